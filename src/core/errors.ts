@@ -1,0 +1,37 @@
+/** Something wrong with a model, placed for the user (`where`) and for the window (`path`). */
+export interface Problem {
+  readonly where: string;
+  readonly message: string;
+  readonly path?: readonly (string | number)[];
+  /** A warning does not stop a run. */
+  readonly warning?: boolean;
+}
+
+/** Bad input, as opposed to a defect: its message is all that the user needs to see. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}
+
+export function describeProblem(problem: Problem): string {
+  return `${problem.where}: ${problem.message}`;
+}
+
+const PROBLEMS_SHOWN = 8;
+
+export function refuseProblems(problems: readonly Problem[]): void {
+  const lines = problems.filter((problem) => !problem.warning).map(describeProblem);
+  if (lines.length === 0) return;
+  const hidden = lines.length - PROBLEMS_SHOWN;
+  const more = hidden > 0 ? [`… and ${hidden} more.`] : [];
+  throw new InputError([...lines.slice(0, PROBLEMS_SHOWN), ...more].join('\n'));
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Unwraps a value that an earlier check has guaranteed. */
+export function required<T>(value: T | undefined | null, what: string): T {
+  if (value === undefined || value === null) throw new Error(`Internal error: no ${what}`);
+  return value;
+}

@@ -1,0 +1,208 @@
+import { applyOperation, type Operation } from './operations.ts';
+
+declare const brand: unique symbol;
+/** A number that the graph computes at each step. */
+export interface Node {
+  readonly id: number;
+  readonly [brand]?: 'number';
+}
+/** A truth value that the graph computes at each step. */
+export interface Condition {
+  readonly id: number;
+  readonly [brand]?: 'condition';
+}
+export type Operand = Node | number;
+
+export type Definition =
+  | { readonly type: 'constant'; readonly value: number }
+  | { readonly type: 'truth'; readonly value: number }
+  | { readonly type: 'parameter'; readonly index: number }
+  | { readonly type: 'input'; readonly members: readonly Float64Array[] }
+  | { readonly type: 'state'; readonly initial: number; next: number }
+  | { readonly type: 'gather'; readonly values: Float64Array; readonly operands: readonly number[] }
+  | { readonly type: Operation; readonly operands: readonly number[] };
+
+/**
+ * One time step as a directed graph of arithmetic. Equal expressions share a node and constants
+ * fold, so callers may build the same thing twice, or a feature that is switched off, at no cost.
+ */
+export class Graph {
+  readonly definitions: Definition[] = [];
+  readonly stepCount: number;
+  readonly #nodes = new Map<string, number>();
+  readonly #arrayIds = new Map<object, number>();
+
+  constructor(stepCount: number) {
+    this.stepCount = stepCount;
+  }
+
+  node(operand: Operand): Node {
+    if (typeof operand !== 'number') return operand;
+    return this.#intern(`#${operand}`, { type: 'constant', value: operand + 0 });
+  }
+
+  truth(value: boolean): Condition {
+    return this.#intern(`?${value}`, { type: 'truth', value: Number(value) });
+  }
+
+  parameter(index: number): Node {
+    return this.#intern(`p${index}`, { type: 'parameter', index });
+  }
+
+  /** A value for each step: one array, or one for each member of an ensemble. */
+  input(...members: Float64Array[]): Node {
+    const first = members[0][0];
+    if (members.every((values) => values.every((value) => value === first))) return this.node(first);
+    return this.#intern(`i${members.map((values) => this.#arrayId(values)).join()}`, { type: 'input', members });
+  }
+
+  /** A value carried from step to step. `initial` may depend on parameters only. */
+  state(initial: Operand): Node {
+    const { id } = this.node(initial);
+    return { id: this.definitions.push({ type: 'state', initial: id, next: id }) - 1 };
+  }
+
+  setNext(state: Node, next: Operand): void {
+    const definition = this.definitions[state.id];
+    if (definition.type !== 'state') throw new Error('Only a state has a next value');
+    definition.next = this.node(next).id;
+  }
+
+  /** `values[index]`. The caller keeps the index whole and in range: see `tables.ts`. */
+  gather(values: Float64Array, index: Node): Node {
+    const known = this.constantOf(index);
+    if (known !== undefined) return this.node(values[known]);
+    return this.#intern(`g${this.#arrayId(values)},${index.id}`, { type: 'gather', values, operands: [index.id] });
+  }
+
+  constantOf(operand: Operand | Condition): number | undefined {
+    if (typeof operand === 'number') return operand;
+    const definition = this.definitions[operand.id];
+    return definition.type === 'constant' || definition.type === 'truth' ? definition.value : undefined;
+  }
+
+  add(a: Operand, b: Operand): Node {
+    if (this.constantOf(a) === 0) return this.node(b);
+    return this.constantOf(b) === 0 ? this.node(a) : this.#arithmetic('add', a, b);
+  }
+
+  sum(terms: readonly Operand[]): Node {
+    return terms.reduce<Node>((total, term) => this.add(total, term), this.node(0));
+  }
+
+  subtract(a: Operand, b: Operand): Node {
+    if (this.node(a).id === this.node(b).id) return this.node(0);
+    return this.constantOf(b) === 0 ? this.node(a) : this.#arithmetic('subtract', a, b);
+  }
+
+  multiply(a: Operand, b: Operand): Node {
+    const [left, right] = [this.constantOf(a), this.constantOf(b)];
+    if (left === 0 || right === 0) return this.node(0);
+    if (left === 1) return this.node(b);
+    return right === 1 ? this.node(a) : this.#arithmetic('multiply', a, b);
+  }
+
+  divide(a: Operand, b: Operand): Node {
+    return this.constantOf(b) === 1 ? this.node(a) : this.#arithmetic('divide', a, b);
+  }
+
+  /** Division by a value that rarely changes: its reciprocal is then lifted out of the loop. */
+  per(a: Operand, b: Operand): Node {
+    return this.multiply(a, this.divide(1, b));
+  }
+
+  min(a: Operand, b: Operand): Node {
+    return this.#extreme('min', a, b, Infinity);
+  }
+
+  max(a: Operand, b: Operand): Node {
+    return this.#extreme('max', a, b, -Infinity);
+  }
+
+  clamp(value: Operand, lowest: Operand, highest: Operand): Node {
+    return this.min(this.max(value, lowest), highest);
+  }
+
+  /** `a − b`, or 0 where that is negative. */
+  excess(a: Operand, b: Operand): Node {
+    return this.constantOf(b) === Infinity ? this.node(0) : this.max(this.subtract(a, b), 0);
+  }
+
+  unary(operation: 'abs' | 'sqrt' | 'floor' | 'powerOfTwo' | 'binaryExponent', a: Operand): Node {
+    return this.#arithmetic(operation, a);
+  }
+
+  less(a: Operand, b: Operand): Condition {
+    return this.#comparison('less', a, b);
+  }
+
+  lessOrEqual(a: Operand, b: Operand): Condition {
+    return this.#comparison('lessOrEqual', a, b);
+  }
+
+  and(a: Condition, b: Condition): Condition {
+    if (this.constantOf(a) !== undefined) return this.constantOf(a) ? b : a;
+    if (this.constantOf(b) !== undefined) return this.constantOf(b) ? a : b;
+    return this.#operation('and', [a.id, b.id]);
+  }
+
+  or(a: Condition, b: Condition): Condition {
+    if (this.constantOf(a) !== undefined) return this.constantOf(a) ? a : b;
+    if (this.constantOf(b) !== undefined) return this.constantOf(b) ? b : a;
+    return this.#operation('or', [a.id, b.id]);
+  }
+
+  not(a: Condition): Condition {
+    return this.constantOf(a) === undefined ? this.#operation('not', [a.id]) : this.truth(!this.constantOf(a));
+  }
+
+  select(condition: Condition, whenTrue: Operand, whenFalse: Operand): Node {
+    const [yes, no] = [this.node(whenTrue), this.node(whenFalse)];
+    const known = this.constantOf(condition);
+    if (known !== undefined || yes.id === no.id) return known ? yes : no;
+    if (this.constantOf(no) === 0) return this.#operation('keepIf', [condition.id, yes.id]);
+    return this.#operation('select', [condition.id, yes.id, no.id]);
+  }
+
+  #extreme(operation: 'min' | 'max', a: Operand, b: Operand, neutral: number): Node {
+    if (this.constantOf(a) === neutral) return this.node(b);
+    if (this.constantOf(b) === neutral || this.node(a).id === this.node(b).id) return this.node(a);
+    const inner = this.definitions[this.node(a).id];
+    if (inner.type === operation && inner.operands[1] === this.node(b).id) return this.node(a);
+    return this.#arithmetic(operation, a, b);
+  }
+
+  #fold(operation: Operation, operands: readonly Operand[]): number | undefined {
+    const [a, b] = [this.constantOf(operands[0]), this.constantOf(operands[1] ?? 0)];
+    return a === undefined || b === undefined ? undefined : applyOperation(operation, a, b, 0);
+  }
+
+  #arithmetic(operation: Operation, ...operands: Operand[]): Node {
+    const folded = this.#fold(operation, operands);
+    if (folded !== undefined) return this.node(folded);
+    const ids = operands.map((operand) => this.node(operand).id);
+    return this.#operation(operation, ids);
+  }
+
+  #comparison(operation: Operation, a: Operand, b: Operand): Condition {
+    const folded = this.#fold(operation, [a, b]);
+    if (folded !== undefined) return this.truth(folded === 1);
+    return this.#operation(operation, [this.node(a).id, this.node(b).id]);
+  }
+
+  #operation(type: Operation, operands: number[]): { id: number } {
+    return this.#intern(`${type}${operands.join()}`, { type, operands });
+  }
+
+  #intern(key: string, definition: Definition): { id: number } {
+    let id = this.#nodes.get(key);
+    if (id === undefined) this.#nodes.set(key, (id = this.definitions.push(definition) - 1));
+    return { id };
+  }
+
+  #arrayId(array: object): number {
+    let id = this.#arrayIds.get(array);
+    if (id === undefined) this.#arrayIds.set(array, (id = this.#arrayIds.size));
+    return id;
+  }
+}

@@ -1,0 +1,46 @@
+import type { Definition, Graph } from './graph.ts';
+import type { Output } from './outputs.ts';
+
+/**
+ * When a node is computed. `constant`: never. `policy`: once before a run. `time`: once for each step,
+ * shared by all runs. `loop`: at every step of every run.
+ */
+export type Stage = 'constant' | 'policy' | 'time' | 'loop';
+
+export interface Schedule {
+  readonly stages: readonly Stage[];
+  /** The nodes that some output needs, each after its operands. */
+  readonly live: readonly number[];
+  /** The nodes of the `time` stage that the loop reads. */
+  readonly handedOver: readonly number[];
+}
+
+function operandsOf(definition: Definition): readonly number[] {
+  if (definition.type === 'state') return [definition.initial, definition.next];
+  return 'operands' in definition ? definition.operands : [];
+}
+
+function stageOf(definition: Definition, stages: readonly Stage[]): Stage {
+  if (definition.type === 'constant' || definition.type === 'truth') return 'constant';
+  if (definition.type === 'parameter') return 'policy';
+  if (definition.type === 'input') return definition.members.length > 1 ? 'loop' : 'time';
+  if (definition.type === 'state') return 'loop';
+  const varying = new Set(definition.operands.map((id) => stages[id]).filter((stage) => stage !== 'constant'));
+  return varying.size === 1 ? [...varying][0] : 'loop';
+}
+
+export function schedule({ definitions }: Graph, outputs: readonly Output[]): Schedule {
+  const stages: Stage[] = [];
+  for (const definition of definitions) stages.push(stageOf(definition, stages));
+
+  // A set visits what is added while it is walked.
+  const needed = new Set(outputs.map(({ node }) => node.id));
+  for (const id of needed) for (const operand of operandsOf(definitions[id])) needed.add(operand);
+  const live = [...needed].sort((a, b) => a - b);
+
+  const readByLoop = new Set([
+    ...outputs.map(({ node }) => node.id),
+    ...live.filter((id) => stages[id] === 'loop').flatMap((id) => operandsOf(definitions[id])),
+  ]);
+  return { stages, live, handedOver: live.filter((id) => stages[id] === 'time' && readByLoop.has(id)) };
+}

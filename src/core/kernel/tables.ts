@@ -1,0 +1,150 @@
+import type { Graph, Node, Operand } from './graph.ts';
+
+/** A piecewise-linear function. `x` never falls; two rows with the same `x` make a jump. */
+export interface Curve {
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+}
+
+/** Past the last row a curve holds its value or extends its slope. Before the first it always holds. */
+export type Beyond = 'hold' | 'extend';
+
+export function interpolate({ x, y }: Curve, at: number, beyond: Beyond = 'hold'): number {
+  const last = x.length - 1;
+  if (at < x[0] || last === 0) return y[0];
+  if (at === x[last] || (at > x[last] && beyond === 'hold')) return y[last];
+  let row = 0;
+  while (row < last - 1 && at >= x[row + 1]) row++;
+  return y[row] + ((y[row + 1] - y[row]) * (at - x[row])) / (x[row + 1] - x[row]);
+}
+
+interface Segments {
+  readonly start: Float64Array;
+  readonly value: Float64Array;
+  readonly slope: Float64Array;
+  readonly count: number;
+}
+
+const segmentsByCurves = new WeakMap<object, Map<Beyond, Segments>>();
+
+/** Curves laid end to end, each padded to the same power of two for the binary search. */
+function segmentsOf(key: object, curves: readonly Curve[], beyond: Beyond): Segments {
+  const cached = segmentsByCurves.get(key) ?? new Map<Beyond, Segments>();
+  segmentsByCurves.set(key, cached);
+  const found = cached.get(beyond);
+  if (found) return found;
+  let count = 2;
+  while (curves.some(({ x }) => x.length > count)) count *= 2;
+  const column = (): Float64Array => new Float64Array(count * curves.length);
+  const segments = { start: column().fill(Infinity), value: column(), slope: column(), count };
+  curves.forEach(({ x, y }, curve) => {
+    x.forEach((start, row) => {
+      const from = row === x.length - 1 && beyond === 'extend' ? row - 1 : row;
+      const width = x[from + 1] - x[from];
+      segments.start[curve * count + row] = start;
+      segments.value[curve * count + row] = y[row];
+      segments.slope[curve * count + row] = width > 0 ? (y[from + 1] - y[from]) / width : 0;
+    });
+  });
+  cached.set(beyond, segments);
+  return segments;
+}
+
+function alongSegment(graph: Graph, segments: Segments, row: Node, at: Operand): Node {
+  const offset = graph.excess(at, graph.gather(segments.start, row));
+  return graph.add(graph.gather(segments.value, row), graph.multiply(graph.gather(segments.slope, row), offset));
+}
+
+function search(graph: Graph, segments: Segments, first: Node, at: Operand): Node {
+  const finite = graph.min(at, Number.MAX_VALUE);
+  let row = first;
+  for (let stride = segments.count / 2; stride >= 1; stride /= 2) {
+    const probe = graph.gather(segments.start, graph.add(row, stride));
+    row = graph.add(row, graph.select(graph.lessOrEqual(probe, finite), stride, 0));
+  }
+  return row;
+}
+
+/** Whole and within 0…last whatever comes in, NaN included, so that a gather stays inside its array. */
+function safeIndex(graph: Graph, position: Operand, last: number): Node {
+  return graph.unary('floor', graph.min(graph.max(0, position), last));
+}
+
+function isEven({ x }: Curve): boolean {
+  const width = (x[x.length - 1] - x[0]) / (x.length - 1);
+  return width > 0 && x.every((value, row) => Math.abs(value - x[0] - row * width) <= 1e-9 * width);
+}
+
+// Up to here, comparing with every row at once is faster than the dependent loads of a search.
+const ROWS_COMPARED_AT_ONCE = 12;
+
+export function lookUp(graph: Graph, curve: Curve, at: Operand, beyond: Beyond = 'hold'): Node {
+  const { x, y } = curve;
+  const known = graph.constantOf(at);
+  if (known !== undefined) return graph.node(interpolate(curve, known, beyond));
+  if (y.every((value) => value === y[0])) return graph.node(y[0]);
+  const last = x.length - 1;
+  if (isEven(curve)) {
+    const scaled = graph.multiply(graph.subtract(at, x[0]), last / (x[last] - x[0]));
+    const position = graph.clamp(scaled, 0, beyond === 'hold' ? last : Infinity);
+    if (last === 1) return graph.add(y[0], graph.multiply(y[1] - y[0], position));
+    return alongCell(graph, cellsOf(curve), safeIndex(graph, position, last - 1), position, 0);
+  }
+  const segments = segmentsOf(curve, [curve], beyond);
+  const row =
+    x.length <= ROWS_COMPARED_AT_ONCE
+      ? graph.sum(x.slice(1).map((start) => graph.select(graph.lessOrEqual(start, at), 1, 0)))
+      : search(graph, segments, graph.node(0), at);
+  return alongSegment(graph, segments, row, at);
+}
+
+/** Looks up in `curves[which]`, for a curve that depends on the step or on a tunable count. */
+export function lookUpAmong(graph: Graph, curves: readonly Curve[], which: Operand, at: Operand, beyond: Beyond): Node {
+  const chosen = safeIndex(graph, which, curves.length - 1);
+  const known = graph.constantOf(chosen);
+  if (known !== undefined) return lookUp(graph, curves[known], at, beyond);
+  const segments = segmentsOf(curves, curves, beyond);
+  return alongSegment(graph, segments, search(graph, segments, graph.multiply(chosen, segments.count), at), at);
+}
+
+/** Cells of equal width, each a straight line of its own, so that the function may jump between them. */
+export interface Cells {
+  readonly value: Float64Array;
+  readonly rise: Float64Array;
+}
+
+const cellsByCurve = new WeakMap<Curve, Cells>();
+
+function cellsOf(curve: Curve): Cells {
+  const value = Float64Array.from(curve.y.slice(0, -1));
+  const cells = cellsByCurve.get(curve) ?? { value, rise: value.map((start, row) => curve.y[row + 1] - start) };
+  cellsByCurve.set(curve, cells);
+  return cells;
+}
+
+function alongCell(graph: Graph, cells: Cells, cell: Node, position: Node, first: Operand): Node {
+  const row = graph.add(cell, first);
+  const rise = graph.multiply(graph.gather(cells.rise, row), graph.subtract(position, cell));
+  return graph.add(graph.gather(cells.value, row), rise);
+}
+
+/**
+ * Looks up `position`, from 0 to `count`, in the `which`th run of `count` cells. A border belongs to
+ * the cell before it, with room for rounding.
+ */
+export function lookUpCells(graph: Graph, cells: Cells, count: number, which: Operand, position: Node): Node {
+  const first = graph.multiply(safeIndex(graph, which, cells.value.length / count - 1), count);
+  return alongCell(graph, cells, safeIndex(graph, graph.subtract(position, 1e-9), count - 1), position, first);
+}
+
+/** A curve whose points are themselves computed: y₀ plus the part of each segment that lies before `at`. */
+export function lookUpComputed(graph: Graph, x: readonly Operand[], y: readonly Operand[], at: Operand): Node {
+  const [fixedX, fixedY] = [x, y].map((column) => column.flatMap((value) => graph.constantOf(value) ?? []));
+  if (fixedX.length + fixedY.length === 2 * x.length) return lookUp(graph, { x: fixedX, y: fixedY }, at);
+  const rises = x.slice(1).map((end, row) => {
+    const width = graph.max(graph.subtract(end, x[row]), 1e-12);
+    const part = graph.clamp(graph.per(graph.subtract(at, x[row]), width), 0, 1);
+    return graph.multiply(graph.subtract(y[row + 1], y[row]), part);
+  });
+  return graph.sum([y[0], ...rises]);
+}

@@ -1,0 +1,44 @@
+import { toShown, unitOf, type Quantity, type UnitSystem } from './quantities.ts';
+
+/** Thousands are set apart by a narrow space: a comma or a point would read as a decimal mark to someone. */
+const THOUSANDS_SEPARATOR = '\u202f';
+
+/** At least `digits` significant digits, never rounding the whole part, and the same on every computer. */
+export function formatNumber(value: number, digits = 4): string {
+  if (Number.isNaN(value)) return 'undefined';
+  if (!Number.isFinite(value)) return value > 0 ? 'unlimited' : '-unlimited';
+  if (Math.abs(value) < 1e-9) return '0';
+  const decimals = Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value))));
+  const [whole, fraction = ''] = value.toFixed(Math.min(decimals, 20)).split('.');
+  const grouped = Math.abs(value) >= 10_000 ? whole.replace(/\B(?=(\d{3})+$)/g, THOUSANDS_SEPARATOR) : whole;
+  const kept = fraction.replace(/0+$/, '');
+  return kept ? `${grouped}.${kept}` : grouped;
+}
+
+/** A value in the unit system's unit, without the symbol. Levels keep their centimetres. */
+export function formatShown(stored: number, quantity: Quantity, system: UnitSystem, digits = 4): string {
+  const shown = toShown(stored, unitOf(quantity, system));
+  const wholeDigits = Math.abs(shown).toFixed(0).length;
+  return formatNumber(shown, quantity === 'level' ? Math.max(digits, wholeDigits + 2) : digits);
+}
+
+export function formatQuantity(stored: number, quantity: Quantity, system: UnitSystem = 'si', digits = 4): string {
+  const symbol = Number.isFinite(stored) ? unitOf(quantity, system).symbol : '';
+  const text = formatShown(stored, quantity, system, digits);
+  return `${text} ${text === '1' && symbol === 'days' ? 'day' : symbol}`.trim();
+}
+
+export function withUnit(label: string, quantity: Quantity, system: UnitSystem): string {
+  const { symbol } = unitOf(quantity, system);
+  return symbol ? `${label} (${symbol})` : label;
+}
+
+export function listInWords(items: readonly string[], conjunction = 'and'): string {
+  return items.length < 2
+    ? items.join('')
+    : `${items.slice(0, -1).join(', ')} ${conjunction} ${items[items.length - 1]}`;
+}
+
+export function plural(count: number, singular: string, many = `${singular}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? singular : many}`;
+}
