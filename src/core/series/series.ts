@@ -1,5 +1,25 @@
+import { z } from 'zod';
 import { civilDate, dayOf, startOfMonth, type Day } from '../calendar/dates.ts';
-import type { Quantity } from '../units/quantities.ts';
+import { QUANTITY_NAMES, type Quantity } from '../units/quantities.ts';
+
+/** Days, both included, whose values were filled in and not observed. */
+export interface Filled {
+  readonly first: Day;
+  readonly last: Day;
+  /** How, in words. */
+  readonly method: string;
+  /** Absent when the mark holds for every member. */
+  readonly member?: number;
+}
+
+/** One forecast of an archive, at the step of its series. The lead of a value is its day less `issued`. */
+export interface Forecast {
+  readonly issued: Day;
+  /** The first day of the first step. */
+  readonly start: Day;
+  /** One array of the same length for each member of the series. */
+  readonly members: readonly Float64Array[];
+}
 
 /**
  * Values by day or by month, in the stored unit of their quantity. A rate is its mean over the step; a
@@ -16,13 +36,72 @@ export interface Series {
   /** Where the values come from, in words. */
   readonly source: string;
   readonly synthetic: boolean;
+  /** One for each member, where the source names them. */
+  readonly memberNames?: readonly string[];
+  readonly filled?: readonly Filled[];
+  /** Makes the series an archive, oldest first. `members` then holds the latest forecast of each step. */
+  readonly forecasts?: readonly Forecast[];
 }
 
-export function firstDayOfStep(series: Series, index: number): Day {
+const membersSchema = z
+  .array(z.custom<Float64Array>((values) => values instanceof Float64Array && values.length > 0, 'Expected values'))
+  .min(1)
+  .refine((members) => members.every(({ length }) => length === members[0].length), 'Members differ in length')
+  .readonly();
+
+const filledSchema = z.strictObject({
+  first: z.int(),
+  last: z.int(),
+  method: z.string(),
+  member: z.int().min(0).optional(),
+});
+
+export const seriesSchema: z.ZodType<Series, Series> = z
+  .strictObject({
+    name: z.string().min(1),
+    quantity: z.enum(QUANTITY_NAMES),
+    step: z.enum(['day', 'month']),
+    start: z.int(),
+    members: membersSchema,
+    source: z.string(),
+    synthetic: z.boolean(),
+    memberNames: z.array(z.string()).readonly().optional(),
+    filled: z.array(filledSchema).readonly().optional(),
+    forecasts: z
+      .array(z.strictObject({ issued: z.int(), start: z.int(), members: membersSchema }))
+      .readonly()
+      .optional(),
+  })
+  .refine(({ step, start }) => step === 'day' || start === startOfMonth(start), 'A month starts on its first day')
+  .refine(
+    ({ members, memberNames = members, forecasts = [] }) =>
+      memberNames.length === members.length && forecasts.every((each) => each.members.length === members.length),
+    'The number of members differs within the series',
+  );
+
+export function memberName(series: Pick<Series, 'memberNames'>, member: number): string {
+  return series.memberNames?.[member] ?? String(member + 1);
+}
+
+/** The latest forecast of an archive that was known on `day`. */
+export function forecastKnownOn(series: Series, day: Day): Forecast | undefined {
+  return series.forecasts?.findLast(({ issued }) => issued <= day);
+}
+
+type Stepped = Pick<Series, 'step' | 'start'>;
+
+/** The position of the step that holds `day`; outside the series it is negative or past the end. */
+export function stepIndex({ step, start }: Stepped, day: Day): number {
+  if (step === 'day') return day - start;
+  const [from, to] = [civilDate(start), civilDate(day)];
+  return 12 * (to.year - from.year) + to.month - from.month;
+}
+
+export function firstDayOfStep(series: Stepped, index: number): Day {
   return series.step === 'day' ? series.start + index : startOfMonth(series.start, index);
 }
 
-export function lastDay(series: Series): Day {
+export function lastDay(series: Stepped & Pick<Series, 'members'>): Day {
   return firstDayOfStep(series, series.members[0].length) - 1;
 }
 
