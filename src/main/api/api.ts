@@ -1,0 +1,48 @@
+import type { z } from 'zod';
+import type { Progress } from '../../core/protocol/messages.ts';
+import type { Subscribe } from './events.ts';
+import type { Handler } from './handler.ts';
+import { appHandlers } from './handlers/app.ts';
+import { dataHandlers } from './handlers/data.ts';
+import { forecastHandlers } from './handlers/forecast.ts';
+import { projectHandlers } from './handlers/project.ts';
+import { runsHandlers } from './handlers/runs.ts';
+import { searchHandlers } from './handlers/search.ts';
+
+/** The only way in, for the window and the command line alike. */
+export const handlers = {
+  ...appHandlers,
+  ...projectHandlers,
+  ...runsHandlers,
+  ...searchHandlers,
+  ...dataHandlers,
+  ...forecastHandlers,
+};
+
+type Handlers = typeof handlers;
+export type CallName = keyof Handlers;
+export type Input<Name extends CallName> = z.input<Handlers[Name]['schema']>;
+export type Output<Name extends CallName> = Awaited<ReturnType<Handlers[Name]['run']>>;
+export type PartialOutput<Name extends CallName> =
+  Handlers[Name] extends Handler<z.ZodType, unknown, infer Partial> ? Partial : never;
+
+export interface CallOptions<Partial = unknown> {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress<Partial>) => void;
+}
+
+export type Call = <Name extends CallName>(
+  name: Name,
+  ...rest: undefined extends Input<Name>
+    ? [input?: Input<Name>, options?: CallOptions<PartialOutput<Name>>]
+    : [input: Input<Name>, options?: CallOptions<PartialOutput<Name>>]
+) => Promise<Output<Name>>;
+
+/** A call as it arrives from outside, before it has been checked. */
+export type UncheckedCall = (name: string, input?: unknown, options?: CallOptions) => Promise<unknown>;
+
+export interface Api {
+  readonly call: Call;
+  /** Returns the way to stop listening. */
+  readonly on: Subscribe;
+}

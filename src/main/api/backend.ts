@@ -1,0 +1,83 @@
+import { EventEmitter } from 'node:events';
+import { InputError } from '../../core/errors.ts';
+import { parseOrRefuse } from '../../core/project/parse.ts';
+import { CancelledError } from '../../core/protocol/failure.ts';
+import { createPool, defaultWorkerCount, MOST_WORKERS } from '../jobs/pool.ts';
+import { thinned } from '../jobs/thin.ts';
+import { homeFolder, projectsFolder, WORKER_SCRIPT } from '../locations.ts';
+import { handlers, type Api, type Call, type UncheckedCall } from './api.ts';
+import { trackCalls } from './calls.ts';
+import type { Emit } from './events.ts';
+import type { Context, Handler } from './handler.ts';
+import { createWorkspace, type WorkspaceOptions } from './workspace.ts';
+
+export interface BackendOptions extends Partial<WorkspaceOptions> {
+  readonly handlers?: Record<string, Handler>;
+  readonly workerScript?: string;
+}
+
+export interface Backend extends Api {
+  readonly callUnchecked: UncheckedCall;
+  isJob(name: string): boolean;
+  /** Cancels what is running, lets it save, closes the project and ends the workers. */
+  close(): Promise<void>;
+}
+
+export function createBackend(options: BackendOptions = {}): Backend {
+  const { home = homeFolder(), projects = projectsFolder(), workerScript = WORKER_SCRIPT } = options;
+  const known = new Map<string, Handler>(Object.entries({ ...handlers, ...options.handlers }));
+  const emitter = new EventEmitter().setMaxListeners(0);
+  const emit: Emit = (name, payload) => void emitter.emit(name, payload);
+  const calls = trackCalls(emit);
+  const workspace = createWorkspace({ ...options, home, projects }, emit);
+  const pool = createPool(workerScript, MOST_WORKERS);
+  const interactivePool = createPool(workerScript, 1, true);
+
+  const callUnchecked: UncheckedCall = async (name, input, { signal, onProgress } = {}) => {
+    const handler = known.get(name);
+    if (!handler) throw new InputError(`There is no request named "${name}".`);
+    const checked = parseOrRefuse(handler.schema, input, name);
+    if (signal?.aborted) throw new CancelledError();
+    const { project } = workspace;
+    const call = calls.begin(name, handler.title);
+    signal?.addEventListener('abort', call.cancel);
+    const context: Context<unknown> = {
+      get project() {
+        if (!project) throw new InputError('No project is open.');
+        return project;
+      },
+      signal: call.signal,
+      progress: thinned((progress) => {
+        call.report(progress);
+        onProgress?.(progress);
+      }),
+      workers: (count = defaultWorkerCount()) => pool.lend(count, call.signal),
+      interactive: interactivePool.lend(1, call.signal),
+      workspace,
+      calls,
+    };
+    try {
+      return await handler.run(checked, context);
+    } catch (error) {
+      throw call.signal.aborted && error === call.signal.reason ? new CancelledError() : error;
+    } finally {
+      signal?.removeEventListener('abort', call.cancel);
+      call.end();
+    }
+  };
+
+  return {
+    call: callUnchecked as Call,
+    callUnchecked,
+    isJob: (name) => known.get(name)?.title !== undefined,
+    on(name, listener) {
+      emitter.on(name, listener);
+      return () => void emitter.off(name, listener);
+    },
+    async close() {
+      await calls.stopAll();
+      workspace.close();
+      await Promise.all([pool.close(), interactivePool.close()]);
+    },
+  };
+}

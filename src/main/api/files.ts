@@ -1,0 +1,41 @@
+import { closeSync, openSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { InputError } from '../../core/errors.ts';
+import type { FileContent } from '../../core/protocol/messages.ts';
+import { withFile } from '../store/faults.ts';
+import { APPLICATION_ID } from '../store/format.ts';
+import { writeWhole } from '../store/whole-file.ts';
+
+/** The most that a host passes to a handler. Each format may have a lower limit of its own. */
+export const LARGEST_FILE_BYTES = 1_000_000_000;
+
+/** For hosts, which read and write the files that the user chose on behalf of handlers. */
+export function readChosenFile(path: string): FileContent {
+  return withFile(path, () => {
+    if (statSync(path).size > LARGEST_FILE_BYTES) {
+      throw new InputError(`${path} is larger than the limit of ${LARGEST_FILE_BYTES / 1e6} MB.`);
+    }
+    const bytes = readFileSync(path);
+    return { name: basename(path), bytes: new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length) };
+  });
+}
+
+/** By its name or, whatever it is called, by its header. */
+export function isProjectFile(path: string): boolean {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+  if (/\.headrace$/i.test(path)) return true;
+  const header = Buffer.alloc(72);
+  const descriptor = openSync(path, 'r');
+  readSync(descriptor, header);
+  closeSync(descriptor);
+  return header.readUInt32BE(68) === APPLICATION_ID;
+}
+
+export function writeChosenFile(path: string, content: Uint8Array | string): void {
+  withFile(path, () => {
+    if (isProjectFile(path)) throw new InputError(`${path} is a project, and is never overwritten.`);
+    // A pipe or a device cannot be replaced.
+    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) writeFileSync(path, content);
+    else writeWhole(path, 'replace', (draft) => writeFileSync(draft, content));
+  });
+}

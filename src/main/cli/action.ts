@@ -1,0 +1,87 @@
+import type { Command } from 'commander';
+import { InputError } from '../../core/errors.ts';
+import type { FileContent } from '../../core/protocol/messages.ts';
+import type { Call, UncheckedCall } from '../api/api.ts';
+import { createBackend } from '../api/backend.ts';
+import { isProjectFile, readChosenFile, writeChosenFile } from '../api/files.ts';
+import { clearProgress, drawProgress } from './progress.ts';
+import { printable } from './table.ts';
+
+export const EXIT = { badInput: 1, wrongUsage: 2, defect: 70, interrupted: 130 };
+
+/** What a command works with. */
+export interface Cli {
+  /** Draws progress, and is cancelled by Ctrl-C. */
+  readonly call: Call;
+  readonly signal: AbortSignal;
+  /**
+   * `read` takes no lock and changes nothing. `write` refuses a project that is read-only or open elsewhere.
+   * `either` writes if it may: the handler looks at `project.readOnly`.
+   */
+  open(path: string, access: 'read' | 'write' | 'either'): Promise<void>;
+  isProject(path: string): boolean;
+  readFile(path: string): FileContent;
+  /** Whole or not at all, and never over a project. */
+  writeFile(path: string, content: Uint8Array | string): void;
+  /** The document with `--json` (typed arrays as lists, NaN as null), and else the text. Call it once. */
+  print(document: unknown, text: () => string): void;
+  /** A line on standard error. */
+  warn(message: string): void;
+}
+
+function plainLists(_key: string, value: unknown): unknown {
+  return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+}
+
+export function warn(message: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+/** For commander's `.action()`: gives the command a backend for as long as it runs. */
+export function action<Rest extends unknown[]>(
+  run: (cli: Cli, ...rest: Rest) => Promise<void> | void,
+): (this: Command, ...rest: Rest) => Promise<void> {
+  return async function (...rest) {
+    const backend = createBackend();
+    const controller = new AbortController();
+    const interrupt = (): void => {
+      if (controller.signal.aborted) return;
+      warn('Stopping, and keeping what has been found.');
+      process.exitCode = EXIT.interrupted;
+      controller.abort();
+    };
+    process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+    const call: UncheckedCall = (name, input, options) =>
+      backend
+        .callUnchecked(name, input, {
+          signal: controller.signal,
+          onProgress(progress) {
+            drawProgress(progress);
+            options?.onProgress?.(progress);
+          },
+        })
+        .finally(clearProgress);
+    const cli: Cli = {
+      call: call as Call,
+      signal: controller.signal,
+      async open(path, access) {
+        const { readOnly } = await backend.call('project.open', { path, forReading: access === 'read' });
+        if (readOnly && access === 'write') throw new InputError(`${readOnly} Nothing was changed.`);
+      },
+      isProject: isProjectFile,
+      readFile: readChosenFile,
+      writeFile: writeChosenFile,
+      print: (document, text) => {
+        process.stdout.write(`${this.opts().json ? JSON.stringify(document, plainLists, 2) : printable(text())}\n`);
+      },
+      warn,
+    };
+    try {
+      await run(cli, ...rest);
+    } finally {
+      await backend.close();
+      process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    }
+  };
+}

@@ -1,0 +1,31 @@
+import { InvalidArgumentError } from 'commander';
+import { parseIsoDate } from '../../core/calendar/dates.ts';
+
+/** Parsers for commander's options. What they refuse is wrong usage. */
+export function wholeNumber(least = 0, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = decimal(text);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    const range = most === Number.MAX_SAFE_INTEGER ? `of at least ${least}` : `from ${least} to ${most}`;
+    throw new InvalidArgumentError(`Expected a whole number ${range}.`);
+  };
+}
+
+export function decimal(text: string): number {
+  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Expected a number.');
+}
+
+export function date(text: string): string {
+  if (parseIsoDate(text) === undefined) throw new InvalidArgumentError('Expected a date such as 2024-03-01.');
+  return text;
+}
+
+export function commaList(text: string): string[] {
+  return text.split(',').flatMap((item) => item.trim() || []);
+}
+
+/** For an option that may be given many times. */
+export function repeated(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}

@@ -1,0 +1,45 @@
+import { InputError, messageOf } from '../../core/errors.ts';
+import { DamagedError } from '../../core/protocol/failure.ts';
+
+export function codeOf(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : '';
+}
+
+export function damaged(path: string, how: string): DamagedError {
+  return new DamagedError(`${path} is damaged: ${how}. It has been left as it is.`);
+}
+
+/** What the disk or SQLite said about a file, as the user needs to hear it. Other errors pass unchanged. */
+export function explainFault(error: unknown, path: string): unknown {
+  const code = codeOf(error);
+  const says = (pattern: RegExp): boolean => pattern.test(code);
+  if (says(/^SQLITE_(CORRUPT|NOTADB)/)) return damaged(path, 'part of it is missing or overwritten');
+  if (says(/^SQLITE_(BUSY|LOCKED)|^EBUSY/)) {
+    return new InputError(`${path} is locked by another program. Close it there, and try again.`);
+  }
+  if (says(/^(SQLITE_FULL|ENOSPC|EDQUOT|EFBIG)/)) {
+    return new InputError(`There is no room on the disk for ${path}. Free some and try again; nothing saved is lost.`);
+  }
+  if (says(/^SQLITE_READONLY_DBMOVED/)) {
+    return new InputError(`${path} was moved or deleted while open. Use "Save a copy" to keep your work.`);
+  }
+  if (says(/^(SQLITE_READONLY|EROFS)/)) return new InputError(`${path} is read-only.`);
+  if (says(/^(EACCES|EPERM|SQLITE_PERM)/)) return new InputError(`You do not have permission to use ${path}.`);
+  if (says(/^(ENOENT|ENOTDIR)/)) return new InputError(`${path} or its folder does not exist.`);
+  if (says(/^EISDIR/)) return new InputError(`${path} is a folder, not a file.`);
+  if (says(/^EEXIST/)) return new InputError(`${path} already exists. Choose another name.`);
+  if (says(/^(SQLITE_IOERR|SQLITE_CANTOPEN|EIO|ENAMETOOLONG|ELOOP|ERR_FS_FILE_TOO_LARGE)/)) {
+    return new InputError(
+      `${path} could not be read or written (${messageOf(error)}). The disk may be full or disconnected; nothing saved is lost.`,
+    );
+  }
+  return error;
+}
+
+export function withFile<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw explainFault(error, path);
+  }
+}

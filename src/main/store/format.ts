@@ -1,0 +1,47 @@
+import Database from 'better-sqlite3';
+
+/** "HDRC", in the file's header. */
+export const APPLICATION_ID = 0x48445243;
+
+export type Migration = (database: Database.Database) => void;
+
+/**
+ * Entry N takes a file from format N to N + 1. A released entry is never edited, not even its white space: files
+ * are recognised by the text of their tables. With each new one, add a fixture (scripts/write-fixture.ts).
+ */
+export const MIGRATIONS: readonly Migration[] = [
+  (database) =>
+    database.exec(`
+CREATE TABLE states (id INTEGER PRIMARY KEY, name TEXT NOT NULL, saved TEXT NOT NULL, revision INTEGER NOT NULL, model TEXT NOT NULL, series TEXT NOT NULL, checksum TEXT NOT NULL) STRICT;
+CREATE TABLE series (checksum TEXT PRIMARY KEY, data BLOB NOT NULL) STRICT;
+CREATE TABLE results (kind TEXT NOT NULL, key TEXT NOT NULL, saved TEXT NOT NULL, revision INTEGER NOT NULL, checksum TEXT NOT NULL, data BLOB NOT NULL, PRIMARY KEY (kind, key)) STRICT;`),
+];
+
+export function formatOf(database: Database.Database): number {
+  return Number(database.pragma('user_version', { simple: true }));
+}
+
+/** All the way or not at all. */
+export function migrate(database: Database.Database, migrations: readonly Migration[]): void {
+  database.transaction(() => {
+    for (const migration of migrations.slice(formatOf(database))) migration(database);
+    database.pragma(`application_id = ${APPLICATION_ID}`);
+    database.pragma(`user_version = ${migrations.length}`);
+  })();
+}
+
+function definitions(database: Database.Database): string {
+  const query = `SELECT type, name, sql FROM sqlite_schema WHERE type <> 'table' OR name NOT IN ('sqlite_stat1', 'sqlite_stat4') ORDER BY name, type`;
+  return JSON.stringify(database.prepare(query).all());
+}
+
+/** Whether the file defines exactly what its format does: no trigger, view, index or column of anyone else's. */
+export function hasOnlyOurTables(database: Database.Database, migrations: readonly Migration[]): boolean {
+  const pristine = new Database(':memory:');
+  try {
+    migrate(pristine, migrations.slice(0, formatOf(database)));
+    return definitions(pristine) === definitions(database);
+  } finally {
+    pristine.close();
+  }
+}

@@ -1,0 +1,110 @@
+import type { z } from 'zod';
+import { InputError } from '../../core/errors.ts';
+import { parseOrRefuse } from '../../core/project/parse.ts';
+import { decode, encode } from '../../core/protocol/codec.ts';
+import { checksum } from './checksum.ts';
+import { damaged } from './faults.ts';
+import { readFrom, writeTo, type ProjectFile } from './file.ts';
+import { holdToLimit } from './limits.ts';
+
+/** A kind of saved result. Its schema must go on accepting whatever any released version wrote. */
+export interface ResultKind<Value> {
+  readonly name: string;
+  readonly schema: z.ZodType<Value>;
+}
+
+export interface ResultEntry {
+  readonly key: string;
+  /** ISO time. */
+  readonly saved: string;
+  /** Of the project, when the result was saved. */
+  readonly revision: number;
+}
+
+/** Computed documents, by kind and key. They are not part of undo or of versions. */
+export interface Results {
+  get<Value>(kind: ResultKind<Value>, key: string): Value | undefined;
+  put<Value>(kind: ResultKind<Value>, key: string, value: Value): void;
+  /** Oldest first. */
+  list(kind: ResultKind<unknown>): ResultEntry[];
+  remove(kind: ResultKind<unknown>, key: string): void;
+}
+
+const kinds = new Map<string, ResultKind<unknown>>();
+
+/** Call it at the top of a module, so that `check` knows the kind. */
+export function resultKind<Value>(name: string, schema: z.ZodType<Value>): ResultKind<Value> {
+  const kind = { name, schema };
+  kinds.set(name, kind);
+  return kind;
+}
+
+interface Row {
+  kind: string;
+  key: string;
+  checksum: string;
+  data: Buffer;
+}
+
+function verify(path: string, row: Row): void {
+  if (checksum(row.data) !== row.checksum) throw damaged(path, `the result "${row.key}" does not match its checksum`);
+}
+
+function parse<Value>({ name, schema }: ResultKind<Value>, { key, data }: Row): Value {
+  const what = `Saved result "${key}" (${name})`;
+  let value: unknown;
+  try {
+    value = decode(data);
+  } catch {
+    throw new InputError(`${what} cannot be read.`);
+  }
+  return parseOrRefuse(schema, value, what);
+}
+
+/** Checks every result's checksum and, if `thorough`, its contents. */
+export function verifyResults({ path, database }: ProjectFile, thorough: boolean): void {
+  for (const row of database.prepare<[], Row>('SELECT * FROM results').iterate()) {
+    verify(path, row);
+    const kind = kinds.get(row.kind);
+    if (thorough && kind) parse(kind, row);
+  }
+}
+
+export function openResults(
+  file: ProjectFile,
+  revision: () => number,
+  onChange: (change: { kind: string; key: string }) => void,
+): Results {
+  const { database } = file;
+  return {
+    get(kind, key) {
+      const row = readFrom(file, () =>
+        database.prepare<[string, string], Row>('SELECT * FROM results WHERE kind = ? AND key = ?').get(kind.name, key),
+      );
+      if (!row) return undefined;
+      verify(file.path, row);
+      return parse(kind, row);
+    },
+    put(kind, key, value) {
+      // Better to fail now than to save what could not be read back.
+      kind.schema.parse(value);
+      const data = encode(value);
+      holdToLimit('result', data.length);
+      writeTo(file, () => {
+        database
+          .prepare('INSERT OR REPLACE INTO results VALUES (?, ?, ?, ?, ?, ?)')
+          .run(kind.name, key, new Date().toISOString(), revision(), checksum(data), data);
+        holdToLimit('results', Number(database.prepare('SELECT count(*) FROM results').pluck().get()));
+      });
+      onChange({ kind: kind.name, key });
+    },
+    list(kind) {
+      const query = 'SELECT key, saved, revision FROM results WHERE kind = ? ORDER BY rowid';
+      return readFrom(file, () => database.prepare<[string], ResultEntry>(query).all(kind.name));
+    },
+    remove(kind, key) {
+      writeTo(file, () => database.prepare('DELETE FROM results WHERE kind = ? AND key = ?').run(kind.name, key));
+      onChange({ kind: kind.name, key });
+    },
+  };
+}
