@@ -19,7 +19,11 @@ module.exports = {
       { path: '^src/main', dependencyTypesNot: ['type-only'] },
     ),
     forbid('hosts-use-only-the-api', { path: '^src/main/(electron|browser|cli)' }, { path: '^src/main/(store|jobs)' }),
-    forbid('electron-stays-in-its-host', { pathNot: '^src/main/electron' }, { path: 'node_modules/electron/' }),
+    forbid(
+      'electron-stays-in-its-host',
+      { pathNot: '^src/(main/electron|preload)' },
+      { path: 'node_modules/electron/' },
+    ),
     forbid('the-interpreter-is-for-tests', { path: '^src' }, { path: '^src/core/kernel/interpreter' }),
   ],
   options: {

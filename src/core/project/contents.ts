@@ -1,11 +1,36 @@
 import { z } from 'zod';
-import { InputError } from '../errors.ts';
-import { seriesSchema, type Series } from '../series/series.ts';
+import { dayOf, type Day } from '../calendar/dates.ts';
+import { InputError, type Problem } from '../errors.ts';
+import { lastDay, seriesSchema, type Series } from '../series/series.ts';
 import { parseOrRefuse } from './parse.ts';
 
 export const modelSchema = z.looseObject({ name: z.string() });
 export type Model = z.infer<typeof modelSchema>;
+export const checkModel = (model: Model, series: readonly Series[]): Problem[] => (model && series ? [] : []);
 export const emptyModel = (name: string): Model => ({ name });
+
+const inCalendar = (day: Day): boolean => day >= dayOf(1, 1, 1) && day <= dayOf(9999, 12, 31);
+
+function isWithinCalendar(series: Series): boolean {
+  const { start, filled = [], forecasts = [] } = series;
+  return (
+    [start, lastDay(series)].every(inCalendar) &&
+    filled.every(({ first, last }) => inCalendar(first) && inCalendar(last)) &&
+    forecasts.every((forecast) => inCalendar(forecast.issued) && inCalendar(forecast.start))
+  );
+}
+
+function isNeverInfinite({ members, forecasts = [] }: Series): boolean {
+  const arrays = [...members, ...forecasts.flatMap((forecast) => forecast.members)];
+  return arrays.every((values) => !values.includes(Infinity) && !values.includes(-Infinity));
+}
+
+const storedSeriesSchema = seriesSchema.pipe(
+  z
+    .custom<Series>()
+    .refine(isWithinCalendar, 'Its dates must lie within the years 1 to 9999')
+    .refine(isNeverInfinite, 'A value is infinite'),
+);
 
 /** What is edited, undone and kept in versions. Never changed in place, so parts are shared freely. */
 export interface Contents {
@@ -19,7 +44,7 @@ export function parseModel(value: unknown): Model {
 
 export function parseSeries(value: unknown): Series {
   const name = z.object({ name: z.string() }).safeParse(value).data?.name;
-  return parseOrRefuse(seriesSchema, value, name ? `Series "${name}"` : 'Series');
+  return parseOrRefuse(storedSeriesSchema, value, name ? `Series "${name}"` : 'Series');
 }
 
 export function refuseRepeatedNames(series: readonly Series[]): void {

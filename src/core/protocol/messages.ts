@@ -16,6 +16,19 @@ export const fileSchema = z.object({
 });
 export type FileContent = z.infer<typeof fileSchema>;
 
+/** The most that a host passes to a handler. Each format may have a lower limit of its own. */
+export const LARGEST_FILE_BYTES = 1_000_000_000;
+
+/** Users' text as the name of a file, on any system. */
+export function safeFileName(text: string): string {
+  return (
+    text
+      .replace(/[\p{Cc}<>:"/\\|?*]/gu, ' ')
+      .replace(/^[ .]+/, '')
+      .trim() || 'Untitled'
+  );
+}
+
 /** From the window to the backend. */
 export const requestSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('call'), id: z.int(), name: z.string(), input: z.unknown().optional() }),

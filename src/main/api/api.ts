@@ -5,6 +5,7 @@ import type { Handler } from './handler.ts';
 import { appHandlers } from './handlers/app.ts';
 import { dataHandlers } from './handlers/data.ts';
 import { forecastHandlers } from './handlers/forecast.ts';
+import { historyHandlers } from './handlers/history.ts';
 import { projectHandlers } from './handlers/project.ts';
 import { runsHandlers } from './handlers/runs.ts';
 import { searchHandlers } from './handlers/search.ts';
@@ -13,6 +14,7 @@ import { searchHandlers } from './handlers/search.ts';
 export const handlers = {
   ...appHandlers,
   ...projectHandlers,
+  ...historyHandlers,
   ...runsHandlers,
   ...searchHandlers,
   ...dataHandlers,

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { InputError } from '../../core/errors.ts';
 import { parseOrRefuse } from '../../core/project/parse.ts';
-import { CancelledError } from '../../core/protocol/failure.ts';
+import { CancelledError, toFailure } from '../../core/protocol/failure.ts';
 import { createPool, defaultWorkerCount, MOST_WORKERS } from '../jobs/pool.ts';
 import { thinned } from '../jobs/thin.ts';
 import { homeFolder, projectsFolder, WORKER_SCRIPT } from '../locations.ts';
@@ -9,6 +9,7 @@ import { handlers, type Api, type Call, type UncheckedCall } from './api.ts';
 import { trackCalls } from './calls.ts';
 import type { Emit } from './events.ts';
 import type { Context, Handler } from './handler.ts';
+import { log } from './log.ts';
 import { createWorkspace, type WorkspaceOptions } from './workspace.ts';
 
 export interface BackendOptions extends Partial<WorkspaceOptions> {
@@ -59,7 +60,10 @@ export function createBackend(options: BackendOptions = {}): Backend {
     try {
       return await handler.run(checked, context);
     } catch (error) {
-      throw call.signal.aborted && error === call.signal.reason ? new CancelledError() : error;
+      if (call.signal.aborted && error === call.signal.reason) throw new CancelledError();
+      const { kind, message, stack = message } = toFailure(error);
+      if (kind === 'defect' || kind === 'damaged') log(home, `${name}: ${stack}`);
+      throw error;
     } finally {
       signal?.removeEventListener('abort', call.cancel);
       call.end();

@@ -1,13 +1,16 @@
 import { closeSync, openSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../core/errors.ts';
-import type { FileContent } from '../../core/protocol/messages.ts';
+import { LARGEST_FILE_BYTES, type FileContent } from '../../core/protocol/messages.ts';
 import { withFile } from '../store/faults.ts';
 import { APPLICATION_ID } from '../store/format.ts';
 import { writeWhole } from '../store/whole-file.ts';
 
-/** The most that a host passes to a handler. Each format may have a lower limit of its own. */
-export const LARGEST_FILE_BYTES = 1_000_000_000;
+export { withFile };
+
+export function hasProjectName(path: string): boolean {
+  return /\.headrace$/i.test(path);
+}
 
 /** For hosts, which read and write the files that the user chose on behalf of handlers. */
 export function readChosenFile(path: string): FileContent {
@@ -23,7 +26,7 @@ export function readChosenFile(path: string): FileContent {
 /** By its name or, whatever it is called, by its header. */
 export function isProjectFile(path: string): boolean {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
-  if (/\.headrace$/i.test(path)) return true;
+  if (hasProjectName(path)) return true;
   const header = Buffer.alloc(72);
   const descriptor = openSync(path, 'r');
   readSync(descriptor, header);

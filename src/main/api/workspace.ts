@@ -1,9 +1,13 @@
+import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { InputError } from '../../core/errors.ts';
+import { InputError, messageOf } from '../../core/errors.ts';
+import { backUp, backUpBeforeUpgrade, needsBackup } from '../store/backups.ts';
 import { openFile } from '../store/file.ts';
 import { loadProject, type Project } from '../store/project.ts';
 import { changeSettings, readSettings } from '../store/settings.ts';
+import { verifyFile } from '../store/verify.ts';
 import type { Emit } from './events.ts';
+import { log } from './log.ts';
 
 export interface WorkspaceOptions {
   /** The folder for settings, backups and the log. */
@@ -27,19 +31,39 @@ export interface Workspace extends WorkspaceOptions {
 }
 
 const RECENT_KEPT = 12;
+const BACKUP_MILLISECONDS = 10 * 60_000;
 
 export function createWorkspace(options: WorkspaceOptions, emit: Emit): Workspace {
   const { home, isChosen, remember } = options;
   let current: Project | undefined;
 
+  let backupTimer: NodeJS.Timeout | undefined;
+
+  /** A backup that fails must not stop the work that it is there to protect. */
+  function backUpIfChanged(): void {
+    try {
+      if (current && !current.readOnly && needsBackup(home, current.file)) backUp(home, current.file);
+    } catch (error) {
+      log(home, `No backup was made: ${messageOf(error)}`);
+    }
+  }
+
   function replace(next?: Project): void {
+    clearInterval(backupTimer);
+    backUpIfChanged();
     current?.file.close();
     current = next;
+    backUpIfChanged();
+    if (next) backupTimer = setInterval(backUpIfChanged, BACKUP_MILLISECONDS).unref();
     emit('project.changed', { project: next?.summary(), model: true, series: true });
   }
 
   function load(path: string, forReading: boolean): Project {
-    const file = openFile(path, { forReading });
+    const file = openFile(path, {
+      forReading,
+      beforeMigration: (old) => backUpBeforeUpgrade(home, old),
+      verify: verifyFile,
+    });
     try {
       const project = loadProject(file, {
         edited: (change) => emit('project.changed', { ...change, project: project.summary() }),
@@ -59,11 +83,13 @@ export function createWorkspace(options: WorkspaceOptions, emit: Emit): Workspac
     },
     chosen(given) {
       const path = resolve(given);
-      if (!isChosen || isChosen(path) || readSettings(home).recent.some((entry) => entry.path === path)) return path;
+      if (!isChosen || isChosen(path) || path === current?.file.path) return path;
+      if (readSettings(home).recent.some((entry) => entry.path === path)) return path;
       throw new InputError(`${path} is not a project file that you chose.`);
     },
     async open(path, forReading, makeWay) {
-      if (current?.file.path === path && !current.readOnly && !forReading) return current;
+      const isOpen = existsSync(path) && current?.file.path === realpathSync(path);
+      if (current && isOpen && !current.readOnly && !forReading) return current;
       const project = load(path, forReading);
       await makeWay();
       if (remember) {

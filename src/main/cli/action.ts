@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
+import { describeTime } from '../../core/project/time.ts';
+import { DamagedError } from '../../core/protocol/failure.ts';
 import type { FileContent } from '../../core/protocol/messages.ts';
 import type { Call, UncheckedCall } from '../api/api.ts';
 import { createBackend } from '../api/backend.ts';
@@ -38,6 +40,12 @@ export function warn(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
 
+/** What to add to the message about a damaged file. */
+export async function backupAdvice({ call }: Cli, path: string): Promise<string> {
+  const backup = await call('backups.newestGood', { path });
+  return backup ? ` "headrace recover" copies its newest good backup, of ${describeTime(backup.saved)}, to a new file.` : '';
+}
+
 /** For commander's `.action()`: gives the command a backend for as long as it runs. */
 export function action<Rest extends unknown[]>(
   run: (cli: Cli, ...rest: Rest) => Promise<void> | void,
@@ -66,7 +74,11 @@ export function action<Rest extends unknown[]>(
       call: call as Call,
       signal: controller.signal,
       async open(path, access) {
-        const { readOnly } = await backend.call('project.open', { path, forReading: access === 'read' });
+        const { readOnly } = await backend
+          .call('project.open', { path, forReading: access === 'read' })
+          .catch(async (error: unknown) => {
+            throw error instanceof DamagedError ? new DamagedError(error.message + (await backupAdvice(cli, path))) : error;
+          });
         if (readOnly && access === 'write') throw new InputError(`${readOnly} Nothing was changed.`);
       },
       isProject: isProjectFile,

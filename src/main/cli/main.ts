@@ -1,20 +1,37 @@
 import { Command, CommanderError } from 'commander';
+import { existsSync } from 'node:fs';
 import metadata from '../../../package.json' with { type: 'json' };
 import { toFailure } from '../../core/protocol/failure.ts';
 import { EXIT, warn } from './action.ts';
 import { dataCommands } from './commands/data.ts';
 import { forecastCommands } from './commands/forecast.ts';
+import { openCommand } from './commands/open.ts';
 import { projectCommands } from './commands/project.ts';
 import { runsCommands } from './commands/runs.ts';
 import { searchCommands } from './commands/search.ts';
 
-const commands = [...projectCommands, ...dataCommands, ...runsCommands, ...searchCommands, ...forecastCommands];
+const commands = [
+  openCommand,
+  ...projectCommands,
+  ...dataCommands,
+  ...runsCommands,
+  ...searchCommands,
+  ...forecastCommands,
+];
 
 function standardise(command: Command): Command {
   command.exitOverride().showHelpAfterError('Add --help to see how it is used.');
   if (command.commands.length === 0) command.option('--json', 'print one JSON document');
   command.commands.forEach(standardise);
   return command;
+}
+
+/** Nothing, or a project, opens the app. A misspelt command stays wrong usage. */
+function withDefaultCommand(args: string[]): string[] {
+  const [first] = args;
+  if (first === undefined) return ['open'];
+  if (commands.some((command) => command.name() === first)) return args;
+  return /^--(browser|port)|\.headrace$/i.test(first) || existsSync(first) ? ['open', ...args] : args;
 }
 
 function report(error: unknown): number {
@@ -36,7 +53,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 const program = new Command('headrace').description(metadata.description).version(metadata.version);
 for (const command of commands) program.addCommand(command);
 try {
-  await standardise(program).parseAsync(process.argv.slice(2), { from: 'user' });
+  await standardise(program).parseAsync(withDefaultCommand(process.argv.slice(2)), { from: 'user' });
 } catch (error) {
   process.exitCode = report(error);
 }

@@ -3,6 +3,7 @@ import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../core/errors.ts';
 import { parseModel, type Contents } from '../../core/project/contents.ts';
+import { DamagedError } from '../../core/protocol/failure.ts';
 import { codeOf, damaged, withFile } from './faults.ts';
 import { APPLICATION_ID, formatOf, hasOnlyOurTables, migrate, MIGRATIONS, type Migration } from './format.ts';
 import { holdToLimit } from './limits.ts';
@@ -23,6 +24,8 @@ export interface OpenOptions {
   readonly forReading?: boolean;
   /** Called once the file is known to be sound, before anything is written to it. */
   readonly beforeMigration?: (file: ProjectFile) => void;
+  /** Called on the file in today's format. If it throws, a migration is rolled back. */
+  readonly verify?: (file: ProjectFile) => void;
   readonly migrations?: readonly Migration[];
 }
 
@@ -40,7 +43,7 @@ function isWritable(path: string): boolean {
 
 function refuseUnsound(database: Database.Database, path: string, migrations: readonly Migration[]): void {
   if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
-    throw new InputError(`${path} is not a Headrace project.`);
+    throw new DamagedError(`${path} is not a Headrace project.`);
   }
   const format = formatOf(database);
   if (format > migrations.length) {
@@ -93,7 +96,7 @@ function realFile(chosenPath: string): string {
 
 /** Opens a file that nobody has vouched for. One that is refused keeps every byte. */
 export function openFile(chosenPath: string, options: OpenOptions = {}): ProjectFile {
-  const { forReading, beforeMigration, migrations = MIGRATIONS } = options;
+  const { forReading, beforeMigration, verify, migrations = MIGRATIONS } = options;
   return withFile(chosenPath, () => {
     const path = realFile(chosenPath);
     const writable = isWritable(path);
@@ -119,14 +122,15 @@ export function openFile(chosenPath: string, options: OpenOptions = {}): Project
       database.exec('PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON; PRAGMA synchronous = EXTRA');
       database.transaction(() => refuseUnsound(database, path, migrations))();
       const readOnly = whyReadOnly();
-      if (formatOf(database) < migrations.length) {
-        if (readOnly) database = migratedCopy(database, migrations);
-        else {
-          beforeMigration?.({ path, database, close });
-          migrate(database, migrations);
-        }
-      }
-      return { path, database, readOnly, close };
+      if (readOnly && formatOf(database) < migrations.length) database = migratedCopy(database, migrations);
+      const file = { path, database, readOnly, close };
+      const isOld = formatOf(database) < migrations.length;
+      if (isOld) beforeMigration?.(file);
+      database.transaction(() => {
+        if (isOld) migrate(database, migrations);
+        verify?.(file);
+      })();
+      return file;
     } catch (error) {
       close();
       throw error;

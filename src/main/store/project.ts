@@ -58,7 +58,7 @@ interface Step {
 const STEPS_KEPT = 200;
 
 export function loadProject(file: ProjectFile, listener: ProjectListener): Project {
-  let state = readFrom(file, () => readState(file.database, CURRENT));
+  let state = readFrom(file, () => readState(file, CURRENT));
   const past: Step[] = [];
   const future: Step[] = [];
   let lastMergeKey: string | undefined;

@@ -3,12 +3,17 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { writeWhole } from './whole-file.ts';
 
+export const windowPlaceSchema = z.object({
+  x: z.int(),
+  y: z.int(),
+  width: z.int(),
+  height: z.int(),
+  maximized: z.boolean(),
+});
+
 const settingsSchema = z.looseObject({
   recent: z.array(z.object({ path: z.string(), opened: z.string() })).catch([]),
-  window: z
-    .object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() })
-    .optional()
-    .catch(undefined),
+  window: windowPlaceSchema.optional().catch(undefined),
   /** The window's own choices, such as its theme. */
   preferences: z.record(z.string(), z.json()).catch({}),
 });

@@ -1,7 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
-import { InputError, messageOf } from '../../core/errors.ts';
-import { parseModel, parseSeries, refuseRepeatedNames, type Contents } from '../../core/project/contents.ts';
+import { messageOf } from '../../core/errors.ts';
+import { parseModel, parseSeries, refuseRepeatedNames, type Contents, type Model } from '../../core/project/contents.ts';
+import { parseOrRefuse } from '../../core/project/parse.ts';
 import { decode, encode } from '../../core/protocol/codec.ts';
 import type { Series } from '../../core/series/series.ts';
 import { checksum } from './checksum.ts';
@@ -13,6 +14,11 @@ export const CURRENT = 0;
 
 export interface State extends Contents {
   readonly revision: number;
+}
+
+interface Source {
+  readonly path: string;
+  readonly database: Database;
 }
 
 interface Row {
@@ -33,27 +39,49 @@ function readSeries(database: Database, key: string): Series {
   return series;
 }
 
-/** `known` holds series that have been read already, by checksum. */
-export function readState(database: Database, id: number, known = new Map<string, Series>()): State {
-  const row = database.prepare<[number], Row>('SELECT * FROM states WHERE id = ?').get(id);
-  if (!row && id !== CURRENT) throw new InputError('That version no longer exists.');
+/** Whatever is wrong with what a file holds is damage. What the disk or SQLite reports has a code, and passes. */
+function orDamaged<Result>(path: string, read: () => Result): Result {
   try {
-    if (!row) throw new Error('it holds no model');
-    if (checksum(row.model + row.series) !== row.checksum) throw new Error('a model does not match its checksum');
-    const keys = z.array(z.string()).parse(JSON.parse(row.series));
-    holdToLimit('series', keys.length);
+    return read();
+  } catch (error) {
+    throw codeOf(error) ? error : damaged(path, messageOf(error).replace(/\.$/, ''));
+  }
+}
+
+function readRow(database: Database, id: number): { model: Model; keys: string[]; revision: number } {
+  const row = database.prepare<[number], Row>('SELECT * FROM states WHERE id = ?').get(id);
+  if (!row) throw new Error('it holds no model');
+  if (checksum(row.model + row.series) !== row.checksum) throw new Error('a model does not match its checksum');
+  const keys = parseOrRefuse(z.array(z.string()), JSON.parse(row.series), 'The list of series');
+  holdToLimit('series', keys.length);
+  return { model: parseModel(JSON.parse(row.model)), keys, revision: row.revision };
+}
+
+export function readState({ path, database }: Source, id: number): State {
+  return orDamaged(path, () => {
+    const { keys, ...rest } = readRow(database, id);
     let size = 0;
     const series = keys.map((key) => {
-      const item = known.get(key) ?? readSeries(database, key);
-      known.set(key, item);
+      const item = readSeries(database, key);
       holdToLimit('allSeries', (size += stored.get(item)?.size ?? 0));
       return item;
     });
     refuseRepeatedNames(series);
-    return { model: parseModel(JSON.parse(row.model)), series, revision: row.revision };
-  } catch (error) {
-    throw codeOf(error) ? error : damaged(database.name, messageOf(error).replace(/\.$/, ''));
-  }
+    return { ...rest, series };
+  });
+}
+
+/** One series in memory at a time, and each only once. */
+export function verifyVersions({ path, database }: Source): void {
+  orDamaged(path, () => {
+    const seen = new Set(readRow(database, CURRENT).keys);
+    for (const id of database.prepare<[number], number>('SELECT id FROM states WHERE id <> ?').pluck().all(CURRENT)) {
+      for (const key of readRow(database, id).keys) {
+        if (!seen.has(key)) readSeries(database, key);
+        seen.add(key);
+      }
+    }
+  });
 }
 
 function writeSeries(database: Database, series: Series): { key: string; size: number } {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { changeSettings, readSettings } from '../../store/settings.ts';
+import { changeSettings, readSettings, windowPlaceSchema } from '../../store/settings.ts';
 import { handler, noInput } from '../handler.ts';
 
 export const appHandlers = {
@@ -11,5 +11,10 @@ export const appHandlers = {
   }),
   'preferences.set': handler(z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])), (changed, context) =>
     changeSettings(context.workspace.home, ({ preferences }) => ({ preferences: { ...preferences, ...changed } })),
+  ),
+
+  'window.place': handler(noInput, (_, { workspace }) => readSettings(workspace.home).window),
+  'window.remember': handler(windowPlaceSchema, (window, { workspace }) =>
+    changeSettings(workspace.home, () => ({ window })),
   ),
 };

@@ -1,11 +1,19 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
-import { emptyModel, type Model } from '../../../core/project/contents.ts';
+import { InputError, refuseProblems, type Problem } from '../../../core/errors.ts';
+import { checkModel, emptyModel, type Contents, type Model } from '../../../core/project/contents.ts';
+import { readContents, writeContents } from '../../../core/project/text.ts';
+import { DamagedError } from '../../../core/protocol/failure.ts';
+import { fileSchema, safeFileName } from '../../../core/protocol/messages.ts';
+import { saveCopy } from '../../store/copy.ts';
+import { listExamples, loadExample } from '../../store/examples.ts';
 import { withFile } from '../../store/faults.ts';
 import { createFile } from '../../store/file.ts';
 import type { ProjectSummary } from '../../store/project.ts';
 import { readSettings } from '../../store/settings.ts';
+import { inspectProject } from '../../store/verify.ts';
+import { refuseExisting } from '../../store/whole-file.ts';
 import { handler, noInput, type Context } from '../handler.ts';
 
 export const pathSchema = z.string().min(1).max(4096);
@@ -16,7 +24,7 @@ export function projectName(path: string): string {
 
 export function unusedPath(folder: string, name: string): string {
   withFile(folder, () => mkdirSync(folder, { recursive: true }));
-  const stem = name.replace(/[\p{Cc}<>:"/\\|?*]/gu, ' ').trim() || 'Project';
+  const stem = safeFileName(name).slice(0, 80);
   for (let count = 1; ; count++) {
     const path = join(folder, `${stem}${count > 1 ? ` ${count}` : ''}.headrace`);
     if (!existsSync(path)) return path;
@@ -28,16 +36,33 @@ export async function openProject(path: string, context: Context, forReading = f
   return project.summary();
 }
 
+const startSchema = z.object({
+  example: z.string().optional(),
+  from: fileSchema.optional(),
+  /** Accept from a file a model that is well formed but cannot run yet. */
+  unfinished: z.boolean().optional(),
+});
+
+function startingContents({ example, from, unfinished }: z.infer<typeof startSchema>, name: string): Contents {
+  if (example !== undefined) return loadExample(example);
+  if (!from) return { model: emptyModel(name), series: [] };
+  const contents = readContents(from.bytes, from.name);
+  if (!unfinished) refuseProblems(checkModel(contents.model, contents.series));
+  return contents;
+}
+
 export const projectHandlers = {
-  'project.create': handler(
-    z.object({ path: pathSchema.optional(), example: z.string().optional() }),
-    (input, context) => {
-      const { workspace } = context;
-      const path = input.path ? workspace.chosen(input.path) : unusedPath(workspace.projects, 'Project');
-      createFile(path, { model: emptyModel(projectName(path)), series: [] });
-      return openProject(path, context);
-    },
-  ),
+  'project.examples': handler(noInput, listExamples),
+  /** Without a path, the project goes into the user's Headrace folder under a name that is free. */
+  'project.create': handler(startSchema.extend({ path: pathSchema.optional() }), ({ path: given, ...start }, context) => {
+    const { workspace } = context;
+    const chosen = given && workspace.chosen(given);
+    if (chosen) refuseExisting(chosen);
+    const contents = startingContents(start, chosen ? projectName(chosen) : 'Project');
+    const path = chosen || unusedPath(workspace.projects, contents.model.name);
+    createFile(path, contents);
+    return openProject(path, context);
+  }),
   'project.open': handler(z.object({ path: pathSchema, forReading: z.boolean().optional() }), (input, context) =>
     openProject(context.workspace.chosen(input.path), context, input.forReading),
   ),
@@ -54,6 +79,26 @@ export const projectHandlers = {
       missing: !existsSync(path),
     })),
   ),
+  'project.export': handler(noInput, (_, { project }) => ({
+    name: `${projectName(project.file.path)}.json`,
+    bytes: new TextEncoder().encode(writeContents(project)),
+  })),
+  'project.saveCopy': handler(z.object({ path: pathSchema, results: z.boolean() }), (input, { project, workspace }) => {
+    const path = workspace.chosen(input.path);
+    saveCopy(project.file, path, input.results);
+    return { path, bytes: statSync(path).size };
+  }),
+  /** The whole file, then the model. What stops the file from opening is a problem too, not an error. */
+  'project.check': handler(z.object({ path: pathSchema }), ({ path }, { workspace }) => {
+    const chosen = workspace.chosen(path);
+    try {
+      return { problems: inspectProject(chosen, ({ model, series }) => checkModel(model, series), true), damaged: false };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const problems: Problem[] = [{ where: 'Project file', message: error.message }];
+      return { problems, damaged: error instanceof DamagedError };
+    }
+  }),
   'project.undo': handler(noInput, (_, { project }) => project.undo()),
   'project.redo': handler(noInput, (_, { project }) => project.redo()),
 

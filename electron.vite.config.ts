@@ -1,0 +1,26 @@
+import vue from '@vitejs/plugin-vue';
+import { defineConfig } from 'electron-vite';
+
+export default defineConfig({
+  main: {
+    build: {
+      target: 'node24',
+      rolldownOptions: {
+        input: {
+          electron: 'src/main/electron/main.ts',
+          cli: 'src/main/cli/main.ts',
+          worker: 'src/main/jobs/worker.ts',
+        },
+      },
+    },
+  },
+  preload: {
+    // A sandboxed preload script cannot be a module.
+    build: { target: 'node24', rolldownOptions: { output: { format: 'cjs', entryFileNames: '[name].cjs' } } },
+  },
+  renderer: {
+    plugins: [vue()],
+    // The browser host shows the same files in whatever browser the workstation has.
+    build: { target: 'chrome120', minify: true, chunkSizeWarningLimit: 1500 },
+  },
+});

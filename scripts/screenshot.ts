@@ -1,0 +1,40 @@
+// node scripts/screenshot.ts OUT [--example ID | --project FILE] [--click NAME]… [--size 1440x900] [--wait MS]
+// Writes OUT-light.png and OUT-dark.png, after clicking each named button, link or tab in turn.
+import { parseArgs } from 'node:util';
+import { createApp } from '../tests/e2e/support/app.ts';
+import './prepare.js';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    example: { type: 'string' },
+    project: { type: 'string' },
+    click: { type: 'string', multiple: true, default: [] },
+    size: { type: 'string', default: '1440x900' },
+    wait: { type: 'string', default: '1000' },
+  },
+});
+const [stem = 'screenshot'] = positionals;
+const [width, height] = values.size.split('x').map(Number);
+
+const app = createApp();
+try {
+  const page = await app.open({ example: values.example, project: values.project });
+  await page.setViewportSize({ width, height });
+  for (const name of values.click) {
+    const controls = (['button', 'link', 'tab'] as const).map((role) => page.getByRole(role, { name }));
+    await controls
+      .reduce((all, next) => all.or(next))
+      .first()
+      .click({ timeout: 10_000 });
+  }
+  for (const colorScheme of ['light', 'dark'] as const) {
+    await page.emulateMedia({ colorScheme });
+    await page.waitForTimeout(colorScheme === 'light' ? Number(values.wait) : 600);
+    await page.screenshot({ path: `${stem}-${colorScheme}.png` });
+    console.log(`${stem}-${colorScheme}.png`);
+  }
+} finally {
+  for (const error of app.errors) console.error(error);
+  await app.dispose();
+}

@@ -1,0 +1,85 @@
+import { existsSync, mkdirSync, readdirSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { InputError } from '../../core/errors.ts';
+import { checksum } from './checksum.ts';
+import { saveCopy } from './copy.ts';
+import { withFile } from './faults.ts';
+import type { ProjectFile } from './file.ts';
+import { formatOf } from './format.ts';
+import { inspectProject } from './verify.ts';
+
+export interface Backup {
+  readonly id: string;
+  readonly path: string;
+  /** ISO time. */
+  readonly saved: string;
+  readonly bytes: number;
+  /** Taken before an upgrade of the file's format, and never rotated out. */
+  readonly beforeUpgrade: boolean;
+}
+
+const NAME = /^(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d)-(\d{3})Z(-format-\d+)?\.headrace$/;
+
+/** The newest backup of each of so many moments, days and months, which are prefixes of its time. */
+const KEPT = [
+  { count: 5, prefix: Infinity },
+  { count: 7, prefix: 'YYYY-MM-DD'.length },
+  { count: 6, prefix: 'YYYY-MM'.length },
+];
+
+/** Away from the project, which stays one file, and found by its path, which a damaged file still has. */
+function backupFolder(home: string, project: string): string {
+  const path = existsSync(project) ? realpathSync(project) : project;
+  return join(home, 'backups', `${basename(path, '.headrace').slice(0, 40)}-${checksum(path).slice(0, 12)}`);
+}
+
+/** Newest first. */
+export function listBackups(home: string, project: string): Backup[] {
+  const folder = backupFolder(home, project);
+  const names = existsSync(folder) ? readdirSync(folder).sort().reverse() : [];
+  return names.flatMap((id) => {
+    const [, hour, minute, second, fraction, format] = NAME.exec(id) ?? [];
+    if (!hour) return [];
+    const path = join(folder, id);
+    const saved = `${hour}:${minute}:${second}.${fraction}Z`;
+    return { id, path, saved, bytes: statSync(path).size, beforeUpgrade: format !== undefined };
+  });
+}
+
+export function newestGoodBackup(home: string, project: string): Backup | undefined {
+  return listBackups(home, project).find(({ path }) => {
+    try {
+      return inspectProject(path, () => true);
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  });
+}
+
+function write(home: string, file: ProjectFile, suffix: string, now: Date): void {
+  const folder = backupFolder(home, file.path);
+  withFile(folder, () => mkdirSync(folder, { recursive: true, mode: 0o700 }));
+  // What a killed process left half written. Only the holder of the project's lock comes here.
+  for (const name of readdirSync(folder)) if (name.includes('.part')) rmSync(join(folder, name), { force: true });
+  saveCopy(file, join(folder, `${now.toISOString().replace(/[:.]/g, '-')}${suffix}.headrace`));
+}
+
+export function backUpBeforeUpgrade(home: string, file: ProjectFile): void {
+  write(home, file, `-format-${formatOf(file.database)}`, new Date());
+}
+
+export function backUp(home: string, file: ProjectFile, now = new Date()): void {
+  write(home, file, '', now);
+  const rotating = listBackups(home, file.path).filter(({ beforeUpgrade }) => !beforeUpgrade);
+  const kept = KEPT.flatMap(({ count, prefix }) =>
+    [...Map.groupBy(rotating, ({ saved }) => saved.slice(0, prefix)).values()].slice(0, count).map(([newest]) => newest),
+  );
+  for (const backup of rotating) if (!kept.includes(backup)) rmSync(backup.path, { force: true });
+}
+
+/** Whether the file has been written, or replaced by another, since its newest backup. */
+export function needsBackup(home: string, { path }: ProjectFile): boolean {
+  const [newest] = listBackups(home, path);
+  return !newest || statSync(path).ctimeMs >= Date.parse(newest.saved) + 1;
+}

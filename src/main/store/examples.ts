@@ -1,0 +1,51 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { toDay } from '../../core/calendar/dates.ts';
+import { InputError } from '../../core/errors.ts';
+import { parseModel, type Contents } from '../../core/project/contents.ts';
+import { generateSeries } from '../../core/synthetic/generate.ts';
+import { generatorStatisticsSchema } from '../../core/synthetic/statistics.ts';
+import { listInWords } from '../../core/units/format.ts';
+import { EXAMPLES_FOLDER } from '../locations.ts';
+
+const exampleSchema = z.object({
+  title: z.string(),
+  summary: z.string(),
+  synthetic: z.object({ first: z.string(), last: z.string(), seed: z.int() }),
+  model: z.unknown(),
+});
+
+export interface Example {
+  readonly id: string;
+  readonly title: string;
+  readonly summary: string;
+}
+
+function readJson(name: string): unknown {
+  return JSON.parse(readFileSync(join(EXAMPLES_FOLDER, name), 'utf8'));
+}
+
+function exampleIds(): string[] {
+  return readdirSync(EXAMPLES_FOLDER)
+    .flatMap((name) => /^([\w-]+)\.json$/.exec(name)?.[1] ?? [])
+    .sort();
+}
+
+export function listExamples(): Example[] {
+  return exampleIds().map((id) => {
+    const { title, summary } = exampleSchema.parse(readJson(`${id}.json`));
+    return { id, title, summary };
+  });
+}
+
+/** An example ships as a model and the statistics of its record. Its series are drawn from those, the same each time. */
+export function loadExample(id: string): Contents {
+  if (!exampleIds().includes(id)) {
+    throw new InputError(`There is no example named "${id}". The examples are ${listInWords(exampleIds())}.`);
+  }
+  const { model, synthetic } = exampleSchema.parse(readJson(`${id}.json`));
+  const statistics = generatorStatisticsSchema.parse(readJson(`${id}.statistics.json`));
+  const drawing = { first: toDay(synthetic.first), last: toDay(synthetic.last), seed: synthetic.seed };
+  return { model: parseModel(model), series: generateSeries(statistics, drawing) };
+}

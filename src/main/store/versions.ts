@@ -1,0 +1,65 @@
+import { InputError } from '../../core/errors.ts';
+import type { Contents } from '../../core/project/contents.ts';
+import { readFrom, writeTo, type ProjectFile } from './file.ts';
+import { holdToLimit } from './limits.ts';
+import type { Project, ProjectSummary } from './project.ts';
+import { CURRENT, dropUnusedSeries, readState, writeState } from './states.ts';
+
+export interface Version {
+  readonly name: string;
+  /** ISO time. */
+  readonly saved: string;
+  /** Whether the project is now exactly as it was then. */
+  readonly current: boolean;
+}
+
+/** Oldest first. */
+export function listVersions(file: ProjectFile): Version[] {
+  const query = `SELECT name, saved, checksum = (SELECT checksum FROM states WHERE id = ${CURRENT}) AS current
+    FROM states WHERE id <> ${CURRENT} ORDER BY id`;
+  const rows = readFrom(file, () => file.database.prepare<[], Version>(query).all());
+  return rows.map((row) => ({ ...row, current: Boolean(row.current) }));
+}
+
+function findId({ database }: ProjectFile, name: string): number | undefined {
+  return database.prepare<[string], number>(`SELECT id FROM states WHERE name = ? AND id <> ${CURRENT}`).pluck().get(name);
+}
+
+function idOf(file: ProjectFile, name: string): number {
+  const id = findId(file, name);
+  if (id === undefined) throw new InputError(`There is no version named "${name}".`);
+  return id;
+}
+
+export function readVersion(file: ProjectFile, name: string): Contents {
+  return readFrom(file, () => readState(file, idOf(file, name)));
+}
+
+export function saveVersion({ file, model, series, revision }: Project, name: string): void {
+  writeTo(file, () => {
+    if (findId(file, name) !== undefined) throw new InputError(`There is already a version named "${name}".`);
+    holdToLimit('versions', listVersions(file).length + 1);
+    const last = Number(file.database.prepare('SELECT max(id) FROM states').pluck().get());
+    writeState(file.database, last + 1, name, { model, series, revision });
+  });
+}
+
+export function removeVersion(file: ProjectFile, name: string): void {
+  writeTo(file, () => {
+    file.database.prepare('DELETE FROM states WHERE id = ?').run(idOf(file, name));
+    dropUnusedSeries(file.database);
+  });
+}
+
+/** Undo ends when the project closes, so work that no version holds is first kept as one. */
+export function restoreVersion(project: Project, name: string): ProjectSummary {
+  const { model, series } = readVersion(project.file, name);
+  const versions = listVersions(project.file);
+  if (versions.some((version) => version.current && version.name === name)) return project.summary();
+  if (!versions.some(({ current }) => current)) {
+    let kept = `Before restoring ${name}`;
+    for (let count = 2; findId(project.file, kept) !== undefined; count++) kept = `Before restoring ${name} (${count})`;
+    saveVersion(project, kept);
+  }
+  return project.edit({ label: `Restore ${name}`, model, series });
+}

@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import { ref } from 'vue';
+import { messageOf } from '../../core/errors.ts';
+import type { Folder } from '../../main/api/host.ts';
+import { callHost } from './client.ts';
+
+/** With `newName` it asks where a new file goes, and without for one that exists. */
+const props = defineProps<{ title: string; start: Folder; newName?: string }>();
+const emit = defineEmits<{ done: [path?: string] }>();
+
+const folder = ref(props.start);
+const typedFolder = ref(props.start.path);
+const name = ref(props.newName ?? '');
+const problem = ref('');
+
+function inside({ path, separator }: Folder, entry: string): string {
+  return path.endsWith(separator) ? path + entry : path + separator + entry;
+}
+
+async function enter(path: string): Promise<boolean> {
+  try {
+    folder.value = await callHost('browser.listFolder', { path });
+    typedFolder.value = folder.value.path;
+    problem.value = '';
+  } catch (error) {
+    problem.value = messageOf(error);
+  }
+  return !problem.value;
+}
+
+async function choose(): Promise<void> {
+  if (!name.value.trim() || !(await enter(typedFolder.value))) return;
+  const file = /\.headrace$/i.test(name.value) ? name.value : `${name.value.trim()}.headrace`;
+  const exists = folder.value.projects.includes(file);
+  if (/[\\/]/.test(file)) problem.value = 'Put the folder in the box above, and only the name here.';
+  else if (props.newName === undefined && !exists) problem.value = `There is no ${file} in this folder.`;
+  else if (props.newName !== undefined && exists) problem.value = `${file} already exists. Choose another name.`;
+  else emit('done', inside(folder.value, file));
+}
+</script>
+
+<template>
+  <dialog :aria-label="title" @cancel.prevent="emit('done')">
+    <form @submit.prevent="choose">
+      <h2>{{ title }}</h2>
+      <div class="line">
+        <label>Folder <input v-model="typedFolder" @keydown.enter.prevent="enter(typedFolder)" /></label>
+        <button type="button" :disabled="!folder.parent" @click="enter(folder.parent ?? folder.path)">Up</button>
+      </div>
+      <ul>
+        <li v-for="entry in folder.folders" :key="entry">
+          <button type="button" @click="enter(inside(folder, entry))">{{ entry }}{{ folder.separator }}</button>
+        </li>
+        <li v-for="entry in folder.projects" :key="entry">
+          <button type="button" class="project" :aria-pressed="entry === name" @click="name = entry" @dblclick="choose">
+            {{ entry }}
+          </button>
+        </li>
+      </ul>
+      <label>File name <input v-model="name" autofocus /></label>
+      <p v-if="problem" role="alert">{{ problem }}</p>
+      <div class="line end">
+        <button type="button" @click="emit('done')">Cancel</button>
+        <button class="primary" :disabled="!name.trim()">{{ newName === undefined ? 'Open' : 'Save' }}</button>
+      </div>
+    </form>
+  </dialog>
+</template>
+
+<style scoped>
+form {
+  display: grid;
+  gap: 10px;
+  width: 560px;
+}
+.line,
+label {
+  display: flex;
+  flex: 1;
+  gap: 8px;
+  align-items: center;
+  white-space: nowrap;
+}
+.end {
+  justify-content: end;
+}
+input {
+  flex: 1;
+}
+ul {
+  height: 280px;
+  margin: 0;
+  padding: 0;
+  overflow: auto;
+  list-style: none;
+}
+</style>

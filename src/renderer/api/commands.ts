@@ -1,0 +1,76 @@
+import { InputError } from '../../core/errors.ts';
+import type { HostCommand, MenuCommand } from '../../main/api/host.ts';
+import { api, connection } from './client.ts';
+import { LOST_MESSAGE } from './connection.ts';
+import { printToPdf } from './files.ts';
+import { newProject, openProject, saveCopy } from './projects.ts';
+import { bridge } from './transport.ts';
+
+export interface Shell {
+  undo(): unknown;
+  redo(): unknown;
+  showError(error: unknown): void;
+}
+
+const SHORTCUTS = new Map<string, MenuCommand>([
+  ['n', 'new'],
+  ['o', 'open'],
+  ['shift+s', 'saveCopy'],
+  ['p', 'print'],
+  ['z', 'undo'],
+  ['shift+z', 'redo'],
+  ['y', 'redo'],
+]);
+
+/** A text box has an undo of its own. */
+function isTyping(): boolean {
+  const textual = 'textarea, input:not([type=range], [type=checkbox], [type=radio], [readonly])';
+  return document.activeElement?.matches(textual) ?? false;
+}
+
+async function openDropped(file: File): Promise<void> {
+  const path = await bridge?.chooseDropped(file);
+  if (!path) throw new InputError(`A browser does not say where ${file.name} is. Open it with Ctrl+O.`);
+  await openProject(path);
+}
+
+/** Connects menus, shortcuts, dropped projects and the project named at launch. Call it before any other use of the API. */
+export function listenForCommands(shell: Shell): void {
+  const attempt = (work: () => unknown): void => void Promise.resolve().then(work).catch(shell.showError);
+  const actions: Record<MenuCommand, () => unknown> = {
+    new: newProject,
+    open: openProject,
+    saveCopy,
+    close: () => api.call('project.close'),
+    print: () => printToPdf(document.title),
+    undo: () => (isTyping() ? document.execCommand('undo') : shell.undo()),
+    redo: () => (isTyping() ? document.execCommand('redo') : shell.redo()),
+  };
+  connection().on('host.command', (sent: HostCommand) =>
+    attempt(() => (sent.command === 'openPath' ? openProject(sent.path) : actions[sent.command]())),
+  );
+
+  addEventListener('keydown', (event) => {
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || event.defaultPrevented) return;
+    const command = SHORTCUTS.get(`${event.shiftKey ? 'shift+' : ''}${event.key.toLowerCase()}`);
+    if (!command || document.querySelector('dialog:modal')) return;
+    event.preventDefault();
+    attempt(() => actions[command]());
+  });
+
+  // Left alone, a dropped file would replace the page. Other files than projects are for the screens to take.
+  addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+  const takeProject = (event: DragEvent): void => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    if (!/\.headrace$/i.test(file.name)) return;
+    event.stopPropagation();
+    attempt(() => openDropped(file));
+  };
+  addEventListener('drop', takeProject, { capture: true });
+
+  let leaving = false;
+  addEventListener('beforeunload', () => (leaving = true));
+  connection().on('connection.lost', () => leaving || shell.showError(new InputError(LOST_MESSAGE)));
+}
