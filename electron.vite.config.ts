@@ -1,5 +1,6 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import { resolve } from 'node:path';
 
 export default defineConfig({
   main: {
@@ -20,6 +21,7 @@ export default defineConfig({
   },
   renderer: {
     plugins: [vue()],
+    resolve: { alias: [{ find: /^zod$/, replacement: resolve('src/renderer/api/zod.ts') }] },
     // The browser host shows the same files in whatever browser the workstation has.
     build: { target: 'chrome120', minify: true, chunkSizeWarningLimit: 1500 },
   },

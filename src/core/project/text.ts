@@ -17,7 +17,11 @@ function layOut(value: unknown, indent: string): string {
     lines.length === 0 ? open + close : `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`;
   if (!Array.isArray(value) && !(value instanceof Float64Array)) {
     const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-    return block('{', fields.map(([key, field]) => `${JSON.stringify(key)}: ${layOut(field, inner)}`), '}');
+    return block(
+      '{',
+      fields.map(([key, field]) => `${JSON.stringify(key)}: ${layOut(field, inner)}`),
+      '}',
+    );
   }
   const items: unknown[] = Array.from(value);
   const texts = items.map((item) => layOut(item, inner));
@@ -45,7 +49,9 @@ const day = z
   .string()
   .refine((text) => parseIsoDate(text) !== undefined, 'Expected a date such as 2024-03-01')
   .transform(toDay);
-const members = z.array(z.array(z.number().nullable()).transform((list) => Float64Array.from(list, (value) => value ?? NaN)));
+const members = z.array(
+  z.array(z.number().nullable()).transform((list) => Float64Array.from(list, (value) => value ?? NaN)),
+);
 const writtenSeries = z.looseObject({
   start: day,
   members,

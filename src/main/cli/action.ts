@@ -43,7 +43,9 @@ export function warn(message: string): void {
 /** What to add to the message about a damaged file. */
 export async function backupAdvice({ call }: Cli, path: string): Promise<string> {
   const backup = await call('backups.newestGood', { path });
-  return backup ? ` "headrace recover" copies its newest good backup, of ${describeTime(backup.saved)}, to a new file.` : '';
+  return backup
+    ? ` "headrace recover" copies its newest good backup, of ${describeTime(backup.saved)}, to a new file.`
+    : '';
 }
 
 /** For commander's `.action()`: gives the command a backend for as long as it runs. */
@@ -77,7 +79,9 @@ export function action<Rest extends unknown[]>(
         const { readOnly } = await backend
           .call('project.open', { path, forReading: access === 'read' })
           .catch(async (error: unknown) => {
-            throw error instanceof DamagedError ? new DamagedError(error.message + (await backupAdvice(cli, path))) : error;
+            throw error instanceof DamagedError
+              ? new DamagedError(error.message + (await backupAdvice(cli, path)))
+              : error;
           });
         if (readOnly && access === 'write') throw new InputError(`${readOnly} Nothing was changed.`);
       },

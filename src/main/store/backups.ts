@@ -73,7 +73,9 @@ export function backUp(home: string, file: ProjectFile, now = new Date()): void 
   write(home, file, '', now);
   const rotating = listBackups(home, file.path).filter(({ beforeUpgrade }) => !beforeUpgrade);
   const kept = KEPT.flatMap(({ count, prefix }) =>
-    [...Map.groupBy(rotating, ({ saved }) => saved.slice(0, prefix)).values()].slice(0, count).map(([newest]) => newest),
+    [...Map.groupBy(rotating, ({ saved }) => saved.slice(0, prefix)).values()]
+      .slice(0, count)
+      .map(([newest]) => newest),
   );
   for (const backup of rotating) if (!kept.includes(backup)) rmSync(backup.path, { force: true });
 }

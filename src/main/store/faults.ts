@@ -13,7 +13,8 @@ export function damaged(path: string, how: string): DamagedError {
 export function explainFault(error: unknown, path: string): unknown {
   const code = codeOf(error);
   const says = (pattern: RegExp): boolean => pattern.test(code);
-  if (says(/^SQLITE_NOTADB/)) return new DamagedError(`${path} is not a Headrace project, or its beginning is damaged.`);
+  if (says(/^SQLITE_NOTADB/))
+    return new DamagedError(`${path} is not a Headrace project, or its beginning is damaged.`);
   if (says(/^SQLITE_CORRUPT/)) return damaged(path, 'part of it is missing or overwritten');
   if (says(/^SQLITE_(BUSY|LOCKED)|^EBUSY/)) {
     return new InputError(`${path} is locked by another program. Close it there, and try again.`);

@@ -18,7 +18,8 @@ const MEASURES: [keyof typeof LIMITS, string][] = [
 export function verifyFile(file: ProjectFile, thorough = false): void {
   readFrom(file, () => {
     try {
-      for (const [limit, query] of MEASURES) holdToLimit(limit, Number(file.database.prepare(`SELECT ${query}`).pluck().get()));
+      for (const [limit, query] of MEASURES)
+        holdToLimit(limit, Number(file.database.prepare(`SELECT ${query}`).pluck().get()));
     } catch (error) {
       throw error instanceof InputError ? new InputError(`${file.path} is too large to open. ${error.message}`) : error;
     }
@@ -36,7 +37,10 @@ export function inspectProject<Result>(
   const file = openFile(path, { forReading: true });
   try {
     verifyFile(file, thorough);
-    return use(readFrom(file, () => readState(file, CURRENT)), file);
+    return use(
+      readFrom(file, () => readState(file, CURRENT)),
+      file,
+    );
   } finally {
     file.close();
   }

@@ -22,7 +22,10 @@ export function listVersions(file: ProjectFile): Version[] {
 }
 
 function findId({ database }: ProjectFile, name: string): number | undefined {
-  return database.prepare<[string], number>(`SELECT id FROM states WHERE name = ? AND id <> ${CURRENT}`).pluck().get(name);
+  return database
+    .prepare<[string], number>(`SELECT id FROM states WHERE name = ? AND id <> ${CURRENT}`)
+    .pluck()
+    .get(name);
 }
 
 function idOf(file: ProjectFile, name: string): number {

@@ -25,13 +25,18 @@ export const historyHandlers = {
     newestGoodBackup(workspace.home, workspace.chosen(path)),
   ),
   /** Copies a backup to a new file, beside the project unless told where, and opens that. The project is not touched. */
-  'backups.recover': handler(ofProject.extend({ id: z.string().optional(), to: pathSchema.optional() }), (input, context) => {
-    const { home, chosen } = context.workspace;
-    const path = chosen(input.path);
-    const backup = input.id ? listBackups(home, path).find(({ id }) => id === input.id) : newestGoodBackup(home, path);
-    if (!backup) throw new InputError(`This computer has no ${input.id ? 'such' : 'good'} backup of ${path}.`);
-    const copy = input.to ? chosen(input.to) : unusedPath(dirname(path), `${projectName(path)} recovered`);
-    inspectProject(backup.path, (_, file) => saveCopy(file, copy));
-    return openProject(copy, context);
-  }),
+  'backups.recover': handler(
+    ofProject.extend({ id: z.string().optional(), to: pathSchema.optional() }),
+    (input, context) => {
+      const { home, chosen } = context.workspace;
+      const path = chosen(input.path);
+      const backup = input.id
+        ? listBackups(home, path).find(({ id }) => id === input.id)
+        : newestGoodBackup(home, path);
+      if (!backup) throw new InputError(`This computer has no ${input.id ? 'such' : 'good'} backup of ${path}.`);
+      const copy = input.to ? chosen(input.to) : unusedPath(dirname(path), `${projectName(path)} recovered`);
+      inspectProject(backup.path, (_, file) => saveCopy(file, copy));
+      return openProject(copy, context);
+    },
+  ),
 };

@@ -54,15 +54,18 @@ function startingContents({ example, from, unfinished }: z.infer<typeof startSch
 export const projectHandlers = {
   'project.examples': handler(noInput, listExamples),
   /** Without a path, the project goes into the user's Headrace folder under a name that is free. */
-  'project.create': handler(startSchema.extend({ path: pathSchema.optional() }), ({ path: given, ...start }, context) => {
-    const { workspace } = context;
-    const chosen = given && workspace.chosen(given);
-    if (chosen) refuseExisting(chosen);
-    const contents = startingContents(start, chosen ? projectName(chosen) : 'Project');
-    const path = chosen || unusedPath(workspace.projects, contents.model.name);
-    createFile(path, contents);
-    return openProject(path, context);
-  }),
+  'project.create': handler(
+    startSchema.extend({ path: pathSchema.optional() }),
+    ({ path: given, ...start }, context) => {
+      const { workspace } = context;
+      const chosen = given && workspace.chosen(given);
+      if (chosen) refuseExisting(chosen);
+      const contents = startingContents(start, chosen ? projectName(chosen) : 'Project');
+      const path = chosen || unusedPath(workspace.projects, contents.model.name);
+      createFile(path, contents);
+      return openProject(path, context);
+    },
+  ),
   'project.open': handler(z.object({ path: pathSchema, forReading: z.boolean().optional() }), (input, context) =>
     openProject(context.workspace.chosen(input.path), context, input.forReading),
   ),
@@ -92,7 +95,10 @@ export const projectHandlers = {
   'project.check': handler(z.object({ path: pathSchema }), ({ path }, { workspace }) => {
     const chosen = workspace.chosen(path);
     try {
-      return { problems: inspectProject(chosen, ({ model, series }) => checkModel(model, series), true), damaged: false };
+      return {
+        problems: inspectProject(chosen, ({ model, series }) => checkModel(model, series), true),
+        damaged: false,
+      };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const problems: Problem[] = [{ where: 'Project file', message: error.message }];

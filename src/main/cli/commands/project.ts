@@ -21,7 +21,12 @@ const create = new Command('new')
 const examples = new Command('examples').description('List the examples').action(
   action(async (cli) => {
     const list = await cli.call('project.examples');
-    cli.print({ examples: list }, () => table(['Example', 'Title'], list.map(({ id, title }) => [id, title])));
+    cli.print({ examples: list }, () =>
+      table(
+        ['Example', 'Title'],
+        list.map(({ id, title }) => [id, title]),
+      ),
+    );
   }),
 );
 
@@ -50,7 +55,9 @@ const check = new Command('check')
           .map(({ where, message }) => ({ where, message: message + advice }));
       const [problems, warnings] = [select(false), select(true)];
       const lines = [...problems.map(describeProblem), ...warnings.map((each) => `Warning: ${describeProblem(each)}`)];
-      cli.print({ problems, warnings }, () => [...lines, ...(problems.length ? [] : ['No problems found.'])].join('\n'));
+      cli.print({ problems, warnings }, () =>
+        [...lines, ...(problems.length ? [] : ['No problems found.'])].join('\n'),
+      );
       if (problems.length > 0) {
         throw new InputError(`${plural(problems.length, 'problem')} found. ${describeProblem(problems[0])}`);
       }
