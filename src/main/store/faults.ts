@@ -9,12 +9,15 @@ export function damaged(path: string, how: string): DamagedError {
   return new DamagedError(`${path} is damaged: ${how}. It has been left as it is.`);
 }
 
+export function notAProject(path: string): DamagedError {
+  return new DamagedError(`${path} is not a Headrace project, or its beginning is damaged.`);
+}
+
 /** What the disk or SQLite said about a file, as the user needs to hear it. Other errors pass unchanged. */
 export function explainFault(error: unknown, path: string): unknown {
   const code = codeOf(error);
   const says = (pattern: RegExp): boolean => pattern.test(code);
-  if (says(/^SQLITE_NOTADB/))
-    return new DamagedError(`${path} is not a Headrace project, or its beginning is damaged.`);
+  if (says(/^SQLITE_NOTADB/)) return notAProject(path);
   if (says(/^SQLITE_CORRUPT/)) return damaged(path, 'part of it is missing or overwritten');
   if (says(/^SQLITE_(BUSY|LOCKED)|^EBUSY/)) {
     return new InputError(`${path} is locked by another program. Close it there, and try again.`);

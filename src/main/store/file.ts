@@ -1,10 +1,9 @@
 import Database from 'better-sqlite3';
 import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from '../../core/errors.ts';
+import { InputError, messageOf } from '../../core/errors.ts';
 import { parseModel, type Contents } from '../../core/project/contents.ts';
-import { DamagedError } from '../../core/protocol/failure.ts';
-import { codeOf, damaged, withFile } from './faults.ts';
+import { codeOf, damaged, notAProject, withFile } from './faults.ts';
 import { APPLICATION_ID, formatOf, hasOnlyOurTables, migrate, MIGRATIONS, type Migration } from './format.ts';
 import { holdToLimit } from './limits.ts';
 import { lockProject, type Unlock } from './lock.ts';
@@ -42,9 +41,7 @@ function isWritable(path: string): boolean {
 }
 
 function refuseUnsound(database: Database.Database, path: string, migrations: readonly Migration[]): void {
-  if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
-    throw new DamagedError(`${path} is not a Headrace project.`);
-  }
+  if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) throw notAProject(path);
   const format = formatOf(database);
   if (format > migrations.length) {
     throw new InputError(
@@ -133,7 +130,8 @@ export function openFile(chosenPath: string, options: OpenOptions = {}): Project
       return file;
     } catch (error) {
       close();
-      throw error;
+      // Our own statements are sound, so it is the file that SQLite cannot make sense of.
+      throw codeOf(error) === 'SQLITE_ERROR' ? damaged(path, messageOf(error)) : error;
     }
   });
 }

@@ -1,0 +1,28 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** Outside the checkout, and removed when the script ends. */
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'headrace-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Takes some copy of the command line through the main job, which needs its examples, SQLite and workers. */
+export function proveMainJob([program, ...first]: string[], env = process.env): void {
+  const cwd = scratchFolder();
+  const options = { cwd, env: { ...env, HEADRACE_HOME: cwd }, encoding: 'utf8' } as const;
+  const headrace = (...args: string[]) => JSON.parse(execFileSync(program, [...first, ...args, '--json'], options));
+
+  for (const { id } of headrace('examples').examples) {
+    headrace('new', `${id}.headrace`, '--example', id);
+    assert.deepEqual(headrace('check', `${id}.headrace`).problems, []);
+  }
+  writeFileSync(join(cwd, 'gauge.csv'), 'date,Gauge (m3/s)\n2020-01-01,1\n2020-01-02,2\n2020-01-03,3\n');
+  headrace('import', 'nechi.headrace', 'gauge.csv');
+  assert.ok(headrace('simulate', 'nechi.headrace').policies[0].balanceError < 1e-9);
+  assert.ok(headrace('optimize', 'nechi.headrace', '--evaluations', '300', '--workers', '2').front.length > 0);
+}
