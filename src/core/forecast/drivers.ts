@@ -1,0 +1,91 @@
+import { InputError } from '../errors.ts';
+import { findByName, type Series } from '../series/series.ts';
+import { listInWords } from '../units/format.ts';
+
+/** What a driver is to a river. It decides which lags and windows of it are tried. */
+export const ROLES = ['rain', 'temperature', 'snow', 'other'] as const;
+export type Role = (typeof ROLES)[number];
+
+type Named = Pick<Series, 'name' | 'quantity'>;
+
+/** The start of the `source` of every series that these models make. */
+export const MODELLED = 'Modelled:';
+
+/** `AverageDailyRain[mm/d]` gives `average daily rain mm d`. */
+function wordsOf(name: string): string {
+  const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').normalize('NFD');
+  return spaced
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
+}
+
+const SNOW = /\b(snow|swe\b|neige|nieve|neve\b|schnee)/;
+const EVAPORATION = /\b(evap|verdunst|(pet|etp|et|et0|eto|e0|e)\b)/;
+const RAIN = /\b(rain|precip|prcp|pluie|lluvia|chuva|pioggia|nieders|(p|pr|pp|ppt|rr|tp|prec|ptot)\d*\b)/;
+const TEMPERATURE = /\b(temp|t2m|(t|tas|tg|tair|tavg|tmean|tmoy|tmin|tmax)\d*\b)/;
+
+/** By its quantity where that settles it, or else by the words in its name. */
+export function roleOf({ name, quantity }: Named): Role {
+  if (quantity === 'temperature') return 'temperature';
+  if (!['depthRate', 'depth', 'level', 'number'].includes(quantity)) return 'other';
+  const words = wordsOf(name);
+  if (SNOW.test(words)) return 'snow';
+  if (RAIN.test(words)) return 'rain';
+  if (EVAPORATION.test(words)) return 'other';
+  return quantity === 'number' && TEMPERATURE.test(words) ? 'temperature' : 'other';
+}
+
+export function findSeries(all: readonly Series[], name: string, purpose: string): Series {
+  const found = findByName(all, name);
+  if (found) return found;
+  const names = all.map((series) => `"${series.name}"`);
+  const known = names.length > 0 ? `There ${names.length > 1 ? 'are' : 'is'} ${listInWords(names)}.` : 'There is none.';
+  throw new InputError(`No series is named "${name}", ${purpose}. ${known}`);
+}
+
+/** Why a series cannot be learnt from, if it cannot. */
+export function unfitness({ name, step, members, forecasts }: Series): string | undefined {
+  if (step !== 'day') return `"${name}" is monthly, and forecasts need daily values.`;
+  if (forecasts) return `"${name}" is an archive of forecasts, not a record.`;
+  if (members.length > 1) return `"${name}" is an ensemble of ${members.length} members, not a single record.`;
+  return undefined;
+}
+
+/** The days on which both daily series have a value, and whether `other` varies over them. */
+function overlap(target: Series, other: Series): { days: number; varies: boolean } {
+  let [days, first, varies] = [0, NaN, false];
+  target.members[0].forEach((observed, index) => {
+    const value = other.members[0][index + target.start - other.start];
+    if (!Number.isFinite(observed) || !Number.isFinite(value)) return;
+    if (days++ === 0) first = value;
+    varies ||= value !== first;
+  });
+  return { days, varies };
+}
+
+const MOST_UNNAMED_DRIVERS = 8;
+
+/**
+ * The weather that covers at least half of the target's record. Where nothing is known to be weather, the first
+ * few other series that cover nearly all of it. Synthetic and real series are never mixed.
+ */
+export function suggestDrivers(all: readonly Series[], target: Series): Series[] {
+  if (unfitness(target)) return [];
+  const covers = (series: Series, share: number): boolean => {
+    const { days, varies } = overlap(target, series);
+    return varies && days >= share * overlap(target, target).days;
+  };
+  const candidates = all.filter(
+    (series) =>
+      series.name !== target.name &&
+      series.synthetic === target.synthetic &&
+      !series.source.startsWith(MODELLED) &&
+      !unfitness(series),
+  );
+  const weather = candidates.filter((series) => roleOf(series) !== 'other' && covers(series, 0.5));
+  return weather.length > 0
+    ? weather
+    : candidates.filter((series) => covers(series, 0.9)).slice(0, MOST_UNNAMED_DRIVERS);
+}
