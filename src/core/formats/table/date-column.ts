@@ -1,0 +1,180 @@
+import { dayOf, validDay } from '../../calendar/dates.ts';
+import { InputError } from '../../errors.ts';
+import { isoTime, secondsOfSerial } from '../cells/serial.ts';
+import { sampleOf, textOf, type Cell, type Row } from '../cells/sheet.ts';
+import { SECONDS_PER_DAY, type Precision } from '../column.ts';
+import { AmbiguityError, quote, type Hints, type ReadingContext } from '../hints.ts';
+import { parseStamp, type Stamp } from './date-text.ts';
+
+export interface Times {
+  /** For each row of the sheet, in seconds; NaN where the row has no date. */
+  readonly times: Float64Array;
+  readonly precision: Precision;
+  readonly format: string;
+  readonly endStamped: boolean;
+}
+
+type Order = NonNullable<Hints['dateOrder']>;
+
+const ORDER_NAMES: Record<Order, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+const month = { key: NaN, start: 0, length: 0 };
+
+/** The start of a day in seconds, or NaN if there is no such day. Rows of one month share the calendar's work. */
+export function midnight(year: number, monthNumber: number, day: number): number {
+  if (!(monthNumber >= 1 && monthNumber <= 12 && year >= 1 && year <= 9999)) return NaN;
+  if (month.key !== 12 * year + monthNumber) {
+    month.key = 12 * year + monthNumber;
+    month.start = dayOf(year, monthNumber, 1);
+    month.length = dayOf(year, monthNumber + 1, 1) - month.start;
+  }
+  return day >= 1 && day <= month.length ? (month.start + day - 1) * SECONDS_PER_DAY : NaN;
+}
+
+/** For a date whose order is not in doubt. */
+export function timeOfStamp(stamp: Stamp | undefined): number {
+  return stamp && !stamp.open ? midnight(stamp.year, stamp.month, stamp.day) + stamp.clock : NaN;
+}
+
+function inOrder({ year, month, day, open }: Stamp, order: Order): [year: number, month: number, day: number] {
+  return !open || order === 'dmy' ? [year, month, day] : order === 'mdy' ? [year, day, month] : [day, month, year];
+}
+
+function dayInOrder(stamp: Stamp, order: Order): number {
+  const [year, month, day] = inOrder(stamp, order);
+  return validDay(stamp.shortYear ? 2000 + year : year, month, day) ?? NaN;
+}
+
+/** Whether nearly all dates follow each other by a day, or else by a month. */
+function isRegular(days: readonly number[]): boolean {
+  const steps = days
+    .slice(1)
+    .map((day, index) => Math.abs(day - days[index]))
+    .filter((step) => step !== 0);
+  const share = (low: number, high: number): number =>
+    steps.filter((step) => step >= low && step <= high).length / steps.length;
+  return share(1, 1) > 0.95 || share(28, 31) > 0.95;
+}
+
+interface Written {
+  readonly stamp: Stamp;
+  readonly text: string;
+  readonly row: number;
+}
+
+function chooseOrder(dates: readonly Written[], heading: string, { warn }: ReadingContext): Order {
+  const stated = /\b(dd?|tt|jj)\W?mm/i.test(heading) ? 'dmy' : /\bmm?\W?dd/i.test(heading) ? 'mdy' : undefined;
+  const sample = sampleOf(dates).slice(0, 200);
+  const regular = (order: Order): boolean => isRegular(sample.map(({ stamp }) => dayInOrder(stamp, order)));
+  if (dates[0].stamp.shortYear && regular('ymd') && !regular('dmy') && !regular('mdy')) {
+    warn(
+      `Dates such as ${quote(dates[0].text)} were read year first, the only order in which they follow each other (--date-order).`,
+    );
+    return 'ymd';
+  }
+  const dayFirst = dates.find(({ stamp }) => stamp.day > 12 && stamp.month <= 12);
+  const monthFirst = dates.find(({ stamp }) => stamp.month > 12 && stamp.day <= 12);
+  if (dayFirst && monthFirst) {
+    const [a, b] = [dayFirst, monthFirst].map(({ text, row }) => `${quote(text)} in row ${row + 1}`);
+    throw new InputError(`The dates mix two orders: ${a} has the day first, and ${b} the month. Correct the file.`);
+  }
+  if (dayFirst ?? monthFirst) return dayFirst ? 'dmy' : 'mdy';
+  const example = dates.find(({ stamp }) => stamp.day !== stamp.month);
+  if (stated || !example) return stated ?? 'dmy';
+  // Twelve days of each January, year after year, is not a record that anyone keeps.
+  const manyYears = sample.some(({ stamp }) => stamp.year !== sample[0].stamp.year) && sample.length > 12;
+  const fitting = (['dmy', 'mdy'] as const).filter(regular);
+  if (manyYears && fitting.length === 1) {
+    warn(
+      `Dates such as ${quote(example.text)} were read ${ORDER_NAMES[fitting[0]]}, the only order in which they follow each other (--date-order).`,
+    );
+    return fitting[0];
+  }
+  throw new AmbiguityError({
+    text: `The date ${quote(example.text)} in row ${example.row + 1} is ambiguous: nothing in the file says whether the day or the month comes first.`,
+    hint: 'dateOrder',
+    answers: (['dmy', 'mdy'] as const).map((value) => {
+      const day = dayInOrder(example.stamp, value);
+      return {
+        value,
+        label: Number.isNaN(day) ? ORDER_NAMES[value] : `${ORDER_NAMES[value]}: ${isoTime(day * SECONDS_PER_DAY)}`,
+      };
+    }),
+  });
+}
+
+/** The record starts after the longest run of two-digit years that it does not use. */
+function fullYears(used: ReadonlySet<number>, { hints, warn }: ReadingContext): (year: number) => number {
+  const years = [...used].sort((a, b) => a - b);
+  const gaps = years.map((year, index) => (year - (years.at(index - 1) ?? year) + 100) % 100);
+  const first = years[gaps.indexOf(Math.max(...gaps))];
+  const span = Math.max(...years.map((year) => (year - first + 100) % 100));
+  const start = (hints.century ?? (first >= 30 || first + span >= 50 ? 1900 : 2000)) + first;
+  if (hints.century === undefined)
+    warn(`The years have two digits, and were read as ${start} to ${start + span} (--century).`);
+  return (year) => start + ((year - first + 100) % 100);
+}
+
+/** Hours on a clock that changes for summer are moved to its winter time, so that none comes twice. */
+function toStandardTime(times: Float64Array, offsets: Float64Array): void {
+  const lowest = offsets.reduce((least, offset) => (offset < least ? offset : least), Infinity);
+  const withinDays = times.some(
+    (time, row) => row > 0 && time !== times[row - 1] && Math.abs(time - times[row - 1]) < SECONDS_PER_DAY / 2,
+  );
+  if (withinDays) offsets.forEach((offset, row) => offset > lowest && (times[row] -= offset - lowest));
+}
+
+export function readDateColumn(rows: readonly Row[], column: number, heading: string, context: ReadingContext): Times {
+  const times = new Float64Array(rows.length).fill(NaN);
+  const waiting: Written[] = [];
+  let offsets: Float64Array | undefined;
+  let [monthly, endStamped, example] = [true, false, ''];
+  for (let row = 0; row < rows.length; row++) {
+    const text = textOf(rows[row][column]);
+    const stamp = parseStamp(text);
+    if (!stamp) continue;
+    example ||= text;
+    monthly &&= stamp.monthly;
+    endStamped ||= stamp.clock === SECONDS_PER_DAY;
+    if (!Number.isNaN(stamp.offset)) (offsets ??= new Float64Array(rows.length).fill(NaN))[row] = stamp.offset;
+    if (stamp.open || stamp.shortYear) waiting.push({ stamp, text, row });
+    else times[row] = timeOfStamp(stamp);
+  }
+  const open = waiting.filter(({ stamp }) => stamp.open);
+  const order = open.length === 0 ? 'dmy' : (context.hints.dateOrder ?? chooseOrder(open, heading, context));
+  const shortYears = new Set(
+    waiting.filter(({ stamp }) => stamp.shortYear).map(({ stamp }) => inOrder(stamp, order)[0]),
+  );
+  const fullYear = shortYears.size > 0 ? fullYears(shortYears, context) : Number;
+  let failed: Written | undefined;
+  let failures = 0;
+  for (const date of waiting) {
+    const [year, month, day] = inOrder(date.stamp, order);
+    times[date.row] = midnight(date.stamp.shortYear ? fullYear(year) : year, month, day) + date.stamp.clock;
+    if (Number.isNaN(times[date.row])) [failed, failures] = [failed ?? date, failures + 1];
+  }
+  if (failed && context.hints.dateOrder && failures > waiting.length / 10) {
+    throw new InputError(
+      `${quote(failed.text)} in row ${failed.row + 1} is not a date when read ${ORDER_NAMES[order]} (--date-order).`,
+    );
+  }
+  if (offsets) toStandardTime(times, offsets);
+  const format = open.length > 0 ? `${example} (${ORDER_NAMES[order]})` : example;
+  return { times, precision: monthly ? 'month' : 'day', format, endStamped };
+}
+
+/** A spreadsheet's serial number, or seconds or milliseconds since 1970; else NaN. */
+export function timeOfCount(cell: Cell | undefined): number {
+  const count =
+    typeof cell === 'number'
+      ? cell
+      : /^\d+([.,]\d+)?$/.test(textOf(cell))
+        ? Number(textOf(cell).replace(',', '.'))
+        : NaN;
+  // A serial cut to a few decimals is rounded to its minute.
+  if (count >= 367 && count < 110_000) return 60 * Math.round(secondsOfSerial(count) / 60);
+  return count >= 1e8 && count < 5e9
+    ? Math.round(count)
+    : count >= 1e11 && count < 5e12
+      ? Math.round(count / 1000)
+      : NaN;
+}

@@ -1,0 +1,270 @@
+import { InputError } from '../../errors.ts';
+import { nameKey } from '../../series/series.ts';
+import { range } from '../../statistics/summary.ts';
+import { columnLetter, isBlank, sampleOf, textOf, tidyText, widthOf, type Cell, type Row } from '../cells/sheet.ts';
+import { SECONDS_PER_DAY } from '../column.ts';
+import { quote, type Hints } from '../hints.ts';
+import { dayAndMonthOf, monthOf, yearOf, type Axis } from './axis.ts';
+import { timeOfCount, timeOfStamp } from './date-column.ts';
+import { parseClock, parseStamp } from './date-text.ts';
+import { looksNumeric, wholeNumber } from './number-text.ts';
+import { fold, monthOrSeason, WORDS } from './words.ts';
+
+/** One of the tables that stand side by side on a sheet. */
+export interface Block {
+  readonly axis: Axis;
+  /** The heading of its date column. */
+  readonly heading: string;
+  readonly from: number;
+  readonly to: number;
+  /** The column that dates each forecast, where another dates its values. */
+  readonly issue?: number;
+  readonly yearsAcross?: boolean;
+}
+
+interface Candidate {
+  readonly column: number;
+  readonly heading: string;
+  readonly count: number;
+  readonly kind: 'date' | 'count';
+  /** The row of the sample where its dates begin. */
+  readonly top: number;
+}
+
+export const isYear = (cell: Cell | undefined): boolean => yearOf(cell) >= 1700 && yearOf(cell) <= 2300;
+
+function advancesSteadily(times: readonly number[]): boolean {
+  const steps = times
+    .slice(1)
+    .map((time, index) => Math.abs(time - times[index]) / SECONDS_PER_DAY)
+    .filter((step) => step !== 0);
+  const usual = steps.toSorted((a, b) => a - b)[steps.length >> 1];
+  const steady = steps.filter((step) => (usual >= 28 ? step >= 28 && step <= 31 : step === usual));
+  const onClock = [1 / 96, 1 / 48, 1 / 24, 1, 7].includes(usual) || (usual >= 28 && usual <= 31);
+  return steps.length >= 2 && onClock && steady.length >= 0.8 * steps.length;
+}
+
+function headingAbove(sample: readonly Row[], top: number, column: number): string {
+  const texts = sample
+    .slice(Math.max(top - 4, 0), top)
+    .map((row) => tidyText(row[column]))
+    .reverse();
+  return texts.find((text) => WORDS.date.test(fold(text))) ?? texts.find(Boolean) ?? '';
+}
+
+function dateCandidate(sample: readonly Row[], column: number): Candidate | undefined {
+  const cells = sample.map((row) => textOf(row[column]));
+  const filled = cells.filter(Boolean).length;
+  const stamps = cells.map(parseStamp);
+  const dates = stamps.filter((stamp) => stamp !== undefined);
+  if (dates.length > 0) {
+    const top = stamps.findIndex(Boolean);
+    const heading = headingAbove(sample, top, column);
+    const below = cells
+      .slice(top)
+      .filter((cell, index) => cell !== '' && (stamps[top + index] || looksNumeric(cell))).length;
+    const named = WORDS.date.test(fold(heading)) || WORDS.issue.test(fold(heading));
+    // Digits alone, such as 20010101, may be a station's number or a value.
+    const believable =
+      !/^[\d.]+$/.test(cells[top]) || !looksNumeric(cells[top]) || named || advancesSteadily(dates.map(timeOfStamp));
+    if (believable && dates.length > 0.6 * below && (dates.length > 2 || named || dates.length >= filled - 1)) {
+      return { column, heading, count: dates.length, kind: 'date', top };
+    }
+  }
+  const times = sample.map((row) => timeOfCount(row[column]));
+  const counts = times.filter((time) => !Number.isNaN(time));
+  const top = times.findIndex((time, row) => !Number.isNaN(time) && !Number.isNaN(times[row + 1] ?? 0));
+  if (
+    top < 0 ||
+    counts.length < 0.8 * cells.slice(top).filter(looksNumeric).length ||
+    cells.slice(top).filter(Boolean).every(isYear)
+  )
+    return undefined;
+  const heading = headingAbove(sample, top, column);
+  const named = /^(date|fecha|datum|timestamp|datetime|serial)\b/.test(fold(heading));
+  const likely =
+    (column === 0 || WORDS.date.test(fold(heading))) &&
+    Number(cells[top].replace(',', '.')) > 3000 &&
+    advancesSteadily(counts);
+  return named || likely ? { column, heading, count: counts.length, kind: 'count', top } : undefined;
+}
+
+/** A column of times of day that goes with the dates. */
+function clockColumns(sample: readonly Row[], date: Candidate): Pick<Axis, 'hour' | 'minute'> {
+  const body = sample.slice(date.top).filter((row) => !isBlank(row[date.column]));
+  const heading = (column: number): string => fold(headingAbove(sample, date.top, column));
+  const hour = [1, 2, -1, 3]
+    .map((offset) => date.column + offset)
+    .find((column) => {
+      const share = (test: (cell: Cell) => boolean): number =>
+        body.filter((row) => test(row[column] ?? '')).length / body.length;
+      if (WORDS.hour.test(heading(column)))
+        return (
+          share(
+            (cell) => wholeNumber(cell) <= 2400 || Number(cell || NaN) < 1 || parseClock(textOf(cell)) !== undefined,
+          ) > 0.5
+        );
+      return Math.abs(column - date.column) === 1 && share((cell) => parseClock(textOf(cell)) !== undefined) > 0.8;
+    });
+  return { hour, minute: hour !== undefined && WORDS.minute.test(heading(hour + 1)) ? hour + 1 : undefined };
+}
+
+function blocksOfDates(sample: readonly Row[], all: readonly Candidate[], width: number): Block[] {
+  const written = all.filter(({ kind }) => kind === 'date');
+  const kept = (written.length > 0 ? written : all).filter(
+    ({ heading }, _, { length }) => length === 1 || !WORDS.revised.test(fold(heading)),
+  );
+  const most = Math.max(...kept.map(({ count }) => count));
+  const dates = kept.filter(({ count, heading }) => count >= most / 2 || (count > 1 && WORDS.date.test(fold(heading))));
+  if (dates.length === 0) return [];
+  const block = (date: Candidate, from: number, to: number): Block => ({
+    axis: { [date.kind]: date.column, ...clockColumns(sample, date) },
+    heading: date.heading,
+    from,
+    to,
+  });
+  const issue = dates.find(({ heading }) => WORDS.issue.test(fold(heading)) && !WORDS.valid.test(fold(heading)));
+  const valid =
+    dates.find((date) => date !== issue && WORDS.valid.test(fold(date.heading))) ??
+    dates.find((date) => date !== issue);
+  if (issue && valid) return [{ ...block(valid, 0, width), issue: issue.column }];
+  const hasNumbers = (from: number, to: number): boolean =>
+    sample.slice(dates[0].top).some((row) => row.slice(from, to).some(looksNumeric));
+  const stem = ({ heading }: Candidate): string => fold(heading).replace(/ ?\d+$/, '');
+  const starts = dates.filter((date, index) => {
+    if (index === 0) return true;
+    const afterGap = sample.slice(date.top).every((row) => isBlank(row[date.column - 1]));
+    const alike = stem(date) === stem(dates[0]) || (WORDS.date.test(stem(date)) && !WORDS.ending.test(stem(date)));
+    return (
+      (afterGap || alike) &&
+      hasNumbers(dates[index - 1].column + 1, date.column) &&
+      hasNumbers(date.column + 1, dates[index + 1]?.column ?? width)
+    );
+  });
+  return starts.map((date, index) => block(date, index === 0 ? 0 : date.column, starts[index + 1]?.column ?? width));
+}
+
+function axisFromHeader(
+  sample: readonly Row[],
+  index: number,
+): Pick<Block, 'axis' | 'heading' | 'yearsAcross'> | undefined {
+  const header = sample[index].map((cell) => fold(textOf(cell)));
+  const body = sample.slice(index + 1, index + 14);
+  const mostly = (column: number, test: (cell: Cell | undefined) => boolean): boolean => {
+    const filled = body.filter((row) => !isBlank(row[column]));
+    return filled.filter((row) => test(row[column])).length >= Math.max(filled.length / 2, 1);
+  };
+  const find = (word: RegExp, test: (cell: Cell | undefined) => boolean): number | undefined =>
+    range(header.length).find((column) => word.test(header[column]) && mostly(column, test));
+  const upTo = (limit: number) => (cell: Cell | undefined) => wholeNumber(cell) <= limit;
+  const monthsAcross = new Set(header.map(monthOrSeason).filter(Boolean)).size >= 6;
+  const year = find(WORDS.year, isYear) ?? (monthsAcross && mostly(0, isYear) ? 0 : undefined);
+  const month =
+    find(WORDS.month, (cell) => monthOf(cell) <= 12) ?? find(/^/, (cell) => monthOrSeason(textOf(cell)) !== undefined);
+  const day = find(WORDS.day, upTo(31));
+  const heading = tidyText(sample[index][year ?? month ?? day ?? 0]);
+  if (year !== undefined) {
+    const dayOfYear =
+      month === undefined && !monthsAcross
+        ? (find(WORDS.dayOfYear, upTo(366)) ?? find(WORDS.day, upTo(366)))
+        : undefined;
+    if (dayOfYear !== undefined) return { axis: { year, dayOfYear }, heading };
+    const hour =
+      day === undefined
+        ? undefined
+        : find(WORDS.hour, (cell) => upTo(2400)(cell) || parseClock(textOf(cell)) !== undefined);
+    return {
+      axis: { year, month, day, hour, minute: hour === undefined ? undefined : find(WORDS.minute, upTo(59)) },
+      heading,
+    };
+  }
+  if (monthsAcross && day !== undefined) return { axis: { day }, heading };
+  if (sample[index].filter(isYear).length < 2) return undefined;
+  const dayAndMonth = find(/^/, (cell) => !Number.isNaN(dayAndMonthOf(cell)));
+  if (dayAndMonth !== undefined) return { axis: { dayAndMonth }, heading, yearsAcross: true };
+  return month === undefined ? undefined : { axis: { month, day }, heading, yearsAcross: true };
+}
+
+/** With no headings to go by, a year, a month and a day show themselves by how they count. */
+function axisFromNumbers(sample: readonly Row[], width: number): Axis | undefined {
+  for (const year of range(Math.min(width, 4))) {
+    const body = sample.filter((row) => isYear(row[year]) && row.length > 1);
+    if (body.length < 2 || body.length < sample.filter((row) => looksNumeric(row[year])).length * 0.7) continue;
+    const within = (column: number, limit: number): boolean =>
+      body.every((row) => monthOf(row[column]) >= 1 && monthOf(row[column]) <= limit);
+    const counts = (column: number): boolean =>
+      body.filter((row, index) => Math.abs(monthOf(row[column]) - monthOf(body[index - 1]?.[column])) === 1).length >=
+      (body.length - 1) * 0.6;
+    if (within(year + 1, 12) && within(year + 2, 31) && counts(year + 2))
+      return { year, month: year + 1, day: year + 2 };
+    if (within(year + 1, 12) && counts(year + 1)) return { year, month: year + 1 };
+    if (within(year + 1, 366) && counts(year + 1)) return { year, dayOfYear: year + 1 };
+    if (year >= 2 && within(year - 1, 12) && within(year - 2, 31) && counts(year - 2))
+      return { year, month: year - 1, day: year - 2 };
+    if (year >= 2 && within(year - 2, 12) && within(year - 1, 31) && counts(year - 1))
+      return { year, month: year - 2, day: year - 1 };
+    if (year >= 1 && within(year - 1, 12) && counts(year - 1)) return { year, month: year - 1 };
+    if (year === 0 && counts(year)) return { year };
+  }
+  return undefined;
+}
+
+/** A column named by its heading, its letter or its number. */
+export function isColumnCalled(label: string, index: number, heading: string): boolean {
+  return nameKey(label) === nameKey(heading) || label === columnLetter(index) || label === String(index + 1);
+}
+
+function axisFromHint(sample: readonly Row[], labels: readonly string[], width: number): Axis {
+  const [first, second, ...rest] = labels.map((label) => {
+    const byHeading = sample
+      .slice(0, 200)
+      .map((row) => row.findIndex((cell) => !looksNumeric(cell) && nameKey(textOf(cell)) === nameKey(label)));
+    const byPlace = range(width).find((index) => isColumnCalled(label, index, ''));
+    const column =
+      /^[A-Z]$|^\d+$/.test(label) && byPlace !== undefined
+        ? byPlace
+        : (byHeading.find((index) => index >= 0) ?? byPlace);
+    if (column === undefined) throw new InputError(`There is no column ${quote(label)} to take the dates from.`);
+    return column;
+  });
+  const count = (test: (cell: Cell | undefined) => boolean): number => sample.filter((row) => test(row[first])).length;
+  const [dates, years, serials] = [
+    count((cell) => parseStamp(textOf(cell)) !== undefined),
+    count(isYear),
+    count((cell) => !Number.isNaN(timeOfCount(cell))),
+  ];
+  if (dates > 0 && dates >= years) return { date: first, hour: second, minute: rest[0] };
+  return years >= serials
+    ? { year: first, month: second, day: rest[0], hour: rest[1], minute: rest[2] }
+    : { count: first, hour: second };
+}
+
+export function findBlocks(rows: readonly Row[], hints: Hints): Block[] {
+  const sample = sampleOf(rows.slice(Math.max((hints.headerRow ?? 1) - 1, 0))).filter((row) => !row.every(isBlank));
+  const width = widthOf(rows);
+  const whole = { from: 0, to: width, heading: '' };
+  if (hints.dateColumns?.length) return [{ ...whole, axis: axisFromHint(sample, hints.dateColumns, width) }];
+  const candidates = range(width).flatMap((column) => dateCandidate(sample, column) ?? []);
+  const blocks = blocksOfDates(sample, candidates, width);
+  // A date or two may only be the day of the export, above a table dated in another way.
+  if (blocks.length > 0 && candidates.some(({ count }) => count > 3)) return blocks;
+  for (let index = 0; index < Math.min(sample.length, 200); index++) {
+    const found =
+      sample[index].some((cell) => !isBlank(cell) && !looksNumeric(cell)) || sample[index].filter(isYear).length > 1
+        ? axisFromHeader(sample, index)
+        : undefined;
+    if (found && (blocks.length === 0 || index > candidates[0].top)) return [{ ...whole, ...found }];
+  }
+  const axis = blocks.length > 0 ? undefined : axisFromNumbers(sample, width);
+  return axis ? [{ ...whole, axis }] : blocks;
+}
+
+/** The sheet turned on its side, if its dates run along a row. */
+export function turnedIfDatesRunAcross(rows: readonly Row[]): readonly Row[] | undefined {
+  const isDate = (cell: Cell): boolean =>
+    typeof cell === 'string' && !looksNumeric(cell) && parseStamp(cell) !== undefined;
+  const top = rows.slice(0, 30).findIndex((row) => row.filter(isDate).length >= Math.max(3, row.length / 2));
+  if (top < 0 || rows.length > 10_000 || rows.slice(top + 1, top + 30).some((row) => row.some(isDate)))
+    return undefined;
+  return range(rows[top].length).map((column) => rows.slice(top).map((row) => row[column] ?? ''));
+}

@@ -1,0 +1,107 @@
+import { civilDate } from '../calendar/dates.ts';
+import { mean } from '../statistics/summary.ts';
+import { plural } from '../units/format.ts';
+import { isoTime } from './cells/serial.ts';
+import { SECONDS_PER_DAY, type Track } from './column.ts';
+import { AmbiguityError, quote, type ReadingContext } from './hints.ts';
+import { removeCodes } from './missing.ts';
+
+interface GrowingTrack {
+  readonly member?: string;
+  /** In days, with the time of day as a fraction. */
+  readonly issued?: number;
+  readonly times: number[];
+  readonly values: number[];
+  marks?: Map<number, string>;
+}
+
+/** The tracks of one series, while they are being read. */
+export interface TrackSet {
+  readonly tracks: ReadonlyMap<string, GrowingTrack>;
+  trackOf(member: string | undefined, issued: number | undefined): GrowingTrack;
+}
+
+export function createTrackSet(): TrackSet {
+  const tracks = new Map<string, GrowingTrack>();
+  return {
+    tracks,
+    trackOf(member, issued) {
+      const key = `${issued} ${member}`;
+      const track = tracks.get(key) ?? { member, issued, times: [], values: [] };
+      tracks.set(key, track);
+      return track;
+    },
+  };
+}
+
+/** Clocks go back in the small hours of a Sunday, in spring in the south and in autumn in the north. */
+function isClockChange(time: number, before: number): boolean {
+  const day = Math.floor(time / SECONDS_PER_DAY);
+  const smallHours = time - day * SECONDS_PER_DAY < 4 * 3600 && time - before <= 3600;
+  return smallHours && ((day % 7) + 7) % 7 === 3 && [3, 4, 9, 10, 11].includes(civilDate(day).month);
+}
+
+function inOrderOnce(name: string, track: Track, { hints, warn }: ReadingContext): Track {
+  const { times, values } = track;
+  if (times.every((time, index) => index === 0 || time > times[index - 1])) return track;
+  if (times.every((time, index) => index === 0 || time < times[index - 1]))
+    return { ...track, times: times.reverse(), values: values.reverse() };
+  const order = Array.from(times, (_, index) => index).sort((a, b) => times[a] - times[b]);
+  const [keptTimes, keptValues]: number[][] = [[], []];
+  let settled = 0;
+  for (let first = 0, end = 1; first < order.length; first = end++) {
+    const time = times[order[first]];
+    while (end < order.length && times[order[end]] === time) end++;
+    const given = order
+      .slice(first, end)
+      .map((index) => values[index])
+      .filter((value) => !Number.isNaN(value));
+    const other = given.find((value) => value !== given[0]);
+    const choice =
+      other === undefined
+        ? 'first'
+        : (hints.duplicates ?? (isClockChange(time, keptTimes.at(-1) ?? -Infinity) ? 'mean' : undefined));
+    if (choice === undefined) {
+      throw new AmbiguityError({
+        text: `${quote(name)} has the date ${isoTime(time)} twice, with different values: ${given[0]} and ${other}.`,
+        hint: 'duplicates',
+        answers: [
+          { value: 'first', label: 'keep the first' },
+          { value: 'last', label: 'keep the last' },
+          { value: 'mean', label: 'take their mean' },
+        ],
+      });
+    }
+    if (other !== undefined && settled++ === 0 && !hints.duplicates)
+      warn(`The hour that comes twice when the clocks go back, as on ${isoTime(time)}, was averaged.`);
+    keptTimes.push(time);
+    keptValues.push(choice === 'mean' ? mean(given) : (given.at(choice === 'first' ? 0 : -1) ?? NaN));
+  }
+  if (settled > 0 && hints.duplicates)
+    warn(`${quote(name)} has different values for ${plural(settled, 'date')}; the ${hints.duplicates} was kept.`);
+  return { ...track, times: Float64Array.from(keptTimes), values: Float64Array.from(keptValues) };
+}
+
+/** Takes out codes for missing values, and leaves each time once, in rising order. */
+export function finishTracks(name: string, set: TrackSet, codes: readonly number[], context: ReadingContext): Track[] {
+  const all = [...set.tracks.values()].filter(({ times }) => times.length > 0);
+  const lastOfDay = new Map<number, number>();
+  for (const { issued = 0 } of all)
+    lastOfDay.set(Math.floor(issued), Math.max(issued, lastOfDay.get(Math.floor(issued)) ?? -Infinity));
+  const latest = all.filter(({ issued = 0 }) => lastOfDay.get(Math.floor(issued)) === issued);
+  if (latest.length < all.length)
+    context.warn(`${quote(name)} has several forecasts a day. The last of each day was kept.`);
+  const tracks = latest.map((track) => ({
+    ...track,
+    issued: track.issued === undefined ? undefined : Math.floor(track.issued),
+    times: new Float64Array(track.times),
+    values: new Float64Array(track.values),
+  }));
+  removeCodes(
+    name,
+    tracks.map(({ values }) => values),
+    codes,
+    context,
+  );
+  return tracks.map((track) => inOrderOnce(name, track, context));
+}

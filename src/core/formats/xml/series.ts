@@ -1,0 +1,34 @@
+import { InputError } from '../../errors.ts';
+import { quote, type Warn } from '../hints.ts';
+import { timeOfStamp } from '../table/date-column.ts';
+import { parseStamp } from '../table/date-text.ts';
+import type { TrackSet } from '../tracks.ts';
+import type { XmlVisitor } from './walk.ts';
+
+export interface XmlSeries {
+  readonly name: string;
+  readonly aliases: readonly string[];
+  readonly qualifiers: readonly string[];
+  readonly unit: string;
+  readonly monthly?: boolean;
+  readonly endStamped?: boolean;
+  readonly tracks: TrackSet;
+}
+
+export interface XmlReader extends Required<XmlVisitor> {
+  finish(): XmlSeries[];
+}
+
+export function timeInXml(text: string): number {
+  const time = timeOfStamp(parseStamp(text.trim()));
+  if (Number.isNaN(time)) throw new InputError(`The XML has ${quote(text)} where a date should be.`);
+  return time;
+}
+
+export function valueInXml(text: string | undefined, warn: Warn): number {
+  const trimmed = text?.trim() ?? '';
+  const value = trimmed === '' ? NaN : Number(trimmed);
+  if (Number.isFinite(value)) return value;
+  if (!/^(|nan)$/i.test(trimmed)) warn(`The value ${quote(trimmed)} is not a number, and was read as missing.`);
+  return NaN;
+}
