@@ -1,8 +1,8 @@
 import { isoDate, type Day } from '../calendar/dates.ts';
 import { InputError } from '../errors.ts';
-import { lastDay, type Series } from '../series/series.ts';
+import { lastDay, nameKey, type Series } from '../series/series.ts';
 import { extent } from '../statistics/summary.ts';
-import { plural } from '../units/format.ts';
+import { listInWords, plural } from '../units/format.ts';
 import type { Quantity } from '../units/quantities.ts';
 import { aligned, createCalendar, onEveryDay, skipsLeapDays, sliceCalendar, type Calendar } from './calendar.ts';
 import { findSeries, roleOf, suggestDrivers, unfitness, type Role } from './drivers.ts';
@@ -37,7 +37,16 @@ export function present(values: Float64Array): Float64Array {
   return values.filter(Number.isFinite);
 }
 
-export function refuseConstant(name: string, values: Float64Array, consequence: string): void {
+/** A value that was filled in is no observation, and may have been made from later days. */
+function asObserved(series: Series): Series {
+  if (!series.filled?.length) return series;
+  const values = series.members[0].slice();
+  for (const { first, last } of series.filled)
+    values.fill(NaN, Math.max(first - series.start, 0), Math.max(last + 1 - series.start, 0));
+  return { ...series, members: [values] };
+}
+
+function refuseConstant(name: string, values: Float64Array, consequence: string): void {
   const [lowest, highest] = extent(values);
   if (lowest === highest) throw new InputError(`"${name}" is constant, so ${consequence}.`);
 }
@@ -52,21 +61,22 @@ export function createRecord(all: readonly Series[], subject: Subject): DailyRec
   const drivers = [...new Set(named ?? suggestDrivers(all, target))];
   if (drivers.includes(target)) throw new InputError(`"${target.name}" cannot be a driver of itself.`);
   for (const problem of [target, ...drivers].map(unfitness)) if (problem) throw new InputError(problem);
+  const observed = asObserved(target);
   const [first, last] = [
-    target.members[0].findIndex(Number.isFinite),
-    target.members[0].findLastIndex(Number.isFinite),
+    observed.members[0].findIndex(Number.isFinite),
+    observed.members[0].findLastIndex(Number.isFinite),
   ];
   if (first < 0) throw new InputError(`"${target.name}" has no values.`);
   const calendar = createCalendar(
     target.start + first - WARM_UP,
     target.start + last + LONGEST_LEAD + 1,
-    !skipsLeapDays(target),
+    !skipsLeapDays(observed),
   );
   const channels = [target, ...drivers].map((series): Channel => ({
     name: series.name,
     quantity: series.quantity,
     role: series === target ? 'target' : roleOf(series),
-    values: aligned(series, calendar),
+    values: aligned(asObserved(series), calendar),
   }));
   drivers.forEach((driver, index) => {
     if (channels[index + 1].values.some((value, day) => !Number.isNaN(value + channels[0].values[day]))) return;
@@ -127,4 +137,11 @@ export function originOf({ channels, synthetic }: DailyRecord): Origin {
 
 export function subjectOf({ channels: [target, ...drivers] }: Origin): Subject {
   return { target: target.name, drivers: drivers.map(({ name }) => name) };
+}
+
+export function describeOrigin({ channels: [target, ...drivers], synthetic }: Origin): string {
+  const names = drivers.map(({ name, role }) =>
+    role === 'other' || nameKey(name) === role ? name : `${name} (${role})`,
+  );
+  return `${target.name}${synthetic ? ' (synthetic)' : ''}, ${names.length > 0 ? `driven by ${listInWords(names)}` : 'with no driver'}`;
 }

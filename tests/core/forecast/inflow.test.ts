@@ -21,17 +21,8 @@ function compare(series, models?: string[], options = {}, drivers?: string[]) {
   const results = plan.folds.map((years) =>
     runFold({ record, ids: plan.ids, years, withImportances: true, ...settings }),
   );
-  const assessed = plan.ids.map((id, index) =>
-    assess(
-      record,
-      plan.folds,
-      joinFolds(
-        id,
-        settings.lead,
-        record.calendar.dates.length,
-        results.map((fold) => fold[index]),
-      ),
-    ),
+  const assessed = joinFolds(record, plan.ids, settings.lead, results).map((hindcast) =>
+    assess(record, plan.folds, hindcast),
   );
   const comparison = gatherComparison(record, settings, plan, assessed);
   return { ...comparison, of: (id: string) => comparison.models.find((model) => model.id === id)! };

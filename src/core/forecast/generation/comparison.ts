@@ -117,7 +117,7 @@ export function describeTest({ testFrom, yearsAhead }: GenerationComparison['set
   return `tested on each year from ${testFrom}, trained afresh ${plural(yearsAhead, 'year')} ahead`;
 }
 
-export function describeModel({ id, members }: Pick<GenerationScores, 'id' | 'members'>): string {
+export function describeGenerationModel({ id, members }: Pick<GenerationScores, 'id' | 'members'>): string {
   const share = (member: (typeof members)[number]): string =>
     `${Math.round(100 * member.weight)} % ${GENERATION_LABELS[member.id].toLowerCase()}`;
   return id === 'hybrid' ? `Hybrid: ${members.map(share).join(', ')}` : GENERATION_LABELS[id];

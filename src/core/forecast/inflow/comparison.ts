@@ -1,15 +1,17 @@
 /** Planning a comparison of inflow models, and gathering what its folds found. */
 import { InputError } from '../../errors.ts';
+import type { Series } from '../../series/series.ts';
 import { extent } from '../../statistics/summary.ts';
 import { listInWords, plural } from '../../units/format.ts';
 import { chooseModels } from '../catalogue.ts';
+import { MODELLED } from '../drivers.ts';
 import { checkLearnable, observedSpan, originOf, present, type DailyRecord } from '../record.ts';
 import { onSharedDays, type Assessed } from './assessment.ts';
 import { foldsOf } from './folds.ts';
 import { isKnown } from './forecaster.ts';
 import { INFLOW_MODEL_IDS, INFLOW_MODELS, type InflowModelId } from './models.ts';
 import { rankModels } from './ranking.ts';
-import type { InflowComparison, InflowSettings } from './results.ts';
+import type { InflowComparison, InflowScores, InflowSettings } from './results.ts';
 
 const FEWEST_YEARS = 2;
 const YEARS_TO_TRUST = 5;
@@ -99,4 +101,25 @@ export function describeValidation({
   const how =
     folds === years ? `each of ${years} years left out in turn` : `${years} years left out in ${folds} groups`;
   return `${plural(settings.lead, 'day')} ahead, with ${how}`;
+}
+
+/** Its name, with the orders of an autoregressive model: of the target, and then of each driver or power. */
+export function describeInflowModel({ id, orders }: Pick<InflowScores, 'id' | 'orders'>): string {
+  const { label } = INFLOW_MODELS[id];
+  return orders.length > 0 ? label.replace(/,|$/, `(${orders.join(', ')})$&`) : label;
+}
+
+/** For export: the observations, and each model's forecast on the day that it was for. */
+export function hindcastSeries({ origin, start, observed, hindcasts, settings }: InflowComparison): Series[] {
+  const [{ name, quantity }] = origin.channels;
+  const common = { quantity, step: 'day', start, source: MODELLED, synthetic: origin.synthetic } as const;
+  const ahead = `${plural(settings.lead, 'day')} ahead`;
+  return [
+    { ...common, name, members: [observed] },
+    ...hindcasts.map(({ id, forecasts }) => ({
+      ...common,
+      name: `${INFLOW_MODELS[id].label}, ${ahead}`,
+      members: [forecasts],
+    })),
+  ];
 }

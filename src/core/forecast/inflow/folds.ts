@@ -91,19 +91,27 @@ export interface Hindcast {
   readonly importances: readonly Importance[];
 }
 
-export function joinFolds(id: InflowModelId, lead: number, length: number, folds: readonly FoldResult[]): Hindcast {
-  const [forecasts, highFlows] = [new Float64Array(length).fill(NaN), new Float64Array(length).fill(NaN)];
-  for (const fold of folds)
-    fold.days.forEach((day, row) => ([forecasts[day], highFlows[day]] = [fold.forecasts[row], fold.highFlows[row]]));
-  const [[{ orders }]] = [...Map.groupBy(folds, (fold) => fold.orders.join()).values()].sort(
-    (a, b) => b.length - a.length,
-  );
-  return {
-    id,
-    lead,
-    forecasts,
-    highFlows,
-    orders,
-    importances: poolImportances(folds.flatMap(({ losses }) => losses)),
-  };
+/** `results` holds what `runFold` gave for each fold. */
+export function joinFolds(
+  { calendar }: DailyRecord,
+  ids: readonly InflowModelId[],
+  lead: number,
+  results: readonly (readonly FoldResult[])[],
+): Hindcast[] {
+  return ids.map((id, index) => {
+    const folds = results.map((result) => result[index]);
+    const [forecasts, highFlows] = [0, 1].map(() => new Float64Array(calendar.dates.length).fill(NaN));
+    for (const fold of folds)
+      fold.days.forEach((day, row) => ([forecasts[day], highFlows[day]] = [fold.forecasts[row], fold.highFlows[row]]));
+    const alike = [...Map.groupBy(folds, (fold) => fold.orders.join()).values()];
+    const [{ orders }] = alike.sort((a, b) => b.length - a.length)[0];
+    return {
+      id,
+      lead,
+      forecasts,
+      highFlows,
+      orders,
+      importances: poolImportances(folds.flatMap(({ losses }) => losses)),
+    };
+  });
 }

@@ -51,3 +51,9 @@ export function batchesOf(ids: readonly InflowModelId[]): InflowModelId[][] {
   const ordered = INFLOW_MODEL_IDS.filter((id) => ids.includes(id));
   return [...Map.groupBy(ordered, batchOf).values()];
 }
+
+/** Roughly how long a model takes to train, for the progress bar. */
+export function effortOf(id: InflowModelId): number {
+  const kind = INFLOW_MODELS[id].learner?.kind ?? 'linear';
+  return kind === 'linear' || id === 'tree' ? 1 : 8;
+}

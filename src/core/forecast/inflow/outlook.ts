@@ -6,28 +6,36 @@ import { range } from '../../statistics/summary.ts';
 import { plural } from '../../units/format.ts';
 import { onEveryDay, sliceCalendar } from '../calendar.ts';
 import { MODELLED } from '../drivers.ts';
-import { observedSpan, type DailyRecord } from '../record.ts';
+import { observedSpan, originOf, type DailyRecord } from '../record.ts';
+import type { Origin } from '../schemas.ts';
 import { lagged } from '../windows.ts';
 import { assess } from './assessment.ts';
-import type { Hindcast } from './folds.ts';
+import { joinFolds, runFold } from './folds.ts';
 import { applyForecaster, fitForecasters, type Fitting } from './forecaster.ts';
 import { bandOf, fitSpread } from './intervals.ts';
-import { INFLOW_MODELS, usesFutureInputs } from './models.ts';
+import { INFLOW_MODELS, usesFutureInputs, type InflowModelId } from './models.ts';
 import type { Outlook, TrainedLead } from './results.ts';
 
-/** The model's hindcast at one lead, and those of the two baselines. */
-export type LeadHindcasts = readonly [model: Hindcast, persistence: Hindcast, climatology: Hindcast];
+/** A lead that was not compared is validated in this many groups of years: seven whole comparisons would take long. */
+export const OUTLOOK_FOLDS = 5;
+
+export interface LeadTask extends Fitting {
+  readonly record: DailyRecord;
+  readonly id: InflowModelId;
+  readonly folds: readonly (readonly number[])[];
+  /** The model's out-of-sample forecasts under these folds, where a comparison has made them already. */
+  readonly forecasts?: Float64Array;
+}
 
 /** Trains on the whole record. The held-out errors give the band, and the held-out forecasts the series. */
-export function trainLead(
-  record: DailyRecord,
-  folds: readonly (readonly number[])[],
-  [hindcast, persistence, climatology]: LeadHindcasts,
-  fitting: Fitting,
-  heartbeat?: () => void,
-): TrainedLead {
-  const { id, lead } = hindcast;
-  const [forecaster, seasonal] = fitForecasters(record, [id, 'climatology'], fitting, heartbeat);
+export function trainLead(task: LeadTask, heartbeat?: (fraction: number) => void): TrainedLead {
+  const { record, id, lead, folds } = task;
+  const beatAt = (fold: number) => () => heartbeat?.(fold / (folds.length + 1));
+  const ids: InflowModelId[] = ['climatology', 'persistence', ...(task.forecasts ? [] : [id])];
+  const results = folds.map((years, fold) => runFold({ ...task, ids, years, withImportances: false }, beatAt(fold)));
+  const [climatology, persistence, fresh] = joinFolds(record, ids, lead, results);
+  const hindcast = task.forecasts ? { ...climatology, id, forecasts: task.forecasts } : fresh;
+  const [forecaster, seasonal] = fitForecasters(record, [id, 'climatology'], task, beatAt(folds.length));
   const { first, last } = observedSpan(record);
   // The model trained on everything may speak only for the days after the record.
   const later = applyForecaster(forecaster, record, (day) => day > last);
@@ -53,6 +61,9 @@ export function trainLead(
 }
 
 export interface LatestForecast {
+  readonly model: InflowModelId;
+  readonly usesFutureInputs: boolean;
+  readonly origin: Origin;
   /** The last day observed. */
   readonly issued: Day;
   readonly days: readonly (TrainedLead['skill'] & {
@@ -93,7 +104,15 @@ export function latestForecast({ id, leads }: Outlook, record: DailyRecord): Lat
     );
   const from = Math.max(0, issue + 1 - RECENT_DAYS);
   const recent = onEveryDay(values.slice(from, issue + 1), sliceCalendar(record.calendar, from, issue + 1));
-  return { issued: dates[issue], days, recent, warnings };
+  return {
+    model: id,
+    usesFutureInputs: usesFutureInputs(id),
+    origin: originOf(record),
+    issued: dates[issue],
+    days,
+    recent,
+    warnings,
+  };
 }
 
 export function forecastName(target: string, lead: number): string {

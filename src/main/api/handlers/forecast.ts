@@ -1,1 +1,46 @@
-export const forecastHandlers = {};
+import { z } from 'zod';
+import { findSeries, MODELLED, roleOf, suggestDrivers, unfitness } from '../../../core/forecast/drivers.ts';
+import { hintsSchema } from '../../../core/formats/hints.ts';
+import { fileSchema } from '../../../core/protocol/messages.ts';
+import { handler, job, noInput } from '../handler.ts';
+import { generationHandlers } from './forecast/generation.ts';
+import { inflowHandlers } from './forecast/inflow.ts';
+import { generationComparisons, generationModels, inflowComparisons, outlooks } from './forecast/saved.ts';
+import { targetSchema } from './forecast/work.ts';
+
+export const forecastHandlers = {
+  ...inflowHandlers,
+  ...generationHandlers,
+
+  'forecast.readFile': job(
+    'Reading a data file',
+    z.object({ file: fileSchema, hints: hintsSchema.optional() }),
+    (input, context) => context.workers(1).run('forecast.readFile', input, context.progress),
+  ),
+
+  /** The project's daily series, and the targets that have a comparison, oldest first. */
+  'forecast.choices': handler(noInput, (_, { project }) => ({
+    series: project.series
+      .filter(({ step }) => step === 'day')
+      .map((series) => ({
+        name: series.name,
+        quantity: series.quantity,
+        role: roleOf(series),
+        isRecord: !unfitness(series) && !series.source.startsWith(MODELLED),
+      })),
+    inflow: project.results.list(inflowComparisons).map(({ key }) => key),
+    generation: project.results.list(generationComparisons).map(({ key }) => key),
+  })),
+
+  'forecast.suggestDrivers': handler(targetSchema, ({ target }, { project }) =>
+    suggestDrivers(project.series, findSeries(project.series, target, 'the one to forecast')).map(({ name }) => name),
+  ),
+
+  'forecast.remove': handler(
+    targetSchema.extend({ kind: z.enum(['inflow', 'generation']) }),
+    ({ target, kind }, { project }) => {
+      for (const saved of kind === 'inflow' ? [inflowComparisons, outlooks] : [generationComparisons, generationModels])
+        project.results.remove(saved, target);
+    },
+  ),
+};

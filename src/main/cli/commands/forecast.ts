@@ -1,3 +1,4 @@
-import type { Command } from 'commander';
+import { generationCommand } from './forecast/generation.ts';
+import { inflowCommand } from './forecast/inflow.ts';
 
-export const forecastCommands: Command[] = [];
+export const forecastCommands = [inflowCommand, generationCommand];

@@ -1,1 +1,58 @@
-export const forecastTasks = {};
+import { fitGeneration, type GenerationModel } from '../../../core/forecast/generation/fitting.ts';
+import type { GenerationModelId } from '../../../core/forecast/generation/models.ts';
+import type { TrainedGeneration } from '../../../core/forecast/generation/results.ts';
+import { generateFromWeather, type WeatherScenario } from '../../../core/forecast/generation/scenario.ts';
+import { runWindow, type WindowResult, type WindowTask } from '../../../core/forecast/generation/trials.ts';
+import { assess, type Assessed } from '../../../core/forecast/inflow/assessment.ts';
+import { runFold, type FoldResult, type FoldTask, type Hindcast } from '../../../core/forecast/inflow/folds.ts';
+import { trainLead, type LeadTask } from '../../../core/forecast/inflow/outlook.ts';
+import type { TrainedLead } from '../../../core/forecast/inflow/results.ts';
+import type { DailyRecord } from '../../../core/forecast/record.ts';
+import type { Hints } from '../../../core/formats/hints.ts';
+import { readDataFile, seriesOfReading } from '../../../core/formats/read.ts';
+import type { FileContent } from '../../../core/protocol/messages.ts';
+import type { Series } from '../../../core/series/series.ts';
+import type { Shared } from '../shared.ts';
+import type { TaskContext } from '../task.ts';
+
+type Sharing<Task> = Omit<Task, 'record'> & { readonly record: Shared<DailyRecord> };
+
+function heartbeatOf(context: TaskContext): (fraction?: number) => void {
+  return (fraction) => {
+    context.stopIfCancelled();
+    if (fraction !== undefined) context.progress({ fraction });
+  };
+}
+
+export const forecastTasks = {
+  'forecast.readFile'(
+    { file, hints }: { file: FileContent; hints?: Hints },
+    context: TaskContext,
+  ): ReturnType<typeof seriesOfReading> {
+    return seriesOfReading(readDataFile(file.bytes, file.name, hints, heartbeatOf(context)));
+  },
+  'forecast.fold'(task: Sharing<FoldTask>, context: TaskContext): FoldResult[] {
+    return runFold({ ...task, record: context.use(task.record) }, heartbeatOf(context));
+  },
+  'forecast.assess'(task: Sharing<{ folds: LeadTask['folds']; hindcast: Hindcast }>, context: TaskContext): Assessed {
+    return assess(context.use(task.record), task.folds, task.hindcast);
+  },
+  'forecast.lead'(task: Sharing<LeadTask>, context: TaskContext): TrainedLead {
+    return trainLead({ ...task, record: context.use(task.record) }, heartbeatOf(context));
+  },
+  'forecast.window'(task: Sharing<WindowTask>, context: TaskContext): WindowResult[] {
+    return runWindow({ ...task, record: context.use(task.record) }, heartbeatOf(context));
+  },
+  'forecast.fitGeneration'(
+    task: Sharing<{ id: GenerationModelId; seed: number }>,
+    context: TaskContext,
+  ): GenerationModel {
+    return fitGeneration(context.use(task.record), [task.id], task.seed, heartbeatOf(context))[0];
+  },
+  'forecast.generate'(
+    task: { trained: TrainedGeneration; series: Shared<readonly Series[]>; scenario: WeatherScenario; name: string },
+    context: TaskContext,
+  ): ReturnType<typeof generateFromWeather> {
+    return generateFromWeather(task.trained, context.use(task.series), task.scenario, task.name, heartbeatOf(context));
+  },
+};

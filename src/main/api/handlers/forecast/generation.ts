@@ -1,0 +1,130 @@
+import { z } from 'zod';
+import { chooseModels } from '../../../../core/forecast/catalogue.ts';
+import { gatherGeneration } from '../../../../core/forecast/generation/comparison.ts';
+import { GENERATION_MODEL_IDS, type GenerationModelId } from '../../../../core/forecast/generation/models.ts';
+import {
+  generationSettingsSchema,
+  trainedGenerationSchema,
+  type GenerationComparison,
+  type TrainedGeneration,
+} from '../../../../core/forecast/generation/results.ts';
+import { weatherScenarioSchema } from '../../../../core/forecast/generation/scenario.ts';
+import { defaultTestFrom, planWindows, type WindowResult } from '../../../../core/forecast/generation/trials.ts';
+import { originOf, type DailyRecord } from '../../../../core/forecast/record.ts';
+import { CancelledError } from '../../../../core/protocol/failure.ts';
+import { seriesSchema } from '../../../../core/series/series.ts';
+import { plural } from '../../../../core/units/format.ts';
+import type { Workers } from '../../../jobs/pool.ts';
+import { share } from '../../../jobs/shared.ts';
+import { handler, job } from '../../handler.ts';
+import {
+  addModelledSeries,
+  generationComparisons,
+  generationModels,
+  isOutOfDate,
+  requireSaved,
+  save,
+  savedFor,
+  unchangedRecord,
+} from './saved.ts';
+import { openSubject, seriesNameSchema, subjectSchema, targetSchema } from './work.ts';
+
+async function trainOnAll(
+  record: DailyRecord,
+  id: GenerationModelId,
+  seed: number,
+  workers: Workers,
+): Promise<TrainedGeneration> {
+  return {
+    origin: originOf(record),
+    model: await workers.run('forecast.fitGeneration', { record: share(record), id, seed }),
+  };
+}
+
+const compareSchema = subjectSchema.extend({
+  ...generationSettingsSchema.shape,
+  /** The model to train on the whole record, if not the best. */
+  use: z.string().optional(),
+});
+
+const generateSchema = targetSchema.extend({
+  ...weatherScenarioSchema.shape,
+  /** By default, the model that was trained last. */
+  model: z.enum(GENERATION_MODEL_IDS).optional(),
+  /** A model from a comparison on a data file, to use instead of the project's. */
+  trained: trainedGenerationSchema.optional(),
+  /** The columns of a weather file, to use instead of the project's series. */
+  series: z.array(seriesSchema).optional(),
+  name: seriesNameSchema,
+  /** Whether the result becomes a series of the project. */
+  keep: z.boolean().default(false),
+});
+
+export const generationHandlers = {
+  'forecast.compareGeneration': job('Comparing generation models', compareSchema, async (input, context) => {
+    const { record, project } = openSubject(input, context);
+    const [ids, workers] = [chooseModels(GENERATION_MODEL_IDS, input.models), context.workers(input.workers)];
+    const wanted = input.use === undefined ? undefined : chooseModels(GENERATION_MODEL_IDS, [input.use])[0];
+    const settings = { ...generationSettingsSchema.parse(input), testFrom: input.testFrom ?? defaultTestFrom(record) };
+    const windows = planWindows(record, settings);
+    const task = { record: share(record), ids: [...new Set(['calendar', ...ids] as const)], seed: settings.seed };
+    let done = 0;
+    const report = (): void =>
+      context.progress({ fraction: done / (windows.length + 1), message: 'Training and testing' });
+    report();
+    const outcomes = await Promise.allSettled(
+      windows.map((window) => workers.run('forecast.window', { ...task, window }).finally(() => (done++, report()))),
+    );
+    const finished: WindowResult[][] = [];
+    for (const outcome of outcomes) {
+      if (outcome.status === 'fulfilled') finished.push(outcome.value);
+      else if (finished.length === 0 || !(outcome.reason instanceof CancelledError)) throw outcome.reason;
+    }
+    const gathered = gatherGeneration(record, settings, ids, finished.flat());
+    const notes =
+      finished.length < windows.length
+        ? [`Stopped after ${finished.length} of ${plural(windows.length, 'test year')}.`]
+        : [];
+    const comparison: GenerationComparison = { ...gathered, warnings: [...gathered.warnings, ...notes] };
+    save(project, generationComparisons, comparison, record);
+    try {
+      const trained = await trainOnAll(record, wanted ?? comparison.models[0].id, settings.seed, workers);
+      save(project, generationModels, trained, record);
+      return { comparison, trained };
+    } catch (error) {
+      if (error instanceof CancelledError) return { comparison };
+      throw error;
+    }
+  }),
+
+  'forecast.generate': job('Turning weather into generation', generateSchema, async (input, context) => {
+    const workers = context.workers(1);
+    const fromProject = async (): Promise<TrainedGeneration> => {
+      const { project } = context;
+      const comparison = requireSaved(project, generationComparisons, input.target);
+      const saved = savedFor(project, generationModels, input.target);
+      const id = input.model ?? saved?.model.id ?? comparison.models[0].id;
+      if (saved?.model.id === id && saved.basis === comparison.basis) return saved;
+      const record = unchangedRecord(project, comparison);
+      const trained = await trainOnAll(record, id, comparison.settings.seed, workers);
+      save(project, generationModels, trained, record);
+      return trained;
+    };
+    const trained = input.trained ?? (await fromProject());
+    const name = input.name ?? `Modelled ${trained.origin.channels[0].name}`;
+    const task = {
+      trained,
+      series: share(input.series ?? context.project.series),
+      scenario: weatherScenarioSchema.parse(input),
+      name,
+    };
+    const result = await workers.run('forecast.generate', task, context.progress);
+    if (input.keep) addModelledSeries(context.project, result.series);
+    return { ...result, model: trained.model.id };
+  }),
+
+  'forecast.savedGeneration': handler(targetSchema, ({ target }, { project }) => {
+    const comparison = savedFor(project, generationComparisons, target);
+    return { comparison, outOfDate: comparison !== undefined && isOutOfDate(project, comparison) };
+  }),
+};

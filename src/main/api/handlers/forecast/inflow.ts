@@ -1,0 +1,132 @@
+import { z } from 'zod';
+import { InputError } from '../../../../core/errors.ts';
+import { chooseModels } from '../../../../core/forecast/catalogue.ts';
+import { planComparison } from '../../../../core/forecast/inflow/comparison.ts';
+import { INFLOW_MODEL_IDS, usesFutureInputs, type InflowModelId } from '../../../../core/forecast/inflow/models.ts';
+import {
+  forecastName,
+  forecastSeries,
+  latestForecast,
+  type LatestForecast,
+} from '../../../../core/forecast/inflow/outlook.ts';
+import {
+  inflowSettingsSchema,
+  leadSchema,
+  type InflowScores,
+  type Outlook,
+} from '../../../../core/forecast/inflow/results.ts';
+import { createRecord, LONGEST_LEAD, originOf, subjectOf } from '../../../../core/forecast/record.ts';
+import { CancelledError } from '../../../../core/protocol/failure.ts';
+import type { Project } from '../../../store/project.ts';
+import { handler, job, workerCountSchema, type Context } from '../../handler.ts';
+import { compareInflow, trainOutlook } from './inflow-work.ts';
+import {
+  addModelledSeries,
+  attempt,
+  inflowComparisons,
+  isOutOfDate,
+  outlooks,
+  requireSaved,
+  save,
+  savedFor,
+  unchangedRecord,
+  type Saved,
+} from './saved.ts';
+import { openSubject, seriesNameSchema, subjectSchema, targetSchema } from './work.ts';
+
+/** A saved model goes on forecasting as the record grows, but not from another kind of record. */
+function latestFrom(project: Project, outlook: Saved<Outlook>): LatestForecast {
+  const record = createRecord(project.series, subjectOf(outlook.origin));
+  const now = originOf(record);
+  const isSameKind = now.channels.every(({ quantity }, index) => quantity === outlook.origin.channels[index].quantity);
+  if (!isSameKind || now.synthetic !== outlook.origin.synthetic)
+    throw new InputError(
+      'The model was trained on series that have since been replaced by others. Compare the models again.',
+    );
+  const latest = latestForecast(outlook, record);
+  if (!isOutOfDate(project, outlook)) return latest;
+  return {
+    ...latest,
+    warnings: [
+      ...latest.warnings,
+      'The series have changed since the model was trained. It uses their newest values as they are.',
+    ],
+  };
+}
+
+const compareSchema = subjectSchema.extend({
+  ...inflowSettingsSchema.shape,
+  /** How far the latest forecast reaches. With 0, the models are only compared. */
+  days: z.int().min(0).max(LONGEST_LEAD).default(LONGEST_LEAD),
+  /** The model that makes it, if not the best. */
+  use: z.string().optional(),
+});
+
+export const inflowHandlers = {
+  'forecast.compare': job(
+    'Comparing forecast models',
+    compareSchema,
+    async (input, context: Context<InflowScores[]>) => {
+      const { record, project } = openSubject(input, context);
+      const [settings, workers] = [inflowSettingsSchema.parse(input), context.workers(input.workers)];
+      const plan = planComparison(record, settings, input.models);
+      const wanted: InflowModelId | undefined =
+        input.use === undefined ? undefined : chooseModels(INFLOW_MODEL_IDS, [input.use])[0];
+      if (wanted && !plan.ids.includes(wanted))
+        throw new InputError(`The model "${wanted}" is not among those to compare.`);
+      const comparison = await compareInflow(record, settings, plan, workers, context.progress);
+      save(project, inflowComparisons, comparison, record);
+      const id = wanted ?? comparison.models[0].id;
+      if (input.days === 0 || (!wanted && usesFutureInputs(id))) return { comparison };
+      try {
+        const outlook = await trainOutlook(record, comparison, id, input.days, workers, context.progress);
+        save(project, outlooks, outlook, record);
+        return { comparison, latest: latestForecast(outlook, record) };
+      } catch (error) {
+        if (error instanceof CancelledError) return { comparison };
+        if (!(error instanceof InputError)) throw error;
+        return {
+          comparison: { ...comparison, warnings: [...comparison.warnings, `No latest forecast: ${error.message}`] },
+        };
+      }
+    },
+  ),
+
+  'forecast.train': job(
+    'Training a forecast model',
+    targetSchema.extend({
+      model: z.enum(INFLOW_MODEL_IDS),
+      days: leadSchema.default(LONGEST_LEAD),
+      workers: workerCountSchema,
+    }),
+    async ({ target, model, days, workers }, context) => {
+      const { project } = context;
+      const comparison = requireSaved(project, inflowComparisons, target);
+      const record = unchangedRecord(project, comparison);
+      const outlook = await trainOutlook(record, comparison, model, days, context.workers(workers), context.progress);
+      save(project, outlooks, outlook, record);
+      return latestForecast(outlook, record);
+    },
+  ),
+
+  'forecast.latest': handler(targetSchema, ({ target }, { project }) =>
+    latestFrom(project, requireSaved(project, outlooks, target)),
+  ),
+
+  'forecast.savedInflow': handler(targetSchema, ({ target }, { project }) => {
+    const [comparison, outlook] = [savedFor(project, inflowComparisons, target), savedFor(project, outlooks, target)];
+    const { value: latest, problem } = attempt(() => outlook && latestFrom(project, outlook));
+    return { comparison, latest, problem, outOfDate: comparison !== undefined && isOutOfDate(project, comparison) };
+  }),
+
+  'forecast.saveSeries': handler(
+    targetSchema.extend({ lead: leadSchema, name: seriesNameSchema }),
+    ({ target, lead, name }, { project }) => {
+      const outlook = requireSaved(project, outlooks, target);
+      const record = unchangedRecord(project, outlook);
+      const series = forecastSeries(outlook, lead, name ?? forecastName(record.channels[0].name, lead));
+      addModelledSeries(project, series);
+      return { name: series.name, standIns: outlook.leads[lead - 1].issued.standIns.length };
+    },
+  ),
+};

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { createRecord, type DailyRecord } from '../../../../core/forecast/record.ts';
+import { seriesSchema } from '../../../../core/series/series.ts';
+import type { Project } from '../../../store/project.ts';
+import { workerCountSchema, type Context } from '../../handler.ts';
+
+export const targetSchema = z.object({ target: z.string().min(1) });
+export const seriesNameSchema = z.string().trim().min(1).max(200).optional();
+
+export const subjectSchema = targetSchema.extend({
+  /** The columns of a data file, to work on instead of the open project. */
+  series: z.array(seriesSchema).optional(),
+  drivers: z.array(z.string()).optional(),
+  models: z.array(z.string()).optional(),
+  workers: workerCountSchema,
+});
+
+export function openSubject(
+  input: z.infer<typeof subjectSchema>,
+  context: Pick<Context, 'project'>,
+): { record: DailyRecord; project?: Project } {
+  if (input.series) return { record: createRecord(input.series, input) };
+  return { record: createRecord(context.project.series, input), project: context.project };
+}
+
+/** Like Promise.all, but no task is left running behind one that failed. */
+export async function allEnded<Value>(tasks: readonly Promise<Value>[]): Promise<Value[]> {
+  await Promise.allSettled(tasks);
+  return Promise.all(tasks);
+}

@@ -1,0 +1,116 @@
+import { Command } from 'commander';
+import { isoDate } from '../../../../core/calendar/dates.ts';
+import { InputError } from '../../../../core/errors.ts';
+import { describeGenerationModel, describeTest } from '../../../../core/forecast/generation/comparison.ts';
+import { GENERATION_MODEL_IDS } from '../../../../core/forecast/generation/models.ts';
+import { MOST_YEARS_AHEAD, type GenerationComparison } from '../../../../core/forecast/generation/results.ts';
+import { describeOrigin, present } from '../../../../core/forecast/record.ts';
+import { lastDay } from '../../../../core/series/series.ts';
+import { mean } from '../../../../core/statistics/summary.ts';
+import { formatQuantity, withUnit } from '../../../../core/units/format.ts';
+import { action, type Cli } from '../../action.ts';
+import { date, decimal, wholeNumber } from '../../options.ts';
+import { table } from '../../table.ts';
+import { openSource, readSeries, subjectOf, withSubjectOptions, writeOut, type SubjectOptions } from './source.ts';
+
+interface GenerationOptions extends SubjectOptions {
+  readonly testFrom?: string;
+  readonly yearsAhead?: number;
+  readonly weather?: string;
+  readonly warming?: number;
+  readonly rainChange?: number;
+  readonly out?: string;
+  readonly saveSeries?: string | true;
+}
+
+function comparisonText({ origin, settings, models, rankedBy }: GenerationComparison): string {
+  const headings = [
+    'Id',
+    'Model',
+    'R',
+    'Adjusted R²',
+    'MAPE (%)',
+    'MSPE (%)',
+    withUnit('RMSE', origin.channels[0].quantity, 'si'),
+    'Skill',
+    'Days',
+  ];
+  const rows = models.map((model) => [
+    model.id,
+    describeGenerationModel(model),
+    model.r,
+    model.adjustedR2,
+    model.mape,
+    model.mspe,
+    model.rmse,
+    model.skill,
+    model.days,
+  ]);
+  return [
+    `${describeOrigin(origin)}: ${describeTest(settings)}.`,
+    `Best first, by ${rankedBy.toUpperCase()}. Skill is the share of the calendar mean's squared error that a model removes.\n`,
+    table(headings, rows),
+  ].join('\n');
+}
+
+async function run(cli: Cli, path: string, options: GenerationOptions): Promise<void> {
+  const { target, testFrom, yearsAhead, weather, warming, rainChange, out, saveSeries } = options;
+  if (saveSeries && !cli.isProject(path))
+    throw new InputError(`--save-series needs a project, and "${path}" is not one.`);
+  const series = await openSource(cli, path, saveSeries ? 'write' : 'either');
+  const scenarioSeries = weather === undefined ? series : await readSeries(cli, weather);
+  const { comparison, trained } = await cli.call('forecast.compareGeneration', {
+    ...subjectOf(options),
+    series,
+    testFrom,
+    yearsAhead,
+  });
+  const { origin, settings, models, rankedBy, inputs, warnings } = comparison;
+  const [subject, ...drivers] = origin.channels;
+  const document = { target: subject.name, drivers, ...settings, models, rankedBy, inputs, warnings };
+  for (const warning of warnings) cli.warn(warning);
+  const wantsScenario = [weather, warming, rainChange, out, saveSeries].some((option) => option !== undefined);
+  if (!wantsScenario || !trained) return cli.print(document, () => comparisonText(comparison));
+  const result = await cli.call('forecast.generate', {
+    target,
+    trained,
+    series: scenarioSeries,
+    warming,
+    rainChange: (rainChange ?? 0) / 100,
+    keep: saveSeries !== undefined,
+    name: saveSeries === true ? undefined : saveSeries,
+  });
+  for (const warning of result.warnings) cli.warn(warning);
+  if (out) await writeOut(cli, out, [result.series]);
+  const { name, source, members, quantity } = result.series;
+  const [start, end] = [result.series.start, lastDay(result.series)].map(isoDate);
+  const average = mean(members.map((values) => mean(present(values))));
+  const scenario = {
+    name,
+    model: result.model,
+    start,
+    end,
+    members: members.length,
+    mean: average,
+    warnings: result.warnings,
+  };
+  cli.print(
+    { ...document, scenario },
+    () => `${comparisonText(comparison)}\n\n${source}\n${start} to ${end}: mean ${formatQuantity(average, quantity)}.`,
+  );
+}
+
+export const generationCommand = withSubjectOptions(new Command('generation'), GENERATION_MODEL_IDS)
+  .description('Compare models of run-of-river generation from the weather, and turn any weather into generation')
+  .option('--test-from <date>', 'train before this day and test from it (default: about the last third)', date)
+  .option(
+    '--years-ahead <n>',
+    'train afresh for each test year, this many years ahead of it',
+    wholeNumber(1, MOST_YEARS_AHEAD),
+  )
+  .option('--weather <file>', "a scenario: a data file with columns of the drivers' names")
+  .option('--warming <°C>', "add this to the scenario's temperature", decimal)
+  .option('--rain-change <percent>', "change the scenario's precipitation by this much", decimal)
+  .option('--out <file>', "write the scenario's generation (csv, xlsx or xml)")
+  .option('--save-series [name]', "add the scenario's generation to the project")
+  .action(action(run));

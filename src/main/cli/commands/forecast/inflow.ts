@@ -1,0 +1,182 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { isoDate } from '../../../../core/calendar/dates.ts';
+import { InputError } from '../../../../core/errors.ts';
+import {
+  describeInflowModel,
+  describeValidation,
+  hindcastSeries,
+} from '../../../../core/forecast/inflow/comparison.ts';
+import { INFLOW_MODEL_IDS, INFLOW_MODELS } from '../../../../core/forecast/inflow/models.ts';
+import type { LatestForecast } from '../../../../core/forecast/inflow/outlook.ts';
+import { LONGEST_ORDER, type InflowComparison } from '../../../../core/forecast/inflow/results.ts';
+import { describeOrigin, LONGEST_LEAD } from '../../../../core/forecast/record.ts';
+import { withUnit } from '../../../../core/units/format.ts';
+import { action, type Cli } from '../../action.ts';
+import { commaList, decimal, wholeNumber } from '../../options.ts';
+import { table } from '../../table.ts';
+import { openSource, subjectOf, withSubjectOptions, writeOut, type SubjectOptions } from './source.ts';
+
+interface InflowOptions extends SubjectOptions {
+  readonly orders?: [number, number, number];
+  readonly lead?: number;
+  readonly days?: number;
+  readonly folds?: number;
+  readonly highFlowWeight?: number;
+  readonly latest?: boolean;
+  readonly saveSeries?: string | true;
+  readonly out?: string;
+}
+
+function orders(text: string): [number, number, number] {
+  const [flow = 0, rain = 0, temperature = 0, ...rest] = commaList(text).map(wholeNumber(0, LONGEST_ORDER));
+  if (flow < 1 || rest.length > 0) throw new InvalidArgumentError('Expected N,P,T, such as 4,3,15, with N at least 1.');
+  return [flow, rain, temperature];
+}
+
+function comparisonText(comparison: InflowComparison): string {
+  const [{ quantity }] = comparison.origin.channels;
+  const rows = comparison.models.map((model) => [
+    model.id,
+    describeInflowModel(model) + (model.usesFutureInputs ? ' *' : ''),
+    model.medianRmse,
+    model.medianHighFlowRmse,
+    model.medianLowFlowRmse,
+    model.nse,
+    model.kge,
+    100 * model.coverage,
+    model.days,
+  ]);
+  return [
+    `${describeOrigin(comparison.origin)}: ${describeValidation(comparison)}.`,
+    'Each RMSE is the median of the years. Best first.\n',
+    table(
+      [
+        'Id',
+        'Model',
+        withUnit('RMSE', quantity, 'si'),
+        'High flows',
+        'Low flows',
+        'NSE',
+        'KGE',
+        '90 % band holds (%)',
+        'Days',
+      ],
+      rows,
+    ),
+    ...(comparison.models.some((model) => model.usesFutureInputs)
+      ? ['* Takes the coming weather as known, so it is not ranked with the others.']
+      : []),
+  ].join('\n');
+}
+
+function latestText({ model, issued, days, origin }: LatestForecast): string {
+  const headings = [
+    'Date',
+    withUnit('Forecast', origin.channels[0].quantity, 'si'),
+    '5 %',
+    '95 %',
+    'Band holds (%)',
+    'RMSE',
+    'Persistence',
+  ];
+  const rows = days.map((day) => [
+    isoDate(day.day),
+    day.value,
+    day.lower,
+    day.upper,
+    100 * day.coverage,
+    day.medianRmse,
+    day.persistenceRmse,
+  ]);
+  return `Latest forecast, from the values up to ${isoDate(issued)}: ${INFLOW_MODELS[model].label}\n\n${table(headings, rows)}`;
+}
+
+function latestDocument({ model, usesFutureInputs, issued, days, warnings }: LatestForecast): object {
+  return {
+    model,
+    usesFutureInputs,
+    issued: isoDate(issued),
+    days: days.map(({ day, ...rest }) => ({ date: isoDate(day), ...rest })),
+    warnings,
+  };
+}
+
+async function compare(cli: Cli, path: string, options: InflowOptions): Promise<void> {
+  const { target, orders, lead = 1, days, folds, highFlowWeight, saveSeries, out } = options;
+  if (saveSeries && days !== undefined && days < lead)
+    throw new InputError(`--save-series needs --days of at least ${lead}.`);
+  const series = await openSource(cli, path, saveSeries ? 'write' : 'either');
+  const { comparison, latest } = await cli.call('forecast.compare', {
+    ...subjectOf(options),
+    series,
+    orders,
+    lead,
+    days,
+    folds,
+    highFlowWeight,
+  });
+  for (const warning of [...comparison.warnings, ...(latest?.warnings ?? [])]) cli.warn(warning);
+  const { origin, years, models, warnings } = comparison;
+  const [subject, ...drivers] = origin.channels;
+  const document = {
+    target: subject.name,
+    drivers,
+    lead,
+    years,
+    folds: comparison.folds,
+    models,
+    latest: latest && latestDocument(latest),
+    warnings,
+  };
+  cli.print(document, () => [comparisonText(comparison), ...(latest ? [latestText(latest)] : [])].join('\n\n'));
+  if (out) await writeOut(cli, out, hindcastSeries(comparison));
+  if (!saveSeries || cli.signal.aborted) return;
+  if (!latest) throw new InputError('No model that uses only the past was trained, so there is no series to save.');
+  const saved = await cli.call('forecast.saveSeries', {
+    target,
+    lead,
+    name: saveSeries === true ? undefined : saveSeries,
+  });
+  cli.warn(`Saved the series "${saved.name}".`);
+}
+
+export const inflowCommand = withSubjectOptions(new Command('forecast'), INFLOW_MODEL_IDS)
+  .description('Compare models of an inflow, leaving out one year at a time, and forecast with the best')
+  .option('--no-drivers', "use only the target's own past")
+  .option('--orders <N,P,T>', 'days of flow, rain and temperature in AR and ARX (default: searched)', orders)
+  .option('--lead <days>', 'how far ahead the models are compared (default: 1)', wholeNumber(1, LONGEST_LEAD))
+  .option(
+    '--days <n>',
+    'how far the latest forecast reaches; 0 only compares (default: 7)',
+    wholeNumber(0, LONGEST_LEAD),
+  )
+  .option('--folds <n>', 'leave the years out in this many groups, which is quicker', wholeNumber(2))
+  .option(
+    '--high-flow-weight <w>',
+    'the weight of high flows in the ranking, against 1 for all and for low flows',
+    decimal,
+  )
+  .option('--out <file>', 'write the observations and every out-of-sample forecast (csv, xlsx or xml)')
+  .option('--save-series [name]', 'add the out-of-sample forecasts at --lead to the project, for rules to read')
+  .addOption(
+    new Option('--latest', "only forecast, with the project's saved model").conflicts([
+      'models',
+      'use',
+      'saveSeries',
+      'out',
+    ]),
+  )
+  .action(
+    action(async (cli, path: string, options: InflowOptions) => {
+      if (!options.latest && !options.saveSeries) return compare(cli, path, options);
+      if (!cli.isProject(path))
+        throw new InputError(
+          `${options.latest ? '--latest' : '--save-series'} needs a project, and "${path}" is not one.`,
+        );
+      if (!options.latest) return compare(cli, path, options);
+      await cli.open(path, 'read');
+      const latest = await cli.call('forecast.latest', { target: options.target });
+      for (const warning of latest.warnings) cli.warn(warning);
+      cli.print({ latest: latestDocument(latest) }, () => latestText(latest));
+    }),
+  );

@@ -1,0 +1,146 @@
+import { describe, expect, it } from 'vitest';
+import { dayOf } from '../../../src/core/calendar/dates.ts';
+import { lastDay, type Series } from '../../../src/core/series/series.ts';
+import { handler, noInput } from '../../../src/main/api/handler.ts';
+import type { Project } from '../../../src/main/store/project.ts';
+import { changed, madeUpRiver, START } from '../../core/forecast/rivers.ts';
+import { testBackend, testProject } from '../../support/backend.ts';
+
+const river = madeUpRiver(6);
+const [flow, rain] = river;
+const quick = { target: 'flow', models: ['persistence', 'ridge', 'arx-known-rain'], days: 3, workers: 1 };
+
+/** With the open project itself, to read and change its series. */
+async function openProject(series: Series[]) {
+  const backend = await testProject(
+    { series },
+    { handlers: { project: handler(noInput, (_, { project }) => project) } },
+  );
+  return { ...backend, project: (await backend.callUnchecked('project', undefined)) as Project };
+}
+
+async function comparedProject(series = river, options = {}) {
+  const backend = await openProject(series);
+  const result = await backend.call('forecast.compare', { ...quick, ...options });
+  const saveSeries = async (lead: number) => {
+    const { name } = await backend.call('forecast.saveSeries', { target: 'Flow', lead });
+    return backend.project.series.find((other) => other.name === name)!;
+  };
+  return { ...backend, ...result, saveSeries };
+}
+
+describe('an inflow forecast', () => {
+  it('widens its band with the lead, and is the same after reopening', async () => {
+    const { call, path, comparison, latest } = await comparedProject();
+    expect(latest).toMatchObject({ model: 'ridge', issued: lastDay(flow) });
+    expect(latest!.days.map(({ day }) => day - lastDay(flow))).toEqual([1, 2, 3]);
+    expect(latest!.days[0].medianRmse).toBe(comparison.models[0].medianRmse);
+    const widths = latest!.days.map(({ lower, upper }) => upper - lower);
+    expect(widths[2]).toBeGreaterThan(2 * widths[0]);
+    await call('project.close');
+    await call('project.open', { path });
+    expect(await call('forecast.savedInflow', { target: 'Flow' })).toMatchObject({
+      comparison,
+      latest,
+      outOfDate: false,
+    });
+  });
+
+  it('is the same on one worker and on two', async () => {
+    const { call } = testBackend();
+    const run = (workers: number) =>
+      call('forecast.compare', { ...quick, series: river, models: ['boosting'], folds: 2, days: 0, workers });
+    expect(await run(2)).toEqual(await run(1));
+  });
+
+  it('becomes a series of held-out forecasts, with no gap', async () => {
+    const { comparison, latest, saveSeries } = await comparedProject();
+    const series = await saveSeries(1);
+    const { forecasts } = comparison.hindcasts.find(({ id }) => id === 'ridge')!;
+    expect(series.members[0].slice(45, -1)).toEqual(forecasts.slice(45));
+    expect(series.members[0].at(-1)).toBe(latest!.days[0].value);
+    expect(series.members[0].every(Number.isFinite)).toBe(true);
+    expect(series.filled).toEqual([
+      { first: START, last: START + 44, method: expect.stringContaining('Seasonal mean') },
+    ]);
+  });
+
+  it('holds on each day only what was known that morning, whatever the lead', async () => {
+    const storm = dayOf(2003, 6, 15);
+    const stormy = river.map((series) => changed(series, (value, day) => (day === storm ? value + 80 : value)));
+    const [calm, wet] = [await comparedProject(), await comparedProject(stormy)];
+    for (const lead of [1, 3]) {
+      const [before, after] = [(await calm.saveSeries(lead)).members[0], (await wet.saveSeries(lead)).members[0]];
+      expect(after.slice(storm - START - 100, storm - START + 1)).toEqual(
+        before.slice(storm - START - 100, storm - START + 1),
+      );
+      expect(after[storm - START + 1]).toBeGreaterThan(before[storm - START + 1] + 20);
+    }
+  });
+
+  it('marks a model that knows the weather, and keeps it from the rules', async () => {
+    const { call, saveSeries, project } = await comparedProject();
+    project.edit({
+      label: 'Add a rain forecast',
+      series: [flow, { ...rain, members: [Float64Array.of(...rain.members[0], 0, 0)] }, river[2]],
+    });
+    await call('forecast.compare', { ...quick, days: 0 });
+    const latest = await call('forecast.train', { target: 'Flow', model: 'arx-known-rain', days: 3 });
+    expect(latest).toMatchObject({ usesFutureInputs: true, issued: lastDay(flow) });
+    expect(latest.days.map(({ value }) => Number.isFinite(value))).toEqual([true, true, false]);
+    await expect(saveSeries(1)).rejects.toThrow('would see weather that was yet to come');
+  });
+
+  it('follows a growing record with its saved model, and says that the comparison is out of date', async () => {
+    const { call, project, saveSeries } = await comparedProject();
+    project.edit({ label: 'Import', series: madeUpRiver(7) });
+    const { latest, outOfDate } = await call('forecast.savedInflow', { target: 'Flow' });
+    expect([latest!.issued, outOfDate]).toEqual([dayOf(2007, 12, 31), true]);
+    await expect(saveSeries(1)).rejects.toThrow('has changed since');
+    project.edit({ label: 'Delete', series: [flow] });
+    expect((await call('forecast.savedInflow', { target: 'Flow' })).problem).toContain('No series is named "Rain"');
+  });
+
+  it('neither learns from nor scores values that were filled in', async () => {
+    const filled = [{ first: START + 500, last: START + 509, method: 'Interpolated' }];
+    const { comparison } = await comparedProject([{ ...flow, filled }], { models: ['persistence'], days: 0 });
+    expect(comparison.models[0].days).toBe(flow.members[0].length - 1 - 11);
+  });
+
+  it('never overwrites a record', async () => {
+    const { call, project } = await comparedProject();
+    await expect(call('forecast.saveSeries', { target: 'Flow', lead: 1, name: 'rain' })).rejects.toThrow(
+      'already has a series named "Rain"',
+    );
+    expect(project.series).toEqual(river);
+  });
+
+  it('keeps the finished models when cancelled', async () => {
+    const { call } = await testProject({ series: river });
+    const controller = new AbortController();
+    const onProgress = ({ partial }) => partial?.length === 1 && controller.abort();
+    const { comparison, latest } = await call(
+      'forecast.compare',
+      { target: 'Flow', models: ['ar', 'forest'] },
+      { signal: controller.signal, onProgress },
+    );
+    expect([comparison.models.map(({ id }) => id), latest]).toEqual([['ar'], undefined]);
+    expect(comparison.warnings).toEqual(['Stopped early. Not compared: Random forest.']);
+  });
+});
+
+it('saves a generation model, and turns a drier climate into a series', async () => {
+  const { call, project } = await openProject(river);
+  const { comparison } = await call('forecast.compareGeneration', {
+    target: 'Power',
+    models: ['linear', 'calendar'],
+    yearsAhead: 1,
+  });
+  expect(comparison.models[0].years.map(({ from }) => from)).toEqual(['2005-01-01', '2006-01-01']);
+  const { series, model } = await call('forecast.generate', { target: 'Power', rainChange: -1, keep: true });
+  expect(model).toBe('linear');
+  expect(Math.abs(series.members[0][900] - 20)).toBeLessThan(3);
+  expect(project.series.at(-1)).toEqual(series);
+  await call('forecast.remove', { kind: 'generation', target: 'Power' });
+  await expect(call('forecast.generate', { target: 'Power' })).rejects.toThrow('no trained model of "Power"');
+});
