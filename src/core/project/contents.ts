@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import { dayOf, type Day } from '../calendar/dates.ts';
-import { InputError, type Problem } from '../errors.ts';
+import { InputError } from '../errors.ts';
+import { emptyModel, modelSchema, type Model } from '../model/model.ts';
 import { lastDay, seriesSchema, type Series } from '../series/series.ts';
 import { parseOrRefuse } from './parse.ts';
 
-export const modelSchema = z.looseObject({ name: z.string() });
-export type Model = z.infer<typeof modelSchema>;
-export const checkModel = (model: Model, series: readonly Series[]): Problem[] => (model && series ? [] : []);
-export const emptyModel = (name: string): Model => ({ name });
+export { checkModel } from '../model/check.ts';
+export { emptyModel, type Model };
 
 const inCalendar = (day: Day): boolean => day >= dayOf(1, 1, 1) && day <= dayOf(9999, 12, 31);
 

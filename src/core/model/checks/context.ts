@@ -1,0 +1,51 @@
+import type { Problem } from '../../errors.ts';
+import type { SeriesExpression } from '../../simulation/series-reader.ts';
+import { formatQuantity } from '../../units/format.ts';
+import type { Quantity } from '../../units/quantities.ts';
+import { seriesQuantities, type NamedQuantity } from '../derived-series.ts';
+import type { Model } from '../model.ts';
+import { createNetwork, type Network } from '../network.ts';
+import type { Place } from '../subjects.ts';
+import type { SeriesQuantity, Value } from '../values.ts';
+
+export interface SeriesUse extends Place {
+  readonly expression: SeriesExpression;
+}
+
+export interface Checker {
+  readonly model: Model;
+  readonly network: Network;
+  readonly seriesQuantity: SeriesQuantity;
+  readonly problems: Problem[];
+  /** The series that a run will read. */
+  readonly uses: SeriesUse[];
+  report(place: Place, message: string, warning?: boolean): void;
+  /** A value in the project's units. */
+  show(value: number, quantity: Quantity): string;
+  /** The lowest and the highest that a value can be. */
+  rangeOf(value: Value): [number, number] | undefined;
+}
+
+export function createChecker(model: Model, series: readonly NamedQuantity[]): Checker {
+  const problems: Problem[] = [];
+  return {
+    model,
+    network: createNetwork(model.elements),
+    seriesQuantity: seriesQuantities(model.derivedSeries, series),
+    problems,
+    uses: [],
+    report: ({ where, path }, message, warning) =>
+      void problems.push({ where, message, path, ...(warning && { warning }) }),
+    show: (value, quantity) => formatQuantity(value, quantity, model.units, 6),
+    rangeOf(value) {
+      if (typeof value === 'number') return [value, value];
+      const parameter = model.parameters.find(({ name }) => name === value.name);
+      return parameter && [Math.min(parameter.min, parameter.value), Math.max(parameter.max, parameter.value)];
+    },
+  };
+}
+
+/** A field of the same subject. */
+export function within({ where, path }: Place, label: string, ...keys: (string | number)[]): Place {
+  return { where: `${where}, ${label}`, path: [...path, ...keys] };
+}

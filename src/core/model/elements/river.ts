@@ -1,0 +1,56 @@
+/** The elements that carry water and have no rules. */
+import type { z } from 'zod';
+import { field, optional, preset, type Owner } from '../fields.ts';
+import { LIMITS } from '../limits.ts';
+import { defineElement, flowsTo, RECEIVERS } from './common.ts';
+
+export const inflowKind = defineElement('inflow', 'Inflow', 'Brings water into the system.', {
+  to: flowsTo,
+  flow: field.amount('Flow', 'flow', { help: 'A net inflow may be negative.' }),
+  factor: preset(field.number('Scaled to', 'fraction', { min: 0 }), 1),
+  monthlyFactors: optional(field.months('Scaled by month to', 'fraction', { min: 0 }), 'the same all year'),
+});
+
+export const junctionKind = defineElement('junction', 'Junction', 'Joins flows, and marks a point on the river.', {
+  to: flowsTo,
+});
+
+export const channelKind = defineElement(
+  'channel',
+  'Channel',
+  'A canal or a tunnel. What it cannot carry leaves the system.',
+  { to: flowsTo, capacity: field.amount('Capacity', 'flow', { min: 0 }) },
+);
+
+const isMuskingum = (reach: Owner): boolean => reach.routing === 'muskingum';
+
+export const reachKind = defineElement('reach', 'Reach', 'Delays the flow, and with Muskingum routing flattens it.', {
+  to: flowsTo,
+  routing: preset(field.choice('Routing', { lag: 'Lag', muskingum: 'Muskingum' }), 'lag'),
+  travelTime: field.number('Travel time', 'days', { min: 0, max: LIMITS.travelDays, help: 'The lag, or Muskingum K.' }),
+  weighting: preset(field.number('Muskingum X', 'number', { min: 0, max: 0.5, applies: isMuskingum }), 0.2),
+  subreaches: preset(field.number('Subreaches', 'number', { min: 1, max: 60, whole: true, applies: isMuskingum }), 1),
+  initialFlow: preset(field.number('Flow before the start', 'flow', { min: 0, help: 'It is in transit at first.' }), 0),
+});
+
+export const diversionKind = defineElement('diversion', 'Diversion', 'Takes water from the river to meet a demand.', {
+  to: flowsTo,
+  demand: field.amount('Demand', 'flow', { min: 0 }),
+  leaves: preset(field.amount('Leaves in the river at least', 'flow', { min: 0 }), 0),
+  returned: preset(field.number('Return flow', 'fraction', { min: 0, max: 1, help: 'Of what is delivered.' }), 0),
+  returnTo: optional(field.element('Returns to', RECEIVERS), 'the river just below'),
+});
+
+export const pumpKind = defineElement('pump', 'Pump', 'Lifts water from one reservoir to another that has room.', {
+  from: field.element('Draws from', ['reservoir']),
+  to: field.element('Pumps to', ['reservoir']),
+  flow: field.amount('Flow wanted', 'flow', { min: 0, help: 'Decided from the state at the start of the step.' }),
+  capacity: field.number('Capacity', 'flow', { min: 0 }),
+  efficiency: preset(field.number('Efficiency', 'fraction', { min: 0, aboveMin: true, max: 1 }), 0.85),
+  headLoss: preset(field.number('Head loss', 'level', { min: 0 }), 0),
+});
+
+export type Inflow = z.infer<typeof inflowKind.schema>;
+export type Reach = z.infer<typeof reachKind.schema>;
+export type Diversion = z.infer<typeof diversionKind.schema>;
+export type Pump = z.infer<typeof pumpKind.schema>;

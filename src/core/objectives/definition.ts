@@ -1,0 +1,77 @@
+/** A kind of objective is one file: its fields, its sentence and how it is scored. `registry.ts` lists them. */
+import { z } from 'zod';
+import type { Node } from '../kernel/graph.ts';
+import { asFields, field, optional, shapeOf, type Declared, type Fields, type Shape } from '../model/fields.ts';
+import { nameSchema, variableOf, type SeriesQuantity } from '../model/values.ts';
+import type { Probe } from '../simulation/probe.ts';
+import type { Scope } from '../simulation/scope.ts';
+import type { Quantity } from '../units/quantities.ts';
+
+const base = {
+  /** The key of its value in results. */
+  id: nameSchema,
+  name: nameSchema,
+  /** Whether a search optimises it, or only reports it. A limit holds either way. */
+  use: z.enum(['optimise', 'report']).default('optimise'),
+  /** The least difference that matters to a search. */
+  epsilon: z.number().positive().optional(),
+  /** A constraint: the worst value that a search may accept. */
+  limit: z.number().optional(),
+};
+
+export type Direction = 'maximise' | 'minimise';
+
+export interface ObjectiveScope extends Scope {
+  /** The month in which years begin. */
+  readonly yearStart: number;
+  /** A series by step: one array, or one for each member. */
+  readSeries(name: string): Float64Array[];
+}
+
+interface Behaviour<Objective> {
+  readonly title: string;
+  readonly help: string;
+  /** Words, with `{field}` where a setting stands. */
+  readonly sentence: string;
+  direction(objective: Objective): Direction;
+  quantity(objective: Objective, seriesQuantity: SeriesQuantity): Quantity;
+  /** NaN where the run does not define the score. */
+  score(objective: Objective, scope: ObjectiveScope): Probe<number>;
+}
+
+/** What a new objective can start from. */
+export interface Start {
+  readonly reservoir: string | undefined;
+  readonly flowSeries: string;
+  readonly flow: number;
+  readonly level: number;
+  readonly power: number;
+}
+
+export interface ObjectiveDefinition<Objective, Schema = z.ZodType<Objective>> extends Behaviour<Objective> {
+  readonly kind: string;
+  readonly fields: Fields;
+  readonly schema: Schema;
+  create(start: Start): object;
+}
+
+export function defineObjective<const Kind extends string, F extends Record<string, Declared<z.ZodType>>>(
+  declared: Behaviour<z.output<z.ZodObject<Shape<F>>>> & {
+    readonly kind: Kind;
+    readonly fields: F;
+    create(start: Start): z.input<z.ZodObject<Shape<F>>>;
+  },
+): ObjectiveDefinition<
+  z.output<z.ZodObject<Shape<F>>>,
+  z.ZodObject<{ kind: z.ZodLiteral<Kind> } & typeof base & Shape<F>, z.core.$strict>
+> {
+  const schema = z.strictObject({ kind: z.literal(declared.kind), ...base, ...shapeOf(declared.fields) });
+  return { ...declared, fields: asFields(declared.fields), schema };
+}
+
+export const generatorField = optional(field.element('Of', ['plant', 'reservoir']), 'the whole system');
+export const directionField = field.choice('Better when', { minimise: 'lower', maximise: 'higher' });
+
+export function powerOf(scope: Scope, element: string | undefined): Node {
+  return scope.signal(variableOf(element, 'power'));
+}

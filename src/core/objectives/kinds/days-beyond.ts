@@ -1,0 +1,30 @@
+import { lengthInYears } from '../../calendar/timeline.ts';
+import { field, preset, sameAs } from '../../model/fields.ts';
+import { variableOf } from '../../model/values.ts';
+import { mapProbe } from '../../simulation/probe.ts';
+import { defineObjective, directionField } from '../definition.ts';
+import { beyond, sideField, spellsProbe } from '../spells.ts';
+
+export const daysBeyond = defineObjective({
+  kind: 'days-beyond',
+  title: 'Days above or below',
+  help: 'For shore flooding, recreation, overtopping, or any other level or flow that matters.',
+  fields: {
+    of: field.variable('Of'),
+    side: sideField,
+    threshold: field.amount('Threshold', sameAs('of')),
+    better: preset(directionField, 'minimise'),
+  },
+  sentence: 'The days with {of} {side} {threshold}, better when {better}.',
+  create: ({ reservoir, level }) => ({
+    of: variableOf(reservoir, reservoir === undefined ? 'outflow' : 'level'),
+    side: 'below' as const,
+    threshold: level,
+  }),
+  direction: ({ better }) => better,
+  quantity: () => 'yearlyDays',
+  score({ of, side, threshold }, scope) {
+    const years = lengthInYears(scope.timeline);
+    return mapProbe(spellsProbe(scope, beyond(scope, of, side, threshold)), ({ days }) => days / years);
+  },
+});

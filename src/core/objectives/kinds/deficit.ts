@@ -1,0 +1,26 @@
+import { variableOf } from '../../model/values.ts';
+import { VARIABLES } from '../../model/variables.ts';
+import { DAY_ENERGY, DAY_VOLUME } from '../../units/quantities.ts';
+import { defineObjective } from '../definition.ts';
+import { beyond, targetFields } from '../spells.ts';
+import { meanOverTime, yearlyTotal } from '../years.ts';
+
+export const deficit = defineObjective({
+  kind: 'deficit',
+  title: 'Deficit',
+  help: 'A volume a year for a flow, an energy a year for a power, and otherwise the mean shortfall.',
+  fields: targetFields,
+  sentence: 'How much {of} falls short of {target}.',
+  create: ({ reservoir, flow }) => ({ of: variableOf(reservoir, 'outflow'), target: flow }),
+  direction: () => 'minimise',
+  quantity({ of }) {
+    const { quantity } = VARIABLES[of.variable];
+    return quantity === 'flow' ? 'yearlyVolume' : quantity === 'power' ? 'yearlyEnergy' : quantity;
+  },
+  score({ of, target }, scope) {
+    const { quantity } = VARIABLES[of.variable];
+    const shortfall = beyond(scope, of, 'below', target);
+    if (quantity !== 'flow' && quantity !== 'power') return meanOverTime(scope, shortfall);
+    return yearlyTotal(scope, shortfall, quantity === 'flow' ? DAY_VOLUME : DAY_ENERGY);
+  },
+});

@@ -1,0 +1,33 @@
+import { seasonTest } from '../../calendar/seasons.ts';
+import { integrateSpan, yearsOf } from '../../calendar/timeline.ts';
+import { field, preset } from '../../model/fields.ts';
+import { mapProbe, stepsProbe } from '../../simulation/probe.ts';
+import { DAY_ENERGY } from '../../units/quantities.ts';
+import { defineObjective, generatorField, powerOf } from '../definition.ts';
+import { yearlyTotal } from '../years.ts';
+
+export const energy = defineObjective({
+  kind: 'energy',
+  title: 'Energy',
+  help: 'For the whole year or a season. The worst year is taken among whole years.',
+  fields: {
+    element: generatorField,
+    from: preset(field.monthDay('From'), '01-01'),
+    to: preset(field.monthDay('To'), '12-31'),
+    year: preset(field.choice('Year', { mean: 'the mean year', worst: 'the worst year' }), 'mean'),
+  },
+  sentence: 'The energy of {element} from {from} to {to}, in {year}.',
+  create: () => ({}),
+  direction: () => 'maximise',
+  quantity: () => 'yearlyEnergy',
+  score({ element, from, to, year }, scope) {
+    const test = seasonTest({ from, to });
+    const share = scope.byDay(`season ${from} ${to}`, (_, date) => Number(test(date)));
+    const power = scope.graph.multiply(powerOf(scope, element), share);
+    if (year === 'mean') return yearlyTotal(scope, power, DAY_ENERGY);
+    const years = yearsOf(scope.timeline, scope.yearStart).filter(({ days }) => days >= 365);
+    return mapProbe(stepsProbe(power), (values) =>
+      years.length === 0 ? NaN : DAY_ENERGY * Math.min(...years.map((span) => integrateSpan(span, values))),
+    );
+  },
+});

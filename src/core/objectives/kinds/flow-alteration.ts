@@ -1,0 +1,61 @@
+import { field } from '../../model/fields.ts';
+import { variableOf } from '../../model/values.ts';
+import { remember } from '../../simulation/clock.ts';
+import { range, sum } from '../../statistics/summary.ts';
+import { defineObjective } from '../definition.ts';
+
+/** Exceedance in per cent: flood, wet, dry and drought flows. */
+const BAND_EDGES = [5, 10, 75, 95, 99];
+
+/** The places of each band among values sorted month by month. Rank r of n has exceedance r / (n + 1). */
+function bandsOf(groups: readonly (readonly number[])[]): [from: number, to: number][] {
+  let end = 0;
+  return groups.flatMap(({ length }) => {
+    end += length;
+    return BAND_EDGES.slice(1).flatMap((edge, band): [number, number][] => {
+      const firstRank = Math.max(1, Math.ceil((BAND_EDGES[band] * (length + 1)) / 100));
+      const lastRank = Math.min(length, Math.floor((edge * (length + 1)) / 100));
+      return lastRank < firstRank ? [] : [[end - lastRank, end - firstRank + 1]];
+    });
+  });
+}
+
+export const flowAlteration = defineObjective({
+  kind: 'flow-alteration',
+  title: 'Flow alteration',
+  help: 'For each calendar month and four bands of the duration curve, the differences over the natural flows, all added up.',
+  fields: { of: field.variable('Of', { only: 'flow' }), natural: field.series('Natural flow', 'flow') },
+  sentence: 'How far the monthly duration curves of {of} are from those of {natural}.',
+  create: ({ flowSeries }) => ({ of: variableOf(undefined, 'outflow'), natural: flowSeries }),
+  direction: () => 'minimise',
+  quantity: () => 'number',
+  score({ of, natural }, scope) {
+    const { count, dates, edges, first } = scope.timeline;
+    const groups = range(12).map((): number[] => []);
+    for (let step = 0; step < count; step++) groups[dates[edges[step] - first].month - 1].push(step);
+    const bands = bandsOf(groups);
+    const members = scope.readSeries(natural);
+    const references = new Map<number, { flows: Float64Array; totals: number[] }>();
+    const referenceOf = (member: number): { flows: Float64Array; totals: number[] } =>
+      remember(references, member, () => {
+        const sorted = groups.flatMap((steps) => [...Float64Array.from(steps, (step) => members[member][step]).sort()]);
+        const flows = Float64Array.from(sorted);
+        return { flows, totals: bands.map(([from, to]) => sum(flows.subarray(from, to))) };
+      });
+    return {
+      outputs: [{ keep: 'sorted', node: scope.signal(of), groups }],
+      read([simulated], member) {
+        const { flows, totals } = referenceOf(member % members.length);
+        let alteration = 0;
+        for (let band = 0; band < bands.length; band++) {
+          const [from, to] = bands[band];
+          let difference = 0;
+          for (let place = from; place < to; place++) difference += Math.abs(simulated[place] - flows[place]);
+          // A band in which the natural river is dry has nothing to compare with.
+          if (totals[band] > 0) alteration += difference / totals[band];
+        }
+        return alteration;
+      },
+    };
+  },
+});

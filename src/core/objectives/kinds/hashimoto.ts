@@ -1,0 +1,59 @@
+/** The three criteria of Hashimoto, Stedinger and Loucks (1982). A failure is a step below the target. */
+import { variableOf, type Amount, type VariableSignal } from '../../model/values.ts';
+import { VARIABLES } from '../../model/variables.ts';
+import { mapProbe, type Probe } from '../../simulation/probe.ts';
+import { defineObjective, type ObjectiveScope, type Start } from '../definition.ts';
+import { beyond, spellsProbe, targetFields, type Spells } from '../spells.ts';
+
+interface Target {
+  of: VariableSignal;
+  target: Amount;
+}
+
+const common = {
+  fields: targetFields,
+  create: ({ power, flow, reservoir }: Start): Target =>
+    power > 0
+      ? { of: variableOf(undefined, 'power'), target: power }
+      : { of: variableOf(reservoir, 'outflow'), target: flow },
+};
+
+function failures(from: (spells: Spells, runDays: number) => number) {
+  return ({ of, target }: Target, scope: ObjectiveScope): Probe<number> =>
+    mapProbe(spellsProbe(scope, beyond(scope, of, 'below', target)), (spells) =>
+      from(spells, scope.timeline.dates.length),
+    );
+}
+
+export const reliability = defineObjective({
+  ...common,
+  kind: 'reliability',
+  title: 'Reliability',
+  help: 'The share of the time without failure.',
+  sentence: 'The share of the time that {of} reaches {target}.',
+  direction: () => 'maximise',
+  quantity: () => 'fraction',
+  score: failures(({ days }, runDays) => 1 - days / runDays),
+});
+
+export const resilience = defineObjective({
+  ...common,
+  kind: 'resilience',
+  title: 'Resilience',
+  help: 'Failures divided by the steps spent in them: one over their mean length. With none it is 100 %.',
+  sentence: 'The chance that {of} recovers in the next step, when it is below {target}.',
+  direction: () => 'maximise',
+  quantity: () => 'fraction',
+  score: failures(({ count, steps }) => (steps === 0 ? 1 : count / steps)),
+});
+
+export const vulnerability = defineObjective({
+  ...common,
+  kind: 'vulnerability',
+  title: 'Vulnerability',
+  help: 'The worst shortfall of each failure, averaged over the failures. With none it is 0.',
+  sentence: 'How far {of} falls below {target} at the worst of a failure.',
+  direction: () => 'minimise',
+  quantity: ({ of }) => VARIABLES[of.variable].quantity,
+  score: failures(({ count, depth }) => (count === 0 ? 0 : depth / count)),
+});

@@ -1,0 +1,14 @@
+import { defineObjective, generatorField, powerOf } from '../definition.ts';
+import { meanOverTime } from '../years.ts';
+
+export const meanPower = defineObjective({
+  kind: 'mean-power',
+  title: 'Mean power',
+  help: 'The whole system’s power is net of pumping.',
+  fields: { element: generatorField },
+  sentence: 'The mean power of {element}.',
+  create: () => ({}),
+  direction: () => 'maximise',
+  quantity: () => 'power',
+  score: ({ element }, scope) => meanOverTime(scope, powerOf(scope, element)),
+});

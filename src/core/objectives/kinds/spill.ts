@@ -1,0 +1,17 @@
+import { field, optional } from '../../model/fields.ts';
+import { variableOf } from '../../model/values.ts';
+import { DAY_VOLUME } from '../../units/quantities.ts';
+import { defineObjective } from '../definition.ts';
+import { yearlyTotal } from '../years.ts';
+
+export const spill = defineObjective({
+  kind: 'spill',
+  title: 'Spill',
+  help: 'Water that no rule released: over spillways, over the crest, or above the full level.',
+  fields: { element: optional(field.element('Of', ['reservoir', 'plant', 'channel']), 'all reservoirs') },
+  sentence: 'The volume spilt by {element}.',
+  create: () => ({}),
+  direction: () => 'minimise',
+  quantity: () => 'yearlyVolume',
+  score: ({ element }, scope) => yearlyTotal(scope, scope.signal(variableOf(element, 'spill')), DAY_VOLUME),
+});

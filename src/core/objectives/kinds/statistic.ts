@@ -1,0 +1,26 @@
+import { field, preset } from '../../model/fields.ts';
+import { variableOf } from '../../model/values.ts';
+import { VARIABLES } from '../../model/variables.ts';
+import { mapProbe, stepsProbe } from '../../simulation/probe.ts';
+import { defineObjective, directionField } from '../definition.ts';
+import { meanOverTime } from '../years.ts';
+
+export const statistic = defineObjective({
+  kind: 'statistic',
+  title: 'Peak flow, or another extreme or mean',
+  help: 'A flow is a mean over its step, so a peak within the step is not seen.',
+  fields: {
+    statistic: field.choice('Statistic', { peak: 'peak', lowest: 'lowest', mean: 'mean', last: 'last' }),
+    of: field.variable('Of'),
+    better: preset(directionField, 'minimise'),
+  },
+  sentence: 'The {statistic} {of}, better when {better}.',
+  create: () => ({ statistic: 'peak' as const, of: variableOf(undefined, 'outflow') }),
+  direction: ({ better }) => better,
+  quantity: ({ of }) => VARIABLES[of.variable].quantity,
+  score({ statistic, of }, scope) {
+    if (statistic === 'mean') return meanOverTime(scope, scope.signal(of));
+    const keep = { peak: Math.max, lowest: Math.min, last: (_: number, later: number): number => later }[statistic];
+    return mapProbe(stepsProbe(scope.signal(of)), (values) => values.reduce((kept, value) => keep(kept, value)));
+  },
+});

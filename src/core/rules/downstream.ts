@@ -1,0 +1,85 @@
+/** For rules that aim at a point down the river. */
+import { required } from '../errors.ts';
+import type { Node } from '../kernel/graph.ts';
+import { ofKind, type Element } from '../model/elements/index.ts';
+import { pathDown, type Network } from '../model/network.ts';
+import { flowOfInflow } from '../simulation/river.ts';
+import type { Limit, Pool, RuleScope, Scope } from '../simulation/scope.ts';
+import { range, sum } from '../statistics/summary.ts';
+import type { Site } from './definition.ts';
+
+export function notDownstream(network: Network, reservoir: string, point: string): string | undefined {
+  return network.below(reservoir).has(point) ? undefined : `“${point}” is not downstream of “${reservoir}”.`;
+}
+
+/** The nearest reservoir downstream, or else any other. */
+export function anotherReservoir({ network, reservoir }: Site): string {
+  const others = ofKind(network.order, 'reservoir').filter(({ name }) => name !== reservoir.name);
+  return (others.find(({ name }) => network.below(reservoir.name).has(name)) ?? others[0])?.name ?? '';
+}
+
+const travelTime = (element: Element): number => (element.kind === 'reach' ? element.travelTime : 0);
+
+/**
+ * The release that makes the flow into `point` equal `target`, at the time when it arrives there. Inflows that
+ * join on the way are known ahead. Other reservoirs are taken to go on releasing what they last did.
+ */
+export function releaseForFlowAt(
+  scope: RuleScope,
+  pool: Pool,
+  point: string,
+  limit: Limit,
+  target: (then: Scope) => Node,
+): Node {
+  const { graph, network, step } = scope;
+  const path = required(pathDown(network, pool.reservoir, point), 'path downstream');
+  const stepDays = step.unit === 'month' ? 30.4 : step.count;
+  const own = [pool.reservoir, ...network.plantsOn(pool.reservoir.name)];
+  const tributaries = (to: Element): Element[] =>
+    network.elements.filter(
+      (each) => each.kind !== 'pump' && network.destinationOf(each) === to.name && ![...own, ...path].includes(each),
+    );
+
+  /** What leaves an element some days from now. */
+  function flowFrom(element: Element, days: number): Node {
+    if (element.kind === 'inflow') return flowOfInflow(scope.later(Math.round(days / stepDays)), element);
+    if (element.kind === 'reservoir') return scope.latestOutflow(element.name);
+    // A reservoir's outflow counts that of its plants, unless a plant sends it elsewhere.
+    if (element.kind === 'plant' && element.reservoir !== undefined) {
+      const isCounted = network.destinationOf(element) === network.find(element.reservoir)?.to;
+      return isCounted ? graph.node(0) : scope.latestOutflow(element.name);
+    }
+    const inflow = graph.sum(tributaries(element).map((each) => flowFrom(each, days - travelTime(element))));
+    if (element.kind === 'channel') return graph.min(inflow, scope.amount(element.capacity, 'flow'));
+    return element.kind === 'diversion' ? graph.excess(inflow, takenBy(element, days)) : inflow;
+  }
+
+  function takenBy(element: Element, days: number): Node {
+    if (element.kind !== 'diversion') return graph.node(0);
+    const demand = scope.later(Math.round(days / stepDays)).amount(element.demand, 'flow');
+    return graph.multiply(demand, element.returnTo === undefined ? 1 - element.returned : 1);
+  }
+
+  /** The release that meets the target if it reaches the point so many steps from now. */
+  function releaseArriving(steps: number): Node {
+    const others = path.map((element, index) => {
+      const days = steps * stepDays - sum(path.slice(index, -1).map(travelTime));
+      const joining = graph.sum(tributaries(element).map((each) => flowFrom(each, days)));
+      return element.name === point ? joining : graph.subtract(joining, takenBy(element, days));
+    });
+    return graph.subtract(target(scope.later(steps)), graph.sum(others));
+  }
+
+  // A release reaches the point over several steps: between two for a lag, and over about twice K for Muskingum.
+  const before = path.slice(0, -1);
+  const travel = sum(before.map(travelTime)) / stepDays;
+  const spread = sum(
+    before.map((each) => (each.kind === 'reach' && each.routing === 'muskingum' ? each.travelTime : 0)),
+  );
+  const [first, last] = [Math.floor(travel - spread / stepDays + 1e-9), Math.ceil(travel + spread / stepDays - 1e-9)];
+  const arrivals = limit === 'exactly' ? [Math.round(travel)] : range(last - first + 1).map((offset) => first + offset);
+  const release = arrivals
+    .map(releaseArriving)
+    .reduce((a, b) => (limit === 'atMost' ? graph.min(a, b) : graph.max(a, b)));
+  return limit === 'atLeast' ? release : graph.subtract(release, pool.freeFlowAt(pool.storage));
+}

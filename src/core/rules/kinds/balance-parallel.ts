@@ -1,0 +1,27 @@
+import { field } from '../../model/fields.ts';
+import { defineSystemRule, limitField } from '../definition.ts';
+
+export const balanceParallel = defineSystemRule({
+  kind: 'balance-parallel',
+  title: 'Share a release between two reservoirs',
+  help: 'For reservoirs side by side: the fuller one releases first, until their fillings are equal.',
+  fields: { limit: limitField, flow: field.amount('Joint release', 'flow', { min: 0 }) },
+  sentence: 'From {reservoirs} together, release {limit} {flow}, keeping their fillings equal.',
+  create: ({ flow }) => ({ limit: 'atLeast' as const, flow }),
+  check({ reservoirs }, network) {
+    if (reservoirs.length !== 2) return 'Choose two reservoirs.';
+    const [first, second] = reservoirs;
+    const inSeries = network.below(first).has(second) || network.below(second).has(first);
+    return inSeries ? 'One of these flows into the other. Use “Balance with a reservoir downstream”.' : undefined;
+  },
+  guess: ({ flow }, _, scope) => scope.graph.multiply(scope.amount(flow, 'flow'), 0.5),
+  share({ limit, flow }, [{ pool: first }, { pool: second }], scope) {
+    const { graph } = scope;
+    const total = graph.max(scope.amount(flow, 'flow'), 0);
+    const [held, heldByOther] = [first, second].map((pool) => graph.max(pool.releaseToReach(pool.deadStorage), 0));
+    const part = graph.divide(first.usefulStorage, graph.add(first.usefulStorage, second.usefulStorage));
+    const kept = graph.multiply(part, graph.subtract(graph.add(held, heldByOther), total));
+    const own = graph.clamp(graph.subtract(held, kept), 0, total);
+    return [own, graph.subtract(total, own)].map((value) => ({ limit, measure: 'flow', value }));
+  },
+});

@@ -1,0 +1,33 @@
+import { ofKind } from '../../model/elements/index.ts';
+import { field, preset } from '../../model/fields.ts';
+import { defineRule } from '../definition.ts';
+import { notDownstream, releaseForFlowAt } from '../downstream.ts';
+
+export const demand = defineRule({
+  kind: 'demand',
+  title: 'Meet a demand, with hedging',
+  help: 'Releases what a diversion needs beyond the other flows that reach it. Hedging rations early to avoid running dry.',
+  fields: {
+    diversion: field.element('Diversion', ['diversion']),
+    hedgeBelow: preset(field.amount('Hedge below', 'fraction', { min: 0, max: 1 }), 0),
+    leastShare: preset(field.value('Share when empty', 'fraction', { min: 0, max: 1 }), 0.5),
+  },
+  sentence:
+    'Release enough to meet the demand of {diversion}. Below a filling of {hedgeBelow}, ration it, down to {leastShare} when empty.',
+  create: ({ network, reservoir }) => ({
+    diversion:
+      ofKind(network.elements, 'diversion').find(({ name }) => network.below(reservoir.name).has(name))?.name ?? '',
+  }),
+  check: ({ reservoir, diversion }, network) => notDownstream(network, reservoir, diversion),
+  direct(rule, pool, scope) {
+    const { graph } = scope;
+    const trigger = scope.amount(rule.hedgeBelow, 'fraction');
+    const dryness = graph.per(graph.excess(trigger, pool.filling), graph.max(trigger, 1e-12));
+    const share = graph.subtract(1, graph.multiply(dryness, graph.subtract(1, scope.value(rule.leastShare))));
+    const [diversion] = ofKind(scope.network.elements, 'diversion').filter(({ name }) => name === rule.diversion);
+    const value = releaseForFlowAt(scope, pool, rule.diversion, 'atLeast', (then) =>
+      graph.add(graph.multiply(share, then.amount(diversion.demand, 'flow')), then.amount(diversion.leaves, 'flow')),
+    );
+    return { limit: 'atLeast', measure: 'flow', value };
+  },
+});

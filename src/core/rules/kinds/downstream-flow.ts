@@ -1,0 +1,27 @@
+import { RECEIVERS } from '../../model/elements/common.ts';
+import { field, optional } from '../../model/fields.ts';
+import { defineRule, limitField } from '../definition.ts';
+import { notDownstream, releaseForFlowAt } from '../downstream.ts';
+
+export const downstreamFlow = defineRule({
+  kind: 'downstream-flow',
+  title: 'Flow at a point downstream',
+  help: 'Allows for the travel time, and for the other flows that reach the point when this release does.',
+  fields: {
+    point: field.element('Point', RECEIVERS),
+    limit: limitField,
+    flow: optional(field.amount('Flow at the point', 'flow', { min: 0 }), 'its capacity'),
+  },
+  sentence: 'Release so that the flow into {point} is {limit} {flow}.',
+  create: ({ reservoir, flow }) => ({ point: reservoir.to ?? '', limit: 'atMost' as const, flow: 10 * flow }),
+  check({ reservoir, point, flow }, network) {
+    const lacksFlow = flow === undefined && network.find(point)?.kind !== 'channel';
+    return lacksFlow ? `Give a flow: “${point}” has no capacity of its own.` : notDownstream(network, reservoir, point);
+  },
+  direct({ point, limit, flow }, pool, scope) {
+    const element = scope.network.find(point);
+    const amount = flow ?? (element?.kind === 'channel' ? element.capacity : 0);
+    const value = releaseForFlowAt(scope, pool, point, limit, (then) => then.amount(amount, 'flow'));
+    return { limit, measure: 'flow', value };
+  },
+});

@@ -1,0 +1,28 @@
+import { field, optional } from '../../model/fields.ts';
+import { variableOf } from '../../model/values.ts';
+import { defineRule } from '../definition.ts';
+import { rampDirectives } from '../ramps.ts';
+
+export const flowRamp = defineRule({
+  kind: 'flow-ramp',
+  title: 'Ramp limit on flow',
+  help: 'Limits the change from the last step’s release. On the first step it needs the release before the start.',
+  fields: {
+    rise: optional(field.amount('Fastest rise', 'flowRamp', { min: 0 }), 'any amount'),
+    fall: optional(field.amount('Fastest fall', 'flowRamp', { min: 0 }), 'any amount'),
+  },
+  sentence: 'Raise the release by at most {rise}, and lower it by at most {fall}.',
+  create: ({ flow }) => ({ rise: flow, fall: flow }),
+  direct(rule, { reservoir }, scope) {
+    const { graph } = scope;
+    const before = scope.signal(variableOf(reservoir.name, 'release'));
+    // Mean flows belong to the middles of their steps.
+    const days = graph.multiply(graph.add(scope.days, scope.previous(scope.days)), 0.5);
+    const holds = reservoir.initialRelease === undefined ? graph.not(scope.isFirstStep) : undefined;
+    return rampDirectives(scope, rule, 'flowRamp', days, (change, way) => ({
+      limit: way === 'rise' ? 'atMost' : 'atLeast',
+      value: graph.add(before, change),
+      holds,
+    }));
+  },
+});

@@ -1,0 +1,18 @@
+import { field } from '../../model/fields.ts';
+import { defineRule } from '../definition.ts';
+
+export const fullPower = defineRule({
+  kind: 'full-power',
+  title: 'Full power when high',
+  help: 'Keeps room for floods, or avoids spill. The expected filling counts the step’s inflow, and can pass 100 %.',
+  needs: 'plant',
+  fields: { filling: field.amount('Expected filling', 'fraction', { min: 0 }) },
+  sentence: 'Run at full power at an expected filling of {filling} or more.',
+  create: () => ({ filling: 1 }),
+  direct: ({ filling }, pool, scope) => ({
+    limit: 'atLeast',
+    measure: 'power',
+    value: pool.availablePower,
+    holds: scope.graph.lessOrEqual(scope.amount(filling, 'fraction'), pool.expectedFilling),
+  }),
+});

@@ -1,0 +1,15 @@
+import { field } from '../../model/fields.ts';
+import { defineSystemRule } from '../definition.ts';
+import { guessTurbineFlow, sharePower, sharingFields, SHARING_WORDS } from '../power-sharing.ts';
+
+export const systemPower = defineSystemRule({
+  kind: 'system-power',
+  title: 'Shared power target',
+  help: 'Several plants meet one load. A plant that lacks the water falls short, and no other makes up for it.',
+  needs: 'plant',
+  fields: { power: field.amount('Power', 'power', { min: 0 }), ...sharingFields },
+  sentence: `At {reservoirs} together, generate {power}. ${SHARING_WORDS}`,
+  create: ({ network, reservoir }) => ({ power: network.powerBelow(reservoir.name) / 2 }),
+  guess: guessTurbineFlow,
+  share: (rule, members, scope) => sharePower(scope.amount(rule.power, 'power'), rule.byFilling, members, scope),
+});

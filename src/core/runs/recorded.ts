@@ -1,0 +1,77 @@
+/** Recorded operation, scored by the same graph and the same objectives as a simulation. */
+import { InputError } from '../errors.ts';
+import { Graph, type Node } from '../kernel/graph.ts';
+import { timelineOf } from '../model/check.ts';
+import { ofKind } from '../model/elements/index.ts';
+import { geometryOf } from '../model/geometry.ts';
+import type { Model, Period } from '../model/model.ts';
+import { createNetwork } from '../model/network.ts';
+import { describeSignal, variableOf, type VariableSignal } from '../model/values.ts';
+import { objectiveDefinitionOf } from '../objectives/registry.ts';
+import type { Series } from '../series/series.ts';
+import { createScopes } from '../simulation/amounts.ts';
+import { createClock } from '../simulation/clock.ts';
+import { allProbes, knownProbe, mapProbe, type Probe } from '../simulation/probe.ts';
+import { createSeriesReader, named, type SeriesReader } from '../simulation/series-reader.ts';
+import { objectiveScope } from './objectives.ts';
+import { compileProbe, currentParameters } from './prepare.ts';
+
+/**
+ * A variable's record by step. A level follows from a recorded storage and the reverse, and the system's power
+ * from that of all its plants.
+ */
+export function recordOf(
+  model: Model,
+  reader: SeriesReader,
+  signal: VariableSignal,
+  gaps?: 'allowed',
+): Float64Array | undefined {
+  const direct = ({ element, variable }: VariableSignal): Float64Array | undefined => {
+    const found = model.observations.find(({ of }) => of.element === element && of.variable === variable);
+    return found && reader.quantityOf(found.series) ? reader.read(named(found.series), gaps)[0] : undefined;
+  };
+  const own = direct(signal);
+  if (own) return own;
+  const reservoir = ofKind(model.elements, 'reservoir').find(({ name }) => name === signal.element);
+  if (reservoir && (signal.variable === 'level' || signal.variable === 'storage')) {
+    const { levelAt, storageAt } = geometryOf(reservoir);
+    const [other, convert] =
+      signal.variable === 'level' ? (['storage', levelAt] as const) : (['level', storageAt] as const);
+    return direct(variableOf(reservoir.name, other))?.map((value) => (Number.isNaN(value) ? NaN : convert(value)));
+  }
+  if (signal.variable !== 'power' || (signal.element !== undefined && !reservoir)) return undefined;
+  const plants = ofKind(model.elements, 'plant').filter((plant) => !reservoir || plant.reservoir === reservoir.name);
+  const records = plants.flatMap(({ name }) => direct(variableOf(name, 'power')) ?? []);
+  if (records.length === 0 || records.length < plants.length) return undefined;
+  return records.reduce((total, record) => total.map((value, step) => value + record[step]));
+}
+
+export interface RecordedScore {
+  readonly value: number;
+  /** Why the value is NaN. */
+  readonly lacks?: string;
+}
+
+/** One for each objective. The model must have passed its checks. */
+export function scoreRecorded(model: Model, series: readonly Series[], period: Period): RecordedScore[] {
+  const timeline = timelineOf(model, period);
+  const graph = new Graph(timeline.count);
+  const reader = createSeriesReader(series, model.derivedSeries, timeline);
+  const clock = createClock(graph, timeline, model.step);
+  function recorded(signal: VariableSignal): Node {
+    const values = recordOf(model, reader, signal);
+    if (!values) throw new InputError(`There is no record of ${describeSignal(signal)}.`);
+    return graph.input(values);
+  }
+  const setting = { clock, reader, network: createNetwork(model.elements), parameters: model.parameters, noise: false };
+  const scope = objectiveScope(createScopes(setting)(recorded), model, reader);
+  const probes = model.objectives.map((objective): Probe<RecordedScore> => {
+    try {
+      return mapProbe(objectiveDefinitionOf(objective).score(objective, scope), (value) => ({ value }));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return knownProbe({ value: NaN, lacks: error.message });
+    }
+  });
+  return compileProbe(graph, allProbes(probes), 1)([{ parameters: currentParameters(model), member: 0 }])[0];
+}

@@ -1,0 +1,72 @@
+/** One policy in full: its variables step by step, its objectives and its own checks. */
+import type { Timeline } from '../calendar/timeline.ts';
+import { refuseProblems, type Problem } from '../errors.ts';
+import type { Model } from '../model/model.ts';
+import type { Signal } from '../model/values.ts';
+import type { Series } from '../series/series.ts';
+import { balanceProbe } from '../simulation/balance.ts';
+import { allProbes, namedProbes, traceProbe, type Probe } from '../simulation/probe.ts';
+import { faultsProbe, noticesProbe } from './notices.ts';
+import { objectivesProbe } from './objectives.ts';
+import { prepare, runProbe, type Prepared, type RunOptions } from './prepare.ts';
+
+export interface Outcome<Found> {
+  /** One for each member that ran. */
+  readonly runs: readonly { readonly member: number; readonly objectives: number[]; readonly found: Found }[];
+  /** The worst of any member. */
+  readonly balanceError: number;
+  /** What the checks and the run itself warn of. */
+  readonly warnings: readonly Problem[];
+}
+
+/** Runs a probe beside the objectives, the water balance and the watch for dated events. */
+export function runChecked<Found>(prepared: Prepared, probe: Probe<Found>): Outcome<Found> {
+  const { members } = prepared;
+  const results = runProbe(
+    prepared,
+    namedProbes({
+      found: probe,
+      objectives: objectivesProbe(prepared),
+      balanceError: balanceProbe(prepared.system),
+      faults: faultsProbe(prepared),
+      notices: noticesProbe(prepared),
+    }),
+  );
+  refuseProblems(results.flatMap(({ faults }) => faults).slice(0, 1));
+  // Of an ensemble's notices, the first of each kind stands for the rest.
+  const notices = new Map<string, { notice: Problem; member: number; count: number }>();
+  results.forEach((result, index) => {
+    for (const notice of result.notices) {
+      const key = `${notice.where} ${notice.message.slice(0, 12)}`;
+      const first = notices.get(key) ?? { notice, member: members[index], count: 0 };
+      notices.set(key, { ...first, count: first.count + 1 });
+    }
+  });
+  const noticed = [...notices.values()].map(({ notice, member, count }) =>
+    members.length === 1
+      ? notice
+      : { ...notice, message: `In ${count} of ${members.length} members. Member ${member + 1}: ${notice.message}` },
+  );
+  return {
+    runs: results.map(({ objectives, found }, index) => ({ member: members[index], objectives, found })),
+    balanceError: Math.max(...results.map(({ balanceError }) => balanceError)),
+    warnings: [...prepared.warnings, ...noticed],
+  };
+}
+
+export interface Simulation extends Outcome<Float64Array[]> {
+  readonly timeline: Timeline;
+}
+
+/** Each run finds one array for each of `signals`. */
+export function simulate(
+  model: Model,
+  series: readonly Series[],
+  signals: readonly Signal[],
+  options?: RunOptions,
+): Simulation {
+  const prepared = prepare(model, series, options);
+  const { scope } = prepared.system;
+  const traces = allProbes(signals.map((signal) => traceProbe(scope.signal(signal))));
+  return { ...runChecked(prepared, traces), timeline: scope.timeline };
+}

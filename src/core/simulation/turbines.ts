@@ -1,0 +1,110 @@
+import { toDay } from '../calendar/dates.ts';
+import { meanOverSteps } from '../calendar/timeline.ts';
+import type { Node, Operand } from '../kernel/graph.ts';
+import { lookUp, lookUpCells } from '../kernel/tables.ts';
+import type { Plant } from '../model/elements/index.ts';
+import { extent, sum } from '../statistics/summary.ts';
+import { WATER_POWER } from '../units/quantities.ts';
+import { efficiencyTables, YIELD_CELLS } from './efficiency.ts';
+import type { Clock } from './scope.ts';
+
+/** A plant's physics: P = ρ g · flow · efficiency(flow) · head, capped at the power of the units in service. */
+export interface Turbines {
+  readonly plant: Plant;
+  readonly mostPower: Node;
+  headAt(level: Operand, flow: Operand, totalOutflow: Operand): Node;
+  powerOf(flow: Operand, head: Node): Node;
+  /** The least flow that gives a power, or the most that is of use if none does. */
+  flowFor(power: Operand, head: Node): Node;
+  /** The most that the turbines take at a level: their full flow, or less where that would pass the installed power. */
+  intakeAt(level: Operand, totalOutflow: Operand): Node;
+  /** The part of a flow that the units can take without one running under its minimum load. */
+  usable(flow: Node): Node;
+}
+
+/** Head and flow depend on each other weakly, so each round of substitution gains a digit or more. */
+export const HEAD_ROUNDS = 6;
+
+function unitsInService({ timeline }: Clock, { outages, units }: Plant): Float64Array {
+  if (outages.length === 0) return new Float64Array(timeline.count).fill(units);
+  const spells = outages.map((outage) => ({ from: toDay(outage.from), to: toDay(outage.to), out: outage.units }));
+  return meanOverSteps(timeline, (day) =>
+    Math.max(0, units - sum(spells.map(({ from, to, out }) => (from <= day && day <= to ? out : 0)))),
+  );
+}
+
+/** `levels` bound the headwater, so that guards which can never act are left out. */
+export function createTurbines(clock: Clock, plant: Plant, levels: readonly [number, number]): Turbines {
+  const { graph } = clock;
+  const { fullFlow, units, capacity, headLoss, minimumLoad } = plant;
+  const tailwater = { x: plant.tailwater.map(([flow]) => flow), y: plant.tailwater.map(([, level]) => level) };
+  const [lowestTail, highestTail] = extent(tailwater.y);
+  const [leastEfficiency, bestEfficiency] = extent(plant.efficiency.map(([, efficiency]) => efficiency));
+  const headIsPositive = levels[0] - highestTail - headLoss > 0;
+  const capacityCanBind = WATER_POWER * fullFlow * bestEfficiency * (levels[1] - lowestTail) > capacity;
+
+  // An outage for part of a step counts as the whole units that run at all, each for a share of the time.
+  const available = unitsInService(clock, plant);
+  const whole = available.map((count) => Math.ceil(count - 1e-9));
+  const counts = [...new Set(whole)];
+  const family = graph.input(whole.map((count) => counts.indexOf(count)));
+  const rating = graph.multiply(fullFlow, graph.input(available.map((count, step) => count / whole[step] || 1)));
+  const inService = graph.input(available.map((count) => count / units));
+  const [mostFlow, mostPower] = [graph.multiply(fullFlow, inService), graph.multiply(capacity, inService)];
+  const tables = leastEfficiency === bestEfficiency ? undefined : efficiencyTables(plant, counts);
+  const leastFlow = graph.multiply(rating, minimumLoad / units);
+  const unitFlow = graph.multiply(rating, 1 / units);
+
+  function headAt(level: Operand, flow: Operand, totalOutflow: Operand): Node {
+    const loss = graph.multiply(headLoss / fullFlow ** 2, graph.multiply(flow, flow));
+    const head = graph.subtract(graph.subtract(level, lookUp(graph, tailwater, totalOutflow)), loss);
+    return headIsPositive ? head : graph.max(head, 0);
+  }
+
+  function powerOf(flow: Operand, head: Node): Node {
+    const position = tables && graph.multiply(flow, graph.divide(tables.flowCells, rating));
+    const efficiency =
+      tables && position
+        ? lookUpCells(graph, tables.efficiencyByFlow, tables.flowCells, family, position)
+        : bestEfficiency;
+    return graph.min(graph.multiply(graph.multiply(flow, graph.multiply(head, WATER_POWER)), efficiency), mostPower);
+  }
+
+  function flowAtSteadyEfficiency(power: Operand, head: Node): Node {
+    const flow = graph.divide(power, graph.multiply(head, WATER_POWER * Math.max(bestEfficiency, 1e-9)));
+    if (minimumLoad === 0) return flow;
+    const running = graph.subtract(0, graph.unary('floor', graph.subtract(1e-9, graph.per(flow, unitFlow))));
+    return graph.max(flow, graph.multiply(running, leastFlow));
+  }
+
+  function flowFor(power: Operand, head: Node): Node {
+    const divisor = headIsPositive ? head : graph.max(head, 1e-9);
+    let flow: Node;
+    if (tables) {
+      const perCell = graph.multiply(rating, (WATER_POWER * tables.topYield) / YIELD_CELLS);
+      const position = graph.min(graph.divide(power, graph.multiply(divisor, perCell)), YIELD_CELLS);
+      flow = graph.multiply(rating, lookUpCells(graph, tables.flowByYield, YIELD_CELLS, family, position));
+      if (minimumLoad > 0) flow = graph.select(graph.less(0, power), flow, 0);
+    } else flow = flowAtSteadyEfficiency(power, divisor);
+    flow = graph.min(flow, mostFlow);
+    return headIsPositive ? flow : graph.select(graph.less(0, head), flow, 0);
+  }
+
+  function intakeAt(level: Operand, totalOutflow: Operand): Node {
+    let flow = mostFlow;
+    if (!capacityCanBind) return flow;
+    for (let round = 0; round < HEAD_ROUNDS; round++) {
+      const head = headAt(level, flow, totalOutflow);
+      flow = graph.select(graph.less(powerOf(mostFlow, head), mostPower), mostFlow, flowFor(mostPower, head));
+    }
+    return flow;
+  }
+
+  function usable(flow: Node): Node {
+    if (minimumLoad === 0) return flow;
+    const running = graph.unary('floor', graph.add(graph.per(flow, leastFlow), 1e-9));
+    return graph.min(flow, graph.multiply(running, unitFlow));
+  }
+
+  return { plant, mostPower, headAt, powerOf, flowFor, intakeAt, usable };
+}
