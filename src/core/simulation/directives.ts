@@ -5,8 +5,11 @@ import { quantityOfSignal } from '../model/values.ts';
 import type { When } from '../rules/condition.ts';
 import { definitionOf, type Rule } from '../rules/registry.ts';
 import type { FilledPool } from './pool.ts';
-import type { StackEntry } from './rule-stack.ts';
 import type { DayTest, Directive, RuleScope } from './scope.ts';
+
+export interface StackEntry extends Directive {
+  readonly rule: Rule;
+}
 
 /** What the rules that share something out have given each reservoir: by rule id, then by reservoir. */
 export type Shares = ReadonlyMap<string, ReadonlyMap<string, Directive>>;

@@ -1,13 +1,8 @@
 /** Settles what a reservoir's rules want. Applying them from the lowest priority up lets no lower rule undo a higher. */
 import type { Condition, Node } from '../kernel/graph.ts';
-import type { Rule } from '../rules/registry.ts';
 import { range } from '../statistics/summary.ts';
 import type { FilledPool } from './pool.ts';
 import type { Clock, DayTest, Directive } from './scope.ts';
-
-export interface StackEntry extends Directive {
-  readonly rule: Rule;
-}
 
 export interface Wanted {
   readonly measure: 'flow' | 'power';
@@ -55,7 +50,7 @@ export function releaseFor({ graph }: Clock, pool: FilledPool, { measure, value 
 }
 
 /** `entries` are in order of priority, the highest first. With none in force, nothing is released. */
-export function resolveStack(clock: Clock, pool: FilledPool, entries: readonly StackEntry[]): Wanted {
+export function resolveStack(clock: Clock, pool: FilledPool, entries: readonly Directive[]): Wanted {
   const { graph } = clock;
   const parts = splitSteps(
     clock,

@@ -7,12 +7,12 @@ import type { Zone } from '../model/zones.ts';
 import type { Rule } from '../rules/registry.ts';
 import type { VariableSource } from './amounts.ts';
 import type { Dam } from './dam.ts';
-import { entriesFor, type Shares } from './directives.ts';
+import { entriesFor, type Shares, type StackEntry } from './directives.ts';
 import { fillPool, type FilledPool } from './pool.ts';
 import type { Router } from './reach.ts';
 import { settleRelease, type Release, type Variables } from './release.ts';
 import { flowOfInflow, passChannel, passDiversion, passRunOfRiver, runPump, type Passed } from './river.ts';
-import { resolveStack, type StackEntry, type Wanted } from './rule-stack.ts';
+import { resolveStack, type Wanted } from './rule-stack.ts';
 import type { RuleScope, Scope } from './scope.ts';
 import type { Turbines } from './turbines.ts';
 
