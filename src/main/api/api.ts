@@ -4,11 +4,14 @@ import type { Subscribe } from './events.ts';
 import type { Handler } from './handler.ts';
 import { appHandlers } from './handlers/app.ts';
 import { dataHandlers } from './handlers/data.ts';
+import { dispatchHandlers } from './handlers/dispatch.ts';
 import { forecastHandlers } from './handlers/forecast.ts';
 import { historyHandlers } from './handlers/history.ts';
 import { projectHandlers } from './handlers/project.ts';
 import { runsHandlers } from './handlers/runs.ts';
 import { searchHandlers } from './handlers/search.ts';
+import { sizingHandlers } from './handlers/sizing.ts';
+import { valueHandlers } from './handlers/value.ts';
 
 /** The only way in, for the window and the command line alike. */
 export const handlers = {
@@ -19,6 +22,9 @@ export const handlers = {
   ...searchHandlers,
   ...dataHandlers,
   ...forecastHandlers,
+  ...valueHandlers,
+  ...sizingHandlers,
+  ...dispatchHandlers,
 };
 
 type Handlers = typeof handlers;

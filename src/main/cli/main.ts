@@ -4,11 +4,14 @@ import metadata from '../../../package.json' with { type: 'json' };
 import { toFailure } from '../../core/protocol/failure.ts';
 import { EXIT, warn } from './action.ts';
 import { dataCommands } from './commands/data.ts';
+import { dispatchCommands } from './commands/dispatch.ts';
 import { forecastCommands } from './commands/forecast.ts';
 import { openCommand } from './commands/open.ts';
 import { projectCommands } from './commands/project.ts';
 import { runsCommands } from './commands/runs.ts';
 import { searchCommands } from './commands/search.ts';
+import { sizingCommands } from './commands/sizing.ts';
+import { valueCommands } from './commands/value.ts';
 
 const commands = [
   openCommand,
@@ -17,6 +20,9 @@ const commands = [
   ...runsCommands,
   ...searchCommands,
   ...forecastCommands,
+  ...valueCommands,
+  ...sizingCommands,
+  ...dispatchCommands,
 ];
 
 function standardise(command: Command): Command {
