@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { dayOf } from '../../../src/core/calendar/dates.ts';
+import { modelSchema } from '../../../src/core/model/model.ts';
+import { variableOf } from '../../../src/core/model/values.ts';
+import { simulate } from '../../../src/core/runs/simulate.ts';
 import { lastDay, type Series } from '../../../src/core/series/series.ts';
 import { handler, noInput } from '../../../src/main/api/handler.ts';
 import type { Project } from '../../../src/main/store/project.ts';
@@ -11,16 +14,13 @@ const [flow, rain] = river;
 const quick = { target: 'flow', models: ['persistence', 'ridge', 'arx-known-rain'], days: 3, workers: 1 };
 
 /** With the open project itself, to read and change its series. */
-async function openProject(series: Series[]) {
-  const backend = await testProject(
-    { series },
-    { handlers: { project: handler(noInput, (_, { project }) => project) } },
-  );
+async function openProject(start: { series?: Series[]; example?: string }) {
+  const backend = await testProject(start, { handlers: { project: handler(noInput, (_, { project }) => project) } });
   return { ...backend, project: (await backend.callUnchecked('project', undefined)) as Project };
 }
 
 async function comparedProject(series = river, options = {}) {
-  const backend = await openProject(series);
+  const backend = await openProject({ series });
   const result = await backend.call('forecast.compare', { ...quick, ...options });
   const saveSeries = async (lead: number) => {
     const { name } = await backend.call('forecast.saveSeries', { target: 'Flow', lead });
@@ -129,8 +129,37 @@ describe('an inflow forecast', () => {
   });
 });
 
+it("lets a rule of the example release each morning's forecast", async () => {
+  const { call, project } = await openProject({ example: 'chatelot' });
+  const { comparison } = await call('forecast.compare', {
+    target: 'Flow',
+    models: ['persistence', 'ar', 'arx'],
+    folds: 3,
+    days: 1,
+  });
+  expect(comparison.models.map(({ id }) => id)).toEqual(['arx', 'ar', 'persistence']);
+  const { name } = await call('forecast.saveSeries', { target: 'Flow', lead: 1 });
+  const reservoir = project.model.elements.find(({ kind }) => kind === 'reservoir')!.name;
+  const rule = {
+    kind: 'release',
+    id: 'follow',
+    name: 'Follow',
+    reservoir,
+    limit: 'exactly',
+    flow: { kind: 'series', name },
+  };
+  const model = modelSchema.parse({ ...project.model, rules: [rule] });
+  const { timeline, runs } = simulate(model, project.series, [variableOf(reservoir, 'release')], {});
+  const expected = comparison.hindcasts.find(({ id }) => id === 'arx')!.forecasts;
+  const followed = runs[0].found[0].filter(
+    (release, day) => Math.abs(release - expected[timeline.first + day - comparison.start]) < 1e-9,
+  );
+  // In floods the outlets bind instead.
+  expect(followed.length).toBeGreaterThan(0.8 * timeline.count);
+});
+
 it('saves a generation model, and turns a drier climate into a series', async () => {
-  const { call, project } = await openProject(river);
+  const { call, project } = await openProject({ series: river });
   const { comparison } = await call('forecast.compareGeneration', {
     target: 'Power',
     models: ['linear', 'calendar'],

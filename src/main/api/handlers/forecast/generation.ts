@@ -27,7 +27,7 @@ import {
   savedFor,
   unchangedRecord,
 } from './saved.ts';
-import { openSubject, seriesNameSchema, subjectSchema, targetSchema } from './work.ts';
+import { openSubject, seriesNameSchema, subjectSchema, targetSchema, trainingWorkers } from './work.ts';
 
 async function trainOnAll(
   record: DailyRecord,
@@ -63,7 +63,7 @@ const generateSchema = targetSchema.extend({
 export const generationHandlers = {
   'forecast.compareGeneration': job('Comparing generation models', compareSchema, async (input, context) => {
     const { record, project } = openSubject(input, context);
-    const [ids, workers] = [chooseModels(GENERATION_MODEL_IDS, input.models), context.workers(input.workers)];
+    const [ids, workers] = [chooseModels(GENERATION_MODEL_IDS, input.models), trainingWorkers(context, input.workers)];
     const wanted = input.use === undefined ? undefined : chooseModels(GENERATION_MODEL_IDS, [input.use])[0];
     const settings = { ...generationSettingsSchema.parse(input), testFrom: input.testFrom ?? defaultTestFrom(record) };
     const windows = planWindows(record, settings);

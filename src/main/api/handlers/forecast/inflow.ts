@@ -32,7 +32,7 @@ import {
   unchangedRecord,
   type Saved,
 } from './saved.ts';
-import { openSubject, seriesNameSchema, subjectSchema, targetSchema } from './work.ts';
+import { openSubject, seriesNameSchema, subjectSchema, targetSchema, trainingWorkers } from './work.ts';
 
 /** A saved model goes on forecasting as the record grows, but not from another kind of record. */
 function latestFrom(project: Project, outlook: Saved<Outlook>): LatestForecast {
@@ -68,7 +68,7 @@ export const inflowHandlers = {
     compareSchema,
     async (input, context: Context<InflowScores[]>) => {
       const { record, project } = openSubject(input, context);
-      const [settings, workers] = [inflowSettingsSchema.parse(input), context.workers(input.workers)];
+      const [settings, workers] = [inflowSettingsSchema.parse(input), trainingWorkers(context, input.workers)];
       const plan = planComparison(record, settings, input.models);
       const wanted: InflowModelId | undefined =
         input.use === undefined ? undefined : chooseModels(INFLOW_MODEL_IDS, [input.use])[0];
@@ -103,7 +103,14 @@ export const inflowHandlers = {
       const { project } = context;
       const comparison = requireSaved(project, inflowComparisons, target);
       const record = unchangedRecord(project, comparison);
-      const outlook = await trainOutlook(record, comparison, model, days, context.workers(workers), context.progress);
+      const outlook = await trainOutlook(
+        record,
+        comparison,
+        model,
+        days,
+        trainingWorkers(context, workers),
+        context.progress,
+      );
       save(project, outlooks, outlook, record);
       return latestForecast(outlook, record);
     },

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { createRecord, type DailyRecord } from '../../../../core/forecast/record.ts';
 import { seriesSchema } from '../../../../core/series/series.ts';
+import { defaultWorkerCount, type Workers } from '../../../jobs/pool.ts';
 import type { Project } from '../../../store/project.ts';
 import { workerCountSchema, type Context } from '../../handler.ts';
 
@@ -21,6 +22,13 @@ export function openSubject(
 ): { record: DailyRecord; project?: Project } {
   if (input.series) return { record: createRecord(input.series, input) };
   return { record: createRecord(context.project.series, input), project: context.project };
+}
+
+/** Each worker takes some 70 MB, and beyond this many a comparison would pass 1 GB. */
+const MOST_USUAL_WORKERS = 6;
+
+export function trainingWorkers(context: Pick<Context, 'workers'>, count?: number): Workers {
+  return context.workers(count ?? Math.min(defaultWorkerCount(), MOST_USUAL_WORKERS));
 }
 
 /** Like Promise.all, but no task is left running behind one that failed. */

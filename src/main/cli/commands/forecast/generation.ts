@@ -5,7 +5,7 @@ import { describeGenerationModel, describeTest } from '../../../../core/forecast
 import { GENERATION_MODEL_IDS } from '../../../../core/forecast/generation/models.ts';
 import { MOST_YEARS_AHEAD, type GenerationComparison } from '../../../../core/forecast/generation/results.ts';
 import { describeOrigin, present } from '../../../../core/forecast/record.ts';
-import { lastDay } from '../../../../core/series/series.ts';
+import { lastDay, nameKey } from '../../../../core/series/series.ts';
 import { mean } from '../../../../core/statistics/summary.ts';
 import { formatQuantity, withUnit } from '../../../../core/units/format.ts';
 import { action, type Cli } from '../../action.ts';
@@ -19,8 +19,6 @@ interface GenerationOptions extends SubjectOptions {
   readonly weather?: string;
   readonly warming?: number;
   readonly rainChange?: number;
-  readonly out?: string;
-  readonly saveSeries?: string | true;
 }
 
 function comparisonText({ origin, settings, models, rankedBy }: GenerationComparison): string {
@@ -53,12 +51,17 @@ function comparisonText({ origin, settings, models, rankedBy }: GenerationCompar
   ].join('\n');
 }
 
+/** A weather file is read like the data file, but it has no column for the target. */
+function weatherOptions(options: GenerationOptions): GenerationOptions {
+  return { ...options, unit: options.unit?.filter(([column]) => nameKey(column) !== nameKey(options.target)) };
+}
+
 async function run(cli: Cli, path: string, options: GenerationOptions): Promise<void> {
   const { target, testFrom, yearsAhead, weather, warming, rainChange, out, saveSeries } = options;
   if (saveSeries && !cli.isProject(path))
     throw new InputError(`--save-series needs a project, and "${path}" is not one.`);
-  const series = await openSource(cli, path, saveSeries ? 'write' : 'either');
-  const scenarioSeries = weather === undefined ? series : await readSeries(cli, weather);
+  const series = await openSource(cli, path, options);
+  const scenarioSeries = weather === undefined ? series : await readSeries(cli, weather, weatherOptions(options));
   const { comparison, trained } = await cli.call('forecast.compareGeneration', {
     ...subjectOf(options),
     series,

@@ -23,8 +23,6 @@ interface InflowOptions extends SubjectOptions {
   readonly folds?: number;
   readonly highFlowWeight?: number;
   readonly latest?: boolean;
-  readonly saveSeries?: string | true;
-  readonly out?: string;
 }
 
 function orders(text: string): [number, number, number] {
@@ -105,7 +103,7 @@ async function compare(cli: Cli, path: string, options: InflowOptions): Promise<
   const { target, orders, lead = 1, days, folds, highFlowWeight, saveSeries, out } = options;
   if (saveSeries && days !== undefined && days < lead)
     throw new InputError(`--save-series needs --days of at least ${lead}.`);
-  const series = await openSource(cli, path, saveSeries ? 'write' : 'either');
+  const series = await openSource(cli, path, options);
   const { comparison, latest } = await cli.call('forecast.compare', {
     ...subjectOf(options),
     series,
