@@ -21,6 +21,8 @@ export type Precision = 'year' | 'month' | 'day';
 /** What will become one series. */
 export interface Column {
   readonly name: string;
+  /** The name without a unit at its end, or the place alone. It may name the series to replace. */
+  readonly stem: string;
   /** Other names that it answers to, such as the heading as written. */
   readonly aliases: readonly string[];
   /** What tells it from another column of the same name, best first. */

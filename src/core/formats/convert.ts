@@ -41,7 +41,7 @@ function gridOf(tracks: readonly Track[], resampling: Resampling): { grid: Grid;
   return { grid, count: stepIndex(grid, last) + 1 };
 }
 
-function convertValues(values: Float64Array, grid: Grid, { unit, per }: Meaning, yearly: boolean): void {
+export function convertValues(values: Float64Array, grid: Grid, { unit, per }: Meaning, yearly: boolean): void {
   if (unit.factor === 1 && !unit.offset && !per) return;
   for (let index = 0; index < values.length; index++) {
     const day = per ? firstDayOfStep(grid, index) : 0;

@@ -10,7 +10,7 @@ export const LIMITS = {
   columns: 16_384,
   cells: 50_000_000,
   xmlDepth: 64,
-  series: 10_000,
+  series: 5000,
   /** Steps in all the series of a file, gaps included: two dates far apart make a long series. */
   steps: 50_000_000,
 };

@@ -10,7 +10,7 @@ import { enforceLimit } from './limits.ts';
 import { findBlocks, turnedIfDatesRunAcross } from './table/find-axes.ts';
 import { readBlock, type Table } from './table/table.ts';
 import { fold, monthNumber, WORDS } from './table/words.ts';
-import { COMMON_UNITS, parseUnit } from './units.ts';
+import { requireUnit } from './units.ts';
 import { readXml } from './xml/read-xml.ts';
 
 export interface Reading {
@@ -83,7 +83,7 @@ function withOwnNames(columns: readonly Column[]): Column[] {
     for (let count = 2; taken.has(name.toLowerCase()) || (name !== base && sameName.has(name.toLowerCase())); count++)
       name = `${base} #${count}`;
     taken.add(name.toLowerCase());
-    return name === column.name ? column : { ...column, name, aliases: [] };
+    return name === column.name ? column : { ...column, name, stem: name, aliases: [] };
   });
 }
 
@@ -109,13 +109,7 @@ export function findColumn(columns: readonly Column[], label: string): Column {
 }
 
 function applyHints(columns: readonly Column[], { units = [], stamps }: Hints): Column[] {
-  const given = new Map(
-    units.map(({ column, unit: text }) => {
-      const unit = parseUnit(text);
-      if (!unit) throw new InputError(`${quote(text)} is not a known unit. Some that are: ${COMMON_UNITS.join(', ')}.`);
-      return [findColumn(columns, column), unit];
-    }),
-  );
+  const given = new Map(units.map(({ column, unit }) => [findColumn(columns, column), requireUnit(unit)]));
   return columns.map((column) => ({
     ...column,
     unit: given.get(column) ?? column.unit,

@@ -1,3 +1,4 @@
+import { InputError } from '../errors.ts';
 import {
   ACRE_FOOT,
   CUBIC_FOOT,
@@ -8,6 +9,7 @@ import {
   type Quantity,
   type Unit,
 } from '../units/quantities.ts';
+import { quote } from './hints.ts';
 
 /** A unit as a file writes it. `factor` and `offset` lead to the stored unit of `quantity`. */
 export interface FileUnit extends Unit {
@@ -153,7 +155,7 @@ const OWN_UNITS = new Map<string, FileUnit>(
 export function parseUnit(text: string): FileUnit | undefined {
   const key = text.length > 60 ? '' : compact(text);
   if (key === '') return undefined;
-  const held = key.endsWith('stored') ? simpleUnit(key.slice(0, -6)) : undefined;
+  const held = key.endsWith('stored') ? (OWN_UNITS.get(key.slice(0, -6)) ?? simpleUnit(key.slice(0, -6))) : undefined;
   if (held) return { ...held, held: true };
   const simple = simpleUnit(key);
   if (simple?.quantity === 'price') return { ...simple, symbol: text.replace(/[()[\]\s]/g, '') };
@@ -166,3 +168,9 @@ export const COMMON_UNITS =
   'm³/s,l/s,cfs,kcfs,ML/day,TAF/day,hm³/step,m³/step,hm³,m³,km³,acre-ft,TAF,m,cm,ft,mm,mm/day,in,MW,kW,GWh,MWh,kWh,°C,°F,K,%,$/MWh,$/kWh,-'.split(
     ',',
   );
+
+export function requireUnit(text: string): FileUnit {
+  const unit = parseUnit(text);
+  if (!unit) throw new InputError(`${quote(text)} is not a known unit. Some that are: ${COMMON_UNITS.join(', ')}.`);
+  return unit;
+}

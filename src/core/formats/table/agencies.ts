@@ -52,7 +52,7 @@ export function describeByAgency(
 }
 
 const NAMING_LABELS = [
-  /^(?:station[ _]?name|station|estaci[oó]n|site name|gauge)\s*[:;= ]\s*(\D.*)/i,
+  /^(?:station[ _]?name|station|estaci[oó]n|site name|gauge)\s*[:;= ]\s*(?!(?:id|no|nr|number|code)\b)(\D.*)/i,
   /^(?:parameter(?:type)?(?:[ _]name)?|variable|data set content)\s*[:;= ]\s*(.+)/i,
 ];
 

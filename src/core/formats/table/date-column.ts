@@ -1,5 +1,6 @@
 import { dayOf, validDay } from '../../calendar/dates.ts';
 import { InputError } from '../../errors.ts';
+import { sum } from '../../statistics/summary.ts';
 import { isoTime, secondsOfSerial } from '../cells/serial.ts';
 import { sampleOf, textOf, type Cell, type Row } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY, type Precision } from '../column.ts';
@@ -52,7 +53,8 @@ function isRegular(days: readonly number[]): boolean {
     .filter((step) => step !== 0);
   const share = (low: number, high: number): number =>
     steps.filter((step) => step >= low && step <= high).length / steps.length;
-  return share(1, 1) > 0.95 || share(28, 31) > 0.95;
+  const meanStep = sum(steps) / steps.length;
+  return (share(1, 1) > 0.9 && meanStep < 2) || (share(28, 31) > 0.9 && meanStep < 60);
 }
 
 interface Written {
@@ -127,7 +129,7 @@ export function readDateColumn(rows: readonly Row[], column: number, heading: st
   const times = new Float64Array(rows.length).fill(NaN);
   const waiting: Written[] = [];
   let offsets: Float64Array | undefined;
-  let [monthly, endStamped, example] = [true, false, ''];
+  let [monthly, endStamped, example] = [true, /(week|hour).end/i.test(heading), ''];
   for (let row = 0; row < rows.length; row++) {
     const text = textOf(rows[row][column]);
     const stamp = parseStamp(text);

@@ -109,7 +109,9 @@ function parseDate(text: string): Stamp | undefined {
 export function parseStamp(cell: string): Stamp | undefined {
   const quick = scanNumeric(cell);
   if (quick || cell.length < 6 || cell.length > 60 || !/[\d０-９]/.test(cell)) return quick;
-  const text = (/[^ -~]/.test(cell) ? cell.normalize('NFKC') : cell).trim().replace(/^'/, '');
+  const text = (/[^ -~]/.test(cell) ? cell.normalize('NFKC') : cell)
+    .trim()
+    .replace(/^'|(?<=\d{4}.*) (?:-|–|to) \d+[-/.]\d+[-/.]\d.*$/g, '');
   const time = CLOCK.exec(text);
   const whole = time ? undefined : parseDate(text);
   const match = whole ? null : (time ?? BARE_CLOCK.exec(text));

@@ -1,6 +1,7 @@
 import { isBlank, lineOf, tidyText, type Row } from '../cells/sheet.ts';
 import type { Hints } from '../hints.ts';
 import { parseUnit } from '../units.ts';
+import { parseStamp } from './date-text.ts';
 import { parseHeading, type Heading } from './heading.ts';
 import { fold, WORDS } from './words.ts';
 
@@ -51,12 +52,22 @@ export function readHeader(
   const isNames = (index: number): boolean =>
     filled(index).length >= Math.max(numeric.length / 2, 1) ||
     (namesDate(index) && (filled(index).length > 0 || index === lines.at(-1)));
-  const bottom =
+  // A date where no numbers stand belongs to the details of an export, and heads nothing.
+  const isDetail = (index: number): boolean =>
+    others.some(
+      (column) =>
+        !numeric.includes(column) &&
+        /\d{4}/.test(tidyText(rows[index][column])) &&
+        parseStamp(tidyText(rows[index][column])),
+    );
+  const lowest =
     headerRow === undefined
       ? lines.slice(-3).findLast((index) => isNames(index) || isUnits(index))
       : headerRow > 0
         ? headerRow - 1
         : undefined;
+
+  const bottom = headerRow === undefined && lowest !== undefined && isDetail(lowest) ? undefined : lowest;
 
   // From the bottom up, the rows that touch and could be part of the header.
   const run = bottom === undefined ? [] : [bottom];

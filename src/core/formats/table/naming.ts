@@ -10,7 +10,7 @@ import type { Header } from './header.ts';
 import { parseHeading, unitInNotes, unitSuitsName } from './heading.ts';
 import { fold, WORDS } from './words.ts';
 
-export type Identity = Pick<Column, 'name' | 'aliases' | 'qualifiers' | 'unit' | 'topic'>;
+export type Identity = Pick<Column, 'name' | 'stem' | 'aliases' | 'qualifiers' | 'unit' | 'topic'>;
 
 function unitInCells({ field: { numbers, heading } }: Slot): FileUnit | undefined {
   const units = [...numbers.units.values()].map(({ unit }) => unit);
@@ -98,6 +98,7 @@ export function createNamer(
         : [prefix];
     return {
       name,
+      stem: single && prefix ? prefix : parseHeading(name).stem || (name === heading.name && heading.stem) || name,
       aliases: [...aliases, ...(single && keyFields.length === 0 ? constantTexts : [])].filter(
         (alias) => alias !== '' && alias !== name,
       ),

@@ -18,7 +18,12 @@ export interface Field {
 /** Ends the heading of the column that Headrace writes beside filled values. */
 export const MARKS_SUFFIX = ': filled by';
 
-function roleOf({ index, heading, numbers }: Omit<Field, 'role'>, rows: readonly Row[], hints: Hints): Role {
+function roleOf(
+  { index, heading, numbers }: Omit<Field, 'role'>,
+  rows: readonly Row[],
+  firstDating: number,
+  hints: Hints,
+): Role {
   const word = fold(heading.written);
   const numeric = holdsNumbers(numbers);
   if (numeric && hints.include?.some((label) => isColumnCalled(label, index, heading.written))) return 'value';
@@ -39,6 +44,9 @@ function roleOf({ index, heading, numbers }: Omit<Field, 'role'>, rows: readonly
     const numbersTheRows = numbers.numbers === rows.length && distinct === sample.length && rows.length > 1;
     return numbersTheRows ? 'ignored' : 'key';
   }
+  // A station's number, with no heading to say so.
+  if (word === '' && index < firstDating && whole && distinct === 1 && rows.length > 1 && sample[0] >= 1000)
+    return 'key';
   if (WORDS.place.test(word)) return 'ignored';
   if (!numeric) return WORDS.flag.test(word) || WORDS.date.test(word) ? 'ignored' : 'label';
   if (WORDS.flag.test(word) && whole && distinct <= 30) return 'ignored';
@@ -88,6 +96,6 @@ export function assignRoles(
   const aside = sideTableStart(fields, rows, firstDating);
   return fields.map((field) => {
     const included = hints.include?.some((label) => isColumnCalled(label, field.index, field.heading.written));
-    return { ...field, role: field.index >= aside && !included ? 'aside' : roleOf(field, rows, hints) };
+    return { ...field, role: field.index >= aside && !included ? 'aside' : roleOf(field, rows, firstDating, hints) };
   });
 }

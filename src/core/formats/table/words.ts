@@ -46,15 +46,15 @@ export const WORDS = {
     'units?( of measure(ment)?| name| symbol| code)?|uom|unidad(es)?( de medida)?|unidade|unite|einheit|eenheid|unita|ts unit ?(name|symbol)',
   ),
   key: whole(
-    'id|((station|site|stn|gauge|gage|location|reservoir|plant|sensor|parameter|param|variable|series|ts|estacion|estacao|messstelle|statistic|element|river|embalse|monitoring location)( ?(id|no|nr|number|num|code|cd|name|type|codigo|reference))?)|(code|codigo|nombre|nom|cod) (de |du )?(station|site|estacion|estacao|embalse)|name|measure|parametro|etiqueta|duration',
+    '(.* )?id|((station|site|stn|gauge|gage|location|reservoir|plant|sensor|parameter|param|variable|series|ts|estacion|estacao|messstelle|statistic|element|river|embalse|monitoring location)( ?(id|no|nr|number|num|code|cd|name|type|codigo|reference))?)|(code|codigo|nombre|nom|cod) (de |du )?(station|site|estacion|estacao|embalse)|name|measure|parametro|etiqueta|duration',
   ),
   flag: among(
-    'flags?|quality|qual|qc|qa|qualifiers?|qualification|qualite|qualitat|calidad|sym|symbols?|symbole|status|statut|estado|cd|code|codigo|grade|approval|methode?|metodo|continuite|interpolation|version|remarks?|notes?|comments?|consistencia|validated|estimated|completeness|count',
+    'flags?|quality|qual|qc|qa|qualifiers?|qualification|qualite|qualitat|calidad|sym|symbols?|symbole|status|statut|estado|cd|code|codigo|grade|grado|qn|approval|aprobacion|methode?|metodo|continuite|interpolation|version|remarks?|notes?|comments?|consistencia|validated|estimated|completeness|count',
   ),
   place: whole(
     'lat|latitude|latitud|lon|long|lng|longitude|longitud|easting|northing|altitud|altitude|tz|time ?zone|utc offset',
   ),
-  counter: whole('|index|idx|no|nr|n|row|ordinate|unnamed 0|x|objectid|fid'),
+  counter: whole('|index|idx|no|nr|n|row|ordinate|unnamed 0|x|objectid|fid|b c'),
   generic: whole('|values?|valeur|valor|valore|wert|waarde|result|resultat|reading|obs value|data|значение'),
   total: among(
     'totals?|subtotal|sum|suma|summe|somme|mean|average|avg|media|promedio|moyenne|mittel|mittelwert|min|minimum|max|maximum|median|std|stand|count|annual|ann|anual|year',

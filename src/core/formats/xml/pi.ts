@@ -19,7 +19,7 @@ export function createPiReader(warn: Warn): XmlReader {
   let monthly = false;
   let track: ReturnType<XmlSeries['tracks']['trackOf']> | undefined;
   let missing = NaN;
-  const timeOf = ({ date, time }: Attributes): number => timeInXml(`${date} ${time ?? '00:00:00'}`);
+  const timeOf = ({ date = '', time }: Attributes): number => timeInXml(`${date} ${time ?? '00:00:00'}`);
 
   const begin = (): NonNullable<typeof track> => {
     const field = (name: string): string => header.get(name) ?? '';

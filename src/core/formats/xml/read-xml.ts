@@ -44,6 +44,7 @@ export function readXml(
         context.warn(`The unit ${quote(unit)} is not known, so ${quote(name)} has none (--unit).`);
       return {
         name,
+        stem: aliases[0] || name,
         aliases: aliases.filter(Boolean),
         qualifiers,
         unit: parseUnit(unit),

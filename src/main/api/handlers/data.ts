@@ -1,1 +1,5 @@
-export const dataHandlers = {};
+import { dataFileHandlers } from './data-files.ts';
+import { dataReportHandlers } from './data-reports.ts';
+import { dataSeriesHandlers } from './data-series.ts';
+
+export const dataHandlers = { ...dataFileHandlers, ...dataSeriesHandlers, ...dataReportHandlers };

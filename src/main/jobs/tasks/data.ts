@@ -1,1 +1,94 @@
-export const dataTasks = {};
+import { refuseProblems } from '../../../core/errors.ts';
+import type { Hints, OnProgress } from '../../../core/formats/hints.ts';
+import { planImport, type Choices, type Destination, type PlannedColumn } from '../../../core/formats/import-plan.ts';
+import { inspectReading } from '../../../core/formats/inspect.ts';
+import { previewImport, type Preview } from '../../../core/formats/preview.ts';
+import { readDataFile } from '../../../core/formats/read.ts';
+import { writeSeries, type SeriesFormat } from '../../../core/formats/write/series.ts';
+import { writeTable, type OutputTable, type TableFormat } from '../../../core/formats/write/table.ts';
+import type { FileContent } from '../../../core/protocol/messages.ts';
+import { detailSeries, summariseSeries, type SeriesDetails, type SeriesSummary } from '../../../core/series/details.ts';
+import { fillSeries, type Fill, type FillResult } from '../../../core/series/fill.ts';
+import type { Series } from '../../../core/series/series.ts';
+import { atStep } from '../../../core/series/steps.ts';
+import type { UnitSystem } from '../../../core/units/quantities.ts';
+import type { Shared } from '../shared.ts';
+import type { TaskContext } from '../task.ts';
+
+interface FileInput {
+  readonly file: FileContent;
+  readonly hints: Hints;
+}
+
+interface ProjectInput {
+  readonly series: Shared<readonly Series[]>;
+}
+
+interface ImportInput extends FileInput, ProjectInput {
+  readonly choices: Choices;
+  readonly destination: Omit<Destination, 'series'>;
+}
+
+function reportTo(context: TaskContext, { name }: FileContent): OnProgress {
+  return (fraction) => {
+    context.stopIfCancelled();
+    context.progress({ fraction, message: `Reading ${name}` });
+  };
+}
+
+export const dataTasks = {
+  'data.inspect'({ file, hints }: FileInput, context: TaskContext): ReturnType<typeof inspectReading> {
+    return inspectReading(readDataFile(file.bytes, file.name, hints, reportTo(context, file)));
+  },
+
+  'data.preview'({ file, hints, choices, destination, series }: ImportInput, context: TaskContext): Preview {
+    return previewImport(
+      file.bytes,
+      file.name,
+      hints,
+      choices,
+      { ...destination, series: context.use(series) },
+      reportTo(context, file),
+    );
+  },
+
+  'data.plan'(
+    { file, hints, choices, destination, series }: ImportInput,
+    context: TaskContext,
+  ): { columns: PlannedColumn[]; warnings: string[] } {
+    const reading = readDataFile(file.bytes, file.name, hints, reportTo(context, file));
+    const { columns, warnings } = planImport(reading, choices, { ...destination, series: context.use(series) });
+    refuseProblems(columns.flatMap(({ problem }) => (problem ? [{ where: file.name, message: problem }] : [])));
+    return { columns: columns.filter(({ target }) => target !== undefined), warnings };
+  },
+
+  'data.summarise'({ series, indexes }: ProjectInput & { indexes: number[] }, context: TaskContext): SeriesSummary[] {
+    return indexes.map((index) => summariseSeries(context.use(series)[index]));
+  },
+
+  'data.detail'({ series, index }: ProjectInput & { index: number }, context: TaskContext): SeriesDetails {
+    return detailSeries(context.use(series)[index]);
+  },
+
+  'data.fill'({ series, index, fill }: ProjectInput & { index: number; fill: Fill }, context: TaskContext): FillResult {
+    const all = context.use(series);
+    return fillSeries(all[index], fill, all);
+  },
+
+  'data.writeSeries'(input: {
+    series: readonly Series[];
+    format: SeriesFormat;
+    units: UnitSystem;
+    step?: Series['step'];
+  }): Promise<Uint8Array> {
+    return writeSeries(
+      input.series.map((each) => atStep(each, input.step ?? each.step)),
+      input.format,
+      input.units,
+    );
+  },
+
+  'data.writeTable'({ table, format }: { table: OutputTable; format: TableFormat }): Promise<Uint8Array> {
+    return writeTable(table, format);
+  },
+};

@@ -1,0 +1,225 @@
+// Which series each column of a file becomes, and what that does to a project.
+import { z } from 'zod';
+import { isoDate, type Day } from '../calendar/dates.ts';
+import { InputError } from '../errors.ts';
+import { LIMITS as MODEL_LIMITS } from '../model/limits.ts';
+import { trimmed } from '../series/gaps.ts';
+import { findByName, lastDay, nameKey, type Series } from '../series/series.ts';
+import { present } from '../series/statistics.ts';
+import { mean } from '../statistics/summary.ts';
+import { formatNumber, formatQuantity, listInWords } from '../units/format.ts';
+import { toShown, unitOf, type UnitSystem } from '../units/quantities.ts';
+import type { Column } from './column.ts';
+import { convertColumn } from './convert.ts';
+import { quote, type Warn } from './hints.ts';
+import { summariseColumn, warnOfGaps, type ColumnSummary } from './inspect.ts';
+import { createContext, findColumn, sourceOf, type Reading } from './read.ts';
+import { parseHeading } from './table/heading.ts';
+
+export const choicesSchema = z
+  .strictObject({
+    map: z.array(z.strictObject({ column: z.string(), series: z.string() })),
+    /** With it, no column is imported but these and those in `map`. */
+    only: z.array(z.string()),
+    skip: z.array(z.string()),
+  })
+  .partial();
+export type Choices = z.infer<typeof choicesSchema>;
+
+/** What an import needs to know of a project. */
+export interface Destination {
+  readonly series: readonly Series[];
+  /** The names of the series that the model uses, and of those that it derives. */
+  readonly used: readonly string[];
+  readonly derived: readonly string[];
+  readonly periods: readonly { readonly name: string; readonly first: Day; readonly last: Day }[];
+  readonly units: UnitSystem;
+}
+
+export interface PlannedColumn {
+  readonly column: string;
+  readonly sheet: string;
+  /** The name of the series that it becomes. Absent if it is left out. */
+  readonly target?: string;
+  readonly replaces: boolean;
+  readonly summary: ColumnSummary;
+  readonly series: Series;
+  /** Why it cannot be imported as it stands. */
+  readonly problem?: string;
+}
+
+/** Beyond this ratio of means, a column and the series that it replaces are hardly in the same unit. */
+const SUSPECT_RATIO = 10;
+
+/** Letter case and accents aside. What stands in brackets counts, unless it is a unit. */
+function sameName(a: string, b: string): boolean {
+  const key = (name: string): string => nameKey(`${parseHeading(name).name}.`);
+  return key(a) === key(b);
+}
+
+function matchOf(column: Column, columns: readonly Column[], names: readonly string[]): string | undefined {
+  const alone = (test: (other: Column) => boolean): boolean => columns.filter(test).length === 1;
+  return (
+    names.find((name) => name === column.name) ??
+    names.find((name) => sameName(name, column.name) && alone((other) => sameName(name, other.name))) ??
+    names.find((name) => sameName(name, column.stem) && alone((other) => sameName(name, other.stem))) ??
+    names.find(
+      (name) =>
+        nameKey(name) === nameKey(column.name) &&
+        !/[)\]]$/.test(name) &&
+        alone((other) => nameKey(other.name) === nameKey(name)),
+    )
+  );
+}
+
+function targetsOf(
+  { columns }: Reading,
+  { map = [], only, skip = [] }: Choices,
+  { series, used }: Destination,
+  warn: Warn,
+): { column: Column; target?: string; chosen?: boolean }[] {
+  const names = [...new Set([...series.map(({ name }) => name), ...used])];
+  const mapped = map.map(({ column, series: name }) => ({
+    column: findColumn(columns, column),
+    target: names.find((each) => each === name) ?? names.find((each) => sameName(each, name)) ?? name.trim(),
+    chosen: true,
+  }));
+  const [kept, skipped] = [only, skip].map(
+    (labels) => labels && new Set(labels.map((label) => findColumn(columns, label))),
+  );
+  return columns.flatMap((column) => {
+    const own = mapped.filter((each) => each.column === column);
+    if (skipped?.has(column) || (own.length === 0 && kept && !kept.has(column))) return [{ column }];
+    if (own.length > 0) return own;
+    const target = matchOf(column, columns, names) ?? column.name.slice(0, MODEL_LIMITS.nameLength).trim();
+    const rival = mapped.find((each) => each.target === target && !skipped?.has(each.column));
+    if (rival)
+      warn(
+        `The column ${quote(column.name)} was left out, since ${quote(rival.column.name)} becomes ${quote(target)}.`,
+      );
+    return [rival ? { column } : { column, target }];
+  });
+}
+
+function size({ members }: Series): number {
+  return mean(present(members[0]).map(Math.abs));
+}
+
+function convertFor(
+  column: Column,
+  name: string,
+  chosen: boolean,
+  reading: Reading,
+  destination: Destination,
+  warn: Warn,
+): ReturnType<typeof convertColumn> {
+  const old = destination.series.find((series) => series.name === name);
+  // A series that never had a unit, and that nothing uses, may be given one.
+  const quantity = old && (old.quantity !== 'number' || destination.used.includes(name)) ? old.quantity : undefined;
+  const assumed =
+    quantity && quantity !== 'number' && !column.unit
+      ? { ...unitOf(quantity, destination.units), quantity }
+      : undefined;
+  if (assumed && !chosen && /[)\]]$/.test(column.name) && !sameName(column.name, name)) {
+    throw new InputError(
+      `The unit of ${quote(column.name)} is not known, so it cannot replace ${quote(name)}. Give its unit (--unit), or another name (--map).`,
+    );
+  }
+  const withUnit = assumed ? { ...column, unit: { ...assumed, held: true } } : column;
+  const conversion = convertColumn(withUnit, { source: sourceOf(reading, withUnit), name, quantity, warn });
+  if (!old || !quantity) return conversion;
+  const [fresh, before] = [conversion.series, old].map(size);
+  const suspect =
+    !['number', 'temperature'].includes(quantity) &&
+    fresh > 0 &&
+    before > 0 &&
+    Math.max(fresh / before, before / fresh) > SUSPECT_RATIO;
+  const against = `${formatQuantity(before, quantity, destination.units)} in the series that it replaces`;
+  if (assumed && suspect) {
+    throw new InputError(
+      `${quote(column.name)} has no unit, and averages ${formatNumber(toShown(fresh, assumed))} against ${against}. Give its unit, as in --unit "${column.name}=${assumed.symbol}".`,
+    );
+  }
+  if (assumed)
+    warn(
+      `${quote(column.name)} has no unit, and was taken to be in ${assumed.symbol}, like the series that it replaces (--unit).`,
+    );
+  else if (suspect)
+    warn(
+      `${quote(name)} averages ${formatQuantity(fresh, quantity, destination.units)} against ${against}. Check its unit.`,
+    );
+  return conversion;
+}
+
+function warnOfPeriods(series: Series, { periods }: Destination, warn: Warn): void {
+  const [early, late] = [
+    periods.find(({ first }) => first < series.start),
+    periods.findLast(({ last }) => last > lastDay(series)),
+  ];
+  if (early)
+    warn(
+      `${quote(series.name)} starts on ${isoDate(series.start)}, but the period ${quote(early.name)} on ${isoDate(early.first)}.`,
+    );
+  if (late)
+    warn(
+      `${quote(series.name)} ends on ${isoDate(lastDay(series))}, but the period ${quote(late.name)} on ${isoDate(late.last)}.`,
+    );
+}
+
+function refuseName(name: string, taken: ReadonlySet<string>, { derived }: Destination): void {
+  if (name === '') throw new InputError('A series needs a name.');
+  if (name.length > MODEL_LIMITS.nameLength)
+    throw new InputError(`A name has at most ${MODEL_LIMITS.nameLength} characters.`);
+  if (taken.has(name))
+    throw new InputError(
+      `Two columns would become ${quote(name)}. Import them under two names, and splice them afterwards.`,
+    );
+  if (derived.includes(name))
+    throw new InputError(
+      `${quote(name)} is derived from other series, and cannot be imported. Give the column another name (--map).`,
+    );
+}
+
+export function planImport(
+  reading: Reading,
+  choices: Choices,
+  destination: Destination,
+): { columns: PlannedColumn[]; warnings: string[] } {
+  const { warn, warnings } = createContext({});
+  const taken = new Set<string>();
+  const columns = targetsOf(reading, choices, destination, warn).map(
+    ({ column, target, chosen = false }): PlannedColumn => {
+      const replaces = destination.series.some(({ name }) => name === target);
+      const planned = (conversion: ReturnType<typeof convertColumn>): PlannedColumn => ({
+        column: column.name,
+        sheet: column.sheet,
+        target,
+        replaces,
+        summary: summariseColumn(column, conversion),
+        series: trimmed(conversion.series),
+      });
+      const asRead = (): PlannedColumn => planned(convertColumn(column, { source: '', warn: () => undefined }));
+      if (target === undefined) return asRead();
+      try {
+        refuseName(target, taken, destination);
+        taken.add(target);
+        const result = planned(convertFor(column, target, chosen, reading, destination, warn));
+        if (!result.series.members.some((values) => values.some(Number.isFinite)))
+          throw new InputError(`${quote(column.name)} has no whole day of values.`);
+        warnOfGaps(result.series, warn);
+        if (replaces || destination.used.includes(target)) warnOfPeriods(result.series, destination, warn);
+        return result;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        return { ...asRead(), problem: error.message };
+      }
+    },
+  );
+  const synthetic = destination.used.filter(
+    (name) => !taken.has(name) && findByName(destination.series, name)?.synthetic,
+  );
+  if (synthetic.length > 0 && columns.some(({ replaces }) => replaces)) {
+    warn(`The model still uses synthetic series: ${listInWords(synthetic.slice(0, 10).map(quote))}.`);
+  }
+  return { columns, warnings: [...reading.warnings, ...warnings] };
+}

@@ -1,0 +1,100 @@
+import { z } from 'zod';
+import { toDay } from '../../../core/calendar/dates.ts';
+import { InputError } from '../../../core/errors.ts';
+import { hintsSchema } from '../../../core/formats/hints.ts';
+import { choicesSchema, type Destination } from '../../../core/formats/import-plan.ts';
+import { enforceLimit } from '../../../core/formats/limits.ts';
+import { SERIES_FORMATS } from '../../../core/formats/write/series.ts';
+import { outputTableSchema } from '../../../core/formats/write/table.ts';
+import { namesUsedBy } from '../../../core/model/references.ts';
+import { choose } from '../../../core/model/scenario.ts';
+import { subjectsOf } from '../../../core/model/subjects.ts';
+import { fileSchema, type FileContent } from '../../../core/protocol/messages.ts';
+import { findByName } from '../../../core/series/series.ts';
+import { share } from '../../jobs/shared.ts';
+import type { Project } from '../../store/project.ts';
+import { handler, job } from '../handler.ts';
+
+const readingSchema = z.object({ file: fileSchema, hints: hintsSchema.default({}) });
+const importSchema = readingSchema.extend({ choices: choicesSchema.default({}) });
+
+function destinationOf({ model, series }: Project): Omit<Destination, 'series'> {
+  const derived = model.derivedSeries.map(({ name }) => name);
+  const used = [...namesUsedBy(subjectsOf(model), model.parameters, 'series')].filter(
+    (name) => name !== '' && !derived.includes(name),
+  );
+  return {
+    used: [...new Set(used.map((name) => findByName(series, name)?.name ?? name))],
+    derived,
+    periods: model.periods.map(({ name, start, end }) => ({ name, first: toDay(start), last: toDay(end) })),
+    units: model.units,
+  };
+}
+
+/** Refuses a file that is too large before it is copied to a worker. */
+function checked<Input extends { file: FileContent }>(input: Input): Input {
+  enforceLimit('fileBytes', input.file.bytes.length);
+  return input;
+}
+
+export const dataFileHandlers = {
+  'data.inspect': job('Reading a file', readingSchema, (input, { workers, progress }) =>
+    workers(1).run('data.inspect', checked(input), progress),
+  ),
+
+  'data.preview': handler(importSchema, (input, { project, workers, progress }) =>
+    workers(1).run(
+      'data.preview',
+      { ...checked(input), destination: destinationOf(project), series: share(project.series) },
+      progress,
+    ),
+  ),
+
+  'data.import': job('Importing', importSchema, async (input, { project, workers, progress }) => {
+    const task = { ...checked(input), destination: destinationOf(project), series: share(project.series) };
+    const { columns, warnings } = await workers(1).run('data.plan', task, progress);
+    if (columns.length === 0) throw new InputError('No column is left to import.');
+    const all = new Map(
+      [...project.series, ...columns.map(({ series }) => series)].map((series) => [series.name, series]),
+    );
+    project.edit({ label: `Import ${input.file.name}`, series: [...all.values()] });
+    return {
+      series: columns.map(({ column, summary, series, replaces }) => ({
+        ...summary,
+        name: series.name,
+        column,
+        replaced: replaces,
+      })),
+      warnings,
+    };
+  }),
+
+  'data.exportSeries': job(
+    'Exporting',
+    z.object({
+      names: z.array(z.string()).optional(),
+      format: z.enum(SERIES_FORMATS),
+      step: z.enum(['day', 'month']).optional(),
+      units: z.enum(['si', 'us']).optional(),
+    }),
+    async ({ names, format, step, units }, { project, workers }): Promise<FileContent> => {
+      const series = names ? [...new Set(names.map((name) => choose(project.series, name, 'series')))] : project.series;
+      const bytes = await workers(1).run('data.writeSeries', {
+        series,
+        format,
+        step,
+        units: units ?? project.model.units,
+      });
+      return { name: `${series.length === 1 ? series[0].name : project.model.name}.${format}`, bytes };
+    },
+  ),
+
+  'data.exportTable': job(
+    'Exporting',
+    z.object({ table: outputTableSchema, format: z.enum(['csv', 'xlsx']) }),
+    async (input, { workers }): Promise<FileContent> => ({
+      name: `${input.table.name}.${input.format}`,
+      bytes: await workers(1).run('data.writeTable', input),
+    }),
+  ),
+};

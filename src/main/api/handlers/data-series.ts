@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import { InputError } from '../../../core/errors.ts';
+import { nameSchema } from '../../../core/model/values.ts';
+import { rename, usesOf } from '../../../core/model/references.ts';
+import { choose } from '../../../core/model/scenario.ts';
+import { withUnitGiven } from '../../../core/formats/give-unit.ts';
+import { fillSchema, withoutFilled, type Fill, type FillResult } from '../../../core/series/fill.ts';
+import { findByName, nameKey, type Series } from '../../../core/series/series.ts';
+import { listInWords } from '../../../core/units/format.ts';
+import { share } from '../../jobs/shared.ts';
+import type { Project } from '../../store/project.ts';
+import { handler, job, type Context } from '../handler.ts';
+
+const named = z.object({ name: z.string() });
+const fillInput = named.extend({ fill: fillSchema });
+
+const seriesCalled = (project: Project, name: string): Series => choose(project.series, name, 'series');
+
+function replace(project: Project, label: string, old: Series, series: Series): void {
+  if (!project.series.includes(old)) throw new InputError(`“${old.name}” was changed meanwhile. Try again.`);
+  project.edit({ label, series: project.series.map((each) => (each === old ? series : each)) });
+}
+
+function filled(old: Series, fill: Fill, { project, workers }: Context): Promise<FillResult> {
+  return workers(1).run('data.fill', { series: share(project.series), index: project.series.indexOf(old), fill });
+}
+
+export const dataSeriesHandlers = {
+  'data.list': handler(z.object({ names: z.array(z.string()).optional() }), async ({ names }, { project, workers }) => {
+    const indexes = (names?.map((name) => seriesCalled(project, name)) ?? project.series).map((series) =>
+      project.series.indexOf(series),
+    );
+    return workers(1).run('data.summarise', { series: share(project.series), indexes });
+  }),
+
+  'data.details': handler(named, ({ name }, { project, workers }) =>
+    workers(1).run('data.detail', {
+      series: share(project.series),
+      index: project.series.indexOf(seriesCalled(project, name)),
+    }),
+  ),
+
+  'data.previewFill': handler(fillInput, async ({ name, fill }, context) => {
+    const { series, ...outcome } = await filled(seriesCalled(context.project, name), fill, context);
+    return { ...outcome, details: await context.workers(1).run('data.detail', { series: share([series]), index: 0 }) };
+  }),
+
+  'data.fill': job('Filling', fillInput, async ({ name, fill }, context) => {
+    const old = seriesCalled(context.project, name);
+    const { series, ...outcome } = await filled(old, fill, context);
+    if (outcome.filled > 0) replace(context.project, `Fill ${old.name}`, old, series);
+    return outcome;
+  }),
+
+  'data.unfill': handler(named, ({ name }, { project }) => {
+    const old = seriesCalled(project, name);
+    replace(project, `Clear the filled values of ${old.name}`, old, withoutFilled(old));
+  }),
+
+  'data.giveUnit': handler(named.extend({ unit: z.string() }), ({ name, unit }, { project }) => {
+    const old = seriesCalled(project, name);
+    replace(project, `Give ${old.name} a unit`, old, withUnitGiven(old, unit));
+  }),
+
+  'data.rename': handler(
+    named.extend({ to: nameSchema.trim().min(1, 'A series needs a name') }),
+    ({ name, to }, { project }) => {
+      const old = seriesCalled(project, name);
+      const others = [...project.series.filter((each) => each !== old), ...project.model.derivedSeries];
+      if (others.some((each) => each.name === to)) throw new InputError(`There is already a series “${to}”.`);
+      const model = structuredClone(project.model);
+      // References match loosely, so those of a series with a like name would be carried off too.
+      const alike = others.find((each) => nameKey(each.name) === nameKey(old.name));
+      if (alike && usesOf(model, 'series', old.name).length > 0) {
+        throw new InputError(
+          `“${old.name}” is too like “${alike.name}” to tell their uses apart. Import it again under the new name.`,
+        );
+      }
+      rename(model, 'series', old.name, to);
+      project.edit({
+        label: `Rename ${old.name}`,
+        model,
+        series: project.series.map((each) => (each === old ? { ...old, name: to } : each)),
+      });
+    },
+  ),
+
+  'data.remove': handler(named, ({ name }, { project }) => {
+    const old = seriesCalled(project, name);
+    const series = project.series.filter((each) => each !== old);
+    const uses = findByName(series, old.name) ? [] : usesOf(project.model, 'series', old.name);
+    if (uses.length > 0)
+      throw new InputError(`“${old.name}” is in use: ${listInWords(uses.slice(0, 5).map(({ where }) => where))}.`);
+    project.edit({ label: `Delete ${old.name}`, series });
+  }),
+};

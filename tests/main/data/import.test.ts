@@ -1,0 +1,142 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { modelSchema } from '../../../src/core/model/model.ts';
+import { bytesOf, rounded, seriesOf } from '../../core/formats/support.ts';
+import { projectFile, temporaryFolder, testProject } from '../../support/backend.ts';
+import { cliJson, runCli, startCli } from '../../support/cli.ts';
+
+const contents = {
+  model: modelSchema.parse({
+    name: 'River',
+    periods: [{ name: 'all', start: '2020-01-01', end: '2020-01-03' }],
+    elements: [{ kind: 'inflow', name: 'Source', flow: { kind: 'series', name: 'Río Alto' } }],
+  }),
+  series: [seriesOf([5, 5, 5], { name: 'Río Alto', synthetic: true }), seriesOf([1, 1, 1], { name: 'Gauge (model)' })],
+};
+const csv = (heading: string, ...cells: (string | number)[]) =>
+  `Date,${heading}\n${cells.map((cell, index) => `2020-01-0${index + 1},${cell}`).join('\n')}`;
+const fileOf = (text: string) => ({ name: 'record.csv', bytes: bytesOf(text) });
+
+async function project() {
+  const backend = await testProject(contents);
+  const list = async () =>
+    (await backend.call('data.list', {})).map(({ name, mean, synthetic }) => [name, rounded([mean])[0], synthetic]);
+  return {
+    ...backend,
+    list,
+    load: (text: string, more = {}) => backend.call('data.import', { file: fileOf(text), ...more }),
+  };
+}
+
+describe('importing', () => {
+  test('replaces by name whatever the case, accents or unit, adds the rest, and is one step to undo', async () => {
+    const { load, list, call } = await project();
+    const before = await list();
+    await load(csv('RIO_ALTO [l/s],Gauge (observed)', '4000,2', '4000,2', '4000,2'));
+    expect(await list()).toEqual([
+      ['Río Alto', 4, false],
+      ['Gauge (model)', 1, false],
+      ['Gauge (observed)', 2, false],
+    ]);
+    await call('project.undo');
+    expect(await list()).toEqual(before);
+  });
+
+  test('warns of gaps and of a record too short, with the series and the dates', async () => {
+    const { load } = await project();
+    expect((await load(csv('Río Alto [m3/s]', 4, '', 4))).warnings).toEqual(['“Río Alto” has a gap on 2020-01-02.']);
+    expect((await load(csv('Río Alto [m3/s]', 4, 4))).warnings).toEqual([
+      '“Río Alto” ends on 2020-01-02, but the period “all” on 2020-01-03.',
+    ]);
+  });
+
+  test('refuses what would give a wrong number, and then changes nothing', async () => {
+    const { load, list } = await project();
+    const before = await list();
+    await expect(load(csv('New,Río Alto [MW]', '1,4'))).rejects.toThrow(/in MW, which does not suit “Río Alto”/);
+    await expect(load(csv('Río Alto [kg]', 4))).rejects.toThrow(/unit of “Río Alto \[kg\]” is not known/);
+    await expect(load(csv('Río Alto', 180))).rejects.toThrow(/no unit, and averages 180 against 5 m³\/s/);
+    const onto = (...columns: string[]) => ({
+      choices: { map: columns.map((column) => ({ column, series: 'rio alto' })) },
+    });
+    await expect(load(csv('Storage [hm3]', 4), onto('Storage'))).rejects.toThrow(/does not suit/);
+    await expect(load(csv('A [cms],B [cms]', '4,5'), onto('A', 'B'))).rejects.toThrow(/Two columns would become/);
+    expect(await list()).toEqual(before);
+  });
+
+  test('says which unit it assumed, and turns volumes into the flow that they replace', async () => {
+    const { load, list } = await project();
+    expect((await load(csv('Río Alto', 4, 4, 4))).warnings.join()).toMatch(/taken to be in m³\/s/);
+    await load(csv('Río Alto [hm3]', 0.864, 0.864, 0.864));
+    expect((await list())[0]).toEqual(['Río Alto', 10, false]);
+  });
+
+  test('a preview shows the cells and the question, and stores nothing', async () => {
+    const { call, list } = await project();
+    const preview = await call('data.preview', { file: fileOf('Date,Q\n01/02/2020,1\n01/03/2020,2') });
+    expect(preview).toMatchObject({ question: { hint: 'dateOrder' }, columns: [] });
+    expect(preview.excerpts[0].rows[1]).toEqual({ number: 2, cells: ['01/02/2020', '1'] });
+    expect(await list()).toHaveLength(2);
+  });
+});
+
+test('a series is renamed with its uses, given a unit, and deleted only when unused', async () => {
+  const { call, load, list } = await project();
+  await call('data.rename', { name: 'rio alto', to: 'Upper' });
+  await expect(call('data.remove', { name: 'Upper' })).rejects.toThrow(/in use: Inflow “Source”/);
+  await expect(call('data.rename', { name: 'Upper', to: 'Gauge (model)' })).rejects.toThrow(/already/);
+  await call('data.remove', { name: 'Gauge (model)' });
+  await load(csv('Q', 2000));
+  await call('data.giveUnit', { name: 'Q', unit: 'l/s' });
+  expect(await list()).toEqual([
+    ['Upper', 5, true],
+    ['Q', 2, false],
+  ]);
+});
+
+describe('the command line', () => {
+  const written = (text: string) => {
+    const path = join(temporaryFolder(), 'record.csv');
+    writeFileSync(path, text);
+    return path;
+  };
+
+  test('inspect gives the promised keys, in any time zone and locale', async () => {
+    const path = written('Date;Q (l/s)\n28.03.2020 00:00;1.000,5\n29.03.2020 00:00;\n30.03.2020 00:00;2.999,5');
+    const { stdout } = await startCli(['inspect', path, '--json'], { TZ: 'Pacific/Kiritimati', LC_ALL: 'de_DE.UTF-8' })
+      .finished;
+    expect(JSON.parse(stdout)).toMatchObject({
+      series: [
+        {
+          name: 'Q',
+          unit: 'm³/s',
+          step: 'day',
+          start: '2020-03-28',
+          end: '2020-03-30',
+          count: 2,
+          missing: 1,
+          mean: expect.closeTo(2, 12),
+        },
+      ],
+      warnings: [],
+    });
+  });
+
+  test('an ambiguous file exits 1 and names its flag; with it, the file is imported, filled and exported', async () => {
+    const [path, file] = [projectFile(contents), written('Day,Q\n01/01/2020,4000\n02/01/2020,\n03/01/2020,6000')];
+    expect(await runCli('import', path, file)).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/--date-order dmy/),
+    });
+    await cliJson('import', path, file, '--date-order', 'dmy', '--map', 'Q=Río Alto', '--unit', 'Q=l/s');
+    expect(await cliJson('fill', path, 'Río Alto', '--interpolate')).toMatchObject({ filled: 1, left: 0 });
+    await cliJson('series', path, '--name', 'Río Alto', '--out', file);
+    expect(readFileSync(file, 'utf8').split('\r\n').slice(1)).toEqual([
+      '2020-01-01,4,',
+      '2020-01-02,5,Interpolated',
+      '2020-01-03,6,',
+      '',
+    ]);
+  });
+});
