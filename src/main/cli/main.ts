@@ -6,6 +6,7 @@ import { EXIT, warn } from './action.ts';
 import { dataCommands } from './commands/data.ts';
 import { dispatchCommands } from './commands/dispatch.ts';
 import { forecastCommands } from './commands/forecast.ts';
+import { historyCommands } from './commands/history.ts';
 import { openCommand } from './commands/open.ts';
 import { projectCommands } from './commands/project.ts';
 import { runsCommands } from './commands/runs.ts';
@@ -23,6 +24,7 @@ const commands = [
   ...valueCommands,
   ...sizingCommands,
   ...dispatchCommands,
+  ...historyCommands,
 ];
 
 function standardise(command: Command): Command {

@@ -1,10 +1,13 @@
 import { dirname } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../../../core/errors.ts';
+import { describeProblem, InputError } from '../../../core/errors.ts';
+import { checkModel } from '../../../core/model/check.ts';
+import { differenceBetween } from '../../../core/project/difference.ts';
+import { offersOf, selectionSchema, takeFrom } from '../../../core/project/take.ts';
 import { listBackups, newestGoodBackup } from '../../store/backups.ts';
 import { saveCopy } from '../../store/copy.ts';
 import { inspectProject } from '../../store/verify.ts';
-import { listVersions, removeVersion, restoreVersion, saveVersion } from '../../store/versions.ts';
+import { listVersions, readVersion, removeVersion, restoreVersion, saveVersion } from '../../store/versions.ts';
 import { handler, noInput } from '../handler.ts';
 import { openProject, pathSchema, projectName, unusedPath } from './project.ts';
 
@@ -19,6 +22,36 @@ export const historyHandlers = {
   }),
   'versions.restore': handler(named, ({ name }, { project }) => restoreVersion(project, name)),
   'versions.remove': handler(named, ({ name }, { project }) => removeVersion(project.file, name)),
+  /** A side with no name is the project as it is now. */
+  'versions.compare': handler(
+    z.object({ from: z.string().optional(), to: z.string().optional() }),
+    (input, { project }) => {
+      const [from, to] = [input.from, input.to].map((name) =>
+        name === undefined ? project : readVersion(project.file, name),
+      );
+      return differenceBetween(from, to, project.model.units);
+    },
+  ),
+
+  'other.offers': handler(ofProject, ({ path }, { workspace }) => inspectProject(workspace.chosen(path), offersOf)),
+  /** Says what changes and what would no longer run. A preview changes nothing. */
+  'other.take': handler(
+    ofProject.extend({ selection: selectionSchema, preview: z.boolean().optional() }),
+    (input, context) => {
+      const { project, workspace } = context;
+      const { model, series, notes } = inspectProject(workspace.chosen(input.path), (other) =>
+        takeFrom(project, other, input.selection),
+      );
+      const differences = differenceBetween(project, { model, series });
+      const known = new Set(checkModel(project.model, project.series).map(describeProblem));
+      const problems = checkModel(model, series)
+        .map(describeProblem)
+        .filter((problem) => !known.has(problem));
+      if (!input.preview && differences.length > 0)
+        project.edit({ label: `Take from ${projectName(input.path)}`, model, series });
+      return { differences, warnings: [...notes, ...problems] };
+    },
+  ),
 
   'backups.list': handler(ofProject, ({ path }, { workspace }) => listBackups(workspace.home, workspace.chosen(path))),
   'backups.newestGood': handler(ofProject, ({ path }, { workspace }) =>
