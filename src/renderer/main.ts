@@ -1,12 +1,17 @@
-import { createApp, h, ref } from 'vue';
-import { api } from './api/client.ts';
-import { listenForCommands } from './api/commands.ts';
+import './api/zod.ts';
+import { createPinia } from 'pinia';
+import { createApp } from 'vue';
+import AppShell from './shell/AppShell.vue';
+import { useMessages } from './stores/messages.ts';
+import './styles/theme.css';
+import './styles/elements.css';
+import './styles/layout.css';
 
-const path = ref('Headrace');
-listenForCommands({
-  undo: () => api.call('project.undo'),
-  redo: () => api.call('project.redo'),
-  showError: console.error,
+const app = createApp(AppShell).use(createPinia());
+// Whatever a screen throws, or an event handler's promise rejects with, is shown rather than lost.
+app.config.errorHandler = (error) => useMessages().showError(error);
+addEventListener('unhandledrejection', (event) => {
+  event.preventDefault();
+  useMessages().showError(event.reason);
 });
-api.on('project.changed', ({ project }) => (path.value = project?.path ?? 'Headrace'));
-createApp(() => h('h1', path.value)).mount('#app');
+app.mount('#app');

@@ -1,5 +1,6 @@
 /** The saved form of a project's model. The schema checks shape alone, so that unfinished work can be saved. */
 import { z } from 'zod';
+import { dispatchSchema } from '../dispatch/settings.ts';
 import { objectiveSchema } from '../objectives/registry.ts';
 import { ruleSchema } from '../rules/registry.ts';
 import { derivedSeriesSchema } from './derived-series.ts';
@@ -101,6 +102,7 @@ export const modelSchema = z.strictObject({
   policies: listOf(policySchema, 'policies'),
   inflowSets: listOf(inflowSetSchema, 'sets of inflows'),
   scenarios: listOf(scenarioSchema, 'scenarios'),
+  dispatch: dispatchSchema.optional(),
 });
 export const SETTING_FIELDS = asFields(settingFields);
 

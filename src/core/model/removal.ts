@@ -24,6 +24,10 @@ export function dropWhatBelongsTo(model: Model, name: string): string[] {
   for (const operation of [model, ...model.policies]) dropFromOperation(operation, name);
   for (const period of model.periods) period.storages = period.storages.filter(({ reservoir }) => reservoir !== name);
   model.observations = model.observations.filter(({ of }) => of.element === undefined || !gone.includes(of.element));
+  if (model.dispatch) {
+    model.dispatch.levelLimits = model.dispatch.levelLimits.filter(({ reservoir }) => !gone.includes(reservoir));
+    model.dispatch.flowLimits = model.dispatch.flowLimits.filter(({ element }) => !gone.includes(element));
+  }
   return gone;
 }
 

@@ -1,4 +1,5 @@
 /** Everything in a model that is described by fields, so that checks and renaming need one walk. */
+import { DISPATCH_FIELDS } from '../dispatch/settings.ts';
 import { objectiveDefinitionOf } from '../objectives/registry.ts';
 import { WHEN_FIELDS } from '../rules/condition.ts';
 import { definitionOf, reservoirsOf } from '../rules/registry.ts';
@@ -95,6 +96,9 @@ export function subjectsOf(model: Model): Subject[] {
       fields: INFLOW_SET_FIELDS,
       idle: true,
     })),
+    ...(model.dispatch
+      ? [{ where: 'Dispatch', path: ['dispatch'], owner: model.dispatch, fields: DISPATCH_FIELDS, idle: true }]
+      : []),
   ];
 }
 

@@ -17,6 +17,8 @@ const base = {
   epsilon: z.number().positive().optional(),
   /** A constraint: the worst value that a search may accept. */
   limit: z.number().optional(),
+  /** Whose concern it is. A scorecard groups its rows by this. */
+  stakeholder: nameSchema.optional(),
 };
 
 export type Direction = 'maximise' | 'minimise';

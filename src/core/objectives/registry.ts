@@ -4,6 +4,7 @@ import type { ObjectiveDefinition } from './definition.ts';
 import { daysBeyond } from './kinds/days-beyond.ts';
 import { deficit } from './kinds/deficit.ts';
 import { energy } from './kinds/energy.ts';
+import { fillingTime, paybackTime } from './kinds/filling.ts';
 import { firmPower } from './kinds/firm-power.ts';
 import { floodHazard } from './kinds/flood-hazard.ts';
 import { flowAlteration } from './kinds/flow-alteration.ts';
@@ -11,6 +12,7 @@ import { reliability, resilience, vulnerability } from './kinds/hashimoto.ts';
 import { meanPower } from './kinds/mean-power.ts';
 import { pulses } from './kinds/pulses.ts';
 import { revenue } from './kinds/revenue.ts';
+import { shoreFlooding } from './kinds/shore-flooding.ts';
 import { spill } from './kinds/spill.ts';
 import { statistic } from './kinds/statistic.ts';
 
@@ -30,6 +32,9 @@ const KINDS = [
   pulses,
   floodHazard,
   flowAlteration,
+  shoreFlooding,
+  fillingTime,
+  paybackTime,
 ];
 
 type ObjectiveSchema = (typeof KINDS)[number]['schema'];

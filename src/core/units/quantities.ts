@@ -72,3 +72,8 @@ export function toShown(stored: number, { factor, offset = 0 }: Unit): number {
 export function toStored(shown: number, { factor, offset = 0 }: Unit): number {
   return shown * factor + offset;
 }
+
+/** Whether a value of one quantity can stand where the other is wanted. A share is a plain number. */
+export function suits(a: Quantity, b: Quantity): boolean {
+  return a === b || [a, b].every((each) => each === 'number' || each === 'fraction');
+}

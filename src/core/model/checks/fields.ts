@@ -3,15 +3,13 @@ import { describeMonthDay } from '../../calendar/dates.ts';
 import { checkFormula } from '../../formula/check.ts';
 import { named } from '../../simulation/series-reader.ts';
 import { listInWords, plural } from '../../units/format.ts';
-import { QUANTITIES, type Quantity } from '../../units/quantities.ts';
+import { QUANTITIES, suits, type Quantity } from '../../units/quantities.ts';
 import { applies, resolveQuantity, type Bounds, type ElementKind, type FieldOf } from '../fields.ts';
 import { forEachSlot, type Slot, type Subject } from '../subjects.ts';
 import { isValue, quantityOfSignal, type Amount, type AmountOf, type Signal, type Value } from '../values.ts';
 import { VARIABLES, variablesOf } from '../variables.ts';
 import type { Checker } from './context.ts';
 
-const isPlainNumber = (quantity: Quantity): boolean => quantity === 'number' || quantity === 'fraction';
-const suits = (a: Quantity, b: Quantity): boolean => a === b || (isPlainNumber(a) && isPlainNumber(b));
 const labelOf = (quantity: Quantity): string => QUANTITIES[quantity].label.toLowerCase();
 
 export function outOfBounds(

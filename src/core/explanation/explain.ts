@@ -1,0 +1,77 @@
+import { isoDate, toDay } from '../calendar/dates.ts';
+import { stepContaining } from '../calendar/timeline.ts';
+import { InputError, refuseProblems, required } from '../errors.ts';
+import { ofKind } from '../model/elements/index.ts';
+import type { Model, Period } from '../model/model.ts';
+import { choose } from '../model/scenario.ts';
+import { wordingOf } from '../model/sentences.ts';
+import { faultsProbe } from '../runs/notices.ts';
+import { prepare, runProbe, type RunOptions } from '../runs/prepare.ts';
+import type { Series } from '../series/series.ts';
+import { allProbes, namedProbes } from '../simulation/probe.ts';
+import { range } from '../statistics/summary.ts';
+import { listInWords } from '../units/format.ts';
+import { factsProbe, type Facts } from './facts.ts';
+import { accountOf, type Account } from './words.ts';
+
+export type ReservoirExplanation = Account & Facts['figures'] & { readonly reservoir: string; readonly zone?: string };
+
+export interface Explanation {
+  /** The first and the last day of the step. */
+  readonly date: string;
+  readonly lastDate: string;
+  readonly period: string;
+  /** From 1, where the run has an ensemble. */
+  readonly member?: number;
+  readonly reservoirs: readonly ReservoirExplanation[];
+}
+
+export interface ExplainOptions extends RunOptions {
+  /** By default, all. */
+  readonly reservoir?: string;
+  /** From 1. By default, the first that can run. */
+  readonly member?: number;
+}
+
+/** The first period that holds the date. */
+export function periodHolding({ periods }: Model, date: string): Period {
+  const found = periods.find(({ start, end }) => start <= date && date <= end);
+  if (found) return found;
+  const spans = periods.map(({ name, start, end }) => `“${name}” runs from ${start} to ${end}`);
+  throw new InputError(`${date} is in no period${spans.length > 0 ? `: ${listInWords(spans)}` : ''}.`);
+}
+
+export function explain(
+  model: Model,
+  series: readonly Series[],
+  date: string,
+  options: ExplainOptions = {},
+): Explanation {
+  const prepared = prepare(model, series, { ...options, period: options.period ?? periodHolding(model, date) });
+  const { period, system, members } = prepared;
+  const { timeline } = system.scope;
+  const step = stepContaining(timeline, toDay(date));
+  if (step === undefined)
+    throw new InputError(`${date} is outside the period “${period.name}”, ${period.start} to ${period.end}.`);
+  const member = options.member === undefined ? members[0] : options.member - 1;
+  if (!members.includes(member)) throw new InputError(`The run has no member ${member + 1}.`);
+
+  const all = ofKind(system.scope.network.order, 'reservoir');
+  const reservoirs = options.reservoir === undefined ? all : [choose(all, options.reservoir, 'reservoir')];
+  const facts = allProbes(reservoirs.map(({ name }) => factsProbe(required(system.decisions.get(name), name), step)));
+  const [found] = runProbe(prepared, namedProbes({ facts, faults: faultsProbe(prepared) }), [member]);
+  refuseProblems(found.faults);
+  const days = range(timeline.days[step]).map((offset) => timeline.edges[step] + offset);
+  return {
+    date: isoDate(days[0]),
+    lastDate: isoDate(days[days.length - 1]),
+    period: period.name,
+    ...(members.length > 1 && { member: member + 1 }),
+    reservoirs: found.facts.map((each, index) => ({
+      reservoir: reservoirs[index].name,
+      zone: each.zone,
+      ...each.figures,
+      ...accountOf(each, days, wordingOf(model, series)),
+    })),
+  };
+}

@@ -1,0 +1,124 @@
+/** Puts the facts of a release into sentences. */
+import { civilDate, type Day } from '../calendar/dates.ts';
+import { describeRule, describeWhen, type Wording } from '../model/sentences.ts';
+import { describeSignal, quantityOfSignal } from '../model/values.ts';
+import { FLOW_TOLERANCE, type PhysicalLimit } from '../simulation/release.ts';
+import { formatQuantity, listInWords } from '../units/format.ts';
+import type { Quantity } from '../units/quantities.ts';
+import type { EntryFacts, Facts } from './facts.ts';
+import { LIMIT_NAMES } from './governing.ts';
+
+export interface RuleVerdict {
+  readonly id: string;
+  readonly name: string;
+  readonly sentence: string;
+  readonly status: 'governs' | 'met' | 'lost' | 'idle';
+  /** The release that it asked for, and how far the release was from satisfying it. */
+  readonly asked?: number;
+  readonly missedBy?: number;
+  readonly text: string;
+}
+
+export interface Account {
+  readonly headline: string;
+  /** The state that the step began in, what limited the release, and how the step ended. */
+  readonly before: string;
+  readonly limit: string;
+  readonly after: string;
+  /** The name of the rule or the physical limit that set the release. */
+  readonly governedBy: string | undefined;
+  readonly rules: readonly RuleVerdict[];
+}
+
+const LIMIT_WORDS = { atLeast: 'at least ', atMost: 'at most ', exactly: '' };
+const COMPARISON_WORDS = { above: 'above', below: 'below', atLeast: 'at least', atMost: 'at most' };
+
+export function accountOf(facts: Facts, days: readonly Day[], wording: Wording): Account {
+  const { figures, entries, limit, zone } = facts;
+  const show = (value: number, quantity: Quantity = 'flow'): string => formatQuantity(value, quantity, wording.units);
+  const governing = entries.at(facts.governing < 0 ? entries.length : facts.governing);
+  const quoted = ({ entry }: EntryFacts): string => `“${entry.rule.name}”`;
+  const daysInSeason = ({ entry: { onDays } }: EntryFacts): number =>
+    days.filter((day) => onDays?.(day, civilDate(day)) ?? true).length;
+
+  function whyIdle(each: EntryFacts): string {
+    const { when } = each.entry.rule;
+    const inSeason = daysInSeason(each);
+    if (inSeason === 0) {
+      const season = describeWhen({ from: when.from, to: when.to, comparisons: [] }, wording);
+      return season ? `it holds only ${season}` : 'these are not its dates';
+    }
+    if (when.zone !== undefined && when.zone !== zone) return `it holds only in the zone ${when.zone}`;
+    const failed = when.comparisons.flatMap(({ signal, is }, index) => {
+      const { left, right, holds } = each.comparisons[index];
+      const quantity = quantityOfSignal(signal, wording.seriesQuantity);
+      return holds
+        ? []
+        : `${describeSignal(signal)} was ${show(left, quantity)}, not ${COMPARISON_WORDS[is]} ${show(right, quantity)}`;
+    });
+    if (failed.length > 0) return listInWords(failed);
+    if (inSeason < days.length)
+      return `it holds on only ${inSeason} of the step’s ${days.length} days, and counts for those`;
+    return each.entry.measure === 'power'
+      ? `the expected filling, ${show(figures.expectedFilling, 'fraction')}, was too low`
+      : 'the release before the start is not known';
+  }
+
+  function verdictOf(each: EntryFacts, index: number): RuleVerdict {
+    const { entry, flow, value } = each;
+    const common = { id: entry.rule.id, name: entry.rule.name, sentence: describeRule(entry.rule, wording) };
+    if (!each.inForce) return { ...common, status: 'idle', text: `Not in force: ${whyIdle(each)}.` };
+    const amount = entry.measure === 'power' ? `${show(value, 'power')}, a release of ${show(flow)}` : show(flow);
+    const inSeason = daysInSeason(each);
+    const part = inSeason < days.length ? ` on ${inSeason} of the step’s ${days.length} days` : '';
+    const wanted = `Wanted ${LIMIT_WORDS[entry.limit]}${amount}${part}.`;
+    const short = flow - figures.release;
+    const missedBy = { atLeast: Math.max(short, 0), atMost: Math.max(-short, 0), exactly: Math.abs(short) }[
+      entry.limit
+    ];
+    const verdict = { ...common, asked: flow, missedBy };
+    if (each === governing && !limit)
+      return { ...verdict, missedBy: 0, status: 'governs', text: `${wanted} It set the release.` };
+    if (missedBy <= FLOW_TOLERANCE) return { ...verdict, missedBy: 0, status: 'met', text: `${wanted} That was met.` };
+    const isOutranked =
+      governing && facts.governing < index && (!limit || Math.sign(flow - figures.wanted) === Math.sign(short));
+    const winners = [
+      ...(isOutranked ? [quoted(governing)] : []),
+      ...(limit ? [`the limit “${LIMIT_NAMES[limit]}”`] : []),
+    ];
+    const lost = `It lost by ${show(missedBy)} to ${listInWords(winners) || 'the rules of the step’s other days'}.`;
+    return { ...verdict, status: 'lost', text: `${wanted} ${lost}` };
+  }
+
+  const limits: Record<PhysicalLimit, string> = {
+    water: `there was only ${show(figures.releasable)} to release above the dead level`,
+    capacity: `the outlets and turbines could pass only ${show(figures.capacity)}`,
+    minimumLevel: 'the turbines stop at the minimum operating level',
+    minimumLoad: 'the rest would have run a unit below its minimum load',
+    bypass: 'the bypass flows whatever the rules',
+  };
+  const released = `Released ${show(figures.release)}`;
+  const spilt = figures.spill > FLOW_TOLERANCE ? ` Another ${show(figures.spill)} spilt.` : '';
+  const ruled = governing ? `, as ${quoted(governing)} wanted.` : ': no rule asked for a release.';
+  const difference = `${show(Math.abs(figures.wanted - figures.release))} ${limit === 'bypass' ? 'more' : 'less'} than the rules wanted`;
+  const routes = [
+    [figures.turbine, `through the turbines, for ${show(figures.power, 'power')}`],
+    [figures.outlet, 'through outlets and bypass'],
+    [figures.spill - figures.overtopping, 'as spill'],
+    [figures.overtopping, 'over the crest'],
+  ] as const;
+  const left = routes.flatMap(([flow, route]) => (flow > FLOW_TOLERANCE ? `${show(flow)} ${route}` : []));
+  return {
+    headline: `${released}${limit ? `, ${difference}: ${limits[limit]}.` : ruled}${spilt}`,
+    before:
+      `The level began at ${show(figures.startLevel, 'level')}, ${show(figures.startFilling, 'fraction')} full` +
+      `${zone === undefined ? '' : `, in the zone ${zone}`}. The inflow was ${show(figures.inflow)}.`,
+    limit: limit
+      ? `The rules wanted ${show(figures.wanted)}, but ${limits[limit]}.`
+      : `No physical limit bound. There was water for ${show(figures.releasable)}` +
+        `${Number.isFinite(figures.capacity) ? `, and outlets and turbines could pass ${show(figures.capacity)}` : ''}.`,
+    after: `${left.length > 0 ? `Out went ${listInWords(left)}` : 'Nothing went out'}. The level ended at ${show(figures.level, 'level')}.`,
+    governedBy: limit ? LIMIT_NAMES[limit] : governing?.entry.rule.name,
+    rules: entries.map(verdictOf),
+  };
+}

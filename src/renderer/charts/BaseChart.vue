@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import type { EChartsOption } from 'echarts';
+import type { ECElementEvent } from 'echarts/core';
+import { computed, useTemplateRef } from 'vue';
+import VChart from 'vue-echarts';
+import ExportChart from '../export/ExportChart.vue';
+import { useTheme } from '../stores/theme.ts';
+import { chartTheme } from './echarts.ts';
+
+const { height = 260 } = defineProps<{
+  /** What it shows: its caption, its accessible name and the name of its exported file. */
+  name: string;
+  option: EChartsOption;
+  height?: number;
+  /** Where a heading above says the same already. */
+  hideName?: boolean;
+}>();
+const emit = defineEmits<{ pick: [event: ECElementEvent] }>();
+
+const theme = useTheme();
+const look = computed(() => chartTheme(theme.palette));
+const chart = useTemplateRef<InstanceType<typeof VChart>>('chart');
+const size = (): [number, number] => [chart.value?.getWidth() ?? 800, height];
+const REPLACE = { notMerge: true };
+defineExpose({ chart });
+</script>
+
+<template>
+  <figure class="chart">
+    <figcaption class="row">
+      <h3 v-if="!hideName">{{ name }}</h3>
+      <slot name="tools" />
+      <span class="push"><ExportChart :name="name" :option="() => option" :size="size" /></span>
+    </figcaption>
+    <div role="img" :aria-label="name" :style="{ height: `${height}px` }">
+      <VChart
+        ref="chart"
+        :option="option"
+        :theme="look"
+        :update-options="REPLACE"
+        autoresize
+        @click="emit('pick', $event)"
+      />
+    </div>
+  </figure>
+</template>
+
+<style scoped>
+.chart {
+  min-width: 0;
+}
+</style>

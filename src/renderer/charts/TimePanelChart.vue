@@ -1,0 +1,131 @@
+<script setup lang="ts">
+import type { EChartsOption } from 'echarts';
+import { computed, reactive } from 'vue';
+import VChart from 'vue-echarts';
+import ExportChart from '../export/ExportChart.vue';
+import { useProject } from '../stores/project.ts';
+import { useTheme } from '../stores/theme.ts';
+import { chartTheme } from './echarts.ts';
+import { stepAt, type DayRange, type TimePanel } from './time-lines.ts';
+import { colourOfLine, timeOption, tint } from './time-option.ts';
+
+const props = defineProps<{ panel: TimePanel; range: DayRange; width: number; day?: number }>();
+const [project, theme] = [useProject(), useTheme()];
+const hidden = reactive(new Set<string>());
+const height = computed(() => props.panel.height ?? 150);
+const look = computed(() => chartTheme(theme.palette));
+const option = computed(() =>
+  timeOption(props.panel, {
+    range: props.range,
+    width: props.width,
+    palette: theme.palette,
+    units: project.units,
+    hidden,
+  }),
+);
+
+/** The legend doubles as the read-out of the day under the pointer. */
+const keys = computed(() =>
+  props.panel.lines.flatMap((line, index) => {
+    if (line.style === 'mark') return [];
+    const colour = colourOfLine(line, index, theme.palette);
+    const value = props.day === undefined ? NaN : (line.values[stepAt(line.edges, props.day)] ?? NaN);
+    const swatch = { borderColor: colour, background: line.style === 'zone' ? tint(colour, theme.palette) : undefined };
+    const text = Number.isNaN(value) ? '' : project.formatBare(value, props.panel.quantity);
+    return { name: line.name, style: line.style, swatch, text };
+  }),
+);
+
+function exported(): EChartsOption {
+  const legend = { type: 'plain', data: keys.value.map(({ name }) => name) };
+  return { ...option.value, legend, grid: { ...option.value.grid, top: 48 } };
+}
+const REPLACE = { notMerge: true };
+</script>
+
+<template>
+  <figure>
+    <figcaption>
+      <h3>{{ panel.name }}</h3>
+      <span class="keys">
+        <button
+          v-for="key in keys"
+          :key="key.name"
+          class="quiet"
+          :class="{ off: hidden.has(key.name) }"
+          :title="hidden.has(key.name) ? 'Show' : 'Hide'"
+          @click="hidden.delete(key.name) || hidden.add(key.name)"
+        >
+          <i :class="key.style" :style="key.swatch" />{{ key.name }} <b>{{ key.text }}</b>
+        </button>
+      </span>
+      <ExportChart :name="panel.name" :option="exported" :size="() => [width, height + 80]" />
+    </figcaption>
+    <div
+      class="plot"
+      role="img"
+      :aria-label="project.withUnit(panel.name, panel.quantity)"
+      :style="{ height: `${height}px` }"
+    >
+      <VChart :option="option" :theme="look" :update-options="REPLACE" autoresize />
+      <slot />
+    </div>
+  </figure>
+</template>
+
+<style scoped>
+figcaption {
+  display: flex;
+  gap: 8px;
+  align-items: baseline;
+}
+h3 {
+  flex: none;
+}
+.keys {
+  display: flex;
+  flex: 1;
+  flex-wrap: wrap;
+  min-width: 0;
+}
+.keys button {
+  display: inline-flex;
+  gap: 5px;
+  align-items: center;
+  min-height: 24px;
+  padding: 0 2px;
+  font-size: 12px;
+  font-weight: 400;
+}
+.off {
+  text-decoration: line-through;
+}
+b {
+  min-width: 40px;
+  color: var(--text);
+  font-variant-numeric: tabular-nums;
+  font-weight: 500;
+  text-align: left;
+}
+i {
+  width: 14px;
+  border-top: 2px solid;
+}
+i.dashed {
+  border-top-style: dashed;
+}
+i.dotted {
+  border-top-style: dotted;
+}
+i.area {
+  border-top-width: 8px;
+  opacity: 0.7;
+}
+i.zone {
+  height: 10px;
+  border-top-width: 1px;
+}
+.plot {
+  position: relative;
+}
+</style>

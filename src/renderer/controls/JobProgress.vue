@@ -1,0 +1,14 @@
+<script setup lang="ts">
+import type { Job } from '../stores/calls.ts';
+
+defineProps<{ job: Pick<Job, 'isRunning' | 'isCancelling' | 'progress' | 'error' | 'cancel'>; label: string }>();
+</script>
+
+<template>
+  <div v-if="job.isRunning" class="row" role="status">
+    <progress :value="job.progress?.fraction ?? 0" :aria-label="label" />
+    <span class="muted">{{ job.isCancelling ? 'Stopping…' : (job.progress?.message ?? `${label}…`) }}</span>
+    <button class="push" :disabled="job.isCancelling" @click="job.cancel()">Cancel</button>
+  </div>
+  <p v-else-if="job.error" class="notice bad" role="alert">{{ job.error }}</p>
+</template>

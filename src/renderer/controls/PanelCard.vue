@@ -1,0 +1,26 @@
+<script setup lang="ts">
+defineProps<{ title?: string; help?: string }>();
+</script>
+
+<template>
+  <section class="stack panel" :aria-label="title">
+    <header v-if="title || $slots.tools">
+      <div class="row">
+        <h2 v-if="title">{{ title }}</h2>
+        <div class="row push"><slot name="tools" /></div>
+      </div>
+      <p v-if="help" class="help">{{ help }}</p>
+    </header>
+    <slot />
+  </section>
+</template>
+
+<style scoped>
+.panel {
+  gap: 10px;
+  padding: 12px;
+  border: 1px solid var(--line);
+  border-radius: 8px;
+  background: var(--surface);
+}
+</style>

@@ -1,0 +1,61 @@
+<script setup lang="ts">
+/** A screen: its title and tools, then a main area beside an optional side column. Each scrolls on its own. */
+const { sideWidth = '320px' } = defineProps<{ title: string; help?: string; sideWidth?: string; sideLast?: boolean }>();
+</script>
+
+<template>
+  <div class="screen">
+    <header class="row">
+      <h1>{{ title }}</h1>
+      <p v-if="help" class="help">{{ help }}</p>
+      <div class="row tools"><slot name="tools" /></div>
+    </header>
+    <div class="body" :class="{ 'side-last': sideLast }">
+      <div v-if="$slots.side" class="stack pane side" :style="{ width: sideWidth }"><slot name="side" /></div>
+      <div class="stack pane main"><slot /></div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.screen {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+header {
+  gap: 4px 14px;
+  min-height: 50px;
+  padding: 8px 16px;
+}
+.help {
+  flex: 1 1 200px;
+}
+.tools {
+  margin-left: auto;
+}
+.body {
+  display: flex;
+  flex: 1;
+  gap: var(--gap);
+  min-height: 0;
+  padding-inline: 16px;
+}
+.side-last {
+  flex-direction: row-reverse;
+}
+.pane {
+  position: relative;
+  padding-bottom: 16px;
+  overflow: hidden auto;
+}
+.pane > :deep(*) {
+  flex-shrink: 0;
+}
+.side {
+  flex: none;
+}
+.main {
+  flex: 1;
+}
+</style>

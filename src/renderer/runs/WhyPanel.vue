@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { isoDate, parseIsoDate, toDay } from '../../core/calendar/dates.ts';
+import { api } from '../api/client.ts';
+import { useLive } from '../stores/calls.ts';
+import { useNavigation, type Question } from '../stores/navigation.ts';
+import NumberInput from '../controls/NumberInput.vue';
+import ReleaseAccount from './ReleaseAccount.vue';
+
+const props = defineProps<{ question: Question }>();
+const navigation = useNavigation();
+const member = ref<number>();
+const { result, error } = useLive(
+  () => ({
+    ...props.question.run,
+    date: props.question.date,
+    reservoir: props.question.reservoir,
+    member: member.value,
+  }),
+  (input) => api.call('runs.explain', input),
+);
+
+const date = computed({
+  get: () => props.question.date,
+  set: (value: string) =>
+    void (parseIsoDate(value) === undefined || (navigation.question = { ...props.question, date: value })),
+});
+const stepFrom = (day: string | undefined, days: number): string =>
+  (date.value = isoDate(toDay(day ?? date.value) + days));
+</script>
+
+<template>
+  <aside class="stack why" aria-label="Why" tabindex="0" @keydown.esc="navigation.question = undefined">
+    <header class="row tight">
+      <h2>Why</h2>
+      <button class="quiet push" aria-label="The step before" @click="stepFrom(result?.date, -1)">‹</button>
+      <input v-model.lazy="date" type="date" aria-label="Date to explain" />
+      <button class="quiet" aria-label="The step after" @click="stepFrom(result?.lastDate, 1)">›</button>
+      <button class="quiet" aria-label="Close the explanation" @click="navigation.question = undefined">✕</button>
+    </header>
+    <label v-if="member ?? result?.member" class="inline">
+      Member
+      <NumberInput
+        :model-value="member ?? result?.member"
+        label="Member"
+        :min="1"
+        whole
+        @update:model-value="member = $event"
+      />
+    </label>
+    <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
+    <template v-else-if="result">
+      <p v-if="result.date !== result.lastDate" class="help">
+        Flows are means from {{ result.date }} to {{ result.lastDate }}.
+      </p>
+      <ReleaseAccount
+        v-for="each in result.reservoirs"
+        :key="each.reservoir"
+        :account="each"
+        :folded="result.reservoirs.length > 1"
+      />
+    </template>
+  </aside>
+</template>
+
+<style scoped>
+.why {
+  width: clamp(300px, 22vw, 400px);
+  padding: 11px 14px;
+  overflow: hidden auto;
+  border-left: 1px solid var(--line);
+  background: var(--surface);
+}
+</style>

@@ -1,0 +1,7 @@
+<script setup lang="ts">
+import ScreenFrame from '../../controls/ScreenFrame.vue';
+</script>
+
+<template>
+  <ScreenFrame title="Project" />
+</template>

@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { computed, defineAsyncComponent, onMounted, watchEffect } from 'vue';
+import { listenForCommands } from '../api/commands.ts';
+import StartScreen from '../screens/start/StartScreen.vue';
+import { useMessages } from '../stores/messages.ts';
+import { useNavigation } from '../stores/navigation.ts';
+import { useProject } from '../stores/project.ts';
+import { useTheme } from '../stores/theme.ts';
+import { SCREENS } from './screens.ts';
+import SideBar from './SideBar.vue';
+import StatusBar from './StatusBar.vue';
+
+const WhyPanel = defineAsyncComponent(() => import('../runs/WhyPanel.vue'));
+const [project, navigation, messages, theme] = [useProject(), useNavigation(), useMessages(), useTheme()];
+listenForCommands({ undo: project.undo, redo: project.redo, showError: messages.showError });
+const connected = project.connect();
+onMounted(() => Promise.all([connected, theme.restore()]));
+
+const screen = computed(() => SCREENS.find(({ id }) => id === navigation.screen));
+watchEffect(() => (document.title = project.summary ? `${project.model.name} – Headrace` : 'Headrace'));
+</script>
+
+<template>
+  <div v-if="project.summary" :key="project.summary.path" class="shell">
+    <SideBar />
+    <main>
+      <p v-if="project.summary.readOnly" class="notice warning">{{ project.summary.readOnly }}</p>
+      <div class="screen"><component :is="screen?.component" /></div>
+    </main>
+    <WhyPanel v-if="navigation.question" :question="navigation.question" />
+    <StatusBar class="status" />
+  </div>
+  <StartScreen v-else-if="project.isReady" />
+  <div class="stack messages">
+    <div
+      v-for="{ id, text, isError } in messages.messages"
+      :key="id"
+      class="notice"
+      :class="{ bad: isError }"
+      :role="isError ? 'alert' : 'status'"
+    >
+      <span>{{ text }}</span>
+      <button class="quiet" aria-label="Dismiss" @click="messages.dismiss(id)">✕</button>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.shell {
+  display: grid;
+  grid-template: minmax(0, 1fr) auto / auto minmax(0, 1fr) auto;
+  height: 100%;
+}
+main {
+  display: flex;
+  flex-direction: column;
+}
+main > .notice {
+  border-radius: 0;
+}
+.screen {
+  flex: 1;
+  min-height: 0;
+}
+.status {
+  grid-area: 2 / 1 / 3 / 4;
+}
+.messages {
+  position: fixed;
+  bottom: 40px;
+  left: 50%;
+  z-index: 20;
+  max-width: 560px;
+  translate: -50%;
+}
+.messages .notice {
+  display: flex;
+  gap: 12px;
+  align-items: center;
+  justify-content: space-between;
+  border: 1px solid var(--edge);
+  box-shadow: var(--shadow);
+}
+</style>

@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import { useNavigation } from '../stores/navigation.ts';
+import { useProject } from '../stores/project.ts';
+import { api } from '../api/client.ts';
+import { SCREEN_GROUPS } from './screens.ts';
+
+const [project, navigation] = [useProject(), useNavigation()];
+
+async function close(): Promise<void> {
+  await project.saved();
+  await api.call('project.close');
+}
+</script>
+
+<template>
+  <nav aria-label="Screens">
+    <strong class="name" :title="project.summary?.path">{{ project.model.name }}</strong>
+    <div v-for="group in SCREEN_GROUPS" :key="group.label" class="group" role="group" :aria-label="group.label">
+      <span class="heading" aria-hidden="true">{{ group.label }}</span>
+      <button
+        v-for="screen in group.screens"
+        :key="screen.id"
+        :aria-current="screen.id === navigation.screen ? 'page' : undefined"
+        @click="navigation.go(screen.id)"
+      >
+        <svg viewBox="0 0 16 16" aria-hidden="true"><path :d="screen.icon" /></svg>
+        {{ screen.label }}
+      </button>
+    </div>
+    <button class="close muted" @click="close">
+      <svg viewBox="0 0 16 16" aria-hidden="true"><path d="M9.5 3.5 5 8l4.5 4.5" /></svg>
+      Close
+    </button>
+  </nav>
+</template>
+
+<style scoped>
+nav {
+  display: flex;
+  flex-direction: column;
+  gap: 10px;
+  width: 148px;
+  padding: 15px 8px 8px;
+  overflow: hidden auto;
+  border-right: 1px solid var(--line);
+  background: var(--surface);
+}
+.name {
+  padding-inline: 8px;
+  font-size: 14px;
+  overflow-wrap: anywhere;
+}
+.group {
+  display: grid;
+  gap: 1px;
+}
+.heading {
+  padding: 2px 8px;
+  color: var(--muted);
+  font-size: 11px;
+}
+button {
+  display: flex;
+  gap: 8px;
+  align-items: center;
+  padding-inline: 8px 0;
+  border: 0;
+}
+button[aria-current],
+button[aria-current]:hover {
+  background: var(--accent-wash);
+  color: var(--accent);
+}
+.close {
+  margin-top: auto;
+}
+svg {
+  width: 16px;
+  fill: none;
+  stroke: currentcolor;
+  stroke-linecap: round;
+  stroke-linejoin: round;
+  stroke-width: 1.3;
+}
+</style>

@@ -1,0 +1,125 @@
+<script setup lang="ts">
+import { computed, onMounted, onUnmounted, ref, shallowRef, watch } from 'vue';
+import type { Problem } from '../../core/errors.ts';
+import { stopsARun } from '../../core/model/check.ts';
+import { plural } from '../../core/units/format.ts';
+import type { UnitSystem } from '../../core/units/quantities.ts';
+import { api, type RunningJob } from '../api/client.ts';
+import PopOver from '../controls/PopOver.vue';
+import ProblemList from '../controls/ProblemList.vue';
+import { useNavigation } from '../stores/navigation.ts';
+import { useProject } from '../stores/project.ts';
+import { useTheme, type ThemeChoice } from '../stores/theme.ts';
+
+const [project, navigation, theme] = [useProject(), useNavigation(), useTheme()];
+
+const jobs = shallowRef<readonly RunningJob[]>([]);
+onUnmounted(api.on('jobs.changed', (running) => (jobs.value = running)));
+onMounted(async () => (jobs.value = await api.call('jobs.list')));
+
+// The whole check reads every series in every period, so it waits for a pause in the editing.
+const PAUSE = 400;
+const checked = ref<readonly Problem[]>([]);
+watch(
+  () => project.revision,
+  (_, __, onCleanup) => {
+    let isCurrent = true;
+    const timer = setTimeout(async () => {
+      const found = await api.call('runs.check').catch(() => []);
+      if (isCurrent) checked.value = found;
+    }, PAUSE);
+    onCleanup(() => {
+      isCurrent = false;
+      clearTimeout(timer);
+    });
+  },
+  { immediate: true },
+);
+const problems = computed(() => (project.problems.some(stopsARun) ? project.problems : checked.value));
+const errorCount = computed(() => problems.value.filter(stopsARun).length);
+const problemsLabel = computed(() =>
+  errorCount.value > 0 ? plural(errorCount.value, 'problem') : plural(problems.value.length, 'warning'),
+);
+const syntheticCount = computed(() => project.series.filter(({ synthetic }) => synthetic).length);
+
+const units = computed({
+  get: () => project.units,
+  set: (value: UnitSystem) => project.edit('Change the units', (model) => (model.units = value)),
+});
+const look = computed({ get: () => theme.choice, set: (value: ThemeChoice) => void theme.choose(value) });
+</script>
+
+<template>
+  <footer class="row">
+    <button class="quiet" :disabled="!project.summary?.undo" :title="project.summary?.undo" @click="project.undo">
+      Undo
+    </button>
+    <button class="quiet" :disabled="!project.summary?.redo" :title="project.summary?.redo" @click="project.redo">
+      Redo
+    </button>
+    <PopOver
+      v-if="problems.length > 0"
+      :label="problemsLabel"
+      class="badge"
+      :class="errorCount > 0 ? 'bad' : 'warning'"
+    >
+      <template #default="{ close }"><ProblemList class="problems" :problems="problems" @went="close" /></template>
+    </PopOver>
+    <span v-else class="muted">No problems</span>
+    <button
+      v-if="syntheticCount > 0"
+      class="badge warning"
+      title="Made-up values. Import a real record."
+      @click="navigation.go('data')"
+    >
+      {{ plural(syntheticCount, 'synthetic series', 'synthetic series') }}
+    </button>
+    <span v-for="job in jobs" :key="job.id" class="inline" :title="job.message">
+      <progress :value="job.fraction ?? 0" :aria-label="`${job.title}, in the background`" />
+      <span class="muted">{{ job.title }}</span>
+      <button
+        class="quiet"
+        :disabled="job.cancelling"
+        :aria-label="`Stop: ${job.title}`"
+        @click="api.call('jobs.cancel', { id: job.id })"
+      >
+        ✕
+      </button>
+    </span>
+    <select v-model="units" class="push" aria-label="Units">
+      <option value="si">SI units</option>
+      <option value="us">US customary units</option>
+    </select>
+    <select v-model="look" aria-label="Appearance">
+      <option value="system">System appearance</option>
+      <option value="light">Light</option>
+      <option value="dark">Dark</option>
+    </select>
+  </footer>
+</template>
+
+<style scoped>
+footer {
+  --control-height: 24px;
+  padding: 2px 8px;
+  border-top: 1px solid var(--line);
+  background: var(--surface);
+  font-size: 12px;
+}
+footer > :deep(.badge),
+select {
+  padding-block: 0;
+  border-color: transparent;
+}
+select {
+  color: var(--muted);
+  field-sizing: content;
+}
+progress {
+  width: 80px;
+}
+.problems {
+  width: 560px;
+  max-width: 100%;
+}
+</style>

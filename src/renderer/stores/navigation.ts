@@ -1,0 +1,88 @@
+import { defineStore } from 'pinia';
+import { ref, shallowRef, watch } from 'vue';
+import type { Path } from '../../core/model/subjects.ts';
+import type { RunRequest } from '../../core/runs/request.ts';
+import { reservoirsOf } from '../../core/rules/registry.ts';
+import { useProject } from './project.ts';
+
+export type ScreenId =
+  | 'data'
+  | 'network'
+  | 'rules'
+  | 'objectives'
+  | 'scenarios'
+  | 'search'
+  | 'forecast'
+  | 'value'
+  | 'sizing'
+  | 'dispatch'
+  | 'project';
+
+export interface Question {
+  readonly date: string;
+  readonly reservoir?: string;
+  readonly run: RunRequest;
+}
+
+const SCREEN_OF_LIST: Record<string, ScreenId | undefined> = {
+  rules: 'rules',
+  zones: 'rules',
+  parameters: 'rules',
+  objectives: 'objectives',
+  observations: 'objectives',
+  scenarios: 'scenarios',
+  policies: 'scenarios',
+  inflowSets: 'scenarios',
+  dispatch: 'dispatch',
+};
+
+export const useNavigation = defineStore('navigation', () => {
+  const project = useProject();
+  const screen = ref<ScreenId>('rules');
+  /** The element in view, kept from screen to screen. Undefined is the whole system. */
+  const element = ref<string>();
+  /** The period in view. Undefined is the first. */
+  const period = ref<string>();
+  /** The field that the user has asked to be taken to. */
+  const focus = shallowRef<Path>();
+  /** The release that the "Why" panel explains. */
+  const question = shallowRef<Question>();
+
+  watch(
+    () => project.summary?.path,
+    () => {
+      const { elements, rules } = project.model;
+      screen.value = elements.length > 0 ? 'rules' : 'network';
+      element.value = rules.some((rule) => 'reservoirs' in rule)
+        ? undefined
+        : elements.find(({ kind }) => kind === 'reservoir')?.name;
+      period.value = focus.value = question.value = undefined;
+    },
+    { flush: 'sync' },
+  );
+  watch(
+    () => project.model,
+    ({ periods }) => void (periods.some(({ name }) => name === period.value) || (period.value = undefined)),
+    { flush: 'sync' },
+  );
+
+  function go(to: ScreenId): void {
+    screen.value = to;
+    focus.value = question.value = undefined;
+  }
+
+  /** Opens the screen that edits a place in the model. */
+  function goTo(path: Path): void {
+    const [list, index] = [String(path[0]), Number(path[1])];
+    const { elements, rules, zones } = project.model;
+    go(SCREEN_OF_LIST[list] ?? 'network');
+    const rule = list === 'rules' ? rules.at(index) : undefined;
+    if (rule) element.value = 'reservoirs' in rule ? undefined : reservoirsOf(rule)[0];
+    else
+      element.value =
+        list === 'elements' ? elements[index]?.name : list === 'zones' ? zones[index]?.reservoir : undefined;
+    focus.value = [...path];
+  }
+
+  return { screen, element, period, focus, question, go, goTo };
+});

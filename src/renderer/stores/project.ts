@@ -1,0 +1,118 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef } from 'vue';
+import { InputError } from '../../core/errors.ts';
+import { checkStructure } from '../../core/model/checks/structure.ts';
+import { emptyModel, modelSchema, type Model } from '../../core/model/model.ts';
+import { wordingOf } from '../../core/model/sentences.ts';
+import { parseOrRefuse } from '../../core/project/parse.ts';
+import type { SeriesSummary } from '../../core/runs/series-summary.ts';
+import { formatQuantity, formatShown, withUnit } from '../../core/units/format.ts';
+import { toShown, unitOf, type Quantity } from '../../core/units/quantities.ts';
+import { api, type Output } from '../api/client.ts';
+import { useMessages } from './messages.ts';
+
+type Summary = Output<'project.current'>;
+
+/** Tells this window's own edits from those of the backend and of other windows. */
+const ORIGIN = crypto.randomUUID();
+
+/** The open project. An edit shows at once, and is saved behind it. */
+export const useProject = defineStore('project', () => {
+  const summary = shallowRef<Summary>();
+  const model = shallowRef(emptyModel(''));
+  const series = shallowRef<readonly SeriesSummary[]>([]);
+  /** Rises whenever the backend holds a new model or new series: the time to ask it for results again. */
+  const revision = ref(0);
+  const isReady = ref(false);
+  let loading = Promise.resolve();
+
+  async function load(next: Summary, parts: { model: boolean; series: boolean }): Promise<void> {
+    if (next) {
+      const [got, listed] = await Promise.all([
+        parts.model && api.call('model.get'),
+        parts.series && api.call('runs.series'),
+      ]);
+      if (got) model.value = got.model;
+      if (listed) series.value = listed;
+    }
+    summary.value = next;
+    isReady.value = true;
+  }
+
+  function follow(next: Summary, parts: { model: boolean; series: boolean }, changed = true): void {
+    loading = loading
+      .then(() => load(next, parts))
+      .then(() => void (changed && revision.value++))
+      .catch(useMessages().showError);
+  }
+
+  async function connect(): Promise<void> {
+    api.on('project.changed', ({ project, origin, ...parts }) =>
+      follow(project, { ...parts, model: parts.model && origin !== ORIGIN }, parts.model || parts.series),
+    );
+    follow(await api.call('project.current'), { model: true, series: true });
+  }
+
+  let saving: Promise<void> | undefined;
+  const unsaved: { model: Model; label: string; mergeKey?: string }[] = [];
+  async function save(): Promise<void> {
+    try {
+      for (let next = unsaved.shift(); next; next = unsaved.shift())
+        await api.call('model.set', { ...next, origin: ORIGIN });
+    } catch (error) {
+      unsaved.length = 0;
+      useMessages().showError(error);
+      follow(summary.value, { model: true, series: false });
+    }
+    saving = undefined;
+  }
+
+  /** `change` gets a copy of the model to change in place. Edits in a row with the same `mergeKey` undo as one. */
+  function edit(label: string, change: (draft: Model) => void, mergeKey?: string): void {
+    if (summary.value?.readOnly) throw new InputError(summary.value.readOnly);
+    const draft = JSON.parse(JSON.stringify(model.value)) as Model;
+    change(draft);
+    const text = JSON.stringify(draft);
+    if (text === JSON.stringify(model.value)) return;
+    model.value = parseOrRefuse(modelSchema, JSON.parse(text), 'Model');
+    // Of a drag that outruns the disk, only the latest place matters.
+    if (mergeKey !== undefined && unsaved.at(-1)?.mergeKey === mergeKey) unsaved.pop();
+    unsaved.push({ model: model.value, label, mergeKey });
+    saving ??= save();
+  }
+
+  /** Resolves when every edit so far is in the project. */
+  async function saved(): Promise<void> {
+    await saving;
+  }
+
+  async function travel(way: 'project.undo' | 'project.redo'): Promise<void> {
+    await saved();
+    if (summary.value) await api.call(way);
+  }
+
+  const units = computed(() => model.value.units);
+  return {
+    summary,
+    model,
+    series,
+    revision,
+    isReady,
+    units,
+    wording: computed(() => wordingOf(model.value, series.value)),
+    /** All but those that need the values of the series. */
+    problems: computed(() => checkStructure(model.value, series.value).problems),
+    connect,
+    edit,
+    saved,
+    undo: () => travel('project.undo'),
+    redo: () => travel('project.redo'),
+    /** A stored value as text with its unit, as text alone, or as a number in the project's units. */
+    format: (value: number, quantity: Quantity, digits?: number) =>
+      formatQuantity(value, quantity, units.value, digits),
+    formatBare: (value: number, quantity: Quantity, digits?: number) =>
+      formatShown(value, quantity, units.value, digits),
+    shown: (value: number, quantity: Quantity) => toShown(value, unitOf(quantity, units.value)),
+    withUnit: (label: string, quantity: Quantity) => withUnit(label, quantity, units.value),
+  };
+});
