@@ -71,3 +71,17 @@ export function summariseSeries(series: readonly Series[]): SeriesSummary[] {
     };
   });
 }
+
+/** The single figures of a summary. A spread is in the series' unit but, being a difference, has no offset. */
+export const SUMMARY_FIGURES = [
+  { key: 'mean', label: 'Mean', hasUnit: true },
+  { key: 'deviation', label: 'Standard deviation', hasUnit: true, isSpread: true },
+  { key: 'yearlyDeviation', label: 'Standard deviation of years', hasUnit: true, isSpread: true },
+  { key: 'low', label: '5th percentile', hasUnit: true },
+  { key: 'high', label: '99th percentile', hasUnit: true },
+  { key: 'skew', label: 'Skew', hasUnit: false },
+  { key: 'zeroShare', label: 'Share of zeros', hasUnit: false },
+  { key: 'dailyPersistence', label: 'Correlation with the day before', hasUnit: false },
+  { key: 'monthlyPersistence', label: 'Correlation with the month before', hasUnit: false },
+  { key: 'yearlyPersistence', label: 'Correlation with the year before', hasUnit: false },
+] as const;

@@ -4,7 +4,7 @@ import { searchSeed } from '../../../src/core/search/run.ts';
 import { startSearch } from '../../../src/core/search/state.ts';
 import { range, sum } from '../../../src/core/statistics/summary.ts';
 
-export const problemOf = (variables, objectives, bounds = (_) => ({ min: 0, max: 1 })) => ({
+export const problemOf = (variables, objectives, bounds: any = () => ({ min: 0, max: 1 })) => ({
   variables: range(variables).map(bounds),
   goals: range(objectives).map(() => ({ direction: 'minimise' as const })),
   starts: [],

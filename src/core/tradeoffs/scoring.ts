@@ -1,0 +1,95 @@
+/** Scores policies on a period, on the project's own series or on synthetic ones. */
+import { toDay } from '../calendar/dates.ts';
+import type { Model, Operation, Period } from '../model/model.ts';
+import type { Resolved } from '../model/scenario.ts';
+import { createEvaluator } from '../runs/evaluator.ts';
+import type { Direction } from '../search/problem.ts';
+import type { Series } from '../series/series.ts';
+import { mean, quantile } from '../statistics/summary.ts';
+import { fitGenerator } from '../synthetic/fit.ts';
+import { generateSeries, type Drawing } from '../synthetic/generate.ts';
+import type { GeneratorStatistics } from '../synthetic/statistics.ts';
+import type { Settings } from './settings.ts';
+import { resolveSetting } from './study.ts';
+import { seriesUsedBy } from './usage.ts';
+
+/** Drawn before the period, for lags and moving means to reach back into. */
+const LEAD_DAYS = 366;
+/** Every search sees the same synthetic members, whatever its own seeds, so that their fronts can be compared. */
+const ENSEMBLE_SEED = 1;
+
+/** `series`, with synthetic members in place of each that the generator knows. */
+export function withSynthetic(
+  series: readonly Series[],
+  statistics: GeneratorStatistics | undefined,
+  period: Period,
+  drawing: Omit<Drawing, 'first' | 'last'>,
+): Series[] {
+  const dates = { first: toDay(period.start) - LEAD_DAYS, last: toDay(period.end) };
+  const drawn = statistics ? generateSeries(statistics, { ...dates, ...drawing }) : [];
+  return series.map((each) => drawn.find(({ name }) => name === each.name) ?? each);
+}
+
+/** Fitted to what the project's own rules read, so that all policies meet the same synthetic years. */
+export function fitProject({ model, series }: Pick<Resolved, 'model' | 'series'>): GeneratorStatistics {
+  return fitGenerator(seriesUsedBy(model, series));
+}
+
+export function overMembers(
+  values: number[],
+  direction: Direction,
+  { statistic, percentile }: Pick<Settings, 'statistic' | 'percentile'>,
+): number {
+  if (values.length === 1) return values[0];
+  if (statistic === 'mean') return mean(values);
+  const share = statistic === 'worst' ? 1 : percentile / 100;
+  return quantile(values, direction === 'minimise' ? share : 1 - share);
+}
+
+export interface Scorer {
+  readonly ids: string[];
+  /** Every objective of each set of the operation's parameters. `between` is called before each member. */
+  score(parameterSets: readonly ArrayLike<number>[], between?: () => void): number[][];
+}
+
+/** The searched period is synthetic if the settings say so. The test period never is. */
+export function seriesFor(project: Model, stored: readonly Series[], settings: Settings, test: boolean): Resolved {
+  const resolved = resolveSetting(
+    project,
+    stored,
+    test ? { ...settings, period: settings.testPeriod ?? '' } : settings,
+  );
+  if (test || settings.syntheticMembers === undefined) return resolved;
+  const drawing = { seed: ENSEMBLE_SEED, members: settings.syntheticMembers };
+  return { ...resolved, series: withSynthetic(resolved.series, fitProject(resolved), resolved.period, drawing) };
+}
+
+export function createScorer(
+  project: Model,
+  stored: readonly Series[],
+  settings: Settings,
+  operation: Operation,
+  { series, period }: Pick<Resolved, 'series' | 'period'>,
+): Scorer {
+  // The operation's parameters come first; any that it does not know keep their values.
+  const { model } = resolveSetting(project, stored, settings, operation);
+  const others = model.parameters.slice(operation.parameters.length).map(({ value }) => value);
+  const { objectives, members, evaluate } = createEvaluator(model, series, { period, noise: settings.noise });
+  return {
+    ids: objectives.map(({ id }) => id),
+    score(parameterSets, between) {
+      const whole = others.length === 0 ? parameterSets : parameterSets.map((set) => [...Array.from(set), ...others]);
+      const byMember = members.map((member) => {
+        between?.();
+        return evaluate(whole, member);
+      });
+      if (byMember.length === 1) return byMember[0];
+      return whole.map((_, set) =>
+        objectives.map(({ direction }, objective) => {
+          const values = byMember.map((scores) => scores[set][objective]);
+          return overMembers(values, direction, settings);
+        }),
+      );
+    },
+  };
+}

@@ -1,0 +1,124 @@
+/** From a project and the settings of a search to the problem that the search is given. */
+import { describeProblem, InputError, refuseProblems } from '../errors.ts';
+import { checkStructure } from '../model/checks/structure.ts';
+import type { Model, Operation, Period } from '../model/model.ts';
+import { choose, periodOf, resolveScenario, withPolicy, type Resolved } from '../model/scenario.ts';
+import { describeObjectives, type ObjectiveInfo } from '../runs/objectives.ts';
+import { currentParameters, tryToPrepare } from '../runs/prepare.ts';
+import { geneCount, type Goal, type SearchProblem } from '../search/problem.ts';
+import type { Series } from '../series/series.ts';
+import { blackBoxOperation } from './black-box.ts';
+import { SEARCH_LIMITS, type Settings } from './settings.ts';
+import { parametersUsedBy, seriesUsedBy, variablesOf } from './usage.ts';
+
+export interface Study {
+  /** With its periods named. */
+  readonly settings: Settings;
+  /** The rules that are tuned. */
+  readonly operation: Operation;
+  readonly objectives: ObjectiveInfo[];
+  readonly problem: SearchProblem;
+  readonly warnings: string[];
+}
+
+type Setting = Pick<Settings, 'scenario' | 'period'>;
+
+/** The project as its scenario has it, and under other rules if they are given. */
+export function resolveSetting(
+  model: Model,
+  series: readonly Series[],
+  { scenario, period }: Setting,
+  operation?: Operation,
+): Resolved {
+  const chosen = scenario === undefined ? undefined : choose(model.scenarios, scenario, 'scenario');
+  const recipe = { ...chosen, period: period ?? chosen?.period };
+  const base = operation ? withPolicy(model, operation) : model;
+  return resolveScenario(base, series, operation ? { ...recipe, policy: undefined } : recipe);
+}
+
+export function operationOf({ rules, zones, parameters }: Operation): Operation {
+  return { rules, zones, parameters };
+}
+
+/** All that a front depends on. Tuned values are left out, so that adopting a policy does not outdate its front. */
+export function basisOf(model: Model, series: readonly Series[], settings: Settings): object {
+  const resolved = resolveSetting(model, series, settings);
+  const { step, waterYearStart, elements, derivedSeries, zones, rules, parameters, objectives } = resolved.model;
+  const used = parametersUsedBy(resolved.model);
+  return {
+    model: { step, waterYearStart, derivedSeries, zones, rules, objectives },
+    elements: elements.map(({ position, note, ...element }) => element),
+    ranges: parameters.filter(({ name }) => used.has(name)).map(({ name, min, max }) => ({ name, min, max })),
+    periods: [resolved.period, model.periods.find(({ name }) => name === settings.testPeriod)],
+    series: seriesUsedBy(resolved.model, resolved.series).map(({ name, start, members }) => ({ name, start, members })),
+  };
+}
+
+export function isGoal({ use, limit }: ObjectiveInfo): boolean {
+  return use === 'optimise' || limit !== undefined;
+}
+
+export function goalOf({ use, direction, epsilon, limit }: ObjectiveInfo): Goal {
+  const bound = direction === 'maximise' ? { atLeast: limit } : { atMost: limit };
+  return use === 'optimise' ? { direction, epsilon, ...bound } : bound;
+}
+
+function problemOf(model: Model, objectives: readonly ObjectiveInfo[], fromCurrent: boolean): SearchProblem {
+  const searched = objectives.filter(({ use }) => use === 'optimise').length;
+  if (searched === 0) throw new InputError('There is no objective to optimise. Add one on the Rules screen.');
+  if (searched > SEARCH_LIMITS.objectives) {
+    const advice = 'Set the others to be reported only, with a limit if they must be met.';
+    throw new InputError(
+      `A search optimises at most ${SEARCH_LIMITS.objectives} objectives, not ${searched}. ${advice}`,
+    );
+  }
+  const problem = {
+    variables: variablesOf(model),
+    goals: objectives.filter(isGoal).map(goalOf),
+    starts: fromCurrent ? [currentParameters(model)] : [],
+  };
+  if (geneCount(problem) > 0) return problem;
+  throw new InputError('There is nothing to tune. Make a number in a rule tunable, and give it a range.');
+}
+
+/** A period that was asked for must run. One that was only the default is dropped with a warning. */
+function chooseTestPeriod(
+  { model, series, period }: Resolved,
+  asked: Settings['testPeriod'],
+): [string | null, string[]] {
+  const isApart = ({ start, end }: Period): boolean => end < period.start || start > period.end;
+  const test = typeof asked === 'string' ? periodOf(model, asked) : model.periods.find(isApart);
+  if (asked === null || !test) return [null, []];
+  const prepared = tryToPrepare(model, series, { period: test.name });
+  if (!('problems' in prepared)) {
+    const overlap = `The test period “${test.name}” overlaps “${period.name}”, so its scores are no independent test.`;
+    return [test.name, isApart(test) ? [] : [overlap]];
+  }
+  const problems = prepared.problems.map((each) => ({ ...each, where: `${each.where}, in the period “${test.name}”` }));
+  if (asked !== undefined) refuseProblems(problems);
+  return [null, [`The front is not scored on a test period. ${describeProblem(problems[0])}`]];
+}
+
+/** Refuses whatever would stop the search or its test later. `saved` are the rules of a search that is resumed. */
+export function planStudy(project: Model, stored: readonly Series[], settings: Settings, saved?: Operation): Study {
+  const resolved = resolveSetting(project, stored, settings, saved);
+  const { series, period } = resolved;
+  refuseProblems(checkStructure(resolved.model, series).problems);
+  const model =
+    settings.blackBox && !saved
+      ? { ...resolved.model, ...blackBoxOperation(resolved, settings.blackBox) }
+      : { ...resolved.model, ...saved };
+  const prepared = tryToPrepare(model, series, { period: period.name });
+  if ('problems' in prepared) refuseProblems(prepared.problems);
+  const objectives = describeObjectives(model, series);
+  const problem = problemOf(model, objectives, settings.fromCurrent);
+  const [testPeriod, ofTest] = chooseTestPeriod({ model, series, period }, settings.testPeriod);
+  const scenario = settings.scenario && choose(project.scenarios, settings.scenario, 'scenario').name;
+  return {
+    settings: { ...settings, scenario, period: period.name, testPeriod },
+    operation: operationOf(model),
+    objectives,
+    problem,
+    warnings: [...('warnings' in prepared ? prepared.warnings.map(describeProblem) : []), ...ofTest],
+  };
+}

@@ -1,0 +1,39 @@
+/** Which series and which tunable numbers a run of a model really reads. */
+import type { Model } from '../model/model.ts';
+import { namesUsedBy } from '../model/references.ts';
+import { forEachSlot, subjectsOf, type Subject } from '../model/subjects.ts';
+import type { Value } from '../model/values.ts';
+import type { Variable } from '../search/problem.ts';
+import { findByName, type Series } from '../series/series.ts';
+
+function activeSubjects(model: Model): Subject[] {
+  return subjectsOf(model).filter(({ idle, path }) => !idle && path[0] !== 'derivedSeries');
+}
+
+export function seriesUsedBy(model: Model, series: readonly Series[]): Series[] {
+  // A set visits what is added while it is walked.
+  const names = namesUsedBy(activeSubjects(model), model.parameters, 'series');
+  for (const name of names)
+    for (const term of model.derivedSeries.find((each) => each.name === name)?.terms ?? []) names.add(term.series);
+  const used = new Set([...names].map((name) => findByName(series, name)));
+  return series.filter((each) => used.has(each));
+}
+
+export function parametersUsedBy(model: Model): Set<string> {
+  return namesUsedBy(activeSubjects(model), model.parameters, 'parameter');
+}
+
+/** One for each parameter. One that nothing reads keeps its value, and costs the search nothing. */
+export function variablesOf(model: Model): Variable[] {
+  const [used, whole] = [parametersUsedBy(model), new Set<string>()];
+  for (const subject of activeSubjects(model)) {
+    forEachSlot(subject, ({ field, owner, key }) => {
+      const value = field.type === 'value' && field.whole ? (owner[key] as Value | undefined) : undefined;
+      if (typeof value === 'object') whole.add(value.name);
+      return true;
+    });
+  }
+  return model.parameters.map(({ name, value, min, max }) =>
+    used.has(name) ? { min, max, whole: whole.has(name) } : { min: value, max: value },
+  );
+}

@@ -1,0 +1,107 @@
+import { range } from '../../../core/statistics/summary.ts';
+import { compromiseOf, type Standing } from '../../../core/tradeoffs/choice.ts';
+import {
+  describeInfeasible,
+  failingLimits,
+  isFinished,
+  rowOf,
+  sizeOf,
+  type Front,
+} from '../../../core/tradeoffs/front.ts';
+import { formatNumber, plural, withUnit } from '../../../core/units/format.ts';
+import type { Cli } from '../action.ts';
+import { table } from '../table.ts';
+
+const ROWS_SHOWN = 20;
+
+function compromiseIn(front: Front): number | undefined {
+  return front.feasible ? compromiseOf(front, range(sizeOf(front))) : undefined;
+}
+
+function documentOf(front: Front): object {
+  const { operation, objectives, feasible, testValues } = front;
+  const byId = (values: number[]): object => Object.fromEntries(objectives.map(({ id }, index) => [id, values[index]]));
+  const policies = range(sizeOf(front)).map((policy) => ({
+    parameters: Object.fromEntries(
+      operation.parameters.map(({ name }, index) => [name, front.parameters[index][policy]]),
+    ),
+    objectives: byId(rowOf(front.values, policy)),
+    testObjectives: testValues ? byId(rowOf(testValues, policy)) : null,
+  }));
+  const failing = failingLimits(front).map(({ objective, limit, nearest }) => ({
+    objective: objective.id,
+    limit,
+    nearest,
+  }));
+  return {
+    evaluations: front.evaluations,
+    finished: isFinished(front),
+    feasible,
+    period: front.settings.period,
+    testPeriod: front.settings.testPeriod,
+    compromise: compromiseIn(front) ?? null,
+    warnings: front.warnings,
+    front: feasible ? policies : [],
+    ...(!feasible && { nearest: policies, failing }),
+  };
+}
+
+function textOf(front: Front): string {
+  const { objectives, settings, values, testValues = [] } = front;
+  const [size, compromise] = [sizeOf(front), compromiseIn(front)];
+  const spread = range(Math.min(size, ROWS_SHOWN)).map((row, _, { length }) =>
+    Math.round((row * (size - 1)) / (length - 1 || 1)),
+  );
+  const shown = [...new Set([...spread, compromise ?? []].flat())].sort((a, b) => a - b);
+  const headings = [
+    'Policy',
+    ...objectives.map(({ name, quantity }) => withUnit(name, quantity, 'si')),
+    ...testValues.map((_, index) => `${objectives[index].name}, ${settings.testPeriod}`),
+  ];
+  const rows = shown.map((policy) => [
+    `${policy + 1}${policy === compromise ? ' *' : ''}`,
+    ...rowOf([...values, ...testValues], policy),
+  ]);
+  const found = `${plural(size, 'policy', 'policies')} ${front.feasible ? 'on the front' : 'nearest to the limits'}`;
+  return [
+    `Search ${front.id}: ${found} after ${plural(front.evaluations, 'evaluation')} on “${settings.period}”.`,
+    table(headings, rows),
+    compromise !== undefined && '* The suggested compromise.',
+    shown.length < size && `${shown.length} are shown. --json or --out gives them all, with their parameters.`,
+    !isFinished(front) && 'The search was stopped. --resume takes it on.',
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
+function comparisonText({ objectives }: Front, standings: Standing[]): string {
+  return table(
+    ['', 'Readable rules', 'Black box'],
+    [
+      [
+        'Hypervolume, of both together',
+        ...standings.map(({ hypervolume }) => `${formatNumber(100 * hypervolume, 3)} %`),
+      ],
+      ['Dominated by the other front', ...standings.map(({ dominated }) => `${formatNumber(100 * dominated, 3)} %`)],
+      ...objectives.map(({ name, quantity }, index) => [
+        withUnit(`${name} at best`, quantity, 'si'),
+        ...standings.map(({ best }) => formatNumber(best[index])),
+      ]),
+    ],
+  );
+}
+
+export function printFront(cli: Cli, front: Front, blackBox?: { front: Front; standings?: Standing[] }): void {
+  for (const line of [...front.warnings, describeInfeasible(front, 'si')]) if (line) cli.warn(line);
+  const shares = blackBox?.standings?.map(({ hypervolume, dominated }) => ({ hypervolume, dominated }));
+  const comparison = shares ? { readable: shares[0], blackBox: shares[1] } : null;
+  cli.print({ ...documentOf(front), ...(blackBox && { blackBox: documentOf(blackBox.front), comparison }) }, () =>
+    [
+      textOf(front),
+      blackBox && textOf(blackBox.front),
+      blackBox?.standings && comparisonText(front, blackBox.standings),
+    ]
+      .filter(Boolean)
+      .join('\n\n'),
+  );
+}

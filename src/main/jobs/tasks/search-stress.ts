@@ -1,0 +1,92 @@
+import { dayOf } from '../../../core/calendar/dates.ts';
+import type { Model, Operation } from '../../../core/model/model.ts';
+import { describeObjectives, type ObjectiveInfo } from '../../../core/runs/objectives.ts';
+import type { Series } from '../../../core/series/series.ts';
+import { generateSeries } from '../../../core/synthetic/generate.ts';
+import type { GeneratorStatistics } from '../../../core/synthetic/statistics.ts';
+import { summariseSeries, type SeriesSummary } from '../../../core/synthetic/summary.ts';
+import { fitProject, withSynthetic } from '../../../core/tradeoffs/scoring.ts';
+import { scoreMembers, wetMonthsOf, yearsOf } from '../../../core/tradeoffs/stress.ts';
+import { resolveSetting } from '../../../core/tradeoffs/study.ts';
+import { seriesUsedBy } from '../../../core/tradeoffs/usage.ts';
+import type { Shared } from '../shared.ts';
+import type { TaskContext } from '../task.ts';
+
+export interface SharedProject {
+  readonly model: Shared<Model>;
+  readonly series: Shared<readonly Series[]>;
+}
+
+interface Setting {
+  readonly scenario?: string;
+  readonly period?: string;
+  readonly noise: boolean;
+  readonly seed: number;
+}
+
+interface StressPlan {
+  readonly statistics: GeneratorStatistics;
+  readonly period: string;
+  readonly periodYears: number;
+  readonly wetMonths: number[];
+  readonly objectives: ObjectiveInfo[];
+}
+
+export interface GeneratorCheck {
+  readonly years: number;
+  readonly record: SeriesSummary[];
+  readonly synthetic: SeriesSummary[];
+}
+
+const CHECKED_YEARS = 300;
+
+export const stressTasks = {
+  'search.checkGenerator'(
+    input: SharedProject & { scenario?: string; seed: number },
+    context: TaskContext,
+  ): GeneratorCheck {
+    const resolved = resolveSetting(context.use(input.model), context.use(input.series), input);
+    const statistics = fitProject(resolved);
+    context.stopIfCancelled();
+    const drawing = { first: dayOf(2001, 1, 1), last: dayOf(2000 + CHECKED_YEARS, 12, 31), seed: input.seed };
+    return {
+      years: CHECKED_YEARS,
+      record: summariseSeries(seriesUsedBy(resolved.model, resolved.series)),
+      synthetic: summariseSeries(generateSeries(statistics, drawing)),
+    };
+  },
+
+  'search.planStress'(input: SharedProject & { setting: Setting }, context: TaskContext): StressPlan {
+    const resolved = resolveSetting(context.use(input.model), context.use(input.series), input.setting);
+    return {
+      wetMonths: wetMonthsOf(resolved),
+      statistics: fitProject(resolved),
+      period: resolved.period.name,
+      periodYears: yearsOf(resolved),
+      objectives: describeObjectives(resolved.model, resolved.series),
+    };
+  },
+
+  /** By climate, policy, member and objective. No climate is the record's own. */
+  'search.stress'(
+    input: SharedProject & {
+      setting: Setting;
+      statistics: GeneratorStatistics;
+      operations: Operation[];
+      firstMember: number;
+      members: number;
+      climates: (number[] | undefined)[];
+    },
+    context: TaskContext,
+  ): number[][][][] {
+    const [project, stored] = [context.use(input.model), context.use(input.series)];
+    const { setting, statistics, firstMember, members } = input;
+    const { series, period } = resolveSetting(project, stored, setting);
+    const synthetic = withSynthetic(series, statistics, period, { seed: setting.seed, firstMember, members });
+    const models = input.operations.map((operation) => resolveSetting(project, stored, setting, operation).model);
+    return input.climates.map((factors) => {
+      context.stopIfCancelled();
+      return scoreMembers(models, synthetic, { period, noise: setting.noise, factors });
+    });
+  },
+};
