@@ -8,7 +8,7 @@ const NINES = [
   99_999_999, 999_999_999,
 ];
 const USUAL_CODES = new Set([
-  ...[...NINES, 9.99, 901, 902, 998, 9998, 8888, 7777, 32_767, 32_768].map((code) => -code),
+  ...[...NINES, 9.99, 777, 888, 901, 902, 998, 9998, 8888, 7777, 32_767, 32_768].map((code) => -code),
   ...NINES.filter((code) => code > 999),
 ]);
 
@@ -65,9 +65,9 @@ export function removeCodes(
     const list = [...codes].slice(0, 5).map(([code, count]) => `${code} (${plural(count, 'time')})`);
     warn(`${quote(name)}: ${list.join(', ')} was read as a missing value (--missing).`);
   }
-  if (negatives >= 3 && lowest === highestNegative && Number.isInteger(lowest)) {
+  if ((negatives >= 3 || lowest <= -50) && lowest === highestNegative && Number.isInteger(lowest)) {
     warn(
-      `${quote(name)}: its only negative value is ${lowest}, ${negatives} times. It was kept; if it means “missing”, say so (--missing).`,
+      `${quote(name)}: its only negative value is ${lowest}, ${plural(negatives, 'time')}. It was kept; if it means “missing”, say so (--missing).`,
     );
   }
 }

@@ -10,8 +10,9 @@ interface GrowingTrack {
   readonly member?: string;
   /** In days, with the time of day as a fraction. */
   readonly issued?: number;
-  readonly times: number[];
-  readonly values: number[];
+  times: Float64Array;
+  values: Float64Array;
+  length: number;
   marks?: Map<number, string>;
 }
 
@@ -21,13 +22,30 @@ export interface TrackSet {
   trackOf(member: string | undefined, issued: number | undefined): GrowingTrack;
 }
 
+const NOTHING = new Float64Array(0);
+
+export function makeRoom(track: GrowingTrack, more: number): void {
+  if (track.length + more <= track.times.length) return;
+  for (const field of ['times', 'values'] as const) {
+    const larger = new Float64Array(Math.max(track.length + more, 2 * track.length, 8));
+    larger.set(track[field]);
+    track[field] = larger;
+  }
+}
+
+export function append(track: GrowingTrack, time: number, value: number): void {
+  makeRoom(track, 1);
+  track.times[track.length] = time;
+  track.values[track.length++] = value;
+}
+
 export function createTrackSet(): TrackSet {
   const tracks = new Map<string, GrowingTrack>();
   return {
     tracks,
     trackOf(member, issued) {
       const key = `${issued} ${member}`;
-      const track = tracks.get(key) ?? { member, issued, times: [], values: [] };
+      const track = tracks.get(key) ?? { member, issued, times: NOTHING, values: NOTHING, length: 0 };
       tracks.set(key, track);
       return track;
     },
@@ -84,18 +102,18 @@ function inOrderOnce(name: string, track: Track, { hints, warn }: ReadingContext
 
 /** Takes out codes for missing values, and leaves each time once, in rising order. */
 export function finishTracks(name: string, set: TrackSet, codes: readonly number[], context: ReadingContext): Track[] {
-  const all = [...set.tracks.values()].filter(({ times }) => times.length > 0);
+  const all = [...set.tracks.values()].filter(({ length }) => length > 0);
   const lastOfDay = new Map<number, number>();
   for (const { issued = 0 } of all)
     lastOfDay.set(Math.floor(issued), Math.max(issued, lastOfDay.get(Math.floor(issued)) ?? -Infinity));
   const latest = all.filter(({ issued = 0 }) => lastOfDay.get(Math.floor(issued)) === issued);
   if (latest.length < all.length)
     context.warn(`${quote(name)} has several forecasts a day. The last of each day was kept.`);
-  const tracks = latest.map((track) => ({
+  const tracks = latest.map(({ length, ...track }) => ({
     ...track,
     issued: track.issued === undefined ? undefined : Math.floor(track.issued),
-    times: new Float64Array(track.times),
-    values: new Float64Array(track.values),
+    times: track.times.subarray(0, length),
+    values: track.values.subarray(0, length),
   }));
   removeCodes(
     name,

@@ -174,3 +174,9 @@ export function requireUnit(text: string): FileUnit {
   if (!unit) throw new InputError(`${quote(text)} is not a known unit. Some that are: ${COMMON_UNITS.join(', ')}.`);
   return unit;
 }
+
+/** An amount and the same amount a day, such as mm and mm/day, count as one. */
+export function isSameUnit(a: FileUnit, b: FileUnit): boolean {
+  const alike = a.quantity === b.quantity && Math.abs(a.factor / b.factor - 1) < 1e-9;
+  return alike || a.symbol === `${b.symbol}/day` || b.symbol === `${a.symbol}/day`;
+}

@@ -317,3 +317,52 @@ describe('ensembles and forecast archives', () => {
     expect(brief(first)).toEqual(['number', 'month', '2020-01-01', 1, 4, 5]);
   });
 });
+
+describe('nothing is dropped or invented in silence', () => {
+  test('whole numbers under a name that could be a key are values', () => {
+    expect(read('Date,Reservoir,Plant\n2020-01-01,120,20\n2020-01-02,121,30').names).toEqual(['Reservoir', 'Plant']);
+  });
+
+  test('a column left out as a code is named, and can be included', () => {
+    const text = 'Date,Q,Gate status\n2020-01-01,5,1\n2020-01-02,6,0';
+    expect(read(text)).toMatchObject({ names: ['Q'], warnings: expect.stringMatching(/“Gate status” \(--include\)/) });
+    expect(read(text, { include: ['gate status'] }).names).toEqual(['Q', 'Gate status']);
+  });
+
+  test('values that look like dates stay values', () => {
+    expect(
+      read(
+        'Date,Volume per day,Level\n2020-01-01,20200105,1990.05\n2020-01-02,20200311,1990.11\n2020-01-03,201012,1990.02',
+      ).names,
+    ).toEqual(['Volume per day', 'Level']);
+  });
+
+  test('a date that has lost its format keeps its place', () => {
+    expect(brief(read('Date,Q\n2020-01-12,1\n13/01/2020,2\n43844,3\n15 Jan 2020,4').first)).toEqual([
+      'number',
+      'day',
+      '2020-01-12',
+      1,
+      2,
+      3,
+      4,
+    ]);
+  });
+
+  test('two tables with one header are two series, even where their codes run together', () => {
+    const block = (title: string, first: string) =>
+      `${title}\n\nYEAR${SHORT_MONTH_NAMES.map((name) => name.padStart(6)).join('')}\n1951${first.padStart(6)}  -1.5${'-999.9'.repeat(10)}\n`;
+    const { series, names } = read(`${block('Anomaly', '2.5')}\n${block('Standardised', '1.5')}`);
+    expect([names, series.map(({ members }) => rounded(members[0]))]).toEqual([
+      ['Anomaly', 'Standardised'],
+      [
+        [2.5, -1.5],
+        [1.5, -1.5],
+      ],
+    ]);
+  });
+
+  test('a heading and a row of units that disagree are refused', () => {
+    expect(() => read('Date,Q (cfs)\n,m3/s\n2020-01-01,1')).toThrow(/cfs by its heading, and in m³\/s/);
+  });
+});

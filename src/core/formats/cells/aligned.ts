@@ -16,7 +16,7 @@ interface Word extends Span {
 
 const CLOCK = String.raw`(?:,? {1,2}\d{1,2}:\d\d\S*(?: [AP]M\b)?)?`;
 const DATE = String.raw`\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}|\d{1,2} ?[A-Za-z]{3,9}\.? ?\d{4}|[A-Za-z]{3,9}\.? \d{1,2}, \d{4}`;
-const WORD = new RegExp(String.raw`"[^"]*"|(?:${DATE})${CLOCK}(?![^ \t])|[^ \t]+`, 'g');
+const WORD = new RegExp(String.raw`"[^"]*"|(?:${DATE})${CLOCK}(?![^ \t])|-?\d+\.\d+(?=-\d+\.\d)|[^ \t]+`, 'g');
 const PHRASE = /[^ \t]+(?: [^ \t]+)*/g;
 const HEADING = /"[^"]*"|date[ /]time\b|\S+(?: [([][^)\]]*[)\]])?/gi;
 
@@ -70,6 +70,7 @@ function placeWords(words: readonly Word[], spans: readonly Span[]): string[] {
 function splitHeading(line: string, width: number, spans: readonly Span[] | undefined, isLast: boolean): string[] {
   const bare = line.replace(/^\s*[#%]/, (mark) => ' '.repeat(mark.length));
   const [phrases, words] = [matches(bare, PHRASE), matches(bare, HEADING)];
+  if (words.at(0)?.text.endsWith(':')) return [line];
   const allUnits = words.length > 0 && words.every(({ text }) => parseUnit(text));
   const fitting = [phrases, matches(bare, /\S+/g), words].find(({ length }) => length === width);
   if (fitting && (isLast || phrases.length > 1 || !spans)) return fitting.map(({ text }) => text);

@@ -5,7 +5,7 @@ import { enforceLimit } from '../limits.ts';
 import { parseStamp } from '../table/date-text.ts';
 import { looksNumeric } from '../table/number-text.ts';
 import { splitAligned, wordsOf } from './aligned.ts';
-import type { Sheet } from './sheet.ts';
+import { FORMULA_START, type Sheet } from './sheet.ts';
 
 const PIECE = 1 << 20;
 const DELIMITED = ['tab', 'semicolon', 'bar', 'comma'] as const;
@@ -83,6 +83,10 @@ function splitDelimited(text: string, delimiter: string, onProgress?: OnProgress
   return rows;
 }
 
+function removeFormulaGuards(row: string[]): void {
+  row.forEach((cell, column) => cell.startsWith("'") && FORMULA_START.test(cell) && (row[column] = cell.slice(1)));
+}
+
 export function splitText(text: string, hints: Hints, onProgress?: OnProgress): Sheet {
   enforceLimit('rows', countOf(text, '\n'));
   const declared = /^"?sep=(.)/i.exec(text)?.[1];
@@ -90,5 +94,6 @@ export function splitText(text: string, hints: Hints, onProgress?: OnProgress): 
   const rows =
     separator === 'space' ? splitAligned(text, onProgress) : splitDelimited(text, SEPARATORS[separator], onProgress);
   if (declared) rows[0] = [];
+  if (text.includes("'")) rows.forEach(removeFormulaGuards);
   return { name: '', rows, separator };
 }

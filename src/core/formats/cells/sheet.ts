@@ -46,11 +46,10 @@ export function sampleOf<Item>(items: readonly Item[]): readonly Item[] {
 /** Text that a spreadsheet would run as a formula, with any apostrophes already put before it. */
 export const FORMULA_START = /^'*[\s]*[=+\-@＝＋－＠]/;
 
-/** A name as its writer meant it: one line, composed accents, and no guard against formulas. */
+/** A name as its writer meant it: one line, with composed accents. */
 export function tidyText(cell: Cell | undefined): string {
-  const text = textOf(cell)
+  return textOf(cell)
     .normalize('NFC')
     .replace(/[\p{Cc}\s\u200b]+/gu, ' ')
     .trim();
-  return text.startsWith("'") && FORMULA_START.test(text) ? text.slice(1) : text;
 }

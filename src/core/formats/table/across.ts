@@ -138,12 +138,13 @@ function kindOf(
   const counting = numbers.every((number, place) => number === numbers[0] + place);
   if (hints.across) return hints.across;
   if (kind === 'members') return count > 1 ? kind : undefined;
-  if (kind === 'leads') return kind;
+  if (kind === 'leads' && count > 1) return kind;
   if (block.issue === undefined && WORDS.issue.test(fold(block.heading)) && (kind !== undefined || stem === ''))
     return 'leads';
   if (rowsAreMonths && counting && numbers[0] === 1 && count >= 28 && count <= 31) return 'days';
   if (kind === 'hours' && (count >= 23 || group[0].label.includes(':'))) return 'hours';
-  if (stem !== '' || kind !== undefined || !counting || count < 3) return undefined;
+  if (stem !== '' || kind !== undefined || count < 3 || !(counting || (count >= 5 && numbers.every(isYear))))
+    return undefined;
   const guess =
     !rowsAreMonths && block.issue === undefined && count === 24 && numbers[0] <= 1
       ? 'hours'

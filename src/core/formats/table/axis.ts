@@ -1,7 +1,7 @@
 import { lineOf, textOf, type Cell, type Row } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import type { ReadingContext } from '../hints.ts';
-import { midnight, readDateColumn, timeOfCount, type Times } from './date-column.ts';
+import { fullYears, midnight, readDateColumn, timeOfCount, type Times } from './date-column.ts';
 import { parseClock } from './date-text.ts';
 import { wholeNumber } from './number-text.ts';
 import { fold, monthNumber, monthOrSeason } from './words.ts';
@@ -45,10 +45,14 @@ export function dayAndMonthOf(cell: Cell | undefined): number {
   return midnight(ANY_YEAR, monthNumber(name) ?? NaN, Number(before ?? after));
 }
 
-function readParts(rows: readonly Row[], axis: Axis, yearsAcross: boolean): Times {
+function readParts(rows: readonly Row[], axis: Axis, yearsAcross: boolean, context: ReadingContext): Times {
   const { year, month, day, dayOfYear, dayAndMonth } = axis;
   let titleYear = yearsAcross ? ANY_YEAR : NaN;
   let written = NaN;
+  const years = new Set(
+    year === undefined || month === undefined ? [] : rows.map((row) => yearOf(row[year])).filter((each) => each >= 0),
+  );
+  const fullYear = years.size > 0 && [...years].every((each) => each < 100) ? fullYears(years, context) : Number;
   const times = Float64Array.from(rows, (row) => {
     if (dayAndMonth !== undefined) return dayAndMonthOf(row[dayAndMonth]);
     const [monthNumber, dayNumber] = [
@@ -65,7 +69,7 @@ function readParts(rows: readonly Row[], axis: Axis, yearsAcross: boolean): Time
       return midnight(titleYear, monthNumber, dayNumber);
     }
     // People write the year once, beside its first month.
-    if (textOf(row[year]) !== '' || month === undefined) written = yearOf(row[year]);
+    if (textOf(row[year]) !== '' || month === undefined) written = fullYear(yearOf(row[year]));
     if (written < 1000) return NaN;
     if (dayOfYear === undefined) return midnight(written, monthNumber, dayNumber);
     const time = midnight(written, 1, 1) + (wholeNumber(row[dayOfYear]) - 1) * SECONDS_PER_DAY;
@@ -121,6 +125,6 @@ export function readAxis(
             format: 'serial numbers',
             endStamped: false,
           }
-        : readParts(rows, axis, yearsAcross);
+        : readParts(rows, axis, yearsAcross, context);
   return hour === undefined ? dates : addClock(rows, dates, hour, minute);
 }

@@ -2,7 +2,7 @@ import { dayOf, validDay } from '../../calendar/dates.ts';
 import { InputError } from '../../errors.ts';
 import { sum } from '../../statistics/summary.ts';
 import { isoTime, secondsOfSerial } from '../cells/serial.ts';
-import { sampleOf, textOf, type Cell, type Row } from '../cells/sheet.ts';
+import { textOf, type Cell, type Row } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY, type Precision } from '../column.ts';
 import { AmbiguityError, quote, type Hints, type ReadingContext } from '../hints.ts';
 import { parseStamp, type Stamp } from './date-text.ts';
@@ -18,6 +18,7 @@ export interface Times {
 type Order = NonNullable<Hints['dateOrder']>;
 
 const ORDER_NAMES: Record<Order, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+const JUDGED = 200;
 const month = { key: NaN, start: 0, length: 0 };
 
 /** The start of a day in seconds, or NaN if there is no such day. Rows of one month share the calendar's work. */
@@ -36,7 +37,10 @@ export function timeOfStamp(stamp: Stamp | undefined): number {
   return stamp && !stamp.open ? midnight(stamp.year, stamp.month, stamp.day) + stamp.clock : NaN;
 }
 
-function inOrder({ year, month, day, open }: Stamp, order: Order): [year: number, month: number, day: number] {
+function inOrder(
+  { year, month, day, open }: Pick<Stamp, 'year' | 'month' | 'day' | 'open'>,
+  order: Order,
+): [year: number, month: number, day: number] {
   return !open || order === 'dmy' ? [year, month, day] : order === 'mdy' ? [year, day, month] : [day, month, year];
 }
 
@@ -65,7 +69,7 @@ interface Written {
 
 function chooseOrder(dates: readonly Written[], heading: string, { warn }: ReadingContext): Order {
   const stated = /\b(dd?|tt|jj)\W?mm/i.test(heading) ? 'dmy' : /\bmm?\W?dd/i.test(heading) ? 'mdy' : undefined;
-  const sample = sampleOf(dates).slice(0, 200);
+  const sample = dates.slice(0, JUDGED);
   const regular = (order: Order): boolean => isRegular(sample.map(({ stamp }) => dayInOrder(stamp, order)));
   if (dates[0].stamp.shortYear && regular('ymd') && !regular('dmy') && !regular('mdy')) {
     warn(
@@ -105,7 +109,7 @@ function chooseOrder(dates: readonly Written[], heading: string, { warn }: Readi
 }
 
 /** The record starts after the longest run of two-digit years that it does not use. */
-function fullYears(used: ReadonlySet<number>, { hints, warn }: ReadingContext): (year: number) => number {
+export function fullYears(used: ReadonlySet<number>, { hints, warn }: ReadingContext): (year: number) => number {
   const years = [...used].sort((a, b) => a - b);
   const gaps = years.map((year, index) => (year - (years.at(index - 1) ?? year) + 100) % 100);
   const first = years[gaps.indexOf(Math.max(...gaps))];
@@ -119,15 +123,44 @@ function fullYears(used: ReadonlySet<number>, { hints, warn }: ReadingContext): 
 /** Hours on a clock that changes for summer are moved to its winter time, so that none comes twice. */
 function toStandardTime(times: Float64Array, offsets: Float64Array): void {
   const lowest = offsets.reduce((least, offset) => (offset < least ? offset : least), Infinity);
+  if (!offsets.some((offset) => offset > lowest)) return;
   const withinDays = times.some(
     (time, row) => row > 0 && time !== times[row - 1] && Math.abs(time - times[row - 1]) < SECONDS_PER_DAY / 2,
   );
   if (withinDays) offsets.forEach((offset, row) => offset > lowest && (times[row] -= offset - lowest));
 }
 
+/** The few dates that can decide the order: the first ones, and the first that fits each order alone. */
+function createEvidence(): { dates: Written[]; add(stamp: Stamp, text: string, row: number): void } {
+  const dates: Written[] = [];
+  const seen = new Set<number>();
+  return {
+    dates,
+    add(stamp, text, row) {
+      const kind = Number(stamp.day > 12) + 2 * Number(stamp.month > 12) + 4 * Number(stamp.day === stamp.month);
+      if (dates.length < JUDGED || !seen.has(kind)) dates.push({ stamp, text, row });
+      seen.add(kind);
+    },
+  };
+}
+
+/** A date that awaits its order or its century is kept as one number, so that a million take little room. */
+function pack({ year, month, day, open, shortYear }: Stamp): number {
+  return 4 * (10_000 * year + 100 * month + day) + 2 * Number(open) + Number(shortYear);
+}
+
+function unpack(packed: number, order: Order): [year: number, month: number, day: number] {
+  const date = packed >> 2;
+  return inOrder(
+    { year: Math.floor(date / 10_000), month: Math.floor(date / 100) % 100, day: date % 100, open: (packed & 2) > 0 },
+    order,
+  );
+}
+
 export function readDateColumn(rows: readonly Row[], column: number, heading: string, context: ReadingContext): Times {
   const times = new Float64Array(rows.length).fill(NaN);
-  const waiting: Written[] = [];
+  const waiting = new Int32Array(rows.length);
+  const evidence = createEvidence();
   let offsets: Float64Array | undefined;
   let [monthly, endStamped, example] = [true, /(week|hour).end/i.test(heading), ''];
   for (let row = 0; row < rows.length; row++) {
@@ -138,30 +171,49 @@ export function readDateColumn(rows: readonly Row[], column: number, heading: st
     monthly &&= stamp.monthly;
     endStamped ||= stamp.clock === SECONDS_PER_DAY;
     if (!Number.isNaN(stamp.offset)) (offsets ??= new Float64Array(rows.length).fill(NaN))[row] = stamp.offset;
-    if (stamp.open || stamp.shortYear) waiting.push({ stamp, text, row });
-    else times[row] = timeOfStamp(stamp);
+    if (stamp.open) evidence.add(stamp, text, row);
+    if (stamp.open || stamp.shortYear) waiting[row] = pack(stamp);
+    times[row] = waiting[row] ? stamp.clock : timeOfStamp(stamp);
   }
-  const open = waiting.filter(({ stamp }) => stamp.open);
-  const order = open.length === 0 ? 'dmy' : (context.hints.dateOrder ?? chooseOrder(open, heading, context));
-  const shortYears = new Set(
-    waiting.filter(({ stamp }) => stamp.shortYear).map(({ stamp }) => inOrder(stamp, order)[0]),
-  );
+  const open = evidence.dates.length > 0;
+  const order = open ? (context.hints.dateOrder ?? chooseOrder(evidence.dates, heading, context)) : 'dmy';
+  const shortYears = new Set<number>();
+  for (const packed of waiting) if (packed & 1) shortYears.add(unpack(packed, order)[0]);
   const fullYear = shortYears.size > 0 ? fullYears(shortYears, context) : Number;
-  let failed: Written | undefined;
-  let failures = 0;
-  for (const date of waiting) {
-    const [year, month, day] = inOrder(date.stamp, order);
-    times[date.row] = midnight(date.stamp.shortYear ? fullYear(year) : year, month, day) + date.stamp.clock;
-    if (Number.isNaN(times[date.row])) [failed, failures] = [failed ?? date, failures + 1];
+  const failed: number[] = [];
+  for (let row = 0; row < rows.length; row++) {
+    if (!waiting[row]) continue;
+    const [year, month, day] = unpack(waiting[row], order);
+    times[row] += midnight(waiting[row] & 1 ? fullYear(year) : year, month, day);
+    if (Number.isNaN(times[row])) failed.push(row);
   }
-  if (failed && context.hints.dateOrder && failures > waiting.length / 10) {
+  if (context.hints.dateOrder && failed.length > rows.length / 10) {
     throw new InputError(
-      `${quote(failed.text)} in row ${failed.row + 1} is not a date when read ${ORDER_NAMES[order]} (--date-order).`,
+      `${quote(rows[failed[0]][column])} in row ${failed[0] + 1} is not a date when read ${ORDER_NAMES[order]} (--date-order).`,
+    );
+  }
+  // A cell that has lost its date format shows its serial number.
+  for (let row = 1; row < rows.length; row++) {
+    const time = Number.isNaN(times[row]) && !Number.isNaN(times[row - 1]) ? timeOfCount(rows[row][column]) : NaN;
+    if (Math.abs(time - times[row - 1]) <= 31 * SECONDS_PER_DAY) times[row] = time;
+  }
+  const late = (time: number, row: number): boolean =>
+    Number.isNaN(time) ||
+    (offsets?.[row] === 0 &&
+      time - SECONDS_PER_DAY * Math.floor(time / SECONDS_PER_DAY) >= 21 * 3600 &&
+      time % 3600 === 0);
+  if (offsets && times.every(late)) {
+    context.warn(
+      `Times such as ${quote(example)} look like local midnights given in UTC. Their dates were kept as written, and may be a day early.`,
     );
   }
   if (offsets) toStandardTime(times, offsets);
-  const format = open.length > 0 ? `${example} (${ORDER_NAMES[order]})` : example;
-  return { times, precision: monthly ? 'month' : 'day', format, endStamped };
+  return {
+    times,
+    precision: monthly ? 'month' : 'day',
+    format: open ? `${example} (${ORDER_NAMES[order]})` : example,
+    endStamped,
+  };
 }
 
 /** A spreadsheet's serial number, or seconds or milliseconds since 1970; else NaN. */

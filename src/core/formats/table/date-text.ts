@@ -16,8 +16,33 @@ export interface Stamp {
   readonly offset: number;
 }
 
-function stamp(year: number, month: number, day: number, clock = 0, open = false, shortYear = false): Stamp {
-  return { year, month, day: day < 0 ? 1 : day, open, shortYear, monthly: day < 0, clock, offset: NaN };
+function stamp(
+  year: number,
+  month: number,
+  day: number,
+  clock = 0,
+  open = false,
+  shortYear = false,
+  offset = NaN,
+): Stamp {
+  return { year, month, day: day < 0 ? 1 : day, open, shortYear, monthly: day < 0, clock, offset };
+}
+
+const zone: { text: string; offset: number | undefined } = { text: '', offset: undefined };
+
+/** For what follows the seconds: a fraction and a time zone. Rows mostly repeat it. */
+function offsetOf(text: string): number | undefined {
+  if (text !== zone.text) {
+    const match = /^(?:\.\d+)?(?:(Z)|([+-]\d\d)(?::?(\d\d))?)?$/.exec(text);
+    const [, utc, hours, minutes = '0'] = match ?? [];
+    zone.text = text;
+    zone.offset = match
+      ? utc
+        ? 0
+        : 3600 * Number(hours) + (hours?.startsWith('-') ? -60 : 60) * Number(minutes)
+      : undefined;
+  }
+  return zone.offset;
 }
 
 const numbers = new Int32Array(6);
@@ -25,9 +50,14 @@ const lengths = new Int32Array(6);
 
 /** The common forms, with no pattern matching: three numbers, and perhaps a time. */
 function scanNumeric(text: string): Stamp | undefined {
-  let [count, value, length] = [0, 0, 0];
-  for (let at = 0; at <= text.length; at++) {
-    const code = at < text.length ? text.charCodeAt(at) : -1;
+  let count = 0;
+  let value = 0;
+  let length = 0;
+  const end = text.length > 19 && text.charCodeAt(16) === 58 ? 19 : text.length;
+  const offset = end < text.length ? offsetOf(text.slice(end)) : NaN;
+  if (offset === undefined) return undefined;
+  for (let at = 0; at <= end; at++) {
+    const code = at < end ? text.charCodeAt(at) : -1;
     if (code >= 48 && code <= 57) {
       value = 10 * value + code - 48;
       length++;
@@ -42,9 +72,10 @@ function scanNumeric(text: string): Stamp | undefined {
   if (count < 3 || count === 4 || lengths[1] > 2) return undefined;
   const clock = count === 3 ? 0 : secondsOf(numbers[3], numbers[4], count === 6 ? numbers[5] : 0);
   if (clock === undefined) return undefined;
-  if (lengths[0] === 4) return lengths[2] <= 2 ? stamp(numbers[0], numbers[1], numbers[2], clock) : undefined;
+  if (lengths[0] === 4)
+    return lengths[2] <= 2 ? stamp(numbers[0], numbers[1], numbers[2], clock, false, false, offset) : undefined;
   if (lengths[0] > 2 || lengths[2] % 2 === 1) return undefined;
-  return stamp(numbers[2], numbers[1], numbers[0], clock, true, lengths[2] === 2);
+  return stamp(numbers[2], numbers[1], numbers[0], clock, true, lengths[2] === 2, offset);
 }
 
 function secondsOf(hour: number, minute: number, second: number): number | undefined {
@@ -94,7 +125,10 @@ function parseDate(text: string): Stamp | undefined {
       : stamp(Number(compact[1]), Number(compact[2]), Number(compact[3] ?? -1), clock);
   }
   const month =
-    /^(?<year>\d{4})(?:[-/]|-?M|年)(?<month>\d\d?)月?$/i.exec(text) ?? /^(?<month>\d\d?)[-/](?<year>\d{4})$/.exec(text);
+    /^(?<year>\d{4})(?:[-/]|-?M|年)(?<month>\d\d?)月?$/i.exec(text) ??
+    /^(?<month>\d\d?)[-/](?<year>\d{4})$/.exec(text) ??
+    /^(?<month>\d\d)\.(?<year>(?:19|20)\d\d)$/.exec(text) ??
+    /^(?<year>(?:19|20)\d\d)\.(?<month>\d\d)$/.exec(text);
   if (month) {
     const number = Number(month.groups?.month);
     return number >= 1 && number <= 12 ? stamp(Number(month.groups?.year), number, -1) : undefined;

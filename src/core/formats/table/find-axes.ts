@@ -29,6 +29,8 @@ interface Candidate {
   readonly kind: 'date' | 'count';
   /** The row of the sample where its dates begin. */
   readonly top: number;
+  /** Its dates could be plain numbers, so it gives way to any column of real dates. */
+  readonly doubtful: boolean;
 }
 
 export const isYear = (cell: Cell | undefined): boolean => yearOf(cell) >= 1700 && yearOf(cell) <= 2300;
@@ -65,10 +67,21 @@ function dateCandidate(sample: readonly Row[], column: number): Candidate | unde
       .filter((cell, index) => cell !== '' && (stamps[top + index] || looksNumeric(cell))).length;
     const named = WORDS.date.test(fold(heading)) || WORDS.issue.test(fold(heading));
     // Digits alone, such as 20010101, may be a station's number or a value.
-    const believable =
-      !/^[\d.]+$/.test(cells[top]) || !looksNumeric(cells[top]) || named || advancesSteadily(dates.map(timeOfStamp));
-    if (believable && dates.length > 0.6 * below && (dates.length > 2 || named || dates.length >= filled - 1)) {
-      return { column, heading, count: dates.length, kind: 'date', top };
+    const doubtful =
+      /^\d+(\.\d+)?$/.test(cells[top]) && !WORDS.issue.test(fold(heading)) && !advancesSteadily(dates.map(timeOfStamp));
+    if (
+      (named || !doubtful) &&
+      dates.length > 0.6 * below &&
+      (dates.length > 2 || named || dates.length >= filled - 1)
+    ) {
+      return {
+        column,
+        heading,
+        count: dates.length,
+        kind: 'date',
+        top,
+        doubtful: doubtful && !/^(date|valid)/i.test(heading),
+      };
     }
   }
   const times = sample.map((row) => timeOfCount(row[column]));
@@ -86,7 +99,7 @@ function dateCandidate(sample: readonly Row[], column: number): Candidate | unde
     (column === 0 || WORDS.date.test(fold(heading))) &&
     Number(cells[top].replace(',', '.')) > 3000 &&
     advancesSteadily(counts);
-  return named || likely ? { column, heading, count: counts.length, kind: 'count', top } : undefined;
+  return named || likely ? { column, heading, count: counts.length, kind: 'count', top, doubtful: true } : undefined;
 }
 
 /** A column of times of day that goes with the dates. */
@@ -110,7 +123,7 @@ function clockColumns(sample: readonly Row[], date: Candidate): Pick<Axis, 'hour
 }
 
 function blocksOfDates(sample: readonly Row[], all: readonly Candidate[], width: number): Block[] {
-  const written = all.filter(({ kind }) => kind === 'date');
+  const written = all.filter(({ doubtful, count }) => !doubtful && all.every((other) => count > other.count / 10));
   const kept = (written.length > 0 ? written : all).filter(
     ({ heading }, _, { length }) => length === 1 || !WORDS.revised.test(fold(heading)),
   );
@@ -158,10 +171,27 @@ function axisFromHeader(
     range(header.length).find((column) => word.test(header[column]) && mostly(column, test));
   const upTo = (limit: number) => (cell: Cell | undefined) => wholeNumber(cell) <= limit;
   const monthsAcross = new Set(header.map(monthOrSeason).filter(Boolean)).size >= 6;
-  const year = find(WORDS.year, isYear) ?? (monthsAcross && mostly(0, isYear) ? 0 : undefined);
+  const shortYear = header.some((word) => WORDS.month.test(word)) ? find(WORDS.year, upTo(99)) : undefined;
+  const year = find(WORDS.year, isYear) ?? shortYear ?? (monthsAcross && mostly(0, isYear) ? 0 : undefined);
   const month =
     find(WORDS.month, (cell) => monthOf(cell) <= 12) ?? find(/^/, (cell) => monthOrSeason(textOf(cell)) !== undefined);
-  const day = find(WORDS.day, upTo(31));
+  // Where rows share a month, the column after it counts the days, whatever its heading.
+  const countsDays = (column: number): boolean =>
+    body.length > 2 &&
+    body
+      .slice(1, 3)
+      .every(
+        (row, place) =>
+          row[column - 1] === body[0][column - 1] && wholeNumber(row[column]) === wholeNumber(body[place][column]) + 1,
+      );
+  const unnamed =
+    month !== undefined &&
+    countsDays(month + 1) &&
+    !WORDS.member.test(header[month + 1]) &&
+    !WORDS.key.test(header[month + 1])
+      ? month + 1
+      : undefined;
+  const day = find(WORDS.day, upTo(31)) ?? unnamed;
   const heading = tidyText(sample[index][year ?? month ?? day ?? 0]);
   if (year !== undefined) {
     const dayOfYear =

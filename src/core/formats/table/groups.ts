@@ -47,7 +47,7 @@ function combine(a: Int32Array, b: ArrayLike<number>): { codes: Int32Array; coun
   return { codes, count: seen.size };
 }
 
-function isMonotonic(times: Float64Array): boolean {
+export function isMonotonic(times: Float64Array): boolean {
   const direction = Math.sign(times[times.length - 1] - times[0]);
   return times.every((time, position) => position === 0 || (time - times[position - 1]) * direction > 0);
 }

@@ -1,6 +1,7 @@
+import { InputError } from '../../errors.ts';
 import { isBlank, lineOf, tidyText, type Row } from '../cells/sheet.ts';
-import type { Hints } from '../hints.ts';
-import { parseUnit } from '../units.ts';
+import { quote, type Hints } from '../hints.ts';
+import { isSameUnit, parseUnit } from '../units.ts';
 import { parseStamp } from './date-text.ts';
 import { parseHeading, type Heading } from './heading.ts';
 import { fold, WORDS } from './words.ts';
@@ -135,9 +136,14 @@ export function readHeader(
         .map((part) => part[field])
         .join(' ')
         .trim();
-    const unit =
-      (unitRow === undefined ? undefined : parseUnit(tidyText(rows[unitRow][column]))) ??
-      all.findLast((part) => part.unit)?.unit;
+    const inRow = unitRow === undefined ? undefined : parseUnit(tidyText(rows[unitRow][column]));
+    const inName = all.findLast((part) => part.unit)?.unit;
+    if (inRow && inName && inRow.symbol !== '-' && /[)\]]$/.test(join('written')) && !isSameUnit(inRow, inName)) {
+      throw new InputError(
+        `${quote(join('written'))} is in ${inName.symbol} by its heading, and in ${inRow.symbol} by the row of units. Correct one.`,
+      );
+    }
+    const unit = inRow?.symbol === '-' ? (inName ?? inRow) : (inRow ?? inName);
     headings.set(column, { name: join('name'), stem: join('stem'), written: join('written'), unit });
   }
   for (const column of dating) {

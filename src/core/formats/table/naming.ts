@@ -2,7 +2,7 @@ import { columnLetter, tidyText, type Sheet } from '../cells/sheet.ts';
 import type { Column } from '../column.ts';
 import { quote, type Warn } from '../hints.ts';
 import { InputError } from '../../errors.ts';
-import { parseUnit, type FileUnit } from '../units.ts';
+import { isSameUnit, parseUnit, type FileUnit } from '../units.ts';
 import type { Slot } from './across.ts';
 import { describeByAgency, nameInNotes } from './agencies.ts';
 import type { Grouping, RowGroup } from './groups.ts';
@@ -15,9 +15,7 @@ export type Identity = Pick<Column, 'name' | 'stem' | 'aliases' | 'qualifiers' |
 function unitInCells({ field: { numbers, heading } }: Slot): FileUnit | undefined {
   const units = [...numbers.units.values()].map(({ unit }) => unit);
   const all = heading.unit ? [heading.unit, ...units] : units;
-  const other = all.find(
-    ({ factor, quantity }) => Math.abs(factor / all[0].factor - 1) > 1e-9 || quantity !== all[0].quantity,
-  );
+  const other = all.find((unit) => !isSameUnit(unit, all[0]));
   if (other)
     throw new InputError(
       `Column ${quote(heading.name)} mixes the units ${all[0].symbol} and ${other.symbol}. Use one.`,
@@ -39,7 +37,7 @@ export function createNamer(
   const ownUnits = slots.some(({ field }) => field.heading.unit ?? field.numbers.units.size > 0);
   const headings = [...header.headings.values()].map(({ written }) => written);
   const constantTexts = constants.map(({ text }) => text).filter((text) => text.length > 1);
-  const title = header.notes.find((note) => /^\p{L}[^:=]{3,80}$/u.test(note));
+  const title = header.notes.findLast((note) => /^\p{L}[^:=]{3,80}$/u.test(note));
 
   const nameOfTable = ({ field }: Slot): string => {
     const words = constantTexts

@@ -1,12 +1,13 @@
-import { isBlank, sampleOf, textOf, type Row } from '../cells/sheet.ts';
+import { isBlank, textOf, type Row } from '../cells/sheet.ts';
 import type { Hints } from '../hints.ts';
 import { isColumnCalled } from './find-axes.ts';
 import type { Heading } from './heading.ts';
+import { looksNumeric } from './number-text.ts';
 import { holdsNumbers, type NumberColumn } from './numbers.ts';
 import { fold, WORDS } from './words.ts';
 
 /** `label` is text that may turn out to tell series apart; `marks` says how values were filled in. */
-export type Role = 'value' | 'key' | 'label' | 'unit' | 'member' | 'lead' | 'marks' | 'ignored' | 'aside';
+export type Role = 'value' | 'key' | 'label' | 'unit' | 'member' | 'lead' | 'marks' | 'code' | 'ignored' | 'aside';
 
 export interface Field {
   readonly index: number;
@@ -18,54 +19,69 @@ export interface Field {
 /** Ends the heading of the column that Headrace writes beside filled values. */
 export const MARKS_SUFFIX = ': filled by';
 
-function roleOf(
-  { index, heading, numbers }: Omit<Field, 'role'>,
-  rows: readonly Row[],
-  firstDating: number,
-  hints: Hints,
+type Unassigned = Omit<Field, 'role'>;
+
+/** What the role of a column is judged against. */
+export interface Surroundings {
+  readonly rows: readonly Row[];
+  readonly firstDating: number;
+  /** Some date comes more than once, as in a long table. */
+  readonly repeats: boolean;
+}
+
+const JUDGED = 500;
+const CALENDAR = [WORDS.year, WORDS.month, WORDS.day, WORDS.dayOfYear, WORDS.calendar, WORDS.hour];
+
+/** Whole numbers may be values, or may name a station, a member, a quality or the row itself. */
+function roleOfWholeNumbers(
+  { index, heading, numbers: { values, numbers } }: Unassigned,
+  sample: readonly number[],
+  { rows, firstDating, repeats }: Surroundings,
 ): Role {
   const word = fold(heading.written);
-  const numeric = holdsNumbers(numbers);
-  if (numeric && hints.include?.some((label) => isColumnCalled(label, index, heading.written))) return 'value';
-  if (heading.written.endsWith(MARKS_SUFFIX)) return 'marks';
-  const sample = sampleOf(
-    rows.length > 500
-      ? Array.from({ length: 500 }, (_, place) => numbers.values[Math.floor((place * rows.length) / 500)])
-      : [...numbers.values],
-  ).filter((value) => !Number.isNaN(value));
-  const whole = sample.every(Number.isInteger);
   const distinct = new Set(sample).size;
-  if (WORDS.lead.test(word) && !/\d/.test(word) && whole && numeric) return 'lead';
-  if (heading.unit && numeric) return WORDS.place.test(fold(heading.stem)) && distinct <= 1 ? 'ignored' : 'value';
-  if (numbers.numbers === 0 && numbers.texts.size === 0) return 'ignored';
-  if (WORDS.unit.test(word) && !numeric) return 'unit';
-  if (WORDS.member.test(word) && whole) return 'member';
-  if (WORDS.key.test(word) && whole) {
-    const numbersTheRows = numbers.numbers === rows.length && distinct === sample.length && rows.length > 1;
-    return numbersTheRows ? 'ignored' : 'key';
-  }
-  // A station's number, with no heading to say so.
-  if (word === '' && index < firstDating && whole && distinct === 1 && rows.length > 1 && sample[0] >= 1000)
-    return 'key';
-  if (WORDS.place.test(word)) return 'ignored';
-  if (!numeric) return WORDS.flag.test(word) || WORDS.date.test(word) ? 'ignored' : 'label';
-  if (WORDS.flag.test(word) && whole && distinct <= 30) return 'ignored';
-  const calendar = [WORDS.year, WORDS.waterYear, WORDS.month, WORDS.day, WORDS.dayOfYear, WORDS.calendar, WORDS.hour];
-  if (whole && word.length > 1 && calendar.some((words) => words.test(word)) && sample.every((value) => value >= 0))
+  if (WORDS.member.test(word)) return 'member';
+  const numbersTheRows = numbers === rows.length && distinct === sample.length && rows.length > 1;
+  if (WORDS.key.test(word) && (repeats || distinct === 1)) return 'key';
+  if (WORDS.key.test(word) && WORDS.identifier.test(word)) return numbersTheRows ? 'ignored' : 'key';
+  if (WORDS.flag.test(word) && distinct <= 30) return 'code';
+  if (word.length > 1 && CALENDAR.some((words) => words.test(word)) && sample.every((value) => value >= 0))
     return 'ignored';
+  // A station's number, under any heading, stands before the date.
+  const valuesFollow = rows[0].slice(firstDating + 1).some(looksNumeric);
+  if (index < firstDating && valuesFollow && distinct === 1 && rows.length > 1 && sample[0] >= 1000) return 'key';
   // A year written in the margin, beside its first date.
   const inMargin = (value: number, position: number): boolean =>
-    Number.isNaN(value) || (value >= 1700 && rows[position].some((cell) => textOf(cell).startsWith(`${value}-`)));
-  if (whole && numbers.values.every(inMargin)) return 'ignored';
-  const counts =
-    numbers.values.every((value, position) => value === numbers.values[0] + position) && numbers.values[0] <= 1;
-  return counts && index === 0 && rows.length > 1 && WORDS.counter.test(word) ? 'ignored' : 'value';
+    value >= 1700 && rows[position].some((cell) => textOf(cell).startsWith(`${value}-`));
+  if (values.every((value, position) => Number.isNaN(value) || inMargin(value, position))) return 'ignored';
+  const counts = values[0] <= 1 && values.every((value, position) => value === values[0] + position);
+  return counts && index === 0 && valuesFollow && rows.length > 1 && WORDS.counter.test(word) ? 'ignored' : 'value';
+}
+
+function roleOf(field: Unassigned, surroundings: Surroundings): Role {
+  const { heading, numbers } = field;
+  const word = fold(heading.written);
+  if (heading.written.endsWith(MARKS_SUFFIX)) return 'marks';
+  if (!holdsNumbers(numbers)) {
+    if (numbers.texts.size === 0) return 'ignored';
+    if (WORDS.unit.test(word)) return 'unit';
+    if (WORDS.member.test(word)) return 'member';
+    if (WORDS.key.test(word)) return 'key';
+    return WORDS.flag.test(word) || WORDS.date.test(word) || WORDS.place.test(word) ? 'ignored' : 'label';
+  }
+  const stride = Math.ceil(numbers.numbers / JUDGED);
+  let seen = 0;
+  const sample = [...numbers.values.filter((value) => !Number.isNaN(value) && seen++ % stride === 0)];
+  const whole = sample.every(Number.isInteger);
+  if (WORDS.lead.test(word) && !/\d/.test(word) && whole) return 'lead';
+  if (WORDS.place.test(fold(heading.stem)) && (!heading.unit || new Set(sample).size === 1)) return 'ignored';
+  return whole && !heading.unit ? roleOfWholeNumbers(field, sample, surroundings) : 'value';
 }
 
 /** Where a smaller table begins to the right of the main one: a summary by year, say. */
-function sideTableStart(fields: readonly Omit<Field, 'role'>[], rows: readonly Row[], firstDating: number): number {
+function sideTableStart(fields: readonly Unassigned[], rows: readonly Row[], firstDating: number): number {
   const isShort = (index: number): boolean => rows.findLastIndex((row) => !isBlank(row[index])) < rows.length / 2;
-  const isEmpty = ({ numbers }: Omit<Field, 'role'>): boolean => numbers.numbers === 0 && numbers.texts.size === 0;
+  const isEmpty = ({ numbers }: Unassigned): boolean => numbers.numbers === 0 && numbers.texts.size === 0;
   const start = fields.findIndex((field, place) => {
     if (place === 0 || field.index < firstDating || isEmpty(field)) return false;
     const word = fold(field.heading.written);
@@ -88,14 +104,14 @@ function sideTableStart(fields: readonly Omit<Field, 'role'>[], rows: readonly R
 }
 
 export function assignRoles(
-  fields: readonly Omit<Field, 'role'>[],
-  rows: readonly Row[],
-  firstDating: number,
-  hints: Hints,
+  fields: readonly Unassigned[],
+  surroundings: Surroundings,
+  { include = [] }: Hints,
 ): Field[] {
-  const aside = sideTableStart(fields, rows, firstDating);
+  const aside = sideTableStart(fields, surroundings.rows, surroundings.firstDating);
   return fields.map((field) => {
-    const included = hints.include?.some((label) => isColumnCalled(label, field.index, field.heading.written));
-    return { ...field, role: field.index >= aside && !included ? 'aside' : roleOf(field, rows, firstDating, hints) };
+    const included =
+      holdsNumbers(field.numbers) && include.some((label) => isColumnCalled(label, field.index, field.heading.written));
+    return { ...field, role: included ? 'value' : field.index >= aside ? 'aside' : roleOf(field, surroundings) };
   });
 }

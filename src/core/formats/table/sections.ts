@@ -39,9 +39,12 @@ function reportUndated(
   };
   const lost = undated.filter((index) => {
     const text = label(index);
-    if (text.startsWith('#') || isHeaderRow(rows[index], block) || !valuesOf(rows[index], block).some(isValue))
+    if (/^#(?!#*$)|^#$/.test(text) || isHeaderRow(rows[index], block) || !valuesOf(rows[index], block).some(isValue))
       return false;
-    return !WORDS.total.test(fold(lineOf(rows[index]))) && (index < lastData || /^\d|\d{4}/.test(text));
+    return (
+      !WORDS.total.test(fold(text || lineOf(rows[index]))) &&
+      (index < lastData || (index === lastData + 1 && text === '') || /^\d|\d{4}/.test(text))
+    );
   });
   if (lost.length === 0) return;
   const reason = label(lost[0]) === '' ? 'has no date' : `has ${quote(label(lost[0]))}, which is not a date`;
@@ -77,6 +80,15 @@ export function findSections(
       pending.push(index);
       continue;
     }
+    // A date by itself, after other text, is the day of the export.
+    if (
+      current &&
+      pending.some((row) => lineOf(rows[row]) !== '') &&
+      rows[index].filter((cell) => !isBlank(cell)).length === 1
+    ) {
+      pending.push(index);
+      continue;
+    }
     if (current && pending.length > 0) {
       const { above, data } = current;
       const header = headerOf(pending);
@@ -85,7 +97,11 @@ export function findSections(
         // Those dates belonged to the details of the export.
         sections.pop();
         [pending, current] = [[...above, ...data, ...pending], undefined];
-      } else if (header !== undefined && header !== headerOf(above) && context.hints.headerRow === undefined)
+      } else if (
+        header !== undefined &&
+        (header !== headerOf(above) || times[index] === times[data[0]]) &&
+        context.hints.headerRow === undefined
+      )
         current = undefined;
       else for (const row of pending.splice(0)) undated.push(row);
     }

@@ -6,12 +6,12 @@ import type { Column, ColumnRole, TableLayout } from '../column.ts';
 import { quote, type ReadingContext } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
 import { declaredCodes } from '../missing.ts';
-import { createTrackSet, finishTracks, type TrackSet } from '../tracks.ts';
+import { append, createTrackSet, finishTracks, makeRoom, type TrackSet } from '../tracks.ts';
 import { arrange, leadShift, type Arrangement } from './across.ts';
 import { axisColumns, readAxis } from './axis.ts';
 import { readDateColumn, type Times } from './date-column.ts';
 import type { Block } from './find-axes.ts';
-import { groupRows, type Grouping } from './groups.ts';
+import { groupRows, isMonotonic, type Grouping } from './groups.ts';
 import { readHeader, type Header } from './header.ts';
 import { parseHeading } from './heading.ts';
 import { createNamer, type Identity } from './naming.ts';
@@ -71,6 +71,11 @@ function reportOddCells({ fields, locate, sheet }: Body, used: ReadonlySet<Field
         `${name}: the flags ${[...numbers.flags].slice(0, 5).map(quote).join(', ')} beside its numbers were dropped.`,
       );
   }
+  const codes = fields.filter(({ role }) => role === 'code').map(({ heading }) => quote(heading.written));
+  if (codes.length > 0)
+    warn(
+      `Left out as flags or codes: ${codes.slice(0, 5).join(', ')}${codes.length > 5 ? ' and others' : ''} (--include).`,
+    );
   const aside = fields.filter(({ role, numbers }) => role === 'aside' && numbers.numbers > 0);
   if (aside.length > 0) {
     warn(`A side table from column ${columnLetter(aside[0].index)}${placeOf(sheet)} was left out (--include).`);
@@ -107,6 +112,7 @@ function collectColumns(
       const series = found.get(key) ?? { identity: identify(slot, group), tracks: createTrackSet() };
       enforceLimit('series', found.set(key, series).size);
       const track = series.tracks.trackOf(slot.member ?? group.member, group.issued);
+      makeRoom(track, group.positions.length);
       const { values } = slot.field.numbers;
       const marks = markColumns.get(slot.field.heading.name);
       for (const position of group.positions) {
@@ -118,8 +124,7 @@ function collectColumns(
             );
           continue;
         }
-        track.times.push(time);
-        track.values.push(values[position]);
+        append(track, time, values[position]);
         if (marks !== undefined && !isBlank(rows[position][marks]))
           (track.marks ??= new Map()).set(time, tidyText(rows[position][marks]));
       }
@@ -180,12 +185,13 @@ function readBody(
   }));
   const pick = ({ times }: Times): Float64Array =>
     new Float64Array(data.length).map((_, position) => times[data[position]]);
+  const times = pick(dates);
   return {
     sheet,
     rows,
     header,
-    fields: assignRoles(unassigned, rows, Math.min(...dating), hints),
-    times: pick(dates),
+    fields: assignRoles(unassigned, { rows, firstDating: Math.min(...dating), repeats: !isMonotonic(times) }, hints),
+    times,
     issues: issues && pick(issues),
     locate: (position, column) => `row ${data[position] + 1}, column ${columnLetter(column)}${placeOf(sheet)}`,
   };

@@ -18,7 +18,7 @@ const among = (words: string): RegExp => new RegExp(`(?:^| )(?:${words})(?![a-z�
 /** To be tested on folded text. */
 export const WORDS = {
   date: among(
-    'date|dates|datetime|time|timestamp|day|fecha|data|datum|dato|dia|jour|tag|zeit|zeitpunkt|zeitstempel|period|gmt|utc|month|mes|mois|week|yyyy|yyyymmdd|дата|日期|日付|年月日|时间',
+    'date|dates|datetime|time|timestamp|day|fecha|data|datum|dato|dia|jour|tag|zeit|zeitpunkt|zeitstempel|period|gmt|utc|month|mes|mois|monat|week|yyyy|yyyymmdd|дата|日期|日付|年月日|时间',
   ),
   year: whole(
     '(calendar |water |hydrological )?year|year nu|wy|yr|yy|yyyy|y|ano|anio|anno|annee|an|jahr|jaar|ar|rok|год|年|年份',
@@ -43,11 +43,12 @@ export const WORDS = {
     '(ens(emble)? ?)?(member|members|mem|ensemble|ens|trace|reali[sz]ation|replicate|scenario|miembro|membre)( (id|no|number|index|name|year))?',
   ),
   unit: whole(
-    'units?( of measure(ment)?| name| symbol| code)?|uom|unidad(es)?( de medida)?|unidade|unite|einheit|eenheid|unita|ts unit ?(name|symbol)',
+    'units?( of measure(ment)?| name| symbol| code)?|uom|unidad(es)?( de medida)?|unidade|unite|[a-z]*einheit|.* units?|eenheid|unita|ts unit ?(name|symbol)',
   ),
   key: whole(
     '(.* )?id|((station|site|stn|gauge|gage|location|reservoir|plant|sensor|parameter|param|variable|series|ts|estacion|estacao|messstelle|statistic|element|river|embalse|monitoring location)( ?(id|no|nr|number|num|code|cd|name|type|codigo|reference))?)|(code|codigo|nombre|nom|cod) (de |du )?(station|site|estacion|estacao|embalse)|name|measure|parametro|etiqueta|duration',
   ),
+  identifier: among('id|no|nr|number|num|code|cd|codigo|station|site|stn|param'),
   flag: among(
     'flags?|quality|qual|qc|qa|qualifiers?|qualification|qualite|qualitat|calidad|sym|symbols?|symbole|status|statut|estado|cd|code|codigo|grade|grado|qn|approval|aprobacion|methode?|metodo|continuite|interpolation|version|remarks?|notes?|comments?|consistencia|validated|estimated|completeness|count',
   ),
@@ -70,7 +71,7 @@ export const WORDS = {
   ),
   rain: among('precip[a-z]*|prec|prcp|ppt|p|rain[a-z]*|lluvia|chuva|pluie|niederschlag|evap[a-z]*|pet|etp|et0?'),
   temperature: among('temp[a-z]*|t|t2m|tmin|tmax|tmean|tavg|tas'),
-  missing: whole('|na|n a|n d|nd|nan|null|none|nil|missing|m|s d|sd|no data|nodata|lacune|lucke|x'),
+  missing: whole('|na|na n|n a|n d|nd|nan|null|none|nil|missing|m|s d|sd|no data|nodata|lacune|lucke|x'),
 };
 
 const MONTHS = [

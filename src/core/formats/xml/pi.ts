@@ -3,7 +3,7 @@ import { InputError } from '../../errors.ts';
 import { tidyText } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { quote, type Warn } from '../hints.ts';
-import { createTrackSet } from '../tracks.ts';
+import { append, createTrackSet } from '../tracks.ts';
 import { timeInXml, valueInXml, type XmlReader, type XmlSeries } from './series.ts';
 import type { Attributes } from './walk.ts';
 
@@ -61,8 +61,7 @@ export function createPiReader(warn: Warn): XmlReader {
       } else if (name === 'event') {
         track ??= begin();
         const [time, value] = [timeOf(attributes), valueInXml(attributes.value, warn)];
-        track.times.push(time);
-        track.values.push(value === missing ? NaN : value);
+        append(track, time, value === missing ? NaN : value);
         if (COMPLETED.includes(attributes.flag ?? ''))
           (track.marks ??= new Map()).set(time, attributes.comment ?? 'Completed in FEWS');
       }

@@ -1,7 +1,7 @@
 // WaterML 2, and the WaterML 1 that the same services still offer.
 import { tidyText } from '../cells/sheet.ts';
 import type { Warn } from '../hints.ts';
-import { createTrackSet } from '../tracks.ts';
+import { append, createTrackSet } from '../tracks.ts';
 import { parseUnit } from '../units.ts';
 import { timeInXml, valueInXml, type XmlReader, type XmlSeries } from './series.ts';
 import { attribute, type Attributes } from './walk.ts';
@@ -27,8 +27,7 @@ export function createWaterMlReader(warn: Warn): XmlReader {
     const when = Number.isNaN(time) ? base + points * spacing : time;
     points++;
     if (Number.isNaN(when)) return;
-    track.times.push(when);
-    track.values.push(value === missing ? NaN : value);
+    append(track, when, value === missing ? NaN : value);
   };
   return {
     open(name, attributes) {
