@@ -1,12 +1,15 @@
 import { z } from 'zod';
 import { findSeries, MODELLED, roleOf, suggestDrivers, unfitness } from '../../../core/forecast/drivers.ts';
+import type { Origin } from '../../../core/forecast/schemas.ts';
 import { hintsSchema } from '../../../core/formats/hints.ts';
 import { fileSchema } from '../../../core/protocol/messages.ts';
 import { handler, job, noInput } from '../handler.ts';
 import { generationHandlers } from './forecast/generation.ts';
 import { inflowHandlers } from './forecast/inflow.ts';
-import { generationComparisons, generationModels, inflowComparisons, outlooks } from './forecast/saved.ts';
+import { generationComparisons, generationModels, inflowComparisons, outlooks, savedFor } from './forecast/saved.ts';
 import { targetSchema } from './forecast/work.ts';
+
+const studySchema = targetSchema.extend({ kind: z.enum(['inflow', 'generation']) });
 
 export const forecastHandlers = {
   ...inflowHandlers,
@@ -32,15 +35,22 @@ export const forecastHandlers = {
     generation: project.results.list(generationComparisons).map(({ key }) => key),
   })),
 
-  'forecast.suggestDrivers': handler(targetSchema, ({ target }, { project }) =>
-    suggestDrivers(project.series, findSeries(project.series, target, 'the one to forecast')).map(({ name }) => name),
-  ),
+  /** Those of the last comparison, if there was one. */
+  'forecast.suggestDrivers': handler(studySchema, ({ target, kind }, { project }) => {
+    const saved = savedFor<{ origin: Origin }>(
+      project,
+      kind === 'inflow' ? inflowComparisons : generationComparisons,
+      target,
+    );
+    const series = findSeries(project.series, target, 'the one to forecast');
+    const isCurrent = saved?.origin.synthetic === series.synthetic;
+    return (isCurrent ? saved.origin.channels.slice(1) : suggestDrivers(project.series, series)).map(
+      ({ name }) => name,
+    );
+  }),
 
-  'forecast.remove': handler(
-    targetSchema.extend({ kind: z.enum(['inflow', 'generation']) }),
-    ({ target, kind }, { project }) => {
-      for (const saved of kind === 'inflow' ? [inflowComparisons, outlooks] : [generationComparisons, generationModels])
-        project.results.remove(saved, target);
-    },
-  ),
+  'forecast.remove': handler(studySchema, ({ target, kind }, { project }) => {
+    for (const saved of kind === 'inflow' ? [inflowComparisons, outlooks] : [generationComparisons, generationModels])
+      project.results.remove(saved, target);
+  }),
 };

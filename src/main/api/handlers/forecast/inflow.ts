@@ -85,9 +85,7 @@ export const inflowHandlers = {
       } catch (error) {
         if (error instanceof CancelledError) return { comparison };
         if (!(error instanceof InputError)) throw error;
-        return {
-          comparison: { ...comparison, warnings: [...comparison.warnings, `No latest forecast: ${error.message}`] },
-        };
+        return { comparison, problem: `No latest forecast: ${error.message}` };
       }
     },
   ),

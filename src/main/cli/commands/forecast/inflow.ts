@@ -104,7 +104,7 @@ async function compare(cli: Cli, path: string, options: InflowOptions): Promise<
   if (saveSeries && days !== undefined && days < lead)
     throw new InputError(`--save-series needs --days of at least ${lead}.`);
   const series = await openSource(cli, path, options);
-  const { comparison, latest } = await cli.call('forecast.compare', {
+  const { comparison, latest, problem } = await cli.call('forecast.compare', {
     ...subjectOf(options),
     series,
     orders,
@@ -113,7 +113,8 @@ async function compare(cli: Cli, path: string, options: InflowOptions): Promise<
     folds,
     highFlowWeight,
   });
-  for (const warning of [...comparison.warnings, ...(latest?.warnings ?? [])]) cli.warn(warning);
+  for (const warning of [...comparison.warnings, ...(latest?.warnings ?? []), ...(problem ? [problem] : [])])
+    cli.warn(warning);
   const { origin, years, models, warnings } = comparison;
   const [subject, ...drivers] = origin.channels;
   const document = {

@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import {
+  describeGenerationModel,
+  describeTest,
+  errorByCalendarDay,
+} from '../../../core/forecast/generation/comparison.ts';
+import { GENERATION_LABELS, type GenerationModelId } from '../../../core/forecast/generation/models.ts';
+import type { GenerationScores } from '../../../core/forecast/generation/results.ts';
+import { describeOrigin } from '../../../core/forecast/record.ts';
+import { api } from '../../api/client.ts';
+import BaseChart from '../../charts/BaseChart.vue';
+import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
+import EmptyState from '../../controls/EmptyState.vue';
+import JobProgress from '../../controls/JobProgress.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useLive } from '../../stores/calls.ts';
+import { useTheme } from '../../stores/theme.ts';
+import { calendarErrorOption } from './chart-options.ts';
+import HindcastCharts from './HindcastCharts.vue';
+import ResultNotices from './ResultNotices.vue';
+import { useForecasts, type Choices } from './store.ts';
+import WeatherScenario from './WeatherScenario.vue';
+
+const props = defineProps<{ target: string; choices: Choices }>();
+const [forecasts, theme] = [useForecasts(), useTheme()];
+const saved = useLive(
+  () => forecasts.version,
+  () => api.call('forecast.savedGeneration', { target: props.target }),
+);
+const unsaved = computed(() =>
+  forecasts.unsavedGeneration?.comparison.origin.channels[0].name === props.target
+    ? forecasts.unsavedGeneration
+    : undefined,
+);
+const comparison = computed(() => (unsaved.value ?? saved.result.value)?.comparison);
+const models = computed(() => comparison.value?.models ?? []);
+const picked = ref<GenerationModelId>();
+const model = computed(() => models.value.find(({ id }) => id === picked.value) ?? models.value.at(0));
+const hindcast = computed(() => comparison.value?.hindcasts.find(({ id }) => id === model.value?.id));
+
+const MEASURES: TableColumn[] = ['R', 'Adjusted R²', 'MAPE (%)', 'MSPE (%)'].map((label) => ({ label, digits: 3 }));
+function measuresOf({ r, adjustedR2, mape, mspe }: GenerationScores['years'][number] | GenerationScores): TableCell[] {
+  const tone = comparison.value?.rankedBy === 'mape' ? undefined : 'muted';
+  return [r, adjustedR2, { value: mape, tone }, { value: mspe, tone }];
+}
+const columns = computed((): TableColumn[] => [
+  { label: 'Model' },
+  ...MEASURES,
+  { label: 'RMSE', quantity: comparison.value?.origin.channels[0].quantity, digits: 3 },
+  { label: 'Skill', digits: 2 },
+]);
+const rows = computed(() =>
+  models.value.map((each) => [describeGenerationModel(each), ...measuresOf(each), each.rmse, each.skill]),
+);
+const yearRows = computed(() => (model.value?.years ?? []).map((year) => [year.from, ...measuresOf(year), year.days]));
+
+const calendarErrors = computed(() => {
+  const { start = 0, observed = new Float64Array(), hindcasts = [] } = comparison.value ?? {};
+  const shown = [...new Set([model.value?.id, 'calendar'])].flatMap((id) => hindcasts.filter((each) => each.id === id));
+  const errors = shown.map(({ id, forecasts: modelled }) => ({
+    name: GENERATION_LABELS[id],
+    ...errorByCalendarDay(start, { observed, modelled }),
+  }));
+  return calendarErrorOption(errors, theme.palette);
+});
+</script>
+
+<template>
+  <JobProgress :job="forecasts.generationJob" label="Comparing models" />
+  <p v-if="saved.error.value" class="notice bad" role="alert">{{ saved.error.value }}</p>
+  <template v-if="comparison && model && hindcast">
+    <ResultNotices
+      :synthetic="comparison.origin.synthetic"
+      :out-of-date="!unsaved && saved.result.value?.outOfDate === true"
+      :warnings="comparison.warnings"
+    />
+    <PanelCard
+      title="Leaderboard"
+      :help="`${describeOrigin(comparison.origin)}: ${describeTest(comparison.settings)}. Best first, by ${comparison.rankedBy.toUpperCase()}. Skill is the share of the calendar mean’s squared error that a model removes. Click a model to look into it.`"
+    >
+      <DataTable
+        name="Generation models"
+        hide-name
+        :columns="columns"
+        :rows="rows"
+        pickable
+        :selected="models.indexOf(model)"
+        @pick="picked = models[$event].id"
+      />
+    </PanelCard>
+    <PanelCard :title="`${GENERATION_LABELS[model.id]}, on years it had not seen`">
+      <HindcastCharts :study="comparison" :hindcast="hindcast" :importances="model.importances" label="Modelled">
+        <BaseChart name="Error by calendar day" :option="calendarErrors" />
+        <DataTable
+          name="Test years"
+          :columns="[{ label: 'From' }, ...MEASURES, { label: 'Days' }]"
+          :rows="yearRows"
+          :max-height="260"
+        />
+      </HindcastCharts>
+    </PanelCard>
+    <WeatherScenario
+      :origin="comparison.origin"
+      :model="unsaved?.trained?.model.id ?? model.id"
+      :trained="unsaved?.trained"
+      :choices="choices"
+    />
+  </template>
+  <EmptyState
+    v-else-if="saved.result.value"
+    :title="`No model of ${target} yet`"
+    text="Tick the weather of one region or several and press Compare models. They learn from the earlier years and are tested on the later ones. You can then turn any weather into generation."
+  />
+</template>

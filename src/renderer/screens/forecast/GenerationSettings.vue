@@ -1,0 +1,23 @@
+<script setup lang="ts">
+import { plural } from '../../../core/units/format.ts';
+import { useForecasts } from './store.ts';
+
+const { generation } = useForecasts();
+const YEARS_AHEAD = [1, 2, 3, 5, 10];
+</script>
+
+<template>
+  <label class="field">
+    <span>Test from (if empty, the last third)</span>
+    <input v-model="generation.testFrom" type="date" max="9999-12-31" aria-label="Test from" />
+  </label>
+  <label class="field">
+    <span>Train</span>
+    <select v-model="generation.yearsAhead" aria-label="Train">
+      <option :value="undefined">Once, before the test</option>
+      <option v-for="years in YEARS_AHEAD" :key="years" :value="years">
+        For each test year, {{ plural(years, 'year') }} ahead
+      </option>
+    </select>
+  </label>
+</template>

@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { describeInflowModel } from '../../../core/forecast/inflow/comparison.ts';
+import type { InflowModelId } from '../../../core/forecast/inflow/models.ts';
+import type { InflowScores } from '../../../core/forecast/inflow/results.ts';
+import type { Quantity } from '../../../core/units/quantities.ts';
+import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
+
+const props = defineProps<{
+  models: readonly InflowScores[];
+  quantity: Quantity;
+  selected?: InflowModelId;
+  inUse?: InflowModelId;
+}>();
+const emit = defineEmits<{ pick: [id: InflowModelId] }>();
+
+const columns = computed((): TableColumn[] => [
+  { label: 'Model' },
+  ...['RMSE', 'High flows', 'Low flows'].map((label) => ({ label, quantity: props.quantity, digits: 3 })),
+  { label: 'NSE', digits: 3 },
+  { label: 'KGE', digits: 3 },
+  { label: 'Band holds', quantity: 'fraction', digits: 3 },
+  { label: 'Days' },
+]);
+
+const rows = computed(() =>
+  props.models.map((model): TableCell[] => {
+    const notes = [model.usesFutureInputs && 'not ranked', model.id === props.inUse && 'in use'];
+    const { medianRmse, medianHighFlowRmse, medianLowFlowRmse, nse, kge, coverage, days } = model;
+    const tone = model.usesFutureInputs ? 'muted' : undefined;
+    return [
+      { value: describeInflowModel(model), note: notes.filter(Boolean).join(', ') },
+      ...[medianRmse, medianHighFlowRmse, medianLowFlowRmse, nse, kge, coverage, days].map(
+        (value) => ({ value, tone }) as const,
+      ),
+    ];
+  }),
+);
+</script>
+
+<template>
+  <DataTable
+    name="Inflow models"
+    hide-name
+    :columns="columns"
+    :rows="rows"
+    :pickable="selected !== undefined"
+    :selected="models.findIndex(({ id }) => id === selected)"
+    @pick="emit('pick', models[$event].id)"
+  />
+</template>

@@ -1,0 +1,131 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { describeInflowModel, describeValidation } from '../../../core/forecast/inflow/comparison.ts';
+import type { InflowModelId } from '../../../core/forecast/inflow/models.ts';
+import { rankModels } from '../../../core/forecast/inflow/ranking.ts';
+import { describeOrigin } from '../../../core/forecast/record.ts';
+import { api } from '../../api/client.ts';
+import BaseChart from '../../charts/BaseChart.vue';
+import DataTable, { type TableColumn } from '../../controls/DataTable.vue';
+import EmptyState from '../../controls/EmptyState.vue';
+import JobProgress from '../../controls/JobProgress.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useLive } from '../../stores/calls.ts';
+import { useProject } from '../../stores/project.ts';
+import { useTheme } from '../../stores/theme.ts';
+import { correlogramOption } from './chart-options.ts';
+import HindcastCharts from './HindcastCharts.vue';
+import InflowLeaderboard from './InflowLeaderboard.vue';
+import LatestForecast from './LatestForecast.vue';
+import ResultNotices from './ResultNotices.vue';
+import { useForecasts } from './store.ts';
+
+const props = defineProps<{ target: string }>();
+const [forecasts, project, theme] = [useForecasts(), useProject(), useTheme()];
+const job = forecasts.inflowJob;
+const saved = useLive(
+  () => forecasts.version,
+  () => api.call('forecast.savedInflow', { target: props.target }),
+);
+const unsaved = computed(() =>
+  forecasts.unsavedInflow?.comparison.origin.channels[0].name === props.target ? forecasts.unsavedInflow : undefined,
+);
+const comparison = computed(() => (unsaved.value ?? saved.result.value)?.comparison);
+const latest = computed(() => (unsaved.value ?? saved.result.value)?.latest);
+const outOfDate = computed(() => !unsaved.value && saved.result.value?.outOfDate === true);
+const problem = computed(() => saved.error.value ?? saved.result.value?.problem);
+const quantity = computed(() => comparison.value?.origin.channels[0].quantity ?? 'flow');
+const runningQuantity = computed(() => project.series.find(({ name }) => name === props.target)?.quantity ?? 'flow');
+
+const ranked = computed(() => rankModels(comparison.value?.models ?? [], forecasts.inflow.highFlowWeight));
+const picked = ref<InflowModelId>();
+const model = computed(() => ranked.value.find(({ id }) => id === picked.value) ?? ranked.value.at(0));
+const hindcast = computed(() => comparison.value?.hindcasts.find(({ id }) => id === model.value?.id));
+
+const yearColumns = computed((): TableColumn[] => [
+  { label: 'Year' },
+  ...['RMSE', 'High flows', 'Low flows'].map((label) => ({ label, quantity: quantity.value, digits: 3 })),
+  { label: 'Days' },
+]);
+const yearRows = computed(() =>
+  (model.value?.years ?? []).map((year) => [
+    String(year.year),
+    year.rmse,
+    year.highFlowRmse,
+    year.lowFlowRmse,
+    year.days,
+  ]),
+);
+const correlogram = computed(() =>
+  correlogramOption(model.value?.correlogram ?? [], model.value?.days ?? 1, theme.palette),
+);
+
+function putToUse(id: InflowModelId): void {
+  void job.run((options) => api.call('forecast.train', { target: props.target, model: id }, options));
+}
+</script>
+
+<template>
+  <JobProgress :job="job" label="Comparing models" />
+  <PanelCard v-if="forecasts.scoresSoFar" title="Leaderboard so far">
+    <InflowLeaderboard :models="forecasts.scoresSoFar" :quantity="runningQuantity" />
+  </PanelCard>
+  <template v-else>
+    <p v-if="problem" class="notice bad" role="alert">{{ problem }}</p>
+    <template v-if="comparison && model && hindcast">
+      <ResultNotices
+        :synthetic="comparison.origin.synthetic"
+        :out-of-date="outOfDate"
+        :warnings="comparison.warnings"
+      />
+      <LatestForecast v-if="latest" :latest="latest" />
+      <PanelCard
+        title="Leaderboard"
+        :help="`${describeOrigin(comparison.origin)}: ${describeValidation(comparison)}. Each RMSE is the median of the years, and lower is better. Click a model to look into it.`"
+      >
+        <InflowLeaderboard
+          :models="ranked"
+          :quantity="quantity"
+          :selected="model.id"
+          :in-use="latest?.model"
+          @pick="picked = $event"
+        />
+      </PanelCard>
+      <PanelCard :title="`${describeInflowModel(model)}, on years it had not seen`">
+        <template #tools>
+          <button
+            :disabled="job.isRunning || outOfDate || Boolean(project.summary?.readOnly)"
+            @click="putToUse(model.id)"
+          >
+            Forecast with this model
+          </button>
+        </template>
+        <p v-if="model.usesFutureInputs" class="notice warning">
+          This model was given the true weather of the days it forecast. With a real weather forecast it will do worse.
+        </p>
+        <p>
+          Its 90 % band held {{ project.format(model.coverage, 'fraction', 3) }} of the days, and
+          {{ project.format(model.highForecastCoverage, 'fraction', 3) }} of those with the highest forecasts.
+          <template v-if="!Number.isNaN(model.highFlowBias)">
+            On high flows it was {{ project.format(Math.abs(model.highFlowBias), quantity, 3) }} too
+            {{ model.highFlowBias < 0 ? 'low' : 'high' }} on average.
+          </template>
+        </p>
+        <HindcastCharts
+          :study="comparison"
+          :hindcast="hindcast"
+          :importances="model.importances"
+          :label="model.usesFutureInputs ? 'Forecast, weather known' : 'Forecast'"
+        >
+          <BaseChart name="Correlogram of the residuals" :option="correlogram" />
+          <DataTable name="Errors by year" :columns="yearColumns" :rows="yearRows" :max-height="260" />
+        </HindcastCharts>
+      </PanelCard>
+    </template>
+    <EmptyState
+      v-else-if="saved.result.value"
+      :title="`No forecast of ${target} yet`"
+      text="Tick what drives it and press Compare models. Each year is forecast by models that never saw it, and the best then forecasts the coming week. It takes a minute or two."
+    />
+  </template>
+</template>

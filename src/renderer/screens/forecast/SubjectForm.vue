@@ -1,0 +1,95 @@
+<script setup lang="ts">
+/** The series to model, its drivers, and the one button. Its slot holds the settings of the kind. */
+import { computed } from 'vue';
+import { GENERATION_LABELS } from '../../../core/forecast/generation/models.ts';
+import { INFLOW_MODELS } from '../../../core/forecast/inflow/models.ts';
+import { api } from '../../api/client.ts';
+import NameSelect from '../../controls/NameSelect.vue';
+import NumberInput from '../../controls/NumberInput.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useLive } from '../../stores/calls.ts';
+import { useProject } from '../../stores/project.ts';
+import { useForecasts, type Choices, type Kind } from './store.ts';
+
+const props = defineProps<{ kind: Kind; choices: Choices; targets: readonly string[]; target: string }>();
+const [forecasts, project] = [useForecasts(), useProject()];
+const [choice, job] =
+  props.kind === 'inflow' ? [forecasts.inflow, forecasts.inflowJob] : [forecasts.generation, forecasts.generationJob];
+const compare = props.kind === 'inflow' ? forecasts.compareInflow : forecasts.compareGeneration;
+const models =
+  props.kind === 'inflow'
+    ? Object.entries(INFLOW_MODELS).map(([id, { label }]) => [id, label])
+    : Object.entries(GENERATION_LABELS);
+
+const candidates = computed(() =>
+  props.choices.series.filter(({ name, isRecord }) => isRecord && name !== props.target),
+);
+const suggested = useLive(
+  () => ({ kind: props.kind, target: props.target }),
+  (input) => api.call('forecast.suggestDrivers', input),
+);
+const drivers = computed({
+  get: () =>
+    candidates.value
+      .map(({ name }) => name)
+      .filter((name) => (choice.drivers ?? suggested.result.value)?.includes(name)),
+  set: (names) => (choice.drivers = names),
+});
+
+function chooseTarget(target: string | undefined): void {
+  Object.assign(choice, { target, drivers: undefined });
+  job.error = undefined;
+}
+</script>
+
+<template>
+  <PanelCard>
+    <fieldset class="stack bare" :disabled="job.isRunning" aria-label="What to compare">
+      <label class="field">
+        <span>{{ kind === 'inflow' ? 'Series to forecast' : 'Generation' }}</span>
+        <NameSelect label="Series to model" :names="targets" :model-value="target" @update:model-value="chooseTarget" />
+      </label>
+      <div class="field" role="group" aria-label="Drivers">
+        <span>Drivers</span>
+        <label v-for="{ name, role } in candidates" :key="name" class="inline">
+          <input v-model="drivers" type="checkbox" :value="name" />
+          <span class="name">{{ name }}</span>
+          <span v-if="role !== 'other'" class="badge push">{{ role }}</span>
+        </label>
+        <p v-if="candidates.length === 0" class="help">The project has no other daily series. Weather would help.</p>
+      </div>
+      <button class="primary" :disabled="suggested.isBusy.value" @click="compare(target, drivers)">
+        Compare models
+      </button>
+      <slot />
+      <details>
+        <summary>Models ({{ choice.models.length }} of {{ models.length }})</summary>
+        <div class="stack tight">
+          <div class="row">
+            <button class="link" @click="choice.models = models.map(([id]) => id)">All</button>
+            <button class="link" @click="choice.models = []">None</button>
+          </div>
+          <label v-for="[id, label] in models" :key="id" class="inline">
+            <input v-model="choice.models" type="checkbox" :value="id" />{{ label }}
+          </label>
+          <label class="field">
+            <span>Seed</span>
+            <NumberInput v-model="choice.seed" label="Seed" :min="0" :max="2 ** 31 - 1" whole />
+          </label>
+        </div>
+      </details>
+      <div v-if="choices[kind].includes(target) && !project.summary?.readOnly">
+        <button class="link" @click="api.call('forecast.remove', { kind, target })">Delete this series’ results</button>
+      </div>
+    </fieldset>
+  </PanelCard>
+</template>
+
+<style scoped>
+fieldset {
+  border: 0;
+}
+.name {
+  overflow-wrap: anywhere;
+}
+</style>
