@@ -2,7 +2,8 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { emptyModel, type Contents } from '../../src/core/project/contents.ts';
+import { emptyModel } from '../../src/core/model/model.ts';
+import type { Contents } from '../../src/core/project/contents.ts';
 import { createBackend, type BackendOptions } from '../../src/main/api/backend.ts';
 import { createFile } from '../../src/main/store/file.ts';
 

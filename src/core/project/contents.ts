@@ -1,12 +1,9 @@
 import { z } from 'zod';
 import { dayOf, type Day } from '../calendar/dates.ts';
 import { InputError } from '../errors.ts';
-import { emptyModel, modelSchema, type Model } from '../model/model.ts';
+import { modelSchema, type Model } from '../model/model.ts';
 import { lastDay, seriesSchema, type Series } from '../series/series.ts';
 import { parseOrRefuse } from './parse.ts';
-
-export { checkModel } from '../model/check.ts';
-export { emptyModel, type Model };
 
 const inCalendar = (day: Day): boolean => day >= dayOf(1, 1, 1) && day <= dayOf(9999, 12, 31);
 

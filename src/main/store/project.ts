@@ -1,4 +1,5 @@
-import { parseModel, type Contents, type Model } from '../../core/project/contents.ts';
+import type { Model } from '../../core/model/model.ts';
+import { parseModel, type Contents } from '../../core/project/contents.ts';
 import type { Series } from '../../core/series/series.ts';
 import { readFrom, writeTo, type ProjectFile } from './file.ts';
 import { openResults, type Results } from './results.ts';

@@ -41,26 +41,41 @@ async function choose(): Promise<void> {
 
 <template>
   <dialog :aria-label="title" @cancel.prevent="emit('done')">
-    <form @submit.prevent="choose">
+    <form class="stack" @submit.prevent="choose">
       <h2>{{ title }}</h2>
-      <div class="line">
-        <label>Folder <input v-model="typedFolder" @keydown.enter.prevent="enter(typedFolder)" /></label>
+      <div class="row folder">
+        <label class="field">
+          <span>Folder</span>
+          <input v-model="typedFolder" @keydown.enter.prevent="enter(typedFolder)" />
+        </label>
         <button type="button" :disabled="!folder.parent" @click="enter(folder.parent ?? folder.path)">Up</button>
       </div>
-      <ul>
-        <li v-for="entry in folder.folders" :key="entry">
-          <button type="button" @click="enter(inside(folder, entry))">{{ entry }}{{ folder.separator }}</button>
-        </li>
-        <li v-for="entry in folder.projects" :key="entry">
-          <button type="button" class="project" :aria-pressed="entry === name" @click="name = entry" @dblclick="choose">
-            {{ entry }}
-          </button>
-        </li>
-      </ul>
-      <label>File name <input v-model="name" autofocus /></label>
-      <p v-if="problem" role="alert">{{ problem }}</p>
-      <div class="line end">
-        <button type="button" @click="emit('done')">Cancel</button>
+      <div class="entries">
+        <button
+          v-for="entry in folder.projects"
+          :key="entry"
+          type="button"
+          :aria-pressed="entry === name"
+          @click="name = entry"
+          @dblclick="choose"
+        >
+          {{ entry }}
+        </button>
+        <button
+          v-for="entry in folder.folders"
+          :key="entry"
+          type="button"
+          class="muted"
+          @click="enter(inside(folder, entry))"
+        >
+          {{ entry }}{{ folder.separator }}
+        </button>
+        <p v-if="folder.projects.length + folder.folders.length === 0" class="help">No projects or folders here.</p>
+      </div>
+      <label class="field"><span>File name</span><input v-model="name" autofocus /></label>
+      <p v-if="problem" class="notice bad" role="alert">{{ problem }}</p>
+      <div class="row">
+        <button type="button" class="push" @click="emit('done')">Cancel</button>
         <button class="primary" :disabled="!name.trim()">{{ newName === undefined ? 'Open' : 'Save' }}</button>
       </div>
     </form>
@@ -69,29 +84,27 @@ async function choose(): Promise<void> {
 
 <style scoped>
 form {
-  display: grid;
-  gap: 10px;
   width: 560px;
 }
-.line,
-label {
-  display: flex;
-  flex: 1;
-  gap: 8px;
-  align-items: center;
-  white-space: nowrap;
+.folder {
+  align-items: end;
 }
-.end {
-  justify-content: end;
-}
-input {
+.folder .field {
   flex: 1;
 }
-ul {
+.entries {
   height: 280px;
-  margin: 0;
-  padding: 0;
-  overflow: auto;
-  list-style: none;
+  padding: 4px;
+  overflow: hidden auto;
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+}
+.entries button {
+  display: block;
+  width: 100%;
+  overflow: hidden;
+  border: 0;
+  text-align: left;
+  text-overflow: ellipsis;
 }
 </style>

@@ -1,5 +1,13 @@
 import { createApp, type Component } from 'vue';
 
+export interface Question {
+  readonly title: string;
+  readonly text: string;
+  /** The words on the button that goes ahead. */
+  readonly confirm: string;
+  readonly options?: readonly { readonly label: string; readonly ticked: boolean }[];
+}
+
 /** Shows a component until it emits `done`, and gives what it emitted. */
 export function showDialog<Answer>(component: Component, props: Record<string, unknown>): Promise<Answer | undefined> {
   return new Promise((resolve) => {

@@ -1,8 +1,18 @@
+/** Opening, creating and copying projects, with the dialogs that each needs in either host. */
+import { describeTime } from '../../core/project/time.ts';
+import { DamagedError } from '../../core/protocol/failure.ts';
 import { safeFileName } from '../../core/protocol/messages.ts';
+import { useMessages } from '../stores/messages.ts';
 import { api, callHost } from './client.ts';
-import { showDialog } from './dialog.ts';
+import { showDialog, type Question } from './dialog.ts';
 import ProjectPicker from './ProjectPicker.vue';
+import QuestionDialog from './QuestionDialog.vue';
 import { bridge } from './transport.ts';
+
+/** Which options were ticked, or nothing if the user declined. */
+export function ask(question: Question): Promise<boolean[] | undefined> {
+  return showDialog(QuestionDialog, { question });
+}
 
 /** Asks for a project that exists or, with `newName`, where a new one goes. */
 export async function chooseProject(title: string, newName?: string): Promise<string | undefined> {
@@ -11,10 +21,29 @@ export async function chooseProject(title: string, newName?: string): Promise<st
   return showDialog<string>(ProjectPicker, { title, newName, start: await callHost('browser.listFolder', {}) });
 }
 
+export async function openBackup(path: string, id: string): Promise<void> {
+  const recovered = await api.call('backups.recover', { path, id });
+  useMessages().tell(`You are now working in ${recovered.path}`);
+}
+
+async function offerBackup(path: string, damage: DamagedError): Promise<void> {
+  const backup = await api.call('backups.newestGood', { path });
+  if (!backup) throw new DamagedError(`${damage.message} This computer has no good backup of it.`);
+  const text = `${damage.message}\n\nIts newest good backup is of ${describeTime(backup.saved)}. That can be opened as a new project in the same folder.`;
+  if (await ask({ title: 'This project cannot be opened', text, confirm: 'Open the backup' }))
+    await openBackup(path, backup.id);
+}
+
 /** Without a path, asks for one. */
 export async function openProject(path?: string): Promise<void> {
   path ??= await chooseProject('Open a project');
-  if (path) await api.call('project.open', { path });
+  if (!path) return;
+  try {
+    await api.call('project.open', { path });
+  } catch (error) {
+    if (!(error instanceof DamagedError)) throw error;
+    await offerBackup(path, error);
+  }
 }
 
 export async function newProject(): Promise<void> {
@@ -23,5 +52,22 @@ export async function newProject(): Promise<void> {
 }
 
 export async function saveCopy(): Promise<void> {
-  await chooseProject('Save a copy', 'Copy');
+  const project = await api.call('project.current');
+  if (!project) return;
+  const ticks = await ask({
+    title: 'Save a copy',
+    text: 'The copy is one compact file with the model, the series and the named versions.',
+    confirm: 'Choose where…',
+    options: [
+      { label: 'Include results, such as searches and trained models', ticked: true },
+      { label: 'Go on working in the copy', ticked: project.readOnly !== undefined },
+    ],
+  });
+  const name = project.path.replace(/^.*[\\/]|\.headrace$/gi, '');
+  const path = ticks && (await chooseProject('Where to save the copy', `${name} copy`));
+  if (!ticks || !path) return;
+  const [results, goOnThere] = ticks;
+  await api.call('project.saveCopy', { path, results });
+  if (goOnThere) await openProject(path);
+  useMessages().tell(`Saved ${path}`);
 }

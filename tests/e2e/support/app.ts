@@ -11,7 +11,8 @@ export type App = ReturnType<typeof createApp>;
 /** The built app, with a folder of its own for projects, settings and backups. */
 export function createApp() {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'headrace-')));
-  const env = { ...process.env, HEADRACE_HOME: join(folder, 'home'), HEADRACE_PROJECTS: folder };
+  // Playwright sets FORCE_COLOR, of which Node warns beside NO_COLOR.
+  const env = { ...process.env, NO_COLOR: '', HEADRACE_HOME: join(folder, 'home'), HEADRACE_PROJECTS: folder };
   const errors: string[] = [];
   let driver: Driver | undefined;
 

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
-import { emptyModel } from '../../../src/core/project/contents.ts';
+import { emptyModel } from '../../../src/core/model/model.ts';
 import { encode } from '../../../src/core/protocol/codec.ts';
 import { job } from '../../../src/main/api/handler.ts';
 import { startDesktop } from '../../../src/main/electron/desktop.ts';

@@ -1,7 +1,7 @@
 import Database from 'better-sqlite3';
 import { z } from 'zod';
 import { toDay } from '../../../src/core/calendar/dates.ts';
-import { emptyModel } from '../../../src/core/project/contents.ts';
+import { emptyModel } from '../../../src/core/model/model.ts';
 import type { Series } from '../../../src/core/series/series.ts';
 import { handler } from '../../../src/main/api/handler.ts';
 import type { Project } from '../../../src/main/store/project.ts';

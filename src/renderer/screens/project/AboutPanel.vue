@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import { LIMITS } from '../../../core/model/limits.ts';
+import { openProject } from '../../api/projects.ts';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useProject } from '../../stores/project.ts';
+
+const project = useProject();
+
+function change(key: 'name' | 'description', { target }: Event): void {
+  const box = target as HTMLInputElement;
+  if (key === 'name' && !box.value.trim()) box.value = project.model.name;
+  project.edit(`Change the project's ${key}`, (draft) => (draft[key] = box.value.trim()));
+}
+</script>
+
+<template>
+  <PanelCard title="About">
+    <label class="field">
+      <span>Name</span>
+      <input
+        :value="project.model.name"
+        :maxlength="LIMITS.nameLength"
+        :readonly="!!project.summary?.readOnly"
+        @change="change('name', $event)"
+      />
+    </label>
+    <label class="field">
+      <span>Description</span>
+      <textarea
+        :value="project.model.description"
+        rows="9"
+        :readonly="!!project.summary?.readOnly"
+        @change="change('description', $event)"
+      />
+    </label>
+    <div class="field">
+      <span>File</span>
+      <p class="path">{{ project.summary?.path }}</p>
+    </div>
+    <button v-if="project.summary?.readOnly" @click="openProject(project.summary.path)">
+      Try again to open it for editing
+    </button>
+  </PanelCard>
+</template>
+
+<style scoped>
+textarea {
+  resize: vertical;
+}
+.path {
+  overflow-wrap: anywhere;
+}
+</style>
