@@ -1,0 +1,115 @@
+/** The unbroken run of flows that a dam is sized on. */
+import { isoDate, toDay, type Day } from '../calendar/dates.ts';
+import { createTimeline, meanOverRun, type Timeline } from '../calendar/timeline.ts';
+import { InputError } from '../errors.ts';
+import { seriesQuantities, type DerivedSeries } from '../model/derived-series.ts';
+import { choose } from '../model/scenario.ts';
+import { describeDays, missingRuns, trimmed } from '../series/gaps.ts';
+import { firstDayOfStep, lastDay, stepIndex, type Series } from '../series/series.ts';
+import { createSeriesReader, named } from '../simulation/series-reader.ts';
+import { extent, quantileOfSorted, sorted } from '../statistics/summary.ts';
+import { plural } from '../units/format.ts';
+import { QUANTITIES } from '../units/quantities.ts';
+import type { RecordRequest } from './request.ts';
+
+export interface FlowRecord {
+  readonly name: string;
+  readonly step: Series['step'];
+  readonly synthetic: boolean;
+  readonly timeline: Timeline;
+  readonly flows: Float64Array;
+  readonly rising: Float64Array;
+  readonly meanFlow: number;
+}
+
+export interface Sources {
+  readonly series: readonly Series[];
+  readonly derivedSeries: readonly DerivedSeries[];
+}
+
+/** Stored and derived series that are flows. */
+export function flowNames({ series, derivedSeries }: Sources): string[] {
+  const quantityOf = seriesQuantities(derivedSeries, series);
+  return [...series, ...derivedSeries].map(({ name }) => name).filter((name) => quantityOf(name) === 'flow');
+}
+
+/** A derived series by day, wherever all its terms have values. */
+function computeDerived(sources: Sources, name: string, member: number): Series {
+  const { series, derivedSeries } = sources;
+  const terms = new Set([name]);
+  for (const each of terms) {
+    for (const term of derivedSeries.find((other) => other.name === each)?.terms ?? []) terms.add(term.series);
+  }
+  const stored = [...terms]
+    .filter((each) => !derivedSeries.some((other) => other.name === each))
+    .map((each) => memberOf(choose(series, each, 'series'), member, true));
+  if (stored.length === 0) throw new InputError(`The series “${name}” is derived from nothing.`);
+  const [start, last] = extent(stored.flatMap((each) => [each.start, lastDay(each)]));
+  const reader = createSeriesReader(stored, derivedSeries, createTimeline(start, last, { unit: 'day', count: 1 }));
+  const [members, quantity] = [reader.read(named(name), 'allowed'), reader.quantityOf(name) ?? 'number'];
+  return { name, quantity, step: 'day', start, members, source: '', synthetic: stored.some((each) => each.synthetic) };
+}
+
+/** `member` is 0 where none was chosen. A lone term serves every member of a sum. */
+function memberOf(series: Series, member: number, isTerm = false): Series {
+  const count = series.members.length;
+  if (count === 1 && (isTerm || member <= 1)) return series;
+  if (member >= 1 && member <= count) return { ...series, members: [series.members[member - 1]] };
+  throw new InputError(`“${series.name}” has ${plural(count, 'member')}. Choose the one to size on (--member).`);
+}
+
+function refuseGaps(name: string, flows: Float64Array, { edges }: Timeline): void {
+  const gaps = missingRuns(flows);
+  if (gaps.length === 0) return;
+  const days = ([from, to]: number[]): string => describeDays({ first: edges[from], last: edges[to + 1] - 1 });
+  const ends = [[-1, -1], ...gaps, [flows.length, flows.length]];
+  const [longest] = ends
+    .slice(1)
+    .map(([from], index) => [ends[index][1] + 1, from - 1])
+    .sort((a, b) => b[1] - b[0] - (a[1] - a[0]));
+  if (longest[1] < longest[0]) throw new InputError(`“${name}” has no values ${days(gaps[0])}.`);
+  throw new InputError(
+    `“${name}” has ${gaps.length === 1 ? 'a gap' : `${plural(gaps.length, 'gap')}, the first`} ${days(gaps[0])}. ` +
+      'A gap could hide the worst drought. Fill it, or size on a part of the record (--from, --to): ' +
+      `the longest without a gap is ${days(longest)}.`,
+  );
+}
+
+function spanOf(series: Series, { from, to }: RecordRequest): [first: Day, last: Day] {
+  const [start, end] = [series.start, lastDay(series)];
+  const [first, last] = [from === undefined ? start : toDay(from), to === undefined ? end : toDay(to)];
+  if (Math.min(first, last) < start || Math.max(first, last) > end) {
+    const outside = isoDate(first < start || first > end ? first : last);
+    throw new InputError(`“${series.name}” runs ${describeDays({ first: start, last: end })}, so it lacks ${outside}.`);
+  }
+  if (last < first) throw new InputError(`The last day, ${isoDate(last)}, is before the first, ${isoDate(first)}.`);
+  return [first, last];
+}
+
+export function flowRecord(sources: Sources, request: RecordRequest): FlowRecord {
+  const found = choose([...sources.series, ...sources.derivedSeries], request.inflow, 'series');
+  const { name } = found;
+  const member = request.member ?? 0;
+  const series = trimmed('terms' in found ? computeDerived(sources, name, member) : memberOf(found, member));
+  if (series.quantity !== 'flow') {
+    const { label, si } = QUANTITIES[series.quantity];
+    throw new InputError(
+      series.quantity === 'number'
+        ? `“${name}” has no unit, so it cannot be read as a flow. Give it one (--unit "${name}=m3/s").`
+        : `“${name}” is not a flow: it is ${label.toLowerCase()}, in ${si.symbol}.`,
+    );
+  }
+  const [first, last] = spanOf(series, request);
+  const [from, to] = [stepIndex(series, first), stepIndex(series, last)];
+  const step = series.step === 'day' ? ({ unit: 'day', count: 1 } as const) : ({ unit: 'month' } as const);
+  const timeline = createTimeline(firstDayOfStep(series, from), firstDayOfStep(series, to + 1) - 1, step);
+  const flows = series.members[0].subarray(from, to + 1);
+  refuseGaps(name, flows, timeline);
+  const [meanFlow, rising] = [meanOverRun(timeline, flows), sorted(flows)];
+  return { name, step: series.step, synthetic: series.synthetic, timeline, flows, rising, meanFlow };
+}
+
+/** At rank 1 + p·(n − 1), so that it can be checked with a spreadsheet's PERCENTILE. */
+export function percentileOf({ rising }: Pick<FlowRecord, 'rising'>, percent: number): number {
+  return quantileOfSorted(rising, ((percent / 100) * (rising.length - 1) + 0.5) / rising.length);
+}
