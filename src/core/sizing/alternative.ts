@@ -4,13 +4,13 @@ import { InputError, refuseProblems } from '../errors.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import { elementSchema, ofKind, type Plant, type Reservoir } from '../model/elements/index.ts';
 import { scenarioSchema, type Model } from '../model/model.ts';
-import { choose, resolveScenario } from '../model/scenario.ts';
+import { choose, resolveScenario, withPolicy } from '../model/scenario.ts';
 import { parseModel } from '../project/contents.ts';
 import type { Series } from '../series/series.ts';
 import { formatQuantity } from '../units/format.ts';
 import { DAY_VOLUME } from '../units/quantities.ts';
 import type { Design } from './design.ts';
-import { findingsOf } from './findings.ts';
+import { findingsOf, refuseImpossible } from './findings.ts';
 import { standardIndicators } from './indicators.ts';
 import { freeName, namesOf } from './names.ts';
 import { inflowReading, lowestUsefulLevel, prism, storageAt } from './site.ts';
@@ -21,8 +21,7 @@ import { crestOf, plantSettings, reservoirSettings, valveOperation } from './wor
 const asSaved = (value: object): unknown => JSON.parse(JSON.stringify(value));
 
 function refuseDesign(model: Model, sizing: Sizing, { name, fullLevel }: Design): void {
-  const impossible = findingsOf(sizing, model.units).find(({ severity }) => severity === 'impossible');
-  if (impossible) throw new InputError(impossible.message);
+  refuseImpossible(findingsOf(sizing, model.units));
   if (freeName(name, namesOf(model.scenarios)) !== name) {
     throw new InputError(`There is already an alternative named “${name}”. Choose another name.`);
   }
@@ -71,7 +70,7 @@ function buildDam(model: Model, sizing: Sizing, design: Design): Reservoir {
   ];
   if (river) river.to = name;
   model.elements.push(...added.map((element) => elementSchema.parse(element)));
-  Object.assign(model, valveOperation(model, name, sizing, design));
+  Object.assign(model, withPolicy(model, valveOperation(model, name, sizing, design)));
   return choose(ofKind(model.elements, 'reservoir'), name, 'reservoir');
 }
 
@@ -115,7 +114,9 @@ function addIndicators(model: Model, sizing: Sizing, design: Design, reservoir: 
   const missing = standardIndicators(sizing, design, reservoir, isOnlySource ? undefined : reservoir).filter(
     ({ id }) => !model.objectives.some((objective) => objective.id === id),
   );
-  model.objectives.push(...missing.map((objective) => (hasAims ? { ...objective, use: 'report' as const } : objective)));
+  model.objectives.push(
+    ...missing.map((objective) => (hasAims ? { ...objective, use: 'report' as const } : objective)),
+  );
 }
 
 /** The project with the design as one more scenario, beside the undammed river and any dam that stands. */
@@ -130,7 +131,8 @@ export function withAlternative(base: Model, series: readonly Series[], sizing: 
   const addBenchmark = (name: string, without: string[]): number =>
     model.scenarios.push({ name: freeName(name, [...namesOf(model.scenarios), design.name]), changes: [], without });
   if (standing && model.scenarios.length === 0) addBenchmark('As it stands', []);
-  if (!model.scenarios.some(({ without }) => without.includes(reservoir.name))) addBenchmark('No dam', [reservoir.name]);
+  if (!model.scenarios.some(({ without }) => without.includes(reservoir.name)))
+    addBenchmark('No dam', [reservoir.name]);
   const policy = freeName(design.name, namesOf(model.policies));
   model.policies.push({ name: policy, ...valveOperation(model, reservoir.name, sizing, design) });
   const period = periodFor(model, sizing, design, reservoir);

@@ -1,5 +1,6 @@
 /** What the figures of a sizing mean for the site, in plain words. */
 import { DAYS_PER_YEAR } from '../calendar/timeline.ts';
+import { InputError } from '../errors.ts';
 import { formatNumber, formatQuantity, plural } from '../units/format.ts';
 import type { Quantity, UnitSystem } from '../units/quantities.ts';
 import { headFor, powerAt } from './hydraulics.ts';
@@ -45,7 +46,11 @@ function* aboutTheRecord({ record, storage, cyclicStorage }: Sizing, show: Show)
   const days = record.last - record.first + 1;
   const note = { step: 'flows', severity: 'note' } as const;
   if (record.synthetic) {
-    yield { ...note, id: 'synthetic', message: `“${record.name}” is synthetic. Size a real dam on the river’s record.` };
+    yield {
+      ...note,
+      id: 'synthetic',
+      message: `“${record.name}” is synthetic. Size a real dam on the river’s record.`,
+    };
   }
   if (days < SHORT_RECORD_YEARS * 365) {
     const length = days < 730 ? plural(days, 'day') : `${formatNumber(days / DAYS_PER_YEAR, 2)} years`;
@@ -53,7 +58,8 @@ function* aboutTheRecord({ record, storage, cyclicStorage }: Sizing, show: Show)
     yield { ...note, id: 'short-record', severity: 'warning', message };
   }
   if (record.step === 'month') {
-    const message = 'Monthly means hide dry spells and flood peaks, so daily flows would need more storage and outlets.';
+    const message =
+      'Monthly means hide dry spells and flood peaks, so daily flows would need more storage and outlets.';
     yield { ...note, id: 'monthly', message };
   }
   if (cyclicStorage > 1.001 * storage) {
@@ -123,4 +129,9 @@ export function findingsOf(sizing: Sizing, units: UnitSystem): Finding[] {
   ]);
   const impossible = all.find(({ severity }) => severity === 'impossible');
   return impossible ? [impossible] : all;
+}
+
+export function refuseImpossible(findings: readonly Finding[]): void {
+  const impossible = findings.find(({ severity }) => severity === 'impossible');
+  if (impossible) throw new InputError(impossible.message);
 }

@@ -14,7 +14,9 @@ const round = (value: number): number => Number(value.toPrecision(4));
 
 export function seasonalDemand(power: number, { swing, peakMonth }: Pick<Design, 'swing' | 'peakMonth'>): Amount {
   if (swing === 0) return power;
-  const values = range(12).map((month) => round(power * (1 + swing * Math.cos((Math.PI * (month + 1 - peakMonth)) / 6))));
+  const values = range(12).map((month) =>
+    round(power * (1 + swing * Math.cos((Math.PI * (month + 1 - peakMonth)) / 6))),
+  );
   return { kind: 'monthly', values };
 }
 
@@ -82,7 +84,11 @@ export function standardIndicators(
   const optimised = ['mean_power', 'reliability', 'high_pulses'];
   return groups.flatMap(([stakeholder, indicators]) =>
     indicators.map((indicator) =>
-      objectiveSchema.parse({ ...indicator, stakeholder, use: optimised.includes(indicator.id) ? 'optimise' : 'report' }),
+      objectiveSchema.parse({
+        ...indicator,
+        stakeholder,
+        use: optimised.includes(indicator.id) ? 'optimise' : 'report',
+      }),
     ),
   );
 }

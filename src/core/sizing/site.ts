@@ -74,7 +74,9 @@ export function usefulStorage(site: Site, fullLevel: number): number | undefined
 function siteOfReservoir(model: Model, series: readonly Series[], reservoir: Reservoir, request: SizingRequest): Site {
   const index = model.elements.indexOf(reservoir);
   const { problems } = checkStructure(model, series);
-  refuseProblems(problems.filter(({ path = [] }) => path[0] === 'elements' && path[1] === index && path[2] === 'table'));
+  refuseProblems(
+    problems.filter(({ path = [] }) => path[0] === 'elements' && path[1] === index && path[2] === 'table'),
+  );
   const { bedLevel, topLevel, deadLevel: ownDeadLevel } = geometryOf(reservoir);
   const { lakeArea, valleyLevel, freeboard, deadLevel = ownDeadLevel } = request;
   const tailwater = createNetwork(model.elements).plantsOn(reservoir.name).at(0)?.tailwater.at(0)?.[1];

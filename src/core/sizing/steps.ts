@@ -50,7 +50,9 @@ export function stepsOf(sizing: Sizing, findings: readonly Finding[], units: Uni
       title: 'Storage, yield and reliability',
       result: storageByReliability
         .slice(2, 3)
-        .map(({ reliability, storage }) => `${show(storage, 'volume')} for ${show(reliability, 'fraction')} of the time`)
+        .map(
+          ({ reliability, storage }) => `${show(storage, 'volume')} for ${show(reliability, 'fraction')} of the time`,
+        )
         .join(''),
       working: [
         'R = time with the whole yield ÷ all the time',

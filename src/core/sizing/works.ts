@@ -34,7 +34,9 @@ function gatesOf(sizing: Sizing, design: Design): Outlet {
             .map((row) => Number((deadLevel + (depth * row) / TABLE_ROWS).toFixed(6)))
             .map((level) => [level, Number(outletFlow(design.outletArea, level - tailwater).toPrecision(6))]),
         };
-  return reservoirKind.schema.shape.outlets.parse([{ name: 'Valves', type: 'gated', count: design.outlets, ...law }])[0];
+  return reservoirKind.schema.shape.outlets.parse([
+    { name: 'Valves', type: 'gated', count: design.outlets, ...law },
+  ])[0];
 }
 
 type Settings<Of> = { [Field in keyof Of]?: Of[Field] | undefined };
@@ -110,9 +112,5 @@ export function valveOperation(model: Model, reservoir: string, sizing: Sizing, 
     to: tunable('h2', 'Usual opening up to', levelAt(0.9), true),
     highest,
   });
-  // A scenario keeps the model's tunable numbers. Those of the old rules are fixed, so that no search spends time on them.
-  const idle = model.parameters
-    .filter(({ name }) => !used.has(name) && !namesOf(own).includes(name))
-    .map((parameter) => ({ ...parameter, min: parameter.value, max: parameter.value }));
-  return { ...operation, rules: [...operation.rules, valve], parameters: [...own, ...inUse, ...idle] };
+  return { ...operation, rules: [...operation.rules, valve], parameters: [...own, ...inUse] };
 }

@@ -1,1 +1,47 @@
-export const sizingTasks = {};
+import type { Hints } from '../../../core/formats/hints.ts';
+import { readDataFile } from '../../../core/formats/read.ts';
+import type { Model } from '../../../core/model/model.ts';
+import type { FileContent } from '../../../core/protocol/messages.ts';
+import type { Series } from '../../../core/series/series.ts';
+import { flowOfFile } from '../../../core/sizing/flow-file.ts';
+import { flowRecord } from '../../../core/sizing/record.ts';
+import type { RecordRequest, SizingRequest } from '../../../core/sizing/request.ts';
+import { scoreAlternative, type Column, type Entrant } from '../../../core/sizing/scorecard.ts';
+import { sizeDam, type Sizing } from '../../../core/sizing/size.ts';
+import { storageCurves, type StorageCurves } from '../../../core/sizing/storage.ts';
+import type { Shared } from '../shared.ts';
+import type { TaskContext } from '../task.ts';
+
+interface Subject {
+  readonly model: Shared<Model>;
+  readonly series: Shared<readonly Series[]>;
+}
+
+export const sizingTasks = {
+  'sizing.readFlow'(
+    { file, hints, column }: { file: FileContent; hints: Hints; column: string },
+    context: TaskContext,
+  ): ReturnType<typeof flowOfFile> {
+    const reading = readDataFile(file.bytes, file.name, hints, (fraction) => {
+      context.stopIfCancelled();
+      context.progress({ fraction });
+    });
+    return flowOfFile(reading, column);
+  },
+
+  'sizing.size'({ model, series, request }: Subject & { request: SizingRequest }, context: TaskContext): Sizing {
+    return sizeDam(context.use(model), context.use(series), request);
+  },
+
+  'sizing.curves'(
+    { model, series, request }: Subject & { request: RecordRequest },
+    context: TaskContext,
+  ): StorageCurves {
+    const sources = { series: context.use(series), derivedSeries: context.use(model).derivedSeries };
+    return storageCurves(flowRecord(sources, request), () => context.stopIfCancelled());
+  },
+
+  'sizing.score'({ model, series, entrant }: Subject & { entrant: Entrant }, context: TaskContext): Column {
+    return scoreAlternative(context.use(model), context.use(series), entrant);
+  },
+};
