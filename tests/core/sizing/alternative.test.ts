@@ -1,0 +1,110 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { checkModel } from '../../../src/core/model/check.ts';
+import { emptyModel, type Model } from '../../../src/core/model/model.ts';
+import { resolveScenario } from '../../../src/core/model/scenario.ts';
+import { variableOf } from '../../../src/core/model/values.ts';
+import { simulate } from '../../../src/core/runs/simulate.ts';
+import type { Series } from '../../../src/core/series/series.ts';
+import { withAlternative } from '../../../src/core/sizing/alternative.ts';
+import { designSchema, proposeDesign } from '../../../src/core/sizing/design.ts';
+import { sizingRequestSchema } from '../../../src/core/sizing/request.ts';
+import { linesOf } from '../../../src/core/sizing/scorecard-table.ts';
+import { scoreAlternative, scorecardOf } from '../../../src/core/sizing/scorecard.ts';
+import { sizeDam } from '../../../src/core/sizing/size.ts';
+import { loadExample } from '../../../src/main/store/examples.ts';
+import { lakeModel, releasing, river, seasonalFlows } from './rivers.ts';
+
+const flow = river(seasonalFlows(2));
+
+function add(model: Model, request = {}, design = {}, series: readonly Series[] = [flow]) {
+  const sizing = sizeDam(model, series, sizingRequestSchema.parse({ inflow: series[0].name, power: 10, ...request }));
+  return withAlternative(model, series, sizing, designSchema.parse({ name: 'New', ...proposeDesign(sizing), ...design }));
+}
+const scorecard = (model: Model, series: readonly Series[] = [flow]) =>
+  scorecardOf(model, series, model.scenarios.map(({ name }) => scoreAlternative(model, series, { name, policy: 'saved' })));
+const namesOf = (items: { name: string }[]) => items.map(({ name }) => name);
+
+test('an empty project gains a river, a dam, the undammed river and the indicators', () => {
+  const model = add(emptyModel('Test'));
+  expect(checkModel(model, [flow])).toEqual([]);
+  expect(namesOf(model.scenarios)).toEqual(['No dam', 'New']);
+  const card = scorecard(model);
+  const [none, dam] = card.columns.map(({ objectives }) => objectives);
+  expect([none.get('mean_power'), none.get('reliability'), none.get('vulnerability')]).toEqual([0, 0, 11]);
+  expect(none.has('filling_time')).toBe(false);
+  expect(dam.get('mean_power')).toBeGreaterThan(10);
+  expect(dam.size).toBe(12);
+  const line = (label: string) => linesOf(card, 'si').find((each) => each.label.startsWith(label))?.cells;
+  expect(line('Mean power')?.map(({ isBest }) => isBest)).toEqual([false, true]);
+  expect(line('Time to fill')?.[0]).toMatchObject({ text: '–', isBest: false });
+});
+
+test('a second dam leaves the first, and the yardstick, as they were', () => {
+  const first = add(emptyModel('Test'), { lakeArea: 1, valleyLevel: 150 });
+  const second = add(first, { power: 14 }, { name: 'Higher' });
+  expect(namesOf(second.scenarios)).toEqual(['No dam', 'New', 'Higher']);
+  expect(second.objectives).toEqual(first.objectives);
+  expect(scorecard(second).columns[1].objectives).toEqual(scorecard(first).columns[1].objectives);
+  expect(() => add(second, {}, { name: 'higher' })).toThrow('already an alternative');
+  expect(() => add(second, {}, { name: 'Tall', fullLevel: 149 })).toThrow('valley allows, 146 m');
+  expect(() => add(second, { yield: 99 }, { name: 'Wet' })).toThrow('above the mean inflow');
+});
+
+test('a standing dam keeps its minimum flow, and a plant far below keeps its head', () => {
+  const lake = { table: [[100, 0], [120, 10], [200, 170]], deadLevel: 110, fullLevel: 190, initialStorage: 140 };
+  const plant = { kind: 'plant', name: 'Plant', reservoir: 'Lake', capacity: 20, fullFlow: 20, tailwater: [[0, 40]] };
+  const base = lakeModel(flow, lake, { elements: [plant], rules: [{ ...releasing(3, 'atLeast'), id: 'least' }, releasing(18)] });
+  base.periods[0].storages.push({ reservoir: 'Lake', storage: 150 });
+  const model = add(base, { yield: 10, power: 8.829 }, { outlets: 2 });
+  expect(namesOf(model.scenarios)).toEqual(['As it stands', 'No dam', 'New']);
+  expect([model.elements, model.rules]).toEqual([base.elements, base.rules]);
+
+  const resolved = resolveScenario(model, [flow], model.scenarios[2]);
+  expect(resolved.model.rules.map(({ id }) => id)).toEqual(['least', 'valve']);
+  const signals = (['level', 'turbine', 'power'] as const).map((variable) => variableOf('Lake', variable));
+  const [levels, flows, powers] = simulate(resolved.model, [flow], signals, { period: resolved.period }).runs[0].found;
+  // In the dry season the lake is drawn down with the valves wide open.
+  const day = levels.findIndex((level, step) => step > 100 && level < 146.5 && level > 145);
+  const head = (levels[day] + levels[day - 1]) / 2 - 40;
+  expect(flows[day] / (2 * 0.2463 * Math.sqrt(2 * 9.81 * head))).toBeCloseTo(1, 2);
+  expect(powers[day]).toBeCloseTo(0.9 * 0.00981 * flows[day] * head, 6);
+});
+
+test('a reservoir with no plant is refused', () => {
+  expect(() => add(lakeModel(flow, { table: [[0, 0], [200, 200]] }))).toThrow('Lake has no plant');
+});
+
+test('a creek and a great river, by day or by month, all give a dam that runs and balances', () => {
+  const property = fc.property(fc.integer({ min: -2, max: 3 }), fc.integer({ min: 2, max: 300 }), fc.constantFrom('day', 'month'), (exponent, head, step) => {
+    const scale = 10 ** exponent;
+    const values = seasonalFlows(2).filter((_, day) => step === 'day' || day % 30 === 7);
+    const series = [river(values.map((value) => value * scale), { step })];
+    const power = 0.9 * 0.00981 * 10 * scale * head;
+    const model = add(emptyModel('Test'), { yield: 10 * scale, power }, {}, series);
+    expect(checkModel(model, series)).toEqual([]);
+    const dam = scorecard(model, series).columns[1];
+    expect(dam.balanceError).toBeLessThan(1e-9);
+    expect(dam.objectives.get('mean_power')).toBeGreaterThan(0.5 * power);
+  });
+  fc.assert(property, { seed: 8, numRuns: 20 });
+});
+
+test('one reservoir of a cascade can be resized, and the others keep their rules', () => {
+  const { model: base, series } = loadExample('nechi');
+  const reservoir = base.elements.find(({ kind }) => kind === 'reservoir')?.name;
+  const model = add(base, { reservoir, power: 5 }, {}, series);
+  expect(scorecard(model, series).columns.flatMap(({ problem }) => problem ?? [])).toEqual([]);
+  const optimised = ({ objectives }: Model) => objectives.filter(({ use }) => use === 'optimise');
+  expect(optimised(model)).toEqual(optimised(base));
+});
+
+test('the Châtelot example has the six alternatives, and fewer outlets overtop more', () => {
+  const { model, series } = loadExample('chatelot');
+  expect(checkModel(model, series)).toEqual([]);
+  const { columns } = scorecard(model, series);
+  expect(namesOf(columns)).toEqual(['A0, no dam', 'A1', 'A2, 5 outlets', 'A2, 8 outlets', 'A2, 12 outlets', 'A5']);
+  const [, highest, five, eight, twelve] = columns.map(({ objectives }) => objectives.get('overtopping') ?? NaN);
+  expect(five > eight && eight > twelve && twelve > highest).toBe(true);
+  expect(Math.max(...columns.map(({ balanceError }) => balanceError))).toBeLessThan(1e-12);
+});
