@@ -57,6 +57,10 @@ function* aboutTheRecord({ record, storage, cyclicStorage }: Sizing, show: Show)
     const message = `The record covers only ${length}. A longer one is likely to hold a worse drought, and to need more storage.`;
     yield { ...note, id: 'short-record', severity: 'warning', message };
   }
+  if (record.filledDays > 0) {
+    const message = `The record has ${plural(record.filledDays, 'day')} filled in. Filled flows are smoother than real ones, and may hide a drought.`;
+    yield { ...note, id: 'filled', message };
+  }
   if (record.step === 'month') {
     const message =
       'Monthly means hide dry spells and flood peaks, so daily flows would need more storage and outlets.';

@@ -5,9 +5,9 @@ import { InputError } from '../errors.ts';
 import { seriesQuantities, type DerivedSeries } from '../model/derived-series.ts';
 import { choose } from '../model/scenario.ts';
 import { describeDays, missingRuns, trimmed } from '../series/gaps.ts';
-import { firstDayOfStep, lastDay, stepIndex, type Series } from '../series/series.ts';
+import { firstDayOfStep, lastDay, stepIndex, type Filled, type Series } from '../series/series.ts';
 import { createSeriesReader, named } from '../simulation/series-reader.ts';
-import { extent, quantileOfSorted, sorted } from '../statistics/summary.ts';
+import { extent, quantileOfSorted, sorted, sum } from '../statistics/summary.ts';
 import { plural } from '../units/format.ts';
 import { QUANTITIES } from '../units/quantities.ts';
 import type { RecordRequest } from './request.ts';
@@ -18,7 +18,10 @@ export interface FlowRecord {
   readonly synthetic: boolean;
   readonly timeline: Timeline;
   readonly flows: Float64Array;
+  /** The flows that percentiles are taken of, in rising order. */
   readonly rising: Float64Array;
+  /** Days that were filled in and not observed, but for absent leap days. */
+  readonly filledDays: number;
   readonly meanFlow: number;
 }
 
@@ -86,6 +89,8 @@ function spanOf(series: Series, { from, to }: RecordRequest): [first: Day, last:
   return [first, last];
 }
 
+const isLeapDay = ({ first, last }: Filled): boolean => first === last && isoDate(first).endsWith('-02-29');
+
 export function flowRecord(sources: Sources, request: RecordRequest): FlowRecord {
   const found = choose([...sources.series, ...sources.derivedSeries], request.inflow, 'series');
   const { name } = found;
@@ -95,7 +100,7 @@ export function flowRecord(sources: Sources, request: RecordRequest): FlowRecord
     const { label, si } = QUANTITIES[series.quantity];
     throw new InputError(
       series.quantity === 'number'
-        ? `“${name}” has no unit, so it cannot be read as a flow. Give it one (--unit "${name}=m3/s").`
+        ? `“${name}” has no unit, so it cannot be read as a flow. Import it again with its unit (--unit "${name}=m3/s").`
         : `“${name}” is not a flow: it is ${label.toLowerCase()}, in ${si.symbol}.`,
     );
   }
@@ -105,8 +110,22 @@ export function flowRecord(sources: Sources, request: RecordRequest): FlowRecord
   const timeline = createTimeline(firstDayOfStep(series, from), firstDayOfStep(series, to + 1) - 1, step);
   const flows = series.members[0].subarray(from, to + 1);
   refuseGaps(name, flows, timeline);
-  const [meanFlow, rising] = [meanOverRun(timeline, flows), sorted(flows)];
-  return { name, step: series.step, synthetic: series.synthetic, timeline, flows, rising, meanFlow };
+  const marks = (series.filled ?? []).filter((mark) => (mark.member ?? member - 1) === member - 1);
+  // A leap day that the file lacks keeps the water balance whole, but must not move the file's own percentiles.
+  const leapDays = new Set(marks.filter(isLeapDay).map((mark) => mark.first));
+  const observed = flows.filter((_, index) => !leapDays.has(timeline.edges[index]));
+  const overlap = (mark: Filled): number =>
+    Math.min(mark.last, timeline.last) - Math.max(mark.first, timeline.first) + 1;
+  return {
+    name,
+    step: series.step,
+    synthetic: series.synthetic,
+    timeline,
+    flows,
+    rising: sorted(observed.length > 0 ? observed : flows),
+    filledDays: sum(marks.map((mark) => (isLeapDay(mark) ? 0 : Math.max(0, overlap(mark))))),
+    meanFlow: meanOverRun(timeline, flows),
+  };
 }
 
 /** At rank 1 + p·(n − 1), so that it can be checked with a spreadsheet's PERCENTILE. */

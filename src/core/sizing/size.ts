@@ -23,7 +23,10 @@ export interface Holding {
 
 export interface Sizing {
   readonly request: SizingRequest;
-  readonly record: Pick<FlowRecord, 'name' | 'step' | 'synthetic' | 'meanFlow'> & { first: Day; last: Day };
+  readonly record: Pick<FlowRecord, 'name' | 'step' | 'synthetic' | 'meanFlow' | 'filledDays'> & {
+    first: Day;
+    last: Day;
+  };
   readonly site: Site;
   /** The flow at each whole percentile, from 0 to 100. */
   readonly percentiles: number[];
@@ -46,7 +49,7 @@ export interface Sizing {
 
 export function sizeDam(model: Model, series: readonly Series[], request: SizingRequest): Sizing {
   const record = flowRecord({ series, derivedSeries: model.derivedSeries }, request);
-  const { name, step, synthetic, meanFlow, timeline } = record;
+  const { name, step, synthetic, meanFlow, filledDays, timeline } = record;
   const site = siteOf(model, series, name, request);
   const steadyFlow = request.yield ?? percentileOf(record, request.yieldPercentile);
   const floodFlow = percentileOf(record, request.floodPercentile);
@@ -64,7 +67,7 @@ export function sizeDam(model: Model, series: readonly Series[], request: Sizing
 
   return {
     request,
-    record: { name, step, synthetic, meanFlow, first: timeline.first, last: timeline.last },
+    record: { name, step, synthetic, meanFlow, filledDays, first: timeline.first, last: timeline.last },
     site,
     percentiles: range(101).map((percent) => percentileOf(record, percent)),
     yield: steadyFlow,

@@ -29,7 +29,7 @@ export function stepsOf(sizing: Sizing, findings: readonly Finding[], units: Uni
     {
       id: 'flows',
       title: 'Yield and flood flow',
-      result: `Yield ${steadyFlow}`,
+      result: `${steadyFlow} and ${show(sizing.floodFlow, 'flow')}`,
       working: [
         `Y = ${request.yield === undefined ? percentile(request.yieldPercentile) : 'as given'} = ${steadyFlow}`,
         `F = ${percentile(request.floodPercentile)} = ${show(sizing.floodFlow, 'flow')}`,
@@ -39,7 +39,7 @@ export function stepsOf(sizing: Sizing, findings: readonly Finding[], units: Uni
     {
       id: 'storage',
       title: 'Sequent-peak storage',
-      result: `Storage ${show(sizing.storage, 'volume')}`,
+      result: show(sizing.storage, 'volume'),
       working: ['K(t) = max(0, K(t − 1) + (Y − Q(t)) × Δt)', `S = max K(t) = ${show(sizing.storage, 'volume')}`],
       explanation: criticalPeriod
         ? `K is how far the inflow Q and the yield draw down a lake that starts full. The worst drawdown builds up ${describeDays(criticalPeriod)}. Evaporation and seepage are not counted.`
@@ -65,7 +65,7 @@ export function stepsOf(sizing: Sizing, findings: readonly Finding[], units: Uni
     {
       id: 'head',
       title: 'Head',
-      result: `Head ${head}`,
+      result: head,
       working: [
         'H = P ÷ (η × ρ g × Y)',
         `H = ${si(request.power, 'power')} ÷ (${formatNumber(request.efficiency)} × 9.81 kN/m³ × ${si(sizing.yield, 'flow')}) = ${head}`,
@@ -75,7 +75,7 @@ export function stepsOf(sizing: Sizing, findings: readonly Finding[], units: Uni
     {
       id: 'outlets',
       title: 'Outlets',
-      result: `${fewest} to ${most} outlets`,
+      result: `${fewest} to ${most}`,
       working: [
         `q = a × √(2 g H) = ${si(request.outletArea, 'opening')} × √(2 × 9.81 m/s² × ${si(sizing.head, 'level')}) = ${show(sizing.outletFlow, 'flow')}`,
         `fewest = Y ÷ q = ${fewest}`,

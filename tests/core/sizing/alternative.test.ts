@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkModel } from '../../../src/core/model/check.ts';
+import { ofKind } from '../../../src/core/model/elements/index.ts';
 import { emptyModel, type Model } from '../../../src/core/model/model.ts';
 import { resolveScenario } from '../../../src/core/model/scenario.ts';
 import { variableOf } from '../../../src/core/model/values.ts';
@@ -19,10 +20,19 @@ const flow = river(seasonalFlows(2));
 
 function add(model: Model, request = {}, design = {}, series: readonly Series[] = [flow]) {
   const sizing = sizeDam(model, series, sizingRequestSchema.parse({ inflow: series[0].name, power: 10, ...request }));
-  return withAlternative(model, series, sizing, designSchema.parse({ name: 'New', ...proposeDesign(sizing), ...design }));
+  return withAlternative(
+    model,
+    series,
+    sizing,
+    designSchema.parse({ name: 'New', ...proposeDesign(sizing), ...design }),
+  );
 }
 const scorecard = (model: Model, series: readonly Series[] = [flow]) =>
-  scorecardOf(model, series, model.scenarios.map(({ name }) => scoreAlternative(model, series, { name, policy: 'saved' })));
+  scorecardOf(
+    model,
+    series,
+    model.scenarios.map(({ name }) => scoreAlternative(model, series, { name, policy: 'saved' })),
+  );
 const namesOf = (items: { name: string }[]) => items.map(({ name }) => name);
 
 test('an empty project gains a river, a dam, the undammed river and the indicators', () => {
@@ -52,9 +62,21 @@ test('a second dam leaves the first, and the yardstick, as they were', () => {
 });
 
 test('a standing dam keeps its minimum flow, and a plant far below keeps its head', () => {
-  const lake = { table: [[100, 0], [120, 10], [200, 170]], deadLevel: 110, fullLevel: 190, initialStorage: 140 };
+  const lake = {
+    table: [
+      [100, 0],
+      [120, 10],
+      [200, 170],
+    ],
+    deadLevel: 110,
+    fullLevel: 190,
+    initialStorage: 140,
+  };
   const plant = { kind: 'plant', name: 'Plant', reservoir: 'Lake', capacity: 20, fullFlow: 20, tailwater: [[0, 40]] };
-  const base = lakeModel(flow, lake, { elements: [plant], rules: [{ ...releasing(3, 'atLeast'), id: 'least' }, releasing(18)] });
+  const base = lakeModel(flow, lake, {
+    elements: [plant],
+    rules: [{ ...releasing(3, 'atLeast'), id: 'least' }, releasing(18)],
+  });
   base.periods[0].storages.push({ reservoir: 'Lake', storage: 150 });
   const model = add(base, { yield: 10, power: 8.829 }, { outlets: 2 });
   expect(namesOf(model.scenarios)).toEqual(['As it stands', 'No dam', 'New']);
@@ -72,27 +94,46 @@ test('a standing dam keeps its minimum flow, and a plant far below keeps its hea
 });
 
 test('a reservoir with no plant is refused', () => {
-  expect(() => add(lakeModel(flow, { table: [[0, 0], [200, 200]] }))).toThrow('Lake has no plant');
+  expect(() =>
+    add(
+      lakeModel(flow, {
+        table: [
+          [0, 0],
+          [200, 200],
+        ],
+      }),
+    ),
+  ).toThrow('Lake has no plant');
 });
 
 test('a creek and a great river, by day or by month, all give a dam that runs and balances', () => {
-  const property = fc.property(fc.integer({ min: -2, max: 3 }), fc.integer({ min: 2, max: 300 }), fc.constantFrom('day', 'month'), (exponent, head, step) => {
-    const scale = 10 ** exponent;
-    const values = seasonalFlows(2).filter((_, day) => step === 'day' || day % 30 === 7);
-    const series = [river(values.map((value) => value * scale), { step })];
-    const power = 0.9 * 0.00981 * 10 * scale * head;
-    const model = add(emptyModel('Test'), { yield: 10 * scale, power }, {}, series);
-    expect(checkModel(model, series)).toEqual([]);
-    const dam = scorecard(model, series).columns[1];
-    expect(dam.balanceError).toBeLessThan(1e-9);
-    expect(dam.objectives.get('mean_power')).toBeGreaterThan(0.5 * power);
-  });
+  const property = fc.property(
+    fc.integer({ min: -2, max: 3 }),
+    fc.integer({ min: 2, max: 300 }),
+    fc.constantFrom('day', 'month'),
+    (exponent, head, step) => {
+      const scale = 10 ** exponent;
+      const values = seasonalFlows(2).filter((_, day) => step === 'day' || day % 30 === 7);
+      const series = [
+        river(
+          values.map((value) => value * scale),
+          { step },
+        ),
+      ];
+      const power = 0.9 * 0.00981 * 10 * scale * head;
+      const model = add(emptyModel('Test'), { yield: 10 * scale, power }, {}, series);
+      expect(checkModel(model, series)).toEqual([]);
+      const dam = scorecard(model, series).columns[1];
+      expect(dam.balanceError).toBeLessThan(1e-9);
+      expect(dam.objectives.get('mean_power')).toBeGreaterThan(0.5 * power);
+    },
+  );
   fc.assert(property, { seed: 8, numRuns: 20 });
 });
 
 test('one reservoir of a cascade can be resized, and the others keep their rules', () => {
   const { model: base, series } = loadExample('nechi');
-  const reservoir = base.elements.find(({ kind }) => kind === 'reservoir')?.name;
+  const reservoir = ofKind(base.elements, 'plant').findLast((plant) => plant.reservoir)?.reservoir;
   const model = add(base, { reservoir, power: 5 }, {}, series);
   expect(scorecard(model, series).columns.flatMap(({ problem }) => problem ?? [])).toEqual([]);
   const optimised = ({ objectives }: Model) => objectives.filter(({ use }) => use === 'optimise');

@@ -9,7 +9,12 @@ import { lakeModel, releasing, river } from './rivers.ts';
 const DAY = 0.0864;
 const of = variableOf('Lake', 'outflow');
 /** 1 m³/s for a day raises it by 1 m. With no rule it stays full, and passes its inflow. */
-const LAKE = { table: [[0, 0], [10, 10 * DAY]] };
+const LAKE = {
+  table: [
+    [0, 0],
+    [10, 10 * DAY],
+  ],
+};
 
 function score(series: Series, objectives: object[], lake = {}, rest = {}) {
   const named = objectives.map((objective, index) => ({ id: `${index}`, name: `${index}`, ...objective }));
@@ -19,7 +24,10 @@ function score(series: Series, objectives: object[], lake = {}, rest = {}) {
 
 describe('Hashimoto’s indicators', () => {
   const hashimoto = (series: Series, target: unknown) =>
-    score(series, ['reliability', 'resilience', 'vulnerability'].map((kind) => ({ kind, of, target })));
+    score(
+      series,
+      ['reliability', 'resilience', 'vulnerability'].map((kind) => ({ kind, of, target })),
+    );
 
   test('three failures of 2, 1 and 2 days, at worst 6, 1 and 5 short', () => {
     expect(hashimoto(river([12, 8, 4, 10, 9, 15, 11, 5, 7, 13]), 10)).toEqual([0.5, 3 / 5, 4]);
@@ -83,8 +91,19 @@ describe('the first filling', () => {
   test('is earned back by the power above the demand, less that below it', () => {
     // The lake stays full, and each 1 m³/s gives 1 MW.
     const head = 1 / 0.00981;
-    const plant = { kind: 'plant', name: 'Plant', reservoir: 'Lake', capacity: 99, fullFlow: 99, efficiency: [[1, 1]], tailwater: [[0, 10 - head]] };
-    const rest = { elements: [plant], rules: [{ kind: 'pass-inflow', id: 'pass', name: 'Pass', reservoir: 'Lake', limit: 'exactly' }] };
+    const plant = {
+      kind: 'plant',
+      name: 'Plant',
+      reservoir: 'Lake',
+      capacity: 99,
+      fullFlow: 99,
+      efficiency: [[1, 1]],
+      tailwater: [[0, 10 - head]],
+    };
+    const rest = {
+      elements: [plant],
+      rules: [{ kind: 'pass-inflow', id: 'pass', name: 'Pass', reservoir: 'Lake', limit: 'exactly' }],
+    };
     const payback = (flows: number[], demand: number) =>
       score(river(flows), [{ kind: 'payback-time', reservoir: 'Lake', demand }], {}, rest)[0];
     // 2.5 days × 3 MW, at 1 MW a day.

@@ -11,10 +11,20 @@ import { referenceFile } from '../../support/reference-data.ts';
 
 export function river(values: ArrayLike<number>, rest: Partial<Series> = {}): Series {
   const members = [Float64Array.from(values)];
-  return { name: 'Flow', quantity: 'flow', step: 'day', start: toDay('2001-01-01'), members, source: '', synthetic: false, ...rest };
+  return {
+    name: 'Flow',
+    quantity: 'flow',
+    step: 'day',
+    start: toDay('2001-01-01'),
+    members,
+    source: '',
+    synthetic: false,
+    ...rest,
+  };
 }
 
-export const recordOf = (series: Series) => flowRecord({ series: [series], derivedSeries: [] }, { inflow: series.name });
+export const recordOf = (series: Series) =>
+  flowRecord({ series: [series], derivedSeries: [] }, { inflow: series.name });
 
 export const size = (series: Series, request: Partial<SizingInput> = {}, model = emptyModel('Test')) =>
   sizeDam(model, [series], sizingRequestSchema.parse({ inflow: series.name, power: 10, ...request }));
@@ -35,7 +45,11 @@ export function realDoubs(): Series {
 }
 
 /** The series flows into "Lake" for its whole length. */
-export function lakeModel(series: Series, lake: object, { elements = [], ...rest }: { elements?: object[]; [key: string]: unknown } = {}) {
+export function lakeModel(
+  series: Series,
+  lake: object,
+  { elements = [], ...rest }: { elements?: object[]; [key: string]: unknown } = {},
+) {
   return modelSchema.parse({
     name: 'Test',
     step: series.step === 'month' ? { unit: 'month' } : undefined,
@@ -49,4 +63,11 @@ export function lakeModel(series: Series, lake: object, { elements = [], ...rest
   });
 }
 
-export const releasing = (flow: unknown, limit = 'exactly') => ({ kind: 'release', id: 'release', name: 'Release', reservoir: 'Lake', limit, flow });
+export const releasing = (flow: unknown, limit = 'exactly') => ({
+  kind: 'release',
+  id: 'release',
+  name: 'Release',
+  reservoir: 'Lake',
+  limit,
+  flow,
+});

@@ -11,19 +11,33 @@ import { flowRecord, percentileOf } from '../../../src/core/sizing/record.ts';
 import { sizingRequestSchema } from '../../../src/core/sizing/request.ts';
 import { sizeDam } from '../../../src/core/sizing/size.ts';
 import { stepsOf } from '../../../src/core/sizing/steps.ts';
-import { cyclicStorage, firmYield, reliabilityOf, sequentPeak, storageCurves, storageFor } from '../../../src/core/sizing/storage.ts';
+import {
+  cyclicStorage,
+  firmYield,
+  reliabilityOf,
+  sequentPeak,
+  storageCurves,
+  storageFor,
+} from '../../../src/core/sizing/storage.ts';
 import { withoutReferenceData } from '../../support/reference-data.ts';
 import { lakeModel, realDoubs, recordOf, releasing, river, seasonalFlows, size } from './rivers.ts';
 
 const DAY = 0.0864;
-const findings = (...given: Parameters<typeof size>) => new Map(findingsOf(size(...given), 'si').map((each) => [each.id, each]));
+const findings = (...given: Parameters<typeof size>) =>
+  new Map(findingsOf(size(...given), 'si').map((each) => [each.id, each]));
 
 /** The share of the time that the simulator supplies a flow from a lake of that size, which starts full. */
 function supplied(series: Series, flow: number, storage: number) {
   const of = variableOf('Lake', 'release');
-  const lake = { table: [[0, 0], [10, storage]] };
+  const lake = {
+    table: [
+      [0, 0],
+      [10, storage],
+    ],
+  };
   const objectives = [{ kind: 'reliability', id: 'r', name: 'Reliability', of, target: flow }];
-  return simulate(lakeModel(series, lake, { rules: [releasing(flow)], objectives }), [series], []).runs[0].objectives[0];
+  return simulate(lakeModel(series, lake, { rules: [releasing(flow)], objectives }), [series], []).runs[0]
+    .objectives[0];
 }
 
 describe('storage, by hand', () => {
@@ -53,7 +67,9 @@ describe('storage, by hand', () => {
   });
 
   test('a month counts its own days', () => {
-    const { storage, criticalPeriod } = size(river([9, 0, 0, 9], { step: 'month', start: toDay('2024-01-01') }), { yield: 1 });
+    const { storage, criticalPeriod } = size(river([9, 0, 0, 9], { step: 'month', start: toDay('2024-01-01') }), {
+      yield: 1,
+    });
     expect(storage).toBeCloseTo((29 + 31) * DAY, 12);
     expect(isoDate(criticalPeriod?.last ?? 0)).toBe('2024-03-31');
   });
@@ -69,7 +85,13 @@ describe('storage, by hand', () => {
   });
 
   test('head and outlets follow their formulas', () => {
-    const sizing = size(river([10, 30]), { yieldPercentile: 0, floodPercentile: 100, power: 3.924, efficiency: 0.8, outletArea: 0.1 });
+    const sizing = size(river([10, 30]), {
+      yieldPercentile: 0,
+      floodPercentile: 100,
+      power: 3.924,
+      efficiency: 0.8,
+      outletArea: 0.1,
+    });
     expect(sizing.head).toBeCloseTo(50, 9);
     expect(sizing.fewestOutlets).toBeCloseTo(10 / 3.13209, 4);
     expect(sizing.mostOutlets).toBeCloseTo(30 / 3.13209, 4);
@@ -80,16 +102,21 @@ describe('on any river', () => {
   const flows = fc.array(fc.integer({ min: 0, max: 300 }), { minLength: 5, maxLength: 80 });
 
   test('the sequent-peak storage never fails in the simulator, and 2 % less does', () => {
-    const property = fc.property(flows, fc.integer({ min: 10, max: 99 }), fc.constantFrom('day', 'month'), (values, share, step) => {
-      const series = river(values, { step });
-      const flow = (recordOf(series).meanFlow * share) / 100;
-      const { storage } = sequentPeak(recordOf(series), flow);
-      fc.pre(storage > 0.001);
-      expect(supplied(series, flow, storage)).toBe(1);
-      const smaller = supplied(series, flow, 0.98 * storage);
-      expect(smaller).toBeLessThan(1);
-      expect(smaller).toBeCloseTo(reliabilityOf(recordOf(series), flow, 0.98 * storage), 9);
-    });
+    const property = fc.property(
+      flows,
+      fc.integer({ min: 10, max: 99 }),
+      fc.constantFrom('day', 'month'),
+      (values, share, step) => {
+        const series = river(values, { step });
+        const flow = (recordOf(series).meanFlow * share) / 100;
+        const { storage } = sequentPeak(recordOf(series), flow);
+        fc.pre(storage > 0.001);
+        expect(supplied(series, flow, storage)).toBe(1);
+        const smaller = supplied(series, flow, 0.98 * storage);
+        expect(smaller).toBeLessThan(1);
+        expect(smaller).toBeCloseTo(reliabilityOf(recordOf(series), flow, 0.98 * storage), 9);
+      },
+    );
     fc.assert(property, { seed: 8, numRuns: 30 });
   });
 
@@ -97,7 +124,9 @@ describe('on any river', () => {
     const property = fc.property(flows, (values) => {
       const { curves } = storageCurves(recordOf(river(values)));
       const isOrdered = curves.every(({ storages }, curve) =>
-        storages.every((each, point) => each + 1e-3 >= Math.max(storages[point - 1] ?? 0, curves[curve + 1]?.storages[point] ?? 0)),
+        storages.every(
+          (each, point) => each + 1e-3 >= Math.max(storages[point - 1] ?? 0, curves[curve + 1]?.storages[point] ?? 0),
+        ),
       );
       expect(isOrdered).toBe(true);
     });
@@ -127,7 +156,10 @@ describe('the record', () => {
   });
 
   test('a derived series is sized where all its terms have values', () => {
-    const { derivedSeries } = modelSchema.parse({ name: '', derivedSeries: [{ name: 'Flow', terms: [{ series: 'A' }, { series: 'B' }] }] });
+    const { derivedSeries } = modelSchema.parse({
+      name: '',
+      derivedSeries: [{ name: 'Flow', terms: [{ series: 'A' }, { series: 'B' }] }],
+    });
     const parts = [river([1, 2, 3], { name: 'A' }), river([10, 20, 30], { name: 'B', start: toDay('2001-01-02') })];
     expect([...read(parts, {}, derivedSeries).flows]).toEqual([12, 23]);
   });
@@ -174,7 +206,15 @@ describe('plain explanations', () => {
   });
 
   test('a project gives its own valley and tailwater', () => {
-    const lake = { table: [[100, 0], [120, 10], [160, 90]], deadLevel: 120, fullLevel: 140 };
+    const lake = {
+      table: [
+        [100, 0],
+        [120, 10],
+        [160, 90],
+      ],
+      deadLevel: 120,
+      fullLevel: 140,
+    };
     const plant = { kind: 'plant', name: 'Plant', reservoir: 'Lake', capacity: 10, fullFlow: 20, tailwater: [[0, 40]] };
     const request = sizingRequestSchema.parse({ inflow: 'Flow', yield: 10, power: 8.829 });
     const { highestDam, damForHead } = sizeDam(lakeModel(series, lake, { elements: [plant] }), [series], request);
@@ -196,7 +236,14 @@ describe.skipIf(withoutReferenceData())('the Doubs at Châtelot', () => {
   test('gives the reference figures, and a storage that is just enough', () => {
     const doubs = realDoubs();
     const sizing = size(doubs);
-    const expected = { yield: 16.596, floodFlow: 102.47, storage: 123.2, head: 68.2, fewestOutlets: 1.84, mostOutlets: 11.37 };
+    const expected = {
+      yield: 16.596,
+      floodFlow: 102.47,
+      storage: 123.2,
+      head: 68.2,
+      fewestOutlets: 1.84,
+      mostOutlets: 11.37,
+    };
     for (const [key, value] of Object.entries(expected)) {
       expect(Math.abs(sizing[key as keyof typeof expected] / value - 1), key).toBeLessThan(0.01);
     }

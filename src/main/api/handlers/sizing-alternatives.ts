@@ -5,7 +5,7 @@ import type { Scenario } from '../../../core/model/model.ts';
 import { choose, periodOf } from '../../../core/model/scenario.ts';
 import { CancelledError } from '../../../core/protocol/failure.ts';
 import { geneCount } from '../../../core/search/problem.ts';
-import { choiceSchema, chooseFrom, withKept, type Choice } from '../../../core/sizing/choice.ts';
+import { choiceSchema, chooseFrom, withKept, withValvesInOrder, type Choice } from '../../../core/sizing/choice.ts';
 import { scorecardOf, type Entrant } from '../../../core/sizing/scorecard.ts';
 import { describeInfeasible, isFinished, policyOf, sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import { settingsSchema } from '../../../core/tradeoffs/settings.ts';
@@ -92,7 +92,7 @@ function entrantsOf(project: Project, { names, choice, picks }: z.infer<typeof s
       name,
       front,
       place,
-      operation: policyOf(front, place),
+      operation: withValvesInOrder(policyOf(front, place)),
       policy: picked === undefined ? described : 'picked',
     };
   });
@@ -120,16 +120,13 @@ async function searchAlternatives(input: z.infer<typeof searchSchema>, context: 
   const found: Front[] = [];
   for (const [index, { name, front }] of pending.entries()) {
     if (context.signal.aborted) break;
-    const own: Context<Front> = Object.create(context, {
-      progress: {
-        value: ({ fraction, message, partial }: Parameters<Context<Front>['progress']>[0]): void =>
-          context.progress({
-            fraction: fraction === undefined ? undefined : (index + fraction) / pending.length,
-            message: message && `${name}: ${message}`,
-            partial,
-          }),
-      },
-    });
+    const progress: Context<Front>['progress'] = ({ fraction, message, partial }) =>
+      context.progress({
+        fraction: fraction === undefined ? undefined : (index + fraction) / pending.length,
+        message: message && `${name}: ${message}`,
+        partial,
+      });
+    const own = { ...context, progress };
     const resumed = front && isSameSeed(front) && front.evaluations < evaluations ? front : undefined;
     const settings = {
       ...(resumed?.settings ?? settingsSchema.parse({ scenario: name, seed, evaluations })),
