@@ -55,3 +55,11 @@ export function withKept(model: Model, series: readonly Series[], name: string, 
     policies: model.policies.map((each) => (each.name === policy ? { ...each, ...operation } : each)),
   };
 }
+
+/** Without the scenario, and without the policy of the same name that was made for it. */
+export function withoutAlternative(model: Model, name: string): Model {
+  const scenarios = model.scenarios.filter((scenario) => scenario.name !== name);
+  const isLeftOver = (policy: { name: string }): boolean =>
+    policy.name === name && scenarios.every((scenario) => scenario.policy !== name);
+  return { ...model, scenarios, policies: model.policies.filter((policy) => !isLeftOver(policy)) };
+}

@@ -1,0 +1,121 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import { MONTH_NAMES } from '../../../core/calendar/dates.ts';
+import { HEAD_MARGIN, proposeDesign } from '../../../core/sizing/design.ts';
+import { freeName, namesOf } from '../../../core/sizing/names.ts';
+import { lowestUsefulLevel } from '../../../core/sizing/site.ts';
+import type { Sizing } from '../../../core/sizing/size.ts';
+import { api } from '../../api/client.ts';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useMessages } from '../../stores/messages.ts';
+import { useProject } from '../../stores/project.ts';
+import NumberField from './NumberField.vue';
+import { useSizing } from './store.ts';
+
+const props = defineProps<{ sizing: Sizing; isBusy: boolean }>();
+const project = useProject();
+
+/** What the user has set in place of the proposal. A new sizing makes a new proposal. */
+const own = ref<{ name?: string; fullLevel?: number; outlets?: number }>({});
+watch(
+  () => JSON.stringify(props.sizing.request),
+  () => (own.value = { name: own.value.name }),
+);
+const [swing, peakMonth, isAdding] = [ref<number | undefined>(0.1), ref(1), ref(false)];
+
+const proposal = computed(() => proposeDesign(props.sizing, own.value.fullLevel));
+const outlets = computed(() => own.value.outlets ?? proposal.value.outlets);
+const proposedName = computed(() => {
+  const height = project.format(proposal.value.fullLevel, 'level').replace(/\.\d+/, '');
+  return freeName(
+    `${height}, ${outlets.value} outlet${outlets.value === 1 ? '' : 's'}`,
+    namesOf(project.model.scenarios),
+  );
+});
+/** Every alternative is held to the demand that the first one set. */
+const hasDemand = computed(() => project.model.objectives.some(({ id }) => id === 'reliability'));
+
+const help = computed(() => {
+  const { governedBy, outletArea } = proposal.value;
+  const height = {
+    head: `The proposed level gives the head, with ${project.format(HEAD_MARGIN, 'fraction')} to spare.`,
+    storage: 'The proposed level holds the storage, which takes more than the head does.',
+    valley: 'The proposed level is the highest that the valley allows.',
+  }[governedBy];
+  return [
+    height,
+    `The outlets, of ${project.format(outletArea, 'opening')} each, are proposed to pass the flood flow.`,
+    !props.sizing.site.table && 'With no lake area given, one that holds the storage is assumed.',
+    hasDemand.value && 'It will be scored against the demand in the project’s objectives.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+});
+
+async function add(): Promise<void> {
+  const { fullLevel, outletArea } = proposal.value;
+  const name = own.value.name?.trim() || proposedName.value;
+  const design = {
+    name,
+    fullLevel,
+    outletArea,
+    outlets: outlets.value,
+    swing: swing.value,
+    peakMonth: peakMonth.value,
+  };
+  isAdding.value = true;
+  try {
+    await project.saved();
+    await api.call('sizing.addAlternative', { request: props.sizing.request, design });
+  } finally {
+    isAdding.value = false;
+  }
+  useMessages().tell(`Added the alternative “${name}”.`);
+  useSizing().tab = 'compare';
+}
+</script>
+
+<template>
+  <PanelCard title="The dam that follows" :help="help">
+    <div class="row fields">
+      <label class="field"
+        ><span>Name</span><input v-model="own.name" maxlength="100" :placeholder="proposedName"
+      /></label>
+      <NumberField
+        label="Full level"
+        quantity="level"
+        :min="lowestUsefulLevel(sizing.site)"
+        above-min
+        :max="sizing.site.highestFullLevel"
+        :model-value="proposal.fullLevel"
+        @update:model-value="own.fullLevel = $event"
+      />
+      <NumberField
+        label="Outlets"
+        whole
+        :min="1"
+        :max="200"
+        :model-value="outlets"
+        @update:model-value="own.outlets = $event"
+      />
+      <template v-if="!hasDemand">
+        <NumberField v-model="swing" label="Demand varies by" quantity="fraction" :min="0" :max="1" />
+        <label class="field">
+          <span>Highest in</span>
+          <select v-model="peakMonth">
+            <option v-for="(month, index) in MONTH_NAMES" :key="month" :value="index + 1">{{ month }}</option>
+          </select>
+        </label>
+      </template>
+      <button class="primary push" :disabled="isBusy || isAdding || !!project.summary?.readOnly" @click="add">
+        Add as an alternative
+      </button>
+    </div>
+  </PanelCard>
+</template>
+
+<style scoped>
+.fields {
+  align-items: end;
+}
+</style>

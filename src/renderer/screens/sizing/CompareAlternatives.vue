@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
+import { api } from '../../api/client.ts';
+import JobProgress from '../../controls/JobProgress.vue';
+import NumberInput from '../../controls/NumberInput.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useLive } from '../../stores/calls.ts';
+import { useMessages } from '../../stores/messages.ts';
+import { useNavigation } from '../../stores/navigation.ts';
+import { useProject } from '../../stores/project.ts';
+import AlternativeList from './AlternativeList.vue';
+import FrontsChart from './FrontsChart.vue';
+import ScorecardPanel from './ScorecardPanel.vue';
+import { useAlternatives } from './store.ts';
+
+const [project, store, navigation] = [useProject(), useAlternatives(), useNavigation()];
+
+const { result: alternatives } = useLive(
+  () => store.version,
+  () => api.call('sizing.alternatives', {}),
+);
+const { result: scorecard, error } = useLive(
+  () => ({ ...store.selection, version: store.version }),
+  async (selection) => {
+    await project.saved();
+    return api.call('sizing.scorecard', selection);
+  },
+);
+
+const shown = computed(() => (alternatives.value ?? []).filter(({ name }) => store.names.includes(name)));
+const canSearch = computed(() => shown.value.some(({ isTunable }) => isTunable) && !project.summary?.readOnly);
+
+async function search(): Promise<void> {
+  if ((await store.search()) !== 0 || store.job.isCancelling) return;
+  useMessages().tell('Each has been searched that far already. Raise the evaluations to go on.');
+}
+</script>
+
+<template>
+  <PanelCard title="Alternatives">
+    <template #tools>
+      <button class="link" @click="navigation.go('scenarios')">Edit as scenarios</button>
+      <NumberInput
+        v-model="store.evaluations"
+        label="Evaluations for each alternative"
+        whole
+        :min="1"
+        :max="SEARCH_LIMITS.evaluations"
+      />
+      <span class="muted">evaluations each</span>
+      <button class="primary" :disabled="!canSearch || store.job.isRunning" @click="search">Search the policies</button>
+    </template>
+    <AlternativeList :alternatives="alternatives ?? []" />
+    <JobProgress :job="store.job" label="Searching the alternatives" />
+  </PanelCard>
+  <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
+  <p v-else-if="project.model.objectives.length === 0" class="notice">
+    The project has no objectives to score the alternatives by.
+    <button class="link" @click="navigation.go('objectives')">Add some</button>
+  </p>
+  <p v-else-if="!scorecard" class="muted" role="status">Running the alternatives…</p>
+  <template v-else-if="scorecard.columns.length > 0">
+    <FrontsChart :alternatives="shown" :scorecard="scorecard" />
+    <ScorecardPanel :scorecard="scorecard" :has-fronts="shown.some(({ front }) => front)" />
+  </template>
+</template>
