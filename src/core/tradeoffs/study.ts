@@ -65,7 +65,7 @@ export function goalOf({ use, direction, epsilon, limit }: ObjectiveInfo): Goal 
 
 function problemOf(model: Model, objectives: readonly ObjectiveInfo[], fromCurrent: boolean): SearchProblem {
   const searched = objectives.filter(({ use }) => use === 'optimise').length;
-  if (searched === 0) throw new InputError('There is no objective to optimise. Add one on the Rules screen.');
+  if (searched === 0) throw new InputError('There is no objective to optimise. Add one on the Objectives screen.');
   if (searched > SEARCH_LIMITS.objectives) {
     const advice = 'Set the others to be reported only, with a limit if they must be met.';
     throw new InputError(

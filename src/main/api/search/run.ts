@@ -1,5 +1,6 @@
 import { InputError } from '../../../core/errors.ts';
 import { CancelledError } from '../../../core/protocol/failure.ts';
+import type { Progress } from '../../../core/protocol/messages.ts';
 import { recordHistory } from '../../../core/search/indicators.ts';
 import { searchSeed } from '../../../core/search/run.ts';
 import { suitsProblem, type SeedOutcome } from '../../../core/search/schema.ts';
@@ -120,11 +121,13 @@ export async function runSearch(session: Session, options: RunOptions, context: 
   let shown = current();
   if (!resumed) saveSearch(project, shown, []);
 
+  let told: Progress<never> = {};
+  const progress = (latest: Progress<never>): void => context.progress((told = latest));
   const checkpoint = paced(2000, 0.015, () => saveSearch(project, current(), outcomes));
-  const show = paced(300, 0.03, () => context.progress({ partial: (shown = current()) }));
+  const show = paced(300, 0.03, () => context.progress({ ...told, partial: (shown = current()) }));
   const measure = paced(400, 0.08, async () => void (convergence = await convergenceOf(session, shown, outcomes)));
   try {
-    await advanceSeeds(session, outcomes, context, () => {
+    await advanceSeeds(session, outcomes, { signal: context.signal, progress }, () => {
       checkpoint();
       if (!live) return;
       show();
@@ -138,7 +141,7 @@ export async function runSearch(session: Session, options: RunOptions, context: 
   }
   const merged = current();
   saveSearch(project, merged, outcomes);
-  if (merged.settings.testPeriod) context.progress({ message: 'Scoring the front on the test period' });
+  if (merged.settings.testPeriod) progress({ ...told, message: 'Scoring the front on the test period' });
   const front = { ...(await completeFront(session, merged, outcomes)), seconds: seconds() };
   saveSearch(project, front, []);
   return front;

@@ -56,7 +56,7 @@ export async function runStressTest(input: z.output<typeof stressSchema>, contex
   const shared = { model: share(model), series: share(series), setting };
   context.progress({ message: 'Fitting the generator to the record' });
   const { statistics, period, periodYears, wetMonths, objectives } = await workers.run('search.planStress', shared);
-  if (objectives.length === 0) throw new InputError('There is no objective to test. Add one on the Rules screen.');
+  if (objectives.length === 0) throw new InputError('There is no objective to test. Add one on the Objectives screen.');
 
   const membersFor = (span: number): number => Math.ceil(span / periodYears - 0.01) || 1;
   const [members, atOnce, inClimates] = [years, YEARS_IN_A_TASK, Math.min(years, CLIMATE_YEARS)].map(membersFor);

@@ -1,0 +1,65 @@
+/** Two policies as a difference of sentences. */
+import type { Operation } from '../model/model.ts';
+import { describeField, describeRule, type Wording } from '../model/sentences.ts';
+import { ZONE_FIELDS } from '../model/zones.ts';
+
+export interface Sentence {
+  readonly key: string;
+  readonly title: string;
+  readonly text: string;
+}
+
+export function sentencesOf({ rules, zones, parameters }: Operation, given: Wording): Sentence[] {
+  const wording = { ...given, parameters };
+  return [
+    ...zones.map((zone) => ({
+      key: JSON.stringify([zone.reservoir, zone.name]),
+      title: `${zone.reservoir}: ${zone.name}`,
+      text: `The zone reaches up to ${describeField(ZONE_FIELDS.top, zone, 'top', wording)}.`,
+    })),
+    ...rules
+      .filter(({ enabled }) => enabled)
+      .map((rule) => ({
+        key: JSON.stringify(rule.id),
+        title: 'reservoir' in rule ? `${rule.reservoir}: ${rule.name}` : rule.name,
+        text: describeRule(rule, wording),
+      })),
+  ];
+}
+
+export interface Word {
+  readonly text: string;
+  readonly differs: boolean;
+}
+
+/** The words of `text`, with those marked that are not in its longest common subsequence with `other`. */
+export function markWords(text: string, other: string): Word[] {
+  const [own, theirs] = [text.split(' '), other.split(' ')];
+  const common = Array.from({ length: own.length + 1 }, () => new Uint16Array(theirs.length + 1));
+  for (let a = own.length - 1; a >= 0; a--) {
+    for (let b = theirs.length - 1; b >= 0; b--)
+      common[a][b] = own[a] === theirs[b] ? common[a + 1][b + 1] + 1 : Math.max(common[a + 1][b], common[a][b + 1]);
+  }
+  let b = 0;
+  return own.map((word, a) => {
+    while (b < theirs.length && word !== theirs[b] && common[a][b + 1] > common[a + 1][b]) b++;
+    const differs = word !== theirs[b];
+    if (!differs) b++;
+    return { text: word, differs };
+  });
+}
+
+export interface SentenceDifference {
+  readonly title: string;
+  /** Empty on the side that lacks the rule. */
+  readonly sides: readonly Word[][];
+}
+
+export function differingSentences(first: Operation, second: Operation, wording: Wording): SentenceDifference[] {
+  const sides = [first, second].map((each) => new Map(sentencesOf(each, wording).map((one) => [one.key, one])));
+  return [...new Map([...sides[0], ...sides[1]]).values()].flatMap(({ key, title }) => {
+    const texts = sides.map((side) => side.get(key)?.text);
+    if (texts[0] === texts[1]) return [];
+    return { title, sides: texts.map((text, side) => (text ? markWords(text, texts[1 - side] ?? text) : [])) };
+  });
+}

@@ -1,0 +1,139 @@
+<script setup lang="ts">
+/** Searches radial-basis functions on the same problem, to show what readable rules cost. */
+import { computed, ref } from 'vue';
+import { ofKind } from '../../../core/model/elements/index.ts';
+import { describeSignal, variableOf, type Signal } from '../../../core/model/values.ts';
+import { defaultInputs } from '../../../core/tradeoffs/black-box.ts';
+import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
+import { blackBoxSchema, SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
+import { formatNumber, plural } from '../../../core/units/format.ts';
+import { api } from '../../api/client.ts';
+import DataTable from '../../controls/DataTable.vue';
+import NumberInput from '../../controls/NumberInput.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useLive } from '../../stores/calls.ts';
+import { useProject } from '../../stores/project.ts';
+import FrontView from './FrontView.vue';
+import { useSearches } from './searches.ts';
+
+const props = defineProps<{ front: Front }>();
+const [project, searches] = [useProject(), useSearches()];
+const keyOf = (signal: Signal): string => JSON.stringify(signal);
+const usual = defaultInputs({ ...project.model, ...props.front.operation }, project.series);
+const offered = computed(() => {
+  const reservoirs = ofKind(project.model.elements, 'reservoir');
+  const variables = (['filling', 'inflow'] as const).flatMap((variable) =>
+    reservoirs.map(({ name }) => variableOf(name, variable)),
+  );
+  const series = [...project.model.derivedSeries, ...project.series].map(({ name }): Signal => ({
+    kind: 'series',
+    name,
+  }));
+  return new Map([...usual, ...variables, ...series].map((signal) => [keyOf(signal), signal]));
+});
+const inputs = ref(usual.map(keyOf));
+const form = ref({ ...blackBoxSchema.parse({}), evaluations: props.front.settings.evaluations });
+
+function start(): Promise<void> {
+  const { evaluations, season, functions } = form.value;
+  const chosen = [...offered.value].flatMap(([key, signal]) => (inputs.value.includes(key) ? signal : []));
+  return searches.searchBlackBox(props.front, { inputs: chosen, season, functions }, evaluations);
+}
+
+const earlier = searches.comparable.findLast(({ settings, outdated }) => {
+  const [own, same] = [
+    props.front.settings,
+    ['scenario', 'period', 'noise', 'syntheticMembers', 'statistic', 'percentile'] as const,
+  ];
+  return settings.blackBox && !outdated && same.every((key) => settings[key] === own[key]);
+});
+if (earlier && !searches.other?.settings.blackBox && !searches.isRunning) void searches.alsoDraw(earlier.id);
+
+const box = computed(() =>
+  searches.other?.settings.blackBox && sizeOf(searches.other) > 0 ? searches.other : undefined,
+);
+const { result: standings, error } = useLive(
+  () =>
+    box.value && !searches.job.isRunning && !project.summary?.readOnly
+      ? { ids: [props.front.id, box.value.id] as [string, string] }
+      : undefined,
+  (input) => api.call('search.compare', input),
+);
+const rows = computed(() => {
+  const sides = standings.value ?? [];
+  const share = (value: number): { value: number; quantity: 'fraction' } => ({ value, quantity: 'fraction' });
+  return [
+    ['Hypervolume, of both together (%)', ...sides.map(({ hypervolume }) => share(hypervolume))],
+    ['Policies that the other front beats (%)', ...sides.map(({ dominated }) => share(dominated))],
+    ...props.front.objectives.map(({ name, quantity }, index) => [
+      project.withUnit(`${name} at best`, quantity),
+      ...sides.map(({ best }) => ({ value: best[index], quantity })),
+    ]),
+    ['Evaluations', props.front.evaluations, box.value?.evaluations],
+  ];
+});
+const verdict = computed(() => {
+  if (!standings.value) return '';
+  const [readable, black] = standings.value.map(({ hypervolume }) => hypervolume);
+  return readable >= black
+    ? 'Readable rules cost nothing so far: their front covers more than the black box’s. A black box has many more numbers to tune, so give it more evaluations before you conclude.'
+    : `Readable rules cover ${formatNumber(100 * (1 - readable / black), 2)} % less of the space of good outcomes than the black box. Check on the test period whether its lead holds.`;
+});
+</script>
+
+<template>
+  <PanelCard
+    title="What do readable rules cost?"
+    help="A radial-basis policy takes the place of the tunable rules, and is searched on the same problem. Rules with no tunable number stay in force."
+  >
+    <p v-if="front.settings.blackBox" class="notice">
+      This search is itself a black box. Choose a search of the readable rules above.
+    </p>
+    <template v-else>
+      <details>
+        <summary>It sees {{ plural(inputs.length, 'input') }}{{ form.season ? ' and the time of year' : '' }}</summary>
+        <div class="row inputs">
+          <label class="inline"><input v-model="form.season" type="checkbox" /> the time of year</label>
+          <label v-for="[key, signal] in offered" :key="key" class="inline"
+            ><input v-model="inputs" type="checkbox" :value="key" /> {{ describeSignal(signal) }}</label
+          >
+        </div>
+      </details>
+      <div class="row">
+        <label class="inline"
+          >Functions
+          <NumberInput v-model="form.functions" label="Functions" :min="1" :max="SEARCH_LIMITS.functions" whole
+        /></label>
+        <label class="inline"
+          >Evaluations
+          <NumberInput
+            v-model="form.evaluations"
+            label="Evaluations of the black box"
+            :min="1"
+            :max="SEARCH_LIMITS.evaluations"
+            whole
+        /></label>
+        <button class="primary" :disabled="searches.isRunning || searches.isOutdated" @click="start">
+          Search a black box
+        </button>
+      </div>
+    </template>
+    <p v-if="error" class="notice warning">{{ error }}</p>
+    <template v-if="standings">
+      <p class="notice">{{ verdict }}</p>
+      <DataTable
+        name="Readable rules against the black box"
+        :columns="[{ label: 'Measure' }, { label: 'Readable rules' }, { label: 'Black box' }]"
+        :rows="rows"
+      />
+    </template>
+  </PanelCard>
+  <FrontView v-if="box" :front="front" />
+</template>
+
+<style scoped>
+.inputs {
+  gap: 4px 14px;
+  margin-top: 6px;
+}
+</style>

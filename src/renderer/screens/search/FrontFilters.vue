@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
+import { formatNumber, plural } from '../../../core/units/format.ts';
+import { rangeOf } from './axes.ts';
+import AxisSelect from './AxisSelect.vue';
+import { useExploring } from './exploring.ts';
+
+defineProps<{ front: Front }>();
+const exploring = useExploring();
+const rivals = computed(() => exploring.marks.filter(({ kind }) => kind !== 'shortlist'));
+
+function add(key: string): void {
+  const axis = exploring.axes.find((each) => each.key === key);
+  if (axis && !exploring.brushes.has(key)) exploring.brush(key, rangeOf(axis));
+}
+</script>
+
+<template>
+  <div class="row">
+    <strong class="count"
+      >{{ formatNumber(exploring.visible.length) }} of {{ plural(sizeOf(front), 'policy', 'policies') }}</strong
+    >
+    <label v-for="{ kind } in rivals" :key="kind" class="inline">
+      <input v-model="exploring.toBeat" type="checkbox" :value="kind" />
+      Only what beats {{ kind === 'current' ? 'the current rules' : 'the record' }}
+    </label>
+    <span class="row push">
+      <button
+        v-show="exploring.brushes.size + exploring.toBeat.length > 0"
+        class="link"
+        @click="exploring.clearFilters()"
+      >
+        Clear
+      </button>
+      <AxisSelect :key="exploring.brushes.size" label="Add a filter" absent="Add a filter…" @choose="add" />
+    </span>
+  </div>
+</template>
+
+<style scoped>
+.count {
+  min-width: 135px;
+  font-variant-numeric: tabular-nums;
+}
+</style>

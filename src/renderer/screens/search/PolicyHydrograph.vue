@@ -1,0 +1,71 @@
+<script setup lang="ts">
+/** One or two policies day by day, for the system or for one reservoir. */
+import { computed, ref } from 'vue';
+import { ofKind } from '../../../core/model/elements/index.ts';
+import { variableOf } from '../../../core/model/values.ts';
+import { VARIABLES, type Variable } from '../../../core/model/variables.ts';
+import type { Settings } from '../../../core/tradeoffs/settings.ts';
+import { api } from '../../api/client.ts';
+import { HUES } from '../../charts/palette.ts';
+import type { TimePanel } from '../../charts/time-lines.ts';
+import TimeChart from '../../charts/TimeChart.vue';
+import NameSelect from '../../controls/NameSelect.vue';
+import { capitalised } from '../../runs/panels.ts';
+import { useLive } from '../../stores/calls.ts';
+import { useProject } from '../../stores/project.ts';
+import type { Scored } from './axes.ts';
+
+const props = defineProps<{ settings: Settings; policies: readonly Scored[]; height: number }>();
+const project = useProject();
+const reservoirs = computed(() => ofKind(project.model.elements, 'reservoir').map(({ name }) => name));
+const element = ref(reservoirs.value.length === 1 ? reservoirs.value[0] : undefined);
+const period = ref(props.settings.period);
+
+const { result, error } = useLive(
+  () => ({ ...props, element: element.value, period: period.value }),
+  async ({ settings, policies, element, period }) => {
+    const variables: Variable[] = [element === undefined ? 'storage' : 'level', 'outflow', 'power'];
+    const signals = variables.map((variable) => variableOf(element, variable));
+    const runs = policies.flatMap(({ name, operation, scenario }) => {
+      const run =
+        operation && api.call('search.trace', { settings: { ...settings, scenario }, operation, period, signals });
+      return run ? [run.then((found) => ({ ...found, name }))] : [];
+    });
+    return { variables, runs: await Promise.all(runs) };
+  },
+);
+const panels = computed((): TimePanel[] => {
+  const { variables = [], runs = [] } = result.value ?? {};
+  return variables
+    .map((variable, index) => ({
+      name: capitalised(VARIABLES[variable].label),
+      quantity: VARIABLES[variable].quantity,
+      height: props.height,
+      lines: runs.map(({ name, edges, traces }, side) => ({
+        name,
+        edges,
+        values: traces[index],
+        hue: side ? HUES.vermilion : HUES.blue,
+      })),
+    }))
+    .filter(
+      ({ quantity, lines }) => quantity !== 'power' || lines.some(({ values }) => values.some((value) => value !== 0)),
+    );
+});
+</script>
+
+<template>
+  <div class="stack tight" role="group" aria-label="Hydrograph">
+    <div class="row">
+      <NameSelect v-model="element" label="Hydrograph of" :names="reservoirs" absent="The whole system" />
+      <NameSelect
+        v-model="period"
+        label="Period of the hydrograph"
+        :names="project.model.periods.map(({ name }) => name)"
+      />
+    </div>
+    <p v-if="error" class="notice bad">{{ error }}</p>
+    <TimeChart v-else-if="panels.length > 0" :panels="panels" />
+    <p v-if="(result?.runs[0]?.members ?? 1) > 1" class="help">The first of {{ result?.runs[0].members }} members.</p>
+  </div>
+</template>

@@ -1,0 +1,84 @@
+<script setup lang="ts">
+/** A policy's scores in both periods, each with its gain or loss against another's. */
+import { computed } from 'vue';
+import { costOf } from '../../../core/search/problem.ts';
+import type { Front } from '../../../core/tradeoffs/front.ts';
+import { formatNumber } from '../../../core/units/format.ts';
+import { unitOf } from '../../../core/units/quantities.ts';
+import { useProject } from '../../stores/project.ts';
+import type { Scored } from './axes.ts';
+
+const props = defineProps<{ front: Front; policy: Scored; against?: Scored }>();
+const project = useProject();
+const periods = computed(() => {
+  const { period, testPeriod, syntheticMembers } = props.front.settings;
+  const searched = { name: syntheticMembers ? `${period}, synthetic` : period, key: 'values' as const };
+  return props.policy.testValues?.some(Number.isFinite)
+    ? [searched, { name: testPeriod, key: 'testValues' as const }]
+    : [searched];
+});
+const rows = computed(() =>
+  props.front.objectives.map(({ name, quantity, direction }, index) => ({
+    label: project.withUnit(name, quantity),
+    cells: periods.value.map(({ key }) => {
+      const [value = NaN, other = NaN] = [props.policy[key]?.[index], props.against?.[key]?.[index]];
+      const change = (value - other) / unitOf(quantity, project.units).factor;
+      const isNoticeable = Math.abs(value - other) > 1e-9 * Math.abs(value);
+      return {
+        text: project.formatBare(value, quantity),
+        change: isNoticeable ? `${change > 0 ? '+' : '−'}${formatNumber(Math.abs(change), 2)}` : '',
+        isBetter: costOf(direction, change) < 0,
+      };
+    }),
+  })),
+);
+</script>
+
+<template>
+  <table aria-label="Scores">
+    <caption v-if="against" class="help">
+      Changes are against:
+      {{
+        against.name
+      }}. ▲ is better, ▼ worse.
+    </caption>
+    <thead>
+      <tr>
+        <th scope="col">Objective</th>
+        <th v-for="{ name, key } in periods" :key="key" scope="col" class="number">{{ name }}</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="({ label, cells }, row) in rows" :key="row">
+        <th scope="row">{{ label }}</th>
+        <td v-for="({ text, change, isBetter }, column) in cells" :key="column" class="number">
+          {{ text }}
+          <span v-if="against" class="change" :class="isBetter ? 'good' : 'bad'">{{
+            change && `${change} ${isBetter ? '▲' : '▼'}`
+          }}</span>
+        </td>
+      </tr>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+caption {
+  padding-top: 4px;
+  caption-side: bottom;
+  text-align: left;
+}
+th,
+td {
+  padding: 4px;
+}
+tbody th {
+  font-size: 12px;
+  font-weight: 400;
+}
+.change {
+  display: inline-block;
+  min-width: 44px;
+  font-size: 11px;
+}
+</style>

@@ -1,0 +1,156 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { describeObjectives } from '../../../core/runs/objectives.ts';
+import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
+import { parametersUsedBy } from '../../../core/tradeoffs/usage.ts';
+import { listInWords, plural } from '../../../core/units/format.ts';
+import NameSelect from '../../controls/NameSelect.vue';
+import NumberInput from '../../controls/NumberInput.vue';
+import { useNavigation } from '../../stores/navigation.ts';
+import { useProject } from '../../stores/project.ts';
+import { useSearches } from './searches.ts';
+
+const emit = defineEmits<{ started: [] }>();
+const [project, navigation, searches] = [useProject(), useNavigation(), useSearches()];
+const form = computed(() => searches.form);
+const namesOf = (items: readonly { name: string }[]): string[] => items.map(({ name }) => name);
+const periods = computed(() => namesOf(project.model.periods));
+const usualPeriod = computed(
+  () => project.model.scenarios.find(({ name }) => name === form.value.scenario)?.period ?? periods.value[0],
+);
+
+const objectives = computed(() => describeObjectives(project.model, project.series));
+const optimised = computed(() => namesOf(objectives.value.filter(({ use }) => use === 'optimise')));
+const limits = computed(() =>
+  objectives.value.flatMap(({ name, limit, direction, quantity }) =>
+    limit === undefined
+      ? []
+      : `${name} ${direction === 'maximise' ? 'at least' : 'at most'} ${project.format(limit, quantity)}`,
+  ),
+);
+const tunable = computed(() => {
+  const used = parametersUsedBy(project.model);
+  return project.model.parameters.filter(({ name, min, max }) => used.has(name) && min < max).length;
+});
+const hasEnsemble = computed(
+  () => form.value.syntheticMembers !== undefined || project.series.some(({ memberCount }) => memberCount > 1),
+);
+
+function start(): Promise<void> {
+  emit('started');
+  return searches.start();
+}
+</script>
+
+<template>
+  <div class="stack form">
+    <p v-if="form.scenario === undefined">
+      <button class="link" @click="navigation.go('rules')">{{ plural(tunable, 'tunable number') }}</button>
+      will be searched for the best trade-offs of
+      <button class="link" @click="navigation.go('objectives')">
+        {{ listInWords(optimised) || 'no objective yet' }}</button>{{
+        limits.length > 0 ? `, with ${listInWords(limits)}.` : '.'
+      }}
+    </p>
+    <div class="row fields">
+      <label v-if="project.model.scenarios.length > 0" class="field">
+        <span>Scenario</span>
+        <NameSelect
+          v-model="form.scenario"
+          label="Scenario"
+          :names="namesOf(project.model.scenarios)"
+          absent="The project as it is"
+        />
+      </label>
+      <label class="field">
+        <span>Search on</span>
+        <NameSelect
+          :model-value="form.period ?? usualPeriod"
+          label="Search on"
+          :names="periods"
+          @update:model-value="form.period = $event"
+        />
+      </label>
+      <label class="field">
+        <span>Test on</span>
+        <select v-model="form.testPeriod">
+          <option :value="undefined">The first other period</option>
+          <option v-for="name in periods" :key="name" :value="name">{{ name }}</option>
+          <option :value="null">None</option>
+        </select>
+      </label>
+      <label class="field"
+        ><span>Evaluations</span
+        ><NumberInput v-model="form.evaluations" label="Evaluations" :min="1" :max="SEARCH_LIMITS.evaluations" whole
+      /></label>
+      <label class="field"
+        ><span>Seeds</span><NumberInput v-model="form.seeds" label="Seeds" :min="1" :max="SEARCH_LIMITS.seeds" whole
+      /></label>
+    </div>
+    <p class="help">Each seed is a search of its own, with that many evaluations. Their fronts are merged.</p>
+    <details>
+      <summary>Ensembles and more settings</summary>
+      <div class="row fields">
+        <label class="field">
+          <span>Synthetic members</span>
+          <NumberInput
+            v-model="form.syntheticMembers"
+            label="Synthetic members"
+            absent="none"
+            :min="1"
+            :max="SEARCH_LIMITS.members"
+            whole
+            @clear="form.syntheticMembers = undefined"
+          />
+        </label>
+        <label class="field">
+          <span>Over the members, score</span>
+          <select v-model="form.statistic" :disabled="!hasEnsemble">
+            <option value="mean">The mean</option>
+            <option value="percentile">A percentile</option>
+            <option value="worst">The worst case</option>
+          </select>
+        </label>
+        <label v-if="form.statistic === 'percentile'" class="field"
+          ><span>Met or beaten by (%)</span
+          ><NumberInput v-model="form.percentile" label="Percentile" :min="1" :max="99"
+        /></label>
+      </div>
+      <div class="row fields">
+        <label class="field">
+          <span>Algorithm</span>
+          <select v-model="form.algorithm">
+            <option value="adaptive">Adaptive (recommended)</option>
+            <option value="nsga2">NSGA-II</option>
+          </select>
+        </label>
+        <label class="field"
+          ><span>First seed</span
+          ><NumberInput v-model="form.seed" label="First seed" :min="0" :max="SEARCH_LIMITS.seed" whole
+        /></label>
+      </div>
+      <div class="row fields">
+        <label class="inline"><input v-model="form.fromCurrent" type="checkbox" /> Start from the current rules</label>
+        <label class="inline"><input v-model="form.noise" type="checkbox" /> Random noise in rules</label>
+      </div>
+    </details>
+    <div><button class="primary" :disabled="searches.job.isRunning" @click="start">Start the search</button></div>
+  </div>
+</template>
+
+<style scoped>
+.form {
+  --number-width: 88px;
+  gap: 10px;
+  max-width: 560px;
+}
+.fields {
+  align-items: start;
+}
+details .fields {
+  margin-top: 8px;
+}
+p .link {
+  display: inline;
+}
+</style>

@@ -1,0 +1,86 @@
+import type { EChartsOption } from 'echarts';
+import { HeatmapChart } from 'echarts/charts';
+import { VisualMapComponent } from 'echarts/components';
+import { use } from 'echarts/core';
+import { costOf, shortfall } from '../../../core/search/problem.ts';
+import { extent, sorted } from '../../../core/statistics/summary.ts';
+import { goalOf } from '../../../core/tradeoffs/study.ts';
+import { formatNumber, withUnit } from '../../../core/units/format.ts';
+import { toShown, unitOf, type UnitSystem } from '../../../core/units/quantities.ts';
+import type { Output } from '../../api/client.ts';
+import type { Palette } from '../../charts/palette.ts';
+import { rampOf } from './looks.ts';
+
+use([HeatmapChart, VisualMapComponent]);
+
+type StressTest = Output<'search.stress'>;
+
+/** Each policy's scores from its best member to its worst. */
+export function exceedanceOption(
+  { objectives, policies }: StressTest,
+  objective: number,
+  units: UnitSystem,
+): EChartsOption {
+  const { name, quantity, direction } = objectives[objective];
+  return {
+    legend: {},
+    tooltip: { trigger: 'axis' },
+    xAxis: { type: 'value', name: 'Members that do as well or better (%)', min: 0, max: 100 },
+    yAxis: {
+      type: 'value',
+      name: `${withUnit(name, quantity, units)}, better →`,
+      scale: true,
+      inverse: direction === 'minimise',
+      axisLine: { onZero: false },
+    },
+    series: policies.map((policy) => {
+      const values = sorted(policy.values[objective].filter(Number.isFinite));
+      if (direction === 'maximise') values.reverse();
+      const data = Array.from(values, (value, rank) => [
+        (100 * (rank + 0.5)) / values.length,
+        toShown(value, unitOf(quantity, units)),
+      ]);
+      return { type: 'line', name: policy.name, showSymbol: values.length < 10, data };
+    }),
+  };
+}
+
+const SHADES = 101;
+
+/** All policies share one scale, centred on the current rules in an unchanged climate. */
+export function climateOption(
+  test: StressTest,
+  policy: number,
+  objective: number,
+  palette: Palette,
+  units: UnitSystem,
+): EChartsOption {
+  const { changes, policies, objectives } = test;
+  const info = objectives[objective];
+  const unchanged = changes.indexOf(0);
+  const centre = policies[0].climates[objective][unchanged][unchanged];
+  const all = policies.flatMap(({ climates }) => climates[objective].flat()).filter(Number.isFinite);
+  const reach = extent(all.map((value) => Math.abs(value - centre)))[1] || 1;
+  const labels = changes.map((change) => `${change > 0 ? '+' : ''}${Math.round(100 * change)}`);
+  const ramp = rampOf(palette.diverging, SHADES);
+  const data = policies[policy].climates[objective].flatMap((row, dry) =>
+    row.map((value, wet) => {
+      const gain = -costOf(info.direction, value - centre) / reach || 0;
+      const [red, green, blue] = ramp[Math.round(((gain + 1) / 2) * (SHADES - 1))];
+      const fails = shortfall(goalOf(info), value) > 0;
+      const text = Number.isFinite(value) ? formatNumber(toShown(value, unitOf(info.quantity, units)), 3) : '–';
+      const color = 0.3 * red + 0.59 * green + 0.11 * blue > 130 ? 'black' : 'white';
+      return {
+        value: [wet, dry, gain],
+        label: { show: true, fontSize: 11, color, formatter: `${text}${fails ? ' ✕' : ''}` },
+      };
+    }),
+  );
+  return {
+    grid: { top: 4 },
+    xAxis: { type: 'category', name: 'Inflow in the wet months (% change)', data: labels },
+    yAxis: { type: 'category', name: 'Inflow in the dry months (% change)', data: labels },
+    visualMap: { show: false, min: -1, max: 1, inRange: { color: [...palette.diverging] } },
+    series: [{ type: 'heatmap', data, silent: true, itemStyle: { borderColor: palette.surface, borderWidth: 1 } }],
+  };
+}
