@@ -56,6 +56,11 @@ export function flagOf(hint: string): string {
   return `--${hint.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
+/** A message for the window, which has a control in place of each flag. */
+export function withoutFlags(message: string): string {
+  return message.replace(/ \(--[a-z -]+\)|, as in --unit ".*"/g, '');
+}
+
 export class AmbiguityError extends InputError {
   readonly question: Question;
 

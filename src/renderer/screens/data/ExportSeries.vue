@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import { ref } from 'vue';
+import type { SeriesFormat } from '../../../core/formats/write/series.ts';
+import { api } from '../../api/client.ts';
+import { saveFile } from '../../api/files.ts';
+import PopOver from '../../controls/PopOver.vue';
+
+const props = defineProps<{ label: string; names?: string[] }>();
+const step = ref<'day' | 'month'>();
+const FORMATS: [SeriesFormat, string][] = [
+  ['csv', 'CSV'],
+  ['xlsx', 'Excel workbook'],
+  ['xml', 'PI-XML'],
+];
+
+async function save(format: SeriesFormat, close: () => void): Promise<void> {
+  close();
+  await saveFile(await api.call('data.exportSeries', { names: props.names, format, step: step.value }));
+}
+</script>
+
+<template>
+  <PopOver :label="label">
+    <template #button>{{ label }}</template>
+    <template #default="{ close }">
+      <div class="stack">
+        <label class="field">
+          <span>Step</span>
+          <select v-model="step">
+            <option :value="undefined">As stored</option>
+            <option value="day">Daily</option>
+            <option value="month">Monthly</option>
+          </select>
+        </label>
+        <div class="row">
+          <button v-for="[format, name] in FORMATS" :key="format" @click="save(format, close)">{{ name }}</button>
+        </div>
+      </div>
+    </template>
+  </PopOver>
+</template>

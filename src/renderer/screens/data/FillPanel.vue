@@ -1,0 +1,160 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import { isoDate, parseIsoDate, toDay } from '../../../core/calendar/dates.ts';
+import type { SeriesDetails, SeriesSummary } from '../../../core/series/details.ts';
+import type { Fill } from '../../../core/series/fill.ts';
+import { formatNumber, plural } from '../../../core/units/format.ts';
+import { unitOf } from '../../../core/units/quantities.ts';
+import { api } from '../../api/client.ts';
+import JobProgress from '../../controls/JobProgress.vue';
+import NameSelect from '../../controls/NameSelect.vue';
+import NumberInput from '../../controls/NumberInput.vue';
+import { useJob, useLive } from '../../stores/calls.ts';
+import { useMessages } from '../../stores/messages.ts';
+import { useProject } from '../../stores/project.ts';
+
+const props = defineProps<{ summary: SeriesSummary }>();
+const emit = defineEmits<{ trial: [details: SeriesDetails | undefined]; close: [] }>();
+const [project, job] = [useProject(), useJob()];
+
+const METHODS: Record<Fill['method']['kind'], string> = {
+  interpolation: 'A straight line across each gap',
+  seasonal: 'The mean for the time of year',
+  series: 'Another series',
+  regression: 'A regression on other series',
+  constant: 'One value',
+};
+const kind = ref<Fill['method']['kind']>();
+const [longestGap, value, source, replace, inputs] = [
+  ref<number>(),
+  ref(0),
+  ref<string>(),
+  ref(false),
+  ref<string[]>([]),
+];
+const [from, to] = [ref(props.summary.start), ref(props.summary.end)];
+const others = computed(() => project.series.filter(({ name }) => name !== props.summary.name));
+
+function cover(spans: readonly { first: number; last: number }[]): void {
+  from.value = isoDate(Math.min(toDay(props.summary.start), ...spans.map(({ first }) => first)));
+  to.value = isoDate(Math.max(toDay(props.summary.end), ...spans.map(({ last }) => last)));
+}
+watch(source, () => cover(others.value.filter(({ name }) => name === source.value)));
+const periods = computed(() =>
+  project.model.periods.map(({ start, end }) => ({ first: toDay(start), last: toDay(end) })),
+);
+
+const method = computed((): Fill['method'] | undefined => {
+  if (kind.value === 'series')
+    return source.value === undefined ? undefined : { kind: 'series', name: source.value, replace: replace.value };
+  if (kind.value === 'regression')
+    return inputs.value.length === 0 ? undefined : { kind: 'regression', names: [...inputs.value] };
+  if (kind.value === 'interpolation') return { kind: 'interpolation', longestGap: longestGap.value };
+  return kind.value === 'constant' ? { kind: 'constant', value: value.value } : kind.value && { kind: kind.value };
+});
+const request = computed(() => {
+  const [first, last] = [from.value, to.value].map(parseIsoDate);
+  // A year passes through 0002 and 0020 while it is typed.
+  const isTyped = first !== undefined && last !== undefined && from.value >= '1000';
+  return method.value && isTyped
+    ? { name: props.summary.name, fill: { method: method.value, first, last } }
+    : undefined;
+});
+const { result, error, isBusy } = useLive(
+  () => request.value,
+  (input) => api.call('data.previewFill', input),
+);
+watch(result, () => emit('trial', result.value?.details), { immediate: true });
+
+const score = computed(() => {
+  const validation = result.value?.validation;
+  if (!validation) return undefined;
+  const unit = unitOf(props.summary.quantity, project.units);
+  const size = (difference: number): string => `${formatNumber(difference / unit.factor, 3)} ${unit.symbol}`.trim();
+  const { count, efficiency, rootMeanSquareError, bias, spreadRatio } = validation;
+  return `On ${formatNumber(count)} values held out in turn: Nash–Sutcliffe efficiency ${formatNumber(efficiency, 2)}, typical error ${size(rootMeanSquareError)}, bias ${size(bias)}. The estimates vary ${Math.round(100 * spreadRatio)} % as much as the record.`;
+});
+
+async function apply(): Promise<void> {
+  const input = request.value;
+  const outcome = input && (await job.run((options) => api.call('data.fill', input, options)));
+  if (!outcome) return;
+  useMessages().tell(`Filled ${plural(outcome.filled, 'value')} of ${props.summary.name}.`);
+  emit('close');
+}
+</script>
+
+<template>
+  <div class="stack notice" role="group" aria-label="Filling">
+    <div class="row fields">
+      <label class="field">
+        <span>Fill with</span>
+        <select v-model="kind">
+          <option :value="undefined" disabled>Choose a method…</option>
+          <option v-for="(label, id) in METHODS" :key="id" :value="id">{{ label }}</option>
+        </select>
+      </label>
+      <label v-if="kind === 'interpolation'" class="field">
+        <span>Longest gap</span>
+        <NumberInput
+          v-model="longestGap"
+          label="Longest gap"
+          quantity="days"
+          :min="1"
+          whole
+          absent="any"
+          @clear="longestGap = undefined"
+        />
+      </label>
+      <label v-if="kind === 'constant'" class="field"
+        ><span>Value</span><NumberInput v-model="value" label="Value" :quantity="summary.quantity"
+      /></label>
+      <label v-if="kind === 'series'" class="field">
+        <span>Other series</span>
+        <NameSelect
+          v-model="source"
+          label="Other series"
+          :names="others.filter(({ quantity }) => quantity === summary.quantity).map(({ name }) => name)"
+        />
+      </label>
+      <label class="field"><span>From</span><input v-model="from" type="date" max="9999-12-31" /></label>
+      <label class="field"><span>To</span><input v-model="to" type="date" max="9999-12-31" /></label>
+      <button v-if="periods.length > 0" @click="cover(periods)">Cover the periods</button>
+    </div>
+    <label v-if="kind === 'series'" class="inline"
+      ><input v-model="replace" type="checkbox" />Splice: between these dates, also replace the values that are
+      there</label
+    >
+    <div v-if="kind === 'regression'" class="row inputs" role="group" aria-label="Series to regress on">
+      <label v-for="{ name } in others" :key="name" class="inline"
+        ><input v-model="inputs" type="checkbox" :value="name" />{{ name }}</label
+      >
+    </div>
+    <p v-if="score">{{ score }}</p>
+    <JobProgress :job="job" label="Filling" />
+    <div class="row">
+      <span v-if="error" class="bad" role="alert">{{ error }}</span>
+      <span v-else-if="result" role="status"
+        >This fills {{ plural(result.filled, 'value') }}, and leaves {{ formatNumber(result.left) }} missing. Filled
+        values stay marked.</span
+      >
+      <span v-else class="muted">Dates beyond the series extend it.</span>
+      <button class="push" @click="emit('close')">Cancel</button>
+      <button class="primary" :disabled="isBusy || job.isRunning || !result?.filled" @click="apply">Fill</button>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.notice {
+  gap: 8px;
+}
+.fields {
+  align-items: end;
+}
+.inputs {
+  gap: 2px 14px;
+  max-height: 90px;
+  overflow: auto;
+}
+</style>

@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { withoutFlags } from '../../../core/formats/hints.ts';
+import { plural } from '../../../core/units/format.ts';
+import JobProgress from '../../controls/JobProgress.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import ScreenFrame from '../../controls/ScreenFrame.vue';
+import CellGrid from './CellGrid.vue';
+import { useData } from './data-store.ts';
+import ImportColumns from './ImportColumns.vue';
+import ReadingOptions from './ReadingOptions.vue';
+import WarningList from './WarningList.vue';
+
+defineProps<{ name: string }>();
+const data = useData();
+const kept = computed(() => data.preview?.columns.filter(({ target }) => target !== undefined) ?? []);
+const problems = computed(() => kept.value.filter(({ problem }) => problem).length);
+const outcome = computed(() => {
+  const replaced = kept.value.filter(({ replaces }) => replaces).length;
+  if (problems.value > 0) return `${plural(problems.value, 'column needs', 'columns need')} your attention.`;
+  return kept.value.length > 0
+    ? `This replaces ${replaced} series and adds ${kept.value.length - replaced}. Nothing is stored yet.`
+    : 'Nothing is stored yet.';
+});
+</script>
+
+<template>
+  <ScreenFrame :title="`Import ${name}`" :help="outcome" side-width="200px">
+    <template #tools>
+      <JobProgress v-if="data.reading.isRunning" :job="data.reading" label="Reading" />
+      <JobProgress v-else-if="data.importing.isRunning" :job="data.importing" label="Importing" />
+      <button v-else @click="data.close()">Cancel</button>
+      <button class="primary" :disabled="data.isBusy || kept.length === 0 || problems > 0" @click="data.confirm()">
+        Import {{ plural(kept.length, 'series', 'series') }}
+      </button>
+    </template>
+    <template #side><ReadingOptions /></template>
+    <p
+      v-for="error in [data.reading.error, data.importing.error, data.preview?.refusal].filter(
+        (text) => text !== undefined,
+      )"
+      :key="error"
+      class="notice bad"
+      role="alert"
+    >
+      {{ withoutFlags(error) }}
+    </p>
+    <div v-if="data.preview?.question" class="stack notice warning" role="alert">
+      <p>{{ data.preview.question.text }}</p>
+      <div class="row">
+        <button
+          v-for="{ value, label } in data.preview.question.answers"
+          :key="value"
+          @click="data.hint({ [data.preview.question.hint]: value })"
+        >
+          {{ label[0].toUpperCase() + label.slice(1) }}
+        </button>
+      </div>
+    </div>
+    <WarningList :warnings="data.preview?.warnings ?? []" label="Notes on the reading" />
+    <ImportColumns v-if="data.preview?.columns.length" :columns="data.preview.columns" />
+    <PanelCard
+      v-for="excerpt in data.preview?.excerpts"
+      :key="excerpt.sheet"
+      :title="excerpt.sheet ? `Sheet ${excerpt.sheet}` : 'The file'"
+    >
+      <CellGrid
+        :excerpt="excerpt"
+        :tables="data.preview?.tables.filter(({ sheet }) => sheet === excerpt.sheet) ?? []"
+      />
+    </PanelCard>
+  </ScreenFrame>
+</template>

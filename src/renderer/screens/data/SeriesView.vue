@@ -1,0 +1,123 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef } from 'vue';
+import { isoDate } from '../../../core/calendar/dates.ts';
+import { usesOf } from '../../../core/model/references.ts';
+import type { SeriesDetails, SeriesSummary } from '../../../core/series/details.ts';
+import { formatNumber, plural } from '../../../core/units/format.ts';
+import { QUANTITIES } from '../../../core/units/quantities.ts';
+import { api } from '../../api/client.ts';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useLive } from '../../stores/calls.ts';
+import { useMessages } from '../../stores/messages.ts';
+import { useNavigation } from '../../stores/navigation.ts';
+import { useProject } from '../../stores/project.ts';
+import { useData } from './data-store.ts';
+import ExportSeries from './ExportSeries.vue';
+import FillPanel from './FillPanel.vue';
+import SeriesPlot from './SeriesPlot.vue';
+import SeriesTables from './SeriesTables.vue';
+import TextPrompt from './TextPrompt.vue';
+import UnitList from './UnitList.vue';
+
+const props = defineProps<{ summary: SeriesSummary }>();
+const [project, navigation, data] = [useProject(), useNavigation(), useData()];
+const { name } = props.summary;
+const { result: details } = useLive(
+  () => ({ name }),
+  (input) => api.call('data.details', input),
+);
+const uses = computed(() => usesOf(project.model, 'series', name));
+const isFilling = ref(false);
+/** The series as it would be after filling. */
+const trial = shallowRef<SeriesDetails>();
+const plotted = computed(() => (isFilling.value && trial.value) || details.value);
+
+const facts = computed((): [string, string][] => {
+  const { quantity, step, start, end, count, missing, filled, source, forecasts } = props.summary;
+  const issues = details.value?.issues;
+  const archive =
+    issues &&
+    `${formatNumber(forecasts)}, issued from ${isoDate(issues.first)} to ${isoDate(issues.last)}, up to ${plural(issues.longestLead, 'day')} ahead`;
+  return [
+    [
+      'Measures',
+      quantity === 'number' ? 'A number with no unit' : project.withUnit(QUANTITIES[quantity].label, quantity),
+    ],
+    ['Span', `${start} to ${end}, by ${step}`],
+    ['Values', `${formatNumber(count)} present, ${formatNumber(missing)} missing, ${formatNumber(filled)} filled`],
+    ...(archive ? [['Forecasts', archive] as [string, string]] : []),
+    ['Source', source],
+  ];
+});
+
+async function rename(to: string): Promise<void> {
+  await project.saved();
+  await api.call('data.rename', { name, to });
+  data.selected = to.trim();
+}
+
+async function remove(): Promise<void> {
+  await project.saved();
+  await api.call('data.remove', { name });
+  useMessages().tell(`Deleted ${name}. Undo brings it back.`);
+}
+</script>
+
+<template>
+  <PanelCard :title="name">
+    <template #tools>
+      <TextPrompt
+        v-if="summary.quantity === 'number'"
+        label="Give it a unit"
+        field="Its values are in"
+        list="units"
+        :run="(unit) => api.call('data.giveUnit', { name, unit })"
+      />
+      <button v-if="summary.forecasts === 0" :aria-expanded="isFilling" @click="isFilling = !isFilling">
+        Fill, extend or splice
+      </button>
+      <ExportSeries label="Export series" :names="[name]" />
+      <TextPrompt label="Rename" field="New name" :initial="name" :run="rename" />
+      <button @click="remove">Delete</button>
+    </template>
+    <UnitList />
+    <p v-if="summary.synthetic" class="notice warning">
+      This series is synthetic: it has the statistics of the real record, but none of its floods or droughts. Import a
+      record under the same name to replace it.
+    </p>
+    <FillPanel v-if="isFilling" :summary="summary" @trial="trial = $event" @close="isFilling = false" />
+    <SeriesPlot v-if="plotted" :details="plotted" />
+    <dl>
+      <template v-for="[label, text] in facts" :key="label">
+        <dt>{{ label }}</dt>
+        <dd>{{ text }}</dd>
+      </template>
+      <dt>Used by</dt>
+      <dd>
+        <ul v-if="uses.length > 0" class="bare">
+          <li v-for="{ where, path } in uses" :key="where">
+            <button class="link" @click="navigation.goTo(path)">{{ where }}</button>
+          </li>
+        </ul>
+        <template v-else>Nothing yet</template>
+      </dd>
+    </dl>
+  </PanelCard>
+  <SeriesTables v-if="details" :details="details" :members="summary.members" />
+</template>
+
+<style scoped>
+dl {
+  display: grid;
+  grid-template-columns: auto 1fr;
+  gap: 2px 16px;
+  margin: 0;
+}
+dt {
+  color: var(--muted);
+}
+dd {
+  margin: 0;
+  overflow-wrap: anywhere;
+}
+</style>

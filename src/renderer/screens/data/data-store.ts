@@ -1,0 +1,111 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { Hints } from '../../../core/formats/hints.ts';
+import type { Choices } from '../../../core/formats/import-plan.ts';
+import type { Preview } from '../../../core/formats/preview.ts';
+import type { FileContent } from '../../../core/protocol/messages.ts';
+import { plural } from '../../../core/units/format.ts';
+import { api } from '../../api/client.ts';
+import { useJob } from '../../stores/calls.ts';
+import { useMessages } from '../../stores/messages.ts';
+import { useProject } from '../../stores/project.ts';
+
+/** The series in view, and the file that is being imported. Nothing of that file is stored until `confirm`. */
+export const useData = defineStore('data', () => {
+  const project = useProject();
+  const selected = ref<string>();
+  const file = shallowRef<FileContent>();
+  const hints = shallowRef<Hints>({});
+  const choices = shallowRef<Choices>({});
+  const preview = shallowRef<Preview>();
+  /** Those of the last import. */
+  const warnings = shallowRef<readonly string[]>([]);
+  const [reading, importing] = [useJob(), useJob()];
+  /** How many files have been opened. */
+  const opened = ref(0);
+  const isStale = ref(false);
+
+  async function refresh(): Promise<void> {
+    isStale.value = true;
+    if (reading.isRunning) return;
+    while (isStale.value && file.value) {
+      isStale.value = false;
+      const input = { file: file.value, hints: hints.value, choices: choices.value };
+      const result = await reading.run((options) => api.call('data.preview', input, options));
+      if (isStale.value || file.value !== input.file) continue;
+      // What is on show must be what would be imported.
+      if (!result && !reading.error) close();
+      preview.value = result;
+    }
+  }
+
+  function open(next: FileContent | undefined): void {
+    if (!next || importing.isRunning) return;
+    if (reading.isRunning) reading.cancel();
+    [file.value, hints.value, choices.value, preview.value, warnings.value] = [next, {}, {}, undefined, []];
+    importing.error = undefined;
+    opened.value++;
+    void refresh();
+  }
+
+  function close(): void {
+    if (reading.isRunning) reading.cancel();
+    file.value = preview.value = undefined;
+  }
+
+  /** Some hints change what the columns are called, and with that what was chosen for them. */
+  function hint(change: Hints): void {
+    const renames = ['encoding', 'separator', 'sheet', 'headerRow', 'dateColumns', 'across', 'include'].some(
+      (key) => key in change,
+    );
+    hints.value = { ...hints.value, ...(renames && { units: undefined }), ...change };
+    if (renames) choices.value = {};
+    void refresh();
+  }
+
+  function choose(change: Choices): void {
+    choices.value = { ...choices.value, ...change };
+    void refresh();
+  }
+
+  async function confirm(): Promise<void> {
+    if (!file.value) return;
+    const input = { file: file.value, hints: hints.value, choices: choices.value };
+    const result = await importing.run((options) => api.call('data.import', input, options));
+    if (!result) return;
+    close();
+    [selected.value, warnings.value] = [result.series[0].name, result.warnings];
+    useMessages().tell(`Imported ${plural(result.series.length, 'series', 'series')} from ${input.file.name}.`);
+  }
+
+  watch(
+    () => project.revision,
+    () => file.value && !importing.isRunning && refresh(),
+  );
+  watch(
+    () => project.summary?.path,
+    () => {
+      close();
+      [selected.value, warnings.value] = [undefined, []];
+    },
+  );
+
+  const isBusy = computed(() => isStale.value || reading.isRunning || importing.isRunning);
+  return {
+    selected,
+    file,
+    opened,
+    hints,
+    choices,
+    preview,
+    warnings,
+    reading,
+    importing,
+    isBusy,
+    open,
+    close,
+    hint,
+    choose,
+    confirm,
+  };
+});
