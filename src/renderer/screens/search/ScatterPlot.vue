@@ -36,7 +36,7 @@ function cloud(front: Front, policies: readonly number[], color: string, symbolS
     data[2 * place] = project.shown(xs[policies[place]], props.x.quantity);
     data[2 * place + 1] = project.shown(ys[policies[place]], props.y.quantity);
   }
-  const drawing = { large: true, largeThreshold: 0, progressive: 0, silent: true, dimensions: ['x', 'y'] };
+  const drawing = { large: true, largeThreshold: 1, progressive: 0, silent: true, dimensions: ['x', 'y'] };
   return { type: 'scatter', ...drawing, data, symbolSize, itemStyle: { color, opacity: 0.8 } };
 }
 
