@@ -7,7 +7,7 @@ import { numberOf } from '../model/sentences.ts';
 import { variableOf } from '../model/values.ts';
 import type { Variable } from '../model/variables.ts';
 import type { Series } from '../series/series.ts';
-import { allProbes, knownProbe, namedProbes, traceProbe } from '../simulation/probe.ts';
+import { allProbes, knownProbe, namedProbes, traceProbe, type Probe } from '../simulation/probe.ts';
 import { mean } from '../statistics/summary.ts';
 import { describeObjectives, type ObjectiveInfo } from './objectives.ts';
 import { tryToPrepare, type Prepared } from './prepare.ts';
@@ -84,7 +84,13 @@ function marksOf({ model }: Prepared, element: Element | undefined): RunView['ma
   return Object.entries(levels).flatMap(([name, level]) => (level === undefined ? [] : { name, level }));
 }
 
-function drawRun(prepared: Prepared, series: readonly Series[], name: string | undefined): RunView {
+/** Beside the view, each member's values of what is drawn, and what it found for `extra`. */
+export function drawRun<Extra>(
+  prepared: Prepared,
+  series: readonly Series[],
+  name: string | undefined,
+  extra: Probe<Extra>,
+): { view: RunView; members: { traces: Float64Array[]; extra: Extra }[] } {
   const { model, system, setting } = prepared;
   const { scope } = system;
   const element = scope.network.find(name);
@@ -103,6 +109,7 @@ function drawRun(prepared: Prepared, series: readonly Series[], name: string | u
       zones: allProbes(zoneTops.flatMap(({ top }) => (decision ? traceProbe(decision.pool.levelAt(top)) : []))),
       governing: decision ? traceProbe(causeNode(decision)) : knownProbe(new Float64Array()),
       summary: allProbes(summarised.map(summaryProbe)),
+      extra,
     }),
   );
   const across = (part: 'traces' | 'fillings', index: number): Trace =>
@@ -111,7 +118,7 @@ function drawRun(prepared: Prepared, series: readonly Series[], name: string | u
     const record = recordOf(model, setting.reader, variableOf(element?.name, variable), 'allowed');
     return record?.some(Number.isFinite) ? [[variable, record] as const] : [];
   });
-  return {
+  const view = {
     period: prepared.period.name,
     edges: Float64Array.from(scope.timeline.edges),
     element: element?.name,
@@ -127,6 +134,7 @@ function drawRun(prepared: Prepared, series: readonly Series[], name: string | u
     balanceError,
     warnings,
   };
+  return { view, members: runs.map(({ found }) => found) };
 }
 
 export type Attempt<Result> = Result | { readonly problems: readonly Problem[] };
@@ -157,5 +165,10 @@ export function viewRun(
   series: readonly Series[],
   request: RunRequest & { element?: string },
 ): Attempt<RunView> {
-  return attemptRun(model, series, request, (prepared, used) => drawRun(prepared, used, request.element));
+  return attemptRun(
+    model,
+    series,
+    request,
+    (prepared, used) => drawRun(prepared, used, request.element, knownProbe(0)).view,
+  );
 }

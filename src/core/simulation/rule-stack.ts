@@ -13,6 +13,9 @@ export interface Wanted {
   readonly inForce: readonly Condition[];
 }
 
+/** Two rules that differ by rounding alone ask the same, and the higher one has the credit. */
+const TIE = 1e-9;
+
 /** Days of a step on which the same entries are in season. */
 interface Part {
   readonly weight: Node;
@@ -68,7 +71,8 @@ export function resolveStack(clock: Clock, pool: FilledPool, entries: readonly D
       }
       const asked = entry.measure === measure ? entry.value : releaseFor(clock, pool, entry);
       let [binds, next] = [graph.truth(true), asked];
-      if (entry.limit === 'atLeast') [binds, next] = [graph.lessOrEqual(value, asked), graph.max(value, asked)];
+      if (entry.limit === 'atLeast')
+        [binds, next] = [graph.lessOrEqual(value, graph.add(asked, TIE)), graph.max(value, asked)];
       if (entry.limit === 'atMost') [binds, next] = [graph.less(asked, value), graph.min(value, asked)];
       governing = graph.select(graph.and(inForce[index], binds), index, governing);
       value = graph.select(inForce[index], next, value);

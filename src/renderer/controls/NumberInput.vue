@@ -21,6 +21,8 @@ const props = withDefaults(
     absent?: string;
     invalid?: boolean;
     disabled?: boolean;
+    /** Where a heading gives the unit. */
+    bare?: boolean;
   }>(),
   { quantity: 'number' },
 );
@@ -68,7 +70,7 @@ function commit(): void {
         @keydown.enter="commit"
         @keydown.esc="text = stored"
       />
-      <span v-if="unit.symbol" class="muted unit">{{ unit.symbol }}</span>
+      <span v-if="unit.symbol && !bare" class="muted unit">{{ unit.symbol }}</span>
     </span>
     <span v-if="error" :id="errorId" class="bad" role="alert">{{ error }}</span>
   </span>

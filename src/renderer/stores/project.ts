@@ -67,8 +67,20 @@ export const useProject = defineStore('project', () => {
     saving = undefined;
   }
 
+  let gestureKey: string | undefined;
+  /** All edits made within `work`, now and whenever the same key comes again, undo as one. */
+  function gesture(key: string, work: () => void): void {
+    const outer = gestureKey;
+    gestureKey ??= key;
+    try {
+      work();
+    } finally {
+      gestureKey = outer;
+    }
+  }
+
   /** `change` gets a copy of the model to change in place. Edits in a row with the same `mergeKey` undo as one. */
-  function edit(label: string, change: (draft: Model) => void, mergeKey?: string): void {
+  function edit(label: string, change: (draft: Model) => void, mergeKey = gestureKey): void {
     if (summary.value?.readOnly) throw new InputError(summary.value.readOnly);
     const draft = JSON.parse(JSON.stringify(model.value)) as Model;
     change(draft);
@@ -104,6 +116,7 @@ export const useProject = defineStore('project', () => {
     problems: computed(() => checkStructure(model.value, series.value).problems),
     connect,
     edit,
+    gesture,
     saved,
     undo: () => travel('project.undo'),
     redo: () => travel('project.redo'),

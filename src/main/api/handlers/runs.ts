@@ -2,18 +2,24 @@ import { z } from 'zod';
 import { dateSchema, nameSchema } from '../../../core/model/values.ts';
 import { runRequestSchema } from '../../../core/runs/request.ts';
 import { summariseSeries } from '../../../core/runs/series-summary.ts';
-import { share } from '../../jobs/shared.ts';
-import type { OfProject } from '../../jobs/tasks/runs.ts';
-import { handler, noInput, type Context } from '../handler.ts';
+import { handler, noInput } from '../handler.ts';
+import { ofProject } from './of-project.ts';
+import { scenarioHandlers } from './scenarios.ts';
+import { simulateHandlers } from './simulate.ts';
 
-export function ofProject<Request>({ project }: Pick<Context, 'project'>, request: Request): OfProject<Request> {
-  return { model: share(project.model), series: share(project.series), request };
-}
+export { ofProject };
+
+const viewSchema = runRequestSchema.extend({ element: nameSchema.optional() });
 
 export const runsHandlers = {
+  ...scenarioHandlers,
+  ...simulateHandlers,
+  'runs.detail': handler(viewSchema, (request, context) =>
+    context.workers().run('runs.detail', ofProject(context, request)),
+  ),
   'runs.series': handler(noInput, (_, { project }) => project.series.map(summariseSeries)),
   'runs.check': handler(noInput, (_, context) => context.interactive.run('runs.check', ofProject(context, undefined))),
-  'runs.view': handler(runRequestSchema.extend({ element: nameSchema.optional() }), (request, context) =>
+  'runs.view': handler(viewSchema, (request, context) =>
     context.interactive.run('runs.view', ofProject(context, request)),
   ),
   'runs.explain': handler(

@@ -1,11 +1,19 @@
 import type { Problem } from '../../../core/errors.ts';
 import { explain, type Explanation } from '../../../core/explanation/explain.ts';
+import { writeTable, type TableFormat } from '../../../core/formats/write/table.ts';
 import { checkModel } from '../../../core/model/check.ts';
 import type { Model } from '../../../core/model/model.ts';
+import { detailRun, type RunDetail } from '../../../core/runs/detail.ts';
+import { createEvaluator, type Evaluator } from '../../../core/runs/evaluator.ts';
 import { scoreRecorded, type RecordedScore } from '../../../core/runs/recorded.ts';
+import { reportScenario, type ScenarioReport } from '../../../core/runs/report.ts';
 import { resolveRequest, type RunRequest } from '../../../core/runs/request.ts';
-import { attemptRun, viewRun, type Attempt, type RunView } from '../../../core/runs/view.ts';
+import { simulate } from '../../../core/runs/simulate.ts';
+import { allSignals, stepTable } from '../../../core/runs/step-table.ts';
+import { attemptRun, scoresOf, viewRun, type Attempt, type RunView } from '../../../core/runs/view.ts';
 import type { Series } from '../../../core/series/series.ts';
+import { mean } from '../../../core/statistics/summary.ts';
+import type { UnitSystem } from '../../../core/units/quantities.ts';
 import type { Shared } from '../shared.ts';
 import type { TaskContext } from '../task.ts';
 
@@ -15,9 +23,81 @@ export interface OfProject<Request> {
   readonly request: Request;
 }
 
-export type ExplainRequest = RunRequest & { date: string; reservoir?: string; member?: number };
+type ExplainRequest = RunRequest & { date: string; reservoir?: string; member?: number };
+
+const evaluators = new WeakMap<object, { key: string; evaluator: Evaluator }>();
+
+/** Batches of one job find the model compiled. */
+function evaluatorFor(model: Model, series: readonly Series[], request: RunRequest, seriesId: number): Evaluator {
+  const key = JSON.stringify([request, seriesId]);
+  let kept = evaluators.get(model);
+  if (kept?.key !== key) {
+    const resolved = resolveRequest(model, series, request);
+    const options = { period: resolved.period.name, noise: request.noise, balance: true };
+    evaluators.set(model, (kept = { key, evaluator: createEvaluator(resolved.model, resolved.series, options) }));
+  }
+  return kept.evaluator;
+}
+
+export interface PolicyScore {
+  /** Of an ensemble, the mean of its members. */
+  readonly objectives: number[];
+  readonly balanceError: number;
+  readonly memberCount: number;
+  readonly warnings: readonly Problem[];
+}
 
 export const runsTasks = {
+  'runs.score'(input: OfProject<RunRequest> & { policies: number[][] }, context: TaskContext): PolicyScore[] {
+    const { score, members, warnings } = evaluatorFor(
+      context.use(input.model),
+      context.use(input.series),
+      input.request,
+      input.series.id,
+    );
+    const scores = score(input.policies.flatMap((parameters) => members.map((member) => ({ parameters, member }))));
+    return input.policies.map((_, index) => {
+      const own = scores.slice(index * members.length, (index + 1) * members.length);
+      return {
+        objectives: own[0].objectives.map((_, at) => mean(own.map(({ objectives }) => objectives[at]))),
+        balanceError: Math.max(...own.map(({ balanceError }) => balanceError)),
+        memberCount: members.length,
+        warnings: [...warnings, ...own.flatMap(({ faults }) => faults).slice(0, 1)],
+      };
+    });
+  },
+
+  /** The current rules with all their checks, and if asked every variable as a file. */
+  async 'runs.simulate'(
+    { model, series, request }: OfProject<RunRequest & { format?: TableFormat; units?: UnitSystem }>,
+    { use }: TaskContext,
+  ): Promise<PolicyScore & { bytes?: Uint8Array }> {
+    const resolved = resolveRequest(use(model), use(series), request);
+    const signals = request.format ? allSignals(resolved.model) : [];
+    const run = simulate(resolved.model, resolved.series, signals, {
+      period: resolved.period.name,
+      noise: request.noise,
+    });
+    return {
+      objectives: scoresOf(resolved.model, resolved.series, run.runs).map(({ value }) => value),
+      balanceError: run.balanceError,
+      memberCount: run.runs.length,
+      warnings: run.warnings,
+      bytes: request.format && (await writeTable(stepTable(run, signals, request.units ?? 'si'), request.format)),
+    };
+  },
+
+  'runs.detail'(
+    { model, series, request }: OfProject<RunRequest & { element?: string }>,
+    { use }: TaskContext,
+  ): Attempt<RunDetail> {
+    return detailRun(use(model), use(series), request);
+  },
+
+  'runs.report'({ model, series, request }: OfProject<string>, { use }: TaskContext): Attempt<ScenarioReport> {
+    return reportScenario(use(model), use(series), request);
+  },
+
   'runs.view'(
     { model, series, request }: OfProject<RunRequest & { element?: string }>,
     { use }: TaskContext,

@@ -1,0 +1,85 @@
+/** One element of one scenario in depth, for comparing it with others. */
+import type { Model } from '../model/model.ts';
+import type { Variable } from '../model/variables.ts';
+import type { Series } from '../series/series.ts';
+import { quantileOfSorted, range } from '../statistics/summary.ts';
+import { ledgerProbe, meanLedger, type Ledger } from './ledger.ts';
+import type { RunRequest } from './request.ts';
+import { BAND_PERCENTILE } from './spread.ts';
+import { attemptRun, drawRun, type Attempt, type RunView } from './view.ts';
+
+/** Shares of the steps, closer together at both ends, where floods and droughts are. */
+export const EXCEEDANCES = [
+  0,
+  0.001,
+  0.002,
+  0.005,
+  ...range(99).map((index) => (index + 1) / 100),
+  0.995,
+  0.998,
+  0.999,
+  1,
+];
+
+export interface Distribution {
+  /** The value that is exceeded in each of `EXCEEDANCES`. */
+  readonly duration: readonly number[];
+  /** From January: the band's low edge, the median and its high edge. */
+  readonly months: readonly (readonly [low: number, median: number, high: number])[];
+}
+
+export interface RunDetail {
+  readonly view: RunView;
+  /** Over all steps of all members. */
+  readonly distributions: ReadonlyMap<Variable, Distribution>;
+  /** The mean of the members. */
+  readonly ledger: Ledger;
+}
+
+function distributionOf(members: readonly Float64Array[], stepsByMonth: readonly (readonly number[])[]): Distribution {
+  function quantiles(steps: readonly number[], fractions: readonly number[]): number[] {
+    const values = new Float64Array(steps.length * members.length);
+    members.forEach((member, index) =>
+      steps.forEach((step, place) => (values[index * steps.length + place] = member[step])),
+    );
+    values.sort();
+    return fractions.map((fraction) => (values.length > 0 ? quantileOfSorted(values, fraction) : NaN));
+  }
+  const low = BAND_PERCENTILE / 100;
+  return {
+    duration: quantiles(
+      stepsByMonth.flat(),
+      EXCEEDANCES.map((share) => 1 - share),
+    ),
+    months: stepsByMonth.map((steps) => quantiles(steps, [low, 0.5, 1 - low]) as [number, number, number]),
+  };
+}
+
+export function detailRun(
+  model: Model,
+  series: readonly Series[],
+  request: RunRequest & { element?: string },
+): Attempt<RunDetail> {
+  return attemptRun(model, series, request, (prepared, used): Attempt<RunDetail> => {
+    const { network, timeline } = prepared.system.scope;
+    if (request.element !== undefined && !network.find(request.element)) {
+      return { problems: [{ where: request.element, message: 'It is not part of this scenario.' }] };
+    }
+    const { view, members } = drawRun(prepared, used, request.element, ledgerProbe(prepared.system, request.element));
+    const stepsByMonth = range(12).map((): number[] => []);
+    timeline.days.forEach((_, step) =>
+      stepsByMonth[timeline.dates[timeline.edges[step] - timeline.first].month - 1].push(step),
+    );
+    const distributions = [...view.traces.keys()].map(
+      (variable, index) =>
+        [
+          variable,
+          distributionOf(
+            members.map(({ traces }) => traces[index]),
+            stepsByMonth,
+          ),
+        ] as const,
+    );
+    return { view, distributions: new Map(distributions), ledger: meanLedger(members.map(({ extra }) => extra)) };
+  });
+}

@@ -1,0 +1,107 @@
+/** What is kept of a scenario's run: its scores and violations, and what they were computed from. */
+import { z } from 'zod';
+import { summaryProbe } from '../explanation/governing.ts';
+import { periodSchema, type Model } from '../model/model.ts';
+import { namesUsedBy } from '../model/references.ts';
+import { choose, resolveScenario } from '../model/scenario.ts';
+import { subjectsOf } from '../model/subjects.ts';
+import { findByName, type Series } from '../series/series.ts';
+import { allProbes } from '../simulation/probe.ts';
+import { QUANTITY_NAMES } from '../units/quantities.ts';
+import { scoreRecorded } from './recorded.ts';
+import { runChecked } from './simulate.ts';
+import { attemptRun, meanSummary, scoresOf, type Attempt } from './view.ts';
+
+const anyNumber = z.custom<number>((value) => typeof value === 'number');
+
+export const scenarioReportSchema = z.object({
+  scenario: z.string(),
+  /** In words: the policy, the set of inflows and the changes to the system. */
+  recipe: z.string(),
+  period: periodSchema,
+  series: z.array(z.object({ name: z.string(), source: z.string(), synthetic: z.boolean() })),
+  memberCount: z.int(),
+  objectives: z.array(
+    z.object({
+      id: z.string(),
+      name: z.string(),
+      quantity: z.enum(QUANTITY_NAMES),
+      direction: z.enum(['maximise', 'minimise']),
+      limit: z.number().optional(),
+      /** Of an ensemble: the mean, and the band of its members. */
+      value: anyNumber,
+      low: anyNumber.optional(),
+      high: anyNumber.optional(),
+      /** Recorded operation in the same period, or NaN. */
+      recorded: anyNumber,
+    }),
+  ),
+  rules: z.array(
+    z.object({
+      reservoir: z.string(),
+      name: z.string(),
+      ruleId: z.string().optional(),
+      share: anyNumber,
+      daysMissed: anyNumber,
+      volumeMissed: anyNumber,
+    }),
+  ),
+  balanceError: anyNumber,
+  warnings: z.array(z.object({ where: z.string(), message: z.string() })),
+});
+export type ScenarioReport = z.infer<typeof scenarioReportSchema>;
+
+export function describeScenario(model: Model, name: string): string {
+  const { policy, inflows, changes, without } = choose(model.scenarios, name, 'scenario');
+  return [
+    policy === undefined ? 'The current rules' : `The policy “${policy}”`,
+    inflows !== undefined && `the inflows “${inflows}”`,
+    changes.length > 0 && `changes to ${[...new Set(changes.map(({ element }) => element))].join(', ')}`,
+    without.length > 0 && `without ${without.join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join('; ');
+}
+
+function seriesUsedBy(model: Model, series: readonly Series[], substitutes: readonly string[] = []): Series[] {
+  const subjects = subjectsOf(model).filter(({ idle, path }) => !idle || path[0] === 'observations');
+  const names = [...namesUsedBy(subjects, model.parameters, 'series'), ...substitutes];
+  return [...new Set(names.flatMap((name) => findByName(series, name) ?? []))];
+}
+
+/** All that a scenario's result depends on, in the parts that the user is told about when one changes. */
+export function inputsOf(base: Model, stored: readonly Series[], name: string): Record<string, readonly object[]> {
+  const scenario = choose(base.scenarios, name, 'scenario');
+  const { model, period } = resolveScenario(base, stored, { ...scenario, inflows: undefined });
+  const inflows = scenario.inflows === undefined ? [] : [choose(base.inflowSets, scenario.inflows, 'set of inflows')];
+  const substitutes = inflows.flatMap(({ substitutions }) => substitutions.map(({ by }) => by));
+  return {
+    system: [model.elements.map(({ position, note, ...element }) => element)],
+    rules: [model.rules, model.zones, model.parameters.map(({ name, value }) => [name, value])],
+    objectives: [model.objectives, model.observations, [model.waterYearStart]],
+    period: [period, model.step],
+    series: [inflows, model.derivedSeries, ...seriesUsedBy(model, stored, substitutes)],
+  };
+}
+
+export function reportScenario(base: Model, stored: readonly Series[], scenario: string): Attempt<ScenarioReport> {
+  return attemptRun(base, stored, { scenario }, (prepared, series) => {
+    const { model, period, system } = prepared;
+    const { runs, balanceError, warnings } = runChecked(
+      prepared,
+      allProbes([...system.decisions.values()].map(summaryProbe)),
+    );
+    const recorded = scoreRecorded(model, stored, period);
+    return scenarioReportSchema.parse({
+      scenario,
+      recipe: describeScenario(base, scenario),
+      period,
+      series: seriesUsedBy(model, series),
+      memberCount: runs.length,
+      objectives: scoresOf(model, series, runs).map((score, index) => ({ ...score, recorded: recorded[index].value })),
+      rules: meanSummary(runs.map(({ found }) => found.flat())),
+      balanceError,
+      warnings,
+    });
+  });
+}

@@ -1,0 +1,119 @@
+/** How the editors of fields read and change the model. Each knows its place by a path. */
+import { computed, watch, type ComputedRef, type Ref } from 'vue';
+import type { Problem } from '../../core/errors.ts';
+import { addParameter } from '../../core/model/creation.ts';
+import { dropOrphansOf, mapValues, setField, valueAt } from '../../core/model/editing.ts';
+import { resolveQuantity, type Bounds, type Field, type Owner } from '../../core/model/fields.ts';
+import { numberOf } from '../../core/model/sentences.ts';
+import type { Path } from '../../core/model/subjects.ts';
+import type { Amount, Parameter, Value } from '../../core/model/values.ts';
+import type { Quantity } from '../../core/units/quantities.ts';
+import { useNavigation } from '../stores/navigation.ts';
+import { useProject } from '../stores/project.ts';
+
+/** What every editor is given. */
+export interface FieldProps {
+  field: Field;
+  /** The object with the field's siblings. */
+  owner: Owner;
+  /** Of the value itself. */
+  path: Path;
+}
+
+export const startsWith = (path: Path | undefined, start: Path): boolean =>
+  path !== undefined && start.every((key, index) => path[index] === key);
+
+export function read<Found = unknown>(path: Path): Found {
+  return valueAt(useProject().model, path) as Found;
+}
+
+export function write(path: Path, label: string, value: unknown): void {
+  useProject().edit(`Change “${label}”`, (model) => {
+    const set = (): void => setField(model, path, value);
+    // A slip of the keys in a formula must not cost a tunable number its range.
+    if (path.at(-1) === 'text' || path[0] === 'parameters') set();
+    else dropOrphansOf(model, set);
+  });
+}
+
+export function quantityOf({ field, owner }: Omit<FieldProps, 'path'>): Quantity {
+  const quantity = 'quantity' in field ? field.quantity : undefined;
+  return quantity ? resolveQuantity(quantity, owner, useProject().wording.seriesQuantity) : 'number';
+}
+
+export function boundsOf(field: Field): Bounds {
+  const { min, max, aboveMin, whole } = field as Bounds;
+  return { min, max, aboveMin, whole };
+}
+
+export function parameterOf(value: Amount | undefined): (Parameter & { index: number }) | undefined {
+  const { parameters } = useProject().model;
+  const index =
+    typeof value === 'object' && value.kind === 'parameter'
+      ? parameters.findIndex(({ name }) => name === value.name)
+      : -1;
+  return index < 0 ? undefined : { ...parameters[index], index };
+}
+
+/** A tunable number keeps its link, and changes wherever it is used. */
+export function writeNumber(path: Path, label: string, number: number): void {
+  const parameter = parameterOf(read<Value | undefined>(path));
+  write(parameter ? ['parameters', parameter.index, 'value'] : path, label, number);
+}
+
+/** Words for a place in the model, to name a new tunable number by: "Porce II, Flood buffer: expected filling". */
+function describePlace(path: Path, label: string): string {
+  const { name, reservoir } = read<Owner | undefined>(path.slice(0, 2)) ?? {};
+  return `${[reservoir, name].filter((part) => typeof part === 'string').join(', ')}: ${label.toLowerCase()}`;
+}
+
+/** Makes every number of an amount tunable, or fixes them all at their values. */
+export function writeTunable(
+  props: FieldProps,
+  isTunable: boolean,
+  labelOf: (index: number) => string = () => '',
+): void {
+  const { field, path } = props;
+  useProject().edit(isTunable ? 'Make tunable' : 'Fix the number', (model) =>
+    dropOrphansOf(model, () => {
+      const changed = mapValues(valueAt(model, path) as Amount, (value, index) => {
+        if (!isTunable || typeof value !== 'number') return isTunable ? value : numberOf(value, model.parameters);
+        const label = `${describePlace(path, field.label)} ${labelOf(index)}`.trim();
+        return addParameter(model, label, value, quantityOf(props), boundsOf(field));
+      });
+      setField(model, path, changed);
+    }),
+  );
+}
+
+/** With `exactly`, not those of its parts. */
+export function useProblemsAt(path: () => Path, exactly: () => boolean = () => false): ComputedRef<Problem[]> {
+  const project = useProject();
+  return computed(() =>
+    project.problems.filter(
+      (problem) => startsWith(problem.path, path()) && (!exactly() || problem.path?.length === path().length),
+    ),
+  );
+}
+
+/** Brings an element into view when the user asks to be taken to its place. */
+export function useFocusAt(path: () => Path, element: Readonly<Ref<HTMLElement | null>>): void {
+  const navigation = useNavigation();
+  watch(
+    [() => navigation.focus, element],
+    ([focus, target]) => {
+      if (!target || !startsWith(focus, path())) return;
+      for (let folded = target.closest('details'); folded; folded = folded.parentElement?.closest('details') ?? null)
+        folded.open = true;
+      // The deepest place asks last, and so wins.
+      setTimeout(() => {
+        target.scrollIntoView({ block: 'center' });
+        (
+          target.querySelector<HTMLElement>('[aria-invalid=true]') ??
+          target.querySelector<HTMLElement>('input, select, textarea, button')
+        )?.focus();
+      }, path().length);
+    },
+    { flush: 'post', immediate: true },
+  );
+}
