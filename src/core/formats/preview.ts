@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { range } from '../statistics/summary.ts';
 import type { OpenedFile } from './cells/open.ts';
-import { textOf, widthOf, type Sheet } from './cells/sheet.ts';
+import { isBlank, textOf, widthOf, type Sheet } from './cells/sheet.ts';
 import type { TableLayout } from './column.ts';
 import { AmbiguityError, type Hints, type OnProgress, type Question, type Separator } from './hints.ts';
 import { planImport, type Choices, type Destination, type PlannedColumn } from './import-plan.ts';
@@ -34,7 +34,8 @@ function excerptOf({ name, rows }: Sheet, tables: readonly TableLayout[]): Excer
   const table = tables.find(({ sheet }) => sheet === name);
   const run = (first: number, count: number): number[] => range(count).map((offset) => first + offset);
   const wanted = table ? [...run(1, 3), ...run(table.firstRow - 8, 13), ...run(table.lastRow - 1, 7)] : run(1, 60);
-  const numbers = [...new Set(wanted)].filter((number) => number >= 1 && number <= rows.length).sort((a, b) => a - b);
+  const filled = rows.findLastIndex((row) => !row.every(isBlank)) + 1;
+  const numbers = [...new Set(wanted)].filter((number) => number >= 1 && number <= filled).sort((a, b) => a - b);
   const shown = numbers.map((number) => ({
     number,
     cells: rows[number - 1]

@@ -185,6 +185,16 @@ describe('what is ambiguous is asked, and the answer settles it', () => {
     );
   });
 
+  test('date columns can be named in the order of the file', () => {
+    expect(brief(read('a,b,c,Q\n30,1,2020,1\n31,1,2020,2', { dateColumns: ['A', 'B', 'C'] }).first)).toEqual([
+      'number',
+      'day',
+      '2020-01-30',
+      1,
+      2,
+    ]);
+  });
+
   test('the user can name the header row and the date column', () => {
     const text = 'a,b,c\nMade,When,Flow\nx,y,z\n2019-05-05,2020-01-30,1\n2019-05-05,2020-01-31,2';
     const { first } = read(text, { headerRow: 2, dateColumns: ['When'] });

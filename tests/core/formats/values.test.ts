@@ -79,6 +79,10 @@ describe('units', () => {
     ['Sediment kg/m3', 'number', 1],
     ['Porce II (CC)', 'number', 1],
     ['Gate M', 'number', 1],
+    ['cf', 'number', 1],
+    ['Q_ML', 'number', 1],
+    ['Q_GW', 'number', 1],
+    ['Storage_ML', 'volume', 0.001],
   ])('%s', (heading, quantity, value) => {
     const { first } = read(daily(heading, [1, 1]));
     expect(first.quantity).toBe(quantity);

@@ -245,7 +245,7 @@ export function isColumnCalled(label: string, index: number, heading: string): b
 }
 
 function axisFromHint(sample: readonly Row[], labels: readonly string[], width: number): Axis {
-  const [first, second, ...rest] = labels.map((label) => {
+  const columns = labels.map((label) => {
     const byHeading = sample
       .slice(0, 200)
       .map((row) => row.findIndex((cell) => !looksNumeric(cell) && nameKey(textOf(cell)) === nameKey(label)));
@@ -257,16 +257,18 @@ function axisFromHint(sample: readonly Row[], labels: readonly string[], width: 
     if (column === undefined) throw new InputError(`There is no column ${quote(label)} to take the dates from.`);
     return column;
   });
-  const count = (test: (cell: Cell | undefined) => boolean): number => sample.filter((row) => test(row[first])).length;
-  const [dates, years, serials] = [
-    count((cell) => parseStamp(textOf(cell)) !== undefined),
-    count(isYear),
-    count((cell) => !Number.isNaN(timeOfCount(cell))),
-  ];
-  if (dates > 0 && dates >= years) return { date: first, hour: second, minute: rest[0] };
-  return years >= serials
-    ? { year: first, month: second, day: rest[0], hour: rest[1], minute: rest[2] }
-    : { count: first, hour: second };
+  const count = (column: number, test: (cell: Cell | undefined) => boolean): number =>
+    sample.filter((row) => test(row[column])).length;
+  const [first, second, third] = columns;
+  const dates = count(first, (cell) => parseStamp(textOf(cell)) !== undefined);
+  if (dates > 0 && dates >= count(first, isYear)) return { date: first, hour: second, minute: third };
+  const year = columns.find((column) => count(column, isYear) > count(column, looksNumeric) / 2);
+  const serials = count(first, (cell) => !Number.isNaN(timeOfCount(cell)));
+  if (year === undefined && serials > count(first, looksNumeric) / 2) return { count: first, hour: second };
+  const [month, day, hour, minute] = columns.filter((column) => column !== (year ?? first));
+  // They may be given in the file's order: day, month, year.
+  const swapped = day !== undefined && count(month, (cell) => monthOf(cell) > 12) > 0;
+  return { year: year ?? first, month: swapped ? day : month, day: swapped ? month : day, hour, minute };
 }
 
 export function findBlocks(rows: readonly Row[], hints: Hints): Block[] {

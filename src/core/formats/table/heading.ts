@@ -15,11 +15,15 @@ const BRACKETED = /\s*[([{（［]([^()[\]{}（）［］]*)[)\]}）］]/g;
 /** Outside brackets, a letter or a short word is a unit only where the rest of the heading bears it out. */
 function isBelievable(token: string, unit: FileUnit, stem: string): boolean {
   if (unit.quantity === 'temperature') return /°|º|deg|℃|cels|fahr/i.test(token) || WORDS.temperature.test(fold(stem));
+  if (stem === '') return /[/3³%]|^(k?cfs|cms|cumecs?|[kMG]Wh|[kM]W|TAF|mm)$/i.test(token) && !/^m3$/i.test(token);
+  // These also stand for a capacity factor, machine learning and groundwater.
+  if (/^(cf|ml|gl)$/i.test(token)) return /storage|volum/i.test(stem);
+  if (/^gw$/i.test(token)) return /power|generat|output|load|demand/i.test(stem);
   if (/^in$/i.test(token)) return WORDS.rain.test(fold(stem));
   if (/^(m|mo|moh|mum|ha)$/i.test(token)) return token === 'm' || WORDS.level.test(fold(stem));
   return (
     !/^(l|-|none|days|a year|m2|m3)$/i.test(token) ||
-    (token === 'm3' && stem !== '') ||
+    token === 'm3' ||
     (token === 'M3' && WORDS.stored.test(fold(stem)))
   );
 }

@@ -51,7 +51,7 @@ const focus = (element: unknown): void => (element instanceof HTMLElement ? elem
     @dragleave="isOver = false"
     @drop="onDrop"
   >
-    <ImportView v-if="data.file" :key="data.opened" :name="data.file.name" />
+    <ImportView v-if="data.file" :key="data.opened" />
     <ScreenFrame
       v-else
       title="Data"

@@ -12,6 +12,7 @@ import NumberInput from '../../controls/NumberInput.vue';
 import { useJob, useLive } from '../../stores/calls.ts';
 import { useMessages } from '../../stores/messages.ts';
 import { useProject } from '../../stores/project.ts';
+import { useData } from './data-store.ts';
 
 const props = defineProps<{ summary: SeriesSummary }>();
 const emit = defineEmits<{ trial: [details: SeriesDetails | undefined]; close: [] }>();
@@ -80,6 +81,7 @@ async function apply(): Promise<void> {
   const outcome = input && (await job.run((options) => api.call('data.fill', input, options)));
   if (!outcome) return;
   useMessages().tell(`Filled ${plural(outcome.filled, 'value')} of ${props.summary.name}.`);
+  useData().warnings = [];
   emit('close');
 }
 </script>

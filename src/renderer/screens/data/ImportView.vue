@@ -1,4 +1,5 @@
 <script setup lang="ts">
+/** The file that `useData().open` was given, as it would be imported. It fills a screen. */
 import { computed } from 'vue';
 import { withoutFlags } from '../../../core/formats/hints.ts';
 import { plural } from '../../../core/units/format.ts';
@@ -11,8 +12,16 @@ import ImportColumns from './ImportColumns.vue';
 import ReadingOptions from './ReadingOptions.vue';
 import WarningList from './WarningList.vue';
 
-defineProps<{ name: string }>();
+// A callback, since this view is gone by the time the import ends, and could no longer emit.
+const props = defineProps<{ whenDone?: (names: string[]) => void }>();
 const data = useData();
+
+async function confirm(): Promise<void> {
+  const { whenDone } = props;
+  const names = await data.confirm();
+  if (names) whenDone?.(names);
+}
+
 const kept = computed(() => data.preview?.columns.filter(({ target }) => target !== undefined) ?? []);
 const problems = computed(() => kept.value.filter(({ problem }) => problem).length);
 const outcome = computed(() => {
@@ -25,12 +34,12 @@ const outcome = computed(() => {
 </script>
 
 <template>
-  <ScreenFrame :title="`Import ${name}`" :help="outcome" side-width="200px">
+  <ScreenFrame :title="`Import ${data.file?.name}`" :help="outcome" side-width="200px">
     <template #tools>
       <JobProgress v-if="data.reading.isRunning" :job="data.reading" label="Reading" />
       <JobProgress v-else-if="data.importing.isRunning" :job="data.importing" label="Importing" />
       <button v-else @click="data.close()">Cancel</button>
-      <button class="primary" :disabled="data.isBusy || kept.length === 0 || problems > 0" @click="data.confirm()">
+      <button class="primary" :disabled="data.isBusy || kept.length === 0 || problems > 0" @click="confirm">
         Import {{ plural(kept.length, 'series', 'series') }}
       </button>
     </template>

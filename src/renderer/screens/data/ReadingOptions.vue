@@ -189,7 +189,7 @@ function setMissing(text: string): void {
             <span>Codes for a missing value</span>
             <input
               :value.attr="data.hints.missing?.join('; ')"
-              placeholder="Automatic: -999 and the like"
+              placeholder="Automatic: -999, …"
               title="Numbers with semicolons between them, or “none”"
               @change="setMissing(textOf($event))"
             />

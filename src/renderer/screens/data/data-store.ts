@@ -68,14 +68,16 @@ export const useData = defineStore('data', () => {
     void refresh();
   }
 
-  async function confirm(): Promise<void> {
-    if (!file.value) return;
+  /** Gives the names of the series stored, if any were. */
+  async function confirm(): Promise<string[] | undefined> {
+    if (!file.value) return undefined;
     const input = { file: file.value, hints: hints.value, choices: choices.value };
     const result = await importing.run((options) => api.call('data.import', input, options));
-    if (!result) return;
+    if (!result) return undefined;
     close();
     [selected.value, warnings.value] = [result.series[0].name, result.warnings];
     useMessages().tell(`Imported ${plural(result.series.length, 'series', 'series')} from ${input.file.name}.`);
+    return result.series.map(({ name }) => name);
   }
 
   watch(
