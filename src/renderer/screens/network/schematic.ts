@@ -1,0 +1,98 @@
+/** The network as nodes and links, and the edits that a gesture on it means. */
+import dagre from '@dagrejs/dagre';
+import { InputError } from '../../../core/errors.ts';
+import type { Element } from '../../../core/model/elements/index.ts';
+import type { Model } from '../../../core/model/model.ts';
+import { createNetwork, findLoop } from '../../../core/model/network.ts';
+
+export const NODE_SIZE = { width: 148, height: 44 };
+
+export interface Link {
+  readonly from: string;
+  readonly to: string;
+  readonly kind: 'river' | 'intake' | 'return' | 'pump';
+}
+
+export function linksOf(elements: readonly Element[]): Link[] {
+  const network = createNetwork(elements);
+  const link = (from: string | undefined, to: string | undefined, kind: Link['kind']): Link[] =>
+    from !== undefined && to !== undefined && network.find(from) && network.find(to) ? [{ from, to, kind }] : [];
+  return elements.flatMap((element) => {
+    const { name } = element;
+    if (element.kind === 'pump') return [...link(element.from, name, 'pump'), ...link(name, element.to, 'pump')];
+    return [
+      ...link(name, network.destinationOf(element), 'river'),
+      ...(element.kind === 'plant' ? link(element.reservoir, name, 'intake') : []),
+      ...(element.kind === 'diversion' && element.returnTo !== element.to
+        ? link(name, element.returnTo, 'return')
+        : []),
+    ];
+  });
+}
+
+export type Position = { x: number; y: number };
+
+/** Upstream at the top. */
+function arrange(elements: readonly Element[]): Position[] {
+  const graph = new dagre.graphlib.Graph()
+    .setGraph({ nodesep: 18, ranksep: 34, edgesep: 30 })
+    .setDefaultEdgeLabel(() => ({}));
+  const idOf = new Map(elements.map(({ name }, index) => [name, String(index)]));
+  elements.forEach((_, index) => graph.setNode(String(index), { ...NODE_SIZE }));
+  for (const { from, to, kind } of linksOf(elements)) {
+    const ends = [idOf.get(from) ?? '', idOf.get(to) ?? ''];
+    // A pump lifts water against the river, and is drawn between the two reservoirs.
+    graph.setEdge(ends[kind === 'pump' ? 1 : 0], ends[kind === 'pump' ? 0 : 1]);
+  }
+  dagre.layout(graph);
+  return elements.map((_, index) => {
+    const { x = 0, y = 0 } = graph.node(String(index));
+    return { x: Math.round(x), y: Math.round(y) };
+  });
+}
+
+/** Automatic until the user moves one. After that, a new element stands beside the first that it is linked to. */
+export function positionsOf(elements: readonly Element[]): Position[] {
+  if (elements.every(({ position }) => !position)) return arrange(elements);
+  const links = linksOf(elements);
+  const placed = new Map(elements.flatMap(({ name, position }) => (position ? [[name, position] as const] : [])));
+  const isTaken = ({ x, y }: Position): boolean =>
+    [...placed.values()].some(
+      (other) => Math.abs(other.x - x) < NODE_SIZE.width && Math.abs(other.y - y) < NODE_SIZE.height,
+    );
+  return elements.map(({ name, position }) => {
+    if (position) return position;
+    const link = links.find(({ from, to }) => (from === name && placed.has(to)) || (to === name && placed.has(from)));
+    const anchor = (link && placed.get(link.from === name ? link.to : link.from)) ?? [...placed.values()][0];
+    const place = { x: anchor.x, y: anchor.y + (link?.from === name ? -78 : 78) };
+    while (isTaken(place)) place.x += NODE_SIZE.width + 18;
+    placed.set(name, place);
+    return place;
+  });
+}
+
+export function connect(model: Model, fromIndex: number, toIndex: number): void {
+  const [from, to] = [model.elements[fromIndex], model.elements[toIndex]];
+  if (to.kind === 'inflow') throw new InputError(`Nothing can flow into the inflow “${to.name}”.`);
+  if ((to.kind === 'pump' && from.kind !== 'reservoir') || (from.kind === 'pump' && to.kind !== 'reservoir')) {
+    throw new InputError('A pump joins two reservoirs.');
+  }
+  if (to.kind === 'pump') to.from = from.name;
+  else if (to.kind === 'plant' && from.kind === 'reservoir') {
+    to.reservoir = from.name;
+    if (from.to === to.name) from.to = to.to;
+  } else from.to = to.kind === 'plant' ? (to.reservoir ?? to.name) : to.name;
+  const loop = findLoop(createNetwork(model.elements));
+  if (loop)
+    throw new InputError(`Water would flow in a circle: ${loop.join(' → ')}. Use a pump to send water back up.`);
+}
+
+export function disconnect(model: Model, { from, to, kind }: Link): void {
+  const [source, target] = [from, to].map((name) => model.elements.find((element) => element.name === name));
+  if (kind === 'pump') throw new InputError('A pump needs both of its reservoirs. Choose others, or delete the pump.');
+  if (kind === 'intake' && target?.kind === 'plant') target.reservoir = undefined;
+  else if (kind === 'return' && source?.kind === 'diversion') source.returnTo = undefined;
+  else if (source?.to === undefined)
+    throw new InputError('A plant’s water goes where its reservoir’s does, unless you link it elsewhere.');
+  else if (source.kind !== 'pump') source.to = undefined;
+}

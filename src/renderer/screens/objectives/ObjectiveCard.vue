@@ -1,0 +1,114 @@
+<script setup lang="ts">
+import { computed, useTemplateRef } from 'vue';
+import { dropOrphansOf } from '../../../core/model/editing.ts';
+import { unspokenFields } from '../../../core/model/sentences.ts';
+import { objectiveDefinitionOf, type Objective } from '../../../core/objectives/registry.ts';
+import NumberInput from '../../controls/NumberInput.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useFocusAt, useProblemsAt, write } from '../../fields/editing.ts';
+import FieldForm from '../../fields/FieldForm.vue';
+import FieldSentence from '../../fields/FieldSentence.vue';
+import TextInput from '../../fields/TextInput.vue';
+import { useProject } from '../../stores/project.ts';
+
+const props = defineProps<{ objective: Objective; index: number }>();
+const project = useProject();
+const path = computed(() => ['objectives', props.index]);
+useFocusAt(() => path.value, useTemplateRef<HTMLElement>('root'));
+const problems = useProblemsAt(() => path.value);
+const definition = computed(() => objectiveDefinitionOf(props.objective));
+const quantity = computed(() => definition.value.quantity(props.objective, project.wording.seriesQuantity));
+const isMaximised = computed(() => definition.value.direction(props.objective) === 'maximise');
+const set = (key: keyof Objective, label: string, value: unknown): void => write([...path.value, key], label, value);
+const use = computed({ get: () => props.objective.use, set: (value) => set('use', 'Use', value) });
+const remove = (): void =>
+  project.edit('Delete an objective', (model) => dropOrphansOf(model, () => model.objectives.splice(props.index, 1)));
+</script>
+
+<template>
+  <PanelCard role="article" :aria-label="objective.name">
+    <div ref="root" class="stack tight">
+      <div class="heading">
+        <TextInput
+          class="title"
+          :value="objective.name"
+          label="Name of the objective"
+          :commit="(name) => set('name', 'Name', name)"
+        />
+        <select v-model="use" aria-label="Use in a search">
+          <option value="optimise">{{ isMaximised ? 'Maximise' : 'Minimise' }}</option>
+          <option value="report">Report only</option>
+        </select>
+        <button class="quiet" :aria-label="`Delete ${objective.name}`" @click="remove">✕</button>
+      </div>
+      <div>
+        <FieldSentence :sentence="definition.sentence" :fields="definition.fields" :owner="objective" :path="path" />
+      </div>
+      <p class="help">{{ definition.help }}</p>
+      <details>
+        <summary>Constraint and more</summary>
+        <div class="stack more">
+          <FieldForm :fields="unspokenFields(definition.sentence, definition.fields)" :owner="objective" :path="path" />
+          <div class="row">
+            <label class="field">
+              <span>Must be {{ isMaximised ? 'at least' : 'at most' }}</span>
+              <NumberInput
+                :model-value="objective.limit"
+                label="Constraint"
+                :quantity="quantity"
+                absent="no limit"
+                @update:model-value="set('limit', 'Constraint', $event)"
+                @clear="set('limit', 'Constraint', undefined)"
+              />
+            </label>
+            <label class="field">
+              <span>Least difference that matters (ε)</span>
+              <NumberInput
+                :model-value="objective.epsilon"
+                label="Least difference that matters"
+                :quantity="quantity"
+                :min="0"
+                above-min
+                absent="automatic"
+                @update:model-value="set('epsilon', 'Least difference', $event)"
+                @clear="set('epsilon', 'Least difference', undefined)"
+              />
+            </label>
+            <label class="field">
+              <span>Whose concern</span>
+              <TextInput
+                :value="objective.stakeholder ?? ''"
+                label="Whose concern"
+                :commit="(text) => set('stakeholder', 'Stakeholder', text || undefined)"
+              />
+            </label>
+            <label class="field">
+              <span>Key in results of the command line</span>
+              <TextInput :value="objective.id" label="Key" :commit="(id) => set('id', 'Key', id)" />
+            </label>
+          </div>
+        </div>
+      </details>
+      <p v-for="{ where, message } in problems" :key="where + message" class="notice bad">{{ message }}</p>
+    </div>
+  </PanelCard>
+</template>
+
+<style scoped>
+.heading {
+  --control-height: 24px;
+  display: flex;
+  gap: 6px;
+  align-items: center;
+}
+.title {
+  flex: 1;
+  margin-left: -5px;
+}
+summary {
+  font-size: 12px;
+}
+.more {
+  gap: 6px;
+}
+</style>

@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { addZone } from '../../../core/model/creation.ts';
+import { dropOrphansOf } from '../../../core/model/editing.ts';
+import type { Reservoir } from '../../../core/model/elements/index.ts';
+import { describeField } from '../../../core/model/sentences.ts';
+import { ZONE_FIELDS } from '../../../core/model/zones.ts';
+import PanelCard from '../../controls/PanelCard.vue';
+import { startsWith } from '../../fields/editing.ts';
+import FieldForm from '../../fields/FieldForm.vue';
+import { useProject } from '../../stores/project.ts';
+import ZoneChart from './ZoneChart.vue';
+
+const props = defineProps<{ reservoir: Reservoir }>();
+const project = useProject();
+const zones = computed(() =>
+  project.model.zones
+    .map((zone, index) => ({ zone, index }))
+    .filter(({ zone }) => zone.reservoir === props.reservoir.name),
+);
+const FIELDS = Object.fromEntries(Object.entries(ZONE_FIELDS).filter(([key]) => key !== 'reservoir'));
+const hasProblem = (index: number): boolean => project.problems.some(({ path }) => startsWith(path, ['zones', index]));
+
+const add = (): void => project.edit('Add a zone', (model) => addZone(model, props.reservoir));
+const remove = (index: number): void =>
+  project.edit('Delete a zone', (model) => dropOrphansOf(model, () => model.zones.splice(index, 1)));
+const move = (from: number, to: number): void =>
+  project.edit('Reorder the zones', ({ zones: all }) => void all.splice(to, 0, ...all.splice(from, 1)));
+</script>
+
+<template>
+  <PanelCard title="Zones and guide curve">
+    <template #tools>
+      <button :disabled="reservoir.table.length < 2" @click="add">
+        {{ zones.length > 0 ? 'Add a zone' : 'Add zones' }}
+      </button>
+    </template>
+    <template v-if="zones.length > 0">
+      <ZoneChart v-if="reservoir.table.length > 1" :reservoir="reservoir" :zones="zones" />
+      <details v-for="({ zone, index }, place) in zones" :key="index" :aria-label="`Zone ${zone.name}`">
+        <summary>
+          <span class="name">{{ zone.name }}</span> up to
+          {{ describeField(ZONE_FIELDS.top, zone, 'top', project.wording) }}
+          <span v-if="zone.guide" class="badge">Guide curve</span>
+          <span v-if="hasProblem(index)" class="badge bad">Problem</span>
+        </summary>
+        <div class="stack form">
+          <FieldForm :fields="FIELDS" :owner="zone" :path="['zones', index]" />
+          <div class="row">
+            <button :disabled="place === 0" @click="move(index, zones[place - 1].index)">
+              Move above {{ zones[place - 1]?.zone.name }}
+            </button>
+            <button @click="remove(index)">Delete the zone</button>
+          </div>
+        </div>
+      </details>
+    </template>
+  </PanelCard>
+</template>
+
+<style scoped>
+summary {
+  font-weight: 400;
+}
+.name {
+  color: var(--text);
+  font-weight: 500;
+}
+.form {
+  padding: 8px 0 8px 14px;
+}
+</style>

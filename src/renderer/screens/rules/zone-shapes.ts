@@ -1,0 +1,75 @@
+/** Zones as curves over one year, with the points of them that can be dragged. */
+import {
+  civilDate,
+  dayOf,
+  describeMonthDay,
+  isoDate,
+  MONTH_NAMES,
+  splitMonthDay,
+} from '../../../core/calendar/dates.ts';
+import { createTimeline, type Timeline } from '../../../core/calendar/timeline.ts';
+import { numberOf } from '../../../core/model/sentences.ts';
+import type { Path } from '../../../core/model/subjects.ts';
+import { isValue, type Parameter } from '../../../core/model/values.ts';
+import type { Zone } from '../../../core/model/zones.ts';
+import { patternByStep, valuesOfPattern } from '../../../core/simulation/amounts.ts';
+
+export const YEAR_DAYS = 365;
+
+/** A year with no 29 February, from the first month of the water year. */
+export function yearFrom(month: number): Timeline {
+  const first = dayOf(2001, month, 1);
+  return createTimeline(first, first + YEAR_DAYS - 1, { unit: 'day', count: 1 });
+}
+
+export function offsetOf(monthDay: string, { first }: Timeline): number {
+  return (dayOf(2001, ...splitMonthDay(monthDay)) - first + YEAR_DAYS) % YEAR_DAYS;
+}
+
+export function monthDayAt(offset: number, { first }: Timeline): string {
+  return isoDate(first + Math.min(Math.max(Math.round(offset), 0), YEAR_DAYS - 1)).slice(5);
+}
+
+export interface Handle {
+  readonly label: string;
+  readonly offset: number;
+  /** In the zone's own measure. */
+  readonly value: number;
+  readonly valuePath: Path;
+  /** Absent where the point cannot move in time. */
+  readonly datePath?: Path;
+}
+
+export interface ZoneShape {
+  readonly byDay: ArrayLike<number>;
+  readonly handles: readonly Handle[];
+}
+
+/** Undefined for a top that the date alone does not settle. */
+export function shapeOf(
+  { top, name }: Zone,
+  path: Path,
+  year: Timeline,
+  parameters: readonly Parameter[],
+): ZoneShape | undefined {
+  if (isValue(top)) {
+    const value = numberOf(top, parameters);
+    return {
+      byDay: year.days.map(() => value),
+      handles: [{ label: `Top of ${name}`, offset: YEAR_DAYS / 2, value, valuePath: path }],
+    };
+  }
+  if (top.kind !== 'monthly' && (top.kind !== 'seasonal' || top.points.length === 0)) return undefined;
+  const values = valuesOfPattern(top).map((value) => numberOf(value, parameters));
+  const handles = values.map((value, index): Handle => {
+    if (top.kind === 'monthly') {
+      const offset = year.edges.findIndex((day) => civilDate(day).month === index + 1) + 14;
+      return { label: `Top of ${name} in ${MONTH_NAMES[index]}`, offset, value, valuePath: [...path, 'values', index] };
+    }
+    const { date } = top.points[index];
+    const at = [...path, 'points', index];
+    const label = `Top of ${name} on ${describeMonthDay(date)}`;
+    return { label, offset: offsetOf(date, year), value, valuePath: [...at, 'value'], datePath: [...at, 'date'] };
+  });
+  return { byDay: patternByStep(top, values, year, true), handles };
+}

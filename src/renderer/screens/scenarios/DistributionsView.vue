@@ -1,0 +1,101 @@
+<script setup lang="ts">
+/** Duration curves, or the band of each calendar month, for each variable of the element in view. */
+import type { EChartsOption, LineSeriesOption } from 'echarts';
+import { computed } from 'vue';
+import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
+import { VARIABLES, type Variable } from '../../../core/model/variables.ts';
+import { EXCEEDANCES, type Distribution } from '../../../core/runs/detail.ts';
+import { BAND_PERCENTILE } from '../../../core/runs/spread.ts';
+import { range } from '../../../core/statistics/summary.ts';
+import BaseChart from '../../charts/BaseChart.vue';
+import { colourOf } from '../../charts/palette.ts';
+import PanelCard from '../../controls/PanelCard.vue';
+import { capitalised } from '../../runs/panels.ts';
+import { useProject } from '../../stores/project.ts';
+import { useTheme } from '../../stores/theme.ts';
+import type { Detailed } from './compared.ts';
+
+const props = defineProps<{ scenarios: readonly Detailed[]; asDifferences: boolean; by: 'duration' | 'months' }>();
+const [project, theme] = [useProject(), useTheme()];
+const months = computed(() => range(12).map((offset) => (project.model.waterYearStart - 1 + offset) % 12));
+
+function seriesOf(
+  { name, hue, distributions }: Detailed,
+  variable: Variable,
+  base: Distribution | undefined,
+): LineSeriesOption[] {
+  const own = distributions.get(variable);
+  if (!own) return [];
+  const shown = (value: number): number => project.shown(value, VARIABLES[variable].quantity);
+  const line = { type: 'line', name, color: colourOf(theme.palette, hue) } as const;
+  if (props.by === 'duration') {
+    return [
+      {
+        ...line,
+        data: own.duration.map((value, at) => [100 * EXCEEDANCES[at], shown(value - (base?.duration[at] ?? 0))]),
+      },
+    ];
+  }
+  const ordered = months.value.map((month) => own.months[month]);
+  const median = {
+    ...line,
+    data: ordered.map(([, value], at) => shown(value - (base?.months[months.value[at]][1] ?? 0))),
+  };
+  const edge = {
+    ...line,
+    stack: `band ${hue}`,
+    stackStrategy: 'all',
+    lineStyle: { opacity: 0 },
+    tooltip: { show: false },
+    silent: true,
+  } as const;
+  const band = [
+    { ...edge, data: ordered.map(([low]) => shown(low)) },
+    { ...edge, areaStyle: { opacity: 0.14 }, data: ordered.map(([low, , high]) => shown(high) - shown(low)) },
+  ];
+  return base ? [median] : [median, ...band];
+}
+
+const charts = computed(() => {
+  const [first, ...others] = props.scenarios;
+  const isSome = (variable: Variable): boolean =>
+    props.scenarios.some((each) => each.distributions.get(variable)?.duration.some((value) => Math.abs(value) > 1e-9));
+  return [...first.distributions.keys()].filter(isSome).map((variable) => {
+    const { label, quantity } = VARIABLES[variable];
+    const base = props.asDifferences ? first.distributions.get(variable) : undefined;
+    const name = base ? `Difference in ${label}` : capitalised(label);
+    const option: EChartsOption = {
+      legend: {},
+      tooltip: { trigger: 'axis' },
+      xAxis:
+        props.by === 'duration'
+          ? { type: 'value', name: 'Time exceeded (%)', max: 100, axisLine: { onZero: false } }
+          : {
+              type: 'category',
+              boundaryGap: false,
+              data: months.value.map((month) => SHORT_MONTH_NAMES[month]),
+              axisLine: { onZero: false },
+            },
+      yAxis: { type: 'value', name: project.withUnit(name, quantity), scale: quantity === 'level' },
+      series: (base ? others : props.scenarios).flatMap((scenario) => seriesOf(scenario, variable, base)),
+    };
+    return { name, option };
+  });
+});
+</script>
+
+<template>
+  <p v-if="by === 'months' && !asDifferences" class="help">
+    Lines are medians, and bands run from the {{ BAND_PERCENTILE }}th to the {{ 100 - BAND_PERCENTILE }}th percentile of
+    each month’s steps.
+  </p>
+  <div class="columns charts">
+    <PanelCard v-for="chart in charts" :key="chart.name"><BaseChart v-bind="chart" :height="220" /></PanelCard>
+  </div>
+</template>
+
+<style scoped>
+.charts {
+  --column: 340px;
+}
+</style>

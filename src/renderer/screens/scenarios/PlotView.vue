@@ -1,0 +1,100 @@
+<script setup lang="ts">
+/** The standard plot of each scenario, or all of them over one another, or their differences from the first. */
+import { computed, ref } from 'vue';
+import { isoDate, toDay } from '../../../core/calendar/dates.ts';
+import { VARIABLES, type Variable } from '../../../core/model/variables.ts';
+import { stepAt, type TimeLine, type TimePanel } from '../../charts/time-lines.ts';
+import TimeChart from '../../charts/TimeChart.vue';
+import NameSelect from '../../controls/NameSelect.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import TabBar from '../../controls/TabBar.vue';
+import { capitalised, levelBackdrop } from '../../runs/panels.ts';
+import { usePlotHeight } from '../../runs/plot-height.ts';
+import RunPlot from '../../runs/RunPlot.vue';
+import { useNavigation } from '../../stores/navigation.ts';
+import type { Detailed } from './compared.ts';
+
+const props = defineProps<{ scenarios: readonly Detailed[]; asDifferences: boolean }>();
+const navigation = useNavigation();
+const height = usePlotHeight(360);
+const LAYOUTS = [
+  { id: 'together', label: 'Over one another' },
+  { id: 'apart', label: 'Side by side' },
+];
+const layout = ref('together');
+const explained = ref<string>();
+
+function lineOf({ name, hue, view }: Detailed, variable: Variable): TimeLine[] {
+  const trace = view.traces.get(variable);
+  const base = props.scenarios[0].view;
+  if (!trace || !props.asDifferences) return trace ? [{ name, hue, edges: view.edges, ...trace }] : [];
+  // Only a step that both runs have can be compared.
+  const values = trace.values.map((value, step) => {
+    const at = stepAt(base.edges, view.edges[step]);
+    const isSame = base.edges[at] === view.edges[step] && base.edges[at + 1] === view.edges[step + 1];
+    return isSame ? value - (base.traces.get(variable)?.values[at] ?? NaN) : NaN;
+  });
+  return view !== base && values.some(Number.isFinite) ? [{ name, hue, edges: view.edges, values }] : [];
+}
+
+const panels = computed(() => {
+  const [{ view: first }] = props.scenarios;
+  const wanted: Variable[] = [first.traces.has('level') ? 'level' : 'storage', 'outflow', 'delivered', 'power'];
+  return wanted.flatMap((variable): TimePanel[] => {
+    const { label, quantity } = VARIABLES[variable];
+    const lines = props.scenarios.flatMap((scenario) => lineOf(scenario, variable));
+    if (!lines.some(({ values }) => props.asDifferences || Array.from(values).some(Boolean))) return [];
+    const values = first.observed.get(variable);
+    const recorded: TimeLine[] = values
+      ? [{ name: 'Recorded', edges: first.edges, values, hue: 'text', style: 'dotted' }]
+      : [];
+    const behind = props.asDifferences ? [] : [...recorded, ...(variable === 'level' ? levelBackdrop(first) : [])];
+    const name = props.asDifferences ? `Difference in ${label}` : capitalised(label);
+    return [{ name, quantity, lines: [...lines, ...behind], height: height.value }];
+  });
+});
+
+function ask(day: number): void {
+  const holding = props.scenarios.filter(({ view: { edges } }) => edges[0] <= day && day < edges[edges.length - 1]);
+  const { name, view } = holding.find((each) => each.name === explained.value) ?? holding.at(0) ?? props.scenarios[0];
+  explained.value = name;
+  navigation.question = { date: isoDate(day), reservoir: view.governing && view.element, run: { scenario: name } };
+}
+function explain(name?: string): void {
+  explained.value = name;
+  if (navigation.question) ask(toDay(navigation.question.date));
+}
+</script>
+
+<template>
+  <TabBar v-if="scenarios.length > 1 && !asDifferences" v-model="layout" label="Layout" :tabs="LAYOUTS" />
+  <div v-if="scenarios.length === 1 || (layout === 'apart' && !asDifferences)" class="columns">
+    <PanelCard v-for="{ name, view } in scenarios" :key="name" :title="name">
+      <RunPlot :view="view" :run="{ scenario: name }" :height="height" />
+    </PanelCard>
+  </div>
+  <PanelCard v-else>
+    <TimeChart
+      v-if="panels.length > 0"
+      :panels="panels"
+      :marked="navigation.question && toDay(navigation.question.date)"
+      pickable
+      @pick="ask"
+    >
+      <template #tools>
+        <label class="inline help">
+          Explain
+          <NameSelect
+            :model-value="explained ?? scenarios[0].name"
+            label="Scenario to explain"
+            :names="scenarios.map(({ name }) => name)"
+            @update:model-value="explain"
+          />
+        </label>
+      </template>
+    </TimeChart>
+    <p v-else class="muted">
+      These scenarios have no step in common with {{ scenarios[0].name }}, so there are no differences to draw.
+    </p>
+  </PanelCard>
+</template>

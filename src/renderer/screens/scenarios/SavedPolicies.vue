@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { freeName, namesOf } from '../../../core/model/editing.ts';
+import { withPolicy } from '../../../core/model/scenario.ts';
+import MenuButton, { type MenuItem } from '../../controls/MenuButton.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import ManualButton from '../../export/ManualButton.vue';
+import { write } from '../../fields/editing.ts';
+import TextInput from '../../fields/TextInput.vue';
+import { useMessages } from '../../stores/messages.ts';
+import { useProject } from '../../stores/project.ts';
+
+const project = useProject();
+
+/** With a scenario, so that the rules can be changed and compared with what they were. */
+function keep(): void {
+  project.edit('Keep the current rules', (model) => {
+    const name = freeName('Kept rules', namesOf([...model.policies, ...model.scenarios]));
+    model.policies.push({ name, rules: model.rules, zones: model.zones, parameters: model.parameters });
+    if (model.scenarios.length === 0) model.scenarios.push({ name: 'Current rules', changes: [], without: [] });
+    model.scenarios.push({ name, policy: name, changes: [], without: [] });
+  });
+}
+
+function menuOf(index: number): MenuItem[] {
+  const { name } = project.model.policies[index];
+  const adopt = (): void => {
+    project.edit(`Adopt ${name}`, (model) => Object.assign(model, withPolicy(model, model.policies[index])));
+    useMessages().tell(`“${name}” is now the current rules. Undo brings back those before.`);
+  };
+  const replace = (): void =>
+    project.edit(
+      `Replace ${name}`,
+      ({ policies, rules, zones, parameters }) => (policies[index] = { name, rules, zones, parameters }),
+    );
+  return [
+    { label: 'Make it the current rules', run: adopt },
+    { label: 'Replace it with the current rules', run: replace },
+    { label: 'Delete', run: () => write(['policies'], 'Policies', project.model.policies.toSpliced(index, 1)) },
+  ];
+}
+</script>
+
+<template>
+  <PanelCard title="Policies" help="Keep a copy of the rules and zones, then change them and compare the two.">
+    <template #tools><button @click="keep">Keep the current rules</button></template>
+    <div v-for="({ name }, index) in project.model.policies" :key="index" class="policy">
+      <TextInput
+        class="title"
+        :value="name"
+        label="Name of the policy"
+        :commit="(text) => write(['policies', index, 'name'], 'Name', text)"
+      />
+      <ManualButton :policy="name" />
+      <MenuButton class="quiet" label="More" :aria-label="`More for ${name}`" :items="menuOf(index)">⋯</MenuButton>
+    </div>
+  </PanelCard>
+</template>
+
+<style scoped>
+.policy {
+  display: flex;
+  align-items: center;
+}
+.title {
+  flex: 1;
+}
+</style>

@@ -1,0 +1,111 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { describeProblem } from '../../../core/errors.ts';
+import { BAND_PERCENTILE } from '../../../core/runs/spread.ts';
+import { listInWords } from '../../../core/units/format.ts';
+import DataTable, { type TableCell } from '../../controls/DataTable.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { breaksLimit, toneOf } from '../../runs/scores.ts';
+import { useNavigation } from '../../stores/navigation.ts';
+import { useProject } from '../../stores/project.ts';
+import type { Reported } from './compared.ts';
+
+const props = defineProps<{ scenarios: readonly Reported[]; asDifferences: boolean }>();
+const [project, navigation] = [useProject(), useNavigation()];
+
+/** Each scenario, and then the recorded operation of each period that has any. */
+const entries = computed(() => {
+  const periods = new Map(props.scenarios.map(({ report }) => [report.period.name, report]));
+  const records = [...periods.values()].filter(({ objectives }) =>
+    objectives.some(({ recorded }) => !Number.isNaN(recorded)),
+  );
+  return [
+    ...props.scenarios.map(({ name, isStale, report }) => ({
+      label: isStale ? `${name} (out of date)` : name,
+      scores: report.objectives,
+    })),
+    ...records.map(({ period, objectives }) => ({
+      label: periods.size > 1 ? `Recorded, ${period.name}` : 'Recorded operation',
+      scores: objectives.map((score) => ({ ...score, value: score.recorded, low: undefined, high: undefined })),
+    })),
+  ];
+});
+
+const rows = computed(() => {
+  const objectives = new Map(
+    entries.value.flatMap(({ scores }) => scores.map((score) => [`${score.id} ${score.quantity}`, score])),
+  );
+  return [...objectives.values()].map(({ id, name, quantity, direction }): TableCell[] => {
+    const scores = entries.value.map((entry) =>
+      entry.scores.find((score) => score.id === id && score.quantity === quantity),
+    );
+    const base = scores[0]?.value ?? NaN;
+    const cells = scores.map((score, at): TableCell => {
+      if (!score) return undefined;
+      const { value, low, high } = score;
+      const tone = toneOf(value - base, value, direction);
+      if (props.asDifferences && at > 0)
+        return {
+          value: value - base,
+          quantity,
+          signed: true,
+          tone,
+          note: tone && (tone === 'good' ? 'better' : 'worse'),
+        };
+      const band =
+        low !== undefined &&
+        high !== undefined &&
+        `${project.formatBare(low, quantity)} to ${project.formatBare(high, quantity)}`;
+      return breaksLimit(score)
+        ? { value, quantity, tone: 'bad', note: 'past its limit' }
+        : { value, quantity, note: band || undefined };
+    });
+    return [{ value: project.withUnit(name, quantity), note: direction === 'maximise' ? '↑' : '↓' }, ...cells];
+  });
+});
+
+const SOURCE_COLUMNS = ['Scenario', 'Made from', 'Dates', 'Series', 'Members', 'Balance error'].map((label) => ({
+  label,
+}));
+const sources = computed(() =>
+  props.scenarios.map(({ name, report: { recipe, period, series, memberCount, balanceError } }): TableCell[] => [
+    name,
+    recipe,
+    `${period.start} to ${period.end}`,
+    listInWords([...new Set(series.map(({ source, synthetic }) => (synthetic ? 'synthetic' : source)))]) || 'none',
+    memberCount,
+    balanceError.toExponential(0),
+  ]),
+);
+const differInPeriod = computed(
+  () => new Set(props.scenarios.map(({ report: { period } }) => period.start + period.end)).size > 1,
+);
+</script>
+
+<template>
+  <PanelCard>
+    <DataTable
+      v-if="rows.length > 0"
+      name="Objectives by scenario"
+      :columns="[{ label: 'Objective' }, ...entries]"
+      :rows="rows"
+    />
+    <p v-else class="muted">
+      <button class="link" @click="navigation.go('objectives')">Add objectives</button> to score these scenarios.
+    </p>
+    <p v-if="rows.length > 0" class="help">
+      ↑ higher is better, ↓ lower is better.
+      <template v-if="differInPeriod">The scenarios cover different dates, so the weather differs too.</template>
+      <template v-if="scenarios.some(({ report }) => report.memberCount > 1)">
+        An ensemble shows its mean, and its members’ {{ BAND_PERCENTILE }}th to {{ 100 - BAND_PERCENTILE }}th
+        percentile.
+      </template>
+    </p>
+  </PanelCard>
+  <PanelCard><DataTable name="What produced each result" :columns="SOURCE_COLUMNS" :rows="sources" /></PanelCard>
+  <template v-for="{ name, report } in scenarios" :key="name">
+    <p v-for="(warning, at) in report.warnings" :key="at" class="notice warning">
+      <strong>{{ name }}</strong> · {{ describeProblem(warning) }}
+    </p>
+  </template>
+</template>

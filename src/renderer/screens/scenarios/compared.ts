@@ -1,0 +1,11 @@
+import type { RunDetail } from '../../../core/runs/detail.ts';
+import type { ScenarioReport } from '../../../core/runs/report.ts';
+
+export interface Compared {
+  readonly name: string;
+  /** Its place among all scenarios, so that its colour stays when others are left out. */
+  readonly hue: number;
+}
+
+export type Reported = Compared & { readonly report: ScenarioReport; readonly isStale: boolean };
+export type Detailed = Compared & RunDetail;
