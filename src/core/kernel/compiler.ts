@@ -1,19 +1,22 @@
-import { required } from '../errors.ts';
+import { InputError, required } from '../errors.ts';
+import { range } from '../statistics/summary.ts';
 import { Emitter } from './emitter.ts';
 import type { Graph } from './graph.ts';
 import { Layout } from './layout.ts';
 import type { Output } from './outputs.ts';
-import { schedule, type Schedule } from './schedule.ts';
+import { schedule, sinkToReaders, type Schedule } from './schedule.ts';
 import { emitSort } from './sorting.ts';
 import { encodeModule, type FunctionWriter } from './wasm.ts';
 
-/** How many runs go at once. Four are two vectors interleaved, which hides the latency of a step. */
-export type Lanes = 1 | 2 | 4;
+/** How many runs go at once. Two make a vector, and interleaving vectors hides the latency of a step. */
+export type Lanes = 1 | 2 | 4 | 8;
 
 /** A compiled graph, and the places in memory through which it is driven. */
 export interface Program {
   readonly bytes: Uint8Array<ArrayBuffer>;
   readonly layout: Layout;
+  /** As many as were wanted, or fewer for a large graph. */
+  readonly lanes: Lanes;
   /** Doubles in a value that holds every lane side by side. */
   readonly width: number;
   /** Parameters and lifted nodes: all lanes side by side. */
@@ -27,12 +30,23 @@ export interface Program {
 interface Plan extends Omit<Program, 'bytes'>, Schedule {
   readonly graph: Graph;
   readonly outputs: readonly Output[];
-  readonly lanes: Lanes;
 }
 
-function plan(graph: Graph, outputs: readonly Output[], lanes: Lanes): Plan {
+/** A larger graph has enough work of its own to hide latency, and each further vector only slows compiling. */
+const MOST_NODES = { 8: 2500, 4: 10_000 };
+/** What a WebAssembly engine must accept in one function. */
+const MOST_CODE_BYTES = 7_500_000;
+const MOST_LOCALS = 50_000;
+
+function lanesFor(wanted: Lanes, nodes: number): Lanes {
+  if (wanted > 2 && nodes > MOST_NODES[4]) return 2;
+  return wanted > 4 && nodes > MOST_NODES[8] ? 4 : wanted;
+}
+
+function plan(graph: Graph, outputs: readonly Output[], wanted: Lanes): Plan {
   const scheduled = schedule(graph, outputs);
   const { stages, live, handedOver } = scheduled;
+  const lanes = lanesFor(wanted, live.filter((id) => stages[id] === 'loop').length);
   const layout = new Layout();
   const width = Math.max(2, lanes);
   const lifted = live.filter((id) => stages[id] === 'policy');
@@ -73,11 +87,8 @@ function emitPreparation(plan: Plan): FunctionWriter {
   const { code } = emitter;
   const [column, row] = [code.local('i32'), code.local('i32')];
   forEachStep(plan, code, column, row, () => {
-    for (const id of live) {
-      if (stages[id] !== 'time' || graph.definitions[id].type === 'input') continue;
-      emitter.compute(id, 0);
-      code.set(emitter.localOf(id, 0));
-    }
+    const computed = live.filter((id) => stages[id] === 'time' && graph.definitions[id].type !== 'input');
+    emitter.computeAll(computed, [0], new Set(handedOver), () => true);
     for (const id of handedOver) {
       code.get(row);
       emitter.push(id, 0);
@@ -126,7 +137,7 @@ function emitRun(plan: Plan): FunctionWriter {
   });
   const { code } = emitter;
   const [column, row] = [code.local('i32'), code.local('i32')];
-  const vectors = width === 2 ? [0] : [0, 1];
+  const vectors = range(width / 2);
   const computedIn = (stage: string): number[] =>
     live.filter((id) => stages[id] === stage && 'operands' in definitions[id]);
   const states = live.flatMap((id) => {
@@ -150,12 +161,9 @@ function emitRun(plan: Plan): FunctionWriter {
   }
   assignStates('initial');
   forEachStep(plan, code, column, row, () => {
-    for (const id of computedIn('loop')) {
-      for (const vector of vectors) {
-        emitter.compute(id, vector);
-        code.set(emitter.localOf(id, vector));
-      }
-    }
+    const kept = new Set([...outputs.map(({ node }) => node.id), ...states.map(({ next }) => next)]);
+    const isSame = (id: number): boolean => stages[id] === 'constant' || stages[id] === 'time';
+    emitter.computeAll(sinkToReaders(definitions, computedIn('loop'), kept), vectors, kept, isSame);
     emitStepOutputs(plan, emitter, column);
     assignStates('next');
   });
@@ -176,5 +184,10 @@ function emitRun(plan: Plan): FunctionWriter {
 
 export function compile(graph: Graph, outputs: readonly Output[], lanes: Lanes): Program {
   const planned = plan(graph, outputs, lanes);
-  return { ...planned, bytes: encodeModule({ prepare: emitPreparation(planned), run: emitRun(planned) }) };
+  const functions = { prepare: emitPreparation(planned), run: emitRun(planned) };
+  if (Object.values(functions).some((code) => code.size > MOST_CODE_BYTES || code.localCount > MOST_LOCALS))
+    throw new InputError(
+      'This model is too large to run as one. Split it, or give it fewer outlets, reaches or rules.',
+    );
+  return { ...planned, bytes: encodeModule(functions) };
 }

@@ -1,18 +1,21 @@
-import type { Definition } from './graph.ts';
+import type { Definition } from './definition.ts';
 import type { Layout } from './layout.ts';
+import { operandsOf } from './schedule.ts';
 import { FunctionWriter } from './wasm.ts';
 
 // Adding 2^52 to a whole number leaves that number in the low bits; 2^49 leaves eight times it, a byte offset.
 const WHOLE_BITS = 2 ** 52;
 const OFFSET_BITS = 2 ** 49;
 
-/** Writes the instructions of nodes into one function. Each node has a local for each vector. */
+/** Writes the instructions of nodes into one function. A node has a local for each vector, until its last use. */
 export class Emitter {
   readonly code = new FunctionWriter();
   readonly #definitions: readonly Definition[];
   readonly #layout: Layout;
   readonly #pushOutside: (id: number, vector: number) => void;
   readonly #locals = new Map<string, number>();
+  /** Locals to use again: a function may have no more than 50,000. */
+  readonly #spare = { vectors: [] as number[], offsets: [] as number[] };
 
   /** `pushOutside` loads a node that this function does not compute. */
   constructor(definitions: readonly Definition[], layout: Layout, pushOutside: (id: number, vector: number) => void) {
@@ -22,7 +25,7 @@ export class Emitter {
   }
 
   localOf(id: number, vector: number): number {
-    const local = this.#locals.get(`${id},${vector}`) ?? this.code.local('v128');
+    const local = this.#locals.get(`${id},${vector}`) ?? this.#spare.vectors.pop() ?? this.code.local('v128');
     this.#locals.set(`${id},${vector}`, local);
     return local;
   }
@@ -33,6 +36,48 @@ export class Emitter {
     if (local !== undefined) this.code.get(local);
     else if (definition.type === 'constant') this.#constant(definition.value);
     else this.#pushOutside(id, vector);
+  }
+
+  /**
+   * Computes the nodes in order, the vectors of each side by side. Those not `kept` give up their locals when no
+   * later one reads them. What `isSame` in every lane is loaded once for all vectors.
+   */
+  computeAll(
+    order: readonly number[],
+    vectors: readonly number[],
+    kept: ReadonlySet<number>,
+    isSame: (id: number) => boolean,
+  ): void {
+    const own = new Set(order);
+    const lastReader = new Map(
+      order.flatMap((id) => operandsOf(this.#definitions[id]).map((operand) => [operand, id])),
+    );
+    for (const id of order) {
+      const operands = [...new Set(operandsOf(this.#definitions[id]))];
+      const shared = vectors.length > 1 ? operands.filter(isSame) : [];
+      for (const operand of shared) {
+        this.push(operand, 0);
+        const local = this.localOf(operand, 0);
+        this.code.set(local);
+        for (const vector of vectors) this.#locals.set(`${operand},${vector}`, local);
+      }
+      for (const vector of vectors) {
+        this.compute(id, vector);
+        this.code.set(this.localOf(id, vector));
+      }
+      for (const operand of operands) {
+        const isLast = lastReader.get(operand) === id;
+        if (isLast) this.#release('offsets', `offset ${operand}`, vectors);
+        if (shared.includes(operand) || (isLast && own.has(operand) && !kept.has(operand)))
+          this.#release('vectors', `${operand}`, vectors);
+      }
+    }
+  }
+
+  #release(kind: 'vectors' | 'offsets', name: string, vectors: readonly number[]): void {
+    const keys = vectors.map((vector) => `${name},${vector}`);
+    this.#spare[kind].push(...new Set(keys.flatMap((key) => this.#locals.get(key) ?? [])));
+    for (const key of keys) this.#locals.delete(key);
   }
 
   /** Leaves the value of an operation or a gather on the stack. */
@@ -82,9 +127,10 @@ export class Emitter {
     let low = this.#locals.get(key);
     if (low === undefined) {
       const { code } = this;
-      const shifted = code.local('v128');
-      this.#locals.set(key, (low = code.local('i32')));
-      const high = code.local('i32');
+      const shifted = this.localOf(-1, 0);
+      low = this.#spare.offsets.pop() ?? [code.local('i32'), code.local('i32')][0];
+      this.#locals.set(key, low);
+      const high = low + 1;
       this.push(index, vector);
       this.#constant(OFFSET_BITS).vector('add').set(shifted);
       code.get(shifted).vector('extractLane32', 0).set(low).get(shifted).vector('extractLane32', 2).set(high);

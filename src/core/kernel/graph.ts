@@ -1,3 +1,5 @@
+import { boundsOf, UNBOUNDED, type Bounds } from './bounds.ts';
+import type { Definition } from './definition.ts';
 import { applyOperation, type Operation } from './operations.ts';
 
 declare const brand: unique symbol;
@@ -13,15 +15,6 @@ export interface Condition {
 }
 export type Operand = Node | number;
 
-export type Definition =
-  | { readonly type: 'constant'; readonly value: number }
-  | { readonly type: 'truth'; readonly value: number }
-  | { readonly type: 'parameter'; readonly index: number }
-  | { readonly type: 'input'; readonly members: readonly Float64Array[] }
-  | { readonly type: 'state'; readonly initial: number; next: number }
-  | { readonly type: 'gather'; readonly values: Float64Array; readonly operands: readonly number[] }
-  | { readonly type: Operation; readonly operands: readonly number[] };
-
 /**
  * One time step as a directed graph of arithmetic. Equal expressions share a node and constants
  * fold, so callers may build the same thing twice, or a feature that is switched off, at no cost.
@@ -30,6 +23,8 @@ export class Graph {
   readonly definitions: Definition[] = [];
   readonly stepCount: number;
   readonly #nodes = new Map<string, number>();
+  readonly #bounds: Bounds[] = [];
+  readonly #inputsByHash = new Map<number, Float64Array>();
   readonly #arrayIds = new Map<object, number>();
 
   constructor(stepCount: number) {
@@ -53,12 +48,13 @@ export class Graph {
   input(...members: Float64Array[]): Node {
     const first = members[0][0];
     if (members.every((values) => values.every((value) => value === first))) return this.node(first);
-    return this.#intern(`i${members.map((values) => this.#arrayId(values)).join()}`, { type: 'input', members });
+    return this.#intern(`i${members.map((values) => this.#inputId(values)).join()}`, { type: 'input', members });
   }
 
   /** A value carried from step to step. `initial` may depend on parameters only. */
   state(initial: Operand): Node {
     const { id } = this.node(initial);
+    this.#bounds.push(UNBOUNDED);
     return { id: this.definitions.push({ type: 'state', initial: id, next: id }) - 1 };
   }
 
@@ -79,6 +75,10 @@ export class Graph {
     if (typeof operand === 'number') return operand;
     const definition = this.definitions[operand.id];
     return definition.type === 'constant' || definition.type === 'truth' ? definition.value : undefined;
+  }
+
+  boundsOf(operand: Operand): Bounds {
+    return this.#bounds[this.node(operand).id];
   }
 
   add(a: Operand, b: Operand): Node {
@@ -167,6 +167,8 @@ export class Graph {
   #extreme(operation: 'min' | 'max', a: Operand, b: Operand, neutral: number): Node {
     if (this.constantOf(a) === neutral) return this.node(b);
     if (this.constantOf(b) === neutral || this.node(a).id === this.node(b).id) return this.node(a);
+    const [own, limit] = [this.boundsOf(a), this.boundsOf(b)];
+    if (operation === 'min' ? own[1] <= limit[0] : own[0] >= limit[1]) return this.node(a);
     const inner = this.definitions[this.node(a).id];
     if (inner.type === operation && inner.operands[1] === this.node(b).id) return this.node(a);
     return this.#arithmetic(operation, a, b);
@@ -196,8 +198,23 @@ export class Graph {
 
   #intern(key: string, definition: Definition): { id: number } {
     let id = this.#nodes.get(key);
-    if (id === undefined) this.#nodes.set(key, (id = this.definitions.push(definition) - 1));
+    if (id !== undefined) return { id };
+    this.#bounds.push(boundsOf(definition, this.definitions, this.#bounds));
+    this.#nodes.set(key, (id = this.definitions.push(definition) - 1));
     return { id };
+  }
+
+  /** Arrays with the same values share an id, so that what is built on them twice is computed once. */
+  #inputId(values: Float64Array): number {
+    if (this.#arrayIds.has(values)) return this.#arrayId(values);
+    let hash = 0;
+    for (let step = 0; step < values.length; step++) hash += values[step] * ((step % 97) + 1);
+    const earlier = this.#inputsByHash.get(hash) ?? values;
+    this.#inputsByHash.set(hash, earlier);
+    const isSame = earlier === values || earlier.every((value, step) => Object.is(value, values[step]));
+    const id = this.#arrayId(isSame ? earlier : values);
+    this.#arrayIds.set(values, id);
+    return id;
   }
 
   #arrayId(array: object): number {

@@ -13,8 +13,8 @@ export interface Kernel {
   evaluate<Result>(runs: readonly Run[], collect: (outputs: readonly Float64Array[], run: Run) => Result): Result[];
 }
 
-export function createKernel(graph: Graph, outputs: readonly Output[], lanes: Lanes): Kernel {
-  const { bytes, layout, width, policyAddresses, rows, outputAddresses } = compile(graph, outputs, lanes);
+export function createKernel(graph: Graph, outputs: readonly Output[], wanted: Lanes): Kernel {
+  const { bytes, layout, lanes, width, policyAddresses, rows, outputAddresses } = compile(graph, outputs, wanted);
   const memory = layout.createMemory();
   const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), { kernel: { memory } });
   const { prepare, run } = instance.exports as Record<'prepare' | 'run', () => void>;

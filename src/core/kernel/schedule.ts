@@ -1,4 +1,5 @@
-import type { Definition, Graph } from './graph.ts';
+import type { Definition } from './definition.ts';
+import type { Graph } from './graph.ts';
 import type { Output } from './outputs.ts';
 
 /**
@@ -15,7 +16,7 @@ export interface Schedule {
   readonly handedOver: readonly number[];
 }
 
-function operandsOf(definition: Definition): readonly number[] {
+export function operandsOf(definition: Definition): readonly number[] {
   if (definition.type === 'state') return [definition.initial, definition.next];
   return 'operands' in definition ? definition.operands : [];
 }
@@ -43,4 +44,35 @@ export function schedule({ definitions }: Graph, outputs: readonly Output[]): Sc
     ...live.filter((id) => stages[id] === 'loop').flatMap((id) => operandsOf(definitions[id])),
   ]);
   return { stages, live, handedOver: live.filter((id) => stages[id] === 'time' && readByLoop.has(id)) };
+}
+
+/**
+ * The nodes again, with each that has one reader moved to just before that reader, the deeper operand first.
+ * Fewer values are then alive at once, and fewer spill from the processor's registers.
+ */
+export function sinkToReaders(
+  definitions: readonly Definition[],
+  nodes: readonly number[],
+  kept: ReadonlySet<number>,
+): number[] {
+  const [readers, depths] = [new Int32Array(definitions.length), new Int32Array(definitions.length)];
+  for (const id of nodes) {
+    for (const operand of operandsOf(definitions[id])) {
+      readers[operand]++;
+      depths[id] = Math.max(depths[id], depths[operand] + 1);
+    }
+  }
+  const [waiting, order] = [new Set(nodes), [] as number[]];
+  for (const root of nodes.filter((id) => readers[id] !== 1 || kept.has(id))) {
+    // A stack of its own, since a chain of nodes can be longer than the call stack is deep.
+    for (const stack = [root]; stack.length > 0;) {
+      const id = stack[stack.length - 1];
+      const [next] = operandsOf(definitions[id])
+        .filter((operand) => waiting.has(operand))
+        .sort((a, b) => depths[b] - depths[a]);
+      if (next !== undefined) stack.push(next);
+      else if (waiting.delete(stack.splice(-1)[0])) order.push(id);
+    }
+  }
+  return order;
 }

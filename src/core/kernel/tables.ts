@@ -67,7 +67,9 @@ function search(graph: Graph, segments: Segments, first: Node, at: Operand): Nod
 
 /** Whole and within 0…last whatever comes in, NaN included, so that a gather stays inside its array. */
 function safeIndex(graph: Graph, position: Operand, last: number): Node {
-  return graph.unary('floor', graph.min(graph.max(0, position), last));
+  // With the constant first, `min` and `max` turn NaN into that constant.
+  const raised = graph.boundsOf(position)[0] >= 0 ? position : graph.max(0, position);
+  return graph.unary('floor', graph.min(last, raised));
 }
 
 function isEven({ x }: Curve): boolean {

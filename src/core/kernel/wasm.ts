@@ -42,6 +42,14 @@ export class FunctionWriter {
   readonly #code: number[] = [];
   readonly #locals: number[] = [];
 
+  get size(): number {
+    return this.#code.length;
+  }
+
+  get localCount(): number {
+    return this.#locals.length;
+  }
+
   local(type: keyof typeof TYPES): number {
     return this.#locals.push(TYPES[type]) - 1;
   }

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import type { Lanes } from '../../../src/core/kernel/compiler.ts';
 import { exponential, logarithm, power } from '../../../src/core/kernel/functions.ts';
 import { Graph, type Node } from '../../../src/core/kernel/graph.ts';
 import { interpret } from '../../../src/core/kernel/interpreter.ts';
 import { createKernel } from '../../../src/core/kernel/kernel.ts';
+import { applyOperation } from '../../../src/core/kernel/operations.ts';
 import type { Output } from '../../../src/core/kernel/outputs.ts';
 import { schedule } from '../../../src/core/kernel/schedule.ts';
 import { interpolate, lookUp, lookUpAmong, lookUpComputed } from '../../../src/core/kernel/tables.ts';
@@ -11,7 +13,7 @@ import { range } from '../../../src/core/statistics/summary.ts';
 
 const number = fc.integer({ min: -5000, max: 5000 }).map((value) => value / 100);
 
-function compiled(graph: Graph, outputs: Output[], runs: { parameters: number[]; member: number }[], lanes: 1 | 2 | 4) {
+function compiled(graph: Graph, outputs: Output[], runs: { parameters: number[]; member: number }[], lanes: Lanes) {
   return createKernel(graph, outputs, lanes).evaluate(runs, (values) => values.map((each) => each.slice()));
 }
 
@@ -38,12 +40,12 @@ describe('the compiler', () => {
     (graph, a) => lookUp(graph, { x: range(30).map((row) => row * row - 40), y: range(30).map(Math.sin) }, a, 'extend'),
   ];
 
-  test.each([1, 2, 4] as const)('agrees with the interpreter on random graphs, in %i lanes', (lanes) => {
+  test.each([1, 2, 4, 8] as const)('agrees with the interpreter on random graphs, in %i lanes', (lanes) => {
     const column = fc.array(number, { minLength: 9, maxLength: 9 }).map((values) => Float64Array.from(values));
     const instructions = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.nat(), fc.nat()), { minLength: 5, maxLength: 40 });
     const runs = fc.array(fc.record({ parameters: fc.tuple(number, number), member: fc.nat(1) }), {
       minLength: 1,
-      maxLength: 7,
+      maxLength: 11,
     });
     fc.assert(
       fc.property(fc.tuple(column, column, column), instructions, runs, (columns, instructions, runs) => {
@@ -73,6 +75,46 @@ describe('the compiler', () => {
       }),
       { seed: 1, numRuns: 300 },
     );
+  });
+
+  test('drops only those limits that cannot bind, whatever comes in', () => {
+    const awkward = fc.oneof(number, fc.constantFrom(0, 1, Infinity, -Infinity, NaN));
+    const names = fc.constantFrom('add', 'subtract', 'divide', 'multiply', 'min', 'max', 'min', 'max');
+    const instructions = fc.array(fc.tuple(names, fc.nat(), fc.nat()), { minLength: 20, maxLength: 60 });
+    fc.assert(
+      fc.property(fc.tuple(awkward, awkward), instructions, (parameters, instructions) => {
+        const graph = new Graph(1);
+        const nodes = [graph.parameter(0), graph.parameter(1), ...[0, -2, 3].map((value) => graph.node(value))];
+        const plain = [...parameters, 0, -2, 3];
+        for (const [name, ...places] of instructions) {
+          const [a, b] = places.map((place) => place % nodes.length);
+          const node = graph[name](nodes[a], nodes[b]);
+          // By design an infinite constant is no limit at all, and x − x and 0 × x are 0, even where x is NaN.
+          if (!Number.isFinite(graph.constantOf(node) ?? 0)) continue;
+          nodes.push(node);
+          plain.push(graph.constantOf(node) ?? applyOperation(name, plain[a], plain[b], 0));
+        }
+        const outputs = nodes.map((node) => ({ keep: 'steps' as const, node }));
+        interpret(graph, outputs, parameters).forEach(([value], index) => {
+          const [lowest, highest] = graph.boundsOf(nodes[index]);
+          expect(value < lowest || value > highest).toBe(false);
+          expect(value + 0).toBe(plain[index] + 0);
+        });
+      }),
+      { seed: 4, numRuns: 400 },
+    );
+  });
+
+  test('compiles a graph with more nodes than a function may have locals', () => {
+    const graph = new Graph(3);
+    const state = graph.state(graph.parameter(0));
+    let node = state;
+    for (let link = 0; link < 5200; link++)
+      node = lookUp(graph, { x: [0, 1, 2], y: [0.3, 1.1, 1.9] }, graph.add(node, 1e-3));
+    graph.setNext(state, node);
+    const outputs: Output[] = [{ keep: 'steps', node }];
+    expect(graph.definitions.length).toBeGreaterThan(50_000);
+    expect(compiled(graph, outputs, [{ parameters: [0.5], member: 0 }], 8)).toEqual([interpret(graph, outputs, [0.5])]);
   });
 
   test('sorts groups of any size in every lane, and leaves out other steps', () => {
