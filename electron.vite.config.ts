@@ -6,6 +6,10 @@ export default defineConfig({
   main: {
     build: {
       target: 'node24',
+      // Every command and every worker loads these, and one file loads faster than their hundreds.
+      externalizeDeps: {
+        exclude: ['zod', 'chardet', 'commander', 'fflate', 'ml-matrix', 'papaparse', 'saxes', 'write-excel-file'],
+      },
       rolldownOptions: {
         input: {
           electron: 'src/main/electron/main.ts',

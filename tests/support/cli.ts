@@ -2,12 +2,15 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { COMMAND_SCRIPT } from '../../src/main/locations.ts';
+import { COMMAND_SCRIPT, PACKAGE_FOLDER } from '../../src/main/locations.ts';
 import { temporaryFolder } from './backend.ts';
 
-/** Starts the command line from the sources, with settings and backups of its own. */
+/** `npm test` has just built, and the build starts much faster. Vitest on its own tests the sources. */
+const script = process.env.npm_lifecycle_event === 'test' ? join(PACKAGE_FOLDER, 'bin', 'headrace.js') : COMMAND_SCRIPT;
+
+/** Starts the command line with settings and backups of its own. */
 export function startCli(args: string[], env: NodeJS.ProcessEnv = {}) {
-  const child = spawn(process.execPath, [COMMAND_SCRIPT, ...args], {
+  const child = spawn(process.execPath, [script, ...args], {
     env: {
       ...process.env,
       HEADRACE_HOME: temporaryFolder(),

@@ -66,7 +66,7 @@ const documentSchema = z.strictObject({
   series: z.array(z.unknown()).default([]),
 });
 
-function parseJson(bytes: Uint8Array, fileName: string): unknown {
+export function parseJson(bytes: Uint8Array, fileName: string): unknown {
   // Windows PowerShell redirects text as UTF-16.
   const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8';
   try {

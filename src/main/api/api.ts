@@ -3,6 +3,7 @@ import type { Progress } from '../../core/protocol/messages.ts';
 import type { Subscribe } from './events.ts';
 import type { Handler } from './handler.ts';
 import { appHandlers } from './handlers/app.ts';
+import { clusterHandlers } from './handlers/cluster.ts';
 import { dataHandlers } from './handlers/data.ts';
 import { dispatchHandlers } from './handlers/dispatch.ts';
 import { forecastHandlers } from './handlers/forecast.ts';
@@ -20,6 +21,7 @@ export const handlers = {
   ...historyHandlers,
   ...runsHandlers,
   ...searchHandlers,
+  ...clusterHandlers,
   ...dataHandlers,
   ...forecastHandlers,
   ...valueHandlers,

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import metadata from '../../../package.json' with { type: 'json' };
 import { toFailure } from '../../core/protocol/failure.ts';
 import { EXIT, warn } from './action.ts';
+import { clusterCommand } from './commands/cluster.ts';
 import { dataCommands } from './commands/data.ts';
 import { dispatchCommands } from './commands/dispatch.ts';
 import { forecastCommands } from './commands/forecast.ts';
@@ -20,6 +21,7 @@ const commands = [
   ...dataCommands,
   ...runsCommands,
   ...searchCommands,
+  clusterCommand,
   ...forecastCommands,
   ...valueCommands,
   ...sizingCommands,

@@ -2,11 +2,7 @@ import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
 import { messageOf } from '../../core/errors.ts';
 import type { Model } from '../../core/model/model.ts';
-import {
-  parseModel,
-  parseSeries,
-  refuseRepeatedNames,
-  type Contents } from '../../core/project/contents.ts';
+import { parseModel, parseSeries, refuseRepeatedNames, type Contents } from '../../core/project/contents.ts';
 import { parseOrRefuse } from '../../core/project/parse.ts';
 import { decode, encode } from '../../core/protocol/codec.ts';
 import type { Series } from '../../core/series/series.ts';

@@ -2,7 +2,6 @@ import { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
-import { startBrowserHost } from '../../browser/server.ts';
 import { showInBrowser } from '../../browser/show.ts';
 import { hasDisplay, runElectron, whyNoWindow } from '../../electron/binary.ts';
 import { warn } from '../action.ts';
@@ -16,6 +15,8 @@ interface Options {
 
 async function serve(project: string | undefined, { port, json }: Options): Promise<void> {
   const stopped = new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop).on('SIGHUP', stop));
+  // Node's HTTP modules would slow the start of every other command.
+  const { startBrowserHost } = await import('../../browser/server.ts');
   const host = await startBrowserHost({ project, port });
   const { address } = host;
   console.log(json ? JSON.stringify({ address }) : `Headrace is at ${address}\nPress Ctrl-C to stop it.`);

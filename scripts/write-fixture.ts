@@ -1,0 +1,39 @@
+// Writes tests/fixtures/format-N.headrace for today's format, with the results that it must always give.
+// Run it once for each new format. The fixtures of released formats are never written again.
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { toDay } from '../src/core/calendar/dates.ts';
+import { createBackend } from '../src/main/api/backend.ts';
+import { loadExample } from '../src/main/store/examples.ts';
+import { createFile } from '../src/main/store/file.ts';
+import { MIGRATIONS } from '../src/main/store/format.ts';
+import { FIXTURES, observe } from '../tests/main/store/fixture.ts';
+import { scratchFolder } from './main-job.ts';
+
+const { model, series } = loadExample('nechi');
+const [training, test] = model.periods;
+const periods = [
+  { ...training, start: '2002-01-01', end: '2003-12-31' },
+  { ...test, start: '2004-01-01', end: '2004-12-31' },
+];
+const shortened = series.map((each) => ({
+  ...each,
+  members: each.members.map((values) => values.slice(0, toDay('2005-01-01') - each.start)),
+}));
+
+const home = scratchFolder();
+const draft = join(home, 'draft.headrace');
+createFile(draft, { model: { ...model, periods }, series: shortened });
+const { call, close } = createBackend({ home });
+await call('project.open', { path: draft });
+await call('versions.save', { name: 'As published' });
+const parameters = model.parameters.map((each) => ({ ...each, value: (each.value + each.max) / 2 }));
+const policies = [{ name: 'Published', rules: model.rules, zones: model.zones, parameters: model.parameters }];
+await call('model.set', { model: { ...model, periods, parameters, policies }, label: 'Edit' });
+await call('search.run', { settings: { evaluations: 60 } });
+
+const stem = join(FIXTURES, `format-${MIGRATIONS.length}`);
+rmSync(`${stem}.headrace`, { force: true });
+await call('project.saveCopy', { path: `${stem}.headrace`, results: true });
+await close();
+writeFileSync(`${stem}.json`, `${JSON.stringify(await observe(`${stem}.headrace`, home), null, 2)}\n`);
