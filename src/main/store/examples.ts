@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { toDay } from '../../core/calendar/dates.ts';
 import { InputError } from '../../core/errors.ts';
+import { withModelledFlows } from '../../core/hydrology/catchment.ts';
 import { parseModel, type Contents } from '../../core/project/contents.ts';
 import { generateSeries } from '../../core/synthetic/generate.ts';
 import { generatorStatisticsSchema } from '../../core/synthetic/statistics.ts';
@@ -47,5 +48,6 @@ export function loadExample(id: string): Contents {
   const { model, synthetic } = exampleSchema.parse(readJson(`${id}.json`));
   const statistics = generatorStatisticsSchema.parse(readJson(`${id}.statistics.json`));
   const drawing = { first: toDay(synthetic.first), last: toDay(synthetic.last), seed: synthetic.seed };
-  return { model: parseModel(model), series: generateSeries(statistics, drawing) };
+  const parsed = parseModel(model);
+  return { model: parsed, series: withModelledFlows(generateSeries(statistics, drawing), parsed.dispatch?.catchments) };
 }
