@@ -68,7 +68,8 @@ function overlap(target: Series, other: Series): { days: number; varies: boolean
 const MOST_UNNAMED_DRIVERS = 8;
 
 /**
- * The weather that covers at least half of the target's record. Where nothing is known to be weather, the first
+ * The weather that covers at least half of the target's record, and nearly as much as any does.
+ * Where nothing is known to be weather, the first
  * few other series that cover nearly all of it. Synthetic and real series are never mixed.
  */
 export function suggestDrivers(all: readonly Series[], target: Series): Series[] {
@@ -84,7 +85,10 @@ export function suggestDrivers(all: readonly Series[], target: Series): Series[]
       !series.source.startsWith(MODELLED) &&
       !unfitness(series),
   );
-  const weather = candidates.filter((series) => roleOf(series) !== 'other' && covers(series, 0.5));
+  const usable = candidates.filter((series) => roleOf(series) !== 'other' && covers(series, 0.5));
+  // One short gauge would cut every model's record down to its own.
+  const longest = Math.max(...usable.map((series) => overlap(target, series).days));
+  const weather = usable.filter((series) => overlap(target, series).days >= 0.8 * longest);
   return weather.length > 0
     ? weather
     : candidates.filter((series) => covers(series, 0.9)).slice(0, MOST_UNNAMED_DRIVERS);

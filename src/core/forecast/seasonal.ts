@@ -9,11 +9,13 @@ export interface Seasonal {
 }
 
 const SMOOTHING_DAYS = 13;
+/** With fewer values behind each mean, single floods would pass for the season. */
+const FEWEST_IN_A_WINDOW = 60;
 /** A dry season has almost no spread, and one shower in it would become an enormous anomaly. */
 const LEAST_SHARE_OF_DEVIATION = 0.05;
 
 /** For each day of the year, the mean of the values within half a window of it, round the New Year too. */
-export function smoothedMeans(values: Float64Array, { days }: Calendar, window = SMOOTHING_DAYS): Float64Array {
+function smoothedMeans(values: Float64Array, { days }: Calendar, window: number): Float64Array {
   const [totals, counts] = [new Float64Array(CALENDAR_DAYS), new Float64Array(CALENDAR_DAYS)];
   values.forEach((value, index) => {
     if (Number.isNaN(value)) return;
@@ -30,13 +32,19 @@ export function smoothedMeans(values: Float64Array, { days }: Calendar, window =
   });
 }
 
+/** 13 days, or more where the record has under five years. */
+export function smoothingFor(values: Float64Array): number {
+  const years = Math.max(present(values).length / CALENDAR_DAYS, 1);
+  return Math.max(SMOOTHING_DAYS, Math.round(FEWEST_IN_A_WINDOW / years));
+}
+
 /** A season that was never observed takes the figures of the whole record. */
-export function fitSeasonal(values: Float64Array, calendar: Calendar): Seasonal {
+export function fitSeasonal(values: Float64Array, calendar: Calendar, window = SMOOTHING_DAYS): Seasonal {
   const observed = present(values);
   const [overallMean, overallDeviation] = [mean(observed), standardDeviation(observed) || 1];
-  const means = smoothedMeans(values, calendar).map((value) => (Number.isNaN(value) ? overallMean : value));
+  const means = smoothedMeans(values, calendar, window).map((value) => (Number.isNaN(value) ? overallMean : value));
   const squares = values.map((value, index) => (value - means[calendar.days[index]]) ** 2);
-  const deviations = smoothedMeans(squares, calendar).map((variance) =>
+  const deviations = smoothedMeans(squares, calendar, window).map((variance) =>
     Number.isNaN(variance)
       ? overallDeviation
       : Math.max(Math.sqrt(variance), LEAST_SHARE_OF_DEVIATION * overallDeviation),

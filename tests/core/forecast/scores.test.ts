@@ -3,7 +3,7 @@ import { dayOf } from '../../../src/core/calendar/dates.ts';
 import { createCalendar, onEveryDay, skipsLeapDays } from '../../../src/core/forecast/calendar.ts';
 import { roleOf, suggestDrivers } from '../../../src/core/forecast/drivers.ts';
 import * as scores from '../../../src/core/forecast/scores.ts';
-import { anomalies, fitSeasonal } from '../../../src/core/forecast/seasonal.ts';
+import { anomalies, fitSeasonal, smoothingFor } from '../../../src/core/forecast/seasonal.ts';
 import { trailingMeans } from '../../../src/core/forecast/windows.ts';
 import { changed, daily, madeUpRiver, START } from './rivers.ts';
 
@@ -55,7 +55,11 @@ describe('seasonal standardisation', () => {
     expect([358, 359, 0, 6, 7].map((day) => means[day])).toEqual([0, 1, 1, 1, 0]);
   });
 
-  it('gives anomalies of ±1 to years that lie evenly about the mean', () => {
+  it('smooths a short record more', () => {
+expect([1, 2, 5, 20].map((years) => smoothingFor(new Float64Array(365 * years)))).toEqual([60, 30, 13, 13]);
+});
+
+it('gives anomalies of ±1 to years that lie evenly about the mean', () => {
     const values = Float64Array.from(calendar.years, (year) => (year % 2 ? 13 : 7));
     const standard = anomalies(values, fitSeasonal(values, calendar), calendar);
     expect([standard[200], standard[565]]).toEqual([1, -1]);
@@ -106,6 +110,9 @@ describe('drivers', () => {
       { ...rain, name: 'Rain, made up', synthetic: true },
     ];
     expect(suggestDrivers([flow, rain, temperature, power, ...unusable], flow)).toEqual([rain, temperature]);
+    const partial = changed({ ...rain, name: 'Rain, new gauge' }, (value, day) => (day < START + 300 ? NaN : value));
+    expect(suggestDrivers([flow, rain, partial], flow)).toEqual([rain]);
+    expect(suggestDrivers([flow, partial], flow)).toEqual([partial]);
     expect(suggestDrivers([flow, power, ...unusable], flow)).toEqual([power]);
   });
 });

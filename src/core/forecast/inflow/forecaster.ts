@@ -5,7 +5,7 @@ import { completeRows, pick, withoutGaps, type Columns } from '../../learning/sa
 import { extent, mean } from '../../statistics/summary.ts';
 import { plural } from '../../units/format.ts';
 import { present, type Channel, type DailyRecord } from '../record.ts';
-import { anomalies, fitSeasonal } from '../seasonal.ts';
+import { anomalies, fitSeasonal, smoothingFor } from '../seasonal.ts';
 import { lagged } from '../windows.ts';
 import { changeScale, inputReader, learnerInputs, type Input, type Statistics } from './inputs.ts';
 import { INFLOW_MODELS, type InflowModelId } from './models.ts';
@@ -48,7 +48,7 @@ export function fitForecasters(
 ): Forecaster[] {
   const [calendar, { values }] = [record.calendar, record.channels[0]];
   const statistics: Statistics = {
-    seasons: record.channels.map((channel) => fitSeasonal(channel.values, calendar)),
+    seasons: record.channels.map((channel) => fitSeasonal(channel.values, calendar, smoothingFor(channel.values))),
     typical: mean(present(values).map(Math.abs)) || 1,
     floor: Math.min(extent(values)[0], 0),
   };

@@ -9,7 +9,7 @@ import { MODELLED } from '../drivers.ts';
 import { observedSpan, originOf, type DailyRecord } from '../record.ts';
 import type { Origin } from '../schemas.ts';
 import { lagged } from '../windows.ts';
-import { assess } from './assessment.ts';
+import { assess, onSharedDays } from './assessment.ts';
 import { joinFolds, runFold } from './folds.ts';
 import { applyForecaster, fitForecasters, type Fitting } from './forecaster.ts';
 import { bandOf, fitSpread } from './intervals.ts';
@@ -51,7 +51,7 @@ export function trainLead(task: LeadTask, heartbeat?: (fraction: number) => void
   return {
     forecaster,
     spread: fitSpread(record.channels[0].values, hindcast.forecasts, lead),
-    skill: { medianRmse, nse, coverage, persistenceRmse: assess(record, [], persistence).scores.medianRmse },
+    skill: { medianRmse, nse, coverage, persistenceRmse: onSharedDays(record, [persistence, hindcast])[0].medianRmse },
     issued: {
       start: calendar.dates[0],
       values: values.map((value, day) => (Number.isNaN(value) ? standIns[day] : value)),

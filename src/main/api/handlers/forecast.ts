@@ -15,9 +15,10 @@ export const forecastHandlers = {
   ...inflowHandlers,
   ...generationHandlers,
 
+  /** `labels` are columns as the user wrote them, and come back as the `names` of their series. */
   'forecast.readFile': job(
     'Reading a data file',
-    z.object({ file: fileSchema, hints: hintsSchema.optional() }),
+    z.object({ file: fileSchema, hints: hintsSchema.optional(), labels: z.array(z.string()).default([]) }),
     (input, context) => context.workers(1).run('forecast.readFile', input, context.progress),
   ),
 

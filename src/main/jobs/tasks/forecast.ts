@@ -9,7 +9,7 @@ import { trainLead, type LeadTask } from '../../../core/forecast/inflow/outlook.
 import type { TrainedLead } from '../../../core/forecast/inflow/results.ts';
 import type { DailyRecord } from '../../../core/forecast/record.ts';
 import type { Hints } from '../../../core/formats/hints.ts';
-import { readDataFile, seriesOfReading } from '../../../core/formats/read.ts';
+import { findColumn, readDataFile, seriesOfReading } from '../../../core/formats/read.ts';
 import type { FileContent } from '../../../core/protocol/messages.ts';
 import type { Series } from '../../../core/series/series.ts';
 import type { Shared } from '../shared.ts';
@@ -26,10 +26,11 @@ function heartbeatOf(context: TaskContext): (fraction?: number) => void {
 
 export const forecastTasks = {
   'forecast.readFile'(
-    { file, hints }: { file: FileContent; hints?: Hints },
+    { file, hints, labels }: { file: FileContent; hints?: Hints; labels: readonly string[] },
     context: TaskContext,
-  ): ReturnType<typeof seriesOfReading> {
-    return seriesOfReading(readDataFile(file.bytes, file.name, hints, heartbeatOf(context)));
+  ): ReturnType<typeof seriesOfReading> & { names: string[] } {
+    const reading = readDataFile(file.bytes, file.name, hints, heartbeatOf(context));
+    return { ...seriesOfReading(reading), names: labels.map((label) => findColumn(reading.columns, label).name) };
   },
   'forecast.fold'(task: Sharing<FoldTask>, context: TaskContext): FoldResult[] {
     return runFold({ ...task, record: context.use(task.record) }, heartbeatOf(context));

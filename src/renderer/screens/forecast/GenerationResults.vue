@@ -93,6 +93,7 @@ const calendarErrors = computed(() => {
       <HindcastCharts :study="comparison" :hindcast="hindcast" :importances="model.importances" label="Modelled">
         <BaseChart name="Error by calendar day" :option="calendarErrors" />
         <DataTable
+          class="years"
           name="Test years"
           :columns="[{ label: 'From' }, ...MEASURES, { label: 'Days' }]"
           :rows="yearRows"
@@ -113,3 +114,9 @@ const calendarErrors = computed(() => {
     text="Tick the weather of one region or several and press Compare models. They learn from the earlier years and are tested on the later ones. You can then turn any weather into generation."
   />
 </template>
+
+<style scoped>
+.years :deep(td) {
+  white-space: nowrap;
+}
+</style>

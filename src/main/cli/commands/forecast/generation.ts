@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { isoDate } from '../../../../core/calendar/dates.ts';
-import { InputError } from '../../../../core/errors.ts';
+
 import { describeGenerationModel, describeTest } from '../../../../core/forecast/generation/comparison.ts';
 import { GENERATION_MODEL_IDS } from '../../../../core/forecast/generation/models.ts';
 import { MOST_YEARS_AHEAD, type GenerationComparison } from '../../../../core/forecast/generation/results.ts';
@@ -11,7 +11,7 @@ import { formatQuantity, withUnit } from '../../../../core/units/format.ts';
 import { action, type Cli } from '../../action.ts';
 import { date, decimal, wholeNumber } from '../../options.ts';
 import { table } from '../../table.ts';
-import { openSource, readSeries, subjectOf, withSubjectOptions, writeOut, type SubjectOptions } from './source.ts';
+import { openSource, readSeries, withSubjectOptions, writeOut, type SubjectOptions } from './source.ts';
 
 interface GenerationOptions extends SubjectOptions {
   readonly testFrom?: string;
@@ -58,13 +58,12 @@ function weatherOptions(options: GenerationOptions): GenerationOptions {
 
 async function run(cli: Cli, path: string, options: GenerationOptions): Promise<void> {
   const { target, testFrom, yearsAhead, weather, warming, rainChange, out, saveSeries } = options;
-  if (saveSeries && !cli.isProject(path))
-    throw new InputError(`--save-series needs a project, and "${path}" is not one.`);
-  const series = await openSource(cli, path, options);
-  const scenarioSeries = weather === undefined ? series : await readSeries(cli, weather, weatherOptions(options));
+
+  const request = await openSource(cli, path, options);
+  const scenarioSeries =
+    weather === undefined ? request.series : (await readSeries(cli, weather, weatherOptions(options))).series;
   const { comparison, trained } = await cli.call('forecast.compareGeneration', {
-    ...subjectOf(options),
-    series,
+    ...request,
     testFrom,
     yearsAhead,
   });

@@ -14,7 +14,7 @@ import { withUnit } from '../../../../core/units/format.ts';
 import { action, type Cli } from '../../action.ts';
 import { commaList, decimal, wholeNumber } from '../../options.ts';
 import { table } from '../../table.ts';
-import { openSource, subjectOf, withSubjectOptions, writeOut, type SubjectOptions } from './source.ts';
+import { openSource, withSubjectOptions, writeOut, type SubjectOptions } from './source.ts';
 
 interface InflowOptions extends SubjectOptions {
   readonly orders?: [number, number, number];
@@ -103,10 +103,9 @@ async function compare(cli: Cli, path: string, options: InflowOptions): Promise<
   const { target, orders, lead = 1, days, folds, highFlowWeight, saveSeries, out } = options;
   if (saveSeries && days !== undefined && days < lead)
     throw new InputError(`--save-series needs --days of at least ${lead}.`);
-  const series = await openSource(cli, path, options);
+  const request = await openSource(cli, path, options);
   const { comparison, latest, problem } = await cli.call('forecast.compare', {
-    ...subjectOf(options),
-    series,
+    ...request,
     orders,
     lead,
     days,
@@ -167,12 +166,8 @@ export const inflowCommand = withSubjectOptions(new Command('forecast'), INFLOW_
   )
   .action(
     action(async (cli, path: string, options: InflowOptions) => {
-      if (!options.latest && !options.saveSeries) return compare(cli, path, options);
-      if (!cli.isProject(path))
-        throw new InputError(
-          `${options.latest ? '--latest' : '--save-series'} needs a project, and "${path}" is not one.`,
-        );
       if (!options.latest) return compare(cli, path, options);
+      if (!cli.isProject(path)) throw new InputError(`--latest needs a project, and "${path}" is not one.`);
       await cli.open(path, 'read');
       const latest = await cli.call('forecast.latest', { target: options.target });
       for (const warning of latest.warnings) cli.warn(warning);

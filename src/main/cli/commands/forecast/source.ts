@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { InputError } from '../../../../core/errors.ts';
 import { writeSeries } from '../../../../core/formats/write/series.ts';
 import type { Series } from '../../../../core/series/series.ts';
 import type { Cli } from '../../action.ts';
@@ -30,31 +31,37 @@ export function withSubjectOptions(command: Command, ids: readonly string[]): Co
     .option('--workers <n>', 'how many threads to use', wholeNumber(1, 256));
 }
 
-export function subjectOf({
-  target,
-  drivers,
-  models,
-  use,
-  seed,
-  workers,
-}: SubjectOptions): Pick<SubjectOptions, 'target' | 'models' | 'use' | 'seed' | 'workers'> & { drivers?: string[] } {
-  return { target, drivers: drivers === false ? [] : drivers, models, use, seed, workers };
-}
-
-export async function readSeries(cli: Cli, path: string, options: ReadingOptions): Promise<Series[]> {
-  const { series, warnings } = await cli.call('forecast.readFile', {
+export async function readSeries(
+  cli: Cli,
+  path: string,
+  options: ReadingOptions,
+  labels: string[] = [],
+): Promise<{ series: Series[]; names: string[] }> {
+  const { warnings, ...read } = await cli.call('forecast.readFile', {
     file: cli.readFile(path),
     hints: hintsOf(options),
+    labels,
   });
   for (const warning of warnings) cli.warn(warning);
-  return series;
+  return read;
 }
 
-/** A data file's series. For a project there are none: it is opened instead. */
-export async function openSource(cli: Cli, path: string, options: SubjectOptions): Promise<Series[] | undefined> {
-  if (!cli.isProject(path)) return readSeries(cli, path, options);
-  await cli.open(path, options.saveSeries ? 'write' : 'either');
-  return undefined;
+type Request = Pick<SubjectOptions, 'target' | 'models' | 'use' | 'seed' | 'workers'> & {
+  drivers?: string[];
+  series?: Series[];
+};
+
+/** Opens a project or reads a data file, and gives what every comparison is asked with. */
+export async function openSource(cli: Cli, path: string, options: SubjectOptions): Promise<Request> {
+  const { target, models, use, seed, workers, saveSeries } = options;
+  const request = { target, models, use, seed, workers, drivers: options.drivers === false ? [] : options.drivers };
+  if (cli.isProject(path)) {
+    await cli.open(path, saveSeries ? 'write' : 'either');
+    return request;
+  }
+  if (saveSeries) throw new InputError(`--save-series needs a project, and "${path}" is not one.`);
+  const { series, names } = await readSeries(cli, path, options, [target, ...(request.drivers ?? [])]);
+  return { ...request, series, target: names[0], drivers: request.drivers && names.slice(1) };
 }
 
 export async function writeOut(cli: Cli, path: string, series: readonly Series[]): Promise<void> {
