@@ -9,6 +9,8 @@ test('an operator compares inflow models, saves a forecast for the rules, and fi
   const button = (name: string) => page.getByRole('button', { name, exact: true });
   await button('Forecasts').click();
   await expect(page.getByRole('checkbox', { name: 'Precipitation' })).toBeChecked();
+  await page.getByText('Validation and orders').click();
+  await page.getByLabel('Groups of years', { exact: true }).fill('2');
   await page.getByText(/^Models \(/).click();
   await button('None').click();
   await button('Compare models').click();

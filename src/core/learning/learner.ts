@@ -14,7 +14,7 @@ export type SingleLearner =
   LinearSettings | ForestSettings | BoostingSettings | SupportVectorSettings | NetworkSettings;
 export type Learner = SingleLearner | { readonly kind: 'blend'; readonly members: readonly SingleLearner[] };
 
-export type SingleModel = LinearModel | TreesModel | SupportVectorModel | NetworkModel;
+type SingleModel = LinearModel | TreesModel | SupportVectorModel | NetworkModel;
 export type TrainedModel =
   SingleModel | { readonly kind: 'blend'; readonly members: readonly SingleModel[]; readonly guard: PeakGuard };
 

@@ -56,10 +56,10 @@ describe('seasonal standardisation', () => {
   });
 
   it('smooths a short record more', () => {
-expect([1, 2, 5, 20].map((years) => smoothingFor(new Float64Array(365 * years)))).toEqual([60, 30, 13, 13]);
-});
+    expect([1, 2, 5, 20].map((years) => smoothingFor(new Float64Array(365 * years)))).toEqual([60, 30, 13, 13]);
+  });
 
-it('gives anomalies of ±1 to years that lie evenly about the mean', () => {
+  it('gives anomalies of ±1 to years that lie evenly about the mean', () => {
     const values = Float64Array.from(calendar.years, (year) => (year % 2 ? 13 : 7));
     const standard = anomalies(values, fitSeasonal(values, calendar), calendar);
     expect([standard[200], standard[565]]).toEqual([1, -1]);

@@ -1,37 +1,58 @@
-import { describe, expect, it } from 'vitest';
+import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, afterEach, describe, expect, it } from 'vitest';
 import { dayOf } from '../../../src/core/calendar/dates.ts';
-import { modelSchema } from '../../../src/core/model/model.ts';
+import { emptyModel, modelSchema } from '../../../src/core/model/model.ts';
 import { variableOf } from '../../../src/core/model/values.ts';
 import { simulate } from '../../../src/core/runs/simulate.ts';
 import { lastDay, type Series } from '../../../src/core/series/series.ts';
+import { createBackend } from '../../../src/main/api/backend.ts';
 import { handler, noInput } from '../../../src/main/api/handler.ts';
 import type { Project } from '../../../src/main/store/project.ts';
 import { changed, madeUpRiver, START } from '../../core/forecast/rivers.ts';
-import { testBackend, testProject } from '../../support/backend.ts';
+import { projectFile } from '../../support/backend.ts';
+import { referenceFile, withoutReferenceData } from '../../support/reference-data.ts';
 
 const river = madeUpRiver(6);
 const [flow, rain] = river;
 const quick = { target: 'flow', models: ['persistence', 'ridge', 'arx-known-rain'], days: 3, workers: 1 };
 
-/** With the open project itself, to read and change its series. */
-async function openProject(start: { series?: Series[]; example?: string }) {
-  const backend = await testProject(start, { handlers: { project: handler(noInput, (_, { project }) => project) } });
-  return { ...backend, project: (await backend.callUnchecked('project', undefined)) as Project };
+// Starting workers takes longer than most of these tests, so they share one backend.
+const folder = realpathSync(mkdtempSync(join(tmpdir(), 'headrace-')));
+const backend = createBackend({
+  home: folder,
+  projects: folder,
+  handlers: { project: handler(noInput, (_, { project }) => project) },
+});
+const { call } = backend;
+afterAll(async () => {
+  await backend.close();
+  rmSync(folder, { recursive: true, force: true });
+});
+afterEach(() => call('project.close'));
+
+/** Gives the open project itself, to read and change its series. */
+async function openProject({ series, example }: { series?: Series[]; example?: string }) {
+  const { path } = await (series
+    ? call('project.open', { path: projectFile({ model: emptyModel('Test'), series }) })
+    : call('project.create', { example }));
+  return { path, project: (await backend.callUnchecked('project', undefined)) as Project };
 }
 
 async function comparedProject(series = river, options = {}) {
-  const backend = await openProject({ series });
-  const result = await backend.call('forecast.compare', { ...quick, ...options });
+  const { path, project } = await openProject({ series });
+  const result = await call('forecast.compare', { ...quick, ...options });
   const saveSeries = async (lead: number) => {
-    const { name } = await backend.call('forecast.saveSeries', { target: 'Flow', lead });
-    return backend.project.series.find((other) => other.name === name)!;
+    const { name } = await call('forecast.saveSeries', { target: 'Flow', lead });
+    return project.series.find((other) => other.name === name)!;
   };
-  return { ...backend, ...result, saveSeries };
+  return { path, project, ...result, saveSeries };
 }
 
 describe('an inflow forecast', () => {
   it('widens its band with the lead, and is the same after reopening', async () => {
-    const { call, path, comparison, latest } = await comparedProject();
+    const { path, comparison, latest } = await comparedProject();
     expect(latest).toMatchObject({ model: 'ridge', issued: lastDay(flow) });
     expect(latest!.days.map(({ day }) => day - lastDay(flow))).toEqual([1, 2, 3]);
     expect(latest!.days[0].medianRmse).toBe(comparison.models[0].medianRmse);
@@ -47,7 +68,6 @@ describe('an inflow forecast', () => {
   });
 
   it('is the same on one worker and on two', async () => {
-    const { call } = testBackend();
     const run = (workers: number) =>
       call('forecast.compare', { ...quick, series: river, models: ['boosting'], folds: 2, days: 0, workers });
     expect(await run(2)).toEqual(await run(1));
@@ -68,9 +88,13 @@ describe('an inflow forecast', () => {
   it('holds on each day only what was known that morning, whatever the lead', async () => {
     const storm = dayOf(2003, 6, 15);
     const stormy = river.map((series) => changed(series, (value, day) => (day === storm ? value + 80 : value)));
-    const [calm, wet] = [await comparedProject(), await comparedProject(stormy)];
-    for (const lead of [1, 3]) {
-      const [before, after] = [(await calm.saveSeries(lead)).members[0], (await wet.saveSeries(lead)).members[0]];
+    const savedFrom = async (series: Series[]) => {
+      const { saveSeries } = await comparedProject(series);
+      return [(await saveSeries(1)).members[0], (await saveSeries(3)).members[0]];
+    };
+    const [calm, wet] = [await savedFrom(river), await savedFrom(stormy)];
+    for (const [index, before] of calm.entries()) {
+      const after = wet[index];
       expect(after.slice(storm - START - 100, storm - START + 1)).toEqual(
         before.slice(storm - START - 100, storm - START + 1),
       );
@@ -79,7 +103,7 @@ describe('an inflow forecast', () => {
   });
 
   it('marks a model that knows the weather, and keeps it from the rules', async () => {
-    const { call, saveSeries, project } = await comparedProject();
+    const { saveSeries, project } = await comparedProject();
     project.edit({
       label: 'Add a rain forecast',
       series: [flow, { ...rain, members: [Float64Array.of(...rain.members[0], 0, 0)] }, river[2]],
@@ -92,7 +116,7 @@ describe('an inflow forecast', () => {
   });
 
   it('follows a growing record with its saved model, and says that the comparison is out of date', async () => {
-    const { call, project, saveSeries } = await comparedProject();
+    const { project, saveSeries } = await comparedProject();
     project.edit({ label: 'Import', series: madeUpRiver(7) });
     const { latest, outOfDate } = await call('forecast.savedInflow', { target: 'Flow' });
     expect([latest!.issued, outOfDate]).toEqual([dayOf(2007, 12, 31), true]);
@@ -108,7 +132,7 @@ describe('an inflow forecast', () => {
   });
 
   it('never overwrites a record', async () => {
-    const { call, project } = await comparedProject();
+    const { project } = await comparedProject();
     await expect(call('forecast.saveSeries', { target: 'Flow', lead: 1, name: 'rain' })).rejects.toThrow(
       'already has a series named "Rain"',
     );
@@ -116,7 +140,7 @@ describe('an inflow forecast', () => {
   });
 
   it('keeps the finished models when cancelled', async () => {
-    const { call } = await testProject({ series: river });
+    await openProject({ series: river });
     const controller = new AbortController();
     const onProgress = ({ partial }) => partial?.length === 1 && controller.abort();
     const { comparison, latest } = await call(
@@ -130,7 +154,7 @@ describe('an inflow forecast', () => {
 });
 
 it("lets a rule of the example release each morning's forecast", async () => {
-  const { call, project } = await openProject({ example: 'chatelot' });
+  const { project } = await openProject({ example: 'chatelot' });
   const { comparison } = await call('forecast.compare', {
     target: 'Flow',
     models: ['persistence', 'ar', 'arx'],
@@ -159,7 +183,7 @@ it("lets a rule of the example release each morning's forecast", async () => {
 });
 
 it('saves a generation model, and turns a drier climate into a series', async () => {
-  const { call, project } = await openProject({ series: river });
+  const { project } = await openProject({ series: river });
   const { comparison } = await call('forecast.compareGeneration', {
     target: 'Power',
     models: ['linear', 'calendar'],
@@ -172,4 +196,50 @@ it('saves a generation model, and turns a drier climate into a series', async ()
   expect(project.series.at(-1)).toEqual(series);
   await call('forecast.remove', { kind: 'generation', target: 'Power' });
   await expect(call('forecast.generate', { target: 'Power' })).rejects.toThrow('no trained model of "Power"');
+});
+
+describe.skipIf(withoutReferenceData())('on the public records', () => {
+  async function read(...parts: string[]) {
+    const { series } = await call('forecast.readFile', {
+      file: { name: parts[1], bytes: readFileSync(referenceFile(...parts)) },
+    });
+    return series;
+  }
+
+  it('match the rebuilt figures for the Doubs within 3 %, and beat its paper', async () => {
+    const series = await read('chatelot', '13Chatelot.csv');
+    const run = async (models: string[], orders?: [number, number, number]) =>
+      (await call('forecast.compare', { series, target: 'AverageDailyStreamflow', models, orders, days: 0 })).comparison
+        .models;
+    const rebuilt = [
+      ['climatology', undefined, 33.26, 91.8],
+      ['persistence', undefined, 9.89, 23.2],
+      ['ar', [4, 0, 0], 6.94, 16.8],
+      ['arx', [4, 3, 0], 5.86, 12.6],
+      ['arx', [4, 3, 15], 5.7, 12.1],
+      ['arx-known-rain', [4, 2, 15], 5.47, 11.8],
+    ] as const;
+    for (const [id, orders, all, high] of rebuilt) {
+      const [model] = await run([id], orders && [...orders]);
+      expect(Math.abs(model.medianRmse / all - 1), id).toBeLessThan(0.03);
+      expect(Math.abs(model.medianHighFlowRmse / high - 1), id).toBeLessThan(0.03);
+    }
+    const [boosting] = await run(['boosting']);
+    expect(boosting.medianRmse).toBeLessThanOrEqual(4.6);
+    expect(Math.abs(boosting.coverage - 0.9)).toBeLessThanOrEqual(0.03);
+  });
+
+  it.each([
+    ['FR.csv', 11],
+    ['ES.csv', 15],
+  ])('model the run-of-river generation of %s', async (file, mape) => {
+    const series = await read('run-of-river', file);
+    const { comparison } = await call('forecast.compareGeneration', {
+      series,
+      target: 'ror_MW',
+      testFrom: '2017-01-01',
+    });
+    expect(comparison.models[0].r).toBeGreaterThanOrEqual(0.92);
+    expect(comparison.models[0].mape).toBeLessThanOrEqual(mape);
+  });
 });

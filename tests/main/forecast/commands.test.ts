@@ -3,9 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { writeSeries } from '../../../src/core/formats/write/series.ts';
 import { madeUpRiver } from '../../core/forecast/rivers.ts';
-import { temporaryFolder, testBackend, testProject } from '../../support/backend.ts';
+import { temporaryFolder, testProject } from '../../support/backend.ts';
 import { cliJson, runCli } from '../../support/cli.ts';
-import { referenceFile, withoutReferenceData } from '../../support/reference-data.ts';
 
 async function dataFile(series) {
   const path = join(temporaryFolder(), 'river.csv');
@@ -66,52 +65,5 @@ describe('the commands', () => {
       stdout: '',
       stderr: expect.stringMatching(/^[^\n]*too short a record[^\n]*\n$/),
     });
-  });
-});
-
-describe.skipIf(withoutReferenceData())('on the public records', () => {
-  async function read(...parts: string[]) {
-    const { call } = testBackend();
-    const { series } = await call('forecast.readFile', {
-      file: { name: parts[1], bytes: readFileSync(referenceFile(...parts)) },
-    });
-    return { call, series };
-  }
-
-  it('match the rebuilt figures for the Doubs within 3 %, and beat its paper', async () => {
-    const { call, series } = await read('chatelot', '13Chatelot.csv');
-    const run = async (models: string[], orders?: [number, number, number]) =>
-      (await call('forecast.compare', { series, target: 'AverageDailyStreamflow', models, orders, days: 0 })).comparison
-        .models;
-    const rebuilt = [
-      ['climatology', undefined, 33.26, 91.8],
-      ['persistence', undefined, 9.89, 23.2],
-      ['ar', [4, 0, 0], 6.94, 16.8],
-      ['arx', [4, 3, 0], 5.86, 12.6],
-      ['arx', [4, 3, 15], 5.7, 12.1],
-      ['arx-known-rain', [4, 2, 15], 5.47, 11.8],
-    ] as const;
-    for (const [id, orders, all, high] of rebuilt) {
-      const [model] = await run([id], orders && [...orders]);
-      expect(Math.abs(model.medianRmse / all - 1), id).toBeLessThan(0.03);
-      expect(Math.abs(model.medianHighFlowRmse / high - 1), id).toBeLessThan(0.03);
-    }
-    const [boosting] = await run(['boosting']);
-    expect(boosting.medianRmse).toBeLessThanOrEqual(4.6);
-    expect(Math.abs(boosting.coverage - 0.9)).toBeLessThanOrEqual(0.03);
-  });
-
-  it.each([
-    ['FR.csv', 11],
-    ['ES.csv', 15],
-  ])('model the run-of-river generation of %s', async (file, mape) => {
-    const { call, series } = await read('run-of-river', file);
-    const { comparison } = await call('forecast.compareGeneration', {
-      series,
-      target: 'ror_MW',
-      testFrom: '2017-01-01',
-    });
-    expect(comparison.models[0].r).toBeGreaterThanOrEqual(0.92);
-    expect(comparison.models[0].mape).toBeLessThanOrEqual(mape);
   });
 });

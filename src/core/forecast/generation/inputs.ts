@@ -5,7 +5,7 @@ import type { Channel, DailyRecord } from '../record.ts';
 import { lagged, seasonWave, trailingMeans } from '../windows.ts';
 
 /** The mean of some drivers over `days`, ending `lag` days before the day that is modelled. A sum differs only in scale. */
-export interface WeatherInput {
+interface WeatherInput {
   readonly kind: 'weather';
   readonly channels: readonly number[];
   readonly lag: number;

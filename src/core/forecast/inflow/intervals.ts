@@ -6,7 +6,7 @@ import type { DailyRecord } from '../record.ts';
 import { lagged } from '../windows.ts';
 
 /** The share of days that a band is meant to hold. */
-export const CONFIDENCE = 0.9;
+const CONFIDENCE = 0.9;
 const MOST_CLASSES = 8;
 const FEWEST_IN_A_CLASS = 250;
 const FEWEST_ERRORS = 50;

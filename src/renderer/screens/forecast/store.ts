@@ -11,7 +11,7 @@ export type Kind = 'inflow' | 'generation';
 export type Choices = Output<'forecast.choices'>;
 
 /** What is to be modelled, and with what. */
-export interface SubjectChoice {
+interface SubjectChoice {
   target: string | undefined;
   /** Undefined until the user changes those suggested. */
   drivers: string[] | undefined;
