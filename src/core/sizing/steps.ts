@@ -77,7 +77,8 @@ export function stepsOf(sizing: Sizing, findings: readonly Finding[], units: Uni
       title: 'Outlets',
       result: `${fewest} to ${most}`,
       working: [
-        `q = a × √(2 g H) = ${si(request.outletArea, 'opening')} × √(2 × 9.81 m/s² × ${si(sizing.head, 'level')}) = ${show(sizing.outletFlow, 'flow')}`,
+        'q = a × √(2 g H)',
+        `q = ${si(request.outletArea, 'opening')} × √(2 × 9.81 m/s² × ${si(sizing.head, 'level')}) = ${show(sizing.outletFlow, 'flow')}`,
         `fewest = Y ÷ q = ${fewest}`,
         `most = F ÷ q = ${most}`,
       ],

@@ -70,7 +70,7 @@ const isSerious = ({ severity }: Finding): boolean => severity !== 'note';
         </div>
         <TimeChart v-if="step.id === 'storage'" :panels="drawdown" />
         <template v-for="[id, { name, option }] in charts" :key="id">
-          <BaseChart v-if="id === step.id" :name="name" :option="option" :height="220" />
+          <BaseChart v-if="id === step.id" :name="name" :option="option" :height="id === 'curve' ? 320 : 220" />
         </template>
       </div>
     </PanelCard>

@@ -27,9 +27,14 @@ interface Plot {
   readonly marks: readonly (readonly [name: string, point: Point])[];
   readonly levels?: readonly (readonly [name: string, y: number | undefined])[];
   readonly isLogarithmic?: boolean;
+  /** The names of the marks go under them, and those of the levels to the left. */
+  readonly marksBelow?: boolean;
 }
 
-function optionOf({ x, y, curves, marks, levels = [], isLogarithmic }: Plot, { palette, units }: Look): EChartsOption {
+function optionOf(
+  { x, y, curves, marks, levels = [], isLogarithmic, marksBelow }: Plot,
+  { palette, units }: Look,
+): EChartsOption {
   const shown = (value: number, [, quantity]: Axis): number => toShown(value, unitOf(quantity, units));
   const place = (point: Point): number[] => [shown(point[0], x), shown(point[1], y)];
   const axis = (of: Axis): object => ({
@@ -60,14 +65,24 @@ function optionOf({ x, y, curves, marks, levels = [], isLogarithmic }: Plot, { p
     z: 5,
     symbolSize: 9,
     itemStyle: { color: palette.text, opacity: 1 },
-    label: { show: true, position: 'top', color: palette.text, formatter: ({ name }) => name },
+    label: {
+      show: true,
+      position: marksBelow ? 'bottom' : 'top',
+      color: palette.text,
+      fontWeight: 600,
+      formatter: ({ name }) => name,
+    },
     data: marks.map(([name, point]) => ({ name, value: place(point) })),
     tooltip: tooltipOf(markPoints, (index) => marks[index][0]),
     markLine: {
       silent: true,
       symbol: 'none',
       lineStyle: { color: palette.muted },
-      label: { position: 'insideStartTop', color: palette.muted, formatter: ({ name }) => name },
+      label: {
+        position: marksBelow ? 'insideStartTop' : 'insideEndTop',
+        color: palette.muted,
+        formatter: ({ name }) => name,
+      },
       data: levels.flatMap(([name, level]) =>
         level !== undefined && Number.isFinite(level) ? { name, yAxis: shown(level, y) } : [],
       ),
@@ -93,6 +108,7 @@ export function flowsChart(
     x: ['Percentile', 'number', 100],
     y: ['Flow', 'flow'],
     isLogarithmic: percentiles[0] > 0,
+    marksBelow: percentiles[0] > 0,
     curves: [{ name: record.name, points: percentiles.map((flow, percent) => [percent, flow]) }],
     marks: [
       ['Yield', [Math.max(place, 0), steadyFlow]],
