@@ -2,6 +2,7 @@
 import { isoDate } from '../calendar/dates.ts';
 import { InputError, refuseProblems } from '../errors.ts';
 import { checkStructure } from '../model/checks/structure.ts';
+import { freeName, namesOf } from '../model/editing.ts';
 import { elementSchema, ofKind, type Plant, type Reservoir } from '../model/elements/index.ts';
 import { scenarioSchema, type Model } from '../model/model.ts';
 import { choose, resolveScenario, withPolicy } from '../model/scenario.ts';
@@ -12,7 +13,6 @@ import { DAY_VOLUME } from '../units/quantities.ts';
 import type { Design } from './design.ts';
 import { findingsOf, refuseImpossible } from './findings.ts';
 import { standardIndicators } from './indicators.ts';
-import { freeName, namesOf } from './names.ts';
 import { inflowReading, lowestUsefulLevel, prism, storageAt } from './site.ts';
 import type { Sizing } from './size.ts';
 import { crestOf, plantSettings, reservoirSettings, valveOperation } from './works.ts';
@@ -22,7 +22,7 @@ const asSaved = (value: object): unknown => JSON.parse(JSON.stringify(value));
 
 function refuseDesign(model: Model, sizing: Sizing, { name, fullLevel }: Design): void {
   refuseImpossible(findingsOf(sizing, model.units));
-  if (freeName(name, namesOf(model.scenarios)) !== name) {
+  if (namesOf(model.scenarios).includes(name)) {
     throw new InputError(`There is already an alternative named “${name}”. Choose another name.`);
   }
   const [lowest, highest] = [lowestUsefulLevel(sizing.site), sizing.site.highestFullLevel];

@@ -73,7 +73,7 @@ function refuseGaps(name: string, flows: Float64Array, { edges }: Timeline): voi
   if (longest[1] < longest[0]) throw new InputError(`“${name}” has no values ${days(gaps[0])}.`);
   throw new InputError(
     `“${name}” has ${gaps.length === 1 ? 'a gap' : `${plural(gaps.length, 'gap')}, the first`} ${days(gaps[0])}. ` +
-      'A gap could hide the worst drought. Fill it, or size on a part of the record (--from, --to): ' +
+      'A gap could hide the worst drought. Fill it, or size on a part of the record (--from and --to): ' +
       `the longest without a gap is ${days(longest)}.`,
   );
 }

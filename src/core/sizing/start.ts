@@ -26,8 +26,8 @@ export function startingRequest(
   model: Model,
   series: readonly { readonly name: string; readonly mean: number }[],
   flows: readonly string[],
-  inflow = flows.find((name) => reservoirFor(model, name)) ?? flows.at(0),
 ): SizingRequest | undefined {
+  const inflow = flows.find((name) => reservoirFor(model, name)) ?? flows.at(0);
   if (inflow === undefined) return undefined;
   const meanFlow = series.find(({ name }) => name === inflow)?.mean ?? NaN;
   const power = demandOf(model) ?? Number(powerAt(meanFlow / 2, USUAL_HEAD, 0.9).toPrecision(1));

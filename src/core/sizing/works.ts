@@ -1,4 +1,5 @@
 /** A design as the settings of a reservoir and its plant, and the valve policy that runs them. */
+import { freeName, namesOf } from '../model/editing.ts';
 import type { Outlet, Plant, Reservoir } from '../model/elements/index.ts';
 import { reservoirKind } from '../model/elements/reservoir.ts';
 import type { Model, Operation } from '../model/model.ts';
@@ -10,7 +11,6 @@ import { ruleSchema, type Rule } from '../rules/registry.ts';
 import { range } from '../statistics/summary.ts';
 import { HEAD_MARGIN, type Design } from './design.ts';
 import { outletFlow, powerAt } from './hydraulics.ts';
-import { freeName, namesOf } from './names.ts';
 import { lowestUsefulLevel } from './site.ts';
 import type { Sizing } from './size.ts';
 

@@ -2,7 +2,7 @@
 import { computed, ref, watch } from 'vue';
 import { MONTH_NAMES } from '../../../core/calendar/dates.ts';
 import { HEAD_MARGIN, proposeDesign } from '../../../core/sizing/design.ts';
-import { freeName, namesOf } from '../../../core/sizing/names.ts';
+import { freeName, namesOf } from '../../../core/model/editing.ts';
 import { lowestUsefulLevel } from '../../../core/sizing/site.ts';
 import type { Sizing } from '../../../core/sizing/size.ts';
 import { api } from '../../api/client.ts';

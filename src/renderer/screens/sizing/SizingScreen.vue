@@ -1,26 +1,35 @@
 <script setup lang="ts">
+import { pickFile } from '../../api/files.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
 import TabBar from '../../controls/TabBar.vue';
 import { useProject } from '../../stores/project.ts';
+import { useMessages } from '../../stores/messages.ts';
+import { useData } from '../data/data-store.ts';
+import ImportView from '../data/ImportView.vue';
 import CompareAlternatives from './CompareAlternatives.vue';
-import FlowFileButton from './FlowFileButton.vue';
 import SizingForm from './SizingForm.vue';
 import SizingSteps from './SizingSteps.vue';
 import { useSizing } from './store.ts';
 
 const project = useProject();
-const sizing = useSizing();
+const [sizing, data] = [useSizing(), useData()];
 const TABS = [
   { id: 'size', label: 'Size a dam' },
   { id: 'compare', label: 'Compare alternatives' },
 ] as const;
+
+async function openFile(): Promise<void> {
+  data.open(await pickFile());
+}
+const sizeOn = (names: string[]): void => void sizing.turnTo(names).catch(useMessages().showError);
 </script>
 
 <template>
-  <ScreenFrame title="Sizing" side-width="250px">
+  <ImportView v-if="data.file" :key="data.opened" :when-done="sizeOn" />
+  <ScreenFrame v-else title="Sizing" side-width="250px">
     <template #tools>
-      <FlowFileButton v-show="sizing.tab === 'size'" :class="{ primary: !sizing.request }" />
+      <button v-if="sizing.tab === 'size' && sizing.request" @click="openFile">Open a flow file…</button>
       <TabBar v-model="sizing.tab" label="Part of the study" :tabs="TABS" />
     </template>
     <template v-if="sizing.tab === 'size' && sizing.request" #side>
@@ -32,8 +41,10 @@ const TABS = [
       <EmptyState
         v-else-if="sizing.isLoaded"
         title="Start with the river’s flows"
-        text="Open a flow file, with the button above: daily or monthly flows with their unit, the longer the better. From them and a power target come the storage, the head and the number of outlets."
-      />
+        text="It takes daily or monthly flows, the longer the better. From them and a power target come the storage, the head and the number of outlets."
+      >
+        <button class="primary" @click="openFile">Open a flow file…</button></EmptyState
+      >
     </template>
     <CompareAlternatives v-else-if="project.model.scenarios.length > 0" />
     <EmptyState

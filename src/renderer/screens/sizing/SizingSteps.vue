@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed } from 'vue';
+import { withoutFlags } from '../../../core/formats/hints.ts';
 import type { Finding, StepId } from '../../../core/sizing/findings.ts';
 import { recordRequestSchema, type SizingRequest } from '../../../core/sizing/request.ts';
 import { api } from '../../api/client.ts';
@@ -41,7 +42,7 @@ const isSerious = ({ severity }: Finding): boolean => severity !== 'note';
 </script>
 
 <template>
-  <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
+  <p v-if="error" class="notice bad" role="alert">{{ withoutFlags(error) }}</p>
   <p v-else-if="!result" class="muted" role="status">Sizing…</p>
   <template v-else>
     <p

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { InputError } from '../../../core/errors.ts';
 import { ofKind } from '../../../core/model/elements/index.ts';
 import type { Choice } from '../../../core/sizing/choice.ts';
 import { sizingRequestSchema, type SizingRequest } from '../../../core/sizing/request.ts';
@@ -46,7 +47,27 @@ export const useSizing = defineStore('sizing', () => {
     await api.call('sizing.remember', edited.value);
   }
 
-  return { tab, isLoaded: computed(() => choices.value !== undefined), flows, reservoirs, reservoir, request, change };
+  /** Sizes on the first of some series, just imported, that is a flow. */
+  async function turnTo(names: readonly string[]): Promise<void> {
+    const [{ flows: now, last }, series] = await Promise.all([api.call('sizing.choices'), api.call('runs.series')]);
+    const inflow = names.find((name) => now.some((flow) => flow.name === name));
+    if (inflow === undefined) {
+      throw new InputError('No column of that file is a flow. Open it again, and give the column of flows its unit.');
+    }
+    const afresh = { inflow, from: undefined, to: undefined, member: undefined, reservoir: undefined };
+    await change({ ...(last ?? startingRequest(project.model, series, [inflow])), ...afresh });
+  }
+
+  return {
+    tab,
+    isLoaded: computed(() => choices.value !== undefined),
+    flows,
+    reservoirs,
+    reservoir,
+    request,
+    change,
+    turnTo,
+  };
 });
 
 /** What is being compared, and the search that may be running. */

@@ -1,0 +1,79 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import type { Page } from '@playwright/test';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from './support/test.ts';
+
+const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
+
+async function enter(page: Page, label: string, text: string) {
+  await page.getByLabel(label, { exact: true }).fill(text);
+  await page.getByLabel(label, { exact: true }).press('Enter');
+}
+
+async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('main').analyze();
+  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+}
+
+test('from a flow file in an empty project to the scorecard', async ({ app }) => {
+  // In each of two years: 20 m³/s, but for a flood of 120 for 30 days and a drought of 5 for 50.
+  const lines = Array.from({ length: 730 }, (_, day) => {
+    const flow = day % 365 >= 60 && day % 365 < 90 ? 120 : day % 365 >= 200 && day % 365 < 250 ? 5 : 20;
+    return `${new Date(Date.UTC(2001, 0, 1 + day)).toISOString().slice(0, 10)},${flow}`;
+  });
+  const [file, project] = ['river.csv', 'River.headrace'].map((name) => join(app.folder, name));
+  writeFileSync(file, ['Date,Discharge [m3/s]', ...lines].join('\n'));
+
+  let page = await app.open();
+  await app.chooseProject(() => button(page, 'New project').click(), project);
+  await button(page, 'Sizing').click();
+  await app.pickFile(() => button(page, 'Open a flow file…').click(), file);
+  await button(page, 'Import 1 series').click();
+
+  await enter(page, 'Power target', '8.829');
+  await enter(page, 'Or a set yield', '30');
+  await expect(page.getByRole('alert')).toContainText('above the mean inflow, 26.16 m³/s');
+  await enter(page, 'Or a set yield', '10');
+  // (10 − 5) m³/s for 50 days, and 8.829 MW ÷ (0.9 × 9.81 kN/m³ × 10 m³/s).
+  await expect(page.getByRole('region', { name: '2. Sequent-peak storage' })).toContainText('S = max K(t) = 21.6 hm³');
+  await expect(page.getByRole('region', { name: '4. Head' })).toContainText('= 100 m');
+  await enter(page, 'Lake area', '0,1');
+  await enter(page, 'Highest crest', '134');
+  await expect(page.getByRole('alert').filter({ hasText: 'does not fit' })).toContainText(
+    /holds 13 hm³.*yield of 8.009 m³\/s/,
+  );
+  await expect(page.getByRole('img', { name: 'Storage for each yield' })).toBeVisible();
+  await expectAccessible(page);
+
+  await page.getByLabel('Name', { exact: true }).fill('<b>High</b>');
+  await button(page, 'Add as an alternative').click();
+  const row = (name: RegExp) =>
+    page.getByRole('table', { name: 'Scorecard' }).getByRole('row', { name }).getByRole('cell');
+  await expect(page.getByRole('columnheader')).toHaveText(['Stakeholder', 'Indicator', 'No dam', '<b>High</b>']);
+  // 103 m × 0.1 km² at 20 m³/s.
+  await expect(row(/Time to fill/)).toHaveText(['–', '5.961']);
+  await expect(row(/High pulses/).first()).toHaveText(/^\s*1\b/);
+
+  await enter(page, 'Evaluations for each alternative', '300');
+  await button(page, 'Search the policies').click();
+  await expect(row(/Run under/)).toHaveText(['nothing to tune', 'compromise']);
+  await page.getByLabel('Policies to score').selectOption({ label: 'Best for mean power' });
+  await expect(row(/Run under/).last()).toHaveText('best for mean power');
+  const power = parseFloat(
+    await row(/Mean power \(MW\)/)
+      .last()
+      .innerText(),
+  );
+  await button(page, 'Keep these policies').click();
+  await expect(page.getByText('Saved the policy of')).toBeVisible();
+  await expectAccessible(page);
+
+  page = await app.open({ project });
+  await button(page, 'Sizing').click();
+  await expect(page.getByLabel('Power target', { exact: true })).toHaveValue('8.829');
+  await expect(page.getByLabel('Lake area', { exact: true })).toHaveValue('0.1');
+  const [, kept] = app.cli('alternatives', project, '--saved').alternatives;
+  expect(kept.objectives.mean_power).toBeCloseTo(power, 1);
+  expect(Math.max(...kept.front.map(({ objectives }: typeof kept) => objectives.mean_power))).toBeCloseTo(power, 1);
+});

@@ -1,0 +1,79 @@
+import { expect, test } from 'vitest';
+import { reshapeValley } from '../../../src/core/sizing/start.ts';
+import { river, seasonalFlows } from '../../core/sizing/rivers.ts';
+import { testProject } from '../../support/backend.ts';
+
+const request = { inflow: 'flow', power: 8, lakeArea: 0.7 };
+
+async function twoDams() {
+  const backend = await testProject({ series: [river(seasonalFlows(1))] });
+  await backend.call('sizing.addAlternative', { request, design: { name: 'Large' } });
+  await backend.call('sizing.addAlternative', {
+    request: { inflow: 'Flow', power: 8 },
+    design: { name: 'Small', outlets: 4 },
+  });
+  return backend;
+}
+
+test('each alternative has a search of its own, whose policies can be scored, picked and kept', async () => {
+  const { call } = await twoDams();
+  const search = (evaluations: number) => call('sizing.search', { evaluations, workers: 1 });
+  expect((await search(200)).map(({ settings }) => settings.scenario)).toEqual(['Large', 'Small']);
+  expect(await search(200)).toEqual([]);
+  expect((await search(300)).map(({ id, evaluations }) => [id, evaluations])).toEqual([
+    ['1', 300],
+    ['2', 300],
+  ]);
+
+  const [none, large] = await call('sizing.alternatives', {});
+  expect(none).toMatchObject({ name: 'No dam', isTunable: false, front: undefined });
+  const powers = large.front!.values[0];
+  const powerOf = async (input: object) =>
+    (await call('sizing.scorecard', input)).columns[1].objectives.get('mean_power')!;
+  const best = { choice: { kind: 'best', objective: 'mean_power' } as const };
+  expect(await powerOf(best)).toBeCloseTo(Math.max(...powers), 9);
+  expect(await powerOf({ ...best, picks: [{ search: '1', policy: powers.indexOf(Math.min(...powers)) }] })).toBeCloseTo(
+    Math.min(...powers),
+    9,
+  );
+
+  const saved = { choice: { kind: 'saved' } };
+  expect(await powerOf(saved)).toBeLessThan(Math.max(...powers));
+  expect(await call('sizing.keep', best)).toEqual(['Large', 'Small']);
+  expect(await powerOf(saved)).toBeCloseTo(Math.max(...powers), 9);
+  const { model } = await call('model.get');
+  expect(model.policies.map(({ name }) => name)).toEqual(['Large', 'Small']);
+  expect((await call('sizing.alternatives', {}))[1].isOutdated).toBe(false);
+
+  const wider = structuredClone(model);
+  reshapeValley(wider, 'Reservoir', 2, 300);
+  await call('model.set', { model: wider, label: 'Widen' });
+  expect((await call('sizing.alternatives', {}))[1]).toMatchObject({ isOutdated: true, front: undefined });
+  expect((await call('sizing.scorecard', {})).columns[1].policy).toBe('saved policy');
+});
+
+test('a cancelled search keeps what it has, and ends as an unbroken one does', async () => {
+  const input = { evaluations: 1200, workers: 1, names: ['Large'] };
+  const [broken, unbroken] = [await twoDams(), await twoDams()];
+  const controller = new AbortController();
+  const onProgress = ({ fraction = 0 }) => fraction > 0 && controller.abort();
+  const [stopped] = await broken.call('sizing.search', input, { signal: controller.signal, onProgress });
+  expect(stopped.evaluations).toBeLessThan(1200);
+  const [[resumed], [whole]] = [await broken.call('sizing.search', input), await unbroken.call('sizing.search', input)];
+  expect(resumed.id).toBe(stopped.id);
+  expect(resumed.values).toEqual(whole.values);
+});
+
+test('an alternative that cannot run says why, beside those that can', async () => {
+  const { call } = await twoDams();
+  const model = structuredClone((await call('model.get')).model);
+  model.scenarios[2].changes.push({ element: 'Reservoir', field: 'crestLevel', value: 1 });
+  await call('model.set', { model, label: 'Break' });
+  const { columns } = await call('sizing.scorecard', {});
+  expect(columns.map(({ problem }) => problem)).toEqual([
+    undefined,
+    undefined,
+    expect.stringContaining('below the full level'),
+  ]);
+  await expect(call('sizing.search', { evaluations: 10, names: ['small'] })).rejects.toThrow(/^Small: /);
+});
