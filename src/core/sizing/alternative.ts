@@ -4,7 +4,7 @@ import { InputError, refuseProblems } from '../errors.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import { freeName, namesOf } from '../model/editing.ts';
 import { elementSchema, ofKind, type Plant, type Reservoir } from '../model/elements/index.ts';
-import { scenarioSchema, type Model } from '../model/model.ts';
+import { scenarioSchema, type Model, type Scenario } from '../model/model.ts';
 import { choose, resolveScenario, withPolicy } from '../model/scenario.ts';
 import { parseModel } from '../project/contents.ts';
 import type { Series } from '../series/series.ts';
@@ -130,7 +130,10 @@ export function withAlternative(base: Model, series: readonly Series[], sizing: 
 
   const addBenchmark = (name: string, without: string[]): number =>
     model.scenarios.push({ name: freeName(name, [...namesOf(model.scenarios), design.name]), changes: [], without });
-  if (standing && model.scenarios.length === 0) addBenchmark('As it stands', []);
+  const showsIt = ({ changes, without, policy, inflows }: Scenario): boolean =>
+    changes.some(({ element }) => element === reservoir.name) ||
+    (changes.length + without.length === 0 && policy === undefined && inflows === undefined);
+  if (standing && !model.scenarios.some(showsIt)) addBenchmark('As it stands', []);
   if (!model.scenarios.some(({ without }) => without.includes(reservoir.name)))
     addBenchmark('No dam', [reservoir.name]);
   const policy = freeName(design.name, namesOf(model.policies));

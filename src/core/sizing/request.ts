@@ -9,7 +9,7 @@ const percentile = (what: string): z.ZodNumber => {
 
 /** Which flows are used. */
 export const recordRequestSchema = z.object({
-  inflow: z.string().min(1),
+  inflow: z.string().min(1, 'Name the series of flows'),
   from: dateSchema.optional(),
   to: dateSchema.optional(),
   /** Of an ensemble, counted from 1. */

@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { isoDate } from '../../../core/calendar/dates.ts';
 import { InputError } from '../../../core/errors.ts';
 import { refuseImpossible } from '../../../core/sizing/findings.ts';
-import type { SizingInput } from '../../../core/sizing/request.ts';
+import { sizingRequestSchema, type SizingInput } from '../../../core/sizing/request.ts';
 import type { SizingStep } from '../../../core/sizing/steps.ts';
 import type { StorageCurves } from '../../../core/sizing/storage.ts';
 import type { Series } from '../../../core/series/series.ts';
@@ -56,6 +56,8 @@ async function size(cli: Cli, path: string, options: SizeOptions): Promise<void>
   if (name === undefined && [fullLevel, outlets, swing, peakMonth].some((value) => value !== undefined)) {
     sizeCommand.error('error: --full-level, --outlets, --swing and --peak-month go with --add');
   }
+  const { error } = sizingRequestSchema.safeParse(options);
+  if (error) throw new InputError(`${error.issues[0].message}.`);
   const { series, warnings } = await openFlow(cli, path, options);
   const request = { ...options, inflow: series?.name ?? options.inflow };
   const { sizing, findings, steps, proposal } = await cli.call('sizing.size', { request, series });
