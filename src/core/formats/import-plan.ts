@@ -137,7 +137,7 @@ function convertFor(
   const against = `${formatQuantity(before, quantity, destination.units)} in the series that it replaces`;
   if (assumed && suspect) {
     throw new InputError(
-      `${quote(column.name)} has no unit, and averages ${formatNumber(toShown(fresh, assumed))} against ${against}. Give its unit, as in --unit "${column.name}=${assumed.symbol}".`,
+      `${quote(column.name)} has no unit, and averages ${formatNumber(toShown(fresh, assumed))} against ${against}. Give its unit, as in --unit "${column.name}=UNIT".`,
     );
   }
   if (assumed)

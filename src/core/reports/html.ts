@@ -18,6 +18,12 @@ export function markup(parts: TemplateStringsArray, ...values: Content[]): Html 
   return { markup: parts.map((part, index) => part + render(values[index])).join('') };
 }
 
+function dataCell(cell: Content): Html {
+  return typeof cell === 'string' && /^\d{4}-\d\d-\d\d$/.test(cell)
+    ? markup`<td class="date">${cell}</td>`
+    : markup`<td>${cell}</td>`;
+}
+
 /** The first cell of a row heads it. */
 export function table(
   headings: readonly Content[],
@@ -27,10 +33,7 @@ export function table(
   const head =
     headings.length > 0 &&
     markup`<thead><tr>${headings.map((heading) => markup`<th scope="col">${heading}</th>`)}</tr></thead>`;
-  const body = rows.map(
-    ([first, ...rest]) =>
-      markup`<tr><th scope="row">${first}</th>${rest.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`,
-  );
+  const body = rows.map(([first, ...rest]) => markup`<tr><th scope="row">${first}</th>${rest.map(dataCell)}</tr>\n`);
   return markup`<table class="${kind}">${head}<tbody>${body}</tbody></table>\n`;
 }
 
@@ -48,7 +51,7 @@ tr, figure, .pair { break-inside: avoid; } li { margin: .7em 0; } li::marker { f
 .pair { display: flex; gap: 1.5em; align-items: flex-start; flex-wrap: wrap; } .pair figure { flex: 1 1 300px; }
 figure { margin: .6em 0; } figcaption { font-weight: 600; font-size: 9.5pt; } svg { width: 100%; height: auto; font-size: 11px; }
 .legend { font-size: 9pt; } .legend span { margin-right: 1.2em; display: inline-block; } .legend svg { width: 26px; height: 8px; margin-right: 4px; }
-.notice { border-left: 3px solid #b25e00; padding: .2em .8em; }
+.date { white-space: nowrap; } .notice { border-left: 3px solid #b25e00; padding: .2em .8em; }
 @media print { body { margin: 0; padding: 0; max-width: none; } h2.page { break-before: page; } }`,
 };
 

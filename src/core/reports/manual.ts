@@ -126,9 +126,9 @@ ${hasFormula && markup`<p>Formulas are in m, m³/s, hm³ and MW.</p>`}
 ${off.length > 0 && markup`<p class="notice">Switched off, and left out of this manual: ${listInWords(off)}.</p>`}
 ${system.length > 0 && markup`<h2>Rules of the whole system</h2>`}
 ${system.map((rule) => markup`<h3>${rule.name}</h3><p>${describeRule(rule, wording)}</p><p class="quiet">${definitionOf(rule).help}</p>${ruleSettings(rule, wording)}`)}
-${glossary(model, wording)}
 ${ofKind(model.elements, 'reservoir').map((reservoir) => reservoirSection(reservoir, model, wording))}
 ${others.length > 0 && markup`<h2 class="page">Other works</h2>`}
-${others.map((element) => markup`<h3>${ELEMENT_KINDS[element.kind].title}: ${element.name}</h3>${physicalSettings(element, wording)}`)}`,
+${others.map((element) => markup`<h3>${ELEMENT_KINDS[element.kind].title}: ${element.name}</h3>${physicalSettings(element, wording)}`)}
+${glossary(model, wording)}`,
   );
 }

@@ -93,7 +93,7 @@ export function tableDetail(
     rows.length > 2 &&
     shown.length > 1 &&
     lineChart({ title: headings[1], xLabel: headings[0], width: BESIDE_A_TABLE, lines: [{ name: label, x, y }] });
-  return markup`<div class="pair">${table(headings, cells)}${chart}</div>`;
+  return markup`<h4>${label}</h4><div class="pair">${table(headings, cells)}${chart}</div>`;
 }
 
 function listDetail({ fields, item }: FieldOf<'list'>, items: readonly Owner[], wording: Wording): Content {

@@ -59,12 +59,7 @@ export const dataFileHandlers = {
     );
     project.edit({ label: `Import ${input.file.name}`, series: [...all.values()] });
     return {
-      series: columns.map(({ column, summary, series, replaces }) => ({
-        ...summary,
-        name: series.name,
-        column,
-        replaced: replaces,
-      })),
+      series: columns.map(({ column, stored, replaces }) => ({ ...stored, column, replaced: replaces })),
       warnings,
     };
   }),

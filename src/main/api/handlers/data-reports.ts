@@ -1,9 +1,11 @@
 import { z } from 'zod';
-import { refuseProblems } from '../../../core/errors.ts';
+import { InputError, refuseProblems } from '../../../core/errors.ts';
 import { checkStructure } from '../../../core/model/checks/structure.ts';
 import { choose, withPolicy } from '../../../core/model/scenario.ts';
 import { operatingManual } from '../../../core/reports/manual.ts';
-import { handler } from '../handler.ts';
+import type { ReportSection } from '../../../core/reports/section.ts';
+import { handler, job } from '../handler.ts';
+import { ofProject } from './of-project.ts';
 
 /** The date on the user's own calendar. */
 function today(): string {
@@ -12,6 +14,31 @@ function today(): string {
 }
 
 export const dataReportHandlers = {
+  'data.report': job(
+    'Writing the report',
+    z.object({ scenarios: z.array(z.string()).optional() }),
+    async ({ scenarios }, context) => {
+      const { model } = context.project;
+      const chosen = scenarios?.map((name) => choose(model.scenarios, name, 'scenario')) ?? model.scenarios;
+      const more: ReportSection[] = [];
+      if (chosen.length + more.length === 0)
+        throw new InputError('There is no scenario to report on. Add one on the Scenarios screen.');
+      const workers = context.workers();
+      let done = 0;
+      const compared = await Promise.all(
+        chosen.map(async ({ name }) => {
+          const result = await workers.run('data.compare', ofProject(context, name));
+          context.progress({ fraction: ++done / chosen.length, message: `${done} of ${chosen.length} scenarios` });
+          return result;
+        }),
+      );
+      return {
+        name: `${model.name} report`,
+        html: await workers.run('data.report', { model, compared, more, date: today() }),
+      };
+    },
+  ),
+
   /** Of a saved policy, or else of the current rules. */
   'data.manual': handler(z.object({ policy: z.string().optional() }), ({ policy: name }, { project }) => {
     const policy = name === undefined ? undefined : choose(project.model.policies, name, 'policy');

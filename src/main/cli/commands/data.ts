@@ -203,4 +203,17 @@ const manual = new Command('manual')
     }),
   );
 
-export const dataCommands = [inspect, importFile, listSeries, fill, manual];
+const report = new Command('report')
+  .description('Run the scenarios, and write their comparison as a printable page')
+  .argument('<project>')
+  .argument('<report.html>', 'the file to write')
+  .option('--scenario <name>', 'only this scenario; may be repeated', repeated)
+  .action(
+    action(async (cli, project: string, path: string, { scenario }: { scenario?: string[] }) => {
+      await cli.open(project, 'read');
+      cli.writeFile(path, (await cli.call('data.report', { scenarios: scenario })).html);
+      cli.print({ path }, () => `Wrote ${path}`);
+    }),
+  );
+
+export const dataCommands = [inspect, importFile, listSeries, fill, manual, report];

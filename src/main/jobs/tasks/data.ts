@@ -6,7 +6,10 @@ import { previewImport, type Preview } from '../../../core/formats/preview.ts';
 import { readDataFile } from '../../../core/formats/read.ts';
 import { writeSeries, type SeriesFormat } from '../../../core/formats/write/series.ts';
 import { writeTable, type OutputTable, type TableFormat } from '../../../core/formats/write/table.ts';
+import type { Model } from '../../../core/model/model.ts';
 import type { FileContent } from '../../../core/protocol/messages.ts';
+import { comparisonReport, runForComparison, type ComparedScenario } from '../../../core/reports/comparison.ts';
+import type { ReportSection } from '../../../core/reports/section.ts';
 import { detailSeries, summariseSeries, type SeriesDetails, type SeriesSummary } from '../../../core/series/details.ts';
 import { fillSeries, type Fill, type FillResult } from '../../../core/series/fill.ts';
 import type { Series } from '../../../core/series/series.ts';
@@ -14,6 +17,7 @@ import { atStep } from '../../../core/series/steps.ts';
 import type { UnitSystem } from '../../../core/units/quantities.ts';
 import type { Shared } from '../shared.ts';
 import type { TaskContext } from '../task.ts';
+import type { OfProject } from './runs.ts';
 
 interface FileInput {
   readonly file: FileContent;
@@ -55,11 +59,16 @@ export const dataTasks = {
   'data.plan'(
     { file, hints, choices, destination, series }: ImportInput,
     context: TaskContext,
-  ): { columns: PlannedColumn[]; warnings: string[] } {
+  ): { columns: (PlannedColumn & { stored: SeriesSummary })[]; warnings: string[] } {
     const reading = readDataFile(file.bytes, file.name, hints, reportTo(context, file));
     const { columns, warnings } = planImport(reading, choices, { ...destination, series: context.use(series) });
     refuseProblems(columns.flatMap(({ problem }) => (problem ? [{ where: file.name, message: problem }] : [])));
-    return { columns: columns.filter(({ target }) => target !== undefined), warnings };
+    return {
+      columns: columns
+        .filter(({ target }) => target !== undefined)
+        .map((column) => ({ ...column, stored: summariseSeries(column.series) })),
+      warnings,
+    };
   },
 
   'data.summarise'({ series, indexes }: ProjectInput & { indexes: number[] }, context: TaskContext): SeriesSummary[] {
@@ -86,6 +95,14 @@ export const dataTasks = {
       input.format,
       input.units,
     );
+  },
+
+  'data.compare'({ model, series, request }: OfProject<string>, context: TaskContext): ComparedScenario {
+    return runForComparison(context.use(model), context.use(series), request);
+  },
+
+  'data.report'(input: { model: Model; compared: ComparedScenario[]; more: ReportSection[]; date: string }): string {
+    return comparisonReport(input.model, input.compared, input.more, input.date);
   },
 
   'data.writeTable'({ table, format }: { table: OutputTable; format: TableFormat }): Promise<Uint8Array> {
