@@ -33,10 +33,17 @@ type Figure =
 export interface Facts {
   readonly figures: Record<Figure, number>;
   readonly zone: string | undefined;
+  /** What the release goes through: "outlets", "turbines" or both. */
+  readonly works: string;
   readonly entries: readonly EntryFacts[];
   /** An index into `entries`, or −1. */
   readonly governing: number;
   readonly limit: PhysicalLimit | undefined;
+}
+
+function worksOf({ turbines, outlets, reservoir }: Decision['pool']): string {
+  if (turbines.length === 0 || (reservoir.turbinesInOutlets && outlets.has('gated'))) return 'outlets';
+  return outlets.has('gated') ? 'outlets and turbines' : reservoir.bypass === 0 ? 'turbines' : 'turbines and bypass';
 }
 
 export function factsProbe({ scope, pool, entries, wanted, release }: Decision, step: number): Probe<Facts> {
@@ -63,6 +70,7 @@ export function factsProbe({ scope, pool, entries, wanted, release }: Decision, 
       pool.zoneTops.map(({ zone }) => zone.name),
       pool.isInZone,
     ),
+    works: knownProbe(worksOf(pool)),
     governing: then(wanted.governing),
     limit: firstThatHolds(PHYSICAL_LIMITS, (limit) => release.bound[limit]),
     entries: allProbes(

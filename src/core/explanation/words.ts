@@ -92,7 +92,7 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
 
   const limits: Record<PhysicalLimit, string> = {
     water: `there was only ${show(figures.releasable)} to release above the dead level`,
-    capacity: `the outlets and turbines could pass only ${show(figures.capacity)}`,
+    capacity: `the ${facts.works} could pass only ${show(figures.capacity)}`,
     minimumLevel: 'the turbines stop at the minimum operating level',
     minimumLoad: 'the rest would have run a unit below its minimum load',
     bypass: 'the bypass flows whatever the rules',
@@ -102,8 +102,8 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
   const ruled = governing ? `, as ${quoted(governing)} wanted.` : ': no rule asked for a release.';
   const difference = `${show(Math.abs(figures.wanted - figures.release))} ${limit === 'bypass' ? 'more' : 'less'} than the rules wanted`;
   const routes = [
-    [figures.turbine, `through the turbines, for ${show(figures.power, 'power')}`],
-    [figures.outlet, 'through outlets and bypass'],
+    [figures.turbine, `through the turbines (${show(figures.power, 'power')})`],
+    [figures.outlet, facts.works.startsWith('turbines') ? 'through the bypass' : 'through the outlets'],
     [figures.spill - figures.overtopping, 'as spill'],
     [figures.overtopping, 'over the crest'],
   ] as const;
@@ -116,7 +116,7 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
     limit: limit
       ? `The rules wanted ${show(figures.wanted)}, but ${limits[limit]}.`
       : `No physical limit bound. There was water for ${show(figures.releasable)}` +
-        `${Number.isFinite(figures.capacity) ? `, and outlets and turbines could pass ${show(figures.capacity)}` : ''}.`,
+        `${Number.isFinite(figures.capacity) ? `, and the ${facts.works} could pass ${show(figures.capacity)}` : ''}.`,
     after: `${left.length > 0 ? `Out went ${listInWords(left)}` : 'Nothing went out'}. The level ended at ${show(figures.level, 'level')}.`,
     governedBy: limit ? LIMIT_NAMES[limit] : governing?.entry.rule.name,
     rules: entries.map(verdictOf),

@@ -3,10 +3,12 @@ import type { Model } from '../model/model.ts';
 import type { Variable } from '../model/variables.ts';
 import type { Series } from '../series/series.ts';
 import { quantileOfSorted, range } from '../statistics/summary.ts';
+import { attemptRun, type Attempt } from './attempt.ts';
 import { ledgerProbe, meanLedger, type Ledger } from './ledger.ts';
+import { currentParameters } from './prepare.ts';
 import type { RunRequest } from './request.ts';
 import { BAND_PERCENTILE } from './spread.ts';
-import { attemptRun, drawRun, type Attempt, type RunView } from './view.ts';
+import { compileView, type RunView } from './view.ts';
 
 /** Shares of the steps, closer together at both ends, where floods and droughts are. */
 export const EXCEEDANCES = [
@@ -65,7 +67,8 @@ export function detailRun(
     if (request.element !== undefined && !network.find(request.element)) {
       return { problems: [{ where: request.element, message: 'It is not part of this scenario.' }] };
     }
-    const { view, members } = drawRun(prepared, used, request.element, ledgerProbe(prepared.system, request.element));
+    const draw = compileView(prepared, used, request.element, ledgerProbe(prepared.system, request.element));
+    const { view, members } = draw(currentParameters(prepared.model));
     const stepsByMonth = range(12).map((): number[] => []);
     timeline.days.forEach((_, step) =>
       stepsByMonth[timeline.dates[timeline.edges[step] - timeline.first].month - 1].push(step),

@@ -22,7 +22,7 @@ export interface Evaluator {
   /** The members that can run, and warnings that name those that cannot. */
   readonly members: readonly number[];
   readonly warnings: readonly Problem[];
-  /** Runs go four at a time, so batches are best a multiple of four. */
+  /** Runs go up to eight at a time, so batches are best a multiple of eight. */
   score(runs: readonly Run[]): Score[];
   /** The objectives of each set of parameters, given in the model's order, on one member. */
   evaluate(parameterSets: readonly ArrayLike<number>[], member?: number): number[][];
@@ -43,7 +43,7 @@ export function createEvaluator(
   const checked = mapProbe(probe, (found) =>
     found.faults.length > 0 ? { ...found, objectives: found.objectives.map(() => NaN) } : found,
   );
-  const score = compileProbe(setting.clock.graph, checked, 4);
+  const score = compileProbe(setting.clock.graph, checked, 8);
   return {
     objectives: describeObjectives(model, series),
     members,

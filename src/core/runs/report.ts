@@ -8,9 +8,10 @@ import { subjectsOf } from '../model/subjects.ts';
 import { findByName, type Series } from '../series/series.ts';
 import { allProbes } from '../simulation/probe.ts';
 import { QUANTITY_NAMES } from '../units/quantities.ts';
+import { attemptRun, type Attempt } from './attempt.ts';
 import { scoreRecorded } from './recorded.ts';
 import { runChecked } from './simulate.ts';
-import { attemptRun, meanSummary, scoresOf, type Attempt } from './view.ts';
+import { meanSummary, scoresOf } from './view.ts';
 
 const anyNumber = z.custom<number>((value) => typeof value === 'number');
 

@@ -8,7 +8,7 @@ import { balanceProbe } from '../simulation/balance.ts';
 import { allProbes, namedProbes, traceProbe, type Probe } from '../simulation/probe.ts';
 import { faultsProbe, noticesProbe } from './notices.ts';
 import { objectivesProbe } from './objectives.ts';
-import { prepare, runProbe, type Prepared, type RunOptions } from './prepare.ts';
+import { compileProbe, currentParameters, prepare, type Prepared, type RunOptions } from './prepare.ts';
 
 export interface Outcome<Found> {
   /** One for each member that ran. */
@@ -19,19 +19,35 @@ export interface Outcome<Found> {
   readonly warnings: readonly Problem[];
 }
 
-/** Runs a probe beside the objectives, the water balance and the watch for dated events. */
+/** Compiles a probe beside the objectives, the water balance and the watch for dated events. */
+export function compileChecked<Found>(
+  prepared: Prepared,
+  probe: Probe<Found>,
+): (parameters: number[]) => Outcome<Found> {
+  const { members, setting } = prepared;
+  const checked = namedProbes({
+    found: probe,
+    objectives: objectivesProbe(prepared),
+    balanceError: balanceProbe(prepared.system),
+    faults: faultsProbe(prepared),
+    notices: noticesProbe(prepared),
+  });
+  const run = compileProbe(setting.clock.graph, checked, members.length > 1 ? 2 : 1);
+  return (parameters) => outcomeOf(prepared, run(members.map((member) => ({ parameters, member }))));
+}
+
 export function runChecked<Found>(prepared: Prepared, probe: Probe<Found>): Outcome<Found> {
+  return compileChecked(prepared, probe)(currentParameters(prepared.model));
+}
+
+interface Checked<Found> extends Record<'faults' | 'notices', Problem[]> {
+  readonly found: Found;
+  readonly objectives: number[];
+  readonly balanceError: number;
+}
+
+function outcomeOf<Found>(prepared: Prepared, results: readonly Checked<Found>[]): Outcome<Found> {
   const { members } = prepared;
-  const results = runProbe(
-    prepared,
-    namedProbes({
-      found: probe,
-      objectives: objectivesProbe(prepared),
-      balanceError: balanceProbe(prepared.system),
-      faults: faultsProbe(prepared),
-      notices: noticesProbe(prepared),
-    }),
-  );
   refuseProblems(results.flatMap(({ faults }) => faults).slice(0, 1));
   // Of an ensemble's notices, the first of each kind stands for the rest.
   const notices = new Map<string, { notice: Problem; member: number; count: number }>();

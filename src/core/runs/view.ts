@@ -1,8 +1,9 @@
 /** A run as the window draws it: one element, or the whole system. Only what is drawn is computed. */
-import { InputError, type Problem } from '../errors.ts';
+import type { Problem } from '../errors.ts';
 import { causeNode, causesOf, summaryProbe, type Cause, type CauseSummary } from '../explanation/governing.ts';
 import { ofKind, type Element } from '../model/elements/index.ts';
 import type { Model } from '../model/model.ts';
+import { withParameters } from '../model/scenario.ts';
 import { numberOf } from '../model/sentences.ts';
 import { variableOf } from '../model/values.ts';
 import type { Variable } from '../model/variables.ts';
@@ -10,10 +11,9 @@ import type { Series } from '../series/series.ts';
 import { allProbes, knownProbe, namedProbes, traceProbe, type Probe } from '../simulation/probe.ts';
 import { mean } from '../statistics/summary.ts';
 import { describeObjectives, type ObjectiveInfo } from './objectives.ts';
-import { tryToPrepare, type Prepared } from './prepare.ts';
+import type { Prepared } from './prepare.ts';
 import { recordOf } from './recorded.ts';
-import { resolveRequest, type RunRequest } from './request.ts';
-import { runChecked } from './simulate.ts';
+import { compileChecked } from './simulate.ts';
 import { spreadOf, traceOf, type Spread, type Trace } from './spread.ts';
 
 const DRAWN: Record<Element['kind'] | 'system', readonly Variable[]> = {
@@ -73,7 +73,7 @@ export function scoresOf(
   }));
 }
 
-function marksOf({ model }: Prepared, element: Element | undefined): RunView['marks'] {
+function marksOf(model: Model, element: Element | undefined): RunView['marks'] {
   if (element?.kind !== 'reservoir') return [];
   const levels = {
     Crest: element.crestLevel,
@@ -84,13 +84,19 @@ function marksOf({ model }: Prepared, element: Element | undefined): RunView['ma
   return Object.entries(levels).flatMap(([name, level]) => (level === undefined ? [] : { name, level }));
 }
 
-/** Beside the view, each member's values of what is drawn, and what it found for `extra`. */
-export function drawRun<Extra>(
+export interface Drawn<Extra> {
+  readonly view: RunView;
+  /** Each member's values of what is drawn, and what it found for the extra probe. */
+  readonly members: readonly { readonly traces: Float64Array[]; readonly extra: Extra }[];
+}
+
+/** Gives a function that draws the run for values of the model's parameters. */
+export function compileView<Extra>(
   prepared: Prepared,
   series: readonly Series[],
   name: string | undefined,
   extra: Probe<Extra>,
-): { view: RunView; members: { traces: Float64Array[]; extra: Extra }[] } {
+): (parameters: number[]) => Drawn<Extra> {
   const { model, system, setting } = prepared;
   const { scope } = system;
   const element = scope.network.find(name);
@@ -100,8 +106,11 @@ export function drawRun<Extra>(
   const filled = reservoirs.length > MOST_FILLINGS ? [] : reservoirs;
   const zoneTops = decision?.pool.zoneTops ?? [];
   const summarised = decision ? [decision] : filled.flatMap(({ name }) => system.decisions.get(name) ?? []);
-
-  const { runs, balanceError, warnings } = runChecked(
+  const observed = variables.flatMap((variable) => {
+    const record = recordOf(model, setting.reader, variableOf(element?.name, variable), 'allowed');
+    return record?.some(Number.isFinite) ? [[variable, record] as const] : [];
+  });
+  const run = compileChecked(
     prepared,
     namedProbes({
       traces: allProbes(variables.map((variable) => traceProbe(scope.signal(variableOf(element?.name, variable))))),
@@ -112,63 +121,31 @@ export function drawRun<Extra>(
       extra,
     }),
   );
-  const across = (part: 'traces' | 'fillings', index: number): Trace =>
-    traceOf(runs.map(({ found }) => found[part][index]));
-  const observed = variables.flatMap((variable) => {
-    const record = recordOf(model, setting.reader, variableOf(element?.name, variable), 'allowed');
-    return record?.some(Number.isFinite) ? [[variable, record] as const] : [];
-  });
-  const view = {
-    period: prepared.period.name,
-    edges: Float64Array.from(scope.timeline.edges),
-    element: element?.name,
-    memberCount: runs.length,
-    traces: new Map(variables.map((variable, index) => [variable, across('traces', index)])),
-    observed: new Map(observed),
-    fillings: filled.map(({ name }, index) => ({ name, trace: across('fillings', index) })),
-    zones: zoneTops.map(({ zone }, index) => ({ name: zone.name, guide: zone.guide, top: runs[0].found.zones[index] })),
-    marks: marksOf(prepared, element),
-    governing: decision && { causes: causesOf(decision), steps: runs[0].found.governing },
-    summary: meanSummary(runs.map(({ found }) => found.summary.flat())),
-    objectives: scoresOf(model, series, runs),
-    balanceError,
-    warnings,
+
+  return (parameters) => {
+    const { runs, balanceError, warnings } = run(parameters);
+    const across = (part: 'traces' | 'fillings', index: number): Trace =>
+      traceOf(runs.map(({ found }) => found[part][index]));
+    const view = {
+      period: prepared.period.name,
+      edges: Float64Array.from(scope.timeline.edges),
+      element: element?.name,
+      memberCount: runs.length,
+      traces: new Map(variables.map((variable, index) => [variable, across('traces', index)])),
+      observed: new Map(observed),
+      fillings: filled.map(({ name }, index) => ({ name, trace: across('fillings', index) })),
+      zones: zoneTops.map(({ zone }, index) => ({
+        name: zone.name,
+        guide: zone.guide,
+        top: runs[0].found.zones[index],
+      })),
+      marks: marksOf(withParameters(model, parameters), element),
+      governing: decision && { causes: causesOf(decision), steps: runs[0].found.governing },
+      summary: meanSummary(runs.map(({ found }) => found.summary.flat())),
+      objectives: scoresOf(model, series, runs),
+      balanceError,
+      warnings,
+    };
+    return { view, members: runs.map(({ found }) => found) };
   };
-  return { view, members: runs.map(({ found }) => found) };
-}
-
-export type Attempt<Result> = Result | { readonly problems: readonly Problem[] };
-
-/** What stops the run comes back as problems, since a model that is being edited often cannot run. */
-export function attemptRun<Result>(
-  model: Model,
-  series: readonly Series[],
-  request: RunRequest,
-  run: (prepared: Prepared, series: readonly Series[]) => Result,
-): Attempt<Result> {
-  try {
-    if (model.periods.length === 0) return tryToPrepare(model, series) as { problems: readonly Problem[] };
-    const resolved = resolveRequest(model, series, request);
-    const prepared = tryToPrepare(resolved.model, resolved.series, {
-      period: resolved.period.name,
-      noise: request.noise,
-    });
-    return 'problems' in prepared ? prepared : run(prepared, resolved.series);
-  } catch (error) {
-    if (error instanceof InputError) return { problems: [{ where: 'Run', message: error.message }] };
-    throw error;
-  }
-}
-
-export function viewRun(
-  model: Model,
-  series: readonly Series[],
-  request: RunRequest & { element?: string },
-): Attempt<RunView> {
-  return attemptRun(
-    model,
-    series,
-    request,
-    (prepared, used) => drawRun(prepared, used, request.element, knownProbe(0)).view,
-  );
 }

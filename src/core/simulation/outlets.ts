@@ -73,7 +73,7 @@ export function createOutlets(
   if (combinations * lengths.length > MOST_TABLES) {
     throw new InputError(`${reservoir.name}: the tunable numbers of outlets allow too many combinations. Narrow them.`);
   }
-  const lengthIndex = graph.input(timeline.days.map((days) => Math.max(0, lengths.indexOf(days))));
+  const lengthIndex = lengths.length > 1 ? graph.input(timeline.days.map((days) => lengths.indexOf(days))) : 0;
 
   /** Rows of storage, with the flow of one of each outlet. A sill has two rows, since the flow may jump there. */
   function rowsFor(open: typeof outlets): { storage: number; flows: number[] }[] {

@@ -90,13 +90,12 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
 
   const availablePower = graph.sum(dam.turbines.map(({ mostPower }) => mostPower));
 
-  // Where the head does not depend on the flow, every round builds the same nodes, and costs nothing.
   function turbineFlowFor(power: Operand): Node {
     let flows = dam.turbines.map(() => graph.node(0));
     for (let round = 0; round < HEAD_ROUNDS; round++) {
       const { outflow, storage: end } = foresee(graph.add(bypass, graph.sum(flows)));
       let rest = graph.node(power);
-      flows = dam.turbines.map((turbines, index) => {
+      const next = dam.turbines.map((turbines, index) => {
         const head = turbines.headAt(headwater(turbines, end), flows[index], outflow);
         const flow = turbines.flowFor(graph.min(rest, turbines.mostPower), head);
         // What the tables' rounding leaves over must not start the next plant.
@@ -104,6 +103,9 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
         rest = graph.select(graph.less(graph.multiply(rest, 1e-4), left), left, 0);
         return flow;
       });
+      // Where the head does not depend on the flow, the second round builds the first one's nodes again.
+      if (next.every(({ id }, index) => id === flows[index].id)) break;
+      flows = next;
     }
     return graph.sum(flows);
   }

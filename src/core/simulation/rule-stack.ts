@@ -25,10 +25,15 @@ interface Part {
 /** A step that straddles the start of a season is split there, and its parts averaged. The longest part is first. */
 function splitSteps({ graph, timeline }: Clock, tests: readonly (DayTest | undefined)[]): Part[] {
   const { edges, days, dates, first, count } = timeline;
-  if (tests.every((test) => !test)) return [{ weight: graph.node(1), inSeason: tests.map(() => graph.truth(true)) }];
   const isOn = (test: DayTest, day: number): number => Number(test(day, dates[day - first]));
+  const seasonsOn = (dayIn: (step: number) => number): Condition[] =>
+    tests.map((test) =>
+      test ? graph.less(0, graph.input(days.map((_, step) => isOn(test, dayIn(step))))) : graph.truth(true),
+    );
+  if (count === dates.length || tests.every((test) => !test)) {
+    return [{ weight: graph.node(1), inSeason: seasonsOn((step) => edges[step]) }];
+  }
   const partsByStep = range(count).map((step) => {
-    if (days[step] === 1) return [{ day: edges[step], length: 1 }];
     const parts = new Map<string, { day: number; length: number }>();
     for (let day = edges[step]; day < edges[step + 1]; day++) {
       const key = tests.map((test) => test && isOn(test, day)).join();
@@ -37,15 +42,10 @@ function splitSteps({ graph, timeline }: Clock, tests: readonly (DayTest | undef
     return [...parts.values()].sort((a, b) => b.length - a.length);
   });
   const most = partsByStep.reduce((size, parts) => Math.max(size, parts.length), 1);
-  return range(most).map((part) => {
-    const dayIn = (step: number): number => (partsByStep[step][part] ?? partsByStep[step][0]).day;
-    return {
-      weight: graph.input(days.map((length, step) => (partsByStep[step][part]?.length ?? 0) / length)),
-      inSeason: tests.map((test) =>
-        test ? graph.less(0, graph.input(days.map((_, step) => isOn(test, dayIn(step))))) : graph.truth(true),
-      ),
-    };
-  });
+  return range(most).map((part) => ({
+    weight: graph.input(days.map((length, step) => (partsByStep[step][part]?.length ?? 0) / length)),
+    inSeason: seasonsOn((step) => (partsByStep[step][part] ?? partsByStep[step][0]).day),
+  }));
 }
 
 export function releaseFor({ graph }: Clock, pool: FilledPool, { measure, value }: Omit<Directive, 'limit'>): Node {

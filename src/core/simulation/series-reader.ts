@@ -58,9 +58,10 @@ function readDays(expression: Resolved, first: Day, last: Day, member: number, o
   if (expression.kind === 'stored') {
     const { series } = expression;
     const values = dailyValues(series, member % series.members.length);
-    for (let day = first; day <= last; day++) result[day - first] = values[day - series.start] ?? NaN;
-    const missing = result.findIndex(Number.isNaN);
-    if (missing >= 0) onMissing(series, first + missing);
+    const [from, to] = [first - series.start, last + 1 - series.start];
+    result.fill(NaN);
+    if (to > 0) result.set(values.subarray(Math.max(from, 0), to), Math.max(-from, 0));
+    if (result.includes(NaN)) onMissing(series, first + result.findIndex(Number.isNaN));
     return result;
   }
   if (expression.kind === 'sum') {

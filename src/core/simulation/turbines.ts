@@ -25,12 +25,30 @@ export interface Turbines {
 /** Head and flow depend on each other weakly, so each round of substitution gains a digit or more. */
 export const HEAD_ROUNDS = 6;
 
-function unitsInService({ timeline }: Clock, { outages, units }: Plant): Float64Array {
-  if (outages.length === 0) return new Float64Array(timeline.count).fill(units);
+interface Service {
+  /** The numbers of units that run at all, and which of them each step has. */
+  readonly counts: readonly number[];
+  readonly family: Operand;
+  /** The share of the time for which those units run, and the share of the plant that this makes. */
+  readonly timeShare: Operand;
+  readonly share: Operand;
+}
+
+/** An outage for part of a step counts as the whole units that run at all, each for a share of the time. */
+function serviceOf({ graph, timeline }: Clock, { outages, units }: Plant): Service {
+  if (outages.length === 0) return { counts: [units], family: 0, timeShare: 1, share: 1 };
   const spells = outages.map((outage) => ({ from: toDay(outage.from), to: toDay(outage.to), out: outage.units }));
-  return meanOverSteps(timeline, (day) =>
+  const available = meanOverSteps(timeline, (day) =>
     Math.max(0, units - sum(spells.map(({ from, to, out }) => (from <= day && day <= to ? out : 0)))),
   );
+  const whole = available.map((count) => Math.ceil(count - 1e-9));
+  const counts = [...new Set(whole)];
+  return {
+    counts,
+    family: graph.input(whole.map((count) => counts.indexOf(count))),
+    timeShare: graph.input(available.map((count, step) => count / whole[step] || 1)),
+    share: graph.input(available.map((count) => count / units)),
+  };
 }
 
 /** `levels` bound the headwater, so that guards which can never act are left out. */
@@ -43,14 +61,9 @@ export function createTurbines(clock: Clock, plant: Plant, levels: readonly [num
   const headIsPositive = levels[0] - highestTail - headLoss > 0;
   const capacityCanBind = WATER_POWER * fullFlow * bestEfficiency * (levels[1] - lowestTail) > capacity;
 
-  // An outage for part of a step counts as the whole units that run at all, each for a share of the time.
-  const available = unitsInService(clock, plant);
-  const whole = available.map((count) => Math.ceil(count - 1e-9));
-  const counts = [...new Set(whole)];
-  const family = graph.input(whole.map((count) => counts.indexOf(count)));
-  const rating = graph.multiply(fullFlow, graph.input(available.map((count, step) => count / whole[step] || 1)));
-  const inService = graph.input(available.map((count) => count / units));
-  const [mostFlow, mostPower] = [graph.multiply(fullFlow, inService), graph.multiply(capacity, inService)];
+  const { counts, family, timeShare, share } = serviceOf(clock, plant);
+  const rating = graph.multiply(fullFlow, timeShare);
+  const [mostFlow, mostPower] = [graph.multiply(fullFlow, share), graph.multiply(capacity, share)];
   const tables = leastEfficiency === bestEfficiency ? undefined : efficiencyTables(plant, counts);
   const leastFlow = graph.multiply(rating, minimumLoad / units);
   const unitFlow = graph.multiply(rating, 1 / units);
@@ -96,6 +109,7 @@ export function createTurbines(clock: Clock, plant: Plant, levels: readonly [num
     for (let round = 0; round < HEAD_ROUNDS; round++) {
       const head = headAt(level, flow, totalOutflow);
       flow = graph.select(graph.less(powerOf(mostFlow, head), mostPower), mostFlow, flowFor(mostPower, head));
+      if (headLoss === 0) break;
     }
     return flow;
   }

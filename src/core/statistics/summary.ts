@@ -12,7 +12,8 @@ export function mean(values: Numbers): number {
 
 export function extent(values: Numbers): [lowest: number, highest: number] {
   let [lowest, highest] = [Infinity, -Infinity];
-  for (const value of values) {
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
     if (value < lowest) lowest = value;
     if (value > highest) highest = value;
   }

@@ -5,9 +5,9 @@ import { computed, useTemplateRef } from 'vue';
 import VChart from 'vue-echarts';
 import ExportChart from '../export/ExportChart.vue';
 import { useTheme } from '../stores/theme.ts';
-import { chartTheme } from './echarts.ts';
+import { chartTheme, GRID } from './echarts.ts';
 
-const { height = 260 } = defineProps<{
+const { option, height = 260 } = defineProps<{
   /** What it shows: its caption, its accessible name and the name of its exported file. */
   name: string;
   option: EChartsOption;
@@ -21,6 +21,10 @@ const theme = useTheme();
 const look = computed(() => chartTheme(theme.palette));
 const chart = useTemplateRef<InstanceType<typeof VChart>>('chart');
 const size = (): [number, number] => [chart.value?.getWidth() ?? 800, height];
+// A theme cannot set the grid's margins.
+const laidOut = computed(() =>
+  option.xAxis && !option.grid ? { ...option, grid: { ...GRID, top: option.legend ? 32 : 12 } } : option,
+);
 const REPLACE = { notMerge: true };
 defineExpose({ chart });
 </script>
@@ -30,12 +34,12 @@ defineExpose({ chart });
     <figcaption class="row">
       <h3 v-if="!hideName">{{ name }}</h3>
       <slot name="tools" />
-      <span class="push"><ExportChart :name="name" :option="() => option" :size="size" /></span>
+      <span class="push"><ExportChart :name="name" :option="() => laidOut" :size="size" /></span>
     </figcaption>
     <div role="img" :aria-label="name" :style="{ height: `${height}px` }">
       <VChart
         ref="chart"
-        :option="option"
+        :option="laidOut"
         :theme="look"
         :update-options="REPLACE"
         autoresize

@@ -101,7 +101,7 @@ h3 {
   text-decoration: line-through;
 }
 b {
-  min-width: 40px;
+  min-width: 34px;
   color: var(--text);
   font-variant-numeric: tabular-nums;
   font-weight: 500;

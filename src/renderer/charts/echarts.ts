@@ -27,6 +27,9 @@ use([
 
 export const CHART_FONT = 'Inter, system-ui, sans-serif';
 
+/** Margins round the axes' labels and names. */
+export const GRID = { left: 4, right: 12, bottom: 4, outerBoundsMode: 'same', outerBoundsContain: 'all' } as const;
+
 export function chartTheme({ text, muted, line, edge, surface, series }: Palette): object {
   const axis = {
     axisLine: { lineStyle: { color: edge } },
@@ -43,7 +46,6 @@ export function chartTheme({ text, muted, line, edge, surface, series }: Palette
     animation: false,
     useUTC: true,
     textStyle: { fontFamily: CHART_FONT, color: text },
-    grid: { left: 8, right: 16, top: 32, bottom: 8, outerBoundsMode: 'same', outerBoundsContain: 'all' },
     legend: {
       type: 'scroll',
       top: 0,

@@ -88,7 +88,9 @@ export function timeOption(
     yAxis: {
       type: 'value',
       name: unit.symbol,
-      nameGap: MARGINS.left - 14,
+      nameGap: MARGINS.left - 13,
+      nameMoveOverlap: false,
+      max: quantity === 'fraction' ? ({ max }) => Math.max(100, Math.round(max)) : undefined,
       scale: quantity === 'level',
       splitNumber: 3,
     },

@@ -87,7 +87,11 @@ const table = (): OutputTable => ({
         </thead>
         <tbody>
           <tr v-for="(row, index) in cells" :key="index" :class="{ selected: index === selected }">
-            <td v-for="(cell, column) in row" :key="column" :class="[cell.tone, { number: isNumeric[column] }]">
+            <td
+              v-for="(cell, column) in row"
+              :key="column"
+              :class="[cell.tone, { number: isNumeric[column], word: /^\S{1,24}$/.test(cell.text) }]"
+            >
               <button v-if="pickable && column === 0" class="link" @click="emit('pick', index)">{{ cell.text }}</button>
               <template v-else>{{ cell.text }}</template>
               <span v-if="cell.note" class="help note">{{ cell.note }}</span>
@@ -107,6 +111,9 @@ thead th {
   position: sticky;
   top: 0;
   background: var(--surface);
+}
+.word {
+  white-space: nowrap;
 }
 .note {
   margin-left: 5px;

@@ -87,6 +87,11 @@ input {
   text-align: right;
   text-overflow: ellipsis;
 }
+input[placeholder]:placeholder-shown {
+  width: auto;
+  min-width: var(--number-width, 104px);
+  field-sizing: content;
+}
 .unit {
   white-space: nowrap;
 }

@@ -4,7 +4,7 @@ defineProps<{ title?: string; help?: string }>();
 
 <template>
   <section class="stack panel" :aria-label="title">
-    <header v-if="title || $slots.tools">
+    <header v-if="title || $slots.tools" class="stack tight">
       <div class="row">
         <h2 v-if="title">{{ title }}</h2>
         <div class="row push"><slot name="tools" /></div>

@@ -3,14 +3,16 @@ import { explain, type Explanation } from '../../../core/explanation/explain.ts'
 import { writeTable, type TableFormat } from '../../../core/formats/write/table.ts';
 import { checkModel } from '../../../core/model/check.ts';
 import type { Model } from '../../../core/model/model.ts';
+import { attemptRun, type Attempt } from '../../../core/runs/attempt.ts';
 import { detailRun, type RunDetail } from '../../../core/runs/detail.ts';
 import { createEvaluator, type Evaluator } from '../../../core/runs/evaluator.ts';
+import { viewRun } from '../../../core/runs/live-view.ts';
 import { scoreRecorded, type RecordedScore } from '../../../core/runs/recorded.ts';
 import { reportScenario, type ScenarioReport } from '../../../core/runs/report.ts';
 import { resolveRequest, type RunRequest } from '../../../core/runs/request.ts';
 import { simulate } from '../../../core/runs/simulate.ts';
 import { allSignals, stepTable } from '../../../core/runs/step-table.ts';
-import { attemptRun, scoresOf, viewRun, type Attempt, type RunView } from '../../../core/runs/view.ts';
+import { scoresOf, type RunView } from '../../../core/runs/view.ts';
 import type { Series } from '../../../core/series/series.ts';
 import { mean } from '../../../core/statistics/summary.ts';
 import type { UnitSystem } from '../../../core/units/quantities.ts';

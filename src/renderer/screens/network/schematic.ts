@@ -5,7 +5,7 @@ import type { Element } from '../../../core/model/elements/index.ts';
 import type { Model } from '../../../core/model/model.ts';
 import { createNetwork, findLoop } from '../../../core/model/network.ts';
 
-export const NODE_SIZE = { width: 148, height: 44 };
+export const NODE_SIZE = { width: 136, height: 44 };
 
 export interface Link {
   readonly from: string;
@@ -20,8 +20,10 @@ export function linksOf(elements: readonly Element[]): Link[] {
   return elements.flatMap((element) => {
     const { name } = element;
     if (element.kind === 'pump') return [...link(element.from, name, 'pump'), ...link(name, element.to, 'pump')];
+    // Spill joins the turbine flow below the plant, so one line through the plant stands for both.
+    const isThroughPlant = network.plantsOn(name).some((plant) => network.destinationOf(plant) === element.to);
     return [
-      ...link(name, network.destinationOf(element), 'river'),
+      ...(isThroughPlant ? [] : link(name, network.destinationOf(element), 'river')),
       ...(element.kind === 'plant' ? link(element.reservoir, name, 'intake') : []),
       ...(element.kind === 'diversion' && element.returnTo !== element.to
         ? link(name, element.returnTo, 'return')
@@ -34,9 +36,7 @@ export type Position = { x: number; y: number };
 
 /** Upstream at the top. */
 function arrange(elements: readonly Element[]): Position[] {
-  const graph = new dagre.graphlib.Graph()
-    .setGraph({ nodesep: 18, ranksep: 34, edgesep: 30 })
-    .setDefaultEdgeLabel(() => ({}));
+  const graph = new dagre.graphlib.Graph().setGraph({ nodesep: 12, ranksep: 40 }).setDefaultEdgeLabel(() => ({}));
   const idOf = new Map(elements.map(({ name }, index) => [name, String(index)]));
   elements.forEach((_, index) => graph.setNode(String(index), { ...NODE_SIZE }));
   for (const { from, to, kind } of linksOf(elements)) {
@@ -81,7 +81,12 @@ export function connect(model: Model, fromIndex: number, toIndex: number): void 
   else if (to.kind === 'plant' && from.kind === 'reservoir') {
     to.reservoir = from.name;
     if (from.to === to.name) from.to = to.to;
-  } else from.to = to.kind === 'plant' ? (to.reservoir ?? to.name) : to.name;
+  } else {
+    // A link drawn from the plant of a reservoir that leads nowhere yet takes the spill along.
+    const reservoir = from.kind === 'plant' ? model.elements.find(({ name }) => name === from.reservoir) : undefined;
+    const source = reservoir && reservoir.to === undefined && from.to === undefined ? reservoir : from;
+    source.to = to.kind === 'plant' ? (to.reservoir ?? to.name) : to.name;
+  }
   const loop = findLoop(createNetwork(model.elements));
   if (loop)
     throw new InputError(`Water would flow in a circle: ${loop.join(' → ')}. Use a pump to send water back up.`);
@@ -92,7 +97,9 @@ export function disconnect(model: Model, { from, to, kind }: Link): void {
   if (kind === 'pump') throw new InputError('A pump needs both of its reservoirs. Choose others, or delete the pump.');
   if (kind === 'intake' && target?.kind === 'plant') target.reservoir = undefined;
   else if (kind === 'return' && source?.kind === 'diversion') source.returnTo = undefined;
-  else if (source?.to === undefined)
-    throw new InputError('A plant’s water goes where its reservoir’s does, unless you link it elsewhere.');
-  else if (source.kind !== 'pump') source.to = undefined;
+  else {
+    const reservoir =
+      source?.kind === 'plant' ? model.elements.find(({ name }) => name === source.reservoir) : undefined;
+    for (const each of [source, reservoir]) if (each && each.kind !== 'pump' && each.to === to) each.to = undefined;
+  }
 }

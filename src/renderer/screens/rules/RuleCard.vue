@@ -111,7 +111,7 @@ const menu = computed((): MenuItem[] => {
         :aria-expanded="showsSettings"
         @click="showsSettings = !showsSettings"
       >
-        ⓘ
+        ?
       </button>
       <MenuButton class="quiet" label="More" aria-label="Conditions and more" :items="menu">⋯</MenuButton>
     </header>

@@ -56,25 +56,23 @@ const months = computed(() =>
   ),
 );
 
-const drawn = computed(() =>
-  props.zones.flatMap(({ zone, index }, place) => {
+const drawn = computed(() => {
+  const shapes = props.zones.flatMap(({ zone, index }, place) => {
     const shape = shapeOf(zone, ['zones', index, 'top'], year.value, project.model.parameters);
-    if (!shape) return [];
-    const line = Array.from(
-      shape.byDay,
-      (value, offset) => `${x(offset).toFixed(1)},${y(toAxis(value, zone)).toFixed(1)}`,
-    ).join(' ');
-    const colour = colourOf(theme.palette, zoneHue(place));
-    return {
-      zone,
-      index,
-      line,
-      colour,
-      handles: shape.handles,
-      labelY: y(toAxis(shape.byDay[YEAR_DAYS - 40], zone)) + 14,
-    };
-  }),
-);
+    const heights = Array.from(shape?.byDay ?? [], (value) => y(toAxis(value, zone)));
+    return shape
+      ? { zone, index, heights, handles: shape.handles, colour: colourOf(theme.palette, zoneHue(place)) }
+      : [];
+  });
+  return shapes.map(({ heights, ...shape }, place) => {
+    // A zone is named where it is deepest, away from the edges.
+    const floorAt = (offset: number): number => shapes[place + 1]?.heights[offset] ?? BOX.bottom;
+    const depthAt = (offset: number): number => floorAt(offset) - heights[offset];
+    const offset = [100, 60, 140, 230, 270, 305].reduce((best, each) => (depthAt(each) > depthAt(best) ? each : best));
+    const line = heights.map((height, day) => `${x(day).toFixed(1)},${height.toFixed(1)}`).join(' ');
+    return { ...shape, line, label: { x: x(offset), y: (heights[offset] + floorAt(offset)) / 2 + 4 } };
+  });
+});
 
 const moved = ref<string>();
 function move(zone: Zone, handle: Handle, offset: number, onAxis: number): void {
@@ -172,10 +170,10 @@ function addPoint(event: MouseEvent, zone: Zone, index: number): void {
       >
         {{ name }}
       </text>
-      <g v-for="{ zone, index, line, colour, labelY } in drawn" :key="index">
+      <g v-for="{ zone, index, line, colour, label } in drawn" :key="index">
         <polyline :points="line" fill="none" :stroke="colour" :stroke-width="zone.guide ? 2.5 : 1.2" />
         <polyline :points="line" class="reach" @dblclick="addPoint($event, zone, index)" />
-        <text :x="x(YEAR_DAYS - 6)" :y="labelY" text-anchor="end" class="name">{{ zone.name }}</text>
+        <text v-bind="label" text-anchor="middle" class="name">{{ zone.name }}</text>
       </g>
       <g v-for="{ zone, index, colour, handles } in drawn" :key="index">
         <circle

@@ -64,14 +64,15 @@ const rows = computed(() => {
   });
 });
 
-const SOURCE_COLUMNS = ['Scenario', 'Made from', 'Dates', 'Series', 'Members', 'Balance error'].map((label) => ({
+const SOURCE_COLUMNS = ['Scenario', 'Made from', 'From', 'To', 'Series', 'Members', 'Balance error'].map((label) => ({
   label,
 }));
 const sources = computed(() =>
   props.scenarios.map(({ name, report: { recipe, period, series, memberCount, balanceError } }): TableCell[] => [
     name,
     recipe,
-    `${period.start} to ${period.end}`,
+    period.start,
+    period.end,
     listInWords([...new Set(series.map(({ source, synthetic }) => (synthetic ? 'synthetic' : source)))]) || 'none',
     memberCount,
     balanceError.toExponential(0),
