@@ -11,6 +11,7 @@ import JobProgress from '../../controls/JobProgress.vue';
 import NameSelect from '../../controls/NameSelect.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
 import TabBar from '../../controls/TabBar.vue';
+import ReportButton from '../../export/ReportButton.vue';
 import { write } from '../../fields/editing.ts';
 import ItemList from '../../fields/ItemList.vue';
 import { useLive } from '../../stores/calls.ts';
@@ -105,6 +106,7 @@ const newInflowSet = (): InflowSet => ({
     side-width="clamp(330px, 28%, 460px)"
   >
     <template #tools>
+      <ReportButton :scenarios="namesOf(chosen)" />
       <button @click="add">Add a scenario</button>
       <button
         :class="{ primary: waiting.length > 0 }"
