@@ -4,7 +4,7 @@ import { DAYS_PER_YEAR } from '../calendar/timeline.ts';
 import { InputError } from '../errors.ts';
 import { dateSchema } from '../model/values.ts';
 import { lastDay, type Series } from '../series/series.ts';
-import { correlation, mean, standardDeviation, sum } from '../statistics/summary.ts';
+import { mean, standardDeviation, sum } from '../statistics/summary.ts';
 import { createCatchmentModel, WARM_UP_DAYS } from './catchment.ts';
 import { searchByDds } from './dds.ts';
 import type { Catchment } from './settings.ts';
@@ -42,15 +42,25 @@ export interface Calibration {
 }
 
 /** Days with no measured flow are left out. */
-export function fitOf(simulatedFlows: Float64Array, measuredFlows: Float64Array): Fit {
-  const measured = measuredFlows.filter((value) => !Number.isNaN(value));
-  const simulated = simulatedFlows.filter((_, day) => !Number.isNaN(measuredFlows[day]));
-  const [ratio, spread] = [mean(simulated) / mean(measured), standardDeviation(measured)];
+export function fitOf(simulated: Float64Array, measured: Float64Array): Fit {
+  // One pass with no copies, since a search asks this a thousand times of decades of days.
+  let [days, sumS, sumM, sumSS, sumMM, sumSM] = [0, 0, 0, 0, 0, 0];
+  for (let day = 0; day < measured.length; day++) {
+    if (Number.isNaN(measured[day])) continue;
+    days++;
+    sumS += simulated[day];
+    sumM += measured[day];
+    sumSS += simulated[day] ** 2;
+    sumMM += measured[day] ** 2;
+    sumSM += simulated[day] * measured[day];
+  }
+  const [ofSimulated, ofMeasured] = [sumSS - sumS ** 2 / days, sumMM - sumM ** 2 / days];
+  const correlation = (sumSM - (sumS * sumM) / days) / Math.sqrt(ofSimulated * ofMeasured);
   return {
-    kge: 1 - Math.hypot(correlation(simulated, measured) - 1, standardDeviation(simulated) / spread - 1, ratio - 1),
-    nse: 1 - mean(measured.map((value, day) => (simulated[day] - value) ** 2)) / spread ** 2,
-    bias: ratio - 1,
-    days: measured.length,
+    kge: 1 - Math.hypot(correlation - 1, Math.sqrt(ofSimulated / ofMeasured) - 1, sumS / sumM - 1),
+    nse: 1 - (sumSS - 2 * sumSM + sumMM) / ofMeasured,
+    bias: sumS / sumM - 1,
+    days,
   };
 }
 

@@ -1,3 +1,5 @@
-import type { Command } from 'commander';
+import { calibrateCommand, verifyCommand } from './dispatch/catchments.ts';
+import { testBedCommand } from './dispatch/test-bed.ts';
+import { dispatchCommand } from './dispatch/today.ts';
 
-export const dispatchCommands: Command[] = [];
+export const dispatchCommands = [dispatchCommand, testBedCommand, calibrateCommand, verifyCommand];

@@ -1,1 +1,120 @@
-export const dispatchTasks = {};
+import type { Day } from '../../../core/calendar/dates.ts';
+import { createBasin, type Basin } from '../../../core/dispatch/basin.ts';
+import { briefingOf } from '../../../core/dispatch/briefing.ts';
+import { computeWaterValues } from '../../../core/dispatch/end-value.ts';
+import { readLevels } from '../../../core/dispatch/levels-file.ts';
+import { solveMaster, type Master } from '../../../core/dispatch/master.ts';
+import { solveMembers, type MemberBatch, type MemberSolution } from '../../../core/dispatch/members.ts';
+import { outlookAfter, takeFirstStep, type FirstStep } from '../../../core/dispatch/outlook.ts';
+import type { Programme } from '../../../core/dispatch/programme.ts';
+import { settingsOf } from '../../../core/dispatch/settings.ts';
+import { situationOf, type Morning, type Situation } from '../../../core/dispatch/situation.ts';
+import { loadSolver } from '../../../core/dispatch/solver.ts';
+import { checkRecord, rollOn, testTimeline, type TestedStep, type Trial } from '../../../core/dispatch/test-bed.ts';
+import { summarise } from '../../../core/dispatch/test-summary.ts';
+import { calibrate, type CalibrationOptions } from '../../../core/hydrology/calibration.ts';
+import type { Catchment } from '../../../core/hydrology/settings.ts';
+import { hindcast, verify, type HindcastPlan } from '../../../core/hydrology/verification.ts';
+import { storedSeries } from '../../../core/hydrology/weather.ts';
+import type { Model } from '../../../core/model/model.ts';
+import type { FileContent } from '../../../core/protocol/messages.ts';
+import type { Series } from '../../../core/series/series.ts';
+import type { Shared } from '../shared.ts';
+import type { TaskContext } from '../task.ts';
+
+export interface OfBasin {
+  readonly model: Shared<Model>;
+  readonly series: Shared<readonly Series[]>;
+  readonly minimumGeneration: boolean;
+}
+type OfSituation = OfBasin & { readonly situation: Shared<Situation> };
+type OfProgramme = { readonly programme: Shared<Programme> };
+
+/** A basin keeps its fits and its catchments' states, so a worker keeps the latest of each kind. */
+const basins = new Map<boolean, { readonly key: string; readonly basin: Basin }>();
+
+function basinOf({ model, series, minimumGeneration }: OfBasin, context: TaskContext): Basin {
+  const key = `${model.id} ${series.id}`;
+  const kept = basins.get(minimumGeneration);
+  if (kept?.key === key) return kept.basin;
+  const settings = { ...settingsOf(context.use(model)), ...(!minimumGeneration && { minimumGeneration: undefined }) };
+  const basin = createBasin(context.use(model), context.use(series), settings);
+  basins.set(minimumGeneration, { key, basin });
+  return basin;
+}
+
+function reporter(context: TaskContext): (fraction: number) => void {
+  return (fraction) => {
+    context.stopIfCancelled();
+    context.progress({ fraction });
+  };
+}
+
+/** A turn of a test bed's case: long enough to outweigh its messages, short enough for all cases to advance together. */
+const TURN_MILLISECONDS = 2000;
+
+export const dispatchTasks = {
+  async 'dispatch.waterValues'(input: OfBasin & { year: number }, context: TaskContext) {
+    return computeWaterValues(await loadSolver(), basinOf(input, context), input.year, reporter(context));
+  },
+  async 'dispatch.situation'(input: OfBasin & { morning: Morning }, context: TaskContext) {
+    return situationOf(await loadSolver(), basinOf(input, context), input.morning);
+  },
+  async 'dispatch.members'(input: OfProgramme & { batch: MemberBatch }, context: TaskContext) {
+    return solveMembers(await loadSolver(), context.use(input.programme), input.batch);
+  },
+  async 'dispatch.master'(input: OfProgramme & { master: Master }, context: TaskContext) {
+    return solveMaster(await loadSolver(), context.use(input.programme), input.master);
+  },
+  'dispatch.firstStep'(input: OfSituation & { flows: readonly number[] }, context: TaskContext) {
+    return takeFirstStep(basinOf(input, context), context.use(input.situation), input.flows);
+  },
+  'dispatch.outlook'(
+    input: OfSituation & { first: FirstStep; later: readonly MemberSolution[] },
+    context: TaskContext,
+  ) {
+    return outlookAfter(basinOf(input, context), context.use(input.situation), input.first, input.later);
+  },
+  async 'dispatch.briefing'(input: OfSituation, context: TaskContext) {
+    return briefingOf(await loadSolver(), basinOf(input, context), context.use(input.situation));
+  },
+  /** Refuses a project that cannot be dispatched, or tested over the given dates. */
+  'dispatch.check'(input: OfBasin & { setup?: Trial['setup'] }, context: TaskContext) {
+    const basin = basinOf(input, context);
+    if (input.setup) checkRecord(basin, testTimeline(basin, input.setup));
+  },
+  async 'dispatch.roll'(input: OfBasin & { trial: Trial; done: readonly TestedStep[] }, context: TaskContext) {
+    const start = performance.now();
+    const [solver, basin] = [await loadSolver(), basinOf(input, context)];
+    const goesOn = (): boolean => !context.cancelled() && performance.now() - start < TURN_MILLISECONDS;
+    const steps = await rollOn(solver, basin, input.trial, input.done, goesOn);
+    const milliseconds = performance.now() - start;
+    const all = [...input.done, ...steps];
+    const isWhole = all.length === testTimeline(basin, input.trial.setup).count;
+    return { steps, milliseconds, summary: isWhole ? summarise(solver, basin, input.trial, all) : undefined };
+  },
+  'dispatch.calibrate'(
+    input: Pick<OfBasin, 'series'> & { catchment: Catchment; options: CalibrationOptions },
+    context: TaskContext,
+  ) {
+    return calibrate(input.catchment, context.use(input.series), input.options, reporter(context));
+  },
+  'dispatch.verify'(
+    input: Pick<OfBasin, 'model' | 'series'> & { flow: string; plan: HindcastPlan },
+    context: TaskContext,
+  ) {
+    const series = context.use(input.series);
+    return verify(
+      hindcast(
+        settingsOf(context.use(input.model)),
+        series,
+        storedSeries(series, input.flow),
+        input.plan,
+        reporter(context),
+      ),
+    );
+  },
+  'dispatch.readLevels'(input: Pick<OfBasin, 'model'> & { file: FileContent; day: Day }, context: TaskContext) {
+    return readLevels(context.use(input.model), input.file, input.day);
+  },
+};

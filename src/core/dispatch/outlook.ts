@@ -1,0 +1,216 @@
+/** What follows from a first step: each member's best plan after it, run through the full simulator. */
+import { isoDate } from '../calendar/dates.ts';
+import { createTimeline, type Timeline } from '../calendar/timeline.ts';
+import { memberAtShare } from '../hydrology/ensemble.ts';
+import { sum } from '../statistics/summary.ts';
+import type { Basin } from './basin.ts';
+import { breachesOf, penaltyCosts, tradeCosts, type Breach } from './costs.ts';
+import { quantityOfLimit } from './limits.ts';
+import type { MemberSolution } from './members.ts';
+import { productivities } from './productivity.ts';
+import { boundsInForce, spillSites, underPlan, underRules, type Readings } from './readings.ts';
+import type { Situation } from './situation.ts';
+
+/** By step, the members at 5, 25, 50, 75 and 95 % of the weight. */
+export type FanChart = Readonly<Record<'p5' | 'p25' | 'p50' | 'p75' | 'p95', Float64Array>>;
+
+export interface Risk {
+  readonly kind: 'spill' | 'limit';
+  readonly name: string;
+  readonly quantity: 'volume' | 'power' | 'flow';
+  /** Of at least one step with it. */
+  readonly chance: number;
+  readonly worst: number;
+  /** The first step in which any member has it. */
+  readonly from?: string;
+}
+
+export interface Prospect {
+  readonly levels: readonly {
+    readonly reservoir: string;
+    readonly fan: FanChart;
+    readonly fullLevel: number;
+    /** NaN where a limit is not in force. */
+    readonly limits: readonly { readonly name: string; readonly levels: Float64Array }[];
+  }[];
+  readonly spill: FanChart;
+  readonly power: FanChart;
+  readonly risks: readonly Risk[];
+}
+
+export interface Outlook extends Prospect {
+  readonly reservoirs: readonly {
+    readonly name: string;
+    /** As the simulator could make it, which may be less than was asked. */
+    readonly release: number;
+    readonly spill: number;
+    readonly endLevel: number;
+    /** What one more hm³ left after the first step saves, and that for each MWh it yields. */
+    readonly waterValue: number;
+    readonly energyValue?: number;
+  }[];
+  readonly firstPower: number;
+  /** Trade and penalties over the horizon, and `endCost`. */
+  readonly expectedCost: number;
+  readonly endCost: number;
+}
+
+export function fanOf(members: readonly Float64Array[], weights: readonly number[]): FanChart {
+  const at = (share: number): Float64Array =>
+    members[0].map(
+      (_, step) =>
+        members[
+          memberAtShare(
+            members.map((values) => values[step]),
+            weights,
+            share,
+          )
+        ][step],
+    );
+  return { p5: at(0.05), p25: at(0.25), p50: at(0.5), p75: at(0.75), p95: at(0.95) };
+}
+
+function riskOf(
+  { edges }: Timeline,
+  weights: readonly number[],
+  members: readonly Breach[],
+): Pick<Risk, 'chance' | 'worst' | 'from'> {
+  const firsts = members.map(({ excess, tolerance }) => excess.findIndex((value, step) => value > tolerance[step]));
+  const hit = firsts.flatMap((step, member) => (step < 0 ? [] : member));
+  return {
+    chance: Math.min(1, sum(hit.map((member) => weights[member]))),
+    worst: Math.max(0, ...hit.map((member) => Math.max(...members[member].excess))),
+    from: hit.length > 0 ? isoDate(edges[Math.min(...hit.map((member) => firsts[member]))]) : undefined,
+  };
+}
+
+/** Of the flow through a site's turbines: less is the error of the fit, and no spill. */
+const SPILL_TOLERANCE = 0.01;
+
+function prospectOf(
+  basin: Basin,
+  { stretch: { timeline }, fan: { weights } }: Situation,
+  members: readonly Readings[],
+  judged = members,
+): Prospect {
+  const sites = members.map((readings) => spillSites(basin, readings));
+  const breaches = judged.map((readings) => breachesOf(basin, timeline, readings));
+  const spills = sites[0].map(({ name, fullFlow }, site) => {
+    const tolerance = timeline.days.map(() => 1e-3 + SPILL_TOLERANCE * fullFlow);
+    const risk = riskOf(
+      timeline,
+      weights,
+      sites.map((each) => ({ excess: each[site].spill, tolerance })),
+    );
+    return { kind: 'spill' as const, name, quantity: 'flow' as const, ...risk };
+  });
+  const limits = basin.limits.map((limit, index) => ({
+    kind: 'limit' as const,
+    name: limit.name,
+    quantity: quantityOfLimit(limit),
+    ...riskOf(
+      timeline,
+      weights,
+      breaches.map((each) => each[index]),
+    ),
+  }));
+  return {
+    levels: basin.stores.map(({ name, geometry, full }, index) => ({
+      reservoir: name,
+      fullLevel: geometry.levelAt(full),
+      limits: basin.limits.flatMap((limit, at) => {
+        if (limit.variable !== 'storage' || limit.element !== name) return [];
+        const storages = boundsInForce(limit, timeline, members[0].limits[at].bound);
+        return storages.every(Number.isNaN)
+          ? []
+          : { name: limit.name, levels: storages.map((storage) => geometry.levelAt(storage)) };
+      }),
+      fan: fanOf(
+        members.map(({ reservoirs }) => reservoirs[index].level),
+        weights,
+      ),
+    })),
+    spill: fanOf(
+      sites.map((each) => timeline.days.map((_, step) => sum(each.map(({ spill }) => spill[step])))),
+      weights,
+    ),
+    power: fanOf(
+      members.map(({ power }) => power),
+      weights,
+    ),
+    risks: [...spills, ...limits],
+  };
+}
+
+export function prospectUnderRules(basin: Basin, situation: Situation): Prospect {
+  return prospectOf(basin, situation, underRules(basin, situation.stretch, situation.fan.weights.length));
+}
+
+export interface FirstStep {
+  readonly flows: readonly number[];
+  readonly cost: number;
+  /** The programme's first columns, as far as later steps read them. */
+  readonly columns: Float64Array;
+}
+
+/** The members must share their first step. */
+export function takeFirstStep(
+  basin: Basin,
+  { stretch, fan: { programme } }: Situation,
+  flows: readonly number[],
+): FirstStep {
+  const timeline = createTimeline(stretch.timeline.first, stretch.timeline.edges[1] - 1, basin.model.step);
+  const [readings] = underPlan(basin, { ...stretch, timeline }, [flows.map((flow) => [flow])]);
+  const columns = new Float64Array(programme.first.columns);
+  programme.ends.forEach((column, index) => (columns[column] = readings.reservoirs[index].storage[0]));
+  programme.entered.forEach((column, index) => (columns[column] = readings.reaches[index][0]));
+  return {
+    flows,
+    columns,
+    cost: tradeCosts(timeline, readings)[0] + penaltyCosts(basin, timeline, breachesOf(basin, timeline, readings))[0],
+  };
+}
+
+export function outlookAfter(
+  basin: Basin,
+  situation: Situation,
+  first: FirstStep,
+  later: readonly MemberSolution[],
+): Outlook {
+  const { programme, weights } = situation.fan;
+  const members = underPlan(
+    basin,
+    situation.stretch,
+    later.map(({ plan }) => plan.map((flows, index) => flows.with(0, first.flows[index]))),
+  );
+  // A later step will be decided anew, on a close fit. So its power is judged as planned, and not by today's wide fit.
+  const judged = members.map((readings, member) => ({
+    ...readings,
+    limits: readings.limits.map((limit, index) =>
+      basin.limits[index].variable === 'power'
+        ? { ...limit, value: later[member].power.with(0, limit.value[0]) }
+        : limit,
+    ),
+  }));
+  const expected = (read: (solution: MemberSolution) => number): number =>
+    sum(later.map((solution, member) => weights[member] * read(solution)));
+  const energies = productivities(basin);
+  return {
+    ...prospectOf(basin, situation, members, judged),
+    reservoirs: basin.stores.map(({ name }, index) => {
+      const { release, spill, level } = members[0].reservoirs[index];
+      const waterValue = -programme.money * expected(({ gradient }) => gradient[programme.ends[index]]);
+      return {
+        name,
+        release: release[0],
+        spill: spill[0],
+        endLevel: level[0],
+        waterValue,
+        energyValue: energies[index] > 0 ? waterValue / energies[index] : undefined,
+      };
+    }),
+    firstPower: members[0].power[0],
+    expectedCost: first.cost + expected(({ cost }) => cost),
+    endCost: expected(({ endCost }) => endCost),
+  };
+}

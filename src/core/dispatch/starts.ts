@@ -1,0 +1,69 @@
+/** The storages that a day begins with, and where each comes from. */
+import { isoDate, type Day } from '../calendar/dates.ts';
+import { InputError } from '../errors.ts';
+import { daysOf } from '../hydrology/weather.ts';
+import type { Model } from '../model/model.ts';
+import { choose } from '../model/scenario.ts';
+import { findByName, type Series } from '../series/series.ts';
+import { formatQuantity } from '../units/format.ts';
+import { storesOf, type Store } from './basin.ts';
+import type { Start } from './requests.ts';
+
+export const ORIGINS = {
+  entered: 'entered',
+  recorded: 'recorded the day before',
+  starting: 'the project’s starting storage',
+};
+
+export interface StartingState {
+  readonly reservoir: string;
+  readonly storage: number;
+  readonly level: number;
+  readonly origin: keyof typeof ORIGINS;
+}
+
+/** How far above its table a lake may stand, as a share of the table's height. Past it, a typing error is likelier. */
+const MOST_SURCHARGE = 0.25;
+
+function storageOf({ name, geometry }: Store, start: Start, { units }: Model, origin: string): number {
+  const [quantity, value] = 'level' in start ? (['level', start.level] as const) : (['volume', start.storage] as const);
+  const top = geometry.topLevel + MOST_SURCHARGE * (geometry.topLevel - geometry.bedLevel);
+  const [lowest, highest, listed] = [geometry.bedLevel, top, geometry.topLevel].map((level) =>
+    quantity === 'level' ? level : geometry.storageAt(level),
+  );
+  if (value >= lowest - 1e-9 && value <= highest) return quantity === 'level' ? geometry.storageAt(value) : value;
+  const [shown, from, to] = [value, lowest, listed].map((each) => formatQuantity(each, quantity, units));
+  throw new InputError(`${name}: the ${shown} ${origin} is outside its table, which runs from ${from} to ${to}.`);
+}
+
+function recordedOn(model: Model, series: readonly Series[], reservoir: string, day: Day): Start | undefined {
+  for (const { of, series: name } of model.observations) {
+    const record = findByName(series, name);
+    const value = record && of.element === reservoir ? daysOf(record, day, day)[0] : NaN;
+    // A monthly record holds the value at the month's end.
+    if (Number.isNaN(value) || (record?.step === 'month' && !isoDate(day + 1).endsWith('-01'))) continue;
+    if (of.variable === 'level') return { reservoir, level: value };
+    if (of.variable === 'storage') return { reservoir, storage: value };
+  }
+  return undefined;
+}
+
+export function startingStates(
+  model: Model,
+  series: readonly Series[],
+  day: Day,
+  starts: readonly Start[] = [],
+): StartingState[] {
+  const stores = storesOf(model);
+  const entered = new Map(starts.map((start) => [choose(stores, start.reservoir, 'reservoir'), start]));
+  const period = model.periods.find(({ start }) => start === isoDate(day)) ?? model.periods.at(0);
+  return stores.map((store) => {
+    const { name, reservoir, geometry, full } = store;
+    const start = entered.get(store) ?? recordedOn(model, series, name, day - 1);
+    const origin = entered.has(store) ? 'entered' : start ? 'recorded' : 'starting';
+    const storage = start
+      ? storageOf(store, start, model, ORIGINS[origin])
+      : (period?.storages.find((each) => each.reservoir === name)?.storage ?? reservoir.initialStorage ?? full);
+    return { reservoir: name, storage, level: geometry.levelAt(storage), origin };
+  });
+}

@@ -1,0 +1,225 @@
+/** One step of the programme: each element's columns and rows, from upstream to downstream as in the simulator. */
+import { required } from '../errors.ts';
+import { interpolate } from '../kernel/tables.ts';
+import {
+  ofKind,
+  type Diversion,
+  type Element,
+  type ElementOf,
+  type Plant,
+  type Pump,
+  type Reach,
+} from '../model/elements/index.ts';
+import { DAY_VOLUME, WATER_POWER } from '../units/quantities.ts';
+import type { Basin } from './basin.ts';
+import { evenly } from './envelope.ts';
+import type { Limit } from './limits.ts';
+import { constant, given, minus, plus, single, times, type Builder, type Expression } from './linear.ts';
+import type { PlantFit } from './plant-fit.ts';
+import type { Range } from './ranges.ts';
+import { GATE_POINTS, type Readings } from './readings.ts';
+import type { Routing } from './routing.ts';
+
+export type Variables = Partial<Record<Limit['variable'], Expression>>;
+
+export interface StepSetting {
+  readonly basin: Basin;
+  readonly builder: Builder;
+  readonly step: number;
+  readonly days: number;
+  /** Of each reservoir: its storage today, the column of its storage when the step begins, and its range. */
+  readonly today: readonly number[];
+  readonly starts: readonly number[];
+  readonly ranges: readonly Range[];
+  readonly routings: readonly Routing[];
+  /** By reach, the columns of what entered it in the steps so far. This step's are added. */
+  readonly entered: readonly number[][];
+  /** By reach, the most that can have entered it in any step so far. This step raises it. */
+  readonly peaks: number[];
+  /** The most that any member brings. */
+  mostInflow(inflow: number): number;
+  /** The mean over the members. */
+  expected(read: (readings: Readings) => Float64Array): number;
+  slotOf(inflow: number): number;
+  fit(plant: Plant, range: Range): PlantFit;
+  /** A flow that is free, but that a tie should leave at nothing, or put off. A higher `rank` is the later resort. */
+  spare(upper: number, rank: number): Expression;
+  /** A flow that cannot be, dearer than any use of it. It keeps a loss from an empty lake from being infeasible. */
+  lacking(): Expression;
+  /** For each m³/s that a demand goes short. */
+  readonly demandPenalty: number;
+}
+
+export interface StepRows {
+  readonly variables: ReadonlyMap<string | undefined, Variables>;
+  readonly ends: number[];
+  /** The most MW by which the planes of all plants promise too much. */
+  readonly overestimate: number;
+  /** The release of each reservoir, and then the flow of each pump. */
+  readonly decisions: Expression[];
+}
+
+/** The most that can go over the top of a reservoir whose gates leave at most `surplus` of what arrives. */
+function mostSpillOf({ basin, step, days, today }: StepSetting, index: number, surplus: number): number {
+  const { reservoir, full } = basin.stores[index];
+  if (step === 0) return Math.max(0, surplus + (today[index] - full) / (days * DAY_VOLUME));
+  // The simulator's first step can leave such a lake above full, where the programme does not go.
+  const surcharges = reservoir.crestLevel !== undefined || reservoir.outlets.some(({ type }) => type === 'spillway');
+  return step === 1 && surcharges ? Infinity : Math.max(0, surplus);
+}
+
+export function addStep(setting: StepSetting): StepRows {
+  const { basin, builder, step, expected, spare, lacking } = setting;
+  const { network, stores, model } = basin;
+  const volume = setting.days * DAY_VOLUME;
+  const variables = new Map<string | undefined, Variables>();
+  const arriving = new Map<string | undefined, { flow: Expression; most: number }>();
+  const [ends, releases]: [number[], Expression[]] = [[], []];
+  const [powers, pumped]: Expression[][] = [[], []];
+  let overestimate = 0;
+  const indexOf = (element: Element): number => ofKind(model.elements, element.kind).indexOf(element);
+  const flowTo = (name: string | undefined): { flow: Expression; most: number } =>
+    arriving.get(name) ?? { flow: [], most: 0 };
+  const send = (to: string | undefined, flow: Expression, most: number): void =>
+    void arriving.set(to, { flow: plus(flowTo(to).flow, flow), most: flowTo(to).most + most });
+  const column = (upper: number): Expression => single(builder.column(0, Math.max(0, upper)));
+
+  function generate(
+    { planes, mostPower, ...fit }: PlantFit,
+    flow: Expression,
+    storage: Expression,
+    other: Expression,
+  ): void {
+    // With no lower bound, planes that dip below zero outside their range cannot make the step infeasible.
+    const power = single(builder.column(-Infinity, mostPower));
+    for (const [height, byFlow, byStorage, byOther] of planes) {
+      builder.row(
+        -Infinity,
+        minus(power, plus(times(flow, byFlow), times(storage, byStorage), times(other, byOther))),
+        height,
+      );
+    }
+    powers.push(power);
+    overestimate += fit.overestimate;
+  }
+
+  function operate(index: number): void {
+    const { name, reservoir, floor, full } = stores[index];
+    const [range, start] = [setting.ranges[index], single(setting.starts[index])];
+    const { flow: inflow, most } = flowTo(name);
+    const storages = evenly(floor, full, GATE_POINTS);
+    const loss = expected(({ reservoirs }) => reservoirs[index].loss);
+    const capacities = storages.map((_, at) => expected(({ reservoirs }) => reservoirs[index].gates[at]));
+    const gates =
+      capacities[0] === Infinity
+        ? Infinity
+        : interpolate({ x: storages, y: capacities }, step === 0 ? setting.today[index] : range[1]);
+    const mostOutlet = gates + expected(({ reservoirs }) => reservoirs[index].bypass);
+    const mostSpill = mostSpillOf(setting, index, most - loss - mostOutlet);
+
+    const plants = network.plantsOn(name).map((plant) => {
+      const fit = setting.fit(plant, range);
+      return { plant, fit, flow: column(fit.mostFlow) };
+    });
+    const [outlet, overflow] = [spare(mostOutlet, 1), spare(mostSpill, 2)];
+    const spill = plus(overflow, lacking());
+    const release = plus(outlet, ...plants.map(({ flow }) => flow));
+    const outflow = plus(release, spill);
+    const lowest = Math.min(floor, setting.today[index]);
+    ends[index] = builder.column(lowest, full);
+    const end = single(ends[index]);
+    builder.row(
+      0,
+      plus(minus(end, start), times(plus(outflow, constant(loss), times(plus(inflow, lacking()), -1)), volume)),
+      0,
+    );
+    // Only a full lake overflows. This is the nearest that a linear row comes to saying so.
+    if (mostSpill > 0 && mostSpill < Infinity && full > lowest) {
+      builder.row(-Infinity, minus(overflow, times(minus(end, constant(lowest)), mostSpill / (full - lowest))), 0);
+    }
+    if (reservoir.turbinesInOutlets && gates > 0) builder.row(-Infinity, release, mostOutlet);
+
+    const available = most + Math.max(0, (step === 0 ? setting.today[index] : full) - lowest) / volume;
+    for (const { plant, fit, flow } of plants) {
+      generate(fit, flow, times(plus(start, end), 0.5), minus(outflow, flow));
+      variables.set(plant.name, { inflow: flow, outflow: flow });
+      send(network.destinationOf(plant), flow, fit.mostFlow);
+    }
+    send(reservoir.to, plus(outlet, spill), Math.min(mostOutlet + mostSpill, available));
+    variables.set(name, { storage: end, inflow, outflow, release, outlet });
+    releases[index] = release;
+  }
+
+  function runOfRiver(plant: Plant, inflow: Expression): void {
+    const fit = setting.fit(plant, [0, 0]);
+    const flow = column(fit.mostFlow);
+    builder.row(0, minus(plus(inflow, lacking()), flow), Infinity);
+    generate(fit, flow, [], minus(inflow, flow));
+  }
+
+  function pump(element: Pump): Expression {
+    const flow = spare(element.capacity, 1);
+    const [from, to] = [element.from, element.to].map((name) => {
+      const index = stores.findIndex((store) => store.name === name);
+      return stores[index].geometry.levelAt(setting.today[index]);
+    });
+    powers.push(times(flow, (-WATER_POWER * Math.max(0, to - from + element.headLoss)) / element.efficiency));
+    send(element.from, times(flow, -1), 0);
+    return (pumped[indexOf(element)] = flow);
+  }
+
+  function channel(element: ElementOf<'channel'>, inflow: Expression): Expression {
+    const flow = column(expected(({ channels }) => channels[indexOf(element)]));
+    builder.row(0, minus(plus(inflow, lacking()), plus(flow, spare(Infinity, 3))), 0);
+    return flow;
+  }
+
+  function divert(element: Diversion, inflow: Expression, most: number): Variables {
+    const [demand, leaves] = (['demand', 'leaves'] as const).map((key) =>
+      Math.max(
+        0,
+        expected(({ diversions }) => diversions[indexOf(element)][key]),
+      ),
+    );
+    const delivered = minus(constant(demand), spare(demand, 1));
+    const forgone = single(builder.column(0, leaves, 1.01 * setting.demandPenalty));
+    builder.row(leaves, minus(plus(inflow, forgone, lacking()), delivered), Infinity);
+    const returned = times(delivered, element.returned);
+    if (element.returnTo !== undefined) send(element.returnTo, returned, Math.min(most, demand));
+    return { delivered, outflow: plus(minus(inflow, delivered), element.returnTo === undefined ? returned : []) };
+  }
+
+  function route(element: Reach, inflow: Expression): Expression {
+    const [{ inTransit, shares }, entered] = [setting.routings[indexOf(element)], setting.entered[indexOf(element)]];
+    entered.push(builder.column(-Infinity, Infinity));
+    builder.row(0, minus(inflow, single(entered[step])), 0);
+    return plus(constant(inTransit[step]), ...entered.map((each, at) => times(single(each), shares[at][step])));
+  }
+
+  function mostRouted(reach: number, most: number): number {
+    setting.peaks[reach] = Math.max(setting.peaks[reach], most);
+    return setting.peaks[reach] + setting.routings[reach].inTransit[step];
+  }
+
+  function pass(element: Exclude<Element, { kind: 'reservoir' }>): void {
+    const { flow: inflow, most } = flowTo(element.name);
+    let [passed, mostOut]: [Variables, number] = [{ outflow: inflow }, most];
+    if (element.kind === 'inflow')
+      [passed, mostOut] = [{ outflow: given(setting.slotOf(indexOf(element))) }, setting.mostInflow(indexOf(element))];
+    else if (element.kind === 'pump') [passed, mostOut] = [{ outflow: pump(element) }, element.capacity];
+    else if (element.kind === 'reach')
+      [passed, mostOut] = [{ outflow: route(element, inflow) }, mostRouted(indexOf(element), most)];
+    else if (element.kind === 'channel') passed = { outflow: channel(element, inflow) };
+    else if (element.kind === 'diversion') passed = divert(element, inflow, most);
+    else if (element.kind === 'plant') runOfRiver(element, inflow);
+    variables.set(element.name, { inflow, ...passed });
+    send(element.to, required(passed.outflow, 'outflow'), Math.max(0, mostOut));
+  }
+
+  for (const element of network.order) {
+    if (element.kind === 'reservoir') operate(indexOf(element));
+    else if (element.kind !== 'plant' || element.reservoir === undefined) pass(element);
+  }
+  variables.set(undefined, { power: plus(...powers) });
+  return { variables, ends, overestimate, decisions: [...releases, ...pumped] };
+}

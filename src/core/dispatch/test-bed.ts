@@ -1,0 +1,138 @@
+/** Rolls through past years: forecast, decide, apply the first decision in the full simulator, advance. */
+import { z } from 'zod';
+import { isoDate, toDay } from '../calendar/dates.ts';
+import { createTimeline, type Timeline } from '../calendar/timeline.ts';
+import { InputError } from '../errors.ts';
+import { predictionOptionsSchema } from '../hydrology/prediction.ts';
+import { daysOf } from '../hydrology/weather.ts';
+import { LIMITS } from '../model/limits.ts';
+import { range, sum } from '../statistics/summary.ts';
+import type { Basin } from './basin.ts';
+import { breachesOf, penaltyCosts, tradeCosts } from './costs.ts';
+import { chooseFirstStep, solversHere } from './methods.ts';
+import { seriesOver } from './outlook-series.ts';
+import { spillSites, underPlan, underRules, type Readings, type Stretch } from './readings.ts';
+import type { TestCase, TestSetup } from './requests.ts';
+import { situationOf, type Valuation } from './situation.ts';
+import type { Solver } from './solver.ts';
+
+const numbers = z.array(z.number());
+
+/** One step, as the simulator ran it. The steps so far are all that a case needs to go on. */
+export const testedStepSchema = z.object({
+  /** What was decided, and the power that the programme expected of it. The rules have neither. */
+  flows: numbers,
+  plannedPower: z.number().optional(),
+  storages: numbers,
+  /** What entered each reach. */
+  entered: numbers,
+  power: z.number(),
+  spill: z.number(),
+  turbined: z.number(),
+  trade: z.number(),
+  penalty: z.number(),
+  /** For each limit, by how much it was violated. */
+  excesses: numbers,
+});
+export type TestedStep = z.infer<typeof testedStepSchema>;
+
+export interface Trial extends Valuation {
+  readonly setup: TestSetup;
+  readonly testCase: TestCase;
+  readonly storages: readonly number[];
+}
+
+export function testTimeline({ model }: Pick<Basin, 'model'>, { from, to }: TestSetup): Timeline {
+  if (to < from) throw new InputError(`The test bed ends on ${to}, before it begins on ${from}.`);
+  if (toDay(to) - toDay(from) > LIMITS.days) throw new InputError('The test bed is too long.');
+  return createTimeline(toDay(from), toDay(to), model.step);
+}
+
+export function checkRecord(basin: Basin, { first, last }: Timeline): void {
+  for (const flow of basin.flows) {
+    const gap = daysOf(flow, first, last).findIndex(Number.isNaN);
+    if (gap >= 0)
+      throw new InputError(
+        `The test bed needs the flows that came, and “${flow.name}” has none on ${isoDate(first + gap)}.`,
+      );
+  }
+}
+
+const AS_RECORDED = predictionOptionsSchema.parse({ source: 'record' });
+
+export function asItCame(basin: Basin, timeline: Timeline, storages: readonly number[]): Stretch {
+  return {
+    timeline,
+    storages,
+    series: seriesOver(basin, basin.predict(timeline.first, timeline.last, AS_RECORDED)).series,
+  };
+}
+
+function stepsOf(basin: Basin, timeline: Timeline, readings: Readings, from = 0): TestedStep[] {
+  const breaches = breachesOf(basin, timeline, readings);
+  const [trade, penalty] = [tradeCosts(timeline, readings), penaltyCosts(basin, timeline, breaches)];
+  const sites = spillSites(basin, readings);
+  return range(timeline.count)
+    .slice(from)
+    .map((step) => ({
+      flows: [],
+      storages: readings.reservoirs.map(({ storage }) => storage[step]),
+      entered: readings.reaches.map((inflow) => inflow[step]),
+      power: readings.power[step],
+      spill: sum(sites.map(({ spill }) => spill[step])),
+      turbined: sum(readings.plants.map(({ turbine }) => turbine[step])),
+      trade: trade[step],
+      penalty: penalty[step],
+      excesses: breaches.map(({ excess, tolerance }) => (excess[step] > tolerance[step] ? excess[step] : 0)),
+    }));
+}
+
+async function nextStep(
+  solver: Solver,
+  basin: Basin,
+  trial: Trial,
+  { edges }: Timeline,
+  done: readonly TestedStep[],
+): Promise<TestedStep> {
+  const { setup, testCase } = trial;
+  const [day, storages] = [edges[done.length], done.at(-1)?.storages ?? trial.storages];
+  const isPerfect = testCase.method === 'perfect';
+  const method = testCase.method === 'perfect' || testCase.method === 'rules' ? 'median-scenario' : testCase.method;
+  const { fan } = situationOf(solver, basin, {
+    ...setup,
+    ...trial,
+    ...(isPerfect && { source: 'record', spread: 1 }),
+    bias: testCase.bias,
+    day,
+    storages,
+    shareFirstStep: method === 'unique-decision',
+    pasts: done
+      .at(0)
+      ?.entered.map((_, reach) => ({ first: edges[0], inflows: done.map(({ entered }) => entered[reach]) })),
+  });
+  const { flows, power } = await chooseFirstStep(solversHere(solver, fan), fan, method, testCase.percentile);
+  // Storages are the whole state, unless a reach holds water: then the simulator runs again from the start.
+  const before = basin.model.elements.some(({ kind }) => kind === 'reach') ? done : [];
+  const timeline = createTimeline(edges[done.length - before.length], edges[done.length + 1] - 1, basin.model.step);
+  const plan = flows.map((flow, index) => [...before.map((step) => step.flows[index]), flow]);
+  const [readings] = underPlan(basin, asItCame(basin, timeline, before.length > 0 ? trial.storages : storages), [plan]);
+  return { ...stepsOf(basin, timeline, readings, before.length)[0], flows: [...flows], plannedPower: power };
+}
+
+/** The steps after `done`: at least one, and more while `goesOn`. Where it stops changes no result. */
+export async function rollOn(
+  solver: Solver,
+  basin: Basin,
+  trial: Trial,
+  done: readonly TestedStep[],
+  goesOn = (): boolean => true,
+): Promise<TestedStep[]> {
+  const timeline = testTimeline(basin, trial.setup);
+  if (trial.testCase.method === 'rules') {
+    return stepsOf(basin, timeline, underRules(basin, asItCame(basin, timeline, trial.storages))[0], done.length);
+  }
+  const steps = [...done];
+  while (steps.length < timeline.count && (steps.length === done.length || goesOn()))
+    steps.push(await nextStep(solver, basin, trial, timeline, steps));
+  return steps.slice(done.length);
+}

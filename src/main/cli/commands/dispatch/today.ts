@@ -1,0 +1,159 @@
+import { Command, Option } from 'commander';
+import { isoDate } from '../../../../core/calendar/dates.ts';
+import type { Outlook, Prospect } from '../../../../core/dispatch/outlook.ts';
+import { describeMethod, METHOD_NAMES, type Method } from '../../../../core/dispatch/requests.ts';
+import { ORIGINS } from '../../../../core/dispatch/starts.ts';
+import { formatNumber, formatQuantity, plural } from '../../../../core/units/format.ts';
+import type { Output } from '../../../api/api.ts';
+import { action } from '../../action.ts';
+import { date, decimal } from '../../options.ts';
+import { table } from '../../table.ts';
+import { millions, namedNumbers, percent, withDecisionOptions, type DecisionOptions } from './options.ts';
+
+type Today = Output<'dispatch.today'>;
+type Named = [name: string, value: number][];
+
+interface Options extends DecisionOptions {
+  date: string;
+  method: Method;
+  percentile?: number;
+  bias?: number;
+  minimumGeneration: boolean;
+  level?: Named;
+  storage?: Named;
+  levels?: string;
+  try?: Named;
+}
+
+const violationsOf = ({ risks }: Prospect): Prospect['risks'] =>
+  risks.filter(({ kind, chance }) => kind === 'limit' && chance > 0);
+
+function documentOf(outlook: Outlook): object {
+  const { reservoirs, expectedCost, endCost, firstPower, levels, spill, power, risks } = outlook;
+  const byName = (read: (reservoir: Outlook['reservoirs'][number]) => number): object =>
+    Object.fromEntries(reservoirs.map((each) => [each.name, read(each)]));
+  return {
+    releases: byName(({ release }) => release),
+    expectedCost,
+    endCost,
+    power: firstPower,
+    waterValues: byName(({ waterValue }) => waterValue),
+    violations: violationsOf(outlook),
+    risks,
+    fans: { levels, spill, power },
+  };
+}
+
+function textOf(today: Today, options: Options, tried?: Outlook): string {
+  const { outlook, rules, starts, edges, members } = today;
+  const releases = outlook.reservoirs.map(({ name, release, waterValue, energyValue }, index) => [
+    name,
+    formatQuantity(starts[index].level, 'level'),
+    release,
+    ...(tried ? [tried.reservoirs[index].release] : []),
+    rules?.accounts[index].release,
+    waterValue,
+    energyValue,
+  ]);
+  const pumps = today.decisions.slice(starts.length).map(({ name, flow }) => [name, undefined, flow]);
+  const risks = outlook.risks.map(({ kind, name, chance, from, worst, quantity }, index) => [
+    kind === 'spill' ? `Spill at ${name}` : name,
+    percent(chance),
+    ...(tried ? [percent(tried.risks[index].chance)] : []),
+    percent(rules?.risks[index].chance),
+    from,
+    chance > 0 ? formatQuantity(worst, quantity) : undefined,
+  ]);
+  const cost = ({ expectedCost, firstPower }: Outlook): string =>
+    `${formatQuantity(firstPower, 'power')} now, and an expected cost of ${formatNumber(millions(expectedCost), 5)} million`;
+  return [
+    `${describeMethod(options.method, options.percentile)} for ${options.date}, from ${plural(members.length, 'member')} to ${isoDate(edges[edges.length - 1] - 1)}.`,
+    table(
+      [
+        'Reservoir',
+        'Level',
+        'Optimised (m³/s)',
+        ...(tried ? ['Tried (m³/s)'] : []),
+        'Rules (m³/s)',
+        'Water value a hm³',
+        'a MWh',
+      ],
+      [...releases, ...pumps],
+    ),
+    [`Optimised: ${cost(outlook)}.`, ...(tried ? [`Tried: ${cost(tried)}.`] : [])].join('\n'),
+    table(['Chance of', 'Optimised (%)', ...(tried ? ['Tried (%)'] : []), 'Rules (%)', 'From', 'At worst'], risks),
+    ...(rules
+      ? [
+          ['Under the rules:', ...rules.accounts.map(({ reservoir, headline }) => `  ${reservoir}: ${headline}`)].join(
+            '\n',
+          ),
+        ]
+      : []),
+  ].join('\n\n');
+}
+
+export const dispatchCommand = withDecisionOptions(
+  new Command('dispatch')
+    .description('choose a day’s releases under an ensemble of inflows, beside those of the rules')
+    .argument('<project>')
+    .requiredOption('--date <date>', 'the first day of the step to decide', date)
+    .addOption(
+      new Option('--method <method>', 'how the ensemble gives one decision')
+        .choices(METHOD_NAMES)
+        .default('unique-decision'),
+    )
+    .option('--percentile <p>', 'in place of the median, from 0 to 100', decimal)
+    .option('--bias <factor>', 'multiply the forecast, such as by 1.05', decimal)
+    .option('--level <reservoir=m>', 'a level at the start of the day; may be repeated', namedNumbers)
+    .option('--storage <reservoir=hm³>', 'a storage at the start of the day; may be repeated', namedNumbers)
+    .option('--levels <file>', 'read the levels from a table')
+    .option('--try <reservoir=m³/s>', 'also give the outlook for a release of your own; may be repeated', namedNumbers)
+    .option('--no-minimum-generation', 'leave out the minimum generation'),
+).action(
+  action(async (cli, path: string, options: Options) => {
+    await cli.open(path, 'either');
+    const read =
+      options.levels === undefined
+        ? undefined
+        : await cli.call('dispatch.readLevels', { file: cli.readFile(options.levels), date: options.date });
+    const starts = [
+      ...(read?.starts ?? []),
+      ...(options.level ?? []).map(([reservoir, level]) => ({ reservoir, level })),
+      ...(options.storage ?? []).map(([reservoir, storage]) => ({ reservoir, storage })),
+    ];
+    const request = { ...options, starts };
+    const today = await cli.call('dispatch.today', request);
+    const own = options.try?.map(([name, flow]) => ({ name, flow }));
+    const tried = own && (await cli.call('dispatch.try', { ...request, flows: [...today.decisions, ...own] }));
+    const assumed = today.starts.filter(({ origin }) => origin === 'starting').map(({ reservoir }) => reservoir);
+    const warnings = [...(read?.warnings ?? []), ...today.warnings];
+    if (assumed.length > 0)
+      warnings.push(`No level is given or recorded for ${assumed.join(', ')}: ${ORIGINS.starting} is used.`);
+    const { outlook, rules, members, inflows, fits } = today;
+    const document = {
+      ...documentOf(outlook),
+      date: options.date,
+      method: options.method,
+      pumps: Object.fromEntries(today.decisions.slice(today.starts.length).map(({ name, flow }) => [name, flow])),
+      starts: today.starts,
+      steps: today.edges.slice(0, -1).map(isoDate),
+      members,
+      inflows,
+      rules: rules && {
+        releases: Object.fromEntries(rules.accounts.map(({ reservoir, release }) => [reservoir, release])),
+        why: Object.fromEntries(rules.accounts.map(({ reservoir, headline }) => [reservoir, headline])),
+        risks: rules.risks,
+      },
+      rulesNotKept: today.rulesNotKept,
+      fits: fits.map(({ plant, firstStep, whole }) => ({
+        plant,
+        firstStepError: firstStep.worstError,
+        meanError: whole.meanError,
+        worstError: whole.worstError,
+      })),
+      tried: tried && documentOf(tried),
+      warnings,
+    };
+    cli.print(document, () => [textOf(today, options, tried), ...warnings].join('\n\n'));
+  }),
+);

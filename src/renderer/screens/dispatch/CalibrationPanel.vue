@@ -1,0 +1,121 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { toDay } from '../../../core/calendar/dates.ts';
+import type { CalibrationOptions } from '../../../core/hydrology/calibration.ts';
+import { nameKey } from '../../../core/series/series.ts';
+import { HUES } from '../../charts/palette.ts';
+import { dailyEdges, type TimePanel } from '../../charts/time-lines.ts';
+import TimeChart from '../../charts/TimeChart.vue';
+import DataTable, { type TableColumn } from '../../controls/DataTable.vue';
+import JobProgress from '../../controls/JobProgress.vue';
+import NumberInput from '../../controls/NumberInput.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useProject } from '../../stores/project.ts';
+import { useCatchments } from './catchment-store.ts';
+import DateField from './DateField.vue';
+
+const props = defineProps<{ flow: string; index: number }>();
+const project = useProject();
+const store = useCatchments();
+const result = computed(() =>
+  nameKey(store.calibration?.catchment.flow ?? '') === nameKey(props.flow) ? store.calibration : undefined,
+);
+const isAdopted = computed(
+  () => JSON.stringify(result.value?.catchment) === JSON.stringify(project.model.dispatch?.catchments[props.index]),
+);
+const change = (more: Partial<CalibrationOptions>): void =>
+  void (store.calibrating = { ...store.calibrating, ...more });
+
+function adopt(): void {
+  const catchment = result.value?.catchment;
+  if (catchment)
+    project.edit(`Calibrate ${props.flow}`, (model) => model.dispatch?.catchments.splice(props.index, 1, catchment));
+}
+
+const COLUMNS: TableColumn[] = [
+  { label: 'Period' },
+  { label: 'From' },
+  { label: 'To' },
+  { label: 'KGE', digits: 3 },
+  { label: 'NSE', digits: 3 },
+  { label: 'Bias', quantity: 'fraction', digits: 2 },
+];
+const rows = computed(() => {
+  const { calibration, validation } = result.value ?? {};
+  return Object.entries({ Calibration: calibration, Validation: validation }).flatMap(([name, fit]) =>
+    fit ? [[name, fit.from, fit.to, fit.kge, fit.nse, { value: fit.bias, signed: true }]] : [],
+  );
+});
+const panels = computed((): TimePanel[] => {
+  if (!result.value) return [];
+  const { calibration, measured, simulated } = result.value;
+  const edges = dailyEdges(toDay(calibration.from), measured.length);
+  const lines = [
+    { name: 'Measured', edges, values: measured, hue: HUES.grey },
+    { name: 'Model', edges, values: simulated, hue: HUES.blue },
+  ];
+  return [{ name: props.flow, quantity: 'flow', lines }];
+});
+</script>
+
+<template>
+  <PanelCard
+    title="Calibration"
+    help="With no dates: a year to warm up, half of the rest to calibrate, and the other half to validate."
+  >
+    <template #tools>
+      <button class="primary" :disabled="store.calibrationJob.isRunning" @click="store.calibrate(flow)">
+        Calibrate
+      </button>
+    </template>
+    <div class="row">
+      <DateField
+        label="Calibrate from"
+        optional
+        :model-value="store.calibrating.from"
+        @update:model-value="change({ from: $event })"
+      />
+      <DateField
+        label="Validate from"
+        optional
+        :model-value="store.calibrating.validateFrom"
+        @update:model-value="change({ validateFrom: $event })"
+      />
+      <DateField
+        label="Validate to"
+        optional
+        :model-value="store.calibrating.to"
+        @update:model-value="change({ to: $event })"
+      />
+      <label class="field">
+        <span>Measure</span>
+        <select
+          :value="store.calibrating.measure"
+          @change="change({ measure: store.calibrating.measure === 'kge' ? 'nse' : 'kge' })"
+        >
+          <option value="kge">KGE</option>
+          <option value="nse">NSE</option>
+        </select>
+      </label>
+      <label class="field">
+        <span>Tries</span>
+        <NumberInput
+          label="Tries"
+          whole
+          :model-value="store.calibrating.evaluations"
+          :min="10"
+          :max="100_000"
+          @update:model-value="change({ evaluations: $event })"
+        />
+      </label>
+    </div>
+    <JobProgress :job="store.calibrationJob" label="Calibrating" />
+    <template v-if="result">
+      <p v-for="warning in result.warnings" :key="warning" class="notice warning">{{ warning }}</p>
+      <DataTable name="Fit of the model" :columns="COLUMNS" :rows="rows" />
+      <TimeChart :panels="panels" />
+      <p v-if="isAdopted" class="muted">The catchment has these parameters.</p>
+      <div v-else><button class="primary" @click="adopt">Use these parameters</button></div>
+    </template>
+  </PanelCard>
+</template>

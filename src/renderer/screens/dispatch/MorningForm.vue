@@ -1,0 +1,123 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { storesOf } from '../../../core/dispatch/basin.ts';
+import { METHODS, type Method } from '../../../core/dispatch/requests.ts';
+import { ORIGINS } from '../../../core/dispatch/starts.ts';
+import { ofKind } from '../../../core/model/elements/index.ts';
+import { api } from '../../api/client.ts';
+import { pickFile } from '../../api/files.ts';
+import NumberInput from '../../controls/NumberInput.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useLive } from '../../stores/calls.ts';
+import { useProject } from '../../stores/project.ts';
+import BiasField from './BiasField.vue';
+import DateField from './DateField.vue';
+import EndValueField from './EndValueField.vue';
+import EnsembleFields from './EnsembleFields.vue';
+import { useToday } from './store.ts';
+
+const METHOD_HELP: Record<Method, string> = {
+  'unique-decision': 'One release that does best over all members together.',
+  'median-scenario': 'The best release for the member of median volume.',
+  'median-decision': 'The median of each member’s best release.',
+};
+
+const project = useProject();
+const today = useToday();
+const { result: given, error } = useLive(
+  () => today.request.date,
+  (date) => api.call('dispatch.starts', { date }),
+);
+
+const rows = computed(() => {
+  const isSound = !project.problems.some(({ warning }) => !warning);
+  const stores = isSound && ofKind(project.model.elements, 'reservoir').length > 0 ? storesOf(project.model) : [];
+  return stores.map(({ name, geometry, floor, full }) => {
+    const entered = today.request.starts.find(({ reservoir }) => reservoir === name);
+    const known = given.value?.find(({ reservoir }) => reservoir === name);
+    const level = entered ? ('level' in entered ? entered.level : geometry.levelAt(entered.storage)) : known?.level;
+    const filling =
+      level === undefined
+        ? ''
+        : `${project.format((geometry.storageAt(level) - floor) / (full - floor), 'fraction', 2)} full, `;
+    return { name, level, note: `${filling}${ORIGINS[entered ? 'entered' : (known?.origin ?? 'starting')]}` };
+  });
+});
+
+const importNotes = ref<string[]>([]);
+async function importLevels(): Promise<void> {
+  const file = await pickFile();
+  if (!file) return;
+  const { starts, warnings } = await api.call('dispatch.readLevels', { file, date: today.request.date });
+  today.enter(starts);
+  importNotes.value = warnings;
+}
+</script>
+
+<template>
+  <PanelCard title="This morning">
+    <template #tools><button @click="importLevels">Import levels…</button></template>
+    <DateField
+      label="Date"
+      :model-value="today.request.date"
+      @update:model-value="(date) => date && today.change({ date })"
+    />
+    <label v-for="{ name, level, note } in rows" :key="name" class="field">
+      <span>{{ name }}</span>
+      <NumberInput
+        :label="`Level of ${name}`"
+        quantity="level"
+        :model-value="level"
+        @update:model-value="today.enter([{ reservoir: name, level: $event }])"
+      />
+      <span class="help">{{ note }}</span>
+    </label>
+    <button
+      v-if="today.request.starts.length > 0"
+      class="link"
+      @click="(today.change({ starts: [] }), (importNotes = []))"
+    >
+      Forget the levels entered
+    </button>
+    <p v-for="note in importNotes" :key="note" class="notice warning">{{ note }}</p>
+    <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
+  </PanelCard>
+  <PanelCard title="How to decide">
+    <label class="field">
+      <span>Method</span>
+      <select
+        :value="today.request.method"
+        @change="today.change({ method: ($event.target as HTMLSelectElement).value as Method })"
+      >
+        <option v-for="(label, id) in METHODS" :key="id" :value="id">{{ label }}</option>
+      </select>
+    </label>
+    <p class="help">{{ METHOD_HELP[today.request.method] }}</p>
+    <label v-if="today.request.method !== 'unique-decision'" class="field">
+      <span>Percentile</span>
+      <NumberInput
+        label="Percentile"
+        :model-value="today.request.percentile"
+        :min="0"
+        :max="100"
+        @update:model-value="today.change({ percentile: $event })"
+      />
+    </label>
+    <details>
+      <summary>More settings</summary>
+      <div class="stack">
+        <EnsembleFields :options="today.request" @change="today.change" />
+        <BiasField :model-value="today.request.bias" @update:model-value="today.change({ bias: $event })" />
+        <EndValueField :model-value="today.request.endValue" @update:model-value="today.change({ endValue: $event })" />
+        <label v-if="project.model.dispatch?.minimumGeneration !== undefined" class="inline">
+          <input
+            type="checkbox"
+            :checked="today.request.minimumGeneration"
+            @change="today.change({ minimumGeneration: !today.request.minimumGeneration })"
+          />
+          Keep the minimum generation
+        </label>
+      </div>
+    </details>
+  </PanelCard>
+</template>

@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import type { Outlook } from '../../../core/dispatch/outlook.ts';
+import { SOURCES } from '../../../core/hydrology/ensemble.ts';
+import { listInWords, plural } from '../../../core/units/format.ts';
+import { HUES } from '../../charts/palette.ts';
+import type { TimePanel } from '../../charts/time-lines.ts';
+import TimeChart from '../../charts/TimeChart.vue';
+import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import TabBar from '../../controls/TabBar.vue';
+import { fanLines, outlookPanels, type Course } from './fan-panels.ts';
+import type { Today } from './store.ts';
+
+const props = defineProps<{ today: Today; tried?: Outlook }>();
+const INFLOWS = 'Inflows';
+const courses = computed((): Course[] => [
+  { name: 'Optimised', hue: HUES.blue, prospect: props.today.outlook },
+  ...(props.tried ? [{ name: 'Yours', hue: HUES.green, prospect: props.tried }] : []),
+  ...(props.today.rules ? [{ name: 'Rules', hue: HUES.orange, prospect: props.today.rules }] : []),
+]);
+const chosen = ref('Optimised');
+watch(
+  () => props.tried,
+  (tried) => (chosen.value = tried ? 'Yours' : 'Optimised'),
+);
+const tabs = computed(() =>
+  [...courses.value.map(({ name }) => name), ...(props.today.inflows.length > 0 ? [INFLOWS] : [])].map((id) => ({
+    id,
+    label: id,
+  })),
+);
+const shown = computed(() => courses.value.find(({ name }) => name === chosen.value) ?? courses.value[0]);
+
+const panels = computed((): TimePanel[] => {
+  const { edges, inflows } = props.today;
+  if (chosen.value !== INFLOWS)
+    return outlookPanels(
+      edges,
+      shown.value,
+      courses.value.filter((course) => course !== shown.value),
+    );
+  return inflows.map(({ series, fan }) => ({
+    name: series,
+    quantity: 'flow',
+    height: 130,
+    lines: fanLines(edges, fan, 'Forecast'),
+  }));
+});
+const help = computed(() => {
+  const members = plural(props.today.members.length, 'member');
+  if (chosen.value === INFLOWS)
+    return `${members}, from ${listInWords([...new Set(props.today.inflows.map(({ source }) => SOURCES[source]))])}.`;
+  return chosen.value === 'Rules'
+    ? `${members} under the operating rules throughout.`
+    : `After the first step, each of the ${members} is operated as if its inflow were known. So the real chances are higher than these.`;
+});
+
+const columns = computed((): TableColumn[] => [
+  { label: 'Chance of' },
+  ...courses.value.map(({ name }): TableColumn => ({ label: name, quantity: 'fraction', digits: 2 })),
+  { label: `${shown.value.name}: from` },
+  { label: 'At worst' },
+]);
+const rows = computed(() =>
+  shown.value.prospect.risks.map(({ kind, name, from, worst, quantity, chance }, index): TableCell[] => [
+    kind === 'spill' ? `Spill at ${name}` : `Missing “${name}”`,
+    ...courses.value.map(({ prospect }): TableCell => {
+      const value = prospect.risks[index].chance;
+      return { value, tone: value === 0 ? 'muted' : kind === 'limit' ? 'bad' : undefined };
+    }),
+    from,
+    chance > 0 ? { value: worst, quantity } : undefined,
+  ]),
+);
+</script>
+
+<template>
+  <PanelCard title="Outlook" :help="help">
+    <template #tools><TabBar v-model="chosen" label="Fan shown" :tabs="tabs" /></template>
+    <TimeChart :panels="panels" />
+    <DataTable name="Chances over the horizon" :columns="columns" :rows="rows" />
+  </PanelCard>
+</template>

@@ -1,0 +1,123 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { isoDate } from '../../../core/calendar/dates.ts';
+import { describeMethod } from '../../../core/dispatch/requests.ts';
+import { formatNumber, listInWords, plural } from '../../../core/units/format.ts';
+import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
+import EmptyState from '../../controls/EmptyState.vue';
+import JobProgress from '../../controls/JobProgress.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import ReleaseAccount from '../../runs/ReleaseAccount.vue';
+import { useProject } from '../../stores/project.ts';
+import FitsPanel from './FitsPanel.vue';
+import OutlookPanel from './OutlookPanel.vue';
+import OwnReleases from './OwnReleases.vue';
+import { useDispatch, useToday } from './store.ts';
+
+const project = useProject();
+const dispatch = useDispatch();
+const store = useToday();
+const today = computed(() => store.answer?.today);
+const perVolume = computed(() => 1 / project.shown(1, 'volume'));
+
+const columns = computed((): TableColumn[] => [
+  { label: 'Reservoir' },
+  { label: 'Optimised', quantity: 'flow' },
+  { label: 'By the rules', quantity: 'flow' },
+  { label: 'Set by' },
+  { label: 'Level after', quantity: 'level' },
+  { label: `Water value, a ${project.format(0, 'volume').slice(2)}` },
+  { label: 'Water value', quantity: 'price', digits: 3 },
+]);
+const rows = computed((): TableCell[][] =>
+  (today.value?.decisions ?? []).map(({ name, flow }, index) => {
+    const [reservoir, account] = [today.value?.outlook.reservoirs.at(index), today.value?.rules?.accounts.at(index)];
+    const spilled =
+      reservoir && reservoir.spill > 0.005 * flow + 1e-3
+        ? `spills ${project.formatBare(reservoir.spill, 'flow')}`
+        : undefined;
+    const value = reservoir && reservoir.waterValue * perVolume.value;
+    return [
+      name,
+      { value: flow, note: spilled },
+      account?.release,
+      account?.governedBy,
+      reservoir?.endLevel,
+      value,
+      reservoir?.energyValue,
+    ];
+  }),
+);
+const title = computed(() => {
+  const [first, next] = today.value?.edges ?? [0, 1];
+  return next - first > 1 ? `Releases from ${isoDate(first)} to ${isoDate(next - 1)}` : `Releases on ${isoDate(first)}`;
+});
+const basis = computed(() => {
+  if (!store.answer) return '';
+  const {
+    request,
+    today: { members, member, outlook },
+  } = store.answer;
+  const chosen = member === undefined ? '' : `, that of ${member}`;
+  const cost = `${formatNumber(outlook.expectedCost / 1e6)} million, of which ${formatNumber(outlook.endCost / 1e6)} million for ending below full`;
+  return `${describeMethod(request.method, request.percentile)} from ${plural(members.length, 'member')}${chosen}. It makes ${project.format(outlook.firstPower, 'power')}. The expected cost is ${cost}.`;
+});
+const assumed = computed(
+  () => today.value?.starts.filter(({ origin }) => origin === 'starting').map(({ reservoir }) => reservoir) ?? [],
+);
+const violations = computed(
+  () => today.value?.outlook.risks.filter(({ kind, chance }) => kind === 'limit' && chance > 0) ?? [],
+);
+</script>
+
+<template>
+  <JobProgress :job="store.job" label="Deciding" />
+  <EmptyState
+    v-if="!today"
+    title="What do we release?"
+    text="Check the date and enter this morning’s levels. The optimised releases will stand beside those of your rules, with the outlook for each."
+  >
+    <button class="primary" :disabled="store.job.isRunning" @click="store.decide()">Decide the releases</button>
+  </EmptyState>
+  <template v-else>
+    <div v-if="store.isOutOfDate" class="row notice warning sticky" role="status">
+      The levels, the settings or the project have changed since this was decided.
+      <button class="primary push" :disabled="store.job.isRunning" @click="store.decide()">Decide again</button>
+    </div>
+    <PanelCard :title="title" :help="basis">
+      <DataTable name="Releases" hide-name :columns="columns" :rows="rows" />
+      <p v-for="{ name, chance, from, worst, quantity } in violations" :key="name" class="notice bad">
+        {{ name }} is not met in {{ project.format(chance, 'fraction', 2) }} of the members, from {{ from }}, by up to
+        {{ project.format(worst, quantity) }}.
+      </p>
+      <p v-if="assumed.length > 0" class="notice warning">
+        No level was entered for {{ listInWords(assumed) }}, so the project’s starting storage stands in.
+      </p>
+      <p v-if="!project.model.dispatch" class="notice warning">
+        No load or prices are set, so all power is sold at one price.
+        <button class="link" @click="dispatch.tab = 'settings'">Set them</button>
+      </p>
+      <p v-for="warning in today.warnings" :key="warning" class="notice warning">{{ warning }}</p>
+      <details v-if="today.rules">
+        <summary>Why the rules release that</summary>
+        <div class="columns">
+          <ReleaseAccount v-for="account in today.rules.accounts" :key="account.reservoir" :account="account" folded />
+        </div>
+      </details>
+      <p v-if="today.rulesNotKept.length > 0" class="help">
+        The optimiser is not bound by {{ listInWords(today.rulesNotKept.map((name) => `“${name}”`)) }}.
+      </p>
+    </PanelCard>
+    <OwnReleases :today="today" />
+    <OutlookPanel :today="today" :tried="store.tried" />
+    <FitsPanel v-if="today.fits.length > 0" :fits="today.fits" />
+  </template>
+</template>
+
+<style scoped>
+.sticky {
+  position: sticky;
+  top: 0;
+  z-index: 2;
+}
+</style>

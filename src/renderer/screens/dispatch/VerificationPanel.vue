@@ -1,0 +1,163 @@
+<script setup lang="ts">
+import type { EChartsOption } from 'echarts';
+import { computed } from 'vue';
+import type { VerificationRequest } from '../../../core/dispatch/requests.ts';
+import type { GroupBias } from '../../../core/hydrology/verification.ts';
+import { nameKey } from '../../../core/series/series.ts';
+import { formatNumber } from '../../../core/units/format.ts';
+import BaseChart from '../../charts/BaseChart.vue';
+import JobProgress from '../../controls/JobProgress.vue';
+import NumberInput from '../../controls/NumberInput.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useProject } from '../../stores/project.ts';
+import { useTheme } from '../../stores/theme.ts';
+import BiasField from './BiasField.vue';
+import { useCatchments } from './catchment-store.ts';
+import DateField from './DateField.vue';
+import EnsembleFields from './EnsembleFields.vue';
+import { useDispatch } from './store.ts';
+
+const props = defineProps<{ flow: string }>();
+const project = useProject();
+const theme = useTheme();
+const dispatch = useDispatch();
+const store = useCatchments();
+const result = computed(() =>
+  nameKey(store.verification?.flow ?? '') === nameKey(props.flow) ? store.verification : undefined,
+);
+const change = (more: Partial<VerificationRequest>): void => void (store.verifying = { ...store.verifying, ...more });
+
+const summary = computed(() => {
+  if (!result.value) return '';
+  const { forecasts, days, from, to, fewestMembers, mostMembers, crps, climatologyCrps, skill, bias } = result.value;
+  const sample = `${forecasts} forecasts of the ${days}-day mean, from ${from} to ${to}, with ${fewestMembers} to ${mostMembers} members.`;
+  const score = `CRPS is ${project.format(crps, 'flow', 3)} against climatology’s ${project.format(climatologyCrps, 'flow', 3)}: a skill of ${formatNumber(skill, 2)}.`;
+  return `${sample} ${score} The bias is ${project.format(bias, 'fraction', 2)}.`;
+});
+
+const percent = (share: number): number => Math.round(1000 * share) / 10;
+const guide = (data: object[]): object => ({
+  silent: true,
+  symbol: 'none',
+  label: { show: false },
+  lineStyle: { color: theme.palette.muted, type: 'dashed' },
+  data,
+});
+
+function bars(
+  x: string,
+  y: string,
+  names: readonly (string | number)[],
+  shares: readonly number[],
+  even?: number,
+): EChartsOption {
+  return {
+    grid: { top: 12 },
+    tooltip: { trigger: 'axis' },
+    xAxis: { type: 'category', name: x, data: [...names], axisLabel: { interval: 0 } },
+    yAxis: { type: 'value', name: y, nameGap: 36 },
+    series: [
+      {
+        type: 'bar',
+        data: shares.map(percent),
+        markLine: even === undefined ? undefined : guide([{ yAxis: percent(even) }]),
+      },
+    ],
+  };
+}
+const biasBars = (x: string, groups: readonly GroupBias[], shorten: (name: string) => string): EChartsOption =>
+  bars(
+    x,
+    'Relative bias (%)',
+    groups.map(({ name }) => shorten(name)),
+    groups.map(({ bias }) => bias),
+  );
+
+const charts = computed((): [string, EChartsOption][] => {
+  if (!result.value) return [];
+  const { bySeason, byFlow, rankHistogram, reliability } = result.value;
+  const diagonal = guide([[{ coord: [0, 0] }, { coord: [100, 100] }]]);
+  const points = reliability.map(({ chance, frequency }) => [percent(chance), percent(frequency)]);
+  return [
+    [
+      'Bias by season',
+      biasBars('Season of the forecast', bySeason, (name) => name.replace(/^(...).* to (...).*/, '$1–$2')),
+    ],
+    ['Bias by flow', biasBars('Fifth of the measured flows', byFlow, (name) => name.split(' ')[0])],
+    [
+      'Rank histogram: flat is reliable',
+      bars(
+        'Tenth of the members’ ranks',
+        'Measured flows (%)',
+        rankHistogram.map((_, bin) => bin + 1),
+        rankHistogram,
+        0.1,
+      ),
+    ],
+    [
+      'Reliability of passing a tercile',
+      {
+        grid: { top: 12 },
+        tooltip: { trigger: 'axis' },
+        xAxis: { type: 'value', name: 'Chance given (%)', min: 0, max: 100 },
+        yAxis: { type: 'value', name: 'Came true (%)', nameGap: 36, min: 0, max: 100 },
+        series: [{ type: 'line', showSymbol: true, symbol: 'circle', data: points, markLine: diagonal }],
+      },
+    ],
+  ];
+});
+</script>
+
+<template>
+  <PanelCard
+    title="Verification"
+    help="Forecasts as they would have been made on past dates, against the flows that came. By default, over the later half of the record."
+  >
+    <template #tools>
+      <button class="primary" :disabled="store.verificationJob.isRunning" @click="store.verify(flow)">Verify</button>
+    </template>
+    <details>
+      <summary>Settings</summary>
+      <div class="row">
+        <DateField
+          label="First forecast"
+          optional
+          :model-value="store.verifying.from"
+          @update:model-value="change({ from: $event })"
+        />
+        <DateField
+          label="Last forecast"
+          optional
+          :model-value="store.verifying.to"
+          @update:model-value="change({ to: $event })"
+        />
+        <label class="field">
+          <span>Mean flow over</span>
+          <NumberInput
+            label="Mean flow over"
+            quantity="days"
+            absent="the horizon"
+            whole
+            :model-value="store.verifying.days"
+            :min="1"
+            :max="366"
+            @update:model-value="change({ days: $event })"
+            @clear="change({ days: undefined })"
+          />
+        </label>
+        <BiasField :model-value="store.verifying.bias" @update:model-value="change({ bias: $event })" />
+        <EnsembleFields :options="store.verifying" @change="change" />
+      </div>
+    </details>
+    <JobProgress :job="store.verificationJob" label="Verifying" />
+    <template v-if="result">
+      <p v-if="result.basis !== dispatch.record?.basis" class="notice warning">
+        The project has changed since this was verified.
+      </p>
+      <p>{{ summary }}</p>
+      <div class="columns" style="--column: 290px">
+        <BaseChart v-for="[name, option] in charts" :key="name" :name="name" :option="option" :height="200" />
+      </div>
+    </template>
+  </PanelCard>
+</template>

@@ -1,0 +1,287 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { METHOD_NAMES } from '../../../src/core/dispatch/requests.ts';
+import {
+  decide,
+  flatLake,
+  idealPlant,
+  river,
+  seriesOf,
+  smallModel,
+  UNIT,
+  UNIT_ENERGY,
+} from '../../support/dispatch.ts';
+import { wholeFan } from '../../support/whole-fan.ts';
+
+const byPrice = { exportPrice: { kind: 'series', name: 'Price' } };
+const prices = (...values: number[]) => seriesOf('Price', 'price', [values]);
+const flows = (...members: number[][]) => seriesOf('River', 'flow', members);
+const lakeAndPlant = (start: number, fullFlow: number, lake = {}, plant = {}) => [
+  flatLake('Lake', 100, start, lake),
+  idealPlant('Plant', fullFlow, { reservoir: 'Lake', ...plant }),
+];
+const GATES = { outlets: [{ name: 'Gate', type: 'gated', law: 'constant', flow: 500 }] };
+
+type Decided = Awaited<ReturnType<typeof decide>>;
+const planOf = ({ choice, later }: Decided, index = 0) =>
+  Array.from(later[0].plan[index].with(0, choice.flows[index]), (flow) => Math.round(flow * 1000) / 1000 + 0);
+const riskOf = ({ outlook }: Decided, name: string) => outlook.risks.find((risk) => risk.name === name)!;
+function expectCost({ choice, outlook }: Decided, cost: number) {
+  expect(choice.cost).toBeCloseTo(cost, 0);
+  expect(outlook.expectedCost).toBeCloseTo(cost, 0);
+}
+
+describe('answers worked by hand', () => {
+  it('sells on the dearest days, and values water at the last day that it uses', async () => {
+    const result = await decide(smallModel(lakeAndPlant(100, 60), { horizon: 3, ...byPrice }), [prices(10, 50, 30)]);
+    expect(planOf(result)).toEqual([0, 60, 40]);
+    expectCost(result, -UNIT_ENERGY * (60 * 50 + 40 * 30));
+    expect(result.outlook.reservoirs[0].waterValue).toBeCloseTo((30 * UNIT_ENERGY) / UNIT, 1);
+    expect(result.outlook.reservoirs[0].energyValue).toBeCloseTo(30, 4);
+  });
+
+  it('meets the load before it exports', async () => {
+    const model = smallModel(lakeAndPlant(70, 100), { horizon: 3, load: 20 * 0.981, importPrice: 60, ...byPrice });
+    const result = await decide(model, [prices(10, 50, 30)]);
+    expect(planOf(result)).toEqual([20, 30, 20]);
+    expectCost(result, -UNIT_ENERGY * 10 * 50);
+  });
+
+  it('exports no more than the line takes', async () => {
+    const model = smallModel(lakeAndPlant(50, 100), { horizon: 3, exportLimit: 20 * 0.981, ...byPrice });
+    expect(planOf(await decide(model, [prices(10, 50, 30)]))).toEqual([10, 20, 20]);
+  });
+
+  it('works round an outage', async () => {
+    const outage = { units: 2, outages: [{ from: '2020-01-02', to: '2020-01-02', units: 1 }] };
+    const result = await decide(smallModel(lakeAndPlant(100, 60, {}, outage), { horizon: 3, ...byPrice }), [
+      prices(10, 50, 30),
+    ]);
+    expect(planOf(result)).toEqual([10, 30, 60]);
+  });
+
+  it('allows for the travel time to a plant downstream', async () => {
+    const reach = { kind: 'reach', name: 'Reach', to: 'Plant', travelTime: 1, initialFlow: 7 };
+    const model = smallModel(
+      [flatLake('Lake', 100, 80, { to: 'Reach' }), reach, idealPlant('Plant', 60, { headwater: 100 })],
+      { horizon: 3, ...byPrice },
+    );
+    const result = await decide(model, [prices(10, 50, 30)]);
+    expect(planOf(result)).toEqual([60, 20, 0]);
+    expectCost(result, -UNIT_ENERGY * (7 * 10 + 60 * 50 + 20 * 30));
+  });
+
+  it('pumps when power is cheap', async () => {
+    const lower = {
+      ...flatLake('Lower', 100, 100),
+      table: [
+        [0, 0],
+        [1e-7, 100 * UNIT],
+      ],
+    };
+    const pump = { kind: 'pump', name: 'Pump', from: 'Lower', to: 'Lake', flow: 0, capacity: 40, efficiency: 0.8 };
+    const model = smallModel([...lakeAndPlant(0, 60), lower, pump], { horizon: 2, importPrice: 0, ...byPrice });
+    const result = await decide(model, [prices(10, 50)]);
+    expect([planOf(result), planOf(result, 2)]).toEqual([
+      [0, 40],
+      [40, 0],
+    ]);
+    expectCost(result, UNIT_ENERGY * 40 * (10 / 0.8 - 50));
+  });
+
+  it('serves a demand through a channel, and takes evaporation', async () => {
+    const town = [
+      { kind: 'channel', name: 'Canal', to: 'Town', capacity: 8 },
+      { kind: 'diversion', name: 'Town', demand: 10 },
+    ];
+    const model = smallModel([...lakeAndPlant(50, 60, { to: 'Canal', evaporationFlow: 1 }), ...town], {
+      horizon: 3,
+      ...byPrice,
+    });
+    const result = await decide(model, [prices(10, 50, 30)]);
+    expect(planOf(result)).toEqual([8, 31, 8]);
+    expect(riskOf(result, 'Demand (Town)')).toMatchObject({
+      chance: 1,
+      worst: expect.closeTo(2, 4),
+      from: '2020-01-01',
+    });
+  });
+
+  it('does not spill from a lake that is not full, to get round a narrow gate', async () => {
+    const gate = { to: 'Plant', outlets: [{ ...GATES.outlets[0], flow: 20 }] };
+    const model = smallModel([flatLake('Lake', 100, 50, gate), idealPlant('Plant', 60, { headwater: 100 })], {
+      horizon: 3,
+      ...byPrice,
+    });
+    const result = await decide(model, [prices(10, 50, 30)]);
+    expect(planOf(result)).toEqual([10, 20, 20]);
+    expectCost(result, -UNIT_ENERGY * (100 + 1000 + 600));
+  });
+
+  it('hedges against a dry member only as the unique decision', async () => {
+    const model = smallModel([...lakeAndPlant(100, 100), river('Lake')], { horizon: 2, ...byPrice });
+    const series = [prices(10, 50), flows([0, 0], [0, 100], [0, 100])];
+    const unique = await decide(model, series);
+    expect(unique.choice.flows[0]).toBeCloseTo(0, 4);
+    expectCost(unique, -UNIT_ENERGY * 5000);
+    for (const method of ['median-scenario', 'median-decision']) {
+      const median = await decide(model, series, { method });
+      expect(median.choice.flows[0]).toBeCloseTo(100, 4);
+      expect(median.outlook.expectedCost).toBeCloseTo(-UNIT_ENERGY * (1000 + (2 / 3) * 5000), 0);
+      expect((await decide(model, series, { method, percentile: 20 })).choice.flows[0]).toBeCloseTo(0, 4);
+    }
+  });
+
+  it('gives the chance of spilling by the weights of the members', async () => {
+    const model = smallModel([...lakeAndPlant(50, 10), river('Lake')], { horizon: 3 });
+    const result = await decide(model, [flows([0, 0, 0], [0, 10, 0], [0, 10, 0], [0, 10, 200])], { members: 3 });
+    expect(riskOf(result, 'Lake')).toMatchObject({ chance: 0.25, from: '2020-01-03', worst: expect.closeTo(130, 3) });
+  });
+});
+
+describe('limits', () => {
+  it('keeps a seasonal level, and breaks it when that is cheaper', async () => {
+    const lake = {
+      table: [
+        [100, 0],
+        [101, 100 * UNIT],
+      ],
+    };
+    const run = (penalty: number) => {
+      const limit = {
+        name: 'Boats',
+        reservoir: 'Lake',
+        side: 'above',
+        level: 100.7,
+        from: '01-01',
+        to: '01-02',
+        penalty,
+      };
+      return decide(smallModel(lakeAndPlant(100, 100, lake), { horizon: 3, levelLimits: [limit], ...byPrice }), [
+        prices(10, 50, 30),
+      ]);
+    };
+    const [kept, broken] = [await run(1e5), await run(100)];
+    expect(planOf(kept)).toEqual([0, 30, 70]);
+    expect(riskOf(kept, 'Boats').chance).toBe(0);
+    expect(riskOf(broken, 'Boats')).toMatchObject({
+      chance: 1,
+      from: '2020-01-02',
+      worst: expect.closeTo(70 * UNIT, 4),
+    });
+  });
+
+  it('names what cannot be met, and does not fail', async () => {
+    const fish = { name: 'Fish', element: 'Lake', side: 'above', flow: 50 };
+    const model = smallModel([...lakeAndPlant(10, 60, { seepage: 30 }), river('Lake')], {
+      horizon: 3,
+      flowLimits: [fish],
+      minimumGeneration: 5000,
+    });
+    const result = await decide(model, [flows([5, -20, 5])], { source: 'record' });
+    expect(riskOf(result, 'Fish')).toMatchObject({ chance: 1, worst: 50 });
+    expect(riskOf(result, 'Minimum generation').chance).toBe(1);
+    expect(result.outlook.expectedCost).toBeCloseTo(3 * (5000 * 24 * 600 + 50 * UNIT * 1e5), 0);
+  });
+
+  it('keeps the limits of the rules unless told not to, and lists the other rules', async () => {
+    const rule = (id: string, limit: string, flow: number) => ({
+      kind: 'release',
+      id,
+      name: id,
+      reservoir: 'Lake',
+      limit,
+      flow,
+    });
+    const rules = [rule('Least', 'atLeast', 15), rule('Most', 'atMost', 50), rule('Habit', 'exactly', 20)];
+    const run = (ignoreRules: boolean) =>
+      decide(smallModel(lakeAndPlant(100, 60), { horizon: 3, ignoreRules, ...byPrice }, { rules }), [
+        prices(10, 50, 30),
+      ]);
+    const kept = await run(false);
+    expect([planOf(kept), kept.basin.rulesNotKept]).toEqual([[15, 50, 35], ['Habit']]);
+    expect(planOf(await run(true))).toEqual([0, 60, 40]);
+  });
+
+  it('keeps the flood space empty', async () => {
+    const zone = (name: string, top: number, guide: boolean) => ({
+      reservoir: 'Lake',
+      name,
+      measure: 'storage',
+      top: top * UNIT,
+      guide,
+    });
+    const zones = [zone('Flood', 100, false), zone('Conservation', 30, true)];
+    const result = await decide(smallModel(lakeAndPlant(100, 20, GATES), { horizon: 3, ...byPrice }, { zones }), [
+      prices(10, 50, 30),
+    ]);
+    expect(planOf(result)).toEqual([70, 20, 10]);
+  });
+});
+
+describe('on random cascades', { timeout: 120_000 }, () => {
+  const between = (min: number, max: number) => fc.integer({ min, max });
+  const sixOf = (min: number, max: number) => fc.array(between(min, max), { minLength: 6, maxLength: 6 });
+  const cascade = fc.record({
+    start: between(0, 100),
+    travelTime: between(0, 25),
+    load: between(0, 200),
+    price: sixOf(0, 90),
+    members: fc.array(sixOf(-5, 120), { minLength: 2, maxLength: 12 }),
+  });
+  function build({ start, travelTime, load }: { start: number; travelTime: number; load: number }) {
+    const elements = [
+      river('Lake'),
+      ...lakeAndPlant(
+        start,
+        60,
+        {
+          ...GATES,
+          to: 'Reach',
+          table: [
+            [80, 0],
+            [100, 100 * UNIT],
+          ],
+        },
+        {
+          tailwater: [
+            [0, 0],
+            [300, 6],
+          ],
+        },
+      ),
+      { kind: 'reach', name: 'Reach', to: 'Lower', routing: 'muskingum', travelTime: travelTime / 10 },
+      flatLake('Lower', 50, 20, GATES),
+      idealPlant('Lower plant', 40, { reservoir: 'Lower' }),
+    ];
+    return smallModel(elements, { horizon: 6, load, minimumGeneration: load / 2, ...byPrice });
+  }
+
+  it('decomposes to the cost of the whole fan', async () => {
+    await fc.assert(
+      fc.asyncProperty(cascade, async (given) => {
+        const { solver, situation, choice } = await decide(
+          build(given),
+          [prices(...given.price), flows(...given.members)],
+          { endValue: 'flat' },
+        );
+        const whole = wholeFan(solver, situation.fan).solve();
+        expect(Math.abs(choice.cost - whole)).toBeLessThan(1e-4 * Math.max(Math.abs(whole), 1e5));
+      }),
+      { seed: 1, numRuns: 12 },
+    );
+  });
+
+  it('reaches one cost by all three methods when the members are identical', async () => {
+    await fc.assert(
+      fc.asyncProperty(cascade, async (given) => {
+        const series = [prices(...given.price), flows(given.members[0], given.members[0], given.members[0])];
+        const costs = [];
+        for (const method of METHOD_NAMES)
+          costs.push((await decide(build(given), series, { method, endValue: 'flat' })).choice.cost);
+        for (const cost of costs) expect(cost).toBeCloseTo(costs[0], 0);
+      }),
+      { seed: 2, numRuns: 3 },
+    );
+  });
+});

@@ -1,0 +1,71 @@
+import { toDay } from '../../src/core/calendar/dates.ts';
+import { createBasin } from '../../src/core/dispatch/basin.ts';
+import type { WaterValues } from '../../src/core/dispatch/end-value.ts';
+import { chooseFirstStep, solveFan, solversHere } from '../../src/core/dispatch/methods.ts';
+import { outlookAfter, takeFirstStep } from '../../src/core/dispatch/outlook.ts';
+import { todayRequestSchema } from '../../src/core/dispatch/requests.ts';
+import { situationOf } from '../../src/core/dispatch/situation.ts';
+import { loadSolver } from '../../src/core/dispatch/solver.ts';
+import { startingStates } from '../../src/core/dispatch/starts.ts';
+import { modelSchema, type Model } from '../../src/core/model/model.ts';
+import type { Series } from '../../src/core/series/series.ts';
+
+export const FIRST_DAY = '2020-01-01';
+/** hm³ in a day of 1 m³/s, and MWh from it at 100 m and an efficiency of 1. */
+export const [UNIT, UNIT_ENERGY] = [0.0864, 0.981 * 24];
+
+export function seriesOf(
+  name: string,
+  quantity: Series['quantity'],
+  members: ArrayLike<number>[],
+  first = FIRST_DAY,
+): Series {
+  const values = members.map((member) => Float64Array.from(member));
+  return { name, quantity, step: 'day', start: toDay(first), members: values, source: 'Test', synthetic: false };
+}
+
+/** Its level hardly moves, so that its head is 100 m. Storages are in days of 1 m³/s. */
+export const flatLake = (name: string, size: number, start: number, more = {}) => ({
+  kind: 'reservoir',
+  name,
+  table: [
+    [100, 0],
+    [100 + 1e-7, size * UNIT],
+  ],
+  initialStorage: start * UNIT,
+  ...more,
+});
+
+export const idealPlant = (name: string, fullFlow: number, more = {}) => ({
+  kind: 'plant',
+  name,
+  capacity: 1000,
+  fullFlow,
+  efficiency: [[1, 1]],
+  tailwater: [[0, 0]],
+  ...more,
+});
+
+export const river = (to: string, name = 'River') => ({ kind: 'inflow', name, to, flow: { kind: 'series', name } });
+
+export const smallModel = (elements: object[], dispatch: object, more = {}): Model =>
+  modelSchema.parse({
+    name: 'Small',
+    periods: [{ name: 'All', start: FIRST_DAY, end: FIRST_DAY }],
+    elements,
+    dispatch,
+    ...more,
+  });
+
+/** One morning from end to end, in this thread. By default, with no end value. */
+export async function decide(model: Model, series: readonly Series[], given = {}, waterValues?: WaterValues) {
+  const request = todayRequestSchema.parse({ date: FIRST_DAY, endValue: waterValues ? 'dynamic' : 'none', ...given });
+  const [solver, basin, day] = [await loadSolver(), createBasin(model, series), toDay(request.date)];
+  const storages = startingStates(model, series, day, request.starts).map(({ storage }) => storage);
+  const situation = situationOf(solver, basin, { ...request, day, storages, waterValues, shareFirstStep: true });
+  const solvers = solversHere(solver, situation.fan);
+  const choice = await chooseFirstStep(solvers, situation.fan, request.method, request.percentile);
+  const first = takeFirstStep(basin, situation, choice.flows);
+  const later = await solveFan(solvers, situation.fan, first.columns);
+  return { solver, basin, situation, choice, later, outlook: outlookAfter(basin, situation, first, later) };
+}
