@@ -1,1 +1,78 @@
-export const valueHandlers = {};
+import { z } from 'zod';
+import { periodOf } from '../../../core/model/scenario.ts';
+import { nameSchema } from '../../../core/model/values.ts';
+import { isArchive } from '../../../core/value/archive.ts';
+import { otherSeriesOf } from '../../../core/value/choices.ts';
+import { OBSTACLES } from '../../../core/value/limits.ts';
+import { presentationSchema, settingsSchema, STEPS } from '../../../core/value/settings.ts';
+import { timelineOfSite } from '../../../core/value/site.ts';
+import { chooseReservoir } from '../../../core/value/subject.ts';
+import { handler, job, workerCountSchema } from '../handler.ts';
+import { climateHandlers } from './value/climate.ts';
+import { runStudy } from './value/run.ts';
+import { outOfDateSteps, studies, subjectOf } from './value/saved.ts';
+import { isolateSite } from './value/steps.ts';
+
+const reservoirSchema = z.object({ reservoir: nameSchema.optional() });
+
+export const valueHandlers = {
+  ...climateHandlers,
+
+  'value.run': job(
+    'Studying the value of a forecast',
+    z.object({
+      settings: settingsSchema,
+      steps: z.array(z.enum(STEPS)).default([...STEPS]),
+      workers: workerCountSchema,
+    }),
+    runStudy,
+  ),
+
+  /** What there is to choose from, for one reservoir and period. */
+  'value.choices': handler(
+    settingsSchema.pick({ reservoir: true, period: true }),
+    async (input, { project, interactive }) => {
+      const subject = subjectOf(project, settingsSchema.parse(input));
+      const { site, rules, price } = await isolateSite({ ...subject, workers: interactive });
+      const { edges, last } = timelineOfSite(site);
+      const { model, series, reservoir } = subject;
+      return {
+        price,
+        heldOutYears: Math.round((last + 1 - edges[site.trainingSteps]) / 365.25),
+        limits: rules
+          .filter(({ isLimit }) => isLimit)
+          .map(({ rule: { id, name }, kept, obstacle }) => ({
+            id,
+            name,
+            kept,
+            obstacle: obstacle && OBSTACLES[obstacle],
+          })),
+        otherSeries: otherSeriesOf(model, series, reservoir, periodOf(model, input.period)),
+        archives: series.filter(isArchive).map(({ name }) => name),
+      };
+    },
+  ),
+
+  /** The saved study, and its steps that no longer hold: under `settings`, or else under its own. */
+  'value.get': handler(
+    reservoirSchema.extend({ settings: settingsSchema.optional() }),
+    ({ reservoir, settings }, { project }) => {
+      const study = project.results.get(studies, chooseReservoir(project.model, reservoir).name);
+      return study && { study, outOfDate: outOfDateSteps(project, settings ?? study.settings, study) };
+    },
+  ),
+
+  'value.present': handler(
+    reservoirSchema.extend(presentationSchema.shape),
+    ({ reservoir, price, season }, { project }) => {
+      const { name } = chooseReservoir(project.model, reservoir);
+      const study = project.results.get(studies, name);
+      if (study && !project.readOnly)
+        project.results.put(studies, name, { ...study, settings: { ...study.settings, price, season } });
+    },
+  ),
+
+  'value.remove': handler(z.object({ reservoir: nameSchema }), ({ reservoir }, { project }) =>
+    project.results.remove(studies, reservoir),
+  ),
+};

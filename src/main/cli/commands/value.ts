@@ -1,3 +1,204 @@
-import type { Command } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
+import { candidateOfId } from '../../../core/value/candidates.ts';
+import { findingsOf, notesOf, studyDocument } from '../../../core/value/document.ts';
+import type { Study } from '../../../core/value/results.ts';
+import {
+  DEFAULT_EVALUATIONS,
+  FORECAST_SOURCES,
+  STEPS,
+  type ForecastChoice,
+  type Settings,
+} from '../../../core/value/settings.ts';
+import { cellText, headingOf, tablesOf, type Table } from '../../../core/value/tables.ts';
+import { MOST_WORKERS } from '../../jobs/pool.ts';
+import { action } from '../action.ts';
+import { commaList, decimal, repeated, wholeNumber } from '../options.ts';
+import { table } from '../table.ts';
 
-export const valueCommands: Command[] = [];
+function between(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (decimal(text) >= least && decimal(text) <= most) return decimal(text);
+    throw new InvalidArgumentError(
+      most === Infinity ? `Expected a number of at least ${least}.` : `Expected a number from ${least} to ${most}.`,
+    );
+  };
+}
+
+const months = (text: string): number[] => commaList(text).map(wholeNumber(1, 12));
+
+function season(text: string): { from: number; to: number } {
+  const [from, to, ...rest] = months(text.replace('-', ','));
+  if (to === undefined || rest.length > 0) throw new InvalidArgumentError('Expected two months, such as 6-9.');
+  return { from, to };
+}
+
+function tableText({ name, columns, rows, note }: Table): string {
+  const headings = columns.map(headingOf);
+  const isNumeric = (column: number): boolean => rows.some((row) => ['number', 'object'].includes(typeof row[column]));
+  const texts = rows.map((row) =>
+    row.map((cell, column) =>
+      cellText(cell, columns[column]).padStart(isNumeric(column) ? headings[column].length : 0),
+    ),
+  );
+  return [name, table(headings, texts), ...(note ? [note] : [])].join('\n');
+}
+
+function studyText(study: Study): string {
+  const { reservoir, start, end } = study.ceiling;
+  const [summary, ...others] = tablesOf(study).map(tableText);
+  return [
+    `${reservoir}, ${start} to ${end}`,
+    ...others,
+    summary,
+    [...findingsOf(study), ...notesOf(study)].join('\n'),
+  ].join('\n\n');
+}
+
+interface ValueOptions
+  extends Partial<Omit<Settings, 'forecast' | 'inputs' | 'climates'>>, Partial<Omit<ForecastChoice, 'source'>> {
+  forecasts?: ForecastChoice['source'];
+  inputs?: string[];
+  inflows?: string[];
+  curve: boolean;
+  climate: boolean;
+  workers?: number;
+  json?: boolean;
+}
+
+const value = new Command('value')
+  .description('find what a forecast is worth to one reservoir, today and under each set of inflows')
+  .argument('<project>')
+  .option('--reservoir <name>', 'by default, the one with the most installed power')
+  .option('--period <name>', 'by default, the first')
+  .option('--held-out-years <n>', 'the last years, which no search sees (default: a quarter)', wholeNumber())
+  .addOption(
+    new Option('--baseline <kind>', 'a radial-basis policy (default), or the project’s own tunable rules').choices([
+      'radial-basis',
+      'rules',
+    ]),
+  )
+  .option('--limits <ids>', 'the rules that every policy keeps (default: fixed limits on the release)', commaList)
+  .option('--evaluations <n>', `in each search (default: ${DEFAULT_EVALUATIONS})`, wholeNumber(1, 1e8))
+  .option('--seed <s>', 'the first seed (default: 1)', wholeNumber())
+  .option('--seeds <n>', 'how often each search is repeated (default: 4)', wholeNumber(1, 50))
+  .option('--horizon <steps>', 'how far ahead the candidates look (default: 7)', wholeNumber(1, 31))
+  .option('--other-series <names>', 'other candidates (default: all that cover the period)', commaList)
+  .option('--selection-runs <n>', 'how often the selection is repeated (default: 15)', wholeNumber(1, 200))
+  .option('--inputs <ids>', 'in place of the selection, such as sum1,min3 or the name of a series', commaList)
+  .addOption(
+    new Option('--forecasts <source>', 'default: perfect, unless --skill or --archive is given').choices(
+      Object.keys(FORECAST_SOURCES),
+    ),
+  )
+  .option('--skill <r>', 'of synthetic forecasts, from 0 to 1', between(0, 1))
+  .option('--archive <series>', 'an imported archive of forecasts')
+  .option('--percentile <p>', 'of the archive’s members, in place of their mean', between(0, 100))
+  .option('--observed <series>', 'the record that the archive forecast, if not this reservoir’s inflow')
+  .option('--price <amount>', 'of a MWh (default: that of the revenue objective)', between(0, Infinity))
+  .option('--season <months>', 'such as 6-9 (default: the four wettest months)', season)
+  .option('--skills <list>', 'for the curve of value against skill', (text) => commaList(text).map(between(0, 1)))
+  .option('--no-curve', 'leave that curve out')
+  .option('--inflows <name>', 'a set of inflows to repeat the study under; may be repeated (default: all)', repeated)
+  .option('--no-climate', 'do not repeat the study')
+  .option(
+    '--repeat-evaluations <n>',
+    `in each search of the curve and the climates (default: --evaluations, up to ${DEFAULT_EVALUATIONS})`,
+    wholeNumber(1, 1e8),
+  )
+  .option('--workers <n>', 'threads; the result is the same', wholeNumber(1, MOST_WORKERS))
+  .action(
+    action(async (cli, path: string, options: ValueOptions) => {
+      const {
+        forecasts,
+        skill,
+        archive,
+        percentile,
+        observed,
+        inputs,
+        inflows,
+        curve,
+        climate,
+        workers,
+        json,
+        ...rest
+      } = options;
+      const namesArchive = archive !== undefined || percentile !== undefined;
+      const source =
+        forecasts ??
+        (observed !== undefined ? 'resampled' : namesArchive ? 'archive' : skill === undefined ? 'perfect' : 'skill');
+      const settings = {
+        ...rest,
+        forecast: { source, skill, archive, percentile, observed },
+        inputs: inputs?.map(candidateOfId),
+        climates: inflows,
+      };
+      const isLeftOut = {
+        ceiling: false,
+        selection: inputs !== undefined,
+        assessment: false,
+        curve: !curve,
+        climates: !climate,
+      };
+      await cli.open(path, 'either');
+      const found = await cli.call('value.run', { settings, steps: STEPS.filter((step) => !isLeftOut[step]), workers });
+      const study = { ...found, curve: curve ? found.curve : undefined, climates: climate ? found.climates : [] };
+      cli.print(studyDocument(study), () => studyText(study));
+    }),
+  );
+
+interface ClimateOptions {
+  reservoir?: string;
+  period?: string;
+  screen?: number[];
+  misses?: number;
+  correct?: number[];
+  correction?: 'change' | 'flow';
+}
+
+const climate = new Command('climate')
+  .description('make sets of future inflows from climate models’ monthly changes')
+  .argument('<project>')
+  .argument(
+    '<file>',
+    'a table of Model, Future, Jan … Dec: changes in %, or flows in m³/s where the future is "historical"',
+  )
+  .option('--reservoir <name>', 'whose inflow the models simulated')
+  .option('--period <name>', 'of the record that they are held against')
+  .option('--screen <months>', 'the months to screen in, such as 6,7,8,9 (default: the four wettest)', months)
+  .option('--misses <n>', 'months outside the historical range that leave a model out (default: 2)', wholeNumber(1, 12))
+  .option('--correct <months>', 'the months to scale by simulated / observed flow', months)
+  .addOption(
+    new Option('--correction <of>', 'scale the change (default), or the whole future flow').choices(['change', 'flow']),
+  )
+  .action(
+    action(
+      async (
+        cli,
+        path: string,
+        file: string,
+        { reservoir, period, screen, misses, correct, correction }: ClimateOptions,
+      ) => {
+        await cli.open(path, 'write');
+        const models = await cli.call('value.readClimateModels', { file: cli.readFile(file) });
+        const treatment = { screenedMonths: screen, misses, correctedMonths: correct, correction };
+        const { futures, screening, notes } = await cli.call('value.adoptClimate', {
+          reservoir,
+          period,
+          models,
+          treatment,
+        });
+        const leftOut = screening.filter(({ kept }) => !kept).map(({ name }) => name);
+        const rows = futures.map(({ name, models: count, factors }) => [name, count, ...factors]);
+        cli.print({ inflowSets: futures, leftOut, notes }, () =>
+          [
+            table(['Inflows', 'Models', ...SHORT_MONTH_NAMES], rows),
+            `Left out: ${leftOut.join(', ') || 'none'}.`,
+            ...notes,
+          ].join('\n'),
+        );
+      },
+    ),
+  );
+
+export const valueCommands = [value, climate];

@@ -1,1 +1,93 @@
-export const valueTasks = {};
+import { readClimateModels } from '../../../core/climate/table.ts';
+import type { ClimateModel } from '../../../core/climate/deltas.ts';
+import type { Model } from '../../../core/model/model.ts';
+import { selectInputs, type SelectionProblem, type SelectionRun } from '../../../core/selection/iterative.ts';
+import type { Series } from '../../../core/series/series.ts';
+import { selectionProblem, type Candidate } from '../../../core/value/candidates.ts';
+import { informationFrom, openSource, type Source, type Sourced } from '../../../core/value/information.ts';
+import { isolate, type Isolated, type SiteChoices } from '../../../core/value/isolate.ts';
+import type { Design } from '../../../core/value/policies.ts';
+import type { ForecastChoice } from '../../../core/value/settings.ts';
+import type { Site } from '../../../core/value/site.ts';
+import type { Trajectory } from '../../../core/value/trajectory.ts';
+import { testPerfect, tunePolicy, type Tuning } from '../../../core/value/tuning.ts';
+import type { Shared } from '../shared.ts';
+import type { TaskContext } from '../task.ts';
+
+interface OfSite {
+  readonly site: Shared<Site>;
+}
+
+export interface PolicyOrder extends Omit<Tuning, 'design'> {
+  readonly design: Omit<Design, 'information'>;
+  /** Without it, the policy is a baseline. */
+  readonly told?: { readonly inputs: readonly Candidate[]; readonly source: Source };
+}
+
+export const valueTasks = {
+  'value.isolate'(
+    {
+      model,
+      series,
+      choices,
+      inflows,
+    }: { model: Shared<Model>; series: Shared<readonly Series[]>; choices: SiteChoices; inflows?: string },
+    context: TaskContext,
+  ): Isolated {
+    return isolate(context.use(model), context.use(series), choices, inflows);
+  },
+
+  'value.perfect'({ site }: OfSite, context: TaskContext): ReturnType<typeof testPerfect> {
+    return testPerfect(context.use(site), () => context.stopIfCancelled());
+  },
+
+  'value.tune'(
+    { site: shared, told, design, ...tuning }: OfSite & PolicyOrder,
+    context: TaskContext,
+  ): ReturnType<typeof tunePolicy> {
+    const site = context.use(shared);
+    const information = told ? informationFrom(site, told.inputs, told.source, tuning.seed) : [];
+    return tunePolicy(site, { ...tuning, design: { ...design, information } }, (fraction) => {
+      context.stopIfCancelled();
+      context.progress({ fraction });
+    });
+  },
+
+  'value.samples'(
+    {
+      site,
+      candidates,
+      perfect,
+      baseline,
+    }: OfSite & { candidates: readonly Candidate[]; perfect: Trajectory; baseline: Trajectory },
+    context: TaskContext,
+  ): SelectionProblem {
+    return selectionProblem(context.use(site), candidates, perfect, baseline);
+  },
+
+  'value.select'(
+    { problem, seed }: { problem: Shared<SelectionProblem>; seed: number },
+    context: TaskContext,
+  ): SelectionRun {
+    return selectInputs(context.use(problem), seed, () => context.stopIfCancelled());
+  },
+
+  /** `site` has today's inflows, which an archive's errors are learnt from, and `target` those to forecast. */
+  'value.source'(
+    input: OfSite & {
+      target: Shared<Site>;
+      series: Shared<readonly Series[]>;
+      choice: ForecastChoice;
+      inputs: readonly Candidate[];
+      seed: number;
+    },
+    context: TaskContext,
+  ): Sourced {
+    const sites = { today: context.use(input.site), site: context.use(input.target) };
+    return openSource(sites, context.use(input.series), input.choice, input.inputs, input.seed);
+  },
+
+  'value.readClimateModels'({ bytes }: { bytes: Uint8Array }): ClimateModel[] {
+    return readClimateModels(bytes);
+  },
+};

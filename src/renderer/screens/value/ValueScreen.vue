@@ -1,7 +1,170 @@
 <script setup lang="ts">
+import { computed, watchEffect } from 'vue';
+import { ASSUMED_PRICE, STEPS } from '../../../core/value/settings.ts';
+import { formatNumber } from '../../../core/units/format.ts';
+import { api } from '../../api/client.ts';
+import EmptyState from '../../controls/EmptyState.vue';
+import JobProgress from '../../controls/JobProgress.vue';
+import NameSelect from '../../controls/NameSelect.vue';
+import NumberInput from '../../controls/NumberInput.vue';
+import PanelCard from '../../controls/PanelCard.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
+import { useLive } from '../../stores/calls.ts';
+import { useNavigation } from '../../stores/navigation.ts';
+import { useProject } from '../../stores/project.ts';
+import CeilingSettings from './CeilingSettings.vue';
+import ClimateModels from './ClimateModels.vue';
+import ForecastSettings from './ForecastSettings.vue';
+import RepeatSettings from './RepeatSettings.vue';
+import SelectionSettings from './SelectionSettings.vue';
+import StepResults from './StepResults.vue';
+import { PAGES, useValueStudy, type Page } from './store.ts';
+
+const [store, project, navigation] = [useValueStudy(), useProject(), useNavigation()];
+const reservoir = computed(() => store.reservoirs.find((name) => name === store.settings.reservoir));
+watchEffect(() => {
+  if (reservoir.value === undefined && store.reservoirs.length > 0) void store.open(store.reservoirs[0]);
+});
+
+const isReady = computed(() => store.isLoaded && reservoir.value !== undefined);
+const { result: choices, error: obstacle } = useLive(
+  () => (isReady.value ? { reservoir: reservoir.value, period: store.settings.period } : undefined),
+  (input) => api.call('value.choices', input),
+);
+const { result: saved } = useLive(
+  () => (isReady.value ? { settings: store.settings, version: store.version } : undefined),
+  ({ settings }) => api.call('value.get', { reservoir: settings.reservoir, settings }),
+);
+const study = computed(() => {
+  const found = store.unsaved ?? saved.value?.study;
+  const { price, season } = store.settings;
+  return found && { ...found, settings: { ...found.settings, price, season } };
+});
+
+function stateOf(id: Page): 'done' | 'out of date' | undefined {
+  if (id === 'results' || !(id === 'climates' ? study.value?.climates.length : study.value?.[id])) return undefined;
+  return !store.unsaved && saved.value?.outOfDate.includes(id) ? 'out of date' : 'done';
+}
+
+const place = computed(() => PAGES.findIndex(({ id }) => id === store.page));
+const page = computed(() => PAGES[place.value]);
+const isStale = computed(() =>
+  (store.page === 'results' ? STEPS : [store.page]).some((id) => stateOf(id) === 'out of date'),
+);
+const isBlocked = computed(() => store.job.isRunning || obstacle.value !== undefined);
+const hasClimates = computed(() => (store.settings.climates ?? project.model.inflowSets).length > 0);
+const usualPrice = computed(
+  () => formatNumber(choices.value?.price ?? ASSUMED_PRICE) + (choices.value?.price === undefined ? ', assumed' : ''),
+);
+
+async function runAll(): Promise<void> {
+  if (await store.run([...STEPS])) store.page = 'results';
+}
+
+async function setPrice(price?: number): Promise<void> {
+  store.settings.price = price;
+  await store.present();
+}
 </script>
 
 <template>
-  <ScreenFrame title="Forecast value" />
+  <ScreenFrame
+    title="Forecast value"
+    help="What a forecast of inflow is worth in energy and money, today and in a changed climate."
+    side-width="230px"
+  >
+    <template v-if="reservoir !== undefined" #side>
+      <label class="field">
+        <span>Reservoir</span>
+        <NameSelect
+          :model-value="reservoir"
+          label="Reservoir"
+          :names="store.reservoirs"
+          :disabled="store.job.isRunning"
+          @update:model-value="(name) => name && store.open(name)"
+        />
+      </label>
+      <label class="field">
+        <span>Price of energy</span>
+        <NumberInput
+          :model-value="store.settings.price"
+          label="Price of energy"
+          quantity="price"
+          :min="0"
+          :absent="usualPrice"
+          @update:model-value="setPrice"
+          @clear="setPrice()"
+        />
+      </label>
+      <ol class="bare stack tight" aria-label="Steps">
+        <li v-for="({ id, title }, index) in PAGES" :key="id">
+          <button class="quiet step" :aria-current="id === store.page ? 'step' : undefined" @click="store.page = id">
+            {{ index + 1 }}. {{ title }}
+            <span v-if="stateOf(id)" class="badge push" :class="stateOf(id) === 'done' ? 'good' : 'warning'">{{
+              stateOf(id)
+            }}</span>
+          </button>
+        </li>
+      </ol>
+      <button :disabled="isBlocked" @click="runAll">Run all steps</button>
+      <p class="help">
+        Finished steps are saved with the project, and are not run again until something that they rest on changes.
+      </p>
+    </template>
+
+    <EmptyState
+      v-if="store.reservoirs.length === 0"
+      title="No reservoir has a plant"
+      text="The value of a forecast is counted in energy, so the study needs a reservoir with a plant, and three years of inflow or more."
+    >
+      <button class="primary" @click="navigation.go('network')">Open the network</button>
+    </EmptyState>
+    <template v-else>
+      <PanelCard :title="`${place + 1}. ${page.title}`" :help="page.help">
+        <CeilingSettings v-if="page.id === 'ceiling'" :choices="choices" />
+        <SelectionSettings v-else-if="page.id === 'selection'" :choices="choices" />
+        <ForecastSettings v-else-if="page.id === 'assessment'" :choices="choices" :study="study" />
+        <RepeatSettings v-else-if="page.id !== 'results'" :step="page.id" />
+        <p v-if="obstacle" class="notice bad" role="alert">{{ obstacle }}</p>
+        <div v-if="page.id !== 'results'" class="row">
+          <button
+            :class="{ primary: stateOf(page.id) !== 'done' }"
+            :disabled="isBlocked || (page.id === 'climates' && !hasClimates)"
+            @click="store.run([page.id])"
+          >
+            {{ page.run }}
+          </button>
+          <button :class="{ primary: stateOf(page.id) === 'done' }" @click="store.page = PAGES[place + 1].id">
+            Next
+          </button>
+        </div>
+        <JobProgress :job="store.job" label="Running the study" />
+        <p v-if="isStale && !store.job.isRunning" class="notice warning">
+          The project or the settings have changed since these results were found.
+        </p>
+      </PanelCard>
+      <StepResults v-if="study" :study="study" :page="page.id" />
+      <EmptyState
+        v-else-if="page.id === 'results' && !store.job.isRunning"
+        title="No results yet"
+        text="Go through the steps, or run them all with their defaults."
+      />
+      <ClimateModels v-if="page.id === 'climates' && !obstacle" />
+    </template>
+  </ScreenFrame>
 </template>
+
+<style scoped>
+.step {
+  display: flex;
+  gap: 6px;
+  align-items: center;
+  justify-content: flex-start;
+  width: 100%;
+  text-align: left;
+}
+.step[aria-current] {
+  background: var(--sunken);
+  font-weight: 600;
+}
+</style>

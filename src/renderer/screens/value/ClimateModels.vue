@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
+import { rowsOfModels } from '../../../core/climate/table.ts';
+import { listInWords } from '../../../core/units/format.ts';
+import { api } from '../../api/client.ts';
+import { pickFile } from '../../api/files.ts';
+import DataTable from '../../controls/DataTable.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useLive } from '../../stores/calls.ts';
+import { useMessages } from '../../stores/messages.ts';
+import { useProject } from '../../stores/project.ts';
+import ClimateProjection from './ClimateProjection.vue';
+import CountField from './CountField.vue';
+import { useValueStudy } from './store.ts';
+import TickList from './TickList.vue';
+
+const [store, project, messages] = [useValueStudy(), useProject(), useMessages()];
+const MONTHS = SHORT_MONTH_NAMES.map((name, index) => ({ id: index + 1, name }));
+const place = computed(() => ({ reservoir: store.settings.reservoir, period: store.settings.period }));
+const request = computed(
+  () => store.climateModels && { ...place.value, models: store.climateModels, treatment: store.treatment },
+);
+const { result: projection, error } = useLive(
+  () => request.value,
+  (input) => api.call('value.projectClimate', input),
+);
+const screened = computed({
+  get: () => store.treatment.screenedMonths ?? projection.value?.screenedMonths ?? [],
+  set: (months) => (store.treatment.screenedMonths = months),
+});
+
+async function importTable(): Promise<void> {
+  const file = await pickFile('.csv,.txt,.tsv,.xlsx');
+  if (file) store.climateModels = await api.call('value.readClimateModels', { file });
+}
+
+async function makeUp(): Promise<void> {
+  store.climateModels = await api.call('value.madeUpClimateModels', place.value);
+}
+
+async function adopt(): Promise<void> {
+  if (!request.value) return;
+  await project.saved();
+  const { futures } = await api.call('value.adoptClimate', request.value);
+  messages.tell(`Any scenario can now use the inflows ${listInWords(futures.map(({ name }) => `“${name}”`))}.`);
+}
+</script>
+
+<template>
+  <PanelCard
+    title="Future inflows from climate models"
+    help="The table has the columns Model, Future and Jan to Dec. A row holds a model’s changes in flow, in %. A row whose future is “historical” holds its simulated mean flows, in m³/s."
+  >
+    <div class="row">
+      <button @click="importTable">Import a table…</button>
+      <button @click="makeUp">Try made-up models</button>
+    </div>
+    <template v-if="store.climateModels">
+      <details>
+        <summary>The table</summary>
+        <DataTable
+          name="Climate models"
+          hide-name
+          :columns="['Model', 'Future', ...SHORT_MONTH_NAMES].map((label) => ({ label }))"
+          :rows="rowsOfModels(store.climateModels)"
+          :max-height="260"
+        />
+      </details>
+      <div class="row">
+        <TickList v-model="screened" label="Screen in" :items="MONTHS" />
+        <CountField v-model="store.treatment.misses" label="Misses that leave a model out" :max="12" />
+      </div>
+      <div class="row">
+        <TickList v-model="store.treatment.correctedMonths" label="Correct" :items="MONTHS" />
+        <label class="field">
+          <span>Scale by simulated / observed flow</span>
+          <select
+            v-model="store.treatment.correction"
+            aria-label="Correction"
+            :disabled="store.treatment.correctedMonths.length === 0"
+          >
+            <option value="change">the change</option>
+            <option value="flow">the whole future flow</option>
+          </select>
+        </label>
+      </div>
+      <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
+      <template v-else-if="projection">
+        <ClimateProjection :models="store.climateModels" :projection="projection" />
+        <div class="row">
+          <button class="primary" :disabled="projection.futures.length === 0" @click="adopt">
+            Save as sets of inflows
+          </button>
+          <span class="help">A set of the same name takes the new factors.</span>
+        </div>
+      </template>
+    </template>
+  </PanelCard>
+</template>

@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { describeCandidate } from '../../../core/value/candidates.ts';
+import type { Assessment, Ceiling } from '../../../core/value/results.ts';
+import { diagnosticsTable } from '../../../core/value/tables.ts';
+import BaseChart from '../../charts/BaseChart.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useProject } from '../../stores/project.ts';
+import { histogramOption, pointsOption } from './chart-options.ts';
+import ResultTable from './ResultTable.vue';
+
+const props = defineProps<{ ceiling: Ceiling; assessment: Assessment }>();
+const project = useProject();
+const index = ref(0);
+
+const charts = computed(() => {
+  const { diagnostics, forecast } = props.assessment;
+  const { used, archive } = diagnostics[index.value] ?? diagnostics[0];
+  const sets = [
+    ...(archive ? [{ name: 'Archive', ...archive }] : []),
+    { name: forecast.source === 'archive' ? 'Archive' : 'Synthetic', ...used },
+  ];
+  const flows = (values: Float64Array): Float64Array => values.map((value) => project.shown(value, 'flow'));
+  const observed = project.withUnit('Observed', 'flow');
+  const against = (yOf: (set: (typeof sets)[number]) => Float64Array): Parameters<typeof pointsOption>[0] =>
+    sets.map((set) => ({ name: set.name, x: flows(set.observed), y: yOf(set) }));
+  return [
+    {
+      name: 'Forecast against observed',
+      option: pointsOption(
+        against((set) => flows(set.forecast)),
+        observed,
+        project.withUnit('Forecast', 'flow'),
+      ),
+    },
+    {
+      name: 'Error against observed',
+      option: pointsOption(
+        against((set) => set.logErrors),
+        observed,
+        'Log error',
+      ),
+    },
+    {
+      name: 'Distribution of the errors',
+      option: histogramOption(
+        sets.map(({ name, logErrors }) => ({ name, values: logErrors })),
+        'Log error',
+      ),
+    },
+  ];
+});
+</script>
+
+<template>
+  <PanelCard title="The forecasts">
+    <template v-if="assessment.diagnostics.length > 1" #tools>
+      <select v-model="index" aria-label="Forecast to draw">
+        <option v-for="({ input }, place) in assessment.diagnostics" :key="place" :value="place">
+          {{ describeCandidate(input, ceiling.step) }}
+        </option>
+      </select>
+    </template>
+    <ResultTable :table="diagnosticsTable(ceiling, assessment)" />
+    <div class="columns" style="--column: 240px">
+      <BaseChart v-for="{ name, option } in charts" :key="name" :name="name" :option="option" />
+    </div>
+  </PanelCard>
+</template>

@@ -1,0 +1,59 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from '../../../core/value/findings.ts';
+import type { Assessment, Ceiling } from '../../../core/value/results.ts';
+import BaseChart from '../../charts/BaseChart.vue';
+import type { TimePanel } from '../../charts/time-lines.ts';
+import TimeChart from '../../charts/TimeChart.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useProject } from '../../stores/project.ts';
+import { useTheme } from '../../stores/theme.ts';
+import { colourOfPolicy, monthsOption, POLICY_HUES } from './chart-options.ts';
+
+const props = defineProps<{ cases: readonly { name: string; ceiling: Ceiling; assessment?: Assessment }[] }>();
+const [project, theme] = [useProject(), useTheme()];
+const index = ref(0);
+const shown = computed(() => props.cases[index.value] ?? props.cases[0]);
+const timeline = computed(() => timelineOfCeiling(shown.value.ceiling));
+const runs = computed(() => policyRuns(shown.value.ceiling, shown.value.assessment));
+
+const byMonth = computed(() =>
+  PLOTTED.map(({ variable, label, quantity }) => {
+    const lines = runs.value.map(({ policy, name, run }) => ({
+      name,
+      colour: colourOfPolicy(policy, theme.palette),
+      values: meansByMonth(timeline.value, run[variable]).map((value) => project.shown(value, quantity)),
+    }));
+    return {
+      name: `Mean ${label.toLowerCase()} by month`,
+      option: monthsOption(lines, project.withUnit(label, quantity)),
+    };
+  }),
+);
+const panels = computed((): TimePanel[] =>
+  PLOTTED.map(({ variable, label, quantity }) => ({
+    name: label,
+    quantity,
+    lines: runs.value.map(({ policy, name, run }) => ({
+      name,
+      edges: timeline.value.edges,
+      values: run[variable],
+      hue: POLICY_HUES[policy],
+    })),
+  })),
+);
+</script>
+
+<template>
+  <PanelCard title="How the policies operate" help="Of several seeds, the middle one is drawn.">
+    <template v-if="cases.length > 1" #tools>
+      <select v-model="index" aria-label="Inflows to draw">
+        <option v-for="({ name }, place) in cases" :key="place" :value="place">{{ name }}</option>
+      </select>
+    </template>
+    <div class="columns" style="--column: 240px">
+      <BaseChart v-for="{ name, option } in byMonth" :key="name" :name="name" :option="option" :height="230" />
+    </div>
+    <TimeChart :panels="panels" />
+  </PanelCard>
+</template>

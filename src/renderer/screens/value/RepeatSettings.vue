@@ -1,0 +1,52 @@
+<script setup lang="ts">
+/** What the search is repeated for: skills, or sets of inflows. */
+import { computed } from 'vue';
+import { range } from '../../../core/statistics/summary.ts';
+import { repeatEvaluationsOf } from '../../../core/value/settings.ts';
+import { useProject } from '../../stores/project.ts';
+import CountField from './CountField.vue';
+import { useValueStudy } from './store.ts';
+import TickList from './TickList.vue';
+
+defineProps<{ step: 'curve' | 'climates' }>();
+const [store, project] = [useValueStudy(), useProject()];
+const offeredSkills = computed(() =>
+  [...new Set([...range(11).map((tenths) => tenths / 10), ...store.settings.skills])].sort((a, b) => a - b),
+);
+const skills = computed({
+  get: () => store.settings.skills,
+  set: (ticked) => (store.settings.skills = ticked.length > 0 ? ticked.toSorted((a, b) => a - b) : [1]),
+});
+const sets = computed(() => project.model.inflowSets.map(({ name }) => name));
+const offeredSets = computed(() => [...new Set([...sets.value, ...(store.settings.climates ?? [])])]);
+const climates = computed({
+  get: () => store.settings.climates ?? sets.value,
+  set: (names) =>
+    (store.settings.climates =
+      names.length === sets.value.length && sets.value.every((name) => names.includes(name)) ? undefined : names),
+});
+</script>
+
+<template>
+  <TickList
+    v-if="step === 'curve'"
+    v-model="skills"
+    label="Skills"
+    :items="offeredSkills.map((id) => ({ id, name: String(id) }))"
+  />
+  <TickList
+    v-else-if="offeredSets.length > 0"
+    v-model="climates"
+    label="Sets of inflows"
+    :items="offeredSets.map((id) => ({ id, name: id }))"
+  />
+  <p v-else class="muted">The project has no set of future inflows yet. Make some from climate models, below.</p>
+  <div class="row">
+    <CountField
+      v-model="store.settings.repeatEvaluations"
+      label="Evaluations a search"
+      :max="1e8"
+      :absent="String(repeatEvaluationsOf(store.settings))"
+    />
+  </div>
+</template>

@@ -1,0 +1,23 @@
+<script setup lang="ts">
+import type { Table } from '../../../core/value/tables.ts';
+import DataTable from '../../controls/DataTable.vue';
+
+defineProps<{ table: Table; maxHeight?: number }>();
+</script>
+
+<template>
+  <div class="stack tight">
+    <DataTable :name="table.name" :columns="table.columns" :rows="table.rows" :max-height="maxHeight">
+      <template #tools><slot /></template>
+    </DataTable>
+    <p v-if="table.note" class="help">{{ table.note }}</p>
+  </div>
+</template>
+
+<style scoped>
+/* These tables have many columns with long units, which must wrap to fit a small window. */
+:deep(th) {
+  white-space: normal;
+  vertical-align: bottom;
+}
+</style>

@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { describeStep } from '../../../core/calendar/timeline.ts';
+import { MOST_STEPS_AHEAD } from '../../../core/value/candidates.ts';
+import { useProject } from '../../stores/project.ts';
+import CountField from './CountField.vue';
+import { useValueStudy, type Choices } from './store.ts';
+import TickList from './TickList.vue';
+
+const props = defineProps<{ choices: Choices | undefined }>();
+const [store, project] = [useValueStudy(), useProject()];
+const others = computed({
+  get: () => store.settings.otherSeries ?? props.choices?.otherSeries ?? [],
+  set: (names) => (store.settings.otherSeries = names),
+});
+const items = computed(() => {
+  const names = [
+    ...(props.choices?.otherSeries ?? []),
+    ...project.model.derivedSeries.map(({ name }) => name),
+    ...others.value,
+  ];
+  return [...new Set(names)].map((name) => ({ id: name, name }));
+});
+</script>
+
+<template>
+  <div class="row">
+    <CountField
+      v-model="store.settings.horizon"
+      :label="`Steps ahead, each ${describeStep(project.model.step)}`"
+      :max="MOST_STEPS_AHEAD"
+    />
+    <CountField v-model="store.settings.selectionRuns" label="Runs" :max="200" />
+  </div>
+  <TickList
+    v-if="items.length > 0"
+    v-model="others"
+    label="Other series, as last known before each step"
+    :items="items"
+  />
+</template>

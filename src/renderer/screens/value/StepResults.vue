@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { MONTH_NAMES } from '../../../core/calendar/dates.ts';
+import { findingsOf, notesOf } from '../../../core/value/document.ts';
+import { assessmentFindings, ceilingFindings, seasonOf, selectionFindings } from '../../../core/value/findings.ts';
+import type { Study } from '../../../core/value/results.ts';
+import * as tables from '../../../core/value/tables.ts';
+import BaseChart from '../../charts/BaseChart.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useTheme } from '../../stores/theme.ts';
+import { curveOption, yearsOption } from './chart-options.ts';
+import ForecastDiagnostics from './ForecastDiagnostics.vue';
+import PolicyPlots from './PolicyPlots.vue';
+import ResultTable from './ResultTable.vue';
+import { useValueStudy, type Page } from './store.ts';
+
+const props = defineProps<{ study: Study; page: Page }>();
+const [store, theme] = [useValueStudy(), useTheme()];
+
+const findings = computed(() => {
+  const find = {
+    ceiling: ceilingFindings,
+    selection: selectionFindings,
+    assessment: assessmentFindings,
+    results: findingsOf,
+  };
+  return props.page === 'curve' || props.page === 'climates' ? [] : find[props.page](props.study);
+});
+const notes = computed(
+  () =>
+    ({ ceiling: props.study.ceiling.notes, assessment: props.study.assessment?.notes, results: notesOf(props.study) })[
+      props.page as string
+    ] ?? [],
+);
+const isDone = computed(
+  () =>
+    props.page === 'results' || (props.page === 'climates' ? props.study.climates.length > 0 : props.study[props.page]),
+);
+const season = computed(() => seasonOf(props.study));
+
+async function setSeason(end: 'from' | 'to', event: Event): Promise<void> {
+  store.settings.season = { ...season.value, [end]: Number((event.target as HTMLSelectElement).value) };
+  await store.present();
+}
+</script>
+
+<template>
+  <PanelCard v-if="isDone">
+    <ResultTable
+      v-if="page === 'results'"
+      :table="study.climates.length > 0 ? tables.climateTable(study) : tables.policyTable(study)"
+    />
+    <div v-if="findings.length > 0" class="stack tight">
+      <p v-for="finding in findings" :key="finding">{{ finding }}</p>
+    </div>
+    <ul v-if="notes.length > 0" class="bare notice" aria-label="Notes">
+      <li v-for="note in notes" :key="note">{{ note }}</li>
+    </ul>
+
+    <ResultTable v-if="page === 'ceiling'" :table="tables.ceilingTable(study)" />
+    <ResultTable
+      v-else-if="page === 'selection' && study.selection"
+      :table="tables.selectionTable(study.ceiling, study.selection)"
+    />
+    <template v-else-if="page === 'assessment' && study.assessment">
+      <ResultTable :table="tables.gainTable(study, study.assessment)" />
+      <ResultTable :table="tables.seasonTable(study)">
+        <select
+          v-for="end in ['from', 'to'] as const"
+          :key="end"
+          :value="season[end]"
+          :aria-label="`Season ${end}`"
+          @change="setSeason(end, $event)"
+        >
+          <option v-for="(name, month) in MONTH_NAMES" :key="name" :value="month + 1">{{ end }} {{ name }}</option>
+        </select>
+      </ResultTable>
+      <BaseChart
+        name="Gain on the baseline in each year"
+        :option="yearsOption(study.ceiling, study.assessment, theme.palette)"
+      />
+      <ResultTable :table="tables.yearTable(study, study.assessment)" :max-height="260" />
+    </template>
+    <template v-else-if="page === 'curve' && study.curve">
+      <BaseChart name="Gain against skill" :option="curveOption(study.ceiling, study.curve, theme.palette)" />
+      <ResultTable :table="tables.curveTable(study, study.curve)" />
+    </template>
+    <ResultTable v-else-if="page === 'climates'" :table="tables.climateTable(study)" />
+  </PanelCard>
+  <ForecastDiagnostics
+    v-if="page === 'assessment' && study.assessment?.diagnostics.length"
+    :ceiling="study.ceiling"
+    :assessment="study.assessment"
+  />
+  <PolicyPlots v-if="page === 'ceiling'" :cases="[{ name: 'Historical', ceiling: study.ceiling }]" />
+  <PolicyPlots v-else-if="page === 'results'" :cases="[{ ...study, name: 'Historical' }, ...study.climates]" />
+</template>
