@@ -52,24 +52,32 @@ export interface PlannedColumn {
 const SUSPECT_RATIO = 10;
 
 /** Letter case and accents aside. What stands in brackets counts, unless it is a unit. */
-function sameName(a: string, b: string): boolean {
-  const key = (name: string): string => nameKey(`${parseHeading(name).name}.`);
-  return key(a) === key(b);
+function fullKey(name: string): string {
+  return nameKey(`${parseHeading(name).name}.`);
 }
 
-function matchOf(column: Column, columns: readonly Column[], names: readonly string[]): string | undefined {
-  const alone = (test: (other: Column) => boolean): boolean => columns.filter(test).length === 1;
-  return (
-    names.find((name) => name === column.name) ??
-    names.find((name) => sameName(name, column.name) && alone((other) => sameName(name, other.name))) ??
-    names.find((name) => sameName(name, column.stem) && alone((other) => sameName(name, other.stem))) ??
-    names.find(
-      (name) =>
-        nameKey(name) === nameKey(column.name) &&
-        !/[)\]]$/.test(name) &&
-        alone((other) => nameKey(other.name) === nameKey(name)),
-    )
-  );
+function sameName(a: string, b: string): boolean {
+  return fullKey(a) === fullKey(b);
+}
+
+/** The series that each column names. A likeness counts only where no other column shares it. */
+function matchColumns(columns: readonly Column[], names: readonly string[]): Map<Column, string> {
+  const bare = names.filter((name) => !/[)\]]$/.test(name));
+  const ways: [keyOf: (name: string) => string, field: 'name' | 'stem', among: readonly string[]][] = [
+    [String, 'name', names],
+    [fullKey, 'name', names],
+    [fullKey, 'stem', names],
+    [nameKey, 'name', bare],
+  ];
+  const matches = new Map<Column, string>();
+  for (const [keyOf, field, among] of ways) {
+    const byKey = Map.groupBy(among, keyOf);
+    for (const [key, [column, rival]] of Map.groupBy(columns, (each) => keyOf(each[field]))) {
+      const name = byKey.get(key)?.[0];
+      if (name !== undefined && !rival && !matches.has(column)) matches.set(column, name);
+    }
+  }
+  return matches;
 }
 
 function targetsOf(
@@ -79,6 +87,7 @@ function targetsOf(
   warn: Warn,
 ): { column: Column; target?: string; chosen?: boolean }[] {
   const names = [...new Set([...series.map(({ name }) => name), ...used])];
+  const matches = matchColumns(columns, names);
   const mapped = map.map(({ column, series: name }) => ({
     column: findColumn(columns, column),
     target: names.find((each) => each === name) ?? names.find((each) => sameName(each, name)) ?? name.trim(),
@@ -91,7 +100,7 @@ function targetsOf(
     const own = mapped.filter((each) => each.column === column);
     if (skipped?.has(column) || (own.length === 0 && kept && !kept.has(column))) return [{ column }];
     if (own.length > 0) return own;
-    const target = matchOf(column, columns, names) ?? column.name.slice(0, MODEL_LIMITS.nameLength).trim();
+    const target = matches.get(column) ?? column.name.slice(0, MODEL_LIMITS.nameLength).trim();
     const rival = mapped.find((each) => each.target === target && !skipped?.has(each.column));
     if (rival)
       warn(

@@ -9,7 +9,7 @@ import { groupLedger } from '../runs/ledger.ts';
 import { reportScenario, type ScenarioReport } from '../runs/report.ts';
 import { simulate } from '../runs/simulate.ts';
 import { BAND_PERCENTILE, traceOf } from '../runs/spread.ts';
-import type { Attempt } from '../runs/view.ts';
+import type { Attempt } from '../runs/attempt.ts';
 import type { Series } from '../series/series.ts';
 import { formatNumber, formatShown, listInWords, withUnit } from '../units/format.ts';
 import type { Quantity, UnitSystem } from '../units/quantities.ts';

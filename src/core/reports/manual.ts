@@ -115,14 +115,12 @@ export function operatingManual(model: Model, series: readonly NamedQuantity[], 
       ['channel', 'diversion', 'pump'].includes(element.kind) ||
       (element.kind === 'plant' && element.reservoir === undefined),
   );
-  const hasFormula = JSON.stringify([model.rules, model.zones]).includes('"kind":"formula"');
   return page(
     `Operating manual: ${model.name}`,
     markup`<h1>Operating manual: ${model.name}</h1>
 <p class="quiet">${policy}. Written by Headrace on ${date}.</p>
 <h2>How to apply the rules</h2>
 <p>Decide the releases once every ${describeStep(model.step)}, from upstream to downstream. Take a reservoir’s rules in the order given. Each one narrows the range of releases allowed, or proposes a release within it. A later rule never undoes an earlier one, and the capacity of the outlets and the water in store outrank them all.</p>
-${hasFormula && markup`<p>Formulas are in m, m³/s, hm³ and MW.</p>`}
 ${off.length > 0 && markup`<p class="notice">Switched off, and left out of this manual: ${listInWords(off)}.</p>`}
 ${system.length > 0 && markup`<h2>Rules of the whole system</h2>`}
 ${system.map((rule) => markup`<h3>${rule.name}</h3><p>${describeRule(rule, wording)}</p><p class="quiet">${definitionOf(rule).help}</p>${ruleSettings(rule, wording)}`)}

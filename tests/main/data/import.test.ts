@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { modelSchema } from '../../../src/core/model/model.ts';
-import { bytesOf, rounded, seriesOf } from '../../core/formats/support.ts';
+import { bytesOf, count, rounded, seriesOf } from '../../core/formats/support.ts';
 import { projectFile, temporaryFolder, testProject } from '../../support/backend.ts';
 import { cliJson, runCli, startCli } from '../../support/cli.ts';
 
@@ -70,6 +70,21 @@ describe('importing', () => {
     expect((await load(csv('Río Alto', 4, 4, 4))).warnings.join()).toMatch(/taken to be in m³\/s/);
     await load(csv('Río Alto [hm3]', 0.864, 0.864, 0.864));
     expect((await list())[0]).toEqual(['Río Alto', 10, false]);
+  });
+
+  test('of 50 members the dry one runs, and the one with a gap is named with its date', async () => {
+    const { load, call } = await project();
+    const years = count(50, 1961);
+    const row = (day: number) => years.map((year) => (year === 1970 ? 0 : year === 1980 && day === 2 ? '' : 5)).join();
+    const { warnings, series } = await load(
+      csv(years.map((year) => `Río Alto member ${year} [m3/s]`).join(), row(1), row(2), row(3)),
+    );
+    expect(warnings).toEqual(['“Río Alto” has a gap in member “1980” on 2020-01-02.']);
+    expect(series[0]).toMatchObject({ members: 50, membersUsed: 49, mean: expect.closeTo((5 * 48) / 49, 12) });
+    const run = await call('runs.view', {});
+    expect(run).toMatchObject({ memberCount: 49 });
+    // The twentieth member is the year 1980.
+    expect(JSON.stringify(run)).toMatch(/Member “?(20|1980)”? is left out[^"]*2020-01-02/);
   });
 
   test('a preview shows the cells and the question, and stores nothing', async () => {

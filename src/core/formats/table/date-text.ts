@@ -140,9 +140,13 @@ function parseDate(text: string): Stamp | undefined {
   return scanNumeric(tidy) ?? parseNamed(text);
 }
 
+/** Most cells are such numbers. With seven characters, one may still be a month: 01.2020. */
+const PLAIN_DECIMAL = /^-?\d{1,5}[.,]\d+$/;
+
 export function parseStamp(cell: string): Stamp | undefined {
   const quick = scanNumeric(cell);
   if (quick || cell.length < 6 || cell.length > 60 || !/[\d０-９]/.test(cell)) return quick;
+  if (PLAIN_DECIMAL.test(cell) && cell.length !== 7) return undefined;
   const text = (/[^ -~]/.test(cell) ? cell.normalize('NFKC') : cell)
     .trim()
     .replace(/^'|(?<=\d{4}.*) (?:-|–|to) \d+[-/.]\d+[-/.]\d.*$/g, '');

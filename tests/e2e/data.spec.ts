@@ -1,0 +1,130 @@
+import type { Page } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { hasReferenceData, missingDataLine, referenceFile } from '../support/reference-data.ts';
+import { expect, test } from './support/test.ts';
+
+const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
+const goTo = (page: Page, screen: string) => page.getByRole('navigation').getByText(screen, { exact: true }).click();
+const pickSeries = (page: Page, name: string) =>
+  page.getByRole('list', { name: 'Series' }).getByText(name, { exact: true }).click();
+
+/** Cells arrive by the clipboard, and a file by being dropped. */
+function deliver(page: Page, text: string, fileName?: string) {
+  return page.getByRole('heading', { name: 'Data', exact: true }).evaluate(
+    (target, [content, name]) => {
+      const data = new DataTransfer();
+      if (name) data.items.add(new File([content!], name));
+      else data.setData('text/plain', content!);
+      const common = { bubbles: true, cancelable: true };
+      target.dispatchEvent(
+        name
+          ? new DragEvent('drop', { ...common, dataTransfer: data })
+          : new ClipboardEvent('paste', { ...common, clipboardData: data }),
+      );
+    },
+    [text, fileName],
+  );
+}
+
+test('pasted cells are asked about, stored, filled and exported, and their name stays text', async ({ app }) => {
+  const name = '=<img src=x>';
+  const page = await app.open({ example: 'nechi' });
+  await goTo(page, 'Data');
+  await deliver(page, `Fecha\t${name}\n01/02/2020\t1,5\n02/02/2020\t-999\n03/02/2020\t2,5`);
+  await expect(button(page, 'Import 0 series')).toBeDisabled();
+  await button(page, 'Day first: 2020-02-01').click();
+  await page.getByLabel(`Unit of ${name}`).fill('m3/s');
+  await page.keyboard.press('Tab');
+  await expect(page.getByRole('table', { name: 'Series in the file' })).toContainText('2 m³/s');
+  await button(page, 'Import 1 series').click();
+  await expect(page.getByRole('table', { name: 'Gaps' })).toContainText('2020-02-02');
+
+  await button(page, 'Fill, extend or splice').click();
+  await page.getByLabel('Fill with').selectOption('interpolation');
+  await button(page, 'Fill').click();
+  await expect(page.getByRole('table', { name: 'Filled values' })).toContainText('Interpolated');
+
+  const exported = async (menu: string, format: string) => {
+    await button(page, menu).first().click();
+    return readFileSync(await app.savedFile(() => button(page, format).click()));
+  };
+  expect((await exported('Export series', 'CSV')).toString()).toContain(
+    `Date,'${name} [m³/s],'${name}: filled by\r\n2020-02-01,1.5,\r\n2020-02-02,2,Interpolated`,
+  );
+  expect((await exported('Export table', 'CSV')).toString()).toBe(
+    'From,To,Days,How\r\n2020-02-02,2020-02-02,1,Interpolated\r\n',
+  );
+  const svg = (await exported('Export chart', 'SVG drawing')).toString();
+  const parsed = await page.evaluate((text) => {
+    const { documentElement } = new DOMParser().parseFromString(
+      text.replace(/<style[^]*<\/style>| style="[^"]*"/g, ''),
+      'image/svg+xml',
+    );
+    return { text: documentElement.textContent, faults: documentElement.querySelectorAll('parsererror, img').length };
+  }, svg);
+  expect(parsed).toEqual({ text: expect.stringMatching(/=<img src=x>[^]*Observed/), faults: 0 });
+  const png = await exported('Export chart', 'PNG image');
+  expect(png.subarray(1, 4).toString()).toBe('PNG');
+});
+
+test('a dropped file whose unit does not suit is held back, and cancelling stores nothing', async ({ app }) => {
+  const page = await app.open({ example: 'nechi' });
+  await goTo(page, 'Data');
+  await deliver(page, 'Date,Tenche [MW]\n2020-01-01,5', 'wrong.csv');
+  await expect(page.getByRole('alert')).toContainText('does not suit “Tenche”');
+  await expect(button(page, 'Import 1 series')).toBeDisabled();
+  await button(page, 'Cancel').click();
+  await pickSeries(page, 'Tenche');
+  await expect(page.getByText('This series is synthetic')).toBeVisible();
+});
+
+test('the published workbook and the index table lead to the same run as the derived record', async ({ app }) => {
+  test.skip(!hasReferenceData, missingDataLine);
+  const page = await app.open({ example: 'nechi' });
+  await goTo(page, 'Data');
+  const open = (file: string) =>
+    app.pickFile(() => button(page, 'Import a file…').click(), referenceFile('nechi', file));
+
+  await open('TimeSeriesData_2000-2015.xlsx');
+  await page.getByLabel('Sheet').first().selectOption('Inflows m3s');
+  await expect(button(page, 'Import 8 series')).toBeEnabled();
+  const same = ['Tenche', 'Guadalupe', 'Concepcion', 'Grande'].map((name) => [name, name]);
+  for (const [column, series] of [
+    ...same,
+    ['Desviaciones', 'Diversions'],
+    ['PorceII', 'Porce II local'],
+    ['PorceIII', 'Porce III local'],
+  ]) {
+    await page.getByLabel(`IN_${column} becomes`).selectOption(series);
+  }
+  await expect(page.getByText('“Porce III local” starts on 2011-01-11')).toBeVisible();
+  await button(page, 'Import 8 series').click();
+
+  await pickSeries(page, 'Porce III local');
+  await button(page, 'Fill, extend or splice').click();
+  await page.getByLabel('Fill with').selectOption('series');
+  await page.getByRole('combobox', { name: 'Other series' }).selectOption('IN_PorceIII_modelled');
+  await expect(button(page, 'Fill')).toBeEnabled();
+  await button(page, 'Fill').click();
+  await expect(page.getByRole('table', { name: 'Filled values' })).toContainText('2011-01-10');
+
+  await open('oni.ascii.txt');
+  await page.getByRole('checkbox', { name: 'TOTAL' }).uncheck();
+  await page.getByLabel('ANOM becomes').selectOption('ONI');
+  await expect(button(page, 'Import 1 series')).toBeEnabled();
+  await button(page, 'Import 1 series').click();
+  await expect(page.getByRole('list', { name: 'Series' })).toContainText('1950–2025');
+  await expect(page.getByRole('list', { name: 'Series' })).not.toContainText('Synthetic');
+  await goTo(page, 'Rules');
+  await expect(page.getByRole('group', { name: /^Plots/ }).first()).toBeVisible();
+
+  await app.quit();
+  const project = join(app.folder, 'nechi.headrace');
+  // The first period's lags reach back before 2002, where only the published files have values.
+  const scores = async () =>
+    (await app.cli('simulate', project, '--period', 'test', '--no-noise')).policies[0].objectives;
+  const published = await scores();
+  await app.cli('import', project, referenceFile('nechi', 'record.csv'));
+  for (const [id, value] of Object.entries<number>(await scores())) expect(published[id] / value).toBeCloseTo(1, 4);
+});
