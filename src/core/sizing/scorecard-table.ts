@@ -31,7 +31,8 @@ function cellOf(value: number | undefined, quantity: Quantity, units: UnitSystem
 }
 
 function figureLines(group: string, byColumn: readonly Figure[][], units: UnitSystem): Line[] {
-  return [...new Map(byColumn.flat().map((figure) => [figure.id, figure])).values()].map(({ id, label, quantity }) => ({
+  const fullestFirst = byColumn.toSorted((a, b) => b.length - a.length).flat();
+  return [...new Map(fullestFirst.map((figure) => [figure.id, figure])).values()].map(({ id, label, quantity }) => ({
     group,
     label: withUnit(label, quantity, units),
     cells: byColumn.map((figures) => cellOf(figures.find((figure) => figure.id === id)?.value, quantity, units)),

@@ -68,10 +68,10 @@ export function plantSettings(sizing: Sizing, design: Design): Settings<Plant> {
   };
 }
 
-/** A minimum or a maximum flow is owed to others, whatever the dam. A zone belongs to the old one. */
+/** A demand, or a minimum or a maximum flow, is owed to others, whatever the dam. A zone belongs to the old one. */
 function outlastsTheDam(rule: Rule, reservoir: string): boolean {
   const isLimit = (rule.kind === 'release' || rule.kind === 'downstream-flow') && rule.limit !== 'exactly';
-  return isLimit && rule.reservoir === reservoir && rule.when.zone === undefined;
+  return (isLimit || rule.kind === 'demand') && rule.reservoir === reservoir && rule.when.zone === undefined;
 }
 
 /** The model's rules, with the valve policy in place of the reservoir's own. It starts by giving the target. */

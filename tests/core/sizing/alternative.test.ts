@@ -3,11 +3,12 @@ import { expect, test } from 'vitest';
 import { checkModel } from '../../../src/core/model/check.ts';
 import { ofKind } from '../../../src/core/model/elements/index.ts';
 import { emptyModel, type Model } from '../../../src/core/model/model.ts';
-import { resolveScenario } from '../../../src/core/model/scenario.ts';
+import { resolveScenario, withParameters } from '../../../src/core/model/scenario.ts';
 import { variableOf } from '../../../src/core/model/values.ts';
 import { simulate } from '../../../src/core/runs/simulate.ts';
 import type { Series } from '../../../src/core/series/series.ts';
 import { withAlternative } from '../../../src/core/sizing/alternative.ts';
+import { withoutAlternative, withValvesInOrder } from '../../../src/core/sizing/choice.ts';
 import { designSchema, proposeDesign } from '../../../src/core/sizing/design.ts';
 import { sizingRequestSchema } from '../../../src/core/sizing/request.ts';
 import { linesOf } from '../../../src/core/sizing/scorecard-table.ts';
@@ -91,6 +92,18 @@ test('a standing dam keeps its minimum flow, and a plant far below keeps its hea
   const head = (levels[day] + levels[day - 1]) / 2 - 40;
   expect(flows[day] / (2 * 0.2463 * Math.sqrt(2 * 9.81 * head))).toBeCloseTo(1, 2);
   expect(powers[day]).toBeCloseTo(0.9 * 0.00981 * flows[day] * head, 6);
+});
+
+test('a searched level that is out of order is shown as it acts, and scores the same', () => {
+  const model = add(emptyModel('Test'));
+  const crossed = withParameters(model.policies[0], [0.3, 40, 20]);
+  const operation = withValvesInOrder(crossed);
+  expect(operation.parameters.map(({ value }) => value)).toEqual([0.3, 40, 40]);
+  const [before, after] = [crossed, operation].map((each) =>
+    scoreAlternative(model, [flow], { name: 'New', policy: '', operation: each }),
+  );
+  expect(after.objectives).toEqual(before.objectives);
+  expect(withoutAlternative(model, 'New')).toMatchObject({ scenarios: [{ name: 'No dam' }], policies: [] });
 });
 
 test('a reservoir with no plant is refused', () => {

@@ -37,7 +37,7 @@ export function seasonalFlows(years: number) {
   });
 }
 
-export const DOUBS_FILE = referenceFile('chatelot', '13Chatelot.csv');
+const DOUBS_FILE = referenceFile('chatelot', '13Chatelot.csv');
 
 export function realDoubs(): Series {
   const reading = readDataFile(readFileSync(DOUBS_FILE), 'doubs.csv');

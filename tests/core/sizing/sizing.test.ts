@@ -155,6 +155,15 @@ describe('the record', () => {
     expect(read(ensemble, { member: 2 }).meanFlow).toBe(3.5);
   });
 
+  test('a leap day that the file lacked moves no percentile, and other filled days are told of', () => {
+    const start = toDay('2004-02-27');
+    const filled = [2, 4].map((offset) => ({ first: start + offset, last: start + offset, method: 'Filled' }));
+    const series = river([1, 2, 50, 3, 4], { start, filled });
+    expect(percentileOf(read([series]), 100)).toBe(4);
+    expect(read([series]).meanFlow).toBe(12);
+    expect(findings(series, { power: 1 }).get('filled')?.message).toContain('1 day filled in');
+  });
+
   test('a derived series is sized where all its terms have values', () => {
     const { derivedSeries } = modelSchema.parse({
       name: '',
@@ -249,5 +258,10 @@ describe.skipIf(withoutReferenceData())('the Doubs at Châtelot', () => {
     }
     expect(supplied(doubs, sizing.yield, sizing.storage)).toBe(1);
     expect(supplied(doubs, sizing.yield, 0.98 * sizing.storage)).toBeLessThan(1);
+  });
+
+  test('its storage does not fit its valley', () => {
+    const found = findings(realDoubs(), { lakeArea: 0.69, valleyLevel: 120, deadLevel: 5 }).get('storage-beyond-site');
+    expect(found?.message).toMatch(/123.2 hm³ does not fit this valley.*holds 76.59 hm³.*yield of 14.13 m³\/s/);
   });
 });

@@ -52,20 +52,18 @@ test('each alternative has a search of its own, whose policies can be scored, pi
   expect((await call('sizing.scorecard', {})).columns[1].policy).toBe('saved policy');
 });
 
-test('a cancelled search keeps what it has, and ends as an unbroken one does', async () => {
-  const input = { evaluations: 1200, workers: 1, names: ['Large'] };
-  const [broken, unbroken] = [await twoDams(), await twoDams()];
+test('a cancelled search ends as an unbroken one does, and a broken alternative says why', async () => {
+  const { call } = await twoDams();
+  const input = { evaluations: 800, workers: 1, names: ['Large'] };
   const controller = new AbortController();
   const onProgress = ({ fraction = 0 }) => fraction > 0 && controller.abort();
-  const [stopped] = await broken.call('sizing.search', input, { signal: controller.signal, onProgress });
-  expect(stopped.evaluations).toBeLessThan(1200);
-  const [[resumed], [whole]] = [await broken.call('sizing.search', input), await unbroken.call('sizing.search', input)];
+  const [stopped] = await call('sizing.search', input, { signal: controller.signal, onProgress });
+  expect(stopped.evaluations).toBeLessThan(800);
+  const [resumed] = await call('sizing.search', input);
   expect(resumed.id).toBe(stopped.id);
-  expect(resumed.values).toEqual(whole.values);
-});
+  await call('search.remove', { id: resumed.id });
+  expect((await call('sizing.search', input))[0].values).toEqual(resumed.values);
 
-test('an alternative that cannot run says why, beside those that can', async () => {
-  const { call } = await twoDams();
   const model = structuredClone((await call('model.get')).model);
   model.scenarios[2].changes.push({ element: 'Reservoir', field: 'crestLevel', value: 1 });
   await call('model.set', { model, label: 'Break' });

@@ -1,11 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { emptyModel } from '../../../src/core/model/model.ts';
-import { DOUBS_FILE, river, seasonalFlows } from '../../core/sizing/rivers.ts';
+import { river, seasonalFlows } from '../../core/sizing/rivers.ts';
 import { projectFile, temporaryFolder } from '../../support/backend.ts';
 import { cliJson, runCli } from '../../support/cli.ts';
-import { withoutReferenceData } from '../../support/reference-data.ts';
 
 function flowFile(heading: string) {
   const path = join(temporaryFolder(), 'river.csv');
@@ -87,25 +86,4 @@ test('size adds an alternative to a project, and alternatives searches and score
   expect(readFileSync(out, 'utf8')).toContain(
     `No dam,'=High\r\nPower,Mean power (MW),higher,0,${objectives.mean_power}\r\n`,
   );
-});
-
-describe.skipIf(withoutReferenceData())('on the record of the Doubs', () => {
-  test('the storage does not fit the valley, and the site’s own yield is given', async () => {
-    const site = ['--lake-area', '0.69', '--valley-level', '120', '--dead-level', '5'];
-    const found = await cliJson(
-      'size',
-      DOUBS_FILE,
-      '--inflow',
-      'AverageDailyStreamflow',
-      '--yield-percentile',
-      '45',
-      '--power',
-      '10',
-      ...site,
-    );
-    expect(found.storage).toBeCloseTo(123.2, 1);
-    expect(found.warnings).toContainEqual(
-      expect.stringMatching(/123.2 hm³ does not fit this valley.*yield of 14.13 m³\/s/),
-    );
-  });
 });

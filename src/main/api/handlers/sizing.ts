@@ -52,15 +52,19 @@ export const sizingHandlers = {
     if (!project.readOnly) project.results.put(lastRequest, LAST, request);
   }),
 
-  'sizing.size': handler(z.object({ request: sizingRequestSchema, ...ownSeries }), async (input, context) => {
-    const { model, series } = subjectOf(input.series, context);
-    const task = { model: share(model), series: share(series), request: input.request };
-    const sizing = await context.interactive.run('sizing.size', task);
-    const findings = findingsOf(sizing, model.units);
-    const isPossible = findings.every(({ severity }) => severity !== 'impossible');
-    const steps = stepsOf(sizing, findings, model.units);
-    return { sizing, findings, steps, proposal: isPossible ? proposeDesign(sizing) : undefined };
-  }),
+  'sizing.size': handler(
+    z.object({ request: sizingRequestSchema, units: z.enum(['si', 'us']).optional(), ...ownSeries }),
+    async (input, context) => {
+      const { model, series } = subjectOf(input.series, context);
+      const task = { model: share(model), series: share(series), request: input.request };
+      const sizing = await context.interactive.run('sizing.size', task);
+      const { units = model.units } = input;
+      const findings = findingsOf(sizing, units);
+      const isPossible = findings.every(({ severity }) => severity !== 'impossible');
+      const steps = stepsOf(sizing, findings, units);
+      return { sizing, findings, steps, proposal: isPossible ? proposeDesign(sizing) : undefined };
+    },
+  ),
 
   'sizing.curves': handler(z.object({ request: recordRequestSchema, ...ownSeries }), (input, context) => {
     const { model, series } = subjectOf(input.series, context);

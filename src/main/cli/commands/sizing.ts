@@ -60,7 +60,7 @@ async function size(cli: Cli, path: string, options: SizeOptions): Promise<void>
   if (error) throw new InputError(`${error.issues[0].message}.`);
   const { series, warnings } = await openFlow(cli, path, options);
   const request = { ...options, inflow: series?.name ?? options.inflow };
-  const { sizing, findings, steps, proposal } = await cli.call('sizing.size', { request, series });
+  const { sizing, findings, steps, proposal } = await cli.call('sizing.size', { request, series, units: 'si' });
   refuseImpossible(findings);
   for (const warning of warnings) cli.warn(warning);
   const curve = options.curve ? await cli.call('sizing.curves', { request, series }) : undefined;

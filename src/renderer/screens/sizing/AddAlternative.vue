@@ -46,6 +46,8 @@ const help = computed(() => {
     height,
     `The outlets, of ${project.format(outletArea, 'opening')} each, are proposed to pass the flood flow.`,
     !props.sizing.site.table && 'With no lake area given, one that holds the storage is assumed.',
+    props.sizing.site.reservoir !== undefined &&
+      'A valve policy runs it, under the reservoir’s demands and flow limits.',
     hasDemand.value && 'It will be scored against the demand in the project’s objectives.',
   ]
     .filter(Boolean)
