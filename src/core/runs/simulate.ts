@@ -61,7 +61,10 @@ function outcomeOf<Found>(prepared: Prepared, results: readonly Checked<Found>[]
   const noticed = [...notices.values()].map(({ notice, member, count }) =>
     members.length === 1
       ? notice
-      : { ...notice, message: `In ${count} of ${members.length} members. Member ${member + 1}: ${notice.message}` },
+      : {
+          ...notice,
+          message: `In ${count} of ${members.length} members. Member ${prepared.setting.reader.memberName(member)}: ${notice.message}`,
+        },
   );
   return {
     runs: results.map(({ objectives, found }, index) => ({ member: members[index], objectives, found })),

@@ -5,7 +5,7 @@ import { InputError } from '../errors.ts';
 import { seriesQuantities, type DerivedSeries } from '../model/derived-series.ts';
 import type { SeriesQuantity } from '../model/values.ts';
 import { isInstantaneous } from '../model/variables.ts';
-import { dailyValues, findByName, lastDay, type Series } from '../series/series.ts';
+import { dailyValues, findByName, lastDay, memberName, type Series } from '../series/series.ts';
 import { range } from '../statistics/summary.ts';
 import { remember } from './clock.ts';
 
@@ -23,6 +23,7 @@ export interface SeriesReader {
   read(expression: SeriesExpression, gaps?: 'allowed'): Float64Array[];
   /** The members that every series read so far has whole, and why the others cannot run. */
   members(): { readonly usable: number[]; readonly skipped: string[] };
+  memberName(member: number): string;
 }
 
 type Resolved =
@@ -142,7 +143,7 @@ export function createSeriesReader(
         if (gaps) return;
         const message = describeMissing(series, day, timeline);
         if (series.members.length === 1 || day < series.start || day > lastDay(series)) throw new InputError(message);
-        if (!skipped.has(member)) skipped.set(member, `Member ${member + 1} is left out. ${message}`);
+        if (!skipped.has(member)) skipped.set(member, `Member ${memberName(series, member)} is left out. ${message}`);
       });
       if (daily.length === timeline.count) return daily;
       if (!isInstantaneous(sources[0].quantity)) return meanOverSteps(timeline, (day) => daily[day - timeline.first]);
@@ -157,6 +158,7 @@ export function createSeriesReader(
   return {
     quantityOf: seriesQuantities(derived, stored),
     read: (expression, gaps) => remember(cache, JSON.stringify([expression, gaps]), () => read(expression, gaps)),
+    memberName: (member) => memberName(ensemble ?? {}, member),
     members: () => ({
       usable: range(ensemble?.members.length ?? 1).filter((member) => !skipped.has(member)),
       skipped: [...skipped].sort(([a], [b]) => a - b).map(([, message]) => message),
