@@ -1,0 +1,25 @@
+// npm run bench [-- NAME…]. Each benchmark runs in a process of its own, so that its memory is its own.
+import { spawnSync } from 'node:child_process';
+import { cpus } from 'node:os';
+
+const BENCHMARKS: Record<string, () => Promise<unknown>> = {
+  workbench: async () => (await import('./workbench.ts')).benchWorkbench(),
+  data: async () => (await import('./data.ts')).benchData(),
+  forecast: async () => (await import('./forecast.ts')).benchForecast(),
+  sizing: async () => (await import('./sizing.ts')).benchSizing(),
+};
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown !== undefined) {
+  console.error(`There is no benchmark "${unknown}". Choose among ${Object.keys(BENCHMARKS).join(', ')}.`);
+  process.exitCode = 2;
+} else if (asked.length === 1) {
+  console.log(`\n== ${asked[0]}: ${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
+  await BENCHMARKS[asked[0]]();
+} else {
+  for (const name of asked.length > 0 ? asked : Object.keys(BENCHMARKS)) {
+    if (spawnSync(process.execPath, [import.meta.filename, name], { stdio: 'inherit' }).status !== 0)
+      process.exitCode = 1;
+  }
+}
