@@ -102,14 +102,14 @@ test('two reservoirs are built from nothing, given rules, compared, explained, u
       .getByRole('row', { name: /Spill/ })
       .getByRole('cell');
     await expect(spill).toHaveText([/Spill/, '284.6', '94.87']);
-    await page.getByRole('checkbox', { name: 'As differences from the first' }).check();
+    await page.getByRole('checkbox', { name: 'As differences from' }).check();
     await expect(spill.last()).toContainText('-189.7');
     await button(page, 'Violations').click();
     await expect(page.getByRole('table', { name: /was not kept/ })).toContainText('366');
   });
 
   await test.step('why', async () => {
-    await page.getByRole('checkbox', { name: 'As differences from the first' }).uncheck();
+    await page.getByRole('checkbox', { name: 'As differences from' }).uncheck();
     await button(page, 'Plot').click();
     await page.getByRole('img', { name: 'Outflow (m³/s)' }).click();
     const why = page.getByRole('complementary', { name: 'Why' });

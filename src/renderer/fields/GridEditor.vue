@@ -88,9 +88,7 @@ function moveFocus(event: KeyboardEvent, column: number): void {
               />
             </td>
             <td>
-              <button class="quiet" tabindex="-1" :aria-label="`Remove row ${row + 1}`" @click="emit('remove', row)">
-                ✕
-              </button>
+              <button class="quiet" :aria-label="`Remove row ${row + 1}`" @click="emit('remove', row)">✕</button>
             </td>
           </tr>
         </tbody>

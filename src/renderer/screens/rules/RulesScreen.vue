@@ -48,7 +48,7 @@ const inStackOf = (name: string) => (rule: Rule) =>
   reservoirsOf(rule).includes(name) && (reservoir.value !== undefined || !isShared(rule));
 
 const run = computed(() => ({ period: navigation.period }));
-const { view, problems } = useLiveRun(() => ({ ...run.value, element: inView.value }));
+const { view, problems, isBusy } = useLiveRun(() => ({ ...run.value, element: inView.value }));
 const summary = computed(() => view.value?.summary ?? []);
 const height = usePlotHeight(420);
 
@@ -109,7 +109,7 @@ const hasMoved = computed(() =>
       <TunableNumbers />
     </template>
 
-    <template v-if="view">
+    <div v-if="view" class="stack" :aria-busy="isBusy">
       <ObjectiveTiles
         v-if="view.objectives.length > 0"
         :objectives="view.objectives"
@@ -137,7 +137,7 @@ const hasMoved = computed(() =>
         <GoverningSummary :summary="summary" />
         <p class="help">The water balance closes to {{ view.balanceError.toExponential(0) }} of the inflow.</p>
       </PanelCard>
-    </template>
+    </div>
     <CannotRun v-else :problems="problems" />
   </ScreenFrame>
 </template>

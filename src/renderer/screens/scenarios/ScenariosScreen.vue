@@ -84,7 +84,8 @@ const undrawn = computed(
       'problems' in each ? `${each.name} · ${describeProblem(each.problems[0])}` : [],
     ) ?? [],
 );
-const asDifferences = computed(() => store.asDifferences && (needsDetail.value ? detailed : reported).value.length > 1);
+const compared = computed(() => (needsDetail.value ? detailed : reported).value);
+const asDifferences = computed(() => store.asDifferences && compared.value.length > 1);
 
 function add(): void {
   const { scenarios } = project.model;
@@ -163,7 +164,8 @@ const newInflowSet = (): InflowSet => ({
           absent="Whole system"
         />
         <label v-if="reported.length > 1" class="inline"
-          ><input v-model="store.asDifferences" type="checkbox" />As differences from the first</label
+          ><input v-model="store.asDifferences" type="checkbox" />As differences from
+          {{ compared[0]?.name ?? 'the first' }}</label
         >
       </div>
       <ScoresView v-if="store.tab === 'scores'" :scenarios="reported" :as-differences="asDifferences" />
