@@ -13,6 +13,7 @@ import {
 import { DAY_VOLUME, WATER_POWER } from '../units/quantities.ts';
 import type { Basin } from './basin.ts';
 import { evenly } from './envelope.ts';
+import { gatesOf, type Gates } from './gates.ts';
 import type { Limit } from './limits.ts';
 import { constant, given, minus, plus, single, times, type Builder, type Expression } from './linear.ts';
 import type { PlantFit } from './plant-fit.ts';
@@ -59,13 +60,28 @@ export interface StepRows {
   readonly decisions: Expression[];
 }
 
+/** Where overtopping stops the plant, this share of the useful storage is kept empty under the crest, against errors of the fit. */
+const FREEBOARD = 0.03;
+/** As dear as 1 m³/s that makes 2 MW. A linear row cannot stop the plant, but this keeps the lake from the crest. */
+const OVERTOPPING_RANK = 2e4;
+
 /** The most that can go over the top of a reservoir whose gates leave at most `surplus` of what arrives. */
-function mostSpillOf({ basin, step, days, today }: StepSetting, index: number, surplus: number): number {
-  const { reservoir, full } = basin.stores[index];
-  if (step === 0) return Math.max(0, surplus + (today[index] - full) / (days * DAY_VOLUME));
+function mostSpillOf({ basin, step, days, today }: StepSetting, index: number, top: number, surplus: number): number {
+  const { reservoir } = basin.stores[index];
+  if (step === 0) return Math.max(0, surplus + (today[index] - top) / (days * DAY_VOLUME));
   // The simulator's first step can leave such a lake above full, where the programme does not go.
   const surcharges = reservoir.crestLevel !== undefined || reservoir.outlets.some(({ type }) => type === 'spillway');
   return step === 1 && surcharges ? Infinity : Math.max(0, surplus);
+}
+
+/** The first step's lines need hold only as far down as one step can draw the lake. */
+function gatesIn({ basin, step, days, today, ranges, expected }: StepSetting, index: number): Gates {
+  const { floor, full } = basin.stores[index];
+  const x = evenly(floor, full, GATE_POINTS);
+  const capacity = { x, y: x.map((_, at) => expected(({ reservoirs }) => reservoirs[index].gates[at])) };
+  if (step > 0) return gatesOf(capacity, [floor, full]);
+  const drawn = (interpolate(capacity, today[index]) * days * DAY_VOLUME) / 2;
+  return gatesOf(capacity, [Math.max(floor, ranges[index][0] - drawn), ranges[index][1]]);
 }
 
 export function addStep(setting: StepSetting): StepRows {
@@ -104,29 +120,32 @@ export function addStep(setting: StepSetting): StepRows {
   }
 
   function operate(index: number): void {
-    const { name, reservoir, floor, full } = stores[index];
+    const { name, reservoir, geometry, floor, full } = stores[index];
     const [range, start] = [setting.ranges[index], single(setting.starts[index])];
     const { flow: inflow, most } = flowTo(name);
-    const storages = evenly(floor, full, GATE_POINTS);
-    const loss = expected(({ reservoirs }) => reservoirs[index].loss);
-    const capacities = storages.map((_, at) => expected(({ reservoirs }) => reservoirs[index].gates[at]));
-    const gates =
-      capacities[0] === Infinity
-        ? Infinity
-        : interpolate({ x: storages, y: capacities }, step === 0 ? setting.today[index] : range[1]);
-    const mostOutlet = gates + expected(({ reservoirs }) => reservoirs[index].bypass);
-    const mostSpill = mostSpillOf(setting, index, most - loss - mostOutlet);
+    const [loss, bypass] = (['loss', 'bypass'] as const).map((key) =>
+      expected(({ reservoirs }) => reservoirs[index][key]),
+    );
+    const stops =
+      reservoir.crestLevel !== undefined && network.plantsOn(name).some((plant) => plant.stopsWhenOvertopped);
+    const lowest = Math.min(floor, setting.today[index]);
+    const crest = stops ? geometry.storageAt(reservoir.crestLevel ?? Infinity) : Infinity;
+    const top = Math.max(lowest, Math.min(full, crest - FREEBOARD * (full - floor)));
+    const gates = gatesIn(setting, index);
+    const mostOutlet = gates.most + bypass;
+    const leastStart = step === 0 ? setting.today[index] : lowest;
+    const sure = gates.sureAt(reservoir.capacityAt === 'start' ? leastStart : (leastStart + top) / 2);
+    const mostSpill = mostSpillOf(setting, index, top, most - loss - sure - bypass);
 
     const plants = network.plantsOn(name).map((plant) => {
       const fit = setting.fit(plant, range);
       return { plant, fit, flow: column(fit.mostFlow) };
     });
-    const [outlet, overflow] = [spare(mostOutlet, 1), spare(mostSpill, 2)];
+    const [outlet, overflow] = [spare(mostOutlet, 1), spare(mostSpill, stops ? OVERTOPPING_RANK : 2)];
     const spill = plus(overflow, lacking());
     const release = plus(outlet, ...plants.map(({ flow }) => flow));
     const outflow = plus(release, spill);
-    const lowest = Math.min(floor, setting.today[index]);
-    ends[index] = builder.column(lowest, full);
+    ends[index] = builder.column(lowest, top);
     const end = single(ends[index]);
     builder.row(
       0,
@@ -134,10 +153,20 @@ export function addStep(setting: StepSetting): StepRows {
       0,
     );
     // Only a full lake overflows. This is the nearest that a linear row comes to saying so.
-    if (mostSpill > 0 && mostSpill < Infinity && full > lowest) {
-      builder.row(-Infinity, minus(overflow, times(minus(end, constant(lowest)), mostSpill / (full - lowest))), 0);
+    if (mostSpill > 0 && mostSpill < Infinity && top > lowest) {
+      builder.row(-Infinity, minus(overflow, times(minus(end, constant(lowest)), mostSpill / (top - lowest))), 0);
     }
-    if (reservoir.turbinesInOutlets && gates > 0) builder.row(-Infinity, release, mostOutlet);
+    const gated = reservoir.turbinesInOutlets && gates.most > 0 ? release : outlet;
+    if (gated === release) builder.row(-Infinity, release, mostOutlet);
+    const driving = reservoir.capacityAt === 'start' ? start : times(plus(start, end), 0.5);
+    for (const [height, slope] of gates.lines) {
+      // Below the floor a line may be negative, and the lake must still be free to stay there.
+      builder.row(
+        -Infinity,
+        minus(gated, plus(times(driving, slope), lacking())),
+        height + bypass + Math.max(0, slope) * (floor - lowest),
+      );
+    }
 
     const available = most + Math.max(0, (step === 0 ? setting.today[index] : full) - lowest) / volume;
     for (const { plant, fit, flow } of plants) {

@@ -118,6 +118,29 @@ describe('answers worked by hand', () => {
     expectCost(result, -UNIT_ENERGY * (100 + 1000 + 600));
   });
 
+  it('draws no more through a gate than its falling level allows', async () => {
+    const table = [
+      [100, 0],
+      [101, 100],
+    ];
+    const lake = {
+      to: 'Plant',
+      capacityAt: 'start',
+      table: [
+        [100, 0],
+        [101, 200 * UNIT],
+      ],
+      outlets: [{ name: 'Gate', type: 'gated', law: 'table', table }],
+    };
+    const model = smallModel([flatLake('Lake', 200, 160, lake), idealPlant('Plant', 100, { headwater: 100 })], {
+      horizon: 3,
+      ...byPrice,
+    });
+    const result = await decide(model, [prices(50, 40, 30)]);
+    expect(planOf(result)).toEqual([80, 40, 20]);
+    expectCost(result, -UNIT_ENERGY * (4000 + 1600 + 600));
+  });
+
   it('hedges against a dry member only as the unique decision', async () => {
     const model = smallModel([...lakeAndPlant(100, 100), river('Lake')], { horizon: 2, ...byPrice });
     const series = [prices(10, 50), flows([0, 0], [0, 100], [0, 100])];

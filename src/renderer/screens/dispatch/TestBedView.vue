@@ -28,13 +28,14 @@ const columns = computed((): TableColumn[] => [
   { label: 'With storage', quantity: 'yearlyEnergy' },
   { label: 'Spill', quantity: 'yearlyVolume' },
   { label: `Efficiency (MW per ${project.format(0, 'flow').slice(2)})` },
+  { label: 'Power off plan', quantity: 'fraction', digits: 2 },
   { label: 'Violations' },
 ]);
 const rows = computed(() =>
   cases.value.map(({ summary, stepsDone, ...testCase }): TableCell[] => {
     const name = describeCase(testCase);
     if (!summary)
-      return [name, ...Array<undefined>(6), { value: `${stepsDone} of ${bed.result?.stepCount} steps`, tone: 'muted' }];
+      return [name, ...Array<undefined>(7), { value: `${stepsDone} of ${bed.result?.stepCount} steps`, tone: 'muted' }];
     const { cost, energy, energyWithStorage, spill, efficiency, violations } = summary;
     const perfect = finished.value.find(
       (each) => each.method === 'perfect' && each.minimumGeneration === testCase.minimumGeneration,
@@ -51,6 +52,7 @@ const rows = computed(() =>
       energyWithStorage,
       spill,
       efficiency / project.shown(1, 'flow'),
+ summary.powerGap?.mean,
       { value: broken || 'None', tone: broken ? 'bad' : 'muted' },
     ];
   }),

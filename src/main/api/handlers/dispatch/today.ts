@@ -11,6 +11,7 @@ import { choose } from '../../../../core/model/scenario.ts';
 import { dateSchema, nameSchema } from '../../../../core/model/values.ts';
 import { fileSchema } from '../../../../core/protocol/messages.ts';
 import { lastDay } from '../../../../core/series/series.ts';
+import { formatQuantity } from '../../../../core/units/format.ts';
 import type { Workers } from '../../../jobs/pool.ts';
 import { share } from '../../../jobs/shared.ts';
 import type { OfBasin } from '../../../jobs/tasks/dispatch.ts';
@@ -80,6 +81,7 @@ async function outlookFor({ workers, basin }: Desk, situation: Situation, flows:
 
 /** A factor this far from 1 was probably meant as a percentage, or as a change. */
 const SUSPECT_BIAS = 2;
+const MOST_POWER_GAP = 0.03;
 
 export const todayHandlers = {
   /** What a screen needs before anything is asked. */
@@ -119,6 +121,12 @@ export const todayHandlers = {
     const warnings = [...briefing.warnings, ...(valued && !valued.values ? [NO_EARLIER_YEAR] : [])];
     if (request.bias >= SUSPECT_BIAS || request.bias <= 1 / SUSPECT_BIAS)
       warnings.push(`The forecast is multiplied by ${request.bias}. A bias of +5 % is the factor 1.05.`);
+    if (Math.abs(choice.power - outlook.firstPower) > MOST_POWER_GAP * Math.max(Math.abs(choice.power), 1)) {
+      const [planned, simulated] = [choice.power, outlook.firstPower].map((power) => formatQuantity(power, 'power'));
+      warnings.push(
+        `The optimiser expected ${planned} of these releases, and the simulator gives ${simulated}. They may not be the best.`,
+      );
+    }
     return {
       ...briefing,
       basis: desk.basis,
