@@ -27,7 +27,7 @@ test('an operator decides the morning’s releases, tries their own, and tests t
 
   await enter('Own release of Lac-Saint-Jean', '0');
   await expect(page.getByText(/Yours makes .* more than the optimised releases/)).toBeVisible(SOLVING);
-  await expect(page.getByRole('row', { name: /Missing “Minimum generation”.* 100 .*1958-02-01/ })).toBeVisible();
+  await expect(page.getByRole('row', { name: /Not meeting “Minimum generation”.* 100 .*1958-02-01/ })).toBeVisible();
   await enter('Level of Lac-Saint-Jean', '99');
   await expect(page.getByRole('button', { name: 'Decide again' })).toBeVisible();
 

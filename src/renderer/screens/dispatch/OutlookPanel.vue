@@ -9,10 +9,12 @@ import TimeChart from '../../charts/TimeChart.vue';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TabBar from '../../controls/TabBar.vue';
+import { useProject } from '../../stores/project.ts';
 import { fanLines, outlookPanels, type Course } from './fan-panels.ts';
 import type { Today } from './store.ts';
 
 const props = defineProps<{ today: Today; tried?: Outlook }>();
+const project = useProject();
 const INFLOWS = 'Inflows';
 const courses = computed((): Course[] => [
   { name: 'Optimised', hue: HUES.blue, prospect: props.today.outlook },
@@ -64,13 +66,13 @@ const columns = computed((): TableColumn[] => [
 ]);
 const rows = computed(() =>
   shown.value.prospect.risks.map(({ kind, name, from, worst, quantity, chance }, index): TableCell[] => [
-    kind === 'spill' ? `Spill at ${name}` : `Missing “${name}”`,
+    kind === 'spill' ? `Spill at ${name}` : `Not meeting “${name}”`,
     ...courses.value.map(({ prospect }): TableCell => {
       const value = prospect.risks[index].chance;
       return { value, tone: value === 0 ? 'muted' : kind === 'limit' ? 'bad' : undefined };
     }),
     from,
-    chance > 0 ? { value: worst, quantity } : undefined,
+    chance > 0 ? project.format(worst, quantity) : undefined,
   ]),
 );
 </script>

@@ -105,7 +105,8 @@ const violations = computed(
         </div>
       </details>
       <p v-if="today.rulesNotKept.length > 0" class="help">
-        The optimiser is not bound by {{ listInWords(today.rulesNotKept.map((name) => `“${name}”`)) }}.
+        The optimiser keeps its own limits, but does not follow the rules
+        {{ listInWords(today.rulesNotKept.map((name) => `“${name}”`)) }}.
       </p>
     </PanelCard>
     <OwnReleases :today="today" />

@@ -52,7 +52,7 @@ const rows = computed(() =>
       energyWithStorage,
       spill,
       efficiency / project.shown(1, 'flow'),
- summary.powerGap?.mean,
+      summary.powerGap?.mean,
       { value: broken || 'None', tone: broken ? 'bad' : 'muted' },
     ];
   }),
