@@ -51,4 +51,7 @@ test('versions, taking from a colleague, undo, a copy, and a backup after damage
   await expect(page.getByRole('region', { name: 'About' })).toContainText('nechi recovered.headrace');
   await expect(page.getByRole('region', { name: 'Versions' })).toContainText('<b>Approved</b>');
   expect(statSync(project).size).toBe(30_000);
+
+  await app.pickFile(() => button(page, 'Open exported text').click(), text);
+  await expect(page.getByText(/now working in .*Nechí( 2)?\.headrace/)).toBeVisible();
 });

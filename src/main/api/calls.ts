@@ -69,9 +69,13 @@ export function trackCalls(emit: Emit): Calls {
     cancel: (id) => entries.get(id)?.call.cancel(),
     async stopAll(except) {
       if (except) stopping.add(except);
-      const others = [...entries.values()].filter(({ call }) => !stopping.has(call.signal));
-      for (const { call } of others) call.cancel();
-      await Promise.all(others.map(({ ended }) => ended));
+      // More can begin while these wind up.
+      for (;;) {
+        const others = [...entries.values()].filter(({ call }) => !stopping.has(call.signal));
+        if (others.length === 0) return;
+        for (const { call } of others) call.cancel();
+        await Promise.all(others.map(({ ended }) => ended));
+      }
     },
   };
 }

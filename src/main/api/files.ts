@@ -1,4 +1,4 @@
-import { closeSync, openSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../core/errors.ts';
 import { LARGEST_FILE_BYTES, type FileContent } from '../../core/protocol/messages.ts';
@@ -37,8 +37,9 @@ export function isProjectFile(path: string): boolean {
 export function writeChosenFile(path: string, content: Uint8Array | string): void {
   withFile(path, () => {
     if (isProjectFile(path)) throw new InputError(`${path} is a project, and is never overwritten.`);
-    // A pipe or a device cannot be replaced.
-    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) writeFileSync(path, content);
-    else writeWhole(path, 'replace', (draft) => writeFileSync(draft, content));
+    const existing = statSync(path, { throwIfNoEntry: false });
+    // A pipe or a device cannot be replaced, and a link should go on pointing at the file.
+    if (existing && !existing.isFile()) writeFileSync(path, content);
+    else writeWhole(existing ? realpathSync(path) : path, 'replace', (draft) => writeFileSync(draft, content));
   });
 }

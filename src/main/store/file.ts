@@ -108,7 +108,11 @@ export function openFile(chosenPath: string, options: OpenOptions = {}): Project
     function whyReadOnly(): string | undefined {
       if (forReading) return `${path} was opened for reading only.`;
       if (!writable) return `${path} is read-only, or in a read-only folder.`;
-      unlock = lockProject(path);
+      try {
+        unlock = lockProject(path);
+      } catch (error) {
+        return `${path} is open for reading, because ${path}-lock cannot be used (${messageOf(error)}).`;
+      }
       if (!unlock) return `${path} is open in another Headrace window or command.`;
       if (!anotherProgramIsWriting(database)) return undefined;
       unlock();

@@ -54,6 +54,12 @@ test('edge case 21: read-only', async () => {
   await opensForReading(path, 'is read-only');
 });
 
+test('a project whose lock cannot be taken can still be read', async () => {
+  const path = sampleFile();
+  writeFileSync(`${path}-lock`, 'written by something else');
+  await opensForReading(path, '-lock cannot be used');
+});
+
 test.each([-1, -4096, -30_000, 5000, 100, 20, 1, 0])('edge case 21: truncated to %i bytes', async (length) => {
   const path = sampleFile();
   truncateSync(path, length < 0 ? statSync(path).size + length : length);

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { api } from '../../api/client.ts';
-import { saveFile } from '../../api/files.ts';
+import { pickFile, saveFile } from '../../api/files.ts';
 import { saveCopy } from '../../api/projects.ts';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
+import { useMessages } from '../../stores/messages.ts';
 import AboutPanel from './AboutPanel.vue';
 import BackupsPanel from './BackupsPanel.vue';
 import TakePanel from './TakePanel.vue';
@@ -10,6 +11,13 @@ import VersionsPanel from './VersionsPanel.vue';
 
 async function exportText(): Promise<void> {
   await saveFile(await api.call('project.export'));
+}
+
+async function openText(): Promise<void> {
+  const from = await pickFile('.json');
+  if (!from) return;
+  const { path } = await api.call('project.create', { from, unfinished: true });
+  useMessages().tell(`You are now working in ${path}`);
 }
 </script>
 
@@ -19,6 +27,7 @@ async function exportText(): Promise<void> {
       <button title="The model and its series as JSON, for diffs and scripts" @click="exportText">
         Export as text
       </button>
+      <button title="Make a new project from exported text" @click="openText">Open exported text</button>
       <button @click="saveCopy()">Save a copy</button>
     </template>
     <template #side>
