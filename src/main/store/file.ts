@@ -131,6 +131,8 @@ export function openFile(chosenPath: string, options: OpenOptions = {}): Project
         if (isOld) migrate(database, migrations);
         verify?.(file);
       })();
+      // A process killed as it began to write leaves an empty journal, which SQLite removes on this change of mode.
+      if (!readOnly) database.exec('PRAGMA journal_mode = PERSIST; PRAGMA journal_mode = DELETE');
       return file;
     } catch (error) {
       close();

@@ -60,6 +60,14 @@ test('a project whose lock cannot be taken can still be read', async () => {
   await opensForReading(path, '-lock cannot be used');
 });
 
+test('a project is one file again after a crash that left a lock and an empty journal', async () => {
+  const path = sampleFile();
+  writeFileSync(`${path}-lock`, '');
+  writeFileSync(`${path}-journal`, Buffer.alloc(512));
+  await (await opened(path)).close();
+  expect(readdirSync(dirname(path))).toEqual(['Test.headrace']);
+});
+
 test.each([-1, -4096, -30_000, 5000, 100, 20, 1, 0])('edge case 21: truncated to %i bytes', async (length) => {
   const path = sampleFile();
   truncateSync(path, length < 0 ? statSync(path).size + length : length);
