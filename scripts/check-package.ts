@@ -37,4 +37,4 @@ for (const name of Object.keys(metadata.dependencies).filter((name) => name !== 
   assert.ok(existsSync(join(unpacked, 'node_modules', name, 'package.json')), `A worker could not import ${name}`);
 }
 proveMainJob([process.execPath, join(unpacked, 'out', 'main', 'cli.js')]);
-console.log('The packaged layout has its fuses set, and its workers, SQLite and examples run the main job.');
+console.log('The packaged layout has its fuses set, and its workers, SQLite, HiGHS and examples run the main job.');

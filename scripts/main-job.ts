@@ -11,7 +11,7 @@ export function scratchFolder(): string {
   return folder;
 }
 
-/** Takes some copy of the command line through the main job, which needs its examples, SQLite and workers. */
+/** The main job needs a copy's examples, SQLite and workers. A dispatch needs HiGHS too. */
 export function proveMainJob([program, ...first]: string[], env = process.env): void {
   const cwd = scratchFolder();
   const options = { cwd, env: { ...env, HEADRACE_HOME: cwd }, encoding: 'utf8' } as const;
@@ -25,4 +25,5 @@ export function proveMainJob([program, ...first]: string[], env = process.env): 
   headrace('import', 'nechi.headrace', 'gauge.csv');
   assert.ok(headrace('simulate', 'nechi.headrace').policies[0].balanceError < 1e-9);
   assert.ok(headrace('optimize', 'nechi.headrace', '--evaluations', '300', '--workers', '2').front.length > 0);
+  assert.ok(Number.isFinite(headrace('dispatch', 'saguenay.headrace', '--date', '2016-03-01').expectedCost));
 }
