@@ -25,5 +25,10 @@ export function proveMainJob([program, ...first]: string[], env = process.env): 
   headrace('import', 'nechi.headrace', 'gauge.csv');
   assert.ok(headrace('simulate', 'nechi.headrace').policies[0].balanceError < 1e-9);
   assert.ok(headrace('optimize', 'nechi.headrace', '--evaluations', '300', '--workers', '2').front.length > 0);
-  assert.ok(Number.isFinite(headrace('dispatch', 'saguenay.headrace', '--date', '2016-03-01').expectedCost));
+  assert.ok(
+    Number.isFinite(
+      headrace('dispatch', 'saguenay.headrace', '--date', '2016-03-01', '--members', '3', '--horizon', '5')
+        .expectedCost,
+    ),
+  );
 }
