@@ -30,7 +30,6 @@ const POPULATION = 100;
 const FADING = 0.999;
 const LEAST_SHARE = 0.04;
 const STAGNATION = 2000;
-const NEIGHBOUR_SAMPLE = 12;
 const OUTLINE_BOXES = 6;
 const FEWEST_IN_OUTLINE = 20;
 
@@ -51,8 +50,7 @@ function breed(memory: AdaptiveMemory, { random, archive: fine, geneCount }: Sur
     archive.members.length > 0 ? frontMember(random, archive) : anyOf(random, archive.nearest);
   const particle = tournament(random, population);
   const base = name !== 'swarm' && (fromFront || uniform(random) < 0.3) ? leader() : particle;
-  const mate = (): number[] =>
-    (fromFront ? neighbour(random, archive, base, NEIGHBOUR_SAMPLE) : anyOf(random, population)).genes;
+  const mate = (): number[] => (fromFront ? neighbour(random, archive, base) : anyOf(random, population)).genes;
   const move = (): number[] => {
     if (name === 'sbx') return simulatedBinary(random, base.genes, mate());
     if (name === 'differential') return differential(random, base.genes, mate(), mate());
@@ -124,7 +122,11 @@ export const adaptive: Algorithm<AdaptiveMemory> = {
       memory.successes[origin.operator] += outcome === 'advanced' ? 1 : outcome === 'improved' ? 0.3 : 0;
     }
     if (solution?.violation === 0 && outcome !== 'rejected') followOutline(memory, archive, solution);
-    if (solution) {
+    // Beside a large front, only what reaches it is worth comparing with the whole population.
+    if (
+      solution &&
+      (outcome !== 'rejected' || archive.members.length < 5 * POPULATION || memory.population.length < POPULATION)
+    ) {
       const velocity = origin?.velocity ?? genes.map(() => 0);
       const { values, costs, violation } = solution;
       admit(memory.population, { genes, values, costs, violation, velocity }, below(random, POPULATION));

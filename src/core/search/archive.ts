@@ -1,12 +1,10 @@
-import { extent } from '../statistics/summary.ts';
+import { gridOf, lastComparable, placeOf, setPlace } from './grid.ts';
 import type { Goal, Solution } from './problem.ts';
 
 /** The best so far: one feasible solution in each box of side ε that no other box dominates (Laumanns et al.). */
 export interface Archive {
   epsilons: number[];
   members: Solution[];
-  /** Each member's box, one after another. */
-  boxes: number[];
   /** The best in each cost, which a box alone would lose. */
   extremes: Solution[];
   /** Until one is feasible, those that come closest, best first. */
@@ -21,7 +19,7 @@ export const MOST_MEMBERS = 5000;
 const NEAREST_KEPT = 20;
 
 export function createArchive(epsilons: number[]): Archive {
-  return { epsilons, members: [], boxes: [], extremes: [], nearest: [] };
+  return { epsilons, members: [], extremes: [], nearest: [] };
 }
 
 function offerInfeasible({ members, nearest }: Archive, solution: Solution): Outcome {
@@ -51,34 +49,35 @@ function offerToExtremes({ extremes }: Archive, solution: Solution): boolean {
   return taken;
 }
 
-function offerToBoxes({ epsilons, members, boxes }: Archive, solution: Solution): Outcome {
-  const size = epsilons.length;
-  const box = solution.costs.map((cost, index) => Math.floor(cost / epsilons[index]) + 0);
+function offerToBoxes(archive: Archive, solution: Solution): Outcome {
+  const { members } = archive;
+  const [grid, place] = [gridOf(archive), placeOf(archive, solution)];
+  const { places, words } = grid;
+  const [size, word] = [place.length, grid.wordOf(place)];
   // Newest first: a candidate is most often beaten by a recent member.
-  for (let member = members.length - 1; member >= 0; member--) {
-    let better = 0;
-    let worse = 0;
-    for (let cost = 0, at = member * size; cost < size; cost++, at++) {
-      better |= +(box[cost] < boxes[at]);
-      worse |= +(box[cost] > boxes[at]);
+  for (let member = members.length; (member = lastComparable(grid, word, member)) >= 0;) {
+    let [better, worse, gain] = [false, false, 0];
+    for (let cost = 0; cost < size; cost++) {
+      const other = places[member * size + cost];
+      better ||= Math.floor(place[cost]) < Math.floor(other);
+      worse ||= Math.floor(place[cost]) > Math.floor(other);
+      gain += other - place[cost];
     }
-    if (better & worse) continue;
-    if (worse) return 'rejected';
+    if (better && worse) continue;
+    // Within a box the smaller sum wins: unlike a distance to the corner, it cannot favour a dominated point.
+    if (worse || (!better && gain <= 0)) return 'rejected';
     if (!better) {
-      // The smaller sum of costs in units of ε: unlike a distance to the corner, it cannot favour a dominated point.
-      const gain = epsilons.reduce((sum, e, cost) => sum + (members[member].costs[cost] - solution.costs[cost]) / e, 0);
-      if (gain <= 0) return 'rejected';
       members[member] = solution;
+      setPlace(grid, member, place);
       return 'improved';
     }
     const last = members.length - 1;
     members[member] = members[last];
-    for (let cost = 0; cost < size; cost++) boxes[member * size + cost] = boxes[last * size + cost];
-    members.length = last;
-    boxes.length = last * size;
+    words[member] = words[last];
+    places.copyWithin(member * size, last * size, (last + 1) * size);
+    members.pop();
   }
-  members.push(solution);
-  boxes.push(...box);
+  setPlace(grid, members.push(solution) - 1, place);
   return 'advanced';
 }
 
@@ -101,7 +100,7 @@ export function bestOf({ members, extremes, nearest }: Archive): Solution[] {
 
 function rebox(archive: Archive, epsilons: number[]): void {
   const kept = bestOf(archive);
-  Object.assign(archive, { epsilons, members: [], boxes: [] });
+  Object.assign(archive, { epsilons, members: [] });
   for (const solution of kept) offerToBoxes(archive, solution);
 }
 
@@ -125,9 +124,14 @@ export function firstEpsilons(goals: readonly Goal[]): number[] {
 export function followRanges(archive: Archive, goals: readonly Goal[], widening: number): void {
   if (archive.members.length === 0) return;
   const searched = goals.filter(({ direction }) => direction);
+  const [{ places }, size] = [gridOf(archive), searched.length];
   const wanted = archive.epsilons.map((current, cost) => {
     if (searched[cost].epsilon !== undefined) return current;
-    const [lowest, highest] = extent(archive.members.map(({ costs }) => costs[cost]));
+    let [lowest, highest] = [Infinity, -Infinity];
+    for (let at = cost; at < size * archive.members.length; at += size) {
+      lowest = Math.min(lowest, places[at] * current);
+      highest = Math.max(highest, places[at] * current);
+    }
     // A front that has shrunk into one box shows no range, so the box is split until it does.
     const epsilon = highest > lowest ? (widening * (highest - lowest)) / BOXES_ACROSS : current / 8;
     return Math.max(Number(epsilon.toPrecision(2)), 1e-9 * Math.abs(lowest), 1e-12);

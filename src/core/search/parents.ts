@@ -1,6 +1,9 @@
 import { below, uniform, type RandomState } from '../statistics/random.ts';
 import type { Archive } from './archive.ts';
+import { gridOf, placeOf } from './grid.ts';
 import { beats, type Solution } from './problem.ts';
+
+const NEIGHBOUR_SAMPLE = 12;
 
 export function anyOf<Item>(random: RandomState, items: readonly Item[]): Item {
   return items[below(random, items.length)];
@@ -11,34 +14,33 @@ export function tournament<Member extends Solution>(random: RandomState, populat
   return beats(second, first) ? second : first;
 }
 
-/** In units of ε, so that no objective's own unit weighs in. */
-function distance({ epsilons }: Archive, a: Solution, b: Solution): number {
-  let total = 0;
-  for (let cost = 0; cost < epsilons.length; cost++) total += Math.abs(a.costs[cost] - b.costs[cost]) / epsilons[cost];
-  return total;
-}
-
-/** The closest of a sample of the front. A sample costs the same however large the front has grown. */
-export function neighbour(random: RandomState, archive: Archive, of: Solution, sampleSize: number): Solution {
-  let closest = of;
+/**
+ * The closest of a sample of the front, and its distance in units of ε, so that no objective's own unit weighs in.
+ * A sample costs the same however large the front has grown.
+ */
+function closestOfSample(random: RandomState, archive: Archive, to: Solution): { member: Solution; apart: number } {
+  const [{ members }, { places }, place] = [archive, gridOf(archive), placeOf(archive, to)];
+  let closest = -1;
   let least = Infinity;
-  for (let drawn = 0; drawn < sampleSize; drawn++) {
-    const other = anyOf(random, archive.members);
-    const apart = distance(archive, of, other);
-    if (apart > 0 && apart < least) {
-      closest = other;
-      least = apart;
-    }
+  for (let drawn = 0; drawn < NEIGHBOUR_SAMPLE; drawn++) {
+    const member = below(random, members.length);
+    let apart = 0;
+    for (let cost = 0; cost < place.length; cost++)
+      apart += Math.abs(places[member * place.length + cost] - place[cost]);
+    if (apart === 0 || apart >= least) continue;
+    closest = member;
+    least = apart;
   }
-  return closest;
+  return closest < 0 ? { member: to, apart: 0 } : { member: members[closest], apart: least };
 }
 
-const DENSITY_SAMPLE = 12;
+export function neighbour(random: RandomState, archive: Archive, of: Solution): Solution {
+  return closestOfSample(random, archive, of).member;
+}
 
 /** Of two members, the one with more room around it. */
 export function sparseMember(random: RandomState, archive: Archive): Solution {
-  const room = (member: Solution): number =>
-    distance(archive, member, neighbour(random, archive, member, DENSITY_SAMPLE));
+  const room = (member: Solution): number => closestOfSample(random, archive, member).apart;
   const [first, second] = [anyOf(random, archive.members), anyOf(random, archive.members)];
   return room(second) > room(first) ? second : first;
 }
@@ -50,27 +52,26 @@ const IGNORED_SHARE = 0.3;
  * The best of a sample for random weights (augmented Chebyshev). Every direction is as likely however few members
  * lie in it, and the edges of the front get their turn when an objective is all but ignored.
  */
-function aimedMember(random: RandomState, { members, extremes, epsilons }: Archive): Solution {
-  const ideal = extremes.map(({ costs }, cost) => costs[cost]);
-  const weights = epsilons.map(
-    (epsilon) => ((uniform(random) < IGNORED_SHARE ? 0.01 : 1) * -Math.log(uniform(random))) / epsilon,
-  );
-  let best = members[0];
+function aimedMember(random: RandomState, archive: Archive): Solution {
+  const [{ members, extremes, epsilons }, { places }] = [archive, gridOf(archive)];
+  const ideal = extremes.map(({ costs }, cost) => costs[cost] / epsilons[cost]);
+  const weights = epsilons.map(() => (uniform(random) < IGNORED_SHARE ? 0.01 : 1) * -Math.log(uniform(random)));
+  let best = 0;
   let least = Infinity;
   for (let drawn = Math.min(AIM_SAMPLE, members.length); drawn > 0; drawn--) {
-    const member = anyOf(random, members);
+    const member = below(random, members.length);
     let largest = 0;
     let total = 0;
     for (let cost = 0; cost < weights.length; cost++) {
-      const gap = weights[cost] * (member.costs[cost] - ideal[cost]);
-      largest = Math.max(largest, gap);
+      const gap = weights[cost] * (places[member * weights.length + cost] - ideal[cost]);
+      if (gap > largest) largest = gap;
       total += gap;
     }
     if (largest + 0.1 * total >= least) continue;
     least = largest + 0.1 * total;
     best = member;
   }
-  return best;
+  return members[best];
 }
 
 const RECENT_MEMBERS = 30;

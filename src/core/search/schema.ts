@@ -15,7 +15,6 @@ const solutions = z.array(solution);
 const archive = z.object({
   epsilons: z.array(z.number().positive()),
   members: solutions,
-  boxes: numbers,
   extremes: solutions,
   nearest: solutions,
 });
@@ -74,13 +73,12 @@ export const seedOutcomeSchema: z.ZodType<SeedOutcome> = z.object({
 /** Whether every list has the length that this problem gives it. */
 export function suitsProblem({ state, history }: SeedOutcome, problem: SearchProblem): boolean {
   const [genes, size] = [geneCount(problem), problem.goals.filter(({ direction }) => direction).length];
-  const { epsilons, members, boxes, extremes, nearest } = state.archive;
+  const { epsilons, members, extremes, nearest } = state.archive;
   const fits = (each: Solution): boolean =>
     each.genes.length === genes && each.costs.length === size && each.values.length === problem.goals.length;
   return (
     state.geneCount === genes &&
     epsilons.length === size &&
-    boxes.length === size * members.length &&
     extremes.length === (members.length > 0 ? size : 0) &&
     [members, extremes, nearest, state.memory.population].every((list) => list.every(fits)) &&
     state.waiting.every((candidate) => candidate.genes.length === genes) &&
