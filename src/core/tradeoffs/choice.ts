@@ -63,7 +63,7 @@ export interface Standing {
 }
 
 /** Two fronts with the same objectives, and at least one policy each. */
-export function compareFronts(first: Scores, second: Scores): [Standing, Standing] {
+export function standingsOf(first: Scores, second: Scores): [Standing, Standing] {
   const rows = [costRows(first), costRows(second)];
   const beaten = rows.map((own, side) => own.map((costs) => rows[1 - side].some((other) => dominates(other, costs))));
   const together = rows.flatMap((own, side) => own.filter((_, policy) => !beaten[side][policy]));
@@ -76,4 +76,19 @@ export function compareFronts(first: Scores, second: Scores): [Standing, Standin
     best: objectives.map(({ direction }, index) => extent(values[index])[direction === 'maximise' ? 1 : 0]),
   });
   return [standing(first, 0), standing(second, 1)];
+}
+
+export interface Comparison {
+  readonly searched: [Standing, Standing];
+  /** The same policies by their test scores, where a lead that came from overfitting is lost. */
+  readonly test?: [Standing, Standing];
+}
+
+export function compareFronts(first: Front, second: Front): Comparison {
+  const tested = [first, second].flatMap((front) => {
+    const scores = front.testValues && { objectives: front.objectives, values: front.testValues };
+    return scores && costRows(scores).flat().every(Number.isFinite) ? [scores] : [];
+  });
+  const isAlike = tested.length === 2 && first.settings.testPeriod === second.settings.testPeriod;
+  return { searched: standingsOf(first, second), test: isAlike ? standingsOf(tested[0], tested[1]) : undefined };
 }

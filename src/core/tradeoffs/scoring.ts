@@ -2,7 +2,7 @@
 import { toDay } from '../calendar/dates.ts';
 import type { Model, Operation, Period } from '../model/model.ts';
 import type { Resolved } from '../model/scenario.ts';
-import { createEvaluator } from '../runs/evaluator.ts';
+import { createEvaluator, type Evaluator } from '../runs/evaluator.ts';
 import type { Direction } from '../search/problem.ts';
 import type { Series } from '../series/series.ts';
 import { mean, quantile } from '../statistics/summary.ts';
@@ -46,9 +46,26 @@ export function overMembers(
   return quantile(values, direction === 'minimise' ? share : 1 - share);
 }
 
+const RUNS_BETWEEN_CHECKS = 64;
+
+/** By set, member and objective. Members share the kernel's lanes where there are too few sets to fill them. */
+export function scoreEveryMember(
+  { members, score }: Evaluator,
+  parameterSets: readonly ArrayLike<number>[],
+  between?: () => void,
+): number[][][] {
+  const runs = members.flatMap((member) => parameterSets.map((parameters) => ({ parameters, member })));
+  const scores: number[][] = [];
+  for (let first = 0; first < runs.length; first += RUNS_BETWEEN_CHECKS) {
+    between?.();
+    for (const { objectives } of score(runs.slice(first, first + RUNS_BETWEEN_CHECKS))) scores.push(objectives);
+  }
+  return parameterSets.map((_, set) => members.map((_, place) => scores[place * parameterSets.length + set]));
+}
+
 export interface Scorer {
   readonly ids: string[];
-  /** Every objective of each set of the operation's parameters. `between` is called before each member. */
+  /** Every objective of each set of the operation's parameters. `between` is called every few dozen runs. */
   score(parameterSets: readonly ArrayLike<number>[], between?: () => void): number[][];
 }
 
@@ -74,19 +91,15 @@ export function createScorer(
   // The operation's parameters come first; any that it does not know keep their values.
   const { model } = resolveSetting(project, stored, settings, operation);
   const others = model.parameters.slice(operation.parameters.length).map(({ value }) => value);
-  const { objectives, members, evaluate } = createEvaluator(model, series, { period, noise: settings.noise });
+  const evaluator = createEvaluator(model, series, { period, noise: settings.noise });
+  const { objectives } = evaluator;
   return {
     ids: objectives.map(({ id }) => id),
     score(parameterSets, between) {
       const whole = others.length === 0 ? parameterSets : parameterSets.map((set) => [...Array.from(set), ...others]);
-      const byMember = members.map((member) => {
-        between?.();
-        return evaluate(whole, member);
-      });
-      if (byMember.length === 1) return byMember[0];
-      return whole.map((_, set) =>
+      return scoreEveryMember(evaluator, whole, between).map((byMember) =>
         objectives.map(({ direction }, objective) => {
-          const values = byMember.map((scores) => scores[set][objective]);
+          const values = byMember.map((scores) => scores[objective]);
           return overMembers(values, direction, settings);
         }),
       );

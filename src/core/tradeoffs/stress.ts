@@ -11,7 +11,7 @@ import { simulate } from '../runs/simulate.ts';
 import { shortfall } from '../search/problem.ts';
 import type { Series } from '../series/series.ts';
 import { mean, range } from '../statistics/summary.ts';
-import { overMembers } from './scoring.ts';
+import { overMembers, scoreEveryMember } from './scoring.ts';
 import type { Settings } from './settings.ts';
 import { goalOf } from './study.ts';
 
@@ -64,10 +64,9 @@ export function scoreMembers(
     const alike = range(models.length).filter((index) => keys[index] === key);
     const inflowSets = [{ name: 'Climate', factors, substitutions: [] }];
     const changed = resolveScenario({ ...models[alike[0]], inflowSets }, series, { inflows: 'Climate' });
-    const { members, evaluate } = createEvaluator(changed.model, changed.series, run);
     const sets = alike.map((index) => currentParameters(models[index]));
-    const byMember = members.map((member) => evaluate(sets, member));
-    alike.forEach((index, place) => (scores[index] = byMember.map((values) => values[place])));
+    const found = scoreEveryMember(createEvaluator(changed.model, changed.series, run), sets);
+    alike.forEach((index, place) => (scores[index] = found[place]));
   }
   return scores;
 }

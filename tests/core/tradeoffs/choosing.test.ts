@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { withParameters } from '../../../src/core/model/scenario.ts';
 import { wordingOf } from '../../../src/core/model/sentences.ts';
-import { beatsMark, compareFronts, compromiseOf } from '../../../src/core/tradeoffs/choice.ts';
+import { beatsMark, standingsOf, compromiseOf } from '../../../src/core/tradeoffs/choice.ts';
 import { differingSentences } from '../../../src/core/tradeoffs/difference.ts';
 import { columnsOf } from '../../../src/core/tradeoffs/front.ts';
 import { measureInfluence } from '../../../src/core/tradeoffs/influence.ts';
@@ -29,7 +29,7 @@ test('a mark is beaten in the optimised objectives that it has scores for', () =
 });
 
 test('two fronts are compared by hypervolume and by what each dominates', () => {
-  const [first, second] = compareFronts(frontOf([0, 0, 0], [10, 10, 0], [4, 6, 0]), frontOf([5, 5, 0]));
+  const [first, second] = standingsOf(frontOf([0, 0, 0], [10, 10, 0], [4, 6, 0]), frontOf([5, 5, 0]));
   expect([first.dominated, second.dominated, first.best]).toEqual([1 / 3, 0, [10, 0, 0]]);
   expect(second.hypervolume).toBeCloseTo(0.36 / (0.21 + 0.25), 12);
 });

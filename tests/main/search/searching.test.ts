@@ -165,7 +165,9 @@ describe('after a search', () => {
     expect(box.operation.rules.map(({ kind }) => kind)).toEqual(['release', 'radial-basis']);
     // Filling, inflow and two for the season: a centre and a radius each, in two functions, then two weights and an offset.
     expect(box.parameters).toHaveLength(4 * 2 * 2 + 3);
-    const [ours, theirs] = await backend.call('search.compare', { ids: [readable.id, box.id] });
+    const { searched, test: later } = await backend.call('search.compare', { ids: [readable.id, box.id] });
+    const [ours, theirs] = searched;
+    expect(later[1].best[0]).toBe(Math.max(...box.testValues[0]));
     expect(theirs.hypervolume).toBeGreaterThan(ours.hypervolume);
     expect(ours.dominated).toBeGreaterThan(theirs.dominated);
 

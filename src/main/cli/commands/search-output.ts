@@ -1,5 +1,5 @@
 import { range } from '../../../core/statistics/summary.ts';
-import { compromiseOf, type Standing } from '../../../core/tradeoffs/choice.ts';
+import { compromiseOf, type Comparison, type Standing } from '../../../core/tradeoffs/choice.ts';
 import {
   describeInfeasible,
   failingLimits,
@@ -8,7 +8,7 @@ import {
   sizeOf,
   type Front,
 } from '../../../core/tradeoffs/front.ts';
-import { formatNumber, plural, withUnit } from '../../../core/units/format.ts';
+import { plural, withUnit } from '../../../core/units/format.ts';
 import type { Cli } from '../action.ts';
 import { table } from '../table.ts';
 
@@ -74,33 +74,35 @@ function textOf(front: Front): string {
     .join('\n');
 }
 
-function comparisonText({ objectives }: Front, standings: Standing[]): string {
+function comparisonText({ objectives, settings }: Front, { searched, test }: Comparison): string {
+  const standings = [...searched, ...(test ?? [])];
+  const sides = ['Readable rules', 'Black box'];
   return table(
-    ['', 'Readable rules', 'Black box'],
+    ['', ...sides, ...(test ? sides.map((side) => `${side}, ${settings.testPeriod}`) : [])],
     [
-      [
-        'Hypervolume, of both together',
-        ...standings.map(({ hypervolume }) => `${formatNumber(100 * hypervolume, 3)} %`),
-      ],
-      ['Dominated by the other front', ...standings.map(({ dominated }) => `${formatNumber(100 * dominated, 3)} %`)],
+      ['Hypervolume, of both together (%)', ...standings.map(({ hypervolume }) => 100 * hypervolume)],
+      ['Dominated by the other front (%)', ...standings.map(({ dominated }) => 100 * dominated)],
       ...objectives.map(({ name, quantity }, index) => [
         withUnit(`${name} at best`, quantity, 'si'),
-        ...standings.map(({ best }) => formatNumber(best[index])),
+        ...standings.map(({ best }) => best[index]),
       ]),
     ],
   );
 }
 
-export function printFront(cli: Cli, front: Front, blackBox?: { front: Front; standings?: Standing[] }): void {
+function sharesOf(standings: readonly Standing[]): object {
+  const [readable, blackBox] = standings.map(({ hypervolume, dominated }) => ({ hypervolume, dominated }));
+  return { readable, blackBox };
+}
+
+export function printFront(cli: Cli, front: Front, blackBox?: { front: Front; comparison?: Comparison }): void {
   for (const line of [...front.warnings, describeInfeasible(front, 'si')]) if (line) cli.warn(line);
-  const shares = blackBox?.standings?.map(({ hypervolume, dominated }) => ({ hypervolume, dominated }));
-  const comparison = shares ? { readable: shares[0], blackBox: shares[1] } : null;
+  const compared = blackBox?.comparison;
+  const comparison = compared
+    ? { ...sharesOf(compared.searched), test: compared.test ? sharesOf(compared.test) : null }
+    : null;
   cli.print({ ...documentOf(front), ...(blackBox && { blackBox: documentOf(blackBox.front), comparison }) }, () =>
-    [
-      textOf(front),
-      blackBox && textOf(blackBox.front),
-      blackBox?.standings && comparisonText(front, blackBox.standings),
-    ]
+    [textOf(front), blackBox && textOf(blackBox.front), compared && comparisonText(front, compared)]
       .filter(Boolean)
       .join('\n\n'),
   );

@@ -70,8 +70,8 @@ const optimize = addSearchOptions(new Command('optimize'))
         try {
           const other = await runOrResume(cli, options, settings, given);
           const comparable = front.feasible && other.feasible && !cli.signal.aborted;
-          const standings = comparable ? await cli.call('search.compare', { ids: [front.id, other.id] }) : undefined;
-          printFront(cli, front, { front: other, standings });
+          const comparison = comparable ? await cli.call('search.compare', { ids: [front.id, other.id] }) : undefined;
+          printFront(cli, front, { front: other, comparison });
         } catch (error) {
           if (!(error instanceof CancelledError)) throw error;
           printFront(cli, front);

@@ -7,7 +7,7 @@ import { scoreRecorded } from '../../../core/runs/recorded.ts';
 import { simulate } from '../../../core/runs/simulate.ts';
 import { measureConvergence, type Indicators, type Snapshot } from '../../../core/search/indicators.ts';
 import type { Series } from '../../../core/series/series.ts';
-import { compareFronts, costRows, type Standing } from '../../../core/tradeoffs/choice.ts';
+import { compareFronts, costRows, type Comparison } from '../../../core/tradeoffs/choice.ts';
 import type { Front } from '../../../core/tradeoffs/front.ts';
 import { measureInfluence, type Effect } from '../../../core/tradeoffs/influence.ts';
 import { createScorer, seriesFor, type Scorer } from '../../../core/tradeoffs/scoring.ts';
@@ -76,7 +76,7 @@ export const searchTasks = {
     return measureConvergence(histories, costRows(front));
   },
 
-  'search.compare'({ fronts }: { fronts: [Scores, Scores] }): [Standing, Standing] {
+  'search.compare'({ fronts }: { fronts: [Front, Front] }): Comparison {
     return compareFronts(...fronts);
   },
 

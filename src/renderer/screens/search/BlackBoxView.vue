@@ -4,6 +4,7 @@ import { computed, ref } from 'vue';
 import { ofKind } from '../../../core/model/elements/index.ts';
 import { describeSignal, variableOf, type Signal } from '../../../core/model/values.ts';
 import { defaultInputs } from '../../../core/tradeoffs/black-box.ts';
+import type { Standing } from '../../../core/tradeoffs/choice.ts';
 import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import { blackBoxSchema, SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
 import { formatNumber, plural } from '../../../core/units/format.ts';
@@ -60,7 +61,7 @@ const { result: standings, error } = useLive(
   (input) => api.call('search.compare', input),
 );
 const rows = computed(() => {
-  const sides = standings.value ?? [];
+  const sides = [...(standings.value?.searched ?? []), ...(standings.value?.test ?? [])];
   const share = (value: number): { value: number; quantity: 'fraction' } => ({ value, quantity: 'fraction' });
   return [
     ['Hypervolume, of both together (%)', ...sides.map(({ hypervolume }) => share(hypervolume))],
@@ -69,15 +70,32 @@ const rows = computed(() => {
       project.withUnit(`${name} at best`, quantity),
       ...sides.map(({ best }) => ({ value: best[index], quantity })),
     ]),
-    ['Evaluations', props.front.evaluations, box.value?.evaluations],
+    ['Evaluations', ...sides.map((_, side) => (side % 2 ? box.value : props.front)?.evaluations)],
   ];
 });
+const columns = computed(() => {
+  const sides = ['Readable rules', 'Black box'];
+  const tested = standings.value?.test ? sides.map((side) => `${side}, ${props.front.settings.testPeriod}`) : [];
+  return ['Measure', ...sides, ...tested].map((label) => ({ label }));
+});
+
+function coverageOf([readable, black]: readonly Standing[]): string {
+  const ratio = readable.hypervolume / black.hypervolume;
+  return ratio >= 1 ? 'at least as much' : `${formatNumber(100 * (1 - ratio), 2)} % less`;
+}
 const verdict = computed(() => {
   if (!standings.value) return '';
-  const [readable, black] = standings.value.map(({ hypervolume }) => hypervolume);
-  return readable >= black
-    ? 'Readable rules cost nothing so far: their front covers more than the black box’s. A black box has many more numbers to tune, so give it more evaluations before you conclude.'
-    : `Readable rules cover ${formatNumber(100 * (1 - readable / black), 2)} % less of the space of good outcomes than the black box. Check on the test period whether its lead holds.`;
+  const [{ searched, test }, { period, testPeriod, noise }] = [standings.value, props.front.settings];
+  return [
+    `Against the black box, readable rules cover ${coverageOf(searched)} of the space of good outcomes on “${period}”${test ? `, and ${coverageOf(test)} on “${testPeriod}”` : ''}.`,
+    searched[0].hypervolume >= searched[1].hypervolume &&
+      'A black box has more numbers to tune: give it more evaluations before you conclude.',
+    noise &&
+      props.front.operation.rules.some((rule) => 'noise' in rule && rule.noise) &&
+      'Only the readable rules bear random noise: switch it off for an even comparison.',
+  ]
+    .filter(Boolean)
+    .join(' ');
 });
 </script>
 
@@ -121,11 +139,7 @@ const verdict = computed(() => {
     <p v-if="error" class="notice warning">{{ error }}</p>
     <template v-if="standings">
       <p class="notice">{{ verdict }}</p>
-      <DataTable
-        name="Readable rules against the black box"
-        :columns="[{ label: 'Measure' }, { label: 'Readable rules' }, { label: 'Black box' }]"
-        :rows="rows"
-      />
+      <DataTable name="Readable rules against the black box" :columns="columns" :rows="rows" />
     </template>
   </PanelCard>
   <FrontView v-if="box" :front="front" />

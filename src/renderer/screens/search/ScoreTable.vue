@@ -37,10 +37,10 @@ const rows = computed(() =>
 <template>
   <table aria-label="Scores">
     <caption v-if="against" class="help">
-      Changes are against:
+      ▲ better, ▼ worse than:
       {{
         against.name
-      }}. ▲ is better, ▼ worse.
+      }}
     </caption>
     <thead>
       <tr>

@@ -142,7 +142,7 @@ function start(): Promise<void> {
 .form {
   --number-width: 88px;
   gap: 10px;
-  max-width: 560px;
+  max-width: 620px;
 }
 .fields {
   align-items: start;

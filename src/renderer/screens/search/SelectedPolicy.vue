@@ -43,6 +43,7 @@ async function adopt(): Promise<void> {
 }
 
 async function shortlist(close: () => void): Promise<void> {
+  exploring.picked = props.policy;
   await project.saved();
   await api.call('search.shortlist', { operation: props.operation, name: name.value });
   close();
@@ -79,8 +80,7 @@ async function shortlist(close: () => void): Promise<void> {
     <h3>Rules</h3>
     <ul class="bare stack rules" aria-label="Rules of the policy">
       <li v-for="{ key, title, text } in sentences" :key="key">
-        <span class="help">{{ title }}</span
-        ><br />{{ text }}
+        <span class="help">{{ title }}</span><br />{{ text }}
       </li>
     </ul>
     <details :open="tuned.length <= 20">

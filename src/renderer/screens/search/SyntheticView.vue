@@ -86,6 +86,8 @@ function byMonth(sides: SeriesSummary[], key: 'monthlyMeans' | 'monthlyDeviation
           :option="byMonth(pair, 'monthlyDeviations')"
           :height="190"
         />
+      </div>
+      <div class="columns">
         <DataTable
           :name="`Statistics, on ${robustness.generator.years} synthetic years`"
           :columns="COLUMNS"

@@ -1,0 +1,102 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Page } from '@playwright/test';
+import { variableOf } from '../../src/core/model/values.ts';
+import { createFile } from '../../src/main/store/file.ts';
+import { smallDam } from '../support/small-dam.ts';
+import { expect, test } from './support/test.ts';
+
+const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
+
+async function search(page: Page, evaluations: string) {
+  await press(page, 'Trade-offs');
+  await page.getByLabel('Evaluations', { exact: true }).fill(evaluations);
+  await press(page, 'Start the search');
+}
+
+test('an operator searches, filters, clicks a policy, reads its rules and adopts it', async ({ app }) => {
+  const page = await app.open({ example: 'nechi' });
+  await search(page, '10000000');
+  const count = page.getByText(/^\d+ of \d+ policies$/);
+  const counts = async () => (await count.innerText()).match(/\d+/g)!.map(Number);
+  await expect.poll(async () => (await counts())[1], { timeout: 90_000 }).toBeGreaterThan(150);
+  await press(page, 'Cancel');
+  await expect(page.getByRole('button', { name: 'Resume' })).toBeVisible();
+  await expect(page.getByText('Suggested compromise')).toBeVisible();
+
+  const axis = (await page.locator('[data-axis="Firm power"]').boundingBox())!;
+  await page.mouse.move(axis.x + 12, axis.y + 1);
+  await page.mouse.down();
+  await page.mouse.move(axis.x + 12, axis.y + axis.height / 2, { steps: 3 });
+  await page.mouse.up();
+  const [shown, all] = await counts();
+  expect(shown).toBeLessThan(all);
+  await expect(page.getByRole('table', { name: 'Policies' })).toHaveAttribute('aria-rowcount', `${shown + 1}`);
+
+  // The top of the first axis belongs to the first policy, which has the most firm power.
+  await page.getByLabel('Firm power from').fill('0');
+  await page.getByLabel('Firm power from').press('Enter');
+  await expect(count).toHaveText(`${all} of ${all} policies`);
+  const panel = page.getByRole('region', { name: 'Selected policy' });
+  const before = await panel.getByRole('heading').first().innerText();
+  await page.mouse.click(axis.x - 4, axis.y + 6);
+  await expect(panel.getByRole('heading').first()).toHaveText('Policy 1');
+  expect(before).not.toBe('Policy 1');
+  await expect(panel.getByRole('group', { name: 'Hydrograph' })).toContainText('Outflow');
+  await expect(panel.getByRole('list', { name: 'Rules of the policy' })).toContainText('Porce II: Flood buffer');
+  const buffer = await panel.getByRole('row', { name: 'Porce II flood buffer' }).getByRole('cell').last().innerText();
+
+  await press(page, 'Shortlist');
+  await page.getByLabel('Name of the policy').fill('<b>Firm</b>');
+  await press(page, 'Add to the shortlist');
+  await expect(page.getByRole('region', { name: 'Shortlist' })).toContainText('<b>Firm</b>');
+  await panel.getByRole('button', { name: 'Compare' }).click();
+  await expect(page.getByRole('table', { name: 'Sentences that differ' })).toContainText(buffer);
+  await press(page, 'Convergence');
+  await expect(page.getByRole('img', { name: 'Hypervolume' })).toBeVisible();
+  await press(page, 'Front');
+  await press(page, 'Adopt');
+  await expect(page.getByText('Policy 1 is now the current rules')).toBeVisible();
+
+  await app.quit();
+  app.cli('export', 'nechi.headrace', 'model.json');
+  const { parameters, policies } = JSON.parse(readFileSync(join(app.folder, 'model.json'), 'utf8')).model;
+  expect(parameters).toEqual(policies.at(-1).parameters);
+  expect(100 * parameters.find(({ name }) => name === 'b_P2').value).toBeCloseTo(Number.parseFloat(buffer), 1);
+});
+
+test('with nothing feasible and a constant objective, the nearest policies are drawn and can be tested', async ({
+  app,
+}) => {
+  const project = join(app.folder, 'dam.headrace');
+  const contents = smallDam(({ objectives }) => {
+    objectives[0].limit = 25;
+    objectives.push({
+      kind: 'statistic',
+      id: 'zero',
+      name: 'Zero',
+      statistic: 'peak',
+      of: variableOf('Lake', 'pumped'),
+    });
+  });
+  createFile(project, contents);
+  const page = await app.open({ project });
+  await search(page, '500');
+  await expect(page.getByText('Nearest to the limits')).toBeVisible();
+  await expect(page.getByRole('alert')).toContainText(
+    'No feasible policy was found. Firm power must be at least 25 MW',
+  );
+  await expect(page.getByText('20 of 20 policies')).toBeVisible();
+  const plot = page.getByRole('img', { name: 'Objectives as parallel coordinates' });
+  await expect(plot.locator('[data-axis]')).toHaveCount(3);
+  expect(await plot.innerHTML()).not.toMatch(/NaN|undefined/);
+
+  await press(page, 'What matters');
+  await expect(page.getByRole('table', { name: 'Effect of each tunable number' })).toContainText('summer');
+  await press(page, 'Stress test');
+  await page.getByRole('textbox', { name: 'Synthetic years' }).fill('8');
+  await press(page, 'Run the stress test');
+  await expect(page.getByRole('img', { name: 'Current rules' })).toBeVisible();
+  await press(page, 'Synthetic years');
+  await expect(page.getByRole('row', { name: 'Correlation with the day before' })).toBeVisible();
+});
