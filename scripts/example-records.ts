@@ -4,6 +4,7 @@ import { dayOf, startOfMonth, toDay, type Day } from '../src/core/calendar/dates
 import type { Series } from '../src/core/series/series.ts';
 import { ACRE_FOOT, DAY_VOLUME, type Quantity } from '../src/core/units/quantities.ts';
 import { referenceFile } from '../tests/support/reference-data.ts';
+import { baskatong } from '../tests/support/saguenay.ts';
 
 function readRows(...path: string[]): string[][] {
   return Papa.parse<string[]>(readFileSync(referenceFile(...path), 'utf8'), { skipEmptyLines: true }).data;
@@ -55,6 +56,7 @@ export const EXAMPLE_RECORDS = {
       ['Temperature', 'temperature', 5],
     ]);
   },
+  saguenay: (): Series[] => [baskatong().precipitation, baskatong().temperature],
   gerd(): Series[] {
     const rows = readRows('gerd', 'BlueNile.csv').slice(1);
     const [start, members] = [startOfMonth(toDay(rows[0][0])), [Float64Array.from(rows, (row) => numberIn(row[1]))]];

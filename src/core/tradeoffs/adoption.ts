@@ -1,6 +1,7 @@
 import { refuseProblems } from '../errors.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import type { NamedQuantity } from '../model/derived-series.ts';
+import { freeName, namesOf } from '../model/editing.ts';
 import { LIMITS } from '../model/limits.ts';
 import type { Model, Operation } from '../model/model.ts';
 import { usesOf } from '../model/references.ts';
@@ -8,10 +9,7 @@ import { choose, withPolicy } from '../model/scenario.ts';
 
 /** `wanted`, or that with the first free number after it. */
 export function freePolicyName({ policies }: Pick<Model, 'policies'>, wanted: string): string {
-  const stem = wanted.slice(0, LIMITS.nameLength - 4);
-  let name = stem;
-  for (let count = 2; policies.some((policy) => policy.name === name); count++) name = `${stem} ${count}`;
-  return name;
+  return freeName(wanted.slice(0, LIMITS.nameLength - 4), namesOf(policies));
 }
 
 export function withSavedPolicy(model: Model, wanted: string, operation: Operation): Model {

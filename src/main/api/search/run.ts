@@ -8,18 +8,14 @@ import { LAG, startSearch } from '../../../core/search/state.ts';
 import { sum } from '../../../core/statistics/summary.ts';
 import { describeFailures, frontOf, type Front } from '../../../core/tradeoffs/front.ts';
 import { seedsOf, type Settings } from '../../../core/tradeoffs/settings.ts';
-import { formatNumber, plural } from '../../../core/units/format.ts';
+import { formatNumber } from '../../../core/units/format.ts';
 import type { Context } from '../handler.ts';
+import { describeTimeLeft } from '../time-left.ts';
 import { loadSeed, removeSearch, saveSearch, withSearch } from './saved.ts';
 import { completeFront, convergenceOf, evaluateGoals, openSession, type Session } from './session.ts';
 
 export function startSeed({ study }: Session, seed: number): SeedOutcome {
   return { state: startSearch(study.problem, study.settings.algorithm, seed), history: [] };
-}
-
-function describeTimeLeft(seconds: number): string {
-  if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  return seconds < 5400 ? plural(Math.round(seconds / 60), 'minute') : plural(Math.round(seconds / 360) / 10, 'hour');
 }
 
 const foundNothing = ({ state }: SeedOutcome): boolean =>
@@ -58,7 +54,7 @@ export async function advanceSeeds(
     context.progress({ fraction: done() / total, message });
   }
 
-  // Two batches for each worker, so that none waits, and a multiple of the kernel's four lanes in each.
+  // Two batches for each worker, so that none waits, and a multiple of the kernel's eight lanes in each.
   const batchesAtOnce = Math.ceil((2 * session.workers.size) / outcomes.length);
   const stop = new AbortController();
   const signal = AbortSignal.any([context.signal, stop.signal]);
@@ -66,7 +62,7 @@ export async function advanceSeeds(
     searchSeed(problem, state, {
       evaluations: settings.evaluations,
       evaluate: (sets) => evaluateGoals(session, sets),
-      batchSize: 4 * Math.max(1, Math.floor(Math.min(state.waiting.length, LAG) / Math.max(2, batchesAtOnce) / 4)),
+      batchSize: 8 * Math.max(1, Math.floor(Math.min(state.waiting.length, LAG) / Math.max(2, batchesAtOnce) / 8)),
       batchesAtOnce,
       signal,
       onBatch() {

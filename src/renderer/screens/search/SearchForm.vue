@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { namesOf } from '../../../core/model/editing.ts';
 import { describeObjectives } from '../../../core/runs/objectives.ts';
 import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
 import { parametersUsedBy } from '../../../core/tradeoffs/usage.ts';
@@ -13,7 +14,6 @@ import { useSearches } from './searches.ts';
 const emit = defineEmits<{ started: [] }>();
 const [project, navigation, searches] = [useProject(), useNavigation(), useSearches()];
 const form = computed(() => searches.form);
-const namesOf = (items: readonly { name: string }[]): string[] => items.map(({ name }) => name);
 const periods = computed(() => namesOf(project.model.periods));
 const usualPeriod = computed(
   () => project.model.scenarios.find(({ name }) => name === form.value.scenario)?.period ?? periods.value[0],
