@@ -69,7 +69,7 @@ export function detectStep({ tracks, precision, endStamped }: Column): FileStep 
     dates.every(({ day }, index) => day === 10 || day === 20 || isEnd(index));
   if (dekads && days.length >= 4) return { unit: 'dekad', count: 1 };
   const { value, share } = commonest(gaps);
-  return { unit: 'day', count: days.length >= 3 && share >= 0.75 && value <= 31 ? value : 1 };
+  return { unit: 'day', count: days.length >= 3 && share >= 0.75 && value > 2 && value <= 31 ? value : 1 };
 }
 
 export function describeFileStep(step: FileStep): string {

@@ -17,7 +17,7 @@ export interface NumberColumn {
   readonly votes: Record<Mark, number>;
   /** Positions of cells such as 1,234, which make sense under both. */
   readonly unclear: number[];
-  /** Whether some cell is a whole number with no mark. */
+  /** Whether some cell is a whole number below 1000, as there would be among 1.234 and 2.500 if those were thousands. */
   hasBareInteger: boolean;
   /** Cells that are not numbers: the first position of each text, and how often it comes. */
   readonly texts: Map<string, { position: number; count: number }>;
@@ -43,7 +43,7 @@ function scanPlain(text: string, position: number, column: NumberColumn): boolea
   const decimals = markAt < 0 ? 0 : text.length - markAt - 1;
   column.values[position] =
     text.length > 15 ? Number(text.replace(',', '.')) : (first ? -digits : digits) / POWERS[decimals];
-  if (markAt < 0) column.hasBareInteger = true;
+  if (markAt < 0) column.hasBareInteger ||= first === 0 && digits < 1000;
   else if (decimals === 3 && markAt - first <= 3 && text.charCodeAt(first) !== 48) column.unclear.push(position);
   else if (text.charCodeAt(markAt) === 46) column.votes.point++;
   else column.votes.comma++;

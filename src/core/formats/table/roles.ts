@@ -73,7 +73,10 @@ function roleOf(field: Unassigned, surroundings: Surroundings): Role {
   let seen = 0;
   const sample = [...numbers.values.filter((value) => !Number.isNaN(value) && seen++ % stride === 0)];
   const whole = sample.every(Number.isInteger);
-  if (WORDS.lead.test(word) && !/\d/.test(word) && whole) return 'lead';
+  const measures =
+    (heading.unit && heading.unit.quantity !== 'days') ||
+    [WORDS.flowing, WORDS.stored, /\d|level/].some((words) => words.test(word));
+  if (WORDS.lead.test(word) && whole && !measures) return 'lead';
   if (WORDS.place.test(fold(heading.stem)) && (!heading.unit || new Set(sample).size === 1)) return 'ignored';
   return whole && !heading.unit ? roleOfWholeNumbers(field, sample, surroundings) : 'value';
 }
@@ -109,9 +112,12 @@ export function assignRoles(
   { include = [] }: Hints,
 ): Field[] {
   const aside = sideTableStart(fields, surroundings.rows, surroundings.firstDating);
-  return fields.map((field) => {
+  const assigned = fields.map((field): Field => {
     const included =
       holdsNumbers(field.numbers) && include.some((label) => isColumnCalled(label, field.index, field.heading.written));
     return { ...field, role: included ? 'value' : field.index >= aside ? 'aside' : roleOf(field, surroundings) };
   });
+  // Flags need values to stand beside.
+  if (assigned.some(({ role, heading }) => role === 'value' || heading.unit)) return assigned;
+  return assigned.map((field) => (field.role === 'code' ? { ...field, role: 'value' } : field));
 }

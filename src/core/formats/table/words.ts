@@ -50,7 +50,7 @@ export const WORDS = {
   ),
   identifier: among('id|no|nr|number|num|code|cd|codigo|station|site|stn|param'),
   flag: among(
-    'flags?|quality|qual|qc|qa|qualifiers?|qualification|qualite|qualitat|calidad|sym|symbols?|symbole|status|statut|estado|cd|code|codigo|grade|grado|qn|approval|aprobacion|methode?|metodo|continuite|interpolation|version|remarks?|notes?|comments?|consistencia|validated|estimated|completeness|count',
+    'flags?|quality|qual|qc|qa|qualifiers?|qualification|qualite|qualitat|calidad|sym|symbols?|symbole|status|statut|estado|cd|code|codigo|grade|grado|qn|approval|aprobacion|methode?|metodo|continuite|interpolation|version|remarks?|notes?|comments?|consistencia|completeness|(validated|estimated|count)$',
   ),
   place: whole(
     'lat|latitude|latitud|lon|long|lng|longitude|longitud|easting|northing|altitud|altitude|tz|time ?zone|utc offset',

@@ -3,9 +3,9 @@ import { InputError, refuseProblems } from '../../../core/errors.ts';
 import { checkStructure } from '../../../core/model/checks/structure.ts';
 import { choose, withPolicy } from '../../../core/model/scenario.ts';
 import { operatingManual } from '../../../core/reports/manual.ts';
-import type { ReportSection } from '../../../core/reports/section.ts';
 import { handler, job } from '../handler.ts';
 import { ofProject } from './of-project.ts';
+import { valueReports } from './value/saved.ts';
 
 /** The date on the user's own calendar. */
 function today(): string {
@@ -20,7 +20,7 @@ export const dataReportHandlers = {
     async ({ scenarios }, context) => {
       const { model } = context.project;
       const chosen = scenarios?.map((name) => choose(model.scenarios, name, 'scenario')) ?? model.scenarios;
-      const more: ReportSection[] = [];
+      const more = valueReports(context.project);
       if (chosen.length + more.length === 0)
         throw new InputError('There is no scenario to report on. Add one on the Scenarios screen.');
       const workers = context.workers();
