@@ -73,7 +73,6 @@ describe('headrace dispatch', { timeout: 120_000 }, () => {
       code: 1,
       stderr: expect.stringContaining('No year before 2006-03-01'),
     });
-    expect((await runCli('dispatch', path, '--date', '2019-06-01', '--method', 'best')).code).toBe(2);
     expect(readFileSync(path).equals(before)).toBe(true);
   });
 

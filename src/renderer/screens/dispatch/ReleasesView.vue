@@ -24,8 +24,8 @@ const columns = computed((): TableColumn[] => [
   { label: 'Reservoir' },
   { label: 'Optimised', quantity: 'flow' },
   { label: 'By the rules', quantity: 'flow' },
-  { label: 'Set by' },
-  { label: 'Level after', quantity: 'level' },
+  { label: 'Their reason' },
+  { label: 'Optimised end level', quantity: 'level' },
   { label: `Water value, a ${project.format(0, 'volume').slice(2)}` },
   { label: 'Water value', quantity: 'price', digits: 3 },
 ]);

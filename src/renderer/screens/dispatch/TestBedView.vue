@@ -52,7 +52,7 @@ const rows = computed(() =>
       energyWithStorage,
       spill,
       efficiency / project.shown(1, 'flow'),
-      summary.powerGap?.mean,
+      summary.powerGap && Math.round(1e4 * summary.powerGap.mean) / 1e4,
       { value: broken || 'None', tone: broken ? 'bad' : 'muted' },
     ];
   }),

@@ -1,6 +1,7 @@
 /** Runs the cases of a test bed in turns across the workers. Each is saved as it goes, and found again by what it is. */
 import { z } from 'zod';
 import { civilDate, toDay } from '../../../../core/calendar/dates.ts';
+import { lengthInYears } from '../../../../core/calendar/timeline.ts';
 import {
   casesOf,
   testPlanSchema,
@@ -46,6 +47,8 @@ const savedCases = resultKind('dispatch.test-case', savedCaseSchema);
 const savedPlans = resultKind('dispatch.test-bed', savedPlanSchema);
 const LATEST = 'latest';
 const MOST_CASES = 120;
+const TOO_SHORT =
+  'In a test of under a year, the value put on the water left can outweigh the rest, and even perfect foresight may seem to lose.';
 const SAVE_MILLISECONDS = 10_000;
 
 export interface TestBed extends Omit<SavedPlan, 'storages'> {
@@ -159,12 +162,13 @@ async function runTestBed(given: TestPlan & { workers?: number }, context: Conte
     ),
   );
   const storages = startingStates(snapshot.model, snapshot.series, toDay(plan.from)).map(({ storage }) => storage);
+  const timeline = testTimeline(snapshot, setup);
   const saved = {
     plan,
     basis: basisOf(snapshot),
     storages,
-    stepCount: testTimeline(snapshot, setup).count,
-    warnings: valued[0].values ? [] : [NO_EARLIER_YEAR],
+    stepCount: timeline.count,
+    warnings: [...(valued[0].values ? [] : [NO_EARLIER_YEAR]), ...(lengthInYears(timeline) < 1 ? [TOO_SHORT] : [])],
   };
   const trials = cases.map((testCase) => ({
     setup,
