@@ -25,7 +25,7 @@ test('an operator goes through a study, adds a climate, and finds it all again',
   await enter('Seeds', '2');
   await run('Find the ceiling', 'The ceiling');
   await expect(rows('The value of perfect information')).toContainText(['All', 'Training', 'Held out']);
-  await expect(page.getByRole('list', { name: 'Notes' })).toContainText('synthetic data');
+  await expect(page.getByRole('note')).toContainText('synthetic data');
 
   await button('Next').click();
   await enter('Runs', '2');

@@ -1,5 +1,5 @@
 /** A study's results in sentences, and the facts that its tables share. */
-import { MONTH_NAMES } from '../calendar/dates.ts';
+import { SHORT_MONTH_NAMES } from '../calendar/dates.ts';
 import { integrateSpan, monthsOf, type Timeline } from '../calendar/timeline.ts';
 import { timelineOf } from '../model/check.ts';
 import { LEAST_GAIN } from '../selection/iterative.ts';
@@ -52,7 +52,7 @@ export function seasonOf({ settings, ceiling }: Study): { from: number; to: numb
 }
 
 export function describeMonths(months: readonly number[]): string {
-  const [first, last] = [MONTH_NAMES[months[0]], MONTH_NAMES[months[months.length - 1]]];
+  const [first, last] = [SHORT_MONTH_NAMES[months[0]], SHORT_MONTH_NAMES[months[months.length - 1]]];
   return months.length === 1 ? first : `${first} to ${last}`;
 }
 

@@ -21,6 +21,7 @@ export interface SiteChoices {
   readonly reservoir?: string;
   readonly period?: string;
   readonly heldOutYears?: number;
+  readonly baseline?: 'radial-basis' | 'rules';
   /** The ids of the rules that every policy keeps. By default, the obligations. */
   readonly limits?: readonly string[];
 }
@@ -108,7 +109,7 @@ export function isolate(project: Model, stored: readonly Series[], choices: Site
       `“${name}” cannot be studied alone, because of a loss, a bypass or an inflow: ${OBSTACLES[obstacle]}.`,
     );
 
-  const rules = keepRules(classifyRules(bare, series, name, model.rules), choices.limits);
+  const rules = keepRules(classifyRules(bare, series, name, model.rules), choices.limits, choices.baseline === 'rules');
   const given = reservoir.fullLevel ?? geometryOf(reservoir).topLevel;
   const fullLevel =
     typeof given === 'number'

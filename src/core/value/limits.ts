@@ -13,8 +13,9 @@ import { dependenciesOf, statesAmong } from './subgraph.ts';
 
 export interface RuleUse {
   readonly rule: Rule;
-  /** Whether it is kept unless the user says otherwise: a fixed limit on the release, and no strategy. */
+  /** Whether it is a limit on the flow. One on power is taken to be strategy. */
   readonly isObligation: boolean;
+  readonly isTunable: boolean;
   /** Whether it only narrows the release, and so leaves a policy something to decide. */
   readonly isLimit: boolean;
   readonly obstacle?: Obstacle;
@@ -59,7 +60,7 @@ export function classifyRules(
   return rules
     .filter((rule) => rule.enabled && reservoirsOf(rule).includes(reservoir))
     .map((rule): RuleUse => {
-      const unusable = { rule, isObligation: false, isLimit: false };
+      const unusable = { rule, isObligation: false, isLimit: false, isTunable: false };
       if (reservoirsOf(rule).length > 1) return { ...unusable, obstacle: 'shared' };
       let operated: Operated;
       try {
@@ -75,22 +76,35 @@ export function classifyRules(
         entries.flatMap(({ value, holds }) => (holds ? [value, holds] : [value])),
       );
       const isLimit = entries.every(({ limit }) => limit !== 'exactly');
-      const isFixedFlow =
-        entries.every(({ measure }) => measure === 'flow') && tunablesOf({ ...bare, zones: [] }, [rule]).length === 0;
-      return { rule, isLimit, isObligation: isLimit && isFixedFlow, obstacle };
+      const isObligation = isLimit && entries.every(({ measure }) => measure === 'flow');
+      return {
+        rule,
+        isLimit,
+        isObligation,
+        isTunable: tunablesOf({ ...bare, zones: [] }, [rule]).length > 0,
+        obstacle,
+      };
     });
 }
 
 export type KeptRule = RuleUse & { readonly kept: boolean };
 
-export function keepRules(uses: readonly RuleUse[], asked: readonly string[] | undefined): KeptRule[] {
+/** By default the obligations are kept, but for those that a baseline of the project's own rules is to tune. */
+export function keepRules(
+  uses: readonly RuleUse[],
+  asked: readonly string[] | undefined,
+  tunesRules: boolean,
+): KeptRule[] {
   for (const id of asked ?? []) {
     const use = uses.find(({ rule }) => rule.id === id);
     if (!use) throw new InputError(`The reservoir has no rule with the id “${id}”.`);
     const reason = use.obstacle ? OBSTACLES[use.obstacle] : use.isLimit ? undefined : 'it sets the release outright';
     if (reason) throw new InputError(`The rule “${use.rule.name}” cannot be kept as a limit: ${reason}.`);
   }
-  return uses.map((use) => ({ ...use, kept: asked?.includes(use.rule.id) ?? (use.isObligation && !use.obstacle) }));
+  return uses.map((use) => ({
+    ...use,
+    kept: asked?.includes(use.rule.id) ?? (use.isObligation && !use.obstacle && !(tunesRules && use.isTunable)),
+  }));
 }
 
 export function notesOnRules(rules: readonly KeptRule[]): string[] {
@@ -100,5 +114,14 @@ export function notesOnRules(rules: readonly KeptRule[]): string[] {
       ? `The limit “${rule.name}” does not bind perfect foresight or a radial-basis policy: ${OBSTACLES[obstacle]}.`
       : [],
   );
-  return [...(kept.length > 0 ? [`Every policy keeps to ${quoted(kept)}.`] : []), ...lost];
+  const setAside = rules.filter((use) => !use.kept && !(use.obstacle && use.isLimit)).map(({ rule }) => rule);
+  const freedom =
+    'so they may use the whole lake up to its full level, in any season, unless a limit that is kept says otherwise';
+  return [
+    ...(kept.length > 0 ? [`Every policy keeps to ${quoted(kept)}.`] : []),
+    ...(setAside.length > 0
+      ? [`Perfect foresight and radial-basis policies take the place of ${quoted(setAside)}, ${freedom}.`]
+      : []),
+    ...lost,
+  ];
 }

@@ -20,8 +20,9 @@ import {
 import { trajectoryProbe, type Trajectory } from './trajectory.ts';
 import { createTransition, type Aims, type Outcomes, type Transition } from './transition.ts';
 
-/** Grid points on each side of the middle, in the first pass and in a corridor. */
-const WIDE = 30;
+/** Grid points on each side of the middle in the first pass, whose cost grows with their square. */
+const reachFor = (steps: number): number => Math.round(Math.min(Math.max(Math.sqrt(500_000 / steps), 10), 30));
+/** The same in a corridor. */
 const NARROW = 4;
 const MOST_CORRIDORS = 60;
 /** A corridor narrows once a pass gains less than this share of the energy, and this many times in all. */
@@ -114,7 +115,7 @@ export interface Plan {
   readonly energyPerYear: number;
 }
 
-export function planWithForesight(site: Site, window: Window, heartbeat: Heartbeat = () => {}): Plan {
+export function planWithForesight(site: Site, window: Window, onProgress: (fraction: number) => void = () => {}): Plan {
   const operated = operate(site, openDecision(site.reservoir), periodOfWindow(site, window));
   const { graph, timeline } = operated.setting.clock;
   const fixed = currentParameters(site.model);
@@ -124,18 +125,21 @@ export function planWithForesight(site: Site, window: Window, heartbeat: Heartbe
     trajectoryProbe(operated.decision),
     2,
   )([0, 1e9].map((release) => ({ parameters: [...fixed, release], member: 0 })));
+  const wide = reachFor(timeline.count);
   const whole = range(timeline.count).map((step): Stage => {
     const [a, b] = [emptiest.storage[step], fullest.storage[step]];
     const [lowest, highest] = [Math.min(a, b), Math.max(a, b)];
-    return { lowest, highest, middle: (lowest + highest) / 2, spacing: (highest - lowest) / (2 * WIDE) };
+    return { lowest, highest, middle: (lowest + highest) / 2, spacing: (highest - lowest) / (2 * wide) };
   });
+  let narrowings = 0;
+  const heartbeat = (): void => onProgress(narrowings / NARROWINGS);
   const problem = { start: fullest.opening[0], waterValue: site.waterValue, heartbeat };
   const evenly = (count: number): number[] => range(count + 1).map((index) => index / count);
-  let best = solve(problem, createTransition(operated, site.fullFlow, WIDE, evenly(20)), WIDE, whole);
+  let best = solve(problem, createTransition(operated, site.fullFlow, wide, evenly(10)), wide, whole);
 
   const narrow = createTransition(operated, site.fullFlow, NARROW, evenly(1));
   let spacing = whole.reduce((widest, stage) => Math.max(widest, stage.spacing), 0) / 2;
-  for (let pass = 0, narrowings = 0; pass < MOST_CORRIDORS && narrowings < NARROWINGS; pass++) {
+  for (let pass = 0; pass < MOST_CORRIDORS && narrowings < NARROWINGS; pass++) {
     const corridor = whole.map((stage, step) => ({ ...stage, middle: best.storages[step], spacing }));
     const path = solve(problem, narrow, NARROW, corridor);
     if (!(path.energy - best.energy > LEAST_GAIN * Math.abs(best.energy)))

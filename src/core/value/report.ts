@@ -5,7 +5,8 @@ import { range } from '../statistics/summary.ts';
 import { findingsOf, notesOf } from './document.ts';
 import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from './findings.ts';
 import type { Study } from './results.ts';
-import { cellText, headingOf, tablesOf } from './tables.ts';
+import { cellText, headingOf } from './table.ts';
+import { tablesOf } from './tables.ts';
 
 function chartsOf({ ceiling, assessment }: Study): SectionChart[] {
   const timeline = timelineOfCeiling(ceiling);

@@ -2,7 +2,11 @@ import { z } from 'zod';
 import { nameSchema } from '../model/values.ts';
 import { candidateSchema, MOST_STEPS_AHEAD } from './candidates.ts';
 
-export const DEFAULT_EVALUATIONS = 20_000;
+/** Fewer for a long run of short steps, so that a search takes seconds either way. */
+export function usualEvaluations(steps: number): number {
+  return 1000 * Math.min(Math.max(Math.round(20_000 / steps), 2), 20);
+}
+
 /** A MWh, where the project has no revenue objective to take a price from. */
 export const ASSUMED_PRICE = 50;
 export const MOST_INPUTS = 6;
@@ -42,7 +46,7 @@ export const settingsSchema = presentationSchema.extend({
   limits: z.array(nameSchema).optional(),
   baseline: z.enum(['radial-basis', 'rules']).default('radial-basis'),
   /** In each search. */
-  evaluations: evaluationsSchema.default(DEFAULT_EVALUATIONS),
+  evaluations: evaluationsSchema.optional(),
   seed: z.int().min(0).default(1),
   seeds: z.int().min(1).max(50).default(4),
 
@@ -62,8 +66,16 @@ export const settingsSchema = presentationSchema.extend({
 });
 export type Settings = z.infer<typeof settingsSchema>;
 
-export const repeatEvaluationsOf = ({ repeatEvaluations, evaluations }: Settings): number =>
-  repeatEvaluations ?? Math.min(evaluations, DEFAULT_EVALUATIONS);
+export interface Budget {
+  readonly evaluations: number;
+  readonly repeatEvaluations: number;
+}
+
+export function budgetOf(settings: Settings, steps: number): Budget {
+  const { evaluations = usualEvaluations(steps), repeatEvaluations = Math.min(evaluations, usualEvaluations(steps)) } =
+    settings;
+  return { evaluations, repeatEvaluations };
+}
 
 export const STEPS = ['ceiling', 'selection', 'assessment', 'curve', 'climates'] as const;
 export type StepName = (typeof STEPS)[number];

@@ -73,7 +73,7 @@ export function createTransition(
   const kernel = createKernel(
     graph,
     results.map((node) => ({ keep: 'steps', node: copy(node) })),
-    2,
+    4,
   );
 
   return (at, storages, aims, choose) => {

@@ -1,7 +1,6 @@
 /** Finds one policy of a study, and runs it over each window. */
 import { integrateSpan, lengthInYears, monthsOf, yearsOf } from '../calendar/timeline.ts';
 import { InputError } from '../errors.ts';
-import type { Heartbeat } from '../learning/samples.ts';
 import { timelineOf } from '../model/check.ts';
 import { seedRandom } from '../statistics/random.ts';
 import { extent, range } from '../statistics/summary.ts';
@@ -10,7 +9,7 @@ import { maximise, type Found } from './evolution.ts';
 import { planWithForesight, replay } from './perfect.ts';
 import { compilePolicy, firstGenes, informedGenes, type Design } from './policies.ts';
 import type { Outcome, Performance } from './results.ts';
-import { periodOfWindow, type Site, type Window } from './site.ts';
+import { periodOfWindow, WINDOWS, type Site, type Window } from './site.ts';
 import { chargedEnergy, type Trajectory } from './trajectory.ts';
 
 export interface Tested {
@@ -56,8 +55,14 @@ function test(site: Site, runOver: (window: Window) => Trajectory): Tested {
 }
 
 /** Each window has its own plan, so that each has a true ceiling. The figures are those of the simulator's replay. */
-export function testPerfect(site: Site, heartbeat?: Heartbeat): Tested & Pick<Design, 'lowestFilling'> {
-  const tested = test(site, (window) => replay(site, window, planWithForesight(site, window, heartbeat).releases));
+export function testPerfect(
+  site: Site,
+  onProgress?: (fraction: number) => void,
+): Tested & Pick<Design, 'lowestFilling'> {
+  const tested = test(site, (window) => {
+    const report = (fraction: number): void => onProgress?.((WINDOWS.indexOf(window) + fraction) / WINDOWS.length);
+    return replay(site, window, planWithForesight(site, window, report).releases);
+  });
   const [lowest] = extent(tested.trajectory.filling.subarray(0, site.trainingSteps));
   return { ...tested, lowestFilling: Math.min(Math.max(lowest, 0), 0.9) };
 }

@@ -116,6 +116,7 @@ describe('perfect foresight', () => {
     expect(energyOf(plan.releases) / plan.energyPerYear).toBeCloseTo(1, 9);
     expect(notes).toEqual([
       'Every policy keeps to “Fish”.',
+      expect.stringContaining('take the place of “Summer” and “Base”'),
       expect.stringMatching(/“Gentle” does not bind.*earlier releases/),
     ]);
   });

@@ -30,7 +30,7 @@ export const valueHandlers = {
 
   /** What there is to choose from, for one reservoir and period. */
   'value.choices': handler(
-    settingsSchema.pick({ reservoir: true, period: true }),
+    settingsSchema.pick({ reservoir: true, period: true, baseline: true }),
     async (input, { project, interactive }) => {
       const subject = subjectOf(project, settingsSchema.parse(input));
       const { site, rules, price } = await isolateSite({ ...subject, workers: interactive });
@@ -38,6 +38,7 @@ export const valueHandlers = {
       const { model, series, reservoir } = subject;
       return {
         price,
+        steps: site.inflow.length,
         heldOutYears: Math.round((last + 1 - edges[site.trainingSteps]) / 365.25),
         limits: rules
           .filter(({ isLimit }) => isLimit)

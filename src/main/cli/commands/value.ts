@@ -3,14 +3,9 @@ import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
 import { candidateOfId } from '../../../core/value/candidates.ts';
 import { findingsOf, notesOf, studyDocument } from '../../../core/value/document.ts';
 import type { Study } from '../../../core/value/results.ts';
-import {
-  DEFAULT_EVALUATIONS,
-  FORECAST_SOURCES,
-  STEPS,
-  type ForecastChoice,
-  type Settings,
-} from '../../../core/value/settings.ts';
-import { cellText, headingOf, tablesOf, type Table } from '../../../core/value/tables.ts';
+import { FORECAST_SOURCES, STEPS, type ForecastChoice, type Settings } from '../../../core/value/settings.ts';
+import { cellText, headingOf, type Table } from '../../../core/value/table.ts';
+import { tablesOf } from '../../../core/value/tables.ts';
 import { MOST_WORKERS } from '../../jobs/pool.ts';
 import { action } from '../action.ts';
 import { commaList, decimal, repeated, wholeNumber } from '../options.ts';
@@ -78,8 +73,8 @@ const value = new Command('value')
       'rules',
     ]),
   )
-  .option('--limits <ids>', 'the rules that every policy keeps (default: fixed limits on the release)', commaList)
-  .option('--evaluations <n>', `in each search (default: ${DEFAULT_EVALUATIONS})`, wholeNumber(1, 1e8))
+  .option('--limits <ids>', 'the rules that every policy keeps (default: those that limit the flow)', commaList)
+  .option('--evaluations <n>', 'in each search (default: 20000, and fewer beyond 1000 steps)', wholeNumber(1, 1e8))
   .option('--seed <s>', 'the first seed (default: 1)', wholeNumber())
   .option('--seeds <n>', 'how often each search is repeated (default: 4)', wholeNumber(1, 50))
   .option('--horizon <steps>', 'how far ahead the candidates look (default: 7)', wholeNumber(1, 31))
@@ -103,7 +98,7 @@ const value = new Command('value')
   .option('--no-climate', 'do not repeat the study')
   .option(
     '--repeat-evaluations <n>',
-    `in each search of the curve and the climates (default: --evaluations, up to ${DEFAULT_EVALUATIONS})`,
+    'in each search of the curve and the climates (default: --evaluations, up to its default)',
     wholeNumber(1, 1e8),
   )
   .option('--workers <n>', 'threads; the result is the same', wholeNumber(1, MOST_WORKERS))

@@ -24,6 +24,13 @@ export interface PolicyOrder extends Omit<Tuning, 'design'> {
   readonly told?: { readonly inputs: readonly Candidate[]; readonly source: Source };
 }
 
+function reporter(context: TaskContext): (fraction: number) => void {
+  return (fraction) => {
+    context.stopIfCancelled();
+    context.progress({ fraction });
+  };
+}
+
 export const valueTasks = {
   'value.isolate'(
     {
@@ -38,7 +45,7 @@ export const valueTasks = {
   },
 
   'value.perfect'({ site }: OfSite, context: TaskContext): ReturnType<typeof testPerfect> {
-    return testPerfect(context.use(site), () => context.stopIfCancelled());
+    return testPerfect(context.use(site), reporter(context));
   },
 
   'value.tune'(
@@ -47,10 +54,7 @@ export const valueTasks = {
   ): ReturnType<typeof tunePolicy> {
     const site = context.use(shared);
     const information = told ? informationFrom(site, told.inputs, told.source, tuning.seed) : [];
-    return tunePolicy(site, { ...tuning, design: { ...design, information } }, (fraction) => {
-      context.stopIfCancelled();
-      context.progress({ fraction });
-    });
+    return tunePolicy(site, { ...tuning, design: { ...design, information } }, reporter(context));
   },
 
   'value.samples'(

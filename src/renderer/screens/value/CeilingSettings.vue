@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { usualEvaluations } from '../../../core/value/settings.ts';
 import NameSelect from '../../controls/NameSelect.vue';
 import { useProject } from '../../stores/project.ts';
 import CountField from './CountField.vue';
@@ -48,7 +49,12 @@ const items = computed(() =>
       :min="0"
       :absent="String(choices?.heldOutYears ?? '')"
     />
-    <CountField v-model="store.settings.evaluations" label="Evaluations a search" :max="1e8" />
+    <CountField
+      v-model="store.settings.evaluations"
+      label="Evaluations a search"
+      :max="1e8"
+      :absent="choices ? String(usualEvaluations(choices.steps)) : ''"
+    />
     <CountField v-model="store.settings.seeds" label="Seeds" :max="50" />
     <CountField v-model="store.settings.seed" label="First seed" :min="0" />
   </div>

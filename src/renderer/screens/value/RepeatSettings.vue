@@ -2,13 +2,13 @@
 /** What the search is repeated for: skills, or sets of inflows. */
 import { computed } from 'vue';
 import { range } from '../../../core/statistics/summary.ts';
-import { repeatEvaluationsOf } from '../../../core/value/settings.ts';
+import { budgetOf } from '../../../core/value/settings.ts';
 import { useProject } from '../../stores/project.ts';
 import CountField from './CountField.vue';
-import { useValueStudy } from './store.ts';
+import { useValueStudy, type Choices } from './store.ts';
 import TickList from './TickList.vue';
 
-defineProps<{ step: 'curve' | 'climates' }>();
+defineProps<{ step: 'curve' | 'climates'; choices: Choices | undefined }>();
 const [store, project] = [useValueStudy(), useProject()];
 const offeredSkills = computed(() =>
   [...new Set([...range(11).map((tenths) => tenths / 10), ...store.settings.skills])].sort((a, b) => a - b),
@@ -46,7 +46,7 @@ const climates = computed({
       v-model="store.settings.repeatEvaluations"
       label="Evaluations a search"
       :max="1e8"
-      :absent="String(repeatEvaluationsOf(store.settings))"
+      :absent="choices ? String(budgetOf(store.settings, choices.steps).repeatEvaluations) : ''"
     />
   </div>
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Table } from '../../../core/value/tables.ts';
+import type { Table } from '../../../core/value/table.ts';
 import DataTable from '../../controls/DataTable.vue';
 
 defineProps<{ table: Table; maxHeight?: number }>();
@@ -19,5 +19,8 @@ defineProps<{ table: Table; maxHeight?: number }>();
 :deep(th) {
   white-space: normal;
   vertical-align: bottom;
+}
+:deep(td) {
+  white-space: nowrap;
 }
 </style>

@@ -3,8 +3,9 @@ import { computed } from 'vue';
 import { MONTH_NAMES } from '../../../core/calendar/dates.ts';
 import { findingsOf, notesOf } from '../../../core/value/document.ts';
 import { assessmentFindings, ceilingFindings, seasonOf, selectionFindings } from '../../../core/value/findings.ts';
+import { curveTable, gainTable, seasonTable, yearTable } from '../../../core/value/gain-tables.ts';
 import type { Study } from '../../../core/value/results.ts';
-import * as tables from '../../../core/value/tables.ts';
+import { ceilingTable, climateTable, policyTable, selectionTable } from '../../../core/value/tables.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useTheme } from '../../stores/theme.ts';
@@ -48,23 +49,21 @@ async function setSeason(end: 'from' | 'to', event: Event): Promise<void> {
   <PanelCard v-if="isDone">
     <ResultTable
       v-if="page === 'results'"
-      :table="study.climates.length > 0 ? tables.climateTable(study) : tables.policyTable(study)"
+      :table="study.climates.length > 0 ? climateTable(study) : policyTable(study)"
     />
     <div v-if="findings.length > 0" class="stack tight">
       <p v-for="finding in findings" :key="finding">{{ finding }}</p>
     </div>
-    <ul v-if="notes.length > 0" class="bare notice" aria-label="Notes">
-      <li v-for="note in notes" :key="note">{{ note }}</li>
-    </ul>
+    <p v-if="notes.length > 0" class="notice" role="note">{{ notes.join('\n') }}</p>
 
-    <ResultTable v-if="page === 'ceiling'" :table="tables.ceilingTable(study)" />
+    <ResultTable v-if="page === 'ceiling'" :table="ceilingTable(study)" />
     <ResultTable
       v-else-if="page === 'selection' && study.selection"
-      :table="tables.selectionTable(study.ceiling, study.selection)"
+      :table="selectionTable(study.ceiling, study.selection)"
     />
     <template v-else-if="page === 'assessment' && study.assessment">
-      <ResultTable :table="tables.gainTable(study, study.assessment)" />
-      <ResultTable :table="tables.seasonTable(study)">
+      <ResultTable :table="gainTable(study, study.assessment)" />
+      <ResultTable :table="seasonTable(study, study.assessment)">
         <select
           v-for="end in ['from', 'to'] as const"
           :key="end"
@@ -79,13 +78,13 @@ async function setSeason(end: 'from' | 'to', event: Event): Promise<void> {
         name="Gain on the baseline in each year"
         :option="yearsOption(study.ceiling, study.assessment, theme.palette)"
       />
-      <ResultTable :table="tables.yearTable(study, study.assessment)" :max-height="260" />
+      <ResultTable :table="yearTable(study, study.assessment)" :max-height="260" />
     </template>
     <template v-else-if="page === 'curve' && study.curve">
       <BaseChart name="Gain against skill" :option="curveOption(study.ceiling, study.curve, theme.palette)" />
-      <ResultTable :table="tables.curveTable(study, study.curve)" />
+      <ResultTable :table="curveTable(study, study.curve)" />
     </template>
-    <ResultTable v-else-if="page === 'climates'" :table="tables.climateTable(study)" />
+    <ResultTable v-else-if="page === 'climates'" :table="climateTable(study)" />
   </PanelCard>
   <ForecastDiagnostics
     v-if="page === 'assessment' && study.assessment?.diagnostics.length"

@@ -28,7 +28,10 @@ watchEffect(() => {
 
 const isReady = computed(() => store.isLoaded && reservoir.value !== undefined);
 const { result: choices, error: obstacle } = useLive(
-  () => (isReady.value ? { reservoir: reservoir.value, period: store.settings.period } : undefined),
+  () =>
+    isReady.value
+      ? { reservoir: reservoir.value, period: store.settings.period, baseline: store.settings.baseline }
+      : undefined,
   (input) => api.call('value.choices', input),
 );
 const { result: saved } = useLive(
@@ -124,7 +127,7 @@ async function setPrice(price?: number): Promise<void> {
         <CeilingSettings v-if="page.id === 'ceiling'" :choices="choices" />
         <SelectionSettings v-else-if="page.id === 'selection'" :choices="choices" />
         <ForecastSettings v-else-if="page.id === 'assessment'" :choices="choices" :study="study" />
-        <RepeatSettings v-else-if="page.id !== 'results'" :step="page.id" />
+        <RepeatSettings v-else-if="page.id !== 'results'" :step="page.id" :choices="choices" />
         <p v-if="obstacle" class="notice bad" role="alert">{{ obstacle }}</p>
         <div v-if="page.id !== 'results'" class="row">
           <button

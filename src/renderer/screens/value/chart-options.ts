@@ -17,7 +17,7 @@ export function colourOfPolicy(policy: keyof typeof POLICY_HUES, palette: Palett
 
 const tooltip = { trigger: 'axis', valueFormatter: (value: unknown): string => formatNumber(Number(value)) } as const;
 /** Narrow charts have room for a legend of two lines. */
-const NARROW = { legend: { itemWidth: 14, itemGap: 6 }, grid: { top: 44 } };
+const NARROW = { legend: { itemWidth: 14, itemGap: 6 }, grid: { top: 52, bottom: 24 } };
 
 export interface MonthLine {
   readonly name: string;

@@ -63,7 +63,7 @@ export async function runStudy(order: Order, context: Context): Promise<Study> {
   const needsInputs = wants('assessment', 'curve', 'climates');
   const stages: Stage[] = [
     ...stage(true, 'Finding the ceiling and the baseline', 'ceiling', async (work) => ({
-      ceiling: await findCeiling(work, isolated, settings.evaluations),
+      ceiling: await findCeiling(work, isolated, work.evaluations),
     })),
     ...stage(
       wants('selection') || (needsInputs && !settings.inputs),

@@ -1,5 +1,6 @@
 /** A project keeps one study for each reservoir, and knows which of its steps still hold. */
 import { InputError } from '../../../../core/errors.ts';
+import { timelineOf } from '../../../../core/model/check.ts';
 import type { Model } from '../../../../core/model/model.ts';
 import { choose, periodOf } from '../../../../core/model/scenario.ts';
 import type { ReportSection } from '../../../../core/reports/section.ts';
@@ -9,7 +10,7 @@ import { isLead, type Candidate } from '../../../../core/value/candidates.ts';
 import { otherSeriesOf, selectedInputs } from '../../../../core/value/choices.ts';
 import { valueSection } from '../../../../core/value/report.ts';
 import { studySchema, type Study } from '../../../../core/value/results.ts';
-import { repeatEvaluationsOf, STEPS, type Settings, type StepName } from '../../../../core/value/settings.ts';
+import { budgetOf, STEPS, type Budget, type Settings, type StepName } from '../../../../core/value/settings.ts';
 import { chooseReservoir, seriesInUse } from '../../../../core/value/subject.ts';
 import { fingerprint } from '../../../store/checksum.ts';
 import type { Project } from '../../../store/project.ts';
@@ -18,7 +19,7 @@ import { resultKind } from '../../../store/results.ts';
 export const studies = resultKind('value.study', studySchema);
 
 /** A project as it stood when a study began, and the settings with their defaults looked up. */
-export interface Subject {
+export interface Subject extends Budget {
   readonly model: Model;
   readonly series: readonly Series[];
   readonly settings: Settings;
@@ -44,13 +45,14 @@ export function subjectOf({ model, series }: Pick<Project, 'model' | 'series'>, 
       const found = name === undefined ? undefined : findByName(series, name);
       return found ? fingerprint(found) : name;
     });
-  const { heldOutYears, limits, baseline, evaluations, seed, seeds, forecast } = settings;
+  const { heldOutYears, limits, baseline, seed, seeds, forecast } = settings;
+  const budget = budgetOf(settings, timelineOf(model, period).count);
   const { step, waterYearStart, rules, zones, parameters, derivedSeries } = model;
   const elements = model.elements.map(({ position, note, ...element }) => element);
   const ceiling = fingerprint([
     [reservoir, period, step, waterYearStart, elements, rules, zones, parameters, derivedSeries],
     seriesInUse(model, series).map(fingerprint),
-    [heldOutYears, limits, baseline, evaluations, seed, seeds],
+    [heldOutYears, limits, baseline, budget.evaluations, seed, seeds],
   ]);
   const told = (inputs: readonly Candidate[]): unknown[] => [
     ceiling,
@@ -65,8 +67,9 @@ export function subjectOf({ model, series }: Pick<Project, 'model' | 'series'>, 
     forecast.source,
     { perfect: [], skill: [forecast.skill], archive, resampled: archive }[forecast.source],
   ];
-  const repeats = repeatEvaluationsOf(settings);
+  const repeats = budget.repeatEvaluations;
   return {
+    ...budget,
     model,
     series,
     settings: { ...settings, reservoir },
@@ -115,7 +118,9 @@ export function currentPart({ basis, settings, climates }: Subject, study: Study
 export function outOfDateSteps(project: Project, settings: Settings, study: Study): StepName[] {
   let current: Study | undefined;
   try {
-    current = currentPart(subjectOf(project, settings), study);
+    // A set of inflows that is no longer asked for is not thereby out of date.
+    const climates = study.climates.map(({ name }) => name);
+    current = currentPart({ ...subjectOf(project, { ...settings, climates: [] }), climates }, study);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }

@@ -4,7 +4,6 @@ import { range, sum } from '../../../../core/statistics/summary.ts';
 import { listCandidates, type Candidate } from '../../../../core/value/candidates.ts';
 import type { Isolated } from '../../../../core/value/isolate.ts';
 import type { Assessment, Ceiling, Climate, Curve, Policies, Selection } from '../../../../core/value/results.ts';
-import { repeatEvaluationsOf } from '../../../../core/value/settings.ts';
 import { timelineOfSite, type Site } from '../../../../core/value/site.ts';
 import type { Tested } from '../../../../core/value/tuning.ts';
 import type { Workers } from '../../../jobs/pool.ts';
@@ -28,8 +27,8 @@ export function isolateSite(
   { workers, model, series, settings }: Omit<Work, 'report'>,
   inflows?: string,
 ): Promise<Isolated> {
-  const { reservoir, period, heldOutYears, limits } = settings;
-  const choices = { reservoir, period, heldOutYears, limits };
+  const { reservoir, period, heldOutYears, limits, baseline } = settings;
+  const choices = { reservoir, period, heldOutYears, limits, baseline };
   return workers.run('value.isolate', { model: share(model), series: share(series), choices, inflows });
 }
 
@@ -62,7 +61,9 @@ export async function findCeiling(
   evaluations: number,
 ): Promise<Ceiling> {
   const { settings } = work;
-  const perfect = await work.workers.run('value.perfect', { site: share(site) });
+  const perfect = await work.workers.run('value.perfect', { site: share(site) }, ({ fraction = 0 }) =>
+    work.report(0.2 * fraction),
+  );
   const design = { kind: settings.baseline, lowestFilling: perfect.lowestFilling };
   const orders = range(settings.seeds).map((index) => ({ design, evaluations, seed: settings.seed + index }));
   const baselines = await tuneAll(within(work, 0.2, 1), site, orders);
@@ -146,7 +147,7 @@ export async function assess(
 
 export async function drawCurve(work: Work, site: Site, ceiling: Ceiling, inputs: Candidate[]): Promise<Curve> {
   const skills = [...new Set(work.settings.skills)].sort((a, b) => a - b);
-  const evaluations = repeatEvaluationsOf(work.settings);
+  const evaluations = work.repeatEvaluations;
   const orders = skills.flatMap((skill) =>
     informedOrders(work, ceiling, { inputs, source: { kind: 'skill', skill } }, evaluations),
   );
@@ -161,7 +162,7 @@ export async function drawCurve(work: Work, site: Site, ceiling: Ceiling, inputs
 
 export async function repeatUnder(work: Work, name: string, today: Site, inputs: Candidate[]): Promise<Climate> {
   const isolated = await isolateSite(work, name);
-  const ceiling = await findCeiling(within(work, 0, 0.3), isolated, repeatEvaluationsOf(work.settings));
+  const ceiling = await findCeiling(within(work, 0, 0.3), isolated, work.repeatEvaluations);
   const assessment = await assess(within(work, 0.3, 1), today, isolated.site, ceiling, inputs);
   return { basis: work.basis.climate(inputs, name), name, ceiling, assessment };
 }
