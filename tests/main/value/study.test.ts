@@ -7,7 +7,7 @@ import { studyDocument } from '../../../src/core/value/document.ts';
 import { valueSection } from '../../../src/core/value/report.ts';
 import { archiveOf, lake, realGerd, seasonalFlows } from '../../core/value/cases.ts';
 import { projectFile, temporaryFolder, testBackend, testProject } from '../../support/backend.ts';
-import { cliJson, runCli } from '../../support/cli.ts';
+import { cliJson } from '../../support/cli.ts';
 import { withoutReferenceData } from '../../support/reference-data.ts';
 
 const QUICK = { evaluations: 400, seeds: 2, selectionRuns: 2, horizon: 2, skills: [0, 1] };
@@ -77,8 +77,11 @@ describe('a study', { timeout: 120_000 }, () => {
     expect(Math.abs(future.used.bias - future.archive!.bias)).toBeLessThan(0.05);
   });
 
-  test('refuses a period too short to learn the seasons from', async () => {
+  test('refuses a missing archive, and a period too short to learn the seasons from', async () => {
     const backend = await testProject(lake(seasonalFlows(2)));
+    await expect(backend.call('value.run', { settings: { forecast: { source: 'archive' } } })).rejects.toThrow(
+      'no forecast archive',
+    );
     await expect(backend.call('value.run', { settings: QUICK, workers: 1 })).rejects.toThrow('at least 3 years');
   });
 });
@@ -101,11 +104,6 @@ describe('the command line', { timeout: 240_000 }, () => {
       0.875 * series[0].members[0][5],
       10,
     );
-  });
-
-  test('names the cause when there is no archive', async () => {
-    const { code, stderr } = await runCli('value', projectFile(lake(seasonalFlows(6))), '--forecasts', 'archive');
-    expect([code, stderr]).toEqual([1, expect.stringContaining('no forecast archive')]);
   });
 
   test.skipIf(withoutReferenceData())('finds the value of perfect forecasts of the Blue Nile', async () => {
