@@ -61,7 +61,7 @@ export interface Projection {
   readonly notes: readonly string[];
 }
 
-export const futuresOf = (models: readonly ClimateModel[]): string[] => [
+const futuresOf = (models: readonly ClimateModel[]): string[] => [
   ...new Set(models.flatMap(({ changes }) => changes.map(({ future }) => future))),
 ];
 

@@ -8,7 +8,7 @@ import { normal, seedRandom } from '../statistics/random.ts';
 import { range } from '../statistics/summary.ts';
 import type { ClimateModel, MonthRange } from './deltas.ts';
 
-export const HISTORICAL = 'historical';
+const HISTORICAL = 'historical';
 const MOST_ROWS = 2000;
 const LAYOUT = `The table needs the columns Model, Future and Jan to Dec. A row holds changes in %, or mean flows in m³/s if its future is “${HISTORICAL}”.`;
 

@@ -26,10 +26,10 @@ const FOLDS = 5;
 const TRIED = 4;
 /** The least gain in R² that earns an input its place. */
 export const LEAST_GAIN = 0.02;
-export const MOST_SELECTED = 4;
+const MOST_SELECTED = 4;
 
 /** Trees cannot tell two inputs in the same order apart, so the first of them stands for both. */
-export function distinctCandidates(candidates: Columns): number[] {
+function distinctCandidates(candidates: Columns): number[] {
   const kept: number[] = [];
   candidates.forEach((column, index) => {
     const isCopy = (other: number): boolean => Math.abs(rankCorrelation(column, candidates[other])) > 0.9999;

@@ -133,10 +133,11 @@ export function assessmentFindings(study: Study): string[] {
   const { ceiling, assessment } = study;
   if (!assessment) return [];
   function judge(gain: Gain, where: string): string {
-    const margin =
-      gain.margin === undefined ? 'one year is too few to tell' : `chance alone spans ± ${energy(gain.margin)}`;
+    const margin = gain.margin === undefined ? 'one year is too few to tell' : `chance spans ± ${energy(gain.margin)}`;
     const control = `forecasts of the wrong years ${gain.control < 0 ? 'lose' : 'gain'} ${energy(Math.abs(gain.control))}`;
-    const verdict = gain.withinNoise ? 'That is within the noise' : 'That is more than noise';
+    const verdict = gain.withinNoise
+      ? 'That is within the noise, which has two parts'
+      : 'That is more than the noise, which has two parts';
     return `${where}, they ${gain.gain < 0 ? 'lose' : 'gain'} ${worth(Math.abs(gain.gain), study)}. ${verdict}: ${margin}, and ${control}.`;
   }
   const all = informedGain(ceiling, assessment, 'all');

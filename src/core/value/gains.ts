@@ -6,7 +6,7 @@ import type { Window } from './site.ts';
 /** Without held-out years, there is only the one window. */
 export const windowsOf = ({ heldOut }: Performance): Window[] => (heldOut ? ['all', 'training', 'heldOut'] : ['all']);
 
-export const outcomesOf = (seeds: readonly Performance[], window: Window): Outcome[] =>
+const outcomesOf = (seeds: readonly Performance[], window: Window): Outcome[] =>
   seeds.flatMap((each) => each[window] ?? []);
 
 export const energiesOf = (seeds: readonly Performance[], window: Window): number[] =>
