@@ -4,9 +4,13 @@ import { cpus } from 'node:os';
 
 const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   workbench: async () => (await import('./workbench.ts')).benchWorkbench(),
+  search: async () => (await import('./search.ts')).benchSearch(),
+  fronts: async () => (await import('./fronts.ts')).benchFronts(),
   data: async () => (await import('./data.ts')).benchData(),
   forecast: async () => (await import('./forecast.ts')).benchForecast(),
   sizing: async () => (await import('./sizing.ts')).benchSizing(),
+  value: async () => (await import('./value.ts')).benchValue(),
+  dispatch: async () => (await import('./dispatch.ts')).benchDispatch(),
 };
 
 const asked = process.argv.slice(2);

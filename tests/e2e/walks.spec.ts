@@ -43,7 +43,7 @@ test('Nechí: import the record, drag a number, search, adopt, ask why and save 
   await goTo(page, 'Rules');
   await expect(buffer).toContainText(adopted);
   await expect(score(page, 'Flood hazard')).not.toHaveText(String(hazard));
-  await button(page, 'Porce III').click();
+  await button(page.getByRole('group', { name: 'Reservoir in view' }), 'Porce III').click();
   await page.getByRole('img', { name: 'Level (m)' }).click();
   await expect(page.getByRole('region', { name: 'Why at Porce III' })).toContainText(/Released .* m³\/s/);
   await button(page, 'Operating manual').click();
@@ -80,6 +80,8 @@ test('Folsom: from an empty project in US units to a moved guide curve', async (
   await goTo(page, 'Objectives');
   await button(page, 'Add an objective').click();
   await page.getByRole('button', { name: /^Deficit/ }).click();
+  await button(page, 'Of: Reservoir outflow').click();
+  await page.getByRole('combobox', { name: 'Of' }).selectOption('Diversion delivery');
   await goTo(page, 'Rules');
   await button(page, 'Add zones').click();
   for (const title of [/^Follow the guide curve/, /^Meet a demand/]) {

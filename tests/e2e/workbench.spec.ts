@@ -58,7 +58,7 @@ test('two reservoirs are built from nothing, given rules, compared, explained, u
     await button(page, 'Add an objective').click();
     await page.getByRole('button', { name: /^Spill/ }).click();
     await goTo(page, 'Rules');
-    await button(page, 'Upper').click();
+    await button(page.getByRole('group', { name: 'Reservoir in view' }), 'Upper').click();
     // Both start full, and spill all 12 m³/s through the 366 days of 2020.
     await expect(score(page, 'Spill')).toHaveText('758.9');
 
@@ -68,7 +68,7 @@ test('two reservoirs are built from nothing, given rules, compared, explained, u
     await page.keyboard.press('Escape');
     await expect(score(page, 'Spill')).toHaveText('379.5');
 
-    await button(page, 'Lower').click();
+    await button(page.getByRole('group', { name: 'Reservoir in view' }), 'Lower').click();
     const formula = await addRule(page, 'Formula');
     await formula.getByRole('button', { name: /^Release:/ }).click();
     const box = page.getByRole('textbox', { name: 'Formula for release' });

@@ -58,7 +58,9 @@ export function explain(
 
   const all = ofKind(system.scope.network.order, 'reservoir');
   const reservoirs = options.reservoir === undefined ? all : [choose(all, options.reservoir, 'reservoir')];
-  const facts = allProbes(reservoirs.map(({ name }) => factsProbe(required(system.decisions.get(name), name), step)));
+  const facts = allProbes(
+    reservoirs.map(({ name }) => factsProbe(required(system.decisions.get(name), name), step, system.scope)),
+  );
   const [found] = runProbe(prepared, namedProbes({ facts, faults: faultsProbe(prepared) }), [member]);
   refuseProblems(found.faults);
   const days = range(timeline.days[step]).map((offset) => timeline.edges[step] + offset);

@@ -1,10 +1,13 @@
 /** The numbers behind one reservoir's release in one step, read from the run's own graph. */
 import type { Condition, Node } from '../kernel/graph.ts';
+import type { VariableSignal } from '../model/values.ts';
 import { compare, type StackEntry } from '../simulation/directives.ts';
 import { allProbes, foldProbe, knownProbe, mapProbe, namedProbes, type Probe } from '../simulation/probe.ts';
 import { PHYSICAL_LIMITS, type PhysicalLimit } from '../simulation/release.ts';
 import { releaseFor } from '../simulation/rule-stack.ts';
+import type { Scope } from '../simulation/scope.ts';
 import type { Decision } from '../simulation/sweep.ts';
+import { judge, type Judgement } from './misses.ts';
 
 export interface EntryFacts {
   readonly entry: StackEntry;
@@ -12,6 +15,13 @@ export interface EntryFacts {
   /** In its own measure, and as a release. */
   readonly value: number;
   readonly flow: number;
+  /** What the rule protects, how that turned out, and whether it fell short. */
+  readonly aim: {
+    readonly of: VariableSignal;
+    readonly actual: number;
+    readonly target: number;
+    readonly miss: number;
+  };
   readonly comparisons: readonly { readonly left: number; readonly right: number; readonly holds: boolean }[];
 }
 
@@ -46,7 +56,8 @@ function worksOf({ turbines, outlets, reservoir }: Decision['pool']): string {
   return outlets.has('gated') ? 'outlets and turbines' : reservoir.bypass === 0 ? 'turbines' : 'turbines and bypass';
 }
 
-export function factsProbe({ scope, pool, entries, wanted, release }: Decision, step: number): Probe<Facts> {
+export function factsProbe(decision: Decision, step: number, settled: Scope): Probe<Facts> {
+  const { scope, pool, entries, wanted, release } = decision;
   const { graph, timeline } = scope;
   const isThen = graph.less(0, graph.input(new Float64Array(timeline.count).fill(1, step, step + 1)));
   const then = (node: Node | undefined): Probe<number> =>
@@ -54,6 +65,9 @@ export function factsProbe({ scope, pool, entries, wanted, release }: Decision, 
   const held = (condition: Condition): Probe<boolean> => mapProbe(then(graph.select(condition, 1, 0)), Boolean);
   const firstThatHolds = <Item>(items: readonly Item[], holds: (item: Item) => Condition): Probe<Item | undefined> =>
     mapProbe(allProbes(items.map((item) => held(holds(item)))), (found) => items[found.indexOf(true)]);
+
+  const aimOf = ({ of, actual, target, miss }: Judgement): Probe<EntryFacts['aim']> =>
+    namedProbes({ of: knownProbe(of), actual: then(actual), target: then(target), miss: then(miss) });
 
   const ofRelease = Object.fromEntries(FIGURES.map((figure) => [figure, then(release.variables[figure])]));
   return namedProbes<Facts>({
@@ -78,6 +92,7 @@ export function factsProbe({ scope, pool, entries, wanted, release }: Decision, 
         namedProbes<EntryFacts>({
           entry: knownProbe(entry),
           inForce: held(wanted.inForce[index]),
+          aim: aimOf(judge(decision, index, settled)),
           value: then(entry.value),
           flow: then(releaseFor(scope, pool, entry)),
           comparisons: allProbes(

@@ -1,11 +1,13 @@
 /** Which rule or physical limit set a reservoir's release, step by step and in all. */
 import type { Node } from '../kernel/graph.ts';
+import { VARIABLES } from '../model/variables.ts';
 import type { Rule } from '../rules/registry.ts';
-import { allProbes, mapProbe, namedProbes, totalProbe, type Probe } from '../simulation/probe.ts';
-import { FLOW_TOLERANCE, PHYSICAL_LIMITS, type PhysicalLimit } from '../simulation/release.ts';
-import { releaseFor } from '../simulation/rule-stack.ts';
+import { allProbes, knownProbe, mapProbe, namedProbes, totalProbe, type Probe } from '../simulation/probe.ts';
+import { PHYSICAL_LIMITS, type PhysicalLimit } from '../simulation/release.ts';
+import type { Scope } from '../simulation/scope.ts';
 import type { Decision } from '../simulation/sweep.ts';
 import { DAY_VOLUME } from '../units/quantities.ts';
+import { judge } from './misses.ts';
 
 export const LIMIT_NAMES: Record<PhysicalLimit, string> = {
   water: 'No more water',
@@ -53,36 +55,25 @@ export interface CauseSummary extends Cause {
   readonly reservoir: string;
   /** Of the time. */
   readonly share: number;
-  /** For a rule that sets a minimum or a maximum: the days on which it was not kept, and by how many hm³. */
+  /** The days on which a rule was not kept, and by how many hm³: NaN for a rule about a level or a power. */
   readonly daysMissed: number;
   readonly volumeMissed: number;
 }
 
-/** A minimum or a maximum is held against the whole outflow, since the river does not tell spill from release. */
-function missedFlow(decision: Decision, ruleId: string | undefined): Node {
-  const { entries, wanted, release, scope, pool } = decision;
-  const { graph } = scope;
-  const { outflow } = release.variables;
-  const misses = entries.map((entry, index) => {
-    if (entry.rule.id !== ruleId || entry.limit === 'exactly') return 0;
-    const asked = releaseFor(scope, pool, entry);
-    const missed = entry.limit === 'atLeast' ? graph.excess(asked, outflow) : graph.excess(outflow, asked);
-    return graph.select(graph.and(wanted.inForce[index], graph.less(FLOW_TOLERANCE, missed)), missed, 0);
-  });
-  return graph.sum(misses);
-}
-
-export function summaryProbe(decision: Decision): Probe<CauseSummary[]> {
+export function summaryProbe(decision: Decision, settled: Scope): Probe<CauseSummary[]> {
   const { scope, pool } = decision;
   const { graph, timeline } = scope;
   const cause = causeNode(decision);
   return allProbes(
     causesOf(decision).map((each, index) => {
-      const missed = missedFlow(decision, each.ruleId);
+      const judged = decision.entries.flatMap(({ rule }, at) =>
+        rule.id === each.ruleId ? judge(decision, at, settled) : [],
+      );
+      const isFlow = judged.every(({ of }) => VARIABLES[of.variable].quantity === 'flow');
       const totals = namedProbes({
         days: totalProbe(scope, graph.select(graph.less(graph.unary('abs', graph.subtract(cause, index)), 0.5), 1, 0)),
-        daysMissed: totalProbe(scope, graph.select(graph.less(0, missed), 1, 0)),
-        flowDays: totalProbe(scope, missed),
+        daysMissed: totalProbe(scope, graph.sum(judged.map(({ share }) => share))),
+        flowDays: isFlow ? totalProbe(scope, graph.sum(judged.map(({ miss }) => miss))) : knownProbe(NaN),
       });
       return mapProbe(totals, ({ days, daysMissed, flowDays }) => ({
         ...each,

@@ -57,11 +57,16 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
         : `${describeSignal(signal)} was ${show(left, quantity)}, not ${COMPARISON_WORDS[is]} ${show(right, quantity)}`;
     });
     if (failed.length > 0) return listInWords(failed);
-    if (inSeason < days.length)
-      return `it holds on only ${inSeason} of the step’s ${days.length} days, and counts for those`;
     return each.entry.measure === 'power'
       ? `the expected filling, ${show(figures.expectedFilling, 'fraction')}, was too low`
       : 'the release before the start is not known';
+  }
+
+  function shortfallOf({ aim: { of, actual, target, miss } }: EntryFacts): string {
+    const quantity = quantityOfSignal(of, wording.seriesQuantity);
+    return miss > 0
+      ? ` Even so, ${describeSignal(of)} was ${show(actual, quantity)}, against ${show(target, quantity)}.`
+      : '';
   }
 
   function verdictOf(each: EntryFacts, index: number): RuleVerdict {
@@ -77,9 +82,13 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
       entry.limit
     ];
     const verdict = { ...common, asked: flow, missedBy };
+    const missed = shortfallOf(each);
     if (each === governing && !limit)
-      return { ...verdict, missedBy: 0, status: 'governs', text: `${wanted} It set the release.` };
-    if (missedBy <= FLOW_TOLERANCE) return { ...verdict, missedBy: 0, status: 'met', text: `${wanted} That was met.` };
+      return { ...verdict, missedBy: 0, status: 'governs', text: `${wanted} It set the release.${missed}` };
+    if (missedBy <= FLOW_TOLERANCE || (part && !missed && entry.limit !== 'exactly')) {
+      const text = missed ? `${wanted} The release met that.${missed}` : `${wanted} That was met.`;
+      return { ...verdict, missedBy: 0, status: missed ? 'lost' : 'met', text };
+    }
     const isOutranked =
       governing && facts.governing < index && (!limit || Math.sign(flow - figures.wanted) === Math.sign(short));
     const winners = [
@@ -99,7 +108,15 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
   };
   const released = `Released ${show(figures.release)}`;
   const spilt = figures.spill > FLOW_TOLERANCE ? ` Another ${show(figures.spill)} spilt.` : '';
-  const ruled = governing ? `, as ${quoted(governing)} wanted.` : ': no rule asked for a release.';
+  const isSplit = entries.some((each) => each.inForce && daysInSeason(each) < days.length);
+  const wantedBy =
+    governing &&
+    (isSplit ? `: the mean of the step’s parts, led by ${quoted(governing)}.` : `, as ${quoted(governing)} wanted.`);
+  const ruled = governing && wantedBy ? `${wantedBy}${shortfallOf(governing)}` : ': no rule asked for a release.';
+  const unbound =
+    governing?.aim.of.variable === 'power' && governing.aim.miss > 0
+      ? 'The head, the units in service, their minimum load or the minimum operating level did not allow that power.'
+      : 'No physical limit bound.';
   const difference = `${show(Math.abs(figures.wanted - figures.release))} ${limit === 'bypass' ? 'more' : 'less'} than the rules wanted`;
   const routes = [
     [figures.turbine, `through the turbines (${show(figures.power, 'power')})`],
@@ -115,7 +132,7 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
       `${zone === undefined ? '' : `, in the zone ${zone}`}. The inflow was ${show(figures.inflow)}.`,
     limit: limit
       ? `The rules wanted ${show(figures.wanted)}, but ${limits[limit]}.`
-      : `No physical limit bound. There was water for ${show(figures.releasable)}` +
+      : `${unbound} There was water for ${show(figures.releasable)}` +
         `${Number.isFinite(figures.capacity) ? `, and the ${facts.works} could pass ${show(figures.capacity)}` : ''}.`,
     after: `${left.length > 0 ? `Out went ${listInWords(left)}` : 'Nothing went out'}. The level ended at ${show(figures.level, 'level')}.`,
     governedBy: limit ? LIMIT_NAMES[limit] : governing?.entry.rule.name,

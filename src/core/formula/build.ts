@@ -75,7 +75,9 @@ function buildExpression(root: Expression, environment: Environment): Term {
   function buildHistory(source: Call): NumberTerm {
     expectOperands(source, 2, 2);
     const [value, duration] = [asNumber(build(source.operands[0])), source.operands[1]];
-    const steps = stepsIn(durationOf(duration, clock), clock, duration);
+    // A flow that is not settled yet reads as that of the step before, and so has one step of its lag already.
+    const isCarried = value.source.type === 'variable' && graph.definitions[value.node.id].type === 'state';
+    const steps = stepsIn(durationOf(duration, clock), clock, duration) - Number(source.name === 'LAG' && isCarried);
     const node = (source.name === 'LAG' ? lagged : movingMean)(
       clock,
       graph.select(value.defined, value.node, NaN),

@@ -1,4 +1,4 @@
-import { toDay } from '../calendar/dates.ts';
+import { isoDate, toDay } from '../calendar/dates.ts';
 import { createTimeline, type Timeline } from '../calendar/timeline.ts';
 import { InputError, type Problem } from '../errors.ts';
 import type { Series } from '../series/series.ts';
@@ -18,9 +18,13 @@ export const stopsARun = ({ warning }: Problem): boolean => !warning;
 export function checkCoverage(uses: readonly SeriesUse[], reader: SeriesReader): Problem[] {
   // One gap is one problem, however many rules read the series.
   const problems = new Map<string, Problem>();
-  for (const { where, path, expression } of uses) {
+  for (const { where, path, expression, refuses } of uses) {
     try {
-      reader.read(expression);
+      for (const values of reader.read(expression).filter(() => refuses)) {
+        const step = values.findIndex((value) => refuses?.(value));
+        if (step >= 0)
+          throw new InputError(`In its series on ${isoDate(reader.timeline.edges[step])}, ${refuses?.(values[step])}`);
+      }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (!problems.has(error.message)) problems.set(error.message, { where, path, message: error.message });

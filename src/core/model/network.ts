@@ -18,7 +18,8 @@ export interface Network {
   powerBelow(name: string): number;
 }
 
-export function createNetwork(elements: readonly Element[]): Network {
+/** The elements named in `late` come as late in the order as they can. */
+export function createNetwork(elements: readonly Element[], late: ReadonlySet<string> = new Set()): Network {
   const byName = new Map(elements.map((element) => [element.name, element]));
   const find = (name: string | undefined): Element | undefined => (name === undefined ? undefined : byName.get(name));
   const plants = ofKind(elements, 'plant');
@@ -39,11 +40,20 @@ export function createNetwork(elements: readonly Element[]): Network {
   for (const target of [...links.values()].flat()) waiting.set(target, (waiting.get(target) ?? 0) + 1);
   // Inflows and pumps go first, so that every rule knows them.
   const isSource = ({ kind }: Element): number => Number(kind === 'inflow' || kind === 'pump');
-  const order = elements.filter((element) => waiting.get(element) === 0).sort((a, b) => isSource(b) - isSource(a));
-  for (const element of order) {
+  const ready = elements.filter((element) => waiting.get(element) === 0).sort((a, b) => isSource(b) - isSource(a));
+  const order: Element[] = [];
+  while (ready.length > 0) {
+    const [element] = ready.splice(
+      Math.max(
+        0,
+        ready.findIndex(({ name }) => !late.has(name)),
+      ),
+      1,
+    );
+    order.push(element);
     for (const target of linksOf(element)) {
       waiting.set(target, (waiting.get(target) ?? 0) - 1);
-      if (waiting.get(target) === 0) order.push(target);
+      if (waiting.get(target) === 0) ready.push(target);
     }
   }
 

@@ -1,6 +1,7 @@
 /** These change a model in place. */
+import type { Element } from './elements/index.ts';
 import type { Model, Operation } from './model.ts';
-import { createNetwork } from './network.ts';
+import { createNetwork, type Network } from './network.ts';
 
 function dropFromOperation(operation: Operation, name: string): void {
   operation.zones = operation.zones.filter(({ reservoir }) => reservoir !== name);
@@ -31,12 +32,19 @@ export function dropWhatBelongsTo(model: Model, name: string): string[] {
   return gone;
 }
 
+/** Where water goes once an element is gone. A reservoir may have led on only through its plant. */
+export function onwardFrom(network: Network, element: Element): string | undefined {
+  const onward =
+    network.destinationOf(element) ?? network.plantsOn(element.name).find(({ to }) => to !== undefined)?.to;
+  return onward === element.name ? undefined : onward;
+}
+
 /** What flowed into the element flows on to where it did. Whatever else names it shows as a problem. */
 export function removeElement(model: Model, name: string): void {
   const network = createNetwork(model.elements);
   const element = network.find(name);
   if (!element) return;
-  const onward = element.to === name ? undefined : network.destinationOf(element);
+  const onward = onwardFrom(network, element);
   const gone = dropWhatBelongsTo(model, name);
   model.elements = model.elements.filter((each) => each !== element);
   for (const each of model.elements) {

@@ -6,8 +6,9 @@ import { listInWords } from '../units/format.ts';
 import { checkStructure } from './checks/structure.ts';
 import { ELEMENT_KINDS, elementSchema, ofKind, type Element } from './elements/index.ts';
 import type { InflowSet, Model, Period, Policy, Scenario } from './model.ts';
+import { createNetwork } from './network.ts';
 import { namesUsedBy } from './references.ts';
-import { dropWhatBelongsTo } from './removal.ts';
+import { dropWhatBelongsTo, onwardFrom } from './removal.ts';
 
 /** The item of that name, whatever its letter case, or an error that lists the choices. */
 export function choose<Item extends { readonly name: string }>(
@@ -67,10 +68,11 @@ export function changedElement(element: Element, changes: Scenario['changes']): 
 function takeOut(model: Model, name: string): void {
   const element = model.elements.find((each) => each.name === name);
   if (!element) return;
+  const to = onwardFrom(createNetwork(model.elements), element);
   dropWhatBelongsTo(model, name);
   const passesWater =
     !['inflow', 'pump'].includes(element.kind) && !('reservoir' in element && element.reservoir !== undefined);
-  const junction: Element = { kind: 'junction', name, to: element.to, position: element.position };
+  const junction: Element = { kind: 'junction', name, to, position: element.position };
   model.elements = model.elements.flatMap((each) => (each.name !== name ? [each] : passesWater ? [junction] : []));
 }
 
@@ -132,6 +134,9 @@ export function resolveScenario(base: Model, stored: readonly Series[], scenario
   const operated = policy === undefined ? base : withPolicy(base, choose(base.policies, policy, 'policy'));
   const model = structuredClone<Model>({ ...operated, policies: [], scenarios: [] });
   model.elements = model.elements.map((element) => changedElement(element, changes));
+  const restarted = changes.filter(({ field }) => field === 'initialStorage').map(({ element }) => element);
+  for (const period of model.periods)
+    period.storages = period.storages.filter(({ reservoir }) => !restarted.includes(reservoir));
   for (const name of without) takeOut(model, name);
   const series =
     inflows === undefined ? stored : applyInflowSet(model, stored, choose(base.inflowSets, inflows, 'set of inflows'));

@@ -40,6 +40,8 @@ interface Common<Rule> {
   readonly sentence: string;
   /** What the reservoir must have. */
   readonly needs?: 'plant' | 'gates';
+  /** It allows for other reservoirs' releases, and so is settled after them. */
+  readonly looksDownstream?: boolean;
   /** What is wrong beyond any one field. */
   check?(rule: Rule, network: Network): string | undefined;
 }

@@ -12,6 +12,15 @@ export function notDownstream(network: Network, reservoir: string, point: string
   return network.below(reservoir).has(point) ? undefined : `“${point}” is not downstream of “${reservoir}”.`;
 }
 
+/** Turbines take the release first, so a plant that discharges past the point leaves it dry. */
+export function cannotSupply(network: Network, reservoir: string, point: string): string | undefined {
+  const past = network.plantsOn(reservoir).find(({ name }) => !network.below(name).has(point));
+  const message =
+    past &&
+    `“${past.name}” takes the release first, and its water does not pass “${point}”. Give the reservoir a bypass instead.`;
+  return notDownstream(network, reservoir, point) ?? message;
+}
+
 /** The nearest reservoir downstream, or else any other. */
 export function anotherReservoir({ network, reservoir }: Site): string {
   const others = ofKind(network.order, 'reservoir').filter(({ name }) => name !== reservoir.name);
@@ -43,15 +52,30 @@ export function releaseForFlowAt(
   /** What leaves an element some days from now. */
   function flowFrom(element: Element, days: number): Node {
     if (element.kind === 'inflow') return flowOfInflow(scope.later(Math.round(days / stepDays)), element);
-    if (element.kind === 'reservoir') return scope.latestOutflow(element.name);
+    if (element.kind === 'reservoir') {
+      const elsewhere = network.plantsOn(element.name).filter((plant) => network.destinationOf(plant) !== element.to);
+      return graph.subtract(
+        scope.latestOutflow(element.name),
+        graph.sum(elsewhere.map(({ name }) => scope.latestOutflow(name))),
+      );
+    }
     // A reservoir's outflow counts that of its plants, unless a plant sends it elsewhere.
     if (element.kind === 'plant' && element.reservoir !== undefined) {
       const isCounted = network.destinationOf(element) === network.find(element.reservoir)?.to;
       return isCounted ? graph.node(0) : scope.latestOutflow(element.name);
     }
-    const inflow = graph.sum(tributaries(element).map((each) => flowFrom(each, days - travelTime(element))));
+    const inflow = joining(element, days - travelTime(element));
     if (element.kind === 'channel') return graph.min(inflow, scope.amount(element.capacity, 'flow'));
     return element.kind === 'diversion' ? graph.excess(inflow, takenBy(element, days)) : inflow;
+  }
+
+  /** What reaches an element some days from now, but for this release. A diversion is taken to get its demand. */
+  function joining(element: Element, days: number): Node {
+    const returns = ofKind(network.elements, 'diversion').filter(({ returnTo }) => returnTo === element.name);
+    return graph.sum([
+      ...tributaries(element).map((each) => flowFrom(each, days)),
+      ...returns.map((each) => graph.multiply(takenBy(each, days), each.returned)),
+    ]);
   }
 
   function takenBy(element: Element, days: number): Node {
@@ -64,8 +88,7 @@ export function releaseForFlowAt(
   function releaseArriving(steps: number): Node {
     const others = path.map((element, index) => {
       const days = steps * stepDays - sum(path.slice(index, -1).map(travelTime));
-      const joining = graph.sum(tributaries(element).map((each) => flowFrom(each, days)));
-      return element.name === point ? joining : graph.subtract(joining, takenBy(element, days));
+      return graph.subtract(joining(element, days), element.name === point ? 0 : takenBy(element, days));
     });
     return graph.subtract(target(scope.later(steps)), graph.sum(others));
   }
@@ -76,7 +99,9 @@ export function releaseForFlowAt(
   const spread = sum(
     before.map((each) => (each.kind === 'reach' && each.routing === 'muskingum' ? each.travelTime : 0)),
   );
-  const [first, last] = [Math.floor(travel - spread / stepDays + 1e-9), Math.ceil(travel + spread / stepDays - 1e-9)];
+  // A long step is not run for the sake of the few days of its water that arrive in the next.
+  const slack = stepDays > 1 ? 0.25 : 1e-9;
+  const [first, last] = [Math.floor(travel - spread / stepDays + slack), Math.ceil(travel + spread / stepDays - slack)];
   const arrivals = limit === 'exactly' ? [Math.round(travel)] : range(last - first + 1).map((offset) => first + offset);
   const release = arrivals
     .map(releaseArriving)

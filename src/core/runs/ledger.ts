@@ -1,5 +1,5 @@
 /** The water balance and the energy of an element or of the system, by month and by year. */
-import { SHORT_MONTH_NAMES } from '../calendar/dates.ts';
+import { dayOf, SHORT_MONTH_NAMES } from '../calendar/dates.ts';
 import { integrateSpan, monthsOf, type Span, type Timeline } from '../calendar/timeline.ts';
 import { variableOf } from '../model/values.ts';
 import { variablesOf, type Variable } from '../model/variables.ts';
@@ -103,9 +103,10 @@ export function groupLedger(
   waterYearStart: number,
 ): (LedgerRow & { label: string })[] {
   const monthOf = ({ key }: LedgerRow): number => key % 12;
+  const lengthOf = ({ key }: LedgerRow): number => dayOf(0, key + 2, 1) - dayOf(0, key + 1, 1);
   const part = ({ days }: LedgerRow, whole: number): string => (days < whole ? ` (${days} days)` : '');
   if (by === 'meanMonth') {
-    const whole = months.filter(({ days }) => days >= 28);
+    const whole = months.filter((row) => row.days === lengthOf(row));
     return range(12).flatMap((offset) => {
       const month = (waterYearStart - 1 + offset) % 12;
       const rows = whole.filter((row) => monthOf(row) === month);
@@ -115,7 +116,7 @@ export function groupLedger(
   if (by === 'month') {
     return months.map((row) => ({
       ...row,
-      label: `${SHORT_MONTH_NAMES[monthOf(row)]} ${Math.floor(row.key / 12)}${part(row, 28)}`,
+      label: `${SHORT_MONTH_NAMES[monthOf(row)]} ${Math.floor(row.key / 12)}${part(row, lengthOf(row))}`,
     }));
   }
   const shift = by === 'waterYear' ? (13 - waterYearStart) % 12 : 0;

@@ -41,8 +41,11 @@ export function recordOf(
   }
   if (signal.variable !== 'power' || (signal.element !== undefined && !reservoir)) return undefined;
   const plants = ofKind(model.elements, 'plant').filter((plant) => !reservoir || plant.reservoir === reservoir.name);
-  const records = plants.flatMap(({ name }) => direct(variableOf(name, 'power')) ?? []);
-  if (records.length === 0 || records.length < plants.length) return undefined;
+  const pumps = reservoir ? [] : ofKind(model.elements, 'pump');
+  const records = [...plants, ...pumps].flatMap(
+    ({ name, kind }) => direct(variableOf(name, 'power'))?.map((power) => (kind === 'pump' ? -power : power)) ?? [],
+  );
+  if (records.length === 0 || records.length < plants.length + pumps.length) return undefined;
   return records.reduce((total, record) => total.map((value, step) => value + record[step]));
 }
 

@@ -90,7 +90,7 @@ export function reportScenario(base: Model, stored: readonly Series[], scenario:
     const { model, period, system } = prepared;
     const { runs, balanceError, warnings } = runChecked(
       prepared,
-      allProbes([...system.decisions.values()].map(summaryProbe)),
+      allProbes([...system.decisions.values()].map((each) => summaryProbe(each, system.scope))),
     );
     const recorded = scoreRecorded(model, stored, period);
     return scenarioReportSchema.parse({

@@ -117,7 +117,7 @@ export function compileView<Extra>(
       fillings: allProbes(filled.map(({ name }) => traceProbe(scope.signal(variableOf(name, 'filling'))))),
       zones: allProbes(zoneTops.flatMap(({ top }) => (decision ? traceProbe(decision.pool.levelAt(top)) : []))),
       governing: decision ? traceProbe(causeNode(decision)) : knownProbe(new Float64Array()),
-      summary: allProbes(summarised.map(summaryProbe)),
+      summary: allProbes(summarised.map((each) => summaryProbe(each, scope))),
       extra,
     }),
   );

@@ -4,7 +4,7 @@ import { lookUp } from '../kernel/tables.ts';
 import type { Reservoir } from '../model/elements/index.ts';
 import { geometryOf, type Geometry } from '../model/geometry.ts';
 import type { Parameter } from '../model/values.ts';
-import { createOutlets, type Outlets } from './outlets.ts';
+import { createOutlets, FREE_TYPES, type Outlets } from './outlets.ts';
 import type { Lake, Scope } from './scope.ts';
 import { createTurbines, type Turbines } from './turbines.ts';
 
@@ -67,6 +67,6 @@ export function createDam(
     storageAt,
     fillingAt,
     gateFlowAt: (at) => outlets.flowAt(['gated'], at),
-    freeFlowAt: (at) => outlets.flowAt(['spillway', 'overtopping'], at),
+    freeFlowAt: (at) => outlets.flowAt(FREE_TYPES, at),
   };
 }

@@ -13,10 +13,14 @@ import type { Scope } from './scope.ts';
 
 export type OutletType = Outlet['type'];
 
+export const FREE_TYPES = ['spillway', 'overtopping'] as const;
+
 export interface Outlets {
   has(...types: OutletType[]): boolean;
   /** The flow through the outlets of some types, fully open, at a storage. */
   flowAt(types: readonly OutletType[], storage: Operand): Node;
+  /** A rough free flow for the step, by one backward Euler step from the storage that there would be without it. */
+  freeFlowFrom(storage: Node): Node;
   /**
    * The mean flow over the step through the outlets of the type `of`, while those of the types `open` are
    * fully open, and the storage would go from `start` to `end` without them.
@@ -74,6 +78,7 @@ export function createOutlets(
     throw new InputError(`${reservoir.name}: the tunable numbers of outlets allow too many combinations. Narrow them.`);
   }
   const lengthIndex = lengths.length > 1 ? graph.input(timeline.days.map((days) => lengths.indexOf(days))) : 0;
+  const which = graph.add(graph.multiply(lengthIndex, combinations), combination);
 
   /** Rows of storage, with the flow of one of each outlet. A sill has two rows, since the flow may jump there. */
   function rowsFor(open: typeof outlets): { storage: number; flows: number[] }[] {
@@ -134,7 +139,6 @@ export function createOutlets(
     if (of === 'gated' && isSteady) return flowAt([of], geometry.storageAt(highest));
 
     const open = types.filter((type) => ofTypes([type]).length > 0);
-    const which = graph.add(graph.multiply(lengthIndex, combinations), combination);
     const stage = (part: readonly OutletType[], indication: Node): Node => {
       const flow = lookUpAmong(graph, curves(part, open, lengths), which, indication, 'extend');
       return capped ? graph.min(flow, flowAt(part, ceiling)) : flow;
@@ -157,5 +161,12 @@ export function createOutlets(
     return graph.clamp(mean, 0, scope.flowOf(graph.excess(graph.max(start, end), sill)));
   }
 
-  return { has: (...types) => ofTypes(types).length > 0, flowAt, meanFlow };
+  function freeFlowFrom(storage: Node): Node {
+    const free = FREE_TYPES.filter((type) => ofTypes([type]).length > 0);
+    if (free.length === 0) return graph.node(0);
+    const wholeSteps = lengths.map((length) => (length * SUBSTEPS) / GAMMA);
+    return lookUpAmong(graph, curves(free, free, wholeSteps), which, storage, 'extend');
+  }
+
+  return { has: (...types) => ofTypes(types).length > 0, flowAt, freeFlowFrom, meanFlow };
 }

@@ -9,6 +9,8 @@ export interface FilledPool extends Pool, Dam {
   readonly losses: Record<'evaporation' | 'rain' | 'seepage' | 'pumped' | 'unmet', Node>;
   /** The most that can be released without going below the dead level. */
   readonly releasable: Node;
+  /** The most that the turbines can take without going below the minimum operating level. */
+  readonly overMinimum: Node;
   /** The storage that each zone's top stands at, at the end of the step. */
   readonly zoneTops: readonly { readonly zone: Zone; readonly top: Node }[];
   isInZone(name: string): Condition;
@@ -16,8 +18,6 @@ export interface FilledPool extends Pool, Dam {
   headwater(turbines: Turbines, endStorage: Node): Node;
   /** The total outflow and the end storage that a release would lead to, near enough for the head. */
   foresee(release: Operand): { readonly outflow: Node; readonly storage: Node };
-  /** The flow through the turbines that gives a power. */
-  turbineFlowFor(power: Operand): Node;
 }
 
 /** Within a litre of a zone's top is still in that zone, so that following the curve does not flicker. */
@@ -37,12 +37,12 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
   // 1 mm on 1 km² is 0.001 hm³.
   const onLake = (depthRate: Node): Node =>
     graph.multiply(dam.area, graph.multiply(depthRate, graph.multiply(scope.days, 0.001)));
-  const rain = onLake(scope.amount(reservoir.rain, 'depthRate'));
+  const rain = onLake(graph.max(scope.amount(reservoir.rain, 'depthRate'), 0));
   const evaporation = graph.add(
     onLake(scope.amount(reservoir.evaporation, 'depthRate')),
     volumeOf(scope.amount(reservoir.evaporationFlow, 'flow')),
   );
-  const seepage = volumeOf(scope.amount(reservoir.seepage, 'flow'));
+  const seepage = volumeOf(graph.max(scope.amount(reservoir.seepage, 'flow'), 0));
   const before = graph.subtract(graph.add(storage, rain), volumeOf(pumped));
   const net = graph.subtract(graph.subtract(before, evaporation), seepage);
   // The inflow comes last, since it waits on the reservoirs upstream.
@@ -83,10 +83,21 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
   };
 
   const foresee: FilledPool['foresee'] = (release) => {
-    const top = graph.constantOf(dam.ceiling) === Infinity ? graph.max(storage, dam.fullStorage) : dam.ceiling;
-    const end = graph.min(graph.subtract(water, volumeOf(graph.min(release, releasable))), top);
+    const kept = graph.subtract(water, volumeOf(graph.min(release, releasable)));
+    const end = graph.min(graph.subtract(kept, volumeOf(dam.outlets.freeFlowFrom(kept))), dam.ceiling);
     return { outflow: flowOf(graph.subtract(water, end)), storage: end };
   };
+
+  const { minimumLevel, deadLevel, storageAt } = dam.geometry;
+  const overMinimum =
+    minimumLevel > deadLevel ? flowOf(graph.excess(afterBypass, storageAt(minimumLevel))) : graph.node(Infinity);
+
+  /** Free spill does part of the work: its mean on the way to the target, by Simpson's rule. */
+  function releaseToReach(target: Operand): Node {
+    const [start, middle, end] = [storage, graph.multiply(graph.add(storage, target), 0.5), target].map(dam.freeFlowAt);
+    const free = graph.multiply(graph.sum([start, graph.multiply(middle, 4), end]), 1 / 6);
+    return graph.subtract(flowOf(graph.subtract(water, target)), free);
+  }
 
   const availablePower = graph.sum(dam.turbines.map(({ mostPower }) => mostPower));
 
@@ -121,7 +132,8 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
     availablePower,
     expectedFilling: arrivals.expectedFilling ?? dam.fillingAt(afterBypass),
     guideStorage: zoneTops.find(({ zone }) => zone.guide)?.top ?? dam.fullStorage,
-    releaseToReach: (target) => flowOf(graph.subtract(water, target)),
+    releaseToReach,
+    overMinimum,
     isInZone,
     headwater,
     foresee,

@@ -1,6 +1,7 @@
 /** Holds what the rules want to what is physically possible, and ends a reservoir's step. */
 import type { Condition, Node } from '../kernel/graph.ts';
 import type { Variable } from '../model/variables.ts';
+import { FREE_TYPES } from './outlets.ts';
 import type { FilledPool } from './pool.ts';
 import type { Wanted } from './rule-stack.ts';
 import type { Clock } from './scope.ts';
@@ -31,16 +32,16 @@ function gateCapacity(clock: Clock, pool: FilledPool, otherRelease: Node): Node 
   if (!pool.outlets.has('gated')) return graph.node(pool.turbines.length > 0 ? 0 : Infinity);
   if (pool.reservoir.capacityAt === 'start') return pool.gateFlowAt(pool.storage);
   const end = graph.subtract(pool.water, clock.volumeOf(otherRelease));
-  return pool.outlets.meanFlow('gated', ['gated', 'spillway', 'overtopping'], pool.storage, end, pool.ceiling);
+  return pool.outlets.meanFlow('gated', ['gated', ...FREE_TYPES], pool.storage, end, pool.ceiling);
 }
 
 function spillFrom(clock: Clock, pool: FilledPool, kept: Node): Record<'storage' | 'spill' | 'overtopping', Node> {
   const { graph, flowOf, volumeOf } = clock;
   const flows = { spillway: graph.node(0), overtopping: graph.node(0) };
   let storage = kept;
-  for (const type of ['spillway', 'overtopping'] as const) {
+  for (const type of FREE_TYPES) {
     if (!pool.outlets.has(type)) continue;
-    const flow = pool.outlets.meanFlow(type, ['spillway', 'overtopping'], pool.storage, kept, pool.ceiling);
+    const flow = pool.outlets.meanFlow(type, FREE_TYPES, pool.storage, kept, pool.ceiling);
     flows[type] = graph.min(flow, flowOf(graph.excess(storage, pool.deadStorage)));
     storage = graph.subtract(storage, volumeOf(flows[type]));
   }
@@ -54,17 +55,13 @@ function spillFrom(clock: Clock, pool: FilledPool, kept: Node): Record<'storage'
 
 export function settleRelease(clock: Clock, pool: FilledPool, wanted: Pick<Wanted, 'measure' | 'value'>): Release {
   const { graph, flowOf, volumeOf } = clock;
-  const { bypass, turbines, reservoir, geometry } = pool;
+  const { bypass, turbines, reservoir, overMinimum } = pool;
   const asked = wanted.measure === 'power' ? pool.turbineFlowFor(wanted.value) : graph.excess(wanted.value, bypass);
   const spare = graph.subtract(pool.releasable, bypass);
   const possible = graph.min(asked, spare);
   const inLine = reservoir.turbinesInOutlets && pool.outlets.has('gated');
   const offered = inLine ? graph.min(possible, gateCapacity(clock, pool, bypass)) : possible;
 
-  const overMinimum =
-    geometry.minimumLevel > geometry.deadLevel
-      ? graph.excess(flowOf(graph.subtract(pool.water, geometry.storageAt(geometry.minimumLevel))), bypass)
-      : graph.node(Infinity);
   const foreseen = pool.foresee(graph.add(bypass, offered));
   const intakes = turbines.map((each) => each.intakeAt(pool.headwater(each, foreseen.storage), foreseen.outflow));
   // A flow worked out from one plant's power is within that plant's intake already.

@@ -5,7 +5,7 @@ import { WATER_POWER } from '../units/quantities.ts';
 import type { Dam } from './dam.ts';
 import type { Variables } from './release.ts';
 import type { Scope } from './scope.ts';
-import type { Turbines } from './turbines.ts';
+import type { Spell } from './turbines.ts';
 
 export type Passed = Variables & { readonly outflow: Node };
 
@@ -21,16 +21,24 @@ export function passChannel(scope: Scope, channel: ElementOf<'channel'>, inflow:
   return { outflow: graph.min(inflow, capacity), spill: graph.excess(inflow, capacity) };
 }
 
-export function passRunOfRiver({ graph }: Scope, turbines: Turbines, inflow: Node): Passed {
-  const { headwater } = turbines.plant;
+export function passRunOfRiver({ graph }: Scope, spells: readonly Spell[], inflow: Node): Passed {
+  const { turbines: whole } = spells.reduce((most, each) =>
+    each.turbines.plant.units > most.turbines.plant.units ? each : most,
+  );
+  const { headwater } = whole.plant;
   const offered = graph.max(inflow, 0);
-  const turbine = turbines.usable(graph.min(offered, turbines.intakeAt(headwater, inflow)));
-  const head = turbines.headAt(headwater, turbine, inflow);
+  const parts = spells.map(({ share, turbines }) => {
+    const flow = turbines.usable(graph.min(offered, turbines.intakeAt(headwater, inflow)));
+    return [flow, turbines.powerOf(flow, turbines.headAt(headwater, flow, inflow))].map((value) =>
+      graph.multiply(share, value),
+    );
+  });
+  const [turbine, power] = [0, 1].map((at) => graph.sum(parts.map((part) => part[at])));
   return {
     outflow: inflow,
     turbine,
-    head,
-    power: turbines.powerOf(turbine, head),
+    power,
+    head: whole.headAt(headwater, turbine, inflow),
     spill: graph.subtract(offered, turbine),
   };
 }

@@ -4,13 +4,18 @@ import { range } from '../statistics/summary.ts';
 import type { FilledPool } from './pool.ts';
 import type { Clock, DayTest, Directive } from './scope.ts';
 
-export interface Wanted {
+interface Settled {
   readonly measure: 'flow' | 'power';
   readonly value: Node;
   /** The index of the entry that set the value, or −1 if none did. */
   readonly governing: Node;
   /** Whether each entry was in force. */
   readonly inForce: readonly Condition[];
+}
+
+export interface Wanted extends Settled {
+  /** Where a season begins within a step, each part of it with its share of the days. Otherwise one. */
+  readonly parts: readonly (Settled & { readonly weight: Node })[];
 }
 
 /** Two rules that differ by rounding alone ask the same, and the higher one has the credit. */
@@ -49,7 +54,8 @@ function splitSteps({ graph, timeline }: Clock, tests: readonly (DayTest | undef
 }
 
 export function releaseFor({ graph }: Clock, pool: FilledPool, { measure, value }: Omit<Directive, 'limit'>): Node {
-  return measure === 'flow' ? value : graph.add(pool.bypass, pool.turbineFlowFor(value));
+  // Gates must not open for water that the turbines cannot take.
+  return measure === 'flow' ? value : graph.add(pool.bypass, graph.min(pool.turbineFlowFor(value), pool.overMinimum));
 }
 
 /** `entries` are in order of priority, the highest first. With none in force, nothing is released. */
@@ -59,10 +65,10 @@ export function resolveStack(clock: Clock, pool: FilledPool, entries: readonly D
     clock,
     entries.map(({ onDays }) => onDays),
   );
-  const results = parts.map(({ inSeason }): Wanted => {
+  const results = parts.map(({ inSeason, weight }) => {
     const inForce = entries.map(({ holds }, index) => (holds ? graph.and(inSeason[index], holds) : inSeason[index]));
     // Powers are compared as powers for as long as can be, which spares a conversion for each.
-    let measure: Wanted['measure'] = entries.at(-1)?.measure ?? 'flow';
+    let measure: Settled['measure'] = entries.at(-1)?.measure ?? 'flow';
     let [value, governing] = [graph.node(0), graph.node(-1)];
     for (let index = entries.length - 1; index >= 0; index--) {
       const entry = entries[index];
@@ -77,10 +83,15 @@ export function resolveStack(clock: Clock, pool: FilledPool, entries: readonly D
       governing = graph.select(graph.and(inForce[index], binds), index, governing);
       value = graph.select(inForce[index], next, value);
     }
-    return { measure, value, governing, inForce };
+    return { measure, value, governing, inForce, weight };
   });
   return {
-    ...results[0],
-    value: graph.sum(results.map(({ value }, part) => graph.multiply(parts[part].weight, value))),
+    parts: results,
+    measure: results[0].measure,
+    value: graph.sum(results.map(({ value, weight }) => graph.multiply(weight, value))),
+    governing: results
+      .map((part) => part.governing)
+      .reduce((longer, next) => graph.select(graph.less(longer, 0), next, longer)),
+    inForce: entries.map((_, index) => results.map((part) => part.inForce[index]).reduce((a, b) => graph.or(a, b))),
   };
 }

@@ -4,7 +4,7 @@ import type { Step, Timeline } from '../calendar/timeline.ts';
 import type { Condition, Graph, Node, Operand } from '../kernel/graph.ts';
 import type { Reservoir } from '../model/elements/index.ts';
 import type { Network } from '../model/network.ts';
-import type { Amount, SeriesQuantity, Signal, Value } from '../model/values.ts';
+import type { Amount, SeriesQuantity, Signal, Value, VariableSignal } from '../model/values.ts';
 import type { Quantity } from '../units/quantities.ts';
 
 export type DayTest = (day: Day, date: CivilDate) => boolean;
@@ -71,6 +71,8 @@ export interface Pool extends Lake {
   readonly availablePower: Node;
   /** The storage of the guide curve at the end of the step. Without one, full. */
   readonly guideStorage: Node;
+  /** The flow through the turbines that gives a power. */
+  turbineFlowFor(power: Operand): Node;
   /** The release that ends the step at a storage. It is negative if that would take more water. */
   releaseToReach(storage: Operand): Node;
 }
@@ -83,6 +85,13 @@ export interface RuleScope extends Scope {
 
 export type Limit = 'atLeast' | 'atMost' | 'exactly';
 
+/** What a rule is there to protect, where that is not the release itself. It is judged after the step. */
+export interface Aim {
+  readonly of: VariableSignal;
+  readonly limit: Limit;
+  readonly target: Node;
+}
+
 /** What a rule asks of one reservoir in one step. */
 export interface Directive {
   readonly limit: Limit;
@@ -91,4 +100,5 @@ export interface Directive {
   readonly value: Node;
   readonly holds?: Condition;
   readonly onDays?: DayTest;
+  readonly aim?: Aim;
 }

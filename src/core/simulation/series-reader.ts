@@ -18,6 +18,7 @@ type Unit = 'day' | 'month';
 export const named = (name: string): SeriesExpression => ({ kind: 'named', name });
 
 export interface SeriesReader {
+  readonly timeline: Timeline;
   readonly quantityOf: SeriesQuantity;
   /** One array, or one for each member of an ensemble. With `gaps`, what is missing is NaN and no error. */
   read(expression: SeriesExpression, gaps?: 'allowed'): Float64Array[];
@@ -156,6 +157,7 @@ export function createSeriesReader(
   }
 
   return {
+    timeline,
     quantityOf: seriesQuantities(derived, stored),
     read: (expression, gaps) => remember(cache, JSON.stringify([expression, gaps]), () => read(expression, gaps)),
     memberName: (member) => memberName(ensemble ?? {}, member),

@@ -1,7 +1,7 @@
 /** One pass over the network, from upstream to downstream. It only builds nodes, so it can be made twice. */
 import { required } from '../errors.ts';
 import type { Node } from '../kernel/graph.ts';
-import type { Element, Pump, Reservoir } from '../model/elements/index.ts';
+import { ofKind, type Element, type Pump, type Reservoir } from '../model/elements/index.ts';
 import type { VariableSignal } from '../model/values.ts';
 import type { Zone } from '../model/zones.ts';
 import type { Rule } from '../rules/registry.ts';
@@ -14,7 +14,7 @@ import { settleRelease, type Release, type Variables } from './release.ts';
 import { flowOfInflow, passChannel, passDiversion, passRunOfRiver, runPump, type Passed } from './river.ts';
 import { resolveStack, type Wanted } from './rule-stack.ts';
 import type { RuleScope, Scope } from './scope.ts';
-import type { Turbines } from './turbines.ts';
+import type { Spell } from './turbines.ts';
 
 /** The parts of a system that hold state or tables, and so are made once. */
 export interface Works {
@@ -22,7 +22,7 @@ export interface Works {
   scopeWith(source: VariableSource): Scope;
   readonly dams: ReadonlyMap<string, Dam>;
   readonly routers: ReadonlyMap<string, Router>;
-  readonly runOfRiver: ReadonlyMap<string, Turbines>;
+  readonly runOfRiver: ReadonlyMap<string, readonly Spell[]>;
   zonesOf(reservoir: string): Zone[];
   rulesOf(reservoir: string): Rule[];
   /** A variable as it stood when the step began: a storage then, or a flow of the step before. */
@@ -60,6 +60,7 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
   const arriving = new Map<string | undefined, Node[]>();
   const pumpedFrom = new Map<string, Node>();
   const nextStates: (readonly [Node, Node])[] = [];
+  const inflows = ofKind(network.elements, 'inflow');
   const damOf = (name: string): Dam => required(works.dams.get(name), `reservoir ${name}`);
   const inflowTo = (name: string): Node => graph.sum(arriving.get(name) ?? []);
   const send = (to: string | undefined, flow: Node): void => void arriving.set(to, [...(arriving.get(to) ?? []), flow]);
@@ -71,6 +72,9 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
     const scope = works.scopeWith((signal) => {
       const { variable } = signal;
       const element = network.find(signal.element);
+      if (!element && variable === 'inflow' && inflows.every(isKnown)) {
+        return graph.sum(inflows.flatMap(({ name }) => variables.get(name)?.outflow ?? []));
+      }
       if (element === asker && variable === 'inflow') return inflowTo(asker.name);
       const isState = variable === 'level' || variable === 'storage' || variable === 'filling';
       const settled = element && !isState && isKnown(element) ? variables.get(element.name)?.[variable] : undefined;

@@ -13,7 +13,7 @@ import type { Shares } from './directives.ts';
 import { createRouter } from './reach.ts';
 import type { Scope } from './scope.ts';
 import { sweep, type Decision, type Sweep, type Works } from './sweep.ts';
-import { createTurbines } from './turbines.ts';
+import { runOfRiverSpells } from './turbines.ts';
 
 export interface System {
   /** Reads every variable as it is for the step just settled. */
@@ -88,7 +88,7 @@ export function buildSystem(model: Model, period: Period, setting: Setting): Sys
   const routers = byName(ofKind(model.elements, 'reach'), (reach) => createRouter(base, reach));
   const runOfRiver = byName(
     ofKind(model.elements, 'plant').filter(({ reservoir }) => reservoir === undefined),
-    (plant) => createTurbines(base, plant, [plant.headwater, plant.headwater]),
+    (plant) => runOfRiverSpells(base, plant),
   );
 
   const carried = new Map<string, { signal: VariableSignal; state: Node }>();

@@ -1,4 +1,4 @@
-import { toDay } from '../calendar/dates.ts';
+import { toDay, type Day } from '../calendar/dates.ts';
 import { meanOverSteps } from '../calendar/timeline.ts';
 import type { Node, Operand } from '../kernel/graph.ts';
 import { lookUp, lookUpCells } from '../kernel/tables.ts';
@@ -34,13 +34,15 @@ interface Service {
   readonly share: Operand;
 }
 
+function unitsByDay({ outages, units }: Pick<Plant, 'outages' | 'units'>): (day: Day) => number {
+  const spells = outages.map((outage) => ({ from: toDay(outage.from), to: toDay(outage.to), out: outage.units }));
+  return (day) => Math.max(0, units - sum(spells.map(({ from, to, out }) => (from <= day && day <= to ? out : 0))));
+}
+
 /** An outage for part of a step counts as the whole units that run at all, each for a share of the time. */
 function serviceOf({ graph, timeline }: Clock, { outages, units }: Plant): Service {
   if (outages.length === 0) return { counts: [units], family: 0, timeShare: 1, share: 1 };
-  const spells = outages.map((outage) => ({ from: toDay(outage.from), to: toDay(outage.to), out: outage.units }));
-  const available = meanOverSteps(timeline, (day) =>
-    Math.max(0, units - sum(spells.map(({ from, to, out }) => (from <= day && day <= to ? out : 0)))),
-  );
+  const available = meanOverSteps(timeline, unitsByDay({ outages, units }));
   const whole = available.map((count) => Math.ceil(count - 1e-9));
   const counts = [...new Set(whole)];
   return {
@@ -121,4 +123,34 @@ export function createTurbines(clock: Clock, plant: Plant, levels: readonly [num
   }
 
   return { plant, mostPower, headAt, powerOf, flowFor, intakeAt, usable };
+}
+
+/** The share of a step in which a plant has a certain number of units, and the plant that those make. */
+export interface Spell {
+  readonly share: Node;
+  readonly turbines: Turbines;
+}
+
+/** With no storage, water that comes during an outage is lost, so each number of units is worked out apart. */
+export function runOfRiverSpells(clock: Clock, plant: Plant): Spell[] {
+  const { graph, timeline } = clock;
+  const unitsOn = unitsByDay(plant);
+  const counts = new Set(
+    plant.outages.length > 0 ? timeline.dates.map((_, offset) => unitsOn(timeline.first + offset)) : [],
+  );
+  return [...counts.add(plant.units)].filter(Boolean).map((units) => {
+    const part = units / plant.units;
+    const smaller = {
+      ...plant,
+      units,
+      outages: [],
+      fullFlow: part * plant.fullFlow,
+      capacity: part * plant.capacity,
+      headLoss: part ** 2 * plant.headLoss,
+    };
+    return {
+      share: graph.input(meanOverSteps(timeline, (day) => Number(unitsOn(day) === units))),
+      turbines: createTurbines(clock, smaller, [plant.headwater, plant.headwater]),
+    };
+  });
 }

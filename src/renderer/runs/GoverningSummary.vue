@@ -20,7 +20,7 @@ const rows = computed(() =>
       ...(isSeveral.value ? [reservoir] : []),
       { value: name, note: share === 0 ? 'never governs' : undefined },
       share,
-      ...[daysMissed, volumeMissed].map((value): TableCell => (daysMissed > 0 ? { value, tone: 'bad' } : undefined)),
+      ...[daysMissed, volumeMissed].map((value): TableCell => (value > 0 ? { value, tone: 'bad' } : undefined)),
     ]),
 );
 </script>

@@ -1,4 +1,5 @@
 import type { Problem } from '../../errors.ts';
+import { definitionOf, reservoirsOf } from '../../rules/registry.ts';
 import type { SeriesExpression } from '../../simulation/series-reader.ts';
 import { formatQuantity } from '../../units/format.ts';
 import type { Quantity } from '../../units/quantities.ts';
@@ -10,6 +11,8 @@ import type { SeriesQuantity, Value } from '../values.ts';
 
 export interface SeriesUse extends Place {
   readonly expression: SeriesExpression;
+  /** Says what is wrong with one of its values. */
+  readonly refuses?: (value: number) => string | undefined;
 }
 
 export interface Checker {
@@ -28,9 +31,10 @@ export interface Checker {
 
 export function createChecker(model: Model, series: readonly NamedQuantity[]): Checker {
   const problems: Problem[] = [];
+  const lookingDownstream = model.rules.filter((rule) => rule.enabled && definitionOf(rule).looksDownstream);
   return {
     model,
-    network: createNetwork(model.elements),
+    network: createNetwork(model.elements, new Set(lookingDownstream.flatMap(reservoirsOf))),
     seriesQuantity: seriesQuantities(model.derivedSeries, series),
     problems,
     uses: [],

@@ -59,6 +59,15 @@ export function checkStartingStorage(checker: Checker, reservoir: Reservoir, sto
   const { storageAt, bedLevel, topLevel } = geometryOf(reservoir);
   const [least, most] = [storageAt(bedLevel), storageAt(Math.max(topLevel, reservoir.crestLevel ?? topLevel))];
   const given = show(storage, 'volume');
+  const spillsAtFull = reservoir.crestLevel === undefined && !reservoir.outlets.some(({ type }) => type === 'spillway');
+  const full = spillsAtFull && typeof reservoir.fullLevel === 'number' ? storageAt(reservoir.fullLevel) : Infinity;
+  if (storage > full * (1 + 1e-9)) {
+    return report(
+      place,
+      `${given} is more than it holds when full, ${show(full, 'volume')}. The rest spills in the first step.`,
+      true,
+    );
+  }
   if (storage < least) report(place, `${given} is less than the table’s first row, ${show(least, 'volume')}.`);
   if (storage > most * (1 + 1e-9))
     report(place, `${given} is more than the table’s last row, ${show(most, 'volume')}.`, true);

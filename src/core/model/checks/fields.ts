@@ -46,14 +46,18 @@ function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
     fail(wrong && `In the value or the range of “${value.name}”, ${wrong}`);
   }
 
-  function checkSeries(name: string, quantity?: Quantity): void {
+  function checkSeries(name: string, quantity?: Quantity, min = -Infinity): void {
     const found = seriesQuantity(name);
     if (!found) return fail(name ? `There is no series “${name}”.` : 'Choose a series.');
     if (quantity && !suits(found, quantity)) {
       return fail(`The series “${name}” holds ${labelOf(found)}, not ${labelOf(quantity)}.`);
     }
     // A derived series is read where it is used, and only for the days that are.
-    if (!subject.idle && subject.path[0] !== 'derivedSeries') checker.uses.push({ ...slot, expression: named(name) });
+    if (!subject.idle && subject.path[0] !== 'derivedSeries') {
+      const refuses = (value: number): string | undefined =>
+        value < min - 1e-6 ? bounded(value, found, { min }) : undefined;
+      checker.uses.push({ ...slot, expression: named(name), ...(min > -Infinity && { refuses }) });
+    }
   }
 
   function checkElement(name: string, kinds: readonly ElementKind[]): void {
@@ -87,7 +91,8 @@ function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
 
   function checkAmount(amount: Amount, quantity: Quantity, bounds: Bounds): void {
     if (isValue(amount)) return checkValue(amount, quantity, bounds);
-    if (amount.kind === 'series') return checkSeries(amount.name, quantity);
+    if (amount.kind === 'series')
+      return checkSeries(amount.name, quantity, subject.path[0] === 'elements' ? bounds.min : undefined);
     if (amount.kind === 'formula') {
       const { error, series } = checkFormula(amount.text, quantity, { ...model, seriesQuantity });
       if (!subject.idle) checker.uses.push(...series.map((expression) => ({ ...slot, expression })));

@@ -11,6 +11,7 @@ import { placeOfElement, placeOfRule, subjectsOf, type Path, type Place } from '
 import { createChecker, within, type Checker } from './context.ts';
 import { checkElement, checkStartingStorage } from './elements.ts';
 import { checkFields } from './fields.ts';
+import { checkZones } from './zones.ts';
 
 const NAMED_LISTS = {
   elements: 'Element',
@@ -111,20 +112,13 @@ function checkRule({ network, report }: Checker, rule: Rule, place: Place): void
   if (message) report(place, message, !rule.enabled);
 }
 
-function checkOperation({ model, report, show }: Checker): void {
+function checkParameters({ model, report, show }: Checker): void {
   model.parameters.forEach(({ name, value, min, max, quantity }, index) => {
     const place = { where: `Tunable number “${name}”`, path: ['parameters', index] };
     const range = `${show(min, quantity)} to ${show(max, quantity)}`;
     if (min > max) report(place, `Its range, ${range}, runs backwards.`);
     else if (value < min || value > max)
       report(place, `${show(value, quantity)} is outside its range, ${range}.`, true);
-  });
-  model.zones.forEach(({ name, reservoir, guide }, index) => {
-    if (!guide || model.zones.findIndex((zone) => zone.guide && zone.reservoir === reservoir) === index) return;
-    report(
-      { where: `Zone “${name}” of ${reservoir}`, path: ['zones', index, 'guide'] },
-      'A reservoir has one guide curve.',
-    );
   });
 }
 
@@ -159,7 +153,8 @@ export function checkStructure(model: Model, series: readonly NamedQuantity[]): 
     if (isSound(['rules', index])) checkRule(checker, rule, placeOfRule(rule, index));
   });
   checkPeriods(checker, isSound);
-  checkOperation(checker);
+  checkParameters(checker);
+  checkZones(checker);
   checkDerivedSeries(checker);
   return checker;
 }

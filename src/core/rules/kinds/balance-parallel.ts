@@ -1,5 +1,17 @@
+import type { Node } from '../../kernel/graph.ts';
 import { field } from '../../model/fields.ts';
+import type { Pool, RuleScope } from '../../simulation/scope.ts';
 import { defineSystemRule, limitField } from '../definition.ts';
+
+/** At the level at the start of the step. What one reservoir cannot pass falls to the other. */
+function capacityOf(pool: Pool, { graph, network }: RuleScope): Node {
+  const { name, outlets, turbinesInOutlets } = pool.reservoir;
+  const hasGates = outlets.some(({ type }) => type === 'gated');
+  const turbines = hasGates && turbinesInOutlets ? [] : network.plantsOn(name).map(({ fullFlow }) => fullFlow);
+  return hasGates || turbines.length > 0
+    ? graph.sum([pool.bypass, pool.gateFlowAt(pool.storage), ...turbines])
+    : graph.node(Infinity);
+}
 
 export const balanceParallel = defineSystemRule({
   kind: 'balance-parallel',
@@ -18,10 +30,15 @@ export const balanceParallel = defineSystemRule({
   share({ limit, flow }, [{ pool: first }, { pool: second }], scope) {
     const { graph } = scope;
     const total = graph.max(scope.amount(flow, 'flow'), 0);
-    const [held, heldByOther] = [first, second].map((pool) => graph.max(pool.releaseToReach(pool.deadStorage), 0));
+    const [held, heldByOther] = [first, second].map((pool) => scope.flowOf(graph.excess(pool.water, pool.deadStorage)));
     const part = graph.divide(first.usefulStorage, graph.add(first.usefulStorage, second.usefulStorage));
     const kept = graph.multiply(part, graph.subtract(graph.add(held, heldByOther), total));
-    const own = graph.clamp(graph.subtract(held, kept), 0, total);
+    const [most, mostOfOther] = [first, second].map((pool) => capacityOf(pool, scope));
+    const own = graph.clamp(
+      graph.clamp(graph.subtract(held, kept), graph.subtract(total, mostOfOther), most),
+      0,
+      total,
+    );
     return [own, graph.subtract(total, own)].map((value) => ({ limit, measure: 'flow', value }));
   },
 });

@@ -1,12 +1,14 @@
 import { ofKind } from '../../model/elements/index.ts';
 import { field, preset } from '../../model/fields.ts';
+import { variableOf } from '../../model/values.ts';
 import { defineRule } from '../definition.ts';
-import { notDownstream, releaseForFlowAt } from '../downstream.ts';
+import { cannotSupply, releaseForFlowAt } from '../downstream.ts';
 
 export const demand = defineRule({
   kind: 'demand',
   title: 'Meet a demand, with hedging',
   help: 'Releases what a diversion needs beyond the other flows that reach it. Hedging rations early to avoid running dry.',
+  looksDownstream: true,
   fields: {
     diversion: field.element('Diversion', ['diversion']),
     hedgeBelow: preset(field.amount('Hedge below', 'fraction', { min: 0, max: 1 }), 0),
@@ -18,7 +20,7 @@ export const demand = defineRule({
     diversion:
       ofKind(network.elements, 'diversion').find(({ name }) => network.below(reservoir.name).has(name))?.name ?? '',
   }),
-  check: ({ reservoir, diversion }, network) => notDownstream(network, reservoir, diversion),
+  check: ({ reservoir, diversion }, network) => cannotSupply(network, reservoir, diversion),
   direct(rule, pool, scope) {
     const { graph } = scope;
     const trigger = scope.amount(rule.hedgeBelow, 'fraction');
@@ -28,6 +30,12 @@ export const demand = defineRule({
     const value = releaseForFlowAt(scope, pool, rule.diversion, 'atLeast', (then) =>
       graph.add(graph.multiply(share, then.amount(diversion.demand, 'flow')), then.amount(diversion.leaves, 'flow')),
     );
-    return { limit: 'atLeast', measure: 'flow', value };
+    const target = graph.multiply(share, scope.amount(diversion.demand, 'flow'));
+    return {
+      limit: 'atLeast',
+      measure: 'flow',
+      value,
+      aim: { of: variableOf(rule.diversion, 'delivered'), limit: 'atLeast', target },
+    };
   },
 });

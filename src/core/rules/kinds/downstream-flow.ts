@@ -1,12 +1,14 @@
 import { RECEIVERS } from '../../model/elements/common.ts';
 import { field, optional } from '../../model/fields.ts';
+import { variableOf } from '../../model/values.ts';
 import { defineRule, limitField } from '../definition.ts';
-import { notDownstream, releaseForFlowAt } from '../downstream.ts';
+import { cannotSupply, notDownstream, releaseForFlowAt } from '../downstream.ts';
 
 export const downstreamFlow = defineRule({
   kind: 'downstream-flow',
   title: 'Flow at a point downstream',
   help: 'Allows for the travel time, and for the other flows that reach the point when this release does.',
+  looksDownstream: true,
   fields: {
     point: field.element('Point', RECEIVERS),
     limit: limitField,
@@ -14,14 +16,21 @@ export const downstreamFlow = defineRule({
   },
   sentence: 'Release so that the flow into {point} is {limit} {flow}.',
   create: ({ reservoir, flow }) => ({ point: reservoir.to ?? '', limit: 'atMost' as const, flow: 10 * flow }),
-  check({ reservoir, point, flow }, network) {
+  check({ reservoir, point, flow, limit }, network) {
     const lacksFlow = flow === undefined && network.find(point)?.kind !== 'channel';
-    return lacksFlow ? `Give a flow: “${point}” has no capacity of its own.` : notDownstream(network, reservoir, point);
+    return lacksFlow
+      ? `Give a flow: “${point}” has no capacity of its own.`
+      : (limit === 'atMost' ? notDownstream : cannotSupply)(network, reservoir, point);
   },
   direct({ point, limit, flow }, pool, scope) {
     const element = scope.network.find(point);
     const amount = flow ?? (element?.kind === 'channel' ? element.capacity : 0);
     const value = releaseForFlowAt(scope, pool, point, limit, (then) => then.amount(amount, 'flow'));
-    return { limit, measure: 'flow', value };
+    return {
+      limit,
+      measure: 'flow',
+      value,
+      aim: { of: variableOf(point, 'inflow'), limit, target: scope.amount(amount, 'flow') },
+    };
   },
 });

@@ -1,4 +1,5 @@
 import { field } from '../../model/fields.ts';
+import { variableOf } from '../../model/values.ts';
 import { defineRule } from '../definition.ts';
 
 export const fullPower = defineRule({
@@ -13,6 +14,12 @@ export const fullPower = defineRule({
     limit: 'atLeast',
     measure: 'power',
     value: pool.availablePower,
+    // Full power is all that the head allows, which may be less than what is installed.
+    aim: {
+      of: variableOf(pool.reservoir.name, 'turbine'),
+      limit: 'atLeast',
+      target: pool.turbineFlowFor(pool.availablePower),
+    },
     holds: scope.graph.lessOrEqual(scope.amount(filling, 'fraction'), pool.expectedFilling),
   }),
 });

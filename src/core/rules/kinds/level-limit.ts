@@ -1,4 +1,5 @@
 import { field } from '../../model/fields.ts';
+import { variableOf } from '../../model/values.ts';
 import { defineRule } from '../definition.ts';
 
 export const levelLimit = defineRule({
@@ -14,6 +15,11 @@ export const levelLimit = defineRule({
   direct: ({ side, level }, pool, scope) => ({
     limit: side === 'below' ? 'atLeast' : 'atMost',
     measure: 'flow',
+    aim: {
+      of: variableOf(pool.reservoir.name, 'level'),
+      limit: side === 'below' ? 'atMost' : 'atLeast',
+      target: scope.amount(level, 'level'),
+    },
     value: pool.releaseToReach(pool.storageAt(scope.amount(level, 'level'))),
   }),
 });

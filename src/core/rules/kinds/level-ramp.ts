@@ -1,4 +1,5 @@
 import { field, optional } from '../../model/fields.ts';
+import { variableOf } from '../../model/values.ts';
 import { defineRule } from '../definition.ts';
 import { rampDirectives } from '../ramps.ts';
 
@@ -15,6 +16,11 @@ export const levelRamp = defineRule({
   direct: (rule, pool, scope) =>
     rampDirectives(scope, rule, 'levelRamp', scope.days, (change, way) => ({
       limit: way === 'rise' ? 'atLeast' : 'atMost',
+      aim: {
+        of: variableOf(rule.reservoir, 'level'),
+        limit: way === 'rise' ? 'atMost' : 'atLeast',
+        target: scope.graph.add(pool.level, change),
+      },
       value: pool.releaseToReach(pool.storageAt(scope.graph.add(pool.level, change))),
     })),
 });

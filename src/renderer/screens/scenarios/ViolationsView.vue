@@ -9,7 +9,7 @@ type Cause = Reported['report']['rules'][number];
 const keyOf = ({ reservoir, name, ruleId }: Cause): string => JSON.stringify([reservoir, name, ruleId]);
 
 const TABLES = [
-  { name: 'Days on which a minimum or a maximum was not kept', key: 'daysMissed', quantity: 'days' },
+  { name: 'Days on which a rule was not kept', key: 'daysMissed', quantity: 'days' },
   { name: 'The volume by which it was missed', key: 'volumeMissed', quantity: 'volume' },
   { name: 'Share of the time that each rule or limit governs', key: 'share', quantity: 'fraction' },
 ] as const;
@@ -19,7 +19,7 @@ const tables = computed(() => {
   const all = [...new Map(causes.flatMap((own) => [...own]))];
   return TABLES.map(({ name, key, quantity }) => {
     const rows = all.flatMap(([id, cause]): TableCell[][] => {
-      const values = causes.map((own) => own.get(id)?.[key]);
+      const values = causes.map((own) => own.get(id)?.[key]).map((value) => (Number.isNaN(value) ? undefined : value));
       if (!values.some(Boolean) && !(key === 'share' && cause.ruleId !== undefined)) return [];
       const cells = values.map((value, at): TableCell => {
         if (value === undefined || !props.asDifferences || at === 0) return value;
@@ -38,9 +38,7 @@ const tables = computed(() => {
 </script>
 
 <template>
-  <p v-if="tables[0].rows.length === 0" class="notice good">
-    Every minimum and maximum was kept, in every scenario compared.
-  </p>
+  <p v-if="tables[0].rows.length === 0" class="notice good">Every rule was kept, in every scenario compared.</p>
   <template v-for="table in tables" :key="table.name">
     <PanelCard v-if="table.rows.length > 0"><DataTable v-bind="table" :max-height="460" /></PanelCard>
   </template>
