@@ -1,7 +1,7 @@
 /** What the figures of a sizing mean for the site, in plain words. */
 import { DAYS_PER_YEAR } from '../calendar/timeline.ts';
 import { InputError } from '../errors.ts';
-import { formatNumber, formatQuantity, plural } from '../units/format.ts';
+import { formatNumber, formatQuantity, listInWords, plural } from '../units/format.ts';
 import type { Quantity, UnitSystem } from '../units/quantities.ts';
 import { headFor, powerAt } from './hydraulics.ts';
 import type { Holding, Sizing } from './size.ts';
@@ -42,7 +42,7 @@ function* aboutTheYield({ record, percentiles, yield: steadyFlow }: Sizing, show
   }
 }
 
-function* aboutTheRecord({ record, storage, cyclicStorage }: Sizing, show: Show): Generator<Finding> {
+function* aboutTheRecord({ record, site, storage, cyclicStorage }: Sizing, show: Show): Generator<Finding> {
   const days = record.last - record.first + 1;
   const note = { step: 'flows', severity: 'note' } as const;
   if (record.synthetic) {
@@ -56,6 +56,10 @@ function* aboutTheRecord({ record, storage, cyclicStorage }: Sizing, show: Show)
     const length = days < 730 ? plural(days, 'day') : `${formatNumber(days / DAYS_PER_YEAR, 2)} years`;
     const message = `The record covers only ${length}. A longer one is likely to hold a worse drought, and to need more storage.`;
     yield { ...note, id: 'short-record', severity: 'warning', message };
+  }
+  if (site.otherInflows.length > 0) {
+    const message = `${site.reservoir} also takes water from ${listInWords(site.otherInflows)}, which this sizing leaves out. To count it, size on a derived series that adds up the flows.`;
+    yield { ...note, id: 'other-inflows', severity: 'warning', message };
   }
   if (record.filledDays > 0) {
     const message = `The record has ${plural(record.filledDays, 'day')} filled in. Filled flows are smoother than real ones, and may hide a drought.`;

@@ -13,6 +13,8 @@ import type { SizingRequest } from './request.ts';
 
 export interface Site {
   readonly reservoir?: string;
+  /** Inflows that reach the reservoir beside the one that is sized on. */
+  readonly otherInflows: readonly string[];
   /** Level and storage. Absent where the lake's size is not known. */
   readonly table?: Reservoir['table'];
   readonly bedLevel: number;
@@ -36,6 +38,13 @@ export function reservoirFor(model: Model, series: string, name?: string): Reser
   if (!inflow) return undefined;
   const network = createNetwork(model.elements);
   return ofKind(network.order, 'reservoir').find((reservoir) => network.below(inflow.name).has(reservoir.name));
+}
+
+/** A series that no inflow reads is taken to be the user's own sum of them all. */
+function otherInflowsOf(model: Model, reservoir: Reservoir, series: string): string[] {
+  const [own, network] = [inflowReading(model, series), createNetwork(model.elements)];
+  const reaching = ofKind(model.elements, 'inflow').filter(({ name }) => network.below(name).has(reservoir.name));
+  return own ? reaching.filter((inflow) => inflow !== own).map(({ name }) => name) : [];
 }
 
 /** A lake with upright sides. */
@@ -84,6 +93,7 @@ function siteOfReservoir(model: Model, series: readonly Series[], reservoir: Res
   const standing = typeof reservoir.fullLevel === 'number' ? reservoir.fullLevel : topLevel;
   return {
     reservoir: reservoir.name,
+    otherInflows: otherInflowsOf(model, reservoir, request.inflow),
     table: lakeArea === undefined ? reservoir.table : prism(bedLevel, valleyLevel ?? topLevel, lakeArea),
     bedLevel,
     deadLevel,
@@ -96,6 +106,7 @@ function siteOfReservoir(model: Model, series: readonly Series[], reservoir: Res
 function openSite({ lakeArea, valleyLevel = Infinity, freeboard, deadLevel = 0 }: SizingRequest): Site {
   return {
     table: lakeArea === undefined ? undefined : prism(0, 1, lakeArea),
+    otherInflows: [],
     bedLevel: 0,
     deadLevel,
     tailwater: deadLevel,

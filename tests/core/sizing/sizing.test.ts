@@ -231,6 +231,25 @@ describe('plain explanations', () => {
     expect(damForHead?.storage).toBeCloseTo(40, 6);
   });
 
+  test('a reservoir that takes other inflows says so', () => {
+    const brook = { kind: 'inflow', name: 'Brook', to: 'Lake', flow: 3 };
+    const model = (elements: object[]) =>
+      lakeModel(
+        series,
+        {
+          table: [
+            [0, 0],
+            [200, 200],
+          ],
+        },
+        { elements },
+      );
+    expect(findings(series, {}, model([brook])).get('other-inflows')?.message).toContain(
+      'Lake also takes water from Brook',
+    );
+    expect(findings(series, {}, model([])).has('other-inflows')).toBe(false);
+  });
+
   test('the proposal holds the storage only where the valley can', () => {
     const proposed = (request: object) => proposeDesign(size(series, { yield: 25, ...request }));
     expect(proposed({ lakeArea: 50 })).toMatchObject({ governedBy: 'head', fullLevel: 46.67 });

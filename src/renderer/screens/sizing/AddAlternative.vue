@@ -81,7 +81,7 @@ async function add(): Promise<void> {
   <PanelCard title="The dam that follows" :help="help">
     <div class="row fields">
       <label class="field"
-        ><span>Name</span><input v-model="own.name" maxlength="100" :placeholder="proposedName"
+        ><span>Name</span><input v-model="own.name" class="name" maxlength="100" :placeholder="proposedName"
       /></label>
       <NumberField
         label="Full level"
@@ -119,5 +119,8 @@ async function add(): Promise<void> {
 <style scoped>
 .fields {
   align-items: end;
+}
+.name {
+  width: 150px;
 }
 </style>

@@ -42,6 +42,9 @@ async function keep(): Promise<void> {
   >
     <template #tools>
       <template v-if="hasFronts">
+        <button v-if="store.picks.length > 0" class="link" @click="store.picks = []">
+          Forget the clicked policies
+        </button>
         <select v-model="store.choice" aria-label="Policies to score">
           <option v-for="{ label, choice } in choices" :key="JSON.stringify(choice)" :value="choice">
             {{ label }}

@@ -148,7 +148,8 @@ function showTable(): void {
   gap: 8px;
 }
 .pairs :deep(input) {
-  width: 100%;
-  min-width: 0;
+  /* An empty field asks for the room of its placeholder, which half a column may not have. */
+  width: 100% !important;
+  min-width: 0 !important;
 }
 </style>

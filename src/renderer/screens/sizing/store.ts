@@ -115,5 +115,5 @@ export const useAlternatives = defineStore('alternatives', () => {
     picks.value = [...picks.value.filter((each) => each.search !== search), { search, policy }];
   }
 
-  return { hidden, choice, axes, evaluations, growing, version, job, names, selection, search, pick };
+  return { hidden, choice, picks, axes, evaluations, growing, version, job, names, selection, search, pick };
 });
