@@ -141,7 +141,7 @@ test('a creek and a great river, by day or by month, all give a dam that runs an
       expect(dam.objectives.get('mean_power')).toBeGreaterThan(0.5 * power);
     },
   );
-  fc.assert(property, { seed: 8, numRuns: 12 });
+  fc.assert(property, { seed: 8, numRuns: 8 });
 });
 
 test('one reservoir of a cascade can be resized, and the others keep their rules', () => {

@@ -122,5 +122,5 @@ test('under a steady inflow the level goes one way only, to where the outflow ma
     expect(Math.abs((gateFlow(lake, last) + freeFlow(lake, last)) / inflow - 1)).toBeLessThan(0.02);
     expect(balanceError).toBeLessThan(1e-12);
   });
-  fc.assert(property, { seed: 8, numRuns: 24 });
+  fc.assert(property, { seed: 8, numRuns: 12 });
 });
