@@ -11,6 +11,7 @@ const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   sizing: async () => (await import('./sizing.ts')).benchSizing(),
   value: async () => (await import('./value.ts')).benchValue(),
   dispatch: async () => (await import('./dispatch.ts')).benchDispatch(),
+  'project-file': async () => (await import('./platform.ts')).benchProjectFile(),
 };
 
 const asked = process.argv.slice(2);
