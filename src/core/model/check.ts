@@ -21,7 +21,7 @@ export function checkCoverage(uses: readonly SeriesUse[], reader: SeriesReader):
   for (const { where, path, expression, refuses } of uses) {
     try {
       for (const values of reader.read(expression).filter(() => refuses)) {
-        const step = values.findIndex((value) => refuses?.(value));
+        const step = values.findIndex((value) => refuses?.(value) !== undefined);
         if (step >= 0)
           throw new InputError(`In its series on ${isoDate(reader.timeline.edges[step])}, ${refuses?.(values[step])}`);
       }
