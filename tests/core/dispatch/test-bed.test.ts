@@ -30,7 +30,7 @@ describe('on the example', () => {
   const { model, series } = saguenay();
   const basin = createBasin(model, series);
   let values: WaterValues | undefined;
-  const waterValues = () => (values ??= computeWaterValues(solver, basin, 1991));
+  const waterValues = () => (values ??= computeWaterValues(solver, basin, 1957));
 
   it(
     'a perfect forecast costs less than one biased by 30 %, and the programme knows the power',

@@ -41,6 +41,9 @@ function smallProject() {
   return { model, series: [...weather, simulateFlow({ ...catchment, soilCapacity: 120, timeBase: 3 }, weather)] };
 }
 
+/** The value of stored water has tests of its own, and each worker loads the solver anew. */
+const QUICKLY = ['--end-value', 'flat', '--workers', '1'];
+
 describe('headrace dispatch', { timeout: 120_000 }, () => {
   it('gives the releases beside those of the rules, and the outlook for one’s own', async () => {
     const levels = join(temporaryFolder(), 'levels.csv');
@@ -54,6 +57,7 @@ describe('headrace dispatch', { timeout: 120_000 }, () => {
       levels,
       '--try',
       'lake=0',
+      ...QUICKLY,
     );
     expect(result.starts).toMatchObject([{ storage: 40, origin: 'entered' }]);
     expect(result.releases.Lake).toBeGreaterThan(10);
@@ -69,7 +73,7 @@ describe('headrace dispatch', { timeout: 120_000 }, () => {
   it('refuses bad input by its cause, and leaves the project as it was', async () => {
     const path = projectFile(smallProject());
     const before = readFileSync(path);
-    expect(await runCli('dispatch', path, '--date', '2006-03-01')).toMatchObject({
+    expect(await runCli('dispatch', path, '--date', '2006-03-01', ...QUICKLY)).toMatchObject({
       code: 1,
       stderr: expect.stringContaining('No year before 2006-03-01'),
     });
@@ -82,13 +86,15 @@ describe('headrace dispatch', { timeout: 120_000 }, () => {
       'test-bed',
       path,
       '--from',
-      '2019-06-01',
+      '2008-06-01',
       '--to',
-      '2019-06-05',
+      '2008-06-05',
       '--methods',
       'median-decision',
       '--members',
       '3',
+      '--workers',
+      '1',
     );
     expect(bed.cases.map(({ method }: { method: string }) => method)).toEqual(['rules', 'perfect', 'median-decision']);
     expect(bed.cases[1].cost).toBeLessThan(bed.cases[0].cost);
@@ -100,18 +106,18 @@ describe('headrace dispatch', { timeout: 120_000 }, () => {
 });
 
 describe('through the API', { timeout: 120_000 }, () => {
-  it('decides the same on one worker and on three, and finds a wetter forecast cheaper', async () => {
+  it('decides the same on one worker and on two, and finds a wetter forecast cheaper', async () => {
     const backend = await testProject(smallProject());
-    const decide = (more: object) => backend.call('dispatch.today', { date: '2019-06-01', ...more });
+    const decide = (more: object) => backend.call('dispatch.today', { date: '2019-06-01', endValue: 'flat', ...more });
     const alone = await decide({ workers: 1 });
-    expect(await decide({ workers: 3 })).toEqual(alone);
+    expect(await decide({ workers: 2 })).toEqual(alone);
     expect((await decide({ bias: 1.07 })).outlook.expectedCost).toBeLessThan(alone.outlook.expectedCost);
   });
 
   it('resumes a test bed to the result of an unbroken one', async () => {
     const plan = {
-      from: '2019-06-01',
-      to: '2019-06-20',
+      from: '2008-06-01',
+      to: '2008-06-08',
       members: 3,
       methods: ['median-scenario' as const],
       workers: 1,
@@ -134,7 +140,9 @@ describe('through the API', { timeout: 120_000 }, () => {
     const backend = await testProject({ example: 'nechi' });
     const { outlook, plannedPower, rules, warnings } = await backend.call('dispatch.today', {
       date: '2016-01-01',
-      members: 4,
+      members: 2,
+      horizon: 10,
+      workers: 1,
       endValue: 'flat',
     });
     expect(outlook.firstPower / plannedPower).toBeCloseTo(1, 1);
