@@ -1,10 +1,29 @@
-import { describe, expect, test } from 'vitest';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { variableOf } from '../../../src/core/model/values.ts';
 import { createEvaluator } from '../../../src/core/runs/evaluator.ts';
 import { range } from '../../../src/core/statistics/summary.ts';
 import { describeInfeasible, isFinished, policyOf, rowOf, sizeOf } from '../../../src/core/tradeoffs/front.ts';
-import { testProject } from '../../support/backend.ts';
+import { createBackend } from '../../../src/main/api/backend.ts';
+import { projectFile } from '../../support/backend.ts';
 import { river, smallDam, tunable } from '../../support/small-dam.ts';
+
+// One backend for all the tests, since starting its workers takes longer than these searches.
+const home = mkdtempSync(join(tmpdir(), 'headrace-'));
+const shared = createBackend({ home, projects: home });
+afterAll(async () => {
+  await shared.close();
+  rmSync(home, { recursive: true, force: true });
+});
+
+async function testProject(contents) {
+  const path = projectFile(contents);
+  await shared.call('project.open', { path });
+  onTestFinished(async () => void (await shared.call('project.close')));
+  return { ...shared, path };
+}
 
 const found = ({ parameters, values, testValues, evaluations }) => ({ parameters, values, testValues, evaluations });
 const run = (backend, settings, workers = 1) => backend.call('search.run', { settings, workers });

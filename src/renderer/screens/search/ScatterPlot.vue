@@ -13,6 +13,7 @@ import AxisSelect from './AxisSelect.vue';
 import { useExploring } from './exploring.ts';
 import { lookOf, rampOf } from './looks.ts';
 import { useSearches } from './searches.ts';
+import { useSettled } from './settled.ts';
 
 const props = defineProps<{ front: Front; x: Axis; y: Axis }>();
 const [project, theme, searches, exploring] = [useProject(), useTheme(), useSearches(), useExploring()];
@@ -86,7 +87,7 @@ const option = computed((): EChartsOption => {
     };
   });
   return {
-    grid: { top: 8 },
+    grid: { top: 8, left: 8, right: 12, bottom: 8 },
     xAxis: axisOption(x, '→'),
     yAxis: axisOption(y, '→'),
     series: [
@@ -102,6 +103,9 @@ const option = computed((): EChartsOption => {
     ],
   };
 });
+
+// The parallel plot follows a drag at once; this one catches up when the pointer rests.
+const drawn = useSettled(() => option.value);
 
 const PICKING_DISTANCE = 16;
 function pickNearest(event: MouseEvent): void {
@@ -134,7 +138,7 @@ function endsOf(axis: Axis): string[] {
 
 <template>
   <div class="scatter">
-    <BaseChart ref="base" class="plot" name="Scatter plot" :option="option" :height="280" @click="pickNearest" />
+    <BaseChart ref="base" class="plot" name="Scatter plot" :option="drawn" :height="280" @click="pickNearest" />
     <div class="stack channels">
       <div
         v-for="(label, channel) in CHANNELS"

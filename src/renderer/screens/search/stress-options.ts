@@ -77,7 +77,7 @@ export function climateOption(
     }),
   );
   return {
-    grid: { top: 4 },
+    grid: { top: 4, left: 8, right: 8, bottom: 8 },
     xAxis: { type: 'category', name: 'Inflow in the wet months (% change)', data: labels },
     yAxis: { type: 'category', name: 'Inflow in the dry months (% change)', data: labels },
     visualMap: { show: false, min: -1, max: 1, inRange: { color: [...palette.diverging] } },
