@@ -54,7 +54,7 @@ function spillFrom(clock: Clock, pool: FilledPool, kept: Node): Record<'storage'
 }
 
 export function settleRelease(clock: Clock, pool: FilledPool, wanted: Pick<Wanted, 'measure' | 'value'>): Release {
-  const { graph, flowOf, volumeOf } = clock;
+  const { graph, volumeOf } = clock;
   const { bypass, turbines, reservoir, overMinimum } = pool;
   const asked = wanted.measure === 'power' ? pool.turbineFlowFor(wanted.value) : graph.excess(wanted.value, bypass);
   const spare = graph.subtract(pool.releasable, bypass);

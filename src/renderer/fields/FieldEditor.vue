@@ -99,7 +99,7 @@ function setDate(event: Event): void {
   />
   <SignalSelect
     v-else-if="field.type === 'signal' || field.type === 'variable'"
-    :model-value="read<Signal | undefined>(path)"
+    :model-value="read<Signal>(path)"
     :label="field.label"
     :with-series="field.type === 'signal'"
     :only="'only' in field ? field.only : undefined"
