@@ -119,7 +119,7 @@ export async function runSearch(session: Session, options: RunOptions, context: 
 
   let told: Progress<never> = {};
   const progress = (latest: Progress<never>): void => context.progress((told = latest));
-  const checkpoint = paced(2000, 0.015, () => saveSearch(project, current(), outcomes));
+  const checkpoint = paced(2000, 0.008, () => saveSearch(project, current(), outcomes));
   const show = paced(300, 0.03, () => context.progress({ ...told, partial: (shown = current()) }));
   const measure = paced(400, 0.08, async () => void (convergence = await convergenceOf(session, shown, outcomes)));
   try {
