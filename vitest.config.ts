@@ -1,3 +1,16 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({ test: { include: ['tests/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 } });
+const patience = { testTimeout: 120_000, hookTimeout: 120_000 };
+/** Loading the modules anew for each file takes longer than most tests, so only those that replace a module do. */
+const MOCKING = ['tests/main/electron/**/*.test.ts'];
+
+export default defineConfig({
+  test: {
+    maxWorkers: Math.min(availableParallelism(), 6),
+    projects: [
+      { test: { ...patience, name: 'shared', include: ['tests/**/*.test.ts'], exclude: MOCKING, isolate: false } },
+      { test: { ...patience, name: 'isolated', include: MOCKING } },
+    ],
+  },
+});

@@ -6,6 +6,7 @@ import { emptyModel } from '../../src/core/model/model.ts';
 import type { Contents } from '../../src/core/project/contents.ts';
 import { createBackend, type BackendOptions } from '../../src/main/api/backend.ts';
 import { createFile } from '../../src/main/store/file.ts';
+import { workerScript } from './built.ts';
 
 /** Removed when the test ends. */
 export function temporaryFolder() {
@@ -17,7 +18,7 @@ export function temporaryFolder() {
 /** A backend with no project open, closed when the test ends. */
 export function testBackend(options: BackendOptions = {}) {
   const home = temporaryFolder();
-  const backend = createBackend({ home, projects: join(home, 'projects'), ...options });
+  const backend = createBackend({ home, projects: join(home, 'projects'), workerScript, ...options });
   onTestFinished(() => backend.close());
   return backend;
 }

@@ -2,15 +2,12 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { COMMAND_SCRIPT, PACKAGE_FOLDER } from '../../src/main/locations.ts';
 import { temporaryFolder } from './backend.ts';
-
-/** `npm test` has just built, and the build starts much faster. Vitest on its own tests the sources. */
-const script = process.env.npm_lifecycle_event === 'test' ? join(PACKAGE_FOLDER, 'bin', 'headrace.js') : COMMAND_SCRIPT;
+import { commandScript } from './built.ts';
 
 /** Starts the command line with settings and backups of its own. */
 export function startCli(args: string[], env: NodeJS.ProcessEnv = {}) {
-  const child = spawn(process.execPath, [script, ...args], {
+  const child = spawn(process.execPath, [commandScript, ...args], {
     env: {
       ...process.env,
       HEADRACE_HOME: temporaryFolder(),

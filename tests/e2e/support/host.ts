@@ -5,7 +5,15 @@ import { installedElectron, whyNoWindow } from '../../../src/main/electron/binar
 export const NO_HOST =
   'there is no Electron that can open a window, and no Chromium or Chrome on PATH. Install one, or name it in HEADRACE_BROWSER.';
 
-const BROWSER_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'chrome.exe'];
+const BROWSER_NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome',
+  'chrome.exe',
+];
 
 function findBrowser() {
   const folders = (process.env.PATH ?? '').split(delimiter);
