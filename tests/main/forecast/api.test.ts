@@ -13,6 +13,7 @@ import type { Project } from '../../../src/main/store/project.ts';
 import { changed, madeUpRiver, START } from '../../core/forecast/rivers.ts';
 import { projectFile } from '../../support/backend.ts';
 import { referenceFile, withoutReferenceData } from '../../support/reference-data.ts';
+import { workerScript } from '../../support/built.ts';
 
 const river = madeUpRiver(6);
 const [flow, rain] = river;
@@ -21,6 +22,7 @@ const quick = { target: 'flow', models: ['persistence', 'ridge', 'arx-known-rain
 // Starting workers takes longer than most of these tests, so they share one backend.
 const folder = realpathSync(mkdtempSync(join(tmpdir(), 'headrace-')));
 const backend = createBackend({
+  workerScript,
   home: folder,
   projects: folder,
   handlers: { project: handler(noInput, (_, { project }) => project) },

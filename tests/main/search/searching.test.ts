@@ -9,10 +9,11 @@ import { describeInfeasible, isFinished, policyOf, rowOf, sizeOf } from '../../.
 import { createBackend } from '../../../src/main/api/backend.ts';
 import { projectFile } from '../../support/backend.ts';
 import { river, smallDam, tunable } from '../../support/small-dam.ts';
+import { workerScript } from '../../support/built.ts';
 
 // One backend for all the tests, since starting its workers takes longer than these searches.
 const home = mkdtempSync(join(tmpdir(), 'headrace-'));
-const shared = createBackend({ home, projects: home });
+const shared = createBackend({ workerScript, home, projects: home });
 afterAll(async () => {
   await shared.close();
   rmSync(home, { recursive: true, force: true });
