@@ -42,11 +42,11 @@ function twoWorkers() {
     const seconds = [];
     for (const workers of [1, 2]) {
       const [began, all, own] = [performance.now(), process.cpuUsage(), process.threadCpuUsage()];
-      await search(40_000, workers);
+      await search(100_000, workers);
       seconds.push((performance.now() - began) / 1000);
       const share = microseconds(process.threadCpuUsage(own)) / microseconds(process.cpuUsage(all));
       const bookkeeping = `bookkeeping and saving ${(100 * share).toFixed(1)} % of the processor time`;
-      console.log(`40,000 evaluations on ${workers} worker(s): ${seconds.at(-1)!.toFixed(1)} s; ${bookkeeping}`);
+      console.log(`100,000 evaluations on ${workers} worker(s): ${seconds.at(-1)!.toFixed(1)} s; ${bookkeeping}`);
     }
     console.log(`Two workers give ${(seconds[0] / seconds[1]).toFixed(2)} times one`);
   });

@@ -56,16 +56,17 @@ test('Folsom: from an empty project in US units to a moved guide curve', async (
   const page = await app.open();
   await app.chooseProject(() => button(page, 'New project').click(), join(app.folder, 'American.headrace'));
   await page.getByRole('combobox', { name: 'Units' }).selectOption('US customary units');
-  await button(page, 'Import series').click();
+  await button(page, 'Add the first reservoir').click();
+  await goTo(page, 'Data');
   await app.pickFile(() => button(page, 'Import a file…').click(), referenceFile('folsom', 'folsom-daily-w2016.csv'));
   for (const name of ['outflow', 'storage', 'evap']) await page.getByRole('checkbox', { name }).uncheck();
   await page.getByLabel('Unit of inflow').fill('TAF/day');
   await page.keyboard.press('Tab');
   await expect(page.getByRole('table', { name: 'Series in the file' })).toContainText('cfs');
   await button(page, 'Import 1 series').click();
+  await expect(page.getByRole('list', { name: 'Series' })).toContainText('1904');
 
   await goTo(page, 'Network');
-  await button(page, 'Add the first reservoir').click();
   await paste(page.getByRole('textbox', { name: 'Level, row 1' }), '210\t0\n332\t93\n401\t386\n437\t678\n466\t977');
   await button(page, 'Add inflow').click();
   await button(page, 'Reservoir').click();
@@ -83,6 +84,7 @@ test('Folsom: from an empty project in US units to a moved guide curve', async (
   await button(page, 'Of: Reservoir outflow').click();
   await page.getByRole('combobox', { name: 'Of' }).selectOption('Diversion delivery');
   await goTo(page, 'Rules');
+  await button(page, 'Run from 1904-10-01 to 2016-09-30, as the series do').click();
   await button(page, 'Add zones').click();
   for (const title of [/^Follow the guide curve/, /^Meet a demand/]) {
     await button(page, 'Add a rule').click();

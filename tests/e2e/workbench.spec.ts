@@ -114,7 +114,7 @@ test('two reservoirs are built from nothing, given rules, compared, explained, u
     await page.getByRole('img', { name: 'Outflow (m³/s)' }).click();
     const why = page.getByRole('complementary', { name: 'Why' });
     await expect(why).toContainText(
-      'Released 3 m³/s, as “Minimum, maximum or set release” wanted. Another 9 m³/s spilt.',
+      'Released 3 m³/s, as “Minimum, maximum or set release” wanted. Another 9 m³/s spilt. Even so, Lower outflow was 12 m³/s, against 3 m³/s.',
     );
     await expect(why).toContainText('Wanted at least 9 m³/s. It lost by 6 m³/s');
   });

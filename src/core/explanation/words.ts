@@ -112,7 +112,8 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
   const wantedBy =
     governing &&
     (isSplit ? `: the mean of the step’s parts, led by ${quoted(governing)}.` : `, as ${quoted(governing)} wanted.`);
-  const ruled = governing && wantedBy ? `${wantedBy}${shortfallOf(governing)}` : ': no rule asked for a release.';
+  const ruled = wantedBy ?? ': no rule asked for a release.';
+  const missed = governing && !limit ? shortfallOf(governing) : '';
   const unbound =
     governing?.aim.of.variable === 'power' && governing.aim.miss > 0
       ? 'The head, the units in service, their minimum load or the minimum operating level did not allow that power.'
@@ -126,7 +127,7 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
   ] as const;
   const left = routes.flatMap(([flow, route]) => (flow > FLOW_TOLERANCE ? `${show(flow)} ${route}` : []));
   return {
-    headline: `${released}${limit ? `, ${difference}: ${limits[limit]}.` : ruled}${spilt}`,
+    headline: `${released}${limit ? `, ${difference}: ${limits[limit]}.` : ruled}${spilt}${missed}`,
     before:
       `The level began at ${show(figures.startLevel, 'level')}, ${show(figures.startFilling, 'fraction')} full` +
       `${zone === undefined ? '' : `, in the zone ${zone}`}. The inflow was ${show(figures.inflow)}.`,

@@ -42,5 +42,6 @@ export function job<Schema extends z.ZodType, Result, Partial = never>(
   return { title, schema, run };
 }
 
+export { MOST_WORKERS };
 export const noInput = z.undefined();
 export const workerCountSchema = z.int().min(1).max(MOST_WORKERS).optional();

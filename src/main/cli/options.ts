@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { parseIsoDate } from '../../core/calendar/dates.ts';
+import { MOST_WORKERS } from '../api/handler.ts';
 
 /** Parsers for commander's options. What they refuse is wrong usage. */
 export function wholeNumber(least = 0, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
@@ -10,6 +11,8 @@ export function wholeNumber(least = 0, most = Number.MAX_SAFE_INTEGER): (text: s
     throw new InvalidArgumentError(`Expected a whole number ${range}.`);
   };
 }
+
+export const workerCount = wholeNumber(1, MOST_WORKERS);
 
 export function decimal(text: string): number {
   if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))) return Number(text);

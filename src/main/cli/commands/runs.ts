@@ -5,7 +5,7 @@ import type { ObjectiveInfo } from '../../../core/runs/objectives.ts';
 import { withUnit } from '../../../core/units/format.ts';
 import { toShown, unitOf } from '../../../core/units/quantities.ts';
 import { action } from '../action.ts';
-import { date, repeated, wholeNumber } from '../options.ts';
+import { date, repeated, wholeNumber, workerCount } from '../options.ts';
 import { table } from '../table.ts';
 
 interface RunFlags {
@@ -42,7 +42,7 @@ function scoreTable(
 
 const simulate = runCommand('simulate', 'Run the current rules, or a file of policies, and score the objectives')
   .option('--policies <file>', 'a table with a name column and one for each tunable number')
-  .option('--workers <n>', 'how many threads to use', wholeNumber(1, 256))
+  .option('--workers <n>', 'how many threads to use', workerCount)
   .option('--out <file>', 'write every variable at every step, or with --policies the scores, as .csv or .xlsx')
   .action(
     action(async (cli, path: string, flags: RunFlags & { policies?: string; workers?: number; out?: string }) => {
@@ -95,7 +95,7 @@ const compare = new Command('compare')
   .description('Run the project’s scenarios, keep their results and compare their scores')
   .argument('<project>', 'the project file')
   .option('--scenario <name>', 'only this one; may be given several times', repeated)
-  .option('--workers <n>', 'how many threads to use', wholeNumber(1, 256))
+  .option('--workers <n>', 'how many threads to use', workerCount)
   .action(
     action(async (cli, path: string, flags: { scenario?: string[]; workers?: number }) => {
       await cli.open(path, 'either');

@@ -6,7 +6,7 @@ import { spreadOf } from '../../../core/tradeoffs/stress.ts';
 import { listInWords, plural, withUnit } from '../../../core/units/format.ts';
 import type { Input, Output } from '../../api/api.ts';
 import { action } from '../action.ts';
-import { repeated, wholeNumber } from '../options.ts';
+import { repeated, wholeNumber, workerCount } from '../options.ts';
 import { table } from '../table.ts';
 
 function stressText({ objectives, policies, changes, wetMonths, ...test }: Output<'search.stress'>): string {
@@ -39,7 +39,7 @@ const stress = new Command('stress')
     wholeNumber(0, SEARCH_LIMITS.seed),
   )
   .option('--no-noise', 'switch off the random noise of rules')
-  .option('--workers <n>', 'threads to use', wholeNumber(1, 256))
+  .option('--workers <n>', 'threads to use', workerCount)
   .action(
     action(async (cli, path: string, options: Input<'search.stress'> & { policy?: string[] }) => {
       await cli.open(path, 'read');

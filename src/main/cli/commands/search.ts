@@ -9,7 +9,7 @@ import { frontTable } from '../../../core/tradeoffs/front-table.ts';
 import { describeInfeasible, policyOf, sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import { blackBoxSchema, describeSettings, type Settings } from '../../../core/tradeoffs/settings.ts';
 import { action, type Cli } from '../action.ts';
-import { wholeNumber } from '../options.ts';
+import { wholeNumber, workerCount } from '../options.ts';
 import { table } from '../table.ts';
 import { addSearchOptions, givenSettings, settingsOf, type SearchOptions } from './search-options.ts';
 import { printFront } from './search-output.ts';
@@ -54,7 +54,7 @@ async function runOrResume(
 const optimize = addSearchOptions(new Command('optimize'))
   .description('Search the tunable numbers for the best trade-offs, and save the front in the project')
   .argument('<project>')
-  .option('--workers <n>', 'threads to use; the front is the same for any number', wholeNumber(1, 256))
+  .option('--workers <n>', 'threads to use; the front is the same for any number', workerCount)
   .option('--resume', 'take on the latest search with these options, up to --evaluations in all')
   .option('--black-box', 'then search a radial-basis policy on the same problem, and compare the two fronts')
   .option('--out <file>', 'write the front as .csv or .xlsx')

@@ -8,7 +8,7 @@ import { range } from '../../../core/statistics/summary.ts';
 import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
 import { action, type Cli } from '../action.ts';
-import { repeated, wholeNumber } from '../options.ts';
+import { repeated, wholeNumber, workerCount } from '../options.ts';
 import { table } from '../table.ts';
 
 interface Options {
@@ -94,7 +94,7 @@ export const alternativesCommand = new Command('alternatives')
   .option('--only <name>', 'only this alternative; may be repeated', repeated)
   .option('--evaluations <n>', 'first search each alternative this far', wholeNumber(1, SEARCH_LIMITS.evaluations))
   .option('--seed <s>', 'of the searches (default: 1)', wholeNumber(0, SEARCH_LIMITS.seed))
-  .option('--workers <n>', 'how many threads to use', wholeNumber(1, 256))
+  .option('--workers <n>', 'how many threads to use', workerCount)
   .option('--best <objective-id>', 'score the policy of each front that is best at this (default: the compromise)')
   .addOption(new Option('--saved', 'score the saved policies, whatever has been searched').conflicts(['best', 'keep']))
   .option('--keep', 'save the scored policies as those of the scenarios')

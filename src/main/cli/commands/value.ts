@@ -6,9 +6,8 @@ import type { Study } from '../../../core/value/results.ts';
 import { FORECAST_SOURCES, STEPS, type ForecastChoice, type Settings } from '../../../core/value/settings.ts';
 import { cellText, headingOf, type Table } from '../../../core/value/table.ts';
 import { tablesOf } from '../../../core/value/tables.ts';
-import { MOST_WORKERS } from '../../jobs/pool.ts';
 import { action } from '../action.ts';
-import { commaList, decimal, repeated, wholeNumber } from '../options.ts';
+import { commaList, decimal, repeated, wholeNumber, workerCount } from '../options.ts';
 import { table } from '../table.ts';
 
 function between(least: number, most: number): (text: string) => number {
@@ -101,7 +100,7 @@ const value = new Command('value')
     'in each search of the curve and the climates (default: --evaluations, up to its default)',
     wholeNumber(1, 1e8),
   )
-  .option('--workers <n>', 'threads; the result is the same', wholeNumber(1, MOST_WORKERS))
+  .option('--workers <n>', 'threads; the result is the same', workerCount)
   .action(
     action(async (cli, path: string, options: ValueOptions) => {
       const {

@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { END_VALUES, type EndValueKind } from '../../../../core/dispatch/requests.ts';
 import { LONGEST_HORIZON } from '../../../../core/dispatch/settings.ts';
 import type { PredictionOptions } from '../../../../core/hydrology/prediction.ts';
-import { decimal, wholeNumber } from '../../options.ts';
+import { decimal, wholeNumber, workerCount } from '../../options.ts';
 
 export type ForecastOptions = Partial<Omit<PredictionOptions, 'bias'>>;
 export type DecisionOptions = ForecastOptions & { horizon?: number; endValue?: EndValueKind; workers?: number };
@@ -28,7 +28,7 @@ export function withDecisionOptions(command: Command): Command {
         Object.keys(END_VALUES),
       ),
     )
-    .option('--workers <n>', 'threads to use', wholeNumber(1));
+    .option('--workers <n>', 'threads to use', workerCount);
 }
 
 /** For an option `NAME=NUMBER` that may be given many times. */

@@ -3,7 +3,7 @@ import { InputError } from '../../../../core/errors.ts';
 import { writeSeries } from '../../../../core/formats/write/series.ts';
 import type { Series } from '../../../../core/series/series.ts';
 import type { Cli } from '../../action.ts';
-import { commaList, wholeNumber } from '../../options.ts';
+import { commaList, wholeNumber, workerCount } from '../../options.ts';
 import { addReadingOptions, hintsOf, type ReadingOptions } from '../data-options.ts';
 
 /** What `forecast` and `generation` have in common. */
@@ -28,7 +28,7 @@ export function withSubjectOptions(command: Command, ids: readonly string[]): Co
     .option('--models <ids>', `the models to compare (default: all): ${ids.join(', ')}`, commaList)
     .option('--use <id>', 'the model to put to use (default: the best)')
     .option('--seed <s>', 'the seed of the learners (default: 1)', wholeNumber(0, 2 ** 31 - 1))
-    .option('--workers <n>', 'how many threads to use', wholeNumber(1, 256));
+    .option('--workers <n>', 'how many threads to use', workerCount);
 }
 
 export async function readSeries(
