@@ -38,6 +38,8 @@ test('Nechí: import the record, drag a number, search, adopt, ask why and save 
     .getByRole('cell')
     .last()
     .innerText();
+  await selected.getByRole('img', { name: 'Outflow (m³/s)' }).click();
+  await expect(page.getByRole('complementary', { name: 'Why' })).toContainText(/Policy \d+.*Released/);
   await button(page, 'Adopt').click();
 
   await goTo(page, 'Rules');

@@ -138,7 +138,7 @@ function rulesSection(all: readonly ComparedScenario[], units: UnitSystem): Repo
   const rules = [...new Map(own.flatMap((each) => [...each]))];
   const tables = (
     [
-      ['Days on which a minimum or a maximum was not kept', 'daysMissed', 'number'],
+      ['Days on which a rule was not kept', 'daysMissed', 'number'],
       ['The volume by which it was missed', 'volumeMissed', 'volume'],
       ['Share of the time that each rule or limit governs', 'share', 'fraction'],
     ] as const
@@ -152,7 +152,7 @@ function rulesSection(all: readonly ComparedScenario[], units: UnitSystem): Repo
         ...own.map((each) => shown(each.get(key)?.[field], quantity, units)),
       ]),
   }));
-  const paragraphs = tables[0].rows.length === 0 ? ['Every minimum and maximum was kept, in every scenario.'] : [];
+  const paragraphs = tables[0].rows.length === 0 ? ['Every rule was kept, in every scenario.'] : [];
   return { title: 'Rules', paragraphs, tables: tables.filter(({ rows }) => rows.length > 0) };
 }
 

@@ -43,7 +43,7 @@ export function viewRun(
     if (problems.some(stopsARun)) return { problems };
     const ranges = model.parameters.map(({ value, ...range }) => range);
     liftNumbers(model, seriesQuantity);
-    const shape = JSON.stringify([{ ...model, parameters: ranges }, period, { ...request, parameters: undefined }]);
+    const shape = JSON.stringify([{ ...model, parameters: ranges }, period, request.noise, request.element]);
 
     // A scenario with a set of inflows has series of its own each time, and so is compiled each time.
     let kept = compiled.get(series);

@@ -2,7 +2,8 @@
 import { describeProblem, InputError, refuseProblems } from '../errors.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import type { Model, Operation, Period } from '../model/model.ts';
-import { choose, periodOf, resolveScenario, withPolicy, type Resolved } from '../model/scenario.ts';
+import { choose, periodOf, type Resolved } from '../model/scenario.ts';
+import { resolveRequest } from '../runs/request.ts';
 import { describeObjectives, type ObjectiveInfo } from '../runs/objectives.ts';
 import { currentParameters, tryToPrepare } from '../runs/prepare.ts';
 import { geneCount, type Goal, type SearchProblem } from '../search/problem.ts';
@@ -30,10 +31,7 @@ export function resolveSetting(
   { scenario, period }: Setting,
   operation?: Operation,
 ): Resolved {
-  const chosen = scenario === undefined ? undefined : choose(model.scenarios, scenario, 'scenario');
-  const recipe = { ...chosen, period: period ?? chosen?.period };
-  const base = operation ? withPolicy(model, operation) : model;
-  return resolveScenario(base, series, operation ? { ...recipe, policy: undefined } : recipe);
+  return resolveRequest(model, series, { scenario, period, operation });
 }
 
 export function operationOf({ rules, zones, parameters }: Operation): Operation {

@@ -20,6 +20,11 @@ const { result, error } = useLive(
   (input) => api.call('runs.explain', input),
 );
 
+const title = computed(() => {
+  const { title: given, run } = props.question;
+  return given ?? (typeof run.scenario === 'string' ? run.scenario : undefined);
+});
+
 const date = computed({
   get: () => props.question.date,
   set: (value: string) =>
@@ -38,6 +43,7 @@ const stepFrom = (day: string | undefined, days: number): string =>
       <button class="quiet" aria-label="The step after" @click="stepFrom(result?.lastDate, 1)">›</button>
       <button class="quiet" aria-label="Close the explanation" @click="navigation.question = undefined">✕</button>
     </header>
+    <p v-if="title" class="muted">{{ title }}</p>
     <label v-if="member ?? result?.member" class="inline">
       Member
       <NumberInput

@@ -22,6 +22,8 @@ export interface Question {
   readonly date: string;
   readonly reservoir?: string;
   readonly run: RunRequest;
+  /** Whose run it is, where that is not the current rules or a scenario. */
+  readonly title?: string;
 }
 
 const SCREEN_OF_LIST: Record<string, ScreenId | undefined> = {

@@ -87,7 +87,7 @@ export const weightedPower = defineSystemRule({
   },
   sentence:
     'At {reservoirs} together, set the power by weighing storage {storageWeight}, the month’s price {priceWeight}, ' +
-    'the inflow outlook {outlookWeight} (fading by {decline}) and the climate index {indexWeight}. ' +
+    'the inflow outlook {outlookWeight} fading by {decline} and the climate index {indexWeight}. ' +
     SHARING_WORDS,
   create: ({ flow }) => ({
     storageWeight: 1,

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** One or two policies day by day, for the system or for one reservoir. */
 import { computed, ref } from 'vue';
+import { isoDate } from '../../../core/calendar/dates.ts';
 import { ofKind } from '../../../core/model/elements/index.ts';
 import { variableOf } from '../../../core/model/values.ts';
 import { VARIABLES, type Variable } from '../../../core/model/variables.ts';
@@ -12,11 +13,12 @@ import TimeChart from '../../charts/TimeChart.vue';
 import NameSelect from '../../controls/NameSelect.vue';
 import { capitalised } from '../../runs/panels.ts';
 import { useLive } from '../../stores/calls.ts';
+import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 import type { Scored } from './axes.ts';
 
 const props = defineProps<{ settings: Settings; policies: readonly Scored[]; height: number }>();
-const project = useProject();
+const [project, navigation] = [useProject(), useNavigation()];
 const reservoirs = computed(() => ofKind(project.model.elements, 'reservoir').map(({ name }) => name));
 const element = ref(reservoirs.value.length === 1 ? reservoirs.value[0] : undefined);
 const period = ref(props.settings.period);
@@ -52,6 +54,12 @@ const panels = computed((): TimePanel[] => {
       ({ quantity, lines }) => quantity !== 'power' || lines.some(({ values }) => values.some((value) => value !== 0)),
     );
 });
+
+function ask(day: number): void {
+  const [{ name, operation, scenario }] = props.policies.filter((policy) => policy.operation);
+  const run = { scenario, operation, period: period.value, noise: props.settings.noise };
+  navigation.question = { date: isoDate(day), reservoir: element.value, run, title: name };
+}
 </script>
 
 <template>
@@ -65,7 +73,7 @@ const panels = computed((): TimePanel[] => {
       />
     </div>
     <p v-if="error" class="notice bad">{{ error }}</p>
-    <TimeChart v-else-if="panels.length > 0" :panels="panels" />
+    <TimeChart v-else-if="panels.length > 0" :panels="panels" pickable @pick="ask" />
     <p v-if="(result?.runs[0]?.members ?? 1) > 1" class="help">The first of {{ result?.runs[0].members }} members.</p>
   </div>
 </template>
