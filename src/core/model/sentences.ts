@@ -5,7 +5,7 @@ import { WHEN_FIELDS, type When } from '../rules/condition.ts';
 import { definitionOf, type Rule } from '../rules/registry.ts';
 import { valuesOfPattern } from '../simulation/amounts.ts';
 import { extent } from '../statistics/summary.ts';
-import { formatQuantity, formatShown, listInWords, plural } from '../units/format.ts';
+import { capitalised, formatQuantity, formatShown, listInWords, plural } from '../units/format.ts';
 import type { Quantity, UnitSystem } from '../units/quantities.ts';
 import { seriesQuantities, type NamedQuantity } from './derived-series.ts';
 import { resolveQuantity, type Field, type Fields, type Owner } from './fields.ts';
@@ -123,7 +123,7 @@ export function describeWhen(when: When, wording: Wording): string {
 export function describeRule(rule: Rule, wording: Wording): string {
   const { sentence, fields } = definitionOf(rule);
   const [when, action] = [describeWhen(rule.when, wording), fill(sentence, fields, rule, wording)];
-  return when ? `${when[0].toUpperCase()}${when.slice(1)}: ${action[0].toLowerCase()}${action.slice(1)}` : action;
+  return when ? `${capitalised(when)}: ${action[0].toLowerCase()}${action.slice(1)}` : action;
 }
 
 export function describeObjective(objective: Objective, wording: Wording): string {

@@ -11,7 +11,7 @@ import { simulate } from '../runs/simulate.ts';
 import { BAND_PERCENTILE, traceOf } from '../runs/spread.ts';
 import type { Attempt } from '../runs/attempt.ts';
 import type { Series } from '../series/series.ts';
-import { formatNumber, formatShown, listInWords, withUnit } from '../units/format.ts';
+import { capitalised, formatNumber, formatShown, listInWords, withUnit } from '../units/format.ts';
 import type { Quantity, UnitSystem } from '../units/quantities.ts';
 import { markup, page } from './html.ts';
 import { sectionOf, type ReportSection, type SectionChart } from './section.ts';
@@ -46,7 +46,6 @@ export function runForComparison(base: Model, stored: readonly Series[], scenari
 
 const ABSENT = '–';
 const namesOf = (all: readonly ComparedScenario[]): string[] => all.map(({ report }) => report.scenario);
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 function shown(value: number | undefined, quantity: Quantity, units: UnitSystem): string {
   return value === undefined || Number.isNaN(value) ? ABSENT : formatShown(value, quantity, units);

@@ -6,7 +6,7 @@ import { describeField, numberOf, type Wording } from '../model/sentences.ts';
 import { describeSignal, isValue, quantityOfSignal, type Amount } from '../model/values.ts';
 import { patternByStep, valuesOfPattern } from '../simulation/amounts.ts';
 import { range } from '../statistics/summary.ts';
-import { formatShown, withUnit } from '../units/format.ts';
+import { capitalised, formatShown, withUnit } from '../units/format.ts';
 import { toShown, unitOf, type Quantity } from '../units/quantities.ts';
 import { lineChart, type Chart } from './chart.ts';
 import { markup, table, type Content } from './html.ts';
@@ -99,7 +99,7 @@ export function tableDetail(
 function listDetail({ fields, item }: FieldOf<'list'>, items: readonly Owner[], wording: Wording): Content {
   const entries = Object.entries(fields).filter(([, field]) => items.some((owner) => applies(field, owner)));
   const title = (owner: Owner, index: number): string =>
-    typeof owner.name === 'string' ? owner.name : `${item[0].toUpperCase()}${item.slice(1)} ${index + 1}`;
+    typeof owner.name === 'string' ? owner.name : `${capitalised(item)} ${index + 1}`;
   const plain =
     entries.length <= 5 &&
     items.every((owner) => entries.every(([key, field]) => !detailOf(field, owner, key, wording)));

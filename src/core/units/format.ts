@@ -33,6 +33,10 @@ export function withUnit(label: string, quantity: Quantity, system: UnitSystem):
   return symbol ? `${label} (${symbol})` : label;
 }
 
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 export function listInWords(items: readonly string[], conjunction = 'and'): string {
   return items.length < 2
     ? items.join('')

@@ -1,12 +1,11 @@
 /** The standard plot of a run: level over its zones, then flows, then power. */
 import { VARIABLES, type Variable } from '../../core/model/variables.ts';
 import type { RunView } from '../../core/runs/view.ts';
+import { capitalised } from '../../core/units/format.ts';
 import type { Quantity } from '../../core/units/quantities.ts';
 import type { Strip } from '../charts/CategoryStrip.vue';
 import { HUES } from '../charts/palette.ts';
 import type { TimeLine, TimePanel } from '../charts/time-lines.ts';
-
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 const LOOKS: Partial<Record<Variable, Pick<TimeLine, 'hue' | 'style'>>> = {
   inflow: { hue: HUES.sky, style: 'area' },

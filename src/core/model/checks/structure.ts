@@ -4,6 +4,7 @@ import { stepLengths } from '../../calendar/timeline.ts';
 import { definitionOf, reservoirsOf, type Rule } from '../../rules/registry.ts';
 import { formatNumber } from '../../units/format.ts';
 import type { NamedQuantity } from '../derived-series.ts';
+import { namesOf } from '../editing.ts';
 import { LIMITS } from '../limits.ts';
 import type { Model } from '../model.ts';
 import { findLoop } from '../network.ts';
@@ -40,7 +41,6 @@ function checkNames({ model, report }: Checker, series: readonly NamedQuantity[]
       seen.add(identity);
     });
   }
-  const namesOf = (items: readonly { name: string }[]): string[] => items.map(({ name }) => name);
   for (const [list, title] of Object.entries(NAMED_LISTS) as [keyof typeof NAMED_LISTS, string][]) {
     unique(list, title, 'name', namesOf(model[list]));
   }

@@ -7,8 +7,6 @@ import { ofProject } from './of-project.ts';
 import { scenarioHandlers } from './scenarios.ts';
 import { simulateHandlers } from './simulate.ts';
 
-export { ofProject };
-
 const viewSchema = runRequestSchema.extend({ element: nameSchema.optional() });
 
 export const runsHandlers = {

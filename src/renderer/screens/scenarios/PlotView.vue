@@ -3,12 +3,13 @@
 import { computed, ref } from 'vue';
 import { isoDate, toDay } from '../../../core/calendar/dates.ts';
 import { VARIABLES, type Variable } from '../../../core/model/variables.ts';
+import { capitalised } from '../../../core/units/format.ts';
 import { stepAt, type TimeLine, type TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';
 import NameSelect from '../../controls/NameSelect.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TabBar from '../../controls/TabBar.vue';
-import { capitalised, levelBackdrop } from '../../runs/panels.ts';
+import { levelBackdrop } from '../../runs/panels.ts';
 import { usePlotHeight } from '../../runs/plot-height.ts';
 import RunPlot from '../../runs/RunPlot.vue';
 import { useNavigation } from '../../stores/navigation.ts';
