@@ -10,7 +10,7 @@ import { startingStates } from '../../src/core/dispatch/starts.ts';
 import { modelSchema, type Model } from '../../src/core/model/model.ts';
 import type { Series } from '../../src/core/series/series.ts';
 
-export const FIRST_DAY = '2020-01-01';
+const FIRST_DAY = '2020-01-01';
 /** hm³ in a day of 1 m³/s, and MWh from it at 100 m and an efficiency of 1. */
 export const [UNIT, UNIT_ENERGY] = [0.0864, 0.981 * 24];
 

@@ -61,7 +61,7 @@ export interface Span {
 }
 
 /** Cuts the run wherever `keyOf` changes. A step that straddles a cut is shared by its days. */
-export function spansOf(timeline: Timeline, keyOf: (date: CivilDate) => number): Span[] {
+function spansOf(timeline: Timeline, keyOf: (date: CivilDate) => number): Span[] {
   const spans: { key: number; firstStep: number; daysByStep: number[]; days: number }[] = [];
   for (let step = 0; step < timeline.count; step++) {
     for (let day = timeline.edges[step]; day < timeline.edges[step + 1]; day++) {

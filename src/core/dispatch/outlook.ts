@@ -14,7 +14,7 @@ import type { Situation } from './situation.ts';
 /** By step, the members at 5, 25, 50, 75 and 95 % of the weight. */
 export type FanChart = Readonly<Record<'p5' | 'p25' | 'p50' | 'p75' | 'p95', Float64Array>>;
 
-export interface Risk {
+interface Risk {
   readonly kind: 'spill' | 'limit';
   readonly name: string;
   readonly quantity: 'volume' | 'power' | 'flow';

@@ -41,7 +41,7 @@ export interface Situation {
   readonly warnings: readonly string[];
 }
 
-export function afterSteps(day: Day, step: Step, count: number): Day {
+function afterSteps(day: Day, step: Step, count: number): Day {
   return step.unit === 'month' ? startOfMonth(day, count) : day + count * step.count;
 }
 

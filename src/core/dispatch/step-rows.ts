@@ -21,7 +21,7 @@ import type { Range } from './ranges.ts';
 import { GATE_POINTS, type Readings } from './readings.ts';
 import type { Routing } from './routing.ts';
 
-export type Variables = Partial<Record<Limit['variable'], Expression>>;
+type Variables = Partial<Record<Limit['variable'], Expression>>;
 
 export interface StepSetting {
   readonly basin: Basin;

@@ -34,7 +34,7 @@ export interface ExplainOptions extends RunOptions {
 }
 
 /** The first period that holds the date. */
-export function periodHolding({ periods }: Model, date: string): Period {
+function periodHolding({ periods }: Model, date: string): Period {
   const found = periods.find(({ start, end }) => start <= date && date <= end);
   if (found) return found;
   const spans = periods.map(({ name, start, end }) => `“${name}” runs from ${start} to ${end}`);

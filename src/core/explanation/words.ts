@@ -8,7 +8,7 @@ import type { Quantity } from '../units/quantities.ts';
 import type { EntryFacts, Facts } from './facts.ts';
 import { LIMIT_NAMES } from './governing.ts';
 
-export interface RuleVerdict {
+interface RuleVerdict {
   readonly id: string;
   readonly name: string;
   readonly sentence: string;

@@ -18,7 +18,7 @@ export interface Completion {
 type Offer = Omit<Completion, 'from'> & { readonly key: string };
 const offer = (key: string, text: string, detail: string, label = text): Offer => ({ key, text, detail, label });
 
-export function functionHelp(): (readonly [name: string, usage: string, meaning: string])[] {
+function functionHelp(): (readonly [name: string, usage: string, meaning: string])[] {
   const own = [...FUNCTIONS].flatMap(([name, { help }]) => (help ? [[name, ...help] as const] : []));
   return [...own, ...[...HISTORY_HELP].map(([name, help]) => [name, ...help] as const)];
 }

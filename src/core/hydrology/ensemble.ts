@@ -10,7 +10,7 @@ export const SOURCES = {
 };
 export type Source = keyof typeof SOURCES;
 
-export interface FlowForecast {
+interface FlowForecast {
   readonly series: string;
   readonly source: Source;
   readonly members: readonly Float64Array[];

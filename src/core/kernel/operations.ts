@@ -15,7 +15,7 @@ function binaryExponent(value: number): number {
   return (bits.getUint32(0) >>> 20) - 1023;
 }
 
-export const operations = {
+const operations = {
   add: (a, b) => a + b,
   subtract: (a, b) => a - b,
   multiply: (a, b) => a * b,

@@ -6,7 +6,7 @@ import type { Output } from './outputs.ts';
  * When a node is computed. `constant`: never. `policy`: once before a run. `time`: once for each step,
  * shared by all runs. `loop`: at every step of every run.
  */
-export type Stage = 'constant' | 'policy' | 'time' | 'loop';
+type Stage = 'constant' | 'policy' | 'time' | 'loop';
 
 export interface Schedule {
   readonly stages: readonly Stage[];

@@ -50,7 +50,7 @@ const inflowSetFields = {
   ),
 };
 export const INFLOW_SET_FIELDS = asFields(inflowSetFields);
-export const inflowSetSchema = z.strictObject(shapeOf(inflowSetFields));
+const inflowSetSchema = z.strictObject(shapeOf(inflowSetFields));
 export type InflowSet = z.infer<typeof inflowSetSchema>;
 
 /** How the system is operated. The first rule has the highest priority. */
@@ -107,8 +107,6 @@ export const modelSchema = z.strictObject({
 export const SETTING_FIELDS = asFields(settingFields);
 
 export type Model = z.infer<typeof modelSchema>;
-/** A model as someone may write it, with defaults left out. */
-export type ModelInput = z.input<typeof modelSchema>;
 
 export function emptyModel(name: string): Model {
   return modelSchema.parse({ name: name.slice(0, LIMITS.nameLength) });

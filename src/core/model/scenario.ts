@@ -50,7 +50,7 @@ export function withParameters<Holder extends Pick<Model, 'parameters'>>(
   };
 }
 
-export function changedElement(element: Element, changes: Scenario['changes']): Element {
+function changedElement(element: Element, changes: Scenario['changes']): Element {
   const own = changes.filter((change) => change.element === element.name);
   if (own.length === 0) return element;
   const unknown = own.find(({ field }) => !Object.hasOwn(ELEMENT_KINDS[element.kind].fields, field));

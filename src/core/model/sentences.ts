@@ -102,7 +102,7 @@ function fill(sentence: string, fields: Fields, owner: Owner, wording: Wording):
 
 export const COMPARISON_SENTENCE = '{signal} is {is} {than}';
 
-export function describeComparison(comparison: When['comparisons'][number], wording: Wording): string {
+function describeComparison(comparison: When['comparisons'][number], wording: Wording): string {
   const list = WHEN_FIELDS.comparisons;
   return list.type === 'list' ? fill(COMPARISON_SENTENCE, list.fields, comparison, wording) : '';
 }

@@ -75,7 +75,7 @@ export function amountDetail(
   );
 }
 
-export function tableDetail(
+function tableDetail(
   { label, columns }: FieldOf<'table'>,
   rows: readonly (readonly number[])[],
   { units }: Wording,

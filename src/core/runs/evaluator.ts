@@ -9,7 +9,7 @@ import { faultsProbe } from './notices.ts';
 import { describeObjectives, objectivesProbe, type ObjectiveInfo } from './objectives.ts';
 import { compileProbe, prepare, type RunOptions } from './prepare.ts';
 
-export interface Score {
+interface Score {
   /** In the model's order. All are NaN if a formula had no value. */
   readonly objectives: number[];
   /** NaN unless it was asked for. */

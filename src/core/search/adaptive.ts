@@ -33,7 +33,7 @@ const STAGNATION = 2000;
 const OUTLINE_BOXES = 6;
 const FEWEST_IN_OUTLINE = 20;
 
-export function operatorShares({ trials, successes }: AdaptiveMemory): number[] {
+function operatorShares({ trials, successes }: AdaptiveMemory): number[] {
   const rates = trials.map((count, operator) => (successes[operator] + 0.2) / (count + 5));
   const total = sum(rates);
   return rates.map((rate) => LEAST_SHARE + ((1 - LEAST_SHARE * rates.length) * rate) / total);

@@ -39,7 +39,7 @@ export function neighbour(random: RandomState, archive: Archive, of: Solution): 
 }
 
 /** Of two members, the one with more room around it. */
-export function sparseMember(random: RandomState, archive: Archive): Solution {
+function sparseMember(random: RandomState, archive: Archive): Solution {
   const room = (member: Solution): number => closestOfSample(random, archive, member).apart;
   const [first, second] = [anyOf(random, archive.members), anyOf(random, archive.members)];
   return room(second) > room(first) ? second : first;

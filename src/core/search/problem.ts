@@ -66,7 +66,7 @@ export function costOf(direction: Direction, value: number): number {
   return direction === 'maximise' ? 0 - value : value;
 }
 
-export function costsOf(goals: readonly Goal[], values: ArrayLike<number>): number[] {
+function costsOf(goals: readonly Goal[], values: ArrayLike<number>): number[] {
   const costs: number[] = [];
   goals.forEach(({ direction }, index) => direction && costs.push(costOf(direction, values[index])));
   return costs;

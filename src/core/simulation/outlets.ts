@@ -11,7 +11,7 @@ import { DAY_VOLUME, GRAVITY } from '../units/quantities.ts';
 import { remember } from './clock.ts';
 import type { Scope } from './scope.ts';
 
-export type OutletType = Outlet['type'];
+type OutletType = Outlet['type'];
 
 export const FREE_TYPES = ['spillway', 'overtopping'] as const;
 

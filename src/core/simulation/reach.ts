@@ -4,7 +4,7 @@ import { range } from '../statistics/summary.ts';
 import { DAY_VOLUME } from '../units/quantities.ts';
 import type { Clock } from './scope.ts';
 
-export interface Routed {
+interface Routed {
   readonly outflow: Node;
   /** hm³ in transit at the end of the step. */
   readonly storage: Node;

@@ -3,7 +3,7 @@ import { formatShown, withUnit } from '../units/format.ts';
 import { toShown, unitOf, type Quantity, type UnitSystem } from '../units/quantities.ts';
 import type { Column, Figure, Scorecard } from './scorecard.ts';
 
-export interface Cell {
+interface Cell {
   /** In the unit of its line. Absent where there is only text. */
   readonly value?: number;
   readonly text: string;

@@ -27,13 +27,13 @@ export function sentencesOf({ rules, zones, parameters }: Operation, given: Word
   ];
 }
 
-export interface Word {
+interface Word {
   readonly text: string;
   readonly differs: boolean;
 }
 
 /** The words of `text`, with those marked that are not in its longest common subsequence with `other`. */
-export function markWords(text: string, other: string): Word[] {
+function markWords(text: string, other: string): Word[] {
   const [own, theirs] = [text.split(' '), other.split(' ')];
   const common = Array.from({ length: own.length + 1 }, () => new Uint16Array(theirs.length + 1));
   for (let a = own.length - 1; a >= 0; a--) {

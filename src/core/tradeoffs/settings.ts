@@ -44,13 +44,12 @@ export const settingsSchema = z.strictObject({
   blackBox: blackBoxSchema.optional(),
 });
 export type Settings = z.output<typeof settingsSchema>;
-export type SettingsInput = z.input<typeof settingsSchema>;
 
 export function seedsOf({ seed, seeds }: Pick<Settings, 'seed' | 'seeds'>): number[] {
   return range(seeds).map((offset) => seed + offset);
 }
 
-export function describeStatistic({ statistic, percentile }: Settings): string {
+function describeStatistic({ statistic, percentile }: Settings): string {
   return { mean: 'the mean', worst: 'the worst case', percentile: `what ${percentile} % reach` }[statistic];
 }
 

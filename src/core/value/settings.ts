@@ -36,7 +36,6 @@ export const presentationSchema = z.strictObject({
   /** By default, the four months with the most inflow. */
   season: z.strictObject({ from: monthSchema, to: monthSchema }).optional(),
 });
-export type Presentation = z.infer<typeof presentationSchema>;
 
 const evaluationsSchema = z.int().min(1).max(1e8);
 export const settingsSchema = presentationSchema.extend({

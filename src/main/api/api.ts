@@ -30,10 +30,10 @@ export const handlers = {
 };
 
 type Handlers = typeof handlers;
-export type CallName = keyof Handlers;
+type CallName = keyof Handlers;
 export type Input<Name extends CallName> = z.input<Handlers[Name]['schema']>;
 export type Output<Name extends CallName> = Awaited<ReturnType<Handlers[Name]['run']>>;
-export type PartialOutput<Name extends CallName> =
+type PartialOutput<Name extends CallName> =
   Handlers[Name] extends Handler<z.ZodType, unknown, infer Partial> ? Partial : never;
 
 export interface CallOptions<Partial = unknown> {

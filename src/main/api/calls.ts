@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import type { Progress } from '../../core/protocol/messages.ts';
 import type { Emit, RunningJob } from './events.ts';
 
-export interface RunningCall {
+interface RunningCall {
   readonly signal: AbortSignal;
   report(progress: Progress): void;
   cancel(): void;

@@ -12,7 +12,7 @@ export interface RunningJob {
   readonly cancelling: boolean;
 }
 
-export interface Events {
+interface Events {
   /** A project was opened, edited or closed. `model` and `series` say which to fetch again. */
   'project.changed': Change & { readonly project?: ProjectSummary };
   'results.changed': { readonly kind: string; readonly key: string };

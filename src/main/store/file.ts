@@ -56,7 +56,7 @@ function refuseUnsound(database: Database.Database, path: string, migrations: re
   }
 }
 
-export function sizeOf(database: Database.Database): number {
+function sizeOf(database: Database.Database): number {
   const read = (name: string): number => Number(database.pragma(name, { simple: true }));
   return read('page_count') * read('page_size');
 }

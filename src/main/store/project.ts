@@ -5,7 +5,7 @@ import { readFrom, writeTo, type ProjectFile } from './file.ts';
 import { openResults, type Results } from './results.ts';
 import { CURRENT, readState, writeState } from './states.ts';
 
-export interface Edit {
+interface Edit {
   /** Completes "Undo …": "Import record.csv". */
   readonly label: string;
   readonly model?: Model;

@@ -13,7 +13,7 @@ export interface ResultKind<Value> {
   readonly schema: z.ZodType<Value>;
 }
 
-export interface ResultEntry {
+interface ResultEntry {
   readonly key: string;
   /** ISO time. */
   readonly saved: string;

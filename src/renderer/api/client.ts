@@ -3,7 +3,7 @@ import type { BrowserCalls, DesktopCalls } from '../../main/api/host.ts';
 import { createConnection, type Connection } from './connection.ts';
 import { connect } from './transport.ts';
 
-export type { Input, Output, PartialOutput } from '../../main/api/api.ts';
+export type { Input, Output } from '../../main/api/api.ts';
 export type { RunningJob } from '../../main/api/events.ts';
 
 let opened: Connection | undefined;

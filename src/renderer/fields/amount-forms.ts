@@ -29,7 +29,7 @@ export function valuesIn(amount: Amount | undefined): Value[] {
   return amount.kind === 'monthly' ? amount.values : 'points' in amount ? amount.points.map(({ value }) => value) : [];
 }
 
-export function formulaFor(value: number, quantity: Quantity): string {
+function formulaFor(value: number, quantity: Quantity): string {
   const unit = unitOf(quantity, useProject().units);
   const spelling = unit.symbol.replace(' a day', '/day').replace('a MWh', '/MWh');
   const isSpelt = unitFor(MEASURES[quantity].dimension) !== undefined;

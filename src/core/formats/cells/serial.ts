@@ -1,7 +1,7 @@
 import { SECONDS_PER_DAY } from '../column.ts';
 
 /** The serial number of 1970-01-01 in a workbook that counts from 1900. */
-export const SERIAL_OF_1970 = 25_569;
+const SERIAL_OF_1970 = 25_569;
 export const DAYS_FROM_1900_TO_1904 = 1462;
 
 /** Spreadsheets count a 29 February 1900 that never was. */

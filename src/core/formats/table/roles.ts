@@ -7,7 +7,7 @@ import { holdsNumbers, type NumberColumn } from './numbers.ts';
 import { fold, WORDS } from './words.ts';
 
 /** `label` is text that may turn out to tell series apart; `marks` says how values were filled in. */
-export type Role = 'value' | 'key' | 'label' | 'unit' | 'member' | 'lead' | 'marks' | 'code' | 'ignored' | 'aside';
+type Role = 'value' | 'key' | 'label' | 'unit' | 'member' | 'lead' | 'marks' | 'code' | 'ignored' | 'aside';
 
 export interface Field {
   readonly index: number;

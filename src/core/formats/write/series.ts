@@ -88,7 +88,7 @@ function archiveTable(series: Series, system: UnitSystem): OutputTable {
 }
 
 /** One table for daily series, one for monthly ones, and one for each archive. */
-export function seriesTables(all: readonly Series[], system: UnitSystem): OutputTable[] {
+function seriesTables(all: readonly Series[], system: UnitSystem): OutputTable[] {
   const plain = Map.groupBy(
     all.filter(({ forecasts }) => !forecasts),
     ({ step }) => step,
@@ -149,7 +149,7 @@ function piSeries(
   ].join('\n');
 }
 
-export function seriesToPiXml(all: readonly Series[], system: UnitSystem): Uint8Array {
+function seriesToPiXml(all: readonly Series[], system: UnitSystem): Uint8Array {
   const parts = all.flatMap((series) =>
     (series.forecasts ?? [{ ...series, issued: undefined }]).flatMap(({ start, members, issued }) =>
       members.map((values, member) => piSeries(series, member, start, values, issued, system)),

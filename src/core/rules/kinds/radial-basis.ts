@@ -9,7 +9,7 @@ import { defineRule } from '../definition.ts';
 const measureOf = (rule: Owner): Quantity => (rule.measure === 'power' ? 'power' : 'flow');
 
 /** How many numbers stand for the time of year among the inputs. */
-export const SEASON_INPUTS = { none: 0, line: 1, circle: 2 } as const;
+const SEASON_INPUTS = { none: 0, line: 1, circle: 2 } as const;
 
 function seasonInputs(scope: Scope, season: keyof typeof SEASON_INPUTS): Node[] {
   const partOfYear = ({ month, day }: { month: number; day: number }): number => (month - 1 + (day - 0.5) / 31) / 12;

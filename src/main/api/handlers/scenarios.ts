@@ -40,7 +40,7 @@ function fingerprintsOf({ model, series }: Project, scenario: string): Record<st
   }
 }
 
-export function scenarioResult(project: Project, scenario: string): ScenarioResult {
+function scenarioResult(project: Project, scenario: string): ScenarioResult {
   const saved = unsaved.get(project)?.get(scenario) ?? project.results.get(reports, scenario);
   if (!saved) return { scenario, changed: [] };
   const now = fingerprintsOf(project, scenario);

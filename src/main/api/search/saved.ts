@@ -9,7 +9,7 @@ import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind } from '../../store/results.ts';
 
-export const fronts = resultKind('search.front', frontSchema);
+const fronts = resultKind('search.front', frontSchema);
 const checkpoints = resultKind('search.checkpoint', seedOutcomeSchema);
 
 export function fingerprintOfBasis({ model, series }: Contents, settings: Settings): string {

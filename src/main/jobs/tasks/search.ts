@@ -19,7 +19,7 @@ import type { TaskContext } from '../task.ts';
 import { stressTasks, type SharedProject } from './search-stress.ts';
 
 /** Shared once for a search, so that each worker compiles it once. */
-export interface Plan {
+interface Plan {
   readonly model: Model;
   readonly settings: Settings;
   readonly operation: Operation;

@@ -22,7 +22,7 @@ export function yearFrom(month: number): Timeline {
   return createTimeline(first, first + YEAR_DAYS - 1, { unit: 'day', count: 1 });
 }
 
-export function offsetOf(monthDay: string, { first }: Timeline): number {
+function offsetOf(monthDay: string, { first }: Timeline): number {
   return (dayOf(2001, ...splitMonthDay(monthDay)) - first + YEAR_DAYS) % YEAR_DAYS;
 }
 

@@ -1,7 +1,7 @@
 import type { RunDetail } from '../../../core/runs/detail.ts';
 import type { ScenarioReport } from '../../../core/runs/report.ts';
 
-export interface Compared {
+interface Compared {
   readonly name: string;
   /** Its place among all scenarios, so that its colour stays when others are left out. */
   readonly hue: number;
