@@ -11,7 +11,7 @@ async function enter(page: Page, label: string, text: string) {
   await page.getByLabel(label, { exact: true }).press('Enter');
 }
 
-async function expectAccessible(page: Page) {
+async function expectTidy(page: Page) {
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('main').analyze();
   expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 }
@@ -44,7 +44,7 @@ test('from a flow file in an empty project to the scorecard', async ({ app }) =>
     /holds 13 hm³.*yield of 8.009 m³\/s/,
   );
   await expect(page.getByRole('img', { name: 'Storage for each yield' })).toBeVisible();
-  await expectAccessible(page);
+  await expectTidy(page);
 
   await page.getByLabel('Name', { exact: true }).fill('<b>High</b>');
   await button(page, 'Add as an alternative').click();
@@ -67,7 +67,7 @@ test('from a flow file in an empty project to the scorecard', async ({ app }) =>
   );
   await button(page, 'Keep these policies').click();
   await expect(page.getByText('Saved the policy of')).toBeVisible();
-  await expectAccessible(page);
+  await expectTidy(page);
 
   page = await app.open({ project });
   await button(page, 'Sizing').click();

@@ -2,7 +2,8 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasReferenceData, missingDataLine, referenceFile } from '../support/reference-data.ts';
-import { button, drag, enter, expectAccessible, goTo, paste, score } from './support/steps.ts';
+import { expectTidy } from './support/audit.ts';
+import { button, drag, enter, goTo, paste, score } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
 test('Nechí: import the record, drag a number, search, adopt, ask why and save the manual', async ({ app }) => {
@@ -155,7 +156,7 @@ test('mistakes cost nothing, and a copy of the project opens elsewhere', async (
 
 test('no screen has a serious fault of accessibility', async ({ app }) => {
   const page = await app.open();
-  await expectAccessible(page);
+  await expectTidy(page);
   await page.getByRole('button', { name: /^Folsom/ }).click();
   await expect(score(page, 'Energy')).toBeVisible();
   const screens = await page.getByRole('navigation').getByRole('group').getByRole('button').allInnerTexts();
@@ -163,6 +164,6 @@ test('no screen has a serious fault of accessibility', async ({ app }) => {
     await page.emulateMedia({ colorScheme: index % 2 === 0 ? 'light' : 'dark' });
     await goTo(page, screen);
     await expect(page.getByRole('heading', { level: 1, name: screen })).toBeVisible();
-    await expectAccessible(page);
+    await expectTidy(page);
   }
 });

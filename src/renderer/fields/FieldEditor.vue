@@ -14,7 +14,7 @@ import MonthDayInput from './MonthDayInput.vue';
 import MonthsGrid from './MonthsGrid.vue';
 import SignalSelect from './SignalSelect.vue';
 import TableEditor from './TableEditor.vue';
-import TextInput from './TextInput.vue';
+import TextInput from '../controls/TextInput.vue';
 
 const props = defineProps<FieldProps>();
 const project = useProject();

@@ -2,7 +2,7 @@
 import { SHORT_MONTH_NAMES, splitMonthDay } from '../../core/calendar/dates.ts';
 import { InputError } from '../../core/errors.ts';
 import { parseMonthDay } from '../../core/model/pasted-table.ts';
-import TextInput from './TextInput.vue';
+import TextInput from '../controls/TextInput.vue';
 
 const props = defineProps<{ label: string; absent?: string }>();
 const monthDay = defineModel<string | undefined>();

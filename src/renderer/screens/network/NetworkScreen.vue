@@ -10,7 +10,7 @@ import PanelCard from '../../controls/PanelCard.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
 import { write } from '../../fields/editing.ts';
 import FieldForm from '../../fields/FieldForm.vue';
-import TextInput from '../../fields/TextInput.vue';
+import TextInput from '../../controls/TextInput.vue';
 import { useMessages } from '../../stores/messages.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';

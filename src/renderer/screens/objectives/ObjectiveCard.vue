@@ -8,7 +8,7 @@ import PanelCard from '../../controls/PanelCard.vue';
 import { useFocusAt, useProblemsAt, write } from '../../fields/editing.ts';
 import FieldForm from '../../fields/FieldForm.vue';
 import FieldSentence from '../../fields/FieldSentence.vue';
-import TextInput from '../../fields/TextInput.vue';
+import TextInput from '../../controls/TextInput.vue';
 import { useProject } from '../../stores/project.ts';
 
 const props = defineProps<{ objective: Objective; index: number }>();

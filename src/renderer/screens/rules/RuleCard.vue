@@ -10,7 +10,7 @@ import MenuButton, { type MenuItem } from '../../controls/MenuButton.vue';
 import { useFocusAt, useProblemsAt, write } from '../../fields/editing.ts';
 import FieldForm from '../../fields/FieldForm.vue';
 import FieldSentence from '../../fields/FieldSentence.vue';
-import TextInput from '../../fields/TextInput.vue';
+import TextInput from '../../controls/TextInput.vue';
 import { useProject } from '../../stores/project.ts';
 import { duplicateRule, moveRule, removeRule } from './rule-actions.ts';
 import RuleCondition from './RuleCondition.vue';

@@ -8,7 +8,7 @@ import MenuButton from '../../controls/MenuButton.vue';
 import NumberInput from '../../controls/NumberInput.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useFocusAt, write } from '../../fields/editing.ts';
-import TextInput from '../../fields/TextInput.vue';
+import TextInput from '../../controls/TextInput.vue';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 

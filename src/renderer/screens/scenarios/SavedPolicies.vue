@@ -5,7 +5,7 @@ import MenuButton, { type MenuItem } from '../../controls/MenuButton.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import ManualButton from '../../export/ManualButton.vue';
 import { write } from '../../fields/editing.ts';
-import TextInput from '../../fields/TextInput.vue';
+import TextInput from '../../controls/TextInput.vue';
 import { useMessages } from '../../stores/messages.ts';
 import { useProject } from '../../stores/project.ts';
 

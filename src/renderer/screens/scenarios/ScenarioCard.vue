@@ -10,7 +10,7 @@ import NameSelect from '../../controls/NameSelect.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import ProblemList from '../../controls/ProblemList.vue';
 import { useFocusAt, write } from '../../fields/editing.ts';
-import TextInput from '../../fields/TextInput.vue';
+import TextInput from '../../controls/TextInput.vue';
 import { useProject } from '../../stores/project.ts';
 import { useScenarios } from './scenario-store.ts';
 import ScenarioChanges from './ScenarioChanges.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** Text that is committed on Enter or on leaving. Where `commit` refuses it, the reason shows on the field. */
-import { ref, watch } from 'vue';
+import { nextTick, ref, watch } from 'vue';
 import { InputError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/model/limits.ts';
 
@@ -15,7 +15,10 @@ watch(() => props.value, reset, { immediate: true });
 function finish(): void {
   error.value = undefined;
   try {
-    if (text.value !== props.value) props.commit(text.value);
+    if (text.value === props.value) return;
+    props.commit(text.value);
+    // The value may be written otherwise than it was typed, and yet be the same.
+    void nextTick(reset);
   } catch (refusal) {
     if (!(refusal instanceof InputError)) throw refusal;
     error.value = refusal.message;
