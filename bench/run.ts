@@ -11,6 +11,7 @@ const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   sizing: async () => (await import('./sizing.ts')).benchSizing(),
   value: async () => (await import('./value.ts')).benchValue(),
   dispatch: async () => (await import('./dispatch.ts')).benchDispatch(),
+  'test-beds': async () => (await import('./test-beds.ts')).benchTestBeds(),
   'project-file': async () => (await import('./platform.ts')).benchProjectFile(),
 };
 
