@@ -1,6 +1,7 @@
 import type { Api, Call } from '../../main/api/api.ts';
 import type { BrowserCalls, DesktopCalls } from '../../main/api/host.ts';
 import { createConnection, type Connection } from './connection.ts';
+import { listingSlowCalls } from './slow-calls.ts';
 import { connect } from './transport.ts';
 
 export type { Input, Output } from '../../main/api/api.ts';
@@ -14,7 +15,7 @@ export function connection(): Connection {
 }
 
 export const api: Api = {
-  call: ((name: string, input?: unknown, options?: object) => connection().call(name, input, options)) as Call,
+  call: listingSlowCalls((name, input, options) => connection().call(name, input, options)) as Call,
   on: (name, listener) => connection().on(name, listener),
 };
 

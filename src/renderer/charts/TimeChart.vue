@@ -2,7 +2,10 @@
 /** Panels over the same days. Drag to zoom; with `pickable`, a click or Enter picks a day. */
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { isoDate } from '../../core/calendar/dates.ts';
+import PopOver from '../controls/PopOver.vue';
 import CategoryStrip, { type Strip } from './CategoryStrip.vue';
+import type { Extreme } from './extremes.ts';
+import ExtremesTable from './ExtremesTable.vue';
 import { useWidth } from './size.ts';
 import { rangeOf, type DayRange, type TimePanel } from './time-lines.ts';
 import TimeCursor from './TimeCursor.vue';
@@ -48,6 +51,14 @@ function lift(at: number, isDrag: boolean): void {
   pressed.value = undefined;
 }
 
+const STEPS_AROUND = 30;
+function visit({ days: [first, end] }: Extreme, close: () => void): void {
+  close();
+  show(first - STEPS_AROUND * (end - first), end + STEPS_AROUND * (end - first));
+  if (props.pickable) emit('pick', first);
+  else hovered.value = first + 0.5;
+}
+
 function onKey(event: KeyboardEvent): void {
   const [from, to] = range.value;
   const now = day.value ?? from;
@@ -80,14 +91,19 @@ const cursor = computed(() => ({
 <template>
   <div ref="root" class="stack tight">
     <div class="row tight">
-      <strong v-if="day !== undefined" class="date">{{ isoDate(day) }}</strong>
-      <span class="help">{{ pickable ? 'Click a day to see why. Drag to zoom.' : 'Drag to zoom.' }}</span>
-      <span class="push"><slot name="tools" /></span>
-      <button class="quiet" aria-label="Earlier" :disabled="!zoomed" @click="pan(-0.8)">‹</button>
-      <button class="quiet" aria-label="Later" :disabled="!zoomed" @click="pan(0.8)">›</button>
-      <button class="quiet" aria-label="Zoom in" @click="zoom(0.4)">+</button>
-      <button class="quiet" aria-label="Zoom out" :disabled="!zoomed" @click="zoom(2.5)">−</button>
-      <button class="quiet" :disabled="!zoomed" @click="zoomed = undefined">All days</button>
+      <strong v-if="day !== undefined" class="lead">{{ isoDate(day) }}</strong>
+      <span v-else class="help lead">{{ pickable ? 'Click a day to see why. Drag to zoom.' : 'Drag to zoom.' }}</span>
+      <slot name="tools" />
+      <span class="moves">
+        <PopOver v-slot="{ close }" label="Extremes" class="quiet" title="The highest and the lowest days">
+          <ExtremesTable :panels="panels" @pick="visit($event, close)" />
+        </PopOver>
+        <button class="quiet" aria-label="Earlier" :disabled="!zoomed" @click="pan(-0.8)">‹</button>
+        <button class="quiet" aria-label="Later" :disabled="!zoomed" @click="pan(0.8)">›</button>
+        <button class="quiet" aria-label="Zoom in" @click="zoom(0.4)">+</button>
+        <button class="quiet" aria-label="Zoom out" :disabled="!zoomed" @click="zoom(2.5)">−</button>
+        <button class="quiet" :disabled="!zoomed" @click="zoomed = undefined">All days</button>
+      </span>
     </div>
     <div
       class="stack tight"
@@ -107,8 +123,14 @@ const cursor = computed(() => ({
 </template>
 
 <style scoped>
-.date {
-  margin-right: 6px;
+/* The date and the hint take the same room, or the plot would jump under the pointer. */
+.lead {
+  flex: 1 0 215px;
   font-variant-numeric: tabular-nums;
+  line-height: var(--control-height);
+}
+.moves {
+  display: flex;
+  margin-left: auto;
 }
 </style>

@@ -76,11 +76,13 @@ const REPLACE = { notMerge: true };
 <style scoped>
 figcaption {
   display: flex;
+  --control-height: 24px;
   gap: 8px;
-  align-items: baseline;
+  align-items: start;
 }
 h3 {
   flex: none;
+  line-height: 24px;
 }
 .keys {
   display: flex;
@@ -92,7 +94,6 @@ h3 {
   display: inline-flex;
   gap: 5px;
   align-items: center;
-  min-height: 24px;
   padding: 0 2px;
   font-size: 12px;
   font-weight: 400;

@@ -2,7 +2,7 @@
 /** A table of results in the project's units, which can be exported. Numbers are given in stored units. */
 import { computed } from 'vue';
 import type { OutputTable } from '../../core/formats/write/table.ts';
-import type { Quantity } from '../../core/units/quantities.ts';
+import { unitOf, type Quantity } from '../../core/units/quantities.ts';
 import ExportTable from '../export/ExportTable.vue';
 import { useProject } from '../stores/project.ts';
 
@@ -16,6 +16,7 @@ export interface StyledCell {
   /** In place of the column's, where rows differ in what they measure. */
   readonly quantity?: Quantity;
   readonly tone?: 'good' | 'bad' | 'muted';
+  /** It is a difference. */
   readonly signed?: boolean;
   /** Shown after the value, and left out of an export. */
   readonly note?: string;
@@ -44,12 +45,9 @@ const cells = computed(() =>
       const cell: StyledCell = typeof given === 'object' ? given : { value: given };
       const { quantity = props.columns[column].quantity ?? 'number', value, signed } = cell;
       if (typeof value !== 'number') return { ...cell, text: value ?? '–', exported: value ?? null };
-      const text = project.formatBare(value, quantity, props.columns[column].digits);
-      return {
-        ...cell,
-        text: signed && value > 0 && text !== '0' ? `+${text}` : text,
-        exported: project.shown(value, quantity),
-      };
+      const { digits } = props.columns[column];
+      const exported = signed ? value / unitOf(quantity, project.units).factor : project.shown(value, quantity);
+      return { ...cell, text: (signed ? project.formatChange : project.formatBare)(value, quantity, digits), exported };
     }),
   ),
 );
@@ -71,7 +69,7 @@ const table = (): OutputTable => ({
       <span class="push"><ExportTable :table="table" /></span>
     </div>
     <div
-      class="scroll"
+      class="scrolling"
       tabindex="0"
       role="group"
       :aria-label="name"
@@ -104,14 +102,6 @@ const table = (): OutputTable => ({
 </template>
 
 <style scoped>
-.scroll {
-  overflow: auto;
-}
-thead th {
-  position: sticky;
-  top: 0;
-  background: var(--surface);
-}
 .word {
   white-space: nowrap;
 }

@@ -3,7 +3,7 @@
 import { computed } from 'vue';
 import { namesOf } from '../../core/model/editing.ts';
 import type { Signal } from '../../core/model/values.ts';
-import { parseIsoDate } from '../../core/calendar/dates.ts';
+import DateInput from '../controls/DateInput.vue';
 import NameSelect from '../controls/NameSelect.vue';
 import NumberInput from '../controls/NumberInput.vue';
 import SeriesSelect from '../controls/SeriesSelect.vue';
@@ -41,13 +41,6 @@ const choices = computed(() => {
   );
   return [...new Set([...namesOf(suitable), ...(field.type === 'elements' ? names.value : [])])];
 });
-
-function setDate(event: Event): void {
-  const { value } = event.target as HTMLInputElement;
-  if (parseIsoDate(value) !== undefined) set(value);
-  else if (value === '' && props.field.absent !== undefined) set(undefined);
-  else (event.target as HTMLInputElement).value = text.value ?? '';
-}
 </script>
 
 <template>
@@ -106,16 +99,7 @@ function setDate(event: Event): void {
     :aria-invalid="invalid"
     @update:model-value="set"
   />
-  <span v-else-if="field.type === 'date'">
-    <input
-      type="date"
-      :value="text"
-      :aria-label="field.label"
-      :aria-invalid="invalid"
-      @blur="setDate"
-      @keydown.enter="setDate"
-    />
-  </span>
+  <DateInput v-else-if="field.type === 'date'" v-model="text" :label="field.label" :absent="field.absent" />
   <MonthDayInput v-else-if="field.type === 'monthDay'" v-model="text" :label="field.label" :absent="field.absent" />
   <span v-else-if="field.type === 'flag'">
     <input type="checkbox" :checked="read(path)" :aria-label="field.label" @change="set(!read(path))" />

@@ -27,10 +27,11 @@ const refit = computed(() => {
 <template>
   <PanelCard v-if="problems.length > 0" title="The model cannot run yet" help="Each link leads to the field to mend.">
     <ProblemList :problems="problems" />
-    <div v-if="refit">
+    <div v-if="refit" class="row">
       <button class="primary" @click="refit.apply">
         Run from {{ refit.start }} to {{ refit.end }}, as the series do
       </button>
+      <button @click="navigation.go('data')">Extend the series instead</button>
     </div>
   </PanelCard>
   <p v-else class="muted" role="status">Running…</p>

@@ -15,7 +15,7 @@ const tiles = computed(() =>
     const change =
       value - (props.reference?.find((each) => each.id === id && each.quantity === quantity)?.value ?? value);
     const tone = toneOf(change, value, direction);
-    const amount = `${change > 0 ? '+' : '−'}${project.formatBare(Math.abs(change), quantity, 2)}`;
+    const amount = project.formatChange(change, quantity, 2);
     return {
       id,
       name,
@@ -47,7 +47,7 @@ const tiles = computed(() =>
 <style scoped>
 .tiles {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(118px, 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(112px, 1fr));
   gap: 8px;
 }
 li {

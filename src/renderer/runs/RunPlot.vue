@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The standard plot of a run. A click on a day asks why. */
 import { computed } from 'vue';
-import { isoDate, toDay } from '../../core/calendar/dates.ts';
+import { isoDate } from '../../core/calendar/dates.ts';
 import type { RunRequest } from '../../core/runs/request.ts';
 import { BAND_PERCENTILE } from '../../core/runs/spread.ts';
 import type { RunView } from '../../core/runs/view.ts';
@@ -21,7 +21,6 @@ const props = defineProps<{
 const navigation = useNavigation();
 const drawn = computed(() => props.panels ?? standardPanels(props.view, props.height));
 const strip = computed(() => governingStrip(props.view));
-const marked = computed(() => navigation.question && toDay(navigation.question.date));
 
 function ask(day: number): void {
   const reservoir = props.view.governing && props.view.element;
@@ -31,7 +30,7 @@ function ask(day: number): void {
 
 <template>
   <div class="stack tight">
-    <TimeChart :panels="drawn" :strip="strip" :marked="marked" pickable @pick="ask">
+    <TimeChart :panels="drawn" :strip="strip" :marked="navigation.askedDay" pickable @pick="ask">
       <template #tools><slot name="tools" /></template>
     </TimeChart>
     <p v-if="view.memberCount > 1" class="help">

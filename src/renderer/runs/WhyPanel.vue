@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { isoDate, parseIsoDate, toDay } from '../../core/calendar/dates.ts';
+import { isoDate, toDay } from '../../core/calendar/dates.ts';
 import { api } from '../api/client.ts';
+import DateInput from '../controls/DateInput.vue';
+import NumberInput from '../controls/NumberInput.vue';
 import { useLive } from '../stores/calls.ts';
 import { useNavigation, type Question } from '../stores/navigation.ts';
-import NumberInput from '../controls/NumberInput.vue';
 import ReleaseAccount from './ReleaseAccount.vue';
 
 const props = defineProps<{ question: Question }>();
@@ -27,8 +28,7 @@ const title = computed(() => {
 
 const date = computed({
   get: () => props.question.date,
-  set: (value: string) =>
-    void (parseIsoDate(value) === undefined || (navigation.question = { ...props.question, date: value })),
+  set: (value: string) => (navigation.question = { ...props.question, date: value }),
 });
 const stepFrom = (day: string | undefined, days: number): string =>
   (date.value = isoDate(toDay(day ?? date.value) + days));
@@ -39,7 +39,7 @@ const stepFrom = (day: string | undefined, days: number): string =>
     <header class="row tight">
       <h2>Why</h2>
       <button class="quiet push" aria-label="The step before" @click="stepFrom(result?.date, -1)">‹</button>
-      <input v-model.lazy="date" type="date" aria-label="Date to explain" />
+      <DateInput v-model="date" label="Date to explain" />
       <button class="quiet" aria-label="The step after" @click="stepFrom(result?.lastDate, 1)">›</button>
       <button class="quiet" aria-label="Close the explanation" @click="navigation.question = undefined">✕</button>
     </header>

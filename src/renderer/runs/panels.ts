@@ -17,6 +17,7 @@ const LOOKS: Partial<Record<Variable, Pick<TimeLine, 'hue' | 'style'>>> = {
   delivered: { hue: HUES.green },
   power: { hue: HUES.orange },
 };
+const WAYS_OUT = ['turbine', 'outlet', 'spill'] as const;
 const ZONE_HUES = [HUES.orange, HUES.sky, HUES.green, HUES.purple, HUES.yellow, HUES.grey];
 
 export const zoneHue = (index: number): number => ZONE_HUES[index % ZONE_HUES.length];
@@ -57,8 +58,10 @@ export function standardPanels(view: RunView, height = 140): TimePanel[] {
   const { edges, fillings, traces } = view;
   const panel = (name: string, quantity: Quantity, lines: TimeLine[]): TimePanel => ({ name, quantity, lines, height });
   const isReservoir = traces.has('level');
+  // The whole outflow would only hide the one way out that carries it.
+  const isShared = linesOf({ ...view, observed: new Map() }, WAYS_OUT).length > 1;
   const flows: Variable[] = isReservoir
-    ? ['inflow', 'turbine', 'outlet', 'spill']
+    ? ['inflow', ...(isShared ? (['outflow'] as const) : []), ...WAYS_OUT]
     : ['inflow', 'outflow', 'turbine', 'demand', 'delivered', 'spill'];
   const state = isReservoir
     ? panel('Level', 'level', [...linesOf(view, ['level']), ...levelBackdrop(view)])

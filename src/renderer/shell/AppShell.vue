@@ -6,6 +6,7 @@ import { useMessages } from '../stores/messages.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';
 import { useTheme } from '../stores/theme.ts';
+import RunningWork from './RunningWork.vue';
 import { SCREENS } from './screens.ts';
 import SideBar from './SideBar.vue';
 import StatusBar from './StatusBar.vue';
@@ -30,7 +31,7 @@ watchEffect(() => (document.title = project.summary ? `${project.model.name} –
     <WhyPanel v-if="navigation.question" :question="navigation.question" />
     <StatusBar class="status" />
   </div>
-  <StartScreen v-else-if="project.isReady" />
+  <StartScreen v-else-if="project.isReady"><RunningWork /></StartScreen>
   <div class="stack messages">
     <div
       v-for="{ id, text, isError } in messages.messages"

@@ -13,7 +13,7 @@ async function close(): Promise<void> {
 </script>
 
 <template>
-  <nav aria-label="Screens">
+  <nav aria-label="Screens" :class="{ yielding: navigation.question }">
     <strong class="name" :title="project.summary?.path">{{ project.model.name }}</strong>
     <div v-for="group in SCREEN_GROUPS" :key="group.label" class="group" role="group" :aria-label="group.label">
       <span class="heading" aria-hidden="true">{{ group.label }}</span>
@@ -21,15 +21,16 @@ async function close(): Promise<void> {
         v-for="screen in group.screens"
         :key="screen.id"
         :aria-current="screen.id === navigation.screen ? 'page' : undefined"
+        :title="navigation.question && screen.label"
         @click="navigation.go(screen.id)"
       >
         <svg viewBox="0 0 16 16" aria-hidden="true"><path :d="screen.icon" /></svg>
-        {{ screen.label }}
+        <span class="label">{{ screen.label }}</span>
       </button>
     </div>
     <button class="close muted" @click="close">
       <svg viewBox="0 0 16 16" aria-hidden="true"><path d="M9.5 3.5 5 8l4.5 4.5" /></svg>
-      Close
+      <span class="label">Close</span>
     </button>
   </nav>
 </template>
@@ -39,7 +40,7 @@ nav {
   display: flex;
   flex-direction: column;
   gap: 10px;
-  width: 148px;
+  width: 152px;
   padding: 15px 8px 8px;
   overflow: hidden auto;
   border-right: 1px solid var(--line);
@@ -75,11 +76,25 @@ button[aria-current]:hover {
   margin-top: auto;
 }
 svg {
+  flex: none;
   width: 16px;
   fill: none;
   stroke: currentcolor;
   stroke-linecap: round;
   stroke-linejoin: round;
   stroke-width: 1.3;
+}
+/* In a small window, the labels give their room to the “Why” panel. */
+@media (width < 1500px) {
+  .yielding {
+    width: 49px;
+  }
+  .yielding :is(.name, .heading) {
+    visibility: hidden;
+    white-space: nowrap;
+  }
+  .yielding .label {
+    font-size: 0;
+  }
 }
 </style>

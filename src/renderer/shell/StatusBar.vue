@@ -1,31 +1,28 @@
 <script setup lang="ts">
-import { computed, onMounted, onUnmounted, ref, shallowRef, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { Problem } from '../../core/errors.ts';
 import { stopsARun } from '../../core/model/check.ts';
 import { plural } from '../../core/units/format.ts';
 import type { UnitSystem } from '../../core/units/quantities.ts';
-import { api, type RunningJob } from '../api/client.ts';
+import { api } from '../api/client.ts';
 import PopOver from '../controls/PopOver.vue';
 import ProblemList from '../controls/ProblemList.vue';
 import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';
 import { useTheme, type ThemeChoice } from '../stores/theme.ts';
+import RunningWork from './RunningWork.vue';
 
 const [project, navigation, theme] = [useProject(), useNavigation(), useTheme()];
 
-const jobs = shallowRef<readonly RunningJob[]>([]);
-onUnmounted(api.on('jobs.changed', (running) => (jobs.value = running)));
-onMounted(async () => (jobs.value = await api.call('jobs.list')));
-
 // The whole check reads every series in every period, so it waits for a pause in the editing.
 const PAUSE = 400;
-const checked = ref<readonly Problem[]>([]);
+const checked = ref<readonly Problem[]>();
 watch(
   () => project.revision,
   (_, __, onCleanup) => {
     let isCurrent = true;
     const timer = setTimeout(async () => {
-      const found = await api.call('runs.check').catch(() => []);
+      const found = await api.call('runs.check').catch(() => undefined);
       if (isCurrent) checked.value = found;
     }, PAUSE);
     onCleanup(() => {
@@ -35,7 +32,7 @@ watch(
   },
   { immediate: true },
 );
-const problems = computed(() => (project.problems.some(stopsARun) ? project.problems : checked.value));
+const problems = computed(() => (project.problems.some(stopsARun) ? project.problems : (checked.value ?? [])));
 const errorCount = computed(() => problems.value.filter(stopsARun).length);
 const problemsLabel = computed(() =>
   errorCount.value > 0 ? plural(errorCount.value, 'problem') : plural(problems.value.length, 'warning'),
@@ -65,7 +62,7 @@ const look = computed({ get: () => theme.choice, set: (value: ThemeChoice) => vo
     >
       <template #default="{ close }"><ProblemList class="problems" :problems="problems" @went="close" /></template>
     </PopOver>
-    <span v-else class="muted">No problems</span>
+    <span v-else-if="checked" class="muted">No problems</span>
     <button
       v-if="syntheticCount > 0"
       class="badge warning"
@@ -74,18 +71,7 @@ const look = computed({ get: () => theme.choice, set: (value: ThemeChoice) => vo
     >
       {{ plural(syntheticCount, 'synthetic series', 'synthetic series') }}
     </button>
-    <span v-for="job in jobs" :key="job.id" class="inline" :title="job.message">
-      <progress :value="job.fraction ?? 0" :aria-label="`${job.title}, in the background`" />
-      <span class="muted">{{ job.title }}</span>
-      <button
-        class="quiet"
-        :disabled="job.cancelling"
-        :aria-label="`Stop: ${job.title}`"
-        @click="api.call('jobs.cancel', { id: job.id })"
-      >
-        ✕
-      </button>
-    </span>
+    <RunningWork />
     <select v-model="units" class="push" aria-label="Units">
       <option value="si">SI units</option>
       <option value="us">US customary units</option>
@@ -114,9 +100,6 @@ select {
 select {
   color: var(--muted);
   field-sizing: content;
-}
-progress {
-  width: 80px;
 }
 .problems {
   width: 560px;

@@ -14,6 +14,8 @@ function explainFailure(error: unknown): string | undefined {
   return undefined;
 }
 
+const STOPPED = 'You stopped this. It starts again with the next edit, or when you come back to this screen.';
+
 export interface Live<Result> {
   /** The last result, kept while a newer one is on its way. */
   readonly result: Readonly<Ref<Result | undefined>>;
@@ -39,7 +41,8 @@ export function useLive<Input, Result>(
       try {
         [result.value, error.value] = [given === undefined ? undefined : await ask(given), undefined];
       } catch (failure) {
-        if (!isStale && isWanted) [result.value, error.value] = [undefined, explainFailure(failure)];
+        const reason = failure instanceof CancelledError ? STOPPED : undefined;
+        if (!isStale && isWanted) [result.value, error.value] = [undefined, reason ?? explainFailure(failure)];
       }
     }
     isBusy.value = false;

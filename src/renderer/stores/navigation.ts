@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
-import { ref, shallowRef, watch } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { toDay } from '../../core/calendar/dates.ts';
 import type { Path } from '../../core/model/subjects.ts';
 import type { RunRequest } from '../../core/runs/request.ts';
 import { reservoirsOf } from '../../core/rules/registry.ts';
@@ -49,6 +50,7 @@ export const useNavigation = defineStore('navigation', () => {
   const focus = shallowRef<Path>();
   /** The release that the "Why" panel explains. */
   const question = shallowRef<Question>();
+  const askedDay = computed(() => question.value && toDay(question.value.date));
 
   watch(
     () => project.summary?.path,
@@ -86,5 +88,5 @@ export const useNavigation = defineStore('navigation', () => {
     focus.value = [...path];
   }
 
-  return { screen, element, period, focus, question, go, goTo };
+  return { screen, element, period, focus, question, askedDay, go, goTo };
 });

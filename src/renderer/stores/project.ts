@@ -6,7 +6,7 @@ import { emptyModel, modelSchema, type Model } from '../../core/model/model.ts';
 import { wordingOf } from '../../core/model/sentences.ts';
 import { parseOrRefuse } from '../../core/project/parse.ts';
 import type { SeriesSummary } from '../../core/runs/series-summary.ts';
-import { formatQuantity, formatShown, withUnit } from '../../core/units/format.ts';
+import { formatNumber, formatQuantity, formatShown, withUnit } from '../../core/units/format.ts';
 import { toShown, unitOf, type Quantity } from '../../core/units/quantities.ts';
 import { api, type Output } from '../api/client.ts';
 import { useMessages } from './messages.ts';
@@ -125,6 +125,11 @@ export const useProject = defineStore('project', () => {
       formatQuantity(value, quantity, units.value, digits),
     formatBare: (value: number, quantity: Quantity, digits?: number) =>
       formatShown(value, quantity, units.value, digits),
+    /** A difference, with its sign. It takes the unit's factor, and not its offset. */
+    formatChange(change: number, quantity: Quantity, digits?: number): string {
+      const text = formatNumber(change / unitOf(quantity, units.value).factor, digits);
+      return change > 0 && text !== '0' ? `+${text}` : text;
+    },
     shown: (value: number, quantity: Quantity) => toShown(value, unitOf(quantity, units.value)),
     withUnit: (label: string, quantity: Quantity) => withUnit(label, quantity, units.value),
   };

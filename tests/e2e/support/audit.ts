@@ -39,9 +39,10 @@ function findBlemishes() {
     if (!isShown(box) || box.title) continue;
     const isList = box instanceof HTMLSelectElement;
     const text = isList ? (box.selectedOptions[0]?.text ?? '') : box.value || box.placeholder;
-    const { fontWeight, fontSize, fontFamily, paddingLeft, paddingRight } = getComputedStyle(box);
+    const { fontWeight, fontSize, fontFamily, paddingLeft, paddingRight, appearance } = getComputedStyle(box);
     ruler.font = `${fontWeight} ${fontSize} ${fontFamily}`;
-    const room = box.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight) - (isList ? 14 : 0);
+    const room =
+      box.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight) - (isList && appearance !== 'none' ? 14 : 0);
     if (ruler.measureText(text).width > room + 2) found.add(`Clipped: ${text}`);
     if (isList && !text) found.add(`Blank choice: ${box.ariaLabel ?? box.labels?.[0]?.innerText}`);
     if (isList) checkText(box, text);

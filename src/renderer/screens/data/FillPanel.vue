@@ -1,14 +1,15 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { isoDate, parseIsoDate, toDay } from '../../../core/calendar/dates.ts';
+import { isoDate, toDay } from '../../../core/calendar/dates.ts';
 import type { SeriesDetails, SeriesSummary } from '../../../core/series/details.ts';
 import type { Fill } from '../../../core/series/fill.ts';
 import { formatNumber, plural } from '../../../core/units/format.ts';
 import { unitOf } from '../../../core/units/quantities.ts';
 import { api } from '../../api/client.ts';
+import DateField from '../../controls/DateField.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import NameSelect from '../../controls/NameSelect.vue';
-import NumberInput from '../../controls/NumberInput.vue';
+import NumberField from '../../controls/NumberField.vue';
 import { useJob, useLive } from '../../stores/calls.ts';
 import { useMessages } from '../../stores/messages.ts';
 import { useProject } from '../../stores/project.ts';
@@ -18,12 +19,21 @@ const props = defineProps<{ summary: SeriesSummary }>();
 const emit = defineEmits<{ trial: [details: SeriesDetails | undefined]; close: [] }>();
 const [project, job] = [useProject(), useJob()];
 
-const METHODS: Record<Fill['method']['kind'], string> = {
-  interpolation: 'A straight line across each gap',
-  seasonal: 'The mean for the time of year',
-  series: 'Another series',
-  regression: 'A regression on other series',
-  constant: 'One value',
+const METHODS: Record<Fill['method']['kind'], { label: string; help: string }> = {
+  interpolation: { label: 'A straight line across each gap', help: 'For short gaps. It misses any flood within one.' },
+  seasonal: {
+    label: 'The mean for the time of year',
+    help: 'From the years that are there. It has no floods or droughts.',
+  },
+  series: {
+    label: 'Another series',
+    help: 'Copies its values as they are, such as a modelled record before the gauge began.',
+  },
+  regression: {
+    label: 'A regression on other series',
+    help: 'Fitted where they overlap, and refused if it does no better than the mean.',
+  },
+  constant: { label: 'One value', help: 'For a record that leaves a day blank where it means zero.' },
 };
 const kind = ref<Fill['method']['kind']>();
 const [longestGap, value, source, replace, inputs] = [
@@ -53,14 +63,13 @@ const method = computed((): Fill['method'] | undefined => {
   if (kind.value === 'interpolation') return { kind: 'interpolation', longestGap: longestGap.value };
   return kind.value === 'constant' ? { kind: 'constant', value: value.value } : kind.value && { kind: kind.value };
 });
-const request = computed(() => {
-  const [first, last] = [from.value, to.value].map(parseIsoDate);
-  // A year passes through 0002 and 0020 while it is typed.
-  const isTyped = first !== undefined && last !== undefined && from.value >= '1000';
-  return method.value && isTyped
-    ? { name: props.summary.name, fill: { method: method.value, first, last } }
-    : undefined;
-});
+const request = computed(
+  () =>
+    method.value && {
+      name: props.summary.name,
+      fill: { method: method.value, first: toDay(from.value), last: toDay(to.value) },
+    },
+);
 const { result, error, isBusy } = useLive(
   () => request.value,
   (input) => api.call('data.previewFill', input),
@@ -93,24 +102,19 @@ async function apply(): Promise<void> {
         <span>Fill with</span>
         <select v-model="kind">
           <option :value="undefined" disabled>Choose a method…</option>
-          <option v-for="(label, id) in METHODS" :key="id" :value="id">{{ label }}</option>
+          <option v-for="({ label }, id) in METHODS" :key="id" :value="id">{{ label }}</option>
         </select>
       </label>
-      <label v-if="kind === 'interpolation'" class="field">
-        <span>Longest gap</span>
-        <NumberInput
-          v-model="longestGap"
-          label="Longest gap"
-          quantity="days"
-          :min="1"
-          whole
-          absent="any"
-          @clear="longestGap = undefined"
-        />
-      </label>
-      <label v-if="kind === 'constant'" class="field"
-        ><span>Value</span><NumberInput v-model="value" label="Value" :quantity="summary.quantity"
-      /></label>
+      <NumberField
+        v-if="kind === 'interpolation'"
+        v-model="longestGap"
+        label="Longest gap"
+        quantity="days"
+        :min="1"
+        whole
+        absent="any"
+      />
+      <NumberField v-if="kind === 'constant'" v-model="value" label="Value" :quantity="summary.quantity" />
       <label v-if="kind === 'series'" class="field">
         <span>Other series</span>
         <NameSelect
@@ -119,8 +123,8 @@ async function apply(): Promise<void> {
           :names="others.filter(({ quantity }) => quantity === summary.quantity).map(({ name }) => name)"
         />
       </label>
-      <label class="field"><span>From</span><input v-model="from" type="date" max="9999-12-31" /></label>
-      <label class="field"><span>To</span><input v-model="to" type="date" max="9999-12-31" /></label>
+      <DateField v-model="from" label="From" />
+      <DateField v-model="to" label="To" />
       <button v-if="periods.length > 0" @click="cover(periods)">Cover the periods</button>
     </div>
     <label v-if="kind === 'series'" class="inline"
@@ -132,6 +136,7 @@ async function apply(): Promise<void> {
         ><input v-model="inputs" type="checkbox" :value="name" />{{ name }}</label
       >
     </div>
+    <p v-if="kind" class="help">{{ METHODS[kind].help }}</p>
     <p v-if="score">{{ score }}</p>
     <JobProgress :job="job" label="Filling" />
     <div class="row">

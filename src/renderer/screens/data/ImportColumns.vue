@@ -71,7 +71,7 @@ function sketch({ outline }: Column): string {
       <button class="quiet" @click="data.choose({ skip: columns.map(({ column }) => column) })">Select none</button>
     </template>
     <UnitList />
-    <div class="scroll">
+    <div class="scrolling">
       <table aria-label="Series in the file">
         <thead>
           <tr>
@@ -85,7 +85,7 @@ function sketch({ outline }: Column): string {
           :class="{ muted: targetOf(each) === undefined }"
         >
           <tr>
-            <td class="column">
+            <td class="column" translate="no">
               <label class="inline"
                 ><input
                   type="checkbox"
@@ -134,6 +134,7 @@ function sketch({ outline }: Column): string {
                   :key="targetOf(each)"
                   :aria-label="`Name for ${each.column}`"
                   :value.attr="targetOf(each)"
+                  :title="targetOf(each)"
                   @change="become(each, valueOf($event))"
                 />
               </div>
@@ -167,9 +168,6 @@ function sketch({ outline }: Column): string {
 </template>
 
 <style scoped>
-.scroll {
-  overflow-x: auto;
-}
 .column {
   overflow-wrap: anywhere;
 }
@@ -180,7 +178,10 @@ function sketch({ outline }: Column): string {
   color: var(--text);
 }
 .target {
-  width: 170px;
+  width: 200px;
+}
+.target input {
+  text-overflow: ellipsis;
 }
 .span,
 .number {

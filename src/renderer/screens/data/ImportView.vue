@@ -2,7 +2,7 @@
 /** The file that `useData().open` was given, as it would be imported. It fills a screen. */
 import { computed } from 'vue';
 import { withoutFlags } from '../../../core/formats/hints.ts';
-import { plural } from '../../../core/units/format.ts';
+import { capitalised, plural } from '../../../core/units/format.ts';
 import JobProgress from '../../controls/JobProgress.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
@@ -10,6 +10,7 @@ import CellGrid from './CellGrid.vue';
 import { useData } from './data-store.ts';
 import ImportColumns from './ImportColumns.vue';
 import ReadingOptions from './ReadingOptions.vue';
+import ReplacementNotice from './ReplacementNotice.vue';
 import WarningList from './WarningList.vue';
 
 // A callback, since this view is gone by the time the import ends, and could no longer emit.
@@ -62,10 +63,11 @@ const outcome = computed(() => {
           :key="value"
           @click="data.hint({ [data.preview.question.hint]: value })"
         >
-          {{ label[0].toUpperCase() + label.slice(1) }}
+          {{ capitalised(label) }}
         </button>
       </div>
     </div>
+    <ReplacementNotice v-if="data.preview?.columns.length" :columns="data.preview.columns" />
     <WarningList :warnings="data.preview?.warnings ?? []" label="Notes on the reading" />
     <ImportColumns v-if="data.preview?.columns.length" :columns="data.preview.columns" />
     <PanelCard

@@ -5,6 +5,7 @@ import { nameKey } from '../../../core/series/series.ts';
 import { plural } from '../../../core/units/format.ts';
 import { unitOf } from '../../../core/units/quantities.ts';
 import { useProject } from '../../stores/project.ts';
+import { periodsBeyond } from './coverage.ts';
 
 const props = defineProps<{ list: readonly SeriesSummary[]; selected?: string }>();
 const emit = defineEmits<{ pick: [name: string] }>();
@@ -38,6 +39,7 @@ function describe({ quantity, step, start, end }: SeriesSummary): string {
           <span v-if="series.members > 1" class="badge">{{ plural(series.members, 'member') }}</span>
           <span v-if="series.forecasts > 0" class="badge">{{ plural(series.forecasts, 'forecast') }}</span>
           <span v-else-if="series.missing > 0" class="badge warning">Gaps</span>
+          <span v-if="periodsBeyond(project.model, series).length > 0" class="badge bad">Too short</span>
           <span v-if="series.filled > 0" class="badge">Filled</span>
         </span>
       </button>

@@ -3,7 +3,7 @@ import { computed, ref, shallowRef } from 'vue';
 import { isoDate } from '../../../core/calendar/dates.ts';
 import { usesOf } from '../../../core/model/references.ts';
 import type { SeriesDetails, SeriesSummary } from '../../../core/series/details.ts';
-import { formatNumber, plural } from '../../../core/units/format.ts';
+import { formatNumber, listInWords, plural } from '../../../core/units/format.ts';
 import { QUANTITIES } from '../../../core/units/quantities.ts';
 import { api } from '../../api/client.ts';
 import PanelCard from '../../controls/PanelCard.vue';
@@ -11,6 +11,7 @@ import { useLive } from '../../stores/calls.ts';
 import { useMessages } from '../../stores/messages.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
+import { periodsBeyond } from './coverage.ts';
 import { useData } from './data-store.ts';
 import ExportSeries from './ExportSeries.vue';
 import FillPanel from './FillPanel.vue';
@@ -27,6 +28,7 @@ const { result: details } = useLive(
   (input) => api.call('data.details', input),
 );
 const uses = computed(() => usesOf(project.model, 'series', name));
+const uncovered = computed(() => periodsBeyond(project.model, props.summary));
 const isFilling = ref(false);
 /** The series as it would be after filling. */
 const trial = shallowRef<SeriesDetails>();
@@ -84,6 +86,11 @@ async function remove(): Promise<void> {
     <p v-if="summary.synthetic" class="notice warning">
       This series is synthetic: it has the statistics of the real record, but none of its floods or droughts. Import a
       record under the same name to replace it.
+    </p>
+    <p v-if="uncovered.length > 0 && !isFilling" class="notice bad">
+      It does not cover {{ listInWords(uncovered.map((period) => `“${period}”`)) }}, which cannot be run until you
+      <button class="link" @click="isFilling = true">extend this series</button> or
+      <button class="link" @click="navigation.goTo(['periods'])">shorten the period</button>.
     </p>
     <FillPanel v-if="isFilling" :summary="summary" @trial="trial = $event" @close="isFilling = false" />
     <SeriesPlot v-if="plotted" :details="plotted" />

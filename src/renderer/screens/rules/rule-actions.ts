@@ -26,7 +26,7 @@ export function additions(reservoir: Reservoir): MenuItem[] {
     help: 'A release in spreadsheet style, over levels, flows, series, dates, lags and moving means.',
     run: add('release', { name: 'Formula', flow }),
   };
-  return [first, ...others.slice(0, 9), formula, ...others.slice(9)];
+  return [first, formula, ...others];
 }
 
 function meanWindow(): string {

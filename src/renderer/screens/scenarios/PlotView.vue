@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The standard plot of each scenario, or all of them over one another, or their differences from the first. */
 import { computed, ref } from 'vue';
-import { isoDate, toDay } from '../../../core/calendar/dates.ts';
+import { isoDate } from '../../../core/calendar/dates.ts';
 import { VARIABLES, type Variable } from '../../../core/model/variables.ts';
 import { capitalised } from '../../../core/units/format.ts';
 import { stepAt, type TimeLine, type TimePanel } from '../../charts/time-lines.ts';
@@ -63,7 +63,7 @@ function ask(day: number): void {
 }
 function explain(name?: string): void {
   explained.value = name;
-  if (navigation.question) ask(toDay(navigation.question.date));
+  if (navigation.askedDay !== undefined) ask(navigation.askedDay);
 }
 </script>
 
@@ -75,13 +75,7 @@ function explain(name?: string): void {
     </PanelCard>
   </div>
   <PanelCard v-else>
-    <TimeChart
-      v-if="panels.length > 0"
-      :panels="panels"
-      :marked="navigation.question && toDay(navigation.question.date)"
-      pickable
-      @pick="ask"
-    >
+    <TimeChart v-if="panels.length > 0" :panels="panels" :marked="navigation.askedDay" pickable @pick="ask">
       <template #tools>
         <label class="inline help">
           Explain

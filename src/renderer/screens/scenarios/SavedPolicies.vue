@@ -33,7 +33,7 @@ function menuOf(index: number): MenuItem[] {
       ({ policies, rules, zones, parameters }) => (policies[index] = { name, rules, zones, parameters }),
     );
   return [
-    { label: 'Make it the current rules', run: adopt },
+    { label: 'Adopt it as the current rules', run: adopt },
     { label: 'Replace it with the current rules', run: replace },
     { label: 'Delete', run: () => write(['policies'], 'Policies', project.model.policies.toSpliced(index, 1)) },
   ];

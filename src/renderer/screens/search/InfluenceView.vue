@@ -100,7 +100,7 @@ td {
   background: var(--edge);
 }
 .better {
-  background: var(--accent);
+  background: var(--good);
 }
 .worse {
   background: var(--bad);

@@ -65,7 +65,7 @@ function ask(day: number): void {
 <template>
   <div class="stack tight" role="group" aria-label="Hydrograph">
     <div class="row">
-      <NameSelect v-model="element" label="Hydrograph of" :names="reservoirs" absent="The whole system" />
+      <NameSelect v-model="element" label="Hydrograph of" :names="reservoirs" absent="Whole system" />
       <NameSelect
         v-model="period"
         label="Period of the hydrograph"
@@ -73,7 +73,7 @@ function ask(day: number): void {
       />
     </div>
     <p v-if="error" class="notice bad">{{ error }}</p>
-    <TimeChart v-else-if="panels.length > 0" :panels="panels" pickable @pick="ask" />
+    <TimeChart v-else-if="panels.length > 0" :panels="panels" :marked="navigation.askedDay" pickable @pick="ask" />
     <p v-if="(result?.runs[0]?.members ?? 1) > 1" class="help">The first of {{ result?.runs[0].members }} members.</p>
   </div>
 </template>

@@ -61,7 +61,7 @@ watch(
     </div>
     <div
       ref="scroller"
-      class="scroll"
+      class="scrolling"
       tabindex="0"
       role="group"
       aria-label="Policies in view"
@@ -105,15 +105,9 @@ watch(
 </template>
 
 <style scoped>
-.scroll {
+.scrolling {
   max-height: 310px;
-  overflow: auto;
   overflow-anchor: none;
-}
-thead th {
-  position: sticky;
-  top: 0;
-  background: var(--surface);
 }
 th button.link {
   color: inherit;

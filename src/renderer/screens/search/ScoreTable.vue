@@ -1,10 +1,8 @@
 <script setup lang="ts">
 /** A policy's scores in both periods, each with its gain or loss against another's. */
 import { computed } from 'vue';
-import { costOf } from '../../../core/search/problem.ts';
 import type { Front } from '../../../core/tradeoffs/front.ts';
-import { formatNumber } from '../../../core/units/format.ts';
-import { unitOf } from '../../../core/units/quantities.ts';
+import { toneOf } from '../../runs/scores.ts';
 import { useProject } from '../../stores/project.ts';
 import type { Scored } from './axes.ts';
 
@@ -22,13 +20,9 @@ const rows = computed(() =>
     label: project.withUnit(name, quantity),
     cells: periods.value.map(({ key }) => {
       const [value = NaN, other = NaN] = [props.policy[key]?.[index], props.against?.[key]?.[index]];
-      const change = (value - other) / unitOf(quantity, project.units).factor;
-      const isNoticeable = Math.abs(value - other) > 1e-9 * Math.abs(value);
-      return {
-        text: project.formatBare(value, quantity),
-        change: isNoticeable ? `${change > 0 ? '+' : '−'}${formatNumber(Math.abs(change), 2)}` : '',
-        isBetter: costOf(direction, change) < 0,
-      };
+      const tone = toneOf(value - other, value, direction);
+      const change = tone && `${project.formatChange(value - other, quantity, 2)} ${tone === 'good' ? '▲' : '▼'}`;
+      return { text: project.formatBare(value, quantity), change, tone };
     }),
   })),
 );
@@ -51,11 +45,9 @@ const rows = computed(() =>
     <tbody>
       <tr v-for="({ label, cells }, row) in rows" :key="row">
         <th scope="row">{{ label }}</th>
-        <td v-for="({ text, change, isBetter }, column) in cells" :key="column" class="number">
+        <td v-for="({ text, change, tone }, column) in cells" :key="column" class="number">
           {{ text }}
-          <span v-if="against" class="change" :class="isBetter ? 'good' : 'bad'">{{
-            change && `${change} ${isBetter ? '▲' : '▼'}`
-          }}</span>
+          <span v-if="against" class="change" :class="tone">{{ change }}</span>
         </td>
       </tr>
     </tbody>
@@ -78,7 +70,7 @@ tbody th {
 }
 .change {
   display: inline-block;
-  min-width: 44px;
+  min-width: 48px;
   font-size: 11px;
 }
 </style>

@@ -6,7 +6,7 @@ import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
 import { parametersUsedBy } from '../../../core/tradeoffs/usage.ts';
 import { listInWords, plural } from '../../../core/units/format.ts';
 import NameSelect from '../../controls/NameSelect.vue';
-import NumberInput from '../../controls/NumberInput.vue';
+import NumberField from '../../controls/NumberField.vue';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 import { useSearches } from './searches.ts';
@@ -79,30 +79,23 @@ function start(): Promise<void> {
           <option :value="null">None</option>
         </select>
       </label>
-      <label class="field"
-        ><span>Evaluations</span
-        ><NumberInput v-model="form.evaluations" label="Evaluations" :min="1" :max="SEARCH_LIMITS.evaluations" whole
-      /></label>
-      <label class="field"
-        ><span>Seeds</span><NumberInput v-model="form.seeds" label="Seeds" :min="1" :max="SEARCH_LIMITS.seeds" whole
-      /></label>
+      <NumberField v-model="form.evaluations" label="Evaluations" :min="1" :max="SEARCH_LIMITS.evaluations" whole />
+      <NumberField v-model="form.seeds" label="Seeds" :min="1" :max="SEARCH_LIMITS.seeds" whole />
     </div>
-    <p class="help">Each seed is a search of its own, with that many evaluations. Their fronts are merged.</p>
+    <p class="help">
+      An evaluation is one run of one policy. Each seed is a search of its own, and their fronts are merged.
+    </p>
     <details>
       <summary>Ensembles and more settings</summary>
       <div class="row fields">
-        <label class="field">
-          <span>Synthetic members</span>
-          <NumberInput
-            v-model="form.syntheticMembers"
-            label="Synthetic members"
-            absent="none"
-            :min="1"
-            :max="SEARCH_LIMITS.members"
-            whole
-            @clear="form.syntheticMembers = undefined"
-          />
-        </label>
+        <NumberField
+          v-model="form.syntheticMembers"
+          label="Synthetic members"
+          absent="none"
+          :min="1"
+          :max="SEARCH_LIMITS.members"
+          whole
+        />
         <label class="field">
           <span>Over the members, score</span>
           <select v-model="form.statistic" :disabled="!hasEnsemble">
@@ -111,11 +104,18 @@ function start(): Promise<void> {
             <option value="worst">The worst case</option>
           </select>
         </label>
-        <label v-if="form.statistic === 'percentile'" class="field"
-          ><span>Met or beaten by (%)</span
-          ><NumberInput v-model="form.percentile" label="Percentile" :min="1" :max="99"
-        /></label>
+        <NumberField
+          v-if="form.statistic === 'percentile'"
+          v-model="form.percentile"
+          label="Met or beaten by (%)"
+          :min="1"
+          :max="99"
+        />
       </div>
+      <p class="help">
+        Synthetic members are made-up versions of the period. Rules tuned on many depend less on the floods and droughts
+        that happened to come.
+      </p>
       <div class="row fields">
         <label class="field">
           <span>Algorithm</span>
@@ -124,11 +124,12 @@ function start(): Promise<void> {
             <option value="nsga2">NSGA-II</option>
           </select>
         </label>
-        <label class="field"
-          ><span>First seed</span
-          ><NumberInput v-model="form.seed" label="First seed" :min="0" :max="SEARCH_LIMITS.seed" whole
-        /></label>
+        <NumberField v-model="form.seed" label="First seed" :min="0" :max="SEARCH_LIMITS.seed" whole />
       </div>
+      <p class="help">
+        The adaptive search favours whichever way of varying policies is paying off. NSGA-II is the textbook method, for
+        comparison.
+      </p>
       <div class="row fields">
         <label class="inline"><input v-model="form.fromCurrent" type="checkbox" /> Start from the current rules</label>
         <label class="inline"><input v-model="form.noise" type="checkbox" /> Random noise in rules</label>
@@ -147,7 +148,7 @@ function start(): Promise<void> {
 .fields {
   align-items: start;
 }
-details .fields {
+details > :is(.fields, .help) {
   margin-top: 8px;
 }
 p .link {

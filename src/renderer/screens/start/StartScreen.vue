@@ -25,7 +25,8 @@ async function openExample(example: string): Promise<void> {
         <h1>Headrace</h1>
         <p class="muted">Write operating rules as sentences, see what they do and why, and tune them.</p>
       </div>
-      <button class="primary push" @click="newProject()">New project</button>
+      <span class="row push"><slot /></span>
+      <button class="primary" @click="newProject()">New project</button>
       <button @click="openProject()">Open a project</button>
     </header>
 

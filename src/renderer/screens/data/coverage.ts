@@ -1,0 +1,14 @@
+import { toDay } from '../../../core/calendar/dates.ts';
+import type { Model } from '../../../core/model/model.ts';
+import { usesOf } from '../../../core/model/references.ts';
+import type { SeriesSummary } from '../../../core/series/details.ts';
+
+/** The periods that reach beyond a series which runs depend on. A record of operation may be as short as it likes. */
+export function periodsBeyond(model: Model, { name, start, end, forecasts }: SeriesSummary): string[] {
+  const beyond = model.periods.filter((period) => toDay(period.start) < toDay(start) || toDay(period.end) > toDay(end));
+  if (beyond.length === 0 || forecasts > 0) return [];
+  const isNeeded = usesOf(model, 'series', name).some(({ path }) =>
+    ['elements', 'rules', 'zones', 'derivedSeries'].includes(String(path[0])),
+  );
+  return isNeeded ? beyond.map((period) => period.name) : [];
+}
