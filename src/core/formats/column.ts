@@ -3,6 +3,9 @@ import type { FileUnit } from './units.ts';
 
 export const SECONDS_PER_DAY = 86_400;
 
+/** Ends the name of a made-up series in every file that Headrace writes. */
+export const SYNTHETIC_SUFFIX = ' (synthetic)';
+
 /** The values of one member of one forecast, or all the values of a plain series, as the file has them. */
 export interface Track {
   readonly member?: string;
@@ -36,6 +39,7 @@ export interface Column {
   /** Each time marks the end of its step. */
   readonly endStamped: boolean;
   readonly tracks: readonly Track[];
+  readonly synthetic?: boolean;
 }
 
 export type ColumnRole = 'date' | 'value' | 'key' | 'ignored';

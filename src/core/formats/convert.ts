@@ -194,7 +194,7 @@ export function convertColumn(
     quantity: meaning.quantity,
     ...(forecasts ? { ...latest(forecasts), forecasts } : gather(column.tracks)),
     source,
-    synthetic: false,
+    synthetic: column.synthetic ?? false,
     ...(memberNames.length > 1 && { memberNames }),
     ...(filled.length > 0 && { filled: mergeMarks(filled) }),
   };

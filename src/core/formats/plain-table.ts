@@ -1,8 +1,8 @@
 // Tables that are not time series, such as a list of policies.
 import { InputError } from '../errors.ts';
-import { openFile } from './cells/open.ts';
 import { columnLetter, isBlank, lineOf, textOf, tidyText, widthOf, type Row } from './cells/sheet.ts';
 import { quote, type Hints } from './hints.ts';
+import { openFile } from './open.ts';
 import { createContext } from './read.ts';
 import { looksNumeric } from './table/number-text.ts';
 import { scanColumn, settleDecimals } from './table/numbers.ts';

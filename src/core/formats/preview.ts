@@ -1,10 +1,10 @@
 import { InputError } from '../errors.ts';
 import { range } from '../statistics/summary.ts';
-import type { OpenedFile } from './cells/open.ts';
 import { isBlank, textOf, widthOf, type Sheet } from './cells/sheet.ts';
 import type { TableLayout } from './column.ts';
 import { AmbiguityError, type Hints, type OnProgress, type Question, type Separator } from './hints.ts';
 import { planImport, type Choices, type Destination, type PlannedColumn } from './import-plan.ts';
+import type { OpenedFile } from './open.ts';
 import { createContext, openDataFile, readOpenedFile } from './read.ts';
 
 /** The rows of a sheet that show how it was read: its top, and both ends of its table. */
@@ -64,7 +64,7 @@ export function previewImport(
   onProgress?: OnProgress,
 ): Preview {
   const context = createContext(hints);
-  let file: OpenedFile = { sheets: [], sheetNames: [] };
+  let file: OpenedFile = { sheets: [], sheetNames: [], series: [] };
   const opened = (tables: readonly TableLayout[]): Omit<Preview, 'columns' | 'warnings'> => ({
     sheetNames: file.sheetNames,
     encoding: file.encoding,

@@ -1,21 +1,20 @@
 import { InputError } from '../errors.ts';
 import { nameKey, type Series } from '../series/series.ts';
 import { trimmed } from '../series/gaps.ts';
-import { openFile, type OpenedFile } from './cells/open.ts';
 import { lineOf, type Sheet } from './cells/sheet.ts';
-import { SECONDS_PER_DAY, type Column, type TableLayout } from './column.ts';
+import { SECONDS_PER_DAY, SYNTHETIC_SUFFIX, type Column, type TableLayout } from './column.ts';
 import { convertColumn } from './convert.ts';
+import { columnOf } from './found.ts';
 import { quote, type Hints, type OnProgress, type ReadingContext } from './hints.ts';
 import { enforceLimit } from './limits.ts';
+import { openFile, type OpenedFile } from './open.ts';
 import { findBlocks, turnedIfDatesRunAcross } from './table/find-axes.ts';
 import { readBlock, type Table } from './table/table.ts';
 import { fold, monthNumber, WORDS } from './table/words.ts';
 import { requireUnit } from './units.ts';
-import { readXml } from './xml/read-xml.ts';
 
 export interface Reading {
   readonly fileName: string;
-  readonly format: string;
   /** Each has a name of its own. */
   readonly columns: readonly Column[];
   readonly tables: readonly TableLayout[];
@@ -62,6 +61,16 @@ function joinPeriods(columns: readonly Column[], { warn }: ReadingContext): Colu
     const join = (field: 'times' | 'values'): Float64Array =>
       new Float64Array(tracks.flatMap((track) => [...track[field]]));
     return [{ ...parts[0], sheet: '', tracks: [{ times: join('times'), values: join('values') }] }];
+  });
+}
+
+/** The label leaves the name, unless it is all that tells the column from another. */
+function markSynthetic(columns: readonly Column[]): Column[] {
+  const names = new Set(columns.map(({ name }) => name));
+  return columns.map((column) => {
+    if (!column.name.endsWith(SYNTHETIC_SUFFIX)) return column;
+    const name = column.name.slice(0, -SYNTHETIC_SUFFIX.length);
+    return { ...column, ...(!names.has(name) && { name, stem: name }), synthetic: true };
   });
 }
 
@@ -117,8 +126,8 @@ function applyHints(columns: readonly Column[], { units = [], stamps }: Hints): 
   }));
 }
 
-function explainNothingFound({ sheets, xml }: OpenedFile, dated: boolean): string {
-  if (xml !== undefined || dated) return 'No time series was found: there are no numbers beside the dates.';
+function explainNothingFound({ sheets }: OpenedFile, dated: boolean): string {
+  if (sheets.length === 0 || dated) return 'No time series was found: there are no numbers beside the dates.';
   const lines = sheets
     .flatMap(({ rows }) => rows.slice(0, 1000))
     .map(lineOf)
@@ -134,12 +143,12 @@ export function readOpenedFile(
   context: ReturnType<typeof createContext>,
   onProgress?: OnProgress,
 ): Reading {
-  const xml = file.xml === undefined ? undefined : readXml(file.xml, context, onProgress);
+  enforceLimit('series', file.series.length);
   const tables = file.sheets.flatMap((sheet, index) => {
     onProgress?.(OPENED + ((1 - OPENED) * index) / file.sheets.length);
     return readSheet(sheet, context);
   });
-  const all = xml?.columns ?? tables.flatMap(({ columns }) => columns);
+  const all = [...file.series.map((each) => columnOf(each, context)), ...tables.flatMap(({ columns }) => columns)];
   const found = all.filter(({ tracks }) => tracks.some(({ values }) => values.some((value) => !Number.isNaN(value))));
   if (found.length === 0) {
     throw new InputError(
@@ -165,10 +174,9 @@ export function readOpenedFile(
     'steps',
     spans.reduce((total, span) => total + span, 0),
   );
-  const columns = applyHints(withOwnNames(joinPeriods(found, context)), context.hints);
+  const columns = applyHints(withOwnNames(markSynthetic(joinPeriods(found, context))), context.hints);
   onProgress?.(1);
-  const format = xml?.format ?? (file.sheetNames.length > 0 ? 'xlsx' : 'text');
-  return { fileName, format, columns, tables: tables.map(({ layout }) => layout), warnings: [...context.warnings] };
+  return { fileName, columns, tables: tables.map(({ layout }) => layout), warnings: [...context.warnings] };
 }
 
 export function openDataFile(bytes: Uint8Array, context: ReadingContext, onProgress?: OnProgress): OpenedFile {

@@ -14,6 +14,13 @@ export function wholeNumber(least = 0, most = Number.MAX_SAFE_INTEGER): (text: s
 
 export const workerCount = wholeNumber(1, MOST_WORKERS);
 
+/** For `.option(...WORKERS_OPTION)`. */
+export const WORKERS_OPTION = [
+  '--workers <n>',
+  'threads to use; the result is the same for any number',
+  workerCount,
+] as const;
+
 export function decimal(text: string): number {
   if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError('Expected a number.');

@@ -8,12 +8,14 @@ import { inspectReading } from '../../../src/core/formats/inspect.ts';
 import { LIMITS } from '../../../src/core/formats/limits.ts';
 import { readPlainTable } from '../../../src/core/formats/plain-table.ts';
 import { readDataFile } from '../../../src/core/formats/read.ts';
-import { SERIES_FORMATS, writeSeries } from '../../../src/core/formats/write/series.ts';
-import { tablesToXlsx, tableToCsv } from '../../../src/core/formats/write/table.ts';
+import { OFFERED } from '../../../src/core/formats/registry.ts';
+import { writeSeries } from '../../../src/core/formats/write/series.ts';
+import { writeTable } from '../../../src/core/formats/write/table.ts';
 import { firstDayOfStep, seriesSchema, type Series } from '../../../src/core/series/series.ts';
 import { QUANTITY_NAMES } from '../../../src/core/units/quantities.ts';
 import { bytesOf, count, dateAfter, lines, read, rounded, seriesOf, workbook } from './support.ts';
 
+const SERIES_FORMATS = OFFERED.series.map(({ id }) => id);
 const RUNS = Number(process.env.HEADRACE_PROPERTY_RUNS ?? 1);
 
 describe('what is exported imports unchanged', () => {
@@ -57,6 +59,7 @@ describe('what is exported imports unchanged', () => {
         length: fc.integer({ min: 1, max: 40 }),
         size: fc.constantFrom(1, 1, 3),
         marked: fc.boolean(),
+        synthetic: fc.boolean(),
       })
       .chain(({ length, size, day, marked, ...rest }) =>
         fc
@@ -132,13 +135,13 @@ describe("users' text stays text", () => {
   const texts = ['=1+1', '+1', '-1+2', '@SUM(A1)', '\t=1', 'a;=1'];
   const table = { name: '=a/b', headings: texts, rows: [texts, [-1, NaN, null, { day: 0 }, 1e21, 0.1]] };
 
-  test('in CSV', () => {
+  test('in CSV', async () => {
     const guarded = `'=1+1,'+1,'-1+2,'@SUM(A1),"'\t=1","a;=1"`;
-    expect(strFromU8(tableToCsv(table))).toBe(`${guarded}\r\n${guarded}\r\n-1,,,1970-01-01,1e+21,0.1\r\n`);
+    expect(strFromU8(await writeTable(table, 'csv'))).toBe(`${guarded}\r\n${guarded}\r\n-1,,,1970-01-01,1e+21,0.1\r\n`);
   });
 
   test('in a workbook, as another reader sees it', async () => {
-    const bytes = await tablesToXlsx([table]);
+    const bytes = await writeTable(table, 'xlsx');
     expect(strFromU8(unzipSync(bytes)['xl/worksheets/sheet1.xml'])).not.toMatch(/<f[ >]/);
     const [{ data }] = await readXlsxFile(Buffer.from(bytes), { trim: false });
     expect(data).toEqual([texts, texts, [-1, null, null, new Date(0), 1e21, 0.1]]);
@@ -246,7 +249,12 @@ describe('any bytes give a reading or a clear error', () => {
     ['Date,Note\n2020-01-01,wet\n2020-01-02,dry', /no numbers beside the dates/],
     ['<!DOCTYPE html><html>', /web page/],
     ['%PDF-1.7', /PDF/],
-    ['<?xml version="1.0"?><svg/>', /neither PI-XML/],
+    [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1), /old Excel/],
+    [Uint8Array.of(0x1f, 0x8b, 8, 0), /gzip/],
+    ['CDF\x02\0\0', /NetCDF/],
+    ['\ufeff\n{"value": []}', /JSON/],
+    ['<?xml version="1.0"?>\n<Workbook xmlns="a"/>', /save it as xlsx/],
+    ['<?xml version="1.0"?><svg/>', /XML of a kind that is not read/],
     ['<?xml version="1.0"?><!DOCTYPE a [<!ENTITY b "c">]><TimeSeries>&b;</TimeSeries>', /damaged at line 1/],
   ])('%j is refused with its cause', (text, message) => expect(() => read(text)).toThrow(message));
 });

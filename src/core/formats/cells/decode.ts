@@ -34,6 +34,16 @@ function latin(bytes: Uint8Array): string {
   return new TextDecoder(WESTERN).decode(bytes);
 }
 
+/** The beginning of any file, to tell its format by. */
+export function headOf(bytes: Uint8Array): string {
+  const head = bytes.subarray(0, SAMPLE_BYTES);
+  const marked = wideEncoding(head) ?? (head[0] === 0xef && head[1] === 0xbb ? 'utf-8' : undefined);
+  const text = marked
+    ? new TextDecoder(marked).decode(head)
+    : Array.from(head, (byte) => String.fromCharCode(byte)).join('');
+  return text.trimStart();
+}
+
 /** Digits and separators tell nothing about a code page, so it is judged on the words that are not ASCII. */
 function guessCodePage(bytes: Uint8Array): Decoded | undefined {
   const head = bytes.subarray(0, SAMPLE_BYTES);

@@ -156,7 +156,7 @@ export function readWorkbook(
   choose: (names: string[]) => string[],
   warn: Warn,
   onProgress?: OnProgress,
-): { names: string[]; sheets: Sheet[] } {
+): { sheetNames: string[]; sheets: Sheet[] } {
   const files = unpack(bytes);
   if (!files.has('xl/workbook.xml')) {
     throw new InputError(
@@ -187,5 +187,5 @@ export function readWorkbook(
       onProgress?.((sum(sizes.slice(0, index)) + done * sizes[index]) / sum(sizes)),
     ),
   );
-  return { names, sheets };
+  return { sheetNames: names, sheets };
 }

@@ -23,6 +23,11 @@ export function attribute(attributes: Attributes, name: string): string | undefi
   return attributes[Object.keys(attributes).find((key) => localName(key) === name) ?? name];
 }
 
+/** The name and attributes of a document's first element. Empty if the text does not begin as XML does. */
+export function rootTag(head: string): string {
+  return head.startsWith('<') ? (/<([\w:][^<>]*)>/.exec(head.replace(/<!--.*?-->/gs, ''))?.[1] ?? '') : '';
+}
+
 /** Streams through a document. Entities that it declares are never expanded, and nothing is fetched. */
 export function walkXml(xml: string, visitor: XmlVisitor, onProgress?: OnProgress): void {
   const parser = new SaxesParser();

@@ -4,8 +4,8 @@ import { InputError } from '../../../core/errors.ts';
 import { hintsSchema } from '../../../core/formats/hints.ts';
 import { choicesSchema, type Destination } from '../../../core/formats/import-plan.ts';
 import { enforceLimit } from '../../../core/formats/limits.ts';
-import { SERIES_FORMATS } from '../../../core/formats/write/series.ts';
-import { outputTableSchema } from '../../../core/formats/write/table.ts';
+import { OFFERED, seriesFormatSchema, tableFormatSchema } from '../../../core/formats/registry.ts';
+import { outputTableSchema } from '../../../core/formats/write/output.ts';
 import { namesUsedBy } from '../../../core/model/references.ts';
 import { choose } from '../../../core/model/scenario.ts';
 import { subjectsOf } from '../../../core/model/subjects.ts';
@@ -13,7 +13,7 @@ import { fileSchema, type FileContent } from '../../../core/protocol/messages.ts
 import { findByName } from '../../../core/series/series.ts';
 import { share } from '../../jobs/shared.ts';
 import type { Project } from '../../store/project.ts';
-import { handler, job } from '../handler.ts';
+import { handler, job, noInput } from '../handler.ts';
 
 const readingSchema = z.object({ file: fileSchema, hints: hintsSchema.default({}) });
 const importSchema = readingSchema.extend({ choices: choicesSchema.default({}) });
@@ -38,6 +38,8 @@ function checked<Input extends { file: FileContent }>(input: Input): Input {
 }
 
 export const dataFileHandlers = {
+  'data.formats': handler(noInput, () => OFFERED),
+
   'data.inspect': job('Reading a file', readingSchema, (input, { workers, progress }) =>
     workers(1).run('data.inspect', checked(input), progress),
   ),
@@ -68,7 +70,7 @@ export const dataFileHandlers = {
     'Exporting',
     z.object({
       names: z.array(z.string()).optional(),
-      format: z.enum(SERIES_FORMATS),
+      format: seriesFormatSchema,
       step: z.enum(['day', 'month']).optional(),
       units: z.enum(['si', 'us']).optional(),
     }),
@@ -86,7 +88,7 @@ export const dataFileHandlers = {
 
   'data.exportTable': job(
     'Exporting',
-    z.object({ table: outputTableSchema, format: z.enum(['csv', 'xlsx']) }),
+    z.object({ table: outputTableSchema, format: tableFormatSchema }),
     async (input, { workers }): Promise<FileContent> => ({
       name: `${input.table.name}.${input.format}`,
       bytes: await workers(1).run('data.writeTable', input),

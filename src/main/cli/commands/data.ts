@@ -1,11 +1,9 @@
-import { extname } from 'node:path';
 import { Command, Option } from 'commander';
 import { toDay } from '../../../core/calendar/dates.ts';
-import { InputError } from '../../../core/errors.ts';
-import { SERIES_FORMATS } from '../../../core/formats/write/series.ts';
 import type { Fill } from '../../../core/series/fill.ts';
 import { formatNumber, plural } from '../../../core/units/format.ts';
 import { action, type Cli } from '../action.ts';
+import { endingsFor, formatFor, READABLE } from '../formats.ts';
 import { date, decimal, repeated, wholeNumber } from '../options.ts';
 import { table } from '../table.ts';
 import { addReadingOptions, hintsOf, pairs, type Pair, type ReadingOptions } from './data-options.ts';
@@ -16,7 +14,7 @@ function withWarnings(text: string, warnings: readonly string[]): string {
 
 const inspect = addReadingOptions(new Command('inspect'))
   .description('Show the time series in a file, as import would read them')
-  .argument('<file>', 'CSV or other text, xlsx, PI-XML or WaterML')
+  .argument('<file>', READABLE)
   .action(
     action(async (cli, path: string, options: ReadingOptions) => {
       const result = await cli.call('data.inspect', { file: cli.readFile(path), hints: hintsOf(options) });
@@ -58,7 +56,7 @@ const importFile = addReadingOptions(
   new Command('import')
     .description('Replace each series that a column names, and add the others')
     .argument('<project>')
-    .argument('<file>', 'CSV or other text, xlsx, PI-XML or WaterML')
+    .argument('<file>', READABLE)
     .option('--map <column=series>', 'the series that a column becomes; may be repeated', pairs)
     .option('--only <column>', 'import only this column and the mapped ones; may be repeated', repeated)
     .option('--skip <column>', 'leave this column out; may be repeated', repeated),
@@ -99,8 +97,7 @@ interface SeriesOptions {
 }
 
 async function writeSeries(cli: Cli, path: string, { name: names, step, units }: SeriesOptions): Promise<void> {
-  const format = SERIES_FORMATS.find((each) => `.${each}` === extname(path).toLowerCase());
-  if (!format) throw new InputError(`${path} must end in .csv, .xlsx or .xml.`);
+  const format = formatFor('series', path);
   cli.writeFile(path, (await cli.call('data.exportSeries', { names, format, step, units })).bytes);
   cli.print({ path }, () => `Wrote ${path}`);
 }
@@ -109,7 +106,7 @@ const listSeries = new Command('series')
   .description("List a project's series, or write them to a file")
   .argument('<project>')
   .option('--name <name>', 'only this series; may be repeated', repeated)
-  .option('--out <file>', 'write them as .csv, .xlsx or PI-XML (.xml)')
+  .option('--out <file>', `write them as ${endingsFor('series')}`)
   .addOption(new Option('--step <step>', 'with --out, convert them to this step').choices(['day', 'month']))
   .addOption(new Option('--units <system>', 'with --out, the units to write').choices(['si', 'us']).default('si'))
   .action(

@@ -1,10 +1,12 @@
 // WaterML 2, and the WaterML 1 that the same services still offer.
 import { tidyText } from '../cells/sheet.ts';
-import type { Warn } from '../hints.ts';
+import type { Format, GivenFile } from '../format.ts';
+import type { FoundSeries } from '../found.ts';
+import type { OnProgress, ReadingContext } from '../hints.ts';
 import { append, createTrackSet } from '../tracks.ts';
 import { parseUnit } from '../units.ts';
-import { timeInXml, valueInXml, type XmlReader, type XmlSeries } from './series.ts';
-import { attribute, type Attributes } from './walk.ts';
+import { timeInXml, valueInXml } from '../xml/values.ts';
+import { attribute, rootTag, walkXml, type Attributes, type XmlVisitor } from '../xml/walk.ts';
 
 function titleOf(attributes: Attributes): string {
   return tidyText(attribute(attributes, 'title') ?? attribute(attributes, 'href')?.split(/[/#=]/).at(-1));
@@ -17,8 +19,8 @@ function secondsOf(duration: string): number {
   return 60 * (60 * (24 * Number(days ?? 0) + Number(hours ?? 0)) + Number(minutes ?? 0)) + Number(seconds ?? 0) || NaN;
 }
 
-export function createWaterMlReader(warn: Warn): XmlReader {
-  const found: XmlSeries[] = [];
+function read(file: GivenFile, { warn }: ReadingContext, onProgress?: OnProgress): { series: FoundSeries[] } {
+  const found: FoundSeries[] = [];
   let [site, property, unit, statistic] = ['', '', '', ''];
   let [tracks, inPoint, points] = [createTrackSet(), false, 0];
   let [time, value, base, spacing, missing] = [NaN, NaN, NaN, NaN, NaN];
@@ -29,7 +31,7 @@ export function createWaterMlReader(warn: Warn): XmlReader {
     if (Number.isNaN(when)) return;
     append(track, when, value === missing ? NaN : value);
   };
-  return {
+  const visitor: XmlVisitor = {
     open(name, attributes) {
       if (name === 'observedProperty') property = titleOf(attributes);
       else if (name === 'featureOfInterest') site = titleOf(attributes);
@@ -69,6 +71,15 @@ export function createWaterMlReader(warn: Warn): XmlReader {
         if (name !== 'values') unit = '';
       }
     },
-    finish: () => found,
   };
+  walkXml(file.text().trimStart(), visitor, onProgress);
+  return { series: found };
 }
+
+export const waterMl = {
+  name: 'WaterML',
+  reader: {
+    recognises: ({ head }) => /waterml|timeSeriesResponse|Envelope|GetObservationResponse/i.test(rootTag(head)),
+    read,
+  },
+} as const satisfies Format;

@@ -2,22 +2,6 @@ import { InputError } from '../../errors.ts';
 import { quote, type Warn } from '../hints.ts';
 import { timeOfStamp } from '../table/date-column.ts';
 import { parseStamp } from '../table/date-text.ts';
-import type { TrackSet } from '../tracks.ts';
-import type { XmlVisitor } from './walk.ts';
-
-export interface XmlSeries {
-  readonly name: string;
-  readonly aliases: readonly string[];
-  readonly qualifiers: readonly string[];
-  readonly unit: string;
-  readonly monthly?: boolean;
-  readonly endStamped?: boolean;
-  readonly tracks: TrackSet;
-}
-
-export interface XmlReader extends Required<XmlVisitor> {
-  finish(): XmlSeries[];
-}
 
 export function timeInXml(text: string): number {
   const time = timeOfStamp(parseStamp(text.trim()));

@@ -1,0 +1,27 @@
+// What help and options say of file formats, from their registry.
+import { extname } from 'node:path';
+import { OFFERED } from '../../core/formats/registry.ts';
+import { listInWords } from '../../core/units/format.ts';
+import { warn } from './action.ts';
+
+type Written = 'tables' | 'series';
+
+/** For the help of an argument that is a data file. */
+export const READABLE = listInWords([...OFFERED.read, 'any table in text'], 'or');
+
+/** For the help of `--out`: ".csv or .xlsx". */
+export function endingsFor(what: Written): string {
+  return listInWords(
+    OFFERED[what].map(({ id }) => `.${id}`),
+    'or',
+  );
+}
+
+/** By the ending of the name. A name that asks for no format gets the first. */
+export function formatFor<What extends Written>(what: What, path: string): (typeof OFFERED)[What][number]['id'] {
+  const ending = extname(path).slice(1).toLowerCase();
+  const { id, name } = OFFERED[what].find((each) => each.id === ending) ?? OFFERED[what][0];
+  if (![id, '', 'txt'].includes(ending))
+    warn(`Warning: ${path} does not end in ${endingsFor(what)}, so it is written as ${name}.`);
+  return id;
+}
