@@ -102,21 +102,20 @@ function regress(memory: Memory, scores: Float64Array[], site: number, ridge: nu
   return [coefficients, residuals];
 }
 
+/** Of two series with a mean of 0, over the steps where both are present. */
+export function pairedCorrelation(a: Float64Array, b: Float64Array): number {
+  let [product, squaresA, squaresB] = [0, 0, 0];
+  for (let step = 0; step < a.length; step++) {
+    if (Number.isNaN(a[step] + b[step])) continue;
+    product += a[step] * b[step];
+    squaresA += a[step] ** 2;
+    squaresB += b[step] ** 2;
+  }
+  return product / Math.sqrt(squaresA * squaresB) || 0;
+}
+
 /** A square root of the correlations. With gaps they need not be consistent, so negative eigenvalues are dropped. */
-function mixingOf(residuals: Float64Array[]): number[][] {
-  if (residuals.length === 0) return [];
-  const correlations = residuals.map((a, row) =>
-    residuals.map((b, column) => {
-      let [product, squaresA, squaresB] = [0, 0, 0];
-      for (let step = 0; step < a.length; step++) {
-        if (Number.isNaN(a[step] + b[step])) continue;
-        product += a[step] * b[step];
-        squaresA += a[step] ** 2;
-        squaresB += b[step] ** 2;
-      }
-      return row === column ? 1 : product / Math.sqrt(squaresA * squaresB) || 0;
-    }),
-  );
+export function mixingOf(correlations: number[][]): number[][] {
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(correlations, { assumeSymmetric: true });
   return eigenvectorMatrix.to2DArray().map((vector) => {
     const row = vector.map((value, index) => value * Math.sqrt(Math.max(0, realEigenvalues[index])));
@@ -128,18 +127,22 @@ const TRIAL_STEPS = 6000;
 /** The scores have a spread of 1, so a model that strays this far is close to unstable. */
 const WIDEST_SPREAD = 1.5;
 
+export function isStable(model: Autoregression, memory: Memory): boolean {
+  const trial = drawScores(model, memory, TRIAL_STEPS, seedRandom(0));
+  return trial.every((values) => values.every(Number.isFinite) && spread(values) < WIDEST_SPREAD);
+}
+
 /** Least squares, with a ridge that is raised until the model is stable, as a trend in the record may prevent. */
 export function fitAutoregression(scores: Float64Array[], memory: Memory): Autoregression {
   for (let ridge = 1; ; ridge *= 3) {
     const fits = scores.map((_, site) => regress(memory, scores, site, ridge));
     const model = {
       coefficients: fits.map(([coefficients]) => coefficients),
-      mixing: mixingOf(fits.map(([, residuals]) => residuals)),
+      mixing: mixingOf(fits.map(([, a]) => fits.map(([, b]) => (a === b ? 1 : pairedCorrelation(a, b))))),
       shocks: fits.map(([, residuals]) =>
         range(memory.seasons).map((season) => spread(residuals.filter((_, step) => step % memory.seasons === season))),
       ),
     };
-    const trial = drawScores(model, memory, TRIAL_STEPS, seedRandom(0));
-    if (trial.every((values) => values.every(Number.isFinite) && spread(values) < WIDEST_SPREAD)) return model;
+    if (isStable(model, memory)) return model;
   }
 }

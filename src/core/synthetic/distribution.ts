@@ -1,4 +1,4 @@
-import { mean, ranks, sorted, standardDeviation, sum } from '../statistics/summary.ts';
+import { mean, range, ranks, sorted, standardDeviation, sum } from '../statistics/summary.ts';
 import { SCORES, type Distribution } from './statistics.ts';
 
 /** The inverse of the normal distribution, to 4.5e-4 (Abramowitz and Stegun, 26.2.23). */
@@ -8,11 +8,14 @@ function normalScore(probability: number): number {
   return probability < 0.5 ? -tail : tail;
 }
 
-/** Scores of mean 0 and variance 1, in the order of the values. */
+/** Shifted and scaled to a mean of 0 and a variance of 1, or all 0 if they do not vary. */
+export function standardised(values: Float64Array): Float64Array {
+  const [centre, deviation] = [mean(values), standardDeviation(values)];
+  return values.map((value) => (deviation > 1e-9 ? (value - centre) / deviation : 0));
+}
+
 export function normalScores(values: Float64Array): Float64Array {
-  const scores = ranks(values).map((rank) => normalScore((rank - 0.5) / values.length));
-  const [centre, deviation] = [mean(scores), standardDeviation(scores)];
-  return scores.map((score) => (deviation > 1e-9 ? (score - centre) / deviation : 0));
+  return standardised(ranks(values).map((rank) => normalScore((rank - 0.5) / values.length)));
 }
 
 export function valueAt({ values, zeroBelow = -Infinity }: Distribution, score: number): number {
@@ -22,10 +25,27 @@ export function valueAt({ values, zeroBelow = -Infinity }: Distribution, score: 
   return values[knot] + (values[knot + 1] - values[knot]) * (position - knot);
 }
 
-function expectedValue(distribution: Distribution): number {
-  const scores = Array.from({ length: 1001 }, (_, index) => index / 100 - 5);
-  const weights = scores.map((score) => Math.exp((-score * score) / 2));
-  return sum(scores.map((score, index) => weights[index] * valueAt(distribution, score))) / sum(weights);
+const GRID = Array.from({ length: 1001 }, (_, index) => index / 100 - 5);
+const DENSITIES = GRID.map((score) => Math.exp((-score * score) / 2));
+
+/** The mean of a function of a normal score, from its values on `GRID`. */
+function expectation(values: number[]): number {
+  return sum(values.map((value, index) => DENSITIES[index] * value)) / sum(DENSITIES);
+}
+
+const HERMITE_TERMS = 12;
+
+/** A distribution as a series of Hermite polynomials of the score, from the first degree, scaled to a variance of 1. */
+export function hermiteWeights(distribution: Distribution): number[] {
+  let [before, polynomial] = [GRID.map(() => 0), GRID.map(() => 1)];
+  const weights = range(HERMITE_TERMS).map((degree) => {
+    const next = GRID.map(
+      (score, at) => (score * polynomial[at] - Math.sqrt(degree) * before[at]) / Math.sqrt(degree + 1),
+    );
+    [before, polynomial] = [polynomial, next];
+    return expectation(GRID.map((score, at) => next[at] * valueAt(distribution, score)));
+  });
+  return weights.map((weight) => weight / (Math.hypot(...weights) || 1));
 }
 
 /** Ratios are scaled to a mean of 1 and differences shifted to a mean of 0, so that the seasonal mean is kept. */
@@ -49,7 +69,7 @@ export function fitDistribution(departures: Float64Array, proportional: boolean)
   });
   const zeros = proportional && ordered[0] === 0 ? ordered.lastIndexOf(0) + 1 : 0;
   const dry = zeros > 0 && zeros < ordered.length ? { zeroBelow: normalScore(zeros / ordered.length) } : {};
-  const expected = expectedValue({ values, ...dry });
+  const expected = expectation(GRID.map((score) => valueAt({ values, ...dry }, score)));
   if (!proportional) return { values: values.map((value) => value - expected) };
   return { values: values.map((value) => (expected > 0 ? value / expected : value)), ...dry };
 }

@@ -4,7 +4,8 @@ import { dailyValues, lastDay, type Series } from '../series/series.ts';
 import { seedRandom } from '../statistics/random.ts';
 import { mean } from '../statistics/summary.ts';
 import { DAILY_MEMORY, drawScores, fitAutoregression, MONTHLY_MEMORY } from './autoregression.ts';
-import { fitDistribution, normalScores } from './distribution.ts';
+import { fitDaily } from './daily.ts';
+import { fitDistribution, normalScores, standardised } from './distribution.ts';
 import {
   byCalendarMonth,
   calendarMonths,
@@ -12,20 +13,23 @@ import {
   monthsCovering,
   present,
   seasonalMeans,
-  smoothCurve,
   spread,
+  withinCalendarMonths,
+  withoutMonthlyMeans,
   type Months,
 } from './months.ts';
 import type { GeneratorStatistics, Site } from './statistics.ts';
 
 const FEWEST_YEARS = 3;
-const CALIBRATION_MONTHS = 12 * 4000;
+const TRIAL_MONTHS = 12 * 4000;
+const TRIAL_DAYS = monthsCovering(0, 365 * 200);
 
 interface FittedSite {
   readonly site: Site;
-  /** Each month's mean score, scaled to variance 1. */
+  /** The score of each month's amount. The mean of its days' scores would follow the number of wet days instead. */
   readonly monthly: Float64Array;
-  readonly daily: Float64Array;
+  readonly scores: Float64Array;
+  readonly amounts: Float64Array;
 }
 
 /** The months that span all the series, and each one's first member by day, NaN outside its dates. */
@@ -64,18 +68,13 @@ function fitSite({ name, quantity, step }: Series, months: Months, byDay: Float6
     proportional ? value / (seasonal[index] || 1) : value - seasonal[index],
   );
 
-  const groups = byCalendarMonth(departures, calendar);
-  const pending = groups.map((group) => normalScores(group).values());
-  const scores = departures.map((value, index) =>
-    Number.isFinite(value) ? (pending[calendar[index]].next().value ?? 0) : NaN,
-  );
+  const scores = withinCalendarMonths(departures, calendar, normalScores);
   const slow = variesDaily ? monthlyMeans(months, scores) : scores;
-  const monthlySpread = byCalendarMonth(slow, ofMonth).map(spread);
-  const slowCurve = smoothCurve(
-    months,
-    slow.map((score) => score || 0),
-  );
-  const fast = slowCurve.map((score, day) => (variesDaily ? scores[day] - score : 0));
+  const fast = variesDaily ? withoutMonthlyMeans(months, scores) : new Float64Array(0);
+  const slowVariances = byCalendarMonth(
+    fast.map((value, day) => (scores[day] - value) ** 2),
+    ofDay,
+  ).map(mean);
   return {
     site: {
       name,
@@ -85,12 +84,16 @@ function fitSite({ name, quantity, step }: Series, months: Months, byDay: Float6
       proportional,
       neverNegative: hasTrueZero && negativeShare === 0,
       means,
-      departures: groups.map((group) => fitDistribution(group, proportional)),
-      monthlySpread,
-      dailySpread: byCalendarMonth(fast, ofDay).map((group) => spread(group) / (spread(fast) || 1)),
+      departures: byCalendarMonth(departures, calendar).map((group) => fitDistribution(group, proportional)),
+      monthlySpread: byCalendarMonth(slow, ofMonth).map(spread),
+      // The two parts are drawn independently, so more than this would widen the scores and raise a skewed mean.
+      dailySpread: byCalendarMonth(fast, ofDay).map(
+        (group, month) => Math.min(spread(group), Math.sqrt(1 - slowVariances[month])) || 0,
+      ),
     },
-    monthly: slow.map((score, month) => score / (monthlySpread[month % 12] || 1)),
-    daily: scores,
+    monthly: withinCalendarMonths(byMonth, ofMonth, normalScores),
+    scores,
+    amounts: withinCalendarMonths(departures, calendar, standardised),
   };
 }
 
@@ -110,14 +113,28 @@ export function fitGenerator(series: readonly Series[]): GeneratorStatistics {
   if (series.length === 0) throw new InputError('There is no series to draw synthetic years from.');
   const { months, values } = alignSeries(series);
   const fitted = series.map((one, index) => fitSite(one, months, values[index]));
-  const monthlyScores = fitted.map(({ monthly }) => monthly);
-  const dailyScores = fitted.filter(({ site }) => site.variesDaily).map(({ daily }) => daily);
-  const monthly = fitAutoregression(monthlyScores, MONTHLY_MEMORY);
-  const drawn = drawScores(monthly, MONTHLY_MEMORY, CALIBRATION_MONTHS, seedRandom(0));
-  const calendar = Uint8Array.from({ length: CALIBRATION_MONTHS }, (_, month) => month % 12);
-  const sites = fitted.map(({ site }, index) => {
-    const reached = byCalendarMonth(drawn[index], calendar).map(spread);
-    return { ...site, monthlySpread: site.monthlySpread.map((wanted, month) => wanted / (reached[month] || 1)) };
+  const monthly = fitAutoregression(
+    fitted.map((one) => one.monthly),
+    MONTHLY_MEMORY,
+  );
+  const varying = fitted.filter(({ site }) => site.variesDaily);
+  const daily = fitDaily(
+    varying.map((one) => one.amounts),
+    varying.map((one) => one.scores),
+  );
+  // The spreads so far are the record's. They become factors on what a trial of each autoregression reaches.
+  const slow = drawScores(monthly, MONTHLY_MEMORY, TRIAL_MONTHS, seedRandom(0));
+  const fast = drawScores(daily, DAILY_MEMORY, TRIAL_DAYS.edges[TRIAL_DAYS.count], seedRandom(0));
+  const calendar = Uint8Array.from({ length: TRIAL_MONTHS }, (_, month) => month % 12);
+  const sites = fitted.map((one, index) => {
+    const { site } = one;
+    const byMonth = byCalendarMonth(slow[index], calendar).map(spread);
+    const byDay = site.variesDaily ? spread(withoutMonthlyMeans(TRIAL_DAYS, fast[varying.indexOf(one)])) : 1;
+    return {
+      ...site,
+      monthlySpread: site.monthlySpread.map((wanted, month) => wanted / (byMonth[month] || 1)),
+      dailySpread: site.dailySpread.map((wanted) => wanted / (byDay || 1)),
+    };
   });
-  return compact({ sites, monthly, daily: fitAutoregression(dailyScores, DAILY_MEMORY) });
+  return compact({ sites, monthly, daily });
 }

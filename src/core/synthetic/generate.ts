@@ -4,7 +4,7 @@ import { seedRandom } from '../statistics/random.ts';
 import { range } from '../statistics/summary.ts';
 import { DAILY_MEMORY, drawScores, MONTHLY_MEMORY } from './autoregression.ts';
 import { valueAt } from './distribution.ts';
-import { monthlyMeans, monthsCovering, seasonalMeans, smoothCurve, type Months } from './months.ts';
+import { monthsCovering, seasonalMeans, smoothCurve, withoutMonthlyMeans, type Months } from './months.ts';
 import type { GeneratorStatistics, Site } from './statistics.ts';
 
 export interface Drawing {
@@ -24,12 +24,12 @@ function combine(site: Site, seasonal: number, departure: number): number {
 /** The day-to-day scores give up their own monthly means and take `slow`'s. */
 function dailySite(site: Site, months: Months, slow: Float64Array, fast: Float64Array): Float64Array {
   const slowCurve = smoothCurve(months, slow);
-  const ownCurve = smoothCurve(months, monthlyMeans(months, fast));
+  const withinMonth = withoutMonthlyMeans(months, fast);
   const values = seasonalMeans(months, site.means, true, site.proportional);
   for (let month = 0; month < months.count; month++) {
     const [from, to] = [months.edges[month], months.edges[month + 1]];
     for (let day = from; day < to; day++) {
-      const score = slowCurve[day] + site.dailySpread[month % 12] * (fast[day] - ownCurve[day]);
+      const score = slowCurve[day] + site.dailySpread[month % 12] * withinMonth[day];
       // Near its ends a month leans towards its neighbour, so that no jump marks the first of the month.
       const fromMiddle = (day - from + 0.5) / (to - from) - 0.5;
       const own = valueAt(site.departures[month % 12], score);

@@ -51,6 +51,16 @@ export function byCalendarMonth(values: Float64Array, calendar: Uint8Array): Flo
   return Array.from({ length: 12 }, (_, month) => present(values.filter((_, index) => calendar[index] === month)));
 }
 
+/** Changes each calendar month's values as a group. Gaps stay. */
+export function withinCalendarMonths(
+  values: Float64Array,
+  calendar: Uint8Array,
+  change: (group: Float64Array) => Float64Array,
+): Float64Array {
+  const pending = byCalendarMonth(values, calendar).map((group) => change(group).values());
+  return values.map((value, index) => (Number.isFinite(value) ? (pending[calendar[index]].next().value ?? 0) : NaN));
+}
+
 const CORRECTIONS = 8;
 
 /**
@@ -78,6 +88,12 @@ export function smoothCurve({ count, edges }: Months, means: Float64Array, propo
     }
   }
   return curve;
+}
+
+/** What is left of daily scores without the curve through their monthly means. */
+export function withoutMonthlyMeans(months: Months, daily: Float64Array): Float64Array {
+  const means = monthlyMeans(months, daily).map((value) => value || 0);
+  return smoothCurve(months, means).map((slow, day) => daily[day] - slow);
 }
 
 export function seasonalMeans(months: Months, means: number[], daily: boolean, proportional: boolean): Float64Array {

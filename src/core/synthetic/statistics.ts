@@ -35,7 +35,7 @@ const siteSchema = z.object({
   departures: z.array(distributionSchema).length(12),
   /** The standard deviation of a month's mean score, over that of the monthly autoregression. */
   monthlySpread: byMonth,
-  /** The spread of scores within a month, over its mean for the year. */
+  /** The spread of scores within a month, over that of the daily autoregression. */
   dailySpread: byMonth,
 });
 

@@ -4,7 +4,7 @@ import { EXAMPLE_RECORDS } from '../../../scripts/example-records.ts';
 import { dayOf } from '../../../src/core/calendar/dates.ts';
 import { lastDay, type Series } from '../../../src/core/series/series.ts';
 import { normal, seedRandom } from '../../../src/core/statistics/random.ts';
-import { mean, range } from '../../../src/core/statistics/summary.ts';
+import { correlation, mean, range } from '../../../src/core/statistics/summary.ts';
 import { fitGenerator } from '../../../src/core/synthetic/fit.ts';
 import { generateSeries } from '../../../src/core/synthetic/generate.ts';
 import { generatorStatisticsSchema } from '../../../src/core/synthetic/statistics.ts';
@@ -81,6 +81,37 @@ describe('the synthetic generator', () => {
     expect(made.yearlyPersistence).toBeCloseTo(real.yearlyPersistence, 1);
   });
 
+  test('follows the amounts of rain, though the gauge began to report drizzle halfway', () => {
+    const random = seedRandom(4);
+    const rain = range(365 * 40).map((day) => 20 * Math.max(0, normal(random) - 0.5) + (day > 365 * 20 ? 0.01 : 0));
+    const record = [seriesOf('Rain', rain, { quantity: 'depthRate' })];
+    const [[real], [made]] = [record, drawYears(fitGenerator(record), 200)].map(summariseSeries);
+    expect(Math.abs(made.monthlyPersistence - real.monthlyPersistence)).toBeLessThan(0.1);
+    expect(Math.abs(made.dailyPersistence - real.dailyPersistence)).toBeLessThan(0.15);
+  });
+
+  test('keeps how a river rises on the day after rain', () => {
+    const random = seedRandom(6);
+    let [drizzle, flow] = [0, 20];
+    const storms = range(365 * 30).map(() => 20 * Math.max(0, normal(random) - 0.5));
+    const rain = storms.map((storm) => storm + 0.1 * Math.exp((drizzle = 0.8 * drizzle + 0.6 * normal(random))));
+    const flows = rain.map((_, day) => (flow = 0.85 * flow + (rain[day - 1] ?? 0) + 20 * Math.abs(normal(random))));
+    const record = [seriesOf('River', flows), seriesOf('Rain', rain, { quantity: 'depthRate' })];
+    const response = ([
+      {
+        members: [river],
+      },
+      {
+        members: [fallen],
+      },
+    ]) =>
+      correlation(
+        river.subarray(1).map((value, day) => value - river[day]),
+        fallen.subarray(0, -1),
+      );
+    expect(response(drawYears(fitGenerator(record), 200)) / response(record)).toBeGreaterThan(0.8);
+  });
+
   test('covers any dates, with flows that are never negative, and repeats with its seed', () => {
     const drawings = fc.record({ first: fc.integer({ min: -9000, max: 30000 }), days: fc.nat(900), seed: fc.nat() });
     fc.assert(
@@ -126,12 +157,7 @@ describe('the synthetic generator', () => {
 });
 
 describe.skipIf(withoutReferenceData())('on the public records', () => {
-  test.each(['nechi', 'folsom', 'chatelot', 'gerd'])('synthetic years resemble %s', (id) => {
+  test.each(['nechi', 'folsom', 'chatelot', 'gerd', 'saguenay'])('synthetic years resemble %s', (id) => {
     expectAlike(EXAMPLE_RECORDS[id](), 400, 0.2);
-  });
-
-  // A known limit: persistence is fitted to ranks, and overstates that of amounts where a few storms make the month.
-  test.fails('synthetic years resemble saguenay, whose daily precipitation comes out too persistent', () => {
-    expectAlike(EXAMPLE_RECORDS.saguenay(), 400, 0.2);
   });
 });
