@@ -2,12 +2,16 @@ import { z } from 'zod';
 import { isoDate, parseIsoDate, toDay } from '../calendar/dates.ts';
 import { InputError, messageOf } from '../errors.ts';
 import type { Series } from '../series/series.ts';
+import { sum } from '../statistics/summary.ts';
+import { formatNumber } from '../units/format.ts';
 import { parseModel, parseSeries, refuseRepeatedNames, type Contents } from './contents.ts';
 import { parseOrRefuse } from './parse.ts';
 
 /** The format of the text, which is independent of the project file's. */
 const TEXT_FORMAT = 1;
 const VALUES_ON_A_LINE = 12;
+/** With all their digits, more would not fit in a string. */
+const MOST_VALUES = 15_000_000;
 
 /** JSON with a field on each line and a table's row on each line, so that a changed value changes one line. */
 function layOut(value: unknown, indent: string): string {
@@ -35,6 +39,13 @@ function layOut(value: unknown, indent: string): string {
 
 /** Dates are ISO, and a gap is null. Every value keeps all its digits. */
 export function writeContents({ model, series }: Contents): string {
+  const parts = series.flatMap((each) => [each, ...(each.forecasts ?? [])]);
+  const count = sum(parts.map(({ members }) => members.length * members[0].length));
+  if (count > MOST_VALUES) {
+    throw new InputError(
+      `The series hold ${formatNumber(count)} values, and exported text at most ${formatNumber(MOST_VALUES)}. Save a copy of the project instead.`,
+    );
+  }
   const written = series.map(parseSeries).map(({ members, filled, forecasts, ...rest }) => ({
     ...rest,
     start: isoDate(rest.start),

@@ -80,7 +80,7 @@ export function createBackend(options: BackendOptions = {}): Backend {
     },
     async close() {
       await calls.stopAll();
-      workspace.close();
+      await workspace.close();
       await Promise.all([pool.close(), interactivePool.close()]);
     },
   };

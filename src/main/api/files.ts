@@ -1,10 +1,10 @@
-import { closeSync, openSync, readFileSync, readSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../core/errors.ts';
 import { LARGEST_FILE_BYTES, type FileContent } from '../../core/protocol/messages.ts';
 import { withFile } from '../store/faults.ts';
 import { APPLICATION_ID } from '../store/format.ts';
-import { writeWhole } from '../store/whole-file.ts';
+import { firstBytes, writeWhole } from '../store/whole-file.ts';
 
 export { withFile };
 
@@ -27,11 +27,7 @@ export function readChosenFile(path: string): FileContent {
 export function isProjectFile(path: string): boolean {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
   if (hasProjectName(path)) return true;
-  const header = Buffer.alloc(72);
-  const descriptor = openSync(path, 'r');
-  readSync(descriptor, header);
-  closeSync(descriptor);
-  return header.readUInt32BE(68) === APPLICATION_ID;
+  return firstBytes(path, 72).readUInt32BE(68) === APPLICATION_ID;
 }
 
 export function writeChosenFile(path: string, content: Uint8Array | string): void {

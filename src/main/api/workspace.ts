@@ -1,10 +1,12 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError, messageOf } from '../../core/errors.ts';
+import { CancelledError } from '../../core/protocol/failure.ts';
 import { backUp, backUpBeforeUpgrade, needsBackup } from '../store/backups.ts';
-import { openFile } from '../store/file.ts';
+import { openFile, type ProjectFile } from '../store/file.ts';
 import { loadProject, type Project } from '../store/project.ts';
 import { changeSettings, readSettings } from '../store/settings.ts';
+import { atOnce, watched, type Watcher } from '../store/steps.ts';
 import { verifyFile } from '../store/verify.ts';
 import type { Emit } from './events.ts';
 import { log } from './log.ts';
@@ -26,8 +28,9 @@ export interface Workspace extends WorkspaceOptions {
   /** The absolute path, if the user chose it now or earlier. */
   chosen(path: string): string;
   /** If the file is refused, the project that was open stays open. `makeWay` ends the work on that one. */
-  open(path: string, forReading: boolean, makeWay: () => Promise<void>): Promise<Project>;
-  close(): void;
+  open(path: string, forReading: boolean, makeWay: () => Promise<void>, watcher: Watcher): Promise<Project>;
+  /** Cancelling only spares the wait for the backup. */
+  close(watcher?: Watcher): Promise<void>;
 }
 
 const RECENT_KEPT = 12;
@@ -36,44 +39,57 @@ const BACKUP_MILLISECONDS = 10 * 60_000;
 export function createWorkspace(options: WorkspaceOptions, emit: Emit): Workspace {
   const { home, isChosen, remember } = options;
   let current: Project | undefined;
-
+  let opening = false;
   let backupTimer: NodeJS.Timeout | undefined;
+  /** Backups, and the closing of a file after its last one, take turns. */
+  let queue = Promise.resolve();
 
   /** A backup that fails must not stop the work that it is there to protect. */
-  function backUpIfChanged(): void {
-    try {
-      if (current && !current.readOnly && needsBackup(home, current.file)) backUp(home, current.file);
-    } catch (error) {
-      log(home, `No backup was made: ${messageOf(error)}`);
-    }
+  function backUpIfChanged(file: ProjectFile, watcher: Watcher): Promise<void> {
+    return (queue = queue.then(async () => {
+      try {
+        if (!file.readOnly && needsBackup(home, file)) await watched('Backing up', backUp(home, file), watcher);
+      } catch (error) {
+        if (!(error instanceof CancelledError)) log(home, `No backup was made: ${messageOf(error)}`);
+      }
+    }));
   }
 
-  function replace(next?: Project): void {
-    clearInterval(backupTimer);
-    backUpIfChanged();
-    current?.file.close();
+  async function replace(next: Project | undefined, watcher: Watcher): Promise<void> {
+    const before = current?.file;
     current = next;
-    backUpIfChanged();
-    if (next) backupTimer = setInterval(backUpIfChanged, BACKUP_MILLISECONDS).unref();
+    clearInterval(backupTimer);
+    if (next) backupTimer = setInterval(() => backUpIfChanged(next.file, {}), BACKUP_MILLISECONDS).unref();
     emit('project.changed', { project: next?.summary(), model: true, series: true });
+    if (before) await (queue = backUpIfChanged(before, watcher).then(() => before.close()));
   }
 
-  function load(path: string, forReading: boolean): Project {
+  async function load(path: string, forReading: boolean, watcher: Watcher): Promise<Project> {
+    await queue;
     const file = openFile(path, {
       forReading,
       beforeMigration: (old) => backUpBeforeUpgrade(home, old),
-      verify: verifyFile,
+      verify: (migrated) => atOnce(verifyFile(migrated)),
     });
     try {
-      const project = loadProject(file, {
+      const project = loadProject(file, await watched('Checking the file', verifyFile(file), watcher), {
         edited: (change) => emit('project.changed', { ...change, project: project.summary() }),
         resultChanged: (change) => emit('results.changed', change),
       });
+      await backUpIfChanged(file, watcher);
+      if (watcher.signal?.aborted) throw new CancelledError();
       return project;
     } catch (error) {
       file.close();
       throw error;
     }
+  }
+
+  function addToRecent(path: string): void {
+    const entry = { path, opened: new Date().toISOString() };
+    changeSettings(home, ({ recent }) => ({
+      recent: [entry, ...recent.filter((other) => other.path !== path)].slice(0, RECENT_KEPT),
+    }));
   }
 
   return {
@@ -87,22 +103,21 @@ export function createWorkspace(options: WorkspaceOptions, emit: Emit): Workspac
       if (readSettings(home).recent.some((entry) => entry.path === path)) return path;
       throw new InputError(`${path} is not a project file that you chose.`);
     },
-    async open(path, forReading, makeWay) {
+    async open(path, forReading, makeWay, watcher) {
       const isOpen = existsSync(path) && current?.file.path === realpathSync(path);
       if (current && isOpen && !current.readOnly && !forReading) return current;
-      const project = load(path, forReading);
-      await makeWay();
-      if (remember) {
-        const entry = { path: project.file.path, opened: new Date().toISOString() };
-        changeSettings(home, ({ recent }) => ({
-          recent: [entry, ...recent.filter((other) => other.path !== entry.path)].slice(0, RECENT_KEPT),
-        }));
+      if (opening) throw new InputError('Another project is being opened. Wait for it, or cancel it.');
+      opening = true;
+      try {
+        const project = await load(path, forReading, watcher);
+        await makeWay();
+        if (remember) addToRecent(project.file.path);
+        await replace(project, watcher);
+        return project;
+      } finally {
+        opening = false;
       }
-      replace(project);
-      return project;
     },
-    close() {
-      if (current) replace();
-    },
+    close: (watcher = {}) => (current ? replace(undefined, watcher) : queue),
   };
 }

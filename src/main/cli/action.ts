@@ -76,7 +76,7 @@ export function action<Rest extends unknown[]>(
       call: call as Call,
       signal: controller.signal,
       async open(path, access) {
-        const { readOnly } = await backend
+        const { readOnly } = await cli
           .call('project.open', { path, forReading: access === 'read' })
           .catch(async (error: unknown) => {
             throw error instanceof DamagedError
@@ -95,6 +95,8 @@ export function action<Rest extends unknown[]>(
     };
     try {
       await run(cli, ...rest);
+      // Closing here shows the progress of the backup.
+      if (!controller.signal.aborted) await cli.call('project.close');
     } finally {
       await backend.close();
       process.off('SIGINT', interrupt).off('SIGTERM', interrupt);

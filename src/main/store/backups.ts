@@ -1,12 +1,12 @@
-import { existsSync, mkdirSync, readdirSync, realpathSync, rmSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { InputError } from '../../core/errors.ts';
-import { checksum } from './checksum.ts';
+import { backupFolder, claimFolder, isClaimed, noteOrigin } from './backup-folder.ts';
 import { saveCopy } from './copy.ts';
-import { withFile } from './faults.ts';
-import type { ProjectFile } from './file.ts';
+import { openFile, type ProjectFile } from './file.ts';
 import { formatOf } from './format.ts';
-import { inspectProject } from './verify.ts';
+import { atOnce, type Steps } from './steps.ts';
+import { readProject } from './verify.ts';
 
 export interface Backup {
   readonly id: string;
@@ -27,12 +27,6 @@ const KEPT = [
   { count: 6, prefix: 'YYYY-MM'.length },
 ];
 
-/** Away from the project, which stays one file, and found by its path, which a damaged file still has. */
-function backupFolder(home: string, project: string): string {
-  const path = existsSync(project) ? realpathSync(project) : project;
-  return join(home, 'backups', `${basename(path, '.headrace').slice(0, 40)}-${checksum(path).slice(0, 12)}`);
-}
-
 /** Newest first. */
 export function listBackups(home: string, project: string): Backup[] {
   const folder = backupFolder(home, project);
@@ -46,31 +40,41 @@ export function listBackups(home: string, project: string): Backup[] {
   });
 }
 
-export function newestGoodBackup(home: string, project: string): Backup | undefined {
-  return listBackups(home, project).find(({ path }) => {
+export function* newestGoodBackup(home: string, project: string): Steps<Backup | undefined> {
+  for (const backup of listBackups(home, project)) {
     try {
-      return inspectProject(path, () => true);
+      yield* readProject(backup.path);
+      return backup;
     } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
+      if (!(error instanceof InputError)) throw error;
     }
-  });
+  }
+  return undefined;
 }
 
-function write(home: string, file: ProjectFile, suffix: string, now: Date): void {
-  const folder = backupFolder(home, file.path);
-  withFile(folder, () => mkdirSync(folder, { recursive: true, mode: 0o700 }));
+export function* copyBackup({ path }: Backup, to: string): Steps {
+  const file = openFile(path, { forReading: true });
+  try {
+    yield* saveCopy(file, to);
+  } finally {
+    file.close();
+  }
+}
+
+function* write(home: string, file: ProjectFile, suffix: string, now: Date): Steps {
+  const folder = claimFolder(home, file.path);
   // What a killed process left half written. Only the holder of the project's lock comes here.
   for (const name of readdirSync(folder)) if (name.includes('.part')) rmSync(join(folder, name), { force: true });
-  saveCopy(file, join(folder, `${now.toISOString().replace(/[:.]/g, '-')}${suffix}.headrace`));
+  yield* saveCopy(file, join(folder, `${now.toISOString().replace(/[:.]/g, '-')}${suffix}.headrace`));
+  noteOrigin(home, file.path);
 }
 
 export function backUpBeforeUpgrade(home: string, file: ProjectFile): void {
-  write(home, file, `-format-${formatOf(file.database)}`, new Date());
+  atOnce(write(home, file, `-format-${formatOf(file.database)}`, new Date()));
 }
 
-export function backUp(home: string, file: ProjectFile, now = new Date()): void {
-  write(home, file, '', now);
+export function* backUp(home: string, file: ProjectFile, now = new Date()): Steps {
+  yield* write(home, file, '', now);
   const rotating = listBackups(home, file.path).filter(({ beforeUpgrade }) => !beforeUpgrade);
   const kept = KEPT.flatMap(({ count, prefix }) =>
     [...Map.groupBy(rotating, ({ saved }) => saved.slice(0, prefix)).values()]
@@ -80,8 +84,8 @@ export function backUp(home: string, file: ProjectFile, now = new Date()): void 
   for (const backup of rotating) if (!kept.includes(backup)) rmSync(backup.path, { force: true });
 }
 
-/** Whether the file has been written, or replaced by another, since its newest backup. */
+/** Whether the file has been written, moved, or replaced by another, since its newest backup. */
 export function needsBackup(home: string, { path }: ProjectFile): boolean {
   const [newest] = listBackups(home, path);
-  return !newest || statSync(path).ctimeMs >= Date.parse(newest.saved) + 1;
+  return !newest || !isClaimed(home, path) || statSync(path).ctimeMs >= Date.parse(newest.saved) + 1;
 }

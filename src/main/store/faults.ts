@@ -14,7 +14,7 @@ export function notAProject(path: string): DamagedError {
 }
 
 /** What the disk or SQLite said about a file, as the user needs to hear it. Other errors pass unchanged. */
-function explainFault(error: unknown, path: string): unknown {
+export function explainFault(error: unknown, path: string): unknown {
   const code = codeOf(error);
   const says = (pattern: RegExp): boolean => pattern.test(code);
   if (says(/^SQLITE_NOTADB/)) return notAProject(path);

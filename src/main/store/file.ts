@@ -23,7 +23,7 @@ export interface OpenOptions {
   readonly forReading?: boolean;
   /** Called once the file is known to be sound, before anything is written to it. */
   readonly beforeMigration?: (file: ProjectFile) => void;
-  /** Called on the file in today's format. If it throws, a migration is rolled back. */
+  /** Called on the migrated file. If it throws, the migration is rolled back. */
   readonly verify?: (file: ProjectFile) => void;
   readonly migrations?: readonly Migration[];
 }
@@ -125,12 +125,13 @@ export function openFile(chosenPath: string, options: OpenOptions = {}): Project
       const readOnly = whyReadOnly();
       if (readOnly && formatOf(database) < migrations.length) database = migratedCopy(database, migrations);
       const file = { path, database, readOnly, close };
-      const isOld = formatOf(database) < migrations.length;
-      if (isOld) beforeMigration?.(file);
-      database.transaction(() => {
-        if (isOld) migrate(database, migrations);
-        verify?.(file);
-      })();
+      if (formatOf(database) < migrations.length) {
+        beforeMigration?.(file);
+        database.transaction(() => {
+          migrate(database, migrations);
+          verify?.(file);
+        })();
+      }
       // A process killed as it began to write leaves an empty journal, which SQLite removes on this change of mode.
       if (!readOnly) database.exec('PRAGMA journal_mode = PERSIST; PRAGMA journal_mode = DELETE');
       return file;
@@ -142,13 +143,24 @@ export function openFile(chosenPath: string, options: OpenOptions = {}): Project
   });
 }
 
+/** The empty tables of a format, in a file that is thrown away if anything fails and so needs no journal. */
+export function openDraft(draft: string, format = MIGRATIONS.length): Database.Database {
+  const database = new Database(draft);
+  try {
+    database.exec('PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF');
+    migrate(database, MIGRATIONS.slice(0, format));
+    return database;
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}
+
 /** Never overwrites, and leaves nothing behind if it fails. */
 export function createFile(path: string, { model, series }: Contents): void {
   writeWhole(path, 'new', (draft) => {
-    const database = new Database(draft);
+    const database = openDraft(draft);
     try {
-      database.exec('PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF');
-      migrate(database, MIGRATIONS);
       database.transaction(() =>
         writeState(database, CURRENT, '', { model: parseModel(model), series, revision: 0 }),
       )();

@@ -1,9 +1,9 @@
 import type { Model } from '../../core/model/model.ts';
 import { parseModel, type Contents } from '../../core/project/contents.ts';
 import type { Series } from '../../core/series/series.ts';
-import { readFrom, writeTo, type ProjectFile } from './file.ts';
+import { writeTo, type ProjectFile } from './file.ts';
 import { openResults, type Results } from './results.ts';
-import { CURRENT, readState, writeState } from './states.ts';
+import { CURRENT, writeState, type State } from './states.ts';
 
 interface Edit {
   /** Completes "Undo …": "Import record.csv". */
@@ -58,8 +58,8 @@ interface Step {
 
 const STEPS_KEPT = 200;
 
-export function loadProject(file: ProjectFile, listener: ProjectListener): Project {
-  let state = readFrom(file, () => readState(file, CURRENT));
+export function loadProject(file: ProjectFile, opened: State, listener: ProjectListener): Project {
+  let state = opened;
   const past: Step[] = [];
   const future: Step[] = [];
   let lastMergeKey: string | undefined;

@@ -61,13 +61,23 @@ function parse<Value>({ name, schema }: ResultKind<Value>, { key, data }: Row): 
   return parseOrRefuse(schema, value, what);
 }
 
-/** Checks every result's checksum and, if `thorough`, its contents. */
-export function verifyResults({ path, database }: ProjectFile, thorough: boolean): void {
-  for (const row of database.prepare<[], Row>('SELECT * FROM results').iterate()) {
-    verify(path, row);
-    const kind = kinds.get(row.kind);
-    if (thorough && kind) parse(kind, row);
-  }
+/** For each result, a check of its checksum and, if `thorough`, of its contents. */
+export function resultChecks(file: ProjectFile, thorough: boolean): { size: number; run(): void }[] {
+  const { path, database } = file;
+  const select = database.prepare<[number], Row>('SELECT * FROM results WHERE rowid = ?');
+  const rows = database.prepare<[], { id: number; size: number }>(
+    'SELECT rowid AS id, length(data) AS size FROM results',
+  );
+  return rows.all().map(({ id, size }) => ({
+    size,
+    run() {
+      const row = readFrom(file, () => select.get(id));
+      if (!row) return;
+      verify(path, row);
+      const kind = kinds.get(row.kind);
+      if (thorough && kind) parse(kind, row);
+    },
+  }));
 }
 
 export function openResults(

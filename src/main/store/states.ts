@@ -6,6 +6,7 @@ import { parseModel, parseSeries, refuseRepeatedNames, type Contents } from '../
 import { parseOrRefuse } from '../../core/project/parse.ts';
 import { decode, encode } from '../../core/protocol/codec.ts';
 import type { Series } from '../../core/series/series.ts';
+import { sum } from '../../core/statistics/summary.ts';
 import { checksum } from './checksum.ts';
 import { codeOf, damaged } from './faults.ts';
 import { holdToLimit } from './limits.ts';
@@ -32,9 +33,12 @@ interface Row {
 /** A series is stored once under its checksum, however many versions hold it. */
 const stored = new WeakMap<Series, { key: string; size: number }>();
 
-function readSeries(database: Database, key: string): Series {
+const MISMATCH = 'a series does not match its checksum';
+
+function readSeries(database: Database, key: string): Series | undefined {
   const data = database.prepare<[string], Buffer>('SELECT data FROM series WHERE checksum = ?').pluck().get(key);
-  if (!data || checksum(data) !== key) throw new Error('a series does not match its checksum');
+  if (!data) return undefined;
+  if (checksum(data) !== key) throw new Error(MISMATCH);
   const series = parseSeries(decode(data));
   stored.set(series, { key, size: data.length });
   return series;
@@ -58,30 +62,40 @@ function readRow(database: Database, id: number): { model: Model; keys: string[]
   return { model: parseModel(JSON.parse(row.model)), keys, revision: row.revision };
 }
 
-export function readState({ path, database }: Source, id: number): State {
+/** Another process may have dropped it since it was listed. */
+export function readSeriesIfHeld({ path, database }: Source, key: string): Series | undefined {
+  return orDamaged(path, () => readSeries(database, key));
+}
+
+/** The size of each series of a state, by its checksum, except those that are `known`. The model is checked too. */
+export function seriesOfState(
+  { path, database }: Source,
+  id: number,
+  known: readonly Series[] = [],
+): Map<string, number> {
+  return orDamaged(path, () => {
+    const sizeOf = database.prepare<[string], number>('SELECT length(data) FROM series WHERE checksum = ?').pluck();
+    const sizes = new Map(readRow(database, id).keys.map((key) => [key, sizeOf.get(key) ?? NaN]));
+    const total = sum([...sizes.values()]);
+    if (Number.isNaN(total)) throw new Error(MISMATCH);
+    holdToLimit('allSeries', total);
+    for (const series of known) sizes.delete(stored.get(series)?.key ?? '');
+    return sizes;
+  });
+}
+
+/** Series that are `known` are not read again. */
+export function readState({ path, database }: Source, id: number, known: readonly Series[]): State {
   return orDamaged(path, () => {
     const { keys, ...rest } = readRow(database, id);
-    let size = 0;
+    const byKey = new Map(known.map((series) => [stored.get(series)?.key, series]));
     const series = keys.map((key) => {
-      const item = readSeries(database, key);
-      holdToLimit('allSeries', (size += stored.get(item)?.size ?? 0));
+      const item = byKey.get(key) ?? readSeries(database, key);
+      if (!item) throw new Error(MISMATCH);
       return item;
     });
     refuseRepeatedNames(series);
     return { ...rest, series };
-  });
-}
-
-/** One series in memory at a time, and each only once. */
-export function verifyVersions({ path, database }: Source): void {
-  orDamaged(path, () => {
-    const seen = new Set(readRow(database, CURRENT).keys);
-    for (const id of database.prepare<[number], number>('SELECT id FROM states WHERE id <> ?').pluck().all(CURRENT)) {
-      for (const key of readRow(database, id).keys) {
-        if (!seen.has(key)) readSeries(database, key);
-        seen.add(key);
-      }
-    }
   });
 }
 
@@ -107,10 +121,7 @@ export function writeState(database: Database, id: number, name: string, state: 
   const model = JSON.stringify(state.model);
   holdToLimit('model', Buffer.byteLength(model));
   const entries = state.series.map((series) => writeSeries(database, series));
-  holdToLimit(
-    'allSeries',
-    entries.reduce((total, { size }) => total + size, 0),
-  );
+  holdToLimit('allSeries', sum(entries.map(({ size }) => size)));
   const keys = JSON.stringify(entries.map(({ key }) => key));
   const before = database.prepare('SELECT series FROM states WHERE id = ?').pluck().get(id);
   database

@@ -1,9 +1,10 @@
 import { InputError } from '../../core/errors.ts';
-import type { Contents } from '../../core/project/contents.ts';
+import type { Series } from '../../core/series/series.ts';
 import { openFile, readFrom, type ProjectFile } from './file.ts';
 import { holdToLimit, type LIMITS } from './limits.ts';
-import { verifyResults } from './results.ts';
-import { CURRENT, readState, verifyVersions } from './states.ts';
+import { resultChecks } from './results.ts';
+import { CURRENT, readSeriesIfHeld, readState, seriesOfState, type State } from './states.ts';
+import { inTurn, type Steps } from './steps.ts';
 
 /** Measured without loading anything. */
 const MEASURES: [keyof typeof LIMITS, string][] = [
@@ -14,33 +15,44 @@ const MEASURES: [keyof typeof LIMITS, string][] = [
   ['result', 'max(length(data)) FROM results'],
 ];
 
-/** Everything but the current model and series, which are checked as they are read. */
-export function verifyFile(file: ProjectFile, thorough = false): void {
-  readFrom(file, () => {
-    try {
-      for (const [limit, query] of MEASURES)
-        holdToLimit(limit, Number(file.database.prepare(`SELECT ${query}`).pluck().get()));
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${file.path} is too large to open. ${error.message}`) : error;
-    }
-    verifyVersions(file);
-    verifyResults(file, thorough);
+function refuseTooLarge({ path, database }: ProjectFile): void {
+  try {
+    for (const [limit, query] of MEASURES)
+      holdToLimit(limit, Number(database.prepare(`SELECT ${query}`).pluck().get()));
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path} is too large to open. ${error.message}`) : error;
+  }
+}
+
+/** Checks every model, series and result, each once, and gives the current state. `thorough` also parses results. */
+export function* verifyFile(file: ProjectFile, thorough = false): Steps<State> {
+  const kept: Series[] = [];
+  const checks = readFrom(file, () => {
+    refuseTooLarge(file);
+    const current = seriesOfState(file, CURRENT);
+    const versions = file.database
+      .prepare<[number], number>('SELECT id FROM states WHERE id <> ?')
+      .pluck()
+      .all(CURRENT);
+    const all = new Map([...current, ...versions.flatMap((id) => [...seriesOfState(file, id)])]);
+    const seriesChecks = [...all].map(([key, size]) => ({
+      size,
+      run() {
+        const series = readFrom(file, () => readSeriesIfHeld(file, key));
+        if (series && current.has(key)) kept.push(series);
+      },
+    }));
+    return [...seriesChecks, ...resultChecks(file, thorough)];
   });
+  yield* inTurn(checks);
+  return readFrom(file, () => readState(file, CURRENT, kept));
 }
 
 /** Reads a project other than the open one, checked in full, and changes nothing. */
-export function inspectProject<Result>(
-  path: string,
-  use: (contents: Contents, file: ProjectFile) => Result,
-  thorough = false,
-): Result {
+export function* readProject(path: string, thorough = false): Steps<State> {
   const file = openFile(path, { forReading: true });
   try {
-    verifyFile(file, thorough);
-    return use(
-      readFrom(file, () => readState(file, CURRENT)),
-      file,
-    );
+    return yield* verifyFile(file, thorough);
   } finally {
     file.close();
   }

@@ -3,7 +3,8 @@ import type { Contents } from '../../core/project/contents.ts';
 import { readFrom, writeTo, type ProjectFile } from './file.ts';
 import { holdToLimit } from './limits.ts';
 import type { Project, ProjectSummary } from './project.ts';
-import { CURRENT, dropUnusedSeries, readState, writeState } from './states.ts';
+import { CURRENT, dropUnusedSeries, readSeriesIfHeld, readState, seriesOfState, writeState } from './states.ts';
+import { inTurn, type Steps } from './steps.ts';
 
 export interface Version {
   readonly name: string;
@@ -34,8 +35,16 @@ function idOf(file: ProjectFile, name: string): number {
   return id;
 }
 
-export function readVersion(file: ProjectFile, name: string): Contents {
-  return readFrom(file, () => readState(file, idOf(file, name)));
+/** Only the series that the project no longer has are read. */
+export function* readVersion({ file, series }: Project, name: string): Steps<Contents> {
+  const known = [...series];
+  const others = readFrom(file, () => seriesOfState(file, idOf(file, name), known));
+  const read = (key: string): void => {
+    const item = readFrom(file, () => readSeriesIfHeld(file, key));
+    if (item) known.push(item);
+  };
+  yield* inTurn([...others].map(([key, size]) => ({ size, run: () => read(key) })));
+  return readFrom(file, () => readState(file, idOf(file, name), known));
 }
 
 export function saveVersion({ file, model, series, revision }: Project, name: string): void {
@@ -55,8 +64,8 @@ export function removeVersion(file: ProjectFile, name: string): void {
 }
 
 /** Undo ends when the project closes, so work that no version holds is first kept as one. */
-export function restoreVersion(project: Project, name: string): ProjectSummary {
-  const { model, series } = readVersion(project.file, name);
+export function* restoreVersion(project: Project, name: string): Steps<ProjectSummary> {
+  const { model, series } = yield* readVersion(project, name);
   const versions = listVersions(project.file);
   if (versions.some((version) => version.current && version.name === name)) return project.summary();
   if (!versions.some(({ current }) => current)) {

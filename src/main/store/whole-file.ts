@@ -1,8 +1,23 @@
 import { randomBytes } from 'node:crypto';
-import { closeSync, existsSync, fsyncSync, linkSync, openSync, renameSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, linkSync, openSync, readSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../core/errors.ts';
-import { codeOf, withFile } from './faults.ts';
+import { codeOf, explainFault } from './faults.ts';
+import { atOnce, type Steps } from './steps.ts';
+
+/** Flushing as the work goes keeps the last flush short. */
+const FLUSH_MILLISECONDS = 100;
+
+/** Padded with zeros if the file is shorter. */
+export function firstBytes(path: string, length: number): Buffer {
+  const [bytes, descriptor] = [Buffer.alloc(length), openSync(path, 'r')];
+  try {
+    readSync(descriptor, bytes);
+    return bytes;
+  } finally {
+    closeSync(descriptor);
+  }
+}
 
 export function refuseExisting(path: string): void {
   if (existsSync(path)) throw new InputError(`${path} already exists. Choose another name.`);
@@ -19,23 +34,47 @@ function placeNew(draft: string, path: string): void {
   }
 }
 
+function* fill(draft: string, steps: Iterable<number>): Steps {
+  const descriptor = openSync(draft, 'r+');
+  try {
+    let flushed = performance.now();
+    for (const done of steps) {
+      yield done;
+      if (performance.now() - flushed < FLUSH_MILLISECONDS) continue;
+      fsyncSync(descriptor);
+      flushed = performance.now();
+    }
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+type Mode = 'new' | 'replace';
+
 /** Writes beside `path` and then moves into place, so the file appears whole or not at all. */
-export function writeWhole(path: string, mode: 'new' | 'replace', write: (draft: string) => void): void {
+export function* writeWholeInSteps(path: string, mode: Mode, write: (draft: string) => Iterable<number>): Steps {
   if (mode === 'new') refuseExisting(path);
   const draft = join(dirname(path), `.headrace-${randomBytes(6).toString('hex')}.part`);
-  withFile(path, () => {
-    const descriptor = openSync(draft, 'wx');
+  try {
+    closeSync(openSync(draft, 'wx'));
     try {
-      try {
-        write(draft);
-        fsyncSync(descriptor);
-      } finally {
-        closeSync(descriptor);
-      }
+      yield* fill(draft, write(draft));
       if (mode === 'new') placeNew(draft, path);
       else renameSync(draft, path);
     } finally {
       rmSync(draft, { force: true });
     }
-  });
+  } catch (error) {
+    throw explainFault(error, path);
+  }
+}
+
+export function writeWhole(path: string, mode: Mode, write: (draft: string) => void): void {
+  atOnce(
+    writeWholeInSteps(path, mode, (draft) => {
+      write(draft);
+      return [];
+    }),
+  );
 }

@@ -137,6 +137,7 @@ test('a job shows on the taskbar, and quitting asks first and leaves one file', 
   const path = newProject();
   const { call, window, exited } = await start([path]);
   await call('project.open', { path });
+  window.setProgressBar.mockClear();
   void call('wait');
   expect(window.setProgressBar.mock.calls).toEqual([[2], [0.4]]);
   electron.dialog.showMessageBox.mockResolvedValueOnce({ response: 1 }).mockResolvedValueOnce({ response: 0 });

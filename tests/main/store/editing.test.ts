@@ -2,10 +2,14 @@ import fc from 'fast-check';
 import { readdirSync, renameSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { inspectProject } from '../../../src/main/store/verify.ts';
+import { atOnce } from '../../../src/main/store/steps.ts';
+import { readProject } from '../../../src/main/store/verify.ts';
 import { flow, notes, opened, ramp } from './samples.ts';
 
-const onDisk = (path: string) => inspectProject(path, ({ model, series }) => ({ model, series }));
+function onDisk(path: string) {
+  const { model, series } = atOnce(readProject(path));
+  return { model, series };
+}
 
 test('after any run of edits, drags, undos and redos, the file holds what a plain history would', async () => {
   const step = fc.constantFrom('edit', 'drag', 'undo', 'redo');

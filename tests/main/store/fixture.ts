@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { createEvaluator } from '../../../src/core/runs/evaluator.ts';
 import { sum } from '../../../src/core/statistics/summary.ts';
 import { createBackend } from '../../../src/main/api/backend.ts';
-import { inspectProject } from '../../../src/main/store/verify.ts';
+import { atOnce } from '../../../src/main/store/steps.ts';
+import { readProject } from '../../../src/main/store/verify.ts';
 
 export const FIXTURES = join(import.meta.dirname, '../../fixtures');
 
@@ -16,7 +17,7 @@ export async function observe(fixture: string, home: string) {
   const { call, close } = createBackend({ home });
   try {
     await call('project.open', { path });
-    const { model, series } = inspectProject(path, (contents) => contents);
+    const { model, series } = atOnce(readProject(path));
     const evaluator = createEvaluator(model, series, { noise: false });
     const scores = evaluator.evaluate([model.parameters.map(({ value }) => value)])[0];
     const [{ id }] = await call('search.list');

@@ -8,7 +8,8 @@ import { backUp, backUpBeforeUpgrade, listBackups } from '../../../src/main/stor
 import { checksum } from '../../../src/main/store/checksum.ts';
 import { openFile } from '../../../src/main/store/file.ts';
 import { formatOf, MIGRATIONS } from '../../../src/main/store/format.ts';
-import { inspectProject } from '../../../src/main/store/verify.ts';
+import { atOnce } from '../../../src/main/store/steps.ts';
+import { readProject } from '../../../src/main/store/verify.ts';
 import { temporaryFolder, testBackend } from '../../support/backend.ts';
 import { alter, notes, opened, ramp, sampleFile } from './samples.ts';
 
@@ -101,8 +102,10 @@ test('a flipped bit anywhere is either refused or harmless, never a different nu
   project.results.put(notes, 'note', { values: ramp(500) });
   await call('versions.save', { name: 'First' });
   await close();
-  const read = () =>
-    inspectProject(path, ({ model, series }) => JSON.stringify([model, series[0].members[0].join()]), true);
+  const read = () => {
+    const { model, series } = atOnce(readProject(path, true));
+    return JSON.stringify([model, series[0].members[0].join()]);
+  };
   const [bytes, expected, random] = [readFileSync(path), read(), seedRandom(3)];
   let refused = 0;
   for (let trial = 0; trial < 400; trial++) {
@@ -140,7 +143,7 @@ test('backups thin out with age', () => {
   onTestFinished(file.close);
   const times = ['01', '02', '03', '04', '05', '06', '07'].map((month) => `2020-${month}-15T09`);
   for (const day of [1, 2, 3, 4, 5, 6, 7, 8]) times.push(`2020-08-0${day}T09`, `2020-08-0${day}T17`);
-  for (const time of times) backUp(home, file, new Date(`${time}:00:00Z`));
+  for (const time of times) atOnce(backUp(home, file, new Date(`${time}:00:00Z`)));
   expect(listBackups(home, file.path).map(({ saved }) => saved.slice(5, 13))).toEqual(
     '08-08T17 08-08T09 08-07T17 08-07T09 08-06T17 08-05T17 08-04T17 08-03T17 08-02T17 07-15T09 06-15T09 05-15T09 04-15T09 03-15T09'.split(
       ' ',
@@ -166,5 +169,5 @@ test('a migration follows a backup, happens whole or not at all, and spares a re
   await isRefused(path, 'a newer version');
   const [backup] = listBackups(home, path);
   expect(backup.beforeUpgrade).toBe(true);
-  expect(inspectProject(backup.path, ({ model }) => model.name)).toBe('Dam');
+  expect(atOnce(readProject(backup.path)).model.name).toBe('Dam');
 });

@@ -5,18 +5,20 @@ import { InputError, refuseProblems, type Problem } from '../../../core/errors.t
 import { checkModel } from '../../../core/model/check.ts';
 import { emptyModel, type Model } from '../../../core/model/model.ts';
 import type { Contents } from '../../../core/project/contents.ts';
-import { readContents, writeContents } from '../../../core/project/text.ts';
+import { readContents } from '../../../core/project/text.ts';
 import { DamagedError } from '../../../core/protocol/failure.ts';
 import { fileSchema, safeFileName } from '../../../core/protocol/messages.ts';
+import { share } from '../../jobs/shared.ts';
 import { saveCopy } from '../../store/copy.ts';
 import { listExamples, loadExample } from '../../store/examples.ts';
 import { withFile } from '../../store/faults.ts';
 import { createFile } from '../../store/file.ts';
 import type { ProjectSummary } from '../../store/project.ts';
 import { readSettings } from '../../store/settings.ts';
-import { inspectProject } from '../../store/verify.ts';
+import { watched } from '../../store/steps.ts';
+import { readProject } from '../../store/verify.ts';
 import { refuseExisting } from '../../store/whole-file.ts';
-import { handler, noInput, type Context } from '../handler.ts';
+import { handler, job, noInput, type Context } from '../handler.ts';
 
 export const pathSchema = z.string().min(1).max(4096);
 
@@ -34,7 +36,7 @@ export function unusedPath(folder: string, name: string): string {
 }
 
 export async function openProject(path: string, context: Context, forReading = false): Promise<ProjectSummary> {
-  const project = await context.workspace.open(path, forReading, () => context.calls.stopAll(context.signal));
+  const project = await context.workspace.open(path, forReading, () => context.calls.stopAll(context.signal), context);
   return project.summary();
 }
 
@@ -56,7 +58,8 @@ function startingContents({ example, from, unfinished }: z.infer<typeof startSch
 export const projectHandlers = {
   'project.examples': handler(noInput, listExamples),
   /** Without a path, the project goes into the user's Headrace folder under a name that is free. */
-  'project.create': handler(
+  'project.create': job(
+    'Creating a project',
     startSchema.extend({ path: pathSchema.optional() }),
     ({ path: given, ...start }, context) => {
       const { workspace } = context;
@@ -68,12 +71,14 @@ export const projectHandlers = {
       return openProject(path, context);
     },
   ),
-  'project.open': handler(z.object({ path: pathSchema, forReading: z.boolean().optional() }), (input, context) =>
-    openProject(context.workspace.chosen(input.path), context, input.forReading),
+  'project.open': job(
+    'Opening a project',
+    z.object({ path: pathSchema, forReading: z.boolean().optional() }),
+    (input, context) => openProject(context.workspace.chosen(input.path), context, input.forReading),
   ),
-  'project.close': handler(noInput, async (_, { workspace, calls, signal }) => {
-    await calls.stopAll(signal);
-    workspace.close();
+  'project.close': job('Closing the project', noInput, async (_, context) => {
+    await context.calls.stopAll(context.signal);
+    await context.workspace.close(context);
   }),
   'project.current': handler(noInput, (_, { workspace }) => workspace.project?.summary()),
   'project.recent': handler(noInput, (_, { workspace }) =>
@@ -84,23 +89,25 @@ export const projectHandlers = {
       missing: !existsSync(path),
     })),
   ),
-  'project.export': handler(noInput, (_, { project }) => ({
+  'project.export': job('Exporting', noInput, async (_, { project, workers }) => ({
     name: `${projectName(project.file.path)}.json`,
-    bytes: new TextEncoder().encode(writeContents(project)),
+    bytes: await workers(1).run('data.writeText', { model: project.model, series: share(project.series) }),
   })),
-  'project.saveCopy': handler(z.object({ path: pathSchema, results: z.boolean() }), (input, { project, workspace }) => {
-    const path = workspace.chosen(input.path);
-    saveCopy(project.file, path, input.results);
-    return { path, bytes: statSync(path).size };
-  }),
+  'project.saveCopy': job(
+    'Saving a copy',
+    z.object({ path: pathSchema, results: z.boolean() }),
+    async (input, context) => {
+      const path = context.workspace.chosen(input.path);
+      await watched('Copying', saveCopy(context.project.file, path, input.results), context);
+      return { path, bytes: statSync(path).size };
+    },
+  ),
   /** The whole file, then the model. What stops the file from opening is a problem too, not an error. */
-  'project.check': handler(z.object({ path: pathSchema }), ({ path }, { workspace }) => {
-    const chosen = workspace.chosen(path);
+  'project.check': job('Checking a project', z.object({ path: pathSchema }), async ({ path }, context) => {
+    const chosen = context.workspace.chosen(path);
     try {
-      return {
-        problems: inspectProject(chosen, ({ model, series }) => checkModel(model, series), true),
-        damaged: false,
-      };
+      const { model, series } = await watched('Checking the file', readProject(chosen, true), context);
+      return { problems: checkModel(model, series), damaged: false };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const problems: Problem[] = [{ where: 'Project file', message: error.message }];

@@ -7,6 +7,7 @@ import { readDataFile } from '../../../core/formats/read.ts';
 import { writeSeries, type SeriesFormat } from '../../../core/formats/write/series.ts';
 import { writeTable, type OutputTable, type TableFormat } from '../../../core/formats/write/table.ts';
 import type { Model } from '../../../core/model/model.ts';
+import { writeContents } from '../../../core/project/text.ts';
 import type { FileContent } from '../../../core/protocol/messages.ts';
 import { comparisonReport, runForComparison, type ComparedScenario } from '../../../core/reports/comparison.ts';
 import type { ReportSection } from '../../../core/reports/section.ts';
@@ -95,6 +96,10 @@ export const dataTasks = {
       input.format,
       input.units,
     );
+  },
+
+  'data.writeText'({ model, series }: ProjectInput & { model: Model }, context: TaskContext): Uint8Array {
+    return new TextEncoder().encode(writeContents({ model, series: context.use(series) }));
   },
 
   'data.compare'({ model, series, request }: OfProject<string>, context: TaskContext): ComparedScenario {
