@@ -19,6 +19,7 @@ import {
   type Signal,
   type Value,
 } from './values.ts';
+import { VARIABLE_NAMES, VARIABLES } from './variables.ts';
 
 export interface Wording {
   readonly units: UnitSystem;
@@ -38,10 +39,17 @@ export function numberOf(value: Value, parameters: readonly Parameter[]): number
   return typeof value === 'number' ? value : (parameters.find(({ name }) => name === value.name)?.value ?? NaN);
 }
 
+/** A formula that is one variable reads as words. */
+function describeFormula(text: string): string {
+  const [, element, name] = /^\[([^\]]+)\]\.(\w+)$/.exec(text) ?? [];
+  const variable = VARIABLE_NAMES.find((each) => each === name);
+  return variable ? `the ${VARIABLES[variable].label} of ${element}` : text || 'a formula';
+}
+
 export function describeAmount(amount: Amount, quantity: Quantity, { units, parameters }: Wording): string {
   if (isValue(amount)) return formatQuantity(numberOf(amount, parameters), quantity, units);
   if (amount.kind === 'series') return amount.name || 'a series';
-  if (amount.kind === 'formula') return amount.text.trim() || 'a formula';
+  if (amount.kind === 'formula') return describeFormula(amount.text.trim());
   const values = amount.kind === 'table' ? amount.points.map(({ value }) => value) : valuesOfPattern(amount);
   const by = amount.kind === 'table' ? describeSignal(amount.of) : amount.kind === 'monthly' ? 'month' : 'date';
   if (values.length === 0) return `a value by ${by}`;

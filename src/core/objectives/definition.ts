@@ -44,6 +44,7 @@ interface Behaviour<Objective> {
 /** What a new objective can start from. */
 export interface Start {
   readonly reservoir: string | undefined;
+  readonly diversion: string | undefined;
   readonly flowSeries: string;
   readonly flow: number;
   readonly level: number;

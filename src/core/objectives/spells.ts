@@ -1,12 +1,25 @@
 /** Runs of steps in which a variable is on the wrong side of a threshold. */
+import { bracket } from '../formula/tokens.ts';
 import type { Node } from '../kernel/graph.ts';
 import { field, sameAs } from '../model/fields.ts';
-import type { Amount, VariableSignal } from '../model/values.ts';
+import { variableOf, type Amount, type VariableSignal } from '../model/values.ts';
 import { VARIABLES } from '../model/variables.ts';
 import { mapProbe, stepsProbe, type Probe } from '../simulation/probe.ts';
 import type { Scope } from '../simulation/scope.ts';
+import type { Start } from './definition.ts';
 
 export const targetFields = { of: field.variable('Of'), target: field.amount('Target', sameAs('of')) };
+export interface Target {
+  of: VariableSignal;
+  target: Amount;
+}
+
+/** A demand where the model has one, and otherwise a flow in the river. */
+export function supplyTarget({ diversion, reservoir, flow }: Start): Target {
+  if (diversion === undefined) return { of: variableOf(reservoir, 'outflow'), target: flow };
+  return { of: variableOf(diversion, 'delivered'), target: { kind: 'formula', text: `${bracket(diversion)}.demand` } };
+}
+
 export const sideField = field.choice('Side', { above: 'above', below: 'below' });
 
 /** A power target is met through tables, to about a ten-thousandth. Other values are exact but for rounding. */

@@ -5,7 +5,7 @@ const THOUSANDS_SEPARATOR = '\u202f';
 
 /** At least `digits` significant digits, never rounding the whole part, and the same on every computer. */
 export function formatNumber(value: number, digits = 4): string {
-  if (Number.isNaN(value)) return 'undefined';
+  if (Number.isNaN(value)) return 'not defined';
   if (!Number.isFinite(value)) return value > 0 ? 'unlimited' : '-unlimited';
   if (Math.abs(value) < 1e-9) return '0';
   const decimals = Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value))));
@@ -13,6 +13,16 @@ export function formatNumber(value: number, digits = 4): string {
   const grouped = Math.abs(value) >= 10_000 ? whole.replace(/\B(?=(\d{3})+$)/g, THOUSANDS_SEPARATOR) : whole;
   const kept = fraction.replace(/0+$/, '');
   return kept ? `${grouped}.${kept}` : grouped;
+}
+
+const RAISED_DIGITS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+
+/** To one digit, as 2 × 10⁻¹⁵. */
+export function formatPowerOfTen(value: number): string {
+  if (value === 0 || !Number.isFinite(value)) return formatNumber(value);
+  const [digit, exponent] = value.toExponential(0).split('e');
+  const raised = String(Number(exponent)).replace(/./g, (sign) => (sign === '-' ? '⁻' : RAISED_DIGITS[Number(sign)]));
+  return `${digit} × 10${raised}`;
 }
 
 /** A value in the unit system's unit, without the symbol. Levels keep their centimetres. */

@@ -124,6 +124,7 @@ describe('edits', () => {
     expect(
       sentences.filter((sentence) => !/^[A-Z].*\.$/.test(sentence) || /undefined|[{}]| {2}/.test(sentence)),
     ).toEqual([]);
+    expect(sentences).toContain('How much Diversion delivery falls short of the demand of Diversion.');
   });
 });
 

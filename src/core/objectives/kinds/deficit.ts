@@ -1,8 +1,7 @@
-import { variableOf } from '../../model/values.ts';
 import { VARIABLES } from '../../model/variables.ts';
 import { DAY_ENERGY, DAY_VOLUME } from '../../units/quantities.ts';
 import { defineObjective } from '../definition.ts';
-import { beyond, targetFields } from '../spells.ts';
+import { beyond, supplyTarget, targetFields } from '../spells.ts';
 import { meanOverTime, yearlyTotal } from '../years.ts';
 
 export const deficit = defineObjective({
@@ -11,7 +10,7 @@ export const deficit = defineObjective({
   help: 'A volume a year for a flow, an energy a year for a power, and otherwise the mean shortfall.',
   fields: targetFields,
   sentence: 'How much {of} falls short of {target}.',
-  create: ({ reservoir, flow }) => ({ of: variableOf(reservoir, 'outflow'), target: flow }),
+  create: supplyTarget,
   direction: () => 'minimise',
   quantity({ of }) {
     const { quantity } = VARIABLES[of.variable];

@@ -1,21 +1,16 @@
 /** The three criteria of Hashimoto, Stedinger and Loucks (1982). A failure is a step below the target. */
-import { variableOf, type Amount, type VariableSignal } from '../../model/values.ts';
+import { variableOf } from '../../model/values.ts';
 import { VARIABLES } from '../../model/variables.ts';
 import { mapProbe, type Probe } from '../../simulation/probe.ts';
 import { defineObjective, type ObjectiveScope, type Start } from '../definition.ts';
-import { beyond, spellsProbe, targetFields, type Spells } from '../spells.ts';
-
-interface Target {
-  of: VariableSignal;
-  target: Amount;
-}
+import { beyond, spellsProbe, supplyTarget, targetFields, type Spells, type Target } from '../spells.ts';
 
 const common = {
   fields: targetFields,
-  create: ({ power, flow, reservoir }: Start): Target =>
-    power > 0
-      ? { of: variableOf(undefined, 'power'), target: power }
-      : { of: variableOf(reservoir, 'outflow'), target: flow },
+  create: (start: Start): Target =>
+    start.diversion === undefined && start.power > 0
+      ? { of: variableOf(undefined, 'power'), target: start.power }
+      : supplyTarget(start),
 };
 
 function failures(from: (spells: Spells, runDays: number) => number) {

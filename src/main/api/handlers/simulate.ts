@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { describeProblem } from '../../../core/errors.ts';
+import { tableFormatSchema } from '../../../core/formats/registry.ts';
 import { writeTable } from '../../../core/formats/write/table.ts';
 import { CancelledError } from '../../../core/protocol/failure.ts';
 import { fileSchema } from '../../../core/protocol/messages.ts';
@@ -53,7 +54,7 @@ export const simulateHandlers = {
     'Simulating',
     runRequestSchema.extend({
       policies: fileSchema.optional(),
-      format: z.enum(['csv', 'xlsx']).optional(),
+      format: tableFormatSchema.optional(),
       units: z.enum(['si', 'us']).optional(),
       workers: workerCountSchema,
     }),

@@ -2,10 +2,11 @@ import { Command } from 'commander';
 import { describeProblem, refuseProblems } from '../../../core/errors.ts';
 import type { Explanation } from '../../../core/explanation/explain.ts';
 import type { ObjectiveInfo } from '../../../core/runs/objectives.ts';
-import { withUnit } from '../../../core/units/format.ts';
+import { formatPowerOfTen, withUnit } from '../../../core/units/format.ts';
 import { toShown, unitOf } from '../../../core/units/quantities.ts';
 import { action } from '../action.ts';
-import { date, repeated, wholeNumber, workerCount } from '../options.ts';
+import { endingsFor, formatFor } from '../formats.ts';
+import { date, repeated, wholeNumber, WORKERS_OPTION } from '../options.ts';
 import { table } from '../table.ts';
 
 interface RunFlags {
@@ -35,24 +36,27 @@ function scoreTable(
     rows.map(([name, values, balanceError]) => [
       name,
       ...values.map((value, at) => toShown(value, unitOf(objectives[at].quantity, 'si'))),
-      balanceError.toExponential(1),
+      formatPowerOfTen(balanceError),
     ]),
   );
 }
 
 const simulate = runCommand('simulate', 'Run the current rules, or a file of policies, and score the objectives')
   .option('--policies <file>', 'a table with a name column and one for each tunable number')
-  .option('--workers <n>', 'how many threads to use', workerCount)
-  .option('--out <file>', 'write every variable at every step, or with --policies the scores, as .csv or .xlsx')
+  .option(...WORKERS_OPTION)
+  .option(
+    '--out <file>',
+    `write every variable at every step, or with --policies the scores, as ${endingsFor('tables')}`,
+  )
   .action(
     action(async (cli, path: string, flags: RunFlags & { policies?: string; workers?: number; out?: string }) => {
       const { period, scenario, noise, workers, out } = flags;
       await cli.open(path, 'read');
       const policies = flags.policies === undefined ? undefined : cli.readFile(flags.policies);
-      const format = out === undefined ? undefined : /\.xlsx$/i.test(out) ? 'xlsx' : 'csv';
+      const format = out === undefined ? undefined : formatFor('tables', out);
       const result = await cli.call('runs.simulate', { period, scenario, noise, workers, policies, format });
       if (out !== undefined && result.bytes) cli.writeFile(out, result.bytes);
-      result.warnings.forEach(cli.warn);
+      for (const warning of result.warnings) cli.warn(`Warning: ${warning}`);
       const listed = result.policies.map(({ name, objectives, balanceError, memberCount }) => ({
         name,
         objectives: Object.fromEntries(result.objectives.map(({ id }, at) => [id, objectives[at]])),
@@ -94,8 +98,8 @@ const explain = runCommand('explain', 'Say why a day’s release was what it was
 const compare = new Command('compare')
   .description('Run the project’s scenarios, keep their results and compare their scores')
   .argument('<project>', 'the project file')
-  .option('--scenario <name>', 'only this one; may be given several times', repeated)
-  .option('--workers <n>', 'how many threads to use', workerCount)
+  .option('--scenario <name>', 'only this one; may be repeated', repeated)
+  .option(...WORKERS_OPTION)
   .action(
     action(async (cli, path: string, flags: { scenario?: string[]; workers?: number }) => {
       await cli.open(path, 'either');
@@ -122,7 +126,8 @@ const compare = new Command('compare')
         violations: rules.filter(({ daysMissed }) => daysMissed > 0),
         warnings: warnings.map(describeProblem),
       }));
-      for (const { name, warnings } of scenarios) for (const warning of warnings) cli.warn(`${name}: ${warning}`);
+      for (const { name, warnings } of scenarios)
+        for (const warning of warnings) cli.warn(`Warning: ${name}: ${warning}`);
       const rows = scenarios.map(
         (each) => [each.name, objectives.map(({ id }) => each.objectives[id] ?? NaN), each.balanceError] as const,
       );
