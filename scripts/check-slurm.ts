@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { PACKAGE_FOLDER } from '../src/main/locations.ts';
 import { scratchFolder } from './main-job.ts';
+import { runPage } from './manual/run.ts';
 
 assert.ok(process.env.INSIDE_SLURM_NAMESPACE, 'This cancels jobs, so it runs only inside scripts/with-slurm.sh.');
 const cwd = scratchFolder();
@@ -58,3 +59,5 @@ assert.deepEqual(headrace(0, 'check', project).problems, []);
 assert.ok(existsSync(join(cwd, folder, 'task-0.log')));
 assert.ok(![cwd, join(cwd, folder)].some((place) => readdirSync(place).includes('expanded')));
 console.log(`Three seeds ran on Slurm, and their front of ${merged.front.length} policies equals the local one.`);
+
+await runPage('docs/clusters.md', { afterEach: queueEmpties });

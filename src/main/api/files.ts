@@ -15,7 +15,9 @@ export function hasProjectName(path: string): boolean {
 /** For hosts, which read and write the files that the user chose on behalf of handlers. */
 export function readChosenFile(path: string): FileContent {
   return withFile(path, () => {
-    if (statSync(path).size > LARGEST_FILE_BYTES) {
+    const status = statSync(path, { throwIfNoEntry: false });
+    if (!status) throw new InputError(`${path} does not exist.`);
+    if (status.size > LARGEST_FILE_BYTES) {
       throw new InputError(`${path} is larger than the limit of ${LARGEST_FILE_BYTES / 1e6} MB.`);
     }
     const bytes = readFileSync(path);

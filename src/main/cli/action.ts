@@ -5,7 +5,7 @@ import { DamagedError } from '../../core/protocol/failure.ts';
 import type { FileContent } from '../../core/protocol/messages.ts';
 import type { Call, UncheckedCall } from '../api/api.ts';
 import { createBackend } from '../api/backend.ts';
-import { isProjectFile, readChosenFile, writeChosenFile } from '../api/files.ts';
+import { hasProjectName, isProjectFile, readChosenFile, writeChosenFile } from '../api/files.ts';
 import { clearProgress, drawProgress } from './progress.ts';
 import { printable } from './table.ts';
 
@@ -85,7 +85,7 @@ export function action<Rest extends unknown[]>(
           });
         if (readOnly && access === 'write') throw new InputError(`${readOnly} Nothing was changed.`);
       },
-      isProject: isProjectFile,
+      isProject: (path) => hasProjectName(path) || isProjectFile(path),
       readFile: readChosenFile,
       writeFile: writeChosenFile,
       print: (document, text) => {
