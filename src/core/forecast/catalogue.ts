@@ -7,7 +7,7 @@ export function chooseModels<Id extends string>(all: readonly Id[], asked: reado
   const wanted = asked.map((id) => id.toLowerCase());
   const unknown = wanted.find((id) => !all.some((known) => known === id));
   const choices = `The models are ${listInWords(all)}.`;
-  if (unknown !== undefined) throw new InputError(`There is no model "${unknown}". ${choices}`);
+  if (unknown !== undefined) throw new InputError(`There is no model “${unknown}”. ${choices}`);
   if (wanted.length === 0) throw new InputError(`Choose at least one model. ${choices}`);
   return all.filter((id) => wanted.includes(id));
 }

@@ -1,15 +1,13 @@
 import { InputError } from '../errors.ts';
 import { findByName, type Series } from '../series/series.ts';
 import { listInWords } from '../units/format.ts';
+import { isModelled } from './modelled.ts';
 
 /** What a driver is to a river. It decides which lags and windows of it are tried. */
 export const ROLES = ['rain', 'temperature', 'snow', 'other'] as const;
 export type Role = (typeof ROLES)[number];
 
 type Named = Pick<Series, 'name' | 'quantity'>;
-
-/** The start of the `source` of every series that these models make. */
-export const MODELLED = 'Modelled:';
 
 /** `AverageDailyRain[mm/d]` gives `average daily rain mm d`. */
 function wordsOf(name: string): string {
@@ -40,16 +38,16 @@ export function roleOf({ name, quantity }: Named): Role {
 export function findSeries(all: readonly Series[], name: string, purpose: string): Series {
   const found = findByName(all, name);
   if (found) return found;
-  const names = all.map((series) => `"${series.name}"`);
+  const names = all.map((series) => `“${series.name}”`);
   const known = names.length > 0 ? `There ${names.length > 1 ? 'are' : 'is'} ${listInWords(names)}.` : 'There is none.';
-  throw new InputError(`No series is named "${name}", ${purpose}. ${known}`);
+  throw new InputError(`No series is named “${name}”, ${purpose}. ${known}`);
 }
 
 /** Why a series cannot be learnt from, if it cannot. */
 export function unfitness({ name, step, members, forecasts }: Series): string | undefined {
-  if (step !== 'day') return `"${name}" is monthly, and forecasts need daily values.`;
-  if (forecasts) return `"${name}" is an archive of forecasts, not a record.`;
-  if (members.length > 1) return `"${name}" is an ensemble of ${members.length} members, not a single record.`;
+  if (step !== 'day') return `“${name}” is monthly, and forecasts need daily values.`;
+  if (forecasts) return `“${name}” is an archive of forecasts, not a record.`;
+  if (members.length > 1) return `“${name}” is an ensemble of ${members.length} members, not a single record.`;
   return undefined;
 }
 
@@ -68,9 +66,8 @@ function overlap(target: Series, other: Series): { days: number; varies: boolean
 const MOST_UNNAMED_DRIVERS = 8;
 
 /**
- * The weather that covers at least half of the target's record, and nearly as much as any does.
- * Where nothing is known to be weather, the first
- * few other series that cover nearly all of it. Synthetic and real series are never mixed.
+ * The weather that covers at least half of the target's record, and nearly as much as any does. Where nothing is known
+ * to be weather, the first few other series that cover nearly all of it. Synthetic and real series are never mixed.
  */
 export function suggestDrivers(all: readonly Series[], target: Series): Series[] {
   if (unfitness(target)) return [];
@@ -80,10 +77,7 @@ export function suggestDrivers(all: readonly Series[], target: Series): Series[]
   };
   const candidates = all.filter(
     (series) =>
-      series.name !== target.name &&
-      series.synthetic === target.synthetic &&
-      !series.source.startsWith(MODELLED) &&
-      !unfitness(series),
+      series.name !== target.name && series.synthetic === target.synthetic && !isModelled(series) && !unfitness(series),
   );
   const usable = candidates.filter((series) => roleOf(series) !== 'other' && covers(series, 0.5));
   // One short gauge would cut every model's record down to its own.

@@ -6,6 +6,7 @@ import { listInWords, plural } from '../units/format.ts';
 import type { Quantity } from '../units/quantities.ts';
 import { aligned, createCalendar, onEveryDay, skipsLeapDays, sliceCalendar, type Calendar } from './calendar.ts';
 import { findSeries, roleOf, suggestDrivers, unfitness, type Role } from './drivers.ts';
+import { LONGEST_LEAD } from './modelled.ts';
 import type { Origin } from './schemas.ts';
 
 export interface Channel {
@@ -15,7 +16,7 @@ export interface Channel {
   readonly values: Float64Array;
 }
 
-/** A target, first, and its drivers, on the same days. NaN marks a gap. */
+/** A target, first, and its drivers, on the same days. NaN marks a gap. It runs past the target, to the longest lead. */
 export interface DailyRecord {
   readonly calendar: Calendar;
   readonly channels: readonly Channel[];
@@ -28,8 +29,6 @@ export interface Subject {
   readonly drivers?: readonly string[];
 }
 
-/** The longest lead, in days. A record runs at least this far past its target's last value. */
-export const LONGEST_LEAD = 7;
 /** Days of weather kept from before the target's first value, for the longest lags and windows. */
 const WARM_UP = 366;
 
@@ -48,7 +47,7 @@ function asObserved(series: Series): Series {
 
 function refuseConstant(name: string, values: Float64Array, consequence: string): void {
   const [lowest, highest] = extent(values);
-  if (lowest === highest) throw new InputError(`"${name}" is constant, so ${consequence}.`);
+  if (lowest === highest) throw new InputError(`“${name}” is constant, so ${consequence}.`);
 }
 
 function describeSpan(series: Series): string {
@@ -59,14 +58,14 @@ export function createRecord(all: readonly Series[], subject: Subject): DailyRec
   const target = findSeries(all, subject.target, 'the one to forecast');
   const named = subject.drivers?.map((name) => findSeries(all, name, 'which is wanted as a driver'));
   const drivers = [...new Set(named ?? suggestDrivers(all, target))];
-  if (drivers.includes(target)) throw new InputError(`"${target.name}" cannot be a driver of itself.`);
+  if (drivers.includes(target)) throw new InputError(`“${target.name}” cannot be a driver of itself.`);
   for (const problem of [target, ...drivers].map(unfitness)) if (problem) throw new InputError(problem);
   const observed = asObserved(target);
   const [first, last] = [
     observed.members[0].findIndex(Number.isFinite),
     observed.members[0].findLastIndex(Number.isFinite),
   ];
-  if (first < 0) throw new InputError(`"${target.name}" has no values.`);
+  if (first < 0) throw new InputError(`“${target.name}” has no values.`);
   const calendar = createCalendar(
     target.start + first - WARM_UP,
     target.start + last + LONGEST_LEAD + 1,
@@ -81,7 +80,7 @@ export function createRecord(all: readonly Series[], subject: Subject): DailyRec
   drivers.forEach((driver, index) => {
     if (channels[index + 1].values.some((value, day) => !Number.isNaN(value + channels[0].values[day]))) return;
     throw new InputError(
-      `The driver "${driver.name}" (${describeSpan(driver)}) has no value on any day of "${target.name}" (${describeSpan(target)}).`,
+      `The driver “${driver.name}” (${describeSpan(driver)}) has no value on any day of “${target.name}” (${describeSpan(target)}).`,
     );
   });
   return { calendar, channels, synthetic: [target, ...drivers].some((series) => series.synthetic) };
@@ -96,11 +95,11 @@ export function checkLearnable({ channels: [target, ...drivers] }: DailyRecord, 
       `${subject} ${plural(days, 'day')}${when}: too short a record. It takes at least ${plural(years, 'year')}.`,
     );
   const observed = present(target.values);
-  if (observed.length < needed) throw tooShort(`"${target.name}" has values on`, observed.length);
+  if (observed.length < needed) throw tooShort(`“${target.name}” has values on`, observed.length);
   refuseConstant(target.name, observed, `there is nothing to forecast${when}`);
   for (const { name, values } of drivers) {
     const shared = values.filter((value, day) => !Number.isNaN(value + target.values[day]));
-    if (shared.length < needed) throw tooShort(`"${target.name}" and its driver "${name}" share`, shared.length);
+    if (shared.length < needed) throw tooShort(`“${target.name}” and its driver “${name}” share`, shared.length);
     refuseConstant(name, shared, 'it cannot drive a forecast. Leave it out');
   }
 }

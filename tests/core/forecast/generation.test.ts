@@ -142,9 +142,19 @@ describe('a weather scenario', () => {
     ]);
   });
 
+  it('takes a dry season for what it is, whatever the rounding of its running means', () => {
+    const dry = changed(rain, (value, day) => ((day - START) % 365 < 150 ? 0 : value));
+    const arid = recordOf([dry, changed(power, (value, day) => ((day - START) % 365 < 150 ? 20 : value))]);
+    const model = { origin: originOf(arid), model: fitGeneration(arid, ['linear'], 1)[0] };
+    for (const rainChange of [-0.01, -0.02, -0.03, -0.04])
+      expect(generateFromWeather(model, [dry], weatherScenarioSchema.parse({ rainChange }), 'Dry').warnings).toEqual(
+        [],
+      );
+  });
+
   it('refuses weather that is missing, of another kind or too short', () => {
-    expect(() => generate([rain])).toThrow('No series is named "Temperature"');
-    expect(() => generate(river, { weather: [{ driver: 'Rain', series: 'Flow' }] })).toThrow('of the kind "flow"');
+    expect(() => generate([rain])).toThrow('No series is named “Temperature”');
+    expect(() => generate(river, { weather: [{ driver: 'Rain', series: 'Flow' }] })).toThrow('of the kind “flow”');
     expect(() => generate([daily('Rain', 'depthRate', [1, 2]), temperature])).toThrow('too short');
   });
 });

@@ -146,6 +146,9 @@ describe('a comparison', () => {
 
   it('never forecasts a negative flow for a river that runs dry', () => {
     const record = recordOf([changed(river[0], (value) => Math.max(value - 20, 0)), river[1]]);
+    expect(planComparison(record, inflowSettingsSchema.parse({}), ['ar']).warnings).toEqual([
+      expect.stringContaining('The flow is zero on'),
+    ]);
     for (const forecaster of fitForecasters(record, ['arx', 'polynomial-ar', 'ridge'], { lead: 1, seed: 1 }))
       expect(Math.min(...applyForecaster(forecaster, record).filter(Number.isFinite))).toBeGreaterThanOrEqual(0);
   });
@@ -157,31 +160,31 @@ describe('bad input', () => {
     [
       'too short a record',
       () => compare(madeUpRiver(1)),
-      '"Flow" has values on 365 days: too short a record. It takes at least 2 years.',
+      '“Flow” has values on 365 days: too short a record. It takes at least 2 years.',
     ],
-    ['a constant series', () => compare([changed(flow, () => 0.1)]), '"Flow" is constant'],
-    ['an empty series', () => compare([changed(flow, () => NaN)]), '"Flow" has no values'],
-    ['a missing target', () => compare([rain]), 'No series is named "flow", the one to forecast. There is "Rain".'],
+    ['a constant series', () => compare([changed(flow, () => 0.1)]), '“Flow” is constant'],
+    ['an empty series', () => compare([changed(flow, () => NaN)]), '“Flow” has no values'],
+    ['a missing target', () => compare([rain]), 'No series is named “flow”, the one to forecast. There is “Rain”.'],
     [
       'a missing driver',
       () => compare([flow], ['ar'], {}, ['Snow']),
-      'No series is named "Snow", which is wanted as a driver',
+      'No series is named “Snow”, which is wanted as a driver',
     ],
-    ['ARX with no driver', () => compare([flow], ['arx']), '"arx" needs a driver'],
+    ['ARX with no driver', () => compare([flow], ['arx']), '“arx” needs a driver'],
     [
       'an order for a missing driver',
       () => compare([flow, rain], ['arx'], { orders: [4, 3, 15] }),
       'a temperature driver',
     ],
-    ['a constant driver', () => compare([flow, changed(rain, () => 0)], ['arx'], {}, ['Rain']), '"Rain" is constant'],
+    ['a constant driver', () => compare([flow, changed(rain, () => 0)], ['arx'], {}, ['Rain']), '“Rain” is constant'],
     [
       'a driver of other years',
       () => compare([flow, { ...rain, start: 0 }], ['arx'], {}, ['Rain']),
-      '"Rain" (1970-01-01 to 1972-12-30) has no value on any day',
+      '“Rain” (1970-01-01 to 1972-12-30) has no value on any day',
     ],
     ['the target as its own driver', () => compare([flow], ['ar'], {}, ['Flow']), 'a driver of itself'],
     ['a monthly series', () => compare([{ ...flow, step: 'month' }]), 'is monthly'],
-    ['an unknown model', () => compare([flow], ['lstm']), 'There is no model "lstm"'],
+    ['an unknown model', () => compare([flow], ['lstm']), 'There is no model “lstm”'],
   ])('names %s', (_, run, message) =>
     expect(run).toThrow(expect.objectContaining({ name: 'InputError', message: expect.stringContaining(message) })),
   );
@@ -193,6 +196,6 @@ describe('bad input', () => {
       'arx-known-rain',
       'boosting-known-weather',
     ]);
-    expect(warnings[0]).toContain('Left out "ARX"');
+    expect(warnings[0]).toContain('Left out “ARX”');
   });
 });

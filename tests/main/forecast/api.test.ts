@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, describe, expect, it } from 'vitest';
 import { dayOf } from '../../../src/core/calendar/dates.ts';
+import { nse, pairsOf } from '../../../src/core/forecast/scores.ts';
 import { emptyModel, modelSchema } from '../../../src/core/model/model.ts';
 import { variableOf } from '../../../src/core/model/values.ts';
 import { simulate } from '../../../src/core/runs/simulate.ts';
@@ -83,7 +84,7 @@ describe('an inflow forecast', () => {
     expect(series.members[0].at(-1)).toBe(latest!.days[0].value);
     expect(series.members[0].every(Number.isFinite)).toBe(true);
     expect(series.filled).toEqual([
-      { first: START, last: START + 44, method: expect.stringContaining('Seasonal mean') },
+      { first: START, last: START + 44, method: expect.stringContaining('seasonal mean') },
     ]);
   });
 
@@ -117,14 +118,49 @@ describe('an inflow forecast', () => {
     await expect(saveSeries(1)).rejects.toThrow('would see weather that was yet to come');
   });
 
-  it('follows a growing record with its saved model, and says that the comparison is out of date', async () => {
+  it('follows a growing record with its saved model, and so does its series', async () => {
     const { project, saveSeries } = await comparedProject();
-    project.edit({ label: 'Import', series: madeUpRiver(7) });
-    const { latest, outOfDate } = await call('forecast.savedInflow', { target: 'Flow' });
-    expect([latest!.issued, outOfDate]).toEqual([dayOf(2007, 12, 31), true]);
+    const before = await saveSeries(1);
+    const saved = () => call('forecast.savedInflow', { target: 'Flow' });
+    expect((await saved()).series).toEqual([{ name: before.name, lead: 1, state: 'current' }]);
+    const longer = madeUpRiver(7);
+    project.edit({ label: 'Import', series: [...longer, before] });
+    const { latest, ...rest } = await saved();
+    expect(latest).toMatchObject({ issued: dayOf(2007, 12, 31), warnings: [] });
+    expect(rest).toMatchObject({ outOfDate: true, hasOnlyGrown: true, series: [{ state: 'behind' }] });
+    const after = await saveSeries(1);
+    const [values, old] = [after.members[0], before.members[0].length];
+    expect([values.slice(0, old), after.filled]).toEqual([before.members[0], before.filled]);
+    expect([lastDay(after), values.at(-1)]).toEqual([dayOf(2008, 1, 1), latest!.days[0].value]);
+    expect(nse(pairsOf(longer[0].members[0].slice(old), values.slice(old)))).toBeGreaterThan(0.97);
+
+    const corrected = changed(longer[0], (value, day) => (day === START + 9 ? 2 * value : value));
+    project.edit({ label: 'Correct', series: [corrected, ...longer.slice(1), after] });
+    expect(await saved()).toMatchObject({ outOfDate: true, hasOnlyGrown: false, series: [{ state: 'stale' }] });
     await expect(saveSeries(1)).rejects.toThrow('has changed since');
     project.edit({ label: 'Delete', series: [flow] });
-    expect((await call('forecast.savedInflow', { target: 'Flow' })).problem).toContain('No series is named "Rain"');
+    expect((await call('forecast.savedInflow', { target: 'Flow' })).problem).toContain('No series is named “Rain”');
+  });
+
+  it('keeps a flood in its series while the rain gauge is silent', async () => {
+    const peak = START + 400 + flow.members[0].slice(400, 700).indexOf(Math.max(...flow.members[0].slice(400, 700)));
+    const { saveSeries } = await comparedProject([flow, changed(rain, (value, day) => (day === peak ? NaN : value))]);
+    const { members, filled } = await saveSeries(1);
+    expect(filled!.at(-1)).toMatchObject({ first: peak + 1, last: peak + 4 });
+    expect(members[0][peak + 1 - START] / flow.members[0][peak - START]).toBeGreaterThan(0.8);
+  });
+
+  it('has no gap in its series where a whole year is missing', async () => {
+    const broken = changed(flow, (value, day) => (day >= dayOf(2002, 11, 1) && day < dayOf(2004, 2, 1) ? NaN : value));
+    const { saveSeries } = await comparedProject([broken, rain]);
+    expect((await saveSeries(3)).members[0].every(Number.isFinite)).toBe(true);
+  });
+
+  it('is not shown for another series whose name differs only in brackets', async () => {
+    const named = ['Flow (upper)', 'Flow (lower)'].map((name) => ({ ...flow, name }));
+    await comparedProject(named, { target: 'Flow (upper)', models: ['persistence'], days: 0 });
+    const isSaved = async (target: string) => (await call('forecast.savedInflow', { target })).comparison !== undefined;
+    expect([await isSaved('Flow (upper)'), await isSaved('Flow (lower)')]).toEqual([true, false]);
   });
 
   it('neither learns from nor scores values that were filled in', async () => {
@@ -136,7 +172,7 @@ describe('an inflow forecast', () => {
   it('never overwrites a record', async () => {
     const { project } = await comparedProject();
     await expect(call('forecast.saveSeries', { target: 'Flow', lead: 1, name: 'rain' })).rejects.toThrow(
-      'already has a series named "Rain"',
+      'already has a series named “Rain”',
     );
     expect(project.series).toEqual(river);
   });
@@ -196,8 +232,11 @@ it('saves a generation model, and turns a drier climate into a series', async ()
   expect(model).toBe('linear');
   expect(Math.abs(series.members[0][900] - 20)).toBeLessThan(3);
   expect(project.series.at(-1)).toEqual(series);
+  for (const name of ['Power (dry)', 'Power (wet)'].map((each) => `Future ${each}`))
+    await call('forecast.generate', { target: 'Power', name, keep: true });
+  expect(project.series.slice(-2).map(({ name }) => name)).toEqual(['Future Power (dry)', 'Future Power (wet)']);
   await call('forecast.remove', { kind: 'generation', target: 'Power' });
-  await expect(call('forecast.generate', { target: 'Power' })).rejects.toThrow('no trained model of "Power"');
+  await expect(call('forecast.generate', { target: 'Power' })).rejects.toThrow('no trained model of “Power”');
 });
 
 describe.skipIf(withoutReferenceData())('on the public records', () => {

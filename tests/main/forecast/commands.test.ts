@@ -34,9 +34,12 @@ describe('the commands', () => {
       { id: 'ar', usesFutureInputs: false, orders: [2] },
     ]);
     expect(latest.days.map(({ date }) => date)).toEqual(['2004-01-01', '2004-01-02']);
-    expect(await cliJson('forecast', path, '--target', 'flow', '--latest')).toEqual({ latest });
+    expect(await cliJson('forecast', path, '--target', 'flow', '--latest', '--lead', '2', '--save-series')).toEqual({
+      latest,
+    });
     await call('project.open', { path });
-    expect((await call('forecast.choices')).series.at(-1)!.name).toBe('Forecast of Flow, day 1');
+    const saved = (await call('forecast.choices')).series.slice(-2);
+    expect(saved.map(({ name }) => name)).toEqual(['Forecast of Flow, day 1', 'Forecast of Flow, day 2']);
   });
 
   it('turn a file of weather into generation', async () => {

@@ -42,7 +42,7 @@ function nearZeroWarning(name: string, observed: Float64Array): string[] {
     zeros > 0
       ? `is zero on ${plural(zeros, 'test day')}, so MAPE and MSPE are undefined`
       : `is near zero on ${plural(near, 'test day')}, which makes MAPE and MSPE meaningless`;
-  return [`"${name}" ${problem}. The models are ranked by RMSE instead.`];
+  return [`“${name}” ${problem}. The models are ranked by RMSE instead.`];
 }
 
 /** `results` are of every window, oldest first, and include the calendar mean's. */
@@ -71,7 +71,7 @@ export function gatherGeneration(
     const { inputs, members } = windows[windows.length - 1];
     const pairs = pairsOf(values, modelled);
     if (pairs.observed.length === 0)
-      throw new InputError(`From ${settings.testFrom} on, no day of "${name}" has all its drivers' values.`);
+      throw new InputError(`From ${settings.testFrom} on, no day of “${name}” has all its drivers' values.`);
     const inYear = (year: number): Pairs =>
       pairsOf(values, modelled, (day) => dates[day] >= edges[year] && dates[day] < edges[year + 1]);
     // The calendar mean has one input, the date.
@@ -95,7 +95,7 @@ export function gatherGeneration(
   const inputs = [...new Set(results.findLast(({ id }) => id !== 'calendar')?.inputs)];
   const isUnused = (driver: string): boolean =>
     inputs.length > 0 && !inputs.some((input) => input.startsWith(`${driver}, `));
-  const unused = record.channels.slice(1).flatMap((driver) => (isUnused(driver.name) ? `"${driver.name}"` : []));
+  const unused = record.channels.slice(1).flatMap((driver) => (isUnused(driver.name) ? `“${driver.name}”` : []));
   return {
     origin: originOf(record),
     settings,

@@ -5,7 +5,8 @@ import { extent, range } from '../../statistics/summary.ts';
 import { formatNumber, plural } from '../../units/format.ts';
 import { QUANTITIES } from '../../units/quantities.ts';
 import { aligned, createCalendar, onEveryDay, skipsLeapDays } from '../calendar.ts';
-import { findSeries, MODELLED } from '../drivers.ts';
+import { findSeries } from '../drivers.ts';
+import { MODELLED } from '../modelled.ts';
 import type { Channel } from '../record.ts';
 import { casesOf, type Cases, type GenerationModel } from './fitting.ts';
 import { GENERATION_LABELS } from './models.ts';
@@ -23,23 +24,27 @@ export type WeatherScenario = z.infer<typeof weatherScenarioSchema>;
 
 /** Beyond this share of days with weather that training never saw, the user is told. */
 const SHARE_OUTSIDE_TO_MENTION = 0.05;
+/** Of an input’s range. A running mean over a dry spell is 0 only to within rounding. */
+const MARGIN = 1e-6;
 
 function weatherFor(driver: Omit<Channel, 'values'>, all: readonly Series[], { weather }: WeatherScenario): Series {
   const name = weather.find((choice) => choice.driver === driver.name)?.series ?? driver.name;
   const series = findSeries(all, name, 'which the model needs as weather');
-  if (series.step !== 'day') throw new InputError(`"${series.name}" is monthly, and the model needs daily weather.`);
+  if (series.step !== 'day') throw new InputError(`“${series.name}” is monthly, and the model needs daily weather.`);
   if (series.quantity !== driver.quantity) {
     const [has, needs] = [series, driver].map(({ quantity }) => QUANTITIES[quantity].label.toLowerCase());
     throw new InputError(
-      `"${series.name}" is of the kind "${has}", and the model learnt "${driver.name}" as "${needs}".`,
+      `“${series.name}” is of the kind “${has}”, and the model learnt “${driver.name}” as “${needs}”.`,
     );
   }
   return series;
 }
 
 function daysOutside({ ranges, inputs }: GenerationModel, { days, columns }: Cases): number {
-  const isOutside = (row: number, [lowest, highest]: readonly [number, number], input: number): boolean =>
-    inputs[input].kind === 'weather' && (columns[input][row] < lowest || columns[input][row] > highest);
+  const isOutside = (row: number, [lowest, highest]: readonly [number, number], input: number): boolean => {
+    const [value, margin] = [columns[input][row], MARGIN * (highest - lowest)];
+    return inputs[input].kind === 'weather' && (value < lowest - margin || value > highest + margin);
+  };
   return days.filter((_, row) => ranges.some((limits, input) => isOutside(row, limits, input))).length;
 }
 
@@ -62,7 +67,7 @@ export function generateFromWeather(
   const weather = drivers.map((driver) => weatherFor(driver, all, scenario));
   const count = extent(weather.map(({ members }) => members.length))[1];
   const odd = weather.find(({ members }) => members.length !== 1 && members.length !== count);
-  if (odd) throw new InputError(`"${odd.name}" has ${odd.members.length} members, and another driver has ${count}.`);
+  if (odd) throw new InputError(`“${odd.name}” has ${odd.members.length} members, and another driver has ${count}.`);
   const [first, last] = [extent(weather.map(({ start }) => start))[0], extent(weather.map(lastDay))[0]];
   const calendar = createCalendar(first, last, !weather.some(skipsLeapDays));
   let [modelled, outside] = [0, 0];

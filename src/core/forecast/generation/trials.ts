@@ -46,11 +46,11 @@ export function planWindows(
   const [{ name }, ...drivers] = record.channels;
   if (drivers.length === 0)
     throw new InputError(
-      `"${name}" has no driver. Generation is modelled from weather: precipitation, temperature or snow.`,
+      `“${name}” has no driver. Generation is modelled from weather: precipitation, temperature or snow.`,
     );
   const [from, last] = [toDay(testFrom), record.calendar.dates[observedSpan(record).last]];
   if (from > last)
-    throw new InputError(`"${name}" ends on ${isoDate(last)}, so there is nothing to test from ${testFrom}.`);
+    throw new InputError(`“${name}” ends on ${isoDate(last)}, so there is nothing to test from ${testFrom}.`);
   const edges = yearsAhead ? yearEdges(from, last) : [from, last + 1];
   const windows = edges.slice(1).map((to, index) => ({
     trainedBefore: yearsLater(edges[index], 1 - (yearsAhead ?? 1)),

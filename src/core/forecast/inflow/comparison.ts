@@ -4,7 +4,7 @@ import type { Series } from '../../series/series.ts';
 import { extent } from '../../statistics/summary.ts';
 import { listInWords, plural } from '../../units/format.ts';
 import { chooseModels } from '../catalogue.ts';
-import { MODELLED } from '../drivers.ts';
+import { MODELLED } from '../modelled.ts';
 import { checkLearnable, observedSpan, originOf, present, type DailyRecord } from '../record.ts';
 import { onSharedDays, type Assessed } from './assessment.ts';
 import { foldsOf } from './folds.ts';
@@ -15,6 +15,7 @@ import type { InflowComparison, InflowScores, InflowSettings } from './results.t
 
 const FEWEST_YEARS = 2;
 const YEARS_TO_TRUST = 5;
+const SHARE_DRY_TO_MENTION = 0.25;
 
 export interface Plan {
   readonly ids: readonly InflowModelId[];
@@ -40,12 +41,18 @@ export function planComparison(record: DailyRecord, settings: InflowSettings, mo
   const warnings: string[] = [];
   const ids = chosen.filter((id) => {
     const missing = missingDriver(id, record, settings);
-    if (missing && models) throw new InputError(`The model "${id}" needs ${missing}, and none was given or found.`);
-    if (missing) warnings.push(`Left out "${INFLOW_MODELS[id].label}": it needs ${missing}.`);
+    if (missing && models) throw new InputError(`The model “${id}” needs ${missing}, and none was given or found.`);
+    if (missing) warnings.push(`Left out “${INFLOW_MODELS[id].label}”: it needs ${missing}.`);
     return !missing;
   });
-  if (present(record.channels[0].values).length < 365 * YEARS_TO_TRUST)
+  const observed = present(record.channels[0].values);
+  if (observed.length < 365 * YEARS_TO_TRUST)
     warnings.push(`The record is shorter than ${YEARS_TO_TRUST} years, so the ranking and the bands are uncertain.`);
+  const dry = observed.filter((value) => value === 0).length / observed.length;
+  if (dry > SHARE_DRY_TO_MENTION)
+    warnings.push(
+      `The flow is zero on ${Math.round(100 * dry)} % of the days. The median year and the band say little of floods here: judge the models by NSE and by their errors on high flows.`,
+    );
   return { ids, folds: foldsOf(record, settings.folds), warnings };
 }
 

@@ -1,13 +1,14 @@
 /** What an inflow comparison and a trained outlook hold, as saved in a project. */
 import { z } from 'zod';
 import { trainedModelSchema, valuesSchema } from '../../learning/model-schema.ts';
-import { LONGEST_LEAD } from '../record.ts';
+import { LONGEST_LEAD } from '../modelled.ts';
 import { importancesSchema, list, originSchema, scoreSchema, seasonalSchema } from '../schemas.ts';
 import type { Forecaster } from './forecaster.ts';
 import type { Spread } from './intervals.ts';
 import { INFLOW_MODEL_IDS } from './models.ts';
 
 export const LONGEST_ORDER = 60;
+export const MOST_WEIGHT = 100;
 export const leadSchema = z.int().min(1).max(LONGEST_LEAD);
 const idSchema = z.enum(INFLOW_MODEL_IDS);
 const orderSchema = z.int().min(0).max(LONGEST_ORDER);
@@ -18,7 +19,7 @@ export const inflowSettingsSchema = z.object({
   orders: z.tuple([orderSchema.min(1), orderSchema, orderSchema]).optional(),
   /** Leave the years out in this many groups, rather than one at a time. */
   folds: z.int().min(2).optional(),
-  highFlowWeight: z.number().min(0).max(100).default(1),
+  highFlowWeight: z.number().min(0).max(MOST_WEIGHT).default(1),
 });
 
 const medianErrorsSchema = z.object({
@@ -97,7 +98,7 @@ const trainedLeadSchema = z.object({
   forecaster: forecasterSchema,
   spread: spreadSchema.optional(),
   skill: z.object({ medianRmse: scoreSchema, persistenceRmse: scoreSchema, nse: scoreSchema, coverage: scoreSchema }),
-  /** Out of sample, by the day after each was issued: see `forecastSeries`. */
+  /** Out of sample, by the day after each was issued: see `issued.ts`. */
   issued: z.object({ start: z.int(), values: valuesSchema, standIns: list(z.int()) }),
 });
 

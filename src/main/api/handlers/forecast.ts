@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { findSeries, MODELLED, roleOf, suggestDrivers, unfitness } from '../../../core/forecast/drivers.ts';
+import { findSeries, roleOf, suggestDrivers, unfitness } from '../../../core/forecast/drivers.ts';
+import { isModelled } from '../../../core/forecast/modelled.ts';
 import type { Origin } from '../../../core/forecast/schemas.ts';
 import { hintsSchema } from '../../../core/formats/hints.ts';
 import { fileSchema } from '../../../core/protocol/messages.ts';
@@ -30,7 +31,7 @@ export const forecastHandlers = {
         name: series.name,
         quantity: series.quantity,
         role: roleOf(series),
-        isRecord: !unfitness(series) && !series.source.startsWith(MODELLED),
+        isRecord: !unfitness(series) && !isModelled(series),
       })),
     inflow: project.results.list(inflowComparisons).map(({ key }) => key),
     generation: project.results.list(generationComparisons).map(({ key }) => key),

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { LONGEST_ORDER } from '../../../core/forecast/inflow/results.ts';
-import { LONGEST_LEAD } from '../../../core/forecast/record.ts';
+import { LONGEST_LEAD } from '../../../core/forecast/modelled.ts';
 import { plural } from '../../../core/units/format.ts';
 import NumberInput from '../../controls/NumberInput.vue';
 import { useForecasts } from './store.ts';

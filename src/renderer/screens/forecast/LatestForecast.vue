@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue';
 import { isoDate } from '../../../core/calendar/dates.ts';
 import { INFLOW_MODELS } from '../../../core/forecast/inflow/models.ts';
-import type { LatestForecast } from '../../../core/forecast/inflow/outlook.ts';
+import type { LatestForecast } from '../../../core/forecast/inflow/latest.ts';
 import { plural } from '../../../core/units/format.ts';
 import { api } from '../../api/client.ts';
 import { HUES } from '../../charts/palette.ts';

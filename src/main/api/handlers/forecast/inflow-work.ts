@@ -91,7 +91,7 @@ export async function trainOutlook(
   progress: (progress: Progress<never>) => void,
 ): Promise<Outlook> {
   const compared = hindcasts.find((hindcast) => hindcast.id === id);
-  if (!compared) throw new InputError(`"${INFLOW_MODELS[id].label}" is not among the models that were compared.`);
+  if (!compared) throw new InputError(`“${INFLOW_MODELS[id].label}” is not among the models that were compared.`);
   const message = `Training ${INFLOW_MODELS[id].label} for up to ${plural(days, 'day')} ahead`;
   const fractions = new Float64Array(days);
   const report = (index: number, fraction = 0): void => {

@@ -3,20 +3,20 @@ import { InputError } from '../../../../core/errors.ts';
 import { chooseModels } from '../../../../core/forecast/catalogue.ts';
 import { planComparison } from '../../../../core/forecast/inflow/comparison.ts';
 import { INFLOW_MODEL_IDS, usesFutureInputs, type InflowModelId } from '../../../../core/forecast/inflow/models.ts';
-import {
-  forecastName,
-  forecastSeries,
-  latestForecast,
-  type LatestForecast,
-} from '../../../../core/forecast/inflow/outlook.ts';
+import { forecastName, forecastSeries, trainedUpTo } from '../../../../core/forecast/inflow/issued.ts';
+import { latestForecast, type LatestForecast } from '../../../../core/forecast/inflow/latest.ts';
 import {
   inflowSettingsSchema,
   leadSchema,
   type InflowScores,
   type Outlook,
 } from '../../../../core/forecast/inflow/results.ts';
-import { createRecord, LONGEST_LEAD, originOf, subjectOf } from '../../../../core/forecast/record.ts';
+import { forecastsOf, LONGEST_LEAD } from '../../../../core/forecast/modelled.ts';
+import { createRecord, originOf, subjectOf } from '../../../../core/forecast/record.ts';
 import { CancelledError } from '../../../../core/protocol/failure.ts';
+import type { Series } from '../../../../core/series/series.ts';
+import { sum } from '../../../../core/statistics/summary.ts';
+import { fingerprint } from '../../../store/checksum.ts';
 import type { Project } from '../../../store/project.ts';
 import { handler, job, workerCountSchema, type Context } from '../../handler.ts';
 import { compareInflow, trainOutlook } from './inflow-work.ts';
@@ -44,7 +44,7 @@ function latestFrom(project: Project, outlook: Saved<Outlook>): LatestForecast {
       'The model was trained on series that have since been replaced by others. Compare the models again.',
     );
   const latest = latestForecast(outlook, record);
-  if (!isOutOfDate(project, outlook)) return latest;
+  if (!isOutOfDate(project, outlook, trainedUpTo(outlook))) return latest;
   return {
     ...latest,
     warnings: [
@@ -53,6 +53,25 @@ function latestFrom(project: Project, outlook: Saved<Outlook>): LatestForecast {
     ],
   };
 }
+
+function seriesFrom(project: Project, target: string, lead: number, name?: string): Series {
+  const outlook = requireSaved(project, outlooks, target);
+  const record = unchangedRecord(project, outlook, trainedUpTo(outlook));
+  return forecastSeries(outlook, record, lead, name ?? forecastName(record.channels[0].name, lead));
+}
+
+/** `behind` is a series that saving again would change, and `stale` one that cannot be saved again as things are. */
+function savedSeriesOf(project: Project, target: string): { name: string; lead: number; state: SeriesState }[] {
+  return forecastsOf(project.series, target).map(({ series: { name, members }, lead }) => {
+    const { value: now } = attempt(() => seriesFrom(project, target, lead));
+    return {
+      name,
+      lead,
+      state: !now ? 'stale' : fingerprint(now.members) === fingerprint(members) ? 'current' : 'behind',
+    };
+  });
+}
+type SeriesState = 'current' | 'behind' | 'stale';
 
 const compareSchema = subjectSchema.extend({
   ...inflowSettingsSchema.shape,
@@ -73,7 +92,7 @@ export const inflowHandlers = {
       const wanted: InflowModelId | undefined =
         input.use === undefined ? undefined : chooseModels(INFLOW_MODEL_IDS, [input.use])[0];
       if (wanted && !plan.ids.includes(wanted))
-        throw new InputError(`The model "${wanted}" is not among those to compare.`);
+        throw new InputError(`The model “${wanted}” is not among those to compare.`);
       const comparison = await compareInflow(record, settings, plan, workers, context.progress);
       save(project, inflowComparisons, comparison, record);
       const id = wanted ?? comparison.models[0].id;
@@ -121,17 +140,18 @@ export const inflowHandlers = {
   'forecast.savedInflow': handler(targetSchema, ({ target }, { project }) => {
     const [comparison, outlook] = [savedFor(project, inflowComparisons, target), savedFor(project, outlooks, target)];
     const { value: latest, problem } = attempt(() => outlook && latestFrom(project, outlook));
-    return { comparison, latest, problem, outOfDate: comparison !== undefined && isOutOfDate(project, comparison) };
+    const last = comparison && comparison.start + comparison.observed.length - 1;
+    const outOfDate = comparison !== undefined && isOutOfDate(project, comparison);
+    const hasOnlyGrown = outOfDate && !isOutOfDate(project, comparison, last);
+    return { comparison, latest, problem, outOfDate, hasOnlyGrown, series: savedSeriesOf(project, target) };
   }),
 
   'forecast.saveSeries': handler(
     targetSchema.extend({ lead: leadSchema, name: seriesNameSchema }),
     ({ target, lead, name }, { project }) => {
-      const outlook = requireSaved(project, outlooks, target);
-      const record = unchangedRecord(project, outlook);
-      const series = forecastSeries(outlook, lead, name ?? forecastName(record.channels[0].name, lead));
+      const series = seriesFrom(project, target, lead, name);
       addModelledSeries(project, series);
-      return { name: series.name, standIns: outlook.leads[lead - 1].issued.standIns.length };
+      return { name: series.name, standIns: sum((series.filled ?? []).map(({ first, last }) => last - first + 1)) };
     },
   ),
 };

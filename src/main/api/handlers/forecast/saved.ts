@@ -1,7 +1,8 @@
 /** What the forecasts keep in a project, each under the name of its target. */
 import { z } from 'zod';
 import { InputError } from '../../../../core/errors.ts';
-import { MODELLED } from '../../../../core/forecast/drivers.ts';
+import type { Day } from '../../../../core/calendar/dates.ts';
+import { isModelled } from '../../../../core/forecast/modelled.ts';
 import { generationComparisonSchema, trainedGenerationSchema } from '../../../../core/forecast/generation/results.ts';
 import { inflowComparisonSchema, outlookSchema } from '../../../../core/forecast/inflow/results.ts';
 import { createRecord, subjectOf, type DailyRecord } from '../../../../core/forecast/record.ts';
@@ -31,17 +32,16 @@ export function save<Value extends { readonly origin: Origin }>(
     project.results.put(kind, record.channels[0].name, { ...value, basis: fingerprint(record) });
 }
 
+/** “Flow (upper)” must not get the results of “Flow (lower)”, so only a name that no series has matches loosely. */
 export function savedFor<Value>(project: Project, kind: ResultKind<Value>, target: string): Value | undefined {
-  const found = findByName(
-    project.results.list(kind).map(({ key }) => ({ name: key })),
-    target,
-  );
+  const saved = project.results.list(kind).map(({ key }) => ({ name: key }));
+  const found = findByName([...project.series, ...saved], target);
   return found && project.results.get(kind, found.name);
 }
 
 export function requireSaved<Value>(project: Project, kind: ResultKind<Value>, target: string): Value {
   const value = savedFor(project, kind, target);
-  if (!value) throw new InputError(`The project has no trained model of "${target}". Compare models first.`);
+  if (!value) throw new InputError(`The project has no trained model of “${target}”. Compare models first.`);
   return value;
 }
 
@@ -55,29 +55,38 @@ export function attempt<Value>(work: () => Value): { value?: Value; problem?: st
   }
 }
 
-/** Whether any of its series has changed or gone since. */
-export function isOutOfDate(project: Project, { origin, basis }: Saved<unknown>): boolean {
-  const { value: record } = attempt(() => createRecord(project.series, subjectOf(origin)));
-  return !record || fingerprint(record) !== basis;
+function upTo(series: Series, last: Day): Series {
+  return {
+    ...series,
+    members: series.members.map((values) => values.subarray(0, Math.max(last + 1 - series.start, 0))),
+  };
 }
 
-export function unchangedRecord(project: Project, saved: Saved<unknown>): DailyRecord {
-  if (isOutOfDate(project, saved))
+/** Whether any of its series has changed or gone since. Days added after `last` are no change. */
+export function isOutOfDate({ series }: Project, { origin, basis }: Saved<unknown>, last?: Day): boolean {
+  const differs = (all: readonly Series[]): boolean => {
+    const { value: record } = attempt(() => createRecord(all, subjectOf(origin)));
+    return !record || fingerprint(record) !== basis;
+  };
+  return differs(series) && (last === undefined || differs(series.map((each) => upTo(each, last))));
+}
+
+export function unchangedRecord(project: Project, saved: Saved<unknown>, last?: Day): DailyRecord {
+  if (isOutOfDate(project, saved, last))
     throw new InputError(
-      `"${saved.origin.channels[0].name}" or a driver has changed since the models were trained. Compare them again.`,
+      `“${saved.origin.channels[0].name}” or a driver has changed since the models were trained. Compare them again.`,
     );
   return createRecord(project.series, subjectOf(saved.origin));
 }
 
-/** It replaces an earlier modelled series of that name, and never a record. */
+/** It replaces an earlier modelled series of exactly that name, and never a record. */
 export function addModelledSeries(project: Project, series: Series): void {
-  const existing = findByName(project.series, series.name);
-  if (existing && !existing.source.startsWith(MODELLED))
-    throw new InputError(`The project already has a series named "${existing.name}". Choose another name.`);
+  const alike = findByName(project.series, series.name);
+  if (alike && !isModelled(alike))
+    throw new InputError(`The project already has a series named “${alike.name}”. Choose another name.`);
+  const place = project.series.findIndex(({ name }) => name === series.name);
   project.edit({
-    label: `Save the series "${series.name}"`,
-    series: existing
-      ? project.series.map((other) => (other === existing ? { ...series, name: existing.name } : other))
-      : [...project.series, series],
+    label: `Save the series “${series.name}”`,
+    series: place < 0 ? [...project.series, series] : project.series.with(place, series),
   });
 }

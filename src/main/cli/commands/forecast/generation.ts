@@ -1,6 +1,5 @@
 import { Command } from 'commander';
 import { isoDate } from '../../../../core/calendar/dates.ts';
-
 import { describeGenerationModel, describeTest } from '../../../../core/forecast/generation/comparison.ts';
 import { GENERATION_MODEL_IDS } from '../../../../core/forecast/generation/models.ts';
 import { MOST_YEARS_AHEAD, type GenerationComparison } from '../../../../core/forecast/generation/results.ts';

@@ -7,9 +7,10 @@ import {
   hindcastSeries,
 } from '../../../../core/forecast/inflow/comparison.ts';
 import { INFLOW_MODEL_IDS, INFLOW_MODELS } from '../../../../core/forecast/inflow/models.ts';
-import type { LatestForecast } from '../../../../core/forecast/inflow/outlook.ts';
-import { LONGEST_ORDER, type InflowComparison } from '../../../../core/forecast/inflow/results.ts';
-import { describeOrigin, LONGEST_LEAD } from '../../../../core/forecast/record.ts';
+import type { LatestForecast } from '../../../../core/forecast/inflow/latest.ts';
+import { LONGEST_ORDER, MOST_WEIGHT, type InflowComparison } from '../../../../core/forecast/inflow/results.ts';
+import { LONGEST_LEAD } from '../../../../core/forecast/modelled.ts';
+import { describeOrigin } from '../../../../core/forecast/record.ts';
 import { withUnit } from '../../../../core/units/format.ts';
 import { action, type Cli } from '../../action.ts';
 import { commaList, decimal, wholeNumber } from '../../options.ts';
@@ -29,6 +30,12 @@ function orders(text: string): [number, number, number] {
   const [flow = 0, rain = 0, temperature = 0, ...rest] = commaList(text).map(wholeNumber(0, LONGEST_ORDER));
   if (flow < 1 || rest.length > 0) throw new InvalidArgumentError('Expected N,P,T, such as 4,3,15, with N at least 1.');
   return [flow, rain, temperature];
+}
+
+function weight(text: string): number {
+  const value = decimal(text);
+  if (value < 0 || value > MOST_WEIGHT) throw new InvalidArgumentError(`Expected a number from 0 to ${MOST_WEIGHT}.`);
+  return value;
 }
 
 function comparisonText(comparison: InflowComparison): string {
@@ -130,12 +137,21 @@ async function compare(cli: Cli, path: string, options: InflowOptions): Promise<
   if (out) await writeOut(cli, out, hindcastSeries(comparison));
   if (!saveSeries || cli.signal.aborted) return;
   if (!latest) throw new InputError('No model that uses only the past was trained, so there is no series to save.');
-  const saved = await cli.call('forecast.saveSeries', {
-    target,
-    lead,
-    name: saveSeries === true ? undefined : saveSeries,
-  });
-  cli.warn(`Saved the series "${saved.name}".`);
+  await save(cli, options);
+}
+
+async function save(cli: Cli, { target, lead = 1, saveSeries }: InflowOptions): Promise<void> {
+  const name = saveSeries === true ? undefined : saveSeries;
+  cli.warn(`Saved the series “${(await cli.call('forecast.saveSeries', { target, lead, name })).name}”.`);
+}
+
+async function forecastAgain(cli: Cli, path: string, options: InflowOptions): Promise<void> {
+  if (!cli.isProject(path)) throw new InputError(`--latest needs a project, and “${path}” is not one.`);
+  await cli.open(path, options.saveSeries ? 'write' : 'read');
+  const latest = await cli.call('forecast.latest', { target: options.target });
+  for (const warning of latest.warnings) cli.warn(warning);
+  if (options.saveSeries) await save(cli, options);
+  cli.print({ latest: latestDocument(latest) }, () => latestText(latest));
 }
 
 export const inflowCommand = withSubjectOptions(new Command('forecast'), INFLOW_MODEL_IDS)
@@ -152,25 +168,15 @@ export const inflowCommand = withSubjectOptions(new Command('forecast'), INFLOW_
   .option(
     '--high-flow-weight <w>',
     'the weight of high flows in the ranking, against 1 for all and for low flows',
-    decimal,
+    weight,
   )
   .option('--out <file>', 'write the observations and every out-of-sample forecast (csv, xlsx or xml)')
   .option('--save-series [name]', 'add the out-of-sample forecasts at --lead to the project, for rules to read')
   .addOption(
-    new Option('--latest', "only forecast, with the project's saved model").conflicts([
-      'models',
-      'use',
-      'saveSeries',
-      'out',
-    ]),
+    new Option('--latest', "only forecast, with the project's saved model").conflicts(['models', 'use', 'out']),
   )
   .action(
-    action(async (cli, path: string, options: InflowOptions) => {
-      if (!options.latest) return compare(cli, path, options);
-      if (!cli.isProject(path)) throw new InputError(`--latest needs a project, and "${path}" is not one.`);
-      await cli.open(path, 'read');
-      const latest = await cli.call('forecast.latest', { target: options.target });
-      for (const warning of latest.warnings) cli.warn(warning);
-      cli.print({ latest: latestDocument(latest) }, () => latestText(latest));
-    }),
+    action((cli, path: string, options: InflowOptions) =>
+      (options.latest ? forecastAgain : compare)(cli, path, options),
+    ),
   );

@@ -59,7 +59,7 @@ export async function openSource(cli: Cli, path: string, options: SubjectOptions
     await cli.open(path, saveSeries ? 'write' : 'either');
     return request;
   }
-  if (saveSeries) throw new InputError(`--save-series needs a project, and "${path}" is not one.`);
+  if (saveSeries) throw new InputError(`--save-series needs a project, and “${path}” is not one.`);
   const { series, names } = await readSeries(cli, path, options, [target, ...(request.drivers ?? [])]);
   return { ...request, series, target: names[0], drivers: request.drivers && names.slice(1) };
 }
