@@ -1,6 +1,7 @@
 /** Turns a sizing into a scenario with a policy of its own, building whatever the project lacks for it. */
 import { isoDate } from '../calendar/dates.ts';
 import { InputError, refuseProblems } from '../errors.ts';
+import { stopsARun } from '../model/check.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import { freeName, namesOf } from '../model/editing.ts';
 import { elementSchema, ofKind, type Plant, type Reservoir } from '../model/elements/index.ts';
@@ -52,10 +53,10 @@ function valleyOf(sizing: Sizing, design: Design): Pick<Reservoir, 'table' | 'no
 }
 
 /** The first dam on a river becomes the project's own system. */
-function buildDam(model: Model, sizing: Sizing, design: Design): Reservoir {
+function buildDam(model: Model, series: readonly Series[], sizing: Sizing, design: Design): Reservoir {
   const { record, site } = sizing;
   const free = (wanted: string): string => freeName(wanted, namesOf(model.elements));
-  const [name, river] = [free('Reservoir'), inflowReading(model, record.name)];
+  const [name, river] = [free('Reservoir'), inflowReading({ model, series }, record.name)];
   if (model.elements.length === 0 && record.step === 'month') model.step = { unit: 'month' };
   const added = [
     ...(river ? [] : [{ kind: 'inflow', name: free('River'), to: name, flow: { kind: 'series', name: record.name } }]),
@@ -119,26 +120,39 @@ function addIndicators(model: Model, sizing: Sizing, design: Design, reservoir: 
   );
 }
 
+/** The dam as it stands, if one does, and the undammed river, unless the project shows them already. */
+function addBenchmarks(
+  model: Model,
+  series: readonly Series[],
+  reservoir: string,
+  taken: string,
+  stands: boolean,
+): void {
+  const add = (name: string, without: string[]): number =>
+    model.scenarios.push({ name: freeName(name, [...namesOf(model.scenarios), taken]), changes: [], without });
+  const showsIt = ({ changes, without, policy, inflows }: Scenario): boolean =>
+    changes.some(({ element }) => element === reservoir) ||
+    (changes.length + without.length === 0 && policy === undefined && inflows === undefined);
+  if (stands && !model.scenarios.some(showsIt)) add('As it stands', []);
+  if (model.scenarios.some(({ without }) => without.includes(reservoir))) return;
+  // Other reservoirs' rules may rest on this one, and then the system cannot run without it.
+  const undammed = resolveScenario(model, series, { without: [reservoir] }).model;
+  if (!checkStructure(undammed, series).problems.some(stopsARun)) add('No dam', [reservoir]);
+}
+
 /** The project with the design as one more scenario, beside the undammed river and any dam that stands. */
 export function withAlternative(base: Model, series: readonly Series[], sizing: Sizing, design: Design): Model {
   refuseDesign(base, sizing, design);
   const model = structuredClone(base);
   const standing = ofKind(model.elements, 'reservoir').find(({ name }) => name === sizing.site.reservoir);
-  const reservoir = standing ?? buildDam(model, sizing, design);
+  const reservoir = standing ?? buildDam(model, series, sizing, design);
   const [plant, ...otherPlants] = ofKind(model.elements, 'plant').filter((each) => each.reservoir === reservoir.name);
   if (!plant) throw new InputError(`${reservoir.name} has no plant to make the power. Add one to the network first.`);
 
-  const addBenchmark = (name: string, without: string[]): number =>
-    model.scenarios.push({ name: freeName(name, [...namesOf(model.scenarios), design.name]), changes: [], without });
-  const showsIt = ({ changes, without, policy, inflows }: Scenario): boolean =>
-    changes.some(({ element }) => element === reservoir.name) ||
-    (changes.length + without.length === 0 && policy === undefined && inflows === undefined);
-  if (standing && !model.scenarios.some(showsIt)) addBenchmark('As it stands', []);
-  if (!model.scenarios.some(({ without }) => without.includes(reservoir.name)))
-    addBenchmark('No dam', [reservoir.name]);
+  const period = periodFor(model, sizing, design, reservoir);
+  addBenchmarks(model, series, reservoir.name, design.name, standing !== undefined);
   const policy = freeName(design.name, namesOf(model.policies));
   model.policies.push({ name: policy, ...valveOperation(model, reservoir.name, sizing, design) });
-  const period = periodFor(model, sizing, design, reservoir);
   const changes = changesOf(sizing, design, reservoir, plant);
   const scenario = scenarioSchema.parse(
     asSaved({ name: design.name, policy, period, changes, without: namesOf(otherPlants) }),

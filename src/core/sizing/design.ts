@@ -2,10 +2,10 @@
 import { z } from 'zod';
 import { nameSchema } from '../model/values.ts';
 import { outletFlow } from './hydraulics.ts';
-import { levelAt, lowestUsefulLevel, storageAt } from './site.ts';
+import { hasHeadWhenEmpty, levelAt, lowestUsefulLevel, storageAt } from './site.ts';
 import type { Sizing } from './size.ts';
 
-const MOST_OUTLETS = 200;
+export const MOST_OUTLETS = 200;
 
 export const designSchema = z.object({
   name: nameSchema.trim().min(1, 'Give the alternative a name'),
@@ -40,12 +40,14 @@ export function proposeDesign({ site, head, storage, request, ...flows }: Sizing
   const forHead = roundUp(Math.max(tailwater + head, lowest) + HEAD_MARGIN * head);
   const forStorage = table ? roundUp(levelAt(table, storageAt(table, lowest) + storage)) : -Infinity;
   const holdsStorage = forStorage > forHead && forStorage <= highestFullLevel;
-  const fullLevel = chosenLevel ?? Math.min(holdsStorage ? forStorage : forHead, highestFullLevel);
+  // Where the head needs no dam, only the storage can set its height.
+  const wanted = holdsStorage || hasHeadWhenEmpty(site, head) ? Math.max(forStorage, forHead) : forHead;
+  const fullLevel = chosenLevel ?? Math.min(wanted, highestFullLevel);
   const area = Math.max(flows.floodFlow, flows.yield) / outletFlow(1, fullLevel - tailwater);
   const outlets = Math.max(1, Math.ceil(area / request.outletArea - 1e-9));
   return {
     fullLevel,
-    governedBy: holdsStorage ? 'storage' : forHead > highestFullLevel ? 'valley' : 'head',
+    governedBy: holdsStorage ? 'storage' : wanted > highestFullLevel ? 'valley' : 'head',
     ...(outlets > MOST_OUTLETS && Number.isFinite(area)
       ? { outlets: LARGER_OUTLETS, outletArea: roundUp(area / LARGER_OUTLETS) }
       : { outlets: Math.min(outlets, MOST_OUTLETS), outletArea: request.outletArea }),

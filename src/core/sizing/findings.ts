@@ -61,6 +61,14 @@ function* aboutTheRecord({ record, site, storage, cyclicStorage }: Sizing, show:
     const message = `${site.reservoir} also takes water from ${listInWords(site.otherInflows)}, which this sizing leaves out. To count it, size on a derived series that adds up the flows.`;
     yield { ...note, id: 'other-inflows', severity: 'warning', message };
   }
+  if (site.scaledBy !== undefined) {
+    const message = `The inflow ${site.scaledBy} scales “${record.name}”. This sizing takes the series as it is, and the alternatives run on the scaled flow.`;
+    yield { ...note, id: 'scaled-inflow', severity: 'warning', message };
+  }
+  if (site.runInstead.length > 0) {
+    const message = `No inflow of the network reads “${record.name}”. An alternative for ${site.reservoir} would be sized on it, but run on the flow of ${listInWords(site.runInstead)}.`;
+    yield { ...note, id: 'unread-series', severity: 'warning', message };
+  }
   if (record.filledDays > 0) {
     const message = `The record has ${plural(record.filledDays, 'day')} filled in. Filled flows are smoother than real ones, and may hide a drought.`;
     yield { ...note, id: 'filled', message };

@@ -2,6 +2,7 @@
 import { isoDate, toDay, type Day } from '../calendar/dates.ts';
 import { createTimeline, meanOverRun, type Timeline } from '../calendar/timeline.ts';
 import { InputError } from '../errors.ts';
+import { isModelled } from '../forecast/modelled.ts';
 import { seriesQuantities, type DerivedSeries } from '../model/derived-series.ts';
 import { choose } from '../model/scenario.ts';
 import { describeDays, missingRuns, trimmed } from '../series/gaps.ts';
@@ -30,13 +31,19 @@ export interface Sources {
   readonly derivedSeries: readonly DerivedSeries[];
 }
 
-/** Stored and derived series that are flows. */
-export function flowNames({ series, derivedSeries }: Sources): string[] {
-  const quantityOf = seriesQuantities(derivedSeries, series);
-  return [...series, ...derivedSeries].map(({ name }) => name).filter((name) => quantityOf(name) === 'flow');
+export function timelineOf(step: Series['step'], first: Day, last: Day): Timeline {
+  return createTimeline(first, last, step === 'day' ? { unit: 'day', count: 1 } : { unit: 'month' });
 }
 
-/** A derived series by day, wherever all its terms have values. */
+/** Stored and derived series that are flows, but for saved forecasts. */
+export function flowNames({ series, derivedSeries }: Sources): string[] {
+  const quantityOf = seriesQuantities(derivedSeries, series);
+  return [...series.filter((each) => !isModelled(each)), ...derivedSeries]
+    .map(({ name }) => name)
+    .filter((name) => quantityOf(name) === 'flow');
+}
+
+/** A derived series wherever all its terms have values, with their marks of what was filled in. */
 function computeDerived(sources: Sources, name: string, member: number): Series {
   const { series, derivedSeries } = sources;
   const terms = new Set([name]);
@@ -48,9 +55,11 @@ function computeDerived(sources: Sources, name: string, member: number): Series 
     .map((each) => memberOf(choose(series, each, 'series'), member, true));
   if (stored.length === 0) throw new InputError(`The series “${name}” is derived from nothing.`);
   const [start, last] = extent(stored.flatMap((each) => [each.start, lastDay(each)]));
-  const reader = createSeriesReader(stored, derivedSeries, createTimeline(start, last, { unit: 'day', count: 1 }));
+  const step = stored.every((each) => each.step === 'month') ? 'month' : 'day';
+  const reader = createSeriesReader(stored, derivedSeries, timelineOf(step, start, last));
   const [members, quantity] = [reader.read(named(name), 'allowed'), reader.quantityOf(name) ?? 'number'];
-  return { name, quantity, step: 'day', start, members, source: '', synthetic: stored.some((each) => each.synthetic) };
+  const [synthetic, filled] = [stored.some((each) => each.synthetic), stored.flatMap((each) => each.filled ?? [])];
+  return { name, quantity, step, start, members, source: '', synthetic, filled };
 }
 
 /** `member` is 0 where none was chosen. A lone term serves every member of a sum. */
@@ -106,16 +115,17 @@ export function flowRecord(sources: Sources, request: RecordRequest): FlowRecord
   }
   const [first, last] = spanOf(series, request);
   const [from, to] = [stepIndex(series, first), stepIndex(series, last)];
-  const step = series.step === 'day' ? ({ unit: 'day', count: 1 } as const) : ({ unit: 'month' } as const);
-  const timeline = createTimeline(firstDayOfStep(series, from), firstDayOfStep(series, to + 1) - 1, step);
+  const timeline = timelineOf(series.step, firstDayOfStep(series, from), firstDayOfStep(series, to + 1) - 1);
   const flows = series.members[0].subarray(from, to + 1);
   refuseGaps(name, flows, timeline);
-  const marks = (series.filled ?? []).filter((mark) => (mark.member ?? member - 1) === member - 1);
+  const chosen = Math.max(member - 1, 0);
+  const marks = (series.filled ?? []).filter((mark) => (mark.member ?? chosen) === chosen);
   // A leap day that the file lacks keeps the water balance whole, but must not move the file's own percentiles.
   const leapDays = new Set(marks.filter(isLeapDay).map((mark) => mark.first));
   const observed = flows.filter((_, index) => !leapDays.has(timeline.edges[index]));
-  const overlap = (mark: Filled): number =>
-    Math.min(mark.last, timeline.last) - Math.max(mark.first, timeline.first) + 1;
+  const isFilled = new Uint8Array(timeline.dates.length);
+  for (const mark of marks.filter((each) => !isLeapDay(each)))
+    isFilled.fill(1, Math.max(mark.first - timeline.first, 0), Math.max(mark.last + 1 - timeline.first, 0));
   return {
     name,
     step: series.step,
@@ -123,7 +133,7 @@ export function flowRecord(sources: Sources, request: RecordRequest): FlowRecord
     timeline,
     flows,
     rising: sorted(observed.length > 0 ? observed : flows),
-    filledDays: sum(marks.map((mark) => (isLeapDay(mark) ? 0 : Math.max(0, overlap(mark))))),
+    filledDays: sum(isFilled),
     meanFlow: meanOverRun(timeline, flows),
   };
 }

@@ -7,7 +7,7 @@ import { geometryOf } from '../model/geometry.ts';
 import type { Model } from '../model/model.ts';
 import { createNetwork } from '../model/network.ts';
 import { choose } from '../model/scenario.ts';
-import { nameKey, type Series } from '../series/series.ts';
+import { findByName, type Series } from '../series/series.ts';
 import { formatQuantity } from '../units/format.ts';
 import type { SizingRequest } from './request.ts';
 
@@ -15,6 +15,10 @@ export interface Site {
   readonly reservoir?: string;
   /** Inflows that reach the reservoir beside the one that is sized on. */
   readonly otherInflows: readonly string[];
+  /** The inflow that reads the series and scales it, which the sizing does not. */
+  readonly scaledBy?: string;
+  /** Inflows that the reservoir's alternatives would be run on in place of the series. */
+  readonly runInstead: readonly string[];
   /** Level and storage. Absent where the lake's size is not known. */
   readonly table?: Reservoir['table'];
   readonly bedLevel: number;
@@ -25,26 +29,49 @@ export interface Site {
   readonly highestFullLevel: number;
 }
 
-export function inflowReading({ elements }: Pick<Model, 'elements'>, series: string): Inflow | undefined {
-  return ofKind(elements, 'inflow').find(
-    ({ flow }) => typeof flow === 'object' && flow.kind === 'series' && nameKey(flow.name) === nameKey(series),
+/** A model, and the names of its stored series. */
+export interface Setting {
+  readonly model: Model;
+  readonly series: readonly { readonly name: string }[];
+}
+
+/** The inflow whose flow is that series. */
+export function inflowReading({ model, series }: Setting, name: string): Inflow | undefined {
+  const all = [...model.derivedSeries, ...series];
+  return ofKind(model.elements, 'inflow').find(
+    ({ flow }) => typeof flow === 'object' && flow.kind === 'series' && findByName(all, flow.name)?.name === name,
   );
 }
 
 /** The reservoir that was asked for, or else the first below the inflow that reads the series. */
-export function reservoirFor(model: Model, series: string, name?: string): Reservoir | undefined {
-  if (name !== undefined) return choose(ofKind(model.elements, 'reservoir'), name, 'reservoir');
-  const inflow = inflowReading(model, series);
+export function reservoirFor(setting: Setting, series: string, name?: string): Reservoir | undefined {
+  const { elements } = setting.model;
+  if (name !== undefined) return choose(ofKind(elements, 'reservoir'), name, 'reservoir');
+  const inflow = inflowReading(setting, series);
   if (!inflow) return undefined;
-  const network = createNetwork(model.elements);
+  const network = createNetwork(elements);
   return ofKind(network.order, 'reservoir').find((reservoir) => network.below(inflow.name).has(reservoir.name));
 }
 
 /** A series that no inflow reads is taken to be the user's own sum of them all. */
-function otherInflowsOf(model: Model, reservoir: Reservoir, series: string): string[] {
-  const [own, network] = [inflowReading(model, series), createNetwork(model.elements)];
-  const reaching = ofKind(model.elements, 'inflow').filter(({ name }) => network.below(name).has(reservoir.name));
+export function otherInflowsOf(setting: Setting, reservoir: Reservoir, series: string): string[] {
+  const { elements } = setting.model;
+  const [own, network] = [inflowReading(setting, series), createNetwork(elements)];
+  const reaching = ofKind(elements, 'inflow').filter(({ name }) => network.below(name).has(reservoir.name));
   return own ? reaching.filter((inflow) => inflow !== own).map(({ name }) => name) : [];
+}
+
+function scaledBy(inflow: Inflow | undefined): string | undefined {
+  const factors = [inflow?.factor ?? 1, ...(inflow?.monthlyFactors ?? [])];
+  return factors.some((factor) => factor !== 1) ? inflow?.name : undefined;
+}
+
+/** The series that the reservoir is run on, where the sizing is of one that the model does not read. */
+function runInstead(setting: Setting, reservoir: Reservoir, series: string): string[] {
+  const { elements, derivedSeries } = setting.model;
+  if (inflowReading(setting, series) || derivedSeries.some(({ name }) => name === series)) return [];
+  const network = createNetwork(elements);
+  return ofKind(elements, 'inflow').flatMap(({ name }) => (network.below(name).has(reservoir.name) ? name : []));
 }
 
 /** A lake with upright sides. */
@@ -75,12 +102,18 @@ export function lowestUsefulLevel({ deadLevel, tailwater }: Site): number {
   return Math.max(deadLevel, tailwater);
 }
 
+/** Whether the plant lies so far below that it has the head even with the lake empty. */
+export function hasHeadWhenEmpty(site: Site, head: number): boolean {
+  return site.tailwater + head <= lowestUsefulLevel(site);
+}
+
 /** Undefined where the lake's size is not known. */
 export function usefulStorage(site: Site, fullLevel: number): number | undefined {
   return site.table && Math.max(0, storageAt(site.table, fullLevel) - storageAt(site.table, lowestUsefulLevel(site)));
 }
 
 function siteOfReservoir(model: Model, series: readonly Series[], reservoir: Reservoir, request: SizingRequest): Site {
+  const setting = { model, series };
   const index = model.elements.indexOf(reservoir);
   const { problems } = checkStructure(model, series);
   refuseProblems(
@@ -93,7 +126,9 @@ function siteOfReservoir(model: Model, series: readonly Series[], reservoir: Res
   const standing = typeof reservoir.fullLevel === 'number' ? reservoir.fullLevel : topLevel;
   return {
     reservoir: reservoir.name,
-    otherInflows: otherInflowsOf(model, reservoir, request.inflow),
+    otherInflows: otherInflowsOf(setting, reservoir, request.inflow),
+    scaledBy: scaledBy(inflowReading(setting, request.inflow)),
+    runInstead: runInstead(setting, reservoir, request.inflow),
     table: lakeArea === undefined ? reservoir.table : prism(bedLevel, valleyLevel ?? topLevel, lakeArea),
     bedLevel,
     deadLevel,
@@ -107,6 +142,7 @@ function openSite({ lakeArea, valleyLevel = Infinity, freeboard, deadLevel = 0 }
   return {
     table: lakeArea === undefined ? undefined : prism(0, 1, lakeArea),
     otherInflows: [],
+    runInstead: [],
     bedLevel: 0,
     deadLevel,
     tailwater: deadLevel,
@@ -114,8 +150,9 @@ function openSite({ lakeArea, valleyLevel = Infinity, freeboard, deadLevel = 0 }
   };
 }
 
-export function siteOf(model: Model, series: readonly Series[], inflow: string, request: SizingRequest): Site {
-  const reservoir = reservoirFor(model, inflow, request.reservoir);
+/** `request.inflow` is the series' exact name. */
+export function siteOf(model: Model, series: readonly Series[], request: SizingRequest): Site {
+  const reservoir = reservoirFor({ model, series }, request.inflow, request.reservoir);
   const site = reservoir ? siteOfReservoir(model, series, reservoir, request) : openSite(request);
   const level = (value: number): string => formatQuantity(value, 'level', model.units);
   if (site.deadLevel < site.bedLevel) {

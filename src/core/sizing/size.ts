@@ -6,7 +6,7 @@ import { range } from '../statistics/summary.ts';
 import { headFor, outletFlow, powerAt } from './hydraulics.ts';
 import { flowRecord, percentileOf, type FlowRecord } from './record.ts';
 import type { SizingRequest } from './request.ts';
-import { siteOf, usefulStorage, type Site } from './site.ts';
+import { hasHeadWhenEmpty, siteOf, usefulStorage, type Site } from './site.ts';
 import { cyclicStorage, firmYield, reliabilityOf, RELIABILITIES, sequentPeak, storageFor } from './storage.ts';
 
 /** What a dam of some height gives in the valley. */
@@ -50,7 +50,7 @@ export interface Sizing {
 export function sizeDam(model: Model, series: readonly Series[], request: SizingRequest): Sizing {
   const record = flowRecord({ series, derivedSeries: model.derivedSeries }, request);
   const { name, step, synthetic, meanFlow, filledDays, timeline } = record;
-  const site = siteOf(model, series, name, request);
+  const site = siteOf(model, series, { ...request, inflow: name });
   const steadyFlow = request.yield ?? percentileOf(record, request.yieldPercentile);
   const floodFlow = percentileOf(record, request.floodPercentile);
   const { storage, drawdown, critical } = sequentPeak(record, steadyFlow);
@@ -85,6 +85,6 @@ export function sizeDam(model: Model, series: readonly Series[], request: Sizing
     fewestOutlets: steadyFlow / perOutlet,
     mostOutlets: floodFlow / perOutlet,
     highestDam: holding(site.highestFullLevel),
-    damForHead: holding(site.tailwater + head),
+    damForHead: hasHeadWhenEmpty(site, head) ? undefined : holding(site.tailwater + head),
   };
 }

@@ -1,11 +1,13 @@
 /** Where a sizing starts before the user has said anything, and the valley as the user may reshape it. */
-import { ofKind } from '../model/elements/index.ts';
+import { ofKind, type Reservoir } from '../model/elements/index.ts';
+import { geometryOf } from '../model/geometry.ts';
 import type { Model } from '../model/model.ts';
 import { choose } from '../model/scenario.ts';
+import type { SeriesSummary } from '../runs/series-summary.ts';
 import { mean } from '../statistics/summary.ts';
-import { powerAt } from './hydraulics.ts';
+import { outletFlow, powerAt } from './hydraulics.ts';
 import { sizingRequestSchema, type SizingRequest } from './request.ts';
-import { prism, reservoirFor } from './site.ts';
+import { otherInflowsOf, prism, reservoirFor, type Setting } from './site.ts';
 
 /** m: that of a dam of middling height. */
 const USUAL_HEAD = 50;
@@ -21,17 +23,42 @@ function demandOf({ objectives }: Model): number | undefined {
   return undefined;
 }
 
-/** On a flow that reaches a reservoir, for the project's demand or else a round power of the river's size. */
-export function startingRequest(
-  model: Model,
-  series: readonly { readonly name: string; readonly mean: number }[],
-  flows: readonly string[],
-): SizingRequest | undefined {
-  const inflow = flows.find((name) => reservoirFor(model, name)) ?? flows.at(0);
-  if (inflow === undefined) return undefined;
-  const meanFlow = series.find(({ name }) => name === inflow)?.mean ?? NaN;
-  const power = demandOf(model) ?? Number(powerAt(meanFlow / 2, USUAL_HEAD, 0.9).toPrecision(1));
-  return sizingRequestSchema.parse({ inflow, power: power > 0 ? power : 1 });
+interface Known extends Setting {
+  readonly series: readonly Pick<SeriesSummary, 'name' | 'mean' | 'synthetic'>[];
+}
+
+/** The head on its plant with the lake half way up. Undefined without a plant. */
+function usualHeadAt({ elements }: Model, reservoir: Reservoir | undefined): number | undefined {
+  const plant = ofKind(elements, 'plant').find((each) => reservoir && each.reservoir === reservoir.name);
+  if (!reservoir || !plant || reservoir.table.length < 2) return undefined;
+  const { deadLevel, topLevel } = geometryOf(reservoir);
+  const head = (deadLevel + topLevel) / 2 - (plant.tailwater.at(0)?.[1] ?? deadLevel);
+  return head > 0 ? head : undefined;
+}
+
+/**
+ * On the likeliest flow: a real one, that alone feeds a reservoir with a plant, and the largest of those. The target
+ * is the project's demand or else a round power that suits the site.
+ */
+export function startingRequest(known: Known, flows: readonly string[]): SizingRequest | undefined {
+  const candidates = flows.map((inflow) => {
+    const { mean: flow = 0, synthetic = true } = known.series.find(({ name }) => name === inflow) ?? {};
+    const reservoir = reservoirFor(known, inflow);
+    const head = usualHeadAt(known.model, reservoir);
+    const isAlone = reservoir !== undefined && otherInflowsOf(known, reservoir, inflow).length === 0;
+    const merit = 8 * Number(!synthetic) + 4 * Number(head !== undefined) + 2 * Number(isAlone) + Number(!!reservoir);
+    return { inflow, flow, head, merit };
+  });
+  const best = candidates.sort((a, b) => b.merit - a.merit || b.flow - a.flow).at(0);
+  if (!best) return undefined;
+  const { inflow, flow, head = USUAL_HEAD } = best;
+  const round = (value: number): number => Number(value.toPrecision(1));
+  const power = demandOf(known.model) ?? round(powerAt(flow / 3, head, 0.9));
+  const request = sizingRequestSchema.parse({ inflow, power: power > 0 ? power : 1 });
+  // A creek or a great river needs outlets of its own size: some four to its mean flow.
+  const area = flow / outletFlow(4, head);
+  const suits = !(area > 0) || (area > request.outletArea / 5 && area < 3 * request.outletArea);
+  return suits ? request : { ...request, outletArea: round(area) };
 }
 
 /** Changes a lake with upright sides in place. Runs start at the level that they did. */

@@ -3,6 +3,7 @@ import { describeDays } from '../series/gaps.ts';
 import { formatNumber, formatQuantity } from '../units/format.ts';
 import type { Quantity, UnitSystem } from '../units/quantities.ts';
 import type { Finding, StepId } from './findings.ts';
+import { hasHeadWhenEmpty } from './site.ts';
 import type { Sizing } from './size.ts';
 
 export interface SizingStep {
@@ -17,13 +18,19 @@ export interface SizingStep {
 
 /** Up to the first step that is impossible. */
 export function stepsOf(sizing: Sizing, findings: readonly Finding[], units: UnitSystem): SizingStep[] {
-  const { request, record, criticalPeriod, storageByReliability } = sizing;
+  const { request, record, site, criticalPeriod, storageByReliability } = sizing;
   const show = (value: number, quantity: Quantity): string => formatQuantity(value, quantity, units);
   // The constants are in SI, so a view in other units also gives the SI value that goes into a formula.
   const si = (value: number, quantity: Quantity): string => formatQuantity(value, quantity, 'si');
+  const both = (value: number, quantity: Quantity): string =>
+    units === 'si' ? si(value, quantity) : `${si(value, quantity)} = ${show(value, quantity)}`;
   const [steadyFlow, head] = [show(sizing.yield, 'flow'), show(sizing.head, 'level')];
   const [fewest, most] = [sizing.fewestOutlets, sizing.mostOutlets].map((count) => formatNumber(count));
   const percentile = (percent: number): string => `percentile ${formatNumber(percent)}`;
+  const above = `Above a tailwater of ${show(site.tailwater, 'level')}`;
+  const level = hasHeadWhenEmpty(site, sizing.head)
+    ? `${above}, the plant has that even with the lake at its dead level.`
+    : `${above}, that is a level of ${show(site.tailwater + sizing.head, 'level')}. Whenever the lake is drawn below it, the yield gives less.`;
 
   const steps: Omit<SizingStep, 'findings'>[] = [
     {
@@ -68,9 +75,9 @@ export function stepsOf(sizing: Sizing, findings: readonly Finding[], units: Uni
       result: head,
       working: [
         'H = P ÷ (η × ρ g × Y)',
-        `H = ${si(request.power, 'power')} ÷ (${formatNumber(request.efficiency)} × 9.81 kN/m³ × ${si(sizing.yield, 'flow')}) = ${head}`,
+        `H = ${si(request.power, 'power')} ÷ (${formatNumber(request.efficiency)} × 9.81 kN/m³ × ${si(sizing.yield, 'flow')}) = ${both(sizing.head, 'level')}`,
       ],
-      explanation: `The head at which the yield gives the target P. Above a tailwater of ${show(sizing.site.tailwater, 'level')}, that is a level of ${show(sizing.site.tailwater + sizing.head, 'level')}. Whenever the lake is drawn below it, the yield gives less.`,
+      explanation: `The net head at which the yield gives the target P: losses in the waterways and a rising tailwater come on top. ${level}`,
     },
     {
       id: 'outlets',
@@ -78,7 +85,7 @@ export function stepsOf(sizing: Sizing, findings: readonly Finding[], units: Uni
       result: `${fewest} to ${most}`,
       working: [
         'q = a × √(2 g H)',
-        `q = ${si(request.outletArea, 'opening')} × √(2 × 9.81 m/s² × ${si(sizing.head, 'level')}) = ${show(sizing.outletFlow, 'flow')}`,
+        `q = ${si(request.outletArea, 'opening')} × √(2 × 9.81 m/s² × ${si(sizing.head, 'level')}) = ${both(sizing.outletFlow, 'flow')}`,
         `fewest = Y ÷ q = ${fewest}`,
         `most = F ÷ q = ${most}`,
       ],

@@ -136,6 +136,7 @@ describe('a weather scenario', () => {
   it('follows a change in rain, and warns beyond the training weather', () => {
     const [same, wetter] = [generate(river), generate(river, { rainChange: 1 })];
     expect((mean(wetter.series.members[0]) - 20) / (mean(same.series.members[0]) - 20)).toBeCloseTo(2, 0);
+    expect([wetter.unchangedMean, same.unchangedMean]).toEqual([mean(same.series.members[0]), undefined]);
     expect([same.warnings, wetter.warnings]).toEqual([
       [],
       [expect.stringContaining('outside all that the model was trained on')],

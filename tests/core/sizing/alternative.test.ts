@@ -5,15 +5,19 @@ import { ofKind } from '../../../src/core/model/elements/index.ts';
 import { emptyModel, type Model } from '../../../src/core/model/model.ts';
 import { resolveScenario, withParameters } from '../../../src/core/model/scenario.ts';
 import { variableOf } from '../../../src/core/model/values.ts';
+import { summariseSeries } from '../../../src/core/runs/series-summary.ts';
 import { simulate } from '../../../src/core/runs/simulate.ts';
 import type { Series } from '../../../src/core/series/series.ts';
 import { withAlternative } from '../../../src/core/sizing/alternative.ts';
 import { withoutAlternative, withValvesInOrder } from '../../../src/core/sizing/choice.ts';
 import { designSchema, proposeDesign } from '../../../src/core/sizing/design.ts';
+import { findingsOf } from '../../../src/core/sizing/findings.ts';
+import { flowNames } from '../../../src/core/sizing/record.ts';
 import { sizingRequestSchema } from '../../../src/core/sizing/request.ts';
 import { linesOf } from '../../../src/core/sizing/scorecard-table.ts';
 import { scoreAlternative, scorecardOf } from '../../../src/core/sizing/scorecard.ts';
 import { sizeDam } from '../../../src/core/sizing/size.ts';
+import { startingRequest } from '../../../src/core/sizing/start.ts';
 import { loadExample } from '../../../src/main/store/examples.ts';
 import { lakeModel, releasing, river, seasonalFlows } from './rivers.ts';
 
@@ -151,6 +155,21 @@ test('one reservoir of a cascade can be resized, and the others keep their rules
   expect(scorecard(model, series).columns.flatMap(({ problem }) => problem ?? [])).toEqual([]);
   const optimised = ({ objectives }: Model) => objectives.filter(({ use }) => use === 'optimise');
   expect(optimised(model)).toEqual(optimised(base));
+});
+
+test('the undammed river is left out where other rules need the reservoir', () => {
+  const { model: base, series } = loadExample('nechi');
+  const model = add(base, { reservoir: 'Troneras', power: 5 }, {}, series);
+  expect(scorecard(model, series).columns.flatMap(({ problem }) => problem ?? [])).toEqual([]);
+});
+
+test.each(['nechi', 'folsom', 'chatelot', 'gerd', 'saguenay'])('%s opens on a dam that can be added', (id) => {
+  const { model, series } = loadExample(id);
+  const flows = flowNames({ series, derivedSeries: model.derivedSeries });
+  const request = startingRequest({ model, series: series.map(summariseSeries) }, flows)!;
+  const found = findingsOf(sizeDam(model, series, request), 'si').map((finding) => finding.id);
+  expect(found.filter((each) => /^(head|outlet|yield)/.test(each))).toEqual([]);
+  expect(add(model, request, {}, series).scenarios.at(-1)?.name).toBe('New');
 });
 
 test('the Châtelot example has the six alternatives, and fewer outlets overtop more', () => {

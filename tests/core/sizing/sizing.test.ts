@@ -10,6 +10,7 @@ import { findingsOf } from '../../../src/core/sizing/findings.ts';
 import { flowRecord, percentileOf } from '../../../src/core/sizing/record.ts';
 import { sizingRequestSchema } from '../../../src/core/sizing/request.ts';
 import { sizeDam } from '../../../src/core/sizing/size.ts';
+import { prism } from '../../../src/core/sizing/site.ts';
 import { stepsOf } from '../../../src/core/sizing/steps.ts';
 import {
   cyclicStorage,
@@ -171,6 +172,20 @@ describe('the record', () => {
     });
     const parts = [river([1, 2, 3], { name: 'A' }), river([10, 20, 30], { name: 'B', start: toDay('2001-01-02') })];
     expect([...read(parts, {}, derivedSeries).flows]).toEqual([12, 23]);
+    const filled = [{ first: toDay('2001-01-02'), last: toDay('2001-01-02'), method: 'Filled' }];
+    expect(
+      read(
+        parts.map((part) => ({ ...part, filled })),
+        {},
+        derivedSeries,
+      ).filledDays,
+    ).toBe(1);
+    const monthly = read(
+      ['A', 'B'].map((name) => river([1, 2, 3], { name, step: 'month' })),
+      {},
+      derivedSeries,
+    );
+    expect([monthly.step, [...monthly.flows]]).toEqual(['month', [2, 4, 6]]);
   });
 });
 
@@ -229,6 +244,27 @@ describe('plain explanations', () => {
     const { highestDam, damForHead } = sizeDam(lakeModel(series, lake, { elements: [plant] }), [series], request);
     expect(highestDam).toMatchObject({ fullLevel: 156, storage: 72 });
     expect(damForHead?.storage).toBeCloseTo(40, 6);
+
+    // 80 m of head are there with the lake empty, so the storage sets the height, as far as the valley allows.
+    const low = size(series, { yield: 29, power: 5 }, lakeModel(series, lake, { elements: [plant] }));
+    expect([low.damForHead, low.storage > 72]).toEqual([undefined, true]);
+    expect(proposeDesign(low)).toMatchObject({ fullLevel: 156, governedBy: 'valley' });
+  });
+
+  test('a sizing says when the alternatives would be run on another flow', () => {
+    const [upper, lower] = ['Flow (upper)', 'Flow (lower)'].map((name) => ({ ...series, name }));
+    const model = lakeModel(upper, { table: prism(0, 200, 1) });
+    const sized = (request: object) =>
+      sizeDam(model, [upper, lower], sizingRequestSchema.parse({ power: 5, ...request }));
+    const about = (request: object) =>
+      findingsOf(sized(request), 'si').flatMap(({ id }) => id.match(/^(scaled|unread).*/)?.[0] ?? []);
+    expect([upper, lower].map(({ name }) => sized({ inflow: name }).site.reservoir)).toEqual(['Lake', undefined]);
+    expect([about({ inflow: upper.name }), about({ inflow: lower.name, reservoir: 'Lake' })]).toEqual([
+      [],
+      ['unread-series'],
+    ]);
+    Object.assign(model.elements[0], { factor: 1.3 });
+    expect(about({ inflow: upper.name })).toEqual(['scaled-inflow']);
   });
 
   test('a reservoir that takes other inflows says so', () => {

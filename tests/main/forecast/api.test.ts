@@ -119,7 +119,7 @@ describe('an inflow forecast', () => {
   });
 
   it('follows a growing record with its saved model, and so does its series', async () => {
-    const { project, saveSeries } = await comparedProject();
+    const { project, comparison, saveSeries } = await comparedProject();
     const before = await saveSeries(1);
     const saved = () => call('forecast.savedInflow', { target: 'Flow' });
     expect((await saved()).series).toEqual([{ name: before.name, lead: 1, state: 'current' }]);
@@ -132,7 +132,7 @@ describe('an inflow forecast', () => {
     const [values, old] = [after.members[0], before.members[0].length];
     expect([values.slice(0, old), after.filled]).toEqual([before.members[0], before.filled]);
     expect([lastDay(after), values.at(-1)]).toEqual([dayOf(2008, 1, 1), latest!.days[0].value]);
-    expect(nse(pairsOf(longer[0].members[0].slice(old), values.slice(old)))).toBeGreaterThan(0.97);
+    expect(nse(pairsOf(longer[0].members[0].slice(old), values.slice(old)))).toBeCloseTo(comparison.models[0].nse, 1);
 
     const corrected = changed(longer[0], (value, day) => (day === START + 9 ? 2 * value : value));
     project.edit({ label: 'Correct', series: [corrected, ...longer.slice(1), after] });

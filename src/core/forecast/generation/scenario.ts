@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import { lastDay, type Series } from '../../series/series.ts';
-import { extent, range } from '../../statistics/summary.ts';
+import { extent, mean, range } from '../../statistics/summary.ts';
 import { formatNumber, plural } from '../../units/format.ts';
 import { QUANTITIES } from '../../units/quantities.ts';
 import { aligned, createCalendar, onEveryDay, skipsLeapDays } from '../calendar.ts';
 import { findSeries } from '../drivers.ts';
 import { MODELLED } from '../modelled.ts';
-import type { Channel } from '../record.ts';
+import { present, type Channel } from '../record.ts';
 import { casesOf, type Cases, type GenerationModel } from './fitting.ts';
 import { GENERATION_LABELS } from './models.ts';
 import type { TrainedGeneration } from './results.ts';
@@ -48,8 +48,7 @@ function daysOutside({ ranges, inputs }: GenerationModel, { days, columns }: Cas
   return days.filter((_, row) => ranges.some((limits, input) => isOutside(row, limits, input))).length;
 }
 
-/** Generation under any weather, with a member for each member of the weather. */
-export function generateFromWeather(
+function generate(
   { origin, model }: TrainedGeneration,
   all: readonly Series[],
   scenario: WeatherScenario,
@@ -119,4 +118,29 @@ export function generateFromWeather(
     synthetic: origin.synthetic || weather.some((driver) => driver.synthetic),
   };
   return { series, warnings };
+}
+
+export interface Generated {
+  /** With a member for each member of the weather. */
+  readonly series: Series;
+  readonly warnings: string[];
+  readonly mean: number;
+  /** What a change in the weather is measured against: the record's own mean is of other years. */
+  readonly unchangedMean?: number;
+}
+
+export function generateFromWeather(
+  trained: TrainedGeneration,
+  all: readonly Series[],
+  scenario: WeatherScenario,
+  name: string,
+  heartbeat?: (fraction: number) => void,
+): Generated {
+  const isChanged = scenario.warming !== 0 || scenario.rainChange !== 0;
+  const scenarios = isChanged ? [scenario, { ...scenario, warming: 0, rainChange: 0 }] : [scenario];
+  const runs = scenarios.map((each, index) =>
+    generate(trained, all, each, name, (fraction) => heartbeat?.((index + fraction) / scenarios.length)),
+  );
+  const means = runs.map(({ series }) => mean(series.members.map((values) => mean(present(values)))));
+  return { ...runs[0], mean: means[0], unchangedMean: means.at(1) };
 }

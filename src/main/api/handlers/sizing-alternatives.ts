@@ -149,7 +149,7 @@ export const alternativeHandlers = {
 
   'sizing.search': job('Searching the alternatives', searchSchema, searchAlternatives),
 
-  /** Runs each alternative under its chosen policy. `places` says where those stand on their fronts. */
+  /** Runs each alternative under its chosen policy. Those from a front have `places` on it, and `operations`. */
   'sizing.scorecard': handler(selectionSchema, async (input, context) => {
     const { model, series } = context.project;
     const chosen = entrantsOf(context.project, input);
@@ -161,7 +161,8 @@ export const alternativeHandlers = {
         return infeasible ? { ...column, warnings: [infeasible, ...column.warnings] } : column;
       }),
     );
-    return { ...scorecardOf(model, series, columns), places: chosen.map(({ place }) => place) };
+    const [places, operations] = [chosen.map(({ place }) => place), chosen.map(({ operation }) => operation)];
+    return { ...scorecardOf(model, series, columns), places, operations };
   }),
 
   /** The chosen policies become those that the scenarios run under everywhere. */

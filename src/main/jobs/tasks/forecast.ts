@@ -1,7 +1,11 @@
 import { fitGeneration, type GenerationModel } from '../../../core/forecast/generation/fitting.ts';
 import type { GenerationModelId } from '../../../core/forecast/generation/models.ts';
 import type { TrainedGeneration } from '../../../core/forecast/generation/results.ts';
-import { generateFromWeather, type WeatherScenario } from '../../../core/forecast/generation/scenario.ts';
+import {
+  generateFromWeather,
+  type Generated,
+  type WeatherScenario,
+} from '../../../core/forecast/generation/scenario.ts';
 import { runWindow, type WindowResult, type WindowTask } from '../../../core/forecast/generation/trials.ts';
 import { assess, type Assessed } from '../../../core/forecast/inflow/assessment.ts';
 import { runFold, type FoldResult, type FoldTask, type Hindcast } from '../../../core/forecast/inflow/folds.ts';
@@ -53,7 +57,7 @@ export const forecastTasks = {
   'forecast.generate'(
     task: { trained: TrainedGeneration; series: Shared<readonly Series[]>; scenario: WeatherScenario; name: string },
     context: TaskContext,
-  ): ReturnType<typeof generateFromWeather> {
+  ): Generated {
     return generateFromWeather(task.trained, context.use(task.series), task.scenario, task.name, heartbeatOf(context));
   },
 };

@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue';
 import { api } from '../../api/client.ts';
+import { pickFile } from '../../api/files.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
 import TabBar from '../../controls/TabBar.vue';
 import { useLive } from '../../stores/calls.ts';
-import { useNavigation } from '../../stores/navigation.ts';
+import { useProject } from '../../stores/project.ts';
+import { useData } from '../data/data-store.ts';
+import ImportView from '../data/ImportView.vue';
 import GenerationResults from './GenerationResults.vue';
 import GenerationSettings from './GenerationSettings.vue';
 import InflowResults from './InflowResults.vue';
@@ -13,7 +16,7 @@ import InflowSettings from './InflowSettings.vue';
 import { useForecasts } from './store.ts';
 import SubjectForm from './SubjectForm.vue';
 
-const [forecasts, navigation] = [useForecasts(), useNavigation()];
+const [forecasts, project, data] = [useForecasts(), useProject(), useData()];
 const { result: choices } = useLive(
   () => forecasts.version,
   () => api.call('forecast.choices'),
@@ -32,11 +35,17 @@ const TARGETS = {
   },
 };
 
-/** The likeliest kinds first, and then whatever has a comparison although its series is gone. */
+/** The likeliest first: by kind, real before synthetic, and then by size. Last, what has results but is gone. */
 const targets = computed(() => {
-  const records = choices.value?.series.filter(({ isRecord, role }) => isRecord && role === 'other') ?? [];
+  const records = choices.value?.series.filter(({ isRecord }) => isRecord) ?? [];
+  const hasWeather = records.some(({ role }) => role !== 'other');
+  const candidates = project.series
+    .filter(({ name }) => records.some((record) => record.name === name && record.role === 'other'))
+    // With no weather beside it, a series with no unit is more likely an index than a plant's output.
+    .filter(({ quantity }) => quantity !== 'number' || hasWeather || forecasts.kind === 'inflow')
+    .toSorted((a, b) => Number(a.synthetic) - Number(b.synthetic) || b.mean - a.mean);
   const names = TARGETS[forecasts.kind].quantities.flatMap((wanted) =>
-    records.filter(({ quantity }) => quantity === wanted),
+    candidates.filter(({ quantity }) => quantity === wanted),
   );
   return [...new Set([...names.map(({ name }) => name), ...(choices.value?.[forecasts.kind] ?? [])])];
 });
@@ -49,15 +58,27 @@ watchEffect(() => {
     drivers: undefined,
   });
 });
+
+async function openFile(): Promise<void> {
+  data.open(await pickFile());
+}
+const isMonthly = computed(() =>
+  project.series.some(({ step, quantity }) => step === 'month' && TARGETS[forecasts.kind].quantities[0] === quantity),
+);
 </script>
 
 <template>
+  <ImportView v-if="data.file" :key="data.opened" />
   <ScreenFrame
+    v-else
     title="Forecasts"
     help="Compare models on years they have not seen, and put the best to use."
     side-width="270px"
   >
-    <template #tools><TabBar v-model="forecasts.kind" label="What to forecast" :tabs="TABS" /></template>
+    <template #tools
+      ><button v-if="target !== undefined" @click="openFile">Import a file…</button
+      ><TabBar v-model="forecasts.kind" label="What to forecast" :tabs="TABS"
+    /></template>
     <template v-if="choices && target !== undefined" #side>
       <SubjectForm :key="forecasts.kind" :kind="forecasts.kind" :choices="choices" :targets="targets" :target="target">
         <InflowSettings v-if="forecasts.kind === 'inflow'" />
@@ -68,9 +89,9 @@ watchEffect(() => {
       <EmptyState
         v-if="target === undefined"
         title="There is no series to model"
-        :text="`This needs ${TARGETS[forecasts.kind].needs}.`"
+        :text="`This needs ${TARGETS[forecasts.kind].needs}.${isMonthly ? ' This project’s is monthly.' : ''}`"
       >
-        <button class="primary" @click="navigation.go('data')">Import data</button>
+        <button class="primary" @click="openFile">Import a file…</button>
       </EmptyState>
       <InflowResults v-else-if="forecasts.kind === 'inflow'" :key="target" :target="target" />
       <GenerationResults v-else :key="target" :target="target" :choices="choices" />

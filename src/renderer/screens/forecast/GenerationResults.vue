@@ -18,6 +18,7 @@ import { useLive } from '../../stores/calls.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { calendarErrorOption } from './chart-options.ts';
 import HindcastCharts from './HindcastCharts.vue';
+import { MODEL_HELP } from './model-help.ts';
 import ResultNotices from './ResultNotices.vue';
 import { useForecasts, type Choices } from './store.ts';
 import WeatherScenario from './WeatherScenario.vue';
@@ -77,7 +78,7 @@ const calendarErrors = computed(() => {
     />
     <PanelCard
       title="Leaderboard"
-      :help="`${describeOrigin(comparison.origin)}: ${describeTest(comparison.settings)}. Best first, by ${comparison.rankedBy.toUpperCase()}. Skill is the share of the calendar mean’s squared error that a model removes. Click a model to look into it.`"
+      :help="`${describeOrigin(comparison.origin)}: ${describeTest(comparison.settings)}. Best first, by ${comparison.rankedBy.toUpperCase()}. Click a model to look into it.`"
     >
       <DataTable
         name="Generation models"
@@ -88,8 +89,12 @@ const calendarErrors = computed(() => {
         :selected="models.indexOf(model)"
         @pick="picked = models[$event].id"
       />
+      <p class="help">
+        R is the correlation with the record. MAPE is the mean error as a share of each day’s output, and MSPE its mean
+        square. Skill is the share of the calendar mean’s squared error that a model removes.
+      </p>
     </PanelCard>
-    <PanelCard :title="`${GENERATION_LABELS[model.id]}, on years it had not seen`">
+    <PanelCard :title="`${GENERATION_LABELS[model.id]}, on years it had not seen`" :help="MODEL_HELP[model.id]">
       <HindcastCharts :study="comparison" :hindcast="hindcast" :importances="model.importances" label="Modelled">
         <BaseChart name="Error by calendar day" :option="calendarErrors" />
         <DataTable

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { plural } from '../../../core/units/format.ts';
+import DateField from '../../controls/DateField.vue';
 import { useForecasts } from './store.ts';
 
 const { generation } = useForecasts();
@@ -7,10 +8,7 @@ const YEARS_AHEAD = [1, 2, 3, 5, 10];
 </script>
 
 <template>
-  <label class="field">
-    <span>Test from (if empty, the last third)</span>
-    <input v-model="generation.testFrom" type="date" max="9999-12-31" aria-label="Test from" />
-  </label>
+  <DateField v-model="generation.testFrom" label="Test from" absent="the last third" />
   <label class="field">
     <span>Train</span>
     <select v-model="generation.yearsAhead" aria-label="Train">

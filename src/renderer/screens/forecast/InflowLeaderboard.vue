@@ -20,17 +20,16 @@ const columns = computed((): TableColumn[] => [
   { label: 'NSE', digits: 3 },
   { label: 'KGE', digits: 3 },
   { label: 'Band holds', quantity: 'fraction', digits: 3 },
-  { label: 'Days' },
 ]);
 
 const rows = computed(() =>
   props.models.map((model): TableCell[] => {
     const notes = [model.usesFutureInputs && 'not ranked', model.id === props.inUse && 'in use'];
-    const { medianRmse, medianHighFlowRmse, medianLowFlowRmse, nse, kge, coverage, days } = model;
+    const { medianRmse, medianHighFlowRmse, medianLowFlowRmse, nse, kge, coverage } = model;
     const tone = model.usesFutureInputs ? 'muted' : undefined;
     return [
       { value: describeInflowModel(model), note: notes.filter(Boolean).join(', ') },
-      ...[medianRmse, medianHighFlowRmse, medianLowFlowRmse, nse, kge, coverage, days].map(
+      ...[medianRmse, medianHighFlowRmse, medianLowFlowRmse, nse, kge, coverage].map(
         (value) => ({ value, tone }) as const,
       ),
     ];

@@ -14,9 +14,11 @@ import { useLive } from '../../stores/calls.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { correlogramOption } from './chart-options.ts';
+import ForecastForRules from './ForecastForRules.vue';
 import HindcastCharts from './HindcastCharts.vue';
 import InflowLeaderboard from './InflowLeaderboard.vue';
 import LatestForecast from './LatestForecast.vue';
+import { MODEL_HELP } from './model-help.ts';
 import ResultNotices from './ResultNotices.vue';
 import { useForecasts } from './store.ts';
 
@@ -33,6 +35,9 @@ const unsaved = computed(() =>
 const comparison = computed(() => (unsaved.value ?? saved.result.value)?.comparison);
 const latest = computed(() => (unsaved.value ?? saved.result.value)?.latest);
 const outOfDate = computed(() => !unsaved.value && saved.result.value?.outOfDate === true);
+const hasOnlyGrown = computed(() => outOfDate.value && saved.result.value?.hasOnlyGrown === true);
+const lagging = computed(() => saved.result.value?.series.filter(({ state }) => state !== 'current') ?? []);
+const canWrite = computed(() => !project.summary?.readOnly);
 const problem = computed(() => saved.error.value ?? saved.result.value?.problem);
 const quantity = computed(() => comparison.value?.origin.channels[0].quantity ?? 'flow');
 const runningQuantity = computed(() => project.series.find(({ name }) => name === props.target)?.quantity ?? 'flow');
@@ -67,21 +72,47 @@ function putToUse(id: InflowModelId): void {
 
 <template>
   <JobProgress :job="job" label="Comparing models" />
-  <PanelCard v-if="forecasts.scoresSoFar" title="Leaderboard so far">
-    <InflowLeaderboard :models="forecasts.scoresSoFar" :quantity="runningQuantity" />
+  <PanelCard
+    v-if="forecasts.scoresSoFar"
+    title="Leaderboard so far"
+    help="Cancelling keeps the models that are listed."
+  >
+    <InflowLeaderboard
+      v-if="forecasts.scoresSoFar.length > 0"
+      :models="forecasts.scoresSoFar"
+      :quantity="runningQuantity"
+    />
   </PanelCard>
   <template v-else>
     <p v-if="problem" class="notice bad" role="alert">{{ problem }}</p>
+    <p v-for="{ name, lead, state } in lagging" :key="name" class="notice warning">
+      The series “{{ name }}” is from an earlier record or model, and rules that read it still get the old values.
+      <button
+        v-if="state === 'behind' && canWrite"
+        class="link"
+        @click="api.call('forecast.saveSeries', { target, lead, name })"
+      >
+        Bring it up to date
+      </button>
+      <template v-else>Compare the models again to renew it.</template>
+    </p>
     <template v-if="comparison && model && hindcast">
       <ResultNotices
         :synthetic="comparison.origin.synthetic"
-        :out-of-date="outOfDate"
+        :out-of-date="outOfDate && !hasOnlyGrown"
         :warnings="comparison.warnings"
       />
-      <LatestForecast v-if="latest" :latest="latest" />
+      <template v-if="latest">
+        <LatestForecast :latest="latest" />
+        <ForecastForRules v-if="!latest.usesFutureInputs && canWrite" :latest="latest" />
+      </template>
+      <p v-else-if="!job.isRunning && !outOfDate && canWrite" class="notice">
+        No model is in use yet.
+        <button class="link" @click="putToUse(model.id)">Forecast with {{ describeInflowModel(model) }}</button>
+      </p>
       <PanelCard
         title="Leaderboard"
-        :help="`${describeOrigin(comparison.origin)}: ${describeValidation(comparison)}. Each RMSE is the median of the years, and lower is better. Click a model to look into it.`"
+        :help="`${describeOrigin(comparison.origin)}: ${describeValidation(comparison)}. Click a model to look into it.`"
       >
         <InflowLeaderboard
           :models="ranked"
@@ -90,11 +121,18 @@ function putToUse(id: InflowModelId): void {
           :in-use="latest?.model"
           @pick="picked = $event"
         />
+        <p class="help">
+          RMSE is the usual error, in the median year: on all days, on those two standard deviations above the seasonal
+          mean (high flows), and on the rest. The three set the ranking. NSE and KGE are 1 for a perfect forecast. The
+          band should hold 90 % of the days.
+          <template v-if="hasOnlyGrown">The record has gained days since this comparison.</template>
+        </p>
       </PanelCard>
-      <PanelCard :title="`${describeInflowModel(model)}, on years it had not seen`">
+      <PanelCard :title="`${describeInflowModel(model)}, on years it had not seen`" :help="MODEL_HELP[model.id]">
         <template #tools>
           <button
-            :disabled="job.isRunning || outOfDate || Boolean(project.summary?.readOnly)"
+            :disabled="job.isRunning || outOfDate || !canWrite"
+            :title="outOfDate ? 'The series have changed. Compare the models again first.' : undefined"
             @click="putToUse(model.id)"
           >
             Forecast with this model
@@ -125,7 +163,7 @@ function putToUse(id: InflowModelId): void {
     <EmptyState
       v-else-if="saved.result.value"
       :title="`No forecast of ${target} yet`"
-      text="Tick what drives it and press Compare models. Each year is forecast by models that never saw it, and the best then forecasts the coming week. It takes a minute or two."
+      text="Tick what drives it and press Compare models. Each year is forecast by models that never saw it, and the best then forecasts the coming week. It takes a few minutes, or less with fewer models."
     />
   </template>
 </template>

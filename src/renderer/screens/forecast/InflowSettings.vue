@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { LONGEST_ORDER } from '../../../core/forecast/inflow/results.ts';
+import { LONGEST_ORDER, MOST_WEIGHT } from '../../../core/forecast/inflow/results.ts';
 import { LONGEST_LEAD } from '../../../core/forecast/modelled.ts';
 import { plural } from '../../../core/units/format.ts';
-import NumberInput from '../../controls/NumberInput.vue';
+import NumberField from '../../controls/NumberField.vue';
 import { useForecasts } from './store.ts';
 
 const { inflow } = useForecasts();
@@ -16,37 +16,28 @@ const ORDERS = ['Days of flow in AR and ARX', 'Days of rain', 'Days of temperatu
       <option v-for="lead in LONGEST_LEAD" :key="lead" :value="lead">{{ plural(lead, 'day') }} ahead</option>
     </select>
   </label>
-  <label class="field">
-    <span>Weight of high flows in the ranking</span>
-    <NumberInput v-model="inflow.highFlowWeight" label="Weight of high flows" :min="0" :max="100" />
-  </label>
+  <NumberField
+    v-model="inflow.highFlowWeight"
+    label="Weight of high flows in the ranking"
+    :min="0"
+    :max="MOST_WEIGHT"
+  />
   <details>
     <summary>Validation and orders</summary>
     <div class="stack">
-      <label class="field">
-        <span>Groups of years (fewer is quicker)</span>
-        <NumberInput
-          v-model="inflow.folds"
-          label="Groups of years"
-          :min="2"
-          whole
-          absent="each year"
-          @clear="inflow.folds = undefined"
-        />
-      </label>
-      <label v-for="(label, index) in ORDERS" :key="label" class="field">
-        <span>{{ label }}</span>
-        <NumberInput
-          v-model="inflow.orders[index]"
-          :label="label"
-          :min="index === 0 ? 1 : 0"
-          :max="LONGEST_ORDER"
-          whole
-          :absent="inflow.orders[0] === undefined ? 'searched' : '0'"
-          :disabled="index > 0 && inflow.orders[0] === undefined"
-          @clear="inflow.orders[index] = undefined"
-        />
-      </label>
+      <NumberField v-model="inflow.folds" label="Groups of years" :min="2" whole absent="each year" />
+      <p class="help">Each group is left out in turn. Fewer are quicker.</p>
+      <NumberField
+        v-for="(label, index) in ORDERS"
+        :key="label"
+        v-model="inflow.orders[index]"
+        :label="label"
+        :min="index === 0 ? 1 : 0"
+        :max="LONGEST_ORDER"
+        whole
+        :absent="inflow.orders[0] === undefined ? 'searched' : '0'"
+        :disabled="index > 0 && inflow.orders[0] === undefined"
+      />
     </div>
   </details>
 </template>

@@ -1,21 +1,21 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import { isoDate } from '../../../core/calendar/dates.ts';
 import { INFLOW_MODELS } from '../../../core/forecast/inflow/models.ts';
 import type { LatestForecast } from '../../../core/forecast/inflow/latest.ts';
-import { plural } from '../../../core/units/format.ts';
-import { api } from '../../api/client.ts';
+import { describeOrigin } from '../../../core/forecast/record.ts';
 import { HUES } from '../../charts/palette.ts';
 import { dailyEdges, type TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';
 import DataTable, { type TableColumn } from '../../controls/DataTable.vue';
 import PanelCard from '../../controls/PanelCard.vue';
-import { useMessages } from '../../stores/messages.ts';
 import { useProject } from '../../stores/project.ts';
 
 const props = defineProps<{ latest: LatestForecast }>();
-const [project, messages] = [useProject(), useMessages()];
+const project = useProject();
 const target = computed(() => props.latest.origin.channels[0]);
+const next = computed(() => props.latest.days[0]);
+const show = (value: number): string => project.format(value, target.value.quantity, 3);
 
 const panels = computed((): TimePanel[] => {
   const { issued, recent, days, usesFutureInputs } = props.latest;
@@ -35,7 +35,7 @@ const panels = computed((): TimePanel[] => {
       high: days.map(({ upper }) => upper),
     },
   ];
-  return [{ name: target.value.name, quantity: target.value.quantity, lines, height: 200 }];
+  return [{ name: target.value.name, quantity: target.value.quantity, lines, height: 170 }];
 });
 
 const columns = computed((): TableColumn[] => {
@@ -44,7 +44,7 @@ const columns = computed((): TableColumn[] => {
     { label: 'Date' },
     ...['Forecast', 'Low', 'High'].map(ofTarget),
     { label: 'Band holds', quantity: 'fraction', digits: 3 },
-    ...['RMSE', 'Persistence’s'].map(ofTarget),
+    ...['RMSE', 'RMSE of persistence'].map(ofTarget),
   ];
 });
 const rows = computed(() =>
@@ -58,36 +58,32 @@ const rows = computed(() =>
     day.persistenceRmse,
   ]),
 );
-
-const lead = ref(1);
-function describeLead(days: number): string {
-  return `day ${days}: ${days === 1 ? 'the day itself' : `${plural(days - 1, 'day')} later`}`;
-}
-
-async function saveSeries(): Promise<void> {
-  const { name, standIns } = await api.call('forecast.saveSeries', { target: target.value.name, lead: lead.value });
-  const note =
-    standIns > 0 ? ` On ${plural(standIns, 'day')} an input was missing, and the seasonal mean stands in.` : '';
-  messages.tell(`Rules can now read the series “${name}”.${note}`);
-}
 </script>
 
 <template>
   <PanelCard
     title="Latest forecast"
-    :help="`${INFLOW_MODELS[latest.model].label}, from the values up to ${isoDate(latest.issued)}.`"
+    :help="`${INFLOW_MODELS[latest.model].label} of ${describeOrigin(latest.origin)}, from the values up to ${isoDate(latest.issued)}.`"
   >
     <p v-if="latest.warnings.length > 0" class="notice warning">{{ latest.warnings.join('\n') }}</p>
+    <p v-if="Number.isFinite(next.upper)" class="next">
+      {{ isoDate(next.day) }}: <strong>{{ show(next.value) }}</strong>, and nine times in ten between
+      {{ project.formatBare(next.lower, target.quantity, 3) }} and {{ show(next.upper) }}.
+    </p>
     <TimeChart :panels="panels" />
     <DataTable name="Coming days" :columns="columns" :rows="rows" />
-    <div v-if="!latest.usesFutureInputs && !project.summary?.readOnly" class="row">
-      <label class="inline">
-        For rules: each morning’s out-of-sample forecast for
-        <select v-model="lead" aria-label="Lead of the series">
-          <option v-for="day in latest.days" :key="day.lead" :value="day.lead">{{ describeLead(day.lead) }}</option>
-        </select>
-      </label>
-      <button @click="saveSeries">Save as a series</button>
-    </div>
+    <p class="help">
+      The last three columns are from years that the model had not seen: how often the band held, its usual error, and
+      that of expecting no change.
+    </p>
   </PanelCard>
 </template>
+
+<style scoped>
+.next {
+  font-size: 15px;
+}
+.next strong {
+  color: var(--accent);
+}
+</style>

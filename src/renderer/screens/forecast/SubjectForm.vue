@@ -1,14 +1,15 @@
 <script setup lang="ts">
 /** The series to model, its drivers, and the one button. Its slot holds the settings of the kind. */
 import { computed } from 'vue';
-import { GENERATION_LABELS } from '../../../core/forecast/generation/models.ts';
-import { INFLOW_MODELS } from '../../../core/forecast/inflow/models.ts';
+import { GENERATION_LABELS, GENERATION_MODEL_IDS } from '../../../core/forecast/generation/models.ts';
+import { INFLOW_MODEL_IDS, INFLOW_MODELS } from '../../../core/forecast/inflow/models.ts';
 import { api } from '../../api/client.ts';
 import NameSelect from '../../controls/NameSelect.vue';
-import NumberInput from '../../controls/NumberInput.vue';
+import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useLive } from '../../stores/calls.ts';
 import { useProject } from '../../stores/project.ts';
+import { MODEL_HELP } from './model-help.ts';
 import { useForecasts, type Choices, type Kind } from './store.ts';
 
 const props = defineProps<{ kind: Kind; choices: Choices; targets: readonly string[]; target: string }>();
@@ -18,8 +19,8 @@ const [choice, job] =
 const compare = props.kind === 'inflow' ? forecasts.compareInflow : forecasts.compareGeneration;
 const models =
   props.kind === 'inflow'
-    ? Object.entries(INFLOW_MODELS).map(([id, { label }]) => [id, label])
-    : Object.entries(GENERATION_LABELS);
+    ? INFLOW_MODEL_IDS.map((id) => [id, INFLOW_MODELS[id].label] as const)
+    : GENERATION_MODEL_IDS.map((id) => [id, GENERATION_LABELS[id]] as const);
 
 const candidates = computed(() =>
   props.choices.series.filter(({ name, isRecord }) => isRecord && name !== props.target),
@@ -46,15 +47,15 @@ function chooseTarget(target: string | undefined): void {
   <PanelCard>
     <fieldset class="stack bare" :disabled="job.isRunning" aria-label="What to compare">
       <label class="field">
-        <span>{{ kind === 'inflow' ? 'Series to forecast' : 'Generation' }}</span>
+        <span>Series to model</span>
         <NameSelect label="Series to model" :names="targets" :model-value="target" @update:model-value="chooseTarget" />
       </label>
       <div class="field" role="group" aria-label="Drivers">
         <span>Drivers</span>
         <label v-for="{ name, role } in candidates" :key="name" class="inline">
           <input v-model="drivers" type="checkbox" :value="name" />
-          <span class="name">{{ name }}</span>
-          <span v-if="role !== 'other'" class="badge push">{{ role }}</span>
+          <span class="name" translate="no">{{ name }}</span>
+          <span v-if="role !== 'other' && !name.toLowerCase().includes(role)" class="badge push">{{ role }}</span>
         </label>
         <p v-if="candidates.length === 0" class="help">The project has no other daily series. Weather would help.</p>
       </div>
@@ -69,13 +70,10 @@ function chooseTarget(target: string | undefined): void {
             <button class="link" @click="choice.models = models.map(([id]) => id)">All</button>
             <button class="link" @click="choice.models = []">None</button>
           </div>
-          <label v-for="[id, label] in models" :key="id" class="inline">
+          <label v-for="[id, label] in models" :key="id" class="inline" :title="MODEL_HELP[id]">
             <input v-model="choice.models" type="checkbox" :value="id" />{{ label }}
           </label>
-          <label class="field">
-            <span>Seed</span>
-            <NumberInput v-model="choice.seed" label="Seed" :min="0" :max="2 ** 31 - 1" whole />
-          </label>
+          <NumberField v-model="choice.seed" label="Seed" :min="0" :max="2 ** 31 - 1" whole />
         </div>
       </details>
       <div v-if="choices[kind].includes(target) && !project.summary?.readOnly">

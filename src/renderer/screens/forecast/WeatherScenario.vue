@@ -2,7 +2,6 @@
 import { computed, reactive, ref, shallowRef, watch } from 'vue';
 import { GENERATION_LABELS, type GenerationModelId } from '../../../core/forecast/generation/models.ts';
 import type { TrainedGeneration } from '../../../core/forecast/generation/results.ts';
-import { present } from '../../../core/forecast/record.ts';
 import type { Origin } from '../../../core/forecast/schemas.ts';
 import { extent, mean } from '../../../core/statistics/summary.ts';
 import { api, type Output } from '../../api/client.ts';
@@ -10,7 +9,7 @@ import { dailyEdges, type TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import NameSelect from '../../controls/NameSelect.vue';
-import NumberInput from '../../controls/NumberInput.vue';
+import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useJob } from '../../stores/calls.ts';
 import { useMessages } from '../../stores/messages.ts';
@@ -70,7 +69,6 @@ const panels = computed((): TimePanel[] => {
     },
   ];
 });
-const average = computed(() => mean(result.value?.series.members.map((values) => mean(present(values))) ?? []));
 </script>
 
 <template>
@@ -88,20 +86,26 @@ const average = computed(() => mean(result.value?.series.members.map((values) =>
           @update:model-value="standIns.set(driver.name, $event ?? driver.name)"
         />
       </label>
-      <label v-if="has('temperature')" class="field">
-        <span>Warmer by (°C)</span>
-        <NumberInput v-model="warming" label="Warmer by (°C)" :min="-50" :max="50" />
-      </label>
-      <label v-if="has('rain')" class="field">
-        <span>Change in precipitation</span>
-        <NumberInput v-model="rainChange" label="Change in precipitation" quantity="fraction" :min="-1" :max="10" />
-      </label>
+      <NumberField v-if="has('temperature')" v-model="warming" label="Warmer by (°C)" :min="-50" :max="50" />
+      <NumberField
+        v-if="has('rain')"
+        v-model="rainChange"
+        label="Change in precipitation"
+        quantity="fraction"
+        :min="-1"
+        :max="10"
+      />
       <button :disabled="job.isRunning" @click="generate(false)">Work out generation</button>
     </div>
     <JobProgress :job="job" label="Working out generation" />
     <template v-if="result">
       <p v-if="result.warnings.length > 0" class="notice warning">{{ result.warnings.join('\n') }}</p>
-      <p>The mean is {{ project.format(average, target.quantity) }}.</p>
+      <p>
+        The mean is {{ project.format(result.mean, target.quantity) }}.
+        <template v-if="result.unchangedMean !== undefined">
+          With the same weather unchanged it is {{ project.format(result.unchangedMean, target.quantity) }}.
+        </template>
+      </p>
       <TimeChart :panels="panels" />
     </template>
     <div v-if="(result || job.error) && !project.summary?.readOnly" class="row">

@@ -27,7 +27,6 @@ export function scatterOption(
   const step = 10 ** Math.floor(Math.log10(highest - lowest || 1)) / 2;
   const [min, max] = [step * Math.floor(lowest / step), step * Math.ceil(highest / step)];
   return {
-    grid: { top: 12 },
     xAxis: { type: 'value', name: names[0], min, max },
     yAxis: { type: 'value', name: names[1], min, max, nameGap: 44 },
     series: [
@@ -49,7 +48,6 @@ export function scatterOption(
 export function correlogramOption(correlations: readonly number[], days: number, palette: Palette): EChartsOption {
   const limit = 1.96 / Math.sqrt(days);
   return {
-    grid: { top: 12 },
     tooltip: { trigger: 'axis' },
     xAxis: { type: 'category', name: 'Lag (days)', data: correlations.map((_, index) => index + 1) },
     yAxis: { type: 'value', name: 'Correlation', nameGap: 44 },
@@ -67,7 +65,6 @@ export function importanceOption(importances: readonly Importance[]): EChartsOpt
   const rest = { input: `The other ${others.length}`, share: others.reduce((total, { share }) => total + share, 0) };
   const bars = others.length > 1 ? [...shown, rest] : importances;
   return {
-    grid: { top: 4 },
     tooltip: {
       formatter: (item) => {
         const { input, share } = bars[[item].flat()[0].dataIndex];

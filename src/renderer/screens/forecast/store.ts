@@ -27,7 +27,7 @@ interface InflowChoice extends SubjectChoice {
 }
 
 interface GenerationChoice extends SubjectChoice {
-  testFrom: string;
+  testFrom: string | undefined;
   yearsAhead: number | undefined;
 }
 
@@ -46,7 +46,7 @@ function inflowChoice(): InflowChoice {
 }
 
 function generationChoice(): GenerationChoice {
-  return { ...subjectChoice(GENERATION_MODEL_IDS), testFrom: '', yearsAhead: undefined };
+  return { ...subjectChoice(GENERATION_MODEL_IDS), testFrom: undefined, yearsAhead: undefined };
 }
 
 export const useForecasts = defineStore('forecasts', () => {
@@ -96,7 +96,7 @@ export const useForecasts = defineStore('forecasts', () => {
 
   async function compareGeneration(target: string, drivers: string[]): Promise<void> {
     const { models, yearsAhead, seed, testFrom } = generation;
-    const input = { target, drivers, models, yearsAhead, seed, testFrom: testFrom || undefined };
+    const input = { target, drivers, models, yearsAhead, seed, testFrom };
     const result = await generationJob.run((options) => api.call('forecast.compareGeneration', input, options));
     if (project.summary?.readOnly) unsavedGeneration.value = result;
   }

@@ -1,15 +1,17 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import { MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import { HEAD_MARGIN, proposeDesign } from '../../../core/sizing/design.ts';
+import { HEAD_MARGIN, MOST_OUTLETS, proposeDesign } from '../../../core/sizing/design.ts';
 import { freeName, namesOf } from '../../../core/model/editing.ts';
+import { ofKind } from '../../../core/model/elements/index.ts';
 import { lowestUsefulLevel } from '../../../core/sizing/site.ts';
 import type { Sizing } from '../../../core/sizing/size.ts';
+import { plural } from '../../../core/units/format.ts';
 import { api } from '../../api/client.ts';
+import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useMessages } from '../../stores/messages.ts';
 import { useProject } from '../../stores/project.ts';
-import NumberField from './NumberField.vue';
 import { useSizing } from './store.ts';
 
 const props = defineProps<{ sizing: Sizing; isBusy: boolean }>();
@@ -27,13 +29,16 @@ const proposal = computed(() => proposeDesign(props.sizing, own.value.fullLevel)
 const outlets = computed(() => own.value.outlets ?? proposal.value.outlets);
 const proposedName = computed(() => {
   const height = project.format(proposal.value.fullLevel, 'level').replace(/\.\d+/, '');
-  return freeName(
-    `${height}, ${outlets.value} outlet${outlets.value === 1 ? '' : 's'}`,
-    namesOf(project.model.scenarios),
-  );
+  return freeName(`${height}, ${plural(outlets.value, 'outlet')}`, namesOf(project.model.scenarios));
 });
 /** Every alternative is held to the demand that the first one set. */
 const hasDemand = computed(() => project.model.objectives.some(({ id }) => id === 'reliability'));
+const lacksPlant = computed(() => {
+  const { reservoir } = props.sizing.site;
+  return (
+    reservoir !== undefined && !ofKind(project.model.elements, 'plant').some((plant) => plant.reservoir === reservoir)
+  );
+});
 
 const help = computed(() => {
   const { governedBy, outletArea } = proposal.value;
@@ -96,7 +101,7 @@ async function add(): Promise<void> {
         label="Outlets"
         whole
         :min="1"
-        :max="200"
+        :max="MOST_OUTLETS"
         :model-value="outlets"
         @update:model-value="own.outlets = $event"
       />
@@ -109,10 +114,17 @@ async function add(): Promise<void> {
           </select>
         </label>
       </template>
-      <button class="primary push" :disabled="isBusy || isAdding || !!project.summary?.readOnly" @click="add">
+      <button
+        class="primary push"
+        :disabled="isBusy || isAdding || lacksPlant || !!project.summary?.readOnly"
+        @click="add"
+      >
         Add as an alternative
       </button>
     </div>
+    <p v-if="lacksPlant" class="notice">
+      {{ sizing.site.reservoir }} has no plant to make the power. Add one to the network first.
+    </p>
   </PanelCard>
 </template>
 

@@ -10,6 +10,7 @@ import { useMessages } from '../../stores/messages.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 import AlternativeList from './AlternativeList.vue';
+import AlternativeRun from './AlternativeRun.vue';
 import FrontsChart from './FrontsChart.vue';
 import ScorecardPanel from './ScorecardPanel.vue';
 import { useAlternatives } from './store.ts';
@@ -20,7 +21,11 @@ const { result: alternatives } = useLive(
   () => store.version,
   () => api.call('sizing.alternatives', {}),
 );
-const { result: scorecard, error } = useLive(
+const {
+  result: scorecard,
+  error,
+  isBusy,
+} = useLive(
   () => ({ ...store.selection, version: store.version }),
   async (selection) => {
     await project.saved();
@@ -38,7 +43,10 @@ async function search(): Promise<void> {
 </script>
 
 <template>
-  <PanelCard title="Alternatives">
+  <PanelCard
+    title="Alternatives"
+    help="Each is a scenario. A search tunes each one’s own policy, so that none loses for being badly run."
+  >
     <template #tools>
       <button class="link" @click="navigation.go('scenarios')">Edit as scenarios</button>
       <NumberInput
@@ -60,8 +68,10 @@ async function search(): Promise<void> {
     <button class="link" @click="navigation.go('objectives')">Add some</button>
   </p>
   <p v-else-if="!scorecard" class="muted" role="status">Running the alternatives…</p>
-  <template v-else-if="scorecard.columns.length > 0">
+  <p v-else-if="scorecard.columns.length === 0" class="muted">Tick the alternatives to compare.</p>
+  <div v-else class="stack" :aria-busy="isBusy">
     <FrontsChart :alternatives="shown" :scorecard="scorecard" />
     <ScorecardPanel :scorecard="scorecard" :has-fronts="shown.some(({ front }) => front)" />
-  </template>
+    <AlternativeRun :scorecard="scorecard" />
+  </div>
 </template>

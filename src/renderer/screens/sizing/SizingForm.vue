@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed, type WritableComputedRef } from 'vue';
-import { parseIsoDate } from '../../../core/calendar/dates.ts';
 import type { SizingRequest } from '../../../core/sizing/request.ts';
 import { areaOfPrism } from '../../../core/sizing/site.ts';
 import { reshapeValley } from '../../../core/sizing/start.ts';
+import DateField from '../../controls/DateField.vue';
 import NameSelect from '../../controls/NameSelect.vue';
+import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useMessages } from '../../stores/messages.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
-import NumberField from './NumberField.vue';
 import { useSizing } from './store.ts';
 
 const props = defineProps<{ request: SizingRequest }>();
@@ -28,17 +28,12 @@ const [efficiency, floodPercentile, outletArea] = [
   setting('outletArea'),
 ];
 const [lakeArea, valleyLevel, deadLevel] = [setting('lakeArea'), setting('valleyLevel'), setting('deadLevel')];
-const [freeboard, member] = [setting('freeboard'), setting('member')];
+const [freeboard, member, from, to] = [setting('freeboard'), setting('member'), setting('from'), setting('to')];
 
 const flowNames = computed(() => sizing.flows.map(({ name }) => name));
 const members = computed(() => sizing.flows.find(({ name }) => name === props.request.inflow)?.members ?? 1);
 const chooseFlow = (inflow: string | undefined): Promise<void> =>
   sizing.change({ inflow, from: undefined, to: undefined, member: undefined, reservoir: undefined });
-
-async function chooseDate(key: 'from' | 'to', event: Event): Promise<void> {
-  const { value } = event.target as HTMLInputElement;
-  if (value === '' || parseIsoDate(value) !== undefined) await sizing.change({ [key]: value || undefined });
-}
 
 /** The valley of a reservoir with upright sides, which every alternative shares. */
 const valley = computed(() => {
@@ -84,13 +79,9 @@ function showTable(): void {
     </div>
     <details :open="request.from !== undefined || request.to !== undefined">
       <summary>Part of the record</summary>
-      <div class="stack tight">
-        <label class="field"
-          ><span>From</span><input type="date" :value="request.from" @change="chooseDate('from', $event)"
-        /></label>
-        <label class="field"
-          ><span>To</span><input type="date" :value="request.to" @change="chooseDate('to', $event)"
-        /></label>
+      <div class="pairs">
+        <DateField v-model="from" label="From" absent="the first day" />
+        <DateField v-model="to" label="To" absent="the last day" />
       </div>
     </details>
   </PanelCard>

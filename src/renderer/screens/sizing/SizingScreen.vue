@@ -27,7 +27,7 @@ const sizeOn = (names: string[]): void => void sizing.turnTo(names).catch(useMes
 
 <template>
   <ImportView v-if="data.file" :key="data.opened" :when-done="sizeOn" />
-  <ScreenFrame v-else title="Sizing" side-width="280px">
+  <ScreenFrame v-else title="Sizing" help="Work out a dam for a river, and compare it with others." side-width="280px">
     <template #tools>
       <button v-if="sizing.tab === 'size' && sizing.request" @click="openFile">Open a flow file…</button>
       <TabBar v-model="sizing.tab" label="Part of the study" :tabs="TABS" />

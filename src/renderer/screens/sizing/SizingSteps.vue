@@ -38,7 +38,8 @@ const charts = computed(() => {
   return found.set('outlets', { name: 'Outlets for each head', option: outletsChart(sizing, look) });
 });
 const drawdown = computed(() => (result.value ? [drawdownPanel(result.value.sizing)] : []));
-const isSerious = ({ severity }: Finding): boolean => severity !== 'note';
+const goesOnTop = ({ id, severity }: Finding): boolean => severity !== 'note' || id === 'synthetic';
+const TONES = { impossible: 'bad', warning: 'warning', note: '' };
 </script>
 
 <template>
@@ -46,11 +47,11 @@ const isSerious = ({ severity }: Finding): boolean => severity !== 'note';
   <p v-else-if="!result" class="muted" role="status">Sizing…</p>
   <template v-else>
     <p
-      v-for="finding in result.findings.filter(isSerious)"
+      v-for="finding in result.findings.filter(goesOnTop)"
       :key="finding.id"
       class="notice"
-      :class="finding.severity === 'impossible' ? 'bad' : 'warning'"
-      role="alert"
+      :class="TONES[finding.severity]"
+      :role="finding.severity === 'note' ? undefined : 'alert'"
     >
       {{ finding.message }}
     </p>
@@ -65,13 +66,13 @@ const isSerious = ({ severity }: Finding): boolean => severity !== 'note';
             <p v-for="line in step.working" :key="line">{{ line }}</p>
           </div>
           <p class="muted">{{ step.explanation }}</p>
-          <p v-for="finding in step.findings.filter((each) => !isSerious(each))" :key="finding.id">
+          <p v-for="finding in step.findings.filter((each) => !goesOnTop(each))" :key="finding.id">
             {{ finding.message }}
           </p>
         </div>
         <TimeChart v-if="step.id === 'storage'" :panels="drawdown" />
         <template v-for="[id, { name, option }] in charts" :key="id">
-          <BaseChart v-if="id === step.id" :name="name" :option="option" :height="id === 'curve' ? 320 : 220" />
+          <BaseChart v-if="id === step.id" :name="name" :option="option" :height="id === 'curve' ? 280 : 200" />
         </template>
       </div>
     </PanelCard>

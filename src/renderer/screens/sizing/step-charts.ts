@@ -1,13 +1,13 @@
 /** The plot of each step of a sizing. */
 import type { EChartsOption, LineSeriesOption, ScatterSeriesOption } from 'echarts';
-import { createTimeline } from '../../../core/calendar/timeline.ts';
 import { headFor, outletFlow } from '../../../core/sizing/hydraulics.ts';
+import { timelineOf } from '../../../core/sizing/record.ts';
 import type { Sizing } from '../../../core/sizing/size.ts';
 import type { StorageCurves } from '../../../core/sizing/storage.ts';
 import { range } from '../../../core/statistics/summary.ts';
 import { formatQuantity, withUnit } from '../../../core/units/format.ts';
 import { toShown, unitOf, type Quantity, type UnitSystem } from '../../../core/units/quantities.ts';
-import { tooltipLines } from '../../charts/echarts.ts';
+import { GRID, tooltipLines } from '../../charts/echarts.ts';
 import { HUES, type Palette } from '../../charts/palette.ts';
 import type { TimeLine, TimePanel } from '../../charts/time-lines.ts';
 
@@ -27,12 +27,13 @@ interface Plot {
   readonly marks: readonly (readonly [name: string, point: Point])[];
   readonly levels?: readonly (readonly [name: string, y: number | undefined])[];
   readonly isLogarithmic?: boolean;
-  /** The names of the marks go under them, and those of the levels to the left. */
+  /** The names of the levels go to the side on which the curves are far from them. */
+  readonly levelsOnLeft?: boolean;
   readonly marksBelow?: boolean;
 }
 
 function optionOf(
-  { x, y, curves, marks, levels = [], isLogarithmic, marksBelow }: Plot,
+  { x, y, curves, marks, levels = [], isLogarithmic, levelsOnLeft, marksBelow }: Plot,
   { palette, units }: Look,
 ): EChartsOption {
   const shown = (value: number, [, quantity]: Axis): number => toShown(value, unitOf(quantity, units));
@@ -79,7 +80,7 @@ function optionOf(
       symbol: 'none',
       lineStyle: { color: palette.muted },
       label: {
-        position: marksBelow ? 'insideStartTop' : 'insideEndTop',
+        position: levelsOnLeft ? 'insideStartTop' : 'insideEndTop',
         color: palette.muted,
         formatter: ({ name }) => name,
       },
@@ -90,7 +91,7 @@ function optionOf(
   };
   return {
     legend: { show: curves.length > 1, data: curves.map(({ name }) => name) },
-    grid: { top: curves.length > 1 ? 32 : 16 },
+    grid: { ...GRID, top: curves.length > 1 ? 32 : 16 },
     tooltip: { trigger: 'item' },
     xAxis: { type: 'value', ...axis(x) },
     yAxis: { type: isLogarithmic ? 'log' : 'value', ...axis(y) },
@@ -109,6 +110,7 @@ export function flowsChart(
     y: ['Flow', 'flow'],
     isLogarithmic: percentiles[0] > 0,
     marksBelow: percentiles[0] > 0,
+    levelsOnLeft: true,
     curves: [{ name: record.name, points: percentiles.map((flow, percent) => [percent, flow]) }],
     marks: [
       ['Yield', [Math.max(place, 0), steadyFlow]],
@@ -120,8 +122,7 @@ export function flowsChart(
 }
 
 export function drawdownPanel({ record, drawdown, storage, highestDam }: Sizing): TimePanel {
-  const step = record.step === 'day' ? ({ unit: 'day', count: 1 } as const) : ({ unit: 'month' } as const);
-  const { edges } = createTimeline(record.first, record.last, step);
+  const { edges } = timelineOf(record.step, record.first, record.last);
   const mark = (name: string, value: number): TimeLine => ({
     name,
     edges,
@@ -148,6 +149,7 @@ export function curvesChart(sizing: Sizing, { yields, curves }: StorageCurves, l
     })),
     marks: [['S', [sizing.yield, sizing.storage]]],
     levels: [['The site holds', sizing.highestDam?.storage]],
+    levelsOnLeft: true,
   };
   return optionOf(plot, look);
 }

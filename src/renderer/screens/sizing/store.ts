@@ -29,11 +29,11 @@ export const useSizing = defineStore('sizing', () => {
   const asked = computed(() => {
     const names = flows.value.map(({ name }) => name);
     const known = [edited.value, choices.value?.last].find((each) => each && names.includes(each.inflow));
-    return known ?? startingRequest(project.model, project.series, names);
+    return known ?? startingRequest(project, names);
   });
   const reservoirs = computed(() => ofKind(project.model.elements, 'reservoir').map(({ name }) => name));
   const named = computed(() => reservoirs.value.find((name) => name === asked.value?.reservoir));
-  const reservoir = computed(() => asked.value && reservoirFor(project.model, asked.value.inflow, named.value));
+  const reservoir = computed(() => asked.value && reservoirFor(project, asked.value.inflow, named.value));
 
   /** Once the project has a reservoir, that alone describes the valley. */
   const request = computed((): SizingRequest | undefined => {
@@ -55,7 +55,7 @@ export const useSizing = defineStore('sizing', () => {
       throw new InputError('No column of that file is a flow. Open it again, and give the column of flows its unit.');
     }
     const afresh = { inflow, from: undefined, to: undefined, member: undefined, reservoir: undefined };
-    await change({ ...(last ?? startingRequest(project.model, series, [inflow])), ...afresh });
+    await change({ ...(last ?? startingRequest({ model: project.model, series }, [inflow])), ...afresh });
   }
 
   return {

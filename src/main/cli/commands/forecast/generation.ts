@@ -3,9 +3,8 @@ import { isoDate } from '../../../../core/calendar/dates.ts';
 import { describeGenerationModel, describeTest } from '../../../../core/forecast/generation/comparison.ts';
 import { GENERATION_MODEL_IDS } from '../../../../core/forecast/generation/models.ts';
 import { MOST_YEARS_AHEAD, type GenerationComparison } from '../../../../core/forecast/generation/results.ts';
-import { describeOrigin, present } from '../../../../core/forecast/record.ts';
+import { describeOrigin } from '../../../../core/forecast/record.ts';
 import { lastDay, nameKey } from '../../../../core/series/series.ts';
-import { mean } from '../../../../core/statistics/summary.ts';
 import { formatQuantity, withUnit } from '../../../../core/units/format.ts';
 import { action, type Cli } from '../../action.ts';
 import { date, decimal, wholeNumber } from '../../options.ts';
@@ -85,19 +84,22 @@ async function run(cli: Cli, path: string, options: GenerationOptions): Promise<
   if (out) await writeOut(cli, out, [result.series]);
   const { name, source, members, quantity } = result.series;
   const [start, end] = [result.series.start, lastDay(result.series)].map(isoDate);
-  const average = mean(members.map((values) => mean(present(values))));
+  const { mean, unchangedMean } = result;
+  const against = unchangedMean === undefined ? '' : `, against ${formatQuantity(unchangedMean, quantity)} unchanged`;
   const scenario = {
     name,
     model: result.model,
     start,
     end,
     members: members.length,
-    mean: average,
+    mean,
+    unchangedMean,
     warnings: result.warnings,
   };
   cli.print(
     { ...document, scenario },
-    () => `${comparisonText(comparison)}\n\n${source}\n${start} to ${end}: mean ${formatQuantity(average, quantity)}.`,
+    () =>
+      `${comparisonText(comparison)}\n\n${source}\n${start} to ${end}: mean ${formatQuantity(mean, quantity)}${against}.`,
   );
 }
 

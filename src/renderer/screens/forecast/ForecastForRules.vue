@@ -1,0 +1,99 @@
+<script setup lang="ts">
+/** Turns the forecast into a series, and the series into a rule. */
+import { computed, ref } from 'vue';
+import type { LatestForecast } from '../../../core/forecast/inflow/latest.ts';
+import { addRule } from '../../../core/model/creation.ts';
+import { freeName, namesOf } from '../../../core/model/editing.ts';
+import { ofKind } from '../../../core/model/elements/index.ts';
+import { reservoirFor } from '../../../core/sizing/site.ts';
+import { plural } from '../../../core/units/format.ts';
+import { api } from '../../api/client.ts';
+import NameSelect from '../../controls/NameSelect.vue';
+import PanelCard from '../../controls/PanelCard.vue';
+import { useMessages } from '../../stores/messages.ts';
+import { useNavigation } from '../../stores/navigation.ts';
+import { useProject } from '../../stores/project.ts';
+
+const props = defineProps<{ latest: LatestForecast }>();
+const [project, messages, navigation] = [useProject(), useMessages(), useNavigation()];
+const target = computed(() => props.latest.origin.channels[0]);
+
+const lead = ref(1);
+const describeLead = (days: number): string =>
+  `Day ${days}: ${['the day itself', 'the day after'].at(days - 1) ?? `${days - 1} days later`}`;
+
+const reservoirs = computed(() => ofKind(project.model.elements, 'reservoir'));
+const chosen = ref<string>();
+const reservoir = computed(
+  () =>
+    reservoirs.value.find(({ name }) => name === chosen.value) ??
+    reservoirFor(project, target.value.name) ??
+    reservoirs.value.at(0),
+);
+const isDaily = computed(() => project.model.step.unit === 'day' && project.model.step.count === 1);
+
+async function save(): Promise<string> {
+  const { name, standIns } = await api.call('forecast.saveSeries', { target: target.value.name, lead: lead.value });
+  const note = `On ${plural(standIns, 'day')} an input was missing, and a simpler forecast stands in.`;
+  messages.tell(`Rules can now read the series “${name}”. ${standIns > 0 ? note : ''}`.trim());
+  return name;
+}
+
+async function addAsRule(): Promise<void> {
+  const [at, flow] = [reservoir.value, { kind: 'series', name: await save() }];
+  if (!at) return;
+  let index = 0;
+  project.edit('Add a rule', (model) => {
+    const name = freeName('Follow the forecast', namesOf(model.rules));
+    index = model.rules.indexOf(addRule(model, project.series, 'release', at, { name, flow }));
+  });
+  navigation.goTo(['rules', index]);
+}
+</script>
+
+<template>
+  <PanelCard
+    title="Use it in the rules"
+    help="The forecast becomes a series over the whole record. Each day holds what a model that had not seen that year would have said in the morning. The new rule releases at least that, and can then be changed like any other."
+  >
+    <div class="row fields">
+      <label class="field">
+        <span>Forecast for</span>
+        <select v-model="lead" aria-label="Forecast for">
+          <option v-for="day in latest.days" :key="day.lead" :value="day.lead">{{ describeLead(day.lead) }}</option>
+        </select>
+      </label>
+      <template v-if="reservoir && target.quantity === 'flow'">
+        <label v-if="reservoirs.length > 1" class="field">
+          <span>Reservoir</span>
+          <NameSelect
+            label="Reservoir"
+            :names="namesOf(reservoirs)"
+            :model-value="reservoir.name"
+            @update:model-value="chosen = $event"
+          />
+        </label>
+        <button class="primary" @click="addAsRule">Add a rule that follows it</button>
+      </template>
+      <button @click="save">Save as a series</button>
+    </div>
+    <p v-if="target.quantity !== 'flow'" class="help">
+      “{{ target.name }}” is not in a unit of flow, so a rule can compare its forecast or look it up in a table, but not
+      release it.
+    </p>
+    <p v-else-if="!reservoir" class="help">
+      A rule needs a reservoir. <button class="link" @click="navigation.go('sizing')">Size a dam</button> for this
+      river, or <button class="link" @click="navigation.go('network')">describe one</button>.
+    </p>
+    <p v-if="!isDaily" class="notice warning">
+      This project’s step is longer than a day. A rule gets the mean of the step’s daily forecasts, which is more than
+      could be known when the step begins.
+    </p>
+  </PanelCard>
+</template>
+
+<style scoped>
+.fields {
+  align-items: end;
+}
+</style>
