@@ -1,20 +1,8 @@
-import { AxeBuilder } from '@axe-core/playwright';
-import type { Page } from '@playwright/test';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { expectTidy } from './support/audit.ts';
+import { button, enter } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
-
-const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
-
-async function enter(page: Page, label: string, text: string) {
-  await page.getByLabel(label, { exact: true }).fill(text);
-  await page.getByLabel(label, { exact: true }).press('Enter');
-}
-
-async function expectTidy(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('main').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
-}
 
 test('from a flow file in an empty project to the scorecard', async ({ app }) => {
   // In each of two years: 20 m³/s, but for a flood of 120 for 30 days and a drought of 5 for 50.
@@ -44,7 +32,6 @@ test('from a flow file in an empty project to the scorecard', async ({ app }) =>
     /holds 13 hm³.*yield of 8.009 m³\/s/,
   );
   await expect(page.getByRole('img', { name: 'Storage for each yield' })).toBeVisible();
-  await expectTidy(page);
 
   await page.getByLabel('Name', { exact: true }).fill('<b>High</b>');
   await button(page, 'Add as an alternative').click();
@@ -67,6 +54,9 @@ test('from a flow file in an empty project to the scorecard', async ({ app }) =>
   );
   await button(page, 'Keep these policies').click();
   await expect(page.getByText('Saved the policy of')).toBeVisible();
+  await page.getByRole('img', { name: 'Level (m)' }).click();
+  await expect(page.getByRole('complementary', { name: 'Why' })).toContainText(/<b>High<\/b>.*Released.*Valve policy/);
+  await button(page, 'Close the explanation').click();
   await expectTidy(page);
 
   page = await app.open({ project });

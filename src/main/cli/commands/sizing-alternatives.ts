@@ -1,4 +1,3 @@
-import { extname } from 'node:path';
 import { Command, Option } from 'commander';
 import { InputError } from '../../../core/errors.ts';
 import type { Choice } from '../../../core/sizing/choice.ts';
@@ -8,6 +7,7 @@ import { range } from '../../../core/statistics/summary.ts';
 import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
 import { action, type Cli } from '../action.ts';
+import { endingsFor, formatFor } from '../formats.ts';
 import { repeated, wholeNumber, workerCount } from '../options.ts';
 import { table } from '../table.ts';
 
@@ -47,8 +47,7 @@ function scorecardText(scorecard: Scorecard): string {
 
 async function compare(cli: Cli, path: string, options: Options): Promise<void> {
   const { only: names, evaluations, seed, workers, best, saved, keep, out } = options;
-  const format = (['csv', 'xlsx'] as const).find((each) => `.${each}` === extname(out ?? '').toLowerCase());
-  if (out !== undefined && !format) throw new InputError(`${out} must end in .csv or .xlsx.`);
+  const format = out === undefined ? undefined : formatFor('tables', out);
   await cli.open(path, evaluations !== undefined || keep ? 'write' : 'read');
   if ((await cli.call('sizing.alternatives', { names })).length === 0) {
     throw new InputError('The project has no alternatives. "headrace size --add NAME" makes one.');
@@ -66,9 +65,10 @@ async function compare(cli: Cli, path: string, options: Options): Promise<void> 
   const failed = scorecard.columns.find(({ problem }) => problem !== undefined);
   if (failed) throw new InputError(`“${failed.name}” cannot run. ${failed.problem}`);
   for (const { name, isOutdated } of alternatives) {
-    if (isOutdated) cli.warn(`“${name}” has changed since it was searched, so its saved policy is shown.`);
+    if (isOutdated) cli.warn(`Warning: “${name}” has changed since it was searched, so its saved policy is shown.`);
   }
-  for (const { name, warnings } of scorecard.columns) for (const warning of warnings) cli.warn(`${name}: ${warning}`);
+  for (const { name, warnings } of scorecard.columns)
+    for (const warning of warnings) cli.warn(`Warning: ${name}: ${warning}`);
   if (out !== undefined && format) {
     cli.writeFile(out, (await cli.call('data.exportTable', { table: sheetOf(scorecard, 'si'), format })).bytes);
   }
@@ -98,5 +98,5 @@ export const alternativesCommand = new Command('alternatives')
   .option('--best <objective-id>', 'score the policy of each front that is best at this (default: the compromise)')
   .addOption(new Option('--saved', 'score the saved policies, whatever has been searched').conflicts(['best', 'keep']))
   .option('--keep', 'save the scored policies as those of the scenarios')
-  .option('--out <file>', 'write the scorecard as .csv or .xlsx')
+  .option('--out <file>', `write the scorecard as ${endingsFor('tables')}`)
   .action(action(compare));

@@ -7,9 +7,10 @@ import { describeOrigin } from '../../../../core/forecast/record.ts';
 import { lastDay, nameKey } from '../../../../core/series/series.ts';
 import { formatQuantity, withUnit } from '../../../../core/units/format.ts';
 import { action, type Cli } from '../../action.ts';
+import { endingsFor } from '../../formats.ts';
 import { date, decimal, wholeNumber } from '../../options.ts';
 import { table } from '../../table.ts';
-import { openSource, readSeries, withSubjectOptions, writeOut, type SubjectOptions } from './source.ts';
+import { openSource, readSeries, withSubjectOptions, writerFor, type SubjectOptions } from './source.ts';
 
 interface GenerationOptions extends SubjectOptions {
   readonly testFrom?: string;
@@ -56,7 +57,7 @@ function weatherOptions(options: GenerationOptions): GenerationOptions {
 
 async function run(cli: Cli, path: string, options: GenerationOptions): Promise<void> {
   const { target, testFrom, yearsAhead, weather, warming, rainChange, out, saveSeries } = options;
-
+  const write = writerFor(cli, out);
   const request = await openSource(cli, path, options);
   const scenarioSeries =
     weather === undefined ? request.series : (await readSeries(cli, weather, weatherOptions(options))).series;
@@ -68,7 +69,7 @@ async function run(cli: Cli, path: string, options: GenerationOptions): Promise<
   const { origin, settings, models, rankedBy, inputs, warnings } = comparison;
   const [subject, ...drivers] = origin.channels;
   const document = { target: subject.name, drivers, ...settings, models, rankedBy, inputs, warnings };
-  for (const warning of warnings) cli.warn(warning);
+  for (const warning of warnings) cli.warn(`Warning: ${warning}`);
   const wantsScenario = [weather, warming, rainChange, out, saveSeries].some((option) => option !== undefined);
   if (!wantsScenario || !trained) return cli.print(document, () => comparisonText(comparison));
   const result = await cli.call('forecast.generate', {
@@ -80,8 +81,8 @@ async function run(cli: Cli, path: string, options: GenerationOptions): Promise<
     keep: saveSeries !== undefined,
     name: saveSeries === true ? undefined : saveSeries,
   });
-  for (const warning of result.warnings) cli.warn(warning);
-  if (out) await writeOut(cli, out, [result.series]);
+  for (const warning of result.warnings) cli.warn(`Warning: ${warning}`);
+  await write([result.series]);
   const { name, source, members, quantity } = result.series;
   const [start, end] = [result.series.start, lastDay(result.series)].map(isoDate);
   const { mean, unchangedMean } = result;
@@ -114,6 +115,6 @@ export const generationCommand = withSubjectOptions(new Command('generation'), G
   .option('--weather <file>', "a scenario: a data file with columns of the drivers' names")
   .option('--warming <°C>', "add this to the scenario's temperature", decimal)
   .option('--rain-change <percent>', "change the scenario's precipitation by this much", decimal)
-  .option('--out <file>', "write the scenario's generation (csv, xlsx or xml)")
+  .option('--out <file>', `write the scenario's generation as ${endingsFor('series')}`)
   .option('--save-series [name]', "add the scenario's generation to the project")
   .action(action(run));

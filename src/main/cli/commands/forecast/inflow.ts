@@ -13,9 +13,10 @@ import { LONGEST_LEAD } from '../../../../core/forecast/modelled.ts';
 import { describeOrigin } from '../../../../core/forecast/record.ts';
 import { withUnit } from '../../../../core/units/format.ts';
 import { action, type Cli } from '../../action.ts';
+import { endingsFor } from '../../formats.ts';
 import { commaList, decimal, wholeNumber } from '../../options.ts';
 import { table } from '../../table.ts';
-import { openSource, withSubjectOptions, writeOut, type SubjectOptions } from './source.ts';
+import { openSource, withSubjectOptions, writerFor, type SubjectOptions } from './source.ts';
 
 interface InflowOptions extends SubjectOptions {
   readonly orders?: [number, number, number];
@@ -107,9 +108,10 @@ function latestDocument({ model, usesFutureInputs, issued, days, warnings }: Lat
 }
 
 async function compare(cli: Cli, path: string, options: InflowOptions): Promise<void> {
-  const { target, orders, lead = 1, days, folds, highFlowWeight, saveSeries, out } = options;
+  const { orders, lead = 1, days, folds, highFlowWeight, saveSeries, out } = options;
   if (saveSeries && days !== undefined && days < lead)
     throw new InputError(`--save-series needs --days of at least ${lead}.`);
+  const write = writerFor(cli, out);
   const request = await openSource(cli, path, options);
   const { comparison, latest, problem } = await cli.call('forecast.compare', {
     ...request,
@@ -120,7 +122,7 @@ async function compare(cli: Cli, path: string, options: InflowOptions): Promise<
     highFlowWeight,
   });
   for (const warning of [...comparison.warnings, ...(latest?.warnings ?? []), ...(problem ? [problem] : [])])
-    cli.warn(warning);
+    cli.warn(`Warning: ${warning}`);
   const { origin, years, models, warnings } = comparison;
   const [subject, ...drivers] = origin.channels;
   const document = {
@@ -134,7 +136,7 @@ async function compare(cli: Cli, path: string, options: InflowOptions): Promise<
     warnings,
   };
   cli.print(document, () => [comparisonText(comparison), ...(latest ? [latestText(latest)] : [])].join('\n\n'));
-  if (out) await writeOut(cli, out, hindcastSeries(comparison));
+  await write(hindcastSeries(comparison));
   if (!saveSeries || cli.signal.aborted) return;
   if (!latest) throw new InputError('No model that uses only the past was trained, so there is no series to save.');
   await save(cli, options);
@@ -149,7 +151,7 @@ async function forecastAgain(cli: Cli, path: string, options: InflowOptions): Pr
   if (!cli.isProject(path)) throw new InputError(`--latest needs a project, and “${path}” is not one.`);
   await cli.open(path, options.saveSeries ? 'write' : 'read');
   const latest = await cli.call('forecast.latest', { target: options.target });
-  for (const warning of latest.warnings) cli.warn(warning);
+  for (const warning of latest.warnings) cli.warn(`Warning: ${warning}`);
   if (options.saveSeries) await save(cli, options);
   cli.print({ latest: latestDocument(latest) }, () => latestText(latest));
 }
@@ -170,7 +172,7 @@ export const inflowCommand = withSubjectOptions(new Command('forecast'), INFLOW_
     'the weight of high flows in the ranking, against 1 for all and for low flows',
     weight,
   )
-  .option('--out <file>', 'write the observations and every out-of-sample forecast (csv, xlsx or xml)')
+  .option('--out <file>', `write the observations and every out-of-sample forecast as ${endingsFor('series')}`)
   .option('--save-series [name]', 'add the out-of-sample forecasts at --lead to the project, for rules to read')
   .addOption(
     new Option('--latest', "only forecast, with the project's saved model").conflicts(['models', 'use', 'out']),

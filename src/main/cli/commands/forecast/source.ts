@@ -3,6 +3,7 @@ import { InputError } from '../../../../core/errors.ts';
 import { writeSeries } from '../../../../core/formats/write/series.ts';
 import type { Series } from '../../../../core/series/series.ts';
 import type { Cli } from '../../action.ts';
+import { formatFor } from '../../formats.ts';
 import { commaList, wholeNumber, workerCount } from '../../options.ts';
 import { addReadingOptions, hintsOf, type ReadingOptions } from '../data-options.ts';
 
@@ -42,7 +43,7 @@ export async function readSeries(
     hints: hintsOf(options),
     labels,
   });
-  for (const warning of warnings) cli.warn(warning);
+  for (const warning of warnings) cli.warn(`Warning: ${warning}`);
   return read;
 }
 
@@ -64,6 +65,9 @@ export async function openSource(cli: Cli, path: string, options: SubjectOptions
   return { ...request, series, target: names[0], drivers: request.drivers && names.slice(1) };
 }
 
-export async function writeOut(cli: Cli, path: string, series: readonly Series[]): Promise<void> {
-  cli.writeFile(path, await writeSeries(series, /\.xlsx$/i.test(path) ? 'xlsx' : /\.xml$/i.test(path) ? 'xml' : 'csv'));
+/** To be called before the work, so that an unknown ending is pointed out at once. */
+export function writerFor(cli: Cli, path: string | undefined): (series: readonly Series[]) => Promise<void> {
+  if (path === undefined) return () => Promise.resolve();
+  const format = formatFor('series', path);
+  return async (series) => cli.writeFile(path, await writeSeries(series, format));
 }
