@@ -2,7 +2,7 @@ import { writerOf, type TableFormat } from '../registry.ts';
 import type { OutputTable } from './output.ts';
 
 export type { TableFormat } from '../registry.ts';
-export type { OutputCell, OutputTable } from './output.ts';
+export type { OutputTable } from './output.ts';
 
 export async function writeTable(table: OutputTable, format: TableFormat): Promise<Uint8Array> {
   const writer = writerOf(format);
