@@ -1,13 +1,7 @@
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { hasReferenceData, missingDataLine, referenceFile } from '../support/reference-data.ts';
+import { button, goTo, pickSeries } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
-
-const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
-const goTo = (page: Page, screen: string) => page.getByRole('navigation').getByText(screen, { exact: true }).click();
-const pickSeries = (page: Page, name: string) =>
-  page.getByRole('list', { name: 'Series' }).getByText(name, { exact: true }).click();
 
 /** Cells arrive by the clipboard, and a file by being dropped. */
 function deliver(page: Page, text: string, fileName?: string) {
@@ -77,54 +71,4 @@ test('a dropped file whose unit does not suit is held back, and cancelling store
   await button(page, 'Cancel').click();
   await pickSeries(page, 'Tenche');
   await expect(page.getByText('This series is synthetic')).toBeVisible();
-});
-
-test('the published workbook and the index table lead to the same run as the derived record', async ({ app }) => {
-  test.skip(!hasReferenceData, missingDataLine);
-  const page = await app.open({ example: 'nechi' });
-  await goTo(page, 'Data');
-  const open = (file: string) =>
-    app.pickFile(() => button(page, 'Import a file…').click(), referenceFile('nechi', file));
-
-  await open('TimeSeriesData_2000-2015.xlsx');
-  await page.getByLabel('Sheet').first().selectOption('Inflows m3s');
-  await expect(button(page, 'Import 8 series')).toBeEnabled();
-  const same = ['Tenche', 'Guadalupe', 'Concepcion', 'Grande'].map((name) => [name, name]);
-  for (const [column, series] of [
-    ...same,
-    ['Desviaciones', 'Diversions'],
-    ['PorceII', 'Porce II local'],
-    ['PorceIII', 'Porce III local'],
-  ]) {
-    await page.getByLabel(`IN_${column} becomes`).selectOption(series);
-  }
-  await expect(page.getByText('“Porce III local” starts on 2011-01-11')).toBeVisible();
-  await button(page, 'Import 8 series').click();
-
-  await pickSeries(page, 'Porce III local');
-  await button(page, 'Fill, extend or splice').click();
-  await page.getByLabel('Fill with').selectOption('series');
-  await page.getByRole('combobox', { name: 'Other series' }).selectOption('IN_PorceIII_modelled');
-  await expect(button(page, 'Fill')).toBeEnabled();
-  await button(page, 'Fill').click();
-  await expect(page.getByRole('table', { name: 'Filled values' })).toContainText('2011-01-10');
-
-  await open('oni.ascii.txt');
-  await page.getByRole('checkbox', { name: 'TOTAL' }).uncheck();
-  await page.getByLabel('ANOM becomes').selectOption('ONI');
-  await expect(button(page, 'Import 1 series')).toBeEnabled();
-  await button(page, 'Import 1 series').click();
-  await expect(page.getByRole('list', { name: 'Series' })).toContainText('1950–2025');
-  await expect(page.getByRole('list', { name: 'Series' })).not.toContainText('Synthetic');
-  await goTo(page, 'Rules');
-  await expect(page.getByRole('group', { name: /^Plots/ }).first()).toBeVisible();
-
-  await app.quit();
-  const project = join(app.folder, 'nechi.headrace');
-  // The first period's lags reach back before 2002, where only the published files have values.
-  const scores = async () =>
-    (await app.cli('simulate', project, '--period', 'test', '--no-noise')).policies[0].objectives;
-  const published = await scores();
-  await app.cli('import', project, referenceFile('nechi', 'record.csv'));
-  for (const [id, value] of Object.entries<number>(await scores())) expect(published[id] / value).toBeCloseTo(1, 4);
 });

@@ -1,10 +1,8 @@
-import { AxeBuilder } from '@axe-core/playwright';
-import type { Page } from '@playwright/test';
 import { readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { expectTidy } from './support/audit.ts';
+import { button } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
-
-const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 
 test('versions, taking from a colleague, undo, a copy, and a backup after damage', async ({ app }) => {
   const [project, text, theirs, copy] = ['nechi.headrace', 'theirs.json', 'theirs.headrace', 'copy.headrace'].map(
@@ -27,8 +25,7 @@ test('versions, taking from a colleague, undo, a copy, and a backup after damage
   await page.getByLabel('All rules').check();
   const change = page.getByRole('row', { name: /^Porce II flood buffer [\d.]+ % 55 %$/ });
   await expect(change).toBeVisible();
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('main').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+  await expectTidy(page);
   await button(page, 'Take the ticked items').click();
   await expect(versions.locator(change)).toBeVisible();
 

@@ -1,26 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Page } from '@playwright/test';
 import { variableOf } from '../../src/core/model/values.ts';
 import { createFile } from '../../src/main/store/file.ts';
 import { smallDam } from '../support/small-dam.ts';
+import { expectTidy } from './support/audit.ts';
+import { button, startSearch } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
-
-const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
-
-async function search(page: Page, evaluations: string) {
-  await press(page, 'Trade-offs');
-  await page.getByLabel('Evaluations', { exact: true }).fill(evaluations);
-  await press(page, 'Start the search');
-}
 
 test('an operator searches, filters, clicks a policy, reads its rules and adopts it', async ({ app }) => {
   const page = await app.open({ example: 'nechi' });
-  await search(page, '10000000');
+  await startSearch(page, 10_000_000);
   const count = page.getByText(/^\d+ of \d+ policies$/);
   const counts = async () => (await count.innerText()).match(/\d+/g)!.map(Number);
   await expect.poll(async () => (await counts())[1], { timeout: 90_000 }).toBeGreaterThan(150);
-  await press(page, 'Cancel');
+  await button(page, 'Cancel').click();
   await expect(page.getByRole('button', { name: 'Resume' })).toBeVisible();
   await expect(page.getByText('Suggested compromise')).toBeVisible();
 
@@ -46,16 +39,17 @@ test('an operator searches, filters, clicks a policy, reads its rules and adopts
   await expect(panel.getByRole('list', { name: 'Rules of the policy' })).toContainText('Porce II: Flood buffer');
   const buffer = await panel.getByRole('row', { name: 'Porce II flood buffer' }).getByRole('cell').last().innerText();
 
-  await press(page, 'Shortlist');
+  await button(page, 'Shortlist').click();
   await page.getByLabel('Name of the policy').fill('<b>Firm</b>');
-  await press(page, 'Add to the shortlist');
+  await button(page, 'Add to the shortlist').click();
   await expect(page.getByRole('region', { name: 'Shortlist' })).toContainText('<b>Firm</b>');
   await panel.getByRole('button', { name: 'Compare' }).click();
   await expect(page.getByRole('table', { name: 'Sentences that differ' })).toContainText(buffer);
-  await press(page, 'Convergence');
+  await expectTidy(page);
+  await button(page, 'Convergence').click();
   await expect(page.getByRole('img', { name: 'Hypervolume' })).toBeVisible();
-  await press(page, 'Front');
-  await press(page, 'Adopt');
+  await button(page, 'Front').click();
+  await button(page, 'Adopt').click();
   await expect(page.getByText('Policy 1 is now the current rules')).toBeVisible();
 
   await app.quit();
@@ -81,7 +75,7 @@ test('with nothing feasible and a constant objective, the nearest policies are d
   });
   createFile(project, contents);
   const page = await app.open({ project });
-  await search(page, '500');
+  await startSearch(page, 500);
   await expect(page.getByText('Nearest to the limits')).toBeVisible();
   await expect(page.getByRole('alert')).toContainText(
     'No feasible policy was found. Firm power must be at least 25 MW',
@@ -91,12 +85,13 @@ test('with nothing feasible and a constant objective, the nearest policies are d
   await expect(plot.locator('[data-axis]')).toHaveCount(3);
   expect(await plot.innerHTML()).not.toMatch(/NaN|undefined/);
 
-  await press(page, 'What matters');
+  await button(page, 'What matters').click();
   await expect(page.getByRole('table', { name: 'Effect of each tunable number' })).toContainText('summer');
-  await press(page, 'Stress test');
+  await button(page, 'Stress test').click();
   await page.getByRole('textbox', { name: 'Synthetic years' }).fill('8');
-  await press(page, 'Run the stress test');
+  await button(page, 'Run the stress test').click();
   await expect(page.getByRole('img', { name: 'Current rules' })).toBeVisible();
-  await press(page, 'Synthetic years');
+  await expectTidy(page);
+  await button(page, 'Synthetic years').click();
   await expect(page.getByRole('row', { name: 'Correlation with the day before' })).toBeVisible();
 });

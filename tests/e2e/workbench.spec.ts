@@ -1,22 +1,6 @@
-import type { Page } from '@playwright/test';
 import { join } from 'node:path';
-import { button, drag, enter, goTo, paste, score } from './support/steps.ts';
+import { addCard, addElement, button, drag, enter, goTo, paste, score, setInSentence } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
-
-async function add(page: Page, kind: string, name: string) {
-  await button(page, `Add ${kind}`).click();
-  await enter(page, 'Name of the element', name);
-  await expect(button(page, name)).toBeVisible();
-}
-
-async function addRule(page: Page, title: string) {
-  await button(page, 'Add a rule').click();
-  await page
-    .getByRole('dialog')
-    .getByRole('button', { name: new RegExp(`^${title}`) })
-    .click();
-  return page.getByRole('article', { name: title });
-}
 
 test('two reservoirs are built from nothing, given rules, compared, explained, undone and reopened', async ({
   app,
@@ -26,20 +10,20 @@ test('two reservoirs are built from nothing, given rules, compared, explained, u
   await app.chooseProject(() => button(page, 'New project').click(), path);
 
   await test.step('the network, with pasted tables', async () => {
-    await add(page, 'reservoir', 'Upper');
+    await addElement(page, 'reservoir', 'Upper');
     const firstCell = page.getByRole('textbox', { name: 'Level, row 1' });
     await paste(firstCell, 'Level (m)\tStorage (hm³)\r\n200\t0\r\n210\t40\r\n220\t30\r\n');
     await expect(page.getByRole('form')).toContainText('Row 3, storage: 30 hm³ must be more than the 40 hm³ above it.');
     await enter(page, 'Storage, row 3', '100');
-    await add(page, 'reservoir', 'Lower');
+    await addElement(page, 'reservoir', 'Lower');
     await paste(firstCell, '10\t20\n1,5\t5\n-2,5\t0');
     await expect(page.getByRole('img', { name: 'Level against storage' })).toBeVisible();
-    await add(page, 'plant', 'Turbines');
+    await addElement(page, 'plant', 'Turbines');
     await enter(page, 'Full flow', '40');
     await enter(page, 'Installed power', '4');
 
     await button(page, 'Settings of the whole system').click();
-    await add(page, 'inflow', 'River');
+    await addElement(page, 'inflow', 'River');
     await enter(page, 'Flow', '12');
     await expect(page.getByRole('form')).toContainText('It is not connected to anything.');
     const handle = (name: string, end: string) =>
@@ -55,21 +39,18 @@ test('two reservoirs are built from nothing, given rules, compared, explained, u
 
   await test.step('an objective, and rules', async () => {
     await goTo(page, 'Objectives');
-    await button(page, 'Add an objective').click();
-    await page.getByRole('button', { name: /^Spill/ }).click();
+    await addCard(page, 'Add an objective', 'Spill');
     await goTo(page, 'Rules');
     await button(page.getByRole('group', { name: 'Reservoir in view' }), 'Upper').click();
     // Both start full, and spill all 12 m³/s through the 366 days of 2020.
     await expect(score(page, 'Spill')).toHaveText('758.9');
 
-    const minimum = await addRule(page, 'Minimum, maximum or set release');
-    await minimum.getByRole('button', { name: /^Release:/ }).click();
-    await enter(page.getByRole('dialog'), 'Release', '12');
-    await page.keyboard.press('Escape');
+    const minimum = await addCard(page, 'Add a rule', 'Minimum, maximum or set release');
+    await setInSentence(minimum, 'Release', '12');
     await expect(score(page, 'Spill')).toHaveText('379.5');
 
     await button(page.getByRole('group', { name: 'Reservoir in view' }), 'Lower').click();
-    const formula = await addRule(page, 'Formula');
+    const formula = await addCard(page, 'Add a rule', 'Formula');
     await formula.getByRole('button', { name: /^Release:/ }).click();
     const box = page.getByRole('textbox', { name: 'Formula for release' });
     await box.fill('[Lower].inflow + 5');
@@ -88,7 +69,7 @@ test('two reservoirs are built from nothing, given rules, compared, explained, u
     await button(page, 'Run 2').click();
     await expect(page.getByText('Up to date')).toHaveCount(2);
     await goTo(page, 'Rules');
-    const maximum = await addRule(page, 'Minimum, maximum or set release');
+    const maximum = await addCard(page, 'Add a rule', 'Minimum, maximum or set release');
     await maximum.getByRole('combobox', { name: 'Limit' }).selectOption('at most');
     await expect(maximum.getByRole('button', { name: 'Release: 3 m³/s' })).toBeVisible();
     await expect(page.getByRole('article', { name: 'Formula' })).toContainText('Never governs');

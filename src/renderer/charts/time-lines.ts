@@ -27,7 +27,7 @@ export interface TimePanel {
 export type DayRange = readonly [from: number, to: number];
 
 /** The room for the axis' labels, the same in every panel so that their days line up. */
-export const MARGINS = { left: 68, right: 12 };
+export const MARGINS = { left: 68, right: 26 };
 
 export function dailyEdges(first: Day, count: number): Float64Array {
   return Float64Array.from({ length: count + 1 }, (_, index) => first + index);

@@ -2,10 +2,10 @@
 /** A number in the project's units. The model holds the stored unit, and changes only on Enter or on leaving. */
 import { computed, ref, useId, watch } from 'vue';
 import { outOfBounds } from '../../core/model/checks/fields.ts';
-import { parseTypedNumber, type Parsed } from '../../core/units/parse-number.ts';
-import { toStored, unitOf, type Quantity } from '../../core/units/quantities.ts';
+import type { Parsed } from '../../core/units/parse-number.ts';
+import { unitOf, type Quantity } from '../../core/units/quantities.ts';
 import { useProject } from '../stores/project.ts';
-import { editableText } from './editable-text.ts';
+import { editableText, readEditable } from './editable-text.ts';
 
 const props = withDefaults(
   defineProps<{
@@ -23,6 +23,8 @@ const props = withDefaults(
     disabled?: boolean;
     /** Where a heading gives the unit. */
     bare?: boolean;
+    /** Lets a level be typed as a storage. */
+    levelAt?: (storage: number) => number;
   }>(),
   { quantity: 'number' },
 );
@@ -37,17 +39,22 @@ watch(stored, () => (text.value = stored.value), { immediate: true });
 
 const typed = computed((): Parsed<number | undefined> => {
   if (text.value.trim() === '') return props.absent === undefined ? { error: 'Enter a number.' } : { value: undefined };
-  const parsed = parseTypedNumber(text.value);
+  const parsed = readEditable(text.value, props.quantity, project.units, props.levelAt);
   if ('error' in parsed) return parsed;
-  const value = toStored(parsed.value, unit.value);
+  const { value } = parsed;
   const error = outOfBounds(value, props, (each) => project.format(each, props.quantity, 6));
   return error ? { error } : { value };
 });
-const error = computed(() => (text.value !== stored.value && 'error' in typed.value ? typed.value.error : undefined));
+/** Half a unit is no mistake yet, so the reason waits until the user has finished. */
+const isRefused = ref(false);
+watch(text, () => (isRefused.value = false));
+const error = computed(() => (isRefused.value && 'error' in typed.value ? typed.value.error : undefined));
 
 // Text that was not touched is not read back, so that viewing in other units changes no stored value.
 function commit(): void {
-  if (text.value === stored.value || 'error' in typed.value) return;
+  if (text.value === stored.value) return;
+  isRefused.value = 'error' in typed.value;
+  if ('error' in typed.value) return;
   if (typed.value.value === undefined) emit('clear');
   else emit('update:modelValue', typed.value.value);
   text.value = typed.value.value === undefined ? '' : editableText(typed.value.value, unit.value);

@@ -9,7 +9,7 @@ import SeriesSelect from '../controls/SeriesSelect.vue';
 import { useProject } from '../stores/project.ts';
 import { amountIn, formOf, FORMS, valuesIn } from './amount-forms.ts';
 import {
-  boundsOf,
+  numberSettings,
   parameterOf,
   quantityOf,
   read,
@@ -57,10 +57,7 @@ const isTunable = computed({
       <NumberInput
         v-if="!shaped"
         :model-value="amount === undefined ? undefined : numberOf(valuesIn(amount)[0], project.model.parameters)"
-        :label="field.label"
-        :quantity="quantity"
-        v-bind="boundsOf(field)"
-        :absent="field.absent"
+        v-bind="numberSettings(props)"
         :invalid="invalid"
         @update:model-value="writeNumber(path, field.label, $event)"
         @clear="set(undefined)"

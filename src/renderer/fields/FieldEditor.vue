@@ -9,7 +9,7 @@ import NumberInput from '../controls/NumberInput.vue';
 import SeriesSelect from '../controls/SeriesSelect.vue';
 import { useProject } from '../stores/project.ts';
 import AmountEditor from './AmountEditor.vue';
-import { boundsOf, quantityOf, read, useProblemsAt, write, type FieldProps } from './editing.ts';
+import { numberSettings, quantityOf, read, useProblemsAt, write, type FieldProps } from './editing.ts';
 import MonthDayInput from './MonthDayInput.vue';
 import MonthsGrid from './MonthsGrid.vue';
 import SignalSelect from './SignalSelect.vue';
@@ -47,10 +47,7 @@ const choices = computed(() => {
   <NumberInput
     v-if="field.type === 'number'"
     :model-value="read(path)"
-    :label="field.label"
-    :quantity="quantityOf(props)"
-    v-bind="boundsOf(field)"
-    :absent="field.absent"
+    v-bind="numberSettings(props)"
     :invalid="invalid"
     @update:model-value="set"
     @clear="set(undefined)"

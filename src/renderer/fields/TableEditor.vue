@@ -1,15 +1,29 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import type { FieldOf } from '../../core/model/fields.ts';
 import type { Path } from '../../core/model/subjects.ts';
 import CurvePreview, { type Axis } from './CurvePreview.vue';
-import { read, startsWith, useProblemsAt, write } from './editing.ts';
+import { geometryAt, read, startsWith, useProblemsAt, write } from './editing.ts';
 import GridEditor from './GridEditor.vue';
 import type { Cell } from './paste.ts';
 
 const props = defineProps<{ field: FieldOf<'table'>; path: Path }>();
-const rows = computed(() => read<number[][]>(props.path));
-const setRows = (value: readonly (readonly Cell[])[]): void => write(props.path, props.field.label, value);
+
+/** An outlet's capacity is often published against storage. It is kept against level either way. */
+const geometry = computed(() => (props.field.columns[0].quantity === 'level' ? geometryAt(props.path) : undefined));
+const wantsStorage = ref(false);
+const byStorage = computed(() => (wantsStorage.value ? geometry.value : undefined));
+const columns = computed(() => {
+  const [first, ...others] = props.field.columns;
+  return [byStorage.value ? { ...first, label: 'Storage', quantity: 'volume' as const } : first, ...others];
+});
+const rows = computed(() =>
+  read<number[][]>(props.path).map(([first, ...others]) => [byStorage.value?.storageAt(first) ?? first, ...others]),
+);
+function setRows(shown: readonly (readonly Cell[])[]): void {
+  const stored = shown.map(([first, ...others]) => [byStorage.value?.levelAt(Number(first)) ?? first, ...others]);
+  write(props.path, props.field.label, stored);
+}
 const problems = useProblemsAt(() => props.path);
 const isInvalid = (row: number, column: number): boolean =>
   problems.value.some(({ path }) => startsWith(path, [...props.path, row, column]));
@@ -19,11 +33,10 @@ const hasExtra = computed(() => rows.value[0]?.length === props.field.columns.le
 
 /** A new row carries on from the last two. */
 function addRow(): void {
-  const { columns } = props.field;
   const [before, last] = [rows.value.at(-2), rows.value.at(-1)];
   const next = (value: number, at: number): number =>
-    before ? 2 * value - before[at] : columns[at].rises ? value + 1 : value;
-  setRows([...rows.value, last?.map(next) ?? columns.filter(({ optional }) => !optional).map(() => 0)]);
+    before ? 2 * value - before[at] : columns.value[at].rises ? value + 1 : value;
+  setRows([...rows.value, last?.map(next) ?? columns.value.filter(({ optional }) => !optional).map(() => 0)]);
 }
 
 function setCell(row: number, column: number, value: Cell): void {
@@ -36,7 +49,7 @@ function setCell(row: number, column: number, value: Cell): void {
 
 // Levels stand upright, as in the lake.
 const axes = computed((): Axis[] => {
-  const [first, second] = props.field.columns.map((column, at) => ({
+  const [first, second] = columns.value.map((column, at) => ({
     ...column,
     values: rows.value.map((cells) => cells[at] ?? 0),
   }));
@@ -48,7 +61,7 @@ const axes = computed((): Axis[] => {
   <div class="row table-editor">
     <GridEditor
       :name="field.label"
-      :columns="field.columns"
+      :columns="columns"
       :rows="rows"
       :is-invalid="isInvalid"
       @cell="setCell"
@@ -63,8 +76,12 @@ const axes = computed((): Axis[] => {
       >
         {{ hasExtra ? 'Remove' : 'Add' }} the {{ extra.label.toLowerCase() }}
       </button>
+      <button v-if="geometry" class="link" @click="wantsStorage = !wantsStorage">
+        By {{ byStorage ? 'level' : 'storage' }}
+      </button>
     </GridEditor>
     <CurvePreview :x="axes[0]" :y="axes[1]" />
+    <p v-if="byStorage" class="help">It is kept by level, and is a straight line in level between its rows.</p>
   </div>
 </template>
 

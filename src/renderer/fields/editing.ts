@@ -4,6 +4,7 @@ import type { Problem } from '../../core/errors.ts';
 import { addParameter } from '../../core/model/creation.ts';
 import { dropOrphansOf, mapValues, setField, valueAt } from '../../core/model/editing.ts';
 import { resolveQuantity, type Bounds, type Field, type Owner } from '../../core/model/fields.ts';
+import { geometryOf, type Geometry } from '../../core/model/geometry.ts';
 import { numberOf } from '../../core/model/sentences.ts';
 import type { Path } from '../../core/model/subjects.ts';
 import type { Amount, Parameter, Value } from '../../core/model/values.ts';
@@ -44,6 +45,28 @@ export function quantityOf({ field, owner }: Omit<FieldProps, 'path'>): Quantity
 export function boundsOf(field: Field): Bounds {
   const { min, max, aboveMin, whole } = field as Bounds;
   return { min, max, aboveMin, whole };
+}
+
+/** Of the reservoir whose setting is at `path`, once its table is sound. */
+export function geometryAt(path: Path): Geometry | undefined {
+  const { model, problems } = useProject();
+  const element = path[0] === 'elements' ? model.elements.at(Number(path[1])) : undefined;
+  const table = [...path.slice(0, 2), 'table'];
+  const isSound = !startsWith(path, table) && !problems.some((problem) => startsWith(problem.path, table));
+  return element?.kind === 'reservoir' && isSound ? geometryOf(element) : undefined;
+}
+
+/** What a `NumberInput` needs to know of its field. */
+export function numberSettings(props: FieldProps): Bounds & {
+  label: string;
+  quantity: Quantity;
+  absent?: string;
+  levelAt?: Geometry['levelAt'];
+} {
+  const { field, path, owner } = props;
+  const quantity = quantityOf(props);
+  const levelAt = quantity === 'level' && owner.kind === 'reservoir' ? geometryAt(path)?.levelAt : undefined;
+  return { label: field.label, quantity, absent: field.absent, levelAt, ...boundsOf(field) };
 }
 
 export function parameterOf(value: Amount | undefined): (Parameter & { index: number }) | undefined {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { isoDate, toDay } from '../../core/calendar/dates.ts';
 import { api } from '../api/client.ts';
 import DateInput from '../controls/DateInput.vue';
@@ -10,21 +10,17 @@ import ReleaseAccount from './ReleaseAccount.vue';
 
 const props = defineProps<{ question: Question }>();
 const navigation = useNavigation();
-const member = ref<number>();
-const { result, error } = useLive(
-  () => ({
-    ...props.question.run,
-    date: props.question.date,
-    reservoir: props.question.reservoir,
-    member: member.value,
-  }),
-  (input) => api.call('runs.explain', input),
-);
-
 const title = computed(() => {
   const { title: given, run } = props.question;
-  return given ?? (typeof run.scenario === 'string' ? run.scenario : undefined);
+  return given ?? (typeof run?.scenario === 'string' ? run.scenario : undefined);
 });
+const member = ref<number>();
+watch(title, () => (member.value = undefined));
+const { result, error, isBusy } = useLive(
+  () => ({ ...props.question, member: member.value }),
+  ({ ask, run, date, reservoir, member }) =>
+    ask?.(date, member) ?? api.call('runs.explain', { ...run, date, reservoir, member }),
+);
 
 const date = computed({
   get: () => props.question.date,
@@ -55,7 +51,7 @@ const stepFrom = (day: string | undefined, days: number): string =>
       />
     </label>
     <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
-    <template v-else-if="result">
+    <div v-else-if="result" class="stack" :aria-busy="isBusy">
       <p v-if="result.date !== result.lastDate" class="help">
         Flows are means from {{ result.date }} to {{ result.lastDate }}.
       </p>
@@ -65,7 +61,7 @@ const stepFrom = (day: string | undefined, days: number): string =>
         :account="each"
         :folded="result.reservoirs.length > 1"
       />
-    </template>
+    </div>
   </aside>
 </template>
 

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { toDay } from '../../core/calendar/dates.ts';
+import type { Explanation } from '../../core/explanation/explain.ts';
 import type { Path } from '../../core/model/subjects.ts';
 import type { RunRequest } from '../../core/runs/request.ts';
 import { reservoirsOf } from '../../core/rules/registry.ts';
@@ -22,7 +23,9 @@ export type ScreenId =
 export interface Question {
   readonly date: string;
   readonly reservoir?: string;
-  readonly run: RunRequest;
+  readonly run?: RunRequest;
+  /** For a run that no request describes, such as a member of a forecast. */
+  readonly ask?: (date: string, member?: number) => Promise<Explanation>;
   /** Whose run it is, where that is not the current rules or a scenario. */
   readonly title?: string;
 }

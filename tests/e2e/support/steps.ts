@@ -1,4 +1,4 @@
-import type { Locator, Page } from '@playwright/test';
+import { expect, type Locator, type Page } from '@playwright/test';
 
 export const button = (within: Page | Locator, name: string | RegExp) =>
   within.getByRole('button', { name, exact: true });
@@ -33,3 +33,42 @@ export async function drag(target: Locator, right: number, down: number) {
 /** The value on an objective's tile. */
 export const score = (page: Page, name: string) =>
   page.getByRole('list', { name: 'Objectives' }).getByRole('listitem', { name }).locator('output');
+
+export const choose = (within: Page | Locator, label: string, option: string) =>
+  within.getByRole('combobox', { name: label, exact: true }).selectOption(option);
+
+export async function addElement(page: Page, kind: string, name: string) {
+  await button(page, `Add ${kind}`).click();
+  await enter(page, 'Name of the element', name);
+  await expect(button(page, name)).toBeVisible();
+}
+
+/** Adds a rule or an objective from its menu, and gives its card. */
+export async function addCard(page: Page, menu: 'Add a rule' | 'Add an objective', title: string) {
+  await button(page, menu).click();
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: new RegExp(`^${title}`) })
+    .first()
+    .click();
+  return page.getByRole('article', { name: title }).first();
+}
+
+/** Types a number into the sentence of a card. */
+export async function setInSentence(card: Locator, label: string, text: string) {
+  await card.getByRole('button', { name: new RegExp(`^${label}:`) }).click();
+  await enter(card.getByRole('dialog'), label, text);
+  await card.page().keyboard.press('Escape');
+}
+
+export const pickSeries = (page: Page, name: string) =>
+  page.getByRole('list', { name: 'Series' }).getByText(name, { exact: true }).click();
+
+export async function startSearch(page: Page, evaluations: number) {
+  await goTo(page, 'Trade-offs');
+  await enter(page, 'Evaluations', String(evaluations));
+  await button(page, 'Start the search').click();
+}
+
+/** The number at the start of a text, whatever sets its thousands apart. */
+export const numberIn = (text: string) => Number.parseFloat(text.replace(/\u202f/g, ''));

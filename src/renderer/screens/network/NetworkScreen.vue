@@ -5,6 +5,7 @@ import { dropOrphansOf } from '../../../core/model/editing.ts';
 import { ELEMENT_KINDS, type Element } from '../../../core/model/elements/index.ts';
 import { removeElement } from '../../../core/model/removal.ts';
 import { listInWords, plural } from '../../../core/units/format.ts';
+import { unitOf } from '../../../core/units/quantities.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
@@ -92,7 +93,12 @@ const isLoadedLater = computed(() => {
             ✕
           </button>
         </div>
-        <p class="help">{{ ELEMENT_KINDS[element.kind].help }}</p>
+        <p class="help">
+          {{ ELEMENT_KINDS[element.kind].help }}
+          <template v-if="element.kind === 'reservoir'">
+            To give a level by its storage, type the unit too: 90 {{ unitOf('volume', project.units).symbol }}.
+          </template>
+        </p>
         <FieldForm :fields="ELEMENT_KINDS[element.kind].fields" :owner="element" :path="['elements', index]" />
         <textarea
           :value="element.note"
