@@ -17,6 +17,7 @@ export function createApp() {
   let driver: Driver | undefined;
 
   function watch(page: Page) {
+    page.setDefaultTimeout(45_000);
     page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     page.on('request', (request) => {

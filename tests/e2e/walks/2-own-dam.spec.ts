@@ -62,7 +62,7 @@ test('Folsom: from an empty project in US units to a moved guide curve', async (
       columns([90, 100, 400, 600, 975], [0, 35_000, 40_000, 115_000, 130_000]),
     );
     await page.getByText('Gains and losses').click();
-    await choose(page, 'Form of evaporation as a flow', 'A series');
+    await choose(page, 'Form of evaporation as a flow', 'Series');
     await choose(page, 'Evaporation as a flow', 'evap');
     await page.getByText('More settings').click();
     await page.getByRole('checkbox', { name: 'The turbines sit in the gated outlets' }).check();
@@ -83,8 +83,8 @@ test('Folsom: from an empty project in US units to a moved guide curve', async (
     await button(page, 'Settings of the whole system').click();
     await choose(page, 'The water year begins in', 'October');
     await page.getByText('Main period: 1904-10-01 to 2016-09-30').click();
-    await enter(page, 'From', '1995-10-01');
-    await enter(page, 'To', '2009-09-30');
+    await enter(page, 'First day', '1995-10-01');
+    await enter(page, 'Last day', '2009-09-30');
     await expectTidy(page);
   });
 
@@ -103,9 +103,8 @@ test('Folsom: from an empty project in US units to a moved guide curve', async (
     );
     await addCard(page, 'Add a rule', 'Follow the guide curve');
     const supply = await addCard(page, 'Add a rule', 'Meet a demand');
-    await supply.getByText('More settings').click();
-    await enter(supply, 'Ration below a filling of', '20');
-    await enter(supply, 'Share when empty', '60');
+    await setInSentence(supply, 'Hedge below', '20');
+    await setInSentence(supply, 'Share when empty', '60');
     const safe = await addCard(page, 'Add a rule', 'Minimum, maximum or set release');
     await choose(safe, 'Limit', 'at most');
     await setInSentence(safe, 'Release', '130 000');

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, ref } from 'vue';
+import { listInWords } from '../../../core/units/format.ts';
 import { api } from '../../api/client.ts';
 import { fileContent, pickFile } from '../../api/files.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
 import { useLive } from '../../stores/calls.ts';
+import { useFormats } from '../../stores/formats.ts';
 import { useProject } from '../../stores/project.ts';
 import { useData } from './data-store.ts';
 import ExportSeries from './ExportSeries.vue';
@@ -13,7 +15,7 @@ import SeriesList from './SeriesList.vue';
 import SeriesView from './SeriesView.vue';
 import WarningList from './WarningList.vue';
 
-const [project, data] = [useProject(), useData()];
+const [project, data, formats] = [useProject(), useData(), useFormats()];
 const { result: list } = useLive(
   () => ({}),
   (input) => api.call('data.list', input),
@@ -81,7 +83,7 @@ const focus = (element: unknown): void => (element instanceof HTMLElement ? elem
       <EmptyState
         v-else-if="list"
         title="No series yet"
-        text="Inflows, levels, rain, prices and forecasts come from CSV and other text files, Excel workbooks, PI-XML and WaterML, as agencies publish them."
+        :text="`Import inflows, levels, rain, prices and forecasts as agencies publish them: ${listInWords(formats.known.read)}.`"
       />
     </ScreenFrame>
   </div>

@@ -4,14 +4,11 @@ import type { SeriesFormat } from '../../../core/formats/write/series.ts';
 import { api } from '../../api/client.ts';
 import { saveFile } from '../../api/files.ts';
 import PopOver from '../../controls/PopOver.vue';
+import { useFormats } from '../../stores/formats.ts';
 
 const props = defineProps<{ label: string; names?: string[] }>();
 const step = ref<'day' | 'month'>();
-const FORMATS: [SeriesFormat, string][] = [
-  ['csv', 'CSV'],
-  ['xlsx', 'Excel workbook'],
-  ['xml', 'PI-XML'],
-];
+const formats = useFormats();
 
 async function save(format: SeriesFormat, close: () => void): Promise<void> {
   close();
@@ -33,7 +30,7 @@ async function save(format: SeriesFormat, close: () => void): Promise<void> {
           </select>
         </label>
         <div class="row">
-          <button v-for="[format, name] in FORMATS" :key="format" @click="save(format, close)">{{ name }}</button>
+          <button v-for="{ id, name } in formats.known.series" :key="id" @click="save(id, close)">{{ name }}</button>
         </div>
       </div>
     </template>
