@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 
 const BENCHMARKS: Record<string, () => Promise<unknown>> = {
+  'start-up': async () => (await import('./start-up.ts')).benchStartUp(),
   workbench: async () => (await import('./workbench.ts')).benchWorkbench(),
   search: async () => (await import('./search.ts')).benchSearch(),
   fronts: async () => (await import('./fronts.ts')).benchFronts(),

@@ -1,7 +1,9 @@
-// node scripts/screenshot.ts OUT [--example ID | --project FILE] [--click NAME]… [--size 1440x900] [--wait MS]
+// node scripts/screenshot.ts OUT [--example ID | --project FILE] [--click NAME]… [--size 1440x900] [--tour]
 // Writes OUT-light.png and OUT-dark.png, after clicking each named button, link or tab in turn.
+// With --tour, it writes such a pair for every screen and tab.
 import { parseArgs } from 'node:util';
 import { createApp } from '../tests/e2e/support/app.ts';
+import { settled, tour } from '../tests/e2e/support/tour.ts';
 import './prepare.js';
 
 const { values, positionals } = parseArgs({
@@ -11,7 +13,8 @@ const { values, positionals } = parseArgs({
     project: { type: 'string' },
     click: { type: 'string', multiple: true, default: [] },
     size: { type: 'string', default: '1440x900' },
-    wait: { type: 'string', default: '1000' },
+    wait: { type: 'string', default: '300' },
+    tour: { type: 'boolean' },
   },
 });
 const [stem = 'screenshot'] = positionals;
@@ -28,12 +31,17 @@ try {
       .first()
       .click({ timeout: 10_000 });
   }
-  for (const colorScheme of ['light', 'dark'] as const) {
-    await page.emulateMedia({ colorScheme });
-    await page.waitForTimeout(colorScheme === 'light' ? Number(values.wait) : 600);
-    await page.screenshot({ path: `${stem}-${colorScheme}.png` });
-    console.log(`${stem}-${colorScheme}.png`);
+  async function capture(name: string): Promise<void> {
+    for (const colorScheme of ['light', 'dark'] as const) {
+      await page.emulateMedia({ colorScheme });
+      await page.waitForTimeout(Number(values.wait));
+      await settled(page);
+      await page.screenshot({ path: `${name}-${colorScheme}.png` });
+      console.log(`${name}-${colorScheme}.png`);
+    }
   }
+  if (values.tour) await tour(page, (place) => capture(`${stem}-${place.toLowerCase().replace(/\W+/g, '-')}`));
+  else await capture(stem);
 } finally {
   for (const error of app.errors) console.error(error);
   await app.dispose();

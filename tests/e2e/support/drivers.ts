@@ -27,6 +27,14 @@ interface Launch {
   watch(page: Page): void;
 }
 
+export async function addressOf(output: NodeJS.ReadableStream) {
+  for await (const line of createInterface(output)) {
+    const address = /http:[^"]+/.exec(line)?.[0];
+    if (address) return address;
+  }
+  throw new Error('The browser host did not start.');
+}
+
 export async function driveBrowser({ binary, args, env, watch }: Launch): Promise<Driver> {
   const server = spawn(process.execPath, [LAUNCHER, 'open', ...args, '--browser', '--json'], {
     env,
@@ -39,9 +47,7 @@ export async function driveBrowser({ binary, args, env, watch }: Launch): Promis
     await Promise.all([(await launching).close(), ended]);
   }
   try {
-    let address;
-    for await (const line of createInterface(server.stdout)) if ((address = /http:[^"]+/.exec(line)?.[0])) break;
-    if (!address) throw new Error('The browser host did not start.');
+    const address = await addressOf(server.stdout);
     const page = await (await (await launching).newContext({ viewport: SIZE })).newPage();
     watch(page);
     await page.goto(address);

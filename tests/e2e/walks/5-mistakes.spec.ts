@@ -12,7 +12,7 @@ test('mistakes cost nothing, and the project opens in another folder', async ({ 
   await test.step('a wrong file', async () => {
     await goTo(page, 'Data');
     await importFile('resources/icon.png');
-    await expect(page.getByRole('alert')).toContainText(/picture|image/);
+    await expect(page.getByRole('alert')).toContainText('This is not a text file');
     await expectTidy(page);
     await button(page, 'Cancel').click();
   });

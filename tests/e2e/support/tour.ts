@@ -1,0 +1,32 @@
+import { expect, type Page } from '@playwright/test';
+import { goTo } from './steps.ts';
+
+/** A screen may begin its next piece of work a moment after the last has ended. */
+export async function settled(page: Page) {
+  const working = page.locator('progress, [aria-busy=true], main [role=status]:text-matches("…$")');
+  await expect(async () => {
+    expect(await working.count()).toBe(0);
+    await page.waitForTimeout(150);
+    expect(await working.count()).toBe(0);
+  }).toPass({ timeout: 120_000, intervals: [100] });
+}
+
+/** Stops at every screen of the open project, and at each tab of its first row of tabs. */
+export async function tour(page: Page, visit: (place: string) => Promise<unknown>) {
+  const screens = page.getByRole('navigation').getByRole('group').getByRole('button');
+  await screens.first().waitFor();
+  for (const screen of await screens.allInnerTexts()) {
+    await goTo(page, screen);
+    await expect(page.getByRole('heading', { level: 1, name: screen })).toBeVisible();
+    await settled(page);
+    await visit(screen);
+    const tabs = page.locator('main .tabs').first();
+    // The reservoirs on Rules are all alike, so one of them will do.
+    const others = await tabs.getByRole('button', { pressed: false }).allInnerTexts();
+    for (const tab of screen === 'Rules' ? others.slice(-1) : others) {
+      await page.locator('main .tabs').getByRole('button', { name: tab, exact: true }).first().click();
+      await settled(page);
+      await visit(`${screen}, ${tab}`);
+    }
+  }
+}
