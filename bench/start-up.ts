@@ -2,7 +2,7 @@ import { chromium } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { median } from '../src/core/statistics/summary.ts';
+import { quantile } from '../src/core/statistics/summary.ts';
 import { createApp } from '../tests/e2e/support/app.ts';
 import { addressOf, LAUNCHER } from '../tests/e2e/support/drivers.ts';
 import { chooseHost } from '../tests/e2e/support/host.ts';
@@ -45,7 +45,7 @@ export async function benchStartUp() {
     await browser.close();
     await app.dispose();
   }
-  const summary = (all: number[]) => ({ 'median, ms': Math.round(median(all)), 'slowest, ms': Math.round(Math.max(...all)) });
+  const summary = (all: number[]) => ({ 'median, ms': Math.round(quantile(all, 0.5)), 'slowest, ms': Math.round(Math.max(...all)) });
   console.table(Object.fromEntries(Object.entries(times).map(([name, all]) => [name, summary(all)])));
   console.log(`${STARTS} starts. The first screen loads ${Math.round(kilobytes)} kB of script.`);
 }

@@ -20,10 +20,9 @@ for (const [turn, example] of [undefined, ...EXAMPLES].entries()) {
     }
     let stop = turn;
     await tour(page, async (place) => {
+      await expect(page.locator('main .body > .main'), place).toHaveText(/[^]{60}/);
       expect.soft(await blemishesOn(page, { axe: stop++ % 3 === 0 }), place).toEqual([]);
-      expect.soft(await page.getByRole('alert').allInnerTexts(), place).toEqual([]);
-      const shown = await page.locator('main .body > .main').innerText();
-      expect.soft(shown.length, place).toBeGreaterThan(60);
+      expect.soft(await page.locator('.messages').innerText(), place).toBe('');
     });
   });
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readEditable } from '../../src/renderer/controls/editable-text.ts';
+import { editableText, readEditable } from '../../src/renderer/controls/editable-text.ts';
 
 test.each([
   ['100', 'level', 'us', 30.48],
@@ -14,6 +14,11 @@ test.each([
   ['3 days', 'days', 'si', 3],
 ] as const)('%s as a %s in %s units is %d', (text, quantity, units, value) => {
   expect(readEditable(text, quantity, units)).toEqual({ value: expect.closeTo(value, 2) });
+});
+
+test('typed digits are kept, and those that come from a change of unit are cut short', () => {
+  const shown = (metres: number) => editableText(metres, { symbol: 'ft', factor: 0.3048 });
+  expect([123_456.789 * 0.3048, 100, 1e7].map(shown)).toEqual(['123456.789', '328.084', '32808399']);
 });
 
 test('a storage stands for a level only where a reservoir says which', () => {

@@ -4,9 +4,10 @@ import { parseTypedNumber, type Parsed } from '../../core/units/parse-number.ts'
 import { QUANTITIES, suits, toShown, toStored, unitOf } from '../../core/units/quantities.ts';
 import type { Quantity, Unit, UnitSystem } from '../../core/units/quantities.ts';
 
-/** A stored value as someone would type it: every digit that means something, and none from the change of unit. */
+/** A stored value as someone would type it: every digit that was typed, and six of one that was worked out. */
 export function editableText(stored: number, unit: Unit): string {
-  return String(Number(toShown(stored, unit).toPrecision(9)));
+  const rounded = (digits: number): number => Number(toShown(stored, unit).toPrecision(digits));
+  return String(rounded(9) === rounded(10) ? rounded(9) : rounded(Math.max(6, Math.abs(rounded(9)).toFixed(0).length)));
 }
 
 /** A number in the field's own unit, or in another that is written after it. With `levelAt`, that may be a storage. */

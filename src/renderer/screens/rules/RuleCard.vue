@@ -82,6 +82,7 @@ const menu = computed((): MenuItem[] => {
         label="Name of the rule"
         :commit="(name) => write([...path, 'name'], 'Name', name)"
       />
+<span class="inline tools">
       <span
         v-if="governs"
         class="badge"
@@ -114,6 +115,7 @@ const menu = computed((): MenuItem[] => {
         ?
       </button>
       <MenuButton class="quiet" label="More" aria-label="Conditions and more" :items="menu">⋯</MenuButton>
+</span>
     </header>
     <RuleCondition :when="rule.when" :path="[...path, 'when']" />
     <div><FieldSentence :sentence="definition.sentence" :fields="definition.fields" :owner="rule" :path="path" /></div>
@@ -152,13 +154,22 @@ const menu = computed((): MenuItem[] => {
 header {
   --control-height: 24px;
   display: flex;
+  flex-wrap: wrap;
   gap: 2px;
   align-items: center;
 }
 header > .title {
-  flex: 1;
+  flex: auto;
+  max-width: calc(100% - 36px);
 }
-header > :deep(button) {
+header > .title :deep(input) {
+  field-sizing: content;
+}
+.tools {
+  gap: 2px;
+  margin-left: auto;
+}
+.tools > :deep(button) {
   min-width: 24px;
   padding: 0;
 }
