@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { toDay } from '../../src/core/calendar/dates.ts';
 import { extremesOf } from '../../src/renderer/charts/extremes.ts';
 import { dailyEdges, thin } from '../../src/renderer/charts/time-lines.ts';
+import { timeTicks } from '../../src/renderer/charts/time-ticks.ts';
 
 test('extremes pass over gaps, zones and empty lines, and take the first of equals', () => {
   const edges = [0, 31, 59, 90, 120];
@@ -29,4 +31,14 @@ test('thinning to the pixels keeps the highest and the lowest value', () => {
     }),
     { seed: 1 },
   );
+});
+
+test('a time axis is labelled in days, months or years, whichever there is room for', () => {
+  const labels = (from: string, to: string, pixels: number) => {
+    const { days, label } = timeTicks([toDay(from), toDay(to)], pixels);
+    return days.map(label);
+  };
+  expect(labels('1995-10-01', '2009-10-01', 300)).toEqual(['2000', '2005']);
+  expect(labels('1959-11-15', '1960-10-01', 300)).toEqual(['Jan 1960', 'Apr 1960', 'Jul 1960', 'Oct 1960']);
+  expect(labels('2020-02-28', '2020-03-02', 300)).toEqual(['28 Feb 2020', '29 Feb 2020', '1 Mar 2020']);
 });

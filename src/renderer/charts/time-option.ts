@@ -1,9 +1,9 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
-import { MILLISECONDS_PER_DAY } from '../../core/calendar/dates.ts';
 import { isInstantaneous } from '../../core/model/variables.ts';
 import { toShown, unitOf, type UnitSystem } from '../../core/units/quantities.ts';
 import { colourOf, type Palette } from './palette.ts';
 import { MARGINS, thin, thinBand, type DayRange, type TimeLine, type TimePanel } from './time-lines.ts';
+import { timeTicks } from './time-ticks.ts';
 
 export interface TimeLook {
   readonly range: DayRange;
@@ -23,8 +23,6 @@ export function tint(colour: string, { surface }: Palette): string {
   return `rgb(${[1, 3, 5].map((at) => Math.round(0.14 * channel(colour, at) + 0.86 * channel(surface, at))).join()})`;
 }
 
-const DATE_LABELS = { year: '{yyyy}', month: '{MMM} {yyyy}', day: '{d} {MMM}', hour: '', minute: '', second: '' };
-
 export function timeOption(
   { quantity, lines }: TimePanel,
   { range, width, palette, units, hidden }: TimeLook,
@@ -40,11 +38,11 @@ export function timeOption(
     const band = thinBand(line, range, pixels, atEnd);
     const edge = { ...common, stack: `band ${index}`, stackStrategy: 'all', lineStyle: { opacity: 0 }, z: 2 } as const;
     const bands: LineSeriesOption[] = [
-      { ...edge, data: band.map(([day, low]) => [day * MILLISECONDS_PER_DAY, toShown(low, unit)]) },
+      { ...edge, data: band.map(([day, low]) => [day, toShown(low, unit)]) },
       {
         ...edge,
         areaStyle: { opacity: 0.2 },
-        data: band.map(([day, low, high]) => [day * MILLISECONDS_PER_DAY, (high - low) / unit.factor]),
+        data: band.map(([day, low, high]) => [day, (high - low) / unit.factor]),
       },
     ];
     const points = style === 'mark' ? range.map((day) => [day, values[0]]) : thin(edges, values, range, pixels, atEnd);
@@ -52,7 +50,7 @@ export function timeOption(
       ...common,
       name,
       z: { zone: 1, mark: 2, area: 2, solid: 4, dashed: 3, dotted: 5 }[style],
-      data: points.map(([day, value]) => [day * MILLISECONDS_PER_DAY, toShown(value, unit)]),
+      data: points.map(([day, value]) => [day, toShown(value, unit)]),
       lineStyle: {
         width: style === 'zone' || style === 'mark' || style === 'area' ? 0.8 : 1.3,
         type: style === 'dashed' || style === 'mark' ? 'dashed' : style === 'dotted' ? [2, 2] : 'solid',
@@ -74,19 +72,22 @@ export function timeOption(
     };
     return band.length > 0 ? [...bands, drawn] : [drawn];
   });
+  const ticks = timeTicks(range, pixels);
   return {
     grid: { ...MARGINS, top: 12, bottom: 22, outerBoundsMode: 'none' },
     xAxis: {
-      type: 'time',
-      min: range[0] * MILLISECONDS_PER_DAY,
-      max: range[1] * MILLISECONDS_PER_DAY,
-      minInterval: MILLISECONDS_PER_DAY,
-      splitNumber: Math.max(2, Math.floor(pixels / 100)),
-      axisLine: { onZero: false },
-      axisLabel: { formatter: DATE_LABELS },
+      type: 'value',
+      min: range[0],
+      max: range[1],
+      axisLine: { show: true, onZero: false },
+      splitLine: { show: false },
+      axisTick: { show: true, customValues: ticks.days },
+      axisLabel: { customValues: ticks.days, formatter: ticks.label },
     },
     yAxis: {
       type: 'value',
+      axisLine: { show: false, onZero: false },
+      axisTick: { show: false },
       name: unit.symbol,
       nameGap: MARGINS.left - 13,
       nameMoveOverlap: false,

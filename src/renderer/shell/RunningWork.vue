@@ -16,8 +16,10 @@ onMounted(async () => (jobs.value = await api.call('jobs.list')));
 
 /** A change to the project is made whole or not at all, so there is nothing of it to stop. */
 const isStoppable = ({ name }: SlowCall): boolean => !/^(model|project)\./.test(name);
-const titleOf = ({ name }: SlowCall): string =>
-  /^(runs\.|search\.(trace|marks))/.test(name) ? 'Simulating' : 'Working';
+function titleOf({ name }: SlowCall): string {
+  if (name === 'runs.check') return 'Checking the model';
+  return /^(runs\.|search\.(trace|marks))/.test(name) ? 'Simulating' : 'Working';
+}
 
 const work = computed((): Work[] => {
   const unlisted = slowCalls.value.filter(({ name }) => !jobs.value.some((job) => job.name === name));
@@ -34,7 +36,12 @@ const work = computed((): Work[] => {
 </script>
 
 <template>
-  <span v-for="{ key, title, message, fraction, cancelling, stop } in work" :key="key" class="inline" :title="message">
+  <span
+    v-for="{ key, title, message, fraction, cancelling, stop } in work"
+    :key="key"
+    class="inline work"
+    :title="message"
+  >
     <ProgressBar :fraction="fraction" :label="`${title}, in the background`" />
     <span class="muted">{{ title }}</span>
     <button class="quiet" :disabled="cancelling" :aria-label="`Stop: ${title}`" @click="stop">✕</button>
@@ -42,6 +49,15 @@ const work = computed((): Work[] => {
 </template>
 
 <style scoped>
+/* Work that ends at once would only flash by. */
+.work {
+  animation: appear 0s 0.3s backwards;
+}
+@keyframes appear {
+  from {
+    visibility: hidden;
+  }
+}
 progress {
   width: 80px;
 }

@@ -27,7 +27,7 @@ test('Nechí: from the published workbook to the manual of a policy that is bett
     ]);
     await expectTidy(page);
     await button(page, 'Replace those series').click();
-    await expect(page.getByText('Still synthetic after this import: Diversions and ONI.')).toBeVisible();
+    await expect(page.getByText('The model still uses synthetic series: “Diversions” and “ONI”.')).toBeVisible();
     await choose(page, 'IN_Desviaciones becomes', 'Diversions');
     await expect(page.getByText('This replaces 7 series')).toBeVisible();
     await button(page, 'Import 47 series').click();

@@ -172,7 +172,7 @@ function sketch({ outline }: Column): string {
   overflow-wrap: anywhere;
 }
 .unit {
-  width: 92px;
+  width: 108px;
 }
 .known::placeholder {
   color: var(--text);

@@ -1,9 +1,8 @@
 <script setup lang="ts">
-/** Columns that look like series of the project, and the synthetic series that the import would leave in use. */
+/** Offers to replace the series of the project that columns of the file look like. */
 import { computed } from 'vue';
 import { likelySeries } from '../../../core/formats/likely-series.ts';
 import type { Preview } from '../../../core/formats/preview.ts';
-import { listInWords } from '../../../core/units/format.ts';
 import { useProject } from '../../stores/project.ts';
 import { useData } from './data-store.ts';
 
@@ -22,7 +21,6 @@ const suggestions = computed(() => {
     .map(([column, series]) => ({ column, series }))
     .filter(({ column, series }) => isUndecided(column) && untouched.value.some(({ name }) => name === series));
 });
-const stillSynthetic = computed(() => untouched.value.flatMap(({ name, synthetic }) => (synthetic ? name : [])));
 
 const accept = (): void => data.choose({ map: [...(data.choices.map ?? []), ...suggestions.value] });
 </script>
@@ -37,9 +35,6 @@ const accept = (): void => data.choose({ map: [...(data.choices.map ?? []), ...s
     </ul>
     <div><button :disabled="data.isBusy" @click="accept">Replace those series</button></div>
   </div>
-  <p v-else-if="stillSynthetic.length > 0" class="notice">
-    Still synthetic after this import: {{ listInWords(stillSynthetic) }}. To replace one, choose it under “Becomes”.
-  </p>
 </template>
 
 <style scoped>

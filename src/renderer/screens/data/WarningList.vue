@@ -20,7 +20,7 @@ defineProps<{ warnings: readonly string[]; label: string }>();
 }
 ul {
   flex: 1;
-  max-height: 115px;
+  max-height: 230px;
   margin: 0;
   padding-left: 18px;
   overflow: auto;

@@ -195,12 +195,12 @@ watch([useWidth(useTemplateRef<HTMLElement>('root')), () => links.value.length, 
 }
 .element {
   display: flex;
-  gap: 7px;
+  gap: 5px;
   align-items: center;
   width: 100%;
   height: 100%;
-  padding: 0 8px;
-  line-height: 1.25;
+  padding: 0 6px;
+  line-height: 1.2;
   text-align: left;
   cursor: inherit;
 }
@@ -215,8 +215,12 @@ watch([useWidth(useTemplateRef<HTMLElement>('root')), () => links.value.length, 
   min-width: 0;
 }
 .element strong {
+  display: -webkit-box;
   overflow: hidden;
-  text-overflow: ellipsis;
+  overflow-wrap: anywhere;
+  white-space: normal;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
 }
 .element .help {
   font-weight: 400;

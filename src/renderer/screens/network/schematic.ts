@@ -5,7 +5,7 @@ import type { Element } from '../../../core/model/elements/index.ts';
 import type { Model } from '../../../core/model/model.ts';
 import { createNetwork, findLoop } from '../../../core/model/network.ts';
 
-export const NODE_SIZE = { width: 136, height: 44 };
+export const NODE_SIZE = { width: 136, height: 54 };
 
 export interface Link {
   readonly from: string;
@@ -36,7 +36,7 @@ export type Position = { x: number; y: number };
 
 /** Upstream at the top. */
 function arrange(elements: readonly Element[]): Position[] {
-  const graph = new dagre.graphlib.Graph().setGraph({ nodesep: 12, ranksep: 40 }).setDefaultEdgeLabel(() => ({}));
+  const graph = new dagre.graphlib.Graph().setGraph({ nodesep: 12, ranksep: 30 }).setDefaultEdgeLabel(() => ({}));
   const idOf = new Map(elements.map(({ name }, index) => [name, String(index)]));
   elements.forEach((_, index) => graph.setNode(String(index), { ...NODE_SIZE }));
   for (const { from, to, kind } of linksOf(elements)) {

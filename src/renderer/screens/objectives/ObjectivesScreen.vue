@@ -31,7 +31,7 @@ const additions = OBJECTIVE_KINDS.map(({ kind, title, help }) => ({
   },
 }));
 
-const { view, problems } = useLiveRun(() => ({ period: navigation.period }));
+const { view, problems, isBusy } = useLiveRun(() => ({ period: navigation.period }));
 const { result } = useLive(
   () => (project.model.observations.length > 0 ? { period: navigation.period } : undefined),
   (input) => api.call('runs.recorded', input),
@@ -90,10 +90,10 @@ function describeObservation(index: number): string {
     />
     <template #side>
       <CannotRun v-if="!view" :problems="problems" />
-      <PanelCard v-else-if="rows.length > 0">
+      <PanelCard v-else-if="rows.length > 0" :aria-busy="isBusy">
         <DataTable :name="`Scores in the period “${view.period}”`" :columns="columns" :rows="rows" />
         <p v-if="view.memberCount > 1" class="help">Means of {{ view.memberCount }} members.</p>
-        <p v-for="reason in lacks" :key="reason" class="help">{{ reason }}</p>
+        <p v-if="lacks.length > 0" class="help">{{ lacks.join(' ') }}</p>
       </PanelCard>
       <ItemList
         list="observations"

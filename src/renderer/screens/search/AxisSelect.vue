@@ -25,7 +25,7 @@ function choose(event: Event): void {
 
 <style scoped>
 select {
-  width: 132px;
-  text-overflow: ellipsis;
+  min-width: 132px;
+  field-sizing: content;
 }
 </style>

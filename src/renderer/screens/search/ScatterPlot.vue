@@ -181,7 +181,8 @@ function endsOf(axis: Axis): string[] {
 .channels {
   flex: none;
   gap: 6px;
-  width: 132px;
+  width: min-content;
+  max-width: 35%;
 }
 .ramp {
   height: 6px;

@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Problem } from '../../../core/errors.ts';
+import { stopsARun } from '../../../core/model/check.ts';
 import { namesOf } from '../../../core/model/editing.ts';
 import { describeObjectives } from '../../../core/runs/objectives.ts';
 import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
@@ -7,6 +9,7 @@ import { parametersUsedBy } from '../../../core/tradeoffs/usage.ts';
 import { listInWords, plural } from '../../../core/units/format.ts';
 import NameSelect from '../../controls/NameSelect.vue';
 import NumberField from '../../controls/NumberField.vue';
+import ProblemList from '../../controls/ProblemList.vue';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 import { useSearches } from './searches.ts';
@@ -32,6 +35,19 @@ const tunable = computed(() => {
   const used = parametersUsedBy(project.model);
   return project.model.parameters.filter(({ name, min, max }) => used.has(name) && min < max).length;
 });
+/** A scenario may bring rules of its own, so only the search itself can tell what that lacks. */
+const needs = computed((): Problem[] => {
+  const tuning = 'Nothing is tunable yet. Click a number in a rule, tick “Tunable” and give its range.';
+  return [
+    ...project.problems.filter((problem) => form.value.scenario === undefined && stopsARun(problem)),
+    ...(form.value.scenario === undefined && tunable.value === 0
+      ? [{ where: 'Rules', message: tuning, path: ['rules'] }]
+      : []),
+    ...(optimised.value.length === 0
+      ? [{ where: 'Objectives', message: 'Add one or more to search for.', path: ['objectives'] }]
+      : []),
+  ].map((problem) => ({ ...problem, warning: true }));
+});
 const hasEnsemble = computed(
   () => form.value.syntheticMembers !== undefined || project.series.some(({ memberCount }) => memberCount > 1),
 );
@@ -44,11 +60,11 @@ function start(): Promise<void> {
 
 <template>
   <div class="stack form">
-    <p v-if="form.scenario === undefined">
+    <ProblemList v-if="needs.length > 0" :problems="needs" />
+    <p v-else-if="form.scenario === undefined">
       <button class="link" @click="navigation.go('rules')">{{ plural(tunable, 'tunable number') }}</button>
       will be searched for the best trade-offs of
-      <button class="link" @click="navigation.go('objectives')">
-        {{ listInWords(optimised) || 'no objective yet' }}</button>{{
+      <button class="link" @click="navigation.go('objectives')">{{ listInWords(optimised) }}</button>{{
         limits.length > 0 ? `, with ${listInWords(limits)}.` : '.'
       }}
     </p>
@@ -135,7 +151,11 @@ function start(): Promise<void> {
         <label class="inline"><input v-model="form.noise" type="checkbox" /> Random noise in rules</label>
       </div>
     </details>
-    <div><button class="primary" :disabled="searches.job.isRunning" @click="start">Start the search</button></div>
+    <div>
+      <button class="primary" :disabled="searches.job.isRunning || needs.length > 0" @click="start">
+        Start the search
+      </button>
+    </div>
   </div>
 </template>
 

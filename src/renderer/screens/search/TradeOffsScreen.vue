@@ -52,7 +52,12 @@ const hasSide = computed(() => searches.tab === 'front' || (searches.tab === 'bl
 </script>
 
 <template>
-  <ScreenFrame title="Trade-offs" side-width="350px" side-last>
+  <ScreenFrame
+    title="Trade-offs"
+    help="Tune the numbers in the rules against all the objectives at once."
+    side-width="clamp(350px, 29%, 500px)"
+    side-last
+  >
     <template #tools>
       <template v-if="searches.front">
         <select v-model="shownId" aria-label="Search in view" :disabled="searches.job.isRunning">
@@ -84,7 +89,7 @@ const hasSide = computed(() => searches.tab === 'front' || (searches.tab === 'bl
     </template>
 
     <TabBar v-model="searches.tab" label="View" :tabs="TABS" />
-    <JobProgress :job="searches.job" label="Searching" />
+    <JobProgress v-if="searches.job.isRunning || searches.tab in VIEWS" :job="searches.job" label="Searching" />
     <StressView v-if="searches.tab === 'stress'" />
     <SyntheticView v-else-if="searches.tab === 'synthetic'" />
     <template v-else-if="searches.front">

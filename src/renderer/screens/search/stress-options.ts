@@ -21,14 +21,14 @@ export function exceedanceOption(
   objective: number,
   units: UnitSystem,
 ): EChartsOption {
-  const { name, quantity, direction } = objectives[objective];
+  const { quantity, direction } = objectives[objective];
   return {
     legend: {},
     tooltip: { trigger: 'axis' },
     xAxis: { type: 'value', name: 'Members that do as well or better (%)', min: 0, max: 100 },
     yAxis: {
       type: 'value',
-      name: `${withUnit(name, quantity, units)}, better →`,
+      name: `${withUnit('Better', quantity, units)} →`,
       scale: true,
       inverse: direction === 'minimise',
       axisLine: { onZero: false },
