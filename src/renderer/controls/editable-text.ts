@@ -7,7 +7,7 @@ import type { Quantity, Unit, UnitSystem } from '../../core/units/quantities.ts'
 /** A stored value as someone would type it: every digit that was typed, and six of one that was worked out. */
 export function editableText(stored: number, unit: Unit): string {
   const rounded = (digits: number): number => Number(toShown(stored, unit).toPrecision(digits));
-  return String(rounded(9) === rounded(10) ? rounded(9) : rounded(Math.max(6, Math.abs(rounded(9)).toFixed(0).length)));
+  return String(rounded(9) === rounded(11) ? rounded(9) : rounded(Math.max(6, Math.abs(rounded(9)).toFixed(0).length)));
 }
 
 /** A number in the field's own unit, or in another that is written after it. With `levelAt`, that may be a storage. */

@@ -4,6 +4,7 @@ import { namesOf } from '../../../core/model/editing.ts';
 import { ofKind } from '../../../core/model/elements/index.ts';
 import type { RunView } from '../../../core/runs/view.ts';
 import { reservoirsOf, type Rule } from '../../../core/rules/registry.ts';
+import { formatPowerOfTen } from '../../../core/units/format.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import MenuButton from '../../controls/MenuButton.vue';
 import NameSelect from '../../controls/NameSelect.vue';
@@ -135,7 +136,7 @@ const hasMoved = computed(() =>
       <ProblemList :problems="view.warnings" />
       <PanelCard v-if="summary.length > 0">
         <GoverningSummary :summary="summary" />
-        <p class="help">The water balance closes to {{ view.balanceError.toExponential(0) }} of the inflow.</p>
+        <p class="help">The water balance closes to {{ formatPowerOfTen(view.balanceError) }} of the inflow.</p>
       </PanelCard>
     </div>
     <CannotRun v-else :problems="problems" />

@@ -29,9 +29,9 @@ const additions = computed(() =>
 );
 
 function remove(index: number): void {
-  const { name } = project.model.parameters[index];
+  const { name, label } = project.model.parameters[index];
   const [use] = usesOf(project.model, 'parameter', name);
-  if (use) throw new InputError(`“${name}” is in use: ${use.where}. Untick “Tunable” there to fix its value.`);
+  if (use) throw new InputError(`“${label || name}” is in use: ${use.where}. Untick “Tunable” there to fix its value.`);
   project.edit('Delete a tunable number', ({ parameters }) => void parameters.splice(index, 1));
 }
 </script>
@@ -56,13 +56,16 @@ function remove(index: number): void {
               label="Description"
               :commit="(text) => write(['parameters', index, 'label'], 'Description', text)"
             />
+            <button class="quiet" :aria-label="`Delete ${parameter.name}`" @click="remove(index)">✕</button>
+          </div>
+          <label class="key">
+            <span class="help">In files and formulas</span>
             <TextInput
               :value="parameter.name"
               label="Name in files and formulas"
               :commit="(text) => write(['parameters', index, 'name'], 'Name', text)"
             />
-            <button class="quiet" :aria-label="`Delete ${parameter.name}`" @click="remove(index)">✕</button>
-          </div>
+          </label>
           <div class="row">
             <label v-for="(label, key) in COLUMNS" :key="key" class="inline">
               <span class="help">{{ label }}</span>
@@ -90,6 +93,13 @@ function remove(index: number): void {
 }
 .names {
   display: grid;
-  grid-template-columns: minmax(0, 1fr) 110px auto;
+  grid-template-columns: minmax(0, 1fr) auto;
+  margin-left: -5px;
+}
+.key {
+  display: grid;
+  grid-template-columns: auto minmax(0, 1fr);
+  gap: 6px;
+  align-items: baseline;
 }
 </style>

@@ -12,7 +12,6 @@ import NameSelect from '../../controls/NameSelect.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
 import TabBar from '../../controls/TabBar.vue';
 import ReportButton from '../../export/ReportButton.vue';
-import { write } from '../../fields/editing.ts';
 import ItemList from '../../fields/ItemList.vue';
 import { useLive } from '../../stores/calls.ts';
 import { useNavigation } from '../../stores/navigation.ts';
@@ -90,7 +89,7 @@ const asDifferences = computed(() => store.asDifferences && compared.value.lengt
 function add(): void {
   const { scenarios } = project.model;
   const name = freeName(scenarios.length === 0 ? 'Current rules' : 'Scenario', namesOf(scenarios));
-  write(['scenarios'], 'Scenarios', [...scenarios, { name }]);
+  project.edit('Add a scenario', (model) => void model.scenarios.push({ name, changes: [], without: [] }));
   navigation.focus = ['scenarios', scenarios.length];
 }
 const newInflowSet = (): InflowSet => ({
@@ -107,7 +106,7 @@ const newInflowSet = (): InflowSet => ({
     side-width="clamp(330px, 28%, 460px)"
   >
     <template #tools>
-      <ReportButton :scenarios="namesOf(chosen)" />
+      <ReportButton :scenarios="namesOf(chosen)" :disabled="chosen.length === 0" />
       <button @click="add">Add a scenario</button>
       <button
         :class="{ primary: waiting.length > 0 }"

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { describeProblem } from '../../../core/errors.ts';
 import { BAND_PERCENTILE } from '../../../core/runs/spread.ts';
-import { listInWords } from '../../../core/units/format.ts';
+import { formatPowerOfTen, listInWords } from '../../../core/units/format.ts';
 import DataTable, { type TableCell } from '../../controls/DataTable.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import { breaksLimit, toneOf } from '../../runs/scores.ts';
@@ -75,7 +75,7 @@ const sources = computed(() =>
     period.end,
     listInWords([...new Set(series.map(({ source, synthetic }) => (synthetic ? 'synthetic' : source)))]) || 'none',
     memberCount,
-    balanceError.toExponential(0),
+    formatPowerOfTen(balanceError),
   ]),
 );
 const differInPeriod = computed(
