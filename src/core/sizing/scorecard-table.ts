@@ -1,5 +1,5 @@
 /** A scorecard as lines of cells, the same in the window, on the command line and in a spreadsheet. */
-import { formatShown, withUnit } from '../units/format.ts';
+import { formatNumber, formatShown, withUnit } from '../units/format.ts';
 import { toShown, unitOf, type Quantity, type UnitSystem } from '../units/quantities.ts';
 import type { Column, Figure, Scorecard } from './scorecard.ts';
 
@@ -24,7 +24,7 @@ export const NOT_APPLICABLE = '–';
 /** A policy with more tunable numbers than this is better read as its rules. */
 const MOST_PARAMETERS = 8;
 
-function cellOf(value: number | undefined, quantity: Quantity, units: UnitSystem, open = 'undefined'): Cell {
+function cellOf(value: number | undefined, quantity: Quantity, units: UnitSystem, open = formatNumber(NaN)): Cell {
   if (value === undefined) return { text: NOT_APPLICABLE };
   if (Number.isNaN(value)) return { text: open };
   return { value: toShown(value, unitOf(quantity, units)), text: formatShown(value, quantity, units) };

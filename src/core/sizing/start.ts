@@ -5,6 +5,7 @@ import type { Model } from '../model/model.ts';
 import { choose } from '../model/scenario.ts';
 import type { SeriesSummary } from '../runs/series-summary.ts';
 import { mean } from '../statistics/summary.ts';
+import { toShown, toStored, unitOf, type Quantity } from '../units/quantities.ts';
 import { outletFlow, powerAt } from './hydraulics.ts';
 import { sizingRequestSchema, type SizingRequest } from './request.ts';
 import { otherInflowsOf, prism, reservoirFor, type Setting } from './site.ts';
@@ -52,13 +53,17 @@ export function startingRequest(known: Known, flows: readonly string[]): SizingR
   const best = candidates.sort((a, b) => b.merit - a.merit || b.flow - a.flow).at(0);
   if (!best) return undefined;
   const { inflow, flow, head = USUAL_HEAD } = best;
-  const round = (value: number): number => Number(value.toPrecision(1));
-  const power = demandOf(known.model) ?? round(powerAt(flow / 3, head, 0.9));
+  const round = (value: number, quantity: Quantity, digits = 1): number => {
+    const unit = unitOf(quantity, known.model.units);
+    return toStored(Number(toShown(value, unit).toPrecision(digits)), unit);
+  };
+  const power = demandOf(known.model) ?? round(powerAt(flow / 3, head, 0.9), 'power');
   const request = sizingRequestSchema.parse({ inflow, power: power > 0 ? power : 1 });
   // A creek or a great river needs outlets of its own size: some four to its mean flow.
   const area = flow / outletFlow(4, head);
-  const suits = !(area > 0) || (area > request.outletArea / 5 && area < 3 * request.outletArea);
-  return suits ? request : { ...request, outletArea: round(area) };
+  const suits = known.model.units === 'si' && area > request.outletArea / 5 && area < 3 * request.outletArea;
+  const outletArea = suits || !(area > 0) ? request.outletArea : round(area, 'opening');
+  return { ...request, outletArea, freeboard: round(request.freeboard, 'level', 2) };
 }
 
 /** Changes a lake with upright sides in place. Runs start at the level that they did. */

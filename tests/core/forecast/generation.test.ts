@@ -93,7 +93,7 @@ describe('a comparison', () => {
 
   it.each([
     [0.5, 'near zero on 1 test day', false],
-    [0, 'MAPE and MSPE are undefined', true],
+    [0, 'MAPE and MSPE are not defined', true],
   ])('warns of an output of %d', (low, message, isUndefined) => {
     const { warnings, rankedBy, models } = compare(
       [rain, changed(power, (value, day) => (day === dayOf(2004, 5, 5) ? low : value))],

@@ -187,7 +187,16 @@ describe('an inflow forecast', () => {
       { signal: controller.signal, onProgress },
     );
     expect([comparison.models.map(({ id }) => id), latest]).toEqual([['ar'], undefined]);
-    expect(comparison.warnings).toEqual(['Stopped early. Not compared: Random forest.']);
+    expect(comparison.warnings).toEqual(['Stopped after 1 of 2 models.']);
+  });
+
+  it('keeps a whole comparison when the same one is begun again and cancelled', async () => {
+    const { comparison } = await comparedProject(river, { days: 0 });
+    const controller = new AbortController();
+    const onProgress = ({ partial }) => partial?.length === 1 && controller.abort();
+    const again = await call('forecast.compare', quick, { signal: controller.signal, onProgress });
+    expect(again.comparison.models).toHaveLength(1);
+    expect((await call('forecast.savedInflow', { target: 'Flow' })).comparison).toMatchObject(comparison);
   });
 });
 

@@ -40,7 +40,7 @@ function nearZeroWarning(name: string, observed: Float64Array): string[] {
   if (near === 0) return [];
   const problem =
     zeros > 0
-      ? `is zero on ${plural(zeros, 'test day')}, so MAPE and MSPE are undefined`
+      ? `is zero on ${plural(zeros, 'test day')}, so MAPE and MSPE are not defined`
       : `is near zero on ${plural(near, 'test day')}, which makes MAPE and MSPE meaningless`;
   return [`“${name}” ${problem}. The models are ranked by RMSE instead.`];
 }

@@ -48,11 +48,17 @@ function measuresOf({ r, adjustedR2, mape, mspe }: GenerationScores['years'][num
 const columns = computed((): TableColumn[] => [
   { label: 'Model' },
   ...MEASURES,
-  { label: 'RMSE', quantity: comparison.value?.origin.channels[0].quantity, digits: 3 },
+  ...['RMSE', 'Bias'].map((label) => ({ label, quantity: comparison.value?.origin.channels[0].quantity, digits: 3 })),
   { label: 'Skill', digits: 2 },
 ]);
 const rows = computed(() =>
-  models.value.map((each) => [describeGenerationModel(each), ...measuresOf(each), each.rmse, each.skill]),
+  models.value.map((each) => [
+    describeGenerationModel(each),
+    ...measuresOf(each),
+    each.rmse,
+    { value: each.bias, signed: true },
+    each.skill,
+  ]),
 );
 const yearRows = computed(() => (model.value?.years ?? []).map((year) => [year.from, ...measuresOf(year), year.days]));
 
@@ -91,11 +97,18 @@ const calendarErrors = computed(() => {
       />
       <p class="help">
         R is the correlation with the record. MAPE is the mean error as a share of each day’s output, and MSPE its mean
-        square. Skill is the share of the calendar mean’s squared error that a model removes.
+        square. Bias is modelled less observed. Skill is the share of the calendar mean’s squared error that a model
+        removes.
       </p>
     </PanelCard>
     <PanelCard :title="`${GENERATION_LABELS[model.id]}, on years it had not seen`" :help="MODEL_HELP[model.id]">
-      <HindcastCharts :study="comparison" :hindcast="hindcast" :importances="model.importances" label="Modelled">
+      <HindcastCharts
+        :study="comparison"
+        :hindcast="hindcast"
+        :importances="model.importances"
+        label="Modelled"
+        help="The error by calendar day is the mean of the test years, shaded by one standard deviation."
+      >
         <BaseChart name="Error by calendar day" :option="calendarErrors" />
         <DataTable
           class="years"
@@ -114,7 +127,7 @@ const calendarErrors = computed(() => {
     />
   </template>
   <EmptyState
-    v-else-if="saved.result.value"
+    v-else-if="saved.result.value && !forecasts.generationJob.isRunning"
     :title="`No model of ${target} yet`"
     text="Tick the weather of one region or several and press Compare models. They learn from the earlier years and are tested on the later ones. You can then turn any weather into generation."
   />

@@ -17,6 +17,8 @@ const props = defineProps<{
   hindcast: { forecasts: Float64Array; lower?: Float64Array; upper?: Float64Array };
   importances: readonly Importance[];
   label: string;
+  /** Of the charts in the slot. */
+  help: string;
 }>();
 const [project, theme] = [useProject(), useTheme()];
 
@@ -59,4 +61,10 @@ const importance = computed(() => importanceOption(props.importances));
     <BaseChart v-if="importances.length > 0" name="Importance of each input" :option="importance" :height="300" />
     <slot />
   </div>
+  <p class="help">
+    <template v-if="importances.length > 0"
+      >An input’s importance is how much the error grows when it is shuffled among the days.</template
+    >
+    {{ help }}
+  </p>
 </template>

@@ -154,6 +154,7 @@ function putToUse(id: InflowModelId): void {
           :hindcast="hindcast"
           :importances="model.importances"
           :label="model.usesFutureInputs ? 'Forecast, weather known' : 'Forecast'"
+          help="Bars of the correlogram beyond the dashed lines are a pattern that the model leaves in its errors."
         >
           <BaseChart name="Correlogram of the residuals" :option="correlogram" />
           <DataTable name="Errors by year" :columns="yearColumns" :rows="yearRows" :max-height="260" />

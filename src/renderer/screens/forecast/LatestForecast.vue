@@ -3,7 +3,6 @@ import { computed } from 'vue';
 import { isoDate } from '../../../core/calendar/dates.ts';
 import { INFLOW_MODELS } from '../../../core/forecast/inflow/models.ts';
 import type { LatestForecast } from '../../../core/forecast/inflow/latest.ts';
-import { describeOrigin } from '../../../core/forecast/record.ts';
 import { HUES } from '../../charts/palette.ts';
 import { dailyEdges, type TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';
@@ -63,7 +62,7 @@ const rows = computed(() =>
 <template>
   <PanelCard
     title="Latest forecast"
-    :help="`${INFLOW_MODELS[latest.model].label} of ${describeOrigin(latest.origin)}, from the values up to ${isoDate(latest.issued)}.`"
+    :help="`${INFLOW_MODELS[latest.model].label}, from the values up to ${isoDate(latest.issued)}.`"
   >
     <p v-if="latest.warnings.length > 0" class="notice warning">{{ latest.warnings.join('\n') }}</p>
     <p v-if="Number.isFinite(next.upper)" class="next">

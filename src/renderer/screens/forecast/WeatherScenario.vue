@@ -4,6 +4,7 @@ import { GENERATION_LABELS, type GenerationModelId } from '../../../core/forecas
 import type { TrainedGeneration } from '../../../core/forecast/generation/results.ts';
 import type { Origin } from '../../../core/forecast/schemas.ts';
 import { extent, mean } from '../../../core/statistics/summary.ts';
+import { toStored, unitOf } from '../../../core/units/quantities.ts';
 import { api, type Output } from '../../api/client.ts';
 import { dailyEdges, type TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';
@@ -28,6 +29,11 @@ const [target, drivers] = [computed(() => props.origin.channels[0]), computed(()
 /** By driver, the series that stands in for it. */
 const standIns = reactive(new Map<string, string>());
 const [warming, rainChange, name] = [ref(0), ref(0), ref(`Modelled ${target.value.name}`)];
+/** A change in temperature takes the unit's size, and not its offset. */
+const degree = computed(() => {
+  const unit = unitOf('temperature', project.units);
+  return { symbol: unit.symbol, factor: toStored(1, unit) - toStored(0, unit) };
+});
 const has = (role: string): boolean => drivers.value.some((driver) => driver.role === role);
 const namesLike = (quantity: string): string[] =>
   props.choices.series.filter((series) => series.quantity === quantity).map((series) => series.name);
@@ -36,7 +42,7 @@ const scenario = computed(() => ({
   target: target.value.name,
   model: props.model,
   weather: [...standIns].map(([driver, series]) => ({ driver, series })),
-  warming: has('temperature') ? warming.value : 0,
+  warming: has('temperature') ? warming.value * degree.value.factor : 0,
   rainChange: has('rain') ? rainChange.value : 0,
 }));
 const result = shallowRef<Output<'forecast.generate'>>();
@@ -86,7 +92,13 @@ const panels = computed((): TimePanel[] => {
           @update:model-value="standIns.set(driver.name, $event ?? driver.name)"
         />
       </label>
-      <NumberField v-if="has('temperature')" v-model="warming" label="Warmer by (°C)" :min="-50" :max="50" />
+      <NumberField
+        v-if="has('temperature')"
+        v-model="warming"
+        :label="`Warmer by (${degree.symbol})`"
+        :min="-50"
+        :max="50"
+      />
       <NumberField
         v-if="has('rain')"
         v-model="rainChange"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** The run behind one column of the scorecard. */
-import { computed, ref } from 'vue';
+import { computed, onUnmounted, ref, watch } from 'vue';
 import { namesOf } from '../../../core/model/editing.ts';
 import { ofKind } from '../../../core/model/elements/index.ts';
 import type { Output } from '../../api/client.ts';
@@ -30,11 +30,12 @@ const element = computed(() => {
   const touched = [...changes.map((change) => change.element), ...without];
   return reservoirs.find((name) => touched.includes(name) || reservoirs.length === 1);
 });
-const { view, problems } = useLiveRun(() => scenario.value && { ...run.value, element: element.value });
+const { view, problems, isBusy } = useLiveRun(() => scenario.value && { ...run.value, element: element.value });
 
-function choose(name: string | undefined): void {
-  [chosen.value, navigation.question] = [name, undefined];
-}
+/** An explanation of one run must not stand beside the plot of another. */
+const closeWhy = (): void => (navigation.question = undefined);
+watch(() => JSON.stringify(run.value), closeWhy);
+onUnmounted(closeWhy);
 </script>
 
 <template>
@@ -44,10 +45,10 @@ function choose(name: string | undefined): void {
         label="Alternative to plot"
         :names="namesOf(runnable)"
         :model-value="column.name"
-        @update:model-value="choose"
+        @update:model-value="chosen = $event"
       />
     </template>
-    <RunPlot v-if="view" :view="view" :run="run" :height="130" />
+    <RunPlot v-if="view" :aria-busy="isBusy" :view="view" :run="run" :height="130" />
     <p v-else-if="problems.length > 0" class="notice bad">{{ problems[0].message }}</p>
   </PanelCard>
 </template>

@@ -39,7 +39,7 @@ export async function compareInflow(
   const notes: string[] = [];
   const [batches, whole] = [batchesOf(plan.ids), sum(plan.ids.map(effortOf)) * folds.length];
   let done = 0;
-  for (const [index, ids] of batches.entries()) {
+  for (const ids of batches) {
     const message = `Validating: ${labelsOf(ids)}`;
     const fold = async (years: readonly number[]): Promise<FoldResult[]> => {
       const result = await workers.run('forecast.fold', {
@@ -71,7 +71,7 @@ export async function compareInflow(
       if (error instanceof InputError) failures.push(error);
       else if (!(error instanceof CancelledError) || assessed.length === 0) throw error;
       else {
-        notes.push(`Stopped early. Not compared: ${labelsOf(batches.slice(index).flat())}.`);
+        notes.push(`Stopped after ${assessed.length} of ${plural(plan.ids.length, 'model')}.`);
         break;
       }
     }

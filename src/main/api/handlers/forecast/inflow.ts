@@ -8,6 +8,7 @@ import { latestForecast, type LatestForecast } from '../../../../core/forecast/i
 import {
   inflowSettingsSchema,
   leadSchema,
+  type InflowComparison,
   type InflowScores,
   type Outlook,
 } from '../../../../core/forecast/inflow/results.ts';
@@ -73,6 +74,17 @@ function savedSeriesOf(project: Project, target: string): { name: string; lead: 
 }
 type SeriesState = 'current' | 'behind' | 'stale';
 
+/** Whether the saved comparison has all that this one found, so that stopping early must not replace it. */
+function holdsAllOf(project: Project, { origin, settings, models }: InflowComparison): boolean {
+  const saved = savedFor(project, inflowComparisons, origin.channels[0].name);
+  return (
+    saved !== undefined &&
+    !isOutOfDate(project, saved) &&
+    JSON.stringify([saved.origin, saved.settings]) === JSON.stringify([origin, settings]) &&
+    models.every(({ id }) => saved.models.some((model) => model.id === id))
+  );
+}
+
 const compareSchema = subjectSchema.extend({
   ...inflowSettingsSchema.shape,
   /** How far the latest forecast reaches. With 0, the models are only compared. */
@@ -94,7 +106,8 @@ export const inflowHandlers = {
       if (wanted && !plan.ids.includes(wanted))
         throw new InputError(`The model “${wanted}” is not among those to compare.`);
       const comparison = await compareInflow(record, settings, plan, workers, context.progress);
-      save(project, inflowComparisons, comparison, record);
+      if (!(context.signal.aborted && project && holdsAllOf(project, comparison)))
+        save(project, inflowComparisons, comparison, record);
       const id = wanted ?? comparison.models[0].id;
       if (input.days === 0 || (!wanted && usesFutureInputs(id))) return { comparison };
       try {
