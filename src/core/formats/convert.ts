@@ -1,4 +1,4 @@
-import { civilDate, isoDate, startOfMonth, validDay, type Day } from '../calendar/dates.ts';
+import { civilDate, startOfMonth, validDay, type Day } from '../calendar/dates.ts';
 import { DAYS_PER_YEAR } from '../calendar/timeline.ts';
 import { InputError } from '../errors.ts';
 import { mergeMarks } from '../series/gaps.ts';
@@ -6,12 +6,13 @@ import { firstDayOfStep, stepIndex, type Filled, type Forecast, type Series } fr
 import { aggregationOf } from '../series/steps.ts';
 import { extent, range } from '../statistics/summary.ts';
 import { toStored, type Quantity } from '../units/quantities.ts';
-import { SECONDS_PER_DAY, type Column, type Track } from './column.ts';
-import { dayOfTime, describeFileStep, detectStep, type FileStep } from './file-step.ts';
+import type { Column, Track } from './column.ts';
+import { dayOfTime, detectStep, type FileStep } from './file-step.ts';
 import { quote, type Warn } from './hints.ts';
 import { enforceLimit } from './limits.ts';
 import { chooseMeaning, type Meaning } from './meaning.ts';
 import { resample, spanOfTime, type Resampling } from './resample.ts';
+import { warnOfStep } from './step-warnings.ts';
 
 export interface Conversion {
   readonly series: Series;
@@ -70,46 +71,6 @@ function fillLeapDays(track: Track, values: Float64Array, start: Day, endStamped
   return leapDays.filter((day) => !Number.isNaN(values[day - start]));
 }
 
-function tellOfStep(column: Column, { step, aggregation, datedAtEnd }: Resampling, meaning: Meaning, warn: Warn): void {
-  const every = describeFileStep(step);
-  if (meaning.per === 'step' && meaning.quantity !== 'depthRate') {
-    warn(
-      `Amounts in ${meaning.unit.symbol} were read as the amount in each step, and turned into a mean ${meaning.quantity}.`,
-    );
-  }
-  if (step.unit === 'second') {
-    const how = { mean: 'their mean', total: 'their total', last: 'its last value' }[aggregation];
-    warn(
-      `Values ${step.regular ? `every ${every}` : 'at irregular times'} become daily: each day takes ${how}${column.unit ? '' : ', since their unit is not known'}.`,
-    );
-  } else if ((step.count > 1 || step.unit === 'dekad') && aggregation !== 'last') {
-    warn(
-      `Each value was taken to cover the ${every} that ${step.unit === 'dekad' ? 'holds' : datedAtEnd ? 'ends on' : 'starts on'} its date (--stamps).`,
-    );
-  } else if (
-    step.unit === 'month' &&
-    aggregation === 'last' &&
-    column.precision === 'day' &&
-    civilDate(dayOfTime(column.tracks[0].times[0], column.endStamped)).day < 28
-  ) {
-    warn(
-      `A monthly level or storage is taken as that at the end of its month. If it is dated at the start of the next, say so (--stamps end).`,
-    );
-  }
-  const { times } = column.tracks[0];
-  const decade = 3653 * SECONDS_PER_DAY;
-  const stray =
-    times.length < 4
-      ? undefined
-      : times[1] - times[0] > decade
-        ? times[0]
-        : times[times.length - 1] - times[times.length - 2] > decade
-          ? times[times.length - 1]
-          : undefined;
-  if (stray !== undefined)
-    warn(`The date ${isoDate(dayOfTime(stray, false))} lies more than ten years from the others. Is it mistyped?`);
-}
-
 function resamplingOf(column: Column, meaning: Meaning): Resampling {
   const step = detectStep(column);
   const totals = meaning.per === 'step' || (meaning.per === 'year' && step.unit === 'month' && step.count === 12);
@@ -134,7 +95,7 @@ export function convertColumn(
   const meaning = chooseMeaning(column, quantity, name);
   const resampling = resamplingOf(column, meaning);
   const { step, endStamped } = resampling;
-  tellOfStep(column, resampling, meaning, warn);
+  warnOfStep(column, resampling, meaning, warn);
   const memberNames = [...new Set(column.tracks.map(({ member = '' }) => member))];
   const filled: Filled[] = [];
   let [leapDays, partialDays, steps] = [0, 0, 0];

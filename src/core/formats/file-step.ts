@@ -27,6 +27,11 @@ export function dayOfTime(time: number, endStamped: boolean): number {
   return Math.floor((endStamped ? time - 1 : time) / SECONDS_PER_DAY);
 }
 
+/** Clocks change on a Sunday in spring and in autumn, which then has 23 or 25 hours. */
+export function mayChangeClocks(day: number): boolean {
+  return ((day % 7) + 7) % 7 === 3 && [3, 4, 9, 10, 11].includes(civilDate(day).month);
+}
+
 export function detectStep({ tracks, precision, endStamped }: Column): FileStep {
   if (precision === 'year') return { unit: 'month', count: 12 };
   const sharesDay = ({ times }: Column['tracks'][number]): boolean =>
@@ -69,7 +74,11 @@ export function detectStep({ tracks, precision, endStamped }: Column): FileStep 
     dates.every(({ day }, index) => day === 10 || day === 20 || isEnd(index));
   if (dekads && days.length >= 4) return { unit: 'dekad', count: 1 };
   const { value, share } = commonest(gaps);
-  return { unit: 'day', count: days.length >= 3 && share >= 0.75 && value > 2 && value <= 31 ? value : 1 };
+  if (days.length >= 3 && share >= 0.75 && value > 2 && value <= 31) return { unit: 'day', count: value };
+  // Such as the last working day of each month.
+  const monthly =
+    gaps.length >= 4 && !months.includes(0) && gaps.filter((gap) => gap >= 26 && gap <= 35).length >= 0.8 * gaps.length;
+  return { unit: monthly ? 'month' : 'day', count: 1 };
 }
 
 export function describeFileStep(step: FileStep): string {

@@ -3,7 +3,7 @@ import { civilDate, dayOf, startOfMonth, type Day } from '../calendar/dates.ts';
 import { stepIndex, type Series } from '../series/series.ts';
 import type { Aggregation } from '../series/steps.ts';
 import { SECONDS_PER_DAY, type Track } from './column.ts';
-import { dayOfTime, type FileStep } from './file-step.ts';
+import { dayOfTime, mayChangeClocks, type FileStep } from './file-step.ts';
 
 export interface Resampling {
   readonly step: FileStep;
@@ -35,6 +35,8 @@ function gatherDays({ times, values }: Track, resampling: Resampling, start: Day
   const regular = step.unit === 'second' && step.regular;
   const [totals, covers] = [new Float64Array(result.length), new Float64Array(result.length)];
   const broken = new Uint8Array(result.length);
+  /** The time between the readings of a day: 0 before its second, and NaN if it varies. */
+  const spacings = new Float64Array(result.length);
   for (let index = 0; index < times.length; index++) {
     const day = dayOfTime(times[index], endStamped) - start;
     if (Number.isNaN(values[index])) {
@@ -53,6 +55,7 @@ function gatherDays({ times, values }: Track, resampling: Resampling, start: Day
       ? times[index] - (day + start) * SECONDS_PER_DAY
       : (day + start + 1) * SECONDS_PER_DAY - times[index];
     const weight = alone ? SECONDS_PER_DAY : regular ? step.count : Math.min(endStamped ? before : after, room);
+    if (covers[day] > 0) spacings[day] = spacings[day] === 0 || spacings[day] === before ? before : NaN;
     covers[day] += weight;
     if (aggregation === 'last') totals[day] = values[index];
     else totals[day] += aggregation === 'total' ? values[index] : values[index] * weight;
@@ -61,14 +64,11 @@ function gatherDays({ times, values }: Track, resampling: Resampling, start: Day
     covers.some((cover) => cover >= LEAST_COVER * SECONDS_PER_DAY) && regular ? LEAST_COVER * SECONDS_PER_DAY : 1;
   const partial: Day[] = [];
   covers.forEach((cover, day) => {
-    // The day on which the clocks go forward has 23 hours.
+    // Part of a record may be at a longer step than the rest.
+    const spanned = regular && (cover / step.count) * spacings[day] === SECONDS_PER_DAY ? SECONDS_PER_DAY : cover;
     const complete =
-      !broken[day] &&
-      (!regular ||
-        cover >=
-          SECONDS_PER_DAY -
-            ((((start + day) % 7) + 7) % 7 === 3 && [3, 4, 9, 10].includes(civilDate(start + day).month) ? 3600 : 0));
-    if (cover === 0 || (aggregation === 'total' && !complete) || (aggregation === 'mean' && cover < needed)) return;
+      !broken[day] && (!regular || spanned >= SECONDS_PER_DAY - (mayChangeClocks(start + day) ? 3600 : 0));
+    if (cover === 0 || (aggregation === 'total' && !complete) || (aggregation === 'mean' && spanned < needed)) return;
     result[day] = aggregation === 'mean' ? totals[day] / cover : totals[day];
     if (aggregation === 'mean' && !complete) partial.push(start + day);
   });

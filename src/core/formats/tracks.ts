@@ -1,8 +1,8 @@
-import { civilDate } from '../calendar/dates.ts';
 import { mean } from '../statistics/summary.ts';
 import { plural } from '../units/format.ts';
 import { isoTime } from './cells/serial.ts';
 import { SECONDS_PER_DAY, type Track } from './column.ts';
+import { mayChangeClocks } from './file-step.ts';
 import { AmbiguityError, quote, type ReadingContext } from './hints.ts';
 import { removeCodes } from './missing.ts';
 
@@ -52,18 +52,33 @@ export function createTrackSet(): TrackSet {
   };
 }
 
-/** Clocks go back in the small hours of a Sunday, in spring in the south and in autumn in the north. */
+/** Clocks go back in the small hours. */
 function isClockChange(time: number, before: number): boolean {
   const day = Math.floor(time / SECONDS_PER_DAY);
   const smallHours = time - day * SECONDS_PER_DAY < 4 * 3600 && time - before <= 3600;
-  return smallHours && ((day % 7) + 7) % 7 === 3 && [3, 4, 9, 10, 11].includes(civilDate(day).month);
+  return smallHours && mayChangeClocks(day);
 }
 
-function inOrderOnce(name: string, track: Track, { hints, warn }: ReadingContext): Track {
+/** A date that is out of turn in a file that is otherwise in order, where its neighbours leave room for one. */
+function warnOfMistypedDate(times: Float64Array, { warn }: ReadingContext): void {
+  const reversals = times.filter((time, index) => time < times[index - 1]).length;
+  const at = times.findIndex((time, index) => {
+    const [step, room] = [times[index - 1] - times[index - 2], times[index + 1] - times[index - 1]];
+    return step > 0 && Math.abs(room / step - 2) < 0.25 && (time < times[index - 1] || time > times[index + 1]);
+  });
+  if (at >= 0 && reversals <= times.length / 10)
+    warn(
+      `The date ${isoTime(times[at])} stands between ${isoTime(times[at - 1])} and ${isoTime(times[at + 1])}. Is it mistyped?`,
+    );
+}
+
+function inOrderOnce(name: string, track: Track, context: ReadingContext): Track {
+  const { hints, warn } = context;
   const { times, values } = track;
   if (times.every((time, index) => index === 0 || time > times[index - 1])) return track;
   if (times.every((time, index) => index === 0 || time < times[index - 1]))
     return { ...track, times: times.reverse(), values: values.reverse() };
+  warnOfMistypedDate(times, context);
   const order = Array.from(times, (_, index) => index).sort((a, b) => times[a] - times[b]);
   const [keptTimes, keptValues]: number[][] = [[], []];
   let settled = 0;

@@ -10,6 +10,7 @@ import {
   type Unit,
 } from '../units/quantities.ts';
 import { quote } from './hints.ts';
+import { splitMultiple } from './multiples.ts';
 
 /** A unit as a file writes it. `factor` and `offset` lead to the stored unit of `quantity`. */
 export interface FileUnit extends Unit {
@@ -49,7 +50,7 @@ const UNITS: Partial<Record<Quantity, readonly Entry[]>> = {
     [CUBIC_METRES, 'm³', 1e-6],
     [`dam3|tcm|(103|1000|1e3|thousand|milesde)${CUBIC_METRES}|ml|megalit(er|re)s?`, '1000 m³', 1e-3],
     ['km3|bcm|109m3|gm3', 'km³', 1000],
-    ['l|lit(er|re|ro)s?|л', 'l', 1e-9],
+    ['l|dm3|lit(er|re|ro)s?|л', 'l', 1e-9],
     [`af|ac(re)?-?${FEET}`, 'acre-ft', ACRE_FOOT],
     [`taf|kaf|(1000|thousand)(af|ac(re)?-?${FEET})`, 'TAF', 1000 * ACRE_FOOT],
     ['maf', 'MAF', 1e6 * ACRE_FOOT],
@@ -152,8 +153,8 @@ const OWN_UNITS = new Map<string, FileUnit>(
   ),
 );
 
-export function parseUnit(text: string): FileUnit | undefined {
-  const key = text.length > 60 ? '' : compact(text);
+function plainUnit(text: string): FileUnit | undefined {
+  const key = compact(text);
   if (key === '') return undefined;
   const held = key.endsWith('stored') ? (OWN_UNITS.get(key.slice(0, -6)) ?? simpleUnit(key.slice(0, -6))) : undefined;
   if (held) return { ...held, held: true };
@@ -161,6 +162,24 @@ export function parseUnit(text: string): FileUnit | undefined {
   if (simple?.quantity === 'price') return { ...simple, symbol: text.replace(/[()[\]\s]/g, '') };
   const own = OWN_UNITS.get(key);
   return own?.quantity === 'flowRamp' ? own : (simple ?? (key.includes('/') ? rateUnit(key) : undefined) ?? own);
+}
+
+function multipleUnit(text: string): FileUnit | undefined {
+  const multiple = splitMultiple(text.replace(/^\s*[([](.*)[)\]]\s*$/, '$1'));
+  const unit = multiple && plainUnit(multiple.unit);
+  if (!unit) return undefined;
+  const { factor, inFigures } = multiple;
+  const scalable = factor > 1 ? ['volume', 'flow', 'energy'] : ['depth', 'depthRate', 'temperature'];
+  if (inFigures && !scalable.includes(unit.quantity)) return undefined;
+  return {
+    ...unit,
+    symbol: `${factor > 1e5 ? `10^${Math.log10(factor)}` : factor} ${unit.symbol}`,
+    factor: factor * unit.factor,
+  };
+}
+
+export function parseUnit(text: string): FileUnit | undefined {
+  return text.length > 60 ? undefined : (plainUnit(text) ?? multipleUnit(text));
 }
 
 /** Offered wherever a unit is chosen from a list. */

@@ -16,10 +16,11 @@ import { rootTag, walkXml, type Attributes, type XmlVisitor } from '../xml/walk.
 
 /** FEWS flags a value that was corrected or completed with 1, 2, 4, 5, 7 or 8; these are the completed ones. */
 const COMPLETED = ['2', '5', '8'];
+const UNRELIABLE = ['6', '7', '8'];
 /** Names a series that Headrace wrote, whose location is its whole name. */
 const OWN_MODULE = 'Headrace';
 
-function read(file: GivenFile, { warn }: ReadingContext, onProgress?: OnProgress): { series: FoundSeries[] } {
+function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnProgress): { series: FoundSeries[] } {
   const found = new Map<string, FoundSeries>();
   let header = new Map<string, string>();
   let issued: number | undefined;
@@ -40,14 +41,17 @@ function read(file: GivenFile, { warn }: ReadingContext, onProgress?: OnProgress
       field('units'),
       issued === undefined,
     ].join('\n');
+    // FEWS dates a total or a mean at the end of its step, but daily records are often loaded into it as they come.
+    const overAStep = ['accumulative', 'mean'].includes(field('type'));
+    if (overAStep && field('subDaily') === '' && !hints.stamps)
+      warn('Totals and means were dated as written. If each date marks the end of its step, say so (--stamps end).');
     const series = found.get(key) ?? {
       name: field('moduleInstanceId') === OWN_MODULE ? location : `${location} ${parameter}`.trim(),
       aliases: [location, field('stationName')],
       qualifiers: [qualifier, field('ensembleId'), field('moduleInstanceId')],
       unit: field('units'),
       monthly,
-      // FEWS dates a total or a mean at the end of its step.
-      endStamped: ['accumulative', 'mean'].includes(field('type')) && field('subDaily') !== '',
+      endStamped: overAStep && field('subDaily') !== '',
       tracks: createTrackSet(),
     };
     found.set(key, series);
@@ -69,6 +73,8 @@ function read(file: GivenFile, { warn }: ReadingContext, onProgress?: OnProgress
         track ??= begin();
         const [time, value] = [timeOf(attributes), valueInXml(attributes.value, warn)];
         append(track, time, value === missing ? NaN : value);
+        if (UNRELIABLE.includes(attributes.flag ?? '') && value !== missing && !Number.isNaN(value))
+          warn(`${quote(header.get('locationId') ?? '')} has values that are flagged as unreliable. They were kept.`);
         if (COMPLETED.includes(attributes.flag ?? ''))
           (track.marks ??= new Map()).set(time, attributes.comment ?? 'Completed in FEWS');
       }

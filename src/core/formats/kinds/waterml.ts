@@ -33,7 +33,8 @@ function read(file: GivenFile, { warn }: ReadingContext, onProgress?: OnProgress
   };
   const visitor: XmlVisitor = {
     open(name, attributes) {
-      if (name === 'observedProperty') property = titleOf(attributes);
+      if (name === 'variable') unit = '';
+      else if (name === 'observedProperty') property = titleOf(attributes);
       else if (name === 'featureOfInterest') site = titleOf(attributes);
       else if (name === 'name') statistic = attribute(attributes, 'title') ?? statistic;
       else if (name === 'uom')
@@ -54,7 +55,8 @@ function read(file: GivenFile, { warn }: ReadingContext, onProgress?: OnProgress
       else if (name === 'spacing') spacing = secondsOf(text);
       else if (name === 'siteName') site = tidyText(text);
       else if (name === 'variableName') property = tidyText(text.split(',')[0]);
-      else if (name === 'unitCode' || name === 'unitAbbreviation') unit = text.trim();
+      // The unit of the values comes first. Its number, and the unit of the time step, may follow.
+      else if (name === 'unitCode' || name === 'unitAbbreviation') unit = parseUnit(unit) ? unit : text.trim();
       else if (name === 'noDataValue') missing = Number(text);
       if (name === 'MeasurementTVP' || (name === 'value' && !inPoint && !Number.isNaN(time))) {
         add();

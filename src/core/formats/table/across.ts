@@ -1,13 +1,14 @@
 // What the value columns are, when they are not simply one series each.
 import { civilDate, startOfMonth } from '../../calendar/dates.ts';
 import { SECONDS_PER_DAY, type Precision } from '../column.ts';
-import { AmbiguityError, quote, type Hints, type ReadingContext } from '../hints.ts';
+import { quote, type Hints, type ReadingContext } from '../hints.ts';
 import { yearOf } from './axis.ts';
-import { midnight, type Times } from './date-column.ts';
-import { parseClock } from './date-text.ts';
+import type { Times } from './date-column.ts';
+import { midnight, parseClock } from './date-text.ts';
 import { isYear, type Block } from './find-axes.ts';
 import type { Field } from './roles.ts';
 import { fold, monthOrSeason, WORDS } from './words.ts';
+import { yearsBeforeLabel } from './year-label.ts';
 
 /** Where the values of a column go. */
 export interface Slot {
@@ -70,32 +71,10 @@ export function leadShift(lead: number, heading: string, monthly: boolean): (tim
     : (time) => time + SECONDS_PER_DAY * lead;
 }
 
-function yearsBefore(
-  months: readonly number[],
-  block: Block,
-  twoYearLabel: boolean,
-  { hints, warn }: ReadingContext,
-): number {
-  if (months.every((month, place) => place === 0 || month > months[place - 1]) || twoYearLabel) return 0;
-  if (hints.yearLabel) return hints.yearLabel === 'end' ? 1 : 0;
-  if (WORDS.waterYear.test(fold(block.heading))) {
-    warn('Each water year was taken to be named for the year in which it ends (--year-label).');
-    return 1;
-  }
-  throw new AmbiguityError({
-    text: 'The months of each row run across New Year, and it is ambiguous which year names the row.',
-    hint: 'yearLabel',
-    answers: [
-      { value: 'start', label: 'the year of its first month' },
-      { value: 'end', label: 'the year of its last month' },
-    ],
-  });
-}
-
 function monthsAcross(
   fields: readonly Field[],
   block: Block,
-  twoYearLabel: boolean,
+  yearLabel: string,
   context: ReadingContext,
 ): Slot[] | undefined {
   const inOrder =
@@ -116,7 +95,8 @@ function monthsAcross(
   if (columns.length < 3) return undefined;
   const months = columns.filter(({ stem }) => stem === columns[0].stem).map(({ month }) => month);
   const reversed = months.every((month, place) => place === 0 || month < months[place - 1]);
-  const before = reversed ? 0 : yearsBefore(months, block, twoYearLabel, context);
+  const rising = months.every((month, place) => place === 0 || month > months[place - 1]);
+  const before = reversed || rising ? 0 : yearsBeforeLabel(block.heading, yearLabel, context);
   return columns.map(({ field, month, stem }) => ({
     field,
     stem,
@@ -162,7 +142,7 @@ export function arrange(
   fields: readonly Field[],
   block: Block,
   dates: Times,
-  twoYearLabel: boolean,
+  yearLabel: string,
   context: ReadingContext,
 ): Arrangement {
   const { axis } = block;
@@ -180,8 +160,8 @@ export function arrange(
     return { ...plain, slots, description: 'years across' };
   }
   if (across === 'series') return plain;
-  if ((axis.date ?? axis.count ?? axis.month ?? axis.dayOfYear) === undefined) {
-    const slots = monthsAcross(fields, block, twoYearLabel, context);
+  if ((axis.date ?? axis.count ?? axis.month ?? axis.dayOfYear ?? axis.week) === undefined) {
+    const slots = monthsAcross(fields, block, yearLabel, context);
     if (slots)
       return { slots, endStamped, precision: axis.day === undefined ? 'month' : 'day', description: 'months across' };
     if (axis.day !== undefined) return { ...plain, slots: [] };

@@ -1,10 +1,11 @@
 import { lineOf, textOf, type Cell, type Row } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import type { ReadingContext } from '../hints.ts';
-import { fullYears, midnight, readDateColumn, timeOfCount, type Times } from './date-column.ts';
-import { parseClock } from './date-text.ts';
+import { fullYears, readDateColumn, timeOfCount, type Times } from './date-column.ts';
+import { midnight, mondayOfWeek, parseClock } from './date-text.ts';
 import { wholeNumber } from './number-text.ts';
 import { fold, monthNumber, monthOrSeason } from './words.ts';
+import { firstMonthOfYear, yearsBeforeLabel } from './year-label.ts';
 
 /** The columns that together date a row. */
 export interface Axis {
@@ -15,6 +16,7 @@ export interface Axis {
   readonly month?: number;
   readonly day?: number;
   readonly dayOfYear?: number;
+  readonly week?: number;
   /** A day and a month in one cell, with the years across the top. */
   readonly dayAndMonth?: number;
   readonly hour?: number;
@@ -45,21 +47,47 @@ export function dayAndMonthOf(cell: Cell | undefined): number {
   return midnight(ANY_YEAR, monthNumber(name) ?? NaN, Number(before ?? after));
 }
 
-function readParts(rows: readonly Row[], axis: Axis, yearsAcross: boolean, context: ReadingContext): Times {
-  const { year, month, day, dayOfYear, dayAndMonth } = axis;
-  let titleYear = yearsAcross ? ANY_YEAR : NaN;
+/** The calendar year of each row. */
+function readYears(
+  rows: readonly Row[],
+  year: number,
+  month: number | undefined,
+  heading: string,
+  context: ReadingContext,
+): Float64Array {
   let written = NaN;
-  const years = new Set(
-    year === undefined || month === undefined ? [] : rows.map((row) => yearOf(row[year])).filter((each) => each >= 0),
+  // People write the year once, beside its first month.
+  const labels = Float64Array.from(rows, (row) =>
+    textOf(row[year]) !== '' || month === undefined ? (written = yearOf(row[year])) : written,
   );
-  const fullYear = years.size > 0 && [...years].every((each) => each < 100) ? fullYears(years, context) : Number;
-  const times = Float64Array.from(rows, (row) => {
+  if (month === undefined) return labels;
+  const used = new Set(labels.filter((each) => each >= 0));
+  const years = used.size > 0 && [...used].every((each) => each < 100) ? labels.map(fullYears(used, context)) : labels;
+  const months = Float64Array.from(rows, (row) => monthOf(row[month]));
+  const first = firstMonthOfYear(years, months);
+  if (first === 1) return years;
+  const before = yearsBeforeLabel(heading, textOf(rows[years.findIndex((each) => each > 0)][year]), context);
+  return years.map((each, row) => each - before + (months[row] < first ? 1 : 0));
+}
+
+function readParts(
+  rows: readonly Row[],
+  axis: Axis,
+  heading: string,
+  yearsAcross: boolean,
+  context: ReadingContext,
+): Times {
+  const { year, month, day, dayOfYear, week, dayAndMonth } = axis;
+  let titleYear = yearsAcross ? ANY_YEAR : NaN;
+  const years = year === undefined ? undefined : readYears(rows, year, month, heading, context);
+  if (week !== undefined) context.warn('Weeks were read as in ISO 8601: from Monday, with 4 January in the first.');
+  const times = Float64Array.from(rows, (row, index) => {
     if (dayAndMonth !== undefined) return dayAndMonthOf(row[dayAndMonth]);
     const [monthNumber, dayNumber] = [
       month === undefined ? 1 : monthOf(row[month]),
       day === undefined ? 1 : wholeNumber(row[day]),
     ];
-    if (year === undefined) {
+    if (!years) {
       // A yearbook gives the year in the title of each page.
       const found =
         Number.isNaN(monthNumber + dayNumber) && !yearsAcross
@@ -68,18 +96,19 @@ function readParts(rows: readonly Row[], axis: Axis, yearsAcross: boolean, conte
       if (found?.length === 1 && row.filter((cell) => textOf(cell) !== '').length < 8) titleYear = Number(found[0]);
       return midnight(titleYear, monthNumber, dayNumber);
     }
-    // People write the year once, beside its first month.
-    if (textOf(row[year]) !== '' || month === undefined) written = fullYear(yearOf(row[year]));
-    if (written < 1000) return NaN;
+    const written = years[index];
+    if (!(written >= 1000 && written <= 9999)) return NaN;
+    if (week !== undefined) return mondayOfWeek(written, wholeNumber(row[week])) * SECONDS_PER_DAY;
     if (dayOfYear === undefined) return midnight(written, monthNumber, dayNumber);
     const time = midnight(written, 1, 1) + (wholeNumber(row[dayOfYear]) - 1) * SECONDS_PER_DAY;
     return time >= midnight(written, 1, 1) && time <= midnight(written, 12, 31) ? time : NaN;
   });
-  const parts = { year, month, day: day ?? dayAndMonth, 'day of the year': dayOfYear };
+  const parts = { year, month, week, day: day ?? dayAndMonth, 'day of the year': dayOfYear };
   const format = Object.entries(parts)
     .flatMap(([name, column]) => (column === undefined ? [] : [name]))
     .join(', ');
-  const precision = (day ?? dayOfYear ?? dayAndMonth) !== undefined ? 'day' : month === undefined ? 'year' : 'month';
+  const precision =
+    (day ?? dayOfYear ?? week ?? dayAndMonth) !== undefined ? 'day' : month === undefined ? 'year' : 'month';
   return { times, precision, format, endStamped: false };
 }
 
@@ -125,6 +154,6 @@ export function readAxis(
             format: 'serial numbers',
             endStamped: false,
           }
-        : readParts(rows, axis, yearsAcross, context);
+        : readParts(rows, axis, heading, yearsAcross, context);
   return hour === undefined ? dates : addClock(rows, dates, hour, minute);
 }

@@ -1,11 +1,12 @@
-import { dayOf, validDay } from '../../calendar/dates.ts';
+import { validDay } from '../../calendar/dates.ts';
 import { InputError } from '../../errors.ts';
 import { sum } from '../../statistics/summary.ts';
 import { isoTime, secondsOfSerial } from '../cells/serial.ts';
 import { textOf, type Cell, type Row } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY, type Precision } from '../column.ts';
 import { AmbiguityError, quote, type Hints, type ReadingContext } from '../hints.ts';
-import { parseStamp, type Stamp } from './date-text.ts';
+import { dropSummaries, swapBack } from './date-repairs.ts';
+import { midnight, parseStamp, type Stamp } from './date-text.ts';
 
 export interface Times {
   /** For each row of the sheet, in seconds; NaN where the row has no date. */
@@ -19,18 +20,6 @@ type Order = NonNullable<Hints['dateOrder']>;
 
 const ORDER_NAMES: Record<Order, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 const JUDGED = 200;
-const month = { key: NaN, start: 0, length: 0 };
-
-/** The start of a day in seconds, or NaN if there is no such day. Rows of one month share the calendar's work. */
-export function midnight(year: number, monthNumber: number, day: number): number {
-  if (!(monthNumber >= 1 && monthNumber <= 12 && year >= 1 && year <= 9999)) return NaN;
-  if (month.key !== 12 * year + monthNumber) {
-    month.key = 12 * year + monthNumber;
-    month.start = dayOf(year, monthNumber, 1);
-    month.length = dayOf(year, monthNumber + 1, 1) - month.start;
-  }
-  return day >= 1 && day <= month.length ? (month.start + day - 1) * SECONDS_PER_DAY : NaN;
-}
 
 /** For a date whose order is not in doubt. */
 export function timeOfStamp(stamp: Stamp | undefined): number {
@@ -161,6 +150,7 @@ export function readDateColumn(rows: readonly Row[], column: number, heading: st
   const times = new Float64Array(rows.length).fill(NaN);
   const waiting = new Int32Array(rows.length);
   const evidence = createEvidence();
+  const monthRows: number[] = [];
   let offsets: Float64Array | undefined;
   let [monthly, endStamped, example] = [true, /(week|hour).end/i.test(heading), ''];
   for (let row = 0; row < rows.length; row++) {
@@ -169,6 +159,7 @@ export function readDateColumn(rows: readonly Row[], column: number, heading: st
     if (!stamp) continue;
     example ||= text;
     monthly &&= stamp.monthly;
+    if (stamp.monthly) monthRows.push(row);
     endStamped ||= stamp.clock === SECONDS_PER_DAY;
     if (!Number.isNaN(stamp.offset)) (offsets ??= new Float64Array(rows.length).fill(NaN))[row] = stamp.offset;
     if (stamp.open) evidence.add(stamp, text, row);
@@ -192,6 +183,10 @@ export function readDateColumn(rows: readonly Row[], column: number, heading: st
       `${quote(rows[failed[0]][column])} in row ${failed[0] + 1} is not a date when read ${ORDER_NAMES[order]} (--date-order).`,
     );
   }
+  const mixed = open && times.some((time, row) => !waiting[row] && !Number.isNaN(time));
+  if (mixed && swapBack(times, (row) => waiting[row] !== 0))
+    context.warn('A spreadsheet had swapped day and month in the dates up to the 12th. They were swapped back.');
+  if (!monthly && monthRows.length > 0) dropSummaries(times, monthRows);
   // A cell that has lost its date format shows its serial number.
   for (let row = 1; row < rows.length; row++) {
     const time = Number.isNaN(times[row]) && !Number.isNaN(times[row - 1]) ? timeOfCount(rows[row][column]) : NaN;

@@ -1,3 +1,5 @@
+import { civilDate, dayOf, type Day } from '../../calendar/dates.ts';
+import { SECONDS_PER_DAY } from '../column.ts';
 import { fold, monthNumber } from './words.ts';
 
 /** A date as written, not yet checked against the calendar. */
@@ -26,6 +28,26 @@ function stamp(
   offset = NaN,
 ): Stamp {
   return { year, month, day: day < 0 ? 1 : day, open, shortYear, monthly: day < 0, clock, offset };
+}
+
+const lastMonth = { key: NaN, start: 0, length: 0 };
+
+/** The start of a day in seconds, or NaN if there is no such day. Rows of one month share the calendar's work. */
+export function midnight(year: number, monthNumber: number, day: number): number {
+  if (!(monthNumber >= 1 && monthNumber <= 12 && year >= 1 && year <= 9999)) return NaN;
+  if (lastMonth.key !== 12 * year + monthNumber) {
+    lastMonth.key = 12 * year + monthNumber;
+    lastMonth.start = dayOf(year, monthNumber, 1);
+    lastMonth.length = dayOf(year, monthNumber + 1, 1) - lastMonth.start;
+  }
+  return day >= 1 && day <= lastMonth.length ? (lastMonth.start + day - 1) * SECONDS_PER_DAY : NaN;
+}
+
+/** The Monday of an ISO week, whose first holds 4 January. NaN if the year has no such week. */
+export function mondayOfWeek(year: number, week: number): Day {
+  const first = (each: number): Day => 7 * Math.floor((dayOf(each, 1, 4) + 3) / 7) - 3;
+  const monday = first(year) + 7 * (week - 1);
+  return week >= 1 && monday < first(year + 1) ? monday : NaN;
 }
 
 const zone: { text: string; offset: number | undefined } = { text: '', offset: undefined };
@@ -133,6 +155,12 @@ function parseDate(text: string): Stamp | undefined {
     const number = Number(month.groups?.month);
     return number >= 1 && number <= 12 ? stamp(Number(month.groups?.year), number, -1) : undefined;
   }
+  const [, ofYear, period, count] = /^(\d{4})[- ]?([WQ])(\d\d?)$/.exec(text) ?? [];
+  if (period === 'Q') return Number(count) <= 4 ? stamp(Number(ofYear), 3 * Number(count) - 2, -1) : undefined;
+  if (period === 'W') {
+    const monday = civilDate(mondayOfWeek(Number(ofYear), Number(count)));
+    return monday.day > 0 ? stamp(monday.year, monday.month, monday.day) : undefined;
+  }
   const tidy = text
     .replace(/^\p{L}{2,10}\.?,? (?=\d+[-/.]\d+[-/.])/u, '')
     .replace(/ ?[年月년월] ?|\. |[‐-―−]|(?<=^\d{4}(?: \d\d?)?) (?=\d)/g, '-')
@@ -149,7 +177,9 @@ export function parseStamp(cell: string): Stamp | undefined {
   if (PLAIN_DECIMAL.test(cell) && cell.length !== 7) return undefined;
   const text = (/[^ -~]/.test(cell) ? cell.normalize('NFKC') : cell)
     .trim()
-    .replace(/^'|(?<=\d{4}.*) (?:-|–|to) \d+[-/.]\d+[-/.]\d.*$/g, '');
+    .replace(/^'|(?<=\d{4}.*) (?:-|–|to) \d+[-/.]\d+[-/.]\d.*$/g, '')
+    // RiverWare writes the time first.
+    .replace(/^(\d\d?:\d\d) (.*\d{4})$/, '$2 $1');
   const time = CLOCK.exec(text);
   const whole = time ? undefined : parseDate(text);
   const match = whole ? null : (time ?? BARE_CLOCK.exec(text));

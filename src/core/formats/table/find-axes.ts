@@ -57,6 +57,9 @@ function headingAbove(sample: readonly Row[], top: number, column: number): stri
 function dateCandidate(sample: readonly Row[], column: number): Candidate | undefined {
   const cells = sample.map((row) => textOf(row[column]));
   const filled = cells.filter(Boolean).length;
+  // 2001-02 may be a month, but not in a column of nothing but such pairs of years.
+  const dashed = cells.filter((cell) => /^\d{4}[-/]\d/.test(cell));
+  if (new Set(dashed).size > 1 && dashed.every(isYear)) return undefined;
   const stamps = cells.map(parseStamp);
   const dates = stamps.filter((stamp) => stamp !== undefined);
   if (dates.length > 0) {
@@ -199,6 +202,8 @@ function axisFromHeader(
         ? (find(WORDS.dayOfYear, upTo(366)) ?? find(WORDS.day, upTo(366)))
         : undefined;
     if (dayOfYear !== undefined) return { axis: { year, dayOfYear }, heading };
+    const week = (month ?? day) === undefined && !monthsAcross ? find(WORDS.week, upTo(53)) : undefined;
+    if (week !== undefined) return { axis: { year, week }, heading };
     const hour =
       day === undefined
         ? undefined

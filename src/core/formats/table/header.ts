@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { isBlank, lineOf, tidyText, type Row } from '../cells/sheet.ts';
+import { isBlank, lineOf, tidyText, type Cell, type Row } from '../cells/sheet.ts';
 import { quote, type Hints } from '../hints.ts';
 import { isSameUnit, parseUnit } from '../units.ts';
 import { parseStamp } from './date-text.ts';
@@ -15,6 +15,8 @@ export interface Header {
   readonly notes: readonly string[];
   /** Heading text that all the columns share, and that their names leave out. */
   readonly shared: string;
+  /** By column: what a row of scales says that its numbers are multiples of. */
+  readonly scales: ReadonlyMap<number, number>;
 }
 
 export interface HeaderColumns {
@@ -31,6 +33,10 @@ function isDecoration(row: Row): boolean {
   return /^(```.*|[-=_+|*:#\s]*|(\d+[sdn] ?){2,})$/.test(lineOf(row).slice(0, 300));
 }
 
+function scaleIn(cell: Cell | undefined): number {
+  return isBlank(cell) ? 1 : Number(tidyText(cell).replace(/,(?=000)/g, ''));
+}
+
 export function readHeader(
   rows: readonly Row[],
   above: readonly number[],
@@ -38,8 +44,19 @@ export function readHeader(
   { headerRow }: Hints,
 ): Header {
   const { dating, others, numeric } = columns;
-  const lines = above.slice(-2000).filter((index) => !isDecoration(rows[index]));
   const labelOf = (index: number): string[] => dating.map((column) => fold(tidyText(rows[index][column])));
+  // RiverWare gives a row of scales, and HEC-DSS one of types. Neither names anything.
+  const labelled = (words: RegExp): number[] =>
+    above.slice(-MOST_ROWS).filter((index) => {
+      const labels = [fold(tidyText(rows[index][0])), ...labelOf(index)];
+      return labels.some((label) => words.test(label)) && !labels.some((label) => WORDS.date.test(label));
+    });
+  const scaleRows = labelled(WORDS.scale).filter((index) =>
+    numeric.every((column) => scaleIn(rows[index][column]) > 0),
+  );
+  const typeRows = labelled(WORDS.dataType).filter((index) => /\b(PER|INST)-[A-Z]{3}/i.test(lineOf(rows[index])));
+  const skipped = [...scaleRows, ...typeRows];
+  const lines = above.slice(-2000).filter((index) => !isDecoration(rows[index]) && !skipped.includes(index));
   const namesDate = (index: number): boolean =>
     labelOf(index).some((label) => label.length < 40 && (WORDS.date.test(label) || WORDS.year.test(label)));
   const filled = (index: number): number[] => others.filter((column) => !isBlank(rows[index][column]));
@@ -50,6 +67,9 @@ export function readHeader(
       (units.length > 0 && units.length >= filled(index).length / 2)
     );
   };
+  // A comma in a title puts its end in the next cell.
+  const isTitle = (index: number): boolean =>
+    filled(index).length === 1 && numeric.length > 2 && labelOf(index).some((label) => label.includes(' '));
   const isNames = (index: number): boolean =>
     filled(index).length >= Math.max(numeric.length / 2, 1) ||
     (namesDate(index) && (filled(index).length > 0 || index === lines.at(-1)));
@@ -74,7 +94,13 @@ export function readHeader(
   const run = bottom === undefined ? [] : [bottom];
   while (headerRow === undefined && run.length > 0 && run.length < MOST_ROWS) {
     const next = lines[lines.indexOf(run[run.length - 1]) - 1];
-    if (next === undefined || run[run.length - 1] - next > 2 || filled(next).length === 0) break;
+    if (
+      next === undefined ||
+      run[run.length - 1] - next > 2 + skipped.length ||
+      filled(next).length === 0 ||
+      isTitle(next)
+    )
+      break;
     run.push(next);
   }
   const unitRow = headerRow
@@ -152,7 +178,8 @@ export function readHeader(
   }
   const used = [...chosen, ...(unitRow === undefined ? [] : [unitRow])].sort((a, b) => a - b);
   return {
-    rows: used,
+    rows: [...used, ...skipped].sort((a, b) => a - b),
+    scales: new Map(scaleRows.flatMap((index) => numeric.map((column) => [column, scaleIn(rows[index][column])]))),
     headings,
     notes: lines.filter((index) => !used.includes(index)).map((index) => lineOf(rows[index])),
     shared: uniform.map((index) => cellsOf(index).get(numeric[0])).join(' '),

@@ -19,12 +19,11 @@ function isBelievable(token: string, unit: FileUnit, stem: string): boolean {
   // These also stand for a capacity factor, machine learning and groundwater.
   if (/^(cf|ml|gl)$/i.test(token)) return /storage|volum/i.test(stem);
   if (/^gw$/i.test(token)) return /power|generat|output|load|demand/i.test(stem);
+  if (unit.quantity === 'area' && !/^ha$/i.test(token)) return /area|surface|superficie/i.test(stem);
   if (/^in$/i.test(token)) return WORDS.rain.test(fold(stem));
   if (/^(m|mo|moh|mum|ha)$/i.test(token)) return token === 'm' || WORDS.level.test(fold(stem));
   return (
-    !/^(l|-|none|days|a year|m2|m3)$/i.test(token) ||
-    token === 'm3' ||
-    (token === 'M3' && WORDS.stored.test(fold(stem)))
+    !/^(l|-|none|days|a year|m3)$/i.test(token) || token === 'm3' || (token === 'M3' && WORDS.stored.test(fold(stem)))
   );
 }
 
@@ -65,11 +64,13 @@ export function unitInNotes(notes: readonly string[]): { unit: FileUnit; line: s
   const found = lines
     .filter((line) => !ABOUT_THE_SITE.test(line))
     .flatMap((line) => {
-      // After a number, a unit measures that number.
+      // After a number, a unit measures that number. The words before it may multiply it.
       const words = line
         .split(/[\s,;]+/)
-        .filter(
-          (word, index, all) => /.[/3³]|^(cfs|[kMG]Wh?|TAF)$/.test(word) && !/^[\d.]+$/.test(all[index - 1] ?? ''),
+        .flatMap((word, index, all) =>
+          /.[/3³]|^(cfs|[kMG]Wh?|TAF)$/.test(word) && !/^[\d.]+$/.test(all[index - 1] ?? '')
+            ? [2, 1, 0].map((before) => all.slice(Math.max(index - before, 0), index + 1).join(' '))
+            : [],
         );
       const unit =
         (/\d ?[a-z%°/³\d]+$/i.test(line) && words.length === 0 ? undefined : parseHeading(line).unit) ??

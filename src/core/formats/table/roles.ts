@@ -55,7 +55,8 @@ function roleOfWholeNumbers(
     value >= 1700 && rows[position].some((cell) => textOf(cell).startsWith(`${value}-`));
   if (values.every((value, position) => Number.isNaN(value) || inMargin(value, position))) return 'ignored';
   const counts = values[0] <= 1 && values.every((value, position) => value === values[0] + position);
-  return counts && index === 0 && valuesFollow && rows.length > 1 && WORDS.counter.test(word) ? 'ignored' : 'value';
+  const isCounter = WORDS.counter.test(word) ? rows.length > 1 : index < firstDating && rows.length > 9;
+  return counts && index === 0 && valuesFollow && isCounter ? 'ignored' : 'value';
 }
 
 function roleOf(field: Unassigned, surroundings: Surroundings): Role {

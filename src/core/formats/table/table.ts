@@ -100,7 +100,7 @@ function collectColumns(
 ): Column[] {
   const { sheet, rows, header, fields, times } = body;
   const identify = createNamer(sheet, header, slots, grouping, context.warn);
-  const found = new Map<string, { identity: Identity; tracks: TrackSet }>();
+  const found = new Map<string, { identity: Identity; tracks: TrackSet; scale: number }>();
   const markColumns = new Map(
     fields
       .filter(({ role }) => role === 'marks')
@@ -109,7 +109,11 @@ function collectColumns(
   for (const group of grouping.groups) {
     for (const slot of slots) {
       const key = [slot.stem === undefined ? slot.field.index : `:${slot.stem}`, group.unit, ...group.keys].join('\n');
-      const series = found.get(key) ?? { identity: identify(slot, group), tracks: createTrackSet() };
+      const series = found.get(key) ?? {
+        identity: identify(slot, group),
+        tracks: createTrackSet(),
+        scale: header.scales.get(slot.field.index) ?? 1,
+      };
       enforceLimit('series', found.set(key, series).size);
       const track = series.tracks.trackOf(slot.member ?? group.member, group.issued);
       makeRoom(track, group.positions.length);
@@ -131,13 +135,14 @@ function collectColumns(
     }
   }
   const codes = declaredCodes(header.notes);
-  return [...found.values()].map(({ identity, tracks }) => ({
-    ...identity,
-    sheet: sheet.name,
-    precision,
-    endStamped,
-    tracks: finishTracks(identity.name, tracks, codes, context),
-  }));
+  return [...found.values()].map(({ identity, tracks: set, scale }) => {
+    const tracks = finishTracks(identity.name, set, codes, context);
+    if (scale !== 1) {
+      context.warn(`${quote(identity.name)} was multiplied by ${scale}, as the row of scales says.`);
+      for (const { values } of tracks) values.set(values.map((value) => value * scale));
+    }
+    return { ...identity, sheet: sheet.name, precision, endStamped, tracks };
+  });
 }
 
 /** R writes no heading above its row names, so that the header is one cell short. */
@@ -232,12 +237,11 @@ function readSection(
       `The forecast in row ${section.data[undated] + 1}${placeOf(sheet)} lacks its issue date or its lead.`,
     );
   refuseSpilledRows(body);
-  const twoYearLabel = block.axis.year !== undefined && /\d[-/– ]+\d/.test(textOf(rows[0][block.axis.year]));
   const arrangement = arrange(
     fields.filter(({ role }) => role === 'value'),
     block,
     { ...dates, times },
-    twoYearLabel,
+    textOf(rows[0][block.axis.year ?? -1]),
     context,
   );
   const used = new Set(arrangement.slots.map(({ field }) => field));

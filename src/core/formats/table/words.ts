@@ -31,6 +31,7 @@ export const WORDS = {
     '(hour|hr|hh|hora|heure|stunde|ora|uur|time|hh mm|hhmm|hh mm ss|uhrzeit|zeit|he|время|时|時)( ending| utc| gmt| local| [a-z]{1,2}[sd]t)?',
   ),
   minute: whole('minutes?|minuto|mn|mi'),
+  week: whole('(iso |calendar )?week( no| number)?|wk|semana|semaine|woche|kw|uke|vecka|viikko'),
   calendar: whole('week|wk|weekday|dow|quarter|semana|semaine|woche|dowy'),
   issue: among(
     'issue|issued|issuance|init|initial|initialisation|initialization|reference|ref|t0|basis|origin|run|forecast (date|time)|emision|emission',
@@ -53,8 +54,10 @@ export const WORDS = {
     'flags?|quality|qual|qc|qa|qualifiers?|qualification|qualite|qualitat|calidad|sym|symbols?|symbole|status|statut|estado|cd|code|codigo|grade|grado|qn|approval|aprobacion|methode?|metodo|continuite|interpolation|version|remarks?|notes?|comments?|consistencia|completeness|(validated|estimated|count)$',
   ),
   place: whole(
-    'lat|latitude|latitud|lon|long|lng|longitude|longitud|easting|northing|altitud|altitude|tz|time ?zone|utc offset',
+    'lat|latitude( y)?|latitud|lon|long|lng|longitude( x)?|longitud|easting|northing|altitud|altitude|tz|time ?zone|utc offset',
   ),
+  scale: whole('scale( factor)?|multiplier|factor'),
+  dataType: whole('(data )?type'),
   counter: whole('|index|idx|no|nr|n|row|ordinate|unnamed 0|x|objectid|fid|b c'),
   generic: whole('|values?|valeur|valor|valore|wert|waarde|result|resultat|reading|obs value|data|значение'),
   total: among(
