@@ -40,13 +40,13 @@ export function parseModel(value: unknown): Model {
 
 export function parseSeries(value: unknown): Series {
   const name = z.object({ name: z.string() }).safeParse(value).data?.name;
-  return parseOrRefuse(storedSeriesSchema, value, name ? `Series "${name}"` : 'Series');
+  return parseOrRefuse(storedSeriesSchema, value, name ? `Series “${name}”` : 'Series');
 }
 
 export function refuseRepeatedNames(series: readonly Series[]): void {
   const names = new Set<string>();
   for (const { name } of series) {
-    if (names.has(name)) throw new InputError(`Two series are named "${name}".`);
+    if (names.has(name)) throw new InputError(`Two series are named “${name}”.`);
     names.add(name);
   }
 }

@@ -8,7 +8,7 @@ function describePath(root: unknown, path: readonly PropertyKey[]): string[] {
     value = typeof value === 'object' && value !== null ? Reflect.get(value, key) : undefined;
     if (typeof key !== 'number') return String(key);
     const name: unknown = typeof value === 'object' && value !== null ? Reflect.get(value, 'name') : undefined;
-    return typeof name === 'string' && name ? `"${name}"` : `item ${key + 1}`;
+    return typeof name === 'string' && name ? `“${name}”` : `item ${key + 1}`;
   });
 }
 

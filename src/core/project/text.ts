@@ -83,7 +83,7 @@ export function parseJson(bytes: Uint8Array, fileName: string): unknown {
   try {
     return JSON.parse(new TextDecoder(encoding, { fatal: true }).decode(bytes));
   } catch (error) {
-    throw new InputError(`${fileName} is not JSON in UTF-8: ${messageOf(error)}`);
+    throw new InputError(`${fileName} is not JSON in UTF-8: ${messageOf(error).replace(/\s+/g, ' ')}`);
   }
 }
 

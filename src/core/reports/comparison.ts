@@ -11,7 +11,7 @@ import { simulate } from '../runs/simulate.ts';
 import { BAND_PERCENTILE, traceOf } from '../runs/spread.ts';
 import type { Attempt } from '../runs/attempt.ts';
 import type { Series } from '../series/series.ts';
-import { capitalised, formatNumber, formatShown, listInWords, withUnit } from '../units/format.ts';
+import { capitalised, formatNumber, formatPowerOfTen, formatShown, listInWords, withUnit } from '../units/format.ts';
 import type { Quantity, UnitSystem } from '../units/quantities.ts';
 import { markup, page } from './html.ts';
 import { sectionOf, type ReportSection, type SectionChart } from './section.ts';
@@ -69,7 +69,7 @@ function scenariosSection(reports: readonly ScenarioReport[]): ReportSection {
     period.start,
     period.end,
     String(memberCount),
-    balanceError.toExponential(0),
+    formatPowerOfTen(balanceError),
   ]);
   return {
     title: 'Scenarios',

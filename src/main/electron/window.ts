@@ -26,7 +26,7 @@ async function confirmQuitting(window: BrowserWindow, jobs: readonly RunningJob[
   const { response } = await dialog.showMessageBox(window, {
     type: 'question',
     message: 'Stop the work in progress and quit?',
-    detail: `${listInWords(jobs.map(({ title }) => `"${title}"`))} will stop. Your edits are saved, and a search can be resumed.`,
+    detail: `${listInWords(jobs.map(({ title }) => `“${title}”`))} will stop. Your edits are saved, and a search can be resumed.`,
     buttons: ['Stop and quit', 'Keep working'],
     defaultId: 1,
     cancelId: 1,

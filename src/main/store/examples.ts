@@ -43,7 +43,7 @@ export function listExamples(): Example[] {
 /** An example ships as a model and the statistics of its record. Its series are drawn from those, the same each time. */
 export function loadExample(id: string): Contents {
   if (!exampleIds().includes(id)) {
-    throw new InputError(`There is no example named "${id}". The examples are ${listInWords(exampleIds())}.`);
+    throw new InputError(`There is no example named “${id}”. The examples are ${listInWords(exampleIds())}.`);
   }
   const { model, synthetic } = exampleSchema.parse(readJson(`${id}.json`));
   const statistics = generatorStatisticsSchema.parse(readJson(`${id}.statistics.json`));

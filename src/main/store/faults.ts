@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { InputError, messageOf } from '../../core/errors.ts';
 import { DamagedError } from '../../core/protocol/failure.ts';
 
@@ -30,7 +32,8 @@ export function explainFault(error: unknown, path: string): unknown {
   }
   if (says(/^(SQLITE_READONLY|EROFS)/)) return new InputError(`${path} is read-only.`);
   if (says(/^(EACCES|EPERM|SQLITE_PERM)/)) return new InputError(`You do not have permission to use ${path}.`);
-  if (says(/^(ENOENT|ENOTDIR)/)) return new InputError(`${path} or its folder does not exist.`);
+  if (says(/^(ENOENT|ENOTDIR)/))
+    return new InputError(`${existsSync(dirname(path)) ? path : `The folder of ${path}`} does not exist.`);
   if (says(/^EISDIR/)) return new InputError(`${path} is a folder, not a file.`);
   if (says(/^EEXIST/)) return new InputError(`${path} already exists. Choose another name.`);
   if (says(/^(SQLITE_IOERR|SQLITE_CANTOPEN|EIO|ENAMETOOLONG|ELOOP|ERR_FS_FILE_TOO_LARGE)/)) {

@@ -47,11 +47,11 @@ interface Row {
 }
 
 function verify(path: string, row: Row): void {
-  if (checksum(row.data) !== row.checksum) throw damaged(path, `the result "${row.key}" does not match its checksum`);
+  if (checksum(row.data) !== row.checksum) throw damaged(path, `the result “${row.key}” does not match its checksum`);
 }
 
 function parse<Value>({ name, schema }: ResultKind<Value>, { key, data }: Row): Value {
-  const what = `Saved result "${key}" (${name})`;
+  const what = `Saved result “${key}” (${name})`;
   let value: unknown;
   try {
     value = decode(data);

@@ -31,7 +31,7 @@ function findId({ database }: ProjectFile, name: string): number | undefined {
 
 function idOf(file: ProjectFile, name: string): number {
   const id = findId(file, name);
-  if (id === undefined) throw new InputError(`There is no version named "${name}".`);
+  if (id === undefined) throw new InputError(`There is no version named “${name}”.`);
   return id;
 }
 
@@ -49,7 +49,7 @@ export function* readVersion({ file, series }: Project, name: string): Steps<Con
 
 export function saveVersion({ file, model, series, revision }: Project, name: string): void {
   writeTo(file, () => {
-    if (findId(file, name) !== undefined) throw new InputError(`There is already a version named "${name}".`);
+    if (findId(file, name) !== undefined) throw new InputError(`There is already a version named “${name}”.`);
     holdToLimit('versions', listVersions(file).length + 1);
     const last = Number(file.database.prepare('SELECT max(id) FROM states').pluck().get());
     writeState(file.database, last + 1, name, { model, series, revision });

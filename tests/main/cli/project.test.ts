@@ -37,7 +37,7 @@ test('the text keeps every digit, gap, mark and forecast', () => {
 });
 
 test.each<[string, (text: any) => unknown, RegExp]>([
-  ['an invalid field', ({ model }) => (model.elements[0].table[1][0] = 'high'), /"Miraflores" › table › item 2/],
+  ['an invalid field', ({ model }) => (model.elements[0].table[1][0] = 'high'), /“Miraflores” › table › item 2/],
   ['a cycle', ({ model }) => (model.elements[4].to = 'Miraflores'), /circle: Miraflores → .*Porce III.* → Miraflores/],
   [
     'a short series',

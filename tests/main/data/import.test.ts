@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { forecastSource } from '../../../src/core/forecast/modelled.ts';
 import { modelSchema } from '../../../src/core/model/model.ts';
 import { bytesOf, count, rounded, seriesOf } from '../../core/formats/support.ts';
 import { projectFile, temporaryFolder, testProject } from '../../support/backend.ts';
@@ -110,6 +111,16 @@ test('a series is renamed with its uses, given a unit, and deleted only when unu
   ]);
 });
 
+test('replacing or filling a series says which saved forecasts were made from it', async () => {
+  const forecast = seriesOf([1], { name: 'Tomorrow', source: `${forecastSource('Flow', 1)}ARX)` });
+  const { call } = await testProject({ series: [seriesOf([1, 2], { name: 'Flow' }), forecast] });
+  const bytes = new TextEncoder().encode('Date,Flow (m3/s)\n2020-01-01,1\n2020-01-03,2\n2020-01-04,2');
+  const warning = '“Tomorrow” was made from the old “Flow”. Renew it on the Forecasts screen.';
+  expect((await call('data.import', { file: { name: 'flow.csv', bytes } })).warnings).toContain(warning);
+  const fill = { method: { kind: 'interpolation' } } as const;
+  expect((await call('data.fill', { name: 'Flow', fill })).warnings).toEqual([warning]);
+});
+
 describe('the command line', () => {
   const written = (text: string) => {
     const path = join(temporaryFolder(), 'record.csv');
@@ -136,6 +147,15 @@ describe('the command line', () => {
       ],
       warnings: [],
     });
+  });
+
+  test.each([
+    ['fill a.headrace Q --value 0 --longest-gap 3', 2, '--longest-gap needs --interpolate'],
+    ['series a.headrace --units us', 2, 'need --out'],
+    ['manual a.headrace a.pdf', 2, 'name it .html'],
+    ['take a.headrace b.headrace', 1, 'a.headrace does not exist'],
+  ])('%s is not passed over in silence', async (line, code, message) => {
+    expect(await runCli(...line.split(' '))).toMatchObject({ code, stderr: expect.stringContaining(message) });
   });
 
   test('an ambiguous file exits 1 and names its flag; with it, the file is imported, filled and exported', async () => {

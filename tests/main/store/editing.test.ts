@@ -50,8 +50,8 @@ test('a refused edit changes nothing', async () => {
   const before = onDisk(path);
   const edit = (parts: object) => () => project.edit({ label: 'Bad', ...parts });
   expect(edit({ model: { ...project.model, name: 7 } })).toThrow('Model › name');
-  expect(edit({ series: [flow('A'), flow('A')] })).toThrow('Two series are named "A"');
-  expect(edit({ series: [flow('A'), flow('B', [Infinity])] })).toThrow('Series "B": A value is infinite');
+  expect(edit({ series: [flow('A'), flow('A')] })).toThrow('Two series are named “A”');
+  expect(edit({ series: [flow('A'), flow('B', [Infinity])] })).toThrow('Series “B”: A value is infinite');
   expect(edit({ series: [{ ...flow('A'), start: 1e9 }] })).toThrow('years 1 to 9999');
   expect(edit({ series: Array.from({ length: 5001 }, (_, index) => flow(`${index}`)) })).toThrow('at most 5000 series');
   expect(project.summary()).toEqual({ path, revision: 0 });
@@ -102,7 +102,7 @@ test('versions share their series, and restoring one keeps the work it replaces'
   const size = statSync(path).size;
   await call('versions.save', { name: 'First' });
   expect(statSync(path).size).toBe(size);
-  await expect(call('versions.save', { name: ' First ' })).rejects.toThrow('already a version named "First"');
+  await expect(call('versions.save', { name: ' First ' })).rejects.toThrow('already a version named “First”');
   const first = onDisk(path);
   await rename('Later');
   project.edit({ label: 'Import', series: [flow('Gauge')] });

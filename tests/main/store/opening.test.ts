@@ -90,7 +90,7 @@ test.each([
   [`INSERT INTO states VALUES (1, 'Old', '', 0, '{', '[]', '${checksum('{[]')}')`, 'is damaged'],
   ['DELETE FROM series', 'a series does not match its checksum'],
   ['DELETE FROM states', 'it holds no model'],
-  [`INSERT INTO results VALUES ('a', 'b', '', 0, '', x'00')`, 'the result "b" does not match'],
+  [`INSERT INTO results VALUES ('a', 'b', '', 0, '', x'00')`, 'the result “b” does not match'],
   [
     `WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 1001) INSERT INTO states SELECT i, i, '', 0, '', '', '' FROM n`,
     'at most 1000 versions',

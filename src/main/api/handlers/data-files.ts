@@ -14,6 +14,7 @@ import { findByName } from '../../../core/series/series.ts';
 import { share } from '../../jobs/shared.ts';
 import type { Project } from '../../store/project.ts';
 import { handler, job, noInput } from '../handler.ts';
+import { outdatedForecasts } from './data-series.ts';
 
 const readingSchema = z.object({ file: fileSchema, hints: hintsSchema.default({}) });
 const importSchema = readingSchema.extend({ choices: choicesSchema.default({}) });
@@ -62,7 +63,7 @@ export const dataFileHandlers = {
     project.edit({ label: `Import ${input.file.name}`, series: [...all.values()] });
     return {
       series: columns.map(({ column, stored, replaces }) => ({ ...stored, column, replaced: replaces })),
-      warnings,
+      warnings: [...warnings, ...columns.flatMap(({ series }) => outdatedForecasts(project, series.name))],
     };
   }),
 

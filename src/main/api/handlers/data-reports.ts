@@ -43,6 +43,8 @@ export const dataReportHandlers = {
   'data.manual': handler(z.object({ policy: z.string().optional() }), ({ policy: name }, { project }) => {
     const policy = name === undefined ? undefined : choose(project.model.policies, name, 'policy');
     const model = policy ? withPolicy(project.model, policy) : project.model;
+    if (!model.elements.some(({ kind }) => kind === 'reservoir'))
+      throw new InputError('The project has no reservoir to write a manual for.');
     refuseProblems(
       checkStructure(model, project.series).problems.filter(({ path = [] }) =>
         ['rules', 'zones', 'parameters'].includes(String(path[0])),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/errors.ts';
+import { forecastsOf } from '../../../core/forecast/modelled.ts';
 import { nameSchema } from '../../../core/model/values.ts';
 import { rename, usesOf } from '../../../core/model/references.ts';
 import { choose } from '../../../core/model/scenario.ts';
@@ -19,6 +20,13 @@ const seriesCalled = (project: Project, name: string): Series => choose(project.
 function replace(project: Project, label: string, old: Series, series: Series): void {
   if (!project.series.includes(old)) throw new InputError(`“${old.name}” was changed meanwhile. Try again.`);
   project.edit({ label, series: project.series.map((each) => (each === old ? series : each)) });
+}
+
+/** Warnings for when the series of that name has changed. */
+export function outdatedForecasts(project: Project, name: string): string[] {
+  return forecastsOf(project.series, name).map(
+    ({ series }) => `“${series.name}” was made from the old “${name}”. Renew it on the Forecasts screen.`,
+  );
 }
 
 function filled(old: Series, fill: Fill, { project, workers }: Context): Promise<FillResult> {
@@ -49,7 +57,7 @@ export const dataSeriesHandlers = {
     const old = seriesCalled(context.project, name);
     const { series, ...outcome } = await filled(old, fill, context);
     if (outcome.filled > 0) replace(context.project, `Fill ${old.name}`, old, series);
-    return outcome;
+    return { ...outcome, warnings: outcome.filled > 0 ? outdatedForecasts(context.project, old.name) : [] };
   }),
 
   'data.unfill': handler(named, ({ name }, { project }) => {

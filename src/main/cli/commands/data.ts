@@ -1,4 +1,4 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { toDay } from '../../../core/calendar/dates.ts';
 import type { Fill } from '../../../core/series/fill.ts';
 import { formatNumber, plural } from '../../../core/units/format.ts';
@@ -8,8 +8,8 @@ import { date, decimal, repeated, wholeNumber } from '../options.ts';
 import { table } from '../table.ts';
 import { addReadingOptions, hintsOf, pairs, type Pair, type ReadingOptions } from './data-options.ts';
 
-function withWarnings(text: string, warnings: readonly string[]): string {
-  return [text, ...(warnings.length > 0 ? [''] : []), ...warnings.map((warning) => `Warning: ${warning}`)].join('\n');
+function warnOf(cli: Cli, { warnings }: { readonly warnings: readonly string[] }): void {
+  for (const warning of warnings) cli.warn(`Warning: ${warning}`);
 }
 
 const inspect = addReadingOptions(new Command('inspect'))
@@ -37,12 +37,8 @@ const inspect = addReadingOptions(new Command('inspect'))
           ];
         },
       );
-      cli.print(result, () =>
-        withWarnings(
-          table(['Series', 'Step', 'Start', 'End', 'Values', 'Missing', 'Mean', 'Unit'], rows),
-          result.warnings,
-        ),
-      );
+      cli.print(result, () => table(['Series', 'Step', 'Start', 'End', 'Values', 'Missing', 'Mean', 'Unit'], rows));
+      warnOf(cli, result);
     }),
   );
 
@@ -80,12 +76,8 @@ const importFile = addReadingOptions(
       mean,
       unit ?? 'not given',
     ]);
-    cli.print(result, () =>
-      withWarnings(
-        table(['Column', 'Series', 'Change', 'Start', 'End', 'Missing', 'Mean', 'Unit'], rows),
-        result.warnings,
-      ),
-    );
+    cli.print(result, () => table(['Column', 'Series', 'Change', 'Start', 'End', 'Missing', 'Mean', 'Unit'], rows));
+    warnOf(cli, result);
   }),
 );
 
@@ -102,7 +94,7 @@ async function writeSeries(cli: Cli, path: string, { name: names, step, units }:
   cli.print({ path }, () => `Wrote ${path}`);
 }
 
-const listSeries = new Command('series')
+const listSeries: Command = new Command('series')
   .description("List a project's series, or write them to a file")
   .argument('<project>')
   .option('--name <name>', 'only this series; may be repeated', repeated)
@@ -111,6 +103,8 @@ const listSeries = new Command('series')
   .addOption(new Option('--units <system>', 'with --out, the units to write').choices(['si', 'us']).default('si'))
   .action(
     action(async (cli, project: string, options: SeriesOptions) => {
+      if (options.out === undefined && (options.step ?? options.units === 'us'))
+        listSeries.error('error: --step and --units need --out');
       await cli.open(project, 'read');
       if (options.out !== undefined) return writeSeries(cli, options.out, options);
       const series = await cli.call('data.list', { names: options.name });
@@ -126,7 +120,9 @@ const listSeries = new Command('series')
         source,
       ]);
       cli.print({ series }, () =>
-        table(['Series', 'Step', 'Start', 'End', 'Missing', 'Filled', 'Mean', 'Unit', 'Source'], rows),
+        rows.length === 0
+          ? 'The project has no series.'
+          : table(['Series', 'Step', 'Start', 'End', 'Missing', 'Filled', 'Mean', 'Unit', 'Source'], rows),
       );
     }),
   );
@@ -174,6 +170,8 @@ const fill: Command = new Command('fill')
       const methods = methodsOf(options);
       if (methods.length !== 1)
         fill.error('error: give one of --interpolate, --seasonal-mean, --value, --with, --splice and --regress-on');
+      if (options.longestGap !== undefined && !options.interpolate)
+        fill.error('error: --longest-gap needs --interpolate');
       await cli.open(project, 'write');
       const [first, last] = [options.from, options.to].map((text) => (text === undefined ? undefined : toDay(text)));
       const result = await cli.call('data.fill', { name, fill: { method: methods[0], first, last } });
@@ -184,13 +182,21 @@ const fill: Command = new Command('fill')
         result,
         () => `Filled ${plural(result.filled, 'value')}; ${formatNumber(result.left)} still missing.${score}`,
       );
+      warnOf(cli, result);
     }),
   );
+
+/** Checked before any work is done. */
+function pagePath(path: string): string {
+  if (/\.pdf$/i.test(path))
+    throw new InvalidArgumentError('This writes a web page: name it .html, and print it to PDF from a browser.');
+  return path;
+}
 
 const manual = new Command('manual')
   .description("Write a policy's rules, curves and tables as a printable page")
   .argument('<project>')
-  .argument('<manual.html>', 'the file to write')
+  .argument('<manual.html>', 'the file to write', pagePath)
   .option('--policy <name>', 'a saved policy, in place of the current rules')
   .action(
     action(async (cli, project: string, path: string, { policy }: { policy?: string }) => {
@@ -203,7 +209,7 @@ const manual = new Command('manual')
 const report = new Command('report')
   .description('Run the scenarios, and write their comparison as a printable page')
   .argument('<project>')
-  .argument('<report.html>', 'the file to write')
+  .argument('<report.html>', 'the file to write', pagePath)
   .option('--scenario <name>', 'only this scenario; may be repeated', repeated)
   .action(
     action(async (cli, project: string, path: string, { scenario }: { scenario?: string[] }) => {

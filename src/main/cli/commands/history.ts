@@ -16,7 +16,7 @@ function versionCommand(verb: 'save' | 'restore' | 'remove', description: string
       action(async (cli, path: string, name: string) => {
         await cli.open(path, 'write');
         await cli.call(`versions.${verb}`, { name });
-        cli.print({ name }, () => `${done} the version "${name}".`);
+        cli.print({ name }, () => `${done} the version “${name}”.`);
       }),
     );
 }
@@ -29,7 +29,9 @@ const list = new Command('list')
       await cli.open(path, 'read');
       const versions = await cli.call('versions.list');
       const rows = versions.map(({ name, saved, current }) => [name, describeTime(saved), current ? 'yes' : '']);
-      cli.print({ versions }, () => table(['Version', 'Saved', 'As now'], rows));
+      cli.print({ versions }, () =>
+        rows.length === 0 ? 'The project has no named versions.' : table(['Version', 'Saved', 'As now'], rows),
+      );
     }),
   );
 
@@ -73,9 +75,11 @@ const take = new Command('take')
         path: string,
         options: Partial<Record<Kind, string[] | true>> & { preview?: boolean },
       ) => {
-        const offers = await cli.call('other.offers', { path });
         const kinds = Object.keys(KINDS) as Kind[];
-        if (!kinds.some((kind) => options[kind])) {
+        const listing = !kinds.some((kind) => options[kind]);
+        await cli.open(project, listing || options.preview ? 'read' : 'write');
+        const offers = await cli.call('other.offers', { path });
+        if (listing) {
           const rows = kinds.flatMap((kind) =>
             offers[kind].map(({ key, name, words }) => [`--${kind}`, key, name === key ? words : name]),
           );
@@ -84,7 +88,6 @@ const take = new Command('take')
         const selection = Object.fromEntries(
           kinds.map((kind) => [kind, options[kind] === true ? offers[kind].map(({ key }) => key) : options[kind]]),
         );
-        await cli.open(project, options.preview ? 'read' : 'write');
         const taken = await cli.call('other.take', { path, selection, preview: options.preview });
         for (const warning of taken.warnings) cli.warn(`Warning: ${warning}`);
         cli.print(taken, () => describeAll(taken.differences));
@@ -101,7 +104,9 @@ const backups = new Command('backups')
     action(async (cli, path: string) => {
       const found = await cli.call('backups.list', { path });
       const rows = found.map(({ id, saved, bytes }) => [describeTime(saved), bytes / 1e6, id]);
-      cli.print({ backups: found }, () => table(['Saved', 'MB', 'Backup'], rows));
+      cli.print({ backups: found }, () =>
+        rows.length === 0 ? `This computer has no backup of ${path}.` : table(['Saved', 'MB', 'Backup'], rows),
+      );
     }),
   );
 
