@@ -1,16 +1,15 @@
 import { join } from 'node:path';
+import { expectTidy } from './support/audit.ts';
+import { button as buttonIn, enter as enterIn } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
 test('an operator goes through a study, adds a climate, and finds it all again', async ({ app }) => {
   test.slow();
   let page = await app.open({ example: 'gerd' });
-  const button = (name: string) => page.getByRole('button', { name, exact: true });
+  const button = (name: string) => buttonIn(page, name);
   const step = (title: string) => page.getByRole('list', { name: 'Steps' }).getByRole('button', { name: title });
   const rows = (name: string) => page.getByRole('table', { name }).locator('tbody tr');
-  const enter = async (name: string, text: string) => {
-    await page.getByRole('textbox', { name, exact: true }).fill(text);
-    await page.keyboard.press('Enter');
-  };
+  const enter = (name: string, text: string) => enterIn(page, name, text);
   const run = async (action: string, title: string) => {
     await button(action).click();
     await expect(step(title)).toContainText('done', { timeout: 60_000 });
@@ -25,7 +24,6 @@ test('an operator goes through a study, adds a climate, and finds it all again',
   await enter('Seeds', '2');
   await run('Find the ceiling', 'The ceiling');
   await expect(rows('The value of perfect information')).toContainText(['All', 'Training', 'Held out']);
-  await expect(page.getByRole('note')).toContainText('synthetic data');
 
   await button('Next').click();
   await enter('Runs', '2');
@@ -42,6 +40,7 @@ test('an operator goes through a study, adds a climate, and finds it all again',
   await expect(rows('Gain by year')).toHaveCount(38);
   await expect(rows('The gain, and its noise').last()).toContainText(/Within the noise|A clear/);
   await expect(page.getByRole('img', { name: 'Forecast against observed' })).toBeVisible();
+  await expectTidy(page, { axe: false });
 
   await button('Next').click();
   await run('Draw the curve', 'Value against skill');
@@ -54,6 +53,7 @@ test('an operator goes through a study, adds a climate, and finds it all again',
   await expect(page.getByRole('checkbox', { name: 'Drier (synthetic)' })).toBeChecked();
   for (const name of [/^Moderate/, /^High/, /^Wetter/]) await page.getByRole('checkbox', { name }).uncheck();
   await run('Repeat under each', 'Climate');
+  await expectTidy(page);
 
   await button('Next').click();
   await expect(rows('Energy by climate and policy')).toHaveCount(6);

@@ -65,6 +65,9 @@ const futuresOf = (models: readonly ClimateModel[]): string[] => [
   ...new Set(models.flatMap(({ changes }) => changes.map(({ future }) => future))),
 ];
 
+/** A table that stays under this probably holds factors or shares. */
+const SUSPECT_PERCENT = 3;
+
 function ratioFor(month: number, kept: readonly ClimateModel[], observed: MonthRange): number {
   const simulated = kept.flatMap(({ historical }) => historical?.[month] ?? []);
   const name = MONTH_NAMES[month];
@@ -116,6 +119,13 @@ export function projectClimate(
     });
     return { name, models: changes.length, median, factors };
   });
+  const percents = models.flatMap(({ changes }) => changes.flatMap(({ percent }) => percent));
+  if (percents.length > 0 && percents.every((percent) => Math.abs(percent) < SUSPECT_PERCENT))
+    notes.push(
+      `No change is as large as ${SUSPECT_PERCENT} %. The table is read in %, so a factor of 1.15 must be written as 15.`,
+    );
+  if (treatment.misses > treatment.screenedMonths.length)
+    notes.push('Fewer months are screened than it takes misses to leave a model out, so every model is kept.');
   const unscreened = screening.filter(({ missed }) => !missed).map(({ name }) => `“${name}”`);
   if (unscreened.length > 0)
     notes.push(`Kept without screening, for want of historical flows: ${listInWords(unscreened)}.`);

@@ -1,9 +1,10 @@
 /** Climate models as a table: a row for each model and future, and a column for each month. */
-import { SHORT_MONTH_NAMES } from '../calendar/dates.ts';
+import { MONTH_NAMES, SHORT_MONTH_NAMES } from '../calendar/dates.ts';
 import { InputError } from '../errors.ts';
 import { readPlainTable } from '../formats/plain-table.ts';
 import { LIMITS } from '../model/limits.ts';
 import { nameKey } from '../series/series.ts';
+import { remember } from '../simulation/clock.ts';
 import { normal, seedRandom } from '../statistics/random.ts';
 import { range } from '../statistics/summary.ts';
 import type { ClimateModel, MonthRange } from './deltas.ts';
@@ -15,8 +16,12 @@ const LAYOUT = `The table needs the columns Model, Future and Jan to Dec. A row 
 export function readClimateModels(bytes: Uint8Array): ClimateModel[] {
   const table = readPlainTable(bytes);
   const keys = table.headings.map(nameKey);
-  const months = SHORT_MONTH_NAMES.map((name, month) =>
-    keys.findIndex((key) => key.startsWith(name.toLowerCase()) || key === String(month + 1)),
+  // "Jan change" and "Sept" are months, and "Decade" is not.
+  const words = keys.map((key) => /^[a-z]{3,}/.exec(key)?.[0]);
+  const months = MONTH_NAMES.map((name, month) =>
+    words.findIndex((word, column) =>
+      word ? name.toLowerCase().startsWith(word) : keys[column] === String(month + 1),
+    ),
   );
   if (months.includes(-1))
     throw new InputError(`There is no column for ${SHORT_MONTH_NAMES[months.indexOf(-1)]}. ${LAYOUT}`);
@@ -29,9 +34,13 @@ export function readClimateModels(bytes: Uint8Array): ClimateModel[] {
 
   const columns = table.numbers(months);
   const models = new Map<string, ClimateModel>();
+  // Names that differ only in case are one model, or one set of inflows.
+  const spellings = new Map<string, string>();
   table.rows.forEach((row, index) => {
     const refusal = (message: string): InputError => new InputError(`Row ${table.rowNumbers[index]}: ${message}`);
-    const [name, future] = [row[modelColumn], futureColumn === undefined ? 'Future' : row[futureColumn]];
+    const [name, future] = [row[modelColumn], futureColumn === undefined ? 'Future' : row[futureColumn]].map((text) =>
+      remember(spellings, nameKey(text), () => text),
+    );
     if (!name || !future) throw refusal(`it has no ${name ? 'future' : 'model'}.`);
     if (Math.max(name.length, future.length) > LIMITS.nameLength)
       throw refusal(`a name has at most ${LIMITS.nameLength} characters.`);

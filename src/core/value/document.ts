@@ -4,8 +4,10 @@ import { mean, sum } from '../statistics/summary.ts';
 import { yearsOf } from '../calendar/timeline.ts';
 import { idOfCandidate } from './candidates.ts';
 import {
+  answerOf,
   assessmentFindings,
   ceilingFindings,
+  curveFindings,
   informedGain,
   perfectGain,
   priceOf,
@@ -105,6 +107,7 @@ export function studyDocument(study: Study): object {
       name: climate.name,
       ...policiesDocument(study, climate.ceiling, climate.assessment),
     })),
+    answer: answerOf(study),
     findings: findingsOf(study),
     notes: notesOf(study),
   };
@@ -114,6 +117,7 @@ export const findingsOf = (study: Study): string[] => [
   ...ceilingFindings(study),
   ...selectionFindings(study),
   ...assessmentFindings(study),
+  ...curveFindings(study),
 ];
 
 export function notesOf({ ceiling, assessment, curve, climates }: Study): string[] {

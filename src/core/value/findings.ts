@@ -9,7 +9,7 @@ import { formatNumber, listInWords, plural } from '../units/format.ts';
 import { describeCandidate, type Candidate } from './candidates.ts';
 import { selectedInputs } from './choices.ts';
 import { energiesOf, gainOf, moneyOf, monthsBetween, wetSeason, type Gain } from './gains.ts';
-import type { Assessment, Ceiling, Study } from './results.ts';
+import type { Assessment, Ceiling, Curve, Study } from './results.ts';
 import { ASSUMED_PRICE, type ForecastChoice } from './settings.ts';
 import type { Window } from './site.ts';
 import type { Trajectory } from './trajectory.ts';
@@ -96,6 +96,54 @@ const worth = (gain: number, study: Study): string =>
 
 function describeInputs(inputs: readonly Candidate[], { step }: Ceiling): string {
   return listInWords(inputs.map((input) => `“${describeCandidate(input, step)}”`));
+}
+
+/** The study in a sentence or two, for whoever must decide whether to pay for a forecast. */
+export function answerOf(study: Study): string[] {
+  const { ceiling, assessment } = study;
+  if (!assessment) return [];
+  const gain = informedGain(ceiling, assessment, 'all');
+  const judged = ceiling.heldOutFrom ? informedGain(ceiling, assessment, 'heldOut') : gain;
+  const where = ceiling.heldOutFrom
+    ? `On years that the search had not seen, the ${judged.gain < 0 ? 'loss' : 'gain'} is ${energy(Math.abs(judged.gain))}, which`
+    : 'That';
+  return [
+    `With ${describeForecasts(assessment.forecast)}, ${ceiling.reservoir} ${gain.gain < 0 ? 'loses' : 'gains'} ${worth(Math.abs(gain.gain), study)}. ${where} is ${judged.withinNoise ? 'within' : 'more than'} the noise.`,
+    ...(assessment.forecast.source === 'perfect'
+      ? ['No real forecast is perfect, so a service is worth less than this.']
+      : []),
+  ];
+}
+
+/** What a skill gains is judged beyond what no skill does, which is the work of the search alone. */
+export function gainAtSkill(
+  { baseline }: Ceiling,
+  { points }: Curve,
+  point: Curve['points'][number],
+  window: Window,
+): Gain {
+  return gainOf(point.seeds, baseline.seeds, window, points.find(({ skill }) => skill === 0)?.seeds);
+}
+
+export function curveFindings(study: Study): string[] {
+  const { ceiling, curve } = study;
+  if (!curve) return [];
+  const [window, years] = ceiling.heldOutFrom
+    ? (['heldOut', 'the held-out years'] as const)
+    : (['all', 'all years'] as const);
+  const lastUnclear = curve.points.findLastIndex((point) => {
+    const { gain, withinNoise } = gainAtSkill(ceiling, curve, point, window);
+    return withinNoise || gain < 0;
+  });
+  const least = curve.points.at(lastUnclear + 1);
+  if (!least)
+    return [
+      `Even at a skill of ${formatNumber(curve.points[lastUnclear].skill)}, the gain on ${years} is not clear of the noise.`,
+    ];
+  const { gain } = gainAtSkill(ceiling, curve, least, 'all');
+  return [
+    `The gain on ${years} is clear of the noise from a skill of ${formatNumber(least.skill)}, which over all years is worth ${worth(gain, study)}.`,
+  ];
 }
 
 export function ceilingFindings(study: Study): string[] {

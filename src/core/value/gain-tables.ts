@@ -4,6 +4,7 @@ import { yearsOf } from '../calendar/timeline.ts';
 import { extent, sum } from '../statistics/summary.ts';
 import {
   describeMonths,
+  gainAtSkill,
   informedGain,
   perfectGain,
   POLICY_NAMES,
@@ -12,7 +13,7 @@ import {
   timelineOfCeiling,
   verdictOf,
 } from './findings.ts';
-import { gainOf, meanOutcome, moneyOf, windowsOf } from './gains.ts';
+import { meanOutcome, moneyOf, windowsOf } from './gains.ts';
 import type { Assessment, Curve, Study } from './results.ts';
 import { energy, MONEY, signed, WINDOW_NAMES, type Column, type Table } from './table.ts';
 
@@ -114,9 +115,8 @@ export function yearTable(study: Study, assessment: Assessment): Table {
   };
 }
 
-export function curveTable(study: Study, { points }: Curve): Table {
-  const { baseline, heldOutFrom } = study.ceiling;
-  const unskilled = points.find(({ skill }) => skill === 0)?.seeds;
+export function curveTable(study: Study, curve: Curve): Table {
+  const { heldOutFrom } = study.ceiling;
   const judged = heldOutFrom ? 'heldOut' : 'all';
   return {
     name: 'Value against skill',
@@ -129,13 +129,12 @@ export function curveTable(study: Study, { points }: Curve): Table {
       ...(heldOutFrom ? [energy('Held-out gain')] : []),
       { label: heldOutFrom ? 'On held-out years' : 'Verdict' },
     ],
-    rows: points.map(({ skill, seeds }) => {
-      const [{ gain, bySeed }, tested] = [
-        gainOf(seeds, baseline.seeds, 'all'),
-        gainOf(seeds, baseline.seeds, judged, unskilled),
-      ];
+    rows: curve.points.map((point) => {
+      const [{ gain, bySeed }, tested] = (['all', judged] as const).map((window) =>
+        gainAtSkill(study.ceiling, curve, point, window),
+      );
       return [
-        skill,
+        point.skill,
         signed(gain),
         signed(moneyOf(gain, priceOf(study))),
         ...extent(bySeed).map(signed),

@@ -12,6 +12,12 @@ const outcomesOf = (seeds: readonly Performance[], window: Window): Outcome[] =>
 export const energiesOf = (seeds: readonly Performance[], window: Window): number[] =>
   outcomesOf(seeds, window).map(({ energyPerYear }) => energyPerYear);
 
+/** The seed whose run is drawn: the middle one by energy over the training years. */
+export function middleSeed(seeds: readonly Performance[]): number {
+  const energies = energiesOf(seeds, 'training');
+  return range(seeds.length).sort((a, b) => energies[a] - energies[b])[seeds.length >> 1];
+}
+
 export function meanOutcome(seeds: readonly Performance[], window: Window): Outcome {
   const outcomes = outcomesOf(seeds, window);
   const meanOf = (key: 'years' | 'generated' | 'stored'): number[] =>

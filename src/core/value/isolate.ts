@@ -116,7 +116,11 @@ export function isolate(project: Model, stored: readonly Series[], choices: Site
       ? given
       : currentParameters(model)[model.parameters.findIndex((each) => each.name === given.name)];
   // Without it, a policy would spill beside idle turbines, and a forecast would be credited for what an operator sees.
-  const overflow = ownRule(name, 'overflow', { kind: 'level-limit', side: 'below', level: fullLevel });
+  const overflow = ownRule(name, 'Release what stands above full', {
+    kind: 'level-limit',
+    side: 'below',
+    level: fullLevel,
+  });
   const plants = network.plantsOn(name);
   const yields = plants.map(({ efficiency, tailwater }) => {
     const head = fullLevel - extent(tailwater.map(([, level]) => level))[0];

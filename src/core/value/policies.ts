@@ -2,6 +2,7 @@
 import { DAYS_PER_YEAR, lengthInYears } from '../calendar/timeline.ts';
 import { InputError } from '../errors.ts';
 import { Graph } from '../kernel/graph.ts';
+import type { Model } from '../model/model.ts';
 import { variableOf, type Parameter, type Value } from '../model/values.ts';
 import { compileProbe, currentParameters } from '../runs/prepare.ts';
 import type { Series } from '../series/series.ts';
@@ -12,7 +13,7 @@ import { DAY_ENERGY } from '../units/quantities.ts';
 import { obstacleTo, OBSTACLES, tunablesOf } from './limits.ts';
 import { anomalies, daysOfYear, normalsOf, oneStepBack } from './seasons.ts';
 import { freeParameter, operate, ownName, ownRule, periodOfWindow, seriesByStep, timelineOfSite } from './site.ts';
-import type { Operated, Site, Window } from './site.ts';
+import type { Operated, Operator, Site, Window } from './site.ts';
 import { copier, type Copy } from './subgraph.ts';
 import { trajectoryProbe, type Trajectory } from './trajectory.ts';
 
@@ -39,6 +40,7 @@ const SPAN = 2.5;
 const SHARP = 12;
 
 interface Built {
+  readonly operator: Operator;
   readonly operated: Operated;
   readonly graph: Graph;
   readonly copy: Copy;
@@ -67,7 +69,7 @@ function buildRadialBasis(site: Site, { information, lowestFilling }: Design, wi
   const gene = (index: number): Value => ({ kind: 'parameter', name: parameters[index].name });
   // The rule wants the time of year last, and the genes have the baseline's inputs first.
   const order = [0, 1, ...information.map((_, index) => BASE_INPUTS + index), 2];
-  const rule = ownRule(site.reservoir, 'policy', {
+  const rule = ownRule(site.reservoir, 'Radial-basis policy', {
     kind: 'radial-basis',
     highest: site.fullFlow,
     season: 'line',
@@ -84,7 +86,8 @@ function buildRadialBasis(site: Site, { information, lowestFilling }: Design, wi
       })),
     })),
   });
-  const operated = operate(site, { rules: [rule], parameters, series }, periodOfWindow(site, window));
+  const operator = { rules: [rule], parameters, series };
+  const operated = operate(site, operator, periodOfWindow(site, window));
   const fixed = currentParameters(site.model);
   function decode(genes: ArrayLike<number>): number[] {
     const values = fixed.slice();
@@ -96,7 +99,7 @@ function buildRadialBasis(site: Site, { information, lowestFilling }: Design, wi
     }
     return values;
   }
-  return { operated, graph: operated.setting.clock.graph, copy: (node) => node, decode };
+  return { operator, operated, graph: operated.setting.clock.graph, copy: (node) => node, decode };
 }
 
 function ownTunables(site: Site): Parameter[] {
@@ -115,7 +118,8 @@ function buildOwnRules(site: Site, { information }: Design, window: Window): Bui
   if (shared) throw refusal(shared.name, OBSTACLES.shared);
   const tunables = ownTunables(site);
   const series = informationSeries(site, information);
-  const operated = operate(site, { rules: site.ownRules, series }, periodOfWindow(site, window));
+  const operator = { rules: site.ownRules, series };
+  const operated = operate(site, operator, periodOfWindow(site, window));
   const tied = operated.decision.entries.find(
     ({ value, holds }) => obstacleTo(operated, [value, holds ?? value]) === 'others',
   );
@@ -135,15 +139,13 @@ function buildOwnRules(site: Site, { information }: Design, window: Window): Bui
     const place = graph.clamp(graph.sum([graph.parameter(index), ...moves]), 0, 1);
     return graph.add(parameter.min, graph.multiply(place, parameter.max - parameter.min));
   });
-  return { operated, graph, copy, decode: (genes) => Array.from(genes) };
+  return { operator, operated, graph, copy, decode: (genes) => Array.from(genes) };
 }
 
+const BUILDERS = { 'radial-basis': buildRadialBasis, rules: buildOwnRules };
+
 export function compilePolicy(site: Site, design: Design, window: Window): Policy {
-  const { operated, graph, copy, decode } = (design.kind === 'rules' ? buildOwnRules : buildRadialBasis)(
-    site,
-    design,
-    window,
-  );
+  const { operated, graph, copy, decode } = BUILDERS[design.kind](site, design, window);
   const { decision, setting } = operated;
   const { clock } = setting;
   const trace = trajectoryProbe(decision, copy);
@@ -167,6 +169,26 @@ export function compilePolicy(site: Site, design: Design, window: Window): Polic
     energies: (genes) => (score ??= compileProbe(graph, energy, 4))(genes.map(runOf)),
     trajectory: (genes) => compileProbe(graph, trace, 1)([runOf(genes)])[0],
   };
+}
+
+/** A baseline as an ordinary model, which the simulator can run and explain. */
+export function baselineModel(
+  site: Site,
+  design: Omit<Design, 'information'>,
+  genes: readonly number[],
+): { model: Model; series: Series[] } {
+  const { operator, operated, decode } = BUILDERS[design.kind](site, { ...design, information: [] }, 'all');
+  function tuned(parameter: Parameter): number {
+    const { min, max, value } = parameter;
+    const gene = ownTunables(site).indexOf(parameter);
+    return gene < 0 ? value : min + Math.min(Math.max(genes[gene], 0), 1) * (max - min);
+  }
+  const values = design.kind === 'rules' ? site.model.parameters.map(tuned) : decode(genes);
+  const parameters = operated.model.parameters.map((parameter, index) => {
+    const value = values[index];
+    return { ...parameter, value, min: Math.min(parameter.min, value), max: Math.max(parameter.max, value) };
+  });
+  return { model: { ...operated.model, parameters }, series: [...site.series, ...(operator.series ?? [])] };
 }
 
 /** Where a baseline's search begins: today's rules, or a low bell for each equal share of the year's water. */

@@ -3,7 +3,7 @@ import { SHORT_MONTH_NAMES } from '../calendar/dates.ts';
 import type { ReportSection, SectionChart } from '../reports/section.ts';
 import { range } from '../statistics/summary.ts';
 import { findingsOf, notesOf } from './document.ts';
-import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from './findings.ts';
+import { answerOf, meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from './findings.ts';
 import type { Study } from './results.ts';
 import { cellText, headingOf } from './table.ts';
 import { tablesOf } from './tables.ts';
@@ -36,7 +36,7 @@ export function valueSection(study: Study, isOutOfDate: boolean): ReportSection 
       ...(isOutOfDate ? ['The project or the settings have changed since some of this study was run.'] : []),
       ...notesOf(study),
     ],
-    paragraphs: findingsOf(study),
+    paragraphs: [...answerOf(study), ...findingsOf(study)],
     tables: tablesOf(study).map(({ name, columns, rows, note }) => ({
       title: name,
       headings: columns.map(headingOf),

@@ -54,7 +54,7 @@ export function seriesByStep(name: string, quantity: Quantity, values: Float64Ar
 }
 
 export function ownRule(reservoir: string, name: string, settings: object): Rule {
-  return ruleSchema.parse({ id: ownName(name), name: ownName(name), reservoir, ...settings });
+  return ruleSchema.parse({ id: ownName(name), name, reservoir, ...settings });
 }
 
 export function freeParameter(name: string, quantity: Quantity = 'number'): Parameter {

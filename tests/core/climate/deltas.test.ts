@@ -59,3 +59,18 @@ test('refuses a bad table by its row', () => {
   expect(() => read(['A', 'Historical', ...all(5)])).toThrow('no changes');
   expect(() => readClimateModels(new TextEncoder().encode('Model,Jan\nA,1'))).toThrow('no column for Feb');
 });
+
+test('does not take a decade for December, or a change of case for another future', () => {
+  const rows = [
+    ['Model', 'Future', 'Decade', ...SHORT_MONTH_NAMES],
+    ['A', 'RCP', 2050, ...all(5)],
+    ['B', 'rcp', 2050, ...all(5)],
+  ];
+  const found = readClimateModels(new TextEncoder().encode(rows.join('\n')));
+  expect(projected({}, found as typeof models).futures).toMatchObject([{ name: 'RCP', models: 2, median: all(5) }]);
+});
+
+test('warns of factors in place of percentages, and of a screening that cannot leave anything out', () => {
+  expect(projected({}, [model('A', all(100), 1.15)]).notes).toEqual([expect.stringContaining('read in %')]);
+  expect(projected({ misses: 5 }, [models[3]]).notes).toEqual([expect.stringContaining('every model is kept')]);
+});

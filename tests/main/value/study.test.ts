@@ -30,7 +30,7 @@ describe('a study', { timeout: 120_000 }, () => {
     const resumed = await backend.call(
       'value.run',
       { settings: QUICK, workers: 2 },
-      { onProgress: ({ message }) => messages.add(message) },
+      { onProgress: ({ message }) => messages.add(message!.split(' (')[0]) },
     );
     expect([...messages]).toEqual(['Searching with forecasts', 'Searching at each skill', 'Repeating under “Wetter”']);
     await backend.call('value.remove', { reservoir: 'Lake' });
@@ -59,6 +59,18 @@ describe('a study', { timeout: 120_000 }, () => {
     const larger = model.elements.map((element) => (element.kind === 'plant' ? { ...element, fullFlow: 50 } : element));
     await backend.call('model.set', { label: 'Larger turbines', model: { ...model, elements: larger } });
     expect(await stale()).toEqual(['ceiling', 'selection', 'assessment']);
+    await expect(backend.call('value.explain', { date: model.periods[0].start })).rejects.toThrow(
+      'Run the study again',
+    );
+  });
+
+  test.each(['radial-basis', 'rules'] as const)('explains the very releases of a %s baseline', async (baseline) => {
+    const backend = await testProject({ example: 'gerd' });
+    const settings = { ...QUICK, seeds: 3, baseline };
+    const { ceiling } = await backend.call('value.run', { settings, steps: ['ceiling'], workers: 1 });
+    const { reservoirs } = await backend.call('value.explain', { date: '1961-07-15' });
+    expect(reservoirs[0].release).toBeCloseTo(ceiling.baseline.trajectory.release[18], 6);
+    expect(reservoirs[0].headline).toMatch(baseline === 'rules' ? /Make room for the flood/ : /Radial-basis policy/);
   });
 
   test('uses an archive as it is today, and its errors in another climate', async () => {

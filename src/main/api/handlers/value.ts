@@ -1,16 +1,19 @@
 import { z } from 'zod';
+import { InputError } from '../../../core/errors.ts';
 import { periodOf } from '../../../core/model/scenario.ts';
-import { nameSchema } from '../../../core/model/values.ts';
+import { dateSchema, nameSchema } from '../../../core/model/values.ts';
 import { isArchive } from '../../../core/value/archive.ts';
 import { otherSeriesOf } from '../../../core/value/choices.ts';
+import { middleSeed } from '../../../core/value/gains.ts';
 import { OBSTACLES } from '../../../core/value/limits.ts';
 import { presentationSchema, settingsSchema, STEPS } from '../../../core/value/settings.ts';
 import { timelineOfSite } from '../../../core/value/site.ts';
 import { chooseReservoir } from '../../../core/value/subject.ts';
+import { share } from '../../jobs/shared.ts';
 import { handler, job, workerCountSchema } from '../handler.ts';
 import { climateHandlers } from './value/climate.ts';
 import { runStudy } from './value/run.ts';
-import { outOfDateSteps, studies, subjectOf } from './value/saved.ts';
+import { currentPart, outOfDateSteps, studies, subjectOf } from './value/saved.ts';
 import { isolateSite } from './value/steps.ts';
 
 const reservoirSchema = z.object({ reservoir: nameSchema.optional() });
@@ -60,6 +63,23 @@ export const valueHandlers = {
     ({ reservoir, settings }, { project }) => {
       const study = project.results.get(studies, chooseReservoir(project.model, reservoir).name);
       return study && { study, outOfDate: outOfDateSteps(project, settings ?? study.settings, study) };
+    },
+  ),
+
+  /** Why the baseline that is drawn released what it did, today or under a set of inflows. */
+  'value.explain': handler(
+    reservoirSchema.extend({ date: dateSchema, inflows: nameSchema.optional() }),
+    async ({ reservoir, date, inflows }, { project, interactive }) => {
+      const saved = project.results.get(studies, chooseReservoir(project.model, reservoir).name);
+      const subject =
+        saved && subjectOf(project, { ...saved.settings, climates: inflows === undefined ? [] : [inflows] });
+      const study = subject && currentPart(subject, saved);
+      const ceiling = inflows === undefined ? study?.ceiling : study?.climates.at(0)?.ceiling;
+      if (!subject || !ceiling)
+        throw new InputError('The project has changed since this policy was found. Run the study again.');
+      const { site } = await isolateSite({ ...subject, workers: interactive }, inflows);
+      const genes = ceiling.genes[middleSeed(ceiling.baseline.seeds)];
+      return interactive.run('value.explain', { site: share(site), design: ceiling.design, genes, date });
     },
   ),
 

@@ -1,14 +1,15 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
 import { candidateOfId } from '../../../core/value/candidates.ts';
 import { findingsOf, notesOf, studyDocument } from '../../../core/value/document.ts';
+import { answerOf } from '../../../core/value/findings.ts';
 import type { Study } from '../../../core/value/results.ts';
 import { FORECAST_SOURCES, STEPS, type ForecastChoice, type Settings } from '../../../core/value/settings.ts';
 import { cellText, headingOf, type Table } from '../../../core/value/table.ts';
 import { tablesOf } from '../../../core/value/tables.ts';
 import { action } from '../action.ts';
-import { commaList, decimal, repeated, wholeNumber, workerCount } from '../options.ts';
+import { commaList, decimal, repeated, wholeNumber, WORKERS_OPTION } from '../options.ts';
 import { table } from '../table.ts';
+import { climateCommand, months } from './climate.ts';
 
 function between(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -18,8 +19,6 @@ function between(least: number, most: number): (text: string) => number {
     );
   };
 }
-
-const months = (text: string): number[] => commaList(text).map(wholeNumber(1, 12));
 
 function season(text: string): { from: number; to: number } {
   const [from, to, ...rest] = months(text.replace('-', ','));
@@ -46,6 +45,7 @@ function studyText(study: Study): string {
     ...others,
     summary,
     [...findingsOf(study), ...notesOf(study)].join('\n'),
+    answerOf(study).join(' '),
   ].join('\n\n');
 }
 
@@ -61,10 +61,10 @@ interface ValueOptions
 }
 
 const value = new Command('value')
-  .description('find what a forecast is worth to one reservoir, today and under each set of inflows')
+  .description('Find what a forecast is worth to one reservoir, today and under each set of inflows')
   .argument('<project>')
-  .option('--reservoir <name>', 'by default, the one with the most installed power')
-  .option('--period <name>', 'by default, the first')
+  .option('--reservoir <name>', 'the reservoir to study (default: the one with the most installed power)')
+  .option('--period <name>', 'the period to study (default: the first)')
   .option('--held-out-years <n>', 'the last years, which no search sees (default: a quarter)', wholeNumber())
   .addOption(
     new Option('--baseline <kind>', 'a radial-basis policy (default), or the project’s own tunable rules').choices([
@@ -81,9 +81,10 @@ const value = new Command('value')
   .option('--selection-runs <n>', 'how often the selection is repeated (default: 15)', wholeNumber(1, 200))
   .option('--inputs <ids>', 'in place of the selection, such as sum1,min3 or the name of a series', commaList)
   .addOption(
-    new Option('--forecasts <source>', 'default: perfect, unless --skill or --archive is given').choices(
-      Object.keys(FORECAST_SOURCES),
-    ),
+    new Option(
+      '--forecasts <source>',
+      'where they come from (default: perfect, unless --skill or --archive is given)',
+    ).choices(Object.keys(FORECAST_SOURCES)),
   )
   .option('--skill <r>', 'of synthetic forecasts, from 0 to 1', between(0, 1))
   .option('--archive <series>', 'an imported archive of forecasts')
@@ -100,7 +101,7 @@ const value = new Command('value')
     'in each search of the curve and the climates (default: --evaluations, up to its default)',
     wholeNumber(1, 1e8),
   )
-  .option('--workers <n>', 'threads; the result is the same', workerCount)
+  .option(...WORKERS_OPTION)
   .action(
     action(async (cli, path: string, options: ValueOptions) => {
       const {
@@ -141,58 +142,4 @@ const value = new Command('value')
     }),
   );
 
-interface ClimateOptions {
-  reservoir?: string;
-  period?: string;
-  screen?: number[];
-  misses?: number;
-  correct?: number[];
-  correction?: 'change' | 'flow';
-}
-
-const climate = new Command('climate')
-  .description('make sets of future inflows from climate models’ monthly changes')
-  .argument('<project>')
-  .argument(
-    '<file>',
-    'a table of Model, Future, Jan … Dec: changes in %, or flows in m³/s where the future is "historical"',
-  )
-  .option('--reservoir <name>', 'whose inflow the models simulated')
-  .option('--period <name>', 'of the record that they are held against')
-  .option('--screen <months>', 'the months to screen in, such as 6,7,8,9 (default: the four wettest)', months)
-  .option('--misses <n>', 'months outside the historical range that leave a model out (default: 2)', wholeNumber(1, 12))
-  .option('--correct <months>', 'the months to scale by simulated / observed flow', months)
-  .addOption(
-    new Option('--correction <of>', 'scale the change (default), or the whole future flow').choices(['change', 'flow']),
-  )
-  .action(
-    action(
-      async (
-        cli,
-        path: string,
-        file: string,
-        { reservoir, period, screen, misses, correct, correction }: ClimateOptions,
-      ) => {
-        await cli.open(path, 'write');
-        const models = await cli.call('value.readClimateModels', { file: cli.readFile(file) });
-        const treatment = { screenedMonths: screen, misses, correctedMonths: correct, correction };
-        const { futures, screening, notes } = await cli.call('value.adoptClimate', {
-          reservoir,
-          period,
-          models,
-          treatment,
-        });
-        const leftOut = screening.filter(({ kept }) => !kept).map(({ name }) => name);
-        const rows = futures.map(({ name, models: count, factors }) => [name, count, ...factors]);
-        cli.print({ inflowSets: futures, leftOut, notes }, () =>
-          [
-            table(['Inflows', 'Models', ...SHORT_MONTH_NAMES], rows),
-            `Left out: ${leftOut.join(', ') || 'none'}.`,
-            ...notes,
-          ].join('\n'),
-        );
-      },
-    ),
-  );
-
-export const valueCommands = [value, climate];
+export const valueCommands = [value, climateCommand];

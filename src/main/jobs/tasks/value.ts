@@ -1,16 +1,18 @@
 import { readClimateModels } from '../../../core/climate/table.ts';
 import type { ClimateModel } from '../../../core/climate/deltas.ts';
+import { explain, type Explanation } from '../../../core/explanation/explain.ts';
 import type { Model } from '../../../core/model/model.ts';
 import { selectInputs, type SelectionProblem, type SelectionRun } from '../../../core/selection/iterative.ts';
 import type { Series } from '../../../core/series/series.ts';
 import { selectionProblem, type Candidate } from '../../../core/value/candidates.ts';
 import { informationFrom, openSource, type Source, type Sourced } from '../../../core/value/information.ts';
 import { isolate, type Isolated, type SiteChoices } from '../../../core/value/isolate.ts';
-import type { Design } from '../../../core/value/policies.ts';
+import { baselineModel, type Design } from '../../../core/value/policies.ts';
 import type { ForecastChoice } from '../../../core/value/settings.ts';
 import type { Site } from '../../../core/value/site.ts';
 import type { Trajectory } from '../../../core/value/trajectory.ts';
 import { testPerfect, tunePolicy, type Tuning } from '../../../core/value/tuning.ts';
+import { reporter } from '../reporter.ts';
 import type { Shared } from '../shared.ts';
 import type { TaskContext } from '../task.ts';
 
@@ -22,13 +24,6 @@ export interface PolicyOrder extends Omit<Tuning, 'design'> {
   readonly design: Omit<Design, 'information'>;
   /** Without it, the policy is a baseline. */
   readonly told?: { readonly inputs: readonly Candidate[]; readonly source: Source };
-}
-
-function reporter(context: TaskContext): (fraction: number) => void {
-  return (fraction) => {
-    context.stopIfCancelled();
-    context.progress({ fraction });
-  };
 }
 
 export const valueTasks = {
@@ -89,6 +84,15 @@ export const valueTasks = {
   ): Sourced {
     const sites = { today: context.use(input.site), site: context.use(input.target) };
     return openSource(sites, context.use(input.series), input.choice, input.inputs, input.seed);
+  },
+
+  'value.explain'(
+    input: OfSite & Pick<PolicyOrder, 'design'> & { genes: readonly number[]; date: string },
+    context: TaskContext,
+  ): Explanation {
+    const site = context.use(input.site);
+    const { model, series } = baselineModel(site, input.design, input.genes);
+    return explain(model, series, input.date, { reservoir: site.reservoir, noise: false });
   },
 
   'value.readClimateModels'({ bytes }: { bytes: Uint8Array }): ClimateModel[] {

@@ -2,10 +2,10 @@
 import { computed } from 'vue';
 import { usualEvaluations } from '../../../core/value/settings.ts';
 import NameSelect from '../../controls/NameSelect.vue';
+import NumberField from '../../controls/NumberField.vue';
+import TickList from '../../controls/TickList.vue';
 import { useProject } from '../../stores/project.ts';
-import CountField from './CountField.vue';
 import { useValueStudy, type Choices } from './store.ts';
-import TickList from './TickList.vue';
 
 const props = defineProps<{ choices: Choices | undefined }>();
 const [store, project] = [useValueStudy(), useProject()];
@@ -43,21 +43,28 @@ const items = computed(() =>
         <option value="rules">The project’s own tunable rules</option>
       </select>
     </label>
-    <CountField
+    <NumberField
       v-model="store.settings.heldOutYears"
       label="Years held out"
       :min="0"
       :absent="String(choices?.heldOutYears ?? '')"
+      whole
     />
-    <CountField
+    <NumberField
       v-model="store.settings.evaluations"
       label="Evaluations a search"
       :max="1e8"
       :absent="choices ? String(usualEvaluations(choices.steps)) : ''"
+      :min="1"
+      whole
     />
-    <CountField v-model="store.settings.seeds" label="Seeds" :max="50" />
-    <CountField v-model="store.settings.seed" label="First seed" :min="0" />
+    <NumberField v-model="store.settings.seeds" label="Seeds" :max="50" :min="1" whole />
+    <NumberField v-model="store.settings.seed" label="First seed" :min="0" whole />
   </div>
+  <p class="help">
+    A radial-basis policy is a smooth formula that a search shapes freely. Each search is repeated from several random
+    seeds, and none sees the years held out, so that luck can be told from gain.
+  </p>
   <TickList v-if="items.length > 0" v-model="kept" label="Limits that every policy keeps" :items="items" />
   <p v-if="store.settings.limits" class="help">
     <button class="link" @click="store.settings.limits = undefined">Keep the usual limits</button>

@@ -6,14 +6,14 @@ import { listInWords } from '../../../core/units/format.ts';
 import { api } from '../../api/client.ts';
 import { pickFile } from '../../api/files.ts';
 import DataTable from '../../controls/DataTable.vue';
+import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import TickList from '../../controls/TickList.vue';
 import { useLive } from '../../stores/calls.ts';
 import { useMessages } from '../../stores/messages.ts';
 import { useProject } from '../../stores/project.ts';
 import ClimateProjection from './ClimateProjection.vue';
-import CountField from './CountField.vue';
 import { useValueStudy } from './store.ts';
-import TickList from './TickList.vue';
 
 const [store, project, messages] = [useValueStudy(), useProject(), useMessages()];
 const MONTHS = SHORT_MONTH_NAMES.map((name, index) => ({ id: index + 1, name }));
@@ -31,7 +31,7 @@ const screened = computed({
 });
 
 async function importTable(): Promise<void> {
-  const file = await pickFile('.csv,.txt,.tsv,.xlsx');
+  const file = await pickFile();
   if (file) store.climateModels = await api.call('value.readClimateModels', { file });
 }
 
@@ -68,11 +68,15 @@ async function adopt(): Promise<void> {
         />
       </details>
       <div class="row">
-        <TickList v-model="screened" label="Screen in" :items="MONTHS" />
-        <CountField v-model="store.treatment.misses" label="Misses that leave a model out" :max="12" />
+        <TickList v-model="screened" label="Months in which a model must match the record" :items="MONTHS" />
+        <NumberField v-model="store.treatment.misses" label="Misses that leave a model out" :max="12" :min="1" whole />
       </div>
       <div class="row">
-        <TickList v-model="store.treatment.correctedMonths" label="Correct" :items="MONTHS" />
+        <TickList
+          v-model="store.treatment.correctedMonths"
+          label="Months to correct for the models’ bias"
+          :items="MONTHS"
+        />
         <label class="field">
           <span>Scale by simulated / observed flow</span>
           <select

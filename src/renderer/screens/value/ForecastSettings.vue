@@ -5,11 +5,12 @@ import { selectedInputs } from '../../../core/value/choices.ts';
 import type { Study } from '../../../core/value/results.ts';
 import { FORECAST_SOURCES, MOST_INPUTS } from '../../../core/value/settings.ts';
 import NameSelect from '../../controls/NameSelect.vue';
+import NumberField from '../../controls/NumberField.vue';
 import NumberInput from '../../controls/NumberInput.vue';
+import TickList from '../../controls/TickList.vue';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 import { useValueStudy, type Choices } from './store.ts';
-import TickList from './TickList.vue';
 
 const props = defineProps<{ choices: Choices | undefined; study: Study | undefined }>();
 const [store, project, navigation] = [useValueStudy(), useProject(), useNavigation()];
@@ -63,10 +64,7 @@ const items = computed(() =>
         <option v-for="(label, source) in FORECAST_SOURCES" :key="source" :value="source">{{ label }}</option>
       </select>
     </label>
-    <label v-if="forecast.source === 'skill'" class="field">
-      <span>Skill</span>
-      <NumberInput v-model="forecast.skill" label="Skill" :min="0" :max="1" />
-    </label>
+    <NumberField v-if="forecast.source === 'skill'" v-model="forecast.skill" label="Skill" :min="0" :max="1" />
     <template v-if="usesArchive && archives.length > 0">
       <label class="field">
         <span>Archive</span>

@@ -1,17 +1,20 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { isoDate } from '../../../core/calendar/dates.ts';
 import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from '../../../core/value/findings.ts';
 import type { Assessment, Ceiling } from '../../../core/value/results.ts';
+import { api } from '../../api/client.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import type { TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { colourOfPolicy, monthsOption, POLICY_HUES } from './chart-options.ts';
 
 const props = defineProps<{ cases: readonly { name: string; ceiling: Ceiling; assessment?: Assessment }[] }>();
-const [project, theme] = [useProject(), useTheme()];
+const [project, theme, navigation] = [useProject(), useTheme(), useNavigation()];
 const index = ref(0);
 const shown = computed(() => props.cases[index.value] ?? props.cases[0]);
 const timeline = computed(() => timelineOfCeiling(shown.value.ceiling));
@@ -42,10 +45,23 @@ const panels = computed((): TimePanel[] =>
     })),
   })),
 );
+
+function askWhy(day: number): void {
+  const { name, ceiling } = shown.value;
+  const inflows = shown.value === props.cases[0] ? undefined : name;
+  navigation.question = {
+    date: isoDate(day),
+    title: inflows === undefined ? 'The baseline' : `The baseline under ${inflows}`,
+    ask: (date) => api.call('value.explain', { reservoir: ceiling.reservoir, date, inflows }),
+  };
+}
 </script>
 
 <template>
-  <PanelCard title="How the policies operate" help="Of several seeds, the middle one is drawn.">
+  <PanelCard
+    title="How the policies operate"
+    help="Of several seeds, the middle one is drawn. A click explains the baseline’s release."
+  >
     <template v-if="cases.length > 1" #tools>
       <select v-model="index" aria-label="Inflows to draw">
         <option v-for="({ name }, place) in cases" :key="place" :value="place">{{ name }}</option>
@@ -54,6 +70,6 @@ const panels = computed((): TimePanel[] =>
     <div class="columns" style="--column: 240px">
       <BaseChart v-for="{ name, option } in byMonth" :key="name" :name="name" :option="option" :height="230" />
     </div>
-    <TimeChart :panels="panels" />
+    <TimeChart :panels="panels" pickable :marked="navigation.askedDay" @pick="askWhy" />
   </PanelCard>
 </template>

@@ -3,20 +3,16 @@
 import { computed } from 'vue';
 import { range } from '../../../core/statistics/summary.ts';
 import { budgetOf } from '../../../core/value/settings.ts';
+import NumberField from '../../controls/NumberField.vue';
+import TickList from '../../controls/TickList.vue';
 import { useProject } from '../../stores/project.ts';
-import CountField from './CountField.vue';
 import { useValueStudy, type Choices } from './store.ts';
-import TickList from './TickList.vue';
 
 defineProps<{ step: 'curve' | 'climates'; choices: Choices | undefined }>();
 const [store, project] = [useValueStudy(), useProject()];
 const offeredSkills = computed(() =>
   [...new Set([...range(11).map((tenths) => tenths / 10), ...store.settings.skills])].sort((a, b) => a - b),
 );
-const skills = computed({
-  get: () => store.settings.skills,
-  set: (ticked) => (store.settings.skills = ticked.length > 0 ? ticked.toSorted((a, b) => a - b) : [1]),
-});
 const sets = computed(() => project.model.inflowSets.map(({ name }) => name));
 const offeredSets = computed(() => [...new Set([...sets.value, ...(store.settings.climates ?? [])])]);
 const climates = computed({
@@ -30,7 +26,8 @@ const climates = computed({
 <template>
   <TickList
     v-if="step === 'curve'"
-    v-model="skills"
+    v-model="store.settings.skills"
+    required
     label="Skills"
     :items="offeredSkills.map((id) => ({ id, name: String(id) }))"
   />
@@ -42,11 +39,13 @@ const climates = computed({
   />
   <p v-else class="muted">The project has no set of future inflows yet. Make some from climate models, below.</p>
   <div class="row">
-    <CountField
+    <NumberField
       v-model="store.settings.repeatEvaluations"
       label="Evaluations a search"
       :max="1e8"
       :absent="choices ? String(budgetOf(store.settings, choices.steps).repeatEvaluations) : ''"
+      :min="1"
+      whole
     />
   </div>
 </template>

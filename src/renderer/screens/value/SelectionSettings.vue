@@ -2,10 +2,10 @@
 import { computed } from 'vue';
 import { describeStep } from '../../../core/calendar/timeline.ts';
 import { MOST_STEPS_AHEAD } from '../../../core/value/candidates.ts';
+import NumberField from '../../controls/NumberField.vue';
+import TickList from '../../controls/TickList.vue';
 import { useProject } from '../../stores/project.ts';
-import CountField from './CountField.vue';
 import { useValueStudy, type Choices } from './store.ts';
-import TickList from './TickList.vue';
 
 const props = defineProps<{ choices: Choices | undefined }>();
 const [store, project] = [useValueStudy(), useProject()];
@@ -25,12 +25,14 @@ const items = computed(() => {
 
 <template>
   <div class="row">
-    <CountField
+    <NumberField
       v-model="store.settings.horizon"
       :label="`Steps ahead, each ${describeStep(project.model.step)}`"
       :max="MOST_STEPS_AHEAD"
+      :min="1"
+      whole
     />
-    <CountField v-model="store.settings.selectionRuns" label="Runs" :max="200" />
+    <NumberField v-model="store.settings.selectionRuns" label="Runs" :max="200" :min="1" whole />
   </div>
   <TickList
     v-if="items.length > 0"

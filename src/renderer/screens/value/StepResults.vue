@@ -2,7 +2,14 @@
 import { computed } from 'vue';
 import { MONTH_NAMES } from '../../../core/calendar/dates.ts';
 import { findingsOf, notesOf } from '../../../core/value/document.ts';
-import { assessmentFindings, ceilingFindings, seasonOf, selectionFindings } from '../../../core/value/findings.ts';
+import {
+  answerOf,
+  assessmentFindings,
+  ceilingFindings,
+  curveFindings,
+  seasonOf,
+  selectionFindings,
+} from '../../../core/value/findings.ts';
 import { curveTable, gainTable, seasonTable, yearTable } from '../../../core/value/gain-tables.ts';
 import type { Study } from '../../../core/value/results.ts';
 import { ceilingTable, climateTable, policyTable, selectionTable } from '../../../core/value/tables.ts';
@@ -23,9 +30,10 @@ const findings = computed(() => {
     ceiling: ceilingFindings,
     selection: selectionFindings,
     assessment: assessmentFindings,
+    curve: curveFindings,
     results: findingsOf,
   };
-  return props.page === 'curve' || props.page === 'climates' ? [] : find[props.page](props.study);
+  return props.page === 'climates' ? [] : find[props.page](props.study);
 });
 const notes = computed(
   () =>
@@ -46,6 +54,10 @@ async function setSeason(end: 'from' | 'to', event: Event): Promise<void> {
 </script>
 
 <template>
+  <PanelCard v-if="page === 'results' && study.assessment" title="What a forecast is worth">
+    <p class="answer">{{ [...answerOf(study), ...curveFindings(study)].join(' ') }}</p>
+    <p v-if="notes.length > 0" class="notice" role="note">{{ notes.join('\n') }}</p>
+  </PanelCard>
   <PanelCard v-if="isDone">
     <ResultTable
       v-if="page === 'results'"
@@ -54,7 +66,9 @@ async function setSeason(end: 'from' | 'to', event: Event): Promise<void> {
     <div v-if="findings.length > 0" class="stack tight">
       <p v-for="finding in findings" :key="finding">{{ finding }}</p>
     </div>
-    <p v-if="notes.length > 0" class="notice" role="note">{{ notes.join('\n') }}</p>
+    <p v-if="notes.length > 0 && !(page === 'results' && study.assessment)" class="notice" role="note">
+      {{ notes.join('\n') }}
+    </p>
 
     <ResultTable v-if="page === 'ceiling'" :table="ceilingTable(study)" />
     <ResultTable
@@ -80,7 +94,7 @@ async function setSeason(end: 'from' | 'to', event: Event): Promise<void> {
       />
       <ResultTable :table="yearTable(study, study.assessment)" :max-height="260" />
     </template>
-    <template v-else-if="page === 'curve' && study.curve">
+    <template v-else-if="(page === 'curve' || page === 'results') && study.curve">
       <BaseChart name="Gain against skill" :option="curveOption(study.ceiling, study.curve, theme.palette)" />
       <ResultTable :table="curveTable(study, study.curve)" />
     </template>
@@ -94,3 +108,10 @@ async function setSeason(end: 'from' | 'to', event: Event): Promise<void> {
   <PolicyPlots v-if="page === 'ceiling'" :cases="[{ name: 'Historical', ceiling: study.ceiling }]" />
   <PolicyPlots v-else-if="page === 'results'" :cases="[{ ...study, name: 'Historical' }, ...study.climates]" />
 </template>
+
+<style scoped>
+.answer {
+  max-width: 90ch;
+  font-size: 15px;
+}
+</style>

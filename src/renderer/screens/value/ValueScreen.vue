@@ -6,7 +6,7 @@ import { api } from '../../api/client.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import NameSelect from '../../controls/NameSelect.vue';
-import NumberInput from '../../controls/NumberInput.vue';
+import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
 import { useLive } from '../../stores/calls.ts';
@@ -41,7 +41,10 @@ const { result: saved } = useLive(
 const study = computed(() => {
   const found = store.unsaved ?? saved.value?.study;
   const { price, season } = store.settings;
-  return found && { ...found, settings: { ...found.settings, price, season } };
+  if (!found) return undefined;
+  // The project's price may have changed since, and needs no new search.
+  const ceiling = choices.value ? { ...found.ceiling, price: choices.value.price } : found.ceiling;
+  return { ...found, ceiling, settings: { ...found.settings, price, season } };
 });
 
 function stateOf(id: Page): 'done' | 'out of date' | undefined {
@@ -87,18 +90,14 @@ async function setPrice(price?: number): Promise<void> {
           @update:model-value="(name) => name && store.open(name)"
         />
       </label>
-      <label class="field">
-        <span>Price of energy</span>
-        <NumberInput
-          :model-value="store.settings.price"
-          label="Price of energy"
-          quantity="price"
-          :min="0"
-          :absent="usualPrice"
-          @update:model-value="setPrice"
-          @clear="setPrice()"
-        />
-      </label>
+      <NumberField
+        :model-value="store.settings.price"
+        label="Price of energy"
+        quantity="price"
+        :min="0"
+        :absent="usualPrice"
+        @update:model-value="setPrice"
+      />
       <ol class="bare stack tight" aria-label="Steps">
         <li v-for="({ id, title }, index) in PAGES" :key="id">
           <button class="quiet step" :aria-current="id === store.page ? 'step' : undefined" @click="store.page = id">
@@ -131,7 +130,7 @@ async function setPrice(price?: number): Promise<void> {
         <p v-if="obstacle" class="notice bad" role="alert">{{ obstacle }}</p>
         <div v-if="page.id !== 'results'" class="row">
           <button
-            :class="{ primary: stateOf(page.id) !== 'done' }"
+            :class="{ primary: stateOf(page.id) !== 'done' && (study || place > 0) }"
             :disabled="isBlocked || (page.id === 'climates' && !hasClimates)"
             @click="store.run([page.id])"
           >
@@ -148,10 +147,12 @@ async function setPrice(price?: number): Promise<void> {
       </PanelCard>
       <StepResults v-if="study" :study="study" :page="page.id" />
       <EmptyState
-        v-else-if="page.id === 'results' && !store.job.isRunning"
-        title="No results yet"
-        text="Go through the steps, or run them all with their defaults."
-      />
+        v-else-if="(place === 0 || page.id === 'results') && !isBlocked"
+        :title="`What is a forecast worth to ${reservoir}?`"
+        text="The study operates the reservoir with no forecast, with forecasts and with perfect foresight, and compares the energy. Go through the steps, or run them all with their defaults."
+      >
+        <button class="primary" @click="runAll">Run the whole study</button>
+      </EmptyState>
       <ClimateModels v-if="page.id === 'climates' && !obstacle" />
     </template>
   </ScreenFrame>

@@ -102,8 +102,3 @@ export const useValueStudy = defineStore('value', () => {
 
   return { settings, page, job, climateModels, treatment, unsaved, version, isLoaded, reservoirs, open, run, present };
 });
-
-/** The list with the item put in or taken out. */
-export function toggled<Item>(items: readonly Item[], item: Item): Item[] {
-  return items.includes(item) ? items.filter((each) => each !== item) : [...items, item];
-}

@@ -9,10 +9,13 @@ import { timelineOfSite, type Site } from '../../../../core/value/site.ts';
 import { chooseArchive } from '../../../../core/value/archive.ts';
 import type { Candidate } from '../../../../core/value/candidates.ts';
 import type { Context } from '../../handler.ts';
+import { describeTimeLeft } from '../../time-left.ts';
 import { currentPart, studies, subjectOf } from './saved.ts';
 import { assess, drawCurve, findCeiling, isolateSite, repeatUnder, selectInformation, type Work } from './steps.ts';
 
 const LEAST_YEARS = 3;
+/** Before this, the pace of a step is not known well enough to say how long it will take. */
+const SECONDS_TO_TELL = 5;
 
 function requireYears(site: Site): void {
   const timeline = timelineOfSite(site);
@@ -93,8 +96,16 @@ export async function runStudy(order: Order, context: Context): Promise<Study> {
   if (waiting.length === 0) save();
   try {
     for (const [index, { message, run, isDone }] of waiting.entries()) {
-      const report = (fraction: number): void =>
-        context.progress({ fraction: (index + fraction) / waiting.length, message });
+      const start = performance.now();
+      const report = (fraction: number): void => {
+        const seconds = (performance.now() - start) / 1000;
+        const left =
+          seconds > SECONDS_TO_TELL && fraction > 0
+            ? `, ${describeTimeLeft((seconds * (1 - fraction)) / fraction)} left`
+            : '';
+        const place = waiting.length > 1 ? ` (${index + 1} of ${waiting.length}${left})` : left;
+        context.progress({ fraction: (index + fraction) / waiting.length, message: message + place });
+      };
       // A new selection may come to the inputs that a saved step already has.
       if (isDone()) continue;
       report(0);

@@ -132,6 +132,8 @@ export function outOfDateSteps(project: Project, settings: Settings, study: Stud
 export function valueReports(project: Project): ReportSection[] {
   return project.results.list(studies).flatMap(({ key }) => {
     const study = project.results.get(studies, key);
-    return study ? valueSection(study, outOfDateSteps(project, study.settings, study).length > 0) : [];
+    // The screen cannot reach the study of a reservoir that is gone, so the report does not show it.
+    const isShown = study && project.model.elements.some(({ name }) => name === key);
+    return isShown ? valueSection(study, outOfDateSteps(project, study.settings, study).length > 0) : [];
   });
 }

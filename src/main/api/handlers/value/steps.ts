@@ -2,6 +2,7 @@
 import { isoDate } from '../../../../core/calendar/dates.ts';
 import { range, sum } from '../../../../core/statistics/summary.ts';
 import { listCandidates, type Candidate } from '../../../../core/value/candidates.ts';
+import { middleSeed } from '../../../../core/value/gains.ts';
 import type { Isolated } from '../../../../core/value/isolate.ts';
 import type { Assessment, Ceiling, Climate, Curve, Policies, Selection } from '../../../../core/value/results.ts';
 import { timelineOfSite, type Site } from '../../../../core/value/site.ts';
@@ -49,10 +50,8 @@ function tuneAll(
 }
 
 function policiesOf(tested: readonly Tested[]): Policies {
-  const ordered = tested.toSorted(
-    (a, b) => a.performance.training.energyPerYear - b.performance.training.energyPerYear,
-  );
-  return { seeds: tested.map(({ performance }) => performance), trajectory: ordered[ordered.length >> 1].trajectory };
+  const seeds = tested.map(({ performance }) => performance);
+  return { seeds, trajectory: tested[middleSeed(seeds)].trajectory };
 }
 
 export async function findCeiling(

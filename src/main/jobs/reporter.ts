@@ -1,0 +1,9 @@
+import type { TaskContext } from './task.ts';
+
+/** For core code that reports a fraction as it goes, and stops when the report throws. */
+export function reporter(context: TaskContext): (fraction: number) => void {
+  return (fraction) => {
+    context.stopIfCancelled();
+    context.progress({ fraction });
+  };
+}
