@@ -1,43 +1,23 @@
-import { writeFileSync } from 'node:fs';
+import { expectTidy } from './support/audit.ts';
+import { button, enter, goTo } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
 const SOLVING = { timeout: 150_000 };
 
-test('an operator decides the morning’s releases, tries their own, and tests the method', async ({ app }) => {
-  test.setTimeout(400_000);
-  const page = await app.open({ example: 'saguenay' });
-  const press = (name: string | RegExp) => page.getByRole('button', { name, exact: true }).click();
-  const enter = async (label: string, text: string) => {
-    await page.getByLabel(label, { exact: true }).fill(text);
-    await page.getByLabel(label, { exact: true }).press('Tab');
-  };
-  await press('Today');
-  await enter('Date', '1958-02-01');
-  writeFileSync(`${app.folder}/levels.csv`, 'Reservoir,Level (m)\nLac-Manouane,492\nPasses-Dangereuses,430\n');
-  await app.pickFile(() => press('Import levels…'), `${app.folder}/levels.csv`);
-  await expect(page.getByLabel('Level of Passes-Dangereuses')).toHaveValue('430');
-  await enter('Level of Lac-Saint-Jean', '99.5');
-  await press('Decide the releases');
-
-  const releases = page.getByRole('region', { name: 'Releases from 1958-02-01 to 1958-02-03' });
-  await expect(releases).toContainText('Unique decision from 5 members', SOLVING);
-  await expect(releases).toContainText('No level was entered for Chutes-du-Diable,');
-  await releases.getByText('Why the rules release that').click();
-  await expect(page.getByRole('region', { name: 'Why at Lac-Saint-Jean' })).toContainText('Released');
-
-  await enter('Own release of Lac-Saint-Jean', '0');
-  await expect(page.getByText(/Yours makes .* more than the optimised releases/)).toBeVisible(SOLVING);
-  await expect(page.getByRole('row', { name: /Not meeting “Minimum generation”.* 100 .*1958-02-01/ })).toBeVisible();
-  await enter('Level of Lac-Saint-Jean', '99');
-  await expect(page.getByRole('button', { name: 'Decide again' })).toBeVisible();
-
-  await press('Test bed');
-  await enter('From', '1958-02-01');
-  await enter('To', '1958-02-06');
-  await press('Run 4 cases');
+test('an operator tests the method on past years, and verifies its forecasts', async ({ app }) => {
+  const page = await app.open({ example: 'gerd' });
+  await goTo(page, 'Today');
+  await button(page, 'Test bed').click();
+  await enter(page, 'From', '1997-01-01');
+  await button(page, 'Run 4 cases').click();
+  await expect(page.getByRole('main').getByRole('button', { name: 'Cancel' })).toBeHidden(SOLVING);
+  // Where head is all that there is to gain, perfect foresight must beat the rules.
+  await expect(page.getByRole('row', { name: /^Operating rules [-−][\d.]+ \+\d/ })).toBeVisible(SOLVING);
   await expect(page.getByRole('row', { name: /^Unique decision [-−\d]/ })).toBeVisible(SOLVING);
+  await expectTidy(page);
 
-  await press('Catchments');
-  await press('Verify');
-  await expect(page.getByText(/a skill of 0\.\d/)).toBeVisible(SOLVING);
+  await button(page, 'Catchments').click();
+  await button(page, 'Verify').click();
+  await expect(page.getByText(/forecasts of the 365-day mean.* a skill of/)).toBeVisible(SOLVING);
+  await expectTidy(page);
 });

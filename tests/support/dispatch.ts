@@ -1,8 +1,9 @@
 import { toDay } from '../../src/core/calendar/dates.ts';
 import { createBasin } from '../../src/core/dispatch/basin.ts';
 import type { WaterValues } from '../../src/core/dispatch/end-value.ts';
+import { takeFirstStep } from '../../src/core/dispatch/first-step.ts';
 import { chooseFirstStep, solveFan, solversHere } from '../../src/core/dispatch/methods.ts';
-import { outlookAfter, takeFirstStep } from '../../src/core/dispatch/outlook.ts';
+import { outlookAfter } from '../../src/core/dispatch/outlook.ts';
 import { todayRequestSchema } from '../../src/core/dispatch/requests.ts';
 import { situationOf } from '../../src/core/dispatch/situation.ts';
 import { loadSolver } from '../../src/core/dispatch/solver.ts';
@@ -61,8 +62,16 @@ export const smallModel = (elements: object[], dispatch: object, more = {}): Mod
 export async function decide(model: Model, series: readonly Series[], given = {}, waterValues?: WaterValues) {
   const request = todayRequestSchema.parse({ date: FIRST_DAY, endValue: waterValues ? 'dynamic' : 'none', ...given });
   const [solver, basin, day] = [await loadSolver(), createBasin(model, series), toDay(request.date)];
-  const storages = startingStates(model, series, day, request.starts).map(({ storage }) => storage);
-  const situation = situationOf(solver, basin, { ...request, day, storages, waterValues, shareFirstStep: true });
+  const starts = startingStates(model, series, day, request.starts, request.lastReleases);
+  const [storages, releases] = [starts.map(({ storage }) => storage), starts.map(({ lastRelease }) => lastRelease)];
+  const situation = situationOf(solver, basin, {
+    ...request,
+    day,
+    storages,
+    releases,
+    waterValues,
+    shareFirstStep: true,
+  });
   const solvers = solversHere(solver, situation.fan);
   const choice = await chooseFirstStep(solvers, situation.fan, request.method, request.percentile);
   const first = takeFirstStep(basin, situation, choice.flows);

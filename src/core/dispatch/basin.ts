@@ -32,7 +32,6 @@ export interface Basin {
   readonly network: Network;
   readonly stores: readonly Store[];
   readonly limits: readonly Limit[];
-  readonly rulesNotKept: readonly string[];
   /** The series that feed the inflows, which are forecast, and the others in use, which are taken as known. */
   readonly flows: readonly Series[];
   readonly known: readonly Series[];
@@ -58,6 +57,11 @@ export function storesOf({ elements, parameters }: Model): Store[] {
       full: Math.max(floor, geometry.storageAt(level ?? geometry.topLevel)),
     };
   });
+}
+
+/** hm³ for each metre of level, between the floor and full. */
+export function meanAreaOf({ geometry, floor, full }: Store): number {
+  return (full - floor) / (geometry.levelAt(full) - geometry.levelAt(floor)) || 1;
 }
 
 function storedBehind(model: Model, series: readonly Series[], subjects: readonly Subject[]): Series[] {
@@ -97,7 +101,7 @@ export function createBasin(given: Model, series: readonly Series[], settings = 
     settings,
     network: createNetwork(model.elements),
     stores,
-    ...limitsOf(model, settings),
+    limits: limitsOf(model, settings),
     flows,
     known: inUse.filter((each) => !flows.includes(each)),
     stepDays: mean(stepLengths(model.step)),

@@ -5,20 +5,14 @@ import { InputError } from '../errors.ts';
 import { explain, type ReservoirExplanation } from '../explanation/explain.ts';
 import { weightedMean, type Source } from '../hydrology/ensemble.ts';
 import { ofKind } from '../model/elements/index.ts';
+import { formatQuantity, listInWords } from '../units/format.ts';
 import type { Basin } from './basin.ts';
+import { reportFit, type PlantFits } from './fit-report.ts';
+import { namesLeftOut } from './limits.ts';
 import { fanOf, prospectUnderRules, type FanChart, type Prospect } from './outlook.ts';
-import { reportFit, type FitReport } from './plant-fit.ts';
-import { fitOf, siteOf, type Range } from './ranges.ts';
-import { periodOfStretch } from './readings.ts';
+import { modelOn, runOptionsOf, type Stretch } from './simulate.ts';
 import type { Situation } from './situation.ts';
 import type { Solver } from './solver.ts';
-
-export interface PlantFits {
-  readonly plant: string;
-  /** Over the levels that the first step can reach, and over the whole reservoir. */
-  readonly firstStep: FitReport;
-  readonly whole: FitReport;
-}
 
 export interface Briefing {
   /** The first day of each step, and then the day after the last. */
@@ -38,32 +32,39 @@ function underRules(basin: Basin, situation: Situation): Briefing['rules'] {
   const series = stretch.series.map((each) =>
     each.members.length > 1 ? { ...each, members: [weightedMean(each.members, fan.weights)] } : each,
   );
-  const period = periodOfStretch(basin, stretch);
-  const { reservoirs } = explain(basin.model, series, isoDate(stretch.timeline.first), { period, noise: false });
+  const date = isoDate(stretch.timeline.first);
+  const { reservoirs } = explain(modelOn(basin, stretch), series, date, runOptionsOf(basin, stretch));
   const accounts = basin.stores.flatMap(({ name }) => reservoirs.filter(({ reservoir }) => reservoir === name));
   return { ...prospectUnderRules(basin, situation), accounts };
 }
 
-function fitsOf(solver: Solver, basin: Basin, { fan, stretch: { timeline } }: Situation): PlantFits[] {
-  return ofKind(basin.model.elements, 'plant').map((plant) => {
-    const index = basin.stores.findIndex(({ name }) => name === plant.reservoir);
-    const report = (within: Range, days?: [number, number]): FitReport => {
-      const site = siteOf(basin, plant, within, days);
-      return reportFit(site, fitOf(solver, basin, site));
-    };
-    const store = basin.stores.at(index < 0 ? Infinity : index);
-    return {
-      plant: plant.name,
-      firstStep: report(store ? fan.programme.firstRanges[index] : [0, 0], [timeline.first, timeline.edges[1] - 1]),
-      whole: report(store ? [store.floor, store.full] : [0, 0]),
-    };
-  });
+/** What stands in for things that the morning does not know. */
+function assumptionsOf({ model, stores, limits, flows }: Basin, { releases }: Stretch): string[] {
+  const isRamped = (name: string): boolean =>
+    limits.some(({ element, ramp, variable }) => element === name && ramp && variable === 'release');
+  const synthetic = flows.filter((each) => each.synthetic).map(({ name }) => `“${name}”`);
+  return [
+    ...(synthetic.length > 0
+      ? [
+          `The forecast rests on synthetic data${synthetic.length < flows.length ? ` for ${listInWords(synthetic)}` : ''}. Import the real record before relying on it.`,
+        ]
+      : []),
+    ...stores.flatMap(({ name }, index) =>
+      isRamped(name) && releases?.[index] === undefined
+        ? `The last release of ${name} is not given, so its ramp limit does not hold for the first step.`
+        : [],
+    ),
+    ...ofKind(model.elements, 'reach').map(
+      ({ name, initialFlow }) =>
+        `The water now in ${name} is taken from its flow before the start, ${formatQuantity(initialFlow, 'flow', model.units)}.`,
+    ),
+  ];
 }
 
 export function briefingOf(solver: Solver, basin: Basin, situation: Situation): Briefing {
   const { ensemble, stretch, fan } = situation;
   const { timeline } = stretch;
-  const warnings = [...situation.warnings];
+  const warnings = [...situation.warnings, ...assumptionsOf(basin, stretch)];
   let rules: Briefing['rules'];
   try {
     rules = underRules(basin, situation);
@@ -81,8 +82,8 @@ export function briefingOf(solver: Solver, basin: Basin, situation: Situation): 
       fan: fanOf(members.map(byStep), fan.weights),
     })),
     rules,
-    rulesNotKept: basin.rulesNotKept,
-    fits: fitsOf(solver, basin, situation),
+    rulesNotKept: namesLeftOut(basin.model, basin.limits),
+    fits: fan.programme.firstPlants.map((step) => reportFit(solver, basin, step)),
     warnings,
   };
 }

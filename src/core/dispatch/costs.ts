@@ -2,18 +2,24 @@
 import type { Timeline } from '../calendar/timeline.ts';
 import { sum } from '../statistics/summary.ts';
 import { DAY_VOLUME } from '../units/quantities.ts';
-import type { Basin } from './basin.ts';
+import { meanAreaOf, type Basin } from './basin.ts';
 import { planeAt, type Plane } from './envelope.ts';
 import { quantityOfLimit, type Limit } from './limits.ts';
 import { boundsInForce, type Readings } from './readings.ts';
 
 export const HOURS_PER_DAY = 24;
 
-/** For one hm³, m³/s or MW beyond a limit through a step. */
-export function penaltyOf({ stepDays }: Basin, limit: Limit, days: number): number {
-  return (
-    limit.penalty * days * { volume: 1 / stepDays, flow: DAY_VOLUME, power: HOURS_PER_DAY }[quantityOfLimit(limit)]
-  );
+/** For one unit beyond a limit through a step. A ramp is paid for by the water that it moves too soon. */
+export function penaltyOf({ stepDays, stores }: Basin, limit: Limit, days: number): number {
+  const store = stores.find(({ name }) => name === limit.element);
+  const perDay = {
+    volume: 1 / stepDays,
+    flow: DAY_VOLUME,
+    power: HOURS_PER_DAY,
+    flowRamp: days * DAY_VOLUME,
+    levelRamp: store ? meanAreaOf(store) : 0,
+  };
+  return limit.penalty * days * perDay[quantityOfLimit(limit)];
 }
 
 /** Imports less exports, by step. */
@@ -29,7 +35,7 @@ export function tradeCosts(
 }
 
 /** A miss within the error of the fitted power or of the losses is paid for, but is not called a violation. */
-const TOLERANCES = { volume: 0.002, flow: 0.005, power: 0.01 };
+const TOLERANCES = { volume: 0.002, flow: 0.005, power: 0.01, flowRamp: 0.01, levelRamp: 0.05 };
 
 export interface Breach {
   /** By step, how far the limit is passed. */
@@ -41,7 +47,8 @@ export function breachesOf(basin: Basin, timeline: Timeline, readings: Readings)
   return basin.limits.map((limit, index) => {
     const { bound, value } = readings.limits[index];
     const inForce = boundsInForce(limit, timeline, bound);
-    const store = limit.variable === 'storage' ? basin.stores.find(({ name }) => name === limit.element) : undefined;
+    const store =
+      quantityOfLimit(limit) === 'volume' ? basin.stores.find(({ name }) => name === limit.element) : undefined;
     return {
       excess: inForce.map((at, step) => Math.max(0, limit.side === 'above' ? at - value[step] : value[step] - at) || 0),
       tolerance: bound.map(

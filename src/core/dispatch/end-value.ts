@@ -18,7 +18,8 @@ import { solveInSession } from './members.ts';
 import { seriesOver } from './outlook-series.ts';
 import { productivities } from './productivity.ts';
 import { buildProgramme, inflowsOf } from './programme.ts';
-import { survey, type Readings } from './readings.ts';
+import type { Readings } from './readings.ts';
+import { survey } from './simulate.ts';
 import { withSession, type Solver } from './solver.ts';
 
 export const waterValuesSchema = z.object({
@@ -32,7 +33,7 @@ const SAMPLED_YEARS = 10;
 /** Years are swept backwards until the costs change by less than this share of their range. */
 const [SETTLED, MOST_SWEEPS] = [0.05, 6];
 
-/** A year in general: by month, with no outages, overrides or travel times. */
+/** A year in general: by month, with no outages, overrides, ramps, travel times or limits that follow the state. */
 function usualBasin({ model, series, settings, stepDays }: Basin): Basin {
   const elements = model.elements.map((element): Element => {
     if (element.kind === 'reach') return { kind: 'junction', name: element.name, to: element.to };
@@ -40,7 +41,8 @@ function usualBasin({ model, series, settings, stepDays }: Basin): Basin {
   });
   const rules = model.rules.filter(({ kind }) => kind !== 'override');
   const basin = createBasin({ ...model, elements, rules }, series, settings);
-  return { ...basin, model: { ...basin.model, step: { unit: 'month' } }, stepDays };
+  const limits = basin.limits.filter(({ ramp, followsState }) => !ramp && !followsState);
+  return { ...basin, limits, model: { ...basin.model, step: { unit: 'month' } }, stepDays };
 }
 
 function oneStep<Value>(value: Value, step: number): Value {
@@ -61,7 +63,7 @@ function sampledYears(basin: Basin, year: number): Ensemble | undefined {
     return basin.predict(
       dayOf(year, 1, 1),
       dayOf(year, 12, 31),
-      predictionOptionsSchema.parse({ source: 'history', members: SAMPLED_YEARS }),
+      predictionOptionsSchema.parse({ source: 'history', nudge: false, members: SAMPLED_YEARS }),
     );
   } catch (error) {
     if (error instanceof InputError) return undefined;

@@ -2,7 +2,6 @@
 import { interpolate, type Curve } from '../kernel/tables.ts';
 import { extent } from '../statistics/summary.ts';
 import { evenly, type Plane } from './envelope.ts';
-import type { Range } from './ranges.ts';
 
 export interface Gates {
   readonly most: number;
@@ -27,7 +26,7 @@ function upperHull(points: readonly (readonly [number, number])[]): Plane[] {
 }
 
 /** `capacity` is by storage, and the lines hold `within` some storages. */
-export function gatesOf(capacity: Curve, within: Range): Gates {
+export function gatesOf(capacity: Curve, within: readonly [lowest: number, highest: number]): Gates {
   const [least, most] = extent(capacity.y);
   if (least === most) return { most, lines: [], sureAt: () => most };
   const points = evenly(...within, POINTS).map((storage) => [storage, interpolate(capacity, storage)] as const);

@@ -57,13 +57,14 @@ function readRows(model: Model, { bytes }: FileContent): LevelsRead | undefined 
 function readColumns(model: Model, file: FileContent, day: Day): LevelsRead {
   const { columns } = readDataFile(file.bytes, file.name);
   const bare = (name: string): string => nameKey(name).replace(MEASURE_WORDS, '').trim();
+  const warnings = new Set<string>();
   const starts = ofKind(model.elements, 'reservoir').flatMap(({ name }) => {
-    const [found] = columns
+    const found = columns
       .flatMap((column) => {
         const unit = bare(column.stem) === bare(name) ? measureOf(model, column.name, column.unit) : undefined;
         return unit ? { column: { ...column, unit }, unit } : [];
       })
-      .values();
+      .at(0);
     if (!found) return [];
     const { series } = convertColumn(found.column, {
       source: '',
@@ -71,12 +72,17 @@ function readColumns(model: Model, file: FileContent, day: Day): LevelsRead {
       warn: () => undefined,
     });
     // A level is that at the end of its day. A reading dated today is this morning's.
-    const value = daysOf(series, day - 1, day).find(Number.isFinite);
+    const values = daysOf(series, day - 1, day);
+    const value = values.find(Number.isFinite);
+    if (values.every(Number.isFinite) && values[0] !== values[1])
+      warnings.add(
+        `Values are taken as at the end of their day, so those of ${isoDate(day - 1)} are used, and not those of ${isoDate(day)}.`,
+      );
     if (value === undefined)
       throw new InputError(`“${found.column.name}” has no value on ${isoDate(day - 1)} or ${isoDate(day)}.`);
     return startOf(name, found.unit, value);
   });
-  return { starts, warnings: [] };
+  return { starts, warnings: [...warnings] };
 }
 
 export function readLevels(model: Model, file: FileContent, day: Day): LevelsRead {

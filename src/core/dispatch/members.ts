@@ -80,6 +80,15 @@ export function solveInSession(
   });
 }
 
+/** Every column's value, for one member's whole programme. */
+export function solveColumns(solver: Solver, { problem, givens }: Programme, inflows: Float64Array): Float64Array {
+  return withSession(solver, (session) => {
+    load(session, { ...problem, ...boundsFor(problem, givens, inflows) });
+    solve(session);
+    return session.getSolution().colValue;
+  });
+}
+
 export function solveMembers(solver: Solver, programme: Programme, batch: MemberBatch): MemberSolution[] {
   return withSession(solver, (session) => solveInSession(session, programme, batch));
 }

@@ -108,10 +108,7 @@ async function uniqueDecision(solvers: Solvers, fan: Fan): Promise<Choice> {
     if (objective < best.objective)
       best = { objective, first: trial, cost: paidFor(programme, trial) + expected(solutions.map(({ cost }) => cost)) };
     solutions.forEach((solution, member) => {
-      const slopes: Expression = [...programme.ends, ...programme.entered].map((column) => [
-        column,
-        solution.gradient[column],
-      ]);
+      const slopes: Expression = [...solution.gradient.entries()].filter(([, slope]) => slope !== 0);
       cuts.push({ member, height: solution.objective - valueOf(slopes, trial), slopes });
     });
     const master = await solvers.master({ inflows, weights, cuts });

@@ -1,14 +1,16 @@
 /** What follows from a first step: each member's best plan after it, run through the full simulator. */
 import { isoDate } from '../calendar/dates.ts';
-import { createTimeline, type Timeline } from '../calendar/timeline.ts';
-import { memberAtShare } from '../hydrology/ensemble.ts';
+import type { Timeline } from '../calendar/timeline.ts';
+import { memberAtShare, weightedMean } from '../hydrology/ensemble.ts';
 import { sum } from '../statistics/summary.ts';
 import type { Basin } from './basin.ts';
-import { breachesOf, penaltyCosts, tradeCosts, type Breach } from './costs.ts';
-import { quantityOfLimit } from './limits.ts';
+import { breachesOf, type Breach } from './costs.ts';
+import type { FirstStep } from './first-step.ts';
+import { quantityOfLimit, type LimitQuantity } from './limits.ts';
 import type { MemberSolution } from './members.ts';
 import { productivities } from './productivity.ts';
-import { boundsInForce, spillSites, underPlan, underRules, type Readings } from './readings.ts';
+import { boundsInForce, spillSites, type Readings } from './readings.ts';
+import { underPlan, underRules } from './simulate.ts';
 import type { Situation } from './situation.ts';
 
 /** By step, the members at 5, 25, 50, 75 and 95 % of the weight. */
@@ -17,7 +19,7 @@ export type FanChart = Readonly<Record<'p5' | 'p25' | 'p50' | 'p75' | 'p95', Flo
 interface Risk {
   readonly kind: 'spill' | 'limit';
   readonly name: string;
-  readonly quantity: 'volume' | 'power' | 'flow';
+  readonly quantity: LimitQuantity;
   /** Of at least one step with it. */
   readonly chance: number;
   readonly worst: number;
@@ -48,7 +50,11 @@ export interface Outlook extends Prospect {
     /** What one more hm³ left after the first step saves, and that for each MWh it yields. */
     readonly waterValue: number;
     readonly energyValue?: number;
+    readonly heldBy: readonly string[];
   }[];
+  readonly rulesBroken: FirstStep['rulesBroken'];
+  /** If the members' mean plan were followed whatever came. The real chances lie between these and its own. */
+  readonly unrevised: Prospect;
   readonly firstPower: number;
   /** Trade and penalties over the horizon, and `endCost`. */
   readonly expectedCost: number;
@@ -119,7 +125,7 @@ function prospectOf(
       reservoir: name,
       fullLevel: geometry.levelAt(full),
       limits: basin.limits.flatMap((limit, at) => {
-        if (limit.variable !== 'storage' || limit.element !== name) return [];
+        if (quantityOfLimit(limit) !== 'volume' || limit.element !== name) return [];
         const storages = boundsInForce(limit, timeline, members[0].limits[at].bound);
         return storages.every(Number.isNaN)
           ? []
@@ -143,31 +149,18 @@ function prospectOf(
 }
 
 export function prospectUnderRules(basin: Basin, situation: Situation): Prospect {
-  return prospectOf(basin, situation, underRules(basin, situation.stretch, situation.fan.weights.length));
+  return prospectOf(basin, situation, underRules(basin, situation.unshared, situation.fan.weights.length));
 }
 
-export interface FirstStep {
-  readonly flows: readonly number[];
-  readonly cost: number;
-  /** The programme's first columns, as far as later steps read them. */
-  readonly columns: Float64Array;
-}
-
-/** The members must share their first step. */
-export function takeFirstStep(
-  basin: Basin,
-  { stretch, fan: { programme } }: Situation,
-  flows: readonly number[],
-): FirstStep {
-  const timeline = createTimeline(stretch.timeline.first, stretch.timeline.edges[1] - 1, basin.model.step);
-  const [readings] = underPlan(basin, { ...stretch, timeline }, [flows.map((flow) => [flow])]);
-  const columns = new Float64Array(programme.first.columns);
-  programme.ends.forEach((column, index) => (columns[column] = readings.reservoirs[index].storage[0]));
-  programme.entered.forEach((column, index) => (columns[column] = readings.reaches[index][0]));
+/** Later steps were planned without the limits that follow the state, which are kept when their day comes. */
+function asPlanned({ limits }: Basin, readings: Readings, power?: Float64Array): Readings {
   return {
-    flows,
-    columns,
-    cost: tradeCosts(timeline, readings)[0] + penaltyCosts(basin, timeline, breachesOf(basin, timeline, readings))[0],
+    ...readings,
+    limits: readings.limits.map(({ bound, value }, index) => ({
+      bound: limits[index].followsState ? bound.slice().fill(NaN, 1) : bound,
+      // A later step will be decided anew, on a close fit. So its power is judged as planned, and not by today's fit.
+      value: power && limits[index].variable === 'power' ? power.with(0, value[0]) : value,
+    })),
   };
 }
 
@@ -178,20 +171,20 @@ export function outlookAfter(
   later: readonly MemberSolution[],
 ): Outlook {
   const { programme, weights } = situation.fan;
-  const members = underPlan(
-    basin,
-    situation.stretch,
-    later.map(({ plan }) => plan.map((flows, index) => flows.with(0, first.flows[index]))),
-  );
-  // A later step will be decided anew, on a close fit. So its power is judged as planned, and not by today's wide fit.
-  const judged = members.map((readings, member) => ({
-    ...readings,
-    limits: readings.limits.map((limit, index) =>
-      basin.limits[index].variable === 'power'
-        ? { ...limit, value: later[member].power.with(0, limit.value[0]) }
-        : limit,
+  const plans = later.map(({ plan }) => plan.map((flows, index) => flows.with(0, first.flows[index])));
+  const members = underPlan(basin, situation.stretch, plans);
+  const judged = members.map((readings, member) => asPlanned(basin, readings, later[member].power));
+  const meanPlan = plans[0].map((_, index) =>
+    weightedMean(
+      plans.map((plan) => plan[index]),
+      weights,
     ),
-  }));
+  );
+  const unrevised = underPlan(
+    basin,
+    situation.unshared,
+    plans.map(() => meanPlan),
+  );
   const expected = (read: (solution: MemberSolution) => number): number =>
     sum(later.map((solution, member) => weights[member] * read(solution)));
   const energies = productivities(basin);
@@ -207,8 +200,15 @@ export function outlookAfter(
         endLevel: level[0],
         waterValue,
         energyValue: energies[index] > 0 ? waterValue / energies[index] : undefined,
+        heldBy: first.heldBy[index],
       };
     }),
+    rulesBroken: first.rulesBroken,
+    unrevised: prospectOf(
+      basin,
+      situation,
+      unrevised.map((readings) => asPlanned(basin, readings)),
+    ),
     firstPower: members[0].power[0],
     expectedCost: first.cost + expected(({ cost }) => cost),
     endCost: expected(({ endCost }) => endCost),

@@ -4,12 +4,15 @@
  */
 import type { Timeline } from '../calendar/timeline.ts';
 import { required } from '../errors.ts';
+import { ofKind } from '../model/elements/index.ts';
 import { extent, range, sum } from '../statistics/summary.ts';
 import { DAY_VOLUME } from '../units/quantities.ts';
 import type { Basin } from './basin.ts';
-import { HOURS_PER_DAY, penaltyOf } from './costs.ts';
+import { HOURS_PER_DAY } from './costs.ts';
 import type { Plane } from './envelope.ts';
+import { addLimit, type LimitSetting, type Surprise } from './limit-rows.ts';
 import {
+  constant,
   createBuilder,
   minus,
   plus,
@@ -19,15 +22,17 @@ import {
   type GivenTerms,
   type LinearProblem,
 } from './linear.ts';
-import { fitOf, siteOf, storageRanges, type Range } from './ranges.ts';
+import { firstPlanes, laterPlanes, type PlantStep } from './power-planes.ts';
 import { boundsInForce, type Readings } from './readings.ts';
 import type { Routing } from './routing.ts';
 import type { Solver } from './solver.ts';
-import { addStep, type StepRows, type StepSetting } from './step-rows.ts';
+import { addStep, type StepRows } from './step-rows.ts';
 
 export interface Horizon {
   readonly timeline: Timeline;
   readonly storages: readonly number[];
+  readonly releases?: readonly (number | undefined)[];
+  readonly surprises?: readonly Surprise[];
   readonly members: readonly Readings[];
   readonly weights: readonly number[];
   readonly routings: readonly Routing[];
@@ -35,6 +40,8 @@ export interface Horizon {
   readonly endPlanes: readonly Plane[];
   /** MWh from one hm³ of each reservoir. */
   readonly productivities: readonly number[];
+  /** By step, the plants' flows and the storages at its start. By default, today's storages pass their inflow. */
+  readonly likely?: Record<'turbines' | 'storages', readonly (readonly number[])[]>;
 }
 
 export interface Programme {
@@ -46,20 +53,18 @@ export interface Programme {
   readonly money: number;
   /** The part of each column's cost that is money, and not there to break a tie or to bar phantom water. */
   readonly paid: Float64Array;
-  readonly steps: readonly { readonly decisions: readonly Expression[]; readonly power: Expression }[];
+  readonly steps: readonly (Pick<StepRows, 'decisions' | 'ends' | 'turbines'> & { readonly power: Expression })[];
   /** Of the first step: all that leaves the reservoirs, their end storages, and what enters each reach. */
   readonly drawdown: Expression;
   readonly ends: readonly number[];
   readonly entered: readonly number[];
-  /** The storages that the first step's planes are fitted over. */
-  readonly firstRanges: readonly Range[];
+  readonly firstPlants: readonly PlantStep[];
   /** The column of the end cost. */
   readonly endCost: number;
 }
 
 /** In money units for 1 m³/s: a ten-thousandth of what 1 MW is worth. */
 const TIE = 1e-4;
-const MOST_MARGIN = 0.01;
 
 /** The given numbers of a member. */
 export function inflowsOf({ inflows }: Readings): Float64Array {
@@ -94,7 +99,15 @@ export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon): 
   );
   const money = dearestPower * HOURS_PER_DAY * basin.stepDays;
   const phantom = (2 * dearestWater(basin, horizon, dearestPower)) / money;
-  const ranges = storageRanges(basin, timeline, storages, members);
+  const plants = ofKind(basin.model.elements, 'plant');
+  function plantStep(index: number, step: number): PlantStep {
+    const lake = basin.stores.findIndex(({ name }) => name === plants[index].reservoir);
+    const [start, end] = [step, step + 1].map((edge) => (horizon.likely?.storages[edge] ?? storages)[lake] ?? 0);
+    const flow =
+      horizon.likely?.turbines[step][index] ?? expectedAt(step, (readings) => readings.plants[index].turbine);
+    const days = [timeline.edges[step], timeline.edges[step + 1] - 1] as const;
+    return { plant: plants[index], days, likely: { flow, storage: (start + end) / 2 } };
+  }
   const bounds = basin.limits.map((limit, index) =>
     boundsInForce(
       limit,
@@ -110,10 +123,7 @@ export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon): 
     return single(unpaid[unpaid.length - 1]);
   }
 
-  function addMarketAndLimits(
-    { step, days, expected }: StepSetting,
-    { variables, overestimate }: StepRows,
-  ): Expression {
+  function addMarket({ days, expected }: LimitSetting, { variables }: StepRows): Expression {
     const perPower = (days * HOURS_PER_DAY) / money;
     const power = required(variables.get(undefined)?.power, 'power');
     const bought = builder.column(0, Infinity, perPower * expected(({ importPrice }) => importPrice));
@@ -126,45 +136,42 @@ export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon): 
     const unsold = unpaidColumn(Infinity, TIE);
     const load = expected((readings) => readings.load);
     builder.row(load, minus(plus(power, single(bought)), plus(single(sold), unsold)), load);
-    basin.limits.forEach((limit, index) => {
-      const bound = bounds[index][step];
-      if (Number.isNaN(bound)) return;
-      const value = required(variables.get(limit.element)?.[limit.variable], `${limit.variable} of ${limit.name}`);
-      const breach = single(builder.column(0, Infinity, penaltyOf(basin, limit, days) / money));
-      // Without a margin, the decision that is applied would fall short by the error of the fit.
-      const margin = step === 0 && limit.variable === 'power' ? Math.min(overestimate, MOST_MARGIN * bound) : 0;
-      if (limit.side === 'above') builder.row(bound + margin, plus(value, breach), Infinity);
-      else builder.row(-Infinity, minus(value, breach), bound);
-    });
     return power;
   }
 
   let starts = storages.map((storage) => builder.column(storage, storage));
+  let before = storages.map((_, index) => constant(horizon.releases?.[index] ?? 0));
   const steps = range(timeline.count).map((step) => {
     const days = timeline.days[step];
-    const setting: StepSetting = {
+    const setting: LimitSetting = {
       basin,
       builder,
       step,
       days,
+      timeline,
+      money,
+      before,
+      surprises: horizon.surprises,
+      unpaid: (cost) => unpaidColumn(Infinity, cost),
+      likelyStarts: horizon.likely?.storages[step] ?? storages,
       today: storages,
       starts,
-      ranges: ranges.map((byStep) => byStep[step]),
       routings,
       entered,
       peaks,
       mostInflow: (inflow) => Math.max(...members.map(({ inflows }) => inflows[inflow][step])),
       expected: (read) => expectedAt(step, read),
       slotOf: (inflow) => inflow * timeline.count + step,
-      fit: (plant, within) =>
-        fitOf(solver, basin, siteOf(basin, plant, within, [timeline.edges[step], timeline.edges[step + 1] - 1])),
+      fit: (plant) => (step === 0 ? firstPlanes : laterPlanes)(solver, basin, plantStep(plants.indexOf(plant), step)),
       spare: (upper, rank) => unpaidColumn(upper, (TIE * days * (rank + 1 - step / timeline.count)) / basin.stepDays),
       lacking: () => unpaidColumn(Infinity, phantom * days * DAY_VOLUME),
       demandPenalty: (basin.settings.penalty * days * DAY_VOLUME) / money,
     };
     const rows = addStep(setting);
-    starts = rows.ends;
-    return { ...rows, power: addMarketAndLimits(setting, rows), size: builder.size() };
+    const power = addMarket(setting, rows);
+    basin.limits.forEach((limit, index) => addLimit(setting, rows, limit, bounds[index][step]));
+    [starts, before] = [rows.ends, rows.decisions];
+    return { ...rows, power, size: builder.size() };
   });
 
   const endCost = builder.column(-Infinity, Infinity, 1);
@@ -181,11 +188,11 @@ export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon): 
     first: steps[0].size,
     money,
     paid,
-    steps: steps.map(({ decisions, power }) => ({ decisions, power })),
+    steps: steps.map(({ decisions, ends, turbines, power }) => ({ decisions, ends, turbines, power })),
     drawdown: plus(...basin.stores.map(({ name }) => steps[0].variables.get(name)?.outflow ?? [])),
     ends: steps[0].ends,
     entered: entered.map(([column]) => column),
-    firstRanges: ranges.map(([first]) => first),
+    firstPlants: plants.map((_, index) => plantStep(index, 0)),
     endCost,
   };
 }

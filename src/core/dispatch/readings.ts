@@ -1,29 +1,27 @@
-/** Runs the full simulator over some steps, and reads all that dispatch needs to know of them. */
-import { isoDate, type Day } from '../calendar/dates.ts';
+/** All that dispatch needs to know of a run of the simulator. */
+import type { Day } from '../calendar/dates.ts';
 import { meanOverSteps, type Timeline } from '../calendar/timeline.ts';
 import { required } from '../errors.ts';
 import type { Node } from '../kernel/graph.ts';
 import { ofKind } from '../model/elements/index.ts';
-import type { Model, Period } from '../model/model.ts';
 import { variableOf } from '../model/values.ts';
 import type { Variable } from '../model/variables.ts';
-import { ruleSchema } from '../rules/registry.ts';
-import { prepare, runProbe, type Prepared } from '../runs/prepare.ts';
-import type { Series } from '../series/series.ts';
+import type { Prepared } from '../runs/prepare.ts';
 import type { FilledPool } from '../simulation/pool.ts';
-import { allProbes, knownProbe, namedProbes, traceProbe, type Probe } from '../simulation/probe.ts';
-import { range, sum } from '../statistics/summary.ts';
+import { allProbes, knownProbe, mapProbe, namedProbes, traceProbe, type Probe } from '../simulation/probe.ts';
+import { sum } from '../statistics/summary.ts';
 import type { Basin } from './basin.ts';
 import { evenly } from './envelope.ts';
 import { quantityOfLimit, type Limit } from './limits.ts';
-import { dailySeries } from './outlook-series.ts';
 
 type Steps<Key extends string> = Readonly<Record<Key, Float64Array>>;
 
 /** One member's values by step. Lists follow the model's order of their kind. */
 export interface Readings extends Steps<'power' | 'load' | 'importPrice' | 'exportPrice' | 'exportLimit'> {
   /** `spill` is all that goes neither through turbines nor where it is meant to: see `spillSites`. */
-  readonly reservoirs: readonly (Steps<'storage' | 'level' | 'release' | 'outflow' | 'spill' | 'loss' | 'bypass'> & {
+  readonly reservoirs: readonly (Steps<
+    'storage' | 'level' | 'release' | 'outflow' | 'spill' | 'power' | 'loss' | 'bypass'
+  > & {
     /** The gates' capacity at `GATE_POINTS` storages from the floor to full. */
     readonly gates: readonly Float64Array[];
   })[];
@@ -32,21 +30,22 @@ export interface Readings extends Steps<'power' | 'load' | 'importPrice' | 'expo
   readonly reaches: readonly Float64Array[];
   readonly channels: readonly Float64Array[];
   readonly diversions: readonly Steps<'demand' | 'leaves'>[];
+  /** A bound is NaN where its rule's conditions do not hold. */
   readonly limits: readonly Steps<'bound' | 'value'>[];
 }
 
 export const GATE_POINTS = 33;
 
-/** By member, then by reservoir and after those by pump, the flow of each step. */
-export type Plan = readonly (readonly ArrayLike<number>[])[];
+/** Mean flows belong to the middles of their steps. */
+export const daysBetweenSteps = ({ days }: Timeline, step: number): number =>
+  (days[step] + (days[step - 1] ?? days[0])) / 2;
 
-export interface Stretch {
-  readonly timeline: Timeline;
-  readonly storages: readonly number[];
-  readonly series: readonly Series[];
-}
-
-function readingsProbe({ stores, settings, limits }: Basin, { model, system }: Prepared): Probe<Readings> {
+/** `releases` are those of the step before the run, where known. */
+export function readingsProbe(
+  { stores, settings, limits }: Basin,
+  { model, system }: Prepared,
+  releases: readonly (number | undefined)[] = [],
+): Probe<Readings> {
   const { scope, decisions } = system;
   const { graph, timeline } = scope;
   const trace = (node: Node): Probe<Float64Array> => {
@@ -70,16 +69,38 @@ function readingsProbe({ stores, settings, limits }: Basin, { model, system }: P
       level: read(name, 'level'),
       release: read(name, 'release'),
       outflow: read(name, 'outflow'),
+      power: read(name, 'power'),
       spill: trace(graph.add(nodeOf(name, 'spill'), hasPlant ? graph.excess(nodeOf(name, 'outlet'), pool.bypass) : 0)),
       loss: trace(graph.subtract(graph.add(evaporation, seepage), rain)),
       bypass: trace(graph.max(scope.amount(pool.reservoir.bypass, 'flow'), 0)),
       gates: allProbes(evenly(floor, full, GATE_POINTS).map((storage) => trace(gatesAt(storage)))),
     });
   });
+  function valueProbe({ element, variable, ramp }: Limit): Probe<Float64Array> {
+    if (!ramp) return read(element, variable);
+    if (variable === 'storage') {
+      const change = graph.subtract(nodeOf(element, 'level'), poolOf(element).level);
+      return trace(graph.divide(graph.multiply(change, ramp), scope.days));
+    }
+    const before = releases[stores.findIndex(({ name }) => name === element)] ?? NaN;
+    return mapProbe(read(element, variable), (flows) =>
+      flows.map((flow, step) => (ramp * (flow - (flows[step - 1] ?? before))) / daysBetweenSteps(timeline, step)),
+    );
+  }
   function limitProbe(limit: Limit): Probe<Steps<'bound' | 'value'>> {
-    const amount = scope.amount(limit.amount, limit.byLevel ? 'level' : quantityOfLimit(limit));
-    const bound = limit.byLevel ? poolOf(limit.element).storageAt(amount) : amount;
-    return namedProbes({ bound: trace(bound), value: read(limit.element, limit.variable) });
+    // A rule sees the levels at the start of the step.
+    const decision = limit.followsState ? decisions.get(limit.owner ?? '') : undefined;
+    const amount = (decision?.scope ?? scope).amount(limit.amount, limit.byLevel ? 'level' : quantityOfLimit(limit));
+    const holds = decision?.entries.find(({ rule }) => rule.id === limit.rule?.id)?.holds;
+    const parts = namedProbes({
+      bound: trace(limit.byLevel ? poolOf(limit.element).storageAt(amount) : amount),
+      value: valueProbe(limit),
+      holds: trace(graph.select(holds ?? graph.truth(true), 1, 0)),
+    });
+    return mapProbe(parts, ({ bound, value, holds: held }) => ({
+      bound: bound.map((at, step) => (held[step] > 0 && !Number.isNaN(value[step]) ? at : NaN)),
+      value,
+    }));
   }
   return namedProbes<Readings>({
     power: read(undefined, 'power'),
@@ -103,65 +124,6 @@ function readingsProbe({ stores, settings, limits }: Basin, { model, system }: P
     ),
     limits: allProbes(limits.map(limitProbe)),
   });
-}
-
-export function periodOfStretch({ stores }: Basin, { timeline, storages }: Stretch): Period {
-  const starts = stores.map(({ name }, index) => ({ reservoir: name, storage: storages[index] }));
-  return { name: 'Dispatch', start: isoDate(timeline.first), end: isoDate(timeline.last), storages: starts };
-}
-
-function observe(basin: Basin, model: Model, stretch: Stretch, members: number): Readings[] {
-  const prepared = prepare(model, stretch.series, { period: periodOfStretch(basin, stretch), noise: false });
-  return runProbe(prepared, readingsProbe(basin, prepared), range(members));
-}
-
-export function underRules(basin: Basin, stretch: Stretch, members = 1): Readings[] {
-  return observe(basin, basin.model, stretch, members);
-}
-
-/** Every reservoir passes its inflow, so that what hangs on a level, such as evaporation, is read at today's. */
-export function survey(basin: Basin, stretch: Stretch, members: number): Readings[] {
-  const rules = basin.stores.map(({ name }, index) =>
-    ruleSchema.parse({ kind: 'pass-inflow', id: `pass-${index}`, name: 'Pass', reservoir: name, limit: 'exactly' }),
-  );
-  const elements = basin.model.elements.map((element) => (element.kind === 'pump' ? { ...element, flow: 0 } : element));
-  return observe(basin, { ...basin.model, rules, elements }, stretch, members);
-}
-
-export function underPlan(basin: Basin, stretch: Stretch, plan: Plan): Readings[] {
-  const { timeline } = stretch;
-  // No user can type this name.
-  const flowOf = (index: number): { kind: 'series'; name: string } => ({ kind: 'series', name: `\0plan ${index}` });
-  const planned = plan[0].map((_, index) => {
-    const members = plan.map((flows) => {
-      const daily = new Float64Array(timeline.dates.length);
-      timeline.days.forEach((_, step) =>
-        daily.fill(Math.max(0, flows[index][step]), timeline.edges[step] - timeline.first),
-      );
-      return daily;
-    });
-    return dailySeries(flowOf(index).name, 'flow', timeline.first, members);
-  });
-  const rules = basin.stores.map(({ name }, index) =>
-    ruleSchema.parse({
-      kind: 'release',
-      id: `plan-${index}`,
-      name: 'Plan',
-      reservoir: name,
-      limit: 'exactly',
-      flow: flowOf(index),
-    }),
-  );
-  const pumps = ofKind(basin.model.elements, 'pump');
-  const elements = basin.model.elements.map((element) =>
-    element.kind === 'pump' ? { ...element, flow: flowOf(rules.length + pumps.indexOf(element)) } : element,
-  );
-  return observe(
-    basin,
-    { ...basin.model, rules, elements },
-    { ...stretch, series: [...planned, ...stretch.series] },
-    plan.length,
-  );
 }
 
 /**

@@ -38,11 +38,16 @@ export const startSchema = z.union([
 ]);
 export type Start = z.infer<typeof startSchema>;
 
+export const namedFlowSchema = z.object({ name: nameSchema, flow: z.number().min(0, 'A release cannot be negative') });
+export type NamedFlow = z.infer<typeof namedFlowSchema>;
+
 export const todayRequestSchema = z.object({
   ...sharedShape,
   date: dateSchema,
   /** At the start of the date. */
   starts: z.array(startSchema).default([]),
+  /** In the step before the date. Ramp limits start from them. */
+  lastReleases: z.array(namedFlowSchema).default([]),
   method: z.enum(METHOD_NAMES).default('unique-decision'),
   percentile: percentileSchema,
   bias,

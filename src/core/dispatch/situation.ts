@@ -1,7 +1,8 @@
 /** One morning: the forecast, the levels, and the programme that follows from them. */
 import { startOfMonth, type Day } from '../calendar/dates.ts';
 import { createTimeline, integrate, type Step } from '../calendar/timeline.ts';
-import { withSharedStart, type Ensemble } from '../hydrology/ensemble.ts';
+import { explain, type Explanation } from '../explanation/explain.ts';
+import { weightedMean, withSharedStart, type Ensemble } from '../hydrology/ensemble.ts';
 import type { PredictionOptions } from '../hydrology/prediction.ts';
 import { ofKind } from '../model/elements/index.ts';
 import { sum } from '../statistics/summary.ts';
@@ -10,13 +11,17 @@ import { aggregate } from './aggregation.ts';
 import type { Basin } from './basin.ts';
 import { endPlanesOn, flatEndPlanes, type WaterValues } from './end-value.ts';
 import type { Plane } from './envelope.ts';
+import { surprisesOf } from './limit-rows.ts';
+import { valueOf } from './linear.ts';
+import { solveColumns } from './members.ts';
 import type { Fan } from './methods.ts';
 import { seriesOver } from './outlook-series.ts';
 import { productivities } from './productivity.ts';
-import { buildProgramme, inflowsOf } from './programme.ts';
-import { survey, type Readings, type Stretch } from './readings.ts';
+import { buildProgramme, inflowsOf, type Horizon, type Programme } from './programme.ts';
+import type { Readings } from './readings.ts';
 import type { EndValueKind } from './requests.ts';
 import { routingOf, type ReachPast } from './routing.ts';
+import { modelOn, runOptionsOf, survey, type Stretch } from './simulate.ts';
 import type { Solver } from './solver.ts';
 
 export interface Valuation {
@@ -28,6 +33,7 @@ export interface Valuation {
 export interface Morning extends PredictionOptions, Valuation {
   readonly day: Day;
   readonly storages: readonly number[];
+  readonly releases?: Stretch['releases'];
   readonly horizon?: number;
   /** Whether all members take their mean inflow in the first step. */
   readonly shareFirstStep: boolean;
@@ -37,6 +43,8 @@ export interface Morning extends PredictionOptions, Valuation {
 export interface Situation {
   readonly ensemble: Ensemble;
   readonly stretch: Stretch;
+  /** With each member's own inflow in the first step too. */
+  readonly unshared: Stretch;
   readonly fan: Fan;
   readonly warnings: readonly string[];
 }
@@ -58,19 +66,59 @@ export function endPlanesFor(
     : flatEndPlanes(basin, members);
 }
 
+/** The plants' planes are laid again about the best plan for the mean inflow (successive linear programming). */
+function refinedProgramme(solver: Solver, basin: Basin, horizon: Horizon): Programme {
+  const rough = buildProgramme(solver, basin, horizon);
+  const values = solveColumns(solver, rough, weightedMean(horizon.members.map(inflowsOf), horizon.weights));
+  const likely = {
+    storages: [horizon.storages, ...rough.steps.map(({ ends }) => ends.map((column) => values[column]))],
+    turbines: rough.steps.map(({ turbines }) => turbines.map((flow) => valueOf(flow, values))),
+  };
+  return buildProgramme(solver, basin, { ...horizon, likely });
+}
+
+function stretchOf(
+  basin: Basin,
+  { day, storages, releases }: Morning,
+  ensemble: Ensemble,
+): Stretch & { warnings: string[] } {
+  return {
+    timeline: createTimeline(day, ensemble.last, basin.model.step),
+    storages,
+    releases,
+    ...seriesOver(basin, ensemble),
+  };
+}
+
+function forecastOf(basin: Basin, morning: Morning): Ensemble {
+  const { day, horizon = basin.settings.horizon } = morning;
+  return basin.predict(day, afterSteps(day, basin.model.step, horizon) - 1, morning);
+}
+
+/** Why the operating rules would release what they do on a date of the horizon, if a member, from 1, came true. */
+export function explainMember(basin: Basin, morning: Morning, date: string, member: number): Explanation {
+  const forecast = forecastOf(basin, morning);
+  const stretch = stretchOf(basin, morning, forecast);
+  const options = { ...runOptionsOf(basin, stretch), member: forecast.weights.length > 1 ? member : undefined };
+  return explain(modelOn(basin, stretch), stretch.series, date, options);
+}
+
 export function situationOf(solver: Solver, basin: Basin, morning: Morning): Situation {
-  const { day, storages, horizon = basin.settings.horizon } = morning;
   const { step, elements } = basin.model;
-  const forecast = basin.predict(day, afterSteps(day, step, horizon) - 1, morning);
-  const timeline = createTimeline(day, forecast.last, step);
+  const forecast = forecastOf(basin, morning);
+  const { warnings, ...unshared } = stretchOf(basin, morning, forecast);
+  const { timeline, storages, releases } = unshared;
   const ensemble = morning.shareFirstStep ? withSharedStart(forecast, timeline.days[0]) : forecast;
   const { weights } = ensemble;
-  const { series, warnings } = seriesOver(basin, ensemble);
-  const stretch = { timeline, storages, series };
+  const stretch = morning.shareFirstStep ? stretchOf(basin, morning, ensemble) : unshared;
   const members = survey(basin, stretch, weights.length);
-  const programme = buildProgramme(solver, basin, {
+  const hasLevelLimit = basin.limits.some(({ variable }) => variable === 'storage');
+  const apart = unshared !== stretch && hasLevelLimit ? survey(basin, unshared, weights.length) : members;
+  const programme = refinedProgramme(solver, basin, {
     timeline,
     storages,
+    releases,
+    surprises: surprisesOf(basin, timeline.days[0], apart, weights),
     members,
     weights,
     routings: ofKind(elements, 'reach').map((reach, index) => routingOf(reach, step, timeline, morning.pasts?.[index])),
@@ -81,6 +129,7 @@ export function situationOf(solver: Solver, basin: Basin, morning: Morning): Sit
   return {
     ensemble,
     stretch,
+    unshared,
     fan: { programme, inflows: members.map(inflowsOf), weights, volumes },
     warnings: [...ensemble.warnings, ...warnings],
   };

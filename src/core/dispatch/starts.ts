@@ -4,10 +4,11 @@ import { InputError } from '../errors.ts';
 import { daysOf } from '../hydrology/weather.ts';
 import type { Model } from '../model/model.ts';
 import { choose } from '../model/scenario.ts';
+import type { Variable } from '../model/variables.ts';
 import { findByName, type Series } from '../series/series.ts';
 import { formatQuantity } from '../units/format.ts';
 import { storesOf, type Store } from './basin.ts';
-import type { Start } from './requests.ts';
+import type { NamedFlow, Start } from './requests.ts';
 
 export const ORIGINS = {
   entered: 'entered',
@@ -20,6 +21,8 @@ export interface StartingState {
   readonly storage: number;
   readonly level: number;
   readonly origin: keyof typeof ORIGINS;
+  /** In the step before, where it was entered or recorded. */
+  readonly lastRelease?: number;
 }
 
 /** How far above its table a lake may stand, as a share of the table's height. Past it, a typing error is likelier. */
@@ -36,16 +39,15 @@ function storageOf({ name, geometry }: Store, start: Start, { units }: Model, or
   throw new InputError(`${name}: the ${shown} ${origin} is outside its table, which runs from ${from} to ${to}.`);
 }
 
-function recordedOn(model: Model, series: readonly Series[], reservoir: string, day: Day): Start | undefined {
-  for (const { of, series: name } of model.observations) {
+function recordedOn(model: Model, series: readonly Series[], reservoir: string, day: Day): Map<Variable, number> {
+  const values = model.observations.flatMap(({ of, series: name }): [Variable, number][] => {
     const record = findByName(series, name);
     const value = record && of.element === reservoir ? daysOf(record, day, day)[0] : NaN;
     // A monthly record holds the value at the month's end.
-    if (Number.isNaN(value) || (record?.step === 'month' && !isoDate(day + 1).endsWith('-01'))) continue;
-    if (of.variable === 'level') return { reservoir, level: value };
-    if (of.variable === 'storage') return { reservoir, storage: value };
-  }
-  return undefined;
+    const isKnown = !Number.isNaN(value) && (record?.step !== 'month' || isoDate(day + 1).endsWith('-01'));
+    return isKnown ? [[of.variable, value]] : [];
+  });
+  return new Map(values.toReversed());
 }
 
 export function startingStates(
@@ -53,17 +55,23 @@ export function startingStates(
   series: readonly Series[],
   day: Day,
   starts: readonly Start[] = [],
+  lastReleases: readonly NamedFlow[] = [],
 ): StartingState[] {
   const stores = storesOf(model);
   const entered = new Map(starts.map((start) => [choose(stores, start.reservoir, 'reservoir'), start]));
+  const released = new Map(lastReleases.map(({ name, flow }) => [choose(stores, name, 'reservoir'), flow]));
   const period = model.periods.find(({ start }) => start === isoDate(day)) ?? model.periods.at(0);
   return stores.map((store) => {
     const { name, reservoir, geometry, full } = store;
-    const start = entered.get(store) ?? recordedOn(model, series, name, day - 1);
+    const recorded = recordedOn(model, series, name, day - 1);
+    const [level, held] = [recorded.get('level'), recorded.get('storage')];
+    const onRecord = level === undefined ? (held === undefined ? undefined : { storage: held }) : { level };
+    const start = entered.get(store) ?? (onRecord && { reservoir: name, ...onRecord });
     const origin = entered.has(store) ? 'entered' : start ? 'recorded' : 'starting';
     const storage = start
       ? storageOf(store, start, model, ORIGINS[origin])
       : (period?.storages.find((each) => each.reservoir === name)?.storage ?? reservoir.initialStorage ?? full);
-    return { reservoir: name, storage, level: geometry.levelAt(storage), origin };
+    const lastRelease = released.get(store) ?? recorded.get('release') ?? recorded.get('outflow');
+    return { reservoir: name, storage, level: geometry.levelAt(storage), origin, lastRelease };
   });
 }

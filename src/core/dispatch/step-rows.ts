@@ -10,14 +10,14 @@ import {
   type Pump,
   type Reach,
 } from '../model/elements/index.ts';
+import { sum } from '../statistics/summary.ts';
 import { DAY_VOLUME, WATER_POWER } from '../units/quantities.ts';
 import type { Basin } from './basin.ts';
 import { evenly } from './envelope.ts';
 import { gatesOf, type Gates } from './gates.ts';
 import type { Limit } from './limits.ts';
 import { constant, given, minus, plus, single, times, type Builder, type Expression } from './linear.ts';
-import type { PlantFit } from './plant-fit.ts';
-import type { Range } from './ranges.ts';
+import type { PowerPlanes } from './power-planes.ts';
 import { GATE_POINTS, type Readings } from './readings.ts';
 import type { Routing } from './routing.ts';
 
@@ -28,10 +28,9 @@ export interface StepSetting {
   readonly builder: Builder;
   readonly step: number;
   readonly days: number;
-  /** Of each reservoir: its storage today, the column of its storage when the step begins, and its range. */
+  /** Of each reservoir: its storage today, and the column of its storage when the step begins. */
   readonly today: readonly number[];
   readonly starts: readonly number[];
-  readonly ranges: readonly Range[];
   readonly routings: readonly Routing[];
   /** By reach, the columns of what entered it in the steps so far. This step's are added. */
   readonly entered: readonly number[][];
@@ -42,7 +41,7 @@ export interface StepSetting {
   /** The mean over the members. */
   expected(read: (readings: Readings) => Float64Array): number;
   slotOf(inflow: number): number;
-  fit(plant: Plant, range: Range): PlantFit;
+  fit(plant: Plant): PowerPlanes;
   /** A flow that is free, but that a tie should leave at nothing, or put off. A higher `rank` is the later resort. */
   spare(upper: number, rank: number): Expression;
   /** A flow that cannot be, dearer than any use of it. It keeps a loss from an empty lake from being infeasible. */
@@ -54,6 +53,8 @@ export interface StepSetting {
 export interface StepRows {
   readonly variables: ReadonlyMap<string | undefined, Variables>;
   readonly ends: number[];
+  /** By plant. */
+  readonly turbines: Expression[];
   /** The most MW by which the planes of all plants promise too much. */
   readonly overestimate: number;
   /** The release of each reservoir, and then the flow of each pump. */
@@ -74,14 +75,17 @@ function mostSpillOf({ basin, step, days, today }: StepSetting, index: number, t
   return step === 1 && surcharges ? Infinity : Math.max(0, surplus);
 }
 
-/** The first step's lines need hold only as far down as one step can draw the lake. */
-function gatesIn({ basin, step, days, today, ranges, expected }: StepSetting, index: number): Gates {
-  const { floor, full } = basin.stores[index];
+/** The first step's lines need hold only as far as one step can move the lake, when at most `most` arrives. */
+function gatesIn({ basin, step, days, today, expected }: StepSetting, index: number, most: number): Gates {
+  const { name, floor, full } = basin.stores[index];
   const x = evenly(floor, full, GATE_POINTS);
   const capacity = { x, y: x.map((_, at) => expected(({ reservoirs }) => reservoirs[index].gates[at])) };
   if (step > 0) return gatesOf(capacity, [floor, full]);
-  const drawn = (interpolate(capacity, today[index]) * days * DAY_VOLUME) / 2;
-  return gatesOf(capacity, [Math.max(floor, ranges[index][0] - drawn), ranges[index][1]]);
+  const drawn = interpolate(capacity, today[index]) + sum(basin.network.plantsOn(name).map(({ fullFlow }) => fullFlow));
+  const [lowest, highest] = [-drawn, most].map((flow) =>
+    Math.min(Math.max(today[index] + (flow * days * DAY_VOLUME) / 2, floor), full),
+  );
+  return gatesOf(capacity, [lowest, highest]);
 }
 
 export function addStep(setting: StepSetting): StepRows {
@@ -91,7 +95,7 @@ export function addStep(setting: StepSetting): StepRows {
   const variables = new Map<string | undefined, Variables>();
   const arriving = new Map<string | undefined, { flow: Expression; most: number }>();
   const [ends, releases]: [number[], Expression[]] = [[], []];
-  const [powers, pumped]: Expression[][] = [[], []];
+  const [powers, pumped, turbines]: Expression[][] = [[], [], []];
   let overestimate = 0;
   const indexOf = (element: Element): number => ofKind(model.elements, element.kind).indexOf(element);
   const flowTo = (name: string | undefined): { flow: Expression; most: number } =>
@@ -101,7 +105,8 @@ export function addStep(setting: StepSetting): StepRows {
   const column = (upper: number): Expression => single(builder.column(0, Math.max(0, upper)));
 
   function generate(
-    { planes, mostPower, ...fit }: PlantFit,
+    plant: Plant,
+    { planes, mostPower, ...fit }: PowerPlanes,
     flow: Expression,
     storage: Expression,
     other: Expression,
@@ -116,12 +121,13 @@ export function addStep(setting: StepSetting): StepRows {
       );
     }
     powers.push(power);
+    turbines[indexOf(plant)] = flow;
     overestimate += fit.overestimate;
   }
 
   function operate(index: number): void {
     const { name, reservoir, geometry, floor, full } = stores[index];
-    const [range, start] = [setting.ranges[index], single(setting.starts[index])];
+    const start = single(setting.starts[index]);
     const { flow: inflow, most } = flowTo(name);
     const [loss, bypass] = (['loss', 'bypass'] as const).map((key) =>
       expected(({ reservoirs }) => reservoirs[index][key]),
@@ -131,14 +137,14 @@ export function addStep(setting: StepSetting): StepRows {
     const lowest = Math.min(floor, setting.today[index]);
     const crest = stops ? geometry.storageAt(reservoir.crestLevel ?? Infinity) : Infinity;
     const top = Math.max(lowest, Math.min(full, crest - FREEBOARD * (full - floor)));
-    const gates = gatesIn(setting, index);
+    const gates = gatesIn(setting, index, most);
     const mostOutlet = gates.most + bypass;
     const leastStart = step === 0 ? setting.today[index] : lowest;
     const sure = gates.sureAt(reservoir.capacityAt === 'start' ? leastStart : (leastStart + top) / 2);
     const mostSpill = mostSpillOf(setting, index, top, most - loss - sure - bypass);
 
     const plants = network.plantsOn(name).map((plant) => {
-      const fit = setting.fit(plant, range);
+      const fit = setting.fit(plant);
       return { plant, fit, flow: column(fit.mostFlow) };
     });
     const [outlet, overflow] = [spare(mostOutlet, 1), spare(mostSpill, stops ? OVERTOPPING_RANK : 2)];
@@ -170,7 +176,7 @@ export function addStep(setting: StepSetting): StepRows {
 
     const available = most + Math.max(0, (step === 0 ? setting.today[index] : full) - lowest) / volume;
     for (const { plant, fit, flow } of plants) {
-      generate(fit, flow, times(plus(start, end), 0.5), minus(outflow, flow));
+      generate(plant, fit, flow, times(plus(start, end), 0.5), minus(outflow, flow));
       variables.set(plant.name, { inflow: flow, outflow: flow });
       send(network.destinationOf(plant), flow, fit.mostFlow);
     }
@@ -180,10 +186,10 @@ export function addStep(setting: StepSetting): StepRows {
   }
 
   function runOfRiver(plant: Plant, inflow: Expression): void {
-    const fit = setting.fit(plant, [0, 0]);
+    const fit = setting.fit(plant);
     const flow = column(fit.mostFlow);
     builder.row(0, minus(plus(inflow, lacking()), flow), Infinity);
-    generate(fit, flow, [], minus(inflow, flow));
+    generate(plant, fit, flow, [], minus(inflow, flow));
   }
 
   function pump(element: Pump): Expression {
@@ -250,5 +256,5 @@ export function addStep(setting: StepSetting): StepRows {
     else if (element.kind !== 'plant' || element.reservoir === undefined) pass(element);
   }
   variables.set(undefined, { power: plus(...powers) });
-  return { variables, ends, overestimate, decisions: [...releases, ...pumped] };
+  return { variables, ends, turbines, overestimate, decisions: [...releases, ...pumped] };
 }

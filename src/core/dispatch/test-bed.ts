@@ -6,13 +6,15 @@ import { InputError } from '../errors.ts';
 import { predictionOptionsSchema } from '../hydrology/prediction.ts';
 import { daysOf } from '../hydrology/weather.ts';
 import { LIMITS } from '../model/limits.ts';
+import { FLOW_TOLERANCE } from '../simulation/release.ts';
 import { range, sum } from '../statistics/summary.ts';
 import type { Basin } from './basin.ts';
 import { breachesOf, penaltyCosts, tradeCosts } from './costs.ts';
 import { chooseFirstStep, solversHere } from './methods.ts';
 import { seriesOver } from './outlook-series.ts';
-import { spillSites, underPlan, underRules, type Readings, type Stretch } from './readings.ts';
+import { spillSites, type Readings } from './readings.ts';
 import type { TestCase, TestSetup } from './requests.ts';
+import { underPlan, underRules, type Stretch } from './simulate.ts';
 import { situationOf, type Valuation } from './situation.ts';
 import type { Solver } from './solver.ts';
 
@@ -20,9 +22,11 @@ const numbers = z.array(z.number());
 
 /** One step, as the simulator ran it. The steps so far are all that a case needs to go on. */
 export const testedStepSchema = z.object({
-  /** What was decided, and the power that the programme expected of it. The rules have neither. */
+  /** What was released and pumped, and the power that the programme expected of it. The rules have neither. */
   flows: numbers,
   plannedPower: z.number().optional(),
+  /** What the decision made as it stood, where it was then raised to take an overflow. */
+  decidedPower: z.number().optional(),
   storages: numbers,
   /** What entered each reach. */
   entered: numbers,
@@ -105,6 +109,7 @@ async function nextStep(
     bias: testCase.bias,
     day,
     storages,
+    releases: done.at(-1)?.flows,
     shareFirstStep: method === 'unique-decision',
     pasts: done
       .at(0)
@@ -114,9 +119,28 @@ async function nextStep(
   // Storages are the whole state, unless a reach holds water: then the simulator runs again from the start.
   const before = basin.model.elements.some(({ kind }) => kind === 'reach') ? done : [];
   const timeline = createTimeline(edges[done.length - before.length], edges[done.length + 1] - 1, basin.model.step);
-  const plan = flows.map((flow, index) => [...before.map((step) => step.flows[index]), flow]);
-  const [readings] = underPlan(basin, asItCame(basin, timeline, before.length > 0 ? trial.storages : storages), [plan]);
-  return { ...stepsOf(basin, timeline, readings, before.length)[0], flows: [...flows], plannedPower: power };
+  const stretch =
+    before.length > 0
+      ? asItCame(basin, timeline, trial.storages)
+      : { ...asItCame(basin, timeline, storages), releases: done.at(-1)?.flows };
+  function apply(asked: readonly number[]): { step: TestedStep; overflows: number[] } {
+    const plan = asked.map((flow, index) => [...before.map((step) => step.flows[index]), flow]);
+    const [readings] = underPlan(basin, stretch, [plan]);
+    const released = asked.map((flow, index) => readings.reservoirs.at(index)?.release[before.length] ?? flow);
+    return {
+      step: { ...stepsOf(basin, timeline, readings, before.length)[0], flows: released, plannedPower: power },
+      overflows: readings.reservoirs.map(({ outflow }, index) => outflow[before.length] - released[index]),
+    };
+  }
+  // Nobody watches a lake overflow beside idle turbines, and the rules do not. No forecast is needed to see it.
+  const { step, overflows } = apply(flows);
+  const raised = step.flows.map((flow, index) => {
+    const plants = index < overflows.length ? basin.network.plantsOn(basin.stores[index].name) : [];
+    return Math.max(flow, Math.min(flow + (overflows[index] ?? 0), sum(plants.map(({ fullFlow }) => fullFlow))));
+  });
+  if (raised.every((flow, index) => flow <= step.flows[index] + FLOW_TOLERANCE)) return step;
+  const revised = apply(raised).step;
+  return revised.penalty + revised.trade < step.penalty + step.trade ? { ...revised, decidedPower: step.power } : step;
 }
 
 /** The steps after `done`: at least one, and more while `goesOn`. Where it stops changes no result. */

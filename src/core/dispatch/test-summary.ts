@@ -4,9 +4,9 @@ import { mean, range, sum } from '../statistics/summary.ts';
 import { DAY_ENERGY, DAY_VOLUME } from '../units/quantities.ts';
 import type { Basin } from './basin.ts';
 import { endCost } from './costs.ts';
-import { quantityOfLimit } from './limits.ts';
+import { LIMIT_QUANTITIES, quantityOfLimit } from './limits.ts';
 import { productivities } from './productivity.ts';
-import { survey } from './readings.ts';
+import { survey } from './simulate.ts';
 import { endPlanesFor } from './situation.ts';
 import type { Solver } from './solver.ts';
 import { asItCame, testTimeline, type TestedStep, type Trial } from './test-bed.ts';
@@ -26,7 +26,7 @@ export const testSummarySchema = z.object({
   /** The water left at the end, against that at the start, both valued as at the end. */
   storageCost: z.number(),
   violations: z.array(
-    z.object({ name: z.string(), quantity: z.enum(['volume', 'power', 'flow']), days: z.number(), worst: z.number() }),
+    z.object({ name: z.string(), quantity: z.enum(LIMIT_QUANTITIES), days: z.number(), worst: z.number() }),
   ),
   /** How far the simulator's power was from the programme's, as a share of the greater of it and of the mean power. */
   powerGap: z.object({ mean: z.number(), worst: z.number() }).optional(),
@@ -71,7 +71,7 @@ export function summarise(solver: Solver, basin: Basin, trial: Trial, steps: rea
   const gaps = steps.flatMap((step) =>
     step.plannedPower === undefined
       ? []
-      : Math.abs(step.power - step.plannedPower) / Math.max(step.plannedPower, meanPower, 1e-9),
+      : Math.abs((step.decidedPower ?? step.power) - step.plannedPower) / Math.max(step.plannedPower, meanPower, 1e-9),
   );
   const months = Array.from(timeline.days).flatMap((days, step) =>
     range(days).map((day) => ({

@@ -1,12 +1,13 @@
 /** Ensemble streamflow prediction (Day 1985). Nothing measured on or after the day of a forecast goes into it. */
 import { z } from 'zod';
-import { civilDate, dayOf, isoDate, type Day } from '../calendar/dates.ts';
+import { civilDate, isoDate, type Day } from '../calendar/dates.ts';
 import { InputError } from '../errors.ts';
 import { findByName, forecastKnownOn, lastDay, memberName, nameKey, type Series } from '../series/series.ts';
 import { range } from '../statistics/summary.ts';
 import { listInWords } from '../units/format.ts';
 import { copyState, createCatchmentModel, nudged, WARM_UP_DAYS, type CatchmentState } from './catchment.ts';
 import { reduced, withBias, withSpread, type Ensemble, type Source } from './ensemble.ts';
+import { earlierStarts, fromLatestFlow, isWhole } from './history.ts';
 import type { Catchment } from './settings.ts';
 import { daysOf, storedSeries, weatherOf } from './weather.ts';
 
@@ -35,17 +36,6 @@ type Supply = { readonly name: string; readonly source: Source } & (
 
 /** A measured flow older than this says too little about today's. */
 const NUDGE_DAYS = 10;
-
-const isWhole = (values: Float64Array): boolean => !values.some(Number.isNaN);
-
-/** The same date in each earlier year whose `days` had passed by `first`, oldest first. */
-export function earlierStarts(first: Day, days: number, since: Day): Day[] {
-  const { year, month, day } = civilDate(first);
-  return range(Math.max(0, year - civilDate(since).year))
-    .map((back) => dayOf(year - 1 - back, month, day))
-    .filter((start) => start >= since && start + days <= first)
-    .reverse();
-}
 
 /** Gives the supply for a day, or why the model has no state then. Forecasts in order of date run each day once. */
 function followCatchment(
@@ -87,10 +77,12 @@ function followCatchment(
   };
 }
 
-function historyOf(flow: Series): Supply {
+function historyOf(flow: Series, first: Day, nudge: boolean): Supply {
+  let carry: ReturnType<typeof fromLatestFlow> | undefined;
   function memberFrom(start: Day, days: number): Float64Array | undefined {
     const values = daysOf(flow, start, start + days - 1);
-    return isWhole(values) ? values : undefined;
+    if (!isWhole(values)) return undefined;
+    return nudge ? (carry ??= fromLatestFlow(flow, first, days))(start, values) : values;
   }
   return { name: flow.name, source: 'history', since: flow.start, memberFrom };
 }
@@ -179,13 +171,13 @@ export function createPredictor(
     return (first: Day, { source, nudge }: PredictionOptions, warnings: string[]): Supply => {
       const { name } = flow;
       if (source === 'record') return { name, source, given: flow };
-      if (source === 'history') return historyOf(flow);
+      if (source === 'history') return historyOf(flow, first, nudge);
       const given = imported && importedOn(imported, first);
       if (given) return { name, source: 'imported', given };
       if (imported) warnings.push(`“${imported.name}” has no forecast for ${isoDate(first)}, and is not used.`);
       const modelled = follow?.(first, nudge);
       if (typeof modelled === 'string') warnings.push(`“${name}” is forecast by its earlier years: ${modelled}.`);
-      return typeof modelled === 'object' ? modelled : historyOf(flow);
+      return typeof modelled === 'object' ? modelled : historyOf(flow, first, nudge);
     };
   });
   return (first, last, options) => {

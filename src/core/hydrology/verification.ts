@@ -3,7 +3,8 @@ import { civilDate, isoDate, type Day } from '../calendar/dates.ts';
 import { InputError } from '../errors.ts';
 import type { Series } from '../series/series.ts';
 import { mean, quantile, range, sum } from '../statistics/summary.ts';
-import { createPredictor, earlierStarts, type ForecastSettings, type PredictionOptions } from './prediction.ts';
+import { earlierStarts } from './history.ts';
+import { createPredictor, type ForecastSettings, type PredictionOptions } from './prediction.ts';
 import { daysOf } from './weather.ts';
 
 export interface Hindcast {

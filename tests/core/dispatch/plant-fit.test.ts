@@ -1,21 +1,33 @@
 import { describe, expect, it } from 'vitest';
+import { createBasin } from '../../../src/core/dispatch/basin.ts';
 import { lowestPlane } from '../../../src/core/dispatch/envelope.ts';
-import { curveOf, fitPlant, reportFit } from '../../../src/core/dispatch/plant-fit.ts';
+import { reportFit } from '../../../src/core/dispatch/fit-report.ts';
+import { curveOf } from '../../../src/core/dispatch/plant-fit.ts';
+import { firstPlanes, laterPlanes } from '../../../src/core/dispatch/power-planes.ts';
 import { loadSolver } from '../../../src/core/dispatch/solver.ts';
-import { plantKind } from '../../../src/core/model/elements/plant.ts';
-import { idealPlant } from '../../support/dispatch.ts';
+import { ofKind } from '../../../src/core/model/elements/index.ts';
+import { idealPlant, smallModel, UNIT } from '../../support/dispatch.ts';
 
 const solver = await loadSolver();
-const siteOf = (more: object, storages: [number, number]) => ({
-  plant: plantKind.schema.parse(idealPlant('Plant', 100, { capacity: 200, ...more })),
-  days: [0, 0] as const,
-  storages,
-  levelAt: (storage: number) => 100 + storage,
-});
+
+/** The level is 100 m + the storage. */
+function stepOf(more: object, flow: number, storage: number) {
+  const lake = {
+    kind: 'reservoir',
+    name: 'Lake',
+    table: [
+      [100, 0],
+      [120, 20],
+    ],
+  };
+  const model = smallModel([lake, idealPlant('Plant', 100, { reservoir: 'Lake', capacity: 200, ...more })], {});
+  const [plant] = ofKind(model.elements, 'plant');
+  return [solver, createBasin(model, []), { plant, days: [0, 0] as const, likely: { flow, storage } }] as const;
+}
 
 describe('the planes of a plant', () => {
   it('reads the simulator’s own curve', () => {
-    const { plant } = siteOf(
+    const [, , { plant }] = stepOf(
       {
         efficiency: [[1, 0.9]],
         tailwater: [
@@ -23,18 +35,25 @@ describe('the planes of a plant', () => {
           [500, 105],
         ],
       },
-      [0, 0],
+      0,
+      0,
     );
     expect(curveOf(plant).powerAt(100, 150, 0)).toBeCloseTo(44.145, 6);
     expect(curveOf(plant).powerAt(100, 150, 400)).toBeCloseTo(39.73, 2);
   });
 
-  it('are the two of McCormick for flow times head, whose worst error is a quarter of the corner', () => {
-    const site = siteOf({}, [0, 20]);
-    const fit = fitPlant(solver, site);
-    expect(fit.planes).toHaveLength(2);
-    expect(fit.overestimate).toBeCloseTo((0.00981 * 100 * 20) / 4, 6);
-    expect(reportFit(site, fit).worstError).toBeCloseTo(fit.overestimate / 200, 6);
+  it('are the tangent of flow times head, whose error is the product of the two departures', () => {
+    const step = stepOf({}, 30, 7);
+    const { planes } = laterPlanes(...step);
+    expect(planes).toEqual([[-30 * 7, 107, 30, 0].map((each) => expect.closeTo(0.00981 * each, 6))]);
+    expect(reportFit(...step).worstError).toBeCloseTo((0.00981 * 70 * 13) / 200, 6);
+  });
+
+  it('know in the first step that more flow lowers the lake', () => {
+    const { planes, overestimate } = firstPlanes(...stepOf({}, 50, 10));
+    const drawn = 10 - (50 * UNIT) / 2;
+    expect(lowestPlane(planes, [100, drawn, 0])).toBeCloseTo(0.981 * (100 + drawn), 6);
+    expect(overestimate).toBeCloseTo((0.00981 * 25 * 25 * UNIT) / 2, 6);
   });
 
   it('follow a humped efficiency, a head loss and a rising tailwater', () => {
@@ -51,9 +70,9 @@ describe('the planes of a plant', () => {
         [400, 8],
       ],
     };
-    const site = siteOf(curve, [10, 11]);
-    const { planes } = fitPlant(solver, site);
-    const real = curveOf(site.plant);
+    const step = stepOf(curve, 80, 10.5);
+    const { planes } = laterPlanes(...step);
+    const real = curveOf(step[2].plant);
     for (const [flow, spill] of [
       [80, 0],
       [100, 0],

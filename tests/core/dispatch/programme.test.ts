@@ -1,31 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { METHOD_NAMES } from '../../../src/core/dispatch/requests.ts';
-import {
-  decide,
-  flatLake,
-  idealPlant,
-  river,
-  seriesOf,
-  smallModel,
-  UNIT,
-  UNIT_ENERGY,
-} from '../../support/dispatch.ts';
+import { decide, flatLake, idealPlant, river, smallModel, UNIT, UNIT_ENERGY } from '../../support/dispatch.ts';
 import { wholeFan } from '../../support/whole-fan.ts';
+import { byPrice, flows, GATES, lakeAndPlant, planOf, prices, riskOf, type Decided } from './cases.ts';
 
-const byPrice = { exportPrice: { kind: 'series', name: 'Price' } };
-const prices = (...values: number[]) => seriesOf('Price', 'price', [values]);
-const flows = (...members: number[][]) => seriesOf('River', 'flow', members);
-const lakeAndPlant = (start: number, fullFlow: number, lake = {}, plant = {}) => [
-  flatLake('Lake', 100, start, lake),
-  idealPlant('Plant', fullFlow, { reservoir: 'Lake', ...plant }),
-];
-const GATES = { outlets: [{ name: 'Gate', type: 'gated', law: 'constant', flow: 500 }] };
-
-type Decided = Awaited<ReturnType<typeof decide>>;
-const planOf = ({ choice, later }: Decided, index = 0) =>
-  Array.from(later[0].plan[index].with(0, choice.flows[index]), (flow) => Math.round(flow * 1000) / 1000 + 0);
-const riskOf = ({ outlook }: Decided, name: string) => outlook.risks.find((risk) => risk.name === name)!;
 function expectCost({ choice, outlook }: Decided, cost: number) {
   expect(choice.cost).toBeCloseTo(cost, 0);
   expect(outlook.expectedCost).toBeCloseTo(cost, 0);
@@ -155,90 +134,34 @@ describe('answers worked by hand', () => {
     }
   });
 
+  it('keeps a deep lake full where the price is steady, since head is worth having', async () => {
+    const lake = {
+      table: [
+        [50, 0],
+        [100, 1000 * UNIT],
+      ],
+      initialStorage: 1000 * UNIT,
+    };
+    const model = smallModel([...lakeAndPlant(0, 100, lake), river('Lake')], { horizon: 10 });
+    const result = await decide(model, [flows(new Array(10).fill(20))], { source: 'record', endValue: 'flat' });
+    expect(planOf(result)).toEqual(new Array(10).fill(20));
+    expect(result.outlook.reservoirs[0].heldBy).toEqual(['A full lake']);
+  });
+
+  it('gives the chance of a spill that only foresight avoids, and of one in the first step', async () => {
+    const model = smallModel([...lakeAndPlant(100, 40), river('Lake')], { horizon: 3, ...byPrice });
+    const run = async (...members: number[][]) =>
+      (await decide(model, [prices(10, 20, 60), flows(...members)], { endValue: 'flat' })).outlook;
+    const later = await run([0, 0, 0], [0, 0, 0], [0, 0, 0], [0, 0, 70]);
+    expect([later.risks[0].chance, later.unrevised.risks[0].chance]).toEqual([0, 0.25]);
+    const first = await run([0, 0, 0], [0, 0, 0], [0, 0, 0], [80, 0, 0]);
+    expect(first.unrevised.risks[0]).toMatchObject({ chance: 0.25, from: '2020-01-01' });
+  });
+
   it('gives the chance of spilling by the weights of the members', async () => {
     const model = smallModel([...lakeAndPlant(50, 10), river('Lake')], { horizon: 3 });
     const result = await decide(model, [flows([0, 0, 0], [0, 10, 0], [0, 10, 0], [0, 10, 200])], { members: 3 });
     expect(riskOf(result, 'Lake')).toMatchObject({ chance: 0.25, from: '2020-01-03', worst: expect.closeTo(130, 3) });
-  });
-});
-
-describe('limits', () => {
-  it('keeps a seasonal level, and breaks it when that is cheaper', async () => {
-    const lake = {
-      table: [
-        [100, 0],
-        [101, 100 * UNIT],
-      ],
-    };
-    const run = (penalty: number) => {
-      const limit = {
-        name: 'Boats',
-        reservoir: 'Lake',
-        side: 'above',
-        level: 100.7,
-        from: '01-01',
-        to: '01-02',
-        penalty,
-      };
-      return decide(smallModel(lakeAndPlant(100, 100, lake), { horizon: 3, levelLimits: [limit], ...byPrice }), [
-        prices(10, 50, 30),
-      ]);
-    };
-    const [kept, broken] = [await run(1e5), await run(100)];
-    expect(planOf(kept)).toEqual([0, 30, 70]);
-    expect(riskOf(kept, 'Boats').chance).toBe(0);
-    expect(riskOf(broken, 'Boats')).toMatchObject({
-      chance: 1,
-      from: '2020-01-02',
-      worst: expect.closeTo(70 * UNIT, 4),
-    });
-  });
-
-  it('names what cannot be met, and does not fail', async () => {
-    const fish = { name: 'Fish', element: 'Lake', side: 'above', flow: 50 };
-    const model = smallModel([...lakeAndPlant(10, 60, { seepage: 30 }), river('Lake')], {
-      horizon: 3,
-      flowLimits: [fish],
-      minimumGeneration: 5000,
-    });
-    const result = await decide(model, [flows([5, -20, 5])], { source: 'record' });
-    expect(riskOf(result, 'Fish')).toMatchObject({ chance: 1, worst: 50 });
-    expect(riskOf(result, 'Minimum generation').chance).toBe(1);
-    expect(result.outlook.expectedCost).toBeCloseTo(3 * (5000 * 24 * 600 + 50 * UNIT * 1e5), 0);
-  });
-
-  it('keeps the limits of the rules unless told not to, and lists the other rules', async () => {
-    const rule = (id: string, limit: string, flow: number) => ({
-      kind: 'release',
-      id,
-      name: id,
-      reservoir: 'Lake',
-      limit,
-      flow,
-    });
-    const rules = [rule('Least', 'atLeast', 15), rule('Most', 'atMost', 50), rule('Habit', 'exactly', 20)];
-    const run = (ignoreRules: boolean) =>
-      decide(smallModel(lakeAndPlant(100, 60), { horizon: 3, ignoreRules, ...byPrice }, { rules }), [
-        prices(10, 50, 30),
-      ]);
-    const kept = await run(false);
-    expect([planOf(kept), kept.basin.rulesNotKept]).toEqual([[15, 50, 35], ['Habit']]);
-    expect(planOf(await run(true))).toEqual([0, 60, 40]);
-  });
-
-  it('keeps the flood space empty', async () => {
-    const zone = (name: string, top: number, guide: boolean) => ({
-      reservoir: 'Lake',
-      name,
-      measure: 'storage',
-      top: top * UNIT,
-      guide,
-    });
-    const zones = [zone('Flood', 100, false), zone('Conservation', 30, true)];
-    const result = await decide(smallModel(lakeAndPlant(100, 20, GATES), { horizon: 3, ...byPrice }, { zones }), [
-      prices(10, 50, 30),
-    ]);
-    expect(planOf(result)).toEqual([70, 20, 10]);
   });
 });
 

@@ -59,6 +59,7 @@ describe('the levels of the morning', () => {
       { reservoir: 'Upper', level: 102 },
       { reservoir: 'Château', storage: 6 },
     ]);
+    expect(read(text).warnings).toEqual([expect.stringContaining('those of 2020-01-01 are used')]);
     expect(() => read('date,Upper [m]\n2019-01-01,101\n2019-01-02,102\n')).toThrow(/no value on 2020-01-01/);
     expect(() => read('date,Rain [mm]\n2019-01-01,1\n2019-01-02,2\n')).toThrow(
       /no level or storage for Upper or Château/,

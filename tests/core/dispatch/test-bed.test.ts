@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { isoDate } from '../../../src/core/calendar/dates.ts';
 import { createBasin, type Basin } from '../../../src/core/dispatch/basin.ts';
 import { computeWaterValues, type WaterValues } from '../../../src/core/dispatch/end-value.ts';
 import { casesOf, testCaseSchema, testPlanSchema, testSetupSchema } from '../../../src/core/dispatch/requests.ts';
 import { loadSolver } from '../../../src/core/dispatch/solver.ts';
-import { rollOn, type TestedStep } from '../../../src/core/dispatch/test-bed.ts';
+import { rollOn, testTimeline, type TestedStep } from '../../../src/core/dispatch/test-bed.ts';
 import { summarise } from '../../../src/core/dispatch/test-summary.ts';
 import {
   decide,
@@ -46,12 +47,30 @@ describe('on the example', () => {
         );
         const steps = await rollOn(solver, basin, trial, []);
         expect(steps).toHaveLength(40);
-        // Where more water comes than was forecast and overflows, the difference is the forecast's, not the programme's.
-        const overflows = ({ storages }: TestedStep) =>
-          bias < 1 && basin.stores.some(({ full }, index) => storages[index] >= full);
-        const judged = steps.filter((step) => !overflows(step));
-        expect(judged.length).toBeGreaterThan(15);
-        for (const { power, plannedPower } of judged) expect(Math.abs(power / plannedPower! - 1)).toBeLessThan(0.03);
+        const isClose = ({ power, decidedPower = power, plannedPower }: TestedStep) =>
+          Math.abs(decidedPower / plannedPower! - 1) < 0.03;
+        expect(steps.filter(isClose).length).toBeGreaterThan(bias < 1 ? 20 : 39);
+        // The others must be steps where more water came than was forecast and overflowed, and close on the forecast inflow.
+        const { edges } = testTimeline(basin, trial.setup);
+        for (const [index, step] of steps.entries()) {
+          if (isClose(step)) continue;
+          expect(basin.stores.some(({ full }, at) => step.storages[at] >= full)).toBe(true);
+          const starts = (steps[index - 1] ?? trial).storages.map((storage, at) => ({
+            reservoir: basin.stores[at].name,
+            storage,
+          }));
+          const request = {
+            date: isoDate(edges[index]),
+            starts,
+            bias,
+            source: 'record',
+            horizon: 25,
+            method: 'median-scenario',
+          };
+          const { choice, outlook } = await decide(model, series, request, waterValues());
+          expect(choice.power).toBeCloseTo(step.plannedPower!, 3);
+          expect(Math.abs(outlook.firstPower / choice.power - 1)).toBeLessThan(0.03);
+        }
         costs.push(summarise(solver, basin, trial, steps).cost);
       }
       expect(costs[0]).toBeLessThan(Math.min(costs[1], costs[2]));
@@ -119,6 +138,31 @@ describe('on a small river with a reach', () => {
       );
     expect(resumed).toEqual(unbroken);
   });
+});
+
+it('sends an unforeseen overflow through idle turbines', async () => {
+  const model = smallModel(
+    [
+      river('Lake'),
+      flatLake('Lake', 100, 100, {
+        table: [
+          [90, 0],
+          [100, 100 * UNIT],
+        ],
+      }),
+      idealPlant('Plant', 50, { reservoir: 'Lake' }),
+    ],
+    { horizon: 1 },
+  );
+  const basin = createBasin(model, [seriesOf('River', 'flow', [[...new Array(365).fill(0), 170]], '2019-01-01')]);
+  const trial = trialOf(
+    basin,
+    { from: '2020-01-01', to: '2020-01-01', endValue: 'flat' },
+    { method: 'median-scenario' },
+  );
+  expect(await rollOn(solver, basin, trial, [])).toMatchObject([
+    { flows: [50], spill: expect.closeTo(120, 6), plannedPower: expect.closeTo(0, 6) },
+  ]);
 });
 
 it('lists each case once', () => {

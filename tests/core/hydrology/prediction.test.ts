@@ -66,6 +66,19 @@ describe('ensemble streamflow prediction', () => {
     expect(firstDay(true) / firstDay(false)).toBeCloseTo(1.5, 1);
   });
 
+  it('starts earlier years’ flows from the latest one, for as long as that tells', () => {
+    const fine = { catchments: [], forecasts: [] };
+    const scores = [true, false].map((nudge) =>
+      [3, 200].map((days) => {
+        const plan = { ...predictionOptionsSchema.parse({ nudge }), first: today, last: today + 3000, days, every: 29 };
+        return verify(hindcast(fine, [flow], flow, plan)).skill;
+      }),
+    );
+    expect(scores[1]).toEqual([expect.closeTo(0, 9), expect.closeTo(0, 9)]);
+    expect(scores[0][0]).toBeGreaterThan(0.3);
+    expect(scores[0][1]).toBeGreaterThan(-0.05);
+  });
+
   it('gives the same whichever days were forecast before', () => {
     const predictor = createPredictor(settings, [rain, warmth, flow], [flow]);
     for (const day of [today + 400, today - 50]) predictor(day, day + 5, predictionOptionsSchema.parse({}));
@@ -180,10 +193,10 @@ describe('verification', () => {
   });
 
   it('finds skill in the catchment model, and none in earlier years’ flows', () => {
-    const skillOf = (source: string) =>
+    const skillOf = (source: string, nudge = true) =>
       verify(
         hindcast(settings, [rain, warmth, flow], flow, {
-          ...predictionOptionsSchema.parse({ source }),
+          ...predictionOptionsSchema.parse({ source, nudge }),
           first: today,
           last: today + 3000,
           days: 20,
@@ -191,6 +204,6 @@ describe('verification', () => {
         }),
       ).skill;
     expect(skillOf('best')).toBeGreaterThan(0.3);
-    expect(skillOf('history')).toBeCloseTo(0, 9);
+    expect(skillOf('history', false)).toBeCloseTo(0, 9);
   });
 });

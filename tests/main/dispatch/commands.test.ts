@@ -147,6 +147,9 @@ describe('through the API', { timeout: 120_000 }, () => {
     });
     expect(outlook.firstPower / plannedPower).toBeCloseTo(1, 1);
     expect(rules?.accounts).toHaveLength(5);
-    expect(warnings).toEqual([expect.stringContaining('“ONI” has no value on 2016-01-01')]);
+    expect(warnings).toEqual([
+      expect.stringContaining('“ONI” has no value on 2016-01-01'),
+      expect.stringContaining('synthetic'),
+    ]);
   });
 });

@@ -2,13 +2,14 @@ import type { Day } from '../../../core/calendar/dates.ts';
 import { createBasin, type Basin } from '../../../core/dispatch/basin.ts';
 import { briefingOf } from '../../../core/dispatch/briefing.ts';
 import { computeWaterValues } from '../../../core/dispatch/end-value.ts';
+import { takeFirstStep, type FirstStep } from '../../../core/dispatch/first-step.ts';
 import { readLevels } from '../../../core/dispatch/levels-file.ts';
 import { solveMaster, type Master } from '../../../core/dispatch/master.ts';
 import { solveMembers, type MemberBatch, type MemberSolution } from '../../../core/dispatch/members.ts';
-import { outlookAfter, takeFirstStep, type FirstStep } from '../../../core/dispatch/outlook.ts';
+import { outlookAfter } from '../../../core/dispatch/outlook.ts';
 import type { Programme } from '../../../core/dispatch/programme.ts';
 import { settingsOf } from '../../../core/dispatch/settings.ts';
-import { situationOf, type Morning, type Situation } from '../../../core/dispatch/situation.ts';
+import { explainMember, situationOf, type Morning, type Situation } from '../../../core/dispatch/situation.ts';
 import { loadSolver } from '../../../core/dispatch/solver.ts';
 import { checkRecord, rollOn, testTimeline, type TestedStep, type Trial } from '../../../core/dispatch/test-bed.ts';
 import { summarise } from '../../../core/dispatch/test-summary.ts';
@@ -20,6 +21,7 @@ import type { Model } from '../../../core/model/model.ts';
 import type { FileContent } from '../../../core/protocol/messages.ts';
 import type { Series } from '../../../core/series/series.ts';
 import type { Shared } from '../shared.ts';
+import { reporter } from '../reporter.ts';
 import type { TaskContext } from '../task.ts';
 
 export interface OfBasin {
@@ -43,13 +45,6 @@ function basinOf({ model, series, minimumGeneration }: OfBasin, context: TaskCon
   return basin;
 }
 
-function reporter(context: TaskContext): (fraction: number) => void {
-  return (fraction) => {
-    context.stopIfCancelled();
-    context.progress({ fraction });
-  };
-}
-
 /** A turn of a test bed's case: long enough to outweigh its messages, short enough for all cases to advance together. */
 const TURN_MILLISECONDS = 2000;
 
@@ -59,6 +54,9 @@ export const dispatchTasks = {
   },
   async 'dispatch.situation'(input: OfBasin & { morning: Morning }, context: TaskContext) {
     return situationOf(await loadSolver(), basinOf(input, context), input.morning);
+  },
+  'dispatch.explain'(input: OfBasin & { morning: Morning; on: string; member: number }, context: TaskContext) {
+    return explainMember(basinOf(input, context), input.morning, input.on, input.member);
   },
   async 'dispatch.members'(input: OfProgramme & { batch: MemberBatch }, context: TaskContext) {
     return solveMembers(await loadSolver(), context.use(input.programme), input.batch);

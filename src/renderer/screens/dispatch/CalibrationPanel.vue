@@ -2,23 +2,35 @@
 import { computed } from 'vue';
 import { toDay } from '../../../core/calendar/dates.ts';
 import type { CalibrationOptions } from '../../../core/hydrology/calibration.ts';
-import { nameKey } from '../../../core/series/series.ts';
+import type { Catchment } from '../../../core/hydrology/settings.ts';
 import { HUES } from '../../charts/palette.ts';
 import { dailyEdges, type TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';
 import DataTable, { type TableColumn } from '../../controls/DataTable.vue';
+import DateField from '../../controls/DateField.vue';
 import JobProgress from '../../controls/JobProgress.vue';
-import NumberInput from '../../controls/NumberInput.vue';
+import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useProject } from '../../stores/project.ts';
 import { useCatchments } from './catchment-store.ts';
-import DateField from './DateField.vue';
 
 const props = defineProps<{ flow: string; index: number }>();
 const project = useProject();
 const store = useCatchments();
+/** Parameters fitted to another area or other weather are of no use, and adopting them would undo that edit. */
+const settingOf = (given?: Catchment): string =>
+  JSON.stringify([
+    given?.flow,
+    given?.area,
+    given?.precipitation,
+    given?.temperature,
+    given?.evaporation,
+    given?.latitude,
+  ]);
 const result = computed(() =>
-  nameKey(store.calibration?.catchment.flow ?? '') === nameKey(props.flow) ? store.calibration : undefined,
+  settingOf(store.calibration?.catchment) === settingOf(project.model.dispatch?.catchments[props.index])
+    ? store.calibration
+    : undefined,
 );
 const isAdopted = computed(
   () => JSON.stringify(result.value?.catchment) === JSON.stringify(project.model.dispatch?.catchments[props.index]),
@@ -61,7 +73,7 @@ const panels = computed((): TimePanel[] => {
 <template>
   <PanelCard
     title="Calibration"
-    help="With no dates: a year to warm up, half of the rest to calibrate, and the other half to validate."
+    help="Searches for the parameters that best give the measured flow. KGE and NSE are 1 for a perfect fit. With no dates: a year to warm up, half of the rest to calibrate, and the other half to validate."
   >
     <template #tools>
       <button class="primary" :disabled="store.calibrationJob.isRunning" @click="store.calibrate(flow)">
@@ -71,19 +83,19 @@ const panels = computed((): TimePanel[] => {
     <div class="row">
       <DateField
         label="Calibrate from"
-        optional
+        absent="automatic"
         :model-value="store.calibrating.from"
         @update:model-value="change({ from: $event })"
       />
       <DateField
         label="Validate from"
-        optional
+        absent="automatic"
         :model-value="store.calibrating.validateFrom"
         @update:model-value="change({ validateFrom: $event })"
       />
       <DateField
         label="Validate to"
-        optional
+        absent="automatic"
         :model-value="store.calibrating.to"
         @update:model-value="change({ to: $event })"
       />
@@ -97,17 +109,14 @@ const panels = computed((): TimePanel[] => {
           <option value="nse">NSE</option>
         </select>
       </label>
-      <label class="field">
-        <span>Tries</span>
-        <NumberInput
-          label="Tries"
-          whole
-          :model-value="store.calibrating.evaluations"
-          :min="10"
-          :max="100_000"
-          @update:model-value="change({ evaluations: $event })"
-        />
-      </label>
+      <NumberField
+        label="Tries"
+        whole
+        :model-value="store.calibrating.evaluations"
+        :min="10"
+        :max="100_000"
+        @update:model-value="change({ evaluations: $event })"
+      />
     </div>
     <JobProgress :job="store.calibrationJob" label="Calibrating" />
     <template v-if="result">

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { PredictionOptions } from '../../../core/hydrology/prediction.ts';
-import NumberInput from '../../controls/NumberInput.vue';
+import NumberField from '../../controls/NumberField.vue';
 
 type Options = Omit<PredictionOptions, 'bias'>;
 defineProps<{ options: Options }>();
@@ -16,32 +16,25 @@ const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElem
       <option value="history">The flows of earlier years</option>
     </select>
   </label>
-  <label class="field">
-    <span>Members</span>
-    <NumberInput
-      label="Members"
-      absent="all"
-      whole
-      :model-value="options.members"
-      :min="1"
-      :max="1000"
-      @update:model-value="emit('change', { members: $event })"
-      @clear="emit('change', { members: undefined })"
-    />
-  </label>
-  <label class="field">
-    <span>Spread of the members</span>
-    <NumberInput
-      label="Spread of the members"
-      quantity="fraction"
-      :model-value="options.spread"
-      :min="0"
-      :max="10"
-      @update:model-value="emit('change', { spread: $event })"
-    />
-  </label>
+  <NumberField
+    label="Members"
+    absent="all"
+    whole
+    :model-value="options.members"
+    :min="1"
+    :max="1000"
+    @update:model-value="emit('change', { members: $event })"
+  />
+  <NumberField
+    label="Spread of the members"
+    quantity="fraction"
+    :model-value="options.spread"
+    :min="0"
+    :max="10"
+    @update:model-value="emit('change', { spread: $event })"
+  />
   <label class="inline">
     <input type="checkbox" :checked="options.nudge" @change="emit('change', { nudge: inputOf($event).checked })" />
-    Nudge to the latest measured flow
+    Start from the latest measured flow
   </label>
 </template>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
-import type { PlantFits } from '../../../core/dispatch/briefing.ts';
+import type { PlantFits } from '../../../core/dispatch/fit-report.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import { colourOf } from '../../charts/palette.ts';
 import DataTable, { type TableColumn } from '../../controls/DataTable.vue';
@@ -25,17 +25,17 @@ const COLUMNS: TableColumn[] = [
   })),
 ];
 const rows = computed(() =>
-  props.fits.map(({ plant, firstStep, whole }) => [
+  props.fits.map(({ plant, planes, firstStepError, meanError, worstError }) => [
     plant,
-    whole.planes,
-    firstStep.worstError,
-    whole.meanError,
-    whole.worstError,
+    planes,
+    firstStepError,
+    meanError,
+    worstError,
   ]),
 );
 
 const option = computed((): EChartsOption => {
-  const { flows, curves } = fit.value.whole;
+  const { flows, curves } = fit.value;
   const series = curves.flatMap(({ level, real, fitted }, index) =>
     [real, fitted].map((powers) => ({
       type: 'line' as const,
@@ -57,7 +57,7 @@ const option = computed((): EChartsOption => {
 <template>
   <PanelCard
     title="Fit of the plants"
-    help="The optimiser sees each plant’s curve as planes. Errors are shares of the installed power."
+    help="The optimiser sees each plant’s curve as planes, laid at the level and flow that it expects in each step. A member that strays from that level meets the larger errors. All are shares of the installed power."
   >
     <DataTable
       name="Errors of the fit"

@@ -2,22 +2,24 @@
 import { computed, ref } from 'vue';
 import { storesOf } from '../../../core/dispatch/basin.ts';
 import { METHODS, type Method } from '../../../core/dispatch/requests.ts';
+import { LONGEST_HORIZON, settingsOf } from '../../../core/dispatch/settings.ts';
 import { ORIGINS } from '../../../core/dispatch/starts.ts';
-import { ofKind } from '../../../core/model/elements/index.ts';
 import { api } from '../../api/client.ts';
 import { pickFile } from '../../api/files.ts';
+import DateField from '../../controls/DateField.vue';
+import NumberField from '../../controls/NumberField.vue';
 import NumberInput from '../../controls/NumberInput.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useLive } from '../../stores/calls.ts';
 import { useProject } from '../../stores/project.ts';
 import BiasField from './BiasField.vue';
-import DateField from './DateField.vue';
 import EndValueField from './EndValueField.vue';
 import EnsembleFields from './EnsembleFields.vue';
 import { useToday } from './store.ts';
 
 const METHOD_HELP: Record<Method, string> = {
-  'unique-decision': 'One release that does best over all members together.',
+  'unique-decision':
+    'The forecast has many possible inflows, its members. This is the one release that does best over them all.',
   'median-scenario': 'The best release for the member of median volume.',
   'median-decision': 'The median of each member’s best release.',
 };
@@ -30,8 +32,10 @@ const { result: given, error } = useLive(
 );
 
 const rows = computed(() => {
-  const isSound = !project.problems.some(({ warning }) => !warning);
-  const stores = isSound && ofKind(project.model.elements, 'reservoir').length > 0 ? storesOf(project.model) : [];
+  // A fault elsewhere, such as in an objective, must not hide the levels. One in a reservoir's table has no levels to show.
+  const isSound =
+    given.value !== undefined && !project.problems.some(({ warning, path }) => !warning && path?.[0] === 'elements');
+  const stores = isSound ? storesOf(project.model) : [];
   return stores.map(({ name, geometry, floor, full }) => {
     const entered = today.request.starts.find(({ reservoir }) => reservoir === name);
     const known = given.value?.find(({ reservoir }) => reservoir === name);
@@ -43,6 +47,18 @@ const rows = computed(() => {
     return { name, level, note: `${filling}${ORIGINS[entered ? 'entered' : (known?.origin ?? 'starting')]}` };
   });
 });
+
+const ramped = computed(() =>
+  (given.value ?? [])
+    .filter(({ reservoir }) =>
+      project.model.rules.some((rule) => rule.enabled && rule.kind === 'flow-ramp' && rule.reservoir === reservoir),
+    )
+    .map(({ reservoir, lastRelease }) => ({ name: reservoir, recorded: lastRelease })),
+);
+function enterRelease(name: string, flow: number | undefined): void {
+  const others = today.request.lastReleases.filter((each) => each.name !== name);
+  today.change({ lastReleases: flow === undefined ? others : [...others, { name, flow }] });
+}
 
 const importNotes = ref<string[]>([]);
 async function importLevels(): Promise<void> {
@@ -72,6 +88,16 @@ async function importLevels(): Promise<void> {
       />
       <span class="help">{{ note }}</span>
     </label>
+    <NumberField
+      v-for="{ name, recorded } in ramped"
+      :key="name"
+      :label="`Last release of ${name}`"
+      quantity="flow"
+      :min="0"
+      :absent="recorded === undefined ? 'not known' : project.formatBare(recorded, 'flow')"
+      :model-value="today.request.lastReleases.find((each) => each.name === name)?.flow"
+      @update:model-value="enterRelease(name, $event)"
+    />
     <button
       v-if="today.request.starts.length > 0"
       class="link"
@@ -93,19 +119,26 @@ async function importLevels(): Promise<void> {
       </select>
     </label>
     <p class="help">{{ METHOD_HELP[today.request.method] }}</p>
-    <label v-if="today.request.method !== 'unique-decision'" class="field">
-      <span>Percentile</span>
-      <NumberInput
-        label="Percentile"
-        :model-value="today.request.percentile"
-        :min="0"
-        :max="100"
-        @update:model-value="today.change({ percentile: $event })"
-      />
-    </label>
+    <NumberField
+      v-if="today.request.method !== 'unique-decision'"
+      label="Percentile"
+      :model-value="today.request.percentile"
+      :min="0"
+      :max="100"
+      @update:model-value="today.change({ percentile: $event })"
+    />
     <details>
       <summary>More settings</summary>
       <div class="stack">
+        <NumberField
+          label="Steps to look ahead"
+          whole
+          :min="1"
+          :max="LONGEST_HORIZON"
+          :absent="String(settingsOf(project.model).horizon)"
+          :model-value="today.request.horizon"
+          @update:model-value="today.change({ horizon: $event })"
+        />
         <EnsembleFields :options="today.request" @change="today.change" />
         <BiasField :model-value="today.request.bias" @update:model-value="today.change({ bias: $event })" />
         <EndValueField :model-value="today.request.endValue" @update:model-value="today.change({ endValue: $event })" />

@@ -1,23 +1,28 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
+import { isoDate } from '../../../core/calendar/dates.ts';
 import type { Outlook } from '../../../core/dispatch/outlook.ts';
-import { SOURCES } from '../../../core/hydrology/ensemble.ts';
+import { memberAtShare, SOURCES } from '../../../core/hydrology/ensemble.ts';
 import { listInWords, plural } from '../../../core/units/format.ts';
+import { api } from '../../api/client.ts';
 import { HUES } from '../../charts/palette.ts';
 import type { TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TabBar from '../../controls/TabBar.vue';
+import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 import { fanLines, outlookPanels, type Course } from './fan-panels.ts';
-import type { Today } from './store.ts';
+import { useToday, type Today } from './store.ts';
 
 const props = defineProps<{ today: Today; tried?: Outlook }>();
-const project = useProject();
+const [project, navigation, store] = [useProject(), useNavigation(), useToday()];
 const INFLOWS = 'Inflows';
+const UNREVISED = 'Unrevised';
 const courses = computed((): Course[] => [
   { name: 'Optimised', hue: HUES.blue, prospect: props.today.outlook },
+  { name: UNREVISED, hue: HUES.sky, prospect: props.today.outlook.unrevised },
   ...(props.tried ? [{ name: 'Yours', hue: HUES.green, prospect: props.tried }] : []),
   ...(props.today.rules ? [{ name: 'Rules', hue: HUES.orange, prospect: props.today.rules }] : []),
 ]);
@@ -40,7 +45,7 @@ const panels = computed((): TimePanel[] => {
     return outlookPanels(
       edges,
       shown.value,
-      courses.value.filter((course) => course !== shown.value),
+      courses.value.filter((course) => course !== shown.value && course.name !== UNREVISED),
     );
   return inflows.map(({ series, fan }) => ({
     name: series,
@@ -53,10 +58,22 @@ const help = computed(() => {
   const members = plural(props.today.members.length, 'member');
   if (chosen.value === INFLOWS)
     return `${members}, from ${listInWords([...new Set(props.today.inflows.map(({ source }) => SOURCES[source]))])}.`;
+  if (chosen.value === UNREVISED) return `${members} under today’s mean plan, if it were never revised.`;
   return chosen.value === 'Rules'
     ? `${members} under the operating rules throughout.`
-    : `After the first step, each of the ${members} is operated as if its inflow were known. So the real chances are higher than these.`;
+    : `After the first step, each of the ${members} is operated as if its inflow were known.`;
 });
+
+function askWhy(day: number): void {
+  const [{ members }, { request }] = [props.today, store];
+  const [volumes, weights] = [members.map(({ volume }) => volume), members.map(({ weight }) => weight)];
+  const median = memberAtShare(volumes, weights, 0.5) + 1;
+  navigation.question = {
+    date: isoDate(day),
+    title: `The operating rules on a member of the forecast. Member ${median} is that of median volume.`,
+    ask: (on, member = median) => api.call('dispatch.explain', { ...request, on, member }),
+  };
+}
 
 const columns = computed((): TableColumn[] => [
   { label: 'Chance of' },
@@ -80,7 +97,16 @@ const rows = computed(() =>
 <template>
   <PanelCard title="Outlook" :help="help">
     <template #tools><TabBar v-model="chosen" label="Fan shown" :tabs="tabs" /></template>
-    <TimeChart :panels="panels" />
     <DataTable name="Chances over the horizon" :columns="columns" :rows="rows" />
+    <p class="help">
+      “Optimised” has foresight after the first step, so its chances are too low. “Unrevised” never reacts to the
+      inflow, so most of its chances are too high. Deciding anew at each step should fall between them.
+    </p>
+    <TimeChart
+      :panels="panels"
+      :pickable="chosen === 'Rules' && !store.isOutOfDate"
+      :marked="navigation.askedDay"
+      @pick="askWhy"
+    />
   </PanelCard>
 </template>

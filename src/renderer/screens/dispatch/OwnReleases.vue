@@ -30,7 +30,10 @@ const verdict = computed(() => {
 </script>
 
 <template>
-  <PanelCard title="Try releases of your own">
+  <PanelCard
+    title="Try releases of your own"
+    help="They are for this step. Later steps are optimised from where they lead."
+  >
     <template #tools>
       <button v-if="today.rules" :disabled="store.isOutOfDate" @click="store.tryOut(ofRules)">
         Try those of the rules
@@ -52,5 +55,6 @@ const verdict = computed(() => {
     </div>
     <JobProgress :job="store.tryJob" label="Trying" />
     <p v-if="verdict" class="notice" role="status">{{ verdict }}</p>
+    <p v-for="text in verdict ? store.tried?.rulesBroken : []" :key="text" class="notice warning">{{ text }}</p>
   </PanelCard>
 </template>

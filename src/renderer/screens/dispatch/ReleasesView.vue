@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { isoDate } from '../../../core/calendar/dates.ts';
 import { describeMethod } from '../../../core/dispatch/requests.ts';
 import { formatNumber, listInWords, plural } from '../../../core/units/format.ts';
+import { unitOf } from '../../../core/units/quantities.ts';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
 import EmptyState from '../../controls/EmptyState.vue';
 import JobProgress from '../../controls/JobProgress.vue';
@@ -23,10 +24,11 @@ const perVolume = computed(() => 1 / project.shown(1, 'volume'));
 const columns = computed((): TableColumn[] => [
   { label: 'Reservoir' },
   { label: 'Optimised', quantity: 'flow' },
+  { label: 'Held by' },
+  { label: 'Leads to', quantity: 'level' },
   { label: 'By the rules', quantity: 'flow' },
-  { label: 'Their reason' },
-  { label: 'Optimised end level', quantity: 'level' },
-  { label: `Water value, a ${project.format(0, 'volume').slice(2)}` },
+  { label: 'Set by' },
+  { label: `Water value (a ${unitOf('volume', project.units).symbol})`, digits: 3 },
   { label: 'Water value', quantity: 'price', digits: 3 },
 ]);
 const rows = computed((): TableCell[][] =>
@@ -40,9 +42,10 @@ const rows = computed((): TableCell[][] =>
     return [
       name,
       { value: flow, note: spilled },
+      reservoir?.heldBy.join(', ') || undefined,
+      reservoir?.endLevel,
       account?.release,
       account?.governedBy,
-      reservoir?.endLevel,
       value,
       reservoir?.energyValue,
     ];
@@ -56,11 +59,13 @@ const basis = computed(() => {
   if (!store.answer) return '';
   const {
     request,
-    today: { members, member, outlook },
+    today: { members, member, outlook, edges },
   } = store.answer;
   const chosen = member === undefined ? '' : `, that of ${member}`;
-  const cost = `${formatNumber(outlook.expectedCost / 1e6)} million, of which ${formatNumber(outlook.endCost / 1e6)} million for ending below full`;
-  return `${describeMethod(request.method, request.percentile)} from ${plural(members.length, 'member')}${chosen}. It makes ${project.format(outlook.firstPower, 'power')}. The expected cost is ${cost}.`;
+  const millions = (money: number): string => `${formatNumber(Math.abs(money) / 1e6, 3)} million`;
+  const trade = outlook.expectedCost - outlook.endCost;
+  const cost = `To ${isoDate(edges[edges.length - 1] - 1)}, power and penalties are expected to ${trade < 0 ? 'earn' : 'cost'} ${millions(trade)}, and ending below full to ${outlook.endCost < 0 ? 'earn' : 'cost'} ${millions(outlook.endCost)} later.`;
+  return `${describeMethod(request.method, request.percentile)} from ${plural(members.length, 'member')}${chosen}. It makes ${project.format(outlook.firstPower, 'power')}. ${cost}`;
 });
 const assumed = computed(
   () => today.value?.starts.filter(({ origin }) => origin === 'starting').map(({ reservoir }) => reservoir) ?? [],
@@ -68,6 +73,11 @@ const assumed = computed(
 const violations = computed(
   () => today.value?.outlook.risks.filter(({ kind, chance }) => kind === 'limit' && chance > 0) ?? [],
 );
+
+async function keepRules(): Promise<void> {
+  project.edit('Keep the limits of the rules', ({ dispatch: settings }) => settings && (settings.ignoreRules = false));
+  await store.decide();
+}
 </script>
 
 <template>
@@ -90,6 +100,13 @@ const violations = computed(
         {{ name }} is not met in {{ project.format(chance, 'fraction', 2) }} of the members, from {{ from }}, by up to
         {{ project.format(worst, quantity) }}.
       </p>
+      <div v-if="today.outlook.rulesBroken.length > 0" class="notice warning" role="note">
+        <strong>These releases go against your rules.</strong>
+        {{ today.outlook.rulesBroken.join(' ') }}
+        <button v-if="project.model.dispatch?.ignoreRules" class="link" @click="keepRules">
+          Keep the rules’ limits
+        </button>
+      </div>
       <p v-if="assumed.length > 0" class="notice warning">
         No level was entered for {{ listInWords(assumed) }}, so the project’s starting storage stands in.
       </p>
@@ -104,9 +121,12 @@ const violations = computed(
           <ReleaseAccount v-for="account in today.rules.accounts" :key="account.reservoir" :account="account" folded />
         </div>
       </details>
-      <p v-if="today.rulesNotKept.length > 0" class="help">
-        The optimiser keeps its own limits, but does not follow the rules
-        {{ listInWords(today.rulesNotKept.map((name) => `“${name}”`)) }}.
+      <p class="help">
+        The water value is what keeping a little more would save later. Where nothing holds a release, that balances
+        what the water earns now.
+        <template v-if="today.rulesNotKept.length > 0">
+          The optimiser does not follow {{ listInWords(today.rulesNotKept.map((name) => `“${name}”`)) }}.
+        </template>
       </p>
     </PanelCard>
     <OwnReleases :today="today" />

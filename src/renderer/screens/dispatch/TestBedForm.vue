@@ -2,10 +2,10 @@
 import { computed } from 'vue';
 import { casesOf, METHOD_NAMES, METHODS } from '../../../core/dispatch/requests.ts';
 import { plural } from '../../../core/units/format.ts';
+import DateField from '../../controls/DateField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import TickList from '../../controls/TickList.vue';
 import { useProject } from '../../stores/project.ts';
-import ChoiceRow from './ChoiceRow.vue';
-import DateField from './DateField.vue';
 import EndValueField from './EndValueField.vue';
 import EnsembleFields from './EnsembleFields.vue';
 import { useTestBed } from './test-store.ts';
@@ -37,32 +37,32 @@ const describeBias = (factor: number): string =>
       />
       <DateField label="To" :model-value="bed.plan.to" @update:model-value="(to) => to && bed.change({ to })" />
     </div>
-    <ChoiceRow
+    <TickList
+      required
       label="Methods"
-      :choices="METHOD_NAMES"
-      :describe="(method) => METHODS[method]"
+      :items="METHOD_NAMES.map((id) => ({ id, name: METHODS[id] }))"
       :model-value="bed.plan.methods"
       @update:model-value="bed.change({ methods: $event })"
     />
-    <ChoiceRow
+    <TickList
+      required
       label="Percentiles of the two median methods"
-      :choices="percentiles"
-      :describe="String"
+      :items="percentiles.map((id) => ({ id, name: String(id) }))"
       :model-value="bed.plan.percentiles"
       @update:model-value="bed.change({ percentiles: $event })"
     />
-    <ChoiceRow
-      label="Biases (%)"
-      :choices="biases"
-      :describe="describeBias"
+    <TickList
+      required
+      label="Biases of the forecast (%)"
+      :items="biases.map((id) => ({ id, name: describeBias(id) }))"
       :model-value="bed.plan.biases"
       @update:model-value="bed.change({ biases: $event })"
     />
-    <ChoiceRow
+    <TickList
       v-if="hasMinimum"
+      required
       label="Minimum generation"
-      :choices="[true, false]"
-      :describe="(isOn) => (isOn ? 'On' : 'Off')"
+      :items="[true, false].map((id) => ({ id, name: id ? 'On' : 'Off' }))"
       :model-value="bed.plan.minimumGeneration"
       @update:model-value="bed.change({ minimumGeneration: $event })"
     />

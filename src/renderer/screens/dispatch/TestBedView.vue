@@ -124,6 +124,11 @@ const byBias = computed((): EChartsOption | undefined => {
         </button>
       </template>
       <DataTable name="Test bed" hide-name :columns="columns" :rows="rows" />
+      <p class="help">
+        “Power off plan” is the mean difference between the power made and that planned. It grows where more water comes
+        than was forecast and a full lake must pass it. The rules see each step’s inflow as it comes, which the
+        forecasts do not.
+      </p>
       <p v-for="warning in bed.result.warnings" :key="warning" class="notice warning">{{ warning }}</p>
     </PanelCard>
     <PanelCard v-if="finished.length > 0" title="Mean storage through the year">

@@ -6,14 +6,14 @@ import type { GroupBias } from '../../../core/hydrology/verification.ts';
 import { nameKey } from '../../../core/series/series.ts';
 import { formatNumber } from '../../../core/units/format.ts';
 import BaseChart from '../../charts/BaseChart.vue';
+import DateField from '../../controls/DateField.vue';
 import JobProgress from '../../controls/JobProgress.vue';
-import NumberInput from '../../controls/NumberInput.vue';
+import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
 import BiasField from './BiasField.vue';
 import { useCatchments } from './catchment-store.ts';
-import DateField from './DateField.vue';
 import EnsembleFields from './EnsembleFields.vue';
 import { useDispatch } from './store.ts';
 
@@ -111,7 +111,7 @@ const charts = computed((): [string, EChartsOption][] => {
 <template>
   <PanelCard
     title="Verification"
-    help="Forecasts as they would have been made on past dates, against the flows that came. By default, over the later half of the record."
+    help="Forecasts as they would have been made on past dates, against the flows that came. CRPS is their mean error, and a skill above 0 beats the flows of earlier years. By default, over the later half of the record."
   >
     <template #tools>
       <button class="primary" :disabled="store.verificationJob.isRunning" @click="store.verify(flow)">Verify</button>
@@ -121,30 +121,26 @@ const charts = computed((): [string, EChartsOption][] => {
       <div class="row">
         <DateField
           label="First forecast"
-          optional
+          absent="automatic"
           :model-value="store.verifying.from"
           @update:model-value="change({ from: $event })"
         />
         <DateField
           label="Last forecast"
-          optional
+          absent="automatic"
           :model-value="store.verifying.to"
           @update:model-value="change({ to: $event })"
         />
-        <label class="field">
-          <span>Mean flow over</span>
-          <NumberInput
-            label="Mean flow over"
-            quantity="days"
-            absent="the horizon"
-            whole
-            :model-value="store.verifying.days"
-            :min="1"
-            :max="366"
-            @update:model-value="change({ days: $event })"
-            @clear="change({ days: undefined })"
-          />
-        </label>
+        <NumberField
+          label="Mean flow over"
+          quantity="days"
+          absent="the horizon"
+          whole
+          :model-value="store.verifying.days"
+          :min="1"
+          :max="366"
+          @update:model-value="change({ days: $event })"
+        />
         <BiasField :model-value="store.verifying.bias" @update:model-value="change({ bias: $event })" />
         <EnsembleFields :options="store.verifying" @change="change" />
       </div>

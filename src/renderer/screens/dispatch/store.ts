@@ -36,14 +36,10 @@ export const useToday = defineStore('today', () => {
   const [job, tryJob] = [useJob(), useJob()];
   watch(
     () => project.summary?.path,
-    () =>
-      ([changes.value, answer.value, own.value, tried.value, job.error] = [
-        {},
-        undefined,
-        undefined,
-        undefined,
-        undefined,
-      ]),
+    () => {
+      changes.value = {};
+      answer.value = own.value = tried.value = job.error = undefined;
+    },
   );
 
   /** By default, the morning after the record ends. */
@@ -51,8 +47,12 @@ export const useToday = defineStore('today', () => {
     const last = dispatch.record?.span?.last;
     const date = last ? isoDate(toDay(last) + 1) : (project.model.periods.at(0)?.start ?? '2000-01-01');
     const chosen = { ...todayRequestSchema.parse({ date }), ...changes.value };
-    const exists = ({ reservoir }: Start): boolean => project.model.elements.some(({ name }) => name === reservoir);
-    return { ...chosen, starts: chosen.starts.filter(exists) };
+    const exists = (reservoir: string): boolean => project.model.elements.some(({ name }) => name === reservoir);
+    return {
+      ...chosen,
+      starts: chosen.starts.filter(({ reservoir }) => exists(reservoir)),
+      lastReleases: chosen.lastReleases.filter(({ name }) => exists(name)),
+    };
   });
   const isOutOfDate = computed(
     () =>

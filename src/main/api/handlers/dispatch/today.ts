@@ -3,12 +3,17 @@ import { civilDate, isoDate, toDay } from '../../../../core/calendar/dates.ts';
 import { inflowSeriesOf } from '../../../../core/dispatch/basin.ts';
 import { chooseFirstStep, solveFan, type Fan, type Solvers } from '../../../../core/dispatch/methods.ts';
 import type { Outlook } from '../../../../core/dispatch/outlook.ts';
-import { startSchema, todayRequestSchema, type TodayRequest } from '../../../../core/dispatch/requests.ts';
-import type { Situation } from '../../../../core/dispatch/situation.ts';
+import {
+  namedFlowSchema,
+  startSchema,
+  todayRequestSchema,
+  type TodayRequest,
+} from '../../../../core/dispatch/requests.ts';
+import type { Morning, Situation } from '../../../../core/dispatch/situation.ts';
 import { startingStates, type StartingState } from '../../../../core/dispatch/starts.ts';
 import { ofKind } from '../../../../core/model/elements/index.ts';
 import { choose } from '../../../../core/model/scenario.ts';
-import { dateSchema, nameSchema } from '../../../../core/model/values.ts';
+import { dateSchema } from '../../../../core/model/values.ts';
 import { fileSchema } from '../../../../core/protocol/messages.ts';
 import { lastDay } from '../../../../core/series/series.ts';
 import { formatQuantity } from '../../../../core/units/format.ts';
@@ -39,6 +44,11 @@ interface Desk {
   situation(shareFirstStep: boolean): Promise<Situation>;
 }
 
+function morningOf(request: TodayRequest, starts: readonly StartingState[]): Morning {
+  const [storages, releases] = [starts.map(({ storage }) => storage), starts.map(({ lastRelease }) => lastRelease)];
+  return { ...request, day: toDay(request.date), storages, releases, shareFirstStep: false };
+}
+
 async function openDesk(request: TodayRequest & { workers?: number }, context: Context): Promise<Desk> {
   const snapshot = snapshotOf(context.project);
   const { model, series } = snapshot;
@@ -48,7 +58,7 @@ async function openDesk(request: TodayRequest & { workers?: number }, context: C
     toDay(request.date),
   ];
   await workers.run('dispatch.check', basin);
-  const starts = startingStates(model, series, day, request.starts);
+  const starts = startingStates(model, series, day, request.starts, request.lastReleases);
   const valued =
     request.endValue === 'dynamic'
       ? await waterValuesFor(
@@ -59,7 +69,7 @@ async function openDesk(request: TodayRequest & { workers?: number }, context: C
           (fraction) => context.progress({ fraction: 0.6 * fraction, message: 'Valuing the stored water…' }),
         )
       : undefined;
-  const morning = { ...request, day, storages: starts.map(({ storage }) => storage), waterValues: valued?.values };
+  const morning = { ...morningOf(request, starts), waterValues: valued?.values };
   return {
     workers,
     basin,
@@ -142,12 +152,26 @@ export const todayHandlers = {
     };
   }),
 
+  /** Why the operating rules would release what they do `on` a date of the outlook. Members count from 1. */
+  'dispatch.explain': handler(
+    todayRequestSchema.extend({ on: dateSchema, member: z.int().min(1) }),
+    ({ on, member, ...request }, { project, interactive }) => {
+      const starts = startingStates(
+        project.model,
+        project.series,
+        toDay(request.date),
+        request.starts,
+        request.lastReleases,
+      );
+      const basin = ofBasin(project, request.minimumGeneration);
+      return interactive.run('dispatch.explain', { ...basin, morning: morningOf(request, starts), on, member });
+    },
+  ),
+
   /** The outlook after a first step of the user's own. A reservoir or a pump that is not named releases nothing. */
   'dispatch.try': job(
     'Trying a release',
-    requestSchema.extend({
-      flows: z.array(z.object({ name: nameSchema, flow: z.number().min(0, 'A release cannot be negative') })),
-    }),
+    requestSchema.extend({ flows: z.array(namedFlowSchema) }),
     async (request, context) => {
       const desk = await openDesk(request, context);
       const flows = new Map(request.flows.map(({ name, flow }) => [choose(desk.decided, name, 'reservoir'), flow]));

@@ -8,7 +8,7 @@ import { table } from '../../table.ts';
 import { percent, withForecastOptions, type ForecastOptions } from './options.ts';
 
 export const calibrateCommand = new Command('calibrate')
-  .description('fit a catchment model to its measured flow')
+  .description('Fit a catchment model to its measured flow')
   .argument('<project>')
   .option('--flow <name>', 'the catchment’s flow (default: the first catchment’s)')
   .addOption(new Option('--measure <measure>', 'what to maximise (default: kge)').choices(['kge', 'nse']))
@@ -66,7 +66,7 @@ type VerifyOptions = ForecastOptions & {
 
 export const verifyCommand = withForecastOptions(
   new Command('verify-ensemble')
-    .description('score the ensemble forecasts that past dates would have had')
+    .description('Score the ensemble forecasts that past dates would have had')
     .argument('<project>')
     .option('--flow <name>', 'the series (default: the first that feeds an inflow)')
     .option('--from <date>', 'the first forecast (default: halfway through the record)', date)

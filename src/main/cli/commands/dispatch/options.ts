@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { END_VALUES, type EndValueKind } from '../../../../core/dispatch/requests.ts';
 import { LONGEST_HORIZON } from '../../../../core/dispatch/settings.ts';
 import type { PredictionOptions } from '../../../../core/hydrology/prediction.ts';
-import { decimal, wholeNumber, workerCount } from '../../options.ts';
+import { decimal, wholeNumber, WORKERS_OPTION } from '../../options.ts';
 
 export type ForecastOptions = Partial<Omit<PredictionOptions, 'bias'>>;
 export type DecisionOptions = ForecastOptions & { horizon?: number; endValue?: EndValueKind; workers?: number };
@@ -17,7 +17,7 @@ export function withForecastOptions(command: Command): Command {
         'best: an imported forecast, or else the catchment model; history: earlier years’ flows',
       ).choices(['best', 'history']),
     )
-    .option('--no-nudge', 'do not correct the catchment model to the latest measured flow');
+    .option('--no-nudge', 'do not start the forecast from the latest measured flow');
 }
 
 export function withDecisionOptions(command: Command): Command {
@@ -28,7 +28,7 @@ export function withDecisionOptions(command: Command): Command {
         Object.keys(END_VALUES),
       ),
     )
-    .option('--workers <n>', 'threads to use', workerCount);
+    .option(...WORKERS_OPTION);
 }
 
 /** For an option `NAME=NUMBER` that may be given many times. */

@@ -56,7 +56,7 @@ function textOf({ cases, stepCount, warnings }: Output<'dispatch.testBed'>): str
 
 export const testBedCommand = withDecisionOptions(
   new Command('test-bed')
-    .description('roll through past years, and compare ways to dispatch with perfect foresight and the rules')
+    .description('Roll through past years, and compare ways to dispatch with perfect foresight and the rules')
     .argument('<project>')
     .option('--from <date>', 'the first day', date)
     .option('--to <date>', 'the last day', date)

@@ -1,9 +1,9 @@
 import { Command, Option } from 'commander';
 import { isoDate } from '../../../../core/calendar/dates.ts';
 import type { Outlook, Prospect } from '../../../../core/dispatch/outlook.ts';
-import { describeMethod, METHOD_NAMES, type Method } from '../../../../core/dispatch/requests.ts';
+import { describeMethod, METHOD_NAMES, type Method, type NamedFlow } from '../../../../core/dispatch/requests.ts';
 import { ORIGINS } from '../../../../core/dispatch/starts.ts';
-import { formatNumber, formatQuantity, plural } from '../../../../core/units/format.ts';
+import { formatNumber, formatQuantity, listInWords, plural } from '../../../../core/units/format.ts';
 import type { Output } from '../../../api/api.ts';
 import { action } from '../../action.ts';
 import { date, decimal } from '../../options.ts';
@@ -22,15 +22,18 @@ interface Options extends DecisionOptions {
   level?: Named;
   storage?: Named;
   levels?: string;
+  lastRelease?: Named;
   try?: Named;
 }
+
+const flowsOf = (named: Named = []): NamedFlow[] => named.map(([name, flow]) => ({ name, flow }));
 
 const violationsOf = ({ risks }: Prospect): Prospect['risks'] =>
   risks.filter(({ kind, chance }) => kind === 'limit' && chance > 0);
 
 function documentOf(outlook: Outlook): object {
   const { reservoirs, expectedCost, endCost, firstPower, levels, spill, power, risks } = outlook;
-  const byName = (read: (reservoir: Outlook['reservoirs'][number]) => number): object =>
+  const byName = (read: (reservoir: Outlook['reservoirs'][number]) => unknown): object =>
     Object.fromEntries(reservoirs.map((each) => [each.name, read(each)]));
   return {
     releases: byName(({ release }) => release),
@@ -40,13 +43,16 @@ function documentOf(outlook: Outlook): object {
     waterValues: byName(({ waterValue }) => waterValue),
     violations: violationsOf(outlook),
     risks,
+    unrevisedRisks: outlook.unrevised.risks,
+    heldBy: byName(({ heldBy }) => heldBy),
+    rulesBroken: outlook.rulesBroken,
     fans: { levels, spill, power },
   };
 }
 
 function textOf(today: Today, options: Options, tried?: Outlook): string {
   const { outlook, rules, starts, edges, members } = today;
-  const releases = outlook.reservoirs.map(({ name, release, waterValue, energyValue }, index) => [
+  const releases = outlook.reservoirs.map(({ name, release, waterValue, energyValue, heldBy }, index) => [
     name,
     formatQuantity(starts[index].level, 'level'),
     release,
@@ -54,11 +60,13 @@ function textOf(today: Today, options: Options, tried?: Outlook): string {
     rules?.accounts[index].release,
     waterValue,
     energyValue,
+    heldBy.join(', ') || undefined,
   ]);
   const pumps = today.decisions.slice(starts.length).map(({ name, flow }) => [name, undefined, flow]);
   const risks = outlook.risks.map(({ kind, name, chance, from, worst, quantity }, index) => [
     kind === 'spill' ? `Spill at ${name}` : name,
     percent(chance),
+    percent(outlook.unrevised.risks[index].chance),
     ...(tried ? [percent(tried.risks[index].chance)] : []),
     percent(rules?.risks[index].chance),
     from,
@@ -77,11 +85,15 @@ function textOf(today: Today, options: Options, tried?: Outlook): string {
         'Rules (m³/s)',
         'Water value a hm³',
         'a MWh',
+        'Held by',
       ],
       [...releases, ...pumps],
     ),
     [`Optimised: ${cost(outlook)}.`, ...(tried ? [`Tried: ${cost(tried)}.`] : [])].join('\n'),
-    table(['Chance of', 'Optimised (%)', ...(tried ? ['Tried (%)'] : []), 'Rules (%)', 'From', 'At worst'], risks),
+    table(
+      ['Chance of', 'Optimised (%)', 'Unrevised (%)', ...(tried ? ['Tried (%)'] : []), 'Rules (%)', 'From', 'At worst'],
+      risks,
+    ),
     ...(rules
       ? [
           ['Under the rules:', ...rules.accounts.map(({ reservoir, headline }) => `  ${reservoir}: ${headline}`)].join(
@@ -89,12 +101,16 @@ function textOf(today: Today, options: Options, tried?: Outlook): string {
           ),
         ]
       : []),
+    ...(today.rulesNotKept.length > 0
+      ? [`The optimiser does not follow ${listInWords(today.rulesNotKept.map((name) => `“${name}”`))}.`]
+      : []),
+    ...(tried?.rulesBroken ?? []).map((text) => `Tried: ${text}`),
   ].join('\n\n');
 }
 
 export const dispatchCommand = withDecisionOptions(
   new Command('dispatch')
-    .description('choose a day’s releases under an ensemble of inflows, beside those of the rules')
+    .description('Choose a day’s releases under an ensemble of inflows, beside those of the rules')
     .argument('<project>')
     .requiredOption('--date <date>', 'the first day of the step to decide', date)
     .addOption(
@@ -107,6 +123,11 @@ export const dispatchCommand = withDecisionOptions(
     .option('--level <reservoir=m>', 'a level at the start of the day; may be repeated', namedNumbers)
     .option('--storage <reservoir=hm³>', 'a storage at the start of the day; may be repeated', namedNumbers)
     .option('--levels <file>', 'read the levels from a table')
+    .option(
+      '--last-release <reservoir=m³/s>',
+      'that of the step before, for ramp limits; may be repeated',
+      namedNumbers,
+    )
     .option('--try <reservoir=m³/s>', 'also give the outlook for a release of your own; may be repeated', namedNumbers)
     .option('--no-minimum-generation', 'leave out the minimum generation'),
 ).action(
@@ -121,12 +142,12 @@ export const dispatchCommand = withDecisionOptions(
       ...(options.level ?? []).map(([reservoir, level]) => ({ reservoir, level })),
       ...(options.storage ?? []).map(([reservoir, storage]) => ({ reservoir, storage })),
     ];
-    const request = { ...options, starts };
+    const request = { ...options, starts, lastReleases: flowsOf(options.lastRelease) };
     const today = await cli.call('dispatch.today', request);
-    const own = options.try?.map(([name, flow]) => ({ name, flow }));
-    const tried = own && (await cli.call('dispatch.try', { ...request, flows: [...today.decisions, ...own] }));
+    const own = flowsOf(options.try);
+    const tried = options.try && (await cli.call('dispatch.try', { ...request, flows: [...today.decisions, ...own] }));
     const assumed = today.starts.filter(({ origin }) => origin === 'starting').map(({ reservoir }) => reservoir);
-    const warnings = [...(read?.warnings ?? []), ...today.warnings];
+    const warnings = [...(read?.warnings ?? []), ...today.outlook.rulesBroken, ...today.warnings];
     if (assumed.length > 0)
       warnings.push(`No level is given or recorded for ${assumed.join(', ')}: ${ORIGINS.starting} is used.`);
     const { outlook, rules, members, inflows, fits } = today;
@@ -145,11 +166,11 @@ export const dispatchCommand = withDecisionOptions(
         risks: rules.risks,
       },
       rulesNotKept: today.rulesNotKept,
-      fits: fits.map(({ plant, firstStep, whole }) => ({
+      fits: fits.map(({ plant, firstStepError, meanError, worstError }) => ({
         plant,
-        firstStepError: firstStep.worstError,
-        meanError: whole.meanError,
-        worstError: whole.worstError,
+        firstStepError,
+        meanError,
+        worstError,
       })),
       tried: tried && documentOf(tried),
       warnings,
