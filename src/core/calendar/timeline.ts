@@ -1,4 +1,5 @@
-import { civilDate, startOfMonth, type CivilDate, type Day } from './dates.ts';
+import { sum } from '../statistics/summary.ts';
+import { civilDate, dayOf, startOfMonth, type CivilDate, type Day } from './dates.ts';
 
 export type Step = { readonly unit: 'day'; readonly count: number } | { readonly unit: 'month' };
 
@@ -101,10 +102,15 @@ export function meanOverRun(timeline: Timeline, values: Float64Array): number {
 
 export const DAYS_PER_YEAR = 365.2425;
 
-/** The length of the run in years: exact for whole years, whatever leap days they hold. */
-export function lengthInYears({ dates, last }: Timeline): number {
+/** How many times the run holds a yearly season, parts included: exact for whole years, whatever leap days they hold. */
+export function seasonsIn({ dates, last }: Timeline, inSeason: (date: CivilDate) => boolean): number {
   const [start, after] = [dates[0], civilDate(last + 1)];
-  return start.month === after.month && start.day === after.day
-    ? after.year - start.year
-    : dates.length / DAYS_PER_YEAR;
+  if (start.month === after.month && start.day === after.day) return after.year - start.year;
+  const leapYear = createTimeline(dayOf(2000, 1, 1), dayOf(2000, 12, 31), { unit: 'month' }).dates.filter(inSeason);
+  const lengths = leapYear.map(({ month, day }) => (month === 2 && day === 29 ? DAYS_PER_YEAR - 365 : 1));
+  return dates.filter(inSeason).length / sum(lengths);
+}
+
+export function lengthInYears(timeline: Timeline): number {
+  return seasonsIn(timeline, () => true);
 }

@@ -5,7 +5,7 @@ import { ofKind } from '../model/elements/index.ts';
 import type { Model, Period } from '../model/model.ts';
 import { choose } from '../model/scenario.ts';
 import { wordingOf } from '../model/sentences.ts';
-import { faultsProbe } from '../runs/notices.ts';
+import { faultsProbe } from '../runs/faults.ts';
 import { prepare, runProbe, type RunOptions } from '../runs/prepare.ts';
 import type { Series } from '../series/series.ts';
 import { allProbes, namedProbes } from '../simulation/probe.ts';

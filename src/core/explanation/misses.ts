@@ -4,6 +4,7 @@ import { variableOf, type VariableSignal } from '../model/values.ts';
 import { VARIABLES } from '../model/variables.ts';
 import type { Aim, Scope } from '../simulation/scope.ts';
 import type { Decision } from '../simulation/sweep.ts';
+import { POWER_TOLERANCE } from '../units/quantities.ts';
 
 export interface Judgement extends Aim {
   readonly actual: Node;
@@ -15,7 +16,11 @@ export interface Judgement extends Aim {
 /** Power is met through tables, and a level beside a free spillway by an estimate of its flow. */
 function toleranceOf({ graph }: Scope, { variable }: VariableSignal, target: Node): Node | number {
   const { quantity } = VARIABLES[variable];
-  return quantity === 'power' ? graph.add(graph.multiply(target, 1e-3), 1e-6) : quantity === 'level' ? 1e-3 : 1e-6;
+  return quantity === 'power'
+    ? graph.add(graph.multiply(target, POWER_TOLERANCE), 1e-6)
+    : quantity === 'level'
+      ? 1e-3
+      : 1e-6;
 }
 
 /**

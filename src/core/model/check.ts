@@ -54,7 +54,10 @@ export function checkModel(model: Model, series: readonly Series[]): Problem[] {
     try {
       const resolved = resolveScenario(model, series, scenario);
       const found = checkPeriods({ ...resolved.model, periods: [resolved.period] }, resolved.series).filter(stopsARun);
-      return found.map(({ where, message }) => ({ ...place, message: `${where}: ${message}` }));
+      return [...resolved.warnings, ...found].map(({ where, message }) => ({
+        ...place,
+        message: `${where}: ${message}`,
+      }));
     } catch (error) {
       if (error instanceof InputError) return { ...place, message: error.message };
       throw error;

@@ -1,6 +1,6 @@
 /** Elements, series and tunable numbers are referred to by name. This finds those references, and changes them. */
 import { bracket, namesIn } from '../formula/tokens.ts';
-import { nameKey } from '../series/series.ts';
+import { findByName, nameKey, type Series } from '../series/series.ts';
 import { ELEMENT_KINDS } from './elements/index.ts';
 import type { Model, Operation } from './model.ts';
 import { forEachSlot, operationSubjects, subjectsOf, type Place, type Slot, type Subject } from './subjects.ts';
@@ -109,6 +109,16 @@ export function namesUsedBy(
     return name;
   });
   return names;
+}
+
+/** The stored series that some subjects read, those behind derived series too. */
+export function seriesReadBy(subjects: readonly Subject[], model: Model, stored: readonly Series[]): Series[] {
+  // A set visits what is added while it is walked.
+  const names = namesUsedBy(subjects, model.parameters, 'series');
+  for (const name of names)
+    for (const term of model.derivedSeries.find((each) => each.name === name)?.terms ?? []) names.add(term.series);
+  const read = new Set([...names].map((name) => findByName(stored, name)));
+  return stored.filter((each) => read.has(each));
 }
 
 /** Changes `model` in place: the thing itself if the model holds it, and every reference to it. */

@@ -1,14 +1,13 @@
 /** A scenario is a recipe. Resolving it gives a plain model and series, which run like any other. */
-import { civilDate } from '../calendar/dates.ts';
-import { InputError } from '../errors.ts';
-import { findByName, firstDayOfStep, type Series } from '../series/series.ts';
+import { InputError, type Problem } from '../errors.ts';
+import { findByName, type Series } from '../series/series.ts';
 import { listInWords } from '../units/format.ts';
 import { checkStructure } from './checks/structure.ts';
-import { ELEMENT_KINDS, elementSchema, ofKind, type Element } from './elements/index.ts';
+import { ELEMENT_KINDS, elementSchema, type Element } from './elements/index.ts';
 import type { InflowSet, Model, Period, Policy, Scenario } from './model.ts';
 import { createNetwork } from './network.ts';
-import { namesUsedBy } from './references.ts';
 import { dropWhatBelongsTo, onwardFrom } from './removal.ts';
+import { forecastsReadBy, scaleInflows } from './scaled-inflows.ts';
 
 /** The item of that name, whatever its letter case, or an error that lists the choices. */
 export function choose<Item extends { readonly name: string }>(
@@ -76,53 +75,29 @@ function takeOut(model: Model, name: string): void {
   model.elements = model.elements.flatMap((each) => (each.name !== name ? [each] : passesWater ? [junction] : []));
 }
 
-function scaledByMonth(series: Series, factors: readonly number[]): Series {
-  const scale = (start: number, members: Series['members']): Float64Array[] => {
-    const byStep = members[0].map(
-      (_, index) => factors[civilDate(firstDayOfStep({ ...series, start }, index)).month - 1],
-    );
-    return members.map((values) => values.map((value, index) => value * byStep[index]));
-  };
-  const forecasts = series.forecasts?.map((forecast) => ({
-    ...forecast,
-    members: scale(forecast.start, forecast.members),
-  }));
-  return { ...series, members: scale(series.start, series.members), ...(forecasts && { forecasts }) };
-}
-
-/** Scaling the series themselves keeps whatever is derived from them, such as a natural flow, in step. */
-function applyInflowSet(
-  model: Model,
-  stored: readonly Series[],
-  { substitutions, factors }: InflowSet,
-): readonly Series[] {
+function applyInflowSet(model: Model, stored: readonly Series[], set: InflowSet): Omit<Resolved, 'model' | 'period'> {
   const swaps = new Map(
-    substitutions.map(({ series, by }) => [choose(stored, series, 'series'), choose(stored, by, 'series')]),
+    set.substitutions.map(({ series, by }) => [choose(stored, series, 'series'), choose(stored, by, 'series')]),
   );
   const series = stored.map((each) => ({ ...(swaps.get(each) ?? each), name: each.name }));
-  if (!factors) return series;
-  const scaled = new Set<Series>();
-  for (const inflow of ofKind(model.elements, 'inflow')) {
-    const subject = { where: '', path: [], owner: inflow, fields: ELEMENT_KINDS.inflow.fields };
-    // A set visits what is added while it is walked.
-    const names = namesUsedBy([subject], model.parameters, 'series');
-    for (const name of names) {
-      for (const term of model.derivedSeries.find((each) => each.name === name)?.terms ?? []) names.add(term.series);
-    }
-    const flows = [...names]
-      .flatMap((name) => findByName(series, name) ?? [])
-      .filter(({ quantity }) => quantity === 'flow');
-    for (const each of flows) scaled.add(each);
-    if (flows.length > 0) continue;
-    inflow.monthlyFactors = factors.map((factor, month) => factor * (inflow.monthlyFactors?.[month] ?? 1));
-  }
-  return series.map((each) => (scaled.has(each) ? scaledByMonth(each, factors) : each));
+  const swapsFlows = [...swaps.keys()].some(({ quantity }) => quantity === 'flow');
+  const left = forecastsReadBy(model, stored).filter((forecast) => swapsFlows && !swaps.has(forecast));
+  return {
+    series: set.factors ? scaleInflows(model, series, set.factors) : series,
+    warnings: left.map(({ name }) => ({
+      where: `Inflows “${set.name}”`,
+      message: `The rules read the forecast “${name}”, which was made for other inflows. Put another in its place too.`,
+      warning: true,
+    })),
+  };
 }
 
 export interface Resolved {
   readonly model: Model;
   readonly series: readonly Series[];
   readonly period: Period;
+  /** Where the scenario may not be what was meant. */
+  readonly warnings: readonly Problem[];
 }
 
 /** An objective on something that the scenario lacks is left out, and so shows as undefined. */
@@ -138,13 +113,15 @@ export function resolveScenario(base: Model, stored: readonly Series[], scenario
   for (const period of model.periods)
     period.storages = period.storages.filter(({ reservoir }) => !restarted.includes(reservoir));
   for (const name of without) takeOut(model, name);
-  const series =
-    inflows === undefined ? stored : applyInflowSet(model, stored, choose(base.inflowSets, inflows, 'set of inflows'));
+  const { series, warnings } =
+    inflows === undefined
+      ? { series: stored, warnings: [] }
+      : applyInflowSet(model, stored, choose(base.inflowSets, inflows, 'set of inflows'));
   if (without.length > 0) {
     const paths = checkStructure(model, series).problems.map(({ path }) => path ?? []);
     model.objectives = model.objectives.filter(
       (_, index) => !paths.some(([list, at]) => list === 'objectives' && at === index),
     );
   }
-  return { model, series, period: periodOf(model, scenario.period) };
+  return { model, series, warnings, period: periodOf(model, scenario.period) };
 }

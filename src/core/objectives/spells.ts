@@ -6,6 +6,7 @@ import { variableOf, type Amount, type VariableSignal } from '../model/values.ts
 import { VARIABLES } from '../model/variables.ts';
 import { mapProbe, stepsProbe, type Probe } from '../simulation/probe.ts';
 import type { Scope } from '../simulation/scope.ts';
+import { POWER_TOLERANCE } from '../units/quantities.ts';
 import type { Start } from './definition.ts';
 
 export const targetFields = { of: field.variable('Of'), target: field.amount('Target', sameAs('of')) };
@@ -22,8 +23,7 @@ export function supplyTarget({ diversion, reservoir, flow }: Start): Target {
 
 export const sideField = field.choice('Side', { above: 'above', below: 'below' });
 
-/** A power target is met through tables, to about a ten-thousandth. Other values are exact but for rounding. */
-const POWER_TOLERANCE = 1e-3;
+/** Values other than powers are exact but for rounding. */
 const TOLERANCE = 1e-6;
 
 /** How far beyond the threshold the variable is at each step, or 0. */

@@ -54,9 +54,13 @@ export interface Member {
   readonly pool: Pool;
   /** What the reservoir's own rules generate. */
   readonly committedPower: Node;
+  /** For a rule that `makesUp`: the most that the water, the head and the higher rules let it generate. */
+  readonly mostPower?: Node;
 }
 
 export interface SystemBehaviour<Rule> extends Common<Rule> {
+  /** The shares are tried, and shared again with what each member can do. That triples the work of a step. */
+  readonly makesUp?: boolean;
   /** What a reservoir is taken to release, beyond its bypass, before the shares are known. */
   guess(rule: Rule, pool: Pool, scope: RuleScope): Node;
   /** One directive for each member. */

@@ -80,7 +80,7 @@ export function releaseForFlowAt(
 
   function takenBy(element: Element, days: number): Node {
     if (element.kind !== 'diversion') return graph.node(0);
-    const demand = scope.later(Math.round(days / stepDays)).amount(element.demand, 'flow');
+    const demand = graph.max(scope.later(Math.round(days / stepDays)).amount(element.demand, 'flow'), 0);
     return graph.multiply(demand, element.returnTo === undefined ? 1 - element.returned : 1);
   }
 

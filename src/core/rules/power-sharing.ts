@@ -38,8 +38,10 @@ export function sharePower(target: Node, byFilling: Value, members: readonly Mem
   const fillings = members.map(({ pool }) => graph.max(pool.expectedFilling, LEAST_WEIGHT));
   const weight = scope.value(byFilling);
 
-  let rooms = members.map(({ pool, committedPower }) => graph.subtract(pool.availablePower, committedPower));
-  let rest = graph.excess(target, graph.sum(members.map(({ committedPower }) => committedPower)));
+  const limits = members.map(({ pool, mostPower }) => mostPower ?? pool.availablePower);
+  const committed = members.map(({ committedPower, mostPower }) => graph.min(committedPower, mostPower ?? Infinity));
+  let rooms = limits.map((limit, index) => graph.subtract(limit, committed[index]));
+  let rest = graph.excess(target, graph.sum(committed));
   for (let round = 0; round < Math.min(members.length - 1, MOST_ROUNDS); round++) {
     const open = rooms.map((room) => graph.less(0, room));
     const [ownFilling, ownPosition] = [fillings, positions].map((weights) =>
@@ -60,9 +62,12 @@ export function sharePower(target: Node, byFilling: Value, members: readonly Mem
     rooms = left.map((room) => graph.max(room, 0));
   }
   const unused = graph.excess(1, graph.divide(rest, graph.max(graph.sum(rooms), 1e-300)));
-  return members.map(({ pool }, index) => ({
+  // What none can make is still asked for, so that it shows as a violation.
+  const beyond = members.map(({ pool }, index) => graph.subtract(pool.availablePower, limits[index]));
+  const short = graph.min(graph.divide(graph.excess(target, graph.sum(limits)), graph.max(graph.sum(beyond), 1e-9)), 1);
+  return limits.map((limit, index) => ({
     limit: 'atLeast',
     measure: 'power',
-    value: graph.subtract(pool.availablePower, graph.multiply(rooms[index], unused)),
+    value: graph.add(graph.subtract(limit, graph.multiply(rooms[index], unused)), graph.multiply(beyond[index], short)),
   }));
 }

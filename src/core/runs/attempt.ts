@@ -35,6 +35,7 @@ export function attemptRun<Result>(
       period: resolved.period.name,
       noise: request.noise,
     });
-    return 'problems' in prepared ? prepared : run(prepared, resolved.series);
+    if ('problems' in prepared) return prepared;
+    return run({ ...prepared, warnings: [...resolved.warnings, ...prepared.warnings] }, resolved.series);
   });
 }

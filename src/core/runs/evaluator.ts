@@ -5,7 +5,7 @@ import type { Model } from '../model/model.ts';
 import type { Series } from '../series/series.ts';
 import { balanceProbe } from '../simulation/balance.ts';
 import { knownProbe, mapProbe, namedProbes } from '../simulation/probe.ts';
-import { faultsProbe } from './notices.ts';
+import { faultsProbe } from './faults.ts';
 import { describeObjectives, objectivesProbe, type ObjectiveInfo } from './objectives.ts';
 import { compileProbe, prepare, type RunOptions } from './prepare.ts';
 

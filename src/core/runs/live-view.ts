@@ -38,7 +38,7 @@ export function viewRun(
   stored: readonly Series[],
   request: RunRequest & { element?: string },
 ): Attempt<RunView> {
-  return attemptResolved<RunView>(given, stored, request, ({ model, series, period }) => {
+  return attemptResolved<RunView>(given, stored, request, ({ model, series, period, warnings: ofScenario }) => {
     const { problems, seriesQuantity } = checkStructure(model, series);
     if (problems.some(stopsARun)) return { problems };
     const ranges = model.parameters.map(({ value, ...range }) => range);
@@ -57,6 +57,6 @@ export function viewRun(
       );
     }
     const { view } = kept.draw(currentParameters(model));
-    return { ...view, warnings: [...problems, ...view.warnings] };
+    return { ...view, warnings: [...ofScenario, ...problems, ...view.warnings] };
   });
 }

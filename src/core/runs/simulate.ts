@@ -6,7 +6,8 @@ import type { Signal } from '../model/values.ts';
 import type { Series } from '../series/series.ts';
 import { balanceProbe } from '../simulation/balance.ts';
 import { allProbes, namedProbes, traceProbe, type Probe } from '../simulation/probe.ts';
-import { faultsProbe, noticesProbe } from './notices.ts';
+import { faultsProbe } from './faults.ts';
+import { noticesProbe } from './notices.ts';
 import { objectivesProbe } from './objectives.ts';
 import { compileProbe, currentParameters, prepare, type Prepared, type RunOptions } from './prepare.ts';
 

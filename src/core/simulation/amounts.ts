@@ -70,6 +70,7 @@ export function createScopes({
   const { graph, timeline } = clock;
   const indexes = new Map(parameters.map(({ name }, index) => [name, index]));
   const cache = new Map<string, Node>();
+  const formulas = new Map<Amount, Node[]>();
 
   function value(given: Value): Node {
     if (typeof given === 'number') return graph.node(given);
@@ -115,6 +116,7 @@ export function createScopes({
         variable: source,
       });
       if ('error' in built) throw new InputError(built.error.message);
+      remember(formulas, given, () => []).push(built.node);
       return built.node;
     }
 
@@ -126,6 +128,7 @@ export function createScopes({
       value,
       amount,
       signal: (signal) => (signal.kind === 'series' ? series(named(signal.name), shift) : source(signal)),
+      nodesOfFormula: (given) => formulas.get(given) ?? [],
       later: (steps) => scopeOf(source, shift + steps),
     };
     return scope;

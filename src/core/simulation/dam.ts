@@ -13,6 +13,7 @@ export interface Dam extends Lake {
   readonly outlets: Outlets;
   readonly turbines: readonly Turbines[];
   readonly area: Node;
+  areaAt(storage: Node): Node;
   /** The storage of the table's first row. */
   readonly emptyStorage: number;
   /** All water above this storage leaves within the step. Infinite where an outlet's law takes it instead. */
@@ -30,6 +31,7 @@ export function createDam(
   const outlets = createOutlets(scope, reservoir, geometry, parameters);
   const levelAt: Lake['levelAt'] = (storage) => lookUp(graph, geometry.levelByStorage, storage, 'extend');
   const storageAt: Lake['storageAt'] = (level) => lookUp(graph, geometry.storageByLevel, level, 'extend');
+  const areaAt: Dam['areaAt'] = (storage) => lookUp(graph, geometry.areaByStorage, storage);
   const deadStorage = geometry.storageAt(geometry.deadLevel);
   const fullStorage = storageAt(scope.value(reservoir.fullLevel ?? geometry.topLevel));
   const usefulStorage = graph.max(graph.subtract(fullStorage, deadStorage), 1e-9);
@@ -57,7 +59,8 @@ export function createDam(
     storage,
     level: levelAt(storage),
     filling: fillingAt(storage),
-    area: lookUp(graph, geometry.areaByStorage, storage),
+    area: areaAt(storage),
+    areaAt,
     emptyStorage: geometry.storageAt(geometry.bedLevel),
     deadStorage,
     fullStorage,

@@ -42,6 +42,13 @@ function inSeason({ from, to }: When, own: DayTest | undefined): DayTest | undef
   return (day, date) => test(date) && (own?.(day, date) ?? true);
 }
 
+/** Whether a rule's condition holds at a reservoir, on any day of the step. */
+export function conditionHolds(scope: RuleScope, pool: FilledPool, when: When): Condition {
+  const test = inSeason(when, undefined);
+  const days = test ? scope.byDay(`season ${when.from} ${when.to}`, (day, date) => Number(test(day, date))) : 1;
+  return scope.graph.and(scope.graph.less(0, days), stateHolds(scope, pool, when));
+}
+
 export function entriesFor(scope: RuleScope, pool: FilledPool, rules: readonly Rule[], shares: Shares): StackEntry[] {
   const { graph } = scope;
   return rules.flatMap((rule) => {

@@ -17,6 +17,8 @@ export const FREE_TYPES = ['spillway', 'overtopping'] as const;
 
 export interface Outlets {
   has(...types: OutletType[]): boolean;
+  /** Whether it has gates whose capacity changes with the level. */
+  readonly gatesFollowLevel: boolean;
   /** The flow through the outlets of some types, fully open, at a storage. */
   flowAt(types: readonly OutletType[], storage: Operand): Node;
   /** A rough free flow for the step, by one backward Euler step from the storage that there would be without it. */
@@ -63,6 +65,7 @@ export function createOutlets(
     return { ...outlet, sill, passes: lawOf(outlet, sill), fewest, choices: most - fewest + 1 };
   });
   const ofTypes = (types: readonly OutletType[]): typeof outlets => outlets.filter(({ type }) => types.includes(type));
+  const gatesFollowLevel = ofTypes(['gated']).some(({ law, sill }) => law !== 'constant' || sill > geometry.deadLevel);
 
   // Tunable counts pick among tables: one for each combination, numbered as a mixed-radix integer.
   const radixes = outlets.map((_, index) => outlets.slice(0, index).reduce((size, { choices }) => size * choices, 1));
@@ -135,8 +138,7 @@ export function createOutlets(
     const own = ofTypes([of]);
     if (own.length === 0) return graph.node(0);
     const capped = graph.constantOf(ceiling) !== Infinity;
-    const isSteady = own.every(({ law, sill }) => law === 'constant' && sill <= geometry.deadLevel);
-    if (of === 'gated' && isSteady) return flowAt([of], geometry.storageAt(highest));
+    if (of === 'gated' && !gatesFollowLevel) return flowAt([of], geometry.storageAt(highest));
 
     const open = types.filter((type) => ofTypes([type]).length > 0);
     const stage = (part: readonly OutletType[], indication: Node): Node => {
@@ -168,5 +170,5 @@ export function createOutlets(
     return lookUpAmong(graph, curves(free, free, wholeSteps), which, storage, 'extend');
   }
 
-  return { has: (...types) => ofTypes(types).length > 0, flowAt, freeFlowFrom, meanFlow };
+  return { has: (...types) => ofTypes(types).length > 0, gatesFollowLevel, flowAt, freeFlowFrom, meanFlow };
 }

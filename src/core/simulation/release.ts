@@ -27,21 +27,41 @@ export interface Release {
 /** m³/s below which two flows are the same but for rounding. */
 export const FLOW_TOLERANCE = 1e-6;
 
+const ALL_TYPES = ['gated', ...FREE_TYPES] as const;
+
 function gateCapacity(clock: Clock, pool: FilledPool, otherRelease: Node): Node {
   const { graph } = clock;
   if (!pool.outlets.has('gated')) return graph.node(pool.turbines.length > 0 ? 0 : Infinity);
   if (pool.reservoir.capacityAt === 'start') return pool.gateFlowAt(pool.storage);
   const end = graph.subtract(pool.water, clock.volumeOf(otherRelease));
-  return pool.outlets.meanFlow('gated', ['gated', ...FREE_TYPES], pool.storage, end, pool.ceiling);
+  return pool.outlets.meanFlow('gated', ALL_TYPES, pool.storage, end, pool.ceiling);
 }
 
-function spillFrom(clock: Clock, pool: FilledPool, kept: Node): Record<'storage' | 'spill' | 'overtopping', Node> {
+/** Where the gates stand fully open for the whole step, and the storage that it would end at without them. */
+interface OpenGates {
+  readonly holds: Condition;
+  readonly end: Node;
+}
+
+function spillFrom(
+  clock: Clock,
+  pool: FilledPool,
+  kept: Node,
+  open: OpenGates | undefined,
+): Record<'storage' | 'spill' | 'overtopping', Node> {
   const { graph, flowOf, volumeOf } = clock;
   const flows = { spillway: graph.node(0), overtopping: graph.node(0) };
   let storage = kept;
   for (const type of FREE_TYPES) {
     if (!pool.outlets.has(type)) continue;
-    const flow = pool.outlets.meanFlow(type, FREE_TYPES, pool.storage, kept, pool.ceiling);
+    let flow = pool.outlets.meanFlow(type, FREE_TYPES, pool.storage, kept, pool.ceiling);
+    // The flow of open gates is not steady: it follows the level, and so is routed together with the free flow.
+    if (open)
+      flow = graph.select(
+        open.holds,
+        pool.outlets.meanFlow(type, ALL_TYPES, pool.storage, open.end, pool.ceiling),
+        flow,
+      );
     flows[type] = graph.min(flow, flowOf(graph.excess(storage, pool.deadStorage)));
     storage = graph.subtract(storage, volumeOf(flows[type]));
   }
@@ -73,14 +93,21 @@ export function settleRelease(clock: Clock, pool: FilledPool, wanted: Pick<Wante
     return flow;
   });
   const turbined = graph.sum(flows);
-  const gates = gateCapacity(clock, pool, inLine ? bypass : graph.add(bypass, turbined));
+  const beside = inLine ? bypass : graph.add(bypass, turbined);
+  const gates = gateCapacity(clock, pool, beside);
   const untaken = graph.constantOf(gates) === 0 ? gates : graph.excess(offered, turbined);
   // Gates do not open for the sake of power that the turbines cannot make.
   const gated = wanted.measure === 'power' ? graph.node(0) : inLine ? untaken : graph.min(untaken, gates);
   const outlet = graph.add(bypass, gated);
   const release = graph.add(outlet, turbined);
 
-  const { storage, spill, overtopping } = spillFrom(clock, pool, graph.subtract(pool.water, volumeOf(release)));
+  const followsLevel = pool.outlets.gatesFollowLevel && reservoir.capacityAt === 'step';
+  const open = {
+    holds: graph.lessOrEqual(graph.add(beside, gates), graph.add(release, FLOW_TOLERANCE)),
+    end: graph.subtract(pool.water, volumeOf(beside)),
+  };
+  const kept = graph.subtract(pool.water, volumeOf(release));
+  const { storage, spill, overtopping } = spillFrom(clock, pool, kept, followsLevel ? open : undefined);
   const outflow = graph.add(release, spill);
   const plants = turbines.map((each, index) => {
     const head = each.headAt(pool.headwater(each, storage), flows[index], outflow);

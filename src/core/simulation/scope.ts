@@ -36,6 +36,8 @@ export interface Scope extends Clock {
   value(value: Value): Node;
   amount(amount: Amount, quantity: Quantity): Node;
   signal(signal: Signal): Node;
+  /** Every node that any scope of this run has built from a formula so far. */
+  nodesOfFormula(amount: Amount): readonly Node[];
   /** The same, with dates and series read some steps later. Past an end of the run they hold their value. */
   later(steps: number): Scope;
 }

@@ -1,6 +1,6 @@
 /** One pass over the network, from upstream to downstream. It only builds nodes, so it can be made twice. */
 import { required } from '../errors.ts';
-import type { Node } from '../kernel/graph.ts';
+import type { Condition, Node } from '../kernel/graph.ts';
 import { ofKind, type Element, type Pump, type Reservoir } from '../model/elements/index.ts';
 import type { VariableSignal } from '../model/values.ts';
 import type { Zone } from '../model/zones.ts';
@@ -49,8 +49,14 @@ export interface SweepOptions {
   readonly shares: Shares;
   /** The look-ahead that came before this sweep. */
   readonly ahead?: Sweep;
-  /** In a look-ahead, the flow beyond its bypass that a reservoir is taken to release while it waits on its share. */
-  guess?(pool: FilledPool, scope: RuleScope): Node | undefined;
+  /** In a look-ahead, a guess for each rule that a reservoir may be waiting on, the highest first. */
+  guesses?(pool: FilledPool, scope: RuleScope): Guess[];
+}
+
+/** The flow beyond its bypass that a reservoir is taken to release, where the rule is in force. */
+interface Guess {
+  readonly holds: Condition;
+  readonly flow: Node;
 }
 
 export function sweep(works: Works, options: SweepOptions): Sweep {
@@ -101,13 +107,19 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
     decisions.set(name, { scope, pool, entries, wanted, release });
     nextStates.push([pool.storage, release.variables.storage]);
 
-    const guess = options.guess?.(pool, scope);
+    const guesses = options.guesses?.(pool, scope) ?? [];
+    const guessed = (actual: Node, from: (flow: Node) => Node): Node =>
+      guesses.reduceRight((otherwise, { holds, flow }) => graph.select(holds, from(flow), otherwise), actual);
+    const withBypass = (flow: Node): Node => graph.add(pool.bypass, flow);
     const fullFlow = pool.turbines.reduce((total, { plant }) => total + plant.fullFlow, 0);
-    const guessed = guess && { outflow: graph.add(pool.bypass, guess), release: graph.add(pool.bypass, guess) };
-    variables.set(name, { ...release.variables, ...guessed });
-    send(reservoir.to, guessed ? (fullFlow > 0 ? pool.bypass : guessed.outflow) : release.toRiver);
+    variables.set(name, {
+      ...release.variables,
+      outflow: guessed(release.variables.outflow, withBypass),
+      release: guessed(release.variables.release, withBypass),
+    });
+    send(reservoir.to, guessed(release.toRiver, fullFlow > 0 ? () => pool.bypass : withBypass));
     pool.turbines.forEach(({ plant }, index) => {
-      const flow = guess ? graph.multiply(guess, plant.fullFlow / fullFlow) : release.plants[index].turbine;
+      const flow = guessed(release.plants[index].turbine, (all) => graph.multiply(all, plant.fullFlow / fullFlow));
       variables.set(plant.name, { ...release.plants[index], inflow: flow, outflow: flow, spill: graph.node(0) });
       send(network.destinationOf(plant), flow);
     });

@@ -5,13 +5,13 @@ import { ofKind, type Element } from '../model/elements/index.ts';
 import type { Model, Period } from '../model/model.ts';
 import type { VariableSignal } from '../model/values.ts';
 import type { Variable } from '../model/variables.ts';
-import { definitionOf, reservoirsOf, type Rule } from '../rules/registry.ts';
+import { reservoirsOf } from '../rules/registry.ts';
 import { createScopes, type Setting } from './amounts.ts';
 import { remember } from './clock.ts';
 import { createDam } from './dam.ts';
-import type { Shares } from './directives.ts';
 import { createRouter } from './reach.ts';
 import type { Scope } from './scope.ts';
+import { shareOut } from './sharing.ts';
 import { sweep, type Decision, type Sweep, type Works } from './sweep.ts';
 import { runOfRiverSpells } from './turbines.ts';
 
@@ -42,33 +42,6 @@ function variableIn({ base }: Works, { variables, exits }: Sweep, { element, var
   if (variable === 'inflow') return total('outflow', ['inflow']);
   if (variable === 'power') return graph.subtract(total('power', ['plant']), total('power', ['pump']));
   return total(variable, ADDED_OVER[variable]);
-}
-
-/** Looks ahead with a guess for each reservoir that waits on a share, and then shares. */
-function shareOut(works: Works, rules: readonly Rule[]): { shares: Shares; ahead?: Sweep } {
-  const sharing = rules.flatMap((rule) => {
-    const definition = definitionOf(rule);
-    return definition.scope === 'system' ? [{ rule, definition, names: reservoirsOf(rule) }] : [];
-  });
-  if (sharing.length === 0) return { shares: new Map() };
-  const ahead = sweep(works, {
-    shares: new Map(),
-    guess: (pool, scope) => {
-      const first = sharing.find(({ names }) => names.includes(pool.reservoir.name));
-      return first?.definition.guess(first.rule, pool, scope);
-    },
-  });
-  const shares = sharing.map(({ rule, definition, names }) => {
-    const decisions = names.map((name) => required(ahead.decisions.get(name), `reservoir ${name}`));
-    const members = decisions.map(({ pool, wanted, release }) => ({
-      pool,
-      committedPower:
-        wanted.measure === 'power' ? works.base.graph.min(wanted.value, pool.availablePower) : release.variables.power,
-    }));
-    const directives = definition.share(rule, members, decisions[0].scope);
-    return [rule.id, new Map(names.map((name, index) => [name, directives[index]]))] as const;
-  });
-  return { shares: new Map(shares), ahead };
 }
 
 /** The model must have passed its checks. */

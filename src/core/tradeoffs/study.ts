@@ -110,13 +110,16 @@ export function planStudy(project: Model, stored: readonly Series[], settings: S
   if ('problems' in prepared) refuseProblems(prepared.problems);
   const objectives = describeObjectives(model, series);
   const problem = problemOf(model, objectives, settings.fromCurrent);
-  const [testPeriod, ofTest] = chooseTestPeriod({ model, series, period }, settings.testPeriod);
+  const [testPeriod, ofTest] = chooseTestPeriod({ ...resolved, model }, settings.testPeriod);
   const scenario = settings.scenario && choose(project.scenarios, settings.scenario, 'scenario').name;
   return {
     settings: { ...settings, scenario, period: period.name, testPeriod },
     operation: operationOf(model),
     objectives,
     problem,
-    warnings: [...('warnings' in prepared ? prepared.warnings.map(describeProblem) : []), ...ofTest],
+    warnings: [
+      ...[...resolved.warnings, ...('warnings' in prepared ? prepared.warnings : [])].map(describeProblem),
+      ...ofTest,
+    ],
   };
 }

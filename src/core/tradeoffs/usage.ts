@@ -1,22 +1,17 @@
 /** Which series and which tunable numbers a run of a model really reads. */
 import type { Model } from '../model/model.ts';
-import { namesUsedBy } from '../model/references.ts';
+import { namesUsedBy, seriesReadBy } from '../model/references.ts';
 import { forEachSlot, subjectsOf, type Subject } from '../model/subjects.ts';
 import type { Value } from '../model/values.ts';
 import type { Variable } from '../search/problem.ts';
-import { findByName, type Series } from '../series/series.ts';
+import type { Series } from '../series/series.ts';
 
 function activeSubjects(model: Model): Subject[] {
   return subjectsOf(model).filter(({ idle, path }) => !idle && path[0] !== 'derivedSeries');
 }
 
 export function seriesUsedBy(model: Model, series: readonly Series[]): Series[] {
-  // A set visits what is added while it is walked.
-  const names = namesUsedBy(activeSubjects(model), model.parameters, 'series');
-  for (const name of names)
-    for (const term of model.derivedSeries.find((each) => each.name === name)?.terms ?? []) names.add(term.series);
-  const used = new Set([...names].map((name) => findByName(series, name)));
-  return series.filter((each) => used.has(each));
+  return seriesReadBy(activeSubjects(model), model, series);
 }
 
 export function parametersUsedBy(model: Model): Set<string> {

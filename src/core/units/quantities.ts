@@ -77,3 +77,6 @@ export function toStored(shown: number, { factor, offset = 0 }: Unit): number {
 export function suits(a: Quantity, b: Quantity): boolean {
   return a === b || [a, b].every((each) => each === 'number' || each === 'fraction');
 }
+
+/** A power target is met through tables, so a power within this share of it counts as meeting it. */
+export const POWER_TOLERANCE = 1e-3;

@@ -50,7 +50,7 @@ describe('values', () => {
 
   test('a division by zero stops a run with its date, and leaves a search no score', () => {
     const broken = { ...given('1 m3/s / (DAY() - 3)'), objectives: [{ kind: 'spill' }] };
-    expect(() => run(broken, [gauge])).toThrow(/Rule “Rule 1” of Lake: A formula has no value on 2023-01-03/);
+    expect(() => run(broken, [gauge])).toThrow(/Rule “Rule 1” of Lake, release: A formula has no value on 2023-01-03/);
     expect(createEvaluator(modelOf(broken), [gauge]).evaluate([[0.5]])).toEqual([[NaN]]);
   });
 });

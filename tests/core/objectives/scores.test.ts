@@ -31,6 +31,15 @@ test('energy, revenue and mean power, by year and by season', () => {
   );
 });
 
+test('a season’s energy counts the seasons that the run holds, whether or not it is whole years', () => {
+  const seasons = [
+    { kind: 'energy', from: '01-01', to: '01-31' },
+    { kind: 'energy', from: '07-01', to: '07-31' },
+  ];
+  expect(scores(Array(365 + 45).fill(10), seasons)).toEqual(rounded([0.24 * 31, 0.24 * 31]));
+  expect(scores(Array(45).fill(10), seasons)).toEqual([7.44, NaN]);
+});
+
 test('the worst year is a water year where one is set, and undefined without a whole one', () => {
   const worst = [{ kind: 'energy', year: 'worst' }];
   expect(scores(twoYears, worst, { waterYearStart: 10 })).toEqual(rounded([0.024 * (92 * 10 + 274 * 20)]));

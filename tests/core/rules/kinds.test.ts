@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { variableOf } from '../../../src/core/model/values.ts';
+import { viewRun } from '../../../src/core/runs/live-view.ts';
 import { simulate } from '../../../src/core/runs/simulate.ts';
 import { mean, range, standardDeviation } from '../../../src/core/statistics/summary.ts';
 import {
@@ -261,6 +262,52 @@ describe('a shared power target', () => {
 
   test('counts what the reservoirs’ own rules generate', () => {
     expect(powers(30, [{ kind: 'power', reservoir: 'A', limit: 'atLeast', power: 20 }])).toEqual([22, 3, 5]);
+  });
+
+  test('is made up by the others where a higher rule holds one back, or its condition leaves it out', () => {
+    expect(powers(30, [{ kind: 'power', reservoir: 'C', limit: 'exactly', power: 5 }])).toEqual([10, 15, 5]);
+    const zones = names.map((reservoir) => ({ reservoir, name: 'Low', measure: 'level', top: 140 }));
+    const all = [...names.map((reservoir) => ({ reservoir, name: 'High', measure: 'level', top: 200 })), ...zones];
+    const rules = [{ kind: 'system-power', reservoirs: names, power: 30, byFilling: 1, when: { zone: 'Low' } }];
+    const { of } = run({ elements, zones: all, rules });
+    expect(
+      rounded(
+        names.map((name) => of('power', name)[0]),
+        3,
+      ),
+    ).toEqual([12, 18, 0]);
+  });
+
+  test('is met down a cascade whose lower pond is empty, and is a violation only beyond what all can make', () => {
+    const cascade = (power: number) => ({
+      days: 3,
+      elements: [
+        lake({ to: 'Pond' }),
+        plant({ capacity: 40 }),
+        lake({ name: 'Pond', initialStorage: 0 }),
+        plant({ name: 'Lower', reservoir: 'Pond', capacity: 100, fullFlow: 500, tailwater: [[0, 90]] }),
+      ],
+      rules: [{ kind: 'system-power', reservoirs: ['Lake', 'Pond'], power }],
+    });
+    const missed = (power: number) =>
+      (viewRun(modelOf(cascade(power)), [], {}) as any).summary.some(({ daysMissed }) => daysMissed > 0);
+    for (const power of run(cascade(30)).of('power', null)) expect(power).toBeCloseTo(30, 1);
+    expect([missed(30), missed(90)]).toEqual([false, true]);
+  });
+
+  test('out of its season, it is not taken to send water to those that look ahead', () => {
+    const given = (rules: any[]) => ({
+      elements: [
+        lake({ to: 'Lower' }),
+        plant(),
+        lake({ name: 'Lower' }),
+        plant({ name: 'Second', reservoir: 'Lower' }),
+      ],
+      rules: [{ kind: 'full-power', reservoir: 'Lower', filling: 0.505 }, ...rules],
+    });
+    const summer = { kind: 'system-power', reservoirs: ['Lake'], power: 30, when: { from: '06-01', to: '08-31' } };
+    expect(run(given([summer])).of('release', 'Lower')).toEqual([0]);
+    expect(run({ ...given([summer]), start: '2023-07-01' }).of('release', 'Lower')).toEqual([100]);
   });
 
   test('has noise that is seeded by the date, and can be switched off', () => {

@@ -78,6 +78,25 @@ describe('reservoirs', () => {
     expect(after('start')).toBeCloseTo(0, 9);
   });
 
+  test('as a flood leaves a small pond with open gates, the level settles where they pass the inflow', () => {
+    const outlets = [
+      { name: 'Gate', type: 'gated', law: 'orifice', opening: 2.5 },
+      { name: 'Crest', type: 'overtopping', law: 'weir', flow: 15, exponent: 2 },
+    ];
+    const pond = lake({
+      table: [
+        [100, 0],
+        [200, 1],
+      ],
+      fullLevel: 150,
+      crestLevel: 150,
+      initialStorage: 0.55,
+      outlets,
+    });
+    const { of } = run({ elements: [pond, inflow(40)], rules: [release('exactly', 1000)] });
+    expect(of('level')[0]).toBeCloseTo(100 + (40 / 2.5) ** 2 / (2 * 9.81), 1);
+  });
+
   test('a crest holds water above full, and the rest overtops', () => {
     const given = (outlets: any[]) => ({
       days: 30,

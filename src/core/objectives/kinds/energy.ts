@@ -1,10 +1,9 @@
 import { seasonTest } from '../../calendar/seasons.ts';
-import { integrateSpan, yearsOf } from '../../calendar/timeline.ts';
+import { integrateSpan, seasonsIn, yearsOf } from '../../calendar/timeline.ts';
 import { field, preset } from '../../model/fields.ts';
-import { mapProbe, stepsProbe } from '../../simulation/probe.ts';
+import { mapProbe, stepsProbe, totalProbe } from '../../simulation/probe.ts';
 import { DAY_ENERGY } from '../../units/quantities.ts';
 import { defineObjective, generatorField, powerOf } from '../definition.ts';
-import { yearlyTotal } from '../years.ts';
 
 export const energy = defineObjective({
   kind: 'energy',
@@ -24,7 +23,10 @@ export const energy = defineObjective({
     const test = seasonTest({ from, to });
     const share = scope.byDay(`season ${from} ${to}`, (_, date) => Number(test(date)));
     const power = scope.graph.multiply(powerOf(scope, element), share);
-    if (year === 'mean') return yearlyTotal(scope, power, DAY_ENERGY);
+    if (year === 'mean') {
+      const seasons = seasonsIn(scope.timeline, test);
+      return mapProbe(totalProbe(scope, power), (total) => (total * DAY_ENERGY) / seasons);
+    }
     const years = yearsOf(scope.timeline, scope.yearStart).filter(({ days }) => days >= 365);
     return mapProbe(stepsProbe(power), (values) =>
       years.length === 0 ? NaN : DAY_ENERGY * Math.min(...years.map((span) => integrateSpan(span, values))),

@@ -20,6 +20,7 @@ export const fullPower = defineRule({
       limit: 'atLeast',
       target: pool.turbineFlowFor(pool.availablePower),
     },
-    holds: scope.graph.lessOrEqual(scope.amount(filling, 'fraction'), pool.expectedFilling),
+    // Put this way round, a formula with no value leaves the rule in force, and so is reported.
+    holds: scope.graph.not(scope.graph.less(pool.expectedFilling, scope.amount(filling, 'fraction'))),
   }),
 });

@@ -5,7 +5,8 @@ import { guessTurbineFlow, sharePower, sharingFields, SHARING_WORDS } from '../p
 export const systemPower = defineSystemRule({
   kind: 'system-power',
   title: 'Shared power target',
-  help: 'Several plants meet one load. A plant that lacks the water or the head, or that a higher rule holds back, falls short, and no other makes up for it.',
+  help: 'Several plants meet one load. Where one lacks the water or the head, or a higher rule holds it back, the others make up for it.',
+  makesUp: true,
   needs: 'plant',
   fields: { power: field.amount('Power', 'power', { min: 0 }), ...sharingFields },
   sentence: `At {reservoirs} together, generate {power}. ${SHARING_WORDS}`,

@@ -60,7 +60,7 @@ function marketDraw(seed: number, day: number): number {
 export const weightedPower = defineSystemRule({
   kind: 'weighted-power',
   title: 'Shared power target from storage, price and outlook',
-  help: 'Each of the four signs runs from 0 to 1. Their weighted mean is the share of the installed power to generate.',
+  help: 'Each of the four signs runs from 0 to 1. Their weighted mean is the share of the installed power to generate. A plant that falls short of its part is not made up for.',
   needs: 'plant',
   fields: {
     storageWeight: weight('Weight of storage'),

@@ -2,12 +2,14 @@ import { z } from 'zod';
 import { describeProblem } from '../../../core/errors.ts';
 import { tableFormatSchema } from '../../../core/formats/registry.ts';
 import { writeTable } from '../../../core/formats/write/table.ts';
+import { namesOf } from '../../../core/model/editing.ts';
 import { CancelledError } from '../../../core/protocol/failure.ts';
 import { fileSchema } from '../../../core/protocol/messages.ts';
 import { describeObjectives, type ObjectiveInfo } from '../../../core/runs/objectives.ts';
 import { readPolicies, type PolicyTable } from '../../../core/runs/policy-table.ts';
 import { resolveRequest, runRequestSchema, type RunRequest } from '../../../core/runs/request.ts';
 import { range } from '../../../core/statistics/summary.ts';
+import { seriesUsedBy } from '../../../core/tradeoffs/usage.ts';
 import type { PolicyScore } from '../../jobs/tasks/runs.ts';
 import { job, workerCountSchema, type Context } from '../handler.ts';
 import { ofProject } from './of-project.ts';
@@ -59,10 +61,12 @@ export const simulateHandlers = {
       workers: workerCountSchema,
     }),
     async ({ policies: file, workers, format, units, ...request }, context): Promise<Simulated> => {
-      const { model, series, period } = resolveRequest(context.project.model, context.project.series, request);
+      const resolved = resolveRequest(context.project.model, context.project.series, request);
+      const { model, series, period } = resolved;
       const common = { period: period.name, objectives: describeObjectives(model, series) };
-      const madeUp = series.filter(({ synthetic }) => synthetic).map(({ name }) => name);
-      const notes = madeUp.length > 0 ? [`These series are synthetic: ${madeUp.join(', ')}.`] : [];
+      const madeUp = namesOf(seriesUsedBy(model, series).filter(({ synthetic }) => synthetic));
+      const notes = resolved.warnings.map(describeProblem);
+      if (madeUp.length > 0) notes.push(`These series are synthetic: ${madeUp.join(', ')}.`);
       if (!file) {
         const input = ofProject(context, { ...request, format, units });
         const { bytes, warnings, ...score } = await context.workers(1).run('runs.simulate', input);
