@@ -72,10 +72,14 @@ function costsOf(goals: readonly Goal[], values: ArrayLike<number>): number[] {
   return costs;
 }
 
+/** A level held at its limit, or a spill of nothing, can miss by this share through rounding alone. */
+const ROUNDING = 1e-9;
+
 /** How far a value is outside its limits, relative to the limit so that units do not weigh in. */
 export function shortfall({ atLeast = -Infinity, atMost = Infinity }: Goal, value: number): number {
-  if (value < atLeast) return (atLeast - value) / (Math.abs(atLeast) || 1);
-  return value > atMost ? (value - atMost) / (Math.abs(atMost) || 1) : 0;
+  const limit = value < atLeast ? atLeast : value > atMost ? atMost : undefined;
+  const share = limit === undefined ? 0 : Math.abs(value - limit) / (Math.abs(limit) || 1);
+  return share > ROUNDING ? share : 0;
 }
 
 export function toSolution({ goals }: SearchProblem, genes: number[], values: number[]): Solution {

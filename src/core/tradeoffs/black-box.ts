@@ -1,5 +1,7 @@
 /** Radial-basis functions in place of the tunable rules, to measure what readable rules cost. */
-import { InputError } from '../errors.ts';
+import { InputError, refuseProblems } from '../errors.ts';
+import { createChecker } from '../model/checks/context.ts';
+import { checkFields } from '../model/checks/fields.ts';
 import { seriesQuantities, type NamedQuantity } from '../model/derived-series.ts';
 import { ofKind } from '../model/elements/index.ts';
 import { LIMITS } from '../model/limits.ts';
@@ -12,7 +14,7 @@ import { reservoirsOf, ruleSchema, type Rule } from '../rules/registry.ts';
 import { simulate } from '../runs/simulate.ts';
 import { extent, mean, range, sum } from '../statistics/summary.ts';
 import type { BlackBox } from './settings.ts';
-import { parametersUsedBy } from './usage.ts';
+import { parametersUsedBy, subjectOfSignal } from './usage.ts';
 
 function namesIn(rules: Rule[], { parameters }: Model, type: 'series' | 'parameter'): Set<string> {
   return namesUsedBy(operationSubjects({ rules, zones: [], parameters }), parameters, type);
@@ -44,6 +46,9 @@ export function blackBoxOperation({ model, series, period }: Resolved, blackBox:
   if (replaced.length === 0) throw new InputError('No rule has a tunable number, so a black box would replace none.');
   const reservoirs = governedBy(replaced);
   const signals = blackBox.inputs ?? defaultInputs(model, series);
+  const checker = createChecker(model, series);
+  for (const signal of signals) checkFields(checker, subjectOfSignal(signal));
+  refuseProblems(checker.problems);
   const releases = reservoirs.map((name) => variableOf(name, 'release'));
   // A run of the current rules gives the scale of each input and of each release.
   const [{ found }] = simulate(model, series, [...releases, ...signals], { period: period.name, noise: false }).runs;
@@ -113,4 +118,15 @@ export function blackBoxOperation({ model, series, period }: Resolved, blackBox:
     zones: model.zones,
     parameters: [...model.parameters.filter(({ name }) => stillUsed.has(name)), ...added],
   };
+}
+
+/** A warning for each chosen input that the black box has left out. */
+export function unusedInputs({ rules }: Operation, blackBox: BlackBox | undefined): string[] {
+  const used = rules
+    .flatMap((rule) => (rule.kind === 'radial-basis' ? rule.inputs : []))
+    .map(({ signal }) => describeSignal(signal));
+  return (blackBox?.inputs ?? [])
+    .map(describeSignal)
+    .filter((name) => !used.includes(name))
+    .map((name) => `The input “${name}” does not vary under the current rules, so the black box leaves it out.`);
 }

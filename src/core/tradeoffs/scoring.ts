@@ -1,5 +1,7 @@
 /** Scores policies on a period, on the project's own series or on synthetic ones. */
 import { toDay } from '../calendar/dates.ts';
+import { InputError } from '../errors.ts';
+import { namesOf } from '../model/editing.ts';
 import type { Model, Operation, Period } from '../model/model.ts';
 import type { Resolved } from '../model/scenario.ts';
 import { createEvaluator, type Evaluator } from '../runs/evaluator.ts';
@@ -21,18 +23,23 @@ const ENSEMBLE_SEED = 1;
 /** `series`, with synthetic members in place of each that the generator knows. */
 export function withSynthetic(
   series: readonly Series[],
-  statistics: GeneratorStatistics | undefined,
+  statistics: GeneratorStatistics,
   period: Period,
   drawing: Omit<Drawing, 'first' | 'last'>,
 ): Series[] {
   const dates = { first: toDay(period.start) - LEAD_DAYS, last: toDay(period.end) };
-  const drawn = statistics ? generateSeries(statistics, { ...dates, ...drawing }) : [];
-  return series.map((each) => drawn.find(({ name }) => name === each.name) ?? each);
+  const drawn = generateSeries(statistics, { ...dates, ...drawing });
+  return series.map((each) => {
+    const made = drawn.find(({ name }) => name === each.name);
+    // A forecast stays known as one, so that it follows the inflows into another climate.
+    return made ? { ...made, source: each.source, forecasts: each.forecasts && [] } : each;
+  });
 }
 
-/** Fitted to what the project's own rules read, so that all policies meet the same synthetic years. */
-export function fitProject({ model, series }: Pick<Resolved, 'model' | 'series'>): GeneratorStatistics {
-  return fitGenerator(seriesUsedBy(model, series));
+/** Fitted to what the project's own rules read, and any `others`, so that all policies meet the same synthetic years. */
+export function fitProject({ model, series }: Resolved, others: readonly Model[] = []): GeneratorStatistics {
+  const used = new Set([model, ...others].flatMap((each) => seriesUsedBy(each, series)));
+  return fitGenerator(series.filter((each) => used.has(each)));
 }
 
 export function overMembers(
@@ -69,8 +76,13 @@ export interface Scorer {
   score(parameterSets: readonly ArrayLike<number>[], between?: () => void): number[][];
 }
 
+interface Scene extends Resolved {
+  /** The series that are synthetic members, if any are. */
+  readonly drawn?: readonly string[];
+}
+
 /** The searched period is synthetic if the settings say so. The test period never is. */
-export function seriesFor(project: Model, stored: readonly Series[], settings: Settings, test: boolean): Resolved {
+export function seriesFor(project: Model, stored: readonly Series[], settings: Settings, test: boolean): Scene {
   const resolved = resolveSetting(
     project,
     stored,
@@ -78,7 +90,9 @@ export function seriesFor(project: Model, stored: readonly Series[], settings: S
   );
   if (test || settings.syntheticMembers === undefined) return resolved;
   const drawing = { seed: ENSEMBLE_SEED, members: settings.syntheticMembers };
-  return { ...resolved, series: withSynthetic(resolved.series, fitProject(resolved), resolved.period, drawing) };
+  const statistics = fitProject(resolved);
+  const series = withSynthetic(resolved.series, statistics, resolved.period, drawing);
+  return { ...resolved, series, drawn: namesOf(statistics.sites) };
 }
 
 export function createScorer(
@@ -86,10 +100,16 @@ export function createScorer(
   stored: readonly Series[],
   settings: Settings,
   operation: Operation,
-  { series, period }: Pick<Resolved, 'series' | 'period'>,
+  { series, period, drawn }: Scene,
 ): Scorer {
   // The operation's parameters come first; any that it does not know keep their values.
   const { model } = resolveSetting(project, stored, settings, operation);
+  const recorded = drawn && seriesUsedBy(model, series).find(({ name }) => !drawn.includes(name));
+  if (recorded) {
+    throw new InputError(
+      `The synthetic members hold only the series that the current rules read, and these rules read “${recorded.name}”.`,
+    );
+  }
   const others = model.parameters.slice(operation.parameters.length).map(({ value }) => value);
   const evaluator = createEvaluator(model, series, { period, noise: settings.noise });
   const { objectives } = evaluator;

@@ -8,7 +8,7 @@ import { describeObjectives, type ObjectiveInfo } from '../runs/objectives.ts';
 import { currentParameters, tryToPrepare } from '../runs/prepare.ts';
 import { geneCount, type Goal, type SearchProblem } from '../search/problem.ts';
 import type { Series } from '../series/series.ts';
-import { blackBoxOperation } from './black-box.ts';
+import { blackBoxOperation, unusedInputs } from './black-box.ts';
 import { SEARCH_LIMITS, type Settings } from './settings.ts';
 import { parametersUsedBy, seriesUsedBy, variablesOf } from './usage.ts';
 
@@ -48,7 +48,9 @@ export function basisOf(model: Model, series: readonly Series[], settings: Setti
     elements: elements.map(({ position, note, ...element }) => element),
     ranges: parameters.filter(({ name }) => used.has(name)).map(({ name, min, max }) => ({ name, min, max })),
     periods: [resolved.period, model.periods.find(({ name }) => name === settings.testPeriod)],
-    series: seriesUsedBy(resolved.model, resolved.series).map(({ name, start, members }) => ({ name, start, members })),
+    series: seriesUsedBy(resolved.model, resolved.series, settings.blackBox?.inputs).map(
+      ({ name, start, members }) => ({ name, start, members }),
+    ),
   };
 }
 
@@ -120,6 +122,7 @@ export function planStudy(project: Model, stored: readonly Series[], settings: S
     warnings: [
       ...[...resolved.warnings, ...('warnings' in prepared ? prepared.warnings : [])].map(describeProblem),
       ...ofTest,
+      ...unusedInputs(model, settings.blackBox),
     ],
   };
 }

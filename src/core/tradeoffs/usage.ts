@@ -1,17 +1,22 @@
 /** Which series and which tunable numbers a run of a model really reads. */
+import { asFields, field } from '../model/fields.ts';
 import type { Model } from '../model/model.ts';
 import { namesUsedBy, seriesReadBy } from '../model/references.ts';
 import { forEachSlot, subjectsOf, type Subject } from '../model/subjects.ts';
-import type { Value } from '../model/values.ts';
+import type { Signal, Value } from '../model/values.ts';
 import type { Variable } from '../search/problem.ts';
 import type { Series } from '../series/series.ts';
+
+export function subjectOfSignal(signal: Signal): Subject {
+  return { where: 'Black box', path: [], owner: { signal }, fields: asFields({ signal: field.signal('Input') }) };
+}
 
 function activeSubjects(model: Model): Subject[] {
   return subjectsOf(model).filter(({ idle, path }) => !idle && path[0] !== 'derivedSeries');
 }
 
-export function seriesUsedBy(model: Model, series: readonly Series[]): Series[] {
-  return seriesReadBy(activeSubjects(model), model, series);
+export function seriesUsedBy(model: Model, series: readonly Series[], more: readonly Signal[] = []): Series[] {
+  return seriesReadBy([...activeSubjects(model), ...more.map(subjectOfSignal)], model, series);
 }
 
 export function parametersUsedBy(model: Model): Set<string> {

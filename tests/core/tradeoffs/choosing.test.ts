@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { shortfall } from '../../../src/core/search/problem.ts';
 import { withParameters } from '../../../src/core/model/scenario.ts';
 import { wordingOf } from '../../../src/core/model/sentences.ts';
 import { beatsMark, standingsOf, compromiseOf } from '../../../src/core/tradeoffs/choice.ts';
@@ -61,4 +62,9 @@ test('two policies differ in the words that changed, and in rules that one lacks
     ['Lake: Fish', 'Release at least 2 m³/s.', ''],
     ['Lake: Base', 'Release exactly [5] m³/s.', 'Release exactly [12.5] m³/s.'],
   ]);
+});
+
+test('a limit is met by a value that misses it through rounding alone', () => {
+  expect([shortfall({ atMost: 0 }, 3e-14), shortfall({ atLeast: 120 }, 120 - 1e-13)]).toEqual([0, 0]);
+  expect([shortfall({ atMost: 0 }, 1e-6), shortfall({ atLeast: 120 }, 90)]).toEqual([1e-6, 0.25]);
 });

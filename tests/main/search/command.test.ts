@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { variableOf } from '../../../src/core/model/values.ts';
 import { projectFile, testBackend } from '../../support/backend.ts';
 import { cliJson, runCli, startCli } from '../../support/cli.ts';
 import { smallDam } from '../../support/small-dam.ts';
@@ -21,6 +22,45 @@ test('optimize prints and writes the front, and adopt takes its compromise', asy
 
   const other = await runCli('optimize', path, '--evaluations', '600', '--resume', '--seed', '9');
   expect([other.code, other.stderr]).toEqual([1, expect.stringContaining('No saved search has those options')]);
+});
+
+test('a black box takes its inputs from the command line, and shares are printed in per cent', async () => {
+  const always = {
+    kind: 'reliability',
+    id: 'wet',
+    name: 'Wet',
+    use: 'report',
+    of: variableOf('Lake', 'level'),
+    target: 0,
+  };
+  const path = projectFile(smallDam(({ objectives }) => objectives.push(always)));
+  const optimize = (...inputs: string[]) =>
+    runCli(
+      'optimize',
+      path,
+      '--evaluations',
+      '16',
+      '--workers',
+      '1',
+      '--black-box-functions',
+      '1',
+      '--no-black-box-season',
+      ...inputs.flatMap((input) => ['--black-box-input', input]),
+    );
+  expect(await optimize('Lake.depth')).toMatchObject({ code: 1, stderr: expect.stringMatching(/Choose among level/) });
+  const { stdout, stderr } = await optimize('[lake].level', 'river', 'Lake.pumped');
+  expect(stderr).toMatch(/“Lake pumped flow” does not vary/);
+  expect(stdout).toMatch(/Wet at best \(%\) +100 +100/);
+  expect(stdout).toMatch(/^1( \*)? +[\d.]+ +[\d.]+ +100 /m);
+  const { parameters } = await cliJson('adopt', path, '--search', '2');
+  expect(Object.keys(parameters)).toEqual([
+    'centre_1_1',
+    'radius_1_1',
+    'centre_1_2',
+    'radius_1_2',
+    'offset_1',
+    'weight_1_1',
+  ]);
 });
 
 test('a search that is killed resumes from its checkpoint to the front of an unbroken one', async () => {

@@ -7,6 +7,7 @@ import { createEvaluator } from '../../../src/core/runs/evaluator.ts';
 import { range } from '../../../src/core/statistics/summary.ts';
 import { describeInfeasible, isFinished, policyOf, rowOf, sizeOf } from '../../../src/core/tradeoffs/front.ts';
 import { createBackend } from '../../../src/main/api/backend.ts';
+import { isOutdated } from '../../../src/main/api/search/saved.ts';
 import { projectFile } from '../../support/backend.ts';
 import { river, smallDam, tunable } from '../../support/small-dam.ts';
 import { workerScript } from '../../support/built.ts';
@@ -193,6 +194,27 @@ describe('after a search', () => {
 
     await backend.call('search.adopt', { operation: policyOf(box, 0) });
     expect((await backend.call('model.get')).model.parameters).toHaveLength(19);
+  });
+
+  test('a series that only a black box or a saved policy reads is not forgotten', async () => {
+    const copy = { kind: 'series', name: 'Copy' };
+    const { model, series } = smallDam((input) => {
+      input.policies = [{ name: 'Follow', rules: [{ ...input.rules[0], flow: copy }] }];
+      input.objectives = [{ ...input.objectives[1], statistic: 'lowest' }];
+    });
+    const backend = await testProject({ model, series: [...series, { ...series[0], name: 'Copy' }] });
+    // Releasing a copy of the inflow keeps the lake full, in synthetic years too.
+    const { policies } = await backend.call('search.stress', { years: 8, policies: ['Follow'], workers: 1 });
+    expect(Math.min(...policies[1].values[0])).toBeGreaterThan(119);
+
+    const blackBox = { inputs: [copy] };
+    await expect(run(backend, { evaluations: 8, blackBox, syntheticMembers: 2 })).rejects.toThrow(/read “Copy”/);
+    const unknown = { inputs: [variableOf('Pond', 'level')] };
+    await expect(run(backend, { evaluations: 8, blackBox: unknown })).rejects.toThrow(/no element “Pond”/);
+    const { settings, basis } = await run(backend, { evaluations: 8, blackBox });
+    const changed = { model, series: [...series, { ...river([2]), name: 'Copy' }] };
+    expect(isOutdated(changed, { settings, basis } as any)).toBe(true);
+    expect(await backend.call('search.list')).toMatchObject([{ outdated: false }]);
   });
 
   test('a scenario’s policy is adopted in that scenario alone', async () => {

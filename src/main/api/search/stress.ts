@@ -53,7 +53,8 @@ export async function runStressTest(input: z.output<typeof stressSchema>, contex
       .map((each) => ({ name: each.name, operation: operationOf(each) })),
   ];
   const workers = context.workers(count);
-  const shared = { model: share(model), series: share(series), setting };
+  const operations = tested.map(({ operation }) => operation);
+  const shared = { model: share(model), series: share(series), setting, operations };
   context.progress({ message: 'Fitting the generator to the record' });
   const { statistics, period, periodYears, wetMonths, objectives } = await workers.run('search.planStress', shared);
   if (objectives.length === 0) throw new InputError('There is no objective to test. Add one on the Objectives screen.');
@@ -61,10 +62,9 @@ export async function runStressTest(input: z.output<typeof stressSchema>, contex
   const membersFor = (span: number): number => Math.ceil(span / periodYears - 0.01) || 1;
   const [members, atOnce, inClimates] = [years, YEARS_IN_A_TASK, Math.min(years, CLIMATE_YEARS)].map(membersFor);
   const batches = range(Math.ceil(members / atOnce));
-  const common = { ...shared, statistics, operations: tested.map(({ operation }) => operation) };
   let done = 0;
   async function score(firstMember: number, size: number, climates: (number[] | undefined)[]): Promise<number[][][][]> {
-    const scores = await workers.run('search.stress', { ...common, firstMember, members: size, climates });
+    const scores = await workers.run('search.stress', { ...shared, statistics, firstMember, members: size, climates });
     done += climates.length;
     context.progress({
       fraction: done / (batches.length + CLIMATE_CHANGES.length ** 2),

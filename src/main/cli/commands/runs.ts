@@ -3,7 +3,7 @@ import { describeProblem, refuseProblems } from '../../../core/errors.ts';
 import type { Explanation } from '../../../core/explanation/explain.ts';
 import type { ObjectiveInfo } from '../../../core/runs/objectives.ts';
 import { formatPowerOfTen, withUnit } from '../../../core/units/format.ts';
-import { toShown, unitOf } from '../../../core/units/quantities.ts';
+import { inSi } from '../../../core/units/quantities.ts';
 import { action } from '../action.ts';
 import { endingsFor, formatFor } from '../formats.ts';
 import { date, repeated, wholeNumber, WORKERS_OPTION } from '../options.ts';
@@ -35,7 +35,7 @@ function scoreTable(
     [first, ...objectives.map(({ name, quantity }) => withUnit(name, quantity, 'si')), 'Balance error'],
     rows.map(([name, values, balanceError]) => [
       name,
-      ...values.map((value, at) => toShown(value, unitOf(objectives[at].quantity, 'si'))),
+      ...values.map((value, at) => inSi(value, objectives[at].quantity)),
       formatPowerOfTen(balanceError),
     ]),
   );

@@ -9,6 +9,7 @@ import {
   type Front,
 } from '../../../core/tradeoffs/front.ts';
 import { plural, withUnit } from '../../../core/units/format.ts';
+import { inSi } from '../../../core/units/quantities.ts';
 import type { Cli } from '../action.ts';
 import { table } from '../table.ts';
 
@@ -60,7 +61,9 @@ function textOf(front: Front): string {
   ];
   const rows = shown.map((policy) => [
     `${policy + 1}${policy === compromise ? ' *' : ''}`,
-    ...rowOf([...values, ...testValues], policy),
+    ...rowOf([...values, ...testValues], policy).map((value, at) =>
+      inSi(value, objectives[at % values.length].quantity),
+    ),
   ]);
   const found = `${plural(size, 'policy', 'policies')} ${front.feasible ? 'on the front' : 'nearest to the limits'}`;
   return [
@@ -84,7 +87,7 @@ function comparisonText({ objectives, settings }: Front, { searched, test }: Com
       ['Dominated by the other front (%)', ...standings.map(({ dominated }) => 100 * dominated)],
       ...objectives.map(({ name, quantity }, index) => [
         withUnit(`${name} at best`, quantity, 'si'),
-        ...standings.map(({ best }) => best[index]),
+        ...standings.map(({ best }) => inSi(best[index], quantity)),
       ]),
     ],
   );
@@ -96,7 +99,8 @@ function sharesOf(standings: readonly Standing[]): object {
 }
 
 export function printFront(cli: Cli, front: Front, blackBox?: { front: Front; comparison?: Comparison }): void {
-  for (const line of [...front.warnings, describeInfeasible(front, 'si')]) if (line) cli.warn(line);
+  for (const line of new Set([...front.warnings, describeInfeasible(front, 'si'), ...(blackBox?.front.warnings ?? [])]))
+    if (line) cli.warn(`Warning: ${line}`);
   const compared = blackBox?.comparison;
   const comparison = compared
     ? { ...sharesOf(compared.searched), test: compared.test ? sharesOf(compared.test) : null }

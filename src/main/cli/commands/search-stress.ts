@@ -4,31 +4,45 @@ import { SUMMARY_FIGURES } from '../../../core/synthetic/summary.ts';
 import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
 import { spreadOf } from '../../../core/tradeoffs/stress.ts';
 import { listInWords, plural, withUnit } from '../../../core/units/format.ts';
+import { inSi } from '../../../core/units/quantities.ts';
 import type { Input, Output } from '../../api/api.ts';
 import { action } from '../action.ts';
-import { repeated, wholeNumber, workerCount } from '../options.ts';
+import { repeated, wholeNumber, WORKERS_OPTION } from '../options.ts';
 import { table } from '../table.ts';
 
 function stressText({ objectives, policies, changes, wetMonths, ...test }: Output<'search.stress'>): string {
   const labels = objectives.map(({ name, quantity }) => withUnit(name, quantity, 'si'));
   const rows = objectives.flatMap((objective, index) =>
     policies.map(({ name, values, climates }) => {
-      const { mean, reachedBy90, worst } = spreadOf(values[index], objective);
+      const { mean, reachedBy90, worst, members } = spreadOf(values[index], objective);
       const last = changes.length - 1;
-      return [labels[index], name, mean, reachedBy90, worst, climates[index][0][0], climates[index][last][last]];
+      const figures = [mean, reachedBy90, worst, climates[index][0][0], climates[index][last][last]];
+      return [labels[index], name, ...figures.map((value) => inSi(value, objective.quantity)), members];
     }),
   );
   const [drier, wetter] = [changes[0], changes[changes.length - 1]].map((change) => Math.round(100 * Math.abs(change)));
   return [
     `${plural(test.years, 'synthetic year')}, as ${plural(test.members, 'version')} of “${test.period}”.`,
-    table(['Objective', 'Policy', 'Mean', '90 % reach', 'Worst', `${drier} % drier`, `${wetter} % wetter`], rows),
+    table(
+      [
+        'Objective',
+        'Policy',
+        'Mean',
+        '90 % reach',
+        'Worst',
+        `${drier} % drier`,
+        `${wetter} % wetter`,
+        'Members scored',
+      ],
+      rows,
+    ),
     `--json gives every member and the whole grid of climates. Its wet months are ${listInWords(wetMonths.map((month) => MONTH_NAMES[month]))}.`,
   ].join('\n');
 }
 
 const stress = new Command('stress')
   .description('Test the current rules and saved policies on synthetic years, and in drier and wetter climates')
-  .argument('<project>')
+  .argument('<project>', 'the project file')
   .option('--policy <name>', 'a saved policy to test as well; may be repeated', repeated)
   .option('--years <n>', 'synthetic years (default: 1000)', wholeNumber(1, SEARCH_LIMITS.years))
   .option('--period <name>', 'the period that each member stands for (default: the first)')
@@ -39,7 +53,7 @@ const stress = new Command('stress')
     wholeNumber(0, SEARCH_LIMITS.seed),
   )
   .option('--no-noise', 'switch off the random noise of rules')
-  .option('--workers <n>', 'threads to use', workerCount)
+  .option(...WORKERS_OPTION)
   .action(
     action(async (cli, path: string, options: Input<'search.stress'> & { policy?: string[] }) => {
       await cli.open(path, 'read');
@@ -65,7 +79,7 @@ const stress = new Command('stress')
 
 const synthetic = new Command('synthetic')
   .description("Fit the synthetic generator to the project's series, and compare its statistics with the record's")
-  .argument('<project>')
+  .argument('<project>', 'the project file')
   .option('--seed <s>', 'of the synthetic years (default: 1)', wholeNumber(0, SEARCH_LIMITS.seed))
   .action(
     action(async (cli, path: string, { seed }: { seed?: number }) => {
@@ -75,8 +89,7 @@ const synthetic = new Command('synthetic')
         SUMMARY_FIGURES.map(({ key, label, hasUnit }) => [
           real.name,
           hasUnit ? withUnit(label, real.quantity, 'si') : label,
-          real[key],
-          check.synthetic[site][key],
+          ...[real, check.synthetic[site]].map((summary) => inSi(summary[key], hasUnit ? real.quantity : 'number')),
         ]),
       );
       cli.print(check, () => table(['Series', 'Statistic', 'Record', `${check.years} synthetic years`], rows));

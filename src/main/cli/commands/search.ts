@@ -4,12 +4,22 @@ import { writeTable } from '../../../core/formats/write/table.ts';
 import { CancelledError } from '../../../core/protocol/failure.ts';
 import { nameKey } from '../../../core/series/series.ts';
 import { range } from '../../../core/statistics/summary.ts';
+import { freePolicyName } from '../../../core/tradeoffs/adoption.ts';
 import { compromiseOf } from '../../../core/tradeoffs/choice.ts';
 import { frontTable } from '../../../core/tradeoffs/front-table.ts';
 import { describeInfeasible, policyOf, sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
-import { blackBoxSchema, describeSettings, type Settings } from '../../../core/tradeoffs/settings.ts';
+import {
+  blackBoxSchema,
+  describeSettings,
+  SEARCH_LIMITS,
+  type BlackBox,
+  type Settings,
+} from '../../../core/tradeoffs/settings.ts';
+import { parseSignal } from '../../../core/tradeoffs/signal-names.ts';
+import { formatQuantity } from '../../../core/units/format.ts';
 import { action, type Cli } from '../action.ts';
-import { wholeNumber, workerCount } from '../options.ts';
+import { endingsFor, formatFor } from '../formats.ts';
+import { repeated, wholeNumber, WORKERS_OPTION } from '../options.ts';
 import { table } from '../table.ts';
 import { addSearchOptions, givenSettings, settingsOf, type SearchOptions } from './search-options.ts';
 import { printFront } from './search-output.ts';
@@ -19,6 +29,9 @@ interface OptimizeOptions extends SearchOptions {
   readonly workers?: number;
   readonly resume?: boolean;
   readonly blackBox?: boolean;
+  readonly blackBoxInput?: string[];
+  readonly blackBoxFunctions?: number;
+  readonly blackBoxSeason: boolean;
   readonly out?: string;
 }
 
@@ -31,12 +44,12 @@ function agrees(given: Partial<Settings>, saved: Settings): boolean {
 /** The latest search that agrees with every option given. */
 async function findToResume(cli: Cli, given: Partial<Settings>): Promise<string | undefined> {
   const saved = await cli.call('search.list');
-  const found = saved.findLast(({ settings }) => agrees(given, settings));
+  const found = saved.findLast(({ settings, outdated }) => agrees(given, settings) && !(given.blackBox && outdated));
   const last = saved.at(-1);
   if (found || given.blackBox) return found?.id;
   if (last)
     throw new InputError(`No saved search has those options. The last one was: ${describeSettings(last.settings)}.`);
-  cli.warn('There is no search to resume, so a new one begins.');
+  cli.warn('Warning: There is no search to resume, so a new one begins.');
   return undefined;
 }
 
@@ -51,21 +64,42 @@ async function runOrResume(
   return id ? cli.call('search.resume', { id, evaluations, workers }) : cli.call('search.run', { settings, workers });
 }
 
+/** Any of its options asks for a black box. They are read before the first search, so that a slip costs no time. */
+async function blackBoxOf(cli: Cli, options: OptimizeOptions): Promise<BlackBox | undefined> {
+  if (!wantsBlackBox(options)) return undefined;
+  const [{ model }, series] = [await cli.call('model.get'), await cli.call('runs.series')];
+  const inputs = options.blackBoxInput?.map((text) => parseSignal(text, model, series));
+  return blackBoxSchema.parse({ inputs, season: options.blackBoxSeason, functions: options.blackBoxFunctions });
+}
+
+function wantsBlackBox({ blackBox, blackBoxInput, blackBoxFunctions, blackBoxSeason }: OptimizeOptions): boolean {
+  return Boolean(blackBox || blackBoxInput || blackBoxFunctions || !blackBoxSeason);
+}
+
 const optimize = addSearchOptions(new Command('optimize'))
   .description('Search the tunable numbers for the best trade-offs, and save the front in the project')
-  .argument('<project>')
-  .option('--workers <n>', 'threads to use; the front is the same for any number', workerCount)
+  .argument('<project>', 'the project file')
+  .option(...WORKERS_OPTION)
   .option('--resume', 'take on the latest search with these options, up to --evaluations in all')
   .option('--black-box', 'then search a radial-basis policy on the same problem, and compare the two fronts')
-  .option('--out <file>', 'write the front as .csv or .xlsx')
+  .option(
+    '--black-box-input <name>',
+    'a series, ELEMENT.variable or SYSTEM.variable for it to see; may be repeated (default: what the tunable rules see)',
+    repeated,
+  )
+  .option('--black-box-functions <n>', 'its number of functions (default: 4)', wholeNumber(1, SEARCH_LIMITS.functions))
+  .option('--no-black-box-season', 'leave the time of year out of its inputs')
+  .option('--out <file>', `write the front as ${endingsFor('tables')}`)
   .action(
     action(async (cli, path: string, options: OptimizeOptions) => {
-      await cli.open(path, options.blackBox ? 'write' : 'either');
+      await cli.open(path, wantsBlackBox(options) ? 'write' : 'either');
+      const format = options.out === undefined ? undefined : formatFor('tables', options.out);
+      const blackBox = await blackBoxOf(cli, options);
       const readOnly = (await cli.call('project.current'))?.readOnly;
-      if (readOnly) cli.warn(`${readOnly} The search will not be saved in it.`);
+      if (readOnly) cli.warn(`Warning: ${readOnly} The search will not be saved in it.`);
       const front = await runOrResume(cli, options, settingsOf(options), givenSettings(options));
-      if (options.blackBox && !cli.signal.aborted) {
-        const settings = { ...front.settings, blackBox: blackBoxSchema.parse({}) };
+      if (blackBox && !cli.signal.aborted) {
+        const settings = { ...front.settings, blackBox };
         const { evaluations, ...given } = settings;
         try {
           const other = await runOrResume(cli, options, settings, given);
@@ -77,15 +111,14 @@ const optimize = addSearchOptions(new Command('optimize'))
           printFront(cli, front);
         }
       } else printFront(cli, front);
-      if (options.out === undefined) return;
-      const format = options.out.toLowerCase().endsWith('.xlsx') ? 'xlsx' : 'csv';
+      if (options.out === undefined || !format) return;
       cli.writeFile(options.out, await writeTable(frontTable(front, range(sizeOf(front)), 'si'), format));
     }),
   );
 
 const adopt = new Command('adopt')
   .description('Make a policy of a saved front the current rules, or put it on the shortlist')
-  .argument('<project>')
+  .argument('<project>', 'the project file')
   .option('--search <id>', 'the search (default: the latest with readable rules)')
   .option('--policy <n>', 'its number on the front, from 1 (default: the suggested compromise)', wholeNumber(1))
   .option('--shortlist <name>', 'save it under this name, and leave the current rules')
@@ -102,15 +135,16 @@ const adopt = new Command('adopt')
       if (policy > sizeOf(front))
         throw new InputError(`Search ${id} has no policy ${policy}: it has ${sizeOf(front)}.`);
       if (saved.some((each) => each.id === id && each.outdated))
-        cli.warn(`The project has changed since search ${id}. The policy brings the rules as they were then.`);
+        cli.warn(`Warning: The project has changed since search ${id}. The policy brings the rules as they were then.`);
       const operation = policyOf(front, policy - 1);
-      if (options.shortlist === undefined)
-        await cli.call('search.adopt', { operation, scenario: front.settings.scenario });
-      else await cli.call('search.shortlist', { operation, name: options.shortlist });
-      const rows = operation.parameters.map(({ name, value }) => [name, value]);
-      cli.print({ search: id, policy, parameters: Object.fromEntries(rows) }, () => {
-        const done = options.shortlist === undefined ? 'Adopted' : 'Shortlisted';
-        return `${done} policy ${policy} of search ${id}.\n${table(['Tunable number', 'Value'], rows)}`;
+      const name = options.shortlist && freePolicyName((await cli.call('model.get')).model, options.shortlist.trim());
+      if (name === undefined) await cli.call('search.adopt', { operation, scenario: front.settings.scenario });
+      else await cli.call('search.shortlist', { operation, name });
+      const parameters = Object.fromEntries(operation.parameters.map((each) => [each.name, each.value]));
+      cli.print({ search: id, policy, parameters, shortlisted: name }, () => {
+        const which = `policy ${policy} of search ${id}`;
+        const rows = operation.parameters.map((each) => [each.name, formatQuantity(each.value, each.quantity)]);
+        return `${name ? `Shortlisted ${which} as “${name}”` : `Adopted ${which}`}.\n${table(['Tunable number', 'Value'], rows)}`;
       });
     }),
   );

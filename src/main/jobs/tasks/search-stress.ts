@@ -24,6 +24,15 @@ interface Setting {
   readonly seed: number;
 }
 
+interface Tested {
+  readonly setting: Setting;
+  readonly operations: readonly Operation[];
+}
+
+function modelsOf(project: Model, stored: readonly Series[], { setting, operations }: Tested): Model[] {
+  return operations.map((operation) => resolveSetting(project, stored, setting, operation).model);
+}
+
 interface StressPlan {
   readonly statistics: GeneratorStatistics;
   readonly period: string;
@@ -56,11 +65,12 @@ export const stressTasks = {
     };
   },
 
-  'search.planStress'(input: SharedProject & { setting: Setting }, context: TaskContext): StressPlan {
-    const resolved = resolveSetting(context.use(input.model), context.use(input.series), input.setting);
+  'search.planStress'(input: SharedProject & Tested, context: TaskContext): StressPlan {
+    const [project, stored] = [context.use(input.model), context.use(input.series)];
+    const resolved = resolveSetting(project, stored, input.setting);
     return {
       wetMonths: wetMonthsOf(resolved),
-      statistics: fitProject(resolved),
+      statistics: fitProject(resolved, modelsOf(project, stored, input)),
       period: resolved.period.name,
       periodYears: yearsOf(resolved),
       objectives: describeObjectives(resolved.model, resolved.series),
@@ -69,21 +79,20 @@ export const stressTasks = {
 
   /** By climate, policy, member and objective. No climate is the record's own. */
   'search.stress'(
-    input: SharedProject & {
-      setting: Setting;
-      statistics: GeneratorStatistics;
-      operations: Operation[];
-      firstMember: number;
-      members: number;
-      climates: (number[] | undefined)[];
-    },
+    input: SharedProject &
+      Tested & {
+        statistics: GeneratorStatistics;
+        firstMember: number;
+        members: number;
+        climates: (number[] | undefined)[];
+      },
     context: TaskContext,
   ): number[][][][] {
     const [project, stored] = [context.use(input.model), context.use(input.series)];
     const { setting, statistics, firstMember, members } = input;
     const { series, period } = resolveSetting(project, stored, setting);
     const synthetic = withSynthetic(series, statistics, period, { seed: setting.seed, firstMember, members });
-    const models = input.operations.map((operation) => resolveSetting(project, stored, setting, operation).model);
+    const models = modelsOf(project, stored, input);
     return input.climates.map((factors) => {
       context.stopIfCancelled();
       return scoreMembers(models, synthetic, { period, noise: setting.noise, factors });
