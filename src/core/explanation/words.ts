@@ -2,6 +2,7 @@
 import { civilDate, type Day } from '../calendar/dates.ts';
 import { describeRule, describeWhen, type Wording } from '../model/sentences.ts';
 import { describeSignal, quantityOfSignal } from '../model/values.ts';
+import { definitionOf } from '../rules/registry.ts';
 import { FLOW_TOLERANCE, type PhysicalLimit } from '../simulation/release.ts';
 import { formatQuantity, listInWords } from '../units/format.ts';
 import type { Quantity } from '../units/quantities.ts';
@@ -57,9 +58,7 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
         : `${describeSignal(signal)} was ${show(left, quantity)}, not ${COMPARISON_WORDS[is]} ${show(right, quantity)}`;
     });
     if (failed.length > 0) return listInWords(failed);
-    return each.entry.measure === 'power'
-      ? `the expected filling, ${show(figures.expectedFilling, 'fraction')}, was too low`
-      : 'the release before the start is not known';
+    return definitionOf(each.entry.rule).whyIdle?.(figures) ?? 'its own condition did not hold';
   }
 
   function shortfallOf({ aim: { of, actual, target, miss } }: EntryFacts): string {

@@ -115,9 +115,6 @@ export function addElement(
   return element;
 }
 
-/** Rules that say what to do when nothing else does, and so belong last. */
-const LOWEST = ['guide-curve', 'pass-inflow', 'valve', 'transfer', 'radial-basis'];
-
 export function addRule(
   model: Model,
   series: readonly SeriesSummary[],
@@ -147,7 +144,7 @@ export function addRule(
     ...more,
   });
   const first = model.rules.findIndex((each) => reservoirsOf(each).includes(reservoir.name));
-  const goesLast = definition.scope === 'system' || LOWEST.includes(kind) || first < 0;
+  const goesLast = definition.scope === 'system' || definition.belongsLast || first < 0;
   model.rules.splice(goesLast ? model.rules.length : first, 0, rule);
   return rule;
 }

@@ -1,5 +1,5 @@
 import { civilDate } from '../calendar/dates.ts';
-import { MODELLED } from '../forecast/drivers.ts';
+import { isModelled } from '../forecast/modelled.ts';
 import { findByName, firstDayOfStep, type Series } from '../series/series.ts';
 import { freeName, namesOf } from './editing.ts';
 import { ELEMENT_KINDS, ofKind } from './elements/index.ts';
@@ -13,7 +13,7 @@ const isFlow = ({ quantity }: Series): boolean => quantity === 'flow';
 export function forecastsReadBy(model: Model, stored: readonly Series[]): Series[] {
   return seriesReadBy(operationSubjects(model), model, stored)
     .filter(isFlow)
-    .filter(({ source, forecasts }) => forecasts !== undefined || source.startsWith(MODELLED));
+    .filter((series) => series.forecasts !== undefined || isModelled(series));
 }
 
 function scaledByMonth(series: Series, factors: readonly number[]): Series {

@@ -42,6 +42,10 @@ interface Common<Rule> {
   readonly needs?: 'plant' | 'gates';
   /** It allows for other reservoirs' releases, and so is settled after them. */
   readonly looksDownstream?: boolean;
+  /** It says what to do when nothing else does, so a new one starts at the foot of the stack. */
+  readonly belongsLast?: boolean;
+  /** For the explanation, where a directive's own `holds` was false. */
+  whyIdle?(step: { readonly expectedFilling: number }): string;
   /** What is wrong beyond any one field. */
   check?(rule: Rule, network: Network): string | undefined;
 }

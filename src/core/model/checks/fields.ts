@@ -37,13 +37,15 @@ function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
     const parameter = model.parameters.find(({ name }) => name === value.name);
     if (!parameter) return fail(`There is no tunable number “${value.name}”.`);
     if (!suits(parameter.quantity, quantity)) {
-      return fail(`“${value.name}” measures ${labelOf(parameter.quantity)}, not ${labelOf(quantity)}.`);
+      return fail(
+        `“${parameter.label || value.name}” measures ${labelOf(parameter.quantity)}, not ${labelOf(quantity)}.`,
+      );
     }
     const loose = { ...bounds, whole: false };
     const wrong = [parameter.value, parameter.min, parameter.max]
       .map((each) => bounded(each, quantity, loose))
       .find(Boolean);
-    fail(wrong && `In the value or the range of “${value.name}”, ${wrong}`);
+    fail(wrong && `In the value or the range of “${parameter.label || value.name}”, ${wrong}`);
   }
 
   function checkSeries(name: string, quantity?: Quantity, min = -Infinity): void {

@@ -113,8 +113,8 @@ function checkRule({ network, report }: Checker, rule: Rule, place: Place): void
 }
 
 function checkParameters({ model, report, show }: Checker): void {
-  model.parameters.forEach(({ name, value, min, max, quantity }, index) => {
-    const place = { where: `Tunable number “${name}”`, path: ['parameters', index] };
+  model.parameters.forEach(({ name, label, value, min, max, quantity }, index) => {
+    const place = { where: `Tunable number “${label || name}”`, path: ['parameters', index] };
     const range = `${show(min, quantity)} to ${show(max, quantity)}`;
     if (min > max) report(place, `Its range, ${range}, runs backwards.`);
     else if (value < min || value > max)

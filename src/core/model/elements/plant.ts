@@ -15,7 +15,7 @@ export const plantKind = defineElement(
       field.element('Draws from', ['reservoir'], { help: 'Plants on one reservoir are loaded in the order listed.' }),
       'the run of the river',
     ),
-    to: optional(field.element('Flows to', RECEIVERS), 'where its reservoir does, or out of the system'),
+    to: optional(field.element('Flows to', RECEIVERS), 'where its reservoir does, or out'),
     headwater: preset(field.number('Headwater level', 'level', { applies: (plant) => !hasReservoir(plant) }), 0),
     capacity: field.number('Installed power', 'power', { min: 0, aboveMin: true }),
     fullFlow: field.number('Full flow', 'flow', { min: 0, aboveMin: true, help: 'Of all units together.' }),

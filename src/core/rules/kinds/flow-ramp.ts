@@ -13,6 +13,7 @@ export const flowRamp = defineRule({
   },
   sentence: 'Raise the release by at most {rise}, and lower it by at most {fall}.',
   create: ({ flow }) => ({ rise: flow, fall: flow }),
+  whyIdle: () => 'the release before the start is not known',
   direct(rule, { reservoir }, scope) {
     const { graph } = scope;
     const before = scope.signal(variableOf(reservoir.name, 'release'));

@@ -1,5 +1,6 @@
 import { field } from '../../model/fields.ts';
 import { variableOf } from '../../model/values.ts';
+import { formatQuantity } from '../../units/format.ts';
 import { defineRule } from '../definition.ts';
 
 export const fullPower = defineRule({
@@ -10,6 +11,7 @@ export const fullPower = defineRule({
   fields: { filling: field.amount('Expected filling', 'fraction', { min: 0 }) },
   sentence: 'Run at full power at an expected filling of {filling} or more.',
   create: () => ({ filling: 1 }),
+  whyIdle: ({ expectedFilling }) => `the expected filling, ${formatQuantity(expectedFilling, 'fraction')}, was too low`,
   direct: ({ filling }, pool, scope) => ({
     limit: 'atLeast',
     measure: 'power',

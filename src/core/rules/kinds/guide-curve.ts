@@ -5,6 +5,7 @@ export const guideCurve = defineRule({
   kind: 'guide-curve',
   title: 'Follow the guide curve',
   help: 'Releases what stands above the guide curve, or above the full level if there is none. It belongs last.',
+  belongsLast: true,
   fields: { days: preset(field.value('Time to return', 'days', { min: 0 }), 1) },
   sentence: 'Release what brings the level back to the guide curve within {days}.',
   create: () => ({}),

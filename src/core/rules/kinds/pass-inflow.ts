@@ -5,6 +5,7 @@ export const passInflow = defineRule({
   kind: 'pass-inflow',
   title: 'Pass the inflow',
   help: 'Releases a share of what flows in during the same step.',
+  belongsLast: true,
   fields: { limit: limitField, share: preset(field.amount('Share of the inflow', 'fraction', { min: 0 }), 1) },
   sentence: 'Release {limit} {share} of the inflow.',
   create: () => ({ limit: 'exactly' as const }),

@@ -24,6 +24,7 @@ export const radialBasis = defineRule({
   kind: 'radial-basis',
   title: 'Radial-basis policy',
   help: 'A black box for a search to tune: a sum of bell-shaped functions of its inputs, each scaled from 0 to 1.',
+  belongsLast: true,
   fields: {
     measure: preset(field.choice('Decides', { flow: 'release', power: 'power' }), 'flow'),
     lowest: preset(field.number('Lowest', measureOf, { min: 0 }), 0),

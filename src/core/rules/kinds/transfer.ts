@@ -6,6 +6,7 @@ export const transfer = defineRule({
   kind: 'transfer',
   title: 'Transfer by filling',
   help: 'Releases in proportion to the filling that the two reservoirs have in common, and faster for the rest.',
+  belongsLast: true,
   fields: {
     other: field.element('Other reservoir', ['reservoir']),
     bothFull: field.value('Release when both are full', 'flow', { min: 0 }),

@@ -63,6 +63,7 @@ export const valve = defineRule({
   title: 'Valve opening by level',
   help: 'Opens the gated outlets by the level as it moves within the step, so that a small lake does not swing.',
   needs: 'gates',
+  belongsLast: true,
   fields: {
     lowest: field.value('Closed at', 'level'),
     opening: field.value('Usual opening', 'fraction', { min: 0, max: 1 }),
