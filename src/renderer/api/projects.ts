@@ -4,9 +4,9 @@ import { DamagedError } from '../../core/protocol/failure.ts';
 import { safeFileName } from '../../core/protocol/messages.ts';
 import { useMessages } from '../stores/messages.ts';
 import { api, callHost } from './client.ts';
-import { showDialog, type Question } from './dialog.ts';
-import ProjectPicker from './ProjectPicker.vue';
-import QuestionDialog from './QuestionDialog.vue';
+import { showDialog, type Question } from '../dialogs/dialog.ts';
+import ProjectPicker from '../dialogs/ProjectPicker.vue';
+import QuestionDialog from '../dialogs/QuestionDialog.vue';
 import { bridge } from './transport.ts';
 
 /** Which options were ticked, or nothing if the user declined. */

@@ -3,7 +3,7 @@ defineProps<{ title?: string; help?: string }>();
 </script>
 
 <template>
-  <section class="stack panel" :aria-label="title">
+  <section class="stack boxed panel" :aria-label="title">
     <header v-if="title || $slots.tools" class="stack tight">
       <div class="row">
         <h2 v-if="title">{{ title }}</h2>
@@ -19,8 +19,5 @@ defineProps<{ title?: string; help?: string }>();
 .panel {
   gap: 10px;
   padding: 12px;
-  border: 1px solid var(--line);
-  border-radius: 8px;
-  background: var(--surface);
 }
 </style>

@@ -7,6 +7,7 @@ import DateInput from '../controls/DateInput.vue';
 import NameSelect from '../controls/NameSelect.vue';
 import NumberInput from '../controls/NumberInput.vue';
 import SeriesSelect from '../controls/SeriesSelect.vue';
+import TextInput from '../controls/TextInput.vue';
 import { useProject } from '../stores/project.ts';
 import AmountEditor from './AmountEditor.vue';
 import { numberSettings, quantityOf, read, useProblemsAt, write, type FieldProps } from './editing.ts';
@@ -14,7 +15,6 @@ import MonthDayInput from './MonthDayInput.vue';
 import MonthsGrid from './MonthsGrid.vue';
 import SignalSelect from './SignalSelect.vue';
 import TableEditor from './TableEditor.vue';
-import TextInput from '../controls/TextInput.vue';
 
 const props = defineProps<FieldProps>();
 const project = useProject();

@@ -37,7 +37,7 @@ function add(): void {
     </template>
     <details v-for="(owner, index) in items" :key="index" :open="index === added">
       <summary>{{ describe(index) }} <span v-if="hasProblem(index)" class="badge bad">Problem</span></summary>
-      <div class="stack form">
+      <div class="stack unfolded">
         <FieldForm :fields="fields" :owner="owner" :path="[list, index]" />
         <div class="row">
           <slot name="actions" :index="index" />
@@ -52,8 +52,5 @@ function add(): void {
 summary {
   color: var(--text);
   font-weight: 400;
-}
-.form {
-  padding: 8px 0 8px 14px;
 }
 </style>

@@ -33,7 +33,7 @@ const tiles = computed(() =>
 
 <template>
   <ul class="bare tiles" aria-label="Objectives">
-    <li v-for="tile in tiles" :key="tile.id" :aria-label="tile.name">
+    <li v-for="tile in tiles" :key="tile.id" class="boxed" :aria-label="tile.name">
       <span class="help">{{ tile.name }}</span>
       <span>
         <output aria-live="off">{{ tile.text }}</output> <span class="help">{{ tile.unit }}</span>
@@ -54,9 +54,6 @@ li {
   display: grid;
   align-content: start;
   padding: 6px 10px;
-  border: 1px solid var(--line);
-  border-radius: 8px;
-  background: var(--surface);
   line-height: 1.3;
 }
 output {

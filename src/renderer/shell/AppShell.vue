@@ -18,6 +18,8 @@ const connected = project.connect();
 onMounted(() => Promise.all([connected, theme.restore()]));
 
 const screen = computed(() => SCREENS.find(({ id }) => id === navigation.screen));
+// The first screen's code loads while the project is still being opened.
+void screen.value?.load();
 watchEffect(() => (document.title = project.summary ? `${project.model.name} – Headrace` : 'Headrace'));
 </script>
 

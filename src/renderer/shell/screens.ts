@@ -7,12 +7,14 @@ export interface Screen {
   /** A path in a box of 16 by 16. */
   readonly icon: string;
   readonly component: Component;
+  readonly load: AsyncComponentLoader;
 }
 
 const screen = (id: ScreenId, label: string, icon: string, load: AsyncComponentLoader): Screen => ({
   id,
   label,
   icon,
+  load,
   component: defineAsyncComponent(load),
 });
 

@@ -128,7 +128,7 @@ watch([useWidth(useTemplateRef<HTMLElement>('root')), () => links.value.length, 
 </script>
 
 <template>
-  <div ref="root" class="diagram" tabindex="-1" @keydown.delete="removePicked">
+  <div ref="root" class="boxed diagram" tabindex="-1" @keydown.delete="removePicked">
     <VueFlow
       :nodes="nodes"
       :edges="edges"
@@ -183,10 +183,7 @@ watch([useWidth(useTemplateRef<HTMLElement>('root')), () => links.value.length, 
   min-height: 240px;
   padding-bottom: 36px;
   overflow: hidden;
-  border: 1px solid var(--line);
-  border-radius: 8px;
   outline: 0;
-  background: var(--surface);
 }
 .tools {
   position: absolute;

@@ -9,9 +9,9 @@ import { unitOf } from '../../../core/units/quantities.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
+import TextInput from '../../controls/TextInput.vue';
 import { write } from '../../fields/editing.ts';
 import FieldForm from '../../fields/FieldForm.vue';
-import TextInput from '../../controls/TextInput.vue';
 import { useMessages } from '../../stores/messages.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
@@ -78,7 +78,7 @@ const isLoadedLater = computed(() => {
     </template>
     <template #side>
       <PanelCard v-if="element" :key="index" role="form" :aria-label="`Settings of ${element.name}`">
-        <div class="heading">
+        <div class="card-heading">
           <ElementIcon :kind="element.kind" />
           <TextInput class="title" :value="element.name" label="Name of the element" :commit="rename" />
           <button v-if="element.kind === 'reservoir'" @click="navigation.go('rules')">Its rules</button>
@@ -130,13 +130,7 @@ const isLoadedLater = computed(() => {
 </template>
 
 <style scoped>
-.heading {
-  display: flex;
-  gap: 6px;
-  align-items: center;
-}
-.heading > .title {
-  flex: 1;
+.card-heading > .title {
   font-size: 14px;
 }
 textarea {

@@ -3,12 +3,12 @@ import { computed, useTemplateRef } from 'vue';
 import { dropOrphansOf } from '../../../core/model/editing.ts';
 import { unspokenFields } from '../../../core/model/sentences.ts';
 import { objectiveDefinitionOf, type Objective } from '../../../core/objectives/registry.ts';
-import NumberInput from '../../controls/NumberInput.vue';
+import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import TextInput from '../../controls/TextInput.vue';
 import { useFocusAt, useProblemsAt, write } from '../../fields/editing.ts';
 import FieldForm from '../../fields/FieldForm.vue';
 import FieldSentence from '../../fields/FieldSentence.vue';
-import TextInput from '../../controls/TextInput.vue';
 import { useProject } from '../../stores/project.ts';
 
 const props = defineProps<{ objective: Objective; index: number }>();
@@ -28,7 +28,7 @@ const remove = (): void =>
 <template>
   <PanelCard role="article" :aria-label="objective.name">
     <div ref="root" class="stack tight">
-      <div class="heading">
+      <div class="card-heading">
         <TextInput
           class="title"
           :value="objective.name"
@@ -50,30 +50,22 @@ const remove = (): void =>
         <div class="stack more">
           <FieldForm :fields="unspokenFields(definition.sentence, definition.fields)" :owner="objective" :path="path" />
           <div class="row">
-            <label class="field">
-              <span>Must be {{ isMaximised ? 'at least' : 'at most' }}</span>
-              <NumberInput
-                :model-value="objective.limit"
-                label="Constraint"
-                :quantity="quantity"
-                absent="no limit"
-                @update:model-value="set('limit', 'Constraint', $event)"
-                @clear="set('limit', 'Constraint', undefined)"
-              />
-            </label>
-            <label class="field">
-              <span>Least difference that matters (ε)</span>
-              <NumberInput
-                :model-value="objective.epsilon"
-                label="Least difference that matters"
-                :quantity="quantity"
-                :min="0"
-                above-min
-                absent="automatic"
-                @update:model-value="set('epsilon', 'Least difference', $event)"
-                @clear="set('epsilon', 'Least difference', undefined)"
-              />
-            </label>
+            <NumberField
+              :model-value="objective.limit"
+              :label="`Must be ${isMaximised ? 'at least' : 'at most'}`"
+              :quantity="quantity"
+              absent="no limit"
+              @update:model-value="set('limit', 'Constraint', $event)"
+            />
+            <NumberField
+              :model-value="objective.epsilon"
+              label="Least difference that matters (ε)"
+              :quantity="quantity"
+              :min="0"
+              above-min
+              absent="automatic"
+              @update:model-value="set('epsilon', 'Least difference', $event)"
+            />
             <label class="field">
               <span>Whose concern</span>
               <TextInput
@@ -95,14 +87,7 @@ const remove = (): void =>
 </template>
 
 <style scoped>
-.heading {
-  --control-height: 24px;
-  display: flex;
-  gap: 6px;
-  align-items: center;
-}
 .title {
-  flex: 1;
   margin-left: -5px;
 }
 summary {

@@ -7,10 +7,10 @@ import type { When } from '../../../core/rules/condition.ts';
 import { definitionOf, reservoirsOf, type Rule } from '../../../core/rules/registry.ts';
 import { mean } from '../../../core/statistics/summary.ts';
 import MenuButton, { type MenuItem } from '../../controls/MenuButton.vue';
+import TextInput from '../../controls/TextInput.vue';
 import { useFocusAt, useProblemsAt, write } from '../../fields/editing.ts';
 import FieldForm from '../../fields/FieldForm.vue';
 import FieldSentence from '../../fields/FieldSentence.vue';
-import TextInput from '../../controls/TextInput.vue';
 import { useProject } from '../../stores/project.ts';
 import { duplicateRule, moveRule, removeRule } from './rule-actions.ts';
 import RuleCondition from './RuleCondition.vue';
@@ -66,7 +66,7 @@ const menu = computed((): MenuItem[] => {
 </script>
 
 <template>
-  <article ref="root" class="stack tight card" :class="{ off: !rule.enabled }" :aria-label="rule.name">
+  <article ref="root" class="stack tight boxed card" :class="{ off: !rule.enabled }" :aria-label="rule.name">
     <header>
       <slot name="handle" />
       <input
@@ -82,40 +82,40 @@ const menu = computed((): MenuItem[] => {
         label="Name of the rule"
         :commit="(name) => write([...path, 'name'], 'Name', name)"
       />
-<span class="inline tools">
-      <span
-        v-if="governs"
-        class="badge"
-        :class="governs.tone"
-        title="The share of the time in which it sets the release"
-        >{{ governs.text }}</span
-      >
-      <button
-        class="quiet"
-        aria-label="Raise its priority"
-        :disabled="above === undefined"
-        @click="moveRule(index, above ?? index)"
-      >
-        ↑
-      </button>
-      <button
-        class="quiet"
-        aria-label="Lower its priority"
-        :disabled="below === undefined"
-        @click="moveRule(index, below ?? index)"
-      >
-        ↓
-      </button>
-      <button
-        class="quiet"
-        aria-label="Help and settings"
-        :aria-expanded="showsSettings"
-        @click="showsSettings = !showsSettings"
-      >
-        ?
-      </button>
-      <MenuButton class="quiet" label="More" aria-label="Conditions and more" :items="menu">⋯</MenuButton>
-</span>
+      <span class="inline tools">
+        <span
+          v-if="governs"
+          class="badge"
+          :class="governs.tone"
+          title="The share of the time in which it sets the release"
+          >{{ governs.text }}</span
+        >
+        <button
+          class="quiet"
+          aria-label="Raise its priority"
+          :disabled="above === undefined"
+          @click="moveRule(index, above ?? index)"
+        >
+          ↑
+        </button>
+        <button
+          class="quiet"
+          aria-label="Lower its priority"
+          :disabled="below === undefined"
+          @click="moveRule(index, below ?? index)"
+        >
+          ↓
+        </button>
+        <button
+          class="quiet"
+          aria-label="Help and settings"
+          :aria-expanded="showsSettings"
+          @click="showsSettings = !showsSettings"
+        >
+          ?
+        </button>
+        <MenuButton class="quiet" label="More" aria-label="Conditions and more" :items="menu">⋯</MenuButton>
+      </span>
     </header>
     <RuleCondition :when="rule.when" :path="[...path, 'when']" />
     <div><FieldSentence :sentence="definition.sentence" :fields="definition.fields" :owner="rule" :path="path" /></div>
@@ -142,9 +142,6 @@ const menu = computed((): MenuItem[] => {
 <style scoped>
 .card {
   padding: 5px 10px 9px;
-  border: 1px solid var(--line);
-  border-radius: 8px;
-  background: var(--surface);
 }
 .off {
   border-style: dashed;

@@ -7,8 +7,8 @@ import { QUANTITIES, type Quantity } from '../../../core/units/quantities.ts';
 import MenuButton from '../../controls/MenuButton.vue';
 import NumberInput from '../../controls/NumberInput.vue';
 import PanelCard from '../../controls/PanelCard.vue';
-import { useFocusAt, write } from '../../fields/editing.ts';
 import TextInput from '../../controls/TextInput.vue';
+import { useFocusAt, write } from '../../fields/editing.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 

@@ -44,7 +44,7 @@ const move = (from: number, to: number): void =>
           <span v-if="zone.guide" class="badge">Guide curve</span>
           <span v-if="hasProblem(index)" class="badge bad">Problem</span>
         </summary>
-        <div class="stack form">
+        <div class="stack unfolded">
           <FieldForm :fields="FIELDS" :owner="zone" :path="['zones', index]" />
           <div class="row">
             <button :disabled="place === 0" @click="move(index, zones[place - 1].index)">
@@ -65,8 +65,5 @@ summary {
 .name {
   color: var(--text);
   font-weight: 500;
-}
-.form {
-  padding: 8px 0 8px 14px;
 }
 </style>

@@ -3,9 +3,9 @@ import { freeName, namesOf } from '../../../core/model/editing.ts';
 import { withPolicy } from '../../../core/model/scenario.ts';
 import MenuButton, { type MenuItem } from '../../controls/MenuButton.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import TextInput from '../../controls/TextInput.vue';
 import ManualButton from '../../export/ManualButton.vue';
 import { write } from '../../fields/editing.ts';
-import TextInput from '../../controls/TextInput.vue';
 import { useMessages } from '../../stores/messages.ts';
 import { useProject } from '../../stores/project.ts';
 
@@ -43,7 +43,7 @@ function menuOf(index: number): MenuItem[] {
 <template>
   <PanelCard title="Policies" help="Keep a copy of the rules and zones, then change them and compare the two.">
     <template #tools><button @click="keep">Keep the current rules</button></template>
-    <div v-for="({ name }, index) in project.model.policies" :key="index" class="policy">
+    <div v-for="({ name }, index) in project.model.policies" :key="index" class="card-heading">
       <TextInput
         class="title"
         :value="name"
@@ -55,13 +55,3 @@ function menuOf(index: number): MenuItem[] {
     </div>
   </PanelCard>
 </template>
-
-<style scoped>
-.policy {
-  display: flex;
-  align-items: center;
-}
-.title {
-  flex: 1;
-}
-</style>

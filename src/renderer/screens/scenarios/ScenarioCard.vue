@@ -9,8 +9,8 @@ import MenuButton from '../../controls/MenuButton.vue';
 import NameSelect from '../../controls/NameSelect.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import ProblemList from '../../controls/ProblemList.vue';
-import { useFocusAt, write } from '../../fields/editing.ts';
 import TextInput from '../../controls/TextInput.vue';
+import { useFocusAt, write } from '../../fields/editing.ts';
 import { useProject } from '../../stores/project.ts';
 import { useScenarios } from './scenario-store.ts';
 import ScenarioChanges from './ScenarioChanges.vue';
@@ -73,7 +73,7 @@ const toggle = (name: string): unknown => store.leftOut.delete(name) || store.le
 
 <template>
   <PanelCard role="article" :aria-label="scenario.name" class="card" :style="{ borderLeftColor: colour }">
-    <div ref="root" class="heading">
+    <div ref="root" class="card-heading">
       <input
         type="checkbox"
         aria-label="Compare it"
@@ -109,15 +109,6 @@ const toggle = (name: string): unknown => store.leftOut.delete(name) || store.le
   gap: 2px;
   padding: 5px 8px 8px;
   border-left-width: 4px;
-}
-.heading {
-  --control-height: 24px;
-  display: flex;
-  gap: 3px;
-  align-items: center;
-}
-.title {
-  flex: 1;
 }
 summary,
 .detail {

@@ -2,7 +2,8 @@
 import { ref } from 'vue';
 import { messageOf } from '../../core/errors.ts';
 import type { Folder } from '../../main/api/host.ts';
-import { callHost } from './client.ts';
+import { callHost } from '../api/client.ts';
+import DialogFrame from './DialogFrame.vue';
 
 /** With `newName` it asks where a new file goes, and without for one that exists. */
 const props = defineProps<{ title: string; start: Folder; newName?: string }>();
@@ -40,52 +41,49 @@ async function choose(): Promise<void> {
 </script>
 
 <template>
-  <dialog :aria-label="title" @cancel.prevent="emit('done')">
-    <form class="stack" @submit.prevent="choose">
-      <h2>{{ title }}</h2>
-      <div class="row folder">
-        <label class="field">
-          <span>Folder</span>
-          <input v-model="typedFolder" @keydown.enter.prevent="enter(typedFolder)" />
-        </label>
-        <button type="button" :disabled="!folder.parent" @click="enter(folder.parent ?? folder.path)">Up</button>
-      </div>
-      <div class="entries">
-        <button
-          v-for="entry in folder.projects"
-          :key="entry"
-          type="button"
-          :aria-pressed="entry === name"
-          @click="name = entry"
-          @dblclick="choose"
-        >
-          {{ entry }}
-        </button>
-        <button
-          v-for="entry in folder.folders"
-          :key="entry"
-          type="button"
-          class="muted"
-          @click="enter(inside(folder, entry))"
-        >
-          {{ entry }}{{ folder.separator }}
-        </button>
-        <p v-if="folder.projects.length + folder.folders.length === 0" class="help">No projects or folders here.</p>
-      </div>
-      <label class="field"><span>File name</span><input v-model="name" autofocus /></label>
-      <p v-if="problem" class="notice bad" role="alert">{{ problem }}</p>
-      <div class="row">
-        <button type="button" class="push" @click="emit('done')">Cancel</button>
-        <button class="primary" :disabled="!name.trim()">{{ newName === undefined ? 'Open' : 'Save' }}</button>
-      </div>
-    </form>
-  </dialog>
+  <DialogFrame
+    :title="title"
+    :confirm="newName === undefined ? 'Open' : 'Save'"
+    :width="560"
+    :disabled="!name.trim()"
+    @confirm="choose"
+    @cancel="emit('done')"
+  >
+    <div class="row folder">
+      <label class="field">
+        <span>Folder</span>
+        <input v-model="typedFolder" @keydown.enter.prevent="enter(typedFolder)" />
+      </label>
+      <button type="button" :disabled="!folder.parent" @click="enter(folder.parent ?? folder.path)">Up</button>
+    </div>
+    <div class="entries">
+      <button
+        v-for="entry in folder.projects"
+        :key="entry"
+        type="button"
+        :aria-pressed="entry === name"
+        @click="name = entry"
+        @dblclick="choose"
+      >
+        {{ entry }}
+      </button>
+      <button
+        v-for="entry in folder.folders"
+        :key="entry"
+        type="button"
+        class="muted"
+        @click="enter(inside(folder, entry))"
+      >
+        {{ entry }}{{ folder.separator }}
+      </button>
+      <p v-if="folder.projects.length + folder.folders.length === 0" class="help">No projects or folders here.</p>
+    </div>
+    <label class="field"><span>File name</span><input v-model="name" autofocus /></label>
+    <p v-if="problem" class="notice bad" role="alert">{{ problem }}</p>
+  </DialogFrame>
 </template>
 
 <style scoped>
-form {
-  width: 560px;
-}
 .folder {
   align-items: end;
 }
