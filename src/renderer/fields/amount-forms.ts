@@ -46,8 +46,11 @@ export function amountIn(form: Form, old: Amount | undefined, quantity: Quantity
       return { kind: form, values: Array<number>(12).fill(value) };
     case 'seasonal':
       return { kind: form, between: 'linear', points: ['01-01', '07-01'].map((date) => ({ date, value })) };
-    case 'series':
-      return { kind: form, name: series.find((each) => suits(each.quantity, quantity))?.name ?? '' };
+    case 'series': {
+      // Of several, the first would run without complaint, and be the wrong one as often as not.
+      const [only, another] = series.filter((each) => suits(each.quantity, quantity));
+      return { kind: form, name: only && !another ? only.name : '' };
+    }
     case 'formula':
       return { kind: form, text: formulaFor(value, quantity) };
     case 'table': {

@@ -76,7 +76,7 @@ const focus = (element: unknown): void => (element instanceof HTMLElement ? elem
         placeholder="Copy the cells in your spreadsheet, with their dates and headings, and paste them here."
         @keydown.esc="isPasting = false"
       />
-      <WarningList :warnings="data.warnings" label="Notes on the last import">
+      <WarningList :warnings="data.warnings" label="Notes on the last change">
         <button class="quiet" aria-label="Dismiss the notes" @click="data.warnings = []">✕</button>
       </WarningList>
       <SeriesView v-if="shown" :key="shown.name" :summary="shown" />

@@ -90,7 +90,7 @@ async function apply(): Promise<void> {
   const outcome = input && (await job.run((options) => api.call('data.fill', input, options)));
   if (!outcome) return;
   useMessages().tell(`Filled ${plural(outcome.filled, 'value')} of ${props.summary.name}.`);
-  useData().warnings = [];
+  useData().warnings = outcome.warnings;
   emit('close');
 }
 </script>

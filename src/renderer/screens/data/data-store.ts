@@ -18,7 +18,7 @@ export const useData = defineStore('data', () => {
   const hints = shallowRef<Hints>({});
   const choices = shallowRef<Choices>({});
   const preview = shallowRef<Preview>();
-  /** Those of the last import. */
+  /** Those of the last import or filling. */
   const warnings = shallowRef<readonly string[]>([]);
   const [reading, importing] = [useJob(), useJob()];
   /** How many files have been opened. */

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Duration curves, or the band of each calendar month, for each variable of the element in view. */
 import type { EChartsOption, LineSeriesOption } from 'echarts';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
 import { VARIABLES, type Variable } from '../../../core/model/variables.ts';
 import { EXCEEDANCES, type Distribution } from '../../../core/runs/detail.ts';
@@ -17,6 +17,10 @@ import type { Detailed } from './compared.ts';
 
 const props = defineProps<{ scenarios: readonly Detailed[]; asDifferences: boolean; by: 'duration' | 'months' }>();
 const [project, theme] = [useProject(), useTheme()];
+const wantsLogarithm = ref(false);
+const canBeLogarithmic = computed(() => props.by === 'duration' && !props.asDifferences);
+const isLogarithmic = (variable: Variable): boolean =>
+  wantsLogarithm.value && canBeLogarithmic.value && VARIABLES[variable].quantity === 'flow';
 const months = computed(() => range(12).map((offset) => (project.model.waterYearStart - 1 + offset) % 12));
 
 function seriesOf(
@@ -29,12 +33,8 @@ function seriesOf(
   const shown = (value: number): number => project.shown(value, VARIABLES[variable].quantity);
   const line = { type: 'line', name, color: colourOf(theme.palette, hue) } as const;
   if (props.by === 'duration') {
-    return [
-      {
-        ...line,
-        data: own.duration.map((value, at) => [100 * EXCEEDANCES[at], shown(value - (base?.duration[at] ?? 0))]),
-      },
-    ];
+    const data = own.duration.map((value, at) => [100 * EXCEEDANCES[at], shown(value - (base?.duration[at] ?? 0))]);
+    return [{ ...line, data: isLogarithmic(variable) ? data.filter(([, flow]) => flow > 1e-6) : data }];
   }
   const ordered = months.value.map((month) => own.months[month]);
   const median = {
@@ -76,7 +76,10 @@ const charts = computed(() => {
               data: months.value.map((month) => SHORT_MONTH_NAMES[month]),
               axisLine: { onZero: false },
             },
-      yAxis: { type: 'value', name: project.withUnit(name, quantity), scale: quantity === 'level' },
+      yAxis: {
+        name: project.withUnit(name, quantity),
+        ...(isLogarithmic(variable) ? { type: 'log' } : { type: 'value', scale: quantity === 'level' }),
+      },
       series: (base ? others : props.scenarios).flatMap((scenario) => seriesOf(scenario, variable, base)),
     };
     return { name, option };
@@ -89,7 +92,11 @@ const charts = computed(() => {
     Lines are medians, and bands run from the {{ BAND_PERCENTILE }}th to the {{ 100 - BAND_PERCENTILE }}th percentile of
     each month’s steps.
   </p>
-  <div class="columns charts">
+  <div v-if="canBeLogarithmic" class="row">
+    <span class="help">Each curve gives the value that is exceeded for a share of the time.</span>
+    <label class="inline"><input v-model="wantsLogarithm" type="checkbox" />Flows on a logarithmic scale</label>
+  </div>
+  <div class="columns">
     <PanelCard v-for="chart in charts" :key="chart.name"><BaseChart v-bind="chart" :height="220" /></PanelCard>
   </div>
 </template>

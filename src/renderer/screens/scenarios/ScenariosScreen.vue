@@ -63,7 +63,11 @@ const element = computed({
   get: () => project.model.elements.find(({ name }) => name === navigation.element)?.name,
   set: (name) => (navigation.element = name),
 });
-const { result: details, isBusy } = useLive(
+const {
+  result: details,
+  error,
+  isBusy,
+} = useLive(
   () =>
     needsDetail.value
       ? { element: element.value, scenarios: current.value.map(({ name, hue }) => ({ name, hue })) }
@@ -172,12 +176,13 @@ const newInflowSet = (): InflowSet => ({
       <template v-else>
         <p v-if="waiting.length > 0" class="notice warning">Not drawn until run again: {{ listInWords(waiting) }}.</p>
         <p v-for="line in undrawn" :key="line" class="notice">{{ line }}</p>
-        <p v-if="isBusy && detailed.length === 0" class="muted" role="status">Drawing…</p>
-        <template v-else-if="detailed.length > 0">
+        <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
+        <p v-else-if="isBusy && detailed.length === 0" class="muted" role="status">Drawing…</p>
+        <div v-else-if="detailed.length > 0" class="stack" :aria-busy="isBusy">
           <PlotView v-if="store.tab === 'plot'" :scenarios="detailed" :as-differences="asDifferences" />
           <BalanceView v-else-if="store.tab === 'balance'" :scenarios="detailed" :as-differences="asDifferences" />
           <DistributionsView v-else :scenarios="detailed" :as-differences="asDifferences" :by="store.tab" />
-        </template>
+        </div>
       </template>
     </template>
   </ScreenFrame>

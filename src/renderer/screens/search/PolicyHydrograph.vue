@@ -23,7 +23,7 @@ const reservoirs = computed(() => ofKind(project.model.elements, 'reservoir').ma
 const element = ref(reservoirs.value.length === 1 ? reservoirs.value[0] : undefined);
 const period = ref(props.settings.period);
 
-const { result, error } = useLive(
+const { result, error, isBusy } = useLive(
   () => ({ ...props, element: element.value, period: period.value }),
   async ({ settings, policies, element, period }) => {
     const variables: Variable[] = [element === undefined ? 'storage' : 'level', 'outflow', 'power'];
@@ -73,7 +73,14 @@ function ask(day: number): void {
       />
     </div>
     <p v-if="error" class="notice bad">{{ error }}</p>
-    <TimeChart v-else-if="panels.length > 0" :panels="panels" :marked="navigation.askedDay" pickable @pick="ask" />
+    <TimeChart
+      v-else-if="panels.length > 0"
+      :panels="panels"
+      :aria-busy="isBusy"
+      :marked="navigation.askedDay"
+      pickable
+      @pick="ask"
+    />
     <p v-if="(result?.runs[0]?.members ?? 1) > 1" class="help">The first of {{ result?.runs[0].members }} members.</p>
   </div>
 </template>
