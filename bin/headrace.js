@@ -47,5 +47,7 @@ if (process.env.HEADRACE_RELAUNCHED) {
   relaunch();
   await new Promise(() => undefined);
 }
-module.enableCompileCache?.();
+// Worker threads find the cache through the variable.
+const { directory } = module.enableCompileCache();
+if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
 await import(program);

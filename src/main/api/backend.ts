@@ -20,6 +20,8 @@ export interface BackendOptions extends Partial<WorkspaceOptions> {
 export interface Backend extends Api {
   readonly callUnchecked: UncheckedCall;
   isJob(name: string): boolean;
+  /** For a host whose window is loading: the worker of the first plots can load beside it. */
+  warmUp(): void;
   /** Cancels what is running, lets it save, closes the project and ends the workers. */
   close(): Promise<void>;
 }
@@ -74,6 +76,7 @@ export function createBackend(options: BackendOptions = {}): Backend {
     call: callUnchecked as Call,
     callUnchecked,
     isJob: (name) => known.get(name)?.title !== undefined,
+    warmUp: interactivePool.warmUp,
     on(name, listener) {
       emitter.on(name, listener);
       return () => void emitter.off(name, listener);

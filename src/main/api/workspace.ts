@@ -62,6 +62,8 @@ export function createWorkspace(options: WorkspaceOptions, emit: Emit): Workspac
     if (next) backupTimer = setInterval(() => backUpIfChanged(next.file, {}), BACKUP_MILLISECONDS).unref();
     emit('project.changed', { project: next?.summary(), model: true, series: true });
     if (before) await (queue = backUpIfChanged(before, watcher).then(() => before.close()));
+    // The window has been told, and need not wait. A command does, so that the backup is of the file as it came.
+    if (next && next === current) await backUpIfChanged(next.file, watcher);
   }
 
   async function load(path: string, forReading: boolean, watcher: Watcher): Promise<Project> {
@@ -76,8 +78,6 @@ export function createWorkspace(options: WorkspaceOptions, emit: Emit): Workspac
         edited: (change) => emit('project.changed', { ...change, project: project.summary() }),
         resultChanged: (change) => emit('results.changed', change),
       });
-      await backUpIfChanged(file, watcher);
-      if (watcher.signal?.aborted) throw new CancelledError();
       return project;
     } catch (error) {
       file.close();

@@ -88,6 +88,7 @@ export async function startBrowserHost(options: BrowserHostOptions = {}): Promis
       if (!session.receive(await buffer(request))) return refuse(response, 400, 'Not a request.');
       return void response.writeHead(204, SECURITY_HEADERS).end();
     }
+    if (rest === '') backend.warmUp();
     const file = request.method === 'GET' && (await readPageFile(rest, pages));
     if (!file) return refuse(response, 404, 'Not found.');
     response.writeHead(200, file.headers).end(file.body);

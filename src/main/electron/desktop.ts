@@ -69,6 +69,7 @@ export async function startDesktop(argv: readonly string[], options: BackendOpti
 
   const handlers = { ...dialogHandlers(() => required(window, 'window'), chosen), ...options.handlers };
   const backend = createBackend({ ...options, home, handlers, remember: true, isChosen: (path) => chosen.has(path) });
+  backend.warmUp();
   app.on('window-all-closed', () => app.quit());
   app.on('will-quit', (event) => {
     // Jobs save what they have found, and the project becomes one file again.

@@ -24,6 +24,8 @@ export interface Workers {
 
 export interface Pool {
   lend(size: number, signal: AbortSignal): Workers;
+  /** Starts a thread now, so that it has loaded by the time it is needed. */
+  warmUp(): void;
   close(): Promise<void>;
 }
 
@@ -87,6 +89,8 @@ export function createPool(script: string, maxWorkers: number, keepWarm = false)
 
   return {
     lend,
+    // Every worker answers this. If it cannot start, the first real task will say so.
+    warmUp: () => void pool.exec('methods').catch(() => undefined),
     async close() {
       clearTimeout(idleTimer);
       await pool.terminate(true);
