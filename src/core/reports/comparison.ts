@@ -13,7 +13,7 @@ import type { Attempt } from '../runs/attempt.ts';
 import type { Series } from '../series/series.ts';
 import { capitalised, formatNumber, formatPowerOfTen, formatShown, listInWords, withUnit } from '../units/format.ts';
 import type { Quantity, UnitSystem } from '../units/quantities.ts';
-import { markup, page } from './html.ts';
+import { page } from './html.ts';
 import { sectionOf, type ReportSection, type SectionChart } from './section.ts';
 
 export interface ComparedScenario {
@@ -247,10 +247,6 @@ export function comparisonReport(
           sourcesSection(reports),
         ];
   const title = `${all.length > 0 ? 'Scenario comparison' : 'Report'}: ${model.name}`;
-  return page(
-    title,
-    markup`<h1>${title}</h1>
-<p class="quiet">Written by Headrace on ${date}.</p>
-${[...compared, ...more].map((section) => sectionOf(section, model.units))}`,
-  );
+  const sections = [...compared, ...more].map((section) => sectionOf(section, model.units));
+  return page(title, `Written by Headrace on ${date}.`, sections);
 }

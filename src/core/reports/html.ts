@@ -18,23 +18,32 @@ export function markup(parts: TemplateStringsArray, ...values: Content[]): Html 
   return { markup: parts.map((part, index) => part + render(values[index])).join('') };
 }
 
-function dataCell(cell: Content): Html {
-  return typeof cell === 'string' && /^\d{4}-\d\d-\d\d$/.test(cell)
-    ? markup`<td class="date">${cell}</td>`
-    : markup`<td>${cell}</td>`;
-}
+/** Dates, numbers and a few words stay on one line, so that it is the headings that wrap. */
+const SHORT_CELL = 18;
+/** Beyond this many rows, a table may run over the end of a page. */
+const SHORT_TABLE = 14;
 
-/** The first cell of a row heads it. */
+/** The first cell of a row heads it. A column of numbers is set to the right. */
 export function table(
-  headings: readonly Content[],
-  rows: readonly (readonly Content[])[],
+  headings: readonly string[],
+  rows: readonly (readonly string[])[],
   kind: 'numbers' | 'words' = 'numbers',
+  note?: string,
 ): Html {
+  const numeric = headings.map(
+    (_, column) => kind === 'numbers' && column > 0 && rows.some((row) => /^[-+−–]?(\d|$)/.test(row[column])),
+  );
+  const classOf = (column: number, isShort = false): string =>
+    `${numeric[column] ? 'right' : 'left'}${isShort ? ' short' : ''}`;
+  const cell = (text: string, column: number): Html =>
+    column === 0
+      ? markup`<th scope="row" class="${classOf(column, text.length <= SHORT_CELL)}">${text}</th>`
+      : markup`<td class="${classOf(column, text.length <= SHORT_CELL)}">${text}</td>`;
   const head =
     headings.length > 0 &&
-    markup`<thead><tr>${headings.map((heading) => markup`<th scope="col">${heading}</th>`)}</tr></thead>`;
-  const body = rows.map(([first, ...rest]) => markup`<tr><th scope="row">${first}</th>${rest.map(dataCell)}</tr>\n`);
-  return markup`<table class="${kind}">${head}<tbody>${body}</tbody></table>\n`;
+    markup`<thead><tr>${headings.map((heading, column) => markup`<th scope="col" class="${classOf(column)}">${heading}</th>`)}</tr></thead>`;
+  const body = rows.map((row) => markup`<tr>${row.map(cell)}</tr>\n`);
+  return markup`<div class="${rows.length <= SHORT_TABLE ? 'whole' : 'long'}"><table class="${kind}${headings.length > 6 ? ' wide' : ''}">${head}<tbody>${body}</tbody></table>${note && markup`<p class="quiet">${note}</p>`}</div>\n`;
 }
 
 const STYLE: Html = {
@@ -46,17 +55,23 @@ h1, h2, h3, h4 { break-after: avoid; } h4 { margin: .8em 0 .2em; font-size: 10pt
 table { border-collapse: collapse; margin: .5em 0; font-size: 9.5pt; font-variant-numeric: tabular-nums; }
 th, td { padding: 2px 8px; border-bottom: 1px solid #ccd3db; text-align: left; vertical-align: top; }
 tbody th { font-weight: normal; } thead th { border-bottom-color: #1b2430; vertical-align: bottom; }
-.numbers td, .numbers thead th + th { text-align: right; } .words tbody th, .quiet { color: #4d5a69; }
-tr, figure, .pair { break-inside: avoid; } li { margin: .7em 0; } li::marker { font-weight: bold; }
+.right { text-align: right; } .short { white-space: nowrap; } .wide { font-size: 8.5pt; } .wide th, .wide td { padding: 2px 5px; }
+ .words tbody th, .quiet { color: #4d5a69; }
+tr, figure, .pair, .whole { break-inside: avoid; } li { margin: .7em 0; } li::marker { font-weight: bold; }
 .pair { display: flex; gap: 1.5em; align-items: flex-start; flex-wrap: wrap; } .pair figure { flex: 1 1 300px; }
 figure { margin: .6em 0; } figcaption { font-weight: 600; font-size: 9.5pt; } svg { width: 100%; height: auto; font-size: 11px; }
 .legend { font-size: 9pt; } .legend span { margin-right: 1.2em; display: inline-block; } .legend svg { width: 26px; height: 8px; margin-right: 4px; }
-.date { white-space: nowrap; } .notice { border-left: 3px solid #b25e00; padding: .2em .8em; }
-@media print { body { margin: 0; padding: 0; max-width: none; } h2.page { break-before: page; } }`,
+.notice { border-left: 3px solid #b25e00; padding: .2em .8em; }
+@media print { body { margin: 0; padding: 0; max-width: none; font-size: 9.5pt; } table { font-size: 8.5pt; } .wide { font-size: 8pt; } h2.page { break-before: page; margin-top: 0; } }`,
 };
 
-/** A page that needs no other file, and can run no script. */
-export function page(title: string, body: Content): string {
+/** Text for a quoted string in a style sheet, where escaping for markup would not do. */
+function styleText(text: string): Html {
+  return { markup: text.replace(/[^\w.,:-]/gu, (character) => `\\${character.codePointAt(0)?.toString(16)} `) };
+}
+
+/** A page that needs no other file, and can run no script. A loose printed sheet says at its foot what it belongs to. */
+export function page(title: string, edition: string, body: Content): string {
   return markup`<!doctype html>
 <html lang="en-GB">
 <head>
@@ -64,9 +79,12 @@ export function page(title: string, body: Content): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title>
-<style>${STYLE}</style>
+<style>${STYLE}
+@page { @bottom-left { content: "${styleText(`${title}. ${edition}`)}"; font: 8pt sans-serif; } }</style>
 </head>
 <body>
+<h1>${title}</h1>
+<p class="quiet">${edition}</p>
 ${body}
 </body>
 </html>

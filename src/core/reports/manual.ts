@@ -71,16 +71,21 @@ function physicalSettings(element: Element, wording: Wording): Content {
   return settingsOf(fields, owner, wording, (key) => isSet(key) && !key.startsWith('initial') && key !== 'capacityAt');
 }
 
+/** With several reservoirs, each control room gets sheets of its own. */
+function chapter(title: string, { elements }: Model): Content {
+  return markup`<h2 class="${ofKind(elements, 'reservoir').length > 1 && 'page'}">${title}</h2>`;
+}
+
 function reservoirSection(reservoir: Reservoir, model: Model, wording: Wording): Content {
   const plants = ofKind(model.elements, 'plant').filter((plant) => plant.reservoir === reservoir.name);
   const first =
     reservoir.bypass !== 0 &&
     markup`<p>Before any rule, release the bypass: ${describeAmount(reservoir.bypass, 'flow', wording)}.</p>`;
-  return markup`<h2 class="page">${reservoir.name}</h2>
+  return markup`${chapter(reservoir.name, model)}
 <h3>Rules, in order of priority</h3>${first}${rulesOf(reservoir, model, wording)}
 ${zonesOf(reservoir, model, wording)}
 <h3>The reservoir</h3>${physicalSettings(reservoir, wording)}
-${plants.map((plant) => markup`<h3>The plant ${plant.name}</h3>${physicalSettings(plant, wording)}`)}`;
+${plants.map((plant) => markup`<h3>Plant: ${plant.name}</h3>${physicalSettings(plant, wording)}`)}`;
 }
 
 function glossary(model: Model, wording: Wording): Content {
@@ -117,15 +122,14 @@ export function operatingManual(model: Model, series: readonly NamedQuantity[], 
   );
   return page(
     `Operating manual: ${model.name}`,
-    markup`<h1>Operating manual: ${model.name}</h1>
-<p class="quiet">${policy}. Written by Headrace on ${date}.</p>
-<h2>How to apply the rules</h2>
+    `${policy}. Written by Headrace on ${date}.`,
+    markup`<h2>How to apply the rules</h2>
 <p>Decide the releases once every ${describeStep(model.step)}, from upstream to downstream. Take a reservoir’s rules in the order given. Each one narrows the range of releases allowed, or proposes a release within it. A later rule never undoes an earlier one, and the capacity of the outlets and the water in store outrank them all.</p>
 ${off.length > 0 && markup`<p class="notice">Switched off, and left out of this manual: ${listInWords(off)}.</p>`}
 ${system.length > 0 && markup`<h2>Rules of the whole system</h2>`}
 ${system.map((rule) => markup`<h3>${rule.name}</h3><p>${describeRule(rule, wording)}</p><p class="quiet">${definitionOf(rule).help}</p>${ruleSettings(rule, wording)}`)}
 ${ofKind(model.elements, 'reservoir').map((reservoir) => reservoirSection(reservoir, model, wording))}
-${others.length > 0 && markup`<h2 class="page">Other works</h2>`}
+${others.length > 0 && chapter('Other works', model)}
 ${others.map((element) => markup`<h3>${ELEMENT_KINDS[element.kind].title}: ${element.name}</h3>${physicalSettings(element, wording)}`)}
 ${glossary(model, wording)}`,
   );

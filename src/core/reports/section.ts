@@ -73,6 +73,6 @@ export function sectionOf(
 ): Content {
   return markup`<h2>${title}</h2>
 ${notices.map((text) => markup`<p class="notice">${text}</p>`)}${paragraphs.map((text) => markup`<p>${text}</p>`)}
-${tables.map((each) => [each.title && markup`<h3>${each.title}</h3>`, table(each.headings, each.rows, each.words ? 'words' : 'numbers'), each.note && markup`<p class="quiet">${each.note}</p>`])}
+${tables.map((each) => [each.title && markup`<h3>${each.title}</h3>`, table(each.headings, each.rows, each.words ? 'words' : 'numbers', each.note)])}
 ${charts.map((chart) => chartOf(chart, units))}`;
 }

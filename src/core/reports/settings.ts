@@ -6,7 +6,7 @@ import { describeField, numberOf, type Wording } from '../model/sentences.ts';
 import { describeSignal, isValue, quantityOfSignal, type Amount } from '../model/values.ts';
 import { patternByStep, valuesOfPattern } from '../simulation/amounts.ts';
 import { range } from '../statistics/summary.ts';
-import { capitalised, formatShown, withUnit } from '../units/format.ts';
+import { capitalised, formatQuantity, formatShown, withUnit } from '../units/format.ts';
 import { toShown, unitOf, type Quantity } from '../units/quantities.ts';
 import { lineChart, type Chart } from './chart.ts';
 import { markup, table, type Content } from './html.ts';
@@ -45,31 +45,30 @@ export function amountDetail(
   const [title, unit] = [withUnit(label, quantity, units), unitOf(quantity, units)];
   const text = (value: Parameters<typeof numberOf>[0], of = quantity): string =>
     formatShown(numberOf(value, parameters), of, units, DIGITS);
-  const pair = (rows: Content, chart: Omit<Chart, 'title'>, note?: string): Content =>
-    markup`<div class="pair"><div>${rows}${note && markup`<p class="quiet">${note}</p>`}</div>${withChart && lineChart({ title, width: BESIDE_A_TABLE, ...chart })}</div>`;
+  const pair = (first: string, rows: string[][], chart: Omit<Chart, 'title'>, note?: string): Content =>
+    markup`<div class="pair">${table([first, title], rows, 'numbers', note)}${withChart && lineChart({ title, width: BESIDE_A_TABLE, ...chart })}</div>`;
   if (amount.kind === 'table') {
     const of = quantityOfSignal(amount.of, wording.seriesQuantity);
     const xLabel = withUnit(describeSignal(amount.of), of, units);
     const x = amount.points.map(({ at }) => toShown(numberOf(at, parameters), unitOf(of, units)));
     const y = amount.points.map(({ value }) => toShown(numberOf(value, parameters), unit));
     const rows = amount.points.map(({ at, value }) => [text(at, of), text(value)]);
-    return pair(table([xLabel, title], rows), { xLabel, lines: [{ name: label, x, y }] }, 'Interpolate between rows.');
+    return pair(xLabel, rows, { xLabel, lines: [{ name: label, x, y }] }, 'Interpolate between rows.');
   }
   const y = (throughTheYear(amount, wording) ?? new Float64Array()).map((value) => toShown(value, unit));
   const chart = { ...YEAR_AXIS, lines: [{ name: label, x: range(y.length), y }] };
   if (amount.kind === 'monthly')
     return pair(
-      table(
-        ['Month', title],
-        amount.values.map((value, month) => [MONTH_NAMES[month], text(value)]),
-      ),
+      'Month',
+      amount.values.map((value, month) => [MONTH_NAMES[month], text(value)]),
       chart,
     );
   const rows = amount.points
     .toSorted((a, b) => (a.date < b.date ? -1 : 1))
     .map(({ date, value }) => [describeMonthDay(date), text(value)]);
   return pair(
-    table(['Date', title], rows),
+    'Date',
+    rows,
     chart,
     amount.between === 'step' ? 'Each value holds until the next date.' : 'Interpolate between dates.',
   );
@@ -82,6 +81,9 @@ function tableDetail(
 ): Content {
   if (rows.length === 0) return undefined;
   const shown = columns.slice(0, rows[0].length);
+  // One row gives the same value everywhere.
+  if (rows.length === 1 && shown.length === 2)
+    return markup`<p>${label}: ${formatQuantity(rows[0][1], shown[1].quantity, units, DIGITS)} throughout.</p>`;
   const headings = shown.map((column) => withUnit(column.label, column.quantity, units));
   const [x, y] = [0, 1].map((column) =>
     rows.map((row) => toShown(row[column], unitOf((shown.at(column) ?? shown[0]).quantity, units))),

@@ -68,6 +68,11 @@ describe('a column of years that run from October', () => {
     expect(brief(read(['WY,Month,Q', ...plain.slice(0, 12)].join('\n')).first)).toEqual(expected(12));
   });
 
+  test('with the month at which they change missing', () => {
+    const { first } = read(['WY,Month,Q', ...plain.toSpliced(12, 1)].join('\n'));
+    expect(brief(first)).toEqual(expected().with(15, NaN));
+  });
+
   test('pairs of years, which could pass for months', () => {
     const text = ['Year,Month,Q', ...rows((year) => `${2000 + year}/0${1 + year}`)].join('\n');
     expect(brief(read(text).first)).toEqual(expected());
@@ -160,4 +165,11 @@ test('PI-XML says that daily totals may be dated at their end, and that values a
   const text = `<TimeSeries><series><header>${header}</header><event date="2020-01-02" value="3" flag="6"/></series></TimeSeries>`;
   expect(read(text).warnings).toMatch(/--stamps end[^]*unreliable/);
   expect(brief(read(text, { stamps: 'end' }).first)).toEqual(['depthRate', 'day', '2020-01-01', 3]);
+});
+
+test.each(['n/a', '', 'Mean'])('a first row of values dated %j is no part of the names', (label) => {
+  const { names, warnings } = read(
+    `Date,Flow (m3/s),Level (m)\n${label},5,7\n${lines(5, (day) => `${dateAfter(day)},6,8`)}`,
+  );
+  expect([names, warnings]).toEqual([['Flow', 'Level'], 'Row 2 has numbers but no date. It was left out.']);
 });

@@ -99,3 +99,14 @@ test('the report runs each scenario, and says what its results rest on', async (
   expect(text).toMatch(/rest on synthetic series.*Gauge/);
   await expect(call('data.report', { scenarios: ['Never'] })).rejects.toThrow(/no scenario “Never”/);
 });
+
+test('every printed sheet says what it belongs to, whatever the name', async () => {
+  const { model, series } = contents();
+  const { call } = await testProject({ model: { ...model, name: 'A"</style>' }, series });
+  const { html } = await call('data.manual', {});
+  const foot = /@bottom-left \{ content: "([^"]*)"/.exec(html)?.[1] ?? '';
+  expect(foot.replace(/\\(\w+) /g, (_, code) => String.fromCodePoint(parseInt(code, 16)))).toMatch(
+    /^Operating manual: A"<\/style>\. The current rules\. Written by Headrace on \d{4}/,
+  );
+  expect(html.match(/<\/style>/g)).toHaveLength(1);
+});

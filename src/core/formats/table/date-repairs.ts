@@ -3,7 +3,8 @@ import { civilDate } from '../../calendar/dates.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { midnight } from './date-text.ts';
 
-function countReversals(times: Float64Array): number {
+/** Steps against the order of the others, whether that rises or falls. */
+export function countReversals(times: Float64Array): number {
   const known = times.filter((time) => !Number.isNaN(time));
   const steps = known.subarray(1).map((time, index) => time - known[index]);
   return Math.min(steps.filter((step) => step < 0).length, steps.filter((step) => step > 0).length);

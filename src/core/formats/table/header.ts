@@ -1,9 +1,10 @@
 import { InputError } from '../../errors.ts';
 import { isBlank, lineOf, tidyText, type Cell, type Row } from '../cells/sheet.ts';
-import { quote, type Hints } from '../hints.ts';
+import { quote, type ReadingContext } from '../hints.ts';
 import { isSameUnit, parseUnit } from '../units.ts';
 import { parseStamp } from './date-text.ts';
 import { parseHeading, type Heading } from './heading.ts';
+import { looksNumeric } from './number-text.ts';
 import { fold, WORDS } from './words.ts';
 
 export interface Header {
@@ -41,7 +42,7 @@ export function readHeader(
   rows: readonly Row[],
   above: readonly number[],
   columns: HeaderColumns,
-  { headerRow }: Hints,
+  { hints: { headerRow }, warn }: ReadingContext,
 ): Header {
   const { dating, others, numeric } = columns;
   const labelOf = (index: number): string[] => dating.map((column) => fold(tidyText(rows[index][column])));
@@ -113,7 +114,19 @@ export function readHeader(
             !(namesDate(index) && !run.slice(place + 1).some(isNames)),
         )
       : undefined;
-  const candidates = run.filter((index) => index !== unitRow);
+  // Below a row that names every column, numbers are a mean, a catchment's area, or values that have lost their date.
+  const textsOf = (index: number): string[] => numeric.map((column) => tidyText(rows[index][column]));
+  const naming = run.find(
+    (index) =>
+      namesDate(index) &&
+      index !== unitRow &&
+      new Set(textsOf(index).filter((text) => /\p{L}/u.test(text))).size === numeric.length,
+  );
+  const figures = run.filter(
+    (index) => index > (naming ?? Infinity) && index !== unitRow && textsOf(index).some(looksNumeric),
+  );
+  for (const index of figures) warn(`Row ${index + 1} has numbers but no date. It was left out.`);
+  const candidates = run.filter((index) => index !== unitRow && !figures.includes(index));
 
   const cellsOf = (index: number): Map<number, string> => {
     // A group's name is written once, above the first of its columns.

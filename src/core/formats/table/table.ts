@@ -168,7 +168,7 @@ function readBody(
   block: Block,
   dates: Times,
   issues: Times | undefined,
-  { hints }: ReadingContext,
+  context: ReadingContext,
 ): Body {
   const sheet = withRowNames(original, section, block);
   const { above, data } = section;
@@ -181,7 +181,7 @@ function readBody(
     sheet.rows,
     above,
     { dating, others, numeric: scanned.filter(holdsNumbers).map(({ index }) => index) },
-    hints,
+    context,
   );
   const unassigned = scanned.map((numbers) => ({
     index: numbers.index,
@@ -195,7 +195,11 @@ function readBody(
     sheet,
     rows,
     header,
-    fields: assignRoles(unassigned, { rows, firstDating: Math.min(...dating), repeats: !isMonotonic(times) }, hints),
+    fields: assignRoles(
+      unassigned,
+      { rows, firstDating: Math.min(...dating), repeats: !isMonotonic(times) },
+      context.hints,
+    ),
     times,
     issues: issues && pick(issues),
     locate: (position, column) => `row ${data[position] + 1}, column ${columnLetter(column)}${placeOf(sheet)}`,
