@@ -1,6 +1,7 @@
 import { isoDate, type Day } from '../calendar/dates.ts';
 import { InputError } from '../errors.ts';
 import { lastDay, nameKey, type Series } from '../series/series.ts';
+import { present } from '../series/statistics.ts';
 import { extent } from '../statistics/summary.ts';
 import { listInWords, plural } from '../units/format.ts';
 import type { Quantity } from '../units/quantities.ts';
@@ -31,10 +32,6 @@ export interface Subject {
 
 /** Days of weather kept from before the target's first value, for the longest lags and windows. */
 const WARM_UP = 366;
-
-export function present(values: Float64Array): Float64Array {
-  return values.filter(Number.isFinite);
-}
 
 /** A value that was filled in is no observation, and may have been made from later days. */
 function asObserved(series: Series): Series {

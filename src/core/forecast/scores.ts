@@ -1,7 +1,7 @@
 /** Scores of modelled values against observed ones. A score that is undefined is NaN. */
 import { completeRows, pick } from '../learning/samples.ts';
+import { present } from '../series/statistics.ts';
 import { correlation, extent, mean, quantile, standardDeviation } from '../statistics/summary.ts';
-import { present } from './record.ts';
 
 export interface Pairs {
   readonly observed: Float64Array;

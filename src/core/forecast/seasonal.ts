@@ -1,6 +1,6 @@
+import { present } from '../series/statistics.ts';
 import { mean, standardDeviation } from '../statistics/summary.ts';
 import { CALENDAR_DAYS, type Calendar } from './calendar.ts';
-import { present } from './record.ts';
 
 /** The mean and the standard deviation of a series on each day of the year. */
 export interface Seasonal {

@@ -1,10 +1,11 @@
 import { isoDate, toDay, type Day } from '../../calendar/dates.ts';
 import { InputError } from '../../errors.ts';
+import { present } from '../../series/statistics.ts';
 import { mean, range, standardDeviation } from '../../statistics/summary.ts';
 import { listInWords, plural } from '../../units/format.ts';
 import { CALENDAR_DAYS, createCalendar } from '../calendar.ts';
 import { poolImportances } from '../importance.ts';
-import { observedSpan, originOf, present, type DailyRecord } from '../record.ts';
+import { observedSpan, originOf, type DailyRecord } from '../record.ts';
 import {
   adjustedR2,
   lowestFirst,

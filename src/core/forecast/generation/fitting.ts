@@ -1,9 +1,10 @@
 import { InputError } from '../../errors.ts';
 import { predict, train, type TrainedModel } from '../../learning/learner.ts';
 import { completeRows, pick, withoutGaps, type Columns, type Heartbeat, type Samples } from '../../learning/samples.ts';
+import { present } from '../../series/statistics.ts';
 import { extent, sum } from '../../statistics/summary.ts';
 import { plural } from '../../units/format.ts';
-import { present, type DailyRecord } from '../record.ts';
+import type { DailyRecord } from '../record.ts';
 import { lowestFirst, mape, meanAbsoluteError } from '../scores.ts';
 import { fitSeasonal } from '../seasonal.ts';
 import { chooseInputs, readInput, type GenerationInput } from './inputs.ts';

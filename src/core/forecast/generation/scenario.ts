@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import { lastDay, type Series } from '../../series/series.ts';
+import { present } from '../../series/statistics.ts';
 import { extent, mean, range } from '../../statistics/summary.ts';
 import { formatNumber, plural } from '../../units/format.ts';
 import { QUANTITIES } from '../../units/quantities.ts';
 import { aligned, createCalendar, onEveryDay, skipsLeapDays } from '../calendar.ts';
 import { findSeries } from '../drivers.ts';
 import { MODELLED } from '../modelled.ts';
-import { present, type Channel } from '../record.ts';
+import type { Channel } from '../record.ts';
 import { casesOf, type Cases, type GenerationModel } from './fitting.ts';
 import { GENERATION_LABELS } from './models.ts';
 import type { TrainedGeneration } from './results.ts';

@@ -1,6 +1,7 @@
 import { completeRows } from '../../learning/samples.ts';
+import { present } from '../../series/statistics.ts';
 import { quantile } from '../../statistics/summary.ts';
-import { present, type DailyRecord } from '../record.ts';
+import type { DailyRecord } from '../record.ts';
 import { correlogram, kge, meanError, median, nse, pairsOf, rmse } from '../scores.ts';
 import type { Hindcast } from './folds.ts';
 import { coverageOf, heldOutBand, type Band } from './intervals.ts';

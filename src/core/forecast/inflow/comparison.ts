@@ -1,11 +1,12 @@
 /** Planning a comparison of inflow models, and gathering what its folds found. */
 import { InputError } from '../../errors.ts';
 import type { Series } from '../../series/series.ts';
+import { present } from '../../series/statistics.ts';
 import { extent } from '../../statistics/summary.ts';
 import { listInWords, plural } from '../../units/format.ts';
 import { chooseModels } from '../catalogue.ts';
 import { MODELLED } from '../modelled.ts';
-import { checkLearnable, observedSpan, originOf, present, type DailyRecord } from '../record.ts';
+import { checkLearnable, observedSpan, originOf, type DailyRecord } from '../record.ts';
 import { onSharedDays, type Assessed } from './assessment.ts';
 import { foldsOf } from './folds.ts';
 import { isKnown } from './forecaster.ts';
