@@ -96,7 +96,7 @@ const charts = computed(() => {
     <span class="help">Each curve gives the value that is exceeded for a share of the time.</span>
     <label class="inline"><input v-model="wantsLogarithm" type="checkbox" />Flows on a logarithmic scale</label>
   </div>
-  <div class="columns">
+  <div class="columns charts">
     <PanelCard v-for="chart in charts" :key="chart.name"><BaseChart v-bind="chart" :height="220" /></PanelCard>
   </div>
 </template>
