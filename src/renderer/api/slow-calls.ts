@@ -15,6 +15,8 @@ export function listingSlowCalls(call: UncheckedCall): UncheckedCall {
   return async (name, input, options) => {
     if (options?.signal) return call(name, input, options);
     const own: SlowCall = { name, controller: new AbortController() };
+    // The list is replaced, so that whoever shows it sees that this one is stopping.
+    own.controller.signal.onabort = () => (slowCalls.value = [...slowCalls.value]);
     const timer = setTimeout(() => (slowCalls.value = [...slowCalls.value, own]), NOTICED_AFTER);
     try {
       return await call(name, input, { ...options, signal: own.controller.signal });

@@ -15,7 +15,8 @@ onUnmounted(api.on('jobs.changed', (running) => (jobs.value = running)));
 onMounted(async () => (jobs.value = await api.call('jobs.list')));
 
 /** A change to the project is made whole or not at all, so there is nothing of it to stop. */
-const isStoppable = ({ name }: SlowCall): boolean => !/^(model|project)\./.test(name);
+const isStoppable = ({ name, controller }: SlowCall): boolean =>
+  !controller.signal.aborted && !/^(model|project)\./.test(name);
 function titleOf({ name }: SlowCall): string {
   if (name === 'runs.check') return 'Checking the model';
   return /^(runs\.|search\.(trace|marks))/.test(name) ? 'Simulating' : 'Working';

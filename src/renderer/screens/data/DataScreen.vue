@@ -16,7 +16,7 @@ import SeriesView from './SeriesView.vue';
 import WarningList from './WarningList.vue';
 
 const [project, data, formats] = [useProject(), useData(), useFormats()];
-const { result: list } = useLive(
+const { result: list, isBusy } = useLive(
   () => ({}),
   (input) => api.call('data.list', input),
 );
@@ -66,7 +66,9 @@ const focus = (element: unknown): void => (element instanceof HTMLElement ? elem
         <button class="primary" @click="pick">Import a file…</button>
       </template>
       <template v-if="list?.length" #side>
-        <SeriesList :list="list" :selected="shown?.name" @pick="data.selected = $event" />
+        <div class="stack" :aria-busy="isBusy">
+          <SeriesList :list="list" :selected="shown?.name" @pick="data.selected = $event" />
+        </div>
       </template>
       <textarea
         v-if="isPasting"
@@ -79,7 +81,7 @@ const focus = (element: unknown): void => (element instanceof HTMLElement ? elem
       <WarningList :warnings="data.warnings" label="Notes on the last change">
         <button class="quiet" aria-label="Dismiss the notes" @click="data.warnings = []">✕</button>
       </WarningList>
-      <SeriesView v-if="shown" :key="shown.name" :summary="shown" />
+      <div v-if="shown" class="stack" :aria-busy="isBusy"><SeriesView :key="shown.name" :summary="shown" /></div>
       <EmptyState
         v-else-if="list"
         title="No series yet"
