@@ -7,7 +7,7 @@ import { aggregationOf } from '../series/steps.ts';
 import { extent, range } from '../statistics/summary.ts';
 import { toStored, type Quantity } from '../units/quantities.ts';
 import type { Column, Track } from './column.ts';
-import { dayOfTime, detectStep, type FileStep } from './file-step.ts';
+import { dayOfTime, describeFileStep, detectStep, isStoredStep, type FileStep } from './file-step.ts';
 import { quote, type Warn } from './hints.ts';
 import { enforceLimit } from './limits.ts';
 import { chooseMeaning, type Meaning } from './meaning.ts';
@@ -29,6 +29,9 @@ export interface ConversionOptions {
   readonly quantity?: Quantity;
   readonly warn: Warn;
 }
+
+/** In the source of a series with no unit, whose values were taken for rates as their step was changed. */
+export const RESAMPLED = ', at the step: ';
 
 type Grid = Pick<Series, 'step' | 'start'>;
 
@@ -154,7 +157,8 @@ export function convertColumn(
     name,
     quantity: meaning.quantity,
     ...(forecasts ? { ...latest(forecasts), forecasts } : gather(column.tracks)),
-    source,
+    source:
+      meaning.quantity === 'number' && !isStoredStep(step) ? `${source}${RESAMPLED}${describeFileStep(step)}` : source,
     synthetic: column.synthetic ?? false,
     ...(memberNames.length > 1 && { memberNames }),
     ...(filled.length > 0 && { filled: mergeMarks(filled) }),

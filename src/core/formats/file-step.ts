@@ -81,6 +81,11 @@ export function detectStep({ tracks, precision, endStamped }: Column): FileStep 
   return { unit: monthly ? 'month' : 'day', count: 1 };
 }
 
+/** Series are stored by day or by month. */
+export function isStoredStep({ unit, count }: FileStep): boolean {
+  return count === 1 && (unit === 'day' || unit === 'month');
+}
+
 export function describeFileStep(step: FileStep): string {
   const counted = (count: number, unit: string): string => (count === 1 ? unit : `${count} ${unit}s`);
   if (step.unit !== 'second')

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import type { Series } from '../series/series.ts';
-import { convertValues } from './convert.ts';
+import { convertValues, RESAMPLED } from './convert.ts';
 import { quote } from './hints.ts';
 import { meaningsOf } from './meaning.ts';
 import { requireUnit } from './units.ts';
@@ -10,6 +10,11 @@ export function withUnitGiven(series: Series, text: string): Series {
   if (series.quantity !== 'number')
     throw new InputError(`${quote(series.name)} has a unit already. To correct it, import the file again.`);
   const [meaning] = meaningsOf({ name: series.name, topic: '', unit: requireUnit(text) });
+  if (series.source.includes(RESAMPLED) && (meaning.per === 'step' || meaning.quantity === 'energy')) {
+    throw new InputError(
+      `${quote(series.name)} came at another step, and its values were averaged where amounts in ${text} must be added up or shared out. Import the file again, with that unit.`,
+    );
+  }
   const converted = <Part extends Pick<Series, 'start' | 'members'>>(part: Part): Part => {
     const members = part.members.map((values) => values.slice());
     for (const values of members) convertValues(values, { step: series.step, start: part.start }, meaning, false);

@@ -4,6 +4,7 @@ import { isoDate, type Day } from '../calendar/dates.ts';
 import { InputError } from '../errors.ts';
 import { LIMITS as MODEL_LIMITS } from '../model/limits.ts';
 import { trimmed } from '../series/gaps.ts';
+import { mergeSeries } from '../series/merge.ts';
 import { findByName, lastDay, nameKey, type Series } from '../series/series.ts';
 import { present } from '../series/statistics.ts';
 import { mean } from '../statistics/summary.ts';
@@ -22,6 +23,8 @@ export const choicesSchema = z
     /** With it, no column is imported but these and those in `map`. */
     only: z.array(z.string()),
     skip: z.array(z.string()),
+    /** A series that a column names keeps its values on the dates for which the file has none. */
+    merge: z.boolean(),
   })
   .partial();
 export type Choices = z.infer<typeof choicesSchema>;
@@ -175,6 +178,13 @@ function warnOfPeriods(series: Series, { periods }: Destination, warn: Warn): vo
     );
 }
 
+function warnOfLoss(old: Series, series: Series, warn: Warn): void {
+  if (old.synthetic || (old.start >= series.start && lastDay(old) <= lastDay(series))) return;
+  warn(
+    `${quote(old.name)} runs from ${isoDate(old.start)} to ${isoDate(lastDay(old))}, and the file replaces it with a record that lacks some of those dates. To keep them, merge the two (--merge).`,
+  );
+}
+
 function refuseName(name: string, taken: ReadonlySet<string>, { derived }: Destination): void {
   if (name === '') throw new InputError('A series needs a name.');
   if (name.length > MODEL_LIMITS.nameLength)
@@ -198,7 +208,8 @@ export function planImport(
   const taken = new Set<string>();
   const columns = targetsOf(reading, choices, destination, warn).map(
     ({ column, target, chosen = false }): PlannedColumn => {
-      const replaces = destination.series.some(({ name }) => name === target);
+      const old = destination.series.find(({ name }) => name === target);
+      const replaces = old !== undefined;
       const planned = (conversion: ReturnType<typeof convertColumn>): PlannedColumn => ({
         column: column.name,
         sheet: column.sheet,
@@ -215,18 +226,22 @@ export function planImport(
         const result = planned(convertFor(column, target, chosen, reading, destination, warn));
         if (!result.series.members.some((values) => values.some(Number.isFinite)))
           throw new InputError(`${quote(column.name)} has no whole day of values.`);
-        warnOfGaps(result.series, warn);
-        if (replaces || destination.used.includes(target)) warnOfPeriods(result.series, destination, warn);
-        return result;
+        const series = old && choices.merge ? mergeSeries(old, result.series) : result.series;
+        warnOfGaps(series, warn);
+        if (old) warnOfLoss(old, series, warn);
+        if (replaces || destination.used.includes(target)) warnOfPeriods(series, destination, warn);
+        return { ...result, series };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         return { ...asRead(), problem: error.message };
       }
     },
   );
-  const synthetic = destination.used.filter(
-    (name) => !taken.has(name) && findByName(destination.series, name)?.synthetic,
-  );
+  const after = [
+    ...columns.flatMap(({ target, series }) => (target === undefined ? [] : series)),
+    ...destination.series,
+  ];
+  const synthetic = destination.used.filter((name) => findByName(after, name)?.synthetic);
   if (synthetic.length > 0 && columns.some(({ replaces }) => replaces)) {
     warn(`The model still uses synthetic series: ${listInWords(synthetic.slice(0, 10).map(quote))}.`);
   }

@@ -5,7 +5,7 @@ import { plural } from '../units/format.ts';
 import { toShown, toStored, unitOf, type Quantity } from '../units/quantities.ts';
 import type { Column } from './column.ts';
 import { convertColumn, type Conversion } from './convert.ts';
-import { describeFileStep } from './file-step.ts';
+import { describeFileStep, isStoredStep } from './file-step.ts';
 import { quote, type Warn } from './hints.ts';
 import { createContext, sourceOf, type Reading } from './read.ts';
 
@@ -42,7 +42,7 @@ function tally(arrays: readonly Float64Array[]): { count: number; total: number;
 export function summariseColumn(column: Column, { series, fileStep, meaning }: Conversion): ColumnSummary {
   const stored = tally(series.forecasts?.flatMap(({ members }) => members) ?? series.members);
   const written = tally(column.tracks.map(({ values }) => values));
-  const sameStep = fileStep.count === 1 && (fileStep.unit === 'day' || fileStep.unit === 'month');
+  const sameStep = isStoredStep(fileStep);
   const seconds =
     fileStep.unit === 'second'
       ? fileStep.regular

@@ -4,7 +4,7 @@ import { InputError } from '../errors.ts';
 import { extent, range } from '../statistics/summary.ts';
 import { formatNumber, formatQuantity, listInWords } from '../units/format.ts';
 import { QUANTITIES } from '../units/quantities.ts';
-import { mergeMarks, missingRuns, trimmed } from './gaps.ts';
+import { mergeMarks, missingRuns, trimmed, withoutOverlap } from './gaps.ts';
 import { regress, type Validation } from './regression.ts';
 import { findByName, firstDayOfStep, lastDay, stepIndex, type Filled, type Series } from './series.ts';
 import { observedValues, present } from './statistics.ts';
@@ -132,21 +132,6 @@ function prepare(
       };
     }
   }
-}
-
-/** The marks, less the days of newer ones. */
-function withoutOverlap(marks: readonly Filled[], newer: readonly Filled[]): Filled[] {
-  return newer.reduce<Filled[]>(
-    (kept, cut) =>
-      kept.flatMap((mark) => {
-        if (mark.member !== cut.member || mark.last < cut.first || mark.first > cut.last) return [mark];
-        return [
-          { ...mark, last: cut.first - 1 },
-          { ...mark, first: cut.last + 1 },
-        ].filter(({ first, last }) => first <= last);
-      }),
-    [...marks],
-  );
 }
 
 /** Fills gaps, extends the series or splices another into it. Whatever it writes is marked. */

@@ -8,16 +8,20 @@ export interface Gap {
   readonly last: Day;
 }
 
-/** The first and the last position of each run of missing values. */
-export function missingRuns(values: Float64Array): [from: number, to: number][] {
+/** The first and the last position of each run of such values. */
+export function runsOf(values: Float64Array, isSuch: (value: number) => boolean): [from: number, to: number][] {
   const runs: [number, number][] = [];
   for (let index = 0; index < values.length; index++) {
-    if (!Number.isNaN(values[index])) continue;
+    if (!isSuch(values[index])) continue;
     const from = index;
-    while (index + 1 < values.length && Number.isNaN(values[index + 1])) index++;
+    while (index + 1 < values.length && isSuch(values[index + 1])) index++;
     runs.push([from, index]);
   }
   return runs;
+}
+
+export function missingRuns(values: Float64Array): [from: number, to: number][] {
+  return runsOf(values, Number.isNaN);
 }
 
 export function gapsOf(series: Series): Gap[] {
@@ -44,6 +48,21 @@ export function mergeMarks(marks: readonly Filled[]): Filled[] {
     else merged.push(mark);
   }
   return merged;
+}
+
+/** The marks, less the days of newer ones. */
+export function withoutOverlap(marks: readonly Filled[], newer: readonly Omit<Filled, 'method'>[]): Filled[] {
+  return newer.reduce<Filled[]>(
+    (kept, cut) =>
+      kept.flatMap((mark) => {
+        if (mark.member !== cut.member || mark.last < cut.first || mark.first > cut.last) return [mark];
+        return [
+          { ...mark, last: cut.first - 1 },
+          { ...mark, first: cut.last + 1 },
+        ].filter(({ first, last }) => first <= last);
+      }),
+    [...marks],
+  );
 }
 
 /** Without the steps at either end for which no member has a value. */

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { toDay } from '../../../src/core/calendar/dates.ts';
 import { forecastSource } from '../../../src/core/forecast/modelled.ts';
 import { modelSchema } from '../../../src/core/model/model.ts';
 import { bytesOf, count, rounded, seriesOf } from '../../core/formats/support.ts';
@@ -48,6 +49,7 @@ describe('importing', () => {
     const { load } = await project();
     expect((await load(csv('Río Alto [m3/s]', 4, '', 4))).warnings).toEqual(['“Río Alto” has a gap on 2020-01-02.']);
     expect((await load(csv('Río Alto [m3/s]', 4, 4))).warnings).toEqual([
+      expect.stringContaining('--merge'),
       '“Río Alto” ends on 2020-01-02, but the period “all” on 2020-01-03.',
     ]);
   });
@@ -119,6 +121,53 @@ test('replacing or filling a series says which saved forecasts were made from it
   expect((await call('data.import', { file: { name: 'flow.csv', bytes } })).warnings).toContain(warning);
   const fill = { method: { kind: 'interpolation' } } as const;
   expect((await call('data.fill', { name: 'Flow', fill })).warnings).toEqual([warning]);
+});
+
+describe('a file with only the latest days', () => {
+  const file = { name: 'new.csv', bytes: bytesOf('Date,Inflow (m3/s)\n2020-01-03,7\n2020-01-04,\n2020-01-05,9') };
+  const old = seriesOf([1, 2, 3, 4], {
+    filled: [{ first: toDay('2020-01-02'), last: toDay('2020-01-03'), method: 'Guess' }],
+  });
+
+  test('says that the older record goes', async () => {
+    const { call } = await testProject({ series: [old] });
+    expect((await call('data.import', { file })).warnings.join()).toMatch(/2020-01-01 to 2020-01-04.*--merge/);
+  });
+
+  test('can be merged into it, and takes the marks off the days that it gives', async () => {
+    const { call } = await testProject({ series: [old] });
+    for (let time = 0; time < 2; time++)
+      expect((await call('data.import', { file, choices: { merge: true } })).warnings).toEqual([]);
+    const { values, filled } = await call('data.details', { name: 'Inflow' });
+    expect([...values]).toEqual([1, 2, 7, 4, 9]);
+    expect(filled).toEqual([{ ...old.filled?.[0], last: toDay('2020-01-02') }]);
+    expect((await call('data.list', {}))[0].source).toBe('test; merged with new.csv, column Inflow, in m³/s');
+  });
+
+  test('is not merged into months', async () => {
+    const { call } = await testProject({ series: [seriesOf([1], { step: 'month' })] });
+    await expect(call('data.import', { file, choices: { merge: true } })).rejects.toThrow('is a monthly series');
+  });
+
+  test("adds today's forecast to an archive", async () => {
+    const { call } = await testProject();
+    for (const day of [1, 2]) {
+      const text = `Issue date,Lead,Q (m3/s)\n2020-01-0${day},1,${day}\n2020-01-0${day},2,${day}`;
+      await call('data.import', { file: { name: 'a.csv', bytes: bytesOf(text) }, choices: { merge: true } });
+    }
+    expect(await call('data.list', {})).toMatchObject([{ forecasts: 2, start: '2020-01-02', count: 3, mean: 5 / 3 }]);
+  });
+});
+
+test('hours that were averaged for want of a unit cannot become amounts afterwards', async () => {
+  const { call } = await testProject();
+  const text = `Time,Rain\n${count(24, 0)
+    .map((hour) => `2020-01-01 ${hour}:00,1`)
+    .join('\n')}`;
+  await call('data.import', { file: { name: 'rain.csv', bytes: bytesOf(text) } });
+  await expect(call('data.giveUnit', { name: 'Rain', unit: 'mm' })).rejects.toThrow('Import the file again');
+  await call('data.giveUnit', { name: 'Rain', unit: 'mm/h' });
+  expect(await call('data.list', {})).toMatchObject([{ mean: 24 }]);
 });
 
 describe('the command line', () => {

@@ -46,6 +46,7 @@ interface ImportOptions extends ReadingOptions {
   readonly map?: readonly Pair[];
   readonly only?: string[];
   readonly skip?: string[];
+  readonly merge?: boolean;
 }
 
 const importFile = addReadingOptions(
@@ -55,21 +56,22 @@ const importFile = addReadingOptions(
     .argument('<file>', READABLE)
     .option('--map <column=series>', 'the series that a column becomes; may be repeated', pairs)
     .option('--only <column>', 'import only this column and the mapped ones; may be repeated', repeated)
-    .option('--skip <column>', 'leave this column out; may be repeated', repeated),
+    .option('--skip <column>', 'leave this column out; may be repeated', repeated)
+    .option('--merge', 'keep the old values of a series on the dates for which the file has none'),
 ).action(
   action(async (cli, project: string, path: string, options: ImportOptions) => {
     await cli.open(project, 'write');
-    const { only, skip } = options;
+    const { only, skip, merge } = options;
     const map = options.map?.map(([column, series]) => ({ column, series }));
     const result = await cli.call('data.import', {
       file: cli.readFile(path),
       hints: hintsOf(options),
-      choices: { map, only, skip },
+      choices: { map, only, skip, merge },
     });
     const rows = result.series.map(({ column, name, replaced, start, end, missing, mean, unit }) => [
       column,
       name,
-      replaced ? 'replaced' : 'added',
+      replaced ? (merge ? 'merged' : 'replaced') : 'added',
       start,
       end,
       missing,
