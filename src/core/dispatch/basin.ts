@@ -64,6 +64,12 @@ export function meanAreaOf({ geometry, floor, full }: Store): number {
   return (full - floor) / (geometry.levelAt(full) - geometry.levelAt(floor)) || 1;
 }
 
+/** Whether water from one element reaches another with no reservoir between them. */
+export function feedsDirectly({ stores, network }: Basin, from: string, to: string): boolean {
+  const below = network.below(from);
+  return below.has(to) && !stores.some(({ name }) => below.has(name) && network.below(name).has(to));
+}
+
 function storedBehind(model: Model, series: readonly Series[], subjects: readonly Subject[]): Series[] {
   // A set visits what is added while it is walked.
   const names = namesUsedBy(subjects, model.parameters, 'series');

@@ -4,12 +4,11 @@ import { InputError, required } from '../errors.ts';
 import { factsProbe, type EntryFacts } from '../explanation/facts.ts';
 import { prepare, runProbe } from '../runs/prepare.ts';
 import { allProbes } from '../simulation/probe.ts';
-import { sum } from '../statistics/summary.ts';
 import { formatQuantity } from '../units/format.ts';
 import type { Basin } from './basin.ts';
 import { breachesOf, penaltyCosts, tradeCosts } from './costs.ts';
+import { limitsReached } from './limits-reached.ts';
 import { rulesLeftOut } from './limits.ts';
-import { boundsInForce, type Readings } from './readings.ts';
 import { planned, runOptionsOf, underPlan, type Plan, type Stretch } from './simulate.ts';
 import type { Situation } from './situation.ts';
 
@@ -45,29 +44,6 @@ function rulesBroken(basin: Basin, stretch: Stretch, plan: Plan): string[] {
   });
 }
 
-function heldBy(basin: Basin, { timeline }: Stretch, readings: Readings): string[][] {
-  const breaches = breachesOf(basin, timeline, readings);
-  const reached = basin.limits.filter((limit, index) => {
-    const { bound, value } = readings.limits[index];
-    const room = (limit.side === 'above' ? 1 : -1) * (value[0] - boundsInForce(limit, timeline, bound)[0]);
-    return room <= breaches[index].tolerance[0];
-  });
-  return basin.stores.map(({ name, floor, full }, index) => {
-    const { storage, release } = readings.reservoirs[index];
-    const [plants, slack] = [basin.network.plantsOn(name), 1e-4 * (full - floor)];
-    const turbinesAreFull =
-      release[0] >= (1 - CLOSE) * sum(plants.map(({ fullFlow }) => fullFlow)) ||
-      readings.reservoirs[index].power[0] >= (1 - CLOSE) * sum(plants.map(({ capacity }) => capacity));
-    return [
-      ...reached
-        .filter(({ owner, element }) => (owner ?? element) === name || (element === undefined && release[0] > 0))
-        .map((limit) => limit.rule?.name ?? limit.name),
-      ...(storage[0] >= full - slack ? ['A full lake'] : storage[0] <= floor + slack ? ['The lowest level'] : []),
-      ...(plants.length > 0 && turbinesAreFull ? ['The turbines’ capacity'] : []),
-    ];
-  });
-}
-
 /** The members must share their first step. */
 export function takeFirstStep(basin: Basin, situation: Situation, flows: readonly number[]): FirstStep {
   const { programme } = situation.fan;
@@ -93,7 +69,7 @@ export function takeFirstStep(basin: Basin, situation: Situation, flows: readonl
     flows,
     columns,
     cost: tradeCosts(timeline, readings)[0] + penaltyCosts(basin, timeline, breachesOf(basin, timeline, readings))[0],
-    heldBy: heldBy(basin, stretch, readings),
+    heldBy: limitsReached(basin, timeline, readings),
     rulesBroken: broken,
   };
 }

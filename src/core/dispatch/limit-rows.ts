@@ -5,7 +5,7 @@ import { memberAtShare } from '../hydrology/ensemble.ts';
 import { ofKind } from '../model/elements/index.ts';
 import { sum } from '../statistics/summary.ts';
 import { DAY_VOLUME } from '../units/quantities.ts';
-import { meanAreaOf, type Basin } from './basin.ts';
+import { feedsDirectly, meanAreaOf, type Basin } from './basin.ts';
 import { penaltyOf } from './costs.ts';
 import { quantityOfLimit, type Limit } from './limits.ts';
 import { constant, minus, plus, single, times, type Expression } from './linear.ts';
@@ -17,19 +17,15 @@ export type Surprise = readonly [drier: number, wetter: number];
 const SURPRISE_CHANCE = 0.1;
 
 export function surprisesOf(
-  { stores, network, model }: Basin,
+  basin: Basin,
   days: number,
   members: readonly Readings[],
   weights: readonly number[],
 ): Surprise[] {
-  const reaches = (from: string, to: string): boolean => network.below(from).has(to);
-  return stores.map(({ name }) => {
+  return basin.stores.map(({ name }) => {
     // A reservoir on the way takes up the surprise.
-    const own = ofKind(model.elements, 'inflow').flatMap((inflow, index) =>
-      reaches(inflow.name, name) &&
-      !stores.some((other) => reaches(inflow.name, other.name) && reaches(other.name, name))
-        ? index
-        : [],
+    const own = ofKind(basin.model.elements, 'inflow').flatMap((inflow, index) =>
+      feedsDirectly(basin, inflow.name, name) ? index : [],
     );
     const volumes = members.map(({ inflows }) => days * DAY_VOLUME * sum(own.map((index) => inflows[index][0])));
     const mean = sum(volumes.map((volume, member) => volume * weights[member]));
@@ -52,6 +48,8 @@ export interface LimitSetting extends StepSetting {
 }
 
 const MOST_MARGIN = 0.01;
+/** The share of its penalty by which a flow limit is dearer to break now than at the end of the horizon. */
+const URGENCY = 0.4;
 
 /** The limited value and its bound, both in the unit of the breach. */
 function sidesOf(setting: LimitSetting, rows: StepRows, limit: Limit, bound: number): [Expression, number] {
@@ -77,7 +75,11 @@ export function addLimit(setting: LimitSetting, rows: StepRows, limit: Limit, bo
   const [value, at] = sidesOf(setting, rows, limit, bound);
   const cost = penaltyOf(basin, limit, days) / money;
   const room = times(minus(value, constant(at)), limit.side === 'above' ? 1 : -1);
-  builder.row(0, plus(room, single(builder.column(0, Infinity, cost))), Infinity);
+  const breach = single(builder.column(0, Infinity, cost));
+  builder.row(0, plus(room, breach), Infinity);
+  // A shortage costs the same whenever it falls. This puts it off, since the water may yet come.
+  if (quantityOfLimit(limit) === 'flow')
+    builder.row(0, minus(setting.unpaid(cost * URGENCY * (1 - step / setting.timeline.count)), breach), Infinity);
   // A level planned to end on its limit would cross it every other day.
   const surprise = setting.surprises?.[basin.stores.findIndex(({ name }) => name === limit.element)];
   const margin = surprise?.[limit.side === 'above' ? 0 : 1] ?? 0;

@@ -58,7 +58,7 @@ const limitFields = {
     () => ({ name: 'Minimum flow', element: '', side: 'above' as const, flow: 0 }),
   ),
   ignoreRules: field.flag('Ignore the limits that the rules set', {
-    help: 'Otherwise their minimum and maximum flows and levels, and the flood space, hold for the optimiser too.',
+    help: 'Otherwise their minimum and maximum flows and levels, their ramps and the flood space, hold for the optimiser too.',
   }),
   penalty: preset(
     field.number('Penalty for each hm³ that breaks a rule or fails a demand', 'number', { min: 0 }),

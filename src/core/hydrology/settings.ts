@@ -10,7 +10,7 @@ export const catchmentFields = {
   area: field.number('Area', 'area', { min: 0, aboveMin: true }),
   precipitation: field.series('Precipitation', 'depthRate'),
   temperature: optional(field.series('Mean temperature', 'temperature'), 'none, so no snow'),
-  evaporation: optional(field.series('Potential evaporation', 'depthRate'), 'from temperature, by Oudin’s formula'),
+  evaporation: optional(field.series('Potential evaporation', 'depthRate'), 'by Oudin’s formula'),
   latitude: preset(
     field.number('Latitude', 'number', {
       min: -90,

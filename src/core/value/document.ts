@@ -3,19 +3,8 @@ import { tally } from '../selection/tally.ts';
 import { mean, sum } from '../statistics/summary.ts';
 import { yearsOf } from '../calendar/timeline.ts';
 import { idOfCandidate } from './candidates.ts';
-import {
-  answerOf,
-  assessmentFindings,
-  ceilingFindings,
-  curveFindings,
-  informedGain,
-  perfectGain,
-  priceOf,
-  seasonsOf,
-  selectionFindings,
-  shareOfGap,
-  timelineOfCeiling,
-} from './findings.ts';
+import { informedGain, perfectGain, priceOf, seasonsOf, shareOfGap, timelineOfCeiling } from './figures.ts';
+import { answerOf, findingsOf, notesOf } from './findings.ts';
 import { energiesOf, gainOf, meanOutcome, moneyOf, windowsOf, type Gain } from './gains.ts';
 import type { Assessment, Ceiling, Performance, Study } from './results.ts';
 import type { Window } from './site.ts';
@@ -111,26 +100,4 @@ export function studyDocument(study: Study): object {
     findings: findingsOf(study),
     notes: notesOf(study),
   };
-}
-
-export const findingsOf = (study: Study): string[] => [
-  ...ceilingFindings(study),
-  ...selectionFindings(study),
-  ...assessmentFindings(study),
-  ...curveFindings(study),
-];
-
-export function notesOf({ ceiling, assessment, curve, climates }: Study): string[] {
-  const shorter = [curve?.evaluations, ...climates.map((climate) => climate.ceiling.evaluations)].find(
-    (count = Infinity) => count < ceiling.evaluations,
-  );
-  return [
-    ...ceiling.notes,
-    ...(assessment?.notes ?? []),
-    ...(shorter
-      ? [
-          `The searches for the curve and the climates had ${shorter} evaluations each, and the others ${ceiling.evaluations}.`,
-        ]
-      : []),
-  ];
 }

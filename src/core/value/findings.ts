@@ -1,85 +1,14 @@
-/** A study's results in sentences, and the facts that its tables share. */
-import { SHORT_MONTH_NAMES } from '../calendar/dates.ts';
-import { integrateSpan, monthsOf, type Timeline } from '../calendar/timeline.ts';
-import { timelineOf } from '../model/check.ts';
+/** A study's results in sentences. */
 import { LEAST_GAIN } from '../selection/iterative.ts';
 import { typicalRun } from '../selection/tally.ts';
-import { mean, range, sum } from '../statistics/summary.ts';
+import { mean, sum } from '../statistics/summary.ts';
 import { formatNumber, listInWords, plural } from '../units/format.ts';
 import { describeCandidate, type Candidate } from './candidates.ts';
 import { selectedInputs } from './choices.ts';
-import { energiesOf, gainOf, moneyOf, monthsBetween, wetSeason, type Gain } from './gains.ts';
-import type { Assessment, Ceiling, Curve, Study } from './results.ts';
-import { ASSUMED_PRICE, type ForecastChoice } from './settings.ts';
-import type { Window } from './site.ts';
-import type { Trajectory } from './trajectory.ts';
-
-export const POLICY_NAMES = { baseline: 'Baseline', informed: 'With forecasts', perfect: 'Perfect foresight' } as const;
-
-export const PLOTTED = [
-  { variable: 'level', label: 'Level', quantity: 'level' },
-  { variable: 'release', label: 'Release', quantity: 'flow' },
-  { variable: 'power', label: 'Power', quantity: 'power' },
-] as const;
-
-/** The run of each policy over all years: of the middle seed, where there are several. */
-export function policyRuns(
-  { perfect, baseline }: Ceiling,
-  assessment?: Assessment,
-): { policy: keyof typeof POLICY_NAMES; name: string; run: Trajectory }[] {
-  const policies = { perfect, baseline, informed: assessment?.informed };
-  return (['perfect', 'baseline', 'informed'] as const).flatMap((policy) => {
-    const run = policies[policy]?.trajectory;
-    return run ? { policy, name: POLICY_NAMES[policy], run } : [];
-  });
-}
-
-export const timelineOfCeiling = (ceiling: Ceiling): Timeline => timelineOf(ceiling, ceiling);
-
-export const priceOf = ({ settings, ceiling }: Study): number => settings.price ?? ceiling.price ?? ASSUMED_PRICE;
-
-/** The mean of each month of the year. */
-export function meansByMonth(timeline: Timeline, values: Float64Array): number[] {
-  const spans = monthsOf(timeline);
-  return range(12).map((month) => {
-    const own = spans.filter(({ key }) => key % 12 === month);
-    return sum(own.map((span) => integrateSpan(span, values))) / sum(own.map(({ days }) => days));
-  });
-}
-
-export function seasonOf({ settings, ceiling }: Study): { from: number; to: number } {
-  return settings.season ?? wetSeason(meansByMonth(timelineOfCeiling(ceiling), ceiling.inflow));
-}
-
-export function describeMonths(months: readonly number[]): string {
-  const [first, last] = [SHORT_MONTH_NAMES[months[0]], SHORT_MONTH_NAMES[months[months.length - 1]]];
-  return months.length === 1 ? first : `${first} to ${last}`;
-}
-
-/** The chosen season and the rest of the year, as months from 0. */
-export function seasonsOf(study: Study): number[][] {
-  const season = seasonOf(study);
-  const months = monthsBetween(season);
-  return months.length === 12
-    ? [months]
-    : [months, monthsBetween({ from: (season.to % 12) + 1, to: ((season.from + 10) % 12) + 1 })];
-}
-
-export function informedGain({ baseline }: Ceiling, { informed, control }: Assessment, window: Window): Gain {
-  return gainOf(informed.seeds, baseline.seeds, window, control);
-}
-
-export const perfectGain = ({ perfect, baseline }: Ceiling, window: Window): Gain =>
-  gainOf(perfect.seeds, baseline.seeds, window);
-
-/** A gain as a share of the gap to perfect foresight. Undefined where there is no gap to speak of. */
-export function shareOfGap(gain: number, ceiling: Ceiling, window: Window): number | undefined {
-  const gap = perfectGain(ceiling, window).gain;
-  return gap > 1e-5 * Math.abs(energiesOf(ceiling.perfect.seeds, window)[0]) ? gain / gap : undefined;
-}
-
-export const verdictOf = ({ gain, withinNoise }: Gain): string =>
-  withinNoise ? 'Within the noise' : gain > 0 ? 'A clear gain' : 'A clear loss';
+import { gainAtSkill, informedGain, perfectGain, priceOf, shareOfGap } from './figures.ts';
+import { energiesOf, moneyOf, type Gain } from './gains.ts';
+import type { Ceiling, Study } from './results.ts';
+import type { ForecastChoice } from './settings.ts';
 
 function describeForecasts({ source, skill, archive, percentile }: ForecastChoice): string {
   const name = archive === undefined ? 'the archive' : `“${archive}”`;
@@ -108,21 +37,11 @@ export function answerOf(study: Study): string[] {
     ? `On years that the search had not seen, the ${judged.gain < 0 ? 'loss' : 'gain'} is ${energy(Math.abs(judged.gain))}, which`
     : 'That';
   return [
-    `With ${describeForecasts(assessment.forecast)}, ${ceiling.reservoir} ${gain.gain < 0 ? 'loses' : 'gains'} ${worth(Math.abs(gain.gain), study)}. ${where} is ${judged.withinNoise ? 'within' : 'more than'} the noise.`,
+    `With ${describeForecasts(assessment.forecast)}, ${ceiling.reservoir} ${gain.gain < 0 ? 'loses' : 'gains'} ${worth(Math.abs(gain.gain), study)}, against a policy with none. ${where} is ${judged.withinNoise ? 'within' : 'more than'} the noise.`,
     ...(assessment.forecast.source === 'perfect'
       ? ['No real forecast is perfect, so a service is worth less than this.']
       : []),
   ];
-}
-
-/** What a skill gains is judged beyond what no skill does, which is the work of the search alone. */
-export function gainAtSkill(
-  { baseline }: Ceiling,
-  { points }: Curve,
-  point: Curve['points'][number],
-  window: Window,
-): Gain {
-  return gainOf(point.seeds, baseline.seeds, window, points.find(({ skill }) => skill === 0)?.seeds);
 }
 
 export function curveFindings(study: Study): string[] {
@@ -136,13 +55,16 @@ export function curveFindings(study: Study): string[] {
     return withinNoise || gain < 0;
   });
   const least = curve.points.at(lastUnclear + 1);
-  if (!least)
-    return [
-      `Even at a skill of ${formatNumber(curve.points[lastUnclear].skill)}, the gain on ${years} is not clear of the noise.`,
-    ];
-  const { gain } = gainAtSkill(ceiling, curve, least, 'all');
+  const gains = curve.points
+    .filter(({ skill }) => skill > 0 && skill < 1)
+    .map((point) => `${energy(gainAtSkill(ceiling, curve, point, 'all').gain)} at ${formatNumber(point.skill)}`);
   return [
-    `The gain on ${years} is clear of the noise from a skill of ${formatNumber(least.skill)}, which over all years is worth ${worth(gain, study)}.`,
+    ...(gains.length > 0
+      ? [`By the forecast’s skill, where 1 is perfect, the yearly gain is ${listInWords(gains)}.`]
+      : []),
+    least
+      ? `On ${years} the gain is clear of the noise from a skill of ${formatNumber(least.skill)}.`
+      : `On ${years} the gain is not clear of the noise even at a skill of ${formatNumber(curve.points[lastUnclear].skill)}.`,
   ];
 }
 
@@ -201,5 +123,27 @@ export function assessmentFindings(study: Study): string[] {
       ? 'No years were held out, so the gain may be smaller on years that the search has not seen.'
       : judge(informedGain(ceiling, assessment, 'heldOut'), `On the held-out years, from ${ceiling.heldOutFrom}`),
     ...(all.bySeed.length === 1 ? ['With one seed, the noise of the search itself is unknown.'] : []),
+  ];
+}
+
+export const findingsOf = (study: Study): string[] => [
+  ...ceilingFindings(study),
+  ...selectionFindings(study),
+  ...assessmentFindings(study),
+  ...curveFindings(study),
+];
+
+export function notesOf({ ceiling, assessment, curve, climates }: Study): string[] {
+  const shorter = [curve?.evaluations, ...climates.map((climate) => climate.ceiling.evaluations)].find(
+    (count = Infinity) => count < ceiling.evaluations,
+  );
+  return [
+    ...ceiling.notes,
+    ...(assessment?.notes ?? []),
+    ...(shorter
+      ? [
+          `The searches for the curve and the climates had ${shorter} evaluations each, and the others ${ceiling.evaluations}.`,
+        ]
+      : []),
   ];
 }

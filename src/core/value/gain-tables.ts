@@ -12,7 +12,7 @@ import {
   seasonsOf,
   timelineOfCeiling,
   verdictOf,
-} from './findings.ts';
+} from './figures.ts';
 import { meanOutcome, moneyOf, windowsOf } from './gains.ts';
 import type { Assessment, Curve, Study } from './results.ts';
 import { energy, MONEY, signed, WINDOW_NAMES, type Column, type Table } from './table.ts';

@@ -2,8 +2,8 @@
 import { SHORT_MONTH_NAMES } from '../calendar/dates.ts';
 import type { ReportSection, SectionChart } from '../reports/section.ts';
 import { range } from '../statistics/summary.ts';
-import { findingsOf, notesOf } from './document.ts';
-import { answerOf, meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from './findings.ts';
+import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from './figures.ts';
+import { answerOf, findingsOf, notesOf } from './findings.ts';
 import type { Study } from './results.ts';
 import { cellText, headingOf } from './table.ts';
 import { tablesOf } from './tables.ts';

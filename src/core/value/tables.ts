@@ -2,7 +2,7 @@
 import { tally } from '../selection/tally.ts';
 import { extent, mean } from '../statistics/summary.ts';
 import { describeCandidate } from './candidates.ts';
-import { informedGain, perfectGain, POLICY_NAMES, priceOf, shareOfGap, verdictOf } from './findings.ts';
+import { informedGain, perfectGain, POLICY_NAMES, priceOf, shareOfGap, verdictOf } from './figures.ts';
 import { curveTable, gainTable, seasonTable, yearTable } from './gain-tables.ts';
 import { energiesOf, moneyOf, windowsOf } from './gains.ts';
 import type { Assessment, Ceiling, Performance, Selection, Study } from './results.ts';

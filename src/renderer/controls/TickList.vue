@@ -8,7 +8,8 @@ const props = defineProps<{
 const ticked = defineModel<Id[]>({ required: true });
 const isTicked = (id: Id): boolean => ticked.value.includes(id);
 
-function toggle(id: Id): void {
+function toggle(id: Id, box: HTMLInputElement): void {
+  if (props.required && isTicked(id) && ticked.value.length === 1) return void (box.checked = true);
   ticked.value = props.items.map((item) => item.id).filter((each) => isTicked(each) !== (each === id));
 }
 </script>
@@ -21,8 +22,8 @@ function toggle(id: Id): void {
         <input
           type="checkbox"
           :checked="isTicked(id)"
-          :disabled="disabled || (required && isTicked(id) && ticked.length === 1)"
-          @change="toggle(id)"
+          :disabled="disabled"
+          @change="toggle(id, $event.target as HTMLInputElement)"
         />
         {{ name }}
       </label>

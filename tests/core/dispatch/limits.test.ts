@@ -153,6 +153,10 @@ describe('the rules', () => {
     expect([planOf(byLevel), riskOf(byLevel, 'Rule (Lake)').chance]).toEqual([[30, 60, 10], 0]);
   });
 
+  it('are kept today, where the water will not last', async () => {
+    expect(planOf(await run([rule('release', { limit: 'atLeast', flow: 40 })]))).toEqual([40, 40, 20]);
+  });
+
   it('keep a channel within its own capacity', async () => {
     const others = [{ kind: 'channel', name: 'Canal', capacity: 35 }];
     const rules = [rule('downstream-flow', { point: 'Canal', limit: 'atMost' })];

@@ -79,6 +79,7 @@ describe('answers worked by hand', () => {
     });
     const result = await decide(model, [prices(10, 50, 30)]);
     expect(planOf(result)).toEqual([8, 31, 8]);
+    expect(result.outlook.reservoirs[0].heldBy).toEqual(['Demand (Town)']);
     expect(riskOf(result, 'Demand (Town)')).toMatchObject({
       chance: 1,
       worst: expect.closeTo(2, 4),
@@ -145,7 +146,7 @@ describe('answers worked by hand', () => {
     const model = smallModel([...lakeAndPlant(0, 100, lake), river('Lake')], { horizon: 10 });
     const result = await decide(model, [flows(new Array(10).fill(20))], { source: 'record', endValue: 'flat' });
     expect(planOf(result)).toEqual(new Array(10).fill(20));
-    expect(result.outlook.reservoirs[0].heldBy).toEqual(['A full lake']);
+    expect(result.outlook.reservoirs[0].heldBy).toEqual(['Full lake']);
   });
 
   it('gives the chance of a spill that only foresight avoids, and of one in the first step', async () => {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { SHORT_MONTH_NAMES } from '../../../src/core/calendar/dates.ts';
 import { resolveScenario } from '../../../src/core/model/scenario.ts';
+import { formatNumber } from '../../../src/core/units/format.ts';
 import { studyDocument } from '../../../src/core/value/document.ts';
 import { valueSection } from '../../../src/core/value/report.ts';
 import { archiveOf, lake, realGerd, seasonalFlows } from '../../core/value/cases.ts';
@@ -42,6 +43,12 @@ describe('a study', { timeout: 120_000 }, () => {
         expect(energy).toBeLessThan(window(perfect).energyPerYear);
     expect(climates[0].perfect.energyPerYear).toBeGreaterThan(1.1 * perfect.energyPerYear);
     expect(curve[1].gainPerYear).toBe(informed.gainPerYear);
+    expect(studyDocument(resumed)).toMatchObject({
+      answer: [
+        expect.stringContaining(`${formatNumber(informed.gainPerYear, 3)} GWh`),
+        expect.stringContaining('No real forecast'),
+      ],
+    });
     const section = valueSection(resumed, false);
     expect(section.tables!.map(({ title }) => title)).toContain('Energy by climate and policy');
     expect(JSON.stringify([section.tables, section.paragraphs])).not.toMatch(/undefined|NaN/);

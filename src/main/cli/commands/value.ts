@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { candidateOfId } from '../../../core/value/candidates.ts';
-import { findingsOf, notesOf, studyDocument } from '../../../core/value/document.ts';
-import { answerOf } from '../../../core/value/findings.ts';
+import { studyDocument } from '../../../core/value/document.ts';
+import { answerOf, findingsOf, notesOf } from '../../../core/value/findings.ts';
 import type { Study } from '../../../core/value/results.ts';
 import { FORECAST_SOURCES, STEPS, type ForecastChoice, type Settings } from '../../../core/value/settings.ts';
 import { cellText, headingOf, type Table } from '../../../core/value/table.ts';

@@ -4,6 +4,7 @@ import { isoDate } from '../../../core/calendar/dates.ts';
 import type { Outlook } from '../../../core/dispatch/outlook.ts';
 import { memberAtShare, SOURCES } from '../../../core/hydrology/ensemble.ts';
 import { listInWords, plural } from '../../../core/units/format.ts';
+import { unitOf } from '../../../core/units/quantities.ts';
 import { api } from '../../api/client.ts';
 import { HUES } from '../../charts/palette.ts';
 import type { TimePanel } from '../../charts/time-lines.ts';
@@ -89,7 +90,7 @@ const rows = computed(() =>
       return { value, tone: value === 0 ? 'muted' : kind === 'limit' ? 'bad' : undefined };
     }),
     from,
-    chance > 0 ? project.format(worst, quantity) : undefined,
+    chance > 0 ? { value: worst, quantity, note: unitOf(quantity, project.units).symbol } : undefined,
   ]),
 );
 </script>

@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { isoDate } from '../../../core/calendar/dates.ts';
 import { describeMethod } from '../../../core/dispatch/requests.ts';
+import { settingsOf } from '../../../core/dispatch/settings.ts';
 import { formatNumber, listInWords, plural } from '../../../core/units/format.ts';
 import { unitOf } from '../../../core/units/quantities.ts';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
@@ -19,6 +20,7 @@ const project = useProject();
 const dispatch = useDispatch();
 const store = useToday();
 const today = computed(() => store.answer?.today);
+const defaultPrice = Number(settingsOf({}).exportPrice);
 const perVolume = computed(() => 1 / project.shown(1, 'volume'));
 
 const columns = computed((): TableColumn[] => [
@@ -42,7 +44,7 @@ const rows = computed((): TableCell[][] =>
     return [
       name,
       { value: flow, note: spilled },
-      reservoir?.heldBy.join(', ') || undefined,
+      reservoir?.heldBy.join('; ') || undefined,
       reservoir?.endLevel,
       account?.release,
       account?.governedBy,
@@ -64,7 +66,11 @@ const basis = computed(() => {
   const chosen = member === undefined ? '' : `, that of ${member}`;
   const millions = (money: number): string => `${formatNumber(Math.abs(money) / 1e6, 3)} million`;
   const trade = outlook.expectedCost - outlook.endCost;
-  const cost = `To ${isoDate(edges[edges.length - 1] - 1)}, power and penalties are expected to ${trade < 0 ? 'earn' : 'cost'} ${millions(trade)}, and ending below full to ${outlook.endCost < 0 ? 'earn' : 'cost'} ${millions(outlook.endCost)} later.`;
+  const later =
+    outlook.endCost > 1e-3 * Math.abs(trade)
+      ? `, and ending below full to cost ${millions(outlook.endCost)} later`
+      : '';
+  const cost = `To ${isoDate(edges[edges.length - 1] - 1)}, power and penalties are expected to ${trade < 0 ? 'earn' : 'cost'} ${millions(trade)}${later}.`;
   return `${describeMethod(request.method, request.percentile)} from ${plural(members.length, 'member')}${chosen}. It makes ${project.format(outlook.firstPower, 'power')}. ${cost}`;
 });
 const assumed = computed(
@@ -101,20 +107,22 @@ async function keepRules(): Promise<void> {
         {{ project.format(worst, quantity) }}.
       </p>
       <div v-if="today.outlook.rulesBroken.length > 0" class="notice warning" role="note">
-        <strong>These releases go against your rules.</strong>
-        {{ today.outlook.rulesBroken.join(' ') }}
+        <strong>These releases go against your rules. </strong>
         <button v-if="project.model.dispatch?.ignoreRules" class="link" @click="keepRules">
           Keep the rules’ limits
         </button>
+        <p v-for="text in today.outlook.rulesBroken" :key="text">{{ text }}</p>
       </div>
-      <p v-if="assumed.length > 0" class="notice warning">
-        No level was entered for {{ listInWords(assumed) }}, so the project’s starting storage stands in.
-      </p>
-      <p v-if="!project.model.dispatch" class="notice warning">
-        No load or prices are set, so all power is sold at one price.
-        <button class="link" @click="dispatch.tab = 'settings'">Set them</button>
-      </p>
-      <p v-for="warning in today.warnings" :key="warning" class="notice warning">{{ warning }}</p>
+      <div v-if="assumed.length > 0 || !project.model.dispatch || today.warnings.length > 0" class="notice warning">
+        <p v-if="assumed.length > 0">
+          No level was entered for {{ listInWords(assumed) }}, so the project’s starting storage stands in.
+        </p>
+        <p v-if="!project.model.dispatch">
+          No load or prices are set, so all power is sold at {{ project.format(defaultPrice, 'price') }}.
+          <button class="link" @click="dispatch.tab = 'settings'">Set them</button>
+        </p>
+        <p v-for="warning in today.warnings" :key="warning">{{ warning }}</p>
+      </div>
       <details v-if="today.rules">
         <summary>Why the rules release that</summary>
         <div class="columns">

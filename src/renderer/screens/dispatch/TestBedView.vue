@@ -4,6 +4,7 @@ import { computed, ref } from 'vue';
 import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
 import { describeCase } from '../../../core/dispatch/requests.ts';
 import { plural } from '../../../core/units/format.ts';
+import { unitOf } from '../../../core/units/quantities.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
 import EmptyState from '../../controls/EmptyState.vue';
@@ -27,7 +28,7 @@ const columns = computed((): TableColumn[] => [
   { label: 'Energy', quantity: 'yearlyEnergy' },
   { label: 'With storage', quantity: 'yearlyEnergy' },
   { label: 'Spill', quantity: 'yearlyVolume' },
-  { label: `Efficiency (MW per ${project.format(0, 'flow').slice(2)})` },
+  { label: `Efficiency (MW per ${unitOf('flow', project.units).symbol})` },
   { label: 'Power off plan', quantity: 'fraction', digits: 2 },
   { label: 'Violations' },
 ]);

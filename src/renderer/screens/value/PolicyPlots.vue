@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { isoDate } from '../../../core/calendar/dates.ts';
-import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from '../../../core/value/findings.ts';
+import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from '../../../core/value/figures.ts';
 import type { Assessment, Ceiling } from '../../../core/value/results.ts';
 import { api } from '../../api/client.ts';
 import BaseChart from '../../charts/BaseChart.vue';

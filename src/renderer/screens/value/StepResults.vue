@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import { findingsOf, notesOf } from '../../../core/value/document.ts';
+import { seasonOf } from '../../../core/value/figures.ts';
 import {
   answerOf,
   assessmentFindings,
   ceilingFindings,
   curveFindings,
-  seasonOf,
+  findingsOf,
+  notesOf,
   selectionFindings,
 } from '../../../core/value/findings.ts';
 import { curveTable, gainTable, seasonTable, yearTable } from '../../../core/value/gain-tables.ts';
@@ -31,7 +32,7 @@ const findings = computed(() => {
     selection: selectionFindings,
     assessment: assessmentFindings,
     curve: curveFindings,
-    results: findingsOf,
+    results: (study: Study) => findingsOf({ ...study, curve: study.assessment ? undefined : study.curve }),
   };
   return props.page === 'climates' ? [] : find[props.page](props.study);
 });

@@ -131,7 +131,7 @@ async function setPrice(price?: number): Promise<void> {
         <div v-if="page.id !== 'results'" class="row">
           <button
             :class="{ primary: stateOf(page.id) !== 'done' && (study || place > 0) }"
-            :disabled="isBlocked || (page.id === 'climates' && !hasClimates)"
+            :disabled="isBlocked || (page.id === 'climates' ? !hasClimates : stateOf(page.id) === 'done')"
             @click="store.run([page.id])"
           >
             {{ page.run }}

@@ -3,7 +3,7 @@ import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
 import { yearsOf } from '../../../core/calendar/timeline.ts';
 import { extent, range } from '../../../core/statistics/summary.ts';
 import { formatNumber } from '../../../core/units/format.ts';
-import { informedGain, perfectGain, POLICY_NAMES, timelineOfCeiling } from '../../../core/value/findings.ts';
+import { informedGain, perfectGain, POLICY_NAMES, timelineOfCeiling } from '../../../core/value/figures.ts';
 import { gainOf } from '../../../core/value/gains.ts';
 import type { Assessment, Ceiling, Curve } from '../../../core/value/results.ts';
 import { colourOf, HUES, type Palette } from '../../charts/palette.ts';
