@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Node } from '../kernel/graph.ts';
 import { asFields, field, optional, shapeOf, type Declared, type Fields, type Shape } from '../model/fields.ts';
 import { nameSchema, variableOf, type SeriesQuantity } from '../model/values.ts';
+import type { Direction } from '../search/problem.ts';
 import type { Probe } from '../simulation/probe.ts';
 import type { Scope } from '../simulation/scope.ts';
 import type { Quantity } from '../units/quantities.ts';
@@ -21,7 +22,7 @@ const base = {
   stakeholder: nameSchema.optional(),
 };
 
-export type Direction = 'maximise' | 'minimise';
+export type { Direction };
 
 export interface ObjectiveScope extends Scope {
   /** The month in which years begin. */

@@ -64,7 +64,7 @@ function describeScenario(model: Model, name: string): string {
     .join('; ');
 }
 
-function seriesUsedBy(model: Model, series: readonly Series[], substitutes: readonly string[] = []): Series[] {
+function seriesBehind(model: Model, series: readonly Series[], substitutes: readonly string[] = []): Series[] {
   const subjects = subjectsOf(model).filter(({ idle, path }) => !idle || path[0] === 'observations');
   const names = [...namesUsedBy(subjects, model.parameters, 'series'), ...substitutes];
   return [...new Set(names.flatMap((name) => findByName(series, name) ?? []))];
@@ -81,7 +81,7 @@ export function inputsOf(base: Model, stored: readonly Series[], name: string): 
     rules: [model.rules, model.zones, model.parameters.map(({ name, value }) => [name, value])],
     objectives: [model.objectives, model.observations, [model.waterYearStart]],
     period: [period, model.step],
-    series: [inflows, model.derivedSeries, ...seriesUsedBy(model, stored, substitutes)],
+    series: [inflows, model.derivedSeries, ...seriesBehind(model, stored, substitutes)],
   };
 }
 
@@ -97,7 +97,7 @@ export function reportScenario(base: Model, stored: readonly Series[], scenario:
       scenario,
       recipe: describeScenario(base, scenario),
       period,
-      series: seriesUsedBy(model, series),
+      series: seriesBehind(model, series),
       memberCount: runs.length,
       objectives: scoresOf(model, series, runs).map((score, index) => ({ ...score, recorded: recorded[index].value })),
       rules: meanSummary(runs.map(({ found }) => found.flat())),
