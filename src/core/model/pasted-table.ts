@@ -32,8 +32,12 @@ export function splitCells(text: string): string[][] {
   const lines = text.split(/\r\n?|\n/).filter((line) => line.trim() !== '');
   const commas = (line: string): number => line.split(',').length;
   // A lone comma between digits may be a decimal mark, so it parts cells only beside points, spaces or more commas.
+  // One column of a spreadsheet has no tabs, and may show thousands as in 1,200.5.
+  const isOneColumn = lines.every((line) => readNumber(line, '.') !== undefined);
   const byComma =
-    lines.every((line) => commas(line) > 1) && lines.some((line) => /\..*,|,.*[.,]|, |\p{L},/u.test(line));
+    !isOneColumn &&
+    lines.every((line) => commas(line) > 1) &&
+    lines.some((line) => /\..*,|,.*[.,]|, |\p{L},/u.test(line));
   const separator = text.includes('\t')
     ? '\t'
     : text.includes(';')

@@ -149,6 +149,14 @@ describe('pasted tables', () => {
     ]),
   );
 
+  test('one column with commas in its thousands is not cut in two', () => {
+    expect(paste('1,200.5\n12,400.0', columns.slice(1)).value.rows).toEqual([[1200.5], [12400]]);
+    expect(splitCells('100,0.5\n110,200.5')).toEqual([
+      ['100', '0.5'],
+      ['110', '200.5'],
+    ]);
+  });
+
   test('a unit in a heading outranks the units in view', () => {
     const { rows, notes } = paste('Elevation (ft)\tStorage (acre-ft)\n100\t1000\n200\t2000').value;
     expect(rows[0]).toEqual([30.48, expect.closeTo(1.233482, 6)]);
