@@ -1,3 +1,4 @@
+import { civilDate } from '../calendar/dates.ts';
 import { InputError } from '../errors.ts';
 import { findByName, type Series } from '../series/series.ts';
 import { listInWords } from '../units/format.ts';
@@ -51,14 +52,18 @@ export function unfitness({ name, step, members, forecasts }: Series): string | 
   return undefined;
 }
 
-/** The days on which both daily series have a value, and whether `other` varies over them. */
+/**
+ * The days on which both daily series have a value, and whether `other` changes within a month. One that does not
+ * holds monthly figures, and on a month's first day tells of days yet to come.
+ */
 function overlap(target: Series, other: Series): { days: number; varies: boolean } {
-  let [days, first, varies] = [0, NaN, false];
+  let [days, varies] = [0, false];
   target.members[0].forEach((observed, index) => {
-    const value = other.members[0][index + target.start - other.start];
+    const at = index + target.start - other.start;
+    const [before, value] = [other.members[0][at - 1], other.members[0][at]];
     if (!Number.isFinite(observed) || !Number.isFinite(value)) return;
-    if (days++ === 0) first = value;
-    varies ||= value !== first;
+    days++;
+    varies ||= Math.abs(value - before) > 0 && civilDate(other.start + at).day > 1;
   });
   return { days, varies };
 }

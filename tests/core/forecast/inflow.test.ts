@@ -63,6 +63,12 @@ describe('honesty', () => {
     });
   });
 
+  it('a monthly figure written on every day of its month is not a driver unless it is asked for', () => {
+    const index = { ...changed(river[3], (_, day) => civilDate(day).month), name: 'Index' };
+    const drivers = (named?: string[]) => recordOf([river[0], river[3], index], named).channels.slice(1);
+    expect([drivers(), drivers(['Index'])]).toMatchObject([[{ name: 'Power' }], [{ name: 'Index' }]]);
+  });
+
   it("a year's band takes nothing from its own errors", () => {
     const record = recordOf(river);
     const [at, forecasts] = [record.calendar.dates.indexOf(dayOf(2002, 6, 1)), applyForecaster(forecasters[2], record)];
