@@ -72,3 +72,23 @@ test('a dropped file whose unit does not suit is held back, and cancelling store
   await pickSeries(page, 'Tenche');
   await expect(page.getByText('This series is synthetic')).toBeVisible();
 });
+
+test('the latest days are merged into a record', async ({ app }) => {
+  const page = await app.open({ example: 'nechi' });
+  await goTo(page, 'Data');
+  for (const [rows, isMerged] of [
+    ['2020-01-01,1\n2020-01-02,2', false],
+    ['2020-01-02,4\n2020-01-03,7', true],
+  ] as const) {
+    await deliver(page, `Date,Gauge [m3/s]\n${rows}`, 'gauge.csv');
+    if (isMerged) await page.getByRole('checkbox', { name: /^Merge/ }).check();
+    await button(page, 'Import 1 series').click();
+  }
+  await expect(page.getByText('2020-01-01 to 2020-01-03, by day')).toBeVisible();
+  await expect(
+    page
+      .getByRole('table', { name: /^Statistics/ })
+      .getByRole('cell')
+      .first(),
+  ).toHaveText('4');
+});

@@ -6,7 +6,7 @@ import ExportChart from '../export/ExportChart.vue';
 import { useProject } from '../stores/project.ts';
 import { useTheme } from '../stores/theme.ts';
 import { chartTheme } from './echarts.ts';
-import { stepAt, type DayRange, type TimePanel } from './time-lines.ts';
+import { stepAt, type DayRange, type TimeLine, type TimePanel } from './time-lines.ts';
 import { colourOfLine, timeOption, tint } from './time-option.ts';
 
 const props = defineProps<{ panel: TimePanel; range: DayRange; width: number; day?: number }>();
@@ -24,15 +24,22 @@ const option = computed(() =>
   }),
 );
 
+function readOut({ edges, values, low, high }: TimeLine): string {
+  const step = props.day === undefined ? -1 : stepAt(edges, props.day);
+  const [middle, from, to] = [values, low, high].map((each) => {
+    const value = each?.[step] ?? NaN;
+    return Number.isNaN(value) ? '' : project.formatBare(value, props.panel.quantity);
+  });
+  return from === to ? middle : `${middle} (${from} to ${to})`;
+}
+
 /** The legend doubles as the read-out of the day under the pointer. */
 const keys = computed(() =>
   props.panel.lines.flatMap((line, index) => {
     if (line.style === 'mark') return [];
     const colour = colourOfLine(line, index, theme.palette);
-    const value = props.day === undefined ? NaN : (line.values[stepAt(line.edges, props.day)] ?? NaN);
     const swatch = { borderColor: colour, background: line.style === 'zone' ? tint(colour, theme.palette) : undefined };
-    const text = Number.isNaN(value) ? '' : project.formatBare(value, props.panel.quantity);
-    return { name: line.name, style: line.style, swatch, text };
+    return { name: line.name, style: line.style, swatch, text: readOut(line), hasBand: line.low !== undefined };
   }),
 );
 
@@ -56,7 +63,8 @@ const REPLACE = { notMerge: true };
           :title="hidden.has(key.name) ? 'Show' : 'Hide'"
           @click="hidden.delete(key.name) || hidden.add(key.name)"
         >
-          <i :class="key.style" :style="key.swatch" />{{ key.name }} <b>{{ key.text }}</b>
+          <i :class="key.style" :style="key.swatch" />{{ key.name }}
+          <b :class="{ band: key.hasBand }">{{ key.text }}</b>
         </button>
       </span>
       <ExportChart :name="panel.name" :option="exported" :size="() => [width, height + 80]" />
@@ -107,6 +115,9 @@ b {
   font-variant-numeric: tabular-nums;
   font-weight: 500;
   text-align: left;
+}
+b.band {
+  min-width: 140px;
 }
 i {
   width: 14px;

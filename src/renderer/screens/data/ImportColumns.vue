@@ -70,6 +70,10 @@ function sketch({ outline }: Column): string {
       <button class="quiet" @click="data.choose({ skip: [] })">Select all</button>
       <button class="quiet" @click="data.choose({ skip: columns.map(({ column }) => column) })">Select none</button>
     </template>
+    <label v-if="columns.some(({ replaces }) => replaces)" class="inline">
+      <input type="checkbox" :checked="data.choices.merge" @change="data.choose({ merge: !data.choices.merge })" />
+      Merge: keep the old values on the dates that the file lacks
+    </label>
     <UnitList />
     <div class="scrolling">
       <table aria-label="Series in the file">
@@ -125,7 +129,7 @@ function sketch({ outline }: Column): string {
                   @change="become(each, valueOf($event) || newName(each))"
                 >
                   <option value="">{{ targetOf(each) === undefined ? 'Left out' : 'A new series' }}</option>
-                  <optgroup v-if="names.length > 0" label="In place of">
+                  <optgroup v-if="names.length > 0" :label="data.choices.merge ? 'Merged into' : 'In place of'">
                     <option v-for="name in names" :key="name" :value="name">{{ name }}</option>
                   </optgroup>
                 </select>

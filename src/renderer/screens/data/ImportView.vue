@@ -29,7 +29,7 @@ const outcome = computed(() => {
   const replaced = kept.value.filter(({ replaces }) => replaces).length;
   if (problems.value > 0) return `${plural(problems.value, 'column needs', 'columns need')} your attention.`;
   return kept.value.length > 0
-    ? `This replaces ${replaced} series and adds ${kept.value.length - replaced}. Nothing is stored yet.`
+    ? `This ${data.choices.merge ? 'merges into' : 'replaces'} ${replaced} series and adds ${kept.value.length - replaced}. Nothing is stored yet.`
     : 'Nothing is stored yet.';
 });
 </script>
