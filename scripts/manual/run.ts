@@ -12,26 +12,33 @@ import { commandLines, readPage } from './pages.ts';
 
 /** The most that these options are given. */
 const CAPS = new Map([
-  ['--evaluations', 120],
+  ['--evaluations', 30],
   ['--seeds', 2],
   ['--years', 20],
+  ['--members', 3],
   ['--cpus', 1],
 ]);
-/** Added to the commands whose defaults take long. */
+const SMALL_FAN = ['--members 3', '--horizon 5', '--end-value flat'];
+/** Added to the commands whose defaults take long, unless the line has that option. */
 const BRIEFER = new Map([
-  ['value', '--evaluations 60 --seeds 1 --selection-runs 1 --no-climate --no-curve'],
-  ['forecast', '--folds 2 --days 1'],
-  ['calibrate', '--evaluations 20'],
-  ['verify-ensemble', '--every 365'],
+  ['value', ['--evaluations 30', '--seeds 1', '--selection-runs 1', '--no-climate', '--no-curve']],
+  ['forecast', ['--models ar,tree', '--folds 2', '--days 1']],
+  ['generation', ['--models calendar,linear']],
+  ['dispatch', SMALL_FAN],
+  ['test-bed', SMALL_FAN],
+  ['calibrate', ['--evaluations 20']],
+  ['verify-ensemble', ['--every 365']],
 ]);
 
-function shortened(words: readonly string[]): string[] {
+function shortened(words: readonly string[]): readonly string[] {
+  if (words.includes('--latest')) return words;
   const capped = words.map((word, index) => {
     const option = words[index - 1];
     if (words[0] === 'test-bed' && option === '--to') return isoDate(toDay(words[words.indexOf('--from') + 1]) + 5);
     return Number(word) > (CAPS.get(option) ?? Infinity) ? String(CAPS.get(option)) : word;
   });
-  return [...capped, ...(BRIEFER.get(words[0])?.split(' ') ?? [])];
+  const added = (BRIEFER.get(words[0]) ?? []).map((option) => option.split(' '));
+  return [...capped, ...added.filter(([flag]) => !words.includes(flag)).flat()];
 }
 
 /** Makes the data file or the example that a word names. False for a public record that this computer lacks. */

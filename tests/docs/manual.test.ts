@@ -22,7 +22,9 @@ function commandOf([first = '', ...rest]: string[], parent = program): Command {
 }
 
 function unknownCommands(text: string) {
-  const lines = [...commandLines(text).map((words) => ['headrace', ...words].join(' ')), ...spans(text)];
+  // A line about a script names that script's flags.
+  const ofCommands = text.replace(/.*`scripts\/.*/g, '');
+  const lines = [...commandLines(text).map((words) => ['headrace', ...words].join(' ')), ...spans(ofCommands)];
   return lines.flatMap((line) => {
     if (/^(npm|npx|node|git|sbatch|scripts\/)/.test(line)) return [];
     const words = line.replace(/^headrace( |$)/, '').split(' ');

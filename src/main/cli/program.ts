@@ -7,6 +7,7 @@ import { forecastCommands } from './commands/forecast.ts';
 import { historyCommands } from './commands/history.ts';
 import { openCommand } from './commands/open.ts';
 import { projectCommands } from './commands/project.ts';
+import { reportCommands } from './commands/reports.ts';
 import { runsCommands } from './commands/runs.ts';
 import { searchCommands } from './commands/search.ts';
 import { sizingCommands } from './commands/sizing.ts';
@@ -17,6 +18,7 @@ const commands = [
   ...projectCommands,
   ...dataCommands,
   ...runsCommands,
+  ...reportCommands,
   ...searchCommands,
   clusterCommand,
   ...forecastCommands,

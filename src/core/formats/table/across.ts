@@ -2,10 +2,10 @@
 import { civilDate, startOfMonth } from '../../calendar/dates.ts';
 import { SECONDS_PER_DAY, type Precision } from '../column.ts';
 import { quote, type Hints, type ReadingContext } from '../hints.ts';
-import { yearOf } from './axis.ts';
+import { isYear, yearOf } from './axis.ts';
 import type { Times } from './date-column.ts';
 import { midnight, parseClock } from './date-text.ts';
-import { isYear, type Block } from './find-axes.ts';
+import type { Block } from './find-axes.ts';
 import type { Field } from './roles.ts';
 import { fold, monthOrSeason, WORDS } from './words.ts';
 import { yearsBeforeLabel } from './year-label.ts';

@@ -38,6 +38,8 @@ export function yearOf(cell: Cell | undefined): number {
   return second === undefined || String(Number(first) + 1).endsWith(second) ? Number(first) : NaN;
 }
 
+export const isYear = (cell: Cell | undefined): boolean => yearOf(cell) >= 1700 && yearOf(cell) <= 2300;
+
 export function monthOf(cell: Cell | undefined): number {
   return wholeNumber(cell) || (monthOrSeason(textOf(cell)) ?? NaN);
 }

@@ -4,11 +4,12 @@ import { range } from '../../statistics/summary.ts';
 import { columnLetter, isBlank, sampleOf, textOf, tidyText, widthOf, type Cell, type Row } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { quote, type Hints } from '../hints.ts';
-import { dayAndMonthOf, monthOf, yearOf, type Axis } from './axis.ts';
+import { isYear, monthOf, type Axis } from './axis.ts';
 import { timeOfCount, timeOfStamp } from './date-column.ts';
 import { parseClock, parseStamp } from './date-text.ts';
+import { axisFromHeader, axisFromNumbers } from './find-parts.ts';
 import { looksNumeric, wholeNumber } from './number-text.ts';
-import { fold, monthOrSeason, WORDS } from './words.ts';
+import { fold, WORDS } from './words.ts';
 
 /** One of the tables that stand side by side on a sheet. */
 export interface Block {
@@ -32,8 +33,6 @@ interface Candidate {
   /** Its dates could be plain numbers, so it gives way to any column of real dates. */
   readonly doubtful: boolean;
 }
-
-export const isYear = (cell: Cell | undefined): boolean => yearOf(cell) >= 1700 && yearOf(cell) <= 2300;
 
 function advancesSteadily(times: readonly number[]): boolean {
   const steps = times
@@ -158,90 +157,6 @@ function blocksOfDates(sample: readonly Row[], all: readonly Candidate[], width:
     );
   });
   return starts.map((date, index) => block(date, index === 0 ? 0 : date.column, starts[index + 1]?.column ?? width));
-}
-
-function axisFromHeader(
-  sample: readonly Row[],
-  index: number,
-): Pick<Block, 'axis' | 'heading' | 'yearsAcross'> | undefined {
-  const header = sample[index].map((cell) => fold(textOf(cell)));
-  const body = sample.slice(index + 1, index + 14);
-  const mostly = (column: number, test: (cell: Cell | undefined) => boolean): boolean => {
-    const filled = body.filter((row) => !isBlank(row[column]));
-    return filled.filter((row) => test(row[column])).length >= Math.max(filled.length / 2, 1);
-  };
-  const find = (word: RegExp, test: (cell: Cell | undefined) => boolean): number | undefined =>
-    range(header.length).find((column) => word.test(header[column]) && mostly(column, test));
-  const upTo = (limit: number) => (cell: Cell | undefined) => wholeNumber(cell) <= limit;
-  const monthsAcross = new Set(header.map(monthOrSeason).filter(Boolean)).size >= 6;
-  const shortYear = header.some((word) => WORDS.month.test(word)) ? find(WORDS.year, upTo(99)) : undefined;
-  const year = find(WORDS.year, isYear) ?? shortYear ?? (monthsAcross && mostly(0, isYear) ? 0 : undefined);
-  const month =
-    find(WORDS.month, (cell) => monthOf(cell) <= 12) ?? find(/^/, (cell) => monthOrSeason(textOf(cell)) !== undefined);
-  // Where rows share a month, the column after it counts the days, whatever its heading.
-  const countsDays = (column: number): boolean =>
-    body.length > 2 &&
-    body
-      .slice(1, 3)
-      .every(
-        (row, place) =>
-          row[column - 1] === body[0][column - 1] && wholeNumber(row[column]) === wholeNumber(body[place][column]) + 1,
-      );
-  const unnamed =
-    month !== undefined &&
-    countsDays(month + 1) &&
-    !WORDS.member.test(header[month + 1]) &&
-    !WORDS.key.test(header[month + 1])
-      ? month + 1
-      : undefined;
-  const day = find(WORDS.day, upTo(31)) ?? unnamed;
-  const heading = tidyText(sample[index][year ?? month ?? day ?? 0]);
-  if (year !== undefined) {
-    const dayOfYear =
-      month === undefined && !monthsAcross
-        ? (find(WORDS.dayOfYear, upTo(366)) ?? find(WORDS.day, upTo(366)))
-        : undefined;
-    if (dayOfYear !== undefined) return { axis: { year, dayOfYear }, heading };
-    const week = (month ?? day) === undefined && !monthsAcross ? find(WORDS.week, upTo(53)) : undefined;
-    if (week !== undefined) return { axis: { year, week }, heading };
-    const hour =
-      day === undefined
-        ? undefined
-        : find(WORDS.hour, (cell) => upTo(2400)(cell) || parseClock(textOf(cell)) !== undefined);
-    return {
-      axis: { year, month, day, hour, minute: hour === undefined ? undefined : find(WORDS.minute, upTo(59)) },
-      heading,
-    };
-  }
-  if (monthsAcross && day !== undefined) return { axis: { day }, heading };
-  if (sample[index].filter(isYear).length < 2) return undefined;
-  const dayAndMonth = find(/^/, (cell) => !Number.isNaN(dayAndMonthOf(cell)));
-  if (dayAndMonth !== undefined) return { axis: { dayAndMonth }, heading, yearsAcross: true };
-  return month === undefined ? undefined : { axis: { month, day }, heading, yearsAcross: true };
-}
-
-/** With no headings to go by, a year, a month and a day show themselves by how they count. */
-function axisFromNumbers(sample: readonly Row[], width: number): Axis | undefined {
-  for (const year of range(Math.min(width, 4))) {
-    const body = sample.filter((row) => isYear(row[year]) && row.length > 1);
-    if (body.length < 2 || body.length < sample.filter((row) => looksNumeric(row[year])).length * 0.7) continue;
-    const within = (column: number, limit: number): boolean =>
-      body.every((row) => monthOf(row[column]) >= 1 && monthOf(row[column]) <= limit);
-    const counts = (column: number): boolean =>
-      body.filter((row, index) => Math.abs(monthOf(row[column]) - monthOf(body[index - 1]?.[column])) === 1).length >=
-      (body.length - 1) * 0.6;
-    if (within(year + 1, 12) && within(year + 2, 31) && counts(year + 2))
-      return { year, month: year + 1, day: year + 2 };
-    if (within(year + 1, 12) && counts(year + 1)) return { year, month: year + 1 };
-    if (within(year + 1, 366) && counts(year + 1)) return { year, dayOfYear: year + 1 };
-    if (year >= 2 && within(year - 1, 12) && within(year - 2, 31) && counts(year - 2))
-      return { year, month: year - 1, day: year - 2 };
-    if (year >= 2 && within(year - 2, 12) && within(year - 1, 31) && counts(year - 1))
-      return { year, month: year - 2, day: year - 1 };
-    if (year >= 1 && within(year - 1, 12) && counts(year - 1)) return { year, month: year - 1 };
-    if (year === 0 && counts(year)) return { year };
-  }
-  return undefined;
 }
 
 /** A column named by its heading, its letter or its number. */

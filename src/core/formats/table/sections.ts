@@ -1,8 +1,8 @@
 import { plural } from '../../units/format.ts';
 import { isBlank, lineOf, textOf, type Row } from '../cells/sheet.ts';
 import { quote, type ReadingContext } from '../hints.ts';
-import { axisColumns } from './axis.ts';
-import { isYear, type Block } from './find-axes.ts';
+import { axisColumns, isYear } from './axis.ts';
+import type { Block } from './find-axes.ts';
 import { looksNumeric, parseNumberText } from './number-text.ts';
 import { fold, WORDS } from './words.ts';
 

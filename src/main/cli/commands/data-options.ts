@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { flagOf, HINT_CHOICES, type Hints } from '../../../core/formats/hints.ts';
+import { z } from 'zod';
+import { flagOf, HINT_CHOICES, hintsSchema, type Hints } from '../../../core/formats/hints.ts';
 import { commaList, decimal, repeated, wholeNumber } from '../options.ts';
 
 export type Pair = readonly [left: string, right: string];
@@ -48,25 +49,8 @@ export function addReadingOptions(command: Command): Command {
   return command.optionsGroup('Options:');
 }
 
+/** Leaves out the command's other options. */
 export function hintsOf(options: ReadingOptions): Hints {
-  const { encoding, separator, sheet, headerRow, dateColumns, dateOrder, century, decimal } = options;
-  const { missing, duplicates, across, stamps, yearLabel, include, unit } = options;
-  const units = unit?.map(([column, symbol]) => ({ column, unit: symbol }));
-  return {
-    encoding,
-    separator,
-    sheet,
-    headerRow,
-    dateColumns,
-    dateOrder,
-    century,
-    decimal,
-    missing,
-    duplicates,
-    across,
-    stamps,
-    yearLabel,
-    include,
-    units,
-  };
+  const units = options.unit?.map(([column, unit]) => ({ column, unit }));
+  return z.object(hintsSchema.shape).parse({ ...options, units });
 }
