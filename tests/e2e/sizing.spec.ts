@@ -16,7 +16,7 @@ test('from a flow file in an empty project to the scorecard', async ({ app }) =>
   let page = await app.open();
   await app.chooseProject(() => button(page, 'New project').click(), project);
   await button(page, 'Sizing').click();
-  await app.pickFile(() => button(page, 'Open a flow file…').click(), file);
+  await app.pickFile(() => button(page, 'Import a file…').click(), file);
   await button(page, 'Import 1 series').click();
 
   await enter(page, 'Power target', '8.829');

@@ -20,6 +20,8 @@ type Notice = Omit<Watch, 'place'>;
 const MOST_FILLINGS_IN_A_STEP = 3;
 /** A change of area within a step, as a share, at which evaporation and rain on the lake are off by half of it. */
 const MOST_AREA_CHANGE = 0.3;
+/** The metres by which open gates could lower a lake in a step, beyond which its routing is coarse. */
+const MOST_DRAWDOWN = 5;
 const SHORTER_STEP = 'Use a shorter step.';
 const EVENED_OUT = `Peaks within a step are evened out, which hides spill and overstates power. ${SHORTER_STEP}`;
 
@@ -51,6 +53,20 @@ export function noticesProbe({ model, system: { scope, decisions } }: Prepared):
         describe: (when, total) => `The dam is overtopped ${when}, by ${volume(total)} in all.`,
       },
     ];
+  }
+
+  /** Gates and free flow are routed one after the other unless the gates are fully open, and both then count the head. */
+  function ofSmallLake({ pool }: Decision): Notice[] {
+    const { reservoir, outlets, storage } = pool;
+    if (!outlets.gatesFollowLevel || reservoir.capacityAt === 'start') return [];
+    const stopsSpilling = graph.and(
+      flows(pool.freeFlowAt(storage)),
+      graph.not(flows(pool.freeFlowAt(of(reservoir, 'storage')))),
+    );
+    const isQuick = graph.less(graph.multiply(pool.area, MOST_DRAWDOWN), scope.volumeOf(pool.gateFlowAt(storage)));
+    const describe = (when: string): string =>
+      `It stops spilling ${when}. The lake is so small for its gates that, unless they are fully open, such a step can end too low.`;
+    return [{ happens: graph.and(stopsSpilling, isQuick), describe }];
   }
 
   function ofMinimumLoad({ pool, entries, wanted }: Decision): Notice[] {
@@ -124,7 +140,8 @@ export function noticesProbe({ model, system: { scope, decisions } }: Prepared):
 
   function noticesOf(element: Element): Notice[] {
     const decision = decisions.get(element.name);
-    if (decision) return [...ofLake(decision), ...ofMinimumLoad(decision), ...(isLong ? ofLongStep(decision) : [])];
+    if (decision)
+      return [ofLake, ofSmallLake, ofMinimumLoad, ...(isLong ? [ofLongStep] : [])].flatMap((find) => find(decision));
     if (element.kind === 'pump') return isLong ? [ofPump(element)] : [];
     if (!isRiver(element)) return [];
     return [ofNegativeFlow(element), ...(element.kind === 'plant' ? [ofRunOfRiver(element)] : [])];

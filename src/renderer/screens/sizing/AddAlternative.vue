@@ -7,6 +7,7 @@ import { ofKind } from '../../../core/model/elements/index.ts';
 import { lowestUsefulLevel } from '../../../core/sizing/site.ts';
 import type { Sizing } from '../../../core/sizing/size.ts';
 import { plural } from '../../../core/units/format.ts';
+import { unitOf } from '../../../core/units/quantities.ts';
 import { api } from '../../api/client.ts';
 import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
@@ -28,7 +29,7 @@ const [swing, peakMonth, isAdding] = [ref<number | undefined>(0.1), ref(1), ref(
 const proposal = computed(() => proposeDesign(props.sizing, own.value.fullLevel));
 const outlets = computed(() => own.value.outlets ?? proposal.value.outlets);
 const proposedName = computed(() => {
-  const height = project.format(proposal.value.fullLevel, 'level').replace(/\.\d+/, '');
+  const height = `${Math.round(project.shown(proposal.value.fullLevel, 'level'))} ${unitOf('level', project.units).symbol}`;
   return freeName(`${height}, ${plural(outlets.value, 'outlet')}`, namesOf(project.model.scenarios));
 });
 /** Every alternative is held to the demand that the first one set. */

@@ -29,7 +29,7 @@ const sizeOn = (names: string[]): void => void sizing.turnTo(names).catch(useMes
   <ImportView v-if="data.file" :key="data.opened" :when-done="sizeOn" />
   <ScreenFrame v-else title="Sizing" help="Work out a dam for a river, and compare it with others." side-width="280px">
     <template #tools>
-      <button v-if="sizing.tab === 'size' && sizing.request" @click="openFile">Open a flow file…</button>
+      <button v-if="sizing.tab === 'size' && sizing.request" @click="openFile">Import a file…</button>
       <TabBar v-model="sizing.tab" label="Part of the study" :tabs="TABS" />
     </template>
     <template v-if="sizing.tab === 'size' && sizing.request" #side>
@@ -43,7 +43,7 @@ const sizeOn = (names: string[]): void => void sizing.turnTo(names).catch(useMes
         title="Start with the river’s flows"
         text="It takes daily or monthly flows, the longer the better. From them and a power target come the storage, the head and the number of outlets."
       >
-        <button class="primary" @click="openFile">Open a flow file…</button></EmptyState
+        <button class="primary" @click="openFile">Import a file…</button></EmptyState
       >
     </template>
     <CompareAlternatives v-else-if="project.model.scenarios.length > 0" />

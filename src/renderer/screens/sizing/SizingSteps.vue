@@ -50,7 +50,7 @@ const TONES = { impossible: 'bad', warning: 'warning', note: '' };
       v-for="finding in result.findings.filter(goesOnTop)"
       :key="finding.id"
       class="notice"
-      :class="TONES[finding.severity]"
+      :class="finding.id === 'synthetic' ? 'warning' : TONES[finding.severity]"
       :role="finding.severity === 'note' ? undefined : 'alert'"
     >
       {{ finding.message }}
