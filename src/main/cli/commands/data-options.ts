@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { z } from 'zod';
 import { flagOf, HINT_CHOICES, hintsSchema, type Hints } from '../../../core/formats/hints.ts';
+import { parseOrRefuse } from '../../../core/project/parse.ts';
 import { commaList, decimal, repeated, wholeNumber } from '../options.ts';
 
 export type Pair = readonly [left: string, right: string];
@@ -52,5 +53,5 @@ export function addReadingOptions(command: Command): Command {
 /** Leaves out the command's other options. */
 export function hintsOf(options: ReadingOptions): Hints {
   const units = options.unit?.map(([column, unit]) => ({ column, unit }));
-  return z.object(hintsSchema.shape).parse({ ...options, units });
+  return parseOrRefuse(z.object(hintsSchema.shape), { ...options, units }, 'Options');
 }
