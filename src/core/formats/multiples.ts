@@ -3,8 +3,8 @@
 const WORDS: readonly [spellings: string, factor: number][] = [
   ['tenths?', 0.1],
   ['hundredths?', 0.01],
-  ['hundreds?', 100],
-  ["thousands?|thous\\.?|miles|mil|milhares|milliers?|tausend|tsd\\.?|['’]000s?|1?,?000['’]?s", 1e3],
+  ['hundreds', 100],
+  ["thousands?|thous\\.?|miles de|mil|milhares|milliers?|tausend|tsd\\.?|['’]000s?|1?,?000['’]?s", 1e3],
   ['lakhs?', 1e5],
   ['millions?|millionen|millones|milh[oõ]es|milioni|mio\\.?|mill?\\.|mln|mn', 1e6],
   ['billions?|milliards?|milliarden|mrd\\.?|bn', 1e9],
@@ -17,18 +17,17 @@ const AFTER = new RegExp(`^(.+?)(?: ?[x×*] ?|,? in )(${MULTIPLIER})$`, 'i');
 export interface Multiple {
   readonly factor: number;
   readonly unit: string;
-  /** Written in figures, which may instead measure something: "Wind (10 m)". */
-  readonly inFigures: boolean;
 }
 
 export function splitMultiple(written: string): Multiple | undefined {
   const text = written.replace(/(?<=10)[⁰¹²³⁴-⁹]+/, (power) => `^${power.normalize('NFKC')}`).trim();
   const [before, after] = [BEFORE.exec(text), AFTER.exec(text)];
   const [multiplier, unit] = before ? [before[1], before[2]] : [after?.[2], after?.[1]];
-  if (multiplier === undefined || unit === undefined) return undefined;
+  // In capitals, MN is a state.
+  if (multiplier === undefined || unit === undefined || multiplier === 'MN') return undefined;
   const named = WORDS.find(([spellings]) => new RegExp(`^(?:${spellings})$`, 'i').test(multiplier));
   const figures = multiplier.startsWith('0')
     ? multiplier.replace(',', '.')
     : multiplier.replace(/^10 ?(\^|\*\*) ?/, '1e').replace(/[ ,.']/g, '');
-  return { factor: named?.[1] ?? Number(figures), unit, inFigures: !named };
+  return { factor: named?.[1] ?? Number(figures), unit };
 }

@@ -16,15 +16,16 @@ function warnOfStrayDate(times: Float64Array, warn: Warn): void {
     warn(`The date ${dateOf(times[stray])} lies more than ten years from the others. Is it mistyped?`);
 }
 
-function warnOfMonthlyPart(name: string, times: Float64Array, warn: Warn): void {
-  const isMonthBefore = (index: number): boolean =>
-    Math.abs((times[index + 1] - times[index]) / SECONDS_PER_DAY - 29.5) < 2;
-  const first = times.findIndex(
-    (_, index) => isMonthBefore(index) && isMonthBefore(index + 1) && isMonthBefore(index + 2),
-  );
+/** Values two weeks to a month apart, in a column that was read by the day. */
+function warnOfSparsePart(name: string, times: Float64Array, warn: Warn): void {
+  const isApart = (index: number): boolean => {
+    const days = (times[index + 1] - times[index]) / SECONDS_PER_DAY;
+    return days >= 13 && days <= 31;
+  };
+  const first = times.findIndex((_, index) => isApart(index) && isApart(index + 1) && isApart(index + 2));
   if (first >= 0)
     warn(
-      `${quote(name)} has one value a month from ${dateOf(times[first])}, and each was read as that of a single day. If they stand for their months, import that part by itself.`,
+      `${quote(name)} has one or two values a month from ${dateOf(times[first])}, and each was read as that of a single day. If they stand for longer, import that part by itself, by month.`,
     );
 }
 
@@ -41,10 +42,13 @@ export function warnOfStep(column: Column, resampling: Resampling, meaning: Mean
     warn(
       `Values ${step.regular ? `every ${every}` : 'at irregular times'} become daily: each day takes ${how}${column.unit ? '' : ', since their unit is not known'}.`,
     );
+    const [first, last] = [times[0], times[times.length - 1]];
+    if (!column.endStamped && (first - step.count) % SECONDS_PER_DAY === 0 && last % SECONDS_PER_DAY === 0)
+      warn('The times start just after one midnight and end at another. If each ends its step, say so (--stamps end).');
   } else if (column.precision === 'year') {
     warn('Each year was read as January to December. For other years, date each by its first day.');
   } else if (aggregation !== 'last' && every === 'day') {
-    warnOfMonthlyPart(column.name, times, warn);
+    warnOfSparsePart(column.name, times, warn);
   } else if (aggregation !== 'last' && every !== 'month') {
     const relation = step.unit === 'dekad' ? 'holds' : datedAtEnd ? 'ends on' : 'starts on';
     warn(`Each value was taken to cover the ${every} that ${relation} its date (--stamps).`);

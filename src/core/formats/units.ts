@@ -168,9 +168,10 @@ function multipleUnit(text: string): FileUnit | undefined {
   const multiple = splitMultiple(text.replace(/^\s*[([](.*)[)\]]\s*$/, '$1'));
   const unit = multiple && plainUnit(multiple.unit);
   if (!unit) return undefined;
-  const { factor, inFigures } = multiple;
+  const { factor } = multiple;
+  // Before any other unit, a number measures something: "Turbine (1000 kW)".
   const scalable = factor > 1 ? ['volume', 'flow', 'energy'] : ['depth', 'depthRate', 'temperature'];
-  if (inFigures && !scalable.includes(unit.quantity)) return undefined;
+  if (!scalable.includes(unit.quantity)) return undefined;
   return {
     ...unit,
     symbol: `${factor > 1e5 ? `10^${Math.log10(factor)}` : factor} ${unit.symbol}`,
@@ -179,7 +180,9 @@ function multipleUnit(text: string): FileUnit | undefined {
 }
 
 export function parseUnit(text: string): FileUnit | undefined {
-  return text.length > 60 ? undefined : (plainUnit(text) ?? multipleUnit(text));
+  const unit = text.length > 60 ? undefined : (plainUnit(text) ?? multipleUnit(text));
+  // Nobody counts in millions of m³/s: "Old Mill m3/s" is a place and its unit.
+  return unit?.quantity === 'flow' && unit.factor > 20_000 ? undefined : unit;
 }
 
 /** Offered wherever a unit is chosen from a list. */

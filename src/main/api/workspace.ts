@@ -108,15 +108,16 @@ export function createWorkspace(options: WorkspaceOptions, emit: Emit): Workspac
       if (current && isOpen && !current.readOnly && !forReading) return current;
       if (opening) throw new InputError('Another project is being opened. Wait for it, or cancel it.');
       opening = true;
+      let project: Project;
       try {
-        const project = await load(path, forReading, watcher);
+        project = await load(path, forReading, watcher);
         await makeWay();
-        if (remember) addToRecent(project.file.path);
-        await replace(project, watcher);
-        return project;
       } finally {
         opening = false;
       }
+      if (remember) addToRecent(project.file.path);
+      await replace(project, watcher);
+      return project;
     },
     close: (watcher = {}) => (current ? replace(undefined, watcher) : queue),
   };

@@ -16,6 +16,8 @@ test.each<[string, string, number]>([
   ['Rain 0.1 mm', 'depthRate', 1],
   ['Air temperature (tenths of °F)', 'temperature', (-31 * 5) / 9],
   ['Gauge 2 m3/s', 'flow', 10],
+  ['Old Mill m3/s', 'flow', 10],
+  ['Lake Pepin MN acre-ft', 'volume', 10 * ACRE_FOOT],
   ['Turbine (1000 kW)', 'number', 10],
   ['Q l/s km2', 'number', 10],
 ])('a multiplier beside a unit: %s', (heading, quantity, value) => {
@@ -78,10 +80,31 @@ describe('a column of years that run from October', () => {
     expect(brief(read(text).first)).toEqual(expected());
   });
 
+  test('across the top, with the months down the side', () => {
+    const body = lines(12, (index) => `${MONTHS[(index + 9) % 12]},${index + 1},${index + 13}`);
+    expect(brief(read(`Month,1990/91,1991/92\n${body}`).first)).toEqual(expected().with(2, '1990-10-01'));
+    expect(() => read(`Month,2001,2002\n${body}`)).toThrow('--year-label');
+  });
+
+  test('is not enough to date a count of days', () => {
+    expect(() => read(`WY,Day,Q\n${lines(40, (day) => `2001,${day + 1},1`)}`)).toThrow('when that year begins');
+  });
+
   test('asks where the heading does not say', () => {
     const text = ['Year,Month,Q', ...plain].join('\n');
     expect(() => read(text)).toThrow('--year-label');
     expect(brief(read(text, { yearLabel: 'end' }).first)).toEqual(expected());
+  });
+
+  test('is not seen in a few rows out of order', () => {
+    expect(brief(read('Year,Month,Q\n2001,3,3\n2001,1,1\n2001,2,2').first)).toEqual([
+      'number',
+      'month',
+      '2001-01-01',
+      1,
+      2,
+      3,
+    ]);
   });
 
   test('is not seen in calendar years of two stations', () => {
@@ -107,7 +130,7 @@ test('volumes dated on the last working day of each month are those of months', 
 
 test('a monthly part of a daily record is pointed out', () => {
   const text = `Date,Q\n${lines(12, (month) => `2019-${pad(month + 1)}-01,31`)}\n${lines(30, (day) => `${dateAfter(day)},1`)}`;
-  expect(read(text).warnings).toContain('one value a month from 2019-01-01');
+  expect(read(text).warnings).toContain('values a month from 2019-01-01');
 });
 
 test('the hourly days of a record that is mostly by the quarter of an hour are kept', () => {
@@ -172,4 +195,18 @@ test.each(['n/a', '', 'Mean'])('a first row of values dated %j is no part of the
     `Date,Flow (m3/s),Level (m)\n${label},5,7\n${lines(5, (day) => `${dateAfter(day)},6,8`)}`,
   );
   expect([names, warnings]).toEqual([['Flow', 'Level'], 'Row 2 has numbers but no date. It was left out.']);
+});
+
+test('a count beside the month is not of days, if it starts again every third row', () => {
+  const text = (heading: string) =>
+    `Year,Month,${heading},Q\n${lines(6, (index) => `2001,${index < 3 ? 4 : 5},${(index % 3) + 1},${index}`)}`;
+  const days = [10, 10, 10, 10, 10, 11].flatMap((length, value) => Array(length).fill(value));
+  expect(brief(read(text('Dekad')).first)).toEqual(['number', 'day', '2001-04-01', ...days]);
+  expect(() => read(text('Turbine'))).toThrow('has the date 2001-04-01 twice');
+});
+
+test('hours from 01:00 to midnight may be dated at their end', () => {
+  const text = `Time,Rain (mm)\n${lines(48, (hour) => `${dateAfter(Math.floor((hour + 1) / 24))} ${pad((hour + 1) % 24)}:00,1`)}`;
+  expect(read(text).warnings).toContain('--stamps end');
+  expect(brief(read(text, { stamps: 'end' }).first)).toEqual(['depthRate', 'day', '2020-01-01', 24, 24]);
 });

@@ -99,3 +99,12 @@ test('series too large for exported text are refused with their size', () => {
   const series = [{ ...rest, members: Array.from({ length: 2000 }, () => members[0]) }];
   expect(() => writeContents({ model: emptyModel('Dam'), series })).toThrow(/40\s000\s000 values/);
 });
+
+test('a project can be opened as soon as the window hears of the one before', async () => {
+  const { call, on } = testBackend();
+  const [first, second] = [sampleFile(), sampleFile()];
+  const heard = new Promise((resolve) => on('project.changed', resolve));
+  await Promise.all([call('project.open', { path: first }), heard.then(() => call('project.open', { path: second }))]);
+  expect(await call('project.current')).toMatchObject({ path: second });
+  expect(readdirSync(dirname(first))).toEqual(['Test.headrace']);
+});

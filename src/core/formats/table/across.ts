@@ -8,7 +8,7 @@ import { midnight, parseClock } from './date-text.ts';
 import type { Block } from './find-axes.ts';
 import type { Field } from './roles.ts';
 import { fold, monthOrSeason, WORDS } from './words.ts';
-import { yearsBeforeLabel } from './year-label.ts';
+import { firstMonthOfYear, yearsBeforeLabel } from './year-label.ts';
 
 /** Where the values of a column go. */
 export interface Slot {
@@ -107,6 +107,24 @@ function monthsAcross(
   }));
 }
 
+function yearsAcross(fields: readonly Field[], block: Block, times: Float64Array, context: ReadingContext): Slot[] {
+  const columns = fields.filter(({ heading }) => isYear(heading.stem));
+  const first = firstMonthOfYear(
+    new Float64Array(times.length),
+    times.map((time) => dateOf(time).month),
+  );
+  const before =
+    first > 1 && columns.length > 0 ? yearsBeforeLabel(block.heading, columns[0].heading.stem, context) : 0;
+  return columns.map((field) => ({
+    field,
+    stem: '',
+    shift(time) {
+      const { month, day } = dateOf(time);
+      return midnight(yearOf(field.heading.stem) - before + (month < first ? 1 : 0), month, day);
+    },
+  }));
+}
+
 function kindOf(
   group: readonly Numbered[],
   block: Block,
@@ -149,16 +167,8 @@ export function arrange(
   const { precision, endStamped, times } = dates;
   const plain = { slots: fields.map((field) => ({ field })), precision, endStamped };
   const { across } = context.hints;
-  if (block.yearsAcross) {
-    const slots = fields
-      .filter(({ heading }) => isYear(heading.stem))
-      .map((field) => ({
-        field,
-        stem: '',
-        shift: (time: number) => midnight(yearOf(field.heading.stem), dateOf(time).month, dateOf(time).day),
-      }));
-    return { ...plain, slots, description: 'years across' };
-  }
+  if (block.yearsAcross)
+    return { ...plain, slots: yearsAcross(fields, block, times, context), description: 'years across' };
   if (across === 'series') return plain;
   if ((axis.date ?? axis.count ?? axis.month ?? axis.dayOfYear ?? axis.week) === undefined) {
     const slots = monthsAcross(fields, block, yearLabel, context);

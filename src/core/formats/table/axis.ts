@@ -1,10 +1,11 @@
+import { InputError } from '../../errors.ts';
 import { lineOf, textOf, type Cell, type Row } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import type { ReadingContext } from '../hints.ts';
 import { fullYears, readDateColumn, timeOfCount, type Times } from './date-column.ts';
 import { midnight, mondayOfWeek, parseClock } from './date-text.ts';
 import { wholeNumber } from './number-text.ts';
-import { fold, monthNumber, monthOrSeason } from './words.ts';
+import { fold, monthNumber, monthOrSeason, WORDS } from './words.ts';
 import { firstMonthOfYear, yearsBeforeLabel } from './year-label.ts';
 
 /** The columns that together date a row. */
@@ -17,6 +18,8 @@ export interface Axis {
   readonly day?: number;
   readonly dayOfYear?: number;
   readonly week?: number;
+  /** Ten days, counted within the month or the year. */
+  readonly dekad?: number;
   /** A day and a month in one cell, with the years across the top. */
   readonly dayAndMonth?: number;
   readonly hour?: number;
@@ -79,7 +82,9 @@ function readParts(
   yearsAcross: boolean,
   context: ReadingContext,
 ): Times {
-  const { year, month, day, dayOfYear, week, dayAndMonth } = axis;
+  const { year, month, day, dayOfYear, week, dekad, dayAndMonth } = axis;
+  if ((dayOfYear ?? week) !== undefined && WORDS.waterYear.test(fold(heading)))
+    throw new InputError('Days or weeks of a water year do not say when that year begins. Add a column of dates.');
   let titleYear = yearsAcross ? ANY_YEAR : NaN;
   const years = year === undefined ? undefined : readYears(rows, year, month, heading, context);
   if (week !== undefined) context.warn('Weeks were read as in ISO 8601: from Monday, with 4 January in the first.');
@@ -87,7 +92,11 @@ function readParts(
     if (dayAndMonth !== undefined) return dayAndMonthOf(row[dayAndMonth]);
     const [monthNumber, dayNumber] = [
       month === undefined ? 1 : monthOf(row[month]),
-      day === undefined ? 1 : wholeNumber(row[day]),
+      dekad === undefined
+        ? day === undefined
+          ? 1
+          : wholeNumber(row[day])
+        : 1 + 10 * ((wholeNumber(row[dekad]) - 1) % 3),
     ];
     if (!years) {
       // A yearbook gives the year in the title of each page.
@@ -105,12 +114,12 @@ function readParts(
     const time = midnight(written, 1, 1) + (wholeNumber(row[dayOfYear]) - 1) * SECONDS_PER_DAY;
     return time >= midnight(written, 1, 1) && time <= midnight(written, 12, 31) ? time : NaN;
   });
-  const parts = { year, month, week, day: day ?? dayAndMonth, 'day of the year': dayOfYear };
+  const parts = { year, month, week, dekad, day: day ?? dayAndMonth, 'day of the year': dayOfYear };
   const format = Object.entries(parts)
     .flatMap(([name, column]) => (column === undefined ? [] : [name]))
     .join(', ');
   const precision =
-    (day ?? dayOfYear ?? week ?? dayAndMonth) !== undefined ? 'day' : month === undefined ? 'year' : 'month';
+    (day ?? dayOfYear ?? week ?? dekad ?? dayAndMonth) !== undefined ? 'day' : month === undefined ? 'year' : 'month';
   return { times, precision, format, endStamped: false };
 }
 

@@ -27,6 +27,8 @@ export function axisFromHeader(
   // Where rows share a month, the column after it counts the days, whatever its heading.
   const countsDays = (column: number): boolean =>
     body.length > 2 &&
+    // A count that starts again so soon is of weeks, or of a plant's units.
+    !body.some((row, place) => wholeNumber(row[column]) === 1 && wholeNumber(body[place - 1]?.[column]) < 28) &&
     body
       .slice(1, 3)
       .every(
@@ -48,6 +50,8 @@ export function axisFromHeader(
         ? (find(WORDS.dayOfYear, upTo(366)) ?? find(WORDS.day, upTo(366)))
         : undefined;
     if (dayOfYear !== undefined) return { axis: { year, dayOfYear }, heading };
+    const dekad = month === undefined ? undefined : find(WORDS.dekad, upTo(36));
+    if (dekad !== undefined && (day ?? dekad) === dekad) return { axis: { year, month, dekad }, heading };
     const week = (month ?? day) === undefined && !monthsAcross ? find(WORDS.week, upTo(53)) : undefined;
     if (week !== undefined) return { axis: { year, week }, heading };
     const hour =

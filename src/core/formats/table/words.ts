@@ -31,6 +31,7 @@ export const WORDS = {
     '(hour|hr|hh|hora|heure|stunde|ora|uur|time|hh mm|hhmm|hh mm ss|uhrzeit|zeit|he|время|时|時)( ending| utc| gmt| local| [a-z]{1,2}[sd]t)?',
   ),
   minute: whole('minutes?|minuto|mn|mi'),
+  dekad: whole('dekad|dekade|decad[ae]?|decena|10 day'),
   week: whole('(iso |calendar )?week( no| number)?|wk|semana|semaine|woche|kw|uke|vecka|viikko'),
   calendar: whole('week|wk|weekday|dow|quarter|semana|semaine|woche|dowy'),
   issue: among(

@@ -31,5 +31,7 @@ export function firstMonthOfYear(years: Float64Array, months: Float64Array): num
     countReversals(changes.map((label) => label + (label % 12 < first ? 12 : 0))),
   );
   const fewest = Math.min(...reversals);
-  return fewest <= reversals[0] / 2 ? reversals.indexOf(fewest) + 1 : 1;
+  // A few rows in no order may fall into one by chance.
+  const telling = changes.length > 12 || changes.some((label, index) => Math.abs(changes[index - 1] - label) === 11);
+  return telling && fewest <= reversals[0] / 2 ? reversals.indexOf(fewest) + 1 : 1;
 }
