@@ -24,6 +24,10 @@ test('an operator goes through a study, adds a climate, and finds it all again',
   await enter('Seeds', '2');
   await run('Find the ceiling', 'The ceiling');
   await expect(rows('The value of perfect information')).toContainText(['All', 'Training', 'Held out']);
+  await button('Objectives').click();
+  await page.getByRole('button', { name: /80 a MWh/ }).press('ArrowUp');
+  await button('Forecast value').click();
+  await expect(page.getByText(/^Perfect information is worth/)).toContainText(/at 8[1-9] a MWh|at 80\.\d+ a MWh/);
 
   await button('Next').click();
   await enter('Runs', '2');

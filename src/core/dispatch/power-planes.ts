@@ -78,11 +78,10 @@ export function laterPlanes(solver: Solver, basin: Basin, step: PlantStep): Powe
 
 /** The point that another flow leads to, from a start that is known. */
 export function pointAt(store: Store | undefined, { days, likely }: PlantStep, flow: number): OperatingPoint {
+  if (!store) return { flow, storage: 0 };
   const kept = ((likely.flow - flow) * (days[1] - days[0] + 1) * DAY_VOLUME) / 2;
-  return {
-    flow,
-    storage: store ? Math.max(store.floor, Math.min(likely.storage + kept, Math.max(store.full, likely.storage))) : 0,
-  };
+  const [lowest, highest] = [Math.min(store.floor, likely.storage), Math.max(store.full, likely.storage)];
+  return { flow, storage: Math.min(Math.max(likely.storage + kept, lowest), highest) };
 }
 
 /** From a known start, more flow means less head. That is concave, so tangents at no flow and at full flow hold too. */

@@ -143,9 +143,12 @@ export function addStep(setting: StepSetting): StepRows {
     const sure = gates.sureAt(reservoir.capacityAt === 'start' ? leastStart : (leastStart + top) / 2);
     const mostSpill = mostSpillOf(setting, index, top, most - loss - sure - bypass);
 
+    // Turbines stand still until the lake is back at its minimum level.
+    const lack = step === 0 ? floor - setting.today[index] : 0;
+    const usable = lack > 0 ? most - loss - bypass - lack / volume : Infinity;
     const plants = network.plantsOn(name).map((plant) => {
       const fit = setting.fit(plant);
-      return { plant, fit, flow: column(fit.mostFlow) };
+      return { plant, fit, flow: column(Math.min(fit.mostFlow, usable)) };
     });
     const [outlet, overflow] = [spare(mostOutlet, 1), spare(mostSpill, stops ? OVERTOPPING_RANK : 2)];
     const spill = plus(overflow, lacking());

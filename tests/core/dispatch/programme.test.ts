@@ -135,6 +135,27 @@ describe('answers worked by hand', () => {
     }
   });
 
+  it('plans no power until a lake is back at its minimum level', async () => {
+    const lake = {
+      table: [
+        [100, 0],
+        [101, 100 * UNIT],
+      ],
+      minimumLevel: 100.5,
+    };
+    const model = smallModel([...lakeAndPlant(20, 60, lake), river('Lake')], { horizon: 1 });
+    for (const [inflow, release] of [
+      [10, 0],
+      [45, 15],
+    ]) {
+      const { choice, outlook } = await decide(model, [flows([inflow])], { source: 'record' });
+      expect([choice.flows[0], choice.power]).toEqual([
+        expect.closeTo(release, 4),
+        expect.closeTo(outlook.firstPower, 1),
+      ]);
+    }
+  });
+
   it('keeps a deep lake full where the price is steady, since head is worth having', async () => {
     const lake = {
       table: [

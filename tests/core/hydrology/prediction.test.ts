@@ -79,6 +79,15 @@ describe('ensemble streamflow prediction', () => {
     expect(scores[0][1]).toBeGreaterThan(-0.05);
   });
 
+  it('does not start from the mean of a month that is not over', () => {
+    const months = Float64Array.from(range(240), (month) => 10 + Math.floor(month / 12));
+    const monthly = (values: Float64Array): Series => ({ ...flow, step: 'month', members: [values] });
+    const forecast = (values: Float64Array) =>
+      predict([rain, warmth, monthly(values)], { source: 'history' }, settings, today + 14);
+    expect(forecast(months.with(122, 99))).toEqual(forecast(months));
+    expect(forecast(months.with(121, 99))).not.toEqual(forecast(months));
+  });
+
   it('gives the same whichever days were forecast before', () => {
     const predictor = createPredictor(settings, [rain, warmth, flow], [flow]);
     for (const day of [today + 400, today - 50]) predictor(day, day + 5, predictionOptionsSchema.parse({}));

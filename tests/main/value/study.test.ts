@@ -6,6 +6,7 @@ import { resolveScenario } from '../../../src/core/model/scenario.ts';
 import { formatNumber } from '../../../src/core/units/format.ts';
 import { studyDocument } from '../../../src/core/value/document.ts';
 import { valueSection } from '../../../src/core/value/report.ts';
+import { valueReports } from '../../../src/main/api/handlers/value/saved.ts';
 import { archiveOf, lake, realGerd, seasonalFlows } from '../../core/value/cases.ts';
 import { projectFile, temporaryFolder, testBackend, testProject } from '../../support/backend.ts';
 import { cliJson } from '../../support/cli.ts';
@@ -69,6 +70,15 @@ describe('a study', { timeout: 120_000 }, () => {
     await expect(backend.call('value.explain', { date: model.periods[0].start })).rejects.toThrow(
       'Run the study again',
     );
+  });
+
+  test('leaves the study of a removed reservoir out of the report', async () => {
+    const { model, series } = withClimate();
+    const backend = await testProject({ model, series });
+    const study = await backend.call('value.run', { settings: QUICK, steps: ['ceiling'], workers: 1 });
+    const results = { list: () => [{ key: 'Lake' }], get: () => study };
+    const sections = (elements) => valueReports({ model: { ...model, elements }, series, results } as any).length;
+    expect([sections(model.elements), sections([])]).toEqual([1, 0]);
   });
 
   test.each(['radial-basis', 'rules'] as const)('explains the very releases of a %s baseline', async (baseline) => {

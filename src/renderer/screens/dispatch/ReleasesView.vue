@@ -87,7 +87,9 @@ async function keepRules(): Promise<void> {
 </script>
 
 <template>
-  <JobProgress :job="store.job" label="Deciding" />
+  <div v-if="store.job.isRunning || store.job.error" class="sticky">
+    <JobProgress :job="store.job" label="Deciding" />
+  </div>
   <EmptyState
     v-if="!today"
     title="What do we release?"
@@ -96,9 +98,14 @@ async function keepRules(): Promise<void> {
     <button class="primary" :disabled="store.job.isRunning" @click="store.decide()">Decide the releases</button>
   </EmptyState>
   <template v-else>
-    <div v-if="store.isOutOfDate" class="row notice warning sticky" role="status">
+    <div
+      v-if="store.isOutOfDate && !store.job.isRunning"
+      class="row notice warning"
+      :class="{ sticky: !store.job.error }"
+      role="status"
+    >
       The levels, the settings or the project have changed since this was decided.
-      <button class="primary push" :disabled="store.job.isRunning" @click="store.decide()">Decide again</button>
+      <button class="primary push" @click="store.decide()">Decide again</button>
     </div>
     <PanelCard :title="title" :help="basis">
       <DataTable name="Releases" hide-name :columns="columns" :rows="rows" />
@@ -148,5 +155,9 @@ async function keepRules(): Promise<void> {
   position: sticky;
   top: 0;
   z-index: 2;
+}
+div.sticky:not(.notice) {
+  background: var(--surface);
+  border-radius: 6px;
 }
 </style>
