@@ -55,7 +55,9 @@ test('an operator searches, filters, clicks a policy, reads its rules and adopts
   await app.quit();
   app.cli('export', 'nechi.headrace', 'model.json');
   const { parameters, policies } = JSON.parse(readFileSync(join(app.folder, 'model.json'), 'utf8')).model;
-  expect(parameters).toEqual(policies.at(-1).parameters);
+  expect(policies.map(({ name }) => name)).toEqual(['<b>Firm</b>', 'Before adopting']);
+  expect(parameters).toEqual(policies[0].parameters);
+  expect(parameters).not.toEqual(policies[1].parameters);
   expect(100 * parameters.find(({ name }) => name === 'b_P2').value).toBeCloseTo(Number.parseFloat(buffer), 1);
 });
 

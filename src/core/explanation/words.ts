@@ -113,10 +113,14 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
     (isSplit ? `: the mean of the step’s parts, led by ${quoted(governing)}.` : `, as ${quoted(governing)} wanted.`);
   const ruled = wantedBy ?? ': no rule asked for a release.';
   const missed = governing && !limit ? shortfallOf(governing) : '';
+  const isAtCapacity = figures.capacity > 0 && figures.release > figures.capacity - FLOW_TOLERANCE;
+  const room = Number.isFinite(figures.capacity) ? `, and the ${facts.works} could pass ${show(figures.capacity)}` : '';
   const unbound =
     governing?.aim.of.variable === 'power' && governing.aim.miss > 0
       ? 'The head, the units in service, their minimum load or the minimum operating level did not allow that power.'
-      : 'No physical limit bound.';
+      : isAtCapacity
+        ? `No more could have been released: the ${facts.works} were at their capacity.`
+        : 'No physical limit bound.';
   const difference = `${show(Math.abs(figures.wanted - figures.release))} ${limit === 'bypass' ? 'more' : 'less'} than the rules wanted`;
   const routes = [
     [figures.turbine, `through the turbines (${show(figures.power, 'power')})`],
@@ -125,16 +129,25 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
     [figures.overtopping, 'over the crest'],
   ] as const;
   const left = routes.flatMap(([flow, route]) => (flow > FLOW_TOLERANCE ? `${show(flow)} ${route}` : []));
+  const exchanges = [
+    [figures.evaporation, 'lost', 'to evaporation'],
+    [figures.seepage, 'lost', 'to seepage'],
+    [figures.rain, 'gained', 'from rain'],
+  ] as const;
+  const exchanged = exchanges.flatMap(([flow, verb, cause]) =>
+    flow > FLOW_TOLERANCE ? `${verb} ${show(flow)} ${cause}` : [],
+  );
   return {
     headline: `${released}${limit ? `, ${difference}: ${limits[limit]}.` : ruled}${spilt}${missed}`,
     before:
-      `The level began at ${show(figures.startLevel, 'level')}, ${show(figures.startFilling, 'fraction')} full` +
+      `The level began at ${show(figures.startLevel, 'level')}, with ${show(figures.startFilling, 'fraction')} of its useful storage` +
       `${zone === undefined ? '' : `, in the zone ${zone}`}. The inflow was ${show(figures.inflow)}.`,
     limit: limit
       ? `The rules wanted ${show(figures.wanted)}, but ${limits[limit]}.`
-      : `${unbound} There was water for ${show(figures.releasable)}` +
-        `${Number.isFinite(figures.capacity) ? `, and the ${facts.works} could pass ${show(figures.capacity)}` : ''}.`,
-    after: `${left.length > 0 ? `Out went ${listInWords(left)}` : 'Nothing went out'}. The level ended at ${show(figures.level, 'level')}.`,
+      : `${unbound} There was water for ${show(figures.releasable)}${isAtCapacity ? '' : room}.`,
+    after:
+      `${left.length > 0 ? `Out went ${listInWords(left)}` : 'Nothing went out'}. ` +
+      `${exchanged.length > 0 ? `The lake ${listInWords(exchanged)}. ` : ''}The level ended at ${show(figures.level, 'level')}.`,
     governedBy: limit ? LIMIT_NAMES[limit] : governing?.entry.rule.name,
     rules: entries.map(verdictOf),
   };

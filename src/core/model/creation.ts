@@ -180,7 +180,8 @@ export function addObjective(model: Model, series: readonly SeriesSummary[], kin
   const definition = objectiveDefinitionOf({ kind });
   const reservoir = ofKind(model.elements, 'reservoir').at(-1);
   const levels = reservoir?.table.map(([level]) => level) ?? [];
-  const name = freeName(definition.title, namesOf(model.objectives));
+  // What follows a comma in a title lists other uses, and is no part of a name.
+  const name = freeName(definition.title.split(',')[0], namesOf(model.objectives));
   const start = {
     reservoir: reservoir?.name,
     diversion: ofKind(model.elements, 'diversion').at(0)?.name,

@@ -83,6 +83,7 @@ export function readPasted(
   const used = columns.slice(0, width);
   const numbers = parseTypedNumbers(
     used.flatMap(({ quantity }, at) => (quantity ? body.map((row) => withoutPercent(row[at])) : [])),
+    units,
   );
   if ('error' in numbers) return numbers;
   const notes: string[] = [];

@@ -36,6 +36,8 @@ export interface Site {
 interface Common<Rule> {
   readonly title: string;
   readonly help: string;
+  /** For the operating manual, where the sentence alone does not say how to work the rule out. */
+  readonly method?: string;
   /** Words, with `{field}` where a setting stands. Fields that it leaves out are shown below it. */
   readonly sentence: string;
   /** What the reservoir must have. */

@@ -21,6 +21,11 @@ export const sharingFields = {
 export const SHARING_WORDS =
   'Share what other rules leave of it, {byFilling} by expected filling and the rest by position, lowest in the cascade first.';
 
+export const SHARING_METHOD =
+  'Take off what the reservoirs’ own rules generate. Share the rest among the plants with room: one part in proportion to their ' +
+  'expected fillings, and the other in proportion to 1 − (the power installed at and below the plant) ÷ (the sum of that over the plants). ' +
+  'What a plant cannot take is shared again among the others.';
+
 export function guessTurbineFlow({ lookAhead }: { lookAhead: number }, pool: Pool, scope: RuleScope): Node {
   const fullFlow = sum(scope.network.plantsOn(pool.reservoir.name).map((plant) => plant.fullFlow));
   return scope.graph.multiply(pool.expectedFilling, lookAhead * fullFlow);

@@ -1,12 +1,14 @@
 /** What is kept of a scenario's run: its scores and violations, and what they were computed from. */
 import { z } from 'zod';
+import { toDay } from '../calendar/dates.ts';
 import { summaryProbe } from '../explanation/governing.ts';
-import { periodSchema, type Model } from '../model/model.ts';
+import { periodSchema, type Model, type Period } from '../model/model.ts';
 import { namesUsedBy } from '../model/references.ts';
 import { choose, resolveScenario } from '../model/scenario.ts';
 import { subjectsOf } from '../model/subjects.ts';
 import { findByName, type Series } from '../series/series.ts';
 import { allProbes } from '../simulation/probe.ts';
+import { range } from '../statistics/summary.ts';
 import { QUANTITY_NAMES } from '../units/quantities.ts';
 import { attemptRun, type Attempt } from './attempt.ts';
 import { scoreRecorded } from './recorded.ts';
@@ -20,7 +22,15 @@ export const scenarioReportSchema = z.object({
   /** In words: the policy, the set of inflows and the changes to the system. */
   recipe: z.string(),
   period: periodSchema,
-  series: z.array(z.object({ name: z.string(), source: z.string(), synthetic: z.boolean() })),
+  series: z.array(
+    z.object({
+      name: z.string(),
+      source: z.string(),
+      synthetic: z.boolean(),
+      /** Of the period's days. */
+      filledDays: z.int().optional(),
+    }),
+  ),
   memberCount: z.int(),
   objectives: z.array(
     z.object({
@@ -70,6 +80,15 @@ function seriesBehind(model: Model, series: readonly Series[], substitutes: read
   return [...new Set(names.flatMap((name) => findByName(series, name) ?? []))];
 }
 
+function filledDaysIn({ filled = [] }: Series, { start, end }: Period): number {
+  const days = filled.flatMap(({ first, last }) => {
+    const [from, to] = [Math.max(first, toDay(start)), Math.min(last, toDay(end))];
+    return range(Math.max(0, to - from + 1)).map((offset) => from + offset);
+  });
+  // Several members may be filled on one day.
+  return new Set(days).size;
+}
+
 /** All that a scenario's result depends on, in the parts that the user is told about when one changes. */
 export function inputsOf(base: Model, stored: readonly Series[], name: string): Record<string, readonly object[]> {
   const scenario = choose(base.scenarios, name, 'scenario');
@@ -97,7 +116,7 @@ export function reportScenario(base: Model, stored: readonly Series[], scenario:
       scenario,
       recipe: describeScenario(base, scenario),
       period,
-      series: seriesBehind(model, series),
+      series: seriesBehind(model, series).map((each) => ({ ...each, filledDays: filledDaysIn(each, period) })),
       memberCount: runs.length,
       objectives: scoresOf(model, series, runs).map((score, index) => ({ ...score, recorded: recorded[index].value })),
       rules: meanSummary(runs.map(({ found }) => found.flat())),

@@ -16,6 +16,16 @@ export function withSavedPolicy(model: Model, wanted: string, operation: Operati
   return { ...model, policies: [...model.policies, { name: freePolicyName(model, wanted), ...operation }] };
 }
 
+/** Undo ends with the window, so rules that an adoption replaces are kept as a policy, unless one holds them already. */
+export function withOutgoingKept(before: Model, after: Model): Model {
+  const operationOf = ({ rules, zones, parameters }: Operation): Operation => ({ rules, zones, parameters });
+  const outgoing = operationOf(before);
+  const isKept = [after, ...after.policies].some(
+    (each) => JSON.stringify(operationOf(each)) === JSON.stringify(outgoing),
+  );
+  return isKept ? after : withSavedPolicy(after, 'Before adopting', outgoing);
+}
+
 /** The operation as the current rules, or as the policy of the scenario that it was searched for. */
 export function withAdopted(
   model: Model,
@@ -37,5 +47,5 @@ export function withAdopted(
   refuseProblems(
     checkStructure(result, series).problems.filter(({ path }) => ['rules', 'zones'].includes(`${path?.[0]}`)),
   );
-  return result;
+  return withOutgoingKept(model, result);
 }

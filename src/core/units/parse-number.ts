@@ -1,3 +1,5 @@
+import type { UnitSystem } from './quantities.ts';
+
 export type DecimalMark = '.' | ',';
 
 const PLAIN = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
@@ -22,12 +24,12 @@ export type Parsed<T> = { readonly value: T } | { readonly error: string };
 
 /**
  * Numbers that someone typed or pasted together. A point is the decimal mark unless the cells rule that
- * out; a comma that could be either mark is never guessed at.
+ * out. A comma that could be either mark is refused, but in US units, where no one writes a decimal comma.
  */
-export function parseTypedNumbers(cells: readonly string[]): Parsed<number[]> {
+export function parseTypedNumbers(cells: readonly string[], units: UnitSystem = 'si'): Parsed<number[]> {
   const [byPoint, byComma] = (['.', ','] as const).map((mark) => cells.map((cell) => readNumber(cell, mark)));
   const whole = (values: (number | undefined)[]): values is number[] => !values.includes(undefined);
-  if (whole(byPoint) && whole(byComma)) {
+  if (units !== 'us' && whole(byPoint) && whole(byComma)) {
     const unclear = cells.findIndex((cell, index) => cell.includes(',') && byPoint[index] !== byComma[index]);
     if (unclear >= 0) {
       return {
@@ -44,7 +46,7 @@ export function parseTypedNumbers(cells: readonly string[]): Parsed<number[]> {
   };
 }
 
-export function parseTypedNumber(text: string): Parsed<number> {
-  const parsed = parseTypedNumbers([text]);
+export function parseTypedNumber(text: string, units?: UnitSystem): Parsed<number> {
+  const parsed = parseTypedNumbers([text], units);
   return 'error' in parsed ? parsed : { value: parsed.value[0] };
 }

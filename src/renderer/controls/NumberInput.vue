@@ -1,9 +1,11 @@
 <script setup lang="ts">
 /** A number in the project's units. The model holds the stored unit, and changes only on Enter or on leaving. */
-import { computed, ref, useId, watch } from 'vue';
+import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
+import { InputError } from '../../core/errors.ts';
 import { outOfBounds } from '../../core/model/checks/fields.ts';
 import type { Parsed } from '../../core/units/parse-number.ts';
 import { unitOf, type Quantity } from '../../core/units/quantities.ts';
+import { useMessages } from '../stores/messages.ts';
 import { useProject } from '../stores/project.ts';
 import { editableText, readEditable } from './editable-text.ts';
 
@@ -59,6 +61,11 @@ function commit(): void {
   else emit('update:modelValue', typed.value.value);
   text.value = typed.value.value === undefined ? '' : editableText(typed.value.value, unit.value);
 }
+
+// With the field gone, nothing else would say that the old value stands.
+onBeforeUnmount(
+  () => error.value && useMessages().showError(new InputError(`“${props.label}” was not changed. ${error.value}`)),
+);
 </script>
 
 <template>

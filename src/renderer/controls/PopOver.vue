@@ -14,6 +14,7 @@ async function onToggle(event: Event): Promise<void> {
   isOpen.value = (event as ToggleEvent).newState === 'open';
   await nextTick();
   if (!isOpen.value || !button.value || !panel.value) return;
+  panel.value.querySelector<HTMLElement>('[autofocus]')?.focus();
   const { left, top, bottom } = button.value.getBoundingClientRect();
   const [above, below] = [top - 2 * MARGIN, innerHeight - bottom - 2 * MARGIN];
   const opensDown = below >= Math.min(above, Math.max(320, panel.value.scrollHeight));

@@ -19,7 +19,7 @@ export function readEditable(
 ): Parsed<number> {
   const own = unitOf(quantity, units);
   const [, digits = text, written = ''] = /^(.*?\d)\s*((?!e[-+]?\d)[\p{L}%°].*)$/iu.exec(text.trim()) ?? [];
-  const number = parseTypedNumber(digits);
+  const number = parseTypedNumber(digits, units);
   if ('error' in number) return number;
   if (written === '' || written === own.symbol) return { value: toStored(number.value, own) };
   const unit = parseUnit(written);

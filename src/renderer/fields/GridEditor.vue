@@ -94,14 +94,21 @@ function moveFocus(event: KeyboardEvent, column: number): void {
         </tbody>
       </table>
     </div>
-    <div class="row" @paste="onPaste($event, 0, 0)">
+    <input
+      v-if="rows.length === 0"
+      aria-label="Cells to paste"
+      placeholder="Paste a table here"
+      @paste="onPaste($event, 0, 0)"
+      @beforeinput.prevent
+    />
+    <div class="row">
       <button class="link" @click="emit('add')">Add a row</button>
       <button v-if="shownRows.length < rows.length" class="link" @click="showsAll = true">
         Show all {{ rows.length }}
       </button>
       <slot />
     </div>
-    <p class="help">Paste a table into the first cell.</p>
+    <p v-if="rows.length > 0" class="help">Paste a table into the first cell.</p>
     <p v-if="paste.error.value" class="bad" role="alert">{{ paste.error.value }}</p>
   </div>
 </template>

@@ -79,3 +79,12 @@ test.each(range(8))('on random network %d the explanation, the strip and the plo
   expect(sum(summary.map(({ share }) => share))).toBeCloseTo(1, 12);
   expect(JSON.stringify(account)).not.toMatch(/undefined|NaN/);
 });
+
+test('it says when the turbines could take no more, and where the rest of the water went', () => {
+  const elements = [lake({ evaporation: 86.4, initialStorage: 75 }), plant({ fullFlow: 20 })];
+  const { before, limit, after } = why({ elements, rules: [release('atLeast', 20)] });
+  expect(before).toContain('with 75 % of its useful storage');
+  expect(limit).toMatch(/^No more could have been released: the turbines were at their capacity\./);
+  expect(after).toContain('The lake lost 1 m³/s to evaporation.');
+  expect(why({ elements, rules: [release('atLeast', 19)] }).limit).toMatch(/^No physical limit bound/);
+});

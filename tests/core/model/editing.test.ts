@@ -14,7 +14,7 @@ import { summariseSeries } from '../../../src/core/runs/series-summary.ts';
 import { simulate } from '../../../src/core/runs/simulate.ts';
 import { range } from '../../../src/core/statistics/summary.ts';
 import { loadExample } from '../../../src/main/store/examples.ts';
-import { formula, inflow, lake, modelOf, problemsOf, release, series } from '../../support/models.ts';
+import { formula, inflow, lake, modelOf, plant, problemsOf, release, series } from '../../support/models.ts';
 
 describe('checks', () => {
   test('a loop is named element by element', () => {
@@ -181,4 +181,11 @@ describe('pasted tables', () => {
     ['1\t2\t3\n4\t5\t6', /3 columns/],
     ['Storage (hm3)\tLevel (m)\n1\t100\n2\t110', /does not suit/],
   ])('%j is refused', (text, message) => expect(paste(text).error).toMatch(message));
+});
+
+test('an efficiency typed as a fraction is warned of', () => {
+  const warnings = (efficiency: number) =>
+    checkModel(modelOf({ elements: [lake(), plant({ capacity: 10, efficiency: [[1, efficiency]] })] }), []);
+  expect(warnings(0.0085)).toMatchObject([{ warning: true, message: expect.stringContaining('at best 0.85 %') }]);
+  expect(warnings(0.85)).toEqual([]);
 });

@@ -87,6 +87,11 @@ test('Nechí: from the published workbook to the manual of a policy that is bett
     await goTo(page, 'Rules');
     const after = await scores();
     expect(after.map((value, at) => Math.sign(value - before[at]))).toEqual(Object.values(OBJECTIVES));
+    await goTo(page, 'Scenarios');
+    await expect(page.getByRole('textbox', { name: 'Name of the policy' })).toHaveValue('Before adopting');
+    // From 2002-01-01 to 2011-01-10.
+    await expect(page.getByRole('row', { name: /^Porce III local/ })).toContainText('3297 days of “training”');
+    await goTo(page, 'Rules');
     await button(page, 'Operating manual').click();
     const manual = readFileSync(await app.savedFile(() => button(page, 'Save as a web page').click()), 'utf8');
     expect(manual).toContain(`expected filling of ${buffer}`);

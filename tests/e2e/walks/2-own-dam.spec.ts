@@ -56,10 +56,9 @@ test('Folsom: from an empty project in US units to a moved guide curve', async (
     const outlet = page.getByRole('group', { name: 'outlet 1' });
     await choose(outlet, 'Capacity', 'By a table of level');
     await button(outlet, 'By storage').click();
-    await button(outlet, 'Add a row').click();
     await paste(
-      outlet.getByRole('textbox', { name: 'Storage, row 1' }),
-      columns([90, 100, 400, 600, 975], [0, 35_000, 40_000, 115_000, 130_000]),
+      outlet.getByRole('textbox', { name: 'Cells to paste' }),
+      columns([90, 100, 400, 600, 975], ['0', '35,000', '40,000', '115,000', '130,000']),
     );
     await page.getByText('Gains and losses').click();
     await choose(page, 'Form of evaporation as a flow', 'Series');
@@ -71,7 +70,13 @@ test('Folsom: from an empty project in US units to a moved guide curve', async (
     await addElement(page, 'inflow', 'American River');
     await button(page, 'Folsom').click();
     await addElement(page, 'plant', 'Powerplant');
-    const plant = { 'Installed power': 200, 'Full flow': 8600, Units: 3, 'Efficiency, row 1': 85, 'Level, row 1': 134 };
+    const plant = {
+      'Installed power': 200,
+      'Full flow': '8,600',
+      Units: 3,
+      'Efficiency, row 1': 85,
+      'Level, row 1': 134,
+    };
     for (const [label, value] of Object.entries(plant)) await enter(page, label, String(value));
     await addElement(page, 'diversion', 'Demand');
     await choose(page, 'Form of demand', 'By month');

@@ -35,6 +35,10 @@ test('mistakes cost nothing, and the project opens in another folder', async ({ 
     await button(page, 'Porce III').click();
     await enter(page, 'Dead level', '2055 cfs');
     await expect(page.getByRole('alert')).toContainText('cfs does not suit this field');
+    await button(page, 'Porce II').click();
+    await expect(page.getByRole('alert')).toContainText('“Dead level” was not changed');
+    await button(page, 'Dismiss').click();
+    await button(page, 'Porce III').click();
     await enter(page, 'Dead level', '2055');
     await button(page, '1 problem').click();
     await expect(page.getByRole('list', { name: 'Problems' })).toContainText(

@@ -73,6 +73,8 @@ export function checkStartingStorage(checker: Checker, reservoir: Reservoir, sto
     report(place, `${given} is more than the table’s last row, ${show(most, 'volume')}.`, true);
 }
 
+const LEAST_LIKELY_EFFICIENCY = 0.2;
+
 function checkPlant({ report, show, network }: Checker, plant: Plant, place: Place): void {
   const reservoir = network.find(plant.reservoir);
   const top = reservoir?.kind === 'reservoir' ? reservoir.table.at(-1)?.[0] : plant.headwater;
@@ -87,6 +89,11 @@ function checkPlant({ report, show, network }: Checker, plant: Plant, place: Pla
       `The full flow at the greatest head holds only ${most}.`,
       true,
     );
+  }
+  const best = Math.max(...plant.efficiency.map(([, efficiency]) => efficiency));
+  if (plant.efficiency.length > 0 && best < LEAST_LIKELY_EFFICIENCY) {
+    const message = `It is at best ${show(best, 'fraction')}, so the plant makes hardly any power. Type 85 for 85 %.`;
+    report(within(place, 'efficiency', 'efficiency'), message, true);
   }
   plant.outages.forEach(({ from, to, units }, index) => {
     const at = (key: string): Place => within(place, `outage ${index + 1}`, 'outages', index, key);

@@ -15,7 +15,7 @@ export const statistic = defineObjective({
     better: preset(directionField, 'minimise'),
   },
   sentence: 'The {statistic} {of}, better when {better}.',
-  create: () => ({ statistic: 'peak' as const, of: variableOf(undefined, 'outflow') }),
+  create: ({ reservoir }) => ({ statistic: 'peak' as const, of: variableOf(reservoir, 'outflow') }),
   direction: ({ better }) => better,
   quantity: ({ of }) => VARIABLES[of.variable].quantity,
   score({ statistic, of }, scope) {

@@ -7,7 +7,7 @@ import type { RuleScope } from '../../simulation/scope.ts';
 import { seedRandom, uniform } from '../../statistics/random.ts';
 import { extent, range, sum } from '../../statistics/summary.ts';
 import { defineSystemRule } from '../definition.ts';
-import { guessTurbineFlow, sharePower, sharingFields, SHARING_WORDS } from '../power-sharing.ts';
+import { guessTurbineFlow, sharePower, sharingFields, SHARING_METHOD, SHARING_WORDS } from '../power-sharing.ts';
 
 const weight = (label: string): ReturnType<typeof field.value> => field.value(label, 'number', { min: 0 });
 const hasIndex = { applies: (rule: Record<string, unknown>) => rule.index !== undefined };
@@ -61,6 +61,12 @@ export const weightedPower = defineSystemRule({
   kind: 'weighted-power',
   title: 'Shared power target from storage, price and outlook',
   help: 'Each of the four signs runs from 0 to 1. Their weighted mean is the share of the installed power to generate. A plant that falls short of its part is not made up for.',
+  method:
+    'Work out four signs, each from 0 to 1. Storage is the filling of all reservoirs together, each weighted by its useful storage and ' +
+    'by the power installed at and below it. Price is this month’s, from the cheapest month to the dearest. The outlook is the sum of the ' +
+    'mean inflows of this month and the next ones, with weights ((months − months ahead) ÷ months) to the power of the fading, from its ' +
+    'lowest month to its highest. The index runs between its two values below. The target is their weighted mean, times the installed power. ' +
+    SHARING_METHOD,
   needs: 'plant',
   fields: {
     storageWeight: weight('Weight of storage'),

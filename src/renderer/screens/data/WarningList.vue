@@ -1,13 +1,20 @@
 <script setup lang="ts">
+import { computed, ref } from 'vue';
 import { withoutFlags } from '../../../core/formats/hints.ts';
 
-defineProps<{ warnings: readonly string[]; label: string }>();
+const props = defineProps<{ warnings: readonly string[]; label: string }>();
+const FIRST_SHOWN = 4;
+const showsAll = ref(false);
+const shown = computed(() => (showsAll.value ? props.warnings : props.warnings.slice(0, FIRST_SHOWN)));
 </script>
 
 <template>
   <div v-if="warnings.length > 0" class="notice warning">
-    <ul tabindex="0" :aria-label="label">
-      <li v-for="warning in warnings" :key="warning">{{ withoutFlags(warning) }}</li>
+    <ul :aria-label="label">
+      <li v-for="warning in shown" :key="warning" translate="no">{{ withoutFlags(warning) }}</li>
+      <li v-if="warnings.length > shown.length">
+        <button class="link" @click="showsAll = true">Show {{ warnings.length - shown.length }} more</button>
+      </li>
     </ul>
     <slot />
   </div>
@@ -20,9 +27,11 @@ defineProps<{ warnings: readonly string[]; label: string }>();
 }
 ul {
   flex: 1;
-  max-height: 230px;
   margin: 0;
   padding-left: 18px;
-  overflow: auto;
+}
+button.link {
+  color: inherit;
+  font-weight: 600;
 }
 </style>

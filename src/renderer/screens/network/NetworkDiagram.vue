@@ -13,6 +13,8 @@ import {
 import '@vue-flow/core/dist/style.css';
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
 import { ELEMENT_KINDS, type Element } from '../../../core/model/elements/index.ts';
+import { geometryOf } from '../../../core/model/geometry.ts';
+import { numberOf } from '../../../core/model/sentences.ts';
 import { useWidth } from '../../charts/size.ts';
 import { startsWith } from '../../fields/editing.ts';
 import { useNavigation } from '../../stores/navigation.ts';
@@ -35,8 +37,10 @@ watch(shape, () => (positions.value = positionsOf(elements.value)), { flush: 'sy
 
 function detailOf(element: Element): string {
   if (element.kind === 'plant') return project.format(element.capacity, 'power');
-  const storage = element.kind === 'reservoir' ? element.table.at(-1)?.[1] : undefined;
-  return storage === undefined ? ELEMENT_KINDS[element.kind].title : project.format(storage, 'volume');
+  if (element.kind !== 'reservoir' || element.table.length < 2) return ELEMENT_KINDS[element.kind].title;
+  const { storageAt, topLevel } = geometryOf(element);
+  const storage = storageAt(numberOf(element.fullLevel ?? topLevel, project.model.parameters));
+  return Number.isFinite(storage) ? project.format(storage, 'volume') : ELEMENT_KINDS.reservoir.title;
 }
 
 const nodes = computed(() =>

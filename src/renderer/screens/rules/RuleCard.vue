@@ -119,7 +119,7 @@ const menu = computed((): MenuItem[] => {
     </header>
     <RuleCondition :when="rule.when" :path="[...path, 'when']" />
     <div><FieldSentence :sentence="definition.sentence" :fields="definition.fields" :owner="rule" :path="path" /></div>
-    <p v-if="showsSettings" class="help">{{ definition.title }}. {{ definition.help }}</p>
+    <p v-if="showsSettings" class="help">{{ definition.title }}. {{ definition.help }} {{ definition.method }}</p>
     <details
       v-if="Object.keys(settings).length > 0"
       :open="showsSettings"

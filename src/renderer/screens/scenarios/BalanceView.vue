@@ -103,7 +103,12 @@ const energy = computed((): EChartsOption | undefined => {
   <TabBar v-model="grouping" label="Grouping" :tabs="groupings" />
   <PanelCard v-if="energy"><BaseChart name="Energy" :option="energy" :height="190" /></PanelCard>
   <PanelCard v-for="{ name, columns, rows, scenario } in tables" :key="name">
-    <DataTable :name="`Water balance: ${name}`" :columns="columns" :rows="rows" :max-height="400" />
+    <DataTable
+      :name="`Water balance of ${scenario.view.element ?? 'the whole system'}: ${name}`"
+      :columns="columns"
+      :rows="rows"
+      :max-height="400"
+    />
     <p v-if="scenario.view.memberCount > 1" class="help">Means of {{ scenario.view.memberCount }} members.</p>
   </PanelCard>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { freeName, namesOf } from '../../../core/model/editing.ts';
 import { withPolicy } from '../../../core/model/scenario.ts';
+import { withOutgoingKept } from '../../../core/tradeoffs/adoption.ts';
 import MenuButton, { type MenuItem } from '../../controls/MenuButton.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TextInput from '../../controls/TextInput.vue';
@@ -24,8 +25,10 @@ function keep(): void {
 function menuOf(index: number): MenuItem[] {
   const { name } = project.model.policies[index];
   const adopt = (): void => {
-    project.edit(`Adopt ${name}`, (model) => Object.assign(model, withPolicy(model, model.policies[index])));
-    useMessages().tell(`“${name}” is now the current rules. Undo brings back those before.`);
+    project.edit(`Adopt ${name}`, (model) =>
+      Object.assign(model, withOutgoingKept(model, withPolicy(model, model.policies[index]))),
+    );
+    useMessages().tell(`“${name}” is now the current rules. Those before it are kept here.`);
   };
   const replace = (): void =>
     project.edit(

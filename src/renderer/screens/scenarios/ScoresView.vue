@@ -2,8 +2,8 @@
 import { computed } from 'vue';
 import { describeProblem } from '../../../core/errors.ts';
 import { BAND_PERCENTILE } from '../../../core/runs/spread.ts';
-import { formatPowerOfTen, listInWords } from '../../../core/units/format.ts';
-import DataTable, { type TableCell } from '../../controls/DataTable.vue';
+import { formatPowerOfTen, listInWords, plural } from '../../../core/units/format.ts';
+import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import { breaksLimit, toneOf } from '../../runs/scores.ts';
 import { useNavigation } from '../../stores/navigation.ts';
@@ -64,20 +64,31 @@ const rows = computed(() => {
   });
 });
 
-const SOURCE_COLUMNS = ['Scenario', 'Made from', 'From', 'To', 'Series', 'Members', 'Balance error'].map((label) => ({
-  label,
-}));
-const sources = computed(() =>
-  props.scenarios.map(({ name, report: { recipe, period, series, memberCount, balanceError } }): TableCell[] => [
+const columnsOf = (...labels: string[]): TableColumn[] => labels.map((label) => ({ label }));
+const RUN_COLUMNS = columnsOf('Scenario', 'Made from', 'From', 'To', 'Members', 'Balance error');
+const runs = computed(() =>
+  props.scenarios.map(({ name, report: { recipe, period, memberCount, balanceError } }): TableCell[] => [
     name,
     recipe,
     period.start,
     period.end,
-    listInWords([...new Set(series.map(({ source, synthetic }) => (synthetic ? 'synthetic' : source)))]) || 'none',
     memberCount,
     formatPowerOfTen(balanceError),
   ]),
 );
+const SERIES_COLUMNS = columnsOf('Series', 'Source', 'Filled in');
+const sources = computed(() => {
+  const uses = props.scenarios.flatMap(({ report }) =>
+    report.series.map((series) => ({ ...series, period: report.period.name })),
+  );
+  return [...Map.groupBy(uses, ({ name, source }) => `${name} ${source}`).values()].map((same): TableCell[] => {
+    const [{ name, source, synthetic }] = same;
+    const filled = same.flatMap(({ filledDays, period }) =>
+      filledDays ? `${plural(filledDays, 'day')} of “${period}”` : [],
+    );
+    return [name, synthetic ? 'Synthetic' : source, listInWords([...new Set(filled)]) || undefined];
+  });
+});
 const differInPeriod = computed(
   () => new Set(props.scenarios.map(({ report: { period } }) => period.start + period.end)).size > 1,
 );
@@ -96,14 +107,25 @@ const differInPeriod = computed(
     </p>
     <p v-if="rows.length > 0" class="help">
       ↑ higher is better, ↓ lower is better.
-      <template v-if="differInPeriod">The scenarios cover different dates, so the weather differs too.</template>
+      <template v-if="differInPeriod"
+        >The scenarios cover different dates: the weather differs, and a longer period has greater extremes.</template
+      >
       <template v-if="scenarios.some(({ report }) => report.memberCount > 1)">
         An ensemble shows its mean, and its members’ {{ BAND_PERCENTILE }}th to {{ 100 - BAND_PERCENTILE }}th
         percentile.
       </template>
     </p>
   </PanelCard>
-  <PanelCard><DataTable name="What produced each result" :columns="SOURCE_COLUMNS" :rows="sources" /></PanelCard>
+  <PanelCard>
+    <DataTable name="What produced each result" :columns="RUN_COLUMNS" :rows="runs" />
+    <DataTable
+      v-if="sources.length > 0"
+      name="The series that they read"
+      :columns="SERIES_COLUMNS"
+      :rows="sources"
+      :max-height="300"
+    />
+  </PanelCard>
   <template v-for="{ name, report } in scenarios" :key="name">
     <p v-for="(warning, at) in report.warnings" :key="at" class="notice warning">
       <strong>{{ name }}</strong> · {{ describeProblem(warning) }}

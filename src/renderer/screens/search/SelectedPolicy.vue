@@ -39,7 +39,7 @@ async function adopt(): Promise<void> {
   await project.saved();
   await api.call('search.adopt', { operation: props.operation, scenario });
   const place = scenario === undefined ? 'the current rules' : `the policy of “${scenario}”`;
-  messages.tell(`${adopted} is now ${place}. Undo brings the old ones back.`);
+  messages.tell(`${adopted} is now ${place}. The rules before it are among the saved policies.`);
 }
 
 async function shortlist(close: () => void): Promise<void> {
@@ -70,7 +70,7 @@ async function shortlist(close: () => void): Promise<void> {
       <button class="primary" :disabled="!!project.summary?.readOnly" @click="adopt">Adopt</button>
       <PopOver v-slot="{ close }" label="Shortlist" :disabled="!!project.summary?.readOnly">
         <form class="row" @submit.prevent="shortlist(close)">
-          <input v-model="name" aria-label="Name of the policy" required maxlength="100" />
+          <input v-model="name" aria-label="Name of the policy" required autofocus maxlength="100" />
           <button class="primary">Add to the shortlist</button>
         </form>
       </PopOver>
