@@ -30,6 +30,7 @@ export function timeOption(
   const unit = unitOf(quantity, units);
   const atEnd = isInstantaneous(quantity);
   const pixels = Math.max(100, width - MARGINS.left - MARGINS.right);
+  const marks = lines.filter(({ style }) => style === 'mark');
   const series = lines.flatMap((line, index): LineSeriesOption[] => {
     if (hidden.has(line.name)) return [];
     const { name, style = 'solid', edges, values } = line;
@@ -65,9 +66,9 @@ export function timeOption(
           fontSize: 10,
           align: 'right',
           verticalAlign: 'bottom',
-          offset: [-10, -1],
+          // Two marks may lie too close for their names, so those stand side by side.
+          offset: [-10 - 44 * marks.indexOf(line), -1],
         },
-        labelLayout: { hideOverlap: true },
       }),
     };
     return band.length > 0 ? [...bands, drawn] : [drawn];
