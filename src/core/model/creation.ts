@@ -3,7 +3,7 @@ import { dayOf, isoDate } from '../calendar/dates.ts';
 import { required } from '../errors.ts';
 import { objectiveDefinitionOf, objectiveSchema, type Objective } from '../objectives/registry.ts';
 import { definitionOf, reservoirsOf, ruleSchema, type Rule } from '../rules/registry.ts';
-import type { SeriesSummary } from '../runs/series-summary.ts';
+import type { SeriesOutline } from '../series/outline.ts';
 import { findByName } from '../series/series.ts';
 import { sum } from '../statistics/summary.ts';
 import { toShown, toStored, unitOf, type Quantity } from '../units/quantities.ts';
@@ -25,7 +25,7 @@ function roundShown({ units }: Pick<Model, 'units'>, value: number, quantity: Qu
 }
 
 /** The mean of the inflows that reach an element, or the whole system. */
-function meanInflow({ elements, parameters }: Model, series: readonly SeriesSummary[], name?: string): number {
+function meanInflow({ elements, parameters }: Model, series: readonly SeriesOutline[], name?: string): number {
   const network = createNetwork(elements);
   const flows = ofKind(elements, 'inflow')
     .filter((inflow) => name === undefined || network.below(inflow.name).has(name))
@@ -37,7 +37,7 @@ function meanInflow({ elements, parameters }: Model, series: readonly SeriesSumm
 }
 
 /** The days that all the series in use have in common, or those of any series, or else a year. */
-export function spanOfSeries(model: Model, series: readonly SeriesSummary[]): Pick<Period, 'start' | 'end'> {
+export function spanOfSeries(model: Model, series: readonly SeriesOutline[]): Pick<Period, 'start' | 'end'> {
   const subjects = subjectsOf(model).filter(({ idle }) => !idle);
   const used = [...namesUsedBy(subjects, model.parameters, 'series')].flatMap((name) => findByName(series, name) ?? []);
   const spans = used.length > 0 ? used : series.slice(0, 1);
@@ -46,14 +46,14 @@ export function spanOfSeries(model: Model, series: readonly SeriesSummary[]): Pi
   return { start: isoDate(isSound ? first : dayOf(2020, 1, 1)), end: isoDate(isSound ? last : dayOf(2020, 12, 31)) };
 }
 
-export function newPeriod(model: Model, series: readonly SeriesSummary[]): Period {
+export function newPeriod(model: Model, series: readonly SeriesOutline[]): Period {
   const name = freeName(model.periods.length === 0 ? 'Main period' : 'Period', namesOf(model.periods));
   return { name, ...spanOfSeries(model, series), storages: [] };
 }
 
 function startingFields(
   model: Model,
-  series: readonly SeriesSummary[],
+  series: readonly SeriesOutline[],
   kind: Element['kind'],
   beside?: Element,
 ): object {
@@ -97,7 +97,7 @@ function startingFields(
 /** An inflow joins the element in view, a plant draws from it, and any other goes into the river just below it. */
 export function addElement(
   model: Model,
-  series: readonly SeriesSummary[],
+  series: readonly SeriesOutline[],
   kind: Element['kind'],
   inView?: string,
 ): Element {
@@ -117,7 +117,7 @@ export function addElement(
 
 export function addRule(
   model: Model,
-  series: readonly SeriesSummary[],
+  series: readonly SeriesOutline[],
   kind: string,
   reservoir: Reservoir,
   more: object = {},
@@ -176,7 +176,7 @@ export function addZone(model: Model, reservoir: Reservoir): void {
     model.zones.push({ ...common, name: freeName('Buffer', namesOf(own)), top: at(0.6 / Math.max(own.length, 2)) });
 }
 
-export function addObjective(model: Model, series: readonly SeriesSummary[], kind: string): Objective {
+export function addObjective(model: Model, series: readonly SeriesOutline[], kind: string): Objective {
   const definition = objectiveDefinitionOf({ kind });
   const reservoir = ofKind(model.elements, 'reservoir').at(-1);
   const levels = reservoir?.table.map(([level]) => level) ?? [];

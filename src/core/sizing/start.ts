@@ -3,7 +3,7 @@ import { ofKind, type Reservoir } from '../model/elements/index.ts';
 import { geometryOf } from '../model/geometry.ts';
 import type { Model } from '../model/model.ts';
 import { choose } from '../model/scenario.ts';
-import type { SeriesSummary } from '../runs/series-summary.ts';
+import type { SeriesOutline } from '../series/outline.ts';
 import { mean } from '../statistics/summary.ts';
 import { toShown, toStored, unitOf, type Quantity } from '../units/quantities.ts';
 import { outletFlow, powerAt } from './hydraulics.ts';
@@ -25,7 +25,7 @@ function demandOf({ objectives }: Model): number | undefined {
 }
 
 interface Known extends Setting {
-  readonly series: readonly Pick<SeriesSummary, 'name' | 'mean' | 'synthetic'>[];
+  readonly series: readonly Pick<SeriesOutline, 'name' | 'mean' | 'synthetic'>[];
 }
 
 /** The head on its plant with the lake half way up. Undefined without a plant. */

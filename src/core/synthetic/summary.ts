@@ -5,7 +5,7 @@ import { alignSeries } from './fit.ts';
 import { byCalendarMonth, calendarMonths, monthlyMeans, present } from './months.ts';
 
 /** What a generator should keep, measured the same way on a record and on synthetic years. */
-export interface SeriesSummary {
+export interface RecordFigures {
   readonly name: string;
   readonly quantity: Quantity;
   readonly mean: number;
@@ -36,7 +36,7 @@ function persistence(values: Float64Array): number {
   return correlationWherePresent(values.subarray(1), values.subarray(0, -1));
 }
 
-export function summariseSeries(series: readonly Series[]): SeriesSummary[] {
+export function summariseSeries(series: readonly Series[]): RecordFigures[] {
   const { months, values } = alignSeries(series);
   const calendar = calendarMonths(months, false);
   const sites = values.map((daily) => {

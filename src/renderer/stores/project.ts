@@ -5,7 +5,7 @@ import { checkStructure } from '../../core/model/checks/structure.ts';
 import { emptyModel, modelSchema, type Model } from '../../core/model/model.ts';
 import { wordingOf } from '../../core/model/sentences.ts';
 import { parseOrRefuse } from '../../core/project/parse.ts';
-import type { SeriesSummary } from '../../core/runs/series-summary.ts';
+import type { SeriesOutline } from '../../core/series/outline.ts';
 import { formatNumber, formatQuantity, formatShown, withUnit } from '../../core/units/format.ts';
 import { toShown, unitOf, type Quantity } from '../../core/units/quantities.ts';
 import { api, type Output } from '../api/client.ts';
@@ -20,7 +20,7 @@ const ORIGIN = crypto.randomUUID();
 export const useProject = defineStore('project', () => {
   const summary = shallowRef<Summary>();
   const model = shallowRef(emptyModel(''));
-  const series = shallowRef<readonly SeriesSummary[]>([]);
+  const series = shallowRef<readonly SeriesOutline[]>([]);
   /** Rises whenever the backend holds a new model or new series: the time to ask it for results again. */
   const revision = ref(0);
   const isReady = ref(false);

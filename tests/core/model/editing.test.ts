@@ -10,7 +10,7 @@ import { removeElement } from '../../../src/core/model/removal.ts';
 import { describeObjective, describeRule, wordingOf } from '../../../src/core/model/sentences.ts';
 import { OBJECTIVE_KINDS } from '../../../src/core/objectives/registry.ts';
 import { RULE_KINDS } from '../../../src/core/rules/registry.ts';
-import { summariseSeries } from '../../../src/core/runs/series-summary.ts';
+import { outlineSeries } from '../../../src/core/series/outline.ts';
 import { simulate } from '../../../src/core/runs/simulate.ts';
 import { range } from '../../../src/core/statistics/summary.ts';
 import { loadExample } from '../../../src/main/store/examples.ts';
@@ -97,7 +97,7 @@ describe('edits', () => {
         range(800).map((day) => 20 + (day % 30)),
       ),
     ];
-    const summaries = stored.map(summariseSeries);
+    const summaries = stored.map(outlineSeries);
     const model = emptyModel('New');
     const upper = addElement(model, summaries, 'reservoir') as Reservoir;
     upper.outlets.push((ELEMENT_KINDS.reservoir.fields.outlets as any).create());

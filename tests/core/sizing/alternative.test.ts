@@ -5,7 +5,7 @@ import { ofKind } from '../../../src/core/model/elements/index.ts';
 import { emptyModel, type Model } from '../../../src/core/model/model.ts';
 import { resolveScenario, withParameters } from '../../../src/core/model/scenario.ts';
 import { variableOf } from '../../../src/core/model/values.ts';
-import { summariseSeries } from '../../../src/core/runs/series-summary.ts';
+import { outlineSeries } from '../../../src/core/series/outline.ts';
 import { simulate } from '../../../src/core/runs/simulate.ts';
 import type { Series } from '../../../src/core/series/series.ts';
 import { withAlternative } from '../../../src/core/sizing/alternative.ts';
@@ -166,7 +166,7 @@ test('the undammed river is left out where other rules need the reservoir', () =
 test.each(['nechi', 'folsom', 'chatelot', 'gerd', 'saguenay'])('%s opens on a dam that can be added', (id) => {
   const { model, series } = loadExample(id);
   const flows = flowNames({ series, derivedSeries: model.derivedSeries });
-  const request = startingRequest({ model, series: series.map(summariseSeries) }, flows)!;
+  const request = startingRequest({ model, series: series.map(outlineSeries) }, flows)!;
   const found = findingsOf(sizeDam(model, series, request), 'si').map((finding) => finding.id);
   expect(found.filter((each) => /^(head|outlet|yield)/.test(each))).toEqual([]);
   expect(add(model, request, {}, series).scenarios.at(-1)?.name).toBe('New');

@@ -87,6 +87,7 @@ test('Nechí: from the published workbook to the manual of a policy that is bett
     await goTo(page, 'Rules');
     const after = await scores();
     expect(after.map((value, at) => Math.sign(value - before[at]))).toEqual(Object.values(OBJECTIVES));
+    await expect(page.getByRole('list', { name: 'Objectives' }).getByText(/, better$/)).toHaveCount(4);
     await goTo(page, 'Scenarios');
     await expect(page.getByRole('textbox', { name: 'Name of the policy' })).toHaveValue('Before adopting');
     // From 2002-01-01 to 2011-01-10.

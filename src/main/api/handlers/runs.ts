@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { dateSchema, nameSchema } from '../../../core/model/values.ts';
 import { runRequestSchema } from '../../../core/runs/request.ts';
-import { summariseSeries } from '../../../core/runs/series-summary.ts';
+import { outlineSeries } from '../../../core/series/outline.ts';
 import { handler, noInput } from '../handler.ts';
 import { ofProject } from './of-project.ts';
 import { scenarioHandlers } from './scenarios.ts';
@@ -15,7 +15,7 @@ export const runsHandlers = {
   'runs.detail': handler(viewSchema, (request, context) =>
     context.workers().run('runs.detail', ofProject(context, request)),
   ),
-  'runs.series': handler(noInput, (_, { project }) => project.series.map(summariseSeries)),
+  'runs.series': handler(noInput, (_, { project }) => project.series.map(outlineSeries)),
   'runs.check': handler(noInput, (_, context) => context.interactive.run('runs.check', ofProject(context, undefined))),
   'runs.view': handler(viewSchema, (request, context) =>
     context.interactive.run('runs.view', ofProject(context, request)),

@@ -4,7 +4,7 @@ import { describeObjectives, type ObjectiveInfo } from '../../../core/runs/objec
 import type { Series } from '../../../core/series/series.ts';
 import { generateSeries } from '../../../core/synthetic/generate.ts';
 import type { GeneratorStatistics } from '../../../core/synthetic/statistics.ts';
-import { summariseSeries, type SeriesSummary } from '../../../core/synthetic/summary.ts';
+import { summariseSeries, type RecordFigures } from '../../../core/synthetic/summary.ts';
 import { fitProject, withSynthetic } from '../../../core/tradeoffs/scoring.ts';
 import { scoreMembers, wetMonthsOf, yearsOf } from '../../../core/tradeoffs/stress.ts';
 import { resolveSetting } from '../../../core/tradeoffs/study.ts';
@@ -43,8 +43,8 @@ interface StressPlan {
 
 export interface GeneratorCheck {
   readonly years: number;
-  readonly record: SeriesSummary[];
-  readonly synthetic: SeriesSummary[];
+  readonly record: RecordFigures[];
+  readonly synthetic: RecordFigures[];
 }
 
 const CHECKED_YEARS = 300;

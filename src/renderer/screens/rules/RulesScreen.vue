@@ -1,8 +1,7 @@
 <script setup lang="ts">
-import { computed, shallowRef, watch } from 'vue';
+import { computed, watch } from 'vue';
 import { namesOf } from '../../../core/model/editing.ts';
 import { ofKind } from '../../../core/model/elements/index.ts';
-import type { RunView } from '../../../core/runs/view.ts';
 import { reservoirsOf, type Rule } from '../../../core/rules/registry.ts';
 import { formatPowerOfTen } from '../../../core/units/format.ts';
 import EmptyState from '../../controls/EmptyState.vue';
@@ -22,6 +21,7 @@ import { usePlotHeight } from '../../runs/plot-height.ts';
 import RunPlot from '../../runs/RunPlot.vue';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
+import { useReference } from './reference.ts';
 import { additions } from './rule-actions.ts';
 import RuleStack from './RuleStack.vue';
 import TunableNumbers from './TunableNumbers.vue';
@@ -53,12 +53,13 @@ const { view, problems, isBusy } = useLiveRun(() => ({ ...run.value, element: in
 const summary = computed(() => view.value?.summary ?? []);
 const height = usePlotHeight(420);
 
-const reference = shallowRef<RunView>();
-watch(view, (now) => {
-  if (now && now.period !== reference.value?.period) reference.value = now;
-});
+const reference = useReference();
+function compareFromHere(): void {
+  reference.scores = view.value && { period: view.value.period, objectives: view.value.objectives };
+}
+watch(view, (now) => now && now.period !== reference.scores?.period && compareFromHere());
 const hasMoved = computed(() =>
-  view.value?.objectives.some(({ value }, at) => !Object.is(value, reference.value?.objectives[at]?.value)),
+  view.value?.objectives.some(({ value }, at) => !Object.is(value, reference.scores?.objectives[at]?.value)),
 );
 </script>
 
@@ -114,7 +115,7 @@ const hasMoved = computed(() =>
       <ObjectiveTiles
         v-if="view.objectives.length > 0"
         :objectives="view.objectives"
-        :reference="reference?.objectives"
+        :reference="reference.scores?.objectives"
       />
       <p v-else class="help">
         <button class="link" @click="navigation.go('objectives')">Add objectives</button> to score these rules.
@@ -126,7 +127,7 @@ const hasMoved = computed(() =>
               v-if="hasMoved"
               class="quiet"
               title="Count changes of the objectives from the rules as they are now"
-              @click="reference = view"
+              @click="compareFromHere"
             >
               Compare from here
             </button>

@@ -3,7 +3,7 @@
 import type { EChartsOption } from 'echarts';
 import { computed, ref, watch } from 'vue';
 import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import { SUMMARY_FIGURES, type SeriesSummary } from '../../../core/synthetic/summary.ts';
+import { SUMMARY_FIGURES, type RecordFigures } from '../../../core/synthetic/summary.ts';
 import { unitOf } from '../../../core/units/quantities.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import DataTable, { type TableCell } from '../../controls/DataTable.vue';
@@ -27,10 +27,10 @@ const pair = computed(
 const COLUMNS = [{ label: 'Statistic' }, { label: 'Record', digits: 3 }, { label: 'Synthetic', digits: 3 }];
 
 /** A spread is a difference, so it takes a unit's factor and not its offset. */
-const shown = ({ quantity }: SeriesSummary, value: number, isSpread: boolean): number =>
+const shown = ({ quantity }: RecordFigures, value: number, isSpread: boolean): number =>
   isSpread ? value / unitOf(quantity, project.units).factor : project.shown(value, quantity);
 
-function figures(sides: SeriesSummary[]): TableCell[][] {
+function figures(sides: RecordFigures[]): TableCell[][] {
   return SUMMARY_FIGURES.filter(({ key }) => Number.isFinite(sides[0][key])).map((figure) => [
     figure.hasUnit ? project.withUnit(figure.label, sides[0].quantity) : figure.label,
     ...sides.map((side) =>
@@ -39,13 +39,13 @@ function figures(sides: SeriesSummary[]): TableCell[][] {
   ]);
 }
 
-function correlations(sides: SeriesSummary[]): TableCell[][] {
+function correlations(sides: RecordFigures[]): TableCell[][] {
   return (robustness.generator?.record ?? []).flatMap(({ name }, other) =>
     other === site.value ? [] : [[name, ...sides.map((side) => +side.correlations[other].toFixed(2))]],
   );
 }
 
-function byMonth(sides: SeriesSummary[], key: 'monthlyMeans' | 'monthlyDeviations'): EChartsOption {
+function byMonth(sides: RecordFigures[], key: 'monthlyMeans' | 'monthlyDeviations'): EChartsOption {
   return {
     legend: {},
     tooltip: { trigger: 'axis' },

@@ -1,9 +1,9 @@
 import type { Day } from '../calendar/dates.ts';
-import { lastDay, type Series } from '../series/series.ts';
+import { lastDay, type Series } from './series.ts';
 import { mean } from '../statistics/summary.ts';
 
 /** What the window needs of a series to offer it, check its use and suggest a period. */
-export interface SeriesSummary extends Pick<Series, 'name' | 'quantity' | 'step' | 'synthetic'> {
+export interface SeriesOutline extends Pick<Series, 'name' | 'quantity' | 'step' | 'synthetic'> {
   readonly first: Day;
   readonly last: Day;
   readonly memberCount: number;
@@ -11,7 +11,7 @@ export interface SeriesSummary extends Pick<Series, 'name' | 'quantity' | 'step'
   readonly mean: number;
 }
 
-export function summariseSeries(series: Series): SeriesSummary {
+export function outlineSeries(series: Series): SeriesOutline {
   const { name, quantity, step, synthetic, start, members } = series;
   const present = members[0].filter(Number.isFinite);
   return {
