@@ -204,9 +204,10 @@ export function planImport(
   choices: Choices,
   destination: Destination,
 ): { columns: PlannedColumn[]; warnings: string[] } {
-  const { warn, warnings } = createContext({});
+  // What happens to the project's own series is told first, and the gaps of new series last.
+  const [own, others] = [createContext({}), createContext({})];
   const taken = new Set<string>();
-  const columns = targetsOf(reading, choices, destination, warn).map(
+  const columns = targetsOf(reading, choices, destination, own.warn).map(
     ({ column, target, chosen = false }): PlannedColumn => {
       const old = destination.series.find(({ name }) => name === target);
       const replaces = old !== undefined;
@@ -220,6 +221,8 @@ export function planImport(
       });
       const asRead = (): PlannedColumn => planned(convertColumn(column, { source: '', warn: () => undefined }));
       if (target === undefined) return asRead();
+      const matters = replaces || destination.used.includes(target);
+      const { warn } = matters ? own : others;
       try {
         refuseName(target, taken, destination);
         taken.add(target);
@@ -229,7 +232,7 @@ export function planImport(
         const series = old && choices.merge ? mergeSeries(old, result.series) : result.series;
         warnOfGaps(series, warn);
         if (old) warnOfLoss(old, series, warn);
-        if (replaces || destination.used.includes(target)) warnOfPeriods(series, destination, warn);
+        if (matters) warnOfPeriods(series, destination, warn);
         return { ...result, series };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -242,8 +245,12 @@ export function planImport(
     ...destination.series,
   ];
   const synthetic = destination.used.filter((name) => findByName(after, name)?.synthetic);
-  if (synthetic.length > 0 && columns.some(({ replaces }) => replaces)) {
-    warn(`The model still uses synthetic series: ${listInWords(synthetic.slice(0, 10).map(quote))}.`);
-  }
-  return { columns, warnings: [...reading.warnings, ...warnings] };
+  const stillSynthetic =
+    synthetic.length > 0 && columns.some(({ replaces }) => replaces)
+      ? [`The model still uses synthetic series: ${listInWords(synthetic.slice(0, 10).map(quote))}.`]
+      : [];
+  return {
+    columns,
+    warnings: [...new Set([...stillSynthetic, ...own.warnings, ...reading.warnings, ...others.warnings])],
+  };
 }

@@ -22,13 +22,36 @@ import { lineChart } from './chart.ts';
 import { markup, page, table, type Content } from './html.ts';
 import { amountDetail, settingsOf, throughTheYear, YEAR_AXIS } from './settings.ts';
 
+/** The keys of fields that only start or tune a simulation, which a control room cannot use. */
+const SIMULATION_ONLY = /^(initial.*|capacityAt|noise|seed)$/;
+
+const TERMS: readonly [used: RegExp, term: string, meaning: string][] = [
+  [
+    /\bfillings?\b/i,
+    'Filling',
+    'The storage above the dead level, as a share of that between the dead and the full level.',
+  ],
+  [
+    /\bexpected filling/i,
+    'Expected filling',
+    'The filling that a reservoir would have after the step’s inflow (with the releases expected from upstream), its losses and its bypass.',
+  ],
+];
+
 function ruleSettings(rule: Rule, wording: Wording): Content {
-  const { sentence, fields } = definitionOf(rule);
+  const { sentence, fields, method, help, scope } = definitionOf(rule);
+  const how = method ?? (scope === 'system' ? help : undefined);
   const unspoken = unspokenFields(sentence, fields);
   const comparisons = WHEN_FIELDS.comparisons.type === 'list' ? WHEN_FIELDS.comparisons.fields : {};
   return [
+    how && markup`<p class="quiet">${how}</p>`,
     rule.when.comparisons.map((comparison) => settingsOf(comparisons, comparison, wording, () => false)),
-    settingsOf(fields, rule, wording, (key) => key in unspoken && (rule as Owner)[key] !== undefined),
+    settingsOf(
+      fields,
+      rule,
+      wording,
+      (key) => key in unspoken && !SIMULATION_ONLY.test(key) && (rule as Owner)[key] !== undefined,
+    ),
   ];
 }
 
@@ -63,12 +86,11 @@ function zonesOf({ name }: Reservoir, model: Model, wording: Wording): Content {
 ${zones.map((zone) => amountDetail(`Top of ${zone.name}`, zone.top, zone.quantity, wording, !throughTheYear(zone.top, wording)))}`;
 }
 
-/** What a control room needs of an element: not what is unset, nor what only starts or tunes a simulation. */
 function physicalSettings(element: Element, wording: Wording): Content {
   const fields: Fields = ELEMENT_KINDS[element.kind].fields;
   const owner: Owner = element;
   const isSet = (key: string): boolean => ![undefined, 0, false].includes(owner[key] as never);
-  return settingsOf(fields, owner, wording, (key) => isSet(key) && !key.startsWith('initial') && key !== 'capacityAt');
+  return settingsOf(fields, owner, wording, (key) => isSet(key) && !SIMULATION_ONLY.test(key));
 }
 
 /** With several reservoirs, each control room gets sheets of its own. */
@@ -88,12 +110,23 @@ ${zonesOf(reservoir, model, wording)}
 ${plants.map((plant) => markup`<h3>Plant: ${plant.name}</h3>${physicalSettings(plant, wording)}`)}`;
 }
 
+function wordsOfFormulas(value: unknown): Set<string> {
+  if (typeof value !== 'object' || value === null) return new Set();
+  if ('kind' in value && value.kind === 'formula' && 'text' in value)
+    return new Set(String(value.text).match(/[\p{L}\p{N}_]+/gu));
+  return new Set(Object.values(value).flatMap((part) => [...wordsOfFormulas(part)]));
+}
+
 function glossary(model: Model, wording: Wording): Content {
   const subjects = operationSubjects(model).filter(({ idle }) => !idle);
   const used = namesUsedBy(subjects, model.parameters, 'parameter');
+  const inFormulas = wordsOfFormulas(subjects.map(({ owner }) => owner));
   const parameters = model.parameters
     .filter(({ name }) => used.has(name))
-    .map(({ name, label, value, quantity }) => [name, label, formatQuantity(value, quantity, wording.units, 6)]);
+    .map(({ name, label, value, quantity }) => [
+      label && inFormulas.has(name) ? `${label} (${name})` : label || name,
+      formatQuantity(value, quantity, wording.units, 6),
+    ]);
   const derived = model.derivedSeries.map((series) => {
     const days = (key: 'meanDays' | 'lagDays'): string =>
       describeField(DERIVED_SERIES_FIELDS[key], series, key, wording);
@@ -105,8 +138,7 @@ function glossary(model: Model, wording: Wording): Content {
   });
   return [
     derived.length > 0 && markup`<h2>Quantities that the rules name</h2>${table([], derived, 'words')}`,
-    parameters.length > 0 &&
-      markup`<h2>Tunable numbers</h2>${table(['Name', 'Meaning', 'Value'], parameters, 'words')}`,
+    parameters.length > 0 && markup`<h2>Tunable numbers</h2>${table([], parameters, 'words')}`,
   ];
 }
 
@@ -114,6 +146,10 @@ function glossary(model: Model, wording: Wording): Content {
 export function operatingManual(model: Model, series: readonly NamedQuantity[], policy: string, date: string): string {
   const wording = wordingOf(model, series);
   const system = model.rules.filter((rule) => rule.enabled && definitionOf(rule).scope === 'system');
+  const wordsOfRules = model.rules
+    .filter(({ enabled }) => enabled)
+    .map((rule) => `${describeRule(rule, wording)} ${definitionOf(rule).method ?? ''}`);
+  const terms = TERMS.filter(([used]) => used.test(wordsOfRules.join(' '))).map(([, ...row]) => row);
   const off = model.rules.filter(({ enabled }) => !enabled).map(({ name }) => `“${name}”`);
   const others = model.elements.filter(
     (element) =>
@@ -125,9 +161,10 @@ export function operatingManual(model: Model, series: readonly NamedQuantity[], 
     `${policy}. Written by Headrace on ${date}.`,
     markup`<h2>How to apply the rules</h2>
 <p>Decide the releases once every ${describeStep(model.step)}, from upstream to downstream. Take a reservoir’s rules in the order given. Each one narrows the range of releases allowed, or proposes a release within it. A later rule never undoes an earlier one, and the capacity of the outlets and the water in store outrank them all.</p>
+${terms.length > 0 && table([], terms, 'words')}
 ${off.length > 0 && markup`<p class="notice">Switched off, and left out of this manual: ${listInWords(off)}.</p>`}
 ${system.length > 0 && markup`<h2>Rules of the whole system</h2>`}
-${system.map((rule) => markup`<h3>${rule.name}</h3><p>${describeRule(rule, wording)}</p><p class="quiet">${definitionOf(rule).help}</p>${ruleSettings(rule, wording)}`)}
+${system.map((rule) => markup`<h3>${rule.name}</h3><p>${describeRule(rule, wording)}</p>${ruleSettings(rule, wording)}`)}
 ${ofKind(model.elements, 'reservoir').map((reservoir) => reservoirSection(reservoir, model, wording))}
 ${others.length > 0 && chapter('Other works', model)}
 ${others.map((element) => markup`<h3>${ELEMENT_KINDS[element.kind].title}: ${element.name}</h3>${physicalSettings(element, wording)}`)}

@@ -159,6 +159,13 @@ describe('a file with only the latest days', () => {
   });
 });
 
+test('what happens to the project is told before how the file was read', async () => {
+  const { call } = await testProject({ series: [seriesOf([1, 2, 3, 4])] });
+  const bytes = bytesOf('Date,New,Inflow (m3/s)\n2020-01-01,1,1\n2020-01-02,Ice,2\n2020-01-03,1,3');
+  const { warnings } = await call('data.import', { file: { name: 'a.csv', bytes } });
+  expect(warnings.map((each) => /--merge|Ice|a gap/.exec(each)?.[0])).toEqual(['--merge', 'Ice', 'a gap']);
+});
+
 test('hours that were averaged for want of a unit cannot become amounts afterwards', async () => {
   const { call } = await testProject();
   const text = `Time,Rain\n${count(24, 0)

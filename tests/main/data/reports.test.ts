@@ -110,3 +110,15 @@ test('every printed sheet says what it belongs to, whatever the name', async () 
   );
   expect(html.match(/<\/style>/g)).toHaveLength(1);
 });
+
+test('the manual defines the terms that its rules use, and leaves out what only a simulation needs', async () => {
+  const manualOf = async (start: object) => textOf((await (await testProject(start)).call('data.manual', {})).html);
+  const nechi = await manualOf({ example: 'nechi' });
+  expect(nechi).toMatch(/Filling\|The storage above[^]*Expected filling\|[^]*Work out four signs/);
+  expect(nechi).not.toMatch(/Seed|Market noise|y_drywet/);
+  const { model, series } = contents();
+  const rules = modelSchema.parse({ ...model, rules: [release({ kind: 'formula', text: '2 * q' })] }).rules;
+  const own = await manualOf({ model: { ...model, rules }, series });
+  expect(own).toContain('Flow (q)|10 m³/s|');
+  expect(own).not.toContain('Filling');
+});

@@ -63,7 +63,7 @@ export const dataFileHandlers = {
     project.edit({ label: `Import ${input.file.name}`, series: [...all.values()] });
     return {
       series: columns.map(({ column, stored, replaces }) => ({ ...stored, column, replaced: replaces })),
-      warnings: [...warnings, ...columns.flatMap(({ series }) => outdatedForecasts(project, series.name))],
+      warnings: [...columns.flatMap(({ series }) => outdatedForecasts(project, series.name)), ...warnings],
     };
   }),
 
