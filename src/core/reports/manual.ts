@@ -29,7 +29,7 @@ const TERMS: readonly [used: RegExp, term: string, meaning: string][] = [
   [
     /\bfillings?\b/i,
     'Filling',
-    'The storage above the dead level, as a share of that between the dead and the full level.',
+    'The storage above the dead level, as a share of that between the dead and the full level. Unless given, those are the first and the last row of the reservoir’s table.',
   ],
   [
     /\bexpected filling/i,
