@@ -23,11 +23,11 @@ test('an operator goes through a study, adds a climate, and finds it all again',
   await enter('Evaluations a search', '600');
   await enter('Seeds', '2');
   await run('Find the ceiling', 'The ceiling');
-  await expect(rows('The value of perfect information')).toContainText(['All', 'Training', 'Held out']);
+  await expect(rows('The value of perfect foresight')).toContainText(['All', 'Training', 'Held out']);
   await button('Objectives').click();
   await page.getByRole('button', { name: /80 a MWh/ }).press('ArrowUp');
   await button('Forecast value').click();
-  await expect(page.getByText(/^Perfect information is worth/)).toContainText(/at 8[1-9] a MWh|at 80\.\d+ a MWh/);
+  await expect(page.getByText(/^Perfect foresight is worth/)).toContainText(/at 8[1-9] a MWh|at 80\.\d+ a MWh/);
 
   await button('Next').click();
   await enter('Runs', '2');

@@ -43,6 +43,8 @@ export interface Prospect {
 export interface Outlook extends Prospect {
   readonly reservoirs: readonly {
     readonly name: string;
+    /** The forecast's mean, with what the reservoirs above release. */
+    readonly inflow: number;
     /** As the simulator could make it, which may be less than was asked. */
     readonly release: number;
     readonly spill: number;
@@ -191,10 +193,11 @@ export function outlookAfter(
   return {
     ...prospectOf(basin, situation, members, judged),
     reservoirs: basin.stores.map(({ name }, index) => {
-      const { release, spill, level } = members[0].reservoirs[index];
+      const { inflow, release, spill, level } = members[0].reservoirs[index];
       const waterValue = -programme.money * expected(({ gradient }) => gradient[programme.ends[index]]);
       return {
         name,
+        inflow: inflow[0],
         release: release[0],
         spill: spill[0],
         endLevel: level[0],

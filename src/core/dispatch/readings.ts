@@ -20,7 +20,7 @@ type Steps<Key extends string> = Readonly<Record<Key, Float64Array>>;
 export interface Readings extends Steps<'power' | 'load' | 'importPrice' | 'exportPrice' | 'exportLimit'> {
   /** `spill` is all that goes neither through turbines nor where it is meant to: see `spillSites`. */
   readonly reservoirs: readonly (Steps<
-    'storage' | 'level' | 'release' | 'outflow' | 'spill' | 'power' | 'loss' | 'bypass'
+    'storage' | 'level' | 'release' | 'outflow' | 'spill' | 'inflow' | 'power' | 'loss' | 'bypass'
   > & {
     /** The gates' capacity at `GATE_POINTS` storages from the floor to full. */
     readonly gates: readonly Float64Array[];
@@ -69,6 +69,7 @@ export function readingsProbe(
       level: read(name, 'level'),
       release: read(name, 'release'),
       outflow: read(name, 'outflow'),
+      inflow: read(name, 'inflow'),
       power: read(name, 'power'),
       spill: trace(graph.add(nodeOf(name, 'spill'), hasPlant ? graph.excess(nodeOf(name, 'outlet'), pool.bypass) : 0)),
       loss: trace(graph.subtract(graph.add(evaporation, seepage), rain)),

@@ -33,11 +33,13 @@ export function answerOf(study: Study): string[] {
   if (!assessment) return [];
   const gain = informedGain(ceiling, assessment, 'all');
   const judged = ceiling.heldOutFrom ? informedGain(ceiling, assessment, 'heldOut') : gain;
+  const overRules = mean(energiesOf(assessment.informed.seeds, 'all')) - ceiling.today;
   const where = ceiling.heldOutFrom
     ? `On years that the search had not seen, the ${judged.gain < 0 ? 'loss' : 'gain'} is ${energy(Math.abs(judged.gain))}, which`
     : 'That';
   return [
-    `With ${describeForecasts(assessment.forecast)}, ${ceiling.reservoir} ${gain.gain < 0 ? 'loses' : 'gains'} ${worth(Math.abs(gain.gain), study)}, against a policy with none. ${where} is ${judged.withinNoise ? 'within' : 'more than'} the noise.`,
+    `With ${describeForecasts(assessment.forecast)}, ${ceiling.reservoir} ${gain.gain < 0 ? 'loses' : 'gains'} ${worth(Math.abs(gain.gain), study)}, against a baseline policy with none. ${where} is ${judged.withinNoise ? 'within' : 'more than'} the noise.`,
+    `Over all years it makes ${energy(Math.abs(overRules))} ${overRules < 0 ? 'less' : 'more'} a year than today’s rules.`,
     ...(assessment.forecast.source === 'perfect'
       ? ['No real forecast is perfect, so a service is worth less than this.']
       : []),
@@ -73,7 +75,7 @@ export function ceilingFindings(study: Study): string[] {
   const baseline = mean(energiesOf(ceiling.baseline.seeds, 'all'));
   const isAssumed = settings.price === undefined && ceiling.price === undefined;
   const findings = [
-    `Perfect information is worth ${worth(perfectGain(ceiling, 'all').gain, study)} at ${isAssumed ? 'an assumed ' : ''}${formatNumber(priceOf(study))} a MWh. No forecast can be worth more against this baseline.`,
+    `Perfect foresight is worth ${worth(perfectGain(ceiling, 'all').gain, study)} at ${isAssumed ? 'an assumed ' : ''}${formatNumber(priceOf(study))} a MWh. No forecast can be worth more against this baseline.`,
   ];
   if (ceiling.today > baseline * (1 + 1e-5))
     findings.push(

@@ -29,6 +29,9 @@ function policyRows(ceiling: Ceiling, assessment: Assessment | undefined, price:
   return [[POLICY_NAMES.baseline, base, undefined, undefined, undefined, undefined], ...rows];
 }
 
+const TERMS =
+  'The baseline has no forecast. “With forecasts” is told a few figures of the coming steps, even if those are perfect. Perfect foresight knows every inflow of the period.';
+
 const POLICY_COLUMNS = [
   { label: 'Policy' },
   energy('Energy', 5),
@@ -43,7 +46,7 @@ export function policyTable(study: Study): Table {
     name: 'Energy by policy',
     columns: POLICY_COLUMNS,
     rows: policyRows(study.ceiling, study.assessment, priceOf(study)),
-    note: 'Over all years, as the mean of the seeds. Storage that a policy ends without is charged at full head.',
+    note: `${TERMS} Over all years, as the mean of the seeds. Storage that a policy ends without is charged at full head.`,
   };
 }
 
@@ -65,14 +68,14 @@ export function climateTable(study: Study): Table {
       { label: study.ceiling.heldOutFrom ? 'On held-out years' : 'Verdict' },
     ],
     rows,
-    note: 'Over all years, as the mean of the seeds. Each climate has its own three policies. The forecasts keep today’s inputs and skill.',
+    note: `${TERMS} Over all years, as the mean of the seeds. Each climate has its own three policies. The forecasts keep today’s inputs and skill.`,
   };
 }
 
 export function ceilingTable(study: Study): Table {
   const { ceiling } = study;
   return {
-    name: 'The value of perfect information',
+    name: 'The value of perfect foresight',
     columns: [
       { label: 'Years' },
       energy('Perfect foresight', 5),

@@ -65,13 +65,14 @@ test('GERD: what a seasonal forecast is worth, on the example and on the real re
 });
 
 test('Saguenay: today’s release, from this morning’s levels', async ({ app }) => {
-  const page = await app.open();
-  await page.getByRole('button', { name: /^Saguenay/ }).click();
+  const page = await app.open({ example: 'saguenay' });
   await goTo(page, 'Today');
   await expect(page.getByRole('textbox', { name: 'Date' })).toHaveValue('2017-01-01');
   writeFileSync(`${app.folder}/levels.csv`, 'Reservoir,Level (m)\nLac-Manouane,492\nPasses-Dangereuses,430\n');
   await app.pickFile(() => button(page, 'Import levels…').click(), `${app.folder}/levels.csv`);
   await expect(page.getByLabel('Level of Passes-Dangereuses')).toHaveValue('430');
+  await enter(page, 'Level of Lac-Saint-Jean', '995');
+  await expect(page.getByRole('alert')).toContainText('outside its table');
   await enter(page, 'Level of Lac-Saint-Jean', '99.5');
   await button(page, 'Decide the releases').click();
 
@@ -82,9 +83,10 @@ test('Saguenay: today’s release, from this morning’s levels', async ({ app }
   expect(power).toBeGreaterThanOrEqual(1700);
   expect(power).toBeLessThan(1720);
   const lake = rowOf(page, 'Releases', 'Lac-Saint-Jean');
-  const [, release, , level, byRules] = await numbersOf(lake);
+  const [, inflow, release, , level, byRules] = await numbersOf(lake);
   expect(byRules).toBe(1100);
-  expect(Math.abs(level - 99.5)).toBeLessThan(0.2);
+  // Three days of the net inflow, on 4,550 hm³ over 7.9 m.
+  expect(level).toBeCloseTo(99.5 + ((inflow - release) * 3 * 0.0864 * 7.9) / 4550, 2);
   await expect(releases.getByRole('note')).toContainText(
     `Lac-Saint-Jean releases ${release} m³/s, where the rule “Firm release” asks for at least 1100 m³/s.`,
   );
@@ -102,4 +104,10 @@ test('Saguenay: today’s release, from this morning’s levels', async ({ app }
 
   await enter(page, 'Level of Lac-Saint-Jean', '99');
   await expect(button(page, 'Decide again')).toBeVisible();
+
+  const reopened = await app.open({ project: `${app.folder}/saguenay.headrace` });
+  await goTo(reopened, 'Today');
+  await expect(reopened.getByLabel('Level of Lac-Saint-Jean')).toHaveValue('99');
+  await enter(reopened, 'Date', '2016-12-31');
+  await expect(reopened.getByLabel('Level of Lac-Saint-Jean')).toHaveValue('99.92');
 });

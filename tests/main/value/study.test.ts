@@ -47,6 +47,7 @@ describe('a study', { timeout: 120_000 }, () => {
     expect(studyDocument(resumed)).toMatchObject({
       answer: [
         expect.stringContaining(`${formatNumber(informed.gainPerYear, 3)} GWh`),
+        expect.stringContaining(`${formatNumber(Math.abs(informed.energyPerYear - resumed.ceiling.today), 3)} GWh`),
         expect.stringContaining('No real forecast'),
       ],
     });

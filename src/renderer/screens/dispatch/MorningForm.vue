@@ -31,6 +31,11 @@ const { result: given, error } = useLive(
   (date) => api.call('dispatch.starts', { date }),
 );
 
+const { error: refusal } = useLive(
+  () => (today.request.starts.length > 0 ? { date: today.request.date, starts: today.request.starts } : undefined),
+  (input) => api.call('dispatch.starts', input),
+);
+
 const rows = computed(() => {
   // A fault elsewhere, such as in an objective, must not hide the levels. One in a reservoir's table has no levels to show.
   const isSound =
@@ -43,7 +48,7 @@ const rows = computed(() => {
     const filling =
       level === undefined
         ? ''
-        : `${project.format((geometry.storageAt(level) - floor) / (full - floor), 'fraction', 2)} full, `;
+        : `${project.format((geometry.storageAt(level) - floor) / (full - floor), 'fraction', 2)} of the useful storage, `;
     return { name, level, note: `${filling}${ORIGINS[entered ? 'entered' : (known?.origin ?? 'starting')]}` };
   });
 });
@@ -106,7 +111,7 @@ async function importLevels(): Promise<void> {
       Forget the levels entered
     </button>
     <p v-for="note in importNotes" :key="note" class="notice warning">{{ note }}</p>
-    <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
+    <p v-if="error ?? refusal" class="notice bad" role="alert">{{ error ?? refusal }}</p>
   </PanelCard>
   <PanelCard title="How to decide">
     <label class="field">

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { isoDate } from '../../../core/calendar/dates.ts';
 import { describeMethod } from '../../../core/dispatch/requests.ts';
 import { settingsOf } from '../../../core/dispatch/settings.ts';
+import { SOURCES } from '../../../core/hydrology/ensemble.ts';
 import { formatNumber, listInWords, plural } from '../../../core/units/format.ts';
 import { unitOf } from '../../../core/units/quantities.ts';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
@@ -25,6 +26,7 @@ const perVolume = computed(() => 1 / project.shown(1, 'volume'));
 
 const columns = computed((): TableColumn[] => [
   { label: 'Reservoir' },
+  { label: 'Inflow', quantity: 'flow' },
   { label: 'Optimised', quantity: 'flow' },
   { label: 'Held by' },
   { label: 'Leads to', quantity: 'level' },
@@ -43,6 +45,7 @@ const rows = computed((): TableCell[][] =>
     const value = reservoir && reservoir.waterValue * perVolume.value;
     return [
       name,
+      reservoir?.inflow,
       { value: flow, note: spilled },
       reservoir?.heldBy.join('; ') || undefined,
       reservoir?.endLevel,
@@ -73,6 +76,7 @@ const basis = computed(() => {
   const cost = `To ${isoDate(edges[edges.length - 1] - 1)}, power and penalties are expected to ${trade < 0 ? 'earn' : 'cost'} ${millions(trade)}${later}.`;
   return `${describeMethod(request.method, request.percentile)} from ${plural(members.length, 'member')}${chosen}. It makes ${project.format(outlook.firstPower, 'power')}. ${cost}`;
 });
+const sources = computed(() => [...new Set(today.value?.inflows.map(({ source }) => SOURCES[source]))]);
 const assumed = computed(
   () => today.value?.starts.filter(({ origin }) => origin === 'starting').map(({ reservoir }) => reservoir) ?? [],
 );
@@ -137,8 +141,11 @@ async function keepRules(): Promise<void> {
         </div>
       </details>
       <p class="help">
-        The water value is what keeping a little more would save later. Where nothing holds a release, that balances
-        what the water earns now.
+        <template v-if="sources.length > 0"
+          >Inflows are the mean forecast from {{ listInWords(sources) }}, with what is released above.</template
+        >
+        Money is in the currency of the prices. The water value is what keeping a little more would save later. Where
+        nothing holds a release, that balances what the water earns now.
         <template v-if="today.rulesNotKept.length > 0">
           The optimiser does not follow {{ listInWords(today.rulesNotKept.map((name) => `“${name}”`)) }}.
         </template>

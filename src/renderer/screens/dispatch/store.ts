@@ -5,6 +5,7 @@ import type { Outlook } from '../../../core/dispatch/outlook.ts';
 import { todayRequestSchema, type Start, type TodayRequest } from '../../../core/dispatch/requests.ts';
 import { api, type Output } from '../../api/client.ts';
 import { useJob, useLive } from '../../stores/calls.ts';
+import { useMessages } from '../../stores/messages.ts';
 import { useProject } from '../../stores/project.ts';
 
 export type Today = Output<'dispatch.today'>;
@@ -34,12 +35,19 @@ export const useToday = defineStore('today', () => {
   const own = shallowRef<readonly number[]>();
   const tried = shallowRef<Outlook>();
   const [job, tryJob] = [useJob(), useJob()];
+  /** Entries from an earlier sitting. They belong to their own date, and must not pass for another morning's. */
+  let restored: readonly object[] = [];
   watch(
     () => project.summary?.path,
-    () => {
+    async (path) => {
       changes.value = {};
       answer.value = own.value = tried.value = job.error = undefined;
+      const saved = path === undefined ? undefined : await api.call('dispatch.entries');
+      if (!saved || path !== project.summary?.path || saved.starts.length + saved.lastReleases.length === 0) return;
+      restored = [...saved.starts, ...saved.lastReleases];
+      changes.value = { ...saved, ...changes.value };
     },
+    { immediate: true },
   );
 
   /** By default, the morning after the record ends. */
@@ -62,7 +70,16 @@ export const useToday = defineStore('today', () => {
   );
 
   function change(more: Partial<TodayRequest>): void {
-    changes.value = { ...changes.value, ...more };
+    const isKept = (entry: object): boolean =>
+      (more.date ?? request.value.date) === request.value.date || !restored.includes(entry);
+    const kept = {
+      starts: request.value.starts.filter(isKept),
+      lastReleases: request.value.lastReleases.filter(isKept),
+    };
+    changes.value = { ...changes.value, ...kept, ...more };
+    if (!(more.date ?? more.starts ?? more.lastReleases)) return;
+    const { date, starts, lastReleases } = request.value;
+    api.call('dispatch.keepEntries', { date, starts, lastReleases }).catch(useMessages().showError);
   }
 
   function enter(starts: readonly Start[]): void {

@@ -110,7 +110,8 @@ async function setPrice(price?: number): Promise<void> {
       </ol>
       <button :disabled="isBlocked" @click="runAll">Run all steps</button>
       <p class="help">
-        Finished steps are saved with the project, and are not run again until something that they rest on changes.
+        Money is in the currency of the price. Finished steps are saved with the project, and are not run again until
+        something that they rest on changes.
       </p>
     </template>
 

@@ -20,6 +20,7 @@ import { formatQuantity } from '../../../../core/units/format.ts';
 import type { Workers } from '../../../jobs/pool.ts';
 import { share } from '../../../jobs/shared.ts';
 import type { OfBasin } from '../../../jobs/tasks/dispatch.ts';
+import { resultKind } from '../../../store/results.ts';
 import { handler, job, noInput, workerCountSchema, type Context } from '../../handler.ts';
 import { basisOf, NO_EARLIER_YEAR, ofBasin, snapshotOf, waterValuesFor, type Valued } from './water-values.ts';
 
@@ -89,6 +90,10 @@ async function outlookFor({ workers, basin }: Desk, situation: Situation, flows:
   return workers.run('dispatch.outlook', { ...given, first, later });
 }
 
+const entriesSchema = todayRequestSchema.pick({ date: true, starts: true, lastReleases: true });
+const entries = resultKind('dispatch.entries', entriesSchema);
+const LATEST = 'latest';
+
 /** A factor this far from 1 was probably meant as a percentage, or as a change. */
 const SUSPECT_BIAS = 2;
 const MOST_POWER_GAP = 0.03;
@@ -112,6 +117,11 @@ export const todayHandlers = {
       return startingStates(snapshot.model, snapshot.series, toDay(date), starts);
     },
   ),
+  /** What was last typed for a morning. */
+  'dispatch.entries': handler(noInput, (_, { project }) => project.results.get(entries, LATEST)),
+  'dispatch.keepEntries': handler(entriesSchema, (input, { project }) => {
+    if (!project.readOnly) project.results.put(entries, LATEST, input);
+  }),
   'dispatch.readLevels': handler(z.object({ file: fileSchema, date: dateSchema }), ({ file, date }, context) =>
     context.workers(1).run('dispatch.readLevels', { model: share(context.project.model), file, day: toDay(date) }),
   ),

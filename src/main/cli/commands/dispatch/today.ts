@@ -52,9 +52,10 @@ function documentOf(outlook: Outlook): object {
 
 function textOf(today: Today, options: Options, tried?: Outlook): string {
   const { outlook, rules, starts, edges, members } = today;
-  const releases = outlook.reservoirs.map(({ name, release, waterValue, energyValue, heldBy }, index) => [
+  const releases = outlook.reservoirs.map(({ name, inflow, release, waterValue, energyValue, heldBy }, index) => [
     name,
     formatQuantity(starts[index].level, 'level'),
+    inflow,
     release,
     ...(tried ? [tried.reservoirs[index].release] : []),
     rules?.accounts[index].release,
@@ -62,7 +63,7 @@ function textOf(today: Today, options: Options, tried?: Outlook): string {
     energyValue,
     heldBy.join(', ') || undefined,
   ]);
-  const pumps = today.decisions.slice(starts.length).map(({ name, flow }) => [name, undefined, flow]);
+  const pumps = today.decisions.slice(starts.length).map(({ name, flow }) => [name, undefined, undefined, flow]);
   const risks = outlook.risks.map(({ kind, name, chance, from, worst, quantity }, index) => [
     kind === 'spill' ? `Spill at ${name}` : name,
     percent(chance),
@@ -80,6 +81,7 @@ function textOf(today: Today, options: Options, tried?: Outlook): string {
       [
         'Reservoir',
         'Level',
+        'Inflow (m³/s)',
         'Optimised (m³/s)',
         ...(tried ? ['Tried (m³/s)'] : []),
         'Rules (m³/s)',
