@@ -12,7 +12,8 @@ const STARTS = 7;
 /** From the command to the drawn results of an open Nechí project, with a new backend and an empty cache each time. */
 export async function benchStartUp() {
   const host = chooseHost();
-  if (host?.kind !== 'browser') return console.log('Skipped: it is measured in Chromium, which was not chosen or found.');
+  if (host?.kind !== 'browser')
+    return console.log('Skipped: it is measured in Chromium, which was not chosen or found.');
   const app = createApp();
   const browser = await chromium.launch({ executablePath: host.binary, args: ['--disable-gpu'] });
   const times: Record<string, number[]> = {};
@@ -45,7 +46,10 @@ export async function benchStartUp() {
     await browser.close();
     await app.dispose();
   }
-  const summary = (all: number[]) => ({ 'median, ms': Math.round(quantile(all, 0.5)), 'slowest, ms': Math.round(Math.max(...all)) });
+  const summary = (all: number[]) => ({
+    'median, ms': Math.round(quantile(all, 0.5)),
+    'slowest, ms': Math.round(Math.max(...all)),
+  });
   console.table(Object.fromEntries(Object.entries(times).map(([name, all]) => [name, summary(all)])));
   console.log(`${STARTS} starts. The first screen loads ${Math.round(kilobytes)} kB of script.`);
 }

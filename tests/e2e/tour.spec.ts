@@ -9,7 +9,9 @@ const EXAMPLES = readdirSync('resources/examples').flatMap((file) => /^([^.]+)\.
 
 // The smallest window clips first. axe is slow, so the projects take turns at it.
 for (const [turn, example] of [undefined, ...EXAMPLES].entries()) {
-  test(`every screen of ${example ?? 'an empty project'} is tidy, and shows something or says what it needs`, async ({ app }) => {
+  test(`every screen of ${example ?? 'an empty project'} is tidy, and shows something or says what it needs`, async ({
+    app,
+  }) => {
     const page = await app.open({ example });
     await page.setViewportSize({ width: 1280, height: 720 });
     await page.emulateMedia({ colorScheme: turn % 2 === 0 ? 'light' : 'dark' });
@@ -30,7 +32,9 @@ for (const [turn, example] of [undefined, ...EXAMPLES].entries()) {
 test('a screen’s code is loaded when it is first opened', async ({ app }) => {
   const page = await app.open({ example: 'nechi' });
   const loaded = () =>
-    page.evaluate(() => performance.getEntriesByType('resource').flatMap(({ name }) => /(\w+Screen)-.*\.js$/.exec(name)?.[1] ?? []));
+    page.evaluate(() =>
+      performance.getEntriesByType('resource').flatMap(({ name }) => /(\w+Screen)-.*\.js$/.exec(name)?.[1] ?? []),
+    );
   await expect(page.getByRole('list', { name: 'Objectives' })).toBeVisible();
   expect(await loaded()).toEqual(['RulesScreen']);
   await button(page, 'Network').click();

@@ -6,7 +6,8 @@ function findBlemishes() {
   const found = new Set<string>();
   const RAW = /\b(NaN|undefined|null|Infinity)\b|\[object |\b[a-z]{2,}[A-Z][a-z]+|\b[a-z]+_[a-z_]+\b|\de[+-]\d/;
   const ruler = document.createElement('canvas').getContext('2d')!;
-  const isShown = (element: Element) => element.checkVisibility({ visibilityProperty: true }) && !element.closest('.visually-hidden, option');
+  const isShown = (element: Element) =>
+    element.checkVisibility({ visibilityProperty: true }) && !element.closest('.visually-hidden, option');
 
   function checkText(element: Element, text: string) {
     const isUsersOwn = element.closest('code, pre, [translate=no]');

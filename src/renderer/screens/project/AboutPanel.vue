@@ -35,7 +35,7 @@ function change(key: 'name' | 'description', { target }: Event): void {
     </label>
     <div class="field">
       <span>File</span>
-      <p class="path">{{ project.summary?.path }}</p>
+      <p class="path" translate="no">{{ project.summary?.path }}</p>
     </div>
     <button v-if="project.summary?.readOnly" @click="openProject(project.summary.path)">
       Try again to open it for editing

@@ -65,7 +65,7 @@ async function take(): Promise<void> {
       <button :disabled="!!project.summary?.readOnly" @click="choose">Choose a project</button>
     </template>
     <template v-if="other">
-      <p class="muted">{{ other.path }}</p>
+      <p class="muted" translate="no">{{ other.path }}</p>
       <p v-if="groups.length === 0">It has no rules, scenarios or series.</p>
       <div class="columns">
         <div v-for="[kind, offers] in groups" :key="kind" class="stack tight" role="group" :aria-label="TITLES[kind]">

@@ -60,7 +60,7 @@ async function openExample(example: string): Promise<void> {
         @click="openProject(each.path)"
       >
         <strong>{{ each.name }}</strong>
-        <span>{{ each.missing ? `Not found at ${each.path}` : each.path }}</span>
+        <span translate="no">{{ each.missing ? `Not found at ${each.path}` : each.path }}</span>
       </button>
     </section>
   </main>
