@@ -97,7 +97,7 @@ export function subjectsOf(model: Model): Subject[] {
       idle: true,
     })),
     ...(model.dispatch
-      ? [{ where: 'Dispatch', path: ['dispatch'], owner: model.dispatch, fields: DISPATCH_FIELDS, idle: true }]
+      ? [{ where: 'Today’s settings', path: ['dispatch'], owner: model.dispatch, fields: DISPATCH_FIELDS, idle: true }]
       : []),
   ];
 }

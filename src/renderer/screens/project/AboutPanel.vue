@@ -28,7 +28,6 @@ function change(key: 'name' | 'description', { target }: Event): void {
       <span>Description</span>
       <textarea
         :value="project.model.description"
-        rows="9"
         :readonly="!!project.summary?.readOnly"
         @change="change('description', $event)"
       />
@@ -45,7 +44,9 @@ function change(key: 'name' | 'description', { target }: Event): void {
 
 <style scoped>
 textarea {
+  min-height: 120px;
   resize: vertical;
+  field-sizing: content;
 }
 .path {
   overflow-wrap: anywhere;

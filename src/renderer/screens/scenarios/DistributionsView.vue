@@ -60,7 +60,11 @@ const charts = computed(() => {
   const [first, ...others] = props.scenarios;
   const isSome = (variable: Variable): boolean =>
     props.scenarios.some((each) => each.distributions.get(variable)?.duration.some((value) => Math.abs(value) > 1e-9));
-  return [...first.distributions.keys()].filter(isSome).map((variable) => {
+  // The first scenario may lack the element, and then only a difference from it cannot be drawn.
+  const variables = (props.asDifferences ? [first] : props.scenarios).map(({ distributions }) => [
+    ...distributions.keys(),
+  ]);
+  return [...new Set(variables.toSorted((a, b) => b.length - a.length).flat())].filter(isSome).map((variable) => {
     const { label, quantity } = VARIABLES[variable];
     const base = props.asDifferences ? first.distributions.get(variable) : undefined;
     const name = base ? `Difference in ${label}` : capitalised(label);

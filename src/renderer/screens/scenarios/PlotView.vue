@@ -39,7 +39,8 @@ function lineOf({ name, hue, view }: Detailed, variable: Variable): TimeLine[] {
 }
 
 const panels = computed(() => {
-  const [{ view: first }] = props.scenarios;
+  // The first scenario may lack the reservoir.
+  const { view: first } = props.scenarios.find(({ view }) => view.traces.has('level')) ?? props.scenarios[0];
   const wanted: Variable[] = [first.traces.has('level') ? 'level' : 'storage', 'outflow', 'delivered', 'power'];
   return wanted.flatMap((variable): TimePanel[] => {
     const { label, quantity } = VARIABLES[variable];

@@ -57,7 +57,7 @@ async function setSeason(end: 'from' | 'to', event: Event): Promise<void> {
 <template>
   <PanelCard v-if="page === 'results' && study.assessment" title="What a forecast is worth">
     <p class="answer">{{ [...answerOf(study), ...curveFindings(study)].join(' ') }}</p>
-    <p v-if="notes.length > 0" class="notice" role="note">{{ notes.join('\n') }}</p>
+    <p v-if="notes.length > 0" class="notice warning" role="note">{{ notes.join('\n') }}</p>
   </PanelCard>
   <PanelCard v-if="isDone">
     <ResultTable
@@ -67,7 +67,7 @@ async function setSeason(end: 'from' | 'to', event: Event): Promise<void> {
     <div v-if="findings.length > 0" class="stack tight">
       <p v-for="finding in findings" :key="finding">{{ finding }}</p>
     </div>
-    <p v-if="notes.length > 0 && !(page === 'results' && study.assessment)" class="notice" role="note">
+    <p v-if="notes.length > 0 && !(page === 'results' && study.assessment)" class="notice warning" role="note">
       {{ notes.join('\n') }}
     </p>
 

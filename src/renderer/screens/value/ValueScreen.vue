@@ -71,6 +71,9 @@ async function setPrice(price?: number): Promise<void> {
   store.settings.price = price;
   await store.present();
 }
+const offersWholeStudy = computed(
+  () => !study.value && !isBlocked.value && (place.value === 0 || page.value.id === 'results'),
+);
 </script>
 
 <template>
@@ -108,7 +111,7 @@ async function setPrice(price?: number): Promise<void> {
           </button>
         </li>
       </ol>
-      <button :disabled="isBlocked" @click="runAll">Run all steps</button>
+      <button v-if="!offersWholeStudy" :disabled="isBlocked" @click="runAll">Run the whole study</button>
       <p class="help">
         Money is in the currency of the price. Finished steps are saved with the project, and are not run again until
         something that they rest on changes.
@@ -148,7 +151,7 @@ async function setPrice(price?: number): Promise<void> {
       </PanelCard>
       <StepResults v-if="study" :study="study" :page="page.id" />
       <EmptyState
-        v-else-if="(place === 0 || page.id === 'results') && !isBlocked"
+        v-else-if="offersWholeStudy"
         :title="`What is a forecast worth to ${reservoir}?`"
         text="The study operates the reservoir with no forecast, with forecasts and with perfect foresight, and compares the energy. Go through the steps, or run them all with their defaults."
       >
@@ -169,7 +172,7 @@ async function setPrice(price?: number): Promise<void> {
   text-align: left;
 }
 .step[aria-current] {
-  background: var(--sunken);
-  font-weight: 600;
+  background: var(--accent-wash);
+  color: var(--accent);
 }
 </style>
