@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { toDay } from '../../src/core/calendar/dates.ts';
 import { extremesOf } from '../../src/renderer/charts/extremes.ts';
+import { legendLines } from '../../src/renderer/charts/legend.ts';
 import { dailyEdges, thin } from '../../src/renderer/charts/time-lines.ts';
 import { timeTicks } from '../../src/renderer/charts/time-ticks.ts';
 
@@ -41,4 +42,10 @@ test('a time axis is labelled in days, months or years, whichever there is room 
   expect(labels('1995-10-01', '2009-10-01', 300)).toEqual(['2000', '2005']);
   expect(labels('1959-11-15', '1960-10-01', 300)).toEqual(['Jan 1960', 'Apr 1960', 'Jul 1960', 'Oct 1960']);
   expect(labels('2020-02-28', '2020-03-02', 300)).toEqual(['28 Feb 2020', '29 Feb 2020', '1 Mar 2020']);
+});
+
+test('a legend gets as many lines as its distinct names need', () => {
+  const series = ['A2, 5 outlets', 'A2, 8 outlets', 'A2, 8 outlets', 'A2, 12 outlets'].map((name) => ({ name }));
+  expect([800, 300, 100].map((width) => legendLines({ legend: {}, series }, width))).toEqual([1, 2, 3]);
+  expect(legendLines({ legend: { show: false }, series }, 100)).toBe(0);
 });

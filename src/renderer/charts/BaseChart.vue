@@ -6,6 +6,8 @@ import VChart from 'vue-echarts';
 import ExportChart from '../export/ExportChart.vue';
 import { useTheme } from '../stores/theme.ts';
 import { chartTheme, GRID } from './echarts.ts';
+import { LEGEND_LINE, legendLines } from './legend.ts';
+import { useWidth } from './size.ts';
 
 const { option, height = 260 } = defineProps<{
   /** What it shows: its caption, its accessible name and the name of its exported file. */
@@ -20,23 +22,26 @@ const emit = defineEmits<{ pick: [event: ECElementEvent] }>();
 const theme = useTheme();
 const look = computed(() => chartTheme(theme.palette));
 const chart = useTemplateRef<InstanceType<typeof VChart>>('chart');
-const size = (): [number, number] => [chart.value?.getWidth() ?? 800, height];
+const width = useWidth(useTemplateRef<HTMLElement>('root'));
+const lines = computed(() => legendLines(option, width.value));
+const fullHeight = computed(() => height + LEGEND_LINE * Math.max(0, lines.value - 1));
+const size = (): [number, number] => [width.value, fullHeight.value];
 // A theme cannot set the grid's margins.
 const laidOut = computed(() =>
-  option.xAxis && !option.grid ? { ...option, grid: { ...GRID, top: option.legend ? 32 : 12 } } : option,
+  option.xAxis && !option.grid ? { ...option, grid: { ...GRID, top: 12 + LEGEND_LINE * lines.value } } : option,
 );
 const REPLACE = { notMerge: true };
 defineExpose({ chart });
 </script>
 
 <template>
-  <figure class="chart">
+  <figure ref="root" class="chart">
     <figcaption class="row">
       <h3 v-if="!hideName">{{ name }}</h3>
       <slot name="tools" />
       <span class="push"><ExportChart :name="name" :option="() => laidOut" :size="size" /></span>
     </figcaption>
-    <div role="img" :aria-label="name" :style="{ height: `${height}px` }">
+    <div role="img" :aria-label="name" :style="{ height: `${fullHeight}px` }">
       <VChart
         ref="chart"
         :option="laidOut"

@@ -6,6 +6,7 @@ import ExportChart from '../export/ExportChart.vue';
 import { useProject } from '../stores/project.ts';
 import { useTheme } from '../stores/theme.ts';
 import { chartTheme } from './echarts.ts';
+import { LEGEND_LINE, legendLines } from './legend.ts';
 import { stepAt, type DayRange, type TimeLine, type TimePanel } from './time-lines.ts';
 import { colourOfLine, timeOption, tint } from './time-option.ts';
 
@@ -44,8 +45,12 @@ const keys = computed(() =>
 );
 
 function exported(): EChartsOption {
-  const legend = { type: 'plain', data: keys.value.map(({ name }) => name) };
-  return { ...option.value, legend, grid: { ...option.value.grid, top: 48 } };
+  const legend = { data: keys.value.map(({ name }) => name) };
+  return {
+    ...option.value,
+    legend,
+    grid: { ...option.value.grid, top: 12 + LEGEND_LINE * legendLines({ legend }, props.width) },
+  };
 }
 const REPLACE = { notMerge: true };
 </script>

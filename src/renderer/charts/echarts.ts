@@ -47,13 +47,11 @@ export function chartTheme({ text, muted, line, edge, surface, series }: Palette
     useUTC: true,
     textStyle: { fontFamily: CHART_FONT, color: text },
     legend: {
-      type: 'scroll',
       top: 0,
       left: 0,
       itemWidth: 16,
       itemHeight: 8,
       textStyle: { color: muted, fontSize: 12 },
-      pageTextStyle: { color: muted },
     },
     tooltip: {
       confine: true,

@@ -63,7 +63,7 @@ const chosen = ref<string>();
 const reservoirs = computed(() => finished.value.at(0)?.storagePaths.map(({ reservoir }) => reservoir) ?? []);
 const reservoir = computed(() => reservoirs.value.find((name) => name === chosen.value) ?? reservoirs.value[0]);
 const paths = computed((): EChartsOption => ({
-  legend: { type: 'scroll' },
+  legend: {},
   tooltip: { trigger: 'axis' },
   xAxis: { type: 'category', name: 'Month', data: SHORT_MONTH_NAMES },
   yAxis: { type: 'value', name: project.withUnit('Storage', 'volume'), nameGap: 50 },
@@ -83,7 +83,7 @@ const byBias = computed((): EChartsOption | undefined => {
   const decided = finished.value.filter(({ method }) => method !== 'rules' && method !== 'perfect');
   if (new Set(decided.map(({ bias }) => bias)).size < 2) return undefined;
   return {
-    legend: { type: 'scroll' },
+    legend: {},
     tooltip: { trigger: 'axis' },
     xAxis: { type: 'value', name: 'Bias of the forecast (%)' },
     yAxis: {

@@ -22,7 +22,7 @@ async function openText(): Promise<void> {
 </script>
 
 <template>
-  <ScreenFrame title="Project" help="Every edit is saved as you make it.">
+  <ScreenFrame title="Project" help="Every edit is saved as you make it." side-width="clamp(320px, 40%, 620px)">
     <template #tools>
       <button title="The model and its series as JSON, for diffs and scripts" @click="exportText">
         Export as text
@@ -32,9 +32,9 @@ async function openText(): Promise<void> {
     </template>
     <template #side>
       <AboutPanel />
-      <BackupsPanel />
     </template>
     <VersionsPanel />
     <TakePanel />
+    <BackupsPanel />
   </ScreenFrame>
 </template>

@@ -41,6 +41,10 @@ function lineOf({ name, hue, view }: Detailed, variable: Variable): TimeLine[] {
 const panels = computed(() => {
   // The first scenario may lack the reservoir.
   const { view: first } = props.scenarios.find(({ view }) => view.traces.has('level')) ?? props.scenarios[0];
+  // Dams of several heights have no one full level.
+  const marks = first.marks.filter(({ name, level }) =>
+    props.scenarios.every(({ view }) => view.marks.every((mark) => mark.name !== name || mark.level === level)),
+  );
   const wanted: Variable[] = [first.traces.has('level') ? 'level' : 'storage', 'outflow', 'delivered', 'power'];
   return wanted.flatMap((variable): TimePanel[] => {
     const { label, quantity } = VARIABLES[variable];
@@ -50,7 +54,9 @@ const panels = computed(() => {
     const recorded: TimeLine[] = values
       ? [{ name: 'Recorded', edges: first.edges, values, hue: 'text', style: 'dotted' }]
       : [];
-    const behind = props.asDifferences ? [] : [...recorded, ...(variable === 'level' ? levelBackdrop(first) : [])];
+    const behind = props.asDifferences
+      ? []
+      : [...recorded, ...(variable === 'level' ? levelBackdrop({ ...first, marks }) : [])];
     const name = props.asDifferences ? `Difference in ${label}` : capitalised(label);
     return [{ name, quantity, lines: [...lines, ...behind], height: height.value }];
   });
