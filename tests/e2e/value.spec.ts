@@ -66,6 +66,9 @@ test('an operator goes through a study, adds a climate, and finds it all again',
   await expect.poll(() => rows('Energy by climate and policy').nth(2).innerText()).not.toEqual(atEighty);
   await expect(page.getByRole('img', { name: 'Mean level by month' })).toBeVisible();
   const before = await rows('Energy by climate and policy').allInnerTexts();
+  // The table follows the price at once. Requests arrive in order, so after this one the price has been saved.
+  await button('Project').click();
+  await expect(page.getByRole('region', { name: 'Versions' })).toContainText('None yet');
 
   page = await app.open({ project: join(app.folder, 'gerd.headrace') });
   await button('Forecast value').click();

@@ -89,8 +89,11 @@ export const useValueStudy = defineStore('value', () => {
   );
 
   async function run(steps: StepName[]): Promise<boolean> {
+    const path = project.summary?.path;
     const study = await job.run((options) => api.call('value.run', { settings: settings.value, steps }, options));
     if (project.summary?.readOnly) unsaved.value = study;
+    // The run has saved the price and the season that it began with, and they may have been changed since.
+    else if (study && project.summary?.path === path) await present();
     return study !== undefined && !job.isCancelling;
   }
 
