@@ -38,8 +38,11 @@ async function adopt(): Promise<void> {
   exploring.picked = props.policy;
   await project.saved();
   await api.call('search.adopt', { operation: props.operation, scenario });
-  const place = scenario === undefined ? 'the current rules' : `the policy of “${scenario}”`;
-  messages.tell(`${adopted} is now ${place}. The rules before it are among the saved policies.`);
+  messages.tell(
+    scenario === undefined
+      ? `${adopted} is now the current rules. The rules before it are among the saved policies.`
+      : `${adopted} is now the policy of “${scenario}”. The current rules are unchanged.`,
+  );
 }
 
 async function shortlist(close: () => void): Promise<void> {
