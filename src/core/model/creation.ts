@@ -19,7 +19,7 @@ import { subjectsOf } from './subjects.ts';
 import type { Value } from './values.ts';
 
 /** To so many digits, in the units that the user sees. */
-function roundShown({ units }: Pick<Model, 'units'>, value: number, quantity: Quantity, digits = 2): number {
+export function roundShown({ units }: Pick<Model, 'units'>, value: number, quantity: Quantity, digits = 2): number {
   const unit = unitOf(quantity, units);
   return toStored(Number(toShown(value, unit).toPrecision(digits)), unit);
 }

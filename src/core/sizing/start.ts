@@ -1,11 +1,11 @@
 /** Where a sizing starts before the user has said anything, and the valley as the user may reshape it. */
+import { roundShown } from '../model/creation.ts';
 import { ofKind, type Reservoir } from '../model/elements/index.ts';
 import { geometryOf } from '../model/geometry.ts';
 import type { Model } from '../model/model.ts';
 import { choose } from '../model/scenario.ts';
 import type { SeriesOutline } from '../series/outline.ts';
 import { mean } from '../statistics/summary.ts';
-import { toShown, toStored, unitOf, type Quantity } from '../units/quantities.ts';
 import { outletFlow, powerAt } from './hydraulics.ts';
 import { sizingRequestSchema, type SizingRequest } from './request.ts';
 import { otherInflowsOf, prism, reservoirFor, type Setting } from './site.ts';
@@ -53,17 +53,13 @@ export function startingRequest(known: Known, flows: readonly string[]): SizingR
   const best = candidates.sort((a, b) => b.merit - a.merit || b.flow - a.flow).at(0);
   if (!best) return undefined;
   const { inflow, flow, head = USUAL_HEAD } = best;
-  const round = (value: number, quantity: Quantity, digits = 1): number => {
-    const unit = unitOf(quantity, known.model.units);
-    return toStored(Number(toShown(value, unit).toPrecision(digits)), unit);
-  };
-  const power = demandOf(known.model) ?? round(powerAt(flow / 3, head, 0.9), 'power');
+  const power = demandOf(known.model) ?? roundShown(known.model, powerAt(flow / 3, head, 0.9), 'power', 1);
   const request = sizingRequestSchema.parse({ inflow, power: power > 0 ? power : 1 });
   // A creek or a great river needs outlets of its own size: some four to its mean flow.
   const area = flow / outletFlow(4, head);
   const suits = known.model.units === 'si' && area > request.outletArea / 5 && area < 3 * request.outletArea;
-  const outletArea = suits || !(area > 0) ? request.outletArea : round(area, 'opening');
-  return { ...request, outletArea, freeboard: round(request.freeboard, 'level', 2) };
+  const outletArea = suits || !(area > 0) ? request.outletArea : roundShown(known.model, area, 'opening', 1);
+  return { ...request, outletArea, freeboard: roundShown(known.model, request.freeboard, 'level') };
 }
 
 /** Changes a lake with upright sides in place. Runs start at the level that they did. */

@@ -29,6 +29,8 @@ export interface Cli {
   print(document: unknown, text: () => string): void;
   /** A line on standard error. */
   warn(message: string): void;
+  /** A line on standard error for each, marked as a warning. */
+  warnOf(warnings: readonly string[]): void;
 }
 
 function plainLists(_key: string, value: unknown): unknown {
@@ -92,6 +94,9 @@ export function action<Rest extends unknown[]>(
         process.stdout.write(`${this.opts().json ? JSON.stringify(document, plainLists, 2) : printable(text())}\n`);
       },
       warn,
+      warnOf(warnings) {
+        for (const warning of warnings) warn(`Warning: ${warning}`);
+      },
     };
     try {
       await run(cli, ...rest);

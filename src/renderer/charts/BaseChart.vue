@@ -6,7 +6,7 @@ import VChart from 'vue-echarts';
 import ExportChart from '../export/ExportChart.vue';
 import { useTheme } from '../stores/theme.ts';
 import { chartTheme, GRID } from './echarts.ts';
-import { LEGEND_LINE, legendLines } from './legend.ts';
+import { LEGEND_LINE, legendLines, plotTop } from './legend.ts';
 import { useWidth } from './size.ts';
 
 const { option, height = 260 } = defineProps<{
@@ -28,7 +28,7 @@ const fullHeight = computed(() => height + LEGEND_LINE * Math.max(0, lines.value
 const size = (): [number, number] => [width.value, fullHeight.value];
 // A theme cannot set the grid's margins.
 const laidOut = computed(() =>
-  option.xAxis && !option.grid ? { ...option, grid: { ...GRID, top: 12 + LEGEND_LINE * lines.value } } : option,
+  option.xAxis && !option.grid ? { ...option, grid: { ...GRID, top: plotTop(lines.value) } } : option,
 );
 const REPLACE = { notMerge: true };
 defineExpose({ chart });

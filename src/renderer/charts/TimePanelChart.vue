@@ -6,7 +6,7 @@ import ExportChart from '../export/ExportChart.vue';
 import { useProject } from '../stores/project.ts';
 import { useTheme } from '../stores/theme.ts';
 import { chartTheme } from './echarts.ts';
-import { LEGEND_LINE, legendLines } from './legend.ts';
+import { legendLines, plotTop } from './legend.ts';
 import { stepAt, type DayRange, type TimeLine, type TimePanel } from './time-lines.ts';
 import { colourOfLine, timeOption, tint } from './time-option.ts';
 
@@ -49,7 +49,7 @@ function exported(): EChartsOption {
   return {
     ...option.value,
     legend,
-    grid: { ...option.value.grid, top: 12 + LEGEND_LINE * legendLines({ legend }, props.width) },
+    grid: { ...option.value.grid, top: plotTop(legendLines({ legend }, props.width)) },
   };
 }
 const REPLACE = { notMerge: true };

@@ -5,6 +5,9 @@ export const LEGEND_LINE = 20;
 /** A little more than a letter, and than a key with the gaps round it, take at the legend's size. */
 const [LETTER, KEY] = [6.8, 32];
 
+/** Where the plot begins, under a legend of so many lines. */
+export const plotTop = (lines: number): number => 12 + LEGEND_LINE * lines;
+
 export function legendLines({ legend, series }: EChartsOption, width: number): number {
   const [own] = [legend ?? []].flat();
   if (!own || own.show === false) return 0;

@@ -8,10 +8,6 @@ import { date, decimal, repeated, wholeNumber } from '../options.ts';
 import { table } from '../table.ts';
 import { addReadingOptions, hintsOf, pairs, type Pair, type ReadingOptions } from './data-options.ts';
 
-function warnOf(cli: Cli, { warnings }: { readonly warnings: readonly string[] }): void {
-  for (const warning of warnings) cli.warn(`Warning: ${warning}`);
-}
-
 const inspect = addReadingOptions(new Command('inspect'))
   .description('Show the time series in a file, as import would read them')
   .argument('<file>', READABLE)
@@ -38,7 +34,7 @@ const inspect = addReadingOptions(new Command('inspect'))
         },
       );
       cli.print(result, () => table(['Series', 'Step', 'Start', 'End', 'Values', 'Missing', 'Mean', 'Unit'], rows));
-      warnOf(cli, result);
+      cli.warnOf(result.warnings);
     }),
   );
 
@@ -79,7 +75,7 @@ const importFile = addReadingOptions(
       unit ?? 'not given',
     ]);
     cli.print(result, () => table(['Column', 'Series', 'Change', 'Start', 'End', 'Missing', 'Mean', 'Unit'], rows));
-    warnOf(cli, result);
+    cli.warnOf(result.warnings);
   }),
 );
 
@@ -184,7 +180,7 @@ const fill: Command = new Command('fill')
         result,
         () => `Filled ${plural(result.filled, 'value')}; ${formatNumber(result.left)} still missing.${score}`,
       );
-      warnOf(cli, result);
+      cli.warnOf(result.warnings);
     }),
   );
 

@@ -89,7 +89,7 @@ const take = new Command('take')
           kinds.map((kind) => [kind, options[kind] === true ? offers[kind].map(({ key }) => key) : options[kind]]),
         );
         const taken = await cli.call('other.take', { path, selection, preview: options.preview });
-        for (const warning of taken.warnings) cli.warn(`Warning: ${warning}`);
+        cli.warnOf(taken.warnings);
         cli.print(taken, () => describeAll(taken.differences));
       },
     ),

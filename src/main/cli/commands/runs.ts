@@ -18,7 +18,7 @@ interface RunFlags {
 function runCommand(name: string, description: string): Command {
   return new Command(name)
     .description(description)
-    .argument('<project>', 'the project file')
+    .argument('<project>')
     .option('--period <name>', 'the period to run')
     .option('--scenario <name>', 'run a scenario, in place of the current rules on the project’s own system')
     .option('--no-noise', 'switch off the seeded noise that rules add');
@@ -56,7 +56,7 @@ const simulate = runCommand('simulate', 'Run the current rules, or a file of pol
       const format = out === undefined ? undefined : formatFor('tables', out);
       const result = await cli.call('runs.simulate', { period, scenario, noise, workers, policies, format });
       if (out !== undefined && result.bytes) cli.writeFile(out, result.bytes);
-      for (const warning of result.warnings) cli.warn(`Warning: ${warning}`);
+      cli.warnOf(result.warnings);
       const listed = result.policies.map(({ name, objectives, balanceError, memberCount }) => ({
         name,
         objectives: Object.fromEntries(result.objectives.map(({ id }, at) => [id, objectives[at]])),
@@ -97,7 +97,7 @@ const explain = runCommand('explain', 'Say why a day’s release was what it was
 
 const compare = new Command('compare')
   .description('Run the project’s scenarios, keep their results and compare their scores')
-  .argument('<project>', 'the project file')
+  .argument('<project>')
   .option('--scenario <name>', 'only this one; may be repeated', repeated)
   .option(...WORKERS_OPTION)
   .action(

@@ -42,7 +42,7 @@ function stressText({ objectives, policies, changes, wetMonths, ...test }: Outpu
 
 const stress = new Command('stress')
   .description('Test the current rules and saved policies on synthetic years, and in drier and wetter climates')
-  .argument('<project>', 'the project file')
+  .argument('<project>')
   .option('--policy <name>', 'a saved policy to test as well; may be repeated', repeated)
   .option('--years <n>', 'synthetic years (default: 1000)', wholeNumber(1, SEARCH_LIMITS.years))
   .option('--period <name>', 'the period that each member stands for (default: the first)')
@@ -79,7 +79,7 @@ const stress = new Command('stress')
 
 const synthetic = new Command('synthetic')
   .description("Fit the synthetic generator to the project's series, and compare its statistics with the record's")
-  .argument('<project>', 'the project file')
+  .argument('<project>')
   .option('--seed <s>', 'of the synthetic years (default: 1)', wholeNumber(0, SEARCH_LIMITS.seed))
   .action(
     action(async (cli, path: string, { seed }: { seed?: number }) => {

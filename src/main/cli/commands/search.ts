@@ -78,7 +78,7 @@ function wantsBlackBox({ blackBox, blackBoxInput, blackBoxFunctions, blackBoxSea
 
 const optimize = addSearchOptions(new Command('optimize'))
   .description('Search the tunable numbers for the best trade-offs, and save the front in the project')
-  .argument('<project>', 'the project file')
+  .argument('<project>')
   .option(...WORKERS_OPTION)
   .option('--resume', 'take on the latest search with these options, up to --evaluations in all')
   .option('--black-box', 'then search a radial-basis policy on the same problem, and compare the two fronts')
@@ -118,7 +118,7 @@ const optimize = addSearchOptions(new Command('optimize'))
 
 const adopt = new Command('adopt')
   .description('Make a policy of a saved front the current rules, or put it on the shortlist')
-  .argument('<project>', 'the project file')
+  .argument('<project>')
   .option('--search <id>', 'the search (default: the latest with readable rules)')
   .option('--policy <n>', 'its number on the front, from 1 (default: the suggested compromise)', wholeNumber(1))
   .option('--shortlist <name>', 'save it under this name, and leave the current rules')

@@ -62,7 +62,7 @@ async function size(cli: Cli, path: string, options: SizeOptions): Promise<void>
   const request = { ...options, inflow: series?.name ?? options.inflow };
   const { sizing, findings, steps, proposal } = await cli.call('sizing.size', { request, series, units: 'si' });
   refuseImpossible(findings);
-  for (const warning of warnings) cli.warn(`Warning: ${warning}`);
+  cli.warnOf(warnings);
   const curve = options.curve ? await cli.call('sizing.curves', { request, series }) : undefined;
   const added =
     name === undefined

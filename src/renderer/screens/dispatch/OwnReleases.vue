@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { roundShown } from '../../../core/model/creation.ts';
 import { formatNumber } from '../../../core/units/format.ts';
-import { toStored, unitOf } from '../../../core/units/quantities.ts';
 import JobProgress from '../../controls/JobProgress.vue';
 import NumberInput from '../../controls/NumberInput.vue';
 import PanelCard from '../../controls/PanelCard.vue';
@@ -15,9 +15,6 @@ const flows = computed(() => store.own ?? props.today.decisions.map(({ flow }) =
 const ofRules = computed(() =>
   flows.value.map((flow, index) => props.today.rules?.accounts.at(index)?.release ?? flow),
 );
-
-const rounded = (flow: number): number =>
-  toStored(Number(project.shown(flow, 'flow').toPrecision(4)), unitOf('flow', project.units));
 
 const verdict = computed(() => {
   if (!store.tried || store.tryJob.isRunning) return undefined;
@@ -50,7 +47,7 @@ const verdict = computed(() => {
         <NumberInput
           :label="`Own release of ${name}`"
           quantity="flow"
-          :model-value="rounded(flows[index])"
+          :model-value="roundShown(project.model, flows[index], 'flow', 4)"
           :min="0"
           :disabled="store.isOutOfDate"
           @update:model-value="store.tryOut(flows.with(index, $event))"

@@ -69,7 +69,7 @@ async function run(cli: Cli, path: string, options: GenerationOptions): Promise<
   const { origin, settings, models, rankedBy, inputs, warnings } = comparison;
   const [subject, ...drivers] = origin.channels;
   const document = { target: subject.name, drivers, ...settings, models, rankedBy, inputs, warnings };
-  for (const warning of warnings) cli.warn(`Warning: ${warning}`);
+  cli.warnOf(warnings);
   const wantsScenario = [weather, warming, rainChange, out, saveSeries].some((option) => option !== undefined);
   if (!wantsScenario || !trained) return cli.print(document, () => comparisonText(comparison));
   const result = await cli.call('forecast.generate', {
@@ -81,7 +81,7 @@ async function run(cli: Cli, path: string, options: GenerationOptions): Promise<
     keep: saveSeries !== undefined,
     name: saveSeries === true ? undefined : saveSeries,
   });
-  for (const warning of result.warnings) cli.warn(`Warning: ${warning}`);
+  cli.warnOf(result.warnings);
   await write([result.series]);
   const { name, source, members, quantity } = result.series;
   const [start, end] = [result.series.start, lastDay(result.series)].map(isoDate);

@@ -121,8 +121,7 @@ async function compare(cli: Cli, path: string, options: InflowOptions): Promise<
     folds,
     highFlowWeight,
   });
-  for (const warning of [...comparison.warnings, ...(latest?.warnings ?? []), ...(problem ? [problem] : [])])
-    cli.warn(`Warning: ${warning}`);
+  cli.warnOf([...comparison.warnings, ...(latest?.warnings ?? []), ...(problem ? [problem] : [])]);
   const { origin, years, models, warnings } = comparison;
   const [subject, ...drivers] = origin.channels;
   const document = {
@@ -151,7 +150,7 @@ async function forecastAgain(cli: Cli, path: string, options: InflowOptions): Pr
   if (!cli.isProject(path)) throw new InputError(`--latest needs a project, and “${path}” is not one.`);
   await cli.open(path, options.saveSeries ? 'write' : 'read');
   const latest = await cli.call('forecast.latest', { target: options.target });
-  for (const warning of latest.warnings) cli.warn(`Warning: ${warning}`);
+  cli.warnOf(latest.warnings);
   if (options.saveSeries) await save(cli, options);
   cli.print({ latest: latestDocument(latest) }, () => latestText(latest));
 }

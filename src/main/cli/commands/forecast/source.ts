@@ -43,7 +43,7 @@ export async function readSeries(
     hints: hintsOf(options),
     labels,
   });
-  for (const warning of warnings) cli.warn(`Warning: ${warning}`);
+  cli.warnOf(warnings);
   return read;
 }
 
