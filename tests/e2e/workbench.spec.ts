@@ -28,11 +28,22 @@ test('two reservoirs are built from nothing, given rules, compared, explained, u
     await expect(page.getByRole('form')).toContainText('It is not connected to anything.');
     const handle = (name: string, end: string) =>
       page.locator('.vue-flow__node', { hasText: name }).locator(`.vue-flow__handle.${end}`);
+    const drawn = await page.evaluateHandle(() => {
+      const layouts = new Set<string>();
+      (function note() {
+        const nodes = [...document.querySelectorAll('.vue-flow__node')];
+        layouts.add(JSON.stringify(nodes.map((node) => node.getBoundingClientRect())));
+        requestAnimationFrame(note);
+      })();
+      return layouts;
+    });
     await handle('River', 'source').dragTo(handle('Upper', 'target'));
     await expect(page.getByRole('combobox', { name: 'Flows to' })).toHaveValue('Upper');
     await handle('Lower', 'source').dragTo(handle('Upper', 'target'));
     await expect(page.getByRole('alert')).toContainText('Water would flow in a circle');
     await button(page, 'Dismiss').click();
+    // One layout before the link and one after: a later jump would pull a dot from under the next drag.
+    expect(await drawn.evaluate((layouts) => layouts.size)).toBe(2);
     await drag(button(page, 'River'), 90, 0);
     await expect(page.getByText('No problems')).toBeVisible();
   });

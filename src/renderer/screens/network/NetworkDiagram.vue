@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import {
+  getTransformForBounds,
   Handle,
   MarkerType,
   Position,
@@ -11,21 +12,20 @@ import {
   type NodeDragEvent,
 } from '@vue-flow/core';
 import '@vue-flow/core/dist/style.css';
-import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { ELEMENT_KINDS, type Element } from '../../../core/model/elements/index.ts';
 import { geometryOf } from '../../../core/model/geometry.ts';
 import { numberOf } from '../../../core/model/sentences.ts';
-import { useWidth } from '../../charts/size.ts';
 import { startsWith } from '../../fields/editing.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
 import ElementIcon from './ElementIcon.vue';
-import { connect, disconnect, linksOf, NODE_SIZE, positionsOf } from './schematic.ts';
+import { boundsOf, connect, disconnect, linksOf, NODE_SIZE, positionsOf } from './schematic.ts';
 
 const emit = defineEmits<{ remove: [name: string] }>();
 const [project, navigation, theme] = [useProject(), useNavigation(), useTheme()];
-const { fitView, zoomIn, zoomOut, onNodesInitialized } = useVueFlow();
+const { dimensions, setViewport, viewportHelper, zoomIn, zoomOut } = useVueFlow();
 const elements = computed(() => project.model.elements);
 const links = computed(() => linksOf(elements.value));
 // Laying out is the costly part, so it waits for a change of shape.
@@ -117,27 +117,38 @@ function removePicked(): void {
   else if (navigation.element !== undefined) emit('remove', navigation.element);
 }
 
-async function fit(): Promise<void> {
-  await nextTick();
-  await fitView({ padding: 0.08, maxZoom: 1.15 });
+const ZOOM = { least: 0.05, mostWhenFitted: 1.15 };
+/** From the layout, not from the drawn nodes: waiting for those would move the view under the user's next drag. */
+function fit(): void {
+  if (!viewportHelper.value.viewportInitialized) return;
+  const { width, height } = dimensions.value;
+  void setViewport(
+    getTransformForBounds(boundsOf(positions.value), width, height, ZOOM.least, ZOOM.mostWhenFitted, 0.08),
+  );
 }
-function tidy(): Promise<void> {
+function tidy(): void {
   project.edit('Arrange the network', (model) => model.elements.forEach((element) => (element.position = undefined)));
-  return fit();
+  fit();
 }
-onNodesInitialized(fit);
-watch([useWidth(useTemplateRef<HTMLElement>('root')), () => links.value.length, () => elements.value.length], () =>
-  setTimeout(fit, 50),
+watch(
+  [
+    () => viewportHelper.value.viewportInitialized,
+    () => dimensions.value.width,
+    () => links.value.length,
+    () => elements.value.length,
+  ],
+  fit,
+  { flush: 'post' },
 );
 </script>
 
 <template>
-  <div ref="root" class="boxed diagram" tabindex="-1" @keydown.delete="removePicked">
+  <div class="boxed diagram" tabindex="-1" @keydown.delete="removePicked">
     <VueFlow
       :nodes="nodes"
       :edges="edges"
       :delete-key-code="null"
-      :min-zoom="0.05"
+      :min-zoom="ZOOM.least"
       :connection-radius="60"
       :node-drag-threshold="3"
       :nodes-focusable="false"

@@ -71,6 +71,12 @@ export function positionsOf(elements: readonly Element[]): Position[] {
   });
 }
 
+export function boundsOf(positions: readonly Position[]): Position & typeof NODE_SIZE {
+  const [xs, ys] = [positions.map(({ x }) => x), positions.map(({ y }) => y)];
+  const [x, y] = [Math.min(...xs), Math.min(...ys)];
+  return { x, y, width: Math.max(...xs) - x + NODE_SIZE.width, height: Math.max(...ys) - y + NODE_SIZE.height };
+}
+
 export function connect(model: Model, fromIndex: number, toIndex: number): void {
   const [from, to] = [model.elements[fromIndex], model.elements[toIndex]];
   if (to.kind === 'inflow') throw new InputError(`Nothing can flow into the inflow “${to.name}”.`);
