@@ -65,8 +65,10 @@ test('with nothing feasible and a constant objective, the nearest policies are d
   app,
 }) => {
   const project = join(app.folder, 'dam.headrace');
-  const contents = smallDam(({ objectives }) => {
+  const contents = smallDam(({ objectives, elements, parameters }) => {
     objectives[0].limit = 25;
+    elements[1].crestLevel = 120;
+    for (const parameter of parameters) parameter.max = 10;
     objectives.push({
       kind: 'statistic',
       id: 'zero',
@@ -83,6 +85,7 @@ test('with nothing feasible and a constant objective, the nearest policies are d
     'No feasible policy was found. Firm power must be at least 25 MW',
   );
   await expect(page.getByText('20 of 20 policies')).toBeVisible();
+  await expect(page.getByRole('group', { name: 'Hydrograph' })).toContainText('The dam is overtopped on');
   const plot = page.getByRole('img', { name: 'Objectives as parallel coordinates' });
   await expect(plot.locator('[data-axis]')).toHaveCount(3);
   expect(await plot.innerHTML()).not.toMatch(/NaN|undefined/);

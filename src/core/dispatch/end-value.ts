@@ -10,6 +10,7 @@ import { InputError } from '../errors.ts';
 import { weightedMean, type Ensemble } from '../hydrology/ensemble.ts';
 import { predictionOptionsSchema } from '../hydrology/prediction.ts';
 import type { Element } from '../model/elements/index.ts';
+import type { OnProgress } from '../progress.ts';
 import { extent, mean, range, sum } from '../statistics/summary.ts';
 import { aggregate, type Aggregation } from './aggregation.ts';
 import { createBasin, type Basin } from './basin.ts';
@@ -76,7 +77,7 @@ export function computeWaterValues(
   solver: Solver,
   given: Basin,
   year: number,
-  onProgress?: (fraction: number) => void,
+  onProgress?: OnProgress,
 ): WaterValues | undefined {
   const basin = usualBasin(given);
   const ensemble = sampledYears(basin, year);

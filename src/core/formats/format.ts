@@ -1,8 +1,9 @@
+import type { OnProgress } from '../progress.ts';
 import type { Series } from '../series/series.ts';
 import type { UnitSystem } from '../units/quantities.ts';
 import type { Sheet } from './cells/sheet.ts';
 import type { FoundSeries } from './found.ts';
-import type { OnProgress, ReadingContext } from './hints.ts';
+import type { ReadingContext } from './hints.ts';
 import type { OutputTable } from './write/output.ts';
 
 export interface GivenFile {

@@ -79,9 +79,6 @@ export interface ReadingContext {
   readonly warn: Warn;
 }
 
-/** Takes the share done, from 0 to 1. It may throw to stop the reading. */
-export type OnProgress = (fraction: number) => void;
-
 /** A user's text inside a message: short, and with no control characters. */
 export function quote(text: string | number): string {
   const plain = String(text)

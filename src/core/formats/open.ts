@@ -1,6 +1,7 @@
+import type { OnProgress } from '../progress.ts';
 import { decodeText, headOf } from './cells/decode.ts';
 import type { FileContents, GivenFile } from './format.ts';
-import type { OnProgress, ReadingContext } from './hints.ts';
+import type { ReadingContext } from './hints.ts';
 import { enforceLimit } from './limits.ts';
 import { FORMATS } from './registry.ts';
 

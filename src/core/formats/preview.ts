@@ -1,8 +1,9 @@
 import { InputError } from '../errors.ts';
+import type { OnProgress } from '../progress.ts';
 import { range } from '../statistics/summary.ts';
 import { isBlank, textOf, widthOf, type Sheet } from './cells/sheet.ts';
 import type { TableLayout } from './column.ts';
-import { AmbiguityError, type Hints, type OnProgress, type Question, type Separator } from './hints.ts';
+import { AmbiguityError, type Hints, type Question, type Separator } from './hints.ts';
 import { planImport, type Choices, type Destination, type PlannedColumn } from './import-plan.ts';
 import type { OpenedFile } from './open.ts';
 import { createContext, openDataFile, readOpenedFile } from './read.ts';

@@ -1,11 +1,12 @@
 import { InputError } from '../errors.ts';
+import type { OnProgress } from '../progress.ts';
 import { nameKey, type Series } from '../series/series.ts';
 import { trimmed } from '../series/gaps.ts';
 import { lineOf, type Sheet } from './cells/sheet.ts';
 import { SECONDS_PER_DAY, SYNTHETIC_SUFFIX, type Column, type TableLayout } from './column.ts';
 import { convertColumn } from './convert.ts';
 import { columnOf } from './found.ts';
-import { quote, type Hints, type OnProgress, type ReadingContext } from './hints.ts';
+import { quote, type Hints, type ReadingContext } from './hints.ts';
 import { enforceLimit } from './limits.ts';
 import { openFile, type OpenedFile } from './open.ts';
 import { findBlocks, turnedIfDatesRunAcross } from './table/find-axes.ts';

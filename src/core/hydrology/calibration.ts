@@ -3,6 +3,7 @@ import { isoDate, toDay, type Day } from '../calendar/dates.ts';
 import { DAYS_PER_YEAR } from '../calendar/timeline.ts';
 import { InputError } from '../errors.ts';
 import { dateSchema } from '../model/values.ts';
+import type { OnProgress } from '../progress.ts';
 import { lastDay, type Series } from '../series/series.ts';
 import { mean, standardDeviation, sum } from '../statistics/summary.ts';
 import { createCatchmentModel, WARM_UP_DAYS } from './catchment.ts';
@@ -110,7 +111,7 @@ export function calibrate(
   given: Catchment,
   series: readonly Series[],
   options: CalibrationOptions,
-  onProgress?: (fraction: number) => void,
+  onProgress?: OnProgress,
 ): Calibration {
   const [weather, flow] = [weatherOf(given, series), storedSeries(series, given.flow)];
   if (flow.step === 'month') throw new InputError(`Calibration needs “${flow.name}” by the day, not by the month.`);

@@ -1,6 +1,7 @@
 /** How good past forecasts would have been, judged on the mean flow over their horizon. */
 import { civilDate, isoDate, type Day } from '../calendar/dates.ts';
 import { InputError } from '../errors.ts';
+import type { OnProgress } from '../progress.ts';
 import type { Series } from '../series/series.ts';
 import { mean, quantile, range, sum } from '../statistics/summary.ts';
 import { earlierStarts } from './history.ts';
@@ -162,7 +163,7 @@ export function hindcast(
   series: readonly Series[],
   flow: Series,
   plan: HindcastPlan,
-  onProgress?: (fraction: number) => void,
+  onProgress?: OnProgress,
 ): Hindcast[] {
   const predict = createPredictor(settings, series, [flow]);
   const meanFrom = (start: Day, days: number): number => mean(daysOf(flow, start, start + days - 1));

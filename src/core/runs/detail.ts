@@ -1,6 +1,7 @@
 /** One element of one scenario in depth, for comparing it with others. */
 import type { Model } from '../model/model.ts';
 import type { Variable } from '../model/variables.ts';
+import type { OnProgress } from '../progress.ts';
 import type { Series } from '../series/series.ts';
 import { quantileOfSorted, range } from '../statistics/summary.ts';
 import { attemptRun, type Attempt } from './attempt.ts';
@@ -61,6 +62,7 @@ export function detailRun(
   model: Model,
   series: readonly Series[],
   request: RunRequest & { element?: string },
+  onProgress?: OnProgress,
 ): Attempt<RunDetail> {
   return attemptRun(model, series, request, (prepared, used): Attempt<RunDetail> => {
     const { network, timeline } = prepared.system.scope;
@@ -68,7 +70,7 @@ export function detailRun(
       return { problems: [{ where: request.element, message: 'It is not part of this scenario.' }] };
     }
     const draw = compileView(prepared, used, request.element, ledgerProbe(prepared.system, request.element));
-    const { view, members } = draw(currentParameters(prepared.model));
+    const { view, members } = draw(currentParameters(prepared.model), onProgress);
     const stepsByMonth = range(12).map((): number[] => []);
     timeline.days.forEach((_, step) =>
       stepsByMonth[timeline.dates[timeline.edges[step] - timeline.first].month - 1].push(step),

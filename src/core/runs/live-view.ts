@@ -6,12 +6,13 @@ import { applies, resolveQuantity } from '../model/fields.ts';
 import type { Model } from '../model/model.ts';
 import { forEachSlot, operationSubjects } from '../model/subjects.ts';
 import type { SeriesQuantity } from '../model/values.ts';
+import type { OnProgress } from '../progress.ts';
 import type { Series } from '../series/series.ts';
 import { knownProbe } from '../simulation/probe.ts';
 import { attemptResolved, type Attempt } from './attempt.ts';
 import { currentParameters, tryToPrepare } from './prepare.ts';
 import type { RunRequest } from './request.ts';
-import { compileView, type Drawn, type RunView } from './view.ts';
+import { compileView, type Draw, type RunView } from './view.ts';
 
 /** Turns each number of a rule or a zone that could be tunable into a parameter, in place. */
 function liftNumbers(model: Model, seriesQuantity: SeriesQuantity): void {
@@ -31,12 +32,13 @@ function liftNumbers(model: Model, seriesQuantity: SeriesQuantity): void {
 }
 
 /** The last view compiled for each list of series, and the shape of the model that it holds for. */
-const compiled = new WeakMap<readonly Series[], { shape: string; draw: (parameters: number[]) => Drawn<unknown> }>();
+const compiled = new WeakMap<readonly Series[], { shape: string; draw: Draw<unknown> }>();
 
 export function viewRun(
   given: Model,
   stored: readonly Series[],
   request: RunRequest & { element?: string },
+  onProgress?: OnProgress,
 ): Attempt<RunView> {
   return attemptResolved<RunView>(given, stored, request, ({ model, series, period, warnings: ofScenario }) => {
     const { problems, seriesQuantity } = checkStructure(model, series);
@@ -56,7 +58,7 @@ export function viewRun(
         (kept = { shape, draw: compileView({ ...prepared, warnings }, series, request.element, knownProbe(0)) }),
       );
     }
-    const { view } = kept.draw(currentParameters(model));
+    const { view } = kept.draw(currentParameters(model), onProgress);
     return { ...view, warnings: [...ofScenario, ...problems, ...view.warnings] };
   });
 }

@@ -7,6 +7,7 @@ import { checkCoverage, stopsARun, timelineOf } from '../model/check.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import type { Model, Period } from '../model/model.ts';
 import { periodOf } from '../model/scenario.ts';
+import type { OnProgress } from '../progress.ts';
 import type { Series } from '../series/series.ts';
 import type { Setting } from '../simulation/amounts.ts';
 import { createClock } from '../simulation/clock.ts';
@@ -63,7 +64,7 @@ export function compileProbe<Result>(
   graph: Graph,
   probe: Probe<Result>,
   lanes: Lanes,
-): (runs: readonly Run[]) => Result[] {
+): (runs: readonly Run[], onProgress?: OnProgress) => Result[] {
   const keys = probe.outputs.map((output, index) =>
     output.keep === 'sorted' ? index : `${output.keep} ${output.node.id}`,
   );
@@ -71,13 +72,16 @@ export function compileProbe<Result>(
   const placeOf = new Map([...distinct.keys()].map((key, place) => [key, place]));
   const places = keys.map((key) => placeOf.get(key) ?? 0);
   const kernel = createKernel(graph, [...distinct.values()], lanes);
-  return (runs) =>
-    kernel.evaluate(runs, (arrays, { member }) =>
-      probe.read(
+  return (runs, onProgress) => {
+    let done = 0;
+    return kernel.evaluate(runs, (arrays, { member }) => {
+      onProgress?.(++done / runs.length);
+      return probe.read(
         places.map((place) => arrays[place]),
         member,
-      ),
-    );
+      );
+    });
+  };
 }
 
 export function currentParameters({ parameters }: Pick<Model, 'parameters'>): number[] {

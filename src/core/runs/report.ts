@@ -6,6 +6,7 @@ import { periodSchema, type Model, type Period } from '../model/model.ts';
 import { namesUsedBy } from '../model/references.ts';
 import { choose, resolveScenario } from '../model/scenario.ts';
 import { subjectsOf } from '../model/subjects.ts';
+import type { OnProgress } from '../progress.ts';
 import { findByName, type Series } from '../series/series.ts';
 import { allProbes } from '../simulation/probe.ts';
 import { range } from '../statistics/summary.ts';
@@ -104,12 +105,18 @@ export function inputsOf(base: Model, stored: readonly Series[], name: string): 
   };
 }
 
-export function reportScenario(base: Model, stored: readonly Series[], scenario: string): Attempt<ScenarioReport> {
+export function reportScenario(
+  base: Model,
+  stored: readonly Series[],
+  scenario: string,
+  onProgress?: OnProgress,
+): Attempt<ScenarioReport> {
   return attemptRun(base, stored, { scenario }, (prepared, series) => {
     const { model, period, system } = prepared;
     const { runs, balanceError, warnings } = runChecked(
       prepared,
       allProbes([...system.decisions.values()].map((each) => summaryProbe(each, system.scope))),
+      onProgress,
     );
     const recorded = scoreRecorded(model, stored, period);
     return scenarioReportSchema.parse({

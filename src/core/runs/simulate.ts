@@ -3,6 +3,7 @@ import type { Timeline } from '../calendar/timeline.ts';
 import { refuseProblems, type Problem } from '../errors.ts';
 import type { Model } from '../model/model.ts';
 import type { Signal } from '../model/values.ts';
+import type { OnProgress } from '../progress.ts';
 import type { Series } from '../series/series.ts';
 import { balanceProbe } from '../simulation/balance.ts';
 import { allProbes, namedProbes, traceProbe, type Probe } from '../simulation/probe.ts';
@@ -24,7 +25,7 @@ export interface Outcome<Found> {
 export function compileChecked<Found>(
   prepared: Prepared,
   probe: Probe<Found>,
-): (parameters: number[]) => Outcome<Found> {
+): (parameters: number[], onProgress?: OnProgress) => Outcome<Found> {
   const { members, setting } = prepared;
   const checked = namedProbes({
     found: probe,
@@ -34,11 +35,14 @@ export function compileChecked<Found>(
     notices: noticesProbe(prepared),
   });
   const run = compileProbe(setting.clock.graph, checked, members.length > 1 ? 2 : 1);
-  return (parameters) => outcomeOf(prepared, run(members.map((member) => ({ parameters, member }))));
+  return (parameters, onProgress) => {
+    const runs = members.map((member) => ({ parameters, member }));
+    return outcomeOf(prepared, run(runs, onProgress));
+  };
 }
 
-export function runChecked<Found>(prepared: Prepared, probe: Probe<Found>): Outcome<Found> {
-  return compileChecked(prepared, probe)(currentParameters(prepared.model));
+export function runChecked<Found>(prepared: Prepared, probe: Probe<Found>, onProgress?: OnProgress): Outcome<Found> {
+  return compileChecked(prepared, probe)(currentParameters(prepared.model), onProgress);
 }
 
 interface Checked<Found> extends Record<'faults' | 'notices', Problem[]> {
@@ -84,9 +88,10 @@ export function simulate(
   series: readonly Series[],
   signals: readonly Signal[],
   options?: RunOptions,
+  onProgress?: OnProgress,
 ): Simulation {
   const prepared = prepare(model, series, options);
   const { scope } = prepared.system;
   const traces = allProbes(signals.map((signal) => traceProbe(scope.signal(signal))));
-  return { ...runChecked(prepared, traces), timeline: scope.timeline };
+  return { ...runChecked(prepared, traces, onProgress), timeline: scope.timeline };
 }

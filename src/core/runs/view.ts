@@ -7,6 +7,7 @@ import { withParameters } from '../model/scenario.ts';
 import { numberOf } from '../model/sentences.ts';
 import { variableOf } from '../model/values.ts';
 import type { Variable } from '../model/variables.ts';
+import type { OnProgress } from '../progress.ts';
 import type { Series } from '../series/series.ts';
 import { allProbes, knownProbe, namedProbes, traceProbe, type Probe } from '../simulation/probe.ts';
 import { mean } from '../statistics/summary.ts';
@@ -84,19 +85,21 @@ function marksOf(model: Model, element: Element | undefined): RunView['marks'] {
   return Object.entries(levels).flatMap(([name, level]) => (level === undefined ? [] : { name, level }));
 }
 
-export interface Drawn<Extra> {
+interface Drawn<Extra> {
   readonly view: RunView;
   /** Each member's values of what is drawn, and what it found for the extra probe. */
   readonly members: readonly { readonly traces: Float64Array[]; readonly extra: Extra }[];
 }
 
-/** Gives a function that draws the run for values of the model's parameters. */
+/** Draws the run for values of the model's parameters. */
+export type Draw<Extra> = (parameters: number[], onProgress?: OnProgress) => Drawn<Extra>;
+
 export function compileView<Extra>(
   prepared: Prepared,
   series: readonly Series[],
   name: string | undefined,
   extra: Probe<Extra>,
-): (parameters: number[]) => Drawn<Extra> {
+): Draw<Extra> {
   const { model, system, setting } = prepared;
   const { scope } = system;
   const element = scope.network.find(name);
@@ -122,8 +125,8 @@ export function compileView<Extra>(
     }),
   );
 
-  return (parameters) => {
-    const { runs, balanceError, warnings } = run(parameters);
+  return (parameters, onProgress) => {
+    const { runs, balanceError, warnings } = run(parameters, onProgress);
     const across = (part: 'traces' | 'fillings', index: number): Trace =>
       traceOf(runs.map(({ found }) => found[part][index]));
     const view = {

@@ -5,6 +5,7 @@
 import { lengthInYears } from '../calendar/timeline.ts';
 import type { Heartbeat } from '../learning/samples.ts';
 import { timelineOf } from '../model/check.ts';
+import type { OnProgress } from '../progress.ts';
 import { compileProbe, currentParameters, runProbe } from '../runs/prepare.ts';
 import { range, sum } from '../statistics/summary.ts';
 import {
@@ -115,7 +116,7 @@ export interface Plan {
   readonly energyPerYear: number;
 }
 
-export function planWithForesight(site: Site, window: Window, onProgress: (fraction: number) => void = () => {}): Plan {
+export function planWithForesight(site: Site, window: Window, onProgress: OnProgress = () => {}): Plan {
   const operated = operate(site, openDecision(site.reservoir), periodOfWindow(site, window));
   const { graph, timeline } = operated.setting.clock;
   const fixed = currentParameters(site.model);

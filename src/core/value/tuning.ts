@@ -2,6 +2,7 @@
 import { integrateSpan, lengthInYears, monthsOf, yearsOf } from '../calendar/timeline.ts';
 import { InputError } from '../errors.ts';
 import { timelineOf } from '../model/check.ts';
+import type { OnProgress } from '../progress.ts';
 import { seedRandom } from '../statistics/random.ts';
 import { extent, range } from '../statistics/summary.ts';
 import { DAY_ENERGY } from '../units/quantities.ts';
@@ -55,10 +56,7 @@ function test(site: Site, runOver: (window: Window) => Trajectory): Tested {
 }
 
 /** Each window has its own plan, so that each has a true ceiling. The figures are those of the simulator's replay. */
-export function testPerfect(
-  site: Site,
-  onProgress?: (fraction: number) => void,
-): Tested & Pick<Design, 'lowestFilling'> {
+export function testPerfect(site: Site, onProgress?: OnProgress): Tested & Pick<Design, 'lowestFilling'> {
   const tested = test(site, (window) => {
     const report = (fraction: number): void => onProgress?.((WINDOWS.indexOf(window) + fraction) / WINDOWS.length);
     return replay(site, window, planWithForesight(site, window, report).releases);
@@ -83,7 +81,7 @@ const SPREADS = { first: 0.1, onward: 0.03 };
 export function tunePolicy(
   site: Site,
   { design, evaluations, seed, from }: Tuning,
-  onProgress?: (fraction: number) => void,
+  onProgress?: OnProgress,
 ): Tested & { genes: number[] } {
   const { energies } = compilePolicy(site, design, 'training');
   const random = seedRandom(seed, from ? 2 : 1);

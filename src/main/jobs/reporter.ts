@@ -1,7 +1,8 @@
+import type { OnProgress } from '../../core/progress.ts';
 import type { TaskContext } from './task.ts';
 
 /** For core code that reports a fraction as it goes, and stops when the report throws. */
-export function reporter(context: TaskContext): (fraction: number) => void {
+export function reporter(context: TaskContext): OnProgress {
   return (fraction) => {
     context.stopIfCancelled();
     context.progress({ fraction });

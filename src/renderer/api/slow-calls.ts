@@ -5,6 +5,7 @@ import type { UncheckedCall } from '../../main/api/api.ts';
 export interface SlowCall {
   readonly name: string;
   readonly controller: AbortController;
+  fraction?: number;
 }
 
 const NOTICED_AFTER = 700;
@@ -15,11 +16,20 @@ export function listingSlowCalls(call: UncheckedCall): UncheckedCall {
   return async (name, input, options) => {
     if (options?.signal) return call(name, input, options);
     const own: SlowCall = { name, controller: new AbortController() };
-    // The list is replaced, so that whoever shows it sees that this one is stopping.
-    own.controller.signal.onabort = () => (slowCalls.value = [...slowCalls.value]);
+    const showChange = (): void => {
+      if (slowCalls.value.includes(own)) slowCalls.value = [...slowCalls.value];
+    };
+    own.controller.signal.onabort = showChange;
     const timer = setTimeout(() => (slowCalls.value = [...slowCalls.value, own]), NOTICED_AFTER);
     try {
-      return await call(name, input, { ...options, signal: own.controller.signal });
+      return await call(name, input, {
+        signal: own.controller.signal,
+        onProgress(progress) {
+          own.fraction = progress.fraction ?? own.fraction;
+          showChange();
+          options?.onProgress?.(progress);
+        },
+      });
     } finally {
       clearTimeout(timer);
       if (slowCalls.value.includes(own)) slowCalls.value = slowCalls.value.filter((each) => each !== own);

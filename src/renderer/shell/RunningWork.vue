@@ -29,6 +29,7 @@ const work = computed((): Work[] => {
     ...[...Map.groupBy(unlisted, titleOf)].map(([title, calls]) => ({
       key: title,
       title,
+      fraction: calls.find(({ fraction }) => fraction !== undefined)?.fraction,
       cancelling: !calls.some(isStoppable),
       stop: () => calls.filter(isStoppable).forEach(({ controller }) => controller.abort()),
     })),

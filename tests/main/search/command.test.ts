@@ -24,6 +24,20 @@ test('optimize prints and writes the front, and adopt takes its compromise', asy
   expect([other.code, other.stderr]).toEqual([1, expect.stringContaining('No saved search has those options')]);
 });
 
+test('adopt warns of what the search did not look at, for the policy that is taken', async () => {
+  const path = projectFile(
+    smallDam(({ elements: [, lake] }) => {
+      Object.assign(lake, { crestLevel: 120, initialStorage: 300 });
+      lake.table[1][1] = 800;
+    }),
+  );
+  const { front } = await cliJson('optimize', path, '--evaluations', '300', '--workers', '1');
+  const byLevel = front.map(({ objectives }, index) => [objectives.level, `${index + 1}`]).sort(([a], [b]) => a - b);
+  const highest = await runCli('adopt', path, '--policy', byLevel.at(-1)[1], '--shortlist', 'Full');
+  expect(highest.stderr).toMatch(/^Warning: Reservoir “Lake”: The dam is overtopped on [\d\s]+ days/);
+  expect((await cliJson('adopt', path, '--policy', byLevel[0][1])).warnings).toEqual([]);
+});
+
 test('a black box takes its inputs from the command line, and shares are printed in per cent', async () => {
   const always = {
     kind: 'reliability',

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
+import type { OnProgress } from '../../progress.ts';
 import { lastDay, type Series } from '../../series/series.ts';
 import { present } from '../../series/statistics.ts';
 import { extent, mean, range } from '../../statistics/summary.ts';
@@ -54,7 +55,7 @@ function generate(
   all: readonly Series[],
   scenario: WeatherScenario,
   name: string,
-  heartbeat?: (fraction: number) => void,
+  heartbeat?: OnProgress,
 ): { series: Series; warnings: string[] } {
   const [target, ...drivers] = origin.channels;
   const { warming, rainChange } = scenario;
@@ -135,7 +136,7 @@ export function generateFromWeather(
   all: readonly Series[],
   scenario: WeatherScenario,
   name: string,
-  heartbeat?: (fraction: number) => void,
+  heartbeat?: OnProgress,
 ): Generated {
   const isChanged = scenario.warming !== 0 || scenario.rainChange !== 0;
   const scenarios = isChanged ? [scenario, { ...scenario, warming: 0, rainChange: 0 }] : [scenario];

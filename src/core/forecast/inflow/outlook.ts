@@ -1,4 +1,5 @@
 /** Training the model that is put to use, one lead at a time. */
+import type { OnProgress } from '../../progress.ts';
 import type { DailyRecord } from '../record.ts';
 import { assess, onSharedDays } from './assessment.ts';
 import { joinFolds, runFold } from './folds.ts';
@@ -20,7 +21,7 @@ export interface LeadTask extends Fitting {
 }
 
 /** Trains on the whole record. The held-out errors give the band, and the held-out forecasts the series. */
-export function trainLead(task: LeadTask, heartbeat?: (fraction: number) => void): TrainedLead {
+export function trainLead(task: LeadTask, heartbeat?: OnProgress): TrainedLead {
   const { record, id, lead, folds } = task;
   const beatAt = (fold: number) => () => heartbeat?.(fold / (folds.length + 1));
   const ids: InflowModelId[] = task.forecasts ? ['persistence'] : ['persistence', id];

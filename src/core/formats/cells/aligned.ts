@@ -1,4 +1,4 @@
-import type { OnProgress } from '../hints.ts';
+import type { OnProgress } from '../../progress.ts';
 import { enforceLimit } from '../limits.ts';
 import { parseStamp } from '../table/date-text.ts';
 import { looksNumeric } from '../table/number-text.ts';

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
+import type { OnProgress } from '../../progress.ts';
 import { sum } from '../../statistics/summary.ts';
-import { SEPARATORS, type Hints, type OnProgress, type Separator } from '../hints.ts';
+import { SEPARATORS, type Hints, type Separator } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
 import { parseStamp } from '../table/date-text.ts';
 import { looksNumeric } from '../table/number-text.ts';

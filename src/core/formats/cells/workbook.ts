@@ -2,9 +2,10 @@
 // because the limits must hold before memory is taken.
 import { unzipSync } from 'fflate';
 import { InputError } from '../../errors.ts';
+import type { OnProgress } from '../../progress.ts';
 import { sum } from '../../statistics/summary.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
-import { quote, type OnProgress, type Warn } from '../hints.ts';
+import { quote, type Warn } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
 import { attribute, walkXml } from '../xml/walk.ts';
 import { DAYS_FROM_1900_TO_1904, isoTime, secondsOfSerial } from './serial.ts';

@@ -1,13 +1,14 @@
 // Delft-FEWS Published Interface time series.
 import { isoDate, type Day } from '../../calendar/dates.ts';
 import { InputError } from '../../errors.ts';
+import type { OnProgress } from '../../progress.ts';
 import { firstDayOfStep, memberName, type Series } from '../../series/series.ts';
 import { toShown, unitOf, type UnitSystem } from '../../units/quantities.ts';
 import { tidyText } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import type { Format, GivenFile } from '../format.ts';
 import type { FoundSeries } from '../found.ts';
-import { quote, type OnProgress, type ReadingContext } from '../hints.ts';
+import { quote, type ReadingContext } from '../hints.ts';
 import { escapeMarkup } from '../markup.ts';
 import { append, createTrackSet } from '../tracks.ts';
 import { marksOf, unitLabel } from '../write/labels.ts';

@@ -1,8 +1,9 @@
 // WaterML 2, and the WaterML 1 that the same services still offer.
+import type { OnProgress } from '../../progress.ts';
 import { tidyText } from '../cells/sheet.ts';
 import type { Format, GivenFile } from '../format.ts';
 import type { FoundSeries } from '../found.ts';
-import type { OnProgress, ReadingContext } from '../hints.ts';
+import type { ReadingContext } from '../hints.ts';
 import { append, createTrackSet } from '../tracks.ts';
 import { parseUnit } from '../units.ts';
 import { timeInXml, valueInXml } from '../xml/values.ts';

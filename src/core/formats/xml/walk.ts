@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { InputError } from '../../errors.ts';
-import type { OnProgress } from '../hints.ts';
+import type { OnProgress } from '../../progress.ts';
 import { enforceLimit } from '../limits.ts';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;

@@ -13,12 +13,12 @@ export const runsHandlers = {
   ...scenarioHandlers,
   ...simulateHandlers,
   'runs.detail': handler(viewSchema, (request, context) =>
-    context.workers().run('runs.detail', ofProject(context, request)),
+    context.workers().run('runs.detail', ofProject(context, request), context.progress),
   ),
   'runs.series': handler(noInput, (_, { project }) => project.series.map(outlineSeries)),
   'runs.check': handler(noInput, (_, context) => context.interactive.run('runs.check', ofProject(context, undefined))),
   'runs.view': handler(viewSchema, (request, context) =>
-    context.interactive.run('runs.view', ofProject(context, request)),
+    context.interactive.run('runs.view', ofProject(context, request), context.progress),
   ),
   'runs.explain': handler(
     runRequestSchema.extend({ date: dateSchema, reservoir: nameSchema.optional(), member: z.int().min(1).optional() }),

@@ -3,6 +3,7 @@ import { InputError, type Problem } from '../../../core/errors.ts';
 import { namesOf } from '../../../core/model/editing.ts';
 import { nameSchema } from '../../../core/model/values.ts';
 import { inputsOf, scenarioReportSchema, type ScenarioReport } from '../../../core/runs/report.ts';
+import { mean } from '../../../core/statistics/summary.ts';
 import { checksum, fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind } from '../../store/results.ts';
@@ -66,11 +67,19 @@ export const scenarioHandlers = {
         for (const { key } of project.results.list(reports))
           if (!known.includes(key)) project.results.remove(reports, key);
       }
+      const fractions = names.map(() => 0);
       let done = 0;
-      async function run(scenario: string): Promise<ScenarioResult> {
+      function advance(index: number, fraction = 0): void {
+        fractions[index] = fraction;
+        context.progress({ fraction: mean(fractions), message: `${done} of ${names.length} scenarios` });
+      }
+      async function run(scenario: string, index: number): Promise<ScenarioResult> {
         const inputs = fingerprintsOf(project, scenario);
-        const report = await workers.run('runs.report', ofProject(context, scenario));
-        context.progress({ fraction: ++done / names.length, message: `${done} of ${names.length} scenarios` });
+        const report = await workers.run('runs.report', ofProject(context, scenario), ({ fraction }) =>
+          advance(index, fraction),
+        );
+        done++;
+        advance(index, 1);
         if ('problems' in report) return { ...scenarioResult(project, scenario), problems: report.problems };
         const saved = { report, inputs, computed: new Date().toISOString() };
         if (project.readOnly) unsaved.set(project, new Map([...(unsaved.get(project) ?? []), [scenario, saved]]));

@@ -149,8 +149,12 @@ export const searchHandlers = {
 
   'search.trace': handler(
     z.strictObject({ settings, operation, period: nameSchema.optional(), signals: z.array(signalSchema).max(20) }),
-    (input, { project, interactive }) =>
-      interactive.run('search.trace', { model: share(project.model), series: share(project.series), ...input }),
+    (input, { project, interactive, progress }) =>
+      interactive.run(
+        'search.trace',
+        { model: share(project.model), series: share(project.series), ...input },
+        progress,
+      ),
   ),
 
   'search.adopt': handler(z.strictObject({ operation, scenario: nameSchema.optional() }), (input, { project }) =>

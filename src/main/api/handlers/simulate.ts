@@ -69,7 +69,7 @@ export const simulateHandlers = {
       if (madeUp.length > 0) notes.push(`These series are synthetic: ${madeUp.join(', ')}.`);
       if (!file) {
         const input = ofProject(context, { ...request, format, units });
-        const { bytes, warnings, ...score } = await context.workers(1).run('runs.simulate', input);
+        const { bytes, warnings, ...score } = await context.workers(1).run('runs.simulate', input, context.progress);
         const name = typeof request.scenario === 'string' ? request.scenario : 'Current rules';
         return {
           ...common,

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
-import { InputError } from '../../../core/errors.ts';
+import { describeProblem, InputError } from '../../../core/errors.ts';
 import { writeTable } from '../../../core/formats/write/table.ts';
+import type { Operation } from '../../../core/model/model.ts';
 import { CancelledError } from '../../../core/protocol/failure.ts';
 import { nameKey } from '../../../core/series/series.ts';
 import { range } from '../../../core/statistics/summary.ts';
@@ -116,6 +117,16 @@ const optimize = addSearchOptions(new Command('optimize'))
     }),
   );
 
+/** What a run of the policy warns of, which the search did not look for. */
+async function warningsOf(cli: Cli, settings: Settings, operation: Operation): Promise<string[]> {
+  try {
+    return (await cli.call('search.trace', { settings, operation, signals: [] })).warnings.map(describeProblem);
+  } catch (error) {
+    if (error instanceof InputError) return [`The policy could not be run. ${error.message}`];
+    throw error;
+  }
+}
+
 const adopt = new Command('adopt')
   .description('Make a policy of a saved front the current rules, or put it on the shortlist')
   .argument('<project>')
@@ -137,11 +148,13 @@ const adopt = new Command('adopt')
       if (saved.some((each) => each.id === id && each.outdated))
         cli.warn(`Warning: The project has changed since search ${id}. The policy brings the rules as they were then.`);
       const operation = policyOf(front, policy - 1);
+      const warnings = await warningsOf(cli, front.settings, operation);
       const name = options.shortlist && freePolicyName((await cli.call('model.get')).model, options.shortlist.trim());
       if (name === undefined) await cli.call('search.adopt', { operation, scenario: front.settings.scenario });
       else await cli.call('search.shortlist', { operation, name });
       const parameters = Object.fromEntries(operation.parameters.map((each) => [each.name, each.value]));
-      cli.print({ search: id, policy, parameters, shortlisted: name }, () => {
+      cli.warnOf(warnings);
+      cli.print({ search: id, policy, parameters, shortlisted: name, warnings }, () => {
         const which = `policy ${policy} of search ${id}`;
         const rows = operation.parameters.map((each) => [each.name, formatQuantity(each.value, each.quantity)]);
         return `${name ? `Shortlisted ${which} as “${name}”` : `Adopted ${which}`}.\n${table(['Tunable number', 'Value'], rows)}`;

@@ -1,5 +1,5 @@
 import { refuseProblems } from '../../../core/errors.ts';
-import type { Hints, OnProgress } from '../../../core/formats/hints.ts';
+import type { Hints } from '../../../core/formats/hints.ts';
 import { planImport, type Choices, type Destination, type PlannedColumn } from '../../../core/formats/import-plan.ts';
 import { inspectReading } from '../../../core/formats/inspect.ts';
 import { previewImport, type Preview } from '../../../core/formats/preview.ts';
@@ -7,6 +7,7 @@ import { readDataFile } from '../../../core/formats/read.ts';
 import { writeSeries, type SeriesFormat } from '../../../core/formats/write/series.ts';
 import { writeTable, type OutputTable, type TableFormat } from '../../../core/formats/write/table.ts';
 import type { Model } from '../../../core/model/model.ts';
+import type { OnProgress } from '../../../core/progress.ts';
 import { writeContents } from '../../../core/project/text.ts';
 import type { FileContent } from '../../../core/protocol/messages.ts';
 import { comparisonReport, runForComparison, type ComparedScenario } from '../../../core/reports/comparison.ts';

@@ -16,6 +16,7 @@ import { scoresOf, type RunView } from '../../../core/runs/view.ts';
 import type { Series } from '../../../core/series/series.ts';
 import { mean } from '../../../core/statistics/summary.ts';
 import type { UnitSystem } from '../../../core/units/quantities.ts';
+import { reporter } from '../reporter.ts';
 import type { Shared } from '../shared.ts';
 import type { TaskContext } from '../task.ts';
 
@@ -72,14 +73,12 @@ export const runsTasks = {
   /** The current rules with all their checks, and if asked every variable as a file. */
   async 'runs.simulate'(
     { model, series, request }: OfProject<RunRequest & { format?: TableFormat; units?: UnitSystem }>,
-    { use }: TaskContext,
+    context: TaskContext,
   ): Promise<PolicyScore & { bytes?: Uint8Array }> {
-    const resolved = resolveRequest(use(model), use(series), request);
+    const resolved = resolveRequest(context.use(model), context.use(series), request);
     const signals = request.format ? allSignals(resolved.model) : [];
-    const run = simulate(resolved.model, resolved.series, signals, {
-      period: resolved.period.name,
-      noise: request.noise,
-    });
+    const options = { period: resolved.period.name, noise: request.noise };
+    const run = simulate(resolved.model, resolved.series, signals, options, reporter(context));
     return {
       objectives: scoresOf(resolved.model, resolved.series, run.runs).map(({ value }) => value),
       balanceError: run.balanceError,
@@ -91,20 +90,20 @@ export const runsTasks = {
 
   'runs.detail'(
     { model, series, request }: OfProject<RunRequest & { element?: string }>,
-    { use }: TaskContext,
+    context: TaskContext,
   ): Attempt<RunDetail> {
-    return detailRun(use(model), use(series), request);
+    return detailRun(context.use(model), context.use(series), request, reporter(context));
   },
 
-  'runs.report'({ model, series, request }: OfProject<string>, { use }: TaskContext): Attempt<ScenarioReport> {
-    return reportScenario(use(model), use(series), request);
+  'runs.report'({ model, series, request }: OfProject<string>, context: TaskContext): Attempt<ScenarioReport> {
+    return reportScenario(context.use(model), context.use(series), request, reporter(context));
   },
 
   'runs.view'(
     { model, series, request }: OfProject<RunRequest & { element?: string }>,
-    { use }: TaskContext,
+    context: TaskContext,
   ): Attempt<RunView> {
-    return viewRun(use(model), use(series), request);
+    return viewRun(context.use(model), context.use(series), request, reporter(context));
   },
 
   'runs.check'({ model, series }: OfProject<undefined>, { use }: TaskContext): Problem[] {

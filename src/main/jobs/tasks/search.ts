@@ -1,4 +1,4 @@
-import { InputError } from '../../../core/errors.ts';
+import { InputError, type Problem } from '../../../core/errors.ts';
 import type { Model, Operation } from '../../../core/model/model.ts';
 import { periodOf } from '../../../core/model/scenario.ts';
 import type { Signal } from '../../../core/model/values.ts';
@@ -14,6 +14,7 @@ import { createScorer, seriesFor, type Scorer } from '../../../core/tradeoffs/sc
 import type { Settings } from '../../../core/tradeoffs/settings.ts';
 import { planStudy, resolveSetting, type Study } from '../../../core/tradeoffs/study.ts';
 import { variablesOf } from '../../../core/tradeoffs/usage.ts';
+import { reporter } from '../reporter.ts';
 import type { Shared } from '../shared.ts';
 import type { TaskContext } from '../task.ts';
 import { stressTasks, type SharedProject } from './search-stress.ts';
@@ -126,11 +127,12 @@ export const searchTasks = {
   'search.trace'(
     input: SharedProject & { settings: Settings; operation: Operation; period?: string; signals: Signal[] },
     context: TaskContext,
-  ): { edges: Float64Array; traces: Float64Array[]; members: number } {
+  ): { edges: Float64Array; traces: Float64Array[]; members: number; warnings: readonly Problem[] } {
     const { settings, operation, signals } = input;
     const resolved = resolveSetting(context.use(input.model), context.use(input.series), settings, operation);
     const period = input.period === undefined ? resolved.period : periodOf(resolved.model, input.period);
-    const { timeline, runs } = simulate(resolved.model, resolved.series, signals, { period, noise: settings.noise });
-    return { edges: Float64Array.from(timeline.edges), traces: runs[0].found, members: runs.length };
+    const options = { period, noise: settings.noise };
+    const { timeline, runs, warnings } = simulate(resolved.model, resolved.series, signals, options, reporter(context));
+    return { edges: Float64Array.from(timeline.edges), traces: runs[0].found, members: runs.length, warnings };
   },
 };

@@ -12,6 +12,7 @@ import { HUES } from '../../charts/palette.ts';
 import type { TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';
 import NameSelect from '../../controls/NameSelect.vue';
+import ProblemList from '../../controls/ProblemList.vue';
 import { useLive } from '../../stores/calls.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
@@ -55,6 +56,13 @@ const panels = computed((): TimePanel[] => {
     );
 });
 
+/** A search sees only the objectives, so this is where an overtopped dam or an empty lake comes to light. */
+const warnings = computed(() =>
+  (result.value?.runs ?? []).flatMap(({ name, warnings }, _, { length }) =>
+    warnings.map(({ where, message }) => ({ where: length > 1 ? `${name}, ${where}` : where, message, warning: true })),
+  ),
+);
+
 function ask(day: number): void {
   const [{ name, operation, scenario }] = props.policies.filter((policy) => policy.operation);
   const run = { scenario, operation, period: period.value, noise: props.settings.noise };
@@ -72,6 +80,7 @@ function ask(day: number): void {
         :names="project.model.periods.map(({ name }) => name)"
       />
     </div>
+    <ProblemList :problems="warnings" />
     <p v-if="error" class="notice bad">{{ error }}</p>
     <TimeChart
       v-else-if="panels.length > 0"

@@ -1,6 +1,7 @@
 /** The value of stored water takes seconds to compute and holds for a year, so the project keeps it. */
 import { waterValuesSchema, type WaterValues } from '../../../../core/dispatch/end-value.ts';
 import { settingsOf } from '../../../../core/dispatch/settings.ts';
+import type { OnProgress } from '../../../../core/progress.ts';
 import type { Contents } from '../../../../core/project/contents.ts';
 import type { Workers } from '../../../jobs/pool.ts';
 import { share } from '../../../jobs/shared.ts';
@@ -56,7 +57,7 @@ export async function waterValuesFor(
   snapshot: Snapshot,
   workers: Workers,
   { year, minimumGeneration }: { year: number; minimumGeneration: boolean },
-  onProgress: (fraction: number) => void,
+  onProgress: OnProgress,
 ): Promise<Valued> {
   const settings = { ...settingsOf(snapshot.model), horizon: 0, catchments: [], forecasts: [] };
   const key = `${basisOf(snapshot, settings)} ${year} ${minimumGeneration}`;

@@ -1,5 +1,6 @@
 /** The steps of a study, each shared out among the workers. */
 import { isoDate } from '../../../../core/calendar/dates.ts';
+import type { OnProgress } from '../../../../core/progress.ts';
 import { range, sum } from '../../../../core/statistics/summary.ts';
 import { listCandidates, type Candidate } from '../../../../core/value/candidates.ts';
 import { middleSeed } from '../../../../core/value/gains.ts';
@@ -16,7 +17,7 @@ import type { Subject } from './saved.ts';
 export interface Work extends Subject {
   readonly workers: Workers;
   /** Of the step under way. */
-  readonly report: (fraction: number) => void;
+  readonly report: OnProgress;
 }
 
 const within = (work: Work, from: number, to: number): Work => ({
