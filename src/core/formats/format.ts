@@ -23,8 +23,8 @@ export interface FileContents {
 }
 
 interface Reader {
-  /** By its content, never by its name. */
-  recognises(file: GivenFile): boolean;
+  /** By its content, never by its name. The one reader without this takes whatever the others leave. */
+  recognises?(file: GivenFile): boolean;
   read(file: GivenFile, context: ReadingContext, onProgress?: OnProgress): FileContents;
 }
 

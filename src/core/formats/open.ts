@@ -13,6 +13,8 @@ export function openFile(bytes: Uint8Array, context: ReadingContext, onProgress?
   enforceLimit('fileBytes', bytes.length);
   let decoded: ReturnType<typeof decodeText> | undefined;
   const file: GivenFile = { bytes, head: headOf(bytes), text: () => (decoded ??= decodeText(bytes, context)).text };
-  const contents = FORMATS.findLast(({ reader }) => reader?.recognises(file))?.reader?.read(file, context, onProgress);
+  const readers = FORMATS.flatMap(({ reader }) => reader ?? []);
+  const reader = readers.find((each) => each.recognises?.(file)) ?? readers.find((each) => !each.recognises);
+  const contents = reader?.read(file, context, onProgress);
   return { sheets: [], sheetNames: [], series: [], ...contents, encoding: decoded?.encoding };
 }

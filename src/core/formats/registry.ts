@@ -1,13 +1,9 @@
 import { z } from 'zod';
 import { required } from '../errors.ts';
 import type { Format } from './format.ts';
-import { csv } from './kinds/csv.ts';
-import { piXml } from './kinds/pi-xml.ts';
-import { waterMl } from './kinds/waterml.ts';
-import { xlsx } from './kinds/xlsx.ts';
+import * as kinds from './kinds/index.ts';
 
-/** In the order of the menus. A file is offered to them from the last to the first, which takes whatever is left. */
-const KINDS = [csv, xlsx, piXml, waterMl];
+const KINDS = Object.values(kinds).sort((a, b) => (a.name < b.name ? -1 : 1));
 
 export const FORMATS: readonly Format[] = KINDS;
 

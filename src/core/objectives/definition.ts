@@ -1,4 +1,4 @@
-/** A kind of objective is one file: its fields, its sentence and how it is scored. `registry.ts` lists them. */
+/** A kind of objective is one file: its fields, its sentence and how it is scored. `kinds/index.ts` lists them. */
 import { z } from 'zod';
 import type { Node } from '../kernel/graph.ts';
 import { asFields, field, optional, shapeOf, type Declared, type Fields, type Shape } from '../model/fields.ts';
@@ -7,6 +7,9 @@ import type { Direction } from '../search/problem.ts';
 import type { Probe } from '../simulation/probe.ts';
 import type { Scope } from '../simulation/scope.ts';
 import type { Quantity } from '../units/quantities.ts';
+
+/** The headings of the menu that offers them. */
+export const OBJECTIVE_GROUPS = ['Power', 'Supply', 'Floods and flows', 'First filling'] as const;
 
 const base = {
   /** The key of its value in results. */
@@ -33,6 +36,7 @@ export interface ObjectiveScope extends Scope {
 
 interface Behaviour<Objective> {
   readonly title: string;
+  readonly group: (typeof OBJECTIVE_GROUPS)[number];
   readonly help: string;
   /** Words, with `{field}` where a setting stands. */
   readonly sentence: string;

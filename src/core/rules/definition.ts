@@ -1,4 +1,4 @@
-/** A kind of rule is one file: its fields, its sentence and its graph. `registry.ts` lists them. */
+/** A kind of rule is one file: its fields, its sentence and its graph. `kinds/index.ts` lists them. */
 import { z } from 'zod';
 import type { Node } from '../kernel/graph.ts';
 import type { Reservoir } from '../model/elements/index.ts';
@@ -8,6 +8,9 @@ import type { Network } from '../model/network.ts';
 import { nameSchema } from '../model/values.ts';
 import type { Directive, Pool, RuleScope } from '../simulation/scope.ts';
 import { whenSchema } from './condition.ts';
+
+/** The headings of the menu that offers them. */
+export const RULE_GROUPS = ['Releases', 'Limits', 'Power', 'Several reservoirs'] as const;
 
 const base = {
   id: nameSchema,
@@ -35,6 +38,7 @@ export interface Site {
 
 interface Common<Rule> {
   readonly title: string;
+  readonly group: (typeof RULE_GROUPS)[number];
   readonly help: string;
   /** For the operating manual, where the sentence alone does not say how to work the rule out. */
   readonly method?: string;

@@ -3,6 +3,8 @@ import PopOver from './PopOver.vue';
 
 export interface MenuItem {
   readonly label: string;
+  /** Items of one group must stand together. */
+  readonly group?: string;
   readonly help?: string;
   readonly disabled?: boolean;
   run(): unknown;
@@ -24,16 +26,13 @@ function pick(item: MenuItem, close: () => void): unknown {
     </template>
     <template #default="{ close }">
       <div class="menu">
-        <button
-          v-for="item in items"
-          :key="item.label"
-          type="button"
-          :disabled="item.disabled"
-          @click="pick(item, close)"
-        >
-          {{ item.label }}
-          <span v-if="item.help" class="help">{{ item.help }}</span>
-        </button>
+        <template v-for="(item, index) in items" :key="item.label">
+          <strong v-if="item.group !== items[index - 1]?.group" class="group">{{ item.group }}</strong>
+          <button type="button" :disabled="item.disabled" @click="pick(item, close)">
+            {{ item.label }}
+            <span v-if="item.help" class="help">{{ item.help }}</span>
+          </button>
+        </template>
       </div>
     </template>
   </PopOver>
@@ -51,6 +50,14 @@ function pick(item: MenuItem, close: () => void): unknown {
   border: 0;
   text-align: left;
   white-space: normal;
+}
+.group {
+  padding: 8px 10px 2px;
+  color: var(--accent);
+}
+.group:not(:first-child) {
+  margin-top: 6px;
+  border-top: 1px solid var(--line);
 }
 .help {
   font-weight: 400;

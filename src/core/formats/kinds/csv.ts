@@ -48,7 +48,6 @@ function writeCsv([{ headings, rows }, ...others]: readonly OutputTable[]): Uint
 export const csv = {
   name: 'CSV',
   reader: {
-    recognises: () => true,
     read(file, { hints }, onProgress) {
       const other = OTHER_FILES.find(([start]) => start.test(file.head));
       if (other) throw new InputError(`This is ${other[1]}.`);

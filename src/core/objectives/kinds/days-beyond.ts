@@ -8,7 +8,8 @@ import { beyond, sideField, spellsProbe } from '../spells.ts';
 export const daysBeyond = defineObjective({
   kind: 'days-beyond',
   title: 'Days above or below',
-  help: 'For shore flooding, recreation, overtopping, or any other level or flow that matters.',
+  group: 'Floods and flows',
+  help: 'Counts the days past a threshold: for shore flooding, recreation, overtopping, or any other level or flow that matters.',
   fields: {
     of: field.variable('Of'),
     side: sideField,

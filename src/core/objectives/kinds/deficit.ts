@@ -7,7 +7,8 @@ import { meanOverTime, yearlyTotal } from '../years.ts';
 export const deficit = defineObjective({
   kind: 'deficit',
   title: 'Deficit',
-  help: 'A volume a year for a flow, an energy a year for a power, and otherwise the mean shortfall.',
+  group: 'Supply',
+  help: 'What is missing from a target: a volume a year for a flow, an energy a year for a power, and otherwise the mean shortfall.',
   fields: targetFields,
   sentence: 'How much {of} falls short of {target}.',
   create: supplyTarget,

@@ -8,7 +8,8 @@ import { defineObjective, generatorField, powerOf } from '../definition.ts';
 export const energy = defineObjective({
   kind: 'energy',
   title: 'Energy',
-  help: 'For the whole year or a season. The worst year is taken among whole years.',
+  group: 'Power',
+  help: 'What is generated in a year, or in a season of it. The worst year is taken among whole years.',
   fields: {
     element: generatorField,
     from: preset(field.monthDay('From'), '01-01'),

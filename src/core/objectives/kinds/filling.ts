@@ -12,7 +12,8 @@ const fields = {
 export const fillingTime = defineObjective({
   kind: 'filling-time',
   title: 'Time to fill',
-  help: 'From the first day of the run, with the lake’s gains and losses. No rule acts meanwhile.',
+  group: 'First filling',
+  help: 'How long the lake takes to fill from the first day of the run, with the lake’s gains and losses. No rule acts meanwhile.',
   fields,
   sentence: 'The days that {reservoir} takes from empty to full, releasing {release}.',
   create: ({ reservoir = '' }) => ({ reservoir }),
@@ -28,6 +29,7 @@ export const fillingTime = defineObjective({
 export const paybackTime = defineObjective({
   kind: 'payback-time',
   title: 'Time to earn back the filling',
+  group: 'First filling',
   help: 'The demand goes unserved while the lake fills. Then power above the demand pays that off, and power below it adds to it.',
   fields: { ...fields, demand: field.amount('Demand', 'power', { min: 0 }) },
   sentence:

@@ -7,7 +7,8 @@ import { defineObjective, generatorField, powerOf } from '../definition.ts';
 export const firmPower = defineObjective({
   kind: 'firm-power',
   title: 'Firm power',
-  help: 'A percentile of the monthly means, interpolated at rank share × n + 0.5.',
+  group: 'Power',
+  help: 'The power that can be counted on: a percentile of the monthly means, interpolated at rank share × n + 0.5.',
   fields: {
     element: generatorField,
     share: preset(field.number('Share of months', 'fraction', { min: 0, max: 1 }), 0.05),

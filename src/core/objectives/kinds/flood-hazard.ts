@@ -19,6 +19,7 @@ function areaAboveZero(peaks: Float64Array): number {
 export const floodHazard = defineObjective({
   kind: 'flood-hazard',
   title: 'Flood hazard',
+  group: 'Floods and flows',
   help: 'The area between the flood frequency curve and the threshold, for return periods from one year to the run’s length. It needs two years, and compares only between periods of one length.',
   fields: { of: field.variable('Of', { only: 'flow' }), threshold: field.number('Harmless up to', sameAs('of')) },
   sentence: 'Annual peaks of {of} above {threshold}, weighted by their return period.',

@@ -23,7 +23,8 @@ function bandsOf(groups: readonly (readonly number[])[]): [from: number, to: num
 export const flowAlteration = defineObjective({
   kind: 'flow-alteration',
   title: 'Flow alteration',
-  help: 'For each calendar month and four bands of the duration curve, the differences over the natural flows, all added up.',
+  group: 'Floods and flows',
+  help: 'How far the river is from its natural flow: for each calendar month and four bands of the duration curve, the differences over the natural flows, all added up.',
   fields: { of: field.variable('Of', { only: 'flow' }), natural: field.series('Natural flow', 'flow') },
   sentence: 'How far the monthly duration curves of {of} are from those of {natural}.',
   create: ({ flowSeries }) => ({ of: variableOf(undefined, 'outflow'), natural: flowSeries }),

@@ -4,7 +4,8 @@ import { meanOverTime } from '../years.ts';
 export const meanPower = defineObjective({
   kind: 'mean-power',
   title: 'Mean power',
-  help: 'The whole system’s power is net of pumping.',
+  group: 'Power',
+  help: 'The mean over the period. The whole system’s power is net of pumping.',
   fields: { element: generatorField },
   sentence: 'The mean power of {element}.',
   create: () => ({}),

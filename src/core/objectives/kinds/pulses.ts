@@ -8,6 +8,7 @@ import { beyond, sideField, spellsProbe } from '../spells.ts';
 export const pulses = defineObjective({
   kind: 'pulses',
   title: 'High or low pulses',
+  group: 'Floods and flows',
   help: 'A pulse is an unbroken run of steps beyond the threshold, often the natural flow’s 75th or 25th percentile.',
   fields: {
     measure: preset(field.choice('Measure', { count: 'number', duration: 'mean length' }), 'count'),

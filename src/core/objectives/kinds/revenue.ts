@@ -5,7 +5,8 @@ import { yearlyTotal } from '../years.ts';
 export const revenue = defineObjective({
   kind: 'revenue',
   title: 'Revenue',
-  help: 'In the currency of the price. The whole system pays the same price for pumping.',
+  group: 'Power',
+  help: 'Energy times price, in the currency of the price. The whole system pays the same price for pumping.',
   fields: { element: generatorField, price: field.amount('Price', 'price') },
   sentence: 'The revenue of {element} at {price}.',
   create: () => ({ price: 50 }),

@@ -13,6 +13,7 @@ const TOLERANCE = 1e-6;
 export const shoreFlooding = defineObjective({
   kind: 'shore-flooding',
   title: 'Shore flooding',
+  group: 'Floods and flows',
   help: 'The shore is measured from the full level, so that one objective serves dams of any height.',
   fields: {
     reservoir: field.element('Reservoir', ['reservoir']),

@@ -7,6 +7,7 @@ import { yearlyTotal } from '../years.ts';
 export const spill = defineObjective({
   kind: 'spill',
   title: 'Spill',
+  group: 'Power',
   help: 'Water that no rule released: over spillways, over the crest, or above the full level.',
   fields: { element: optional(field.element('Of', ['reservoir', 'plant', 'channel']), 'all reservoirs') },
   sentence: 'The volume spilt by {element}.',

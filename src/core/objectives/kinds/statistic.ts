@@ -8,6 +8,7 @@ import { meanOverTime } from '../years.ts';
 export const statistic = defineObjective({
   kind: 'statistic',
   title: 'Peak flow, or another extreme or mean',
+  group: 'Floods and flows',
   help: 'A flow is a mean over its step, so a peak within the step is not seen.',
   fields: {
     statistic: field.choice('Statistic', { peak: 'peak', lowest: 'lowest', mean: 'mean', last: 'last' }),

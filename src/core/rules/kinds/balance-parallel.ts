@@ -16,6 +16,7 @@ function capacityOf(pool: Pool, { graph, network }: RuleScope): Node {
 export const balanceParallel = defineSystemRule({
   kind: 'balance-parallel',
   title: 'Share a release between two reservoirs',
+  group: 'Several reservoirs',
   help: 'For reservoirs side by side: the fuller one releases first, until their fillings are equal.',
   fields: { limit: limitField, flow: field.amount('Joint release', 'flow', { min: 0 }) },
   sentence: 'From {reservoirs} together, release {limit} {flow}, keeping their fillings equal.',

@@ -5,6 +5,7 @@ import { anotherReservoir, notDownstream } from '../downstream.ts';
 export const balanceSeries = defineRule({
   kind: 'balance-series',
   title: 'Balance with a reservoir downstream',
+  group: 'Several reservoirs',
   help: 'Moves water down until the two fillings stand in the ratio given.',
   fields: {
     limit: limitField,

@@ -7,6 +7,7 @@ import { cannotSupply, releaseForFlowAt } from '../downstream.ts';
 export const demand = defineRule({
   kind: 'demand',
   title: 'Meet a demand, with hedging',
+  group: 'Releases',
   help: 'Releases what a diversion needs beyond the other flows that reach it. Hedging rations early to avoid running dry.',
   looksDownstream: true,
   fields: {

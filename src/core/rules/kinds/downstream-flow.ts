@@ -7,6 +7,7 @@ import { cannotSupply, notDownstream, releaseForFlowAt } from '../downstream.ts'
 export const downstreamFlow = defineRule({
   kind: 'downstream-flow',
   title: 'Flow at a point downstream',
+  group: 'Limits',
   help: 'Allows for the travel time, and for the other flows that reach the point when this release does.',
   looksDownstream: true,
   fields: {

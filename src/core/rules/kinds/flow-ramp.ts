@@ -6,6 +6,7 @@ import { rampDirectives } from '../ramps.ts';
 export const flowRamp = defineRule({
   kind: 'flow-ramp',
   title: 'Ramp limit on flow',
+  group: 'Limits',
   help: 'Limits the change from the last step’s release. On the first step it needs the release before the start.',
   fields: {
     rise: optional(field.amount('Fastest rise', 'flowRamp', { min: 0 }), 'any amount'),

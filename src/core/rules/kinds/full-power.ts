@@ -6,6 +6,7 @@ import { defineRule } from '../definition.ts';
 export const fullPower = defineRule({
   kind: 'full-power',
   title: 'Full power when high',
+  group: 'Power',
   help: 'Keeps room for floods, or avoids spill. The expected filling counts the step’s inflow, and can pass 100 %.',
   needs: 'plant',
   fields: { filling: field.amount('Expected filling', 'fraction', { min: 0 }) },

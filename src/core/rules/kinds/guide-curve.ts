@@ -4,6 +4,7 @@ import { defineRule } from '../definition.ts';
 export const guideCurve = defineRule({
   kind: 'guide-curve',
   title: 'Follow the guide curve',
+  group: 'Releases',
   help: 'Releases what stands above the guide curve, or above the full level if there is none. It belongs last.',
   belongsLast: true,
   fields: { days: preset(field.value('Time to return', 'days', { min: 0 }), 1) },

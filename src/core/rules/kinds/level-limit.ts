@@ -5,6 +5,7 @@ import { defineRule } from '../definition.ts';
 export const levelLimit = defineRule({
   kind: 'level-limit',
   title: 'Keep the level above or below',
+  group: 'Limits',
   help: 'Holds back or releases what it takes to end the step on the right side of a level.',
   fields: {
     side: field.choice('Side', { below: 'at or below', above: 'at or above' }),

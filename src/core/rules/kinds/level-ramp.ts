@@ -6,6 +6,7 @@ import { rampDirectives } from '../ramps.ts';
 export const levelRamp = defineRule({
   kind: 'level-ramp',
   title: 'Ramp limit on level',
+  group: 'Limits',
   help: 'Releases more or less, to keep the level from moving too fast for the banks or the dam.',
   fields: {
     rise: optional(field.amount('Fastest rise', 'levelRamp', { min: 0 }), 'any amount'),

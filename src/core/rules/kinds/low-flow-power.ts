@@ -6,6 +6,7 @@ import { defineRule } from '../definition.ts';
 export const lowFlowPower = defineRule({
   kind: 'low-flow-power',
   title: 'Low flow as a least power',
+  group: 'Power',
   help: 'Turns an environmental flow into a least power, so that it counts towards a shared power target.',
   needs: 'plant',
   fields: {

@@ -5,6 +5,7 @@ import { defineRule, limitField } from '../definition.ts';
 export const override = defineRule({
   kind: 'override',
   title: 'Manual override',
+  group: 'Releases',
   help: 'A release on given dates. Put it first, so that no other rule changes it.',
   fields: {
     first: field.date('First day'),

@@ -4,6 +4,7 @@ import { defineRule, limitField } from '../definition.ts';
 export const passInflow = defineRule({
   kind: 'pass-inflow',
   title: 'Pass the inflow',
+  group: 'Releases',
   help: 'Releases a share of what flows in during the same step.',
   belongsLast: true,
   fields: { limit: limitField, share: preset(field.amount('Share of the inflow', 'fraction', { min: 0 }), 1) },

@@ -4,6 +4,7 @@ import { defineRule } from '../definition.ts';
 export const power = defineRule({
   kind: 'power',
   title: 'Power target',
+  group: 'Power',
   help: 'Releases the flow that gives this power at the step’s head, with the best number of units.',
   needs: 'plant',
   fields: {

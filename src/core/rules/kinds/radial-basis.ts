@@ -23,6 +23,7 @@ function seasonInputs(scope: Scope, season: keyof typeof SEASON_INPUTS): Node[] 
 export const radialBasis = defineRule({
   kind: 'radial-basis',
   title: 'Radial-basis policy',
+  group: 'Releases',
   help: 'A black box for a search to tune: a sum of bell-shaped functions of its inputs, each scaled from 0 to 1.',
   belongsLast: true,
   fields: {

@@ -4,6 +4,7 @@ import { defineRule, limitField } from '../definition.ts';
 export const release = defineRule({
   kind: 'release',
   title: 'Minimum, maximum or set release',
+  group: 'Releases',
   help: 'The flow can be a number, a seasonal pattern, a series, a table of level, inflow or any series, or a formula.',
   fields: { limit: limitField, flow: field.amount('Release', 'flow', { min: 0 }) },
   sentence: 'Release {limit} {flow}.',

@@ -5,6 +5,7 @@ import { guessTurbineFlow, sharePower, sharingFields, SHARING_METHOD, SHARING_WO
 export const systemPower = defineSystemRule({
   kind: 'system-power',
   title: 'Shared power target',
+  group: 'Several reservoirs',
   help: 'Several plants meet one load. Where one lacks the water or the head, or a higher rule holds it back, the others make up for it.',
   makesUp: true,
   method: SHARING_METHOD,

@@ -5,6 +5,7 @@ import { anotherReservoir } from '../downstream.ts';
 export const transfer = defineRule({
   kind: 'transfer',
   title: 'Transfer by filling',
+  group: 'Several reservoirs',
   help: 'Releases in proportion to the filling that the two reservoirs have in common, and faster for the rest.',
   belongsLast: true,
   fields: {

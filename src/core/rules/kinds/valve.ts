@@ -61,6 +61,7 @@ function brimOf({ reservoir: { outlets, crestLevel }, storageAt, fullStorage }: 
 export const valve = defineRule({
   kind: 'valve',
   title: 'Valve opening by level',
+  group: 'Releases',
   help: 'Opens the gated outlets by the level as it moves within the step, so that a small lake does not swing.',
   needs: 'gates',
   belongsLast: true,

@@ -60,6 +60,7 @@ function marketDraw(seed: number, day: number): number {
 export const weightedPower = defineSystemRule({
   kind: 'weighted-power',
   title: 'Shared power target from storage, price and outlook',
+  group: 'Several reservoirs',
   help: 'Each of the four signs runs from 0 to 1. Their weighted mean is the share of the installed power to generate. A plant that falls short of its part is not made up for.',
   method:
     'Work out four signs, each from 0 to 1. Storage is the filling of all reservoirs together, each weighted by its useful storage and ' +

@@ -22,8 +22,9 @@ import { useProject } from '../../stores/project.ts';
 import ObjectiveCard from './ObjectiveCard.vue';
 
 const [project, navigation] = [useProject(), useNavigation()];
-const additions = OBJECTIVE_KINDS.map(({ kind, title, help }) => ({
+const additions = OBJECTIVE_KINDS.map(({ kind, title, group, help }) => ({
   label: title,
+  group,
   help,
   run(): void {
     project.edit('Add an objective', (model) => void addObjective(model, project.series, kind));

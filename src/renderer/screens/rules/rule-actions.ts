@@ -19,10 +19,16 @@ export function additions(reservoir: Reservoir): MenuItem[] {
     });
     useNavigation().focus = ['rules', index];
   };
-  const [first, ...others] = RULE_KINDS.map(({ kind, title, help }) => ({ label: title, help, run: add(kind) }));
+  const [first, ...others] = RULE_KINDS.map(({ kind, title, group, help }) => ({
+    label: title,
+    group,
+    help,
+    run: add(kind),
+  }));
   const flow = { kind: 'formula', text: `0.5 * MEAN(${bracket(reservoir.name)}.inflow, ${meanWindow()})` };
   const formula = {
     label: 'Formula',
+    group: first.group,
     help: 'A release in spreadsheet style, over levels, flows, series, dates, lags and moving means.',
     run: add('release', { name: 'Formula', flow }),
   };

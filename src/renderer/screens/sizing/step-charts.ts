@@ -70,6 +70,8 @@ function optionOf(
       show: true,
       position: marksBelow ? 'bottom' : 'top',
       color: palette.text,
+      backgroundColor: palette.surface,
+      padding: [1, 2],
       fontWeight: 600,
       formatter: ({ name }) => name,
     },

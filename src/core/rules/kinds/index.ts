@@ -1,0 +1,20 @@
+/** A line here is all that a new kind of rule needs. */
+export { balanceParallel } from './balance-parallel.ts';
+export { balanceSeries } from './balance-series.ts';
+export { demand } from './demand.ts';
+export { downstreamFlow } from './downstream-flow.ts';
+export { flowRamp } from './flow-ramp.ts';
+export { fullPower } from './full-power.ts';
+export { guideCurve } from './guide-curve.ts';
+export { levelLimit } from './level-limit.ts';
+export { levelRamp } from './level-ramp.ts';
+export { lowFlowPower } from './low-flow-power.ts';
+export { override } from './override.ts';
+export { passInflow } from './pass-inflow.ts';
+export { power } from './power.ts';
+export { radialBasis } from './radial-basis.ts';
+export { release } from './release.ts';
+export { systemPower } from './system-power.ts';
+export { transfer } from './transfer.ts';
+export { valve } from './valve.ts';
+export { weightedPower } from './weighted-power.ts';
