@@ -4,7 +4,7 @@ import { findByName, type Series } from '../series/series.ts';
 import { listInWords } from '../units/format.ts';
 import { checkStructure } from './checks/structure.ts';
 import { ELEMENT_KINDS, elementSchema, type Element } from './elements/index.ts';
-import type { InflowSet, Model, Period, Policy, Scenario } from './model.ts';
+import type { InflowSet, Model, Operation, Period, Policy, Scenario } from './model.ts';
 import { createNetwork } from './network.ts';
 import { dropWhatBelongsTo, onwardFrom } from './removal.ts';
 import { forecastsReadBy, scaleInflows } from './scaled-inflows.ts';
@@ -31,6 +31,10 @@ export function choose<Item extends { readonly name: string }>(
 export function periodOf({ periods }: Pick<Model, 'periods'>, name?: string): Period {
   if (periods.length === 0) throw new InputError('The project has no period to run. Add one.');
   return name === undefined ? periods[0] : choose(periods, name, 'period');
+}
+
+export function operationOf({ rules, zones, parameters }: Operation): Operation {
+  return { rules, zones, parameters };
 }
 
 /** The policy's rules in place of the current ones. Tunable dimensions that it does not know keep their values. */

@@ -2,14 +2,14 @@
 import { z } from 'zod';
 import { toDay } from '../calendar/dates.ts';
 import { summaryProbe } from '../explanation/governing.ts';
-import { periodSchema, type Model, type Period } from '../model/model.ts';
+import { periodSchema, type Model } from '../model/model.ts';
 import { namesUsedBy } from '../model/references.ts';
 import { choose, resolveScenario } from '../model/scenario.ts';
 import { subjectsOf } from '../model/subjects.ts';
 import type { OnProgress } from '../progress.ts';
+import { countFilledDays } from '../series/gaps.ts';
 import { findByName, type Series } from '../series/series.ts';
 import { allProbes } from '../simulation/probe.ts';
-import { range } from '../statistics/summary.ts';
 import { QUANTITY_NAMES } from '../units/quantities.ts';
 import { attemptRun, type Attempt } from './attempt.ts';
 import { scoreRecorded } from './recorded.ts';
@@ -81,15 +81,6 @@ function seriesBehind(model: Model, series: readonly Series[], substitutes: read
   return [...new Set(names.flatMap((name) => findByName(series, name) ?? []))];
 }
 
-function filledDaysIn({ filled = [] }: Series, { start, end }: Period): number {
-  const days = filled.flatMap(({ first, last }) => {
-    const [from, to] = [Math.max(first, toDay(start)), Math.min(last, toDay(end))];
-    return range(Math.max(0, to - from + 1)).map((offset) => from + offset);
-  });
-  // Several members may be filled on one day.
-  return new Set(days).size;
-}
-
 /** All that a scenario's result depends on, in the parts that the user is told about when one changes. */
 export function inputsOf(base: Model, stored: readonly Series[], name: string): Record<string, readonly object[]> {
   const scenario = choose(base.scenarios, name, 'scenario');
@@ -123,7 +114,10 @@ export function reportScenario(
       scenario,
       recipe: describeScenario(base, scenario),
       period,
-      series: seriesBehind(model, series).map((each) => ({ ...each, filledDays: filledDaysIn(each, period) })),
+      series: seriesBehind(model, series).map((each) => ({
+        ...each,
+        filledDays: countFilledDays(each.filled ?? [], toDay(period.start), toDay(period.end)),
+      })),
       memberCount: runs.length,
       objectives: scoresOf(model, series, runs).map((score, index) => ({ ...score, recorded: recorded[index].value })),
       rules: meanSummary(runs.map(({ found }) => found.flat())),

@@ -1,4 +1,5 @@
 import { isoDate, type Day } from '../calendar/dates.ts';
+import { sum } from '../statistics/summary.ts';
 import { firstDayOfStep, type Filled, type Series } from './series.ts';
 
 /** Days, both included, for which a member has no value. */
@@ -48,6 +49,13 @@ export function mergeMarks(marks: readonly Filled[]): Filled[] {
     else merged.push(mark);
   }
   return merged;
+}
+
+/** From `first` to `last`. A day that several marks cover, as those of several members can, counts once. */
+export function countFilledDays(marks: readonly Filled[], first: Day, last: Day): number {
+  const isFilled = new Uint8Array(last + 1 - first);
+  for (const mark of marks) isFilled.fill(1, Math.max(mark.first - first, 0), Math.max(mark.last + 1 - first, 0));
+  return sum(isFilled);
 }
 
 /** The marks, less the days of newer ones. */

@@ -5,10 +5,10 @@ import { InputError } from '../errors.ts';
 import { isModelled } from '../forecast/modelled.ts';
 import { seriesQuantities, type DerivedSeries } from '../model/derived-series.ts';
 import { choose } from '../model/scenario.ts';
-import { describeDays, missingRuns, trimmed } from '../series/gaps.ts';
+import { countFilledDays, describeDays, missingRuns, trimmed } from '../series/gaps.ts';
 import { firstDayOfStep, lastDay, stepIndex, type Filled, type Series } from '../series/series.ts';
 import { createSeriesReader, named } from '../simulation/series-reader.ts';
-import { extent, quantileOfSorted, sorted, sum } from '../statistics/summary.ts';
+import { extent, quantileOfSorted, sorted } from '../statistics/summary.ts';
 import { plural } from '../units/format.ts';
 import { QUANTITIES } from '../units/quantities.ts';
 import type { RecordRequest } from './request.ts';
@@ -123,9 +123,7 @@ export function flowRecord(sources: Sources, request: RecordRequest): FlowRecord
   // A leap day that the file lacks keeps the water balance whole, but must not move the file's own percentiles.
   const leapDays = new Set(marks.filter(isLeapDay).map((mark) => mark.first));
   const observed = flows.filter((_, index) => !leapDays.has(timeline.edges[index]));
-  const isFilled = new Uint8Array(timeline.dates.length);
-  for (const mark of marks.filter((each) => !isLeapDay(each)))
-    isFilled.fill(1, Math.max(mark.first - timeline.first, 0), Math.max(mark.last + 1 - timeline.first, 0));
+  const filled = marks.filter((mark) => !isLeapDay(mark));
   return {
     name,
     step: series.step,
@@ -133,7 +131,7 @@ export function flowRecord(sources: Sources, request: RecordRequest): FlowRecord
     timeline,
     flows,
     rising: sorted(observed.length > 0 ? observed : flows),
-    filledDays: sum(isFilled),
+    filledDays: countFilledDays(filled, timeline.first, timeline.last),
     meanFlow: meanOverRun(timeline, flows),
   };
 }

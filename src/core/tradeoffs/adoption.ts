@@ -5,7 +5,7 @@ import { freeName, namesOf } from '../model/editing.ts';
 import { LIMITS } from '../model/limits.ts';
 import type { Model, Operation } from '../model/model.ts';
 import { usesOf } from '../model/references.ts';
-import { choose, withPolicy } from '../model/scenario.ts';
+import { choose, operationOf, withPolicy } from '../model/scenario.ts';
 
 /** `wanted`, or that with the first free number after it. */
 export function freePolicyName({ policies }: Pick<Model, 'policies'>, wanted: string): string {
@@ -18,7 +18,6 @@ export function withSavedPolicy(model: Model, wanted: string, operation: Operati
 
 /** Undo ends with the window, so rules that an adoption replaces are kept as a policy, unless one holds them already. */
 export function withOutgoingKept(before: Model, after: Model): Model {
-  const operationOf = ({ rules, zones, parameters }: Operation): Operation => ({ rules, zones, parameters });
   const outgoing = operationOf(before);
   const isKept = [after, ...after.policies].some(
     (each) => JSON.stringify(operationOf(each)) === JSON.stringify(outgoing),

@@ -2,7 +2,7 @@
 import { describeProblem, InputError, refuseProblems } from '../errors.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import type { Model, Operation, Period } from '../model/model.ts';
-import { choose, periodOf, type Resolved } from '../model/scenario.ts';
+import { choose, operationOf, periodOf, type Resolved } from '../model/scenario.ts';
 import { resolveRequest } from '../runs/request.ts';
 import { describeObjectives, type ObjectiveInfo } from '../runs/objectives.ts';
 import { currentParameters, tryToPrepare } from '../runs/prepare.ts';
@@ -32,10 +32,6 @@ export function resolveSetting(
   operation?: Operation,
 ): Resolved {
   return resolveRequest(model, series, { scenario, period, operation });
-}
-
-export function operationOf({ rules, zones, parameters }: Operation): Operation {
-  return { rules, zones, parameters };
 }
 
 /** All that a front depends on. Tuned values are left out, so that adopting a policy does not outdate its front. */

@@ -71,4 +71,4 @@ export async function startSearch(page: Page, evaluations: number) {
 }
 
 /** The number at the start of a text, whatever sets its thousands apart. */
-export const numberIn = (text: string) => Number.parseFloat(text.replace(/\u202f/g, ''));
+export const numberIn = (text: string) => Number.parseFloat(text.replace(/\u202f/g, '').replace('−', '-'));

@@ -2,11 +2,10 @@ import type { Locator, Page } from '@playwright/test';
 import { writeFileSync } from 'node:fs';
 import { hasReferenceData, missingDataLine, referenceFile } from '../../support/reference-data.ts';
 import { expectTidy } from '../support/audit.ts';
-import { button, enter, goTo } from '../support/steps.ts';
+import { button, enter, goTo, numberIn } from '../support/steps.ts';
 import { expect, test } from '../support/test.ts';
 
 const WORKING = { timeout: 150_000 };
-const numberIn = (text: string) => Number(text.replace(/\s/g, '').replace('−', '-'));
 const rowOf = (page: Page, table: string, start: string) =>
   page.getByRole('table', { name: table, exact: true }).getByRole('row', { name: new RegExp(`^${start}`) });
 const numbersOf = async (row: Locator) => (await row.getByRole('cell').allInnerTexts()).map(numberIn);

@@ -4,7 +4,8 @@
  */
 import type { Day } from '../../calendar/dates.ts';
 import { InputError } from '../../errors.ts';
-import type { Filled, Series } from '../../series/series.ts';
+import { mergeMarks } from '../../series/gaps.ts';
+import type { Series } from '../../series/series.ts';
 import { extent, range } from '../../statistics/summary.ts';
 import { plural } from '../../units/format.ts';
 import { onEveryDay, sliceCalendar } from '../calendar.ts';
@@ -99,12 +100,8 @@ export function forecastSeries(outlook: Outlook, record: DailyRecord, lead: numb
   if (lead > leads.length)
     throw new InputError(`“${label}” has been trained only for ${plural(leads.length, 'day')} ahead.`);
   const { start, values, standIns } = extended(leads[lead - 1], record, trainedUpTo(outlook));
-  const filled: Filled[] = [];
-  for (const day of standIns.map((index) => start + index)) {
-    const run = filled.at(-1)?.last === day - 1 ? filled.pop() : undefined;
-    const method = 'The last flow, fading to the seasonal mean, since an input was missing';
-    filled.push({ first: run?.first ?? day, last: day, method });
-  }
+  const method = 'The last flow, fading to the seasonal mean, since an input was missing';
+  const filled = mergeMarks(standIns.map((index) => ({ first: start + index, last: start + index, method })));
   const [{ name: target, quantity }, { synthetic }] = [origin.channels[0], origin];
   const source = `${forecastSource(target, lead)}${label}, out of sample)`;
   return { name, quantity, step: 'day', start, members: [values], source, synthetic, filled };

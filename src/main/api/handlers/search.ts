@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/errors.ts';
 import { policySchema } from '../../../core/model/model.ts';
+import { operationOf } from '../../../core/model/scenario.ts';
 import { nameSchema, signalSchema } from '../../../core/model/values.ts';
 import { parseOrRefuse } from '../../../core/project/parse.ts';
 import { CancelledError } from '../../../core/protocol/failure.ts';
@@ -10,7 +11,7 @@ import { withAdopted, withSavedPolicy } from '../../../core/tradeoffs/adoption.t
 import { haveSameObjectives } from '../../../core/tradeoffs/choice.ts';
 import { frontOf, isFinished, rowOf, sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import { seedsOf, settingsSchema } from '../../../core/tradeoffs/settings.ts';
-import { operationOf, resolveSetting } from '../../../core/tradeoffs/study.ts';
+import { resolveSetting } from '../../../core/tradeoffs/study.ts';
 import { share } from '../../jobs/shared.ts';
 import { handler, job, noInput, workerCountSchema, type Context } from '../handler.ts';
 import { advanceSeeds, refuseUnscored, runNewSearch, runSearch, startSeed } from '../search/run.ts';

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/errors.ts';
-import { choose } from '../../../core/model/scenario.ts';
+import { choose, operationOf } from '../../../core/model/scenario.ts';
 import { nameSchema } from '../../../core/model/values.ts';
 import type { ObjectiveInfo } from '../../../core/runs/objectives.ts';
 import { mean, range } from '../../../core/statistics/summary.ts';
 import { columnsOf } from '../../../core/tradeoffs/front.ts';
 import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
 import { CLIMATE_CHANGES, CLIMATE_YEARS, climateFactors, type Named } from '../../../core/tradeoffs/stress.ts';
-import { operationOf, resolveSetting } from '../../../core/tradeoffs/study.ts';
+import { resolveSetting } from '../../../core/tradeoffs/study.ts';
 import { share } from '../../jobs/shared.ts';
 import { workerCountSchema, type Context } from '../handler.ts';
 
