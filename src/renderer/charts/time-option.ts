@@ -63,6 +63,8 @@ export function timeOption(
           show: true,
           formatter: () => name,
           color,
+          textBorderColor: palette.surface,
+          textBorderWidth: 3,
           fontSize: 10,
           align: 'right',
           verticalAlign: 'bottom',

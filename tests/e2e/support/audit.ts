@@ -27,6 +27,16 @@ function findBlemishes() {
     }
   }
 
+  function checkWords(node: Node) {
+    const element = node.parentElement!;
+    if (getComputedStyle(element).overflowWrap === 'normal' || element.closest('[translate=no]')) return;
+    for (const { 0: word, index } of node.textContent!.matchAll(/\p{L}{2,20}/gu)) {
+      range.setStart(node, index);
+      range.setEnd(node, index + word.length);
+      if (new Set([...range.getClientRects()].map(({ top }) => top)).size > 1) found.add(`Broken word: ${word}`);
+    }
+  }
+
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
   const range = document.createRange();
   for (let node; (node = walker.nextNode());) {
@@ -35,6 +45,7 @@ function findBlemishes() {
     range.selectNodeContents(node);
     checkText(node.parentElement!, text);
     checkFit(node.parentElement!, text, range.getBoundingClientRect());
+    checkWords(node);
   }
   for (const box of document.querySelectorAll<HTMLInputElement | HTMLSelectElement>('input:not([type]), select')) {
     if (!isShown(box) || box.title) continue;
@@ -64,7 +75,7 @@ export async function blemishesOn(page: Page, { axe = true } = {}) {
   return [...blemishes, ...serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`))];
 }
 
-/** No clipped text, raw identifier or serious fault of accessibility. `translate="no"` marks the user's own text. */
+/** No clipped text, broken word, raw identifier or serious fault of accessibility. `translate="no"` marks the user's own text. */
 export async function expectTidy(page: Page, options?: { axe?: boolean }) {
   expect.soft(await blemishesOn(page, options)).toEqual([]);
 }

@@ -9,6 +9,7 @@ import ExportChart from '../../export/ExportChart.vue';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { rangeOf, shareOn, type Axis } from './axes.ts';
+import AxisTitles from './AxisTitles.vue';
 import { useExploring } from './exploring.ts';
 import LineLayer from './LineLayer.vue';
 import { lookOf, rampOf, rgbOf } from './looks.ts';
@@ -90,13 +91,7 @@ const exported = (): ReturnType<typeof parallelOption> =>
         ><ExportChart :name="name" :option="exported" :size="() => [Math.max(900, width), 400]"
       /></span>
     </figcaption>
-    <div class="titles" :style="{ marginInline: `${xs[0] - spacing / 2}px` }">
-      <span v-for="axis in axes" :key="axis.key" :class="{ muted: axis.kind === 'test' }">
-        <span :style="{ maxWidth: `${Math.min(spacing, 2 * xs[0])}px` }">{{
-          project.withUnit(axis.label, axis.quantity)
-        }}</span>
-      </span>
-    </div>
+    <AxisTitles :axes="axes" :first="xs[0]" :spacing="spacing" side="above" />
     <div class="plot" :style="{ height: `${height}px` }">
       <LineLayer v-if="exploring.visible.length < axes[0].column.length" :width="width" :height="height" :lines="all" />
       <LineLayer v-if="beside" :width="width" :height="height" :lines="beside" />
@@ -122,27 +117,13 @@ const exported = (): ReturnType<typeof parallelOption> =>
         />
       </svg>
     </div>
+    <AxisTitles :axes="axes" :first="xs[0]" :spacing="spacing" side="below" />
   </figure>
 </template>
 
 <style scoped>
 figure {
   overflow: hidden;
-}
-.titles {
-  display: flex;
-  align-items: end;
-  margin-top: 4px;
-  font-size: 11px;
-  line-height: 1.2;
-  text-align: center;
-}
-.titles > span {
-  display: flex;
-  flex: 1;
-  justify-content: center;
-  min-width: 0;
-  overflow-wrap: anywhere;
 }
 .plot {
   position: relative;
