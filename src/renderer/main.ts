@@ -14,4 +14,10 @@ addEventListener('unhandledrejection', (event) => {
   event.preventDefault();
   useMessages().showError(event.reason);
 });
+// The setter behind a v-model runs outside Vue's handler.
+addEventListener('error', (event) => {
+  if (!event.error) return;
+  event.preventDefault();
+  useMessages().showError(event.error);
+});
 app.mount('#app');

@@ -1,7 +1,10 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { chooseHost } from './support/host.ts';
+import { choose, score } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
-test.skip(chooseHost()?.kind !== 'browser', 'Only a browser lacks the path of a dropped file.');
+test.skip(chooseHost()?.kind !== 'browser', 'Only a browser has tabs, and lacks the path of a dropped file.');
 
 test('a new project from the dialog outlasts a reload, and a dropped project says how to open it', async ({ app }) => {
   const page = await app.open();
@@ -22,4 +25,18 @@ test('a new project from the dialog outlasts a reload, and a dropped project say
   await expect(page.getByRole('alert')).toContainText('A browser does not say where Other.headrace is');
   await page.keyboard.press('ControlOrMeta+o');
   await expect(page.getByRole('dialog', { name: 'Open a project' })).toContainText('Weir.headrace');
+});
+
+test('the browser asks before a tab is left, but only while an edit is on its way', async ({ app }) => {
+  const page = await app.open({ example: 'folsom' });
+  const wouldAsk = () => page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+  await expect(score(page, 'Energy')).toBeVisible();
+  const letThrough = Promise.withResolvers<undefined>();
+  await page.route('**/session/*', (route) => letThrough.promise.then(() => route.continue()));
+  await choose(page, 'Units', 'SI units');
+  expect(await wouldAsk()).toBe(true);
+  letThrough.resolve(undefined);
+  await expect.poll(wouldAsk).toBe(false);
+  app.cli('export', 'folsom.headrace', 'folsom.json');
+  expect(JSON.parse(readFileSync(join(app.folder, 'folsom.json'), 'utf8')).model.units).toBe('si');
 });

@@ -1,7 +1,8 @@
 import { readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createBackend } from '../../src/main/api/backend.ts';
 import { expectTidy } from './support/audit.ts';
-import { button } from './support/steps.ts';
+import { button, choose } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
 test('versions, taking from a colleague, undo, a copy, and a backup after damage', async ({ app }) => {
@@ -51,4 +52,29 @@ test('versions, taking from a colleague, undo, a copy, and a backup after damage
 
   await app.pickFile(() => button(page, 'Open exported text').click(), text);
   await expect(page.getByText(/now working in .*Nechí( 2)?\.headrace/)).toBeVisible();
+});
+
+test('a project that is open elsewhere says what that means, and can be edited once it is free', async ({ app }) => {
+  const { path } = app.cli('new', 'folsom.headrace', '--example', 'folsom');
+  const other = createBackend({ home: join(app.folder, 'other'), projects: app.folder });
+  await other.call('project.open', { path });
+  const page = await app.open({ project: path });
+  const notice = page.getByRole('group', { name: 'Open for reading' });
+  const inForce = page.getByRole('article', { name: 'Safe release' }).getByRole('checkbox');
+  try {
+    await expect(notice).toContainText('is open in another Headrace window or command');
+    await inForce.click();
+    await expect(page.getByRole('alert')).toContainText('Nothing was changed.');
+    await expect(inForce).toBeChecked();
+    await choose(page, 'Units', 'SI units');
+    await expect(page.getByRole('combobox', { name: 'Units' })).toHaveValue('us');
+    await button(notice, 'Try again').click();
+    await expect(page.getByText('It can still only be read.')).toBeVisible();
+  } finally {
+    await other.close();
+  }
+  await button(notice, 'Try again').click();
+  await expect(notice).toBeHidden();
+  await inForce.click();
+  await expect(button(page, 'Undo')).toBeEnabled();
 });

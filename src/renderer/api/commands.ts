@@ -9,6 +9,7 @@ import { bridge } from './transport.ts';
 export interface Shell {
   undo(): unknown;
   redo(): unknown;
+  isSaving(): boolean;
   showError(error: unknown): void;
 }
 
@@ -71,6 +72,10 @@ export function listenForCommands(shell: Shell): void {
   addEventListener('drop', takeProject, { capture: true });
 
   let leaving = false;
-  addEventListener('beforeunload', () => (leaving = true));
+  addEventListener('beforeunload', (event) => {
+    // A browser then asks the user. Electron would refuse to close without a word.
+    if (shell.isSaving() && !bridge) event.preventDefault();
+    else leaving = true;
+  });
   connection().on('connection.lost', () => leaving || shell.showError(new InputError(LOST_MESSAGE)));
 }

@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { computed, defineAsyncComponent, onMounted, watchEffect } from 'vue';
+import { computed, defineAsyncComponent, onMounted, ref, watchEffect } from 'vue';
 import { listenForCommands } from '../api/commands.ts';
 import StartScreen from '../screens/start/StartScreen.vue';
 import { useMessages } from '../stores/messages.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';
 import { useTheme } from '../stores/theme.ts';
+import ReadOnlyNotice from './ReadOnlyNotice.vue';
 import RunningWork from './RunningWork.vue';
 import { SCREENS } from './screens.ts';
 import SideBar from './SideBar.vue';
@@ -13,7 +14,12 @@ import StatusBar from './StatusBar.vue';
 
 const WhyPanel = defineAsyncComponent(() => import('../runs/WhyPanel.vue'));
 const [project, navigation, messages, theme] = [useProject(), useNavigation(), useMessages(), useTheme()];
-listenForCommands({ undo: project.undo, redo: project.redo, showError: messages.showError });
+listenForCommands({
+  undo: project.undo,
+  redo: project.redo,
+  isSaving: project.isSaving,
+  showError: messages.showError,
+});
 const connected = project.connect();
 onMounted(() => Promise.all([connected, theme.restore()]));
 
@@ -21,13 +27,21 @@ const screen = computed(() => SCREENS.find(({ id }) => id === navigation.screen)
 // The first screen's code loads while the project is still being opened.
 void screen.value?.load();
 watchEffect(() => (document.title = project.summary ? `${project.model.name} – Headrace` : 'Headrace'));
+
+/** A box or a list goes on showing a choice that was refused, until it is drawn afresh from the model. */
+const refusalsUndone = ref(0);
 </script>
 
 <template>
-  <div v-if="project.summary" :key="project.summary.path" class="shell">
+  <div
+    v-if="project.summary"
+    :key="`${project.summary.path} ${refusalsUndone}`"
+    class="shell"
+    @change="refusalsUndone = project.refusals"
+  >
     <SideBar />
     <main>
-      <p v-if="project.summary.readOnly" class="notice warning">{{ project.summary.readOnly }}</p>
+      <ReadOnlyNotice v-if="project.summary.readOnly" :path="project.summary.path" :reason="project.summary.readOnly" />
       <div class="screen"><component :is="screen?.component" /></div>
     </main>
     <WhyPanel v-if="navigation.question" :question="navigation.question" />
@@ -57,9 +71,6 @@ watchEffect(() => (document.title = project.summary ? `${project.model.name} –
 main {
   display: flex;
   flex-direction: column;
-}
-main > .notice {
-  border-radius: 0;
 }
 .screen {
   flex: 1;

@@ -79,9 +79,19 @@ export const useProject = defineStore('project', () => {
     }
   }
 
+  /** How many edits were refused because the project is open for reading. */
+  const refusals = ref(0);
+  function refuse(reason: string): never {
+    const error = new InputError(`${reason} Nothing was changed.`);
+    refusals.value++;
+    // A field that would show the error itself is about to be drawn afresh.
+    useMessages().showError(error);
+    throw error;
+  }
+
   /** `change` gets a copy of the model to change in place. Edits in a row with the same `mergeKey` undo as one. */
   function edit(label: string, change: (draft: Model) => void, mergeKey = gestureKey): void {
-    if (summary.value?.readOnly) throw new InputError(summary.value.readOnly);
+    if (summary.value?.readOnly) refuse(summary.value.readOnly);
     const draft = JSON.parse(JSON.stringify(model.value)) as Model;
     change(draft);
     const text = JSON.stringify(draft);
@@ -109,6 +119,7 @@ export const useProject = defineStore('project', () => {
     model,
     series,
     revision,
+    refusals,
     isReady,
     units,
     wording: computed(() => wordingOf(model.value, series.value)),
@@ -118,6 +129,7 @@ export const useProject = defineStore('project', () => {
     edit,
     gesture,
     saved,
+    isSaving: () => saving !== undefined,
     undo: () => travel('project.undo'),
     redo: () => travel('project.redo'),
     /** A stored value as text with its unit, as text alone, or as a number in the project's units. */

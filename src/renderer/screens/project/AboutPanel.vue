@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { LIMITS } from '../../../core/model/limits.ts';
-import { openProject } from '../../api/projects.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useProject } from '../../stores/project.ts';
 
@@ -36,9 +35,6 @@ function change(key: 'name' | 'description', { target }: Event): void {
       <span>File</span>
       <p class="path" translate="no">{{ project.summary?.path }}</p>
     </div>
-    <button v-if="project.summary?.readOnly" @click="openProject(project.summary.path)">
-      Try again to open it for editing
-    </button>
   </PanelCard>
 </template>
 

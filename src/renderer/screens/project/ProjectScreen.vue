@@ -4,10 +4,13 @@ import { pickFile, saveFile } from '../../api/files.ts';
 import { saveCopy } from '../../api/projects.ts';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
 import { useMessages } from '../../stores/messages.ts';
+import { useProject } from '../../stores/project.ts';
 import AboutPanel from './AboutPanel.vue';
 import BackupsPanel from './BackupsPanel.vue';
 import TakePanel from './TakePanel.vue';
 import VersionsPanel from './VersionsPanel.vue';
+
+const project = useProject();
 
 async function exportText(): Promise<void> {
   await saveFile(await api.call('project.export'));
@@ -22,7 +25,11 @@ async function openText(): Promise<void> {
 </script>
 
 <template>
-  <ScreenFrame title="Project" help="Every edit is saved as you make it." side-width="clamp(320px, 40%, 620px)">
+  <ScreenFrame
+    title="Project"
+    :help="project.summary?.readOnly ? undefined : 'Every edit is saved as you make it.'"
+    side-width="clamp(320px, 40%, 620px)"
+  >
     <template #tools>
       <button title="The model and its series as JSON, for diffs and scripts" @click="exportText">
         Export as text
