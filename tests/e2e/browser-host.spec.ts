@@ -1,10 +1,21 @@
+import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chooseHost } from './support/host.ts';
-import { choose, score } from './support/steps.ts';
+import { button, choose, goTo, score } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
-test.skip(chooseHost()?.kind !== 'browser', 'Only a browser has tabs, and lacks the path of a dropped file.');
+test.skip(
+  chooseHost()?.kind !== 'browser',
+  'Only a browser has tabs, requests that can be held up, and no path for a dropped file.',
+);
+
+/** The backend hears nothing until the function that this gives is called. */
+async function holdRequests(page: Page) {
+  const { promise, resolve } = Promise.withResolvers<undefined>();
+  await page.route('**/session/*', (route) => promise.then(() => route.continue()));
+  return () => resolve(undefined);
+}
 
 test('a new project from the dialog outlasts a reload, and a dropped project says how to open it', async ({ app }) => {
   const page = await app.open();
@@ -31,12 +42,23 @@ test('the browser asks before a tab is left, but only while an edit is on its wa
   const page = await app.open({ example: 'folsom' });
   const wouldAsk = () => page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
   await expect(score(page, 'Energy')).toBeVisible();
-  const letThrough = Promise.withResolvers<undefined>();
-  await page.route('**/session/*', (route) => letThrough.promise.then(() => route.continue()));
+  const letThrough = await holdRequests(page);
   await choose(page, 'Units', 'SI units');
   expect(await wouldAsk()).toBe(true);
-  letThrough.resolve(undefined);
+  letThrough();
   await expect.poll(wouldAsk).toBe(false);
   app.cli('export', 'folsom.headrace', 'folsom.json');
   expect(JSON.parse(readFileSync(join(app.folder, 'folsom.json'), 'utf8')).model.units).toBe('si');
+});
+
+test('today’s releases cannot be asked for until today’s date is known', async ({ app }) => {
+  const page = await app.open({ example: 'gerd' });
+  await expect(score(page, 'Spill')).toBeVisible();
+  const letThrough = await holdRequests(page);
+  await goTo(page, 'Today');
+  await expect(page.getByRole('heading', { level: 1, name: 'Today' })).toBeVisible();
+  await expect(button(page, 'Decide the releases')).toBeHidden();
+  letThrough();
+  await expect(button(page, 'Decide the releases')).toBeVisible();
+  expect(await page.getByRole('textbox', { name: 'Date' }).inputValue()).toBe('1998-01-01');
 });

@@ -23,7 +23,9 @@ const TABS: { id: Tab; label: string }[] = [
   { id: 'settings', label: 'Market and limits' },
 ];
 const hasReservoir = computed(() => project.model.elements.some(({ kind }) => kind === 'reservoir'));
-const hasSide = computed(() => hasReservoir.value && (dispatch.tab === 'today' || dispatch.tab === 'test'));
+const hasSide = computed(
+  () => hasReservoir.value && !dispatch.isReading && (dispatch.tab === 'today' || dispatch.tab === 'test'),
+);
 </script>
 
 <template>
@@ -33,7 +35,8 @@ const hasSide = computed(() => hasReservoir.value && (dispatch.tab === 'today' |
       <MorningForm v-if="dispatch.tab === 'today'" />
       <TestBedForm v-else />
     </template>
-    <CatchmentsView v-if="dispatch.tab === 'catchments'" />
+    <p v-if="dispatch.isReading" class="muted" role="status">Reading the record…</p>
+    <CatchmentsView v-else-if="dispatch.tab === 'catchments'" />
     <SettingsView v-else-if="dispatch.tab === 'settings'" />
     <EmptyState
       v-else-if="!hasReservoir"

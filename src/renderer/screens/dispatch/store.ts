@@ -15,7 +15,7 @@ export type Tab = 'today' | 'test' | 'catchments' | 'settings';
 export const useDispatch = defineStore('dispatch', () => {
   const project = useProject();
   const tab = ref<Tab>('today');
-  const { result: record } = useLive(
+  const { result: record, isBusy } = useLive(
     () => project.summary?.path,
     () => api.call('dispatch.record'),
   );
@@ -23,7 +23,9 @@ export const useDispatch = defineStore('dispatch', () => {
     () => project.summary?.path,
     () => (tab.value = 'today'),
   );
-  return { tab, record };
+  /** The default dates follow from the record, so nothing may be asked before it is known. */
+  const isReading = computed(() => record.value === undefined && isBusy.value);
+  return { tab, record, isReading };
 });
 
 /** The morning's question, its answer, and the user's own releases. */
