@@ -231,6 +231,16 @@ describe('after a search', () => {
       rowOf(front.values, 0),
     );
     expect(await backend.call('search.list')).toMatchObject([{ outdated: false }]);
+
+    await backend.call('search.shortlist', { operation: policyOf(front, 0), name: 'Unused' });
+    const warningsOn = async (scenario?: string) =>
+      (await backend.call('search.stress', { years: 1, policies: ['low', 'Unused'], scenario, workers: 1 })).warnings;
+    expect(await warningsOn('low')).toEqual([]);
+    expect(await warningsOn()).toEqual([expect.stringContaining('The scenarios use “Low” with another system.')]);
+    const { model: lowered } = structuredClone(await backend.call('model.get'));
+    lowered.elements[1].fullLevel = 110;
+    await backend.call('model.set', { label: 'Edit', model: lowered });
+    expect(await warningsOn()).toEqual([]);
   });
 
   test('a stress test repeats on any number of workers, and a drier climate lowers the lake', async () => {

@@ -62,7 +62,7 @@ export const valve = defineRule({
   kind: 'valve',
   title: 'Valve opening by level',
   group: 'Releases',
-  help: 'Opens the gated outlets by the level as it moves within the step, so that a small lake does not swing.',
+  help: 'Opens the gated outlets by the level as it moves within the step, so that a small lake does not swing. A level below the one before it counts as that one.',
   needs: 'gates',
   belongsLast: true,
   fields: {

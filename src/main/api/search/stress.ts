@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/errors.ts';
+import { namesOf } from '../../../core/model/editing.ts';
 import { choose, operationOf } from '../../../core/model/scenario.ts';
 import { nameSchema } from '../../../core/model/values.ts';
 import type { ObjectiveInfo } from '../../../core/runs/objectives.ts';
 import { mean, range } from '../../../core/statistics/summary.ts';
 import { columnsOf } from '../../../core/tradeoffs/front.ts';
+import { warnOfOtherSystems } from '../../../core/tradeoffs/other-systems.ts';
 import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
 import { CLIMATE_CHANGES, CLIMATE_YEARS, climateFactors, type Named } from '../../../core/tradeoffs/stress.ts';
 import { resolveSetting } from '../../../core/tradeoffs/study.ts';
@@ -32,6 +34,7 @@ export interface StressTest {
   /** From 0. */
   readonly wetMonths: number[];
   readonly objectives: ObjectiveInfo[];
+  readonly warnings: string[];
   readonly policies: {
     readonly name: string;
     /** For each objective, its value in each member. */
@@ -92,6 +95,7 @@ export async function runStressTest(input: z.output<typeof stressSchema>, contex
     changes: CLIMATE_CHANGES,
     wetMonths,
     objectives,
+    warnings: warnOfOtherSystems(model, namesOf(tested.slice(1)), setting.scenario),
     policies: tested.map(({ name }, policy) => ({
       name,
       values: columnsOf(

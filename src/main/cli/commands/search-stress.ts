@@ -73,6 +73,7 @@ const stress = new Command('stress')
           ),
         })),
       };
+      cli.warnOf(test.warnings);
       cli.print(document, () => stressText(test));
     }),
   );

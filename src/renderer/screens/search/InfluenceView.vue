@@ -70,7 +70,7 @@ const table = (): OutputTable => ({
   >
     <template #tools><ExportTable v-if="effects" :table="table" /></template>
     <JobProgress :job="job" label="Measuring" />
-    <table v-if="effects" aria-label="Effect of each tunable number">
+    <table v-if="effects" :style="{ '--objectives': headings.length }" aria-label="Effect of each tunable number">
       <thead>
         <tr>
           <th scope="col">Tunable number</th>
@@ -92,7 +92,7 @@ const table = (): OutputTable => ({
 
 <style scoped>
 td {
-  width: 17%;
+  width: calc(88% / max(var(--objectives), 5));
 }
 .bar {
   height: 5px;

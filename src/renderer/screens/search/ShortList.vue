@@ -2,12 +2,18 @@
 /** The shortlist is the project's saved policies, so scenarios and stress tests can use it too. */
 import { computed } from 'vue';
 import { InputError } from '../../../core/errors.ts';
+import { namesOf } from '../../../core/model/editing.ts';
+import { warnOfOtherSystems } from '../../../core/tradeoffs/other-systems.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useProject } from '../../stores/project.ts';
 import { useExploring } from './exploring.ts';
+import { useSearches } from './searches.ts';
 
-const [project, exploring] = [useProject(), useExploring()];
+const [project, exploring, searches] = [useProject(), useExploring(), useSearches()];
 const listed = computed(() => exploring.marks.filter(({ kind }) => kind === 'shortlist'));
+const warnings = computed(() =>
+  warnOfOtherSystems(project.model, namesOf(listed.value), searches.front?.settings.scenario),
+);
 
 function remove(name: string): void {
   const user = project.model.scenarios.find(({ policy }) => policy === name);
@@ -30,5 +36,6 @@ function remove(name: string): void {
         </button>
       </li>
     </ul>
+    <p v-for="warning in warnings" :key="warning" class="notice warning">{{ warning }}</p>
   </PanelCard>
 </template>

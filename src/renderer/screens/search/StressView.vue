@@ -66,6 +66,7 @@ function toggle(name: string): void {
     <p v-if="robustness.isTestOutdated" class="notice warning">
       The project has changed since this test. Run it again.
     </p>
+    <p v-for="warning in test?.warnings" :key="warning" class="notice warning">{{ warning }}</p>
   </PanelCard>
   <template v-if="test && objective">
     <TabBar v-model="wanted" label="Objective" :tabs="test.objectives.map(({ name }, id) => ({ id, label: name }))" />

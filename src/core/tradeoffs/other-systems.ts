@@ -1,0 +1,28 @@
+import { InputError } from '../errors.ts';
+import type { Model, Scenario } from '../model/model.ts';
+import { resolveScenario } from '../model/scenario.ts';
+import { findByName } from '../series/series.ts';
+import { listInWords } from '../units/format.ts';
+
+/** Equal for equal systems, however they are described. Undefined for a scenario that is broken. */
+function systemOf(model: Model, { changes, without }: Partial<Scenario> = {}): string | undefined {
+  try {
+    return JSON.stringify(resolveScenario(model, [], { changes, without }).model.elements);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** A policy holds rules and no dam. One that scenarios use only with another system is easily taken for that system. */
+export function warnOfOtherSystems(model: Model, policies: readonly string[], scenario?: string): string[] {
+  const { scenarios } = model;
+  const here = systemOf(model, scenario === undefined ? undefined : findByName(scenarios, scenario));
+  const strangers = policies.filter((name) => {
+    const users = scenarios.filter(({ policy }) => policy === name);
+    return users.length > 0 && users.every((user) => systemOf(model, user) !== here);
+  });
+  if (strangers.length === 0) return [];
+  const names = listInWords(strangers.map((name) => `“${name}”`));
+  return [`The scenarios use ${names} with another system. Here only the rules are taken, so the scores differ.`];
+}
