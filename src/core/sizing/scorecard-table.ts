@@ -57,12 +57,14 @@ export function linesOf({ columns, rows }: Scorecard, units: UnitSystem): Line[]
     cells: columns.map((column) => ({ text: textOf(column) ?? NOT_APPLICABLE })),
   });
   const periods = new Set(columns.flatMap(({ period }) => period ?? []));
+  const hasOtherInflows = columns.some(({ inflows }) => inflows !== undefined);
   const dimensions = columns.map((column) => column.dimensions);
   return [
     ...indicators,
     ...figureLines('Dam', dimensions, units),
     texts('Run under', ({ policy }) => policy),
     ...(periods.size > 1 ? [texts('Period', ({ period }) => period)] : []),
+    ...(hasOtherInflows ? [texts('Inflows', ({ inflows = 'the project’s own' }) => inflows)] : []),
     ...figureLines('Policy', columns.map(few), units),
   ];
 }

@@ -3,6 +3,7 @@ import { describeProblem, InputError } from '../errors.ts';
 import { ofKind } from '../model/elements/index.ts';
 import { geometryOf } from '../model/geometry.ts';
 import type { Model, Operation } from '../model/model.ts';
+import { choose } from '../model/scenario.ts';
 import type { Value } from '../model/values.ts';
 import { describeObjectives, type ObjectiveInfo } from '../runs/objectives.ts';
 import { simulate } from '../runs/simulate.ts';
@@ -31,6 +32,8 @@ export interface Entrant {
 
 export interface Column extends Omit<Entrant, 'operation'> {
   readonly period?: string;
+  /** The set of inflows, where the scenario has one. */
+  readonly inflows?: string;
   /** By the objective's id. One that does not apply is absent, and one that the run leaves open is NaN. */
   readonly objectives: ReadonlyMap<string, number>;
   readonly dimensions: Figure[];
@@ -93,6 +96,7 @@ export function scoreAlternative(project: Model, stored: readonly Series[], entr
       name,
       policy,
       period: period.name,
+      inflows: choose(project.scenarios, name, 'scenario').inflows,
       objectives: new Map(
         model.objectives.map(({ id }, index) => [id, mean(runs.map((run) => run.objectives[index]))]),
       ),

@@ -181,3 +181,12 @@ test('the Châtelot example has the six alternatives, and fewer outlets overtop 
   expect(five > eight && eight > twelve && twelve > highest).toBe(true);
   expect(Math.max(...columns.map(({ balanceError }) => balanceError))).toBeLessThan(1e-12);
 });
+
+test('a scorecard names the inflows only where a scenario has others', () => {
+  const model = add(emptyModel('Test'));
+  const inflowsOf = (card) => linesOf(card, 'si').find(({ label }) => label === 'Inflows')?.cells;
+  expect(inflowsOf(scorecard(model))).toBeUndefined();
+  model.inflowSets.push({ name: 'Drier', factors: new Array(12).fill(0.8), substitutions: [] });
+  model.scenarios[1].inflows = 'Drier';
+  expect(inflowsOf(scorecard(model))).toEqual([{ text: 'the project’s own' }, { text: 'Drier' }]);
+});
