@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { toDay } from '../../src/core/calendar/dates.ts';
+import { withAxisNameFitted } from '../../src/renderer/charts/axis-name.ts';
 import { extremesOf } from '../../src/renderer/charts/extremes.ts';
 import { legendLines } from '../../src/renderer/charts/legend.ts';
 import { dailyEdges, thin } from '../../src/renderer/charts/time-lines.ts';
@@ -48,4 +49,11 @@ test('a legend gets as many lines as its distinct names need', () => {
   const series = ['A2, 5 outlets', 'A2, 8 outlets', 'A2, 8 outlets', 'A2, 12 outlets'].map((name) => ({ name }));
   expect([800, 300, 100].map((width) => legendLines({ legend: {}, series }, width))).toEqual([1, 2, 3]);
   expect(legendLines({ legend: { show: false }, series }, 100)).toBe(0);
+});
+
+test('an upright axis name takes more lines where the plot is too low for it', () => {
+  const name = 'Energy from June to September (GWh/year), higher is better';
+  const fitted = (height: number) => withAxisNameFitted({ yAxis: { name } }, height).yAxis.name;
+  expect(fitted(400)).toBe(name);
+  expect(fitted(260)).toBe('Energy from June to September (GWh/year),\nhigher is better');
 });

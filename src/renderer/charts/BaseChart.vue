@@ -5,6 +5,7 @@ import { computed, useTemplateRef } from 'vue';
 import VChart from 'vue-echarts';
 import ExportChart from '../export/ExportChart.vue';
 import { useTheme } from '../stores/theme.ts';
+import { withAxisNameFitted } from './axis-name.ts';
 import { chartTheme, GRID } from './echarts.ts';
 import { LEGEND_LINE, legendLines, plotTop } from './legend.ts';
 import { useWidth } from './size.ts';
@@ -26,10 +27,12 @@ const width = useWidth(useTemplateRef<HTMLElement>('root'));
 const lines = computed(() => legendLines(option, width.value));
 const fullHeight = computed(() => height + LEGEND_LINE * Math.max(0, lines.value - 1));
 const size = (): [number, number] => [width.value, fullHeight.value];
-// A theme cannot set the grid's margins.
-const laidOut = computed(() =>
-  option.xAxis && !option.grid ? { ...option, grid: { ...GRID, top: plotTop(lines.value) } } : option,
-);
+const BELOW_PLOT = 44;
+const laidOut = computed(() => {
+  const fitted = withAxisNameFitted(option, height - plotTop(1) - BELOW_PLOT);
+  // A theme cannot set the grid's margins.
+  return option.xAxis && !option.grid ? { ...fitted, grid: { ...GRID, top: plotTop(lines.value) } } : fitted;
+});
 const REPLACE = { notMerge: true };
 defineExpose({ chart });
 </script>

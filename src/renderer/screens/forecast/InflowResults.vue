@@ -106,6 +106,7 @@ function putToUse(id: InflowModelId): void {
         <LatestForecast :latest="latest" />
         <ForecastForRules v-if="!latest.usesFutureInputs && canWrite" :latest="latest" />
       </template>
+      <p v-else-if="saved.isBusy.value" class="muted" role="status">Looking for the latest forecast…</p>
       <p v-else-if="!job.isRunning && !outOfDate && canWrite" class="notice">
         No model is in use yet.
         <button class="link" @click="putToUse(model.id)">Forecast with {{ describeInflowModel(model) }}</button>
