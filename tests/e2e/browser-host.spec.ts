@@ -1,8 +1,9 @@
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { wouldAskToStay } from './support/drivers.ts';
 import { chooseHost } from './support/host.ts';
-import { button, choose, goTo, score } from './support/steps.ts';
+import { button, choose, enter, goTo, score } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
 test.skip(
@@ -40,15 +41,23 @@ test('a new project from the dialog outlasts a reload, and a dropped project say
 
 test('the browser asks before a tab is left, but only while an edit is on its way', async ({ app }) => {
   const page = await app.open({ example: 'folsom' });
-  const wouldAsk = () => page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
   await expect(score(page, 'Energy')).toBeVisible();
   const letThrough = await holdRequests(page);
   await choose(page, 'Units', 'SI units');
-  expect(await wouldAsk()).toBe(true);
+  expect(await wouldAskToStay(page)).toBe(true);
   letThrough();
-  await expect.poll(wouldAsk).toBe(false);
+  await expect.poll(() => wouldAskToStay(page)).toBe(false);
   app.cli('export', 'folsom.headrace', 'folsom.json');
   expect(JSON.parse(readFileSync(join(app.folder, 'folsom.json'), 'utf8')).model.units).toBe('si');
+
+  // A morning's level is kept beside the model, and not in it.
+  await goTo(page, 'Today');
+  await expect(page.getByLabel('Level of Folsom')).toBeVisible();
+  await expect.poll(() => wouldAskToStay(page)).toBe(false);
+  const letLevelThrough = await holdRequests(page);
+  await enter(page, 'Level of Folsom', '130');
+  expect(await wouldAskToStay(page)).toBe(true);
+  letLevelThrough();
 });
 
 test('today’s releases cannot be asked for until today’s date is known', async ({ app }) => {

@@ -4,7 +4,7 @@ import { api, connection } from './client.ts';
 import { LOST_MESSAGE } from './connection.ts';
 import { printToPdf } from './files.ts';
 import { newProject, openProject, saveCopy } from './projects.ts';
-import { bridge } from './transport.ts';
+import { bridge, isSending } from './transport.ts';
 
 export interface Shell {
   undo(): unknown;
@@ -74,7 +74,7 @@ export function listenForCommands(shell: Shell): void {
   let leaving = false;
   addEventListener('beforeunload', (event) => {
     // A browser then asks the user. Electron would refuse to close without a word.
-    if (shell.isSaving() && !bridge) event.preventDefault();
+    if (!bridge && (shell.isSaving() || isSending())) event.preventDefault();
     else leaving = true;
   });
   connection().on('connection.lost', () => leaving || shell.showError(new InputError(LOST_MESSAGE)));

@@ -32,6 +32,10 @@ async function readMessages(stream: ReadableStream<Uint8Array>, receive: Receive
   for (;;) receive(await take(new DataView((await take(4)).buffer).getUint32(0, true)));
 }
 
+let undelivered = 0;
+/** Whether closing the page now would drop a message that the backend has yet to get. */
+export const isSending = (): boolean => undelivered > 0;
+
 export function connectOverHttp(base: string, { receive, lost }: Receiver): Send {
   const address = new URL(`session/${crypto.randomUUID()}`, base);
   async function request(options?: RequestInit): Promise<Response> {
@@ -45,7 +49,8 @@ export function connectOverHttp(base: string, { receive, lost }: Receiver): Send
   // One at a time, so that edits arrive in the order they were made.
   let queue: Promise<unknown> = opened;
   return (body) => {
-    queue = queue.then(() => request({ method: 'POST', body }));
+    undelivered++;
+    queue = queue.then(() => request({ method: 'POST', body })).finally(() => undelivered--);
     queue.catch(lost);
   };
 }

@@ -1,4 +1,4 @@
-import { _electron, chromium, type Page } from '@playwright/test';
+import { _electron, chromium, expect, type Page } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { basename, dirname, join } from 'node:path';
@@ -35,6 +35,9 @@ export async function addressOf(output: NodeJS.ReadableStream) {
   throw new Error('The browser host did not start.');
 }
 
+export const wouldAskToStay = (page: Page) =>
+  page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+
 export async function driveBrowser({ binary, args, env, watch }: Launch): Promise<Driver> {
   const server = spawn(process.execPath, [LAUNCHER, 'open', ...args, '--browser', '--json'], {
     env,
@@ -68,8 +71,13 @@ export async function driveBrowser({ binary, args, env, watch }: Launch): Promis
         await dialog.waitFor({ state: 'detached' });
       },
       async quit() {
-        await page.close();
-        await quit();
+        try {
+          // A user would be asked, and stay, but closing from here skips the question.
+          await expect.poll(() => wouldAskToStay(page), { timeout: 30_000 }).toBe(false);
+        } finally {
+          await page.close();
+          await quit();
+        }
       },
     };
   } catch (error) {
