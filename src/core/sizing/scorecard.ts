@@ -3,11 +3,10 @@ import { describeProblem, InputError } from '../errors.ts';
 import { ofKind } from '../model/elements/index.ts';
 import { geometryOf } from '../model/geometry.ts';
 import type { Model, Operation } from '../model/model.ts';
-import { choose } from '../model/scenario.ts';
 import type { Value } from '../model/values.ts';
 import { describeObjectives, type ObjectiveInfo } from '../runs/objectives.ts';
 import { simulate } from '../runs/simulate.ts';
-import type { Series } from '../series/series.ts';
+import { findByName, type Series } from '../series/series.ts';
 import { mean, sum } from '../statistics/summary.ts';
 import { resolveSetting } from '../tradeoffs/study.ts';
 import { parametersUsedBy } from '../tradeoffs/usage.ts';
@@ -84,6 +83,7 @@ function dimensionsOf(model: Model, varied: ReadonlySet<string>): Figure[] {
 /** An ensemble scores the mean of its members. */
 export function scoreAlternative(project: Model, stored: readonly Series[], entrant: Entrant): Column {
   const { name, policy, operation } = entrant;
+  const inflows = findByName(project.scenarios, name)?.inflows;
   const changed = new Set(project.scenarios.flatMap(({ changes }) => changes.map(({ element }) => element)));
   const varied = new Set(
     ofKind(project.elements, 'reservoir').flatMap((each) => (changed.has(each.name) ? each.name : [])),
@@ -96,7 +96,7 @@ export function scoreAlternative(project: Model, stored: readonly Series[], entr
       name,
       policy,
       period: period.name,
-      inflows: choose(project.scenarios, name, 'scenario').inflows,
+      inflows,
       objectives: new Map(
         model.objectives.map(({ id }, index) => [id, mean(runs.map((run) => run.objectives[index]))]),
       ),
@@ -110,7 +110,7 @@ export function scoreAlternative(project: Model, stored: readonly Series[], entr
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const nothing = { objectives: new Map(), dimensions: [], parameters: [], balanceError: NaN, warnings: [] };
-    return { name, policy, ...nothing, problem: error.message };
+    return { name, policy, inflows, ...nothing, problem: error.message };
   }
 }
 

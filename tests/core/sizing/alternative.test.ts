@@ -189,4 +189,7 @@ test('a scorecard names the inflows only where a scenario has others', () => {
   model.inflowSets.push({ name: 'Drier', factors: new Array(12).fill(0.8), substitutions: [] });
   model.scenarios[1].inflows = 'Drier';
   expect(inflowsOf(scorecard(model))).toEqual([{ text: 'the project’s own' }, { text: 'Drier' }]);
+  model.scenarios[1].policy = 'Gone';
+  const withBroken = scorecard(model);
+  expect([withBroken.columns[1].problem, inflowsOf(withBroken)[1].text]).toEqual([expect.any(String), 'Drier']);
 });
