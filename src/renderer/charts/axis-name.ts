@@ -1,14 +1,14 @@
-/** The library cuts off an upright axis name that is longer than the plot is high. */
+/** The library never wraps an axis name, whatever its style says. */
 import type { EChartsOption } from 'echarts';
 
 /** A little more than a letter takes at the name's size. */
 const LETTER = 6;
 
-function inLines(text: string, letters: number): string {
+export function inLines(text: string, pixels: number): string {
   const lines: string[] = [];
   for (const word of text.split(' ')) {
     const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && longer.length <= letters) lines[lines.length - 1] = longer;
+    if (lines.length > 0 && longer.length * LETTER <= pixels) lines[lines.length - 1] = longer;
     else lines.push(word);
   }
   return lines.join('\n');
@@ -17,5 +17,5 @@ function inLines(text: string, letters: number): string {
 export function withAxisNameFitted(option: EChartsOption, height: number): EChartsOption {
   const { yAxis } = option;
   if (Array.isArray(yAxis) || !yAxis?.name) return option;
-  return { ...option, yAxis: { ...yAxis, name: inLines(yAxis.name, height / LETTER) } };
+  return { ...option, yAxis: { ...yAxis, name: inLines(yAxis.name, height) } };
 }

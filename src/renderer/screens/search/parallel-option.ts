@@ -4,6 +4,7 @@ import { ParallelComponent } from 'echarts/components';
 import { use } from 'echarts/core';
 import { formatNumber, withUnit } from '../../../core/units/format.ts';
 import { toShown, unitOf, type UnitSystem } from '../../../core/units/quantities.ts';
+import { inLines } from '../../charts/axis-name.ts';
 import { HUES, type Palette } from '../../charts/palette.ts';
 import { digitsFor, type Axis, type Mark, type Range } from './axes.ts';
 import { lookOf } from './looks.ts';
@@ -23,14 +24,13 @@ export function parallelOption(
   const opacity = Math.min(0.8, 4 / Math.sqrt(policies.length));
   return {
     legend: { top: 'bottom' },
-    parallel: { left: 60, right: 80, top: 60, bottom: 40 },
+    parallel: { left: 60, right: 80, top: 76, bottom: 40 },
     parallelAxis: axes.map(({ label, quantity, direction }, dim) => ({
       dim,
-      name: withUnit(label, quantity, units),
+      name: inLines(withUnit(label, quantity, units), 800 / axes.length),
       inverse: direction === 'minimise',
       nameLocation: direction === 'minimise' ? 'start' : 'end',
       nameGap: 14,
-      nameTextStyle: { width: 800 / axes.length, overflow: 'break' },
       min: shown(ranges[dim][0], dim),
       max: shown(ranges[dim][1], dim),
       axisLabel: { formatter: (value: number) => formatNumber(value, digitsFor(ranges[dim])) },
