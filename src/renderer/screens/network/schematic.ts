@@ -4,6 +4,7 @@ import { InputError } from '../../../core/errors.ts';
 import type { Element } from '../../../core/model/elements/index.ts';
 import type { Model } from '../../../core/model/model.ts';
 import { createNetwork, findLoop } from '../../../core/model/network.ts';
+import { extent } from '../../../core/statistics/summary.ts';
 
 export const NODE_SIZE = { width: 136, height: 54 };
 
@@ -72,9 +73,9 @@ export function positionsOf(elements: readonly Element[]): Position[] {
 }
 
 export function boundsOf(positions: readonly Position[]): Position & typeof NODE_SIZE {
-  const [xs, ys] = [positions.map(({ x }) => x), positions.map(({ y }) => y)];
-  const [x, y] = [Math.min(...xs), Math.min(...ys)];
-  return { x, y, width: Math.max(...xs) - x + NODE_SIZE.width, height: Math.max(...ys) - y + NODE_SIZE.height };
+  const [left, right] = extent(positions.map(({ x }) => x));
+  const [top, bottom] = extent(positions.map(({ y }) => y));
+  return { x: left, y: top, width: right - left + NODE_SIZE.width, height: bottom - top + NODE_SIZE.height };
 }
 
 export function connect(model: Model, fromIndex: number, toIndex: number): void {

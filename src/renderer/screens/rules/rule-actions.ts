@@ -1,8 +1,10 @@
+import { inMenuOrder } from '../../../core/menu-order.ts';
 import { addRule } from '../../../core/model/creation.ts';
 import { dropOrphansOf, freeName, keyFrom, namesOf } from '../../../core/model/editing.ts';
 import type { Reservoir } from '../../../core/model/elements/index.ts';
 import { visitSubjects } from '../../../core/model/references.ts';
 import { operationSubjects } from '../../../core/model/subjects.ts';
+import { RULE_GROUPS } from '../../../core/rules/definition.ts';
 import { RULE_KINDS, type Rule } from '../../../core/rules/registry.ts';
 import { bracket } from '../../../core/formula/tokens.ts';
 import type { MenuItem } from '../../controls/MenuButton.vue';
@@ -19,20 +21,15 @@ export function additions(reservoir: Reservoir): MenuItem[] {
     });
     useNavigation().focus = ['rules', index];
   };
-  const [first, ...others] = RULE_KINDS.map(({ kind, title, group, help }) => ({
-    label: title,
-    group,
-    help,
-    run: add(kind),
-  }));
+  const kinds = RULE_KINDS.map(({ kind, title, group, help }) => ({ title, group, help, run: add(kind) }));
   const flow = { kind: 'formula', text: `0.5 * MEAN(${bracket(reservoir.name)}.inflow, ${meanWindow()})` };
   const formula = {
-    label: 'Formula',
-    group: first.group,
+    title: 'Formula',
+    group: 'Releases',
     help: 'A release in spreadsheet style, over levels, flows, series, dates, lags and moving means.',
     run: add('release', { name: 'Formula', flow }),
   };
-  return [first, formula, ...others];
+  return inMenuOrder([...kinds, formula], RULE_GROUPS).map(({ title, ...item }) => ({ ...item, label: title }));
 }
 
 function meanWindow(): string {
