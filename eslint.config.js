@@ -38,4 +38,16 @@ export default defineConfig(
     files: ['tests/**', 'bench/**'],
     rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-non-null-assertion': 'off' },
   },
+  {
+    files: ['tests/e2e/**/*.spec.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'CallExpression[callee.property.name=/^(innerText|textContent|allInnerTexts|allTextContents)$/]',
+          message: 'This may read a result that is being replaced. Use support/reading.ts.',
+        },
+      ],
+    },
+  },
 );

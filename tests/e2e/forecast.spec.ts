@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { writeSeries } from '../../src/core/formats/write/series.ts';
 import { madeUpRiver } from '../core/forecast/rivers.ts';
 import { expectTidy } from './support/audit.ts';
+import { textsOf } from './support/reading.ts';
 import { button, goTo } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
@@ -39,10 +40,10 @@ test('an operator changes the model in use, renews its series, and finds it all 
   await button(page, 'Bring it up to date').click();
   await expect(page.getByText('is from an earlier record or model')).toBeHidden();
 
-  const before = await coming().allInnerTexts();
+  const before = await textsOf(coming());
   page = await app.open({ project: path });
   await goTo(page, 'Forecasts');
-  await expect.poll(() => coming().allInnerTexts()).toEqual(before);
+  await expect.poll(() => textsOf(coming())).toEqual(before);
 });
 
 test('an operator models generation, and tries a drier climate', async ({ app }) => {

@@ -4,6 +4,7 @@ import { variableOf } from '../../src/core/model/values.ts';
 import { createFile } from '../../src/main/store/file.ts';
 import { smallDam } from '../support/small-dam.ts';
 import { expectTidy } from './support/audit.ts';
+import { textOf } from './support/reading.ts';
 import { button, startSearch } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
@@ -11,7 +12,7 @@ test('an operator searches, filters, clicks a policy, reads its rules and adopts
   const page = await app.open({ example: 'nechi' });
   await startSearch(page, 10_000_000);
   const count = page.getByText(/^\d+ of \d+ policies$/);
-  const counts = async () => (await count.innerText()).match(/\d+/g)!.map(Number);
+  const counts = async () => (await textOf(count)).match(/\d+/g)!.map(Number);
   await expect.poll(async () => (await counts())[1], { timeout: 90_000 }).toBeGreaterThan(150);
   await button(page, 'Cancel').click();
   await expect(page.getByRole('button', { name: 'Resume' })).toBeVisible();
@@ -31,13 +32,13 @@ test('an operator searches, filters, clicks a policy, reads its rules and adopts
   await page.getByLabel('Firm power from').press('Enter');
   await expect(count).toHaveText(`${all} of ${all} policies`);
   const panel = page.getByRole('region', { name: 'Selected policy' });
-  const before = await panel.getByRole('heading').first().innerText();
+  const before = await textOf(panel.getByRole('heading').first());
   await page.mouse.click(axis.x - 4, axis.y + 6);
   await expect(panel.getByRole('heading').first()).toHaveText('Policy 1');
   expect(before).not.toBe('Policy 1');
   await expect(panel.getByRole('group', { name: 'Hydrograph' })).toContainText('Outflow');
   await expect(panel.getByRole('list', { name: 'Rules of the policy' })).toContainText('Porce II: Flood buffer');
-  const buffer = await panel.getByRole('row', { name: 'Porce II flood buffer' }).getByRole('cell').last().innerText();
+  const buffer = await textOf(panel.getByRole('row', { name: 'Porce II flood buffer' }).getByRole('cell').last());
 
   await button(page, 'Shortlist').click();
   await page.getByLabel('Name of the policy').fill('<b>Firm</b>');

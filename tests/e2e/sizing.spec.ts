@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectTidy } from './support/audit.ts';
+import { textOf } from './support/reading.ts';
 import { button, enter } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
@@ -47,11 +48,7 @@ test('from a flow file in an empty project to the scorecard', async ({ app }) =>
   await expect(row(/Run under/)).toHaveText(['nothing to tune', 'compromise']);
   await page.getByLabel('Policies to score').selectOption({ label: 'Best for mean power' });
   await expect(row(/Run under/).last()).toHaveText('best for mean power');
-  const power = parseFloat(
-    await row(/Mean power \(MW\)/)
-      .last()
-      .innerText(),
-  );
+  const power = parseFloat(await textOf(row(/Mean power \(MW\)/).last()));
   await button(page, 'Keep these policies').click();
   await expect(page.getByText('Saved the policy of')).toBeVisible();
   await page.getByRole('img', { name: 'Level (m)' }).click();

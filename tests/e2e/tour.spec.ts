@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { blemishesOn, expectTidy } from './support/audit.ts';
+import { textOf } from './support/reading.ts';
 import { button } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 import { tour } from './support/tour.ts';
@@ -24,7 +25,7 @@ for (const [turn, example] of [undefined, ...EXAMPLES].entries()) {
     await tour(page, async (place) => {
       await expect(page.locator('main .body > .main'), place).toHaveText(/[^]{60}/);
       expect.soft(await blemishesOn(page, { axe: stop++ % 3 === 0 }), place).toEqual([]);
-      expect.soft(await page.locator('.messages').innerText(), place).toBe('');
+      expect.soft(await textOf(page.locator('.messages')), place).toBe('');
     });
   });
 }

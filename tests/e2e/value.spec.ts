@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expectTidy } from './support/audit.ts';
+import { textOf, textsOf } from './support/reading.ts';
 import { button as buttonIn, enter as enterIn } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
@@ -61,11 +62,11 @@ test('an operator goes through a study, adds a climate, and finds it all again',
 
   await button('Next').click();
   await expect(rows('Energy by climate and policy')).toHaveCount(6);
-  const atEighty = await rows('Energy by climate and policy').nth(2).innerText();
+  const atEighty = await textOf(rows('Energy by climate and policy').nth(2));
   await enter('Price of energy', '160');
-  await expect.poll(() => rows('Energy by climate and policy').nth(2).innerText()).not.toEqual(atEighty);
+  await expect.poll(() => textOf(rows('Energy by climate and policy').nth(2))).not.toEqual(atEighty);
   await expect(page.getByRole('img', { name: 'Mean level by month' })).toBeVisible();
-  const before = await rows('Energy by climate and policy').allInnerTexts();
+  const before = await textsOf(rows('Energy by climate and policy'));
   // The table follows the price at once. Requests arrive in order, so after this one the price has been saved.
   await button('Project').click();
   await expect(page.getByRole('region', { name: 'Versions' })).toContainText('None yet');
@@ -73,7 +74,7 @@ test('an operator goes through a study, adds a climate, and finds it all again',
   page = await app.open({ project: join(app.folder, 'gerd.headrace') });
   await button('Forecast value').click();
   await step('Results').click();
-  await expect.poll(() => rows('Energy by climate and policy').allInnerTexts()).toEqual(before);
+  await expect.poll(() => textsOf(rows('Energy by climate and policy'))).toEqual(before);
   await step('Its value').click();
   await enter('Skill', '0.5');
   await expect(step('Its value')).toContainText('out of date');

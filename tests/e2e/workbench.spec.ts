@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { textOf } from './support/reading.ts';
 import { addCard, addElement, button, drag, enter, goTo, paste, score, setInSentence } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
@@ -128,7 +129,7 @@ test('two reservoirs are built from nothing, given rules, compared, explained, u
 
 test('a guide curve is dragged, a range is kept, and units are only a view', async ({ app }) => {
   let page = await app.open({ example: 'folsom' });
-  const before = (await score(page, 'Energy').textContent())!;
+  const before = await textOf(score(page, 'Energy'));
   const point = page.getByRole('slider', { name: 'Top of Conservation on 20 November' });
   await expect(point).toHaveAttribute('aria-valuetext', '400 TAF');
   await drag(point, 0, -40);

@@ -1,5 +1,5 @@
 /** Two ways for a screen to ask the backend for something. */
-import { onScopeDispose, ref, shallowReactive, shallowRef, watch, type Ref } from 'vue';
+import { computed, onScopeDispose, ref, shallowReactive, shallowRef, watch, type Ref } from 'vue';
 import { InputError } from '../../core/errors.ts';
 import { CancelledError } from '../../core/protocol/failure.ts';
 import type { Progress } from '../../core/protocol/messages.ts';
@@ -20,36 +20,45 @@ export interface Live<Result> {
   /** The last result, kept while a newer one is on its way. */
   readonly result: Readonly<Ref<Result | undefined>>;
   readonly error: Readonly<Ref<string | undefined>>;
+  /** The result may be of an earlier input or edit. Show it under `aria-busy`. */
   readonly isBusy: Readonly<Ref<boolean>>;
 }
 
-/** Asks again whenever the project or `input` changes, one call at a time. No input means no call, and no result. */
+/**
+ * Asks again whenever the project or `input` changes, one call at a time. No input means no call, and no result.
+ * With a `pause`, a result is replaced only once changes have stopped for that many milliseconds.
+ */
 export function useLive<Input, Result>(
   input: () => Input | undefined,
   ask: (input: Input) => Promise<Result>,
+  { pause = 0 } = {},
 ): Live<Result> {
   const project = useProject();
-  const [result, error, isBusy] = [shallowRef<Result>(), ref<string>(), ref(false)];
+  const [result, error, isAsking] = [shallowRef<Result>(), ref<string>(), ref(false)];
   let [isStale, isWanted] = [false, true];
+  async function askOnce(): Promise<void> {
+    const given = project.summary && input();
+    try {
+      [result.value, error.value] = [given === undefined ? undefined : await ask(given), undefined];
+    } catch (failure) {
+      const reason = failure instanceof CancelledError ? STOPPED : undefined;
+      if (!isStale && isWanted) [result.value, error.value] = [undefined, reason ?? explainFailure(failure)];
+    }
+  }
   async function refresh(): Promise<void> {
     isStale = true;
-    if (isBusy.value) return;
-    isBusy.value = true;
+    if (isAsking.value) return;
+    isAsking.value = true;
     while (isStale && isWanted) {
       isStale = false;
-      const given = project.summary && input();
-      try {
-        [result.value, error.value] = [given === undefined ? undefined : await ask(given), undefined];
-      } catch (failure) {
-        const reason = failure instanceof CancelledError ? STOPPED : undefined;
-        if (!isStale && isWanted) [result.value, error.value] = [undefined, reason ?? explainFailure(failure)];
-      }
+      if (pause > 0 && result.value !== undefined) await new Promise((resolve) => setTimeout(resolve, pause));
+      if (!isStale && isWanted) await askOnce();
     }
-    isBusy.value = false;
+    isAsking.value = false;
   }
   watch([() => project.revision, () => JSON.stringify(input())], refresh, { immediate: true });
   onScopeDispose(() => (isWanted = false));
-  return { result, error, isBusy };
+  return { result, error, isBusy: computed(() => isAsking.value || project.isChanging) };
 }
 
 export interface Job<Partial = unknown> {

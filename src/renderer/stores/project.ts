@@ -25,6 +25,7 @@ export const useProject = defineStore('project', () => {
   const revision = ref(0);
   const isReady = ref(false);
   let loading = Promise.resolve();
+  const loadsWaiting = ref(0);
 
   async function load(next: Summary, parts: { model: boolean; series: boolean }): Promise<void> {
     if (next) {
@@ -40,10 +41,12 @@ export const useProject = defineStore('project', () => {
   }
 
   function follow(next: Summary, parts: { model: boolean; series: boolean }, changed = true): void {
+    loadsWaiting.value++;
     loading = loading
       .then(() => load(next, parts))
       .then(() => void (changed && revision.value++))
-      .catch(useMessages().showError);
+      .catch(useMessages().showError)
+      .finally(() => loadsWaiting.value--);
   }
 
   async function connect(): Promise<void> {
@@ -53,7 +56,7 @@ export const useProject = defineStore('project', () => {
     follow(await api.call('project.current'), { model: true, series: true });
   }
 
-  let saving: Promise<void> | undefined;
+  const saving = shallowRef<Promise<void>>();
   const unsaved: { model: Model; label: string; mergeKey?: string }[] = [];
   async function save(): Promise<void> {
     try {
@@ -64,7 +67,7 @@ export const useProject = defineStore('project', () => {
       useMessages().showError(error);
       follow(summary.value, { model: true, series: false });
     }
-    saving = undefined;
+    saving.value = undefined;
   }
 
   let gestureKey: string | undefined;
@@ -100,12 +103,12 @@ export const useProject = defineStore('project', () => {
     // Of a drag that outruns the disk, only the latest place matters.
     if (mergeKey !== undefined && unsaved.at(-1)?.mergeKey === mergeKey) unsaved.pop();
     unsaved.push({ model: model.value, label, mergeKey });
-    saving ??= save();
+    saving.value ??= save();
   }
 
   /** Resolves when every edit so far is in the project. */
   async function saved(): Promise<void> {
-    await saving;
+    await saving.value;
   }
 
   async function travel(way: 'project.undo' | 'project.redo'): Promise<void> {
@@ -129,7 +132,9 @@ export const useProject = defineStore('project', () => {
     edit,
     gesture,
     saved,
-    isSaving: () => saving !== undefined,
+    isSaving: () => saving.value !== undefined,
+    /** From an edit until `revision` has risen for it. */
+    isChanging: computed(() => saving.value !== undefined || loadsWaiting.value > 0),
     undo: () => travel('project.undo'),
     redo: () => travel('project.redo'),
     /** A stored value as text with its unit, as text alone, or as a number in the project's units. */

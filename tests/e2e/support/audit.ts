@@ -1,5 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Page } from '@playwright/test';
+import { upToDate } from './reading.ts';
 
 /** Runs in the page. Text drawn on a canvas is out of its reach. */
 function findBlemishes() {
@@ -64,7 +65,7 @@ function findBlemishes() {
 
 export async function blemishesOn(page: Page, { axe = true } = {}) {
   // Results that are being replaced are faded, and would fail for contrast.
-  await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
+  await upToDate(page);
   const blemishes = await page.evaluate(findBlemishes);
   if (!axe) return blemishes;
   const { violations } = await new AxeBuilder({ page })

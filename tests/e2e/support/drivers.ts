@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { basename, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { PACKAGE_FOLDER } from '../../../src/main/locations.ts';
+import { addLag } from './lag.ts';
 
 export const LAUNCHER = join(PACKAGE_FOLDER, 'bin', 'headrace.js');
 const SIZE = { width: 1440, height: 900 };
@@ -53,6 +54,7 @@ export async function driveBrowser({ binary, args, env, watch }: Launch): Promis
     const address = await addressOf(server.stdout);
     const page = await (await (await launching).newContext({ viewport: SIZE })).newPage();
     watch(page);
+    await addLag(page);
     await page.goto(address);
     return {
       page,

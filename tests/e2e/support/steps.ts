@@ -69,6 +69,3 @@ export async function startSearch(page: Page, evaluations: number) {
   await enter(page, 'Evaluations', String(evaluations));
   await button(page, 'Start the search').click();
 }
-
-/** The number at the start of a text, whatever sets its thousands apart. */
-export const numberIn = (text: string) => Number.parseFloat(text.replace(/\u202f/g, '').replace('−', '-'));

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasReferenceData, missingDataLine, referenceFile } from '../../support/reference-data.ts';
 import { expectTidy } from '../support/audit.ts';
-import { button, choose, goTo, numberIn, pickSeries, score, startSearch } from '../support/steps.ts';
+import { numberIn, textOf } from '../support/reading.ts';
+import { button, choose, goTo, pickSeries, score, startSearch } from '../support/steps.ts';
 import { expect, test } from '../support/test.ts';
 
 const OBJECTIVES = { 'Firm power': 1, 'Mean power': 1, 'Flood hazard': -1, 'Flow alteration': -1 };
@@ -48,7 +49,7 @@ test('Nechí: from the published workbook to the manual of a policy that is bett
     await expect(page.getByText('No problems')).toBeVisible();
   });
 
-  const scores = () => Promise.all(Object.keys(OBJECTIVES).map((name) => score(page, name).innerText().then(numberIn)));
+  const scores = () => Promise.all(Object.keys(OBJECTIVES).map((name) => textOf(score(page, name)).then(numberIn)));
   await goTo(page, 'Rules');
   const before = await scores();
 
@@ -59,7 +60,7 @@ test('Nechí: from the published workbook to the manual of a policy that is bett
     await page.getByRole('checkbox', { name: 'Only what beats the current rules' }).check();
     const training = selected.getByRole('table', { name: 'Scores' }).locator('tbody td:first-of-type');
     await expect(training).toHaveText([/▲/, /▲/, /▲/, /▲/]);
-    return selected.getByRole('row', { name: 'Porce III flood buffer' }).getByRole('cell').last().innerText();
+    return textOf(selected.getByRole('row', { name: 'Porce III flood buffer' }).getByRole('cell').last());
   });
 
   const [peak, day] = await test.step('ask why on its worst flood day', async () => {
@@ -71,7 +72,7 @@ test('Nechí: from the published workbook to the manual of a policy that is bett
       .getByRole('row', { name: /^Outflow/ })
       .getByRole('cell')
       .first();
-    const [, flow, date] = /^(\S+) m³\/s (\S+)$/.exec(await highest.innerText())!;
+    const [, flow, date] = /^(\S+) m³\/s (\S+)$/.exec(await textOf(highest))!;
     await button(highest, date).click();
     await expect(page.getByRole('textbox', { name: 'Date to explain' })).toHaveValue(date);
     const why = page.getByRole('region', { name: 'Why at Porce III' });

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { ACRE_FOOT } from '../../../src/core/units/quantities.ts';
 import { hasReferenceData, missingDataLine, referenceFile } from '../../support/reference-data.ts';
 import { expectTidy } from '../support/audit.ts';
+import { numberIn, textOf } from '../support/reading.ts';
 import {
   addCard,
   addElement,
@@ -10,7 +11,6 @@ import {
   drag,
   enter,
   goTo,
-  numberIn,
   paste,
   score,
   setInSentence,
@@ -122,8 +122,8 @@ test('Folsom: from an empty project in US units to a moved guide curve', async (
     const units = ['--unit', 'inflow=TAF/day', '--unit', 'evap=TAF/day'];
     app.cli('import', example, record, '--only', 'inflow', '--map', 'evap=Evaporation', ...units);
     const { energy, deficit } = app.cli('simulate', example).policies[0].objectives;
-    expect(numberIn(await score(page, 'Energy').innerText()) / energy).toBeCloseTo(1, 3);
-    expect((numberIn(await score(page, 'Deficit').innerText()) * 1000 * ACRE_FOOT) / deficit).toBeCloseTo(1, 2);
+    expect(numberIn(await textOf(score(page, 'Energy'))) / energy).toBeCloseTo(1, 3);
+    expect((numberIn(await textOf(score(page, 'Deficit'))) * 1000 * ACRE_FOOT) / deficit).toBeCloseTo(1, 2);
   });
 
   await test.step('a higher guide curve gives more energy and less deficit', async () => {

@@ -3,6 +3,7 @@ import type { Page } from '@playwright/test';
 import { join } from 'node:path';
 import { hasReferenceData, missingDataLine, referenceFile } from '../../support/reference-data.ts';
 import { expectTidy } from '../support/audit.ts';
+import { textOf, textsOf } from '../support/reading.ts';
 import { button, enter, goTo, score } from '../support/steps.ts';
 import { expect, test } from '../support/test.ts';
 
@@ -19,7 +20,7 @@ async function compare(page: Page, models: string[]) {
 
 async function numbersOf(page: Page, table: string, row: string | RegExp) {
   const cells = page.getByRole('table', { name: table }).getByRole('row', { name: row }).locator('td.number');
-  return (await cells.allInnerTexts()).map(Number);
+  return (await textsOf(cells)).map(Number);
 }
 
 /** The reference figures of the study, for 10 MW in a valley of 0.69 km². */
@@ -66,7 +67,7 @@ test('in the example: forecast the real river, release the forecast, and size th
   const rule = page.getByRole('article', { name: 'Follow the forecast' });
   await expect(rule).toContainText('Forecast of Flow, day 1');
   // Without it, the dam is overtopped on 14.25 days a year.
-  await expect.poll(async () => Number(await score(page, 'Overtopping').textContent())).toBeLessThan(11);
+  await expect.poll(async () => Number(await textOf(score(page, 'Overtopping')))).toBeLessThan(11);
 
   await goTo(page, 'Sizing');
   await expectSizing(page);

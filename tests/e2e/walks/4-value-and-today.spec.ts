@@ -2,13 +2,14 @@ import type { Locator, Page } from '@playwright/test';
 import { writeFileSync } from 'node:fs';
 import { hasReferenceData, missingDataLine, referenceFile } from '../../support/reference-data.ts';
 import { expectTidy } from '../support/audit.ts';
-import { button, enter, goTo, numberIn } from '../support/steps.ts';
+import { numberIn, textOf, textsOf } from '../support/reading.ts';
+import { button, enter, goTo } from '../support/steps.ts';
 import { expect, test } from '../support/test.ts';
 
 const WORKING = { timeout: 150_000 };
 const rowOf = (page: Page, table: string, start: string) =>
   page.getByRole('table', { name: table, exact: true }).getByRole('row', { name: new RegExp(`^${start}`) });
-const numbersOf = async (row: Locator) => (await row.getByRole('cell').allInnerTexts()).map(numberIn);
+const numbersOf = async (row: Locator) => (await textsOf(row.getByRole('cell'))).map(numberIn);
 
 test('GERD: what a seasonal forecast is worth, on the example and on the real record', async ({ app }) => {
   const page = await app.open();
@@ -78,7 +79,7 @@ test('Saguenay: today’s release, from this morning’s levels', async ({ app }
   const releases = page.getByRole('region', { name: 'Releases from 2017-01-01 to 2017-01-03' });
   await expect(releases).toContainText('Unique decision from 64 members', WORKING);
   await expect(releases).toContainText('No level was entered for Chutes-du-Diable,');
-  const power = numberIn(/It makes ([\d\s]+) MW/.exec(await releases.innerText())![1]);
+  const power = numberIn(/It makes ([\d\s]+) MW/.exec(await textOf(releases))![1]);
   expect(power).toBeGreaterThanOrEqual(1700);
   expect(power).toBeLessThan(1720);
   const lake = rowOf(page, 'Releases', 'Lac-Saint-Jean');

@@ -1,12 +1,13 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectTidy } from '../support/audit.ts';
+import { textOf } from '../support/reading.ts';
 import { button, enter, goTo, score, startSearch } from '../support/steps.ts';
 import { expect, test } from '../support/test.ts';
 
 test('mistakes cost nothing, and the project opens in another folder', async ({ app }) => {
   let page = await app.open({ example: 'nechi' });
-  const power = await score(page, 'Mean power').innerText();
+  const power = await textOf(score(page, 'Mean power'));
   const importFile = (path: string) => app.pickFile(() => button(page, 'Import a file…').click(), path);
 
   await test.step('a wrong file', async () => {
@@ -73,7 +74,7 @@ test('mistakes cost nothing, and the project opens in another folder', async ({ 
     await expect(score(page, 'Mean power')).toHaveText(power);
     await goTo(page, 'Trade-offs');
     const done = async (line: RegExp) =>
-      Number(line.exec((await page.getByRole('main').innerText()).replace(/\u202f/g, ''))?.[1]);
+      Number(line.exec((await textOf(page.getByRole('main'))).replace(/\u202f/g, ''))?.[1]);
     await expect(button(page, 'Resume')).toBeVisible();
     const stoppedAt = await done(/Stopped after (\d+) of/);
     await button(page, 'Resume').click();

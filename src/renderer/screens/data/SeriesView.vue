@@ -23,7 +23,7 @@ import UnitList from './UnitList.vue';
 const props = defineProps<{ summary: SeriesSummary }>();
 const [project, navigation, data] = [useProject(), useNavigation(), useData()];
 const { name } = props.summary;
-const { result: details } = useLive(
+const { result: details, isBusy } = useLive(
   () => ({ name }),
   (input) => api.call('data.details', input),
 );
@@ -93,7 +93,7 @@ async function remove(): Promise<void> {
       <button class="link" @click="navigation.goTo(['periods'])">shorten the period</button>.
     </p>
     <FillPanel v-if="isFilling" :summary="summary" @trial="trial = $event" @close="isFilling = false" />
-    <SeriesPlot v-if="plotted" :details="plotted" />
+    <div v-if="plotted" class="stack" :aria-busy="isBusy"><SeriesPlot :details="plotted" /></div>
     <dl>
       <template v-for="[label, text] in facts" :key="label">
         <dt>{{ label }}</dt>
@@ -110,7 +110,9 @@ async function remove(): Promise<void> {
       </dd>
     </dl>
   </PanelCard>
-  <SeriesTables v-if="details" :details="details" :members="summary.members" />
+  <div v-if="details" class="stack" :aria-busy="isBusy">
+    <SeriesTables :details="details" :members="summary.members" />
+  </div>
 </template>
 
 <style scoped>

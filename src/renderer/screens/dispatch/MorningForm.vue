@@ -26,7 +26,11 @@ const METHOD_HELP: Record<Method, string> = {
 
 const project = useProject();
 const today = useToday();
-const { result: given, error } = useLive(
+const {
+  result: given,
+  error,
+  isBusy,
+} = useLive(
   () => today.request.date,
   (date) => api.call('dispatch.starts', { date }),
 );
@@ -83,7 +87,7 @@ async function importLevels(): Promise<void> {
       :model-value="today.request.date"
       @update:model-value="(date) => date && today.change({ date })"
     />
-    <label v-for="{ name, level, note } in rows" :key="name" class="field">
+    <label v-for="{ name, level, note } in rows" :key="name" class="field" :aria-busy="isBusy">
       <span>{{ name }}</span>
       <NumberInput
         :label="`Level of ${name}`"

@@ -103,7 +103,7 @@ function putToUse(id: InflowModelId): void {
         :warnings="comparison.warnings"
       />
       <template v-if="latest">
-        <LatestForecast :latest="latest" />
+        <LatestForecast :latest="latest" :aria-busy="saved.isBusy.value" />
         <ForecastForRules v-if="!latest.usesFutureInputs && canWrite" :latest="latest" />
       </template>
       <p v-else-if="saved.isBusy.value" class="muted" role="status">Looking for the latest forecast…</p>

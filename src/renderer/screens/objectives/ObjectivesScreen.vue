@@ -33,7 +33,7 @@ const additions = OBJECTIVE_KINDS.map(({ kind, title, group, help }) => ({
 }));
 
 const { view, problems, isBusy } = useLiveRun(() => ({ period: navigation.period }));
-const { result } = useLive(
+const { result, isBusy: isRecordBusy } = useLive(
   () => (project.model.observations.length > 0 ? { period: navigation.period } : undefined),
   (input) => api.call('runs.recorded', input),
 );
@@ -91,7 +91,7 @@ function describeObservation(index: number): string {
     />
     <template #side>
       <CannotRun v-if="!view" :problems="problems" />
-      <PanelCard v-else-if="rows.length > 0" :aria-busy="isBusy">
+      <PanelCard v-else-if="rows.length > 0" :aria-busy="isBusy || isRecordBusy">
         <DataTable :name="`Scores in the period “${view.period}”`" :columns="columns" :rows="rows" />
         <p v-if="view.memberCount > 1" class="help">Means of {{ view.memberCount }} members.</p>
         <p v-if="lacks.length > 0" class="help">{{ lacks.join(' ') }}</p>

@@ -25,7 +25,11 @@ watch(versions, (list = [], earlier) => {
   if (!exists(from.value) || list.length !== earlier?.length) from.value = list[0]?.name;
   if (!exists(to.value)) to.value = undefined;
 });
-const { result: differences, error } = useLive(
+const {
+  result: differences,
+  error,
+  isBusy,
+} = useLive(
   () => (from.value === undefined ? undefined : { from: from.value, to: to.value }),
   (sides) => api.call('versions.compare', sides),
 );
@@ -101,7 +105,13 @@ async function remove(version: string): Promise<void> {
         </label>
       </div>
       <p v-if="error" class="notice bad">{{ error }}</p>
-      <DifferenceTable v-else-if="differences" :differences="differences" :before="from ?? ''" :after="to ?? 'Now'" />
+      <DifferenceTable
+        v-else-if="differences"
+        :differences="differences"
+        :before="from ?? ''"
+        :after="to ?? 'Now'"
+        :aria-busy="isBusy"
+      />
     </template>
   </PanelCard>
 </template>

@@ -53,7 +53,11 @@ if (earlier && !searches.other?.settings.blackBox && !searches.isRunning) void s
 const box = computed(() =>
   searches.other?.settings.blackBox && sizeOf(searches.other) > 0 ? searches.other : undefined,
 );
-const { result: standings, error } = useLive(
+const {
+  result: standings,
+  error,
+  isBusy,
+} = useLive(
   () =>
     box.value && !searches.job.isRunning && !project.summary?.readOnly
       ? { ids: [props.front.id, box.value.id] as [string, string] }
@@ -137,10 +141,10 @@ const verdict = computed(() => {
       </div>
     </template>
     <p v-if="error" class="notice warning">{{ error }}</p>
-    <template v-if="standings">
+    <div v-if="standings" class="stack" :aria-busy="isBusy">
       <p class="notice">{{ verdict }}</p>
       <DataTable name="Readable rules against the black box" :columns="columns" :rows="rows" />
-    </template>
+    </div>
   </PanelCard>
   <FrontView v-if="box" :front="front" />
 </template>

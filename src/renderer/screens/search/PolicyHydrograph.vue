@@ -17,6 +17,7 @@ import { useLive } from '../../stores/calls.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 import type { Scored } from './axes.ts';
+import { SETTLING_MILLISECONDS } from './settled.ts';
 
 const props = defineProps<{ settings: Settings; policies: readonly Scored[]; height: number }>();
 const [project, navigation] = [useProject(), useNavigation()];
@@ -36,6 +37,7 @@ const { result, error, isBusy } = useLive(
     });
     return { variables, runs: await Promise.all(runs) };
   },
+  { pause: SETTLING_MILLISECONDS },
 );
 const panels = computed((): TimePanel[] => {
   const { variables = [], runs = [] } = result.value ?? {};
@@ -80,7 +82,7 @@ function ask(day: number): void {
         :names="project.model.periods.map(({ name }) => name)"
       />
     </div>
-    <ProblemList :problems="warnings" />
+    <ProblemList :problems="warnings" :aria-busy="isBusy" />
     <p v-if="error" class="notice bad">{{ error }}</p>
     <TimeChart
       v-else-if="panels.length > 0"

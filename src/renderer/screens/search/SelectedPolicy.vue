@@ -14,7 +14,6 @@ import { useExploring } from './exploring.ts';
 import PolicyHydrograph from './PolicyHydrograph.vue';
 import ScoreTable from './ScoreTable.vue';
 import { useSearches } from './searches.ts';
-import { useSettled } from './settled.ts';
 
 const props = defineProps<{ front: Front; policy: Scored; operation: Operation }>();
 const [project, messages, searches, exploring] = [useProject(), useMessages(), useSearches(), useExploring()];
@@ -24,7 +23,6 @@ const isCompromise = computed(
 );
 const sentences = computed(() => sentencesOf(props.operation, project.wording));
 const tuned = computed(() => props.operation.parameters.filter(({ min, max }) => min < max));
-const drawn = useSettled(() => props.policy);
 
 const name = ref('');
 watch(
@@ -79,7 +77,7 @@ async function shortlist(close: () => void): Promise<void> {
       </PopOver>
       <button @click="searches.tab = 'compare'">Compare</button>
     </div>
-    <PolicyHydrograph :settings="front.settings" :policies="[drawn]" :height="84" />
+    <PolicyHydrograph :settings="front.settings" :policies="[policy]" :height="84" />
     <h3>Rules</h3>
     <ul class="bare stack rules" aria-label="Rules of the policy">
       <li v-for="{ key, title, text } in sentences" :key="key">

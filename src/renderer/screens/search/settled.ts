@@ -1,6 +1,6 @@
 import { shallowRef, watch, type Ref } from 'vue';
 
-const SETTLING_MILLISECONDS = 150;
+export const SETTLING_MILLISECONDS = 150;
 
 /** The value once it has stopped changing, for what is too slow to follow a drag. */
 export function useSettled<Value>(source: () => Value): Readonly<Ref<Value>> {

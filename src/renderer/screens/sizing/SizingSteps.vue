@@ -21,7 +21,7 @@ const { result, error, isBusy } = useLive(
   () => props.request,
   (request) => api.call('sizing.size', { request }),
 );
-const { result: curves } = useLive(
+const { result: curves, isBusy: areCurvesBusy } = useLive(
   () => recordRequestSchema.parse(props.request),
   (request) => api.call('sizing.curves', { request }),
 );
@@ -45,7 +45,7 @@ const TONES = { impossible: 'bad', warning: 'warning', note: '' };
 <template>
   <p v-if="error" class="notice bad" role="alert">{{ withoutFlags(error) }}</p>
   <p v-else-if="!result" class="muted" role="status">Sizing…</p>
-  <template v-else>
+  <div v-else class="stack" :aria-busy="isBusy">
     <p
       v-for="finding in result.findings.filter(goesOnTop)"
       :key="finding.id"
@@ -72,11 +72,17 @@ const TONES = { impossible: 'bad', warning: 'warning', note: '' };
         </div>
         <TimeChart v-if="step.id === 'storage'" :panels="drawdown" />
         <template v-for="[id, { name, option }] in charts" :key="id">
-          <BaseChart v-if="id === step.id" :name="name" :option="option" :height="id === 'curve' ? 280 : 200" />
+          <BaseChart
+            v-if="id === step.id"
+            :name="name"
+            :option="option"
+            :height="id === 'curve' ? 280 : 200"
+            :aria-busy="id === 'curve' && areCurvesBusy"
+          />
         </template>
       </div>
     </PanelCard>
-  </template>
+  </div>
 </template>
 
 <style scoped>

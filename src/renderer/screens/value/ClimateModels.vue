@@ -21,7 +21,11 @@ const place = computed(() => ({ reservoir: store.settings.reservoir, period: sto
 const request = computed(
   () => store.climateModels && { ...place.value, models: store.climateModels, treatment: store.treatment },
 );
-const { result: projection, error } = useLive(
+const {
+  result: projection,
+  error,
+  isBusy,
+} = useLive(
   () => request.value,
   (input) => api.call('value.projectClimate', input),
 );
@@ -90,7 +94,7 @@ async function adopt(): Promise<void> {
         </label>
       </div>
       <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
-      <template v-else-if="projection">
+      <div v-else-if="projection" class="stack" :aria-busy="isBusy">
         <ClimateProjection :models="store.climateModels" :projection="projection" />
         <div class="row">
           <button class="primary" :disabled="projection.futures.length === 0" @click="adopt">
@@ -98,7 +102,7 @@ async function adopt(): Promise<void> {
           </button>
           <span class="help">A set of the same name takes the new factors.</span>
         </div>
-      </template>
+      </div>
     </template>
   </PanelCard>
 </template>

@@ -34,7 +34,7 @@ const { result: choices, error: obstacle } = useLive(
       : undefined,
   (input) => api.call('value.choices', input),
 );
-const { result: saved } = useLive(
+const { result: saved, isBusy } = useLive(
   () => (isReady.value ? { settings: store.settings, version: store.version } : undefined),
   ({ settings }) => api.call('value.get', { reservoir: settings.reservoir, settings }),
 );
@@ -149,7 +149,9 @@ const offersWholeStudy = computed(
           The project or the settings have changed since these results were found.
         </p>
       </PanelCard>
-      <StepResults v-if="study" :study="study" :page="page.id" />
+      <div v-if="study" class="stack results" :aria-busy="isBusy && !store.job.isRunning">
+        <StepResults :study="study" :page="page.id" />
+      </div>
       <EmptyState
         v-else-if="offersWholeStudy"
         :title="`What is a forecast worth to ${reservoir}?`"
@@ -163,6 +165,9 @@ const offersWholeStudy = computed(
 </template>
 
 <style scoped>
+.results:empty {
+  display: none;
+}
 .step {
   display: flex;
   gap: 6px;
