@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors.ts';
 import { checkStructure } from '../../core/model/checks/structure.ts';
 import { emptyModel, modelSchema, type Model } from '../../core/model/model.ts';
 import { wordingOf } from '../../core/model/sentences.ts';
+import { changesBetween } from '../../core/project/changes.ts';
 import { parseOrRefuse } from '../../core/project/parse.ts';
 import type { SeriesOutline } from '../../core/series/outline.ts';
 import { formatNumber, formatQuantity, formatShown, withUnit } from '../../core/units/format.ts';
@@ -27,13 +28,21 @@ export const useProject = defineStore('project', () => {
   let loading = Promise.resolve();
   const loadsWaiting = ref(0);
 
+  let editCount = 0;
+
+  /** An answer that an edit has overtaken would take that edit off the screen, so it is asked for again. */
+  async function loadModel(): Promise<void> {
+    for (let seen = -1; seen !== editCount;) {
+      await saved();
+      seen = editCount;
+      const got = await api.call('model.get');
+      if (seen === editCount) model.value = got.model;
+    }
+  }
+
   async function load(next: Summary, parts: { model: boolean; series: boolean }): Promise<void> {
     if (next) {
-      const [got, listed] = await Promise.all([
-        parts.model && api.call('model.get'),
-        parts.series && api.call('runs.series'),
-      ]);
-      if (got) model.value = got.model;
+      const [, listed] = await Promise.all([parts.model && loadModel(), parts.series && api.call('runs.series')]);
       if (listed) series.value = listed;
     }
     summary.value = next;
@@ -57,11 +66,13 @@ export const useProject = defineStore('project', () => {
   }
 
   const saving = shallowRef<Promise<void>>();
-  const unsaved: { model: Model; label: string; mergeKey?: string }[] = [];
+  const unsaved: { before: Model; after: Model; label: string; mergeKey?: string }[] = [];
   async function save(): Promise<void> {
     try {
-      for (let next = unsaved.shift(); next; next = unsaved.shift())
-        await api.call('model.set', { ...next, origin: ORIGIN });
+      for (let next = unsaved.shift(); next; next = unsaved.shift()) {
+        const { before, after, ...rest } = next;
+        await api.call('model.change', { ...rest, changes: changesBetween(before, after), origin: ORIGIN });
+      }
     } catch (error) {
       unsaved.length = 0;
       useMessages().showError(error);
@@ -99,10 +110,12 @@ export const useProject = defineStore('project', () => {
     change(draft);
     const text = JSON.stringify(draft);
     if (text === JSON.stringify(model.value)) return;
-    model.value = parseOrRefuse(modelSchema, JSON.parse(text), 'Model');
+    const after = parseOrRefuse(modelSchema, JSON.parse(text), 'Model');
     // Of a drag that outruns the disk, only the latest place matters.
-    if (mergeKey !== undefined && unsaved.at(-1)?.mergeKey === mergeKey) unsaved.pop();
-    unsaved.push({ model: model.value, label, mergeKey });
+    const replaced = mergeKey !== undefined && unsaved.at(-1)?.mergeKey === mergeKey ? unsaved.pop() : undefined;
+    unsaved.push({ before: replaced?.before ?? model.value, after, label, mergeKey });
+    model.value = after;
+    editCount++;
     saving.value ??= save();
   }
 

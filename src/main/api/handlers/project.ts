@@ -3,7 +3,8 @@ import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { InputError, refuseProblems, type Problem } from '../../../core/errors.ts';
 import { checkModel } from '../../../core/model/check.ts';
-import { emptyModel, type Model } from '../../../core/model/model.ts';
+import { emptyModel, modelSchema, type Model } from '../../../core/model/model.ts';
+import { withChanges } from '../../../core/project/changes.ts';
 import type { Contents } from '../../../core/project/contents.ts';
 import { readContents } from '../../../core/project/text.ts';
 import { DamagedError } from '../../../core/protocol/failure.ts';
@@ -19,6 +20,8 @@ import { watched } from '../../store/steps.ts';
 import { readProject } from '../../store/verify.ts';
 import { refuseExisting } from '../../store/whole-file.ts';
 import { handler, job, noInput, type Context } from '../handler.ts';
+
+const editShape = { label: z.string(), mergeKey: z.string().optional(), origin: z.string().optional() };
 
 export const pathSchema = z.string().min(1).max(4096);
 
@@ -122,10 +125,18 @@ export const projectHandlers = {
     z.object({
       // The store checks it, and names what is wrong in the model's own terms.
       model: z.custom<Model>((value) => typeof value === 'object' && value !== null, 'Expected a model'),
-      label: z.string(),
-      mergeKey: z.string().optional(),
-      origin: z.string().optional(),
+      ...editShape,
     }),
     (edit, { project }) => project.edit(edit),
+  ),
+  'model.change': handler(
+    z.object({
+      changes: z.array(
+        z.object({ part: modelSchema.keyof(), before: z.unknown().optional(), after: z.unknown().optional() }),
+      ),
+      ...editShape,
+    }),
+    ({ changes, ...edit }, { project }) =>
+      project.edit({ ...edit, model: withChanges(project.model, changes, edit.label) }),
   ),
 };

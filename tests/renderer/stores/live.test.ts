@@ -1,20 +1,21 @@
 import { createPinia, setActivePinia } from 'pinia';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { effectScope, nextTick, ref } from 'vue';
-import { useLive } from '../../src/renderer/stores/calls.ts';
-import { useProject } from '../../src/renderer/stores/project.ts';
+import { emptyModel } from '../../../src/core/model/model.ts';
+import { useLive } from '../../../src/renderer/stores/calls.ts';
+import { useProject } from '../../../src/renderer/stores/project.ts';
 
 const after = <Value>(milliseconds: number, value?: Value) =>
   new Promise<Value>((resolve) => setTimeout(resolve, milliseconds, value));
 
 // A backend with one empty project, which takes 30 ms over each call.
-vi.mock('../../src/renderer/api/client.ts', () => {
+vi.mock('../../../src/renderer/api/client.ts', () => {
   const project = { path: 'dam.headrace' };
   let changed: (change: object) => void;
   async function call(name: string, input?: { origin: string }) {
     await after(30);
-    if (name === 'model.set') changed({ project, origin: input!.origin, model: true, series: false });
-    return { 'project.current': project, 'runs.series': [] }[name];
+    if (name === 'model.change') changed({ project, origin: input!.origin, model: true, series: false });
+    return { 'project.current': project, 'model.get': { model: emptyModel('Dam') }, 'runs.series': [] }[name];
   }
   return { api: { call, on: (_: string, listener: typeof changed) => (changed = listener) } };
 });
