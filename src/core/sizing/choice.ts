@@ -1,10 +1,7 @@
 /** Which policy of its front stands for an alternative. */
 import { z } from 'zod';
 import type { Model, Operation } from '../model/model.ts';
-import { namesUsedBy } from '../model/references.ts';
 import { choose } from '../model/scenario.ts';
-import { operationSubjects } from '../model/subjects.ts';
-import type { Parameter, Value } from '../model/values.ts';
 import type { Series } from '../series/series.ts';
 import { costOf } from '../search/problem.ts';
 import { range } from '../statistics/summary.ts';
@@ -28,21 +25,6 @@ export function chooseFrom(front: Front, choice: Choice): number | undefined {
   const least = costs.reduce((best, cost) => (cost < best ? cost : best), Infinity);
   const tied = all.filter((policy) => costs[policy] === least);
   return compromiseOf(front, tied);
-}
-
-/** A valve reads a level that is out of order as the one before it. This gives the same policy, as it acts. */
-export function withValvesInOrder(operation: Operation): Operation {
-  const parameters = operation.parameters.map((parameter) => ({ ...parameter }));
-  const tunable = (value: Value): Parameter | undefined =>
-    typeof value === 'number' ? undefined : parameters.find(({ name }) => name === value.name);
-  for (const rule of operation.rules) {
-    if (rule.kind !== 'valve') continue;
-    const [from, to] = [tunable(rule.from), tunable(rule.to)];
-    const others = operationSubjects({ ...operation, rules: operation.rules.filter((each) => each !== rule) });
-    if (!from || !to || namesUsedBy(others, parameters, 'parameter').has(to.name)) continue;
-    to.value = Math.max(to.value, Math.min(from.value, to.max));
-  }
-  return { ...operation, parameters };
 }
 
 /** The operation becomes the scenario's policy. A policy that others share is left to them. */

@@ -11,6 +11,7 @@ import { formatQuantity, plural } from '../units/format.ts';
 import { QUANTITY_NAMES, type UnitSystem } from '../units/quantities.ts';
 import { settingsSchema } from './settings.ts';
 import { goalOf, isGoal, type Study } from './study.ts';
+import { putInOrder } from './valve-order.ts';
 
 const objectiveSchema = z.object({
   id: z.string(),
@@ -94,7 +95,7 @@ export function frontOf(
   outcomes: readonly SeedOutcome[],
   rest: Pick<Front, 'id' | 'basis' | 'seconds' | 'convergence'>,
 ): Front {
-  const { settings, operation, objectives, problem } = study;
+  const { settings, operation, objectives, problem, valves } = study;
   const { feasible, solutions, epsilons } = mergeSeeds(outcomes.map(({ state }) => state));
   const [goals, searched] = [objectives.filter(isGoal), objectives.filter(({ use }) => use === 'optimise')];
   const scores = columnsOf(
@@ -109,7 +110,7 @@ export function frontOf(
     evaluations: sum(outcomes.map(({ state }) => state.evaluations)),
     feasible,
     parameters: columnsOf(
-      solutions.map(({ genes }) => decode(problem, genes)),
+      solutions.map(({ genes }) => putInOrder(decode(problem, genes), valves)),
       problem.variables.length,
     ),
     values: objectives.map((each) => scores[goals.indexOf(each)] ?? new Float64Array(solutions.length).fill(NaN)),

@@ -11,6 +11,7 @@ import type { Series } from '../series/series.ts';
 import { blackBoxOperation, unusedInputs } from './black-box.ts';
 import { SEARCH_LIMITS, type Settings } from './settings.ts';
 import { parametersUsedBy, seriesUsedBy, variablesOf } from './usage.ts';
+import { valveLevelsOf, type ValveLevel } from './valve-order.ts';
 
 export interface Study {
   /** With its periods named. */
@@ -19,6 +20,7 @@ export interface Study {
   readonly operation: Operation;
   readonly objectives: ObjectiveInfo[];
   readonly problem: SearchProblem;
+  readonly valves: ValveLevel[][];
   readonly warnings: string[];
 }
 
@@ -115,6 +117,7 @@ export function planStudy(project: Model, stored: readonly Series[], settings: S
     operation: operationOf(model),
     objectives,
     problem,
+    valves: valveLevelsOf(model),
     warnings: [
       ...[...resolved.warnings, ...('warnings' in prepared ? prepared.warnings : [])].map(describeProblem),
       ...ofTest,

@@ -9,7 +9,7 @@ import { outlineSeries } from '../../../src/core/series/outline.ts';
 import { simulate } from '../../../src/core/runs/simulate.ts';
 import type { Series } from '../../../src/core/series/series.ts';
 import { withAlternative } from '../../../src/core/sizing/alternative.ts';
-import { withoutAlternative, withValvesInOrder } from '../../../src/core/sizing/choice.ts';
+import { withoutAlternative } from '../../../src/core/sizing/choice.ts';
 import { designSchema, proposeDesign } from '../../../src/core/sizing/design.ts';
 import { findingsOf } from '../../../src/core/sizing/findings.ts';
 import { flowNames } from '../../../src/core/sizing/record.ts';
@@ -18,6 +18,7 @@ import { linesOf } from '../../../src/core/sizing/scorecard-table.ts';
 import { scoreAlternative, scorecardOf } from '../../../src/core/sizing/scorecard.ts';
 import { sizeDam } from '../../../src/core/sizing/size.ts';
 import { startingRequest } from '../../../src/core/sizing/start.ts';
+import { putInOrder, valveLevelsOf } from '../../../src/core/tradeoffs/valve-order.ts';
 import { loadExample } from '../../../src/main/store/examples.ts';
 import { lakeModel, releasing, river, seasonalFlows } from './rivers.ts';
 
@@ -101,13 +102,18 @@ test('a standing dam keeps its minimum flow, and a plant far below keeps its hea
 test('a searched level that is out of order is shown as it acts, and scores the same', () => {
   const model = add(emptyModel('Test'));
   const crossed = withParameters(model.policies[0], [0.3, 40, 20]);
-  const operation = withValvesInOrder(crossed);
+  const dam = resolveScenario(model, [flow], model.scenarios[1]).model;
+  const operation = withParameters(crossed, putInOrder([0.3, 40, 20], valveLevelsOf(dam)));
   expect(operation.parameters.map(({ value }) => value)).toEqual([0.3, 40, 40]);
   const [before, after] = [crossed, operation].map((each) =>
     scoreAlternative(model, [flow], { name: 'New', policy: '', operation: each }),
   );
   expect(after.objectives).toEqual(before.objectives);
   expect(withoutAlternative(model, 'New')).toMatchObject({ scenarios: [{ name: 'No dam' }], policies: [] });
+
+  const valve = dam.rules.find((rule) => rule.kind === 'valve')!;
+  const sharing = { ...dam, rules: [{ ...valve, id: 'other', from: 1 }, valve] };
+  expect(putInOrder([0.3, 40, 20], valveLevelsOf(sharing))).toEqual([0.3, 40, 20]);
 });
 
 test('a reservoir with no plant is refused', () => {

@@ -27,6 +27,8 @@ test('each alternative has a search of its own, whose policies can be scored, pi
 
   const [none, large] = await call('sizing.alternatives', {});
   expect(none).toMatchObject({ name: 'No dam', isTunable: false, front: undefined });
+  const [, from, to] = large.front!.parameters;
+  expect([...from].filter((level, policy) => level > to[policy])).toEqual([]);
   const powers = large.front!.values[0];
   const powerOf = async (input: object) =>
     (await call('sizing.scorecard', input)).columns[1].objectives.get('mean_power')!;

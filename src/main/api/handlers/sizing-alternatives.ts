@@ -5,7 +5,7 @@ import type { Scenario } from '../../../core/model/model.ts';
 import { choose, periodOf } from '../../../core/model/scenario.ts';
 import { CancelledError } from '../../../core/protocol/failure.ts';
 import { geneCount } from '../../../core/search/problem.ts';
-import { choiceSchema, chooseFrom, withKept, withValvesInOrder, type Choice } from '../../../core/sizing/choice.ts';
+import { choiceSchema, chooseFrom, withKept, type Choice } from '../../../core/sizing/choice.ts';
 import { scorecardOf, type Entrant } from '../../../core/sizing/scorecard.ts';
 import { describeInfeasible, isFinished, policyOf, sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import { settingsSchema } from '../../../core/tradeoffs/settings.ts';
@@ -92,7 +92,7 @@ function entrantsOf(project: Project, { names, choice, picks }: z.infer<typeof s
       name,
       front,
       place,
-      operation: withValvesInOrder(policyOf(front, place)),
+      operation: policyOf(front, place),
       policy: picked === undefined ? described : 'picked',
     };
   });
