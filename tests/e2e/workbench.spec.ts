@@ -134,7 +134,7 @@ test('a guide curve is dragged, a range is kept, and units are only a view', asy
   await expect(point).toHaveAttribute('aria-valuetext', '400 TAF');
   await drag(point, 0, -40);
   await expect(point).toHaveAttribute('aria-valuetext', /^6\d\d TAF$/);
-  await expect(page.getByRole('listitem', { name: 'Energy' })).toContainText('better');
+  await expect(page.getByRole('listitem', { name: 'Energy' })).toContainText(', better');
   await button(page, 'Undo').click();
   await expect(score(page, 'Energy')).toHaveText(before);
 

@@ -1,9 +1,9 @@
 import { InputError } from '../../core/errors.ts';
 import type { HostCommand, MenuCommand } from '../../main/api/host.ts';
-import { api, connection } from './client.ts';
+import { connection } from './client.ts';
 import { LOST_MESSAGE } from './connection.ts';
 import { printToPdf } from './files.ts';
-import { newProject, openProject, saveCopy } from './projects.ts';
+import { closeProject, newProject, openProject, saveCopy } from './projects.ts';
 import { bridge, isSending } from './transport.ts';
 
 export interface Shell {
@@ -42,7 +42,7 @@ export function listenForCommands(shell: Shell): void {
     new: newProject,
     open: openProject,
     saveCopy,
-    close: () => api.call('project.close'),
+    close: closeProject,
     print: () => printToPdf(document.title),
     undo: () => (isTyping() ? document.execCommand('undo') : shell.undo()),
     redo: () => (isTyping() ? document.execCommand('redo') : shell.redo()),

@@ -3,6 +3,7 @@ import { describeTime } from '../../core/project/time.ts';
 import { DamagedError } from '../../core/protocol/failure.ts';
 import { safeFileName } from '../../core/protocol/messages.ts';
 import { useMessages } from '../stores/messages.ts';
+import { useProject } from '../stores/project.ts';
 import { api, callHost } from './client.ts';
 import { showDialog, type Question } from '../dialogs/dialog.ts';
 import ProjectPicker from '../dialogs/ProjectPicker.vue';
@@ -38,12 +39,18 @@ async function offerBackup(path: string, damage: DamagedError): Promise<void> {
 export async function openProject(path?: string): Promise<void> {
   path ??= await chooseProject('Open a project');
   if (!path) return;
+  await useProject().saved();
   try {
     await api.call('project.open', { path });
   } catch (error) {
     if (!(error instanceof DamagedError)) throw error;
     await offerBackup(path, error);
   }
+}
+
+export async function closeProject(): Promise<void> {
+  await useProject().saved();
+  await api.call('project.close');
 }
 
 export async function newProject(): Promise<void> {

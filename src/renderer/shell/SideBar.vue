@@ -1,15 +1,10 @@
 <script setup lang="ts">
 import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';
-import { api } from '../api/client.ts';
+import { closeProject } from '../api/projects.ts';
 import { SCREEN_GROUPS } from './screens.ts';
 
 const [project, navigation] = [useProject(), useNavigation()];
-
-async function close(): Promise<void> {
-  await project.saved();
-  await api.call('project.close');
-}
 </script>
 
 <template>
@@ -28,7 +23,7 @@ async function close(): Promise<void> {
         <span class="label">{{ screen.label }}</span>
       </button>
     </div>
-    <button class="close muted" @click="close">
+    <button class="close muted" @click="closeProject">
       <svg viewBox="0 0 16 16" aria-hidden="true"><path d="M9.5 3.5 5 8l4.5 4.5" /></svg>
       <span class="label">Close</span>
     </button>

@@ -14,6 +14,14 @@ import { useMessages } from './messages.ts';
 
 type Summary = Output<'project.current'>;
 
+type Travel = 'project.undo' | 'project.redo';
+interface Edit {
+  readonly before: Model;
+  readonly after: Model;
+  readonly label: string;
+  readonly mergeKey?: string;
+}
+
 /** Tells this window's own edits from those of the backend and of other windows. */
 const ORIGIN = crypto.randomUUID();
 
@@ -66,13 +74,16 @@ export const useProject = defineStore('project', () => {
   }
 
   const saving = shallowRef<Promise<void>>();
-  const unsaved: { before: Model; after: Model; label: string; mergeKey?: string }[] = [];
+  /** An undo waits in line with the edits, or it would take back one that was made after it. */
+  const unsaved: (Edit | Travel)[] = [];
+  function send(next: Edit | Travel): Promise<unknown> {
+    if (typeof next === 'string') return api.call(next);
+    const { before, after, ...rest } = next;
+    return api.call('model.change', { ...rest, changes: changesBetween(before, after), origin: ORIGIN });
+  }
   async function save(): Promise<void> {
     try {
-      for (let next = unsaved.shift(); next; next = unsaved.shift()) {
-        const { before, after, ...rest } = next;
-        await api.call('model.change', { ...rest, changes: changesBetween(before, after), origin: ORIGIN });
-      }
+      for (let next = unsaved.shift(); next; next = unsaved.shift()) await send(next);
     } catch (error) {
       unsaved.length = 0;
       useMessages().showError(error);
@@ -112,8 +123,10 @@ export const useProject = defineStore('project', () => {
     if (text === JSON.stringify(model.value)) return;
     const after = parseOrRefuse(modelSchema, JSON.parse(text), 'Model');
     // Of a drag that outruns the disk, only the latest place matters.
-    const replaced = mergeKey !== undefined && unsaved.at(-1)?.mergeKey === mergeKey ? unsaved.pop() : undefined;
-    unsaved.push({ before: replaced?.before ?? model.value, after, label, mergeKey });
+    const last = unsaved.at(-1);
+    if (typeof last === 'object' && mergeKey !== undefined && last.mergeKey === mergeKey)
+      unsaved[unsaved.length - 1] = { ...last, after, label };
+    else unsaved.push({ before: model.value, after, label, mergeKey });
     model.value = after;
     editCount++;
     saving.value ??= save();
@@ -124,9 +137,10 @@ export const useProject = defineStore('project', () => {
     await saving.value;
   }
 
-  async function travel(way: 'project.undo' | 'project.redo'): Promise<void> {
-    await saved();
-    if (summary.value) await api.call(way);
+  function travel(way: Travel): void {
+    if (!summary.value) return;
+    unsaved.push(way);
+    saving.value ??= save();
   }
 
   const units = computed(() => model.value.units);

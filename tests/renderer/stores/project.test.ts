@@ -50,8 +50,7 @@ async function justUndone() {
   const window = await openWindow();
   window.write('a');
   await window.settle();
-  void window.project.undo();
-  await setImmediate();
+  window.project.undo();
   await window.request();
   return window;
 }
@@ -69,6 +68,14 @@ test('an edit of what was just undone is refused by name', async () => {
   write('b');
   expect((await settle()).description).toBe('');
   expect(errors()).toEqual(['The project had just changed, so this edit was not made: Write b. Make it again.']);
+});
+
+test('an undo takes back the edit before it, though that was still being saved and another follows', async () => {
+  const { project, settle, write } = await openWindow();
+  write('a');
+  project.undo();
+  project.edit('Change the units', (model) => void (model.units = 'us'));
+  expect(await settle()).toMatchObject({ description: '', units: 'us' });
 });
 
 test('however messages cross, the window ends on what is saved, and no edit is lost in silence', async () => {
