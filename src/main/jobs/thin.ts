@@ -2,13 +2,19 @@ import type { Progress } from '../../core/protocol/messages.ts';
 
 const INTERVAL_MILLISECONDS = 50;
 
-/** Drops reports that come faster than anyone can read. Partial results and the end always pass. */
+/** A message without its counts. */
+const stageOf = (message = ''): string => message.replace(/[^\p{L}]/gu, '');
+
+/** Drops reports that come faster than anyone can read. A new stage, partial results and the end always pass. */
 export function thinned<Partial>(report: (progress: Progress<Partial>) => void): (progress: Progress<Partial>) => void {
   let last = -Infinity;
+  let said: string | undefined;
   return (progress) => {
+    const { message = said, partial, fraction } = progress;
     const now = performance.now();
-    if (now - last < INTERVAL_MILLISECONDS && progress.partial === undefined && progress.fraction !== 1) return;
-    last = now;
+    const isNews = partial !== undefined || fraction === 1 || (message !== said && stageOf(message) !== stageOf(said));
+    if (now - last < INTERVAL_MILLISECONDS && !isNews) return;
+    [last, said] = [now, message];
     report(progress);
   };
 }
