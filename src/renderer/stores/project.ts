@@ -57,7 +57,10 @@ export const useProject = defineStore('project', () => {
     isReady.value = true;
   }
 
+  /** Ahead of `summary` while a load is waiting. */
+  let announced: Summary;
   function follow(next: Summary, parts: { model: boolean; series: boolean }, changed = true): void {
+    announced = next;
     loadsWaiting.value++;
     loading = loading
       .then(() => load(next, parts))
@@ -75,19 +78,22 @@ export const useProject = defineStore('project', () => {
 
   const saving = shallowRef<Promise<void>>();
   /** An undo waits in line with the edits, or it would take back one that was made after it. */
-  const unsaved: (Edit | Travel)[] = [];
+  let unsaved: (Edit | Travel)[] = [];
   function send(next: Edit | Travel): Promise<unknown> {
     if (typeof next === 'string') return api.call(next);
     const { before, after, ...rest } = next;
     return api.call('model.change', { ...rest, changes: changesBetween(before, after), origin: ORIGIN });
   }
   async function save(): Promise<void> {
-    try {
-      for (let next = unsaved.shift(); next; next = unsaved.shift()) await send(next);
-    } catch (error) {
-      unsaved.length = 0;
-      useMessages().showError(error);
-      follow(summary.value, { model: true, series: false });
+    for (let next = unsaved.shift(); next; next = unsaved.shift()) {
+      try {
+        await send(next);
+      } catch (error) {
+        // An undo that was meant for this edit would take back another.
+        unsaved = unsaved.filter((waiting) => typeof waiting !== 'string');
+        useMessages().showError(error);
+        follow(announced, { model: true, series: false });
+      }
     }
     saving.value = undefined;
   }

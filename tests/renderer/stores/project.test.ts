@@ -32,7 +32,8 @@ async function openWindow() {
     await setImmediate();
     while (requests.length + replies.length > 0) await request().then(reply);
     const { model } = await backend.call('model.get');
-    expect([project.model, project.isChanging]).toEqual([model, false]);
+    const summary = await backend.call('project.current');
+    expect([project.model, project.summary, project.isChanging]).toEqual([model, summary, false]);
     return model;
   }
 
@@ -63,11 +64,20 @@ test.each([0, 1])('an edit made before an undo shows keeps both, after %i replie
   expect(errors()).toEqual([]);
 });
 
-test('an edit of what was just undone is refused by name', async () => {
-  const { settle, write, errors } = await justUndone();
+test('an edit of what was just undone is refused by name, and the next edit stands', async () => {
+  const { project, settle, write, errors } = await justUndone();
   write('b');
-  expect((await settle()).description).toBe('');
+  project.edit('Change the units', (model) => void (model.units = 'us'));
+  expect(await settle()).toMatchObject({ description: '', units: 'us' });
   expect(errors()).toEqual(['The project had just changed, so this edit was not made: Write b. Make it again.']);
+});
+
+test('an undo of an edit that is then refused takes back nothing else', async () => {
+  const { backend, project, settle, write } = await openWindow();
+  await backend.call('model.set', { model: { ...project.model, description: 'e' }, label: 'Elsewhere' });
+  write('a');
+  project.undo();
+  expect((await settle()).description).toBe('e');
 });
 
 test('an undo takes back the edit before it, though that was still being saved and another follows', async () => {
