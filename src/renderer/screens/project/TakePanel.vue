@@ -34,7 +34,14 @@ const {
   isBusy,
 } = useLive(
   () => request.value,
-  (input) => api.call('other.take', { ...input, preview: true }),
+  async (input) => {
+    const asked = JSON.stringify(input);
+    return { asked, ...(await api.call('other.take', { ...input, preview: true })) };
+  },
+);
+// Not `isBusy`: pressing the button may end an edit elsewhere on the screen, and would disable it under the pointer.
+const canTake = computed(
+  () => preview.value?.asked === JSON.stringify(request.value) && preview.value?.differences.length > 0,
 );
 
 async function choose(): Promise<void> {
@@ -89,13 +96,11 @@ async function take(): Promise<void> {
       <template v-else-if="preview">
         <h3>What will change</h3>
         <p v-if="preview.warnings.length > 0" class="notice warning">{{ preview.warnings.join('\n') }}</p>
-        <DifferenceTable :differences="preview.differences" before="Now" after="After taking" />
+        <DifferenceTable :differences="preview.differences" before="Now" after="After taking" :aria-busy="isBusy" />
       </template>
       <div class="row">
         <button class="push" @click="other = undefined">Cancel</button>
-        <button class="primary" :disabled="isBusy || !preview?.differences.length" @click="take">
-          Take the ticked items
-        </button>
+        <button class="primary" :disabled="!canTake" @click="take">Take the ticked items</button>
       </div>
     </template>
   </PanelCard>
