@@ -36,9 +36,9 @@ test('an operator searches, filters, clicks a policy, reads its rules and adopts
   await page.mouse.click(axis.x - 4, axis.y + 6);
   await expect(panel.getByRole('heading').first()).toHaveText('Policy 1');
   expect(before).not.toBe('Policy 1');
-  await expect(panel.getByRole('group', { name: 'Hydrograph' })).toContainText('Outflow');
-  await expect(panel.getByRole('list', { name: 'Rules of the policy' })).toContainText('Porce II: Flood buffer');
+  expect(await textOf(panel.getByRole('group', { name: 'Hydrograph' }))).toMatch(/Outflow\s+Policy 1\b/);
   const buffer = await textOf(panel.getByRole('row', { name: 'Porce II flood buffer' }).getByRole('cell').last());
+  await expect(panel.getByRole('listitem').filter({ hasText: 'Porce II: Flood buffer' })).toContainText(buffer);
 
   await button(page, 'Shortlist').click();
   await page.getByLabel('Name of the policy').fill('<b>Firm</b>');

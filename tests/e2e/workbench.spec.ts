@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { textOf } from './support/reading.ts';
+import { expectNoProblems, textOf } from './support/reading.ts';
 import { addCard, addElement, button, drag, enter, goTo, paste, score, setInSentence } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
@@ -45,8 +45,12 @@ test('two reservoirs are built from nothing, given rules, compared, explained, u
     await button(page, 'Dismiss').click();
     // One layout before the link and one after: a later jump would pull a dot from under the next drag.
     expect(await drawn.evaluate((layouts) => layouts.size)).toBe(2);
+    const leftOf = async (name: string) => (await button(page, name).boundingBox())!.x;
+    const apart = async () => (await leftOf('River')) - (await leftOf('Upper'));
+    const before = await apart();
     await drag(button(page, 'River'), 90, 0);
-    await expect(page.getByText('No problems')).toBeVisible();
+    await expect.poll(apart).toBeGreaterThan(before + 30);
+    await expectNoProblems(page);
   });
 
   await test.step('an objective, and rules', async () => {

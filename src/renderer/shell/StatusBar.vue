@@ -16,14 +16,14 @@ const [project, navigation, theme] = [useProject(), useNavigation(), useTheme()]
 
 // The whole check reads every series in every period, so it waits for a pause in the editing.
 const PAUSE = 400;
-const checked = ref<readonly Problem[]>();
+const [checked, checkedRevision] = [ref<readonly Problem[]>(), ref<number>()];
 watch(
   () => project.revision,
-  (_, __, onCleanup) => {
+  (revision, _, onCleanup) => {
     let isCurrent = true;
     const timer = setTimeout(async () => {
       const found = await api.call('runs.check').catch(() => undefined);
-      if (isCurrent) checked.value = found;
+      if (isCurrent) [checked.value, checkedRevision.value] = [found, revision];
     }, PAUSE);
     onCleanup(() => {
       isCurrent = false;
@@ -32,6 +32,7 @@ watch(
   },
   { immediate: true },
 );
+const isChecked = computed(() => checkedRevision.value === project.revision && !project.isChanging);
 const problems = computed(() => (project.problems.some(stopsARun) ? project.problems : (checked.value ?? [])));
 const errorCount = computed(() => problems.value.filter(stopsARun).length);
 const problemsLabel = computed(() =>
@@ -62,7 +63,7 @@ const look = computed({ get: () => theme.choice, set: (value: ThemeChoice) => vo
     >
       <template #default="{ close }"><ProblemList class="problems" :problems="problems" @went="close" /></template>
     </PopOver>
-    <span v-else-if="checked" class="muted">No problems</span>
+    <span v-else-if="checked" class="muted" :data-current="isChecked">No problems</span>
     <button
       v-if="syntheticCount > 0"
       class="badge warning"

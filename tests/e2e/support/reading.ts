@@ -3,6 +3,10 @@ import { expect, type Locator, type Page } from '@playwright/test';
 
 export const upToDate = (page: Page) => expect(page.locator('[aria-busy=true]')).toHaveCount(0);
 
+/** The status bar goes on showing its last verdict until a pause in the editing. */
+export const expectNoProblems = (page: Page) =>
+  expect(page.getByText('No problems')).toHaveAttribute('data-current', 'true');
+
 /** The text of each match, of which there is at least one. */
 export async function textsOf(locator: Locator) {
   const read = (matches: HTMLElement[]) =>

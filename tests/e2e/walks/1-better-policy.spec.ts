@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasReferenceData, missingDataLine, referenceFile } from '../../support/reference-data.ts';
 import { expectTidy } from '../support/audit.ts';
-import { numberIn, textOf } from '../support/reading.ts';
+import { expectNoProblems, numberIn, textOf } from '../support/reading.ts';
 import { button, choose, goTo, pickSeries, score, startSearch } from '../support/steps.ts';
 import { expect, test } from '../support/test.ts';
 
@@ -46,7 +46,7 @@ test('Nechí: from the published workbook to the manual of a policy that is bett
     await choose(page, 'ANOM becomes', 'ONI');
     await button(page, 'Import 1 series').click();
     await expect(page.getByRole('button', { name: /synthetic series/ })).toBeHidden();
-    await expect(page.getByText('No problems')).toBeVisible();
+    await expectNoProblems(page);
   });
 
   const scores = () => Promise.all(Object.keys(OBJECTIVES).map((name) => textOf(score(page, name)).then(numberIn)));

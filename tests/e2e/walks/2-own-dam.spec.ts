@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { ACRE_FOOT } from '../../../src/core/units/quantities.ts';
 import { hasReferenceData, missingDataLine, referenceFile } from '../../support/reference-data.ts';
 import { expectTidy } from '../support/audit.ts';
-import { numberIn, textOf } from '../support/reading.ts';
+import { expectNoProblems, numberIn, textOf } from '../support/reading.ts';
 import {
   addCard,
   addElement,
@@ -113,7 +113,7 @@ test('Folsom: from an empty project in US units to a moved guide curve', async (
     const safe = await addCard(page, 'Add a rule', 'Minimum, maximum or set release');
     await choose(safe, 'Limit', 'at most');
     await setInSentence(safe, 'Release', '130 000');
-    await expect(page.getByText('No problems')).toBeVisible();
+    await expectNoProblems(page);
     await expectTidy(page);
   });
 

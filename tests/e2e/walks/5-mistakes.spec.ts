@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectTidy } from '../support/audit.ts';
-import { textOf } from '../support/reading.ts';
+import { expectNoProblems, textOf } from '../support/reading.ts';
 import { button, enter, goTo, score, startSearch } from '../support/steps.ts';
 import { expect, test } from '../support/test.ts';
 
@@ -57,7 +57,7 @@ test('mistakes cost nothing, and the project opens in another folder', async ({ 
     await button(page, 'Undo').click();
     await expect(button(page, 'Undo')).toHaveAttribute('title', 'Change “Dead level”');
     await button(page, 'Undo').click();
-    await expect(page.getByText('No problems')).toBeVisible();
+    await expectNoProblems(page);
   });
 
   await test.step('a quit in mid-search', async () => {
