@@ -60,6 +60,21 @@ test('the browser asks before a tab is left, but only while an edit is on its wa
   letLevelThrough();
 });
 
+test('a number that is still being typed is kept when the tab is left', async ({ app }) => {
+  const page = await app.open({ example: 'folsom' });
+  await goTo(page, 'Network');
+  await button(page, 'Folsom').click();
+  const letThrough = await holdRequests(page);
+  await page.getByLabel('Crest level', { exact: true }).fill('490');
+  expect(await wouldAskToStay(page)).toBe(true);
+  letThrough();
+  await expect.poll(() => wouldAskToStay(page)).toBe(false);
+  await page.reload();
+  await goTo(page, 'Network');
+  await button(page, 'Folsom').click();
+  await expect(page.getByLabel('Crest level', { exact: true })).toHaveValue('490');
+});
+
 test('today’s releases cannot be asked for until today’s date is known', async ({ app }) => {
   const page = await app.open({ example: 'gerd' });
   await expect(score(page, 'Spill')).toBeVisible();

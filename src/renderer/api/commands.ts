@@ -3,13 +3,13 @@ import type { HostCommand, MenuCommand } from '../../main/api/host.ts';
 import { connection } from './client.ts';
 import { LOST_MESSAGE } from './connection.ts';
 import { printToPdf } from './files.ts';
+import { guardLeaving, type Edits } from './leaving.ts';
 import { closeProject, newProject, openProject, saveCopy } from './projects.ts';
-import { bridge, isSending } from './transport.ts';
+import { bridge } from './transport.ts';
 
-export interface Shell {
+export interface Shell extends Edits {
   undo(): unknown;
   redo(): unknown;
-  isSaving(): boolean;
   showError(error: unknown): void;
 }
 
@@ -71,11 +71,6 @@ export function listenForCommands(shell: Shell): void {
   };
   addEventListener('drop', takeProject, { capture: true });
 
-  let leaving = false;
-  addEventListener('beforeunload', (event) => {
-    // A browser then asks the user. Electron would refuse to close without a word.
-    if (!bridge && (shell.isSaving() || isSending())) event.preventDefault();
-    else leaving = true;
-  });
-  connection().on('connection.lost', () => leaving || shell.showError(new InputError(LOST_MESSAGE)));
+  const isLeaving = guardLeaving(shell);
+  connection().on('connection.lost', () => isLeaving() || shell.showError(new InputError(LOST_MESSAGE)));
 }

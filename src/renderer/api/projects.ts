@@ -8,7 +8,13 @@ import { api, callHost } from './client.ts';
 import { showDialog, type Question } from '../dialogs/dialog.ts';
 import ProjectPicker from '../dialogs/ProjectPicker.vue';
 import QuestionDialog from '../dialogs/QuestionDialog.vue';
+import { finishTyping } from './leaving.ts';
 import { bridge } from './transport.ts';
+
+function finishEditing(): Promise<void> {
+  finishTyping();
+  return useProject().saved();
+}
 
 /** Which options were ticked, or nothing if the user declined. */
 export function ask(question: Question): Promise<boolean[] | undefined> {
@@ -39,7 +45,7 @@ async function offerBackup(path: string, damage: DamagedError): Promise<void> {
 export async function openProject(path?: string): Promise<void> {
   path ??= await chooseProject('Open a project');
   if (!path) return;
-  await useProject().saved();
+  await finishEditing();
   try {
     await api.call('project.open', { path });
   } catch (error) {
@@ -49,13 +55,15 @@ export async function openProject(path?: string): Promise<void> {
 }
 
 export async function closeProject(): Promise<void> {
-  await useProject().saved();
+  await finishEditing();
   await api.call('project.close');
 }
 
 export async function newProject(): Promise<void> {
   const path = await chooseProject('New project', 'Project');
-  if (path) await api.call('project.create', { path });
+  if (!path) return;
+  await finishEditing();
+  await api.call('project.create', { path });
 }
 
 export async function saveCopy(): Promise<void> {
@@ -74,6 +82,7 @@ export async function saveCopy(): Promise<void> {
   const path = ticks && (await chooseProject('Where to save the copy', `${name} copy`));
   if (!ticks || !path) return;
   const [results, goOnThere] = ticks;
+  await finishEditing();
   await api.call('project.saveCopy', { path, results });
   if (goOnThere) await openProject(path);
   useMessages().tell(`Saved ${path}`);

@@ -18,6 +18,7 @@ listenForCommands({
   undo: project.undo,
   redo: project.redo,
   isSaving: project.isSaving,
+  saved: project.saved,
   showError: messages.showError,
 });
 const connected = project.connect();
