@@ -5,7 +5,7 @@ import { use } from 'echarts/core';
 import { costOf, shortfall } from '../../../core/search/problem.ts';
 import { extent, sorted } from '../../../core/statistics/summary.ts';
 import { goalOf } from '../../../core/tradeoffs/study.ts';
-import { formatNumber, withUnit } from '../../../core/units/format.ts';
+import { formatShown, withUnit } from '../../../core/units/format.ts';
 import { toShown, unitOf, type UnitSystem } from '../../../core/units/quantities.ts';
 import type { Output } from '../../api/client.ts';
 import type { Palette } from '../../charts/palette.ts';
@@ -60,7 +60,9 @@ export function climateOption(
   const unchanged = changes.indexOf(0);
   const centre = policies[0].climates[objective][unchanged][unchanged];
   const all = policies.flatMap(({ climates }) => climates[objective].flat()).filter(Number.isFinite);
-  const reach = extent(all.map((value) => Math.abs(value - centre)))[1] || 1;
+  // Or a difference too small to print would get the deepest colour. A level's datum is arbitrary, so it goes by metres.
+  const leastReach = info.quantity === 'level' ? 0.1 : Math.abs(centre) / 100;
+  const reach = Math.max(leastReach, extent(all.map((value) => Math.abs(value - centre)))[1]) || 1;
   const labels = changes.map((change) => `${change > 0 ? '+' : ''}${Math.round(100 * change)}`);
   const ramp = rampOf(palette.diverging, SHADES);
   const data = policies[policy].climates[objective].flatMap((row, dry) =>
@@ -68,7 +70,7 @@ export function climateOption(
       const gain = -costOf(info.direction, value - centre) / reach || 0;
       const [red, green, blue] = ramp[Math.round(((gain + 1) / 2) * (SHADES - 1))];
       const fails = shortfall(goalOf(info), value) > 0;
-      const text = Number.isFinite(value) ? formatNumber(toShown(value, unitOf(info.quantity, units)), 3) : '–';
+      const text = Number.isFinite(value) ? formatShown(value, info.quantity, units, 3) : '–';
       const color = 0.3 * red + 0.59 * green + 0.11 * blue > 130 ? 'black' : 'white';
       return {
         value: [wet, dry, gain],
