@@ -70,7 +70,7 @@ export function isMonthDay(text: string): boolean {
   return parseIsoDate(`2000-${text}`) !== undefined;
 }
 
-export function describeMonthDay(monthDay: string): string {
+export function describeMonthDay(monthDay: string, monthNames: readonly string[] = MONTH_NAMES): string {
   const [month, day] = splitMonthDay(monthDay);
-  return `${day} ${MONTH_NAMES[month - 1]}`;
+  return `${day} ${monthNames[month - 1]}`;
 }

@@ -2,7 +2,7 @@
 import { LEAST_GAIN } from '../selection/iterative.ts';
 import { typicalRun } from '../selection/tally.ts';
 import { mean, sum } from '../statistics/summary.ts';
-import { formatNumber, listInWords, plural } from '../units/format.ts';
+import { formatNumber, listInWords } from '../units/format.ts';
 import { describeCandidate, type Candidate } from './candidates.ts';
 import { selectedInputs } from './choices.ts';
 import { gainAtSkill, informedGain, perfectGain, priceOf, shareOfGap } from './figures.ts';
@@ -95,8 +95,9 @@ export function selectionFindings({ ceiling, selection }: Study): string[] {
       `No candidate adds as much as ${LEAST_GAIN} to R². Unless you choose others, the study goes on with ${describeInputs(selectedInputs(selection), ceiling)}.`,
     ];
   const total = given + sum(selected.map(({ gain }) => gain));
+  const run = selection.runs.length === 1 ? 'The one run' : `The most typical of ${selection.runs.length} runs`;
   return [
-    `The most typical of ${plural(selection.runs.length, 'run')} selects ${describeInputs(selectedInputs(selection), ceiling)}. ` +
+    `${run} selects ${describeInputs(selectedInputs(selection), ceiling)}. ` +
       `That raises the R² of the difference in releases from ${formatNumber(given, 2)}, with what the baseline knows, to ${formatNumber(total, 2)}.`,
   ];
 }

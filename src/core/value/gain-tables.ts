@@ -26,7 +26,7 @@ export function gainTable(study: Study, assessment: Assessment): Table {
       MONEY,
       energy('Worst seed'),
       energy('Best seed'),
-      energy('Chance, ±', 2),
+      energy('Chance, ±'),
       energy('Control'),
       { label: 'Verdict' },
     ],

@@ -9,19 +9,21 @@ export interface Axis {
   readonly label: string;
   readonly quantity: Quantity;
   readonly values: readonly number[];
+  /** For values that are not read as numbers. */
+  readonly describe?: (value: number) => string;
 }
 
 const props = defineProps<{ x: Axis; y: Axis }>();
 const project = useProject();
 const BOX = { left: 46, right: 164, top: 20, bottom: 112 };
 
-function scaled({ values, quantity }: Axis, from: number, to: number): { places: number[]; ends: string[] } {
+function scaled({ values, quantity, describe }: Axis, from: number, to: number): { places: number[]; ends: string[] } {
   const [lowest, highest] = extent(values);
   return {
     places: values.map(
       (value) => from + (to - from) * (highest > lowest ? (value - lowest) / (highest - lowest) : 0.5),
     ),
-    ends: [lowest, highest].map((value) => project.formatBare(value, quantity === 'level' ? 'level' : quantity, 3)),
+    ends: [lowest, highest].map((value) => describe?.(value) ?? project.formatBare(value, quantity, 3)),
   };
 }
 const across = computed(() => scaled(props.x, BOX.left, BOX.right));

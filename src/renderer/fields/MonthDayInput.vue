@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { SHORT_MONTH_NAMES, splitMonthDay } from '../../core/calendar/dates.ts';
+import { describeMonthDay, SHORT_MONTH_NAMES } from '../../core/calendar/dates.ts';
 import { InputError } from '../../core/errors.ts';
 import { parseMonthDay } from '../../core/model/pasted-table.ts';
 import TextInput from '../controls/TextInput.vue';
@@ -8,9 +8,7 @@ const props = defineProps<{ label: string; absent?: string }>();
 const monthDay = defineModel<string | undefined>();
 
 function shown(text: string | undefined): string {
-  if (text === undefined) return '';
-  const [month, day] = splitMonthDay(text);
-  return `${day} ${SHORT_MONTH_NAMES[month - 1]}`;
+  return text === undefined ? '' : describeMonthDay(text, SHORT_MONTH_NAMES);
 }
 
 function commit(typed: string): void {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The rows of an amount that goes by date, or by a level, a flow or a series. `path` leads to the amount. */
 import { computed } from 'vue';
-import { isoDate, toDay } from '../../core/calendar/dates.ts';
+import { describeMonthDay, isoDate, SHORT_MONTH_NAMES, toDay } from '../../core/calendar/dates.ts';
 import { numberOf } from '../../core/model/sentences.ts';
 import { describeSignal, quantityOfSignal, type AmountOf, type Value } from '../../core/model/values.ts';
 import { useProject } from '../stores/project.ts';
@@ -16,7 +16,11 @@ const project = useProject();
 const amount = computed(() => read<AmountOf<'seasonal' | 'table'>>(props.path));
 const set = (key: string, value: unknown): void => write([...props.path, key], props.field.label, value);
 const number = (value: Value): number => numberOf(value, project.model.parameters);
-const dayOfYear = (monthDay: Cell): number => toDay(`2000-${monthDay}`) - toDay('2000-01-01') + 1;
+const dayInLeapYear = (monthDay: Cell): number => toDay(`2000-${monthDay}`);
+const DATE_AXIS = {
+  label: 'Date',
+  describe: (day: number) => describeMonthDay(isoDate(day).slice(5), SHORT_MONTH_NAMES),
+};
 
 const keyName = computed(() => (amount.value.kind === 'table' ? 'at' : 'date'));
 const columns = computed(() => {
@@ -40,7 +44,7 @@ function setCell(row: number, column: number, value: Cell): void {
 function addRow(): void {
   const [key, value] = rows.value.at(-1) ?? [amount.value.kind === 'table' ? 0 : '12-01', 0];
   const before = Number(rows.value.at(-2)?.[0] ?? Number(key) - 1);
-  const next = typeof key === 'number' ? 2 * key - before : isoDate(toDay(`2000-${key}`) + 31).slice(5);
+  const next = typeof key === 'number' ? 2 * key - before : isoDate(dayInLeapYear(key) + 31).slice(5);
   set('points', [...amount.value.points, { [keyName.value]: next, value }]);
 }
 
@@ -49,13 +53,12 @@ const curve = computed(() => {
   const ordered =
     value.kind === 'table'
       ? rows.value
-      : rows.value.map(([date, y]) => [dayOfYear(date), y]).sort(([a], [b]) => Number(a) - Number(b));
+      : rows.value.map(([date, y]) => [dayInLeapYear(date), y]).sort(([a], [b]) => Number(a) - Number(b));
   const isStairs = value.kind === 'seasonal' && value.between === 'step';
   const points = ordered.flatMap((point, at) =>
     isStairs && at > 0 ? [[point[0], ordered[at - 1][1]], point] : [point],
   );
-  const x =
-    value.kind === 'table' ? { ...columns.value[0], label: describeSignal(value.of) } : { label: 'Day of the year' };
+  const x = value.kind === 'table' ? { ...columns.value[0], label: describeSignal(value.of) } : DATE_AXIS;
   return {
     x: { quantity: 'number' as const, ...x, values: points.map(([at]) => Number(at)) },
     y: { ...columns.value[1], label: props.field.label, values: points.map(([, y]) => Number(y)) },
