@@ -82,16 +82,11 @@ function ask(day: number): void {
         :names="project.model.periods.map(({ name }) => name)"
       />
     </div>
-    <ProblemList :problems="warnings" :aria-busy="isBusy" />
-    <p v-if="error" class="notice bad">{{ error }}</p>
-    <TimeChart
-      v-else-if="panels.length > 0"
-      :panels="panels"
-      :aria-busy="isBusy"
-      :marked="navigation.askedDay"
-      pickable
-      @pick="ask"
-    />
+    <div class="stack tight" :aria-busy="isBusy">
+      <ProblemList :problems="warnings" />
+      <p v-if="error" class="notice bad">{{ error }}</p>
+      <TimeChart v-else-if="panels.length > 0" :panels="panels" :marked="navigation.askedDay" pickable @pick="ask" />
+    </div>
     <p v-if="(result?.runs[0]?.members ?? 1) > 1" class="help">The first of {{ result?.runs[0].members }} members.</p>
   </div>
 </template>
