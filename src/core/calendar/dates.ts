@@ -66,6 +66,10 @@ export function splitMonthDay(monthDay: string): [month: number, day: number] {
   return [Number(monthDay.slice(0, 2)), Number(monthDay.slice(3))];
 }
 
+export function monthDayOf(day: Day): string {
+  return isoDate(day).slice(5);
+}
+
 export function isMonthDay(text: string): boolean {
   return parseIsoDate(`2000-${text}`) !== undefined;
 }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The rows of an amount that goes by date, or by a level, a flow or a series. `path` leads to the amount. */
 import { computed } from 'vue';
-import { describeMonthDay, isoDate, SHORT_MONTH_NAMES, toDay } from '../../core/calendar/dates.ts';
+import { describeMonthDay, monthDayOf, SHORT_MONTH_NAMES, toDay } from '../../core/calendar/dates.ts';
 import { numberOf } from '../../core/model/sentences.ts';
 import { describeSignal, quantityOfSignal, type AmountOf, type Value } from '../../core/model/values.ts';
 import { useProject } from '../stores/project.ts';
@@ -19,7 +19,7 @@ const number = (value: Value): number => numberOf(value, project.model.parameter
 const dayInLeapYear = (monthDay: Cell): number => toDay(`2000-${monthDay}`);
 const DATE_AXIS = {
   label: 'Date',
-  describe: (day: number) => describeMonthDay(isoDate(day).slice(5), SHORT_MONTH_NAMES),
+  describe: (day: number) => describeMonthDay(monthDayOf(day), SHORT_MONTH_NAMES),
 };
 
 const keyName = computed(() => (amount.value.kind === 'table' ? 'at' : 'date'));
@@ -44,7 +44,7 @@ function setCell(row: number, column: number, value: Cell): void {
 function addRow(): void {
   const [key, value] = rows.value.at(-1) ?? [amount.value.kind === 'table' ? 0 : '12-01', 0];
   const before = Number(rows.value.at(-2)?.[0] ?? Number(key) - 1);
-  const next = typeof key === 'number' ? 2 * key - before : isoDate(dayInLeapYear(key) + 31).slice(5);
+  const next = typeof key === 'number' ? 2 * key - before : monthDayOf(dayInLeapYear(key) + 31);
   set('points', [...amount.value.points, { [keyName.value]: next, value }]);
 }
 

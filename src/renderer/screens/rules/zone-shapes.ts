@@ -3,8 +3,8 @@ import {
   civilDate,
   dayOf,
   describeMonthDay,
-  isoDate,
   MONTH_NAMES,
+  monthDayOf,
   splitMonthDay,
 } from '../../../core/calendar/dates.ts';
 import { createTimeline, type Timeline } from '../../../core/calendar/timeline.ts';
@@ -27,7 +27,7 @@ function offsetOf(monthDay: string, { first }: Timeline): number {
 }
 
 export function monthDayAt(offset: number, { first }: Timeline): string {
-  return isoDate(first + Math.min(Math.max(Math.round(offset), 0), YEAR_DAYS - 1)).slice(5);
+  return monthDayOf(first + Math.min(Math.max(Math.round(offset), 0), YEAR_DAYS - 1));
 }
 
 export interface Handle {
