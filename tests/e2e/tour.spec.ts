@@ -8,7 +8,7 @@ import { tour } from './support/tour.ts';
 
 const EXAMPLES = readdirSync('resources/examples').flatMap((file) => /^([^.]+)\.json$/.exec(file)?.[1] ?? []);
 
-// The smallest window clips first. axe is slow, so the projects take turns at it.
+// The smallest window clips first. The projects take turns at light and dark.
 for (const [turn, example] of [undefined, ...EXAMPLES].entries()) {
   test(`every screen of ${example ?? 'an empty project'} is tidy, and shows something or says what it needs`, async ({
     app,
@@ -21,10 +21,9 @@ for (const [turn, example] of [undefined, ...EXAMPLES].entries()) {
       await expectTidy(page);
       await app.chooseProject(() => button(page, 'New project').click(), join(app.folder, 'Empty.headrace'));
     }
-    let stop = turn;
     await tour(page, async (place) => {
       await expect(page.locator('main .body > .main'), place).toHaveText(/[^]{60}/);
-      expect.soft(await blemishesOn(page, { axe: stop++ % 3 === 0 }), place).toEqual([]);
+      expect.soft(await blemishesOn(page), place).toEqual([]);
       expect.soft(await textOf(page.locator('.messages')), place).toBe('');
     });
   });
