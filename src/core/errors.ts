@@ -16,6 +16,13 @@ export function describeProblem(problem: Problem): string {
   return `${problem.where}: ${problem.message}`;
 }
 
+/** What a result's `warnings` list holds: a fallback that was taken, or a reason to doubt a number. */
+export type Warning = string | Problem;
+
+export function describeWarning(warning: Warning): string {
+  return typeof warning === 'string' ? warning : describeProblem(warning);
+}
+
 const PROBLEMS_SHOWN = 8;
 
 export function refuseProblems(problems: readonly Problem[]): void {

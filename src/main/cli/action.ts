@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../../core/errors.ts';
+import { InputError, type Warning } from '../../core/errors.ts';
 import { describeTime } from '../../core/project/time.ts';
 import { DamagedError } from '../../core/protocol/failure.ts';
 import type { FileContent } from '../../core/protocol/messages.ts';
@@ -8,12 +8,13 @@ import { createBackend } from '../api/backend.ts';
 import { hasProjectName, isProjectFile, readChosenFile, writeChosenFile } from '../api/files.ts';
 import { clearProgress, drawProgress } from './progress.ts';
 import { printable } from './table.ts';
+import { createWarningLog } from './warnings.ts';
 
 export const EXIT = { badInput: 1, wrongUsage: 2, defect: 70, interrupted: 130 };
 
 /** What a command works with. */
 export interface Cli {
-  /** Draws progress, and is cancelled by Ctrl-C. */
+  /** Draws progress, is cancelled by Ctrl-C, and keeps the result's `warnings` for `print`. */
   readonly call: Call;
   readonly signal: AbortSignal;
   /**
@@ -25,12 +26,15 @@ export interface Cli {
   readFile(path: string): FileContent;
   /** Whole or not at all, and never over a project. */
   writeFile(path: string, content: Uint8Array | string): void;
-  /** The document with `--json` (typed arrays as lists, NaN as null), and else the text. Call it once. */
-  print(document: unknown, text: () => string): void;
+  /**
+   * The document with `--json` (typed arrays as lists, NaN as null), and else the text. Call it once.
+   * The warnings of every call so far go into the document, and to standard error unless the text holds them.
+   */
+  print(document: object, text: () => string): void;
   /** A line on standard error. */
   warn(message: string): void;
-  /** A line on standard error for each, marked as a warning. */
-  warnOf(warnings: readonly string[]): void;
+  /** A line on standard error for each, marked as a warning. They go into the document too. */
+  warnOf(warnings: readonly Warning[]): void;
 }
 
 function plainLists(_key: string, value: unknown): unknown {
@@ -64,6 +68,7 @@ export function action<Rest extends unknown[]>(
       controller.abort();
     };
     process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+    const warnings = createWarningLog(warn);
     const call: UncheckedCall = (name, input, options) =>
       backend
         .callUnchecked(name, input, {
@@ -72,6 +77,10 @@ export function action<Rest extends unknown[]>(
             drawProgress(progress);
             options?.onProgress?.(progress);
           },
+        })
+        .then((result) => {
+          warnings.collect(result);
+          return result;
         })
         .finally(clearProgress);
     const cli: Cli = {
@@ -91,12 +100,14 @@ export function action<Rest extends unknown[]>(
       readFile: readChosenFile,
       writeFile: writeChosenFile,
       print: (document, text) => {
-        process.stdout.write(`${this.opts().json ? JSON.stringify(document, plainLists, 2) : printable(text())}\n`);
+        const { json } = this.opts();
+        const output = json ? JSON.stringify(warnings.addTo(document), plainLists, 2) : printable(text());
+        warnings.collect(document);
+        warnings.showRest(json ? '' : output);
+        process.stdout.write(`${output}\n`);
       },
       warn,
-      warnOf(warnings) {
-        for (const warning of warnings) warn(`Warning: ${warning}`);
-      },
+      warnOf: warnings.show,
     };
     try {
       await run(cli, ...rest);

@@ -126,8 +126,7 @@ const compare = new Command('compare')
         violations: rules.filter(({ daysMissed }) => daysMissed > 0),
         warnings: warnings.map(describeProblem),
       }));
-      for (const { name, warnings } of scenarios)
-        for (const warning of warnings) cli.warn(`Warning: ${name}: ${warning}`);
+      for (const { name, warnings } of scenarios) for (const warning of warnings) cli.warnOf([`${name}: ${warning}`]);
       const rows = scenarios.map(
         (each) => [each.name, objectives.map(({ id }) => each.objectives[id] ?? NaN), each.balanceError] as const,
       );

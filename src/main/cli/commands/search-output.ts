@@ -100,7 +100,7 @@ function sharesOf(standings: readonly Standing[]): object {
 
 export function printFront(cli: Cli, front: Front, blackBox?: { front: Front; comparison?: Comparison }): void {
   for (const line of new Set([...front.warnings, describeInfeasible(front, 'si'), ...(blackBox?.front.warnings ?? [])]))
-    if (line) cli.warn(`Warning: ${line}`);
+    if (line) cli.warnOf([line]);
   const compared = blackBox?.comparison;
   const comparison = compared
     ? { ...sharesOf(compared.searched), test: compared.test ? sharesOf(compared.test) : null }

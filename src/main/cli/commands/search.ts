@@ -50,7 +50,7 @@ async function findToResume(cli: Cli, given: Partial<Settings>): Promise<string 
   if (found || given.blackBox) return found?.id;
   if (last)
     throw new InputError(`No saved search has those options. The last one was: ${describeSettings(last.settings)}.`);
-  cli.warn('Warning: There is no search to resume, so a new one begins.');
+  cli.warnOf(['There is no search to resume, so a new one begins.']);
   return undefined;
 }
 
@@ -97,7 +97,7 @@ const optimize = addSearchOptions(new Command('optimize'))
       const format = options.out === undefined ? undefined : formatFor('tables', options.out);
       const blackBox = await blackBoxOf(cli, options);
       const readOnly = (await cli.call('project.current'))?.readOnly;
-      if (readOnly) cli.warn(`Warning: ${readOnly} The search will not be saved in it.`);
+      if (readOnly) cli.warnOf([`${readOnly} The search will not be saved in it.`]);
       const front = await runOrResume(cli, options, settingsOf(options), givenSettings(options));
       if (blackBox && !cli.signal.aborted) {
         const settings = { ...front.settings, blackBox };
@@ -146,7 +146,7 @@ const adopt = new Command('adopt')
       if (policy > sizeOf(front))
         throw new InputError(`Search ${id} has no policy ${policy}: it has ${sizeOf(front)}.`);
       if (saved.some((each) => each.id === id && each.outdated))
-        cli.warn(`Warning: The project has changed since search ${id}. The policy brings the rules as they were then.`);
+        cli.warnOf([`The project has changed since search ${id}. The policy brings the rules as they were then.`]);
       const operation = policyOf(front, policy - 1);
       const warnings = await warningsOf(cli, front.settings, operation);
       const name = options.shortlist && freePolicyName((await cli.call('model.get')).model, options.shortlist.trim());

@@ -65,10 +65,10 @@ async function compare(cli: Cli, path: string, options: Options): Promise<void> 
   const failed = scorecard.columns.find(({ problem }) => problem !== undefined);
   if (failed) throw new InputError(`“${failed.name}” cannot run. ${failed.problem}`);
   for (const { name, isOutdated } of alternatives) {
-    if (isOutdated) cli.warn(`Warning: “${name}” has changed since it was searched, so its saved policy is shown.`);
+    if (isOutdated) cli.warnOf([`“${name}” has changed since it was searched, so its saved policy is shown.`]);
   }
   for (const { name, warnings } of scorecard.columns)
-    for (const warning of warnings) cli.warn(`Warning: ${name}: ${warning}`);
+    for (const warning of warnings) cli.warnOf([`${name}: ${warning}`]);
   if (out !== undefined && format) {
     cli.writeFile(out, (await cli.call('data.exportTable', { table: sheetOf(scorecard, 'si'), format })).bytes);
   }

@@ -13,7 +13,7 @@ import ExportSeries from './ExportSeries.vue';
 import ImportView from './ImportView.vue';
 import SeriesList from './SeriesList.vue';
 import SeriesView from './SeriesView.vue';
-import WarningList from './WarningList.vue';
+import WarningList from '../../controls/WarningList.vue';
 
 const [project, data, formats] = [useProject(), useData(), useFormats()];
 const { result: list, isBusy } = useLive(

@@ -11,7 +11,7 @@ import { useData } from './data-store.ts';
 import ImportColumns from './ImportColumns.vue';
 import ReadingOptions from './ReadingOptions.vue';
 import ReplacementNotice from './ReplacementNotice.vue';
-import WarningList from './WarningList.vue';
+import WarningList from '../../controls/WarningList.vue';
 
 // A callback, since this view is gone by the time the import ends, and could no longer emit.
 const props = defineProps<{ whenDone?: (names: string[]) => void }>();
