@@ -3,6 +3,8 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toDay } from '../src/core/calendar/dates.ts';
+import { correctSeries } from '../src/core/series/correct.ts';
+import { fillSeries } from '../src/core/series/fill.ts';
 import { createBackend } from '../src/main/api/backend.ts';
 import { loadExample } from '../src/main/store/examples.ts';
 import { createFile } from '../src/main/store/file.ts';
@@ -16,10 +18,20 @@ const periods = [
   { ...training, start: '2002-01-01', end: '2003-12-31' },
   { ...test, start: '2004-01-01', end: '2004-12-31' },
 ];
-const shortened = series.map((each) => ({
+const [marked, ...others] = series.map((each) => ({
   ...each,
   members: each.members.map((values) => values.slice(0, toDay('2005-01-01') - each.start)),
 }));
+const day = toDay('2002-03-01');
+const withGap = correctSeries(
+  marked,
+  [
+    { day, value: 7 },
+    { day: day + 1, value: null },
+  ],
+  'Typed',
+);
+const shortened = [fillSeries(withGap, { method: { kind: 'interpolation' } }, []).series, ...others];
 
 const home = scratchFolder();
 const draft = join(home, 'draft.headrace');

@@ -8,10 +8,10 @@ import { parseOrRefuse } from './parse.ts';
 const inCalendar = (day: Day): boolean => day >= dayOf(1, 1, 1) && day <= dayOf(9999, 12, 31);
 
 function isWithinCalendar(series: Series): boolean {
-  const { start, filled = [], forecasts = [] } = series;
+  const { start, filled = [], corrected = [], syntheticDays = [], forecasts = [] } = series;
   return (
     [start, lastDay(series)].every(inCalendar) &&
-    filled.every(({ first, last }) => inCalendar(first) && inCalendar(last)) &&
+    [...filled, ...corrected, ...syntheticDays].every(({ first, last }) => inCalendar(first) && inCalendar(last)) &&
     forecasts.every((forecast) => inCalendar(forecast.issued) && inCalendar(forecast.start))
   );
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isoDate, parseIsoDate, toDay } from '../calendar/dates.ts';
 import { InputError, messageOf } from '../errors.ts';
-import type { Series } from '../series/series.ts';
+import type { Mark, Series } from '../series/series.ts';
 import { sum } from '../statistics/summary.ts';
 import { formatNumber } from '../units/format.ts';
 import { parseModel, parseSeries, refuseRepeatedNames, type Contents } from './contents.ts';
@@ -37,6 +37,10 @@ function layOut(value: unknown, indent: string): string {
   return block('[', lines, ']');
 }
 
+function withIsoDates(marks?: readonly Mark[]): object[] | undefined {
+  return marks?.map((mark) => ({ ...mark, first: isoDate(mark.first), last: isoDate(mark.last) }));
+}
+
 /** Dates are ISO, and a gap is null. Every value keeps all its digits. */
 export function writeContents({ model, series }: Contents): string {
   const parts = series.flatMap((each) => [each, ...(each.forecasts ?? [])]);
@@ -46,10 +50,12 @@ export function writeContents({ model, series }: Contents): string {
       `The series hold ${formatNumber(count)} values, and exported text at most ${formatNumber(MOST_VALUES)}. Save a copy of the project instead.`,
     );
   }
-  const written = series.map(parseSeries).map(({ members, filled, forecasts, ...rest }) => ({
+  const written = series.map(parseSeries).map(({ members, syntheticDays, filled, corrected, forecasts, ...rest }) => ({
     ...rest,
     start: isoDate(rest.start),
-    filled: filled?.map((span) => ({ ...span, first: isoDate(span.first), last: isoDate(span.last) })),
+    syntheticDays: withIsoDates(syntheticDays),
+    filled: withIsoDates(filled),
+    corrected: withIsoDates(corrected),
     members,
     forecasts: forecasts?.map((each) => ({ ...each, issued: isoDate(each.issued), start: isoDate(each.start) })),
   }));
@@ -63,12 +69,15 @@ const day = z
 const members = z.array(
   z.array(z.number().nullable()).transform((list) => Float64Array.from(list, (value) => value ?? NaN)),
 );
+const marks = z.array(z.looseObject({ first: day, last: day })).optional();
 const writtenSeries = z.looseObject({
   start: day,
   members,
   source: z.string().default(''),
   synthetic: z.boolean().default(false),
-  filled: z.array(z.looseObject({ first: day, last: day })).optional(),
+  syntheticDays: marks,
+  filled: marks,
+  corrected: marks,
   forecasts: z.array(z.looseObject({ issued: day, start: day, members })).optional(),
 });
 const documentSchema = z.strictObject({

@@ -1,6 +1,6 @@
 import { isoDate, type Day } from '../calendar/dates.ts';
-import { sum } from '../statistics/summary.ts';
-import { firstDayOfStep, type Filled, type Series } from './series.ts';
+import { extent, sum } from '../statistics/summary.ts';
+import { firstDayOfStep, stepIndex, type Filled, type Series } from './series.ts';
 
 /** Days, both included, for which a member has no value. */
 export interface Gap {
@@ -44,7 +44,12 @@ export function mergeMarks(marks: readonly Filled[]): Filled[] {
   const merged: Filled[] = [];
   for (const mark of marks.toSorted((a, b) => (a.member ?? -1) - (b.member ?? -1) || a.first - b.first)) {
     const last = merged.at(-1);
-    const joins = last && last.member === mark.member && last.method === mark.method && mark.first <= last.last + 1;
+    const joins =
+      last &&
+      last.member === mark.member &&
+      last.method === mark.method &&
+      last.synthetic === mark.synthetic &&
+      mark.first <= last.last + 1;
     if (joins) merged[merged.length - 1] = { ...last, last: Math.max(last.last, mark.last) };
     else merged.push(mark);
   }
@@ -73,13 +78,15 @@ export function withoutOverlap(marks: readonly Filled[], newer: readonly Omit<Fi
   );
 }
 
-/** Without the steps at either end for which no member has a value. */
+/** Without the steps at either end for which no member has a value or a correction. */
 export function trimmed(series: Series): Series {
   const present = (value: number): boolean => !Number.isNaN(value);
   const members = series.members.filter((values) => values.some(present));
   if (members.length === 0) return series;
-  const from = members.reduce((first, values) => Math.min(first, values.findIndex(present)), Infinity);
-  const to = members.reduce((last, values) => Math.max(last, values.findLastIndex(present)), 0);
+  const [from, to] = extent([
+    ...members.flatMap((values) => [values.findIndex(present), values.findLastIndex(present)]),
+    ...(series.corrected ?? []).map(({ first }) => stepIndex(series, first)),
+  ]);
   if (from === 0 && to === members[0].length - 1) return series;
   return {
     ...series,

@@ -2,14 +2,32 @@ import { z } from 'zod';
 import { civilDate, dayOf, startOfMonth, type Day } from '../calendar/dates.ts';
 import { QUANTITY_NAMES, type Quantity } from '../units/quantities.ts';
 
-/** Days, both included, whose values were filled in and not observed. */
-export interface Filled {
+/** Days of a series, both included. */
+export interface Mark {
   readonly first: Day;
   readonly last: Day;
-  /** How, in words. */
-  readonly method: string;
   /** Absent when the mark holds for every member. */
   readonly member?: number;
+}
+
+/** Values that were filled in and not observed. */
+export interface Filled extends Mark {
+  /** How, in words. */
+  readonly method: string;
+  /** Made from synthetic values. */
+  readonly synthetic?: boolean;
+}
+
+/** One step whose value the user has set, or turned into a gap. Such a gap may then be filled like any other. */
+export interface Correction extends Mark {
+  /** Null is a gap, here and in `replaced`. */
+  readonly value: number | null;
+  /** What taking the correction back restores. */
+  readonly replaced: number | null;
+  /** How that value had been filled in, if it had. */
+  readonly replacedFill?: Pick<Filled, 'method' | 'synthetic'>;
+  /** Why, in words. */
+  readonly reason: string;
 }
 
 /** One forecast of an archive, at the step of its series. The lead of a value is its day less `issued`. */
@@ -35,10 +53,13 @@ export interface Series {
   readonly members: readonly Float64Array[];
   /** Where the values come from, in words. */
   readonly source: string;
+  /** In whole, or in the part that `syntheticDays` gives. */
   readonly synthetic: boolean;
+  readonly syntheticDays?: readonly Mark[];
   /** One for each member, where the source names them. */
   readonly memberNames?: readonly string[];
   readonly filled?: readonly Filled[];
+  readonly corrected?: readonly Correction[];
   /** Makes the series an archive, oldest first. `members` then holds the latest forecast of each step. */
   readonly forecasts?: readonly Forecast[];
 }
@@ -49,11 +70,18 @@ const membersSchema = z
   .refine((members) => members.every(({ length }) => length === members[0].length), 'Members differ in length')
   .readonly();
 
-const filledSchema = z.strictObject({
-  first: z.int(),
-  last: z.int(),
-  method: z.string(),
-  member: z.int().min(0).optional(),
+const days = { first: z.int(), last: z.int() };
+const memberSchema = z.int().min(0).optional();
+const filling = { method: z.string(), synthetic: z.boolean().optional() };
+// Saved results know a series by a hash of its text, so the order of these keys must stay.
+const filledSchema = z.strictObject({ ...days, ...filling, member: memberSchema });
+const correctionSchema = z.strictObject({
+  ...days,
+  member: memberSchema,
+  value: z.number().nullable(),
+  replaced: z.number().nullable(),
+  replacedFill: z.strictObject(filling).optional(),
+  reason: z.string(),
 });
 
 export const seriesSchema: z.ZodType<Series, Series> = z
@@ -65,8 +93,13 @@ export const seriesSchema: z.ZodType<Series, Series> = z
     members: membersSchema,
     source: z.string(),
     synthetic: z.boolean(),
+    syntheticDays: z
+      .array(z.strictObject({ ...days, member: memberSchema }))
+      .readonly()
+      .optional(),
     memberNames: z.array(z.string()).readonly().optional(),
     filled: z.array(filledSchema).readonly().optional(),
+    corrected: z.array(correctionSchema).readonly().optional(),
     forecasts: z
       .array(z.strictObject({ issued: z.int(), start: z.int(), members: membersSchema }))
       .readonly()

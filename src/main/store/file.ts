@@ -4,7 +4,15 @@ import { dirname } from 'node:path';
 import { InputError, messageOf } from '../../core/errors.ts';
 import { parseModel, type Contents } from '../../core/project/contents.ts';
 import { codeOf, damaged, notAProject, withFile } from './faults.ts';
-import { APPLICATION_ID, formatOf, hasOnlyOurTables, migrate, MIGRATIONS, type Migration } from './format.ts';
+import {
+  APPLICATION_ID,
+  formatOf,
+  hasOnlyOurTables,
+  isReadableUnmigrated,
+  migrate,
+  MIGRATIONS,
+  type Migration,
+} from './format.ts';
 import { holdToLimit } from './limits.ts';
 import { lockProject, type Unlock } from './lock.ts';
 import { CURRENT, writeState } from './states.ts';
@@ -123,9 +131,9 @@ export function openFile(chosenPath: string, options: OpenOptions = {}): Project
       database.exec('PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON; PRAGMA synchronous = EXTRA');
       database.transaction(() => refuseUnsound(database, path, migrations))();
       const readOnly = whyReadOnly();
-      if (readOnly && formatOf(database) < migrations.length) database = migratedCopy(database, migrations);
+      if (readOnly && !isReadableUnmigrated(database, migrations)) database = migratedCopy(database, migrations);
       const file = { path, database, readOnly, close };
-      if (formatOf(database) < migrations.length) {
+      if (!readOnly && formatOf(database) < migrations.length) {
         beforeMigration?.(file);
         database.transaction(() => {
           migrate(database, migrations);

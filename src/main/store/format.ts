@@ -5,6 +5,9 @@ export const APPLICATION_ID = 0x48445243;
 
 export type Migration = (database: Database.Database) => void;
 
+/** For a format that only adds optional fields. Its number makes older releases refuse the file as newer, not damaged. */
+const addsOptionalFields: Migration = () => undefined;
+
 /**
  * Entry N takes a file from format N to N + 1. A released entry is never edited, not even its white space: files
  * are recognised by the text of their tables. With each new one, add a fixture (scripts/write-fixture.ts).
@@ -15,10 +18,16 @@ export const MIGRATIONS: readonly Migration[] = [
 CREATE TABLE states (id INTEGER PRIMARY KEY, name TEXT NOT NULL, saved TEXT NOT NULL, revision INTEGER NOT NULL, model TEXT NOT NULL, series TEXT NOT NULL, checksum TEXT NOT NULL) STRICT;
 CREATE TABLE series (checksum TEXT PRIMARY KEY, data BLOB NOT NULL) STRICT;
 CREATE TABLE results (kind TEXT NOT NULL, key TEXT NOT NULL, saved TEXT NOT NULL, revision INTEGER NOT NULL, checksum TEXT NOT NULL, data BLOB NOT NULL, PRIMARY KEY (kind, key)) STRICT;`),
+  addsOptionalFields,
 ];
 
 export function formatOf(database: Database.Database): number {
   return Number(database.pragma('user_version', { simple: true }));
+}
+
+/** Whether the file can be read as it stands, though its format may be older. */
+export function isReadableUnmigrated(database: Database.Database, migrations: readonly Migration[]): boolean {
+  return migrations.slice(formatOf(database)).every((migration) => migration === addsOptionalFields);
 }
 
 /** All the way or not at all. */

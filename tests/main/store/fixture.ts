@@ -26,6 +26,7 @@ export async function observe(fixture: string, home: string) {
       problems: (await call('project.check', { path })).problems.filter(({ warning }) => !warning),
       objectives: Object.fromEntries(evaluator.objectives.map(({ id }, index) => [id, rounded(scores[index])])),
       seriesTotals: Object.fromEntries(series.map(({ name, members }) => [name, rounded(sum(members[0]))])),
+      corrections: series[0].corrected,
       policies: model.policies.map((policy) => policy.name),
       version: { name, differences: (await call('versions.compare', { from: name })).length },
       search: { totals: (await call('search.get', { id })).values.map((column) => rounded(sum(column))) },

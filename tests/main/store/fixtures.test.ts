@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { MIGRATIONS } from '../../../src/main/store/format.ts';
+import { openFile } from '../../../src/main/store/file.ts';
+import { formatOf, MIGRATIONS } from '../../../src/main/store/format.ts';
 import { temporaryFolder } from '../../support/backend.ts';
 import { FIXTURES, observe } from './fixture.ts';
 
@@ -14,3 +15,22 @@ test.each(MIGRATIONS.map((_, index) => index + 1))(
     expect(found.problems).toEqual([]);
   },
 );
+
+test('a project of an older format keeps every byte while it is only read, and every row when it is upgraded', () => {
+  const path = join(temporaryFolder(), 'Old.headrace');
+  copyFileSync(join(FIXTURES, 'format-1.headrace'), path);
+  const bytes = readFileSync(path);
+  const look = (forReading: boolean) => {
+    const { database, close } = openFile(path, { forReading });
+    const rows = ['states', 'series', 'results'].map((table) =>
+      database.prepare(`SELECT checksum FROM ${table}`).all(),
+    );
+    const found = { format: formatOf(database), rows };
+    close();
+    return found;
+  };
+  const before = look(true);
+  expect(before.format).toBe(1);
+  expect(readFileSync(path).equals(bytes)).toBe(true);
+  expect(look(false)).toEqual({ format: MIGRATIONS.length, rows: before.rows });
+});
