@@ -8,6 +8,7 @@ import type { Series } from '../series/series.ts';
 import { balanceProbe } from '../simulation/balance.ts';
 import { allProbes, namedProbes, traceProbe, type Probe } from '../simulation/probe.ts';
 import { faultsProbe } from './faults.ts';
+import { tallyNotices } from './notice-tally.ts';
 import { noticesProbe } from './notices.ts';
 import { objectivesProbe } from './objectives.ts';
 import { compileProbe, currentParameters, prepare, type Prepared, type RunOptions } from './prepare.ts';
@@ -54,21 +55,12 @@ interface Checked<Found> extends Record<'faults' | 'notices', Problem[]> {
 function outcomeOf<Found>(prepared: Prepared, results: readonly Checked<Found>[]): Outcome<Found> {
   const { members } = prepared;
   refuseProblems(results.flatMap(({ faults }) => faults).slice(0, 1));
-  // Of an ensemble's notices, the first of each kind stands for the rest.
-  const notices = new Map<string, { notice: Problem; member: number; count: number }>();
-  results.forEach((result, index) => {
-    for (const notice of result.notices) {
-      const key = `${notice.where} ${notice.message.slice(0, 12)}`;
-      const first = notices.get(key) ?? { notice, member: members[index], count: 0 };
-      notices.set(key, { ...first, count: first.count + 1 });
-    }
-  });
-  const noticed = [...notices.values()].map(({ notice, member, count }) =>
+  const noticed = tallyNotices(results.map(({ notices }) => notices)).map(({ notice, first, count }) =>
     members.length === 1
       ? notice
       : {
           ...notice,
-          message: `In ${count} of ${members.length} members. Member ${prepared.setting.reader.memberName(member)}: ${notice.message}`,
+          message: `In ${count} of ${members.length} members. Member ${prepared.setting.reader.memberName(members[first])}: ${notice.message}`,
         },
   );
   return {
