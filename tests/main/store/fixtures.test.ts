@@ -5,6 +5,7 @@ import { openFile } from '../../../src/main/store/file.ts';
 import { formatOf, MIGRATIONS } from '../../../src/main/store/format.ts';
 import { temporaryFolder } from '../../support/backend.ts';
 import { FIXTURES, observe } from './fixture.ts';
+import { observeResults } from './saved-results.ts';
 
 test.each(MIGRATIONS.map((_, index) => index + 1))(
   'a project of format %i opens whole and gives the same results',
@@ -33,4 +34,11 @@ test('a project of an older format keeps every byte while it is only read, and e
   expect(before.format).toBe(1);
   expect(readFileSync(path).equals(bytes)).toBe(true);
   expect(look(false)).toEqual({ format: MIGRATIONS.length, rows: before.rows });
+});
+
+// The first release wrote both files.
+test('a project of format 1 keeps its saved results of every kind', async () => {
+  const stem = join(FIXTURES, 'format-1-results');
+  const found = await observeResults(`${stem}.headrace`, temporaryFolder());
+  expect(found).toEqual(JSON.parse(readFileSync(`${stem}.json`, 'utf8')));
 });
