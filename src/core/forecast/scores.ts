@@ -1,7 +1,8 @@
-/** Scores of modelled values against observed ones. A score that is undefined is NaN. */
+/** The product's scores of modelled values against observed ones. A score that is not defined is NaN. */
 import { completeRows, pick } from '../learning/samples.ts';
 import { present } from '../series/statistics.ts';
-import { correlation, extent, mean, quantile, standardDeviation } from '../statistics/summary.ts';
+import { correlation, hasNonZeroMean, mean, quantile, standardDeviation, varies } from '../statistics/summary.ts';
+import { listInWords } from '../units/format.ts';
 
 export interface Pairs {
   readonly observed: Float64Array;
@@ -13,12 +14,6 @@ export function pairsOf(observed: Float64Array, modelled: Float64Array, include?
   const complete = completeRows([observed, modelled], observed.length);
   const rows = include ? complete.filter(include) : complete;
   return { observed: pick(observed, rows), modelled: pick(modelled, rows) };
-}
-
-/** A mean is rounded, so the spread of a constant need not come out as exactly 0. */
-function varies(values: Float64Array): boolean {
-  const [lowest, highest] = extent(values);
-  return highest > lowest;
 }
 
 function errors({ observed, modelled }: Pairs): Float64Array {
@@ -38,7 +33,7 @@ export function rmse(pairs: Pairs): number {
 }
 
 export function pearson({ observed, modelled }: Pairs): number {
-  return varies(observed) && varies(modelled) ? correlation(observed, modelled) : NaN;
+  return correlation(observed, modelled);
 }
 
 /** Nash and Sutcliffe's efficiency: 1 − MSE / variance. */
@@ -46,15 +41,37 @@ export function nse(pairs: Pairs): number {
   return varies(pairs.observed) ? 1 - (rmse(pairs) / standardDeviation(pairs.observed)) ** 2 : NaN;
 }
 
+/** Of the mean, as a share of the observed one. */
+export function relativeBias({ observed, modelled }: Pairs): number {
+  return hasNonZeroMean(observed) ? mean(modelled) / mean(observed) - 1 : NaN;
+}
+
 /** Kling and Gupta's efficiency (2009): 1 − |(r, σ ratio, μ ratio) − (1, 1, 1)|. */
 export function kge(pairs: Pairs): number {
   const { observed, modelled } = pairs;
-  const ratios = [
-    pearson(pairs),
-    standardDeviation(modelled) / standardDeviation(observed),
-    mean(modelled) / mean(observed),
-  ];
+  const ratios = [pearson(pairs), standardDeviation(modelled) / standardDeviation(observed), 1 + relativeBias(pairs)];
   return ratios.every(Number.isFinite) ? 1 - Math.hypot(...ratios.map((ratio) => ratio - 1)) : NaN;
+}
+
+/** 1 − error / reference. Not defined where the reference makes no error but for the rounding of values of that `size`. */
+export function skillScore(error: number, reference: number, size: number): number {
+  return reference > 1e-12 * Math.abs(size) ? 1 - error / reference : NaN;
+}
+
+/** Why NSE, KGE or a correlation is not defined for these values, as a clause. Undefined where all of them are. */
+function whyNotDefined({ observed, modelled }: Pairs): string | undefined {
+  if (observed.length === 0) return 'no day has both a measured and a modelled value';
+  if (!varies(observed)) return 'the measured values do not vary';
+  if (!varies(modelled)) return 'the modelled values do not vary';
+  return hasNonZeroMean(observed) ? undefined : 'the measured values have a mean of zero';
+}
+
+/** A warning that names the scores that are NaN, with the reason. `subject` ends "… is not defined for". */
+export function undefinedScoreWarnings(subject: string, scores: Record<string, number>, pairs: Pairs): string[] {
+  const names = Object.keys(scores).filter((name) => Number.isNaN(scores[name]));
+  if (names.length === 0) return [];
+  const reason = whyNotDefined(pairs) ?? 'there are too few days';
+  return [`${listInWords(names)} ${names.length > 1 ? 'are' : 'is'} not defined for ${subject}: ${reason}.`];
 }
 
 /** 1 − (1 − R²)·(M − 1)/(M − m − 1), for M days and m inputs. */

@@ -2,10 +2,13 @@ import { z } from 'zod';
 import { isoDate, toDay, type Day } from '../calendar/dates.ts';
 import { DAYS_PER_YEAR } from '../calendar/timeline.ts';
 import { InputError } from '../errors.ts';
+import { kge, nse, pairsOf, relativeBias, undefinedScoreWarnings, type Pairs } from '../forecast/scores.ts';
+import { pick } from '../learning/samples.ts';
 import { dateSchema } from '../model/values.ts';
 import type { OnProgress } from '../progress.ts';
 import { lastDay, type Series } from '../series/series.ts';
-import { mean, standardDeviation, sum } from '../statistics/summary.ts';
+import { present } from '../series/statistics.ts';
+import { mean, range, sum, varies } from '../statistics/summary.ts';
 import { createCatchmentModel, WARM_UP_DAYS } from './catchment.ts';
 import { searchByDds } from './dds.ts';
 import type { Catchment } from './settings.ts';
@@ -23,7 +26,7 @@ export const calibrationOptionsSchema = z.object({
 });
 export type CalibrationOptions = z.infer<typeof calibrationOptionsSchema>;
 
-export interface Fit {
+interface Fit {
   readonly kge: number;
   readonly nse: number;
   /** Of the volume, as a share of the measured one. */
@@ -42,27 +45,8 @@ export interface Calibration {
   readonly warnings: readonly string[];
 }
 
-/** Days with no measured flow are left out. */
-export function fitOf(simulated: Float64Array, measured: Float64Array): Fit {
-  // One pass with no copies, since a search asks this a thousand times of decades of days.
-  let [days, sumS, sumM, sumSS, sumMM, sumSM] = [0, 0, 0, 0, 0, 0];
-  for (let day = 0; day < measured.length; day++) {
-    if (Number.isNaN(measured[day])) continue;
-    days++;
-    sumS += simulated[day];
-    sumM += measured[day];
-    sumSS += simulated[day] ** 2;
-    sumMM += measured[day] ** 2;
-    sumSM += simulated[day] * measured[day];
-  }
-  const [ofSimulated, ofMeasured] = [sumSS - sumS ** 2 / days, sumMM - sumM ** 2 / days];
-  const correlation = (sumSM - (sumS * sumM) / days) / Math.sqrt(ofSimulated * ofMeasured);
-  return {
-    kge: 1 - Math.hypot(correlation - 1, Math.sqrt(ofSimulated / ofMeasured) - 1, sumS / sumM - 1),
-    nse: 1 - (sumSS - 2 * sumSM + sumMM) / ofMeasured,
-    bias: sumS / sumM - 1,
-    days,
-  };
+function scoreFit(pairs: Pairs): Fit {
+  return { kge: kge(pairs), nse: nse(pairs), bias: relativeBias(pairs), days: pairs.observed.length };
 }
 
 /** The capacities span decades, so they are searched by their logarithm. */
@@ -118,16 +102,21 @@ export function calibrate(
   const [start, from, split, to] = periodsOf(weather, flow, options);
   const measured = daysOf(flow, from, to);
   const [early, late] = [measured.subarray(0, split - from), measured.subarray(split - from)];
-  for (const [what, part] of [
-    ['calibration', early],
-    ['validation', late],
-  ] as const) {
-    const present = part.filter(Number.isFinite);
-    if (present.length >= FEWEST_DAYS && standardDeviation(present) > 0 && mean(present) > 0) continue;
+  for (const [what, part] of Object.entries({ calibration: early, validation: late })) {
+    const { length } = present(part);
+    if (length < FEWEST_DAYS)
+      throw new InputError(
+        `The ${what} needs ${FEWEST_DAYS} days of measured flow. It has ${length} days of “${flow.name}”.`,
+      );
+  }
+  const observed = present(early);
+  if (!varies(observed) || !(mean(observed) > 0)) {
+    const fault = varies(observed) ? 'has no mean above zero' : 'does not vary';
     throw new InputError(
-      `The ${what} needs ${FEWEST_DAYS} days of a measured flow that varies. It has ${present.length} days of “${flow.name}”.`,
+      `“${flow.name}” ${fault} from ${isoDate(from)} to ${isoDate(split - 1)}, so KGE and NSE are not defined, and there is nothing to calibrate on.`,
     );
   }
+  const measuredDays = range(early.length).filter((day) => !Number.isNaN(early[day]));
 
   const searched = weather.temperature ? SEARCHED : SEARCHED.slice(0, RUNOFF_PARAMETERS);
   const scale = (index: number, value: number): number => (searched[index].logarithmic ? Math.log(value) : value);
@@ -152,28 +141,34 @@ export function calibrate(
     bounds: searched.map(({ bounds: [min, max] }, index) => [scale(index, min), scale(index, max)]),
     score(candidate, evaluation) {
       onProgress?.(evaluation / options.evaluations);
-      return fitOf(flowsOf(catchmentAt(candidate), split - 1), early)[options.measure];
+      return { kge, nse }[options.measure]({
+        observed,
+        modelled: pick(flowsOf(catchmentAt(candidate), split - 1), measuredDays),
+      });
     },
   });
   const catchment = catchmentAt(point);
   const simulated = flowsOf(catchment, to);
-  const calibration = {
-    ...fitOf(simulated.subarray(0, split - from), early),
-    from: isoDate(from),
-    to: isoDate(split - 1),
-  };
+  const [fitted, heldOut] = [pairsOf(early, simulated), pairsOf(late, simulated.subarray(split - from))];
+  const calibration = { ...scoreFit(fitted), from: isoDate(from), to: isoDate(split - 1) };
+  const validation = { ...scoreFit(heldOut), from: isoDate(split), to: isoDate(to) };
+  const undefinedIn = (what: string, fit: Fit, pairs: Pairs): string[] =>
+    undefinedScoreWarnings(`the ${what}`, { KGE: fit.kge, NSE: fit.nse, Bias: fit.bias }, pairs);
   return {
     catchment,
     warmUp: { from: isoDate(start), to: isoDate(from - 1) },
     calibration,
-    validation: { ...fitOf(simulated.subarray(split - from), late), from: isoDate(split), to: isoDate(to) },
+    validation,
     simulated,
     measured,
-    warnings:
-      Math.abs(calibration.bias) > SUSPECT_BIAS
+    warnings: [
+      ...undefinedIn('calibration', calibration, fitted),
+      ...undefinedIn('validation', validation, heldOut),
+      ...(Math.abs(calibration.bias) > SUSPECT_BIAS
         ? [
             `The model’s volume is ${Math.round(100 * calibration.bias)} % off. Check the area, and the unit of the flow.`,
           ]
-        : [],
+        : []),
+    ],
   };
 }

@@ -4,7 +4,7 @@ import { predict, train } from '../learning/learner.ts';
 import { LEARNERS } from '../learning/presets.ts';
 import { allRows, pick, type Columns, type Heartbeat } from '../learning/samples.ts';
 import { below, seedRandom } from '../statistics/random.ts';
-import { range, rankCorrelation, standardDeviation } from '../statistics/summary.ts';
+import { range, rankCorrelation, varies } from '../statistics/summary.ts';
 
 export interface SelectionProblem {
   readonly candidates: Columns;
@@ -33,7 +33,7 @@ function distinctCandidates(candidates: Columns): number[] {
   const kept: number[] = [];
   candidates.forEach((column, index) => {
     const isCopy = (other: number): boolean => Math.abs(rankCorrelation(column, candidates[other])) > 0.9999;
-    if (standardDeviation(column) > 0 && !kept.some(isCopy)) kept.push(index);
+    if (varies(column) && !kept.some(isCopy)) kept.push(index);
   });
   return kept;
 }
@@ -71,7 +71,7 @@ export function selectInputs(
   }
 
   const usable = distinctCandidates(candidates);
-  if (usable.length === 0 || !(standardDeviation(target) > 0)) return { given: 0, selected: [] };
+  if (usable.length === 0 || !varies(target)) return { given: 0, selected: [] };
   let { r2, residuals } = fit([], target);
   const run = { given: (r2 = Math.max(r2, 0)), selected: [] as { candidate: number; gain: number }[] };
   while (run.selected.length < MOST_SELECTED) {

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
+import { nse, rmse } from '../forecast/scores.ts';
 import { trainLinear } from '../learning/linear.ts';
-import { mean, range, standardDeviation, sum } from '../statistics/summary.ts';
+import { mean, range, standardDeviation, varies } from '../statistics/summary.ts';
 import { formatNumber } from '../units/format.ts';
 
 /** How well a regression estimates values that it was not fitted on. */
@@ -57,8 +58,12 @@ export function regress(
   });
   const observed = pick(target, known);
   const errors = heldOut.map((value, place) => value - observed[place]);
-  const rootMeanSquareError = Math.sqrt(sum(errors.map((error) => error ** 2)) / errors.length);
-  const efficiency = 1 - (rootMeanSquareError / standardDeviation(observed)) ** 2;
+  if (!varies(observed))
+    throw new InputError(
+      'The values that are there do not vary, so no regression can be judged. Fill with a constant.',
+    );
+  const pairs = { observed, modelled: Float64Array.from(heldOut) };
+  const [rootMeanSquareError, efficiency] = [rmse(pairs), nse(pairs)];
   if (!(efficiency > 0)) {
     throw new InputError(
       `On values held out, the regression is no better than the mean (efficiency ${formatNumber(efficiency, 2)}). Choose other series, or another method.`,

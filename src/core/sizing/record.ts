@@ -136,7 +136,6 @@ export function flowRecord(sources: Sources, request: RecordRequest): FlowRecord
   };
 }
 
-/** At rank 1 + p·(n − 1), so that it can be checked with a spreadsheet's PERCENTILE. */
 export function percentileOf({ rising }: Pick<FlowRecord, 'rising'>, percent: number): number {
-  return quantileOfSorted(rising, ((percent / 100) * (rising.length - 1) + 0.5) / rising.length);
+  return quantileOfSorted(rising, percent / 100);
 }

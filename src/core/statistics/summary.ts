@@ -31,19 +31,39 @@ export function standardDeviation(values: Numbers): number {
   return Math.sqrt(covariance(values, values));
 }
 
+/** A difference under this share of the values is rounding, as left by a mean or a change of unit. */
+const ROUNDING = 1e-12;
+
+export function varies(values: Numbers): boolean {
+  const [lowest, highest] = extent(values);
+  return highest - lowest > ROUNDING * Math.max(-lowest, highest);
+}
+
+/** Whether the values add up to more than the rounding of their sum, so that their mean can be divided by. */
+export function hasNonZeroMean(values: Numbers): boolean {
+  const [lowest, highest] = extent(values);
+  return Math.abs(mean(values)) > ROUNDING * Math.max(-lowest, highest);
+}
+
+/** Pearson's. NaN where either side is constant. */
 export function correlation(a: Numbers, b: Numbers): number {
-  return covariance(a, b) / (standardDeviation(a) * standardDeviation(b));
+  return varies(a) && varies(b) ? covariance(a, b) / (standardDeviation(a) * standardDeviation(b)) : NaN;
 }
 
 export function sorted(values: Numbers): Float64Array {
   return Float64Array.from(values).sort();
 }
 
-/** Interpolated at rank `fraction`·n + 0.5 (Hazen), of values in rising order. */
-export function quantileOfSorted(values: ArrayLike<number>, fraction: number): number {
-  const position = Math.min(Math.max(fraction * values.length - 0.5, 0), values.length - 1);
+/** Of values in rising order, interpolated between ranks that count from 1. */
+export function valueAtRank(values: ArrayLike<number>, rank: number): number {
+  const position = Math.min(Math.max(rank - 1, 0), values.length - 1);
   const below = Math.floor(position);
   return below === position ? values[below] : values[below] + (values[below + 1] - values[below]) * (position - below);
+}
+
+/** The product's one percentile: at rank 1 + `fraction`·(n − 1), so that a spreadsheet's PERCENTILE can check it. */
+export function quantileOfSorted(values: ArrayLike<number>, fraction: number): number {
+  return valueAtRank(values, 1 + fraction * (values.length - 1));
 }
 
 export function quantile(values: Numbers, fraction: number): number {

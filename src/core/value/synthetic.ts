@@ -1,9 +1,9 @@
 /** Forecasts made from the truth: with the errors of an archive, or with a chosen skill. */
 import { z } from 'zod';
-import { pairsOf } from '../forecast/scores.ts';
+import { pairsOf, relativeBias } from '../forecast/scores.ts';
 import { completeRows, type Columns } from '../learning/samples.ts';
 import { shuffled, weightedIndex, type RandomState } from '../statistics/random.ts';
-import { correlation, covariance, mean, range, standardDeviation } from '../statistics/summary.ts';
+import { correlation, covariance, mean, range, standardDeviation, varies } from '../statistics/summary.ts';
 import { anomalies, normalsOf, stepsNear } from './seasons.ts';
 import { valuesSchema } from './trajectory.ts';
 
@@ -148,12 +148,12 @@ export function diagnose(days: Int32Array, observed: Float64Array, forecast: Flo
   const stride = Math.max(1, errors.length / MOST_PLOTTED);
   const sample = (values: Float64Array): Float64Array =>
     Float64Array.from({ length: Math.floor(errors.length / stride) }, (_, index) => values[Math.floor(index * stride)]);
-  const ratio = mean(pairs.modelled) / mean(pairs.observed);
   return {
     count: errors.length,
-    bias: Number.isFinite(ratio) ? ratio - 1 : NaN,
+    bias: relativeBias(pairs),
     correlation: correlation(pairs.observed, pairs.modelled),
-    skill: correlation(departures(observed), departures(forecast)),
+    // The departures of a constant are rounding, which can correlate.
+    skill: varies(pairs.observed) ? correlation(departures(observed), departures(forecast)) : NaN,
     logErrorSpread: standardDeviation(errors),
     observed: sample(pairs.observed),
     forecast: sample(pairs.modelled),

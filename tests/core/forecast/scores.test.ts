@@ -22,6 +22,20 @@ describe('scores', () => {
     expect(scores.adjustedR2(pairs([1, 2, 3, 4], [1, 3, 2, 4]), 1)).toBeCloseTo(1 - (0.36 * 3) / 2, 12);
   });
 
+  it('take rounding for no variation, no mean and no error', () => {
+    const [steady, balanced] = [pairs([0.3, 0.1 + 0.2, 0.3], [1, 2, 3]), pairs([0.1, 0.2, -0.3], [1, 2, 3])];
+    expect([scores.nse(steady), scores.kge(steady), scores.pearson(steady)]).toEqual([NaN, NaN, NaN]);
+    expect([scores.kge(balanced), scores.relativeBias(balanced)]).toEqual([NaN, NaN]);
+    expect([scores.skillScore(1, 1e-17, 0.1), scores.skillScore(1, 0, 0), scores.skillScore(1, 4, 9)]).toEqual([
+      NaN,
+      NaN,
+      0.75,
+    ]);
+    expect(scores.undefinedScoreWarnings('it', { NSE: -3, KGE: NaN }, balanced)).toEqual([
+      'KGE is not defined for it: the measured values have a mean of zero.',
+    ]);
+  });
+
   it('are undefined, and never 0 or infinite, where they have no meaning', () => {
     const [steady, dry, none] = [pairs([0.1, 0.1, 0.1], [1, 2, 3]), pairs([0, 2, -2], [1, 2, 3]), pairs([NaN], [1])];
     const values = [

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { calibrate, calibrationOptionsSchema, fitOf } from '../../../src/core/hydrology/calibration.ts';
+import { calibrate, calibrationOptionsSchema } from '../../../src/core/hydrology/calibration.ts';
 import { simulateFlow } from '../../../src/core/hydrology/catchment.ts';
 import { searchByDds } from '../../../src/core/hydrology/dds.ts';
 import { oudinEvaporation, solarRadiation } from '../../../src/core/hydrology/evaporation.ts';
@@ -109,9 +109,15 @@ describe('calibration', () => {
     expect(() => run({}, [broken, weather[1], flow])).toThrow(/no value on 2021-05-15/);
   });
 
-  it('scores by the closed forms', () => {
-    const fit = fitOf(Float64Array.of(2, 4, 6, 9), Float64Array.of(1, 2, 3, NaN));
-    expect(fit).toEqual({ kge: expect.closeTo(1 - Math.SQRT2, 9), nse: expect.closeTo(-6, 9), bias: 1, days: 3 });
+  it('gives no score where the measured flow is constant, and says why', () => {
+    const steady = (from: number) => [
+      ...weather,
+      { ...flow, members: [flow.members[0].map((value, day) => (day >= from ? 0.1 : value))] },
+    ];
+    const { calibration, validation, warnings } = run({ measure: 'nse', evaluations: 50 }, steady(900));
+    expect([Number.isFinite(calibration.nse), validation.nse, validation.kge]).toEqual([true, NaN, NaN]);
+    expect(warnings).toContain('KGE and NSE are not defined for the validation: the measured values do not vary.');
+    expect(() => run({}, steady(0))).toThrow(/“Flow” does not vary from 2020-12-31/);
   });
 
   it('searches within its bounds, and leaves a start that scores NaN', () => {

@@ -40,9 +40,9 @@ test('an ensemble is drawn as its median within a band', () => {
     {},
   ) as RunView;
   expect(traces.get('inflow')).toEqual({
-    low: Float64Array.of(1.5),
+    low: Float64Array.of(1.9),
     values: Float64Array.of(5.5),
-    high: Float64Array.of(9.5),
+    high: Float64Array.of(9.1),
   });
 });
 

@@ -16,6 +16,8 @@ import {
   pearson,
   relativeErrors,
   rmse,
+  skillScore,
+  undefinedScoreWarnings,
   type Pairs,
 } from '../scores.ts';
 import { daysNearZero } from './fitting.ts';
@@ -77,12 +79,13 @@ export function gatherGeneration(
       pairsOf(values, modelled, (day) => dates[day] >= edges[year] && dates[day] < edges[year + 1]);
     // The calendar mean has one input, the date.
     const inputCount = Math.max(inputs.length, 1);
+    const calendarError = rmse(pairsOf(values, calendar, (day) => !Number.isNaN(modelled[day])));
     return {
       id,
       ...measuresOf(pairs, inputCount),
       rmse: rmse(pairs),
       bias: meanError(pairs),
-      skill: 1 - (rmse(pairs) / (rmse(pairsOf(values, calendar, (day) => !Number.isNaN(modelled[day]))) || NaN)) ** 2,
+      skill: skillScore(rmse(pairs) ** 2, calendarError ** 2, mean(pairs.observed) ** 2),
       members,
       years: range(edges.length - 1).map((year) => ({
         from: isoDate(edges[year]),
@@ -105,6 +108,16 @@ export function gatherGeneration(
     inputs,
     warnings: [
       ...nearZero,
+      ...models.flatMap(({ id, r, adjustedR2: adjusted }) =>
+        undefinedScoreWarnings(
+          `“${GENERATION_LABELS[id]}”`,
+          { R: r, 'Adjusted R²': adjusted },
+          pairsOf(values, joined(id)),
+        ),
+      ),
+      ...(models.some(({ skill }) => Number.isNaN(skill))
+        ? ['Skill is not defined: the calendar mean makes no error.']
+        : []),
       ...(unused.length > 0 ? [`Too weakly correlated to be an input: ${listInWords(unused)}.`] : []),
     ],
     start,

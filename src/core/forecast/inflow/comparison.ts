@@ -7,6 +7,7 @@ import { listInWords, plural } from '../../units/format.ts';
 import { chooseModels } from '../catalogue.ts';
 import { MODELLED } from '../modelled.ts';
 import { checkLearnable, observedSpan, originOf, type DailyRecord } from '../record.ts';
+import { pairsOf, undefinedScoreWarnings } from '../scores.ts';
 import { onSharedDays, type Assessed } from './assessment.ts';
 import { foldsOf } from './folds.ts';
 import { isKnown } from './forecaster.ts';
@@ -89,7 +90,17 @@ export function gatherComparison(
       assessed.map(({ scores }, index) => ({ ...scores, onSharedDays: shared[index] })),
       settings.highFlowWeight,
     ),
-    warnings: [...warnings, ...unevenDays(assessed)],
+    warnings: [
+      ...warnings,
+      ...unevenDays(assessed),
+      ...assessed.flatMap(({ scores: { id, nse, kge }, hindcast }) =>
+        undefinedScoreWarnings(
+          `“${INFLOW_MODELS[id].label}”`,
+          { NSE: nse, KGE: kge },
+          pairsOf(record.channels[0].values, hindcast.forecasts),
+        ),
+      ),
+    ],
     start,
     observed: cut(record.channels[0].values),
     hindcasts: assessed.map(({ hindcast: { id, forecasts }, band }) => ({

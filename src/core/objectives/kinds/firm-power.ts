@@ -1,7 +1,7 @@
 import { integrateSpan, monthsOf } from '../../calendar/timeline.ts';
 import { field, preset } from '../../model/fields.ts';
 import { mapProbe, stepsProbe } from '../../simulation/probe.ts';
-import { quantileOfSorted } from '../../statistics/summary.ts';
+import { valueAtRank } from '../../statistics/summary.ts';
 import { defineObjective, generatorField, powerOf } from '../definition.ts';
 
 export const firmPower = defineObjective({
@@ -23,7 +23,8 @@ export const firmPower = defineObjective({
     return mapProbe(stepsProbe(powerOf(scope, element)), (power) => {
       months.forEach((month, index) => (means[index] = integrateSpan(month, power) / month.days));
       means.sort();
-      return Number.isNaN(means[means.length - 1]) ? NaN : quantileOfSorted(means, share);
+      // Firm power is defined at Hazen's plotting position, as its published values are.
+      return Number.isNaN(means[means.length - 1]) ? NaN : valueAtRank(means, share * means.length + 0.5);
     });
   },
 });
