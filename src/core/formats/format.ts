@@ -4,7 +4,7 @@ import type { UnitSystem } from '../units/quantities.ts';
 import type { Sheet } from './cells/sheet.ts';
 import type { FoundSeries } from './found.ts';
 import type { ReadingContext } from './hints.ts';
-import type { OutputTable } from './write/output.ts';
+import type { Sink, TableSource } from './write/output.ts';
 
 export interface GivenFile {
   readonly bytes: Uint8Array;
@@ -35,7 +35,8 @@ type Writer = {
   /** Of a file's name, with no dot. It also names the format in requests. */
   readonly ending: string;
 } & (
-  { tables(tables: readonly OutputTable[]): Bytes } | { series(series: readonly Series[], system: UnitSystem): Bytes }
+  | { tables(tables: readonly TableSource[], sink: Sink): void }
+  | { series(series: readonly Series[], system: UnitSystem): Bytes }
 );
 
 export interface Format {

@@ -8,16 +8,20 @@ import { withParameters } from '../model/scenario.ts';
 import type { Parameter } from '../model/values.ts';
 import { findByName, type Series } from '../series/series.ts';
 import { extent } from '../statistics/summary.ts';
-import { listInWords } from '../units/format.ts';
-import { suits, toStored, type Unit } from '../units/quantities.ts';
+import { listInWords, withUnit } from '../units/format.ts';
+import { suits, toStored, unitOf, type Unit } from '../units/quantities.ts';
 
 export interface PolicyTable {
   readonly policies: readonly { readonly name: string; readonly parameters: number[] }[];
   readonly warnings: readonly string[];
 }
 
+const UNIT_SYSTEMS = ['si', 'us'] as const;
+
 /** With no unit in its heading, a column is in the stored unit: a share is then a fraction of 1. */
 function unitOfColumn(heading: string, { name, quantity }: Parameter): Unit {
+  const own = UNIT_SYSTEMS.find((system) => heading === withUnit(name, quantity, system));
+  if (own) return unitOf(quantity, own);
   const written = heading === name ? undefined : /[[(]([^[(]+)[\])]$/.exec(heading)?.[1];
   if (written === undefined) return { symbol: '', factor: 1 };
   const unit = parseUnit(written);
@@ -28,7 +32,10 @@ function unitOfColumn(heading: string, { name, quantity }: Parameter): Unit {
 export function readPolicies(bytes: Uint8Array, model: Model, series: readonly Series[]): PolicyTable {
   const table = readPlainTable(bytes);
   const columns = table.headings.map((name, index) => ({ name, index }));
-  const matched = model.parameters.map(({ name }) => findByName(columns, name));
+  const matched = model.parameters.map(({ name, quantity }) => {
+    const labelled = UNIT_SYSTEMS.map((system) => withUnit(name, quantity, system));
+    return columns.find((column) => labelled.includes(column.name)) ?? findByName(columns, name);
+  });
   const missing = model.parameters.filter((_, index) => !matched[index]).map(({ name }) => `“${name}”`);
   if (missing.length > 0) throw new InputError(`The policies have no column for ${listInWords(missing)}.`);
   if (table.rows.length === 0) throw new InputError('The file holds no policy.');

@@ -63,7 +63,7 @@ export const scenarioReportSchema = z.object({
 });
 export type ScenarioReport = z.infer<typeof scenarioReportSchema>;
 
-function describeScenario(model: Model, name: string): string {
+export function describeScenario(model: Model, name: string): string {
   const { policy, inflows, changes, without } = choose(model.scenarios, name, 'scenario');
   return [
     policy === undefined ? 'The current rules' : `The policy “${policy}”`,

@@ -1,41 +1,68 @@
-import type { OutputTable } from '../formats/write/table.ts';
+import type { Note, OutputCell, TableSource } from '../formats/write/output.ts';
 import type { Model } from '../model/model.ts';
 import { describeSignal, variableOf, type VariableSignal } from '../model/values.ts';
 import { VARIABLES, variablesOf } from '../model/variables.ts';
+import type { OnProgress } from '../progress.ts';
+import { allProbes, stepsProbe } from '../simulation/probe.ts';
+import { range } from '../statistics/summary.ts';
 import { withUnit } from '../units/format.ts';
 import { toShown, unitOf, type UnitSystem } from '../units/quantities.ts';
-import type { Simulation } from './simulate.ts';
+import { compileProbe, currentParameters, type Prepared } from './prepare.ts';
+
+/** Few enough that a batch's text is collected while it is young, which keeps the heap small. */
+const CELLS_IN_BATCH = 4000;
+
+export const STEP_CONVENTION =
+  'A row is dated by the first day of its step. Levels and storages are those at its end; flows and power are its means.';
 
 /** Every variable of the system, and of each element. */
-export function allSignals({ elements }: Model): VariableSignal[] {
+function allSignals({ elements }: Model): VariableSignal[] {
   return [
     ...variablesOf('system').map((variable) => variableOf(undefined, variable)),
     ...elements.flatMap(({ name, kind }) => variablesOf(kind).map((variable) => variableOf(name, variable))),
   ];
 }
 
-/** A row for each step, dated by its first day, and for each member of an ensemble. */
+/** A row for each step, and for each member of an ensemble. A member is run when its rows are asked for. */
 export function stepTable(
-  { timeline, runs }: Simulation,
-  signals: readonly VariableSignal[],
-  units: UnitSystem,
-): OutputTable {
+  { model, members, system: { scope } }: Prepared,
+  { units, notes }: { units: UnitSystem; notes?: readonly Note[] },
+  onProgress?: OnProgress,
+): TableSource {
+  const signals = allSignals(model);
   const quantities = signals.map(({ variable }) => VARIABLES[variable].quantity);
   const shown = quantities.map((quantity) => unitOf(quantity, units));
-  const isEnsemble = runs.length > 1;
+  const { edges, count } = scope.timeline;
+  const isEnsemble = members.length > 1;
+  const rowCount = members.length * count;
+
+  function* batches(): Iterable<OutputCell[][]> {
+    const run = compileProbe(scope.graph, allProbes(signals.map((signal) => stepsProbe(scope.signal(signal)))), 1);
+    const batchSize = Math.ceil(CELLS_IN_BATCH / signals.length);
+    let rowsDone = 0;
+    for (const member of members) {
+      const [columns] = run([{ parameters: currentParameters(model), member }]);
+      for (let first = 0; first < count; first += batchSize) {
+        const steps = range(Math.min(batchSize, count - first)).map((offset) => first + offset);
+        yield steps.map((step) => [
+          { day: edges[step] },
+          ...(isEnsemble ? [member + 1] : []),
+          ...columns.map((values, at) => toShown(values[step], shown[at])),
+        ]);
+        onProgress?.((rowsDone += steps.length) / rowCount);
+      }
+    }
+  }
+
   return {
     name: 'Run',
+    notes,
     headings: [
       'date',
       ...(isEnsemble ? ['member'] : []),
       ...signals.map((signal, at) => withUnit(describeSignal(signal), quantities[at], units)),
     ],
-    rows: runs.flatMap(({ member, found }) =>
-      Array.from(timeline.days, (_, step) => [
-        { day: timeline.edges[step] },
-        ...(isEnsemble ? [member + 1] : []),
-        ...found.map((values, at) => toShown(values[step], shown[at])),
-      ]),
-    ),
+    rowCount,
+    batches: batches(),
   };
 }

@@ -2,9 +2,9 @@ import { readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../core/errors.ts';
 import { LARGEST_FILE_BYTES, type FileContent } from '../../core/protocol/messages.ts';
-import { withFile } from '../store/faults.ts';
+import { explainFault, withFile } from '../store/faults.ts';
 import { APPLICATION_ID } from '../store/format.ts';
-import { firstBytes, writeWhole } from '../store/whole-file.ts';
+import { firstBytes, replaceWhole, writeWhole } from '../store/whole-file.ts';
 
 export { withFile };
 
@@ -32,12 +32,28 @@ export function isProjectFile(path: string): boolean {
   return firstBytes(path, 72).readUInt32BE(68) === APPLICATION_ID;
 }
 
+/** Nothing for a pipe or a device, which cannot be replaced. A link should go on pointing at its file. */
+function fileToReplace(path: string): string | undefined {
+  if (isProjectFile(path)) throw new InputError(`${path} is a project, and is never overwritten.`);
+  const existing = statSync(path, { throwIfNoEntry: false });
+  if (!existing) return path;
+  return existing.isFile() ? realpathSync(path) : undefined;
+}
+
 export function writeChosenFile(path: string, content: Uint8Array | string): void {
   withFile(path, () => {
-    if (isProjectFile(path)) throw new InputError(`${path} is a project, and is never overwritten.`);
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // A pipe or a device cannot be replaced, and a link should go on pointing at the file.
-    if (existing && !existing.isFile()) writeFileSync(path, content);
-    else writeWhole(existing ? realpathSync(path) : path, 'replace', (draft) => writeFileSync(draft, content));
+    const file = fileToReplace(path);
+    if (file === undefined) writeFileSync(path, content);
+    else writeWhole(file, 'replace', (draft) => writeFileSync(draft, content));
   });
+}
+
+/** For a file too large to hold in memory. If `write` fails or is cancelled, what was at `path` stays. */
+export async function streamChosenFile(path: string, write: (draft: string) => Promise<void>): Promise<void> {
+  try {
+    const file = fileToReplace(path);
+    await (file === undefined ? write(path) : replaceWhole(file, write));
+  } catch (error) {
+    throw explainFault(error, path);
+  }
 }

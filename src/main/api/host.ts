@@ -8,16 +8,25 @@ export interface Folder {
   readonly projects: readonly string[];
 }
 
+/** Where a job may write a file, and the address below the page's own from which the browser then fetches it. */
+export interface Download {
+  readonly path: string;
+  readonly address: string;
+}
+
 /** What only the desktop can do. Each asks the user in a native dialog, and gives nothing or false if they decline. */
 export interface DesktopCalls {
   'desktop.chooseProject': (input: { newName?: string }) => string | undefined;
   'desktop.saveFile': (input: FileContent) => boolean;
+  /** For a file that a job writes itself. */
+  'desktop.chooseFile': (input: { name: string }) => string | undefined;
   'desktop.printToPdf': (input: { name: string; html?: string }) => boolean;
 }
 
 /** A page cannot learn a path from the browser's own dialog, so it draws one. */
 export interface BrowserCalls {
   'browser.listFolder': (input: { path?: string }) => Folder;
+  'browser.reserveDownload': (input: undefined) => Download;
 }
 
 export type MenuCommand = 'new' | 'open' | 'saveCopy' | 'close' | 'print' | 'undo' | 'redo';

@@ -7,8 +7,10 @@ import { InputError, messageOf } from '../../core/errors.ts';
 import { LARGEST_FILE_BYTES } from '../../core/protocol/messages.ts';
 import { createBackend, type BackendOptions } from '../api/backend.ts';
 import { hasProjectName } from '../api/files.ts';
+import { handler, noInput } from '../api/handler.ts';
 import { readPageFile, SECURITY_HEADERS } from '../api/pages.ts';
 import { startSession, type Session } from '../api/session.ts';
+import { createDownloads } from './downloads.ts';
 import { browserHandlers } from './folders.ts';
 
 export interface BrowserHostOptions extends BackendOptions {
@@ -47,10 +49,15 @@ function isFromOurPage({ headers: { host, origin }, socket }: IncomingMessage): 
 export async function startBrowserHost(options: BrowserHostOptions = {}): Promise<BrowserHost> {
   const { port = 0, project, pages } = options;
   const token = randomBytes(24).toString('base64url');
-  const isChosen = (path: string): boolean => path === project || hasProjectName(path);
+  const downloads = createDownloads();
+  const isChosen = (path: string): boolean => path === project || hasProjectName(path) || downloads.isReserved(path);
   const backend = createBackend({
     ...options,
-    handlers: { ...browserHandlers, ...options.handlers },
+    handlers: {
+      ...browserHandlers,
+      'browser.reserveDownload': handler(noInput, downloads.reserve),
+      ...options.handlers,
+    },
     isChosen,
     remember: true,
   });
@@ -88,6 +95,7 @@ export async function startBrowserHost(options: BrowserHostOptions = {}): Promis
       if (!session.receive(await buffer(request))) return refuse(response, 400, 'Not a request.');
       return void response.writeHead(204, SECURITY_HEADERS).end();
     }
+    if (request.method === 'GET' && (await downloads.send(rest, response))) return;
     if (rest === '') backend.warmUp();
     const file = request.method === 'GET' && (await readPageFile(rest, pages));
     if (!file) return refuse(response, 404, 'Not found.');
@@ -109,6 +117,7 @@ export async function startBrowserHost(options: BrowserHostOptions = {}): Promis
     async close() {
       await backend.close();
       server.close().closeAllConnections();
+      downloads.clear();
     },
   };
 }

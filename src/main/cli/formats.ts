@@ -1,6 +1,6 @@
 // What help and options say of file formats, from their registry.
 import { extname } from 'node:path';
-import { OFFERED } from '../../core/formats/registry.ts';
+import { OFFERED, type SeriesFormat } from '../../core/formats/registry.ts';
 import { listInWords } from '../../core/units/format.ts';
 import { warn } from './action.ts';
 
@@ -15,6 +15,17 @@ export function endingsFor(what: Written): string {
     OFFERED[what].map(({ id }) => `.${id}`),
     'or',
   );
+}
+
+/** For `.option(...ABOUT_OPTION)`, beside an `--out` that writes a table. */
+export const ABOUT_OPTION = [
+  '--about',
+  'begin a CSV file with # lines that say what it is of, its units and its warnings; a workbook always has them on its last sheet',
+] as const;
+
+/** Lines above the headings would break the scripts that read a CSV file, where another sheet does not. */
+export function saysAbout(format: SeriesFormat, isAsked = false): boolean {
+  return isAsked || format === 'xlsx';
 }
 
 /** By the ending of the name. A name that asks for no format gets the first. */

@@ -29,7 +29,7 @@ async function printHtml(html: string): Promise<Uint8Array> {
   }
 }
 
-/** `chosen` gathers the projects that the user has picked: the backend touches no others. */
+/** `chosen` gathers the files that the user has picked: the backend touches no others. */
 export function dialogHandlers(window: () => BrowserWindow, chosen: Set<string>): Record<keyof DesktopCalls, Handler> {
   async function askWhereToSave(name: string, context: Context): Promise<string | undefined> {
     const extension = extname(name).slice(1);
@@ -64,6 +64,11 @@ export function dialogHandlers(window: () => BrowserWindow, chosen: Set<string>)
       const path = await askWhereToSave(name, context);
       if (path) writeChosenFile(path, bytes);
       return Boolean(path);
+    }),
+    'desktop.chooseFile': handler(z.object({ name: z.string() }), async ({ name }, context) => {
+      const path = await askWhereToSave(name, context);
+      if (path) chosen.add(resolve(path));
+      return path;
     }),
     'desktop.printToPdf': handler(
       z.object({ name: z.string(), html: z.string().optional() }),

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { closeSync, existsSync, fsyncSync, linkSync, openSync, readSync, renameSync, rmSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../core/errors.ts';
 import { codeOf, explainFault } from './faults.ts';
@@ -50,14 +51,32 @@ function* fill(draft: string, steps: Iterable<number>): Steps {
   }
 }
 
+function createDraft(path: string): string {
+  const draft = join(dirname(path), `.headrace-${randomBytes(6).toString('hex')}.part`);
+  closeSync(openSync(draft, 'wx'));
+  return draft;
+}
+
+/** As `writeWhole`, for a file that another thread writes. */
+export async function replaceWhole(path: string, write: (draft: string) => Promise<void>): Promise<void> {
+  const draft = createDraft(path);
+  try {
+    await write(draft);
+    const file = await open(draft, 'r+');
+    await file.sync().finally(() => file.close());
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
 type Mode = 'new' | 'replace';
 
 /** Writes beside `path` and then moves into place, so the file appears whole or not at all. */
 export function* writeWholeInSteps(path: string, mode: Mode, write: (draft: string) => Iterable<number>): Steps {
   if (mode === 'new') refuseExisting(path);
-  const draft = join(dirname(path), `.headrace-${randomBytes(6).toString('hex')}.part`);
   try {
-    closeSync(openSync(draft, 'wx'));
+    const draft = createDraft(path);
     try {
       yield* fill(draft, write(draft));
       if (mode === 'new') placeNew(draft, path);

@@ -22,13 +22,29 @@ export async function pickFile(accept = ''): Promise<FileContent | undefined> {
   return file && fileContent(file);
 }
 
+function download(href: string, name: string): void {
+  Object.assign(document.createElement('a'), { href, download: safeFileName(name) }).click();
+}
+
 /** False if the user declined. A browser does not tell, and there it is always true. */
 export async function saveFile({ name, bytes }: FileContent): Promise<boolean> {
   if (bridge) return callHost('desktop.saveFile', { name: safeFileName(name), bytes });
   const href = URL.createObjectURL(new Blob([new Uint8Array(bytes)], { type: 'application/octet-stream' }));
-  Object.assign(document.createElement('a'), { href, download: safeFileName(name) }).click();
+  download(href, name);
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
   return true;
+}
+
+/** For a file too large to pass through the page: `write` has the backend write it at `path`. */
+export async function saveLargeFile(name: string, write: (path: string) => Promise<unknown>): Promise<void> {
+  if (bridge) {
+    const path = await callHost('desktop.chooseFile', { name: safeFileName(name) });
+    if (path) await write(path);
+    return;
+  }
+  const { path, address } = await callHost('browser.reserveDownload', undefined);
+  await write(path);
+  download(address, name);
 }
 
 /** Prints a self-contained document, or else the screen: to a PDF file on the desktop, and by its dialog in a browser. */

@@ -36,6 +36,16 @@ async function start() {
   return { host, folder, port, pathname, ask, connect };
 }
 
+test('a file that a job has written is fetched once, under the token, and is then removed', async () => {
+  const { host, ask, connect } = await start();
+  const { path, address } = await connect().call('browser.reserveDownload', undefined);
+  writeFileSync(path, '1,2');
+  expect((await ask(`/${address}`)).statusCode).toBe(403);
+  expect(await (await fetch(host.address + address)).text()).toBe('1,2');
+  expect((await fetch(host.address + address)).status).toBe(404);
+  await vi.waitFor(() => expect(existsSync(path)).toBe(false));
+});
+
 test('the page is served under its token with a strict policy, and nothing else is', async () => {
   const { ask, pathname } = await start();
   const page = await ask(pathname);

@@ -165,6 +165,7 @@ test('files and PDFs go where the dialog says, and a report is printed with no s
   const file = { name: 'flows.csv', bytes: new TextEncoder().encode('1,2') };
   expect([await call('desktop.saveFile', file), await call('desktop.saveFile', file)]).toEqual([false, true]);
   expect(readFileSync(filePath, 'utf8')).toBe('1,2');
+  expect(await call('desktop.chooseFile', { name: 'Run.csv' })).toBe(filePath);
   await call('desktop.printToPdf', { name: 'Manual', html: '<h1>Rules</h1>' });
   expect(readFileSync(filePath, 'utf8')).toBe('%PDF <h1>Rules</h1>');
   expect(electron.windows[1]).toMatchObject({ destroyed: true, options: { webPreferences: { javascript: false } } });

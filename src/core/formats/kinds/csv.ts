@@ -5,7 +5,7 @@ import { splitText } from '../cells/delimited.ts';
 import { FORMULA_START, widthOf } from '../cells/sheet.ts';
 import type { Format } from '../format.ts';
 import { enforceLimit } from '../limits.ts';
-import { dateText, type OutputCell, type OutputTable } from '../write/output.ts';
+import { dateText, type OutputCell, type Note, type Sink, type TableSource } from '../write/output.ts';
 
 /** What files that no format has recognised may be, by how they begin. */
 const OTHER_FILES: readonly [start: RegExp, advice: string][] = [
@@ -25,24 +25,34 @@ const OTHER_FILES: readonly [start: RegExp, advice: string][] = [
 ];
 
 function csvCell(cell: OutputCell): string {
-  if (typeof cell === 'number') return Number.isNaN(cell) ? '' : String(cell);
+  // JSON writes the same digits as String(), which would keep each one in a cache and so grow the heap.
+  if (typeof cell === 'number')
+    return Number.isFinite(cell) ? JSON.stringify(cell) : Number.isNaN(cell) ? '' : String(cell);
   if (typeof cell !== 'string') return cell ? dateText(cell) : '';
-  return FORMULA_START.test(cell) ? `'${cell}` : cell;
+  // A spreadsheet set to another separator would split there, and could then find a formula.
+  return Papa.unparse([[FORMULA_START.test(cell) ? `'${cell}` : cell]], { quotes: /[;\t]/.test(cell) });
 }
 
-function writeCsv([{ headings, rows }, ...others]: readonly OutputTable[]): Uint8Array {
+const csvLine = (row: readonly OutputCell[]): string => `${row.map(csvCell).join(',')}\r\n`;
+
+/** One line that begins with #, which most programs can be told to skip. */
+const noteLine = ([label, text]: Note): string => csvLine([`# ${label}`, text.replace(/\s*[\r\n]\s*/g, ' ')]);
+
+function writeCsv([{ notes = [], headings, batches }, ...others]: readonly TableSource[], sink: Sink): void {
   if (others.length > 0)
     throw new InputError(
       'A CSV file holds daily series, monthly series or one forecast archive, not a mix. Export them apart, or as xlsx.',
     );
-  // A spreadsheet set to another separator would split there, and could then find a formula.
-  const quotes = (text: string): boolean => /[;\t]/.test(text);
-  const text = `${Papa.unparse(
-    [headings, ...rows].map((row) => row.map(csvCell)),
-    { newline: '\r\n', quotes },
-  )}\r\n`;
-  // Excel needs the byte-order mark to show m³/s; plain ASCII is kinder to scripts without it.
-  return new TextEncoder().encode(/[^\0-\x7f]/.test(text) ? `\ufeff${text}` : text);
+  const encoder = new TextEncoder();
+  let head = notes.map(noteLine).join('') + csvLine(headings);
+  function write(lines: string): void {
+    // Excel needs the byte-order mark to show m³/s; plain ASCII is kinder to scripts without it.
+    const mark = head && /[^\0-\x7f]/.test(head + lines) ? '\ufeff' : '';
+    sink(encoder.encode(mark + head + lines));
+    head = '';
+  }
+  for (const rows of batches) write(rows.map(csvLine).join(''));
+  if (head) write('');
 }
 
 export const csv = {

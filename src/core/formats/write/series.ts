@@ -7,6 +7,7 @@ import { writerOf, type SeriesFormat } from '../registry.ts';
 import { MARKS_SUFFIX } from '../table/roles.ts';
 import { marksOf, unitLabel } from './labels.ts';
 import type { OutputCell, OutputTable } from './output.ts';
+import { writeTables } from './table.ts';
 
 export type { SeriesFormat };
 
@@ -86,5 +87,5 @@ export async function writeSeries(
   if (all.length === 0) throw new InputError('There is no series to export.');
   const labelled = all.map((each) => (each.synthetic ? { ...each, name: each.name + SYNTHETIC_SUFFIX } : each));
   const writer = writerOf(format);
-  return 'series' in writer ? writer.series(labelled, system) : writer.tables(seriesTables(labelled, system));
+  return 'series' in writer ? writer.series(labelled, system) : writeTables(seriesTables(labelled, system), format);
 }

@@ -1,16 +1,22 @@
 import { z } from 'zod';
 import { describeProblem } from '../../../core/errors.ts';
 import { tableFormatSchema } from '../../../core/formats/registry.ts';
+import { aboutNotes, describePeriod, withStoredUnit, type About } from '../../../core/formats/write/about.ts';
 import { writeTable } from '../../../core/formats/write/table.ts';
 import { namesOf } from '../../../core/model/editing.ts';
+import type { Model } from '../../../core/model/model.ts';
+import type { Resolved } from '../../../core/model/scenario.ts';
 import { CancelledError } from '../../../core/protocol/failure.ts';
 import { fileSchema } from '../../../core/protocol/messages.ts';
 import { describeObjectives, type ObjectiveInfo } from '../../../core/runs/objectives.ts';
 import { readPolicies, type PolicyTable } from '../../../core/runs/policy-table.ts';
+import { describeScenario } from '../../../core/runs/report.ts';
 import { resolveRequest, runRequestSchema, type RunRequest } from '../../../core/runs/request.ts';
+import { STEP_CONVENTION } from '../../../core/runs/step-table.ts';
 import { range } from '../../../core/statistics/summary.ts';
 import { seriesUsedBy } from '../../../core/tradeoffs/usage.ts';
 import type { PolicyScore } from '../../jobs/tasks/runs.ts';
+import { streamChosenFile, writeChosenFile } from '../files.ts';
 import { job, workerCountSchema, type Context } from '../handler.ts';
 import { ofProject } from './of-project.ts';
 
@@ -19,9 +25,19 @@ export interface Simulated {
   readonly objectives: readonly ObjectiveInfo[];
   readonly policies: readonly (Omit<PolicyScore, 'warnings'> & { readonly name: string })[];
   readonly warnings: readonly string[];
-  /** Every variable at every step or, for a file of policies, their scores. */
-  readonly bytes?: Uint8Array;
 }
+
+/** Where to write every variable at every step or, for a file of policies, their scores. */
+const outSchema = z.object({
+  path: z.string(),
+  format: tableFormatSchema,
+  units: z.enum(['si', 'us']).default('si'),
+  /** Whether the file says what it is of. */
+  about: z.boolean().default(true),
+  /** What to call the rules that the request brings. */
+  policy: z.string().optional(),
+});
+type Out = z.output<typeof outSchema>;
 
 const BATCH = 64;
 
@@ -51,16 +67,71 @@ async function scorePolicies(
   return (await Promise.all(batches)).flat();
 }
 
+function aboutRun(base: Model, request: RunRequest, resolved: Resolved, result: Simulated): Omit<About, 'title'> {
+  const { scenario, operation, noise } = request;
+  const isNamed = typeof scenario === 'string';
+  const members = result.policies.at(0)?.memberCount ?? 1;
+  return {
+    project: base.name,
+    facts: {
+      Scenario: isNamed ? scenario : undefined,
+      Policy: operation ? undefined : isNamed ? describeScenario(base, scenario) : 'The current rules',
+      Period: describePeriod(resolved.period),
+      Members: members > 1 ? String(members) : undefined,
+      Noise: noise === false ? 'Switched off' : undefined,
+    },
+    series: seriesUsedBy(resolved.model, resolved.series),
+    warnings: result.warnings,
+  };
+}
+
+function writeSteps(context: Context, request: RunRequest, out: Out, about: Omit<About, 'title'>): Promise<void> {
+  const facts = { ...about.facts, ...(out.policy && { Policy: out.policy }), Steps: STEP_CONVENTION };
+  const notes = out.about ? aboutNotes({ ...about, title: 'Every step of a run', facts }) : undefined;
+  return streamChosenFile(out.path, (draft) =>
+    context
+      .workers(1)
+      .run('runs.writeSteps', { ...ofProject(context, request), file: { ...out, draft, notes } }, ({ fraction }) =>
+        context.progress({ fraction, message: 'Writing the steps' }),
+      ),
+  );
+}
+
+/** Columns go by the objectives' ids and hold stored values, as the command's JSON does. */
+async function writeScores(
+  { objectives, policies }: Simulated,
+  source: string,
+  out: Out,
+  about: Omit<About, 'title'>,
+): Promise<void> {
+  const columns = objectives.map(({ id, name, quantity }) => [`Column ${id}`, withStoredUnit(name, quantity)] as const);
+  const facts = {
+    ...about.facts,
+    Policy: `Each row of ${source}`,
+    Members: about.facts?.Members && `Scores are means of ${about.facts.Members}`,
+    ...Object.fromEntries(columns),
+    'Column balance_error': 'The error of the water balance, as a share of the inflow',
+  };
+  const table = {
+    name: 'Policies',
+    notes: out.about ? aboutNotes({ ...about, title: 'Scores of policies', facts }) : undefined,
+    headings: ['name', ...objectives.map(({ id }) => id), 'balance_error'],
+    rows: policies.map(({ name, objectives: scores, balanceError }) => [name, ...scores, balanceError]),
+  };
+  writeChosenFile(out.path, await writeTable(table, out.format));
+}
+
 export const simulateHandlers = {
   'runs.simulate': job(
     'Simulating',
     runRequestSchema.extend({
       policies: fileSchema.optional(),
-      format: tableFormatSchema.optional(),
-      units: z.enum(['si', 'us']).optional(),
+      out: outSchema.optional(),
       workers: workerCountSchema,
     }),
-    async ({ policies: file, workers, format, units, ...request }, context): Promise<Simulated> => {
+    async ({ policies: file, workers, out, ...request }, context): Promise<Simulated> => {
+      // The path is used as it was typed, which is how messages should name it.
+      if (out) context.workspace.chosen(out.path);
       const resolved = resolveRequest(context.project.model, context.project.series, request);
       const { model, series, period } = resolved;
       const common = { period: period.name, objectives: describeObjectives(model, series) };
@@ -68,27 +139,28 @@ export const simulateHandlers = {
       const notes = resolved.warnings.map(describeProblem);
       if (madeUp.length > 0) notes.push(`These series are synthetic: ${madeUp.join(', ')}.`);
       if (!file) {
-        const input = ofProject(context, { ...request, format, units });
-        const { bytes, warnings, ...score } = await context.workers(1).run('runs.simulate', input, context.progress);
+        const input = ofProject(context, request);
+        const { warnings, ...score } = await context.workers(1).run('runs.simulate', input, context.progress);
         const name = typeof request.scenario === 'string' ? request.scenario : 'Current rules';
-        return {
+        const result = {
           ...common,
           policies: [{ name, ...score }],
           warnings: [...notes, ...warnings.map(describeProblem)],
-          bytes,
         };
+        // The run has been made once already, so that its warnings can head the file.
+        if (out) await writeSteps(context, request, out, aboutRun(context.project.model, request, resolved, result));
+        return result;
       }
       const table = readPolicies(file.bytes, model, series);
       const scored = await scorePolicies(context, request, table.policies, workers);
-      const headings = ['name', ...common.objectives.map(({ id }) => id), 'balance_error'];
-      const rows = scored.map(({ name, objectives, balanceError }) => [name, ...objectives, balanceError]);
       const warnings = new Set(scored.flatMap((score) => score.warnings.map(describeProblem)));
-      return {
+      const result = {
         ...common,
         policies: scored.map(({ warnings, ...score }) => score),
         warnings: [...notes, ...table.warnings, ...[...warnings].slice(0, 20)],
-        bytes: format && (await writeTable({ name: 'Policies', headings, rows }, format)),
       };
+      if (out) await writeScores(result, file.name, out, aboutRun(context.project.model, request, resolved, result));
+      return result;
     },
   ),
 };

@@ -5,7 +5,7 @@ import type { ObjectiveInfo } from '../../../core/runs/objectives.ts';
 import { formatPowerOfTen, withUnit } from '../../../core/units/format.ts';
 import { inSi } from '../../../core/units/quantities.ts';
 import { action } from '../action.ts';
-import { endingsFor, formatFor } from '../formats.ts';
+import { ABOUT_OPTION, endingsFor, formatFor, saysAbout } from '../formats.ts';
 import { date, repeated, wholeNumber, WORKERS_OPTION } from '../options.ts';
 import { table } from '../table.ts';
 
@@ -13,6 +13,13 @@ interface RunFlags {
   period?: string;
   scenario?: string;
   noise: boolean;
+}
+
+interface SimulateFlags extends RunFlags {
+  policies?: string;
+  workers?: number;
+  out?: string;
+  about?: boolean;
 }
 
 function runCommand(name: string, description: string): Command {
@@ -48,14 +55,16 @@ const simulate = runCommand('simulate', 'Run the current rules, or a file of pol
     '--out <file>',
     `write every variable at every step, or with --policies the scores, as ${endingsFor('tables')}`,
   )
+  .option(...ABOUT_OPTION)
   .action(
-    action(async (cli, path: string, flags: RunFlags & { policies?: string; workers?: number; out?: string }) => {
+    action(async (cli, path: string, flags: SimulateFlags) => {
       const { period, scenario, noise, workers, out } = flags;
       await cli.open(path, 'read');
       const policies = flags.policies === undefined ? undefined : cli.readFile(flags.policies);
       const format = out === undefined ? undefined : formatFor('tables', out);
-      const result = await cli.call('runs.simulate', { period, scenario, noise, workers, policies, format });
-      if (out !== undefined && result.bytes) cli.writeFile(out, result.bytes);
+      const file =
+        out !== undefined && format ? { path: out, format, about: saysAbout(format, flags.about) } : undefined;
+      const result = await cli.call('runs.simulate', { period, scenario, noise, workers, policies, out: file });
       cli.warnOf(result.warnings);
       const listed = result.policies.map(({ name, objectives, balanceError, memberCount }) => ({
         name,

@@ -1,6 +1,5 @@
 import type { Problem } from '../../../core/errors.ts';
 import { explain, type Explanation } from '../../../core/explanation/explain.ts';
-import { writeTable, type TableFormat } from '../../../core/formats/write/table.ts';
 import { checkModel } from '../../../core/model/check.ts';
 import type { Model } from '../../../core/model/model.ts';
 import { attemptRun, type Attempt } from '../../../core/runs/attempt.ts';
@@ -11,14 +10,13 @@ import { scoreRecorded, type RecordedScore } from '../../../core/runs/recorded.t
 import { reportScenario, type ScenarioReport } from '../../../core/runs/report.ts';
 import { resolveRequest, type RunRequest } from '../../../core/runs/request.ts';
 import { simulate } from '../../../core/runs/simulate.ts';
-import { allSignals, stepTable } from '../../../core/runs/step-table.ts';
 import { scoresOf, type RunView } from '../../../core/runs/view.ts';
 import type { Series } from '../../../core/series/series.ts';
 import { mean } from '../../../core/statistics/summary.ts';
-import type { UnitSystem } from '../../../core/units/quantities.ts';
 import { reporter } from '../reporter.ts';
 import type { Shared } from '../shared.ts';
 import type { TaskContext } from '../task.ts';
+import { runStepsTasks } from './run-steps.ts';
 
 export interface OfProject<Request> {
   readonly model: Shared<Model>;
@@ -51,6 +49,8 @@ export interface PolicyScore {
 }
 
 export const runsTasks = {
+  ...runStepsTasks,
+
   'runs.score'(input: OfProject<RunRequest> & { policies: number[][] }, context: TaskContext): PolicyScore[] {
     const { score, members, warnings } = evaluatorFor(
       context.use(input.model),
@@ -70,21 +70,16 @@ export const runsTasks = {
     });
   },
 
-  /** The current rules with all their checks, and if asked every variable as a file. */
-  async 'runs.simulate'(
-    { model, series, request }: OfProject<RunRequest & { format?: TableFormat; units?: UnitSystem }>,
-    context: TaskContext,
-  ): Promise<PolicyScore & { bytes?: Uint8Array }> {
+  /** The current rules with all their checks. */
+  'runs.simulate'({ model, series, request }: OfProject<RunRequest>, context: TaskContext): PolicyScore {
     const resolved = resolveRequest(context.use(model), context.use(series), request);
-    const signals = request.format ? allSignals(resolved.model) : [];
     const options = { period: resolved.period.name, noise: request.noise };
-    const run = simulate(resolved.model, resolved.series, signals, options, reporter(context));
+    const run = simulate(resolved.model, resolved.series, [], options, reporter(context));
     return {
       objectives: scoresOf(resolved.model, resolved.series, run.runs).map(({ value }) => value),
       balanceError: run.balanceError,
       memberCount: run.runs.length,
       warnings: run.warnings,
-      bytes: request.format && (await writeTable(stepTable(run, signals, request.units ?? 'si'), request.format)),
     };
   },
 
