@@ -120,12 +120,12 @@ export function blackBoxOperation({ model, series, period }: Resolved, blackBox:
   };
 }
 
-/** A warning for each chosen input that the black box has left out. */
-export function unusedInputs({ rules }: Operation, blackBox: BlackBox | undefined): string[] {
+/** A warning for each of the inputs that the black box has left out. */
+export function unusedInputs({ rules }: Operation, inputs: readonly Signal[]): string[] {
   const used = rules
     .flatMap((rule) => (rule.kind === 'radial-basis' ? rule.inputs : []))
     .map(({ signal }) => describeSignal(signal));
-  return (blackBox?.inputs ?? [])
+  return inputs
     .map(describeSignal)
     .filter((name) => !used.includes(name))
     .map((name) => `The input “${name}” does not vary under the current rules, so the black box leaves it out.`);

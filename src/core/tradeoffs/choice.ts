@@ -2,7 +2,10 @@
 import { scaledVolume, scaleTo } from '../search/indicators.ts';
 import { costOf, dominates } from '../search/problem.ts';
 import { extent, mean, range } from '../statistics/summary.ts';
+import { formatNumber, plural } from '../units/format.ts';
 import { sizeOf, type Front } from './front.ts';
+import { noisyRules } from './likeness.ts';
+import { warnOfTestLimits } from './test-limits.ts';
 
 type Scores = Pick<Front, 'objectives' | 'values'>;
 
@@ -82,13 +85,33 @@ export interface Comparison {
   readonly searched: [Standing, Standing];
   /** The same policies by their test scores, where a lead that came from overfitting is lost. */
   readonly test?: [Standing, Standing];
+  readonly warnings: string[];
 }
 
+/** Their standings on test, or why they have none. */
+function compareOnTest(fronts: readonly [Front, Front]): Pick<Comparison, 'test' | 'warnings'> {
+  const [first, second] = fronts.map(({ settings }) => settings.testPeriod ?? undefined);
+  const none = (reason: string): { warnings: string[] } => ({ warnings: [`Test scores are not compared: ${reason}.`] });
+  if (first !== second) return none('the two searches have different test periods');
+  if (first === undefined) return { warnings: [] };
+  const tested = fronts.flatMap(({ objectives, testValues }) => (testValues ? { objectives, values: testValues } : []));
+  if (tested.length < 2 || !tested.flatMap(costRows).flat().every(Number.isFinite))
+    return none(`some policies have none on “${first}”`);
+  const broken = fronts.flatMap((front) =>
+    warnOfTestLimits(front).map((line) => `The test figures of search ${front.id} count every policy. ${line}`),
+  );
+  return { test: standingsOf(tested[0], tested[1]), warnings: broken };
+}
+
+/** Two fronts that were scored alike: see `differencesInScoring`. */
 export function compareFronts(first: Front, second: Front): Comparison {
-  const tested = [first, second].flatMap((front) => {
-    const scores = front.testValues && { objectives: front.objectives, values: front.testValues };
-    return scores && costRows(scores).flat().every(Number.isFinite) ? [scores] : [];
-  });
-  const isAlike = tested.length === 2 && first.settings.testPeriod === second.settings.testPeriod;
-  return { searched: standingsOf(first, second), test: isAlike ? standingsOf(tested[0], tested[1]) : undefined };
+  const { test, warnings } = compareOnTest([first, second]);
+  const noisy = [first, second].filter(({ settings, operation }) => settings.noise && noisyRules(operation).length > 0);
+  if (noisy.length === 1)
+    warnings.push(`Only the rules of search ${noisy[0].id} bear random noise: switch it off for an even comparison.`);
+  if (first.evaluations !== second.evaluations)
+    warnings.push(
+      `Search ${first.id} had ${plural(first.evaluations, 'evaluation')}, and search ${second.id} had ${formatNumber(second.evaluations)}.`,
+    );
+  return { searched: standingsOf(first, second), test, warnings };
 }

@@ -80,6 +80,15 @@ export function policyOf({ operation, parameters }: Front, policy: number): Oper
   return withParameters(operation, rowOf(parameters, policy));
 }
 
+/** The place of the policy whose tunable numbers these are. */
+export function findPolicy(front: Front, { parameters }: Pick<Operation, 'parameters'>): number | undefined {
+  const wanted = front.operation.parameters.map(({ name }) => parameters.find((each) => each.name === name)?.value);
+  const index = front.values[0].findIndex((_, policy) =>
+    front.parameters.every((column, at) => column[policy] === wanted[at]),
+  );
+  return index < 0 ? undefined : index;
+}
+
 export function describeFailures({ objectives }: Study, outcomes: readonly SeedOutcome[]): string[] {
   const evaluations = sum(outcomes.map(({ state }) => state.evaluations));
   return objectives.filter(isGoal).flatMap(({ name }, goal) => {
@@ -114,7 +123,7 @@ export function frontOf(
       problem.variables.length,
     ),
     values: objectives.map((each) => scores[goals.indexOf(each)] ?? new Float64Array(solutions.length).fill(NaN)),
-    warnings: [...study.warnings, ...describeFailures(study, outcomes)],
+    warnings: [...describeFailures(study, outcomes), ...study.warnings],
   };
 }
 

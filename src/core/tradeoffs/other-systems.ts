@@ -14,6 +14,12 @@ function systemOf(model: Model, { changes, without }: Partial<Scenario> = {}): s
   }
 }
 
+/** Whether a scenario runs on other works or other inflows than the project's, which the record is of. */
+export function differsFromRecord(model: Model, scenario: string | undefined): boolean {
+  const found = scenario === undefined ? undefined : findByName(model.scenarios, scenario);
+  return found !== undefined && (found.inflows !== undefined || systemOf(model, found) !== systemOf(model));
+}
+
 /** A policy holds rules and no dam. One that scenarios use only with another system is easily taken for that system. */
 export function warnOfOtherSystems(model: Model, policies: readonly string[], scenario?: string): string[] {
   const { scenarios } = model;

@@ -1,6 +1,6 @@
 /** Scores policies on a period, on the project's own series or on synthetic ones. */
 import { toDay } from '../calendar/dates.ts';
-import { InputError } from '../errors.ts';
+import { InputError, type Problem } from '../errors.ts';
 import { namesOf } from '../model/editing.ts';
 import type { Model, Operation, Period } from '../model/model.ts';
 import type { Resolved } from '../model/scenario.ts';
@@ -11,9 +11,10 @@ import { mean, quantile } from '../statistics/summary.ts';
 import { fitGenerator } from '../synthetic/fit.ts';
 import { generateSeries, type Drawing } from '../synthetic/generate.ts';
 import type { GeneratorStatistics } from '../synthetic/statistics.ts';
+import { watchRuns } from './run-warnings.ts';
 import type { Settings } from './settings.ts';
 import { resolveSetting } from './study.ts';
-import { seriesUsedBy } from './usage.ts';
+import { seriesToFit, seriesUsedBy } from './usage.ts';
 
 /** Drawn before the period, for lags and moving means to reach back into. */
 const LEAD_DAYS = 366;
@@ -36,10 +37,8 @@ export function withSynthetic(
   });
 }
 
-/** Fitted to what the project's own rules read, and any `others`, so that all policies meet the same synthetic years. */
-export function fitProject({ model, series }: Resolved, others: readonly Model[] = []): GeneratorStatistics {
-  const used = new Set([model, ...others].flatMap((each) => seriesUsedBy(each, series)));
-  return fitGenerator(series.filter((each) => used.has(each)));
+export function fitProject(resolved: Resolved, others: readonly Model[] = []): GeneratorStatistics {
+  return fitGenerator(seriesToFit(resolved, others));
 }
 
 export function overMembers(
@@ -74,6 +73,8 @@ export interface Scorer {
   readonly ids: string[];
   /** Every objective of each set of the operation's parameters. `between` is called every few dozen runs. */
   score(parameterSets: readonly ArrayLike<number>[], between?: () => void): number[][];
+  /** What the runs of each set warn of, on any member. */
+  watch(parameterSets: readonly ArrayLike<number>[], between?: () => void): Problem[][];
 }
 
 interface Scene extends Resolved {
@@ -111,18 +112,22 @@ export function createScorer(
     );
   }
   const others = model.parameters.slice(operation.parameters.length).map(({ value }) => value);
-  const evaluator = createEvaluator(model, series, { period, noise: settings.noise });
+  const completed = (sets: readonly ArrayLike<number>[]): readonly ArrayLike<number>[] =>
+    others.length === 0 ? sets : sets.map((set) => [...Array.from(set), ...others]);
+  const options = { period, noise: settings.noise };
+  const evaluator = createEvaluator(model, series, options);
   const { objectives } = evaluator;
   return {
     ids: objectives.map(({ id }) => id),
     score(parameterSets, between) {
-      const whole = others.length === 0 ? parameterSets : parameterSets.map((set) => [...Array.from(set), ...others]);
-      return scoreEveryMember(evaluator, whole, between).map((byMember) =>
+      return scoreEveryMember(evaluator, completed(parameterSets), between).map((byMember) =>
         objectives.map(({ direction }, objective) => {
           const values = byMember.map((scores) => scores[objective]);
           return overMembers(values, direction, settings);
         }),
       );
     },
+    watch: (parameterSets, between) =>
+      watchRuns(model, series, options, completed(parameterSets), between).map((byMember) => byMember.flat()),
   };
 }

@@ -49,18 +49,20 @@ export function seedsOf({ seed, seeds }: Pick<Settings, 'seed' | 'seeds'>): numb
   return range(seeds).map((offset) => seed + offset);
 }
 
-function describeStatistic({ statistic, percentile }: Settings): string {
+export function describeStatistic({ statistic, percentile }: Settings): string {
   return { mean: 'the mean', worst: 'the worst case', percentile: `what ${percentile} % reach` }[statistic];
 }
 
 /** What sets a search apart, in a few words. */
 export function describeSettings(settings: Settings): string {
-  const { scenario, period, blackBox, algorithm, seed, seeds, syntheticMembers, noise } = settings;
+  const { scenario, period, blackBox, algorithm, seed, seeds, syntheticMembers, statistic, noise } = settings;
   return [
     blackBox && 'black box',
     scenario,
     period,
-    syntheticMembers && `${describeStatistic(settings)} of ${plural(syntheticMembers, 'synthetic member')}`,
+    syntheticMembers
+      ? `${describeStatistic(settings)} of ${plural(syntheticMembers, 'synthetic member')}`
+      : statistic !== 'mean' && describeStatistic(settings),
     algorithm === 'nsga2' && 'NSGA-II',
     seeds > 1 ? `seeds ${seed}–${seed + seeds - 1}` : `seed ${seed}`,
     !noise && 'no noise',

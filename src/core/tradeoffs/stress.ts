@@ -1,5 +1,6 @@
 /** Policies on synthetic years, as the record would have them and in other climates. */
 import { lengthInYears } from '../calendar/timeline.ts';
+import type { Problem } from '../errors.ts';
 import { timelineOf } from '../model/check.ts';
 import type { Model, Operation } from '../model/model.ts';
 import { resolveScenario, type Resolved } from '../model/scenario.ts';
@@ -11,14 +12,13 @@ import { simulate } from '../runs/simulate.ts';
 import { shortfall } from '../search/problem.ts';
 import type { Series } from '../series/series.ts';
 import { mean, range } from '../statistics/summary.ts';
+import { watchRuns } from './run-warnings.ts';
 import { overMembers, scoreEveryMember } from './scoring.ts';
 import type { Settings } from './settings.ts';
 import { goalOf } from './study.ts';
 
 /** Changes of inflow, in the wet half of the year along one side of the grid and in the dry half along the other. */
 export const CLIMATE_CHANGES = [-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3];
-/** The grid runs on the first of the synthetic years: its cells differ by climate alone, so fewer will do. */
-export const CLIMATE_YEARS = 100;
 
 export interface Named {
   readonly name: string;
@@ -49,26 +49,45 @@ export function climateFactors(wetMonths: readonly number[], wet: number, dry: n
   return range(12).map((month) => 1 + (wetMonths.includes(month) ? wet : dry));
 }
 
-/** By policy, member and objective. Policies that differ only in their numbers share one compiled model. */
-export function scoreMembers(
+export interface PolicyRuns {
+  /** By member and objective. */
+  readonly scores: number[][];
+  /** By member, if the runs were watched. */
+  readonly notices: Problem[][];
+}
+
+export interface Climate {
+  /** On the inflow of each month. */
+  readonly factors: number[];
+  readonly isWatched: boolean;
+}
+
+/** By policy. Policies that differ only in their numbers share one compiled model. */
+export function runMembers(
   models: readonly Model[],
   series: readonly Series[],
-  options: { period: Resolved['period']; noise: boolean; factors?: number[] },
-): number[][][] {
-  const { factors, ...run } = options;
+  options: { period: Resolved['period']; noise: boolean },
+  { factors, isWatched }: Climate,
+): PolicyRuns[] {
   const keys = models.map(({ rules, zones, parameters }) =>
     JSON.stringify([rules, zones, parameters.map(({ name }) => name)]),
   );
-  const scores: number[][][] = [];
+  const runs: PolicyRuns[] = [];
   for (const key of new Set(keys)) {
     const alike = range(models.length).filter((index) => keys[index] === key);
     const inflowSets = [{ name: 'Climate', factors, substitutions: [] }];
     const changed = resolveScenario({ ...models[alike[0]], inflowSets }, series, { inflows: 'Climate' });
     const sets = alike.map((index) => currentParameters(models[index]));
-    const found = scoreEveryMember(createEvaluator(changed.model, changed.series, run), sets);
-    alike.forEach((index, place) => (scores[index] = found[place]));
+    const scores = scoreEveryMember(createEvaluator(changed.model, changed.series, options), sets);
+    const notices = isWatched ? watchRuns(changed.model, changed.series, options, sets) : [];
+    alike.forEach((index, place) => (runs[index] = { scores: scores[place], notices: notices[place] ?? [] }));
   }
-  return scores;
+  return runs;
+}
+
+/** Over the members that have a value in the unchanged climate, so that climates differ by climate alone. */
+export function meanInClimate(values: readonly number[], unchanged: Float64Array): number {
+  return mean(values.filter((_, member) => Number.isFinite(unchanged[member])));
 }
 
 export interface Spread {

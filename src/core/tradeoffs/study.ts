@@ -8,9 +8,12 @@ import { describeObjectives, type ObjectiveInfo } from '../runs/objectives.ts';
 import { currentParameters, tryToPrepare } from '../runs/prepare.ts';
 import { geneCount, type Goal, type SearchProblem } from '../search/problem.ts';
 import type { Series } from '../series/series.ts';
-import { blackBoxOperation, unusedInputs } from './black-box.ts';
-import { SEARCH_LIMITS, type Settings } from './settings.ts';
-import { parametersUsedBy, seriesUsedBy, variablesOf } from './usage.ts';
+import { warnOfFit } from '../synthetic/fit-warnings.ts';
+import { blackBoxOperation, defaultInputs, unusedInputs } from './black-box.ts';
+import { warnOfPlainRuns } from './likeness.ts';
+import { warnOfSetting } from './run-warnings.ts';
+import { describeStatistic, SEARCH_LIMITS, type Settings } from './settings.ts';
+import { parametersUsedBy, seriesToFit, seriesUsedBy, variablesOf } from './usage.ts';
 import { valveLevelsOf, type ValveLevel } from './valve-order.ts';
 
 export interface Study {
@@ -79,10 +82,11 @@ function problemOf(model: Model, objectives: readonly ObjectiveInfo[], fromCurre
   throw new InputError('There is nothing to tune. Make a number in a rule tunable, and give it a range.');
 }
 
-/** A period that was asked for must run. One that was only the default is dropped with a warning. */
+/** A period that was asked for must run. One that was only the default is dropped with a warning. `known` warnings are not repeated. */
 function chooseTestPeriod(
   { model, series, period }: Resolved,
   asked: Settings['testPeriod'],
+  known: readonly string[],
 ): [string | null, string[]] {
   const isApart = ({ start, end }: Period): boolean => end < period.start || start > period.end;
   const test = typeof asked === 'string' ? periodOf(model, asked) : model.periods.find(isApart);
@@ -90,7 +94,10 @@ function chooseTestPeriod(
   const prepared = tryToPrepare(model, series, { period: test.name });
   if (!('problems' in prepared)) {
     const overlap = `The test period “${test.name}” overlaps “${period.name}”, so its scores are no independent test.`;
-    return [test.name, isApart(test) ? [] : [overlap]];
+    const own = prepared.warnings
+      .filter((warning) => !known.includes(describeProblem(warning)))
+      .map((warning) => `On “${test.name}”: ${describeProblem(warning)}`);
+    return [test.name, isApart(test) ? own : [overlap, ...own]];
   }
   const problems = prepared.problems.map((each) => ({ ...each, where: `${each.where}, in the period “${test.name}”` }));
   if (asked !== undefined) refuseProblems(problems);
@@ -108,20 +115,33 @@ export function planStudy(project: Model, stored: readonly Series[], settings: S
       : { ...resolved.model, ...saved };
   const prepared = tryToPrepare(model, series, { period: period.name });
   if ('problems' in prepared) refuseProblems(prepared.problems);
+  const blackBoxInputs = settings.blackBox
+    ? (settings.blackBox.inputs ?? defaultInputs(resolveSetting(project, stored, settings).model, series))
+    : [];
   const objectives = describeObjectives(model, series);
   const problem = problemOf(model, objectives, settings.fromCurrent);
-  const [testPeriod, ofTest] = chooseTestPeriod({ ...resolved, model }, settings.testPeriod);
+  const ofRuns = 'warnings' in prepared ? prepared.warnings.map(describeProblem) : [];
+  const [testPeriod, ofTest] = chooseTestPeriod({ ...resolved, model }, settings.testPeriod, ofRuns);
+  const isEnsemble = settings.syntheticMembers !== undefined || ('members' in prepared && prepared.members.length > 1);
+  const isStatisticIdle = !isEnsemble && settings.statistic !== 'mean';
   const scenario = settings.scenario && choose(project.scenarios, settings.scenario, 'scenario').name;
+  const planned = { ...settings, scenario, period: period.name, testPeriod };
   return {
-    settings: { ...settings, scenario, period: period.name, testPeriod },
+    settings: planned,
     operation: operationOf(model),
     objectives,
     problem,
     valves: valveLevelsOf(model),
     warnings: [
-      ...[...resolved.warnings, ...('warnings' in prepared ? prepared.warnings : [])].map(describeProblem),
+      ...warnOfSetting(project, { ...resolved, model }),
+      ...ofRuns,
       ...ofTest,
-      ...unusedInputs(model, settings.blackBox),
+      ...(settings.syntheticMembers === undefined ? [] : warnOfFit(seriesToFit(resolved))),
+      ...(isStatisticIdle
+        ? [`There is no ensemble to take ${describeStatistic(settings)} of: each score is of one run.`]
+        : []),
+      ...warnOfPlainRuns({ settings, operation: model }),
+      ...unusedInputs(model, blackBoxInputs),
     ],
   };
 }

@@ -2,6 +2,7 @@
 import { asFields, field } from '../model/fields.ts';
 import type { Model } from '../model/model.ts';
 import { namesUsedBy, seriesReadBy } from '../model/references.ts';
+import type { Resolved } from '../model/scenario.ts';
 import { forEachSlot, subjectsOf, type Subject } from '../model/subjects.ts';
 import type { Signal, Value } from '../model/values.ts';
 import type { Variable } from '../search/problem.ts';
@@ -17,6 +18,12 @@ function activeSubjects(model: Model): Subject[] {
 
 export function seriesUsedBy(model: Model, series: readonly Series[], more: readonly Signal[] = []): Series[] {
   return seriesReadBy([...activeSubjects(model), ...more.map(subjectOfSignal)], model, series);
+}
+
+/** What the project's own rules read, and any `others`, so that all policies meet the same synthetic years. */
+export function seriesToFit({ model, series }: Resolved, others: readonly Model[] = []): Series[] {
+  const used = new Set([model, ...others].flatMap((each) => seriesUsedBy(each, series)));
+  return series.filter((each) => used.has(each));
 }
 
 export function parametersUsedBy(model: Model): Set<string> {

@@ -234,7 +234,9 @@ describe('after a search', () => {
 
     await backend.call('search.shortlist', { operation: policyOf(front, 0), name: 'Unused' });
     const warningsOn = async (scenario?: string) =>
-      (await backend.call('search.stress', { years: 1, policies: ['low', 'Unused'], scenario, workers: 1 })).warnings;
+      (
+        await backend.call('search.stress', { years: 1, policies: ['low', 'Unused'], scenario, workers: 1 })
+      ).warnings.filter((line) => line.includes('system'));
     expect(await warningsOn('low')).toEqual([]);
     expect(await warningsOn()).toEqual([expect.stringContaining('The scenarios use “Low” with another system.')]);
     const { model: lowered } = structuredClone(await backend.call('model.get'));
@@ -251,12 +253,12 @@ describe('after a search', () => {
     const input = { years: 120, policies: ['Bold'] };
     const result = await backend.call('search.stress', { ...input, workers: 1 });
     expect(await backend.call('search.stress', { ...input, workers: 2 })).toEqual(result);
-    expect(result).toMatchObject({ members: 30, years: 120, climateYears: 100, wetMonths: [0, 1, 2, 3, 4, 5] });
+    expect(result).toMatchObject({ members: 30, years: 120, climateYears: 120, wetMonths: [0, 1, 2, 3, 4, 5] });
     const [current, bold] = result.policies;
     expect(new Set(bold.values[1]).size).toBe(30);
     expect(bold.values[1].every((level, member) => level < current.values[1][member])).toBe(true);
     const levels = bold.climates[1];
-    expect(levels[3][3]).toBeCloseTo(bold.values[1].slice(0, 25).reduce((a, b) => a + b) / 25, 9);
+    expect(levels[3][3]).toBeCloseTo(bold.values[1].reduce((a, b) => a + b) / 30, 9);
     for (const step of range(6)) {
       expect(levels[step][3]).toBeLessThan(levels[step + 1][3]);
       expect(levels[3][step]).toBeLessThan(levels[3][step + 1]);

@@ -7,6 +7,6 @@ export const clusterHandlers = {
   /** Refuses a search that could not run. Gives its settings in full, and a fingerprint of all that it depends on. */
   'cluster.plan': handler(z.object({ settings: settingsSchema }), async ({ settings }, { project, workers }) => {
     const { study, basis } = await openSession(project, workers(1), settings);
-    return { settings: study.settings, basis };
+    return { settings: study.settings, basis, warnings: study.warnings };
   }),
 };

@@ -8,10 +8,21 @@ import { CancelledError } from '../../../core/protocol/failure.ts';
 import { seedOutcomeSchema, suitsProblem, type SeedOutcome } from '../../../core/search/schema.ts';
 import { range } from '../../../core/statistics/summary.ts';
 import { withAdopted, withSavedPolicy } from '../../../core/tradeoffs/adoption.ts';
-import { haveSameObjectives } from '../../../core/tradeoffs/choice.ts';
-import { frontOf, isFinished, rowOf, sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
+import { compromiseOf, haveSameObjectives } from '../../../core/tradeoffs/choice.ts';
+import {
+  describeInfeasible,
+  findPolicy,
+  frontOf,
+  isFinished,
+  policyOf,
+  rowOf,
+  sizeOf,
+  type Front,
+} from '../../../core/tradeoffs/front.ts';
+import { differencesInScoring, warnOfPlainRuns, type Searched } from '../../../core/tradeoffs/likeness.ts';
 import { seedsOf, settingsSchema } from '../../../core/tradeoffs/settings.ts';
 import { resolveSetting } from '../../../core/tradeoffs/study.ts';
+import { describeBrokenLimits } from '../../../core/tradeoffs/test-limits.ts';
 import { share } from '../../jobs/shared.ts';
 import { handler, job, noInput, workerCountSchema, type Context } from '../handler.ts';
 import { advanceSeeds, refuseUnscored, runNewSearch, runSearch, startSeed } from '../search/run.ts';
@@ -92,17 +103,45 @@ export const searchHandlers = {
   'search.list': handler(noInput, (_, { project }) =>
     searchIds(project).map((id) => {
       const front = loadFront(project, id);
-      const { settings, evaluations, objectives } = front;
+      const { settings, basis, evaluations, objectives } = front;
       const state = {
         finished: isFinished(front),
         running: isRunning(project, id),
         outdated: isOutdated(project, front),
       };
-      return { id, settings, evaluations, objectives, policies: sizeOf(front), ...state };
+      return { id, settings, basis, evaluations, objectives, policies: sizeOf(front), ...state };
     }),
   ),
 
   'search.get': handler(z.strictObject({ id }), (input, { project }) => loadFront(project, input.id)),
+
+  /** One policy of a front, counted from 1, with the reasons to doubt its scores. By default, the compromise. */
+  'search.policy': handler(z.strictObject({ id, policy: z.int().min(1).optional() }), (input, { project }) => {
+    const front = loadFront(project, input.id);
+    if (!front.feasible && input.policy === undefined && sizeOf(front) > 0)
+      throw new InputError(`${describeInfeasible(front, 'si')} To take one of them anyway, name it with --policy.`);
+    const policy = input.policy ?? (compromiseOf(front, range(sizeOf(front))) ?? 0) + 1;
+    if (policy > sizeOf(front))
+      throw new InputError(`Search ${front.id} has no policy ${policy}: it has ${sizeOf(front)}.`);
+    const changed = `The project has changed since search ${front.id}. The policy brings the rules as they were then.`;
+    const warnings = [
+      ...(isOutdated(project, front) ? [changed] : []),
+      ...(front.feasible ? [] : [describeInfeasible(front, project.model.units)]),
+      ...describeBrokenLimits(front, policy - 1, project.model.units),
+      ...warnOfPlainRuns(front),
+    ];
+    return { policy, settings: front.settings, operation: policyOf(front, policy - 1), warnings };
+  }),
+
+  /** If the current rules are a policy of a saved search: why they score otherwise there than in a plain run. */
+  'search.ofCurrentRules': handler(noInput, (_, { project }) => {
+    const fronts = searchIds(project).map((each) => loadFront(project, each));
+    const origin = fronts.findLast(
+      (front) => front.settings.scenario === undefined && findPolicy(front, project.model) !== undefined,
+    );
+    const warnings = origin ? warnOfPlainRuns(origin) : [];
+    return { warnings: warnings.map((line) => `These rules are a policy of search ${origin?.id}. ${line}`) };
+  }),
 
   'search.remove': handler(z.strictObject({ id }), (input, { project }) =>
     withSearch(project, input.id, async (id) => removeSearch(project, id)),
@@ -111,6 +150,9 @@ export const searchHandlers = {
   'search.compare': handler(z.strictObject({ ids: z.tuple([id, id]) }), ({ ids }, context) => {
     const [first, second] = ids.map((each) => loadFront(context.project, each));
     if (!haveSameObjectives(first, second)) throw new InputError('The two searches have different objectives.');
+    const dated = (front: Front): Searched => ({ ...front, outdated: isOutdated(context.project, front) });
+    const differences = differencesInScoring(dated(first), dated(second));
+    if (differences.length > 0) throw new InputError(`The two fronts do not compare. ${differences.join(' ')}`);
     const empty = [first, second].find((front) => !front.feasible);
     if (empty) throw new InputError(`Search ${empty.id} has no feasible policy to compare.`);
     return context.workers(1).run('search.compare', { fronts: [first, second] });
@@ -137,7 +179,11 @@ export const searchHandlers = {
     const operations = [current, ...model.policies.map(operationOf)];
     const shared = { model: share(model), series: share(series) };
     const scores = await context.workers(1).run('search.marks', { ...shared, ...input, operations });
+    const names = ['The current rules', ...model.policies.map(({ name }) => `“${name}”`), 'Recorded operation'];
     return {
+      warnings: scores.flatMap(({ problem }, index) =>
+        problem ? `${names[index]} cannot be marked on this front. ${problem}` : [],
+      ),
       current: { ...scores[0], operation: current },
       saved: model.policies.map(({ name }, index) => ({
         ...scores[index + 1],

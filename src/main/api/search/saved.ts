@@ -3,8 +3,10 @@ import { InputError } from '../../../core/errors.ts';
 import type { Contents } from '../../../core/project/contents.ts';
 import { seedOutcomeSchema, type SeedOutcome } from '../../../core/search/schema.ts';
 import { frontSchema, type Front } from '../../../core/tradeoffs/front.ts';
+import { warnOfPlainRuns } from '../../../core/tradeoffs/likeness.ts';
 import type { Settings } from '../../../core/tradeoffs/settings.ts';
 import { basisOf } from '../../../core/tradeoffs/study.ts';
+import { warnOfTestLimits } from '../../../core/tradeoffs/test-limits.ts';
 import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind } from '../../store/results.ts';
@@ -37,7 +39,11 @@ export function searchIds({ results }: Project): string[] {
 export function loadFront({ results }: Project, id: string): Front {
   const front = results.get(fronts, id);
   if (!front) throw new InputError(`There is no search ${id} in the project.`);
-  return front;
+  // A front that an earlier release saved lacks these.
+  return {
+    ...front,
+    warnings: [...new Set([...front.warnings, ...warnOfPlainRuns(front), ...warnOfTestLimits(front)])],
+  };
 }
 
 export function loadSeed({ results }: Project, id: string, seed: number): SeedOutcome | undefined {

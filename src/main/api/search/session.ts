@@ -9,6 +9,7 @@ import { range } from '../../../core/statistics/summary.ts';
 import { columnsOf, rowOf, sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import type { Settings } from '../../../core/tradeoffs/settings.ts';
 import { isGoal, type Study } from '../../../core/tradeoffs/study.ts';
+import { warnOfTestLimits } from '../../../core/tradeoffs/test-limits.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share, useShared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
@@ -108,12 +109,33 @@ export function convergenceOf(
   return orElseHere(workers.run('search.convergence', input), () => searchTasks['search.convergence'](input));
 }
 
-/** Adds what is only worth computing once: reported objectives, the test period and the last indicators. */
-export async function completeFront(session: Session, front: Front, outcomes: readonly SeedOutcome[]): Promise<Front> {
-  const [convergence, values = front.values, testValues] = await Promise.all([
-    convergenceOf(session, front, outcomes),
-    session.study.objectives.every(isGoal) ? undefined : scoreFront(session, front, false),
-    front.settings.testPeriod ? scoreFront(session, front, true) : undefined,
+/** A search steers by its objectives alone, so only this brings an overtopped dam or the end of a table to light. */
+async function watchFront({ workers, planned }: Session, front: Front, test: boolean): Promise<string[]> {
+  const period = test ? front.settings.testPeriod : front.settings.period;
+  if (!period || sizeOf(front) === 0) return [];
+  const policies = range(sizeOf(front)).map((policy) => rowOf(front.parameters, policy));
+  const watching = workers
+    .run('search.watch', { ...planned, policies, test })
+    .then((lines) => lines.map((line) => `On “${period}”, under ${line}`));
+  return orElseHere(watching, () => [
+    `The search was stopped, so its runs on “${period}” were not checked for warnings.`,
   ]);
-  return { ...front, values, testValues, convergence };
+}
+
+/** Adds what is only worth computing once: reported objectives, the test period, the last indicators and warnings. */
+export async function completeFront(session: Session, front: Front, outcomes: readonly SeedOutcome[]): Promise<Front> {
+  const [lacksReported, { testPeriod }] = [!session.study.objectives.every(isGoal), front.settings];
+  const [convergence, values, testValues, ...noticed] = await Promise.all([
+    convergenceOf(session, front, outcomes),
+    lacksReported ? scoreFront(session, front, false) : front.values,
+    testPeriod ? scoreFront(session, front, true) : undefined,
+    watchFront(session, front, false),
+    watchFront(session, front, true),
+  ]);
+  const complete = { ...front, values: values ?? front.values, testValues, convergence };
+  const unscored = [
+    ...(values ? [] : ['in the objectives that are only reported']),
+    ...(testPeriod && !testValues ? [`on “${testPeriod}”`] : []),
+  ].map((where) => `The search was stopped before its policies were scored ${where}.`);
+  return { ...complete, warnings: [...front.warnings, ...unscored, ...warnOfTestLimits(complete), ...noticed.flat()] };
 }

@@ -4,12 +4,20 @@ import { namesOf } from '../../../core/model/editing.ts';
 import { choose, operationOf } from '../../../core/model/scenario.ts';
 import { nameSchema } from '../../../core/model/values.ts';
 import type { ObjectiveInfo } from '../../../core/runs/objectives.ts';
-import { mean, range } from '../../../core/statistics/summary.ts';
+import { range } from '../../../core/statistics/summary.ts';
 import { columnsOf } from '../../../core/tradeoffs/front.ts';
 import { warnOfOtherSystems } from '../../../core/tradeoffs/other-systems.ts';
+import { describeNotices } from '../../../core/tradeoffs/run-warnings.ts';
 import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
-import { CLIMATE_CHANGES, CLIMATE_YEARS, climateFactors, type Named } from '../../../core/tradeoffs/stress.ts';
+import {
+  CLIMATE_CHANGES,
+  climateFactors,
+  meanInClimate,
+  type Named,
+  type PolicyRuns,
+} from '../../../core/tradeoffs/stress.ts';
 import { resolveSetting } from '../../../core/tradeoffs/study.ts';
+import { plural } from '../../../core/units/format.ts';
 import { share } from '../../jobs/shared.ts';
 import { workerCountSchema, type Context } from '../handler.ts';
 
@@ -25,10 +33,13 @@ export const stressSchema = z.strictObject({
 });
 
 export interface StressTest {
+  readonly scenario?: string;
   readonly period: string;
+  readonly noise: boolean;
   /** Each member is a synthetic version of the period, so that its scores compare with the record's. */
   readonly members: number;
   readonly years: number;
+  /** Every climate runs on all of them. */
   readonly climateYears: number;
   readonly changes: number[];
   /** From 0. */
@@ -44,7 +55,26 @@ export interface StressTest {
   }[];
 }
 
-const YEARS_IN_A_TASK = 100;
+const YEARS_IN_A_TASK = 250;
+/** The changes, in all months, whose runs are watched for what a run warns of. The other climates lie between them. */
+const WATCHED = new Map([
+  [0, 'in an unchanged climate'],
+  [Math.min(...CLIMATE_CHANGES), 'in the driest climate'],
+  [Math.max(...CLIMATE_CHANGES), 'in the wettest climate'],
+]);
+
+function warnOfUnscoredMembers(
+  { name, values }: StressTest['policies'][number],
+  objectives: ObjectiveInfo[],
+): string[] {
+  return values.flatMap((byMember, index) => {
+    const lacking = byMember.filter((value) => !Number.isFinite(value)).length;
+    const share = `${lacking} of ${plural(byMember.length, 'member')}`;
+    return lacking > 0
+      ? `${name}: “${objectives[index].name}” has no value in ${share}, which its figures leave out.`
+      : [];
+  });
+}
 
 export async function runStressTest(input: z.output<typeof stressSchema>, context: Context): Promise<StressTest> {
   const { model, series } = context.project;
@@ -59,52 +89,80 @@ export async function runStressTest(input: z.output<typeof stressSchema>, contex
   const operations = tested.map(({ operation }) => operation);
   const shared = { model: share(model), series: share(series), setting, operations };
   context.progress({ message: 'Fitting the generator to the record' });
-  const { statistics, period, periodYears, wetMonths, objectives } = await workers.run('search.planStress', shared);
+  const { statistics, period, periodYears, wetMonths, objectives, warnings } = await workers.run(
+    'search.planStress',
+    shared,
+  );
   if (objectives.length === 0) throw new InputError('There is no objective to test. Add one on the Objectives screen.');
 
   const membersFor = (span: number): number => Math.ceil(span / periodYears - 0.01) || 1;
-  const [members, atOnce, inClimates] = [years, YEARS_IN_A_TASK, Math.min(years, CLIMATE_YEARS)].map(membersFor);
+  const [members, atOnce] = [years, YEARS_IN_A_TASK].map(membersFor);
   const batches = range(Math.ceil(members / atOnce));
   let done = 0;
-  async function score(firstMember: number, size: number, climates: (number[] | undefined)[]): Promise<number[][][][]> {
-    const scores = await workers.run('search.stress', { ...shared, statistics, firstMember, members: size, climates });
-    done += climates.length;
-    context.progress({
-      fraction: done / (batches.length + CLIMATE_CHANGES.length ** 2),
-      message: 'Running synthetic years',
-    });
-    return scores;
+  /** By the change of the wet months, and then by policy. */
+  async function runRow(dry: number): Promise<PolicyRuns[][]> {
+    const climates = CLIMATE_CHANGES.map((wet) => ({
+      factors: climateFactors(wetMonths, wet, dry),
+      isWatched: wet === dry && WATCHED.has(wet),
+    }));
+    const parts = await Promise.all(
+      batches.map(async (batch) => {
+        const drawing = { firstMember: batch * atOnce, members: Math.min(atOnce, members - batch * atOnce) };
+        const runs = await workers.run('search.stress', { ...shared, ...drawing, statistics, climates });
+        context.progress({ fraction: ++done / (batches.length * climates.length), message: 'Running synthetic years' });
+        return runs;
+      }),
+    );
+    return climates.map((_, wet) =>
+      tested.map((_, policy) => ({
+        scores: parts.flatMap((part) => part[wet][policy].scores),
+        notices: parts.flatMap((part) => part[wet][policy].notices),
+      })),
+    );
   }
-  const [ordinary, grid] = await Promise.all([
-    Promise.all(batches.map((batch) => score(batch * atOnce, Math.min(atOnce, members - batch * atOnce), [undefined]))),
-    Promise.all(
-      CLIMATE_CHANGES.map((dry) =>
-        score(
-          0,
-          inClimates,
-          CLIMATE_CHANGES.map((wet) => climateFactors(wetMonths, wet, dry)),
+  const grid = await Promise.all(CLIMATE_CHANGES.map(runRow));
+  const inAllMonths = (change: number): PolicyRuns[] => {
+    const place = CLIMATE_CHANGES.indexOf(change);
+    return grid[place][place];
+  };
+  const results = tested.map(({ name }, policy) => {
+    const values = columnsOf(inAllMonths(0)[policy].scores, objectives.length);
+    const climates = values.map((unchanged, objective) =>
+      grid.map((row) =>
+        row.map((cell) =>
+          meanInClimate(
+            cell[policy].scores.map((scores) => scores[objective]),
+            unchanged,
+          ),
         ),
       ),
+    );
+    return { name, values, climates };
+  });
+  const noticed = [...WATCHED].flatMap(([change, climate]) =>
+    tested.flatMap(({ name }, policy) =>
+      describeNotices(inAllMonths(change)[policy].notices, ['member', 'members']).map(
+        (line) => `${name}, ${climate}: in ${line}`,
+      ),
     ),
-  ]);
+  );
+  const testedYears = Math.round(members * periodYears);
   return {
+    scenario: setting.scenario,
     period,
+    noise: setting.noise,
     members,
-    years: Math.round(members * periodYears),
-    climateYears: Math.round(inClimates * periodYears),
+    years: testedYears,
+    climateYears: testedYears,
     changes: CLIMATE_CHANGES,
     wetMonths,
     objectives,
-    warnings: warnOfOtherSystems(model, namesOf(tested.slice(1)), setting.scenario),
-    policies: tested.map(({ name }, policy) => ({
-      name,
-      values: columnsOf(
-        ordinary.flatMap(([scores]) => scores[policy]),
-        objectives.length,
-      ),
-      climates: objectives.map((_, objective) =>
-        grid.map((row) => row.map((cell) => mean(cell[policy].map((values) => values[objective])))),
-      ),
-    })),
+    warnings: [
+      ...warnOfOtherSystems(model, namesOf(tested.slice(1)), setting.scenario),
+      ...results.flatMap((result) => warnOfUnscoredMembers(result, objectives)),
+      ...warnings,
+      ...noticed,
+    ],
+    policies: results,
   };
 }

@@ -28,7 +28,7 @@ const submit = addSearchOptions(new Command('submit'))
   .action(
     action(async (cli, path: string, given: string, options: SearchOptions & { cpus: number; sbatch?: string[] }) => {
       await cli.open(path, 'read');
-      const plan = await cli.call('cluster.plan', { settings: settingsOf(options) });
+      const { warnings, ...plan } = await cli.call('cluster.plan', { settings: settingsOf(options) });
       const study: Study = { format: 1, id: randomUUID(), ...plan, cpus: options.cpus, sbatch: options.sbatch ?? [] };
       const [folder, seeds] = [resolve(given), seedsOf(study.settings)];
       withFile(folder, () => mkdirSync(folder));

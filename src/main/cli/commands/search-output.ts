@@ -8,6 +8,7 @@ import {
   sizeOf,
   type Front,
 } from '../../../core/tradeoffs/front.ts';
+import { hasTestedLimits, limitsBrokenOnTest } from '../../../core/tradeoffs/test-limits.ts';
 import { plural, withUnit } from '../../../core/units/format.ts';
 import { inSi } from '../../../core/units/quantities.ts';
 import type { Cli } from '../action.ts';
@@ -28,6 +29,7 @@ function documentOf(front: Front): object {
     ),
     objectives: byId(rowOf(front.values, policy)),
     testObjectives: testValues ? byId(rowOf(testValues, policy)) : null,
+    limitsBrokenOnTest: hasTestedLimits(front) ? limitsBrokenOnTest(front, policy).map(({ id }) => id) : undefined,
   }));
   const failing = failingLimits(front).map(({ objective, limit, nearest }) => ({
     objective: objective.id,
@@ -59,8 +61,9 @@ function textOf(front: Front): string {
     ...objectives.map(({ name, quantity }) => withUnit(name, quantity, 'si')),
     ...testValues.map((_, index) => `${objectives[index].name}, ${settings.testPeriod}`),
   ];
+  const breaksOnTest = (policy: number): boolean => limitsBrokenOnTest(front, policy).length > 0;
   const rows = shown.map((policy) => [
-    `${policy + 1}${policy === compromise ? ' *' : ''}`,
+    `${policy + 1}${policy === compromise ? ' *' : ''}${breaksOnTest(policy) ? ' !' : ''}`,
     ...rowOf([...values, ...testValues], policy).map((value, at) =>
       inSi(value, objectives[at % values.length].quantity),
     ),
@@ -70,6 +73,7 @@ function textOf(front: Front): string {
     `Search ${front.id}: ${found} after ${plural(front.evaluations, 'evaluation')} on “${settings.period}”.`,
     table(headings, rows),
     compromise !== undefined && '* The suggested compromise.',
+    shown.some(breaksOnTest) && `! Breaks a limit on “${settings.testPeriod}”.`,
     shown.length < size && `${shown.length} are shown. --json or --out gives them all, with their parameters.`,
     !isFinished(front) && 'The search was stopped. --resume takes it on.',
   ]

@@ -22,7 +22,7 @@ function stressText({ objectives, policies, changes, wetMonths, ...test }: Outpu
   );
   const [drier, wetter] = [changes[0], changes[changes.length - 1]].map((change) => Math.round(100 * Math.abs(change)));
   return [
-    `${plural(test.years, 'synthetic year')}, as ${plural(test.members, 'version')} of “${test.period}”.`,
+    `${plural(test.years, 'synthetic year')}, as ${plural(test.members, 'version')} of “${test.period}”${test.scenario ? `, in “${test.scenario}”` : ''}${test.noise ? '' : ', without random noise'}.`,
     table(
       [
         'Objective',
@@ -73,7 +73,6 @@ const stress = new Command('stress')
           ),
         })),
       };
-      cli.warnOf(test.warnings);
       cli.print(document, () => stressText(test));
     }),
   );

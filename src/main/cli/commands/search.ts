@@ -6,9 +6,8 @@ import { CancelledError } from '../../../core/protocol/failure.ts';
 import { nameKey } from '../../../core/series/series.ts';
 import { range } from '../../../core/statistics/summary.ts';
 import { freePolicyName } from '../../../core/tradeoffs/adoption.ts';
-import { compromiseOf } from '../../../core/tradeoffs/choice.ts';
 import { frontTable } from '../../../core/tradeoffs/front-table.ts';
-import { describeInfeasible, policyOf, sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
+import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import {
   blackBoxSchema,
   describeSettings,
@@ -98,6 +97,8 @@ const optimize = addSearchOptions(new Command('optimize'))
       const blackBox = await blackBoxOf(cli, options);
       const readOnly = (await cli.call('project.current'))?.readOnly;
       if (readOnly) cli.warnOf([`${readOnly} The search will not be saved in it.`]);
+      if (options.percentile !== undefined && (options.statistic ?? 'percentile') !== 'percentile')
+        cli.warnOf([`--percentile is not used with --statistic ${options.statistic}.`]);
       const front = await runOrResume(cli, options, settingsOf(options), givenSettings(options));
       if (blackBox && !cli.signal.aborted) {
         const settings = { ...front.settings, blackBox };
@@ -106,6 +107,7 @@ const optimize = addSearchOptions(new Command('optimize'))
           const other = await runOrResume(cli, options, settings, given);
           const comparable = front.feasible && other.feasible && !cli.signal.aborted;
           const comparison = comparable ? await cli.call('search.compare', { ids: [front.id, other.id] }) : undefined;
+          if (!comparable) cli.warnOf(['The fronts are not compared: one was stopped, or has no feasible policy.']);
           printFront(cli, front, { front: other, comparison });
         } catch (error) {
           if (!(error instanceof CancelledError)) throw error;
@@ -139,18 +141,10 @@ const adopt = new Command('adopt')
       const saved = await cli.call('search.list');
       const id = options.search ?? saved.findLast(({ settings }) => !settings.blackBox)?.id;
       if (id === undefined) throw new InputError('The project has no search. Run "headrace optimize" first.');
-      const front = await cli.call('search.get', { id });
-      if (!front.feasible && options.policy === undefined && sizeOf(front) > 0)
-        throw new InputError(`${describeInfeasible(front, 'si')} To take one of them anyway, name it with --policy.`);
-      const policy = options.policy ?? (compromiseOf(front, range(sizeOf(front))) ?? 0) + 1;
-      if (policy > sizeOf(front))
-        throw new InputError(`Search ${id} has no policy ${policy}: it has ${sizeOf(front)}.`);
-      if (saved.some((each) => each.id === id && each.outdated))
-        cli.warnOf([`The project has changed since search ${id}. The policy brings the rules as they were then.`]);
-      const operation = policyOf(front, policy - 1);
-      const warnings = await warningsOf(cli, front.settings, operation);
+      const { policy, settings, operation } = await cli.call('search.policy', { id, policy: options.policy });
+      const warnings = await warningsOf(cli, settings, operation);
       const name = options.shortlist && freePolicyName((await cli.call('model.get')).model, options.shortlist.trim());
-      if (name === undefined) await cli.call('search.adopt', { operation, scenario: front.settings.scenario });
+      if (name === undefined) await cli.call('search.adopt', { operation, scenario: settings.scenario });
       else await cli.call('search.shortlist', { operation, name });
       const parameters = Object.fromEntries(operation.parameters.map((each) => [each.name, each.value]));
       cli.warnOf(warnings);

@@ -1,14 +1,18 @@
 import { dayOf } from '../../../core/calendar/dates.ts';
+import { describeProblem } from '../../../core/errors.ts';
+import { checkStructure } from '../../../core/model/checks/structure.ts';
 import type { Model, Operation } from '../../../core/model/model.ts';
 import { describeObjectives, type ObjectiveInfo } from '../../../core/runs/objectives.ts';
 import type { Series } from '../../../core/series/series.ts';
+import { warnOfFit } from '../../../core/synthetic/fit-warnings.ts';
 import { generateSeries } from '../../../core/synthetic/generate.ts';
 import type { GeneratorStatistics } from '../../../core/synthetic/statistics.ts';
 import { summariseSeries, type RecordFigures } from '../../../core/synthetic/summary.ts';
+import { warnOfSetting } from '../../../core/tradeoffs/run-warnings.ts';
 import { fitProject, withSynthetic } from '../../../core/tradeoffs/scoring.ts';
-import { scoreMembers, wetMonthsOf, yearsOf } from '../../../core/tradeoffs/stress.ts';
+import { runMembers, wetMonthsOf, yearsOf, type Climate, type PolicyRuns } from '../../../core/tradeoffs/stress.ts';
 import { resolveSetting } from '../../../core/tradeoffs/study.ts';
-import { seriesUsedBy } from '../../../core/tradeoffs/usage.ts';
+import { seriesToFit } from '../../../core/tradeoffs/usage.ts';
 import type { Shared } from '../shared.ts';
 import type { TaskContext } from '../task.ts';
 
@@ -39,12 +43,14 @@ interface StressPlan {
   readonly periodYears: number;
   readonly wetMonths: number[];
   readonly objectives: ObjectiveInfo[];
+  readonly warnings: string[];
 }
 
 export interface GeneratorCheck {
   readonly years: number;
   readonly record: RecordFigures[];
   readonly synthetic: RecordFigures[];
+  readonly warnings: string[];
 }
 
 const CHECKED_YEARS = 300;
@@ -60,42 +66,50 @@ export const stressTasks = {
     const drawing = { first: dayOf(2001, 1, 1), last: dayOf(2000 + CHECKED_YEARS, 12, 31), seed: input.seed };
     return {
       years: CHECKED_YEARS,
-      record: summariseSeries(seriesUsedBy(resolved.model, resolved.series)),
+      record: summariseSeries(seriesToFit(resolved)),
       synthetic: summariseSeries(generateSeries(statistics, drawing)),
+      warnings: warnOfFit(seriesToFit(resolved)),
     };
   },
 
   'search.planStress'(input: SharedProject & Tested, context: TaskContext): StressPlan {
     const [project, stored] = [context.use(input.model), context.use(input.series)];
     const resolved = resolveSetting(project, stored, input.setting);
+    const models = modelsOf(project, stored, input);
+    const ofModels = models.flatMap((model) => checkStructure(model, resolved.series).problems.map(describeProblem));
     return {
       wetMonths: wetMonthsOf(resolved),
-      statistics: fitProject(resolved, modelsOf(project, stored, input)),
+      statistics: fitProject(resolved, models),
       period: resolved.period.name,
       periodYears: yearsOf(resolved),
       objectives: describeObjectives(resolved.model, resolved.series),
+      warnings: [
+        ...warnOfSetting(project, resolved),
+        ...new Set(ofModels),
+        ...warnOfFit(seriesToFit(resolved, models)),
+      ],
     };
   },
 
-  /** By climate, policy, member and objective. No climate is the record's own. */
+  /** By climate and policy. */
   'search.stress'(
     input: SharedProject &
       Tested & {
         statistics: GeneratorStatistics;
         firstMember: number;
         members: number;
-        climates: (number[] | undefined)[];
+        climates: Climate[];
       },
     context: TaskContext,
-  ): number[][][][] {
+  ): PolicyRuns[][] {
     const [project, stored] = [context.use(input.model), context.use(input.series)];
     const { setting, statistics, firstMember, members } = input;
     const { series, period } = resolveSetting(project, stored, setting);
     const synthetic = withSynthetic(series, statistics, period, { seed: setting.seed, firstMember, members });
     const models = modelsOf(project, stored, input);
-    return input.climates.map((factors) => {
+    return input.climates.map((climate) => {
       context.stopIfCancelled();
-      return scoreMembers(models, synthetic, { period, noise: setting.noise, factors });
+      return runMembers(models, synthetic, { period, noise: setting.noise }, climate);
     });
   },
 };

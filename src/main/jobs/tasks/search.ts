@@ -10,6 +10,8 @@ import type { Series } from '../../../core/series/series.ts';
 import { compareFronts, costRows, type Comparison } from '../../../core/tradeoffs/choice.ts';
 import type { Front } from '../../../core/tradeoffs/front.ts';
 import { measureInfluence, type Effect } from '../../../core/tradeoffs/influence.ts';
+import { differsFromRecord } from '../../../core/tradeoffs/other-systems.ts';
+import { describeNotices } from '../../../core/tradeoffs/run-warnings.ts';
 import { createScorer, seriesFor, type Scorer } from '../../../core/tradeoffs/scoring.ts';
 import type { Settings } from '../../../core/tradeoffs/settings.ts';
 import { planStudy, resolveSetting, type Study } from '../../../core/tradeoffs/study.ts';
@@ -73,6 +75,12 @@ export const searchTasks = {
     return flat;
   },
 
+  /** What the runs of a front's policies warn of. */
+  'search.watch'(input: Planned & { policies: number[][]; test: boolean }, context: TaskContext): string[] {
+    const notices = scorerOf(input, input.test, context).watch(input.policies, () => context.stopIfCancelled());
+    return describeNotices(notices, ['policy', 'policies']);
+  },
+
   'search.convergence'({ histories, front }: { histories: Snapshot[][]; front: Scores }): Indicators[][] {
     return measureConvergence(histories, costRows(front));
   },
@@ -118,6 +126,8 @@ export const searchTasks = {
     const recorded = markOf(({ period }, index) => {
       // What was recorded says nothing about synthetic years.
       if (model.observations.length === 0 || (index === 0 && settings.syntheticMembers)) return [[], []];
+      if (differsFromRecord(model, settings.scenario))
+        throw new InputError('The record is of another system or other inflows than this scenario.');
       return [model.objectives.map(({ id }) => id), scoreRecorded(model, series, period).map(({ value }) => value)];
     });
     return [...simulated, recorded];
@@ -133,6 +143,11 @@ export const searchTasks = {
     const period = input.period === undefined ? resolved.period : periodOf(resolved.model, input.period);
     const options = { period, noise: settings.noise };
     const { timeline, runs, warnings } = simulate(resolved.model, resolved.series, signals, options, reporter(context));
-    return { edges: Float64Array.from(timeline.edges), traces: runs[0].found, members: runs.length, warnings };
+    return {
+      edges: Float64Array.from(timeline.edges),
+      traces: runs[0].found,
+      members: runs.length,
+      warnings: [...resolved.warnings, ...warnings],
+    };
   },
 };

@@ -24,6 +24,7 @@ import { useProject } from '../../stores/project.ts';
 import { useReference } from './reference.ts';
 import { additions } from './rule-actions.ts';
 import RuleStack from './RuleStack.vue';
+import SearchedScoresNotice from './SearchedScoresNotice.vue';
 import TunableNumbers from './TunableNumbers.vue';
 import ZonesPanel from './ZonesPanel.vue';
 
@@ -120,6 +121,7 @@ const hasMoved = computed(() =>
       <p v-else class="help">
         <button class="link" @click="navigation.go('objectives')">Add objectives</button> to score these rules.
       </p>
+      <SearchedScoresNotice />
       <PanelCard>
         <RunPlot :view="view" :run="run" :height="height">
           <template #tools>

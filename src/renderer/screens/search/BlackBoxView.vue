@@ -12,6 +12,7 @@ import { api } from '../../api/client.ts';
 import DataTable from '../../controls/DataTable.vue';
 import NumberInput from '../../controls/NumberInput.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import WarningList from '../../controls/WarningList.vue';
 import { useLive } from '../../stores/calls.ts';
 import { useProject } from '../../stores/project.ts';
 import FrontView from './FrontView.vue';
@@ -41,18 +42,15 @@ function start(): Promise<void> {
   return searches.searchBlackBox(props.front, { inputs: chosen, season, functions }, evaluations);
 }
 
-const earlier = searches.comparable.findLast(({ settings, outdated }) => {
-  const [own, same] = [
-    props.front.settings,
-    ['scenario', 'period', 'noise', 'syntheticMembers', 'statistic', 'percentile'] as const,
-  ];
-  return settings.blackBox && !outdated && same.every((key) => settings[key] === own[key]);
-});
-if (earlier && !searches.other?.settings.blackBox && !searches.isRunning) void searches.alsoDraw(earlier.id);
-
+const isRival = (search: Pick<Front, 'id' | 'settings' | 'basis'>): boolean =>
+  search.settings.blackBox !== undefined && searches.differencesFrom(search).length === 0;
 const box = computed(() =>
-  searches.other?.settings.blackBox && sizeOf(searches.other) > 0 ? searches.other : undefined,
+  searches.other && isRival(searches.other) && sizeOf(searches.other) > 0 ? searches.other : undefined,
 );
+const earlier = searches.comparable.findLast(isRival);
+if (earlier && !box.value && !searches.isRunning) void searches.alsoDraw(earlier.id);
+const differences = computed(() => (searches.other?.settings.blackBox ? searches.differencesFrom(searches.other) : []));
+
 const {
   result: standings,
   error,
@@ -89,14 +87,11 @@ function coverageOf([readable, black]: readonly Standing[]): string {
 }
 const verdict = computed(() => {
   if (!standings.value) return '';
-  const [{ searched, test }, { period, testPeriod, noise }] = [standings.value, props.front.settings];
+  const [{ searched, test }, { period, testPeriod }] = [standings.value, props.front.settings];
   return [
     `Against the black box, readable rules cover ${coverageOf(searched)} of the space of good outcomes on “${period}”${test ? `, and ${coverageOf(test)} on “${testPeriod}”` : ''}.`,
     searched[0].hypervolume >= searched[1].hypervolume &&
       'A black box has more numbers to tune: give it more evaluations before you conclude.',
-    noise &&
-      props.front.operation.rules.some((rule) => 'noise' in rule && rule.noise) &&
-      'Only the readable rules bear random noise: switch it off for an even comparison.',
   ]
     .filter(Boolean)
     .join(' ');
@@ -140,9 +135,13 @@ const verdict = computed(() => {
         </button>
       </div>
     </template>
+    <p v-if="differences.length > 0" class="notice warning">
+      The black box that was drawn is no rival to this search. {{ differences.join(' ') }}
+    </p>
     <p v-if="error" class="notice warning">{{ error }}</p>
     <div v-if="standings" class="stack" :aria-busy="isBusy">
       <p class="notice">{{ verdict }}</p>
+      <WarningList :warnings="standings.warnings" />
       <DataTable name="Readable rules against the black box" :columns="columns" :rows="rows" />
     </div>
   </PanelCard>

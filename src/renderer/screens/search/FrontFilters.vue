@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
+import { hasTestedLimits } from '../../../core/tradeoffs/test-limits.ts';
 import { formatNumber, plural } from '../../../core/units/format.ts';
 import { rangeOf } from './axes.ts';
 import AxisSelect from './AxisSelect.vue';
@@ -21,13 +22,18 @@ function add(key: string): void {
     <strong class="count"
       >{{ formatNumber(exploring.visible.length) }} of {{ plural(sizeOf(front), 'policy', 'policies') }}</strong
     >
-    <label v-for="{ kind } in rivals" :key="kind" class="inline">
+    <label v-for="{ kind, values } in rivals" :key="kind" class="inline">
       <input v-model="exploring.toBeat" type="checkbox" :value="kind" />
-      Only what beats {{ kind === 'current' ? 'the current rules' : 'the record' }}
+      Only what beats {{ kind === 'current' ? 'the current rules' : 'the record'
+      }}{{ values.some(Number.isFinite) ? '' : ` on “${front.settings.testPeriod}”` }}
+    </label>
+    <label v-if="hasTestedLimits(front)" class="inline">
+      <input v-model="exploring.mustKeepTestLimits" type="checkbox" />
+      Only what keeps the limits on “{{ front.settings.testPeriod }}”
     </label>
     <span class="row push">
       <button
-        v-show="exploring.brushes.size + exploring.toBeat.length > 0"
+        v-show="exploring.brushes.size + exploring.toBeat.length > 0 || exploring.mustKeepTestLimits"
         class="link"
         @click="exploring.clearFilters()"
       >

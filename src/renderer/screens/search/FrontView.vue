@@ -4,6 +4,7 @@ import { computed, ref } from 'vue';
 import type { Front } from '../../../core/tradeoffs/front.ts';
 import { HUES } from '../../charts/palette.ts';
 import PanelCard from '../../controls/PanelCard.vue';
+import WarningList from '../../controls/WarningList.vue';
 import { useTheme } from '../../stores/theme.ts';
 import BrushList from './BrushList.vue';
 import { useExploring } from './exploring.ts';
@@ -39,12 +40,14 @@ const legend = computed(() => {
     ...[...new Set(exploring.drawnMarks.map(({ kind }) => kind))].map((kind) => lookOf(kind, palette)),
   ];
 });
+const differences = computed(() => (searches.other ? searches.differencesFrom(searches.other) : []));
 const alsoDrawn = computed({ get: () => searches.other?.id, set: (id) => searches.alsoDraw(id) });
 </script>
 
 <template>
   <PanelCard>
     <FrontFilters :front="front" />
+    <WarningList :warnings="differences" label="How the two searches differ" />
     <ParallelPlot name="Objectives" :axes="scores">
       <span class="help">Better is up. Drag along an axis to filter; click a line to select it.</span>
     </ParallelPlot>

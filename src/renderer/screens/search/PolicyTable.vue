@@ -4,6 +4,7 @@ import { computed, ref, useTemplateRef, watch } from 'vue';
 import { costOf } from '../../../core/search/problem.ts';
 import { frontTable } from '../../../core/tradeoffs/front-table.ts';
 import type { Front } from '../../../core/tradeoffs/front.ts';
+import { limitsBrokenOnTest } from '../../../core/tradeoffs/test-limits.ts';
 import ExportTable from '../../export/ExportTable.vue';
 import { useProject } from '../../stores/project.ts';
 import { digitsFor, rangeOf } from './axes.ts';
@@ -92,6 +93,9 @@ watch(
           >
             <td>
               <button class="link">{{ policy + 1 }}</button>
+              <span v-if="limitsBrokenOnTest(front, policy).length > 0" class="badge bad broken"
+                >breaks a limit on test</span
+              >
             </td>
             <td v-for="column in columns" :key="column.key" class="number" :class="{ muted: column.kind === 'test' }">
               {{ project.formatBare(column.column[policy], column.quantity, column.digits) }}
@@ -116,6 +120,10 @@ th button.link {
 }
 td {
   padding-block: 0;
+}
+.broken {
+  margin-left: 6px;
+  white-space: nowrap;
 }
 .policy {
   cursor: pointer;

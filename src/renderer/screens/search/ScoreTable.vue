@@ -2,6 +2,7 @@
 /** A policy's scores in both periods, each with its gain or loss against another's. */
 import { computed } from 'vue';
 import type { Front } from '../../../core/tradeoffs/front.ts';
+import { breaksLimit } from '../../../core/tradeoffs/test-limits.ts';
 import { toneOf } from '../../runs/scores.ts';
 import { useProject } from '../../stores/project.ts';
 import type { Scored } from './axes.ts';
@@ -16,13 +17,19 @@ const periods = computed(() => {
     : [searched];
 });
 const rows = computed(() =>
-  props.front.objectives.map(({ name, quantity, direction }, index) => ({
-    label: project.withUnit(name, quantity),
+  props.front.objectives.map((objective, index) => ({
+    label: project.withUnit(objective.name, objective.quantity),
     cells: periods.value.map(({ key }) => {
+      const { quantity, direction } = objective;
       const [value = NaN, other = NaN] = [props.policy[key]?.[index], props.against?.[key]?.[index]];
       const tone = toneOf(value - other, value, direction);
       const change = tone && `${project.formatChange(value - other, quantity, 2)} ${tone === 'good' ? '▲' : '▼'}`;
-      return { text: project.formatBare(value, quantity), change, tone };
+      return {
+        text: project.formatBare(value, quantity),
+        change,
+        tone,
+        breaks: !Number.isNaN(value) && breaksLimit(objective, value),
+      };
     }),
   })),
 );
@@ -45,9 +52,10 @@ const rows = computed(() =>
     <tbody>
       <tr v-for="({ label, cells }, row) in rows" :key="row">
         <th scope="row">{{ label }}</th>
-        <td v-for="({ text, change, tone }, column) in cells" :key="column" class="number">
+        <td v-for="({ text, change, tone, breaks }, column) in cells" :key="column" class="number">
           {{ text }}
           <span v-if="against" class="change" :class="tone">{{ change }}</span>
+          <div v-if="breaks"><span class="badge bad">beyond its limit</span></div>
         </td>
       </tr>
     </tbody>

@@ -5,11 +5,13 @@ import { describeInfeasible, isFinished, type Front } from '../../../core/tradeo
 import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
 import { formatNumber, plural } from '../../../core/units/format.ts';
 import PopOver from '../../controls/PopOver.vue';
+import WarningList from '../../controls/WarningList.vue';
 import { useProject } from '../../stores/project.ts';
+import { useExploring } from './exploring.ts';
 import { useSearches } from './searches.ts';
 
 const props = defineProps<{ front: Front }>();
-const [project, searches] = [useProject(), useSearches()];
+const [project, searches, exploring] = [useProject(), useSearches(), useExploring()];
 const total = computed(() => props.front.settings.evaluations * props.front.settings.seeds);
 const doubled = computed(() =>
   Math.min(SEARCH_LIMITS.evaluations, 2 * Math.ceil(props.front.evaluations / props.front.settings.seeds)),
@@ -46,7 +48,7 @@ const isWhole = computed(() => isFinished(props.front) && (!props.front.settings
     <button class="link" @click="searches.start(front.settings)">Search again</button>
   </p>
   <p v-if="infeasible" class="notice bad" role="alert">{{ infeasible }} The policies below come nearest.</p>
-  <p v-for="warning in front.warnings" :key="warning" class="notice warning">{{ warning }}</p>
+  <WarningList :warnings="[...front.warnings, ...exploring.markWarnings]" />
 </template>
 
 <style scoped>

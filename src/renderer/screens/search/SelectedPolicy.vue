@@ -4,9 +4,11 @@ import type { Operation } from '../../../core/model/model.ts';
 import { freePolicyName } from '../../../core/tradeoffs/adoption.ts';
 import { sentencesOf } from '../../../core/tradeoffs/difference.ts';
 import type { Front } from '../../../core/tradeoffs/front.ts';
+import { describeBrokenLimits } from '../../../core/tradeoffs/test-limits.ts';
 import { api } from '../../api/client.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import PopOver from '../../controls/PopOver.vue';
+import WarningList from '../../controls/WarningList.vue';
 import { useMessages } from '../../stores/messages.ts';
 import { useProject } from '../../stores/project.ts';
 import type { Scored } from './axes.ts';
@@ -20,6 +22,11 @@ const [project, messages, searches, exploring] = [useProject(), useMessages(), u
 const current = computed(() => exploring.marks.find(({ kind }) => kind === 'current'));
 const isCompromise = computed(
   () => exploring.selectedIndex !== undefined && exploring.selectedIndex === exploring.compromise,
+);
+const brokenLimits = computed(() =>
+  exploring.selectedIndex === undefined
+    ? []
+    : describeBrokenLimits(props.front, exploring.selectedIndex, project.units),
 );
 const sentences = computed(() => sentencesOf(props.operation, project.wording));
 const tuned = computed(() => props.operation.parameters.filter(({ min, max }) => min < max));
@@ -67,6 +74,7 @@ async function shortlist(close: () => void): Promise<void> {
       </button>
     </div>
     <ScoreTable :front="front" :policy="policy" :against="current" />
+    <WarningList :warnings="brokenLimits" label="Limits broken on test" />
     <div class="row">
       <button class="primary" :disabled="!!project.summary?.readOnly" @click="adopt">Adopt</button>
       <PopOver v-slot="{ close }" label="Shortlist" :disabled="!!project.summary?.readOnly">

@@ -10,6 +10,7 @@ import JobProgress from '../../controls/JobProgress.vue';
 import NumberInput from '../../controls/NumberInput.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TabBar from '../../controls/TabBar.vue';
+import WarningList from '../../controls/WarningList.vue';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { useRobustness } from './robustness.ts';
@@ -66,13 +67,13 @@ function toggle(name: string): void {
     <p v-if="robustness.isTestOutdated" class="notice warning">
       The project has changed since this test. Run it again.
     </p>
-    <p v-for="warning in test?.warnings" :key="warning" class="notice warning">{{ warning }}</p>
+    <WarningList :warnings="test?.warnings ?? []" />
   </PanelCard>
   <template v-if="test && objective">
     <TabBar v-model="wanted" label="Objective" :tabs="test.objectives.map(({ name }, id) => ({ id, label: name }))" />
     <PanelCard
       :title="plural(test.years, 'synthetic year')"
-      :help="`${plural(test.members, 'member')}, each a synthetic version of the period “${test.period}”, so that their scores compare with those on the record.`"
+      :help="`${plural(test.members, 'member')}, each a synthetic version of the period “${test.period}”, so that their scores compare with those on the record.${test.scenario ? ` The system is that of “${test.scenario}”.` : ''}${test.noise ? '' : ' Random noise is off, as in the search in view.'}`"
     >
       <div class="columns">
         <BaseChart
@@ -85,7 +86,7 @@ function toggle(name: string): void {
     </PanelCard>
     <PanelCard
       :title="project.withUnit(`${objective.name} in other climates`, objective.quantity)"
-      :help="`The mean over the first ${plural(test.climateYears, 'synthetic year')}. The wet months are ${listInWords(test.wetMonths.map((month) => SHORT_MONTH_NAMES[month]))}. Blue is better than the current rules in an unchanged climate, and orange worse.${objective.limit === undefined ? '' : ' ✕ misses the limit.'}`"
+      :help="`The mean over the same members. The wet months are ${listInWords(test.wetMonths.map((month) => SHORT_MONTH_NAMES[month]))}. Blue is better than the current rules in an unchanged climate, and orange worse.${objective.limit === undefined ? '' : ' ✕ misses the limit.'}`"
     >
       <div class="columns climates">
         <BaseChart

@@ -10,6 +10,7 @@ import DataTable, { type TableCell } from '../../controls/DataTable.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TabBar from '../../controls/TabBar.vue';
+import WarningList from '../../controls/WarningList.vue';
 import { useProject } from '../../stores/project.ts';
 import { useRobustness } from './robustness.ts';
 
@@ -79,6 +80,7 @@ function byMonth(sides: RecordFigures[], key: 'monthlyMeans' | 'monthlyDeviation
       >
         This series is itself synthetic. Import the real record on the Data screen.
       </p>
+      <WarningList :warnings="robustness.generator.warnings" />
       <div class="columns">
         <BaseChart name="Mean of each month" :option="byMonth(pair, 'monthlyMeans')" :height="190" />
         <BaseChart

@@ -53,7 +53,8 @@ export function axesOf(front: Front): Axis[] {
     const test: Axis = {
       ...{ key: `test ${id}`, kind: 'test', label: `${name}, ${front.settings.testPeriod}`, quantity, direction },
       column: front.testValues[index],
-      columnIn: ({ testValues }) => testValues?.[index],
+      columnIn: ({ settings, testValues }) =>
+        settings.testPeriod === front.settings.testPeriod ? testValues?.[index] : undefined,
       read: ({ testValues }) => testValues?.[index] ?? NaN,
     };
     return [own, test];

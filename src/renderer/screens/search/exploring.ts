@@ -3,7 +3,8 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { range } from '../../../core/statistics/summary.ts';
 import { beatsMark, compromiseOf } from '../../../core/tradeoffs/choice.ts';
-import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
+import { findPolicy, sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
+import { limitsBrokenOnTest } from '../../../core/tradeoffs/test-limits.ts';
 import { api } from '../../api/client.ts';
 import { useLive } from '../../stores/calls.ts';
 import { axesOf, scoredOf, type Axis, type Mark, type Range, type Scored } from './axes.ts';
@@ -11,12 +12,8 @@ import { useSearches } from './searches.ts';
 
 const hasScore = (values: readonly number[] = []): boolean => values.some(Number.isFinite);
 
-function indexIn({ parameters, values }: Front, { operation }: Scored): number | undefined {
-  if (operation?.parameters.length !== parameters.length) return undefined;
-  const index = values[0].findIndex((_, policy) =>
-    parameters.every((column, at) => column[policy] === operation.parameters[at].value),
-  );
-  return index < 0 ? undefined : index;
+function indexIn(front: Front, { operation }: Scored): number | undefined {
+  return operation?.parameters.length === front.parameters.length ? findPolicy(front, operation) : undefined;
 }
 
 export const useExploring = defineStore('exploring', () => {
@@ -25,12 +22,14 @@ export const useExploring = defineStore('exploring', () => {
   const brushes = shallowRef(new Map<string, Range>());
   /** The marks that a policy must beat to be shown. */
   const toBeat = ref<Mark['kind'][]>([]);
+  const mustKeepTestLimits = ref(false);
   const picked = shallowRef<Scored>();
   const view = ref({ tests: false, parameters: false, x: '', y: '', colour: '', size: '' });
   watch(
     () => searches.front?.id,
     () => {
-      [brushes.value, toBeat.value, picked.value] = [new Map(), [], undefined];
+      clearFilters();
+      picked.value = undefined;
       Object.assign(view.value, { x: '', y: '', colour: '', size: '' });
     },
   );
@@ -55,6 +54,8 @@ export const useExploring = defineStore('exploring', () => {
       .filter(({ values, testValues }) => hasScore(values) || hasScore(testValues));
   });
 
+  const markWarnings = computed(() => scores.result.value?.warnings ?? []);
+
   /** A mark with no score in the searched period, as recorded operation may be, is compared in the test period. */
   const beating = computed(() => {
     const { front } = searches;
@@ -66,6 +67,7 @@ export const useExploring = defineStore('exploring', () => {
           ? beatsMark(front, values)
           : beatsMark({ ...front, values: front.testValues }, testValues),
       );
+    if (mustKeepTestLimits.value) tests.push((policy) => limitsBrokenOnTest(front, policy).length === 0);
     return range(sizeOf(front)).filter((policy) => tests.every((beats) => beats(policy)));
   });
   const visible = computed(() =>
@@ -83,7 +85,7 @@ export const useExploring = defineStore('exploring', () => {
   }
 
   function clearFilters(): void {
-    [brushes.value, toBeat.value] = [new Map(), []];
+    [brushes.value, toBeat.value, mustKeepTestLimits.value] = [new Map(), [], false];
   }
 
   /** Of the policies in view. With nothing feasible, the nearest. */
@@ -105,11 +107,14 @@ export const useExploring = defineStore('exploring', () => {
 
   function pick(policy: number, front = searches.front): void {
     if (!front) return;
-    picked.value = scoredOf(
+    const scored = scoredOf(
       front,
       policy,
       front === searches.front ? undefined : `Policy ${policy + 1} of search ${front.id}`,
     );
+    // Its scores are shown under the periods of the front in view.
+    const isTestAlike = front.settings.testPeriod === searches.front?.settings.testPeriod;
+    picked.value = isTestAlike ? scored : { ...scored, testValues: undefined };
   }
 
   /** What the scatter plot shows: the user's choice, or else the optimised objectives in turn. */
@@ -140,7 +145,19 @@ export const useExploring = defineStore('exploring', () => {
   });
 
   return {
-    ...{ axes, brushes, toBeat, view, channels, marks, drawnMarks, visible, compromise },
+    ...{
+      axes,
+      brushes,
+      toBeat,
+      mustKeepTestLimits,
+      view,
+      channels,
+      marks,
+      markWarnings,
+      drawnMarks,
+      visible,
+      compromise,
+    },
     ...{ picked, selected, selectedIndex, brush, clearFilters, pick },
   };
 });

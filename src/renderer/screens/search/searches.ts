@@ -3,6 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { haveSameObjectives } from '../../../core/tradeoffs/choice.ts';
 import type { Front } from '../../../core/tradeoffs/front.ts';
+import { differencesInScoring, type Searched } from '../../../core/tradeoffs/likeness.ts';
 import { describeSettings, settingsSchema, type BlackBox, type Settings } from '../../../core/tradeoffs/settings.ts';
 import { api, type Output } from '../../api/client.ts';
 import { useJob } from '../../stores/calls.ts';
@@ -15,6 +16,15 @@ const firstSettings = (): Settings => settingsSchema.parse({ evaluations: 20_000
 
 export function titleOf({ id, settings }: Pick<Front, 'id' | 'settings'>): string {
   return `Search ${id}: ${describeSettings(settings)}`;
+}
+
+type Listed = Pick<Front, 'id' | 'settings' | 'objectives'>;
+
+/** An axis is of one period: one search's training scores are not drawn among another's scores on other years. */
+function canShareAxes(first: Listed, second: Listed): boolean {
+  return (
+    first.id !== second.id && first.settings.period === second.settings.period && haveSameObjectives(first, second)
+  );
 }
 
 export const useSearches = defineStore('searches', () => {
@@ -32,8 +42,7 @@ export const useSearches = defineStore('searches', () => {
 
   async function show(id: string | undefined): Promise<void> {
     front.value = id === undefined ? undefined : await api.call('search.get', { id });
-    if (!front.value || !other.value || other.value.id === id || !haveSameObjectives(front.value, other.value))
-      other.value = undefined;
+    if (!front.value || !other.value || !canShareAxes(front.value, other.value)) other.value = undefined;
   }
 
   async function alsoDraw(id: string | undefined): Promise<void> {
@@ -104,14 +113,20 @@ export const useSearches = defineStore('searches', () => {
   }
 
   const entry = computed(() => saved.value.find(({ id }) => id === front.value?.id));
+  /** Why the scores of another search do not compare with those of the one in view. */
+  function differencesFrom(second: Omit<Searched, 'outdated'>): string[] {
+    const dated = (search: typeof second): Searched => ({
+      ...search,
+      outdated: saved.value.some(({ id, outdated }) => id === search.id && outdated),
+    });
+    return front.value ? differencesInScoring(dated(front.value), dated(second)) : [];
+  }
   return {
     ...{ saved, isLoaded, isWatched, front, other, form, tab, job },
-    ...{ show, alsoDraw, start, resume, searchBlackBox, remove },
+    ...{ show, alsoDraw, start, resume, searchBlackBox, remove, differencesFrom },
     isOutdated: computed(() => entry.value?.outdated ?? false),
     /** Here, or in a job that another screen or an earlier page began. */
     isRunning: computed(() => job.isRunning || (entry.value?.running ?? false)),
-    comparable: computed(() =>
-      saved.value.filter((each) => front.value && each.id !== front.value.id && haveSameObjectives(each, front.value)),
-    ),
+    comparable: computed(() => saved.value.filter((each) => front.value && canShareAxes(each, front.value))),
   };
 });
