@@ -35,6 +35,16 @@ export default defineConfig(
     },
   },
   {
+    files: ['src/renderer/**'],
+    ignores: ['src/renderer/charts/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { name: 'vue-echarts', message: 'Use BaseChart or TimeChart, which export their picture and their numbers.' },
+      ],
+    },
+  },
+  {
     files: ['tests/**', 'bench/**'],
     rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-non-null-assertion': 'off' },
   },

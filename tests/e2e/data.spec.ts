@@ -46,8 +46,8 @@ test('pasted cells are asked about, stored, filled and exported, and their name 
   expect((await exported('Export series', 'CSV')).toString()).toContain(
     `Date,'${name} [m³/s],'${name}: filled by\r\n2020-02-01,1.5,\r\n2020-02-02,2,Interpolated`,
   );
-  expect((await exported('Export table', 'CSV')).toString()).toBe(
-    'From,To,Days,How\r\n2020-02-02,2020-02-02,1,Interpolated\r\n',
+  expect((await exported('Export table', 'CSV')).toString()).toMatch(
+    /^\ufeff?(# .*\r\n)+From,To,Days,How\r\n2020-02-02,2020-02-02,1,Interpolated\r\n$/,
   );
   const svg = (await exported('Export chart', 'SVG drawing')).toString();
   const parsed = await page.evaluate((text) => {

@@ -112,7 +112,11 @@ export function namesUsedBy(
 }
 
 /** The stored series that some subjects read, those behind derived series too. */
-export function seriesReadBy(subjects: readonly Subject[], model: Model, stored: readonly Series[]): Series[] {
+export function seriesReadBy<Stored extends Pick<Series, 'name'>>(
+  subjects: readonly Subject[],
+  model: Model,
+  stored: readonly Stored[],
+): Stored[] {
   // A set visits what is added while it is walked.
   const names = namesUsedBy(subjects, model.parameters, 'series');
   for (const name of names)

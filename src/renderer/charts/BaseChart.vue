@@ -3,9 +3,12 @@ import type { EChartsOption } from 'echarts';
 import type { ECElementEvent } from 'echarts/core';
 import { computed, useTemplateRef } from 'vue';
 import VChart from 'vue-echarts';
+import type { PictureKey } from '../export/caption.ts';
 import ExportChart from '../export/ExportChart.vue';
+import type { ExportSubject } from '../export/subject.ts';
 import { useTheme } from '../stores/theme.ts';
 import { withAxisNameFitted } from './axis-name.ts';
+import { chartNumbers, type ChartNumbers } from './chart-numbers.ts';
 import { chartTheme, GRID } from './echarts.ts';
 import { LEGEND_LINE, legendLines, plotTop } from './legend.ts';
 import { useWidth } from './size.ts';
@@ -17,6 +20,11 @@ const { option, height = 260 } = defineProps<{
   height?: number;
   /** Where a heading above says the same already. */
   hideName?: boolean;
+  /** What to export, where the option does not hold it, as when colour stands for a number. */
+  numbers?: () => ChartNumbers;
+  pictureKey?: () => PictureKey;
+  /** What its exports should say, beyond what the screen around it does. */
+  subject?: ExportSubject;
 }>();
 const emit = defineEmits<{ pick: [event: ECElementEvent] }>();
 
@@ -42,7 +50,13 @@ defineExpose({ chart });
     <figcaption class="row">
       <h3 v-if="!hideName">{{ name }}</h3>
       <slot name="tools" />
-      <span class="push"><ExportChart :name="name" :option="() => laidOut" :size="size" /></span>
+      <span class="push"
+        ><ExportChart
+          :name="name"
+          :option="() => laidOut"
+          :numbers="numbers ?? (() => chartNumbers(option))"
+          v-bind="{ size, pictureKey, subject }"
+      /></span>
     </figcaption>
     <div role="img" :aria-label="name" :style="{ height: `${fullHeight}px` }">
       <VChart

@@ -1,9 +1,12 @@
 <script setup lang="ts">
 /** A category for each step, as a band of colour under a time chart. */
 import { computed, useTemplateRef, watchEffect } from 'vue';
+import type { OutputTable } from '../../core/formats/write/table.ts';
+import ExportTable from '../export/ExportTable.vue';
 import { useTheme } from '../stores/theme.ts';
 import { colourOf } from './palette.ts';
 import { MARGINS, stepAt, type DayRange } from './time-lines.ts';
+import { stepNumbers } from './time-numbers.ts';
 
 export interface Strip {
   readonly name: string;
@@ -25,6 +28,11 @@ const colours = computed(
 const current = computed(() =>
   props.day === undefined ? undefined : props.strip.steps[stepAt(props.strip.edges, props.day)],
 );
+
+function table(): OutputTable {
+  const { name, edges, steps, categories } = props.strip;
+  return { name, ...stepNumbers([{ heading: name, edges, cell: (step) => categories[steps[step]] }]) };
+}
 
 // Where a pixel holds many steps, each category gets its share of the height.
 watchEffect(
@@ -63,6 +71,7 @@ watchEffect(
       >
         <i :style="{ background: colour }" />{{ strip.categories[category] }}
       </span>
+      <ExportTable class="push" :label="`Export “${strip.name}”`" :table="table" />
     </figcaption>
     <div class="plot" role="img" :aria-label="strip.name">
       <canvas ref="canvas" :height="HEIGHT" :style="{ left: `${MARGINS.left}px` }" />
@@ -73,6 +82,7 @@ watchEffect(
 
 <style scoped>
 figcaption {
+  --control-height: 24px;
   gap: 2px 10px;
 }
 .key {

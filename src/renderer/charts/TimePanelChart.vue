@@ -3,15 +3,18 @@ import type { EChartsOption } from 'echarts';
 import { computed, reactive } from 'vue';
 import VChart from 'vue-echarts';
 import ExportChart from '../export/ExportChart.vue';
+import { useExportSubject } from '../export/subject.ts';
 import { useProject } from '../stores/project.ts';
 import { useTheme } from '../stores/theme.ts';
 import { chartTheme } from './echarts.ts';
 import { legendLines, plotTop } from './legend.ts';
 import { stepAt, type DayRange, type TimeLine, type TimePanel } from './time-lines.ts';
+import { panelNumbers } from './time-numbers.ts';
 import { colourOfLine, timeOption, tint } from './time-option.ts';
 
 const props = defineProps<{ panel: TimePanel; range: DayRange; width: number; day?: number }>();
 const [project, theme] = [useProject(), useTheme()];
+const subject = useExportSubject();
 const hidden = reactive(new Set<string>());
 const height = computed(() => props.panel.height ?? 150);
 const look = computed(() => chartTheme(theme.palette));
@@ -72,7 +75,12 @@ const REPLACE = { notMerge: true };
           <b :class="{ band: key.hasBand }">{{ key.text }}</b>
         </button>
       </span>
-      <ExportChart :name="panel.name" :option="exported" :size="() => [width, height + 80]" />
+      <ExportChart
+        :name="panel.name"
+        :option="exported"
+        :numbers="() => panelNumbers(panel, project.units, subject().differencesFrom)"
+        :size="() => [width, height + 80]"
+      />
     </figcaption>
     <div
       class="plot"

@@ -2,8 +2,10 @@
 /** A table of results in the project's units, which can be exported. Numbers are given in stored units. */
 import { computed } from 'vue';
 import type { OutputTable } from '../../core/formats/write/table.ts';
-import { unitOf, type Quantity } from '../../core/units/quantities.ts';
+import type { Quantity } from '../../core/units/quantities.ts';
 import ExportTable from '../export/ExportTable.vue';
+import { useExportSubject, type ExportSubject } from '../export/subject.ts';
+import { tableNumbers } from '../export/table-numbers.ts';
 import { useProject } from '../stores/project.ts';
 
 export interface TableColumn {
@@ -18,7 +20,7 @@ export interface StyledCell {
   readonly tone?: 'good' | 'bad' | 'muted';
   /** It is a difference. */
   readonly signed?: boolean;
-  /** Shown after the value, and left out of an export. */
+  /** Shown after the value, and exported in a column beside it. */
   readonly note?: string;
 }
 export type TableCell = number | string | undefined | StyledCell;
@@ -32,9 +34,11 @@ const props = defineProps<{
   pickable?: boolean;
   selected?: number;
   maxHeight?: number;
+  /** What its export should say, beyond what the screen around it does. */
+  subject?: ExportSubject;
 }>();
 const emit = defineEmits<{ pick: [row: number] }>();
-const project = useProject();
+const [project, outerSubject] = [useProject(), useExportSubject()];
 
 const headings = computed(() =>
   props.columns.map(({ label, quantity }) => (quantity ? project.withUnit(label, quantity) : label)),
@@ -44,20 +48,24 @@ const cells = computed(() =>
     row.map((given, column) => {
       const cell: StyledCell = typeof given === 'object' ? given : { value: given };
       const { quantity = props.columns[column].quantity ?? 'number', value, signed } = cell;
-      if (typeof value !== 'number') return { ...cell, text: value ?? '–', exported: value ?? null };
+      if (typeof value !== 'number') return { ...cell, text: value ?? '–' };
       const { digits } = props.columns[column];
-      const exported = signed ? value / unitOf(quantity, project.units).factor : project.shown(value, quantity);
-      return { ...cell, text: (signed ? project.formatChange : project.formatBare)(value, quantity, digits), exported };
+      return { ...cell, text: (signed ? project.formatChange : project.formatBare)(value, quantity, digits) };
     }),
   ),
 );
 const isNumeric = computed(() =>
   props.columns.map((_, column) => cells.value.some((row) => typeof row[column]?.value === 'number')),
 );
+/** Beside differences, a table may hold none. */
+const ownSubject = computed((): ExportSubject =>
+  cells.value.flat().some(({ signed }) => signed)
+    ? { ...props.subject }
+    : { ...props.subject, differencesFrom: undefined },
+);
 const table = (): OutputTable => ({
   name: props.name,
-  headings: headings.value,
-  rows: cells.value.map((row) => row.map(({ exported }) => exported)),
+  ...tableNumbers(props.columns, cells.value, project.units, outerSubject().differencesFrom),
 });
 </script>
 
@@ -66,7 +74,7 @@ const table = (): OutputTable => ({
     <div class="row">
       <h3 v-if="!hideName">{{ name }}</h3>
       <slot name="tools" />
-      <span class="push"><ExportTable :table="table" /></span>
+      <ExportTable class="push" :table="table" :subject="ownSubject" />
     </div>
     <div
       class="scrolling"

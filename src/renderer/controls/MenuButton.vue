@@ -26,7 +26,7 @@ function pick(item: MenuItem, close: () => void): unknown {
     </template>
     <template #default="{ close }">
       <div class="menu">
-        <template v-for="(item, index) in items" :key="item.label">
+        <template v-for="(item, index) in items" :key="index">
           <strong v-if="item.group !== items[index - 1]?.group" class="group">{{ item.group }}</strong>
           <button type="button" :disabled="item.disabled" @click="pick(item, close)">
             {{ item.label }}

@@ -1,5 +1,11 @@
 <script setup lang="ts">
-defineProps<{ title?: string; help?: string }>();
+import { describeExports, type ExportSubject } from '../export/subject.ts';
+
+const props = defineProps<{ title?: string; help?: string; subject?: ExportSubject }>();
+describeExports(() => ({
+  ...props.subject,
+  facts: { Part: props.title, Explanation: props.help, ...props.subject?.facts },
+}));
 </script>
 
 <template>

@@ -1,6 +1,14 @@
 <script setup lang="ts">
 /** A screen: its title and tools, then a main area beside an optional side column. Each scrolls on its own. */
-const { sideWidth = '320px' } = defineProps<{ title: string; help?: string; sideWidth?: string; sideLast?: boolean }>();
+import { describeExports } from '../export/subject.ts';
+
+const { title, sideWidth = '320px' } = defineProps<{
+  title: string;
+  help?: string;
+  sideWidth?: string;
+  sideLast?: boolean;
+}>();
+describeExports(() => ({ facts: { Screen: title } }));
 </script>
 
 <template>

@@ -7,15 +7,18 @@ const { warnings, label = 'Warnings' } = defineProps<{ warnings: readonly Warnin
 const FIRST_SHOWN = 4;
 const showsAll = ref(false);
 const lines = computed(() => [...new Set(warnings.map(describeWarning))]);
-const shown = computed(() => (showsAll.value ? lines.value : lines.value.slice(0, FIRST_SHOWN)));
+const shownCount = computed(() => (showsAll.value ? lines.value.length : FIRST_SHOWN));
 </script>
 
 <template>
   <div v-if="lines.length > 0" class="notice warning">
     <ul :aria-label="label">
-      <li v-for="line in shown" :key="line" translate="no">{{ withoutFlags(line) }}</li>
-      <li v-if="lines.length > shown.length">
-        <button class="link" @click="showsAll = true">Show {{ lines.length - shown.length }} more</button>
+      <!-- Those that are folded away stay in the page, from which exports take their warnings. -->
+      <li v-for="(line, at) in lines" :key="line" :hidden="at >= shownCount" translate="no">
+        {{ withoutFlags(line) }}
+      </li>
+      <li v-if="lines.length > shownCount">
+        <button class="link" @click="showsAll = true">Show {{ lines.length - shownCount }} more</button>
       </li>
     </ul>
     <slot />

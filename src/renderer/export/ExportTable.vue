@@ -1,20 +1,26 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, useTemplateRef } from 'vue';
 import type { OutputTable, TableFormat } from '../../core/formats/write/table.ts';
-import { api } from '../api/client.ts';
-import { saveFile } from '../api/files.ts';
 import MenuButton from '../controls/MenuButton.vue';
-import { useFormats } from '../stores/formats.ts';
+import { useExportDescription, type ExportSubject } from './subject.ts';
+import { saveTable, tableItems } from './table-items.ts';
 
-const props = defineProps<{ table: () => OutputTable }>();
-const formats = useFormats();
+const { label = 'Export table', ...props } = defineProps<{
+  table: () => OutputTable;
+  subject?: ExportSubject;
+  label?: string;
+}>();
+const [root, describe] = [useTemplateRef<HTMLElement>('root'), useExportDescription()];
 
-async function save(format: TableFormat): Promise<void> {
-  await saveFile(await api.call('data.exportTable', { table: props.table(), format }));
+function save(format: TableFormat): Promise<void> {
+  const table = props.table();
+  return saveTable(table, describe(table.name, root.value, props.subject), format);
 }
-const items = computed(() => formats.known.tables.map(({ id, name }) => ({ label: name, run: () => save(id) })));
+const items = computed(() => tableItems(save));
 </script>
 
 <template>
-  <MenuButton label="Export table" aria-label="Export table" class="quiet" :items="items">Export</MenuButton>
+  <span ref="root"
+    ><MenuButton :label="label" :aria-label="label" class="quiet" :items="items">Export</MenuButton></span
+  >
 </template>

@@ -3,12 +3,13 @@
 import { computed } from 'vue';
 import { isoDate } from '../../core/calendar/dates.ts';
 import type { RunRequest } from '../../core/runs/request.ts';
-import { BAND_PERCENTILE } from '../../core/runs/spread.ts';
 import type { RunView } from '../../core/runs/view.ts';
 import type { TimePanel } from '../charts/time-lines.ts';
 import TimeChart from '../charts/TimeChart.vue';
+import { describeExports } from '../export/subject.ts';
 import { useNavigation } from '../stores/navigation.ts';
-import { governingStrip, standardPanels } from './panels.ts';
+import ExportSteps from './ExportSteps.vue';
+import { describeBands, governingStrip, standardPanels } from './panels.ts';
 
 const props = defineProps<{
   view: RunView;
@@ -17,10 +18,25 @@ const props = defineProps<{
   /** In place of the standard ones. */
   panels?: readonly TimePanel[];
   height?: number;
+  /** What to call the rules, where the request brings its own. */
+  policy?: string;
 }>();
 const navigation = useNavigation();
 const drawn = computed(() => props.panels ?? standardPanels(props.view, props.height));
 const strip = computed(() => governingStrip(props.view));
+
+const scenario = computed(() => (typeof props.run.scenario === 'string' ? props.run.scenario : undefined));
+const name = computed(() => props.policy ?? scenario.value ?? 'Current rules');
+describeExports(() => ({
+  of: {
+    Element: props.view.element ?? 'Whole system',
+    Scenario: scenario.value,
+    Policy: scenario.value === name.value ? undefined : name.value,
+  },
+  period: props.view.period,
+  facts: { Members: describeBands(props.view.memberCount) },
+  warnings: props.view.warnings,
+}));
 
 function ask(day: number): void {
   const reservoir = props.view.governing && props.view.element;
@@ -31,11 +47,11 @@ function ask(day: number): void {
 <template>
   <div class="stack tight">
     <TimeChart :panels="drawn" :strip="strip" :marked="navigation.askedDay" pickable @pick="ask">
-      <template #tools><slot name="tools" /></template>
+      <template #tools>
+        <slot name="tools" />
+        <ExportSteps :runs="[{ name, request: { ...run, period: view.period } }]" />
+      </template>
     </TimeChart>
-    <p v-if="view.memberCount > 1" class="help">
-      Lines are the median of {{ view.memberCount }} members. Bands run from their {{ BAND_PERCENTILE }}th to their
-      {{ 100 - BAND_PERCENTILE }}th percentile.
-    </p>
+    <p v-if="view.memberCount > 1" class="help">{{ describeBands(view.memberCount) }}</p>
   </div>
 </template>

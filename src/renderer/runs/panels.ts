@@ -1,5 +1,6 @@
 /** The standard plot of a run: level over its zones, then flows, then power. */
 import { VARIABLES, type Variable } from '../../core/model/variables.ts';
+import { BAND_PERCENTILE } from '../../core/runs/spread.ts';
 import type { RunView } from '../../core/runs/view.ts';
 import { capitalised } from '../../core/units/format.ts';
 import type { Quantity } from '../../core/units/quantities.ts';
@@ -77,6 +78,12 @@ export function standardPanels(view: RunView, height = 140): TimePanel[] {
     panel('Flow', 'flow', linesOf(view, flows)),
     { ...panel('Power', 'power', linesOf(view, ['power'])), height: 0.75 * height },
   ].filter(({ lines }) => lines.length > 0);
+}
+
+/** Nothing for a run of one member. */
+export function describeBands(memberCount: number): string | undefined {
+  if (memberCount === 1) return undefined;
+  return `Lines are the median of ${memberCount} members. Bands run from their ${BAND_PERCENTILE}th to their ${100 - BAND_PERCENTILE}th percentile.`;
 }
 
 export function governingStrip({ governing, edges, memberCount }: RunView): Strip | undefined {

@@ -15,6 +15,7 @@ import LineLayer from './LineLayer.vue';
 import { lookOf, rampOf, rgbOf } from './looks.ts';
 import ParallelAxis from './ParallelAxis.vue';
 import { parallelOption } from './parallel-option.ts';
+import { policyNumbers } from './policy-numbers.ts';
 import type { Lines } from './raster.ts';
 import { useSearches } from './searches.ts';
 
@@ -88,7 +89,11 @@ const exported = (): ReturnType<typeof parallelOption> =>
       <h3>{{ name }}</h3>
       <slot />
       <span class="push"
-        ><ExportChart :name="name" :option="exported" :size="() => [Math.max(900, width), 400]"
+        ><ExportChart
+          :name="name"
+          :option="exported"
+          :numbers="() => policyNumbers(axes, exploring.visible, exploring.drawnMarks, project.units)"
+          :size="() => [Math.max(900, width), 400]"
       /></span>
     </figcaption>
     <AxisTitles :axes="axes" :first="xs[0]" :spacing="spacing" side="above" />
