@@ -1,6 +1,6 @@
 import { isoDate } from '../calendar/dates.ts';
 import { firstDayOfStep, lastDay, stepIndex, type Series } from '../series/series.ts';
-import { formatQuantity, plural } from '../units/format.ts';
+import { formatQuantity, listInWords, plural } from '../units/format.ts';
 import { QUANTITIES, type UnitSystem } from '../units/quantities.ts';
 import type { Contents } from './contents.ts';
 import { outlineOf } from './outline.ts';
@@ -29,13 +29,33 @@ function byKey(entries: readonly Entry[] = []): Map<string, Entry> {
 
 const within = (above: string, label: string): string => [above, label].filter(Boolean).join(', ');
 
-/** The first place where the things that both have stand in another order. */
+/** Every pair that has changed places, told as few moves: whatever passed the most others is taken to have moved. */
 function compareOrder(where: string, before: Map<string, Entry>, after: Map<string, Entry>): Difference[] {
   const [was, is] = [before, after].map((side) => [...side.keys()].filter((key) => before.has(key) && after.has(key)));
-  const at = was.findIndex((key, index) => key !== is[index]);
-  if (at < 0) return [];
-  const [first, second] = [was[at], is[at]].map((key) => after.get(key)?.label);
-  return [{ where, before: `${first} above ${second}`, after: `${second} above ${first}` }];
+  const places = new Map(is.map((key, place) => [key, place]));
+  const passed = new Map(
+    was.map((key, at) => {
+      const hasSwapped = (other: string, otherAt: number): boolean =>
+        after.get(other)?.queue === after.get(key)?.queue &&
+        (at - otherAt) * (Number(places.get(key)) - Number(places.get(other))) < 0;
+      return [key, new Set(was.filter(hasSwapped))];
+    }),
+  );
+  const labels = (keys: string[]): string => listInWords(keys.map((key) => after.get(key)?.label ?? ''));
+  const swap = (upper: string[], lower: string[]): Difference[] =>
+    upper.length > 0 && lower.length > 0
+      ? [{ where, before: `${labels(upper)} above ${labels(lower)}`, after: `${labels(lower)} above ${labels(upper)}` }]
+      : [];
+  const differences: Difference[] = [];
+  while (passed.size > 0) {
+    const [moved, others] = [...passed].reduce((most, each) => (each[1].size > most[1].size ? each : most));
+    if (others.size === 0) break;
+    const stoodAbove = [...others].filter((other) => was.indexOf(other) < was.indexOf(moved));
+    differences.push(...swap(stoodAbove, [moved]), ...swap([moved], [...others].slice(stoodAbove.length)));
+    passed.delete(moved);
+    for (const other of others) passed.get(other)?.delete(moved);
+  }
+  return differences;
 }
 
 function compareEntry(above: string, before: Entry, after: Entry): Difference[] {

@@ -19,6 +19,8 @@ export interface Entry {
   readonly parts?: readonly Entry[];
   /** What to call the order of its parts, where that matters. */
   readonly order?: string;
+  /** Its place in that order matters only against the parts in the same queue. */
+  readonly queue?: string;
 }
 
 const ALL_DIGITS = 15;

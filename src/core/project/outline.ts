@@ -62,7 +62,9 @@ function elementEntry(element: Element, wording: Wording): Entry {
   const { position } = element;
   const place = textEntry('place on the schematic', position && `${position.x}, ${position.y}`, 'automatic');
   const parts = [...fieldEntries(ELEMENT_KINDS[element.kind].fields, element, wording, ['position']), place];
-  return { label: placeOfElement(element, 0).where, words: element.to ? `flows to ${element.to}` : '', parts };
+  const label = placeOfElement(element, 0).where;
+  const queue = (element.kind === 'plant' && element.reservoir) || label;
+  return { label, words: element.to ? `flows to ${element.to}` : '', parts, queue };
 }
 
 function objectiveEntry(objective: Objective, wording: Wording): Entry {
@@ -125,6 +127,7 @@ export function outlineOf({ model, series }: Contents, units: Model['units']): E
     group(
       'elements',
       model.elements.map((each) => elementEntry(each, wording)),
+      'Order of loading',
     ),
     group(
       'objectives',

@@ -14,11 +14,54 @@ export function parametersInUse(model: Model): Set<string> {
   return namesUsedBy([...subjectsOf(model), ...changeSubjects(model)], model.parameters, 'parameter');
 }
 
-/** Ids say nothing across projects: a rule is the same if it has the same name on the same reservoirs. */
-function counterpartOf(rule: Rule, among: readonly Rule[]): Rule | undefined {
-  const identity = (each: Rule): string => JSON.stringify([each.name, reservoirsOf(each)]);
-  const same = among.filter((each) => identity(each) === identity(rule));
-  return same.find(({ id }) => id === rule.id) ?? same[0];
+/**
+ * For each rule of `theirs`, the same rule among `own`. Ids alone say nothing across projects, so it is the one with
+ * the same name on the same reservoirs. Failing that, a rule was renamed if only its name differs, or if it has the
+ * same id and stands between the same rules.
+ */
+function pairRules(theirs: readonly Rule[], own: readonly Rule[]): Map<Rule, Rule> {
+  const pairs = new Map<Rule, Rule>();
+  const paired = new Set<Rule>();
+  function pairBy(
+    identity: (rule: Rule) => unknown,
+    isInPlace: (rule: Rule, other: Rule) => boolean = () => true,
+  ): void {
+    const key = (rule: Rule): string => JSON.stringify([identity(rule), reservoirsOf(rule)]);
+    const candidates = Map.groupBy(own, key);
+    for (const rule of theirs.filter((each) => !pairs.has(each))) {
+      const match = candidates.get(key(rule))?.find((other) => !paired.has(other) && isInPlace(rule, other));
+      if (!match) continue;
+      pairs.set(rule, match);
+      paired.add(match);
+    }
+  }
+  function hasSameRulesAbove(rule: Rule, other: Rule): boolean {
+    const there = theirs.slice(0, theirs.indexOf(rule)).flatMap((each) => pairs.get(each) ?? []);
+    const here = own.slice(0, own.indexOf(other)).filter((each) => paired.has(each));
+    return pairs.size > 0 && there.length === here.length && there.every((each) => here.includes(each));
+  }
+  pairBy(({ name, id }) => [name, id]);
+  pairBy(({ name }) => name);
+  pairBy((rule) => ({ ...rule, name: '', id: '' }));
+  pairBy(({ kind, id }) => [kind, id], hasSameRulesAbove);
+  return pairs;
+}
+
+/**
+ * Where `rule` goes among `stack`: the place at which the fewest rules stand on another side of it than `sides` says
+ * (below 0 for above it). Rules that share a reservoir with it count first. Of equal places, the nearest to `wanted`.
+ */
+function placeAmong(stack: readonly Rule[], rule: Rule, sides: readonly number[], wanted: number): number {
+  let cost = 0;
+  let best = { place: 0, cost };
+  stack.forEach((other, index) => {
+    const competes = reservoirsOf(other).some((name) => reservoirsOf(rule).includes(name));
+    cost += Math.sign(sides[index]) * (competes ? stack.length : 1);
+    const place = index + 1;
+    if (cost < best.cost || (cost === best.cost && Math.abs(place - wanted) < Math.abs(best.place - wanted)))
+      best = { place, cost };
+  });
+  return best.place;
 }
 
 /**
@@ -49,19 +92,11 @@ export function takeParameters(
 }
 
 /**
- * Changes `model` in place, and shares objects with `source`. A rule replaces its counterpart; a new one goes
- * where it stood among the rules that both have. Gives what came in.
+ * Changes `model` in place, and shares objects with `source`. A rule replaces its counterpart, and goes where it
+ * stood among the rules that both have. Gives what came in.
  */
 export function takeRules(model: Model, source: Model, rules: readonly Rule[], zonesOf: readonly string[]): Subject[] {
-  const counterparts = new Map<Rule, Rule>();
-  for (const rule of source.rules) {
-    const paired = new Set(counterparts.values());
-    const own = counterpartOf(
-      rule,
-      model.rules.filter((each) => !paired.has(each)),
-    );
-    if (own) counterparts.set(rule, own);
-  }
+  const counterparts = pairRules(source.rules, model.rules);
   const lacking = rules
     .flatMap(reservoirsOf)
     .filter((name) => !model.zones.some(({ reservoir }) => reservoir === name));
@@ -74,16 +109,21 @@ export function takeRules(model: Model, source: Model, rules: readonly Rule[], z
   takeParameters(model, incoming, source.parameters, kept);
 
   model.zones.push(...zones);
+  // A rule that is yet to be taken may move, so it says nothing of where another belongs.
+  const ranks = new Map(
+    source.rules.flatMap((rule, rank) => (rules.includes(rule) ? [] : [[counterparts.get(rule), rank] as const])),
+  );
   for (const rule of rules) {
-    const own = counterparts.get(rule);
-    const places = source.rules.map((each) => model.rules.findIndex((other) => other === counterparts.get(each)));
-    const at = source.rules.indexOf(rule);
-    const above = places.slice(0, at).findLast((place) => place >= 0);
-    const below = places.slice(at).find((place) => place >= 0) ?? model.rules.length;
+    const [own, rank] = [counterparts.get(rule), source.rules.indexOf(rule)];
+    const stack = model.rules.filter((each) => each !== own);
+    const sides = stack.map((each) => (ranks.get(each) ?? rank) - rank);
+    const next = source.rules.slice(rank).find((each) => counterparts.has(each));
+    const above = next ? model.rules.findIndex((each) => each === counterparts.get(next)) : stack.length;
+    const newPlace = sides.some((side) => side < 0) ? 0 : above;
     rule.id = own?.id ?? unusedName(rule.id, (id) => model.rules.some((each) => each.id === id));
-    if (own) model.rules[places[at]] = rule;
-    else model.rules.splice(above === undefined ? below : above + 1, 0, rule);
-    counterparts.set(rule, rule);
+    const place = placeAmong(stack, rule, sides, own ? model.rules.indexOf(own) : newPlace);
+    model.rules = stack.toSpliced(place, 0, rule);
+    ranks.set(rule, rank);
   }
   return incoming;
 }

@@ -55,11 +55,21 @@ export interface SentenceDifference {
   readonly sides: readonly Word[][];
 }
 
+/** The rules in use on both sides, from the highest priority down, where their order differs. */
+function differingPriority(first: Operation, second: Operation): SentenceDifference[] {
+  const inUse = [first, second].map(({ rules }) => rules.filter(({ enabled }) => enabled));
+  const stacks = inUse.map((rules, side) => rules.filter(({ id }) => inUse[1 - side].some((each) => each.id === id)));
+  if (stacks[0].every(({ id }, place) => id === stacks[1][place]?.id)) return [];
+  const texts = stacks.map((stack) => stack.map(({ name }) => name).join(' › '));
+  return [{ title: 'Priority of rules', sides: texts.map((text, side) => markWords(text, texts[1 - side])) }];
+}
+
 export function differingSentences(first: Operation, second: Operation, wording: Wording): SentenceDifference[] {
   const sides = [first, second].map((each) => new Map(sentencesOf(each, wording).map((one) => [one.key, one])));
-  return [...new Map([...sides[0], ...sides[1]]).values()].flatMap(({ key, title }) => {
+  const reworded = [...new Map([...sides[0], ...sides[1]]).values()].flatMap(({ key, title }) => {
     const texts = sides.map((side) => side.get(key)?.text);
     if (texts[0] === texts[1]) return [];
     return { title, sides: texts.map((text, side) => (text ? markWords(text, texts[1 - side] ?? text) : [])) };
   });
+  return [...reworded, ...differingPriority(first, second)];
 }

@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
 import { modelSchema, type Model } from '../../../src/core/model/model.ts';
 import { describeDifference, differenceBetween } from '../../../src/core/project/difference.ts';
+import { placeOfRule } from '../../../src/core/model/subjects.ts';
+import { wordingOf } from '../../../src/core/model/sentences.ts';
+import { differingSentences } from '../../../src/core/tradeoffs/difference.ts';
 import { listExamples, loadExample } from '../../../src/main/store/examples.ts';
 
 const nechi = loadExample('nechi');
@@ -38,6 +41,42 @@ test('a rule that is removed or moved takes one line', () => {
   ]);
   expect(lines((model) => model.rules.unshift(...model.rules.splice(1, 1)))).toEqual([
     expect.stringMatching(/^Priority of rules: Rule “Room.* above Rule “Drought.* → Rule “Drought.* above Rule “Room/),
+  ]);
+});
+
+test('every change of priority is listed, each move once', () => {
+  const name = (index: number) => placeOfRule(nechi.model.rules[index], index).where;
+  const moveTwo = ({ rules }: any) => {
+    rules.splice(0, 2, rules[1], rules[0]);
+    rules.splice(3, 0, ...rules.splice(5, 1));
+  };
+  expect(lines(moveTwo)).toEqual([
+    `Priority of rules: ${name(3)} and ${name(4)} above ${name(5)} → ${name(5)} above ${name(3)} and ${name(4)}`,
+    `Priority of rules: ${name(0)} above ${name(1)} → ${name(1)} above ${name(0)}`,
+  ]);
+});
+
+test('two policies that differ only in priority are not shown as the same', () => {
+  const [first, second] = nechi.model.rules;
+  const [one, other] = [
+    [first, second],
+    [second, first],
+  ].map((rules) => ({ ...nechi.model, rules }));
+  const [{ title, sides }] = differingSentences(one, other, wordingOf(nechi.model, nechi.series));
+  expect([title, ...sides.map((words) => words.map(({ text }) => text).join(' '))]).toEqual([
+    'Priority of rules',
+    `${first.name} › ${second.name}`,
+    `${second.name} › ${first.name}`,
+  ]);
+});
+
+test('the order of elements counts only among the plants of one reservoir', () => {
+  const reverse = (model: any) => model.elements.reverse();
+  const addPlant = ({ elements }: any) =>
+    elements.push({ ...elements.find((each: any) => each.kind === 'plant' && each.reservoir), name: 'Second' });
+  expect(lines(reverse)).toEqual([]);
+  expect(lines(reverse, addPlant)).toEqual([
+    expect.stringMatching(/^Order of loading: Plant “.+” above Plant “Second” → Plant “Second” above Plant/),
   ]);
 });
 

@@ -45,7 +45,7 @@ test('taking one rule changes no other, even through a number that they share', 
 });
 
 test('an unrelated rule with the same id is kept', () => {
-  const other = variant({ rules: [{ ...nechi.model.rules[0], name: 'Another' }] });
+  const other = variant({ rules: [{ ...nechi.model.rules[0], name: 'Another', when: { from: '06-01' } }] });
   const taken = take(nechi, other, { rules: [allRules[0]] });
   expect(taken.model.rules.map(({ name }) => name)).toEqual([...nechi.model.rules.map(({ name }) => name), 'Another']);
   expect(checkModel(taken.model, taken.series)).toEqual([]);
@@ -72,4 +72,35 @@ test('a scenario brings what is lacking, and says what it finds different', () =
   expect(taken.notes).toEqual(["Scenario “Drought” will use this project's period “test”, which differs."]);
   expect(checkModel(taken.model, taken.series)).toEqual([]);
   expect(() => take(nechi, other, { scenarios: ['Flood'] })).toThrow('no “Flood” among its scenarios');
+});
+
+test('a rule brings its priority, wherever it was moved', () => {
+  const { rules } = nechi.model;
+  for (const [from, rule] of rules.entries()) {
+    for (const to of rules.keys()) {
+      const other = variant({ rules: rules.toSpliced(from, 1).toSpliced(to, 0, rule) });
+      expect(take(nechi, other, { rules: [rule.id] }).model.rules).toEqual(other.model.rules);
+    }
+  }
+  const reversed = variant({ rules: rules.toReversed() });
+  expect(take(nechi, reversed, { rules: allRules }).model.rules).toEqual(reversed.model.rules);
+});
+
+test('a renamed rule replaces the old one, also if it was moved or changed', () => {
+  const [first, second, ...rest] = nechi.model.rules;
+  const renamed = { ...first, name: 'Another' };
+  for (const rules of [
+    [renamed, second, ...rest],
+    [second, renamed, ...rest],
+    [{ ...renamed, when: { from: '06-01' } }, second, ...rest],
+  ]) {
+    const other = variant({ rules });
+    expect(take(nechi, other, { rules: [first.id] }).model.rules).toEqual(other.model.rules);
+  }
+});
+
+test('a copy under another name comes in beside its original', () => {
+  const { rules } = nechi.model;
+  const other = variant({ rules: [{ ...rules[0], id: 'copy', name: 'Copy' }, ...rules] });
+  expect(take(nechi, other, { rules: ['copy'] }).model.rules).toEqual(other.model.rules);
 });
