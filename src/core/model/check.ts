@@ -1,6 +1,6 @@
 import { isoDate, toDay } from '../calendar/dates.ts';
 import { createTimeline, type Timeline } from '../calendar/timeline.ts';
-import { InputError, type Problem } from '../errors.ts';
+import { describeProblem, InputError, type Problem } from '../errors.ts';
 import type { Series } from '../series/series.ts';
 import { createSeriesReader, type SeriesReader } from '../simulation/series-reader.ts';
 import type { SeriesUse } from './checks/context.ts';
@@ -13,6 +13,8 @@ export function timelineOf({ step }: Pick<Model, 'step'>, { start, end }: Pick<P
 }
 
 export const stopsARun = ({ warning }: Problem): boolean => !warning;
+
+const isOfOperation = ({ path }: Problem): boolean => path?.[0] === 'rules' || path?.[0] === 'zones';
 
 /** Reads every series that a run will, and says where one is too short or has a gap. */
 export function checkCoverage(uses: readonly SeriesUse[], reader: SeriesReader): Problem[] {
@@ -49,11 +51,14 @@ function checkPeriods(model: Model, series: readonly Series[]): Problem[] {
 export function checkModel(model: Model, series: readonly Series[]): Problem[] {
   const problems = checkPeriods(model, series);
   if (problems.some(stopsARun)) return problems;
+  const known = new Set(problems.map(describeProblem));
   const ofScenarios = model.scenarios.flatMap((scenario, index) => {
     const place = { where: `Scenario “${scenario.name}”`, path: ['scenarios', index], warning: true };
     try {
       const resolved = resolveScenario(model, series, scenario);
-      const found = checkPeriods({ ...resolved.model, periods: [resolved.period] }, resolved.series).filter(stopsARun);
+      const found = checkPeriods({ ...resolved.model, periods: [resolved.period] }, resolved.series).filter(
+        (problem) => stopsARun(problem) || (isOfOperation(problem) && !known.has(describeProblem(problem))),
+      );
       return [...resolved.warnings, ...found].map(({ where, message }) => ({
         ...place,
         message: `${where}: ${message}`,

@@ -9,14 +9,14 @@ import { sum } from '../statistics/summary.ts';
 import { toShown, toStored, unitOf, type Quantity } from '../units/quantities.ts';
 import { freeName, keyFrom, namesOf } from './editing.ts';
 import { ELEMENT_KINDS, elementSchema, ofKind, type Element, type Reservoir } from './elements/index.ts';
-import type { Bounds } from './fields.ts';
 import { geometryOf } from './geometry.ts';
+import { markGuessed } from './guesses.ts';
 import type { Model, Period } from './model.ts';
 import { createNetwork } from './network.ts';
 import { namesUsedBy } from './references.ts';
 import { numberOf } from './sentences.ts';
 import { subjectsOf } from './subjects.ts';
-import type { Value } from './values.ts';
+import type { Parameter, Value } from './values.ts';
 
 /** To so many digits, in the units that the user sees. */
 export function roundShown({ units }: Pick<Model, 'units'>, value: number, quantity: Quantity, digits = 2): number {
@@ -25,7 +25,7 @@ export function roundShown({ units }: Pick<Model, 'units'>, value: number, quant
 }
 
 /** The mean of the inflows that reach an element, or the whole system. */
-function meanInflow({ elements, parameters }: Model, series: readonly SeriesOutline[], name?: string): number {
+export function meanInflow({ elements, parameters }: Model, series: readonly SeriesOutline[], name?: string): number {
   const network = createNetwork(elements);
   const flows = ofKind(elements, 'inflow')
     .filter((inflow) => name === undefined || network.below(inflow.name).has(name))
@@ -50,6 +50,23 @@ export function newPeriod(model: Model, series: readonly SeriesOutline[]): Perio
   const name = freeName(model.periods.length === 0 ? 'Main period' : 'Period', namesOf(model.periods));
   return { name, ...spanOfSeries(model, series), storages: [] };
 }
+
+function unusedFlows(model: Model, series: readonly SeriesOutline[]): SeriesOutline[] {
+  const used = namesUsedBy(subjectsOf(model), model.parameters, 'series');
+  return series.filter(({ name, quantity }) => quantity === 'flow' && !used.has(name));
+}
+
+/** The figures of a new element that are made up so that it can run. */
+const GUESSED_FIELDS: Record<Element['kind'], readonly string[]> = {
+  reservoir: ['table'],
+  plant: ['headwater', 'capacity', 'fullFlow', 'efficiency', 'tailwater'],
+  inflow: ['flow'],
+  pump: ['flow', 'capacity', 'efficiency'],
+  junction: [],
+  reach: ['travelTime', 'weighting'],
+  channel: ['capacity'],
+  diversion: ['demand'],
+};
 
 function startingFields(
   model: Model,
@@ -76,8 +93,7 @@ function startingFields(
       return { ...source, fullFlow: 2 * flow, capacity, tailwater: [[0, bed]] };
     }
     case 'inflow': {
-      const used = namesUsedBy(subjectsOf(model), model.parameters, 'series');
-      const unused = series.find(({ name, quantity }) => quantity === 'flow' && !used.has(name));
+      const unused = unusedFlows(model, series).at(0);
       return { flow: unused ? { kind: 'series', name: unused.name } : round(10, 'flow') };
     }
     case 'pump': {
@@ -106,6 +122,8 @@ export function addElement(
   const beside = isOnReservoir ? model.elements.find(({ name }) => name === selected.reservoir) : selected;
   const name = freeName(ELEMENT_KINDS[kind].title, namesOf(model.elements));
   const element = elementSchema.parse({ kind, name, ...startingFields(model, series, kind, beside) });
+  const isOnlyRecord = kind === 'inflow' && unusedFlows(model, series).length === 1;
+  if (!isOnlyRecord) for (const key of GUESSED_FIELDS[kind]) markGuessed(element, key, model.parameters);
   if (beside && beside.kind !== 'pump' && kind !== 'pump' && !(element.kind === 'plant' && element.reservoir)) {
     if (kind === 'inflow') element.to = beside.kind === 'inflow' ? beside.to : beside.name;
     else [element.to, beside.to] = [beside.to, name];
@@ -198,16 +216,8 @@ export function addObjective(model: Model, series: readonly SeriesOutline[], kin
   return required(model.objectives.at(-1), 'objective');
 }
 
-/** Makes a number tunable, over a range round it that the user can then set. */
-export function addParameter(model: Model, label: string, value: number, quantity: Quantity, bounds: Bounds): Value {
-  const levels = ofKind(model.elements, 'reservoir')
-    .map(({ table }) => [table[0]?.[0], table.at(-1)?.[0] ?? NaN])
-    .find(([bed, top]) => bed <= value && value <= top);
-  const reach = Math.abs(value) || 1;
-  const around = quantity === 'fraction' ? [0, Math.max(1, 2 * value)] : [value - reach, value + reach];
-  const [min, max] = quantity === 'level' && levels ? levels : around;
+export function addParameter(model: Model, { label, ...numbers }: Omit<Parameter, 'name'>): Value {
   const name = keyFrom(label, namesOf(model.parameters));
-  const range = { min: Math.max(min, bounds.min ?? -Infinity), max: Math.min(max, bounds.max ?? Infinity) };
-  model.parameters.push({ name, label: label.slice(0, 300), quantity, value, ...range });
+  model.parameters.push({ name, label: label.slice(0, 300), ...numbers });
   return { kind: 'parameter', name };
 }

@@ -1,14 +1,10 @@
 /** Edits that must keep the rest of a model true. Each changes the model in place. */
 import { InputError } from '../errors.ts';
-import { ofKind } from './elements/index.ts';
 import type { Owner } from './fields.ts';
-import { geometryOf } from './geometry.ts';
 import type { Model } from './model.ts';
 import { changeSubjects, namesUsedBy, rename, type Referent } from './references.ts';
-import { numberOf } from './sentences.ts';
 import { subjectsOf, type Path } from './subjects.ts';
 import { isValue, type Amount, type Value } from './values.ts';
-import type { Zone } from './zones.ts';
 
 export function valueAt(root: unknown, path: Path): unknown {
   return path.reduce<unknown>((value, key) => (value as Owner | undefined)?.[key], root);
@@ -75,20 +71,10 @@ export function mapValues(amount: Amount, change: (value: Value, index: number) 
   } as Amount;
 }
 
-function remeasure(model: Model, zone: Zone, measure: Zone['measure']): void {
-  const reservoir = ofKind(model.elements, 'reservoir').find(({ name }) => name === zone.reservoir);
-  if (!reservoir || reservoir.table.length < 2 || zone.measure === measure) return;
-  const { levelAt, storageAt } = geometryOf(reservoir);
-  zone.top = mapValues(zone.top, (value) =>
-    (measure === 'level' ? levelAt : storageAt)(numberOf(value, model.parameters)),
-  );
-}
-
 /** Sets one field. A new name is carried to all that refer to it. */
 export function setField(model: Model, path: Path, value: unknown): void {
   const [list, index, key] = path;
   if (path.length === 3 && key === 'name') return renameItem(model, String(list), Number(index), String(value).trim());
-  if (list === 'zones' && key === 'measure') remeasure(model, model.zones[Number(index)], value as Zone['measure']);
   if (list === 'zones' && key === 'guide' && value) {
     for (const zone of model.zones) if (zone.reservoir === model.zones[Number(index)].reservoir) zone.guide = false;
   }

@@ -8,6 +8,7 @@ import { LIMITS } from './limits.ts';
 import {
   amountSchema,
   dateSchema,
+  guessesSchema,
   monthDaySchema,
   nameSchema,
   quantityOfSignal,
@@ -144,8 +145,11 @@ export const field = {
     create: () => z.input<z.ZodObject<Shape<F>>>,
     options: Options = {},
   ): Declared<z.ZodDefault<z.ZodArray<z.ZodObject<Shape<F>, z.core.$strict>>>> {
-    const one = z.strictObject(shapeOf(fields));
-    const schema = z.array(one).max(LIMITS.listItems).default([]);
+    const one = z.strictObject({ ...shapeOf(fields), guesses: guessesSchema });
+    const schema = z
+      .array(one as z.ZodObject<Shape<F>, z.core.$strict>)
+      .max(LIMITS.listItems)
+      .default([]);
     const made = (): Owner => one.parse(create());
     return declare({ type: 'list', label, item, fields: asFields(fields), create: made, schema, ...options });
   },

@@ -62,6 +62,16 @@ export function isValue(amount: Amount): amount is Value {
   return typeof amount === 'number' || amount.kind === 'parameter';
 }
 
+/** The values that an amount lists. A series or a formula has none. */
+export function valuesIn(amount: Amount | undefined): Value[] {
+  if (amount === undefined || isValue(amount)) return amount === undefined ? [] : [amount];
+  return amount.kind === 'monthly' ? amount.values : 'points' in amount ? amount.points.map(({ value }) => value) : [];
+}
+
+/** By field, the figures that Headrace made up for it. See `guesses.ts`. */
+export const guessesSchema = z.record(nameSchema, z.array(z.union([z.number(), nameSchema]))).optional();
+export type Guesses = z.infer<typeof guessesSchema>;
+
 export function variableOf(element: string | undefined, variable: VariableSignal['variable']): VariableSignal {
   return element === undefined ? { kind: 'variable', variable } : { kind: 'variable', element, variable };
 }

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { Node } from '../kernel/graph.ts';
 import { asFields, field, optional, shapeOf, type Declared, type Fields, type Shape } from '../model/fields.ts';
-import { nameSchema, variableOf, type SeriesQuantity } from '../model/values.ts';
+import { guessesSchema, nameSchema, variableOf, type SeriesQuantity } from '../model/values.ts';
 import type { Direction } from '../search/problem.ts';
 import type { Probe } from '../simulation/probe.ts';
 import type { Scope } from '../simulation/scope.ts';
@@ -23,6 +23,7 @@ const base = {
   limit: z.number().optional(),
   /** Whose concern it is. A scorecard groups its rows by this. */
   stakeholder: nameSchema.optional(),
+  guesses: guessesSchema,
 };
 
 export type { Direction };

@@ -113,7 +113,10 @@ export function fieldEntries(
   wording: Wording,
   elsewhere: readonly string[] = [],
 ): Entry[] {
-  const others = Object.keys(owner).filter((key) => !Object.hasOwn(fields, key) && !elsewhere.includes(key));
+  // Whether a figure was guessed is a note on it, and changes nothing in a run.
+  const others = Object.keys(owner).filter(
+    (key) => !Object.hasOwn(fields, key) && ![...elsewhere, 'guesses'].includes(key),
+  );
   return [
     ...Object.entries(fields).map(([key, field]) => ({ ...fieldEntry(field, owner, key, wording), key })),
     ...others.map((key) =>

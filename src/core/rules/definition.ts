@@ -5,7 +5,7 @@ import type { Reservoir } from '../model/elements/index.ts';
 import { asFields, field, shapeOf, type Declared, type Fields, type Shape } from '../model/fields.ts';
 import type { Geometry } from '../model/geometry.ts';
 import type { Network } from '../model/network.ts';
-import { nameSchema } from '../model/values.ts';
+import { guessesSchema, nameSchema } from '../model/values.ts';
 import type { Directive, Pool, RuleScope } from '../simulation/scope.ts';
 import { whenSchema } from './condition.ts';
 
@@ -17,6 +17,7 @@ const base = {
   name: nameSchema,
   enabled: z.boolean().default(true),
   when: whenSchema.default({ comparisons: [] }),
+  guesses: guessesSchema,
 };
 
 type Described = Record<string, Declared<z.ZodType>>;

@@ -3,11 +3,11 @@
 import { computed } from 'vue';
 import { describeMonthDay, MONTH_NAMES } from '../../core/calendar/dates.ts';
 import { numberOf } from '../../core/model/sentences.ts';
-import { isValue, type Amount } from '../../core/model/values.ts';
+import { isValue, valuesIn, type Amount } from '../../core/model/values.ts';
 import NumberInput from '../controls/NumberInput.vue';
 import SeriesSelect from '../controls/SeriesSelect.vue';
 import { useProject } from '../stores/project.ts';
-import { amountIn, formOf, FORMS, valuesIn } from './amount-forms.ts';
+import { amountIn, formOf, FORMS } from './amount-forms.ts';
 import {
   numberSettings,
   parameterOf,

@@ -2,8 +2,10 @@
 /** A field with its label, its help and its problems. The slot draws each item of a list. */
 import { computed, useTemplateRef } from 'vue';
 import type { Fields, Owner } from '../../core/model/fields.ts';
+import { isGuessed } from '../../core/model/guesses.ts';
 import type { Path } from '../../core/model/subjects.ts';
-import { read, useFocusAt, useProblemsAt, write, type FieldProps } from './editing.ts';
+import { useProject } from '../stores/project.ts';
+import { confirmGuess, read, useFocusAt, useProblemsAt, write, type FieldProps } from './editing.ts';
 import FieldEditor from './FieldEditor.vue';
 
 const props = defineProps<FieldProps>();
@@ -13,6 +15,8 @@ const problems = useProblemsAt(
   () => props.path,
   () => props.field.type === 'list',
 );
+const project = useProject();
+const isGuess = computed(() => isGuessed(props.owner, String(props.path.at(-1)), project.model.parameters));
 const items = computed(() => read<Owner[] | undefined>(props.path) ?? []);
 const isWide = computed(() => {
   const value = read(props.path);
@@ -55,6 +59,7 @@ const isWide = computed(() => {
     <p v-for="{ message, warning } in problems" :key="message" class="problem" :class="warning ? 'warning' : 'bad'">
       {{ message }}
     </p>
+    <p v-if="isGuess"><button class="link" @click="confirmGuess(path, field.label)">It is right as it is</button></p>
   </div>
 </template>
 

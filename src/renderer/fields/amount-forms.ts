@@ -5,7 +5,7 @@ import { ofKind } from '../../core/model/elements/index.ts';
 import type { Owner } from '../../core/model/fields.ts';
 import { numberOf } from '../../core/model/sentences.ts';
 import type { Path } from '../../core/model/subjects.ts';
-import { isValue, variableOf, type Amount, type Value } from '../../core/model/values.ts';
+import { isValue, valuesIn, variableOf, type Amount } from '../../core/model/values.ts';
 import { suits, unitOf, type Quantity } from '../../core/units/quantities.ts';
 import { editableText } from '../controls/editable-text.ts';
 import { useProject } from '../stores/project.ts';
@@ -22,11 +22,6 @@ export type Form = keyof typeof FORMS;
 
 export function formOf(amount: Amount | undefined): Form {
   return amount === undefined || isValue(amount) ? 'number' : amount.kind;
-}
-
-export function valuesIn(amount: Amount | undefined): Value[] {
-  if (amount === undefined || isValue(amount)) return amount === undefined ? [] : [amount];
-  return amount.kind === 'monthly' ? amount.values : 'points' in amount ? amount.points.map(({ value }) => value) : [];
 }
 
 function formulaFor(value: number, quantity: Quantity): string {

@@ -5,10 +5,14 @@ import { addParameter } from '../../core/model/creation.ts';
 import { dropOrphansOf, mapValues, setField, valueAt } from '../../core/model/editing.ts';
 import { resolveQuantity, type Bounds, type Field, type Owner } from '../../core/model/fields.ts';
 import { geometryOf, type Geometry } from '../../core/model/geometry.ts';
+import { dropReplacedGuesses, unmarkGuessed } from '../../core/model/guesses.ts';
+import { keepingUnits } from '../../core/model/remeasure.ts';
 import { numberOf } from '../../core/model/sentences.ts';
 import type { Path } from '../../core/model/subjects.ts';
+import { tunableRange } from '../../core/model/tunable-range.ts';
 import type { Amount, Parameter, Value } from '../../core/model/values.ts';
 import type { Quantity } from '../../core/units/quantities.ts';
+import { useMessages } from '../stores/messages.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';
 
@@ -29,12 +33,23 @@ export function read<Found = unknown>(path: Path): Found {
 }
 
 export function write(path: Path, label: string, value: unknown): void {
-  useProject().edit(`Change “${label}”`, (model) => {
-    const set = (): void => setField(model, path, value);
+  const project = useProject();
+  let notes: string[] = [];
+  project.edit(`Change “${label}”`, (model) => {
+    const set = (): void => void (notes = keepingUnits(model, project.series, () => setField(model, path, value)));
     // A slip of the keys in a formula must not cost a tunable number its range.
     if (path.at(-1) === 'text' || path[0] === 'parameters') set();
     else dropOrphansOf(model, set);
+    dropReplacedGuesses(model);
   });
+  if (notes.length > 0) useMessages().tell(notes.join(' '));
+}
+
+/** The user vouches for a figure that was guessed. */
+export function confirmGuess(path: Path, label: string): void {
+  useProject().edit(`Confirm “${label}”`, (model) =>
+    unmarkGuessed(valueAt(model, path.slice(0, -1)) as Owner, String(path.at(-1))),
+  );
 }
 
 export function quantityOf({ field, owner }: Omit<FieldProps, 'path'>): Quantity {
@@ -102,7 +117,9 @@ export function writeTunable(
       const changed = mapValues(valueAt(model, path) as Amount, (value, index) => {
         if (!isTunable || typeof value !== 'number') return isTunable ? value : numberOf(value, model.parameters);
         const label = `${describePlace(path, field.label)} ${labelOf(index)}`.trim();
-        return addParameter(model, label, value, quantityOf(props), boundsOf(field));
+        const quantity = quantityOf(props);
+        const range = tunableRange(model, { path, index, value, quantity, bounds: boundsOf(field) });
+        return addParameter(model, { label, quantity, value, ...range });
       });
       setField(model, path, changed);
     }),

@@ -12,6 +12,8 @@ import { placeOfElement, placeOfRule, subjectsOf, type Path, type Place } from '
 import { createChecker, within, type Checker } from './context.ts';
 import { checkElement, checkStartingStorage } from './elements.ts';
 import { checkFields } from './fields.ts';
+import { checkGuesses } from './guesses.ts';
+import { checkWithinLakes } from './lakes.ts';
 import { checkZones } from './zones.ts';
 
 const NAMED_LISTS = {
@@ -155,6 +157,8 @@ export function checkStructure(model: Model, series: readonly NamedQuantity[]): 
   checkPeriods(checker, isSound);
   checkParameters(checker);
   checkZones(checker);
+  checkWithinLakes(checker);
   checkDerivedSeries(checker);
+  checkGuesses(checker);
   return checker;
 }

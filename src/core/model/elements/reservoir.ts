@@ -57,6 +57,8 @@ const outletFields = {
   count: preset(field.value('How many', 'number', { min: 0, max: 200, whole: true }), 1),
 };
 
+const GUESSED_OUTLET = { flow: [100], head: [1], opening: [1] };
+
 const LOSSES = { section: 'Gains and losses' };
 const ADVANCED = { section: 'More settings' };
 
@@ -90,7 +92,7 @@ export const reservoirKind = defineElement('reservoir', 'Reservoir', 'Stores wat
     'Outlets',
     'outlet',
     outletFields,
-    () => ({ name: 'Outlet', type: 'gated' as const, law: 'constant' as const }),
+    () => ({ name: 'Outlet', type: 'gated' as const, law: 'constant' as const, guesses: GUESSED_OUTLET }),
     { help: 'With no gated outlet and no plant, the release has no limit.' },
   ),
   evaporation: preset(field.amount('Evaporation', 'depthRate', LOSSES), 0),

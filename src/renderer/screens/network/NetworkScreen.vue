@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import { addElement } from '../../../core/model/creation.ts';
 import { dropOrphansOf } from '../../../core/model/editing.ts';
 import { ELEMENT_KINDS, type Element } from '../../../core/model/elements/index.ts';
@@ -23,17 +23,12 @@ const [project, navigation] = [useProject(), useNavigation()];
 const index = computed(() => project.model.elements.findIndex(({ name }) => name === navigation.element));
 const element = computed((): Element | undefined => project.model.elements[index.value]);
 
-/** The place of the element added last, whose figures are made up so that it can run. */
-const added = ref<number>();
-const isMadeUp = computed(() => index.value === added.value && element.value?.kind !== 'junction');
-
 function add(kind: Element['kind']): void {
   let name = '';
   project.edit(`Add ${ELEMENT_KINDS[kind].title.toLowerCase()}`, (model) => {
     name = addElement(model, project.series, kind, navigation.element).name;
   });
   [navigation.element, navigation.focus] = [name, undefined];
-  added.value = index.value;
 }
 
 function rename(name: string): void {
@@ -45,7 +40,7 @@ function rename(name: string): void {
 function remove(name: string): void {
   const before = project.model;
   project.edit(`Delete ${name}`, (model) => dropOrphansOf(model, () => removeElement(model, name)));
-  navigation.element = added.value = undefined;
+  navigation.element = undefined;
   const lost = [
     [before.elements.length - project.model.elements.length - 1, 'other element'],
     [before.rules.length - project.model.rules.length, 'rule'],
@@ -104,7 +99,6 @@ const isLoadedLater = computed(() => {
             To give a level by its storage, type the unit too: 90 {{ unitOf('volume', project.units).symbol }}.
           </template>
         </p>
-        <p v-if="isMadeUp" class="notice warning">What is filled in below is only a guess. Put in your own figures.</p>
         <FieldForm :fields="ELEMENT_KINDS[element.kind].fields" :owner="element" :path="['elements', index]" />
         <textarea
           :value="element.note"

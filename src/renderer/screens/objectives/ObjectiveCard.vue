@@ -81,7 +81,14 @@ const remove = (): void =>
           </div>
         </div>
       </details>
-      <p v-for="{ where, message } in problems" :key="where + message" class="notice bad">{{ message }}</p>
+      <p
+        v-for="{ where, message, warning } in problems"
+        :key="where + message"
+        class="notice"
+        :class="warning ? 'warning' : 'bad'"
+      >
+        {{ message }}
+      </p>
     </div>
   </PanelCard>
 </template>

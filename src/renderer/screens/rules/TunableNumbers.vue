@@ -23,7 +23,7 @@ const additions = computed(() =>
     run: () =>
       project.edit(
         'Add a tunable number',
-        (model) => void addParameter(model, QUANTITIES[quantity].label, 1, quantity, { min: 0 }),
+        (model) => void addParameter(model, { label: QUANTITIES[quantity].label, quantity, value: 1, min: 0, max: 2 }),
       ),
   })),
 );

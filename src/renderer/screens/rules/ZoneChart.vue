@@ -4,6 +4,7 @@ import { computed, ref, useTemplateRef } from 'vue';
 import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
 import type { Reservoir } from '../../../core/model/elements/index.ts';
 import { geometryOf } from '../../../core/model/geometry.ts';
+import { YEAR_DAYS, yearFrom } from '../../../core/model/year-curve.ts';
 import type { Zone } from '../../../core/model/zones.ts';
 import { range } from '../../../core/statistics/summary.ts';
 import { toStored, unitOf, type Quantity } from '../../../core/units/quantities.ts';
@@ -15,7 +16,7 @@ import { parameterOf, read, write, writeNumber } from '../../fields/editing.ts';
 import { zoneHue } from '../../runs/panels.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
-import { monthDayAt, shapeOf, YEAR_DAYS, yearFrom, type Handle } from './zone-shapes.ts';
+import { monthDayAt, shapeOf, type Handle } from './zone-shapes.ts';
 
 const props = defineProps<{ reservoir: Reservoir; zones: readonly { zone: Zone; index: number }[] }>();
 const [project, theme] = [useProject(), useTheme()];

@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Problem } from '../../../core/errors.ts';
+import { stopsARun } from '../../../core/model/check.ts';
 import { addZone } from '../../../core/model/creation.ts';
 import { dropOrphansOf } from '../../../core/model/editing.ts';
 import type { Reservoir } from '../../../core/model/elements/index.ts';
@@ -19,7 +21,8 @@ const zones = computed(() =>
     .filter(({ zone }) => zone.reservoir === props.reservoir.name),
 );
 const FIELDS = Object.fromEntries(Object.entries(ZONE_FIELDS).filter(([key]) => key !== 'reservoir'));
-const hasProblem = (index: number): boolean => project.problems.some(({ path }) => startsWith(path, ['zones', index]));
+const problemsAt = (index: number): Problem[] =>
+  project.problems.filter(({ path }) => startsWith(path, ['zones', index]));
 
 const add = (): void => project.edit('Add a zone', (model) => addZone(model, props.reservoir));
 const remove = (index: number): void =>
@@ -42,7 +45,8 @@ const move = (from: number, to: number): void =>
           <span class="name">{{ zone.name }}</span> up to
           {{ describeField(ZONE_FIELDS.top, zone, 'top', project.wording) }}
           <span v-if="zone.guide" class="badge">Guide curve</span>
-          <span v-if="hasProblem(index)" class="badge bad">Problem</span>
+          <span v-if="problemsAt(index).some(stopsARun)" class="badge bad">Problem</span>
+          <span v-else-if="problemsAt(index).length > 0" class="badge warning">Warning</span>
         </summary>
         <div class="stack unfolded">
           <FieldForm :fields="FIELDS" :owner="zone" :path="['zones', index]" />

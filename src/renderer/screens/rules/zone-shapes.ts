@@ -7,20 +7,13 @@ import {
   monthDayOf,
   splitMonthDay,
 } from '../../../core/calendar/dates.ts';
-import { createTimeline, type Timeline } from '../../../core/calendar/timeline.ts';
+import type { Timeline } from '../../../core/calendar/timeline.ts';
 import { numberOf } from '../../../core/model/sentences.ts';
 import type { Path } from '../../../core/model/subjects.ts';
 import { isValue, type Parameter } from '../../../core/model/values.ts';
+import { valuesByDay, YEAR_DAYS } from '../../../core/model/year-curve.ts';
 import type { Zone } from '../../../core/model/zones.ts';
-import { patternByStep, valuesOfPattern } from '../../../core/simulation/amounts.ts';
-
-export const YEAR_DAYS = 365;
-
-/** A year with no 29 February, from the first month of the water year. */
-export function yearFrom(month: number): Timeline {
-  const first = dayOf(2001, month, 1);
-  return createTimeline(first, first + YEAR_DAYS - 1, { unit: 'day', count: 1 });
-}
+import { valuesOfPattern } from '../../../core/simulation/amounts.ts';
 
 function offsetOf(monthDay: string, { first }: Timeline): number {
   return (dayOf(2001, ...splitMonthDay(monthDay)) - first + YEAR_DAYS) % YEAR_DAYS;
@@ -52,14 +45,16 @@ export function shapeOf(
   year: Timeline,
   parameters: readonly Parameter[],
 ): ZoneShape | undefined {
+  const byDay = valuesByDay(top, parameters, year);
+  if (!byDay) return undefined;
   if (isValue(top)) {
     const value = numberOf(top, parameters);
     return {
-      byDay: year.days.map(() => value),
+      byDay,
       handles: [{ label: `Top of ${name}`, offset: YEAR_DAYS / 2, value, valuePath: path }],
     };
   }
-  if (top.kind !== 'monthly' && (top.kind !== 'seasonal' || top.points.length === 0)) return undefined;
+  if (top.kind !== 'monthly' && top.kind !== 'seasonal') return undefined;
   const values = valuesOfPattern(top).map((value) => numberOf(value, parameters));
   const handles = values.map((value, index): Handle => {
     if (top.kind === 'monthly') {
@@ -71,5 +66,5 @@ export function shapeOf(
     const label = `Top of ${name} on ${describeMonthDay(date)}`;
     return { label, offset: offsetOf(date, year), value, valuePath: [...at, 'value'], datePath: [...at, 'date'] };
   });
-  return { byDay: patternByStep(top, values, year, true), handles };
+  return { byDay, handles };
 }
