@@ -2,7 +2,8 @@ import { civilDate } from '../calendar/dates.ts';
 import { isModelled } from '../forecast/modelled.ts';
 import { findByName, firstDayOfStep, type Series } from '../series/series.ts';
 import { freeName, namesOf } from './editing.ts';
-import { ELEMENT_KINDS, ofKind } from './elements/index.ts';
+import { ofKind } from './elements/index.ts';
+import { flowSubject } from './feeding.ts';
 import type { Model } from './model.ts';
 import { namesUsedBy, seriesReadBy, visitSubjects } from './references.ts';
 import { operationSubjects } from './subjects.ts';
@@ -38,7 +39,7 @@ function scaledByMonth(series: Series, factors: readonly number[]): Series {
 export function scaleInflows(model: Model, stored: readonly Series[], factors: readonly number[]): Series[] {
   const inflows = ofKind(model.elements, 'inflow').map((inflow) => ({
     inflow,
-    subjects: [{ where: '', path: [], owner: inflow, fields: { flow: ELEMENT_KINDS.inflow.fields.flow } }],
+    subjects: [flowSubject(inflow)],
   }));
   const behind = inflows.flatMap(({ subjects }) => seriesReadBy(subjects, model, stored)).filter(isFlow);
   const scaled = new Set([...behind, ...forecastsReadBy(model, stored)]);

@@ -4,6 +4,7 @@ import { findByName, type Series } from '../series/series.ts';
 import { listInWords } from '../units/format.ts';
 import { checkStructure } from './checks/structure.ts';
 import { ELEMENT_KINDS, elementSchema, type Element } from './elements/index.ts';
+import { checkFollowedForecasts } from './feeding.ts';
 import type { InflowSet, Model, Operation, Period, Policy, Scenario } from './model.ts';
 import { createNetwork } from './network.ts';
 import { dropWhatBelongsTo, onwardFrom } from './removal.ts';
@@ -117,6 +118,7 @@ export function resolveScenario(base: Model, stored: readonly Series[], scenario
   for (const period of model.periods)
     period.storages = period.storages.filter(({ reservoir }) => !restarted.includes(reservoir));
   for (const name of without) takeOut(model, name);
+  const ofRules = checkFollowedForecasts(model, stored);
   const { series, warnings } =
     inflows === undefined
       ? { series: stored, warnings: [] }
@@ -127,5 +129,5 @@ export function resolveScenario(base: Model, stored: readonly Series[], scenario
       (_, index) => !paths.some(([list, at]) => list === 'objectives' && at === index),
     );
   }
-  return { model, series, warnings, period: periodOf(model, scenario.period) };
+  return { model, series, warnings: [...ofRules, ...warnings], period: periodOf(model, scenario.period) };
 }

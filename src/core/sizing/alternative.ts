@@ -22,7 +22,11 @@ import { crestOf, plantSettings, reservoirSettings, valveOperation } from './wor
 const asSaved = (value: object): unknown => JSON.parse(JSON.stringify(value));
 
 function refuseDesign(model: Model, sizing: Sizing, { name, fullLevel }: Design): void {
-  refuseImpossible(findingsOf(sizing, model.units));
+  const findings = findingsOf(sizing, model.units);
+  refuseImpossible(findings);
+  // A second river would join the system of every scenario, and add its power to each.
+  const stray = findings.find(({ id }) => id === 'outside-network');
+  if (stray) throw new InputError(stray.message);
   if (namesOf(model.scenarios).includes(name)) {
     throw new InputError(`There is already an alternative named “${name}”. Choose another name.`);
   }
@@ -151,6 +155,9 @@ export function withAlternative(base: Model, series: readonly Series[], sizing: 
 
   const period = periodFor(model, sizing, design, reservoir);
   addBenchmarks(model, series, reservoir.name, design.name, standing !== undefined);
+  // A new dam joins the project's own system, but must not change the scenarios that were there before it.
+  for (const earlier of standing ? [] : model.scenarios.slice(0, base.scenarios.length))
+    earlier.without.push(reservoir.name);
   const policy = freeName(design.name, namesOf(model.policies));
   model.policies.push({ name: policy, ...valveOperation(model, reservoir.name, sizing, design) });
   const changes = changesOf(sizing, design, reservoir, plant);

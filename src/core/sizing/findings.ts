@@ -62,12 +62,16 @@ function* aboutTheRecord({ record, site, storage, cyclicStorage }: Sizing, show:
     yield { ...note, id: 'other-inflows', severity: 'warning', message };
   }
   if (site.scaledBy !== undefined) {
-    const message = `The inflow ${site.scaledBy} scales “${record.name}”. This sizing takes the series as it is, and the alternatives run on the scaled flow.`;
+    const message = `The inflow ${site.scaledBy} scales “${record.name}”, or works its flow out from it. This sizing takes the series as it is, and the alternatives run on the inflow’s flow.`;
     yield { ...note, id: 'scaled-inflow', severity: 'warning', message };
   }
   if (site.runInstead.length > 0) {
-    const message = `No inflow of the network reads “${record.name}”. An alternative for ${site.reservoir} would be sized on it, but run on the flow of ${listInWords(site.runInstead)}.`;
+    const message = `No inflow that reaches ${site.reservoir} reads “${record.name}”. An alternative would be sized on it, but run on the flow of ${listInWords(site.runInstead)}.`;
     yield { ...note, id: 'unread-series', severity: 'warning', message };
+  }
+  if (site.isOutsideNetwork) {
+    const message = `No inflow of the network reads “${record.name}”, so this sizing knows nothing of the project’s valley, and cannot become an alternative. Make it the flow of an inflow, or choose the reservoir that it feeds (--reservoir).`;
+    yield { ...note, id: 'outside-network', severity: 'warning', message };
   }
   if (record.filledDays > 0) {
     const message = `The record has ${plural(record.filledDays, 'day')} filled in. Filled flows are smoother than real ones, and may hide a drought.`;
@@ -100,6 +104,26 @@ function* aboutTheStorage(sizing: Sizing, show: Show): Generator<Finding> {
   if (!site.table && storage > 0) {
     const message = `Whether the valley can hold ${needed} is not known. Within a depth of ${show(head, 'level')}, the lake would need a mean area of ${show(storage / head, 'area')}. Give the lake’s area and the valley’s height to check.`;
     yield { id: 'site-unknown', step: 'curve', severity: 'note', message };
+  }
+}
+
+function* aboutTheValley({ site, request }: Sizing, show: Show): Generator<Finding> {
+  const { tableTop, damsAboveValley, reservoir, highestFullLevel } = site;
+  if (tableTop === undefined) return;
+  const top = show(tableTop, 'level');
+  if (damsAboveValley.length > 0) {
+    const message = `The valley now ends at ${top}, below the dam of ${listInWords(damsAboveValley.map((name) => `“${name}”`))}. A dam that was added earlier keeps its height: lower it, or remove it.`;
+    yield { id: 'dam-above-valley', step: 'head', severity: 'warning', message };
+  }
+  const crest = highestFullLevel + request.freeboard;
+  if (crest > tableTop + 1e-6) {
+    const message = `The table of ${reservoir} ends at ${top}, and a crest may reach ${show(crest, 'level')}. Between the two, its last slope is extended.`;
+    yield {
+      id: 'valley-beyond-table',
+      step: 'curve',
+      severity: highestFullLevel > tableTop ? 'warning' : 'note',
+      message,
+    };
   }
 }
 
@@ -140,9 +164,9 @@ function* aboutTheOutlets({ floodFlow, yield: steadyFlow, mostOutlets }: Sizing,
 /** Where something is impossible, that alone. */
 export function findingsOf(sizing: Sizing, units: UnitSystem): Finding[] {
   const show: Show = (value, quantity) => formatQuantity(value, quantity, units);
-  const all = [aboutTheYield, aboutTheRecord, aboutTheStorage, aboutTheHead, aboutTheOutlets].flatMap((about) => [
-    ...about(sizing, show),
-  ]);
+  const all = [aboutTheYield, aboutTheRecord, aboutTheStorage, aboutTheValley, aboutTheHead, aboutTheOutlets].flatMap(
+    (about) => [...about(sizing, show)],
+  );
   const impossible = all.find(({ severity }) => severity === 'impossible');
   return impossible ? [impossible] : all;
 }
@@ -150,4 +174,8 @@ export function findingsOf(sizing: Sizing, units: UnitSystem): Finding[] {
 export function refuseImpossible(findings: readonly Finding[]): void {
   const impossible = findings.find(({ severity }) => severity === 'impossible');
   if (impossible) throw new InputError(impossible.message);
+}
+
+export function warningsAmong(findings: readonly Finding[]): string[] {
+  return findings.flatMap(({ id, severity, message }) => (severity === 'warning' || id === 'synthetic' ? message : []));
 }

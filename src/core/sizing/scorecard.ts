@@ -3,15 +3,18 @@ import { describeProblem, InputError } from '../errors.ts';
 import { ofKind } from '../model/elements/index.ts';
 import { geometryOf } from '../model/geometry.ts';
 import type { Model, Operation } from '../model/model.ts';
+import { choose } from '../model/scenario.ts';
 import type { Value } from '../model/values.ts';
 import { describeObjectives, type ObjectiveInfo } from '../runs/objectives.ts';
 import { simulate } from '../runs/simulate.ts';
 import { findByName, type Series } from '../series/series.ts';
 import { mean, sum } from '../statistics/summary.ts';
+import { warnOfSynthetic } from '../tradeoffs/run-warnings.ts';
 import { resolveSetting } from '../tradeoffs/study.ts';
 import { parametersUsedBy } from '../tradeoffs/usage.ts';
-import { formatNumber } from '../units/format.ts';
+import { formatNumber, listInWords } from '../units/format.ts';
 import type { Quantity } from '../units/quantities.ts';
+import { isAboveValley } from './site.ts';
 
 /** A dimension of the works, or a tunable number of the policy. */
 export interface Figure {
@@ -55,6 +58,8 @@ export interface Scorecard {
   readonly columns: Column[];
   /** Those of one stakeholder stand together. */
   readonly rows: Row[];
+  /** Where the columns do not compare, and then each column's own. */
+  readonly warnings: string[];
 }
 
 /** Of the reservoirs that some scenario changes. */
@@ -89,7 +94,8 @@ export function scoreAlternative(project: Model, stored: readonly Series[], entr
     ofKind(project.elements, 'reservoir').flatMap((each) => (changed.has(each.name) ? each.name : [])),
   );
   try {
-    const { model, series, period } = resolveSetting(project, stored, { scenario: name }, operation);
+    const resolved = resolveSetting(project, stored, { scenario: name }, operation);
+    const { model, series, period } = resolved;
     const { runs, balanceError, warnings } = simulate(model, series, [], { period: period.name });
     const used = parametersUsedBy(model);
     return {
@@ -105,7 +111,12 @@ export function scoreAlternative(project: Model, stored: readonly Series[], entr
         .filter((parameter) => used.has(parameter.name))
         .map(({ name: id, label, quantity, value }) => ({ id, label: label || id, quantity, value })),
       balanceError,
-      warnings: warnings.map(describeProblem),
+      warnings: [
+        ...ofKind(model.elements, 'reservoir')
+          .filter(isAboveValley)
+          .map((reservoir) => `The dam of ${reservoir.name} is higher than its valley.`),
+        ...[...resolved.warnings, ...warnings].map(describeProblem),
+      ],
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -126,11 +137,34 @@ function bestOf({ id, direction }: ObjectiveInfo, columns: readonly Column[]): n
   return best.length === known.length ? [] : best;
 }
 
+function warnOfUnlikeColumns({ periods }: Model, columns: readonly Column[]): string[] {
+  const ran = columns.filter(({ problem }) => problem === undefined);
+  const dates = ({ period = '' }: Column): string => {
+    const { start, end } = choose(periods, period, 'period');
+    return `${start} to ${end}`;
+  };
+  const inflows = (column: Column): string => (column.inflows ? `“${column.inflows}”` : 'the project’s own');
+  return Object.entries({ years: dates, inflows }).flatMap(([what, describe]) => {
+    const kinds = [...new Set(ran.map(describe))];
+    return kinds.length > 1
+      ? `The alternatives run on different ${what}: ${listInWords(kinds)}. The best of a row may owe its lead to that.`
+      : [];
+  });
+}
+
 export function scorecardOf(project: Model, series: readonly Series[], columns: Column[]): Scorecard {
   const rows = describeObjectives(project, series).map((objective, index): Row => {
     const { stakeholder, kind } = project.objectives[index];
     const isWait = kind === 'filling-time' || kind === 'payback-time';
     return { ...objective, stakeholder: stakeholder?.trim() || 'General', isWait, best: bestOf(objective, columns) };
   });
-  return { columns, rows: [...Map.groupBy(rows, ({ stakeholder }) => stakeholder).values()].flat() };
+  return {
+    columns,
+    rows: [...Map.groupBy(rows, ({ stakeholder }) => stakeholder).values()].flat(),
+    warnings: [
+      ...warnOfUnlikeColumns(project, columns),
+      ...warnOfSynthetic(project, series),
+      ...columns.flatMap(({ name, warnings }) => warnings.map((warning) => `${name}: ${warning}`)),
+    ],
+  };
 }

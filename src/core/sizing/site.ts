@@ -2,12 +2,13 @@
 import { InputError, refuseProblems } from '../errors.ts';
 import { interpolate } from '../kernel/tables.ts';
 import { checkStructure } from '../model/checks/structure.ts';
-import { ofKind, type Inflow, type Reservoir } from '../model/elements/index.ts';
+import { elementSchema, ofKind, type Inflow, type Reservoir } from '../model/elements/index.ts';
+import { inflowsReading, seriesOfInflow, type Setting } from '../model/feeding.ts';
 import { geometryOf } from '../model/geometry.ts';
 import type { Model } from '../model/model.ts';
 import { createNetwork } from '../model/network.ts';
 import { choose } from '../model/scenario.ts';
-import { findByName, type Series } from '../series/series.ts';
+import type { Series } from '../series/series.ts';
 import { formatQuantity } from '../units/format.ts';
 import type { SizingRequest } from './request.ts';
 
@@ -15,10 +16,16 @@ export interface Site {
   readonly reservoir?: string;
   /** Inflows that reach the reservoir beside the one that is sized on. */
   readonly otherInflows: readonly string[];
-  /** The inflow that reads the series and scales it, which the sizing does not. */
+  /** The inflow that reads the series and scales it or works its flow out from it, which the sizing does not. */
   readonly scaledBy?: string;
   /** Inflows that the reservoir's alternatives would be run on in place of the series. */
   readonly runInstead: readonly string[];
+  /** The project has a network, and the series has no place in it. */
+  readonly isOutsideNetwork: boolean;
+  /** Dams of the project, by their scenario, whose crest is above the valley as it now is. */
+  readonly damsAboveValley: readonly string[];
+  /** The last row of a reservoir's own table. */
+  readonly tableTop?: number;
   /** Level and storage. Absent where the lake's size is not known. */
   readonly table?: Reservoir['table'];
   readonly bedLevel: number;
@@ -29,18 +36,8 @@ export interface Site {
   readonly highestFullLevel: number;
 }
 
-/** A model, and the names of its stored series. */
-export interface Setting {
-  readonly model: Model;
-  readonly series: readonly { readonly name: string }[];
-}
-
-/** The inflow whose flow is that series. */
-export function inflowReading({ model, series }: Setting, name: string): Inflow | undefined {
-  const all = [...model.derivedSeries, ...series];
-  return ofKind(model.elements, 'inflow').find(
-    ({ flow }) => typeof flow === 'object' && flow.kind === 'series' && findByName(all, flow.name)?.name === name,
-  );
+export function inflowReading(setting: Setting, name: string): Inflow | undefined {
+  return inflowsReading(setting, name).at(0);
 }
 
 /** The reservoir that was asked for, or else the first below the inflow that reads the series. */
@@ -58,20 +55,48 @@ export function otherInflowsOf(setting: Setting, reservoir: Reservoir, series: s
   const { elements } = setting.model;
   const [own, network] = [inflowReading(setting, series), createNetwork(elements)];
   const reaching = ofKind(elements, 'inflow').filter(({ name }) => network.below(name).has(reservoir.name));
-  return own ? reaching.filter((inflow) => inflow !== own).map(({ name }) => name) : [];
+  return own && reaching.includes(own) ? reaching.filter((inflow) => inflow !== own).map(({ name }) => name) : [];
 }
 
-function scaledBy(inflow: Inflow | undefined): string | undefined {
-  const factors = [inflow?.factor ?? 1, ...(inflow?.monthlyFactors ?? [])];
-  return factors.some((factor) => factor !== 1) ? inflow?.name : undefined;
+function scaledBy(setting: Setting, series: string): string | undefined {
+  const inflow = inflowReading(setting, series);
+  if (!inflow) return undefined;
+  const factors = [inflow.factor, ...(inflow.monthlyFactors ?? [])];
+  return seriesOfInflow(setting, inflow) !== series || factors.some((factor) => factor !== 1) ? inflow.name : undefined;
 }
 
-/** The series that the reservoir is run on, where the sizing is of one that the model does not read. */
+/** The inflows that the reservoir is run on, where the sizing is of a series that does not reach it. */
 function runInstead(setting: Setting, reservoir: Reservoir, series: string): string[] {
   const { elements, derivedSeries } = setting.model;
-  if (inflowReading(setting, series) || derivedSeries.some(({ name }) => name === series)) return [];
-  const network = createNetwork(elements);
-  return ofKind(elements, 'inflow').flatMap(({ name }) => (network.below(name).has(reservoir.name) ? name : []));
+  const [readers, network] = [inflowsReading(setting, series), createNetwork(elements)];
+  if (readers.length === 0 && derivedSeries.some(({ name }) => name === series)) return [];
+  const reaching = ofKind(elements, 'inflow').filter(({ name }) => network.below(name).has(reservoir.name));
+  return reaching.some((inflow) => readers.includes(inflow)) ? [] : reaching.map(({ name }) => name);
+}
+
+/** The table of a lake with upright sides ends at the highest crest. A survey may end below the crest of its dam. */
+export function isAboveValley({ table, fullLevel, crestLevel }: Reservoir): boolean {
+  const top = table.at(-1)?.[0] ?? Infinity;
+  const highest = (areaOfPrism(table) === undefined ? undefined : crestLevel) ?? fullLevel;
+  return typeof highest === 'number' && highest > top + 1e-6;
+}
+
+function damsAboveValley({ scenarios }: Model, reservoir: Reservoir): string[] {
+  return scenarios.flatMap(({ name, changes, without }) => {
+    const own = changes.filter(({ element }) => element === reservoir.name);
+    const changed = elementSchema.safeParse({
+      ...reservoir,
+      ...Object.fromEntries(own.map(({ field, value }) => [field, value])),
+    }).data;
+    return changed?.kind === 'reservoir' && !without.includes(reservoir.name) && isAboveValley(changed) ? name : [];
+  });
+}
+
+/** A lake that already stands at a level can stand there, whatever the freeboard, unless the valley sets its crest. */
+function highestFullLevel(reservoir: Reservoir, topLevel: number, freeboard: number): number {
+  const standing = typeof reservoir.fullLevel === 'number' ? reservoir.fullLevel : topLevel;
+  const endsAtCrest = reservoir.crestLevel !== undefined && areaOfPrism(reservoir.table) !== undefined;
+  return endsAtCrest || standing > topLevel ? topLevel - freeboard : Math.max(topLevel - freeboard, standing);
 }
 
 /** A lake with upright sides. */
@@ -122,27 +147,33 @@ function siteOfReservoir(model: Model, series: readonly Series[], reservoir: Res
   const { bedLevel, topLevel, deadLevel: ownDeadLevel } = geometryOf(reservoir);
   const { lakeArea, valleyLevel, freeboard, deadLevel = ownDeadLevel } = request;
   const tailwater = createNetwork(model.elements).plantsOn(reservoir.name).at(0)?.tailwater.at(0)?.[1];
-  // A lake that already stands at a level can stand there, whatever the freeboard.
-  const standing = typeof reservoir.fullLevel === 'number' ? reservoir.fullLevel : topLevel;
   return {
     reservoir: reservoir.name,
     otherInflows: otherInflowsOf(setting, reservoir, request.inflow),
-    scaledBy: scaledBy(inflowReading(setting, request.inflow)),
+    scaledBy: scaledBy(setting, request.inflow),
     runInstead: runInstead(setting, reservoir, request.inflow),
+    isOutsideNetwork: false,
+    damsAboveValley: damsAboveValley(model, reservoir),
+    tableTop: lakeArea === undefined ? topLevel : undefined,
     table: lakeArea === undefined ? reservoir.table : prism(bedLevel, valleyLevel ?? topLevel, lakeArea),
     bedLevel,
     deadLevel,
     tailwater: tailwater === undefined || tailwater === ownDeadLevel ? deadLevel : tailwater,
-    highestFullLevel: valleyLevel === undefined ? Math.max(topLevel - freeboard, standing) : valleyLevel - freeboard,
+    highestFullLevel:
+      valleyLevel === undefined ? highestFullLevel(reservoir, topLevel, freeboard) : valleyLevel - freeboard,
   };
 }
 
 /** Levels are heights above the river bed. */
-function openSite({ lakeArea, valleyLevel = Infinity, freeboard, deadLevel = 0 }: SizingRequest): Site {
+function openSite(setting: Setting, request: SizingRequest): Site {
+  const { inflow, lakeArea, valleyLevel = Infinity, freeboard, deadLevel = 0 } = request;
   return {
     table: lakeArea === undefined ? undefined : prism(0, 1, lakeArea),
     otherInflows: [],
+    scaledBy: scaledBy(setting, inflow),
     runInstead: [],
+    isOutsideNetwork: setting.model.elements.length > 0 && !inflowReading(setting, inflow),
+    damsAboveValley: [],
     bedLevel: 0,
     deadLevel,
     tailwater: deadLevel,
@@ -153,7 +184,7 @@ function openSite({ lakeArea, valleyLevel = Infinity, freeboard, deadLevel = 0 }
 /** `request.inflow` is the series' exact name. */
 export function siteOf(model: Model, series: readonly Series[], request: SizingRequest): Site {
   const reservoir = reservoirFor({ model, series }, request.inflow, request.reservoir);
-  const site = reservoir ? siteOfReservoir(model, series, reservoir, request) : openSite(request);
+  const site = reservoir ? siteOfReservoir(model, series, reservoir, request) : openSite({ model, series }, request);
   const level = (value: number): string => formatQuantity(value, 'level', model.units);
   if (site.deadLevel < site.bedLevel) {
     throw new InputError(`The dead level, ${level(site.deadLevel)}, is below the bed, ${level(site.bedLevel)}.`);

@@ -1,6 +1,7 @@
 /** Where a sizing starts before the user has said anything, and the valley as the user may reshape it. */
 import { roundShown } from '../model/creation.ts';
 import { ofKind, type Reservoir } from '../model/elements/index.ts';
+import type { Setting } from '../model/feeding.ts';
 import { geometryOf } from '../model/geometry.ts';
 import type { Model } from '../model/model.ts';
 import { choose } from '../model/scenario.ts';
@@ -8,13 +9,13 @@ import type { SeriesOutline } from '../series/outline.ts';
 import { mean } from '../statistics/summary.ts';
 import { outletFlow, powerAt } from './hydraulics.ts';
 import { sizingRequestSchema, type SizingRequest } from './request.ts';
-import { otherInflowsOf, prism, reservoirFor, type Setting } from './site.ts';
+import { otherInflowsOf, prism, reservoirFor } from './site.ts';
 
 /** m: that of a dam of middling height. */
 const USUAL_HEAD = 50;
 
 /** The mean of the power demand that an objective holds the system to. */
-function demandOf({ objectives }: Model): number | undefined {
+export function demandOf({ objectives }: Model): number | undefined {
   for (const objective of objectives) {
     if (objective.kind !== 'reliability' || objective.of.variable !== 'power') continue;
     const { target } = objective;

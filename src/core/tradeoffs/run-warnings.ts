@@ -6,7 +6,7 @@ import { tallyNotices } from '../runs/notice-tally.ts';
 import { noticesProbe } from '../runs/notices.ts';
 import { compileProbe, prepare, type RunOptions } from '../runs/prepare.ts';
 import type { Series } from '../series/series.ts';
-import { listInWords } from '../units/format.ts';
+import { quoted } from '../value/subject.ts';
 import { seriesUsedBy } from './usage.ts';
 
 /** The notices of each set of parameters, on each member. */
@@ -33,14 +33,17 @@ export function describeNotices(runs: readonly (readonly Problem[])[], noun: [on
   );
 }
 
+export function warnOfSynthetic(model: Model, series: readonly Series[]): string[] {
+  const synthetic = seriesUsedBy(model, series).filter((each) => each.synthetic);
+  return synthetic.length > 0 ? [`These scores rest on synthetic series: ${quoted(synthetic)}.`] : [];
+}
+
 /** Where the scenario, or the series that it runs on, may not be what was meant. */
 export function warnOfSetting(project: Model, { model, series, warnings }: Resolved): string[] {
-  const quoted = (items: readonly { name: string }[]): string => listInWords(items.map(({ name }) => `“${name}”`));
   const lost = project.objectives.filter(({ id }) => !model.objectives.some((each) => each.id === id));
-  const synthetic = seriesUsedBy(model, series).filter((each) => each.synthetic);
   return [
     ...warnings.map(describeProblem),
     ...(lost.length > 0 ? [`Left out, since the scenario lacks what they measure: ${quoted(lost)}.`] : []),
-    ...(synthetic.length > 0 ? [`These scores rest on synthetic series: ${quoted(synthetic)}.`] : []),
+    ...warnOfSynthetic(model, series),
   ];
 }

@@ -8,9 +8,12 @@ import { geneCount } from '../../../core/search/problem.ts';
 import { choiceSchema, chooseFrom, withKept, type Choice } from '../../../core/sizing/choice.ts';
 import { scorecardOf, type Entrant } from '../../../core/sizing/scorecard.ts';
 import { describeInfeasible, isFinished, policyOf, sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
+import { warnOfPlainRuns } from '../../../core/tradeoffs/likeness.ts';
 import { settingsSchema } from '../../../core/tradeoffs/settings.ts';
 import { resolveSetting } from '../../../core/tradeoffs/study.ts';
+import { describeBrokenLimits } from '../../../core/tradeoffs/test-limits.ts';
 import { variablesOf } from '../../../core/tradeoffs/usage.ts';
+import { formatNumber, plural } from '../../../core/units/format.ts';
 import { share } from '../../jobs/shared.ts';
 import type { Project } from '../../store/project.ts';
 import { handler, job, workerCountSchema, type Context } from '../handler.ts';
@@ -72,6 +75,8 @@ interface Chosen extends Entrant {
   /** The policy's place on the alternative's front. */
   readonly place?: number;
   readonly front?: Front;
+  /** Why its policy, or its place beside the others, may not be what was asked for. */
+  readonly doubts: string[];
 }
 
 function describeChoice({ model }: Project, choice: Choice): string {
@@ -82,16 +87,38 @@ function describeChoice({ model }: Project, choice: Choice): string {
   throw new InputError(`There is no objective with the id “${choice.objective}”. The ids are ${ids}.`);
 }
 
+/** `longest` is the most evaluations that any of the alternatives has had. */
+function doubtSearch({ model }: Project, { front, isTunable, isOutdated }: Alternative, longest: number): string[] {
+  if (isOutdated) return ['It has changed since it was searched, so its saved policy is shown.'];
+  if (!front)
+    return isTunable && longest > 0 ? ['It has not been searched, as others have, so its saved policy is shown.'] : [];
+  return [
+    describeInfeasible(front, model.units),
+    front.evaluations < longest &&
+      `Its search had ${plural(front.evaluations, 'evaluation')}, and another’s had ${formatNumber(longest)}.`,
+    ...warnOfPlainRuns(front),
+  ].flatMap((doubt) => doubt || []);
+}
+
 function entrantsOf(project: Project, { names, choice, picks }: z.infer<typeof selectionSchema>): Chosen[] {
   const described = describeChoice(project, choice);
-  return alternativesOf(project, names).map(({ name, front, isTunable }) => {
+  const alternatives = alternativesOf(project, names);
+  const longest = Math.max(0, ...alternatives.map(({ front }) => front?.evaluations ?? 0));
+  return alternatives.map((alternative) => {
+    const { name, front, isTunable } = alternative;
     const picked = picks.find(({ search, policy }) => search === front?.id && policy < sizeOf(front))?.policy;
     const place = picked ?? (front && chooseFrom(front, choice));
-    if (!front || place === undefined) return { name, front, policy: isTunable ? 'saved policy' : 'nothing to tune' };
+    const doubts = choice.kind === 'saved' && picked === undefined ? [] : doubtSearch(project, alternative, longest);
+    if (!front || place === undefined) {
+      if (front && choice.kind === 'best')
+        doubts.push(`Its front has no policy that is ${described}, so its saved policy is shown.`);
+      return { name, front, doubts, policy: isTunable ? 'saved policy' : 'nothing to tune' };
+    }
     return {
       name,
       front,
       place,
+      doubts: [...doubts, ...describeBrokenLimits(front, place, project.model.units)],
       operation: policyOf(front, place),
       policy: picked === undefined ? described : 'picked',
     };
@@ -155,10 +182,9 @@ export const alternativeHandlers = {
     const chosen = entrantsOf(context.project, input);
     const workers = context.workers();
     const columns = await Promise.all(
-      chosen.map(async ({ front, place, ...entrant }) => {
+      chosen.map(async ({ front, place, doubts, ...entrant }) => {
         const column = await workers.run('sizing.score', { model: share(model), series: share(series), entrant });
-        const infeasible = front && describeInfeasible(front, model.units);
-        return infeasible ? { ...column, warnings: [infeasible, ...column.warnings] } : column;
+        return { ...column, warnings: [...doubts, ...column.warnings] };
       }),
     );
     const [places, operations] = [chosen.map(({ place }) => place), chosen.map(({ operation }) => operation)];

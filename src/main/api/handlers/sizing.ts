@@ -6,9 +6,10 @@ import { emptyModel } from '../../../core/model/model.ts';
 import type { Contents } from '../../../core/project/contents.ts';
 import { fileSchema } from '../../../core/protocol/messages.ts';
 import { seriesSchema } from '../../../core/series/series.ts';
+import { warnOfAlternative } from '../../../core/sizing/alternative-warnings.ts';
 import { withAlternative } from '../../../core/sizing/alternative.ts';
 import { designSchema, proposeDesign } from '../../../core/sizing/design.ts';
-import { findingsOf } from '../../../core/sizing/findings.ts';
+import { findingsOf, warningsAmong } from '../../../core/sizing/findings.ts';
 import { flowNames } from '../../../core/sizing/record.ts';
 import { recordRequestSchema, sizingRequestSchema } from '../../../core/sizing/request.ts';
 import { stepsOf } from '../../../core/sizing/steps.ts';
@@ -62,7 +63,13 @@ export const sizingHandlers = {
       const findings = findingsOf(sizing, units);
       const isPossible = findings.every(({ severity }) => severity !== 'impossible');
       const steps = stepsOf(sizing, findings, units);
-      return { sizing, findings, steps, proposal: isPossible ? proposeDesign(sizing) : undefined };
+      return {
+        sizing,
+        findings,
+        steps,
+        proposal: isPossible ? proposeDesign(sizing) : undefined,
+        warnings: warningsAmong(findings),
+      };
     },
   ),
 
@@ -88,11 +95,10 @@ export const sizingHandlers = {
       const { outlets = proposal.outlets } = given;
       const { outletArea = given.outlets === undefined ? proposal.outletArea : request.outletArea } = given;
       const design = { ...given, fullLevel: proposal.fullLevel, outlets, outletArea };
-      project.edit({
-        label: `Add the alternative “${design.name}”`,
-        model: withAlternative(model, series, sizing, design),
-      });
-      return design;
+      const after = withAlternative(model, series, sizing, design);
+      const warnings = warnOfAlternative({ before: model, after }, series, sizing, design);
+      project.edit({ label: `Add the alternative “${design.name}”`, model: after });
+      return { ...design, warnings };
     },
   ),
 };

@@ -52,6 +52,7 @@ async function compare(cli: Cli, path: string, options: Options): Promise<void> 
   if ((await cli.call('sizing.alternatives', { names })).length === 0) {
     throw new InputError('The project has no alternatives. "headrace size --add NAME" makes one.');
   }
+  if (evaluations === undefined && seed !== undefined) cli.warnOf(['--seed is not used without --evaluations.']);
   const choice: Choice =
     best === undefined ? { kind: saved ? 'saved' : 'compromise' } : { kind: 'best', objective: best };
   if (evaluations !== undefined) {
@@ -64,11 +65,6 @@ async function compare(cli: Cli, path: string, options: Options): Promise<void> 
   const scorecard = await cli.call('sizing.scorecard', { names, choice });
   const failed = scorecard.columns.find(({ problem }) => problem !== undefined);
   if (failed) throw new InputError(`“${failed.name}” cannot run. ${failed.problem}`);
-  for (const { name, isOutdated } of alternatives) {
-    if (isOutdated) cli.warnOf([`“${name}” has changed since it was searched, so its saved policy is shown.`]);
-  }
-  for (const { name, warnings } of scorecard.columns)
-    for (const warning of warnings) cli.warnOf([`${name}: ${warning}`]);
   if (out !== undefined && format) {
     cli.writeFile(out, (await cli.call('data.exportTable', { table: sheetOf(scorecard, 'si'), format })).bytes);
   }

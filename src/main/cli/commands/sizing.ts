@@ -1,7 +1,8 @@
 import { Command, Option } from 'commander';
 import { isoDate } from '../../../core/calendar/dates.ts';
 import { InputError } from '../../../core/errors.ts';
-import { refuseImpossible } from '../../../core/sizing/findings.ts';
+import { designSchema } from '../../../core/sizing/design.ts';
+import { refuseImpossible, warningsAmong } from '../../../core/sizing/findings.ts';
 import { sizingRequestSchema, type SizingInput } from '../../../core/sizing/request.ts';
 import type { SizingStep } from '../../../core/sizing/steps.ts';
 import type { StorageCurves } from '../../../core/sizing/storage.ts';
@@ -43,7 +44,8 @@ async function openFlow(
 ): Promise<{ series?: Series; warnings: string[] }> {
   if (cli.isProject(path)) {
     await cli.open(path, options.add === undefined ? 'read' : 'write');
-    return { warnings: [] };
+    const isHinted = Object.values(hintsOf(options)).some((hint) => hint !== undefined);
+    return { warnings: isHinted ? ['The options for reading a file are not used on a project.'] : [] };
   }
   const file = cli.readFile(path);
   const needsProject = options.add !== undefined ? '--add' : options.reservoir !== undefined && '--reservoir';
@@ -79,9 +81,9 @@ async function size(cli: Cli, path: string, options: SizeOptions): Promise<void>
     storageByReliability: sizing.storageByReliability,
     highestDam: sizing.highestDam ?? null,
     damForHead: sizing.damForHead ?? null,
-    ...{ proposal, curve, added },
+    ...{ proposal, curve, added: added && designSchema.parse(added) },
     findings: findings.map(({ id, severity, message }) => ({ id, severity, message })),
-    warnings: [...warnings, ...findings.flatMap(({ severity, message }) => (severity === 'warning' ? message : []))],
+    warnings: [...warnings, ...warningsAmong(findings)],
   };
   const outcome =
     added &&

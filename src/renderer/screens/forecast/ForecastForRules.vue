@@ -5,7 +5,7 @@ import type { LatestForecast } from '../../../core/forecast/inflow/latest.ts';
 import { addRule } from '../../../core/model/creation.ts';
 import { freeName, namesOf } from '../../../core/model/editing.ts';
 import { ofKind } from '../../../core/model/elements/index.ts';
-import { reservoirFor } from '../../../core/sizing/site.ts';
+import { reservoirsFedBy } from '../../../core/model/feeding.ts';
 import { plural } from '../../../core/units/format.ts';
 import { api } from '../../api/client.ts';
 import NameSelect from '../../controls/NameSelect.vue';
@@ -13,6 +13,7 @@ import PanelCard from '../../controls/PanelCard.vue';
 import { useMessages } from '../../stores/messages.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
+import UseInNetwork from '../sizing/UseInNetwork.vue';
 
 const props = defineProps<{ latest: LatestForecast }>();
 const [project, messages, navigation] = [useProject(), useMessages(), useNavigation()];
@@ -23,13 +24,12 @@ const describeLead = (days: number): string =>
   `Day ${days}: ${['the day itself', 'the day after'].at(days - 1) ?? `${days - 1} days later`}`;
 
 const reservoirs = computed(() => ofKind(project.model.elements, 'reservoir'));
+const fed = computed(() => reservoirsFedBy(project, target.value.name));
 const chosen = ref<string>();
 const reservoir = computed(
-  () =>
-    reservoirs.value.find(({ name }) => name === chosen.value) ??
-    reservoirFor(project, target.value.name) ??
-    reservoirs.value.at(0),
+  () => reservoirs.value.find(({ name }) => name === chosen.value) ?? fed.value.at(0) ?? reservoirs.value.at(0),
 );
+const isFed = computed(() => fed.value.some(({ name }) => name === reservoir.value?.name));
 const isDaily = computed(() => project.model.step.unit === 'day' && project.model.step.count === 1);
 
 async function save(): Promise<string> {
@@ -73,7 +73,7 @@ async function addAsRule(): Promise<void> {
             @update:model-value="chosen = $event"
           />
         </label>
-        <button class="primary" @click="addAsRule">Add a rule that follows it</button>
+        <button class="primary" :disabled="!isFed" @click="addAsRule">Add a rule that follows it</button>
       </template>
       <button @click="save">Save as a series</button>
     </div>
@@ -85,6 +85,13 @@ async function addAsRule(): Promise<void> {
       A rule needs a reservoir. <button class="link" @click="navigation.go('sizing')">Size a dam</button> for this
       river, or <button class="link" @click="navigation.go('network')">describe one</button>.
     </p>
+    <template v-else-if="!isFed">
+      <p class="notice warning">
+        “{{ target.name }}” does not flow into {{ reservoir.name }}, so a rule that released its forecast would follow
+        other water than the lake gets.
+      </p>
+      <UseInNetwork :series="target.name" :reservoir="reservoir.name" />
+    </template>
     <p v-if="!isDaily" class="notice warning">
       This project’s step is longer than a day. A rule gets the mean of the step’s daily forecasts, which is more than
       could be known when the step begins.

@@ -14,6 +14,7 @@ import PanelCard from '../../controls/PanelCard.vue';
 import { useMessages } from '../../stores/messages.ts';
 import { useProject } from '../../stores/project.ts';
 import { useSizing } from './store.ts';
+import UseInNetwork from './UseInNetwork.vue';
 
 const props = defineProps<{ sizing: Sizing; isBusy: boolean }>();
 const project = useProject();
@@ -74,17 +75,22 @@ async function add(): Promise<void> {
   isAdding.value = true;
   try {
     await project.saved();
-    await api.call('sizing.addAlternative', { request: props.sizing.request, design });
+    const { warnings } = await api.call('sizing.addAlternative', { request: props.sizing.request, design });
+    useMessages().tell([`Added the alternative “${name}”.`, ...warnings].join(' '));
   } finally {
     isAdding.value = false;
   }
-  useMessages().tell(`Added the alternative “${name}”.`);
   useSizing().tab = 'compare';
 }
 </script>
 
 <template>
   <PanelCard title="The dam that follows" :help="help">
+    <UseInNetwork
+      v-if="sizing.site.isOutsideNetwork || sizing.site.runInstead.length > 0"
+      :series="sizing.record.name"
+      :reservoir="sizing.site.reservoir"
+    />
     <div class="row fields">
       <label class="field"
         ><span>Name</span><input v-model="own.name" class="name" maxlength="100" :placeholder="proposedName"
@@ -117,7 +123,7 @@ async function add(): Promise<void> {
       </template>
       <button
         class="primary push"
-        :disabled="isBusy || isAdding || lacksPlant || !!project.summary?.readOnly"
+        :disabled="isBusy || isAdding || lacksPlant || sizing.site.isOutsideNetwork || !!project.summary?.readOnly"
         @click="add"
       >
         Add as an alternative

@@ -5,6 +5,7 @@ import { linesOf, NOT_APPLICABLE, sheetOf } from '../../../core/sizing/scorecard
 import { listInWords } from '../../../core/units/format.ts';
 import { api, type Output } from '../../api/client.ts';
 import PanelCard from '../../controls/PanelCard.vue';
+import WarningList from '../../controls/WarningList.vue';
 import ExportTable from '../../export/ExportTable.vue';
 import { useMessages } from '../../stores/messages.ts';
 import { useProject } from '../../stores/project.ts';
@@ -22,9 +23,6 @@ const choices = computed((): { label: string; choice: Choice }[] => [
   { label: 'The saved policies', choice: { kind: 'saved' } },
 ]);
 const groups = computed(() => Map.groupBy(linesOf(props.scorecard, project.units), ({ group }) => group));
-const warnings = computed(() =>
-  props.scorecard.columns.flatMap(({ name, warnings }) => warnings.map((text) => `${name}: ${text}`)),
-);
 const canKeep = computed(
   () => props.scorecard.places.some((place) => place !== undefined) && !project.summary?.readOnly,
 );
@@ -95,10 +93,7 @@ async function keep(): Promise<void> {
         </tbody>
       </table>
     </div>
-    <details v-if="warnings.length > 0">
-      <summary>What these runs warn of ({{ warnings.length }})</summary>
-      <p v-for="warning in warnings" :key="warning" class="help">{{ warning }}</p>
-    </details>
+    <WarningList :warnings="scorecard.warnings" />
   </PanelCard>
 </template>
 
