@@ -1,10 +1,7 @@
 /** Scores compare only if they are of the same system, years, noise and members. These say where they are not. */
 import type { Operation } from '../model/model.ts';
 import { listInWords, plural } from '../units/format.ts';
-import type { Front } from './front.ts';
 import { describeStatistic, type Settings } from './settings.ts';
-
-type Scored = Pick<Front, 'settings' | 'operation'>;
 
 export function noisyRules({ rules }: Operation): string[] {
   return rules.flatMap((rule) => (rule.enabled && 'noise' in rule && rule.noise > 0 ? `“${rule.name}”` : []));
@@ -17,7 +14,10 @@ const TERMS: ((settings: Settings) => string)[] = [
   (settings) => `by ${describeStatistic(settings)} of the members`,
 ];
 
-export interface Searched extends Pick<Front, 'id' | 'settings' | 'basis'> {
+export interface Searched {
+  readonly id: string;
+  readonly settings: Settings;
+  readonly basis: string;
   readonly outdated: boolean;
 }
 
@@ -37,7 +37,7 @@ export function differencesInScoring(first: Searched, second: Searched): string[
 }
 
 /** Why a plain run of one of its policies, as on the Rules screen, does not give the scores of the front. */
-export function warnOfPlainRuns({ settings, operation }: Scored): string[] {
+export function warnOfPlainRuns({ settings, operation }: { settings: Settings; operation: Operation }): string[] {
   const { noise, syntheticMembers, statistic } = settings;
   const noisy = noise ? [] : noisyRules(operation);
   const differences = [

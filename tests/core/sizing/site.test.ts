@@ -135,7 +135,9 @@ test.each([
     const rule = { ...releasing({ kind: 'series', name: 'Forecast' }, 'atLeast'), reservoir: 'Reservoir' };
     const model = modelSchema.parse({ ...firstDam(), rules: [rule] });
     const backend = await testProject({ model, series: [...series, forecast] });
-    const { view } = await backend.call('runs.view', {});
-    expect(view.warnings.map(({ message }) => message).filter((line) => line.includes('forecast'))).toEqual(messages);
+    const { warnings } = await backend.call('runs.simulate', {});
+    expect(warnings.filter((line) => line.includes('forecast'))).toEqual(
+      messages.map((message) => expect.stringContaining(message)),
+    );
   },
 );
