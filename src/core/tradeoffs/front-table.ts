@@ -1,31 +1,50 @@
-import type { OutputTable } from '../formats/write/table.ts';
+import { withStoredUnit, type About } from '../formats/write/about.ts';
+import type { Note, OutputTable } from '../formats/write/output.ts';
 import { namesOf } from '../model/editing.ts';
-import { withUnit } from '../units/format.ts';
+import { formatNumber, withUnit } from '../units/format.ts';
 import { toShown, unitOf, type UnitSystem } from '../units/quantities.ts';
-import { rowOf, type Front } from './front.ts';
+import { isFinished, type Front } from './front.ts';
+import { describeSettings } from './settings.ts';
 import { hasTestedLimits, limitsBrokenOnTest } from './test-limits.ts';
 
-/** The name and the parameters are written as `simulate --policies` reads them: in stored units, under their names. */
-export function frontTable(front: Front, policies: readonly number[], units: UnitSystem): OutputTable {
+/** How a front was found, for whatever is exported of it. */
+export function frontFacts(front: Front): About['facts'] {
+  const { settings, evaluations } = front;
+  return {
+    Settings: describeSettings(settings),
+    'Test period': settings.testPeriod ?? undefined,
+    Evaluations: formatNumber(evaluations) + (isFinished(front) ? '' : ', not finished'),
+  };
+}
+
+/**
+ * The name and the parameters are written as `simulate --policies` reads them, under their names: with their units,
+ * or `bare` in stored units, as the command has always written them.
+ */
+export function frontTable(front: Front, policies: readonly number[], units: UnitSystem, bare = false): OutputTable {
   const { objectives, operation, settings, values, testValues = [] } = front;
   const scores = [...values, ...testValues].map((column, index) => {
     const { name, quantity } = objectives[index % objectives.length];
     const period = index < objectives.length ? settings.period : settings.testPeriod;
     return { column, heading: withUnit(`${name}, ${period}`, quantity, units), unit: unitOf(quantity, units) };
   });
+  const tunables = operation.parameters.map(({ name, label, quantity }, index) => ({
+    column: front.parameters[index],
+    heading: bare ? name : withUnit(name, quantity, units),
+    unit: bare ? { symbol: '', factor: 1 } : unitOf(quantity, units),
+    meaning: bare ? withStoredUnit(label || name, quantity) : withUnit(label || name, quantity, units),
+  }));
+  const columns = [...tunables, ...scores];
   const brokenHeading = hasTestedLimits(front) ? [`Limits broken, ${settings.testPeriod}`] : [];
   return {
     name: `Search ${front.id}`,
-    headings: [
-      'name',
-      ...operation.parameters.map(({ name }) => name),
-      ...scores.map(({ heading }) => heading),
-      ...brokenHeading,
-    ],
+    notes: tunables.flatMap(({ heading, meaning }): Note[] =>
+      meaning === heading ? [] : [[`Column ${heading}`, meaning]],
+    ),
+    headings: ['name', ...columns.map(({ heading }) => heading), ...brokenHeading],
     rows: policies.map((policy) => [
       `Policy ${policy + 1}`,
-      ...rowOf(front.parameters, policy),
-      ...scores.map(({ column, unit }) => toShown(column[policy], unit)),
+      ...columns.map(({ column, unit }) => toShown(column[policy], unit)),
       ...brokenHeading.map(() => namesOf(limitsBrokenOnTest(front, policy)).join('; ')),
     ]),
   };

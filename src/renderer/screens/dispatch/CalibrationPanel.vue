@@ -11,6 +11,7 @@ import DateField from '../../controls/DateField.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useProject } from '../../stores/project.ts';
 import { useCatchments } from './catchment-store.ts';
 
@@ -68,6 +69,8 @@ const panels = computed((): TimePanel[] => {
   ];
   return [{ name: props.flow, quantity: 'flow', lines }];
 });
+
+describeExports(() => ({ of: { Catchment: props.flow } }));
 </script>
 
 <template>

@@ -3,6 +3,7 @@ import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
 import type { PlantFits } from '../../../core/dispatch/fit-report.ts';
 import BaseChart from '../../charts/BaseChart.vue';
+import { exportedAs } from '../../charts/chart-numbers.ts';
 import { colourOf } from '../../charts/palette.ts';
 import DataTable, { type TableColumn } from '../../controls/DataTable.vue';
 import PanelCard from '../../controls/PanelCard.vue';
@@ -40,6 +41,7 @@ const option = computed((): EChartsOption => {
     [real, fitted].map((powers) => ({
       type: 'line' as const,
       name: `Level ${project.format(level, 'level')}`,
+      ...exportedAs({ name: `${powers === real ? 'Real curve' : 'Planes'} at ${project.format(level, 'level')}` }),
       color: colourOf(theme.palette, index),
       lineStyle: { type: powers === real ? ('solid' as const) : ('dashed' as const) },
       data: powers.map((power, at) => [project.shown(flows[at], 'flow'), power]),

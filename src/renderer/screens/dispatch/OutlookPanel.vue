@@ -12,6 +12,7 @@ import TimeChart from '../../charts/TimeChart.vue';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TabBar from '../../controls/TabBar.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 import { fanLines, outlookPanels, type Course } from './fan-panels.ts';
@@ -93,6 +94,8 @@ const rows = computed(() =>
     chance > 0 ? { value: worst, quantity, note: unitOf(quantity, project.units).symbol } : undefined,
   ]),
 );
+
+describeExports(() => ({ of: { Fan: chosen.value } }));
 </script>
 
 <template>

@@ -10,6 +10,7 @@ import DataTable, { type TableCell, type TableColumn } from '../../controls/Data
 import EmptyState from '../../controls/EmptyState.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import { describeExports } from '../../export/subject.ts';
 import ReleaseAccount from '../../runs/ReleaseAccount.vue';
 import { useProject } from '../../stores/project.ts';
 import FitsPanel from './FitsPanel.vue';
@@ -88,6 +89,8 @@ async function keepRules(): Promise<void> {
   project.edit('Keep the limits of the rules', ({ dispatch: settings }) => settings && (settings.ignoreRules = false));
   await store.decide();
 }
+
+describeExports(() => ({ of: { Date: today.value && isoDate(today.value.edges[0]) } }));
 </script>
 
 <template>

@@ -11,6 +11,7 @@ import EmptyState from '../../controls/EmptyState.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import NameSelect from '../../controls/NameSelect.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTestBed } from './test-store.ts';
 
@@ -104,6 +105,8 @@ const byBias = computed((): EChartsOption | undefined => {
     })),
   };
 });
+
+describeExports(() => ({ of: { Tested: bed.result && `${bed.result.plan.from} to ${bed.result.plan.to}` } }));
 </script>
 
 <template>

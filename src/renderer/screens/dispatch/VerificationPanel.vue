@@ -10,6 +10,7 @@ import DateField from '../../controls/DateField.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
 import BiasField from './BiasField.vue';
@@ -106,6 +107,8 @@ const charts = computed((): [string, EChartsOption][] => {
     ],
   ];
 });
+
+describeExports(() => ({ of: { Catchment: props.flow }, facts: { Forecasts: summary.value } }));
 </script>
 
 <template>

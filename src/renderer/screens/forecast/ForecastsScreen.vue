@@ -5,6 +5,7 @@ import { pickFile } from '../../api/files.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
 import TabBar from '../../controls/TabBar.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useLive } from '../../stores/calls.ts';
 import { useProject } from '../../stores/project.ts';
 import { useData } from '../data/data-store.ts';
@@ -65,6 +66,12 @@ async function openFile(): Promise<void> {
 const isMonthly = computed(() =>
   project.series.some(({ step, quantity }) => step === 'month' && TARGETS[forecasts.kind].quantities[0] === quantity),
 );
+
+// What a comparison rests on is said by its own notices.
+describeExports(() => ({
+  of: { Series: target.value },
+  series: project.series.filter(({ name }) => name === target.value),
+}));
 </script>
 
 <template>

@@ -101,7 +101,11 @@ const calendarErrors = computed(() => {
         removes.
       </p>
     </PanelCard>
-    <PanelCard :title="`${GENERATION_LABELS[model.id]}, on years it had not seen`" :help="MODEL_HELP[model.id]">
+    <PanelCard
+      :title="`${GENERATION_LABELS[model.id]}, on years it had not seen`"
+      :help="MODEL_HELP[model.id]"
+      :subject="{ of: { Model: GENERATION_LABELS[model.id] }, facts: { Test: describeTest(comparison.settings) } }"
+    >
       <HindcastCharts
         :study="comparison"
         :hindcast="hindcast"

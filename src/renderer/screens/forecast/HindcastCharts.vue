@@ -8,6 +8,7 @@ import BaseChart from '../../charts/BaseChart.vue';
 import { HUES } from '../../charts/palette.ts';
 import { dailyEdges, type TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { importanceOption, scatterOption } from './chart-options.ts';
@@ -52,6 +53,8 @@ const scatter = computed(() => {
   return scatterOption(pairsOf(shown(props.study.observed), shown(props.hindcast.forecasts)), names, theme.palette);
 });
 const importance = computed(() => importanceOption(props.importances));
+
+describeExports(() => ({ facts: { Reading: props.help } }));
 </script>
 
 <template>

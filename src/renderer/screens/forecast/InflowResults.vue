@@ -129,7 +129,14 @@ function putToUse(id: InflowModelId): void {
           <template v-if="hasOnlyGrown">The record has gained days since this comparison.</template>
         </p>
       </PanelCard>
-      <PanelCard :title="`${describeInflowModel(model)}, on years it had not seen`" :help="MODEL_HELP[model.id]">
+      <PanelCard
+        :title="`${describeInflowModel(model)}, on years it had not seen`"
+        :help="MODEL_HELP[model.id]"
+        :subject="{
+          of: { Model: describeInflowModel(model) },
+          facts: { Validation: describeValidation(comparison), Bands: '90 % of the days should fall within them.' },
+        }"
+      >
         <template #tools>
           <button
             :disabled="job.isRunning || outOfDate || !canWrite"

@@ -4,6 +4,7 @@ import type { Importance } from '../../../core/forecast/importance.ts';
 import type { Pairs } from '../../../core/forecast/scores.ts';
 import { extent } from '../../../core/statistics/summary.ts';
 import { formatNumber } from '../../../core/units/format.ts';
+import { exportedAs } from '../../charts/chart-numbers.ts';
 import { tooltipLines } from '../../charts/echarts.ts';
 import { colourOf, HUES, type Palette } from '../../charts/palette.ts';
 
@@ -52,7 +53,17 @@ export function correlogramOption(correlations: readonly number[], days: number,
     xAxis: { type: 'category', name: 'Lag (days)', data: correlations.map((_, index) => index + 1) },
     yAxis: { type: 'value', name: 'Correlation', nameGap: 44 },
     series: [
-      { type: 'bar', data: [...correlations], markLine: guides([{ yAxis: limit }, { yAxis: -limit }], palette) },
+      {
+        type: 'bar',
+        data: [...correlations],
+        markLine: guides(
+          [
+            { name: 'Upper limit of white noise', yAxis: limit },
+            { name: 'Lower limit of white noise', yAxis: -limit },
+          ],
+          palette,
+        ),
+      },
     ],
   };
 }
@@ -74,6 +85,7 @@ export function importanceOption(importances: readonly Importance[]): EChartsOpt
     xAxis: { type: 'value', name: 'Share (%)' },
     yAxis: {
       type: 'category',
+      ...exportedAs({ name: 'Input' }),
       inverse: true,
       data: bars.map(({ input }) => input),
       axisLabel: { interval: 0, width: 230, overflow: 'truncate' },
@@ -100,12 +112,21 @@ export function calendarErrorOption([own, baseline]: readonly CalendarErrors[], 
     legend: {},
     xAxis: {
       type: 'time',
+      ...exportedAs({
+        name: 'Day of the year',
+        cell: (time) => describeMonthDay(monthDayOf(time / MILLISECONDS_PER_DAY)),
+      }),
       axisLabel: { formatter: (time: number) => SHORT_MONTH_NAMES[new Date(time).getUTCMonth()] },
     },
     yAxis: { type: 'value', name: 'Error (%)', nameGap: 44 },
     series: [
-      { ...edge, data: byDate(lows) },
-      { ...edge, areaStyle: { opacity: 0.2 }, data: byDate(widths) },
+      { ...edge, ...exportedAs({ name: `${own.name}, bottom of the band` }), data: byDate(lows) },
+      {
+        ...edge,
+        ...exportedAs({ name: `${own.name}, top of the band` }),
+        areaStyle: { opacity: 0.2 },
+        data: byDate(widths),
+      },
       ...(baseline
         ? [
             {

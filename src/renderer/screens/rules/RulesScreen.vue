@@ -12,6 +12,7 @@ import ProblemList from '../../controls/ProblemList.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
 import TabBar from '../../controls/TabBar.vue';
 import ManualButton from '../../export/ManualButton.vue';
+import { describeExports } from '../../export/subject.ts';
 import CannotRun from '../../runs/CannotRun.vue';
 import GoverningSummary from '../../runs/GoverningSummary.vue';
 import { useLiveRun } from '../../runs/live-run.ts';
@@ -62,6 +63,11 @@ watch(view, (now) => now && now.period !== reference.scores?.period && compareFr
 const hasMoved = computed(() =>
   view.value?.objectives.some(({ value }, at) => !Object.is(value, reference.scores?.objectives[at]?.value)),
 );
+
+describeExports(() => ({
+  of: { Element: inView.value ?? 'Whole system', Policy: 'Current rules' },
+  period: view.value?.period,
+}));
 </script>
 
 <template>

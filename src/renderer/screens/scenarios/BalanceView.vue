@@ -6,10 +6,12 @@ import { groupLedger, type Grouping, type LedgerRow } from '../../../core/runs/l
 import { capitalised } from '../../../core/units/format.ts';
 import type { Quantity } from '../../../core/units/quantities.ts';
 import BaseChart from '../../charts/BaseChart.vue';
+import { exportedAs } from '../../charts/chart-numbers.ts';
 import { colourOf } from '../../charts/palette.ts';
 import DataTable, { type TableCell } from '../../controls/DataTable.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TabBar from '../../controls/TabBar.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
 import type { Detailed } from './compared.ts';
@@ -86,7 +88,7 @@ const energy = computed((): EChartsOption | undefined => {
   return {
     legend: {},
     tooltip: { trigger: 'axis' },
-    xAxis: { type: 'category', data: times },
+    xAxis: { type: 'category', data: times, ...exportedAs({ name: 'When' }) },
     yAxis: { type: 'value', name: project.withUnit(props.asDifferences ? 'Difference' : 'Energy', 'energy') },
     series: tables.value.map(({ scenario, valueAt }) => ({
       type: 'bar',
@@ -97,6 +99,8 @@ const energy = computed((): EChartsOption | undefined => {
     })),
   };
 });
+
+describeExports(() => ({ of: { Grouping: groupings.value.find(({ id }) => id === grouping.value)?.label } }));
 </script>
 
 <template>
@@ -108,6 +112,7 @@ const energy = computed((): EChartsOption | undefined => {
       :columns="columns"
       :rows="rows"
       :max-height="400"
+      :subject="{ of: { Scenarios: scenario.name }, period: scenario.view.period }"
     />
     <p v-if="scenario.view.memberCount > 1" class="help">Means of {{ scenario.view.memberCount }} members.</p>
   </PanelCard>

@@ -9,8 +9,10 @@ import { BAND_PERCENTILE } from '../../../core/runs/spread.ts';
 import { range } from '../../../core/statistics/summary.ts';
 import { capitalised } from '../../../core/units/format.ts';
 import BaseChart from '../../charts/BaseChart.vue';
+import { exportedAs } from '../../charts/chart-numbers.ts';
 import { colourOf } from '../../charts/palette.ts';
 import PanelCard from '../../controls/PanelCard.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
 import type { Detailed } from './compared.ts';
@@ -34,7 +36,13 @@ function seriesOf(
   const line = { type: 'line', name, color: colourOf(theme.palette, hue) } as const;
   if (props.by === 'duration') {
     const data = own.duration.map((value, at) => [100 * EXCEEDANCES[at], shown(value - (base?.duration[at] ?? 0))]);
-    return [{ ...line, data: isLogarithmic(variable) ? data.filter(([, flow]) => flow > 1e-6) : data }];
+    return [
+      {
+        ...line,
+        data: isLogarithmic(variable) ? data.filter(([, flow]) => flow > 1e-6) : data,
+        ...exportedAs({ data }),
+      },
+    ];
   }
   const ordered = months.value.map((month) => own.months[month]);
   const median = {
@@ -49,9 +57,15 @@ function seriesOf(
     tooltip: { show: false },
     silent: true,
   } as const;
+  const percentile = (share: number): object => exportedAs({ name: `${name}, ${share}th percentile` });
   const band = [
-    { ...edge, data: ordered.map(([low]) => shown(low)) },
-    { ...edge, areaStyle: { opacity: 0.14 }, data: ordered.map(([low, , high]) => shown(high) - shown(low)) },
+    { ...edge, ...percentile(BAND_PERCENTILE), data: ordered.map(([low]) => shown(low)) },
+    {
+      ...edge,
+      ...percentile(100 - BAND_PERCENTILE),
+      areaStyle: { opacity: 0.14 },
+      data: ordered.map(([low, , high]) => shown(high) - shown(low)),
+    },
   ];
   return base ? [median] : [median, ...band];
 }
@@ -89,13 +103,17 @@ const charts = computed(() => {
     return { name, option };
   });
 });
+
+const BANDS = `Lines are medians, and bands run from the ${BAND_PERCENTILE}th to the ${100 - BAND_PERCENTILE}th percentile of each month’s steps.`;
+const hasBands = computed(() => props.by === 'months' && !props.asDifferences);
+describeExports(() => ({
+  of: { Chart: props.by === 'duration' ? 'duration curve' : 'monthly medians' },
+  facts: { Bands: hasBands.value ? BANDS : undefined },
+}));
 </script>
 
 <template>
-  <p v-if="by === 'months' && !asDifferences" class="help">
-    Lines are medians, and bands run from the {{ BAND_PERCENTILE }}th to the {{ 100 - BAND_PERCENTILE }}th percentile of
-    each month’s steps.
-  </p>
+  <p v-if="hasBands" class="help">{{ BANDS }}</p>
   <div v-if="canBeLogarithmic" class="row">
     <span class="help">Each curve gives the value that is exceeded for a share of the time.</span>
     <label class="inline"><input v-model="wantsLogarithm" type="checkbox" />Flows on a logarithmic scale</label>

@@ -9,7 +9,9 @@ import TimeChart from '../../charts/TimeChart.vue';
 import NameSelect from '../../controls/NameSelect.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TabBar from '../../controls/TabBar.vue';
-import { levelBackdrop } from '../../runs/panels.ts';
+import { describeExports } from '../../export/subject.ts';
+import ExportSteps from '../../runs/ExportSteps.vue';
+import { describeBands, levelBackdrop } from '../../runs/panels.ts';
 import { usePlotHeight } from '../../runs/plot-height.ts';
 import RunPlot from '../../runs/RunPlot.vue';
 import { useNavigation } from '../../stores/navigation.ts';
@@ -72,12 +74,21 @@ function explain(name?: string): void {
   explained.value = name;
   if (navigation.askedDay !== undefined) ask(navigation.askedDay);
 }
+
+describeExports(() => ({
+  facts: { Members: describeBands(Math.max(...props.scenarios.map(({ view }) => view.memberCount))) },
+}));
 </script>
 
 <template>
   <TabBar v-if="scenarios.length > 1 && !asDifferences" v-model="layout" label="Layout" :tabs="LAYOUTS" />
   <div v-if="scenarios.length === 1 || (layout === 'apart' && !asDifferences)" class="columns">
-    <PanelCard v-for="{ name, view } in scenarios" :key="name" :title="name">
+    <PanelCard
+      v-for="{ name, view } in scenarios"
+      :key="name"
+      :title="name"
+      :subject="{ of: { Scenarios: undefined } }"
+    >
       <RunPlot :view="view" :run="{ scenario: name }" :height="height" />
     </PanelCard>
   </div>
@@ -93,6 +104,7 @@ function explain(name?: string): void {
             @update:model-value="explain"
           />
         </label>
+        <ExportSteps :runs="scenarios.map(({ name }) => ({ name, request: { scenario: name } }))" />
       </template>
     </TimeChart>
     <p v-else class="muted">

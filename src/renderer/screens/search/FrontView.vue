@@ -1,10 +1,11 @@
 <script setup lang="ts">
 /** The front as linked parallel coordinates, a scatter plot and a table. */
 import { computed, ref } from 'vue';
-import type { Front } from '../../../core/tradeoffs/front.ts';
+import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import { HUES } from '../../charts/palette.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import WarningList from '../../controls/WarningList.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useTheme } from '../../stores/theme.ts';
 import BrushList from './BrushList.vue';
 import { useExploring } from './exploring.ts';
@@ -42,6 +43,11 @@ const legend = computed(() => {
 });
 const differences = computed(() => (searches.other ? searches.differencesFrom(searches.other) : []));
 const alsoDrawn = computed({ get: () => searches.other?.id, set: (id) => searches.alsoDraw(id) });
+
+describeExports(() => {
+  const [shown, all] = [exploring.visible.length, sizeOf(props.front)];
+  return { facts: { Filters: shown < all ? `${shown} of ${all} policies are in view` : undefined } };
+});
 </script>
 
 <template>

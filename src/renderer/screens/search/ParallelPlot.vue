@@ -92,7 +92,7 @@ const exported = (): ReturnType<typeof parallelOption> =>
         ><ExportChart
           :name="name"
           :option="exported"
-          :numbers="() => policyNumbers(axes, exploring.visible, exploring.drawnMarks, project.units)"
+          :numbers="() => policyNumbers(axes, exploring.visible, exploring.drawnMarks, searches.other, project.units)"
           :size="() => [Math.max(900, width), 400]"
       /></span>
     </figcaption>

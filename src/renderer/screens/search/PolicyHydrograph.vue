@@ -2,17 +2,20 @@
 /** One or two policies day by day, for the system or for one reservoir. */
 import { computed, ref } from 'vue';
 import { isoDate } from '../../../core/calendar/dates.ts';
+import { namesOf } from '../../../core/model/editing.ts';
 import { ofKind } from '../../../core/model/elements/index.ts';
 import { variableOf } from '../../../core/model/values.ts';
 import { VARIABLES, type Variable } from '../../../core/model/variables.ts';
 import type { Settings } from '../../../core/tradeoffs/settings.ts';
-import { capitalised } from '../../../core/units/format.ts';
+import { capitalised, listInWords } from '../../../core/units/format.ts';
 import { api } from '../../api/client.ts';
 import { HUES } from '../../charts/palette.ts';
 import type { TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';
 import NameSelect from '../../controls/NameSelect.vue';
 import ProblemList from '../../controls/ProblemList.vue';
+import { describeExports } from '../../export/subject.ts';
+import ExportSteps from '../../runs/ExportSteps.vue';
 import { useLive } from '../../stores/calls.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
@@ -65,11 +68,25 @@ const warnings = computed(() =>
   ),
 );
 
+const runs = computed(() =>
+  props.policies.flatMap(({ name, operation, scenario }) =>
+    operation ? { name, request: { scenario, operation, period: period.value, noise: props.settings.noise } } : [],
+  ),
+);
+
 function ask(day: number): void {
-  const [{ name, operation, scenario }] = props.policies.filter((policy) => policy.operation);
-  const run = { scenario, operation, period: period.value, noise: props.settings.noise };
+  const [{ name, request: run }] = runs.value;
   navigation.question = { date: isoDate(day), reservoir: element.value, run, title: name };
 }
+
+describeExports(() => {
+  const members = result.value?.runs[0]?.members ?? 1;
+  return {
+    of: { Element: element.value ?? 'Whole system', Policy: listInWords(namesOf(runs.value)) },
+    period: period.value,
+    facts: { Members: members > 1 ? `The first of ${members}` : undefined },
+  };
+});
 </script>
 
 <template>
@@ -81,6 +98,7 @@ function ask(day: number): void {
         label="Period of the hydrograph"
         :names="project.model.periods.map(({ name }) => name)"
       />
+      <ExportSteps v-if="runs.length > 0" :runs="runs" />
     </div>
     <div class="stack tight" :aria-busy="isBusy">
       <ProblemList :problems="warnings" />

@@ -5,14 +5,17 @@ import { computed, useTemplateRef } from 'vue';
 import { range } from '../../../core/statistics/summary.ts';
 import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import BaseChart from '../../charts/BaseChart.vue';
+import type { ChartNumbers } from '../../charts/chart-numbers.ts';
 import { HUES } from '../../charts/palette.ts';
+import type { PictureKey, Span } from '../../export/caption.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { digitsFor, rangeOf, shareOn, valueOn, type Axis } from './axes.ts';
 import AxisSelect from './AxisSelect.vue';
 import { useExploring } from './exploring.ts';
 import { lookOf, rampOf } from './looks.ts';
-import { useSearches } from './searches.ts';
+import { policyNumbers } from './policy-numbers.ts';
+import { titleOf, useSearches } from './searches.ts';
 import { useSettled } from './settled.ts';
 
 const props = defineProps<{ front: Front; x: Axis; y: Axis }>();
@@ -134,11 +137,47 @@ function endsOf(axis: Axis): string[] {
   const ends = rangeOf(axis);
   return [0, 1].map((share) => project.format(valueOn(axis, ends, share), axis.quantity, digitsFor(ends)));
 }
+
+function pictureKey(): PictureKey {
+  const [{ palette }, { other }] = [theme, searches];
+  const { colour, size } = other ? {} : exploring.channels;
+  const entry = (glyph: string, ink: string, text: string): Span[] => [{ text: `${glyph} `, colour: ink }, { text }];
+  const scale = (channel: string, axis: Axis, steps: Span[]): Span[] => {
+    const [from, to] = endsOf(axis);
+    return [{ text: `${channel}: ${axis.label}, from ${from} ` }, ...steps, { text: ` to ${to}` }];
+  };
+  const ramp = rampOf(palette.sequential, COLOURS).map((rgb) => ({ text: '●', colour: `rgb(${rgb})` }));
+  return [
+    colour ? scale('Colour', colour, ramp) : entry('●', palette.series[HUES.blue], titleOf(props.front)),
+    ...(size ? [scale('Size', size, [{ text: '· • ●' }])] : []),
+    ...(other ? [entry('●', palette.series[HUES.orange], titleOf(other))] : []),
+    ...(exploring.visible.length < sizeOf(props.front) ? [entry('●', palette.line, 'Filtered out')] : []),
+    ...exploring.drawnMarks.map(({ kind, name }) => {
+      const { glyph, colour: ink, label } = lookOf(kind, palette);
+      return entry(glyph, ink, name === label ? name : `${label}: ${name}`);
+    }),
+  ];
+}
+
+function numbers(): ChartNumbers {
+  const axes = new Set([props.x, props.y, exploring.channels.colour ?? [], exploring.channels.size ?? []].flat());
+  return policyNumbers([...axes], range(sizeOf(props.front)), exploring.drawnMarks, searches.other, project.units);
+}
 </script>
 
 <template>
   <div class="scatter">
-    <BaseChart ref="base" class="plot" name="Scatter plot" :option="drawn" :height="280" @click="pickNearest" />
+    <BaseChart
+      ref="base"
+      class="plot"
+      name="Scatter plot"
+      :option="drawn"
+      :height="280"
+      :numbers="numbers"
+      :picture-key="pictureKey"
+      :subject="{ of: { Axes: `${y.label} against ${x.label}` } }"
+      @click="pickNearest"
+    />
     <div class="stack channels">
       <div
         v-for="(label, channel) in CHANNELS"

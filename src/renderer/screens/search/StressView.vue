@@ -11,10 +11,11 @@ import NumberInput from '../../controls/NumberInput.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TabBar from '../../controls/TabBar.vue';
 import WarningList from '../../controls/WarningList.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { useRobustness } from './robustness.ts';
-import { climateOption, exceedanceOption } from './stress-options.ts';
+import { climateNumbers, climateOption, exceedanceOption } from './stress-options.ts';
 
 const [project, theme, robustness] = [useProject(), useTheme(), useRobustness()];
 const test = computed(() => robustness.test);
@@ -40,6 +41,11 @@ function toggle(name: string): void {
   const { left } = robustness;
   robustness.left = left.includes(name) ? left.filter((each) => each !== name) : [...left, name];
 }
+
+describeExports(() => ({
+  of: { Study: 'Stress test', Objective: objective.value?.name, Scenario: test.value?.scenario },
+  facts: { Inflows: `Synthetic versions of the period “${test.value?.period}”` },
+}));
 </script>
 
 <template>
@@ -94,6 +100,7 @@ function toggle(name: string): void {
           :key="policy"
           :name="name"
           :option="climateOption(test, policy, index, theme.palette, project.units)"
+          :numbers="() => climateNumbers(test!, policy, index, project.units)"
           :height="250"
         />
       </div>

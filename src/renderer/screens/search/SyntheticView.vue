@@ -11,6 +11,7 @@ import JobProgress from '../../controls/JobProgress.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TabBar from '../../controls/TabBar.vue';
 import WarningList from '../../controls/WarningList.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useProject } from '../../stores/project.ts';
 import { useRobustness } from './robustness.ts';
 
@@ -60,6 +61,11 @@ function byMonth(sides: RecordFigures[], key: 'monthlyMeans' | 'monthlyDeviation
     })),
   };
 }
+
+describeExports(() => {
+  const name = pair.value?.[0].name;
+  return { of: { Series: name }, series: project.series.filter((each) => each.name === name) };
+});
 </script>
 
 <template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount } from 'vue';
+import { frontFacts } from '../../../core/tradeoffs/front-table.ts';
 import { sizeOf } from '../../../core/tradeoffs/front.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import JobProgress from '../../controls/JobProgress.vue';
@@ -7,6 +8,7 @@ import PanelCard from '../../controls/PanelCard.vue';
 import PopOver from '../../controls/PopOver.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
 import TabBar from '../../controls/TabBar.vue';
+import { describeExports } from '../../export/subject.ts';
 import BlackBoxView from './BlackBoxView.vue';
 import CompareView from './CompareView.vue';
 import ConvergenceView from './ConvergenceView.vue';
@@ -49,6 +51,16 @@ const listed = computed(() => {
 });
 const shownId = computed({ get: () => searches.front?.id, set: (id) => searches.show(id) });
 const hasSide = computed(() => searches.tab === 'front' || (searches.tab === 'black-box' && searches.other));
+
+describeExports(() => {
+  if (!searches.front || !(searches.tab in VIEWS)) return {};
+  const { id, settings } = searches.front;
+  return {
+    of: { Search: `Search ${id}`, Scenario: settings.scenario },
+    period: settings.period,
+    facts: frontFacts(searches.front),
+  };
+});
 </script>
 
 <template>

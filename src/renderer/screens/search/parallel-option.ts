@@ -38,6 +38,8 @@ export function parallelOption(
     series: [
       {
         type: 'parallel',
+        name: 'Policies in view',
+        color: palette.series[HUES.blue],
         progressive: 0,
         lineStyle: { color: palette.series[HUES.blue], opacity, width: 1 },
         data: policies.map((policy) => axes.map(({ column }, index) => shown(column[policy], index))),
@@ -45,6 +47,7 @@ export function parallelOption(
       ...marks.map((mark) => ({
         type: 'parallel' as const,
         name: mark.name,
+        color: lookOf(mark.kind, palette).colour,
         lineStyle: { color: lookOf(mark.kind, palette).colour, opacity: 1, width: 2 },
         data: [axes.map((axis, index) => shown(axis.read(mark), index))],
       })),

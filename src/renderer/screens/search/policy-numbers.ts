@@ -1,13 +1,16 @@
+import { range } from '../../../core/statistics/summary.ts';
+import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import { withUnit } from '../../../core/units/format.ts';
 import { toShown, unitOf, type UnitSystem } from '../../../core/units/quantities.ts';
 import type { ChartNumbers } from '../../charts/chart-numbers.ts';
 import type { Axis, Scored } from './axes.ts';
 
-/** The numbers of a plot of policies: some of the front's by their places, and then others by their names. */
+/** The numbers of a plot of policies: those in view, the marked ones, and those of another search that is drawn. */
 export function policyNumbers(
   axes: readonly Axis[],
   policies: readonly number[],
-  others: readonly Scored[],
+  marks: readonly Scored[],
+  other: Front | undefined,
   units: UnitSystem,
 ): ChartNumbers {
   const row = (name: string, read: (axis: Axis) => number): (string | number)[] => [
@@ -18,7 +21,12 @@ export function policyNumbers(
     headings: ['Policy', ...axes.map(({ label, quantity }) => withUnit(label, quantity, units))],
     rows: [
       ...policies.map((policy) => row(`Policy ${policy + 1}`, ({ column }) => column[policy])),
-      ...others.map((scored) => row(scored.name, (axis) => axis.read(scored))),
+      ...marks.map((mark) => row(mark.name, (axis) => axis.read(mark))),
+      ...(other
+        ? range(sizeOf(other)).map((policy) =>
+            row(`Search ${other.id}, policy ${policy + 1}`, (axis) => axis.columnIn(other)?.[policy] ?? NaN),
+          )
+        : []),
     ],
   };
 }

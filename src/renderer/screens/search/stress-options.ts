@@ -8,6 +8,7 @@ import { goalOf } from '../../../core/tradeoffs/study.ts';
 import { formatShown, withUnit } from '../../../core/units/format.ts';
 import { toShown, unitOf, type UnitSystem } from '../../../core/units/quantities.ts';
 import type { Output } from '../../api/client.ts';
+import { exportedAs, type ChartNumbers } from '../../charts/chart-numbers.ts';
 import type { Palette } from '../../charts/palette.ts';
 import { rampOf } from './looks.ts';
 
@@ -21,7 +22,7 @@ export function exceedanceOption(
   objective: number,
   units: UnitSystem,
 ): EChartsOption {
-  const { quantity, direction } = objectives[objective];
+  const { name, quantity, direction } = objectives[objective];
   return {
     legend: {},
     tooltip: { trigger: 'axis' },
@@ -29,6 +30,7 @@ export function exceedanceOption(
     yAxis: {
       type: 'value',
       name: `${withUnit('Better', quantity, units)} →`,
+      ...exportedAs({ name: withUnit(name, quantity, units) }),
       scale: true,
       inverse: direction === 'minimise',
       axisLine: { onZero: false },
@@ -46,6 +48,24 @@ export function exceedanceOption(
 }
 
 const SHADES = 101;
+const [WET_AXIS, DRY_AXIS] = ['wet', 'dry'].map((season) => `Inflow in the ${season} months (% change)`);
+
+/** The scores themselves, where the chart's colours hold only how they compare. */
+export function climateNumbers(
+  { changes, policies, objectives }: StressTest,
+  policy: number,
+  objective: number,
+  units: UnitSystem,
+): ChartNumbers {
+  const { name, quantity } = objectives[objective];
+  const percents = changes.map((change) => Math.round(100 * change));
+  return {
+    headings: [WET_AXIS, DRY_AXIS, withUnit(name, quantity, units)],
+    rows: policies[policy].climates[objective].flatMap((row, dry) =>
+      row.map((value, wet) => [percents[wet], percents[dry], toShown(value, unitOf(quantity, units))]),
+    ),
+  };
+}
 
 /** All policies share one scale, centred on the current rules in an unchanged climate. */
 export function climateOption(
@@ -80,8 +100,8 @@ export function climateOption(
   );
   return {
     grid: { top: 4, left: 8, right: 8, bottom: 8 },
-    xAxis: { type: 'category', name: 'Inflow in the wet months (% change)', data: labels },
-    yAxis: { type: 'category', name: 'Inflow in the dry months (% change)', data: labels },
+    xAxis: { type: 'category', name: WET_AXIS, data: labels },
+    yAxis: { type: 'category', name: DRY_AXIS, data: labels },
     visualMap: { show: false, min: -1, max: 1, inRange: { color: [...palette.diverging] } },
     series: [{ type: 'heatmap', data, silent: true, itemStyle: { borderColor: palette.surface, borderWidth: 1 } }],
   };

@@ -48,7 +48,7 @@ onUnmounted(closeWhy);
         @update:model-value="chosen = $event"
       />
     </template>
-    <RunPlot v-if="view" :aria-busy="isBusy" :view="view" :run="run" :height="130" />
+    <RunPlot v-if="view" :aria-busy="isBusy" :view="view" :run="run" :policy="column.policy" :height="130" />
     <p v-else-if="problems.length > 0" class="notice bad">{{ problems[0].message }}</p>
   </PanelCard>
 </template>

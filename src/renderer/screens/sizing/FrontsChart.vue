@@ -7,6 +7,7 @@ import { range } from '../../../core/statistics/summary.ts';
 import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import type { Output } from '../../api/client.ts';
 import BaseChart from '../../charts/BaseChart.vue';
+import { exportedAs } from '../../charts/chart-numbers.ts';
 import { tooltipLines } from '../../charts/echarts.ts';
 import { colourOf } from '../../charts/palette.ts';
 import PanelCard from '../../controls/PanelCard.vue';
@@ -61,6 +62,7 @@ const option = computed((): EChartsOption => {
     [policies, scored].map((points): ScatterSeriesOption => ({
       type: 'scatter',
       name,
+      ...exportedAs({ name: points === scored ? `${name}, on the scorecard` : name }),
       symbol: SYMBOLS[Math.max(index, 0) % SYMBOLS.length],
       symbolSize: points === scored ? 15 : 7,
       z: points === scored ? 3 : 2,

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed } from 'vue';
+import { isoDate } from '../../../core/calendar/dates.ts';
 import { withoutFlags } from '../../../core/formats/hints.ts';
 import type { Finding, StepId } from '../../../core/sizing/findings.ts';
 import { recordRequestSchema, type SizingRequest } from '../../../core/sizing/request.ts';
@@ -8,6 +9,7 @@ import { api } from '../../api/client.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import TimeChart from '../../charts/TimeChart.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useLive } from '../../stores/calls.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
@@ -40,6 +42,16 @@ const charts = computed(() => {
 const drawdown = computed(() => (result.value ? [drawdownPanel(result.value.sizing)] : []));
 const goesOnTop = ({ id, severity }: Finding): boolean => severity !== 'note' || id === 'synthetic';
 const TONES = { impossible: 'bad', warning: 'warning', note: '' };
+
+describeExports(() => {
+  if (!result.value) return {};
+  const { record } = result.value.sizing;
+  return {
+    of: { Series: record.name },
+    facts: { Period: `${isoDate(record.first)} to ${isoDate(record.last)}` },
+    series: [record],
+  };
+});
 </script>
 
 <template>

@@ -21,12 +21,13 @@ const charts = computed(() => {
   const flows = (values: readonly number[]): number[] => values.map((value) => project.shown(value, 'flow'));
   const ofModel = (name: string, values: number[]): MonthLine =>
     leftOut.value.some((each) => each.name === name)
-      ? { name: 'Left out', values, colour: colourOf(palette, HUES.vermilion), isThin: true }
-      : { name: 'Kept', values, colour: colourOf(palette, HUES.grey), isThin: true };
+      ? { name: 'Left out', detail: name, values, colour: colourOf(palette, HUES.vermilion), isThin: true }
+      : { name: 'Kept', detail: name, values, colour: colourOf(palette, HUES.grey), isThin: true };
   const history = [
     ...props.models.flatMap(({ name, historical }) => (historical ? ofModel(name, flows(historical)) : [])),
     ...(['lowest', 'highest'] as const).map((end) => ({
       name: 'Range observed',
+      detail: end,
       colour: palette.text,
       values: flows(observed.map((month) => month[end])),
     })),

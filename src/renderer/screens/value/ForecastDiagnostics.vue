@@ -13,9 +13,10 @@ const props = defineProps<{ ceiling: Ceiling; assessment: Assessment }>();
 const project = useProject();
 const index = ref(0);
 
+const drawn = computed(() => props.assessment.diagnostics[index.value] ?? props.assessment.diagnostics[0]);
 const charts = computed(() => {
-  const { diagnostics, forecast } = props.assessment;
-  const { used, archive } = diagnostics[index.value] ?? diagnostics[0];
+  const { forecast } = props.assessment;
+  const { used, archive } = drawn.value;
   const sets = [
     ...(archive ? [{ name: 'Archive', ...archive }] : []),
     { name: forecast.source === 'archive' ? 'Archive' : 'Synthetic', ...used },
@@ -50,6 +51,8 @@ const charts = computed(() => {
     },
   ];
 });
+
+const subject = computed(() => ({ of: { Forecast: describeCandidate(drawn.value.input, props.ceiling.step) } }));
 </script>
 
 <template>
@@ -63,7 +66,7 @@ const charts = computed(() => {
     </template>
     <ResultTable :table="diagnosticsTable(ceiling, assessment)" />
     <div class="columns" style="--column: 240px">
-      <BaseChart v-for="{ name, option } in charts" :key="name" :name="name" :option="option" />
+      <BaseChart v-for="{ name, option } in charts" :key="name" :name="name" :option="option" :subject="subject" />
     </div>
   </PanelCard>
 </template>

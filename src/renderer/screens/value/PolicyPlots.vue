@@ -8,6 +8,7 @@ import BaseChart from '../../charts/BaseChart.vue';
 import type { TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
@@ -55,6 +56,8 @@ function askWhy(day: number): void {
     ask: (date) => api.call('value.explain', { reservoir: ceiling.reservoir, date, inflows }),
   };
 }
+
+describeExports(() => ({ of: { Inflows: shown.value.name } }));
 </script>
 
 <template>

@@ -1,8 +1,11 @@
 <script setup lang="ts">
 import type { Table } from '../../../core/value/table.ts';
 import DataTable from '../../controls/DataTable.vue';
+import { describeExports } from '../../export/subject.ts';
 
-defineProps<{ table: Table; maxHeight?: number }>();
+const props = defineProps<{ table: Table; maxHeight?: number }>();
+
+describeExports(() => ({ facts: { Note: props.table.note } }));
 </script>
 
 <template>

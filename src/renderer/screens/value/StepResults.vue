@@ -16,6 +16,7 @@ import type { Study } from '../../../core/value/results.ts';
 import { ceilingTable, climateTable, policyTable, selectionTable } from '../../../core/value/tables.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { curveOption, yearsOption } from './chart-options.ts';
 import ForecastDiagnostics from './ForecastDiagnostics.vue';
@@ -52,6 +53,14 @@ async function setSeason(end: 'from' | 'to', event: Event): Promise<void> {
   store.settings.season = { ...season.value, [end]: Number((event.target as HTMLSelectElement).value) };
   await store.present();
 }
+
+describeExports(() => ({
+  facts: {
+    Period: `${props.study.ceiling.start} to ${props.study.ceiling.end}`,
+    'Held out from': props.study.ceiling.heldOutFrom,
+  },
+  warnings: notesOf(props.study),
+}));
 </script>
 
 <template>

@@ -6,6 +6,7 @@ import { formatNumber } from '../../../core/units/format.ts';
 import { informedGain, perfectGain, POLICY_NAMES, timelineOfCeiling } from '../../../core/value/figures.ts';
 import { gainOf } from '../../../core/value/gains.ts';
 import type { Assessment, Ceiling, Curve } from '../../../core/value/results.ts';
+import { exportedAs } from '../../charts/chart-numbers.ts';
 import { colourOf, HUES, type Palette } from '../../charts/palette.ts';
 
 export const POLICY_HUES = { perfect: 'text', baseline: HUES.blue, informed: HUES.vermilion } as const;
@@ -25,6 +26,8 @@ export interface MonthLine {
   readonly colour: string;
   /** One of many, which stays out of the tooltip. */
   readonly isThin?: boolean;
+  /** What tells it from others of its name, in an export. */
+  readonly detail?: string;
 }
 
 export function monthsOption(lines: readonly MonthLine[], axis: string): EChartsOption {
@@ -33,11 +36,12 @@ export function monthsOption(lines: readonly MonthLine[], axis: string): ECharts
     tooltip,
     xAxis: { type: 'category', data: SHORT_MONTH_NAMES },
     yAxis: { type: 'value', name: axis, scale: true, nameGap: 48 },
-    series: lines.map(({ name, values, colour, isThin }) => ({
+    series: lines.map(({ name, values, colour, isThin, detail }) => ({
       type: 'line',
       name,
       color: colour,
       data: [...values],
+      ...exportedAs({ name: detail && `${name}, ${detail}` }),
       ...(isThin && { lineStyle: { width: 1, opacity: 0.6 }, tooltip: { show: false } }),
     })),
   };
@@ -48,7 +52,12 @@ export function yearsOption(ceiling: Ceiling, assessment: Assessment, palette: P
   return {
     legend: {},
     tooltip,
-    xAxis: { type: 'category', data: years, name: ceiling.heldOutFrom && `Held out from ${ceiling.heldOutFrom}` },
+    xAxis: {
+      type: 'category',
+      data: years,
+      name: ceiling.heldOutFrom && `Held out from ${ceiling.heldOutFrom}`,
+      ...exportedAs({ name: 'Year' }),
+    },
     yAxis: { type: 'value', name: 'Gain (GWh)', nameGap: 48 },
     series: [
       {
