@@ -1,5 +1,11 @@
 import type { EChartsOption } from 'echarts';
-import { SHORT_MONTH_NAMES, dayOf, MILLISECONDS_PER_DAY } from '../../../core/calendar/dates.ts';
+import {
+  dayOf,
+  describeMonthDay,
+  MILLISECONDS_PER_DAY,
+  monthDayOf,
+  SHORT_MONTH_NAMES,
+} from '../../../core/calendar/dates.ts';
 import type { Importance } from '../../../core/forecast/importance.ts';
 import type { Pairs } from '../../../core/forecast/scores.ts';
 import { extent } from '../../../core/statistics/summary.ts';
