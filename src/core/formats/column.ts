@@ -38,6 +38,10 @@ export interface Column {
   readonly precision: Precision;
   /** Each time marks the end of its step. */
   readonly endStamped: boolean;
+  /** The times are instants. In a table, a date may instead name the whole of its day. */
+  readonly instants?: boolean;
+  /** The months in a step, where the file states them. */
+  readonly months?: number;
   readonly tracks: readonly Track[];
   readonly synthetic?: boolean;
 }

@@ -81,7 +81,11 @@ function resamplingOf(column: Column, meaning: Meaning): Resampling {
   const datedAtEnd =
     column.precision === 'day' && (column.endStamped || (step.unit === 'month' && civilDate(first).day >= 28));
   // A date with no time of day names its whole day, even at the end of a week.
-  const wholeDays = step.unit !== 'second' && step.count > 1 && !(step.unit === 'month' && civilDate(first).day === 1);
+  const wholeDays =
+    !column.instants &&
+    step.unit !== 'second' &&
+    step.count > 1 &&
+    !(step.unit === 'month' && civilDate(first).day === 1);
   return {
     step,
     aggregation: totals ? 'total' : aggregationOf(meaning.quantity),

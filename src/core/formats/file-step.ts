@@ -32,7 +32,8 @@ export function mayChangeClocks(day: number): boolean {
   return ((day % 7) + 7) % 7 === 3 && [3, 4, 9, 10, 11].includes(civilDate(day).month);
 }
 
-export function detectStep({ tracks, precision, endStamped }: Column): FileStep {
+export function detectStep({ tracks, precision, endStamped, months: statedMonths }: Column): FileStep {
+  if (statedMonths) return { unit: 'month', count: statedMonths };
   if (precision === 'year') return { unit: 'month', count: 12 };
   const sharesDay = ({ times }: Column['tracks'][number]): boolean =>
     times.some((time, index) => index > 0 && dayOfTime(time, endStamped) === dayOfTime(times[index - 1], endStamped));

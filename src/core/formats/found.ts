@@ -1,4 +1,4 @@
-import type { Column } from './column.ts';
+import type { Column, Track } from './column.ts';
 import { quote, type ReadingContext } from './hints.ts';
 import { finishTracks, type TrackSet } from './tracks.ts';
 import { parseUnit } from './units.ts';
@@ -12,24 +12,32 @@ export interface FoundSeries {
   readonly aliases?: readonly string[];
   readonly qualifiers?: readonly string[];
   readonly monthly?: boolean;
+  readonly months?: number;
   readonly endStamped?: boolean;
+  /** Each value is the amount in its step, so that a volume is one that flowed. */
+  readonly totals?: boolean;
+  /** What the format still has to do to the tracks, once they are in order and free of codes. */
+  finish?(tracks: readonly Track[]): readonly Track[];
 }
 
 export function columnOf(found: FoundSeries, context: ReadingContext): Column {
-  const { aliases = [], qualifiers = [], unit, monthly, endStamped = false, tracks } = found;
+  const { aliases = [], qualifiers = [], unit, monthly, months, endStamped = false, totals } = found;
   const name = found.name || 'Value';
   if (unit !== '' && !parseUnit(unit))
     context.warn(`The unit ${quote(unit)} is not known, so ${quote(name)} has none (--unit).`);
+  const tracks = finishTracks(name, found.tracks, [], context);
   return {
     name,
     stem: aliases[0] || name,
     aliases: aliases.filter(Boolean),
     qualifiers,
     unit: parseUnit(unit),
-    topic: '',
+    topic: totals ? 'flow' : '',
     sheet: '',
     precision: monthly ? 'month' : 'day',
     endStamped,
-    tracks: finishTracks(name, tracks, [], context),
+    instants: true,
+    months,
+    tracks: found.finish?.(tracks) ?? tracks,
   };
 }

@@ -6,7 +6,8 @@ import { lineOf, type Sheet } from './cells/sheet.ts';
 import { SECONDS_PER_DAY, SYNTHETIC_SUFFIX, type Column, type TableLayout } from './column.ts';
 import { convertColumn } from './convert.ts';
 import { columnOf } from './found.ts';
-import { quote, type Hints, type ReadingContext } from './hints.ts';
+import { AmbiguityError, quote, type Hints, type ReadingContext } from './hints.ts';
+import { describeLevelTable, findLevelTable, LevelTableError, type LevelTable } from './level-table.ts';
 import { enforceLimit } from './limits.ts';
 import { openFile, type OpenedFile } from './open.ts';
 import { findBlocks, turnedIfDatesRunAcross } from './table/find-axes.ts';
@@ -19,6 +20,8 @@ export interface Reading {
   /** Each has a name of its own. */
   readonly columns: readonly Column[];
   readonly tables: readonly TableLayout[];
+  /** Sheets that hold no series, but could be given to a reservoir. */
+  readonly levelTables: readonly LevelTable[];
   readonly warnings: readonly string[];
 }
 
@@ -138,6 +141,19 @@ function explainNothingFound({ sheets }: OpenedFile, dated: boolean): string {
   return `No time series was found: no column holds dates. The table begins ${quote(lines[0])}, ${quote(lines[1])}. If one does, name it (--date-columns).`;
 }
 
+function findLevelTables({ sheets }: OpenedFile, tables: readonly Table[], context: ReadingContext): LevelTable[] {
+  const undated = sheets.filter(({ name }) => !tables.some(({ layout }) => layout.sheet === name));
+  return undated.flatMap((sheet) => {
+    try {
+      return findLevelTable(sheet, context) ?? [];
+    } catch (error) {
+      // A question about a sheet that gives no series must not hold up those that do.
+      if (error instanceof AmbiguityError && tables.length > 0) return [];
+      throw error;
+    }
+  });
+}
+
 export function readOpenedFile(
   file: OpenedFile,
   fileName: string,
@@ -151,6 +167,10 @@ export function readOpenedFile(
   });
   const all = [...file.series.map((each) => columnOf(each, context)), ...tables.flatMap(({ columns }) => columns)];
   const found = all.filter(({ tracks }) => tracks.some(({ values }) => values.some((value) => !Number.isNaN(value))));
+  const levelTables = findLevelTables(file, tables, context);
+  if (found.length === 0 && levelTables.length > 0) throw new LevelTableError(levelTables);
+  for (const table of levelTables)
+    context.warn(`Sheet ${quote(table.sheet)} looks like ${describeLevelTable(table)}. It was not read as series.`);
   if (found.length === 0) {
     throw new InputError(
       explainNothingFound(
@@ -177,7 +197,13 @@ export function readOpenedFile(
   );
   const columns = applyHints(withOwnNames(markSynthetic(joinPeriods(found, context))), context.hints);
   onProgress?.(1);
-  return { fileName, columns, tables: tables.map(({ layout }) => layout), warnings: [...context.warnings] };
+  return {
+    fileName,
+    columns,
+    tables: tables.map(({ layout }) => layout),
+    levelTables,
+    warnings: [...context.warnings],
+  };
 }
 
 export function openDataFile(bytes: Uint8Array, context: ReadingContext, onProgress?: OnProgress): OpenedFile {

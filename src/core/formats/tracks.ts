@@ -130,11 +130,6 @@ export function finishTracks(name: string, set: TrackSet, codes: readonly number
     times: track.times.subarray(0, length),
     values: track.values.subarray(0, length),
   }));
-  removeCodes(
-    name,
-    tracks.map(({ values }) => values),
-    codes,
-    context,
-  );
+  removeCodes(name, tracks, codes, context);
   return tracks.map((track) => inOrderOnce(name, track, context));
 }

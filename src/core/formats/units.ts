@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import {
+  ACRE,
   ACRE_FOOT,
   CUBIC_FOOT,
   FOOT,
@@ -86,7 +87,16 @@ const UNITS: Partial<Record<Quantity, readonly Entry[]>> = {
     ['(°|o|deg(rees?)?)?(f|fahrenheit)', '°F', 5 / 9, -160 / 9],
     ['(deg)?k|kelvin', 'K', 1, -273.15],
   ],
-  area: [['ha|hectares?', 'ha', 0.01]],
+  area: [
+    ['ha|hectarea?s?|hektar|hm2', 'ha', 0.01],
+    ['acres?', 'acres', ACRE],
+    ['km2|sqkm|squarekilomet(er|re)s?', 'km²', 1],
+    ['mi2|sqmi(les?)?|squaremiles?', 'mi²', 640 * ACRE],
+  ],
+  opening: [
+    [`m2|sq(uare)?${METRES}`, 'm²', 1],
+    [`ft2|sq(uare)?${FEET}`, 'ft²', FOOT * FOOT],
+  ],
   fraction: [['%|percent|pct', '%', 0.01]],
   price: [
     ['([$€£¥]|r\\$|us\\$|usd|eur|gbp|chf|cop|cad|aud|nzd|nok|sek|brl)/mwh', 'a MWh', 1],
@@ -170,7 +180,7 @@ function multipleUnit(text: string): FileUnit | undefined {
   if (!unit) return undefined;
   const { factor } = multiple;
   // Before any other unit, a number measures something: "Turbine (1000 kW)".
-  const scalable = factor > 1 ? ['volume', 'flow', 'energy'] : ['depth', 'depthRate', 'temperature'];
+  const scalable = factor > 1 ? ['volume', 'flow', 'energy', 'area', 'opening'] : ['depth', 'depthRate', 'temperature'];
   if (!scalable.includes(unit.quantity)) return undefined;
   return {
     ...unit,

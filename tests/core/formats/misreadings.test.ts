@@ -183,11 +183,12 @@ test('WaterML 1 gives the unit of its values, and then others', () => {
   expect(found.map(({ quantity }) => quantity)).toEqual(['flow', 'level']);
 });
 
-test('PI-XML says that daily totals may be dated at their end, and that values are unreliable', () => {
+test('PI-XML says that daily totals are dated at their end, and that values are unreliable', () => {
   const header = '<type>accumulative</type><timeStep unit="second" multiplier="86400"/><units>mm</units>';
   const text = `<TimeSeries><series><header>${header}</header><event date="2020-01-02" value="3" flag="6"/></series></TimeSeries>`;
-  expect(read(text).warnings).toMatch(/--stamps end[^]*unreliable/);
-  expect(brief(read(text, { stamps: 'end' }).first)).toEqual(['depthRate', 'day', '2020-01-01', 3]);
+  expect(read(text).warnings).toMatch(/unreliable[^]*--stamps start/);
+  expect(brief(read(text).first)).toEqual(['depthRate', 'day', '2020-01-01', 3]);
+  expect(brief(read(text, { stamps: 'start' }).first)).toEqual(['depthRate', 'day', '2020-01-02', 3]);
 });
 
 test.each(['n/a', '', 'Mean'])('a first row of values dated %j is no part of the names', (label) => {

@@ -12,6 +12,8 @@ export interface Sheet {
   readonly separator?: Separator;
   /** Columns that a workbook shows as percentages. Their cells hold the number shown. */
   readonly percentColumns?: ReadonlySet<number>;
+  /** Its serial numbers count days from 1904, and not from 1900. */
+  readonly from1904?: boolean;
 }
 
 export function textOf(cell: Cell | undefined): string {

@@ -8,6 +8,7 @@ import { SECONDS_PER_DAY } from '../column.ts';
 import { quote, type Warn } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
 import { attribute, walkXml } from '../xml/walk.ts';
+import { fillMergedCells, type Merge } from './merged.ts';
 import { DAYS_FROM_1900_TO_1904, isoTime, secondsOfSerial } from './serial.ts';
 import type { Cell, Sheet } from './sheet.ts';
 
@@ -102,9 +103,16 @@ function columnOf(reference: string): number {
   return Math.max(column - 1, 0);
 }
 
+function parseMerge(reference: string): Merge[] {
+  const [, first, top, last, bottom] = /^([A-Z]{1,3})([1-9]\d*):([A-Z]{1,3})([1-9]\d*)$/.exec(reference) ?? [];
+  if (first === undefined) return [];
+  return [{ top: Number(top) - 1, bottom: Number(bottom) - 1, left: columnOf(first), right: columnOf(last) }];
+}
+
 function readSheet(name: string, xml: string, workbook: Workbook, onProgress: OnProgress): Sheet {
   const rows: Cell[][] = [];
   const percentColumns = new Set<number>();
+  const merges: Merge[] = [];
   let [row, column, type, content, hasFormula, uncalculated] = [-1, -1, 'n', '', false, 0];
   let format: Format = 'number';
   const cell = (): Cell => {
@@ -125,7 +133,8 @@ function readSheet(name: string, xml: string, workbook: Workbook, onProgress: On
   walkXml(
     xml,
     {
-      open(tag, { r, t, s }) {
+      open(tag, { r, t, s, ref = '' }) {
+        if (tag === 'mergeCell') merges.push(...parseMerge(ref));
         if (tag === 'row') [row, column] = [r && /^[1-9]\d*$/.test(r) ? Number(r) - 1 : row + 1, -1];
         if (tag !== 'c') return;
         column = r ? columnOf(r) : column + 1;
@@ -148,7 +157,8 @@ function readSheet(name: string, xml: string, workbook: Workbook, onProgress: On
       `Sheet ${quote(name)} has formulas with no stored result, read as gaps. Open the workbook in a spreadsheet and save it.`,
     );
   }
-  return { name, rows, percentColumns };
+  fillMergedCells(name, rows, merges, workbook.warn);
+  return { name, rows, percentColumns, from1904: workbook.from1904 };
 }
 
 /** The names of all worksheets, and the cells of those that `choose` picks from the names. */

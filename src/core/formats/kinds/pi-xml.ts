@@ -12,12 +12,23 @@ import { quote, type ReadingContext } from '../hints.ts';
 import { escapeMarkup } from '../markup.ts';
 import { append, createTrackSet } from '../tracks.ts';
 import { marksOf, unitLabel } from '../write/labels.ts';
+import { createFlagTally } from '../xml/flag-tally.ts';
+import { clockTime, moveToMidnights, warnOfEndStamps } from '../xml/midnights.ts';
 import { timeInXml, valueInXml } from '../xml/values.ts';
 import { rootTag, walkXml, type Attributes, type XmlVisitor } from '../xml/walk.ts';
 
 /** FEWS flags a value that was corrected or completed with 1, 2, 4, 5, 7 or 8; these are the completed ones. */
 const COMPLETED = ['2', '5', '8'];
-const UNRELIABLE = ['6', '7', '8'];
+/** Missing in the original record, and deleted: whatever number stands beside these is no value. */
+const ABSENT = ['9', '10'];
+const DOUBTS = new Map([
+  ...['3', '4', '5'].map((flag) => [flag, 'doubtful'] as const),
+  ...['6', '7', '8'].map((flag) => [flag, 'unreliable'] as const),
+]);
+const MONTHS_IN_UNIT = new Map([
+  ['month', 1],
+  ['year', 12],
+]);
 /** Names a series that Headrace wrote, whose location is its whole name. */
 const OWN_MODULE = 'Headrace';
 
@@ -25,7 +36,10 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
   const found = new Map<string, FoundSeries>();
   let header = new Map<string, string>();
   let issued: number | undefined;
-  let monthly = false;
+  let months: number | undefined;
+  let [name, inGmt] = ['', true];
+  const issueClocks = new Map<number, number>();
+  const flagged = createFlagTally();
   let track: ReturnType<FoundSeries['tracks']['trackOf']> | undefined;
   let missing = NaN;
   const timeOf = ({ date = '', time }: Attributes): number => timeInXml(`${date} ${time ?? '00:00:00'}`);
@@ -42,18 +56,25 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
       field('units'),
       issued === undefined,
     ].join('\n');
-    // FEWS dates a total or a mean at the end of its step, but daily records are often loaded into it as they come.
     const overAStep = ['accumulative', 'mean'].includes(field('type'));
-    if (overAStep && field('subDaily') === '' && !hints.stamps)
-      warn('Totals and means were dated as written. If each date marks the end of its step, say so (--stamps end).');
-    const series = found.get(key) ?? {
-      name: field('moduleInstanceId') === OWN_MODULE ? location : `${location} ${parameter}`.trim(),
+    const endStamped = hints.stamps ? hints.stamps === 'end' : overAStep;
+    const isOwn = field('moduleInstanceId') === OWN_MODULE;
+    name = isOwn ? location : `${location} ${parameter}`.trim();
+    const series: FoundSeries = found.get(key) ?? {
+      name,
       aliases: [location, field('stationName')],
       qualifiers: [qualifier, field('ensembleId'), field('moduleInstanceId')],
       unit: field('units'),
-      monthly,
-      endStamped: overAStep && field('subDaily') !== '',
+      monthly: isOwn && months === 1,
+      months,
+      endStamped,
+      totals: field('type') === 'accumulative',
       tracks: createTrackSet(),
+      finish(tracks) {
+        if (overAStep && !hints.stamps)
+          warnOfEndStamps(tracks, 'FEWS dates a total or a mean at the end of its step', warn);
+        return moveToMidnights(tracks, { overAStep, endStamped, inGmt, issueClocks }, warn);
+      },
     };
     found.set(key, series);
     missing = Number(header.get('missVal') ?? NaN);
@@ -61,31 +82,33 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
   };
 
   const visitor: XmlVisitor = {
-    open(name, attributes) {
-      if (name === 'series') [header, issued, track, monthly] = [new Map(), undefined, undefined, false];
-      else if (name === 'forecastDate') issued = timeOf(attributes) / SECONDS_PER_DAY;
-      else if (name === 'timeStep') {
-        const { unit = '', multiplier = '1' } = attributes;
-        const seconds =
-          Number(multiplier) * (unit === 'second' ? 1 : unit === 'minute' ? 60 : unit === 'hour' ? 3600 : Infinity);
-        if (seconds < SECONDS_PER_DAY) header.set('subDaily', 'yes');
-        monthly = unit === 'month' && multiplier === '1';
-      } else if (name === 'event') {
+    open(tag, attributes) {
+      if (tag === 'series') [header, issued, track, months] = [new Map(), undefined, undefined, undefined];
+      else if (tag === 'forecastDate') {
+        issued = timeOf(attributes) / SECONDS_PER_DAY;
+        issueClocks.set(Math.floor(issued), clockTime(timeOf(attributes)));
+      } else if (tag === 'timeStep') {
+        const { unit = '', multiplier = 1, divider = 1 } = attributes;
+        const count = ((MONTHS_IN_UNIT.get(unit) ?? NaN) * Number(multiplier)) / Number(divider);
+        months = Number.isInteger(count) && count > 0 && count <= 1200 ? count : undefined;
+      } else if (tag === 'event') {
         track ??= begin();
-        const [time, value] = [timeOf(attributes), valueInXml(attributes.value, warn)];
-        append(track, time, value === missing ? NaN : value);
-        if (UNRELIABLE.includes(attributes.flag ?? '') && value !== missing && !Number.isNaN(value))
-          warn(`${quote(header.get('locationId') ?? '')} has values that are flagged as unreliable. They were kept.`);
-        if (COMPLETED.includes(attributes.flag ?? ''))
-          (track.marks ??= new Map()).set(time, attributes.comment ?? 'Completed in FEWS');
+        const { flag = '', comment = 'Completed in FEWS' } = attributes;
+        const [time, written] = [timeOf(attributes), valueInXml(attributes.value, warn)];
+        const value = written === missing || ABSENT.includes(flag) ? NaN : written;
+        append(track, time, value);
+        if (Number.isNaN(value)) return;
+        const doubt = DOUBTS.get(flag);
+        if (doubt) flagged.add(name, doubt, time);
+        if (COMPLETED.includes(flag)) (track.marks ??= new Map()).set(time, comment);
       }
     },
-    close(name, text) {
+    close(tag, text) {
       if (track || text.trim() === '') return;
-      header.set(
-        name,
-        name === 'qualifierId' && header.has(name) ? `${header.get(name)} ${tidyText(text)}` : tidyText(text),
-      );
+      if (tag === 'timeZone' || tag === 'daylightSavingObservingTimeZone')
+        inGmt = /^(GMT|UTC)?[+-]?[0.:]*$/.test(text.trim());
+      else if (tag === 'qualifierId' && header.has(tag)) header.set(tag, `${header.get(tag)} ${tidyText(text)}`);
+      else header.set(tag, tidyText(text));
     },
   };
   walkXml(file.text().trimStart(), visitor, onProgress);
@@ -94,6 +117,7 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
       `The series ${quote(header.get('locationId') ?? '')} has no events. If its values are in a .bin file, export them as text.`,
     );
   }
+  flagged.report(warn);
   return { series: [...found.values()] };
 }
 

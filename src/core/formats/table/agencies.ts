@@ -18,6 +18,24 @@ const USGS_PARAMETERS = new Map([
   ['62615', 'Reservoir elevation, ft'],
 ]);
 
+const USGS_STATISTICS = new Map([
+  ['00001', 'maximum'],
+  ['00002', 'minimum'],
+  ['00003', 'mean'],
+  ['00006', 'total'],
+  ['00008', 'median'],
+  ['00011', 'instantaneous'],
+]);
+
+/** The words for a USGS code in a key column of a long table, under its folded heading. Other text stays. */
+export function spellOutCode(heading: string, text: string, headings: readonly string[]): string {
+  // A spreadsheet drops the leading zeros, and a bare 60 may be anyone's code.
+  const code = headings.some((each) => /^monitoring.location|^site_no$/i.test(each)) ? text.padStart(5, '0') : text;
+  if (/^(parameter code|parameter cd|parm cd)$/.test(heading))
+    return USGS_PARAMETERS.get(code)?.replace(/, (.*)/, ' ($1)') ?? text;
+  return /^(statistic id|stat cd)$/.test(heading) ? (USGS_STATISTICS.get(code) ?? text) : text;
+}
+
 /** A heading such as 01_00060_00003 is explained in the comments above it. */
 function usgs(heading: string, notes: readonly string[]): Described | undefined {
   const [, parameter, statistic] = /^(?:\d+_|X_)?(\d{5})(?:_(\d{5}))?$/.exec(heading) ?? [];

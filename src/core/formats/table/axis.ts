@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { lineOf, textOf, type Cell, type Row } from '../cells/sheet.ts';
+import { columnLetter, lineOf, textOf, type Cell, type Row, type Sheet } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import type { ReadingContext } from '../hints.ts';
 import { fullYears, readDateColumn, timeOfCount, type Times } from './date-column.ts';
@@ -148,19 +148,24 @@ function addClock(rows: readonly Row[], dates: Times, hour: number, minute: numb
 }
 
 export function readAxis(
-  rows: readonly Row[],
+  sheet: Sheet,
   axis: Axis,
   heading: string,
   yearsAcross: boolean,
   context: ReadingContext,
 ): Times {
+  const { rows, from1904 } = sheet;
   const { date, count, hour, minute } = axis;
+  if (count !== undefined && !context.hints.dateColumns?.length && !WORDS.date.test(fold(heading)))
+    context.warn(
+      `No heading says that column ${columnLetter(count)} holds dates. Its numbers were read as serial dates (--date-columns).`,
+    );
   const dates: Times =
     date !== undefined
-      ? readDateColumn(rows, date, heading, context)
+      ? readDateColumn(sheet, date, heading, context)
       : count !== undefined
         ? {
-            times: Float64Array.from(rows, (row) => timeOfCount(row[count])),
+            times: Float64Array.from(rows, (row) => timeOfCount(row[count], from1904)),
             precision: 'day',
             format: 'serial numbers',
             endStamped: false,

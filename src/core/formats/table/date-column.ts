@@ -1,8 +1,8 @@
 import { validDay } from '../../calendar/dates.ts';
 import { InputError } from '../../errors.ts';
 import { sum } from '../../statistics/summary.ts';
-import { isoTime, secondsOfSerial } from '../cells/serial.ts';
-import { textOf, type Cell, type Row } from '../cells/sheet.ts';
+import { DAYS_FROM_1900_TO_1904, isoTime, secondsOfSerial } from '../cells/serial.ts';
+import { textOf, type Cell, type Sheet } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY, type Precision } from '../column.ts';
 import { AmbiguityError, quote, type Hints, type ReadingContext } from '../hints.ts';
 import { dropSummaries, swapBack } from './date-repairs.ts';
@@ -146,7 +146,12 @@ function unpack(packed: number, order: Order): [year: number, month: number, day
   );
 }
 
-export function readDateColumn(rows: readonly Row[], column: number, heading: string, context: ReadingContext): Times {
+export function readDateColumn(
+  { rows, from1904 }: Sheet,
+  column: number,
+  heading: string,
+  context: ReadingContext,
+): Times {
   const times = new Float64Array(rows.length).fill(NaN);
   const waiting = new Int32Array(rows.length);
   const evidence = createEvidence();
@@ -189,14 +194,15 @@ export function readDateColumn(rows: readonly Row[], column: number, heading: st
   if (!monthly && monthRows.length > 0) dropSummaries(times, monthRows);
   // A cell that has lost its date format shows its serial number.
   for (let row = 1; row < rows.length; row++) {
-    const time = Number.isNaN(times[row]) && !Number.isNaN(times[row - 1]) ? timeOfCount(rows[row][column]) : NaN;
+    const time =
+      Number.isNaN(times[row]) && !Number.isNaN(times[row - 1]) ? timeOfCount(rows[row][column], from1904) : NaN;
     if (Math.abs(time - times[row - 1]) <= 31 * SECONDS_PER_DAY) times[row] = time;
   }
   const late = (time: number, row: number): boolean =>
     Number.isNaN(time) ||
     (offsets?.[row] === 0 &&
-      time - SECONDS_PER_DAY * Math.floor(time / SECONDS_PER_DAY) >= 21 * 3600 &&
-      time % 3600 === 0);
+      time - SECONDS_PER_DAY * Math.floor(time / SECONDS_PER_DAY) >= 13 * 3600 &&
+      time % 900 === 0);
   if (offsets && times.every(late)) {
     context.warn(
       `Times such as ${quote(example)} look like local midnights given in UTC. Their dates were kept as written, and may be a day early.`,
@@ -212,7 +218,7 @@ export function readDateColumn(rows: readonly Row[], column: number, heading: st
 }
 
 /** A spreadsheet's serial number, or seconds or milliseconds since 1970; else NaN. */
-export function timeOfCount(cell: Cell | undefined): number {
+export function timeOfCount(cell: Cell | undefined, from1904 = false): number {
   const count =
     typeof cell === 'number'
       ? cell
@@ -220,7 +226,8 @@ export function timeOfCount(cell: Cell | undefined): number {
         ? Number(textOf(cell).replace(',', '.'))
         : NaN;
   // A serial cut to a few decimals is rounded to its minute.
-  if (count >= 367 && count < 110_000) return 60 * Math.round(secondsOfSerial(count) / 60);
+  if (count >= 367 && count < 110_000)
+    return 60 * Math.round(secondsOfSerial(count + (from1904 ? DAYS_FROM_1900_TO_1904 : 0)) / 60);
   return count >= 1e8 && count < 5e9
     ? Math.round(count)
     : count >= 1e11 && count < 5e12

@@ -8,7 +8,9 @@ import { isYear, monthOf, type Axis } from './axis.ts';
 import { timeOfCount, timeOfStamp } from './date-column.ts';
 import { parseClock, parseStamp } from './date-text.ts';
 import { axisFromHeader, axisFromNumbers } from './find-parts.ts';
+import { readMeasure } from './measure.ts';
 import { looksNumeric, wholeNumber } from './number-text.ts';
+import { scanColumn } from './numbers.ts';
 import { fold, WORDS } from './words.ts';
 
 /** One of the tables that stand side by side on a sheet. */
@@ -191,12 +193,44 @@ function axisFromHint(sample: readonly Row[], labels: readonly string[], width: 
   return { year: year ?? first, month: swapped ? day : month, day: swapped ? month : day, hour, minute };
 }
 
+/** Levels in feet pass for years, or for the serial numbers of days before 1941: no lake lies higher. */
+const HIGHEST_LEVEL = 15_000;
+
+/** Whether numbers that could be dates are rather the first column of a table of levels or storages. */
+function holdsMeasurements(sample: readonly Row[], column: number, kind: 'serials' | 'years' | 'digits'): boolean {
+  const isBody = (row: Row): boolean => looksNumeric(row[column]) && row.filter(looksNumeric).length > 1;
+  const top = sample.findIndex(isBody);
+  if (top < 0) return false;
+  const heading = fold(headingAbove(sample, top, column));
+  if ([WORDS.date, WORDS.year, WORDS.issue].some((words) => words.test(heading))) return false;
+  const above = sample
+    .slice(Math.max(top - 2, 0), top)
+    .filter((row) => row.filter((cell) => !isBlank(cell)).length > 1);
+  // A title, or the corner of a grid, says what the other columns hold.
+  const hasNamesBeside = above.some((row) => /\p{L}/u.test(textOf(row[column + 1])) && !monthOf(row[column + 1]));
+  const isMeasure = above.some((row) => readMeasure(textOf(row[column])).quantities.length > 0);
+  if (isMeasure && (hasNamesBeside || kind === 'serials')) return true;
+  if (kind === 'digits' || hasNamesBeside) return false;
+  const body = sample.filter(isBody);
+  const [levels, storages] = [column, column + 1].map((index) => scanColumn(body, index).values);
+  const rises = storages.subarray(1).map((storage, at) => (storage - storages[at]) / (levels[at + 1] - levels[at]));
+  // A lake widens as it fills.
+  const widens = rises.length >= 4 && rises.every((rise) => rise >= 0);
+  const [lowest, highest] = levels[0] < levels[1] ? [rises[0], rises.at(-1)] : [rises.at(-1), rises[0]];
+  return levels[0] < HIGHEST_LEVEL && widens && (highest ?? 0) > (lowest ?? 0);
+}
+
 export function findBlocks(rows: readonly Row[], hints: Hints): Block[] {
   const sample = sampleOf(rows.slice(Math.max((hints.headerRow ?? 1) - 1, 0))).filter((row) => !row.every(isBlank));
   const width = widthOf(rows);
   const whole = { from: 0, to: width, heading: '' };
   if (hints.dateColumns?.length) return [{ ...whole, axis: axisFromHint(sample, hints.dateColumns, width) }];
-  const candidates = range(width).flatMap((column) => dateCandidate(sample, column) ?? []);
+  const candidates = range(width)
+    .flatMap((column) => dateCandidate(sample, column) ?? [])
+    .filter(({ kind, column, top }) => {
+      const inDigits = kind === 'count' || looksNumeric(sample[top][column]);
+      return !inDigits || !holdsMeasurements(sample, column, kind === 'count' ? 'serials' : 'digits');
+    });
   const blocks = blocksOfDates(sample, candidates, width);
   // A date or two may only be the day of the export, above a table dated in another way.
   if (blocks.length > 0 && candidates.some(({ count }) => count > 3)) return blocks;
@@ -208,7 +242,8 @@ export function findBlocks(rows: readonly Row[], hints: Hints): Block[] {
     if (found && (blocks.length === 0 || index > candidates[0].top)) return [{ ...whole, ...found }];
   }
   const axis = blocks.length > 0 ? undefined : axisFromNumbers(sample, width);
-  return axis ? [{ ...whole, axis }] : blocks;
+  const isLevels = axis?.year !== undefined && holdsMeasurements(sample, axis.year, 'years');
+  return axis && !isLevels ? [{ ...whole, axis }] : blocks;
 }
 
 /** The sheet turned on its side, if its dates run along a row. */

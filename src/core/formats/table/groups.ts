@@ -3,6 +3,7 @@ import { textOf, tidyText, type Row } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { enforceLimit } from '../limits.ts';
 import type { Field } from './roles.ts';
+import { fold, WORDS } from './words.ts';
 
 export interface RowGroup {
   /** The values of the key columns. */
@@ -32,6 +33,10 @@ function encode(rows: readonly Row[], index: number): { codes: Int32Array; label
     codes[position] = last = code;
   }
   return { codes, labels };
+}
+
+function isHash(text: string): boolean {
+  return /^\{?(?=.*[a-f])[\da-f-]{20,}\}?$/i.test(text);
 }
 
 /** Numbers each different pair of codes. */
@@ -82,20 +87,26 @@ export function groupRows(
     ({ codes, count } = combine(codes, by));
     return count > before;
   };
-  // An identifier that changes with every row names no series.
-  const keys = varying.filter(
-    ({ field, labels, codes }) => field.role === 'key' && (labels.length < rows.length || repeats) && split(codes),
-  );
+  const minutes = (): Float64Array => times.map((time) => Math.floor(time / 60));
+  const isOneMoment = times.every((time) => time === times[0]);
+  // The identifier of a row, a sample or a visit has one date, and so names no series.
+  const namesRecords = ({ field, labels, codes }: (typeof varying)[number]): boolean => {
+    if (labels.length === rows.length && !repeats) return true;
+    if (isOneMoment || WORDS.seriesKey.test(fold(field.heading.written))) return false;
+    return labels.length > rows.length / 20 && combine(codes, minutes()).count < 1.1 * labels.length;
+  };
+  // A code that people can read goes first, and then a hash seldom has anything left to tell apart.
+  const keys = varying
+    .filter((column) => column.field.role === 'key' && !namesRecords(column))
+    .sort((a, b) => Number(isHash(a.labels[0])) - Number(isHash(b.labels[0])))
+    .filter(({ codes }) => split(codes));
   for (const column of [unit, member]) if (column && column.labels.length > 1) split(column.codes);
   if (issues) split(issues.map((time) => Math.floor(time / 60)));
   const others = varying
     .filter(({ field }) => field.role === 'label')
     .sort((a, b) => a.labels.length - b.labels.length);
   if (others.length > 0) {
-    const moments = combine(
-      new Int32Array(rows.length),
-      times.map((time) => Math.floor(time / 60)),
-    ).codes;
+    const moments = combine(new Int32Array(rows.length), minutes()).codes;
     for (const column of others) {
       // Other text is a key only if it explains why dates come more than once.
       const clashes = rows.length - combine(codes, moments).count;
@@ -117,7 +128,7 @@ export function groupRows(
     }).positions.push(position);
   }
   const constants = encoded
-    .filter(({ field, labels }) => labels.length === 1 && field.role !== 'unit')
+    .filter(({ field, labels }) => labels.length === 1 && field.role !== 'unit' && !isHash(labels[0]))
     .map(({ field, labels }) => ({ field, text: labels[0] }));
   return { groups, keyFields: keys.map(({ field }) => field), constants };
 }

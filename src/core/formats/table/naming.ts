@@ -4,10 +4,11 @@ import { quote, type Warn } from '../hints.ts';
 import { InputError } from '../../errors.ts';
 import { isSameUnit, parseUnit, type FileUnit } from '../units.ts';
 import type { Slot } from './across.ts';
-import { describeByAgency, nameInNotes } from './agencies.ts';
+import { describeByAgency, nameInNotes, spellOutCode } from './agencies.ts';
 import type { Grouping, RowGroup } from './groups.ts';
 import type { Header } from './header.ts';
 import { parseHeading, unitInNotes, unitSuitsName } from './heading.ts';
+import type { Field } from './roles.ts';
 import { fold, WORDS } from './words.ts';
 
 export type Identity = Pick<Column, 'name' | 'stem' | 'aliases' | 'qualifiers' | 'unit' | 'topic'>;
@@ -36,11 +37,13 @@ export function createNamer(
   const noted = unitInNotes(header.notes) ?? unitInNotes([sheet.name]);
   const ownUnits = slots.some(({ field }) => field.heading.unit ?? field.numbers.units.size > 0);
   const headings = [...header.headings.values()].map(({ written }) => written);
-  const constantTexts = constants.map(({ text }) => text).filter((text) => text.length > 1);
+  const spellOut = ({ heading }: Field, text: string): string => spellOutCode(fold(heading.written), text, headings);
+  const constantTexts = constants.map(({ field, text }) => spellOut(field, text)).filter((text) => text.length > 1);
   const title = header.notes.findLast((note) => /^\p{L}[^:=]{3,80}$/u.test(note));
 
   const nameOfTable = ({ field }: Slot): string => {
-    const words = constantTexts
+    const words = constants
+      .map(({ field, text }) => (spellOut(field, text) === text ? text : parseHeading(spellOut(field, text)).name))
       .filter((text) => /\p{L}{2}/u.test(text))
       .slice(0, 2)
       .join(' ');
@@ -63,7 +66,10 @@ export function createNamer(
     const agency = describeByAgency(heading.written, headings, keys, header.notes);
     const own = agency?.name ?? slot.stem ?? heading.name;
     const generic = WORDS.generic.test(fold(own)) && heading.unit?.symbol !== '-';
-    const keyHeadings = group.keys.filter((key) => !agency?.name || key.length > 1).map(parseHeading);
+    const keyHeadings = group.keys
+      .map((key, place) => spellOut(keyFields[place], key))
+      .filter((key) => !agency?.name || key.length > 1)
+      .map(parseHeading);
     const prefix = keyHeadings.map(({ name }) => name).join(' ');
     const unnamed = single ? nameOfTable(slot) : `Column ${columnLetter(index)}`;
     const name = prefix
@@ -93,11 +99,11 @@ export function createNamer(
     const aliases =
       slot.stem === undefined && keyFields.length === 0
         ? [heading.written, heading.stem, columnLetter(index)]
-        : [prefix];
+        : [prefix, group.keys.join(' ')];
     return {
       name,
       stem: single && prefix ? prefix : parseHeading(name).stem || (name === heading.name && heading.stem) || name,
-      aliases: [...aliases, ...(single && keyFields.length === 0 ? constantTexts : [])].filter(
+      aliases: [...new Set(aliases), ...(single && keyFields.length === 0 ? constantTexts : [])].filter(
         (alias) => alias !== '' && alias !== name,
       ),
       qualifiers: [sheet.name, constantTexts.join(' '), unit?.symbol ?? '', `column ${columnLetter(index)}`],

@@ -107,17 +107,51 @@ function sideTableStart(fields: readonly Unassigned[], rows: readonly Row[], fir
   return start < 0 ? Infinity : fields[start].index;
 }
 
+/** A long table repeats the coordinates or the area of a station on each of its rows. */
+function describesSite(
+  { heading, numbers: { values } }: Field,
+  fields: readonly Field[],
+  rows: readonly Row[],
+): boolean {
+  const isCalled = (words: RegExp) => (field: Field) => words.test(fold(field.heading.stem));
+  const isCoordinate = /^[xy]$/i.test(heading.stem) && [/^x$/, /^y$/].every((axis) => fields.some(isCalled(axis)));
+  const hasValueColumn = fields.some(
+    (field) => field.role === 'value' && field.heading.stem !== '' && isCalled(WORDS.generic)(field),
+  );
+  if (!isCoordinate && !(hasValueColumn && WORDS.aboutTheSite.test(fold(heading.stem)))) return false;
+  const isFixedBy = (index: number): boolean => {
+    const seen = new Map<string, number>();
+    const isFixed = rows.every((row, position) => {
+      const key = textOf(row[index]);
+      if (!seen.has(key)) seen.set(key, values[position]);
+      return Object.is(seen.get(key), values[position]);
+    });
+    return isFixed && (seen.size <= rows.length / 2 || (isCoordinate && hasValueColumn));
+  };
+  const keys = fields.filter(({ role }) => role === 'key' || role === 'label');
+  return (
+    (rows.length > 1 && values.every((value) => value === values[0])) || keys.some(({ index }) => isFixedBy(index))
+  );
+}
+
 export function assignRoles(
   fields: readonly Unassigned[],
   surroundings: Surroundings,
   { include = [] }: Hints,
 ): Field[] {
   const aside = sideTableStart(fields, surroundings.rows, surroundings.firstDating);
-  const assigned = fields.map((field): Field => {
-    const included =
-      holdsNumbers(field.numbers) && include.some((label) => isColumnCalled(label, field.index, field.heading.written));
-    return { ...field, role: included ? 'value' : field.index >= aside ? 'aside' : roleOf(field, surroundings) };
-  });
+  const isIncluded = (field: Unassigned): boolean =>
+    holdsNumbers(field.numbers) && include.some((label) => isColumnCalled(label, field.index, field.heading.written));
+  const assigned = fields
+    .map((field): Field => ({
+      ...field,
+      role: isIncluded(field) ? 'value' : field.index >= aside ? 'aside' : roleOf(field, surroundings),
+    }))
+    .map((field, _, all): Field =>
+      field.role === 'value' && !isIncluded(field) && describesSite(field, all, surroundings.rows)
+        ? { ...field, role: 'ignored' }
+        : field,
+    );
   // Flags need values to stand beside.
   if (assigned.some(({ role, heading }) => role === 'value' || heading.unit)) return assigned;
   return assigned.map((field) => (field.role === 'code' ? { ...field, role: 'value' } : field));

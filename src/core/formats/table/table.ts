@@ -148,8 +148,8 @@ function readSection(
 }
 
 export function readBlock(sheet: Sheet, block: Block, context: ReadingContext): Table[] {
-  const dates = readAxis(sheet.rows, block.axis, block.heading, block.yearsAcross ?? false, context);
-  const issues = block.issue === undefined ? undefined : readDateColumn(sheet.rows, block.issue, '', context);
+  const dates = readAxis(sheet, block.axis, block.heading, block.yearsAcross ?? false, context);
+  const issues = block.issue === undefined ? undefined : readDateColumn(sheet, block.issue, '', context);
   const sections = findSections(sheet.rows, dates.times, block, placeOf(sheet), context);
   enforceLimit('series', sections.length);
   return sections.flatMap((section) => readSection(sheet, section, block, dates, issues, context));

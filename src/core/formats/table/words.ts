@@ -48,15 +48,19 @@ export const WORDS = {
     'units?( of measure(ment)?| name| symbol| code)?|uom|unidad(es)?( de medida)?|unidade|unite|[a-z]*einheit|.* units?|eenheid|unita|ts unit ?(name|symbol)',
   ),
   key: whole(
-    '(.* )?id|((station|site|stn|gauge|gage|location|reservoir|plant|sensor|parameter|param|variable|series|ts|estacion|estacao|messstelle|statistic|element|river|embalse|monitoring location)( ?(id|no|nr|number|num|code|cd|name|type|codigo|reference))?)|(code|codigo|nombre|nom|cod) (de |du )?(station|site|estacion|estacao|embalse)|name|measure|parametro|etiqueta|duration',
+    '(.* )?(id|uuid|guid)|parm cd|stat cd|((station|site|stn|gauge|gage|location|reservoir|plant|sensor|parameter|param|variable|series|ts|estacion|estacao|messstelle|statistic|element|river|embalse|monitoring location)( ?(id|no|nr|number|num|code|cd|name|type|codigo|reference))?)|(code|codigo|nombre|nom|cod) (de |du )?(station|site|estacion|estacao|embalse)|name|measure|parametro|etiqueta|duration',
+  ),
+  seriesKey: among(
+    'station|site|stn|gauge|gage|location|reservoir|plant|parameter|param|variable|series|ts|estacion|estacao|messstelle|river|embalse|name|nombre|nom',
   ),
   identifier: among('id|no|nr|number|num|code|cd|codigo|station|site|stn|param'),
   flag: among(
     'flags?|quality|qual|qc|qa|qualifiers?|qualification|qualite|qualitat|calidad|sym|symbols?|symbole|status|statut|estado|cd|code|codigo|grade|grado|qn|approval|aprobacion|methode?|metodo|continuite|interpolation|version|remarks?|notes?|comments?|consistencia|completeness|(validated|estimated|count)$',
   ),
   place: whole(
-    'lat|latitude( y)?|latitud|lon|long|lng|longitude( x)?|longitud|easting|northing|altitud|altitude|tz|time ?zone|utc offset',
+    '((dec(imal)?|station|site|gauge) )?(lat|latitude|latitud|lon|long|lng|longitude|longitud)( (x|y|va|dd|deg|degrees|wgs ?84))?|easting|northing|(utm|coord[a-z]*) [xy]|[xy] (utm|coord[a-z]*)|rechtswert|hochwert|geometry|altitud|altitude|tz|time ?zone|utc offset',
   ),
+  aboutTheSite: among('x|y|z|area|drainage|catchment|datum|alt|elevation|elev|huc|srid|epsg'),
   scale: whole('scale( factor)?|multiplier|factor'),
   dataType: whole('(data )?type'),
   counter: whole('|index|idx|no|nr|n|row|ordinate|unnamed 0|x|objectid|fid|b c'),
