@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Rows of numbers that take a paste from a spreadsheet. A paste of whole rows into the first cell replaces the table. */
 import { computed, ref } from 'vue';
-import type { PastedColumn } from '../../core/model/pasted-table.ts';
+import { inRisingOrder, type PastedColumn } from '../../core/model/pasted-table.ts';
 import NumberInput from '../controls/NumberInput.vue';
 import { useProject } from '../stores/project.ts';
 import MonthDayInput from './MonthDayInput.vue';
@@ -31,11 +31,8 @@ const shownRows = computed(() => (showsAll.value ? props.rows : props.rows.slice
 function onPaste(event: ClipboardEvent, row: number, column: number): void {
   const pasted = paste.take(event, props.columns.slice(column));
   if (!pasted) return;
-  if (row === 0 && column === 0 && pasted[0].length >= needed.value) {
-    // Agencies often list a table from the top of the dam down.
-    const falls = props.columns[0].rises && pasted.every((cells, at) => at === 0 || cells[0] < pasted[at - 1][0]);
-    return emit('rows', falls ? pasted.toReversed() : pasted);
-  }
+  if (row === 0 && column === 0 && pasted[0].length >= needed.value)
+    return emit('rows', props.columns[0].rises ? inRisingOrder(pasted) : pasted);
   const rows = props.rows.map((cells) => [...cells]);
   pasted.forEach((cells, at) => {
     rows[row + at] ??= shownColumns.value.map(({ quantity }) => (quantity ? 0 : '01-01'));

@@ -179,7 +179,7 @@ describe('pasted tables', () => {
     ['100\t1\n110\tn/a', /“n\/a” is not a number/],
     ['100\t1\n110', /Row 2 .* empty cell/],
     ['1\t2\t3\n4\t5\t6', /3 columns/],
-    ['Storage (hm3)\tLevel (m)\n1\t100\n2\t110', /does not suit/],
+    ['Level (hm3)\tStorage (m)\n1\t100\n2\t110', /does not suit/],
   ])('%j is refused', (text, message) => expect(paste(text).error).toMatch(message));
 });
 
