@@ -1,3 +1,4 @@
+import type { Day } from '../calendar/dates.ts';
 import { InputError } from '../errors.ts';
 import type { Series } from '../series/series.ts';
 import { convertValues, RESAMPLED } from './convert.ts';
@@ -21,5 +22,20 @@ export function withUnitGiven(series: Series, text: string): Series {
     return { ...part, members };
   };
   const forecasts = series.forecasts && { forecasts: series.forecasts.map(converted) };
-  return { ...converted(series), ...forecasts, quantity: meaning.quantity, source: `${series.source}, in ${text}` };
+  const convertedValue = (start: Day, value: number | null): number | null =>
+    value === null ? null : converted({ start, members: [Float64Array.of(value)] }).members[0][0];
+  const corrected = series.corrected && {
+    corrected: series.corrected.map((each) => ({
+      ...each,
+      value: convertedValue(each.first, each.value),
+      replaced: convertedValue(each.first, each.replaced),
+    })),
+  };
+  return {
+    ...converted(series),
+    ...forecasts,
+    ...corrected,
+    quantity: meaning.quantity,
+    source: `${series.source}, in ${text}`,
+  };
 }

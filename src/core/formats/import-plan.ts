@@ -4,7 +4,8 @@ import { isoDate, type Day } from '../calendar/dates.ts';
 import { InputError } from '../errors.ts';
 import { LIMITS as MODEL_LIMITS } from '../model/limits.ts';
 import { trimmed } from '../series/gaps.ts';
-import { mergeSeries } from '../series/merge.ts';
+import { combineSeries, describeMismatch } from '../series/merge.ts';
+import { overlapWarnings, PREFERENCES, type Overlap } from '../series/overlap.ts';
 import { findByName, lastDay, nameKey, type Series } from '../series/series.ts';
 import { present } from '../series/statistics.ts';
 import { mean } from '../statistics/summary.ts';
@@ -14,6 +15,7 @@ import type { Column } from './column.ts';
 import { convertColumn } from './convert.ts';
 import { quote, type Warn } from './hints.ts';
 import { summariseColumn, warnOfGaps, type ColumnSummary } from './inspect.ts';
+import { likelySeries } from './likely-series.ts';
 import { createContext, findColumn, sourceOf, type Reading } from './read.ts';
 import { parseHeading } from './table/heading.ts';
 
@@ -23,8 +25,9 @@ export const choicesSchema = z
     /** With it, no column is imported but these and those in `map`. */
     only: z.array(z.string()),
     skip: z.array(z.string()),
-    /** A series that a column names keeps its values on the dates for which the file has none. */
-    merge: z.boolean(),
+    /** A series that a column names keeps its values on the dates for which the file has none. With `if-short`, only where the file falls short of it. */
+    merge: z.union([z.boolean(), z.literal('if-short')]),
+    prefer: z.enum(PREFERENCES),
   })
   .partial();
 export type Choices = z.infer<typeof choicesSchema>;
@@ -45,6 +48,11 @@ export interface PlannedColumn {
   /** The name of the series that it becomes. Absent if it is left out. */
   readonly target?: string;
   readonly replaces: boolean;
+  /** These two are for a column that goes into a stored series. */
+  readonly merges?: boolean;
+  readonly overlap?: Overlap;
+  /** For a column that is added: the stored series that it seems to stand for. */
+  readonly likeness?: string;
   readonly summary: ColumnSummary;
   readonly series: Series;
   /** Why it cannot be imported as it stands. */
@@ -178,13 +186,6 @@ function warnOfPeriods(series: Series, { periods }: Destination, warn: Warn): vo
     );
 }
 
-function warnOfLoss(old: Series, series: Series, warn: Warn): void {
-  if (old.synthetic || (old.start >= series.start && lastDay(old) <= lastDay(series))) return;
-  warn(
-    `${quote(old.name)} runs from ${isoDate(old.start)} to ${isoDate(lastDay(old))}, and the file replaces it with a record that lacks some of those dates. To keep them, merge the two (--merge).`,
-  );
-}
-
 function refuseName(name: string, taken: ReadonlySet<string>, { derived }: Destination): void {
   if (name === '') throw new InputError('A series needs a name.');
   if (name.length > MODEL_LIMITS.nameLength)
@@ -197,6 +198,59 @@ function refuseName(name: string, taken: ReadonlySet<string>, { derived }: Desti
     throw new InputError(
       `${quote(name)} is derived from other series, and cannot be imported. Give the column another name (--map).`,
     );
+}
+
+/** A synthetic series gives way to a record, but not to less than a year of one. */
+function fallsShort(old: Series, incoming: Series, { erased }: Overlap): boolean {
+  if (describeMismatch(old, incoming)) return false;
+  const [storedDays, newDays] = [old, incoming].map((each) => lastDay(each) - each.start + 1);
+  return erased > 0 || (newDays < 365 && newDays < storedDays);
+}
+
+function importInto(
+  old: Series,
+  incoming: Series,
+  { merge = false, prefer = 'corrections' }: Choices,
+): Pick<PlannedColumn, 'series' | 'merges' | 'overlap'> {
+  const asked = combineSeries(old, incoming, { merge: merge === true, prefer });
+  if (merge !== 'if-short' || !fallsShort(old, incoming, asked.overlap)) return { ...asked, merges: merge === true };
+  return { ...combineSeries(old, incoming, { merge: true, prefer }), merges: true };
+}
+
+/** Only for columns that the user has not placed, and for series that no column replaces. */
+function withLikenesses(
+  columns: readonly PlannedColumn[],
+  { map = [] }: Choices,
+  { series }: Destination,
+): PlannedColumn[] {
+  const likely = likelySeries(
+    columns.map(({ column, summary }) => ({ name: column, quantity: summary.quantity })),
+    series,
+  );
+  return columns.map((each) => {
+    const likeness = likely.get(each.column);
+    const isUndecided =
+      each.target !== undefined && !each.replaces && !map.some(({ column }) => column === each.column);
+    return isUndecided && likeness !== undefined && !columns.some(({ target }) => target === likeness)
+      ? { ...each, likeness }
+      : each;
+  });
+}
+
+/** What an import does to the stored series. A preview shows the same at length, and so leaves these out. */
+export function changeWarnings(
+  columns: readonly PlannedColumn[],
+  { prefer = 'corrections' }: Choices,
+  destination: Destination,
+): string[] {
+  return columns.flatMap(({ column, series, overlap, likeness }) => {
+    const old = destination.series.find(({ name }) => name === (likeness ?? series.name));
+    if (!old) return [];
+    if (overlap) return overlapWarnings(old, overlap, prefer, destination.units);
+    if (!likeness || !old.synthetic) return [];
+    const use = destination.used.includes(old.name) ? ', which the model goes on using' : '';
+    return `${quote(column)} is added beside the synthetic ${quote(old.name)}${use}. To replace that, import the column in its place (--map "${column}=${old.name}").`;
+  });
 }
 
 export function planImport(
@@ -229,11 +283,11 @@ export function planImport(
         const result = planned(convertFor(column, target, chosen, reading, destination, warn));
         if (!result.series.members.some((values) => values.some(Number.isFinite)))
           throw new InputError(`${quote(column.name)} has no whole day of values.`);
-        const series = old && choices.merge ? mergeSeries(old, result.series) : result.series;
+        const combined = old ? importInto(old, result.series, choices) : result;
+        const { series } = combined;
         warnOfGaps(series, warn);
-        if (old) warnOfLoss(old, series, warn);
         if (matters) warnOfPeriods(series, destination, warn);
-        return { ...result, series };
+        return { ...result, ...combined };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         return { ...asRead(), problem: error.message };
@@ -250,7 +304,7 @@ export function planImport(
       ? [`The model still uses synthetic series: ${listInWords(synthetic.slice(0, 10).map(quote))}.`]
       : [];
   return {
-    columns,
+    columns: withLikenesses(columns, choices, destination),
     warnings: [...new Set([...stillSynthetic, ...own.warnings, ...reading.warnings, ...others.warnings])],
   };
 }

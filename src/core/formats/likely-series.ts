@@ -11,12 +11,18 @@ const FILLERS = new Set(['in', 'q', 'flow', 'inflow', 'streamflow', 'discharge',
 
 /** `IN_LakeII` and `Lake II local` both give `lake ii`. */
 function essenceOf(name: string): string {
+  return splitWords(name)
+    .filter((word) => !FILLERS.has(word))
+    .join(' ');
+}
+
+function splitWords(name: string): string[] {
   const plain = name.normalize('NFD').replace(/\p{M}/gu, '');
   const words = plain
     .replace(/(\p{Ll})([\p{Lu}\d])/gu, '$1 $2')
     .toLowerCase()
     .split(/[^\p{L}\d]+/u);
-  return words.filter((word) => word !== '' && !FILLERS.has(word)).join(' ');
+  return words.filter((word) => word !== '');
 }
 
 /** Pairs the items that are alone in having their key, on both sides. */
@@ -26,9 +32,24 @@ function pairBy(keyOf: (item: Named) => string, columns: readonly Named[], serie
   return pairs.filter((sides) => sides.every(({ length }) => length === 1)).map((sides) => sides.flat());
 }
 
+/** Pairs a series with the only column whose name holds all its words, if that column has no unit or one that suits. */
+function pairNamesakes(columns: readonly Named[], series: readonly Named[]): Named[][] {
+  const worded = columns.map((column) => ({ column, words: splitWords(column.name) }));
+  const pairs = series.flatMap((each) => {
+    const wanted = splitWords(each.name);
+    const found = worded.filter(
+      ({ column, words }) =>
+        [each.quantity, 'number'].includes(column.quantity) && wanted.every((word) => words.includes(word)),
+    );
+    return found.length === 1 && wanted.length > 0 ? [[found[0].column, each]] : [];
+  });
+  return pairs.filter(([column]) => pairs.filter(([other]) => other === column).length === 1);
+}
+
 /**
  * A column goes with the series of the same quantity whose name differs only in filler words. Where the file and the
- * project each have just one of a quantity, a synthetic series goes with it whatever their names.
+ * project each have just one of a quantity, a synthetic series goes with it whatever their names. A synthetic series also goes
+ * with its namesake, as `Inflow` does with `Folsom inflow`.
  */
 export function likelySeries(
   columns: readonly Named[],
@@ -39,7 +60,17 @@ export function likelySeries(
     ...pairBy(({ quantity }) => quantity, columns, series).filter(
       ([column, match]) => column.quantity !== 'number' && isSynthetic(match),
     ),
+    ...pairNamesakes(
+      columns,
+      series.filter(({ synthetic }) => synthetic),
+    ),
     ...pairBy(({ name, quantity }) => `${quantity} ${essenceOf(name)}`, columns, series),
   ];
-  return new Map(pairs.map(([column, match]) => [column.name, match.name]));
+  // A later way of pairing is the surer one, for a column and for a series alike.
+  const columnBySeries = new Map(pairs.map(([column, match]) => [match, column]));
+  return new Map(
+    pairs
+      .filter(([column, match]) => columnBySeries.get(match) === column)
+      .map(([column, match]) => [column.name, match.name]),
+  );
 }

@@ -2,8 +2,10 @@ import { isoDate } from '../calendar/dates.ts';
 import { quantileOfSorted } from '../statistics/summary.ts';
 import { toShown, unitOf, type Quantity } from '../units/quantities.ts';
 import { gapsOf, type Gap } from './gaps.ts';
-import { lastDay, memberName, type Filled, type Series } from './series.ts';
-import { observedValues, present, seriesStatistics, wholeMembers, type SeriesStatistics } from './statistics.ts';
+import { countProvenance, describeShares, provenanceByStep, type ProvenanceCounts } from './provenance.ts';
+import { lastDay, memberName, type Correction, type Filled, type Series } from './series.ts';
+import { present, seriesStatistics, wholeMembers, type SeriesStatistics } from './statistics.ts';
+import { findSuspects, type Suspect } from './suspects.ts';
 
 /** A line in a list of series. `mean` is in `unit`, which is SI. */
 export interface SeriesSummary {
@@ -23,20 +25,30 @@ export interface SeriesSummary {
   readonly forecasts: number;
   readonly source: string;
   readonly synthetic: boolean;
+  readonly provenance: ProvenanceCounts;
+  /** How much is filled, corrected or synthetic, in words. Empty if none is. */
+  readonly shares: string;
 }
+
+type Named<Item> = Item & { readonly memberName?: string };
 
 export interface SeriesDetails extends Pick<Series, 'name' | 'quantity' | 'step' | 'start'> {
   readonly statistics: SeriesStatistics;
   /** The values, or for an ensemble their median. */
   readonly values: Float64Array;
-  /** For a single series: its values less those that were filled in. */
-  readonly observed?: Float64Array;
+  /** A code of `PROVENANCE` for each step: for an ensemble, the highest of its members'. */
+  readonly provenance: Uint8Array;
+  readonly memberNames: readonly string[];
   /** For an ensemble: its lowest and highest member at each step. */
   readonly range?: readonly [Float64Array, Float64Array];
   /** The first of them, where there are very many. */
-  readonly gaps: readonly (Gap & { readonly memberName?: string })[];
+  readonly gaps: readonly Named<Gap>[];
   readonly gapCount: number;
-  readonly filled: readonly (Filled & { readonly memberName?: string })[];
+  readonly filled: readonly Named<Filled>[];
+  readonly fillCount: number;
+  readonly corrected: readonly Named<Correction>[];
+  readonly correctionCount: number;
+  readonly suspects: readonly Named<Suspect>[];
   readonly issues?: { readonly first: number; readonly last: number; readonly longestLead: number };
 }
 
@@ -68,6 +80,8 @@ export function summariseSeries(series: Series): SeriesSummary {
     ...sizes,
     source,
     synthetic,
+    provenance: countProvenance(series),
+    shares: describeShares(series),
   };
 }
 
@@ -85,8 +99,8 @@ function spreadOf(series: Series): Pick<SeriesDetails, 'values' | 'range'> {
 }
 
 export function detailSeries(series: Series): SeriesDetails {
-  const { name, quantity, step, start, members, filled = [], forecasts = [] } = series;
-  const named = <Item extends { readonly member?: number }>(item: Item): Item & { memberName?: string } =>
+  const { name, quantity, step, start, members, filled = [], corrected = [], forecasts = [] } = series;
+  const named = <Item extends { readonly member?: number }>(item: Item): Named<Item> =>
     members.length > 1 && item.member !== undefined ? { ...item, memberName: memberName(series, item.member) } : item;
   const gaps = gapsOf(series);
   const longestLead = forecasts.reduce(
@@ -99,12 +113,18 @@ export function detailSeries(series: Series): SeriesDetails {
     step,
     start,
     statistics: statisticsOf(series),
-    ...(members.length > 1
-      ? spreadOf(series)
-      : { values: members[0], observed: filled.length > 0 ? observedValues(series, 0) : undefined }),
+    ...(members.length > 1 ? spreadOf(series) : { values: members[0] }),
+    provenance: members
+      .map((_, member) => provenanceByStep(series, member))
+      .reduce((highest, codes) => highest.map((code, index) => Math.max(code, codes[index]))),
+    memberNames: members.map((_, member) => memberName(series, member)),
     gaps: gaps.slice(0, LISTED).map(named),
     gapCount: gaps.length,
     filled: filled.slice(0, LISTED).map(named),
+    fillCount: filled.length,
+    corrected: corrected.slice(0, LISTED).map(named),
+    correctionCount: corrected.length,
+    suspects: findSuspects(series).map(named),
     issues:
       forecasts.length > 0
         ? { first: forecasts[0].issued, last: forecasts[forecasts.length - 1].issued, longestLead }

@@ -1,16 +1,19 @@
 import { z } from 'zod';
-import { civilDate, dayOf, isoDate, startOfMonth, type Day } from '../calendar/dates.ts';
+import { civilDate, dayOf, isoDate } from '../calendar/dates.ts';
 import { InputError } from '../errors.ts';
-import { extent, range } from '../statistics/summary.ts';
+import { range } from '../statistics/summary.ts';
 import { formatNumber, formatQuantity, listInWords } from '../units/format.ts';
 import { QUANTITIES } from '../units/quantities.ts';
-import { mergeMarks, missingRuns, trimmed, withoutOverlap } from './gaps.ts';
+import { refuseArchive } from './correct.ts';
+import { missingRuns, trimmed } from './gaps.ts';
+import { extendedTo, joinLayers, splitLayers } from './layers.ts';
+import { PROVENANCE, provenanceByStep } from './provenance.ts';
 import { regress, type Validation } from './regression.ts';
-import { findByName, firstDayOfStep, lastDay, stepIndex, type Filled, type Series } from './series.ts';
+import { findByName, firstDayOfStep, lastDay, stepIndex, type Series } from './series.ts';
 import { observedValues, present } from './statistics.ts';
 import { atStep, valuesBetween } from './steps.ts';
 
-const daySchema = z
+export const daySchema = z
   .int()
   .min(dayOf(1, 1, 1))
   .max(dayOf(9999, 12, 31));
@@ -35,6 +38,8 @@ export interface FillResult {
   /** Values filled in, and values still missing on the days asked for, over all members. */
   readonly filled: number;
   readonly left: number;
+  /** How many of those filled in took the place of a value, as a splice does. */
+  readonly replaced: number;
   readonly validation?: Validation;
 }
 
@@ -43,7 +48,6 @@ type Estimator = (observed: Float64Array, values: Float64Array, member: number) 
 
 /** The seasonal mean of a day takes in this many days on either side. */
 const HALF_WINDOW = 7;
-const MOST_VALUES = 50_000_000;
 
 function interpolate(values: Float64Array, series: Series, longestGap = Infinity): Float64Array {
   const result = values.slice();
@@ -77,7 +81,7 @@ function prepare(
   series: Series,
   all: readonly Series[],
   onValidation: (validation: Validation) => void,
-): { label: () => string; estimate: Estimator } {
+): { label: () => string; estimate: Estimator; sources?: readonly Series[] } {
   const other = (name: string): Series => {
     const found = findByName(all, name);
     if (!found) throw new InputError(`There is no series “${name}”.`);
@@ -110,14 +114,16 @@ function prepare(
         );
       }
       return {
-        label: () => `From ${source.name}${source.synthetic ? ' (synthetic)' : ''}`,
+        label: () => `From ${source.name}${source.synthetic && !source.syntheticDays ? ' (synthetic)' : ''}`,
         estimate: (_, __, member) => aligned(source, member),
+        sources: [source],
       };
     }
     case 'regression': {
       const sources = method.names.map(other);
       let efficiency = NaN;
       return {
+        sources,
         label: () =>
           `Regression on ${listInWords(sources.map(({ name }) => name))}, efficiency ${formatNumber(efficiency, 2)}`,
         estimate(observed, _, member) {
@@ -134,24 +140,27 @@ function prepare(
   }
 }
 
-/** Fills gaps, extends the series or splices another into it. Whatever it writes is marked. */
+/** Whether any of the sources is synthetic at a step of the series. */
+function restsOnSynthetic(sources: readonly Series[], series: Series, member: number): (index: number) => boolean {
+  const provenances = sources.map((source) => provenanceByStep(source, member % source.members.length));
+  return (index) =>
+    sources.some(
+      (source, place) => provenances[place][stepIndex(source, firstDayOfStep(series, index))] === PROVENANCE.synthetic,
+    );
+}
+
+/** Fills gaps, extends the series or splices another into it. Whatever it writes is marked, and typed values stay. */
 export function fillSeries(original: Series, fill: Fill, all: readonly Series[]): FillResult {
-  if (original.forecasts)
-    throw new InputError(`“${original.name}” is an archive of forecasts, which is kept as it was issued.`);
+  refuseArchive(original);
   const { first = original.start, last = lastDay(original), method } = fill;
   if (first > last) throw new InputError(`The first day, ${isoDate(first)}, is after the last, ${isoDate(last)}.`);
-  const [earliest, latest]: Day[] = extent([first, last, original.start, lastDay(original)]);
-  const start = original.step === 'month' ? startOfMonth(earliest) : earliest;
-  if ((stepIndex({ ...original, start }, latest) + 1) * original.members.length > MOST_VALUES) {
-    throw new InputError(`From ${isoDate(start)} to ${isoDate(latest)} the series would hold too many values.`);
-  }
-  const series = {
-    ...original,
-    start,
-    members: original.members.map((_, member) => valuesBetween(original, member, start, latest)),
-  };
+  const series = extendedTo(original, [first, last]);
   let validation: Validation | undefined;
-  const { label, estimate } = prepare(
+  const {
+    label,
+    estimate,
+    sources = [],
+  } = prepare(
     fill,
     series,
     all,
@@ -159,32 +168,24 @@ export function fillSeries(original: Series, fill: Fill, all: readonly Series[])
   );
   const replaces = method.kind === 'series' && method.replace === true;
   const [from, to] = [stepIndex(series, first), stepIndex(series, last)];
-  const marks: Filled[] = [];
-  let [filled, left] = [0, 0];
-  series.members.forEach((values, member) => {
-    if (!replaces && series.members.length > 1 && !values.subarray(from, to + 1).includes(NaN)) return;
+  let [filled, replaced, left] = [0, 0, 0];
+  const members = series.members.map((values, member) => {
+    const layers = splitLayers(series, member);
+    if (!replaces && series.members.length > 1 && !values.subarray(from, to + 1).includes(NaN)) return layers;
     const estimates = estimate(observedValues(series, member), values, member);
-    const mark = { method: label(), ...(series.members.length > 1 && { member }) };
+    const method = label();
+    const isSynthetic = restsOnSynthetic(sources, series, member);
     for (let index = from; index <= to; index++) {
-      if (!Number.isFinite(estimates[index]) || !(replaces || Number.isNaN(values[index]))) continue;
+      const isGap = Number.isNaN(values[index]);
+      const isTyped = (layers.corrections.get(index)?.value ?? null) !== null;
+      if (!Number.isFinite(estimates[index]) || !(isGap || (replaces && !isTyped))) continue;
       values[index] = estimates[index];
-      marks.push({ first: firstDayOfStep(series, index), last: firstDayOfStep(series, index + 1) - 1, ...mark });
+      layers.fills.set(index, { method, ...(isSynthetic(index) && { synthetic: true }) });
       filled++;
+      if (!isGap) replaced++;
     }
     left += to - from + 1 - present(values.subarray(from, to + 1)).length;
+    return layers;
   });
-  const newer = mergeMarks(marks);
-  const kept = replaces ? withoutOverlap(original.filled ?? [], newer) : (original.filled ?? []);
-  return {
-    series: filled > 0 ? trimmed({ ...series, filled: mergeMarks([...kept, ...newer]) }) : original,
-    filled,
-    left,
-    validation,
-  };
-}
-
-/** With a gap again in place of every filled value. */
-export function withoutFilled(series: Series): Series {
-  const { filled, ...rest } = series;
-  return trimmed({ ...rest, members: series.members.map((_, member) => observedValues(series, member)) });
+  return { series: filled > 0 ? trimmed(joinLayers(series, members)) : original, filled, replaced, left, validation };
 }

@@ -63,21 +63,6 @@ export function countFilledDays(marks: readonly Filled[], first: Day, last: Day)
   return sum(isFilled);
 }
 
-/** The marks, less the days of newer ones. */
-export function withoutOverlap(marks: readonly Filled[], newer: readonly Omit<Filled, 'method'>[]): Filled[] {
-  return newer.reduce<Filled[]>(
-    (kept, cut) =>
-      kept.flatMap((mark) => {
-        if (mark.member !== cut.member || mark.last < cut.first || mark.first > cut.last) return [mark];
-        return [
-          { ...mark, last: cut.first - 1 },
-          { ...mark, first: cut.last + 1 },
-        ].filter(({ first, last }) => first <= last);
-      }),
-    [...marks],
-  );
-}
-
 /** Without the steps at either end for which no member has a value or a correction. */
 export function trimmed(series: Series): Series {
   const present = (value: number): boolean => !Number.isNaN(value);
@@ -85,7 +70,9 @@ export function trimmed(series: Series): Series {
   if (members.length === 0) return series;
   const [from, to] = extent([
     ...members.flatMap((values) => [values.findIndex(present), values.findLastIndex(present)]),
-    ...(series.corrected ?? []).map(({ first }) => stepIndex(series, first)),
+    ...(series.corrected ?? [])
+      .map(({ first }) => stepIndex(series, first))
+      .filter((index) => index >= 0 && index < members[0].length),
   ]);
   if (from === 0 && to === members[0].length - 1) return series;
   return {

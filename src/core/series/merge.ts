@@ -1,45 +1,168 @@
+/** What a file does to the stored series that it is imported into. */
 import { InputError } from '../errors.ts';
-import { extent } from '../statistics/summary.ts';
-import { mergeMarks, runsOf, withoutOverlap } from './gaps.ts';
-import { firstDayOfStep, lastDay, type Series } from './series.ts';
+import { isSameValue, nullForGap } from './correct.ts';
+import { runsOf } from './gaps.ts';
+import { extendedTo, joinLayers, splitLayers, type Layers } from './layers.ts';
+import { countDifference, emptyOverlap, type Overlap, type Preference } from './overlap.ts';
+import { markStep } from './provenance.ts';
+import { firstDayOfStep, lastDay, memberName, stepIndex, type Forecast, type Mark, type Series } from './series.ts';
 import { valuesBetween } from './steps.ts';
 
-function shapeOf({ step, members, forecasts }: Series): string {
+interface Combining {
+  /** Keep the stored values wherever the file has none. */
+  readonly merge: boolean;
+  readonly prefer: Preference;
+}
+
+function describeShape({ step, members, forecasts }: Series): string {
   const kind = `${step === 'day' ? 'daily' : 'monthly'} ${forecasts ? 'archive of forecasts' : 'series'}`;
   return members.length > 1 ? `${kind} of ${members.length} members` : kind;
 }
 
-/** The newer values, and the older ones wherever those have none. Of two forecasts of one day, the newer. */
-export function mergeSeries(older: Series, newer: Series): Series {
-  if (shapeOf(older) !== shapeOf(newer) || older.quantity !== newer.quantity) {
-    const why =
-      older.quantity === newer.quantity
-        ? `is a ${shapeOf(older)}, and the file has a ${shapeOf(newer)}`
-        : 'has no unit';
-    throw new InputError(`“${older.name}” ${why}, so the two cannot be merged.`);
-  }
-  const [start, last] = extent([older, newer].flatMap((each) => [each.start, lastDay(each)]));
-  const members = newer.members.map((_, member) => {
-    const [kept, fresh] = [older, newer].map((each) => valuesBetween(each, member, start, last));
-    return fresh.map((value, index) => (Number.isNaN(value) ? kept[index] : value));
-  });
-  const written = newer.members.flatMap((values, member) =>
-    runsOf(values, (value) => !Number.isNaN(value)).map(([from, to]) => ({
-      first: firstDayOfStep(newer, from),
-      last: firstDayOfStep(newer, to + 1) - 1,
-      ...(members.length > 1 && { member }),
-    })),
-  );
-  const filled = mergeMarks([...withoutOverlap(older.filled ?? [], written), ...(newer.filled ?? [])]);
-  const issues = new Map([older, newer].flatMap(({ forecasts = [] }) => forecasts.map((each) => [each.issued, each])));
-  return {
-    ...newer,
-    start,
-    members,
-    // A record that grows every day names only its first source and its latest.
-    source: `${older.source.replace(/; merged with .*/s, '')}; merged with ${newer.source}`,
-    synthetic: older.synthetic || newer.synthetic,
-    filled: filled.length > 0 ? filled : undefined,
-    forecasts: newer.forecasts && [...issues.values()].sort((a, b) => a.issued - b.issued),
+/** Why the two cannot be compared value by value, if they cannot. */
+export function describeMismatch(stored: Series, incoming: Series): string | undefined {
+  if (stored.quantity !== incoming.quantity) return `“${stored.name}” has no unit`;
+  const [ours, theirs] = [stored, incoming].map(describeShape);
+  return ours === theirs ? undefined : `“${stored.name}” is a ${ours}, and the file has a ${theirs}`;
+}
+
+/** For each member of the file, the stored one of its name, or else the one in its place. */
+function pairMembers(stored: Series, incoming: Series): number[] {
+  const byName = incoming.members.map((_, member) => stored.memberNames?.indexOf(memberName(incoming, member)) ?? -1);
+  return byName.includes(-1) || new Set(byName).size < byName.length ? byName.map((_, member) => member) : byName;
+}
+
+/** Writes into the file's layers whatever is to be kept of the stored ones. */
+function combineMember(
+  stored: Layers,
+  file: Layers,
+  { merge, prefer }: Combining,
+  overlap: Overlap,
+  locate: (index: number) => { day: number; memberName?: string },
+): void {
+  const keep = (index: number): void => {
+    const fill = stored.fills.get(index);
+    [file.values[index], file.isSynthetic[index]] = [stored.values[index], stored.isSynthetic[index]];
+    if (fill) file.fills.set(index, fill);
+    else file.fills.delete(index);
+    file.corrections.delete(index);
   };
+  for (let index = 0; index < file.values.length; index++) {
+    const [was, offered] = [nullForGap(stored.values[index]), nullForGap(file.values[index])];
+    const correction = stored.corrections.get(index);
+    const isMeasured = was !== null && !correction && !stored.fills.has(index) && !stored.isSynthetic[index];
+    const differs = offered !== null && !isSameValue(was, offered);
+    if (offered !== null && was !== null) overlap.shared++;
+    if (differs && (correction ?? isMeasured))
+      countDifference(overlap, { ...locate(index), stored: was, offered, isCorrection: correction !== undefined });
+    else if (differs && was !== null) overlap.estimatesReplaced++;
+
+    if (correction && (prefer !== 'file' || (offered === null ? merge : !differs))) {
+      keep(index);
+      // Taking it back will give what the source says now.
+      const { replacedFill, ...rest } = correction;
+      file.corrections.set(index, differs ? { ...rest, replaced: offered } : correction);
+    } else if (offered === null) {
+      if (merge && was !== null) keep(index);
+      else if (correction ?? (was !== null && !stored.isSynthetic[index])) overlap.erased++;
+    } else if (isMeasured && (!differs || prefer === 'stored') && !file.corrections.has(index)) keep(index);
+  }
+  // A gap made by hand outlives the dates of the record, in case a later file brings the bad value back.
+  if (prefer !== 'file' || merge) {
+    for (const [index, correction] of stored.corrections)
+      if (index < 0 || index >= file.values.length) file.corrections.set(index, correction);
+  }
+}
+
+function withSyntheticDays(series: Series, members: readonly Layers[]): Series {
+  const { syntheticDays: outdated, ...plain } = series;
+  const syntheticDays = members.flatMap(({ values, isSynthetic }, member) =>
+    runsOf(
+      values.map((value, index) => (Number.isNaN(value) ? 0 : isSynthetic[index])),
+      Boolean,
+    ).map(([from, to]): Mark => ({ ...markStep(series, from, member), last: firstDayOfStep(series, to + 1) - 1 })),
+  );
+  return syntheticDays.length > 0 ? { ...plain, synthetic: true, syntheticDays } : { ...plain, synthetic: false };
+}
+
+function combineValues(stored: Series, incoming: Series, combining: Combining, overlap: Overlap): Series {
+  const span = [stored, incoming].flatMap((each) => [each.start, lastDay(each)]);
+  const [ours, theirs] = [stored, incoming].map((each) => extendedTo(each, span));
+  const members = pairMembers(stored, incoming).map((storedMember, member) => {
+    const layers = splitLayers(theirs, member);
+    combineMember(splitLayers(ours, storedMember), layers, combining, overlap, (index) => ({
+      day: firstDayOfStep(theirs, index),
+      ...(theirs.members.length > 1 && { memberName: memberName(theirs, member) }),
+    }));
+    return layers;
+  });
+  const series = withSyntheticDays(joinLayers(theirs, members), members);
+  if (combining.merge) return series;
+  // In place of the stored series, it spans the file's dates and the corrected values that were kept.
+  const typed = (series.corrected ?? []).flatMap(({ first, value }) => (value === null ? [] : first));
+  const kept = extendedTo(incoming, typed);
+  return {
+    ...series,
+    start: kept.start,
+    members: members.map((_, member) => valuesBetween(series, member, kept.start, lastDay(kept))),
+    filled: series.filled?.filter(({ first, last }) => last >= kept.start && first <= lastDay(kept)),
+  };
+}
+
+/** Forecasts are compared issue by issue. */
+function combineArchives(stored: Series, incoming: Series, combining: Combining, overlap: Overlap): Series {
+  const alone = (archive: Series, { start, members }: Forecast): Series => ({ ...archive, start, members, filled: [] });
+  const unmatched = new Map(stored.forecasts?.map((each) => [each.issued, each]));
+  const forecasts = (incoming.forecasts ?? []).map((forecast): Forecast => {
+    const earlier = unmatched.get(forecast.issued);
+    if (!earlier) return forecast;
+    unmatched.delete(forecast.issued);
+    const { start, members } = combineValues(alone(stored, earlier), alone(incoming, forecast), combining, overlap);
+    return { issued: forecast.issued, start, members };
+  });
+  const order = pairMembers(stored, incoming);
+  for (const forecast of unmatched.values()) {
+    if (combining.merge) forecasts.push({ ...forecast, members: order.map((member) => forecast.members[member]) });
+    else if (!stored.synthetic) overlap.erased += countValues(forecast);
+  }
+  forecasts.sort((a, b) => a.issued - b.issued);
+  const series = extendedTo(incoming, combining.merge ? [stored.start, lastDay(stored)] : []);
+  for (const { start, members } of forecasts) {
+    const offset = stepIndex(series, start);
+    members.forEach((values, member) =>
+      values.forEach((value, index) => Number.isNaN(value) || (series.members[member][offset + index] = value)),
+    );
+  }
+  const keepsStored = combining.merge && unmatched.size > 0;
+  return { ...series, forecasts, synthetic: incoming.synthetic || (keepsStored && stored.synthetic) };
+}
+
+function countValues({ members }: Pick<Series, 'members'>): number {
+  return members.reduce((count, values) => count + values.filter(Number.isFinite).length, 0);
+}
+
+/** The file in place of the stored series, or merged into it, and how the two differed. */
+export function combineSeries(
+  stored: Series,
+  incoming: Series,
+  combining: Combining,
+): { series: Series; overlap: Overlap } {
+  const overlap = emptyOverlap();
+  const mismatch = describeMismatch(stored, incoming);
+  if (mismatch) {
+    if (combining.merge) throw new InputError(`${mismatch}, so the two cannot be merged.`);
+    if (stored.corrected && combining.prefer !== 'file')
+      throw new InputError(
+        `${mismatch}, so its corrections cannot be kept. Give the column another name (--map), or let the file overwrite them (--prefer file).`,
+      );
+    return {
+      series: incoming,
+      overlap: { ...overlap, erased: stored.synthetic && !stored.syntheticDays ? 0 : countValues(stored) },
+    };
+  }
+  const series = (stored.forecasts ? combineArchives : combineValues)(stored, incoming, combining, overlap);
+  // A record that grows every day names only its first source and its latest.
+  const merged = `${stored.source.replace(/; merged with .*/s, '')}; merged with ${incoming.source}`;
+  const keepsStored = combining.merge || (combining.prefer === 'stored' && overlap.differing > overlap.corrections);
+  return { series: keepsStored ? { ...series, source: merged } : series, overlap };
 }

@@ -67,10 +67,20 @@ export function describeProvenance(counts: ProvenanceCounts): string {
   return listInWords(kinds.map((kind) => `${percentage(counts[kind], counts.total)} ${kind}`));
 }
 
+/** The same for a series. Of one that was merged in format 1, it is not known which days are synthetic. */
+export function describeShares(series: Series, first?: Day, last?: Day): string {
+  const shares = describeProvenance(countProvenance(series, first, last));
+  const isUncertain = series.synthetic && !series.syntheticDays && series.source.includes('; merged with ');
+  return isUncertain ? shares.replace(/(under |over )?\d+ % synthetic/, 'synthetic in part or in whole') : shares;
+}
+
+export function withShares(source: string, shares = ''): string {
+  return shares ? `${source} (${shares})`.trim() : source;
+}
+
 /** What to write wherever a source is given: "gauge.csv (90 % filled)". */
 export function describeSource(series: Series, first?: Day, last?: Day): string {
-  const shares = describeProvenance(countProvenance(series, first, last));
-  return shares ? `${series.source} (${shares})`.trim() : series.source;
+  return withShares(series.source, describeShares(series, first, last));
 }
 
 /** The mark of one step. A series of one member names none. */

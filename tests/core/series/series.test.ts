@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { dayOf } from '../../../src/core/calendar/dates.ts';
-import { fillSeries, withoutFilled } from '../../../src/core/series/fill.ts';
+import { withoutFilled } from '../../../src/core/series/correct.ts';
+import { fillSeries } from '../../../src/core/series/fill.ts';
 import { gapsOf } from '../../../src/core/series/gaps.ts';
 import { dailyValues, seriesSchema } from '../../../src/core/series/series.ts';
 import { seriesStatistics } from '../../../src/core/series/statistics.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { toDay } from '../../../core/calendar/dates.ts';
+import { isoDate, toDay } from '../../../core/calendar/dates.ts';
 import { InputError } from '../../../core/errors.ts';
 import { hintsSchema } from '../../../core/formats/hints.ts';
 import { choicesSchema, type Destination } from '../../../core/formats/import-plan.ts';
@@ -53,19 +53,38 @@ export const dataFileHandlers = {
     ),
   ),
 
-  'data.import': job('Importing', importSchema, async (input, { project, workers, progress }) => {
-    const task = { ...checked(input), destination: destinationOf(project), series: share(project.series) };
-    const { columns, warnings } = await workers(1).run('data.plan', task, progress);
-    if (columns.length === 0) throw new InputError('No column is left to import.');
-    const all = new Map(
-      [...project.series, ...columns.map(({ series }) => series)].map((series) => [series.name, series]),
-    );
-    project.edit({ label: `Import ${input.file.name}`, series: [...all.values()] });
-    return {
-      series: columns.map(({ column, stored, replaces }) => ({ ...stored, column, replaced: replaces })),
-      warnings: [...columns.flatMap(({ series }) => outdatedForecasts(project, series.name)), ...warnings],
-    };
-  }),
+  'data.import': job(
+    'Importing',
+    importSchema.extend({ dryRun: z.boolean().optional() }),
+    async (input, { project, workers, progress }) => {
+      const before = project.series;
+      const task = { ...checked(input), destination: destinationOf(project), series: share(project.series) };
+      const { columns, warnings } = await workers(1).run('data.plan', task, progress);
+      if (columns.length === 0) throw new InputError('No column is left to import.');
+      const changed = columns.find(
+        ({ target }) =>
+          project.series.find(({ name }) => name === target) !== before.find(({ name }) => name === target),
+      );
+      if (changed) throw new InputError(`“${changed.target}” was changed while the file was read. Try again.`);
+      const all = new Map(
+        [...project.series, ...columns.map(({ series }) => series)].map((series) => [series.name, series]),
+      );
+      if (!input.dryRun) project.edit({ label: `Import ${input.file.name}`, series: [...all.values()] });
+      return {
+        series: columns.map(({ column, stored, replaces, merges = false, overlap }) => ({
+          ...stored,
+          column,
+          replaced: replaces,
+          merged: merges,
+          overlap: overlap && {
+            ...overlap,
+            differences: overlap.differences.map(({ day, ...rest }) => ({ date: isoDate(day), ...rest })),
+          },
+        })),
+        warnings: [...columns.flatMap(({ series }) => outdatedForecasts(project, series.name)), ...warnings],
+      };
+    },
+  ),
 
   'data.exportSeries': job(
     'Exporting',

@@ -5,9 +5,9 @@ import { nameSchema } from '../../../core/model/values.ts';
 import { rename, usesOf } from '../../../core/model/references.ts';
 import { choose } from '../../../core/model/scenario.ts';
 import { withUnitGiven } from '../../../core/formats/give-unit.ts';
-import { fillSchema, withoutFilled, type Fill, type FillResult } from '../../../core/series/fill.ts';
+import { fillSchema, type Fill, type FillResult } from '../../../core/series/fill.ts';
 import { findByName, nameKey, type Series } from '../../../core/series/series.ts';
-import { listInWords } from '../../../core/units/format.ts';
+import { listInWords, plural } from '../../../core/units/format.ts';
 import { share } from '../../jobs/shared.ts';
 import type { Project } from '../../store/project.ts';
 import { handler, job, type Context } from '../handler.ts';
@@ -15,9 +15,9 @@ import { handler, job, type Context } from '../handler.ts';
 const named = z.object({ name: z.string() });
 const fillInput = named.extend({ fill: fillSchema });
 
-const seriesCalled = (project: Project, name: string): Series => choose(project.series, name, 'series');
+export const seriesCalled = (project: Project, name: string): Series => choose(project.series, name, 'series');
 
-function replace(project: Project, label: string, old: Series, series: Series): void {
+export function replaceSeries(project: Project, label: string, old: Series, series: Series): void {
   if (!project.series.includes(old)) throw new InputError(`“${old.name}” was changed meanwhile. Try again.`);
   project.edit({ label, series: project.series.map((each) => (each === old ? series : each)) });
 }
@@ -56,18 +56,18 @@ export const dataSeriesHandlers = {
   'data.fill': job('Filling', fillInput, async ({ name, fill }, context) => {
     const old = seriesCalled(context.project, name);
     const { series, ...outcome } = await filled(old, fill, context);
-    if (outcome.filled > 0) replace(context.project, `Fill ${old.name}`, old, series);
-    return { ...outcome, warnings: outcome.filled > 0 ? outdatedForecasts(context.project, old.name) : [] };
-  }),
-
-  'data.unfill': handler(named, ({ name }, { project }) => {
-    const old = seriesCalled(project, name);
-    replace(project, `Clear the filled values of ${old.name}`, old, withoutFilled(old));
+    if (outcome.filled > 0) replaceSeries(context.project, `Fill ${old.name}`, old, series);
+    const spliced =
+      outcome.replaced > 0 ? [`The splice replaced ${plural(outcome.replaced, 'value')} of “${old.name}”.`] : [];
+    return {
+      ...outcome,
+      warnings: outcome.filled > 0 ? [...spliced, ...outdatedForecasts(context.project, old.name)] : [],
+    };
   }),
 
   'data.giveUnit': handler(named.extend({ unit: z.string() }), ({ name, unit }, { project }) => {
     const old = seriesCalled(project, name);
-    replace(project, `Give ${old.name} a unit`, old, withUnitGiven(old, unit));
+    replaceSeries(project, `Give ${old.name} a unit`, old, withUnitGiven(old, unit));
   }),
 
   'data.rename': handler(

@@ -1,11 +1,14 @@
 import { Command, Option } from 'commander';
 import { toDay } from '../../../core/calendar/dates.ts';
 import type { Fill } from '../../../core/series/fill.ts';
+import { PREFERENCES, type Preference } from '../../../core/series/overlap.ts';
+import { withShares } from '../../../core/series/provenance.ts';
 import { formatNumber, plural } from '../../../core/units/format.ts';
 import { action, type Cli } from '../action.ts';
 import { endingsFor, formatFor, READABLE } from '../formats.ts';
 import { date, decimal, repeated, wholeNumber } from '../options.ts';
 import { table } from '../table.ts';
+import { correct } from './data-correct.ts';
 import { addReadingOptions, hintsOf, pairs, type Pair, type ReadingOptions } from './data-options.ts';
 
 const inspect = addReadingOptions(new Command('inspect'))
@@ -43,6 +46,8 @@ interface ImportOptions extends ReadingOptions {
   readonly only?: string[];
   readonly skip?: string[];
   readonly merge?: boolean;
+  readonly prefer?: Preference;
+  readonly dryRun?: boolean;
 }
 
 const importFile = addReadingOptions(
@@ -53,16 +58,24 @@ const importFile = addReadingOptions(
     .option('--map <column=series>', 'the series that a column becomes; may be repeated', pairs)
     .option('--only <column>', 'import only this column and the mapped ones; may be repeated', repeated)
     .option('--skip <column>', 'leave this column out; may be repeated', repeated)
-    .option('--merge', 'keep the old values of a series on the dates for which the file has none'),
+    .option('--merge', 'keep the old values of a series on the dates for which the file has none')
+    .addOption(
+      new Option(
+        '--prefer <values>',
+        'where stored values differ: "corrections" keeps only those (the default), "file" keeps none, "stored" keeps all',
+      ).choices(PREFERENCES),
+    )
+    .option('--dry-run', 'say what would change, and store nothing'),
 ).action(
   action(async (cli, project: string, path: string, options: ImportOptions) => {
-    await cli.open(project, 'write');
-    const { only, skip, merge } = options;
+    const { only, skip, merge, prefer, dryRun } = options;
+    await cli.open(project, dryRun ? 'read' : 'write');
     const map = options.map?.map(([column, series]) => ({ column, series }));
     const result = await cli.call('data.import', {
       file: cli.readFile(path),
       hints: hintsOf(options),
-      choices: { map, only, skip, merge },
+      choices: { map, only, skip, merge, prefer },
+      dryRun,
     });
     const rows = result.series.map(({ column, name, replaced, start, end, missing, mean, unit }) => [
       column,
@@ -74,7 +87,12 @@ const importFile = addReadingOptions(
       mean,
       unit ?? 'not given',
     ]);
-    cli.print(result, () => table(['Column', 'Series', 'Change', 'Start', 'End', 'Missing', 'Mean', 'Unit'], rows));
+    cli.print(
+      result,
+      () =>
+        table(['Column', 'Series', 'Change', 'Start', 'End', 'Missing', 'Mean', 'Unit'], rows) +
+        (dryRun ? '\nNothing was stored.' : ''),
+    );
     cli.warnOf(result.warnings);
   }),
 );
@@ -106,7 +124,7 @@ const listSeries: Command = new Command('series')
       await cli.open(project, 'read');
       if (options.out !== undefined) return writeSeries(cli, options.out, options);
       const series = await cli.call('data.list', { names: options.name });
-      const rows = series.map(({ name, step, start, end, missing, filled, mean, unit, source }) => [
+      const rows = series.map(({ name, step, start, end, missing, filled, mean, unit, source, shares }) => [
         name,
         step,
         start,
@@ -115,7 +133,7 @@ const listSeries: Command = new Command('series')
         filled,
         mean,
         unit,
-        source,
+        withShares(source, shares),
       ]);
       cli.print({ series }, () =>
         rows.length === 0
@@ -184,4 +202,4 @@ const fill: Command = new Command('fill')
     }),
   );
 
-export const dataCommands = [inspect, importFile, listSeries, fill];
+export const dataCommands = [inspect, importFile, listSeries, fill, correct];

@@ -1,6 +1,12 @@
 import { refuseProblems } from '../../../core/errors.ts';
 import type { Hints } from '../../../core/formats/hints.ts';
-import { planImport, type Choices, type Destination, type PlannedColumn } from '../../../core/formats/import-plan.ts';
+import {
+  changeWarnings,
+  planImport,
+  type Choices,
+  type Destination,
+  type PlannedColumn,
+} from '../../../core/formats/import-plan.ts';
 import { inspectReading } from '../../../core/formats/inspect.ts';
 import { previewImport, type Preview } from '../../../core/formats/preview.ts';
 import { readDataFile } from '../../../core/formats/read.ts';
@@ -63,13 +69,14 @@ export const dataTasks = {
     context: TaskContext,
   ): { columns: (PlannedColumn & { stored: SeriesSummary })[]; warnings: string[] } {
     const reading = readDataFile(file.bytes, file.name, hints, reportTo(context, file));
-    const { columns, warnings } = planImport(reading, choices, { ...destination, series: context.use(series) });
+    const project = { ...destination, series: context.use(series) };
+    const { columns, warnings } = planImport(reading, choices, project);
     refuseProblems(columns.flatMap(({ problem }) => (problem ? [{ where: file.name, message: problem }] : [])));
     return {
       columns: columns
         .filter(({ target }) => target !== undefined)
         .map((column) => ({ ...column, stored: summariseSeries(column.series) })),
-      warnings,
+      warnings: [...changeWarnings(columns, choices, project), ...warnings],
     };
   },
 
