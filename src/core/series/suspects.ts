@@ -98,6 +98,8 @@ function isLeap(
   const [least, most] = [Math.min(values[from], values[to]), Math.max(values[from], values[to])];
   const height = Math.max(least - upper, lower - most);
   if (sides.length === 0 || !(height > 10 * (upper - lower) && height > 0.1 * spread)) return false;
+  // Of two steps that are far apart, only one is at fault.
+  if (most - least > 3 * height) return false;
   const usualChange = quantile(nearbyValues(changes, [from, to + 1]), 0.8);
   if (!isRate) return height > 10 * usualChange;
   // A slip of the decimal point is tenfold. The sharpest floods of the American River stand six times above their sides.
@@ -120,7 +122,8 @@ function findSpikes(values: Float64Array, { name, quantity, step }: Series): Run
   const rest = values.slice();
   for (const [from, to] of leaps) rest.fill(NaN, from, to + 1);
   const isHabit = leaps.length > Math.max(5, all.length / 500);
-  const [bottom, top] = isHabit ? [quantile(all, 0.001), quantile(all, 0.999)] : extent(rest);
+  const tail = Math.min(Math.max(3 / all.length, 0.001), 0.5);
+  const [bottom, top] = isHabit ? [quantile(all, tail), quantile(all, 1 - tail)] : extent(rest);
   const isOftenDry = all.filter((value) => value === 0).length > all.length / 10;
   const leapsByNature =
     isHabit ||
@@ -138,7 +141,7 @@ function findSpikes(values: Float64Array, { name, quantity, step }: Series): Run
       return isKnown && beyond > 20 * Math.max(top - bottom, isRate ? Math.abs(top) : 0);
     if (leapsByNature) return isKnown && beyond > (isOftenDry ? 10 : 4) * (top - bottom);
     const hasRecession = after > (values[from] > 30 * after ? 3 : 1.4) * before;
-    return !isRate || values[from] < before || !hasRecession || beyond > 50 * (top - bottom);
+    return !isRate || values[from] < before || (before !== 0 && !hasRecession) || beyond > 50 * (top - bottom);
   });
 }
 

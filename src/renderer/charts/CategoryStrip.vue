@@ -14,6 +14,8 @@ export interface Strip {
   /** For each step, an index into `categories`. */
   readonly steps: ArrayLike<number>;
   readonly categories: readonly string[];
+  /** For each category, an index into the palette. By default, its place among those that occur. */
+  readonly hues?: readonly number[];
 }
 
 const props = defineProps<{ strip: Strip; range: DayRange; width: number; day?: number }>();
@@ -23,7 +25,13 @@ const HEIGHT = 20;
 
 const present = computed(() => [...new Set(Array.from(props.strip.steps))].sort((a, b) => a - b));
 const colours = computed(
-  () => new Map(present.value.map((category, index) => [category, colourOf(theme.palette, index)])),
+  () =>
+    new Map(
+      present.value.map((category, index) => [
+        category,
+        colourOf(theme.palette, props.strip.hues?.[category] ?? index),
+      ]),
+    ),
 );
 const current = computed(() =>
   props.day === undefined ? undefined : props.strip.steps[stepAt(props.strip.edges, props.day)],

@@ -142,6 +142,11 @@ i.dashed {
 i.dotted {
   border-top-style: dotted;
 }
+i.points {
+  width: 8px;
+  border: 4px solid;
+  border-radius: 50%;
+}
 i.area {
   border-top-width: 8px;
   opacity: 0.7;

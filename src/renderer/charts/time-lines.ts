@@ -12,8 +12,8 @@ export interface TimeLine {
   readonly high?: ArrayLike<number>;
   /** An index into the palette: see `HUES`. By default, its place among the lines. */
   readonly hue?: number | 'text';
-  /** `zone` is a tint from the line down, under the others. `mark` is a thin line named on the plot. */
-  readonly style?: 'solid' | 'dashed' | 'dotted' | 'area' | 'zone' | 'mark';
+  /** `zone` is a tint from the line down, under the others. `mark` is a thin line named on the plot. `points` are not joined. */
+  readonly style?: 'solid' | 'dashed' | 'dotted' | 'area' | 'zone' | 'mark' | 'points';
 }
 
 export interface TimePanel {
@@ -66,10 +66,11 @@ export function thin(
   range: DayRange,
   pixels: number,
   atEnd: boolean,
+  isJoined = true,
 ): Point[] {
   const [first, end] = visibleSteps(edges, range);
   const stride = Math.max(1, Math.floor((end - first) / pixels));
-  const asStairs = !atEnd && 3 * (end - first) < pixels;
+  const asStairs = isJoined && !atEnd && 3 * (end - first) < pixels;
   const dayOf = (step: number): number => (atEnd ? edges[step + 1] : (edges[step] + edges[step + 1]) / 2);
   const points: Point[] = [];
   for (let start = first; start < end; start += stride) {

@@ -46,16 +46,20 @@ export function timeOption(
         data: band.map(([day, low, high]) => [day, (high - low) / unit.factor]),
       },
     ];
-    const points = style === 'mark' ? range.map((day) => [day, values[0]]) : thin(edges, values, range, pixels, atEnd);
+    const points =
+      style === 'mark'
+        ? range.map((day) => [day, values[0]])
+        : thin(edges, values, range, pixels, atEnd, style !== 'points');
     const drawn: LineSeriesOption = {
       ...common,
       name,
-      z: { zone: 1, mark: 2, area: 2, solid: 4, dashed: 3, dotted: 5 }[style],
+      z: { zone: 1, mark: 2, area: 2, solid: 4, dashed: 3, dotted: 5, points: 6 }[style],
       data: points.map(([day, value]) => [day, toShown(value, unit)]),
       lineStyle: {
         width: style === 'zone' || style === 'mark' || style === 'area' ? 0.8 : 1.3,
         type: style === 'dashed' || style === 'mark' ? 'dashed' : style === 'dotted' ? [2, 2] : 'solid',
       },
+      ...(style === 'points' && { symbol: 'circle', symbolSize: 7, showAllSymbol: true, lineStyle: { opacity: 0 } }),
       ...(style === 'area' && { areaStyle: { opacity: 0.3 } }),
       ...(style === 'zone' && { areaStyle: { color: tint(color, palette), opacity: 1, origin: 'start' } }),
       ...(style === 'mark' && {

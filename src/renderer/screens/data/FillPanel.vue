@@ -3,7 +3,8 @@ import { computed, ref, watch } from 'vue';
 import { isoDate, toDay } from '../../../core/calendar/dates.ts';
 import type { SeriesDetails, SeriesSummary } from '../../../core/series/details.ts';
 import type { Fill } from '../../../core/series/fill.ts';
-import { formatNumber, plural } from '../../../core/units/format.ts';
+import { extent } from '../../../core/statistics/summary.ts';
+import { capitalised, formatNumber, plural } from '../../../core/units/format.ts';
 import { unitOf } from '../../../core/units/quantities.ts';
 import { api } from '../../api/client.ts';
 import DateField from '../../controls/DateField.vue';
@@ -43,14 +44,20 @@ const [longestGap, value, source, replace, inputs] = [
   ref(false),
   ref<string[]>([]),
 ];
-const [from, to] = [ref(props.summary.start), ref(props.summary.end)];
 const others = computed(() => project.series.filter(({ name }) => name !== props.summary.name));
 
-function cover(spans: readonly { first: number; last: number }[]): void {
-  from.value = isoDate(Math.min(toDay(props.summary.start), ...spans.map(({ first }) => first)));
-  to.value = isoDate(Math.max(toDay(props.summary.end), ...spans.map(({ last }) => last)));
+/** A date that the user has set stays, whichever series is chosen afterwards. */
+const [typedFrom, typedTo] = [ref<string>(), ref<string>()];
+function reach(spans: readonly { first: number; last: number }[]): string[] {
+  const own = [props.summary.start, props.summary.end].map(toDay);
+  return extent([...own, ...spans.flatMap(({ first, last }) => [first, last])]).map(isoDate);
 }
-watch(source, () => cover(others.value.filter(({ name }) => name === source.value)));
+const offered = computed(() =>
+  reach(others.value.filter(({ name }) => kind.value === 'series' && name === source.value)),
+);
+const from = computed({ get: () => typedFrom.value ?? offered.value[0], set: (date) => (typedFrom.value = date) });
+const to = computed({ get: () => typedTo.value ?? offered.value[1], set: (date) => (typedTo.value = date) });
+const cover = (): void => void ([from.value, to.value] = reach(periods.value));
 const periods = computed(() =>
   project.model.periods.map(({ start, end }) => ({ first: toDay(start), last: toDay(end) })),
 );
@@ -85,11 +92,21 @@ const score = computed(() => {
   return `On ${formatNumber(count)} values held out in turn: Nash–Sutcliffe efficiency ${formatNumber(efficiency, 2)}, typical error ${size(rootMeanSquareError)}, bias ${size(bias)}. The estimates vary ${Math.round(100 * spreadRatio)} % as much as the record.`;
 });
 
+function describeChange(
+  { filled, replaced }: { filled: number; replaced: number },
+  fills: string,
+  replaces: string,
+): string {
+  const filling = `${fills} ${plural(filled - replaced, 'value')}`;
+  if (replaced === 0) return filling;
+  return `${replaces} ${plural(replaced, 'stored value')}${filled > replaced ? ` and ${filling}` : ''}`;
+}
+
 async function apply(): Promise<void> {
   const input = request.value;
   const outcome = input && (await job.run((options) => api.call('data.fill', input, options)));
   if (!outcome) return;
-  useMessages().tell(`Filled ${plural(outcome.filled, 'value')} of ${props.summary.name}.`);
+  useMessages().tell(`${capitalised(describeChange(outcome, 'filled', 'replaced'))} of ${props.summary.name}.`);
   useData().warnings = outcome.warnings;
   emit('close');
 }
@@ -125,7 +142,7 @@ async function apply(): Promise<void> {
       </label>
       <DateField v-model="from" label="From" />
       <DateField v-model="to" label="To" />
-      <button v-if="periods.length > 0" @click="cover(periods)">Cover the periods</button>
+      <button v-if="periods.length > 0" @click="cover">Cover the periods</button>
     </div>
     <label v-if="kind === 'series'" class="inline"
       ><input v-model="replace" type="checkbox" />Splice: between these dates, also replace the values that are
@@ -141,13 +158,15 @@ async function apply(): Promise<void> {
     <JobProgress :job="job" label="Filling" />
     <div class="row">
       <span v-if="error" class="bad" role="alert">{{ error }}</span>
-      <span v-else-if="result" role="status"
-        >This fills {{ plural(result.filled, 'value') }}, and leaves {{ formatNumber(result.left) }} missing. Filled
-        values stay marked.</span
+      <span v-else-if="result" role="status" :class="{ warning: result.replaced > 0 }"
+        >This {{ describeChange(result, 'fills', 'replaces') }}, and leaves {{ formatNumber(result.left) }} missing.
+        Filled values stay marked.</span
       >
       <span v-else class="muted">Dates beyond the series extend it.</span>
       <button class="push" @click="emit('close')">Cancel</button>
-      <button class="primary" :disabled="isBusy || job.isRunning || !result?.filled" @click="apply">Fill</button>
+      <button class="primary" :disabled="isBusy || job.isRunning || !result?.filled" @click="apply">
+        {{ result?.replaced ? 'Splice' : 'Fill' }}
+      </button>
     </div>
   </div>
 </template>

@@ -18,6 +18,9 @@ const PAGE = 100;
 const shownCount = ref(PAGE);
 const names = computed(() => project.series.map(({ name }) => name));
 const skipped = computed(() => data.choices.skip ?? []);
+const merges = computed(() =>
+  data.choices.merge === 'if-short' ? props.columns.some((each) => each.merges) : data.choices.merge,
+);
 const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
 
 /** What the user has chosen shows at once, before the file has been read again. */
@@ -71,7 +74,7 @@ function sketch({ outline }: Column): string {
       <button class="quiet" @click="data.choose({ skip: columns.map(({ column }) => column) })">Select none</button>
     </template>
     <label v-if="columns.some(({ replaces }) => replaces)" class="inline">
-      <input type="checkbox" :checked="data.choices.merge" @change="data.choose({ merge: !data.choices.merge })" />
+      <input type="checkbox" :checked="merges" @change="data.choose({ merge: !merges })" />
       Merge: keep the old values on the dates that the file lacks
     </label>
     <UnitList />
@@ -129,7 +132,7 @@ function sketch({ outline }: Column): string {
                   @change="become(each, valueOf($event) || newName(each))"
                 >
                   <option value="">{{ targetOf(each) === undefined ? 'Left out' : 'A new series' }}</option>
-                  <optgroup v-if="names.length > 0" :label="data.choices.merge ? 'Merged into' : 'In place of'">
+                  <optgroup v-if="names.length > 0" :label="(each.merges ?? merges) ? 'Merged into' : 'In place of'">
                     <option v-for="name in names" :key="name" :value="name">{{ name }}</option>
                   </optgroup>
                 </select>

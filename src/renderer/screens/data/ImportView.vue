@@ -9,6 +9,7 @@ import ScreenFrame from '../../controls/ScreenFrame.vue';
 import CellGrid from './CellGrid.vue';
 import { useData } from './data-store.ts';
 import ImportColumns from './ImportColumns.vue';
+import OverlapNotice from './OverlapNotice.vue';
 import ReadingOptions from './ReadingOptions.vue';
 import ReplacementNotice from './ReplacementNotice.vue';
 import WarningList from '../../controls/WarningList.vue';
@@ -27,9 +28,14 @@ const kept = computed(() => data.preview?.columns.filter(({ target }) => target 
 const problems = computed(() => kept.value.filter(({ problem }) => problem).length);
 const outcome = computed(() => {
   const replaced = kept.value.filter(({ replaces }) => replaces).length;
+  const merged = kept.value.filter(({ merges }) => merges).length;
+  const changes = [
+    merged > 0 && `merges into ${merged} series`,
+    (merged === 0 || replaced > merged) && `replaces ${replaced - merged} series`,
+  ];
   if (problems.value > 0) return `${plural(problems.value, 'column needs', 'columns need')} your attention.`;
   return kept.value.length > 0
-    ? `This ${data.choices.merge ? 'merges into' : 'replaces'} ${replaced} series and adds ${kept.value.length - replaced}. Nothing is stored yet.`
+    ? `This ${changes.filter(Boolean).join(', ')} and adds ${kept.value.length - replaced}. Nothing is stored yet.`
     : 'Nothing is stored yet.';
 });
 </script>
@@ -68,6 +74,7 @@ const outcome = computed(() => {
       </div>
     </div>
     <ReplacementNotice v-if="data.preview?.columns.length" :columns="data.preview.columns" />
+    <OverlapNotice v-if="data.preview" :columns="data.preview.columns" />
     <WarningList :warnings="data.preview?.warnings ?? []" label="Notes on the reading" />
     <ImportColumns v-if="data.preview?.columns.length" :columns="data.preview.columns" />
     <PanelCard

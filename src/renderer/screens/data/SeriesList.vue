@@ -35,12 +35,15 @@ function describe({ quantity, step, start, end }: SeriesSummary): string {
         <span class="name">{{ series.name }}</span>
         <span class="row tight">
           <span class="help">{{ describe(series) }}</span>
-          <span v-if="series.synthetic" class="badge">Synthetic</span>
+          <span v-if="series.synthetic" class="badge">{{
+            series.provenance.real > 0 ? 'Partly synthetic' : 'Synthetic'
+          }}</span>
           <span v-if="series.members > 1" class="badge">{{ plural(series.members, 'member') }}</span>
           <span v-if="series.forecasts > 0" class="badge">{{ plural(series.forecasts, 'forecast') }}</span>
           <span v-else-if="series.missing > 0" class="badge warning">Gaps</span>
           <span v-if="periodsBeyond(project.model, series).length > 0" class="badge bad">Too short</span>
           <span v-if="series.filled > 0" class="badge">Filled</span>
+          <span v-if="series.provenance.corrected > 0" class="badge">Corrected</span>
         </span>
       </button>
     </li>

@@ -1,52 +1,73 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { SeriesDetails } from '../../../core/series/details.ts';
-import { firstDayOfStep } from '../../../core/series/series.ts';
+import { PROVENANCE } from '../../../core/series/provenance.ts';
+import { firstDayOfStep, stepIndex } from '../../../core/series/series.ts';
 import { aggregationOf } from '../../../core/series/steps.ts';
 import { HUES } from '../../charts/palette.ts';
 import type { TimeLine } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';
 
-const props = defineProps<{ details: SeriesDetails }>();
+const props = defineProps<{ details: SeriesDetails; marked?: number }>();
+const emit = defineEmits<{ pick: [day: number] }>();
 const edges = computed(() =>
   Float64Array.from({ length: props.details.values.length + 1 }, (_, index) => firstDayOfStep(props.details, index)),
 );
 
-const lines = computed((): TimeLine[] => {
-  const { values, observed, range, statistics, quantity, issues } = props.details;
-  const common = { edges: edges.value, hue: HUES.blue };
+/** In the order of the codes of `PROVENANCE`. */
+const KINDS = [
+  { name: 'Gap', hue: HUES.grey },
+  { name: 'Observed', hue: HUES.blue },
+  { name: 'Filled', hue: HUES.orange },
+  { name: 'Corrected', hue: HUES.green },
+  { name: 'Synthetic', hue: HUES.purple },
+];
+const codes = computed(() => [...new Set(props.details.provenance)].sort());
+
+function lineOfKind(code: number): TimeLine {
+  const { values, provenance, quantity } = props.details;
+  const style = code === PROVENANCE.corrected ? 'points' : 'solid';
+  // A level is a point, and shows only when joined to its neighbours.
+  const reach = style === 'solid' && code !== PROVENANCE.real && aggregationOf(quantity) === 'last' ? [-1, 0, 1] : [0];
+  const own = values.map((value, index) => (reach.some((offset) => provenance[index + offset] === code) ? value : NaN));
+  return { ...KINDS[code], edges: edges.value, values: own, style };
+}
+
+const valueLines = computed((): TimeLine[] => {
+  const { values, range, statistics, issues } = props.details;
+  const common = { edges: edges.value, hue: HUES.blue, values };
   if (range)
     return [
-      {
-        ...common,
-        name: `Median and range of ${statistics.membersUsed} members`,
-        values,
-        low: range[0],
-        high: range[1],
-      },
+      { ...common, name: `Median and range of ${statistics.membersUsed} members`, low: range[0], high: range[1] },
     ];
-  if (!observed) return [{ ...common, name: issues ? 'Latest forecast' : 'Values', values }];
-  // A level is a point, and shows only when joined to its neighbours.
-  const reach = aggregationOf(quantity) === 'last' ? [-1, 0, 1] : [0];
-  const filled = values.map((value, index) =>
-    reach.some((offset) => Number.isNaN(observed[index + offset]) && !Number.isNaN(values[index + offset]))
-      ? value
-      : NaN,
-  );
-  return [
-    { ...common, name: 'Observed', values: observed },
-    { ...common, name: 'Filled', values: filled, hue: HUES.orange },
-  ];
+  const kinds = codes.value.filter((code) => code !== PROVENANCE.missing);
+  if (kinds.length <= 1) return [{ ...common, name: issues ? 'Latest forecast' : 'Values' }];
+  return kinds.map(lineOfKind).filter((line) => Array.from(line.values).some(Number.isFinite));
+});
+
+const lines = computed((): TimeLine[] => {
+  const { details } = props;
+  if (details.suspects.length === 0) return valueLines.value;
+  const values = details.values.map(() => NaN);
+  for (const { first, last, value } of details.suspects)
+    values.fill(value, stepIndex(details, first), stepIndex(details, last) + 1);
+  return [...valueLines.value, { name: 'Suspect', edges: edges.value, values, hue: HUES.vermilion, style: 'points' }];
 });
 
 const strip = computed(() => {
-  const { values, observed, range } = props.details;
-  if (range || !(observed ?? values).includes(NaN)) return undefined;
-  const codes = values.map((value, index) => (Number.isNaN(value) ? 2 : Number.isNaN(observed?.[index]) ? 1 : 0));
-  return { name: 'Record', edges: edges.value, steps: codes, categories: ['Observed', 'Filled', 'Gap'] };
+  if (codes.value.length < 2) return undefined;
+  const [categories, hues] = [KINDS.map(({ name }) => name), KINDS.map(({ hue }) => hue)];
+  return { name: 'Record', edges: edges.value, steps: props.details.provenance, categories, hues };
 });
 </script>
 
 <template>
-  <TimeChart :panels="[{ name: details.name, quantity: details.quantity, lines, height: 210 }]" :strip="strip" />
+  <TimeChart
+    :panels="[{ name: details.name, quantity: details.quantity, lines, height: 210 }]"
+    :strip="strip"
+    :marked="marked"
+    pickable
+    pick-hint="Click a day to find its value."
+    @pick="emit('pick', $event)"
+  />
 </template>

@@ -1,8 +1,10 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, useTemplateRef } from 'vue';
 import { isoDate } from '../../../core/calendar/dates.ts';
 import { usesOf } from '../../../core/model/references.ts';
 import type { SeriesDetails, SeriesSummary } from '../../../core/series/details.ts';
+import { withShares } from '../../../core/series/provenance.ts';
+import type { Mark } from '../../../core/series/series.ts';
 import { formatNumber, listInWords, plural } from '../../../core/units/format.ts';
 import { QUANTITIES } from '../../../core/units/quantities.ts';
 import { api } from '../../api/client.ts';
@@ -17,8 +19,10 @@ import ExportSeries from './ExportSeries.vue';
 import FillPanel from './FillPanel.vue';
 import SeriesPlot from './SeriesPlot.vue';
 import SeriesTables from './SeriesTables.vue';
+import SuspectList from './SuspectList.vue';
 import TextPrompt from './TextPrompt.vue';
 import UnitList from './UnitList.vue';
+import ValueTable from './ValueTable.vue';
 
 const props = defineProps<{ summary: SeriesSummary }>();
 const [project, navigation, data] = [useProject(), useNavigation(), useData()];
@@ -33,9 +37,13 @@ const isFilling = ref(false);
 /** The series as it would be after filling. */
 const trial = shallowRef<SeriesDetails>();
 const plotted = computed(() => (isFilling.value && trial.value) || details.value);
+const table = useTemplateRef<InstanceType<typeof ValueTable>>('table');
+/** The day that the table's cursor was moved to. */
+const marked = ref<number>();
+const visit = ({ first, member }: Mark): void => table.value?.goTo(first, member);
 
 const facts = computed((): [string, string][] => {
-  const { quantity, step, start, end, count, missing, filled, source, forecasts } = props.summary;
+  const { quantity, step, start, end, count, missing, filled, source, shares, provenance, forecasts } = props.summary;
   const issues = details.value?.issues;
   const archive =
     issues &&
@@ -46,9 +54,12 @@ const facts = computed((): [string, string][] => {
       quantity === 'number' ? 'A number with no unit' : project.withUnit(QUANTITIES[quantity].label, quantity),
     ],
     ['Span', `${start} to ${end}, by ${step}`],
-    ['Values', `${formatNumber(count)} present, ${formatNumber(missing)} missing, ${formatNumber(filled)} filled`],
+    [
+      'Values',
+      `${formatNumber(count)} present, ${formatNumber(missing)} missing, ${formatNumber(filled)} filled${provenance.corrected > 0 ? `, ${formatNumber(provenance.corrected)} corrected` : ''}`,
+    ],
     ...(archive ? [['Forecasts', archive] as [string, string]] : []),
-    ['Source', source],
+    ['Source', withShares(source, shares)],
   ];
 });
 
@@ -83,7 +94,10 @@ async function remove(): Promise<void> {
       <button @click="remove">Delete</button>
     </template>
     <UnitList />
-    <p v-if="summary.synthetic" class="notice warning">
+    <p v-if="summary.synthetic && summary.provenance.real > 0" class="notice warning">
+      This series is partly synthetic. The plot shows on which days.
+    </p>
+    <p v-else-if="summary.synthetic" class="notice warning">
       This series is synthetic: it has the statistics of the real record, but none of its floods or droughts. Import a
       record under the same name to replace it.
     </p>
@@ -93,7 +107,13 @@ async function remove(): Promise<void> {
       <button class="link" @click="navigation.goTo(['periods'])">shorten the period</button>.
     </p>
     <FillPanel v-if="isFilling" :summary="summary" @trial="trial = $event" @close="isFilling = false" />
-    <div v-if="plotted" class="stack" :aria-busy="isBusy"><SeriesPlot :details="plotted" /></div>
+    <div v-if="plotted" class="stack" :aria-busy="isBusy">
+      <SeriesPlot :details="plotted" :marked="marked" @pick="table?.goTo($event)" /><SuspectList
+        v-if="details && !isFilling"
+        :details="details"
+        @visit="visit"
+      />
+    </div>
     <dl>
       <template v-for="[label, text] in facts" :key="label">
         <dt>{{ label }}</dt>
@@ -111,7 +131,8 @@ async function remove(): Promise<void> {
     </dl>
   </PanelCard>
   <div v-if="details" class="stack" :aria-busy="isBusy">
-    <SeriesTables :details="details" :members="summary.members" />
+    <ValueTable ref="table" :key="`${details.step} ${summary.members}`" :details="details" @move="marked = $event" />
+    <SeriesTables :details="details" :members="summary.members" @visit="visit" />
   </div>
 </template>
 

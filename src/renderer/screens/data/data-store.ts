@@ -5,6 +5,7 @@ import type { Choices } from '../../../core/formats/import-plan.ts';
 import type { Preview } from '../../../core/formats/preview.ts';
 import type { FileContent } from '../../../core/protocol/messages.ts';
 import { plural } from '../../../core/units/format.ts';
+import type { Input } from '../../../main/api/api.ts';
 import { api } from '../../api/client.ts';
 import { useJob } from '../../stores/calls.ts';
 import { useMessages } from '../../stores/messages.ts';
@@ -18,7 +19,7 @@ export const useData = defineStore('data', () => {
   const hints = shallowRef<Hints>({});
   const choices = shallowRef<Choices>({});
   const preview = shallowRef<Preview>();
-  /** Those of the last import or filling. */
+  /** Those of the last import, filling or correction. */
   const warnings = shallowRef<readonly string[]>([]);
   const [reading, importing] = [useJob(), useJob()];
   /** How many files have been opened. */
@@ -42,7 +43,13 @@ export const useData = defineStore('data', () => {
   function open(next: FileContent | undefined): void {
     if (!next || importing.isRunning) return;
     if (reading.isRunning) reading.cancel();
-    [file.value, hints.value, choices.value, preview.value, warnings.value] = [next, {}, {}, undefined, []];
+    [file.value, hints.value, choices.value, preview.value, warnings.value] = [
+      next,
+      {},
+      { merge: 'if-short' },
+      undefined,
+      [],
+    ];
     importing.error = undefined;
     opened.value++;
     void refresh();
@@ -59,7 +66,7 @@ export const useData = defineStore('data', () => {
       (key) => key in change,
     );
     hints.value = { ...hints.value, ...(renames && { units: undefined }), ...change };
-    if (renames) choices.value = {};
+    if (renames) choices.value = { merge: choices.value.merge, prefer: choices.value.prefer };
     void refresh();
   }
 
@@ -78,6 +85,14 @@ export const useData = defineStore('data', () => {
     [selected.value, warnings.value] = [result.series[0].name, result.warnings];
     useMessages().tell(`Imported ${plural(result.series.length, 'series', 'series')} from ${input.file.name}.`);
     return result.series.map(({ name }) => name);
+  }
+
+  /** Gives whether any value changed. */
+  async function correct(name: string, change: Omit<Input<'data.correct'>, 'name'>): Promise<boolean> {
+    await project.saved();
+    const result = await api.call('data.correct', { name, ...change });
+    if (result.warnings.length > 0) warnings.value = result.warnings;
+    return result.hasChanged;
   }
 
   watch(
@@ -109,5 +124,6 @@ export const useData = defineStore('data', () => {
     hint,
     choose,
     confirm,
+    correct,
   };
 });
