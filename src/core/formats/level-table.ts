@@ -3,6 +3,7 @@ import { InputError } from '../errors.ts';
 import { range } from '../statistics/summary.ts';
 import { isBlank, sampleOf, textOf, tidyText, widthOf, type Row, type Sheet } from './cells/sheet.ts';
 import type { ReadingContext } from './hints.ts';
+import { parseStamp } from './table/date-text.ts';
 import { findBlocks } from './table/find-axes.ts';
 import { readMeasure } from './table/measure.ts';
 import { looksNumeric } from './table/number-text.ts';
@@ -33,14 +34,23 @@ function readHeadings(above: readonly Row[], columns: readonly number[]): string
   const uncommented = above.filter((row) => !textOf(row[0]).startsWith('#'));
   const header = (uncommented.length > 0 ? uncommented : above)
     .slice(-HEADER_ROWS)
+    .filter((row) => !row.some((cell) => looksNumeric(cell) || parseStamp(textOf(cell))))
     .filter((row) => columns.filter((column) => !isBlank(row[column])).length >= 2);
   return columns.map((column) => tidyText(header.map((row) => textOf(row[column])).join(' ')));
+}
+
+/** The date of a survey may stand above its table or on every row, beside the name of the one lake. */
+function sharesOneDate(rows: readonly Row[]): boolean {
+  const isSame = (row: Row): boolean =>
+    row.every((cell, column) => cell === rows[0][column] || (looksNumeric(cell) && !parseStamp(textOf(cell))));
+  return rows.length >= 4 && rows.every(isSame);
 }
 
 /** The table, if the sheet has no dates, and has levels that rise with a storage or an area. */
 export function findLevelTable(sheet: Sheet, context: ReadingContext): LevelTable | undefined {
   if (sheet.rows.length > MOST_ROWS || widthOf(sampleOf(sheet.rows)) > MOST_COLUMNS) return undefined;
-  if (findBlocks(sheet.rows, context.hints).length > 0) return undefined;
+  const blocks = findBlocks(sheet.rows, context.hints);
+  if (context.hints.dateColumns?.length || blocks.some(({ axis }) => axis.date === undefined)) return undefined;
   const lines = sheet.rows.filter((row) => !row.every(isBlank));
   const isBody = (row: Row): boolean => row.filter(looksNumeric).length >= 2;
   // A table saved by a program may have its columns numbered in place of headings.
@@ -48,6 +58,7 @@ export function findLevelTable(sheet: Sheet, context: ReadingContext): LevelTabl
   const top = lines.findIndex((row) => isBody(row) && !isNumbering(row));
   const rows = lines.slice(top, lines.findLastIndex(isBody) + 1);
   if (top < 0 || rows.length < 2) return undefined;
+  if (blocks.length > 0 && !sharesOneDate(rows)) return undefined;
   const columns = range(widthOf(rows))
     .map((index) => scanColumn(rows, index))
     .filter(holdsNumbers);

@@ -3,7 +3,7 @@ import { extent, range, sum } from '../statistics/summary.ts';
 import type { Track } from './column.ts';
 
 /** Fewer values say nothing of how a record moves. */
-const FEWEST_OTHERS = 8;
+const FEWEST_OTHERS = 4;
 /** The values on each side of a suspect that show how fast the record moves there. */
 const NEIGHBOURS = 4;
 const TOO_RARE_FOR_CHANCE = 0.005;

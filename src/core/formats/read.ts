@@ -141,14 +141,13 @@ function explainNothingFound({ sheets }: OpenedFile, dated: boolean): string {
   return `No time series was found: no column holds dates. The table begins ${quote(lines[0])}, ${quote(lines[1])}. If one does, name it (--date-columns).`;
 }
 
-function findLevelTables({ sheets }: OpenedFile, tables: readonly Table[], context: ReadingContext): LevelTable[] {
-  const undated = sheets.filter(({ name }) => !tables.some(({ layout }) => layout.sheet === name));
-  return undated.flatMap((sheet) => {
+function findLevelTables({ sheets }: OpenedFile, context: ReadingContext): LevelTable[] {
+  return sheets.flatMap((sheet) => {
     try {
       return findLevelTable(sheet, context) ?? [];
     } catch (error) {
       // A question about a sheet that gives no series must not hold up those that do.
-      if (error instanceof AmbiguityError && tables.length > 0) return [];
+      if (error instanceof AmbiguityError && sheets.length > 1) return [];
       throw error;
     }
   });
@@ -161,13 +160,13 @@ export function readOpenedFile(
   onProgress?: OnProgress,
 ): Reading {
   enforceLimit('series', file.series.length);
+  const levelTables = findLevelTables(file, context);
   const tables = file.sheets.flatMap((sheet, index) => {
     onProgress?.(OPENED + ((1 - OPENED) * index) / file.sheets.length);
-    return readSheet(sheet, context);
+    return levelTables.some((table) => table.sheet === sheet.name) ? [] : readSheet(sheet, context);
   });
   const all = [...file.series.map((each) => columnOf(each, context)), ...tables.flatMap(({ columns }) => columns)];
   const found = all.filter(({ tracks }) => tracks.some(({ values }) => values.some((value) => !Number.isNaN(value))));
-  const levelTables = findLevelTables(file, tables, context);
   if (found.length === 0 && levelTables.length > 0) throw new LevelTableError(levelTables);
   for (const table of levelTables)
     context.warn(`Sheet ${quote(table.sheet)} looks like ${describeLevelTable(table)}. It was not read as series.`);

@@ -161,6 +161,8 @@ export function readPasted(pasted: Cells, columns: readonly PastedColumn[], unit
       values.every((value) => value <= 1) &&
       !body.some((row) => row[at].endsWith('%'));
     const unit = named.value ?? (areFractions ? { symbol: 'fractions of 1', factor: 1 } : shown);
+    if (!named.value && /[[(]/.test(headings[sources.value[at]]))
+      notes.push(`No unit was recognised in ${quote(headings[sources.value[at]])}, so it was taken in ${unit.symbol}.`);
     if (!named.value) unitsAssumed.push({ label, symbol: unit.symbol });
     if (unit.factor !== shown.factor) notes.push(`${label} was taken in ${unit.symbol}, and converted.`);
     read.push(values.map((value) => toStored(value, unit)));

@@ -13,6 +13,10 @@ test.each([
   ['a row of units', `Stauhöhe\tInhalt\nm ü. M.\tMio. m³\n${rows(1801, 1, '\t')}`],
   ['storages that pass for serial dates', `Storage,Level\n${lines(10, (at) => `${43_000 + at},${10 + at}`)}`],
   ['the top first', `Level,Area,Storage\n${lines(10, (at) => `${4400 - at},${90 - at},${900 - 80 * at}`)}`],
+  ['the date of its survey above', `Date of survey,2019-05-01\nElevation (ft),Storage (af)\n${rows(5100)}`],
+  ['the date of its survey on every row', `Date,Level,Storage\n${rows(500).replace(/^/gm, '2019-05-01,')}`],
+  ['levels above a datum', `Elevation above datum,Storage\n${rows(5100)}`],
+  ['only units for headings', `ft,ac-ft\n${rows(5100)}`],
   ['no headings', rows(5100)],
   ['no headings, and levels like years', rows(1950)],
 ])('a level table with %s is said to be one', (_, text) => {
@@ -29,6 +33,11 @@ test('dated levels and storages are series, however they rise', () => {
   for (const text of [`Date,Level,Storage\n${dated(dateAfter)}`, `Day,Level,Storage\n${dated((at) => 43_831 + at)}`])
     expect(read(text).series.map((each) => brief(each)[2])).toEqual(['2020-01-01', '2020-01-01']);
   expect(brief(read(`Year,Storage\n${rows(1950)}`).first)[2]).toBe('1950-01-01');
+});
+
+test('the levels of several lakes on one day are series', () => {
+  const text = `Date,Reservoir,Level,Storage\n${lines(5, (at) => `2020-01-01,Lake ${'ABCDE'[at]},${100 + at},${at}`)}`;
+  expect(read(text).series).toHaveLength(10);
 });
 
 test('numbers are read as dates with a warning where no heading says so, and without where the user does', () => {

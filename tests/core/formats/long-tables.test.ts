@@ -44,6 +44,7 @@ test('USGS is split by site, parameter and statistic, in words', () => {
 
 test.each([
   ['id', (day: number, at: number) => 5000 + 2 * day + at],
+  ['OBJECTID', (day: number, at: number) => 5000 + 2 * day + at],
   ['record_id', (day: number, at: number) => `R${day}-${at}`],
   ['visit id', (day: number) => `V${day}`],
 ])('%s names no series, nor do the details of a station', (heading, identify) => {
@@ -60,6 +61,22 @@ test.each([
 test('a value given twice under two identifiers is asked about', () => {
   const rows = DAYS.map((day) => `r${day},${dateAfter(day)},${day}`);
   expect(() => read(`id,date,value\n${shuffled(rows)}\nr99,2020-01-05,7`)).toThrow('2020-01-05 twice');
+});
+
+test.each(['Upper.', 'Ｕｐｐｅｒ'])('%s is the same station as Upper', (spelling) => {
+  const text = `Station,Date,Value\n${spelling},2020-01-01,1\nLower,2020-01-01,2\nUpper,2020-01-02,3`;
+  expect(read(text).names).toEqual(['Upper', 'Lower']);
+});
+
+test('a key that only one row has is pointed out', () => {
+  const rows = DAYS.map((day) => `${day === 4 ? 'Uper' : 'Upper'},${dateAfter(day)},${day}`);
+  expect(read(`Station,Date,Value\n${rows.join('\n')}`).warnings).toContain('Only row 6, column A has “Uper”');
+});
+
+test('a spreadsheet’s serial dates and decimal commas are read, whatever the time of revision', () => {
+  const rows = DAYS.map((day) => `-90,25;${43_831 + day};1.0${10 + day};2024-05-01 10:${10 + day}:00`);
+  const { first } = read(`longitude;time;value;last_modified\n${shuffled(rows)}`);
+  expect(brief(first).slice(1, 5)).toEqual(['day', '2020-01-01', 1010, 1011]);
 });
 
 test('columns called X and Y that vary are values', () => {

@@ -168,6 +168,10 @@ describe('PI-XML', () => {
     expect(isoDate(read(text, { stamps: 'end' }).first.start)).toBe('2019-12-31');
   });
 
+  test('a type that is not known is pointed out', () => {
+    expect(read(file('average', DAY, ['2020-01-01'])).warnings).toContain('“average” is not known');
+  });
+
   test('missing and deleted values are gaps, and doubted ones are counted', () => {
     const events = ['0', '9', '10', '3', '6', '7'].map((flag, day) => `${dateAfter(day)} 00:00 ${flag}`);
     const { first, warnings } = read(file('instantaneous', DAY, events));

@@ -41,6 +41,12 @@ test('what was moved, left out and converted is told', () => {
   expect(notes).toMatch(/level from “stage_ft”.*Left out: “discharge_cfs”.*Storage was taken in acre-ft/);
 });
 
+test('a word in brackets that is no known unit is pointed out', () => {
+  expect(paste('Level\tStorage (barrels)\n1\t2').notes).toBe(
+    'No unit was recognised in “Storage (barrels)”, so it was taken in hm³.',
+  );
+});
+
 test('areas in American units', () => {
   for (const area of ['Area (ac)\n1\t1\t640', 'area_acres\n1\t1\t640', 'Area, sq mi\n1\t1\t1'])
     expect(paste(`Level\tStorage\t${area}`).rows).toEqual([[1, 1, 2.589988]]);

@@ -56,7 +56,10 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
       field('units'),
       issued === undefined,
     ].join('\n');
-    const overAStep = ['accumulative', 'mean'].includes(field('type'));
+    const type = field('type').toLowerCase();
+    const overAStep = ['accumulative', 'mean'].includes(type);
+    if (!overAStep && type !== '' && type !== 'instantaneous')
+      warn(`The type ${quote(field('type'))} is not known, so its values were read as instantaneous (--stamps).`);
     const endStamped = hints.stamps ? hints.stamps === 'end' : overAStep;
     const isOwn = field('moduleInstanceId') === OWN_MODULE;
     name = isOwn ? location : `${location} ${parameter}`.trim();
@@ -68,7 +71,7 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
       monthly: isOwn && months === 1,
       months,
       endStamped,
-      totals: field('type') === 'accumulative',
+      totals: type === 'accumulative',
       tracks: createTrackSet(),
       finish(tracks) {
         if (overAStep && !hints.stamps)

@@ -11,7 +11,7 @@ import { axisFromHeader, axisFromNumbers } from './find-parts.ts';
 import { readMeasure } from './measure.ts';
 import { looksNumeric, wholeNumber } from './number-text.ts';
 import { scanColumn } from './numbers.ts';
-import { fold, WORDS } from './words.ts';
+import { fold, monthOrSeason, WORDS } from './words.ts';
 
 /** One of the tables that stand side by side on a sheet. */
 export interface Block {
@@ -35,6 +35,9 @@ interface Candidate {
   /** Its dates could be plain numbers, so it gives way to any column of real dates. */
   readonly doubtful: boolean;
 }
+
+/** Levels in feet pass for years, or for the serial numbers of days before 1941: no lake lies higher. */
+const HIGHEST_LEVEL = 15_000;
 
 function advancesSteadily(times: readonly number[]): boolean {
   const steps = times
@@ -98,7 +101,12 @@ function dateCandidate(sample: readonly Row[], column: number): Candidate | unde
   )
     return undefined;
   const heading = headingAbove(sample, top, column);
-  const named = /^(date|fecha|datum|timestamp|datetime|serial)\b/.test(fold(heading));
+  // Under "time", small numbers count hours from the start of an event.
+  const named =
+    /^(date|fecha|datum|timestamp|datetime|serial)\b/.test(fold(heading)) ||
+    (fold(heading) === 'time' &&
+      counts.every((time) => time > timeOfCount(HIGHEST_LEVEL)) &&
+      Number(cells[top]) < 80_000);
   const likely =
     (column === 0 || WORDS.date.test(fold(heading))) &&
     Number(cells[top].replace(',', '.')) > 3000 &&
@@ -126,11 +134,12 @@ function clockColumns(sample: readonly Row[], date: Candidate): Pick<Axis, 'hour
   return { hour, minute: hour !== undefined && WORDS.minute.test(heading(hour + 1)) ? hour + 1 : undefined };
 }
 
-function blocksOfDates(sample: readonly Row[], all: readonly Candidate[], width: number): Block[] {
+function blocksOfDates(sample: readonly Row[], candidates: readonly Candidate[], width: number): Block[] {
+  // The time of a row's last revision dates its value only if nothing else could.
+  const unrevised = candidates.filter(({ heading }) => !WORDS.revised.test(fold(heading)));
+  const all = unrevised.length > 0 ? unrevised : candidates;
   const written = all.filter(({ doubtful, count }) => !doubtful && all.every((other) => count > other.count / 10));
-  const kept = (written.length > 0 ? written : all).filter(
-    ({ heading }, _, { length }) => length === 1 || !WORDS.revised.test(fold(heading)),
-  );
+  const kept = written.length > 0 ? written : all;
   const most = Math.max(...kept.map(({ count }) => count));
   const dates = kept.filter(({ count, heading }) => count >= most / 2 || (count > 1 && WORDS.date.test(fold(heading))));
   if (dates.length === 0) return [];
@@ -193,31 +202,37 @@ function axisFromHint(sample: readonly Row[], labels: readonly string[], width: 
   return { year: year ?? first, month: swapped ? day : month, day: swapped ? month : day, hour, minute };
 }
 
-/** Levels in feet pass for years, or for the serial numbers of days before 1941: no lake lies higher. */
-const HIGHEST_LEVEL = 15_000;
+/** What the nearest heading that tells says of a column. "Feet above datum" names no date. */
+function subjectAbove(above: readonly Row[], column: number): 'dates' | 'lake' | undefined {
+  for (const row of above.toReversed()) {
+    const words = fold(textOf(row[column]));
+    const { quantities, unit } = readMeasure(textOf(row[column]));
+    // A title, or the corner of a grid of months, says what the other columns hold.
+    const isOwn = !isBlank(row[column + 1]) && monthOrSeason(textOf(row[column + 1])) === undefined;
+    const isLake = isOwn && ['level', 'volume', 'area'].includes(quantities[0]);
+    if (isLake && (unit ?? words.includes('datum'))) return 'lake';
+    if ([WORDS.date, WORDS.year, WORDS.issue].some((pattern) => pattern.test(words))) return 'dates';
+    if (isLake) return 'lake';
+  }
+  return undefined;
+}
 
 /** Whether numbers that could be dates are rather the first column of a table of levels or storages. */
 function holdsMeasurements(sample: readonly Row[], column: number, kind: 'serials' | 'years' | 'digits'): boolean {
   const isBody = (row: Row): boolean => looksNumeric(row[column]) && row.filter(looksNumeric).length > 1;
   const top = sample.findIndex(isBody);
   if (top < 0) return false;
-  const heading = fold(headingAbove(sample, top, column));
-  if ([WORDS.date, WORDS.year, WORDS.issue].some((words) => words.test(heading))) return false;
-  const above = sample
-    .slice(Math.max(top - 2, 0), top)
-    .filter((row) => row.filter((cell) => !isBlank(cell)).length > 1);
-  // A title, or the corner of a grid, says what the other columns hold.
-  const hasNamesBeside = above.some((row) => /\p{L}/u.test(textOf(row[column + 1])) && !monthOf(row[column + 1]));
-  const isMeasure = above.some((row) => readMeasure(textOf(row[column])).quantities.length > 0);
-  if (isMeasure && (hasNamesBeside || kind === 'serials')) return true;
-  if (kind === 'digits' || hasNamesBeside) return false;
+  const above = sample.slice(Math.max(top - 3, 0), top);
+  const subject = subjectAbove(above, column);
+  if (subject !== undefined || kind === 'digits') return subject === 'lake';
   const body = sample.filter(isBody);
   const [levels, storages] = [column, column + 1].map((index) => scanColumn(body, index).values);
-  const rises = storages.subarray(1).map((storage, at) => (storage - storages[at]) / (levels[at + 1] - levels[at]));
-  // A lake widens as it fills.
-  const widens = rises.length >= 4 && rises.every((rise) => rise >= 0);
-  const [lowest, highest] = levels[0] < levels[1] ? [rises[0], rises.at(-1)] : [rises.at(-1), rises[0]];
-  return levels[0] < HIGHEST_LEVEL && widens && (highest ?? 0) > (lowest ?? 0);
+  const slopes = storages.subarray(1).map((storage, at) => (storage - storages[at]) / (levels[at + 1] - levels[at]));
+  if (levels[0] > HIGHEST_LEVEL || slopes.length < 4 || !slopes.every((slope) => slope >= 0)) return false;
+  if (kind === 'serials') return slopes.some((slope) => slope > 0);
+  // A demand may also grow from year to year, so that takes more: no names, and a lake that widens as it fills.
+  const upwards = levels[0] < levels[1] ? slopes : slopes.toReversed();
+  return above.every((row) => isBlank(row[column + 1])) && upwards[upwards.length - 1] > upwards[0];
 }
 
 export function findBlocks(rows: readonly Row[], hints: Hints): Block[] {

@@ -14,7 +14,7 @@ export interface RowGroup {
   readonly positions: number[];
 }
 
-/** Numbers each different text of a column. Letter case and the way accents are stored make no difference. */
+/** Numbers each different text of a column. Letter case, a full stop and the way letters are stored make no difference. */
 function encode(rows: readonly Row[], index: number): { codes: Int32Array; labels: string[] } {
   const [exact, folded] = [new Map<string, number>(), new Map<string, number>()];
   const labels: string[] = [];
@@ -25,8 +25,11 @@ function encode(rows: readonly Row[], index: number): { codes: Int32Array; label
     // A key may be written only beside the first of its rows.
     let code = text === '' && last >= 0 ? last : exact.get(text);
     if (code === undefined) {
-      const key = tidyText(text).toLowerCase();
-      code = folded.get(key) ?? labels.push(tidyText(text)) - 1;
+      const label = tidyText(text);
+      const plain = label.normalize('NFKC').replace(/(?<=\p{L})\.$/u, '');
+      const key = plain.toLowerCase();
+      code = folded.get(key) ?? labels.push(label) - 1;
+      if (label === plain && labels[code].toLowerCase() !== key) labels[code] = label;
       folded.set(key, code);
       exact.set(text, code);
     }

@@ -48,8 +48,8 @@ export function readMeasure(written: string): Measure {
   const spelled = named[0] === 'area' ? written.replace(/(?<![a-z])ac(?=\.?[)\]]?$)/i, 'acres') : written;
   // A short last word, such as "ha" or "m", is a unit where the other words bear it out.
   const last = parseUnit(spelled.split(/[\s,_]+/).at(-1) ?? '');
-  const isBorneOut = last && (named.includes(last.quantity) || !/[\s,_]/.test(written));
-  const unit = parseHeading(spelled).unit ?? (isBorneOut ? last : undefined);
+  const isBorneOut = last && named.includes(last.quantity);
+  const unit = parseUnit(written) ?? parseHeading(spelled).unit ?? (isBorneOut ? last : undefined);
   if (!unit || unit.symbol === '-') return { quantities: named };
   // m² is the unit of a gate's opening, and of a small lake.
   const byUnit: Quantity[] = unit.quantity === 'opening' ? ['area', 'opening'] : [unit.quantity];

@@ -75,6 +75,21 @@ function collectColumns(
   });
 }
 
+/** A slip in a station's name takes its row out of the record, as a series of one value. */
+function warnOfStrayKeys({ locate }: Body, { groups, keyFields }: Grouping, { warn }: ReadingContext): void {
+  const strays = groups.filter(({ positions }) => positions.length === 1);
+  if (
+    keyFields.length === 0 ||
+    groups[0].issued !== undefined ||
+    !groups.some(({ positions }) => positions.length >= 10)
+  )
+    return;
+  for (const { keys, positions } of strays.slice(0, 3))
+    warn(
+      `Only ${locate(positions[0], keyFields[0].index)} has ${quote(keys.join(' '))}, which makes a series of one value. Is it mistyped?`,
+    );
+}
+
 /** With a lead and one date, the date is that of issue unless its heading says otherwise. */
 function applyLeads(body: Body, block: Block, dates: Times, { warn }: ReadingContext): Body {
   const lead = body.fields.find(({ role }) => role === 'lead');
@@ -119,13 +134,21 @@ function readSection(
   );
   const used = new Set(arrangement.slots.map(({ field }) => field));
   if (used.size === 0) return [];
+  // Coordinates have a decimal point in any language, so only a comma in them tells of the other numbers.
+  const witnesses = fields.filter(
+    ({ role, heading, numbers: { votes, unclear } }) =>
+      role === 'ignored' &&
+      [WORDS.place, WORDS.aboutTheSite].some((words) => words.test(fold(heading.stem))) &&
+      votes.point + unclear.length === 0,
+  );
   const decimal = settleDecimals(
-    [...used].map(({ numbers }) => numbers),
+    [...used, ...witnesses].map(({ numbers }) => numbers),
     { rows, separator: sheet.separator, locate },
     context,
   );
   reportOddCells(body, used, context);
   const grouping = groupRows(rows, fields, times, arrangement.rowsAreForecasts ? times : body.issues);
+  warnOfStrayKeys(body, grouping, context);
   const roleOf = (field: Field): ColumnRole =>
     used.has(field)
       ? 'value'
@@ -150,6 +173,10 @@ function readSection(
 export function readBlock(sheet: Sheet, block: Block, context: ReadingContext): Table[] {
   const dates = readAxis(sheet, block.axis, block.heading, block.yearsAcross ?? false, context);
   const issues = block.issue === undefined ? undefined : readDateColumn(sheet, block.issue, '', context);
+  if (WORDS.revised.test(fold(block.heading)) && block.axis.date !== undefined)
+    context.warn(
+      `The dates were taken from ${quote(block.heading)}. If another column dates the values, name it (--date-columns).`,
+    );
   const sections = findSections(sheet.rows, dates.times, block, placeOf(sheet), context);
   enforceLimit('series', sections.length);
   return sections.flatMap((section) => readSection(sheet, section, block, dates, issues, context));

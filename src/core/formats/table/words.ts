@@ -48,12 +48,12 @@ export const WORDS = {
     'units?( of measure(ment)?| name| symbol| code)?|uom|unidad(es)?( de medida)?|unidade|unite|[a-z]*einheit|.* units?|eenheid|unita|ts unit ?(name|symbol)',
   ),
   key: whole(
-    '(.* )?(id|uuid|guid)|parm cd|stat cd|((station|site|stn|gauge|gage|location|reservoir|plant|sensor|parameter|param|variable|series|ts|estacion|estacao|messstelle|statistic|element|river|embalse|monitoring location)( ?(id|no|nr|number|num|code|cd|name|type|codigo|reference))?)|(code|codigo|nombre|nom|cod) (de |du )?(station|site|estacion|estacao|embalse)|name|measure|parametro|etiqueta|duration',
+    '(.* )?(id|uuid|guid)|objectid|fid|(record|row|obs) (number|no|nr|num)|parm cd|stat cd|((station|site|stn|gauge|gage|location|reservoir|plant|sensor|parameter|param|variable|series|ts|estacion|estacao|messstelle|statistic|element|river|embalse|monitoring location)( ?(id|no|nr|number|num|code|cd|name|type|codigo|reference))?)|(code|codigo|nombre|nom|cod) (de |du )?(station|site|estacion|estacao|embalse)|name|measure|parametro|etiqueta|duration',
   ),
   seriesKey: among(
     'station|site|stn|gauge|gage|location|reservoir|plant|parameter|param|variable|series|ts|estacion|estacao|messstelle|river|embalse|name|nombre|nom',
   ),
-  identifier: among('id|no|nr|number|num|code|cd|codigo|station|site|stn|param'),
+  identifier: among('id|objectid|fid|no|nr|number|num|code|cd|codigo|station|site|stn|param'),
   flag: among(
     'flags?|quality|qual|qc|qa|qualifiers?|qualification|qualite|qualitat|calidad|sym|symbols?|symbole|status|statut|estado|cd|code|codigo|grade|grado|qn|approval|aprobacion|methode?|metodo|continuite|interpolation|version|remarks?|notes?|comments?|consistencia|completeness|(validated|estimated|count)$',
   ),
