@@ -119,6 +119,17 @@ export function projectClimate(
     });
     return { name, models: changes.length, median, factors };
   });
+  const modelsBehind = ({ name }: { name: string }): string =>
+    JSON.stringify(kept.flatMap((model) => (model.changes.some(({ future }) => future === name) ? model.name : [])));
+  if (new Set(futures.map(modelsBehind)).size > 1)
+    notes.push('The futures are medians of different models, so they differ by more than their pathways.');
+  for (const { name, factors } of futures) {
+    const dry = MONTH_NAMES.filter((_, month) => factors[month] === 0);
+    if (dry.length > 0)
+      notes.push(`“${name}” takes all the flow, or more, in ${listInWords(dry)}. The factor there is 0.`);
+  }
+  if (treatment.correction === 'flow' && treatment.correctedMonths.length === 0)
+    notes.push('No month is corrected, so scaling the whole future flow changes nothing.');
   const percents = models.flatMap(({ changes }) => changes.flatMap(({ percent }) => percent));
   if (percents.length > 0 && percents.every((percent) => Math.abs(percent) < SUSPECT_PERCENT))
     notes.push(

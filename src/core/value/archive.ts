@@ -3,10 +3,10 @@ import { isoDate, type Day } from '../calendar/dates.ts';
 import { createTimeline, type Timeline } from '../calendar/timeline.ts';
 import { InputError } from '../errors.ts';
 import { choose } from '../model/scenario.ts';
-import { firstDayOfStep, lastDay, stepIndex, type Series } from '../series/series.ts';
+import { firstDayOfStep, lastDay, stepIndex, type Forecast, type Series } from '../series/series.ts';
 import { createSeriesReader, named } from '../simulation/series-reader.ts';
-import { mean, quantile, range } from '../statistics/summary.ts';
-import { formatNumber } from '../units/format.ts';
+import { extent, mean, quantile, range } from '../statistics/summary.ts';
+import { formatNumber, plural } from '../units/format.ts';
 import { leadValues, perfectLead, type Lead } from './candidates.ts';
 import { daysOfYear } from './seasons.ts';
 import { seriesByStep, timelineOfSite, type Site } from './site.ts';
@@ -34,21 +34,37 @@ export function chooseArchive(series: readonly Series[], name: string | undefine
   );
 }
 
-/** Each lead as the latest forecast issued by the step's first day had it. NaN where that does not reach. */
+/** The most days from a forecast's issue to its end. */
+function longestReach({ step, forecasts = [] }: Series): number {
+  return forecasts.reduce(
+    (most, { issued, start, members }) => Math.max(most, firstDayOfStep({ step, start }, members[0].length) - issued),
+    0,
+  );
+}
+
+export interface ArchiveLeads {
+  /** One for each lead. NaN where no forecast reaches. */
+  readonly columns: Float64Array[];
+  /** For each step, the days from the oldest issue that it used to its first day. */
+  readonly ages: Float64Array;
+  /** The steps at which a member had a gap, and was left out. */
+  readonly shortOfMembers: Set<number>;
+}
+
+/** Each lead as the newest forecast that covers it had it, of those issued by the step's first day. */
 export function forecastLeads(
   archive: Series,
   timeline: Timeline,
   leads: readonly Lead[],
   percentile?: number,
-): Float64Array[] {
+): ArchiveLeads {
   const { edges, days, count } = timeline;
-  const forecasts = archive.forecasts ?? [];
+  const [forecasts, reach] = [archive.forecasts ?? [], longestReach(archive)];
   const horizon = Math.max(...leads.map(({ steps }) => steps));
   const columns = leads.map(() => new Float64Array(count).fill(NaN));
-  for (let step = 0, latest = -1; step < count; step++) {
-    while (forecasts[latest + 1]?.issued <= edges[step]) latest++;
-    if (latest < 0) continue;
-    const { start, members } = forecasts[latest];
+  const [ages, shortOfMembers] = [new Float64Array(count), new Set<number>()];
+
+  function fillFrom({ issued, start, members }: Forecast, step: number): void {
     const placeOf = (day: Day): number => stepIndex({ step: archive.step, start }, day);
     const lengths = days.subarray(step, step + horizon);
     const places = Array.from(lengths, (length, ahead) =>
@@ -56,42 +72,72 @@ export function forecastLeads(
     );
     const traces = members.map((values) => places.map((ofStep) => mean(ofStep.map((place) => values[place] ?? NaN))));
     leads.forEach((lead, index) => {
+      if (!Number.isNaN(columns[index][step])) return;
       // A percentile of totals is no total of percentiles, so each member is summed up first.
       const values = traces
         .map((flows) => leadValues(lead, lengths.subarray(0, lead.steps), (_, ahead) => flows[ahead])[0])
         .filter(Number.isFinite);
-      if (values.length > 0)
-        columns[index][step] = percentile === undefined ? mean(values) : quantile(values, percentile / 100);
+      if (values.length === 0) return;
+      columns[index][step] = percentile === undefined ? mean(values) : quantile(values, percentile / 100);
+      ages[step] = edges[step] - issued;
+      if (values.length < members.length) shortOfMembers.add(step);
     });
   }
-  return columns;
+
+  for (let step = 0, latest = -1; step < count; step++) {
+    while (forecasts[latest + 1]?.issued <= edges[step]) latest++;
+    const lacksLead = (): boolean => columns.some((column) => Number.isNaN(column[step]));
+    for (let issue = latest; forecasts[issue]?.issued + reach > edges[step] && lacksLead(); issue--)
+      fillFrom(forecasts[issue], step);
+  }
+  return { columns, ages, shortOfMembers };
 }
 
-function describeReach({ name, step, forecasts = [] }: Series): string {
-  const longest = forecasts.reduce(
-    (most, { issued, start, members }) => Math.max(most, firstDayOfStep({ step, start }, members[0].length) - issued),
-    0,
-  );
+function describeSteps(steps: readonly number[], { edges }: Timeline): string {
+  return `${plural(steps.length, 'step')}, first on ${isoDate(edges[steps[0]])}`;
+}
+
+function notesOnIssues({ name }: Series, { ages, shortOfMembers }: ArchiveLeads, timeline: Timeline): string[] {
+  const stale = range(timeline.count).filter((step) => ages[step] > 0);
+  return [
+    stale.length > 0 &&
+      `For ${describeSteps(stale, timeline)}, the forecast of “${name}” is an earlier issue, up to ${plural(extent(ages)[1], 'day')} old.`,
+    shortOfMembers.size > 0 &&
+      `For ${describeSteps([...shortOfMembers], timeline)}, some members of “${name}” have a gap, and are left out.`,
+  ].filter((note) => note !== false);
+}
+
+function describeReach(archive: Series): string {
+  const { name, forecasts = [] } = archive;
   const [first, last] = [forecasts[0], forecasts[forecasts.length - 1]].map(({ issued }) => isoDate(issued));
-  return `The archive “${name}” has forecasts issued from ${first} to ${last}, up to ${longest} days ahead.`;
+  return `The archive “${name}” has forecasts issued from ${first} to ${last}, up to ${longestReach(archive)} days ahead.`;
 }
 
 /** The share of the steps that may lack a forecast. They are taken to be as usual. */
 const MOST_MISSING = 0.05;
 
-/** The archive's forecasts for a study's own period, and how many steps have none. */
+/** The archive's forecasts for a study's own period, and where they are old, partial or missing. */
 export function archiveForStudy(
   site: Site,
   archive: Series,
   leads: readonly Lead[],
   percentile?: number,
-): { columns: Float64Array[]; missing: number } {
+): { columns: Float64Array[]; notes: string[] } {
   const timeline = timelineOfSite(site);
-  const columns = forecastLeads(archive, timeline, leads, percentile);
+  const found = forecastLeads(archive, timeline, leads, percentile);
+  const { columns } = found;
   const lacks = (step: number): boolean =>
     leads.some(({ steps }, index) => step + steps <= timeline.count && Number.isNaN(columns[index][step]));
   const missing = range(timeline.count).filter(lacks);
-  if (missing.length <= MOST_MISSING * timeline.count) return { columns, missing: missing.length };
+  if (missing.length <= MOST_MISSING * timeline.count) {
+    const gaps =
+      missing.length > 0
+        ? [
+            `The archive has no forecast for ${describeSteps(missing, timeline)}, where the policy expects the usual inflow.`,
+          ]
+        : [];
+    return { columns, notes: [...gaps, ...notesOnIssues(archive, found, timeline)] };
+  }
   const horizon = Math.max(...leads.map(({ steps }) => steps));
   throw new InputError(
     `${describeReach(archive)} The study needs one for ${horizon === 1 ? 'the next step' : `${horizon} steps ahead`} at every step from ${isoDate(timeline.first)} to ${isoDate(timeline.last)}, ` +
@@ -106,7 +152,7 @@ export function archiveTrack(
   series: readonly Series[],
   choice: ArchiveChoice,
   leads: readonly Lead[],
-): Track {
+): { track: Track; notes: string[] } {
   const archive = chooseArchive(series, choice.archive);
   const record =
     choice.observed === undefined
@@ -118,16 +164,20 @@ export function archiveTrack(
       ? timelineOfSite(site)
       : createTimeline(record.start, lastDay(record), site.model.step);
   const [flows] = createSeriesReader([record], [], timeline).read(named(record.name), 'allowed');
+  const found = forecastLeads(archive, timeline, leads, choice.percentile);
   const track = {
     days: daysOfYear(timeline),
     observed: leads.map((lead) => perfectLead(lead, timeline.days, flows)),
-    forecast: forecastLeads(archive, timeline, leads, choice.percentile),
+    forecast: found.columns,
   };
   const paired = range(timeline.count).filter((step) =>
     [...track.observed, ...track.forecast].every((column) => Number.isFinite(column[step])),
   );
   const months = new Set(paired.map((step) => Math.min(11, Math.floor(track.days[step] / 30.5))));
-  if (paired.length >= 24 && months.size === 12) return track;
+  if (paired.length >= 24 && months.size === 12) {
+    const sample = `The errors of “${archive.name}” are learnt from ${describeSteps(paired, timeline)}.`;
+    return { track, notes: [sample, ...notesOnIssues(archive, found, timeline)] };
+  }
   const what = choice.observed === undefined ? 'the inflow of the study’s period' : `“${record.name}”`;
   throw new InputError(
     `${describeReach(archive)} Only ${paired.length} of them, in ${months.size} months of the year, look far enough ahead and can be compared with ${what}. ` +

@@ -9,7 +9,7 @@ import { valuesBetween } from '../series/steps.ts';
 import type { Candidate } from './candidates.ts';
 import type { Selection } from './results.ts';
 
-const MOST_OTHERS = 20;
+export const MOST_OTHERS = 20;
 
 /** Records that cover most of the period. Records of operation are no forecast, and the baseline knows its own inflow. */
 export function otherSeriesOf(

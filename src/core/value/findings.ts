@@ -3,10 +3,11 @@ import { LEAST_GAIN } from '../selection/iterative.ts';
 import { typicalRun } from '../selection/tally.ts';
 import { mean, sum } from '../statistics/summary.ts';
 import { formatNumber, listInWords } from '../units/format.ts';
-import { describeCandidate, type Candidate } from './candidates.ts';
-import { selectedInputs } from './choices.ts';
+import { describeCandidate, isLead, type Candidate } from './candidates.ts';
+import { MOST_OTHERS, selectedInputs } from './choices.ts';
 import { gainAtSkill, informedGain, perfectGain, priceOf, shareOfGap } from './figures.ts';
 import { energiesOf, moneyOf, type Gain } from './gains.ts';
+import { KEPT_LIMITS } from './limits.ts';
 import type { Ceiling, Study } from './results.ts';
 import type { ForecastChoice } from './settings.ts';
 
@@ -136,17 +137,55 @@ export const findingsOf = (study: Study): string[] => [
   ...curveFindings(study),
 ];
 
-export function notesOf({ ceiling, assessment, curve, climates }: Study): string[] {
+/** What the study under each set of inflows noted, beyond what today's did. */
+export function climateNotes({ ceiling, assessment, climates }: Study): string[] {
+  const known = [...ceiling.notes, ...(assessment?.notes ?? [])];
+  const isResampled = assessment?.forecast.source === 'archive' && climates.length > 0;
+  return [
+    ...(isResampled
+      ? [
+          'Under other inflows the forecasts are synthetic, with the archive’s errors, since it forecast the river as it was.',
+        ]
+      : []),
+    ...climates.flatMap((climate) =>
+      [...climate.ceiling.notes, ...climate.assessment.notes]
+        .filter((note) => !known.includes(note))
+        .map((note) => `With “${climate.name}”: ${note}`),
+    ),
+  ];
+}
+
+export function notesOf(study: Study): string[] {
+  const { settings, ceiling, selection, assessment, curve, climates } = study;
   const shorter = [curve?.evaluations, ...climates.map((climate) => climate.ceiling.evaluations)].find(
     (count = Infinity) => count < ceiling.evaluations,
   );
+  const others = selection?.candidates.filter((candidate) => !isLead(candidate)).length;
   return [
     ...ceiling.notes,
+    ...(settings.otherSeries === undefined && others === MOST_OTHERS
+      ? [`Only the first ${MOST_OTHERS} of the project’s other series were candidates.`]
+      : []),
     ...(assessment?.notes ?? []),
+    ...climateNotes(study),
     ...(shorter
       ? [
           `The searches for the curve and the climates had ${shorter} evaluations each, and the others ${ceiling.evaluations}.`,
         ]
       : []),
+  ];
+}
+
+/** The notes that are reasons for doubt, and the defaults that stand in for what the project does not say. */
+export function warningsOf(study: Study): string[] {
+  const { settings, ceiling, selection } = study;
+  const isPriceAssumed = settings.price === undefined && ceiling.price === undefined;
+  const selectsNothing = selection && !settings.inputs && typicalRun(selection.runs).selected.length === 0;
+  return [
+    ...notesOf(study).filter((note) => !note.startsWith(KEPT_LIMITS)),
+    ...(isPriceAssumed
+      ? [`The project has no revenue objective, so a MWh is taken to be worth ${priceOf(study)}.`]
+      : []),
+    ...(selectsNothing ? selectionFindings(study) : []),
   ];
 }

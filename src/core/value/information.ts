@@ -2,7 +2,7 @@
 import type { Series } from '../series/series.ts';
 import { seedRandom } from '../statistics/random.ts';
 import { plural } from '../units/format.ts';
-import { archiveForStudy, archiveTrack, chooseArchive } from './archive.ts';
+import { archiveForStudy, archiveTrack, chooseArchive, isArchive } from './archive.ts';
 import { isLead, standardised, trueValues, type Candidate } from './candidates.ts';
 import type { Assessment } from './results.ts';
 import { daysOfYear } from './seasons.ts';
@@ -44,6 +44,33 @@ export interface Sourced extends Pick<Assessment, 'diagnostics' | 'notes'> {
   readonly source: Source;
 }
 
+function notesOnChoice(
+  { source, archive }: ForecastChoice,
+  series: readonly Series[],
+  inputs: readonly Candidate[],
+): string[] {
+  if (source === 'perfect') return [];
+  if (!inputs.some(isLead))
+    return [
+      'No input is a forecast of inflow, so the source of forecasts plays no part. Other series are taken as measured.',
+    ];
+  const archives = series.filter(isArchive);
+  return source !== 'skill' && archive === undefined && archives.length > 1
+    ? [`No archive was chosen, so the study takes “${archives[0].name}”, the first of ${archives.length}.`]
+    : [];
+}
+
+function notesOnGaps(site: Site, inputs: readonly Candidate[]): string[] {
+  return inputs.flatMap((input) => {
+    if (isLead(input)) return [];
+    // Nothing is known before the first step.
+    const gaps = trueValues(site, [input])[0].subarray(1).filter(Number.isNaN).length;
+    return gaps > 0
+      ? `“${input.name}” has no value for ${plural(gaps, 'step')}, where the policy takes it to be as usual.`
+      : [];
+  });
+}
+
 /** Reads the archive, if the choice has one, against the inflows of `today`. Describes the forecasts that `seed` gets. */
 export function openSource(
   { site, today }: Record<'site' | 'today', Site>,
@@ -53,17 +80,21 @@ export function openSource(
   seed: number,
 ): Sourced {
   const leads = inputs.filter(isLead);
-  const notes: string[] = [];
+  const notes = [...notesOnChoice(choice, series, inputs), ...notesOnGaps(site, inputs)];
   let source: Source = { kind: 'skill', skill: choice.source === 'skill' ? choice.skill : 1 };
   if (choice.source === 'archive' && leads.length > 0) {
-    const { columns, missing } = archiveForStudy(site, chooseArchive(series, choice.archive), leads, choice.percentile);
-    if (missing > 0)
-      notes.push(
-        `The archive has no forecast for ${plural(missing, 'step')}, where the policy expects the usual inflow.`,
-      );
+    const { columns, notes: ofArchive } = archiveForStudy(
+      site,
+      chooseArchive(series, choice.archive),
+      leads,
+      choice.percentile,
+    );
+    notes.push(...ofArchive);
     source = { kind: 'given', columns };
   } else if (choice.source === 'resampled' && leads.length > 0) {
-    source = { kind: 'resampled', archive: archiveTrack(today, series, choice, leads) };
+    const { track, notes: ofArchive } = archiveTrack(today, series, choice, leads);
+    notes.push(...ofArchive);
+    source = { kind: 'resampled', archive: track };
     const flows = [site.inflow, ...source.archive.observed, ...source.archive.forecast];
     if (flows.some((values) => values.some((flow) => flow <= 0)))
       notes.push(

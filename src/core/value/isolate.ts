@@ -1,12 +1,13 @@
 /** From a project to the site of a study, with each thing that the study does about it put in words. */
 import { civilDate, dayOf } from '../calendar/dates.ts';
 import { lengthInYears, meanOverRun, stepContaining, type Timeline } from '../calendar/timeline.ts';
-import { InputError, required } from '../errors.ts';
+import { describeProblem, InputError, required } from '../errors.ts';
 import { elementSchema, ofKind, type Element } from '../model/elements/index.ts';
 import { geometryOf } from '../model/geometry.ts';
 import type { Model } from '../model/model.ts';
 import { resolveScenario } from '../model/scenario.ts';
 import { variableOf } from '../model/values.ts';
+import { noticesProbe } from '../runs/notices.ts';
 import { currentParameters, prepare, runProbe } from '../runs/prepare.ts';
 import type { Series } from '../series/series.ts';
 import { namedProbes, traceProbe } from '../simulation/probe.ts';
@@ -34,6 +35,8 @@ export interface Isolated {
   /** GWh a year under today's rules, charged like any policy. */
   readonly today: number;
   readonly notes: readonly string[];
+  /** Those of the notes that bear on the inflow. */
+  readonly inflowNotes: readonly string[];
 }
 
 /** Sends what flowed into the reservoir elsewhere, and feeds it from a series instead. */
@@ -62,7 +65,8 @@ function trainingStepsOf(timeline: Timeline, asked: number | undefined): number 
 }
 
 export function isolate(project: Model, stored: readonly Series[], choices: SiteChoices, inflows?: string): Isolated {
-  const { model, series: every, period } = resolveScenario(project, stored, { period: choices.period, inflows });
+  const resolved = resolveScenario(project, stored, { period: choices.period, inflows });
+  const { model, series: every, period } = resolved;
   const reservoir = chooseReservoir(model, choices.reservoir);
   const { name } = reservoir;
   const whole = prepare(model, every, { period, noise: false });
@@ -76,6 +80,7 @@ export function isolate(project: Model, stored: readonly Series[], choices: Site
       inflow: traceProbe(scope.signal(variableOf(name, 'inflow'))),
       price: traceProbe(scope.amount(price ?? 0, 'price')),
       trajectory: trajectoryProbe(required(whole.system.decisions.get(name), 'reservoir')),
+      notices: noticesProbe(whole),
     }),
     [member],
   );
@@ -131,6 +136,15 @@ export function isolate(project: Model, stored: readonly Series[], choices: Site
   const below = ofKind(model.elements, 'plant').filter(
     (plant) => !plants.includes(plant) && network.below(name).has(plant.name),
   );
+  const inflowNotes = [
+    ...(synthetic.length > 0
+      ? [`These figures rest on synthetic data: ${quoted(synthetic)}. Import the real record before relying on them.`]
+      : []),
+    ...(whole.members.length > 1
+      ? [`The inflows are an ensemble. The study uses member ${whole.setting.reader.memberName(member)}.`]
+      : []),
+    ...(upstream.length > 0 ? [`The inflow is what arrives under today’s rules for ${quoted(upstream)}.`] : []),
+  ];
   return {
     site: {
       reservoir: name,
@@ -145,13 +159,12 @@ export function isolate(project: Model, stored: readonly Series[], choices: Site
     rules,
     today: chargedEnergy(today.trajectory, timeline, waterValue),
     price: price === undefined ? undefined : meanOverRun(timeline, today.price),
+    inflowNotes,
     notes: [
-      ...(synthetic.length > 0
-        ? [`These figures rest on synthetic data: ${quoted(synthetic)}. Import the real record before relying on them.`]
-        : []),
-      ...(whole.members.length > 1 ? [`The inflows are an ensemble. The study uses member ${member + 1}.`] : []),
-      ...(upstream.length > 0 ? [`The inflow is what arrives under today’s rules for ${quoted(upstream)}.`] : []),
+      ...inflowNotes,
       ...(below.length > 0 ? [`Energy made downstream, at ${quoted(below)}, is not counted.`] : []),
+      ...[...resolved.warnings, ...whole.warnings].map(describeProblem),
+      ...today.notices.map((notice) => `Under today’s rules: ${describeProblem(notice)}`),
       ...notesOnRules(rules),
     ],
   };

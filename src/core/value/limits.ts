@@ -107,6 +107,9 @@ export function keepRules(
   }));
 }
 
+/** Opens the one note that is no warning. Saved studies hold these words. */
+export const KEPT_LIMITS = 'Every policy keeps to';
+
 export function notesOnRules(rules: readonly KeptRule[]): string[] {
   const kept = rules.filter((use) => use.kept).map(({ rule }) => rule);
   const lost = rules.flatMap(({ rule, isLimit, obstacle }) =>
@@ -118,7 +121,7 @@ export function notesOnRules(rules: readonly KeptRule[]): string[] {
   const freedom =
     'so they may use the whole lake up to its full level, in any season, unless a limit that is kept says otherwise';
   return [
-    ...(kept.length > 0 ? [`Every policy keeps to ${quoted(kept)}.`] : []),
+    ...(kept.length > 0 ? [`${KEPT_LIMITS} ${quoted(kept)}.`] : []),
     ...(setAside.length > 0
       ? [`Perfect foresight and radial-basis policies take the place of ${quoted(setAside)}, ${freedom}.`]
       : []),

@@ -24,7 +24,7 @@ const truthOf = (site) => ({ days: daysOfYear(timelineOfSite(site)), observed: t
 /** The archive covers 22 years, as the paper's does. */
 function expectSkillCarried(project, other) {
   const archive = archiveOf(project.series[0], 12 * 16, 12 * 22);
-  const track = archiveTrack(siteOf(project), [archive], {}, LEADS);
+  const { track } = archiveTrack(siteOf(project), [archive], {}, LEADS);
   for (const truth of [truthOf(siteOf(project)), truthOf(siteOf(other))]) {
     for (const seed of range(3)) {
       resampleErrors(track, truth, seedRandom(seed)).forEach((forecast, lead) => {
@@ -74,7 +74,7 @@ describe('an archive', () => {
     ];
     const archive = { ...project.series[0], forecasts };
     const read = (percentile?) => [
-      ...forecastLeads(archive, timelineOfSite(site), [LEADS[0]], percentile)[0].slice(0, 4),
+      ...forecastLeads(archive, timelineOfSite(site), [LEADS[0]], percentile).columns[0].slice(0, 4),
     ];
     expect(read()).toEqual([3, 6, 60, NaN]);
     expect(read(50)).toEqual([2, 4, 40, NaN]);

@@ -1,7 +1,7 @@
 import { isoDate, toDay, type Day } from '../../calendar/dates.ts';
 import { InputError } from '../../errors.ts';
 import { present } from '../../series/statistics.ts';
-import { mean, range, standardDeviation } from '../../statistics/summary.ts';
+import { extent, mean, range, standardDeviation } from '../../statistics/summary.ts';
 import { listInWords, plural } from '../../units/format.ts';
 import { CALENDAR_DAYS, createCalendar } from '../calendar.ts';
 import { poolImportances } from '../importance.ts';
@@ -96,6 +96,9 @@ export function gatherGeneration(
   });
   const nearZero = nearZeroWarning(name, pairsOf(values, calendar).observed);
   const rankedBy = nearZero.length > 0 ? 'rmse' : 'mape';
+  const [fewest, most] = extent(models.map(({ days }) => days));
+  const compared = ids.map(joined);
+  const isShared = (day: number): boolean => compared.every((modelled) => !Number.isNaN(modelled[day]));
   const inputs = [...new Set(results.findLast(({ id }) => id !== 'calendar')?.inputs)];
   const isUnused = (driver: string): boolean =>
     inputs.length > 0 && !inputs.some((input) => input.startsWith(`${driver}, `));
@@ -103,11 +106,16 @@ export function gatherGeneration(
   return {
     origin: originOf(record),
     settings,
-    models: lowestFirst(models, (model) => model[rankedBy]),
+    models: lowestFirst(models, ({ id }) => ({ mape, rmse })[rankedBy](pairsOf(values, joined(id), isShared))),
     rankedBy,
     inputs,
     warnings: [
       ...nearZero,
+      ...(fewest < most
+        ? [
+            `Gaps in the weather leave the models between ${fewest} and ${plural(most, 'test day')} each. Their errors are over their own days, and they are ranked on the days they share.`,
+          ]
+        : []),
       ...models.flatMap(({ id, r, adjustedR2: adjusted }) =>
         undefinedScoreWarnings(
           `“${GENERATION_LABELS[id]}”`,

@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import { isoDate } from '../../calendar/dates.ts';
 import { InputError } from '../../errors.ts';
 import type { OnProgress } from '../../progress.ts';
 import { lastDay, type Series } from '../../series/series.ts';
 import { present } from '../../series/statistics.ts';
 import { extent, mean, range } from '../../statistics/summary.ts';
-import { formatNumber, plural } from '../../units/format.ts';
+import { formatNumber, listInWords, plural } from '../../units/format.ts';
 import { QUANTITIES } from '../../units/quantities.ts';
 import { aligned, createCalendar, onEveryDay, skipsLeapDays } from '../calendar.ts';
 import { findSeries } from '../drivers.ts';
@@ -65,13 +66,15 @@ function generate(
   ] as const)
     if (change !== 0 && !drivers.some((driver) => driver.role === role))
       throw new InputError(`The model has no ${role} driver, so a change in ${role} would do nothing.`);
+  const stray = scenario.weather.find((choice) => !drivers.some((driver) => driver.name === choice.driver));
+  if (stray) throw new InputError(`The model has no driver “${stray.driver}” for “${stray.series}” to stand in for.`);
   const weather = drivers.map((driver) => weatherFor(driver, all, scenario));
   const count = extent(weather.map(({ members }) => members.length))[1];
   const odd = weather.find(({ members }) => members.length !== 1 && members.length !== count);
   if (odd) throw new InputError(`“${odd.name}” has ${odd.members.length} members, and another driver has ${count}.`);
   const [first, last] = [extent(weather.map(({ start }) => start))[0], extent(weather.map(lastDay))[0]];
   const calendar = createCalendar(first, last, !weather.some(skipsLeapDays));
-  let [modelled, outside] = [0, 0];
+  let [modelled, outside, gaps] = [0, 0, 0];
   const members = range(count).map((member) => {
     heartbeat?.(member / count);
     const output = new Float64Array(calendar.dates.length).fill(NaN);
@@ -90,6 +93,7 @@ function generate(
     );
     cases.generate(cases.columns).forEach((value, row) => (output[cases.days[row]] = value));
     [modelled, outside] = [modelled + cases.days.length, outside + daysOutside(model, cases)];
+    gaps = Math.max(gaps, output.length - (cases.days[0] ?? 0) - cases.days.length);
     return onEveryDay(output, calendar);
   });
   if (modelled === 0) {
@@ -103,6 +107,13 @@ function generate(
   if (outside > SHARE_OUTSIDE_TO_MENTION * modelled)
     warnings.push(
       `On ${Math.round((100 * outside) / modelled)} % of the days the weather lies outside all that the model was trained on.`,
+    );
+  if (gaps > 0)
+    warnings.push(`Gaps in the weather leave ${plural(gaps, 'day')} without a value, which the mean leaves out.`);
+  const longer = weather.filter((series) => lastDay(series) > last).map((series) => `“${series.name}”`);
+  if (longer.length > 0)
+    warnings.push(
+      `It ends on ${isoDate(last)} with the shortest of its drivers, though there is more of ${listInWords(longer)}.`,
     );
   if (warming !== 0 && drivers.some(({ role }) => role === 'snow'))
     warnings.push('The change in temperature leaves the snow as it was.');

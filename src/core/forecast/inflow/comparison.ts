@@ -47,6 +47,13 @@ export function planComparison(record: DailyRecord, settings: InflowSettings, mo
     if (missing) warnings.push(`Left out “${INFLOW_MODELS[id].label}”: it needs ${missing}.`);
     return !missing;
   });
+  if (settings.orders && !ids.some((id) => ['ar', 'polynomial', 'arx'].includes(INFLOW_MODELS[id].family)))
+    warnings.push('The orders are not used: they belong to AR and ARX, and neither is among the models.');
+  const folds = foldsOf(record, settings.folds);
+  if (settings.folds !== undefined && folds.length < settings.folds)
+    warnings.push(
+      `The record has ${plural(folds.length, 'year')}, so they are left out in that many groups, and not in ${settings.folds}.`,
+    );
   const observed = present(record.channels[0].values);
   if (observed.length < 365 * YEARS_TO_TRUST)
     warnings.push(`The record is shorter than ${YEARS_TO_TRUST} years, so the ranking and the bands are uncertain.`);
@@ -55,7 +62,7 @@ export function planComparison(record: DailyRecord, settings: InflowSettings, mo
     warnings.push(
       `The flow is zero on ${Math.round(100 * dry)} % of the days. The median year and the band say little of floods here: judge the models by NSE and by their errors on high flows.`,
     );
-  return { ids, folds: foldsOf(record, settings.folds), warnings };
+  return { ids, folds, warnings };
 }
 
 /** Models that were scored on this much less of the record than another are pointed out. */

@@ -1,5 +1,6 @@
 import { isoDate, type Day } from '../../calendar/dates.ts';
 import { InputError } from '../../errors.ts';
+import { listInWords } from '../../units/format.ts';
 import { onEveryDay, sliceCalendar } from '../calendar.ts';
 import { observedSpan, originOf, type DailyRecord } from '../record.ts';
 import type { Origin } from '../schemas.ts';
@@ -46,6 +47,8 @@ export function latestForecast({ id, leads }: Outlook, record: DailyRecord): Lat
     warnings.push(
       `“${name}” runs to ${isoDate(dates[last])}, but the last day with every input is ${isoDate(dates[issue])}.`,
     );
+  const lacking = days.filter(({ value }) => Number.isNaN(value)).map(({ day }) => isoDate(day));
+  if (lacking.length > 0) warnings.push(`There is no forecast for ${listInWords(lacking)}: an input is missing.`);
   if (usesFutureInputs(id))
     warnings.push(
       'This model takes the coming weather as known. Add a weather forecast to the end of its drivers; the band does not allow for errors in it.',

@@ -4,6 +4,7 @@ import { periodOf } from '../../../core/model/scenario.ts';
 import { dateSchema, nameSchema } from '../../../core/model/values.ts';
 import { isArchive } from '../../../core/value/archive.ts';
 import { otherSeriesOf } from '../../../core/value/choices.ts';
+import { warningsOf } from '../../../core/value/findings.ts';
 import { middleSeed } from '../../../core/value/gains.ts';
 import { OBSTACLES } from '../../../core/value/limits.ts';
 import { presentationSchema, settingsSchema, STEPS } from '../../../core/value/settings.ts';
@@ -62,7 +63,13 @@ export const valueHandlers = {
     reservoirSchema.extend({ settings: settingsSchema.optional() }),
     ({ reservoir, settings }, { project }) => {
       const study = project.results.get(studies, chooseReservoir(project.model, reservoir).name);
-      return study && { study, outOfDate: outOfDateSteps(project, settings ?? study.settings, study) };
+      return (
+        study && {
+          study,
+          outOfDate: outOfDateSteps(project, settings ?? study.settings, study),
+          warnings: warningsOf(study),
+        }
+      );
     },
   ),
 

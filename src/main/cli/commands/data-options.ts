@@ -55,3 +55,9 @@ export function hintsOf(options: ReadingOptions): Hints {
   const units = options.unit?.map(([column, unit]) => ({ column, unit }));
   return parseOrRefuse(z.object(hintsSchema.shape), { ...options, units }, 'Options');
 }
+
+/** For a command that takes a file or a project, and was given a project. */
+export function unusedOnProject(options: ReadingOptions): string[] {
+  const isHinted = Object.values(hintsOf(options)).some((hint) => hint !== undefined);
+  return isHinted ? ['The options for reading a file are not used on a project.'] : [];
+}

@@ -11,7 +11,7 @@ import { formatQuantity, plural } from '../../../core/units/format.ts';
 import { action, type Cli } from '../action.ts';
 import { date, decimal, wholeNumber } from '../options.ts';
 import { table } from '../table.ts';
-import { addReadingOptions, hintsOf, type ReadingOptions } from './data-options.ts';
+import { addReadingOptions, hintsOf, unusedOnProject, type ReadingOptions } from './data-options.ts';
 import { alternativesCommand } from './sizing-alternatives.ts';
 
 interface SizeOptions extends SizingInput, ReadingOptions {
@@ -44,8 +44,7 @@ async function openFlow(
 ): Promise<{ series?: Series; warnings: string[] }> {
   if (cli.isProject(path)) {
     await cli.open(path, options.add === undefined ? 'read' : 'write');
-    const isHinted = Object.values(hintsOf(options)).some((hint) => hint !== undefined);
-    return { warnings: isHinted ? ['The options for reading a file are not used on a project.'] : [] };
+    return { warnings: unusedOnProject(options) };
   }
   const file = cli.readFile(path);
   const needsProject = options.add !== undefined ? '--add' : options.reservoir !== undefined && '--reservoir';

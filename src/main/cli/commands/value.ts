@@ -60,6 +60,25 @@ interface ValueOptions
   json?: boolean;
 }
 
+/** Options that the others leave nothing to act on. */
+function unusedOptions(options: ValueOptions, source: ForecastChoice['source']): string[] {
+  const [readsArchive, withSource] = [source === 'archive' || source === 'resampled', `--forecasts ${source}`];
+  const uses: [flag: string, given: unknown, isUsed: boolean, cause: string][] = [
+    ['--skill', options.skill, source === 'skill', withSource],
+    ['--archive', options.archive, readsArchive, withSource],
+    ['--percentile', options.percentile, readsArchive, withSource],
+    ['--observed', options.observed, source === 'resampled', withSource],
+    ['--horizon', options.horizon, !options.inputs, '--inputs'],
+    ['--other-series', options.otherSeries, !options.inputs, '--inputs'],
+    ['--selection-runs', options.selectionRuns, !options.inputs, '--inputs'],
+    ['--skills', options.skills, options.curve, '--no-curve'],
+    ['--inflows', options.inflows, options.climate, '--no-climate'],
+  ];
+  return uses.flatMap(([flag, given, isUsed, cause]) =>
+    given === undefined || isUsed ? [] : `${flag} is not used with ${cause}.`,
+  );
+}
+
 const value = new Command('value')
   .description('Find what a forecast is worth to one reservoir, today and under each set of inflows')
   .argument('<project>')
@@ -135,6 +154,7 @@ const value = new Command('value')
         curve: !curve,
         climates: !climate,
       };
+      cli.warnOf(unusedOptions(options, source));
       await cli.open(path, 'either');
       const found = await cli.call('value.run', { settings, steps: STEPS.filter((step) => !isLeftOut[step]), workers });
       const study = { ...found, curve: curve ? found.curve : undefined, climates: climate ? found.climates : [] };

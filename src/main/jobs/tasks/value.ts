@@ -4,6 +4,7 @@ import { explain, type Explanation } from '../../../core/explanation/explain.ts'
 import type { Model } from '../../../core/model/model.ts';
 import { selectInputs, type SelectionProblem, type SelectionRun } from '../../../core/selection/iterative.ts';
 import type { Series } from '../../../core/series/series.ts';
+import { notesOnBaseline } from '../../../core/value/baseline-notes.ts';
 import { selectionProblem, type Candidate } from '../../../core/value/candidates.ts';
 import { informationFrom, openSource, type Source, type Sourced } from '../../../core/value/information.ts';
 import { isolate, type Isolated, type SiteChoices } from '../../../core/value/isolate.ts';
@@ -50,6 +51,13 @@ export const valueTasks = {
     const site = context.use(shared);
     const information = told ? informationFrom(site, told.inputs, told.source, tuning.seed) : [];
     return tunePolicy(site, { ...tuning, design: { ...design, information } }, reporter(context));
+  },
+
+  'value.watchBaseline'(
+    input: OfSite & Pick<PolicyOrder, 'design'> & { genes: readonly number[] },
+    context: TaskContext,
+  ): string[] {
+    return notesOnBaseline(context.use(input.site), input.design, input.genes);
   },
 
   'value.samples'(

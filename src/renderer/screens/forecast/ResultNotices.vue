@@ -1,4 +1,7 @@
 <script setup lang="ts">
+import { warnOfSyntheticOrigin } from '../../../core/forecast/record-warnings.ts';
+import WarningList from '../../controls/WarningList.vue';
+
 defineProps<{ synthetic: boolean; outOfDate: boolean; warnings: readonly string[] }>();
 </script>
 
@@ -6,8 +9,5 @@ defineProps<{ synthetic: boolean; outOfDate: boolean; warnings: readonly string[
   <p v-if="outOfDate" class="notice warning">
     The series have changed since this comparison. Compare the models again.
   </p>
-  <p v-if="synthetic" class="notice warning">
-    These results come from synthetic series. They show the method, and say nothing of the real river.
-  </p>
-  <p v-if="warnings.length > 0" class="notice warning">{{ warnings.join('\n') }}</p>
+  <WarningList :warnings="[...warnOfSyntheticOrigin({ synthetic }), ...warnings]" />
 </template>

@@ -6,6 +6,7 @@ import {
   answerOf,
   assessmentFindings,
   ceilingFindings,
+  climateNotes,
   curveFindings,
   findingsOf,
   notesOf,
@@ -37,12 +38,12 @@ const findings = computed(() => {
   };
   return props.page === 'climates' ? [] : find[props.page](props.study);
 });
-const notes = computed(
-  () =>
-    ({ ceiling: props.study.ceiling.notes, assessment: props.study.assessment?.notes, results: notesOf(props.study) })[
-      props.page as string
-    ] ?? [],
-);
+const notes = computed(() => {
+  const { study, page } = props;
+  if (page === 'ceiling' || page === 'selection') return study.ceiling.notes;
+  if (page === 'assessment') return study.assessment?.notes ?? [];
+  return page === 'climates' ? climateNotes(study) : notesOf(study);
+});
 const isDone = computed(
   () =>
     props.page === 'results' || (props.page === 'climates' ? props.study.climates.length > 0 : props.study[props.page]),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { warnOfRecord } from '../../../../core/forecast/record-warnings.ts';
 import { createRecord, type DailyRecord } from '../../../../core/forecast/record.ts';
 import { seriesSchema } from '../../../../core/series/series.ts';
 import { defaultWorkerCount, type Workers } from '../../../jobs/pool.ts';
@@ -19,9 +20,10 @@ export const subjectSchema = targetSchema.extend({
 export function openSubject(
   input: z.infer<typeof subjectSchema>,
   context: Pick<Context, 'project'>,
-): { record: DailyRecord; project?: Project } {
-  if (input.series) return { record: createRecord(input.series, input) };
-  return { record: createRecord(context.project.series, input), project: context.project };
+): { record: DailyRecord; project?: Project; warnings: string[] } {
+  const series = input.series ?? context.project.series;
+  const record = createRecord(series, input);
+  return { record, project: input.series ? undefined : context.project, warnings: warnOfRecord(series, input, record) };
 }
 
 /** Each worker takes some 70 MB, and beyond this many a comparison would pass 1 GB. */

@@ -16,6 +16,7 @@ import { findByName } from '../../../../core/series/series.ts';
 import { monthsBetween, wetSeason } from '../../../../core/value/gains.ts';
 import { settingsSchema } from '../../../../core/value/settings.ts';
 import { timelineOfSite } from '../../../../core/value/site.ts';
+import { quoted } from '../../../../core/value/subject.ts';
 import { resultKind } from '../../../store/results.ts';
 import { handler, noInput, type Context } from '../../handler.ts';
 import { subjectOf } from './saved.ts';
@@ -30,23 +31,36 @@ const requestSchema = placeSchema.extend(tableSchema.shape);
 async function observedAt(
   { reservoir, period }: z.infer<typeof placeSchema>,
   { project, interactive }: Context,
-): Promise<MonthRange[]> {
+): Promise<{ observed: MonthRange[]; notes: readonly string[] }> {
   const subject = subjectOf(project, settingsSchema.parse({ reservoir, period, heldOutYears: 0 }));
-  const { site } = await isolateSite({ ...subject, workers: interactive });
-  return monthRanges(timelineOfSite(site), site.inflow);
+  const { site, inflowNotes } = await isolateSite({ ...subject, workers: interactive });
+  return { observed: monthRanges(timelineOfSite(site), site.inflow), notes: inflowNotes };
 }
 
-type Projected = ReturnType<typeof projectClimate> & { observed: MonthRange[]; screenedMonths: number[] };
+type Projected = ReturnType<typeof projectClimate> & {
+  observed: MonthRange[];
+  screenedMonths: number[];
+  warnings: string[];
+};
 
 async function projectionOf(input: z.infer<typeof requestSchema>, context: Context): Promise<Projected> {
-  const observed = await observedAt(input, context);
+  const { observed, notes: ofRecord } = await observedAt(input, context);
   const wet = monthsBetween(wetSeason(observed.map(({ mean }) => mean))).map((month) => month + 1);
   const screenedMonths = input.treatment.screenedMonths ?? wet;
-  return {
-    ...projectClimate(input.models, observed, { ...input.treatment, screenedMonths }),
-    observed,
-    screenedMonths,
-  };
+  const projection = projectClimate(input.models, observed, { ...input.treatment, screenedMonths });
+  const { inflowSets } = context.project.model;
+  const replaced = inflowSets.filter(({ name, factors }) => {
+    const future = findByName(projection.futures, name);
+    return future && JSON.stringify(future.factors) !== JSON.stringify(factors);
+  });
+  const notes = [
+    ...projection.notes,
+    ...ofRecord,
+    ...(replaced.length > 0 ? [`These factors take the place of those that ${quoted(replaced)} had.`] : []),
+  ];
+  const leftOut = projection.screening.filter(({ kept }) => !kept);
+  const ofScreening = leftOut.length > 0 ? [`Left out, for missing the historical range: ${quoted(leftOut)}.`] : [];
+  return { ...projection, notes, observed, screenedMonths, warnings: [...ofScreening, ...notes] };
 }
 
 export const climateHandlers = {
@@ -55,7 +69,7 @@ export const climateHandlers = {
   ),
 
   'value.madeUpClimateModels': handler(placeSchema, async (input, context) =>
-    madeUpModels(await observedAt(input, context)),
+    madeUpModels((await observedAt(input, context)).observed),
   ),
 
   /** The table that the last sets of inflows were made from. */

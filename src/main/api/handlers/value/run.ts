@@ -3,6 +3,7 @@ import { lengthInYears } from '../../../../core/calendar/timeline.ts';
 import { InputError, required } from '../../../../core/errors.ts';
 import { CancelledError } from '../../../../core/protocol/failure.ts';
 import { selectedInputs } from '../../../../core/value/choices.ts';
+import { warningsOf } from '../../../../core/value/findings.ts';
 import type { Study } from '../../../../core/value/results.ts';
 import type { Settings, StepName } from '../../../../core/value/settings.ts';
 import { timelineOfSite, type Site } from '../../../../core/value/site.ts';
@@ -39,7 +40,7 @@ export interface Order {
 }
 
 /** Cancelled, it gives the steps that have ended. */
-export async function runStudy(order: Order, context: Context): Promise<Study> {
+export async function runStudy(order: Order, context: Context): Promise<Study & { warnings: string[] }> {
   const { project } = context;
   const subject = { ...subjectOf(project, order.settings), workers: context.workers(order.workers) };
   const { settings, reservoir } = subject;
@@ -116,5 +117,8 @@ export async function runStudy(order: Order, context: Context): Promise<Study> {
   } catch (error) {
     if (!(error instanceof CancelledError) || !saved) throw error;
   }
-  return required(current(), 'study');
+  const study = required(current(), 'study');
+  const undone = waiting.filter(({ isDone }) => !isDone()).map(({ message }) => message);
+  const stopped = undone.length > 0 ? [`The study was stopped, and lacks these steps: ${undone.join('; ')}.`] : [];
+  return { ...study, warnings: [...stopped, ...warningsOf(study)] };
 }

@@ -67,6 +67,8 @@ export async function findCeiling(
   const design = { kind: settings.baseline, lowestFilling: perfect.lowestFilling };
   const orders = range(settings.seeds).map((index) => ({ design, evaluations, seed: settings.seed + index }));
   const baselines = await tuneAll(within(work, 0.2, 1), site, orders);
+  const { genes } = baselines[middleSeed(baselines.map(({ performance }) => performance))];
+  const ofBaseline = await work.workers.run('value.watchBaseline', { site: share(site), design, genes });
   const { periods, step, waterYearStart } = site.model;
   const { edges, count } = timelineOfSite(site);
   return {
@@ -80,12 +82,12 @@ export async function findCeiling(
     inflow: site.inflow,
     price,
     today,
-    notes: [...notes],
+    notes: [...notes, ...ofBaseline],
     design,
     evaluations,
     perfect: policiesOf([perfect]),
     baseline: policiesOf(baselines),
-    genes: baselines.map(({ genes }) => genes),
+    genes: baselines.map((baseline) => baseline.genes),
   };
 }
 

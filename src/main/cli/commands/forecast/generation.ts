@@ -15,7 +15,6 @@ import { openSource, readSeries, withSubjectOptions, writerFor, type SubjectOpti
 interface GenerationOptions extends SubjectOptions {
   readonly testFrom?: string;
   readonly yearsAhead?: number;
-  readonly weather?: string;
   readonly warming?: number;
   readonly rainChange?: number;
 }

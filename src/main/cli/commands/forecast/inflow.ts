@@ -11,7 +11,7 @@ import type { LatestForecast } from '../../../../core/forecast/inflow/latest.ts'
 import { LONGEST_ORDER, MOST_WEIGHT, type InflowComparison } from '../../../../core/forecast/inflow/results.ts';
 import { LONGEST_LEAD } from '../../../../core/forecast/modelled.ts';
 import { describeOrigin } from '../../../../core/forecast/record.ts';
-import { withUnit } from '../../../../core/units/format.ts';
+import { listInWords, withUnit } from '../../../../core/units/format.ts';
 import { action, type Cli } from '../../action.ts';
 import { endingsFor } from '../../formats.ts';
 import { commaList, decimal, wholeNumber } from '../../options.ts';
@@ -113,7 +113,7 @@ async function compare(cli: Cli, path: string, options: InflowOptions): Promise<
     throw new InputError(`--save-series needs --days of at least ${lead}.`);
   const write = writerFor(cli, out);
   const request = await openSource(cli, path, options);
-  const { comparison, latest, problem } = await cli.call('forecast.compare', {
+  const { comparison, latest } = await cli.call('forecast.compare', {
     ...request,
     orders,
     lead,
@@ -121,7 +121,6 @@ async function compare(cli: Cli, path: string, options: InflowOptions): Promise<
     folds,
     highFlowWeight,
   });
-  cli.warnOf([...comparison.warnings, ...(latest?.warnings ?? []), ...(problem ? [problem] : [])]);
   const { origin, years, models, warnings } = comparison;
   const [subject, ...drivers] = origin.channels;
   const document = {
@@ -134,11 +133,15 @@ async function compare(cli: Cli, path: string, options: InflowOptions): Promise<
     latest: latest && latestDocument(latest),
     warnings,
   };
-  cli.print(document, () => [comparisonText(comparison), ...(latest ? [latestText(latest)] : [])].join('\n\n'));
-  await write(hindcastSeries(comparison));
-  if (!saveSeries || cli.signal.aborted) return;
-  if (!latest) throw new InputError('No model that uses only the past was trained, so there is no series to save.');
-  await save(cli, options);
+  try {
+    await write(hindcastSeries(comparison));
+    if (!saveSeries || cli.signal.aborted) return;
+    if (!latest) throw new InputError('No model that uses only the past was trained, so there is no series to save.');
+    await save(cli, options);
+  } finally {
+    // Last, so that it holds the warnings of saving; and whatever happens, since it took long.
+    cli.print(document, () => [comparisonText(comparison), ...(latest ? [latestText(latest)] : [])].join('\n\n'));
+  }
 }
 
 async function save(cli: Cli, { target, lead = 1, saveSeries }: InflowOptions): Promise<void> {
@@ -146,11 +149,22 @@ async function save(cli: Cli, { target, lead = 1, saveSeries }: InflowOptions): 
   cli.warn(`Saved the series “${(await cli.call('forecast.saveSeries', { target, lead, name })).name}”.`);
 }
 
+const TRAINING_OPTIONS = [
+  ['drivers', '--drivers'],
+  ['orders', '--orders'],
+  ['days', '--days'],
+  ['folds', '--folds'],
+  ['highFlowWeight', '--high-flow-weight'],
+  ['seed', '--seed'],
+] as const;
+
 async function forecastAgain(cli: Cli, path: string, options: InflowOptions): Promise<void> {
   if (!cli.isProject(path)) throw new InputError(`--latest needs a project, and “${path}” is not one.`);
   await cli.open(path, options.saveSeries ? 'write' : 'read');
   const latest = await cli.call('forecast.latest', { target: options.target });
-  cli.warnOf(latest.warnings);
+  const unused = TRAINING_OPTIONS.filter(([key]) => options[key] !== undefined).map(([, flag]) => flag);
+  if (unused.length > 0)
+    cli.warnOf([`The saved model is used as it was trained, without ${listInWords(unused, 'or')}.`]);
   if (options.saveSeries) await save(cli, options);
   cli.print({ latest: latestDocument(latest) }, () => latestText(latest));
 }

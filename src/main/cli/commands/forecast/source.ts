@@ -5,7 +5,7 @@ import type { Series } from '../../../../core/series/series.ts';
 import type { Cli } from '../../action.ts';
 import { formatFor } from '../../formats.ts';
 import { commaList, wholeNumber, workerCount } from '../../options.ts';
-import { addReadingOptions, hintsOf, type ReadingOptions } from '../data-options.ts';
+import { addReadingOptions, hintsOf, unusedOnProject, type ReadingOptions } from '../data-options.ts';
 
 /** What `forecast` and `generation` have in common. */
 export interface SubjectOptions extends ReadingOptions {
@@ -17,6 +17,8 @@ export interface SubjectOptions extends ReadingOptions {
   readonly seed?: number;
   readonly workers?: number;
   readonly out?: string;
+  /** A second data file, which the options for reading apply to as well. */
+  readonly weather?: string;
   /** The series' name, or true for the usual one. */
   readonly saveSeries?: string | true;
 }
@@ -58,6 +60,7 @@ export async function openSource(cli: Cli, path: string, options: SubjectOptions
   const request = { target, models, use, seed, workers, drivers: options.drivers === false ? [] : options.drivers };
   if (cli.isProject(path)) {
     await cli.open(path, saveSeries ? 'write' : 'either');
+    if (options.weather === undefined) cli.warnOf(unusedOnProject(options));
     return request;
   }
   if (saveSeries) throw new InputError(`--save-series needs a project, and “${path}” is not one.`);
