@@ -113,7 +113,9 @@ describe('synthetic forecasts', () => {
       LEADS,
       1,
     );
-    expect(notes).toEqual([expect.stringContaining('no logarithm')]);
+    expect(notes).toEqual(
+      ['learnt from 64 steps', 'up to 182 days old', 'no logarithm'].map((words) => expect.stringContaining(words)),
+    );
     expect(diagnostics[0].used.count).toBe(96);
     expect(diagnostics[0].used.forecast.every((flow) => flow >= 0 && flow < 1000)).toBe(true);
   });
