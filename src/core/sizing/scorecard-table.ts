@@ -75,6 +75,11 @@ export interface ScorecardSheet {
   readonly rows: (string | number)[][];
 }
 
+/** What an export of the scorecard says beside it. Periods that differ have a row of their own too. */
+export function scorecardFacts({ columns }: Scorecard): Record<string, string> {
+  return { Period: [...new Set(columns.flatMap(({ period }) => period ?? []))].join('; ') };
+}
+
 export function sheetOf(scorecard: Scorecard, units: UnitSystem): ScorecardSheet {
   return {
     name: 'Scorecard',

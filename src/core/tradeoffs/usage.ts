@@ -16,7 +16,11 @@ function activeSubjects(model: Model): Subject[] {
   return subjectsOf(model).filter(({ idle, path }) => !idle && path[0] !== 'derivedSeries');
 }
 
-export function seriesUsedBy(model: Model, series: readonly Series[], more: readonly Signal[] = []): Series[] {
+export function seriesUsedBy<Stored extends Pick<Series, 'name'>>(
+  model: Model,
+  series: readonly Stored[],
+  more: readonly Signal[] = [],
+): Stored[] {
   return seriesReadBy([...activeSubjects(model), ...more.map(subjectOfSignal)], model, series);
 }
 

@@ -35,6 +35,8 @@ export interface Cli {
   warn(message: string): void;
   /** A line on standard error for each, marked as a warning. They go into the document too. */
   warnOf(warnings: readonly Warning[]): void;
+  /** Those of every call so far, for a file that the command writes. */
+  warnings(): string[];
 }
 
 function plainLists(_key: string, value: unknown): unknown {
@@ -108,6 +110,7 @@ export function action<Rest extends unknown[]>(
       },
       warn,
       warnOf: warnings.show,
+      warnings: warnings.list,
     };
     try {
       await run(cli, ...rest);

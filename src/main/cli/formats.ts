@@ -17,7 +17,7 @@ export function endingsFor(what: Written): string {
   );
 }
 
-/** For `.option(...ABOUT_OPTION)`, beside an `--out` that writes a table. */
+/** For `.option(...ABOUT_OPTION)`, beside an `--out`. */
 export const ABOUT_OPTION = [
   '--about',
   'begin a CSV file with # lines that say what it is of, its units and its warnings; a workbook always has them on its last sheet',

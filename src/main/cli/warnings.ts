@@ -6,6 +6,7 @@ export interface WarningLog {
   collect(result: unknown): void;
   /** Keeps these, and shows them at once. */
   show(warnings: readonly Warning[]): void;
+  list(): string[];
   /** The document, with those warnings added that it does not hold. */
   addTo(document: object): object;
   /** Shows those that have been neither shown nor written in the text. */
@@ -35,6 +36,7 @@ export function createWarningLog(write: (line: string) => void): WarningLog {
 
   return {
     show,
+    list: () => [...kept],
     collect(result) {
       for (const warning of listedWarnings(result)) kept.add(describeWarning(warning));
     },

@@ -3,8 +3,7 @@ import { inject, provide, type InjectionKey } from 'vue';
 import { describeWarning } from '../../core/errors.ts';
 import { aboutNotes, describePeriod, type About } from '../../core/formats/write/about.ts';
 import type { Note } from '../../core/formats/write/output.ts';
-import { seriesReadBy } from '../../core/model/references.ts';
-import { subjectsOf } from '../../core/model/subjects.ts';
+import { seriesUsedBy } from '../../core/tradeoffs/usage.ts';
 import { useProject } from '../stores/project.ts';
 import { warningsBeside } from './warnings-beside.ts';
 
@@ -67,7 +66,6 @@ export function useExportDescription(): (name: string, button: Element | null, o
     const parts = [...Object.values(of), subject.period, differencesFrom && `differences from ${differencesFrom}`];
     const unsaid = new Set(parts.filter((part) => part && !` ${name} `.includes(` ${part} `)));
     const title = unsaid.size > 0 ? `${name}: ${[...unsaid].join(', ')}` : name;
-    const active = subjectsOf(model).filter(({ idle }) => !idle);
     const shown = warningsBeside(button);
     const isUnshown = (text: string): boolean => !shown.some((line) => lettersIn(line).includes(lettersIn(text)));
     const notes = aboutNotes({
@@ -79,7 +77,7 @@ export function useExportDescription(): (name: string, button: Element | null, o
         'Differences from': differencesFrom,
         ...subject.facts,
       },
-      series: subject.series ?? seriesReadBy(active, model, project.series),
+      series: subject.series ?? seriesUsedBy(model, project.series),
       warnings: [...shown, ...warnings.map(describeWarning).filter(isUnshown)],
     });
     return { title, fileName: fileNameFor(title), notes };

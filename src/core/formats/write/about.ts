@@ -6,7 +6,7 @@ import type { Note } from './output.ts';
 
 export interface About {
   readonly title: string;
-  readonly project: string;
+  readonly project?: string;
   /** Such as `{ Scenario: 'Drier' }`. One with no text is left out. */
   readonly facts?: Readonly<Record<string, string | undefined>>;
   /** The series that the numbers rest on. Those that are synthetic are named. */

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.ts';
+import { describeSource } from '../../series/provenance.ts';
 import { firstDayOfStep, lastDay, memberName, stepIndex, type Series } from '../../series/series.ts';
 import { extent, range } from '../../statistics/summary.ts';
 import { toShown, unitOf, type UnitSystem } from '../../units/quantities.ts';
@@ -6,7 +7,7 @@ import { SYNTHETIC_SUFFIX } from '../column.ts';
 import { writerOf, type SeriesFormat } from '../registry.ts';
 import { MARKS_SUFFIX } from '../table/roles.ts';
 import { marksOf, unitLabel } from './labels.ts';
-import type { OutputCell, OutputTable } from './output.ts';
+import type { Note, OutputCell, OutputTable } from './output.ts';
 import { writeTables } from './table.ts';
 
 export type { SeriesFormat };
@@ -79,13 +80,20 @@ function seriesTables(all: readonly Series[], system: UnitSystem): OutputTable[]
   ];
 }
 
+/** With `notes`, a table says those, and the source of each series. */
 export async function writeSeries(
   all: readonly Series[],
   format: SeriesFormat,
   system: UnitSystem = 'si',
+  notes?: readonly Note[],
 ): Promise<Uint8Array> {
   if (all.length === 0) throw new InputError('There is no series to export.');
   const labelled = all.map((each) => (each.synthetic ? { ...each, name: each.name + SYNTHETIC_SUFFIX } : each));
   const writer = writerOf(format);
-  return 'series' in writer ? writer.series(labelled, system) : writeTables(seriesTables(labelled, system), format);
+  if ('series' in writer) return writer.series(labelled, system);
+  const [first, ...others] = seriesTables(labelled, system);
+  const sources = all
+    .map((series): Note => [`Source of ${series.name}`, describeSource(series)])
+    .filter(([, text]) => text);
+  return writeTables([{ ...first, notes: notes && [...notes, ...sources] }, ...others], format);
 }

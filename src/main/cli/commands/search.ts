@@ -1,12 +1,11 @@
 import { Command } from 'commander';
 import { describeProblem, InputError } from '../../../core/errors.ts';
-import { writeTable } from '../../../core/formats/write/table.ts';
 import type { Operation } from '../../../core/model/model.ts';
 import { CancelledError } from '../../../core/protocol/failure.ts';
 import { nameKey } from '../../../core/series/series.ts';
 import { range } from '../../../core/statistics/summary.ts';
 import { freePolicyName } from '../../../core/tradeoffs/adoption.ts';
-import { frontTable } from '../../../core/tradeoffs/front-table.ts';
+import { frontFacts, frontTable } from '../../../core/tradeoffs/front-table.ts';
 import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import {
   blackBoxSchema,
@@ -17,8 +16,9 @@ import {
 } from '../../../core/tradeoffs/settings.ts';
 import { parseSignal } from '../../../core/tradeoffs/signal-names.ts';
 import { formatQuantity } from '../../../core/units/format.ts';
+import { writeTableFile } from '../about.ts';
 import { action, type Cli } from '../action.ts';
-import { endingsFor, formatFor } from '../formats.ts';
+import { ABOUT_OPTION, endingsFor, formatFor } from '../formats.ts';
 import { repeated, wholeNumber, WORKERS_OPTION } from '../options.ts';
 import { table } from '../table.ts';
 import { addSearchOptions, givenSettings, settingsOf, type SearchOptions } from './search-options.ts';
@@ -33,6 +33,7 @@ interface OptimizeOptions extends SearchOptions {
   readonly blackBoxFunctions?: number;
   readonly blackBoxSeason: boolean;
   readonly out?: string;
+  readonly about?: boolean;
 }
 
 function agrees(given: Partial<Settings>, saved: Settings): boolean {
@@ -90,6 +91,7 @@ const optimize = addSearchOptions(new Command('optimize'))
   .option('--black-box-functions <n>', 'its number of functions (default: 4)', wholeNumber(1, SEARCH_LIMITS.functions))
   .option('--no-black-box-season', 'leave the time of year out of its inputs')
   .option('--out <file>', `write the front as ${endingsFor('tables')}`)
+  .option(...ABOUT_OPTION)
   .action(
     action(async (cli, path: string, options: OptimizeOptions) => {
       await cli.open(path, wantsBlackBox(options) ? 'write' : 'either');
@@ -115,7 +117,12 @@ const optimize = addSearchOptions(new Command('optimize'))
         }
       } else printFront(cli, front);
       if (options.out === undefined || !format) return;
-      cli.writeFile(options.out, await writeTable(frontTable(front, range(sizeOf(front)), 'si'), format));
+      const { scenario, period } = front.settings;
+      const file = { path: options.out, format, about: options.about };
+      await writeTableFile(cli, file, frontTable(front, range(sizeOf(front)), 'si', true), {
+        title: `The front of search ${front.id}`,
+        facts: { Scenario: scenario, Period: period, ...frontFacts(front) },
+      });
     }),
   );
 

@@ -1,13 +1,14 @@
 import { Command, Option } from 'commander';
 import { InputError } from '../../../core/errors.ts';
 import type { Choice } from '../../../core/sizing/choice.ts';
-import { linesOf, sheetOf } from '../../../core/sizing/scorecard-table.ts';
+import { linesOf, scorecardFacts, sheetOf } from '../../../core/sizing/scorecard-table.ts';
 import type { Figure, Scorecard } from '../../../core/sizing/scorecard.ts';
 import { range } from '../../../core/statistics/summary.ts';
 import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
 import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
+import { writeTableFile } from '../about.ts';
 import { action, type Cli } from '../action.ts';
-import { endingsFor, formatFor } from '../formats.ts';
+import { ABOUT_OPTION, endingsFor, formatFor } from '../formats.ts';
 import { repeated, wholeNumber, workerCount } from '../options.ts';
 import { table } from '../table.ts';
 
@@ -20,6 +21,7 @@ interface Options {
   readonly saved?: boolean;
   readonly keep?: boolean;
   readonly out?: string;
+  readonly about?: boolean;
 }
 
 const byId = (figures: readonly Figure[]): object => Object.fromEntries(figures.map(({ id, value }) => [id, value]));
@@ -66,7 +68,8 @@ async function compare(cli: Cli, path: string, options: Options): Promise<void> 
   const failed = scorecard.columns.find(({ problem }) => problem !== undefined);
   if (failed) throw new InputError(`“${failed.name}” cannot run. ${failed.problem}`);
   if (out !== undefined && format) {
-    cli.writeFile(out, (await cli.call('data.exportTable', { table: sheetOf(scorecard, 'si'), format })).bytes);
+    const subject = { title: 'Scorecard of the alternatives', facts: scorecardFacts(scorecard) };
+    await writeTableFile(cli, { path: out, format, about: options.about }, sheetOf(scorecard, 'si'), subject);
   }
   if (keep) await cli.call('sizing.keep', { names, choice });
 
@@ -95,4 +98,5 @@ export const alternativesCommand = new Command('alternatives')
   .addOption(new Option('--saved', 'score the saved policies, whatever has been searched').conflicts(['best', 'keep']))
   .option('--keep', 'save the scored policies as those of the scenarios')
   .option('--out <file>', `write the scorecard as ${endingsFor('tables')}`)
+  .option(...ABOUT_OPTION)
   .action(action(compare));

@@ -1,16 +1,21 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { describeMonthDay } from '../../../core/calendar/dates.ts';
 import type { Problem } from '../../../core/errors.ts';
+import type { OutputTable } from '../../../core/formats/write/table.ts';
 import { stopsARun } from '../../../core/model/check.ts';
 import { addZone } from '../../../core/model/creation.ts';
 import { dropOrphansOf } from '../../../core/model/editing.ts';
 import type { Reservoir } from '../../../core/model/elements/index.ts';
 import { describeField } from '../../../core/model/sentences.ts';
 import { ZONE_FIELDS } from '../../../core/model/zones.ts';
+import { range } from '../../../core/statistics/summary.ts';
 import PanelCard from '../../controls/PanelCard.vue';
+import ExportTable from '../../export/ExportTable.vue';
 import { startsWith } from '../../fields/editing.ts';
 import FieldForm from '../../fields/FieldForm.vue';
 import { useProject } from '../../stores/project.ts';
+import { monthDayAt, shapeOf, YEAR_DAYS, yearFrom } from './zone-shapes.ts';
 import ZoneChart from './ZoneChart.vue';
 
 const props = defineProps<{ reservoir: Reservoir }>();
@@ -29,11 +34,37 @@ const remove = (index: number): void =>
   project.edit('Delete a zone', (model) => dropOrphansOf(model, () => model.zones.splice(index, 1)));
 const move = (from: number, to: number): void =>
   project.edit('Reorder the zones', ({ zones: all }) => void all.splice(to, 0, ...all.splice(from, 1)));
+
+/** The curves of the chart: those that the date alone settles. */
+function table(): OutputTable {
+  const year = yearFrom(project.model.waterYearStart);
+  const curves = zones.value.flatMap(({ zone }) => {
+    const [shape, quantity] = [
+      shapeOf(zone, [], year, project.model.parameters),
+      zone.measure === 'level' ? 'level' : 'volume',
+    ] as const;
+    return shape ? { heading: project.withUnit(`Top of ${zone.name}`, quantity), quantity, ...shape } : [];
+  });
+  return {
+    name: 'Zones over the year',
+    headings: ['Day of the year', ...curves.map(({ heading }) => heading)],
+    rows: range(YEAR_DAYS).map((day) => [
+      describeMonthDay(monthDayAt(day, year)),
+      ...curves.map(({ byDay, quantity }) => project.shown(byDay[day], quantity)),
+    ]),
+  };
+}
 </script>
 
 <template>
   <PanelCard title="Zones and guide curve">
     <template #tools>
+      <ExportTable
+        v-if="zones.length > 0"
+        label="Export zones"
+        :table="table"
+        :subject="{ period: undefined, series: [] }"
+      />
       <button :disabled="reservoir.table.length < 2" @click="add">
         {{ zones.length > 0 ? 'Add a zone' : 'Add zones' }}
       </button>

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { scorecardFacts } from '../../../core/sizing/scorecard-table.ts';
 import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
 import { api } from '../../api/client.ts';
 import JobProgress from '../../controls/JobProgress.vue';
 import NumberInput from '../../controls/NumberInput.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useLive } from '../../stores/calls.ts';
 import { useMessages } from '../../stores/messages.ts';
 import { useNavigation } from '../../stores/navigation.ts';
@@ -40,6 +42,8 @@ async function search(): Promise<void> {
   if ((await store.search()) !== 0 || store.job.isCancelling) return;
   useMessages().tell('Each has been searched that far already. Raise the evaluations to go on.');
 }
+
+describeExports(() => ({ facts: scorecard.value && scorecardFacts(scorecard.value) }));
 </script>
 
 <template>

@@ -1,0 +1,26 @@
+import { aboutNotes, type About } from '../../core/formats/write/about.ts';
+import type { Note } from '../../core/formats/write/output.ts';
+import { writeTable, type OutputTable, type TableFormat } from '../../core/formats/write/table.ts';
+import { seriesUsedBy } from '../../core/tradeoffs/usage.ts';
+import type { Cli } from './action.ts';
+import { saysAbout } from './formats.ts';
+
+type Subject = Omit<About, 'project'>;
+
+/** What a command's file says of itself: with the open project, if there is one, and every warning so far. */
+export async function commandNotes(cli: Cli, subject: Subject): Promise<Note[]> {
+  const model = (await cli.call('project.current')) && (await cli.call('model.get')).model;
+  const series = subject.series ?? (model && seriesUsedBy(model, await cli.call('runs.series')));
+  const warnings = [...cli.warnings(), ...(subject.warnings ?? [])];
+  return aboutNotes({ ...subject, project: model?.name, series, warnings });
+}
+
+export async function writeTableFile(
+  cli: Cli,
+  { path, format, about }: { path: string; format: TableFormat; about?: boolean },
+  table: OutputTable,
+  subject: Subject,
+): Promise<void> {
+  const notes = saysAbout(format, about) ? [...(await commandNotes(cli, subject)), ...(table.notes ?? [])] : [];
+  cli.writeFile(path, await writeTable({ ...table, notes }, format));
+}
