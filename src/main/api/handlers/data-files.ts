@@ -5,6 +5,7 @@ import { hintsSchema } from '../../../core/formats/hints.ts';
 import { choicesSchema, type Destination } from '../../../core/formats/import-plan.ts';
 import { enforceLimit } from '../../../core/formats/limits.ts';
 import { OFFERED, seriesFormatSchema, tableFormatSchema } from '../../../core/formats/registry.ts';
+import { aboutNotes } from '../../../core/formats/write/about.ts';
 import { outputTableSchema } from '../../../core/formats/write/output.ts';
 import { namesUsedBy } from '../../../core/model/references.ts';
 import { choose } from '../../../core/model/scenario.ts';
@@ -93,14 +94,18 @@ export const dataFileHandlers = {
       format: seriesFormatSchema,
       step: z.enum(['day', 'month']).optional(),
       units: z.enum(['si', 'us']).optional(),
+      /** A workbook says what it is of in any case, on a sheet of its own. */
+      about: z.boolean().optional(),
     }),
-    async ({ names, format, step, units }, { project, workers }): Promise<FileContent> => {
+    async ({ names, format, step, units, about }, { project, workers }): Promise<FileContent> => {
       const series = names ? [...new Set(names.map((name) => choose(project.series, name, 'series')))] : project.series;
       const bytes = await workers(1).run('data.writeSeries', {
         series,
         format,
         step,
         units: units ?? project.model.units,
+        notes:
+          about || format === 'xlsx' ? aboutNotes({ title: 'Series', project: project.model.name, series }) : undefined,
       });
       return { name: `${series.length === 1 ? series[0].name : project.model.name}.${format}`, bytes };
     },

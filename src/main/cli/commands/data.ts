@@ -5,7 +5,7 @@ import { PREFERENCES, type Preference } from '../../../core/series/overlap.ts';
 import { withShares } from '../../../core/series/provenance.ts';
 import { formatNumber, plural } from '../../../core/units/format.ts';
 import { action, type Cli } from '../action.ts';
-import { endingsFor, formatFor, READABLE } from '../formats.ts';
+import { ABOUT_OPTION, endingsFor, formatFor, READABLE } from '../formats.ts';
 import { date, decimal, repeated, wholeNumber } from '../options.ts';
 import { table } from '../table.ts';
 import { correct } from './data-correct.ts';
@@ -100,13 +100,14 @@ const importFile = addReadingOptions(
 interface SeriesOptions {
   readonly name?: string[];
   readonly out?: string;
+  readonly about?: boolean;
   readonly step?: 'day' | 'month';
   readonly units: 'si' | 'us';
 }
 
-async function writeSeries(cli: Cli, path: string, { name: names, step, units }: SeriesOptions): Promise<void> {
+async function writeSeries(cli: Cli, path: string, { name: names, step, units, about }: SeriesOptions): Promise<void> {
   const format = formatFor('series', path);
-  cli.writeFile(path, (await cli.call('data.exportSeries', { names, format, step, units })).bytes);
+  cli.writeFile(path, (await cli.call('data.exportSeries', { names, format, step, units, about })).bytes);
   cli.print({ path }, () => `Wrote ${path}`);
 }
 
@@ -115,6 +116,7 @@ const listSeries: Command = new Command('series')
   .argument('<project>')
   .option('--name <name>', 'only this series; may be repeated', repeated)
   .option('--out <file>', `write them as ${endingsFor('series')}`)
+  .option(...ABOUT_OPTION)
   .addOption(new Option('--step <step>', 'with --out, convert them to this step').choices(['day', 'month']))
   .addOption(new Option('--units <system>', 'with --out, the units to write').choices(['si', 'us']).default('si'))
   .action(

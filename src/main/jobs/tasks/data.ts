@@ -98,11 +98,13 @@ export const dataTasks = {
     format: SeriesFormat;
     units: UnitSystem;
     step?: Series['step'];
+    notes?: OutputTable['notes'];
   }): Promise<Uint8Array> {
     return writeSeries(
       input.series.map((each) => atStep(each, input.step ?? each.step)),
       input.format,
       input.units,
+      input.notes,
     );
   },
 

@@ -9,6 +9,7 @@ import { formatNumber, listInWords, plural } from '../../../core/units/format.ts
 import { QUANTITIES } from '../../../core/units/quantities.ts';
 import { api } from '../../api/client.ts';
 import PanelCard from '../../controls/PanelCard.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useLive } from '../../stores/calls.ts';
 import { useMessages } from '../../stores/messages.ts';
 import { useNavigation } from '../../stores/navigation.ts';
@@ -74,6 +75,8 @@ async function remove(): Promise<void> {
   await api.call('data.remove', { name });
   useMessages().tell(`Deleted ${name}. Undo brings it back.`);
 }
+
+describeExports(() => ({ of: { Series: name }, facts: Object.fromEntries(facts.value), series: [props.summary] }));
 </script>
 
 <template>

@@ -8,6 +8,7 @@ import { addZone } from '../../../core/model/creation.ts';
 import { dropOrphansOf } from '../../../core/model/editing.ts';
 import type { Reservoir } from '../../../core/model/elements/index.ts';
 import { describeField } from '../../../core/model/sentences.ts';
+import { YEAR_DAYS, yearFrom } from '../../../core/model/year-curve.ts';
 import { ZONE_FIELDS } from '../../../core/model/zones.ts';
 import { range } from '../../../core/statistics/summary.ts';
 import PanelCard from '../../controls/PanelCard.vue';
@@ -15,7 +16,7 @@ import ExportTable from '../../export/ExportTable.vue';
 import { startsWith } from '../../fields/editing.ts';
 import FieldForm from '../../fields/FieldForm.vue';
 import { useProject } from '../../stores/project.ts';
-import { monthDayAt, shapeOf, YEAR_DAYS, yearFrom } from './zone-shapes.ts';
+import { monthDayAt, shapeOf } from './zone-shapes.ts';
 import ZoneChart from './ZoneChart.vue';
 
 const props = defineProps<{ reservoir: Reservoir }>();
