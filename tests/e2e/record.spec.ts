@@ -17,8 +17,14 @@ const flow = (name: string, members: (number | null)[][], more = {}) => ({
 const river = (length: number) =>
   Array.from({ length }, (_, day) => Number((20 + 8 * Math.sin(day / 58) + Math.sin(day * 1.7)).toFixed(2)));
 
+const MODEL = {
+  name: 'River',
+  periods: [{ name: 'all', start: '2020-01-01', end: '2020-01-02' }],
+  elements: [{ kind: 'inflow', name: 'Source', flow: 1 }],
+};
+
 async function openData(app: App, series: object[], units = 'si') {
-  writeFileSync(join(app.folder, 'river.json'), JSON.stringify({ model: { name: 'River', units }, series }));
+  writeFileSync(join(app.folder, 'river.json'), JSON.stringify({ model: { ...MODEL, units }, series }));
   app.cli('new', 'River.headrace', '--from', 'river.json');
   const page = await app.open({ project: join(app.folder, 'River.headrace') });
   await goTo(page, 'Data');
@@ -143,6 +149,7 @@ test('a splice keeps the dates that were typed and says that it replaces, and on
   await expect(page.getByText('This replaces 11 stored values')).toBeVisible();
   await button(page, 'Splice').click();
   const fills = page.getByRole('table', { name: 'Filled values' });
+  await expect(fills.getByRole('row')).toHaveCount(3);
   await button(fills, '2020-06-01').click();
   await button(page, 'Turn into gaps').click();
   await expect(fills.getByRole('row')).toHaveText([/From/, /2020-03-01\s*2020-03-11/]);
