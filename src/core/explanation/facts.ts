@@ -1,4 +1,5 @@
 /** The numbers behind one reservoir's release in one step, read from the run's own graph. */
+import type { Day } from '../calendar/dates.ts';
 import type { Condition, Node } from '../kernel/graph.ts';
 import type { VariableSignal } from '../model/values.ts';
 import { compare, type StackEntry } from '../simulation/directives.ts';
@@ -7,6 +8,7 @@ import { PHYSICAL_LIMITS, type PhysicalLimit } from '../simulation/release.ts';
 import { releaseFor } from '../simulation/rule-stack.ts';
 import type { Scope } from '../simulation/scope.ts';
 import type { Decision } from '../simulation/sweep.ts';
+import { sum } from '../statistics/summary.ts';
 import { judge, type Judgement } from './misses.ts';
 
 export interface EntryFacts {
@@ -21,6 +23,10 @@ export interface EntryFacts {
     readonly actual: number;
     readonly target: number;
     readonly miss: number;
+    /** The share of the step that was lost to a higher rule. */
+    readonly overruled: number;
+    /** When it was judged, if that is a later step than the release's. */
+    readonly arrival: Day | 'after the run' | undefined;
   };
   readonly comparisons: readonly { readonly left: number; readonly right: number; readonly holds: boolean }[];
 }
@@ -43,7 +49,20 @@ const FIGURES = [
 type Figure =
   (typeof FIGURES)[number] | 'startLevel' | 'startFilling' | 'expectedFilling' | 'wanted' | 'capacity' | 'releasable';
 
+interface PlantFacts {
+  readonly installedPower: number;
+  /** Of the units in service. */
+  readonly availablePower: number;
+  readonly availableFlow: number;
+  /** The flow that would take the lake to the minimum operating level. */
+  readonly overMinimum: number;
+  readonly isAtInstalledPower: boolean;
+  readonly stopWhenOvertopped: boolean;
+}
+
 export interface Facts {
+  readonly reservoir: string;
+  readonly plants: PlantFacts;
   readonly figures: Record<Figure, number>;
   readonly zone: string | undefined;
   /** What the release goes through: "outlets", "turbines" or both. */
@@ -62,18 +81,41 @@ function worksOf({ turbines, outlets, reservoir }: Decision['pool']): string {
 export function factsProbe(decision: Decision, step: number, settled: Scope): Probe<Facts> {
   const { scope, pool, entries, wanted, release } = decision;
   const { graph, timeline } = scope;
-  const isThen = graph.less(0, graph.input(new Float64Array(timeline.count).fill(1, step, step + 1)));
-  const then = (node: Node | undefined): Probe<number> =>
-    foldProbe(graph, 0, (kept) => graph.select(isThen, node ?? 0, kept));
+  const inStep = (at: number): ((node: Node | undefined) => Probe<number>) => {
+    const isThen = graph.less(0, graph.input(new Float64Array(timeline.count).fill(1, at, at + 1)));
+    return (node) => foldProbe(graph, 0, (kept) => graph.select(isThen, node ?? 0, kept));
+  };
+  const then = inStep(step);
   const held = (condition: Condition): Probe<boolean> => mapProbe(then(graph.select(condition, 1, 0)), Boolean);
   const firstThatHolds = <Item>(items: readonly Item[], holds: (item: Item) => Condition): Probe<Item | undefined> =>
     mapProbe(allProbes(items.map((item) => held(holds(item)))), (found) => items[found.indexOf(true)]);
 
-  const aimOf = ({ of, actual, target, miss }: Judgement): Probe<EntryFacts['aim']> =>
-    namedProbes({ of: knownProbe(of), actual: then(actual), target: then(target), miss: then(miss) });
+  function aimOf({ of, actual, target, miss, overruled, stepsLater }: Judgement): Probe<EntryFacts['aim']> {
+    const arrival = step + stepsLater;
+    const onArrival = stepsLater === 0 ? then : inStep(arrival);
+    return namedProbes<EntryFacts['aim']>({
+      of: knownProbe(of),
+      actual: onArrival(actual),
+      target: onArrival(target),
+      miss: onArrival(miss),
+      overruled: onArrival(overruled),
+      arrival: knownProbe(
+        stepsLater === 0 ? undefined : arrival < timeline.count ? timeline.edges[arrival] : 'after the run',
+      ),
+    });
+  }
 
   const ofRelease = Object.fromEntries(FIGURES.map((figure) => [figure, then(release.variables[figure])]));
   return namedProbes<Facts>({
+    reservoir: knownProbe(pool.reservoir.name),
+    plants: namedProbes<PlantFacts>({
+      installedPower: knownProbe(sum(pool.turbines.map(({ plant }) => plant.capacity))),
+      availablePower: then(pool.availablePower),
+      availableFlow: then(graph.sum(pool.turbines.map(({ mostFlow }) => mostFlow))),
+      overMinimum: then(pool.overMinimum),
+      isAtInstalledPower: held(release.isAtInstalledPower),
+      stopWhenOvertopped: knownProbe(pool.turbines.some(({ plant }) => plant.stopsWhenOvertopped)),
+    }),
     figures: namedProbes<Facts['figures']>({
       ...(ofRelease as Record<(typeof FIGURES)[number], Probe<number>>),
       startLevel: then(pool.level),

@@ -11,6 +11,7 @@ import { judge } from './misses.ts';
 
 export const LIMIT_NAMES: Record<PhysicalLimit, string> = {
   water: 'No more water',
+  installedPower: 'Installed power',
   capacity: 'Outlet and turbine capacity',
   minimumLevel: 'Minimum operating level',
   minimumLoad: 'Minimum unit load',
@@ -58,6 +59,8 @@ export interface CauseSummary extends Cause {
   /** The days on which a rule was not kept, and by how many hm³: NaN for a rule about a level or a power. */
   readonly daysMissed: number;
   readonly volumeMissed: number;
+  /** Those of the days missed that were lost to a higher rule. */
+  readonly daysOverruled: number;
 }
 
 export function summaryProbe(decision: Decision, settled: Scope): Probe<CauseSummary[]> {
@@ -73,14 +76,16 @@ export function summaryProbe(decision: Decision, settled: Scope): Probe<CauseSum
       const totals = namedProbes({
         days: totalProbe(scope, graph.select(graph.less(graph.unary('abs', graph.subtract(cause, index)), 0.5), 1, 0)),
         daysMissed: totalProbe(scope, graph.sum(judged.map(({ share }) => share))),
+        daysOverruled: totalProbe(scope, graph.sum(judged.map(({ overruled }) => overruled))),
         flowDays: isFlow ? totalProbe(scope, graph.sum(judged.map(({ miss }) => miss))) : knownProbe(NaN),
       });
-      return mapProbe(totals, ({ days, daysMissed, flowDays }) => ({
+      return mapProbe(totals, ({ days, daysMissed, daysOverruled, flowDays }) => ({
         ...each,
         reservoir: pool.reservoir.name,
         share: days / timeline.dates.length,
         daysMissed,
         volumeMissed: flowDays * DAY_VOLUME,
+        daysOverruled,
       }));
     }),
   );

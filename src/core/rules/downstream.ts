@@ -29,6 +29,14 @@ export function anotherReservoir({ network, reservoir }: Site): string {
 
 const travelTime = (element: Element): number => (element.kind === 'reach' ? element.travelTime : 0);
 
+const daysPerStep = ({ step }: Scope): number => (step.unit === 'month' ? 30.4 : step.count);
+
+/** The steps after which most of a release has reached a point. */
+export function stepsToReach(scope: Scope, { reservoir }: Pool, point: string): number {
+  const path = required(pathDown(scope.network, reservoir, point), 'path downstream');
+  return Math.round(sum(path.slice(0, -1).map(travelTime)) / daysPerStep(scope));
+}
+
 /**
  * The release that makes the flow into `point` equal `target`, at the time when it arrives there. Inflows that
  * join on the way are known ahead. Other reservoirs are taken to go on releasing what they last did.
@@ -40,9 +48,9 @@ export function releaseForFlowAt(
   limit: Limit,
   target: (then: Scope) => Node,
 ): Node {
-  const { graph, network, step } = scope;
+  const { graph, network } = scope;
   const path = required(pathDown(network, pool.reservoir, point), 'path downstream');
-  const stepDays = step.unit === 'month' ? 30.4 : step.count;
+  const stepDays = daysPerStep(scope);
   const own = [pool.reservoir, ...network.plantsOn(pool.reservoir.name)];
   const tributaries = (to: Element): Element[] =>
     network.elements.filter(

@@ -59,6 +59,14 @@ function shifted(values: Float64Array, steps: number): Float64Array {
   return steps === 0 ? values : values.map((_, step) => values[Math.min(Math.max(step + steps, 0), values.length - 1)]);
 }
 
+/** For a formula's dates: each step has the first day of a later one, or past an end of the run that of the end. */
+function shiftedDates(clock: Clock, steps: number): Clock {
+  if (steps === 0) return clock;
+  const { timeline } = clock;
+  const edges = timeline.edges.map((_, step) => timeline.edges[Math.min(Math.max(step + steps, 0), timeline.count - 1)]);
+  return { ...clock, timeline: { ...timeline, edges } };
+}
+
 /** Gives a maker of scopes that share what they compute from dates and series. */
 export function createScopes({
   clock,
@@ -107,7 +115,7 @@ export function createScopes({
         return lookUpComputed(graph, x, y, scope.signal(given.of));
       }
       const built = buildFormula(given.text, quantity, {
-        clock,
+        clock: shiftedDates(clock, shift),
         parameters,
         elements: network.elements,
         seriesQuantity: reader.quantityOf,

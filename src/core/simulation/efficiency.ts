@@ -7,6 +7,7 @@ import { range } from '../statistics/summary.ts';
 export interface EfficiencyTables {
   readonly flowCells: number;
   readonly efficiencyByFlow: Cells;
+  readonly runningByFlow: Cells;
   readonly flowByYield: Cells;
   /** The yield at the end of the table `flowByYield`. */
   readonly topYield: number;
@@ -75,7 +76,7 @@ function tabulate(plant: Plant, inService: readonly number[]): EfficiencyTables 
   const efficiencyLines = families
     .flat()
     .map(({ from, to, running }) => [efficiencyOf(from, running), efficiencyOf(to, running)] as const);
-  return { flowCells, efficiencyByFlow: cellsFrom(efficiencyLines), flowByYield: cellsFrom(flowLines), topYield };
+  return { flowCells, efficiencyByFlow: cellsFrom(efficiencyLines), runningByFlow: cellsFrom(families.flat().map(({ running }) => [running, running])), flowByYield: cellsFrom(flowLines), topYield };
 }
 
 // Every edit builds the graph anew, and most leave the plants alone.

@@ -9,7 +9,7 @@ import type { Clock } from './scope.ts';
 export type Variables = Partial<Record<Variable, Node>>;
 
 /** Why a release differs from what the rules want. */
-export const PHYSICAL_LIMITS = ['water', 'capacity', 'minimumLevel', 'minimumLoad', 'bypass'] as const;
+export const PHYSICAL_LIMITS = ['water', 'installedPower', 'capacity', 'minimumLevel', 'minimumLoad', 'bypass'] as const;
 export type PhysicalLimit = (typeof PHYSICAL_LIMITS)[number];
 
 export interface Release {
@@ -20,6 +20,8 @@ export interface Release {
   readonly wanted: Node;
   /** What turbines, gates and bypass could have passed together. */
   readonly capacity: Node;
+  /** Whether a plant's power, and not its full flow, is what keeps its turbines from taking more. */
+  readonly isAtInstalledPower: Condition;
   /** The first of these that holds is the limit that bound. */
   readonly bound: Record<PhysicalLimit, Condition>;
 }
@@ -119,6 +121,15 @@ export function settleRelease(clock: Clock, pool: FilledPool, wanted: Pick<Wante
   const wantedFlow = wanted.measure === 'power' ? graph.add(bypass, asked) : graph.max(wanted.value, 0);
   const capacity = graph.sum([bypass, gates, ...(inLine ? [] : intakes)]);
   const isShort = exceeds(wantedFlow, release);
+  const isAtInstalledPower = turbines.reduce(
+    (any, { mostFlow }, index) =>
+      graph.or(any, graph.and(exceeds(mostFlow, intakes[index]), graph.not(exceeds(intakes[index], flows[index])))),
+    graph.truth(false),
+  );
+  // For a power, gates beside the turbines stay shut.
+  const turbinesAreFull = graph.and(graph.truth(wanted.measure === 'power'), graph.not(exceeds(graph.sum(intakes), turbined)));
+  const isFull = graph.or(graph.not(exceeds(capacity, release)), turbinesAreFull);
+  const gatesAreNotTheLimit = inLine ? exceeds(capacity, release) : graph.truth(true);
   return {
     variables: {
       ...pool.losses,
@@ -138,9 +149,11 @@ export function settleRelease(clock: Clock, pool: FilledPool, wanted: Pick<Wante
     plants,
     wanted: wantedFlow,
     capacity,
+    isAtInstalledPower: graph.and(isAtInstalledPower, gatesAreNotTheLimit),
     bound: {
       water: graph.and(isShort, graph.not(exceeds(pool.releasable, release))),
-      capacity: graph.and(isShort, graph.not(exceeds(capacity, release))),
+      installedPower: graph.and(graph.and(isShort, isFull), graph.and(isAtInstalledPower, gatesAreNotTheLimit)),
+      capacity: graph.and(isShort, isFull),
       minimumLevel: graph.and(isShort, graph.not(exceeds(overMinimum, turbined))),
       minimumLoad: isShort,
       bypass: exceeds(release, wantedFlow),

@@ -92,6 +92,8 @@ export interface Aim {
   readonly of: VariableSignal;
   readonly limit: Limit;
   readonly target: Node;
+  /** The steps that the release takes to get there. `target` is then that step's. */
+  readonly stepsLater?: number;
 }
 
 /** What a rule asks of one reservoir in one step. */

@@ -11,7 +11,9 @@ import type { Clock } from './scope.ts';
 /** A plant's physics: P = ρ g · flow · efficiency(flow) · head, capped at the power of the units in service. */
 export interface Turbines {
   readonly plant: Plant;
+  /** Of the units in service. */
   readonly mostPower: Node;
+  readonly mostFlow: Node;
   headAt(level: Operand, flow: Operand, totalOutflow: Operand): Node;
   powerOf(flow: Operand, head: Node): Node;
   /** The least flow that gives a power, or the most that is of use if none does. */
@@ -20,6 +22,8 @@ export interface Turbines {
   intakeAt(level: Operand, totalOutflow: Operand): Node;
   /** The part of a flow that the units can take without one running under its minimum load. */
   usable(flow: Node): Node;
+  /** The load of each running unit, at which its efficiency is read. */
+  unitLoadAt(flow: Node): Node;
 }
 
 /** Head and flow depend on each other weakly, so each round of substitution gains a digit or more. */
@@ -122,7 +126,13 @@ export function createTurbines(clock: Clock, plant: Plant, levels: readonly [num
     return graph.min(flow, graph.multiply(running, unitFlow));
   }
 
-  return { plant, mostPower, headAt, powerOf, flowFor, intakeAt, usable };
+  function unitLoadAt(flow: Node): Node {
+    const { runningByFlow, flowCells } = tables ?? efficiencyTables(plant, counts);
+    const position = graph.multiply(flow, graph.divide(flowCells, rating));
+    return graph.divide(flow, graph.multiply(unitFlow, lookUpCells(graph, runningByFlow, flowCells, family, position)));
+  }
+
+  return { plant, mostPower, mostFlow, headAt, powerOf, flowFor, intakeAt, usable, unitLoadAt };
 }
 
 /** The share of a step in which a plant has a certain number of units, and the plant that those make. */

@@ -2,7 +2,7 @@ import { ofKind } from '../../model/elements/index.ts';
 import { field, preset } from '../../model/fields.ts';
 import { variableOf } from '../../model/values.ts';
 import { defineRule } from '../definition.ts';
-import { cannotSupply, releaseForFlowAt } from '../downstream.ts';
+import { cannotSupply, releaseForFlowAt, stepsToReach } from '../downstream.ts';
 
 export const demand = defineRule({
   kind: 'demand',
@@ -31,12 +31,13 @@ export const demand = defineRule({
     const value = releaseForFlowAt(scope, pool, rule.diversion, 'atLeast', (then) =>
       graph.add(graph.multiply(share, then.amount(diversion.demand, 'flow')), then.amount(diversion.leaves, 'flow')),
     );
-    const target = graph.multiply(share, scope.amount(diversion.demand, 'flow'));
+    const stepsLater = stepsToReach(scope, pool, rule.diversion);
+    const target = graph.multiply(share, scope.later(stepsLater).amount(diversion.demand, 'flow'));
     return {
       limit: 'atLeast',
       measure: 'flow',
       value,
-      aim: { of: variableOf(rule.diversion, 'delivered'), limit: 'atLeast', target },
+      aim: { of: variableOf(rule.diversion, 'delivered'), limit: 'atLeast', target, stepsLater },
     };
   },
 });

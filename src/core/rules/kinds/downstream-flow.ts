@@ -2,7 +2,7 @@ import { RECEIVERS } from '../../model/elements/common.ts';
 import { field, optional } from '../../model/fields.ts';
 import { variableOf } from '../../model/values.ts';
 import { defineRule, limitField } from '../definition.ts';
-import { cannotSupply, notDownstream, releaseForFlowAt } from '../downstream.ts';
+import { cannotSupply, notDownstream, releaseForFlowAt, stepsToReach } from '../downstream.ts';
 
 export const downstreamFlow = defineRule({
   kind: 'downstream-flow',
@@ -27,11 +27,12 @@ export const downstreamFlow = defineRule({
     const element = scope.network.find(point);
     const amount = flow ?? (element?.kind === 'channel' ? element.capacity : 0);
     const value = releaseForFlowAt(scope, pool, point, limit, (then) => then.amount(amount, 'flow'));
+    const stepsLater = stepsToReach(scope, pool, point);
     return {
       limit,
       measure: 'flow',
       value,
-      aim: { of: variableOf(point, 'inflow'), limit, target: scope.amount(amount, 'flow') },
+      aim: { of: variableOf(point, 'inflow'), limit, target: scope.later(stepsLater).amount(amount, 'flow'), stepsLater },
     };
   },
 });

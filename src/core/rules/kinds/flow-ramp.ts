@@ -17,14 +17,14 @@ export const flowRamp = defineRule({
   whyIdle: () => 'the release before the start is not known',
   direct(rule, { reservoir }, scope) {
     const { graph } = scope;
-    const before = scope.signal(variableOf(reservoir.name, 'release'));
+    const released = variableOf(reservoir.name, 'release');
+    const before = scope.signal(released);
     // Mean flows belong to the middles of their steps.
     const days = graph.multiply(graph.add(scope.days, scope.previous(scope.days)), 0.5);
     const holds = reservoir.initialRelease === undefined ? graph.not(scope.isFirstStep) : undefined;
-    return rampDirectives(scope, rule, 'flowRamp', days, (change, way) => ({
-      limit: way === 'rise' ? 'atMost' : 'atLeast',
-      value: graph.add(before, change),
-      holds,
-    }));
+    return rampDirectives(scope, rule, 'flowRamp', days, (change, way) => {
+      const [limit, value] = [way === 'rise' ? 'atMost' : 'atLeast', graph.add(before, change)] as const;
+      return { limit, value, holds, aim: { of: released, limit, target: value } };
+    });
   },
 });
