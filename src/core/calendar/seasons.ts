@@ -20,6 +20,12 @@ export function seasonTest(season: Season): (date: CivilDate) => boolean {
   };
 }
 
+/** Gives the year in which a date's season began, or nothing out of season. */
+export function seasonYear(season: Season): (date: CivilDate) => number | undefined {
+  const [test, from] = [seasonTest(season), ordinal(...splitMonthDay(season.from))];
+  return (date) => (test(date) ? date.year - Number(ordinal(date.month, date.day) < from) : undefined);
+}
+
 export interface BetweenDates {
   readonly before: number;
   readonly after: number;

@@ -1,4 +1,4 @@
-import { sum } from '../statistics/summary.ts';
+import { range, sum } from '../statistics/summary.ts';
 import { civilDate, dayOf, startOfMonth, type CivilDate, type Day } from './dates.ts';
 
 export type Step = { readonly unit: 'day'; readonly count: number } | { readonly unit: 'month' };
@@ -85,6 +85,19 @@ export function yearsOf(timeline: Timeline, firstMonth: number): Span[] {
   return spansOf(timeline, ({ year, month }) => (firstMonth > 1 && month >= firstMonth ? year + 1 : year));
 }
 
+/** For each calendar month from January, the steps that begin in it. */
+export function stepsByMonth({ count, dates, edges, first }: Timeline): number[][] {
+  const groups = range(12).map((): number[] => []);
+  for (let step = 0; step < count; step++) groups[dates[edges[step] - first].month - 1].push(step);
+  return groups;
+}
+
+/** The stretches in which `keyOf` gives one number, less those that the run's start or end cuts short. */
+export function wholeSpans(timeline: Timeline, keyOf: (date: CivilDate) => number | undefined): Span[] {
+  const cut = [timeline.first - 1, timeline.last + 1].map((day) => keyOf(civilDate(day)));
+  return spansOf(timeline, (date) => keyOf(date) ?? -Infinity).filter(({ key }) => key > -Infinity && !cut.includes(key));
+}
+
 /** Σ value × days. */
 export function integrateSpan({ firstStep, daysByStep }: Span, values: Float64Array): number {
   let total = 0;
@@ -102,10 +115,15 @@ export function meanOverRun(timeline: Timeline, values: Float64Array): number {
 
 export const DAYS_PER_YEAR = 365.2425;
 
+export function isWholeYears({ dates, last }: Timeline): boolean {
+  const after = civilDate(last + 1);
+  return dates[0].month === after.month && dates[0].day === after.day;
+}
+
 /** How many times the run holds a yearly season, parts included: exact for whole years, whatever leap days they hold. */
-export function seasonsIn({ dates, last }: Timeline, inSeason: (date: CivilDate) => boolean): number {
-  const [start, after] = [dates[0], civilDate(last + 1)];
-  if (start.month === after.month && start.day === after.day) return after.year - start.year;
+export function seasonsIn(timeline: Timeline, inSeason: (date: CivilDate) => boolean): number {
+  const { dates, last } = timeline;
+  if (isWholeYears(timeline)) return civilDate(last + 1).year - dates[0].year;
   const leapYear = createTimeline(dayOf(2000, 1, 1), dayOf(2000, 12, 31), { unit: 'month' }).dates.filter(inSeason);
   const lengths = leapYear.map(({ month, day }) => (month === 2 && day === 29 ? DAYS_PER_YEAR - 365 : 1));
   return dates.filter(inSeason).length / sum(lengths);

@@ -1,11 +1,13 @@
 import { isoDate, toDay } from '../calendar/dates.ts';
 import { stepContaining } from '../calendar/timeline.ts';
-import { InputError, refuseProblems, required } from '../errors.ts';
+import { InputError, refuseProblems, required, type Problem } from '../errors.ts';
 import { ofKind } from '../model/elements/index.ts';
 import type { Model, Period } from '../model/model.ts';
 import { choose } from '../model/scenario.ts';
 import { wordingOf } from '../model/sentences.ts';
+import { runCaveats } from '../runs/caveats.ts';
 import { faultsProbe } from '../runs/faults.ts';
+import { noticesProbe } from '../runs/notices.ts';
 import { prepare, runProbe, type RunOptions } from '../runs/prepare.ts';
 import type { Series } from '../series/series.ts';
 import { allProbes, namedProbes } from '../simulation/probe.ts';
@@ -24,6 +26,8 @@ export interface Explanation {
   /** From 1, where the run has an ensemble. */
   readonly member?: number;
   readonly reservoirs: readonly ReservoirExplanation[];
+  /** Of this member's whole run, since a day depends on those before it. */
+  readonly warnings: readonly Problem[];
 }
 
 export interface ExplainOptions extends RunOptions {
@@ -61,19 +65,27 @@ export function explain(
   const facts = allProbes(
     reservoirs.map(({ name }) => factsProbe(required(system.decisions.get(name), name), step, system.scope)),
   );
-  const [found] = runProbe(prepared, namedProbes({ facts, faults: faultsProbe(prepared) }), [member]);
+  const [found] = runProbe(prepared, namedProbes({ facts, faults: faultsProbe(prepared), notices: noticesProbe(prepared) }), [member]);
   refuseProblems(found.faults);
   const days = range(timeline.days[step]).map((offset) => timeline.edges[step] + offset);
+  const isChosenForUser = members.length > 1 && options.member === undefined;
+  const message = `This is member ${member + 1}, the first of ${members.length} that run. The others may differ.`;
   return {
     date: isoDate(days[0]),
     lastDate: isoDate(days[days.length - 1]),
     period: period.name,
-    ...(members.length > 1 && { member: member + 1 }),
+    ...((members.length > 1 || member > 0) && { member: member + 1 }),
     reservoirs: found.facts.map((each, index) => ({
       reservoir: reservoirs[index].name,
       zone: each.zone,
       ...each.figures,
       ...accountOf(each, days, wordingOf(model, series)),
     })),
+    warnings: [
+      ...(isChosenForUser ? [{ where: 'Ensemble', message, warning: true }] : []),
+      ...prepared.warnings,
+      ...runCaveats(prepared),
+      ...found.notices,
+    ],
   };
 }

@@ -1,6 +1,7 @@
 import { lengthInYears, yearsOf } from '../calendar/timeline.ts';
 import type { Operand } from '../kernel/graph.ts';
 import { mapProbe, totalProbe, type Probe } from '../simulation/probe.ts';
+import type { RunCalendar } from './caveats.ts';
 import type { ObjectiveScope } from './definition.ts';
 
 /** Σ rate × days × factor, for each year of the run. */
@@ -14,7 +15,7 @@ export function meanOverTime(scope: ObjectiveScope, value: Operand): Probe<numbe
 }
 
 /** The first step of each year, and then the number of steps. Less than half a year at either end joins its neighbour. */
-export function yearEdges({ timeline, yearStart }: ObjectiveScope): number[] {
+export function yearEdges({ timeline, yearStart }: RunCalendar): number[] {
   const years = yearsOf(timeline, yearStart).filter(({ days }) => days >= 183);
   return [0, ...years.slice(1).map(({ firstStep }) => firstStep), timeline.count];
 }

@@ -1,4 +1,5 @@
 /** One element of one scenario in depth, for comparing it with others. */
+import { stepsByMonth } from '../calendar/timeline.ts';
 import type { Model } from '../model/model.ts';
 import type { Variable } from '../model/variables.ts';
 import type { OnProgress } from '../progress.ts';
@@ -39,7 +40,7 @@ export interface RunDetail {
   readonly ledger: Ledger;
 }
 
-function distributionOf(members: readonly Float64Array[], stepsByMonth: readonly (readonly number[])[]): Distribution {
+function distributionOf(members: readonly Float64Array[], months: readonly (readonly number[])[]): Distribution {
   function quantiles(steps: readonly number[], fractions: readonly number[]): number[] {
     const values = new Float64Array(steps.length * members.length);
     members.forEach((member, index) =>
@@ -51,10 +52,10 @@ function distributionOf(members: readonly Float64Array[], stepsByMonth: readonly
   const low = BAND_PERCENTILE / 100;
   return {
     duration: quantiles(
-      stepsByMonth.flat(),
+      months.flat(),
       EXCEEDANCES.map((share) => 1 - share),
     ),
-    months: stepsByMonth.map((steps) => quantiles(steps, [low, 0.5, 1 - low]) as [number, number, number]),
+    months: months.map((steps) => quantiles(steps, [low, 0.5, 1 - low]) as [number, number, number]),
   };
 }
 
@@ -71,17 +72,14 @@ export function detailRun(
     }
     const draw = compileView(prepared, used, request.element, ledgerProbe(prepared.system, request.element));
     const { view, members } = draw(currentParameters(prepared.model), onProgress);
-    const stepsByMonth = range(12).map((): number[] => []);
-    timeline.days.forEach((_, step) =>
-      stepsByMonth[timeline.dates[timeline.edges[step] - timeline.first].month - 1].push(step),
-    );
+    const months = stepsByMonth(timeline);
     const distributions = [...view.traces.keys()].map(
       (variable, index) =>
         [
           variable,
           distributionOf(
             members.map(({ traces }) => traces[index]),
-            stepsByMonth,
+            months,
           ),
         ] as const,
     );

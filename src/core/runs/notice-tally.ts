@@ -9,11 +9,11 @@ export interface TalliedNotice {
   readonly count: number;
 }
 
-/** `runs` holds the notices of each run. Those of one kind are about one place, and open with the same words. */
+/** `runs` holds the notices of each run. Those of one kind are about one place, and have the same words up to their first number. */
 export function tallyNotices(runs: readonly (readonly Problem[])[]): TalliedNotice[] {
   const tally = new Map<string, TalliedNotice>();
   runs.forEach((notices, run) => {
-    for (const [kind, [notice]] of Map.groupBy(notices, ({ where, message }) => `${where} ${message.slice(0, 12)}`)) {
+    for (const [kind, [notice]] of Map.groupBy(notices, ({ where, message }) => `${where} ${message.split(/[−-]?\d/, 1)[0]}`)) {
       const sofar = tally.get(kind) ?? { notice, first: run, count: 0 };
       tally.set(kind, { ...sofar, count: sofar.count + 1 });
     }

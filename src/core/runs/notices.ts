@@ -1,8 +1,8 @@
 /** Where a run goes on, but its numbers may not be what its user takes them for. */
-import { stepLengths } from '../calendar/timeline.ts';
+import { isoDate } from '../calendar/dates.ts';
 import type { Problem } from '../errors.ts';
 import type { Condition, Node } from '../kernel/graph.ts';
-import type { Element, Plant, Pump } from '../model/elements/index.ts';
+import type { Element, Reach } from '../model/elements/index.ts';
 import { placeOfElement } from '../model/subjects.ts';
 import { variableOf } from '../model/values.ts';
 import type { Variable } from '../model/variables.ts';
@@ -11,36 +11,26 @@ import { FLOW_TOLERANCE } from '../simulation/release.ts';
 import type { Decision } from '../simulation/sweep.ts';
 import { formatQuantity } from '../units/format.ts';
 import { DAY_ENERGY, DAY_VOLUME, POWER_TOLERANCE } from '../units/quantities.ts';
+import { longStepNotices } from './long-steps.ts';
 import type { Prepared } from './prepare.ts';
-import { watchProbe, type Watch } from './watch.ts';
+import { tableWatches } from './table-ends.ts';
+import { watchProbe, type Notice } from './watch.ts';
 
-type Notice = Omit<Watch, 'place'>;
-
-/** A lake that a step's inflow would fill this many times cannot even out the days within that step. */
-const MOST_FILLINGS_IN_A_STEP = 3;
-/** A change of area within a step, as a share, at which evaporation and rain on the lake are off by half of it. */
-const MOST_AREA_CHANGE = 0.3;
 /** The metres by which open gates could lower a lake in a step, beyond which its routing is coarse. */
 const MOST_DRAWDOWN = 5;
-const SHORTER_STEP = 'Use a shorter step.';
-const EVENED_OUT = `Peaks within a step are evened out, which hides spill and overstates power. ${SHORTER_STEP}`;
 
-export function noticesProbe({ model, system: { scope, decisions } }: Prepared): Probe<Problem[]> {
+/** Make it after the objectives' probe, so that it sees their tables. */
+export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
+  const { model, system } = prepared;
+  const { scope, decisions } = system;
   const { graph, network } = scope;
   const of = ({ name }: Element, variable: Variable): Node => scope.signal(variableOf(name, variable));
   const volume = (flowDays: number): string => formatQuantity(flowDays * DAY_VOLUME, 'volume', model.units);
   const flows = (node: Node): Condition => graph.less(FLOW_TOLERANCE, node);
-  const isLong = stepLengths(model.step)[0] > 1;
 
-  function ofLake({ pool: { reservoir, geometry } }: Decision): Notice[] {
+  function ofLake({ pool: { reservoir } }: Decision): Notice[] {
     const [unmet, overtopping] = [of(reservoir, 'unmet'), of(reservoir, 'overtopping')];
-    const top = formatQuantity(geometry.topLevel, 'level', model.units);
     return [
-      {
-        happens: graph.less(geometry.topLevel + 1e-6, of(reservoir, 'level')),
-        describe: (when) =>
-          `The level is above the table’s last row, ${top}, ${when}. The last slope is extended, and no water is lost.`,
-      },
       {
         happens: flows(unmet),
         rate: unmet,
@@ -85,40 +75,12 @@ export function noticesProbe({ model, system: { scope, decisions } }: Prepared):
     return [{ happens: graph.less(0, rate), rate, describe }];
   }
 
-  function ofLongStep({ pool }: Decision): Notice[] {
-    const { reservoir, area } = pool;
-    const change = graph.unary('abs', graph.subtract(pool.areaAt(of(reservoir, 'storage')), area));
-    const usesArea = reservoir.evaporation !== 0 || reservoir.rain !== 0;
-    return [
-      {
-        happens: graph.less(graph.multiply(pool.usefulStorage, MOST_FILLINGS_IN_A_STEP), scope.volumeOf(pool.inflow)),
-        describe: (when) =>
-          `One step’s inflow is over ${MOST_FILLINGS_IN_A_STEP} times its useful storage ${when}. ${EVENED_OUT}`,
-      },
-      {
-        happens: graph.and(graph.truth(usesArea), graph.less(graph.multiply(area, MOST_AREA_CHANGE), change)),
-        describe: (when) =>
-          `Its area changes by more than ${formatQuantity(MOST_AREA_CHANGE, 'fraction')} within a step ${when}, ` +
-          `but evaporation and rain use the area at the start. ${SHORTER_STEP}`,
-      },
-    ];
-  }
-
-  function ofPump(pump: Pump): Notice {
-    const [from, to] = [pump.from, pump.to].map((name) => decisions.get(name)?.pool.usefulStorage ?? Infinity);
+  function ofEmptyReach(reach: Reach): Notice {
+    const startsEmpty = graph.truth(reach.initialFlow === 0 && reach.travelTime > 0);
     return {
-      happens: graph.and(flows(of(pump, 'outflow')), graph.less(graph.min(from, to), scope.volumeOf(pump.capacity))),
-      describe: (when) =>
-        `It could fill or empty a lake within a step ${when}, but moves only what there is water and room for at the start. ${SHORTER_STEP}`,
-    };
-  }
-
-  /** Within a week or more, a river's flow may well double. */
-  function ofRunOfRiver(plant: Plant): Notice {
-    const isNearFull = graph.less(plant.fullFlow / 2, of(plant, 'inflow'));
-    return {
-      happens: graph.and(graph.truth(stepLengths(model.step)[0] >= 7), isNearFull),
-      describe: (when) => `With no storage, it gets over half its full flow ${when}. ${EVENED_OUT}`,
+      happens: graph.and(graph.and(startsEmpty, scope.isFirstStep), flows(of(reach, 'inflow'))),
+      describe: () =>
+        `With no flow before the start, it is empty on ${isoDate(scope.timeline.first)}, and the river below gets too little until it has filled.`,
     };
   }
 
@@ -140,17 +102,16 @@ export function noticesProbe({ model, system: { scope, decisions } }: Prepared):
 
   function noticesOf(element: Element): Notice[] {
     const decision = decisions.get(element.name);
-    if (decision)
-      return [ofLake, ofSmallLake, ofMinimumLoad, ...(isLong ? [ofLongStep] : [])].flatMap((find) => find(decision));
-    if (element.kind === 'pump') return isLong ? [ofPump(element)] : [];
+    if (decision) return [ofLake, ofSmallLake, ofMinimumLoad].flatMap((find) => find(decision));
     if (!isRiver(element)) return [];
-    return [ofNegativeFlow(element), ...(element.kind === 'plant' ? [ofRunOfRiver(element)] : [])];
+    return [ofNegativeFlow(element), ...(element.kind === 'reach' ? [ofEmptyReach(element)] : [])];
   }
 
+  const ofLongStep = longStepNotices(prepared);
   const watches = model.elements.flatMap((element, index) =>
-    noticesOf(element).map((notice) => ({ ...notice, place: placeOfElement(element, index) })),
+    [...noticesOf(element), ...ofLongStep(element)].map((notice) => ({ ...notice, place: placeOfElement(element, index) })),
   );
-  return mapProbe(watchProbe(scope, watches), (found) => found.map((notice) => ({ ...notice, warning: true })));
+  return mapProbe(watchProbe(scope, [...watches, ...tableWatches(prepared)]), (found) => found.map((notice) => ({ ...notice, warning: true })));
 }
 
 /** Whether an element passes on what flows into it. */

@@ -7,6 +7,7 @@ import type { OnProgress } from '../progress.ts';
 import type { Series } from '../series/series.ts';
 import { balanceProbe } from '../simulation/balance.ts';
 import { allProbes, namedProbes, traceProbe, type Probe } from '../simulation/probe.ts';
+import { runCaveats, scoreCaveats } from './caveats.ts';
 import { faultsProbe } from './faults.ts';
 import { tallyNotices } from './notice-tally.ts';
 import { noticesProbe } from './notices.ts';
@@ -36,9 +37,10 @@ export function compileChecked<Found>(
     notices: noticesProbe(prepared),
   });
   const run = compileProbe(setting.clock.graph, checked, members.length > 1 ? 2 : 1);
+  const warnings = [...prepared.warnings, ...runCaveats(prepared), ...scoreCaveats(prepared)];
   return (parameters, onProgress) => {
     const runs = members.map((member) => ({ parameters, member }));
-    return outcomeOf(prepared, run(runs, onProgress));
+    return outcomeOf({ ...prepared, warnings }, run(runs, onProgress));
   };
 }
 

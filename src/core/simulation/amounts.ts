@@ -12,6 +12,7 @@ import type { Quantity } from '../units/quantities.ts';
 import { remember } from './clock.ts';
 import type { Clock, Scope } from './scope.ts';
 import { named, type SeriesExpression, type SeriesReader } from './series-reader.ts';
+import { createTableReadings } from './table-readings.ts';
 
 export interface Setting {
   readonly clock: Clock;
@@ -79,6 +80,7 @@ export function createScopes({
   const indexes = new Map(parameters.map(({ name }, index) => [name, index]));
   const cache = new Map<string, Node>();
   const formulas = new Map<Amount, Node[]>();
+  const tableReadings = createTableReadings();
 
   function value(given: Value): Node {
     if (typeof given === 'number') return graph.node(given);
@@ -112,7 +114,9 @@ export function createScopes({
         return pattern(given, isInstantaneous(quantity), shift);
       if (given.kind === 'table') {
         const [x, y] = [given.points.map(({ at }) => value(at)), given.points.map((point) => value(point.value))];
-        return lookUpComputed(graph, x, y, scope.signal(given.of));
+        const reading = scope.signal(given.of);
+        tableReadings.note(given, reading, shift !== 0);
+        return lookUpComputed(graph, x, y, reading);
       }
       const built = buildFormula(given.text, quantity, {
         clock: shiftedDates(clock, shift),
@@ -137,6 +141,7 @@ export function createScopes({
       amount,
       signal: (signal) => (signal.kind === 'series' ? series(named(signal.name), shift) : source(signal)),
       nodesOfFormula: (given) => formulas.get(given) ?? [],
+      tableReadings,
       later: (steps) => scopeOf(source, shift + steps),
     };
     return scope;

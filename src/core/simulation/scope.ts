@@ -6,6 +6,7 @@ import type { Reservoir } from '../model/elements/index.ts';
 import type { Network } from '../model/network.ts';
 import type { Amount, SeriesQuantity, Signal, Value, VariableSignal } from '../model/values.ts';
 import type { Quantity } from '../units/quantities.ts';
+import type { TableReadings } from './table-readings.ts';
 
 export type DayTest = (day: Day, date: CivilDate) => boolean;
 
@@ -38,6 +39,8 @@ export interface Scope extends Clock {
   signal(signal: Signal): Node;
   /** Every node that any scope of this run has built from a formula so far. */
   nodesOfFormula(amount: Amount): readonly Node[];
+  /** Shared by all the scopes of a run. */
+  readonly tableReadings: TableReadings;
   /** The same, with dates and series read some steps later. Past an end of the run they hold their value. */
   later(steps: number): Scope;
 }

@@ -17,11 +17,24 @@ type Unit = 'day' | 'month';
 
 export const named = (name: string): SeriesExpression => ({ kind: 'named', name });
 
+/** The days of a stored series that a run has read. */
+export interface SeriesRead {
+  readonly series: Series;
+  readonly first: Day;
+  readonly last: Day;
+  /** Whether a lag or a moving mean wanted days from before its record. */
+  readonly reachesBack?: boolean;
+}
+
 export interface SeriesReader {
   readonly timeline: Timeline;
   readonly quantityOf: SeriesQuantity;
   /** One array, or one for each member of an ensemble. With `gaps`, what is missing is NaN and no error. */
   read(expression: SeriesExpression, gaps?: 'allowed'): Float64Array[];
+  /** Of each member, the lowest and the highest day of each step. */
+  extremes(expression: SeriesExpression): Record<'lowest' | 'highest', Float64Array[]>;
+  /** Every stored series that has been read whole so far. */
+  reads(): SeriesRead[];
   /** The members that every series read so far has whole, and why the others cannot run. */
   members(): { readonly usable: number[]; readonly skipped: string[] };
   memberName(member: number): string;
@@ -52,10 +65,13 @@ function recordStart(expression: Resolved, member: number): Day {
   return Math.max(...starts);
 }
 
-type OnMissing = (series: Series, day: Day) => void;
+interface Listener {
+  onMissing?(series: Series, day: Day): void;
+  onRead?(read: SeriesRead): void;
+}
 
 /** A value for each day from `first` to `last`. */
-function readDays(expression: Resolved, first: Day, last: Day, member: number, onMissing: OnMissing): Float64Array {
+function readDays(expression: Resolved, first: Day, last: Day, member: number, listener: Listener): Float64Array {
   const result = new Float64Array(last - first + 1);
   if (expression.kind === 'stored') {
     const { series } = expression;
@@ -63,21 +79,27 @@ function readDays(expression: Resolved, first: Day, last: Day, member: number, o
     const [from, to] = [first - series.start, last + 1 - series.start];
     result.fill(NaN);
     if (to > 0) result.set(values.subarray(Math.max(from, 0), to), Math.max(-from, 0));
-    if (result.includes(NaN)) onMissing(series, first + result.findIndex(Number.isNaN));
+    if (result.includes(NaN)) listener.onMissing?.(series, first + result.findIndex(Number.isNaN));
+    listener.onRead?.({ series, first, last });
     return result;
   }
   if (expression.kind === 'sum') {
     for (const term of expression.terms) {
-      readDays(term, first, last, member, onMissing).forEach((value, offset) => (result[offset] += value));
+      readDays(term, first, last, member, listener).forEach((value, offset) => (result[offset] += value));
     }
     return result;
   }
   const { of, count, unit, kind } = expression;
   const start = Math.min(first, recordStart(of, member));
   const windowStart = (day: Day): Day => (unit === 'day' ? day - count + 1 : startOfMonth(day, 1 - count));
-  const reach = (day: Day): Day => Math.max(start, kind === 'lag' ? earlier(day, count, unit) : windowStart(day));
+  const wanted = (day: Day): Day => (kind === 'lag' ? earlier(day, count, unit) : windowStart(day));
+  const reach = (day: Day): Day => Math.max(start, wanted(day));
   const from = reach(first);
-  const values = readDays(of, from, kind === 'lag' ? reach(last) : last, member, onMissing);
+  if (wanted(first) < start) {
+    const tooShort = storedIn(of).filter((series) => recordStart({ kind: 'stored', series }, member) > wanted(first));
+    for (const series of tooShort) listener.onRead?.({ series, first: from, last: from, reachesBack: true });
+  }
+  const values = readDays(of, from, kind === 'lag' ? reach(last) : last, member, listener);
   for (let day = first; day <= last; day++) {
     const back = reach(day) - from;
     // A window of months ends with the month, so that every day of a monthly step has the same mean.
@@ -105,6 +127,7 @@ export function createSeriesReader(
 ): SeriesReader {
   const cache = new Map<string, Float64Array[]>();
   const skipped = new Map<number, string>();
+  const reads = new Map<Series, SeriesRead>();
   let ensemble: Series | undefined;
 
   function resolve(expression: SeriesExpression, within: readonly string[]): Resolved {
@@ -136,16 +159,36 @@ export function createSeriesReader(
     return ensembles[0]?.members.length ?? 1;
   }
 
+  function onRead(read: SeriesRead): void {
+    const { first, last, reachesBack } = reads.get(read.series) ?? read;
+    reads.set(read.series, {
+      series: read.series,
+      first: Math.min(first, read.first),
+      last: Math.max(last, read.last),
+      reachesBack: reachesBack ?? read.reachesBack,
+    });
+  }
+
+  function extremes(expression: SeriesExpression): Record<'lowest' | 'highest', Float64Array[]> {
+    const resolved = resolve(expression, []);
+    const { first, last, edges, days } = timeline;
+    const members = range(memberCount(storedIn(resolved))).map((member) => readDays(resolved, first, last, member, {}));
+    const [lowest, highest] = [Math.min, Math.max].map((keep) =>
+      members.map((daily) => days.map((_, step) => keep(...daily.subarray(edges[step] - first, edges[step + 1] - first)))),
+    );
+    return { lowest, highest };
+  }
+
   function read(expression: SeriesExpression, gaps?: 'allowed'): Float64Array[] {
     const resolved = resolve(expression, []);
     const sources = storedIn(resolved);
     const members = range(gaps ? 1 : memberCount(sources)).map((member) => {
-      const daily = readDays(resolved, timeline.first, timeline.last, member, (series, day) => {
-        if (gaps) return;
+      function onMissing(series: Series, day: Day): void {
         const message = describeMissing(series, day, timeline);
         if (series.members.length === 1 || day < series.start || day > lastDay(series)) throw new InputError(message);
         if (!skipped.has(member)) skipped.set(member, `Member ${memberName(series, member)} is left out. ${message}`);
-      });
+      }
+      const daily = readDays(resolved, timeline.first, timeline.last, member, gaps ? {} : { onMissing, onRead });
       if (daily.length === timeline.count) return daily;
       if (!isInstantaneous(sources[0].quantity)) return meanOverSteps(timeline, (day) => daily[day - timeline.first]);
       return timeline.days.map((_, step) => daily[timeline.edges[step + 1] - 1 - timeline.first]);
@@ -160,6 +203,8 @@ export function createSeriesReader(
     timeline,
     quantityOf: seriesQuantities(derived, stored),
     read: (expression, gaps) => remember(cache, JSON.stringify([expression, gaps]), () => read(expression, gaps)),
+    extremes,
+    reads: () => [...reads.values()],
     memberName: (member) => memberName(ensemble ?? {}, member),
     members: () => ({
       usable: range(ensemble?.members.length ?? 1).filter((member) => !skipped.has(member)),

@@ -94,7 +94,9 @@ export function buildSystem(model: Model, period: Period, setting: Setting): Sys
     zonesOf: (name) => model.zones.filter(({ reservoir }) => reservoir === name),
     rulesOf: (name) => rules.filter((rule) => reservoirsOf(rule).includes(name)),
   };
-  const settled = sweep(works, shareOut(works, rules));
+  const shared = shareOut(works, rules);
+  base.tableReadings.endTrials();
+  const settled = sweep(works, shared);
   const storageAtStart = atStart({ kind: 'variable', variable: 'storage' });
   for (const [state, next] of settled.nextStates) graph.setNext(state, next);
   for (const { signal, state } of carried.values()) graph.setNext(state, variableIn(works, settled, signal));

@@ -2,6 +2,7 @@ import { lengthInYears } from '../../calendar/timeline.ts';
 import { field, preset, sameAs } from '../../model/fields.ts';
 import { variableOf } from '../../model/values.ts';
 import { mapProbe } from '../../simulation/probe.ts';
+import { evenedOut, partYear } from '../caveats.ts';
 import { defineObjective, directionField } from '../definition.ts';
 import { beyond, sideField, spellsProbe } from '../spells.ts';
 
@@ -24,6 +25,7 @@ export const daysBeyond = defineObjective({
   }),
   direction: ({ better }) => better,
   quantity: () => 'yearlyDays',
+  caveats: (_, run) => [evenedOut(run), partYear(run)],
   score({ of, side, threshold }, scope) {
     const years = lengthInYears(scope.timeline);
     return mapProbe(spellsProbe(scope, beyond(scope, of, side, threshold)), ({ days }) => days / years);

@@ -1,5 +1,6 @@
 import { VARIABLES } from '../../model/variables.ts';
 import { DAY_ENERGY, DAY_VOLUME } from '../../units/quantities.ts';
+import { evenedOut, partYear } from '../caveats.ts';
 import { defineObjective } from '../definition.ts';
 import { beyond, supplyTarget, targetFields } from '../spells.ts';
 import { meanOverTime, yearlyTotal } from '../years.ts';
@@ -17,6 +18,7 @@ export const deficit = defineObjective({
     const { quantity } = VARIABLES[of.variable];
     return quantity === 'flow' ? 'yearlyVolume' : quantity === 'power' ? 'yearlyEnergy' : quantity;
   },
+  caveats: ({ of }, run) => [evenedOut(run), ['flow', 'power'].includes(VARIABLES[of.variable].quantity) && partYear(run)],
   score({ of, target }, scope) {
     const { quantity } = VARIABLES[of.variable];
     const shortfall = beyond(scope, of, 'below', target);

@@ -1,15 +1,41 @@
-import { seasonTest } from '../../calendar/seasons.ts';
-import { integrateSpan, seasonsIn, yearsOf } from '../../calendar/timeline.ts';
+import { isoDate } from '../../calendar/dates.ts';
+import { seasonTest, seasonYear, type Season } from '../../calendar/seasons.ts';
+import { integrateSpan, isWholeYears, seasonsIn, wholeSpans, type Span } from '../../calendar/timeline.ts';
 import { field, preset } from '../../model/fields.ts';
 import { mapProbe, stepsProbe, totalProbe } from '../../simulation/probe.ts';
+import { sum } from '../../statistics/summary.ts';
+import { plural } from '../../units/format.ts';
 import { DAY_ENERGY } from '../../units/quantities.ts';
+import { partYear, type Caveat, type RunCalendar } from '../caveats.ts';
 import { defineObjective, generatorField, powerOf } from '../definition.ts';
+
+const isAllYear = ({ from, to }: Season): boolean => from === '01-01' && to === '12-31';
+
+/** A season is one stretch, whatever year's end it crosses. With no season chosen, years are the project's water years. */
+function wholeSeasons(season: Season, { timeline, yearStart }: RunCalendar): Span[] {
+  if (!isAllYear(season)) return wholeSpans(timeline, seasonYear(season));
+  return wholeSpans(timeline, ({ year, month }) => year - Number(month < yearStart));
+}
+
+function partSeasons(season: Season, year: 'mean' | 'worst', run: RunCalendar): Caveat {
+  const { dates, first, last } = run.timeline;
+  const whole = wholeSeasons(season, run);
+  const leftOver = dates.filter(seasonTest(season)).length - sum(whole.map(({ days }) => days));
+  const [noun, span] = [isAllYear(season) ? 'year' : 'season', `the run, ${isoDate(first)} to ${isoDate(last)}`];
+  if (whole.length === 0 && (year === 'worst' || leftOver === 0))
+    return `It is not defined, since ${span}, holds no whole ${noun}.`;
+  if (leftOver === 0) return false;
+  const parts = `${plural(leftOver, 'day')} at the ends of ${span}`;
+  if (year === 'worst') return `The worst is taken among ${plural(whole.length, `whole ${noun}`)}, without ${parts}.`;
+  if (isAllYear(season)) return partYear(run);
+  return !isWholeYears(run.timeline) && `The mean counts part of a season in proportion: ${parts}.`;
+}
 
 export const energy = defineObjective({
   kind: 'energy',
   title: 'Energy',
   group: 'Power',
-  help: 'What is generated in a year, or in a season of it. The worst year is taken among whole years.',
+  help: 'What is generated in a year, or in a season of it. The worst is taken among whole years or whole seasons, which may cross New Year.',
   fields: {
     element: generatorField,
     from: preset(field.monthDay('From'), '01-01'),
@@ -20,17 +46,18 @@ export const energy = defineObjective({
   create: () => ({}),
   direction: () => 'maximise',
   quantity: () => 'yearlyEnergy',
+  caveats: ({ from, to, year }, run) => [partSeasons({ from, to }, year, run)],
   score({ element, from, to, year }, scope) {
-    const test = seasonTest({ from, to });
-    const share = scope.byDay(`season ${from} ${to}`, (_, date) => Number(test(date)));
-    const power = scope.graph.multiply(powerOf(scope, element), share);
     if (year === 'mean') {
+      const test = seasonTest({ from, to });
+      const share = scope.byDay(`season ${from} ${to}`, (_, date) => Number(test(date)));
       const seasons = seasonsIn(scope.timeline, test);
+      const power = scope.graph.multiply(powerOf(scope, element), share);
       return mapProbe(totalProbe(scope, power), (total) => (total * DAY_ENERGY) / seasons);
     }
-    const years = yearsOf(scope.timeline, scope.yearStart).filter(({ days }) => days >= 365);
-    return mapProbe(stepsProbe(power), (values) =>
-      years.length === 0 ? NaN : DAY_ENERGY * Math.min(...years.map((span) => integrateSpan(span, values))),
+    const seasons = wholeSeasons({ from, to }, scope);
+    return mapProbe(stepsProbe(powerOf(scope, element)), (values) =>
+      seasons.length === 0 ? NaN : DAY_ENERGY * Math.min(...seasons.map((span) => integrateSpan(span, values))),
     );
   },
 });

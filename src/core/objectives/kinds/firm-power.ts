@@ -1,8 +1,18 @@
-import { integrateSpan, monthsOf } from '../../calendar/timeline.ts';
+import { civilDate } from '../../calendar/dates.ts';
+import { integrateSpan, monthsOf, stepLengths } from '../../calendar/timeline.ts';
 import { field, preset } from '../../model/fields.ts';
 import { mapProbe, stepsProbe } from '../../simulation/probe.ts';
 import { valueAtRank } from '../../statistics/summary.ts';
+import { type Caveat, type RunCalendar } from '../caveats.ts';
 import { defineObjective, generatorField, powerOf } from '../definition.ts';
+
+function monthCaveats({ timeline, step }: RunCalendar): Caveat[] {
+  const hasPart = timeline.dates[0].day > 1 || civilDate(timeline.last + 1).day > 1;
+  return [
+    hasPart && 'The run holds only part of its first or its last month, which counts as much as a whole one.',
+    stepLengths(step)[0] > 31 && 'A step is longer than a month, so the worst months are evened out. Use a shorter step.',
+  ];
+}
 
 export const firmPower = defineObjective({
   kind: 'firm-power',
@@ -17,6 +27,7 @@ export const firmPower = defineObjective({
   create: () => ({}),
   direction: () => 'maximise',
   quantity: () => 'power',
+  caveats: (_, run) => monthCaveats(run),
   score({ element, share }, scope) {
     const months = monthsOf(scope.timeline);
     const means = new Float64Array(months.length);

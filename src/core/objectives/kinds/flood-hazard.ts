@@ -1,6 +1,9 @@
+import { yearsOf } from '../../calendar/timeline.ts';
 import { field, sameAs } from '../../model/fields.ts';
 import { variableOf } from '../../model/values.ts';
 import { mapProbe, stepsProbe } from '../../simulation/probe.ts';
+import { listInWords } from '../../units/format.ts';
+import { evenedOut, type Caveat, type RunCalendar } from '../caveats.ts';
 import { defineObjective } from '../definition.ts';
 import { yearEdges } from '../years.ts';
 
@@ -16,6 +19,16 @@ function areaAboveZero(peaks: Float64Array): number {
   return area;
 }
 
+function partYears(run: RunCalendar): Caveat {
+  if (yearEdges(run).length < 3) return 'It is not defined, since the run does not hold two years.';
+  const parts = yearsOf(run.timeline, run.yearStart).filter(({ days }) => days < 365);
+  return (
+    parts.length > 0 &&
+    `The run holds only ${listInWords(parts.map(({ key, days }) => `${days} days of the year ${key}`))}. ` +
+      'Half a year or more gives an annual peak of its own, and less joins the year beside it.'
+  );
+}
+
 export const floodHazard = defineObjective({
   kind: 'flood-hazard',
   title: 'Flood hazard',
@@ -26,6 +39,7 @@ export const floodHazard = defineObjective({
   create: ({ flow }) => ({ of: variableOf(undefined, 'outflow'), threshold: 3 * flow }),
   direction: () => 'minimise',
   quantity: () => 'floodHazard',
+  caveats: (_, run) => [evenedOut(run), partYears(run)],
   score({ of, threshold }, scope) {
     const edges = yearEdges(scope);
     const peaks = new Float64Array(edges.length - 1);

@@ -1,11 +1,14 @@
+import { stepsByMonth } from '../../calendar/timeline.ts';
 import { field } from '../../model/fields.ts';
 import { variableOf } from '../../model/values.ts';
 import { remember } from '../../simulation/clock.ts';
-import { range, sum } from '../../statistics/summary.ts';
+import { sum } from '../../statistics/summary.ts';
+import { evenedOut } from '../caveats.ts';
 import { defineObjective } from '../definition.ts';
 
 /** Exceedance in per cent: flood, wet, dry and drought flows. */
 const BAND_EDGES = [5, 10, 75, 95, 99];
+const ALL_BANDS = 12 * (BAND_EDGES.length - 1);
 
 /** The places of each band among values sorted month by month. Rank r of n has exceedance r / (n + 1). */
 function bandsOf(groups: readonly (readonly number[])[]): [from: number, to: number][] {
@@ -30,10 +33,13 @@ export const flowAlteration = defineObjective({
   create: ({ flowSeries }) => ({ of: variableOf(undefined, 'outflow'), natural: flowSeries }),
   direction: () => 'minimise',
   quantity: () => 'number',
+  caveats(_, run) {
+    const bands = bandsOf(stepsByMonth(run.timeline)).length;
+    const short = `The run has too few steps for ${ALL_BANDS - bands} of the ${ALL_BANDS} bands, which are left out of the sum.`;
+    return [evenedOut(run), bands < ALL_BANDS && short];
+  },
   score({ of, natural }, scope) {
-    const { count, dates, edges, first } = scope.timeline;
-    const groups = range(12).map((): number[] => []);
-    for (let step = 0; step < count; step++) groups[dates[edges[step] - first].month - 1].push(step);
+    const groups = stepsByMonth(scope.timeline);
     const bands = bandsOf(groups);
     const members = scope.readSeries(natural);
     const references = new Map<number, { flows: Float64Array; totals: number[] }>();

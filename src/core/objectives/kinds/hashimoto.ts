@@ -2,11 +2,13 @@
 import { variableOf } from '../../model/values.ts';
 import { VARIABLES } from '../../model/variables.ts';
 import { mapProbe, type Probe } from '../../simulation/probe.ts';
+import { evenedOut, type Caveat, type RunCalendar } from '../caveats.ts';
 import { defineObjective, type ObjectiveScope, type Start } from '../definition.ts';
 import { beyond, spellsProbe, supplyTarget, targetFields, type Spells, type Target } from '../spells.ts';
 
 const common = {
   fields: targetFields,
+  caveats: (_: Target, run: RunCalendar): Caveat[] => [evenedOut(run)],
   create: (start: Start): Target =>
     start.diversion === undefined && start.power > 0
       ? { of: variableOf(undefined, 'power'), target: start.power }

@@ -2,6 +2,7 @@ import { lengthInYears } from '../../calendar/timeline.ts';
 import { field, preset, sameAs } from '../../model/fields.ts';
 import { variableOf } from '../../model/values.ts';
 import { mapProbe } from '../../simulation/probe.ts';
+import { evenedOut, partYear } from '../caveats.ts';
 import { defineObjective, directionField } from '../definition.ts';
 import { beyond, sideField, spellsProbe } from '../spells.ts';
 
@@ -21,6 +22,7 @@ export const pulses = defineObjective({
   create: ({ flow }) => ({ of: variableOf(undefined, 'outflow'), side: 'above' as const, threshold: 2 * flow }),
   direction: ({ better }) => better,
   quantity: ({ measure }) => (measure === 'count' ? 'yearlyCount' : 'days'),
+  caveats: ({ measure }, run) => [evenedOut(run), measure === 'count' && partYear(run)],
   score({ measure, of, side, threshold }, scope) {
     const years = lengthInYears(scope.timeline);
     return mapProbe(spellsProbe(scope, beyond(scope, of, side, threshold)), ({ count, days }) =>

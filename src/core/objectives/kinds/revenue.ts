@@ -1,4 +1,5 @@
 import { field } from '../../model/fields.ts';
+import { partYear } from '../caveats.ts';
 import { defineObjective, generatorField, powerOf } from '../definition.ts';
 import { yearlyTotal } from '../years.ts';
 
@@ -12,6 +13,7 @@ export const revenue = defineObjective({
   create: () => ({ price: 50 }),
   direction: () => 'maximise',
   quantity: () => 'yearlyMoney',
+  caveats: (_, run) => [partYear(run)],
   score: ({ element, price }, scope) =>
     yearlyTotal(scope, scope.graph.multiply(powerOf(scope, element), scope.amount(price, 'price')), 24 / 1e6),
 });

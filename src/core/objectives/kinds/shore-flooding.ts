@@ -3,6 +3,7 @@ import { field } from '../../model/fields.ts';
 import { geometryOf } from '../../model/geometry.ts';
 import { variableOf } from '../../model/values.ts';
 import { mapProbe } from '../../simulation/probe.ts';
+import { evenedOut, partYear } from '../caveats.ts';
 import { defineObjective } from '../definition.ts';
 import { reservoirIn } from '../first-filling.ts';
 import { spellsProbe } from '../spells.ts';
@@ -23,6 +24,7 @@ export const shoreFlooding = defineObjective({
   create: ({ reservoir = '' }) => ({ reservoir, height: 1 }),
   direction: () => 'minimise',
   quantity: () => 'yearlyDays',
+  caveats: (_, run) => [evenedOut(run), partYear(run)],
   score({ reservoir: name, height }, scope) {
     const { graph, timeline } = scope;
     const reservoir = reservoirIn(scope, name);

@@ -1,6 +1,7 @@
 import { field, optional } from '../../model/fields.ts';
 import { variableOf } from '../../model/values.ts';
 import { DAY_VOLUME } from '../../units/quantities.ts';
+import { partYear } from '../caveats.ts';
 import { defineObjective } from '../definition.ts';
 import { yearlyTotal } from '../years.ts';
 
@@ -14,5 +15,6 @@ export const spill = defineObjective({
   create: () => ({}),
   direction: () => 'minimise',
   quantity: () => 'yearlyVolume',
+  caveats: (_, run) => [partYear(run)],
   score: ({ element }, scope) => yearlyTotal(scope, scope.signal(variableOf(element, 'spill')), DAY_VOLUME),
 });

@@ -2,6 +2,7 @@ import { field, preset } from '../../model/fields.ts';
 import { variableOf } from '../../model/values.ts';
 import { VARIABLES } from '../../model/variables.ts';
 import { mapProbe, stepsProbe } from '../../simulation/probe.ts';
+import { evenedOut } from '../caveats.ts';
 import { defineObjective, directionField } from '../definition.ts';
 import { meanOverTime } from '../years.ts';
 
@@ -19,6 +20,7 @@ export const statistic = defineObjective({
   create: ({ reservoir }) => ({ statistic: 'peak' as const, of: variableOf(reservoir, 'outflow') }),
   direction: ({ better }) => better,
   quantity: ({ of }) => VARIABLES[of.variable].quantity,
+  caveats: ({ statistic }, run) => [(statistic === 'peak' || statistic === 'lowest') && evenedOut(run)],
   score({ statistic, of }, scope) {
     if (statistic === 'mean') return meanOverTime(scope, scope.signal(of));
     const keep = { peak: Math.max, lowest: Math.min, last: (_: number, later: number): number => later }[statistic];
