@@ -1,5 +1,6 @@
 /** Something wrong with a model, placed for the user (`where`) and for the window (`path`). */
 export interface Problem {
+  /** Empty for what concerns a whole result. */
   readonly where: string;
   readonly message: string;
   readonly path?: readonly (string | number)[];
@@ -13,7 +14,7 @@ export class InputError extends Error {
 }
 
 export function describeProblem(problem: Problem): string {
-  return `${problem.where}: ${problem.message}`;
+  return problem.where ? `${problem.where}: ${problem.message}` : problem.message;
 }
 
 /** What a result's `warnings` list holds: a fallback that was taken, or a reason to doubt a number. */

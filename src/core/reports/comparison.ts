@@ -4,8 +4,10 @@ import type { Model } from '../model/model.ts';
 import { resolveScenario, choose } from '../model/scenario.ts';
 import { variableOf } from '../model/values.ts';
 import { VARIABLES, type Variable } from '../model/variables.ts';
+import { SYNTHETIC_OPENING } from '../runs/caveats.ts';
 import { detailRun, EXCEEDANCES, type RunDetail } from '../runs/detail.ts';
 import { groupLedger } from '../runs/ledger.ts';
+import { warningsOfScenarios } from '../runs/notice-tally.ts';
 import { reportScenario, type ScenarioReport } from '../runs/report.ts';
 import { simulate } from '../runs/simulate.ts';
 import { BAND_PERCENTILE, traceOf } from '../runs/spread.ts';
@@ -59,9 +61,7 @@ function scenariosSection(reports: readonly ScenarioReport[]): ReportSection {
     synthetic.length > 0 && `These results rest on synthetic series, not on a record: ${listInWords(synthetic)}.`,
     new Set(reports.map(({ period }) => period.start + period.end)).size > 1 &&
       'The scenarios cover different dates, so the weather differs too.',
-    ...reports.flatMap(({ scenario, warnings }) =>
-      warnings.map((warning) => `${scenario}. ${describeProblem(warning)}`),
-    ),
+    ...warningsOfScenarios(reports).filter((line) => synthetic.length === 0 || !line.includes(`. ${SYNTHETIC_OPENING}`)),
   ];
   const rows = reports.map(({ scenario, recipe, period, memberCount, balanceError }) => [
     scenario,
@@ -138,6 +138,7 @@ function rulesSection(all: readonly ComparedScenario[], units: UnitSystem): Repo
   const tables = (
     [
       ['Days on which a rule was not kept', 'daysMissed', 'number'],
+      ['Of those, days lost to a higher rule', 'daysOverruled', 'number'],
       ['The volume by which it was missed', 'volumeMissed', 'volume'],
       ['Share of the time that each rule or limit governs', 'share', 'fraction'],
     ] as const

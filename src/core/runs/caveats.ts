@@ -4,6 +4,7 @@ import { stepLengths } from '../calendar/timeline.ts';
 import type { Problem } from '../errors.ts';
 import { ofKind } from '../model/elements/index.ts';
 import type { Model } from '../model/model.ts';
+import { describeSignal, variableOf } from '../model/values.ts';
 import { objectiveDefinitionOf } from '../objectives/registry.ts';
 import { syntheticMarks } from '../series/provenance.ts';
 import { firstDayOfStep, stepIndex, type Mark } from '../series/series.ts';
@@ -12,6 +13,8 @@ import { range } from '../statistics/summary.ts';
 import { listInWords, plural } from '../units/format.ts';
 import type { Prepared } from './prepare.ts';
 import { describeDaysFrom } from './watch.ts';
+
+export const SYNTHETIC_OPENING = 'These series are synthetic:';
 
 const caveat = (where: string, message: string): Problem => ({ where, message, warning: true });
 const quoted = (names: readonly string[]): string => listInWords(names.map((name) => `“${name}”`));
@@ -66,24 +69,46 @@ export function seriesCaveats(reader: SeriesReader, { step }: Pick<Model, 'step'
   const reads = reader.reads();
   const madeUp = reads.filter(({ series }) => series.synthetic && !series.syntheticDays).map(({ series }) => series.name);
   return [
-    ...(madeUp.length > 0 ? [caveat('Data', `These series are synthetic: ${madeUp.join(', ')}.`)] : []),
+    ...(madeUp.length > 0 ? [caveat('', `${SYNTHETIC_OPENING} ${madeUp.join(', ')}.`)] : []),
     ...reads.flatMap((read) =>
       describeRead(read, stepLengths(step)[0] < 28).map((message) => caveat(`Series “${read.series.name}”`, message)),
     ),
   ];
 }
 
-function startCaveats({ model, period }: Prepared): Problem[] {
+function startCaveats({ model, period, system }: Prepared): Problem[] {
   const unset = ofKind(model.elements, 'reservoir')
     .filter(({ name, initialStorage }) => initialStorage === undefined && !period.storages.some(({ reservoir }) => reservoir === name))
     .map(({ name }) => name);
-  const message = `With no starting storage given, ${quoted(unset)} ${unset.length > 1 ? 'start' : 'starts'} full on ${period.start}.`;
-  return unset.length > 0 ? [caveat(`Period “${period.name}”`, message)] : [];
+  const unknown = system.unknownAtStart.map(describeSignal);
+  const ramps = model.rules.some(
+    (rule) => rule.enabled && rule.kind === 'flow-ramp' && unknown.includes(describeSignal(variableOf(rule.reservoir, 'release'))),
+  );
+  return [
+    unset.length > 0 &&
+      `With no starting storage given, ${quoted(unset)} ${unset.length > 1 ? 'start' : 'starts'} full on ${period.start}.`,
+    unknown.length > 0 &&
+      `Before ${period.start}, nothing is known of ${listInWords(unknown)}. ` +
+        `In the first step, ${ramps ? 'a ramp limit does not hold, and whatever else' : 'whatever'} looks back reads 0.`,
+  ].flatMap((message) => (message ? caveat(`Period “${period.name}”`, message) : []));
+}
+
+function endCaveats({ system: { decisions, scope } }: Prepared): Problem[] {
+  const { edges, count } = scope.timeline;
+  return [...decisions.values()].flatMap(({ entries, pool }) =>
+    entries.flatMap(({ aim, rule }) => {
+      if (!aim?.stepsLater) return [];
+      const message =
+        `What is released from ${isoDate(edges[Math.max(count - aim.stepsLater, 0)])} arrives after the run ends. ` +
+        'The rule takes the last step’s flows for that time, and is not judged on it.';
+      return caveat(`Rule “${rule.name}” of ${pool.reservoir.name}`, message);
+    }),
+  );
 }
 
 /** Of the run itself, whatever is scored. */
 export function runCaveats(prepared: Prepared): Problem[] {
-  return [...seriesCaveats(prepared.setting.reader, prepared.model), ...startCaveats(prepared)];
+  return [...seriesCaveats(prepared.setting.reader, prepared.model), ...startCaveats(prepared), ...endCaveats(prepared)];
 }
 
 /** One for all the objectives of which the same is to be said. */

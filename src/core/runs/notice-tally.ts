@@ -1,4 +1,5 @@
-import type { Problem } from '../errors.ts';
+import { describeProblem, type Problem } from '../errors.ts';
+import { listInWords } from '../units/format.ts';
 
 /** A kind of notice among many runs: the first that gave it stands for the rest. */
 export interface TalliedNotice {
@@ -19,4 +20,25 @@ export function tallyNotices(runs: readonly (readonly Problem[])[]): TalliedNoti
     }
   });
   return [...tally.values()];
+}
+
+/** The notices of one policy on each member of an ensemble, said once. */
+export function noticesOfMembers(runs: readonly (readonly Problem[])[], nameOf: (run: number) => string): Problem[] {
+  return tallyNotices(runs).map(({ notice, first, count }) =>
+    runs.length === 1
+      ? notice
+      : { ...notice, message: `In ${count} of ${runs.length} members. Member ${nameOf(first)}: ${notice.message}` },
+  );
+}
+
+/** Each warning once, after the names of the scenarios that gave it. */
+export function warningsOfScenarios(
+  reports: readonly { readonly scenario: string; readonly warnings: readonly Problem[] }[],
+): string[] {
+  const all = reports.flatMap(({ scenario, warnings }) =>
+    warnings.map((warning) => ({ scenario, line: describeProblem(warning) })),
+  );
+  return [...Map.groupBy(all, ({ line }) => line)].map(
+    ([line, same]) => `${listInWords([...new Set(same.map(({ scenario }) => scenario))])}. ${line}`,
+  );
 }

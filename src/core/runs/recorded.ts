@@ -1,5 +1,5 @@
 /** Recorded operation, scored by the same graph and the same objectives as a simulation. */
-import { InputError } from '../errors.ts';
+import { describeProblem, InputError, type Problem } from '../errors.ts';
 import { Graph, type Node } from '../kernel/graph.ts';
 import { timelineOf } from '../model/check.ts';
 import { ofKind } from '../model/elements/index.ts';
@@ -13,8 +13,12 @@ import { createScopes } from '../simulation/amounts.ts';
 import { createClock } from '../simulation/clock.ts';
 import { allProbes, knownProbe, mapProbe, type Probe } from '../simulation/probe.ts';
 import { createSeriesReader, named, type SeriesReader } from '../simulation/series-reader.ts';
+import { extent, range, sum } from '../statistics/summary.ts';
+import { formatQuantity } from '../units/format.ts';
+import { seriesCaveats } from './caveats.ts';
 import { objectiveScope } from './objectives.ts';
 import { compileProbe, currentParameters } from './prepare.ts';
+import { describeDaysFrom } from './watch.ts';
 
 /**
  * A variable's record by step. A level follows from a recorded storage and the reverse, and the system's power
@@ -49,21 +53,58 @@ export function recordOf(
   return records.reduce((total, record) => total.map((value, step) => value + record[step]));
 }
 
-export interface RecordedScore {
+interface RecordedScore {
   readonly value: number;
   /** Why the value is NaN. */
   readonly lacks?: string;
 }
 
-/** One for each objective. The model must have passed its checks. */
-export function scoreRecorded(model: Model, series: readonly Series[], period: Period): RecordedScore[] {
+export interface RecordedScores {
+  /** One for each objective. */
+  readonly scores: readonly RecordedScore[];
+  readonly warnings: readonly Problem[];
+}
+
+/** Where a recorded level or storage that is outside the reservoir's table was turned into the other. */
+function pastTable(model: Model, reader: SeriesReader, { element, variable }: VariableSignal): string[] {
+  const reservoir = ofKind(model.elements, 'reservoir').find(({ name }) => name === element);
+  const isDirect = model.observations.some(({ of }) => of.element === element && of.variable === variable);
+  if (!reservoir || isDirect || (variable !== 'level' && variable !== 'storage')) return [];
+  const [other, column, quantity] = variable === 'level' ? (['storage', 1, 'volume'] as const) : (['level', 0, 'level'] as const);
+  const values = recordOf(model, reader, variableOf(element, other)) ?? new Float64Array();
+  const [lowest, highest] = extent(reservoir.table.map((row) => row[column]));
+  const { edges, days } = reader.timeline;
+  const steps = range(values.length).filter((step) => values[step] < lowest || values[step] > highest);
+  if (steps.length === 0) return [];
+  const when = describeDaysFrom(edges[steps[0]], sum(steps.map((step) => days[step])));
+  const span = [lowest, highest].map((value) => formatQuantity(value, quantity, model.units)).join(' to ');
+  return [
+    `The ${other} of ${element} is outside its table, ${span}, ${when}. Its ${variable} is that of the first row below the table, and follows the last slope above it.`,
+  ];
+}
+
+function recordWarnings(model: Model, reader: SeriesReader, signals: readonly VariableSignal[]): Problem[] {
+  const past = signals.flatMap((signal) => pastTable(model, reader, signal));
+  const firstMembers = reader
+    .reads()
+    .filter(({ series }) => series.members.length > 1)
+    .map(({ series }) => `“${series.name}” has ${series.members.length} members, and only the first is used.`);
+  const ofSeries = seriesCaveats(reader, model).map(describeProblem);
+  const messages = signals.length > 0 ? [...past, ...firstMembers, ...ofSeries] : [];
+  return [...new Set(messages)].map((message) => ({ where: 'Recorded operation', message, warning: true }));
+}
+
+/** The model must have passed its checks. */
+export function assessRecord(model: Model, series: readonly Series[], period: Period): RecordedScores {
   const timeline = timelineOf(model, period);
   const graph = new Graph(timeline.count);
   const reader = createSeriesReader(series, model.derivedSeries, timeline);
   const clock = createClock(graph, timeline, model.step);
+  const signals: VariableSignal[] = [];
   function recorded(signal: VariableSignal): Node {
     const values = recordOf(model, reader, signal);
     if (!values) throw new InputError(`There is no record of ${describeSignal(signal)}.`);
+    signals.push(signal);
     return graph.input(values);
   }
   const setting = { clock, reader, network: createNetwork(model.elements), parameters: model.parameters, noise: false };
@@ -76,5 +117,10 @@ export function scoreRecorded(model: Model, series: readonly Series[], period: P
       return knownProbe({ value: NaN, lacks: error.message });
     }
   });
-  return compileProbe(graph, allProbes(probes), 1)([{ parameters: currentParameters(model), member: 0 }])[0];
+  const [scores] = compileProbe(graph, allProbes(probes), 1)([{ parameters: currentParameters(model), member: 0 }]);
+  return { scores, warnings: recordWarnings(model, reader, signals) };
+}
+
+export function scoreRecorded(model: Model, series: readonly Series[], period: Period): readonly RecordedScore[] {
+  return assessRecord(model, series, period).scores;
 }

@@ -12,7 +12,7 @@ import { findByName, type Series } from '../series/series.ts';
 import { allProbes } from '../simulation/probe.ts';
 import { QUANTITY_NAMES } from '../units/quantities.ts';
 import { attemptRun, type Attempt } from './attempt.ts';
-import { scoreRecorded } from './recorded.ts';
+import { assessRecord } from './recorded.ts';
 import { runChecked } from './simulate.ts';
 import { meanSummary, scoresOf } from './view.ts';
 
@@ -56,6 +56,8 @@ export const scenarioReportSchema = z.object({
       share: anyNumber,
       daysMissed: anyNumber,
       volumeMissed: anyNumber,
+      /** Absent from results that were saved before it was counted. */
+      daysOverruled: anyNumber.optional(),
     }),
   ),
   balanceError: anyNumber,
@@ -109,7 +111,7 @@ export function reportScenario(
       allProbes([...system.decisions.values()].map((each) => summaryProbe(each, system.scope))),
       onProgress,
     );
-    const recorded = scoreRecorded(model, stored, period);
+    const recorded = assessRecord(model, stored, period);
     return scenarioReportSchema.parse({
       scenario,
       recipe: describeScenario(base, scenario),
@@ -119,10 +121,10 @@ export function reportScenario(
         filledDays: countFilledDays(each.filled ?? [], toDay(period.start), toDay(period.end)),
       })),
       memberCount: runs.length,
-      objectives: scoresOf(model, series, runs).map((score, index) => ({ ...score, recorded: recorded[index].value })),
+      objectives: scoresOf(model, series, runs).map((score, index) => ({ ...score, recorded: recorded.scores[index].value })),
       rules: meanSummary(runs.map(({ found }) => found.flat())),
       balanceError,
-      warnings,
+      warnings: [...warnings, ...recorded.warnings],
     });
   });
 }

@@ -20,6 +20,15 @@ export function resolveRequest(model: Model, series: readonly Series[], request:
   const { scenario = {}, operation } = request;
   const chosen = typeof scenario === 'string' ? choose(model.scenarios, scenario, 'scenario') : scenario;
   const recipe = { ...chosen, period: request.period ?? chosen.period };
-  if (!operation) return resolveScenario(model, series, recipe);
-  return resolveScenario(withPolicy(model, operation), series, { ...recipe, policy: undefined });
+  const resolved = operation
+    ? resolveScenario(withPolicy(model, operation), series, { ...recipe, policy: undefined })
+    : resolveScenario(model, series, recipe);
+  const unscored = model.objectives
+    .filter(({ id }) => !resolved.model.objectives.some((objective) => objective.id === id))
+    .map(({ name }) => ({
+      where: `Objective “${name}”`,
+      message: 'It is not scored, since the scenario takes out what it measures.',
+      warning: true,
+    }));
+  return { ...resolved, warnings: [...resolved.warnings, ...unscored] };
 }

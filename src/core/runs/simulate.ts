@@ -9,7 +9,7 @@ import { balanceProbe } from '../simulation/balance.ts';
 import { allProbes, namedProbes, traceProbe, type Probe } from '../simulation/probe.ts';
 import { runCaveats, scoreCaveats } from './caveats.ts';
 import { faultsProbe } from './faults.ts';
-import { tallyNotices } from './notice-tally.ts';
+import { noticesOfMembers } from './notice-tally.ts';
 import { noticesProbe } from './notices.ts';
 import { objectivesProbe } from './objectives.ts';
 import { compileProbe, currentParameters, prepare, type Prepared, type RunOptions } from './prepare.ts';
@@ -57,13 +57,9 @@ interface Checked<Found> extends Record<'faults' | 'notices', Problem[]> {
 function outcomeOf<Found>(prepared: Prepared, results: readonly Checked<Found>[]): Outcome<Found> {
   const { members } = prepared;
   refuseProblems(results.flatMap(({ faults }) => faults).slice(0, 1));
-  const noticed = tallyNotices(results.map(({ notices }) => notices)).map(({ notice, first, count }) =>
-    members.length === 1
-      ? notice
-      : {
-          ...notice,
-          message: `In ${count} of ${members.length} members. Member ${prepared.setting.reader.memberName(members[first])}: ${notice.message}`,
-        },
+  const noticed = noticesOfMembers(
+    results.map(({ notices }) => notices),
+    (run) => prepared.setting.reader.memberName(members[run]),
   );
   return {
     runs: results.map(({ objectives, found }, index) => ({ member: members[index], objectives, found })),

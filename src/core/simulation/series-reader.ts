@@ -204,7 +204,7 @@ export function createSeriesReader(
     quantityOf: seriesQuantities(derived, stored),
     read: (expression, gaps) => remember(cache, JSON.stringify([expression, gaps]), () => read(expression, gaps)),
     extremes,
-    reads: () => [...reads.values()],
+    reads: () => stored.flatMap((series) => reads.get(series) ?? []),
     memberName: (member) => memberName(ensemble ?? {}, member),
     members: () => ({
       usable: range(ensemble?.members.length ?? 1).filter((member) => !skipped.has(member)),

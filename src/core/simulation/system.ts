@@ -21,6 +21,8 @@ export interface System {
   readonly decisions: ReadonlyMap<string, Decision>;
   /** hm³ in reservoirs and in transit when the step began. */
   readonly storageAtStart: Node;
+  /** What is read of the step before, and is not given for the time before the run. It counts as 0 then. */
+  readonly unknownAtStart: readonly VariableSignal[];
 }
 
 /** The kinds of element whose variable of the same name adds up to the system's. */
@@ -65,13 +67,13 @@ export function buildSystem(model: Model, period: Period, setting: Setting): Sys
   );
 
   const carried = new Map<string, { signal: VariableSignal; state: Node }>();
-  function beforeTheRun({ element, variable }: VariableSignal): number {
+  function beforeTheRun({ element, variable }: VariableSignal): number | undefined {
     const found = setting.network.find(element);
     if (found?.kind === 'reach') {
       return variable === 'storage' ? (routers.get(found.name)?.initialStorage ?? 0) : found.initialFlow;
     }
     const isRelease = variable === 'release' || variable === 'outflow';
-    return found?.kind === 'reservoir' && isRelease ? (found.initialRelease ?? 0) : 0;
+    return found?.kind === 'reservoir' && isRelease ? found.initialRelease : undefined;
   }
   function atStart(signal: VariableSignal): Node {
     const { element, variable } = signal;
@@ -81,7 +83,7 @@ export function buildSystem(model: Model, period: Period, setting: Setting): Sys
       return graph.sum([...dams.keys(), ...routers.keys()].map((name) => atStart({ ...signal, element: name })));
     }
     const key = JSON.stringify([element, variable]);
-    return remember(carried, key, () => ({ signal, state: graph.state(beforeTheRun(signal)) })).state;
+    return remember(carried, key, () => ({ signal, state: graph.state(beforeTheRun(signal) ?? 0) })).state;
   }
 
   const works: Works = {
@@ -104,5 +106,6 @@ export function buildSystem(model: Model, period: Period, setting: Setting): Sys
     scope: scopeWith((signal) => variableIn(works, settled, signal)),
     decisions: settled.decisions,
     storageAtStart,
+    unknownAtStart: [...carried.values()].map(({ signal }) => signal).filter((signal) => beforeTheRun(signal) === undefined),
   };
 }

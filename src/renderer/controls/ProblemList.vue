@@ -22,7 +22,7 @@ function goTo({ path = [] }: Problem): void {
       :class="problem.warning ? 'warning' : 'bad'"
     >
       <button v-if="problem.path" class="link" @click="goTo(problem)">{{ problem.where }}</button>
-      <strong v-else>{{ problem.where }}</strong>: {{ problem.message }}
+      <strong v-else>{{ problem.where }}</strong>{{ problem.where && ': ' }}{{ problem.message }}
     </li>
     <li v-if="problems.length > MOST_SHOWN" class="muted">And {{ problems.length - MOST_SHOWN }} more.</li>
   </ul>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-/** How often each rule governs, and how far minimums and maximums were missed. */
+/** How often each rule governs, and how often and how far it was missed. */
 import { computed } from 'vue';
 import type { CauseSummary } from '../../core/explanation/governing.ts';
 import DataTable, { type TableCell, type TableColumn } from '../controls/DataTable.vue';
@@ -11,16 +11,19 @@ const columns = computed((): TableColumn[] => [
   { label: 'Rule or limit' },
   { label: 'Governs', quantity: 'fraction', digits: 3 },
   { label: 'Not kept', quantity: 'days' },
+  { label: 'Of those, to a higher rule', quantity: 'days' },
   { label: 'Missed by', quantity: 'volume', digits: 3 },
 ]);
 const rows = computed(() =>
   props.summary
     .filter(({ ruleId, share }) => ruleId !== undefined || share > 0)
-    .map(({ reservoir, name, share, daysMissed, volumeMissed }): TableCell[] => [
+    .map(({ reservoir, name, share, daysMissed, daysOverruled, volumeMissed }): TableCell[] => [
       ...(isSeveral.value ? [reservoir] : []),
       { value: name, note: share === 0 ? 'never governs' : undefined },
       share,
-      ...[daysMissed, volumeMissed].map((value): TableCell => (value > 0 ? { value, tone: 'bad' } : undefined)),
+      daysMissed > 0 ? { value: daysMissed, tone: 'bad' } : undefined,
+      daysOverruled > 0 ? daysOverruled : undefined,
+      volumeMissed > 0 ? { value: volumeMissed, tone: 'bad' } : undefined,
     ]),
 );
 </script>

@@ -23,6 +23,7 @@ const STATUS = {
           <div class="row">
             <strong>{{ rule.name }}</strong>
             <span class="badge" :class="STATUS[rule.status].tone">{{ STATUS[rule.status].label }}</span>
+            <span v-if="rule.status === 'governs' && rule.kept === false" class="badge bad">Not kept</span>
           </div>
           {{ rule.text }}
         </li>

@@ -4,6 +4,7 @@ import { isoDate, toDay } from '../../core/calendar/dates.ts';
 import { api } from '../api/client.ts';
 import DateInput from '../controls/DateInput.vue';
 import NumberInput from '../controls/NumberInput.vue';
+import WarningList from '../controls/WarningList.vue';
 import { useLive } from '../stores/calls.ts';
 import { useNavigation, type Question } from '../stores/navigation.ts';
 import ReleaseAccount from './ReleaseAccount.vue';
@@ -61,6 +62,7 @@ const stepFrom = (day: string | undefined, days: number): string =>
         :account="each"
         :folded="result.reservoirs.length > 1"
       />
+      <WarningList :warnings="result.warnings" label="Warnings of this run" />
     </div>
   </aside>
 </template>

@@ -23,7 +23,7 @@ describe.skipIf(withoutReferenceData())('Nechí, the 1,250 published policies', 
     if (!scores.has(period)) {
       const { model, series } = realNechi();
       const runs = publishedPolicies().map((parameters) => ({ parameters, member: 0 }));
-      const found = createEvaluator(model, series, { period, noise: false, balance: true }).score(runs);
+      const found = createEvaluator(model, series, { period, noise: false, checks: true }).score(runs);
       expect(Math.max(...found.map(({ balanceError }) => balanceError))).toBeLessThan(1e-9);
       scores.set(
         period,

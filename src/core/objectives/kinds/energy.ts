@@ -48,15 +48,24 @@ export const energy = defineObjective({
   quantity: () => 'yearlyEnergy',
   caveats: ({ from, to, year }, run) => [partSeasons({ from, to }, year, run)],
   score({ element, from, to, year }, scope) {
+    const test = seasonTest({ from, to });
+    const share = scope.byDay(`season ${from} ${to}`, (_, date) => Number(test(date)));
+    const power = scope.graph.multiply(powerOf(scope, element), share);
+    const { timeline } = scope;
     if (year === 'mean') {
-      const test = seasonTest({ from, to });
-      const share = scope.byDay(`season ${from} ${to}`, (_, date) => Number(test(date)));
-      const seasons = seasonsIn(scope.timeline, test);
-      const power = scope.graph.multiply(powerOf(scope, element), share);
+      const seasons = seasonsIn(timeline, test);
       return mapProbe(totalProbe(scope, power), (total) => (total * DAY_ENERGY) / seasons);
     }
-    const seasons = wholeSeasons({ from, to }, scope);
-    return mapProbe(stepsProbe(powerOf(scope, element)), (values) =>
+    // `power` is spread over its whole step, so a season takes the part of a step that it has of the days in season.
+    const daysInSeason = (step: number): number =>
+      timeline.dates.slice(timeline.edges[step] - timeline.first, timeline.edges[step + 1] - timeline.first).filter(test).length;
+    const seasons = wholeSeasons({ from, to }, scope).map((span) => ({
+      ...span,
+      daysByStep: span.daysByStep.map(
+        (days, offset) => (days * timeline.days[span.firstStep + offset]) / daysInSeason(span.firstStep + offset),
+      ),
+    }));
+    return mapProbe(stepsProbe(power), (values) =>
       seasons.length === 0 ? NaN : DAY_ENERGY * Math.min(...seasons.map((span) => integrateSpan(span, values))),
     );
   },

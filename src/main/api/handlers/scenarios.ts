@@ -10,10 +10,14 @@ import { resultKind } from '../../store/results.ts';
 import { handler, job, noInput, workerCountSchema } from '../handler.ts';
 import { ofProject } from './of-project.ts';
 
+/** Raised whenever the same inputs would give other scores, verdicts or warnings, which outdates what is saved. */
+const METHOD = 2;
+
 const savedSchema = z.object({
   report: scenarioReportSchema,
   inputs: z.record(z.string(), z.string()),
   computed: z.string(),
+  method: z.int().default(1),
 });
 const reports = resultKind('scenario.report', savedSchema);
 
@@ -46,6 +50,7 @@ function scenarioResult(project: Project, scenario: string): ScenarioResult {
   if (!saved) return { scenario, changed: [] };
   const now = fingerprintsOf(project, scenario);
   const changed = Object.keys(saved.inputs).filter((part) => saved.inputs[part] !== now[part]);
+  if (saved.method !== METHOD) changed.push('way that Headrace judges a run');
   return { scenario, report: saved.report, computed: saved.computed, changed };
 }
 
@@ -81,7 +86,7 @@ export const scenarioHandlers = {
         done++;
         advance(index, 1);
         if ('problems' in report) return { ...scenarioResult(project, scenario), problems: report.problems };
-        const saved = { report, inputs, computed: new Date().toISOString() };
+        const saved = { report, inputs, computed: new Date().toISOString(), method: METHOD };
         if (project.readOnly) unsaved.set(project, new Map([...(unsaved.get(project) ?? []), [scenario, saved]]));
         else project.results.put(reports, scenario, saved);
         return scenarioResult(project, scenario);

@@ -1,21 +1,20 @@
 import { z } from 'zod';
-import { describeProblem } from '../../../core/errors.ts';
+import { describeProblem, type Problem } from '../../../core/errors.ts';
 import { tableFormatSchema } from '../../../core/formats/registry.ts';
 import { aboutNotes, describePeriod, withStoredUnit, type About } from '../../../core/formats/write/about.ts';
 import { writeTable } from '../../../core/formats/write/table.ts';
-import { namesOf } from '../../../core/model/editing.ts';
 import type { Model } from '../../../core/model/model.ts';
 import type { Resolved } from '../../../core/model/scenario.ts';
 import { CancelledError } from '../../../core/protocol/failure.ts';
 import { fileSchema } from '../../../core/protocol/messages.ts';
 import { describeObjectives, type ObjectiveInfo } from '../../../core/runs/objectives.ts';
+import { noticesOfPolicies, type CheckedScore, type PolicyScore } from '../../../core/runs/policy-scores.ts';
 import { readPolicies, type PolicyTable } from '../../../core/runs/policy-table.ts';
 import { describeScenario } from '../../../core/runs/report.ts';
 import { resolveRequest, runRequestSchema, type RunRequest } from '../../../core/runs/request.ts';
 import { STEP_CONVENTION } from '../../../core/runs/step-table.ts';
 import { range } from '../../../core/statistics/summary.ts';
 import { seriesUsedBy } from '../../../core/tradeoffs/usage.ts';
-import type { PolicyScore } from '../../jobs/tasks/runs.ts';
 import { streamChosenFile, writeChosenFile } from '../files.ts';
 import { job, workerCountSchema, type Context } from '../handler.ts';
 import { ofProject } from './of-project.ts';
@@ -23,7 +22,7 @@ import { ofProject } from './of-project.ts';
 export interface Simulated {
   readonly period: string;
   readonly objectives: readonly ObjectiveInfo[];
-  readonly policies: readonly (Omit<PolicyScore, 'warnings'> & { readonly name: string })[];
+  readonly policies: readonly (PolicyScore & { readonly name: string })[];
   readonly warnings: readonly string[];
 }
 
@@ -47,24 +46,27 @@ async function scorePolicies(
   request: RunRequest,
   policies: PolicyTable['policies'],
   workerCount: number | undefined,
-): Promise<(PolicyScore & { name: string })[]> {
+): Promise<{ scored: (CheckedScore & { name: string })[]; warnings: readonly Problem[] }> {
   const [workers, input] = [context.workers(workerCount), ofProject(context, request)];
   let done = 0;
+  let warnings: readonly Problem[] = [];
   const batches = range(Math.ceil(policies.length / BATCH)).map(async (index) => {
     const batch = policies.slice(index * BATCH, (index + 1) * BATCH);
     try {
-      const scores = await workers.run('runs.score', { ...input, policies: batch.map(({ parameters }) => parameters) });
+      const found = await workers.run('runs.score', { ...input, policies: batch.map(({ parameters }) => parameters) });
       context.progress({
         fraction: (done += batch.length) / policies.length,
         message: `${done} of ${policies.length} policies`,
       });
-      return scores.map((score, at) => ({ ...score, name: batch[at].name }));
+      warnings = found.warnings;
+      return found.scores.map((score, at) => ({ ...score, name: batch[at].name }));
     } catch (error) {
       if (error instanceof CancelledError) return [];
       throw error;
     }
   });
-  return (await Promise.all(batches)).flat();
+  const scored = (await Promise.all(batches)).flat();
+  return { scored, warnings: [...warnings, ...noticesOfPolicies(scored)] };
 }
 
 function aboutRun(base: Model, request: RunRequest, resolved: Resolved, result: Simulated): Omit<About, 'title'> {
@@ -135,9 +137,7 @@ export const simulateHandlers = {
       const resolved = resolveRequest(context.project.model, context.project.series, request);
       const { model, series, period } = resolved;
       const common = { period: period.name, objectives: describeObjectives(model, series) };
-      const madeUp = namesOf(seriesUsedBy(model, series).filter(({ synthetic }) => synthetic));
       const notes = resolved.warnings.map(describeProblem);
-      if (madeUp.length > 0) notes.push(`These series are synthetic: ${madeUp.join(', ')}.`);
       if (!file) {
         const input = ofProject(context, request);
         const { warnings, ...score } = await context.workers(1).run('runs.simulate', input, context.progress);
@@ -152,12 +152,11 @@ export const simulateHandlers = {
         return result;
       }
       const table = readPolicies(file.bytes, model, series);
-      const scored = await scorePolicies(context, request, table.policies, workers);
-      const warnings = new Set(scored.flatMap((score) => score.warnings.map(describeProblem)));
+      const { scored, warnings } = await scorePolicies(context, request, table.policies, workers);
       const result = {
         ...common,
-        policies: scored.map(({ warnings, ...score }) => score),
-        warnings: [...notes, ...table.warnings, ...[...warnings].slice(0, 20)],
+        policies: scored.map(({ notices, ...score }) => score),
+        warnings: [...notes, ...table.warnings, ...warnings.map(describeProblem)],
       };
       if (out) await writeScores(result, file.name, out, aboutRun(context.project.model, request, resolved, result));
       return result;

@@ -6,13 +6,13 @@ import { attemptRun, type Attempt } from '../../../core/runs/attempt.ts';
 import { detailRun, type RunDetail } from '../../../core/runs/detail.ts';
 import { createEvaluator, type Evaluator } from '../../../core/runs/evaluator.ts';
 import { viewRun } from '../../../core/runs/live-view.ts';
-import { scoreRecorded, type RecordedScore } from '../../../core/runs/recorded.ts';
+import { scoreOnEveryMember, type CheckedScore, type PolicyScore } from '../../../core/runs/policy-scores.ts';
+import { assessRecord, type RecordedScores } from '../../../core/runs/recorded.ts';
 import { reportScenario, type ScenarioReport } from '../../../core/runs/report.ts';
 import { resolveRequest, type RunRequest } from '../../../core/runs/request.ts';
 import { simulate } from '../../../core/runs/simulate.ts';
 import { scoresOf, type RunView } from '../../../core/runs/view.ts';
 import type { Series } from '../../../core/series/series.ts';
-import { mean } from '../../../core/statistics/summary.ts';
 import { reporter } from '../reporter.ts';
 import type { Shared } from '../shared.ts';
 import type { TaskContext } from '../task.ts';
@@ -34,44 +34,26 @@ function evaluatorFor(model: Model, series: readonly Series[], request: RunReque
   let kept = evaluators.get(model);
   if (kept?.key !== key) {
     const resolved = resolveRequest(model, series, request);
-    const options = { period: resolved.period.name, noise: request.noise, balance: true };
+    const options = { period: resolved.period.name, noise: request.noise, checks: true };
     evaluators.set(model, (kept = { key, evaluator: createEvaluator(resolved.model, resolved.series, options) }));
   }
   return kept.evaluator;
 }
 
-export interface PolicyScore {
-  /** Of an ensemble, the mean of its members. */
-  readonly objectives: number[];
-  readonly balanceError: number;
-  readonly memberCount: number;
+interface Warned {
   readonly warnings: readonly Problem[];
 }
 
 export const runsTasks = {
   ...runStepsTasks,
 
-  'runs.score'(input: OfProject<RunRequest> & { policies: number[][] }, context: TaskContext): PolicyScore[] {
-    const { score, members, warnings } = evaluatorFor(
-      context.use(input.model),
-      context.use(input.series),
-      input.request,
-      input.series.id,
-    );
-    const scores = score(input.policies.flatMap((parameters) => members.map((member) => ({ parameters, member }))));
-    return input.policies.map((_, index) => {
-      const own = scores.slice(index * members.length, (index + 1) * members.length);
-      return {
-        objectives: own[0].objectives.map((_, at) => mean(own.map(({ objectives }) => objectives[at]))),
-        balanceError: Math.max(...own.map(({ balanceError }) => balanceError)),
-        memberCount: members.length,
-        warnings: [...warnings, ...own.flatMap(({ faults }) => faults).slice(0, 1)],
-      };
-    });
+  'runs.score'(input: OfProject<RunRequest> & { policies: number[][] }, { use }: TaskContext): Warned & { scores: CheckedScore[] } {
+    const evaluator = evaluatorFor(use(input.model), use(input.series), input.request, input.series.id);
+    return { scores: scoreOnEveryMember(evaluator, input.policies), warnings: evaluator.warnings };
   },
 
   /** The current rules with all their checks. */
-  'runs.simulate'({ model, series, request }: OfProject<RunRequest>, context: TaskContext): PolicyScore {
+  'runs.simulate'({ model, series, request }: OfProject<RunRequest>, context: TaskContext): PolicyScore & Warned {
     const resolved = resolveRequest(context.use(model), context.use(series), request);
     const options = { period: resolved.period.name, noise: request.noise };
     const run = simulate(resolved.model, resolved.series, [], options, reporter(context));
@@ -109,12 +91,13 @@ export const runsTasks = {
     const resolved = resolveRequest(use(model), use(series), request);
     const isAnyPeriod = request.period === undefined && request.scenario === undefined;
     const options = { ...request, period: isAnyPeriod ? undefined : resolved.period.name };
-    return explain(resolved.model, resolved.series, request.date, options);
+    const explanation = explain(resolved.model, resolved.series, request.date, options);
+    return { ...explanation, warnings: [...resolved.warnings, ...explanation.warnings] };
   },
 
-  'runs.recorded'({ model, series, request }: OfProject<RunRequest>, { use }: TaskContext): Attempt<RecordedScore[]> {
+  'runs.recorded'({ model, series, request }: OfProject<RunRequest>, { use }: TaskContext): Attempt<RecordedScores> {
     return attemptRun(use(model), use(series), request, (prepared, used) =>
-      scoreRecorded(prepared.model, used, prepared.period),
+      assessRecord(prepared.model, used, prepared.period),
     );
   },
 };

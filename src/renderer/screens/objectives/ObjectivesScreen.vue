@@ -11,6 +11,7 @@ import EmptyState from '../../controls/EmptyState.vue';
 import MenuButton from '../../controls/MenuButton.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
+import WarningList from '../../controls/WarningList.vue';
 import ItemList from '../../fields/ItemList.vue';
 import CannotRun from '../../runs/CannotRun.vue';
 import { useLiveRun } from '../../runs/live-run.ts';
@@ -37,21 +38,22 @@ const { result, isBusy: isRecordBusy } = useLive(
   () => (project.model.observations.length > 0 ? { period: navigation.period } : undefined),
   (input) => api.call('runs.recorded', input),
 );
-const recorded = computed(() => (Array.isArray(result.value) ? result.value : undefined));
+const record = computed(() => (result.value && 'scores' in result.value ? result.value : undefined));
+const recorded = computed(() => record.value?.scores);
 const columns = computed(() =>
   ['Objective', 'Current rules', ...(recorded.value ? ['Recorded operation'] : [])].map((label) => ({ label })),
 );
 const rows = computed(() =>
   (view.value?.objectives ?? []).map((objective, index): TableCell[] => {
     const { name, quantity, value } = objective;
-    const record = recorded.value?.[index];
+    const score = recorded.value?.[index];
     const own: TableCell = breaksLimit(objective)
       ? { value, quantity, tone: 'bad', note: 'past its limit' }
       : { value, quantity };
     return [
       project.withUnit(name, quantity),
       own,
-      ...(recorded.value ? [record && !record.lacks ? { value: record.value, quantity } : undefined] : []),
+      ...(recorded.value ? [score && !score.lacks ? { value: score.value, quantity } : undefined] : []),
     ];
   }),
 );
@@ -95,6 +97,7 @@ function describeObservation(index: number): string {
         <DataTable :name="`Scores in the period “${view.period}”`" :columns="columns" :rows="rows" />
         <p v-if="view.memberCount > 1" class="help">Means of {{ view.memberCount }} members.</p>
         <p v-if="lacks.length > 0" class="help">{{ lacks.join(' ') }}</p>
+        <WarningList :warnings="[...view.warnings, ...(record?.warnings ?? [])]" />
       </PanelCard>
       <ItemList
         list="observations"

@@ -3,6 +3,7 @@ import { computed, watch } from 'vue';
 import { describeProblem } from '../../../core/errors.ts';
 import { freeName, namesOf } from '../../../core/model/editing.ts';
 import { INFLOW_SET_FIELDS, type InflowSet } from '../../../core/model/model.ts';
+import { warningsOfScenarios } from '../../../core/runs/notice-tally.ts';
 import { listInWords } from '../../../core/units/format.ts';
 import { api } from '../../api/client.ts';
 import { colourOf } from '../../charts/palette.ts';
@@ -11,6 +12,7 @@ import JobProgress from '../../controls/JobProgress.vue';
 import NameSelect from '../../controls/NameSelect.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
 import TabBar from '../../controls/TabBar.vue';
+import WarningList from '../../controls/WarningList.vue';
 import ReportButton from '../../export/ReportButton.vue';
 import ItemList from '../../fields/ItemList.vue';
 import { useLive } from '../../stores/calls.ts';
@@ -51,6 +53,7 @@ const reported = computed(() =>
     return report ? [{ ...each, report, isStale: changed.length > 0 }] : [];
   }),
 );
+const warnings = computed(() => warningsOfScenarios(reported.value.map(({ name, report }) => ({ ...report, scenario: name }))));
 const current = computed(() => reported.value.filter(({ isStale }) => !isStale));
 const waiting = computed(() => namesOf(chosen.value).filter((name) => !namesOf(current.value).includes(name)));
 
@@ -184,6 +187,7 @@ const newInflowSet = (): InflowSet => ({
           <DistributionsView v-else :scenarios="detailed" :as-differences="asDifferences" :by="store.tab" />
         </div>
       </template>
+      <WarningList :warnings="warnings" />
     </template>
   </ScreenFrame>
 </template>

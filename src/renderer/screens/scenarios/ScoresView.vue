@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeProblem } from '../../../core/errors.ts';
 import { BAND_PERCENTILE } from '../../../core/runs/spread.ts';
 import { formatPowerOfTen, listInWords, plural } from '../../../core/units/format.ts';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
@@ -126,9 +125,4 @@ const differInPeriod = computed(
       :max-height="300"
     />
   </PanelCard>
-  <template v-for="{ name, report } in scenarios" :key="name">
-    <p v-for="(warning, at) in report.warnings" :key="at" class="notice warning">
-      <strong>{{ name }}</strong> · {{ describeProblem(warning) }}
-    </p>
-  </template>
 </template>

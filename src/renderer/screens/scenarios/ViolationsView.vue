@@ -10,6 +10,7 @@ const keyOf = ({ reservoir, name, ruleId }: Cause): string => JSON.stringify([re
 
 const TABLES = [
   { name: 'Days on which a rule was not kept', key: 'daysMissed', quantity: 'days' },
+  { name: 'Of those, days lost to a higher rule', key: 'daysOverruled', quantity: 'days' },
   { name: 'The volume by which it was missed', key: 'volumeMissed', quantity: 'volume' },
   { name: 'Share of the time that each rule or limit governs', key: 'share', quantity: 'fraction' },
 ] as const;
@@ -40,7 +41,7 @@ const tables = computed(() => {
 <template>
   <p v-if="tables[0].rows.length === 0" class="notice good">Every rule was kept, in every scenario compared.</p>
   <p v-else class="help">
-    A rule is not kept where a higher rule, a physical limit or spill stands in its way. The plot says why for any day.
+    A rule is not kept where a higher rule, a physical limit or spill stands in its way. Water that it asks for again the next day counts again in the volume. The plot says why for any day.
   </p>
   <template v-for="table in tables" :key="table.name">
     <PanelCard v-if="table.rows.length > 0"><DataTable v-bind="table" :max-height="460" /></PanelCard>
