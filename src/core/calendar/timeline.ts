@@ -95,7 +95,9 @@ export function stepsByMonth({ count, dates, edges, first }: Timeline): number[]
 /** The stretches in which `keyOf` gives one number, less those that the run's start or end cuts short. */
 export function wholeSpans(timeline: Timeline, keyOf: (date: CivilDate) => number | undefined): Span[] {
   const cut = [timeline.first - 1, timeline.last + 1].map((day) => keyOf(civilDate(day)));
-  return spansOf(timeline, (date) => keyOf(date) ?? -Infinity).filter(({ key }) => key > -Infinity && !cut.includes(key));
+  return spansOf(timeline, (date) => keyOf(date) ?? -Infinity).filter(
+    ({ key }) => key > -Infinity && !cut.includes(key),
+  );
 }
 
 /** Σ value × days. */

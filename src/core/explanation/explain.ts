@@ -65,7 +65,11 @@ export function explain(
   const facts = allProbes(
     reservoirs.map(({ name }) => factsProbe(required(system.decisions.get(name), name), step, system.scope)),
   );
-  const [found] = runProbe(prepared, namedProbes({ facts, faults: faultsProbe(prepared), notices: noticesProbe(prepared) }), [member]);
+  const [found] = runProbe(
+    prepared,
+    namedProbes({ facts, faults: faultsProbe(prepared), notices: noticesProbe(prepared) }),
+    [member],
+  );
   refuseProblems(found.faults);
   const days = range(timeline.days[step]).map((offset) => timeline.edges[step] + offset);
   const isChosenForUser = members.length > 1 && options.member === undefined;

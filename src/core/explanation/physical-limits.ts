@@ -13,7 +13,8 @@ function describePowerCap({ plants: { availablePower, installedPower } }: Facts,
 
 function describeCappedTurbines(facts: Facts, show: Show): string {
   const { figures, plants, works } = facts;
-  const cap = figures.power < plants.availablePower * (1 - 0.01) ? 'a plant’s installed power' : describePowerCap(facts, show);
+  const cap =
+    figures.power < plants.availablePower * (1 - 0.01) ? 'a plant’s installed power' : describePowerCap(facts, show);
   const gates = works === 'outlets and turbines' && figures.outlet > FLOW_TOLERANCE;
   return (
     `the turbines were held to ${show(figures.turbine)} at this head by ${cap}` +
@@ -43,7 +44,8 @@ function describeMissedPower(facts: Facts, target: number, show: Show): string {
     return `No more could have been generated than ${describePowerCap(facts, show)}.`;
   if (figures.turbine >= plants.availableFlow * (1 - POWER_TOLERANCE))
     return `At this head, the full flow of the units in service gives only ${show(figures.power, 'power')}.`;
-  if (figures.turbine >= plants.overMinimum - FLOW_TOLERANCE) return 'The turbines stop at the minimum operating level.';
+  if (figures.turbine >= plants.overMinimum - FLOW_TOLERANCE)
+    return 'The turbines stop at the minimum operating level.';
   if (plants.stopWhenOvertopped && figures.overtopping > FLOW_TOLERANCE)
     return 'The plant makes no power while the dam is overtopped.';
   return 'The head or the units’ minimum load did not allow that power.';

@@ -88,7 +88,10 @@ export function ruleVerdicts(facts: Facts, days: readonly Day[], wording: Wordin
   /** A ramp asks for two things, of which one at most can be missed or can govern. */
   function verdict(own: readonly EntryFacts[]): RuleVerdict {
     const each =
-      own.find(({ aim }) => aim.miss > 0) ?? own.find((one) => one === governing) ?? own.find(releaseMissedBy) ?? own[0];
+      own.find(({ aim }) => aim.miss > 0) ??
+      own.find((one) => one === governing) ??
+      own.find(releaseMissedBy) ??
+      own[0];
     const { entry, aim } = each;
     const common = { id: entry.rule.id, name: entry.rule.name, sentence: describeRule(entry.rule, wording) };
     if (!each.inForce) return { ...common, status: 'idle', text: `Not in force: ${whyIdle(each)}.` };
@@ -108,7 +111,9 @@ export function ruleVerdicts(facts: Facts, days: readonly Day[], wording: Wordin
     }
     if (isKept) {
       const isPlain = missedBy === 0 || part !== '' || aim.of.variable === 'release';
-      const how = isPlain ? 'That was met.' : `The release was ${show(figures.release)}, but the rule was kept: ${outcome}.`;
+      const how = isPlain
+        ? 'That was met.'
+        : `The release was ${show(figures.release)}, but the rule was kept: ${outcome}.`;
       return { ...judged, status: 'met', text: `${wanted} ${how}${unseen}` };
     }
     if (missedBy === 0 && aim.overruled === 0)

@@ -32,7 +32,8 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
     governing &&
     (isSplit ? `: the mean of the step’s parts, led by ${quoted(governing)}.` : `, as ${quoted(governing)} wanted.`);
   const ruled = wantedBy ?? ': no rule asked for a release.';
-  const missed = governing && !limit && governing.aim.miss > 0 ? ` Even so, ${describeOutcome(governing, wording)}.` : '';
+  const missed =
+    governing && !limit && governing.aim.miss > 0 ? ` Even so, ${describeOutcome(governing, wording)}.` : '';
   const difference = `${show(Math.abs(figures.wanted - figures.release))} ${limit === 'bypass' ? 'more' : 'less'} than the rules wanted`;
   const routes = [
     [figures.turbine, `through the turbines (${show(figures.power, 'power')})`],

@@ -7,6 +7,7 @@ import type { Direction } from '../search/problem.ts';
 import type { Probe } from '../simulation/probe.ts';
 import type { Scope } from '../simulation/scope.ts';
 import type { Quantity } from '../units/quantities.ts';
+import type { Caveat, RunCalendar } from './caveats.ts';
 
 /** The headings of the menu that offers them. */
 export const OBJECTIVE_GROUPS = ['Power', 'Supply', 'Floods and flows', 'First filling'] as const;
@@ -43,6 +44,8 @@ interface Behaviour<Objective> {
   readonly sentence: string;
   direction(objective: Objective): Direction;
   quantity(objective: Objective, seriesQuantity: SeriesQuantity): Quantity;
+  /** What the step or the run's dates hide from the score, or leave out of it. */
+  caveats?(objective: Objective, run: RunCalendar): Caveat[];
   /** NaN where the run does not define the score. */
   score(objective: Objective, scope: ObjectiveScope): Probe<number>;
 }

@@ -61,7 +61,9 @@ function scenariosSection(reports: readonly ScenarioReport[]): ReportSection {
     synthetic.length > 0 && `These results rest on synthetic series, not on a record: ${listInWords(synthetic)}.`,
     new Set(reports.map(({ period }) => period.start + period.end)).size > 1 &&
       'The scenarios cover different dates, so the weather differs too.',
-    ...warningsOfScenarios(reports).filter((line) => synthetic.length === 0 || !line.includes(`. ${SYNTHETIC_OPENING}`)),
+    ...warningsOfScenarios(reports).filter(
+      (line) => synthetic.length === 0 || !line.includes(`. ${SYNTHETIC_OPENING}`),
+    ),
   ];
   const rows = reports.map(({ scenario, recipe, period, memberCount, balanceError }) => [
     scenario,

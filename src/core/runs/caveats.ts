@@ -42,7 +42,9 @@ function describeStaleIssues({ series, first, last }: SeriesRead): string | unde
   const stale = range(to + 1 - from).flatMap((index) => {
     const source = sources.get(from + index);
     const day = firstDayOfStep(series, from + index);
-    return source && source.offset > 0 ? { first: day, last: firstDayOfStep(series, from + index + 1) - 1, age: day - source.issued } : [];
+    return source && source.offset > 0
+      ? { first: day, last: firstDayOfStep(series, from + index + 1) - 1, age: day - source.issued }
+      : [];
   });
   const when = describeMarked({ series, first, last }, stale);
   const oldest = stale.reduce((age, each) => Math.max(age, each.age), 0);
@@ -67,7 +69,9 @@ function describeRead(read: SeriesRead, isShortStep: boolean): string[] {
 /** Of the series that have been read so far. */
 export function seriesCaveats(reader: SeriesReader, { step }: Pick<Model, 'step'>): Problem[] {
   const reads = reader.reads();
-  const madeUp = reads.filter(({ series }) => series.synthetic && !series.syntheticDays).map(({ series }) => series.name);
+  const madeUp = reads
+    .filter(({ series }) => series.synthetic && !series.syntheticDays)
+    .map(({ series }) => series.name);
   return [
     ...(madeUp.length > 0 ? [caveat('', `${SYNTHETIC_OPENING} ${madeUp.join(', ')}.`)] : []),
     ...reads.flatMap((read) =>
@@ -78,11 +82,17 @@ export function seriesCaveats(reader: SeriesReader, { step }: Pick<Model, 'step'
 
 function startCaveats({ model, period, system }: Prepared): Problem[] {
   const unset = ofKind(model.elements, 'reservoir')
-    .filter(({ name, initialStorage }) => initialStorage === undefined && !period.storages.some(({ reservoir }) => reservoir === name))
+    .filter(
+      ({ name, initialStorage }) =>
+        initialStorage === undefined && !period.storages.some(({ reservoir }) => reservoir === name),
+    )
     .map(({ name }) => name);
   const unknown = system.unknownAtStart.map(describeSignal);
   const ramps = model.rules.some(
-    (rule) => rule.enabled && rule.kind === 'flow-ramp' && unknown.includes(describeSignal(variableOf(rule.reservoir, 'release'))),
+    (rule) =>
+      rule.enabled &&
+      rule.kind === 'flow-ramp' &&
+      unknown.includes(describeSignal(variableOf(rule.reservoir, 'release'))),
   );
   return [
     unset.length > 0 &&
@@ -108,7 +118,11 @@ function endCaveats({ system: { decisions, scope } }: Prepared): Problem[] {
 
 /** Of the run itself, whatever is scored. */
 export function runCaveats(prepared: Prepared): Problem[] {
-  return [...seriesCaveats(prepared.setting.reader, prepared.model), ...startCaveats(prepared), ...endCaveats(prepared)];
+  return [
+    ...seriesCaveats(prepared.setting.reader, prepared.model),
+    ...startCaveats(prepared),
+    ...endCaveats(prepared),
+  ];
 }
 
 /** One for all the objectives of which the same is to be said. */
@@ -117,7 +131,9 @@ export function scoreCaveats({ model, setting }: Prepared): Problem[] {
   const calendar = { timeline, step, yearStart: model.waterYearStart };
   const found = model.objectives.flatMap((objective) => {
     const definition = objectiveDefinitionOf(objective);
-    return (definition.caveats?.(objective, calendar) ?? []).flatMap((message) => (message ? { name: objective.name, message } : []));
+    return (definition.caveats?.(objective, calendar) ?? []).flatMap((message) =>
+      message ? { name: objective.name, message } : [],
+    );
   });
   return [...Map.groupBy(found, ({ message }) => message)].map(([message, same]) =>
     caveat(`${same.length > 1 ? 'Objectives' : 'Objective'} ${quoted(same.map(({ name }) => name))}`, message),

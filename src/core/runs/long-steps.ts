@@ -28,7 +28,11 @@ interface Swing {
 }
 
 /** Gives the notices of an element. There are none at a daily step. */
-export function longStepNotices({ model, setting, system: { scope, decisions } }: Prepared): (element: Element) => Notice[] {
+export function longStepNotices({
+  model,
+  setting,
+  system: { scope, decisions },
+}: Prepared): (element: Element) => Notice[] {
   const { graph, network } = scope;
   const of = ({ name }: Element, variable: Variable): Node => scope.signal(variableOf(name, variable));
   const [stepDays] = stepLengths(model.step);
@@ -53,7 +57,9 @@ export function longStepNotices({ model, setting, system: { scope, decisions } }
 
   const swings = new Map<Element, Swing>();
   function swingInto(element: Element): Swing {
-    const sources = model.elements.filter((each) => each.kind !== 'pump' && network.destinationOf(each) === element.name);
+    const sources = model.elements.filter(
+      (each) => each.kind !== 'pump' && network.destinationOf(each) === element.name,
+    );
     return remember(swings, element, () => total(sources.map(swingOutOf)));
   }
 
@@ -101,7 +107,8 @@ export function longStepNotices({ model, setting, system: { scope, decisions } }
       },
       {
         happens: graph.and(graph.not(isSmall), graph.and(mayOverflow, straddles(reservoir, release.capacity))),
-        describe: (when) => `It is nearly full while a day’s inflow may be more than it can release ${when}. ${EVENED_OUT}`,
+        describe: (when) =>
+          `It is nearly full while a day’s inflow may be more than it can release ${when}. ${EVENED_OUT}`,
       },
       {
         happens: graph.and(graph.and(mayRunDry, graph.less(FLOW_TOLERANCE, released)), straddles(reservoir, released)),
@@ -135,7 +142,8 @@ export function longStepNotices({ model, setting, system: { scope, decisions } }
     return [
       {
         happens: graph.or(isNearFull, straddles(plant, plant.fullFlow)),
-        describe: (when) => `With no storage, it may get more than its full flow for part of a step ${when}. ${EVENED_OUT}`,
+        describe: (when) =>
+          `With no storage, it may get more than its full flow for part of a step ${when}. ${EVENED_OUT}`,
       },
       {
         happens: graph.and(graph.truth(leastFlow > 0), straddles(plant, leastFlow)),

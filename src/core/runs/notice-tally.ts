@@ -14,7 +14,10 @@ export interface TalliedNotice {
 export function tallyNotices(runs: readonly (readonly Problem[])[]): TalliedNotice[] {
   const tally = new Map<string, TalliedNotice>();
   runs.forEach((notices, run) => {
-    for (const [kind, [notice]] of Map.groupBy(notices, ({ where, message }) => `${where} ${message.split(/[−-]?\d/, 1)[0]}`)) {
+    for (const [kind, [notice]] of Map.groupBy(
+      notices,
+      ({ where, message }) => `${where} ${message.split(/[−-]?\d/, 1)[0]}`,
+    )) {
       const sofar = tally.get(kind) ?? { notice, first: run, count: 0 };
       tally.set(kind, { ...sofar, count: sofar.count + 1 });
     }

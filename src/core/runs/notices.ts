@@ -19,7 +19,6 @@ import { watchProbe, type Notice } from './watch.ts';
 /** The metres by which open gates could lower a lake in a step, beyond which its routing is coarse. */
 const MOST_DRAWDOWN = 5;
 
-/** Make it after the objectives' probe, so that it sees their tables. */
 export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
   const { model, system } = prepared;
   const { scope, decisions } = system;
@@ -109,9 +108,14 @@ export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
 
   const ofLongStep = longStepNotices(prepared);
   const watches = model.elements.flatMap((element, index) =>
-    [...noticesOf(element), ...ofLongStep(element)].map((notice) => ({ ...notice, place: placeOfElement(element, index) })),
+    [...noticesOf(element), ...ofLongStep(element)].map((notice) => ({
+      ...notice,
+      place: placeOfElement(element, index),
+    })),
   );
-  return mapProbe(watchProbe(scope, [...watches, ...tableWatches(prepared)]), (found) => found.map((notice) => ({ ...notice, warning: true })));
+  return mapProbe(watchProbe(scope, [...watches, ...tableWatches(prepared)]), (found) =>
+    found.map((notice) => ({ ...notice, warning: true })),
+  );
 }
 
 /** Whether an element passes on what flows into it. */

@@ -17,7 +17,10 @@ export interface CheckedScore extends PolicyScore {
   readonly notices: readonly (Problem & { readonly member?: string })[];
 }
 
-export function scoreOnEveryMember({ score, members, memberName }: Evaluator, policies: readonly number[][]): CheckedScore[] {
+export function scoreOnEveryMember(
+  { score, members, memberName }: Evaluator,
+  policies: readonly number[][],
+): CheckedScore[] {
   const scores = score(policies.flatMap((parameters) => members.map((member) => ({ parameters, member }))));
   return policies.map((_, index) => {
     const own = scores.slice(index * members.length, (index + 1) * members.length);
@@ -30,7 +33,10 @@ export function scoreOnEveryMember({ score, members, memberName }: Evaluator, po
       notices: tallied.map(({ notice, first, count }) =>
         members.length === 1
           ? notice
-          : { ...notice, member: `in ${count} of ${members.length} members, first in member ${memberName(members[first])}` },
+          : {
+              ...notice,
+              member: `in ${count} of ${members.length} members, first in member ${memberName(members[first])}`,
+            },
       ),
     };
   });
@@ -42,6 +48,10 @@ export function noticesOfPolicies(policies: readonly (CheckedScore & { readonly 
     const { name, notices } = policies[first];
     const member = notices.find((each) => each === notice)?.member;
     const share = `In ${formatNumber(count, 9)} of ${formatNumber(policies.length, 9)} policies.`;
-    return { where: notice.where, message: `${share} Policy “${name}”${member ? `, ${member}` : ''}: ${notice.message}`, warning: true };
+    return {
+      where: notice.where,
+      message: `${share} Policy “${name}”${member ? `, ${member}` : ''}: ${notice.message}`,
+      warning: true,
+    };
   });
 }

@@ -70,7 +70,8 @@ function pastTable(model: Model, reader: SeriesReader, { element, variable }: Va
   const reservoir = ofKind(model.elements, 'reservoir').find(({ name }) => name === element);
   const isDirect = model.observations.some(({ of }) => of.element === element && of.variable === variable);
   if (!reservoir || isDirect || (variable !== 'level' && variable !== 'storage')) return [];
-  const [other, column, quantity] = variable === 'level' ? (['storage', 1, 'volume'] as const) : (['level', 0, 'level'] as const);
+  const [other, column, quantity] =
+    variable === 'level' ? (['storage', 1, 'volume'] as const) : (['level', 0, 'level'] as const);
   const values = recordOf(model, reader, variableOf(element, other)) ?? new Float64Array();
   const [lowest, highest] = extent(reservoir.table.map((row) => row[column]));
   const { edges, days } = reader.timeline;

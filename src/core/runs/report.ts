@@ -121,7 +121,10 @@ export function reportScenario(
         filledDays: countFilledDays(each.filled ?? [], toDay(period.start), toDay(period.end)),
       })),
       memberCount: runs.length,
-      objectives: scoresOf(model, series, runs).map((score, index) => ({ ...score, recorded: recorded.scores[index].value })),
+      objectives: scoresOf(model, series, runs).map((score, index) => ({
+        ...score,
+        recorded: recorded.scores[index].value,
+      })),
       rules: meanSummary(runs.map(({ found }) => found.flat())),
       balanceError,
       warnings: [...warnings, ...recorded.warnings],

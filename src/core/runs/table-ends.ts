@@ -14,6 +14,7 @@ import { createTurbines } from '../simulation/turbines.ts';
 import { formatQuantity } from '../units/format.ts';
 import type { Quantity } from '../units/quantities.ts';
 import { conditionsInForce } from './faults.ts';
+import { objectivesProbe } from './objectives.ts';
 import type { Prepared } from './prepare.ts';
 import type { Watch } from './watch.ts';
 
@@ -52,7 +53,11 @@ function readRating({ scope, decisions }: System, reservoir: Reservoir, outlet: 
   const isCutOff = graph.and(graph.truth(outlet.table[0][1] > 0), release.bound.capacity);
   return {
     by: 'level',
-    first: { at: lowest, matters: isCutOff, instead: 'The outlet is taken to pass nothing there, and the rules wanted more.' },
+    first: {
+      at: lowest,
+      matters: isCutOff,
+      instead: 'The outlet is taken to pass nothing there, and the rules wanted more.',
+    },
     last: { at: highest, matters: graph.less(FLOW_TOLERANCE, passed), instead: 'The capacity is held at that row’s.' },
   };
 }
@@ -73,7 +78,9 @@ function readTailwater(system: System, plant: Plant): Reading {
 
 function readEfficiency(system: System, plant: Plant): Reading {
   const { scope } = system;
-  const at = createTurbines(scope, plant, [-Infinity, Infinity]).unitLoadAt(scope.signal(variableOf(plant.name, 'turbine')));
+  const at = createTurbines(scope, plant, [-Infinity, Infinity]).unitLoadAt(
+    scope.signal(variableOf(plant.name, 'turbine')),
+  );
   const end = { at, matters: isRunning(system, plant), instead: 'The efficiency is held at that row’s.' };
   return { by: 'load of a unit', first: end, last: end };
 }
@@ -81,13 +88,17 @@ function readEfficiency(system: System, plant: Plant): Reading {
 /** By the kind of what has the table, and the fields that lead to it. `holder` is the item of a list that has it. */
 const FIXED_TABLES: Record<string, (system: System, subject: Owner, holder: Owner) => Reading> = {
   'reservoir table': (system, reservoir) => readLevels(system, reservoir as Reservoir),
-  'reservoir outlets table': (system, reservoir, outlet) => readRating(system, reservoir as Reservoir, outlet as Outlet),
+  'reservoir outlets table': (system, reservoir, outlet) =>
+    readRating(system, reservoir as Reservoir, outlet as Outlet),
   'plant tailwater': (system, plant) => readTailwater(system, plant as Plant),
   'plant efficiency': (system, plant) => readEfficiency(system, plant as Plant),
 };
 
-/** An objective's tables are seen only if its probe was made before this. A table of one row holds everywhere. */
-export function tableWatches({ model, system }: Prepared): Watch[] {
+/** A table of one row holds everywhere. */
+export function tableWatches(prepared: Prepared): Watch[] {
+  const { model, system } = prepared;
+  // Building the scores notes where their tables are read, whether or not the caller wants the scores.
+  objectivesProbe(prepared);
   const { scope } = system;
   const { graph } = scope;
   const inForce = conditionsInForce(system);
@@ -97,7 +108,8 @@ export function tableWatches({ model, system }: Prepared): Watch[] {
     return (['first', 'last'] as const).flatMap((end) => {
       const read = reading[end];
       if (!read || rows.length < 2) return [];
-      const [sign, side, row] = end === 'last' ? [1, 'above', rows[rows.length - 1]] as const : [-1, 'below', rows[0]] as const;
+      const [sign, side, row] =
+        end === 'last' ? ([1, 'above', rows[rows.length - 1]] as const) : ([-1, 'below', rows[0]] as const);
       const [outward, edge] = [read.at, row].map((value) => graph.multiply(value, sign));
       return {
         place,

@@ -56,9 +56,9 @@ export interface RunView {
 
 export function meanSummary(members: readonly (readonly CauseSummary[])[]): CauseSummary[] {
   return members[0].map((first, index) => {
-    const [share, daysMissed, volumeMissed, daysOverruled] = (['share', 'daysMissed', 'volumeMissed', 'daysOverruled'] as const).map((key) =>
-      mean(members.map((summary) => summary[index][key])),
-    );
+    const [share, daysMissed, volumeMissed, daysOverruled] = (
+      ['share', 'daysMissed', 'volumeMissed', 'daysOverruled'] as const
+    ).map((key) => mean(members.map((summary) => summary[index][key])));
     return { ...first, share, daysMissed, volumeMissed, daysOverruled };
   });
 }

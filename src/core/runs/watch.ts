@@ -42,7 +42,9 @@ export function watchProbe(clock: Clock, watches: readonly Watch[]): Probe<Probl
   );
   return mapProbe(allProbes(probes), (found) =>
     found
-      .flatMap(([first, days, total, ...reached], index) => (days > 0 ? { ...possible[index], first, days, total, reached } : []))
+      .flatMap(([first, days, total, ...reached], index) =>
+        days > 0 ? { ...possible[index], first, days, total, reached } : [],
+      )
       .sort((a, b) => a.first - b.first)
       .map(({ place: { where, path }, describe, first, days, total, reached }) => ({
         where,

@@ -64,7 +64,9 @@ function shifted(values: Float64Array, steps: number): Float64Array {
 function shiftedDates(clock: Clock, steps: number): Clock {
   if (steps === 0) return clock;
   const { timeline } = clock;
-  const edges = timeline.edges.map((_, step) => timeline.edges[Math.min(Math.max(step + steps, 0), timeline.count - 1)]);
+  const edges = timeline.edges.map(
+    (_, step) => timeline.edges[Math.min(Math.max(step + steps, 0), timeline.count - 1)],
+  );
   return { ...clock, timeline: { ...timeline, edges } };
 }
 

@@ -76,7 +76,13 @@ function tabulate(plant: Plant, inService: readonly number[]): EfficiencyTables 
   const efficiencyLines = families
     .flat()
     .map(({ from, to, running }) => [efficiencyOf(from, running), efficiencyOf(to, running)] as const);
-  return { flowCells, efficiencyByFlow: cellsFrom(efficiencyLines), runningByFlow: cellsFrom(families.flat().map(({ running }) => [running, running])), flowByYield: cellsFrom(flowLines), topYield };
+  return {
+    flowCells,
+    efficiencyByFlow: cellsFrom(efficiencyLines),
+    runningByFlow: cellsFrom(families.flat().map(({ running }) => [running, running])),
+    flowByYield: cellsFrom(flowLines),
+    topYield,
+  };
 }
 
 // Every edit builds the graph anew, and most leave the plants alone.

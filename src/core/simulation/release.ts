@@ -9,7 +9,14 @@ import type { Clock } from './scope.ts';
 export type Variables = Partial<Record<Variable, Node>>;
 
 /** Why a release differs from what the rules want. */
-export const PHYSICAL_LIMITS = ['water', 'installedPower', 'capacity', 'minimumLevel', 'minimumLoad', 'bypass'] as const;
+export const PHYSICAL_LIMITS = [
+  'water',
+  'installedPower',
+  'capacity',
+  'minimumLevel',
+  'minimumLoad',
+  'bypass',
+] as const;
 export type PhysicalLimit = (typeof PHYSICAL_LIMITS)[number];
 
 export interface Release {
@@ -127,7 +134,10 @@ export function settleRelease(clock: Clock, pool: FilledPool, wanted: Pick<Wante
     graph.truth(false),
   );
   // For a power, gates beside the turbines stay shut.
-  const turbinesAreFull = graph.and(graph.truth(wanted.measure === 'power'), graph.not(exceeds(graph.sum(intakes), turbined)));
+  const turbinesAreFull = graph.and(
+    graph.truth(wanted.measure === 'power'),
+    graph.not(exceeds(graph.sum(intakes), turbined)),
+  );
   const isFull = graph.or(graph.not(exceeds(capacity, release)), turbinesAreFull);
   const gatesAreNotTheLimit = inLine ? exceeds(capacity, release) : graph.truth(true);
   return {

@@ -174,7 +174,9 @@ export function createSeriesReader(
     const { first, last, edges, days } = timeline;
     const members = range(memberCount(storedIn(resolved))).map((member) => readDays(resolved, first, last, member, {}));
     const [lowest, highest] = [Math.min, Math.max].map((keep) =>
-      members.map((daily) => days.map((_, step) => keep(...daily.subarray(edges[step] - first, edges[step + 1] - first)))),
+      members.map((daily) =>
+        days.map((_, step) => keep(...daily.subarray(edges[step] - first, edges[step + 1] - first))),
+      ),
     );
     return { lowest, highest };
   }

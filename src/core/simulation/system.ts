@@ -106,6 +106,8 @@ export function buildSystem(model: Model, period: Period, setting: Setting): Sys
     scope: scopeWith((signal) => variableIn(works, settled, signal)),
     decisions: settled.decisions,
     storageAtStart,
-    unknownAtStart: [...carried.values()].map(({ signal }) => signal).filter((signal) => beforeTheRun(signal) === undefined),
+    unknownAtStart: [...carried.values()]
+      .map(({ signal }) => signal)
+      .filter((signal) => beforeTheRun(signal) === undefined),
   };
 }

@@ -52,7 +52,12 @@ function randomCase(seed: number) {
   const others = model.rules.filter(
     (rule) => 'reservoir' in rule && rule.reservoir !== 'E0' && rule.kind !== 'downstream-flow',
   );
-  const changed = { step: { unit: 'day', count: 1 }, elements, rules: [...rules, ...others], scenarios: [{ name: 'S' }] };
+  const changed = {
+    step: { unit: 'day', count: 1 },
+    elements,
+    rules: [...rules, ...others],
+    scenarios: [{ name: 'S' }],
+  };
   return { model: modelSchema.parse({ ...model, ...changed }), stored, rules, lag, lake, plants };
 }
 
@@ -84,7 +89,8 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
       const change = released[day] - released[day - 1];
       const flow = (rule.limit === 'exactly' ? released : outflow)[day];
       if (rule.kind === 'release') return [missOf(rule.limit, flow, rule.flow), ROUNDING];
-      if (rule.kind === 'pass-inflow') return [missOf(rule.limit, flow, Math.max(0, rule.share * of('inflow')[day])), ROUNDING];
+      if (rule.kind === 'pass-inflow')
+        return [missOf(rule.limit, flow, Math.max(0, rule.share * of('inflow')[day])), ROUNDING];
       if (rule.kind === 'flow-ramp') return [Math.max(change - rule.rise, -change - rule.fall), ROUNDING];
       if (rule.kind === 'level-ramp') return [Math.max(rise - rule.rise, -rise - rule.fall), 1e-3];
       if (rule.kind === 'level-limit') return [(rule.side === 'above' ? 1 : -1) * (rule.level - level[day]), 1e-3];
@@ -126,7 +132,10 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
     for (const day of [20 + seed, spilling >= 0 ? spilling : DAYS - 1]) {
       const what = `seed ${seed}, ${date(day)}`;
       const account = explainDay(day);
-      expect(account.rules.map(({ id }) => id), what).toEqual(rules.map(({ id }) => id));
+      expect(
+        account.rules.map(({ id }) => id),
+        what,
+      ).toEqual(rules.map(({ id }) => id));
       account.rules.forEach(({ status, kept, overruledBy = [], asked = NaN, text }, rank) => {
         const rule = rules[rank];
         expect(kept, `${what}: ${text}`).toBe(isKept(rule, day));
@@ -145,11 +154,14 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
         }
       });
 
-      const inService = (plant: any) => (plant.outages.length > 0 && date(day) >= '2023-01-10' && date(day) <= '2023-02-12' ? 1 - 1 / plant.units : 1);
-      const isAt = (variable: string, rating: string) => (plant: any) => of(variable, plant.name)[day] >= 0.98 * plant[rating] * inService(plant);
+      const inService = (plant: any) =>
+        plant.outages.length > 0 && date(day) >= '2023-01-10' && date(day) <= '2023-02-12' ? 1 - 1 / plant.units : 1;
+      const isAt = (variable: string, rating: string) => (plant: any) =>
+        of(variable, plant.name)[day] >= 0.98 * plant[rating] * inService(plant);
       const isTrue: Record<string, () => boolean> = {
         'No more water': () => level[day] <= (lake.deadLevel ?? bed) + ROUNDING,
-        'Installed power': () => plants.some((plant) => isAt('power', 'capacity')(plant) && of('turbine', plant.name)[day] < plant.fullFlow),
+        'Installed power': () =>
+          plants.some((plant) => isAt('power', 'capacity')(plant) && of('turbine', plant.name)[day] < plant.fullFlow),
         'Outlet and turbine capacity': () => lake.turbinesInOutlets || plants.every(isAt('turbine', 'fullFlow')),
         'Minimum operating level': () => level[day] <= lake.minimumLevel + ROUNDING,
         'Minimum unit load': () => plants.some(({ minimumLoad }) => minimumLoad > 0),
@@ -162,7 +174,16 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
       }
     }
   }
-  const kinds = ['release', 'pass-inflow', 'flow-ramp', 'level-limit', 'level-ramp', 'downstream-flow', 'demand', 'power'];
+  const kinds = [
+    'release',
+    'pass-inflow',
+    'flow-ramp',
+    'level-limit',
+    'level-ramp',
+    'downstream-flow',
+    'demand',
+    'power',
+  ];
   const causes = ['spill', 'overruled', 'No more water', 'Installed power', 'Outlet and turbine capacity'];
   expect([...kinds, ...causes].filter((each) => !seen.has(each))).toEqual([]);
 }, 120_000);

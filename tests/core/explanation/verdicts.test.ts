@@ -17,7 +17,10 @@ describe('days lost to a higher rule', () => {
   const given = (safe: number, capacity: number) => ({
     days: 5,
     zones,
-    elements: [lake({ outlets: [{ name: 'Gate', type: 'gated', law: 'constant', flow: capacity }] }), inflow(fromSeries('Q'))],
+    elements: [
+      lake({ outlets: [{ name: 'Gate', type: 'gated', law: 'constant', flow: capacity }] }),
+      inflow(fromSeries('Q')),
+    ],
     rules: [release('atMost', safe, { name: 'Safe' }), { kind: 'guide-curve' }],
   });
 
@@ -51,7 +54,9 @@ test('a ramp limit is judged on the release, whatever spills, and is listed once
     'Wanted 10 m³/s. It set the release.',
   ]);
   // The spill must not hide a fall, either.
-  const jumps = judged({ days: 4, elements, rules: [release('exactly', fromSeries('Q')), ramp] }, [series('Q', [10, 30, 30, 10])]);
+  const jumps = judged({ days: 4, elements, rules: [release('exactly', fromSeries('Q')), ramp] }, [
+    series('Q', [10, 30, 30, 10]),
+  ]);
   expect(jumps.summary[1]).toMatchObject({ daysMissed: 2, daysOverruled: 2 });
 });
 
@@ -61,25 +66,49 @@ test('a minimum that the spill makes up for is kept, in Why as in the summary', 
     rules: [release('atMost', 10), release('atLeast', 50)],
   });
   expect(summary[1].daysMissed).toBe(0);
-  expect(on(0).rules[1]).toMatchObject({ status: 'met', kept: true, text: expect.stringContaining('outflow was 80 m³/s') });
+  expect(on(0).rules[1]).toMatchObject({
+    status: 'met',
+    kept: true,
+    text: expect.stringContaining('outflow was 80 m³/s'),
+  });
 });
 
 describe('a rule for a point two days downstream', () => {
   const reach = { kind: 'reach', name: 'Reach', to: 'Town', travelTime: 2 };
-  const elements = [lake({ to: 'Reach' }), reach, { kind: 'junction', name: 'Town' }, inflow(fromSeries('Side'), 'Town')];
+  const elements = [
+    lake({ to: 'Reach' }),
+    reach,
+    { kind: 'junction', name: 'Town' },
+    inflow(fromSeries('Side'), 'Town'),
+  ];
   const limit = { kind: 'downstream-flow', point: 'Town', limit: 'atMost', flow: 100 };
 
   test('is judged on the day that the water arrives', () => {
-    const { summary, on } = judged({ days: 6, elements, rules: [limit, release('exactly', 50)] }, [series('Side', [0, 0, 0, 130, 0, 0])]);
-    expect([0, 1, 2, 3, 4, 5].map((step) => on(step).rules[0].kept)).toEqual([true, false, true, true, undefined, undefined]);
-    expect(on(1).headline).toContain('Town inflow was 130 m³/s when this water arrived, on 2023-01-04, against 100 m³/s');
+    const { summary, on } = judged({ days: 6, elements, rules: [limit, release('exactly', 50)] }, [
+      series('Side', [0, 0, 0, 130, 0, 0]),
+    ]);
+    expect([0, 1, 2, 3, 4, 5].map((step) => on(step).rules[0].kept)).toEqual([
+      true,
+      false,
+      true,
+      true,
+      undefined,
+      undefined,
+    ]);
+    expect(on(1).headline).toContain(
+      'Town inflow was 130 m³/s when this water arrived, on 2023-01-04, against 100 m³/s',
+    );
     expect(on(5).rules[0].text).toContain('arrives after the run ends');
     expect(summary[0]).toMatchObject({ daysMissed: 1, daysOverruled: 0 });
   });
 
   test('is not blamed for a demand that comes before its first water can', () => {
     const town = { kind: 'diversion', name: 'Town', demand: 10 };
-    const { summary } = judged({ days: 6, elements: [lake({ to: 'Reach' }), reach, town], rules: [{ kind: 'demand', diversion: 'Town' }] });
+    const { summary } = judged({
+      days: 6,
+      elements: [lake({ to: 'Reach' }), reach, town],
+      rules: [{ kind: 'demand', diversion: 'Town' }],
+    });
     expect(summary[0].daysMissed).toBe(0);
   });
 

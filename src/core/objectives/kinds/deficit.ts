@@ -18,7 +18,10 @@ export const deficit = defineObjective({
     const { quantity } = VARIABLES[of.variable];
     return quantity === 'flow' ? 'yearlyVolume' : quantity === 'power' ? 'yearlyEnergy' : quantity;
   },
-  caveats: ({ of }, run) => [evenedOut(run), ['flow', 'power'].includes(VARIABLES[of.variable].quantity) && partYear(run)],
+  caveats: ({ of }, run) => [
+    evenedOut(run),
+    ['flow', 'power'].includes(VARIABLES[of.variable].quantity) && partYear(run),
+  ],
   score({ of, target }, scope) {
     const { quantity } = VARIABLES[of.variable];
     const shortfall = beyond(scope, of, 'below', target);

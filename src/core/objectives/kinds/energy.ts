@@ -58,7 +58,9 @@ export const energy = defineObjective({
     }
     // `power` is spread over its whole step, so a season takes the part of a step that it has of the days in season.
     const daysInSeason = (step: number): number =>
-      timeline.dates.slice(timeline.edges[step] - timeline.first, timeline.edges[step + 1] - timeline.first).filter(test).length;
+      timeline.dates
+        .slice(timeline.edges[step] - timeline.first, timeline.edges[step + 1] - timeline.first)
+        .filter(test).length;
     const seasons = wholeSeasons({ from, to }, scope).map((span) => ({
       ...span,
       daysByStep: span.daysByStep.map(

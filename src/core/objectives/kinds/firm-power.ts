@@ -10,7 +10,8 @@ function monthCaveats({ timeline, step }: RunCalendar): Caveat[] {
   const hasPart = timeline.dates[0].day > 1 || civilDate(timeline.last + 1).day > 1;
   return [
     hasPart && 'The run holds only part of its first or its last month, which counts as much as a whole one.',
-    stepLengths(step)[0] > 31 && 'A step is longer than a month, so the worst months are evened out. Use a shorter step.',
+    stepLengths(step)[0] > 31 &&
+      'A step is longer than a month, so the worst months are evened out. Use a shorter step.',
   ];
 }
 

@@ -32,7 +32,12 @@ export const downstreamFlow = defineRule({
       limit,
       measure: 'flow',
       value,
-      aim: { of: variableOf(point, 'inflow'), limit, target: scope.later(stepsLater).amount(amount, 'flow'), stepsLater },
+      aim: {
+        of: variableOf(point, 'inflow'),
+        limit,
+        target: scope.later(stepsLater).amount(amount, 'flow'),
+        stepsLater,
+      },
     };
   },
 });

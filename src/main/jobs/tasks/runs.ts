@@ -47,7 +47,10 @@ interface Warned {
 export const runsTasks = {
   ...runStepsTasks,
 
-  'runs.score'(input: OfProject<RunRequest> & { policies: number[][] }, { use }: TaskContext): Warned & { scores: CheckedScore[] } {
+  'runs.score'(
+    input: OfProject<RunRequest> & { policies: number[][] },
+    { use }: TaskContext,
+  ): Warned & { scores: CheckedScore[] } {
     const evaluator = evaluatorFor(use(input.model), use(input.series), input.request, input.series.id);
     return { scores: scoreOnEveryMember(evaluator, input.policies), warnings: evaluator.warnings };
   },

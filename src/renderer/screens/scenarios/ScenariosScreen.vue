@@ -53,7 +53,9 @@ const reported = computed(() =>
     return report ? [{ ...each, report, isStale: changed.length > 0 }] : [];
   }),
 );
-const warnings = computed(() => warningsOfScenarios(reported.value.map(({ name, report }) => ({ ...report, scenario: name }))));
+const warnings = computed(() =>
+  warningsOfScenarios(reported.value.map(({ name, report }) => ({ ...report, scenario: name }))),
+);
 const current = computed(() => reported.value.filter(({ isStale }) => !isStale));
 const waiting = computed(() => namesOf(chosen.value).filter((name) => !namesOf(current.value).includes(name)));
 

@@ -41,7 +41,8 @@ const tables = computed(() => {
 <template>
   <p v-if="tables[0].rows.length === 0" class="notice good">Every rule was kept, in every scenario compared.</p>
   <p v-else class="help">
-    A rule is not kept where a higher rule, a physical limit or spill stands in its way. Water that it asks for again the next day counts again in the volume. The plot says why for any day.
+    A rule is not kept where a higher rule, a physical limit or spill stands in its way. Water that it asks for again
+    the next day counts again in the volume. The plot says why for any day.
   </p>
   <template v-for="table in tables" :key="table.name">
     <PanelCard v-if="table.rows.length > 0"><DataTable v-bind="table" :max-height="460" /></PanelCard>
