@@ -52,7 +52,7 @@ function describeStaleIssues({ series, first, last }: SeriesRead): string | unde
 }
 
 function describeRead(read: SeriesRead, isShortStep: boolean): string[] {
-  const { series, reachesBack } = read;
+  const { series } = read;
   const filled = describeMarked(read, series.filled ?? []);
   const synthetic = series.syntheticDays && describeMarked(read, syntheticMarks(series));
   return [
@@ -60,9 +60,6 @@ function describeRead(read: SeriesRead, isShortStep: boolean): string[] {
     synthetic && `Its values are synthetic ${synthetic}.`,
     describeStaleIssues(read),
     series.step === 'month' && isShortStep && 'It has one value a month, which stands for every day of that month.',
-    reachesBack &&
-      `A delay or a moving mean reaches back before ${isoDate(read.first)}, where the record starts. ` +
-        'A delay repeats the first value there, and a mean takes the days that there are.',
   ].filter((message) => typeof message === 'string');
 }
 
@@ -72,10 +69,21 @@ export function seriesCaveats(reader: SeriesReader, { step }: Pick<Model, 'step'
   const madeUp = reads
     .filter(({ series }) => series.synthetic && !series.syntheticDays)
     .map(({ series }) => series.name);
+  const tooShort = Map.groupBy(
+    reads.filter(({ reachesBack }) => reachesBack),
+    ({ first }) => first,
+  );
   return [
     ...(madeUp.length > 0 ? [caveat('', `${SYNTHETIC_OPENING} ${madeUp.join(', ')}.`)] : []),
     ...reads.flatMap((read) =>
       describeRead(read, stepLengths(step)[0] < 28).map((message) => caveat(`Series “${read.series.name}”`, message)),
+    ),
+    ...[...tooShort].map(([first, same]) =>
+      caveat(
+        `Series ${quoted(same.map(({ series }) => series.name))}`,
+        `A delay or a moving mean reaches back before ${isoDate(first)}, where the record starts. ` +
+          'A delay repeats the first value there, and a mean takes the days that there are.',
+      ),
     ),
   ];
 }

@@ -16,7 +16,7 @@ export const STEP_CONVENTION =
   'A row is dated by the first day of its step. Levels and storages are those at its end; flows and power are its means.';
 
 /** Every variable of the system, and of each element. */
-function allSignals({ elements }: Model): VariableSignal[] {
+export function allSignals({ elements }: Model): VariableSignal[] {
   return [
     ...variablesOf('system').map((variable) => variableOf(undefined, variable)),
     ...elements.flatMap(({ name, kind }) => variablesOf(kind).map((variable) => variableOf(name, variable))),

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { isoDate } from '../../../src/core/calendar/dates.ts';
 import { explain } from '../../../src/core/explanation/explain.ts';
 import { modelSchema } from '../../../src/core/model/model.ts';
+import { prepare } from '../../../src/core/runs/prepare.ts';
 import { reportScenario, type ScenarioReport } from '../../../src/core/runs/report.ts';
-import { simulate } from '../../../src/core/runs/simulate.ts';
-import { allSignals } from '../../../src/core/runs/step-table.ts';
+import { stepTable } from '../../../src/core/runs/step-table.ts';
 import { below, seedRandom, uniform } from '../../../src/core/statistics/random.ts';
 import { range } from '../../../src/core/statistics/summary.ts';
 import { DAY } from '../../support/models.ts';
@@ -68,12 +68,15 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
   const seen = new Set<string>();
   for (const seed of range(40)) {
     const { model, stored, rules, lag, lake, plants } = randomCase(seed);
-    const signals = allSignals(model);
-    const { runs, timeline } = simulate(model, stored, signals);
-    const of = (variable: string, element = 'E0') =>
-      runs[0].found[signals.findIndex((each) => each.element === element && each.variable === variable)];
+    const { headings, batches } = stepTable(prepare(model, stored), { units: 'si' });
+    const rows: any[][] = [...batches].flat();
+    function of(variable: string, element = 'E0'): number[] {
+      const column = headings.findIndex((heading) => heading.startsWith(`${element} ${variable} (`));
+      expect(column, `${element} ${variable}`).toBeGreaterThan(0);
+      return rows.map((row) => row[column]);
+    }
     const [released, outflow, level] = [of('release'), of('outflow'), of('level')];
-    const date = (day: number) => isoDate(timeline.edges[day]);
+    const date = (day: number) => isoDate(rows[day][0].day);
     const [[bed, empty], [middle, quarter], [top, whole]] = lake.table;
     const firstLevel =
       lake.initialStorage < quarter
@@ -161,11 +164,13 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
       const isTrue: Record<string, () => boolean> = {
         'No more water': () => level[day] <= (lake.deadLevel ?? bed) + ROUNDING,
         'Installed power': () =>
-          plants.some((plant) => isAt('power', 'capacity')(plant) && of('turbine', plant.name)[day] < plant.fullFlow),
-        'Outlet and turbine capacity': () => lake.turbinesInOutlets || plants.every(isAt('turbine', 'fullFlow')),
+          plants.some(
+            (plant) => isAt('power', 'capacity')(plant) && of('turbine flow', plant.name)[day] < plant.fullFlow,
+          ),
+        'Outlet and turbine capacity': () => lake.turbinesInOutlets || plants.every(isAt('turbine flow', 'fullFlow')),
         'Minimum operating level': () => level[day] <= lake.minimumLevel + ROUNDING,
         'Minimum unit load': () => plants.some(({ minimumLoad }) => minimumLoad > 0),
-        Bypass: () => lake.bypass !== 0 && of('turbine')[day] === 0,
+        Bypass: () => lake.bypass !== 0 && of('turbine flow')[day] === 0,
       };
       const cause = account.governedBy ?? '';
       if (cause in isTrue) {

@@ -8,7 +8,7 @@ import { fromSeries, inflow, plant, run, series } from '../../support/models.ts'
 function scored(objective: any, [start, end]: string[], [from, to] = ['', ''], more: any = {}) {
   const dates = range(toDay(end) - toDay(start) + 1).map((day) => isoDate(toDay(start) + day));
   const flows = dates.map((date) => (from <= date && date <= to ? 0 : 10));
-  const works = plant({ reservoir: undefined, headwater: 100 + 1 / 0.00981, efficiency: [[1, 1]] });
+  const works = plant({ reservoir: undefined, capacity: 100, headwater: 100 + 1 / 0.00981, efficiency: [[1, 1]] });
   const given = { start, end, elements: [inflow(fromSeries('Q'), 'Plant'), works], objectives: [objective], ...more };
   const { objectives, warnings } = run(given, [series('Q', flows, { start })]);
   return { value: objectives[0], said: warnings.join(' ') };
