@@ -2,6 +2,7 @@ import './api/zod.ts';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import AppShell from './shell/AppShell.vue';
+import { ignoreRepeatedPresses } from './shell/single-press.ts';
 import { useMessages } from './stores/messages.ts';
 import './styles/theme.css';
 import './styles/elements.css';
@@ -20,4 +21,5 @@ addEventListener('error', (event) => {
   event.preventDefault();
   useMessages().showError(event.error);
 });
+ignoreRepeatedPresses();
 app.mount('#app');

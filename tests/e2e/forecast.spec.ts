@@ -4,7 +4,7 @@ import { writeSeries } from '../../src/core/formats/write/series.ts';
 import { madeUpRiver } from '../core/forecast/rivers.ts';
 import { expectTidy } from './support/audit.ts';
 import { textsOf } from './support/reading.ts';
-import { button, goTo } from './support/steps.ts';
+import { button, enter, goTo } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
 test('an operator changes the model in use, renews its series, and finds it all again', async ({ app }) => {
@@ -69,4 +69,26 @@ test('an operator models generation, and tries a drier climate', async ({ app })
   await expectTidy(page);
   await button(page, 'Save as a series').click();
   await expect(page.getByText('Saved the series “Modelled Power”')).toBeVisible();
+
+  await test.step('a second scenario is saved beside the first, and replaces it only if the user says so', async () => {
+    await enter(page, 'Change in precipitation', '20');
+    await button(page, 'Work out generation').click();
+    await button(page, 'Save as a series').click();
+    await expect(page.getByText('Saved the series “Modelled Power 2”')).toBeVisible();
+    await page.getByLabel('Name of the series').fill('Modelled Power');
+    await button(page, 'Save as a series').click();
+    await button(page, 'Replace the series').click();
+    await expect(page.getByText('The earlier series “Modelled Power” was replaced.')).toBeVisible();
+  });
+
+  await test.step('results are neither replaced nor deleted unasked', async () => {
+    for (const action of ['Compare models', 'Delete this series’ results']) {
+      await button(page, action).click();
+      await button(page.getByRole('dialog', { name: /the results for “Power”/ }), 'Cancel').click();
+      await expect(leaders).toHaveCount(7);
+    }
+    await button(page, 'Delete this series’ results').click();
+    await button(page, 'Delete the results').click();
+    await expect(leaders).toHaveCount(0);
+  });
 });

@@ -22,6 +22,8 @@ test('two reservoirs are built from nothing, given rules, compared, explained, u
     await addElement(page, 'plant', 'Turbines');
     await enter(page, 'Full flow', '40');
     await enter(page, 'Installed power', '4');
+    for (const table of ['Efficiency of a unit', 'Tailwater by total outflow'])
+      await button(page.getByRole('group', { name: `${table} setting` }), 'It is right as it is').click();
 
     await button(page, 'Settings of the whole system').click();
     await addElement(page, 'inflow', 'River');

@@ -124,7 +124,7 @@ export function resolveScenario(base: Model, stored: readonly Series[], scenario
       ? { series: stored, warnings: [] }
       : applyInflowSet(model, stored, choose(base.inflowSets, inflows, 'set of inflows'));
   if (without.length > 0) {
-    const paths = checkStructure(model, series).problems.map(({ path }) => path ?? []);
+    const paths = checkStructure(model, series).problems.flatMap(({ path = [], warning }) => (warning ? [] : [path]));
     model.objectives = model.objectives.filter(
       (_, index) => !paths.some(([list, at]) => list === 'objectives' && at === index),
     );

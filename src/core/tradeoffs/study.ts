@@ -46,7 +46,7 @@ export function basisOf(model: Model, series: readonly Series[], settings: Setti
   const used = parametersUsedBy(resolved.model);
   return {
     model: { step, waterYearStart, derivedSeries, zones, rules, objectives },
-    elements: elements.map(({ position, note, ...element }) => element),
+    elements: elements.map(({ position, note, guesses, ...element }) => element),
     ranges: parameters.filter(({ name }) => used.has(name)).map(({ name, min, max }) => ({ name, min, max })),
     periods: [resolved.period, model.periods.find(({ name }) => name === settings.testPeriod)],
     series: seriesUsedBy(resolved.model, resolved.series, settings.blackBox?.inputs).map(

@@ -6,10 +6,13 @@ import { printToPdf } from './files.ts';
 import { guardLeaving, type Edits } from './leaving.ts';
 import { closeProject, newProject, openProject, saveCopy } from './projects.ts';
 import { bridge } from './transport.ts';
+import { rememberTyping } from './typing.ts';
 
 export interface Shell extends Edits {
   undo(): unknown;
   redo(): unknown;
+  /** Things that stay the same for as long as the project does. */
+  state(): readonly unknown[];
   showError(error: unknown): void;
 }
 
@@ -23,11 +26,7 @@ const SHORTCUTS = new Map<string, MenuCommand>([
   ['y', 'redo'],
 ]);
 
-/** A text box has an undo of its own. */
-function isTyping(): boolean {
-  const textual = 'textarea, input:not([type=range], [type=checkbox], [type=radio], [readonly])';
-  return document.activeElement?.matches(textual) ?? false;
-}
+const isInDialog = (): boolean => document.querySelector('dialog:modal') !== null;
 
 async function openDropped(file: File): Promise<void> {
   const path = await bridge?.chooseDropped(file);
@@ -38,14 +37,15 @@ async function openDropped(file: File): Promise<void> {
 /** Connects menus, shortcuts, dropped projects and the project named at launch. Call it before any other use of the API. */
 export function listenForCommands(shell: Shell): void {
   const attempt = (work: () => unknown): void => void Promise.resolve().then(work).catch(shell.showError);
+  const typing = rememberTyping(shell.state);
   const actions: Record<MenuCommand, () => unknown> = {
     new: newProject,
     open: openProject,
     saveCopy,
     close: closeProject,
     print: () => printToPdf(document.title),
-    undo: () => (isTyping() ? document.execCommand('undo') : shell.undo()),
-    redo: () => (isTyping() ? document.execCommand('redo') : shell.redo()),
+    undo: () => (isInDialog() ? document.execCommand('undo') : typing.undo() || shell.undo()),
+    redo: () => (isInDialog() ? document.execCommand('redo') : typing.redo() || shell.redo()),
   };
   connection().on('host.command', (sent: HostCommand) =>
     attempt(() => (sent.command === 'openPath' ? openProject(sent.path) : actions[sent.command]())),
@@ -54,7 +54,7 @@ export function listenForCommands(shell: Shell): void {
   addEventListener('keydown', (event) => {
     if (!(event.ctrlKey || event.metaKey) || event.altKey || event.defaultPrevented) return;
     const command = SHORTCUTS.get(`${event.shiftKey ? 'shift+' : ''}${event.key.toLowerCase()}`);
-    if (!command || document.querySelector('dialog:modal')) return;
+    if (!command || isInDialog()) return;
     event.preventDefault();
     attempt(() => actions[command]());
   });

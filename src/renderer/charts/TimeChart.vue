@@ -98,11 +98,11 @@ const cursor = computed(() => ({
         <PopOver v-slot="{ close }" label="Extremes" class="quiet" title="The highest and the lowest days">
           <ExtremesTable :panels="panels" @pick="visit($event, close)" />
         </PopOver>
-        <button class="quiet" aria-label="Earlier" :disabled="!zoomed" @click="pan(-0.8)">‹</button>
-        <button class="quiet" aria-label="Later" :disabled="!zoomed" @click="pan(0.8)">›</button>
-        <button class="quiet" aria-label="Zoom in" @click="zoom(0.4)">+</button>
-        <button class="quiet" aria-label="Zoom out" :disabled="!zoomed" @click="zoom(2.5)">−</button>
-        <button class="quiet" :disabled="!zoomed" @click="zoomed = undefined">All days</button>
+        <button class="quiet" aria-label="Earlier" :disabled="!zoomed" data-repeats @click="pan(-0.8)">‹</button>
+        <button class="quiet" aria-label="Later" :disabled="!zoomed" data-repeats @click="pan(0.8)">›</button>
+        <button class="quiet" aria-label="Zoom in" data-repeats @click="zoom(0.4)">+</button>
+        <button class="quiet" aria-label="Zoom out" :disabled="!zoomed" data-repeats @click="zoom(2.5)">−</button>
+        <button class="quiet" :disabled="!zoomed" data-repeats @click="zoomed = undefined">All days</button>
       </span>
     </div>
     <div

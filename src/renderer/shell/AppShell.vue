@@ -17,6 +17,7 @@ const [project, navigation, messages, theme] = [useProject(), useNavigation(), u
 listenForCommands({
   undo: project.undo,
   redo: project.redo,
+  state: () => [project.model, project.revision],
   isSaving: project.isSaving,
   saved: project.saved,
   showError: messages.showError,

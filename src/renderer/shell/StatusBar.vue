@@ -49,10 +49,22 @@ const look = computed({ get: () => theme.choice, set: (value: ThemeChoice) => vo
 
 <template>
   <footer class="row">
-    <button class="quiet" :disabled="!project.summary?.undo" :title="project.summary?.undo" @click="project.undo">
+    <button
+      class="quiet"
+      :disabled="!project.summary?.undo"
+      :title="project.summary?.undo"
+      data-repeats
+      @click="project.undo"
+    >
       Undo
     </button>
-    <button class="quiet" :disabled="!project.summary?.redo" :title="project.summary?.redo" @click="project.redo">
+    <button
+      class="quiet"
+      :disabled="!project.summary?.redo"
+      :title="project.summary?.redo"
+      data-repeats
+      @click="project.redo"
+    >
       Redo
     </button>
     <PopOver

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checkModel } from '../../../src/core/model/check.ts';
 import { checkStructure } from '../../../src/core/model/checks/structure.ts';
+import { resolveScenario } from '../../../src/core/model/scenario.ts';
 import { tunableRange } from '../../../src/core/model/tunable-range.ts';
 import { variableOf } from '../../../src/core/model/values.ts';
 import { listExamples, loadExample } from '../../../src/main/store/examples.ts';
@@ -105,6 +106,12 @@ describe('the check', () => {
     expect(
       warnings({ zones: [zone('Flood', 195)], rules: [{ kind: 'level-limit', side: 'below', level: 195 }] }),
     ).toEqual([]));
+
+  test('costs a scenario no objective that it only warns of', () => {
+    const objectives = [{ kind: 'days-beyond', of: variableOf('Lake', 'level'), side: 'above', threshold: 210 }];
+    const { model } = resolveScenario(modelOf({ elements, objectives }), [], { without: ['Plant'] });
+    expect(model.objectives).toHaveLength(1);
+  });
 
   test('finds nothing in the examples', () => {
     for (const { id } of listExamples()) {

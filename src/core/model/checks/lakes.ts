@@ -64,7 +64,8 @@ function checkAmount({ model, report, show, rangeOf }: Checker, slot: Slot, lake
 
 export function checkWithinLakes(checker: Checker): void {
   const { model, seriesQuantity } = checker;
-  for (const subject of subjectsOf(model).filter(({ path }) => path[0] !== 'elements')) {
+  const subjects = subjectsOf(model).filter(({ path }) => ['zones', 'rules', 'objectives'].includes(String(path[0])));
+  for (const subject of subjects) {
     forEachSlot(subject, (slot) => {
       const { field, owner } = slot;
       if (!applies(field, owner) || owner.enabled === false) return false;

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { DISPATCH_FIELD_GROUPS, settingsOf } from '../../../core/dispatch/settings.ts';
 import { asFields } from '../../../core/model/fields.ts';
 import { catchmentFields, catchmentSchema } from '../../../core/hydrology/settings.ts';
+import { markGuessed } from '../../../core/model/guesses.ts';
 import { nameKey } from '../../../core/series/series.ts';
 import { api } from '../../api/client.ts';
 import EmptyState from '../../controls/EmptyState.vue';
@@ -43,6 +44,7 @@ function add(): void {
     precipitation: firstOf('depthRate') ?? '',
     temperature: firstOf('temperature'),
   });
+  markGuessed(catchment, 'area', []);
   project.edit('Add a catchment', (model) => (model.dispatch = settingsOf(model)).catchments.push(catchment));
 }
 const remove = (): void =>

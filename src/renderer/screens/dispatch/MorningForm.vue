@@ -6,6 +6,7 @@ import { LONGEST_HORIZON, settingsOf } from '../../../core/dispatch/settings.ts'
 import { ORIGINS } from '../../../core/dispatch/starts.ts';
 import { api } from '../../api/client.ts';
 import { pickFile } from '../../api/files.ts';
+import { ask } from '../../api/projects.ts';
 import DateField from '../../controls/DateField.vue';
 import NumberField from '../../controls/NumberField.vue';
 import NumberInput from '../../controls/NumberInput.vue';
@@ -77,6 +78,13 @@ async function importLevels(): Promise<void> {
   today.enter(starts);
   importNotes.value = warnings;
 }
+
+async function forgetLevels(): Promise<void> {
+  const text = 'Undo does not bring them back.';
+  if (!(await ask({ title: 'Forget the levels entered?', text, confirm: 'Forget them' }))) return;
+  today.change({ starts: [] });
+  importNotes.value = [];
+}
 </script>
 
 <template>
@@ -107,13 +115,7 @@ async function importLevels(): Promise<void> {
       :model-value="today.request.lastReleases.find((each) => each.name === name)?.flow"
       @update:model-value="enterRelease(name, $event)"
     />
-    <button
-      v-if="today.request.starts.length > 0"
-      class="link"
-      @click="(today.change({ starts: [] }), (importNotes = []))"
-    >
-      Forget the levels entered
-    </button>
+    <button v-if="today.request.starts.length > 0" class="link" @click="forgetLevels">Forget the levels entered</button>
     <p v-for="note in importNotes" :key="note" class="notice warning">{{ note }}</p>
     <p v-if="error ?? refusal" class="notice bad" role="alert">{{ error ?? refusal }}</p>
   </PanelCard>

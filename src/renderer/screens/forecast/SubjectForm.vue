@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import { GENERATION_LABELS, GENERATION_MODEL_IDS } from '../../../core/forecast/generation/models.ts';
 import { INFLOW_MODEL_IDS, INFLOW_MODELS } from '../../../core/forecast/inflow/models.ts';
 import { api } from '../../api/client.ts';
+import { ask } from '../../api/projects.ts';
 import NameSelect from '../../controls/NameSelect.vue';
 import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
@@ -37,6 +38,24 @@ const drivers = computed({
   set: (names) => (choice.drivers = names),
 });
 
+const hasResults = computed(() => props.choices[props.kind].includes(props.target) && !project.summary?.readOnly);
+
+async function startComparing(): Promise<void> {
+  const question = {
+    title: `Replace the results for “${props.target}”?`,
+    text: 'A series keeps one comparison and one trained model. Undo does not bring back the earlier ones.',
+    confirm: 'Compare and replace',
+  };
+  if (!hasResults.value || (await ask(question))) await compare(props.target, drivers.value);
+}
+
+async function remove(): Promise<void> {
+  const { kind, target } = props;
+  const text = 'Its comparison and its trained model are deleted. This cannot be undone.';
+  if (await ask({ title: `Delete the results for “${target}”?`, text, confirm: 'Delete the results' }))
+    await api.call('forecast.remove', { kind, target });
+}
+
 function chooseTarget(target: string | undefined): void {
   Object.assign(choice, { target, drivers: undefined });
   job.error = undefined;
@@ -59,9 +78,7 @@ function chooseTarget(target: string | undefined): void {
         </label>
         <p v-if="candidates.length === 0" class="help">The project has no other daily series. Weather would help.</p>
       </div>
-      <button class="primary" :disabled="suggested.isBusy.value" @click="compare(target, drivers)">
-        Compare models
-      </button>
+      <button class="primary" :disabled="suggested.isBusy.value" @click="startComparing">Compare models</button>
       <slot />
       <details>
         <summary>Models ({{ choice.models.length }} of {{ models.length }})</summary>
@@ -76,8 +93,8 @@ function chooseTarget(target: string | undefined): void {
           <NumberField v-model="choice.seed" label="Seed" :min="0" :max="2 ** 31 - 1" whole />
         </div>
       </details>
-      <div v-if="choices[kind].includes(target) && !project.summary?.readOnly">
-        <button class="link" @click="api.call('forecast.remove', { kind, target })">Delete this series’ results</button>
+      <div v-if="hasResults">
+        <button class="link" @click="remove">Delete this series’ results</button>
       </div>
     </fieldset>
   </PanelCard>

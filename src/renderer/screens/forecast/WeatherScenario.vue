@@ -3,6 +3,7 @@ import { computed, reactive, ref, shallowRef, watch } from 'vue';
 import { GENERATION_LABELS, type GenerationModelId } from '../../../core/forecast/generation/models.ts';
 import type { TrainedGeneration } from '../../../core/forecast/generation/results.ts';
 import type { Origin } from '../../../core/forecast/schemas.ts';
+import { freeName, namesOf } from '../../../core/model/editing.ts';
 import { extent, mean } from '../../../core/statistics/summary.ts';
 import { toStored, unitOf } from '../../../core/units/quantities.ts';
 import { api, type Output } from '../../api/client.ts';
@@ -15,6 +16,7 @@ import PanelCard from '../../controls/PanelCard.vue';
 import { useJob } from '../../stores/calls.ts';
 import { useMessages } from '../../stores/messages.ts';
 import { useProject } from '../../stores/project.ts';
+import { maySaveSeries } from './save-series.ts';
 import type { Choices } from './store.ts';
 
 const props = defineProps<{
@@ -28,7 +30,8 @@ const [target, drivers] = [computed(() => props.origin.channels[0]), computed(()
 
 /** By driver, the series that stands in for it. */
 const standIns = reactive(new Map<string, string>());
-const [warming, rainChange, name] = [ref(0), ref(0), ref(`Modelled ${target.value.name}`)];
+const [warming, rainChange, name] = [ref(0), ref(0), ref('')];
+const unusedName = computed(() => freeName(`Modelled ${target.value.name}`, namesOf(project.series)));
 /** A change in temperature takes the unit's size, and not its offset. */
 const degree = computed(() => {
   const unit = unitOf('temperature', project.units);
@@ -52,7 +55,8 @@ watch(
 );
 
 async function generate(keep: boolean): Promise<void> {
-  const input = { ...scenario.value, trained: props.trained, keep, name: name.value.trim() || undefined };
+  const input = { ...scenario.value, trained: props.trained, keep, name: name.value.trim() || unusedName.value };
+  if (keep && !(await maySaveSeries(input.name))) return;
   result.value = await job.run((options) => api.call('forecast.generate', input, options));
   if (keep && result.value) messages.tell(`Saved the series “${result.value.series.name}”.`);
 }
@@ -121,7 +125,7 @@ const panels = computed((): TimePanel[] => {
       <TimeChart :panels="panels" />
     </template>
     <div v-if="(result || job.error) && !project.summary?.readOnly" class="row">
-      <input v-model="name" aria-label="Name of the series" maxlength="200" size="30" />
+      <input v-model="name" aria-label="Name of the series" :placeholder="unusedName" maxlength="200" size="30" />
       <button :disabled="job.isRunning" @click="generate(true)">Save as a series</button>
     </div>
   </PanelCard>

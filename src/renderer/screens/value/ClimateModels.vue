@@ -2,9 +2,11 @@
 import { computed } from 'vue';
 import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
 import { rowsOfModels } from '../../../core/climate/table.ts';
+import { findByName } from '../../../core/series/series.ts';
 import { listInWords } from '../../../core/units/format.ts';
 import { api } from '../../api/client.ts';
 import { pickFile } from '../../api/files.ts';
+import { ask } from '../../api/projects.ts';
 import DataTable from '../../controls/DataTable.vue';
 import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
@@ -46,6 +48,14 @@ async function makeUp(): Promise<void> {
 async function adopt(): Promise<void> {
   if (!request.value) return;
   await project.saved();
+  const projected = await api.call('value.projectClimate', request.value);
+  const changed = projected.futures.filter(({ name, factors }) => {
+    const earlier = findByName(project.model.inflowSets, name);
+    return earlier && String(earlier.factors) !== String(factors);
+  });
+  const text = `The project has other monthly factors under ${listInWords(changed.map(({ name }) => `“${name}”`))}. To keep those, rename them first on the Scenarios screen.`;
+  if (changed.length > 0 && !(await ask({ title: 'Replace sets of inflows?', text, confirm: 'Replace the sets' })))
+    return;
   const { futures } = await api.call('value.adoptClimate', request.value);
   messages.tell(`Any scenario can now use the inflows ${listInWords(futures.map(({ name }) => `“${name}”`))}.`);
 }

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue';
-import { ASSUMED_PRICE, STEPS } from '../../../core/value/settings.ts';
-import { formatNumber } from '../../../core/units/format.ts';
+import { ASSUMED_PRICE, STEPS, type StepName } from '../../../core/value/settings.ts';
+import { formatNumber, listInWords } from '../../../core/units/format.ts';
 import { api } from '../../api/client.ts';
+import { ask } from '../../api/projects.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import NameSelect from '../../controls/NameSelect.vue';
@@ -63,8 +64,26 @@ const usualPrice = computed(
   () => formatNumber(choices.value?.price ?? ASSUMED_PRICE) + (choices.value?.price === undefined ? ', assumed' : ''),
 );
 
+/** A step that is run again takes the place of its earlier results, and a new ceiling takes the place of all. */
+async function run(steps: StepName[]): Promise<boolean> {
+  const needed = ({ id }: { id: Page }): boolean =>
+    steps.some(
+      (step) =>
+        step === id || (step !== 'ceiling' && id === 'selection') || (step === 'climates' && id === 'assessment'),
+    );
+  const losesAll = stateOf('ceiling') === 'out of date';
+  const lost = PAGES.filter((each) =>
+    losesAll ? stateOf(each.id) : needed(each) && stateOf(each.id) === 'out of date',
+  );
+  const titles = listInWords(lost.map(({ title }) => `“${title}”`));
+  const text = `The saved results under ${titles} were found with other settings or another project. Undo does not bring them back.`;
+  if (lost.length > 0 && !(await ask({ title: 'Replace the earlier results?', text, confirm: 'Run and replace' })))
+    return false;
+  return store.run(steps);
+}
+
 async function runAll(): Promise<void> {
-  if (await store.run([...STEPS])) store.page = 'results';
+  if (await run([...STEPS])) store.page = 'results';
 }
 
 async function setPrice(price?: number): Promise<void> {
@@ -136,7 +155,7 @@ const offersWholeStudy = computed(
           <button
             :class="{ primary: stateOf(page.id) !== 'done' && (study || place > 0) }"
             :disabled="isBlocked || (page.id === 'climates' ? !hasClimates : stateOf(page.id) === 'done')"
-            @click="store.run([page.id])"
+            @click="run([page.id])"
           >
             {{ page.run }}
           </button>

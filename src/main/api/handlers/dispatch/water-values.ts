@@ -25,7 +25,12 @@ export function ofBasin({ model, series }: Snapshot, minimumGeneration: boolean)
 /** Of all that a decision hangs on: moving an element on the schematic, or adding an objective, changes nothing. */
 export function basisOf({ model, series }: Snapshot, dispatch: object = settingsOf(model)): string {
   const { step, derivedSeries, zones, rules, parameters } = model;
-  const elements = model.elements.map((element) => ({ ...element, position: undefined, note: undefined }));
+  const elements = model.elements.map((element) => ({
+    ...element,
+    position: undefined,
+    note: undefined,
+    guesses: undefined,
+  }));
   return fingerprint({
     step,
     elements,

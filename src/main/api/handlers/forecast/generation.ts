@@ -119,8 +119,8 @@ export const generationHandlers = {
       name,
     };
     const result = await workers.run('forecast.generate', task, context.progress);
-    if (input.keep) addModelledSeries(context.project, result.series);
-    return { ...result, model: trained.model.id };
+    const replaced = input.keep ? addModelledSeries(context.project, result.series) : [];
+    return { ...result, warnings: [...result.warnings, ...replaced], model: trained.model.id };
   }),
 
   'forecast.savedGeneration': handler(targetSchema, ({ target }, { project }) => {

@@ -163,8 +163,12 @@ export const inflowHandlers = {
     targetSchema.extend({ lead: leadSchema, name: seriesNameSchema }),
     ({ target, lead, name }, { project }) => {
       const series = seriesFrom(project, target, lead, name);
-      addModelledSeries(project, series);
-      return { name: series.name, standIns: sum((series.filled ?? []).map(({ first, last }) => last - first + 1)) };
+      const warnings = addModelledSeries(project, series);
+      return {
+        name: series.name,
+        standIns: sum((series.filled ?? []).map(({ first, last }) => last - first + 1)),
+        warnings,
+      };
     },
   ),
 };

@@ -79,8 +79,8 @@ export function unchangedRecord(project: Project, saved: Saved<unknown>, last?: 
   return createRecord(project.series, subjectOf(saved.origin));
 }
 
-/** It replaces an earlier modelled series of exactly that name, and never a record. */
-export function addModelledSeries(project: Project, series: Series): void {
+/** It replaces an earlier modelled series of exactly that name, and never a record. Gives a warning if it did. */
+export function addModelledSeries(project: Project, series: Series): string[] {
   const alike = findByName(project.series, series.name);
   if (alike && !isModelled(alike))
     throw new InputError(`The project already has a series named “${alike.name}”. Choose another name.`);
@@ -89,4 +89,5 @@ export function addModelledSeries(project: Project, series: Series): void {
     label: `Save the series “${series.name}”`,
     series: place < 0 ? [...project.series, series] : project.series.with(place, series),
   });
+  return place < 0 ? [] : [`The earlier series “${series.name}” was replaced. To keep both, give each its own name.`];
 }

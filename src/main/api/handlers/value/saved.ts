@@ -48,7 +48,7 @@ export function subjectOf({ model, series }: Pick<Project, 'model' | 'series'>, 
   const { heldOutYears, limits, baseline, seed, seeds, forecast } = settings;
   const budget = budgetOf(settings, timelineOf(model, period).count);
   const { step, waterYearStart, rules, zones, parameters, derivedSeries } = model;
-  const elements = model.elements.map(({ position, note, ...element }) => element);
+  const elements = model.elements.map(({ position, note, guesses, ...element }) => element);
   const ceiling = fingerprint([
     [reservoir, period, step, waterYearStart, elements, rules, zones, parameters, derivedSeries],
     seriesInUse(model, series).map(fingerprint),
