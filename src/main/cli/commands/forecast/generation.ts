@@ -56,7 +56,7 @@ function weatherOptions(options: GenerationOptions): GenerationOptions {
 
 async function run(cli: Cli, path: string, options: GenerationOptions): Promise<void> {
   const { target, testFrom, yearsAhead, weather, warming, rainChange, out, saveSeries } = options;
-  const write = writerFor(cli, out);
+  const write = writerFor(cli, options);
   const request = await openSource(cli, path, options);
   const scenarioSeries =
     weather === undefined ? request.series : (await readSeries(cli, weather, weatherOptions(options))).series;

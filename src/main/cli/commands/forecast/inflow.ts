@@ -108,10 +108,10 @@ function latestDocument({ model, usesFutureInputs, issued, days, warnings }: Lat
 }
 
 async function compare(cli: Cli, path: string, options: InflowOptions): Promise<void> {
-  const { orders, lead = 1, days, folds, highFlowWeight, saveSeries, out } = options;
+  const { orders, lead = 1, days, folds, highFlowWeight, saveSeries } = options;
   if (saveSeries && days !== undefined && days < lead)
     throw new InputError(`--save-series needs --days of at least ${lead}.`);
-  const write = writerFor(cli, out);
+  const write = writerFor(cli, options);
   const request = await openSource(cli, path, options);
   const { comparison, latest } = await cli.call('forecast.compare', {
     ...request,

@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import { InputError } from '../../../../core/errors.ts';
 import { writeSeries } from '../../../../core/formats/write/series.ts';
 import type { Series } from '../../../../core/series/series.ts';
+import { commandNotes } from '../../about.ts';
 import type { Cli } from '../../action.ts';
-import { formatFor } from '../../formats.ts';
+import { ABOUT_OPTION, formatFor, saysAbout } from '../../formats.ts';
 import { commaList, wholeNumber, workerCount } from '../../options.ts';
 import { addReadingOptions, hintsOf, unusedOnProject, type ReadingOptions } from '../data-options.ts';
 
@@ -17,6 +18,7 @@ export interface SubjectOptions extends ReadingOptions {
   readonly seed?: number;
   readonly workers?: number;
   readonly out?: string;
+  readonly about?: boolean;
   /** A second data file, which the options for reading apply to as well. */
   readonly weather?: string;
   /** The series' name, or true for the usual one. */
@@ -29,6 +31,7 @@ export function withSubjectOptions(command: Command, ids: readonly string[]): Co
     .requiredOption('--target <name>', 'the column or series to model')
     .option('--drivers <names>', 'what drives it, separated by commas (default: the weather that is found)', commaList)
     .option('--models <ids>', `the models to compare (default: all): ${ids.join(', ')}`, commaList)
+    .option(...ABOUT_OPTION)
     .option('--use <id>', 'the model to put to use (default: the best)')
     .option('--seed <s>', 'the seed of the learners (default: 1)', wholeNumber(0, 2 ** 31 - 1))
     .option('--workers <n>', 'how many threads to use', workerCount);
@@ -69,8 +72,11 @@ export async function openSource(cli: Cli, path: string, options: SubjectOptions
 }
 
 /** To be called before the work, so that an unknown ending is pointed out at once. */
-export function writerFor(cli: Cli, path: string | undefined): (series: readonly Series[]) => Promise<void> {
+export function writerFor(cli: Cli, { out: path, about, target }: SubjectOptions): (series: readonly Series[]) => Promise<void> {
   if (path === undefined) return () => Promise.resolve();
   const format = formatFor('series', path);
-  return async (series) => cli.writeFile(path, await writeSeries(series, format));
+  return async (series) => {
+    const notes = saysAbout(format, about) ? await commandNotes(cli, { title: `Models of ${target}`, series }) : undefined;
+    cli.writeFile(path, await writeSeries(series, format, 'si', notes));
+  };
 }
