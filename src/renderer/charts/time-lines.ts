@@ -10,6 +10,8 @@ export interface TimeLine {
   readonly values: ArrayLike<number>;
   readonly low?: ArrayLike<number>;
   readonly high?: ArrayLike<number>;
+  /** What an export calls these, where the name is that of the band. One with no heading is left out. */
+  readonly headings?: Partial<Record<'values' | 'low' | 'high', string>>;
   /** An index into the palette: see `HUES`. By default, its place among the lines. */
   readonly hue?: number | 'text';
   /** `zone` is a tint from the line down, under the others. `mark` is a thin line named on the plot. `points` are not joined. */

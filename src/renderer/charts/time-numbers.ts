@@ -43,15 +43,14 @@ export function panelNumbers(
   differencesFrom?: string,
 ): ChartNumbers {
   const unit = unitOf(quantity, units);
-  const columns = lines.flatMap(({ name, style, edges, values, low, high }) => {
+  const columns = lines.flatMap((line) => {
+    const { name, style, edges } = line;
     const label = style === 'zone' ? `Top of ${name}` : differencesFrom ? `${name} less ${differencesFrom}` : name;
-    const parts = [
-      [label, values],
-      [`${label}, bottom of the band`, low],
-      [`${label}, top of the band`, high],
-    ] as const;
-    return parts.flatMap(([heading, part]): Column[] => {
-      if (!part) return [];
+    const { headings = { values: label, low: `${label}, bottom of the band`, high: `${label}, top of the band` } } =
+      line;
+    return (['values', 'low', 'high'] as const).flatMap((key): Column[] => {
+      const [heading, part] = [headings[key], line[key]];
+      if (!heading || !part) return [];
       const cell = (step: number): number => toShown(part[step], unit);
       return [{ heading: withUnit(heading, quantity, units), edges: style === 'mark' ? undefined : edges, cell }];
     });

@@ -16,9 +16,21 @@ export function fanLines(
   name: string,
   hue: number = HUES.blue,
 ): TimeLine[] {
+  const band = (low: number, high: number): TimeLine['headings'] => ({
+    low: `${name}, ${low}th percentile`,
+    high: `${name}, ${high}th percentile`,
+  });
   return [
-    { name: `${name}, 5 to 95 %`, edges, values: p50, low: p5, high: p95, hue },
-    { name: '25 to 75 %', edges, values: p50, low: p25, high: p75, hue },
+    {
+      name: `${name}, 5 to 95 %`,
+      edges,
+      values: p50,
+      low: p5,
+      high: p95,
+      hue,
+      headings: { values: `${name}, median`, ...band(5, 95) },
+    },
+    { name: '25 to 75 %', edges, values: p50, low: p25, high: p75, hue, headings: band(25, 75) },
   ];
 }
 
@@ -32,6 +44,7 @@ export function outlookPanels(edges: readonly number[], shown: Course, others: r
       values: read(prospect).p50,
       hue,
       style: 'dashed',
+      headings: { values: `${name}, median` },
     })),
   ];
   const levels = shown.prospect.levels.map(({ reservoir, fullLevel, limits }, index): TimePanel => ({

@@ -13,6 +13,7 @@ import JobProgress from '../../controls/JobProgress.vue';
 import NameSelect from '../../controls/NameSelect.vue';
 import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useJob } from '../../stores/calls.ts';
 import { useMessages } from '../../stores/messages.ts';
 import { useProject } from '../../stores/project.ts';
@@ -79,6 +80,15 @@ const panels = computed((): TimePanel[] => {
     },
   ];
 });
+
+describeExports(() => ({
+  of: { Model: GENERATION_LABELS[props.model] },
+  facts: {
+    Weather: [...standIns].map(([driver, series]) => `${series} in place of ${driver}`).join('; '),
+    Warming: has('temperature') ? `${warming.value} ${degree.value.symbol}` : undefined,
+    'Change in precipitation': has('rain') ? project.format(rainChange.value, 'fraction') : undefined,
+  },
+}));
 </script>
 
 <template>

@@ -12,6 +12,7 @@ import MenuButton from '../../controls/MenuButton.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
 import WarningList from '../../controls/WarningList.vue';
+import { describeExports } from '../../export/subject.ts';
 import ItemList from '../../fields/ItemList.vue';
 import CannotRun from '../../runs/CannotRun.vue';
 import { useLiveRun } from '../../runs/live-run.ts';
@@ -67,6 +68,12 @@ function describeObservation(index: number): string {
   const { of, series } = project.model.observations[index];
   return `${describeSignal(of)}: ${series || 'no series yet'}`;
 }
+
+describeExports(() => ({
+  of: { Policy: 'Current rules' },
+  period: view.value?.period,
+  warnings: view.value?.warnings,
+}));
 </script>
 
 <template>

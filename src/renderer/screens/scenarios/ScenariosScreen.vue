@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
 import { describeProblem } from '../../../core/errors.ts';
+import { describePeriod } from '../../../core/formats/write/about.ts';
 import { freeName, namesOf } from '../../../core/model/editing.ts';
 import { INFLOW_SET_FIELDS, type InflowSet } from '../../../core/model/model.ts';
 import { warningsOfScenarios } from '../../../core/runs/notice-tally.ts';
@@ -14,6 +15,7 @@ import ScreenFrame from '../../controls/ScreenFrame.vue';
 import TabBar from '../../controls/TabBar.vue';
 import WarningList from '../../controls/WarningList.vue';
 import ReportButton from '../../export/ReportButton.vue';
+import { describeExports } from '../../export/subject.ts';
 import ItemList from '../../fields/ItemList.vue';
 import { useLive } from '../../stores/calls.ts';
 import { useNavigation } from '../../stores/navigation.ts';
@@ -105,6 +107,25 @@ const newInflowSet = (): InflowSet => ({
   name: freeName('Drier by a tenth', namesOf(project.model.inflowSets)),
   factors: Array<number>(12).fill(0.9),
   substitutions: [],
+});
+
+describeExports(() => {
+  const shown = needsDetail.value ? current.value : reported.value;
+  return {
+    of: {
+      Element: needsDetail.value ? (element.value ?? 'Whole system') : undefined,
+      Scenarios: listInWords(namesOf(compared.value)),
+    },
+    differencesFrom: asDifferences.value ? compared.value[0].name : undefined,
+    facts: Object.fromEntries(
+      shown.map(({ name, report }) => [
+        `Scenario “${name}”`,
+        `${report.recipe}. Period ${describePeriod(report.period)}.`,
+      ]),
+    ),
+    series: shown.flatMap(({ report }) => report.series),
+    warnings: shown.flatMap(({ name, report }) => report.warnings.map((each) => `${name}: ${describeProblem(each)}`)),
+  };
 });
 </script>
 

@@ -24,7 +24,7 @@ export function parallelOption(
   const opacity = Math.min(0.8, 4 / Math.sqrt(policies.length));
   return {
     legend: { top: 'bottom' },
-    parallel: { left: 60, right: 80, top: 76, bottom: 40 },
+    parallel: { left: 100, right: 100, top: 76, bottom: 40 },
     parallelAxis: axes.map(({ label, quantity, direction }, dim) => ({
       dim,
       name: inLines(withUnit(label, quantity, units), 800 / axes.length),

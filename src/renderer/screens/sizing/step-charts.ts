@@ -134,8 +134,8 @@ export function drawdownPanel({ record, drawdown, storage, highestDam }: Sizing)
   });
   const site = highestDam && highestDam.storage < 0.9 * storage ? [mark('The site holds', highestDam.storage)] : [];
   const lines: TimeLine[] = [
-    { name: 'K', edges, values: drawdown, style: 'area', hue: HUES.blue },
-    mark('S', storage),
+    { name: 'K', edges, values: drawdown, style: 'area', hue: HUES.blue, headings: { values: 'Drawdown K' } },
+    { ...mark('S', storage), headings: { values: 'Storage needed S' } },
     ...site,
   ];
   return { name: 'Drawdown', quantity: 'volume', height: 170, lines };

@@ -10,6 +10,7 @@ import NameSelect from '../../controls/NameSelect.vue';
 import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';
+import { describeExports } from '../../export/subject.ts';
 import { useLive } from '../../stores/calls.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
@@ -93,6 +94,8 @@ async function setPrice(price?: number): Promise<void> {
 const offersWholeStudy = computed(
   () => !study.value && !isBlocked.value && (place.value === 0 || page.value.id === 'results'),
 );
+
+describeExports(() => ({ of: { Reservoir: reservoir.value } }));
 </script>
 
 <template>
