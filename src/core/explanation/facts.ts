@@ -23,7 +23,8 @@ export interface EntryFacts {
     readonly actual: number;
     readonly target: number;
     readonly miss: number;
-    /** The share of the step that was lost to a higher rule. */
+    /** The share of the step in which it was missed, and that which was lost to a higher rule. */
+    readonly share: number;
     readonly overruled: number;
     /** When it was judged, if that is a later step than the release's. */
     readonly arrival: Day | 'after the run' | undefined;
@@ -58,6 +59,7 @@ interface PlantFacts {
   readonly overMinimum: number;
   readonly isAtInstalledPower: boolean;
   readonly stopWhenOvertopped: boolean;
+  readonly haveMinimumLoad: boolean;
 }
 
 export interface Facts {
@@ -90,7 +92,7 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
   const firstThatHolds = <Item>(items: readonly Item[], holds: (item: Item) => Condition): Probe<Item | undefined> =>
     mapProbe(allProbes(items.map((item) => held(holds(item)))), (found) => items[found.indexOf(true)]);
 
-  function aimOf({ of, actual, target, miss, overruled, stepsLater }: Judgement): Probe<EntryFacts['aim']> {
+  function aimOf({ of, actual, target, miss, share, overruled, stepsLater }: Judgement): Probe<EntryFacts['aim']> {
     const arrival = step + stepsLater;
     const onArrival = stepsLater === 0 ? then : inStep(arrival);
     return namedProbes<EntryFacts['aim']>({
@@ -98,6 +100,7 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
       actual: onArrival(actual),
       target: onArrival(target),
       miss: onArrival(miss),
+      share: onArrival(share),
       overruled: onArrival(overruled),
       arrival: knownProbe(
         stepsLater === 0 ? undefined : arrival < timeline.count ? timeline.edges[arrival] : 'after the run',
@@ -114,6 +117,7 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
       availableFlow: then(graph.sum(pool.turbines.map(({ mostFlow }) => mostFlow))),
       overMinimum: then(pool.overMinimum),
       isAtInstalledPower: held(release.isAtInstalledPower),
+      haveMinimumLoad: knownProbe(pool.turbines.some(({ plant }) => plant.minimumLoad > 0)),
       stopWhenOvertopped: knownProbe(pool.turbines.some(({ plant }) => plant.stopsWhenOvertopped)),
     }),
     figures: namedProbes<Facts['figures']>({

@@ -12,6 +12,7 @@ import { POWER_TOLERANCE } from '../units/quantities.ts';
 
 /** Its nodes hold their values in the step in which the water arrives, `stepsLater` than its release. */
 export interface Judgement extends Required<Aim> {
+  /** Where the rule was missed in part of a step, on those days. */
   readonly actual: Node;
   /** The share of the step in which the rule was in force and missed, and by how much, as a mean over the step. */
   readonly share: Node;
@@ -51,7 +52,11 @@ function isOverruled({ scope, pool, wanted, release }: Decision, entry: StackEnt
   const couldBeMore = graph.not([water, installedPower, capacity, minimumLevel].reduce((a, b) => graph.or(a, b)));
   const heldBack = graph.and(graph.less(graph.add(settledAt, FLOW_TOLERANCE), asked), couldBeMore);
   const forcedUp = graph.and(graph.less(graph.add(asked, FLOW_TOLERANCE), settledAt), graph.not(bypass));
-  return { atLeast: heldBack, atMost: forcedUp, exactly: graph.or(heldBack, forcedUp) }[entry.limit];
+  if (entry.limit !== 'exactly') return entry.limit === 'atLeast' ? heldBack : forcedUp;
+  // A rule that asked for more than was possible has not lost to one that asked for more still.
+  const got = release.variables[wanted.measure === 'power' ? 'power' : 'release'];
+  const gotLess = graph.and(graph.truth(wanted.parts.length === 1), graph.less(got, asked));
+  return graph.or(heldBack, graph.and(forcedUp, graph.not(gotLess)));
 }
 
 /** A plain minimum or maximum is held against the whole outflow, since the river does not tell spill from release. */
@@ -76,15 +81,18 @@ export function judge(decision: Decision, index: number, settled: Scope): Judgem
   }
 
   const parts = wanted.parts.map(({ weight, value, inForce }) => {
-    const short = graph.subtract(target, actualInPart(value));
+    const own = actualInPart(value);
+    const short = graph.subtract(target, own);
     const miss = { atLeast: short, atMost: graph.subtract(0, short), exactly: graph.unary('abs', short) }[aim.limit];
     const isMissed = graph.less(toleranceOf(settled, aim.of, target), miss);
     const inForceFor = graph.select(inForce[index], weight, 0);
     const share = graph.select(isMissed, atRelease(inForceFor), 0);
     const outranked = atRelease(graph.select(isOverruled(decision, entry, value), inForceFor, 0));
     // A formula may have no value while its rule is not in force.
-    return [share, graph.select(graph.less(0, share), graph.multiply(share, miss), 0), graph.min(share, outranked)];
+    const weighted = (node: Node): Node => graph.select(graph.less(0, share), graph.multiply(share, node), 0);
+    return [share, weighted(miss), graph.min(share, outranked), weighted(own)];
   });
-  const [share, miss, overruled] = [0, 1, 2].map((at) => graph.sum(parts.map((part) => part[at])));
-  return { ...aim, stepsLater, target, actual, share, miss, overruled };
+  const [share, miss, overruled, missedAt] = range(4).map((at) => graph.sum(parts.map((part) => part[at])));
+  const whenMissed = graph.select(graph.less(0, share), graph.divide(missedAt, share), actual);
+  return { ...aim, stepsLater, target, actual: whenMissed, share, miss, overruled };
 }

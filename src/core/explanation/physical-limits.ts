@@ -1,7 +1,7 @@
 /** Says what the water and the works allowed of a release. */
 import { FLOW_TOLERANCE, type PhysicalLimit } from '../simulation/release.ts';
 import { POWER_TOLERANCE, type Quantity } from '../units/quantities.ts';
-import type { Facts } from './facts.ts';
+import type { EntryFacts, Facts } from './facts.ts';
 
 export type Show = (value: number, quantity?: Quantity) => string;
 
@@ -37,9 +37,12 @@ export function describeLimit(limit: PhysicalLimit, facts: Facts, show: Show): s
 }
 
 /** Why the release that a power needs did not give that power. */
-function describeMissedPower(facts: Facts, target: number, show: Show): string {
+function describeMissedPower(facts: Facts, { actual, target, share }: EntryFacts['aim'], show: Show): string {
   const { figures, plants } = facts;
-  if (figures.power > target) return 'A unit’s minimum load gives more than that power.';
+  const orMinimumLoad = plants.haveMinimumLoad ? ', or a unit’s minimum load did not allow it' : '';
+  if (actual > target) return `The head came out higher than was foreseen for that power${orMinimumLoad}.`;
+  if (share < 1 - 1e-9)
+    return 'The plant runs on the mean of the step’s parts, at which their flow did not give that power.';
   if (figures.power >= plants.availablePower * (1 - POWER_TOLERANCE))
     return `No more could have been generated than ${describePowerCap(facts, show)}.`;
   if (figures.turbine >= plants.availableFlow * (1 - POWER_TOLERANCE))
@@ -48,7 +51,7 @@ function describeMissedPower(facts: Facts, target: number, show: Show): string {
     return 'The turbines stop at the minimum operating level.';
   if (plants.stopWhenOvertopped && figures.overtopping > FLOW_TOLERANCE)
     return 'The plant makes no power while the dam is overtopped.';
-  return 'The head or the units’ minimum load did not allow that power.';
+  return `The head came out lower than that power needs${orMinimumLoad}.`;
 }
 
 /** For a release that is what the rules wanted: how near it came to the limits. */
@@ -59,7 +62,7 @@ export function describeRoom(facts: Facts, show: Show): string {
   const full = plants.isAtInstalledPower ? describeCappedTurbines(facts, show) : `the ${works} were at their capacity`;
   const bound =
     aim?.of.variable === 'power' && aim.miss > 0
-      ? describeMissedPower(facts, aim.target, show)
+      ? describeMissedPower(facts, aim, show)
       : isAtCapacity
         ? `No more could have been released: ${full}.`
         : 'No physical limit bound.';

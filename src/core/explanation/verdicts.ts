@@ -32,11 +32,12 @@ export function daysInSeason({ entry: { onDays } }: EntryFacts, days: readonly D
 }
 
 /** How what the rule protects turned out, on the day that the water got there. */
-export function describeOutcome({ aim: { of, actual, target, arrival } }: EntryFacts, wording: Wording): string {
+export function describeOutcome({ aim: { of, actual, target, arrival, share } }: EntryFacts, wording: Wording): string {
   const show = (value: number): string =>
     formatQuantity(value, quantityOfSignal(of, wording.seriesQuantity), wording.units);
   const when = typeof arrival === 'number' ? ` when this water arrived, on ${isoDate(arrival)}` : '';
-  return `${describeSignal(of)} was ${show(actual)}${when}, against ${show(target)}`;
+  const part = share > 0 && share < 1 - 1e-9 && of.variable !== 'level' ? ' for part of the step' : '';
+  return `${describeSignal(of)} was ${show(actual)}${part}${when}, against ${show(target)}`;
 }
 
 /** One for each rule, in order of priority. */
@@ -109,7 +110,9 @@ export function ruleVerdicts(facts: Facts, days: readonly Day[], wording: Wordin
       const shortfall = aim.miss > 0 ? ` Even so, ${outcome}.` : '';
       return { ...judged, status: 'governs', text: `${wanted} It set the release.${shortfall}${unseen}` };
     }
-    if (isKept) {
+    // It sets the release, but protects only against too little.
+    const gaveWay = isKept && missedBy > 0 && !part && entry.limit === 'exactly' && entry.aim?.limit === 'atLeast';
+    if (isKept && !gaveWay) {
       const isPlain = missedBy === 0 || part !== '' || aim.of.variable === 'release';
       const how = isPlain
         ? 'That was met.'
@@ -118,7 +121,8 @@ export function ruleVerdicts(facts: Facts, days: readonly Day[], wording: Wordin
     }
     if (missedBy === 0 && aim.overruled === 0)
       return { ...judged, status: 'lost', text: `${wanted} The release met that. Even so, ${outcome}.` };
-    const overruledBy = aim.overruled > 0 || (!isJudged && !limit) ? higherRulesAgainst(each) : [];
+    const overruledBy =
+      aim.overruled > 0 || (!isJudged && !limit) || (gaveWay && limit !== 'bypass') ? higherRulesAgainst(each) : [];
     const limitIsAgainst = (limit === 'bypass') === figures.release > each.flow;
     const winners = [
       ...overruledBy.map((name) => `“${name}”`),
@@ -127,7 +131,14 @@ export function ruleVerdicts(facts: Facts, days: readonly Day[], wording: Wordin
     const by = missedBy > 0 ? ` by ${show(missedBy)}` : '';
     const lost = `It lost${by} to ${listInWords(winners) || 'the rules of the step’s other days'}.`;
     const downstream = isJudged && aim.of.element !== facts.reservoir ? ` Downstream, ${outcome}.` : '';
-    return { ...judged, missedBy, overruledBy, status: 'lost', text: `${wanted} ${lost}${downstream}${unseen}` };
+    const noViolation = gaveWay ? ' Releasing more does not count as a violation of it.' : '';
+    return {
+      ...judged,
+      missedBy,
+      overruledBy,
+      status: 'lost',
+      text: `${wanted} ${lost}${noViolation}${downstream}${unseen}`,
+    };
   }
 
   return [...Map.groupBy(entries, ({ entry }) => entry.rule).values()].map(verdict);

@@ -39,6 +39,7 @@ function randomCase(seed: number) {
     () => ({ kind: 'level-limit', side: pick(['above', 'below']), level: between(115, 139) }),
     () => ({ kind: 'level-ramp', rise: between(0.1, 2), fall: between(0.1, 2) }),
     () => ({ kind: 'downstream-flow', point: 'Town', limit: limit(), flow: between(10, 70) }),
+    ...(lake.outlets.every(({ type }: any) => type === 'gated') ? [() => ({ kind: 'guide-curve' })] : []),
     () => ({ kind: 'demand', diversion: 'Town' }),
     ...(plants.length > 0 ? [() => ({ kind: 'power', limit: 'atLeast', power: between(1, 30) })] : []),
   ];
@@ -83,6 +84,12 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
         ? bed + ((middle - bed) * (lake.initialStorage - empty)) / (quarter - empty)
         : middle + ((top - middle) * (lake.initialStorage - quarter)) / (whole - quarter);
 
+    const guide = model.zones[1].top as number;
+    const guideStorage =
+      guide < middle
+        ? empty + ((quarter - empty) * (guide - bed)) / (middle - bed)
+        : quarter + ((whole - quarter) * (guide - middle)) / (top - middle);
+
     const inForce = (rule: any, day: number) =>
       (!rule.when.from || (date(day) >= '2023-01-12' && date(day) <= '2023-03-03')) &&
       (rule.kind !== 'flow-ramp' || day > 0);
@@ -94,6 +101,7 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
       if (rule.kind === 'release') return [missOf(rule.limit, flow, rule.flow), ROUNDING];
       if (rule.kind === 'pass-inflow')
         return [missOf(rule.limit, flow, Math.max(0, rule.share * of('inflow')[day])), ROUNDING];
+      if (rule.kind === 'guide-curve') return [(of('storage')[day] - guideStorage) / DAY + of('spill')[day], ROUNDING];
       if (rule.kind === 'flow-ramp') return [Math.max(change - rule.rise, -change - rule.fall), ROUNDING];
       if (rule.kind === 'level-ramp') return [Math.max(rise - rule.rise, -rise - rule.fall), 1e-3];
       if (rule.kind === 'level-limit') return [(rule.side === 'above' ? 1 : -1) * (rule.level - level[day]), 1e-3];
@@ -143,7 +151,8 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
         const rule = rules[rank];
         expect(kept, `${what}: ${text}`).toBe(isKept(rule, day));
         expect(status === 'idle', what).toBe(!inForce(rule, day));
-        if (kept !== undefined && status !== 'governs') expect(status, what).toBe(kept ? 'met' : 'lost');
+        const gaveWay = rule.kind === 'guide-curve' && released[day] > asked + ROUNDING;
+        if (kept !== undefined && status !== 'governs') expect(status, what).toBe(kept && !gaveWay ? 'met' : 'lost');
         if (status === 'governs') expect(Math.abs(asked - released[day]), what).toBeLessThan(1e-5);
         expect(text, what).not.toMatch(/other days|NaN|undefined/);
         for (const name of overruledBy) {
@@ -187,6 +196,7 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
     'level-ramp',
     'downstream-flow',
     'demand',
+    'guide-curve',
     'power',
   ];
   const causes = ['spill', 'overruled', 'No more water', 'Installed power', 'Outlet and turbine capacity'];

@@ -38,6 +38,25 @@ describe('days lost to a higher rule', () => {
     expect(on(0).rules[1].text).toBe('Wanted 100 m³/s. It lost by 70 m³/s to the limit “Outlet and turbine capacity”.');
   });
 
+  test('leave out days on which a supply draws the lake below its curve, though Why names the winner', () => {
+    const { summary, on } = judged({
+      days: 3,
+      zones,
+      elements: [lake()],
+      rules: [release('atLeast', 5), { kind: 'guide-curve' }],
+    });
+    expect(summary[1]).toMatchObject({ daysMissed: 0, daysOverruled: 0 });
+    expect(on(1).rules[1]).toMatchObject({ status: 'lost', kept: true, overruledBy: ['Rule 1'], missedBy: 5 });
+  });
+
+  test('leave out days on which a higher rule asked for more still than the works could pass', () => {
+    const { summary } = judged({
+      elements: [lake(), plant({ fullFlow: 30 })],
+      rules: [release('atLeast', 100), release('exactly', 40)],
+    });
+    expect(summary[1]).toMatchObject({ daysMissed: 1, daysOverruled: 0 });
+  });
+
   test('are put down to the rule that was against it, and not to one that pulled its way', () => {
     const rules = [release('atLeast', 20), release('atMost', 10), release('exactly', 42)];
     expect(judged({ elements: [lake()], rules }).on(0).rules[2].overruledBy).toEqual(['Rule 2']);
@@ -133,4 +152,16 @@ describe('where the installed power is the cap', () => {
     const { limit } = judged({ elements, rules: [{ kind: 'power', limit: 'atLeast', power: 30 }] }).on(0);
     expect(limit).toMatch(/^No more could have been generated than the installed power, 22.07 MW/);
   });
+});
+
+test('a rule that holds for part of a month is judged on its own days', () => {
+  const season = { when: { from: '01-01', to: '01-10' } };
+  const { summary, on } = judged({
+    days: 31,
+    step: { unit: 'month' },
+    elements: [lake({ to: 'Town' }), { kind: 'junction', name: 'Town' }, inflow(8, 'Town')],
+    rules: [release('atMost', 6), { kind: 'downstream-flow', point: 'Town', limit: 'atLeast', flow: 20, ...season }],
+  });
+  expect(summary[1]).toMatchObject({ daysMissed: expect.closeTo(10, 9), daysOverruled: expect.closeTo(10, 9) });
+  expect(on(0).rules[1].text).toContain('Town inflow was 14 m³/s for part of the step, against 20 m³/s');
 });

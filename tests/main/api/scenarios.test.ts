@@ -1,5 +1,7 @@
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { testProject } from '../../support/backend.ts';
+import { temporaryFolder, testProject } from '../../support/backend.ts';
 
 test('a result says which of its parts has changed, and no more than that', async () => {
   const backend = await testProject({ example: 'folsom' });
@@ -33,4 +35,14 @@ test('a scenario that cannot run says why, and does not stop the others', async 
   const [broken, sound] = await backend.call('scenarios.run', {});
   expect(broken.problems![0].message).toMatch(/no policy “Gone”/);
   expect(sound.report!.balanceError).toBeLessThan(1e-9);
+});
+
+test('a result that the first release saved is kept, but does not pass as current', async () => {
+  const path = join(temporaryFolder(), 'old.headrace');
+  copyFileSync(join(import.meta.dirname, '../../fixtures/format-1-results.headrace'), path);
+  const backend = await testProject({ example: 'folsom' });
+  await backend.call('project.open', { path });
+  const saved = (await backend.call('scenarios.results')).filter(({ report }) => report);
+  expect(saved.length).toBeGreaterThan(0);
+  for (const { changed } of saved) expect(changed).toEqual(['way that Headrace judges a run']);
 });

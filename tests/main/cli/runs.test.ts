@@ -49,6 +49,33 @@ test('simulate scores a file of policies in its order, whatever its separator, l
   expect(policies[149].objectives.peak).toBeCloseTo(0.1495, 12);
 });
 
+test('a file of policies, an explanation and a comparison carry the run’s warnings and violations', async () => {
+  const points = [0, 2].map((at) => ({ at, value: 3 }));
+  const path = projectFile({
+    model: modelOf({
+      days: 3,
+      elements: [lake(), inflow(fromSeries('Q'))],
+      parameters: [{ name: 'most', quantity: 'flow', value: 1, min: 0, max: 50 }],
+      rules: [
+        release('atMost', { kind: 'parameter', name: 'most' }),
+        release('exactly', { kind: 'table', of: fromSeries('Q'), points }),
+      ],
+      scenarios: [{ name: 'Dam' }],
+    }),
+    series: [series('Q', [1, 2, 3], { synthetic: true })],
+  });
+  const warnings = ['These series are synthetic: Q.', expect.stringContaining('last row, 2 m³/s, on 2023-01-03')];
+  const scored = await cliJson('simulate', path, '--policies', file('p.csv', 'name,most\nA,1\nB,9\n'));
+  expect(scored.warnings).toEqual(warnings);
+  expect(scored.warnings[1]).toContain('In 2 of 2 policies. Policy “A”');
+  expect((await cliJson('explain', path, '--date', '2023-01-01')).warnings.map(({ message }: any) => message)).toEqual(
+    warnings,
+  );
+  expect((await cliJson('compare', path)).scenarios).toMatchObject([
+    { warnings, violations: [{ name: 'Rule 2', daysMissed: 3, daysOverruled: 3 }] },
+  ]);
+});
+
 test('explain and compare give their JSON', async () => {
   const path = project();
   const { reservoirs } = await cliJson('explain', path, '--date', '2023-01-02', '--reservoir', 'lake');

@@ -1,4 +1,5 @@
 import { field, preset } from '../../model/fields.ts';
+import { variableOf } from '../../model/values.ts';
 import { defineRule } from '../definition.ts';
 
 export const guideCurve = defineRule({
@@ -16,6 +17,13 @@ export const guideCurve = defineRule({
     const distance = graph.subtract(pool.storage, scope.previous(pool.guideStorage));
     const kept = graph.subtract(1, graph.divide(scope.days, graph.max(scope.value(days), scope.days)));
     const target = graph.add(pool.guideStorage, graph.multiply(kept, distance));
-    return { limit: 'exactly', measure: 'flow', value: pool.releaseToReach(target) };
+    const value = pool.releaseToReach(target);
+    // A lake is drawn below its curve in every dry season. The curve is missed where water is left above it.
+    const aim = {
+      of: variableOf(pool.reservoir.name, 'release'),
+      limit: 'atLeast',
+      target: graph.max(value, 0),
+    } as const;
+    return { limit: 'exactly', measure: 'flow', value, aim };
   },
 });
