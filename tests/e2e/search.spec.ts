@@ -85,7 +85,7 @@ test('with nothing feasible and a constant objective, the nearest policies are d
   await expect(page.getByRole('alert')).toContainText(
     'No feasible policy was found. Firm power must be at least 25 MW',
   );
-  await expect(page.getByText('20 of 20 policies')).toBeVisible();
+  await expect(page.getByText('20 of 20 policies', { exact: true })).toBeVisible();
   await expect(page.getByRole('group', { name: 'Hydrograph' })).toContainText('The dam is overtopped on');
   const plot = page.getByRole('img', { name: 'Objectives as parallel coordinates' });
   await expect(plot.locator('[data-axis]')).toHaveCount(3);

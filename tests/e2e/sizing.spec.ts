@@ -64,3 +64,24 @@ test('from a flow file in an empty project to the scorecard', async ({ app }) =>
   expect(kept.objectives.mean_power).toBeCloseTo(power, 1);
   expect(Math.max(...kept.front.map(({ objectives }: typeof kept) => objectives.mean_power))).toBeCloseTo(power, 1);
 });
+
+test('a flow imported beside the example’s own adds no second river, and can take its place', async ({ app }) => {
+  const lines = Array.from({ length: 7305 }, (_, day) => {
+    const flow = 30 + 20 * Math.cos((2 * Math.PI * day) / 365.25);
+    return `${new Date(Date.UTC(1990, 0, 1 + day)).toISOString().slice(0, 10)},${flow.toFixed(2)}`;
+  });
+  const file = join(app.folder, 'gauge.csv');
+  writeFileSync(file, ['Date,Gauge [m3/s]', ...lines].join('\n'));
+  const page = await app.open({ example: 'chatelot' });
+  await button(page, 'Sizing').click();
+  await app.pickFile(() => button(page, 'Import a file…').click(), file);
+  await button(page, 'Import 1 series').click();
+
+  await expect(page.getByRole('alert').filter({ hasText: 'No inflow of the network reads “Gauge”' })).toBeVisible();
+  await expect(button(page, 'Add as an alternative')).toBeDisabled();
+  await button(page, 'Use “Gauge” in place of “Flow”').click();
+  await button(page, 'Add as an alternative').click();
+  const power = page.getByRole('table', { name: 'Scorecard' }).getByRole('row', { name: /Mean power/ });
+  await expect(power.getByRole('cell')).toHaveCount(7);
+  await expect(power.getByRole('cell').first()).toHaveText(/^\s*0\s*$/);
+});

@@ -65,7 +65,7 @@ describeExports(() => {
       :class="finding.id === 'synthetic' ? 'warning' : TONES[finding.severity]"
       :role="finding.severity === 'note' ? undefined : 'alert'"
     >
-      {{ finding.message }}
+      {{ withoutFlags(finding.message) }}
     </p>
     <AddAlternative v-if="result.proposal" :sizing="result.sizing" :is-busy="isBusy" />
     <PanelCard v-for="(step, index) in result.steps" :key="step.id" :title="`${index + 1}. ${step.title}`">
@@ -79,7 +79,7 @@ describeExports(() => {
           </div>
           <p class="muted">{{ step.explanation }}</p>
           <p v-for="finding in step.findings.filter((each) => !goesOnTop(each))" :key="finding.id">
-            {{ finding.message }}
+            {{ withoutFlags(finding.message) }}
           </p>
         </div>
         <TimeChart v-if="step.id === 'storage'" :panels="drawdown" />
