@@ -9,7 +9,6 @@ import { describeObjectives, type ObjectiveInfo } from '../runs/objectives.ts';
 import { simulate } from '../runs/simulate.ts';
 import { findByName, type Series } from '../series/series.ts';
 import { mean, sum } from '../statistics/summary.ts';
-import { warnOfSynthetic } from '../tradeoffs/run-warnings.ts';
 import { resolveSetting } from '../tradeoffs/study.ts';
 import { parametersUsedBy } from '../tradeoffs/usage.ts';
 import { formatNumber, listInWords } from '../units/format.ts';
@@ -152,6 +151,14 @@ function warnOfUnlikeColumns({ periods }: Model, columns: readonly Column[]): st
   });
 }
 
+/** Each once, after the names of the columns that gave it, unless all did. */
+function warningsOfColumns(columns: readonly Column[]): string[] {
+  return [...new Set(columns.flatMap(({ warnings }) => warnings))].map((warning) => {
+    const names = columns.filter(({ warnings }) => warnings.includes(warning)).map(({ name }) => name);
+    return names.length > 1 && names.length === columns.length ? warning : `${names.join('; ')}: ${warning}`;
+  });
+}
+
 export function scorecardOf(project: Model, series: readonly Series[], columns: Column[]): Scorecard {
   const rows = describeObjectives(project, series).map((objective, index): Row => {
     const { stakeholder, kind } = project.objectives[index];
@@ -161,10 +168,6 @@ export function scorecardOf(project: Model, series: readonly Series[], columns: 
   return {
     columns,
     rows: [...Map.groupBy(rows, ({ stakeholder }) => stakeholder).values()].flat(),
-    warnings: [
-      ...warnOfUnlikeColumns(project, columns),
-      ...warnOfSynthetic(project, series),
-      ...columns.flatMap(({ name, warnings }) => warnings.map((warning) => `${name}: ${warning}`)),
-    ],
+    warnings: [...warnOfUnlikeColumns(project, columns), ...warningsOfColumns(columns)],
   };
 }

@@ -11,7 +11,6 @@ import { mean, quantile } from '../statistics/summary.ts';
 import { fitGenerator } from '../synthetic/fit.ts';
 import { generateSeries, type Drawing } from '../synthetic/generate.ts';
 import type { GeneratorStatistics } from '../synthetic/statistics.ts';
-import { watchRuns } from './run-warnings.ts';
 import type { Settings } from './settings.ts';
 import { resolveSetting } from './study.ts';
 import { seriesToFit, seriesUsedBy } from './usage.ts';
@@ -54,19 +53,20 @@ export function overMembers(
 
 const RUNS_BETWEEN_CHECKS = 64;
 
-/** By set, member and objective. Members share the kernel's lanes where there are too few sets to fill them. */
-export function scoreEveryMember(
+/** By set and member. Members share the kernel's lanes where there are too few sets to fill them. */
+export function runEveryMember<Found>(
   { members, score }: Evaluator,
   parameterSets: readonly ArrayLike<number>[],
+  keep: (score: ReturnType<Evaluator['score']>[number]) => Found,
   between?: () => void,
-): number[][][] {
+): Found[][] {
   const runs = members.flatMap((member) => parameterSets.map((parameters) => ({ parameters, member })));
-  const scores: number[][] = [];
+  const found: Found[] = [];
   for (let first = 0; first < runs.length; first += RUNS_BETWEEN_CHECKS) {
     between?.();
-    for (const { objectives } of score(runs.slice(first, first + RUNS_BETWEEN_CHECKS))) scores.push(objectives);
+    for (const each of score(runs.slice(first, first + RUNS_BETWEEN_CHECKS))) found.push(keep(each));
   }
-  return parameterSets.map((_, set) => members.map((_, place) => scores[place * parameterSets.length + set]));
+  return parameterSets.map((_, set) => members.map((_, place) => found[place * parameterSets.length + set]));
 }
 
 export interface Scorer {
@@ -120,14 +120,18 @@ export function createScorer(
   return {
     ids: objectives.map(({ id }) => id),
     score(parameterSets, between) {
-      return scoreEveryMember(evaluator, completed(parameterSets), between).map((byMember) =>
+      return runEveryMember(evaluator, completed(parameterSets), (run) => run.objectives, between).map((byMember) =>
         objectives.map(({ direction }, objective) => {
           const values = byMember.map((scores) => scores[objective]);
           return overMembers(values, direction, settings);
         }),
       );
     },
-    watch: (parameterSets, between) =>
-      watchRuns(model, series, options, completed(parameterSets), between).map((byMember) => byMember.flat()),
+    watch(parameterSets, between) {
+      const checking = createEvaluator(model, series, { ...options, checks: true });
+      return runEveryMember(checking, completed(parameterSets), ({ notices }) => notices, between).map((byMember) =>
+        byMember.flat(),
+      );
+    },
   };
 }

@@ -12,8 +12,7 @@ import { simulate } from '../runs/simulate.ts';
 import { shortfall } from '../search/problem.ts';
 import type { Series } from '../series/series.ts';
 import { mean, range } from '../statistics/summary.ts';
-import { watchRuns } from './run-warnings.ts';
-import { overMembers, scoreEveryMember } from './scoring.ts';
+import { overMembers, runEveryMember } from './scoring.ts';
 import type { Settings } from './settings.ts';
 import { goalOf } from './study.ts';
 
@@ -52,8 +51,8 @@ export function climateFactors(wetMonths: readonly number[], wet: number, dry: n
 export interface PolicyRuns {
   /** By member and objective. */
   readonly scores: number[][];
-  /** By member, if the runs were watched. */
-  readonly notices: Problem[][];
+  /** By member. None unless the runs were watched. */
+  readonly notices: (readonly Problem[])[];
 }
 
 export interface Climate {
@@ -78,9 +77,13 @@ export function runMembers(
     const inflowSets = [{ name: 'Climate', factors, substitutions: [] }];
     const changed = resolveScenario({ ...models[alike[0]], inflowSets }, series, { inflows: 'Climate' });
     const sets = alike.map((index) => currentParameters(models[index]));
-    const scores = scoreEveryMember(createEvaluator(changed.model, changed.series, options), sets);
-    const notices = isWatched ? watchRuns(changed.model, changed.series, options, sets) : [];
-    alike.forEach((index, place) => (runs[index] = { scores: scores[place], notices: notices[place] ?? [] }));
+    const evaluator = createEvaluator(changed.model, changed.series, { ...options, checks: isWatched });
+    runEveryMember(evaluator, sets, (run) => run).forEach((byMember, place) => {
+      runs[alike[place]] = {
+        scores: byMember.map(({ objectives }) => objectives),
+        notices: byMember.map(({ notices }) => notices),
+      };
+    });
   }
   return runs;
 }

@@ -11,7 +11,7 @@ import type { Series } from '../series/series.ts';
 import { warnOfFit } from '../synthetic/fit-warnings.ts';
 import { blackBoxOperation, defaultInputs, unusedInputs } from './black-box.ts';
 import { warnOfPlainRuns } from './likeness.ts';
-import { warnOfSetting } from './run-warnings.ts';
+import { describeCaveats } from './run-warnings.ts';
 import { describeStatistic, SEARCH_LIMITS, type Settings } from './settings.ts';
 import { parametersUsedBy, seriesToFit, seriesUsedBy, variablesOf } from './usage.ts';
 import { valveLevelsOf, type ValveLevel } from './valve-order.ts';
@@ -94,9 +94,9 @@ function chooseTestPeriod(
   const prepared = tryToPrepare(model, series, { period: test.name });
   if (!('problems' in prepared)) {
     const overlap = `The test period “${test.name}” overlaps “${period.name}”, so its scores are no independent test.`;
-    const own = prepared.warnings
-      .filter((warning) => !known.includes(describeProblem(warning)))
-      .map((warning) => `On “${test.name}”: ${describeProblem(warning)}`);
+    const own = describeCaveats(prepared)
+      .filter((warning) => !known.includes(warning))
+      .map((warning) => `On “${test.name}”: ${warning}`);
     return [test.name, isApart(test) ? own : [overlap, ...own]];
   }
   const problems = prepared.problems.map((each) => ({ ...each, where: `${each.where}, in the period “${test.name}”` }));
@@ -120,7 +120,7 @@ export function planStudy(project: Model, stored: readonly Series[], settings: S
     : [];
   const objectives = describeObjectives(model, series);
   const problem = problemOf(model, objectives, settings.fromCurrent);
-  const ofRuns = 'warnings' in prepared ? prepared.warnings.map(describeProblem) : [];
+  const ofRuns = 'warnings' in prepared ? describeCaveats(prepared) : [];
   const [testPeriod, ofTest] = chooseTestPeriod({ ...resolved, model }, settings.testPeriod, ofRuns);
   const isEnsemble = settings.syntheticMembers !== undefined || ('members' in prepared && prepared.members.length > 1);
   const isStatisticIdle = !isEnsemble && settings.statistic !== 'mean';
@@ -133,7 +133,7 @@ export function planStudy(project: Model, stored: readonly Series[], settings: S
     problem,
     valves: valveLevelsOf(model),
     warnings: [
-      ...warnOfSetting(project, { ...resolved, model }),
+      ...resolved.warnings.map(describeProblem),
       ...ofRuns,
       ...ofTest,
       ...(settings.syntheticMembers === undefined ? [] : warnOfFit(seriesToFit(resolved))),

@@ -7,6 +7,7 @@ import { geometryOf } from '../model/geometry.ts';
 import type { Model } from '../model/model.ts';
 import { resolveScenario } from '../model/scenario.ts';
 import { variableOf } from '../model/values.ts';
+import { runCaveats, SYNTHETIC_OPENING } from '../runs/caveats.ts';
 import { noticesProbe } from '../runs/notices.ts';
 import { currentParameters, prepare, runProbe } from '../runs/prepare.ts';
 import type { Series } from '../series/series.ts';
@@ -163,7 +164,9 @@ export function isolate(project: Model, stored: readonly Series[], choices: Site
     notes: [
       ...inflowNotes,
       ...(below.length > 0 ? [`Energy made downstream, at ${quoted(below)}, is not counted.`] : []),
-      ...[...resolved.warnings, ...whole.warnings].map(describeProblem),
+      ...[...resolved.warnings, ...whole.warnings, ...runCaveats(whole)]
+        .filter(({ message }) => !message.startsWith(SYNTHETIC_OPENING))
+        .map(describeProblem),
       ...today.notices.map((notice) => `Under today’s rules: ${describeProblem(notice)}`),
       ...notesOnRules(rules),
     ],

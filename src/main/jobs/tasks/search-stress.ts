@@ -1,14 +1,14 @@
 import { dayOf } from '../../../core/calendar/dates.ts';
 import { describeProblem } from '../../../core/errors.ts';
-import { checkStructure } from '../../../core/model/checks/structure.ts';
 import type { Model, Operation } from '../../../core/model/model.ts';
 import { describeObjectives, type ObjectiveInfo } from '../../../core/runs/objectives.ts';
+import { tryToPrepare } from '../../../core/runs/prepare.ts';
 import type { Series } from '../../../core/series/series.ts';
 import { warnOfFit } from '../../../core/synthetic/fit-warnings.ts';
 import { generateSeries } from '../../../core/synthetic/generate.ts';
 import type { GeneratorStatistics } from '../../../core/synthetic/statistics.ts';
 import { summariseSeries, type RecordFigures } from '../../../core/synthetic/summary.ts';
-import { warnOfSetting } from '../../../core/tradeoffs/run-warnings.ts';
+import { describeCaveats } from '../../../core/tradeoffs/run-warnings.ts';
 import { fitProject, withSynthetic } from '../../../core/tradeoffs/scoring.ts';
 import { runMembers, wetMonthsOf, yearsOf, type Climate, type PolicyRuns } from '../../../core/tradeoffs/stress.ts';
 import { resolveSetting } from '../../../core/tradeoffs/study.ts';
@@ -76,7 +76,12 @@ export const stressTasks = {
     const [project, stored] = [context.use(input.model), context.use(input.series)];
     const resolved = resolveSetting(project, stored, input.setting);
     const models = modelsOf(project, stored, input);
-    const ofModels = models.flatMap((model) => checkStructure(model, resolved.series).problems.map(describeProblem));
+    const options = { period: resolved.period.name, noise: input.setting.noise };
+    // A saved policy may read a series that does not cover the period, and is drawn for it all the same.
+    const caveats = models.flatMap((model) => {
+      const prepared = tryToPrepare(model, resolved.series, options);
+      return 'problems' in prepared ? [] : describeCaveats(prepared);
+    });
     return {
       wetMonths: wetMonthsOf(resolved),
       statistics: fitProject(resolved, models),
@@ -84,8 +89,8 @@ export const stressTasks = {
       periodYears: yearsOf(resolved),
       objectives: describeObjectives(resolved.model, resolved.series),
       warnings: [
-        ...warnOfSetting(project, resolved),
-        ...new Set(ofModels),
+        ...resolved.warnings.map(describeProblem),
+        ...new Set(caveats),
         ...warnOfFit(seriesToFit(resolved, models)),
       ],
     };

@@ -10,6 +10,7 @@ import {
 } from '../../../../core/forecast/generation/results.ts';
 import { weatherScenarioSchema } from '../../../../core/forecast/generation/scenario.ts';
 import { defaultTestFrom, planWindows, type WindowResult } from '../../../../core/forecast/generation/trials.ts';
+import { warnOfSyntheticOrigin } from '../../../../core/forecast/record-warnings.ts';
 import { originOf, type DailyRecord } from '../../../../core/forecast/record.ts';
 import { CancelledError } from '../../../../core/protocol/failure.ts';
 import { seriesSchema } from '../../../../core/series/series.ts';
@@ -41,6 +42,11 @@ async function trainOnAll(
   };
 }
 
+const warningsOf = ({ origin, warnings }: GenerationComparison): string[] => [
+  ...warnOfSyntheticOrigin(origin),
+  ...warnings,
+];
+
 const compareSchema = subjectSchema.extend({
   ...generationSettingsSchema.shape,
   /** The model to train on the whole record, if not the best. */
@@ -62,7 +68,7 @@ const generateSchema = targetSchema.extend({
 
 export const generationHandlers = {
   'forecast.compareGeneration': job('Comparing generation models', compareSchema, async (input, context) => {
-    const { record, project } = openSubject(input, context);
+    const { record, project, warnings: ofRecord } = openSubject(input, context);
     const [ids, workers] = [chooseModels(GENERATION_MODEL_IDS, input.models), trainingWorkers(context, input.workers)];
     const wanted = input.use === undefined ? undefined : chooseModels(GENERATION_MODEL_IDS, [input.use])[0];
     const settings = { ...generationSettingsSchema.parse(input), testFrom: input.testFrom ?? defaultTestFrom(record) };
@@ -85,26 +91,33 @@ export const generationHandlers = {
       finished.length < windows.length
         ? [`Stopped after ${finished.length} of ${plural(windows.length, 'test year')}.`]
         : [];
-    const comparison: GenerationComparison = { ...gathered, warnings: [...gathered.warnings, ...notes] };
+    const comparison: GenerationComparison = { ...gathered, warnings: [...gathered.warnings, ...ofRecord, ...notes] };
+    const warnings = warningsOf(comparison);
     save(project, generationComparisons, comparison, record);
     try {
       const trained = await trainOnAll(record, wanted ?? comparison.models[0].id, settings.seed, workers);
       save(project, generationModels, trained, record);
-      return { comparison, trained };
+      return { comparison, trained, warnings };
     } catch (error) {
-      if (error instanceof CancelledError) return { comparison };
+      if (error instanceof CancelledError)
+        return { comparison, warnings: [...warnings, 'It was stopped before a model was trained for scenarios.'] };
       throw error;
     }
   }),
 
   'forecast.generate': job('Turning weather into generation', generateSchema, async (input, context) => {
     const workers = context.workers(1);
+    const ofModel: string[] = [];
     const fromProject = async (): Promise<TrainedGeneration> => {
       const { project } = context;
       const comparison = requireSaved(project, generationComparisons, input.target);
       const saved = savedFor(project, generationModels, input.target);
       const id = input.model ?? saved?.model.id ?? comparison.models[0].id;
-      if (saved?.model.id === id && saved.basis === comparison.basis) return saved;
+      if (saved?.model.id === id && saved.basis === comparison.basis) {
+        if (isOutOfDate(project, saved))
+          ofModel.push('The series have changed since the model was trained. It is used as it was.');
+        return saved;
+      }
       const record = unchangedRecord(project, comparison);
       const trained = await trainOnAll(record, id, comparison.settings.seed, workers);
       save(project, generationModels, trained, record);
@@ -120,11 +133,12 @@ export const generationHandlers = {
     };
     const result = await workers.run('forecast.generate', task, context.progress);
     const replaced = input.keep ? addModelledSeries(context.project, result.series) : [];
-    return { ...result, warnings: [...result.warnings, ...replaced], model: trained.model.id };
+    return { ...result, warnings: [...ofModel, ...result.warnings, ...replaced], model: trained.model.id };
   }),
 
   'forecast.savedGeneration': handler(targetSchema, ({ target }, { project }) => {
     const comparison = savedFor(project, generationComparisons, target);
-    return { comparison, outOfDate: comparison !== undefined && isOutOfDate(project, comparison) };
+    const outOfDate = comparison !== undefined && isOutOfDate(project, comparison);
+    return { comparison, outOfDate, warnings: comparison ? warningsOf(comparison) : [] };
   }),
 };

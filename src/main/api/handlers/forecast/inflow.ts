@@ -1,8 +1,14 @@
 import { z } from 'zod';
+import { isoDate } from '../../../../core/calendar/dates.ts';
 import { InputError } from '../../../../core/errors.ts';
 import { chooseModels } from '../../../../core/forecast/catalogue.ts';
 import { planComparison } from '../../../../core/forecast/inflow/comparison.ts';
-import { INFLOW_MODEL_IDS, usesFutureInputs, type InflowModelId } from '../../../../core/forecast/inflow/models.ts';
+import {
+  INFLOW_MODEL_IDS,
+  INFLOW_MODELS,
+  usesFutureInputs,
+  type InflowModelId,
+} from '../../../../core/forecast/inflow/models.ts';
 import { forecastName, forecastSeries, trainedUpTo } from '../../../../core/forecast/inflow/issued.ts';
 import { latestForecast, type LatestForecast } from '../../../../core/forecast/inflow/latest.ts';
 import {
@@ -13,10 +19,12 @@ import {
   type Outlook,
 } from '../../../../core/forecast/inflow/results.ts';
 import { forecastsOf, LONGEST_LEAD } from '../../../../core/forecast/modelled.ts';
+import { warnOfSyntheticOrigin } from '../../../../core/forecast/record-warnings.ts';
 import { createRecord, originOf, subjectOf } from '../../../../core/forecast/record.ts';
 import { CancelledError } from '../../../../core/protocol/failure.ts';
 import type { Series } from '../../../../core/series/series.ts';
 import { sum } from '../../../../core/statistics/summary.ts';
+import { plural } from '../../../../core/units/format.ts';
 import { fingerprint } from '../../../store/checksum.ts';
 import type { Project } from '../../../store/project.ts';
 import { handler, job, workerCountSchema, type Context } from '../../handler.ts';
@@ -85,6 +93,19 @@ function holdsAllOf(project: Project, { origin, settings, models }: InflowCompar
   );
 }
 
+interface Found {
+  readonly comparison?: InflowComparison;
+  readonly latest?: LatestForecast;
+  /** Why there is no latest forecast. */
+  readonly problem?: string;
+}
+
+function withWarnings<Result extends Found>(found: Result): Result & Found & { warnings: string[] } {
+  const { comparison, latest, problem } = found;
+  const ofComparison = comparison ? [...warnOfSyntheticOrigin(comparison.origin), ...comparison.warnings] : [];
+  return { ...found, warnings: [...ofComparison, ...(latest?.warnings ?? []), ...(problem ? [problem] : [])] };
+}
+
 const compareSchema = subjectSchema.extend({
   ...inflowSettingsSchema.shape,
   /** How far the latest forecast reaches. With 0, the models are only compared. */
@@ -98,9 +119,10 @@ export const inflowHandlers = {
     'Comparing forecast models',
     compareSchema,
     async (input, context: Context<InflowScores[]>) => {
-      const { record, project } = openSubject(input, context);
+      const { record, project, warnings: ofRecord } = openSubject(input, context);
       const [settings, workers] = [inflowSettingsSchema.parse(input), trainingWorkers(context, input.workers)];
-      const plan = planComparison(record, settings, input.models);
+      const planned = planComparison(record, settings, input.models);
+      const plan = { ...planned, warnings: [...planned.warnings, ...ofRecord] };
       const wanted: InflowModelId | undefined =
         input.use === undefined ? undefined : chooseModels(INFLOW_MODEL_IDS, [input.use])[0];
       if (wanted && !plan.ids.includes(wanted))
@@ -109,15 +131,23 @@ export const inflowHandlers = {
       if (!(context.signal.aborted && project && holdsAllOf(project, comparison)))
         save(project, inflowComparisons, comparison, record);
       const id = wanted ?? comparison.models[0].id;
-      if (input.days === 0 || (!wanted && usesFutureInputs(id))) return { comparison };
+      if (input.days === 0) {
+        const unused = wanted && `“${INFLOW_MODELS[wanted].label}” was not put to use: no day was to be forecast.`;
+        return withWarnings({ comparison, problem: unused });
+      }
+      if (!wanted && usesFutureInputs(id))
+        return withWarnings({
+          comparison,
+          problem: 'No latest forecast: every model takes the coming weather as known.',
+        });
       try {
         const outlook = await trainOutlook(record, comparison, id, input.days, workers, context.progress);
         save(project, outlooks, outlook, record);
-        return { comparison, latest: latestForecast(outlook, record) };
+        return withWarnings({ comparison, latest: latestForecast(outlook, record) });
       } catch (error) {
-        if (error instanceof CancelledError) return { comparison };
-        if (!(error instanceof InputError)) throw error;
-        return { comparison, problem: `No latest forecast: ${error.message}` };
+        if (!(error instanceof InputError || error instanceof CancelledError)) throw error;
+        const reason = error instanceof InputError ? error.message : 'its training was stopped.';
+        return withWarnings({ comparison, problem: `No latest forecast: ${reason}` });
       }
     },
   ),
@@ -146,9 +176,10 @@ export const inflowHandlers = {
     },
   ),
 
-  'forecast.latest': handler(targetSchema, ({ target }, { project }) =>
-    latestFrom(project, requireSaved(project, outlooks, target)),
-  ),
+  'forecast.latest': handler(targetSchema, ({ target }, { project }) => {
+    const latest = latestFrom(project, requireSaved(project, outlooks, target));
+    return { ...latest, warnings: [...warnOfSyntheticOrigin(latest.origin), ...latest.warnings] };
+  }),
 
   'forecast.savedInflow': handler(targetSchema, ({ target }, { project }) => {
     const [comparison, outlook] = [savedFor(project, inflowComparisons, target), savedFor(project, outlooks, target)];
@@ -156,7 +187,14 @@ export const inflowHandlers = {
     const last = comparison && comparison.start + comparison.observed.length - 1;
     const outOfDate = comparison !== undefined && isOutOfDate(project, comparison);
     const hasOnlyGrown = outOfDate && !isOutOfDate(project, comparison, last);
-    return { comparison, latest, problem, outOfDate, hasOnlyGrown, series: savedSeriesOf(project, target) };
+    return withWarnings({
+      comparison,
+      latest,
+      problem,
+      outOfDate,
+      hasOnlyGrown,
+      series: savedSeriesOf(project, target),
+    });
   }),
 
   'forecast.saveSeries': handler(
@@ -164,11 +202,13 @@ export const inflowHandlers = {
     ({ target, lead, name }, { project }) => {
       const series = seriesFrom(project, target, lead, name);
       const warnings = addModelledSeries(project, series);
-      return {
-        name: series.name,
-        standIns: sum((series.filled ?? []).map(({ first, last }) => last - first + 1)),
-        warnings,
-      };
+      const marks = series.filled ?? [];
+      const standIns = sum(marks.map(({ first, last }) => last - first + 1));
+      if (standIns > 0)
+        warnings.push(
+          `On ${plural(standIns, 'day')}, first on ${isoDate(marks[0].first)}, an input was missing, and a simpler forecast stands in.`,
+        );
+      return { name: series.name, standIns, warnings };
     },
   ),
 };
