@@ -36,6 +36,7 @@ describe('the commands', () => {
     expect(latest.days.map(({ date }) => date)).toEqual(['2004-01-01', '2004-01-02']);
     expect(await cliJson('forecast', path, '--target', 'flow', '--latest', '--lead', '2', '--save-series')).toEqual({
       latest,
+      warnings: [expect.stringContaining('On 2 days, first on 2001-01-01, an input was missing')],
     });
     await call('project.open', { path });
     const saved = (await call('forecast.choices')).series.slice(-2);

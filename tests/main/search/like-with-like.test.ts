@@ -97,7 +97,7 @@ test('policies that break a limit in the test years are counted, marked and warn
 
   const adopt = (does: boolean) => runCli('adopt', path, '--policy', `${breaks.indexOf(does) + 1}`);
   expect((await adopt(true)).stderr).toMatch(/breaks a limit: Mean level is 1[01][\d.]+ m, and must be at least 112 m/);
-  expect((await adopt(false)).stderr).toBe('');
+  expect((await adopt(false)).stderr).not.toContain('breaks a limit');
 });
 
 test('an exported front names the limits that each policy breaks in the test years', async () => {
