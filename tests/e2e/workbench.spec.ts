@@ -115,7 +115,7 @@ test('two reservoirs are built from nothing, given rules, compared, explained, u
     await expect(why).toContainText(
       'Released 3 m³/s, as “Minimum, maximum or set release” wanted. Another 9 m³/s spilt. Even so, Lower outflow was 12 m³/s, against 3 m³/s.',
     );
-    await expect(why).toContainText('Wanted at least 9 m³/s. It lost by 6 m³/s');
+    await expect(why).toContainText('Wanted at least 9 m³/s. The release was 3 m³/s, but the rule was kept');
   });
 
   await test.step('undo, and reopen', async () => {

@@ -151,7 +151,7 @@ function remeasure(
 }
 
 /**
- * Makes a change in place. A number whose unit it changes is converted where the lake's table allows, and is otherwise
+ * Makes a change in place, to the model or to `series`. A number whose unit it changes is converted where the lake's table allows, and is otherwise
  * replaced by a marked guess or, if it may be, left empty. Gives a note on each number that was lost.
  */
 export function keepingUnits(model: Model, series: readonly SeriesOutline[], change: () => void): string[] {

@@ -17,6 +17,7 @@ export function rememberTyping(projectState: () => readonly unknown[]): TypingHi
   let field: TextField | undefined;
   /** Texts before and after the one that shows. */
   let [past, future]: string[][] = [[], []];
+  let coming: { before: string; isLetter: boolean } | undefined;
   let isInWord = false;
   let stateWhenTyped: readonly unknown[] = [];
   /** The text before the last Enter. It serves a field of a form, whose value is no part of the project. */
@@ -59,12 +60,15 @@ export function rememberTyping(projectState: () => readonly unknown[]): TypingHi
       event.preventDefault();
       return void (inputType === 'historyUndo' ? travel(past, future) : travel(future, past));
     }
-    if (event.defaultPrevented) return;
     if (target !== field) forget();
     field = target as TextField;
-    const isLetter = inputType === 'insertText' && data !== ' ';
-    if (!isInWord || !isLetter) past.push(field.value);
-    [future, isInWord, stateWhenTyped] = [[], isLetter, projectState()];
+    coming = { before: field.value, isLetter: inputType === 'insertText' && data !== ' ' };
+  });
+  // Not all that is announced comes: Enter announces a line break that a field of one line never takes.
+  addEventListener('input', ({ target, isTrusted }) => {
+    if (target !== field || !isTrusted || !coming) return;
+    if (!isInWord || !coming.isLetter) past.push(coming.before);
+    [future, isInWord, stateWhenTyped] = [[], coming.isLetter, projectState()];
   });
   addEventListener('keydown', ({ key, target, defaultPrevented }) => {
     // In a box of several lines, Enter hands the text over only where the box says so.

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** A field with its label, its help and its problems. The slot draws each item of a list. */
-import { computed, useTemplateRef } from 'vue';
+import { computed, nextTick, useTemplateRef } from 'vue';
 import type { Fields, Owner } from '../../core/model/fields.ts';
 import { isGuessed } from '../../core/model/guesses.ts';
 import type { Path } from '../../core/model/subjects.ts';
@@ -26,10 +26,24 @@ const isWide = computed(() => {
     isPattern || ['table', 'list'].includes(props.field.type) || (props.field.type === 'months' && value !== undefined)
   );
 });
+
+/** Entering the very number that was guessed changes no value, and yet the user has set it. */
+async function onEnter({ target }: KeyboardEvent): Promise<void> {
+  await nextTick();
+  const isTaken = target instanceof HTMLInputElement && target.type === 'text' && target.ariaInvalid !== 'true';
+  if (isTaken && isGuess.value && typeof read(props.path) === 'number') confirmGuess(props.path, props.field.label);
+}
 </script>
 
 <template>
-  <div ref="root" class="field-row" :class="{ wide: isWide }" role="group" :aria-label="`${field.label} setting`">
+  <div
+    ref="root"
+    class="field-row"
+    :class="{ wide: isWide }"
+    role="group"
+    :aria-label="`${field.label} setting`"
+    @keydown.enter="onEnter"
+  >
     <span class="label">{{ field.label }}</span>
     <div v-if="field.type === 'list'" class="stack tight">
       <div

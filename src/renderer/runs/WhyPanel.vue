@@ -35,9 +35,11 @@ const stepFrom = (day: string | undefined, days: number): string =>
   <aside class="stack why" aria-label="Why" tabindex="0" @keydown.esc="navigation.question = undefined">
     <header class="row tight">
       <h2>Why</h2>
-      <button class="quiet push" aria-label="The step before" @click="stepFrom(result?.date, -1)">‹</button>
+      <button class="quiet push" aria-label="The step before" data-repeats @click="stepFrom(result?.date, -1)">
+        ‹
+      </button>
       <DateInput v-model="date" label="Date to explain" />
-      <button class="quiet" aria-label="The step after" @click="stepFrom(result?.lastDate, 1)">›</button>
+      <button class="quiet" aria-label="The step after" data-repeats @click="stepFrom(result?.lastDate, 1)">›</button>
       <button class="quiet" aria-label="Close the explanation" @click="navigation.question = undefined">✕</button>
     </header>
     <p v-if="title" class="muted">{{ title }}</p>

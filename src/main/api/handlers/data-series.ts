@@ -3,9 +3,11 @@ import { InputError } from '../../../core/errors.ts';
 import { forecastsOf } from '../../../core/forecast/modelled.ts';
 import { nameSchema } from '../../../core/model/values.ts';
 import { rename, usesOf } from '../../../core/model/references.ts';
+import { keepingUnits } from '../../../core/model/remeasure.ts';
 import { choose } from '../../../core/model/scenario.ts';
 import { withUnitGiven } from '../../../core/formats/give-unit.ts';
 import { fillSchema, type Fill, type FillResult } from '../../../core/series/fill.ts';
+import { outlineSeries } from '../../../core/series/outline.ts';
 import { findByName, nameKey, type Series } from '../../../core/series/series.ts';
 import { listInWords, plural } from '../../../core/units/format.ts';
 import { share } from '../../jobs/shared.ts';
@@ -67,7 +69,11 @@ export const dataSeriesHandlers = {
 
   'data.giveUnit': handler(named.extend({ unit: z.string() }), ({ name, unit }, { project }) => {
     const old = seriesCalled(project, name);
-    replaceSeries(project, `Give ${old.name} a unit`, old, withUnitGiven(old, unit));
+    const [place, given] = [project.series.indexOf(old), withUnitGiven(old, unit)];
+    const [model, outlines] = [structuredClone(project.model), project.series.map(outlineSeries)];
+    const warnings = keepingUnits(model, outlines, () => (outlines[place] = outlineSeries(given)));
+    project.edit({ label: `Give ${old.name} a unit`, model, series: project.series.with(place, given) });
+    return { warnings };
   }),
 
   'data.rename': handler(

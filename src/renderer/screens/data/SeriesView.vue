@@ -70,6 +70,11 @@ async function rename(to: string): Promise<void> {
   data.selected = to.trim();
 }
 
+async function giveUnit(unit: string): Promise<void> {
+  const { warnings } = await api.call('data.giveUnit', { name, unit });
+  if (warnings.length > 0) useMessages().tell(warnings.join(' '));
+}
+
 async function remove(): Promise<void> {
   await project.saved();
   await api.call('data.remove', { name });
@@ -87,7 +92,7 @@ describeExports(() => ({ of: { Series: name }, facts: Object.fromEntries(facts.v
         label="Give it a unit"
         field="Its values are in"
         list="units"
-        :run="(unit) => api.call('data.giveUnit', { name, unit })"
+        :run="giveUnit"
       />
       <button v-if="summary.forecasts === 0" :aria-expanded="isFilling" @click="isFilling = !isFilling">
         Fill, extend or splice

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** Turns the forecast into a series, and the series into a rule. */
 import { computed, ref } from 'vue';
+import { forecastName } from '../../../core/forecast/inflow/issued.ts';
 import type { LatestForecast } from '../../../core/forecast/inflow/latest.ts';
 import { addRule } from '../../../core/model/creation.ts';
 import { freeName, namesOf } from '../../../core/model/editing.ts';
@@ -14,6 +15,7 @@ import { useMessages } from '../../stores/messages.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 import UseInNetwork from '../sizing/UseInNetwork.vue';
+import { maySaveSeries } from './save-series.ts';
 
 const props = defineProps<{ latest: LatestForecast }>();
 const [project, messages, navigation] = [useProject(), useMessages(), useNavigation()];
@@ -32,7 +34,11 @@ const reservoir = computed(
 const isFed = computed(() => fed.value.some(({ name }) => name === reservoir.value?.name));
 const isDaily = computed(() => project.model.step.unit === 'day' && project.model.step.count === 1);
 
-async function save(): Promise<string> {
+/** The series of that day is the one that its rules read, so it is renewed rather than saved beside itself. */
+async function save(): Promise<string | undefined> {
+  const { series } = await api.call('forecast.savedInflow', { target: target.value.name });
+  const earlier = series.find(({ name }) => name === forecastName(target.value.name, lead.value));
+  if (earlier && earlier.state !== 'current' && !(await maySaveSeries(earlier.name))) return undefined;
   const { name, standIns } = await api.call('forecast.saveSeries', { target: target.value.name, lead: lead.value });
   const note = `On ${plural(standIns, 'day')} an input was missing, and a simpler forecast stands in.`;
   messages.tell(`Rules can now read the series “${name}”. ${standIns > 0 ? note : ''}`.trim());
@@ -41,7 +47,7 @@ async function save(): Promise<string> {
 
 async function addAsRule(): Promise<void> {
   const [at, flow] = [reservoir.value, { kind: 'series', name: await save() }];
-  if (!at) return;
+  if (!at || flow.name === undefined) return;
   let index = 0;
   project.edit('Add a rule', (model) => {
     const name = freeName('Follow the forecast', namesOf(model.rules));
