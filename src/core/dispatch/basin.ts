@@ -1,6 +1,6 @@
 /** A project as dispatch sees it. It is made once, and keeps what every decision shares. */
 import { stepLengths } from '../calendar/timeline.ts';
-import { InputError, refuseProblems } from '../errors.ts';
+import { describeProblem, InputError, refuseProblems } from '../errors.ts';
 import { createPredictor, type Predictor } from '../hydrology/prediction.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import { ofKind, type Reservoir } from '../model/elements/index.ts';
@@ -32,13 +32,17 @@ export interface Basin {
   readonly network: Network;
   readonly stores: readonly Store[];
   readonly limits: readonly Limit[];
-  /** The series that feed the inflows, which are forecast, and the others in use, which are taken as known. */
+  /** The series that feed the inflows, which are forecast, and the others in use. All are whole: see `recordOnMorning`. */
   readonly flows: readonly Series[];
-  readonly known: readonly Series[];
+  readonly others: readonly Series[];
   /** The days for which a penalty on storage is paid once. */
   readonly stepDays: number;
   readonly predict: Predictor;
   readonly fits: Map<string, PlantFit>;
+  /** Whether the project has settings of its own for dispatch. */
+  readonly hasMarket: boolean;
+  /** Of the model's own checks. */
+  readonly warnings: readonly string[];
 }
 
 export function storesOf({ elements, parameters }: Model): Store[] {
@@ -79,9 +83,15 @@ function storedBehind(model: Model, series: readonly Series[], subjects: readonl
   return [...new Set([...names].flatMap((name) => findByName(series, name) ?? []))];
 }
 
+/** The series to forecast: an inflow's flows and depths of runoff, or with none, whatever it is worked out from. */
 export function inflowSeriesOf(model: Model, series: readonly Series[]): Series[] {
   const inflows = subjectsOf(model).filter(({ path, owner }) => path[0] === 'elements' && owner.kind === 'inflow');
-  return storedBehind(model, series, inflows).filter(({ quantity }) => quantity === 'flow');
+  const forecast = inflows.flatMap((inflow) => {
+    const behind = storedBehind(model, series, [inflow]);
+    const rates = behind.filter(({ quantity }) => quantity === 'flow' || quantity === 'depthRate');
+    return rates.length > 0 ? rates : behind;
+  });
+  return [...new Set(forecast)];
 }
 
 export function createBasin(given: Model, series: readonly Series[], settings = settingsOf(given)): Basin {
@@ -99,7 +109,7 @@ export function createBasin(given: Model, series: readonly Series[], settings = 
   const inUse = storedBehind(
     model,
     series,
-    subjectsOf({ ...model, dispatch: { ...settings, catchments: [], forecasts: [] } }),
+    subjectsOf({ ...model, dispatch: { ...settings, catchments: [], forecasts: [], knownAhead: [] } }),
   );
   return {
     model,
@@ -109,9 +119,11 @@ export function createBasin(given: Model, series: readonly Series[], settings = 
     stores,
     limits: limitsOf(model, settings),
     flows,
-    known: inUse.filter((each) => !flows.includes(each)),
+    others: inUse.filter((each) => !flows.includes(each)),
     stepDays: mean(stepLengths(model.step)),
-    predict: createPredictor(settings, series, flows),
+    predict: createPredictor(settings, series, flows, model.units),
     fits: new Map(),
+    hasMarket: given.dispatch !== undefined,
+    warnings: problems.map(describeProblem),
   };
 }

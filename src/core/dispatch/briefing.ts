@@ -3,9 +3,11 @@ import { isoDate } from '../calendar/dates.ts';
 import { meanOverSteps } from '../calendar/timeline.ts';
 import { InputError } from '../errors.ts';
 import { explain, type ReservoirExplanation } from '../explanation/explain.ts';
-import { weightedMean, type Source } from '../hydrology/ensemble.ts';
+import { caveatTexts } from '../hydrology/caveats.ts';
+import { weightedMean, type ForecastOrigin } from '../hydrology/ensemble.ts';
 import { ofKind } from '../model/elements/index.ts';
-import { formatQuantity, listInWords } from '../units/format.ts';
+import { formatQuantity } from '../units/format.ts';
+import { basinWarnings, schedulesInUse } from './assumptions.ts';
 import type { Basin } from './basin.ts';
 import { reportFit, type PlantFits } from './fit-report.ts';
 import { namesLeftOut } from './limits.ts';
@@ -18,7 +20,9 @@ export interface Briefing {
   /** The first day of each step, and then the day after the last. */
   readonly edges: readonly number[];
   readonly members: readonly { readonly name: string; readonly weight: number; readonly volume: number }[];
-  readonly inflows: readonly { readonly series: string; readonly source: Source; readonly fan: FanChart }[];
+  readonly inflows: readonly (ForecastOrigin & { readonly fan: FanChart })[];
+  /** The series in use whose later values were read, since the project lists them as schedules. */
+  readonly knownAhead: readonly string[];
   /** Undefined where the rules cannot run. */
   readonly rules?: Prospect & { readonly accounts: readonly ReservoirExplanation[] };
   readonly rulesNotKept: readonly string[];
@@ -39,16 +43,10 @@ function underRules(basin: Basin, situation: Situation): Briefing['rules'] {
 }
 
 /** What stands in for things that the morning does not know. */
-function assumptionsOf({ model, stores, limits, flows }: Basin, { releases }: Stretch): string[] {
+function assumptionsOf({ model, stores, limits }: Basin, { releases }: Stretch): string[] {
   const isRamped = (name: string): boolean =>
     limits.some(({ element, ramp, variable }) => element === name && ramp && variable === 'release');
-  const synthetic = flows.filter((each) => each.synthetic).map(({ name }) => `“${name}”`);
   return [
-    ...(synthetic.length > 0
-      ? [
-          `The forecast rests on synthetic data${synthetic.length < flows.length ? ` for ${listInWords(synthetic)}` : ''}. Import the real record before relying on it.`,
-        ]
-      : []),
     ...stores.flatMap(({ name }, index) =>
       isRamped(name) && releases?.[index] === undefined
         ? `The last release of ${name} is not given, so its ramp limit does not hold for the first step.`
@@ -64,7 +62,7 @@ function assumptionsOf({ model, stores, limits, flows }: Basin, { releases }: St
 export function briefingOf(solver: Solver, basin: Basin, situation: Situation): Briefing {
   const { ensemble, stretch, fan } = situation;
   const { timeline } = stretch;
-  const warnings = [...situation.warnings, ...assumptionsOf(basin, stretch)];
+  const warnings = [...caveatTexts(situation.caveats), ...basinWarnings(basin), ...assumptionsOf(basin, stretch)];
   let rules: Briefing['rules'];
   try {
     rules = underRules(basin, situation);
@@ -76,11 +74,11 @@ export function briefingOf(solver: Solver, basin: Basin, situation: Situation): 
   return {
     edges: timeline.edges,
     members: ensemble.names.map((name, member) => ({ name, weight: fan.weights[member], volume: fan.volumes[member] })),
-    inflows: ensemble.flows.map(({ series, source, members }) => ({
-      series,
-      source,
+    inflows: ensemble.flows.map(({ members, ...origin }) => ({
+      ...origin,
       fan: fanOf(members.map(byStep), fan.weights),
     })),
+    knownAhead: schedulesInUse(basin),
     rules,
     rulesNotKept: namesLeftOut(basin.model, basin.limits),
     fits: fan.programme.firstPlants.map((step) => reportFit(solver, basin, step)),

@@ -7,8 +7,11 @@ import { z } from 'zod';
 import { civilDate, dayOf, startOfMonth, type Day } from '../calendar/dates.ts';
 import { createTimeline } from '../calendar/timeline.ts';
 import { InputError } from '../errors.ts';
+import { caveatTexts } from '../hydrology/caveats.ts';
 import { weightedMean, type Ensemble } from '../hydrology/ensemble.ts';
-import { predictionOptionsSchema } from '../hydrology/prediction.ts';
+import { isWhole } from '../hydrology/history.ts';
+import { createPredictor, predictionOptionsSchema } from '../hydrology/prediction.ts';
+import { daysOf } from '../hydrology/weather.ts';
 import type { Element } from '../model/elements/index.ts';
 import type { OnProgress } from '../progress.ts';
 import { extent, mean, range, sum } from '../statistics/summary.ts';
@@ -27,6 +30,7 @@ export const waterValuesSchema = z.object({
   /** For the first day of each month, the cost from then on at each point of the grid, above that of being full. */
   months: z.array(z.custom<Float64Array>((value) => value instanceof Float64Array)).length(12),
   years: z.array(z.string()),
+  warnings: z.array(z.string()).default([]),
 });
 export type WaterValues = z.infer<typeof waterValuesSchema>;
 
@@ -61,7 +65,8 @@ export function flatEndPlanes(basin: Basin, members: readonly Readings[]): Plane
 
 function sampledYears(basin: Basin, year: number): Ensemble | undefined {
   try {
-    return basin.predict(
+    // A schedule of inflow may not span the year, so its earlier years serve.
+    return createPredictor({ catchments: [], forecasts: [] }, basin.series, basin.flows)(
       dayOf(year, 1, 1),
       dayOf(year, 12, 31),
       predictionOptionsSchema.parse({ source: 'history', nudge: false, members: SAMPLED_YEARS }),
@@ -72,7 +77,7 @@ function sampledYears(basin: Basin, year: number): Ensemble | undefined {
   }
 }
 
-/** From the calendar years before `year`. Undefined if the record has none. */
+/** From the calendar years before `year`. Undefined if a series in use has none. */
 export function computeWaterValues(
   solver: Solver,
   given: Basin,
@@ -85,11 +90,9 @@ export function computeWaterValues(
   const { weights } = ensemble;
   const timeline = createTimeline(ensemble.first, ensemble.last, basin.model.step);
   const halfFull = basin.stores.map(({ floor, full }) => (floor + full) / 2);
-  const years = survey(
-    basin,
-    { timeline, storages: halfFull, series: seriesOver(basin, ensemble).series },
-    weights.length,
-  );
+  const { series } = seriesOver(basin, ensemble, 'past');
+  if (series.some((each) => !isWhole(daysOf(each, ensemble.first, ensemble.last)))) return undefined;
+  const years = survey(basin, { timeline, storages: halfFull, series }, weights.length);
   const grid = aggregate(basin);
   const common = { weights, routings: [], productivities: productivities(basin) };
   const fromFull = (costs: Float64Array): Float64Array => costs.map((cost) => cost - costs[costs.length - 1]);
@@ -101,7 +104,7 @@ export function computeWaterValues(
   );
   let futures: Float64Array[] = weights.map(() => flat);
   const months: Float64Array[] = range(12).map(() => flat);
-  withSession(solver, (session) => {
+  const isSettled = withSession(solver, (session) => {
     for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       const january = months[0];
       for (let month = 11; month >= 0; month--) {
@@ -129,10 +132,17 @@ export function computeWaterValues(
       }
       const [least, most] = extent(months[0]);
       if (sweep > 0 && months[0].every((cost, point) => Math.abs(cost - january[point]) <= SETTLED * (most - least)))
-        break;
+        return true;
     }
+    return false;
   });
-  return { months, years: [...ensemble.names] };
+  const unsettled = `It had not settled after ${MOST_SWEEPS} years, so it leans on the price of exports.`;
+  const warnings = [...caveatTexts(ensemble.caveats), ...(isSettled ? [] : [unsettled])];
+  return {
+    months,
+    years: [...ensemble.names],
+    warnings: warnings.map((text) => `The value of the water left: ${text}`),
+  };
 }
 
 /** For storages at the start of a day, between the values of the two months around it. */

@@ -69,7 +69,7 @@ function readColumns(model: Model, file: FileContent, day: Day): LevelsRead {
     const { series } = convertColumn(found.column, {
       source: '',
       quantity: found.unit.quantity,
-      warn: () => undefined,
+      warn: (warning) => void warnings.add(warning),
     });
     // A level is that at the end of its day. A reading dated today is this morning's.
     const values = daysOf(series, day - 1, day);
@@ -77,6 +77,10 @@ function readColumns(model: Model, file: FileContent, day: Day): LevelsRead {
     if (values.every(Number.isFinite) && values[0] !== values[1])
       warnings.add(
         `Values are taken as at the end of their day, so those of ${isoDate(day - 1)} are used, and not those of ${isoDate(day)}.`,
+      );
+    if (value !== undefined && Number.isNaN(values[0]))
+      warnings.add(
+        `“${found.column.name}” has no value on ${isoDate(day - 1)}, so that of ${isoDate(day)} is taken as this morning’s.`,
       );
     if (value === undefined)
       throw new InputError(`“${found.column.name}” has no value on ${isoDate(day - 1)} or ${isoDate(day)}.`);

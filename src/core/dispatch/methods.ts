@@ -39,6 +39,8 @@ export interface Choice {
   /** The member whose decision it is. */
   readonly member?: number;
   readonly rounds?: number;
+  /** The decomposition ran out of rounds, and this is the best that it had found. */
+  readonly isUnproven?: boolean;
 }
 
 /** Batches do not depend on the number of workers, so neither does the result. */
@@ -112,8 +114,9 @@ async function uniqueDecision(solvers: Solvers, fan: Fan): Promise<Choice> {
       cuts.push({ member, height: solution.objective - valueOf(slopes, trial), slopes });
     });
     const master = await solvers.master({ inflows, weights, cuts });
-    if (best.objective - master.bound <= GAP * Math.max(1, Math.abs(best.objective)) || rounds === MOST_ROUNDS) {
-      return { ...choiceOf(programme, best.first, best.cost), rounds };
+    const isProven = best.objective - master.bound <= GAP * Math.max(1, Math.abs(best.objective));
+    if (isProven || rounds === MOST_ROUNDS) {
+      return { ...choiceOf(programme, best.first, best.cost), rounds, isUnproven: !isProven };
     }
     first = master.first;
   }

@@ -1,6 +1,7 @@
 /** What follows from a first step: each member's best plan after it, run through the full simulator. */
 import { isoDate } from '../calendar/dates.ts';
 import type { Timeline } from '../calendar/timeline.ts';
+import { describeProblem } from '../errors.ts';
 import { memberAtShare, weightedMean } from '../hydrology/ensemble.ts';
 import { sum } from '../statistics/summary.ts';
 import type { Basin } from './basin.ts';
@@ -10,7 +11,7 @@ import { quantityOfLimit, type LimitQuantity } from './limits.ts';
 import type { MemberSolution } from './members.ts';
 import { productivities } from './productivity.ts';
 import { boundsInForce, spillSites, type Readings } from './readings.ts';
-import { underPlan, underRules } from './simulate.ts';
+import { noticesUnder, underPlan, underRules } from './simulate.ts';
 import type { Situation } from './situation.ts';
 
 /** By step, the members at 5, 25, 50, 75 and 95 % of the weight. */
@@ -61,6 +62,8 @@ export interface Outlook extends Prospect {
   /** Trade and penalties over the horizon, and `endCost`. */
   readonly expectedCost: number;
   readonly endCost: number;
+  /** Of the simulator, on the member of median volume. */
+  readonly warnings: readonly string[];
 }
 
 export function fanOf(members: readonly Float64Array[], weights: readonly number[]): FanChart {
@@ -215,5 +218,8 @@ export function outlookAfter(
     firstPower: members[0].power[0],
     expectedCost: first.cost + expected(({ cost }) => cost),
     endCost: expected(({ endCost }) => endCost),
+    warnings: noticesUnder(basin, situation.stretch, plans, memberAtShare(situation.fan.volumes, weights, 0.5)).map(
+      (notice) => `In the outlook of median inflow: ${describeProblem(notice)}`,
+    ),
   };
 }

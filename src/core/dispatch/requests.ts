@@ -1,6 +1,7 @@
 /** What can be asked of dispatch. */
 import { z } from 'zod';
 import { predictionOptionsSchema } from '../hydrology/prediction.ts';
+import { LIMITS } from '../model/limits.ts';
 import { dateSchema, nameSchema } from '../model/values.ts';
 import { LONGEST_HORIZON } from './settings.ts';
 
@@ -30,6 +31,8 @@ const sharedShape = {
   /** In steps. By default, the project's. */
   horizon: z.int().min(1).max(LONGEST_HORIZON).optional(),
   endValue: z.enum(['dynamic', 'flat', 'none']).default('dynamic'),
+  /** Series to take as known ahead, besides those that the project lists. */
+  knownAhead: z.array(nameSchema).max(LIMITS.listItems).optional(),
 };
 
 export const startSchema = z.union([

@@ -78,6 +78,15 @@ const forecastFields = {
     flow: '',
     forecast: '',
   })),
+  knownAhead: field.list(
+    'Series known ahead',
+    'series known ahead',
+    { series: field.series('Series') },
+    () => ({ series: '' }),
+    {
+      help: 'Schedules, such as a tariff or ordered deliveries. Of any other series, nothing is read from the morning on.',
+    },
+  ),
 };
 
 const fields = { ...marketFields, ...limitFields, ...forecastFields };

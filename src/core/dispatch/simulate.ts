@@ -1,9 +1,11 @@
 /** Runs the full simulator over some steps: under the rules, under a plan, or at today's levels. */
 import { isoDate } from '../calendar/dates.ts';
 import type { Timeline } from '../calendar/timeline.ts';
+import type { Problem } from '../errors.ts';
 import { ofKind } from '../model/elements/index.ts';
 import type { Model } from '../model/model.ts';
 import { ruleSchema, type Rule } from '../rules/registry.ts';
+import { noticesProbe } from '../runs/notices.ts';
 import { prepare, runProbe, type RunOptions } from '../runs/prepare.ts';
 import type { Series } from '../series/series.ts';
 import { range } from '../statistics/summary.ts';
@@ -106,4 +108,13 @@ export function planned(
 export function underPlan(basin: Basin, stretch: Stretch, plan: Plan): Readings[] {
   const run = planned(basin, stretch, plan, conditionalRules(basin));
   return observe(basin, run.model, run.stretch, plan.length);
+}
+
+/** What the simulator has to say of a plan, such as a table that is read past its end. With no plan, of the rules. */
+export function noticesUnder(basin: Basin, stretch: Stretch, plan?: Plan, member = 0): Problem[] {
+  const run = plan
+    ? planned(basin, stretch, plan, conditionalRules(basin))
+    : { model: modelOn(basin, stretch), stretch };
+  const prepared = prepare(run.model, run.stretch.series, runOptionsOf(basin, stretch));
+  return runProbe(prepared, noticesProbe(prepared), [member])[0];
 }

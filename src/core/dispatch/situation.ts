@@ -1,7 +1,9 @@
 /** One morning: the forecast, the levels, and the programme that follows from them. */
 import { startOfMonth, type Day } from '../calendar/dates.ts';
 import { createTimeline, integrate, type Step } from '../calendar/timeline.ts';
+import type { Warning } from '../errors.ts';
 import { explain, type Explanation } from '../explanation/explain.ts';
+import { caveatTexts, type Caveat } from '../hydrology/caveats.ts';
 import { weightedMean, withSharedStart, type Ensemble } from '../hydrology/ensemble.ts';
 import type { PredictionOptions } from '../hydrology/prediction.ts';
 import { ofKind } from '../model/elements/index.ts';
@@ -46,7 +48,7 @@ export interface Situation {
   /** With each member's own inflow in the first step too. */
   readonly unshared: Stretch;
   readonly fan: Fan;
-  readonly warnings: readonly string[];
+  readonly caveats: readonly Caveat[];
 }
 
 function afterSteps(day: Day, step: Step, count: number): Day {
@@ -79,14 +81,16 @@ function refinedProgramme(solver: Solver, basin: Basin, horizon: Horizon): Progr
 
 function stretchOf(
   basin: Basin,
-  { day, storages, releases }: Morning,
+  { day, storages, releases, source }: Morning,
   ensemble: Ensemble,
-): Stretch & { warnings: string[] } {
+): Stretch & { caveats: Caveat[] } {
+  const { series, caveats } = seriesOver(basin, ensemble, source === 'record' ? 'record' : 'morning');
   return {
     timeline: createTimeline(day, ensemble.last, basin.model.step),
     storages,
     releases,
-    ...seriesOver(basin, ensemble),
+    series,
+    caveats: [...ensemble.caveats, ...caveats],
   };
 }
 
@@ -95,18 +99,29 @@ function forecastOf(basin: Basin, morning: Morning): Ensemble {
   return basin.predict(day, afterSteps(day, basin.model.step, horizon) - 1, morning);
 }
 
+/** What the morning's forecast and series would take in place of what, without deciding anything. */
+export function morningCaveats(basin: Basin, morning: Morning): Caveat[] {
+  return stretchOf(basin, morning, forecastOf(basin, morning)).caveats;
+}
+
 /** Why the operating rules would release what they do on a date of the horizon, if a member, from 1, came true. */
-export function explainMember(basin: Basin, morning: Morning, date: string, member: number): Explanation {
+export function explainMember(
+  basin: Basin,
+  morning: Morning,
+  date: string,
+  member: number,
+): Explanation & { warnings: readonly Warning[] } {
   const forecast = forecastOf(basin, morning);
   const stretch = stretchOf(basin, morning, forecast);
   const options = { ...runOptionsOf(basin, stretch), member: forecast.weights.length > 1 ? member : undefined };
-  return explain(modelOn(basin, stretch), stretch.series, date, options);
+  const explanation = explain(modelOn(basin, stretch), stretch.series, date, options);
+  return { ...explanation, warnings: caveatTexts(stretch.caveats) };
 }
 
 export function situationOf(solver: Solver, basin: Basin, morning: Morning): Situation {
   const { step, elements } = basin.model;
   const forecast = forecastOf(basin, morning);
-  const { warnings, ...unshared } = stretchOf(basin, morning, forecast);
+  const { caveats, ...unshared } = stretchOf(basin, morning, forecast);
   const { timeline, storages, releases } = unshared;
   const ensemble = morning.shareFirstStep ? withSharedStart(forecast, timeline.days[0]) : forecast;
   const { weights } = ensemble;
@@ -131,6 +146,6 @@ export function situationOf(solver: Solver, basin: Basin, morning: Morning): Sit
     stretch,
     unshared,
     fan: { programme, inflows: members.map(inflowsOf), weights, volumes },
-    warnings: [...ensemble.warnings, ...warnings],
+    caveats,
   };
 }

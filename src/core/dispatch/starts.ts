@@ -1,12 +1,14 @@
 /** The storages that a day begins with, and where each comes from. */
 import { isoDate, type Day } from '../calendar/dates.ts';
 import { InputError } from '../errors.ts';
+import { recordOnMorning } from '../hydrology/known.ts';
 import { daysOf } from '../hydrology/weather.ts';
 import type { Model } from '../model/model.ts';
 import { choose } from '../model/scenario.ts';
 import type { Variable } from '../model/variables.ts';
+import { countProvenance } from '../series/provenance.ts';
 import { findByName, type Series } from '../series/series.ts';
-import { formatQuantity } from '../units/format.ts';
+import { formatQuantity, listInWords } from '../units/format.ts';
 import { storesOf, type Store } from './basin.ts';
 import type { NamedFlow, Start } from './requests.ts';
 
@@ -40,9 +42,10 @@ function storageOf({ name, geometry }: Store, start: Start, { units }: Model, or
 }
 
 function recordedOn(model: Model, series: readonly Series[], reservoir: string, day: Day): Map<Variable, number> {
+  const { known } = recordOnMorning(series, day + 1);
   const values = model.observations.flatMap(({ of, series: name }): [Variable, number][] => {
-    const record = findByName(series, name);
-    const value = record && of.element === reservoir ? daysOf(record, day, day)[0] : NaN;
+    const record = of.element === reservoir ? findByName(series, name) : undefined;
+    const value = record ? daysOf(known(record), day, day)[0] : NaN;
     // A monthly record holds the value at the month's end.
     const isKnown = !Number.isNaN(value) && (record?.step !== 'month' || isoDate(day + 1).endsWith('-01'));
     return isKnown ? [[of.variable, value]] : [];
@@ -74,4 +77,26 @@ export function startingStates(
     const lastRelease = released.get(store) ?? recorded.get('release') ?? recorded.get('outflow');
     return { reservoir: name, storage, level: geometry.levelAt(storage), origin, lastRelease };
   });
+}
+
+/** For the reservoirs that start from something other than a measurement. */
+export function startWarnings(
+  model: Model,
+  series: readonly Series[],
+  day: Day,
+  starts: readonly StartingState[],
+): string[] {
+  const from = (origin: StartingState['origin']): string[] =>
+    starts.filter((start) => start.origin === origin).map(({ reservoir }) => reservoir);
+  const [assumed, recorded] = [from('starting'), from('recorded')];
+  const unmeasured = model.observations.flatMap(({ of: { element = '', variable }, series: name }) => {
+    const record = recorded.includes(element) && ['level', 'storage'].includes(variable) && findByName(series, name);
+    if (!record) return [];
+    const { filled, synthetic } = countProvenance(record, day - 1, day - 1);
+    return filled + synthetic > 0
+      ? `The value of “${name}” on ${isoDate(day - 1)} was not measured. Enter the level of ${element}.`
+      : [];
+  });
+  const none = `No level is given or recorded for ${listInWords(assumed)}: ${ORIGINS.starting} is used.`;
+  return [...(assumed.length > 0 ? [none] : []), ...unmeasured];
 }

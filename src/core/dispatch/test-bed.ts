@@ -1,21 +1,26 @@
 /** Rolls through past years: forecast, decide, apply the first decision in the full simulator, advance. */
 import { z } from 'zod';
-import { isoDate, toDay } from '../calendar/dates.ts';
+import { isoDate, toDay, type Day } from '../calendar/dates.ts';
 import { createTimeline, type Timeline } from '../calendar/timeline.ts';
 import { InputError } from '../errors.ts';
+import { caveatTexts, describeDoubtfulValues, summariseCaveats, type Caveat } from '../hydrology/caveats.ts';
 import { predictionOptionsSchema } from '../hydrology/prediction.ts';
 import { daysOf } from '../hydrology/weather.ts';
 import { LIMITS } from '../model/limits.ts';
+import type { OnProgress } from '../progress.ts';
 import { FLOW_TOLERANCE } from '../simulation/release.ts';
 import { range, sum } from '../statistics/summary.ts';
+import { listInWords } from '../units/format.ts';
+import { basinWarnings } from './assumptions.ts';
 import type { Basin } from './basin.ts';
 import { breachesOf, penaltyCosts, tradeCosts } from './costs.ts';
-import { chooseFirstStep, solversHere } from './methods.ts';
+import { namesLeftOut } from './limits.ts';
+import { chooseFirstStep, solversHere, type Choice } from './methods.ts';
 import { seriesOver } from './outlook-series.ts';
 import { spillSites, type Readings } from './readings.ts';
 import type { TestCase, TestSetup } from './requests.ts';
 import { underPlan, underRules, type Stretch } from './simulate.ts';
-import { situationOf, type Valuation } from './situation.ts';
+import { morningCaveats, situationOf, type Valuation } from './situation.ts';
 import type { Solver } from './solver.ts';
 
 const numbers = z.array(z.number());
@@ -68,8 +73,43 @@ export function asItCame(basin: Basin, timeline: Timeline, storages: readonly nu
   return {
     timeline,
     storages,
-    series: seriesOver(basin, basin.predict(timeline.first, timeline.last, AS_RECORDED)).series,
+    series: seriesOver(basin, basin.predict(timeline.first, timeline.last, AS_RECORDED), 'record').series,
   };
+}
+
+/** What stands in for what over a test bed. The cases that forecast all share it. */
+export function testBedWarnings(basin: Basin, setup: TestSetup, onProgress?: OnProgress): string[] {
+  const { edges, count, first, last } = testTimeline(basin, setup);
+  const caveatsOn = (day: Day, more: Partial<TestSetup> = {}): Caveat[] =>
+    morningCaveats(basin, { ...setup, bias: 1, members: undefined, day, storages: [], shareFirstStep: false, ...more });
+  const mornings = range(count).map((step) => {
+    onProgress?.(step / count);
+    return { day: edges[step], caveats: caveatsOn(edges[step]) };
+  });
+  const came = seriesOver(basin, basin.predict(first, last, AS_RECORDED), 'record').caveats;
+  const foreseen = caveatsOn(edges[count - 1], AS_RECORDED).filter(({ topic }) => topic === 'horizon');
+  const { elements, rules } = basin.model;
+  const looksAhead =
+    elements.some(({ kind }) => kind === 'reach') &&
+    rules.some(({ kind, enabled }) => enabled && (kind === 'downstream-flow' || kind === 'demand'));
+  const leftOut = namesLeftOut(basin.model, basin.limits).map((name) => `“${name}”`);
+  return [
+    ...summariseCaveats(mornings),
+    ...caveatTexts(came).map((text) => `In what came: ${text}`),
+    ...caveatTexts(foreseen).map((text) => `Perfect foresight runs out of record. ${text}`),
+    ...describeDoubtfulValues(
+      basin.flows.filter(({ synthetic }) => !synthetic),
+      first,
+      last,
+    ),
+    ...basinWarnings(basin),
+    ...(leftOut.length > 0 ? [`The optimiser does not follow ${listInWords(leftOut)}.`] : []),
+    ...(looksAhead
+      ? [
+          'In the case of the operating rules, a rule for a point below a reach sees the flows that came over its travel time.',
+        ]
+      : []),
+  ];
 }
 
 function stepsOf(basin: Basin, timeline: Timeline, readings: Readings, from = 0): TestedStep[] {
@@ -91,13 +131,14 @@ function stepsOf(basin: Basin, timeline: Timeline, readings: Readings, from = 0)
     }));
 }
 
-async function nextStep(
+/** The releases that a case asks for on the morning after the steps `done`. */
+export function decideStep(
   solver: Solver,
   basin: Basin,
   trial: Trial,
   { edges }: Timeline,
   done: readonly TestedStep[],
-): Promise<TestedStep> {
+): Promise<Choice> {
   const { setup, testCase } = trial;
   const [day, storages] = [edges[done.length], done.at(-1)?.storages ?? trial.storages];
   const isPerfect = testCase.method === 'perfect';
@@ -115,7 +156,18 @@ async function nextStep(
       .at(0)
       ?.entered.map((_, reach) => ({ first: edges[0], inflows: done.map(({ entered }) => entered[reach]) })),
   });
-  const { flows, power } = await chooseFirstStep(solversHere(solver, fan), fan, method, testCase.percentile);
+  return chooseFirstStep(solversHere(solver, fan), fan, method, testCase.percentile);
+}
+
+async function nextStep(
+  solver: Solver,
+  basin: Basin,
+  trial: Trial,
+  whole: Timeline,
+  done: readonly TestedStep[],
+): Promise<TestedStep> {
+  const [{ edges }, storages] = [whole, done.at(-1)?.storages ?? trial.storages];
+  const { flows, power } = await decideStep(solver, basin, trial, whole, done);
   // Storages are the whole state, unless a reach holds water: then the simulator runs again from the start.
   const before = basin.model.elements.some(({ kind }) => kind === 'reach') ? done : [];
   const timeline = createTimeline(edges[done.length - before.length], edges[done.length + 1] - 1, basin.model.step);

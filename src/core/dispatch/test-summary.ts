@@ -6,7 +6,7 @@ import type { Basin } from './basin.ts';
 import { endCost } from './costs.ts';
 import { LIMIT_QUANTITIES, quantityOfLimit } from './limits.ts';
 import { productivities } from './productivity.ts';
-import { survey } from './simulate.ts';
+import { noticesUnder, survey } from './simulate.ts';
 import { endPlanesFor } from './situation.ts';
 import type { Solver } from './solver.ts';
 import { asItCame, testTimeline, type TestedStep, type Trial } from './test-bed.ts';
@@ -32,6 +32,8 @@ export const testSummarySchema = z.object({
   powerGap: z.object({ mean: z.number(), worst: z.number() }).optional(),
   /** The mean over the years for each month of the calendar. */
   storagePaths: z.array(z.object({ reservoir: z.string(), byMonth: z.instanceof(Float64Array) })),
+  /** Of the simulator. */
+  warnings: z.array(z.object({ where: z.string(), message: z.string() })).default([]),
 });
 export type TestSummary = z.infer<typeof testSummarySchema>;
 
@@ -48,13 +50,9 @@ export function summarise(solver: Solver, basin: Basin, trial: Trial, steps: rea
   const left = steps[steps.length - 1].storages;
   // Water is worth something at the end of the test even where the decisions took it to be worth nothing.
   const valuation = { ...trial, endValue: 'dynamic' as const };
-  const planes = endPlanesFor(
-    solver,
-    basin,
-    valuation,
-    timeline.last + 1,
-    survey(basin, asItCame(basin, timeline, trial.storages), 1),
-  );
+  const came = asItCame(basin, timeline, trial.storages);
+  const plan = steps[0].flows.map((_, index) => steps.map(({ flows }) => flows[index]));
+  const planes = endPlanesFor(solver, basin, valuation, timeline.last + 1, survey(basin, came, 1));
   const [tradeCost, penalties] = [
     sum(byStep(({ trade }) => trade)) / years,
     sum(byStep(({ penalty }) => penalty)) / years,
@@ -101,6 +99,9 @@ export function summarise(solver: Solver, basin: Basin, trial: Trial, steps: rea
       }))
       .filter(({ days }) => days > 0),
     powerGap: gaps.length > 0 ? { mean: mean(gaps), worst: gaps.reduce((a, b) => Math.max(a, b)) } : undefined,
+    warnings: noticesUnder(basin, came, trial.testCase.method === 'rules' ? undefined : [plan]).map(
+      ({ where, message }) => ({ where, message }),
+    ),
     storagePaths: basin.stores.map(({ name }, index) => {
       const storageOn = ({ step, share }: (typeof months)[number]): number =>
         share * steps[step].storages[index] + (1 - share) * (steps[step - 1] ?? trial).storages[index];

@@ -12,10 +12,17 @@ export function isModelled({ source }: Pick<Series, 'source'>): boolean {
   return source.startsWith(MODELLED);
 }
 
+const EACH_MORNING = `${MODELLED} each morning's forecast of`;
+
+/** Whether each day's value is a forecast that was made on that day's morning. */
+export function isMorningForecast({ source }: Pick<Series, 'source'>): boolean {
+  return source.startsWith(EACH_MORNING);
+}
+
 /** How the source of a saved forecast begins. Projects hold these words, so they must not change. */
 export function forecastSource(target: string, lead: number): string {
   const when = lead === 1 ? 'that day' : `${plural(lead - 1, 'day')} later`;
-  return `${MODELLED} each morning's forecast of "${target}" for ${when} (`;
+  return `${EACH_MORNING} "${target}" for ${when} (`;
 }
 
 /** The saved forecasts of the series of that name. */

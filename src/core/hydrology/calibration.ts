@@ -9,11 +9,15 @@ import type { OnProgress } from '../progress.ts';
 import { lastDay, type Series } from '../series/series.ts';
 import { present } from '../series/statistics.ts';
 import { mean, range, sum, varies } from '../statistics/summary.ts';
+import { plural } from '../units/format.ts';
+import type { UnitSystem } from '../units/quantities.ts';
+import { caveatTexts, describeDoubtfulValues } from './caveats.ts';
 import { createCatchmentModel, WARM_UP_DAYS } from './catchment.ts';
 import { searchByDds } from './dds.ts';
 import type { Catchment } from './settings.ts';
 import { solidShare } from './snow.ts';
-import { daysOf, storedSeries, weatherOf, type Weather } from './weather.ts';
+import { catchmentCaveats } from './trust.ts';
+import { daysOf, storedSeries, weatherOf, weatherSeries, type Weather } from './weather.ts';
 
 /** With no dates: a year to warm up, the first half of the rest to calibrate, and the second to validate. */
 export const calibrationOptionsSchema = z.object({
@@ -95,6 +99,7 @@ export function calibrate(
   given: Catchment,
   series: readonly Series[],
   options: CalibrationOptions,
+  units: UnitSystem = 'si',
   onProgress?: OnProgress,
 ): Calibration {
   const [weather, flow] = [weatherOf(given, series), storedSeries(series, given.flow)];
@@ -120,7 +125,11 @@ export function calibrate(
 
   const searched = weather.temperature ? SEARCHED : SEARCHED.slice(0, RUNOFF_PARAMETERS);
   const scale = (index: number, value: number): number => (searched[index].logarithmic ? Math.log(value) : value);
-  const base = { ...given, yearlySnowfall: rounded(yearlySnowfall(weather, start, split - 1)) };
+  const base = {
+    ...given,
+    yearlySnowfall: rounded(yearlySnowfall(weather, start, split - 1)),
+    calibratedTo: isoDate(split - 1),
+  };
   const catchmentAt = (point: readonly number[]): Catchment => ({
     ...base,
     ...Object.fromEntries(
@@ -152,6 +161,7 @@ export function calibrate(
   const [fitted, heldOut] = [pairsOf(early, simulated), pairsOf(late, simulated.subarray(split - from))];
   const calibration = { ...scoreFit(fitted), from: isoDate(from), to: isoDate(split - 1) };
   const validation = { ...scoreFit(heldOut), from: isoDate(split), to: isoDate(to) };
+  const unmeasured = measured.length - calibration.days - validation.days;
   const undefinedIn = (what: string, fit: Fit, pairs: Pairs): string[] =>
     undefinedScoreWarnings(`the ${what}`, { KGE: fit.kge, NSE: fit.nse, Bias: fit.bias }, pairs);
   return {
@@ -162,8 +172,13 @@ export function calibrate(
     simulated,
     measured,
     warnings: [
+      ...caveatTexts(catchmentCaveats(catchment, weather, flow, [from, to], units)),
+      ...describeDoubtfulValues([flow, ...weatherSeries(given, series)], from, to),
       ...undefinedIn('calibration', calibration, fitted),
       ...undefinedIn('validation', validation, heldOut),
+      ...(unmeasured > 0
+        ? [`“${flow.name}” has no value on ${plural(unmeasured, 'day')}, which the scores leave out.`]
+        : []),
       ...(Math.abs(calibration.bias) > SUSPECT_BIAS
         ? [
             `The model’s volume is ${Math.round(100 * calibration.bias)} % off. Check the area, and the unit of the flow.`,

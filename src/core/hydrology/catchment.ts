@@ -22,18 +22,22 @@ export function copyState(state: CatchmentState): CatchmentState {
   return { ...state, slow: state.slow.slice(), quick: state.quick.slice() };
 }
 
+/** m³/s for 1 mm a day: 1 mm on 1 km² is 0.001 hm³. */
+export function flowPerDepth({ area }: Catchment): number {
+  return (0.001 * area) / DAY_VOLUME;
+}
+
 export function createCatchmentModel(catchment: Catchment, weather: Weather): CatchmentModel {
   const runoff = createRunoffModel(catchment);
   const { precipitation, temperature, evaporation } = weather;
-  // 1 mm on 1 km² is 0.001 hm³.
-  const flowPerDepth = (0.001 * catchment.area) / DAY_VOLUME;
+  const scale = flowPerDepth(catchment);
   return {
     start: () => ({ ...runoff.start(), pack: 0, packTemperature: 0 }),
     run(state, first, last) {
       const flows = new Float64Array(Math.max(0, last - first + 1));
       for (let day = 0, at = first - weather.first; day < flows.length; day++, at++) {
         const water = temperature ? meltSnow(catchment, state, precipitation[at], temperature[at]) : precipitation[at];
-        flows[day] = flowPerDepth * runoff.step(state, water, evaporation[at]);
+        flows[day] = scale * runoff.step(state, water, evaporation[at]);
       }
       return flows;
     },

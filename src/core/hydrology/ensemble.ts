@@ -1,19 +1,47 @@
 /** An ensemble of daily flows, and what can be done to one. */
 import type { Day } from '../calendar/dates.ts';
 import { range, sum } from '../statistics/summary.ts';
+import { listInWords, plural } from '../units/format.ts';
+import type { Quantity } from '../units/quantities.ts';
+import type { Caveat } from './caveats.ts';
 
-export const SOURCES = {
+const SOURCES = {
   catchment: 'the catchment model, on the weather of earlier years',
   history: 'the flows of earlier years',
   imported: 'an imported forecast',
+  schedule: 'a series that is known ahead',
   record: 'the record itself',
 };
-export type Source = keyof typeof SOURCES;
+type Source = keyof typeof SOURCES;
 
-interface FlowForecast {
+/** Where the forecast of a series comes from. */
+export interface ForecastOrigin {
   readonly series: string;
+  readonly quantity: Quantity;
   readonly source: Source;
+  /** Of an imported forecast: its name and, where it says, when it was issued. */
+  readonly forecast?: string;
+  readonly issued?: string;
+  readonly ageInDays?: number;
+}
+
+function describeOrigin({ source, forecast, issued, ageInDays = 0 }: ForecastOrigin): string {
+  if (forecast === undefined) return SOURCES[source];
+  const age = issued === undefined ? 'with no date of issue' : `issued on ${issued}, ${plural(ageInDays, 'day')} old`;
+  return `the imported forecast “${forecast}” (${age})`;
+}
+
+export function describeOrigins(origins: readonly ForecastOrigin[]): string {
+  return listInWords([...new Set(origins.map(describeOrigin))]);
+}
+
+interface FlowForecast extends ForecastOrigin {
   readonly members: readonly Float64Array[];
+}
+
+/** A schedule is certain, and the zero of a level or a temperature is arbitrary, so no factor applies to them. */
+export function isScalable({ quantity, source }: { quantity: Quantity; source?: Source }): boolean {
+  return source !== 'schedule' && quantity !== 'level' && quantity !== 'temperature';
 }
 
 export interface Ensemble {
@@ -23,7 +51,7 @@ export interface Ensemble {
   /** They add up to 1. */
   readonly weights: readonly number[];
   readonly flows: readonly FlowForecast[];
-  readonly warnings: readonly string[];
+  readonly caveats: readonly Caveat[];
 }
 
 export function weightedMean(members: readonly Float64Array[], weights: readonly number[]): Float64Array {
@@ -42,29 +70,40 @@ export function memberAtShare(values: ArrayLike<number>, weights: readonly numbe
   return order.find((member) => (reached += weights[member]) >= share - 1e-9) ?? order[order.length - 1];
 }
 
-function mapFlows(ensemble: Ensemble, change: (members: readonly Float64Array[]) => readonly Float64Array[]): Ensemble {
-  return { ...ensemble, flows: ensemble.flows.map((flow) => ({ ...flow, members: change(flow.members) })) };
+function mapFlows(
+  ensemble: Ensemble,
+  change: (members: readonly Float64Array[]) => readonly Float64Array[],
+  applies: (flow: FlowForecast) => boolean = () => true,
+): Ensemble {
+  return {
+    ...ensemble,
+    flows: ensemble.flows.map((flow) => (applies(flow) ? { ...flow, members: change(flow.members) } : flow)),
+  };
 }
 
 export function withBias(ensemble: Ensemble, factor: number): Ensemble {
-  return mapFlows(ensemble, (members) => members.map((member) => member.map((flow) => flow * factor)));
+  return mapFlows(ensemble, (members) => members.map((member) => member.map((flow) => flow * factor)), isScalable);
 }
 
 /** Scales each member's distance from the mean. No flow turns negative by it, and each day's mean stays. */
 export function withSpread(ensemble: Ensemble, factor: number): Ensemble {
   if (factor === 1) return ensemble;
   const { weights } = ensemble;
-  return mapFlows(ensemble, (members) => {
-    const centre = weightedMean(members, weights);
-    const floors = centre.map((_, day) => (members.some((member) => member[day] < 0) ? -Infinity : 0));
-    const moved = members.map((member) =>
-      member.map((flow, day) => Math.max(floors[day], centre[day] + factor * (flow - centre[day]))),
-    );
-    const raised = weightedMean(moved, weights);
-    return moved.map((member) =>
-      member.map((flow, day) => (floors[day] === 0 && raised[day] > 0 ? (flow * centre[day]) / raised[day] : flow)),
-    );
-  });
+  return mapFlows(
+    ensemble,
+    (members) => {
+      const centre = weightedMean(members, weights);
+      const floors = centre.map((_, day) => (members.some((member) => member[day] < 0) ? -Infinity : 0));
+      const moved = members.map((member) =>
+        member.map((flow, day) => Math.max(floors[day], centre[day] + factor * (flow - centre[day]))),
+      );
+      const raised = weightedMean(moved, weights);
+      return moved.map((member) =>
+        member.map((flow, day) => (floors[day] === 0 && raised[day] > 0 ? (flow * centre[day]) / raised[day] : flow)),
+      );
+    },
+    isScalable,
+  );
 }
 
 /** Every member takes the mean flow for the first days. */

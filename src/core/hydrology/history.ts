@@ -1,7 +1,8 @@
 /** A forecast from a flow's own earlier years, for want of weather. */
-import { civilDate, dayOf, startOfMonth, type Day } from '../calendar/dates.ts';
+import { civilDate, dayOf, isoDate, startOfMonth, type Day } from '../calendar/dates.ts';
 import type { Series } from '../series/series.ts';
 import { covariance, mean, range } from '../statistics/summary.ts';
+import type { Caveat } from './caveats.ts';
 import { daysOf } from './weather.ts';
 
 /** The same date in each earlier year whose `days` had passed by `first`, oldest first. */
@@ -28,6 +29,7 @@ export function fromLatestFlow(
   flow: Series,
   first: Day,
   days: number,
+  caveats: Caveat[],
 ): (start: Day, flows: Float64Array) => Float64Array {
   // A month's mean is not known until the month is over.
   const latestBefore = (day: Day): number => {
@@ -38,6 +40,14 @@ export function fromLatestFlow(
     .map((start) => ({ latest: latestBefore(start), flows: daysOf(flow, start, start + days - 1) }))
     .filter(({ latest, flows }) => Number.isFinite(latest) && isWhole(flows));
   const floor = FLOOR * mean(years.map(({ flows }) => mean(flows)));
+  const isMeasured = Number.isFinite(latestBefore(first));
+  if (!isMeasured || years.length < FEWEST_YEARS) {
+    const reason = isMeasured
+      ? `that takes ${FEWEST_YEARS} whole years`
+      : `it has no value for the ${flow.step} before ${isoDate(first)}`;
+    const text = `The earlier years of “${flow.name}” are taken as they were, and not started from its latest flow: ${reason}.`;
+    caveats.push({ topic: `not started ${flow.name} ${isMeasured}`, text });
+  }
   if (years.length < FEWEST_YEARS || !(floor > 0)) return (_, flows) => flows;
 
   const logOf = (value: number): number => Math.log(Math.max(value, 0) + floor);

@@ -27,6 +27,13 @@ export const catchmentFields = {
   snowInertia: preset(field.number('Thermal inertia of the snow, CTG', 'number', { min: 0, max: 1, ...SNOW }), 0.25),
   meltRate: preset(field.number('Melt in mm a day and °C, Kf', 'number', { min: 0, ...SNOW }), 3.74),
   yearlySnowfall: preset(field.number('Snowfall in a mean year', 'depth', { min: 0, ...SNOW }), 300),
+  calibratedTo: optional(
+    field.date('Calibrated on flows up to', {
+      help: 'The model forecasts no morning up to this day, since its parameters know what came after.',
+      ...PARAMETERS,
+    }),
+    'not known',
+  ),
 };
 export const catchmentSchema = z.strictObject(shapeOf(catchmentFields));
 export type Catchment = z.infer<typeof catchmentSchema>;
@@ -35,3 +42,9 @@ export const importedForecastFields = {
   flow: field.series('Flow', 'flow'),
   forecast: field.series('Forecast', 'flow', { help: 'An ensemble, or an archive of them.' }),
 };
+
+export interface ForecastSettings {
+  readonly catchments: readonly Catchment[];
+  readonly forecasts: readonly { readonly flow: string; readonly forecast: string }[];
+  readonly knownAhead?: readonly { readonly series: string }[];
+}

@@ -1,12 +1,7 @@
 /** How good past forecasts would have been, judged on the mean flow over their horizon. */
 import { civilDate, isoDate, type Day } from '../calendar/dates.ts';
-import { InputError } from '../errors.ts';
-import type { OnProgress } from '../progress.ts';
-import type { Series } from '../series/series.ts';
-import { mean, quantile, range, sum } from '../statistics/summary.ts';
-import { earlierStarts } from './history.ts';
-import { createPredictor, type ForecastSettings, type PredictionOptions } from './prediction.ts';
-import { daysOf } from './weather.ts';
+import { relativeBias, skillScore } from '../forecast/scores.ts';
+import { extent, mean, quantile, range, sum } from '../statistics/summary.ts';
 
 export interface Hindcast {
   readonly day: Day;
@@ -15,6 +10,8 @@ export interface Hindcast {
   readonly weights: readonly number[];
   /** The measured flows of the same days in earlier years. */
   readonly climatology: readonly number[];
+  /** The CRPS of each day's own flow. */
+  readonly crpsByLead: readonly number[];
 }
 
 export interface GroupBias {
@@ -41,29 +38,36 @@ export interface Verification {
   readonly climatologyCrps: number;
   /** 1 is perfect, and 0 no better than climatology. */
   readonly skill: number;
+  /** Lead 1 is the morning's own day. */
+  readonly byLead: readonly { readonly lead: number; readonly crps: number }[];
+  readonly warnings: readonly string[];
 }
 
 const SEASONS = ['December to February', 'March to May', 'June to August', 'September to November'];
 const FLOW_CLASSES = ['Driest fifth', 'Second fifth', 'Middle fifth', 'Fourth fifth', 'Wettest fifth'];
 const [RANK_BINS, CHANCE_BINS] = [10, 5];
-/** With fewer earlier years, terciles and ranks mean little. */
-const FEWEST_YEARS = 3;
 
 /** The continuous ranked probability score: E|X − y| − ½ E|X − X′|. */
 export function crps(members: readonly number[], weights: readonly number[], measured: number): number {
-  const distanceTo = (value: number): number =>
-    sum(members.map((member, index) => weights[index] * Math.abs(member - value)));
-  return distanceTo(measured) - sum(members.map((member, index) => weights[index] * distanceTo(member))) / 2;
+  // In rising order, ½ E|X − X′| = Σ w·x·(weight below − weight above).
+  let [score, below] = [0, 0];
+  for (const member of range(members.length).sort((a, b) => members[a] - members[b])) {
+    const [weight, error] = [weights[member], members[member] - measured];
+    score += weight * (Math.abs(error) - error * (2 * below + weight - 1));
+    below += weight;
+  }
+  return score;
 }
 
 const chanceOf = ({ members, weights }: Hindcast, test: (flow: number) => boolean): number =>
   sum(weights.filter((_, member) => test(members[member])));
 
 function biasOf(name: string, hindcasts: readonly Hindcast[]): GroupBias {
-  const forecast = sum(
-    hindcasts.flatMap(({ members, weights }) => members.map((flow, member) => flow * weights[member])),
+  const observed = Float64Array.from(hindcasts, ({ measured }) => measured);
+  const modelled = Float64Array.from(hindcasts, ({ members, weights }) =>
+    sum(members.map((flow, member) => flow * weights[member])),
   );
-  return { name, forecasts: hindcasts.length, bias: forecast / sum(hindcasts.map(({ measured }) => measured)) - 1 };
+  return { name, forecasts: hindcasts.length, bias: relativeBias({ observed, modelled }) };
 }
 
 /** Each of n + 1 ranks covers its own stretch of 0 to 1, so that ensembles of any size share one histogram. */
@@ -123,14 +127,16 @@ export function verify(hindcasts: readonly Hindcast[]): Verification {
       ),
     ),
   );
-  const sizes = hindcasts.map(({ members }) => members.length);
+  const [fewestMembers, mostMembers] = extent(hindcasts.map(({ members }) => members.length));
+  const skill = skillScore(score, climatologyCrps, mean(hindcasts.map(({ measured }) => measured)));
+  const { bias } = biasOf('', hindcasts);
   return {
     from: isoDate(hindcasts[0].day),
     to: isoDate(hindcasts[hindcasts.length - 1].day),
     forecasts: hindcasts.length,
-    fewestMembers: Math.min(...sizes),
-    mostMembers: Math.max(...sizes),
-    bias: biasOf('', hindcasts).bias,
+    fewestMembers,
+    mostMembers,
+    bias,
     bySeason: SEASONS.map((name, season) =>
       biasOf(
         name,
@@ -147,46 +153,14 @@ export function verify(hindcasts: readonly Hindcast[]): Verification {
     reliability: reliabilityOf(hindcasts),
     crps: score,
     climatologyCrps,
-    skill: 1 - score / climatologyCrps,
+    skill,
+    byLead: hindcasts[0].crpsByLead.map((_, day) => ({
+      lead: day + 1,
+      crps: mean(hindcasts.map(({ crpsByLead }) => crpsByLead[day])),
+    })),
+    warnings: [
+      ...(Number.isNaN(skill) ? ['The skill is not defined: the flows of earlier years make no error.'] : []),
+      ...(Number.isNaN(bias) ? ['The bias is not defined: the measured flows have a mean of zero.'] : []),
+    ],
   };
-}
-
-export interface HindcastPlan extends PredictionOptions {
-  readonly first: Day;
-  readonly last: Day;
-  readonly days: number;
-  readonly every: number;
-}
-
-export function hindcast(
-  settings: ForecastSettings,
-  series: readonly Series[],
-  flow: Series,
-  plan: HindcastPlan,
-  onProgress?: OnProgress,
-): Hindcast[] {
-  const predict = createPredictor(settings, series, [flow]);
-  const meanFrom = (start: Day, days: number): number => mean(daysOf(flow, start, start + days - 1));
-  const hindcasts: Hindcast[] = [];
-  for (let day = plan.first; day <= plan.last; day += plan.every) {
-    onProgress?.((day - plan.first) / (plan.last - plan.first + 1));
-    const earlier = (days: number): number[] =>
-      earlierStarts(day, days, flow.start)
-        .map((start) => meanFrom(start, days))
-        .filter(Number.isFinite);
-    if (Number.isNaN(meanFrom(day, plan.days)) || earlier(plan.days).length < FEWEST_YEARS) continue;
-    const { flows, weights, last } = predict(day, day + plan.days - 1, plan);
-    const days = last - day + 1;
-    hindcasts.push({
-      day,
-      measured: meanFrom(day, days),
-      members: flows[0].members.map(mean),
-      weights,
-      climatology: earlier(days),
-    });
-  }
-  if (hindcasts.length > 0) return hindcasts;
-  throw new InputError(
-    `No forecast from ${isoDate(plan.first)} to ${isoDate(plan.last)} can be checked: each needs ${plan.days} days of “${flow.name}” after it, and ${FEWEST_YEARS} years before.`,
-  );
 }

@@ -44,6 +44,15 @@ function byOudin(temperature: Float64Array, first: Day, latitude: number): Float
   });
 }
 
+export function weatherSeries(
+  { precipitation, temperature, evaporation }: Catchment,
+  series: readonly Series[],
+): Series[] {
+  return [precipitation, temperature, evaporation].flatMap((name) =>
+    name === undefined ? [] : storedSeries(series, name),
+  );
+}
+
 export function weatherOf(catchment: Catchment, series: readonly Series[]): Weather {
   const sources = [catchment.precipitation, catchment.temperature, catchment.evaporation].map((name) =>
     name === undefined ? undefined : storedSeries(series, name),

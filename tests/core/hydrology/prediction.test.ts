@@ -2,10 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { toDay } from '../../../src/core/calendar/dates.ts';
 import { simulateFlow } from '../../../src/core/hydrology/catchment.ts';
+import { caveatTexts } from '../../../src/core/hydrology/caveats.ts';
 import { reduced, weightedMean, withSpread, type Ensemble } from '../../../src/core/hydrology/ensemble.ts';
+import { hindcast } from '../../../src/core/hydrology/hindcast.ts';
 import { createPredictor, predictionOptionsSchema } from '../../../src/core/hydrology/prediction.ts';
 import { catchmentSchema } from '../../../src/core/hydrology/settings.ts';
-import { crps, hindcast, verify } from '../../../src/core/hydrology/verification.ts';
+import { crps, verify } from '../../../src/core/hydrology/verification.ts';
 import type { Series } from '../../../src/core/series/series.ts';
 import { normal, seedRandom, uniform } from '../../../src/core/statistics/random.ts';
 import { range, sum } from '../../../src/core/statistics/summary.ts';
@@ -25,7 +27,7 @@ const warmth = seriesOf(
   [range(DAYS).map((day) => 4 - 14 * Math.cos(day / 58.13) + 3 * normal(random))],
   '2000-01-01',
 );
-const catchment = catchmentSchema.parse({ flow: 'Flow', area: 500, precipitation: 'Rain', temperature: 'Warmth' });
+const catchment = catchmentSchema.parse({ flow: 'Flow', area: 500, precipitation: 'Rain', temperature: 'Warmth', latitude: 47, timeBase: 1.8 });
 const flow = simulateFlow(catchment, [rain, warmth]);
 const settings = { catchments: [catchment], forecasts: [] };
 const today = toDay('2010-03-01');
@@ -71,7 +73,7 @@ describe('ensemble streamflow prediction', () => {
     const scores = [true, false].map((nudge) =>
       [3, 200].map((days) => {
         const plan = { ...predictionOptionsSchema.parse({ nudge }), first: today, last: today + 3000, days, every: 29 };
-        return verify(hindcast(fine, [flow], flow, plan)).skill;
+        return verify(hindcast(fine, [flow], flow, plan).hindcasts).skill;
       }),
     );
     expect(scores[1]).toEqual([expect.closeTo(0, 9), expect.closeTo(0, 9)]);
@@ -96,9 +98,9 @@ describe('ensemble streamflow prediction', () => {
 
   it('names a year with a gap, and falls back on flows where the weather has ended', () => {
     const gappy = predict([changed(rain, (value, day) => (day === toDay('2003-03-09') ? NaN : value)), warmth, flow]);
-    expect([gappy.names.length, gappy.warnings]).toEqual([9, [expect.stringContaining('2003')]]);
+    expect([gappy.names.length, caveatTexts(gappy.caveats)]).toEqual([9, [expect.stringContaining('2003')]]);
     const stale = predict([changed(rain, (value, day) => (day >= today - 5 ? NaN : value)), warmth, flow]);
-    expect([stale.flows[0].source, stale.warnings]).toEqual([
+    expect([stale.flows[0].source, caveatTexts(stale.caveats)]).toEqual([
       'history',
       [expect.stringContaining('no weather on 2010-02-24')],
     ]);
@@ -124,10 +126,48 @@ describe('ensemble streamflow prediction', () => {
       [28, 0],
       [28, 3],
     ]);
-    expect(ensemble.warnings).toEqual([
+    expect(caveatTexts(ensemble.caveats)).toEqual([
+      expect.stringContaining('issued on 2010-02-27, and is 2 days old'),
       expect.stringContaining('ends on 2010-03-28'),
       expect.stringMatching(/Member 3 .* 2010-03-01/),
     ]);
+  });
+});
+
+describe('a catchment model that cannot be believed', () => {
+  const preset = { ...catchment, timeBase: 1.7 };
+  const forecastBy = (given: typeof catchment, measured = flow, day = today) => {
+    const { flows, caveats } = predict([rain, warmth, measured], {}, { catchments: [given], forecasts: [] }, day);
+    return { source: flows[0].source, told: caveatTexts(caveats).join(' ') };
+  };
+
+  it('does not forecast with preset parameters, unless they fit', () => {
+    const flashy = simulateFlow({ ...catchment, soilCapacity: 20, routingCapacity: 8, timeBase: 6 }, [rain, warmth]);
+    expect(forecastBy(preset, flashy)).toEqual({
+      source: 'history',
+      told: expect.stringContaining('forecast by its earlier years: its catchment model has never been calibrated'),
+    });
+    expect(forecastBy(preset)).toEqual({ source: 'catchment', told: expect.stringContaining('never been calibrated') });
+    expect(forecastBy(catchment)).toEqual({ source: 'catchment', told: '' });
+  });
+
+  it('points out an area that cannot give the flow, and gives way where it is worse than the mean', () => {
+    expect(forecastBy({ ...catchment, area: 50 }).told).toMatch(/area of 50 km², which is too small/);
+    expect(forecastBy({ ...catchment, area: 5000 })).toEqual({
+      source: 'history',
+      told: expect.stringMatching(/NSE of -.* 5000 km², which seems too large/),
+    });
+  });
+
+  it('forecasts no morning that it was calibrated on', () => {
+    const fitted = { ...catchment, calibratedTo: '2010-03-01' };
+    expect(forecastBy(fitted)).toEqual({ source: 'history', told: expect.stringContaining('up to 2010-03-01') });
+    expect(forecastBy(fitted, flow, today + 1).source).toBe('catchment');
+  });
+
+  it('says when no recent flow corrects it', () => {
+    const silent = changed(flow, (value, day) => (day >= today - 20 ? NaN : value));
+    expect(forecastBy(catchment, silent).told).toContain('no measured flow in the 10 days before 2010-03-01');
   });
 });
 
@@ -137,8 +177,8 @@ describe('changing an ensemble', () => {
     last: members[0].length - 1,
     names: members.map((_, index) => String(index)),
     weights: members.map(() => 1 / members.length),
-    flows: [{ series: 'Flow', source: 'history', members: members.map((member) => Float64Array.from(member)) }],
-    warnings: [],
+    flows: [{ series: 'Flow', quantity: 'flow', source: 'history', members: members.map((member) => Float64Array.from(member)) }],
+    caveats: [],
   });
 
   it('spreads about the mean, which stays, and makes no flow negative', () => {
@@ -175,6 +215,7 @@ describe('verification', () => {
           measured: signal + 5 * normal(random),
           members,
           weights: members.map(() => 1 / 30),
+          crpsByLead: [],
           climatology: range(30).map(() => 100 + 11.2 * normal(random)),
         };
       }),
@@ -210,7 +251,7 @@ describe('verification', () => {
           last: today + 3000,
           days: 20,
           every: 30,
-        }),
+        }).hindcasts,
       ).skill;
     expect(skillOf('best')).toBeGreaterThan(0.3);
     expect(skillOf('history', false)).toBeCloseTo(0, 9);

@@ -70,6 +70,17 @@ describe('headrace dispatch', { timeout: 120_000 }, () => {
     expect(result.tried.expectedCost).toBeGreaterThan(result.expectedCost);
   });
 
+  it('reads a price beyond the morning only when told that it is known ahead', async () => {
+    const { model, series } = smallProject();
+    const price = seriesOf('Price', 'price', [range(5200).map((day) => (day < 4899 ? 30 : 55))], '2006-01-01');
+    const dispatch = { ...model.dispatch!, load: 0, exportPrice: { kind: 'series' as const, name: 'Price' } };
+    const path = projectFile({ model: { ...model, dispatch }, series: [...series, price] });
+    const decide = (...more: string[]) => cliJson('dispatch', path, '--date', '2019-06-01', ...QUICKLY, ...more);
+    const [blind, told] = [await decide(), await decide('--known-ahead', 'price')];
+    expect([blind.knownAhead, told.knownAhead]).toEqual([[], ['Price']]);
+    expect(told.expectedCost / blind.expectedCost).toBeCloseTo(55 / 30, 1);
+  });
+
   it('refuses bad input by its cause, and leaves the project as it was', async () => {
     const path = projectFile(smallProject());
     const before = readFileSync(path);
@@ -150,6 +161,8 @@ describe('through the API', { timeout: 120_000 }, () => {
     expect(warnings).toEqual([
       expect.stringContaining('“ONI” has no value on 2016-01-01'),
       expect.stringContaining('synthetic'),
+      expect.stringContaining('No load or prices are set'),
+      expect.stringContaining('No level is given or recorded'),
     ]);
   });
 });

@@ -146,7 +146,10 @@ describe('a search of a project', () => {
     const levelBy = async (settings) => (await run(backend, { evaluations: 1, ...settings })).values[1][0];
     expect(await levelBy({})).toBeCloseTo((levels[0] + levels[1] + levels[2] + levels[3]) / 4, 9);
     expect(await levelBy({ statistic: 'worst' })).toBe(levels[1]);
-    expect(await levelBy({ statistic: 'percentile', percentile: 75 })).toBeCloseTo((levels[1] + levels[2]) / 2, 9);
+    expect(await levelBy({ statistic: 'percentile', percentile: 75 })).toBeCloseTo(
+      0.25 * levels[1] + 0.75 * levels[2],
+      9,
+    );
     expect(await levelBy({ statistic: 'worst', syntheticMembers: 5 })).toSatisfy(
       (level) => level > 119 && level !== levels[0],
     );

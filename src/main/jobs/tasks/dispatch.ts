@@ -11,15 +11,24 @@ import type { Programme } from '../../../core/dispatch/programme.ts';
 import { settingsOf } from '../../../core/dispatch/settings.ts';
 import { explainMember, situationOf, type Morning, type Situation } from '../../../core/dispatch/situation.ts';
 import { loadSolver } from '../../../core/dispatch/solver.ts';
-import { checkRecord, rollOn, testTimeline, type TestedStep, type Trial } from '../../../core/dispatch/test-bed.ts';
+import {
+  checkRecord,
+  rollOn,
+  testBedWarnings,
+  testTimeline,
+  type TestedStep,
+  type Trial,
+} from '../../../core/dispatch/test-bed.ts';
 import { summarise } from '../../../core/dispatch/test-summary.ts';
 import { calibrate, type CalibrationOptions } from '../../../core/hydrology/calibration.ts';
+import { hindcast, type HindcastPlan } from '../../../core/hydrology/hindcast.ts';
 import type { Catchment } from '../../../core/hydrology/settings.ts';
-import { hindcast, verify, type HindcastPlan } from '../../../core/hydrology/verification.ts';
+import { verify } from '../../../core/hydrology/verification.ts';
 import { storedSeries } from '../../../core/hydrology/weather.ts';
 import type { Model } from '../../../core/model/model.ts';
 import type { FileContent } from '../../../core/protocol/messages.ts';
 import type { Series } from '../../../core/series/series.ts';
+import type { UnitSystem } from '../../../core/units/quantities.ts';
 import type { Shared } from '../shared.ts';
 import { reporter } from '../reporter.ts';
 import type { TaskContext } from '../task.ts';
@@ -28,6 +37,7 @@ export interface OfBasin {
   readonly model: Shared<Model>;
   readonly series: Shared<readonly Series[]>;
   readonly minimumGeneration: boolean;
+  readonly knownAhead: readonly string[];
 }
 type OfSituation = OfBasin & { readonly situation: Shared<Situation> };
 type OfProgramme = { readonly programme: Shared<Programme> };
@@ -35,11 +45,16 @@ type OfProgramme = { readonly programme: Shared<Programme> };
 /** A basin keeps its fits and its catchments' states, so a worker keeps the latest of each kind. */
 const basins = new Map<boolean, { readonly key: string; readonly basin: Basin }>();
 
-function basinOf({ model, series, minimumGeneration }: OfBasin, context: TaskContext): Basin {
-  const key = `${model.id} ${series.id}`;
+function basinOf({ model, series, minimumGeneration, knownAhead }: OfBasin, context: TaskContext): Basin {
+  const key = JSON.stringify([model.id, series.id, knownAhead]);
   const kept = basins.get(minimumGeneration);
   if (kept?.key === key) return kept.basin;
-  const settings = { ...settingsOf(context.use(model)), ...(!minimumGeneration && { minimumGeneration: undefined }) };
+  const own = settingsOf(context.use(model));
+  const settings = {
+    ...own,
+    knownAhead: [...own.knownAhead, ...knownAhead.map((name) => ({ series: name }))],
+    ...(!minimumGeneration && { minimumGeneration: undefined }),
+  };
   const basin = createBasin(context.use(model), context.use(series), settings);
   basins.set(minimumGeneration, { key, basin });
   return basin;
@@ -81,6 +96,9 @@ export const dispatchTasks = {
     const basin = basinOf(input, context);
     if (input.setup) checkRecord(basin, testTimeline(basin, input.setup));
   },
+  'dispatch.testBedWarnings'(input: OfBasin & { setup: Trial['setup'] }, context: TaskContext) {
+    return testBedWarnings(basinOf(input, context), input.setup, reporter(context));
+  },
   async 'dispatch.roll'(input: OfBasin & { trial: Trial; done: readonly TestedStep[] }, context: TaskContext) {
     const start = performance.now();
     const [solver, basin] = [await loadSolver(), basinOf(input, context)];
@@ -92,25 +110,20 @@ export const dispatchTasks = {
     return { steps, milliseconds, summary: isWhole ? summarise(solver, basin, input.trial, all) : undefined };
   },
   'dispatch.calibrate'(
-    input: Pick<OfBasin, 'series'> & { catchment: Catchment; options: CalibrationOptions },
+    input: Pick<OfBasin, 'series'> & { catchment: Catchment; options: CalibrationOptions; units: UnitSystem },
     context: TaskContext,
   ) {
-    return calibrate(input.catchment, context.use(input.series), input.options, reporter(context));
+    return calibrate(input.catchment, context.use(input.series), input.options, input.units, reporter(context));
   },
   'dispatch.verify'(
     input: Pick<OfBasin, 'model' | 'series'> & { flow: string; plan: HindcastPlan },
     context: TaskContext,
   ) {
     const series = context.use(input.series);
-    return verify(
-      hindcast(
-        settingsOf(context.use(input.model)),
-        series,
-        storedSeries(series, input.flow),
-        input.plan,
-        reporter(context),
-      ),
-    );
+    const [settings, flow] = [settingsOf(context.use(input.model)), storedSeries(series, input.flow)];
+    const { hindcasts, warnings, ...made } = hindcast(settings, series, flow, input.plan, reporter(context));
+    const scores = verify(hindcasts);
+    return { ...made, ...scores, warnings: [...warnings, ...scores.warnings] };
   },
   'dispatch.readLevels'(input: Pick<OfBasin, 'model'> & { file: FileContent; day: Day }, context: TaskContext) {
     return readLevels(context.use(input.model), input.file, input.day);

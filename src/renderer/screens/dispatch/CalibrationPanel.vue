@@ -11,6 +11,7 @@ import DateField from '../../controls/DateField.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import WarningList from '../../controls/WarningList.vue';
 import { describeExports } from '../../export/subject.ts';
 import { useProject } from '../../stores/project.ts';
 import { useCatchments } from './catchment-store.ts';
@@ -70,7 +71,7 @@ const panels = computed((): TimePanel[] => {
   return [{ name: props.flow, quantity: 'flow', lines }];
 });
 
-describeExports(() => ({ of: { Catchment: props.flow } }));
+describeExports(() => ({ of: { Catchment: props.flow }, warnings: result.value?.warnings }));
 </script>
 
 <template>
@@ -123,7 +124,7 @@ describeExports(() => ({ of: { Catchment: props.flow } }));
     </div>
     <JobProgress :job="store.calibrationJob" label="Calibrating" />
     <template v-if="result">
-      <p v-for="warning in result.warnings" :key="warning" class="notice warning">{{ warning }}</p>
+      <WarningList :warnings="result.warnings" />
       <DataTable name="Fit of the model" :columns="COLUMNS" :rows="rows" />
       <TimeChart :panels="panels" />
       <p v-if="isAdopted" class="muted">The catchment has these parameters.</p>

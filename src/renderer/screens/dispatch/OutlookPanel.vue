@@ -2,8 +2,8 @@
 import { computed, ref, watch } from 'vue';
 import { isoDate } from '../../../core/calendar/dates.ts';
 import type { Outlook } from '../../../core/dispatch/outlook.ts';
-import { memberAtShare, SOURCES } from '../../../core/hydrology/ensemble.ts';
-import { listInWords, plural } from '../../../core/units/format.ts';
+import { describeOrigins, memberAtShare } from '../../../core/hydrology/ensemble.ts';
+import { plural } from '../../../core/units/format.ts';
 import { unitOf } from '../../../core/units/quantities.ts';
 import { api } from '../../api/client.ts';
 import { HUES } from '../../charts/palette.ts';
@@ -49,17 +49,16 @@ const panels = computed((): TimePanel[] => {
       shown.value,
       courses.value.filter((course) => course !== shown.value && course.name !== UNREVISED),
     );
-  return inflows.map(({ series, fan }) => ({
+  return inflows.map(({ series, quantity, fan }) => ({
     name: series,
-    quantity: 'flow',
+    quantity,
     height: 130,
     lines: fanLines(edges, fan, 'Forecast'),
   }));
 });
 const help = computed(() => {
   const members = plural(props.today.members.length, 'member');
-  if (chosen.value === INFLOWS)
-    return `${members}, from ${listInWords([...new Set(props.today.inflows.map(({ source }) => SOURCES[source]))])}.`;
+  if (chosen.value === INFLOWS) return `${members}, from ${describeOrigins(props.today.inflows)}.`;
   if (chosen.value === UNREVISED) return `${members} under today’s mean plan, if it were never revised.`;
   return chosen.value === 'Rules'
     ? `${members} under the operating rules throughout.`

@@ -5,6 +5,7 @@ import { formatNumber } from '../../../core/units/format.ts';
 import JobProgress from '../../controls/JobProgress.vue';
 import NumberInput from '../../controls/NumberInput.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import WarningList from '../../controls/WarningList.vue';
 import { useProject } from '../../stores/project.ts';
 import { useToday, type Today } from './store.ts';
 
@@ -56,6 +57,6 @@ const verdict = computed(() => {
     </div>
     <JobProgress :job="store.tryJob" label="Trying" />
     <p v-if="verdict" class="notice" role="status">{{ verdict }}</p>
-    <p v-for="text in verdict ? store.tried?.rulesBroken : []" :key="text" class="notice warning">{{ text }}</p>
+    <WarningList v-if="verdict && store.tried" :warnings="[...store.tried.rulesBroken, ...store.tried.warnings]" />
   </PanelCard>
 </template>

@@ -2,14 +2,14 @@
 import { computed } from 'vue';
 import { isoDate } from '../../../core/calendar/dates.ts';
 import { describeMethod } from '../../../core/dispatch/requests.ts';
-import { settingsOf } from '../../../core/dispatch/settings.ts';
-import { SOURCES } from '../../../core/hydrology/ensemble.ts';
+import { describeOrigins } from '../../../core/hydrology/ensemble.ts';
 import { formatNumber, listInWords, plural } from '../../../core/units/format.ts';
 import { unitOf } from '../../../core/units/quantities.ts';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
 import EmptyState from '../../controls/EmptyState.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import WarningList from '../../controls/WarningList.vue';
 import { describeExports } from '../../export/subject.ts';
 import ReleaseAccount from '../../runs/ReleaseAccount.vue';
 import { useProject } from '../../stores/project.ts';
@@ -22,7 +22,6 @@ const project = useProject();
 const dispatch = useDispatch();
 const store = useToday();
 const today = computed(() => store.answer?.today);
-const defaultPrice = Number(settingsOf({}).exportPrice);
 const perVolume = computed(() => 1 / project.shown(1, 'volume'));
 
 const columns = computed((): TableColumn[] => [
@@ -77,10 +76,6 @@ const basis = computed(() => {
   const cost = `To ${isoDate(edges[edges.length - 1] - 1)}, power and penalties are expected to ${trade < 0 ? 'earn' : 'cost'} ${millions(trade)}${later}.`;
   return `${describeMethod(request.method, request.percentile)} from ${plural(members.length, 'member')}${chosen}. It makes ${project.format(outlook.firstPower, 'power')}. ${cost}`;
 });
-const sources = computed(() => [...new Set(today.value?.inflows.map(({ source }) => SOURCES[source]))]);
-const assumed = computed(
-  () => today.value?.starts.filter(({ origin }) => origin === 'starting').map(({ reservoir }) => reservoir) ?? [],
-);
 const violations = computed(
   () => today.value?.outlook.risks.filter(({ kind, chance }) => kind === 'limit' && chance > 0) ?? [],
 );
@@ -90,7 +85,11 @@ async function keepRules(): Promise<void> {
   await store.decide();
 }
 
-describeExports(() => ({ of: { Date: today.value && isoDate(today.value.edges[0]) } }));
+describeExports(() => ({
+  of: { Date: today.value && isoDate(today.value.edges[0]) },
+  facts: { Inflows: today.value && describeOrigins(today.value.inflows) },
+  warnings: today.value?.warnings,
+}));
 </script>
 
 <template>
@@ -127,16 +126,11 @@ describeExports(() => ({ of: { Date: today.value && isoDate(today.value.edges[0]
         </button>
         <p v-for="text in today.outlook.rulesBroken" :key="text">{{ text }}</p>
       </div>
-      <div v-if="assumed.length > 0 || !project.model.dispatch || today.warnings.length > 0" class="notice warning">
-        <p v-if="assumed.length > 0">
-          No level was entered for {{ listInWords(assumed) }}, so the project’s starting storage stands in.
-        </p>
-        <p v-if="!project.model.dispatch">
-          No load or prices are set, so all power is sold at {{ project.format(defaultPrice, 'price') }}.
-          <button class="link" @click="dispatch.tab = 'settings'">Set them</button>
-        </p>
-        <p v-for="warning in today.warnings" :key="warning">{{ warning }}</p>
-      </div>
+      <WarningList :warnings="today.warnings">
+        <button class="link" @click="dispatch.tab = 'settings'">
+          {{ project.model.dispatch ? 'Settings' : 'Set the prices' }}
+        </button>
+      </WarningList>
       <details v-if="today.rules">
         <summary>Why the rules release that</summary>
         <div class="columns">
@@ -144,8 +138,9 @@ describeExports(() => ({ of: { Date: today.value && isoDate(today.value.edges[0]
         </div>
       </details>
       <p class="help">
-        <template v-if="sources.length > 0"
-          >Inflows are the mean forecast from {{ listInWords(sources) }}, with what is released above.</template
+        <template v-if="today.inflows.length > 0"
+          >Inflows are the mean forecast from {{ describeOrigins(today.inflows) }}, with what is released
+          above.</template
         >
         Money is in the currency of the prices. The water value is what keeping a little more would save later. Where
         nothing holds a release, that balances what the water earns now.

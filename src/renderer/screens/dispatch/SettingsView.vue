@@ -5,6 +5,8 @@ import FieldForm from '../../fields/FieldForm.vue';
 import { useProject } from '../../stores/project.ts';
 import StartSettings from './StartSettings.vue';
 
+const KNOWN_AHEAD_FIELDS = { knownAhead: DISPATCH_FIELD_GROUPS.forecasts.knownAhead };
+
 const project = useProject();
 </script>
 
@@ -18,6 +20,9 @@ const project = useProject();
       help="The optimiser breaks a limit only where keeping it would cost more than its penalty, and then says so."
     >
       <FieldForm :fields="DISPATCH_FIELD_GROUPS.limits" :owner="project.model.dispatch" :path="['dispatch']" />
+    </PanelCard>
+    <PanelCard title="Known ahead" help="Today and the test bed read nothing that was measured from the morning on.">
+      <FieldForm :fields="KNOWN_AHEAD_FIELDS" :owner="project.model.dispatch" :path="['dispatch']" />
     </PanelCard>
   </div>
   <StartSettings

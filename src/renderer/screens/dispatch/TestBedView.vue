@@ -11,6 +11,7 @@ import EmptyState from '../../controls/EmptyState.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import NameSelect from '../../controls/NameSelect.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import WarningList from '../../controls/WarningList.vue';
 import { describeExports } from '../../export/subject.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTestBed } from './test-store.ts';
@@ -106,7 +107,10 @@ const byBias = computed((): EChartsOption | undefined => {
   };
 });
 
-describeExports(() => ({ of: { Tested: bed.result && `${bed.result.plan.from} to ${bed.result.plan.to}` } }));
+describeExports(() => ({
+  of: { Tested: bed.result && `${bed.result.plan.from} to ${bed.result.plan.to}` },
+  warnings: bed.result?.warnings,
+}));
 </script>
 
 <template>
@@ -117,7 +121,9 @@ describeExports(() => ({ of: { Tested: bed.result && `${bed.result.plan.from} to
     text="The test bed rolls through past years. At each step it forecasts with only what was known then, decides, and applies that decision to the flows that came."
   />
   <template v-else>
-    <p v-if="bed.isOutOfDate" class="notice warning">The project has changed since this test ran.</p>
+    <p v-if="bed.isOutOfDate" class="notice warning">
+      The project has changed since this test ran, or an earlier Headrace ran it.
+    </p>
     <PanelCard
       :title="`From ${bed.result.plan.from} to ${bed.result.plan.to}`"
       help="Cost is imports less exports, with penalties, and with the water left at the end valued. “With storage” adds the energy that the reservoirs gained. Perfect foresight knows the flows of its horizon."
@@ -133,7 +139,7 @@ describeExports(() => ({ of: { Tested: bed.result && `${bed.result.plan.from} to
         than was forecast and a full lake must pass it. The rules see each step’s inflow as it comes, which the
         forecasts do not.
       </p>
-      <p v-for="warning in bed.result.warnings" :key="warning" class="notice warning">{{ warning }}</p>
+      <WarningList :warnings="bed.result.warnings" />
     </PanelCard>
     <PanelCard v-if="finished.length > 0" title="Mean storage through the year">
       <template #tools

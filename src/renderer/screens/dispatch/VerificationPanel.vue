@@ -2,6 +2,7 @@
 import type { EChartsOption } from 'echarts';
 import { computed } from 'vue';
 import type { VerificationRequest } from '../../../core/dispatch/requests.ts';
+import { describeOrigins } from '../../../core/hydrology/ensemble.ts';
 import type { GroupBias } from '../../../core/hydrology/verification.ts';
 import { nameKey } from '../../../core/series/series.ts';
 import { formatNumber } from '../../../core/units/format.ts';
@@ -10,6 +11,7 @@ import DateField from '../../controls/DateField.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
+import WarningList from '../../controls/WarningList.vue';
 import { describeExports } from '../../export/subject.ts';
 import { useProject } from '../../stores/project.ts';
 import { useTheme } from '../../stores/theme.ts';
@@ -30,9 +32,11 @@ const change = (more: Partial<VerificationRequest>): void => void (store.verifyi
 
 const summary = computed(() => {
   if (!result.value) return '';
-  const { forecasts, days, from, to, fewestMembers, mostMembers, crps, climatologyCrps, skill, bias } = result.value;
-  const sample = `${forecasts} forecasts of the ${days}-day mean, from ${from} to ${to}, with ${fewestMembers} to ${mostMembers} members.`;
-  const score = `CRPS is ${project.format(crps, 'flow', 3)} against climatology’s ${project.format(climatologyCrps, 'flow', 3)}: a skill of ${formatNumber(skill, 2)}.`;
+  const { forecasts, days, from, to, fewestMembers, mostMembers, crps, climatologyCrps, skill, bias, quantity } =
+    result.value;
+  const origin = describeOrigins([{ ...result.value, series: props.flow }]);
+  const sample = `${forecasts} forecasts of the ${days}-day mean, from ${from} to ${to}, with ${fewestMembers} to ${mostMembers} members from ${origin}.`;
+  const score = `CRPS is ${project.format(crps, quantity, 3)} against climatology’s ${project.format(climatologyCrps, quantity, 3)}: a skill of ${formatNumber(skill, 2)}.`;
   return `${sample} ${score} The bias is ${project.format(bias, 'fraction', 2)}.`;
 });
 
@@ -76,7 +80,7 @@ const biasBars = (x: string, groups: readonly GroupBias[], shorten: (name: strin
 
 const charts = computed((): [string, EChartsOption][] => {
   if (!result.value) return [];
-  const { bySeason, byFlow, rankHistogram, reliability } = result.value;
+  const { bySeason, byFlow, rankHistogram, reliability, byLead, quantity } = result.value;
   const diagonal = guide([[{ coord: [0, 0] }, { coord: [100, 100] }]]);
   const points = reliability.map(({ chance, frequency }) => [percent(chance), percent(frequency)]);
   return [
@@ -105,10 +109,30 @@ const charts = computed((): [string, EChartsOption][] => {
         series: [{ type: 'line', showSymbol: true, symbol: 'circle', data: points, markLine: diagonal }],
       },
     ],
+    [
+      'CRPS of each day',
+      {
+        grid: { top: 12 },
+        tooltip: { trigger: 'axis' },
+        xAxis: { type: 'value', name: 'Lead (days)', min: 1, minInterval: 1 },
+        yAxis: { type: 'value', name: project.withUnit('CRPS', quantity), nameGap: 44 },
+        series: [
+          {
+            type: 'line',
+            showSymbol: byLead.length < 20,
+            data: byLead.map(({ lead, crps }) => [lead, project.shown(crps, quantity)]),
+          },
+        ],
+      },
+    ],
   ];
 });
 
-describeExports(() => ({ of: { Catchment: props.flow }, facts: { Forecasts: summary.value } }));
+describeExports(() => ({
+  of: { Catchment: props.flow },
+  facts: { Forecasts: summary.value },
+  warnings: result.value?.warnings,
+}));
 </script>
 
 <template>
@@ -144,6 +168,15 @@ describeExports(() => ({ of: { Catchment: props.flow }, facts: { Forecasts: summ
           :max="366"
           @update:model-value="change({ days: $event })"
         />
+        <NumberField
+          label="A forecast every"
+          quantity="days"
+          whole
+          :model-value="store.verifying.every"
+          :min="1"
+          :max="366"
+          @update:model-value="change({ every: $event })"
+        />
         <BiasField :model-value="store.verifying.bias" @update:model-value="change({ bias: $event })" />
         <EnsembleFields :options="store.verifying" @change="change" />
       </div>
@@ -154,6 +187,7 @@ describeExports(() => ({ of: { Catchment: props.flow }, facts: { Forecasts: summ
         The project has changed since this was verified.
       </p>
       <p>{{ summary }}</p>
+      <WarningList :warnings="result.warnings" />
       <div class="columns" style="--column: 290px">
         <BaseChart v-for="[name, option] in charts" :key="name" :name="name" :option="option" :height="200" />
       </div>

@@ -1,4 +1,4 @@
-import { toDay } from '../../../../core/calendar/dates.ts';
+import { toDay, type Day } from '../../../../core/calendar/dates.ts';
 import { stepLengths } from '../../../../core/calendar/timeline.ts';
 import { inflowSeriesOf } from '../../../../core/dispatch/basin.ts';
 import { verificationRequestSchema } from '../../../../core/dispatch/requests.ts';
@@ -6,11 +6,12 @@ import { settingsOf } from '../../../../core/dispatch/settings.ts';
 import { InputError, refuseProblems } from '../../../../core/errors.ts';
 import { calibrationOptionsSchema } from '../../../../core/hydrology/calibration.ts';
 import { simulateFlow } from '../../../../core/hydrology/catchment.ts';
+import { sourcesFor } from '../../../../core/hydrology/prediction.ts';
 import type { Catchment } from '../../../../core/hydrology/settings.ts';
 import { checkStructure } from '../../../../core/model/checks/structure.ts';
 import { choose } from '../../../../core/model/scenario.ts';
 import { nameSchema } from '../../../../core/model/values.ts';
-import { findByName, lastDay } from '../../../../core/series/series.ts';
+import { findByName, lastDay, type Series } from '../../../../core/series/series.ts';
 import { share } from '../../../jobs/shared.ts';
 import { handler, job } from '../../handler.ts';
 import type { Snapshot } from './water-values.ts';
@@ -32,6 +33,13 @@ function catchmentOf(snapshot: Snapshot, flow: string | undefined): Catchment {
   return choose(named, flow ?? named[0].name, 'catchment').catchment;
 }
 
+/** The later half of the record, as far as an imported forecast spans it. One that ends before is taken whole. */
+function usualDates(flow: Series, imported: Series | undefined): [first: Day, last: Day] {
+  const halfway = Math.round((flow.start + lastDay(flow)) / 2);
+  if (!imported) return [halfway, lastDay(flow)];
+  return [lastDay(imported) < halfway ? imported.start : Math.max(halfway, imported.start), lastDay(imported)];
+}
+
 const flowSchema = verificationRequestSchema.pick({ flow: true });
 
 export const catchmentHandlers = {
@@ -41,7 +49,12 @@ export const catchmentHandlers = {
     calibrationOptionsSchema.extend({ flow: nameSchema.optional() }),
     (options, context) => {
       const { project } = context;
-      const input = { series: share(project.series), catchment: catchmentOf(project, options.flow), options };
+      const input = {
+        series: share(project.series),
+        catchment: catchmentOf(project, options.flow),
+        options,
+        units: project.model.units,
+      };
       return context.workers(1).run('dispatch.calibrate', input, context.progress);
     },
   ),
@@ -64,17 +77,17 @@ export const catchmentHandlers = {
     if (flows.length === 0) throw new InputError('No series feeds an inflow, so there is nothing to forecast.');
     const flow = choose(flows, request.flow ?? flows[0].name, 'forecast flow');
     const days = request.days ?? Math.min(365, settingsOf(model).horizon * stepLengths(model.step)[1]);
-    const first = Math.max(
-      flow.start,
-      request.from ? toDay(request.from) : Math.round((flow.start + lastDay(flow)) / 2),
-    );
-    const last = Math.min(lastDay(flow), request.to ? toDay(request.to) : Infinity);
+    const { imported } = request.source === 'best' ? sourcesFor(settingsOf(model), series, flow) : {};
+    const [usualFirst, usualLast] = usualDates(flow, imported);
+    const first = Math.max(flow.start, request.from ? toDay(request.from) : usualFirst);
+    const last = Math.min(lastDay(flow), request.to ? toDay(request.to) : usualLast);
     const input = {
       model: share(model),
       series: share(series),
       flow: flow.name,
-      plan: { ...request, first, last, days },
+      plan: { ...request, first, last, days, units: model.units },
     };
-    return { flow: flow.name, days, ...(await context.workers(1).run('dispatch.verify', input, context.progress)) };
+    const scores = await context.workers(1).run('dispatch.verify', input, context.progress);
+    return { flow: flow.name, quantity: flow.quantity, ...scores };
   }),
 };

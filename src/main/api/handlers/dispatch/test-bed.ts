@@ -4,33 +4,27 @@ import { civilDate, toDay } from '../../../../core/calendar/dates.ts';
 import { lengthInYears } from '../../../../core/calendar/timeline.ts';
 import {
   casesOf,
+  describeCase,
   testPlanSchema,
   testSetupSchema,
   type TestCase,
   type TestPlan,
 } from '../../../../core/dispatch/requests.ts';
 import { settingsOf } from '../../../../core/dispatch/settings.ts';
-import { startingStates } from '../../../../core/dispatch/starts.ts';
+import { startingStates, startWarnings } from '../../../../core/dispatch/starts.ts';
 import { testedStepSchema, testTimeline, type Trial } from '../../../../core/dispatch/test-bed.ts';
 import { testSummarySchema, type TestSummary } from '../../../../core/dispatch/test-summary.ts';
-import { InputError } from '../../../../core/errors.ts';
+import { describeProblem, InputError } from '../../../../core/errors.ts';
 import { CancelledError } from '../../../../core/protocol/failure.ts';
+import { tallyNotices } from '../../../../core/runs/notice-tally.ts';
 import { sum } from '../../../../core/statistics/summary.ts';
-import { formatNumber } from '../../../../core/units/format.ts';
+import { formatNumber, plural } from '../../../../core/units/format.ts';
 import { fingerprint } from '../../../store/checksum.ts';
 import type { Project } from '../../../store/project.ts';
 import { resultKind } from '../../../store/results.ts';
 import { handler, job, noInput, workerCountSchema, type Context } from '../../handler.ts';
 import { describeTimeLeft } from '../../time-left.ts';
-import {
-  basisOf,
-  keepNewest,
-  NO_EARLIER_YEAR,
-  ofBasin,
-  snapshotOf,
-  waterValuesFor,
-  type Snapshot,
-} from './water-values.ts';
+import { basisOf, keepNewest, ofBasin, snapshotOf, waterValuesFor, type Snapshot } from './water-values.ts';
 
 const savedCaseSchema = z.object({ steps: z.array(testedStepSchema), summary: testSummarySchema.optional() });
 const savedPlanSchema = z.object({
@@ -66,7 +60,12 @@ function viewOf({ storages, ...saved }: SavedPlan, progress: readonly SavedCase[
     stepsDone: progress[index].steps.length,
     summary: progress[index].summary,
   }));
-  return { ...saved, cases };
+  // The first case that gives a notice stands for the others, whose dates and sums differ.
+  const notices = tallyNotices(cases.map(({ summary }) => summary?.warnings ?? [])).map(
+    ({ notice, first, count }) =>
+      `${describeCase(cases[first])}${count > 1 ? `, and ${plural(count - 1, 'other case')} likewise` : ''}: ${describeProblem(notice)}`,
+  );
+  return { ...saved, cases, warnings: [...saved.warnings, ...notices] };
 }
 
 function progressOf({ results }: Project, saved: SavedPlan): SavedCase[] {
@@ -146,7 +145,7 @@ async function runCases(
 
 async function runTestBed(given: TestPlan & { workers?: number }, context: Context<TestBed>): Promise<TestBed> {
   const { project } = context;
-  const snapshot = snapshotOf(project);
+  const snapshot = snapshotOf(project, given.knownAhead);
   const hasMinimum = settingsOf(snapshot.model).minimumGeneration !== undefined;
   const plan = testPlanSchema.parse({ ...given, minimumGeneration: hasMinimum ? given.minimumGeneration : [true] });
   const [setup, cases, workers] = [testSetupSchema.parse(plan), casesOf(plan), context.workers(given.workers)];
@@ -161,14 +160,26 @@ async function runTestBed(given: TestPlan & { workers?: number }, context: Conte
       waterValuesFor(project, snapshot, workers, { year, minimumGeneration }, report),
     ),
   );
-  const storages = startingStates(snapshot.model, snapshot.series, toDay(plan.from)).map(({ storage }) => storage);
+  const { model, series } = snapshot;
+  const starts = startingStates(model, series, toDay(plan.from));
+  const storages = starts.map(({ storage }) => storage);
+  const ofMornings = await workers.run(
+    'dispatch.testBedWarnings',
+    { ...ofBasin(snapshot, true), setup },
+    ({ fraction }) => context.progress({ fraction, message: 'Checking each morning’s forecast…' }),
+  );
   const timeline = testTimeline(snapshot, setup);
   const saved = {
     plan,
     basis: basisOf(snapshot),
     storages,
     stepCount: timeline.count,
-    warnings: [...(valued[0].values ? [] : [NO_EARLIER_YEAR]), ...(lengthInYears(timeline) < 1 ? [TOO_SHORT] : [])],
+    warnings: [
+      ...ofMornings,
+      ...startWarnings(model, series, toDay(plan.from), starts),
+      ...valued[0].warnings,
+      ...(lengthInYears(timeline) < 1 ? [TOO_SHORT] : []),
+    ],
   };
   const trials = cases.map((testCase) => ({
     setup,

@@ -10,7 +10,7 @@ import {
   type TodayRequest,
 } from '../../../../core/dispatch/requests.ts';
 import type { Morning, Situation } from '../../../../core/dispatch/situation.ts';
-import { startingStates, type StartingState } from '../../../../core/dispatch/starts.ts';
+import { startingStates, startWarnings, type StartingState } from '../../../../core/dispatch/starts.ts';
 import { ofKind } from '../../../../core/model/elements/index.ts';
 import { choose } from '../../../../core/model/scenario.ts';
 import { dateSchema } from '../../../../core/model/values.ts';
@@ -22,7 +22,7 @@ import { share } from '../../../jobs/shared.ts';
 import type { OfBasin } from '../../../jobs/tasks/dispatch.ts';
 import { resultKind } from '../../../store/results.ts';
 import { handler, job, noInput, workerCountSchema, type Context } from '../../handler.ts';
-import { basisOf, NO_EARLIER_YEAR, ofBasin, snapshotOf, waterValuesFor, type Valued } from './water-values.ts';
+import { basisOf, ofBasin, snapshotOf, waterValuesFor, type Valued } from './water-values.ts';
 
 export function solversAcross(workers: Workers, fan: Fan): Solvers {
   const programme = share(fan.programme);
@@ -42,6 +42,7 @@ interface Desk {
   readonly decided: readonly { readonly name: string }[];
   readonly starts: readonly StartingState[];
   readonly valued?: Valued;
+  readonly warnings: readonly string[];
   situation(shareFirstStep: boolean): Promise<Situation>;
 }
 
@@ -51,7 +52,7 @@ function morningOf(request: TodayRequest, starts: readonly StartingState[]): Mor
 }
 
 async function openDesk(request: TodayRequest & { workers?: number }, context: Context): Promise<Desk> {
-  const snapshot = snapshotOf(context.project);
+  const snapshot = snapshotOf(context.project, request.knownAhead);
   const { model, series } = snapshot;
   const [workers, basin, day] = [
     context.workers(request.workers),
@@ -78,6 +79,7 @@ async function openDesk(request: TodayRequest & { workers?: number }, context: C
     decided: [...ofKind(model.elements, 'reservoir'), ...ofKind(model.elements, 'pump')],
     starts,
     valued,
+    warnings: [...startWarnings(model, series, day, starts), ...(valued?.warnings ?? [])],
     situation: (shareFirstStep) =>
       workers.run('dispatch.situation', { ...basin, morning: { ...morning, shareFirstStep } }),
   };
@@ -138,7 +140,11 @@ export const todayHandlers = {
     const outlook = await outlookFor(desk, shared, choice.flows);
     const briefing = await workers.run('dispatch.briefing', { ...desk.basin, situation: share(shared) });
     valued?.keep();
-    const warnings = [...briefing.warnings, ...(valued && !valued.values ? [NO_EARLIER_YEAR] : [])];
+    const warnings = [...briefing.warnings, ...desk.warnings, ...outlook.warnings];
+    if (choice.isUnproven)
+      warnings.push(
+        'The optimiser stopped before it could prove these releases the best. They are the best that it found.',
+      );
     if (request.bias >= SUSPECT_BIAS || request.bias <= 1 / SUSPECT_BIAS)
       warnings.push(`The forecast is multiplied by ${request.bias}. A bias of +5 % is the factor 1.05.`);
     if (Math.abs(choice.power - outlook.firstPower) > MOST_POWER_GAP * Math.max(Math.abs(choice.power), 1)) {
@@ -173,7 +179,7 @@ export const todayHandlers = {
         request.starts,
         request.lastReleases,
       );
-      const basin = ofBasin(project, request.minimumGeneration);
+      const basin = ofBasin(snapshotOf(project, request.knownAhead), request.minimumGeneration);
       return interactive.run('dispatch.explain', { ...basin, morning: morningOf(request, starts), on, member });
     },
   ),

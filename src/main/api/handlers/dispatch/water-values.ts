@@ -1,6 +1,7 @@
 /** The value of stored water takes seconds to compute and holds for a year, so the project keeps it. */
 import { waterValuesSchema, type WaterValues } from '../../../../core/dispatch/end-value.ts';
 import { settingsOf } from '../../../../core/dispatch/settings.ts';
+import { choose } from '../../../../core/model/scenario.ts';
 import type { OnProgress } from '../../../../core/progress.ts';
 import type { Contents } from '../../../../core/project/contents.ts';
 import type { Workers } from '../../../jobs/pool.ts';
@@ -12,15 +13,25 @@ import { resultKind, type ResultKind } from '../../../store/results.ts';
 
 const waterValues = resultKind('dispatch.water-values', waterValuesSchema);
 const VALUES_KEPT = 12;
+const NO_EARLIER_YEAR =
+  'No whole year of flows, or no value of another series in use, comes before this year, so the water left at the end is valued at the price of exports.';
 
 /** The model and the series as a call found them. The user may edit on while it runs. */
-export type Snapshot = Pick<Contents, 'model' | 'series'>;
-
-export const snapshotOf = ({ model, series }: Snapshot): Snapshot => ({ model, series });
-
-export function ofBasin({ model, series }: Snapshot, minimumGeneration: boolean): OfBasin {
-  return { model: share(model), series: share(series), minimumGeneration };
+export interface Snapshot extends Pick<Contents, 'model' | 'series'> {
+  /** The series that the call takes as known ahead, besides those that the project lists. */
+  readonly knownAhead?: readonly string[];
 }
+
+export function snapshotOf({ model, series }: Snapshot, knownAhead: readonly string[] = []): Snapshot {
+  return { model, series, knownAhead: knownAhead.map((name) => choose(series, name, 'series').name) };
+}
+
+export function ofBasin({ model, series, knownAhead = [] }: Snapshot, minimumGeneration: boolean): OfBasin {
+  return { model: share(model), series: share(series), minimumGeneration, knownAhead };
+}
+
+/** Raised when a mended forecast gives other answers, so that those saved before do not pass as current. */
+const FORECAST_EDITION = 2;
 
 /** Of all that a decision hangs on: moving an element on the schematic, or adding an objective, changes nothing. */
 export function basisOf({ model, series }: Snapshot, dispatch: object = settingsOf(model)): string {
@@ -32,6 +43,7 @@ export function basisOf({ model, series }: Snapshot, dispatch: object = settings
     guesses: undefined,
   }));
   return fingerprint({
+    edition: FORECAST_EDITION,
     step,
     elements,
     derivedSeries,
@@ -50,6 +62,7 @@ export function keepNewest({ results }: Project, kind: ResultKind<unknown>, coun
 export interface Valued {
   /** Undefined where no whole year comes before. */
   readonly values: WaterValues | undefined;
+  readonly warnings: readonly string[];
   /** Called once the work has proved sound, so that bad input leaves the project as it was. */
   keep(): void;
 }
@@ -65,7 +78,7 @@ export async function waterValuesFor(
   onProgress: OnProgress,
 ): Promise<Valued> {
   const settings = { ...settingsOf(snapshot.model), horizon: 0, catchments: [], forecasts: [] };
-  const key = `${basisOf(snapshot, settings)} ${year} ${minimumGeneration}`;
+  const key = `${basisOf(snapshot, settings)} ${year} ${minimumGeneration} ${JSON.stringify(snapshot.knownAhead)}`;
   const saved = project.results.get(waterValues, key);
   const input = { ...ofBasin(snapshot, minimumGeneration), year };
   const values =
@@ -76,6 +89,7 @@ export async function waterValuesFor(
   latest = { key, values };
   return {
     values,
+    warnings: values?.warnings ?? [NO_EARLIER_YEAR],
     keep() {
       if (saved || !values || project.readOnly) return;
       project.results.put(waterValues, key, values);
@@ -83,6 +97,3 @@ export async function waterValuesFor(
     },
   };
 }
-
-export const NO_EARLIER_YEAR =
-  'No whole year of flows comes before this one, so the water left at the end is valued at the price of exports.';

@@ -1,7 +1,8 @@
 import { Command, Option } from 'commander';
 import { settingsOf } from '../../../../core/dispatch/settings.ts';
 import type { CalibrationOptions } from '../../../../core/hydrology/calibration.ts';
-import { formatNumber } from '../../../../core/units/format.ts';
+import { describeOrigins } from '../../../../core/hydrology/ensemble.ts';
+import { formatNumber, formatQuantity, withUnit } from '../../../../core/units/format.ts';
 import { action } from '../../action.ts';
 import { date, decimal, wholeNumber } from '../../options.ts';
 import { table } from '../../table.ts';
@@ -55,6 +56,9 @@ export const calibrateCommand = new Command('calibrate')
     }),
   );
 
+/** Beyond these, one lead a month is printed. */
+const LEADS_LISTED = 15;
+
 type VerifyOptions = ForecastOptions & {
   flow?: string;
   from?: string;
@@ -81,11 +85,17 @@ export const verifyCommand = withForecastOptions(
     const groups = [{ ...result, name: 'All' }, ...result.bySeason, ...result.byFlow];
     cli.print(result, () =>
       [
-        `${result.forecasts} forecasts of the ${result.days}-day mean of ${result.flow}, from ${result.from} to ${result.to}, with ${result.fewestMembers} to ${result.mostMembers} members.`,
-        `CRPS ${formatNumber(result.crps)} m³/s against climatology’s ${formatNumber(result.climatologyCrps)}: a skill of ${formatNumber(result.skill, 2)}.`,
+        `${result.forecasts} forecasts of the ${result.days}-day mean of ${result.flow}, from ${result.from} to ${result.to}, with ${result.fewestMembers} to ${result.mostMembers} members from ${describeOrigins([{ ...result, series: result.flow }])}.`,
+        `CRPS ${formatQuantity(result.crps, result.quantity, 'si', 5)} against climatology’s ${formatNumber(result.climatologyCrps)}: a skill of ${formatNumber(result.skill, 2)}.`,
         table(
           ['Forecasts', 'Count', 'Relative bias (%)'],
           groups.map(({ name, forecasts, bias }) => [name, forecasts, forecasts > 0 ? percent(bias) : undefined]),
+        ),
+        table(
+          ['Lead (days)', withUnit('CRPS of that day', result.quantity, 'si')],
+          result.byLead
+            .filter(({ lead }) => lead <= LEADS_LISTED || lead % 30 === 0)
+            .map(({ lead, crps }) => [lead, crps]),
         ),
         table(
           ['Tenth of the ranks', 'Measured flows in it (%)'],

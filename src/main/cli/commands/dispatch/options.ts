@@ -5,7 +5,12 @@ import type { PredictionOptions } from '../../../../core/hydrology/prediction.ts
 import { decimal, wholeNumber, WORKERS_OPTION } from '../../options.ts';
 
 export type ForecastOptions = Partial<Omit<PredictionOptions, 'bias'>>;
-export type DecisionOptions = ForecastOptions & { horizon?: number; endValue?: EndValueKind; workers?: number };
+export type DecisionOptions = ForecastOptions & {
+  horizon?: number;
+  endValue?: EndValueKind;
+  workers?: number;
+  knownAhead?: string[];
+};
 
 export function withForecastOptions(command: Command): Command {
   return command
@@ -27,6 +32,11 @@ export function withDecisionOptions(command: Command): Command {
       new Option('--end-value <kind>', 'how the water left at the end is valued (default: dynamic)').choices(
         Object.keys(END_VALUES),
       ),
+    )
+    .option(
+      '--known-ahead <series>',
+      'read this series beyond the morning, as a schedule; may be repeated',
+      (name: string, earlier: string[] = []) => [...earlier, name],
     )
     .option(...WORKERS_OPTION);
 }

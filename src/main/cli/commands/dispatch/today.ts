@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { isoDate } from '../../../../core/calendar/dates.ts';
 import type { Outlook, Prospect } from '../../../../core/dispatch/outlook.ts';
 import { describeMethod, METHOD_NAMES, type Method, type NamedFlow } from '../../../../core/dispatch/requests.ts';
-import { ORIGINS } from '../../../../core/dispatch/starts.ts';
+import { describeOrigins } from '../../../../core/hydrology/ensemble.ts';
 import { formatNumber, formatQuantity, listInWords, plural } from '../../../../core/units/format.ts';
 import type { Output } from '../../../api/api.ts';
 import { action } from '../../action.ts';
@@ -77,6 +77,7 @@ function textOf(today: Today, options: Options, tried?: Outlook): string {
     `${formatQuantity(firstPower, 'power')} now, and an expected cost of ${formatNumber(millions(expectedCost), 5)} million`;
   return [
     `${describeMethod(options.method, options.percentile)} for ${options.date}, from ${plural(members.length, 'member')} to ${isoDate(edges[edges.length - 1] - 1)}.`,
+    ...(today.inflows.length > 0 ? [`The inflows come from ${describeOrigins(today.inflows)}.`] : []),
     table(
       [
         'Reservoir',
@@ -148,10 +149,8 @@ export const dispatchCommand = withDecisionOptions(
     const today = await cli.call('dispatch.today', request);
     const own = flowsOf(options.try);
     const tried = options.try && (await cli.call('dispatch.try', { ...request, flows: [...today.decisions, ...own] }));
-    const assumed = today.starts.filter(({ origin }) => origin === 'starting').map(({ reservoir }) => reservoir);
-    const warnings = [...(read?.warnings ?? []), ...today.outlook.rulesBroken, ...today.warnings];
-    if (assumed.length > 0)
-      warnings.push(`No level is given or recorded for ${assumed.join(', ')}: ${ORIGINS.starting} is used.`);
+    const ofTried = tried?.warnings.filter((text) => !today.warnings.includes(text)).map((text) => `Tried: ${text}`);
+    const warnings = [...(read?.warnings ?? []), ...today.outlook.rulesBroken, ...today.warnings, ...(ofTried ?? [])];
     const { outlook, rules, members, inflows, fits } = today;
     const document = {
       ...documentOf(outlook),
@@ -162,6 +161,7 @@ export const dispatchCommand = withDecisionOptions(
       steps: today.edges.slice(0, -1).map(isoDate),
       members,
       inflows,
+      knownAhead: today.knownAhead,
       rules: rules && {
         releases: Object.fromEntries(rules.accounts.map(({ reservoir, release }) => [reservoir, release])),
         why: Object.fromEntries(rules.accounts.map(({ reservoir, headline }) => [reservoir, headline])),
