@@ -1,7 +1,7 @@
 /** What stands beside the optimised releases: the forecast, the rules' own answer, and how well the plants are fitted. */
 import { isoDate } from '../calendar/dates.ts';
 import { meanOverSteps } from '../calendar/timeline.ts';
-import { InputError } from '../errors.ts';
+import { describeProblem, InputError } from '../errors.ts';
 import { explain, type ReservoirExplanation } from '../explanation/explain.ts';
 import { caveatTexts } from '../hydrology/caveats.ts';
 import { weightedMean, type ForecastOrigin } from '../hydrology/ensemble.ts';
@@ -30,15 +30,19 @@ export interface Briefing {
   readonly warnings: readonly string[];
 }
 
-function underRules(basin: Basin, situation: Situation): Briefing['rules'] {
+function underRules(basin: Basin, situation: Situation, warnings: string[]): Briefing['rules'] {
   const { stretch, fan } = situation;
   // A rule that looks ahead sees the mean of the forecast.
   const series = stretch.series.map((each) =>
     each.members.length > 1 ? { ...each, members: [weightedMean(each.members, fan.weights)] } : each,
   );
   const date = isoDate(stretch.timeline.first);
-  const { reservoirs } = explain(modelOn(basin, stretch), series, date, runOptionsOf(basin, stretch));
-  const accounts = basin.stores.flatMap(({ name }) => reservoirs.filter(({ reservoir }) => reservoir === name));
+  const explanation = explain(modelOn(basin, stretch), series, date, runOptionsOf(basin, stretch));
+  const unsaid = explanation.warnings.map(describeProblem).filter((text) => !warnings.includes(text));
+  warnings.push(...unsaid.map((text) => `Under the rules: ${text}`));
+  const accounts = basin.stores.flatMap(({ name }) =>
+    explanation.reservoirs.filter(({ reservoir }) => reservoir === name),
+  );
   return { ...prospectUnderRules(basin, situation), accounts };
 }
 
@@ -65,7 +69,7 @@ export function briefingOf(solver: Solver, basin: Basin, situation: Situation): 
   const warnings = [...caveatTexts(situation.caveats), ...basinWarnings(basin), ...assumptionsOf(basin, stretch)];
   let rules: Briefing['rules'];
   try {
-    rules = underRules(basin, situation);
+    rules = underRules(basin, situation, warnings);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     warnings.push(`The operating rules cannot run. ${error.message}`);

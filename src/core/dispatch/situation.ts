@@ -1,7 +1,6 @@
 /** One morning: the forecast, the levels, and the programme that follows from them. */
 import { startOfMonth, type Day } from '../calendar/dates.ts';
 import { createTimeline, integrate, type Step } from '../calendar/timeline.ts';
-import type { Warning } from '../errors.ts';
 import { explain, type Explanation } from '../explanation/explain.ts';
 import { caveatTexts, type Caveat } from '../hydrology/caveats.ts';
 import { weightedMean, withSharedStart, type Ensemble } from '../hydrology/ensemble.ts';
@@ -105,17 +104,13 @@ export function morningCaveats(basin: Basin, morning: Morning): Caveat[] {
 }
 
 /** Why the operating rules would release what they do on a date of the horizon, if a member, from 1, came true. */
-export function explainMember(
-  basin: Basin,
-  morning: Morning,
-  date: string,
-  member: number,
-): Explanation & { warnings: readonly Warning[] } {
+export function explainMember(basin: Basin, morning: Morning, date: string, member: number): Explanation {
   const forecast = forecastOf(basin, morning);
   const stretch = stretchOf(basin, morning, forecast);
   const options = { ...runOptionsOf(basin, stretch), member: forecast.weights.length > 1 ? member : undefined };
   const explanation = explain(modelOn(basin, stretch), stretch.series, date, options);
-  return { ...explanation, warnings: caveatTexts(stretch.caveats) };
+  const ofForecast = caveatTexts(stretch.caveats).map((message) => ({ where: 'Forecast', message, warning: true }));
+  return { ...explanation, warnings: [...ofForecast, ...explanation.warnings] };
 }
 
 export function situationOf(solver: Solver, basin: Basin, morning: Morning): Situation {
