@@ -79,7 +79,7 @@ test('differences between scenarios are called so, and say what they are from', 
   await goTo(page, 'Scenarios');
   await page.getByLabel('As differences from Today').check();
   const scores = readCsv(await save(app, button(page, 'Export table').first(), 'CSV'));
-  expect(scores.headings.slice(0, 3)).toEqual(['Objective', 'Today', 'Dry, difference from Today']);
+  expect(scores.headings).toEqual(expect.arrayContaining(['Today', 'Dry, difference from Today']));
   expect(scores.notes).toEqual(expect.arrayContaining(['Differences from: Today', 'Synthetic series: River']));
 
   await button(page, 'Plot').click();

@@ -90,7 +90,8 @@ const option = computed((): EChartsOption => {
     };
   });
   return {
-    grid: { top: 8, left: 8, right: 12, bottom: 8 },
+    // A label that overflows the end of an inverted axis makes the library squeeze the plot to a sliver.
+    grid: { top: 8, left: 36, right: 32, bottom: 8 },
     xAxis: axisOption(x, '→'),
     yAxis: axisOption(y, '→'),
     series: [
