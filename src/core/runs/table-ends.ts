@@ -11,6 +11,7 @@ import { describeSignal, quantityOfSignal, variableOf, type Amount, type AmountO
 import { FLOW_TOLERANCE } from '../simulation/release.ts';
 import type { System } from '../simulation/system.ts';
 import { createTurbines } from '../simulation/turbines.ts';
+import { extent } from '../statistics/summary.ts';
 import { formatQuantity } from '../units/format.ts';
 import type { Quantity } from '../units/quantities.ts';
 import { conditionsInForce } from './faults.ts';
@@ -30,13 +31,16 @@ interface EndReading {
 interface Reading {
   /** What the table is looked up by. */
   readonly by: string;
+  /** Absent for an end that cannot be passed, which spares a file of policies the watch. */
   readonly first?: EndReading;
   readonly last?: EndReading;
 }
 
 const ROUNDING = 1e-6;
 
-function readLevels({ scope }: System, reservoir: Reservoir): Reading {
+function readLevels({ scope, decisions }: System, reservoir: Reservoir): Reading {
+  const { ceiling, geometry } = required(decisions.get(reservoir.name), reservoir.name).pool;
+  if ((scope.graph.constantOf(ceiling) ?? Infinity) <= geometry.storageAt(geometry.topLevel)) return { by: 'level' };
   const at = scope.signal(variableOf(reservoir.name, 'level'));
   // A lake cannot fall below the first row.
   return { by: 'level', last: { at, instead: 'The last slope is extended, and no water is lost. The area is held.' } };
@@ -82,7 +86,8 @@ function readEfficiency(system: System, plant: Plant): Reading {
     scope.signal(variableOf(plant.name, 'turbine')),
   );
   const end = { at, matters: isRunning(system, plant), instead: 'The efficiency is held at that row’s.' };
-  return { by: 'load of a unit', first: end, last: end };
+  const [lowest, highest] = extent(plant.efficiency.map(([load]) => load));
+  return { by: 'load of a unit', ...(lowest > 0 && { first: end }), ...(highest < 1 && { last: end }) };
 }
 
 /** By the kind of what has the table, and the fields that lead to it. `holder` is the item of a list that has it. */
