@@ -5,6 +5,7 @@ import { isBlank, textOf, widthOf, type Sheet } from './cells/sheet.ts';
 import type { TableLayout } from './column.ts';
 import { AmbiguityError, type Hints, type Question, type Separator } from './hints.ts';
 import { planImport, type Choices, type Destination, type PlannedColumn } from './import-plan.ts';
+import { LevelTableError, type LevelTable } from './level-table.ts';
 import type { OpenedFile } from './open.ts';
 import { createContext, openDataFile, readOpenedFile } from './read.ts';
 
@@ -24,6 +25,8 @@ export interface Preview {
   readonly tables: readonly TableLayout[];
   readonly columns: readonly (Omit<PlannedColumn, 'series'> & { readonly outline: Float64Array })[];
   readonly warnings: readonly string[];
+  /** What the file holds for a reservoir, in place of series or beside them. */
+  readonly levelTables: readonly LevelTable[];
   readonly question?: Question;
   readonly refusal?: string;
 }
@@ -66,7 +69,7 @@ export function previewImport(
 ): Preview {
   const context = createContext(hints);
   let file: OpenedFile = { sheets: [], sheetNames: [], series: [] };
-  const opened = (tables: readonly TableLayout[]): Omit<Preview, 'columns' | 'warnings'> => ({
+  const opened = (tables: readonly TableLayout[]): Omit<Preview, 'columns' | 'warnings' | 'levelTables'> => ({
     sheetNames: file.sheetNames,
     encoding: file.encoding,
     separator: file.sheets.at(0)?.separator,
@@ -79,15 +82,16 @@ export function previewImport(
     const { columns, warnings } = planImport(reading, choices, destination);
     return {
       ...opened(reading.tables),
+      levelTables: reading.levelTables,
       warnings,
       columns: columns.map(({ series, ...rest }) => ({ ...rest, outline: outlineOf(series.members[0]) })),
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    const nothing = { ...opened([]), columns: [], warnings: [], levelTables: [] };
+    if (error instanceof LevelTableError) return { ...nothing, levelTables: error.tables };
     return {
-      ...opened([]),
-      columns: [],
-      warnings: [],
+      ...nothing,
       ...(error instanceof AmbiguityError ? { question: error.question } : { refusal: error.message }),
     };
   }

@@ -10,6 +10,7 @@ import CellGrid from './CellGrid.vue';
 import { useData } from './data-store.ts';
 import ImportColumns from './ImportColumns.vue';
 import OverlapNotice from './OverlapNotice.vue';
+import LevelTableOffer from './LevelTableOffer.vue';
 import ReadingOptions from './ReadingOptions.vue';
 import ReplacementNotice from './ReplacementNotice.vue';
 import WarningList from '../../controls/WarningList.vue';
@@ -77,6 +78,11 @@ const outcome = computed(() => {
     <OverlapNotice v-if="data.preview" :columns="data.preview.columns" />
     <WarningList :warnings="data.preview?.warnings ?? []" label="Notes on the reading" />
     <ImportColumns v-if="data.preview?.columns.length" :columns="data.preview.columns" />
+    <LevelTableOffer
+      v-for="table in data.preview?.levelTables"
+      :key="[table.sheet, ...table.headings].join()"
+      :table="table"
+    />
     <PanelCard
       v-for="excerpt in data.preview?.excerpts"
       :key="excerpt.sheet"

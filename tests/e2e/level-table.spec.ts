@@ -1,0 +1,37 @@
+import { button, choose, goTo, paste } from './support/steps.ts';
+import { expect, test } from './support/test.ts';
+
+test('a level table dropped on Data goes to a reservoir by its headings, and can be undone', async ({ app }) => {
+  const page = await app.open({ example: 'folsom' });
+  await goTo(page, 'Data');
+  const rows = Array.from({ length: 6 }, (_, at) => `${4205 - at},${60 - 10 * at},${1000 * (5 - at) ** 2},7`);
+  await page.getByRole('heading', { name: 'Data', exact: true }).evaluate(
+    (target, content) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([content], 'survey.csv'));
+      target.dispatchEvent(new DragEvent('drop', { bubbles: true, cancelable: true, dataTransfer }));
+    },
+    `stage_ft,Area (acres),Storage,discharge_cfs\n${rows.join('\n')}`,
+  );
+  await expect(page.getByText('This looks like a reservoir’s table of level and storage')).toBeVisible();
+  await expect(button(page, 'Import 0 series')).toBeDisabled();
+  await expect(page.getByLabel('Notes on the table')).toContainText('no unit for the storage');
+  await choose(page, 'Column 3', 'Storage (acre-ft)');
+  await expect(page.getByRole('row', { name: /^Highest/ }).getByRole('cell')).toHaveText(['4205', '25', '60']);
+  await button(page, 'Replace its table').click();
+
+  const table = page.getByRole('table', { name: 'Level, storage and area' });
+  const cell = (label: string) => table.getByRole('textbox', { name: label, exact: true });
+  await expect(cell('Level, row 1')).toHaveValue('4200');
+  await expect(cell('Storage, row 6')).toHaveValue('25');
+  await expect(cell('Area, row 6')).toHaveValue('60');
+
+  await paste(cell('Level, row 1'), '500,0\n520,40');
+  await expect(cell('Level, row 2')).toHaveValue('520');
+  await expect(cell('Storage, row 2')).toHaveValue('40');
+
+  await button(page, 'Undo').click();
+  await expect(cell('Storage, row 6')).toHaveValue('25');
+  await button(page, 'Undo').click();
+  await expect(cell('Level, row 1')).toHaveValue(/^[1-4]\d\d(\.\d+)?$/);
+});
