@@ -2,15 +2,13 @@
 import type { Quantity } from '../../units/quantities.ts';
 import { parseUnit, type FileUnit } from '../units.ts';
 import { parseHeading } from './heading.ts';
-import { fold } from './words.ts';
+import { among, fold } from './words.ts';
 
 export interface Measure {
   /** The likeliest first. Empty if the heading does not say. */
   readonly quantities: readonly Quantity[];
   readonly unit?: FileUnit;
 }
-
-const among = (words: string): RegExp => new RegExp(`(?:^| )(?:${words})(?!\\p{L})`, 'u');
 
 /** The first that fits decides: a "storage level" and a "surface elevation" are levels, and a "pool area" is an area. */
 const MEASURE_WORDS: readonly (readonly [words: RegExp, quantities: readonly Quantity[]])[] = [

@@ -13,7 +13,7 @@ export function fold(text: string): string {
 }
 
 const whole = (words: string): RegExp => new RegExp(`^(?:${words.normalize('NFKD').replace(/\p{M}/gu, '')})$`, 'u');
-const among = (words: string): RegExp => new RegExp(`(?:^| )(?:${words})(?![a-zа-я])`, 'u');
+export const among = (words: string): RegExp => new RegExp(`(?:^| )(?:${words})(?![a-zа-я])`, 'u');
 
 /** To be tested on folded text. */
 export const WORDS = {

@@ -23,7 +23,7 @@ export function clockTime(time: number): number {
 }
 
 /** A day is an hour short when the clocks go forward. */
-export function hasStepUnderADay(tracks: readonly Track[]): boolean {
+function hasStepUnderADay(tracks: readonly Track[]): boolean {
   return tracks.some(({ times }) => times.some((time, index) => time - times[index - 1] < SECONDS_PER_DAY - HOUR));
 }
 
