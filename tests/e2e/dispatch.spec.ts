@@ -16,6 +16,11 @@ test('an operator tests the method on past years, and verifies its forecasts', a
   await expect(page.getByRole('row', { name: /^Unique decision [-−\d]/ })).toBeVisible(SOLVING);
   await expectTidy(page);
 
+  await enter(page, 'From', '1996-01-01');
+  await button(page, 'Run 4 cases').click();
+  await button(page.getByRole('dialog', { name: 'Replace the last test?' }), 'Cancel').click();
+  await expect(page.getByRole('row', { name: /^Unique decision [-−\d]/ })).toBeVisible();
+
   await button(page, 'Catchments').click();
   await button(page, 'Verify').click();
   await expect(page.getByText(/forecasts of the 365-day mean.* a skill of/)).toBeVisible(SOLVING);

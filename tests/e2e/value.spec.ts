@@ -79,4 +79,17 @@ test('an operator goes through a study, adds a climate, and finds it all again',
   await enter('Skill', '0.5');
   await expect(step('Its value')).toContainText('out of date');
   await expect(step('The ceiling')).toContainText('done');
+
+  await test.step('neither results nor sets of inflows are replaced unasked', async () => {
+    await button('Search with forecasts').click();
+    const question = page.getByRole('dialog', { name: /^Replace/ });
+    await expect(question).toContainText('The saved results under “Its value” were found with other settings');
+    await buttonIn(question, 'Cancel').click();
+    await expect(step('Its value')).toContainText('out of date');
+    await step('Climate').click();
+    await enter('Misses that leave a model out', '12');
+    await button('Save as sets of inflows').click();
+    await buttonIn(question, 'Cancel').click();
+    await expect(button('Undo')).toBeDisabled();
+  });
 });

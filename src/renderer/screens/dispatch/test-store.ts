@@ -3,6 +3,7 @@ import { computed, shallowRef, watch } from 'vue';
 import { isoDate, startOfMonth, toDay } from '../../../core/calendar/dates.ts';
 import { testPlanSchema, type TestPlan } from '../../../core/dispatch/requests.ts';
 import { api, type Output } from '../../api/client.ts';
+import { ask } from '../../api/projects.ts';
 import { useJob, useLive } from '../../stores/calls.ts';
 import { useProject } from '../../stores/project.ts';
 import { useDispatch } from './store.ts';
@@ -45,6 +46,14 @@ export const useTestBed = defineStore('test-bed', () => {
   }
 
   async function run(asked: TestPlan): Promise<void> {
+    const isAnother = isOutOfDate.value || JSON.stringify(asked) !== JSON.stringify(result.value?.plan);
+    const text = 'The project keeps one test, and Undo does not bring back the earlier one.';
+    if (
+      result.value &&
+      isAnother &&
+      !(await ask({ title: 'Replace the last test?', text, confirm: 'Run and replace' }))
+    )
+      return;
     const [path, before] = [project.summary?.path, running.value];
     const done = await job.run((options) => api.call('dispatch.testBed', asked, options));
     running.value = path === project.summary?.path ? (done ?? before) : undefined;

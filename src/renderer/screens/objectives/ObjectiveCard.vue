@@ -6,7 +6,8 @@ import { objectiveDefinitionOf, type Objective } from '../../../core/objectives/
 import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TextInput from '../../controls/TextInput.vue';
-import { useFocusAt, useProblemsAt, write } from '../../fields/editing.ts';
+import CardProblems from '../../fields/CardProblems.vue';
+import { useFocusAt, write } from '../../fields/editing.ts';
 import FieldForm from '../../fields/FieldForm.vue';
 import FieldSentence from '../../fields/FieldSentence.vue';
 import { useProject } from '../../stores/project.ts';
@@ -15,7 +16,6 @@ const props = defineProps<{ objective: Objective; index: number }>();
 const project = useProject();
 const path = computed(() => ['objectives', props.index]);
 useFocusAt(() => path.value, useTemplateRef<HTMLElement>('root'));
-const problems = useProblemsAt(() => path.value);
 const definition = computed(() => objectiveDefinitionOf(props.objective));
 const quantity = computed(() => definition.value.quantity(props.objective, project.wording.seriesQuantity));
 const isMaximised = computed(() => definition.value.direction(props.objective) === 'maximise');
@@ -81,14 +81,7 @@ const remove = (): void =>
           </div>
         </div>
       </details>
-      <p
-        v-for="{ where, message, warning } in problems"
-        :key="where + message"
-        class="notice"
-        :class="warning ? 'warning' : 'bad'"
-      >
-        {{ message }}
-      </p>
+      <CardProblems :path="path" />
     </div>
   </PanelCard>
 </template>

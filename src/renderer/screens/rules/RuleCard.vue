@@ -8,7 +8,8 @@ import { definitionOf, reservoirsOf, type Rule } from '../../../core/rules/regis
 import { mean } from '../../../core/statistics/summary.ts';
 import MenuButton, { type MenuItem } from '../../controls/MenuButton.vue';
 import TextInput from '../../controls/TextInput.vue';
-import { useFocusAt, useProblemsAt, write } from '../../fields/editing.ts';
+import CardProblems from '../../fields/CardProblems.vue';
+import { useFocusAt, write } from '../../fields/editing.ts';
 import FieldForm from '../../fields/FieldForm.vue';
 import FieldSentence from '../../fields/FieldSentence.vue';
 import { useProject } from '../../stores/project.ts';
@@ -26,7 +27,6 @@ const props = defineProps<{
 const project = useProject();
 const path = computed(() => ['rules', props.index]);
 useFocusAt(() => path.value, useTemplateRef<HTMLElement>('root'));
-const problems = useProblemsAt(() => path.value);
 const definition = computed(() => definitionOf(props.rule));
 const settings = computed(() => unspokenFields(definition.value.sentence, definition.value.fields));
 const showsSettings = ref(false);
@@ -128,14 +128,7 @@ const menu = computed((): MenuItem[] => {
       <summary>More settings</summary>
       <FieldForm v-if="showsSettings" :fields="settings" :owner="rule" :path="path" />
     </details>
-    <p
-      v-for="{ where, message, warning } in problems"
-      :key="where + message"
-      class="notice"
-      :class="warning ? 'warning' : 'bad'"
-    >
-      {{ message }}
-    </p>
+    <CardProblems :path="path" />
   </article>
 </template>
 
