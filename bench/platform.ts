@@ -11,7 +11,7 @@ import { createFile, openFile } from '../src/main/store/file.ts';
 import { openResults } from '../src/main/store/results.ts';
 
 /** The median time on the clock, which includes waiting for the disk, and the mean time of the processor. */
-async function measure(repeats: number, work: (count: number) => Promise<unknown>): Promise<number[]> {
+export async function measure(repeats: number, work: (count: number) => Promise<unknown>): Promise<number[]> {
   const before = process.cpuUsage();
   const times = [];
   for (let count = 0; count < repeats; count++) {
@@ -58,7 +58,7 @@ function writeLargeProject(path: string): void {
 }
 
 /** Seconds on the clock and of the processor, and the longest for which no other request could be answered. */
-async function measureStalls(work: () => Promise<unknown>): Promise<number[]> {
+export async function measureStalls(work: () => Promise<unknown>): Promise<number[]> {
   let [last, longest] = [performance.now(), 0];
   const tick = (): void => void ([last, longest] = [performance.now(), Math.max(longest, performance.now() - last)]);
   const timer = setInterval(tick, 1);

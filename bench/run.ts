@@ -8,6 +8,7 @@ const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   search: async () => (await import('./search.ts')).benchSearch(),
   fronts: async () => (await import('./fronts.ts')).benchFronts(),
   data: async () => (await import('./data.ts')).benchData(),
+  record: async () => (await import('./record.ts')).benchRecord(),
   exports: async () => (await import('./exports.ts')).benchExports(),
   forecast: async () => (await import('./forecast.ts')).benchForecast(),
   sizing: async () => (await import('./sizing.ts')).benchSizing(),

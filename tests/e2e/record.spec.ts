@@ -105,7 +105,7 @@ test('suspect values become gaps at a click, which an overlapping import shows a
   await expect(suspects.getByRole('listitem')).toHaveText([
     /2020-01-02 Missing-value code/,
     /2020-04-10 Spike/,
-    /2020-07-20 to 2020-07-30 Stuck gauge/,
+    /2020-07-19 to 2020-07-30 Stuck gauge/,
   ]);
   await expect(button(page, 'Suspect')).toBeVisible();
   await button(page, 'Turn all into gaps').click();

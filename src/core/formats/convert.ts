@@ -2,6 +2,7 @@ import { civilDate, startOfMonth, validDay, type Day } from '../calendar/dates.t
 import { DAYS_PER_YEAR } from '../calendar/timeline.ts';
 import { InputError } from '../errors.ts';
 import { mergeMarks } from '../series/gaps.ts';
+import { withLabelsRead } from '../series/mark-labels.ts';
 import { firstDayOfStep, stepIndex, type Filled, type Forecast, type Series } from '../series/series.ts';
 import { aggregationOf } from '../series/steps.ts';
 import { extent, range } from '../statistics/summary.ts';
@@ -171,5 +172,5 @@ export function convertColumn(
     warn('The file has no 29 February. Each was filled with the mean of 28 February and 1 March, and is marked.');
   if (partialDays > 0)
     warn('Some days have values for only part of the day. Their means are marked; a day with less than half is a gap.');
-  return { series, fileStep: step, meaning, leapDays };
+  return { series: withLabelsRead(series), fileStep: step, meaning, leapDays };
 }

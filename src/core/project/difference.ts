@@ -82,7 +82,7 @@ export function describeSpan(series: Series): string {
 }
 
 function seriesEntry(series: Series): Entry {
-  const { name, quantity, members, memberNames, source, synthetic, filled = [], forecasts = [] } = series;
+  const { name, quantity, members, memberNames, source, synthetic, filled = [], corrected = [], forecasts = [] } = series;
   const parts = [
     textEntry('quantity', QUANTITIES[quantity].label),
     textEntry('span', describeSpan(series)),
@@ -91,6 +91,7 @@ function seriesEntry(series: Series): Entry {
     textEntry('source', source),
     textEntry('synthetic', synthetic),
     { label: 'filled gaps', exact: filled, words: String(filled.length) },
+    { label: 'corrections', exact: corrected, words: String(corrected.length) },
     {
       label: 'forecasts',
       words: String(forecasts.length),

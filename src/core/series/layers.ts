@@ -2,12 +2,12 @@
 import { isoDate, startOfMonth, type Day } from '../calendar/dates.ts';
 import { InputError } from '../errors.ts';
 import { extent } from '../statistics/summary.ts';
-import { mergeMarks } from './gaps.ts';
+import { mergeMarks, runsOf } from './gaps.ts';
 import { markedSteps, marksOfMember, markStep, syntheticMarks } from './provenance.ts';
-import { lastDay, stepIndex, type Correction, type Filled, type Mark, type Series } from './series.ts';
+import { firstDayOfStep, lastDay, stepIndex, type Correction, type Filled, type Mark, type Series } from './series.ts';
 import { valuesBetween } from './steps.ts';
 
-export type Filling = Pick<Filled, 'method' | 'synthetic'>;
+type Filling = Pick<Filled, 'method' | 'synthetic'>;
 
 /** Of one member, by the position of the step. */
 export interface Layers {
@@ -65,3 +65,16 @@ export function joinLayers(series: Series, members: readonly Layers[]): Series {
     ...(corrected.length > 0 && { corrected }),
   };
 }
+
+/** Synthetic on the days that the layers say, and not at all if there is none. */
+export function withSyntheticDays(series: Series, members: readonly Layers[]): Series {
+  const { syntheticDays: outdated, ...plain } = series;
+  const syntheticDays = members.flatMap(({ values, isSynthetic }, member) =>
+    runsOf(
+      values.map((value, index) => (Number.isNaN(value) ? 0 : isSynthetic[index])),
+      Boolean,
+    ).map(([from, to]): Mark => ({ ...markStep(series, from, member), last: firstDayOfStep(series, to + 1) - 1 })),
+  );
+  return syntheticDays.length > 0 ? { ...plain, synthetic: true, syntheticDays } : { ...plain, synthetic: false };
+}
+

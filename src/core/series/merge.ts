@@ -1,11 +1,9 @@
 /** What a file does to the stored series that it is imported into. */
 import { InputError } from '../errors.ts';
 import { isSameValue, nullForGap } from './correct.ts';
-import { runsOf } from './gaps.ts';
-import { extendedTo, joinLayers, splitLayers, type Layers } from './layers.ts';
+import { extendedTo, joinLayers, splitLayers, withSyntheticDays, type Layers } from './layers.ts';
 import { countDifference, emptyOverlap, type Overlap, type Preference } from './overlap.ts';
-import { markStep } from './provenance.ts';
-import { firstDayOfStep, lastDay, memberName, stepIndex, type Forecast, type Mark, type Series } from './series.ts';
+import { firstDayOfStep, lastDay, memberName, stepIndex, type Forecast, type Series } from './series.ts';
 import { valuesBetween } from './steps.ts';
 
 interface Combining {
@@ -72,17 +70,6 @@ function combineMember(
     for (const [index, correction] of stored.corrections)
       if (index < 0 || index >= file.values.length) file.corrections.set(index, correction);
   }
-}
-
-function withSyntheticDays(series: Series, members: readonly Layers[]): Series {
-  const { syntheticDays: outdated, ...plain } = series;
-  const syntheticDays = members.flatMap(({ values, isSynthetic }, member) =>
-    runsOf(
-      values.map((value, index) => (Number.isNaN(value) ? 0 : isSynthetic[index])),
-      Boolean,
-    ).map(([from, to]): Mark => ({ ...markStep(series, from, member), last: firstDayOfStep(series, to + 1) - 1 })),
-  );
-  return syntheticDays.length > 0 ? { ...plain, synthetic: true, syntheticDays } : { ...plain, synthetic: false };
 }
 
 function combineValues(stored: Series, incoming: Series, combining: Combining, overlap: Overlap): Series {

@@ -167,8 +167,9 @@ function findStuck(values: Float64Array, { name, quantity, step }: Series): Run[
     // A slow recession, read to few digits, repeats itself too, but does not have to catch up afterwards.
     const usualChange = quantile(nearby, 0.5);
     const isLively = usualChange > Math.max(1.5 * resolution, 0.02 * Math.abs(value));
-    // The first of the run is a true reading.
-    return isLively || changes[to + 1] > 3 * usualChange || to - from >= 30 ? [[from + 1, to]] : [];
+    // The first of the run is a true reading, unless the gauge leapt to it.
+    const first = changes[from] > 3 * usualChange ? from : from + 1;
+    return isLively || changes[to + 1] > 3 * usualChange || to - from >= 30 ? [[first, to]] : [];
   });
 }
 

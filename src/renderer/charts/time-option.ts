@@ -59,7 +59,7 @@ export function timeOption(
         width: style === 'zone' || style === 'mark' || style === 'area' ? 0.8 : 1.3,
         type: style === 'dashed' || style === 'mark' ? 'dashed' : style === 'dotted' ? [2, 2] : 'solid',
       },
-      ...(style === 'points' && { symbol: 'circle', symbolSize: 7, showAllSymbol: true, lineStyle: { opacity: 0 } }),
+      ...(style === 'points' && { symbol: 'circle', symbolSize: 7, showSymbol: true, lineStyle: { opacity: 0 } }),
       ...(style === 'area' && { areaStyle: { opacity: 0.3 } }),
       ...(style === 'zone' && { areaStyle: { color: tint(color, palette), opacity: 1, origin: 'start' } }),
       ...(style === 'mark' && {

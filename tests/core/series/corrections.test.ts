@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { isoDate, toDay } from '../../../src/core/calendar/dates.ts';
 import { withUnitGiven } from '../../../src/core/formats/give-unit.ts';
+import { writeSeries } from '../../../src/core/formats/write/series.ts';
 import { emptyModel } from '../../../src/core/model/model.ts';
 import { readContents, writeContents } from '../../../src/core/project/text.ts';
 import { below as drawBelow, seedRandom } from '../../../src/core/statistics/random.ts';
@@ -10,7 +11,7 @@ import { combineSeries } from '../../../src/core/series/merge.ts';
 import { readPastedValues } from '../../../src/core/series/pasted-values.ts';
 import { describeSource, PROVENANCE, provenanceByStep } from '../../../src/core/series/provenance.ts';
 import { lastDay, seriesSchema, type Series } from '../../../src/core/series/series.ts';
-import { bytesOf, count, rounded, seriesOf } from '../formats/support.ts';
+import { bytesOf, count, read, rounded, seriesOf } from '../formats/support.ts';
 
 const START = toDay('2020-01-01');
 const set = (series: Series, index: number, value: number | null) =>
@@ -147,6 +148,10 @@ describe('a merged record', () => {
   test('keeps its marks through exported text', () => {
     const text = writeContents({ model: emptyModel('Dam'), series: [merged] });
     expect(readContents(bytesOf(text), 'dam.json').series).toEqual([merged]);
+  });
+
+  test.each(['csv', 'xlsx', 'xml'] as const)('keeps what each day is through an export as %s', async (format) => {
+    expect(marks(read(await writeSeries([merged], format)).first)).toBe('rfrscsssss');
   });
 
   test('of the first format does not claim to know which days are synthetic', () => {

@@ -2,6 +2,7 @@
 import { isoDate, type Day } from '../../calendar/dates.ts';
 import { InputError } from '../../errors.ts';
 import type { OnProgress } from '../../progress.ts';
+import { labelMarks } from '../../series/mark-labels.ts';
 import { firstDayOfStep, memberName, type Series } from '../../series/series.ts';
 import { toShown, unitOf, type UnitSystem } from '../../units/quantities.ts';
 import { tidyText } from '../cells/sheet.ts';
@@ -11,7 +12,7 @@ import type { FoundSeries } from '../found.ts';
 import { quote, type ReadingContext } from '../hints.ts';
 import { escapeMarkup } from '../markup.ts';
 import { append, createTrackSet } from '../tracks.ts';
-import { marksOf, unitLabel } from '../write/labels.ts';
+import { unitLabel } from '../write/labels.ts';
 import { createFlagTally } from '../xml/flag-tally.ts';
 import { clockTime, moveToMidnights, warnOfEndStamps } from '../xml/midnights.ts';
 import { timeInXml, valueInXml } from '../xml/values.ts';
@@ -135,7 +136,7 @@ function piSeries(
   const { step, name, quantity } = series;
   const when = (day: Day): string => `date="${isoDate(day)}" time="00:00:00"`;
   const at = (index: number): string => when(firstDayOfStep({ step, start }, index));
-  const marks = issued === undefined ? marksOf(series, member) : new Map<number, string>();
+  const marks = issued === undefined ? labelMarks(series, member) : new Map<number, string>();
   const unit = unitOf(quantity, system);
   const events = Array.from(values, (value, index) => {
     const mark = marks.get(index);

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.ts';
+import { labelMarks } from '../../series/mark-labels.ts';
 import { describeSource } from '../../series/provenance.ts';
 import { firstDayOfStep, lastDay, memberName, stepIndex, type Series } from '../../series/series.ts';
 import { extent, range } from '../../statistics/summary.ts';
@@ -6,7 +7,7 @@ import { toShown, unitOf, type UnitSystem } from '../../units/quantities.ts';
 import { SYNTHETIC_SUFFIX } from '../column.ts';
 import { writerOf, type SeriesFormat } from '../registry.ts';
 import { MARKS_SUFFIX } from '../table/roles.ts';
-import { marksOf, unitLabel } from './labels.ts';
+import { unitLabel } from './labels.ts';
 import type { Note, OutputCell, OutputTable } from './output.ts';
 import { writeTables } from './table.ts';
 
@@ -24,7 +25,7 @@ function plainTable(all: readonly Series[], system: UnitSystem): OutputTable {
       const [offset, unit, marks] = [
         stepIndex(grid, series.start),
         unitOf(series.quantity, system),
-        marksOf(series, member),
+        labelMarks(series, member),
       ];
       const label = memberLabel(series, member);
       return [

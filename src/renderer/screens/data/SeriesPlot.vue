@@ -67,7 +67,7 @@ const strip = computed(() => {
     :strip="strip"
     :marked="marked"
     pickable
-    pick-hint="Click a day to find its value."
+    pick-hint="Click to find a value."
     @pick="emit('pick', $event)"
   />
 </template>
