@@ -17,6 +17,7 @@ import { capitalised, formatNumber, formatPowerOfTen, formatShown, listInWords, 
 import type { Quantity, UnitSystem } from '../units/quantities.ts';
 import { page } from './html.ts';
 import { sectionOf, type ReportSection, type SectionChart } from './section.ts';
+import { listSources } from './sources.ts';
 
 export interface ComparedScenario {
   readonly report: ScenarioReport;
@@ -222,11 +223,9 @@ function plotsSection(all: readonly ComparedScenario[]): ReportSection {
 }
 
 function sourcesSection(reports: readonly ScenarioReport[]): ReportSection {
-  const rows = new Map(
-    reports.flatMap(({ series }) => series.map(({ name, source }) => [`${name}\n${source}`, [name, source]])),
-  );
-  return rows.size > 0
-    ? { title: 'Data', tables: [{ headings: ['Series', 'Source'], rows: [...rows.values()], words: true }] }
+  const rows = listSources(reports).map(({ name, source }) => [name, source]);
+  return rows.length > 0
+    ? { title: 'Data', tables: [{ headings: ['Series', 'Source'], rows, words: true }] }
     : { title: 'Data', paragraphs: ['No series is used.'] };
 }
 

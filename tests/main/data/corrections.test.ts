@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { toDay } from '../../../src/core/calendar/dates.ts';
@@ -79,4 +79,13 @@ test('a script corrects a record, and an import replaces all but the corrections
   ]);
   const { stdout } = await runCli('correct', project, 'Inflow', '--take-back', '2020-01-01..2020-01-03');
   expect(stdout).toMatch(/1 correction[^]*2020-01-04 +gap +40/);
+});
+
+test('a report and the list of series say how much of a source was filled in', async () => {
+  const project = projectFile({ model, series: [seriesOf([5], { source: 'gauge.csv' })] });
+  await cliJson('fill', project, 'Inflow', '--value', '5', '--to', '2020-01-20');
+  expect((await runCli('series', project)).stdout).toContain('gauge.csv (95 % filled)');
+  const report = join(temporaryFolder(), 'report.html');
+  await cliJson('report', project, report);
+  expect(readFileSync(report, 'utf8')).toContain('gauge.csv (95 % filled). In “all”: 90 % filled');
 });

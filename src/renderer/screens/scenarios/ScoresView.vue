@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { listSources } from '../../../core/reports/sources.ts';
 import { BAND_PERCENTILE } from '../../../core/runs/spread.ts';
 import { formatPowerOfTen, listInWords, plural } from '../../../core/units/format.ts';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
@@ -76,18 +77,14 @@ const runs = computed(() =>
   ]),
 );
 const SERIES_COLUMNS = columnsOf('Series', 'Source', 'Filled in');
-const sources = computed(() => {
-  const uses = props.scenarios.flatMap(({ report }) =>
-    report.series.map((series) => ({ ...series, period: report.period.name })),
-  );
-  return [...Map.groupBy(uses, ({ name, source }) => `${name} ${source}`).values()].map((same): TableCell[] => {
-    const [{ name, source, synthetic }] = same;
-    const filled = same.flatMap(({ filledDays, period }) =>
+const sources = computed(() =>
+  listSources(props.scenarios.map(({ report }) => report)).map(({ name, source, uses }): TableCell[] => {
+    const filled = uses.flatMap(({ filledDays, period }) =>
       filledDays ? `${plural(filledDays, 'day')} of “${period}”` : [],
     );
-    return [name, synthetic ? 'Synthetic' : source, listInWords([...new Set(filled)]) || undefined];
-  });
-});
+    return [name, source, listInWords([...new Set(filled)]) || undefined];
+  }),
+);
 const differInPeriod = computed(
   () => new Set(props.scenarios.map(({ report: { period } }) => period.start + period.end)).size > 1,
 );
