@@ -1,5 +1,5 @@
 import type { Model } from '../../core/model/model.ts';
-import { parseModel, type Contents } from '../../core/project/contents.ts';
+import { parseModel, parseSeries, type Contents } from '../../core/project/contents.ts';
 import type { Series } from '../../core/series/series.ts';
 import { writeTo, type ProjectFile } from './file.ts';
 import { openResults, type Results } from './results.ts';
@@ -91,7 +91,10 @@ export function loadProject(file: ProjectFile, opened: State, listener: ProjectL
       future.length = 0;
       lastMergeKey = mergeKey;
     };
-    return save({ model, series: same ? state.series : [...list] }, record, origin);
+    // Results know a series by a hash of its text, so it is held as it will be read back, with its keys in that order.
+    const held = new Set(state.series);
+    const series = same ? state.series : list.map((item) => (held.has(item) ? item : parseSeries(item)));
+    return save({ model, series }, record, origin);
   }
 
   function travel(from: Step[], to: Step[]): ProjectSummary {

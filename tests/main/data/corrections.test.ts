@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { toDay } from '../../../src/core/calendar/dates.ts';
 import { modelSchema } from '../../../src/core/model/model.ts';
+import { fingerprint } from '../../../src/main/store/checksum.ts';
 import { bytesOf, count, dateAfter, lines, seriesOf } from '../../core/formats/support.ts';
 import { projectFile, temporaryFolder, testProject } from '../../support/backend.ts';
 import { cliJson, runCli } from '../../support/cli.ts';
+import { opened } from '../store/samples.ts';
 
 const model = modelSchema.parse({
   name: 'River',
@@ -27,6 +29,22 @@ test('a correction is one step to undo, and one that changes nothing is none', a
     values: Float64Array.of(1, 2, 3),
     corrected: [],
   });
+});
+
+test('a value far beyond the series is stored with a warning', async () => {
+  const { call } = await testProject({ model, series: [seriesOf([1, 2, 3])] });
+  const add = async (date: string) => (await call('data.correct', { name: 'Inflow', values: [{ day: toDay(date), value: 9 }] })).warnings;
+  expect(await add('2020-01-04')).toEqual([]);
+  expect(await add('2200-01-05')).toEqual([expect.stringContaining('now runs from 2020-01-01 to 2200-01-05')]);
+});
+
+test('a corrected series is the same to its saved results after the project is opened again', async () => {
+  const first = await opened(projectFile({ model, series: [seriesOf([1, 2, 3], { synthetic: true })] }));
+  await first.call('data.correct', { name: 'Inflow', values: [{ day: toDay('2020-01-01'), value: 9 }] });
+  await first.call('data.import', { file: fileWith(csv([4, 5])), choices: { merge: true } });
+  const before = fingerprint(first.project.series[0]);
+  await first.call('project.close');
+  expect(fingerprint((await opened(first.path)).project.series[0])).toBe(before);
 });
 
 test('a file is merged unasked where it would lose values, or is too short to stand in for a synthetic series', async () => {

@@ -1,9 +1,10 @@
 /** Reading and correcting the values of a series. */
 import { z } from 'zod';
+import { isoDate } from '../../../core/calendar/dates.ts';
 import { correctSeries, gapEdits, withoutCorrections, withoutFilled } from '../../../core/series/correct.ts';
 import { daySchema } from '../../../core/series/fill.ts';
 import { marksOfMember, provenanceByStep } from '../../../core/series/provenance.ts';
-import type { Series } from '../../../core/series/series.ts';
+import { lastDay, type Series } from '../../../core/series/series.ts';
 import type { Project } from '../../store/project.ts';
 import { handler } from '../handler.ts';
 import { outdatedForecasts, replaceSeries, seriesCalled } from './data-series.ts';
@@ -15,11 +16,19 @@ const markSchema = z
   .object({ first: daySchema, last: daySchema, member: memberSchema, reason: reasonSchema })
   .refine(({ first, last }) => first <= last, 'The first day is after the last');
 
+/** A mistyped year would otherwise stretch the series unnoticed. */
+function warnOfReach(old: Series, series: Series): string[] {
+  const countSteps = (each: Series): number => each.members[0].length;
+  const countCorrections = (each: Series): number => each.corrected?.length ?? 0;
+  if (countSteps(series) - countSteps(old) <= Math.max(countCorrections(series) - countCorrections(old), 0)) return [];
+  return [`“${old.name}” now runs from ${isoDate(series.start)} to ${isoDate(lastDay(series))}, with a gap between the old values and the new.`];
+}
+
 /** One step to undo, or none if nothing changes. */
 function store(project: Project, label: string, old: Series, series: Series): { warnings: string[] } {
   if (series === old) return { warnings: [] };
   replaceSeries(project, label, old, series);
-  return { warnings: outdatedForecasts(project, old.name) };
+  return { warnings: [...warnOfReach(old, series), ...outdatedForecasts(project, old.name)] };
 }
 
 export const dataValueHandlers = {

@@ -49,8 +49,11 @@ const lines = computed((): TimeLine[] => {
   const { details } = props;
   if (details.suspects.length === 0) return valueLines.value;
   const values = details.values.map(() => NaN);
-  for (const { first, last, value } of details.suspects)
-    values.fill(value, stepIndex(details, first), stepIndex(details, last) + 1);
+  for (const { first, last, value } of details.suspects) {
+    // Of an ensemble, the values at hand are its median.
+    for (let index = stepIndex(details, first); index <= stepIndex(details, last); index++)
+      values[index] = details.range ? value : details.values[index];
+  }
   return [...valueLines.value, { name: 'Suspect', edges: edges.value, values, hue: HUES.vermilion, style: 'points' }];
 });
 
