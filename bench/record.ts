@@ -21,7 +21,9 @@ export async function benchRecord(): Promise<void> {
   await call('project.open', { path });
   await call('data.details', { name });
   const correct = (days: number[], value: number): Promise<unknown> =>
-    call('data.correct', { name, values: days.map((day) => ({ day, value })) }).then(() => call('data.values', { name }));
+    call('data.correct', { name, values: days.map((day) => ({ day, value })) }).then(() =>
+      call('data.values', { name }),
+    );
   const rows = [
     ['Save a typed value, and read the table again', ...(await measure(11, (count) => correct([count], 1)))],
     ['Find suspects and statistics for the plot', ...(await measure(11, () => call('data.details', { name })))],

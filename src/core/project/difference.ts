@@ -82,7 +82,17 @@ export function describeSpan(series: Series): string {
 }
 
 function seriesEntry(series: Series): Entry {
-  const { name, quantity, members, memberNames, source, synthetic, filled = [], corrected = [], forecasts = [] } = series;
+  const {
+    name,
+    quantity,
+    members,
+    memberNames,
+    source,
+    synthetic,
+    filled = [],
+    corrected = [],
+    forecasts = [],
+  } = series;
   const parts = [
     textEntry('quantity', QUANTITIES[quantity].label),
     textEntry('span', describeSpan(series)),

@@ -8,6 +8,7 @@ import { choose, resolveScenario } from '../model/scenario.ts';
 import { subjectsOf } from '../model/subjects.ts';
 import type { OnProgress } from '../progress.ts';
 import { countFilledDays } from '../series/gaps.ts';
+import { describeShares } from '../series/provenance.ts';
 import { findByName, type Series } from '../series/series.ts';
 import { allProbes } from '../simulation/probe.ts';
 import { QUANTITY_NAMES } from '../units/quantities.ts';
@@ -30,6 +31,9 @@ export const scenarioReportSchema = z.object({
       synthetic: z.boolean(),
       /** Of the period's days. */
       filledDays: z.int().optional(),
+      /** How much is filled, corrected or synthetic, in words: of the whole series, and of the period. */
+      shares: z.string().optional(),
+      periodShares: z.string().optional(),
     }),
   ),
   memberCount: z.int(),
@@ -119,6 +123,8 @@ export function reportScenario(
       series: seriesBehind(model, series).map((each) => ({
         ...each,
         filledDays: countFilledDays(each.filled ?? [], toDay(period.start), toDay(period.end)),
+        shares: describeShares(each),
+        periodShares: describeShares(each, toDay(period.start), toDay(period.end)),
       })),
       memberCount: runs.length,
       objectives: scoresOf(model, series, runs).map((score, index) => ({

@@ -75,8 +75,9 @@ export function withSyntheticDays(series: Series, members: readonly Layers[]): S
       Boolean,
     ).map(([from, to]): Mark => ({ ...markStep(series, from, member), last: firstDayOfStep(series, to + 1) - 1 })),
   );
-  const isWhole = members.every(({ values, isSynthetic }) => values.every((value, index) => isSynthetic[index] || Number.isNaN(value)));
+  const isWhole = members.every(({ values, isSynthetic }) =>
+    values.every((value, index) => isSynthetic[index] || Number.isNaN(value)),
+  );
   if (isWhole && syntheticDays.length > 0) return { ...plain, synthetic: true };
   return syntheticDays.length > 0 ? { ...plain, synthetic: true, syntheticDays } : { ...plain, synthetic: false };
 }
-

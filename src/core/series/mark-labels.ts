@@ -14,7 +14,8 @@ export function labelMarks(series: Series, member: number): Map<number, string> 
   const { values, isSynthetic, fills, corrections } = splitLayers(series, member);
   for (let index = 0; index < values.length; index++) {
     const [fill, correction] = [fills.get(index), corrections.get(index)];
-    if (fill) labels.set(index, fill.method + (fill.synthetic && !fill.method.endsWith(FROM_SYNTHETIC) ? FROM_SYNTHETIC : ''));
+    if (fill)
+      labels.set(index, fill.method + (fill.synthetic && !fill.method.endsWith(FROM_SYNTHETIC) ? FROM_SYNTHETIC : ''));
     else if (correction) labels.set(index, CORRECTED + correction.reason);
     else if (series.syntheticDays && isSynthetic[index]) labels.set(index, SYNTHETIC);
   }
@@ -23,7 +24,8 @@ export function labelMarks(series: Series, member: number): Map<number, string> 
 
 /** A reader takes every label for a method of filling. This gives those of `labelMarks` their meaning back. */
 export function withLabelsRead(read: Series): Series {
-  const isOurs = (label: string): boolean => label === SYNTHETIC || label.startsWith(CORRECTED) || label.endsWith(FROM_SYNTHETIC);
+  const isOurs = (label: string): boolean =>
+    label === SYNTHETIC || label.startsWith(CORRECTED) || label.endsWith(FROM_SYNTHETIC);
   if (!read.filled?.some(({ method }) => isOurs(method))) return read;
   const isPartlySynthetic = read.filled.some(({ method }) => method === SYNTHETIC);
   const series = extendedTo(isPartlySynthetic ? { ...read, synthetic: false } : read, []);
@@ -35,7 +37,8 @@ export function withLabelsRead(read: Series): Series {
       if (method.endsWith(FROM_SYNTHETIC)) layers.fills.set(index, { method, synthetic: true });
       else if (isOurs(method)) layers.fills.delete(index);
       if (method === SYNTHETIC) layers.isSynthetic[index] = 1;
-      if (method.startsWith(CORRECTED)) layers.corrections.set(index, { value, replaced: value, reason: method.slice(CORRECTED.length) });
+      if (method.startsWith(CORRECTED))
+        layers.corrections.set(index, { value, replaced: value, reason: method.slice(CORRECTED.length) });
     }
     return layers;
   });

@@ -11,7 +11,13 @@ import { rangeOf, type DayRange, type TimePanel } from './time-lines.ts';
 import TimeCursor from './TimeCursor.vue';
 import TimePanelChart from './TimePanelChart.vue';
 
-const props = defineProps<{ panels: readonly TimePanel[]; strip?: Strip; marked?: number; pickable?: boolean; pickHint?: string }>();
+const props = defineProps<{
+  panels: readonly TimePanel[];
+  strip?: Strip;
+  marked?: number;
+  pickable?: boolean;
+  pickHint?: string;
+}>();
 const emit = defineEmits<{ pick: [day: number] }>();
 const width = useWidth(useTemplateRef<HTMLElement>('root'));
 
@@ -92,7 +98,9 @@ const cursor = computed(() => ({
   <div ref="root" class="stack tight">
     <div class="row tight">
       <strong v-if="day !== undefined" class="lead">{{ isoDate(day) }}</strong>
-      <span v-else class="help lead">{{ pickable ? `${pickHint ?? 'Click a day to see why.'} Drag to zoom.` : 'Drag to zoom.' }}</span>
+      <span v-else class="help lead">{{
+        pickable ? `${pickHint ?? 'Click a day to see why.'} Drag to zoom.` : 'Drag to zoom.'
+      }}</span>
       <slot name="tools" />
       <span class="moves">
         <PopOver v-slot="{ close }" label="Extremes" class="quiet" title="The highest and the lowest days">

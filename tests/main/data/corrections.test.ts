@@ -33,7 +33,8 @@ test('a correction is one step to undo, and one that changes nothing is none', a
 
 test('a value far beyond the series is stored with a warning', async () => {
   const { call } = await testProject({ model, series: [seriesOf([1, 2, 3])] });
-  const add = async (date: string) => (await call('data.correct', { name: 'Inflow', values: [{ day: toDay(date), value: 9 }] })).warnings;
+  const add = async (date: string) =>
+    (await call('data.correct', { name: 'Inflow', values: [{ day: toDay(date), value: 9 }] })).warnings;
   expect(await add('2020-01-04')).toEqual([]);
   expect(await add('2200-01-05')).toEqual([expect.stringContaining('now runs from 2020-01-01 to 2200-01-05')]);
 });

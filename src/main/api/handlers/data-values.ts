@@ -21,7 +21,9 @@ function warnOfReach(old: Series, series: Series): string[] {
   const countSteps = (each: Series): number => each.members[0].length;
   const countCorrections = (each: Series): number => each.corrected?.length ?? 0;
   if (countSteps(series) - countSteps(old) <= Math.max(countCorrections(series) - countCorrections(old), 0)) return [];
-  return [`“${old.name}” now runs from ${isoDate(series.start)} to ${isoDate(lastDay(series))}, with a gap between the old values and the new.`];
+  return [
+    `“${old.name}” now runs from ${isoDate(series.start)} to ${isoDate(lastDay(series))}, with a gap between the old values and the new.`,
+  ];
 }
 
 /** One step to undo, or none if nothing changes. */
