@@ -101,3 +101,29 @@ test('with nothing feasible and a constant objective, the nearest policies are d
   await button(page, 'Synthetic years').click();
   await expect(page.getByRole('row', { name: 'Correlation with the day before' })).toBeVisible();
 });
+
+test('policies that break a limit in the test years are marked, and a box of other years is no rival', async ({
+  app,
+}) => {
+  const project = join(app.folder, 'dam.headrace');
+  const { model, series } = smallDam(({ objectives }) => (objectives[1].limit = 112));
+  series[0].members[0].forEach((flow, day, flows) => (flows[day] = day < 1461 ? flow : flow / 2));
+  createFile(project, { model, series });
+  app.cli('optimize', project, '--evaluations', '50', '--period', 'late', '--black-box');
+  const { front } = app.cli('optimize', project, '--evaluations', '300', '--statistic', 'worst');
+  const keeping = front.filter(({ limitsBrokenOnTest }) => limitsBrokenOnTest.length === 0).length;
+  const page = await app.open({ project });
+  await button(page, 'Trade-offs').click();
+  await page.getByRole('row').filter({ hasText: 'breaks a limit on test' }).first().click();
+  await expect(page.getByRole('list', { name: 'Limits broken on test' })).toContainText('must be at least 112 m');
+  await page.getByLabel('Only what keeps the limits on “late”').check();
+  await expect(page.getByText(`${keeping} of ${front.length} policies`, { exact: true })).toBeVisible();
+  await expectTidy(page);
+  await button(page, 'Adopt').click();
+
+  await button(page, 'Black box').click();
+  await expect(button(page, 'Search a black box')).toBeVisible();
+  await expect(page.getByRole('table', { name: 'Readable rules against the black box' })).toBeHidden();
+  await button(page, 'Rules').click();
+  await expect(page.getByRole('list', { name: 'Scores in the search' })).toContainText('a policy of search 3');
+});

@@ -43,7 +43,7 @@ export function warnOfPlainRuns({ settings, operation }: { settings: Settings; o
   const differences = [
     noisy.length > 0 && [`leave out the random noise of ${listInWords(noisy)}`, 'add it'],
     syntheticMembers !== undefined && [`are of ${plural(syntheticMembers, 'synthetic member')}`, 'are of the record'],
-    statistic !== 'mean' && [`are ${describeStatistic(settings)} of an ensemble’s members`, 'take their mean'],
+    statistic !== 'mean' && [`take ${describeStatistic(settings)} of any ensemble`, 'take its mean'],
   ];
   return differences.flatMap((each) =>
     each ? `The search’s scores ${each[0]}. The Rules screen and other runs ${each[1]}, so they can differ.` : [],

@@ -96,7 +96,7 @@ function chooseTestPeriod(
     const overlap = `The test period “${test.name}” overlaps “${period.name}”, so its scores are no independent test.`;
     const own = describeCaveats(prepared)
       .filter((warning) => !known.includes(warning))
-      .map((warning) => `On “${test.name}”: ${warning}`);
+      .map((warning) => (warning.includes(`“${test.name}”`) ? warning : `On “${test.name}”: ${warning}`));
     return [test.name, isApart(test) ? own : [overlap, ...own]];
   }
   const problems = prepared.problems.map((each) => ({ ...each, where: `${each.where}, in the period “${test.name}”` }));
@@ -133,6 +133,7 @@ export function planStudy(project: Model, stored: readonly Series[], settings: S
     problem,
     valves: valveLevelsOf(model),
     warnings: [
+      ...warnOfPlainRuns({ settings, operation: model }),
       ...resolved.warnings.map(describeProblem),
       ...ofRuns,
       ...ofTest,
@@ -140,7 +141,6 @@ export function planStudy(project: Model, stored: readonly Series[], settings: S
       ...(isStatisticIdle
         ? [`There is no ensemble to take ${describeStatistic(settings)} of: each score is of one run.`]
         : []),
-      ...warnOfPlainRuns({ settings, operation: model }),
       ...unusedInputs(model, blackBoxInputs),
     ],
   };

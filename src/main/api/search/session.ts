@@ -137,5 +137,5 @@ export async function completeFront(session: Session, front: Front, outcomes: re
     ...(values ? [] : ['in the objectives that are only reported']),
     ...(testPeriod && !testValues ? [`on “${testPeriod}”`] : []),
   ].map((where) => `The search was stopped before its policies were scored ${where}.`);
-  return { ...complete, warnings: [...front.warnings, ...unscored, ...warnOfTestLimits(complete), ...noticed.flat()] };
+  return { ...complete, warnings: [...unscored, ...warnOfTestLimits(complete), ...front.warnings, ...noticed.flat()] };
 }

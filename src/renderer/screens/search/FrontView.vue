@@ -2,6 +2,7 @@
 /** The front as linked parallel coordinates, a scatter plot and a table. */
 import { computed, ref } from 'vue';
 import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
+import { warnOfTestLimits } from '../../../core/tradeoffs/test-limits.ts';
 import { HUES } from '../../charts/palette.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import WarningList from '../../controls/WarningList.vue';
@@ -39,6 +40,9 @@ const legend = computed(() => {
       colour: palette.series[side ? HUES.orange : HUES.blue],
     })),
     ...[...new Set(exploring.drawnMarks.map(({ kind }) => kind))].map((kind) => lookOf(kind, palette)),
+    ...(warnOfTestLimits(props.front).length > 0
+      ? [{ glyph: '◉', label: 'Breaks a limit on test', colour: palette.series[HUES.vermilion] }]
+      : []),
   ];
 });
 const differences = computed(() => (searches.other ? searches.differencesFrom(searches.other) : []));

@@ -4,6 +4,7 @@ import type { EChartsOption, ScatterSeriesOption } from 'echarts';
 import { computed, useTemplateRef } from 'vue';
 import { range } from '../../../core/statistics/summary.ts';
 import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
+import { limitsBrokenOnTest } from '../../../core/tradeoffs/test-limits.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import type { ChartNumbers } from '../../charts/chart-numbers.ts';
 import { HUES } from '../../charts/palette.ts';
@@ -25,6 +26,8 @@ const base = useTemplateRef<InstanceType<typeof BaseChart>>('base');
 // A series for each colour and size is one shape to draw, where a style for each point would be thousands.
 const COLOURS = 10;
 const SIZES = [3, 5, 7, 9];
+/** Drawn under a policy that breaks a limit in the test years, and wider than any point. */
+const HALO = 11;
 const CHANNELS = { x: 'Across', y: 'Up', colour: 'Colour', size: 'Size' } as const;
 
 function classOf(axis: Axis | undefined, count: number): ((policy: number) => number) | undefined {
@@ -72,6 +75,7 @@ const option = computed((): EChartsOption => {
   );
   const isVisible = new Set(exploring.visible);
   const hidden = range(sizeOf(front)).filter((policy) => !isVisible.has(policy));
+  const breaking = exploring.visible.filter((policy) => limitsBrokenOnTest(front, policy).length > 0);
   const marks = exploring.drawnMarks.map((mark): ScatterSeriesOption => {
     const { colour, symbol } = lookOf(mark.kind, palette);
     const point = [x, y].map((axis) => project.shown(axis.read(mark), axis.quantity));
@@ -96,6 +100,7 @@ const option = computed((): EChartsOption => {
     yAxis: axisOption(y, '→'),
     series: [
       cloud(front, hidden, palette.line, 3),
+      cloud(front, breaking, palette.series[HUES.vermilion], HALO),
       ...(other ? [cloud(other, range(sizeOf(other)), palette.series[HUES.orange], 5)] : []),
       ...[...groups]
         .sort(([a], [b]) => b - a)
