@@ -2,7 +2,7 @@ import { describeProblem, type Problem } from '../errors.ts';
 import { listInWords } from '../units/format.ts';
 
 /** A kind of notice among many runs: the first that gave it stands for the rest. */
-export interface TalliedNotice {
+interface TalliedNotice {
   readonly notice: Problem;
   /** The place of that run. */
   readonly first: number;

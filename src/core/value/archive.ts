@@ -42,7 +42,7 @@ function longestReach({ step, forecasts = [] }: Series): number {
   );
 }
 
-export interface ArchiveLeads {
+interface ArchiveLeads {
   /** One for each lead. NaN where no forecast reaches. */
   readonly columns: Float64Array[];
   /** For each step, the days from the oldest issue that it used to its first day. */

@@ -61,6 +61,10 @@ function axisOption(axis: Axis, arrow: string): object {
   };
 }
 
+const breaking = computed(() =>
+  exploring.visible.filter((policy) => limitsBrokenOnTest(props.front, policy).length > 0),
+);
+
 const option = computed((): EChartsOption => {
   const { front, x, y } = props;
   const [{ palette }, { other }] = [theme, searches];
@@ -75,7 +79,6 @@ const option = computed((): EChartsOption => {
   );
   const isVisible = new Set(exploring.visible);
   const hidden = range(sizeOf(front)).filter((policy) => !isVisible.has(policy));
-  const breaking = exploring.visible.filter((policy) => limitsBrokenOnTest(front, policy).length > 0);
   const marks = exploring.drawnMarks.map((mark): ScatterSeriesOption => {
     const { colour, symbol } = lookOf(mark.kind, palette);
     const point = [x, y].map((axis) => project.shown(axis.read(mark), axis.quantity));
@@ -100,7 +103,7 @@ const option = computed((): EChartsOption => {
     yAxis: axisOption(y, '→'),
     series: [
       cloud(front, hidden, palette.line, 3),
-      cloud(front, breaking, palette.series[HUES.vermilion], HALO),
+      cloud(front, breaking.value, palette.series[HUES.vermilion], HALO),
       ...(other ? [cloud(other, range(sizeOf(other)), palette.series[HUES.orange], 5)] : []),
       ...[...groups]
         .sort(([a], [b]) => b - a)
@@ -158,6 +161,7 @@ function pictureKey(): PictureKey {
     ...(size ? [scale('Size', size, [{ text: '· • ●' }])] : []),
     ...(other ? [entry('●', palette.series[HUES.orange], titleOf(other))] : []),
     ...(exploring.visible.length < sizeOf(props.front) ? [entry('●', palette.line, 'Filtered out')] : []),
+    ...(breaking.value.length > 0 ? [entry('◉', palette.series[HUES.vermilion], 'Breaks a limit on test')] : []),
     ...exploring.drawnMarks.map(({ kind, name }) => {
       const { glyph, colour: ink, label } = lookOf(kind, palette);
       return entry(glyph, ink, name === label ? name : `${label}: ${name}`);
