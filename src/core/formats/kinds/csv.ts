@@ -5,7 +5,7 @@ import { splitText } from '../cells/delimited.ts';
 import { FORMULA_START, widthOf } from '../cells/sheet.ts';
 import type { Format } from '../format.ts';
 import { enforceLimit } from '../limits.ts';
-import { dateText, type OutputCell, type Note, type Sink, type TableSource } from '../write/output.ts';
+import { dateText, numberText, type OutputCell, type Note, type Sink, type TableSource } from '../write/output.ts';
 
 /** What files that no format has recognised may be, by how they begin. */
 const OTHER_FILES: readonly [start: RegExp, advice: string][] = [
@@ -25,9 +25,8 @@ const OTHER_FILES: readonly [start: RegExp, advice: string][] = [
 ];
 
 function csvCell(cell: OutputCell): string {
-  // JSON writes the same digits as String(), which would keep each one in a cache and so grow the heap.
   if (typeof cell === 'number')
-    return Number.isFinite(cell) ? JSON.stringify(cell) : Number.isNaN(cell) ? '' : String(cell);
+    return Number.isFinite(cell) ? numberText(cell) : Number.isNaN(cell) ? '' : String(cell);
   if (typeof cell !== 'string') return cell ? dateText(cell) : '';
   // A spreadsheet set to another separator would split there, and could then find a formula.
   return Papa.unparse([[FORMULA_START.test(cell) ? `'${cell}` : cell]], { quotes: /[;\t]/.test(cell) });

@@ -5,7 +5,7 @@ import { InputError } from '../../errors.ts';
 import { formatNumber } from '../../units/format.ts';
 import { columnLetter } from '../cells/sheet.ts';
 import { escapeMarkup } from '../markup.ts';
-import { dateText, type OutputCell, type Sink, type TableSource } from './output.ts';
+import { dateText, numberText, type OutputCell, type Sink, type TableSource } from './output.ts';
 
 export const ABOUT_SHEET = 'About this export';
 
@@ -45,7 +45,7 @@ function sheetText(text: string): string {
 
 function cellXml(cell: OutputCell, place: string, textStyle: number): string {
   if (cell === null || Number.isNaN(cell)) return '';
-  if (typeof cell === 'number' && Number.isFinite(cell)) return `<c r="${place}"><v>${cell}</v></c>`;
+  if (typeof cell === 'number' && Number.isFinite(cell)) return `<c r="${place}"><v>${numberText(cell)}</v></c>`;
   if (typeof cell === 'object' && cell.day >= FIRST_SHEET_DAY)
     return `<c r="${place}" s="${cell.monthly ? STYLE.month : STYLE.day}"><v>${cell.day - SERIAL_ORIGIN}</v></c>`;
   const text = sheetText(typeof cell === 'object' ? dateText(cell) : String(cell));
