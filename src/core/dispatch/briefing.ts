@@ -1,7 +1,7 @@
 /** What stands beside the optimised releases: the forecast, the rules' own answer, and how well the plants are fitted. */
 import { isoDate } from '../calendar/dates.ts';
 import { meanOverSteps } from '../calendar/timeline.ts';
-import { describeProblem, InputError } from '../errors.ts';
+import { InputError } from '../errors.ts';
 import { explain, type ReservoirExplanation } from '../explanation/explain.ts';
 import { caveatTexts } from '../hydrology/caveats.ts';
 import { weightedMean, type ForecastOrigin } from '../hydrology/ensemble.ts';
@@ -11,6 +11,7 @@ import { basinWarnings, schedulesInUse } from './assumptions.ts';
 import type { Basin } from './basin.ts';
 import { reportFit, type PlantFits } from './fit-report.ts';
 import { namesLeftOut } from './limits.ts';
+import { describeNotices } from './notices.ts';
 import { fanOf, prospectUnderRules, type FanChart, type Prospect } from './outlook.ts';
 import { modelOn, runOptionsOf, type Stretch } from './simulate.ts';
 import type { Situation } from './situation.ts';
@@ -38,7 +39,7 @@ function underRules(basin: Basin, situation: Situation, warnings: string[]): Bri
   );
   const date = isoDate(stretch.timeline.first);
   const explanation = explain(modelOn(basin, stretch), series, date, runOptionsOf(basin, stretch));
-  const unsaid = explanation.warnings.map(describeProblem).filter((text) => !warnings.includes(text));
+  const unsaid = describeNotices(explanation.warnings).filter((text) => !warnings.includes(text));
   warnings.push(...unsaid.map((text) => `Under the rules: ${text}`));
   const accounts = basin.stores.flatMap(({ name }) =>
     explanation.reservoirs.filter(({ reservoir }) => reservoir === name),

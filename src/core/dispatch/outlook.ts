@@ -1,7 +1,6 @@
 /** What follows from a first step: each member's best plan after it, run through the full simulator. */
 import { isoDate } from '../calendar/dates.ts';
 import type { Timeline } from '../calendar/timeline.ts';
-import { describeProblem } from '../errors.ts';
 import { memberAtShare, weightedMean } from '../hydrology/ensemble.ts';
 import { sum } from '../statistics/summary.ts';
 import type { Basin } from './basin.ts';
@@ -9,6 +8,7 @@ import { breachesOf, type Breach } from './costs.ts';
 import type { FirstStep } from './first-step.ts';
 import { quantityOfLimit, type LimitQuantity } from './limits.ts';
 import type { MemberSolution } from './members.ts';
+import { describeNotices } from './notices.ts';
 import { productivities } from './productivity.ts';
 import { boundsInForce, spillSites, type Readings } from './readings.ts';
 import { noticesUnder, underPlan, underRules } from './simulate.ts';
@@ -218,8 +218,8 @@ export function outlookAfter(
     firstPower: members[0].power[0],
     expectedCost: first.cost + expected(({ cost }) => cost),
     endCost: expected(({ endCost }) => endCost),
-    warnings: noticesUnder(basin, situation.stretch, plans, memberAtShare(situation.fan.volumes, weights, 0.5)).map(
-      (notice) => `In the outlook of median inflow: ${describeProblem(notice)}`,
-    ),
+    warnings: describeNotices(
+      noticesUnder(basin, situation.stretch, plans, memberAtShare(situation.fan.volumes, weights, 0.5)),
+    ).map((notice) => `In the outlook of median inflow: ${notice}`),
   };
 }

@@ -32,6 +32,8 @@ export const testedStepSchema = z.object({
   plannedPower: z.number().optional(),
   /** What the decision made as it stood, where it was then raised to take an overflow. */
   decidedPower: z.number().optional(),
+  /** The optimiser ran out of rounds before it had proved the decision the best. */
+  isUnproven: z.literal(true).optional(),
   storages: numbers,
   /** What entered each reach. */
   entered: numbers,
@@ -102,6 +104,9 @@ export function testBedWarnings(basin: Basin, setup: TestSetup, onProgress?: OnP
       first,
       last,
     ),
+    ...basin.flows
+      .filter(({ members }) => members.length > 1)
+      .map(({ name }) => `“${name}” is an ensemble, and its first member is taken for what came.`),
     ...basinWarnings(basin),
     ...(leftOut.length > 0 ? [`The optimiser does not follow ${listInWords(leftOut)}.`] : []),
     ...(looksAhead
@@ -167,7 +172,7 @@ async function nextStep(
   done: readonly TestedStep[],
 ): Promise<TestedStep> {
   const [{ edges }, storages] = [whole, done.at(-1)?.storages ?? trial.storages];
-  const { flows, power } = await decideStep(solver, basin, trial, whole, done);
+  const { flows, power, isUnproven } = await decideStep(solver, basin, trial, whole, done);
   // Storages are the whole state, unless a reach holds water: then the simulator runs again from the start.
   const before = basin.model.elements.some(({ kind }) => kind === 'reach') ? done : [];
   const timeline = createTimeline(edges[done.length - before.length], edges[done.length + 1] - 1, basin.model.step);
@@ -180,7 +185,12 @@ async function nextStep(
     const [readings] = underPlan(basin, stretch, [plan]);
     const released = asked.map((flow, index) => readings.reservoirs.at(index)?.release[before.length] ?? flow);
     return {
-      step: { ...stepsOf(basin, timeline, readings, before.length)[0], flows: released, plannedPower: power },
+      step: {
+        ...stepsOf(basin, timeline, readings, before.length)[0],
+        flows: released,
+        plannedPower: power,
+        ...(isUnproven && { isUnproven }),
+      },
       overflows: readings.reservoirs.map(({ outflow }, index) => outflow[before.length] - released[index]),
     };
   }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { integrate, lengthInYears, meanOverRun } from '../calendar/timeline.ts';
 import { mean, range, sum } from '../statistics/summary.ts';
+import { plural } from '../units/format.ts';
 import { DAY_ENERGY, DAY_VOLUME } from '../units/quantities.ts';
 import type { Basin } from './basin.ts';
 import { endCost } from './costs.ts';
@@ -78,6 +79,12 @@ export function summarise(solver: Solver, basin: Basin, trial: Trial, steps: rea
       share: (day + 1) / days,
     })),
   );
+  const notices = noticesUnder(basin, came, trial.testCase.method === 'rules' ? undefined : [plan]);
+  const unproven = steps.filter(({ isUnproven }) => isUnproven).length;
+  const stoppedEarly = {
+    where: 'The optimiser',
+    message: `It stopped before proving its decision the best in ${plural(unproven, 'step')}.`,
+  };
   return {
     energy: (power * DAY_ENERGY) / years,
     energyWithStorage: (power * DAY_ENERGY + stored) / years,
@@ -99,9 +106,7 @@ export function summarise(solver: Solver, basin: Basin, trial: Trial, steps: rea
       }))
       .filter(({ days }) => days > 0),
     powerGap: gaps.length > 0 ? { mean: mean(gaps), worst: gaps.reduce((a, b) => Math.max(a, b)) } : undefined,
-    warnings: noticesUnder(basin, came, trial.testCase.method === 'rules' ? undefined : [plan]).map(
-      ({ where, message }) => ({ where, message }),
-    ),
+    warnings: [...notices.map(({ where, message }) => ({ where, message })), ...(unproven > 0 ? [stoppedEarly] : [])],
     storagePaths: basin.stores.map(({ name }, index) => {
       const storageOn = ({ step, share }: (typeof months)[number]): number =>
         share * steps[step].storages[index] + (1 - share) * (steps[step - 1] ?? trial).storages[index];

@@ -18,7 +18,7 @@ import type { Notice } from './watch.ts';
 const MOST_FILLINGS_IN_A_STEP = 3;
 /** A change of area within a step, as a share, at which evaporation and rain on the lake are off by half of it. */
 const MOST_AREA_CHANGE = 0.3;
-const SHORTER_STEP = 'Use a shorter step.';
+export const SHORTER_STEP = 'Use a shorter step.';
 const EVENED_OUT = `Peaks within a step are evened out, which hides spill and overstates power. ${SHORTER_STEP}`;
 
 /** How far below and above the step's mean a day's flow may be. */

@@ -159,10 +159,10 @@ describe('through the API', { timeout: 120_000 }, () => {
     expect(outlook.firstPower / plannedPower).toBeCloseTo(1, 1);
     expect(rules?.accounts).toHaveLength(5);
     expect(warnings).toEqual([
+      expect.stringContaining('No level is given or recorded'),
       expect.stringContaining('“ONI” has no value on 2016-01-01'),
       expect.stringContaining('synthetic'),
       expect.stringContaining('No load or prices are set'),
-      expect.stringContaining('No level is given or recorded'),
     ]);
   });
 });

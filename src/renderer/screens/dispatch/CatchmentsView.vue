@@ -4,6 +4,7 @@ import { DISPATCH_FIELD_GROUPS, settingsOf } from '../../../core/dispatch/settin
 import { asFields } from '../../../core/model/fields.ts';
 import { catchmentFields, catchmentSchema } from '../../../core/hydrology/settings.ts';
 import { markGuessed } from '../../../core/model/guesses.ts';
+import { isUncalibrated } from '../../../core/hydrology/trust.ts';
 import { nameKey } from '../../../core/series/series.ts';
 import { api } from '../../api/client.ts';
 import EmptyState from '../../controls/EmptyState.vue';
@@ -76,6 +77,9 @@ async function useModelled(): Promise<void> {
           ><NameSelect :model-value="flow" label="Flow" :names="names" @update:model-value="store.flow = $event"
         /></label>
         <template v-if="index >= 0">
+          <p v-if="isUncalibrated(catchments[index])" class="notice warning">
+            This model has never been calibrated. Today uses it only if it happens to fit the measured flow.
+          </p>
           <FieldForm :fields="CATCHMENT_FIELDS" :owner="catchments[index]" :path="['dispatch', 'catchments', index]" />
           <div class="row">
             <button @click="remove">Remove the model</button>

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { civilDate, toDay } from '../../../../core/calendar/dates.ts';
 import { lengthInYears } from '../../../../core/calendar/timeline.ts';
+import { describeNotices } from '../../../../core/dispatch/notices.ts';
 import {
   casesOf,
   describeCase,
@@ -14,11 +15,11 @@ import { settingsOf } from '../../../../core/dispatch/settings.ts';
 import { startingStates, startWarnings } from '../../../../core/dispatch/starts.ts';
 import { testedStepSchema, testTimeline, type Trial } from '../../../../core/dispatch/test-bed.ts';
 import { testSummarySchema, type TestSummary } from '../../../../core/dispatch/test-summary.ts';
-import { describeProblem, InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/errors.ts';
 import { CancelledError } from '../../../../core/protocol/failure.ts';
 import { tallyNotices } from '../../../../core/runs/notice-tally.ts';
 import { sum } from '../../../../core/statistics/summary.ts';
-import { formatNumber, plural } from '../../../../core/units/format.ts';
+import { formatNumber } from '../../../../core/units/format.ts';
 import { fingerprint } from '../../../store/checksum.ts';
 import type { Project } from '../../../store/project.ts';
 import { resultKind } from '../../../store/results.ts';
@@ -61,10 +62,13 @@ function viewOf({ storages, ...saved }: SavedPlan, progress: readonly SavedCase[
     summary: progress[index].summary,
   }));
   // The first case that gives a notice stands for the others, whose dates and sums differ.
-  const notices = tallyNotices(cases.map(({ summary }) => summary?.warnings ?? [])).map(
-    ({ notice, first, count }) =>
-      `${describeCase(cases[first])}${count > 1 ? `, and ${plural(count - 1, 'other case')} likewise` : ''}: ${describeProblem(notice)}`,
-  );
+  const tallied = tallyNotices(cases.map(({ summary }) => summary?.warnings ?? []));
+  const notices = [...Map.groupBy(tallied, ({ first }) => first)].flatMap(([first, own]) => {
+    const others = own.some(({ count }) => count > 1) ? ', and in part other cases' : '';
+    return describeNotices(own.map(({ notice }) => notice)).map(
+      (text) => `${describeCase(cases[first])}${others}: ${text}`,
+    );
+  });
   return { ...saved, cases, warnings: [...saved.warnings, ...notices] };
 }
 

@@ -140,7 +140,7 @@ export const todayHandlers = {
     const outlook = await outlookFor(desk, shared, choice.flows);
     const briefing = await workers.run('dispatch.briefing', { ...desk.basin, situation: share(shared) });
     valued?.keep();
-    const warnings = [...briefing.warnings, ...desk.warnings, ...outlook.warnings];
+    const warnings = [...desk.warnings, ...briefing.warnings, ...outlook.warnings];
     if (choice.isUnproven)
       warnings.push(
         'The optimiser stopped before it could prove these releases the best. They are the best that it found.',
