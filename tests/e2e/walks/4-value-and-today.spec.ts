@@ -78,7 +78,7 @@ test('Saguenay: today’s release, from this morning’s levels', async ({ app }
 
   const releases = page.getByRole('region', { name: 'Releases from 2017-01-01 to 2017-01-03' });
   await expect(releases).toContainText('Unique decision from 64 members', WORKING);
-  await expect(releases).toContainText('No level is given or recorded for Chutes-du-Diable,');
+  await expect(releases).toContainText('No level is given or recorded for Chutes-du-Diable:');
   const power = numberIn(/It makes ([\d\s]+) MW/.exec(await textOf(releases))![1]);
   expect(power).toBeGreaterThanOrEqual(1700);
   expect(power).toBeLessThan(1720);
