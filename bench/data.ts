@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import Papa from 'papaparse';
-import { readDataFile, seriesOfReading } from '../src/core/formats/read.ts';
-import { seedRandom, uniform } from '../src/core/statistics/random.ts';
+import { readDataFile, seriesOfReading } from '../src/core/exchange/formats/read.ts';
+import { seedRandom, uniform } from '../src/core/numerics/statistics/random.ts';
 import { table } from '../src/main/cli/table.ts';
 
 const REPEATS = 3;

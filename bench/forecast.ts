@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { train } from '../src/core/learning/learner.ts';
-import { LEARNERS } from '../src/core/learning/presets.ts';
+import { train } from '../src/core/numerics/learning/learner.ts';
+import { LEARNERS } from '../src/core/numerics/learning/presets.ts';
 import { COMMAND_SCRIPT } from '../src/main/locations.ts';
 import { table } from '../src/main/cli/table.ts';
-import { drawSamples, errorOn, friedman } from '../tests/core/learning/problems.ts';
+import { drawSamples, errorOn, friedman } from '../tests/core/numerics/learning/problems.ts';
 import { hasReferenceData, missingDataLine, referenceFile } from '../tests/support/reference-data.ts';
 
 const REPEATS = 2;

@@ -1,12 +1,12 @@
 /** How good the fronts are. The figures repeat exactly, on any computer. */
-import { createEvaluator } from '../src/core/runs/evaluator.ts';
-import { scaledVolume, scaleTo } from '../src/core/search/indicators.ts';
-import { costOf, dominates } from '../src/core/search/problem.ts';
-import { ALGORITHM_NAMES } from '../src/core/search/state.ts';
-import { mean, quantile } from '../src/core/statistics/summary.ts';
-import { costRows } from '../src/core/tradeoffs/choice.ts';
+import { createEvaluator } from '../src/core/engine/runs/evaluator.ts';
+import { scaledVolume, scaleTo } from '../src/core/numerics/optimisers/indicators.ts';
+import { costOf, dominates } from '../src/core/numerics/optimisers/problem.ts';
+import { ALGORITHM_NAMES } from '../src/core/numerics/optimisers/state.ts';
+import { mean, quantile } from '../src/core/numerics/statistics/summary.ts';
+import { costRows } from '../src/core/engine/search/choice.ts';
 import { table } from '../src/main/cli/table.ts';
-import { shareOfTrueVolume, TEST_PROBLEMS } from '../tests/core/search/test-problems.ts';
+import { shareOfTrueVolume, TEST_PROBLEMS } from '../tests/core/numerics/optimisers/test-problems.ts';
 import { publishedPolicies, realNechi } from '../tests/support/nechi.ts';
 import { hasReferenceData, missingDataLine } from '../tests/support/reference-data.ts';
 import { withNechi } from './support/nechi-project.ts';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { scratchFolder } from '../scripts/main-job.ts';
-import { emptyModel } from '../src/core/model/model.ts';
-import type { Series } from '../src/core/series/series.ts';
-import { range } from '../src/core/statistics/summary.ts';
+import { emptyModel } from '../src/core/engine/model/model.ts';
+import type { Series } from '../src/core/base/series/series.ts';
+import { range } from '../src/core/numerics/statistics/summary.ts';
 import { createBackend } from '../src/main/api/backend.ts';
 import { table } from '../src/main/cli/table.ts';
 import { createFile } from '../src/main/store/file.ts';

@@ -1,7 +1,7 @@
 /** The speed of a policy, of the workers and of a long search, on the Nechí record. */
 import { spawnSync } from 'node:child_process';
-import { createEvaluator } from '../src/core/runs/evaluator.ts';
-import { quantile, range } from '../src/core/statistics/summary.ts';
+import { createEvaluator } from '../src/core/engine/runs/evaluator.ts';
+import { quantile, range } from '../src/core/numerics/statistics/summary.ts';
 import { COMMAND_SCRIPT } from '../src/main/locations.ts';
 import { canBuildBaseline, publishedPolicies, realNechi, runBaseline } from '../tests/support/nechi.ts';
 import { hasReferenceData, missingDataLine } from '../tests/support/reference-data.ts';

@@ -1,10 +1,10 @@
-import { createEvaluator } from '../src/core/runs/evaluator.ts';
-import { currentParameters } from '../src/core/runs/prepare.ts';
-import { flowRecord } from '../src/core/sizing/record.ts';
-import { sizingRequestSchema } from '../src/core/sizing/request.ts';
-import { scoreAlternative } from '../src/core/sizing/scorecard.ts';
-import { sizeDam } from '../src/core/sizing/size.ts';
-import { storageCurves } from '../src/core/sizing/storage.ts';
+import { createEvaluator } from '../src/core/engine/runs/evaluator.ts';
+import { currentParameters } from '../src/core/engine/runs/prepare.ts';
+import { flowRecord } from '../src/core/studies/sizing/record.ts';
+import { sizingRequestSchema } from '../src/core/studies/sizing/request.ts';
+import { scoreAlternative } from '../src/core/studies/sizing/scorecard.ts';
+import { sizeDam } from '../src/core/studies/sizing/size.ts';
+import { storageCurves } from '../src/core/studies/sizing/storage.ts';
 import { table } from '../src/main/cli/table.ts';
 import { loadExample } from '../src/main/store/examples.ts';
 

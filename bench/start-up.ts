@@ -2,7 +2,7 @@ import { chromium } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { quantile } from '../src/core/statistics/summary.ts';
+import { quantile } from '../src/core/numerics/statistics/summary.ts';
 import { createApp } from '../tests/e2e/support/app.ts';
 import { addressOf, LAUNCHER } from '../tests/e2e/support/drivers.ts';
 import { chooseHost } from '../tests/e2e/support/host.ts';

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describeCase } from '../src/core/dispatch/requests.ts';
+import { describeCase } from '../src/core/studies/operation/requests.ts';
 import { createBackend } from '../src/main/api/backend.ts';
 import { table } from '../src/main/cli/table.ts';
 import { createFile } from '../src/main/store/file.ts';

@@ -1,11 +1,11 @@
-import { createEvaluator } from '../src/core/runs/evaluator.ts';
-import { currentParameters } from '../src/core/runs/prepare.ts';
-import { timelineOf } from '../src/core/model/check.ts';
-import { isolate } from '../src/core/value/isolate.ts';
-import { testPerfect, tunePolicy } from '../src/core/value/tuning.ts';
+import { createEvaluator } from '../src/core/engine/runs/evaluator.ts';
+import { currentParameters } from '../src/core/engine/runs/prepare.ts';
+import { timelineOf } from '../src/core/engine/model/check.ts';
+import { isolate } from '../src/core/studies/forecast-value/isolate.ts';
+import { testPerfect, tunePolicy } from '../src/core/studies/forecast-value/tuning.ts';
 import { table } from '../src/main/cli/table.ts';
 import { loadExample } from '../src/main/store/examples.ts';
-import { realGerd } from '../tests/core/value/cases.ts';
+import { realGerd } from '../tests/core/studies/forecast-value/cases.ts';
 import { realNechi } from '../tests/support/nechi.ts';
 import { hasReferenceData, missingDataLine } from '../tests/support/reference-data.ts';
 

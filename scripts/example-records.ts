@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
-import { dayOf, startOfMonth, toDay, type Day } from '../src/core/calendar/dates.ts';
-import type { Series } from '../src/core/series/series.ts';
-import { ACRE_FOOT, DAY_VOLUME, type Quantity } from '../src/core/units/quantities.ts';
+import { dayOf, startOfMonth, toDay, type Day } from '../src/core/base/time/dates.ts';
+import type { Series } from '../src/core/base/series/series.ts';
+import { ACRE_FOOT, DAY_VOLUME, type Quantity } from '../src/core/base/units/quantities.ts';
 import { referenceFile } from '../tests/support/reference-data.ts';
 import { baskatong } from '../tests/support/saguenay.ts';
 

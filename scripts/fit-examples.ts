@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import { fitGenerator } from '../src/core/synthetic/fit.ts';
+import { fitGenerator } from '../src/core/inflows/synthetic/fit.ts';
 import { EXAMPLE_RECORDS } from './example-records.ts';
 
 for (const [id, read] of Object.entries(EXAMPLE_RECORDS)) {

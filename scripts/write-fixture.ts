@@ -2,9 +2,9 @@
 // Run it once for each new format. The fixtures of released formats are never written again.
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { toDay } from '../src/core/calendar/dates.ts';
-import { correctSeries } from '../src/core/series/correct.ts';
-import { fillSeries } from '../src/core/series/fill.ts';
+import { toDay } from '../src/core/base/time/dates.ts';
+import { correctSeries } from '../src/core/base/series/correct.ts';
+import { fillSeries } from '../src/core/numerics/records/fill.ts';
 import { createBackend } from '../src/main/api/backend.ts';
 import { loadExample } from '../src/main/store/examples.ts';
 import { createFile } from '../src/main/store/file.ts';

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import metadata from '../../package.json' with { type: 'json' };
 import { commandLines, PAGES, readPage } from '../../scripts/manual/pages.ts';
-import { OFFERED } from '../../src/core/formats/registry.ts';
+import { OFFERED } from '../../src/core/exchange/formats/registry.ts';
 import { program } from '../../src/main/cli/program.ts';
 import { PACKAGE_FOLDER } from '../../src/main/locations.ts';
 

@@ -1,5 +1,5 @@
-import { OBJECTIVE_KINDS } from '../../src/core/objectives/registry.ts';
-import { RULE_KINDS } from '../../src/core/rules/registry.ts';
+import { OBJECTIVE_KINDS } from '../../src/core/engine/objectives/registry.ts';
+import { RULE_KINDS } from '../../src/core/engine/rules/registry.ts';
 import { blemishesOn } from './support/audit.ts';
 import { addCard, button, goTo } from './support/steps.ts';
 import { expect, test } from './support/test.ts';

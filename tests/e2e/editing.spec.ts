@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { variableOf } from '../../src/core/model/values.ts';
+import { variableOf } from '../../src/core/engine/schema/values.ts';
 import { formula, inflow, lake, modelOf, release } from '../support/models.ts';
 import type { App } from './support/app.ts';
 import { expectTidy } from './support/audit.ts';

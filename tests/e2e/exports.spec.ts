@@ -2,7 +2,7 @@ import type { Locator, Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import Papa from 'papaparse';
-import { CUBIC_FOOT } from '../../src/core/units/quantities.ts';
+import { CUBIC_FOOT } from '../../src/core/base/units/quantities.ts';
 import { createFile } from '../../src/main/store/file.ts';
 import { river, smallDam } from '../support/small-dam.ts';
 import type { App } from './support/app.ts';

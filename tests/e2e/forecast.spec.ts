@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeSeries } from '../../src/core/formats/write/series.ts';
-import { madeUpRiver } from '../core/forecast/rivers.ts';
+import { writeSeries } from '../../src/core/exchange/formats/write/series.ts';
+import { madeUpRiver } from '../core/inflows/learned/rivers.ts';
 import { expectTidy } from './support/audit.ts';
 import { textsOf } from './support/reading.ts';
 import { button, enter, goTo } from './support/steps.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { variableOf } from '../../src/core/model/values.ts';
+import { variableOf } from '../../src/core/engine/schema/values.ts';
 import { createFile } from '../../src/main/store/file.ts';
 import { smallDam } from '../support/small-dam.ts';
 import { expectTidy } from './support/audit.ts';

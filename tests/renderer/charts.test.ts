@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { toDay } from '../../src/core/calendar/dates.ts';
+import { toDay } from '../../src/core/base/time/dates.ts';
 import { withAxisNameFitted } from '../../src/renderer/charts/axis-name.ts';
 import { extremesOf } from '../../src/renderer/charts/extremes.ts';
 import { legendLines } from '../../src/renderer/charts/legend.ts';

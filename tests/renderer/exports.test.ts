@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { FOOT } from '../../src/core/units/quantities.ts';
+import { FOOT } from '../../src/core/base/units/quantities.ts';
 import { chartNumbers, exportedAs } from '../../src/renderer/charts/chart-numbers.ts';
 import { dailyEdges } from '../../src/renderer/charts/time-lines.ts';
 import { panelNumbers } from '../../src/renderer/charts/time-numbers.ts';

@@ -1,15 +1,15 @@
-import { toDay } from '../../src/core/calendar/dates.ts';
-import { createBasin } from '../../src/core/dispatch/basin.ts';
-import type { WaterValues } from '../../src/core/dispatch/end-value.ts';
-import { takeFirstStep } from '../../src/core/dispatch/first-step.ts';
-import { chooseFirstStep, solveFan, solversHere } from '../../src/core/dispatch/methods.ts';
-import { outlookAfter } from '../../src/core/dispatch/outlook.ts';
-import { todayRequestSchema } from '../../src/core/dispatch/requests.ts';
-import { situationOf } from '../../src/core/dispatch/situation.ts';
-import { loadSolver } from '../../src/core/dispatch/solver.ts';
-import { startingStates } from '../../src/core/dispatch/starts.ts';
-import { modelSchema, type Model } from '../../src/core/model/model.ts';
-import type { Series } from '../../src/core/series/series.ts';
+import { toDay } from '../../src/core/base/time/dates.ts';
+import { createBasin } from '../../src/core/studies/operation/basin.ts';
+import type { WaterValues } from '../../src/core/studies/operation/end-value.ts';
+import { takeFirstStep } from '../../src/core/studies/operation/first-step.ts';
+import { chooseFirstStep, solveFan, solversHere } from '../../src/core/studies/operation/methods.ts';
+import { outlookAfter } from '../../src/core/studies/operation/outlook.ts';
+import { todayRequestSchema } from '../../src/core/studies/operation/requests.ts';
+import { situationOf } from '../../src/core/studies/operation/situation.ts';
+import { loadSolver } from '../../src/core/numerics/linear-programming/solver.ts';
+import { startingStates } from '../../src/core/studies/operation/starts.ts';
+import { modelSchema, type Model } from '../../src/core/engine/model/model.ts';
+import type { Series } from '../../src/core/base/series/series.ts';
 
 const FIRST_DAY = '2020-01-01';
 /** hm³ in a day of 1 m³/s, and MWh from it at 100 m and an efficiency of 1. */

@@ -1,8 +1,8 @@
-import { isoDate, toDay } from '../../src/core/calendar/dates.ts';
-import { checkModel } from '../../src/core/model/check.ts';
-import { modelSchema } from '../../src/core/model/model.ts';
-import { variableOf } from '../../src/core/model/values.ts';
-import { simulate } from '../../src/core/runs/simulate.ts';
+import { isoDate, toDay } from '../../src/core/base/time/dates.ts';
+import { checkModel } from '../../src/core/engine/model/check.ts';
+import { modelSchema } from '../../src/core/engine/model/model.ts';
+import { variableOf } from '../../src/core/engine/schema/values.ts';
+import { simulate } from '../../src/core/engine/runs/simulate.ts';
 
 export const DAY = 0.0864;
 

@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readDataFile, seriesOfReading } from '../../src/core/formats/read.ts';
+import { readDataFile, seriesOfReading } from '../../src/core/exchange/formats/read.ts';
 import { loadExample } from '../../src/main/store/examples.ts';
 import { referenceFile } from './reference-data.ts';
 

@@ -1,8 +1,8 @@
-import { dayOf } from '../../src/core/calendar/dates.ts';
-import { modelSchema } from '../../src/core/model/model.ts';
-import { variableOf } from '../../src/core/model/values.ts';
-import type { Series } from '../../src/core/series/series.ts';
-import { normal, seedRandom } from '../../src/core/statistics/random.ts';
+import { dayOf } from '../../src/core/base/time/dates.ts';
+import { modelSchema } from '../../src/core/engine/model/model.ts';
+import { variableOf } from '../../src/core/engine/schema/values.ts';
+import type { Series } from '../../src/core/base/series/series.ts';
+import { normal, seedRandom } from '../../src/core/numerics/statistics/random.ts';
 
 export const tunable = (name: string) => ({ kind: 'parameter' as const, name });
 

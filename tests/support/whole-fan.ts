@@ -1,6 +1,6 @@
-import { boundsFor, createBuilder, rowOf, type Expression } from '../../src/core/dispatch/linear.ts';
-import type { Fan } from '../../src/core/dispatch/methods.ts';
-import { load, type Solver } from '../../src/core/dispatch/solver.ts';
+import { boundsFor, createBuilder, rowOf, type Expression } from '../../src/core/numerics/linear-programming/linear.ts';
+import type { Fan } from '../../src/core/studies/operation/methods.ts';
+import { load, type Solver } from '../../src/core/numerics/linear-programming/solver.ts';
 
 /** The fan as one programme: the first step once, and the later steps for each member. */
 function wholeProblem({ programme, inflows, weights }: Fan) {

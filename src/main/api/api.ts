@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Progress } from '../../core/protocol/messages.ts';
+import type { Progress } from '../../core/base/protocol/messages.ts';
 import type { Subscribe } from './events.ts';
 import type { Handler } from './handler.ts';
 import { appHandlers } from './handlers/app.ts';

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
-import { InputError } from '../../core/errors.ts';
-import { parseOrRefuse } from '../../core/project/parse.ts';
-import { CancelledError, toFailure } from '../../core/protocol/failure.ts';
+import { InputError } from '../../core/base/errors.ts';
+import { parseOrRefuse } from '../../core/base/protocol/parse.ts';
+import { CancelledError, toFailure } from '../../core/base/protocol/failure.ts';
 import { createPool, defaultWorkerCount, MOST_WORKERS } from '../jobs/pool.ts';
 import { thinned } from '../jobs/thin.ts';
 import { homeFolder, projectsFolder, WORKER_SCRIPT } from '../locations.ts';

@@ -1,6 +1,6 @@
-import { decode, encode } from '../../core/protocol/codec.ts';
-import { toFailure } from '../../core/protocol/failure.ts';
-import { requestSchema, type Reply, type Request } from '../../core/protocol/messages.ts';
+import { decode, encode } from '../../core/base/protocol/codec.ts';
+import { toFailure } from '../../core/base/protocol/failure.ts';
+import { requestSchema, type Reply, type Request } from '../../core/base/protocol/messages.ts';
 import type { Backend } from './backend.ts';
 import { EVENT_NAMES } from './events.ts';
 import type { HostCommand } from './host.ts';

@@ -1,7 +1,7 @@
-import { aboutNotes, type About } from '../../core/formats/write/about.ts';
-import type { Note } from '../../core/formats/write/output.ts';
-import { writeTable, type OutputTable, type TableFormat } from '../../core/formats/write/table.ts';
-import { seriesUsedBy } from '../../core/tradeoffs/usage.ts';
+import { aboutNotes, type About } from '../../core/base/tables/about.ts';
+import type { Note } from '../../core/base/tables/output.ts';
+import { writeTable, type OutputTable, type TableFormat } from '../../core/exchange/formats/write/table.ts';
+import { seriesUsedBy } from '../../core/engine/search/usage.ts';
 import type { Cli } from './action.ts';
 import { saysAbout } from './formats.ts';
 

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { InputError, type Warning } from '../../core/errors.ts';
-import { describeTime } from '../../core/project/time.ts';
-import { DamagedError } from '../../core/protocol/failure.ts';
-import type { FileContent } from '../../core/protocol/messages.ts';
+import { InputError, type Warning } from '../../core/base/errors.ts';
+import { describeTime } from '../../core/base/time/describe-time.ts';
+import { DamagedError } from '../../core/base/protocol/failure.ts';
+import type { FileContent } from '../../core/base/protocol/messages.ts';
 import type { Call, UncheckedCall } from '../api/api.ts';
 import { createBackend } from '../api/backend.ts';
 import { hasProjectName, isProjectFile, readChosenFile, writeChosenFile } from '../api/files.ts';

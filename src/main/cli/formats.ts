@@ -1,7 +1,7 @@
 // What help and options say of file formats, from their registry.
 import { extname } from 'node:path';
-import { OFFERED, type SeriesFormat } from '../../core/formats/registry.ts';
-import { listInWords } from '../../core/units/format.ts';
+import { OFFERED, type SeriesFormat } from '../../core/exchange/formats/registry.ts';
+import { listInWords } from '../../core/base/units/format.ts';
 import { warn } from './action.ts';
 
 type Written = 'tables' | 'series';

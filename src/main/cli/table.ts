@@ -1,4 +1,4 @@
-import { formatNumber } from '../../core/units/format.ts';
+import { formatNumber } from '../../core/base/units/format.ts';
 
 export type Cell = string | number | undefined | null;
 

@@ -1,7 +1,7 @@
 import { app, dialog, ipcMain, type BrowserWindow } from 'electron';
 import { isAbsolute, join, resolve } from 'node:path';
-import { required } from '../../core/errors.ts';
-import { toFailure } from '../../core/protocol/failure.ts';
+import { required } from '../../core/base/errors.ts';
+import { toFailure } from '../../core/base/protocol/failure.ts';
 import { createBackend, type Backend, type BackendOptions } from '../api/backend.ts';
 import { hasProjectName } from '../api/files.ts';
 import type { HostCommand } from '../api/host.ts';

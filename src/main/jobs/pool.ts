@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import workerpool from 'workerpool';
-import { messageOf } from '../../core/errors.ts';
-import { CancelledError, fromFailure } from '../../core/protocol/failure.ts';
-import type { Progress } from '../../core/protocol/messages.ts';
+import { messageOf } from '../../core/base/errors.ts';
+import { CancelledError, fromFailure } from '../../core/base/protocol/failure.ts';
+import type { Progress } from '../../core/base/protocol/messages.ts';
 import type { Outcome } from './serve.ts';
 import type { TaskInput, TaskName, TaskPartial, TaskResult } from './tasks.ts';
 

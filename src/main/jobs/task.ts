@@ -1,4 +1,4 @@
-import type { Progress } from '../../core/protocol/messages.ts';
+import type { Progress } from '../../core/base/protocol/messages.ts';
 import type { Shared } from './shared.ts';
 
 /** What a function that runs in a worker thread is given beside its input. */

@@ -1,4 +1,4 @@
-import type { Progress } from '../../core/protocol/messages.ts';
+import type { Progress } from '../../core/base/protocol/messages.ts';
 
 const INTERVAL_MILLISECONDS = 50;
 

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/base/errors.ts';
 import { backupFolder, claimFolder, isClaimed, noteOrigin } from './backup-folder.ts';
 import { saveCopy } from './copy.ts';
 import { openFile, type ProjectFile } from './file.ts';

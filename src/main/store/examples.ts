@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { toDay } from '../../core/calendar/dates.ts';
-import { InputError } from '../../core/errors.ts';
-import { withModelledFlows } from '../../core/hydrology/catchment.ts';
-import { parseModel, type Contents } from '../../core/project/contents.ts';
-import { generateSeries } from '../../core/synthetic/generate.ts';
-import { generatorStatisticsSchema } from '../../core/synthetic/statistics.ts';
-import { listInWords } from '../../core/units/format.ts';
+import { toDay } from '../../core/base/time/dates.ts';
+import { InputError } from '../../core/base/errors.ts';
+import { withModelledFlows } from '../../core/inflows/catchments/catchment.ts';
+import { parseModel, type Contents } from '../../core/engine/model/contents.ts';
+import { generateSeries } from '../../core/inflows/synthetic/generate.ts';
+import { generatorStatisticsSchema } from '../../core/inflows/synthetic/statistics.ts';
+import { listInWords } from '../../core/base/units/format.ts';
 import { EXAMPLES_FOLDER } from '../locations.ts';
 
 const exampleSchema = z.object({

@@ -1,5 +1,5 @@
-import { InputError } from '../../core/errors.ts';
-import { formatNumber } from '../../core/units/format.ts';
+import { InputError } from '../../core/base/errors.ts';
+import { formatNumber } from '../../core/base/units/format.ts';
 
 const MEGABYTE = 1_000_000;
 

@@ -1,6 +1,6 @@
-import type { Model } from '../../core/model/model.ts';
-import { parseModel, parseSeries, type Contents } from '../../core/project/contents.ts';
-import type { Series } from '../../core/series/series.ts';
+import type { Model } from '../../core/engine/model/model.ts';
+import { parseModel, parseSeries, type Contents } from '../../core/engine/model/contents.ts';
+import type { Series } from '../../core/base/series/series.ts';
 import { writeTo, type ProjectFile } from './file.ts';
 import { openResults, type Results } from './results.ts';
 import { CURRENT, writeState, type State } from './states.ts';

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { InputError } from '../../core/errors.ts';
-import { parseOrRefuse } from '../../core/project/parse.ts';
-import { decode, encode } from '../../core/protocol/codec.ts';
+import { InputError } from '../../core/base/errors.ts';
+import { parseOrRefuse } from '../../core/base/protocol/parse.ts';
+import { decode, encode } from '../../core/base/protocol/codec.ts';
 import { checksum } from './checksum.ts';
 import { damaged } from './faults.ts';
 import { readFrom, writeTo, type ProjectFile } from './file.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/base/errors.ts';
 import type { HostCommand, MenuCommand } from '../../main/api/host.ts';
 import { connection } from './client.ts';
 import { LOST_MESSAGE } from './connection.ts';

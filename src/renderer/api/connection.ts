@@ -1,7 +1,7 @@
-import { InputError } from '../../core/errors.ts';
-import { decode, encode } from '../../core/protocol/codec.ts';
-import { CancelledError, fromFailure } from '../../core/protocol/failure.ts';
-import type { Reply, Request } from '../../core/protocol/messages.ts';
+import { InputError } from '../../core/base/errors.ts';
+import { decode, encode } from '../../core/base/protocol/codec.ts';
+import { CancelledError, fromFailure } from '../../core/base/protocol/failure.ts';
+import type { Reply, Request } from '../../core/base/protocol/messages.ts';
 import type { CallOptions, UncheckedCall } from '../../main/api/api.ts';
 import type { Receiver, Send } from './transport.ts';
 

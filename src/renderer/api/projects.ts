@@ -1,7 +1,7 @@
 /** Opening, creating and copying projects, with the dialogs that each needs in either host. */
-import { describeTime } from '../../core/project/time.ts';
-import { DamagedError } from '../../core/protocol/failure.ts';
-import { safeFileName } from '../../core/protocol/messages.ts';
+import { describeTime } from '../../core/base/time/describe-time.ts';
+import { DamagedError } from '../../core/base/protocol/failure.ts';
+import { safeFileName } from '../../core/base/protocol/messages.ts';
 import { useMessages } from '../stores/messages.ts';
 import { useProject } from '../stores/project.ts';
 import { api, callHost } from './client.ts';

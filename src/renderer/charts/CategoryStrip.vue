@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A category for each step, as a band of colour under a time chart. */
 import { computed, useTemplateRef, watchEffect } from 'vue';
-import type { OutputTable } from '../../core/formats/write/table.ts';
+import type { OutputTable } from '../../core/exchange/formats/write/table.ts';
 import ExportTable from '../export/ExportTable.vue';
 import { useTheme } from '../stores/theme.ts';
 import { colourOf } from './palette.ts';

@@ -1,9 +1,9 @@
 /** The numbers of a time chart: every step of every line, whatever is zoomed, hidden or thinned on the screen. */
-import type { Day } from '../../core/calendar/dates.ts';
-import type { OutputCell } from '../../core/formats/write/output.ts';
-import { isInstantaneous } from '../../core/model/variables.ts';
-import { withUnit } from '../../core/units/format.ts';
-import { toShown, unitOf, type UnitSystem } from '../../core/units/quantities.ts';
+import type { Day } from '../../core/base/time/dates.ts';
+import type { OutputCell } from '../../core/base/tables/output.ts';
+import { isInstantaneous } from '../../core/engine/schema/variables.ts';
+import { withUnit } from '../../core/base/units/format.ts';
+import { toShown, unitOf, type UnitSystem } from '../../core/base/units/quantities.ts';
 import type { ChartNumbers } from './chart-numbers.ts';
 import { stepAt, type TimePanel } from './time-lines.ts';
 

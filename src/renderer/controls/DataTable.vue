@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** A table of results in the project's units, which can be exported. Numbers are given in stored units. */
 import { computed } from 'vue';
-import type { OutputTable } from '../../core/formats/write/table.ts';
-import type { Quantity } from '../../core/units/quantities.ts';
+import type { OutputTable } from '../../core/exchange/formats/write/table.ts';
+import type { Quantity } from '../../core/base/units/quantities.ts';
 import ExportTable from '../export/ExportTable.vue';
 import { useExportSubject, type ExportSubject } from '../export/subject.ts';
 import { tableNumbers } from '../export/table-numbers.ts';

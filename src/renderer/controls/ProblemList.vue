@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Problem } from '../../core/errors.ts';
+import type { Problem } from '../../core/base/errors.ts';
 import { useNavigation } from '../stores/navigation.ts';
 
 defineProps<{ problems: readonly Problem[] }>();

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/base/errors.ts';
 import type { Folder } from '../../main/api/host.ts';
 import { callHost } from '../api/client.ts';
 import DialogFrame from './DialogFrame.vue';

@@ -2,7 +2,7 @@
 /** Saves a chart as a picture, or all of its numbers as a table. */
 import type { EChartsOption } from 'echarts';
 import { computed, useTemplateRef } from 'vue';
-import type { TableFormat } from '../../core/formats/write/table.ts';
+import type { TableFormat } from '../../core/exchange/formats/write/table.ts';
 import { saveFile } from '../api/files.ts';
 import type { ChartNumbers } from '../charts/chart-numbers.ts';
 import MenuButton from '../controls/MenuButton.vue';

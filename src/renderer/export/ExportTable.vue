@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
-import type { OutputTable, TableFormat } from '../../core/formats/write/table.ts';
+import type { OutputTable, TableFormat } from '../../core/exchange/formats/write/table.ts';
 import MenuButton from '../controls/MenuButton.vue';
 import { useExportDescription, type ExportSubject } from './subject.ts';
 import { saveTable, tableItems } from './table-items.ts';

@@ -1,5 +1,5 @@
 /** The words round an exported chart, placed once for both a drawing and an image. */
-import type { Note } from '../../core/formats/write/output.ts';
+import type { Note } from '../../core/base/tables/output.ts';
 import { inLines } from '../charts/axis-name.ts';
 import type { Palette } from '../charts/palette.ts';
 

@@ -1,8 +1,8 @@
 import type { EChartsOption } from 'echarts';
 import { init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
-import { required } from '../../core/errors.ts';
-import { markup } from '../../core/reports/html.ts';
+import { required } from '../../core/base/errors.ts';
+import { markup } from '../../core/exchange/reports/html.ts';
 import { CHART_FONT, chartTheme } from '../charts/echarts.ts';
 import { layOutCaption, MARGIN, type Captioned } from './caption.ts';
 

@@ -1,4 +1,4 @@
-import type { OutputTable, TableFormat } from '../../core/formats/write/table.ts';
+import type { OutputTable, TableFormat } from '../../core/exchange/formats/write/table.ts';
 import { api } from '../api/client.ts';
 import { saveFile } from '../api/files.ts';
 import type { MenuItem } from '../controls/MenuButton.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** A table's curve, small enough to stand beside it. */
 import { computed } from 'vue';
-import { extent } from '../../core/statistics/summary.ts';
-import type { Quantity } from '../../core/units/quantities.ts';
+import { extent } from '../../core/numerics/statistics/summary.ts';
+import type { Quantity } from '../../core/base/units/quantities.ts';
 import { useProject } from '../stores/project.ts';
 
 export interface Axis {

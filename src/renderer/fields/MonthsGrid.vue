@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** Twelve values, at `path`. They take a pasted row or column. */
-import { SHORT_MONTH_NAMES } from '../../core/calendar/dates.ts';
-import { numberOf } from '../../core/model/sentences.ts';
-import type { Value } from '../../core/model/values.ts';
-import { unitOf } from '../../core/units/quantities.ts';
+import { SHORT_MONTH_NAMES } from '../../core/base/time/dates.ts';
+import { numberOf } from '../../core/engine/model/sentences.ts';
+import type { Value } from '../../core/engine/schema/values.ts';
+import { unitOf } from '../../core/base/units/quantities.ts';
 import NumberInput from '../controls/NumberInput.vue';
 import { useProject } from '../stores/project.ts';
 import { boundsOf, quantityOf, read, writeNumber, type FieldProps } from './editing.ts';

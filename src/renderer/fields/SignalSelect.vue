@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeSignal, variableOf, type Signal } from '../../core/model/values.ts';
-import { VARIABLES, variablesOf } from '../../core/model/variables.ts';
-import type { Quantity } from '../../core/units/quantities.ts';
+import { describeSignal, variableOf, type Signal } from '../../core/engine/schema/values.ts';
+import { VARIABLES, variablesOf } from '../../core/engine/schema/variables.ts';
+import type { Quantity } from '../../core/base/units/quantities.ts';
 import { useProject } from '../stores/project.ts';
 
 const props = defineProps<{ label: string; withSeries?: boolean; only?: Quantity }>();

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** Saves every variable of a run at every step. The backend writes the file as it goes, so it may be of any size. */
 import { computed } from 'vue';
-import type { TableFormat } from '../../core/formats/write/table.ts';
-import type { RunRequest } from '../../core/runs/request.ts';
+import type { TableFormat } from '../../core/exchange/formats/write/table.ts';
+import type { RunRequest } from '../../core/engine/runs/request.ts';
 import { api } from '../api/client.ts';
 import { saveLargeFile } from '../api/files.ts';
 import MenuButton from '../controls/MenuButton.vue';

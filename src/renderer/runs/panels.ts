@@ -1,9 +1,9 @@
 /** The standard plot of a run: level over its zones, then flows, then power. */
-import { VARIABLES, type Variable } from '../../core/model/variables.ts';
-import { BAND_PERCENTILE } from '../../core/runs/spread.ts';
-import type { RunView } from '../../core/runs/view.ts';
-import { capitalised } from '../../core/units/format.ts';
-import type { Quantity } from '../../core/units/quantities.ts';
+import { VARIABLES, type Variable } from '../../core/engine/schema/variables.ts';
+import { BAND_PERCENTILE } from '../../core/engine/runs/spread.ts';
+import type { RunView } from '../../core/engine/runs/view.ts';
+import { capitalised } from '../../core/base/units/format.ts';
+import type { Quantity } from '../../core/base/units/quantities.ts';
 import type { Strip } from '../charts/CategoryStrip.vue';
 import { HUES } from '../charts/palette.ts';
 import type { TimeLine, TimePanel } from '../charts/time-lines.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import type { Problem } from '../../core/errors.ts';
-import { stopsARun } from '../../core/model/check.ts';
-import { plural } from '../../core/units/format.ts';
-import type { UnitSystem } from '../../core/units/quantities.ts';
+import type { Problem } from '../../core/base/errors.ts';
+import { stopsARun } from '../../core/engine/model/check.ts';
+import { plural } from '../../core/base/units/format.ts';
+import type { UnitSystem } from '../../core/base/units/quantities.ts';
 import { api } from '../api/client.ts';
 import PopOver from '../controls/PopOver.vue';
 import ProblemList from '../controls/ProblemList.vue';

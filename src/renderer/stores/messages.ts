@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
-import { InputError, messageOf } from '../../core/errors.ts';
-import { CancelledError } from '../../core/protocol/failure.ts';
+import { InputError, messageOf } from '../../core/base/errors.ts';
+import { CancelledError } from '../../core/base/protocol/failure.ts';
 
 export interface Message {
   readonly id: number;

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { ACRE_FOOT } from '../../../src/core/units/quantities.ts';
+import { ACRE_FOOT } from '../../../src/core/base/units/quantities.ts';
 import { hasReferenceData, missingDataLine, referenceFile } from '../../support/reference-data.ts';
 import { expectTidy } from '../support/audit.ts';
 import { expectNoProblems, numberIn, textOf } from '../support/reading.ts';

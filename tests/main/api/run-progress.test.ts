@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { operationOf } from '../../../src/core/model/scenario.ts';
-import { CancelledError } from '../../../src/core/protocol/failure.ts';
+import { operationOf } from '../../../src/core/engine/model/scenario.ts';
+import { CancelledError } from '../../../src/core/base/protocol/failure.ts';
 import { share, useShared } from '../../../src/main/jobs/shared.ts';
 import { runsTasks } from '../../../src/main/jobs/tasks/runs.ts';
 import { searchTasks } from '../../../src/main/jobs/tasks/search.ts';

@@ -4,7 +4,7 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
-import { InputError } from '../../../src/core/errors.ts';
+import { InputError } from '../../../src/core/base/errors.ts';
 import { handler, job } from '../../../src/main/api/handler.ts';
 import { startBrowserHost } from '../../../src/main/browser/server.ts';
 import { createConnection } from '../../../src/renderer/api/connection.ts';

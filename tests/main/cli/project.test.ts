@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readContents, writeContents } from '../../../src/core/project/text.ts';
+import { readContents, writeContents } from '../../../src/core/exchange/project/text.ts';
 import { COMMAND_SCRIPT } from '../../../src/main/locations.ts';
 import { loadExample } from '../../../src/main/store/examples.ts';
 import { projectFile, temporaryFolder, testBackend } from '../../support/backend.ts';

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readDataFile, seriesOfReading } from '../../../src/core/formats/read.ts';
+import { readDataFile, seriesOfReading } from '../../../src/core/exchange/formats/read.ts';
 import { projectFile, temporaryFolder } from '../../support/backend.ts';
 import { cliJson, runCli } from '../../support/cli.ts';
 import { fromSeries, inflow, lake, modelOf, release, series } from '../../support/models.ts';

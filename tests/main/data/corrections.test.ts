@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { toDay } from '../../../src/core/calendar/dates.ts';
-import { modelSchema } from '../../../src/core/model/model.ts';
+import { toDay } from '../../../src/core/base/time/dates.ts';
+import { modelSchema } from '../../../src/core/engine/model/model.ts';
 import { fingerprint } from '../../../src/main/store/checksum.ts';
-import { bytesOf, count, dateAfter, lines, seriesOf } from '../../core/formats/support.ts';
+import { bytesOf, count, dateAfter, lines, seriesOf } from '../../core/exchange/formats/support.ts';
 import { projectFile, temporaryFolder, testProject } from '../../support/backend.ts';
 import { cliJson, runCli } from '../../support/cli.ts';
 import { opened } from '../store/samples.ts';

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { toDay } from '../../../src/core/calendar/dates.ts';
-import { forecastSource } from '../../../src/core/forecast/modelled.ts';
-import { modelSchema } from '../../../src/core/model/model.ts';
-import { bytesOf, count, rounded, seriesOf } from '../../core/formats/support.ts';
+import { toDay } from '../../../src/core/base/time/dates.ts';
+import { forecastSource } from '../../../src/core/base/series/modelled.ts';
+import { modelSchema } from '../../../src/core/engine/model/model.ts';
+import { bytesOf, count, rounded, seriesOf } from '../../core/exchange/formats/support.ts';
 import { projectFile, temporaryFolder, testProject } from '../../support/backend.ts';
 import { cliJson, runCli, startCli } from '../../support/cli.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { modelSchema } from '../../../src/core/model/model.ts';
-import { seriesOf } from '../../core/formats/support.ts';
+import { modelSchema } from '../../../src/core/engine/model/model.ts';
+import { seriesOf } from '../../core/exchange/formats/support.ts';
 import { testProject } from '../../support/backend.ts';
 
 /** Every name that a user can type carries markup. */

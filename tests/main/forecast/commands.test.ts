@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { writeSeries } from '../../../src/core/formats/write/series.ts';
-import { madeUpRiver } from '../../core/forecast/rivers.ts';
+import { writeSeries } from '../../../src/core/exchange/formats/write/series.ts';
+import { madeUpRiver } from '../../core/inflows/learned/rivers.ts';
 import { temporaryFolder, testProject } from '../../support/backend.ts';
 import { cliJson, runCli } from '../../support/cli.ts';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { isoDate } from '../../../src/core/calendar/dates.ts';
-import { emptyModel } from '../../../src/core/model/model.ts';
-import { changed, madeUpRiver, START } from '../../core/forecast/rivers.ts';
+import { isoDate } from '../../../src/core/base/time/dates.ts';
+import { emptyModel } from '../../../src/core/engine/model/model.ts';
+import { changed, madeUpRiver, START } from '../../core/inflows/learned/rivers.ts';
 import { projectFile, testProject } from '../../support/backend.ts';
 import { cliJson } from '../../support/cli.ts';
 

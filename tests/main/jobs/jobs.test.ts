@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { InputError } from '../../../src/core/errors.ts';
-import { CancelledError } from '../../../src/core/protocol/failure.ts';
+import { InputError } from '../../../src/core/base/errors.ts';
+import { CancelledError } from '../../../src/core/base/protocol/failure.ts';
 import { handler, job } from '../../../src/main/api/handler.ts';
 import { share } from '../../../src/main/jobs/shared.ts';
 import { testProject } from '../../support/backend.ts';

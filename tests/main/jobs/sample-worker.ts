@@ -1,5 +1,5 @@
 import { threadId } from 'node:worker_threads';
-import { InputError } from '../../../src/core/errors.ts';
+import { InputError } from '../../../src/core/base/errors.ts';
 import { serveTasks } from '../../../src/main/jobs/serve.ts';
 
 const seen = new WeakSet();

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { variableOf } from '../../../src/core/model/values.ts';
+import { variableOf } from '../../../src/core/engine/schema/values.ts';
 import { projectFile, testBackend } from '../../support/backend.ts';
 import { cliJson, runCli, startCli } from '../../support/cli.ts';
 import { smallDam } from '../../support/small-dam.ts';

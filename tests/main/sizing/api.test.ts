@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { reshapeValley } from '../../../src/core/sizing/start.ts';
-import { river, seasonalFlows } from '../../core/sizing/rivers.ts';
+import { reshapeValley } from '../../../src/core/studies/sizing/start.ts';
+import { river, seasonalFlows } from '../../core/studies/sizing/rivers.ts';
 import { testProject } from '../../support/backend.ts';
 
 const request = { inflow: 'flow', power: 8, lakeArea: 0.7 };

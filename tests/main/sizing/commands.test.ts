@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { emptyModel } from '../../../src/core/model/model.ts';
-import { river, seasonalFlows } from '../../core/sizing/rivers.ts';
+import { emptyModel } from '../../../src/core/engine/model/model.ts';
+import { river, seasonalFlows } from '../../core/studies/sizing/rivers.ts';
 import { projectFile, temporaryFolder } from '../../support/backend.ts';
 import { cliJson, runCli } from '../../support/cli.ts';
 

@@ -1,10 +1,10 @@
 import { copyFileSync, readdirSync, renameSync, rmSync, truncateSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { emptyModel } from '../../../src/core/model/model.ts';
-import { writeContents } from '../../../src/core/project/text.ts';
-import { CancelledError } from '../../../src/core/protocol/failure.ts';
-import type { Progress } from '../../../src/core/protocol/messages.ts';
+import { emptyModel } from '../../../src/core/engine/model/model.ts';
+import { writeContents } from '../../../src/core/exchange/project/text.ts';
+import { CancelledError } from '../../../src/core/base/protocol/failure.ts';
+import type { Progress } from '../../../src/core/base/protocol/messages.ts';
 import { listBackups } from '../../../src/main/store/backups.ts';
 import { saveCopy } from '../../../src/main/store/copy.ts';
 import { atOnce } from '../../../src/main/store/steps.ts';

@@ -1,8 +1,8 @@
 import Database from 'better-sqlite3';
 import { z } from 'zod';
-import { toDay } from '../../../src/core/calendar/dates.ts';
-import { emptyModel } from '../../../src/core/model/model.ts';
-import type { Series } from '../../../src/core/series/series.ts';
+import { toDay } from '../../../src/core/base/time/dates.ts';
+import { emptyModel } from '../../../src/core/engine/model/model.ts';
+import type { Series } from '../../../src/core/base/series/series.ts';
 import { handler } from '../../../src/main/api/handler.ts';
 import type { Project } from '../../../src/main/store/project.ts';
 import { resultKind } from '../../../src/main/store/results.ts';

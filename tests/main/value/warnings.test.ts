@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { dayOf } from '../../../src/core/calendar/dates.ts';
-import { createTimeline } from '../../../src/core/calendar/timeline.ts';
-import { projectClimate, treatmentSchema } from '../../../src/core/climate/deltas.ts';
-import { forecastLeads } from '../../../src/core/value/archive.ts';
-import { openSource } from '../../../src/core/value/information.ts';
-import { isolate } from '../../../src/core/value/isolate.ts';
-import { valueSection } from '../../../src/core/value/report.ts';
-import { forecastChoiceSchema } from '../../../src/core/value/settings.ts';
-import { archiveOf, lake, monthly, seasonalFlows } from '../../core/value/cases.ts';
+import { dayOf } from '../../../src/core/base/time/dates.ts';
+import { createTimeline } from '../../../src/core/base/time/timeline.ts';
+import { projectClimate, treatmentSchema } from '../../../src/core/inflows/climate/deltas.ts';
+import { forecastLeads } from '../../../src/core/studies/forecast-value/archive.ts';
+import { openSource } from '../../../src/core/studies/forecast-value/information.ts';
+import { isolate } from '../../../src/core/studies/forecast-value/isolate.ts';
+import { valueSection } from '../../../src/core/studies/forecast-value/report.ts';
+import { forecastChoiceSchema } from '../../../src/core/studies/forecast-value/settings.ts';
+import { archiveOf, lake, monthly, seasonalFlows } from '../../core/studies/forecast-value/cases.ts';
 import { projectFile, testProject } from '../../support/backend.ts';
 import { cliJson } from '../../support/cli.ts';
 

@@ -1,7 +1,7 @@
 import { createPinia, setActivePinia } from 'pinia';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { effectScope, nextTick, ref } from 'vue';
-import { emptyModel } from '../../../src/core/model/model.ts';
+import { emptyModel } from '../../../src/core/engine/model/model.ts';
 import { useLive } from '../../../src/renderer/stores/calls.ts';
 import { useProject } from '../../../src/renderer/stores/project.ts';
 

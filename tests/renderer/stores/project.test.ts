@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { createPinia, setActivePinia } from 'pinia';
 import { setImmediate } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
-import { decode, encode } from '../../../src/core/protocol/codec.ts';
+import { decode, encode } from '../../../src/core/base/protocol/codec.ts';
 import { api } from '../../../src/renderer/api/client.ts';
 import { useMessages } from '../../../src/renderer/stores/messages.ts';
 import { useProject } from '../../../src/renderer/stores/project.ts';

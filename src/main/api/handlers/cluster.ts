@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { settingsSchema } from '../../../core/tradeoffs/settings.ts';
+import { settingsSchema } from '../../../core/engine/search/settings.ts';
 import { handler } from '../handler.ts';
 import { openSession } from '../search/session.ts';
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { InputError, refuseProblems } from '../../../core/errors.ts';
-import { checkStructure } from '../../../core/model/checks/structure.ts';
-import { choose, withPolicy } from '../../../core/model/scenario.ts';
-import { operatingManual } from '../../../core/reports/manual.ts';
+import { InputError, refuseProblems } from '../../../core/base/errors.ts';
+import { checkStructure } from '../../../core/engine/model/checks/structure.ts';
+import { choose, withPolicy } from '../../../core/engine/model/scenario.ts';
+import { operatingManual } from '../../../core/exchange/reports/manual.ts';
 import { handler, job } from '../handler.ts';
 import { ofProject } from './of-project.ts';
 import { valueReports } from './value/saved.ts';

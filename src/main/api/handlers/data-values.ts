@@ -1,10 +1,10 @@
 /** Reading and correcting the values of a series. */
 import { z } from 'zod';
-import { isoDate } from '../../../core/calendar/dates.ts';
-import { correctSeries, gapEdits, withoutCorrections, withoutFilled } from '../../../core/series/correct.ts';
-import { daySchema } from '../../../core/series/fill.ts';
-import { marksOfMember, provenanceByStep } from '../../../core/series/provenance.ts';
-import { lastDay, type Series } from '../../../core/series/series.ts';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import { correctSeries, gapEdits, withoutCorrections, withoutFilled } from '../../../core/base/series/correct.ts';
+import { daySchema } from '../../../core/numerics/records/fill.ts';
+import { marksOfMember, provenanceByStep } from '../../../core/base/series/provenance.ts';
+import { lastDay, type Series } from '../../../core/base/series/series.ts';
 import type { Project } from '../../store/project.ts';
 import { handler } from '../handler.ts';
 import { outdatedForecasts, replaceSeries, seriesCalled } from './data-series.ts';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { findSeries, roleOf, suggestDrivers, unfitness } from '../../../core/forecast/drivers.ts';
-import { isModelled } from '../../../core/forecast/modelled.ts';
-import type { Origin } from '../../../core/forecast/schemas.ts';
-import { hintsSchema } from '../../../core/formats/hints.ts';
-import { fileSchema } from '../../../core/protocol/messages.ts';
+import { findSeries, roleOf, suggestDrivers, unfitness } from '../../../core/inflows/learned/drivers.ts';
+import { isModelled } from '../../../core/base/series/modelled.ts';
+import type { Origin } from '../../../core/inflows/learned/schemas.ts';
+import { hintsSchema } from '../../../core/exchange/formats/hints.ts';
+import { fileSchema } from '../../../core/base/protocol/messages.ts';
 import { handler, job, noInput } from '../handler.ts';
 import { generationHandlers } from './forecast/generation.ts';
 import { inflowHandlers } from './forecast/inflow.ts';

@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
 import { z } from 'zod';
-import { describeProblem, InputError } from '../../../core/errors.ts';
-import { checkModel } from '../../../core/model/check.ts';
-import type { Contents } from '../../../core/project/contents.ts';
-import { differenceBetween } from '../../../core/project/difference.ts';
-import { offersOf, selectionSchema, takeFrom } from '../../../core/project/take.ts';
+import { describeProblem, InputError } from '../../../core/base/errors.ts';
+import { checkModel } from '../../../core/engine/model/check.ts';
+import type { Contents } from '../../../core/engine/model/contents.ts';
+import { differenceBetween } from '../../../core/exchange/project/difference.ts';
+import { offersOf, selectionSchema, takeFrom } from '../../../core/exchange/project/take.ts';
 import { copyBackup, listBackups, newestGoodBackup, type Backup } from '../../store/backups.ts';
 import { watched } from '../../store/steps.ts';
 import { readProject } from '../../store/verify.ts';

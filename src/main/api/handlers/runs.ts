@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { dateSchema, nameSchema } from '../../../core/model/values.ts';
-import { runRequestSchema } from '../../../core/runs/request.ts';
-import { outlineSeries } from '../../../core/series/outline.ts';
+import { dateSchema, nameSchema } from '../../../core/engine/schema/values.ts';
+import { runRequestSchema } from '../../../core/engine/runs/request.ts';
+import { outlineSeries } from '../../../core/base/series/outline.ts';
 import { handler, noInput } from '../handler.ts';
 import { ofProject } from './of-project.ts';
 import { scenarioHandlers } from './scenarios.ts';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { InputError, type Problem } from '../../../core/errors.ts';
-import { namesOf } from '../../../core/model/editing.ts';
-import { nameSchema } from '../../../core/model/values.ts';
-import { inputsOf, scenarioReportSchema, type ScenarioReport } from '../../../core/runs/report.ts';
-import { mean } from '../../../core/statistics/summary.ts';
+import { InputError, type Problem } from '../../../core/base/errors.ts';
+import { namesOf } from '../../../core/engine/model/editing.ts';
+import { nameSchema } from '../../../core/engine/schema/values.ts';
+import { inputsOf, scenarioReportSchema, type ScenarioReport } from '../../../core/studies/scenarios/report.ts';
+import { mean } from '../../../core/numerics/statistics/summary.ts';
 import { checksum, fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind } from '../../store/results.ts';

@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { InputError } from '../../../core/errors.ts';
-import { policySchema } from '../../../core/model/model.ts';
-import { operationOf } from '../../../core/model/scenario.ts';
-import { nameSchema, signalSchema } from '../../../core/model/values.ts';
-import { parseOrRefuse } from '../../../core/project/parse.ts';
-import { CancelledError } from '../../../core/protocol/failure.ts';
-import { seedOutcomeSchema, suitsProblem, type SeedOutcome } from '../../../core/search/schema.ts';
-import { range } from '../../../core/statistics/summary.ts';
-import { withAdopted, withSavedPolicy } from '../../../core/tradeoffs/adoption.ts';
-import { compromiseOf, haveSameObjectives } from '../../../core/tradeoffs/choice.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import { policySchema } from '../../../core/engine/model/model.ts';
+import { operationOf } from '../../../core/engine/model/scenario.ts';
+import { nameSchema, signalSchema } from '../../../core/engine/schema/values.ts';
+import { parseOrRefuse } from '../../../core/base/protocol/parse.ts';
+import { CancelledError } from '../../../core/base/protocol/failure.ts';
+import { seedOutcomeSchema, suitsProblem, type SeedOutcome } from '../../../core/numerics/optimisers/schema.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { withAdopted, withSavedPolicy } from '../../../core/engine/search/adoption.ts';
+import { compromiseOf, haveSameObjectives } from '../../../core/engine/search/choice.ts';
 import {
   describeInfeasible,
   findPolicy,
@@ -18,11 +18,11 @@ import {
   rowOf,
   sizeOf,
   type Front,
-} from '../../../core/tradeoffs/front.ts';
-import { differencesInScoring, warnOfPlainRuns, type Searched } from '../../../core/tradeoffs/likeness.ts';
-import { seedsOf, settingsSchema } from '../../../core/tradeoffs/settings.ts';
-import { resolveSetting } from '../../../core/tradeoffs/study.ts';
-import { describeBrokenLimits } from '../../../core/tradeoffs/test-limits.ts';
+} from '../../../core/engine/search/front.ts';
+import { differencesInScoring, warnOfPlainRuns, type Searched } from '../../../core/studies/trade-offs/likeness.ts';
+import { seedsOf, settingsSchema } from '../../../core/engine/search/settings.ts';
+import { resolveSetting } from '../../../core/engine/search/study.ts';
+import { describeBrokenLimits } from '../../../core/engine/search/test-limits.ts';
 import { share } from '../../jobs/shared.ts';
 import { handler, job, noInput, workerCountSchema, type Context } from '../handler.ts';
 import { advanceSeeds, refuseUnscored, runNewSearch, runSearch, startSeed } from '../search/run.ts';

@@ -1,23 +1,23 @@
 import { z } from 'zod';
-import { InputError } from '../../../core/errors.ts';
-import { namesOf } from '../../../core/model/editing.ts';
-import { choose, operationOf } from '../../../core/model/scenario.ts';
-import { nameSchema } from '../../../core/model/values.ts';
-import type { ObjectiveInfo } from '../../../core/runs/objectives.ts';
-import { range } from '../../../core/statistics/summary.ts';
-import { columnsOf } from '../../../core/tradeoffs/front.ts';
-import { warnOfOtherSystems } from '../../../core/tradeoffs/other-systems.ts';
-import { describeNotices } from '../../../core/tradeoffs/run-warnings.ts';
-import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import { namesOf } from '../../../core/engine/model/editing.ts';
+import { choose, operationOf } from '../../../core/engine/model/scenario.ts';
+import { nameSchema } from '../../../core/engine/schema/values.ts';
+import type { ObjectiveInfo } from '../../../core/engine/runs/objectives.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { columnsOf } from '../../../core/engine/search/front.ts';
+import { warnOfOtherSystems } from '../../../core/studies/trade-offs/other-systems.ts';
+import { describeNotices } from '../../../core/engine/search/run-warnings.ts';
+import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
 import {
   CLIMATE_CHANGES,
   climateFactors,
   meanInClimate,
   type Named,
   type PolicyRuns,
-} from '../../../core/tradeoffs/stress.ts';
-import { resolveSetting } from '../../../core/tradeoffs/study.ts';
-import { plural } from '../../../core/units/format.ts';
+} from '../../../core/studies/trade-offs/stress.ts';
+import { resolveSetting } from '../../../core/engine/search/study.ts';
+import { plural } from '../../../core/base/units/format.ts';
 import { share } from '../../jobs/shared.ts';
 import { workerCountSchema, type Context } from '../handler.ts';
 

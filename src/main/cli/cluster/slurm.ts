@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/base/errors.ts';
 import { writeChosenFile } from '../../api/files.ts';
 import { COMMAND_SCRIPT } from '../../locations.ts';
 import type { Study } from './study.ts';

@@ -3,11 +3,11 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../../../core/errors.ts';
-import { parseOrRefuse } from '../../../core/project/parse.ts';
-import { parseJson } from '../../../core/project/text.ts';
-import { decode, encode } from '../../../core/protocol/codec.ts';
-import { settingsSchema } from '../../../core/tradeoffs/settings.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import { parseOrRefuse } from '../../../core/base/protocol/parse.ts';
+import { parseJson } from '../../../core/exchange/project/text.ts';
+import { decode, encode } from '../../../core/base/protocol/codec.ts';
+import { settingsSchema } from '../../../core/engine/search/settings.ts';
 import { readChosenFile, writeChosenFile } from '../../api/files.ts';
 
 const studySchema = z.object({

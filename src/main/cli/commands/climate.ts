@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
 import { action } from '../action.ts';
 import { commaList, wholeNumber } from '../options.ts';
 import { table } from '../table.ts';

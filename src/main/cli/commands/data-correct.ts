@@ -1,11 +1,11 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { isoDate, toDay, type Day } from '../../../core/calendar/dates.ts';
-import { InputError } from '../../../core/errors.ts';
-import type { SeriesDetails } from '../../../core/series/details.ts';
-import type { Mark } from '../../../core/series/series.ts';
-import { SUSPECT_LABELS } from '../../../core/series/suspects.ts';
-import { listInWords, plural } from '../../../core/units/format.ts';
-import { toShown, toStored, unitOf } from '../../../core/units/quantities.ts';
+import { isoDate, toDay, type Day } from '../../../core/base/time/dates.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
+import type { Mark } from '../../../core/base/series/series.ts';
+import { SUSPECT_LABELS } from '../../../core/numerics/records/suspects.ts';
+import { listInWords, plural } from '../../../core/base/units/format.ts';
+import { toShown, toStored, unitOf } from '../../../core/base/units/quantities.ts';
 import { action } from '../action.ts';
 import { date, decimal } from '../options.ts';
 import { table } from '../table.ts';

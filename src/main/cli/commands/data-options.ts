@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { z } from 'zod';
-import { flagOf, HINT_CHOICES, hintsSchema, type Hints } from '../../../core/formats/hints.ts';
-import { parseOrRefuse } from '../../../core/project/parse.ts';
+import { flagOf, HINT_CHOICES, hintsSchema, type Hints } from '../../../core/exchange/formats/hints.ts';
+import { parseOrRefuse } from '../../../core/base/protocol/parse.ts';
 import { commaList, decimal, repeated, wholeNumber } from '../options.ts';
 
 export type Pair = readonly [left: string, right: string];

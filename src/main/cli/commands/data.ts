@@ -1,9 +1,9 @@
 import { Command, Option } from 'commander';
-import { toDay } from '../../../core/calendar/dates.ts';
-import type { Fill } from '../../../core/series/fill.ts';
-import { PREFERENCES, type Preference } from '../../../core/series/overlap.ts';
-import { withShares } from '../../../core/series/provenance.ts';
-import { formatNumber, plural } from '../../../core/units/format.ts';
+import { toDay } from '../../../core/base/time/dates.ts';
+import type { Fill } from '../../../core/numerics/records/fill.ts';
+import { PREFERENCES, type Preference } from '../../../core/base/series/overlap.ts';
+import { withShares } from '../../../core/base/series/provenance.ts';
+import { formatNumber, plural } from '../../../core/base/units/format.ts';
 import { action, type Cli } from '../action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor, READABLE } from '../formats.ts';
 import { date, decimal, repeated, wholeNumber } from '../options.ts';

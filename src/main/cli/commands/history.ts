@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { describeDifference, type Difference } from '../../../core/project/difference.ts';
-import { describeTime } from '../../../core/project/time.ts';
+import { describeDifference, type Difference } from '../../../core/exchange/project/difference.ts';
+import { describeTime } from '../../../core/base/time/describe-time.ts';
 import { action } from '../action.ts';
 import { table } from '../table.ts';
 

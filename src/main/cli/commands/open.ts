@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/base/errors.ts';
 import { showInBrowser } from '../../browser/show.ts';
 import { hasDisplay, runElectron, whyNoWindow } from '../../electron/binary.ts';
 import { warn } from '../action.ts';

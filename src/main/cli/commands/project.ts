@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
-import { describeProblem, InputError, type Problem } from '../../../core/errors.ts';
-import { plural } from '../../../core/units/format.ts';
+import { describeProblem, InputError, type Problem } from '../../../core/base/errors.ts';
+import { plural } from '../../../core/base/units/format.ts';
 import { action, backupAdvice } from '../action.ts';
 import { table } from '../table.ts';
 

@@ -1,9 +1,9 @@
 import { Command } from 'commander';
-import { describeProblem, refuseProblems } from '../../../core/errors.ts';
-import type { Explanation } from '../../../core/explanation/explain.ts';
-import type { ObjectiveInfo } from '../../../core/runs/objectives.ts';
-import { formatPowerOfTen, withUnit } from '../../../core/units/format.ts';
-import { inSi } from '../../../core/units/quantities.ts';
+import { describeProblem, refuseProblems } from '../../../core/base/errors.ts';
+import type { Explanation } from '../../../core/engine/runs/explain.ts';
+import type { ObjectiveInfo } from '../../../core/engine/runs/objectives.ts';
+import { formatPowerOfTen, withUnit } from '../../../core/base/units/format.ts';
+import { inSi } from '../../../core/base/units/quantities.ts';
 import { action } from '../action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor, saysAbout } from '../formats.ts';
 import { date, repeated, wholeNumber, WORKERS_OPTION } from '../options.ts';

@@ -1,5 +1,5 @@
-import { range } from '../../../core/statistics/summary.ts';
-import { compromiseOf, type Comparison, type Standing } from '../../../core/tradeoffs/choice.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { compromiseOf, type Comparison, type Standing } from '../../../core/engine/search/choice.ts';
 import {
   describeInfeasible,
   failingLimits,
@@ -7,10 +7,10 @@ import {
   rowOf,
   sizeOf,
   type Front,
-} from '../../../core/tradeoffs/front.ts';
-import { hasTestedLimits, limitsBrokenOnTest } from '../../../core/tradeoffs/test-limits.ts';
-import { plural, withUnit } from '../../../core/units/format.ts';
-import { inSi } from '../../../core/units/quantities.ts';
+} from '../../../core/engine/search/front.ts';
+import { hasTestedLimits, limitsBrokenOnTest } from '../../../core/engine/search/test-limits.ts';
+import { plural, withUnit } from '../../../core/base/units/format.ts';
+import { inSi } from '../../../core/base/units/quantities.ts';
 import type { Cli } from '../action.ts';
 import { table } from '../table.ts';
 

@@ -1,10 +1,10 @@
 import { Command } from 'commander';
-import { MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import { SUMMARY_FIGURES } from '../../../core/synthetic/summary.ts';
-import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
-import { spreadOf } from '../../../core/tradeoffs/stress.ts';
-import { listInWords, plural, withUnit } from '../../../core/units/format.ts';
-import { inSi } from '../../../core/units/quantities.ts';
+import { MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { SUMMARY_FIGURES } from '../../../core/inflows/synthetic/summary.ts';
+import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
+import { spreadOf } from '../../../core/studies/trade-offs/stress.ts';
+import { listInWords, plural, withUnit } from '../../../core/base/units/format.ts';
+import { inSi } from '../../../core/base/units/quantities.ts';
 import type { Input, Output } from '../../api/api.ts';
 import { action } from '../action.ts';
 import { repeated, wholeNumber, WORKERS_OPTION } from '../options.ts';

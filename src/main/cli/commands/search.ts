@@ -1,21 +1,21 @@
 import { Command } from 'commander';
-import { describeProblem, InputError } from '../../../core/errors.ts';
-import type { Operation } from '../../../core/model/model.ts';
-import { CancelledError } from '../../../core/protocol/failure.ts';
-import { nameKey } from '../../../core/series/series.ts';
-import { range } from '../../../core/statistics/summary.ts';
-import { freePolicyName } from '../../../core/tradeoffs/adoption.ts';
-import { frontFacts, frontTable } from '../../../core/tradeoffs/front-table.ts';
-import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
+import { describeProblem, InputError } from '../../../core/base/errors.ts';
+import type { Operation } from '../../../core/engine/model/model.ts';
+import { CancelledError } from '../../../core/base/protocol/failure.ts';
+import { nameKey } from '../../../core/base/series/series.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { freePolicyName } from '../../../core/engine/search/adoption.ts';
+import { frontFacts, frontTable } from '../../../core/studies/trade-offs/front-table.ts';
+import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
 import {
   blackBoxSchema,
   describeSettings,
   SEARCH_LIMITS,
   type BlackBox,
   type Settings,
-} from '../../../core/tradeoffs/settings.ts';
-import { parseSignal } from '../../../core/tradeoffs/signal-names.ts';
-import { formatQuantity } from '../../../core/units/format.ts';
+} from '../../../core/engine/search/settings.ts';
+import { parseSignal } from '../../../core/engine/search/signal-names.ts';
+import { formatQuantity } from '../../../core/base/units/format.ts';
 import { writeTableFile } from '../about.ts';
 import { action, type Cli } from '../action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor } from '../formats.ts';

@@ -1,11 +1,11 @@
 import { Command, Option } from 'commander';
-import { InputError } from '../../../core/errors.ts';
-import type { Choice } from '../../../core/sizing/choice.ts';
-import { linesOf, scorecardFacts, sheetOf } from '../../../core/sizing/scorecard-table.ts';
-import type { Figure, Scorecard } from '../../../core/sizing/scorecard.ts';
-import { range } from '../../../core/statistics/summary.ts';
-import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
-import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import type { Choice } from '../../../core/studies/sizing/choice.ts';
+import { linesOf, scorecardFacts, sheetOf } from '../../../core/studies/sizing/scorecard-table.ts';
+import type { Figure, Scorecard } from '../../../core/studies/sizing/scorecard.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
+import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
 import { writeTableFile } from '../about.ts';
 import { action, type Cli } from '../action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor } from '../formats.ts';

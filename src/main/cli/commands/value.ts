@@ -1,11 +1,11 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { candidateOfId } from '../../../core/value/candidates.ts';
-import { studyDocument } from '../../../core/value/document.ts';
-import { answerOf, findingsOf, notesOf } from '../../../core/value/findings.ts';
-import type { Study } from '../../../core/value/results.ts';
-import { FORECAST_SOURCES, STEPS, type ForecastChoice, type Settings } from '../../../core/value/settings.ts';
-import { cellText, headingOf, type Table } from '../../../core/value/table.ts';
-import { tablesOf } from '../../../core/value/tables.ts';
+import { candidateOfId } from '../../../core/studies/forecast-value/candidates.ts';
+import { studyDocument } from '../../../core/studies/forecast-value/document.ts';
+import { answerOf, findingsOf, notesOf } from '../../../core/studies/forecast-value/findings.ts';
+import type { Study } from '../../../core/studies/forecast-value/results.ts';
+import { FORECAST_SOURCES, STEPS, type ForecastChoice, type Settings } from '../../../core/studies/forecast-value/settings.ts';
+import { cellText, headingOf, type Table } from '../../../core/studies/forecast-value/table.ts';
+import { tablesOf } from '../../../core/studies/forecast-value/tables.ts';
 import { action } from '../action.ts';
 import { commaList, decimal, repeated, wholeNumber, WORKERS_OPTION } from '../options.ts';
 import { table } from '../table.ts';

@@ -1,28 +1,28 @@
-import { refuseProblems } from '../../../core/errors.ts';
-import type { Hints } from '../../../core/formats/hints.ts';
+import { refuseProblems } from '../../../core/base/errors.ts';
+import type { Hints } from '../../../core/exchange/formats/hints.ts';
 import {
   changeWarnings,
   planImport,
   type Choices,
   type Destination,
   type PlannedColumn,
-} from '../../../core/formats/import-plan.ts';
-import { inspectReading } from '../../../core/formats/inspect.ts';
-import { previewImport, type Preview } from '../../../core/formats/preview.ts';
-import { readDataFile } from '../../../core/formats/read.ts';
-import { writeSeries, type SeriesFormat } from '../../../core/formats/write/series.ts';
-import { writeTable, type OutputTable, type TableFormat } from '../../../core/formats/write/table.ts';
-import type { Model } from '../../../core/model/model.ts';
-import type { OnProgress } from '../../../core/progress.ts';
-import { writeContents } from '../../../core/project/text.ts';
-import type { FileContent } from '../../../core/protocol/messages.ts';
-import { comparisonReport, runForComparison, type ComparedScenario } from '../../../core/reports/comparison.ts';
-import type { ReportSection } from '../../../core/reports/section.ts';
-import { detailSeries, summariseSeries, type SeriesDetails, type SeriesSummary } from '../../../core/series/details.ts';
-import { fillSeries, type Fill, type FillResult } from '../../../core/series/fill.ts';
-import type { Series } from '../../../core/series/series.ts';
-import { atStep } from '../../../core/series/steps.ts';
-import type { UnitSystem } from '../../../core/units/quantities.ts';
+} from '../../../core/exchange/formats/import-plan.ts';
+import { inspectReading } from '../../../core/exchange/formats/inspect.ts';
+import { previewImport, type Preview } from '../../../core/exchange/formats/preview.ts';
+import { readDataFile } from '../../../core/exchange/formats/read.ts';
+import { writeSeries, type SeriesFormat } from '../../../core/exchange/formats/write/series.ts';
+import { writeTable, type OutputTable, type TableFormat } from '../../../core/exchange/formats/write/table.ts';
+import type { Model } from '../../../core/engine/model/model.ts';
+import type { OnProgress } from '../../../core/base/protocol/progress.ts';
+import { writeContents } from '../../../core/exchange/project/text.ts';
+import type { FileContent } from '../../../core/base/protocol/messages.ts';
+import { comparisonReport, runForComparison, type ComparedScenario } from '../../../core/studies/scenarios/report-comparison.ts';
+import type { ReportSection } from '../../../core/exchange/reports/section.ts';
+import { detailSeries, summariseSeries, type SeriesDetails, type SeriesSummary } from '../../../core/numerics/records/details.ts';
+import { fillSeries, type Fill, type FillResult } from '../../../core/numerics/records/fill.ts';
+import type { Series } from '../../../core/base/series/series.ts';
+import { atStep } from '../../../core/base/series/steps.ts';
+import type { UnitSystem } from '../../../core/base/units/quantities.ts';
 import type { Shared } from '../shared.ts';
 import type { TaskContext } from '../task.ts';
 import type { OfProject } from './runs.ts';

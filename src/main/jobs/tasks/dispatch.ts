@@ -1,16 +1,16 @@
-import type { Day } from '../../../core/calendar/dates.ts';
-import { createBasin, type Basin } from '../../../core/dispatch/basin.ts';
-import { briefingOf } from '../../../core/dispatch/briefing.ts';
-import { computeWaterValues } from '../../../core/dispatch/end-value.ts';
-import { takeFirstStep, type FirstStep } from '../../../core/dispatch/first-step.ts';
-import { readLevels } from '../../../core/dispatch/levels-file.ts';
-import { solveMaster, type Master } from '../../../core/dispatch/master.ts';
-import { solveMembers, type MemberBatch, type MemberSolution } from '../../../core/dispatch/members.ts';
-import { outlookAfter } from '../../../core/dispatch/outlook.ts';
-import type { Programme } from '../../../core/dispatch/programme.ts';
-import { settingsOf } from '../../../core/dispatch/settings.ts';
-import { explainMember, situationOf, type Morning, type Situation } from '../../../core/dispatch/situation.ts';
-import { loadSolver } from '../../../core/dispatch/solver.ts';
+import type { Day } from '../../../core/base/time/dates.ts';
+import { createBasin, type Basin } from '../../../core/studies/operation/basin.ts';
+import { briefingOf } from '../../../core/studies/operation/briefing.ts';
+import { computeWaterValues } from '../../../core/studies/operation/end-value.ts';
+import { takeFirstStep, type FirstStep } from '../../../core/studies/operation/first-step.ts';
+import { readLevels } from '../../../core/studies/operation/levels-file.ts';
+import { solveMaster, type Master } from '../../../core/studies/operation/master.ts';
+import { solveMembers, type MemberBatch, type MemberSolution } from '../../../core/studies/operation/members.ts';
+import { outlookAfter } from '../../../core/studies/operation/outlook.ts';
+import type { Programme } from '../../../core/studies/operation/programme.ts';
+import { settingsOf } from '../../../core/engine/schema/dispatch.ts';
+import { explainMember, situationOf, type Morning, type Situation } from '../../../core/studies/operation/situation.ts';
+import { loadSolver } from '../../../core/numerics/linear-programming/solver.ts';
 import {
   checkRecord,
   rollOn,
@@ -18,17 +18,17 @@ import {
   testTimeline,
   type TestedStep,
   type Trial,
-} from '../../../core/dispatch/test-bed.ts';
-import { summarise } from '../../../core/dispatch/test-summary.ts';
-import { calibrate, type CalibrationOptions } from '../../../core/hydrology/calibration.ts';
-import { hindcast, type HindcastPlan } from '../../../core/hydrology/hindcast.ts';
-import type { Catchment } from '../../../core/hydrology/settings.ts';
-import { verify } from '../../../core/hydrology/verification.ts';
-import { storedSeries } from '../../../core/hydrology/weather.ts';
-import type { Model } from '../../../core/model/model.ts';
-import type { FileContent } from '../../../core/protocol/messages.ts';
-import type { Series } from '../../../core/series/series.ts';
-import type { UnitSystem } from '../../../core/units/quantities.ts';
+} from '../../../core/studies/operation/test-bed.ts';
+import { summarise } from '../../../core/studies/operation/test-summary.ts';
+import { calibrate, type CalibrationOptions } from '../../../core/inflows/catchments/calibration.ts';
+import { hindcast, type HindcastPlan } from '../../../core/inflows/ensembles/hindcast.ts';
+import type { Catchment } from '../../../core/engine/schema/catchments.ts';
+import { verify } from '../../../core/inflows/ensembles/verification.ts';
+import { storedSeries } from '../../../core/inflows/catchments/weather.ts';
+import type { Model } from '../../../core/engine/model/model.ts';
+import type { FileContent } from '../../../core/base/protocol/messages.ts';
+import type { Series } from '../../../core/base/series/series.ts';
+import type { UnitSystem } from '../../../core/base/units/quantities.ts';
 import type { Shared } from '../shared.ts';
 import { reporter } from '../reporter.ts';
 import type { TaskContext } from '../task.ts';

@@ -1,21 +1,21 @@
-import { fitGeneration, type GenerationModel } from '../../../core/forecast/generation/fitting.ts';
-import type { GenerationModelId } from '../../../core/forecast/generation/models.ts';
-import type { TrainedGeneration } from '../../../core/forecast/generation/results.ts';
+import { fitGeneration, type GenerationModel } from '../../../core/studies/forecasts/generation/fitting.ts';
+import type { GenerationModelId } from '../../../core/studies/forecasts/generation/models.ts';
+import type { TrainedGeneration } from '../../../core/studies/forecasts/generation/results.ts';
 import {
   generateFromWeather,
   type Generated,
   type WeatherScenario,
-} from '../../../core/forecast/generation/scenario.ts';
-import { runWindow, type WindowResult, type WindowTask } from '../../../core/forecast/generation/trials.ts';
-import { assess, type Assessed } from '../../../core/forecast/inflow/assessment.ts';
-import { runFold, type FoldResult, type FoldTask, type Hindcast } from '../../../core/forecast/inflow/folds.ts';
-import { trainLead, type LeadTask } from '../../../core/forecast/inflow/outlook.ts';
-import type { TrainedLead } from '../../../core/forecast/inflow/results.ts';
-import type { DailyRecord } from '../../../core/forecast/record.ts';
-import type { Hints } from '../../../core/formats/hints.ts';
-import { findColumn, readDataFile, seriesOfReading } from '../../../core/formats/read.ts';
-import type { FileContent } from '../../../core/protocol/messages.ts';
-import type { Series } from '../../../core/series/series.ts';
+} from '../../../core/studies/forecasts/generation/scenario.ts';
+import { runWindow, type WindowResult, type WindowTask } from '../../../core/studies/forecasts/generation/trials.ts';
+import { assess, type Assessed } from '../../../core/inflows/learned/inflow/assessment.ts';
+import { runFold, type FoldResult, type FoldTask, type Hindcast } from '../../../core/inflows/learned/inflow/folds.ts';
+import { trainLead, type LeadTask } from '../../../core/inflows/learned/inflow/outlook.ts';
+import type { TrainedLead } from '../../../core/inflows/learned/inflow/results.ts';
+import type { DailyRecord } from '../../../core/inflows/learned/record.ts';
+import type { Hints } from '../../../core/exchange/formats/hints.ts';
+import { findColumn, readDataFile, seriesOfReading } from '../../../core/exchange/formats/read.ts';
+import type { FileContent } from '../../../core/base/protocol/messages.ts';
+import type { Series } from '../../../core/base/series/series.ts';
 import type { Shared } from '../shared.ts';
 import type { TaskContext } from '../task.ts';
 

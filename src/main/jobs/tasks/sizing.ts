@@ -1,14 +1,14 @@
-import type { Hints } from '../../../core/formats/hints.ts';
-import { readDataFile } from '../../../core/formats/read.ts';
-import type { Model } from '../../../core/model/model.ts';
-import type { FileContent } from '../../../core/protocol/messages.ts';
-import type { Series } from '../../../core/series/series.ts';
-import { flowOfFile } from '../../../core/sizing/flow-file.ts';
-import { flowRecord } from '../../../core/sizing/record.ts';
-import type { RecordRequest, SizingRequest } from '../../../core/sizing/request.ts';
-import { scoreAlternative, type Column, type Entrant } from '../../../core/sizing/scorecard.ts';
-import { sizeDam, type Sizing } from '../../../core/sizing/size.ts';
-import { storageCurves, type StorageCurves } from '../../../core/sizing/storage.ts';
+import type { Hints } from '../../../core/exchange/formats/hints.ts';
+import { readDataFile } from '../../../core/exchange/formats/read.ts';
+import type { Model } from '../../../core/engine/model/model.ts';
+import type { FileContent } from '../../../core/base/protocol/messages.ts';
+import type { Series } from '../../../core/base/series/series.ts';
+import { flowOfFile } from '../../../core/studies/sizing/flow-file.ts';
+import { flowRecord } from '../../../core/studies/sizing/record.ts';
+import type { RecordRequest, SizingRequest } from '../../../core/studies/sizing/request.ts';
+import { scoreAlternative, type Column, type Entrant } from '../../../core/studies/sizing/scorecard.ts';
+import { sizeDam, type Sizing } from '../../../core/studies/sizing/size.ts';
+import { storageCurves, type StorageCurves } from '../../../core/studies/sizing/storage.ts';
 import type { Shared } from '../shared.ts';
 import type { TaskContext } from '../task.ts';
 

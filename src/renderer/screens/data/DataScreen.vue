@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, ref } from 'vue';
-import { listInWords } from '../../../core/units/format.ts';
+import { listInWords } from '../../../core/base/units/format.ts';
 import { api } from '../../api/client.ts';
 import { fileContent, pickFile } from '../../api/files.ts';
 import EmptyState from '../../controls/EmptyState.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import type { SeriesFormat } from '../../../core/formats/write/series.ts';
+import type { SeriesFormat } from '../../../core/exchange/formats/write/series.ts';
 import { api } from '../../api/client.ts';
 import { saveFile } from '../../api/files.ts';
 import PopOver from '../../controls/PopOver.vue';

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { isoDate, toDay } from '../../../core/calendar/dates.ts';
-import type { SeriesDetails, SeriesSummary } from '../../../core/series/details.ts';
-import type { Fill } from '../../../core/series/fill.ts';
-import { extent } from '../../../core/statistics/summary.ts';
-import { capitalised, formatNumber, plural } from '../../../core/units/format.ts';
-import { unitOf } from '../../../core/units/quantities.ts';
+import { isoDate, toDay } from '../../../core/base/time/dates.ts';
+import type { SeriesDetails, SeriesSummary } from '../../../core/numerics/records/details.ts';
+import type { Fill } from '../../../core/numerics/records/fill.ts';
+import { extent } from '../../../core/numerics/statistics/summary.ts';
+import { capitalised, formatNumber, plural } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
 import { api } from '../../api/client.ts';
 import DateField from '../../controls/DateField.vue';
 import JobProgress from '../../controls/JobProgress.vue';

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { withoutFlags } from '../../../core/formats/hints.ts';
-import type { Preview } from '../../../core/formats/preview.ts';
-import { requireUnit } from '../../../core/formats/units.ts';
-import { extent } from '../../../core/statistics/summary.ts';
-import { formatNumber, plural } from '../../../core/units/format.ts';
-import { toStored, unitOf } from '../../../core/units/quantities.ts';
+import { withoutFlags } from '../../../core/exchange/formats/hints.ts';
+import type { Preview } from '../../../core/exchange/formats/preview.ts';
+import { requireUnit } from '../../../core/exchange/formats/units.ts';
+import { extent } from '../../../core/numerics/statistics/summary.ts';
+import { formatNumber, plural } from '../../../core/base/units/format.ts';
+import { toStored, unitOf } from '../../../core/base/units/quantities.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useProject } from '../../stores/project.ts';
 import { useData } from './data-store.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** The file that `useData().open` was given, as it would be imported. It fills a screen. */
 import { computed } from 'vue';
-import { withoutFlags } from '../../../core/formats/hints.ts';
-import { capitalised, plural } from '../../../core/units/format.ts';
+import { withoutFlags } from '../../../core/exchange/formats/hints.ts';
+import { capitalised, plural } from '../../../core/base/units/format.ts';
 import JobProgress from '../../controls/JobProgress.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 /** Offers a file's table of level and storage to a reservoir, and shows it as the reservoir would get it. */
 import { computed, ref } from 'vue';
-import type { LevelTable } from '../../../core/formats/level-table.ts';
-import { ELEMENT_KINDS } from '../../../core/model/elements/index.ts';
-import type { FieldOf } from '../../../core/model/fields.ts';
-import { inRisingOrder, readPasted } from '../../../core/model/pasted-table.ts';
-import { plural } from '../../../core/units/format.ts';
+import type { LevelTable } from '../../../core/exchange/formats/level-table.ts';
+import { ELEMENT_KINDS } from '../../../core/engine/schema/elements/index.ts';
+import type { FieldOf } from '../../../core/engine/schema/fields.ts';
+import { inRisingOrder, readPasted } from '../../../core/exchange/formats/pasted-table.ts';
+import { plural } from '../../../core/base/units/format.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import WarningList from '../../controls/WarningList.vue';
 import { write } from '../../fields/editing.ts';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 /** Each control shows what was worked out from the file, until the user says otherwise. */
 import { computed } from 'vue';
-import { InputError } from '../../../core/errors.ts';
-import { columnLetter } from '../../../core/formats/cells/sheet.ts';
-import type { Hints } from '../../../core/formats/hints.ts';
-import { parseTypedNumbers } from '../../../core/units/parse-number.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import { columnLetter } from '../../../core/exchange/formats/cells/sheet.ts';
+import type { Hints } from '../../../core/exchange/formats/hints.ts';
+import { parseTypedNumbers } from '../../../core/base/units/parse-number.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useData } from './data-store.ts';
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { SeriesSummary } from '../../../core/series/details.ts';
-import { nameKey } from '../../../core/series/series.ts';
-import { plural } from '../../../core/units/format.ts';
-import { unitOf } from '../../../core/units/quantities.ts';
+import type { SeriesSummary } from '../../../core/numerics/records/details.ts';
+import { nameKey } from '../../../core/base/series/series.ts';
+import { plural } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
 import { useProject } from '../../stores/project.ts';
 import { periodsBeyond } from './coverage.ts';
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { SeriesDetails } from '../../../core/series/details.ts';
-import { PROVENANCE } from '../../../core/series/provenance.ts';
-import { firstDayOfStep, stepIndex } from '../../../core/series/series.ts';
-import { aggregationOf } from '../../../core/series/steps.ts';
+import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
+import { PROVENANCE } from '../../../core/base/series/provenance.ts';
+import { firstDayOfStep, stepIndex } from '../../../core/base/series/series.ts';
+import { aggregationOf } from '../../../core/base/series/steps.ts';
 import { HUES } from '../../charts/palette.ts';
 import type { TimeLine } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { isoDate, SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import type { SeriesDetails } from '../../../core/series/details.ts';
-import { describeDays } from '../../../core/series/gaps.ts';
-import type { Mark } from '../../../core/series/series.ts';
-import { formatNumber, listInWords, plural } from '../../../core/units/format.ts';
-import { toShown, unitOf } from '../../../core/units/quantities.ts';
+import { isoDate, SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
+import { describeDays } from '../../../core/base/series/gaps.ts';
+import type { Mark } from '../../../core/base/series/series.ts';
+import { formatNumber, listInWords, plural } from '../../../core/base/units/format.ts';
+import { toShown, unitOf } from '../../../core/base/units/quantities.ts';
 import { api } from '../../api/client.ts';
 import DataTable, { type StyledCell, type TableCell, type TableColumn } from '../../controls/DataTable.vue';
 import PanelCard from '../../controls/PanelCard.vue';

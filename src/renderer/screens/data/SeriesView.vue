@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, useTemplateRef } from 'vue';
-import { isoDate } from '../../../core/calendar/dates.ts';
-import { usesOf } from '../../../core/model/references.ts';
-import type { SeriesDetails, SeriesSummary } from '../../../core/series/details.ts';
-import { withShares } from '../../../core/series/provenance.ts';
-import type { Mark } from '../../../core/series/series.ts';
-import { formatNumber, listInWords, plural } from '../../../core/units/format.ts';
-import { QUANTITIES } from '../../../core/units/quantities.ts';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import { usesOf } from '../../../core/engine/model/references.ts';
+import type { SeriesDetails, SeriesSummary } from '../../../core/numerics/records/details.ts';
+import { withShares } from '../../../core/base/series/provenance.ts';
+import type { Mark } from '../../../core/base/series/series.ts';
+import { formatNumber, listInWords, plural } from '../../../core/base/units/format.ts';
+import { QUANTITIES } from '../../../core/base/units/quantities.ts';
 import { api } from '../../api/client.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import { describeExports } from '../../export/subject.ts';

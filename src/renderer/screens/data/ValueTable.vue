@@ -1,15 +1,15 @@
 <script setup lang="ts">
 /** The values of a series, to read and to correct. */
 import { computed, ref, shallowReactive, useTemplateRef, watch } from 'vue';
-import { isoDate, validDay, type Day } from '../../../core/calendar/dates.ts';
-import { InputError } from '../../../core/errors.ts';
-import type { ValueEdit } from '../../../core/series/correct.ts';
-import type { SeriesDetails } from '../../../core/series/details.ts';
-import { readPastedValues } from '../../../core/series/pasted-values.ts';
-import { firstDayOfStep, stepIndex } from '../../../core/series/series.ts';
-import { extent } from '../../../core/statistics/summary.ts';
-import { plural } from '../../../core/units/format.ts';
-import { unitOf } from '../../../core/units/quantities.ts';
+import { isoDate, validDay, type Day } from '../../../core/base/time/dates.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import type { ValueEdit } from '../../../core/base/series/correct.ts';
+import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
+import { readPastedValues } from '../../../core/exchange/formats/pasted-values.ts';
+import { firstDayOfStep, stepIndex } from '../../../core/base/series/series.ts';
+import { extent } from '../../../core/numerics/statistics/summary.ts';
+import { plural } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
 import { api } from '../../api/client.ts';
 import { editableText, readEditable } from '../../controls/editable-text.ts';
 import PanelCard from '../../controls/PanelCard.vue';

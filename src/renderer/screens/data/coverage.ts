@@ -1,7 +1,7 @@
-import { toDay } from '../../../core/calendar/dates.ts';
-import type { Model } from '../../../core/model/model.ts';
-import { usesOf } from '../../../core/model/references.ts';
-import type { SeriesSummary } from '../../../core/series/details.ts';
+import { toDay } from '../../../core/base/time/dates.ts';
+import type { Model } from '../../../core/engine/model/model.ts';
+import { usesOf } from '../../../core/engine/model/references.ts';
+import type { SeriesSummary } from '../../../core/numerics/records/details.ts';
 
 /** The periods that reach beyond a series which runs depend on. A record of operation may be as short as it likes. */
 export function periodsBeyond(model: Model, { name, start, end, forecasts }: SeriesSummary): string[] {

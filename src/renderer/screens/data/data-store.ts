@@ -1,10 +1,10 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Hints } from '../../../core/formats/hints.ts';
-import type { Choices } from '../../../core/formats/import-plan.ts';
-import type { Preview } from '../../../core/formats/preview.ts';
-import type { FileContent } from '../../../core/protocol/messages.ts';
-import { plural } from '../../../core/units/format.ts';
+import type { Hints } from '../../../core/exchange/formats/hints.ts';
+import type { Choices } from '../../../core/exchange/formats/import-plan.ts';
+import type { Preview } from '../../../core/exchange/formats/preview.ts';
+import type { FileContent } from '../../../core/base/protocol/messages.ts';
+import { plural } from '../../../core/base/units/format.ts';
 import type { Input } from '../../../main/api/api.ts';
 import { api } from '../../api/client.ts';
 import { useJob } from '../../stores/calls.ts';

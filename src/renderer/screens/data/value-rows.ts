@@ -1,8 +1,8 @@
 /** What the table of values says of one step. */
-import { isoDate, type Day } from '../../../core/calendar/dates.ts';
-import { PROVENANCE } from '../../../core/series/provenance.ts';
-import { stepIndex, type Correction, type Filled, type Mark, type Series } from '../../../core/series/series.ts';
-import { SUSPECT_LABELS, type Suspect } from '../../../core/series/suspects.ts';
+import { isoDate, type Day } from '../../../core/base/time/dates.ts';
+import { PROVENANCE } from '../../../core/base/series/provenance.ts';
+import { stepIndex, type Correction, type Filled, type Mark, type Series } from '../../../core/base/series/series.ts';
+import { SUSPECT_LABELS, type Suspect } from '../../../core/numerics/records/suspects.ts';
 
 export interface MemberValues extends Pick<Series, 'step' | 'start'> {
   readonly member: number;

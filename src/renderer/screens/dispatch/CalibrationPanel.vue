@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { toDay } from '../../../core/calendar/dates.ts';
-import type { CalibrationOptions } from '../../../core/hydrology/calibration.ts';
-import type { Catchment } from '../../../core/hydrology/settings.ts';
+import { toDay } from '../../../core/base/time/dates.ts';
+import type { CalibrationOptions } from '../../../core/inflows/catchments/calibration.ts';
+import type { Catchment } from '../../../core/engine/schema/catchments.ts';
 import { HUES } from '../../charts/palette.ts';
 import { dailyEdges, type TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { DISPATCH_FIELD_GROUPS, settingsOf } from '../../../core/dispatch/settings.ts';
-import { asFields } from '../../../core/model/fields.ts';
-import { catchmentFields, catchmentSchema } from '../../../core/hydrology/settings.ts';
-import { markGuessed } from '../../../core/model/guesses.ts';
-import { isUncalibrated } from '../../../core/hydrology/trust.ts';
-import { nameKey } from '../../../core/series/series.ts';
+import { DISPATCH_FIELD_GROUPS, settingsOf } from '../../../core/engine/schema/dispatch.ts';
+import { asFields } from '../../../core/engine/schema/fields.ts';
+import { catchmentFields, catchmentSchema } from '../../../core/engine/schema/catchments.ts';
+import { markGuessed } from '../../../core/engine/model/guesses.ts';
+import { isUncalibrated } from '../../../core/inflows/catchments/trust.ts';
+import { nameKey } from '../../../core/base/series/series.ts';
 import { api } from '../../api/client.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import NameSelect from '../../controls/NameSelect.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
-import type { PlantFits } from '../../../core/dispatch/fit-report.ts';
+import type { PlantFits } from '../../../core/studies/operation/fit-report.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import { exportedAs } from '../../charts/chart-numbers.ts';
 import { colourOf } from '../../charts/palette.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { storesOf } from '../../../core/dispatch/basin.ts';
-import { METHODS, type Method } from '../../../core/dispatch/requests.ts';
-import { LONGEST_HORIZON, settingsOf } from '../../../core/dispatch/settings.ts';
-import { ORIGINS } from '../../../core/dispatch/starts.ts';
+import { storesOf } from '../../../core/studies/operation/basin.ts';
+import { METHODS, type Method } from '../../../core/studies/operation/requests.ts';
+import { LONGEST_HORIZON, settingsOf } from '../../../core/engine/schema/dispatch.ts';
+import { ORIGINS } from '../../../core/studies/operation/starts.ts';
 import { api } from '../../api/client.ts';
 import { pickFile } from '../../api/files.ts';
 import { ask } from '../../api/projects.ts';

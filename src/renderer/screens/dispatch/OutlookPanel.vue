@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { isoDate } from '../../../core/calendar/dates.ts';
-import type { Outlook } from '../../../core/dispatch/outlook.ts';
-import { describeOrigins, memberAtShare } from '../../../core/hydrology/ensemble.ts';
-import { plural } from '../../../core/units/format.ts';
-import { unitOf } from '../../../core/units/quantities.ts';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import type { Outlook } from '../../../core/studies/operation/outlook.ts';
+import { describeOrigins, memberAtShare } from '../../../core/inflows/ensembles/ensemble.ts';
+import { plural } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
 import { api } from '../../api/client.ts';
 import { HUES } from '../../charts/palette.ts';
 import type { TimePanel } from '../../charts/time-lines.ts';

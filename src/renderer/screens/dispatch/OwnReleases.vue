@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { roundShown } from '../../../core/model/creation.ts';
-import { formatNumber } from '../../../core/units/format.ts';
+import { roundShown } from '../../../core/engine/model/creation.ts';
+import { formatNumber } from '../../../core/base/units/format.ts';
 import JobProgress from '../../controls/JobProgress.vue';
 import NumberInput from '../../controls/NumberInput.vue';
 import PanelCard from '../../controls/PanelCard.vue';

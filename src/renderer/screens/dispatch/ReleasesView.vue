@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { isoDate } from '../../../core/calendar/dates.ts';
-import { describeMethod } from '../../../core/dispatch/requests.ts';
-import { describeOrigins } from '../../../core/hydrology/ensemble.ts';
-import { formatNumber, listInWords, plural } from '../../../core/units/format.ts';
-import { unitOf } from '../../../core/units/quantities.ts';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import { describeMethod } from '../../../core/studies/operation/requests.ts';
+import { describeOrigins } from '../../../core/inflows/ensembles/ensemble.ts';
+import { formatNumber, listInWords, plural } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
 import EmptyState from '../../controls/EmptyState.vue';
 import JobProgress from '../../controls/JobProgress.vue';

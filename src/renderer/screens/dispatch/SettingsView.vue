@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { DISPATCH_FIELD_GROUPS } from '../../../core/dispatch/settings.ts';
+import { DISPATCH_FIELD_GROUPS } from '../../../core/engine/schema/dispatch.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import FieldForm from '../../fields/FieldForm.vue';
 import { useProject } from '../../stores/project.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** A project has no settings for dispatch until the user asks for some. */
-import { settingsOf } from '../../../core/dispatch/settings.ts';
+import { settingsOf } from '../../../core/engine/schema/dispatch.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import { useProject } from '../../stores/project.ts';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { casesOf, METHOD_NAMES, METHODS } from '../../../core/dispatch/requests.ts';
-import { plural } from '../../../core/units/format.ts';
+import { casesOf, METHOD_NAMES, METHODS } from '../../../core/studies/operation/requests.ts';
+import { plural } from '../../../core/base/units/format.ts';
 import DateField from '../../controls/DateField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TickList from '../../controls/TickList.vue';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
-import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import { describeCase } from '../../../core/dispatch/requests.ts';
-import { plural } from '../../../core/units/format.ts';
-import { unitOf } from '../../../core/units/quantities.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { describeCase } from '../../../core/studies/operation/requests.ts';
+import { plural } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
 import EmptyState from '../../controls/EmptyState.vue';

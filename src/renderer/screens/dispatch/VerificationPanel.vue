@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed } from 'vue';
-import type { VerificationRequest } from '../../../core/dispatch/requests.ts';
-import { describeOrigins } from '../../../core/hydrology/ensemble.ts';
-import type { GroupBias } from '../../../core/hydrology/verification.ts';
-import { nameKey } from '../../../core/series/series.ts';
-import { formatNumber } from '../../../core/units/format.ts';
+import type { VerificationRequest } from '../../../core/studies/operation/requests.ts';
+import { describeOrigins } from '../../../core/inflows/ensembles/ensemble.ts';
+import type { GroupBias } from '../../../core/inflows/ensembles/verification.ts';
+import { nameKey } from '../../../core/base/series/series.ts';
+import { formatNumber } from '../../../core/base/units/format.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import DateField from '../../controls/DateField.vue';
 import JobProgress from '../../controls/JobProgress.vue';

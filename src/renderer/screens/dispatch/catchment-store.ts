@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
-import { verificationRequestSchema, type VerificationRequest } from '../../../core/dispatch/requests.ts';
-import { calibrationOptionsSchema, type CalibrationOptions } from '../../../core/hydrology/calibration.ts';
+import { verificationRequestSchema, type VerificationRequest } from '../../../core/studies/operation/requests.ts';
+import { calibrationOptionsSchema, type CalibrationOptions } from '../../../core/inflows/catchments/calibration.ts';
 import { api, type Output } from '../../api/client.ts';
 import { useJob } from '../../stores/calls.ts';
 import { useProject } from '../../stores/project.ts';

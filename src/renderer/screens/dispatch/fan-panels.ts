@@ -1,4 +1,4 @@
-import type { FanChart, Prospect } from '../../../core/dispatch/outlook.ts';
+import type { FanChart, Prospect } from '../../../core/studies/operation/outlook.ts';
 import { HUES } from '../../charts/palette.ts';
 import type { TimeLine, TimePanel } from '../../charts/time-lines.ts';
 

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { isoDate, toDay } from '../../../core/calendar/dates.ts';
-import type { Outlook } from '../../../core/dispatch/outlook.ts';
-import { todayRequestSchema, type Start, type TodayRequest } from '../../../core/dispatch/requests.ts';
+import { isoDate, toDay } from '../../../core/base/time/dates.ts';
+import type { Outlook } from '../../../core/studies/operation/outlook.ts';
+import { todayRequestSchema, type Start, type TodayRequest } from '../../../core/studies/operation/requests.ts';
 import { api, type Output } from '../../api/client.ts';
 import { useJob, useLive } from '../../stores/calls.ts';
 import { useMessages } from '../../stores/messages.ts';

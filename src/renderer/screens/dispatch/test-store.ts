@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import { isoDate, startOfMonth, toDay } from '../../../core/calendar/dates.ts';
-import { testPlanSchema, type TestPlan } from '../../../core/dispatch/requests.ts';
+import { isoDate, startOfMonth, toDay } from '../../../core/base/time/dates.ts';
+import { testPlanSchema, type TestPlan } from '../../../core/studies/operation/requests.ts';
 import { api, type Output } from '../../api/client.ts';
 import { ask } from '../../api/projects.ts';
 import { useJob, useLive } from '../../stores/calls.ts';

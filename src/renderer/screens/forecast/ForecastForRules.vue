@@ -1,13 +1,13 @@
 <script setup lang="ts">
 /** Turns the forecast into a series, and the series into a rule. */
 import { computed, ref } from 'vue';
-import { forecastName } from '../../../core/forecast/inflow/issued.ts';
-import type { LatestForecast } from '../../../core/forecast/inflow/latest.ts';
-import { addRule } from '../../../core/model/creation.ts';
-import { freeName, namesOf } from '../../../core/model/editing.ts';
-import { ofKind } from '../../../core/model/elements/index.ts';
-import { reservoirsFedBy } from '../../../core/model/feeding.ts';
-import { plural } from '../../../core/units/format.ts';
+import { forecastName } from '../../../core/inflows/learned/inflow/issued.ts';
+import type { LatestForecast } from '../../../core/inflows/learned/inflow/latest.ts';
+import { addRule } from '../../../core/engine/model/creation.ts';
+import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
+import { ofKind } from '../../../core/engine/schema/elements/index.ts';
+import { reservoirsFedBy } from '../../../core/engine/model/feeding.ts';
+import { plural } from '../../../core/base/units/format.ts';
 import { api } from '../../api/client.ts';
 import NameSelect from '../../controls/NameSelect.vue';
 import PanelCard from '../../controls/PanelCard.vue';

@@ -4,10 +4,10 @@ import {
   describeGenerationModel,
   describeTest,
   errorByCalendarDay,
-} from '../../../core/forecast/generation/comparison.ts';
-import { GENERATION_LABELS, type GenerationModelId } from '../../../core/forecast/generation/models.ts';
-import type { GenerationScores } from '../../../core/forecast/generation/results.ts';
-import { describeOrigin } from '../../../core/forecast/record.ts';
+} from '../../../core/studies/forecasts/generation/comparison.ts';
+import { GENERATION_LABELS, type GenerationModelId } from '../../../core/studies/forecasts/generation/models.ts';
+import type { GenerationScores } from '../../../core/studies/forecasts/generation/results.ts';
+import { describeOrigin } from '../../../core/inflows/learned/record.ts';
 import { api } from '../../api/client.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** One model against the observations: by date, as a scatter, and what it leans on. Its slot adds more charts. */
 import { computed } from 'vue';
-import type { Importance } from '../../../core/forecast/importance.ts';
-import type { Origin } from '../../../core/forecast/schemas.ts';
-import { pairsOf } from '../../../core/forecast/scores.ts';
+import type { Importance } from '../../../core/inflows/learned/importance.ts';
+import type { Origin } from '../../../core/inflows/learned/schemas.ts';
+import { pairsOf } from '../../../core/numerics/learning/scores.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import { HUES } from '../../charts/palette.ts';
 import { dailyEdges, type TimePanel } from '../../charts/time-lines.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeInflowModel } from '../../../core/forecast/inflow/comparison.ts';
-import type { InflowModelId } from '../../../core/forecast/inflow/models.ts';
-import type { InflowScores } from '../../../core/forecast/inflow/results.ts';
-import type { Quantity } from '../../../core/units/quantities.ts';
+import { describeInflowModel } from '../../../core/inflows/learned/inflow/comparison.ts';
+import type { InflowModelId } from '../../../core/inflows/learned/inflow/models.ts';
+import type { InflowScores } from '../../../core/inflows/learned/inflow/results.ts';
+import type { Quantity } from '../../../core/base/units/quantities.ts';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
 
 const props = defineProps<{

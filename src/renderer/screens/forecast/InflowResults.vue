@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { describeInflowModel, describeValidation } from '../../../core/forecast/inflow/comparison.ts';
-import type { InflowModelId } from '../../../core/forecast/inflow/models.ts';
-import { rankModels } from '../../../core/forecast/inflow/ranking.ts';
-import { describeOrigin } from '../../../core/forecast/record.ts';
+import { describeInflowModel, describeValidation } from '../../../core/inflows/learned/inflow/comparison.ts';
+import type { InflowModelId } from '../../../core/inflows/learned/inflow/models.ts';
+import { rankModels } from '../../../core/inflows/learned/inflow/ranking.ts';
+import { describeOrigin } from '../../../core/inflows/learned/record.ts';
 import { api } from '../../api/client.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import DataTable, { type TableColumn } from '../../controls/DataTable.vue';

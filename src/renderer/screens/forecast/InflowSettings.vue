@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { LONGEST_ORDER, MOST_WEIGHT } from '../../../core/forecast/inflow/results.ts';
-import { LONGEST_LEAD } from '../../../core/forecast/modelled.ts';
-import { plural } from '../../../core/units/format.ts';
+import { LONGEST_ORDER, MOST_WEIGHT } from '../../../core/inflows/learned/inflow/results.ts';
+import { LONGEST_LEAD } from '../../../core/base/series/modelled.ts';
+import { plural } from '../../../core/base/units/format.ts';
 import NumberField from '../../controls/NumberField.vue';
 import { useForecasts } from './store.ts';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { isoDate } from '../../../core/calendar/dates.ts';
-import { INFLOW_MODELS } from '../../../core/forecast/inflow/models.ts';
-import type { LatestForecast } from '../../../core/forecast/inflow/latest.ts';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import { INFLOW_MODELS } from '../../../core/inflows/learned/inflow/models.ts';
+import type { LatestForecast } from '../../../core/inflows/learned/inflow/latest.ts';
 import { HUES } from '../../charts/palette.ts';
 import { dailyEdges, type TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';

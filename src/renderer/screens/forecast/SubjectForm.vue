@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** The series to model, its drivers, and the one button. Its slot holds the settings of the kind. */
 import { computed } from 'vue';
-import { GENERATION_LABELS, GENERATION_MODEL_IDS } from '../../../core/forecast/generation/models.ts';
-import { INFLOW_MODEL_IDS, INFLOW_MODELS } from '../../../core/forecast/inflow/models.ts';
+import { GENERATION_LABELS, GENERATION_MODEL_IDS } from '../../../core/studies/forecasts/generation/models.ts';
+import { INFLOW_MODEL_IDS, INFLOW_MODELS } from '../../../core/inflows/learned/inflow/models.ts';
 import { api } from '../../api/client.ts';
 import { ask } from '../../api/projects.ts';
 import NameSelect from '../../controls/NameSelect.vue';

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, reactive, ref, shallowRef, watch } from 'vue';
-import { GENERATION_LABELS, type GenerationModelId } from '../../../core/forecast/generation/models.ts';
-import type { TrainedGeneration } from '../../../core/forecast/generation/results.ts';
-import type { Origin } from '../../../core/forecast/schemas.ts';
-import { freeName, namesOf } from '../../../core/model/editing.ts';
-import { extent, mean } from '../../../core/statistics/summary.ts';
-import { toStored, unitOf } from '../../../core/units/quantities.ts';
+import { GENERATION_LABELS, type GenerationModelId } from '../../../core/studies/forecasts/generation/models.ts';
+import type { TrainedGeneration } from '../../../core/studies/forecasts/generation/results.ts';
+import type { Origin } from '../../../core/inflows/learned/schemas.ts';
+import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
+import { extent, mean } from '../../../core/numerics/statistics/summary.ts';
+import { toStored, unitOf } from '../../../core/base/units/quantities.ts';
 import { api, type Output } from '../../api/client.ts';
 import { dailyEdges, type TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';

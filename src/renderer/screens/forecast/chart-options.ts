@@ -5,11 +5,11 @@ import {
   MILLISECONDS_PER_DAY,
   monthDayOf,
   SHORT_MONTH_NAMES,
-} from '../../../core/calendar/dates.ts';
-import type { Importance } from '../../../core/forecast/importance.ts';
-import type { Pairs } from '../../../core/forecast/scores.ts';
-import { extent } from '../../../core/statistics/summary.ts';
-import { formatNumber } from '../../../core/units/format.ts';
+} from '../../../core/base/time/dates.ts';
+import type { Importance } from '../../../core/inflows/learned/importance.ts';
+import type { Pairs } from '../../../core/numerics/learning/scores.ts';
+import { extent } from '../../../core/numerics/statistics/summary.ts';
+import { formatNumber } from '../../../core/base/units/format.ts';
 import { exportedAs } from '../../charts/chart-numbers.ts';
 import { tooltipLines } from '../../charts/echarts.ts';
 import { colourOf, HUES, type Palette } from '../../charts/palette.ts';

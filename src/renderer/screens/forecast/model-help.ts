@@ -1,5 +1,5 @@
-import type { GenerationModelId } from '../../../core/forecast/generation/models.ts';
-import type { InflowModelId } from '../../../core/forecast/inflow/models.ts';
+import type { GenerationModelId } from '../../../core/studies/forecasts/generation/models.ts';
+import type { InflowModelId } from '../../../core/inflows/learned/inflow/models.ts';
 
 /** What each model does, in a sentence. */
 export const MODEL_HELP: Readonly<Record<InflowModelId | GenerationModelId, string>> = {

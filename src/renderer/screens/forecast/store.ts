@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { reactive, ref, shallowRef, watch } from 'vue';
-import { GENERATION_MODEL_IDS } from '../../../core/forecast/generation/models.ts';
-import { INFLOW_MODEL_IDS } from '../../../core/forecast/inflow/models.ts';
-import type { InflowScores } from '../../../core/forecast/inflow/results.ts';
+import { GENERATION_MODEL_IDS } from '../../../core/studies/forecasts/generation/models.ts';
+import { INFLOW_MODEL_IDS } from '../../../core/inflows/learned/inflow/models.ts';
+import type { InflowScores } from '../../../core/inflows/learned/inflow/results.ts';
 import { api, type Output } from '../../api/client.ts';
 import { useJob } from '../../stores/calls.ts';
 import { useProject } from '../../stores/project.ts';

@@ -13,9 +13,9 @@ import {
 } from '@vue-flow/core';
 import '@vue-flow/core/dist/style.css';
 import { computed, ref, watch } from 'vue';
-import { ELEMENT_KINDS, type Element } from '../../../core/model/elements/index.ts';
-import { geometryOf } from '../../../core/model/geometry.ts';
-import { numberOf } from '../../../core/model/sentences.ts';
+import { ELEMENT_KINDS, type Element } from '../../../core/engine/schema/elements/index.ts';
+import { geometryOf } from '../../../core/engine/schema/geometry.ts';
+import { numberOf } from '../../../core/engine/model/sentences.ts';
 import { startsWith } from '../../fields/editing.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';

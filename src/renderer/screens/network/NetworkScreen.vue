@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { addElement } from '../../../core/model/creation.ts';
-import { dropOrphansOf } from '../../../core/model/editing.ts';
-import { ELEMENT_KINDS, type Element } from '../../../core/model/elements/index.ts';
-import { removeElement } from '../../../core/model/removal.ts';
-import { listInWords, plural } from '../../../core/units/format.ts';
-import { unitOf } from '../../../core/units/quantities.ts';
+import { addElement } from '../../../core/engine/model/creation.ts';
+import { dropOrphansOf } from '../../../core/engine/model/editing.ts';
+import { ELEMENT_KINDS, type Element } from '../../../core/engine/schema/elements/index.ts';
+import { removeElement } from '../../../core/engine/model/removal.ts';
+import { listInWords, plural } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import ScreenFrame from '../../controls/ScreenFrame.vue';

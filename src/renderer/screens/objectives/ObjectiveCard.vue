@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
-import { dropOrphansOf } from '../../../core/model/editing.ts';
-import { unspokenFields } from '../../../core/model/sentences.ts';
-import { objectiveDefinitionOf, type Objective } from '../../../core/objectives/registry.ts';
+import { dropOrphansOf } from '../../../core/engine/model/editing.ts';
+import { unspokenFields } from '../../../core/engine/model/sentences.ts';
+import { objectiveDefinitionOf, type Objective } from '../../../core/engine/objectives/registry.ts';
 import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TextInput from '../../controls/TextInput.vue';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { addObjective } from '../../../core/model/creation.ts';
-import { ofKind } from '../../../core/model/elements/index.ts';
-import { OBSERVATION_FIELDS, type Model } from '../../../core/model/model.ts';
-import { describeSignal, variableOf } from '../../../core/model/values.ts';
-import { OBJECTIVE_KINDS } from '../../../core/objectives/registry.ts';
+import { addObjective } from '../../../core/engine/model/creation.ts';
+import { ofKind } from '../../../core/engine/schema/elements/index.ts';
+import { OBSERVATION_FIELDS, type Model } from '../../../core/engine/model/model.ts';
+import { describeSignal, variableOf } from '../../../core/engine/schema/values.ts';
+import { OBJECTIVE_KINDS } from '../../../core/engine/objectives/registry.ts';
 import { api } from '../../api/client.ts';
 import DataTable, { type TableCell } from '../../controls/DataTable.vue';
 import EmptyState from '../../controls/EmptyState.vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { LIMITS } from '../../../core/model/limits.ts';
+import { LIMITS } from '../../../core/engine/schema/limits.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useProject } from '../../stores/project.ts';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { describeTime } from '../../../core/project/time.ts';
-import { formatNumber } from '../../../core/units/format.ts';
+import { describeTime } from '../../../core/base/time/describe-time.ts';
+import { formatNumber } from '../../../core/base/units/format.ts';
 import { api } from '../../api/client.ts';
 import { ask, openBackup } from '../../api/projects.ts';
 import PanelCard from '../../controls/PanelCard.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
-import { selectionSchema, type Offer, type Selection } from '../../../core/project/take.ts';
+import { selectionSchema, type Offer, type Selection } from '../../../core/exchange/project/take.ts';
 import { api, type Output } from '../../api/client.ts';
 import { chooseProject } from '../../api/projects.ts';
 import PanelCard from '../../controls/PanelCard.vue';

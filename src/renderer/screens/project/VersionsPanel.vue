@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { describeTime } from '../../../core/project/time.ts';
+import { describeTime } from '../../../core/base/time/describe-time.ts';
 import { api } from '../../api/client.ts';
 import { ask } from '../../api/projects.ts';
 import PanelCard from '../../controls/PanelCard.vue';

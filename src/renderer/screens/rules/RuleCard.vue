@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
-import type { CauseSummary } from '../../../core/explanation/governing.ts';
-import { unspokenFields } from '../../../core/model/sentences.ts';
-import { variableOf } from '../../../core/model/values.ts';
-import type { When } from '../../../core/rules/condition.ts';
-import { definitionOf, reservoirsOf, type Rule } from '../../../core/rules/registry.ts';
-import { mean } from '../../../core/statistics/summary.ts';
+import type { CauseSummary } from '../../../core/engine/explanation/governing.ts';
+import { unspokenFields } from '../../../core/engine/model/sentences.ts';
+import { variableOf } from '../../../core/engine/schema/values.ts';
+import type { When } from '../../../core/engine/rules/condition.ts';
+import { definitionOf, reservoirsOf, type Rule } from '../../../core/engine/rules/registry.ts';
+import { mean } from '../../../core/numerics/statistics/summary.ts';
 import MenuButton, { type MenuItem } from '../../controls/MenuButton.vue';
 import TextInput from '../../controls/TextInput.vue';
 import CardProblems from '../../fields/CardProblems.vue';

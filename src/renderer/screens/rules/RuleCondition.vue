@@ -1,10 +1,10 @@
 <script setup lang="ts">
 /** The line of a card that says when its rule holds. */
 import { computed } from 'vue';
-import type { FieldOf } from '../../../core/model/fields.ts';
-import { COMPARISON_SENTENCE } from '../../../core/model/sentences.ts';
-import type { Path } from '../../../core/model/subjects.ts';
-import { WHEN_FIELDS, type When } from '../../../core/rules/condition.ts';
+import type { FieldOf } from '../../../core/engine/schema/fields.ts';
+import { COMPARISON_SENTENCE } from '../../../core/engine/model/sentences.ts';
+import type { Path } from '../../../core/engine/model/subjects.ts';
+import { WHEN_FIELDS, type When } from '../../../core/engine/rules/condition.ts';
 import { write } from '../../fields/editing.ts';
 import FieldSentence from '../../fields/FieldSentence.vue';
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
-import { namesOf } from '../../../core/model/editing.ts';
-import { ofKind } from '../../../core/model/elements/index.ts';
-import { reservoirsOf, type Rule } from '../../../core/rules/registry.ts';
-import { formatPowerOfTen } from '../../../core/units/format.ts';
+import { namesOf } from '../../../core/engine/model/editing.ts';
+import { ofKind } from '../../../core/engine/schema/elements/index.ts';
+import { reservoirsOf, type Rule } from '../../../core/engine/rules/registry.ts';
+import { formatPowerOfTen } from '../../../core/base/units/format.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import MenuButton from '../../controls/MenuButton.vue';
 import NameSelect from '../../controls/NameSelect.vue';

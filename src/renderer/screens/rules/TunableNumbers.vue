@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
-import { InputError } from '../../../core/errors.ts';
-import { addParameter } from '../../../core/model/creation.ts';
-import { usesOf } from '../../../core/model/references.ts';
-import { QUANTITIES, type Quantity } from '../../../core/units/quantities.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import { addParameter } from '../../../core/engine/model/creation.ts';
+import { usesOf } from '../../../core/engine/model/references.ts';
+import { QUANTITIES, type Quantity } from '../../../core/base/units/quantities.ts';
 import MenuButton from '../../controls/MenuButton.vue';
 import NumberInput from '../../controls/NumberInput.vue';
 import PanelCard from '../../controls/PanelCard.vue';

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 /** A reservoir's zones over the year. Their points move by dragging or with the arrow keys. */
 import { computed, ref, useTemplateRef } from 'vue';
-import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import type { Reservoir } from '../../../core/model/elements/index.ts';
-import { geometryOf } from '../../../core/model/geometry.ts';
-import { YEAR_DAYS, yearFrom } from '../../../core/model/year-curve.ts';
-import type { Zone } from '../../../core/model/zones.ts';
-import { range } from '../../../core/statistics/summary.ts';
-import { toStored, unitOf, type Quantity } from '../../../core/units/quantities.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import type { Reservoir } from '../../../core/engine/schema/elements/index.ts';
+import { geometryOf } from '../../../core/engine/schema/geometry.ts';
+import { YEAR_DAYS, yearFrom } from '../../../core/engine/model/year-curve.ts';
+import type { Zone } from '../../../core/engine/schema/zones.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { toStored, unitOf, type Quantity } from '../../../core/base/units/quantities.ts';
 import { colourOf } from '../../charts/palette.ts';
 import { useWidth } from '../../charts/size.ts';
 import { tint } from '../../charts/time-option.ts';

@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeMonthDay } from '../../../core/calendar/dates.ts';
-import type { Problem } from '../../../core/errors.ts';
-import type { OutputTable } from '../../../core/formats/write/table.ts';
-import { stopsARun } from '../../../core/model/check.ts';
-import { addZone } from '../../../core/model/creation.ts';
-import { dropOrphansOf } from '../../../core/model/editing.ts';
-import type { Reservoir } from '../../../core/model/elements/index.ts';
-import { describeField } from '../../../core/model/sentences.ts';
-import { YEAR_DAYS, yearFrom } from '../../../core/model/year-curve.ts';
-import { ZONE_FIELDS } from '../../../core/model/zones.ts';
-import { range } from '../../../core/statistics/summary.ts';
+import { describeMonthDay } from '../../../core/base/time/dates.ts';
+import type { Problem } from '../../../core/base/errors.ts';
+import type { OutputTable } from '../../../core/exchange/formats/write/table.ts';
+import { stopsARun } from '../../../core/engine/model/check.ts';
+import { addZone } from '../../../core/engine/model/creation.ts';
+import { dropOrphansOf } from '../../../core/engine/model/editing.ts';
+import type { Reservoir } from '../../../core/engine/schema/elements/index.ts';
+import { describeField } from '../../../core/engine/model/sentences.ts';
+import { YEAR_DAYS, yearFrom } from '../../../core/engine/model/year-curve.ts';
+import { ZONE_FIELDS } from '../../../core/engine/schema/zones.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import ExportTable from '../../export/ExportTable.vue';
 import { startsWith } from '../../fields/editing.ts';

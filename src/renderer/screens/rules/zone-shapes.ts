@@ -6,14 +6,14 @@ import {
   MONTH_NAMES,
   monthDayOf,
   splitMonthDay,
-} from '../../../core/calendar/dates.ts';
-import type { Timeline } from '../../../core/calendar/timeline.ts';
-import { numberOf } from '../../../core/model/sentences.ts';
-import type { Path } from '../../../core/model/subjects.ts';
-import { isValue, type Parameter } from '../../../core/model/values.ts';
-import { valuesByDay, YEAR_DAYS } from '../../../core/model/year-curve.ts';
-import type { Zone } from '../../../core/model/zones.ts';
-import { valuesOfPattern } from '../../../core/simulation/amounts.ts';
+} from '../../../core/base/time/dates.ts';
+import type { Timeline } from '../../../core/base/time/timeline.ts';
+import { numberOf } from '../../../core/engine/model/sentences.ts';
+import type { Path } from '../../../core/engine/model/subjects.ts';
+import { isValue, type Parameter } from '../../../core/engine/schema/values.ts';
+import { valuesByDay, YEAR_DAYS } from '../../../core/engine/model/year-curve.ts';
+import type { Zone } from '../../../core/engine/schema/zones.ts';
+import { valuesOfPattern } from '../../../core/engine/physics/amounts.ts';
 
 function offsetOf(monthDay: string, { first }: Timeline): number {
   return (dayOf(2001, ...splitMonthDay(monthDay)) - first + YEAR_DAYS) % YEAR_DAYS;

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
-import { VARIABLES } from '../../../core/model/variables.ts';
-import { groupLedger, type Grouping, type LedgerRow } from '../../../core/runs/ledger.ts';
-import { capitalised } from '../../../core/units/format.ts';
-import type { Quantity } from '../../../core/units/quantities.ts';
+import { VARIABLES } from '../../../core/engine/schema/variables.ts';
+import { groupLedger, type Grouping, type LedgerRow } from '../../../core/engine/runs/ledger.ts';
+import { capitalised } from '../../../core/base/units/format.ts';
+import type { Quantity } from '../../../core/base/units/quantities.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import { exportedAs } from '../../charts/chart-numbers.ts';
 import { colourOf } from '../../charts/palette.ts';

@@ -2,12 +2,12 @@
 /** Duration curves, or the band of each calendar month, for each variable of the element in view. */
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { computed, ref } from 'vue';
-import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import { VARIABLES, type Variable } from '../../../core/model/variables.ts';
-import { EXCEEDANCES, type Distribution } from '../../../core/runs/detail.ts';
-import { BAND_PERCENTILE } from '../../../core/runs/spread.ts';
-import { range } from '../../../core/statistics/summary.ts';
-import { capitalised } from '../../../core/units/format.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { VARIABLES, type Variable } from '../../../core/engine/schema/variables.ts';
+import { EXCEEDANCES, type Distribution } from '../../../core/engine/runs/detail.ts';
+import { BAND_PERCENTILE } from '../../../core/engine/runs/spread.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { capitalised } from '../../../core/base/units/format.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import { exportedAs } from '../../charts/chart-numbers.ts';
 import { colourOf } from '../../charts/palette.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** The standard plot of each scenario, or all of them over one another, or their differences from the first. */
 import { computed, ref } from 'vue';
-import { isoDate } from '../../../core/calendar/dates.ts';
-import { VARIABLES, type Variable } from '../../../core/model/variables.ts';
-import { capitalised } from '../../../core/units/format.ts';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import { VARIABLES, type Variable } from '../../../core/engine/schema/variables.ts';
+import { capitalised } from '../../../core/base/units/format.ts';
 import { stepAt, type TimeLine, type TimePanel } from '../../charts/time-lines.ts';
 import TimeChart from '../../charts/TimeChart.vue';
 import NameSelect from '../../controls/NameSelect.vue';

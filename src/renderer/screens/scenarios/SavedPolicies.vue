@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { freeName, namesOf } from '../../../core/model/editing.ts';
-import { withPolicy } from '../../../core/model/scenario.ts';
-import { withOutgoingKept } from '../../../core/tradeoffs/adoption.ts';
+import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
+import { withPolicy } from '../../../core/engine/model/scenario.ts';
+import { withOutgoingKept } from '../../../core/engine/search/adoption.ts';
 import MenuButton, { type MenuItem } from '../../controls/MenuButton.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import TextInput from '../../controls/TextInput.vue';

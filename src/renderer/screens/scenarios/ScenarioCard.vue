@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
-import { freeName, namesOf } from '../../../core/model/editing.ts';
-import type { Scenario } from '../../../core/model/model.ts';
-import { describeTime } from '../../../core/project/time.ts';
-import { listInWords } from '../../../core/units/format.ts';
+import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
+import type { Scenario } from '../../../core/engine/model/model.ts';
+import { describeTime } from '../../../core/base/time/describe-time.ts';
+import { listInWords } from '../../../core/base/units/format.ts';
 import type { Output } from '../../api/client.ts';
 import MenuButton from '../../controls/MenuButton.vue';
 import NameSelect from '../../controls/NameSelect.vue';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 /** How a scenario's system differs from the project's own. */
 import { computed, ref } from 'vue';
-import { namesOf } from '../../../core/model/editing.ts';
-import { ELEMENT_KINDS } from '../../../core/model/elements/index.ts';
-import type { Owner } from '../../../core/model/fields.ts';
-import type { Scenario } from '../../../core/model/model.ts';
+import { namesOf } from '../../../core/engine/model/editing.ts';
+import { ELEMENT_KINDS } from '../../../core/engine/schema/elements/index.ts';
+import type { Owner } from '../../../core/engine/schema/fields.ts';
+import type { Scenario } from '../../../core/engine/model/model.ts';
 import NameSelect from '../../controls/NameSelect.vue';
 import { write } from '../../fields/editing.ts';
 import FieldForm from '../../fields/FieldForm.vue';

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
-import { describeProblem } from '../../../core/errors.ts';
-import { describePeriod } from '../../../core/formats/write/about.ts';
-import { freeName, namesOf } from '../../../core/model/editing.ts';
-import { INFLOW_SET_FIELDS, type InflowSet } from '../../../core/model/model.ts';
-import { warningsOfScenarios } from '../../../core/runs/notice-tally.ts';
-import { listInWords } from '../../../core/units/format.ts';
+import { describeProblem } from '../../../core/base/errors.ts';
+import { describePeriod } from '../../../core/base/tables/about.ts';
+import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
+import { INFLOW_SET_FIELDS, type InflowSet } from '../../../core/engine/model/model.ts';
+import { warningsOfScenarios } from '../../../core/engine/runs/notice-tally.ts';
+import { listInWords } from '../../../core/base/units/format.ts';
 import { api } from '../../api/client.ts';
 import { colourOf } from '../../charts/palette.ts';
 import EmptyState from '../../controls/EmptyState.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { listSources } from '../../../core/reports/sources.ts';
-import { BAND_PERCENTILE } from '../../../core/runs/spread.ts';
-import { formatPowerOfTen, listInWords, plural } from '../../../core/units/format.ts';
+import { listSources } from '../../../core/exchange/reports/sources.ts';
+import { BAND_PERCENTILE } from '../../../core/engine/runs/spread.ts';
+import { formatPowerOfTen, listInWords, plural } from '../../../core/base/units/format.ts';
 import DataTable, { type TableCell, type TableColumn } from '../../controls/DataTable.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import { breaksLimit, toneOf } from '../../runs/scores.ts';

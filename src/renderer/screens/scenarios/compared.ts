@@ -1,5 +1,5 @@
-import type { RunDetail } from '../../../core/runs/detail.ts';
-import type { ScenarioReport } from '../../../core/runs/report.ts';
+import type { RunDetail } from '../../../core/engine/runs/detail.ts';
+import type { ScenarioReport } from '../../../core/studies/scenarios/report.ts';
 
 interface Compared {
   readonly name: string;

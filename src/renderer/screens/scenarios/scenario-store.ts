@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { reactive, ref, shallowRef, watch } from 'vue';
-import type { Problem } from '../../../core/errors.ts';
+import type { Problem } from '../../../core/base/errors.ts';
 import { api } from '../../api/client.ts';
 import { useJob } from '../../stores/calls.ts';
 import { useProject } from '../../stores/project.ts';

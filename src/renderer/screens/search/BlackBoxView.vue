@@ -1,13 +1,13 @@
 <script setup lang="ts">
 /** Searches radial-basis functions on the same problem, to show what readable rules cost. */
 import { computed, ref } from 'vue';
-import { ofKind } from '../../../core/model/elements/index.ts';
-import { describeSignal, variableOf, type Signal } from '../../../core/model/values.ts';
-import { defaultInputs } from '../../../core/tradeoffs/black-box.ts';
-import type { Standing } from '../../../core/tradeoffs/choice.ts';
-import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
-import { blackBoxSchema, SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
-import { formatNumber, plural } from '../../../core/units/format.ts';
+import { ofKind } from '../../../core/engine/schema/elements/index.ts';
+import { describeSignal, variableOf, type Signal } from '../../../core/engine/schema/values.ts';
+import { defaultInputs } from '../../../core/engine/search/black-box.ts';
+import type { Standing } from '../../../core/engine/search/choice.ts';
+import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
+import { blackBoxSchema, SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
+import { formatNumber, plural } from '../../../core/base/units/format.ts';
 import { api } from '../../api/client.ts';
 import DataTable from '../../controls/DataTable.vue';
 import NumberInput from '../../controls/NumberInput.vue';

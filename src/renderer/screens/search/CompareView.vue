@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** Two policies: their scores, the sentences in which they differ, and their hydrographs. */
 import { computed, ref } from 'vue';
-import { differingSentences } from '../../../core/tradeoffs/difference.ts';
-import type { Front } from '../../../core/tradeoffs/front.ts';
+import { differingSentences } from '../../../core/studies/trade-offs/difference.ts';
+import type { Front } from '../../../core/engine/search/front.ts';
 import DataTable from '../../controls/DataTable.vue';
 import EmptyState from '../../controls/EmptyState.vue';
 import PanelCard from '../../controls/PanelCard.vue';

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed } from 'vue';
-import type { Indicators } from '../../../core/search/indicators.ts';
-import { mean } from '../../../core/statistics/summary.ts';
-import type { Front } from '../../../core/tradeoffs/front.ts';
-import { seedsOf } from '../../../core/tradeoffs/settings.ts';
-import { formatNumber } from '../../../core/units/format.ts';
-import { unitOf } from '../../../core/units/quantities.ts';
+import type { Indicators } from '../../../core/numerics/optimisers/indicators.ts';
+import { mean } from '../../../core/numerics/statistics/summary.ts';
+import type { Front } from '../../../core/engine/search/front.ts';
+import { seedsOf } from '../../../core/engine/search/settings.ts';
+import { formatNumber } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import EmptyState from '../../controls/EmptyState.vue';
 import PanelCard from '../../controls/PanelCard.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
-import { hasTestedLimits } from '../../../core/tradeoffs/test-limits.ts';
-import { formatNumber, plural } from '../../../core/units/format.ts';
+import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
+import { hasTestedLimits } from '../../../core/engine/search/test-limits.ts';
+import { formatNumber, plural } from '../../../core/base/units/format.ts';
 import { rangeOf } from './axes.ts';
 import AxisSelect from './AxisSelect.vue';
 import { useExploring } from './exploring.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** The front as linked parallel coordinates, a scatter plot and a table. */
 import { computed, ref } from 'vue';
-import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
-import { warnOfTestLimits } from '../../../core/tradeoffs/test-limits.ts';
+import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
+import { warnOfTestLimits } from '../../../core/engine/search/test-limits.ts';
 import { HUES } from '../../charts/palette.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import WarningList from '../../controls/WarningList.vue';

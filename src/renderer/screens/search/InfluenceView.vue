@@ -1,18 +1,18 @@
 <script setup lang="ts">
 /** Which tunable numbers matter to which objective. */
 import { computed, shallowRef, watch } from 'vue';
-import { costOf } from '../../../core/search/problem.ts';
-import { sum } from '../../../core/statistics/summary.ts';
-import type { Front } from '../../../core/tradeoffs/front.ts';
-import type { Effect } from '../../../core/tradeoffs/influence.ts';
-import { formatNumber } from '../../../core/units/format.ts';
-import { unitOf } from '../../../core/units/quantities.ts';
+import { costOf } from '../../../core/numerics/optimisers/problem.ts';
+import { sum } from '../../../core/numerics/statistics/summary.ts';
+import type { Front } from '../../../core/engine/search/front.ts';
+import type { Effect } from '../../../core/engine/search/influence.ts';
+import { formatNumber } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
 import { api } from '../../api/client.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import ExportTable from '../../export/ExportTable.vue';
-import type { OutputTable } from '../../../core/formats/write/table.ts';
+import type { OutputTable } from '../../../core/exchange/formats/write/table.ts';
 import { useJob } from '../../stores/calls.ts';
 import { useProject } from '../../stores/project.ts';
 import { useSearches } from './searches.ts';

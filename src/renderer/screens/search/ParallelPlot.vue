@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** A line for each policy across some axes. Better is always up. */
 import { computed, useTemplateRef } from 'vue';
-import { range } from '../../../core/statistics/summary.ts';
-import { sizeOf } from '../../../core/tradeoffs/front.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { sizeOf } from '../../../core/engine/search/front.ts';
 import { HUES } from '../../charts/palette.ts';
 import { useWidth } from '../../charts/size.ts';
 import ExportChart from '../../export/ExportChart.vue';

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 /** One or two policies day by day, for the system or for one reservoir. */
 import { computed, ref } from 'vue';
-import { isoDate } from '../../../core/calendar/dates.ts';
-import { namesOf } from '../../../core/model/editing.ts';
-import { ofKind } from '../../../core/model/elements/index.ts';
-import { variableOf } from '../../../core/model/values.ts';
-import { VARIABLES, type Variable } from '../../../core/model/variables.ts';
-import type { Settings } from '../../../core/tradeoffs/settings.ts';
-import { capitalised, listInWords } from '../../../core/units/format.ts';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import { namesOf } from '../../../core/engine/model/editing.ts';
+import { ofKind } from '../../../core/engine/schema/elements/index.ts';
+import { variableOf } from '../../../core/engine/schema/values.ts';
+import { VARIABLES, type Variable } from '../../../core/engine/schema/variables.ts';
+import type { Settings } from '../../../core/engine/search/settings.ts';
+import { capitalised, listInWords } from '../../../core/base/units/format.ts';
 import { api } from '../../api/client.ts';
 import { HUES } from '../../charts/palette.ts';
 import type { TimePanel } from '../../charts/time-lines.ts';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 /** The policies in view. Only the rows on screen exist, so that thousands scroll and filter at once. */
 import { computed, ref, useTemplateRef, watch } from 'vue';
-import { costOf } from '../../../core/search/problem.ts';
-import { frontTable } from '../../../core/tradeoffs/front-table.ts';
-import type { Front } from '../../../core/tradeoffs/front.ts';
-import { limitsBrokenOnTest } from '../../../core/tradeoffs/test-limits.ts';
+import { costOf } from '../../../core/numerics/optimisers/problem.ts';
+import { frontTable } from '../../../core/studies/trade-offs/front-table.ts';
+import type { Front } from '../../../core/engine/search/front.ts';
+import { limitsBrokenOnTest } from '../../../core/engine/search/test-limits.ts';
 import ExportTable from '../../export/ExportTable.vue';
 import { useProject } from '../../stores/project.ts';
 import { digitsFor, rangeOf } from './axes.ts';

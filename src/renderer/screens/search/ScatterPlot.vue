@@ -2,9 +2,9 @@
 /** Two axes, with colour and size for two more. Better is always up and to the right. */
 import type { EChartsOption, ScatterSeriesOption } from 'echarts';
 import { computed, useTemplateRef } from 'vue';
-import { range } from '../../../core/statistics/summary.ts';
-import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
-import { limitsBrokenOnTest } from '../../../core/tradeoffs/test-limits.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
+import { limitsBrokenOnTest } from '../../../core/engine/search/test-limits.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import type { ChartNumbers } from '../../charts/chart-numbers.ts';
 import { HUES } from '../../charts/palette.ts';

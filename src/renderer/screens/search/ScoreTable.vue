@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** A policy's scores in both periods, each with its gain or loss against another's. */
 import { computed } from 'vue';
-import type { Front } from '../../../core/tradeoffs/front.ts';
-import { breaksLimit } from '../../../core/tradeoffs/test-limits.ts';
+import type { Front } from '../../../core/engine/search/front.ts';
+import { breaksLimit } from '../../../core/engine/search/test-limits.ts';
 import { toneOf } from '../../runs/scores.ts';
 import { useProject } from '../../stores/project.ts';
 import type { Scored } from './axes.ts';

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Problem } from '../../../core/errors.ts';
-import { stopsARun } from '../../../core/model/check.ts';
-import { namesOf } from '../../../core/model/editing.ts';
-import { describeObjectives } from '../../../core/runs/objectives.ts';
-import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
-import { parametersUsedBy } from '../../../core/tradeoffs/usage.ts';
-import { listInWords, plural } from '../../../core/units/format.ts';
+import type { Problem } from '../../../core/base/errors.ts';
+import { stopsARun } from '../../../core/engine/model/check.ts';
+import { namesOf } from '../../../core/engine/model/editing.ts';
+import { describeObjectives } from '../../../core/engine/runs/objectives.ts';
+import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
+import { parametersUsedBy } from '../../../core/engine/search/usage.ts';
+import { listInWords, plural } from '../../../core/base/units/format.ts';
 import NameSelect from '../../controls/NameSelect.vue';
 import NumberField from '../../controls/NumberField.vue';
 import ProblemList from '../../controls/ProblemList.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** What state the search in view is in, and what can be done about it. */
 import { computed } from 'vue';
-import { describeInfeasible, isFinished, type Front } from '../../../core/tradeoffs/front.ts';
-import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
-import { formatNumber, plural } from '../../../core/units/format.ts';
+import { describeInfeasible, isFinished, type Front } from '../../../core/engine/search/front.ts';
+import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
+import { formatNumber, plural } from '../../../core/base/units/format.ts';
 import PopOver from '../../controls/PopOver.vue';
 import WarningList from '../../controls/WarningList.vue';
 import { useProject } from '../../stores/project.ts';

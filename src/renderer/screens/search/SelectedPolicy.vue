@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import type { Operation } from '../../../core/model/model.ts';
-import { freePolicyName } from '../../../core/tradeoffs/adoption.ts';
-import { sentencesOf } from '../../../core/tradeoffs/difference.ts';
-import type { Front } from '../../../core/tradeoffs/front.ts';
-import { describeBrokenLimits } from '../../../core/tradeoffs/test-limits.ts';
+import type { Operation } from '../../../core/engine/model/model.ts';
+import { freePolicyName } from '../../../core/engine/search/adoption.ts';
+import { sentencesOf } from '../../../core/studies/trade-offs/difference.ts';
+import type { Front } from '../../../core/engine/search/front.ts';
+import { describeBrokenLimits } from '../../../core/engine/search/test-limits.ts';
 import { api } from '../../api/client.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import PopOver from '../../controls/PopOver.vue';

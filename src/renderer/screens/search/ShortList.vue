@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** The shortlist is the project's saved policies, so scenarios and stress tests can use it too. */
 import { computed } from 'vue';
-import { InputError } from '../../../core/errors.ts';
-import { namesOf } from '../../../core/model/editing.ts';
-import { warnOfOtherSystems } from '../../../core/tradeoffs/other-systems.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import { namesOf } from '../../../core/engine/model/editing.ts';
+import { warnOfOtherSystems } from '../../../core/studies/trade-offs/other-systems.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useProject } from '../../stores/project.ts';
 import { useExploring } from './exploring.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
-import { spreadOf } from '../../../core/tradeoffs/stress.ts';
-import { listInWords, plural } from '../../../core/units/format.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
+import { spreadOf } from '../../../core/studies/trade-offs/stress.ts';
+import { listInWords, plural } from '../../../core/base/units/format.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import DataTable from '../../controls/DataTable.vue';
 import JobProgress from '../../controls/JobProgress.vue';

@@ -2,9 +2,9 @@
 /** The generator's statistics against the record's, so that its years can be trusted as far as they deserve. */
 import type { EChartsOption } from 'echarts';
 import { computed, ref, watch } from 'vue';
-import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import { SUMMARY_FIGURES, type RecordFigures } from '../../../core/synthetic/summary.ts';
-import { unitOf } from '../../../core/units/quantities.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { SUMMARY_FIGURES, type RecordFigures } from '../../../core/inflows/synthetic/summary.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import DataTable, { type TableCell } from '../../controls/DataTable.vue';
 import JobProgress from '../../controls/JobProgress.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount } from 'vue';
-import { frontFacts } from '../../../core/tradeoffs/front-table.ts';
-import { sizeOf } from '../../../core/tradeoffs/front.ts';
+import { frontFacts } from '../../../core/studies/trade-offs/front-table.ts';
+import { sizeOf } from '../../../core/engine/search/front.ts';
 import EmptyState from '../../controls/EmptyState.vue';
 import JobProgress from '../../controls/JobProgress.vue';
 import PanelCard from '../../controls/PanelCard.vue';

@@ -1,9 +1,9 @@
 /** The columns of a front, as the plots and the table use them. */
-import type { Operation } from '../../../core/model/model.ts';
-import type { Direction } from '../../../core/search/problem.ts';
-import { extent } from '../../../core/statistics/summary.ts';
-import { policyOf, rowOf, type Front } from '../../../core/tradeoffs/front.ts';
-import type { Quantity } from '../../../core/units/quantities.ts';
+import type { Operation } from '../../../core/engine/model/model.ts';
+import type { Direction } from '../../../core/numerics/optimisers/problem.ts';
+import { extent } from '../../../core/numerics/statistics/summary.ts';
+import { policyOf, rowOf, type Front } from '../../../core/engine/search/front.ts';
+import type { Quantity } from '../../../core/base/units/quantities.ts';
 
 /** A policy apart from its front, or the current rules, or recorded operation. Scores are by the front's objectives. */
 export interface Scored {

@@ -1,10 +1,10 @@
 /** What the linked views of a front share: filters, marks and the policy in hand. */
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { range } from '../../../core/statistics/summary.ts';
-import { beatsMark, compromiseOf } from '../../../core/tradeoffs/choice.ts';
-import { findPolicy, sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
-import { limitsBrokenOnTest } from '../../../core/tradeoffs/test-limits.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { beatsMark, compromiseOf } from '../../../core/engine/search/choice.ts';
+import { findPolicy, sizeOf, type Front } from '../../../core/engine/search/front.ts';
+import { limitsBrokenOnTest } from '../../../core/engine/search/test-limits.ts';
 import { api } from '../../api/client.ts';
 import { useLive } from '../../stores/calls.ts';
 import { axesOf, scoredOf, type Axis, type Mark, type Range, type Scored } from './axes.ts';

@@ -1,7 +1,7 @@
-import { range } from '../../../core/statistics/summary.ts';
-import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
-import { withUnit } from '../../../core/units/format.ts';
-import { toShown, unitOf, type UnitSystem } from '../../../core/units/quantities.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
+import { withUnit } from '../../../core/base/units/format.ts';
+import { toShown, unitOf, type UnitSystem } from '../../../core/base/units/quantities.ts';
 import type { ChartNumbers } from '../../charts/chart-numbers.ts';
 import type { Axis, Scored } from './axes.ts';
 

@@ -1,10 +1,10 @@
 /** The project's searches, the one in view, and the job that runs them. */
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { haveSameObjectives } from '../../../core/tradeoffs/choice.ts';
-import type { Front } from '../../../core/tradeoffs/front.ts';
-import { differencesInScoring, type Searched } from '../../../core/tradeoffs/likeness.ts';
-import { describeSettings, settingsSchema, type BlackBox, type Settings } from '../../../core/tradeoffs/settings.ts';
+import { haveSameObjectives } from '../../../core/engine/search/choice.ts';
+import type { Front } from '../../../core/engine/search/front.ts';
+import { differencesInScoring, type Searched } from '../../../core/studies/trade-offs/likeness.ts';
+import { describeSettings, settingsSchema, type BlackBox, type Settings } from '../../../core/engine/search/settings.ts';
 import { api, type Output } from '../../api/client.ts';
 import { useJob } from '../../stores/calls.ts';
 import { useMessages } from '../../stores/messages.ts';

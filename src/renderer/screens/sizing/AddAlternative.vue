@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import { HEAD_MARGIN, MOST_OUTLETS, proposeDesign } from '../../../core/sizing/design.ts';
-import { freeName, namesOf } from '../../../core/model/editing.ts';
-import { ofKind } from '../../../core/model/elements/index.ts';
-import { lowestUsefulLevel } from '../../../core/sizing/site.ts';
-import type { Sizing } from '../../../core/sizing/size.ts';
-import { plural } from '../../../core/units/format.ts';
-import { unitOf } from '../../../core/units/quantities.ts';
+import { MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { HEAD_MARGIN, MOST_OUTLETS, proposeDesign } from '../../../core/studies/sizing/design.ts';
+import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
+import { ofKind } from '../../../core/engine/schema/elements/index.ts';
+import { lowestUsefulLevel } from '../../../core/studies/sizing/site.ts';
+import type { Sizing } from '../../../core/studies/sizing/size.ts';
+import { plural } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
 import { api } from '../../api/client.ts';
 import NumberField from '../../controls/NumberField.vue';
 import PanelCard from '../../controls/PanelCard.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { withoutAlternative } from '../../../core/sizing/choice.ts';
-import { isFinished, sizeOf } from '../../../core/tradeoffs/front.ts';
-import { plural } from '../../../core/units/format.ts';
+import { withoutAlternative } from '../../../core/studies/sizing/choice.ts';
+import { isFinished, sizeOf } from '../../../core/engine/search/front.ts';
+import { plural } from '../../../core/base/units/format.ts';
 import type { Output } from '../../api/client.ts';
 import { colourOf } from '../../charts/palette.ts';
 import { useProject } from '../../stores/project.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** The run behind one column of the scorecard. */
 import { computed, onUnmounted, ref, watch } from 'vue';
-import { namesOf } from '../../../core/model/editing.ts';
-import { ofKind } from '../../../core/model/elements/index.ts';
+import { namesOf } from '../../../core/engine/model/editing.ts';
+import { ofKind } from '../../../core/engine/schema/elements/index.ts';
 import type { Output } from '../../api/client.ts';
 import NameSelect from '../../controls/NameSelect.vue';
 import PanelCard from '../../controls/PanelCard.vue';

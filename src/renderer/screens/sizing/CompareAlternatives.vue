@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { scorecardFacts } from '../../../core/sizing/scorecard-table.ts';
-import { SEARCH_LIMITS } from '../../../core/tradeoffs/settings.ts';
+import { scorecardFacts } from '../../../core/studies/sizing/scorecard-table.ts';
+import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
 import { api } from '../../api/client.ts';
 import JobProgress from '../../controls/JobProgress.vue';
 import NumberInput from '../../controls/NumberInput.vue';

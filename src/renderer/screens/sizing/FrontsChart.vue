@@ -2,9 +2,9 @@
 import type { EChartsOption, ScatterSeriesOption } from 'echarts';
 import type { ECElementEvent } from 'echarts/core';
 import { computed } from 'vue';
-import type { Row, Scorecard } from '../../../core/sizing/scorecard.ts';
-import { range } from '../../../core/statistics/summary.ts';
-import { sizeOf, type Front } from '../../../core/tradeoffs/front.ts';
+import type { Row, Scorecard } from '../../../core/studies/sizing/scorecard.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
 import type { Output } from '../../api/client.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import { exportedAs } from '../../charts/chart-numbers.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Choice } from '../../../core/sizing/choice.ts';
-import { linesOf, NOT_APPLICABLE, sheetOf } from '../../../core/sizing/scorecard-table.ts';
-import { listInWords } from '../../../core/units/format.ts';
+import type { Choice } from '../../../core/studies/sizing/choice.ts';
+import { linesOf, NOT_APPLICABLE, sheetOf } from '../../../core/studies/sizing/scorecard-table.ts';
+import { listInWords } from '../../../core/base/units/format.ts';
 import { api, type Output } from '../../api/client.ts';
 import PanelCard from '../../controls/PanelCard.vue';
 import WarningList from '../../controls/WarningList.vue';

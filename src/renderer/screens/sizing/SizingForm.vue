@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, type WritableComputedRef } from 'vue';
-import type { SizingRequest } from '../../../core/sizing/request.ts';
-import { areaOfPrism } from '../../../core/sizing/site.ts';
-import { reshapeValley } from '../../../core/sizing/start.ts';
+import type { SizingRequest } from '../../../core/studies/sizing/request.ts';
+import { areaOfPrism } from '../../../core/studies/sizing/site.ts';
+import { reshapeValley } from '../../../core/studies/sizing/start.ts';
 import DateField from '../../controls/DateField.vue';
 import NameSelect from '../../controls/NameSelect.vue';
 import NumberField from '../../controls/NumberField.vue';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed } from 'vue';
-import { isoDate } from '../../../core/calendar/dates.ts';
-import { withoutFlags } from '../../../core/formats/hints.ts';
-import type { Finding, StepId } from '../../../core/sizing/findings.ts';
-import { recordRequestSchema, type SizingRequest } from '../../../core/sizing/request.ts';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import { withoutFlags } from '../../../core/exchange/formats/hints.ts';
+import type { Finding, StepId } from '../../../core/studies/sizing/findings.ts';
+import { recordRequestSchema, type SizingRequest } from '../../../core/studies/sizing/request.ts';
 import { api } from '../../api/client.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import TimeChart from '../../charts/TimeChart.vue';

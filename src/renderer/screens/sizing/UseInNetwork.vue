@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** Puts a flow that the network does not read in the place of one that it does. */
 import { computed, ref } from 'vue';
-import { inflowsReading, reservoirsFedBy } from '../../../core/model/feeding.ts';
-import { rename } from '../../../core/model/references.ts';
+import { inflowsReading, reservoirsFedBy } from '../../../core/engine/model/feeding.ts';
+import { rename } from '../../../core/engine/model/references.ts';
 import NameSelect from '../../controls/NameSelect.vue';
 import { useProject } from '../../stores/project.ts';
 

@@ -1,12 +1,12 @@
 /** The plot of each step of a sizing. */
 import type { EChartsOption, LineSeriesOption, ScatterSeriesOption } from 'echarts';
-import { headFor, outletFlow } from '../../../core/sizing/hydraulics.ts';
-import { timelineOf } from '../../../core/sizing/record.ts';
-import type { Sizing } from '../../../core/sizing/size.ts';
-import type { StorageCurves } from '../../../core/sizing/storage.ts';
-import { range } from '../../../core/statistics/summary.ts';
-import { formatQuantity, withUnit } from '../../../core/units/format.ts';
-import { toShown, unitOf, type Quantity, type UnitSystem } from '../../../core/units/quantities.ts';
+import { headFor, outletFlow } from '../../../core/studies/sizing/hydraulics.ts';
+import { timelineOf } from '../../../core/studies/sizing/record.ts';
+import type { Sizing } from '../../../core/studies/sizing/size.ts';
+import type { StorageCurves } from '../../../core/studies/sizing/storage.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { formatQuantity, withUnit } from '../../../core/base/units/format.ts';
+import { toShown, unitOf, type Quantity, type UnitSystem } from '../../../core/base/units/quantities.ts';
 import { GRID, tooltipLines } from '../../charts/echarts.ts';
 import { HUES, type Palette } from '../../charts/palette.ts';
 import type { TimeLine, TimePanel } from '../../charts/time-lines.ts';

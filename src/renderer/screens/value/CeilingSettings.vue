@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { usualEvaluations } from '../../../core/value/settings.ts';
+import { usualEvaluations } from '../../../core/studies/forecast-value/settings.ts';
 import NameSelect from '../../controls/NameSelect.vue';
 import NumberField from '../../controls/NumberField.vue';
 import TickList from '../../controls/TickList.vue';

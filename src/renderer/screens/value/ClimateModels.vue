@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import { rowsOfModels } from '../../../core/climate/table.ts';
-import { findByName } from '../../../core/series/series.ts';
-import { listInWords } from '../../../core/units/format.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { rowsOfModels } from '../../../core/exchange/formats/climate-table.ts';
+import { findByName } from '../../../core/base/series/series.ts';
+import { listInWords } from '../../../core/base/units/format.ts';
 import { api } from '../../api/client.ts';
 import { pickFile } from '../../api/files.ts';
 import { ask } from '../../api/projects.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import type { ClimateModel } from '../../../core/climate/deltas.ts';
-import { listInWords } from '../../../core/units/format.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import type { ClimateModel } from '../../../core/inflows/climate/deltas.ts';
+import { listInWords } from '../../../core/base/units/format.ts';
 import type { Output } from '../../api/client.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import { colourOf, HUES } from '../../charts/palette.ts';

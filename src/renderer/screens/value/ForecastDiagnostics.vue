@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { describeCandidate } from '../../../core/value/candidates.ts';
-import type { Assessment, Ceiling } from '../../../core/value/results.ts';
-import { diagnosticsTable } from '../../../core/value/tables.ts';
+import { describeCandidate } from '../../../core/studies/forecast-value/candidates.ts';
+import type { Assessment, Ceiling } from '../../../core/studies/forecast-value/results.ts';
+import { diagnosticsTable } from '../../../core/studies/forecast-value/tables.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import { useProject } from '../../stores/project.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeCandidate, idOfCandidate, listCandidates } from '../../../core/value/candidates.ts';
-import { selectedInputs } from '../../../core/value/choices.ts';
-import type { Study } from '../../../core/value/results.ts';
-import { FORECAST_SOURCES, MOST_INPUTS } from '../../../core/value/settings.ts';
+import { describeCandidate, idOfCandidate, listCandidates } from '../../../core/studies/forecast-value/candidates.ts';
+import { selectedInputs } from '../../../core/studies/forecast-value/choices.ts';
+import type { Study } from '../../../core/studies/forecast-value/results.ts';
+import { FORECAST_SOURCES, MOST_INPUTS } from '../../../core/studies/forecast-value/settings.ts';
 import NameSelect from '../../controls/NameSelect.vue';
 import NumberField from '../../controls/NumberField.vue';
 import NumberInput from '../../controls/NumberInput.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { isoDate } from '../../../core/calendar/dates.ts';
-import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from '../../../core/value/figures.ts';
-import type { Assessment, Ceiling } from '../../../core/value/results.ts';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from '../../../core/studies/forecast-value/figures.ts';
+import type { Assessment, Ceiling } from '../../../core/studies/forecast-value/results.ts';
 import { api } from '../../api/client.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import type { TimePanel } from '../../charts/time-lines.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** What the search is repeated for: skills, or sets of inflows. */
 import { computed } from 'vue';
-import { range } from '../../../core/statistics/summary.ts';
-import { budgetOf } from '../../../core/value/settings.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { budgetOf } from '../../../core/studies/forecast-value/settings.ts';
 import NumberField from '../../controls/NumberField.vue';
 import TickList from '../../controls/TickList.vue';
 import { useProject } from '../../stores/project.ts';

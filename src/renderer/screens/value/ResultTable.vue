@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Table } from '../../../core/value/table.ts';
+import type { Table } from '../../../core/studies/forecast-value/table.ts';
 import DataTable from '../../controls/DataTable.vue';
 import { describeExports } from '../../export/subject.ts';
 

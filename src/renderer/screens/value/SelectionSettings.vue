@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeStep } from '../../../core/calendar/timeline.ts';
-import { MOST_STEPS_AHEAD } from '../../../core/value/candidates.ts';
+import { describeStep } from '../../../core/base/time/timeline.ts';
+import { MOST_STEPS_AHEAD } from '../../../core/studies/forecast-value/candidates.ts';
 import NumberField from '../../controls/NumberField.vue';
 import TickList from '../../controls/TickList.vue';
 import { useProject } from '../../stores/project.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import { seasonOf } from '../../../core/value/figures.ts';
+import { MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { seasonOf } from '../../../core/studies/forecast-value/figures.ts';
 import {
   answerOf,
   assessmentFindings,
@@ -11,10 +11,10 @@ import {
   findingsOf,
   notesOf,
   selectionFindings,
-} from '../../../core/value/findings.ts';
-import { curveTable, gainTable, seasonTable, yearTable } from '../../../core/value/gain-tables.ts';
-import type { Study } from '../../../core/value/results.ts';
-import { ceilingTable, climateTable, policyTable, selectionTable } from '../../../core/value/tables.ts';
+} from '../../../core/studies/forecast-value/findings.ts';
+import { curveTable, gainTable, seasonTable, yearTable } from '../../../core/studies/forecast-value/gain-tables.ts';
+import type { Study } from '../../../core/studies/forecast-value/results.ts';
+import { ceilingTable, climateTable, policyTable, selectionTable } from '../../../core/studies/forecast-value/tables.ts';
 import BaseChart from '../../charts/BaseChart.vue';
 import PanelCard from '../../controls/PanelCard.vue';
 import { describeExports } from '../../export/subject.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue';
-import { ASSUMED_PRICE, STEPS, type StepName } from '../../../core/value/settings.ts';
-import { formatNumber, listInWords } from '../../../core/units/format.ts';
+import { ASSUMED_PRICE, STEPS, type StepName } from '../../../core/studies/forecast-value/settings.ts';
+import { formatNumber, listInWords } from '../../../core/base/units/format.ts';
 import { api } from '../../api/client.ts';
 import { ask } from '../../api/projects.ts';
 import EmptyState from '../../controls/EmptyState.vue';

@@ -1,11 +1,11 @@
 import type { EChartsOption } from 'echarts';
-import { SHORT_MONTH_NAMES } from '../../../core/calendar/dates.ts';
-import { yearsOf } from '../../../core/calendar/timeline.ts';
-import { extent, range } from '../../../core/statistics/summary.ts';
-import { formatNumber } from '../../../core/units/format.ts';
-import { informedGain, perfectGain, POLICY_NAMES, timelineOfCeiling } from '../../../core/value/figures.ts';
-import { gainOf } from '../../../core/value/gains.ts';
-import type { Assessment, Ceiling, Curve } from '../../../core/value/results.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { yearsOf } from '../../../core/base/time/timeline.ts';
+import { extent, range } from '../../../core/numerics/statistics/summary.ts';
+import { formatNumber } from '../../../core/base/units/format.ts';
+import { informedGain, perfectGain, POLICY_NAMES, timelineOfCeiling } from '../../../core/studies/forecast-value/figures.ts';
+import { gainOf } from '../../../core/studies/forecast-value/gains.ts';
+import type { Assessment, Ceiling, Curve } from '../../../core/studies/forecast-value/results.ts';
 import { exportedAs } from '../../charts/chart-numbers.ts';
 import { colourOf, HUES, type Palette } from '../../charts/palette.ts';
 

@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { treatmentSchema, type ClimateModel } from '../../../core/climate/deltas.ts';
-import type { Study } from '../../../core/value/results.ts';
-import { settingsSchema, type StepName } from '../../../core/value/settings.ts';
-import { reservoirsWithPlants } from '../../../core/value/subject.ts';
+import { treatmentSchema, type ClimateModel } from '../../../core/inflows/climate/deltas.ts';
+import type { Study } from '../../../core/studies/forecast-value/results.ts';
+import { settingsSchema, type StepName } from '../../../core/studies/forecast-value/settings.ts';
+import { reservoirsWithPlants } from '../../../core/studies/forecast-value/subject.ts';
 import { api, type Output } from '../../api/client.ts';
 import { useJob } from '../../stores/calls.ts';
 import { useProject } from '../../stores/project.ts';

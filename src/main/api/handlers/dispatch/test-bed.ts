@@ -1,8 +1,8 @@
 /** Runs the cases of a test bed in turns across the workers. Each is saved as it goes, and found again by what it is. */
 import { z } from 'zod';
-import { civilDate, toDay } from '../../../../core/calendar/dates.ts';
-import { lengthInYears } from '../../../../core/calendar/timeline.ts';
-import { describeNotices } from '../../../../core/dispatch/notices.ts';
+import { civilDate, toDay } from '../../../../core/base/time/dates.ts';
+import { lengthInYears } from '../../../../core/base/time/timeline.ts';
+import { describeNotices } from '../../../../core/studies/operation/notices.ts';
 import {
   casesOf,
   describeCase,
@@ -10,16 +10,16 @@ import {
   testSetupSchema,
   type TestCase,
   type TestPlan,
-} from '../../../../core/dispatch/requests.ts';
-import { settingsOf } from '../../../../core/dispatch/settings.ts';
-import { startingStates, startWarnings } from '../../../../core/dispatch/starts.ts';
-import { testedStepSchema, testTimeline, type Trial } from '../../../../core/dispatch/test-bed.ts';
-import { testSummarySchema, type TestSummary } from '../../../../core/dispatch/test-summary.ts';
-import { InputError } from '../../../../core/errors.ts';
-import { CancelledError } from '../../../../core/protocol/failure.ts';
-import { tallyNotices } from '../../../../core/runs/notice-tally.ts';
-import { sum } from '../../../../core/statistics/summary.ts';
-import { formatNumber } from '../../../../core/units/format.ts';
+} from '../../../../core/studies/operation/requests.ts';
+import { settingsOf } from '../../../../core/engine/schema/dispatch.ts';
+import { startingStates, startWarnings } from '../../../../core/studies/operation/starts.ts';
+import { testedStepSchema, testTimeline, type Trial } from '../../../../core/studies/operation/test-bed.ts';
+import { testSummarySchema, type TestSummary } from '../../../../core/studies/operation/test-summary.ts';
+import { InputError } from '../../../../core/base/errors.ts';
+import { CancelledError } from '../../../../core/base/protocol/failure.ts';
+import { tallyNotices } from '../../../../core/engine/runs/notice-tally.ts';
+import { sum } from '../../../../core/numerics/statistics/summary.ts';
+import { formatNumber } from '../../../../core/base/units/format.ts';
 import { fingerprint } from '../../../store/checksum.ts';
 import type { Project } from '../../../store/project.ts';
 import { resultKind } from '../../../store/results.ts';

@@ -1,22 +1,22 @@
 import { z } from 'zod';
-import { civilDate, isoDate, toDay } from '../../../../core/calendar/dates.ts';
-import { inflowSeriesOf } from '../../../../core/dispatch/basin.ts';
-import { chooseFirstStep, solveFan, type Fan, type Solvers } from '../../../../core/dispatch/methods.ts';
-import type { Outlook } from '../../../../core/dispatch/outlook.ts';
+import { civilDate, isoDate, toDay } from '../../../../core/base/time/dates.ts';
+import { inflowSeriesOf } from '../../../../core/studies/operation/basin.ts';
+import { chooseFirstStep, solveFan, type Fan, type Solvers } from '../../../../core/studies/operation/methods.ts';
+import type { Outlook } from '../../../../core/studies/operation/outlook.ts';
 import {
   namedFlowSchema,
   startSchema,
   todayRequestSchema,
   type TodayRequest,
-} from '../../../../core/dispatch/requests.ts';
-import type { Morning, Situation } from '../../../../core/dispatch/situation.ts';
-import { startingStates, startWarnings, type StartingState } from '../../../../core/dispatch/starts.ts';
-import { ofKind } from '../../../../core/model/elements/index.ts';
-import { choose } from '../../../../core/model/scenario.ts';
-import { dateSchema } from '../../../../core/model/values.ts';
-import { fileSchema } from '../../../../core/protocol/messages.ts';
-import { lastDay } from '../../../../core/series/series.ts';
-import { formatQuantity } from '../../../../core/units/format.ts';
+} from '../../../../core/studies/operation/requests.ts';
+import type { Morning, Situation } from '../../../../core/studies/operation/situation.ts';
+import { startingStates, startWarnings, type StartingState } from '../../../../core/studies/operation/starts.ts';
+import { ofKind } from '../../../../core/engine/schema/elements/index.ts';
+import { choose } from '../../../../core/engine/model/scenario.ts';
+import { dateSchema } from '../../../../core/engine/schema/values.ts';
+import { fileSchema } from '../../../../core/base/protocol/messages.ts';
+import { lastDay } from '../../../../core/base/series/series.ts';
+import { formatQuantity } from '../../../../core/base/units/format.ts';
 import type { Workers } from '../../../jobs/pool.ts';
 import { share } from '../../../jobs/shared.ts';
 import type { OfBasin } from '../../../jobs/tasks/dispatch.ts';

@@ -1,9 +1,9 @@
 /** The value of stored water takes seconds to compute and holds for a year, so the project keeps it. */
-import { waterValuesSchema, type WaterValues } from '../../../../core/dispatch/end-value.ts';
-import { settingsOf } from '../../../../core/dispatch/settings.ts';
-import { choose } from '../../../../core/model/scenario.ts';
-import type { OnProgress } from '../../../../core/progress.ts';
-import type { Contents } from '../../../../core/project/contents.ts';
+import { waterValuesSchema, type WaterValues } from '../../../../core/studies/operation/end-value.ts';
+import { settingsOf } from '../../../../core/engine/schema/dispatch.ts';
+import { choose } from '../../../../core/engine/model/scenario.ts';
+import type { OnProgress } from '../../../../core/base/protocol/progress.ts';
+import type { Contents } from '../../../../core/engine/model/contents.ts';
 import type { Workers } from '../../../jobs/pool.ts';
 import { share } from '../../../jobs/shared.ts';
 import type { OfBasin } from '../../../jobs/tasks/dispatch.ts';

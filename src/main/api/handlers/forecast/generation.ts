@@ -1,20 +1,20 @@
 import { z } from 'zod';
-import { chooseModels } from '../../../../core/forecast/catalogue.ts';
-import { gatherGeneration } from '../../../../core/forecast/generation/comparison.ts';
-import { GENERATION_MODEL_IDS, type GenerationModelId } from '../../../../core/forecast/generation/models.ts';
+import { chooseModels } from '../../../../core/inflows/learned/catalogue.ts';
+import { gatherGeneration } from '../../../../core/studies/forecasts/generation/comparison.ts';
+import { GENERATION_MODEL_IDS, type GenerationModelId } from '../../../../core/studies/forecasts/generation/models.ts';
 import {
   generationSettingsSchema,
   trainedGenerationSchema,
   type GenerationComparison,
   type TrainedGeneration,
-} from '../../../../core/forecast/generation/results.ts';
-import { weatherScenarioSchema } from '../../../../core/forecast/generation/scenario.ts';
-import { defaultTestFrom, planWindows, type WindowResult } from '../../../../core/forecast/generation/trials.ts';
-import { warnOfSyntheticOrigin } from '../../../../core/forecast/record-warnings.ts';
-import { originOf, type DailyRecord } from '../../../../core/forecast/record.ts';
-import { CancelledError } from '../../../../core/protocol/failure.ts';
-import { seriesSchema } from '../../../../core/series/series.ts';
-import { plural } from '../../../../core/units/format.ts';
+} from '../../../../core/studies/forecasts/generation/results.ts';
+import { weatherScenarioSchema } from '../../../../core/studies/forecasts/generation/scenario.ts';
+import { defaultTestFrom, planWindows, type WindowResult } from '../../../../core/studies/forecasts/generation/trials.ts';
+import { warnOfSyntheticOrigin } from '../../../../core/inflows/learned/record-warnings.ts';
+import { originOf, type DailyRecord } from '../../../../core/inflows/learned/record.ts';
+import { CancelledError } from '../../../../core/base/protocol/failure.ts';
+import { seriesSchema } from '../../../../core/base/series/series.ts';
+import { plural } from '../../../../core/base/units/format.ts';
 import type { Workers } from '../../../jobs/pool.ts';
 import { share } from '../../../jobs/shared.ts';
 import { handler, job } from '../../handler.ts';

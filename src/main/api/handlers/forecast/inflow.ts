@@ -1,30 +1,30 @@
 import { z } from 'zod';
-import { isoDate } from '../../../../core/calendar/dates.ts';
-import { InputError } from '../../../../core/errors.ts';
-import { chooseModels } from '../../../../core/forecast/catalogue.ts';
-import { planComparison } from '../../../../core/forecast/inflow/comparison.ts';
+import { isoDate } from '../../../../core/base/time/dates.ts';
+import { InputError } from '../../../../core/base/errors.ts';
+import { chooseModels } from '../../../../core/inflows/learned/catalogue.ts';
+import { planComparison } from '../../../../core/inflows/learned/inflow/comparison.ts';
 import {
   INFLOW_MODEL_IDS,
   INFLOW_MODELS,
   usesFutureInputs,
   type InflowModelId,
-} from '../../../../core/forecast/inflow/models.ts';
-import { forecastName, forecastSeries, trainedUpTo } from '../../../../core/forecast/inflow/issued.ts';
-import { latestForecast, type LatestForecast } from '../../../../core/forecast/inflow/latest.ts';
+} from '../../../../core/inflows/learned/inflow/models.ts';
+import { forecastName, forecastSeries, trainedUpTo } from '../../../../core/inflows/learned/inflow/issued.ts';
+import { latestForecast, type LatestForecast } from '../../../../core/inflows/learned/inflow/latest.ts';
 import {
   inflowSettingsSchema,
   leadSchema,
   type InflowComparison,
   type InflowScores,
   type Outlook,
-} from '../../../../core/forecast/inflow/results.ts';
-import { forecastsOf, LONGEST_LEAD } from '../../../../core/forecast/modelled.ts';
-import { warnOfSyntheticOrigin } from '../../../../core/forecast/record-warnings.ts';
-import { createRecord, originOf, subjectOf } from '../../../../core/forecast/record.ts';
-import { CancelledError } from '../../../../core/protocol/failure.ts';
-import type { Series } from '../../../../core/series/series.ts';
-import { sum } from '../../../../core/statistics/summary.ts';
-import { plural } from '../../../../core/units/format.ts';
+} from '../../../../core/inflows/learned/inflow/results.ts';
+import { forecastsOf, LONGEST_LEAD } from '../../../../core/base/series/modelled.ts';
+import { warnOfSyntheticOrigin } from '../../../../core/inflows/learned/record-warnings.ts';
+import { createRecord, originOf, subjectOf } from '../../../../core/inflows/learned/record.ts';
+import { CancelledError } from '../../../../core/base/protocol/failure.ts';
+import type { Series } from '../../../../core/base/series/series.ts';
+import { sum } from '../../../../core/numerics/statistics/summary.ts';
+import { plural } from '../../../../core/base/units/format.ts';
 import { fingerprint } from '../../../store/checksum.ts';
 import type { Project } from '../../../store/project.ts';
 import { handler, job, workerCountSchema, type Context } from '../../handler.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { warnOfRecord } from '../../../../core/forecast/record-warnings.ts';
-import { createRecord, type DailyRecord } from '../../../../core/forecast/record.ts';
-import { seriesSchema } from '../../../../core/series/series.ts';
+import { warnOfRecord } from '../../../../core/inflows/learned/record-warnings.ts';
+import { createRecord, type DailyRecord } from '../../../../core/inflows/learned/record.ts';
+import { seriesSchema } from '../../../../core/base/series/series.ts';
 import { defaultWorkerCount, type Workers } from '../../../jobs/pool.ts';
 import type { Project } from '../../../store/project.ts';
 import { workerCountSchema, type Context } from '../../handler.ts';

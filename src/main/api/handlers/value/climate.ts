@@ -5,18 +5,18 @@ import {
   projectClimate,
   treatmentSchema,
   type MonthRange,
-} from '../../../../core/climate/deltas.ts';
-import { madeUpModels } from '../../../../core/climate/table.ts';
-import { InputError } from '../../../../core/errors.ts';
-import { modelSchema } from '../../../../core/model/model.ts';
-import { nameSchema } from '../../../../core/model/values.ts';
-import { parseOrRefuse } from '../../../../core/project/parse.ts';
-import { fileSchema } from '../../../../core/protocol/messages.ts';
-import { findByName } from '../../../../core/series/series.ts';
-import { monthsBetween, wetSeason } from '../../../../core/value/gains.ts';
-import { settingsSchema } from '../../../../core/value/settings.ts';
-import { timelineOfSite } from '../../../../core/value/site.ts';
-import { quoted } from '../../../../core/value/subject.ts';
+} from '../../../../core/inflows/climate/deltas.ts';
+import { madeUpModels } from '../../../../core/exchange/formats/climate-table.ts';
+import { InputError } from '../../../../core/base/errors.ts';
+import { modelSchema } from '../../../../core/engine/model/model.ts';
+import { nameSchema } from '../../../../core/engine/schema/values.ts';
+import { parseOrRefuse } from '../../../../core/base/protocol/parse.ts';
+import { fileSchema } from '../../../../core/base/protocol/messages.ts';
+import { findByName } from '../../../../core/base/series/series.ts';
+import { monthsBetween, wetSeason } from '../../../../core/studies/forecast-value/gains.ts';
+import { settingsSchema } from '../../../../core/studies/forecast-value/settings.ts';
+import { timelineOfSite } from '../../../../core/studies/forecast-value/site.ts';
+import { quoted } from '../../../../core/studies/forecast-value/subject.ts';
 import { resultKind } from '../../../store/results.ts';
 import { handler, noInput, type Context } from '../../handler.ts';
 import { subjectOf } from './saved.ts';

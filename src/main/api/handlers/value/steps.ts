@@ -1,13 +1,13 @@
 /** The steps of a study, each shared out among the workers. */
-import { isoDate } from '../../../../core/calendar/dates.ts';
-import type { OnProgress } from '../../../../core/progress.ts';
-import { range, sum } from '../../../../core/statistics/summary.ts';
-import { listCandidates, type Candidate } from '../../../../core/value/candidates.ts';
-import { middleSeed } from '../../../../core/value/gains.ts';
-import type { Isolated } from '../../../../core/value/isolate.ts';
-import type { Assessment, Ceiling, Climate, Curve, Policies, Selection } from '../../../../core/value/results.ts';
-import { timelineOfSite, type Site } from '../../../../core/value/site.ts';
-import type { Tested } from '../../../../core/value/tuning.ts';
+import { isoDate } from '../../../../core/base/time/dates.ts';
+import type { OnProgress } from '../../../../core/base/protocol/progress.ts';
+import { range, sum } from '../../../../core/numerics/statistics/summary.ts';
+import { listCandidates, type Candidate } from '../../../../core/studies/forecast-value/candidates.ts';
+import { middleSeed } from '../../../../core/studies/forecast-value/gains.ts';
+import type { Isolated } from '../../../../core/studies/forecast-value/isolate.ts';
+import type { Assessment, Ceiling, Climate, Curve, Policies, Selection } from '../../../../core/studies/forecast-value/results.ts';
+import { timelineOfSite, type Site } from '../../../../core/studies/forecast-value/site.ts';
+import type { Tested } from '../../../../core/studies/forecast-value/tuning.ts';
 import type { Workers } from '../../../jobs/pool.ts';
 import { share } from '../../../jobs/shared.ts';
 import type { PolicyOrder } from '../../../jobs/tasks/value.ts';

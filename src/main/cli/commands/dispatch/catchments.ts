@@ -1,8 +1,8 @@
 import { Command, Option } from 'commander';
-import { settingsOf } from '../../../../core/dispatch/settings.ts';
-import type { CalibrationOptions } from '../../../../core/hydrology/calibration.ts';
-import { describeOrigins } from '../../../../core/hydrology/ensemble.ts';
-import { formatNumber, formatQuantity, withUnit } from '../../../../core/units/format.ts';
+import { settingsOf } from '../../../../core/engine/schema/dispatch.ts';
+import type { CalibrationOptions } from '../../../../core/inflows/catchments/calibration.ts';
+import { describeOrigins } from '../../../../core/inflows/ensembles/ensemble.ts';
+import { formatNumber, formatQuantity, withUnit } from '../../../../core/base/units/format.ts';
 import { action } from '../../action.ts';
 import { date, decimal, wholeNumber } from '../../options.ts';
 import { table } from '../../table.ts';

@@ -1,9 +1,9 @@
 import { Command, Option } from 'commander';
-import { isoDate } from '../../../../core/calendar/dates.ts';
-import type { Outlook, Prospect } from '../../../../core/dispatch/outlook.ts';
-import { describeMethod, METHOD_NAMES, type Method, type NamedFlow } from '../../../../core/dispatch/requests.ts';
-import { describeOrigins } from '../../../../core/hydrology/ensemble.ts';
-import { formatNumber, formatQuantity, listInWords, plural } from '../../../../core/units/format.ts';
+import { isoDate } from '../../../../core/base/time/dates.ts';
+import type { Outlook, Prospect } from '../../../../core/studies/operation/outlook.ts';
+import { describeMethod, METHOD_NAMES, type Method, type NamedFlow } from '../../../../core/studies/operation/requests.ts';
+import { describeOrigins } from '../../../../core/inflows/ensembles/ensemble.ts';
+import { formatNumber, formatQuantity, listInWords, plural } from '../../../../core/base/units/format.ts';
 import type { Output } from '../../../api/api.ts';
 import { action } from '../../action.ts';
 import { date, decimal } from '../../options.ts';

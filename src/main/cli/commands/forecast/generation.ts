@@ -1,11 +1,11 @@
 import { Command } from 'commander';
-import { isoDate } from '../../../../core/calendar/dates.ts';
-import { describeGenerationModel, describeTest } from '../../../../core/forecast/generation/comparison.ts';
-import { GENERATION_MODEL_IDS } from '../../../../core/forecast/generation/models.ts';
-import { MOST_YEARS_AHEAD, type GenerationComparison } from '../../../../core/forecast/generation/results.ts';
-import { describeOrigin } from '../../../../core/forecast/record.ts';
-import { lastDay, nameKey } from '../../../../core/series/series.ts';
-import { formatQuantity, withUnit } from '../../../../core/units/format.ts';
+import { isoDate } from '../../../../core/base/time/dates.ts';
+import { describeGenerationModel, describeTest } from '../../../../core/studies/forecasts/generation/comparison.ts';
+import { GENERATION_MODEL_IDS } from '../../../../core/studies/forecasts/generation/models.ts';
+import { MOST_YEARS_AHEAD, type GenerationComparison } from '../../../../core/studies/forecasts/generation/results.ts';
+import { describeOrigin } from '../../../../core/inflows/learned/record.ts';
+import { lastDay, nameKey } from '../../../../core/base/series/series.ts';
+import { formatQuantity, withUnit } from '../../../../core/base/units/format.ts';
 import { action, type Cli } from '../../action.ts';
 import { endingsFor } from '../../formats.ts';
 import { date, decimal, wholeNumber } from '../../options.ts';

@@ -1,17 +1,17 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { isoDate } from '../../../../core/calendar/dates.ts';
-import { InputError } from '../../../../core/errors.ts';
+import { isoDate } from '../../../../core/base/time/dates.ts';
+import { InputError } from '../../../../core/base/errors.ts';
 import {
   describeInflowModel,
   describeValidation,
   hindcastSeries,
-} from '../../../../core/forecast/inflow/comparison.ts';
-import { INFLOW_MODEL_IDS, INFLOW_MODELS } from '../../../../core/forecast/inflow/models.ts';
-import type { LatestForecast } from '../../../../core/forecast/inflow/latest.ts';
-import { LONGEST_ORDER, MOST_WEIGHT, type InflowComparison } from '../../../../core/forecast/inflow/results.ts';
-import { LONGEST_LEAD } from '../../../../core/forecast/modelled.ts';
-import { describeOrigin } from '../../../../core/forecast/record.ts';
-import { listInWords, withUnit } from '../../../../core/units/format.ts';
+} from '../../../../core/inflows/learned/inflow/comparison.ts';
+import { INFLOW_MODEL_IDS, INFLOW_MODELS } from '../../../../core/inflows/learned/inflow/models.ts';
+import type { LatestForecast } from '../../../../core/inflows/learned/inflow/latest.ts';
+import { LONGEST_ORDER, MOST_WEIGHT, type InflowComparison } from '../../../../core/inflows/learned/inflow/results.ts';
+import { LONGEST_LEAD } from '../../../../core/base/series/modelled.ts';
+import { describeOrigin } from '../../../../core/inflows/learned/record.ts';
+import { listInWords, withUnit } from '../../../../core/base/units/format.ts';
 import { action, type Cli } from '../../action.ts';
 import { endingsFor } from '../../formats.ts';
 import { commaList, decimal, wholeNumber } from '../../options.ts';

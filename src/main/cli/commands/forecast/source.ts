@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { InputError } from '../../../../core/errors.ts';
-import { writeSeries } from '../../../../core/formats/write/series.ts';
-import type { Series } from '../../../../core/series/series.ts';
+import { InputError } from '../../../../core/base/errors.ts';
+import { writeSeries } from '../../../../core/exchange/formats/write/series.ts';
+import type { Series } from '../../../../core/base/series/series.ts';
 import { commandNotes } from '../../about.ts';
 import type { Cli } from '../../action.ts';
 import { ABOUT_OPTION, formatFor, saysAbout } from '../../formats.ts';

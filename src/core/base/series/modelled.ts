@@ -1,0 +1,35 @@
+/** A series that a model made is known by its `source`, which outlasts a change of its name. */
+import type { Series } from './series.ts';
+import { range } from '../../numerics/statistics/summary.ts';
+import { plural } from '../units/format.ts';
+
+export const MODELLED = 'Modelled:';
+
+/** In days. */
+export const LONGEST_LEAD = 7;
+
+export function isModelled({ source }: Pick<Series, 'source'>): boolean {
+  return source.startsWith(MODELLED);
+}
+
+const EACH_MORNING = `${MODELLED} each morning's forecast of`;
+
+/** Whether each day's value is a forecast that was made on that day's morning. */
+export function isMorningForecast({ source }: Pick<Series, 'source'>): boolean {
+  return source.startsWith(EACH_MORNING);
+}
+
+/** How the source of a saved forecast begins. Projects hold these words, so they must not change. */
+export function forecastSource(target: string, lead: number): string {
+  const when = lead === 1 ? 'that day' : `${plural(lead - 1, 'day')} later`;
+  return `${EACH_MORNING} "${target}" for ${when} (`;
+}
+
+/** The saved forecasts of the series of that name. */
+export function forecastsOf(all: readonly Series[], target: string): { series: Series; lead: number }[] {
+  return range(LONGEST_LEAD).flatMap((index) =>
+    all
+      .filter(({ source }) => source.startsWith(forecastSource(target, index + 1)))
+      .map((series) => ({ series, lead: index + 1 })),
+  );
+}

@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { isoDate } from '../time/dates.ts';
+
+const cellSchema = z.union([
+  z.string(),
+  z.custom<number>((value) => typeof value === 'number'),
+  z.null(),
+  z.strictObject({ day: z.int(), monthly: z.boolean().optional() }),
+]);
+
+const noteSchema = z.tuple([z.string(), z.string()]).readonly();
+
+/** Text stays text in every format. NaN and null leave a cell empty. */
+export const outputTableSchema = z.strictObject({
+  name: z.string(),
+  /** What it is of, and its warnings: see `aboutNotes`. */
+  notes: z.array(noteSchema).readonly().optional(),
+  headings: z.array(z.string()).readonly(),
+  rows: z.array(z.array(cellSchema).readonly()).readonly(),
+});
+
+export type OutputCell = z.infer<typeof cellSchema>;
+export type OutputTable = z.infer<typeof outputTableSchema>;
+
+/** A label and its text. */
+export type Note = z.infer<typeof noteSchema>;
+
+/** A table whose rows may be made as they are written. */
+export interface TableSource extends Omit<OutputTable, 'rows'> {
+  readonly rowCount: number;
+  readonly batches: Iterable<OutputTable['rows']>;
+}
+
+/** Takes the next bytes of a file. */
+export type Sink = (bytes: Uint8Array) => void;
+
+/** Of a finite number, the same digits as String(), which keeps each result in a cache and so grows the heap. */
+export function numberText(value: number): string {
+  return JSON.stringify(value);
+}
+
+export function dateText({ day, monthly }: { day: number; monthly?: boolean }): string {
+  return isoDate(day).slice(0, monthly ? 7 : 10);
+}

@@ -1,0 +1,157 @@
+/** The numbers behind one reservoir's release in one step, read from the run's own graph. */
+import type { Day } from '../../base/time/dates.ts';
+import type { Condition, Node } from '../../numerics/kernel/graph.ts';
+import type { VariableSignal } from '../schema/values.ts';
+import { compare, type StackEntry } from '../simulation/directives.ts';
+import { allProbes, foldProbe, knownProbe, mapProbe, namedProbes, type Probe } from '../scope/probe.ts';
+import { PHYSICAL_LIMITS, type PhysicalLimit } from '../physics/release.ts';
+import { releaseFor } from '../physics/rule-stack.ts';
+import type { Scope } from '../scope/scope.ts';
+import type { Decision } from '../simulation/sweep.ts';
+import { sum } from '../../numerics/statistics/summary.ts';
+import { judge, type Judgement } from './misses.ts';
+
+export interface EntryFacts {
+  readonly entry: StackEntry;
+  readonly inForce: boolean;
+  /** In its own measure, and as a release. */
+  readonly value: number;
+  readonly flow: number;
+  /** What the rule protects, how that turned out, and whether it fell short. */
+  readonly aim: {
+    readonly of: VariableSignal;
+    readonly actual: number;
+    readonly target: number;
+    readonly miss: number;
+    /** The share of the step in which it was missed, and that which was lost to a higher rule. */
+    readonly share: number;
+    readonly overruled: number;
+    /** When it was judged, if that is a later step than the release's. */
+    readonly arrival: Day | 'after the run' | undefined;
+  };
+  readonly comparisons: readonly { readonly left: number; readonly right: number; readonly holds: boolean }[];
+}
+
+const FIGURES = [
+  'inflow',
+  'release',
+  'turbine',
+  'outlet',
+  'spill',
+  'overtopping',
+  'outflow',
+  'evaporation',
+  'seepage',
+  'rain',
+  'power',
+  'level',
+  'storage',
+] as const;
+type Figure =
+  (typeof FIGURES)[number] | 'startLevel' | 'startFilling' | 'expectedFilling' | 'wanted' | 'capacity' | 'releasable';
+
+interface PlantFacts {
+  readonly installedPower: number;
+  /** Of the units in service. */
+  readonly availablePower: number;
+  readonly availableFlow: number;
+  /** The flow that would take the lake to the minimum operating level. */
+  readonly overMinimum: number;
+  readonly isAtInstalledPower: boolean;
+  readonly stopWhenOvertopped: boolean;
+  readonly haveMinimumLoad: boolean;
+}
+
+export interface Facts {
+  readonly reservoir: string;
+  readonly plants: PlantFacts;
+  readonly figures: Record<Figure, number>;
+  readonly zone: string | undefined;
+  /** What the release goes through: "outlets", "turbines" or both. */
+  readonly works: string;
+  readonly entries: readonly EntryFacts[];
+  /** An index into `entries`, or −1. */
+  readonly governing: number;
+  readonly limit: PhysicalLimit | undefined;
+}
+
+function worksOf({ turbines, outlets, reservoir }: Decision['pool']): string {
+  if (turbines.length === 0 || (reservoir.turbinesInOutlets && outlets.has('gated'))) return 'outlets';
+  return outlets.has('gated') ? 'outlets and turbines' : reservoir.bypass === 0 ? 'turbines' : 'turbines and bypass';
+}
+
+export function factsProbe(decision: Decision, step: number, settled: Scope): Probe<Facts> {
+  const { scope, pool, entries, wanted, release } = decision;
+  const { graph, timeline } = scope;
+  const inStep = (at: number): ((node: Node | undefined) => Probe<number>) => {
+    const isThen = graph.less(0, graph.input(new Float64Array(timeline.count).fill(1, at, at + 1)));
+    return (node) => foldProbe(graph, 0, (kept) => graph.select(isThen, node ?? 0, kept));
+  };
+  const then = inStep(step);
+  const held = (condition: Condition): Probe<boolean> => mapProbe(then(graph.select(condition, 1, 0)), Boolean);
+  const firstThatHolds = <Item>(items: readonly Item[], holds: (item: Item) => Condition): Probe<Item | undefined> =>
+    mapProbe(allProbes(items.map((item) => held(holds(item)))), (found) => items[found.indexOf(true)]);
+
+  function aimOf({ of, actual, target, miss, share, overruled, stepsLater }: Judgement): Probe<EntryFacts['aim']> {
+    const arrival = step + stepsLater;
+    const onArrival = stepsLater === 0 ? then : inStep(arrival);
+    return namedProbes<EntryFacts['aim']>({
+      of: knownProbe(of),
+      actual: onArrival(actual),
+      target: onArrival(target),
+      miss: onArrival(miss),
+      share: onArrival(share),
+      overruled: onArrival(overruled),
+      arrival: knownProbe(
+        stepsLater === 0 ? undefined : arrival < timeline.count ? timeline.edges[arrival] : 'after the run',
+      ),
+    });
+  }
+
+  const ofRelease = Object.fromEntries(FIGURES.map((figure) => [figure, then(release.variables[figure])]));
+  return namedProbes<Facts>({
+    reservoir: knownProbe(pool.reservoir.name),
+    plants: namedProbes<PlantFacts>({
+      installedPower: knownProbe(sum(pool.turbines.map(({ plant }) => plant.capacity))),
+      availablePower: then(pool.availablePower),
+      availableFlow: then(graph.sum(pool.turbines.map(({ mostFlow }) => mostFlow))),
+      overMinimum: then(pool.overMinimum),
+      isAtInstalledPower: held(release.isAtInstalledPower),
+      haveMinimumLoad: knownProbe(pool.turbines.some(({ plant }) => plant.minimumLoad > 0)),
+      stopWhenOvertopped: knownProbe(pool.turbines.some(({ plant }) => plant.stopsWhenOvertopped)),
+    }),
+    figures: namedProbes<Facts['figures']>({
+      ...(ofRelease as Record<(typeof FIGURES)[number], Probe<number>>),
+      startLevel: then(pool.level),
+      startFilling: then(pool.filling),
+      expectedFilling: then(pool.expectedFilling),
+      wanted: then(release.wanted),
+      capacity: then(release.capacity),
+      releasable: then(pool.releasable),
+    }),
+    zone: firstThatHolds(
+      pool.zoneTops.map(({ zone }) => zone.name),
+      pool.isInZone,
+    ),
+    works: knownProbe(worksOf(pool)),
+    governing: then(wanted.governing),
+    limit: firstThatHolds(PHYSICAL_LIMITS, (limit) => release.bound[limit]),
+    entries: allProbes(
+      entries.map((entry, index) =>
+        namedProbes<EntryFacts>({
+          entry: knownProbe(entry),
+          inForce: held(wanted.inForce[index]),
+          aim: aimOf(judge(decision, index, settled)),
+          value: then(entry.value),
+          flow: then(releaseFor(scope, pool, entry)),
+          comparisons: allProbes(
+            entry.rule.when.comparisons.map((comparison) => {
+              const { left, right, holds } = compare(scope, comparison);
+              return namedProbes({ left: then(left), right: then(right), holds: held(holds) });
+            }),
+          ),
+        }),
+      ),
+    ),
+  });
+}

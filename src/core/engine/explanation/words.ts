@@ -1,0 +1,65 @@
+/** Puts the facts of a release into sentences. */
+import type { Day } from '../../base/time/dates.ts';
+import type { Wording } from '../model/sentences.ts';
+import { FLOW_TOLERANCE } from '../physics/release.ts';
+import { formatQuantity, listInWords } from '../../base/units/format.ts';
+import type { EntryFacts, Facts } from './facts.ts';
+import { LIMIT_NAMES } from './governing.ts';
+import { describeLimit, describeRoom, type Show } from './physical-limits.ts';
+import { daysInSeason, describeOutcome, ruleVerdicts, type RuleVerdict } from './verdicts.ts';
+
+export interface Account {
+  readonly headline: string;
+  /** The state that the step began in, what limited the release, and how the step ended. */
+  readonly before: string;
+  readonly limit: string;
+  readonly after: string;
+  /** The name of the rule or the physical limit that set the release. */
+  readonly governedBy: string | undefined;
+  readonly rules: readonly RuleVerdict[];
+}
+
+export function accountOf(facts: Facts, days: readonly Day[], wording: Wording): Account {
+  const { figures, entries, limit, zone } = facts;
+  const show: Show = (value, quantity = 'flow') => formatQuantity(value, quantity, wording.units);
+  const governing: EntryFacts | undefined = entries[facts.governing];
+  const quoted = ({ entry }: EntryFacts): string => `“${entry.rule.name}”`;
+  const bound = limit && describeLimit(limit, facts, show);
+  const released = `Released ${show(figures.release)}`;
+  const spilt = figures.spill > FLOW_TOLERANCE ? ` Another ${show(figures.spill)} spilt.` : '';
+  const isSplit = entries.some((each) => each.inForce && daysInSeason(each, days) < days.length);
+  const wantedBy =
+    governing &&
+    (isSplit ? `: the mean of the step’s parts, led by ${quoted(governing)}.` : `, as ${quoted(governing)} wanted.`);
+  const ruled = wantedBy ?? ': no rule asked for a release.';
+  const missed =
+    governing && !limit && governing.aim.miss > 0 ? ` Even so, ${describeOutcome(governing, wording)}.` : '';
+  const difference = `${show(Math.abs(figures.wanted - figures.release))} ${limit === 'bypass' ? 'more' : 'less'} than the rules wanted`;
+  const routes = [
+    [figures.turbine, `through the turbines (${show(figures.power, 'power')})`],
+    [figures.outlet, facts.works.startsWith('turbines') ? 'through the bypass' : 'through the outlets'],
+    [figures.spill - figures.overtopping, 'as spill'],
+    [figures.overtopping, 'over the crest'],
+  ] as const;
+  const left = routes.flatMap(([flow, route]) => (flow > FLOW_TOLERANCE ? `${show(flow)} ${route}` : []));
+  const exchanges = [
+    [figures.evaporation, 'lost', 'to evaporation'],
+    [figures.seepage, 'lost', 'to seepage'],
+    [figures.rain, 'gained', 'from rain'],
+  ] as const;
+  const exchanged = exchanges.flatMap(([flow, verb, cause]) =>
+    flow > FLOW_TOLERANCE ? `${verb} ${show(flow)} ${cause}` : [],
+  );
+  return {
+    headline: `${released}${bound ? `, ${difference}: ${bound}.` : ruled}${spilt}${missed}`,
+    before:
+      `The level began at ${show(figures.startLevel, 'level')}, with ${show(figures.startFilling, 'fraction')} of its useful storage` +
+      `${zone === undefined ? '' : `, in the zone ${zone}`}. The inflow was ${show(figures.inflow)}.`,
+    limit: bound ? `The rules wanted ${show(figures.wanted)}, but ${bound}.` : describeRoom(facts, show),
+    after:
+      `${left.length > 0 ? `Out went ${listInWords(left)}` : 'Nothing went out'}. ` +
+      `${exchanged.length > 0 ? `The lake ${listInWords(exchanged)}. ` : ''}The level ended at ${show(figures.level, 'level')}.`,
+    governedBy: limit ? LIMIT_NAMES[limit] : governing?.entry.rule.name,
+    rules: ruleVerdicts(facts, days, wording, show),
+  };
+}

@@ -1,0 +1,36 @@
+import { createTimeline, type Step } from '../../base/time/timeline.ts';
+import { Graph, type Node } from '../../numerics/kernel/graph.ts';
+import { createClock } from '../scope/clock.ts';
+import type { SeriesExpression } from '../scope/series-reader.ts';
+import type { Quantity } from '../../base/units/quantities.ts';
+import { buildFormula } from './build.ts';
+import type { Environment } from './terms.ts';
+import type { FormulaError } from './tokens.ts';
+
+export type Vocabulary = Pick<Environment, 'elements' | 'parameters' | 'seriesQuantity'> & { readonly step: Step };
+
+/** Two years, so that no part of the date is taken for a constant. */
+const ANY_DAYS = 730;
+
+/** Builds a formula on a scratch graph, for its error or for the series that it reads. */
+export function checkFormula(
+  text: string,
+  quantity: Quantity,
+  { step, ...names }: Vocabulary,
+): { readonly error?: FormulaError; readonly series: SeriesExpression[] } {
+  const timeline = createTimeline(0, ANY_DAYS, step);
+  const graph = new Graph(timeline.count);
+  const series: SeriesExpression[] = [];
+  const unknown = (): Node => graph.state(0);
+  const built = buildFormula(text, quantity, {
+    ...names,
+    clock: createClock(graph, timeline, step),
+    parameter: unknown,
+    variable: unknown,
+    series(expression) {
+      series.push(expression);
+      return unknown();
+    },
+  });
+  return 'error' in built ? { error: built.error, series: [] } : { series };
+}

@@ -1,0 +1,72 @@
+import { isoDate, toDay } from '../../base/time/dates.ts';
+import { createTimeline, type Timeline } from '../../base/time/timeline.ts';
+import { describeProblem, InputError, type Problem } from '../../base/errors.ts';
+import type { Series } from '../../base/series/series.ts';
+import { createSeriesReader, type SeriesReader } from '../scope/series-reader.ts';
+import type { SeriesUse } from './checks/context.ts';
+import { checkStructure } from './checks/structure.ts';
+import type { Model, Period } from './model.ts';
+import { resolveScenario } from './scenario.ts';
+
+export function timelineOf({ step }: Pick<Model, 'step'>, { start, end }: Pick<Period, 'start' | 'end'>): Timeline {
+  return createTimeline(toDay(start), toDay(end), step);
+}
+
+export const stopsARun = ({ warning }: Problem): boolean => !warning;
+
+const isOfOperation = ({ path }: Problem): boolean => path?.[0] === 'rules' || path?.[0] === 'zones';
+
+/** Reads every series that a run will, and says where one is too short or has a gap. */
+export function checkCoverage(uses: readonly SeriesUse[], reader: SeriesReader): Problem[] {
+  // One gap is one problem, however many rules read the series.
+  const problems = new Map<string, Problem>();
+  for (const { where, path, expression, refuses } of uses) {
+    try {
+      for (const values of reader.read(expression).filter(() => refuses)) {
+        const step = values.findIndex((value) => refuses?.(value) !== undefined);
+        if (step >= 0)
+          throw new InputError(`In its series on ${isoDate(reader.timeline.edges[step])}, ${refuses?.(values[step])}`);
+      }
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (!problems.has(error.message)) problems.set(error.message, { where, path, message: error.message });
+    }
+  }
+  const skipped = reader.members().skipped.map((message) => ({ where: 'Ensemble', message, warning: true }));
+  return [...problems.values(), ...skipped];
+}
+
+function checkPeriods(model: Model, series: readonly Series[]): Problem[] {
+  const { problems, uses } = checkStructure(model, series);
+  if (problems.some(stopsARun)) return problems;
+  const coverage = model.periods.flatMap((period) =>
+    checkCoverage(uses, createSeriesReader(series, model.derivedSeries, timelineOf(model, period))).map((problem) =>
+      model.periods.length > 1 ? { ...problem, where: `${problem.where}, in the period “${period.name}”` } : problem,
+    ),
+  );
+  return [...problems, ...coverage];
+}
+
+/** Every problem of the model in each of its periods. Those of a scenario are warnings: they stop only that one. */
+export function checkModel(model: Model, series: readonly Series[]): Problem[] {
+  const problems = checkPeriods(model, series);
+  if (problems.some(stopsARun)) return problems;
+  const known = new Set(problems.map(describeProblem));
+  const ofScenarios = model.scenarios.flatMap((scenario, index) => {
+    const place = { where: `Scenario “${scenario.name}”`, path: ['scenarios', index], warning: true };
+    try {
+      const resolved = resolveScenario(model, series, scenario);
+      const found = checkPeriods({ ...resolved.model, periods: [resolved.period] }, resolved.series).filter(
+        (problem) => stopsARun(problem) || (isOfOperation(problem) && !known.has(describeProblem(problem))),
+      );
+      return [...resolved.warnings, ...found].map(({ where, message }) => ({
+        ...place,
+        message: `${where}: ${message}`,
+      }));
+    } catch (error) {
+      if (error instanceof InputError) return { ...place, message: error.message };
+      throw error;
+    }
+  });
+  return [...problems, ...ofScenarios];
+}

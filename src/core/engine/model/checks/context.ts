@@ -1,0 +1,55 @@
+import type { Problem } from '../../../base/errors.ts';
+import { definitionOf, reservoirsOf } from '../../rules/registry.ts';
+import type { SeriesExpression } from '../../scope/series-reader.ts';
+import { formatQuantity } from '../../../base/units/format.ts';
+import type { Quantity } from '../../../base/units/quantities.ts';
+import { seriesQuantities, type NamedQuantity } from '../../schema/derived-series.ts';
+import type { Model } from '../model.ts';
+import { createNetwork, type Network } from '../../schema/network.ts';
+import type { Place } from '../subjects.ts';
+import type { SeriesQuantity, Value } from '../../schema/values.ts';
+
+export interface SeriesUse extends Place {
+  readonly expression: SeriesExpression;
+  /** Says what is wrong with one of its values. */
+  readonly refuses?: (value: number) => string | undefined;
+}
+
+export interface Checker {
+  readonly model: Model;
+  readonly network: Network;
+  readonly seriesQuantity: SeriesQuantity;
+  readonly problems: Problem[];
+  /** The series that a run will read. */
+  readonly uses: SeriesUse[];
+  report(place: Place, message: string, warning?: boolean): void;
+  /** A value in the project's units. */
+  show(value: number, quantity: Quantity): string;
+  /** The lowest and the highest that a value can be. */
+  rangeOf(value: Value): [number, number] | undefined;
+}
+
+export function createChecker(model: Model, series: readonly NamedQuantity[]): Checker {
+  const problems: Problem[] = [];
+  const lookingDownstream = model.rules.filter((rule) => rule.enabled && definitionOf(rule).looksDownstream);
+  return {
+    model,
+    network: createNetwork(model.elements, new Set(lookingDownstream.flatMap(reservoirsOf))),
+    seriesQuantity: seriesQuantities(model.derivedSeries, series),
+    problems,
+    uses: [],
+    report: ({ where, path }, message, warning) =>
+      void problems.push({ where, message, path, ...(warning && { warning }) }),
+    show: (value, quantity) => formatQuantity(value, quantity, model.units, 6),
+    rangeOf(value) {
+      if (typeof value === 'number') return [value, value];
+      const parameter = model.parameters.find(({ name }) => name === value.name);
+      return parameter && [Math.min(parameter.min, parameter.value), Math.max(parameter.max, parameter.value)];
+    },
+  };
+}
+
+/** A field of the same subject. */
+export function within({ where, path }: Place, label: string, ...keys: (string | number)[]): Place {
+  return { where: `${where}, ${label}`, path: [...path, ...keys] };
+}

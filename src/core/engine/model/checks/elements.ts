@@ -1,0 +1,129 @@
+/** What is wrong with an element whose fields are each right on their own. */
+import { stepLengths } from '../../../base/time/timeline.ts';
+import { formatNumber } from '../../../base/units/format.ts';
+import { WATER_POWER } from '../../../base/units/quantities.ts';
+import type { Element, Plant, Reach, Reservoir } from '../../schema/elements/index.ts';
+import { geometryOf, sillOf } from '../../schema/geometry.ts';
+import type { Place } from '../subjects.ts';
+import { within, type Checker } from './context.ts';
+
+function checkLevels({ report, show, rangeOf }: Checker, reservoir: Reservoir, place: Place): void {
+  const { bedLevel, topLevel, deadLevel } = geometryOf(reservoir);
+  const [lowestFull, highestFull] = rangeOf(reservoir.fullLevel ?? topLevel) ?? [topLevel, topLevel];
+  const levels = [
+    ['table', 'first row of the table', bedLevel, bedLevel],
+    ['deadLevel', 'dead level', reservoir.deadLevel, reservoir.deadLevel],
+    ['minimumLevel', 'minimum operating level', reservoir.minimumLevel, reservoir.minimumLevel],
+    ['fullLevel', 'full level', lowestFull, highestFull],
+    ['crestLevel', 'crest level', reservoir.crestLevel, reservoir.crestLevel],
+  ] as const;
+  let below = { label: '', level: -Infinity };
+  for (const [key, label, lowest, highest] of levels) {
+    if (lowest === undefined || highest === undefined) continue;
+    if (lowest < below.level) {
+      return report(
+        within(place, label, key),
+        `${show(lowest, 'level')} is below the ${below.label}, ${show(below.level, 'level')}.`,
+      );
+    }
+    below = { label, level: highest };
+  }
+  const full = within(place, 'full level', 'fullLevel');
+  if (lowestFull === deadLevel) report(full, 'It must be above the dead level.');
+  if (highestFull > topLevel)
+    report(full, `It is above the table’s last row, ${show(topLevel, 'level')}, whose slope is extended.`, true);
+}
+
+function checkOutlets({ report, show, rangeOf }: Checker, reservoir: Reservoir, place: Place): void {
+  const { bedLevel, topLevel } = geometryOf(reservoir);
+  const isFree = reservoir.outlets.some(({ type }) => type !== 'gated');
+  const highest =
+    reservoir.crestLevel ?? (isFree ? Infinity : (rangeOf(reservoir.fullLevel ?? topLevel)?.[1] ?? topLevel));
+  reservoir.outlets.forEach((outlet, index) => {
+    const key = outlet.type === 'overtopping' ? 'type' : outlet.law === 'table' ? 'table' : 'sill';
+    const at = within(place, `outlet “${outlet.name}”`, 'outlets', index, key);
+    const sill = sillOf(outlet, reservoir);
+    if (outlet.type === 'overtopping' && reservoir.crestLevel === undefined)
+      report(at, 'Give the reservoir a crest level.');
+    else if (sill === undefined) report(at, 'Give a sill level: it cannot follow a full level that is tunable.');
+    else if (sill < bedLevel) {
+      report(at, `Its sill, ${show(sill, 'level')}, is below the reservoir’s bed, ${show(bedLevel, 'level')}.`);
+    } else if (sill > highest) {
+      report(at, `The level never rises above ${show(highest, 'level')}, so it never reaches this sill.`, true);
+    }
+  });
+}
+
+export function checkStartingStorage(checker: Checker, reservoir: Reservoir, storage: number, place: Place): void {
+  const { report, show } = checker;
+  const { storageAt, bedLevel, topLevel } = geometryOf(reservoir);
+  const [least, most] = [storageAt(bedLevel), storageAt(Math.max(topLevel, reservoir.crestLevel ?? topLevel))];
+  const given = show(storage, 'volume');
+  const spillsAtFull = reservoir.crestLevel === undefined && !reservoir.outlets.some(({ type }) => type === 'spillway');
+  const full = spillsAtFull && typeof reservoir.fullLevel === 'number' ? storageAt(reservoir.fullLevel) : Infinity;
+  if (storage > full * (1 + 1e-9)) {
+    return report(
+      place,
+      `${given} is more than it holds when full, ${show(full, 'volume')}. The rest spills in the first step.`,
+      true,
+    );
+  }
+  if (storage < least) report(place, `${given} is less than the table’s first row, ${show(least, 'volume')}.`);
+  if (storage > most * (1 + 1e-9))
+    report(place, `${given} is more than the table’s last row, ${show(most, 'volume')}.`, true);
+}
+
+const LEAST_LIKELY_EFFICIENCY = 0.2;
+
+function checkPlant({ report, show, network }: Checker, plant: Plant, place: Place): void {
+  const reservoir = network.find(plant.reservoir);
+  const top = reservoir?.kind === 'reservoir' ? reservoir.table.at(-1)?.[0] : plant.headwater;
+  const tail = Math.min(...plant.tailwater.map(([, level]) => level));
+  if (top !== undefined && tail >= top) {
+    const message = `${show(tail, 'level')} is not below the headwater, ${show(top, 'level')}, so the plant makes no power.`;
+    report(within(place, 'tailwater', 'tailwater'), message, true);
+  } else if (top !== undefined && plant.capacity > 1.5 * WATER_POWER * plant.fullFlow * (top - tail)) {
+    const most = show(Number((WATER_POWER * plant.fullFlow * (top - tail)).toPrecision(3)), 'power');
+    report(
+      within(place, 'installed power', 'capacity'),
+      `The full flow at the greatest head holds only ${most}.`,
+      true,
+    );
+  }
+  const best = Math.max(...plant.efficiency.map(([, efficiency]) => efficiency));
+  if (plant.efficiency.length > 0 && best < LEAST_LIKELY_EFFICIENCY) {
+    const message = `It is at best ${show(best, 'fraction')}, so the plant makes hardly any power. Type 85 for 85 %.`;
+    report(within(place, 'efficiency', 'efficiency'), message, true);
+  }
+  plant.outages.forEach(({ from, to, units }, index) => {
+    const at = (key: string): Place => within(place, `outage ${index + 1}`, 'outages', index, key);
+    if (to < from) report(at('to'), `It ends on ${to}, before it begins on ${from}.`);
+    if (units > plant.units) report(at('units'), `The plant has only ${plant.units}.`);
+  });
+}
+
+/** Where 2·K·X exceeds the step, Muskingum's first coefficient is negative, and a rise begins with a dip. */
+function checkReach({ report, model }: Checker, reach: Reach, place: Place): void {
+  const needed = Math.ceil((2 * reach.travelTime * reach.weighting) / stepLengths(model.step)[0] - 1e-9);
+  if (reach.routing !== 'muskingum' || reach.subreaches >= needed) return;
+  const given = `K = ${formatNumber(reach.travelTime)} days and X = ${formatNumber(reach.weighting)}`;
+  report(
+    within(place, 'subreaches', 'subreaches'),
+    `${given} would give negative flows at this step. Use at least ${needed} subreaches.`,
+  );
+}
+
+export function checkElement(checker: Checker, element: Element, place: Place): void {
+  if (element.kind === 'reservoir') {
+    checkLevels(checker, element, place);
+    checkOutlets(checker, element, place);
+    if (element.initialStorage === undefined) return;
+    checkStartingStorage(checker, element, element.initialStorage, within(place, 'starting storage', 'initialStorage'));
+  } else if (element.kind === 'plant') checkPlant(checker, element, place);
+  else if (element.kind === 'reach') checkReach(checker, element, place);
+  else if (element.kind === 'pump' && element.from === element.to) {
+    checker.report(within(place, 'pumps to', 'to'), 'It must be another reservoir than the one that it draws from.');
+  } else if (element.kind === 'inflow' && element.to === undefined) {
+    checker.report(within(place, 'flows to', 'to'), 'It is not connected to anything.', true);
+  }
+}

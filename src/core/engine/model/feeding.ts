@@ -1,0 +1,74 @@
+/** Where the water of a series goes in the network. */
+import type { Problem } from '../../base/errors.ts';
+import { forecastsOf, isModelled } from '../../base/series/modelled.ts';
+import { findByName, type Series } from '../../base/series/series.ts';
+import { ELEMENT_KINDS, ofKind, type Inflow, type Reservoir } from '../schema/elements/index.ts';
+import type { Model } from './model.ts';
+import { createNetwork } from '../schema/network.ts';
+import { namesUsedBy, seriesReadBy } from './references.ts';
+import { operationSubjects, placeOfRule, type Subject } from './subjects.ts';
+
+/** A model, and the names of its stored series. */
+export interface Setting {
+  readonly model: Model;
+  readonly series: readonly { readonly name: string }[];
+}
+
+export function flowSubject(inflow: Inflow): Subject {
+  return { where: '', path: [], owner: inflow, fields: { flow: ELEMENT_KINDS.inflow.fields.flow } };
+}
+
+/** The exact name of the series that is the inflow's flow, if one is. */
+export function seriesOfInflow({ model, series }: Setting, { flow }: Inflow): string | undefined {
+  const isSeries = typeof flow === 'object' && flow.kind === 'series';
+  return isSeries ? findByName([...model.derivedSeries, ...series], flow.name)?.name : undefined;
+}
+
+/** First the inflows whose flow is that series, and then those that read it in a formula, a table or a derived series. */
+export function inflowsReading(setting: Setting, name: string): Inflow[] {
+  const { model, series } = setting;
+  const all = [...model.derivedSeries, ...series];
+  function reads(inflow: Inflow): boolean {
+    // A set visits what is added while it is walked.
+    const names = namesUsedBy([flowSubject(inflow)], model.parameters, 'series');
+    for (const each of names)
+      for (const term of model.derivedSeries.find((derived) => derived.name === each)?.terms ?? [])
+        names.add(term.series);
+    return [...names].some((each) => findByName(all, each)?.name === name);
+  }
+  const isDirect = (inflow: Inflow): number => Number(seriesOfInflow(setting, inflow) === name);
+  return ofKind(model.elements, 'inflow')
+    .filter(reads)
+    .sort((a, b) => isDirect(b) - isDirect(a));
+}
+
+/** From upstream down: those below an inflow that reads the series, and those whose inflow it is the record of. */
+export function reservoirsFedBy(setting: Setting, name: string): Reservoir[] {
+  const { elements, observations } = setting.model;
+  const [inflows, network] = [inflowsReading(setting, name), createNetwork(elements)];
+  const gauged = observations.flatMap(({ of, series }) =>
+    of.variable === 'inflow' && findByName(setting.series, series)?.name === name ? (of.element ?? []) : [],
+  );
+  const sources = [...inflows.map((inflow) => inflow.name), ...gauged];
+  return ofKind(network.order, 'reservoir').filter((reservoir) =>
+    sources.some((source) => source === reservoir.name || network.below(source).has(reservoir.name)),
+  );
+}
+
+/** Warns of a rule that releases the forecast of a flow which does not reach its reservoir. */
+export function checkFollowedForecasts(model: Model, series: readonly Series[]): Problem[] {
+  if (!series.some(isModelled)) return [];
+  return model.rules.flatMap((rule, index) => {
+    if (!rule.enabled || rule.kind !== 'release') return [];
+    const subjects = operationSubjects({ rules: [rule], zones: [], parameters: model.parameters });
+    const read = seriesReadBy(subjects, model, series);
+    return series
+      .filter(({ name, quantity }) => quantity === 'flow' && forecastsOf(read, name).length > 0)
+      .filter(({ name }) => !reservoirsFedBy({ model, series }, name).some((each) => each.name === rule.reservoir))
+      .map(({ name }) => ({
+        ...placeOfRule(rule, index),
+        message: `It reads a forecast of “${name}”, which does not flow into ${rule.reservoir}.`,
+        warning: true,
+      }));
+  });
+}

@@ -1,0 +1,66 @@
+/** The lake that a level or a storage in a setting belongs to, and the levels that it can have. */
+import type { Quantity } from '../../base/units/quantities.ts';
+import { ofKind, type Reservoir } from '../schema/elements/index.ts';
+import type { Owner } from '../schema/fields.ts';
+import { geometryOf } from '../schema/geometry.ts';
+import type { Model } from './model.ts';
+import type { Signal } from '../schema/values.ts';
+import { valuesByDay } from './year-curve.ts';
+import type { Zone } from '../schema/zones.ts';
+
+/** In metres. It covers a figure that was rounded in other units. */
+export const LEVEL_TOLERANCE = 0.005;
+
+export interface Lake {
+  readonly reservoir: Reservoir;
+  readonly bed: number;
+  readonly dead: number;
+  /** Of a tunable one, the highest. */
+  readonly full: number;
+  /** The table's last row, the full level or the crest, whichever is highest. */
+  readonly top: number;
+  /** A level as a storage, or as it is. */
+  fromLevel(level: number, quantity: Quantity): number;
+  toLevel(value: number, quantity: Quantity): number;
+}
+
+/** Undefined until the reservoir has a table that rises. */
+export function findLake({ elements, parameters }: Model, name: unknown): Lake | undefined {
+  const reservoir = ofKind(elements, 'reservoir').find((each) => each.name === name);
+  const rises = ([level, storage]: number[], row: number, table: number[][]): boolean =>
+    row === 0 || (level > table[row - 1][0] && storage > table[row - 1][1]);
+  if (!reservoir || reservoir.table.length < 2 || !reservoir.table.every(rises)) return undefined;
+  const { bedLevel, deadLevel, topLevel, storageAt, levelAt } = geometryOf(reservoir);
+  const { fullLevel = topLevel, crestLevel = topLevel } = reservoir;
+  const full =
+    typeof fullLevel === 'number'
+      ? fullLevel
+      : (parameters.find((each) => each.name === fullLevel.name)?.max ?? topLevel);
+  return {
+    reservoir,
+    bed: bedLevel,
+    dead: deadLevel,
+    full,
+    top: Math.max(topLevel, crestLevel, full),
+    fromLevel: (level, quantity) => (quantity === 'volume' ? storageAt(level) : level),
+    toLevel: (value, quantity) => (quantity === 'volume' ? levelAt(value) : value),
+  };
+}
+
+/** What the numbers of a comparison, an objective or a table are set against. */
+export const signalIn = (owner: Owner): Signal | undefined => (owner.signal ?? owner.of) as Signal | undefined;
+
+/** The lake that the numbers of a zone, a rule, a limit, a comparison or an objective are about. */
+export function lakeBehind(model: Model, owner: Owner): Lake | undefined {
+  const signal = signalIn(owner);
+  if (signal) return signal.kind === 'variable' ? findLake(model, signal.element) : undefined;
+  return findLake(model, owner.reservoir);
+}
+
+const zoneQuantity = ({ measure }: Zone): Quantity => (measure === 'level' ? 'level' : 'volume');
+
+/** The level of a zone's top on each day of the calendar year, where the date alone settles it. */
+export function topByDay(model: Model, zone: Zone): Float64Array | undefined {
+  const lake = findLake(model, zone.reservoir);
+  return lake && valuesByDay(zone.top, model.parameters)?.map((value) => lake.toLevel(value, zoneQuantity(zone)));
+}

@@ -1,0 +1,113 @@
+/** The saved form of a project's model. The schema checks shape alone, so that unfinished work can be saved. */
+import { z } from 'zod';
+import { dispatchSchema } from '../schema/dispatch.ts';
+import { objectiveSchema } from '../objectives/registry.ts';
+import { ruleSchema } from '../rules/registry.ts';
+import { derivedSeriesSchema } from '../schema/derived-series.ts';
+import { elementSchema } from '../schema/elements/index.ts';
+import { asFields, field, optional, preset, sameAs, shapeOf } from '../schema/fields.ts';
+import { LIMITS } from '../schema/limits.ts';
+import { nameSchema, parameterSchema } from '../schema/values.ts';
+import { zoneSchema } from '../schema/zones.ts';
+
+function listOf<Item extends z.ZodType>(
+  item: Item,
+  what: string,
+  most: number = LIMITS.listItems,
+): z.ZodDefault<z.ZodArray<Item>> {
+  return z.array(item).max(most, `A project has at most ${most} ${what}`).default([]);
+}
+
+const periodFields = {
+  name: field.text('Name'),
+  start: field.date('First day'),
+  end: field.date('Last day'),
+  storages: field.list(
+    'Starting storages',
+    'starting storage',
+    { reservoir: field.element('Reservoir', ['reservoir']), storage: field.number('Storage', 'volume', { min: 0 }) },
+    () => ({ reservoir: '', storage: 0 }),
+  ),
+};
+export const PERIOD_FIELDS = asFields(periodFields);
+export const periodSchema = z.strictObject(shapeOf(periodFields));
+export type Period = z.infer<typeof periodSchema>;
+
+const observationFields = {
+  of: field.variable('Record of'),
+  series: field.series('Series', sameAs('of')),
+};
+export const OBSERVATION_FIELDS = asFields(observationFields);
+
+const inflowSetFields = {
+  name: field.text('Name'),
+  factors: optional(field.months('Every inflow scaled by month to', 'fraction', { min: 0 }), 'unchanged'),
+  substitutions: field.list(
+    'Other series',
+    'substitution',
+    { series: field.series('In place of'), by: field.series('Use') },
+    () => ({ series: '', by: '' }),
+  ),
+};
+export const INFLOW_SET_FIELDS = asFields(inflowSetFields);
+const inflowSetSchema = z.strictObject(shapeOf(inflowSetFields));
+export type InflowSet = z.infer<typeof inflowSetSchema>;
+
+/** How the system is operated. The first rule has the highest priority. */
+const operationShape = {
+  zones: listOf(zoneSchema, 'zones', LIMITS.rules),
+  rules: listOf(ruleSchema, 'rules', LIMITS.rules),
+  parameters: listOf(parameterSchema, 'tunable numbers', LIMITS.parameters),
+};
+
+export const policySchema = z.strictObject({ name: nameSchema, ...operationShape });
+export type Policy = z.infer<typeof policySchema>;
+export type Operation = Omit<Policy, 'name'>;
+
+/** Whatever a scenario does not name is the project's own: the system, the current rules, the first period. */
+export const scenarioSchema = z.strictObject({
+  name: nameSchema,
+  policy: nameSchema.optional(),
+  period: nameSchema.optional(),
+  inflows: nameSchema.optional(),
+  /** A change with no value empties the field. */
+  changes: listOf(z.strictObject({ element: nameSchema, field: nameSchema, value: z.json().optional() }), 'changes'),
+  /** Elements taken out. Water passes where they stood. */
+  without: listOf(nameSchema, 'elements'),
+});
+export type Scenario = z.infer<typeof scenarioSchema>;
+
+const settingFields = {
+  waterYearStart: preset(field.number('First month of the year', 'number', { min: 1, max: 12, whole: true }), 1),
+};
+
+export const modelSchema = z.strictObject({
+  name: nameSchema,
+  description: z.string().max(20_000).default(''),
+  /** How the window shows values. They are stored in SI either way. */
+  units: z.enum(['si', 'us']).default('si'),
+  step: z
+    .discriminatedUnion('unit', [
+      z.strictObject({ unit: z.literal('day'), count: z.int().min(1).max(31) }),
+      z.strictObject({ unit: z.literal('month') }),
+    ])
+    .default({ unit: 'day', count: 1 }),
+  ...shapeOf(settingFields),
+  periods: listOf(periodSchema, 'periods'),
+  elements: listOf(elementSchema, 'elements', LIMITS.elements),
+  derivedSeries: listOf(derivedSeriesSchema, 'derived series'),
+  ...operationShape,
+  objectives: listOf(objectiveSchema, 'objectives'),
+  observations: listOf(z.strictObject(shapeOf(observationFields)), 'records of operation'),
+  policies: listOf(policySchema, 'policies'),
+  inflowSets: listOf(inflowSetSchema, 'sets of inflows'),
+  scenarios: listOf(scenarioSchema, 'scenarios'),
+  dispatch: dispatchSchema.optional(),
+});
+export const SETTING_FIELDS = asFields(settingFields);
+
+export type Model = z.infer<typeof modelSchema>;
+
+export function emptyModel(name: string): Model {
+  return modelSchema.parse({ name: name.slice(0, LIMITS.nameLength) });
+}

@@ -1,0 +1,140 @@
+/** Settings, rules and objectives in words. */
+import { describeMonthDay } from '../../base/time/dates.ts';
+import { objectiveDefinitionOf, type Objective } from '../objectives/registry.ts';
+import { WHEN_FIELDS, type When } from '../rules/condition.ts';
+import { definitionOf, type Rule } from '../rules/registry.ts';
+import { valuesOfPattern } from '../physics/amounts.ts';
+import { extent } from '../../numerics/statistics/summary.ts';
+import { capitalised, formatQuantity, formatShown, listInWords, plural } from '../../base/units/format.ts';
+import type { Quantity, UnitSystem } from '../../base/units/quantities.ts';
+import { seriesQuantities, type NamedQuantity } from '../schema/derived-series.ts';
+import { resolveQuantity, type Field, type Fields, type Owner } from '../schema/fields.ts';
+import type { Model } from './model.ts';
+import {
+  describeSignal,
+  isValue,
+  type Amount,
+  type Parameter,
+  type SeriesQuantity,
+  type Signal,
+  type Value,
+} from '../schema/values.ts';
+import { VARIABLE_NAMES, VARIABLES } from '../schema/variables.ts';
+
+export interface Wording {
+  readonly units: UnitSystem;
+  readonly parameters: readonly Parameter[];
+  readonly seriesQuantity: SeriesQuantity;
+}
+
+export function wordingOf(model: Model, series: readonly NamedQuantity[]): Wording {
+  return {
+    units: model.units,
+    parameters: model.parameters,
+    seriesQuantity: seriesQuantities(model.derivedSeries, series),
+  };
+}
+
+export function numberOf(value: Value, parameters: readonly Parameter[]): number {
+  return typeof value === 'number' ? value : (parameters.find(({ name }) => name === value.name)?.value ?? NaN);
+}
+
+/** A formula that is one variable reads as words. */
+function describeFormula(text: string): string {
+  const [, element, name] = /^\[([^\]]+)\]\.(\w+)$/.exec(text) ?? [];
+  const variable = VARIABLE_NAMES.find((each) => each === name);
+  return variable ? `the ${VARIABLES[variable].label} of ${element}` : text || 'a formula';
+}
+
+export function describeAmount(amount: Amount, quantity: Quantity, { units, parameters }: Wording): string {
+  if (isValue(amount)) return formatQuantity(numberOf(amount, parameters), quantity, units);
+  if (amount.kind === 'series') return amount.name || 'a series';
+  if (amount.kind === 'formula') return describeFormula(amount.text.trim());
+  const values = amount.kind === 'table' ? amount.points.map(({ value }) => value) : valuesOfPattern(amount);
+  const by = amount.kind === 'table' ? describeSignal(amount.of) : amount.kind === 'monthly' ? 'month' : 'date';
+  if (values.length === 0) return `a value by ${by}`;
+  const [lowest, highest] = extent(values.map((value) => numberOf(value, parameters)));
+  const from = lowest === highest ? '' : `${formatShown(lowest, quantity, units)} to `;
+  return `${from}${formatQuantity(highest, quantity, units)} by ${by}`;
+}
+
+export function describeField(field: Field, owner: Owner, key: string, wording: Wording): string {
+  const value = owner[key];
+  if (value === undefined) return field.absent ?? '';
+  switch (field.type) {
+    case 'number':
+    case 'value':
+    case 'amount':
+    case 'months': {
+      const amount = field.type === 'months' ? { kind: 'monthly', values: value } : value;
+      const quantity = resolveQuantity(field.quantity, owner, wording.seriesQuantity);
+      return describeAmount(amount as Amount, quantity, wording);
+    }
+    case 'choice':
+      return field.options[String(value)];
+    case 'elements':
+      return listInWords(value as string[]) || 'none';
+    case 'signal':
+    case 'variable':
+      return describeSignal(value as Signal);
+    case 'monthDay':
+      return describeMonthDay(String(value));
+    case 'flag':
+      return value ? 'yes' : 'no';
+    case 'table':
+    case 'list':
+      return plural((value as unknown[]).length, field.type === 'table' ? 'row' : field.item);
+    default:
+      return String(value);
+  }
+}
+
+export type SentencePart = { readonly text: string } | { readonly key: string };
+
+export function partsOf(sentence: string): SentencePart[] {
+  return sentence.split(/\{(\w+)\}/).map((piece, index) => (index % 2 === 0 ? { text: piece } : { key: piece }));
+}
+
+/** The fields that a sentence leaves out. */
+export function unspokenFields(sentence: string, fields: Fields): Fields {
+  return Object.fromEntries(
+    Object.entries(fields).filter(([key]) => key !== 'reservoir' && !sentence.includes(`{${key}}`)),
+  );
+}
+
+function fill(sentence: string, fields: Fields, owner: Owner, wording: Wording): string {
+  return partsOf(sentence)
+    .map((part) => ('text' in part ? part.text : describeField(fields[part.key], owner, part.key, wording)))
+    .join('');
+}
+
+export const COMPARISON_SENTENCE = '{signal} is {is} {than}';
+
+function describeComparison(comparison: When['comparisons'][number], wording: Wording): string {
+  const list = WHEN_FIELDS.comparisons;
+  return list.type === 'list' ? fill(COMPARISON_SENTENCE, list.fields, comparison, wording) : '';
+}
+
+/** Empty where the rule always holds. */
+export function describeWhen(when: When, wording: Wording): string {
+  const hasSeason = when.from !== undefined || when.to !== undefined;
+  const comparisons = when.comparisons.map((comparison) => describeComparison(comparison, wording));
+  return [
+    hasSeason && fill('from {from} to {to}', WHEN_FIELDS, when, wording),
+    when.zone !== undefined && `in the zone ${when.zone}`,
+    comparisons.length > 0 && `while ${listInWords(comparisons)}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+export function describeRule(rule: Rule, wording: Wording): string {
+  const { sentence, fields } = definitionOf(rule);
+  const [when, action] = [describeWhen(rule.when, wording), fill(sentence, fields, rule, wording)];
+  return when ? `${capitalised(when)}: ${action[0].toLowerCase()}${action.slice(1)}` : action;
+}
+
+export function describeObjective(objective: Objective, wording: Wording): string {
+  const { sentence, fields } = objectiveDefinitionOf(objective);
+  return fill(sentence, fields, objective, wording);
+}

@@ -1,0 +1,30 @@
+/** Why a score may not be what its name says. Each gives nothing where there is nothing to say. */
+import { isoDate } from '../../base/time/dates.ts';
+import { describeStep, isWholeYears, stepLengths, type Step, type Timeline } from '../../base/time/timeline.ts';
+
+export interface RunCalendar {
+  readonly timeline: Timeline;
+  readonly step: Step;
+  /** The month in which years begin. */
+  readonly yearStart: number;
+}
+
+export type Caveat = string | false;
+
+/** For a score that rests on a threshold or an extreme. */
+export function evenedOut({ step }: RunCalendar): Caveat {
+  return (
+    stepLengths(step)[0] > 1 &&
+    `The score sees one value each ${describeStep(step)}: a mean flow or power, or the level at the end. ` +
+      'Days within a step are evened out, which hides peaks and shortfalls. Use a shorter step.'
+  );
+}
+
+/** For a total that is given as so much a year. */
+export function partYear({ timeline }: RunCalendar): Caveat {
+  return (
+    !isWholeYears(timeline) &&
+    `The run, ${isoDate(timeline.first)} to ${isoDate(timeline.last)}, is not a whole number of years. ` +
+      'The figure for a year is scaled from its total, so some seasons weigh more than others.'
+  );
+}

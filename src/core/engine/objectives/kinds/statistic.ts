@@ -1,0 +1,29 @@
+import { field, preset } from '../../schema/fields.ts';
+import { variableOf } from '../../schema/values.ts';
+import { VARIABLES } from '../../schema/variables.ts';
+import { mapProbe, stepsProbe } from '../../scope/probe.ts';
+import { evenedOut } from '../caveats.ts';
+import { defineObjective, directionField } from '../definition.ts';
+import { meanOverTime } from '../years.ts';
+
+export const statistic = defineObjective({
+  kind: 'statistic',
+  title: 'Peak flow, or another extreme or mean',
+  group: 'Floods and flows',
+  help: 'A flow is a mean over its step, so a peak within the step is not seen.',
+  fields: {
+    statistic: field.choice('Statistic', { peak: 'peak', lowest: 'lowest', mean: 'mean', last: 'last' }),
+    of: field.variable('Of'),
+    better: preset(directionField, 'minimise'),
+  },
+  sentence: 'The {statistic} {of}, better when {better}.',
+  create: ({ reservoir }) => ({ statistic: 'peak' as const, of: variableOf(reservoir, 'outflow') }),
+  direction: ({ better }) => better,
+  quantity: ({ of }) => VARIABLES[of.variable].quantity,
+  caveats: ({ statistic }, run) => [(statistic === 'peak' || statistic === 'lowest') && evenedOut(run)],
+  score({ statistic, of }, scope) {
+    if (statistic === 'mean') return meanOverTime(scope, scope.signal(of));
+    const keep = { peak: Math.max, lowest: Math.min, last: (_: number, later: number): number => later }[statistic];
+    return mapProbe(stepsProbe(scope.signal(of)), (values) => values.reduce((kept, value) => keep(kept, value)));
+  },
+});

@@ -1,0 +1,152 @@
+/** Builds the nodes of values, amounts and signals. */
+import { placeBetweenDates, type BetweenDates } from '../../base/time/seasons.ts';
+import { meanOverSteps, type Timeline } from '../../base/time/timeline.ts';
+import { InputError, required } from '../../base/errors.ts';
+import { buildFormula } from '../formula/build.ts';
+import type { Node } from '../../numerics/kernel/graph.ts';
+import { lookUpComputed } from '../../numerics/kernel/tables.ts';
+import type { Network } from '../schema/network.ts';
+import type { Amount, AmountOf, Parameter, Value, VariableSignal } from '../schema/values.ts';
+import { isInstantaneous } from '../schema/variables.ts';
+import type { Quantity } from '../../base/units/quantities.ts';
+import { remember } from '../scope/clock.ts';
+import type { Clock, Scope } from '../scope/scope.ts';
+import { named, type SeriesExpression, type SeriesReader } from '../scope/series-reader.ts';
+import { createTableReadings } from '../scope/table-readings.ts';
+
+export interface Setting {
+  readonly clock: Clock;
+  readonly network: Network;
+  readonly reader: SeriesReader;
+  readonly parameters: readonly Parameter[];
+  readonly noise: boolean;
+}
+
+/** How a scope reads simulated variables: that depends on whose turn it is. */
+export type VariableSource = (signal: VariableSignal) => Node;
+
+type Pattern = AmountOf<'monthly' | 'seasonal'>;
+
+export function valuesOfPattern(pattern: Pattern): Value[] {
+  return pattern.kind === 'monthly' ? pattern.values : pattern.points.map(({ value }) => value);
+}
+
+/** A pattern by step, with `values` in place of its own. */
+export function patternByStep(
+  pattern: Pattern,
+  values: readonly number[],
+  timeline: Timeline,
+  atEnd: boolean,
+): Float64Array {
+  const { first, last, dates, edges } = timeline;
+  const places: BetweenDates[] =
+    pattern.kind === 'monthly'
+      ? []
+      : placeBetweenDates(
+          pattern.points.map(({ date }) => date),
+          first,
+          last,
+          dates[0].year,
+        );
+  const valueOn = (day: number): number => {
+    if (pattern.kind === 'monthly') return values[dates[day - first].month - 1];
+    const { before, after, fraction } = places[day - first];
+    return pattern.between === 'step' ? values[before] : values[before] + (values[after] - values[before]) * fraction;
+  };
+  return atEnd ? timeline.days.map((_, step) => valueOn(edges[step + 1] - 1)) : meanOverSteps(timeline, valueOn);
+}
+
+function shifted(values: Float64Array, steps: number): Float64Array {
+  return steps === 0 ? values : values.map((_, step) => values[Math.min(Math.max(step + steps, 0), values.length - 1)]);
+}
+
+/** For a formula's dates: each step has the first day of a later one, or past an end of the run that of the end. */
+function shiftedDates(clock: Clock, steps: number): Clock {
+  if (steps === 0) return clock;
+  const { timeline } = clock;
+  const edges = timeline.edges.map(
+    (_, step) => timeline.edges[Math.min(Math.max(step + steps, 0), timeline.count - 1)],
+  );
+  return { ...clock, timeline: { ...timeline, edges } };
+}
+
+/** Gives a maker of scopes that share what they compute from dates and series. */
+export function createScopes({
+  clock,
+  network,
+  reader,
+  parameters,
+  noise,
+}: Setting): (source: VariableSource) => Scope {
+  const { graph, timeline } = clock;
+  const indexes = new Map(parameters.map(({ name }, index) => [name, index]));
+  const cache = new Map<string, Node>();
+  const formulas = new Map<Amount, Node[]>();
+  const tableReadings = createTableReadings();
+
+  function value(given: Value): Node {
+    if (typeof given === 'number') return graph.node(given);
+    return graph.parameter(required(indexes.get(given.name), `parameter ${given.name}`));
+  }
+
+  const series = (expression: SeriesExpression, shift: number): Node =>
+    remember(cache, JSON.stringify([expression, shift]), () =>
+      graph.input(...reader.read(expression).map((values) => shifted(values, shift))),
+    );
+
+  /** A pattern is linear in its values: a column for the fixed ones, and a column of weights for each tunable one. */
+  const pattern = (given: Pattern, atEnd: boolean, shift: number): Node =>
+    remember(cache, JSON.stringify([given, atEnd, shift]), () => {
+      const values = valuesOfPattern(given);
+      const column = (numbers: number[]): Node =>
+        graph.input(shifted(patternByStep(given, numbers, timeline, atEnd), shift));
+      const tunable = values.flatMap((each, index) =>
+        typeof each === 'number'
+          ? []
+          : graph.multiply(column(values.map((_, at) => Number(at === index))), value(each)),
+      );
+      return graph.sum([column(values.map((each) => (typeof each === 'number' ? each : 0))), ...tunable]);
+    });
+
+  function scopeOf(source: VariableSource, shift: number): Scope {
+    function amount(given: Amount, quantity: Quantity): Node {
+      if (typeof given === 'number' || given.kind === 'parameter') return value(given);
+      if (given.kind === 'series') return series(named(given.name), shift);
+      if (given.kind === 'monthly' || given.kind === 'seasonal')
+        return pattern(given, isInstantaneous(quantity), shift);
+      if (given.kind === 'table') {
+        const [x, y] = [given.points.map(({ at }) => value(at)), given.points.map((point) => value(point.value))];
+        const reading = scope.signal(given.of);
+        tableReadings.note(given, reading, shift !== 0);
+        return lookUpComputed(graph, x, y, reading);
+      }
+      const built = buildFormula(given.text, quantity, {
+        clock: shiftedDates(clock, shift),
+        parameters,
+        elements: network.elements,
+        seriesQuantity: reader.quantityOf,
+        parameter: (name) => value({ kind: 'parameter', name }),
+        series: (expression) => series(expression, shift),
+        variable: source,
+      });
+      if ('error' in built) throw new InputError(built.error.message);
+      remember(formulas, given, () => []).push(built.node);
+      return built.node;
+    }
+
+    const scope: Scope = {
+      ...clock,
+      network,
+      noise,
+      seriesQuantity: reader.quantityOf,
+      value,
+      amount,
+      signal: (signal) => (signal.kind === 'series' ? series(named(signal.name), shift) : source(signal)),
+      nodesOfFormula: (given) => formulas.get(given) ?? [],
+      tableReadings,
+      later: (steps) => scopeOf(source, shift + steps),
+    };
+    return scope;
+  }
+  return (source) => scopeOf(source, 0);
+}

@@ -1,0 +1,75 @@
+/** What a reservoir is before any water moves: its curves, outlets, turbines and state. */
+import type { Node } from '../../numerics/kernel/graph.ts';
+import { lookUp } from '../../numerics/kernel/tables.ts';
+import type { Reservoir } from '../schema/elements/index.ts';
+import { geometryOf, type Geometry } from '../schema/geometry.ts';
+import type { Parameter } from '../schema/values.ts';
+import { createOutlets, FREE_TYPES, type Outlets } from './outlets.ts';
+import type { Lake, Scope } from '../scope/scope.ts';
+import { createTurbines, type Turbines } from './turbines.ts';
+
+export interface Dam extends Lake {
+  readonly geometry: Geometry;
+  readonly outlets: Outlets;
+  readonly turbines: readonly Turbines[];
+  readonly area: Node;
+  areaAt(storage: Node): Node;
+  /** The storage of the table's first row. */
+  readonly emptyStorage: number;
+  /** All water above this storage leaves within the step. Infinite where an outlet's law takes it instead. */
+  readonly ceiling: Node;
+}
+
+export function createDam(
+  scope: Scope,
+  reservoir: Reservoir,
+  parameters: readonly Parameter[],
+  startingStorage: number | undefined,
+): Dam {
+  const { graph } = scope;
+  const geometry = geometryOf(reservoir);
+  const outlets = createOutlets(scope, reservoir, geometry, parameters);
+  const levelAt: Lake['levelAt'] = (storage) => lookUp(graph, geometry.levelByStorage, storage, 'extend');
+  const storageAt: Lake['storageAt'] = (level) => lookUp(graph, geometry.storageByLevel, level, 'extend');
+  const areaAt: Dam['areaAt'] = (storage) => lookUp(graph, geometry.areaByStorage, storage);
+  const deadStorage = geometry.storageAt(geometry.deadLevel);
+  const fullStorage = storageAt(scope.value(reservoir.fullLevel ?? geometry.topLevel));
+  const usefulStorage = graph.max(graph.subtract(fullStorage, deadStorage), 1e-9);
+
+  let ceiling = outlets.has('spillway') ? graph.node(Infinity) : fullStorage;
+  if (reservoir.crestLevel !== undefined) {
+    ceiling = outlets.has('overtopping') ? graph.node(Infinity) : storageAt(reservoir.crestLevel);
+  }
+  const highestLevel = graph.constantOf(levelAt(ceiling)) ?? Infinity;
+
+  const given = startingStorage ?? reservoir.initialStorage;
+  // A search that lowers the dam starts with no more water than that dam holds.
+  const isTuned = graph.constantOf(ceiling) === undefined;
+  const storage = graph.state(given === undefined ? fullStorage : isTuned ? graph.min(given, ceiling) : given);
+  const fillingAt: Lake['fillingAt'] = (at) =>
+    graph.per(deadStorage === 0 ? at : graph.excess(at, deadStorage), usefulStorage);
+
+  return {
+    reservoir,
+    geometry,
+    outlets,
+    turbines: scope.network
+      .plantsOn(reservoir.name)
+      .map((plant) => createTurbines(scope, plant, [geometry.bedLevel, highestLevel])),
+    storage,
+    level: levelAt(storage),
+    filling: fillingAt(storage),
+    area: areaAt(storage),
+    areaAt,
+    emptyStorage: geometry.storageAt(geometry.bedLevel),
+    deadStorage,
+    fullStorage,
+    usefulStorage,
+    ceiling,
+    levelAt,
+    storageAt,
+    fillingAt,
+    gateFlowAt: (at) => outlets.flowAt(['gated'], at),
+    freeFlowAt: (at) => outlets.flowAt(FREE_TYPES, at),
+  };
+}

@@ -1,0 +1,77 @@
+/** One step of each element that has no rules. */
+import type { Node } from '../../numerics/kernel/graph.ts';
+import type { Diversion, ElementOf, Inflow, Pump } from '../schema/elements/index.ts';
+import { WATER_POWER } from '../../base/units/quantities.ts';
+import type { Dam } from './dam.ts';
+import type { Variables } from './release.ts';
+import type { Scope } from '../scope/scope.ts';
+import type { Spell } from './turbines.ts';
+
+export type Passed = Variables & { readonly outflow: Node };
+
+export function flowOfInflow(scope: Scope, { flow, factor, monthlyFactors }: Inflow): Node {
+  const { graph } = scope;
+  const byMonth = monthlyFactors ? scope.amount({ kind: 'monthly', values: monthlyFactors }, 'fraction') : 1;
+  return graph.multiply(scope.amount(flow, 'flow'), graph.multiply(factor, byMonth));
+}
+
+export function passChannel(scope: Scope, channel: ElementOf<'channel'>, inflow: Node): Passed & { spill: Node } {
+  const { graph } = scope;
+  const capacity = graph.max(scope.amount(channel.capacity, 'flow'), 0);
+  return { outflow: graph.min(inflow, capacity), spill: graph.excess(inflow, capacity) };
+}
+
+export function passRunOfRiver({ graph }: Scope, spells: readonly Spell[], inflow: Node): Passed {
+  const { turbines: whole } = spells.reduce((most, each) =>
+    each.turbines.plant.units > most.turbines.plant.units ? each : most,
+  );
+  const { headwater } = whole.plant;
+  const offered = graph.max(inflow, 0);
+  const parts = spells.map(({ share, turbines }) => {
+    const flow = turbines.usable(graph.min(offered, turbines.intakeAt(headwater, inflow)));
+    return [flow, turbines.powerOf(flow, turbines.headAt(headwater, flow, inflow))].map((value) =>
+      graph.multiply(share, value),
+    );
+  });
+  const [turbine, power] = [0, 1].map((at) => graph.sum(parts.map((part) => part[at])));
+  return {
+    outflow: inflow,
+    turbine,
+    power,
+    head: whole.headAt(headwater, turbine, inflow),
+    spill: graph.subtract(offered, turbine),
+  };
+}
+
+export function passDiversion(
+  scope: Scope,
+  diversion: Diversion,
+  inflow: Node,
+): Passed & Record<'returned' | 'consumed', Node> {
+  const { graph } = scope;
+  const demand = graph.max(scope.amount(diversion.demand, 'flow'), 0);
+  const delivered = graph.min(demand, graph.excess(inflow, graph.max(scope.amount(diversion.leaves, 'flow'), 0)));
+  const returned = graph.multiply(delivered, diversion.returned);
+  const left = graph.subtract(inflow, delivered);
+  return {
+    demand,
+    delivered,
+    shortage: graph.subtract(demand, delivered),
+    consumed: graph.multiply(delivered, 1 - diversion.returned),
+    outflow: diversion.returnTo === undefined ? graph.add(left, returned) : left,
+    returned: diversion.returnTo === undefined ? graph.node(0) : returned,
+  };
+}
+
+/** `taken` and `given` are the flows of the pumps before this one, from its source and to its target. */
+export function runPump(scope: Scope, pump: Pump, from: Dam, to: Dam, taken: Node, given: Node): Passed {
+  const { graph, flowOf } = scope;
+  const spare = graph.excess(
+    flowOf(graph.subtract(from.storage, from.geometry.storageAt(from.geometry.minimumLevel))),
+    taken,
+  );
+  const room = graph.excess(flowOf(graph.subtract(to.fullStorage, to.storage)), given);
+  const outflow = graph.min(graph.clamp(scope.amount(pump.flow, 'flow'), 0, pump.capacity), graph.min(spare, room));
+  const head = graph.max(graph.add(graph.subtract(to.level, from.level), pump.headLoss), 0);
+  return { outflow, head, power: graph.multiply(graph.multiply(outflow, head), WATER_POWER / pump.efficiency) };
+}

@@ -1,0 +1,43 @@
+import { ofKind } from '../../schema/elements/index.ts';
+import { field, preset } from '../../schema/fields.ts';
+import { variableOf } from '../../schema/values.ts';
+import { defineRule } from '../definition.ts';
+import { cannotSupply, releaseForFlowAt, stepsToReach } from '../downstream.ts';
+
+export const demand = defineRule({
+  kind: 'demand',
+  title: 'Meet a demand, with hedging',
+  group: 'Releases',
+  help: 'Releases what a diversion needs beyond the other flows that reach it. Hedging rations early to avoid running dry.',
+  looksDownstream: true,
+  fields: {
+    diversion: field.element('Diversion', ['diversion']),
+    hedgeBelow: preset(field.amount('Hedge below', 'fraction', { min: 0, max: 1 }), 0),
+    leastShare: preset(field.value('Share when empty', 'fraction', { min: 0, max: 1 }), 0.5),
+  },
+  sentence:
+    'Release enough to meet the demand of {diversion}. Below a filling of {hedgeBelow}, ration it, down to {leastShare} when empty.',
+  create: ({ network, reservoir }) => ({
+    diversion:
+      ofKind(network.elements, 'diversion').find(({ name }) => network.below(reservoir.name).has(name))?.name ?? '',
+  }),
+  check: ({ reservoir, diversion }, network) => cannotSupply(network, reservoir, diversion),
+  direct(rule, pool, scope) {
+    const { graph } = scope;
+    const trigger = scope.amount(rule.hedgeBelow, 'fraction');
+    const dryness = graph.per(graph.excess(trigger, pool.filling), graph.max(trigger, 1e-12));
+    const share = graph.subtract(1, graph.multiply(dryness, graph.subtract(1, scope.value(rule.leastShare))));
+    const [diversion] = ofKind(scope.network.elements, 'diversion').filter(({ name }) => name === rule.diversion);
+    const value = releaseForFlowAt(scope, pool, rule.diversion, 'atLeast', (then) =>
+      graph.add(graph.multiply(share, then.amount(diversion.demand, 'flow')), then.amount(diversion.leaves, 'flow')),
+    );
+    const stepsLater = stepsToReach(scope, pool, rule.diversion);
+    const target = graph.multiply(share, scope.later(stepsLater).amount(diversion.demand, 'flow'));
+    return {
+      limit: 'atLeast',
+      measure: 'flow',
+      value,
+      aim: { of: variableOf(rule.diversion, 'delivered'), limit: 'atLeast', target, stepsLater },
+    };
+  },
+});

@@ -1,0 +1,43 @@
+import { RECEIVERS } from '../../schema/elements/common.ts';
+import { field, optional } from '../../schema/fields.ts';
+import { variableOf } from '../../schema/values.ts';
+import { defineRule, limitField } from '../definition.ts';
+import { cannotSupply, notDownstream, releaseForFlowAt, stepsToReach } from '../downstream.ts';
+
+export const downstreamFlow = defineRule({
+  kind: 'downstream-flow',
+  title: 'Flow at a point downstream',
+  group: 'Limits',
+  help: 'Allows for the travel time, and for the other flows that reach the point when this release does.',
+  looksDownstream: true,
+  fields: {
+    point: field.element('Point', RECEIVERS),
+    limit: limitField,
+    flow: optional(field.amount('Flow at the point', 'flow', { min: 0 }), 'its capacity'),
+  },
+  sentence: 'Release so that the flow into {point} is {limit} {flow}.',
+  create: ({ reservoir, flow }) => ({ point: reservoir.to ?? '', limit: 'atMost' as const, flow: 10 * flow }),
+  check({ reservoir, point, flow, limit }, network) {
+    const lacksFlow = flow === undefined && network.find(point)?.kind !== 'channel';
+    return lacksFlow
+      ? `Give a flow: “${point}” has no capacity of its own.`
+      : (limit === 'atMost' ? notDownstream : cannotSupply)(network, reservoir, point);
+  },
+  direct({ point, limit, flow }, pool, scope) {
+    const element = scope.network.find(point);
+    const amount = flow ?? (element?.kind === 'channel' ? element.capacity : 0);
+    const value = releaseForFlowAt(scope, pool, point, limit, (then) => then.amount(amount, 'flow'));
+    const stepsLater = stepsToReach(scope, pool, point);
+    return {
+      limit,
+      measure: 'flow',
+      value,
+      aim: {
+        of: variableOf(point, 'inflow'),
+        limit,
+        target: scope.later(stepsLater).amount(amount, 'flow'),
+        stepsLater,
+      },
+    };
+  },
+});

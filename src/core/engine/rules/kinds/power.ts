@@ -1,0 +1,20 @@
+import { field } from '../../schema/fields.ts';
+import { defineRule } from '../definition.ts';
+
+export const power = defineRule({
+  kind: 'power',
+  title: 'Power target',
+  group: 'Power',
+  help: 'Releases the flow that gives this power at the step’s head, with the best number of units.',
+  needs: 'plant',
+  fields: {
+    limit: field.choice('Limit', { atLeast: 'at least', exactly: 'exactly' }),
+    power: field.amount('Power', 'power', { min: 0 }),
+  },
+  sentence: 'Generate {limit} {power}.',
+  create: ({ network, reservoir }) => ({
+    limit: 'atLeast' as const,
+    power: (network.plantsOn(reservoir.name)[0]?.capacity ?? 0) / 2,
+  }),
+  direct: (rule, _, scope) => ({ limit: rule.limit, measure: 'power', value: scope.amount(rule.power, 'power') }),
+});

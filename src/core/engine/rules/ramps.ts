@@ -1,0 +1,23 @@
+import type { Node } from '../../numerics/kernel/graph.ts';
+import type { Amount } from '../schema/values.ts';
+import type { Directive, Scope } from '../scope/scope.ts';
+import type { Quantity } from '../../base/units/quantities.ts';
+
+type Way = 'rise' | 'fall';
+
+/** A directive for each way that has a rate, from the signed change that the rate allows over `days`. */
+export function rampDirectives(
+  scope: Scope,
+  rates: Partial<Record<Way, Amount>>,
+  quantity: Quantity,
+  days: Node,
+  direct: (change: Node, way: Way) => Omit<Directive, 'measure'>,
+): Directive[] {
+  const { graph } = scope;
+  return (['rise', 'fall'] as const).flatMap((way) => {
+    const rate = rates[way];
+    if (rate === undefined) return [];
+    const change = graph.multiply(scope.amount(rate, quantity), graph.multiply(days, way === 'rise' ? 1 : -1));
+    return { measure: 'flow', ...direct(change, way) };
+  });
+}

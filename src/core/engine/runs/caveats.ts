@@ -1,0 +1,149 @@
+/** What is known before a run to stand in for something: made-up values, defaults, and scores on part of a year. */
+import { isoDate, type Day } from '../../base/time/dates.ts';
+import { stepLengths } from '../../base/time/timeline.ts';
+import type { Problem } from '../../base/errors.ts';
+import { ofKind } from '../schema/elements/index.ts';
+import type { Model } from '../model/model.ts';
+import { describeSignal, variableOf } from '../schema/values.ts';
+import { objectiveDefinitionOf } from '../objectives/registry.ts';
+import { syntheticMarks } from '../../base/series/provenance.ts';
+import { firstDayOfStep, stepIndex, type Mark } from '../../base/series/series.ts';
+import type { SeriesRead, SeriesReader } from '../scope/series-reader.ts';
+import { range } from '../../numerics/statistics/summary.ts';
+import { listInWords, plural } from '../../base/units/format.ts';
+import type { Prepared } from './prepare.ts';
+import { describeDaysFrom } from './watch.ts';
+
+export const SYNTHETIC_OPENING = 'These series are synthetic:';
+
+const caveat = (where: string, message: string): Problem => ({ where, message, warning: true });
+const quoted = (names: readonly string[]): string => listInWords(names.map((name) => `“${name}”`));
+
+/** The days that were read, and that any of the marks covers. */
+function describeMarked({ first, last }: SeriesRead, marks: readonly Mark[]): string | undefined {
+  const isMarked = new Uint8Array(last + 1 - first);
+  for (const mark of marks) isMarked.fill(1, Math.max(mark.first - first, 0), Math.max(mark.last + 1 - first, 0));
+  const days = isMarked.reduce((count, marked) => count + marked, 0);
+  return days > 0 ? describeDaysFrom(first + isMarked.indexOf(1), days) : undefined;
+}
+
+/** An archive gives each step its newest forecast, which is stale where it is older than the freshest in the archive. */
+function describeStaleIssues({ series, first, last }: SeriesRead): string | undefined {
+  const { forecasts = [] } = series;
+  if (forecasts.length === 0) return undefined;
+  const [from, to] = [stepIndex(series, first), stepIndex(series, last)];
+  // For each step, how far into its newest forecast it lies, and when that was issued.
+  const sources = new Map<number, { offset: number; issued: Day }>();
+  for (const { issued, start, members } of forecasts) {
+    const opening = stepIndex(series, start);
+    for (let offset = 0; offset < members[0].length; offset++)
+      if (members.some((values) => !Number.isNaN(values[offset]))) sources.set(opening + offset, { offset, issued });
+  }
+  const stale = range(to + 1 - from).flatMap((index) => {
+    const source = sources.get(from + index);
+    const day = firstDayOfStep(series, from + index);
+    return source && source.offset > 0
+      ? { first: day, last: firstDayOfStep(series, from + index + 1) - 1, age: day - source.issued }
+      : [];
+  });
+  const when = describeMarked({ series, first, last }, stale);
+  const oldest = stale.reduce((age, each) => Math.max(age, each.age), 0);
+  return when && `It has no new forecast ${when}. An earlier issue is used, up to ${plural(oldest, 'day')} old.`;
+}
+
+function describeRead(read: SeriesRead, isShortStep: boolean): string[] {
+  const { series } = read;
+  const filled = describeMarked(read, series.filled ?? []);
+  const synthetic = series.syntheticDays && describeMarked(read, syntheticMarks(series));
+  return [
+    filled && `Its values were filled in, and not measured, ${filled}.`,
+    synthetic && `Its values are synthetic ${synthetic}.`,
+    describeStaleIssues(read),
+    series.step === 'month' && isShortStep && 'It has one value a month, which stands for every day of that month.',
+  ].filter((message) => typeof message === 'string');
+}
+
+/** Of the series that have been read so far. */
+export function seriesCaveats(reader: SeriesReader, { step }: Pick<Model, 'step'>): Problem[] {
+  const reads = reader.reads();
+  const madeUp = reads
+    .filter(({ series }) => series.synthetic && !series.syntheticDays)
+    .map(({ series }) => series.name);
+  const tooShort = Map.groupBy(
+    reads.filter(({ reachesBack }) => reachesBack),
+    ({ first }) => first,
+  );
+  return [
+    ...(madeUp.length > 0 ? [caveat('', `${SYNTHETIC_OPENING} ${madeUp.join(', ')}.`)] : []),
+    ...reads.flatMap((read) =>
+      describeRead(read, stepLengths(step)[0] < 28).map((message) => caveat(`Series “${read.series.name}”`, message)),
+    ),
+    ...[...tooShort].map(([first, same]) =>
+      caveat(
+        `Series ${quoted(same.map(({ series }) => series.name))}`,
+        `A delay or a moving mean reaches back before ${isoDate(first)}, where the record starts. ` +
+          'A delay repeats the first value there, and a mean takes the days that there are.',
+      ),
+    ),
+  ];
+}
+
+function startCaveats({ model, period, system }: Prepared): Problem[] {
+  const unset = ofKind(model.elements, 'reservoir')
+    .filter(
+      ({ name, initialStorage }) =>
+        initialStorage === undefined && !period.storages.some(({ reservoir }) => reservoir === name),
+    )
+    .map(({ name }) => name);
+  const unknown = system.unknownAtStart.map(describeSignal);
+  const ramps = model.rules.some(
+    (rule) =>
+      rule.enabled &&
+      rule.kind === 'flow-ramp' &&
+      unknown.includes(describeSignal(variableOf(rule.reservoir, 'release'))),
+  );
+  return [
+    unset.length > 0 &&
+      `With no starting storage given, ${quoted(unset)} ${unset.length > 1 ? 'start' : 'starts'} full on ${period.start}.`,
+    unknown.length > 0 &&
+      `Before ${period.start}, nothing is known of ${listInWords(unknown)}. ` +
+        `In the first step, ${ramps ? 'a ramp limit does not hold, and whatever else' : 'whatever'} looks back reads 0.`,
+  ].flatMap((message) => (message ? caveat(`Period “${period.name}”`, message) : []));
+}
+
+function endCaveats({ system: { decisions, scope } }: Prepared): Problem[] {
+  const { edges, count } = scope.timeline;
+  return [...decisions.values()].flatMap(({ entries, pool }) =>
+    entries.flatMap(({ aim, rule }) => {
+      if (!aim?.stepsLater) return [];
+      const message =
+        `What is released from ${isoDate(edges[Math.max(count - aim.stepsLater, 0)])} arrives after the run ends. ` +
+        'The rule takes the last step’s flows for that time, and is not judged on it.';
+      return caveat(`Rule “${rule.name}” of ${pool.reservoir.name}`, message);
+    }),
+  );
+}
+
+/** Of the run itself, whatever is scored. */
+export function runCaveats(prepared: Prepared): Problem[] {
+  return [
+    ...seriesCaveats(prepared.setting.reader, prepared.model),
+    ...startCaveats(prepared),
+    ...endCaveats(prepared),
+  ];
+}
+
+/** One for all the objectives of which the same is to be said. */
+export function scoreCaveats({ model, setting }: Prepared): Problem[] {
+  const { timeline, step } = setting.clock;
+  const calendar = { timeline, step, yearStart: model.waterYearStart };
+  const found = model.objectives.flatMap((objective) => {
+    const definition = objectiveDefinitionOf(objective);
+    return (definition.caveats?.(objective, calendar) ?? []).flatMap((message) =>
+      message ? { name: objective.name, message } : [],
+    );
+  });
+  return [...Map.groupBy(found, ({ message }) => message)].map(([message, same]) =>
+    caveat(`${same.length > 1 ? 'Objectives' : 'Objective'} ${quoted(same.map(({ name }) => name))}`, message),
+  );
+}

@@ -1,0 +1,64 @@
+/** The view that follows a drag: while only numbers change, the compiled model is run again as it is. */
+import { stopsARun } from '../model/check.ts';
+import { checkStructure } from '../model/checks/structure.ts';
+import { freeName, namesOf } from '../model/editing.ts';
+import { applies, resolveQuantity } from '../schema/fields.ts';
+import type { Model } from '../model/model.ts';
+import { forEachSlot, operationSubjects } from '../model/subjects.ts';
+import type { SeriesQuantity } from '../schema/values.ts';
+import type { OnProgress } from '../../base/protocol/progress.ts';
+import type { Series } from '../../base/series/series.ts';
+import { knownProbe } from '../scope/probe.ts';
+import { attemptResolved, type Attempt } from './attempt.ts';
+import { currentParameters, tryToPrepare } from './prepare.ts';
+import type { RunRequest } from './request.ts';
+import { compileView, type Draw, type RunView } from './view.ts';
+
+/** Turns each number of a rule or a zone that could be tunable into a parameter, in place. */
+function liftNumbers(model: Model, seriesQuantity: SeriesQuantity): void {
+  const taken = namesOf(model.parameters);
+  for (const subject of operationSubjects(model)) {
+    forEachSlot(subject, ({ field, owner, key }) => {
+      const value = owner[key];
+      if ((field.type === 'value' || field.type === 'amount') && typeof value === 'number' && applies(field, owner)) {
+        const name = freeName(`#${model.parameters.length}`, taken);
+        const quantity = resolveQuantity(field.quantity, owner, seriesQuantity);
+        model.parameters.push({ name, label: '', quantity, value, min: value, max: value });
+        owner[key] = { kind: 'parameter', name };
+      }
+      return true;
+    });
+  }
+}
+
+/** The last view compiled for each list of series, and the shape of the model that it holds for. */
+const compiled = new WeakMap<readonly Series[], { shape: string; draw: Draw<unknown> }>();
+
+export function viewRun(
+  given: Model,
+  stored: readonly Series[],
+  request: RunRequest & { element?: string },
+  onProgress?: OnProgress,
+): Attempt<RunView> {
+  return attemptResolved<RunView>(given, stored, request, ({ model, series, period, warnings: ofScenario }) => {
+    const { problems, seriesQuantity } = checkStructure(model, series);
+    if (problems.some(stopsARun)) return { problems };
+    const ranges = model.parameters.map(({ value, ...range }) => range);
+    liftNumbers(model, seriesQuantity);
+    const shape = JSON.stringify([{ ...model, parameters: ranges }, period, request.noise, request.element]);
+
+    // A scenario with a set of inflows has series of its own each time, and so is compiled each time.
+    let kept = compiled.get(series);
+    if (kept?.shape !== shape) {
+      const prepared = tryToPrepare(model, series, { period: period.name, noise: request.noise });
+      if ('problems' in prepared) return prepared;
+      const warnings = prepared.warnings.filter(({ path }) => !path);
+      compiled.set(
+        series,
+        (kept = { shape, draw: compileView({ ...prepared, warnings }, series, request.element, knownProbe(0)) }),
+      );
+    }
+    const { view } = kept.draw(currentParameters(model), onProgress);
+    return { ...view, warnings: [...ofScenario, ...problems, ...view.warnings] };
+  });
+}

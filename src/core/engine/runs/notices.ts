@@ -1,0 +1,126 @@
+/** Where a run goes on, but its numbers may not be what its user takes them for. */
+import { isoDate } from '../../base/time/dates.ts';
+import type { Problem } from '../../base/errors.ts';
+import type { Condition, Node } from '../../numerics/kernel/graph.ts';
+import type { Element, Reach } from '../schema/elements/index.ts';
+import { placeOfElement } from '../model/subjects.ts';
+import { variableOf } from '../schema/values.ts';
+import type { Variable } from '../schema/variables.ts';
+import { mapProbe, type Probe } from '../scope/probe.ts';
+import { FLOW_TOLERANCE } from '../physics/release.ts';
+import type { Decision } from '../simulation/sweep.ts';
+import { formatQuantity } from '../../base/units/format.ts';
+import { DAY_ENERGY, DAY_VOLUME, POWER_TOLERANCE } from '../../base/units/quantities.ts';
+import { longStepNotices } from './long-steps.ts';
+import type { Prepared } from './prepare.ts';
+import { tableWatches } from './table-ends.ts';
+import { watchProbe, type Notice } from './watch.ts';
+
+/** The metres by which open gates could lower a lake in a step, beyond which its routing is coarse. */
+const MOST_DRAWDOWN = 5;
+
+export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
+  const { model, system } = prepared;
+  const { scope, decisions } = system;
+  const { graph, network } = scope;
+  const of = ({ name }: Element, variable: Variable): Node => scope.signal(variableOf(name, variable));
+  const volume = (flowDays: number): string => formatQuantity(flowDays * DAY_VOLUME, 'volume', model.units);
+  const flows = (node: Node): Condition => graph.less(FLOW_TOLERANCE, node);
+
+  function ofLake({ pool: { reservoir } }: Decision): Notice[] {
+    const [unmet, overtopping] = [of(reservoir, 'unmet'), of(reservoir, 'overtopping')];
+    return [
+      {
+        happens: flows(unmet),
+        rate: unmet,
+        describe: (when, total) =>
+          `It is empty while the net inflow is negative ${when}: a loss of ${volume(total)} could not be taken.`,
+      },
+      {
+        happens: flows(overtopping),
+        rate: overtopping,
+        describe: (when, total) => `The dam is overtopped ${when}, by ${volume(total)} in all.`,
+      },
+    ];
+  }
+
+  /** Gates and free flow are routed one after the other unless the gates are fully open, and both then count the head. */
+  function ofSmallLake({ pool }: Decision): Notice[] {
+    const { reservoir, outlets, storage } = pool;
+    if (!outlets.gatesFollowLevel || reservoir.capacityAt === 'start') return [];
+    const stopsSpilling = graph.and(
+      flows(pool.freeFlowAt(storage)),
+      graph.not(flows(pool.freeFlowAt(of(reservoir, 'storage')))),
+    );
+    const isQuick = graph.less(graph.multiply(pool.area, MOST_DRAWDOWN), scope.volumeOf(pool.gateFlowAt(storage)));
+    const describe = (when: string): string =>
+      `It stops spilling ${when}. The lake is so small for its gates that, unless they are fully open, such a step can end too low.`;
+    return [{ happens: graph.and(stopsSpilling, isQuick), describe }];
+  }
+
+  function ofMinimumLoad({ pool, entries, wanted }: Decision): Notice[] {
+    if (pool.turbines.every(({ plant }) => plant.minimumLoad === 0)) return [];
+    const excesses = entries.flatMap(({ measure, limit, rule, value }, index) => {
+      if (measure !== 'power' || (limit !== 'exactly' && !('reservoirs' in rule))) return [];
+      const excess = graph.subtract(of(pool.reservoir, 'power'), value);
+      const governs = graph.less(graph.unary('abs', graph.subtract(wanted.governing, index)), 0.5);
+      const isOver = graph.less(graph.add(graph.multiply(value, POWER_TOLERANCE), 1e-6), excess);
+      return graph.select(graph.and(governs, isOver), excess, 0);
+    });
+    const rate = graph.sum(excesses);
+    const describe = (when: string, total: number): string =>
+      `A unit’s minimum load is more than the power target needs ${when}: ` +
+      `${formatQuantity(total * DAY_ENERGY, 'energy', model.units)} more is generated than was asked for.`;
+    return [{ happens: graph.less(0, rate), rate, describe }];
+  }
+
+  function ofEmptyReach(reach: Reach): Notice {
+    const startsEmpty = graph.truth(reach.initialFlow === 0 && reach.travelTime > 0);
+    return {
+      happens: graph.and(graph.and(startsEmpty, scope.isFirstStep), flows(of(reach, 'inflow'))),
+      describe: () =>
+        `With no flow before the start, it is empty on ${isoDate(scope.timeline.first)}, and the river below gets too little until it has filled.`,
+    };
+  }
+
+  /** Only where it begins: the elements below pass the same loss on. */
+  function ofNegativeFlow(element: Element): Notice {
+    const isNegative = (node: Node): Condition => graph.less(node, -FLOW_TOLERANCE);
+    const above = model.elements.filter((each) => isRiver(each) && network.next(each).includes(element));
+    const inflow = of(element, 'inflow');
+    return {
+      happens: above.reduce(
+        (all, each) => graph.and(all, graph.not(isNegative(of(each, 'outflow')))),
+        isNegative(inflow),
+      ),
+      rate: inflow,
+      describe: (when, total) =>
+        `The flow here is negative ${when}: a loss of ${volume(-total)} is passed on down the river.`,
+    };
+  }
+
+  function noticesOf(element: Element): Notice[] {
+    const decision = decisions.get(element.name);
+    if (decision) return [ofLake, ofSmallLake, ofMinimumLoad].flatMap((find) => find(decision));
+    if (!isRiver(element)) return [];
+    return [ofNegativeFlow(element), ...(element.kind === 'reach' ? [ofEmptyReach(element)] : [])];
+  }
+
+  const ofLongStep = longStepNotices(prepared);
+  const watches = model.elements.flatMap((element, index) =>
+    [...noticesOf(element), ...ofLongStep(element)].map((notice) => ({
+      ...notice,
+      place: placeOfElement(element, index),
+    })),
+  );
+  return mapProbe(watchProbe(scope, [...watches, ...tableWatches(prepared)]), (found) =>
+    found.map((notice) => ({ ...notice, warning: true })),
+  );
+}
+
+/** Whether an element passes on what flows into it. */
+function isRiver(element: Element): boolean {
+  return element.kind === 'plant'
+    ? element.reservoir === undefined
+    : !['reservoir', 'inflow', 'pump'].includes(element.kind);
+}

@@ -1,0 +1,127 @@
+/** Recorded operation, scored by the same graph and the same objectives as a simulation. */
+import { describeProblem, InputError, type Problem } from '../../base/errors.ts';
+import { Graph, type Node } from '../../numerics/kernel/graph.ts';
+import { timelineOf } from '../model/check.ts';
+import { ofKind } from '../schema/elements/index.ts';
+import { geometryOf } from '../schema/geometry.ts';
+import type { Model, Period } from '../model/model.ts';
+import { createNetwork } from '../schema/network.ts';
+import { describeSignal, variableOf, type VariableSignal } from '../schema/values.ts';
+import { objectiveDefinitionOf } from '../objectives/registry.ts';
+import type { Series } from '../../base/series/series.ts';
+import { createScopes } from '../physics/amounts.ts';
+import { createClock } from '../scope/clock.ts';
+import { allProbes, knownProbe, mapProbe, type Probe } from '../scope/probe.ts';
+import { createSeriesReader, named, type SeriesReader } from '../scope/series-reader.ts';
+import { extent, range, sum } from '../../numerics/statistics/summary.ts';
+import { formatQuantity } from '../../base/units/format.ts';
+import { seriesCaveats } from './caveats.ts';
+import { objectiveScope } from './objectives.ts';
+import { compileProbe, currentParameters } from './prepare.ts';
+import { describeDaysFrom } from './watch.ts';
+
+/**
+ * A variable's record by step. A level follows from a recorded storage and the reverse, and the system's power
+ * from that of all its plants.
+ */
+export function recordOf(
+  model: Model,
+  reader: SeriesReader,
+  signal: VariableSignal,
+  gaps?: 'allowed',
+): Float64Array | undefined {
+  const direct = ({ element, variable }: VariableSignal): Float64Array | undefined => {
+    const found = model.observations.find(({ of }) => of.element === element && of.variable === variable);
+    return found && reader.quantityOf(found.series) ? reader.read(named(found.series), gaps)[0] : undefined;
+  };
+  const own = direct(signal);
+  if (own) return own;
+  const reservoir = ofKind(model.elements, 'reservoir').find(({ name }) => name === signal.element);
+  if (reservoir && (signal.variable === 'level' || signal.variable === 'storage')) {
+    const { levelAt, storageAt } = geometryOf(reservoir);
+    const [other, convert] =
+      signal.variable === 'level' ? (['storage', levelAt] as const) : (['level', storageAt] as const);
+    return direct(variableOf(reservoir.name, other))?.map((value) => (Number.isNaN(value) ? NaN : convert(value)));
+  }
+  if (signal.variable !== 'power' || (signal.element !== undefined && !reservoir)) return undefined;
+  const plants = ofKind(model.elements, 'plant').filter((plant) => !reservoir || plant.reservoir === reservoir.name);
+  const pumps = reservoir ? [] : ofKind(model.elements, 'pump');
+  const records = [...plants, ...pumps].flatMap(
+    ({ name, kind }) => direct(variableOf(name, 'power'))?.map((power) => (kind === 'pump' ? -power : power)) ?? [],
+  );
+  if (records.length === 0 || records.length < plants.length + pumps.length) return undefined;
+  return records.reduce((total, record) => total.map((value, step) => value + record[step]));
+}
+
+interface RecordedScore {
+  readonly value: number;
+  /** Why the value is NaN. */
+  readonly lacks?: string;
+}
+
+export interface RecordedScores {
+  /** One for each objective. */
+  readonly scores: readonly RecordedScore[];
+  readonly warnings: readonly Problem[];
+}
+
+/** Where a recorded level or storage that is outside the reservoir's table was turned into the other. */
+function pastTable(model: Model, reader: SeriesReader, { element, variable }: VariableSignal): string[] {
+  const reservoir = ofKind(model.elements, 'reservoir').find(({ name }) => name === element);
+  const isDirect = model.observations.some(({ of }) => of.element === element && of.variable === variable);
+  if (!reservoir || isDirect || (variable !== 'level' && variable !== 'storage')) return [];
+  const [other, column, quantity] =
+    variable === 'level' ? (['storage', 1, 'volume'] as const) : (['level', 0, 'level'] as const);
+  const values = recordOf(model, reader, variableOf(element, other)) ?? new Float64Array();
+  const [lowest, highest] = extent(reservoir.table.map((row) => row[column]));
+  const { edges, days } = reader.timeline;
+  const steps = range(values.length).filter((step) => values[step] < lowest || values[step] > highest);
+  if (steps.length === 0) return [];
+  const when = describeDaysFrom(edges[steps[0]], sum(steps.map((step) => days[step])));
+  const span = [lowest, highest].map((value) => formatQuantity(value, quantity, model.units)).join(' to ');
+  return [
+    `The ${other} of ${element} is outside its table, ${span}, ${when}. Its ${variable} is that of the first row below the table, and follows the last slope above it.`,
+  ];
+}
+
+function recordWarnings(model: Model, reader: SeriesReader, signals: readonly VariableSignal[]): Problem[] {
+  const past = signals.flatMap((signal) => pastTable(model, reader, signal));
+  const firstMembers = reader
+    .reads()
+    .filter(({ series }) => series.members.length > 1)
+    .map(({ series }) => `“${series.name}” has ${series.members.length} members, and only the first is used.`);
+  const ofSeries = seriesCaveats(reader, model).map(describeProblem);
+  const messages = signals.length > 0 ? [...past, ...firstMembers, ...ofSeries] : [];
+  return [...new Set(messages)].map((message) => ({ where: 'Recorded operation', message, warning: true }));
+}
+
+/** The model must have passed its checks. */
+export function assessRecord(model: Model, series: readonly Series[], period: Period): RecordedScores {
+  const timeline = timelineOf(model, period);
+  const graph = new Graph(timeline.count);
+  const reader = createSeriesReader(series, model.derivedSeries, timeline);
+  const clock = createClock(graph, timeline, model.step);
+  const signals: VariableSignal[] = [];
+  function recorded(signal: VariableSignal): Node {
+    const values = recordOf(model, reader, signal);
+    if (!values) throw new InputError(`There is no record of ${describeSignal(signal)}.`);
+    signals.push(signal);
+    return graph.input(values);
+  }
+  const setting = { clock, reader, network: createNetwork(model.elements), parameters: model.parameters, noise: false };
+  const scope = objectiveScope(createScopes(setting)(recorded), model, reader);
+  const probes = model.objectives.map((objective): Probe<RecordedScore> => {
+    try {
+      return mapProbe(objectiveDefinitionOf(objective).score(objective, scope), (value) => ({ value }));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return knownProbe({ value: NaN, lacks: error.message });
+    }
+  });
+  const [scores] = compileProbe(graph, allProbes(probes), 1)([{ parameters: currentParameters(model), member: 0 }]);
+  return { scores, warnings: recordWarnings(model, reader, signals) };
+}
+
+export function scoreRecorded(model: Model, series: readonly Series[], period: Period): readonly RecordedScore[] {
+  return assessRecord(model, series, period).scores;
+}

@@ -1,0 +1,159 @@
+/**
+ * Watches both ends of every table of a model. The tables are found from the fields that describe them: an amount notes
+ * its own readings, and any other kind of table stops every run until `FIXED_TABLES` says where it is read.
+ */
+import { required } from '../../base/errors.ts';
+import type { Condition, Node, Operand } from '../../numerics/kernel/graph.ts';
+import type { Outlet, Plant, Reservoir } from '../schema/elements/index.ts';
+import { applies, type Owner } from '../schema/fields.ts';
+import { forEachSlot, subjectsOf, type Slot } from '../model/subjects.ts';
+import { describeSignal, quantityOfSignal, variableOf, type Amount, type AmountOf } from '../schema/values.ts';
+import { FLOW_TOLERANCE } from '../physics/release.ts';
+import type { System } from '../simulation/system.ts';
+import { createTurbines } from '../physics/turbines.ts';
+import { extent } from '../../numerics/statistics/summary.ts';
+import { formatQuantity } from '../../base/units/format.ts';
+import type { Quantity } from '../../base/units/quantities.ts';
+import { conditionsInForce } from './faults.ts';
+import { objectivesProbe } from './objectives.ts';
+import type { Prepared } from './prepare.ts';
+import type { Watch } from './watch.ts';
+
+/** How a run reads a table near one end. */
+interface EndReading {
+  readonly at: Node;
+  /** Where what is read has a bearing on the run. By default, always. */
+  readonly matters?: Condition;
+  /** What is used in place of the missing rows. */
+  readonly instead: string;
+}
+
+interface Reading {
+  /** What the table is looked up by. */
+  readonly by: string;
+  /** Absent for an end that cannot be passed, which spares a file of policies the watch. */
+  readonly first?: EndReading;
+  readonly last?: EndReading;
+}
+
+const ROUNDING = 1e-6;
+
+function readLevels({ scope, decisions }: System, reservoir: Reservoir): Reading {
+  const { ceiling, geometry } = required(decisions.get(reservoir.name), reservoir.name).pool;
+  if ((scope.graph.constantOf(ceiling) ?? Infinity) <= geometry.storageAt(geometry.topLevel)) return { by: 'level' };
+  const at = scope.signal(variableOf(reservoir.name, 'level'));
+  // A lake cannot fall below the first row.
+  return { by: 'level', last: { at, instead: 'The last slope is extended, and no water is lost. The area is held.' } };
+}
+
+function readRating({ scope, decisions }: System, reservoir: Reservoir, outlet: Outlet): Reading {
+  const { graph } = scope;
+  const { pool, release } = required(decisions.get(reservoir.name), reservoir.name);
+  const level = scope.signal(variableOf(reservoir.name, 'level'));
+  const [lowest, highest] = [graph.min(pool.level, level), graph.max(pool.level, level)];
+  if (outlet.type !== 'gated') return { by: 'level', last: { at: highest, instead: 'The last slope is extended.' } };
+  const passed = scope.signal(variableOf(reservoir.name, reservoir.turbinesInOutlets ? 'release' : 'outlet'));
+  // A rating that starts from no flow starts at the sill, and so leaves nothing out.
+  const isCutOff = graph.and(graph.truth(outlet.table[0][1] > 0), release.bound.capacity);
+  return {
+    by: 'level',
+    first: {
+      at: lowest,
+      matters: isCutOff,
+      instead: 'The outlet is taken to pass nothing there, and the rules wanted more.',
+    },
+    last: { at: highest, matters: graph.less(FLOW_TOLERANCE, passed), instead: 'The capacity is held at that row’s.' },
+  };
+}
+
+function isRunning({ scope }: System, plant: Plant): Condition {
+  return scope.graph.less(FLOW_TOLERANCE, scope.signal(variableOf(plant.name, 'turbine')));
+}
+
+function readTailwater(system: System, plant: Plant): Reading {
+  const at = system.scope.signal(variableOf(plant.reservoir ?? plant.name, 'outflow'));
+  const instead = 'The tailwater is held at that row’s level, so the head may be too';
+  return {
+    by: 'outflow',
+    first: { at, matters: isRunning(system, plant), instead: `${instead} low.` },
+    last: { at, instead: `${instead} high.` },
+  };
+}
+
+function readEfficiency(system: System, plant: Plant): Reading {
+  const { scope } = system;
+  const at = createTurbines(scope, plant, [-Infinity, Infinity]).unitLoadAt(
+    scope.signal(variableOf(plant.name, 'turbine')),
+  );
+  const end = { at, matters: isRunning(system, plant), instead: 'The efficiency is held at that row’s.' };
+  const [lowest, highest] = extent(plant.efficiency.map(([load]) => load));
+  return { by: 'load of a unit', ...(lowest > 0 && { first: end }), ...(highest < 1 && { last: end }) };
+}
+
+/** By the kind of what has the table, and the fields that lead to it. `holder` is the item of a list that has it. */
+const FIXED_TABLES: Record<string, (system: System, subject: Owner, holder: Owner) => Reading> = {
+  'reservoir table': (system, reservoir) => readLevels(system, reservoir as Reservoir),
+  'reservoir outlets table': (system, reservoir, outlet) =>
+    readRating(system, reservoir as Reservoir, outlet as Outlet),
+  'plant tailwater': (system, plant) => readTailwater(system, plant as Plant),
+  'plant efficiency': (system, plant) => readEfficiency(system, plant as Plant),
+};
+
+/** A table of one row holds everywhere. */
+export function tableWatches(prepared: Prepared): Watch[] {
+  const { model, system } = prepared;
+  // Building the scores notes where their tables are read, whether or not the caller wants the scores.
+  objectivesProbe(prepared);
+  const { scope } = system;
+  const { graph } = scope;
+  const inForce = conditionsInForce(system);
+
+  function watchEnds(place: Slot, rows: readonly Operand[], quantity: Quantity, reading: Reading): Watch[] {
+    const show = (value: number): string => formatQuantity(value, quantity, model.units);
+    return (['first', 'last'] as const).flatMap((end) => {
+      const read = reading[end];
+      if (!read || rows.length < 2) return [];
+      const [sign, side, row] =
+        end === 'last' ? ([1, 'above', rows[rows.length - 1]] as const) : ([-1, 'below', rows[0]] as const);
+      const [outward, edge] = [read.at, row].map((value) => graph.multiply(value, sign));
+      return {
+        place,
+        happens: graph.and(read.matters ?? graph.truth(true), graph.less(graph.add(edge, ROUNDING), outward)),
+        peaks: [edge, outward],
+        describe: (when, _, [last, furthest]) =>
+          `The ${reading.by} is ${side} the table’s ${end} row, ${show(sign * last)}, ${when}, and reaches ${show(sign * furthest)}. ${read.instead}`,
+      };
+    });
+  }
+
+  function watchAmount(slot: Slot, table: AmountOf<'table'>, matters: Condition | undefined): Watch[] {
+    const readings = scope.tableReadings.of(table);
+    if (readings.length === 0) return [];
+    const instead = 'That row’s value is used.';
+    const rows = table.points.map(({ at }) => scope.value(at));
+    return watchEnds(slot, rows, quantityOfSignal(table.of, scope.seriesQuantity), {
+      by: table.of.kind === 'series' ? `series “${table.of.name}”` : describeSignal(table.of),
+      first: { at: readings.reduce((a, b) => graph.min(a, b)), matters, instead },
+      last: { at: readings.reduce((a, b) => graph.max(a, b)), matters, instead },
+    });
+  }
+
+  const watches: Watch[] = [];
+  for (const subject of subjectsOf(model).filter(({ idle }) => !idle)) {
+    forEachSlot(subject, (slot) => {
+      const { field, owner, key, path } = slot;
+      if (!applies(field, owner)) return false;
+      if (field.type === 'table') {
+        const name = [subject.owner.kind, ...path.slice(2).filter((part) => typeof part === 'string')].join(' ');
+        const reading = required(FIXED_TABLES[name], `reading of the ${name}`)(system, subject.owner, owner);
+        const rows = (owner[key] as number[][]).map(([at]) => at);
+        watches.push(...watchEnds(slot, rows, field.columns[0].quantity, reading));
+      }
+      const amount = field.type === 'amount' ? (owner[key] as Amount | undefined) : undefined;
+      if (typeof amount === 'object' && amount.kind === 'table')
+        watches.push(...watchAmount(slot, amount, inForce.get(subject.owner)));
+      return true;
+    });
+  }
+  return watches;
+}

@@ -1,0 +1,154 @@
+/** A run as the window draws it: one element, or the whole system. Only what is drawn is computed. */
+import type { Problem } from '../../base/errors.ts';
+import { causeNode, causesOf, summaryProbe, type Cause, type CauseSummary } from '../explanation/governing.ts';
+import { ofKind, type Element } from '../schema/elements/index.ts';
+import type { Model } from '../model/model.ts';
+import { withParameters } from '../model/scenario.ts';
+import { numberOf } from '../model/sentences.ts';
+import { variableOf } from '../schema/values.ts';
+import type { Variable } from '../schema/variables.ts';
+import type { OnProgress } from '../../base/protocol/progress.ts';
+import type { Series } from '../../base/series/series.ts';
+import { allProbes, knownProbe, namedProbes, traceProbe, type Probe } from '../scope/probe.ts';
+import { mean } from '../../numerics/statistics/summary.ts';
+import { describeObjectives, type ObjectiveInfo } from './objectives.ts';
+import type { Prepared } from './prepare.ts';
+import { recordOf } from './recorded.ts';
+import { compileChecked } from './simulate.ts';
+import { spreadOf, traceOf, type Spread, type Trace } from './spread.ts';
+
+const DRAWN: Record<Element['kind'] | 'system', readonly Variable[]> = {
+  system: ['storage', 'inflow', 'outflow', 'spill', 'power'],
+  reservoir: ['level', 'storage', 'inflow', 'outflow', 'turbine', 'outlet', 'spill', 'power'],
+  plant: ['turbine', 'spill', 'power', 'head'],
+  inflow: ['outflow'],
+  junction: ['outflow'],
+  channel: ['inflow', 'outflow', 'spill'],
+  reach: ['inflow', 'outflow'],
+  diversion: ['inflow', 'demand', 'delivered', 'outflow'],
+  pump: ['outflow', 'power'],
+};
+/** More lines than this cannot be told apart by colour. */
+const MOST_FILLINGS = 8;
+
+export interface RunView {
+  readonly period: string;
+  /** The first day of each step, and then the day after the last. */
+  readonly edges: Float64Array;
+  /** Absent for the whole system. */
+  readonly element?: string;
+  readonly memberCount: number;
+  readonly traces: ReadonlyMap<Variable, Trace>;
+  readonly observed: ReadonlyMap<Variable, Float64Array>;
+  /** Of each reservoir, in a view of the system. */
+  readonly fillings: readonly { readonly name: string; readonly trace: Trace }[];
+  /** From the highest down, as levels. */
+  readonly zones: readonly { readonly name: string; readonly guide: boolean; readonly top: Float64Array }[];
+  readonly marks: readonly { readonly name: string; readonly level: number }[];
+  /** For each step an index into `causes`, in the first member. */
+  readonly governing?: { readonly causes: readonly Cause[]; readonly steps: Float64Array };
+  /** Means over the members. */
+  readonly summary: readonly CauseSummary[];
+  readonly objectives: readonly (ObjectiveInfo & Spread)[];
+  readonly balanceError: number;
+  readonly warnings: readonly Problem[];
+}
+
+export function meanSummary(members: readonly (readonly CauseSummary[])[]): CauseSummary[] {
+  return members[0].map((first, index) => {
+    const [share, daysMissed, volumeMissed, daysOverruled] = (
+      ['share', 'daysMissed', 'volumeMissed', 'daysOverruled'] as const
+    ).map((key) => mean(members.map((summary) => summary[index][key])));
+    return { ...first, share, daysMissed, volumeMissed, daysOverruled };
+  });
+}
+
+export function scoresOf(
+  model: Model,
+  series: readonly Series[],
+  runs: readonly { objectives: number[] }[],
+): RunView['objectives'] {
+  return describeObjectives(model, series).map((info, index) => ({
+    ...info,
+    ...spreadOf(runs.map(({ objectives }) => objectives[index])),
+  }));
+}
+
+function marksOf(model: Model, element: Element | undefined): RunView['marks'] {
+  if (element?.kind !== 'reservoir') return [];
+  const levels = {
+    Crest: element.crestLevel,
+    Full: numberOf(element.fullLevel ?? element.table[element.table.length - 1][0], model.parameters),
+    'Minimum operating': element.minimumLevel,
+    Dead: element.deadLevel ?? element.table[0][0],
+  };
+  return Object.entries(levels).flatMap(([name, level]) => (level === undefined ? [] : { name, level }));
+}
+
+interface Drawn<Extra> {
+  readonly view: RunView;
+  /** Each member's values of what is drawn, and what it found for the extra probe. */
+  readonly members: readonly { readonly traces: Float64Array[]; readonly extra: Extra }[];
+}
+
+/** Draws the run for values of the model's parameters. */
+export type Draw<Extra> = (parameters: number[], onProgress?: OnProgress) => Drawn<Extra>;
+
+export function compileView<Extra>(
+  prepared: Prepared,
+  series: readonly Series[],
+  name: string | undefined,
+  extra: Probe<Extra>,
+): Draw<Extra> {
+  const { model, system, setting } = prepared;
+  const { scope } = system;
+  const element = scope.network.find(name);
+  const decision = element && system.decisions.get(element.name);
+  const variables = DRAWN[element?.kind ?? 'system'];
+  const reservoirs = element ? [] : ofKind(model.elements, 'reservoir');
+  const filled = reservoirs.length > MOST_FILLINGS ? [] : reservoirs;
+  const zoneTops = decision?.pool.zoneTops ?? [];
+  const summarised = decision ? [decision] : filled.flatMap(({ name }) => system.decisions.get(name) ?? []);
+  const observed = variables.flatMap((variable) => {
+    const record = recordOf(model, setting.reader, variableOf(element?.name, variable), 'allowed');
+    return record?.some(Number.isFinite) ? [[variable, record] as const] : [];
+  });
+  const run = compileChecked(
+    prepared,
+    namedProbes({
+      traces: allProbes(variables.map((variable) => traceProbe(scope.signal(variableOf(element?.name, variable))))),
+      fillings: allProbes(filled.map(({ name }) => traceProbe(scope.signal(variableOf(name, 'filling'))))),
+      zones: allProbes(zoneTops.flatMap(({ top }) => (decision ? traceProbe(decision.pool.levelAt(top)) : []))),
+      governing: decision ? traceProbe(causeNode(decision)) : knownProbe(new Float64Array()),
+      summary: allProbes(summarised.map((each) => summaryProbe(each, scope))),
+      extra,
+    }),
+  );
+
+  return (parameters, onProgress) => {
+    const { runs, balanceError, warnings } = run(parameters, onProgress);
+    const across = (part: 'traces' | 'fillings', index: number): Trace =>
+      traceOf(runs.map(({ found }) => found[part][index]));
+    const view = {
+      period: prepared.period.name,
+      edges: Float64Array.from(scope.timeline.edges),
+      element: element?.name,
+      memberCount: runs.length,
+      traces: new Map(variables.map((variable, index) => [variable, across('traces', index)])),
+      observed: new Map(observed),
+      fillings: filled.map(({ name }, index) => ({ name, trace: across('fillings', index) })),
+      zones: zoneTops.map(({ zone }, index) => ({
+        name: zone.name,
+        guide: zone.guide,
+        top: runs[0].found.zones[index],
+      })),
+      marks: marksOf(withParameters(model, parameters), element),
+      governing: decision && { causes: causesOf(decision), steps: runs[0].found.governing },
+      summary: meanSummary(runs.map(({ found }) => found.summary.flat())),
+      objectives: scoresOf(model, series, runs),
+      balanceError,
+      warnings,
+    };
+    return { view, members: runs.map(({ found }) => found) };
+  };
+}

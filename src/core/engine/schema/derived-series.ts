@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { findByName } from '../../base/series/series.ts';
+import type { Quantity } from '../../base/units/quantities.ts';
+import { asFields, field, preset, shapeOf } from './fields.ts';
+import type { SeriesQuantity } from './values.ts';
+
+const fields = {
+  name: field.text('Name'),
+  terms: field.list('Sum of', 'series', { series: field.series('Series') }, () => ({ series: '' })),
+  meanDays: preset(
+    field.number('Mean over', 'days', { min: 1, max: 3660, whole: true, help: 'Today and the days before.' }),
+    1,
+  ),
+  lagDays: preset(field.number('Delayed by', 'days', { min: 0, max: 3660, whole: true }), 0),
+};
+
+export const DERIVED_SERIES_FIELDS = asFields(fields);
+
+/** A series computed from others, day by day, so that it follows them when they are replaced. */
+export const derivedSeriesSchema = z.strictObject(shapeOf(fields));
+export type DerivedSeries = z.infer<typeof derivedSeriesSchema>;
+
+export interface NamedQuantity {
+  readonly name: string;
+  readonly quantity: Quantity;
+}
+
+export function seriesQuantities(derived: readonly DerivedSeries[], stored: readonly NamedQuantity[]): SeriesQuantity {
+  const quantityOf = (name: string, depth: number): Quantity | undefined => {
+    const definition = derived.find((series) => series.name === name);
+    if (!definition) return findByName(stored, name)?.quantity;
+    const first = definition.terms[0];
+    return (first && depth < derived.length ? quantityOf(first.series, depth + 1) : undefined) ?? 'number';
+  };
+  return (name) => quantityOf(name, 0);
+}

@@ -1,0 +1,81 @@
+import type { Quantity } from '../../base/units/quantities.ts';
+
+const variable = (label: string, quantity: Quantity): { label: string; quantity: Quantity } => ({ label, quantity });
+
+/** What a run computes. A flow is its mean over the step; a level or a storage is its value at the end. */
+export const VARIABLES = {
+  level: variable('level', 'level'),
+  storage: variable('storage', 'volume'),
+  filling: variable('filling', 'fraction'),
+  inflow: variable('inflow', 'flow'),
+  outflow: variable('outflow', 'flow'),
+  release: variable('release', 'flow'),
+  turbine: variable('turbine flow', 'flow'),
+  outlet: variable('outlet flow', 'flow'),
+  spill: variable('spill', 'flow'),
+  overtopping: variable('overtopping', 'flow'),
+  evaporation: variable('evaporation', 'flow'),
+  rain: variable('rain on the lake', 'flow'),
+  seepage: variable('seepage', 'flow'),
+  pumped: variable('pumped flow', 'flow'),
+  unmet: variable('loss not taken', 'flow'),
+  power: variable('power', 'power'),
+  head: variable('head', 'level'),
+  demand: variable('demand', 'flow'),
+  delivered: variable('delivery', 'flow'),
+  shortage: variable('shortage', 'flow'),
+  consumed: variable('consumption', 'flow'),
+};
+
+export type Variable = keyof typeof VARIABLES;
+export const VARIABLE_NAMES = Object.keys(VARIABLES) as [Variable, ...Variable[]];
+
+export const VARIABLES_OF = {
+  system: [
+    'power',
+    'storage',
+    'inflow',
+    'outflow',
+    'spill',
+    'evaporation',
+    'rain',
+    'seepage',
+    'consumed',
+    'shortage',
+    'unmet',
+  ],
+  reservoir: [
+    'level',
+    'storage',
+    'filling',
+    'inflow',
+    'outflow',
+    'release',
+    'turbine',
+    'outlet',
+    'spill',
+    'overtopping',
+    'power',
+    'evaporation',
+    'rain',
+    'seepage',
+    'pumped',
+    'unmet',
+  ],
+  plant: ['power', 'turbine', 'head', 'inflow', 'outflow', 'spill'],
+  inflow: ['outflow'],
+  junction: ['outflow', 'inflow'],
+  channel: ['outflow', 'inflow', 'spill'],
+  reach: ['outflow', 'inflow', 'storage'],
+  diversion: ['delivered', 'demand', 'shortage', 'consumed', 'inflow', 'outflow'],
+  pump: ['outflow', 'power', 'head'],
+} as const satisfies Record<string, readonly Variable[]>;
+
+export function variablesOf(kind: keyof typeof VARIABLES_OF): readonly Variable[] {
+  return VARIABLES_OF[kind];
+}
+
+/** Whether a quantity is read at an instant, and not averaged over a step. */
+export function isInstantaneous(quantity: Quantity): boolean {
+  return quantity === 'level' || quantity === 'volume';
+}

@@ -1,0 +1,111 @@
+/** What rules and objectives see of a run while they build their part of its graph. */
+import type { CivilDate, Day } from '../../base/time/dates.ts';
+import type { Step, Timeline } from '../../base/time/timeline.ts';
+import type { Condition, Graph, Node, Operand } from '../../numerics/kernel/graph.ts';
+import type { Reservoir } from '../schema/elements/index.ts';
+import type { Network } from '../schema/network.ts';
+import type { Amount, SeriesQuantity, Signal, Value, VariableSignal } from '../schema/values.ts';
+import type { Quantity } from '../../base/units/quantities.ts';
+import type { TableReadings } from './table-readings.ts';
+
+export type DayTest = (day: Day, date: CivilDate) => boolean;
+
+/** The steps of a run, as nodes. */
+export interface Clock {
+  readonly graph: Graph;
+  readonly step: Step;
+  readonly timeline: Timeline;
+  /** The length of the step. */
+  readonly days: Node;
+  readonly isFirstStep: Condition;
+  /** hm³ from a flow kept up for the step. */
+  volumeOf(flow: Operand): Node;
+  flowOf(volume: Operand): Node;
+  /** The mean over each step of something known for every day. The key names it, so that it is computed once. */
+  byDay(key: string, valueOn: (day: Day, date: CivilDate) => number): Node;
+  /** A node's value a step ago, or today's on the first step. */
+  previous(node: Node): Node;
+  /** A state that holds Σ rate × days after the last step. */
+  total(rate: Operand): Node;
+}
+
+export interface Scope extends Clock {
+  readonly network: Network;
+  readonly seriesQuantity: SeriesQuantity;
+  /** Whether rules add their random noise. */
+  readonly noise: boolean;
+  value(value: Value): Node;
+  amount(amount: Amount, quantity: Quantity): Node;
+  signal(signal: Signal): Node;
+  /** Every node that any scope of this run has built from a formula so far. */
+  nodesOfFormula(amount: Amount): readonly Node[];
+  /** Shared by all the scopes of a run. */
+  readonly tableReadings: TableReadings;
+  /** The same, with dates and series read some steps later. Past an end of the run they hold their value. */
+  later(steps: number): Scope;
+}
+
+/** A reservoir's measures, and its state at the start of the step. */
+export interface Lake {
+  readonly reservoir: Reservoir;
+  readonly storage: Node;
+  readonly level: Node;
+  readonly filling: Node;
+  readonly deadStorage: number;
+  readonly fullStorage: Node;
+  /** Between the dead and the full level. */
+  readonly usefulStorage: Node;
+  levelAt(storage: Operand): Node;
+  storageAt(level: Operand): Node;
+  fillingAt(storage: Operand): Node;
+  /** What the gated outlets pass at a storage when they are fully open. */
+  gateFlowAt(storage: Operand): Node;
+  /** What flows over free spillways and the crest at a storage. */
+  freeFlowAt(storage: Operand): Node;
+}
+
+/** A reservoir about to release. */
+export interface Pool extends Lake {
+  readonly inflow: Node;
+  /** The storage after the step's inflow and losses, before any release. */
+  readonly water: Node;
+  readonly bypass: Node;
+  /** The filling after inflow, losses and bypass, with a guess for releases upstream that are not yet decided. */
+  readonly expectedFilling: Node;
+  /** MW of the units in service. */
+  readonly availablePower: Node;
+  /** The storage of the guide curve at the end of the step. Without one, full. */
+  readonly guideStorage: Node;
+  /** The flow through the turbines that gives a power. */
+  turbineFlowFor(power: Operand): Node;
+  /** The release that ends the step at a storage. It is negative if that would take more water. */
+  releaseToReach(storage: Operand): Node;
+}
+
+export interface RuleScope extends Scope {
+  lake(name: string): Lake;
+  /** An element's outflow in this step where that is settled already, or else in the step before. */
+  latestOutflow(name: string): Node;
+}
+
+export type Limit = 'atLeast' | 'atMost' | 'exactly';
+
+/** What a rule is there to protect, where that is not the release itself. It is judged after the step. */
+export interface Aim {
+  readonly of: VariableSignal;
+  readonly limit: Limit;
+  readonly target: Node;
+  /** The steps that the release takes to get there. `target` is then that step's. */
+  readonly stepsLater?: number;
+}
+
+/** What a rule asks of one reservoir in one step. */
+export interface Directive {
+  readonly limit: Limit;
+  /** A flow is the whole release through turbines, gates and bypass. */
+  readonly measure: 'flow' | 'power';
+  readonly value: Node;
+  readonly holds?: Condition;
+  readonly onDays?: DayTest;
+  readonly aim?: Aim;
+}

@@ -1,0 +1,156 @@
+/** The saved result of a search. Policies are rows; each parameter and each objective is a column. */
+import { z } from 'zod';
+import { policySchema, type Operation } from '../model/model.ts';
+import { withParameters } from '../model/scenario.ts';
+import type { ObjectiveInfo } from '../runs/objectives.ts';
+import { mergeSeeds } from '../../numerics/optimisers/merge.ts';
+import { decode, shortfall } from '../../numerics/optimisers/problem.ts';
+import { columnSchema, type SeedOutcome } from '../../numerics/optimisers/schema.ts';
+import { extent, range, sum } from '../../numerics/statistics/summary.ts';
+import { formatQuantity, plural } from '../../base/units/format.ts';
+import { QUANTITY_NAMES, type UnitSystem } from '../../base/units/quantities.ts';
+import { settingsSchema } from './settings.ts';
+import { goalOf, isGoal, type Study } from './study.ts';
+import { putInOrder } from './valve-order.ts';
+
+const objectiveSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  use: z.enum(['optimise', 'report']),
+  direction: z.enum(['minimise', 'maximise']),
+  quantity: z.enum(QUANTITY_NAMES),
+  /** As the search ended with it, whether set or found. */
+  epsilon: z.number().optional(),
+  limit: z.number().optional(),
+});
+
+const indicatorsSchema = z.object({
+  evaluations: z.number(),
+  hypervolume: z.number(),
+  generationalDistance: z.number(),
+  additiveEpsilon: z.number(),
+});
+
+export const frontSchema = z
+  .object({
+    id: z.string(),
+    settings: settingsSchema,
+    /** The fingerprint of `basisOf` when the search began. */
+    basis: z.string(),
+    operation: policySchema.omit({ name: true }),
+    objectives: z.array(objectiveSchema).min(1),
+    /** Of all seeds together. */
+    evaluations: z.int().min(0),
+    seconds: z.number().min(0),
+    /** If not, the policies are those that come nearest to the limits. */
+    feasible: z.boolean(),
+    parameters: z.array(columnSchema),
+    values: z.array(columnSchema),
+    testValues: z.array(columnSchema).optional(),
+    /** For each seed. */
+    convergence: z.array(z.array(indicatorsSchema)),
+    warnings: z.array(z.string()),
+  })
+  .refine(
+    ({ operation, objectives, parameters, values, testValues = values }) =>
+      parameters.length === operation.parameters.length &&
+      [values, testValues].every(({ length }) => length === objectives.length) &&
+      [...parameters, ...values, ...testValues].every(({ length }) => length === values[0].length),
+    'Its columns do not match',
+  );
+export type Front = z.infer<typeof frontSchema>;
+
+export const sizeOf = ({ values }: Pick<Front, 'values'>): number => values[0].length;
+export const rowOf = (columns: readonly Float64Array[], policy: number): number[] =>
+  columns.map((each) => each[policy]);
+
+export function columnsOf(rows: readonly ArrayLike<number>[], width: number): Float64Array[] {
+  return range(width).map((index) => {
+    const column = new Float64Array(rows.length);
+    for (let row = 0; row < rows.length; row++) column[row] = rows[row][index];
+    return column;
+  });
+}
+
+export function isFinished({ evaluations, settings }: Pick<Front, 'evaluations' | 'settings'>): boolean {
+  return evaluations >= settings.evaluations * settings.seeds;
+}
+
+export function policyOf({ operation, parameters }: Front, policy: number): Operation {
+  return withParameters(operation, rowOf(parameters, policy));
+}
+
+/** The place of the policy whose tunable numbers these are. */
+export function findPolicy(front: Front, { parameters }: Pick<Operation, 'parameters'>): number | undefined {
+  const wanted = front.operation.parameters.map(({ name }) => parameters.find((each) => each.name === name)?.value);
+  const index = front.values[0].findIndex((_, policy) =>
+    front.parameters.every((column, at) => column[policy] === wanted[at]),
+  );
+  return index < 0 ? undefined : index;
+}
+
+export function describeFailures({ objectives }: Study, outcomes: readonly SeedOutcome[]): string[] {
+  const evaluations = sum(outcomes.map(({ state }) => state.evaluations));
+  return objectives.filter(isGoal).flatMap(({ name }, goal) => {
+    const failures = sum(outcomes.map(({ state }) => state.failures[goal]));
+    const where = `${plural(failures, 'policy', 'policies')} of ${evaluations}`;
+    return failures > 0 ? [`“${name}” had no value for ${where}, which were left out.`] : [];
+  });
+}
+
+/** The seeds merged. An objective that is only reported has no values yet. */
+export function frontOf(
+  study: Study,
+  outcomes: readonly SeedOutcome[],
+  rest: Pick<Front, 'id' | 'basis' | 'seconds' | 'convergence'>,
+): Front {
+  const { settings, operation, objectives, problem, valves } = study;
+  const { feasible, solutions, epsilons } = mergeSeeds(outcomes.map(({ state }) => state));
+  const [goals, searched] = [objectives.filter(isGoal), objectives.filter(({ use }) => use === 'optimise')];
+  const scores = columnsOf(
+    solutions.map(({ values }) => values),
+    goals.length,
+  );
+  return {
+    ...rest,
+    settings,
+    operation,
+    objectives: objectives.map((each) => ({ ...each, epsilon: epsilons[searched.indexOf(each)] })),
+    evaluations: sum(outcomes.map(({ state }) => state.evaluations)),
+    feasible,
+    parameters: columnsOf(
+      solutions.map(({ genes }) => putInOrder(decode(problem, genes), valves)),
+      problem.variables.length,
+    ),
+    values: objectives.map((each) => scores[goals.indexOf(each)] ?? new Float64Array(solutions.length).fill(NaN)),
+    warnings: [...describeFailures(study, outcomes), ...study.warnings],
+  };
+}
+
+export interface FailingLimit {
+  readonly objective: ObjectiveInfo;
+  readonly limit: number;
+  /** The best that any of the nearest policies does. */
+  readonly nearest: number;
+}
+
+/** The limits that the nearest policy misses. */
+export function failingLimits({ feasible, objectives, values }: Front): FailingLimit[] {
+  return objectives.flatMap((objective, index) => {
+    const { limit, direction } = objective;
+    if (feasible || limit === undefined || !(shortfall(goalOf(objective), values[index][0]) > 0)) return [];
+    return [{ objective, limit, nearest: extent(values[index])[direction === 'maximise' ? 1 : 0] }];
+  });
+}
+
+/** Empty while the front is feasible. */
+export function describeInfeasible(front: Front, units: UnitSystem): string {
+  const failing = failingLimits(front).map(({ objective, limit, nearest }) => {
+    const show = (value: number): string => formatQuantity(value, objective.quantity, units);
+    const required = `${objective.name} must be ${objective.direction === 'maximise' ? 'at least' : 'at most'} ${show(limit)}`;
+    return shortfall(goalOf(objective), nearest) > 0
+      ? `${required}, and the nearest policies reach ${show(nearest)}.`
+      : `${required}, which no policy meets together with the other limits.`;
+  });
+  return failing.length === 0 ? '' : `No feasible policy was found. ${failing.join(' ')}`;
+}

@@ -1,0 +1,40 @@
+/** A valve reads a level that is out of order as the one before it. A front gives such a level as it acts. */
+import type { Model } from '../model/model.ts';
+import { visitSubjects } from '../model/references.ts';
+import { subjectsOf } from '../model/subjects.ts';
+import type { Value } from '../schema/values.ts';
+import { variablesOf } from './usage.ts';
+
+/** A fixed level, or a tunable one by its place, with how far it may be raised. */
+export type ValveLevel = number | { readonly place: number; readonly ceiling: number };
+
+/** The levels of each valve, lowest first. */
+export function valveLevelsOf(model: Model): ValveLevel[][] {
+  const uses = new Map<string, number>();
+  visitSubjects(subjectsOf(model), model.parameters, (type, name) => {
+    if (type === 'parameter') uses.set(name, (uses.get(name) ?? 0) + 1);
+    return name;
+  });
+  const variables = variablesOf(model);
+  function levelOf(value: Value): ValveLevel {
+    if (typeof value === 'number') return value;
+    const place = model.parameters.findIndex(({ name }) => name === value.name);
+    // To raise a number that is read elsewhere too would change the policy.
+    return { place, ceiling: uses.get(value.name) === 1 ? variables[place].max : -Infinity };
+  }
+  return model.rules.flatMap((rule) =>
+    rule.kind === 'valve' && rule.enabled ? [[rule.lowest, rule.from, rule.to, rule.highest].map(levelOf)] : [],
+  );
+}
+
+/** Changes `parameters` in place, and gives them back. */
+export function putInOrder(parameters: number[], valves: readonly (readonly ValveLevel[])[]): number[] {
+  for (const levels of valves) {
+    let before = -Infinity;
+    for (const level of levels) {
+      before = Math.max(before, typeof level === 'number' ? level : parameters[level.place]);
+      if (typeof level !== 'number' && before <= level.ceiling) parameters[level.place] = before;
+    }
+  }
+  return parameters;
+}

@@ -1,0 +1,73 @@
+/** Asks a reservoir's rules what they want, each under its condition. */
+import { seasonTest } from '../../base/time/seasons.ts';
+import type { Condition, Node } from '../../numerics/kernel/graph.ts';
+import { quantityOfSignal } from '../schema/values.ts';
+import type { When } from '../rules/condition.ts';
+import { definitionOf, type Rule } from '../rules/registry.ts';
+import type { FilledPool } from '../physics/pool.ts';
+import type { DayTest, Directive, RuleScope } from '../scope/scope.ts';
+
+export interface StackEntry extends Directive {
+  readonly rule: Rule;
+}
+
+/** What the rules that share something out have given each reservoir: by rule id, then by reservoir. */
+export type Shares = ReadonlyMap<string, ReadonlyMap<string, Directive>>;
+
+export function compare(
+  scope: RuleScope,
+  { signal, is, than }: When['comparisons'][number],
+): { readonly left: Node; readonly right: Node; readonly holds: Condition } {
+  const { graph } = scope;
+  const [left, right] = [scope.signal(signal), scope.amount(than, quantityOfSignal(signal, scope.seriesQuantity))];
+  const [low, high] = is === 'below' || is === 'atMost' ? [left, right] : [right, left];
+  return {
+    left,
+    right,
+    holds: is === 'below' || is === 'above' ? graph.less(low, high) : graph.lessOrEqual(low, high),
+  };
+}
+
+function stateHolds(scope: RuleScope, pool: FilledPool, { zone, comparisons }: When): Condition {
+  const { graph } = scope;
+  return comparisons.reduce(
+    (all, comparison) => graph.and(all, compare(scope, comparison).holds),
+    zone === undefined ? graph.truth(true) : pool.isInZone(zone),
+  );
+}
+
+function inSeason({ from, to }: When, own: DayTest | undefined): DayTest | undefined {
+  if (from === undefined && to === undefined) return own;
+  const test = seasonTest({ from: from ?? '01-01', to: to ?? '12-31' });
+  return (day, date) => test(date) && (own?.(day, date) ?? true);
+}
+
+/** Whether a rule's condition holds at a reservoir, on any day of the step. */
+export function conditionHolds(scope: RuleScope, pool: FilledPool, when: When): Condition {
+  const test = inSeason(when, undefined);
+  const days = test ? scope.byDay(`season ${when.from} ${when.to}`, (day, date) => Number(test(day, date))) : 1;
+  return scope.graph.and(scope.graph.less(0, days), stateHolds(scope, pool, when));
+}
+
+export function entriesFor(scope: RuleScope, pool: FilledPool, rules: readonly Rule[], shares: Shares): StackEntry[] {
+  const { graph } = scope;
+  return rules.flatMap((rule) => {
+    const definition = definitionOf(rule);
+    const directives =
+      definition.scope === 'reservoir'
+        ? definition.direct(rule, pool, scope)
+        : (shares.get(rule.id)?.get(pool.reservoir.name) ?? []);
+    const holds = stateHolds(scope, pool, rule.when);
+    return [directives].flat().map((directive) => ({
+      ...directive,
+      // A rule that asks for less than nothing asks for nothing.
+      value:
+        directive.measure === 'power' && definition.scope === 'system'
+          ? directive.value
+          : graph.max(directive.value, 0),
+      rule,
+      holds: directive.holds ? graph.and(holds, directive.holds) : holds,
+      onDays: inSeason(rule.when, directive.onDays),
+    }));
+  });
+}

@@ -1,0 +1,175 @@
+/** One pass over the network, from upstream to downstream. It only builds nodes, so it can be made twice. */
+import { required } from '../../base/errors.ts';
+import type { Condition, Node } from '../../numerics/kernel/graph.ts';
+import { ofKind, type Element, type Pump, type Reservoir } from '../schema/elements/index.ts';
+import type { VariableSignal } from '../schema/values.ts';
+import type { Zone } from '../schema/zones.ts';
+import type { Rule } from '../rules/registry.ts';
+import type { VariableSource } from '../physics/amounts.ts';
+import type { Dam } from '../physics/dam.ts';
+import { entriesFor, type Shares, type StackEntry } from './directives.ts';
+import { fillPool, type FilledPool } from '../physics/pool.ts';
+import type { Router } from '../physics/reach.ts';
+import { settleRelease, type Release, type Variables } from '../physics/release.ts';
+import { flowOfInflow, passChannel, passDiversion, passRunOfRiver, runPump, type Passed } from '../physics/river.ts';
+import { resolveStack, type Wanted } from '../physics/rule-stack.ts';
+import type { RuleScope, Scope } from '../scope/scope.ts';
+import type { Spell } from '../physics/turbines.ts';
+
+/** The parts of a system that hold state or tables, and so are made once. */
+export interface Works {
+  readonly base: Scope;
+  scopeWith(source: VariableSource): Scope;
+  readonly dams: ReadonlyMap<string, Dam>;
+  readonly routers: ReadonlyMap<string, Router>;
+  readonly runOfRiver: ReadonlyMap<string, readonly Spell[]>;
+  zonesOf(reservoir: string): Zone[];
+  rulesOf(reservoir: string): Rule[];
+  /** A variable as it stood when the step began: a storage then, or a flow of the step before. */
+  atStart(signal: VariableSignal): Node;
+}
+
+export interface Decision {
+  readonly scope: RuleScope;
+  readonly pool: FilledPool;
+  readonly entries: readonly StackEntry[];
+  readonly wanted: Wanted;
+  readonly release: Release;
+}
+
+export interface Sweep {
+  readonly variables: ReadonlyMap<string, Variables>;
+  readonly decisions: ReadonlyMap<string, Decision>;
+  /** The flows that leave the system down a river or over the side of a channel. */
+  readonly exits: readonly Node[];
+  readonly nextStates: readonly (readonly [state: Node, next: Node])[];
+}
+
+export interface SweepOptions {
+  readonly shares: Shares;
+  /** The look-ahead that came before this sweep. */
+  readonly ahead?: Sweep;
+  /** In a look-ahead, a guess for each rule that a reservoir may be waiting on, the highest first. */
+  guesses?(pool: FilledPool, scope: RuleScope): Guess[];
+}
+
+/** The flow beyond its bypass that a reservoir is taken to release, where the rule is in force. */
+interface Guess {
+  readonly holds: Condition;
+  readonly flow: Node;
+}
+
+export function sweep(works: Works, options: SweepOptions): Sweep {
+  const { graph, network } = works.base;
+  const variables = new Map<string, Variables>();
+  const decisions = new Map<string, Decision>();
+  const arriving = new Map<string | undefined, Node[]>();
+  const pumpedFrom = new Map<string, Node>();
+  const nextStates: (readonly [Node, Node])[] = [];
+  const inflows = ofKind(network.elements, 'inflow');
+  const damOf = (name: string): Dam => required(works.dams.get(name), `reservoir ${name}`);
+  const inflowTo = (name: string): Node => graph.sum(arriving.get(name) ?? []);
+  const send = (to: string | undefined, flow: Node): void => void arriving.set(to, [...(arriving.get(to) ?? []), flow]);
+
+  /** An element sees this step's flows of inflows and of what lies upstream, and the last step's of the rest. */
+  function scopeFor(asker: Element): RuleScope {
+    const isKnown = ({ kind, name }: Element): boolean =>
+      kind === 'inflow' ? asker.kind !== 'inflow' && asker.kind !== 'pump' : network.below(name).has(asker.name);
+    const scope = works.scopeWith((signal) => {
+      const { variable } = signal;
+      const element = network.find(signal.element);
+      if (!element && variable === 'inflow' && inflows.every(isKnown)) {
+        return graph.sum(inflows.flatMap(({ name }) => variables.get(name)?.outflow ?? []));
+      }
+      if (element === asker && variable === 'inflow') return inflowTo(asker.name);
+      const isState = variable === 'level' || variable === 'storage' || variable === 'filling';
+      const settled = element && !isState && isKnown(element) ? variables.get(element.name)?.[variable] : undefined;
+      return settled ?? works.atStart(signal);
+    });
+    return {
+      ...scope,
+      lake: damOf,
+      latestOutflow: (element) =>
+        variables.get(element)?.outflow ?? works.atStart({ kind: 'variable', element, variable: 'outflow' }),
+    };
+  }
+
+  function operate(reservoir: Reservoir, scope: RuleScope): void {
+    const { name } = reservoir;
+    const pool = fillPool(scope, damOf(name), works.zonesOf(name), {
+      inflow: inflowTo(name),
+      pumped: pumpedFrom.get(name) ?? graph.node(0),
+      expectedFilling: options.ahead?.decisions.get(name)?.pool.expectedFilling,
+    });
+    const entries = entriesFor(scope, pool, works.rulesOf(name), options.shares);
+    const wanted = resolveStack(scope, pool, entries);
+    const release = settleRelease(scope, pool, wanted);
+    decisions.set(name, { scope, pool, entries, wanted, release });
+    nextStates.push([pool.storage, release.variables.storage]);
+
+    const guesses = options.guesses?.(pool, scope) ?? [];
+    const guessed = (actual: Node, from: (flow: Node) => Node): Node =>
+      guesses.reduceRight((otherwise, { holds, flow }) => graph.select(holds, from(flow), otherwise), actual);
+    const withBypass = (flow: Node): Node => graph.add(pool.bypass, flow);
+    const fullFlow = pool.turbines.reduce((total, { plant }) => total + plant.fullFlow, 0);
+    variables.set(name, {
+      ...release.variables,
+      outflow: guessed(release.variables.outflow, withBypass),
+      release: guessed(release.variables.release, withBypass),
+    });
+    send(reservoir.to, guessed(release.toRiver, fullFlow > 0 ? () => pool.bypass : withBypass));
+    pool.turbines.forEach(({ plant }, index) => {
+      const flow = guessed(release.plants[index].turbine, (all) => graph.multiply(all, plant.fullFlow / fullFlow));
+      variables.set(plant.name, { ...release.plants[index], inflow: flow, outflow: flow, spill: graph.node(0) });
+      send(network.destinationOf(plant), flow);
+    });
+  }
+
+  const pumpedTo = new Map<string, Node>();
+  function pump(element: Pump, scope: Scope): Passed {
+    const [taken, given] = [pumpedFrom.get(element.from) ?? graph.node(0), pumpedTo.get(element.to) ?? graph.node(0)];
+    const passed = runPump(scope, element, damOf(element.from), damOf(element.to), taken, given);
+    pumpedFrom.set(element.from, graph.add(taken, passed.outflow));
+    pumpedTo.set(element.to, graph.add(given, passed.outflow));
+    return passed;
+  }
+
+  function pass(element: Exclude<Element, Reservoir>, scope: Scope, inflow: Node): Passed {
+    switch (element.kind) {
+      case 'inflow':
+        return { outflow: flowOfInflow(scope, element) };
+      case 'junction':
+        return { outflow: inflow };
+      case 'pump':
+        return pump(element, scope);
+      case 'plant':
+        return passRunOfRiver(scope, required(works.runOfRiver.get(element.name), 'turbines'), inflow);
+      case 'channel': {
+        const passed = passChannel(scope, element, inflow);
+        send(undefined, passed.spill);
+        return passed;
+      }
+      case 'diversion': {
+        const { returned, ...passed } = passDiversion(scope, element, inflow);
+        send(element.returnTo, returned);
+        return passed;
+      }
+      case 'reach': {
+        const { nextStates: own, ...passed } = required(works.routers.get(element.name), 'router').route(inflow);
+        nextStates.push(...own);
+        return passed;
+      }
+    }
+  }
+
+  for (const element of network.order) {
+    if (element.kind === 'reservoir') operate(element, scopeFor(element));
+    else if (element.kind !== 'plant' || element.reservoir === undefined) {
+      const inflow = inflowTo(element.name);
+      const passed = pass(element, scopeFor(element), inflow);
+      variables.set(element.name, { inflow, ...passed });
+      send(element.to, passed.outflow);
+    }
+  }
+  return { variables, decisions, exits: arriving.get(undefined) ?? [], nextStates };
+}

@@ -1,0 +1,113 @@
+/** Builds the graph of one step of a whole system: look ahead, share out the system's targets, settle. */
+import { required } from '../../base/errors.ts';
+import type { Node } from '../../numerics/kernel/graph.ts';
+import { ofKind, type Element } from '../schema/elements/index.ts';
+import type { Model, Period } from '../model/model.ts';
+import type { VariableSignal } from '../schema/values.ts';
+import type { Variable } from '../schema/variables.ts';
+import { reservoirsOf } from '../rules/registry.ts';
+import { createScopes, type Setting } from '../physics/amounts.ts';
+import { remember } from '../scope/clock.ts';
+import { createDam } from '../physics/dam.ts';
+import { createRouter } from '../physics/reach.ts';
+import type { Scope } from '../scope/scope.ts';
+import { shareOut } from './sharing.ts';
+import { sweep, type Decision, type Sweep, type Works } from './sweep.ts';
+import { runOfRiverSpells } from '../physics/turbines.ts';
+
+export interface System {
+  /** Reads every variable as it is for the step just settled. */
+  readonly scope: Scope;
+  readonly decisions: ReadonlyMap<string, Decision>;
+  /** hm³ in reservoirs and in transit when the step began. */
+  readonly storageAtStart: Node;
+  /** What is read of the step before, and is not given for the time before the run. It counts as 0 then. */
+  readonly unknownAtStart: readonly VariableSignal[];
+}
+
+/** The kinds of element whose variable of the same name adds up to the system's. */
+const ADDED_OVER: Partial<Record<Variable, readonly Element['kind'][]>> = {
+  storage: ['reservoir', 'reach'],
+  spill: ['reservoir'],
+};
+
+function variableIn({ base }: Works, { variables, exits }: Sweep, { element, variable }: VariableSignal): Node {
+  const { graph, network } = base;
+  if (element !== undefined) return required(variables.get(element)?.[variable], `${variable} of ${element}`);
+  const total = (name: Variable, kinds?: readonly Element['kind'][]): Node =>
+    graph.sum(
+      network.elements.flatMap(
+        (each) => ((kinds?.includes(each.kind) ?? true) && variables.get(each.name)?.[name]) || [],
+      ),
+    );
+  if (variable === 'outflow') return graph.sum(exits);
+  if (variable === 'inflow') return total('outflow', ['inflow']);
+  if (variable === 'power') return graph.subtract(total('power', ['plant']), total('power', ['pump']));
+  return total(variable, ADDED_OVER[variable]);
+}
+
+/** The model must have passed its checks. */
+export function buildSystem(model: Model, period: Period, setting: Setting): System {
+  const { graph } = setting.clock;
+  const scopeWith = createScopes(setting);
+  const base = scopeWith((signal) => works.atStart(signal));
+  const rules = model.rules.filter(({ enabled }) => enabled);
+  const startingStorage = (name: string): number | undefined =>
+    period.storages.find(({ reservoir }) => reservoir === name)?.storage;
+  const byName = <Each extends Element, Made>(elements: Each[], make: (element: Each) => Made): Map<string, Made> =>
+    new Map(elements.map((element) => [element.name, make(element)]));
+
+  const dams = byName(ofKind(model.elements, 'reservoir'), (reservoir) =>
+    createDam(base, reservoir, model.parameters, startingStorage(reservoir.name)),
+  );
+  const routers = byName(ofKind(model.elements, 'reach'), (reach) => createRouter(base, reach));
+  const runOfRiver = byName(
+    ofKind(model.elements, 'plant').filter(({ reservoir }) => reservoir === undefined),
+    (plant) => runOfRiverSpells(base, plant),
+  );
+
+  const carried = new Map<string, { signal: VariableSignal; state: Node }>();
+  function beforeTheRun({ element, variable }: VariableSignal): number | undefined {
+    const found = setting.network.find(element);
+    if (found?.kind === 'reach') {
+      return variable === 'storage' ? (routers.get(found.name)?.initialStorage ?? 0) : found.initialFlow;
+    }
+    const isRelease = variable === 'release' || variable === 'outflow';
+    return found?.kind === 'reservoir' && isRelease ? found.initialRelease : undefined;
+  }
+  function atStart(signal: VariableSignal): Node {
+    const { element, variable } = signal;
+    const dam = element === undefined ? undefined : dams.get(element);
+    if (dam && (variable === 'level' || variable === 'storage' || variable === 'filling')) return dam[variable];
+    if (element === undefined && variable === 'storage') {
+      return graph.sum([...dams.keys(), ...routers.keys()].map((name) => atStart({ ...signal, element: name })));
+    }
+    const key = JSON.stringify([element, variable]);
+    return remember(carried, key, () => ({ signal, state: graph.state(beforeTheRun(signal) ?? 0) })).state;
+  }
+
+  const works: Works = {
+    base,
+    scopeWith,
+    dams,
+    routers,
+    runOfRiver,
+    atStart,
+    zonesOf: (name) => model.zones.filter(({ reservoir }) => reservoir === name),
+    rulesOf: (name) => rules.filter((rule) => reservoirsOf(rule).includes(name)),
+  };
+  const shared = shareOut(works, rules);
+  base.tableReadings.endTrials();
+  const settled = sweep(works, shared);
+  const storageAtStart = atStart({ kind: 'variable', variable: 'storage' });
+  for (const [state, next] of settled.nextStates) graph.setNext(state, next);
+  for (const { signal, state } of carried.values()) graph.setNext(state, variableIn(works, settled, signal));
+  return {
+    scope: scopeWith((signal) => variableIn(works, settled, signal)),
+    decisions: settled.decisions,
+    storageAtStart,
+    unknownAtStart: [...carried.values()]
+      .map(({ signal }) => signal)
+      .filter((signal) => beforeTheRun(signal) === undefined),
+  };
+}

@@ -1,0 +1,60 @@
+import type { Day } from '../../base/time/dates.ts';
+import type { FileUnit } from './units.ts';
+
+export const SECONDS_PER_DAY = 86_400;
+
+/** Ends the name of a made-up series in every file that Headrace writes. */
+export const SYNTHETIC_SUFFIX = ' (synthetic)';
+
+/** The values of one member of one forecast, or all the values of a plain series, as the file has them. */
+export interface Track {
+  readonly member?: string;
+  readonly issued?: Day;
+  /** Seconds since 1970 on the file's own clock. */
+  readonly times: Float64Array;
+  /** In the file's unit. NaN marks a gap. */
+  readonly values: Float64Array;
+  /** How the value at a time was filled in, where the file says so. */
+  readonly marks?: ReadonlyMap<number, string>;
+}
+
+/** How exactly the dates are written. */
+export type Precision = 'year' | 'month' | 'day';
+
+/** What will become one series. */
+export interface Column {
+  readonly name: string;
+  /** The name without a unit at its end, or the place alone. It may name the series to replace. */
+  readonly stem: string;
+  /** Other names that it answers to, such as the heading as written. */
+  readonly aliases: readonly string[];
+  /** What tells it from another column of the same name, best first. */
+  readonly qualifiers: readonly string[];
+  readonly unit?: FileUnit;
+  /** Text near the values that may say what they measure, such as the name of the sheet. */
+  readonly topic: string;
+  /** Empty unless the file is a workbook. */
+  readonly sheet: string;
+  readonly precision: Precision;
+  /** Each time marks the end of its step. */
+  readonly endStamped: boolean;
+  /** The times are instants. In a table, a date may instead name the whole of its day. */
+  readonly instants?: boolean;
+  /** The months in a step, where the file states them. */
+  readonly months?: number;
+  readonly tracks: readonly Track[];
+  readonly synthetic?: boolean;
+}
+
+export type ColumnRole = 'date' | 'value' | 'key' | 'ignored';
+
+/** How one table was read, for the user to check. Rows count from 1. */
+export interface TableLayout {
+  readonly sheet: string;
+  readonly headerRows: readonly number[];
+  readonly firstRow: number;
+  readonly lastRow: number;
+  readonly dateFormat: string;
+  readonly decimal: 'point' | 'comma';
+  readonly columns: readonly { readonly index: number; readonly heading: string; readonly role: ColumnRole }[];
+}

@@ -1,0 +1,47 @@
+import type { OnProgress } from '../../base/protocol/progress.ts';
+import type { Series } from '../../base/series/series.ts';
+import type { UnitSystem } from '../../base/units/quantities.ts';
+import type { Sheet } from './cells/sheet.ts';
+import type { FoundSeries } from './found.ts';
+import type { ReadingContext } from './hints.ts';
+import type { Sink, TableSource } from '../../base/tables/output.ts';
+
+export interface GivenFile {
+  readonly bytes: Uint8Array;
+  /** How it begins: a character for each byte, unless it is marked as Unicode, and no leading space. */
+  readonly head: string;
+  /** Decodes all of it, and refuses what is not text. */
+  text(): string;
+}
+
+/** Cells, in which dates, headings and units are then looked for; or series, where the format says all that itself. */
+export interface FileContents {
+  readonly sheets?: readonly Sheet[];
+  /** Of every sheet of a workbook, read or not. */
+  readonly sheetNames?: readonly string[];
+  readonly series?: readonly FoundSeries[];
+}
+
+interface Reader {
+  /** By its content, never by its name. The one reader without this takes whatever the others leave. */
+  recognises?(file: GivenFile): boolean;
+  read(file: GivenFile, context: ReadingContext, onProgress?: OnProgress): FileContents;
+}
+
+type Bytes = Uint8Array | Promise<Uint8Array>;
+
+/** One that writes tables also writes series, as tables. */
+type Writer = {
+  /** Of a file's name, with no dot. It also names the format in requests. */
+  readonly ending: string;
+} & (
+  | { tables(tables: readonly TableSource[], sink: Sink): void }
+  | { series(series: readonly Series[], system: UnitSystem): Bytes }
+);
+
+export interface Format {
+  /** In menus, help and messages. */
+  readonly name: string;
+  readonly reader?: Reader;
+  readonly writer?: Writer;
+}

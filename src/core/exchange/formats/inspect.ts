@@ -1,0 +1,94 @@
+import { isoDate } from '../../base/time/dates.ts';
+import { describeDays, gapsOf } from '../../base/series/gaps.ts';
+import { lastDay, memberName, type Series } from '../../base/series/series.ts';
+import { plural } from '../../base/units/format.ts';
+import { toShown, toStored, unitOf, type Quantity } from '../../base/units/quantities.ts';
+import type { Column } from './column.ts';
+import { convertColumn, type Conversion } from './convert.ts';
+import { describeFileStep, isStoredStep } from './file-step.ts';
+import { quote, type Warn } from './hints.ts';
+import { createContext, sourceOf, type Reading } from './read.ts';
+
+/** A series as the file has it: `step`, `count` and `missing` are at the file's own step, over all members. */
+export interface ColumnSummary {
+  readonly name: string;
+  /** Of `mean`; null where the file does not say. */
+  readonly unit: string | null;
+  readonly step: string;
+  readonly start: string;
+  readonly end: string;
+  readonly count: number;
+  readonly missing: number;
+  readonly mean: number;
+  readonly quantity: Quantity;
+  readonly unitInFile: string | null;
+  readonly members: number;
+  readonly forecasts: number;
+}
+
+function tally(arrays: readonly Float64Array[]): { count: number; total: number; length: number } {
+  let [count, total, length] = [0, 0, 0];
+  for (const values of arrays) {
+    length += values.length;
+    for (let index = 0; index < values.length; index++) {
+      if (Number.isNaN(values[index])) continue;
+      count++;
+      total += values[index];
+    }
+  }
+  return { count, total, length };
+}
+
+export function summariseColumn(column: Column, { series, fileStep, meaning }: Conversion): ColumnSummary {
+  const stored = tally(series.forecasts?.flatMap(({ members }) => members) ?? series.members);
+  const written = tally(column.tracks.map(({ values }) => values));
+  const sameStep = isStoredStep(fileStep);
+  const seconds =
+    fileStep.unit === 'second'
+      ? fileStep.regular
+        ? fileStep.count
+        : 0
+      : fileStep.count * 86_400 * { day: 1, dekad: 10.1456, month: 30.4369 }[fileStep.unit];
+  const expected = column.tracks.reduce(
+    (total, { times }) => total + (seconds > 0 ? Math.round((times[times.length - 1] - times[0]) / seconds) + 1 : 0),
+    0,
+  );
+  const { count, length } = sameStep ? stored : { count: written.count, length: Math.max(written.length, expected) };
+  const mean =
+    sameStep || meaning.per ? stored.total / stored.count : toStored(written.total / written.count, meaning.unit);
+  const shown = unitOf(series.quantity, 'si');
+  return {
+    name: column.name,
+    unit: shown.symbol || (column.unit?.symbol ?? null),
+    step: describeFileStep(fileStep),
+    start: isoDate(series.start),
+    end: isoDate(lastDay(series)),
+    count,
+    missing: length - count,
+    mean: toShown(mean, shown),
+    quantity: series.quantity,
+    unitInFile: column.unit?.symbol ?? null,
+    members: series.members.length,
+    forecasts: series.forecasts?.length ?? 0,
+  };
+}
+
+/** Names the first gap, and the member that has it. */
+export function warnOfGaps(series: Series, warn: Warn): void {
+  const gaps = series.forecasts ? [] : gapsOf(series);
+  if (gaps.length === 0) return;
+  const member = series.members.length > 1 ? ` in member ${quote(memberName(series, gaps[0].member))}` : '';
+  warn(
+    `${quote(series.name)} has ${gaps.length === 1 ? 'a gap' : `${plural(gaps.length, 'gap')}, the first`}${member} ${describeDays(gaps[0])}.`,
+  );
+}
+
+export function inspectReading(reading: Reading): { series: ColumnSummary[]; warnings: string[] } {
+  const { warn, warnings } = createContext({});
+  const series = reading.columns.map((column) => {
+    const conversion = convertColumn(column, { source: sourceOf(reading, column), warn });
+    if (conversion.series.members.length > 1) warnOfGaps(conversion.series, warn);
+    return summariseColumn(column, conversion);
+  });
+  return { series, warnings: [...reading.warnings, ...warnings] };
+}

@@ -1,0 +1,199 @@
+// Delft-FEWS Published Interface time series.
+import { isoDate, type Day } from '../../../base/time/dates.ts';
+import { InputError } from '../../../base/errors.ts';
+import type { OnProgress } from '../../../base/protocol/progress.ts';
+import { labelMarks } from '../../../base/series/mark-labels.ts';
+import { firstDayOfStep, memberName, type Series } from '../../../base/series/series.ts';
+import { toShown, unitOf, type UnitSystem } from '../../../base/units/quantities.ts';
+import { tidyText } from '../cells/sheet.ts';
+import { SECONDS_PER_DAY } from '../column.ts';
+import type { Format, GivenFile } from '../format.ts';
+import type { FoundSeries } from '../found.ts';
+import { quote, type ReadingContext } from '../hints.ts';
+import { escapeMarkup } from '../markup.ts';
+import { append, createTrackSet } from '../tracks.ts';
+import { unitLabel } from '../write/labels.ts';
+import { createFlagTally } from '../xml/flag-tally.ts';
+import { clockTime, moveToMidnights, warnOfEndStamps } from '../xml/midnights.ts';
+import { timeInXml, valueInXml } from './xml-values.ts';
+import { rootTag, walkXml, type Attributes, type XmlVisitor } from '../xml/walk.ts';
+
+/** FEWS flags a value that was corrected or completed with 1, 2, 4, 5, 7 or 8; these are the completed ones. */
+const COMPLETED = ['2', '5', '8'];
+/** Missing in the original record, and deleted: whatever number stands beside these is no value. */
+const ABSENT = ['9', '10'];
+const DOUBTS = new Map([
+  ...['3', '4', '5'].map((flag) => [flag, 'doubtful'] as const),
+  ...['6', '7', '8'].map((flag) => [flag, 'unreliable'] as const),
+]);
+const MONTHS_IN_UNIT = new Map([
+  ['month', 1],
+  ['year', 12],
+]);
+/** Names a series that Headrace wrote, whose location is its whole name. */
+const OWN_MODULE = 'Headrace';
+
+function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnProgress): { series: FoundSeries[] } {
+  const found = new Map<string, FoundSeries>();
+  let header = new Map<string, string>();
+  let issued: number | undefined;
+  let months: number | undefined;
+  let [name, inGmt] = ['', true];
+  const issueClocks = new Map<number, number>();
+  const flagged = createFlagTally();
+  let track: ReturnType<FoundSeries['tracks']['trackOf']> | undefined;
+  let missing = NaN;
+  const timeOf = ({ date = '', time }: Attributes): number => timeInXml(`${date} ${time ?? '00:00:00'}`);
+
+  const begin = (): NonNullable<typeof track> => {
+    const field = (name: string): string => header.get(name) ?? '';
+    const [location, parameter, qualifier] = ['locationId', 'parameterId', 'qualifierId'].map(field);
+    const key = [
+      location,
+      parameter,
+      qualifier,
+      field('ensembleId'),
+      field('moduleInstanceId'),
+      field('units'),
+      issued === undefined,
+    ].join('\n');
+    const type = field('type').toLowerCase();
+    const overAStep = ['accumulative', 'mean'].includes(type);
+    if (!overAStep && type !== '' && type !== 'instantaneous')
+      warn(`The type ${quote(field('type'))} is not known, so its values were read as instantaneous (--stamps).`);
+    const endStamped = hints.stamps ? hints.stamps === 'end' : overAStep;
+    const isOwn = field('moduleInstanceId') === OWN_MODULE;
+    name = isOwn ? location : `${location} ${parameter}`.trim();
+    const series: FoundSeries = found.get(key) ?? {
+      name,
+      aliases: [location, field('stationName')],
+      qualifiers: [qualifier, field('ensembleId'), field('moduleInstanceId')],
+      unit: field('units'),
+      monthly: isOwn && months === 1,
+      months,
+      endStamped,
+      totals: type === 'accumulative',
+      tracks: createTrackSet(),
+      finish(tracks) {
+        if (overAStep && !hints.stamps)
+          warnOfEndStamps(tracks, 'FEWS dates a total or a mean at the end of its step', warn);
+        return moveToMidnights(tracks, { overAStep, endStamped, inGmt, issueClocks }, warn);
+      },
+    };
+    found.set(key, series);
+    missing = Number(header.get('missVal') ?? NaN);
+    return series.tracks.trackOf(header.get('ensembleMemberId') ?? header.get('ensembleMemberIndex'), issued);
+  };
+
+  const visitor: XmlVisitor = {
+    open(tag, attributes) {
+      if (tag === 'series') [header, issued, track, months] = [new Map(), undefined, undefined, undefined];
+      else if (tag === 'forecastDate') {
+        issued = timeOf(attributes) / SECONDS_PER_DAY;
+        issueClocks.set(Math.floor(issued), clockTime(timeOf(attributes)));
+      } else if (tag === 'timeStep') {
+        const { unit = '', multiplier = 1, divider = 1 } = attributes;
+        const count = ((MONTHS_IN_UNIT.get(unit) ?? NaN) * Number(multiplier)) / Number(divider);
+        months = Number.isInteger(count) && count > 0 && count <= 1200 ? count : undefined;
+      } else if (tag === 'event') {
+        track ??= begin();
+        const { flag = '', comment = 'Completed in FEWS' } = attributes;
+        const [time, written] = [timeOf(attributes), valueInXml(attributes.value, warn)];
+        const value = written === missing || ABSENT.includes(flag) ? NaN : written;
+        append(track, time, value);
+        if (Number.isNaN(value)) return;
+        const doubt = DOUBTS.get(flag);
+        if (doubt) flagged.add(name, doubt, time);
+        if (COMPLETED.includes(flag)) (track.marks ??= new Map()).set(time, comment);
+      }
+    },
+    close(tag, text) {
+      if (track || text.trim() === '') return;
+      if (tag === 'timeZone' || tag === 'daylightSavingObservingTimeZone')
+        inGmt = /^(GMT|UTC)?[+-]?[0.:]*$/.test(text.trim());
+      else if (tag === 'qualifierId' && header.has(tag)) header.set(tag, `${header.get(tag)} ${tidyText(text)}`);
+      else header.set(tag, tidyText(text));
+    },
+  };
+  walkXml(file.text().trimStart(), visitor, onProgress);
+  if (found.size === 0 && header.size > 0) {
+    throw new InputError(
+      `The series ${quote(header.get('locationId') ?? '')} has no events. If its values are in a .bin file, export them as text.`,
+    );
+  }
+  flagged.report(warn);
+  return { series: [...found.values()] };
+}
+
+function piSeries(
+  series: Series,
+  member: number,
+  start: Day,
+  values: Float64Array,
+  issued: Day | undefined,
+  system: UnitSystem,
+): string {
+  const { step, name, quantity } = series;
+  const when = (day: Day): string => `date="${isoDate(day)}" time="00:00:00"`;
+  const at = (index: number): string => when(firstDayOfStep({ step, start }, index));
+  const marks = issued === undefined ? labelMarks(series, member) : new Map<number, string>();
+  const unit = unitOf(quantity, system);
+  const events = Array.from(values, (value, index) => {
+    const mark = marks.get(index);
+    const flag = Number.isNaN(value)
+      ? 'flag="9"'
+      : mark === undefined
+        ? 'flag="0"'
+        : `flag="2" comment="${escapeMarkup(mark)}"`;
+    return `    <event ${at(index)} value="${toShown(value, unit)}" ${flag}/>`;
+  });
+  const header = [
+    '<type>instantaneous</type>',
+    `<moduleInstanceId>${OWN_MODULE}</moduleInstanceId>`,
+    `<locationId>${escapeMarkup(name)}</locationId>`,
+    `<parameterId>${quantity}</parameterId>`,
+    ...(series.members.length > 1
+      ? [
+          '<ensembleId>ensemble</ensembleId>',
+          `<ensembleMemberId>${escapeMarkup(memberName(series, member))}</ensembleMemberId>`,
+        ]
+      : []),
+    step === 'day' ? '<timeStep unit="second" multiplier="86400"/>' : '<timeStep unit="month" multiplier="1"/>',
+    `<startDate ${at(0)}/>`,
+    `<endDate ${at(values.length - 1)}/>`,
+    ...(issued === undefined ? [] : [`<forecastDate ${when(issued)}/>`]),
+    '<missVal>NaN</missVal>',
+    `<units>${escapeMarkup(unitLabel(series, system).replace('³', '3'))}</units>`,
+  ];
+  return [
+    '  <series>',
+    '    <header>',
+    ...header.map((line) => `      ${line}`),
+    '    </header>',
+    ...events,
+    '  </series>',
+  ].join('\n');
+}
+
+function write(all: readonly Series[], system: UnitSystem): Uint8Array {
+  const parts = all.flatMap((series) =>
+    (series.forecasts ?? [{ ...series, issued: undefined }]).flatMap(({ start, members, issued }) =>
+      members.map((values, member) => piSeries(series, member, start, values, issued, system)),
+    ),
+  );
+  const lines = [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<TimeSeries xmlns="http://www.wldelft.nl/fews/PI" version="1.23">',
+    '  <timeZone>0.0</timeZone>',
+    ...parts,
+    '</TimeSeries>',
+    '',
+  ];
+  return new TextEncoder().encode(lines.join('\n'));
+}
+
+export const piXml = {
+  name: 'PI-XML',
+  reader: { recognises: ({ head }) => /^(\w+:)?TimeSeries(\s|$)/.test(rootTag(head)), read },
+  writer: { ending: 'xml', series: write },
+} as const satisfies Format;

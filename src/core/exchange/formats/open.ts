@@ -1,0 +1,20 @@
+import type { OnProgress } from '../../base/protocol/progress.ts';
+import { decodeText, headOf } from './cells/decode.ts';
+import type { FileContents, GivenFile } from './format.ts';
+import type { ReadingContext } from './hints.ts';
+import { enforceLimit } from './limits.ts';
+import { FORMATS } from './registry.ts';
+
+export interface OpenedFile extends Required<FileContents> {
+  readonly encoding?: string;
+}
+
+export function openFile(bytes: Uint8Array, context: ReadingContext, onProgress?: OnProgress): OpenedFile {
+  enforceLimit('fileBytes', bytes.length);
+  let decoded: ReturnType<typeof decodeText> | undefined;
+  const file: GivenFile = { bytes, head: headOf(bytes), text: () => (decoded ??= decodeText(bytes, context)).text };
+  const readers = FORMATS.flatMap(({ reader }) => reader ?? []);
+  const reader = readers.find((each) => each.recognises?.(file)) ?? readers.find((each) => !each.recognises);
+  const contents = reader?.read(file, context, onProgress);
+  return { sheets: [], sheetNames: [], series: [], ...contents, encoding: decoded?.encoding };
+}

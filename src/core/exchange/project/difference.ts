@@ -1,0 +1,156 @@
+import { isoDate } from '../../base/time/dates.ts';
+import { firstDayOfStep, lastDay, stepIndex, type Series } from '../../base/series/series.ts';
+import { formatQuantity, listInWords, plural } from '../../base/units/format.ts';
+import { QUANTITIES, type UnitSystem } from '../../base/units/quantities.ts';
+import type { Contents } from '../../engine/model/contents.ts';
+import { outlineOf } from './outline.ts';
+import { textEntry, type Entry } from './outline-fields.ts';
+
+/** With no `before` the thing was added, and with no `after` removed. */
+export interface Difference {
+  readonly where: string;
+  readonly before?: string;
+  readonly after?: string;
+}
+
+export function describeDifference({ where, before, after }: Difference): string {
+  if (before === undefined) return `${where}: added${after ? ` (${after})` : ''}`;
+  return after === undefined ? `${where}: removed${before ? ` (${before})` : ''}` : `${where}: ${before} → ${after}`;
+}
+
+/** Unfinished work can hold two things of one name. */
+function byKey(entries: readonly Entry[] = []): Map<string, Entry> {
+  const groups = Map.groupBy(entries, ({ key, label }) => key ?? label);
+  const numbered = new Map(
+    [...groups].flatMap(([key, same]) => same.map((entry, index) => [entry, `${index} ${key}`])),
+  );
+  return new Map(entries.map((entry) => [numbered.get(entry) ?? '', entry]));
+}
+
+const within = (above: string, label: string): string => [above, label].filter(Boolean).join(', ');
+
+/** Every pair that has changed places, told as few moves: whatever passed the most others is taken to have moved. */
+function compareOrder(where: string, before: Map<string, Entry>, after: Map<string, Entry>): Difference[] {
+  const [was, is] = [before, after].map((side) => [...side.keys()].filter((key) => before.has(key) && after.has(key)));
+  const places = new Map(is.map((key, place) => [key, place]));
+  const passed = new Map(
+    was.map((key, at) => {
+      const hasSwapped = (other: string, otherAt: number): boolean =>
+        after.get(other)?.queue === after.get(key)?.queue &&
+        (at - otherAt) * (Number(places.get(key)) - Number(places.get(other))) < 0;
+      return [key, new Set(was.filter(hasSwapped))];
+    }),
+  );
+  const labels = (keys: string[]): string => listInWords(keys.map((key) => after.get(key)?.label ?? ''));
+  const swap = (upper: string[], lower: string[]): Difference[] =>
+    upper.length > 0 && lower.length > 0
+      ? [{ where, before: `${labels(upper)} above ${labels(lower)}`, after: `${labels(lower)} above ${labels(upper)}` }]
+      : [];
+  const differences: Difference[] = [];
+  while (passed.size > 0) {
+    const [moved, others] = [...passed].reduce((most, each) => (each[1].size > most[1].size ? each : most));
+    if (others.size === 0) break;
+    const stoodAbove = [...others].filter((other) => was.indexOf(other) < was.indexOf(moved));
+    differences.push(...swap(stoodAbove, [moved]), ...swap([moved], [...others].slice(stoodAbove.length)));
+    passed.delete(moved);
+    for (const other of others) passed.get(other)?.delete(moved);
+  }
+  return differences;
+}
+
+function compareEntry(above: string, before: Entry, after: Entry): Difference[] {
+  const where = within(above, after.label);
+  if (JSON.stringify(before.exact) !== JSON.stringify(after.exact)) {
+    const shown = ({ words, precisely = words }: Entry): string => (before.words === after.words ? precisely : words);
+    return [{ where, before: shown(before), after: shown(after) }];
+  }
+  const [was, is] = [byKey(before.parts), byKey(after.parts)];
+  return [
+    ...[...is].flatMap(([key, part]) => {
+      const earlier = was.get(key);
+      return earlier ? compareEntry(where, earlier, part) : { where: within(where, part.label), after: part.words };
+    }),
+    ...[...was].flatMap(([key, { label, words }]) =>
+      is.has(key) ? [] : { where: within(where, label), before: words },
+    ),
+    ...(after.order ? compareOrder(within(where, after.order), was, is) : []),
+  ];
+}
+
+export function describeSpan(series: Series): string {
+  return `${series.step === 'day' ? 'daily' : 'monthly'}, ${isoDate(series.start)} to ${isoDate(lastDay(series))}`;
+}
+
+function seriesEntry(series: Series): Entry {
+  const {
+    name,
+    quantity,
+    members,
+    memberNames,
+    source,
+    synthetic,
+    filled = [],
+    corrected = [],
+    forecasts = [],
+  } = series;
+  const parts = [
+    textEntry('quantity', QUANTITIES[quantity].label),
+    textEntry('span', describeSpan(series)),
+    textEntry('members', members.length),
+    textEntry('names of members', memberNames?.join(', ')),
+    textEntry('source', source),
+    textEntry('synthetic', synthetic),
+    { label: 'filled gaps', exact: filled, words: String(filled.length) },
+    { label: 'corrections', exact: corrected, words: String(corrected.length) },
+    {
+      label: 'forecasts',
+      words: String(forecasts.length),
+      exact: forecasts.map(({ issued, start, members: each }) => [issued, start, each[0].length]),
+    },
+  ];
+  return { label: `Series “${name}”`, words: describeSpan(series), parts };
+}
+
+/** On the dates that both have, and in the forecasts that both have. */
+function compareValues(before: Series, after: Series, units: UnitSystem): Difference[] {
+  if (before.step !== after.step) return [];
+  let count = 0;
+  let first: { day: number; was: number; is: number } | undefined;
+  function compare(earlier: Series, later: Series): void {
+    const shift = stepIndex(earlier, later.start);
+    later.members.forEach((values, member) =>
+      values.forEach((is, index) => {
+        const was: number | undefined = earlier.members[member]?.[index + shift];
+        if (was === undefined || Object.is(was, is)) return;
+        first ??= { day: firstDayOfStep(later, index), was, is };
+        count++;
+      }),
+    );
+  }
+  compare(before, after);
+  const issued = new Map(before.forecasts?.map((forecast) => [forecast.issued, forecast]));
+  for (const forecast of after.forecasts ?? []) {
+    const earlier = issued.get(forecast.issued);
+    if (earlier) compare({ ...before, ...earlier }, { ...after, ...forecast });
+  }
+  if (!first) return [];
+  const show = (value: number, { quantity }: Series): string =>
+    Number.isNaN(value) ? 'a gap' : formatQuantity(value, quantity, units, 6);
+  const more = count > 1 ? ` (and ${plural(count - 1, 'other value')})` : '';
+  const where = `Series “${after.name}”, ${isoDate(first.day)}${more}`;
+  return [{ where, before: show(first.was, before), after: show(first.is, after) }];
+}
+
+export function differenceBetween(before: Contents, after: Contents, units = after.model.units): Difference[] {
+  const [was, is] = [before, after].map((side) => ({
+    label: '',
+    words: '',
+    parts: [...outlineOf(side, units), ...side.series.map(seriesEntry)],
+  }));
+  const earlier = new Map(before.series.map((series) => [series.name, series]));
+  const values = after.series.flatMap((series) => {
+    const old = earlier.get(series.name);
+    return old && old !== series ? compareValues(old, series, units) : [];
+  });
+  return [...compareEntry('', was, is), ...values];
+}

@@ -1,0 +1,170 @@
+import { DERIVED_SERIES_FIELDS } from '../../engine/schema/derived-series.ts';
+import { ELEMENT_KINDS, type Element } from '../../engine/schema/elements/index.ts';
+import type { Fields, Owner } from '../../engine/schema/fields.ts';
+import {
+  INFLOW_SET_FIELDS,
+  OBSERVATION_FIELDS,
+  PERIOD_FIELDS,
+  SETTING_FIELDS,
+  type Model,
+  type Operation,
+  type Scenario,
+} from '../../engine/model/model.ts';
+import { describeObjective, describeRule, wordingOf, type Wording } from '../../engine/model/sentences.ts';
+import { placeOfElement, placeOfRule } from '../../engine/model/subjects.ts';
+import { describeSignal, type Parameter } from '../../engine/schema/values.ts';
+import { ZONE_FIELDS } from '../../engine/schema/zones.ts';
+import { objectiveDefinitionOf, type Objective } from '../../engine/objectives/registry.ts';
+import { WHEN_FIELDS } from '../../engine/rules/condition.ts';
+import { definitionOf } from '../../engine/rules/registry.ts';
+import { listInWords, plural } from '../../base/units/format.ts';
+import type { Contents } from '../../engine/model/contents.ts';
+import { fieldEntries, fieldEntry, numberEntry, textEntry, type Entry } from './outline-fields.ts';
+
+function group(key: string, parts: Entry[], order?: string): Entry {
+  return { label: '', key, words: '', parts, order };
+}
+
+function parameterEntry({ name, label, quantity, value, min, max }: Parameter, wording: Wording): Entry {
+  const own = numberEntry('', value, quantity, wording);
+  const bounds = [numberEntry('lowest', min, quantity, wording), numberEntry('highest', max, quantity, wording)];
+  const parts = [own, ...bounds, textEntry('label', label), textEntry('quantity', quantity)];
+  return { label: label || name, key: name, words: `tunable, now ${own.words}`, parts };
+}
+
+function operationEntries({ zones, rules, parameters }: Operation, common: Wording): Entry[] {
+  const wording = { ...common, parameters: [...parameters, ...common.parameters] };
+  const ruleEntries = rules.map((rule, index) => ({
+    label: placeOfRule(rule, index).where,
+    key: `${rule.kind} ${rule.id}`,
+    words: describeRule(rule, wording),
+    parts: [
+      ...fieldEntries(definitionOf(rule).fields, rule, wording, ['when']),
+      group('when', fieldEntries(WHEN_FIELDS, rule.when, wording)),
+    ],
+  }));
+  const zoneEntries = zones.map((zone) => ({
+    label: `Zone “${zone.name}” of ${zone.reservoir}`,
+    words: `up to ${fieldEntry(ZONE_FIELDS.top, zone, 'top', wording).words}`,
+    parts: fieldEntries(ZONE_FIELDS, zone, wording),
+  }));
+  return [
+    group(
+      'parameters',
+      parameters.map((parameter) => parameterEntry(parameter, wording)),
+    ),
+    group('rules', ruleEntries, 'Priority of rules'),
+    group('zones', zoneEntries, 'Order of zones'),
+  ];
+}
+
+function elementEntry(element: Element, wording: Wording): Entry {
+  const { position } = element;
+  const place = textEntry('place on the schematic', position && `${position.x}, ${position.y}`, 'automatic');
+  const parts = [...fieldEntries(ELEMENT_KINDS[element.kind].fields, element, wording, ['position']), place];
+  const label = placeOfElement(element, 0).where;
+  const queue = (element.kind === 'plant' && element.reservoir) || label;
+  return { label, words: element.to ? `flows to ${element.to}` : '', parts, queue };
+}
+
+function objectiveEntry(objective: Objective, wording: Wording): Entry {
+  const definition = objectiveDefinitionOf(objective);
+  const quantity = definition.quantity(objective, wording.seriesQuantity);
+  const measured = (label: string, value?: number): Entry =>
+    value === undefined ? textEntry(label, value) : numberEntry(label, value, quantity, wording);
+  return {
+    label: `Objective “${objective.name}”`,
+    key: `${objective.kind} ${objective.id}`,
+    words: describeObjective(objective, wording),
+    parts: [
+      ...fieldEntries(definition.fields, objective, wording, ['epsilon', 'limit']),
+      measured('least difference that matters', objective.epsilon),
+      measured('worst acceptable value', objective.limit),
+    ],
+  };
+}
+
+function scenarioEntry({ name, changes, without, ...rest }: Scenario, model: Model, wording: Wording): Entry {
+  const changed = changes.map(({ element: elementName, field: key, value }) => {
+    const element = model.elements.find((each) => each.name === elementName);
+    const fields: Fields = element ? ELEMENT_KINDS[element.kind].fields : {};
+    const parsed = Object.hasOwn(fields, key) ? fields[key].schema.safeParse(value) : undefined;
+    const entry = parsed?.success
+      ? fieldEntry(fields[key], { ...element, [key]: parsed.data }, key, wording)
+      : textEntry(key, value);
+    return { ...entry, label: `${elementName} ${entry.label}`.trim(), key: JSON.stringify([elementName, key]) };
+  });
+  const choices = [
+    textEntry('policy', rest.policy, 'the current rules'),
+    textEntry('period', rest.period, 'the first'),
+    textEntry('inflows', rest.inflows, 'as recorded'),
+  ];
+  return {
+    label: `Scenario “${name}”`,
+    words: choices.map(({ label, words }) => `${label}: ${words}`).join('; '),
+    parts: [
+      ...choices,
+      { label: 'without', exact: without, words: listInWords(without) || 'nothing' },
+      ...changed,
+      ...fieldEntries({}, rest, wording, ['policy', 'period', 'inflows']),
+    ],
+  };
+}
+
+/** The whole model. `units` is how to word it, so that two models can be worded alike. */
+export function outlineOf({ model, series }: Contents, units: Model['units']): Entry[] {
+  const wording = { ...wordingOf(model, series), units };
+  const described = (label: string, fields: Fields, owner: Owner, words = ''): Entry => ({
+    label,
+    words,
+    parts: fieldEntries(fields, owner, wording),
+  });
+  const periods = model.periods.map((each) =>
+    described(`Period “${each.name}”`, PERIOD_FIELDS, each, `${each.start} to ${each.end}`),
+  );
+  const lists = [
+    ...operationEntries(model, wording),
+    group(
+      'elements',
+      model.elements.map((each) => elementEntry(each, wording)),
+      'Order of loading',
+    ),
+    group(
+      'objectives',
+      model.objectives.map((each) => objectiveEntry(each, wording)),
+    ),
+    group('periods', periods, 'Order of periods'),
+    group(
+      'derivedSeries',
+      model.derivedSeries.map((each) => described(`Derived series “${each.name}”`, DERIVED_SERIES_FIELDS, each)),
+    ),
+    group(
+      'observations',
+      model.observations.map((each) =>
+        described(`Record of ${describeSignal(each.of)}`, OBSERVATION_FIELDS, each, each.series),
+      ),
+    ),
+    group(
+      'inflowSets',
+      model.inflowSets.map((each) => described(`Inflows “${each.name}”`, INFLOW_SET_FIELDS, each)),
+    ),
+    group(
+      'scenarios',
+      model.scenarios.map((each) => scenarioEntry(each, model, wording)),
+    ),
+    group(
+      'policies',
+      model.policies.map((each) => ({
+        label: `Policy “${each.name}”`,
+        words: plural(each.rules.length, 'rule'),
+        parts: operationEntries(each, wording),
+      })),
+    ),
+  ];
+  const settings = [
+    ...fieldEntries(SETTING_FIELDS, model, wording, ['step', 'units', ...lists.flatMap(({ key }) => key ?? [])]),
+    textEntry('step', model.step.unit === 'month' ? 'a month' : plural(model.step.count, 'day')),
+    textEntry('units', model.units === 'si' ? 'SI' : 'US customary'),
+  ];
+  return [{ label: 'Project', words: '', parts: settings }, ...lists];
+}

@@ -1,0 +1,95 @@
+// Line charts as plain SVG, so that a report needs neither a script nor a window.
+import { extent, range } from '../../numerics/statistics/summary.ts';
+import { formatNumber } from '../../base/units/format.ts';
+import { markup, type Html } from './html.ts';
+
+export interface Line {
+  readonly name: string;
+  readonly x: ArrayLike<number>;
+  readonly y: ArrayLike<number>;
+}
+
+export interface Tick {
+  readonly at: number;
+  readonly label: string;
+}
+
+export interface Chart {
+  readonly title: string;
+  readonly lines: readonly Line[];
+  readonly xLabel?: string;
+  readonly xTicks?: readonly Tick[];
+  readonly width?: number;
+}
+
+/** Dashes tell the lines apart on a black-and-white printer. */
+const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#aa4499', '#8a6d00', '#333333'];
+const DASHES = ['none', '6 2', '2 2', '8 2 2 2', '10 4'];
+const [HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [210, 56, 16, 8, 36];
+
+/** Round numbers that enclose the range. */
+function roundTicks(lowest: number, highest: number): Tick[] {
+  const span = highest - lowest > 1e-9 * Math.abs(highest) ? highest - lowest : Math.abs(highest) || 1;
+  const power = 10 ** Math.floor(Math.log10(span / 5));
+  const step = power * ([1, 2, 5].find((factor) => span / (factor * power) <= 6) ?? 10);
+  const first = Math.floor(lowest / step);
+  const count = Math.max(Math.ceil(highest / step) - first, 1) + 1;
+  return range(count).map((index) => ({ at: (first + index) * step, label: formatNumber((first + index) * step, 10) }));
+}
+
+/** Of the points in one column of pixels, the lowest and the highest are enough. */
+function pathOf({ x, y }: Line, toX: (value: number) => number, toY: (value: number) => number): string {
+  const parts: string[] = [];
+  let penDown = false;
+  for (let from = 0, to = 1; from < x.length; from = to++) {
+    if (!Number.isFinite(y[from])) {
+      penDown = false;
+      continue;
+    }
+    let [low, high] = [from, from];
+    for (; to < x.length && Number.isFinite(y[to]) && toX(x[to]) - toX(x[from]) < 0.7; to++) {
+      if (y[to] < y[low]) low = to;
+      if (y[to] > y[high]) high = to;
+    }
+    for (const index of new Set([Math.min(low, high), Math.max(low, high)])) {
+      parts.push(`${penDown ? 'L' : 'M'}${toX(x[index]).toFixed(1)} ${toY(y[index]).toFixed(1)}`);
+      penDown = true;
+    }
+  }
+  return parts.join('');
+}
+
+function stroke(index: number): Html {
+  return markup`fill="none" stroke="${COLOURS[index % COLOURS.length]}" stroke-width="1.3" stroke-dasharray="${DASHES[index % DASHES.length]}"`;
+}
+
+export function lineChart({ title, lines, xLabel = '', xTicks, width = 700 }: Chart): Html {
+  const rangeOf = (axis: 'x' | 'y'): [number, number] =>
+    extent(lines.flatMap((line) => Array.from(line[axis]).filter(Number.isFinite)));
+  const [[firstX, lastX], [lowest, highest]] = [rangeOf('x'), rangeOf('y')];
+  if (!Number.isFinite(highest - lowest) || !Number.isFinite(lastX - firstX)) return markup``;
+  const [across, up] = [xTicks ?? roundTicks(firstX, lastX), roundTicks(lowest, highest)];
+  const [left, right] = extent([firstX, lastX, ...across.map(({ at }) => at)]);
+  const toX = (value: number): number => LEFT + ((width - LEFT - RIGHT) * (value - left)) / (right - left || 1);
+  const toY = (value: number): number =>
+    HEIGHT - BOTTOM - ((HEIGHT - BOTTOM - TOP) * (value - up[0].at)) / (up[up.length - 1].at - up[0].at);
+  const grid = [
+    up.map(
+      ({ at, label }) =>
+        markup`<path d="M${LEFT} ${toY(at).toFixed(1)}H${width - RIGHT}" stroke="#dde2e8"/><text x="${LEFT - 6}" y="${(toY(at) + 4).toFixed(1)}" text-anchor="end">${label}</text>`,
+    ),
+    across.map(
+      ({ at, label }) =>
+        markup`<path d="M${toX(at).toFixed(1)} ${TOP}V${HEIGHT - BOTTOM + 3}" stroke="#eceff3"/><text x="${toX(at).toFixed(1)}" y="${HEIGHT - BOTTOM + 15}" text-anchor="middle">${label}</text>`,
+    ),
+  ];
+  const legend = lines.map(
+    ({ name }, index) =>
+      markup`<span><svg viewBox="0 0 26 8" aria-hidden="true"><path d="M0 4H26" ${stroke(index)}/></svg>${name}</span>`,
+  );
+  return markup`<figure><figcaption>${title}</figcaption>
+<svg viewBox="0 0 ${width} ${xLabel ? HEIGHT : HEIGHT - 14}" role="img" aria-label="${title}" fill="#4d5a69">${grid}
+<text x="${(LEFT + width - RIGHT) / 2}" y="${HEIGHT - 4}" text-anchor="middle">${xLabel}</text>
+${lines.map((line, index) => markup`<path d="${pathOf(line, toX, toY)}" ${stroke(index)}/>`)}</svg>
+${lines.length > 1 && markup`<div class="legend">${legend}</div>`}</figure>\n`;
+}

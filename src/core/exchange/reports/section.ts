@@ -1,0 +1,78 @@
+import { civilDate, dayOf, isoDate, SHORT_MONTH_NAMES, startOfMonth, type Day } from '../../base/time/dates.ts';
+import { extent, range } from '../../numerics/statistics/summary.ts';
+import { withUnit } from '../../base/units/format.ts';
+import { toShown, unitOf, type Quantity, type UnitSystem } from '../../base/units/quantities.ts';
+import { lineChart, type Line, type Tick } from './chart.ts';
+import { markup, table, type Content } from './html.ts';
+
+export interface SectionChart {
+  readonly title: string;
+  /** Of `y`, which is in stored units. */
+  readonly quantity: Quantity;
+  /** `x` holds days, or places among these labels counted from 0, or numbers of what this text names. */
+  readonly across: 'days' | { readonly labels: readonly string[] } | { readonly name: string };
+  readonly lines: readonly Line[];
+}
+
+/** A part of a report, in plain text. */
+export interface ReportSection {
+  readonly title: string;
+  /** Stands out, above the rest. */
+  readonly notices?: readonly string[];
+  readonly paragraphs?: readonly string[];
+  readonly tables?: readonly {
+    readonly title?: string;
+    readonly headings: readonly string[];
+    readonly rows: readonly (readonly string[])[];
+    readonly note?: string;
+    readonly words?: boolean;
+  }[];
+  readonly charts?: readonly SectionChart[];
+}
+
+const MOST_TICKS = 10;
+
+function dateTicks([first, last]: [Day, Day]): Tick[] {
+  const months = (last - first) / 30.44;
+  if (!(months >= 2))
+    return range(4)
+      .map((part) => Math.round(first + (part * (last - first)) / 4))
+      .filter(Number.isFinite)
+      .map((at) => ({ at, label: isoDate(at) }));
+  const stride = [1, 3, 6, 12, 24, 60, 120, 240, 600, 1200].find((each) => months / each <= MOST_TICKS) ?? 12_000;
+  const years = Math.ceil(stride / 12);
+  const origin = dayOf(years * Math.floor(civilDate(first).year / years), 1, 1);
+  return range(MOST_TICKS + 14)
+    .map((count) => startOfMonth(origin, count * stride))
+    .filter((at) => at >= first - 31 && at <= last)
+    .map((at) => ({
+      at,
+      label: `${stride < 12 ? SHORT_MONTH_NAMES[civilDate(at).month - 1] : ''} ${civilDate(at).year}`.trim(),
+    }));
+}
+
+function chartOf({ title, quantity, across, lines }: SectionChart, units: UnitSystem): Content {
+  const shown = lines.map((line) => ({
+    ...line,
+    y: Array.from(line.y, (value) => toShown(value, unitOf(quantity, units))),
+  }));
+  const common = { title: withUnit(title, quantity, units), lines: shown };
+  if (across === 'days')
+    return lineChart({ ...common, xTicks: dateTicks(extent(lines.flatMap(({ x }) => [x[0], x[x.length - 1]]))) });
+  if ('name' in across) return lineChart({ ...common, xLabel: across.name });
+  const stride = Math.ceil(across.labels.length / 14);
+  return lineChart({
+    ...common,
+    xTicks: across.labels.map((label, at) => ({ at, label })).filter(({ at }) => at % stride === 0),
+  });
+}
+
+export function sectionOf(
+  { title, notices = [], paragraphs = [], tables = [], charts = [] }: ReportSection,
+  units: UnitSystem,
+): Content {
+  return markup`<h2>${title}</h2>
+${notices.map((text) => markup`<p class="notice">${text}</p>`)}${paragraphs.map((text) => markup`<p>${text}</p>`)}
+${tables.map((each) => [each.title && markup`<h3>${each.title}</h3>`, table(each.headings, each.rows, each.words ? 'words' : 'numbers', each.note)])}
+${charts.map((chart) => chartOf(chart, units))}`;
+}

@@ -1,0 +1,68 @@
+import type { Note, OutputCell, TableSource } from '../../base/tables/output.ts';
+import type { Model } from '../../engine/model/model.ts';
+import { describeSignal, variableOf, type VariableSignal } from '../../engine/schema/values.ts';
+import { VARIABLES, variablesOf } from '../../engine/schema/variables.ts';
+import type { OnProgress } from '../../base/protocol/progress.ts';
+import { allProbes, stepsProbe } from '../../engine/scope/probe.ts';
+import { range } from '../../numerics/statistics/summary.ts';
+import { withUnit } from '../../base/units/format.ts';
+import { toShown, unitOf, type UnitSystem } from '../../base/units/quantities.ts';
+import { compileProbe, currentParameters, type Prepared } from '../../engine/runs/prepare.ts';
+
+/** Few enough that a batch's text is collected while it is young, which keeps the heap small. */
+const CELLS_IN_BATCH = 4000;
+
+export const STEP_CONVENTION =
+  'A row is dated by the first day of its step. Levels and storages are those at its end; flows and power are its means.';
+
+/** Every variable of the system, and of each element. */
+export function allSignals({ elements }: Model): VariableSignal[] {
+  return [
+    ...variablesOf('system').map((variable) => variableOf(undefined, variable)),
+    ...elements.flatMap(({ name, kind }) => variablesOf(kind).map((variable) => variableOf(name, variable))),
+  ];
+}
+
+/** A row for each step, and for each member of an ensemble. A member is run when its rows are asked for. */
+export function stepTable(
+  { model, members, system: { scope } }: Prepared,
+  { units, notes }: { units: UnitSystem; notes?: readonly Note[] },
+  onProgress?: OnProgress,
+): TableSource {
+  const signals = allSignals(model);
+  const quantities = signals.map(({ variable }) => VARIABLES[variable].quantity);
+  const shown = quantities.map((quantity) => unitOf(quantity, units));
+  const { edges, count } = scope.timeline;
+  const isEnsemble = members.length > 1;
+  const rowCount = members.length * count;
+
+  function* batches(): Iterable<OutputCell[][]> {
+    const run = compileProbe(scope.graph, allProbes(signals.map((signal) => stepsProbe(scope.signal(signal)))), 1);
+    const batchSize = Math.ceil(CELLS_IN_BATCH / signals.length);
+    let rowsDone = 0;
+    for (const member of members) {
+      const [columns] = run([{ parameters: currentParameters(model), member }]);
+      for (let first = 0; first < count; first += batchSize) {
+        const steps = range(Math.min(batchSize, count - first)).map((offset) => first + offset);
+        yield steps.map((step) => [
+          { day: edges[step] },
+          ...(isEnsemble ? [member + 1] : []),
+          ...columns.map((values, at) => toShown(values[step], shown[at])),
+        ]);
+        onProgress?.((rowsDone += steps.length) / rowCount);
+      }
+    }
+  }
+
+  return {
+    name: 'Run',
+    notes,
+    headings: [
+      'date',
+      ...(isEnsemble ? ['member'] : []),
+      ...signals.map((signal, at) => withUnit(describeSignal(signal), quantities[at], units)),
+    ],
+    rowCount,
+    batches: batches(),
+  };
+}

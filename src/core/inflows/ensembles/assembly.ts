@@ -1,0 +1,128 @@
+/** Joins the supplies of several flows into the members of one ensemble. */
+import { civilDate, isoDate, type Day } from '../../base/time/dates.ts';
+import { InputError } from '../../base/errors.ts';
+import { lastDay, memberName, type Series } from '../../base/series/series.ts';
+import { extent, range } from '../../numerics/statistics/summary.ts';
+import { listInWords, plural } from '../../base/units/format.ts';
+import { caveatTexts, type Caveat } from '../catchments/caveats.ts';
+import type { Ensemble, ForecastOrigin } from './ensemble.ts';
+import { earlierStarts, isWhole } from '../catchments/history.ts';
+import { daysOf } from '../catchments/weather.ts';
+
+interface YearlySupply extends ForecastOrigin {
+  readonly since: Day;
+  memberFrom(start: Day, days: number): Float64Array | undefined;
+}
+
+/** One flow's members: given outright, or one for the days that start on each earlier year's date. */
+export type Supply = YearlySupply | (ForecastOrigin & { readonly given: Series });
+
+interface Year {
+  readonly year: string;
+  readonly flows: readonly Float64Array[];
+}
+
+/** Fewer earlier years say little of how wet or dry it may get. */
+const FEW_YEARS = 5;
+const MEMBERS_NAMED_APART = 3;
+
+const quoted = (supplies: readonly Supply[]): string => listInWords(supplies.map(({ series }) => `“${series}”`));
+
+/** The caveats say why no better source served. */
+function refusal(message: string, caveats: readonly Caveat[]): InputError {
+  return new InputError([message, ...caveatTexts(caveats)].join(' '));
+}
+
+function drawYears(supplies: readonly YearlySupply[], first: Day, days: number, caveats: Caveat[]): Year[] {
+  if (supplies.length === 0) return [];
+  const [earliest, since] = extent(supplies.map((supply) => supply.since));
+  const drawn = earlierStarts(first, days, earliest).map((start) => ({
+    year: String(civilDate(start).year),
+    flows:
+      start < since
+        ? []
+        : supplies.flatMap((supply) => [supply.memberFrom(start, days)].filter((each) => each !== undefined)),
+  }));
+  const years = drawn.filter(({ flows }) => flows.length === supplies.length);
+  if (years.length === 0) {
+    const lack = `No year before ${isoDate(first)} has ${days} whole days from that date to forecast ${quoted(supplies)} by.`;
+    throw refusal(`${lack} Choose a later date, or import a forecast.`, caveats);
+  }
+  const broken = drawn.filter((each) => !years.includes(each)).map(({ year }) => year);
+  if (broken.length > 0) {
+    const text = `Left out for gaps or lack of a record: ${listInWords(broken)}.`;
+    caveats.push({ topic: 'years left out', text, size: broken.length });
+  }
+  if (years.length < FEW_YEARS) {
+    const text = `The forecast of ${quoted(supplies)} rests on only ${plural(years.length, 'earlier year')}.`;
+    caveats.push({ topic: 'few years', text, size: FEW_YEARS - years.length });
+  }
+  return years;
+}
+
+function describeGaps(gaps: readonly { name: string; gap: string }[]): Caveat[] {
+  if (gaps.length <= MEMBERS_NAMED_APART)
+    return gaps.map(({ name, gap }) => ({ topic: `member ${name}`, text: `Member ${name} is left out: ${gap}` }));
+  const names = listInWords(gaps.map(({ name }) => name));
+  return [{ topic: `members ${names}`, text: `Members ${names} are left out for gaps. In the first, ${gaps[0].gap}` }];
+}
+
+/** Adds to `caveats`, as the supplies may while their members are drawn. */
+export function assemble(supplies: readonly Supply[], first: Day, wanted: Day, caveats: Caveat[]): Ensemble {
+  const given = supplies.flatMap((supply) => ('given' in supply ? [supply.given] : []));
+  const yearly = supplies.filter((supply) => 'since' in supply);
+  const last = Math.min(wanted, ...given.map(lastDay));
+  if (last < first) throw new InputError(`The record ends on ${isoDate(last)}, before ${isoDate(first)}.`);
+  const days = last - first + 1;
+  if (last < wanted) {
+    const text = `The forecast ends on ${isoDate(last)}, and so does the horizon: ${plural(days, 'day')} in place of ${wanted - first + 1}.`;
+    caveats.push({ topic: 'horizon', text, size: wanted - last });
+  }
+  const years = drawYears(yearly, first, days, caveats);
+
+  const ensembles = given.filter(({ members }) => members.length > 1);
+  const other = ensembles.find(({ members }) => members.length !== ensembles[0].members.length);
+  if (other)
+    throw new InputError(`The ensembles “${ensembles[0].name}” and “${other.name}” differ in their number of members.`);
+  const count = ensembles[0]?.members.length ?? Math.max(years.length, 1);
+  if (ensembles.length > 0 && years.length > 0) {
+    const text = `The members of “${ensembles[0].name}” are paired in turn with the latest ${plural(Math.min(count, years.length), 'year')} of ${quoted(yearly)}, so these flows do not rise and fall together.`;
+    caveats.push({ topic: 'pairing', text });
+  }
+  const yearOf = (member: number): Year => years[years.length - 1 - ((count - 1 - member) % years.length)];
+  const gaps: { name: string; gap: string }[] = [];
+  const members = range(count).flatMap((member) => {
+    const name =
+      ensembles.length > 0 ? memberName(ensembles[0], member) : years.length > 0 ? yearOf(member).year : 'As given';
+    const flows = supplies.map((supply) =>
+      'given' in supply
+        ? daysOf(supply.given, first, last, member % supply.given.members.length)
+        : yearOf(member).flows[yearly.indexOf(supply)],
+    );
+    const lacking = flows.findIndex((values) => !isWhole(values));
+    if (lacking < 0) return [{ name, flows }];
+    const { series, forecast = series } = supplies[lacking];
+    gaps.push({
+      name,
+      gap: `“${forecast}” has no value on ${isoDate(first + flows[lacking].findIndex(Number.isNaN))}.`,
+    });
+    return [];
+  });
+  if (members.length === 0) throw new InputError(`No member of the forecast is whole. ${gaps[0].gap}`);
+  return {
+    first,
+    last,
+    names: members.map(({ name }) => name),
+    weights: members.map(() => 1 / members.length),
+    flows: supplies.map(({ series, quantity, source, forecast, issued, ageInDays }, index) => ({
+      series,
+      quantity,
+      source,
+      forecast,
+      issued,
+      ageInDays,
+      members: members.map(({ flows }) => flows[index]),
+    })),
+    caveats: [...caveats, ...describeGaps(gaps)],
+  };
+}

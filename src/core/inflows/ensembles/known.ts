@@ -1,0 +1,112 @@
+/** The one place that cuts the record at a morning. Forecasts and decisions read series only as it gives them. */
+import type { Day } from '../../base/time/dates.ts';
+import { isMorningForecast } from '../../base/series/modelled.ts';
+import { findByName, firstDayOfStep, lastDay, stepIndex, type Series } from '../../base/series/series.ts';
+import type { Caveat } from '../catchments/caveats.ts';
+import { refilledFromThePast } from './refill.ts';
+import type { ForecastSettings } from '../../engine/schema/catchments.ts';
+
+export interface MorningRecord {
+  /** A series as it stood that morning. It may have no value at all. */
+  readonly known: (series: Series) => Series;
+  /** Whether the project lists it as known ahead: a schedule, and no measurement. */
+  isSchedule(series: Series): boolean;
+  /** The newest issue of a forecast that covers the morning. */
+  newestIssue(forecast: Series): Issue | undefined;
+  /** About the series that have been read so far. */
+  readonly caveats: readonly Caveat[];
+}
+
+export interface Issue {
+  /** Absent for a forecast that does not say. */
+  readonly issued?: Day;
+  /** Up to the last day that any of its members reaches without a gap. */
+  readonly series: Series;
+}
+
+function firstSteps(series: Series, count: number): Series {
+  const kept = Math.max(0, count);
+  const end = firstDayOfStep(series, kept);
+  return {
+    ...series,
+    members: series.members.map((values) => values.subarray(0, kept)),
+    filled: series.filled
+      ?.filter(({ first }) => first < end)
+      .map((mark) => ({ ...mark, last: Math.min(mark.last, end - 1) })),
+    corrected: series.corrected?.filter(({ first }) => first < end),
+  };
+}
+
+/** Without the step that holds the day: a month's mean is not known until the month is over. */
+const measuredBefore = (series: Series, day: Day): Series => firstSteps(series, stepIndex(series, day));
+
+/** An archive's own values are the latest forecast of each step, so they are laid again from the issues made by then. */
+function issuedBy(archive: Series, day: Day): Series {
+  const forecasts = archive.forecasts?.filter(({ issued }) => issued <= day) ?? [];
+  const members = archive.members.map(({ length }) => new Float64Array(length).fill(NaN));
+  for (const forecast of forecasts) {
+    const offset = stepIndex(archive, forecast.start);
+    forecast.members.forEach((values, member) => {
+      for (let step = 0; step < values.length; step++)
+        if (!Number.isNaN(values[step])) members[member][offset + step] = values[step];
+    });
+  }
+  return { ...archive, members, forecasts };
+}
+
+function coveringPart(series: Series, day: Day): Series | undefined {
+  if (day < series.start || day > lastDay(series)) return undefined;
+  const from = stepIndex(series, day);
+  const ends = series.members.map((values) => {
+    const gap = values.subarray(from).findIndex(Number.isNaN);
+    return gap < 0 ? values.length : from + gap;
+  });
+  const end = Math.max(...ends);
+  return end > from ? firstSteps(series, end) : undefined;
+}
+
+function newestIssue(forecast: Series, day: Day): Issue | undefined {
+  if (isMorningForecast(forecast)) {
+    const series = coveringPart(measuredBefore(forecast, day + 1), day);
+    return series && { issued: day, series };
+  }
+  if (!forecast.forecasts) {
+    const series = coveringPart(forecast, day);
+    return series && { series };
+  }
+  for (const { issued, start, members } of forecast.forecasts.toReversed()) {
+    const series = issued <= day && coveringPart({ ...forecast, start, members, forecasts: undefined }, day);
+    if (series) return { issued, series };
+  }
+  return undefined;
+}
+
+export function recordOnMorning(
+  all: readonly Series[],
+  day: Day,
+  { knownAhead = [] }: Pick<ForecastSettings, 'knownAhead'> = {},
+): MorningRecord {
+  const schedules = new Set(knownAhead.map(({ series }) => findByName(all, series)));
+  const cut = new Map<Series, Series>();
+  const caveats: Caveat[] = [];
+
+  function cutAtMorning(series: Series): Series {
+    if (series.forecasts) return issuedBy(series, day);
+    // Each of its values is a forecast made on that day's morning.
+    if (isMorningForecast(series)) return measuredBefore(series, day + 1);
+    if (schedules.has(series) || lastDay(series) < day) return series;
+    const others = (): Series[] => all.map((each) => measuredBefore(each, day));
+    return refilledFromThePast(measuredBefore(series, day), others, caveats);
+  }
+
+  return {
+    known(series) {
+      const known = cut.get(series) ?? cutAtMorning(series);
+      cut.set(series, known);
+      return known;
+    },
+    isSchedule: (series) => schedules.has(series) && !series.forecasts && !isMorningForecast(series),
+    newestIssue: (forecast) => newestIssue(forecast, day),
+    caveats,
+  };
+}

@@ -1,0 +1,29 @@
+import { DAYS_PER_YEAR } from '../../base/time/timeline.ts';
+import { isModelled } from '../../base/series/modelled.ts';
+import { countFilledDays } from '../../base/series/gaps.ts';
+import { dailyValues, lastDay, type Series } from '../../base/series/series.ts';
+import { formatNumber, plural } from '../../base/units/format.ts';
+import { present } from './months.ts';
+
+const YEARS_TO_TRUST = 10;
+/** Absent leap days and the odd gap change no statistic. */
+const SHARE_FILLED_TO_MENTION = 0.02;
+
+/** Where the generator learns from less, or other, than a whole record of each series. */
+export function warnOfFit(fitted: readonly Series[]): string[] {
+  return fitted.flatMap((series) => {
+    const { name, members, forecasts, filled = [], start } = series;
+    const days = present(dailyValues(series)).length;
+    const filledDays = countFilledDays(filled, start, lastDay(series));
+    return [
+      members.length > 1 &&
+        `The synthetic years of “${name}” are fitted to the first of its ${members.length} members.`,
+      (forecasts !== undefined || isModelled(series)) &&
+        `“${name}” is drawn as one more series, and not worked out from the others, so it follows them less closely.`,
+      Math.round(days / DAYS_PER_YEAR) < YEARS_TO_TRUST &&
+        `The synthetic years of “${name}” are fitted to only ${formatNumber(days / DAYS_PER_YEAR, 2)} years, which say little of rare floods and droughts.`,
+      filledDays > SHARE_FILLED_TO_MENTION * days &&
+        `The synthetic years of “${name}” are fitted to ${plural(filledDays, 'day')} that were filled in, as if observed.`,
+    ].filter((line) => line !== false);
+  });
+}

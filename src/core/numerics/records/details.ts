@@ -1,0 +1,133 @@
+import { isoDate } from '../../base/time/dates.ts';
+import { quantileOfSorted } from '../statistics/summary.ts';
+import { toShown, unitOf, type Quantity } from '../../base/units/quantities.ts';
+import { gapsOf, type Gap } from '../../base/series/gaps.ts';
+import { countProvenance, describeShares, provenanceByStep, type ProvenanceCounts } from '../../base/series/provenance.ts';
+import { lastDay, memberName, type Correction, type Filled, type Series } from '../../base/series/series.ts';
+import { present, seriesStatistics, wholeMembers, type SeriesStatistics } from '../statistics/series.ts';
+import { findSuspects, type Suspect } from './suspects.ts';
+
+/** A line in a list of series. `mean` is in `unit`, which is SI. */
+export interface SeriesSummary {
+  readonly name: string;
+  readonly quantity: Quantity;
+  readonly unit: string | null;
+  readonly step: Series['step'];
+  readonly start: string;
+  readonly end: string;
+  readonly count: number;
+  readonly missing: number;
+  readonly filled: number;
+  readonly mean: number;
+  readonly members: number;
+  /** How many of them the mean rests on. */
+  readonly membersUsed: number;
+  readonly forecasts: number;
+  readonly source: string;
+  readonly synthetic: boolean;
+  readonly provenance: ProvenanceCounts;
+  /** How much is filled, corrected or synthetic, in words. Empty if none is. */
+  readonly shares: string;
+}
+
+type Named<Item> = Item & { readonly memberName?: string };
+
+export interface SeriesDetails extends Pick<Series, 'name' | 'quantity' | 'step' | 'start'> {
+  readonly statistics: SeriesStatistics;
+  /** The values, or for an ensemble their median. */
+  readonly values: Float64Array;
+  /** A code of `PROVENANCE` for each step: for an ensemble, the highest of its members'. */
+  readonly provenance: Uint8Array;
+  readonly memberNames: readonly string[];
+  /** For an ensemble: its lowest and highest member at each step. */
+  readonly range?: readonly [Float64Array, Float64Array];
+  /** The first of them, where there are very many. */
+  readonly gaps: readonly Named<Gap>[];
+  readonly gapCount: number;
+  readonly filled: readonly Named<Filled>[];
+  readonly fillCount: number;
+  readonly corrected: readonly Named<Correction>[];
+  readonly correctionCount: number;
+  readonly suspects: readonly Named<Suspect>[];
+  readonly issues?: { readonly first: number; readonly last: number; readonly longestLead: number };
+}
+
+const LISTED = 500;
+const known = new WeakMap<Series, SeriesStatistics>();
+
+function statisticsOf(series: Series): SeriesStatistics {
+  const statistics = known.get(series) ?? seriesStatistics(series);
+  known.set(series, statistics);
+  return statistics;
+}
+
+export function summariseSeries(series: Series): SeriesSummary {
+  const { name, quantity, step, source, synthetic } = series;
+  const { count, missing, filled, mean, membersUsed } = statisticsOf(series);
+  const unit = unitOf(quantity, 'si');
+  const span = { start: isoDate(series.start), end: isoDate(lastDay(series)) };
+  const sizes = { members: series.members.length, membersUsed, forecasts: series.forecasts?.length ?? 0 };
+  return {
+    name,
+    quantity,
+    unit: unit.symbol || null,
+    step,
+    ...span,
+    count,
+    missing,
+    filled,
+    mean: toShown(mean, unit),
+    ...sizes,
+    source,
+    synthetic,
+    provenance: countProvenance(series),
+    shares: describeShares(series),
+  };
+}
+
+function spreadOf(series: Series): Pick<SeriesDetails, 'values' | 'range'> {
+  const members = wholeMembers(series).map((member) => series.members[member]);
+  const [lowest, median, highest] = [0, 1, 2].map(() => members[0].map(() => NaN));
+  members[0].forEach((_, index) => {
+    const values = present(Float64Array.from(members, (member) => member[index])).sort();
+    if (values.length > 0)
+      [lowest[index], median[index], highest[index]] = [0, 0.5, 1].map((fraction) =>
+        quantileOfSorted(values, fraction),
+      );
+  });
+  return { values: median, range: [lowest, highest] };
+}
+
+export function detailSeries(series: Series): SeriesDetails {
+  const { name, quantity, step, start, members, filled = [], corrected = [], forecasts = [] } = series;
+  const named = <Item extends { readonly member?: number }>(item: Item): Named<Item> =>
+    members.length > 1 && item.member !== undefined ? { ...item, memberName: memberName(series, item.member) } : item;
+  const gaps = gapsOf(series);
+  const longestLead = forecasts.reduce(
+    (longest, each) => Math.max(longest, lastDay({ ...each, step }) - each.issued),
+    0,
+  );
+  return {
+    name,
+    quantity,
+    step,
+    start,
+    statistics: statisticsOf(series),
+    ...(members.length > 1 ? spreadOf(series) : { values: members[0] }),
+    provenance: members
+      .map((_, member) => provenanceByStep(series, member))
+      .reduce((highest, codes) => highest.map((code, index) => Math.max(code, codes[index]))),
+    memberNames: members.map((_, member) => memberName(series, member)),
+    gaps: gaps.slice(0, LISTED).map(named),
+    gapCount: gaps.length,
+    filled: filled.slice(0, LISTED).map(named),
+    fillCount: filled.length,
+    corrected: corrected.slice(0, LISTED).map(named),
+    correctionCount: corrected.length,
+    suspects: findSuspects(series).map(named),
+    issues:
+      forecasts.length > 0
+        ? { first: forecasts[0].issued, last: forecasts[forecasts.length - 1].issued, longestLead }
+        : undefined,
+  };
+}

@@ -1,0 +1,186 @@
+/** What an imported archive of forecasts said at the start of each step. */
+import { isoDate, type Day } from '../../base/time/dates.ts';
+import { createTimeline, type Timeline } from '../../base/time/timeline.ts';
+import { InputError } from '../../base/errors.ts';
+import { choose } from '../../engine/model/scenario.ts';
+import { firstDayOfStep, lastDay, stepIndex, type Forecast, type Series } from '../../base/series/series.ts';
+import { createSeriesReader, named } from '../../engine/scope/series-reader.ts';
+import { extent, mean, quantile, range } from '../../numerics/statistics/summary.ts';
+import { formatNumber, plural } from '../../base/units/format.ts';
+import { leadValues, perfectLead, type Lead } from './candidates.ts';
+import { daysOfYear } from './seasons.ts';
+import { seriesByStep, timelineOfSite, type Site } from './site.ts';
+import type { Track } from './synthetic.ts';
+
+export const isArchive = ({ forecasts, quantity }: Series): boolean =>
+  quantity === 'flow' && (forecasts?.length ?? 0) > 0;
+
+export interface ArchiveChoice {
+  readonly archive?: string;
+  /** Of the members, from 0 to 100. Without one, their mean. */
+  readonly percentile?: number;
+  /** The record that the archive forecast, if that is not the reservoir's inflow. */
+  readonly observed?: string;
+}
+
+export function chooseArchive(series: readonly Series[], name: string | undefined): Series {
+  const found = name === undefined ? series.find(isArchive) : choose(series, name, 'series');
+  if (found && isArchive(found)) return found;
+  const what = 'flows with the date on which each forecast was issued';
+  throw new InputError(
+    found
+      ? `“${found.name}” is no forecast archive, which holds ${what}.`
+      : `The project has no forecast archive. Import a file of ${what}, or use forecasts of a chosen skill.`,
+  );
+}
+
+/** The most days from a forecast's issue to its end. */
+function longestReach({ step, forecasts = [] }: Series): number {
+  return forecasts.reduce(
+    (most, { issued, start, members }) => Math.max(most, firstDayOfStep({ step, start }, members[0].length) - issued),
+    0,
+  );
+}
+
+interface ArchiveLeads {
+  /** One for each lead. NaN where no forecast reaches. */
+  readonly columns: Float64Array[];
+  /** For each step, the days from the oldest issue that it used to its first day. */
+  readonly ages: Float64Array;
+  /** The steps at which a member had a gap, and was left out. */
+  readonly shortOfMembers: Set<number>;
+}
+
+/** Each lead as the newest forecast that covers it had it, of those issued by the step's first day. */
+export function forecastLeads(
+  archive: Series,
+  timeline: Timeline,
+  leads: readonly Lead[],
+  percentile?: number,
+): ArchiveLeads {
+  const { edges, days, count } = timeline;
+  const [forecasts, reach] = [archive.forecasts ?? [], longestReach(archive)];
+  const horizon = Math.max(...leads.map(({ steps }) => steps));
+  const columns = leads.map(() => new Float64Array(count).fill(NaN));
+  const [ages, shortOfMembers] = [new Float64Array(count), new Set<number>()];
+
+  function fillFrom({ issued, start, members }: Forecast, step: number): void {
+    const placeOf = (day: Day): number => stepIndex({ step: archive.step, start }, day);
+    const lengths = days.subarray(step, step + horizon);
+    const places = Array.from(lengths, (length, ahead) =>
+      range(length).map((day) => placeOf(edges[step + ahead] + day)),
+    );
+    const traces = members.map((values) => places.map((ofStep) => mean(ofStep.map((place) => values[place] ?? NaN))));
+    leads.forEach((lead, index) => {
+      if (!Number.isNaN(columns[index][step])) return;
+      // A percentile of totals is no total of percentiles, so each member is summed up first.
+      const values = traces
+        .map((flows) => leadValues(lead, lengths.subarray(0, lead.steps), (_, ahead) => flows[ahead])[0])
+        .filter(Number.isFinite);
+      if (values.length === 0) return;
+      columns[index][step] = percentile === undefined ? mean(values) : quantile(values, percentile / 100);
+      ages[step] = edges[step] - issued;
+      if (values.length < members.length) shortOfMembers.add(step);
+    });
+  }
+
+  for (let step = 0, latest = -1; step < count; step++) {
+    while (forecasts[latest + 1]?.issued <= edges[step]) latest++;
+    const lacksLead = (): boolean => columns.some((column) => Number.isNaN(column[step]));
+    for (let issue = latest; forecasts[issue]?.issued + reach > edges[step] && lacksLead(); issue--)
+      fillFrom(forecasts[issue], step);
+  }
+  return { columns, ages, shortOfMembers };
+}
+
+function describeSteps(steps: readonly number[], { edges }: Timeline): string {
+  return `${plural(steps.length, 'step')}, first on ${isoDate(edges[steps[0]])}`;
+}
+
+function notesOnIssues({ name }: Series, { ages, shortOfMembers }: ArchiveLeads, timeline: Timeline): string[] {
+  const stale = range(timeline.count).filter((step) => ages[step] > 0);
+  return [
+    stale.length > 0 &&
+      `For ${describeSteps(stale, timeline)}, the forecast of “${name}” is an earlier issue, up to ${plural(extent(ages)[1], 'day')} old.`,
+    shortOfMembers.size > 0 &&
+      `For ${describeSteps([...shortOfMembers], timeline)}, some members of “${name}” have a gap, and are left out.`,
+  ].filter((note) => note !== false);
+}
+
+function describeReach(archive: Series): string {
+  const { name, forecasts = [] } = archive;
+  const [first, last] = [forecasts[0], forecasts[forecasts.length - 1]].map(({ issued }) => isoDate(issued));
+  return `The archive “${name}” has forecasts issued from ${first} to ${last}, up to ${longestReach(archive)} days ahead.`;
+}
+
+/** The share of the steps that may lack a forecast. They are taken to be as usual. */
+const MOST_MISSING = 0.05;
+
+/** The archive's forecasts for a study's own period, and where they are old, partial or missing. */
+export function archiveForStudy(
+  site: Site,
+  archive: Series,
+  leads: readonly Lead[],
+  percentile?: number,
+): { columns: Float64Array[]; notes: string[] } {
+  const timeline = timelineOfSite(site);
+  const found = forecastLeads(archive, timeline, leads, percentile);
+  const { columns } = found;
+  const lacks = (step: number): boolean =>
+    leads.some(({ steps }, index) => step + steps <= timeline.count && Number.isNaN(columns[index][step]));
+  const missing = range(timeline.count).filter(lacks);
+  if (missing.length <= MOST_MISSING * timeline.count) {
+    const gaps =
+      missing.length > 0
+        ? [
+            `The archive has no forecast for ${describeSteps(missing, timeline)}, where the policy expects the usual inflow.`,
+          ]
+        : [];
+    return { columns, notes: [...gaps, ...notesOnIssues(archive, found, timeline)] };
+  }
+  const horizon = Math.max(...leads.map(({ steps }) => steps));
+  throw new InputError(
+    `${describeReach(archive)} The study needs one for ${horizon === 1 ? 'the next step' : `${horizon} steps ahead`} at every step from ${isoDate(timeline.first)} to ${isoDate(timeline.last)}, ` +
+      `and ${formatNumber(missing.length)} of ${formatNumber(timeline.count)} steps have none, the first on ${isoDate(timeline.edges[missing[0]])}. ` +
+      'Choose a period that it covers, look fewer steps ahead, or carry its skill over with synthetic forecasts.',
+  );
+}
+
+/** The archive beside what then happened, to learn its errors from. */
+export function archiveTrack(
+  site: Site,
+  series: readonly Series[],
+  choice: ArchiveChoice,
+  leads: readonly Lead[],
+): { track: Track; notes: string[] } {
+  const archive = chooseArchive(series, choice.archive);
+  const record =
+    choice.observed === undefined
+      ? seriesByStep('inflow', 'flow', site.inflow, timelineOfSite(site))
+      : choose(series, choice.observed, 'series');
+  if (record.quantity !== 'flow') throw new InputError(`“${record.name}” is not a flow.`);
+  const timeline =
+    choice.observed === undefined
+      ? timelineOfSite(site)
+      : createTimeline(record.start, lastDay(record), site.model.step);
+  const [flows] = createSeriesReader([record], [], timeline).read(named(record.name), 'allowed');
+  const found = forecastLeads(archive, timeline, leads, choice.percentile);
+  const track = {
+    days: daysOfYear(timeline),
+    observed: leads.map((lead) => perfectLead(lead, timeline.days, flows)),
+    forecast: found.columns,
+  };
+  const paired = range(timeline.count).filter((step) =>
+    [...track.observed, ...track.forecast].every((column) => Number.isFinite(column[step])),
+  );
+  const months = new Set(paired.map((step) => Math.min(11, Math.floor(track.days[step] / 30.5))));
+  if (paired.length >= 24 && months.size === 12) {
+    const sample = `The errors of “${archive.name}” are learnt from ${describeSteps(paired, timeline)}.`;
+    return { track, notes: [sample, ...notesOnIssues(archive, found, timeline)] };
+  }
+  const what = choice.observed === undefined ? 'the inflow of the study’s period' : `“${record.name}”`;
+  throw new InputError(
+    `${describeReach(archive)} Only ${paired.length} of them, in ${months.size} months of the year, look far enough ahead and can be compared with ${what}. ` +
+      'Learning its errors takes at least 24, and some in every month.',
+  );
+}

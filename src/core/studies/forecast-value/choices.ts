@@ -1,0 +1,44 @@
+/** What a study takes where the user has not chosen. */
+import { toDay } from '../../base/time/dates.ts';
+import { ofKind } from '../../engine/schema/elements/index.ts';
+import type { Model, Period } from '../../engine/model/model.ts';
+import { createNetwork } from '../../engine/schema/network.ts';
+import { typicalRun } from '../../numerics/selection/tally.ts';
+import { findByName, type Series } from '../../base/series/series.ts';
+import { valuesBetween } from '../../base/series/steps.ts';
+import type { Candidate } from './candidates.ts';
+import type { Selection } from './results.ts';
+
+export const MOST_OTHERS = 20;
+
+/** Records that cover most of the period. Records of operation are no forecast, and the baseline knows its own inflow. */
+export function otherSeriesOf(
+  model: Model,
+  series: readonly Series[],
+  reservoir: string,
+  { start, end }: Period,
+): string[] {
+  const network = createNetwork(model.elements);
+  const sources = ofKind(model.elements, 'inflow').filter(({ name }) => network.below(name).has(reservoir));
+  const own =
+    sources.length === 1 && typeof sources[0].flow === 'object' && sources[0].flow.kind === 'series'
+      ? [sources[0].flow.name]
+      : [];
+  const known = new Set(
+    [...own, ...model.observations.map((each) => each.series)].map((name) => findByName(series, name)),
+  );
+  function covers(each: Series): boolean {
+    const values = valuesBetween(each, 0, toDay(start), toDay(end));
+    return values.filter(Number.isFinite).length >= 0.8 * values.length;
+  }
+  return series
+    .filter((each) => !known.has(each) && !each.forecasts && each.members.length === 1 && covers(each))
+    .slice(0, MOST_OTHERS)
+    .map(({ name }) => name);
+}
+
+/** Where nothing was selected, the study goes on with the inflow of the next step. */
+export function selectedInputs({ candidates, runs }: Selection): Candidate[] {
+  const { selected } = typicalRun(runs);
+  return selected.length > 0 ? selected.map(({ candidate }) => candidates[candidate]) : [{ kind: 'sum', steps: 1 }];
+}

@@ -1,0 +1,48 @@
+/** A study's part of the project's report. */
+import { SHORT_MONTH_NAMES } from '../../base/time/dates.ts';
+import type { ReportSection, SectionChart } from '../../exchange/reports/section.ts';
+import { range } from '../../numerics/statistics/summary.ts';
+import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from './figures.ts';
+import { answerOf, findingsOf, notesOf } from './findings.ts';
+import type { Study } from './results.ts';
+import { cellText, headingOf } from './table.ts';
+import { tablesOf } from './tables.ts';
+
+function chartsOf({ ceiling, assessment }: Study): SectionChart[] {
+  const timeline = timelineOfCeiling(ceiling);
+  const runs = policyRuns(ceiling, assessment);
+  const ends = timeline.edges.slice(1).map((edge) => edge - 1);
+  return PLOTTED.flatMap(({ variable, label, quantity }): SectionChart[] => [
+    {
+      title: `Mean ${label.toLowerCase()} by month`,
+      quantity,
+      across: { labels: SHORT_MONTH_NAMES },
+      lines: runs.map(({ name, run }) => ({ name, x: range(12), y: meansByMonth(timeline, run[variable]) })),
+    },
+    {
+      title: label,
+      quantity,
+      across: 'days',
+      lines: runs.map(({ name, run }) => ({ name, x: ends, y: run[variable] })),
+    },
+  ]);
+}
+
+export function valueSection(study: Study, isOutOfDate: boolean): ReportSection {
+  const { reservoir, start, end } = study.ceiling;
+  return {
+    title: `The value of a forecast to ${reservoir}, ${start} to ${end}`,
+    notices: [
+      ...(isOutOfDate ? ['The project or the settings have changed since some of this study was run.'] : []),
+      ...notesOf(study),
+    ],
+    paragraphs: [...answerOf(study), ...findingsOf(study)],
+    tables: tablesOf(study).map(({ name, columns, rows, note }) => ({
+      title: name,
+      headings: columns.map(headingOf),
+      rows: rows.map((row) => row.map((cell, column) => cellText(cell, columns[column]))),
+      note,
+    })),
+    charts: chartsOf(study),
+  };
+}

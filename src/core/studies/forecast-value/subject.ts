@@ -1,0 +1,43 @@
+/** Which reservoir a study is of, and which series it rests on. */
+import { InputError } from '../../base/errors.ts';
+import { ofKind, type Reservoir } from '../../engine/schema/elements/index.ts';
+import type { Model } from '../../engine/model/model.ts';
+import { createNetwork } from '../../engine/schema/network.ts';
+import { namesUsedBy } from '../../engine/model/references.ts';
+import { choose } from '../../engine/model/scenario.ts';
+import { subjectsOf } from '../../engine/model/subjects.ts';
+import { findByName, type Series } from '../../base/series/series.ts';
+import { sum } from '../../numerics/statistics/summary.ts';
+import { listInWords } from '../../base/units/format.ts';
+
+export const quoted = (items: readonly { name: string }[]): string => listInWords(items.map(({ name }) => `“${name}”`));
+
+/** The reservoirs that have a plant, the most powerful first. */
+export function reservoirsWithPlants({ elements }: Pick<Model, 'elements'>): Reservoir[] {
+  const { plantsOn } = createNetwork(elements);
+  const power = ({ name }: Reservoir): number => sum(plantsOn(name).map(({ capacity }) => capacity));
+  return ofKind(elements, 'reservoir')
+    .filter(({ name }) => plantsOn(name).length > 0)
+    .sort((a, b) => power(b) - power(a));
+}
+
+export function chooseReservoir(model: Pick<Model, 'elements'>, name?: string): Reservoir {
+  const suitable = reservoirsWithPlants(model);
+  if (suitable.length === 0)
+    throw new InputError('The value of a forecast is counted in energy, and no reservoir of this project has a plant.');
+  const reservoir = name === undefined ? suitable[0] : choose(ofKind(model.elements, 'reservoir'), name, 'reservoir');
+  if (!suitable.includes(reservoir))
+    throw new InputError(`“${reservoir.name}” has no plant. The reservoirs that have one are ${quoted(suitable)}.`);
+  const pump = ofKind(model.elements, 'pump').find(({ from, to }) => [from, to].includes(reservoir.name));
+  if (pump)
+    throw new InputError(
+      `The pump “${pump.name}” ties “${reservoir.name}” to another reservoir, and the study operates one alone. Take the pump out, or choose another reservoir.`,
+    );
+  return reservoir;
+}
+
+/** The series that the system and its rules read. */
+export function seriesInUse(model: Model, series: readonly Series[]): Series[] {
+  const subjects = subjectsOf({ ...model, objectives: [], observations: [], inflowSets: [] });
+  return [...namesUsedBy(subjects, model.parameters, 'series')].flatMap((name) => findByName(series, name) ?? []);
+}

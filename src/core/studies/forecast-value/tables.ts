@@ -1,0 +1,165 @@
+/** The tables of a study's policies and information, and the order of them all. */
+import { tally } from '../../numerics/selection/tally.ts';
+import { extent, mean } from '../../numerics/statistics/summary.ts';
+import { describeCandidate } from './candidates.ts';
+import { informedGain, perfectGain, POLICY_NAMES, priceOf, shareOfGap, verdictOf } from './figures.ts';
+import { curveTable, gainTable, seasonTable, yearTable } from './gain-tables.ts';
+import { energiesOf, moneyOf, windowsOf } from './gains.ts';
+import type { Assessment, Ceiling, Performance, Selection, Study } from './results.ts';
+import { energy, MONEY, share, signed, WINDOW_NAMES, type Cell, type Column, type Table } from './table.ts';
+
+function rivals({ perfect }: Ceiling, assessment: Assessment | undefined): [name: string, seeds: Performance[]][] {
+  const others: [string, Performance[]][] = assessment ? [[POLICY_NAMES.informed, assessment.informed.seeds]] : [];
+  return [...others, [POLICY_NAMES.perfect, perfect.seeds]];
+}
+
+function policyRows(ceiling: Ceiling, assessment: Assessment | undefined, price: number): Cell[][] {
+  const base = mean(energiesOf(ceiling.baseline.seeds, 'all'));
+  const rows = rivals(ceiling, assessment).map(([name, seeds]) => {
+    const gain = mean(energiesOf(seeds, 'all')) - base;
+    return [
+      name,
+      base + gain,
+      signed(gain),
+      signed(gain / base),
+      signed(moneyOf(gain, price)),
+      shareOfGap(gain, ceiling, 'all'),
+    ];
+  });
+  return [[POLICY_NAMES.baseline, base, undefined, undefined, undefined, undefined], ...rows];
+}
+
+const TERMS =
+  'The baseline has no forecast. “With forecasts” is told a few figures of the coming steps, even if those are perfect. Perfect foresight knows every inflow of the period.';
+
+const POLICY_COLUMNS = [
+  { label: 'Policy' },
+  energy('Energy', 5),
+  energy('Gain'),
+  share('Gain'),
+  MONEY,
+  share('Gap closed', 2),
+];
+
+export function policyTable(study: Study): Table {
+  return {
+    name: 'Energy by policy',
+    columns: POLICY_COLUMNS,
+    rows: policyRows(study.ceiling, study.assessment, priceOf(study)),
+    note: `${TERMS} Over all years, as the mean of the seeds. Storage that a policy ends without is charged at full head.`,
+  };
+}
+
+export function climateTable(study: Study): Table {
+  const cases = [{ ...study, name: 'Historical' }, ...study.climates];
+  const rows = cases.flatMap(({ name, ceiling, assessment }) => {
+    const verdict = assessment && verdictOf(informedGain(ceiling, assessment, ceiling.heldOutFrom ? 'heldOut' : 'all'));
+    return policyRows(ceiling, assessment, priceOf(study)).map((row) => [
+      name,
+      ...row,
+      row[0] === POLICY_NAMES.informed ? verdict : undefined,
+    ]);
+  });
+  return {
+    name: 'Energy by climate and policy',
+    columns: [
+      { label: 'Inflows' },
+      ...POLICY_COLUMNS,
+      { label: study.ceiling.heldOutFrom ? 'On held-out years' : 'Verdict' },
+    ],
+    rows,
+    note: `${TERMS} Over all years, as the mean of the seeds. Each climate has its own three policies. The forecasts keep today’s inputs and skill.`,
+  };
+}
+
+export function ceilingTable(study: Study): Table {
+  const { ceiling } = study;
+  return {
+    name: 'The value of perfect foresight',
+    columns: [
+      { label: 'Years' },
+      energy('Perfect foresight', 5),
+      energy('Baseline', 5),
+      energy('Worst seed', 5),
+      energy('Best seed', 5),
+      energy('Difference'),
+      MONEY,
+    ],
+    rows: windowsOf(ceiling.perfect.seeds[0]).map((window) => {
+      const [bases, { gain }] = [energiesOf(ceiling.baseline.seeds, window), perfectGain(ceiling, window)];
+      return [
+        WINDOW_NAMES[window],
+        mean(bases) + gain,
+        mean(bases),
+        ...extent(bases),
+        signed(gain),
+        signed(moneyOf(gain, priceOf(study))),
+      ];
+    }),
+    note: 'Each row is a run of its own from the starting storage. Storage that it ends without is charged at full head.',
+  };
+}
+
+export function selectionTable({ step }: Ceiling, { candidates, runs }: Selection): Table {
+  return {
+    name: 'Candidates',
+    columns: [
+      { label: 'Information' },
+      share('Selected in'),
+      { label: 'Mean position', digits: 2 },
+      { label: 'R² added', digits: 2 },
+      share('Share of R²', 2),
+    ],
+    rows: tally(runs, candidates.length).map((each) => [
+      describeCandidate(candidates[each.candidate], step),
+      each.frequency,
+      each.position,
+      each.gain,
+      each.share,
+    ]),
+    note: 'R² is cross-validated on the training years. Position and R² are means over the runs that selected the candidate.',
+  };
+}
+
+export function diagnosticsTable({ step }: Ceiling, { diagnostics, forecast }: Assessment): Table {
+  const rows = diagnostics.flatMap(({ input, used, archive }) =>
+    [...(archive ? [archive] : []), used].map((each) => [
+      describeCandidate(input, step),
+      each === archive || forecast.source === 'archive' ? 'Archive' : 'Synthetic',
+      each.count,
+      signed(each.bias),
+      each.correlation,
+      each.skill,
+      each.logErrorSpread,
+    ]),
+  );
+  const score = (label: string): Column => ({ label, digits: 2 });
+  return {
+    name: 'Quality of the forecasts',
+    columns: [
+      { label: 'Information' },
+      { label: 'Forecasts' },
+      { label: 'Steps' },
+      share('Bias', 2),
+      score('Correlation'),
+      score('Skill'),
+      score('Spread of log errors'),
+    ],
+    rows,
+    note: 'Skill is the correlation once the time of year is taken out. Synthetic forecasts are drawn afresh for each seed; these are the first seed’s.',
+  };
+}
+
+/** Every table that the finished steps give. */
+export function tablesOf(study: Study): Table[] {
+  const { ceiling, selection, assessment, curve, climates } = study;
+  return [
+    policyTable(study),
+    ceilingTable(study),
+    ...(selection ? [selectionTable(ceiling, selection)] : []),
+    ...(assessment?.diagnostics.length ? [diagnosticsTable(ceiling, assessment)] : []),
+    ...(assessment ? [gainTable(study, assessment), seasonTable(study, assessment), yearTable(study, assessment)] : []),
+    ...(curve ? [curveTable(study, curve)] : []),
+    ...(climates.length > 0 ? [climateTable(study)] : []),
+  ];
+}

@@ -1,0 +1,83 @@
+/** The simulator's own step, turned on its side: one date and one storage, and many releases at once. */
+import { Graph, type Node } from '../../numerics/kernel/graph.ts';
+import { createKernel, type Run } from '../../numerics/kernel/kernel.ts';
+import { currentParameters, runProbe } from '../../engine/runs/prepare.ts';
+import { allProbes, traceProbe } from '../../engine/scope/probe.ts';
+import { DAY_ENERGY } from '../../base/units/quantities.ts';
+import type { Operated } from './site.ts';
+import { copier, dependenciesOf, statesAmong } from './subgraph.ts';
+
+/** Storages that a step may aim to end at: `middle + k · spacing`, for whole k from −reach to reach. */
+export interface Aims {
+  readonly middle: number;
+  readonly spacing: number;
+}
+
+/** One value for each release tried. The arrays are reused. */
+export type Outcomes = readonly [storage: Float64Array, energy: Float64Array, wanted: Float64Array];
+
+export type Transition = <Result>(
+  step: number,
+  storages: readonly number[],
+  aims: Aims,
+  choose: (outcomes: Outcomes) => Result,
+) => Result[];
+
+/**
+ * The releases tried are those that reach each aim, and `shares` of the turbines' flow, which matter where a step
+ * moves the storage by less than the aims are apart. `operated` must release its last parameter.
+ */
+export function createTransition(
+  operated: Operated,
+  fullFlow: number,
+  reach: number,
+  shares: readonly number[],
+): Transition {
+  const { graph: source, days } = operated.setting.clock;
+  const { pool, release } = operated.decision;
+  const values = currentParameters(operated.model);
+  const [decisionIndex, aimIndex] = [values.length - 1, values.length];
+  const toAim = pool.releaseToReach(source.parameter(aimIndex));
+  const { storage, power } = release.variables;
+  const results = [storage, source.multiply(power, source.multiply(days, DAY_ENERGY)), release.wanted];
+
+  // Any other state, such as water in a reach upstream, is the same under every policy.
+  const others = statesAmong(source, dependenciesOf(source, results, pool.storage)).filter(
+    ({ id }) => id !== pool.storage.id,
+  );
+  const [traces] = others.length > 0 ? runProbe(operated, allProbes(others.map(traceProbe))) : [[]];
+
+  // From the highest aim down, so that of two equal choices the one that keeps more water is met first.
+  const offsets = Array.from({ length: 2 * reach + 1 }, (_, index) => reach - index);
+  const graph = new Graph(offsets.length + shares.length);
+  const column = (ofAims: number[], ofShares: readonly number[]): Node =>
+    graph.input(Float64Array.of(...ofAims, ...ofShares));
+  const [step, start, middle, spacing] = [0, 1, 2, 3].map((index) => graph.parameter(index));
+  const isAim = graph.less(
+    0,
+    column(
+      offsets.map(() => 1),
+      shares.map(() => 0),
+    ),
+  );
+  const setting = column(offsets, shares);
+  const copy = copier(source, graph, (definition, { id }, copy) => {
+    if (id === pool.storage.id) return start;
+    if (definition.type === 'state') return graph.gather(traces[others.findIndex((other) => other.id === id)], step);
+    if (definition.type === 'input') return graph.gather(definition.members[0], step);
+    if (definition.type !== 'parameter') return undefined;
+    if (definition.index === aimIndex) return graph.add(middle, graph.multiply(spacing, setting));
+    if (definition.index !== decisionIndex) return graph.node(values[definition.index]);
+    return graph.select(isAim, copy(toAim), graph.add(copy(pool.bypass), graph.multiply(setting, fullFlow)));
+  });
+  const kernel = createKernel(
+    graph,
+    results.map((node) => ({ keep: 'steps', node: copy(node) })),
+    4,
+  );
+
+  return (at, storages, aims, choose) => {
+    const runs = storages.map((each): Run => ({ parameters: [at, each, aims.middle, aims.spacing], member: 0 }));
+    return kernel.evaluate(runs, (outcomes) => choose(outcomes as Outcomes));
+  };
+}

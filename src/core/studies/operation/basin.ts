@@ -1,0 +1,129 @@
+/** A project as dispatch sees it. It is made once, and keeps what every decision shares. */
+import { stepLengths } from '../../base/time/timeline.ts';
+import { describeProblem, InputError, refuseProblems } from '../../base/errors.ts';
+import { createPredictor, type Predictor } from '../../inflows/ensembles/prediction.ts';
+import { checkStructure } from '../../engine/model/checks/structure.ts';
+import { ofKind, type Reservoir } from '../../engine/schema/elements/index.ts';
+import { geometryOf, type Geometry } from '../../engine/schema/geometry.ts';
+import type { Model } from '../../engine/model/model.ts';
+import { createNetwork, type Network } from '../../engine/schema/network.ts';
+import { namesUsedBy } from '../../engine/model/references.ts';
+import { subjectsOf, type Subject } from '../../engine/model/subjects.ts';
+import { findByName, type Series } from '../../base/series/series.ts';
+import { mean } from '../../numerics/statistics/summary.ts';
+import { limitsOf, type Limit } from './limits.ts';
+import type { PlantFit } from './plant-fit.ts';
+import { settingsOf, type DispatchSettings } from '../../engine/schema/dispatch.ts';
+
+export interface Store {
+  readonly name: string;
+  readonly reservoir: Reservoir;
+  readonly geometry: Geometry;
+  /** The storages between which it is operated. */
+  readonly floor: number;
+  readonly full: number;
+}
+
+export interface Basin {
+  /** With no objectives, records or scenarios: none of them may stop a decision. */
+  readonly model: Model;
+  readonly series: readonly Series[];
+  readonly settings: DispatchSettings;
+  readonly network: Network;
+  readonly stores: readonly Store[];
+  readonly limits: readonly Limit[];
+  /** The series that feed the inflows, which are forecast, and the others in use. All are whole: see `recordOnMorning`. */
+  readonly flows: readonly Series[];
+  readonly others: readonly Series[];
+  /** The days for which a penalty on storage is paid once. */
+  readonly stepDays: number;
+  readonly predict: Predictor;
+  readonly fits: Map<string, PlantFit>;
+  /** Whether the project has settings of its own for dispatch. */
+  readonly hasMarket: boolean;
+  /** Of the model's own checks. */
+  readonly warnings: readonly string[];
+}
+
+export function storesOf({ elements, parameters }: Model): Store[] {
+  return ofKind(elements, 'reservoir').map((reservoir) => {
+    const geometry = geometryOf(reservoir);
+    const { fullLevel = geometry.topLevel } = reservoir;
+    const level =
+      typeof fullLevel === 'number' ? fullLevel : parameters.find(({ name }) => name === fullLevel.name)?.value;
+    const hasPlant = ofKind(elements, 'plant').some((plant) => plant.reservoir === reservoir.name);
+    const floor = geometry.storageAt(hasPlant ? geometry.minimumLevel : geometry.deadLevel);
+    return {
+      name: reservoir.name,
+      reservoir,
+      geometry,
+      floor,
+      full: Math.max(floor, geometry.storageAt(level ?? geometry.topLevel)),
+    };
+  });
+}
+
+/** hm³ for each metre of level, between the floor and full. */
+export function meanAreaOf({ geometry, floor, full }: Store): number {
+  return (full - floor) / (geometry.levelAt(full) - geometry.levelAt(floor)) || 1;
+}
+
+/** Whether water from one element reaches another with no reservoir between them. */
+export function feedsDirectly({ stores, network }: Basin, from: string, to: string): boolean {
+  const below = network.below(from);
+  return below.has(to) && !stores.some(({ name }) => below.has(name) && network.below(name).has(to));
+}
+
+function storedBehind(model: Model, series: readonly Series[], subjects: readonly Subject[]): Series[] {
+  // A set visits what is added while it is walked.
+  const names = namesUsedBy(subjects, model.parameters, 'series');
+  for (const name of names) {
+    for (const term of model.derivedSeries.find((each) => each.name === name)?.terms ?? []) names.add(term.series);
+  }
+  return [...new Set([...names].flatMap((name) => findByName(series, name) ?? []))];
+}
+
+/** The series to forecast: an inflow's flows and depths of runoff, or with none, whatever it is worked out from. */
+export function inflowSeriesOf(model: Model, series: readonly Series[]): Series[] {
+  const inflows = subjectsOf(model).filter(({ path, owner }) => path[0] === 'elements' && owner.kind === 'inflow');
+  const forecast = inflows.flatMap((inflow) => {
+    const behind = storedBehind(model, series, [inflow]);
+    const rates = behind.filter(({ quantity }) => quantity === 'flow' || quantity === 'depthRate');
+    return rates.length > 0 ? rates : behind;
+  });
+  return [...new Set(forecast)];
+}
+
+export function createBasin(given: Model, series: readonly Series[], settings = settingsOf(given)): Basin {
+  const bare: Model = { ...given, objectives: [], observations: [], policies: [], scenarios: [], inflowSets: [] };
+  // Dispatch has dates of its own, so the project's periods do not matter.
+  const periods = [{ name: 'Dispatch', start: '2000-01-01', end: '2000-12-31', storages: [] }];
+  const { problems } = checkStructure({ ...bare, periods, dispatch: settings }, series);
+  refuseProblems(
+    problems.map((problem) => (problem.path?.[0] === 'dispatch' ? { ...problem, warning: false } : problem)),
+  );
+  const model = { ...bare, dispatch: undefined };
+  const stores = storesOf(model);
+  if (stores.length === 0) throw new InputError('The project has no reservoir to dispatch. Add one to the network.');
+  const flows = inflowSeriesOf(model, series);
+  const inUse = storedBehind(
+    model,
+    series,
+    subjectsOf({ ...model, dispatch: { ...settings, catchments: [], forecasts: [], knownAhead: [] } }),
+  );
+  return {
+    model,
+    series,
+    settings,
+    network: createNetwork(model.elements),
+    stores,
+    limits: limitsOf(model, settings),
+    flows,
+    others: inUse.filter((each) => !flows.includes(each)),
+    stepDays: mean(stepLengths(model.step)),
+    predict: createPredictor(settings, series, flows, model.units),
+    fits: new Map(),
+    hasMarket: given.dispatch !== undefined,
+    warnings: problems.map(describeProblem),
+  };
+}

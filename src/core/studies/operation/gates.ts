@@ -1,0 +1,39 @@
+/** What a reservoir's gates can pass in a step, as bounds and lines in its storage. */
+import { interpolate, type Curve } from '../../numerics/kernel/tables.ts';
+import { extent } from '../../numerics/statistics/summary.ts';
+import { evenly, type Plane } from './envelope.ts';
+
+export interface Gates {
+  readonly most: number;
+  /** Where the capacity follows the level, it is under each of these. */
+  readonly lines: readonly Plane[];
+  /** What the lines are sure to allow at a storage. */
+  sureAt(storage: number): number;
+}
+
+const POINTS = 7;
+
+function upperHull(points: readonly (readonly [number, number])[]): Plane[] {
+  const lines: Plane[] = [];
+  for (let from = 0; from < points.length - 1;) {
+    const [x, y] = points[from];
+    const slopes = points.slice(from + 1).map(([toX, toY]) => (toY - y) / (toX - x));
+    const slope = Math.max(...slopes);
+    lines.push([y - slope * x, slope]);
+    from += 1 + slopes.lastIndexOf(slope);
+  }
+  return lines;
+}
+
+/** `capacity` is by storage, and the lines hold `within` some storages. */
+export function gatesOf(capacity: Curve, within: readonly [lowest: number, highest: number]): Gates {
+  const [least, most] = extent(capacity.y);
+  if (least === most) return { most, lines: [], sureAt: () => most };
+  const points = evenly(...within, POINTS).map((storage) => [storage, interpolate(capacity, storage)] as const);
+  const lines = points.length > 1 ? upperHull(points) : [[points[0][1], 0]];
+  return {
+    most,
+    lines,
+    sureAt: (storage) => Math.max(0, Math.min(most, ...lines.map(([height, slope]) => height + slope * storage))),
+  };
+}

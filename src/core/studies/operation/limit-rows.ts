@@ -1,0 +1,88 @@
+/** A limit in one step of the programme: a row, and a column for its breach. */
+import type { Timeline } from '../../base/time/timeline.ts';
+import { required } from '../../base/errors.ts';
+import { memberAtShare } from '../../inflows/ensembles/ensemble.ts';
+import { ofKind } from '../../engine/schema/elements/index.ts';
+import { sum } from '../../numerics/statistics/summary.ts';
+import { DAY_VOLUME } from '../../base/units/quantities.ts';
+import { feedsDirectly, meanAreaOf, type Basin } from './basin.ts';
+import { penaltyOf } from './costs.ts';
+import { quantityOfLimit, type Limit } from './limits.ts';
+import { constant, minus, plus, single, times, type Expression } from '../../numerics/linear-programming/linear.ts';
+import { daysBetweenSteps, type Readings } from './readings.ts';
+import type { StepRows, StepSetting } from './step-rows.ts';
+
+/** The hm³ by which the first step's own inflow to a reservoir may be under or over the mean, each with this chance. */
+export type Surprise = readonly [drier: number, wetter: number];
+const SURPRISE_CHANCE = 0.1;
+
+export function surprisesOf(
+  basin: Basin,
+  days: number,
+  members: readonly Readings[],
+  weights: readonly number[],
+): Surprise[] {
+  return basin.stores.map(({ name }) => {
+    // A reservoir on the way takes up the surprise.
+    const own = ofKind(basin.model.elements, 'inflow').flatMap((inflow, index) =>
+      feedsDirectly(basin, inflow.name, name) ? index : [],
+    );
+    const volumes = members.map(({ inflows }) => days * DAY_VOLUME * sum(own.map((index) => inflows[index][0])));
+    const mean = sum(volumes.map((volume, member) => volume * weights[member]));
+    const [dry, wet] = [SURPRISE_CHANCE, 1 - SURPRISE_CHANCE].map(
+      (share) => volumes[memberAtShare(volumes, weights, share)],
+    );
+    return [mean - dry, wet - mean];
+  });
+}
+
+export interface LimitSetting extends StepSetting {
+  readonly timeline: Timeline;
+  readonly money: number;
+  /** Of each reservoir: its release in the step before, and its likely storage when this one begins. */
+  readonly before: readonly Expression[];
+  readonly likelyStarts: readonly number[];
+  readonly surprises?: readonly Surprise[];
+  /** A column whose cost steers the decision, and is no money. */
+  unpaid(cost: number): Expression;
+}
+
+const MOST_MARGIN = 0.01;
+/** The share of its penalty by which a flow limit is dearer to break now than at the end of the horizon. */
+const URGENCY = 0.4;
+
+/** The limited value and its bound, both in the unit of the breach. */
+function sidesOf(setting: LimitSetting, rows: StepRows, limit: Limit, bound: number): [Expression, number] {
+  const { basin, step, days } = setting;
+  const value = required(rows.variables.get(limit.element)?.[limit.variable], `${limit.variable} of ${limit.name}`);
+  // Without a margin, the decision that is applied would fall short by the error of the fit.
+  if (step === 0 && limit.variable === 'power')
+    return [value, bound + Math.min(rows.overestimate, MOST_MARGIN * bound)];
+  if (!limit.ramp) return [value, bound];
+  const index = basin.stores.findIndex(({ name }) => name === limit.element);
+  if (limit.variable === 'release')
+    return [times(minus(value, setting.before[index]), limit.ramp / daysBetweenSteps(setting.timeline, step)), bound];
+  // The volume that the rate allows is taken at the likely level.
+  const [store, start] = [basin.stores[index], setting.likelyStarts[index]];
+  const allowed = store.geometry.storageAt(store.geometry.levelAt(start) + limit.ramp * bound * days) - start;
+  const scale = limit.ramp / (days * meanAreaOf(store));
+  return [times(minus(value, single(setting.starts[index])), scale), allowed * scale];
+}
+
+export function addLimit(setting: LimitSetting, rows: StepRows, limit: Limit, bound: number): void {
+  const { basin, builder, step, days, money } = setting;
+  if (Number.isNaN(bound) || (limit.followsState && step > 0)) return;
+  const [value, at] = sidesOf(setting, rows, limit, bound);
+  const cost = penaltyOf(basin, limit, days) / money;
+  const room = times(minus(value, constant(at)), limit.side === 'above' ? 1 : -1);
+  const breach = single(builder.column(0, Infinity, cost));
+  builder.row(0, plus(room, breach), Infinity);
+  // A shortage costs the same whenever it falls. This puts it off, since the water may yet come.
+  if (quantityOfLimit(limit) === 'flow')
+    builder.row(0, minus(setting.unpaid(cost * URGENCY * (1 - step / setting.timeline.count)), breach), Infinity);
+  // A level planned to end on its limit would cross it every other day.
+  const surprise = setting.surprises?.[basin.stores.findIndex(({ name }) => name === limit.element)];
+  const margin = surprise?.[limit.side === 'above' ? 0 : 1] ?? 0;
+  if (step === 0 && quantityOfLimit(limit) === 'volume' && margin > 0)
+    builder.row(margin, plus(room, setting.unpaid(SURPRISE_CHANCE * cost)), Infinity);
+}

@@ -1,0 +1,185 @@
+/** Everything that dispatch tries to keep and may break at a price: its own limits, and those of the model. */
+import { toDay } from '../../base/time/dates.ts';
+import { seasonTest } from '../../base/time/seasons.ts';
+import { ofKind } from '../../engine/schema/elements/index.ts';
+import type { Model } from '../../engine/model/model.ts';
+import type { Amount } from '../../engine/schema/values.ts';
+import type { Rule } from '../../engine/rules/registry.ts';
+import type { DayTest } from '../../engine/scope/scope.ts';
+import type { DispatchSettings } from '../../engine/schema/dispatch.ts';
+
+export interface Limit {
+  readonly name: string;
+  /** With none, the whole system. */
+  readonly element?: string;
+  readonly variable: 'storage' | 'power' | 'inflow' | 'outflow' | 'release' | 'outlet' | 'delivered';
+  readonly side: 'above' | 'below';
+  readonly amount: Amount;
+  /** The amount of a limit on storage is a level. */
+  readonly byLevel?: boolean;
+  /** The limit is on the rise (1) or the fall (−1) in a day, of a release or a level. */
+  readonly ramp?: 1 | -1;
+  readonly onDays?: DayTest;
+  /** For each hm³ and step of a storage, each hm³ of a flow, and each MWh of power. */
+  readonly penalty: number;
+  /** The reservoir whose rule or zone it is. */
+  readonly owner?: string;
+  readonly rule?: Rule;
+  /** It hangs on the state of the system, which a linear programme knows for its first step alone. */
+  readonly followsState?: boolean;
+}
+
+export const LIMIT_QUANTITIES = ['volume', 'power', 'flow', 'flowRamp', 'levelRamp'] as const;
+export type LimitQuantity = (typeof LIMIT_QUANTITIES)[number];
+
+export function quantityOfLimit({ variable, ramp }: Limit): LimitQuantity {
+  if (ramp) return variable === 'storage' ? 'levelRamp' : 'flowRamp';
+  return variable === 'storage' ? 'volume' : variable === 'power' ? 'power' : 'flow';
+}
+
+function inSeason({ from = '01-01', to = '12-31' }: { from?: string; to?: string }): DayTest {
+  const test = seasonTest({ from, to });
+  return (_, date) => test(date);
+}
+
+const SIDES = { atLeast: ['above'], atMost: ['below'], exactly: ['above', 'below'] } as const;
+
+function followsState(amount: Amount): boolean {
+  return (
+    typeof amount !== 'number' && (amount.kind === 'table' ? amount.of.kind !== 'series' : amount.kind === 'formula')
+  );
+}
+
+type Bound = Pick<Limit, 'variable' | 'side' | 'amount'> & Partial<Limit>;
+
+/** A rule that sets a release outright is a way of operating, which the optimiser replaces. An override is an order. */
+function boundsOf(rule: Rule, { elements }: Model): Bound[] {
+  switch (rule.kind) {
+    case 'level-limit':
+      return [{ variable: 'storage', side: rule.side, amount: rule.level, byLevel: true }];
+    case 'release':
+      if (rule.limit === 'exactly') return [];
+      // Spill counts towards a maximum, since the river does not tell it from a release.
+      return [
+        { variable: rule.limit === 'atMost' ? 'outflow' : 'release', side: SIDES[rule.limit][0], amount: rule.flow },
+      ];
+    case 'downstream-flow': {
+      const amount = rule.flow ?? ofKind(elements, 'channel').find(({ name }) => name === rule.point)?.capacity;
+      if (rule.limit === 'exactly' || amount === undefined) return [];
+      return [{ element: rule.point, variable: 'inflow', side: SIDES[rule.limit][0], amount }];
+    }
+    case 'flow-ramp':
+    case 'level-ramp':
+      return (['rise', 'fall'] as const).flatMap((way): Bound[] => {
+        const [amount, variable] = [rule[way], rule.kind === 'flow-ramp' ? ('release' as const) : ('storage' as const)];
+        const name = `${rule.name} (${rule.reservoir}, ${way})`;
+        return amount === undefined ? [] : [{ name, variable, side: 'below', amount, ramp: way === 'rise' ? 1 : -1 }];
+      });
+    case 'override': {
+      const [first, last, season] = [toDay(rule.first), toDay(rule.last), inSeason(rule.when)];
+      const onDays: DayTest = (day, date) => first <= day && day <= last && season(day, date);
+      return SIDES[rule.limit].map((side) => ({ variable: 'release', side, amount: rule.flow, onDays }));
+    }
+    default:
+      return [];
+  }
+}
+
+/** So that the higher of two rules wins, each pays the penalty once more for every limiting rule beneath it. */
+function limitsOfRules(model: Model, penalty: number): Limit[] {
+  const rules = model.rules.filter((rule) => rule.enabled).filter((rule) => 'reservoir' in rule);
+  return rules.flatMap((rule, index) => {
+    const { name, reservoir, when } = rule;
+    const lower = rules
+      .slice(index + 1)
+      .filter((each) => each.reservoir === reservoir && boundsOf(each, model).length > 0);
+    return boundsOf(rule, model).map((bound) => ({
+      name: `${name} (${reservoir})`,
+      element: reservoir,
+      owner: reservoir,
+      rule,
+      onDays: inSeason(when),
+      penalty: penalty * (1 + lower.length),
+      followsState: when.zone !== undefined || when.comparisons.length > 0 || followsState(bound.amount),
+      ...bound,
+    }));
+  });
+}
+
+/** A guide curve with a zone above it keeps that zone empty for floods. */
+function floodSpaces({ zones }: Model, penalty: number): Limit[] {
+  return zones
+    .filter((zone, index) => zone.guide && zones.findIndex(({ reservoir }) => reservoir === zone.reservoir) < index)
+    .map(({ reservoir, top, measure }) => ({
+      name: `Flood space (${reservoir})`,
+      element: reservoir,
+      owner: reservoir,
+      variable: 'storage',
+      side: 'below',
+      amount: top,
+      byLevel: measure === 'level',
+      penalty,
+      followsState: followsState(top),
+    }));
+}
+
+function limitsOfElements({ elements }: Model, penalty: number): Limit[] {
+  const atLeast = (what: string, element: string, variable: Limit['variable'], amount: Amount): Limit => ({
+    name: `${what} (${element})`,
+    element,
+    variable,
+    side: 'above',
+    amount,
+    penalty,
+  });
+  return [
+    // The simulator releases a bypass before all else, so it outranks the other limits.
+    ...ofKind(elements, 'reservoir').flatMap(({ name, bypass }) =>
+      bypass === 0 ? [] : { ...atLeast('Bypass', name, 'outlet', bypass), penalty: 2 * penalty },
+    ),
+    // A diversion that returns all its water only divides the river.
+    ...ofKind(elements, 'diversion').flatMap(({ name, demand, returned }) =>
+      returned < 1 ? atLeast('Demand', name, 'delivered', demand) : [],
+    ),
+  ];
+}
+
+export function limitsOf(model: Model, settings: DispatchSettings): Limit[] {
+  const { penalty, minimumGeneration: amount, shortagePrice, ignoreRules } = settings;
+  const generation = { name: 'Minimum generation', variable: 'power', side: 'above', penalty: shortagePrice } as const;
+  return [
+    ...settings.levelLimits.map((limit): Limit => ({
+      ...limit,
+      element: limit.reservoir,
+      variable: 'storage',
+      amount: limit.level,
+      byLevel: true,
+      onDays: inSeason(limit),
+    })),
+    ...settings.flowLimits.map((limit): Limit => ({
+      ...limit,
+      variable: 'outflow',
+      amount: limit.flow,
+      onDays: inSeason(limit),
+    })),
+    ...(ignoreRules ? [] : [...limitsOfRules(model, penalty), ...floodSpaces(model, penalty)]),
+    ...limitsOfElements(model, penalty),
+    ...(amount === undefined ? [] : [{ ...generation, amount }]),
+  ];
+}
+
+/** The rules that no limit stands for. A demand is kept as its diversion's, but not its hedging. */
+export function rulesLeftOut({ rules }: Model, limits: readonly Limit[]): Rule[] {
+  const isKept = (rule: Rule): boolean =>
+    rule.kind === 'demand'
+      ? rule.hedgeBelow === 0 &&
+        limits.some((limit) => limit.variable === 'delivered' && limit.element === rule.diversion)
+      : limits.some((limit) => limit.rule === rule);
+  return rules.filter((rule) => rule.enabled && !isKept(rule));
+}
+
+/** For the user: the names of those rules, and of any flood space that is not kept. */
+export function namesLeftOut(model: Model, limits: readonly Limit[]): string[] {
+  const spaces = floodSpaces(model, 0).filter(({ name }) => !limits.some((limit) => limit.name === name));
+  return [...new Set([...rulesLeftOut(model, limits), ...spaces].map(({ name }) => name))];
+}

@@ -1,0 +1,225 @@
+/** What follows from a first step: each member's best plan after it, run through the full simulator. */
+import { isoDate } from '../../base/time/dates.ts';
+import type { Timeline } from '../../base/time/timeline.ts';
+import { memberAtShare, weightedMean } from '../../inflows/ensembles/ensemble.ts';
+import { sum } from '../../numerics/statistics/summary.ts';
+import type { Basin } from './basin.ts';
+import { breachesOf, type Breach } from './costs.ts';
+import type { FirstStep } from './first-step.ts';
+import { quantityOfLimit, type LimitQuantity } from './limits.ts';
+import type { MemberSolution } from './members.ts';
+import { describeNotices } from './notices.ts';
+import { productivities } from './productivity.ts';
+import { boundsInForce, spillSites, type Readings } from './readings.ts';
+import { noticesUnder, underPlan, underRules } from './simulate.ts';
+import type { Situation } from './situation.ts';
+
+/** By step, the members at 5, 25, 50, 75 and 95 % of the weight. */
+export type FanChart = Readonly<Record<'p5' | 'p25' | 'p50' | 'p75' | 'p95', Float64Array>>;
+
+interface Risk {
+  readonly kind: 'spill' | 'limit';
+  readonly name: string;
+  readonly quantity: LimitQuantity;
+  /** Of at least one step with it. */
+  readonly chance: number;
+  readonly worst: number;
+  /** The first step in which any member has it. */
+  readonly from?: string;
+}
+
+export interface Prospect {
+  readonly levels: readonly {
+    readonly reservoir: string;
+    readonly fan: FanChart;
+    readonly fullLevel: number;
+    /** NaN where a limit is not in force. */
+    readonly limits: readonly { readonly name: string; readonly levels: Float64Array }[];
+  }[];
+  readonly spill: FanChart;
+  readonly power: FanChart;
+  readonly risks: readonly Risk[];
+}
+
+export interface Outlook extends Prospect {
+  readonly reservoirs: readonly {
+    readonly name: string;
+    /** The forecast's mean, with what the reservoirs above release. */
+    readonly inflow: number;
+    /** As the simulator could make it, which may be less than was asked. */
+    readonly release: number;
+    readonly spill: number;
+    readonly endLevel: number;
+    /** What one more hm³ left after the first step saves, and that for each MWh it yields. */
+    readonly waterValue: number;
+    readonly energyValue?: number;
+    readonly heldBy: readonly string[];
+  }[];
+  readonly rulesBroken: FirstStep['rulesBroken'];
+  /** If the members' mean plan were followed whatever came. The real chances lie between these and its own. */
+  readonly unrevised: Prospect;
+  readonly firstPower: number;
+  /** Trade and penalties over the horizon, and `endCost`. */
+  readonly expectedCost: number;
+  readonly endCost: number;
+  /** Of the simulator, on the member of median volume. */
+  readonly warnings: readonly string[];
+}
+
+export function fanOf(members: readonly Float64Array[], weights: readonly number[]): FanChart {
+  const at = (share: number): Float64Array =>
+    members[0].map(
+      (_, step) =>
+        members[
+          memberAtShare(
+            members.map((values) => values[step]),
+            weights,
+            share,
+          )
+        ][step],
+    );
+  return { p5: at(0.05), p25: at(0.25), p50: at(0.5), p75: at(0.75), p95: at(0.95) };
+}
+
+function riskOf(
+  { edges }: Timeline,
+  weights: readonly number[],
+  members: readonly Breach[],
+): Pick<Risk, 'chance' | 'worst' | 'from'> {
+  const firsts = members.map(({ excess, tolerance }) => excess.findIndex((value, step) => value > tolerance[step]));
+  const hit = firsts.flatMap((step, member) => (step < 0 ? [] : member));
+  return {
+    chance: Math.min(1, sum(hit.map((member) => weights[member]))),
+    worst: Math.max(0, ...hit.map((member) => Math.max(...members[member].excess))),
+    from: hit.length > 0 ? isoDate(edges[Math.min(...hit.map((member) => firsts[member]))]) : undefined,
+  };
+}
+
+/** Of the flow through a site's turbines: less is the error of the fit, and no spill. */
+const SPILL_TOLERANCE = 0.01;
+
+function prospectOf(
+  basin: Basin,
+  { stretch: { timeline }, fan: { weights } }: Situation,
+  members: readonly Readings[],
+  judged = members,
+): Prospect {
+  const sites = members.map((readings) => spillSites(basin, readings));
+  const breaches = judged.map((readings) => breachesOf(basin, timeline, readings));
+  const spills = sites[0].map(({ name, fullFlow }, site) => {
+    const tolerance = timeline.days.map(() => 1e-3 + SPILL_TOLERANCE * fullFlow);
+    const risk = riskOf(
+      timeline,
+      weights,
+      sites.map((each) => ({ excess: each[site].spill, tolerance })),
+    );
+    return { kind: 'spill' as const, name, quantity: 'flow' as const, ...risk };
+  });
+  const limits = basin.limits.map((limit, index) => ({
+    kind: 'limit' as const,
+    name: limit.name,
+    quantity: quantityOfLimit(limit),
+    ...riskOf(
+      timeline,
+      weights,
+      breaches.map((each) => each[index]),
+    ),
+  }));
+  return {
+    levels: basin.stores.map(({ name, geometry, full }, index) => ({
+      reservoir: name,
+      fullLevel: geometry.levelAt(full),
+      limits: basin.limits.flatMap((limit, at) => {
+        if (quantityOfLimit(limit) !== 'volume' || limit.element !== name) return [];
+        const storages = boundsInForce(limit, timeline, members[0].limits[at].bound);
+        return storages.every(Number.isNaN)
+          ? []
+          : { name: limit.name, levels: storages.map((storage) => geometry.levelAt(storage)) };
+      }),
+      fan: fanOf(
+        members.map(({ reservoirs }) => reservoirs[index].level),
+        weights,
+      ),
+    })),
+    spill: fanOf(
+      sites.map((each) => timeline.days.map((_, step) => sum(each.map(({ spill }) => spill[step])))),
+      weights,
+    ),
+    power: fanOf(
+      members.map(({ power }) => power),
+      weights,
+    ),
+    risks: [...spills, ...limits],
+  };
+}
+
+export function prospectUnderRules(basin: Basin, situation: Situation): Prospect {
+  return prospectOf(basin, situation, underRules(basin, situation.unshared, situation.fan.weights.length));
+}
+
+/** Later steps were planned without the limits that follow the state, which are kept when their day comes. */
+function asPlanned({ limits }: Basin, readings: Readings, power?: Float64Array): Readings {
+  return {
+    ...readings,
+    limits: readings.limits.map(({ bound, value }, index) => ({
+      bound: limits[index].followsState ? bound.slice().fill(NaN, 1) : bound,
+      // A later step will be decided anew, on a close fit. So its power is judged as planned, and not by today's fit.
+      value: power && limits[index].variable === 'power' ? power.with(0, value[0]) : value,
+    })),
+  };
+}
+
+export function outlookAfter(
+  basin: Basin,
+  situation: Situation,
+  first: FirstStep,
+  later: readonly MemberSolution[],
+): Outlook {
+  const { programme, weights } = situation.fan;
+  const plans = later.map(({ plan }) => plan.map((flows, index) => flows.with(0, first.flows[index])));
+  const members = underPlan(basin, situation.stretch, plans);
+  const judged = members.map((readings, member) => asPlanned(basin, readings, later[member].power));
+  const meanPlan = plans[0].map((_, index) =>
+    weightedMean(
+      plans.map((plan) => plan[index]),
+      weights,
+    ),
+  );
+  const unrevised = underPlan(
+    basin,
+    situation.unshared,
+    plans.map(() => meanPlan),
+  );
+  const expected = (read: (solution: MemberSolution) => number): number =>
+    sum(later.map((solution, member) => weights[member] * read(solution)));
+  const energies = productivities(basin);
+  return {
+    ...prospectOf(basin, situation, members, judged),
+    reservoirs: basin.stores.map(({ name }, index) => {
+      const { inflow, release, spill, level } = members[0].reservoirs[index];
+      const waterValue = -programme.money * expected(({ gradient }) => gradient[programme.ends[index]]);
+      return {
+        name,
+        inflow: inflow[0],
+        release: release[0],
+        spill: spill[0],
+        endLevel: level[0],
+        waterValue,
+        energyValue: energies[index] > 0 ? waterValue / energies[index] : undefined,
+        heldBy: first.heldBy[index],
+      };
+    }),
+    rulesBroken: first.rulesBroken,
+    unrevised: prospectOf(
+      basin,
+      situation,
+      unrevised.map((readings) => asPlanned(basin, readings)),
+    ),
+    firstPower: members[0].power[0],
+    expectedCost: first.cost + expected(({ cost }) => cost),
+    endCost: expected(({ endCost }) => endCost),
+    warnings: describeNotices(
+      noticesUnder(basin, situation.stretch, plans, memberAtShare(situation.fan.volumes, weights, 0.5)),
+    ).map((notice) => `In the outlook of median inflow: ${notice}`),
+  };
+}

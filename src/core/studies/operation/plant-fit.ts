@@ -1,0 +1,68 @@
+/** A plant's power at one level, as planes in turbine flow and other outflow, fitted to the simulator's own curve. */
+import type { Day } from '../../base/time/dates.ts';
+import { createTimeline } from '../../base/time/timeline.ts';
+import { required } from '../../base/errors.ts';
+import { Graph, type Node } from '../../numerics/kernel/graph.ts';
+import type { Plant } from '../../engine/schema/elements/index.ts';
+import { createClock } from '../../engine/scope/clock.ts';
+import { createTurbines } from '../../engine/physics/turbines.ts';
+import { extent } from '../../numerics/statistics/summary.ts';
+import { evenly, fitEnvelope, gridOf, lowestPlane, type Plane } from './envelope.ts';
+import type { Solver } from '../../numerics/linear-programming/solver.ts';
+
+export interface PlantCurve {
+  readonly mostPower: number;
+  /** `other` is the outflow beside this plant's, which raises the tailwater. */
+  powerAt(flow: number, level: number, other: number): number;
+  intakeAt(level: number): number;
+}
+
+/** With the units in service from `first` to `last`. A graph of one step folds to constants, so nothing is compiled. */
+export function curveOf(plant: Plant, first: Day = 0, last: Day = first): PlantCurve {
+  const step = { unit: 'day' as const, count: last - first + 1 };
+  const clock = createClock(new Graph(1), createTimeline(first, last, step), step);
+  const turbines = createTurbines(clock, plant, [-Infinity, Infinity]);
+  const numberOf = (node: Node): number => required(clock.graph.constantOf(node), 'constant');
+  return {
+    mostPower: numberOf(turbines.mostPower),
+    powerAt: (flow, level, other) =>
+      numberOf(turbines.powerOf(turbines.usable(clock.graph.node(flow)), turbines.headAt(level, flow, flow + other))),
+    intakeAt: (level) => numberOf(turbines.intakeAt(level, plant.fullFlow)),
+  };
+}
+
+export interface PlantFit {
+  readonly planes: readonly Plane[];
+  readonly level: number;
+  /** The share by which the power grows with each metre above that level: 1 / head. */
+  readonly perMetre: number;
+  readonly mostFlow: number;
+  readonly mostPower: number;
+  /** The most MW by which the planes promise too much, with nothing spilled. */
+  readonly overestimate: number;
+}
+
+const ACCURACY = { tolerance: 0.002, most: 10 };
+
+function othersOf({ tailwater }: Plant): number[] {
+  const [lowest, highest] = extent(tailwater.map(([, level]) => level));
+  return evenly(0, highest > lowest ? tailwater[tailwater.length - 1][0] : 0, 3);
+}
+
+export function fitPlant(solver: Solver, plant: Plant, level: number, days: readonly [Day, Day] = [0, 0]): PlantFit {
+  const { mostPower, ...curve } = curveOf(plant, ...days);
+  const mostFlow = curve.intakeAt(level);
+  // The installed power is a bound of its own, so the planes need not round its corner.
+  const uncapped = curveOf({ ...plant, capacity: 1e9 }, ...days);
+  const isHumped = plant.efficiency.length > 1 || plant.minimumLoad > 0;
+  const isCurved = plant.headLoss > 0 || plant.tailwater.length > 1;
+  const axes = [evenly(0, mostFlow, isHumped ? 25 : isCurved ? 7 : 2), othersOf(plant)];
+  const powers = gridOf(axes).map(([flow, other]) => uncapped.powerAt(flow, level, other));
+  const planes = fitEnvelope(solver, axes, powers, ACCURACY);
+  const errors = evenly(0, mostFlow, 9).map(
+    (flow) => Math.min(mostPower, lowestPlane(planes, [flow, 0])) - curve.powerAt(flow, level, 0),
+  );
+  const [here, higher] = [level, level + 1].map((each) => uncapped.powerAt(mostFlow, each, 0));
+  const perMetre = here > 0 ? higher / here - 1 : 0;
+  return { planes, level, perMetre, mostFlow, mostPower, overestimate: Math.max(0, ...errors) };
+}

@@ -1,0 +1,99 @@
+/**
+ * Power is flow × head, which no concave function follows: one laid over a range of levels promises full head at part
+ * load, and so sees no worth in a full lake. Each step takes instead the tangent at a likely flow and storage.
+ */
+import { toDay, type Day } from '../../base/time/dates.ts';
+import type { Plant } from '../../engine/schema/elements/index.ts';
+import { remember } from '../../engine/scope/clock.ts';
+import { DAY_VOLUME } from '../../base/units/quantities.ts';
+import type { Basin, Store } from './basin.ts';
+import { evenly, lowestPlane, type Plane } from './envelope.ts';
+import { fitPlant, type PlantFit } from './plant-fit.ts';
+import type { Solver } from '../../numerics/linear-programming/solver.ts';
+
+/** A plant's turbine flow, and its reservoir's mean storage over the step. */
+export interface OperatingPoint {
+  readonly flow: number;
+  readonly storage: number;
+}
+
+export interface PlantStep {
+  readonly plant: Plant;
+  readonly days: readonly [first: Day, last: Day];
+  readonly likely: OperatingPoint;
+}
+
+export interface PowerPlanes extends Pick<PlantFit, 'mostFlow' | 'mostPower' | 'overestimate'> {
+  /** In turbine flow, storage and other outflow. */
+  readonly planes: readonly Plane[];
+}
+
+/** Fits are made at these marks of the useful storage alone, so that steps and days share them. */
+const MARKS = 16;
+
+export const storeOf = ({ stores }: Basin, { reservoir }: Plant): Store | undefined =>
+  stores.find(({ name }) => name === reservoir);
+
+const within = ({ floor, full }: Store, storage: number): number => Math.min(Math.max(storage, floor), full);
+
+function fitFor(solver: Solver, basin: Basin, { plant, days, likely }: PlantStep): PlantFit {
+  const store = storeOf(basin, plant);
+  const marks = store ? evenly(store.floor, store.full, MARKS + 1) : [0];
+  // The mark above the floor stands for it, where there may be no head at all.
+  const mark = marks.findLast((each, index) => index <= 1 || each <= likely.storage) ?? 0;
+  const level = store ? store.geometry.levelAt(mark) : plant.headwater;
+  const outages = plant.outages.filter(({ from, to }) => toDay(from) <= days[1] && days[0] <= toDay(to));
+  // Steps that lie wholly within the same outages have the same units.
+  const overlaps = outages.map(({ from, to, units }) => [
+    units,
+    Math.max(0, toDay(from) - days[0]),
+    Math.max(0, days[1] - toDay(to)),
+    days[1] - days[0],
+  ]);
+  return remember(basin.fits, JSON.stringify([plant.name, level, overlaps]), () =>
+    fitPlant(solver, { ...plant, outages }, level, outages.length > 0 ? days : undefined),
+  );
+}
+
+/** The level is taken as straight over a mark to either side: the very bottom of a lake is too steep to go by. */
+function tangentsAt(fit: PlantFit, store: Store | undefined, { flow, storage }: OperatingPoint): Plane[] {
+  if (!store) return fit.planes.map(([height, byFlow, byOther]) => [height, byFlow, 0, byOther]);
+  const { geometry, floor, full } = store;
+  const [below, above] = [-1, 1].map((side) => within(store, storage + (side * (full - floor)) / MARKS));
+  const rise = above > below ? (geometry.levelAt(above) - geometry.levelAt(below)) / (above - below) : 0;
+  const scale = Math.max(0, 1 + fit.perMetre * (geometry.levelAt(storage) - fit.level));
+  const byStorage = Math.max(0, lowestPlane(fit.planes, [Math.min(flow, fit.mostFlow), 0])) * fit.perMetre * rise;
+  return fit.planes.map(([height, byFlow, byOther]) => [
+    scale * height - byStorage * storage,
+    scale * byFlow,
+    byStorage,
+    scale * byOther,
+  ]);
+}
+
+export function laterPlanes(solver: Solver, basin: Basin, step: PlantStep): PowerPlanes {
+  const fit = fitFor(solver, basin, step);
+  return { ...fit, planes: tangentsAt(fit, storeOf(basin, step.plant), step.likely) };
+}
+
+/** The point that another flow leads to, from a start that is known. */
+export function pointAt(store: Store | undefined, { days, likely }: PlantStep, flow: number): OperatingPoint {
+  if (!store) return { flow, storage: 0 };
+  const kept = ((likely.flow - flow) * (days[1] - days[0] + 1) * DAY_VOLUME) / 2;
+  const [lowest, highest] = [Math.min(store.floor, likely.storage), Math.max(store.full, likely.storage)];
+  return { flow, storage: Math.min(Math.max(likely.storage + kept, lowest), highest) };
+}
+
+/** From a known start, more flow means less head. That is concave, so tangents at no flow and at full flow hold too. */
+export function firstPlanes(solver: Solver, basin: Basin, step: PlantStep): PowerPlanes {
+  const [fit, store] = [fitFor(solver, basin, step), storeOf(basin, step.plant)];
+  if (!store) return laterPlanes(solver, basin, step);
+  const flows = new Set([0, Math.min(step.likely.flow, fit.mostFlow), fit.mostFlow]);
+  const planes = [...flows].flatMap((flow) => tangentsAt(fit, store, pointAt(store, step, flow)));
+  const errors = evenly(0, fit.mostFlow, 5).map((flow) => {
+    const point = pointAt(store, step, flow);
+    const at = [flow, point.storage, 0];
+    return lowestPlane(planes, at) - lowestPlane(tangentsAt(fit, store, point), at);
+  });
+  return { ...fit, planes, overestimate: fit.overestimate + Math.max(0, ...errors) };
+}

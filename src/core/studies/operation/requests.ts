@@ -1,0 +1,119 @@
+/** What can be asked of dispatch. */
+import { z } from 'zod';
+import { predictionOptionsSchema } from '../../inflows/ensembles/prediction.ts';
+import { LIMITS } from '../../engine/schema/limits.ts';
+import { dateSchema, nameSchema } from '../../engine/schema/values.ts';
+import { LONGEST_HORIZON } from '../../engine/schema/dispatch.ts';
+
+export const METHODS = {
+  'median-scenario': 'Median scenario',
+  'median-decision': 'Median decision',
+  'unique-decision': 'Unique decision',
+};
+export type Method = keyof typeof METHODS;
+export const METHOD_NAMES = Object.keys(METHODS) as [Method, ...Method[]];
+
+export const END_VALUES = {
+  dynamic: 'By dynamic programming',
+  flat: 'At the price of exports',
+  none: 'Nothing',
+};
+export type EndValueKind = keyof typeof END_VALUES;
+
+const percentileSchema = z.number().min(0).max(100).default(50);
+const { source, nudge, bias, spread, members } = predictionOptionsSchema.shape;
+
+const sharedShape = {
+  source,
+  nudge,
+  spread,
+  members,
+  /** In steps. By default, the project's. */
+  horizon: z.int().min(1).max(LONGEST_HORIZON).optional(),
+  endValue: z.enum(['dynamic', 'flat', 'none']).default('dynamic'),
+  /** Series to take as known ahead, besides those that the project lists. */
+  knownAhead: z.array(nameSchema).max(LIMITS.listItems).optional(),
+};
+
+export const startSchema = z.union([
+  z.strictObject({ reservoir: nameSchema, level: z.number() }),
+  z.strictObject({ reservoir: nameSchema, storage: z.number() }),
+]);
+export type Start = z.infer<typeof startSchema>;
+
+export const namedFlowSchema = z.object({ name: nameSchema, flow: z.number().min(0, 'A release cannot be negative') });
+export type NamedFlow = z.infer<typeof namedFlowSchema>;
+
+export const todayRequestSchema = z.object({
+  ...sharedShape,
+  date: dateSchema,
+  /** At the start of the date. */
+  starts: z.array(startSchema).default([]),
+  /** In the step before the date. Ramp limits start from them. */
+  lastReleases: z.array(namedFlowSchema).default([]),
+  method: z.enum(METHOD_NAMES).default('unique-decision'),
+  percentile: percentileSchema,
+  bias,
+  minimumGeneration: z.boolean().default(true),
+});
+export type TodayRequest = z.infer<typeof todayRequestSchema>;
+
+export const testCaseSchema = z.object({
+  method: z.enum([...METHOD_NAMES, 'perfect', 'rules']),
+  percentile: percentileSchema,
+  bias,
+  minimumGeneration: z.boolean().default(true),
+});
+export type TestCase = z.infer<typeof testCaseSchema>;
+
+/** What all the cases of a test bed share. */
+export const testSetupSchema = z.object({ ...sharedShape, from: dateSchema, to: dateSchema });
+export type TestSetup = z.infer<typeof testSetupSchema>;
+
+export const testPlanSchema = testSetupSchema.extend({
+  methods: z.array(z.enum(METHOD_NAMES)).max(METHOD_NAMES.length).default(METHOD_NAMES),
+  percentiles: z.array(percentileSchema).min(1).max(21).default([50]),
+  biases: z.array(bias).min(1).max(21).default([1]),
+  minimumGeneration: z.array(z.boolean()).min(1).max(2).default([true]),
+});
+export type TestPlan = z.infer<typeof testPlanSchema>;
+
+/** Every combination once, each group after the two cases that it is compared with. */
+export function casesOf({ methods, percentiles, biases, minimumGeneration }: TestPlan): TestCase[] {
+  const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
+  return distinct(minimumGeneration).flatMap((isOn) => [
+    ...(['rules', 'perfect'] as const).map((method) => ({ method, percentile: 50, bias: 1, minimumGeneration: isOn })),
+    ...distinct(methods).flatMap((method) =>
+      (method === 'unique-decision' ? [50] : distinct(percentiles)).flatMap((percentile) =>
+        distinct(biases).map((factor) => ({ method, percentile, bias: factor, minimumGeneration: isOn })),
+      ),
+    ),
+  ]);
+}
+
+export function describeMethod(method: TestCase['method'], percentile = 50): string {
+  if (method === 'rules' || method === 'perfect') return method === 'rules' ? 'Operating rules' : 'Perfect foresight';
+  return method === 'unique-decision' || percentile === 50
+    ? METHODS[method]
+    : `${METHODS[method].replace('Median s', 'S').replace('Median d', 'D')} at percentile ${percentile}`;
+}
+
+export function describeCase({ method, percentile, bias: factor, minimumGeneration }: TestCase): string {
+  const change = Number((100 * (factor - 1)).toFixed(2));
+  const biased = change === 0 ? [] : [`bias ${change > 0 ? '+' : '−'}${Math.abs(change)} %`];
+  return [describeMethod(method, percentile), ...biased, ...(minimumGeneration ? [] : ['no minimum generation'])].join(
+    ', ',
+  );
+}
+
+export const verificationRequestSchema = predictionOptionsSchema.extend({
+  /** By default, the first that feeds an inflow. */
+  flow: nameSchema.optional(),
+  /** By default, the later half of the record. */
+  from: dateSchema.optional(),
+  to: dateSchema.optional(),
+  /** By default, the horizon. */
+  days: z.int().min(1).max(366).optional(),
+  every: z.int().min(1).max(366).default(15),
+});
+export type VerificationRequest = z.infer<typeof verificationRequestSchema>;

@@ -1,0 +1,120 @@
+/** Runs the full simulator over some steps: under the rules, under a plan, or at today's levels. */
+import { isoDate } from '../../base/time/dates.ts';
+import type { Timeline } from '../../base/time/timeline.ts';
+import type { Problem } from '../../base/errors.ts';
+import { ofKind } from '../../engine/schema/elements/index.ts';
+import type { Model } from '../../engine/model/model.ts';
+import { ruleSchema, type Rule } from '../../engine/rules/registry.ts';
+import { noticesProbe } from '../../engine/runs/notices.ts';
+import { prepare, runProbe, type RunOptions } from '../../engine/runs/prepare.ts';
+import type { Series } from '../../base/series/series.ts';
+import { range } from '../../numerics/statistics/summary.ts';
+import type { Basin } from './basin.ts';
+import { dailySeries } from './outlook-series.ts';
+import { readingsProbe, type Readings } from './readings.ts';
+
+/** By member, then by reservoir and after those by pump, the flow of each step. */
+export type Plan = readonly (readonly ArrayLike<number>[])[];
+
+export interface Stretch {
+  readonly timeline: Timeline;
+  readonly storages: readonly number[];
+  /** Of each reservoir in the step before, where that is known. */
+  readonly releases?: readonly (number | undefined)[];
+  readonly series: readonly Series[];
+}
+
+export function runOptionsOf({ stores }: Basin, { timeline, storages }: Stretch): RunOptions {
+  const starts = stores.map(({ name }, index) => ({ reservoir: name, storage: storages[index] }));
+  const period = { name: 'Dispatch', start: isoDate(timeline.first), end: isoDate(timeline.last), storages: starts };
+  return { period, noise: false };
+}
+
+/** The project's own "release before the start" belongs to another date. */
+export function modelOn({ model, stores }: Basin, { releases }: Stretch): Model {
+  const elements = model.elements.map((element) =>
+    element.kind === 'reservoir'
+      ? { ...element, initialRelease: releases?.[stores.findIndex(({ name }) => name === element.name)] }
+      : element,
+  );
+  return { ...model, elements };
+}
+
+function observe(basin: Basin, model: Model, stretch: Stretch, members: number): Readings[] {
+  const prepared = prepare(model, stretch.series, runOptionsOf(basin, stretch));
+  return runProbe(prepared, readingsProbe(basin, prepared, stretch.releases), range(members));
+}
+
+export function underRules(basin: Basin, stretch: Stretch, members = 1): Readings[] {
+  return observe(basin, modelOn(basin, stretch), stretch, members);
+}
+
+/** They stay in the stack, outranked, so that the simulator says when they are in force. */
+const conditionalRules = ({ limits }: Basin): Rule[] => [
+  ...new Set(limits.flatMap(({ rule, followsState }) => (rule && followsState ? rule : []))),
+];
+
+/** No user can type such an id or name. */
+const own = (index: number): string => `\0plan ${index}`;
+
+function outranking({ stores }: Basin, ruleOf: (index: number) => object): Rule[] {
+  return stores.map(({ name }, index) =>
+    ruleSchema.parse({
+      id: `dispatch-plan-${index}`,
+      name: 'Plan',
+      reservoir: name,
+      limit: 'exactly',
+      ...ruleOf(index),
+    }),
+  );
+}
+
+/** Every reservoir passes its inflow, so that what hangs on a level, such as evaporation, is read at today's. */
+export function survey(basin: Basin, stretch: Stretch, members: number): Readings[] {
+  const model = modelOn(basin, stretch);
+  const rules = [...outranking(basin, () => ({ kind: 'pass-inflow' })), ...conditionalRules(basin)];
+  const elements = model.elements.map((element) => (element.kind === 'pump' ? { ...element, flow: 0 } : element));
+  return observe(basin, { ...model, rules, elements }, stretch, members);
+}
+
+/** The model and the series in which the plan outranks the rules `beneath` it. */
+export function planned(
+  basin: Basin,
+  stretch: Stretch,
+  plan: Plan,
+  beneath: readonly Rule[],
+): { model: Model; stretch: Stretch } {
+  const { timeline } = stretch;
+  const flowOf = (index: number): { kind: 'series'; name: string } => ({ kind: 'series', name: own(index) });
+  const flows = plan[0].map((_, index) => {
+    const members = plan.map((ofMember) => {
+      const daily = new Float64Array(timeline.dates.length);
+      timeline.days.forEach((_, step) =>
+        daily.fill(Math.max(0, ofMember[index][step]), timeline.edges[step] - timeline.first),
+      );
+      return daily;
+    });
+    return dailySeries(own(index), 'flow', timeline.first, members);
+  });
+  const model = modelOn(basin, stretch);
+  const rules = [...outranking(basin, (index) => ({ kind: 'release', flow: flowOf(index) })), ...beneath];
+  const pumps = ofKind(model.elements, 'pump');
+  const elements = model.elements.map((element) =>
+    element.kind === 'pump' ? { ...element, flow: flowOf(basin.stores.length + pumps.indexOf(element)) } : element,
+  );
+  return { model: { ...model, rules, elements }, stretch: { ...stretch, series: [...flows, ...stretch.series] } };
+}
+
+export function underPlan(basin: Basin, stretch: Stretch, plan: Plan): Readings[] {
+  const run = planned(basin, stretch, plan, conditionalRules(basin));
+  return observe(basin, run.model, run.stretch, plan.length);
+}
+
+/** What the simulator has to say of a plan, such as a table that is read past its end. With no plan, of the rules. */
+export function noticesUnder(basin: Basin, stretch: Stretch, plan?: Plan, member = 0): Problem[] {
+  const run = plan
+    ? planned(basin, stretch, plan, conditionalRules(basin))
+    : { model: modelOn(basin, stretch), stretch };
+  const prepared = prepare(run.model, run.stretch.series, runOptionsOf(basin, stretch));
+  return runProbe(prepared, noticesProbe(prepared), [member])[0];
+}

@@ -1,0 +1,146 @@
+/** One morning: the forecast, the levels, and the programme that follows from them. */
+import { startOfMonth, type Day } from '../../base/time/dates.ts';
+import { createTimeline, integrate, type Step } from '../../base/time/timeline.ts';
+import { explain, type Explanation } from '../../engine/runs/explain.ts';
+import { caveatTexts, type Caveat } from '../../inflows/catchments/caveats.ts';
+import { weightedMean, withSharedStart, type Ensemble } from '../../inflows/ensembles/ensemble.ts';
+import type { PredictionOptions } from '../../inflows/ensembles/prediction.ts';
+import { ofKind } from '../../engine/schema/elements/index.ts';
+import { sum } from '../../numerics/statistics/summary.ts';
+import { DAY_VOLUME } from '../../base/units/quantities.ts';
+import { aggregate } from './aggregation.ts';
+import type { Basin } from './basin.ts';
+import { endPlanesOn, flatEndPlanes, type WaterValues } from './end-value.ts';
+import type { Plane } from './envelope.ts';
+import { surprisesOf } from './limit-rows.ts';
+import { valueOf } from '../../numerics/linear-programming/linear.ts';
+import { solveColumns } from './members.ts';
+import type { Fan } from './methods.ts';
+import { seriesOver } from './outlook-series.ts';
+import { productivities } from './productivity.ts';
+import { buildProgramme, inflowsOf, type Horizon, type Programme } from './programme.ts';
+import type { Readings } from './readings.ts';
+import type { EndValueKind } from './requests.ts';
+import { routingOf, type ReachPast } from './routing.ts';
+import { modelOn, runOptionsOf, survey, type Stretch } from './simulate.ts';
+import type { Solver } from '../../numerics/linear-programming/solver.ts';
+
+export interface Valuation {
+  readonly endValue: EndValueKind;
+  /** With none, a dynamic value falls back on a flat one. */
+  readonly waterValues?: WaterValues;
+}
+
+export interface Morning extends PredictionOptions, Valuation {
+  readonly day: Day;
+  readonly storages: readonly number[];
+  readonly releases?: Stretch['releases'];
+  readonly horizon?: number;
+  /** Whether all members take their mean inflow in the first step. */
+  readonly shareFirstStep: boolean;
+  readonly pasts?: readonly ReachPast[];
+}
+
+export interface Situation {
+  readonly ensemble: Ensemble;
+  readonly stretch: Stretch;
+  /** With each member's own inflow in the first step too. */
+  readonly unshared: Stretch;
+  readonly fan: Fan;
+  readonly caveats: readonly Caveat[];
+}
+
+function afterSteps(day: Day, step: Step, count: number): Day {
+  return step.unit === 'month' ? startOfMonth(day, count) : day + count * step.count;
+}
+
+export function endPlanesFor(
+  solver: Solver,
+  basin: Basin,
+  { endValue, waterValues }: Valuation,
+  day: Day,
+  members: readonly Readings[],
+): Plane[] {
+  if (endValue === 'none') return [];
+  return endValue === 'dynamic' && waterValues
+    ? endPlanesOn(solver, aggregate(basin), waterValues, day)
+    : flatEndPlanes(basin, members);
+}
+
+/** The plants' planes are laid again about the best plan for the mean inflow (successive linear programming). */
+function refinedProgramme(solver: Solver, basin: Basin, horizon: Horizon): Programme {
+  const rough = buildProgramme(solver, basin, horizon);
+  const values = solveColumns(solver, rough, weightedMean(horizon.members.map(inflowsOf), horizon.weights));
+  const likely = {
+    storages: [horizon.storages, ...rough.steps.map(({ ends }) => ends.map((column) => values[column]))],
+    turbines: rough.steps.map(({ turbines }) => turbines.map((flow) => valueOf(flow, values))),
+  };
+  return buildProgramme(solver, basin, { ...horizon, likely });
+}
+
+function stretchOf(
+  basin: Basin,
+  { day, storages, releases, source }: Morning,
+  ensemble: Ensemble,
+): Stretch & { caveats: Caveat[] } {
+  const { series, caveats } = seriesOver(basin, ensemble, source === 'record' ? 'record' : 'morning');
+  return {
+    timeline: createTimeline(day, ensemble.last, basin.model.step),
+    storages,
+    releases,
+    series,
+    caveats: [...ensemble.caveats, ...caveats],
+  };
+}
+
+function forecastOf(basin: Basin, morning: Morning): Ensemble {
+  const { day, horizon = basin.settings.horizon } = morning;
+  return basin.predict(day, afterSteps(day, basin.model.step, horizon) - 1, morning);
+}
+
+/** What the morning's forecast and series would take in place of what, without deciding anything. */
+export function morningCaveats(basin: Basin, morning: Morning): Caveat[] {
+  return stretchOf(basin, morning, forecastOf(basin, morning)).caveats;
+}
+
+/** Why the operating rules would release what they do on a date of the horizon, if a member, from 1, came true. */
+export function explainMember(basin: Basin, morning: Morning, date: string, member: number): Explanation {
+  const forecast = forecastOf(basin, morning);
+  const stretch = stretchOf(basin, morning, forecast);
+  const options = { ...runOptionsOf(basin, stretch), member: forecast.weights.length > 1 ? member : undefined };
+  const explanation = explain(modelOn(basin, stretch), stretch.series, date, options);
+  const ofForecast = caveatTexts(stretch.caveats).map((message) => ({ where: 'Forecast', message, warning: true }));
+  return { ...explanation, warnings: [...ofForecast, ...explanation.warnings] };
+}
+
+export function situationOf(solver: Solver, basin: Basin, morning: Morning): Situation {
+  const { step, elements } = basin.model;
+  const forecast = forecastOf(basin, morning);
+  const { caveats, ...unshared } = stretchOf(basin, morning, forecast);
+  const { timeline, storages, releases } = unshared;
+  const ensemble = morning.shareFirstStep ? withSharedStart(forecast, timeline.days[0]) : forecast;
+  const { weights } = ensemble;
+  const stretch = morning.shareFirstStep ? stretchOf(basin, morning, ensemble) : unshared;
+  const members = survey(basin, stretch, weights.length);
+  const hasLevelLimit = basin.limits.some(({ variable }) => variable === 'storage');
+  const apart = unshared !== stretch && hasLevelLimit ? survey(basin, unshared, weights.length) : members;
+  const programme = refinedProgramme(solver, basin, {
+    timeline,
+    storages,
+    releases,
+    surprises: surprisesOf(basin, timeline.days[0], apart, weights),
+    members,
+    weights,
+    routings: ofKind(elements, 'reach').map((reach, index) => routingOf(reach, step, timeline, morning.pasts?.[index])),
+    endPlanes: endPlanesFor(solver, basin, morning, timeline.last + 1, members),
+    productivities: productivities(basin),
+  });
+  const volumes = members.map(({ inflows }) => DAY_VOLUME * sum(inflows.map((flows) => integrate(timeline, flows))));
+  return {
+    ensemble,
+    stretch,
+    unshared,
+    fan: { programme, inflows: members.map(inflowsOf), weights, volumes },
+    caveats,
+  };
+}

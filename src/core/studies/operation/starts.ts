@@ -1,0 +1,102 @@
+/** The storages that a day begins with, and where each comes from. */
+import { isoDate, type Day } from '../../base/time/dates.ts';
+import { InputError } from '../../base/errors.ts';
+import { recordOnMorning } from '../../inflows/ensembles/known.ts';
+import { daysOf } from '../../inflows/catchments/weather.ts';
+import type { Model } from '../../engine/model/model.ts';
+import { choose } from '../../engine/model/scenario.ts';
+import type { Variable } from '../../engine/schema/variables.ts';
+import { countProvenance } from '../../base/series/provenance.ts';
+import { findByName, type Series } from '../../base/series/series.ts';
+import { formatQuantity, listInWords } from '../../base/units/format.ts';
+import { storesOf, type Store } from './basin.ts';
+import type { NamedFlow, Start } from './requests.ts';
+
+export const ORIGINS = {
+  entered: 'entered',
+  recorded: 'recorded the day before',
+  starting: 'the project’s starting storage',
+};
+
+export interface StartingState {
+  readonly reservoir: string;
+  readonly storage: number;
+  readonly level: number;
+  readonly origin: keyof typeof ORIGINS;
+  /** In the step before, where it was entered or recorded. */
+  readonly lastRelease?: number;
+}
+
+/** How far above its table a lake may stand, as a share of the table's height. Past it, a typing error is likelier. */
+const MOST_SURCHARGE = 0.25;
+
+function storageOf({ name, geometry }: Store, start: Start, { units }: Model, origin: string): number {
+  const [quantity, value] = 'level' in start ? (['level', start.level] as const) : (['volume', start.storage] as const);
+  const top = geometry.topLevel + MOST_SURCHARGE * (geometry.topLevel - geometry.bedLevel);
+  const [lowest, highest, listed] = [geometry.bedLevel, top, geometry.topLevel].map((level) =>
+    quantity === 'level' ? level : geometry.storageAt(level),
+  );
+  if (value >= lowest - 1e-9 && value <= highest) return quantity === 'level' ? geometry.storageAt(value) : value;
+  const [shown, from, to] = [value, lowest, listed].map((each) => formatQuantity(each, quantity, units));
+  throw new InputError(`${name}: the ${shown} ${origin} is outside its table, which runs from ${from} to ${to}.`);
+}
+
+function recordedOn(model: Model, series: readonly Series[], reservoir: string, day: Day): Map<Variable, number> {
+  const { known } = recordOnMorning(series, day + 1);
+  const values = model.observations.flatMap(({ of, series: name }): [Variable, number][] => {
+    const record = of.element === reservoir ? findByName(series, name) : undefined;
+    const value = record ? daysOf(known(record), day, day)[0] : NaN;
+    // A monthly record holds the value at the month's end.
+    const isKnown = !Number.isNaN(value) && (record?.step !== 'month' || isoDate(day + 1).endsWith('-01'));
+    return isKnown ? [[of.variable, value]] : [];
+  });
+  return new Map(values.toReversed());
+}
+
+export function startingStates(
+  model: Model,
+  series: readonly Series[],
+  day: Day,
+  starts: readonly Start[] = [],
+  lastReleases: readonly NamedFlow[] = [],
+): StartingState[] {
+  const stores = storesOf(model);
+  const entered = new Map(starts.map((start) => [choose(stores, start.reservoir, 'reservoir'), start]));
+  const released = new Map(lastReleases.map(({ name, flow }) => [choose(stores, name, 'reservoir'), flow]));
+  const period = model.periods.find(({ start }) => start === isoDate(day)) ?? model.periods.at(0);
+  return stores.map((store) => {
+    const { name, reservoir, geometry, full } = store;
+    const recorded = recordedOn(model, series, name, day - 1);
+    const [level, held] = [recorded.get('level'), recorded.get('storage')];
+    const onRecord = level === undefined ? (held === undefined ? undefined : { storage: held }) : { level };
+    const start = entered.get(store) ?? (onRecord && { reservoir: name, ...onRecord });
+    const origin = entered.has(store) ? 'entered' : start ? 'recorded' : 'starting';
+    const storage = start
+      ? storageOf(store, start, model, ORIGINS[origin])
+      : (period?.storages.find((each) => each.reservoir === name)?.storage ?? reservoir.initialStorage ?? full);
+    const lastRelease = released.get(store) ?? recorded.get('release') ?? recorded.get('outflow');
+    return { reservoir: name, storage, level: geometry.levelAt(storage), origin, lastRelease };
+  });
+}
+
+/** For the reservoirs that start from something other than a measurement. */
+export function startWarnings(
+  model: Model,
+  series: readonly Series[],
+  day: Day,
+  starts: readonly StartingState[],
+): string[] {
+  const from = (origin: StartingState['origin']): string[] =>
+    starts.filter((start) => start.origin === origin).map(({ reservoir }) => reservoir);
+  const [assumed, recorded] = [from('starting'), from('recorded')];
+  const unmeasured = model.observations.flatMap(({ of: { element = '', variable }, series: name }) => {
+    const record = recorded.includes(element) && ['level', 'storage'].includes(variable) && findByName(series, name);
+    if (!record) return [];
+    const { filled, synthetic } = countProvenance(record, day - 1, day - 1);
+    return filled + synthetic > 0
+      ? `The value of “${name}” on ${isoDate(day - 1)} was not measured. Enter the level of ${element}.`
+      : [];
+  });
+  const none = `No level is given or recorded for ${listInWords(assumed)}: ${ORIGINS.starting} is used.`;
+  return [...(assumed.length > 0 ? [none] : []), ...unmeasured];
+}

@@ -1,0 +1,224 @@
+/** Rolls through past years: forecast, decide, apply the first decision in the full simulator, advance. */
+import { z } from 'zod';
+import { isoDate, toDay, type Day } from '../../base/time/dates.ts';
+import { createTimeline, type Timeline } from '../../base/time/timeline.ts';
+import { InputError } from '../../base/errors.ts';
+import { caveatTexts, describeDoubtfulValues, summariseCaveats, type Caveat } from '../../inflows/catchments/caveats.ts';
+import { predictionOptionsSchema } from '../../inflows/ensembles/prediction.ts';
+import { daysOf } from '../../inflows/catchments/weather.ts';
+import { LIMITS } from '../../engine/schema/limits.ts';
+import type { OnProgress } from '../../base/protocol/progress.ts';
+import { FLOW_TOLERANCE } from '../../engine/physics/release.ts';
+import { range, sum } from '../../numerics/statistics/summary.ts';
+import { listInWords } from '../../base/units/format.ts';
+import { basinWarnings } from './assumptions.ts';
+import type { Basin } from './basin.ts';
+import { breachesOf, penaltyCosts, tradeCosts } from './costs.ts';
+import { namesLeftOut } from './limits.ts';
+import { chooseFirstStep, solversHere, type Choice } from './methods.ts';
+import { seriesOver } from './outlook-series.ts';
+import { spillSites, type Readings } from './readings.ts';
+import type { TestCase, TestSetup } from './requests.ts';
+import { underPlan, underRules, type Stretch } from './simulate.ts';
+import { morningCaveats, situationOf, type Valuation } from './situation.ts';
+import type { Solver } from '../../numerics/linear-programming/solver.ts';
+
+const numbers = z.array(z.number());
+
+/** One step, as the simulator ran it. The steps so far are all that a case needs to go on. */
+export const testedStepSchema = z.object({
+  /** What was released and pumped, and the power that the programme expected of it. The rules have neither. */
+  flows: numbers,
+  plannedPower: z.number().optional(),
+  /** What the decision made as it stood, where it was then raised to take an overflow. */
+  decidedPower: z.number().optional(),
+  /** The optimiser ran out of rounds before it had proved the decision the best. */
+  isUnproven: z.literal(true).optional(),
+  storages: numbers,
+  /** What entered each reach. */
+  entered: numbers,
+  power: z.number(),
+  spill: z.number(),
+  turbined: z.number(),
+  trade: z.number(),
+  penalty: z.number(),
+  /** For each limit, by how much it was violated. */
+  excesses: numbers,
+});
+export type TestedStep = z.infer<typeof testedStepSchema>;
+
+export interface Trial extends Valuation {
+  readonly setup: TestSetup;
+  readonly testCase: TestCase;
+  readonly storages: readonly number[];
+}
+
+export function testTimeline({ model }: Pick<Basin, 'model'>, { from, to }: TestSetup): Timeline {
+  if (to < from) throw new InputError(`The test bed ends on ${to}, before it begins on ${from}.`);
+  if (toDay(to) - toDay(from) > LIMITS.days) throw new InputError('The test bed is too long.');
+  return createTimeline(toDay(from), toDay(to), model.step);
+}
+
+export function checkRecord(basin: Basin, { first, last }: Timeline): void {
+  for (const flow of basin.flows) {
+    const gap = daysOf(flow, first, last).findIndex(Number.isNaN);
+    if (gap >= 0)
+      throw new InputError(
+        `The test bed needs the flows that came, and “${flow.name}” has none on ${isoDate(first + gap)}.`,
+      );
+  }
+}
+
+const AS_RECORDED = predictionOptionsSchema.parse({ source: 'record' });
+
+export function asItCame(basin: Basin, timeline: Timeline, storages: readonly number[]): Stretch {
+  return {
+    timeline,
+    storages,
+    series: seriesOver(basin, basin.predict(timeline.first, timeline.last, AS_RECORDED), 'record').series,
+  };
+}
+
+/** What stands in for what over a test bed. The cases that forecast all share it. */
+export function testBedWarnings(basin: Basin, setup: TestSetup, onProgress?: OnProgress): string[] {
+  const { edges, count, first, last } = testTimeline(basin, setup);
+  const caveatsOn = (day: Day, more: Partial<TestSetup> = {}): Caveat[] =>
+    morningCaveats(basin, { ...setup, bias: 1, members: undefined, day, storages: [], shareFirstStep: false, ...more });
+  const mornings = range(count).map((step) => {
+    onProgress?.(step / count);
+    return { day: edges[step], caveats: caveatsOn(edges[step]) };
+  });
+  const came = seriesOver(basin, basin.predict(first, last, AS_RECORDED), 'record').caveats;
+  const foreseen = caveatsOn(edges[count - 1], AS_RECORDED).filter(({ topic }) => topic === 'horizon');
+  const { elements, rules } = basin.model;
+  const looksAhead =
+    elements.some(({ kind }) => kind === 'reach') &&
+    rules.some(({ kind, enabled }) => enabled && (kind === 'downstream-flow' || kind === 'demand'));
+  const leftOut = namesLeftOut(basin.model, basin.limits).map((name) => `“${name}”`);
+  return [
+    ...summariseCaveats(mornings),
+    ...caveatTexts(came).map((text) => `In what came: ${text}`),
+    ...caveatTexts(foreseen).map((text) => `Perfect foresight runs out of record. ${text}`),
+    ...describeDoubtfulValues(
+      basin.flows.filter(({ synthetic }) => !synthetic),
+      first,
+      last,
+    ),
+    ...basin.flows
+      .filter(({ members }) => members.length > 1)
+      .map(({ name }) => `“${name}” is an ensemble, and its first member is taken for what came.`),
+    ...basinWarnings(basin),
+    ...(leftOut.length > 0 ? [`The optimiser does not follow ${listInWords(leftOut)}.`] : []),
+    ...(looksAhead
+      ? [
+          'In the case of the operating rules, a rule for a point below a reach sees the flows that came over its travel time.',
+        ]
+      : []),
+  ];
+}
+
+function stepsOf(basin: Basin, timeline: Timeline, readings: Readings, from = 0): TestedStep[] {
+  const breaches = breachesOf(basin, timeline, readings);
+  const [trade, penalty] = [tradeCosts(timeline, readings), penaltyCosts(basin, timeline, breaches)];
+  const sites = spillSites(basin, readings);
+  return range(timeline.count)
+    .slice(from)
+    .map((step) => ({
+      flows: [],
+      storages: readings.reservoirs.map(({ storage }) => storage[step]),
+      entered: readings.reaches.map((inflow) => inflow[step]),
+      power: readings.power[step],
+      spill: sum(sites.map(({ spill }) => spill[step])),
+      turbined: sum(readings.plants.map(({ turbine }) => turbine[step])),
+      trade: trade[step],
+      penalty: penalty[step],
+      excesses: breaches.map(({ excess, tolerance }) => (excess[step] > tolerance[step] ? excess[step] : 0)),
+    }));
+}
+
+/** The releases that a case asks for on the morning after the steps `done`. */
+export function decideStep(
+  solver: Solver,
+  basin: Basin,
+  trial: Trial,
+  { edges }: Timeline,
+  done: readonly TestedStep[],
+): Promise<Choice> {
+  const { setup, testCase } = trial;
+  const [day, storages] = [edges[done.length], done.at(-1)?.storages ?? trial.storages];
+  const isPerfect = testCase.method === 'perfect';
+  const method = testCase.method === 'perfect' || testCase.method === 'rules' ? 'median-scenario' : testCase.method;
+  const { fan } = situationOf(solver, basin, {
+    ...setup,
+    ...trial,
+    ...(isPerfect && { source: 'record', spread: 1 }),
+    bias: testCase.bias,
+    day,
+    storages,
+    releases: done.at(-1)?.flows,
+    shareFirstStep: method === 'unique-decision',
+    pasts: done
+      .at(0)
+      ?.entered.map((_, reach) => ({ first: edges[0], inflows: done.map(({ entered }) => entered[reach]) })),
+  });
+  return chooseFirstStep(solversHere(solver, fan), fan, method, testCase.percentile);
+}
+
+async function nextStep(
+  solver: Solver,
+  basin: Basin,
+  trial: Trial,
+  whole: Timeline,
+  done: readonly TestedStep[],
+): Promise<TestedStep> {
+  const [{ edges }, storages] = [whole, done.at(-1)?.storages ?? trial.storages];
+  const { flows, power, isUnproven } = await decideStep(solver, basin, trial, whole, done);
+  // Storages are the whole state, unless a reach holds water: then the simulator runs again from the start.
+  const before = basin.model.elements.some(({ kind }) => kind === 'reach') ? done : [];
+  const timeline = createTimeline(edges[done.length - before.length], edges[done.length + 1] - 1, basin.model.step);
+  const stretch =
+    before.length > 0
+      ? asItCame(basin, timeline, trial.storages)
+      : { ...asItCame(basin, timeline, storages), releases: done.at(-1)?.flows };
+  function apply(asked: readonly number[]): { step: TestedStep; overflows: number[] } {
+    const plan = asked.map((flow, index) => [...before.map((step) => step.flows[index]), flow]);
+    const [readings] = underPlan(basin, stretch, [plan]);
+    const released = asked.map((flow, index) => readings.reservoirs.at(index)?.release[before.length] ?? flow);
+    return {
+      step: {
+        ...stepsOf(basin, timeline, readings, before.length)[0],
+        flows: released,
+        plannedPower: power,
+        ...(isUnproven && { isUnproven }),
+      },
+      overflows: readings.reservoirs.map(({ outflow }, index) => outflow[before.length] - released[index]),
+    };
+  }
+  // Nobody watches a lake overflow beside idle turbines, and the rules do not. No forecast is needed to see it.
+  const { step, overflows } = apply(flows);
+  const raised = step.flows.map((flow, index) => {
+    const plants = index < overflows.length ? basin.network.plantsOn(basin.stores[index].name) : [];
+    return Math.max(flow, Math.min(flow + (overflows[index] ?? 0), sum(plants.map(({ fullFlow }) => fullFlow))));
+  });
+  if (raised.every((flow, index) => flow <= step.flows[index] + FLOW_TOLERANCE)) return step;
+  const revised = apply(raised).step;
+  return revised.penalty + revised.trade < step.penalty + step.trade ? { ...revised, decidedPower: step.power } : step;
+}
+
+/** The steps after `done`: at least one, and more while `goesOn`. Where it stops changes no result. */
+export async function rollOn(
+  solver: Solver,
+  basin: Basin,
+  trial: Trial,
+  done: readonly TestedStep[],
+  goesOn = (): boolean => true,
+): Promise<TestedStep[]> {
+  const timeline = testTimeline(basin, trial.setup);
+  if (trial.testCase.method === 'rules') {
+    return stepsOf(basin, timeline, underRules(basin, asItCame(basin, timeline, trial.storages))[0], done.length);
+  }
+  const steps = [...done];
+  while (steps.length < timeline.count && (steps.length === done.length || goesOn()))
+    steps.push(await nextStep(solver, basin, trial, timeline, steps));
+  return steps.slice(done.length);
+}

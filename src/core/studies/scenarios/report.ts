@@ -1,0 +1,139 @@
+/** What is kept of a scenario's run: its scores and violations, and what they were computed from. */
+import { z } from 'zod';
+import { toDay } from '../../base/time/dates.ts';
+import { summaryProbe } from '../../engine/explanation/governing.ts';
+import { periodSchema, type Model } from '../../engine/model/model.ts';
+import { namesUsedBy } from '../../engine/model/references.ts';
+import { choose, resolveScenario } from '../../engine/model/scenario.ts';
+import { subjectsOf } from '../../engine/model/subjects.ts';
+import type { OnProgress } from '../../base/protocol/progress.ts';
+import { countFilledDays } from '../../base/series/gaps.ts';
+import { describeShares } from '../../base/series/provenance.ts';
+import { findByName, type Series } from '../../base/series/series.ts';
+import { allProbes } from '../../engine/scope/probe.ts';
+import { QUANTITY_NAMES } from '../../base/units/quantities.ts';
+import { attemptRun, type Attempt } from '../../engine/runs/attempt.ts';
+import { assessRecord } from '../../engine/runs/recorded.ts';
+import { runChecked } from '../../engine/runs/simulate.ts';
+import { meanSummary, scoresOf } from '../../engine/runs/view.ts';
+
+const anyNumber = z.custom<number>((value) => typeof value === 'number');
+
+export const scenarioReportSchema = z.object({
+  scenario: z.string(),
+  /** In words: the policy, the set of inflows and the changes to the system. */
+  recipe: z.string(),
+  period: periodSchema,
+  series: z.array(
+    z.object({
+      name: z.string(),
+      source: z.string(),
+      synthetic: z.boolean(),
+      /** Of the period's days. */
+      filledDays: z.int().optional(),
+      /** How much is filled, corrected or synthetic, in words: of the whole series, and of the period. */
+      shares: z.string().optional(),
+      periodShares: z.string().optional(),
+    }),
+  ),
+  memberCount: z.int(),
+  objectives: z.array(
+    z.object({
+      id: z.string(),
+      name: z.string(),
+      quantity: z.enum(QUANTITY_NAMES),
+      direction: z.enum(['maximise', 'minimise']),
+      limit: z.number().optional(),
+      /** Of an ensemble: the mean, and the band of its members. */
+      value: anyNumber,
+      low: anyNumber.optional(),
+      high: anyNumber.optional(),
+      /** Recorded operation in the same period, or NaN. */
+      recorded: anyNumber,
+    }),
+  ),
+  rules: z.array(
+    z.object({
+      reservoir: z.string(),
+      name: z.string(),
+      ruleId: z.string().optional(),
+      share: anyNumber,
+      daysMissed: anyNumber,
+      volumeMissed: anyNumber,
+      /** Absent from results that were saved before it was counted. */
+      daysOverruled: anyNumber.optional(),
+    }),
+  ),
+  balanceError: anyNumber,
+  warnings: z.array(z.object({ where: z.string(), message: z.string() })),
+});
+export type ScenarioReport = z.infer<typeof scenarioReportSchema>;
+
+export function describeScenario(model: Model, name: string): string {
+  const { policy, inflows, changes, without } = choose(model.scenarios, name, 'scenario');
+  return [
+    policy === undefined ? 'The current rules' : `The policy “${policy}”`,
+    inflows !== undefined && `the inflows “${inflows}”`,
+    changes.length > 0 && `changes to ${[...new Set(changes.map(({ element }) => element))].join(', ')}`,
+    without.length > 0 && `without ${without.join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join('; ');
+}
+
+function seriesBehind(model: Model, series: readonly Series[], substitutes: readonly string[] = []): Series[] {
+  const subjects = subjectsOf(model).filter(({ idle, path }) => !idle || path[0] === 'observations');
+  const names = [...namesUsedBy(subjects, model.parameters, 'series'), ...substitutes];
+  return [...new Set(names.flatMap((name) => findByName(series, name) ?? []))];
+}
+
+/** All that a scenario's result depends on, in the parts that the user is told about when one changes. */
+export function inputsOf(base: Model, stored: readonly Series[], name: string): Record<string, readonly object[]> {
+  const scenario = choose(base.scenarios, name, 'scenario');
+  const { model, period } = resolveScenario(base, stored, { ...scenario, inflows: undefined });
+  const inflows = scenario.inflows === undefined ? [] : [choose(base.inflowSets, scenario.inflows, 'set of inflows')];
+  const substitutes = inflows.flatMap(({ substitutions }) => substitutions.map(({ by }) => by));
+  return {
+    system: [model.elements.map(({ position, note, ...element }) => element)],
+    rules: [model.rules, model.zones, model.parameters.map(({ name, value }) => [name, value])],
+    objectives: [model.objectives, model.observations, [model.waterYearStart]],
+    period: [period, model.step],
+    series: [inflows, model.derivedSeries, ...seriesBehind(model, stored, substitutes)],
+  };
+}
+
+export function reportScenario(
+  base: Model,
+  stored: readonly Series[],
+  scenario: string,
+  onProgress?: OnProgress,
+): Attempt<ScenarioReport> {
+  return attemptRun(base, stored, { scenario }, (prepared, series) => {
+    const { model, period, system } = prepared;
+    const { runs, balanceError, warnings } = runChecked(
+      prepared,
+      allProbes([...system.decisions.values()].map((each) => summaryProbe(each, system.scope))),
+      onProgress,
+    );
+    const recorded = assessRecord(model, stored, period);
+    return scenarioReportSchema.parse({
+      scenario,
+      recipe: describeScenario(base, scenario),
+      period,
+      series: seriesBehind(model, series).map((each) => ({
+        ...each,
+        filledDays: countFilledDays(each.filled ?? [], toDay(period.start), toDay(period.end)),
+        shares: describeShares(each),
+        periodShares: describeShares(each, toDay(period.start), toDay(period.end)),
+      })),
+      memberCount: runs.length,
+      objectives: scoresOf(model, series, runs).map((score, index) => ({
+        ...score,
+        recorded: recorded.scores[index].value,
+      })),
+      rules: meanSummary(runs.map(({ found }) => found.flat())),
+      balanceError,
+      warnings: [...warnings, ...recorded.warnings],
+    });
+  });
+}

@@ -1,0 +1,173 @@
+/** Each alternative is a scenario. Its column of the scorecard is one run of that scenario, under one policy. */
+import { describeProblem, InputError } from '../../base/errors.ts';
+import { ofKind } from '../../engine/schema/elements/index.ts';
+import { geometryOf } from '../../engine/schema/geometry.ts';
+import type { Model, Operation } from '../../engine/model/model.ts';
+import { choose } from '../../engine/model/scenario.ts';
+import type { Value } from '../../engine/schema/values.ts';
+import { describeObjectives, type ObjectiveInfo } from '../../engine/runs/objectives.ts';
+import { simulate } from '../../engine/runs/simulate.ts';
+import { findByName, type Series } from '../../base/series/series.ts';
+import { mean, sum } from '../../numerics/statistics/summary.ts';
+import { resolveSetting } from '../../engine/search/study.ts';
+import { parametersUsedBy } from '../../engine/search/usage.ts';
+import { formatNumber, listInWords } from '../../base/units/format.ts';
+import type { Quantity } from '../../base/units/quantities.ts';
+import { isAboveValley } from './site.ts';
+
+/** A dimension of the works, or a tunable number of the policy. */
+export interface Figure {
+  readonly id: string;
+  readonly label: string;
+  readonly quantity: Quantity;
+  readonly value: number;
+}
+
+export interface Entrant {
+  readonly name: string;
+  /** In place of the scenario's own. */
+  readonly operation?: Operation;
+  /** Which policy this is, in a few words. */
+  readonly policy: string;
+}
+
+export interface Column extends Omit<Entrant, 'operation'> {
+  readonly period?: string;
+  /** The set of inflows, where the scenario has one. */
+  readonly inflows?: string;
+  /** By the objective's id. One that does not apply is absent, and one that the run leaves open is NaN. */
+  readonly objectives: ReadonlyMap<string, number>;
+  readonly dimensions: Figure[];
+  readonly parameters: Figure[];
+  readonly balanceError: number;
+  readonly warnings: string[];
+  /** Why it could not run. */
+  readonly problem?: string;
+}
+
+export interface Row extends ObjectiveInfo {
+  readonly stakeholder: string;
+  /** Whether it counts the days until something happens, which a run can end before. */
+  readonly isWait: boolean;
+  /** The columns that do best, unless all do. */
+  readonly best: number[];
+}
+
+export interface Scorecard {
+  readonly columns: Column[];
+  /** Those of one stakeholder stand together. */
+  readonly rows: Row[];
+  /** Where the columns do not compare, and then each column's own. */
+  readonly warnings: string[];
+}
+
+/** Of the reservoirs that some scenario changes. */
+function dimensionsOf(model: Model, varied: ReadonlySet<string>): Figure[] {
+  const numberOf = (value: Value): number =>
+    typeof value === 'number' ? value : (model.parameters.find(({ name }) => name === value.name)?.value ?? NaN);
+  return ofKind(model.elements, 'reservoir')
+    .filter(({ name }) => varied.has(name))
+    .flatMap((reservoir) => {
+      const { storageAt, topLevel, deadLevel } = geometryOf(reservoir);
+      const full = numberOf(reservoir.fullLevel ?? topLevel);
+      const gates = reservoir.outlets.filter(({ type }) => type === 'gated');
+      const figures: [string, Quantity, number | undefined][] = [
+        ['Full level', 'level', full],
+        ['Crest level', 'level', reservoir.crestLevel],
+        ['Useful storage', 'volume', storageAt(full) - storageAt(deadLevel)],
+        ['Gated outlets', 'number', sum(gates.map(({ count }) => Math.round(numberOf(count))))],
+      ];
+      return figures.flatMap(([what, quantity, value]) => {
+        const label = varied.size > 1 ? `${what} of ${reservoir.name}` : what;
+        return value === undefined ? [] : { id: label, label, quantity, value };
+      });
+    });
+}
+
+/** An ensemble scores the mean of its members. */
+export function scoreAlternative(project: Model, stored: readonly Series[], entrant: Entrant): Column {
+  const { name, policy, operation } = entrant;
+  const inflows = findByName(project.scenarios, name)?.inflows;
+  const changed = new Set(project.scenarios.flatMap(({ changes }) => changes.map(({ element }) => element)));
+  const varied = new Set(
+    ofKind(project.elements, 'reservoir').flatMap((each) => (changed.has(each.name) ? each.name : [])),
+  );
+  try {
+    const resolved = resolveSetting(project, stored, { scenario: name }, operation);
+    const { model, series, period } = resolved;
+    const { runs, balanceError, warnings } = simulate(model, series, [], { period: period.name });
+    const used = parametersUsedBy(model);
+    return {
+      name,
+      policy,
+      period: period.name,
+      inflows,
+      objectives: new Map(
+        model.objectives.map(({ id }, index) => [id, mean(runs.map((run) => run.objectives[index]))]),
+      ),
+      dimensions: dimensionsOf(model, varied),
+      parameters: model.parameters
+        .filter((parameter) => used.has(parameter.name))
+        .map(({ name: id, label, quantity, value }) => ({ id, label: label || id, quantity, value })),
+      balanceError,
+      warnings: [
+        ...ofKind(model.elements, 'reservoir')
+          .filter(isAboveValley)
+          .map((reservoir) => `The dam of ${reservoir.name} is higher than its valley.`),
+        ...[...resolved.warnings, ...warnings].map(describeProblem),
+      ],
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const nothing = { objectives: new Map(), dimensions: [], parameters: [], balanceError: NaN, warnings: [] };
+    return { name, policy, inflows, ...nothing, problem: error.message };
+  }
+}
+
+/** Values that look the same are equally good. */
+function bestOf({ id, direction }: ObjectiveInfo, columns: readonly Column[]): number[] {
+  const known = columns.flatMap(({ objectives }, column) => {
+    const value = objectives.get(id);
+    return value === undefined ? [] : { column, value };
+  });
+  const finite = known.map(({ value }) => value).filter(Number.isFinite);
+  const top = formatNumber(direction === 'maximise' ? Math.max(...finite) : Math.min(...finite));
+  const best = known.filter(({ value }) => formatNumber(value) === top).map(({ column }) => column);
+  return best.length === known.length ? [] : best;
+}
+
+function warnOfUnlikeColumns({ periods }: Model, columns: readonly Column[]): string[] {
+  const ran = columns.filter(({ problem }) => problem === undefined);
+  const dates = ({ period = '' }: Column): string => {
+    const { start, end } = choose(periods, period, 'period');
+    return `${start} to ${end}`;
+  };
+  const inflows = (column: Column): string => (column.inflows ? `“${column.inflows}”` : 'the project’s own');
+  return Object.entries({ years: dates, inflows }).flatMap(([what, describe]) => {
+    const kinds = [...new Set(ran.map(describe))];
+    return kinds.length > 1
+      ? `The alternatives run on different ${what}: ${listInWords(kinds)}. The best of a row may owe its lead to that.`
+      : [];
+  });
+}
+
+/** Each once, after the names of the columns that gave it, unless all did. */
+function warningsOfColumns(columns: readonly Column[]): string[] {
+  return [...new Set(columns.flatMap(({ warnings }) => warnings))].map((warning) => {
+    const names = columns.filter(({ warnings }) => warnings.includes(warning)).map(({ name }) => name);
+    return names.length > 1 && names.length === columns.length ? warning : `${names.join('; ')}: ${warning}`;
+  });
+}
+
+export function scorecardOf(project: Model, series: readonly Series[], columns: Column[]): Scorecard {
+  const rows = describeObjectives(project, series).map((objective, index): Row => {
+    const { stakeholder, kind } = project.objectives[index];
+    const isWait = kind === 'filling-time' || kind === 'payback-time';
+    return { ...objective, stakeholder: stakeholder?.trim() || 'General', isWait, best: bestOf(objective, columns) };
+  });
+  return {
+    columns,
+    rows: [...Map.groupBy(rows, ({ stakeholder }) => stakeholder).values()].flat(),
+    warnings: [...warnOfUnlikeColumns(project, columns), ...warningsOfColumns(columns)],
+  };
+}

@@ -1,0 +1,89 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { interpret } from '../../../../src/core/numerics/kernel/interpreter.ts';
+import { createKernel } from '../../../../src/core/numerics/kernel/kernel.ts';
+import { ELEMENT_KINDS, ofKind } from '../../../../src/core/engine/schema/elements/index.ts';
+import { geometryOf } from '../../../../src/core/engine/schema/geometry.ts';
+import { VARIABLES } from '../../../../src/core/engine/schema/variables.ts';
+import { RULE_KINDS } from '../../../../src/core/engine/rules/registry.ts';
+import { prepare } from '../../../../src/core/engine/runs/prepare.ts';
+import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
+import { allSignals } from '../../../../src/core/exchange/runs/step-table.ts';
+import { DAY } from '../../../support/models.ts';
+import { randomSystem } from './random-networks.ts';
+
+const seeds = fc.noShrink(fc.integer({ min: 0, max: 1e9 }));
+const ROUNDING = 1e-7;
+
+test('random networks close their water balance, and keep within what is physically possible', () => {
+  const kinds = new Set<string>();
+  const property = fc.property(seeds, (seed) => {
+    const { model, stored } = randomSystem(seed);
+    for (const { kind } of [...model.elements, ...model.rules]) kinds.add(kind);
+    const signals = allSignals(model);
+    const { runs, balanceError, timeline } = simulate(model, stored, signals);
+    const of = (element: string, variable: string) =>
+      runs[0].found[signals.findIndex((each) => each.element === element && each.variable === variable)];
+    const check = (what: string, holds: (step: number) => boolean) =>
+      expect(
+        timeline.days.findIndex((_, step) => !holds(step)),
+        what,
+      ).toBe(-1);
+
+    expect(balanceError).toBeLessThan(1e-9);
+    signals.forEach(({ element, variable }, index) =>
+      check(`${element} ${variable}`, (step) => Number.isFinite(runs[0].found[index][step])),
+    );
+    for (const reservoir of ofKind(model.elements, 'reservoir')) {
+      const own = (variable: string) => of(reservoir.name, variable);
+      const { storageAt, deadLevel, bedLevel } = geometryOf(reservoir);
+      const total = (step: number, ...variables: string[]) =>
+        variables.reduce((sum, variable) => sum + own(variable)[step], 0);
+      check('its own balance', (step) => {
+        const net =
+          total(step, 'inflow', 'rain', 'unmet') -
+          total(step, 'turbine', 'outlet', 'spill', 'evaporation', 'seepage', 'pumped');
+        return (
+          Math.abs(
+            own('storage')[step] -
+              (own('storage')[step - 1] ?? reservoir.initialStorage) -
+              net * DAY * timeline.days[step],
+          ) < ROUNDING
+        );
+      });
+      check('not below empty', (step) => own('storage')[step] >= storageAt(bedLevel));
+      check(
+        'no release below the dead level',
+        (step) => own('outflow')[step] < ROUNDING || own('storage')[step] > storageAt(deadLevel) - ROUNDING,
+      );
+      for (const variable of ['turbine', 'outlet', 'spill', 'overtopping', 'seepage', 'unmet', 'power'] as const) {
+        check(`${VARIABLES[variable].label} is not negative`, (step) => own(variable)[step] > -ROUNDING);
+      }
+    }
+    for (const { name, capacity, fullFlow } of ofKind(model.elements, 'plant')) {
+      const [power, flow, head] = ['power', 'turbine', 'head'].map((variable) => of(name, variable));
+      check('within its ratings', (step) => power[step] <= capacity + ROUNDING && flow[step] <= fullFlow + ROUNDING);
+      check(
+        'no more than the water holds',
+        (step) => power[step] <= 0.00981 * 0.92 * flow[step] * head[step] + ROUNDING,
+      );
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 120 });
+  expect(
+    [...Object.keys(ELEMENT_KINDS), ...RULE_KINDS.map(({ kind }) => kind)].filter((kind) => !kinds.has(kind)),
+  ).toEqual([]);
+});
+
+test('on random networks the compiled kernel gives the interpreter’s numbers, to the bit', () => {
+  const property = fc.property(seeds, fc.constantFrom(1 as const, 2 as const, 4 as const), (seed, lanes) => {
+    const { model, stored } = randomSystem(seed);
+    const { scope } = prepare(model, stored).system;
+    const outputs = allSignals(model).map((signal) => ({ keep: 'steps' as const, node: scope.signal(signal) }));
+    const bits = (arrays: readonly Float64Array[]) =>
+      arrays.map((values) => Buffer.from(values.slice().buffer).toString('hex'));
+    const [compiled] = createKernel(scope.graph, outputs, lanes).evaluate([{ parameters: [], member: 0 }], bits);
+    expect(compiled).toEqual(bits(interpret(scope.graph, outputs, [], 0)));
+  });
+  fc.assert(property, { seed: 2, numRuns: 40 });
+});
