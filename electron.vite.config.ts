@@ -12,9 +12,9 @@ export default defineConfig({
       },
       rolldownOptions: {
         input: {
-          electron: 'src/main/electron/main.ts',
-          cli: 'src/main/cli/main.ts',
-          worker: 'src/main/jobs/worker.ts',
+          electron: 'src/main/hosts/electron/main.ts',
+          cli: 'src/main/hosts/cli/main.ts',
+          worker: 'src/main/backend/worker.ts',
         },
       },
     },

@@ -7,8 +7,8 @@ import { situationOf } from '../src/core/studies/operation/situation.ts';
 import { loadSolver } from '../src/core/numerics/linear-programming/solver.ts';
 import { predictionOptionsSchema } from '../src/core/inflows/ensembles/prediction.ts';
 import { decode, encode } from '../src/core/base/protocol/codec.ts';
-import { solversAcross } from '../src/main/api/handlers/dispatch/today.ts';
-import { table } from '../src/main/cli/table.ts';
+import { solversAcross } from '../src/main/studies/operation/today-handlers.ts';
+import { table } from '../src/main/terminal/table.ts';
 import { createPool, defaultWorkerCount } from '../src/main/jobs/pool.ts';
 import { saguenay } from '../tests/support/saguenay.ts';
 import { wholeFan } from '../tests/support/whole-fan.ts';
@@ -21,7 +21,7 @@ type Way = 'whole' | 'one thread' | 'workers';
 /** Runs in a process of its own, so that the peak of memory is this way's. The code is warm when the clock starts. */
 async function measure(way: Way, fan: Fan) {
   const solver = await loadSolver();
-  const pool = createPool(`${import.meta.dirname}/../src/main/jobs/worker.ts`, defaultWorkerCount());
+  const pool = createPool(`${import.meta.dirname}/../src/main/backend/worker.ts`, defaultWorkerCount());
   const solvers =
     way === 'workers'
       ? solversAcross(pool.lend(defaultWorkerCount(), new AbortController().signal), fan)

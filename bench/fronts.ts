@@ -5,7 +5,7 @@ import { costOf, dominates } from '../src/core/numerics/optimisers/problem.ts';
 import { ALGORITHM_NAMES } from '../src/core/numerics/optimisers/state.ts';
 import { mean, quantile } from '../src/core/numerics/statistics/summary.ts';
 import { costRows } from '../src/core/engine/search/choice.ts';
-import { table } from '../src/main/cli/table.ts';
+import { table } from '../src/main/terminal/table.ts';
 import { shareOfTrueVolume, TEST_PROBLEMS } from '../tests/core/numerics/optimisers/test-problems.ts';
 import { publishedPolicies, realNechi } from '../tests/support/nechi.ts';
 import { hasReferenceData, missingDataLine } from '../tests/support/reference-data.ts';

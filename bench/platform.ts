@@ -5,8 +5,8 @@ import { scratchFolder } from '../scripts/main-job.ts';
 import { emptyModel } from '../src/core/engine/model/model.ts';
 import type { Series } from '../src/core/base/series/series.ts';
 import { range } from '../src/core/numerics/statistics/summary.ts';
-import { createBackend } from '../src/main/api/backend.ts';
-import { table } from '../src/main/cli/table.ts';
+import { createBackend } from '../src/main/backend/backend.ts';
+import { table } from '../src/main/terminal/table.ts';
 import { createFile, openFile } from '../src/main/store/file.ts';
 import { openResults } from '../src/main/store/results.ts';
 

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { createEvaluator } from '../src/core/engine/runs/evaluator.ts';
 import { quantile, range } from '../src/core/numerics/statistics/summary.ts';
-import { COMMAND_SCRIPT } from '../src/main/locations.ts';
+import { COMMAND_SCRIPT } from '../src/main/store/locations.ts';
 import { canBuildBaseline, publishedPolicies, realNechi, runBaseline } from '../tests/support/nechi.ts';
 import { hasReferenceData, missingDataLine } from '../tests/support/reference-data.ts';
 import { withNechi, withNechiFile } from './support/nechi-project.ts';

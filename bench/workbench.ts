@@ -13,7 +13,7 @@ import { currentParameters } from '../src/core/engine/runs/prepare.ts';
 import type { RunView } from '../src/core/engine/runs/view.ts';
 import type { Series } from '../src/core/base/series/series.ts';
 import { quantile, range } from '../src/core/numerics/statistics/summary.ts';
-import { createBackend } from '../src/main/api/backend.ts';
+import { createBackend } from '../src/main/backend/backend.ts';
 import { loadExample } from '../src/main/store/examples.ts';
 import { thin } from '../src/renderer/charts/time-lines.ts';
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { toDay } from '../src/core/base/time/dates.ts';
 import { correctSeries } from '../src/core/base/series/correct.ts';
 import { fillSeries } from '../src/core/numerics/records/fill.ts';
-import { createBackend } from '../src/main/api/backend.ts';
+import { createBackend } from '../src/main/backend/backend.ts';
 import { loadExample } from '../src/main/store/examples.ts';
 import { createFile } from '../src/main/store/file.ts';
 import { MIGRATIONS } from '../src/main/store/format.ts';

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createBackend } from '../../src/main/api/backend.ts';
+import { createBackend } from '../../src/main/backend/backend.ts';
 import { createFile } from '../../src/main/store/file.ts';
 import { realNechi } from '../../tests/support/nechi.ts';
 

@@ -1,6 +1,6 @@
 import { readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createBackend } from '../../src/main/api/backend.ts';
+import { createBackend } from '../../src/main/backend/backend.ts';
 import { expectTidy } from './support/audit.ts';
 import { button, choose } from './support/steps.ts';
 import { expect, test } from './support/test.ts';

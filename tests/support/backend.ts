@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { emptyModel } from '../../src/core/engine/model/model.ts';
 import type { Contents } from '../../src/core/engine/model/contents.ts';
-import { createBackend, type BackendOptions } from '../../src/main/api/backend.ts';
+import { createBackend, type BackendOptions } from '../../src/main/backend/backend.ts';
 import { createFile } from '../../src/main/store/file.ts';
 import { workerScript } from './built.ts';
 

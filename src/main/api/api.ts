@@ -2,17 +2,17 @@ import type { z } from 'zod';
 import type { Progress } from '../../core/base/protocol/messages.ts';
 import type { Subscribe } from './events.ts';
 import type { Handler } from './handler.ts';
-import { appHandlers } from './handlers/app.ts';
-import { clusterHandlers } from './handlers/cluster.ts';
-import { dataHandlers } from './handlers/data.ts';
-import { dispatchHandlers } from './handlers/dispatch.ts';
-import { forecastHandlers } from './handlers/forecast.ts';
-import { historyHandlers } from './handlers/history.ts';
-import { projectHandlers } from './handlers/project.ts';
-import { runsHandlers } from './handlers/runs.ts';
-import { searchHandlers } from './handlers/search.ts';
-import { sizingHandlers } from './handlers/sizing.ts';
-import { valueHandlers } from './handlers/value.ts';
+import { appHandlers } from '../workbench/project/app-handlers.ts';
+import { clusterHandlers } from '../studies/trade-offs/cluster/handlers.ts';
+import { dataHandlers } from '../workbench/data/handlers.ts';
+import { dispatchHandlers } from '../studies/operation/handlers.ts';
+import { forecastHandlers } from '../studies/forecasts/handlers.ts';
+import { historyHandlers } from '../workbench/project/history-handlers.ts';
+import { projectHandlers } from '../workbench/project/handlers.ts';
+import { runsHandlers } from '../workbench/runs/handlers.ts';
+import { searchHandlers } from '../studies/trade-offs/handlers.ts';
+import { sizingHandlers } from '../studies/sizing/handlers.ts';
+import { valueHandlers } from '../studies/forecast-value/handlers.ts';
 
 /** The only way in, for the window and the command line alike. */
 export const handlers = {

@@ -4,7 +4,7 @@ import { messageOf } from '../../core/base/errors.ts';
 import { CancelledError, fromFailure } from '../../core/base/protocol/failure.ts';
 import type { Progress } from '../../core/base/protocol/messages.ts';
 import type { Outcome } from './serve.ts';
-import type { TaskInput, TaskName, TaskPartial, TaskResult } from './tasks.ts';
+import type { TaskInput, TaskName, TaskPartial, TaskResult } from '../backend/tasks.ts';
 
 export const MOST_WORKERS = 256;
 /** How long a cancelled task may take to notice. */

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { installedElectron, whyNoWindow } from '../../../src/main/electron/binary.ts';
+import { installedElectron, whyNoWindow } from '../../../src/main/hosts/electron/binary.ts';
 
 export const NO_HOST =
   'there is no Electron that can open a window, and no Chromium or Chrome on PATH. Install one, or name it in HEADRACE_BROWSER.';

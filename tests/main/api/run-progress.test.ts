@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { operationOf } from '../../../src/core/engine/model/scenario.ts';
 import { CancelledError } from '../../../src/core/base/protocol/failure.ts';
 import { share, useShared } from '../../../src/main/jobs/shared.ts';
-import { runsTasks } from '../../../src/main/jobs/tasks/runs.ts';
-import { searchTasks } from '../../../src/main/jobs/tasks/search.ts';
+import { runsTasks } from '../../../src/main/workbench/runs/tasks.ts';
+import { searchTasks } from '../../../src/main/workbench/search/tasks.ts';
 import { testProject } from '../../support/backend.ts';
 import { river, smallDam } from '../../support/small-dam.ts';
 

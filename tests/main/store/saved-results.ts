@@ -1,6 +1,6 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createBackend } from '../../../src/main/api/backend.ts';
+import { createBackend } from '../../../src/main/backend/backend.ts';
 
 const rounded = (value: number) => Number(value.toPrecision(9));
 const total = (values: ArrayLike<number>) =>

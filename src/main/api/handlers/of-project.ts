@@ -1,8 +1,0 @@
-import { share } from '../../jobs/shared.ts';
-import type { OfProject } from '../../jobs/tasks/runs.ts';
-import type { Context } from '../handler.ts';
-
-/** The input of a task that runs the project as it now stands. */
-export function ofProject<Request>({ project }: Pick<Context, 'project'>, request: Request): OfProject<Request> {
-  return { model: share(project.model), series: share(project.series), request };
-}

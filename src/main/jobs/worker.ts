@@ -1,7 +1,0 @@
-import { flushCompileCache } from 'node:module';
-import { serveTasks } from './serve.ts';
-import { tasks } from './tasks.ts';
-
-serveTasks(tasks);
-// A thread that is terminated saves nothing by itself.
-setImmediate(flushCompileCache);

@@ -1,0 +1,101 @@
+import { z } from 'zod';
+import {
+  climateModelSchema,
+  monthRanges,
+  projectClimate,
+  treatmentSchema,
+  type MonthRange,
+} from '../../../core/inflows/climate/deltas.ts';
+import { madeUpModels } from '../../../core/exchange/formats/climate-table.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import { modelSchema } from '../../../core/engine/model/model.ts';
+import { nameSchema } from '../../../core/engine/schema/values.ts';
+import { parseOrRefuse } from '../../../core/base/protocol/parse.ts';
+import { fileSchema } from '../../../core/base/protocol/messages.ts';
+import { findByName } from '../../../core/base/series/series.ts';
+import { monthsBetween, wetSeason } from '../../../core/studies/forecast-value/gains.ts';
+import { settingsSchema } from '../../../core/studies/forecast-value/settings.ts';
+import { timelineOfSite } from '../../../core/studies/forecast-value/site.ts';
+import { quoted } from '../../../core/studies/forecast-value/subject.ts';
+import { resultKind } from '../../store/results.ts';
+import { handler, noInput, type Context } from '../../api/handler.ts';
+import { subjectOf } from './saved.ts';
+import { isolateSite } from './steps.ts';
+
+const placeSchema = z.object({ reservoir: nameSchema.optional(), period: nameSchema.optional() });
+const tableSchema = z.object({ models: z.array(climateModelSchema).min(1), treatment: treatmentSchema });
+const climateTables = resultKind('value.climate-models', tableSchema);
+const KEY = 'latest';
+const requestSchema = placeSchema.extend(tableSchema.shape);
+
+async function observedAt(
+  { reservoir, period }: z.infer<typeof placeSchema>,
+  { project, interactive }: Context,
+): Promise<{ observed: MonthRange[]; notes: readonly string[] }> {
+  const subject = subjectOf(project, settingsSchema.parse({ reservoir, period, heldOutYears: 0 }));
+  const { site, inflowNotes } = await isolateSite({ ...subject, workers: interactive });
+  return { observed: monthRanges(timelineOfSite(site), site.inflow), notes: inflowNotes };
+}
+
+type Projected = ReturnType<typeof projectClimate> & {
+  observed: MonthRange[];
+  screenedMonths: number[];
+  warnings: string[];
+};
+
+async function projectionOf(input: z.infer<typeof requestSchema>, context: Context): Promise<Projected> {
+  const { observed, notes: ofRecord } = await observedAt(input, context);
+  const wet = monthsBetween(wetSeason(observed.map(({ mean }) => mean))).map((month) => month + 1);
+  const screenedMonths = input.treatment.screenedMonths ?? wet;
+  const projection = projectClimate(input.models, observed, { ...input.treatment, screenedMonths });
+  const { inflowSets } = context.project.model;
+  const replaced = inflowSets.filter(({ name, factors }) => {
+    const future = findByName(projection.futures, name);
+    return future && JSON.stringify(future.factors) !== JSON.stringify(factors);
+  });
+  const notes = [
+    ...projection.notes,
+    ...ofRecord,
+    ...(replaced.length > 0 ? [`These factors take the place of those that ${quoted(replaced)} had.`] : []),
+  ];
+  const leftOut = projection.screening.filter(({ kept }) => !kept);
+  const ofScreening = leftOut.length > 0 ? [`Left out, for missing the historical range: ${quoted(leftOut)}.`] : [];
+  return { ...projection, notes, observed, screenedMonths, warnings: [...ofScreening, ...notes] };
+}
+
+export const climateHandlers = {
+  'value.readClimateModels': handler(z.object({ file: fileSchema }), ({ file }, context) =>
+    context.workers(1).run('value.readClimateModels', { bytes: file.bytes }),
+  ),
+
+  'value.madeUpClimateModels': handler(placeSchema, async (input, context) =>
+    madeUpModels((await observedAt(input, context)).observed),
+  ),
+
+  /** The table that the last sets of inflows were made from. */
+  'value.climateModels': handler(noInput, (_, { project }) => project.results.get(climateTables, KEY)),
+
+  'value.projectClimate': handler(requestSchema, projectionOf),
+
+  /** Each future becomes a set of inflows. One of the same name takes the new factors. */
+  'value.adoptClimate': handler(requestSchema, async (input, context) => {
+    const projection = await projectionOf(input, context);
+    if (projection.futures.length === 0) throw new InputError(projection.notes[0] ?? 'The table has no changes.');
+    const { project } = context;
+    const { futures } = projection;
+    const added = futures.filter(({ name }) => !findByName(project.model.inflowSets, name));
+    const inflowSets = [
+      ...project.model.inflowSets.map((set) => ({
+        ...set,
+        factors: findByName(futures, set.name)?.factors ?? set.factors,
+      })),
+      ...added.map(({ name, factors }) => ({ name, factors, substitutions: [] })),
+    ];
+    project.edit({
+      label: 'Add future inflows',
+      model: parseOrRefuse(modelSchema, { ...project.model, inflowSets }, 'The project'),
+    });
+    project.results.put(climateTables, KEY, { models: input.models, treatment: input.treatment });
+    return projection;
+  }),
+};

@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import { InputError } from '../../../core/base/errors.ts';
+import { periodOf } from '../../../core/engine/model/scenario.ts';
+import { dateSchema, nameSchema } from '../../../core/engine/schema/values.ts';
+import { isArchive } from '../../../core/studies/forecast-value/archive.ts';
+import { otherSeriesOf } from '../../../core/studies/forecast-value/choices.ts';
+import { warningsOf } from '../../../core/studies/forecast-value/findings.ts';
+import { middleSeed } from '../../../core/studies/forecast-value/gains.ts';
+import { OBSTACLES } from '../../../core/studies/forecast-value/limits.ts';
+import { presentationSchema, settingsSchema, STEPS } from '../../../core/studies/forecast-value/settings.ts';
+import { timelineOfSite } from '../../../core/studies/forecast-value/site.ts';
+import { chooseReservoir } from '../../../core/studies/forecast-value/subject.ts';
+import { share } from '../../jobs/shared.ts';
+import { handler, job, workerCountSchema } from '../../api/handler.ts';
+import { climateHandlers } from './climate-handlers.ts';
+import { runStudy } from './run.ts';
+import { currentPart, outOfDateSteps, studies, subjectOf } from './saved.ts';
+import { isolateSite } from './steps.ts';
+
+const reservoirSchema = z.object({ reservoir: nameSchema.optional() });
+
+export const valueHandlers = {
+  ...climateHandlers,
+
+  'value.run': job(
+    'Studying the value of a forecast',
+    z.object({
+      settings: settingsSchema,
+      steps: z.array(z.enum(STEPS)).default([...STEPS]),
+      workers: workerCountSchema,
+    }),
+    runStudy,
+  ),
+
+  /** What there is to choose from, for one reservoir and period. */
+  'value.choices': handler(
+    settingsSchema.pick({ reservoir: true, period: true, baseline: true }),
+    async (input, { project, interactive }) => {
+      const subject = subjectOf(project, settingsSchema.parse(input));
+      const { site, rules, price } = await isolateSite({ ...subject, workers: interactive });
+      const { edges, last } = timelineOfSite(site);
+      const { model, series, reservoir } = subject;
+      return {
+        price,
+        steps: site.inflow.length,
+        heldOutYears: Math.round((last + 1 - edges[site.trainingSteps]) / 365.25),
+        limits: rules
+          .filter(({ isLimit }) => isLimit)
+          .map(({ rule: { id, name }, kept, obstacle }) => ({
+            id,
+            name,
+            kept,
+            obstacle: obstacle && OBSTACLES[obstacle],
+          })),
+        otherSeries: otherSeriesOf(model, series, reservoir, periodOf(model, input.period)),
+        archives: series.filter(isArchive).map(({ name }) => name),
+      };
+    },
+  ),
+
+  /** The saved study, and its steps that no longer hold: under `settings`, or else under its own. */
+  'value.get': handler(
+    reservoirSchema.extend({ settings: settingsSchema.optional() }),
+    ({ reservoir, settings }, { project }) => {
+      const study = project.results.get(studies, chooseReservoir(project.model, reservoir).name);
+      return (
+        study && {
+          study,
+          outOfDate: outOfDateSteps(project, settings ?? study.settings, study),
+          warnings: warningsOf(study),
+        }
+      );
+    },
+  ),
+
+  /** Why the baseline that is drawn released what it did, today or under a set of inflows. */
+  'value.explain': handler(
+    reservoirSchema.extend({ date: dateSchema, inflows: nameSchema.optional() }),
+    async ({ reservoir, date, inflows }, { project, interactive }) => {
+      const saved = project.results.get(studies, chooseReservoir(project.model, reservoir).name);
+      const subject =
+        saved && subjectOf(project, { ...saved.settings, climates: inflows === undefined ? [] : [inflows] });
+      const study = subject && currentPart(subject, saved);
+      const ceiling = inflows === undefined ? study?.ceiling : study?.climates.at(0)?.ceiling;
+      if (!subject || !ceiling)
+        throw new InputError('The project has changed since this policy was found. Run the study again.');
+      const { site } = await isolateSite({ ...subject, workers: interactive }, inflows);
+      const genes = ceiling.genes[middleSeed(ceiling.baseline.seeds)];
+      return interactive.run('value.explain', { site: share(site), design: ceiling.design, genes, date });
+    },
+  ),
+
+  'value.present': handler(
+    reservoirSchema.extend(presentationSchema.shape),
+    ({ reservoir, price, season }, { project }) => {
+      const { name } = chooseReservoir(project.model, reservoir);
+      const study = project.results.get(studies, name);
+      if (study && !project.readOnly)
+        project.results.put(studies, name, { ...study, settings: { ...study.settings, price, season } });
+    },
+  ),
+
+  'value.remove': handler(z.object({ reservoir: nameSchema }), ({ reservoir }, { project }) =>
+    project.results.remove(studies, reservoir),
+  ),
+};

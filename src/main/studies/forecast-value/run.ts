@@ -1,0 +1,124 @@
+/** Runs the steps that are asked for and those that they need, and saves each as it ends. */
+import { lengthInYears } from '../../../core/base/time/timeline.ts';
+import { InputError, required } from '../../../core/base/errors.ts';
+import { CancelledError } from '../../../core/base/protocol/failure.ts';
+import { selectedInputs } from '../../../core/studies/forecast-value/choices.ts';
+import { warningsOf } from '../../../core/studies/forecast-value/findings.ts';
+import type { Study } from '../../../core/studies/forecast-value/results.ts';
+import type { Settings, StepName } from '../../../core/studies/forecast-value/settings.ts';
+import { timelineOfSite, type Site } from '../../../core/studies/forecast-value/site.ts';
+import { chooseArchive } from '../../../core/studies/forecast-value/archive.ts';
+import type { Candidate } from '../../../core/studies/forecast-value/candidates.ts';
+import type { Context } from '../../api/handler.ts';
+import { describeTimeLeft } from '../../api/time-left.ts';
+import { currentPart, studies, subjectOf } from './saved.ts';
+import { assess, drawCurve, findCeiling, isolateSite, repeatUnder, selectInformation, type Work } from './steps.ts';
+
+const LEAST_YEARS = 3;
+/** Before this, the pace of a step is not known well enough to say how long it will take. */
+const SECONDS_TO_TELL = 5;
+
+function requireYears(site: Site): void {
+  const timeline = timelineOfSite(site);
+  const trainingYears = (timeline.edges[site.trainingSteps] - timeline.first) / 365;
+  if (lengthInYears(timeline) < LEAST_YEARS - 0.02 || trainingYears < 1.9)
+    throw new InputError(
+      `The study learns what is usual for each time of year. It needs a period of at least ${LEAST_YEARS} years, with two or more to train on.`,
+    );
+}
+
+interface Stage {
+  readonly message: string;
+  readonly isDone: () => boolean;
+  run(work: Work): Promise<Partial<Study>>;
+}
+
+export interface Order {
+  readonly settings: Settings;
+  readonly steps: readonly StepName[];
+  readonly workers?: number;
+}
+
+/** Cancelled, it gives the steps that have ended. */
+export async function runStudy(order: Order, context: Context): Promise<Study & { warnings: string[] }> {
+  const { project } = context;
+  const subject = { ...subjectOf(project, order.settings), workers: context.workers(order.workers) };
+  const { settings, reservoir } = subject;
+  const wants = (...steps: StepName[]): boolean => steps.some((step) => order.steps.includes(step));
+  if (wants('assessment', 'climates') && ['archive', 'resampled'].includes(settings.forecast.source))
+    chooseArchive(subject.series, settings.forecast.archive);
+  const isolated = await isolateSite(subject);
+  const { site } = isolated;
+  requireYears(site);
+
+  // Steps that other settings gave stay saved until they are replaced, so long as they share the ceiling.
+  let saved = project.results.get(studies, reservoir);
+  if (saved?.ceiling.basis !== subject.basis.ceiling) saved = undefined;
+  saved &&= { ...saved, settings, ceiling: { ...saved.ceiling, price: isolated.price } };
+  const current = (): Study | undefined => currentPart(subject, saved);
+  const ceiling = (): Study['ceiling'] => required(saved, 'ceiling').ceiling;
+  const inputs = (): Candidate[] => settings.inputs ?? selectedInputs(required(current()?.selection, 'selection'));
+  const stage = (
+    isWanted: boolean,
+    message: string,
+    step: Exclude<StepName, 'climates'>,
+    run: Stage['run'],
+  ): Stage[] => (isWanted ? [{ message, run, isDone: () => current()?.[step] !== undefined }] : []);
+  const needsInputs = wants('assessment', 'curve', 'climates');
+  const stages: Stage[] = [
+    ...stage(true, 'Finding the ceiling and the baseline', 'ceiling', async (work) => ({
+      ceiling: await findCeiling(work, isolated, work.evaluations),
+    })),
+    ...stage(
+      wants('selection') || (needsInputs && !settings.inputs),
+      'Selecting information',
+      'selection',
+      async (work) => ({
+        selection: await selectInformation(work, site, ceiling()),
+      }),
+    ),
+    ...stage(wants('assessment', 'climates'), 'Searching with forecasts', 'assessment', async (work) => ({
+      assessment: await assess(work, site, site, ceiling(), inputs()),
+    })),
+    ...stage(wants('curve'), 'Searching at each skill', 'curve', async (work) => ({
+      curve: await drawCurve(work, site, ceiling(), inputs()),
+    })),
+    ...(wants('climates') ? subject.climates : []).map((name): Stage => ({
+      message: `Repeating under “${name}”`,
+      isDone: () => current()?.climates.some((each) => each.name === name) ?? false,
+      run: async (work) => ({
+        climates: [...(current()?.climates ?? []), await repeatUnder(work, name, site, inputs())],
+      }),
+    })),
+  ];
+
+  const save = (): void => void (saved && !project.readOnly && project.results.put(studies, reservoir, saved));
+  const waiting = stages.filter(({ isDone }) => !isDone());
+  if (waiting.length === 0) save();
+  try {
+    for (const [index, { message, run, isDone }] of waiting.entries()) {
+      const start = performance.now();
+      const report = (fraction: number): void => {
+        const seconds = (performance.now() - start) / 1000;
+        const left =
+          seconds > SECONDS_TO_TELL && fraction > 0
+            ? `, ${describeTimeLeft((seconds * (1 - fraction)) / fraction)} left`
+            : '';
+        const place = waiting.length > 1 ? ` (${index + 1} of ${waiting.length}${left})` : left;
+        context.progress({ fraction: (index + fraction) / waiting.length, message: message + place });
+      };
+      // A new selection may come to the inputs that a saved step already has.
+      if (isDone()) continue;
+      report(0);
+      const found = await run({ ...subject, report });
+      saved = { settings, climates: [], ...saved, ...found, ceiling: found.ceiling ?? ceiling() };
+      save();
+    }
+  } catch (error) {
+    if (!(error instanceof CancelledError) || !saved) throw error;
+  }
+  const study = required(current(), 'study');
+  const undone = waiting.filter(({ isDone }) => !isDone()).map(({ message }) => message);
+  const stopped = undone.length > 0 ? [`The study was stopped, and lacks these steps: ${undone.join('; ')}.`] : [];
+  return { ...study, warnings: [...stopped, ...warningsOf(study)] };
+}

@@ -1,0 +1,109 @@
+import { readClimateModels } from '../../../core/exchange/formats/climate-table.ts';
+import type { ClimateModel } from '../../../core/inflows/climate/deltas.ts';
+import { explain, type Explanation } from '../../../core/engine/runs/explain.ts';
+import type { Model } from '../../../core/engine/model/model.ts';
+import { selectInputs, type SelectionProblem, type SelectionRun } from '../../../core/numerics/selection/iterative.ts';
+import type { Series } from '../../../core/base/series/series.ts';
+import { notesOnBaseline } from '../../../core/studies/forecast-value/baseline-notes.ts';
+import { selectionProblem, type Candidate } from '../../../core/studies/forecast-value/candidates.ts';
+import { informationFrom, openSource, type Source, type Sourced } from '../../../core/studies/forecast-value/information.ts';
+import { isolate, type Isolated, type SiteChoices } from '../../../core/studies/forecast-value/isolate.ts';
+import { baselineModel, type Design } from '../../../core/studies/forecast-value/policies.ts';
+import type { ForecastChoice } from '../../../core/studies/forecast-value/settings.ts';
+import type { Site } from '../../../core/studies/forecast-value/site.ts';
+import type { Trajectory } from '../../../core/studies/forecast-value/trajectory.ts';
+import { testPerfect, tunePolicy, type Tuning } from '../../../core/studies/forecast-value/tuning.ts';
+import { reporter } from '../../jobs/reporter.ts';
+import type { Shared } from '../../jobs/shared.ts';
+import type { TaskContext } from '../../jobs/task.ts';
+
+interface OfSite {
+  readonly site: Shared<Site>;
+}
+
+export interface PolicyOrder extends Omit<Tuning, 'design'> {
+  readonly design: Omit<Design, 'information'>;
+  /** Without it, the policy is a baseline. */
+  readonly told?: { readonly inputs: readonly Candidate[]; readonly source: Source };
+}
+
+export const valueTasks = {
+  'value.isolate'(
+    {
+      model,
+      series,
+      choices,
+      inflows,
+    }: { model: Shared<Model>; series: Shared<readonly Series[]>; choices: SiteChoices; inflows?: string },
+    context: TaskContext,
+  ): Isolated {
+    return isolate(context.use(model), context.use(series), choices, inflows);
+  },
+
+  'value.perfect'({ site }: OfSite, context: TaskContext): ReturnType<typeof testPerfect> {
+    return testPerfect(context.use(site), reporter(context));
+  },
+
+  'value.tune'(
+    { site: shared, told, design, ...tuning }: OfSite & PolicyOrder,
+    context: TaskContext,
+  ): ReturnType<typeof tunePolicy> {
+    const site = context.use(shared);
+    const information = told ? informationFrom(site, told.inputs, told.source, tuning.seed) : [];
+    return tunePolicy(site, { ...tuning, design: { ...design, information } }, reporter(context));
+  },
+
+  'value.watchBaseline'(
+    input: OfSite & Pick<PolicyOrder, 'design'> & { genes: readonly number[] },
+    context: TaskContext,
+  ): string[] {
+    return notesOnBaseline(context.use(input.site), input.design, input.genes);
+  },
+
+  'value.samples'(
+    {
+      site,
+      candidates,
+      perfect,
+      baseline,
+    }: OfSite & { candidates: readonly Candidate[]; perfect: Trajectory; baseline: Trajectory },
+    context: TaskContext,
+  ): SelectionProblem {
+    return selectionProblem(context.use(site), candidates, perfect, baseline);
+  },
+
+  'value.select'(
+    { problem, seed }: { problem: Shared<SelectionProblem>; seed: number },
+    context: TaskContext,
+  ): SelectionRun {
+    return selectInputs(context.use(problem), seed, () => context.stopIfCancelled());
+  },
+
+  /** `site` has today's inflows, which an archive's errors are learnt from, and `target` those to forecast. */
+  'value.source'(
+    input: OfSite & {
+      target: Shared<Site>;
+      series: Shared<readonly Series[]>;
+      choice: ForecastChoice;
+      inputs: readonly Candidate[];
+      seed: number;
+    },
+    context: TaskContext,
+  ): Sourced {
+    const sites = { today: context.use(input.site), site: context.use(input.target) };
+    return openSource(sites, context.use(input.series), input.choice, input.inputs, input.seed);
+  },
+
+  'value.explain'(
+    input: OfSite & Pick<PolicyOrder, 'design'> & { genes: readonly number[]; date: string },
+    context: TaskContext,
+  ): Explanation {
+    const site = context.use(input.site);
+    const { model, series } = baselineModel(site, input.design, input.genes);
+    return explain(model, series, input.date, { reservoir: site.reservoir, noise: false });
+  },
+
+  'value.readClimateModels'({ bytes }: { bytes: Uint8Array }): ClimateModel[] {
+    return readClimateModels(bytes);
+  },
+};

@@ -1,0 +1,144 @@
+import { z } from 'zod';
+import { chooseModels } from '../../../core/inflows/learned/catalogue.ts';
+import { gatherGeneration } from '../../../core/studies/forecasts/generation/comparison.ts';
+import { GENERATION_MODEL_IDS, type GenerationModelId } from '../../../core/studies/forecasts/generation/models.ts';
+import {
+  generationSettingsSchema,
+  trainedGenerationSchema,
+  type GenerationComparison,
+  type TrainedGeneration,
+} from '../../../core/studies/forecasts/generation/results.ts';
+import { weatherScenarioSchema } from '../../../core/studies/forecasts/generation/scenario.ts';
+import { defaultTestFrom, planWindows, type WindowResult } from '../../../core/studies/forecasts/generation/trials.ts';
+import { warnOfSyntheticOrigin } from '../../../core/inflows/learned/record-warnings.ts';
+import { originOf, type DailyRecord } from '../../../core/inflows/learned/record.ts';
+import { CancelledError } from '../../../core/base/protocol/failure.ts';
+import { seriesSchema } from '../../../core/base/series/series.ts';
+import { plural } from '../../../core/base/units/format.ts';
+import type { Workers } from '../../jobs/pool.ts';
+import { share } from '../../jobs/shared.ts';
+import { handler, job } from '../../api/handler.ts';
+import {
+  addModelledSeries,
+  generationComparisons,
+  generationModels,
+  isOutOfDate,
+  requireSaved,
+  save,
+  savedFor,
+  unchangedRecord,
+} from './saved.ts';
+import { openSubject, seriesNameSchema, subjectSchema, targetSchema, trainingWorkers } from './work.ts';
+
+async function trainOnAll(
+  record: DailyRecord,
+  id: GenerationModelId,
+  seed: number,
+  workers: Workers,
+): Promise<TrainedGeneration> {
+  return {
+    origin: originOf(record),
+    model: await workers.run('forecast.fitGeneration', { record: share(record), id, seed }),
+  };
+}
+
+const warningsOf = ({ origin, warnings }: GenerationComparison): string[] => [
+  ...warnOfSyntheticOrigin(origin),
+  ...warnings,
+];
+
+const compareSchema = subjectSchema.extend({
+  ...generationSettingsSchema.shape,
+  /** The model to train on the whole record, if not the best. */
+  use: z.string().optional(),
+});
+
+const generateSchema = targetSchema.extend({
+  ...weatherScenarioSchema.shape,
+  /** By default, the model that was trained last. */
+  model: z.enum(GENERATION_MODEL_IDS).optional(),
+  /** A model from a comparison on a data file, to use instead of the project's. */
+  trained: trainedGenerationSchema.optional(),
+  /** The columns of a weather file, to use instead of the project's series. */
+  series: z.array(seriesSchema).optional(),
+  name: seriesNameSchema,
+  /** Whether the result becomes a series of the project. */
+  keep: z.boolean().default(false),
+});
+
+export const generationHandlers = {
+  'forecast.compareGeneration': job('Comparing generation models', compareSchema, async (input, context) => {
+    const { record, project, warnings: ofRecord } = openSubject(input, context);
+    const [ids, workers] = [chooseModels(GENERATION_MODEL_IDS, input.models), trainingWorkers(context, input.workers)];
+    const wanted = input.use === undefined ? undefined : chooseModels(GENERATION_MODEL_IDS, [input.use])[0];
+    const settings = { ...generationSettingsSchema.parse(input), testFrom: input.testFrom ?? defaultTestFrom(record) };
+    const windows = planWindows(record, settings);
+    const task = { record: share(record), ids: [...new Set(['calendar', ...ids] as const)], seed: settings.seed };
+    let done = 0;
+    const report = (): void =>
+      context.progress({ fraction: done / (windows.length + 1), message: 'Training and testing' });
+    report();
+    const outcomes = await Promise.allSettled(
+      windows.map((window) => workers.run('forecast.window', { ...task, window }).finally(() => (done++, report()))),
+    );
+    const finished: WindowResult[][] = [];
+    for (const outcome of outcomes) {
+      if (outcome.status === 'fulfilled') finished.push(outcome.value);
+      else if (finished.length === 0 || !(outcome.reason instanceof CancelledError)) throw outcome.reason;
+    }
+    const gathered = gatherGeneration(record, settings, ids, finished.flat());
+    const notes =
+      finished.length < windows.length
+        ? [`Stopped after ${finished.length} of ${plural(windows.length, 'test year')}.`]
+        : [];
+    const comparison: GenerationComparison = { ...gathered, warnings: [...gathered.warnings, ...ofRecord, ...notes] };
+    const warnings = warningsOf(comparison);
+    save(project, generationComparisons, comparison, record);
+    try {
+      const trained = await trainOnAll(record, wanted ?? comparison.models[0].id, settings.seed, workers);
+      save(project, generationModels, trained, record);
+      return { comparison, trained, warnings };
+    } catch (error) {
+      if (error instanceof CancelledError)
+        return { comparison, warnings: [...warnings, 'It was stopped before a model was trained for scenarios.'] };
+      throw error;
+    }
+  }),
+
+  'forecast.generate': job('Turning weather into generation', generateSchema, async (input, context) => {
+    const workers = context.workers(1);
+    const ofModel: string[] = [];
+    const fromProject = async (): Promise<TrainedGeneration> => {
+      const { project } = context;
+      const comparison = requireSaved(project, generationComparisons, input.target);
+      const saved = savedFor(project, generationModels, input.target);
+      const id = input.model ?? saved?.model.id ?? comparison.models[0].id;
+      if (saved?.model.id === id && saved.basis === comparison.basis) {
+        if (isOutOfDate(project, saved))
+          ofModel.push('The series have changed since the model was trained. It is used as it was.');
+        return saved;
+      }
+      const record = unchangedRecord(project, comparison);
+      const trained = await trainOnAll(record, id, comparison.settings.seed, workers);
+      save(project, generationModels, trained, record);
+      return trained;
+    };
+    const trained = input.trained ?? (await fromProject());
+    const name = input.name ?? `Modelled ${trained.origin.channels[0].name}`;
+    const task = {
+      trained,
+      series: share(input.series ?? context.project.series),
+      scenario: weatherScenarioSchema.parse(input),
+      name,
+    };
+    const result = await workers.run('forecast.generate', task, context.progress);
+    const replaced = input.keep ? addModelledSeries(context.project, result.series) : [];
+    return { ...result, warnings: [...ofModel, ...result.warnings, ...replaced], model: trained.model.id };
+  }),
+
+  'forecast.savedGeneration': handler(targetSchema, ({ target }, { project }) => {
+    const comparison = savedFor(project, generationComparisons, target);
+    const outOfDate = comparison !== undefined && isOutOfDate(project, comparison);
+    return { comparison, outOfDate, warnings: comparison ? warningsOf(comparison) : [] };
+  }),
+};

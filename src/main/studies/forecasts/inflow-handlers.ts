@@ -1,0 +1,214 @@
+import { z } from 'zod';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import { chooseModels } from '../../../core/inflows/learned/catalogue.ts';
+import { planComparison } from '../../../core/inflows/learned/inflow/comparison.ts';
+import {
+  INFLOW_MODEL_IDS,
+  INFLOW_MODELS,
+  usesFutureInputs,
+  type InflowModelId,
+} from '../../../core/inflows/learned/inflow/models.ts';
+import { forecastName, forecastSeries, trainedUpTo } from '../../../core/inflows/learned/inflow/issued.ts';
+import { latestForecast, type LatestForecast } from '../../../core/inflows/learned/inflow/latest.ts';
+import {
+  inflowSettingsSchema,
+  leadSchema,
+  type InflowComparison,
+  type InflowScores,
+  type Outlook,
+} from '../../../core/inflows/learned/inflow/results.ts';
+import { forecastsOf, LONGEST_LEAD } from '../../../core/base/series/modelled.ts';
+import { warnOfSyntheticOrigin } from '../../../core/inflows/learned/record-warnings.ts';
+import { createRecord, originOf, subjectOf } from '../../../core/inflows/learned/record.ts';
+import { CancelledError } from '../../../core/base/protocol/failure.ts';
+import type { Series } from '../../../core/base/series/series.ts';
+import { sum } from '../../../core/numerics/statistics/summary.ts';
+import { plural } from '../../../core/base/units/format.ts';
+import { fingerprint } from '../../store/checksum.ts';
+import type { Project } from '../../store/project.ts';
+import { handler, job, workerCountSchema, type Context } from '../../api/handler.ts';
+import { compareInflow, trainOutlook } from './inflow-work.ts';
+import {
+  addModelledSeries,
+  attempt,
+  inflowComparisons,
+  isOutOfDate,
+  outlooks,
+  requireSaved,
+  save,
+  savedFor,
+  unchangedRecord,
+  type Saved,
+} from './saved.ts';
+import { openSubject, seriesNameSchema, subjectSchema, targetSchema, trainingWorkers } from './work.ts';
+
+/** A saved model goes on forecasting as the record grows, but not from another kind of record. */
+function latestFrom(project: Project, outlook: Saved<Outlook>): LatestForecast {
+  const record = createRecord(project.series, subjectOf(outlook.origin));
+  const now = originOf(record);
+  const isSameKind = now.channels.every(({ quantity }, index) => quantity === outlook.origin.channels[index].quantity);
+  if (!isSameKind || now.synthetic !== outlook.origin.synthetic)
+    throw new InputError(
+      'The model was trained on series that have since been replaced by others. Compare the models again.',
+    );
+  const latest = latestForecast(outlook, record);
+  if (!isOutOfDate(project, outlook, trainedUpTo(outlook))) return latest;
+  return {
+    ...latest,
+    warnings: [
+      ...latest.warnings,
+      'The series have changed since the model was trained. It uses their newest values as they are.',
+    ],
+  };
+}
+
+function seriesFrom(project: Project, target: string, lead: number, name?: string): Series {
+  const outlook = requireSaved(project, outlooks, target);
+  const record = unchangedRecord(project, outlook, trainedUpTo(outlook));
+  return forecastSeries(outlook, record, lead, name ?? forecastName(record.channels[0].name, lead));
+}
+
+/** `behind` is a series that saving again would change, and `stale` one that cannot be saved again as things are. */
+function savedSeriesOf(project: Project, target: string): { name: string; lead: number; state: SeriesState }[] {
+  return forecastsOf(project.series, target).map(({ series: { name, members }, lead }) => {
+    const { value: now } = attempt(() => seriesFrom(project, target, lead));
+    return {
+      name,
+      lead,
+      state: !now ? 'stale' : fingerprint(now.members) === fingerprint(members) ? 'current' : 'behind',
+    };
+  });
+}
+type SeriesState = 'current' | 'behind' | 'stale';
+
+/** Whether the saved comparison has all that this one found, so that stopping early must not replace it. */
+function holdsAllOf(project: Project, { origin, settings, models }: InflowComparison): boolean {
+  const saved = savedFor(project, inflowComparisons, origin.channels[0].name);
+  return (
+    saved !== undefined &&
+    !isOutOfDate(project, saved) &&
+    JSON.stringify([saved.origin, saved.settings]) === JSON.stringify([origin, settings]) &&
+    models.every(({ id }) => saved.models.some((model) => model.id === id))
+  );
+}
+
+interface Found {
+  readonly comparison?: InflowComparison;
+  readonly latest?: LatestForecast;
+  /** Why there is no latest forecast. */
+  readonly problem?: string;
+}
+
+function withWarnings<Result extends Found>(found: Result): Result & Found & { warnings: string[] } {
+  const { comparison, latest, problem } = found;
+  const ofComparison = comparison ? [...warnOfSyntheticOrigin(comparison.origin), ...comparison.warnings] : [];
+  return { ...found, warnings: [...ofComparison, ...(latest?.warnings ?? []), ...(problem ? [problem] : [])] };
+}
+
+const compareSchema = subjectSchema.extend({
+  ...inflowSettingsSchema.shape,
+  /** How far the latest forecast reaches. With 0, the models are only compared. */
+  days: z.int().min(0).max(LONGEST_LEAD).default(LONGEST_LEAD),
+  /** The model that makes it, if not the best. */
+  use: z.string().optional(),
+});
+
+export const inflowHandlers = {
+  'forecast.compare': job(
+    'Comparing forecast models',
+    compareSchema,
+    async (input, context: Context<InflowScores[]>) => {
+      const { record, project, warnings: ofRecord } = openSubject(input, context);
+      const [settings, workers] = [inflowSettingsSchema.parse(input), trainingWorkers(context, input.workers)];
+      const planned = planComparison(record, settings, input.models);
+      const plan = { ...planned, warnings: [...planned.warnings, ...ofRecord] };
+      const wanted: InflowModelId | undefined =
+        input.use === undefined ? undefined : chooseModels(INFLOW_MODEL_IDS, [input.use])[0];
+      if (wanted && !plan.ids.includes(wanted))
+        throw new InputError(`The model “${wanted}” is not among those to compare.`);
+      const comparison = await compareInflow(record, settings, plan, workers, context.progress);
+      if (!(context.signal.aborted && project && holdsAllOf(project, comparison)))
+        save(project, inflowComparisons, comparison, record);
+      const id = wanted ?? comparison.models[0].id;
+      if (input.days === 0) {
+        const unused = wanted && `“${INFLOW_MODELS[wanted].label}” was not put to use: no day was to be forecast.`;
+        return withWarnings({ comparison, problem: unused });
+      }
+      if (!wanted && usesFutureInputs(id))
+        return withWarnings({
+          comparison,
+          problem: 'No latest forecast: every model takes the coming weather as known.',
+        });
+      try {
+        const outlook = await trainOutlook(record, comparison, id, input.days, workers, context.progress);
+        save(project, outlooks, outlook, record);
+        return withWarnings({ comparison, latest: latestForecast(outlook, record) });
+      } catch (error) {
+        if (!(error instanceof InputError || error instanceof CancelledError)) throw error;
+        const reason = error instanceof InputError ? error.message : 'its training was stopped.';
+        return withWarnings({ comparison, problem: `No latest forecast: ${reason}` });
+      }
+    },
+  ),
+
+  'forecast.train': job(
+    'Training a forecast model',
+    targetSchema.extend({
+      model: z.enum(INFLOW_MODEL_IDS),
+      days: leadSchema.default(LONGEST_LEAD),
+      workers: workerCountSchema,
+    }),
+    async ({ target, model, days, workers }, context) => {
+      const { project } = context;
+      const comparison = requireSaved(project, inflowComparisons, target);
+      const record = unchangedRecord(project, comparison);
+      const outlook = await trainOutlook(
+        record,
+        comparison,
+        model,
+        days,
+        trainingWorkers(context, workers),
+        context.progress,
+      );
+      save(project, outlooks, outlook, record);
+      return latestForecast(outlook, record);
+    },
+  ),
+
+  'forecast.latest': handler(targetSchema, ({ target }, { project }) => {
+    const latest = latestFrom(project, requireSaved(project, outlooks, target));
+    return { ...latest, warnings: [...warnOfSyntheticOrigin(latest.origin), ...latest.warnings] };
+  }),
+
+  'forecast.savedInflow': handler(targetSchema, ({ target }, { project }) => {
+    const [comparison, outlook] = [savedFor(project, inflowComparisons, target), savedFor(project, outlooks, target)];
+    const { value: latest, problem } = attempt(() => outlook && latestFrom(project, outlook));
+    const last = comparison && comparison.start + comparison.observed.length - 1;
+    const outOfDate = comparison !== undefined && isOutOfDate(project, comparison);
+    const hasOnlyGrown = outOfDate && !isOutOfDate(project, comparison, last);
+    return withWarnings({
+      comparison,
+      latest,
+      problem,
+      outOfDate,
+      hasOnlyGrown,
+      series: savedSeriesOf(project, target),
+    });
+  }),
+
+  'forecast.saveSeries': handler(
+    targetSchema.extend({ lead: leadSchema, name: seriesNameSchema }),
+    ({ target, lead, name }, { project }) => {
+      const series = seriesFrom(project, target, lead, name);
+      const warnings = addModelledSeries(project, series);
+      const marks = series.filled ?? [];
+      const standIns = sum(marks.map(({ first, last }) => last - first + 1));
+      if (standIns > 0)
+        warnings.push(
+          `On ${plural(standIns, 'day')}, first on ${isoDate(marks[0].first)}, an input was missing, and a simpler forecast stands in.`,
+        );
+      return { name: series.name, standIns, warnings };
+    },
+  ),
+};

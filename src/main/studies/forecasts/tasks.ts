@@ -1,0 +1,63 @@
+import { fitGeneration, type GenerationModel } from '../../../core/studies/forecasts/generation/fitting.ts';
+import type { GenerationModelId } from '../../../core/studies/forecasts/generation/models.ts';
+import type { TrainedGeneration } from '../../../core/studies/forecasts/generation/results.ts';
+import {
+  generateFromWeather,
+  type Generated,
+  type WeatherScenario,
+} from '../../../core/studies/forecasts/generation/scenario.ts';
+import { runWindow, type WindowResult, type WindowTask } from '../../../core/studies/forecasts/generation/trials.ts';
+import { assess, type Assessed } from '../../../core/inflows/learned/inflow/assessment.ts';
+import { runFold, type FoldResult, type FoldTask, type Hindcast } from '../../../core/inflows/learned/inflow/folds.ts';
+import { trainLead, type LeadTask } from '../../../core/inflows/learned/inflow/outlook.ts';
+import type { TrainedLead } from '../../../core/inflows/learned/inflow/results.ts';
+import type { DailyRecord } from '../../../core/inflows/learned/record.ts';
+import type { Hints } from '../../../core/exchange/formats/hints.ts';
+import { findColumn, readDataFile, seriesOfReading } from '../../../core/exchange/formats/read.ts';
+import type { FileContent } from '../../../core/base/protocol/messages.ts';
+import type { Series } from '../../../core/base/series/series.ts';
+import type { Shared } from '../../jobs/shared.ts';
+import type { TaskContext } from '../../jobs/task.ts';
+
+type Sharing<Task> = Omit<Task, 'record'> & { readonly record: Shared<DailyRecord> };
+
+function heartbeatOf(context: TaskContext): (fraction?: number) => void {
+  return (fraction) => {
+    context.stopIfCancelled();
+    if (fraction !== undefined) context.progress({ fraction });
+  };
+}
+
+export const forecastTasks = {
+  'forecast.readFile'(
+    { file, hints, labels }: { file: FileContent; hints?: Hints; labels: readonly string[] },
+    context: TaskContext,
+  ): ReturnType<typeof seriesOfReading> & { names: string[] } {
+    const reading = readDataFile(file.bytes, file.name, hints, heartbeatOf(context));
+    return { ...seriesOfReading(reading), names: labels.map((label) => findColumn(reading.columns, label).name) };
+  },
+  'forecast.fold'(task: Sharing<FoldTask>, context: TaskContext): FoldResult[] {
+    return runFold({ ...task, record: context.use(task.record) }, heartbeatOf(context));
+  },
+  'forecast.assess'(task: Sharing<{ folds: LeadTask['folds']; hindcast: Hindcast }>, context: TaskContext): Assessed {
+    return assess(context.use(task.record), task.folds, task.hindcast);
+  },
+  'forecast.lead'(task: Sharing<LeadTask>, context: TaskContext): TrainedLead {
+    return trainLead({ ...task, record: context.use(task.record) }, heartbeatOf(context));
+  },
+  'forecast.window'(task: Sharing<WindowTask>, context: TaskContext): WindowResult[] {
+    return runWindow({ ...task, record: context.use(task.record) }, heartbeatOf(context));
+  },
+  'forecast.fitGeneration'(
+    task: Sharing<{ id: GenerationModelId; seed: number }>,
+    context: TaskContext,
+  ): GenerationModel {
+    return fitGeneration(context.use(task.record), [task.id], task.seed, heartbeatOf(context))[0];
+  },
+  'forecast.generate'(
+    task: { trained: TrainedGeneration; series: Shared<readonly Series[]>; scenario: WeatherScenario; name: string },
+    context: TaskContext,
+  ): Generated {
+    return generateFromWeather(task.trained, context.use(task.series), task.scenario, task.name, heartbeatOf(context));
+  },
+};

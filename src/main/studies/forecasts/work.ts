@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { warnOfRecord } from '../../../core/inflows/learned/record-warnings.ts';
+import { createRecord, type DailyRecord } from '../../../core/inflows/learned/record.ts';
+import { seriesSchema } from '../../../core/base/series/series.ts';
+import { defaultWorkerCount, type Workers } from '../../jobs/pool.ts';
+import type { Project } from '../../store/project.ts';
+import { workerCountSchema, type Context } from '../../api/handler.ts';
+
+export const targetSchema = z.object({ target: z.string().min(1) });
+export const seriesNameSchema = z.string().trim().min(1).max(200).optional();
+
+export const subjectSchema = targetSchema.extend({
+  /** The columns of a data file, to work on instead of the open project. */
+  series: z.array(seriesSchema).optional(),
+  drivers: z.array(z.string()).optional(),
+  models: z.array(z.string()).optional(),
+  workers: workerCountSchema,
+});
+
+export function openSubject(
+  input: z.infer<typeof subjectSchema>,
+  context: Pick<Context, 'project'>,
+): { record: DailyRecord; project?: Project; warnings: string[] } {
+  const series = input.series ?? context.project.series;
+  const record = createRecord(series, input);
+  return { record, project: input.series ? undefined : context.project, warnings: warnOfRecord(series, input, record) };
+}
+
+/** Each worker takes some 70 MB, and beyond this many a comparison would pass 1 GB. */
+const MOST_USUAL_WORKERS = 6;
+
+export function trainingWorkers(context: Pick<Context, 'workers'>, count?: number): Workers {
+  return context.workers(count ?? Math.min(defaultWorkerCount(), MOST_USUAL_WORKERS));
+}
+
+/** Like Promise.all, but no task is left running behind one that failed. */
+export async function allEnded<Value>(tasks: readonly Promise<Value>[]): Promise<Value[]> {
+  await Promise.allSettled(tasks);
+  return Promise.all(tasks);
+}

@@ -1,0 +1,93 @@
+import { toDay, type Day } from '../../../core/base/time/dates.ts';
+import { stepLengths } from '../../../core/base/time/timeline.ts';
+import { inflowSeriesOf } from '../../../core/studies/operation/basin.ts';
+import { verificationRequestSchema } from '../../../core/studies/operation/requests.ts';
+import { settingsOf } from '../../../core/engine/schema/dispatch.ts';
+import { InputError, refuseProblems } from '../../../core/base/errors.ts';
+import { calibrationOptionsSchema } from '../../../core/inflows/catchments/calibration.ts';
+import { simulateFlow } from '../../../core/inflows/catchments/catchment.ts';
+import { sourcesFor } from '../../../core/inflows/ensembles/prediction.ts';
+import type { Catchment } from '../../../core/engine/schema/catchments.ts';
+import { checkStructure } from '../../../core/engine/model/checks/structure.ts';
+import { choose } from '../../../core/engine/model/scenario.ts';
+import { nameSchema } from '../../../core/engine/schema/values.ts';
+import { findByName, lastDay, type Series } from '../../../core/base/series/series.ts';
+import { share } from '../../jobs/shared.ts';
+import { handler, job } from '../../api/handler.ts';
+import type { Snapshot } from './water-values.ts';
+
+/** Refuses faults in the catchments alone: the rest of the project may be unfinished. */
+function checkedCatchments({ model, series }: Snapshot): Catchment[] {
+  const { problems } = checkStructure(model, series);
+  const own = problems.filter(
+    ({ path = [] }) => path[0] === 'dispatch' && (path[1] === 'catchments' || path[1] === 'forecasts'),
+  );
+  refuseProblems(own.map((problem) => ({ ...problem, warning: false })));
+  return settingsOf(model).catchments;
+}
+
+function catchmentOf(snapshot: Snapshot, flow: string | undefined): Catchment {
+  const named = checkedCatchments(snapshot).map((catchment) => ({ name: catchment.flow, catchment }));
+  if (named.length === 0)
+    throw new InputError('The project has no catchment. Add one on the Today screen, under Catchments.');
+  return choose(named, flow ?? named[0].name, 'catchment').catchment;
+}
+
+/** The later half of the record, as far as an imported forecast spans it. One that ends before is taken whole. */
+function usualDates(flow: Series, imported: Series | undefined): [first: Day, last: Day] {
+  const halfway = Math.round((flow.start + lastDay(flow)) / 2);
+  if (!imported) return [halfway, lastDay(flow)];
+  return [lastDay(imported) < halfway ? imported.start : Math.max(halfway, imported.start), lastDay(imported)];
+}
+
+const flowSchema = verificationRequestSchema.pick({ flow: true });
+
+export const catchmentHandlers = {
+  /** Changes nothing: the caller may adopt the catchment that it gives. */
+  'dispatch.calibrate': job(
+    'Calibrating',
+    calibrationOptionsSchema.extend({ flow: nameSchema.optional() }),
+    (options, context) => {
+      const { project } = context;
+      const input = {
+        series: share(project.series),
+        catchment: catchmentOf(project, options.flow),
+        options,
+        units: project.model.units,
+      };
+      return context.workers(1).run('dispatch.calibrate', input, context.progress);
+    },
+  ),
+
+  /** Puts the model's flow in place of the measured one, which makes the model perfect, as in the paper's test bed. */
+  'dispatch.useModelledFlow': handler(flowSchema, ({ flow }, { project }) => {
+    const catchment = catchmentOf(project, flow);
+    const measured = findByName(project.series, catchment.flow);
+    const modelled = simulateFlow(catchment, project.series);
+    project.edit({
+      label: `Replace ${catchment.flow} with the model’s flow`,
+      series: project.series.map((each) => (each === measured ? { ...modelled, name: each.name } : each)),
+    });
+  }),
+
+  'dispatch.verify': job('Verifying the forecasts', verificationRequestSchema, async (request, context) => {
+    const { model, series } = context.project;
+    const modelled = checkedCatchments(context.project).flatMap(({ flow }) => findByName(series, flow) ?? []);
+    const flows = [...new Set([...inflowSeriesOf(model, series), ...modelled])];
+    if (flows.length === 0) throw new InputError('No series feeds an inflow, so there is nothing to forecast.');
+    const flow = choose(flows, request.flow ?? flows[0].name, 'forecast flow');
+    const days = request.days ?? Math.min(365, settingsOf(model).horizon * stepLengths(model.step)[1]);
+    const { imported } = request.source === 'best' ? sourcesFor(settingsOf(model), series, flow) : {};
+    const [usualFirst, usualLast] = usualDates(flow, imported);
+    const first = Math.max(flow.start, request.from ? toDay(request.from) : usualFirst);
+    const last = Math.min(lastDay(flow), request.to ? toDay(request.to) : usualLast);
+    const input = {
+      model: share(model),
+      series: share(series),
+      flow: flow.name,
+      plan: { ...request, first, last, days, units: model.units },
+    };
+    const scores = await context.workers(1).run('dispatch.verify', input, context.progress);
+    return { flow: flow.name, quantity: flow.quantity, ...scores };
+  }),
+};

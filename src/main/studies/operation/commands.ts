@@ -1,0 +1,5 @@
+import { calibrateCommand, verifyCommand } from './catchments-commands.ts';
+import { testBedCommand } from './test-bed-commands.ts';
+import { dispatchCommand } from './today-commands.ts';
+
+export const dispatchCommands = [dispatchCommand, testBedCommand, calibrateCommand, verifyCommand];

@@ -1,0 +1,5 @@
+import { catchmentHandlers } from './catchments-handlers.ts';
+import { testBedHandlers } from './test-bed-handlers.ts';
+import { todayHandlers } from './today-handlers.ts';
+
+export const dispatchHandlers = { ...todayHandlers, ...testBedHandlers, ...catchmentHandlers };

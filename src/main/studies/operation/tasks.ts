@@ -1,0 +1,131 @@
+import type { Day } from '../../../core/base/time/dates.ts';
+import { createBasin, type Basin } from '../../../core/studies/operation/basin.ts';
+import { briefingOf } from '../../../core/studies/operation/briefing.ts';
+import { computeWaterValues } from '../../../core/studies/operation/end-value.ts';
+import { takeFirstStep, type FirstStep } from '../../../core/studies/operation/first-step.ts';
+import { readLevels } from '../../../core/studies/operation/levels-file.ts';
+import { solveMaster, type Master } from '../../../core/studies/operation/master.ts';
+import { solveMembers, type MemberBatch, type MemberSolution } from '../../../core/studies/operation/members.ts';
+import { outlookAfter } from '../../../core/studies/operation/outlook.ts';
+import type { Programme } from '../../../core/studies/operation/programme.ts';
+import { settingsOf } from '../../../core/engine/schema/dispatch.ts';
+import { explainMember, situationOf, type Morning, type Situation } from '../../../core/studies/operation/situation.ts';
+import { loadSolver } from '../../../core/numerics/linear-programming/solver.ts';
+import {
+  checkRecord,
+  rollOn,
+  testBedWarnings,
+  testTimeline,
+  type TestedStep,
+  type Trial,
+} from '../../../core/studies/operation/test-bed.ts';
+import { summarise } from '../../../core/studies/operation/test-summary.ts';
+import { calibrate, type CalibrationOptions } from '../../../core/inflows/catchments/calibration.ts';
+import { hindcast, type HindcastPlan } from '../../../core/inflows/ensembles/hindcast.ts';
+import type { Catchment } from '../../../core/engine/schema/catchments.ts';
+import { verify } from '../../../core/inflows/ensembles/verification.ts';
+import { storedSeries } from '../../../core/inflows/catchments/weather.ts';
+import type { Model } from '../../../core/engine/model/model.ts';
+import type { FileContent } from '../../../core/base/protocol/messages.ts';
+import type { Series } from '../../../core/base/series/series.ts';
+import type { UnitSystem } from '../../../core/base/units/quantities.ts';
+import type { Shared } from '../../jobs/shared.ts';
+import { reporter } from '../../jobs/reporter.ts';
+import type { TaskContext } from '../../jobs/task.ts';
+
+export interface OfBasin {
+  readonly model: Shared<Model>;
+  readonly series: Shared<readonly Series[]>;
+  readonly minimumGeneration: boolean;
+  readonly knownAhead: readonly string[];
+}
+type OfSituation = OfBasin & { readonly situation: Shared<Situation> };
+type OfProgramme = { readonly programme: Shared<Programme> };
+
+/** A basin keeps its fits and its catchments' states, so a worker keeps the latest of each kind. */
+const basins = new Map<boolean, { readonly key: string; readonly basin: Basin }>();
+
+function basinOf({ model, series, minimumGeneration, knownAhead }: OfBasin, context: TaskContext): Basin {
+  const key = JSON.stringify([model.id, series.id, knownAhead]);
+  const kept = basins.get(minimumGeneration);
+  if (kept?.key === key) return kept.basin;
+  const own = settingsOf(context.use(model));
+  const settings = {
+    ...own,
+    knownAhead: [...own.knownAhead, ...knownAhead.map((name) => ({ series: name }))],
+    ...(!minimumGeneration && { minimumGeneration: undefined }),
+  };
+  const basin = createBasin(context.use(model), context.use(series), settings);
+  basins.set(minimumGeneration, { key, basin });
+  return basin;
+}
+
+/** A turn of a test bed's case: long enough to outweigh its messages, short enough for all cases to advance together. */
+const TURN_MILLISECONDS = 2000;
+
+export const dispatchTasks = {
+  async 'dispatch.waterValues'(input: OfBasin & { year: number }, context: TaskContext) {
+    return computeWaterValues(await loadSolver(), basinOf(input, context), input.year, reporter(context));
+  },
+  async 'dispatch.situation'(input: OfBasin & { morning: Morning }, context: TaskContext) {
+    return situationOf(await loadSolver(), basinOf(input, context), input.morning);
+  },
+  'dispatch.explain'(input: OfBasin & { morning: Morning; on: string; member: number }, context: TaskContext) {
+    return explainMember(basinOf(input, context), input.morning, input.on, input.member);
+  },
+  async 'dispatch.members'(input: OfProgramme & { batch: MemberBatch }, context: TaskContext) {
+    return solveMembers(await loadSolver(), context.use(input.programme), input.batch);
+  },
+  async 'dispatch.master'(input: OfProgramme & { master: Master }, context: TaskContext) {
+    return solveMaster(await loadSolver(), context.use(input.programme), input.master);
+  },
+  'dispatch.firstStep'(input: OfSituation & { flows: readonly number[] }, context: TaskContext) {
+    return takeFirstStep(basinOf(input, context), context.use(input.situation), input.flows);
+  },
+  'dispatch.outlook'(
+    input: OfSituation & { first: FirstStep; later: readonly MemberSolution[] },
+    context: TaskContext,
+  ) {
+    return outlookAfter(basinOf(input, context), context.use(input.situation), input.first, input.later);
+  },
+  async 'dispatch.briefing'(input: OfSituation, context: TaskContext) {
+    return briefingOf(await loadSolver(), basinOf(input, context), context.use(input.situation));
+  },
+  /** Refuses a project that cannot be dispatched, or tested over the given dates. */
+  'dispatch.check'(input: OfBasin & { setup?: Trial['setup'] }, context: TaskContext) {
+    const basin = basinOf(input, context);
+    if (input.setup) checkRecord(basin, testTimeline(basin, input.setup));
+  },
+  'dispatch.testBedWarnings'(input: OfBasin & { setup: Trial['setup'] }, context: TaskContext) {
+    return testBedWarnings(basinOf(input, context), input.setup, reporter(context));
+  },
+  async 'dispatch.roll'(input: OfBasin & { trial: Trial; done: readonly TestedStep[] }, context: TaskContext) {
+    const start = performance.now();
+    const [solver, basin] = [await loadSolver(), basinOf(input, context)];
+    const goesOn = (): boolean => !context.cancelled() && performance.now() - start < TURN_MILLISECONDS;
+    const steps = await rollOn(solver, basin, input.trial, input.done, goesOn);
+    const milliseconds = performance.now() - start;
+    const all = [...input.done, ...steps];
+    const isWhole = all.length === testTimeline(basin, input.trial.setup).count;
+    return { steps, milliseconds, summary: isWhole ? summarise(solver, basin, input.trial, all) : undefined };
+  },
+  'dispatch.calibrate'(
+    input: Pick<OfBasin, 'series'> & { catchment: Catchment; options: CalibrationOptions; units: UnitSystem },
+    context: TaskContext,
+  ) {
+    return calibrate(input.catchment, context.use(input.series), input.options, input.units, reporter(context));
+  },
+  'dispatch.verify'(
+    input: Pick<OfBasin, 'model' | 'series'> & { flow: string; plan: HindcastPlan },
+    context: TaskContext,
+  ) {
+    const series = context.use(input.series);
+    const [settings, flow] = [settingsOf(context.use(input.model)), storedSeries(series, input.flow)];
+    const { hindcasts, warnings, ...made } = hindcast(settings, series, flow, input.plan, reporter(context));
+    const scores = verify(hindcasts);
+    return { ...made, ...scores, warnings: [...warnings, ...scores.warnings] };
+  },
+  'dispatch.readLevels'(input: Pick<OfBasin, 'model'> & { file: FileContent; day: Day }, context: TaskContext) {
+    return readLevels(context.use(input.model), input.file, input.day);
+  },
+};

@@ -1,0 +1,53 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { END_VALUES, type EndValueKind } from '../../../core/studies/operation/requests.ts';
+import { LONGEST_HORIZON } from '../../../core/engine/schema/dispatch.ts';
+import type { PredictionOptions } from '../../../core/inflows/ensembles/prediction.ts';
+import { decimal, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
+
+export type ForecastOptions = Partial<Omit<PredictionOptions, 'bias'>>;
+export type DecisionOptions = ForecastOptions & {
+  horizon?: number;
+  endValue?: EndValueKind;
+  workers?: number;
+  knownAhead?: string[];
+};
+
+export function withForecastOptions(command: Command): Command {
+  return command
+    .option('--members <n>', 'reduce the ensemble to this many weighted members', wholeNumber(1))
+    .option('--spread <factor>', 'scale each member’s distance from the mean', decimal)
+    .addOption(
+      new Option(
+        '--source <source>',
+        'best: an imported forecast, or else the catchment model; history: earlier years’ flows',
+      ).choices(['best', 'history']),
+    )
+    .option('--no-nudge', 'do not start the forecast from the latest measured flow');
+}
+
+export function withDecisionOptions(command: Command): Command {
+  return withForecastOptions(command)
+    .option('--horizon <steps>', 'steps to look ahead (default: the project’s)', wholeNumber(1, LONGEST_HORIZON))
+    .addOption(
+      new Option('--end-value <kind>', 'how the water left at the end is valued (default: dynamic)').choices(
+        Object.keys(END_VALUES),
+      ),
+    )
+    .option(
+      '--known-ahead <series>',
+      'read this series beyond the morning, as a schedule; may be repeated',
+      (name: string, earlier: string[] = []) => [...earlier, name],
+    )
+    .option(...WORKERS_OPTION);
+}
+
+/** For an option `NAME=NUMBER` that may be given many times. */
+export function namedNumbers(text: string, earlier: readonly [string, number][] = []): [string, number][] {
+  const at = text.lastIndexOf('=');
+  if (at < 1) throw new InvalidArgumentError('Expected RESERVOIR=NUMBER.');
+  return [...earlier, [text.slice(0, at).trim(), decimal(text.slice(at + 1).trim())]];
+}
+
+export const percent = (share: number | undefined): number | undefined =>
+  share === undefined ? undefined : Math.round(1000 * share) / 10;
+export const millions = (money: number): number => money / 1e6;

@@ -1,0 +1,209 @@
+/** Runs the cases of a test bed in turns across the workers. Each is saved as it goes, and found again by what it is. */
+import { z } from 'zod';
+import { civilDate, toDay } from '../../../core/base/time/dates.ts';
+import { lengthInYears } from '../../../core/base/time/timeline.ts';
+import { describeNotices } from '../../../core/studies/operation/notices.ts';
+import {
+  casesOf,
+  describeCase,
+  testPlanSchema,
+  testSetupSchema,
+  type TestCase,
+  type TestPlan,
+} from '../../../core/studies/operation/requests.ts';
+import { settingsOf } from '../../../core/engine/schema/dispatch.ts';
+import { startingStates, startWarnings } from '../../../core/studies/operation/starts.ts';
+import { testedStepSchema, testTimeline, type Trial } from '../../../core/studies/operation/test-bed.ts';
+import { testSummarySchema, type TestSummary } from '../../../core/studies/operation/test-summary.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import { CancelledError } from '../../../core/base/protocol/failure.ts';
+import { tallyNotices } from '../../../core/engine/runs/notice-tally.ts';
+import { sum } from '../../../core/numerics/statistics/summary.ts';
+import { formatNumber } from '../../../core/base/units/format.ts';
+import { fingerprint } from '../../store/checksum.ts';
+import type { Project } from '../../store/project.ts';
+import { resultKind } from '../../store/results.ts';
+import { handler, job, noInput, workerCountSchema, type Context } from '../../api/handler.ts';
+import { describeTimeLeft } from '../../api/time-left.ts';
+import { basisOf, keepNewest, ofBasin, snapshotOf, waterValuesFor, type Snapshot } from './water-values.ts';
+
+const savedCaseSchema = z.object({ steps: z.array(testedStepSchema), summary: testSummarySchema.optional() });
+const savedPlanSchema = z.object({
+  plan: testPlanSchema,
+  basis: z.string(),
+  storages: z.array(z.number()),
+  stepCount: z.int(),
+  warnings: z.array(z.string()),
+});
+type SavedCase = z.infer<typeof savedCaseSchema>;
+type SavedPlan = z.infer<typeof savedPlanSchema>;
+
+const savedCases = resultKind('dispatch.test-case', savedCaseSchema);
+const savedPlans = resultKind('dispatch.test-bed', savedPlanSchema);
+const LATEST = 'latest';
+const MOST_CASES = 120;
+const TOO_SHORT =
+  'In a test of under a year, the value put on the water left can outweigh the rest, and even perfect foresight may seem to lose.';
+const SAVE_MILLISECONDS = 10_000;
+
+export interface TestBed extends Omit<SavedPlan, 'storages'> {
+  /** A case has a summary once it has made all the steps. */
+  readonly cases: readonly (TestCase & { readonly stepsDone: number; readonly summary?: TestSummary })[];
+}
+
+function keyOf({ plan, basis, storages }: SavedPlan, testCase: TestCase): string {
+  return fingerprint({ basis, storages, setup: testSetupSchema.parse(plan), testCase });
+}
+
+function viewOf({ storages, ...saved }: SavedPlan, progress: readonly SavedCase[]): TestBed {
+  const cases = casesOf(saved.plan).map((testCase, index) => ({
+    ...testCase,
+    stepsDone: progress[index].steps.length,
+    summary: progress[index].summary,
+  }));
+  // The first case that gives a notice stands for the others, whose dates and sums differ.
+  const tallied = tallyNotices(cases.map(({ summary }) => summary?.warnings ?? []));
+  const notices = [...Map.groupBy(tallied, ({ first }) => first)].flatMap(([first, own]) => {
+    const others = own.some(({ count }) => count > 1) ? ', and in part other cases' : '';
+    return describeNotices(own.map(({ notice }) => notice)).map(
+      (text) => `${describeCase(cases[first])}${others}: ${text}`,
+    );
+  });
+  return { ...saved, cases, warnings: [...saved.warnings, ...notices] };
+}
+
+function progressOf({ results }: Project, saved: SavedPlan): SavedCase[] {
+  return casesOf(saved.plan).map((testCase) => results.get(savedCases, keyOf(saved, testCase)) ?? { steps: [] });
+}
+
+async function runCases(
+  context: Context<TestBed>,
+  snapshot: Snapshot,
+  saved: SavedPlan,
+  trials: readonly Trial[],
+  workerCount: number | undefined,
+  onFirstSave: () => void,
+): Promise<TestBed> {
+  const { project } = context;
+  const workers = context.workers(workerCount);
+  const progress = progressOf(project, saved);
+  const paces = trials.map(() => ({ steps: 0, milliseconds: 0, saved: performance.now(), savedSteps: 0 }));
+  progress.forEach(({ steps }, index) => (paces[index].savedSteps = steps.length));
+  let [hasFailed, hasSaved] = [false, false];
+
+  function save(index: number): void {
+    const pace = paces[index];
+    if (project.readOnly || pace.savedSteps === progress[index].steps.length) return;
+    if (!hasSaved) onFirstSave();
+    hasSaved = true;
+    project.results.put(savedCases, keyOf(saved, trials[index].testCase), progress[index]);
+    Object.assign(pace, { saved: performance.now(), savedSteps: progress[index].steps.length });
+  }
+
+  function report(): void {
+    const left = progress.map(({ steps }, index) =>
+      steps.length === saved.stepCount
+        ? 0
+        : ((saved.stepCount - steps.length) * paces[index].milliseconds) / paces[index].steps,
+    );
+    // One case cannot be shared between workers.
+    const seconds = Math.max(sum(left) / workers.size, ...left) / 1000;
+    const [done, total] = [sum(progress.map(({ steps }) => steps.length)), saved.stepCount * trials.length];
+    const time = Number.isNaN(seconds) ? '' : `, ${describeTimeLeft(seconds)} left`;
+    context.progress({
+      fraction: done / total,
+      message: `${formatNumber(done)} of ${formatNumber(total)} steps${time}`,
+      partial: viewOf(saved, progress),
+    });
+  }
+
+  async function runCase(trial: Trial, index: number): Promise<void> {
+    const basin = ofBasin(snapshot, trial.testCase.minimumGeneration);
+    while (!progress[index].summary && !hasFailed) {
+      const done = progress[index].steps;
+      const { steps, summary, milliseconds } = await workers.run('dispatch.roll', { ...basin, trial, done });
+      progress[index] = { steps: [...done, ...steps], summary };
+      paces[index].steps += steps.length;
+      paces[index].milliseconds += milliseconds;
+      if (performance.now() - paces[index].saved > SAVE_MILLISECONDS) save(index);
+      report();
+    }
+  }
+
+  report();
+  const failures: unknown[] = [];
+  await Promise.all(
+    trials.map((trial, index) =>
+      runCase(trial, index).catch((error: unknown) => {
+        hasFailed = true;
+        if (!(error instanceof CancelledError)) failures.push(error);
+      }),
+    ),
+  );
+  if (failures.length > 0 && !hasSaved) throw failures[0];
+  trials.forEach((_, index) => save(index));
+  if (!hasSaved && !project.readOnly) onFirstSave();
+  if (failures.length > 0) throw failures[0];
+  return viewOf(saved, progress);
+}
+
+async function runTestBed(given: TestPlan & { workers?: number }, context: Context<TestBed>): Promise<TestBed> {
+  const { project } = context;
+  const snapshot = snapshotOf(project, given.knownAhead);
+  const hasMinimum = settingsOf(snapshot.model).minimumGeneration !== undefined;
+  const plan = testPlanSchema.parse({ ...given, minimumGeneration: hasMinimum ? given.minimumGeneration : [true] });
+  const [setup, cases, workers] = [testSetupSchema.parse(plan), casesOf(plan), context.workers(given.workers)];
+  if (cases.length > MOST_CASES)
+    throw new InputError(`That makes ${cases.length} cases, and a test bed has at most ${MOST_CASES}.`);
+  await workers.run('dispatch.check', { ...ofBasin(snapshot, true), setup });
+
+  const year = civilDate(toDay(plan.from)).year;
+  const report = (fraction: number): void => context.progress({ fraction, message: 'Valuing the stored water…' });
+  const valued = await Promise.all(
+    plan.minimumGeneration.map((minimumGeneration) =>
+      waterValuesFor(project, snapshot, workers, { year, minimumGeneration }, report),
+    ),
+  );
+  const { model, series } = snapshot;
+  const starts = startingStates(model, series, toDay(plan.from));
+  const storages = starts.map(({ storage }) => storage);
+  const ofMornings = await workers.run(
+    'dispatch.testBedWarnings',
+    { ...ofBasin(snapshot, true), setup },
+    ({ fraction }) => context.progress({ fraction, message: 'Checking each morning’s forecast…' }),
+  );
+  const timeline = testTimeline(snapshot, setup);
+  const saved = {
+    plan,
+    basis: basisOf(snapshot),
+    storages,
+    stepCount: timeline.count,
+    warnings: [
+      ...ofMornings,
+      ...startWarnings(model, series, toDay(plan.from), starts),
+      ...valued[0].warnings,
+      ...(lengthInYears(timeline) < 1 ? [TOO_SHORT] : []),
+    ],
+  };
+  const trials = cases.map((testCase) => ({
+    setup,
+    testCase,
+    storages,
+    endValue: plan.endValue,
+    waterValues: valued[plan.minimumGeneration.indexOf(testCase.minimumGeneration)].values,
+  }));
+  return runCases(context, snapshot, saved, trials, given.workers, () => {
+    for (const each of valued) each.keep();
+    project.results.put(savedPlans, LATEST, saved);
+    keepNewest(project, savedCases, 2 * MOST_CASES);
+  });
+}
+
+export const testBedHandlers = {
+  /** On cancelling, it gives the cases as far as they have come. Asking for the same again goes on from there. */
+  'dispatch.testBed': job('Running the test bed', testPlanSchema.extend({ workers: workerCountSchema }), runTestBed),
+  'dispatch.latestTestBed': handler(noInput, (_, { project }): TestBed | undefined => {
+    const saved = project.results.get(savedPlans, LATEST);
+    return saved && viewOf(saved, progressOf(project, saved));
+  }),
+};

@@ -1,0 +1,102 @@
+import { Command, Option } from 'commander';
+import { InputError } from '../../../core/base/errors.ts';
+import type { Choice } from '../../../core/studies/sizing/choice.ts';
+import { linesOf, scorecardFacts, sheetOf } from '../../../core/studies/sizing/scorecard-table.ts';
+import type { Figure, Scorecard } from '../../../core/studies/sizing/scorecard.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
+import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
+import { writeTableFile } from '../../terminal/about.ts';
+import { action, type Cli } from '../../terminal/action.ts';
+import { ABOUT_OPTION, endingsFor, formatFor } from '../../terminal/formats.ts';
+import { repeated, wholeNumber, workerCount } from '../../terminal/options.ts';
+import { table } from '../../terminal/table.ts';
+
+interface Options {
+  readonly only?: string[];
+  readonly evaluations?: number;
+  readonly seed?: number;
+  readonly workers?: number;
+  readonly best?: string;
+  readonly saved?: boolean;
+  readonly keep?: boolean;
+  readonly out?: string;
+  readonly about?: boolean;
+}
+
+const byId = (figures: readonly Figure[]): object => Object.fromEntries(figures.map(({ id, value }) => [id, value]));
+
+function frontDocument(front: Front): object[] {
+  return range(sizeOf(front)).map((policy) => ({
+    parameters: Object.fromEntries(
+      front.operation.parameters.map(({ name }, at) => [name, front.parameters[at][policy]]),
+    ),
+    objectives: Object.fromEntries(front.objectives.map(({ id }, at) => [id, front.values[at][policy]])),
+  }));
+}
+
+function scorecardText(scorecard: Scorecard): string {
+  const lines = linesOf(scorecard, 'si');
+  const rows = lines.map(({ group, label, cells }, index) => [
+    group === lines[index - 1]?.group ? '' : group,
+    label,
+    ...cells.map(({ text, isBest, fails }) => text + (isBest ? ' *' : '') + (fails ? ' !' : '')),
+  ]);
+  const names = scorecard.columns.map(({ name }) => name);
+  const key = '* is the best of its row, ! is beyond its limit, and – does not apply.';
+  return `${table(['Stakeholder', 'Indicator', ...names], rows)}\n\n${key}`;
+}
+
+async function compare(cli: Cli, path: string, options: Options): Promise<void> {
+  const { only: names, evaluations, seed, workers, best, saved, keep, out } = options;
+  const format = out === undefined ? undefined : formatFor('tables', out);
+  await cli.open(path, evaluations !== undefined || keep ? 'write' : 'read');
+  if ((await cli.call('sizing.alternatives', { names })).length === 0) {
+    throw new InputError('The project has no alternatives. "headrace size --add NAME" makes one.');
+  }
+  if (evaluations === undefined && seed !== undefined) cli.warnOf(['--seed is not used without --evaluations.']);
+  const choice: Choice =
+    best === undefined ? { kind: saved ? 'saved' : 'compromise' } : { kind: 'best', objective: best };
+  if (evaluations !== undefined) {
+    // A mistyped objective should not cost a search.
+    if (best !== undefined) await cli.call('sizing.scorecard', { names: [], choice });
+    await cli.call('sizing.search', { names, evaluations, seed, workers });
+    if (cli.signal.aborted) return cli.warn('The same command goes on from where this one stopped.');
+  }
+  const alternatives = await cli.call('sizing.alternatives', { names });
+  const scorecard = await cli.call('sizing.scorecard', { names, choice });
+  const failed = scorecard.columns.find(({ problem }) => problem !== undefined);
+  if (failed) throw new InputError(`“${failed.name}” cannot run. ${failed.problem}`);
+  if (out !== undefined && format) {
+    const subject = { title: 'Scorecard of the alternatives', facts: scorecardFacts(scorecard) };
+    await writeTableFile(cli, { path: out, format, about: options.about }, sheetOf(scorecard, 'si'), subject);
+  }
+  if (keep) await cli.call('sizing.keep', { names, choice });
+
+  const document = {
+    indicators: scorecard.rows.map(({ id, name, stakeholder, direction }) => ({ id, name, stakeholder, direction })),
+    alternatives: scorecard.columns.map(({ name, period, parameters, objectives, balanceError, warnings }, index) => {
+      const { front } = alternatives[index];
+      return {
+        ...{ name, period, searched: scorecard.places[index] !== undefined },
+        ...{ parameters: byId(parameters), objectives: Object.fromEntries(objectives), balanceError, warnings },
+        front: front ? frontDocument(front) : [],
+      };
+    }),
+  };
+  cli.print(document, () => scorecardText(scorecard));
+}
+
+export const alternativesCommand = new Command('alternatives')
+  .description('Compare the scenarios of a project on a scorecard, each under its own searched policy')
+  .argument('<project>')
+  .option('--only <name>', 'only this alternative; may be repeated', repeated)
+  .option('--evaluations <n>', 'first search each alternative this far', wholeNumber(1, SEARCH_LIMITS.evaluations))
+  .option('--seed <s>', 'of the searches (default: 1)', wholeNumber(0, SEARCH_LIMITS.seed))
+  .option('--workers <n>', 'how many threads to use', workerCount)
+  .option('--best <objective-id>', 'score the policy of each front that is best at this (default: the compromise)')
+  .addOption(new Option('--saved', 'score the saved policies, whatever has been searched').conflicts(['best', 'keep']))
+  .option('--keep', 'save the scored policies as those of the scenarios')
+  .option('--out <file>', `write the scorecard as ${endingsFor('tables')}`)
+  .option(...ABOUT_OPTION)
+  .action(action(compare));

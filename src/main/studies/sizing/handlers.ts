@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import { InputError } from '../../../core/base/errors.ts';
+import { hintsSchema } from '../../../core/exchange/formats/hints.ts';
+import { enforceLimit } from '../../../core/exchange/formats/limits.ts';
+import { emptyModel } from '../../../core/engine/model/model.ts';
+import type { Contents } from '../../../core/engine/model/contents.ts';
+import { fileSchema } from '../../../core/base/protocol/messages.ts';
+import { seriesSchema } from '../../../core/base/series/series.ts';
+import { warnOfAlternative } from '../../../core/studies/sizing/alternative-warnings.ts';
+import { withAlternative } from '../../../core/studies/sizing/alternative.ts';
+import { designSchema, proposeDesign } from '../../../core/studies/sizing/design.ts';
+import { findingsOf, warningsAmong } from '../../../core/studies/sizing/findings.ts';
+import { flowNames } from '../../../core/studies/sizing/record.ts';
+import { recordRequestSchema, sizingRequestSchema } from '../../../core/studies/sizing/request.ts';
+import { stepsOf } from '../../../core/studies/sizing/steps.ts';
+import { share } from '../../jobs/shared.ts';
+import { resultKind } from '../../store/results.ts';
+import { handler, job, noInput, type Context } from '../../api/handler.ts';
+import { alternativeHandlers } from './alternatives-handlers.ts';
+
+/** What the Sizing screen last showed, so that it opens there again. */
+const lastRequest = resultKind('sizing.request', sizingRequestSchema);
+const LAST = 'last';
+
+/** A data file's flow, to size on in place of the open project. */
+const ownSeries = { series: seriesSchema.optional() };
+
+function subjectOf(series: z.infer<typeof ownSeries.series>, context: Pick<Context, 'project'>): Contents {
+  return series ? { model: emptyModel('Data file'), series: [series] } : context.project;
+}
+
+export const sizingHandlers = {
+  ...alternativeHandlers,
+
+  'sizing.readFlow': job(
+    'Reading a file',
+    z.object({ file: fileSchema, hints: hintsSchema.default({}), column: z.string() }),
+    (input, { workers, progress }) => {
+      enforceLimit('fileBytes', input.file.bytes.length);
+      return workers(1).run('sizing.readFlow', input, progress);
+    },
+  ),
+
+  'sizing.choices': handler(noInput, (_, { project }) => ({
+    flows: flowNames({ series: project.series, derivedSeries: project.model.derivedSeries }).map((name) => ({
+      name,
+      members: project.series.find((each) => each.name === name)?.members.length ?? 1,
+    })),
+    last: project.results.get(lastRequest, LAST),
+  })),
+
+  'sizing.remember': handler(sizingRequestSchema, (request, { project }) => {
+    if (!project.readOnly) project.results.put(lastRequest, LAST, request);
+  }),
+
+  'sizing.size': handler(
+    z.object({ request: sizingRequestSchema, units: z.enum(['si', 'us']).optional(), ...ownSeries }),
+    async (input, context) => {
+      const { model, series } = subjectOf(input.series, context);
+      const task = { model: share(model), series: share(series), request: input.request };
+      const sizing = await context.interactive.run('sizing.size', task);
+      const { units = model.units } = input;
+      const findings = findingsOf(sizing, units);
+      const isPossible = findings.every(({ severity }) => severity !== 'impossible');
+      const steps = stepsOf(sizing, findings, units);
+      return {
+        sizing,
+        findings,
+        steps,
+        proposal: isPossible ? proposeDesign(sizing) : undefined,
+        warnings: warningsAmong(findings),
+      };
+    },
+  ),
+
+  'sizing.curves': handler(z.object({ request: recordRequestSchema, ...ownSeries }), (input, context) => {
+    const { model, series } = subjectOf(input.series, context);
+    const task = { model: share(model), series: share(series), request: input.request };
+    return context.workers(1).run('sizing.curves', task);
+  }),
+
+  /** Whatever the design leaves out is as the sizing proposes. */
+  'sizing.addAlternative': handler(
+    z.object({
+      request: sizingRequestSchema,
+      design: designSchema.partial({ fullLevel: true, outlets: true, outletArea: true }),
+    }),
+    async ({ request, design: given }, { project, interactive }) => {
+      const { model, series } = project;
+      const sizing = await interactive.run('sizing.size', { model: share(model), series: share(series), request });
+      if (project.model !== model || project.series !== series) {
+        throw new InputError('The project changed while the dam was being sized. Add the alternative again.');
+      }
+      const proposal = proposeDesign(sizing, given.fullLevel);
+      const { outlets = proposal.outlets } = given;
+      const { outletArea = given.outlets === undefined ? proposal.outletArea : request.outletArea } = given;
+      const design = { ...given, fullLevel: proposal.fullLevel, outlets, outletArea };
+      const after = withAlternative(model, series, sizing, design);
+      const warnings = warnOfAlternative({ before: model, after }, series, sizing, design);
+      project.edit({ label: `Add the alternative “${design.name}”`, model: after });
+      return { ...design, warnings };
+    },
+  ),
+};

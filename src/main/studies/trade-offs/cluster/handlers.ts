@@ -1,0 +1,12 @@
+import { z } from 'zod';
+import { settingsSchema } from '../../../../core/engine/search/settings.ts';
+import { handler } from '../../../api/handler.ts';
+import { openSession } from '../../../workbench/search/session.ts';
+
+export const clusterHandlers = {
+  /** Refuses a search that could not run. Gives its settings in full, and a fingerprint of all that it depends on. */
+  'cluster.plan': handler(z.object({ settings: settingsSchema }), async ({ settings }, { project, workers }) => {
+    const { study, basis } = await openSession(project, workers(1), settings);
+    return { settings: study.settings, basis, warnings: study.warnings };
+  }),
+};

@@ -1,0 +1,168 @@
+import { z } from 'zod';
+import { InputError } from '../../../core/base/errors.ts';
+import { namesOf } from '../../../core/engine/model/editing.ts';
+import { choose, operationOf } from '../../../core/engine/model/scenario.ts';
+import { nameSchema } from '../../../core/engine/schema/values.ts';
+import type { ObjectiveInfo } from '../../../core/engine/runs/objectives.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { columnsOf } from '../../../core/engine/search/front.ts';
+import { warnOfOtherSystems } from '../../../core/studies/trade-offs/other-systems.ts';
+import { describeNotices } from '../../../core/engine/search/run-warnings.ts';
+import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
+import {
+  CLIMATE_CHANGES,
+  climateFactors,
+  meanInClimate,
+  type Named,
+  type PolicyRuns,
+} from '../../../core/studies/trade-offs/stress.ts';
+import { resolveSetting } from '../../../core/engine/search/study.ts';
+import { plural } from '../../../core/base/units/format.ts';
+import { share } from '../../jobs/shared.ts';
+import { workerCountSchema, type Context } from '../../api/handler.ts';
+
+export const stressSchema = z.strictObject({
+  scenario: nameSchema.optional(),
+  period: nameSchema.optional(),
+  noise: z.boolean().default(true),
+  seed: z.int().min(0).max(SEARCH_LIMITS.seed).default(2),
+  years: z.int().min(1).max(SEARCH_LIMITS.years).default(1000),
+  /** Saved policies, tested beside the current rules. */
+  policies: z.array(nameSchema).max(20).default([]),
+  workers: workerCountSchema,
+});
+
+export interface StressTest {
+  readonly scenario?: string;
+  readonly period: string;
+  readonly noise: boolean;
+  /** Each member is a synthetic version of the period, so that its scores compare with the record's. */
+  readonly members: number;
+  readonly years: number;
+  /** Every climate runs on all of them. */
+  readonly climateYears: number;
+  readonly changes: number[];
+  /** From 0. */
+  readonly wetMonths: number[];
+  readonly objectives: ObjectiveInfo[];
+  readonly warnings: string[];
+  readonly policies: {
+    readonly name: string;
+    /** For each objective, its value in each member. */
+    readonly values: Float64Array[];
+    /** For each objective, its mean by the change of the dry months and then of the wet months. */
+    readonly climates: number[][][];
+  }[];
+}
+
+const YEARS_IN_A_TASK = 250;
+/** The changes, in all months, whose runs are watched for what a run warns of. The other climates lie between them. */
+const WATCHED = new Map([
+  [0, 'in an unchanged climate'],
+  [Math.min(...CLIMATE_CHANGES), 'in the driest climate'],
+  [Math.max(...CLIMATE_CHANGES), 'in the wettest climate'],
+]);
+
+function warnOfUnscoredMembers(
+  { name, values }: StressTest['policies'][number],
+  objectives: ObjectiveInfo[],
+): string[] {
+  return values.flatMap((byMember, index) => {
+    const lacking = byMember.filter((value) => !Number.isFinite(value)).length;
+    const share = `${lacking} of ${plural(byMember.length, 'member')}`;
+    return lacking > 0
+      ? `${name}: “${objectives[index].name}” has no value in ${share}, which its figures leave out.`
+      : [];
+  });
+}
+
+export async function runStressTest(input: z.output<typeof stressSchema>, context: Context): Promise<StressTest> {
+  const { model, series } = context.project;
+  const { years, policies, workers: count, ...setting } = input;
+  const tested: Named[] = [
+    { name: 'Current rules', operation: operationOf(resolveSetting(model, series, setting).model) },
+    ...policies
+      .map((name) => choose(model.policies, name, 'policy'))
+      .map((each) => ({ name: each.name, operation: operationOf(each) })),
+  ];
+  const workers = context.workers(count);
+  const operations = tested.map(({ operation }) => operation);
+  const shared = { model: share(model), series: share(series), setting, operations };
+  context.progress({ message: 'Fitting the generator to the record' });
+  const { statistics, period, periodYears, wetMonths, objectives, warnings } = await workers.run(
+    'search.planStress',
+    shared,
+  );
+  if (objectives.length === 0) throw new InputError('There is no objective to test. Add one on the Objectives screen.');
+
+  const membersFor = (span: number): number => Math.ceil(span / periodYears - 0.01) || 1;
+  const [members, atOnce] = [years, YEARS_IN_A_TASK].map(membersFor);
+  const batches = range(Math.ceil(members / atOnce));
+  let done = 0;
+  /** By the change of the wet months, and then by policy. */
+  async function runRow(dry: number): Promise<PolicyRuns[][]> {
+    const climates = CLIMATE_CHANGES.map((wet) => ({
+      factors: climateFactors(wetMonths, wet, dry),
+      isWatched: wet === dry && WATCHED.has(wet),
+    }));
+    const parts = await Promise.all(
+      batches.map(async (batch) => {
+        const drawing = { firstMember: batch * atOnce, members: Math.min(atOnce, members - batch * atOnce) };
+        const runs = await workers.run('search.stress', { ...shared, ...drawing, statistics, climates });
+        context.progress({ fraction: ++done / (batches.length * climates.length), message: 'Running synthetic years' });
+        return runs;
+      }),
+    );
+    return climates.map((_, wet) =>
+      tested.map((_, policy) => ({
+        scores: parts.flatMap((part) => part[wet][policy].scores),
+        notices: parts.flatMap((part) => part[wet][policy].notices),
+      })),
+    );
+  }
+  const grid = await Promise.all(CLIMATE_CHANGES.map(runRow));
+  const inAllMonths = (change: number): PolicyRuns[] => {
+    const place = CLIMATE_CHANGES.indexOf(change);
+    return grid[place][place];
+  };
+  const results = tested.map(({ name }, policy) => {
+    const values = columnsOf(inAllMonths(0)[policy].scores, objectives.length);
+    const climates = values.map((unchanged, objective) =>
+      grid.map((row) =>
+        row.map((cell) =>
+          meanInClimate(
+            cell[policy].scores.map((scores) => scores[objective]),
+            unchanged,
+          ),
+        ),
+      ),
+    );
+    return { name, values, climates };
+  });
+  const noticed = [...WATCHED].flatMap(([change, climate]) =>
+    tested.flatMap(({ name }, policy) =>
+      describeNotices(inAllMonths(change)[policy].notices, ['member', 'members']).map(
+        (line) => `${name}, ${climate}: in ${line}`,
+      ),
+    ),
+  );
+  const testedYears = Math.round(members * periodYears);
+  return {
+    scenario: setting.scenario,
+    period,
+    noise: setting.noise,
+    members,
+    years: testedYears,
+    climateYears: testedYears,
+    changes: CLIMATE_CHANGES,
+    wetMonths,
+    objectives,
+    warnings: [
+      ...warnOfOtherSystems(model, namesOf(tested.slice(1)), setting.scenario),
+      ...results.flatMap((result) => warnOfUnscoredMembers(result, objectives)),
+      ...warnings,
+      ...noticed,
+    ],
+    policies: results,
+  };
+}

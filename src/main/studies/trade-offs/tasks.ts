@@ -1,0 +1,120 @@
+import { dayOf } from '../../../core/base/time/dates.ts';
+import { describeProblem } from '../../../core/base/errors.ts';
+import type { Model, Operation } from '../../../core/engine/model/model.ts';
+import { describeObjectives, type ObjectiveInfo } from '../../../core/engine/runs/objectives.ts';
+import { tryToPrepare } from '../../../core/engine/runs/prepare.ts';
+import type { Series } from '../../../core/base/series/series.ts';
+import { warnOfFit } from '../../../core/inflows/synthetic/fit-warnings.ts';
+import { generateSeries } from '../../../core/inflows/synthetic/generate.ts';
+import type { GeneratorStatistics } from '../../../core/inflows/synthetic/statistics.ts';
+import { summariseSeries, type RecordFigures } from '../../../core/inflows/synthetic/summary.ts';
+import { describeCaveats } from '../../../core/engine/search/run-warnings.ts';
+import { fitProject, withSynthetic } from '../../../core/inflows/synthetic/scoring.ts';
+import { runMembers, wetMonthsOf, yearsOf, type Climate, type PolicyRuns } from '../../../core/studies/trade-offs/stress.ts';
+import { resolveSetting } from '../../../core/engine/search/study.ts';
+import { seriesToFit } from '../../../core/engine/search/usage.ts';
+import type { Shared } from '../../jobs/shared.ts';
+import type { TaskContext } from '../../jobs/task.ts';
+
+export interface SharedProject {
+  readonly model: Shared<Model>;
+  readonly series: Shared<readonly Series[]>;
+}
+
+interface Setting {
+  readonly scenario?: string;
+  readonly period?: string;
+  readonly noise: boolean;
+  readonly seed: number;
+}
+
+interface Tested {
+  readonly setting: Setting;
+  readonly operations: readonly Operation[];
+}
+
+function modelsOf(project: Model, stored: readonly Series[], { setting, operations }: Tested): Model[] {
+  return operations.map((operation) => resolveSetting(project, stored, setting, operation).model);
+}
+
+interface StressPlan {
+  readonly statistics: GeneratorStatistics;
+  readonly period: string;
+  readonly periodYears: number;
+  readonly wetMonths: number[];
+  readonly objectives: ObjectiveInfo[];
+  readonly warnings: string[];
+}
+
+export interface GeneratorCheck {
+  readonly years: number;
+  readonly record: RecordFigures[];
+  readonly synthetic: RecordFigures[];
+  readonly warnings: string[];
+}
+
+const CHECKED_YEARS = 300;
+
+export const stressTasks = {
+  'search.checkGenerator'(
+    input: SharedProject & { scenario?: string; seed: number },
+    context: TaskContext,
+  ): GeneratorCheck {
+    const resolved = resolveSetting(context.use(input.model), context.use(input.series), input);
+    const statistics = fitProject(resolved);
+    context.stopIfCancelled();
+    const drawing = { first: dayOf(2001, 1, 1), last: dayOf(2000 + CHECKED_YEARS, 12, 31), seed: input.seed };
+    return {
+      years: CHECKED_YEARS,
+      record: summariseSeries(seriesToFit(resolved)),
+      synthetic: summariseSeries(generateSeries(statistics, drawing)),
+      warnings: warnOfFit(seriesToFit(resolved)),
+    };
+  },
+
+  'search.planStress'(input: SharedProject & Tested, context: TaskContext): StressPlan {
+    const [project, stored] = [context.use(input.model), context.use(input.series)];
+    const resolved = resolveSetting(project, stored, input.setting);
+    const models = modelsOf(project, stored, input);
+    const options = { period: resolved.period.name, noise: input.setting.noise };
+    // A saved policy may read a series that does not cover the period, and is drawn for it all the same.
+    const caveats = models.flatMap((model) => {
+      const prepared = tryToPrepare(model, resolved.series, options);
+      return 'problems' in prepared ? [] : describeCaveats(prepared);
+    });
+    return {
+      wetMonths: wetMonthsOf(resolved),
+      statistics: fitProject(resolved, models),
+      period: resolved.period.name,
+      periodYears: yearsOf(resolved),
+      objectives: describeObjectives(resolved.model, resolved.series),
+      warnings: [
+        ...resolved.warnings.map(describeProblem),
+        ...new Set(caveats),
+        ...warnOfFit(seriesToFit(resolved, models)),
+      ],
+    };
+  },
+
+  /** By climate and policy. */
+  'search.stress'(
+    input: SharedProject &
+      Tested & {
+        statistics: GeneratorStatistics;
+        firstMember: number;
+        members: number;
+        climates: Climate[];
+      },
+    context: TaskContext,
+  ): PolicyRuns[][] {
+    const [project, stored] = [context.use(input.model), context.use(input.series)];
+    const { setting, statistics, firstMember, members } = input;
+    const { series, period } = resolveSetting(project, stored, setting);
+    const synthetic = withSynthetic(series, statistics, period, { seed: setting.seed, firstMember, members });
+    const models = modelsOf(project, stored, input);
+    return input.climates.map((climate) => {
+      context.stopIfCancelled();
+      return runMembers(models, synthetic, { period, noise: setting.noise }, climate);
+    });
+  },
+};

@@ -1,0 +1,124 @@
+import type { Command } from 'commander';
+import { InputError, type Warning } from '../../core/base/errors.ts';
+import { describeTime } from '../../core/base/time/describe-time.ts';
+import { DamagedError } from '../../core/base/protocol/failure.ts';
+import type { FileContent } from '../../core/base/protocol/messages.ts';
+import type { Call, UncheckedCall } from '../api/api.ts';
+import { createBackend } from '../backend/backend.ts';
+import { hasProjectName, isProjectFile, readChosenFile, writeChosenFile } from '../api/files.ts';
+import { clearProgress, drawProgress } from '../hosts/cli/progress.ts';
+import { printable } from './table.ts';
+import { createWarningLog } from '../hosts/cli/warnings.ts';
+
+export const EXIT = { badInput: 1, wrongUsage: 2, defect: 70, interrupted: 130 };
+
+/** What a command works with. */
+export interface Cli {
+  /** Draws progress, is cancelled by Ctrl-C, and keeps the result's `warnings` for `print`. */
+  readonly call: Call;
+  readonly signal: AbortSignal;
+  /**
+   * `read` takes no lock and changes nothing. `write` refuses a project that is read-only or open elsewhere.
+   * `either` writes if it may: the handler looks at `project.readOnly`.
+   */
+  open(path: string, access: 'read' | 'write' | 'either'): Promise<void>;
+  isProject(path: string): boolean;
+  readFile(path: string): FileContent;
+  /** Whole or not at all, and never over a project. */
+  writeFile(path: string, content: Uint8Array | string): void;
+  /**
+   * The document with `--json` (typed arrays as lists, NaN as null), and else the text. Call it once.
+   * The warnings of every call so far go into the document, and to standard error unless the text holds them.
+   */
+  print(document: object, text: () => string): void;
+  /** A line on standard error. */
+  warn(message: string): void;
+  /** A line on standard error for each, marked as a warning. They go into the document too. */
+  warnOf(warnings: readonly Warning[]): void;
+  /** Those of every call so far, for a file that the command writes. */
+  warnings(): string[];
+}
+
+function plainLists(_key: string, value: unknown): unknown {
+  return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+}
+
+export function warn(message: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+/** What to add to the message about a damaged file. */
+export async function backupAdvice({ call }: Cli, path: string): Promise<string> {
+  const backup = await call('backups.newestGood', { path });
+  return backup
+    ? ` "headrace recover" copies its newest good backup, of ${describeTime(backup.saved)}, to a new file.`
+    : '';
+}
+
+/** For commander's `.action()`: gives the command a backend for as long as it runs. */
+export function action<Rest extends unknown[]>(
+  run: (cli: Cli, ...rest: Rest) => Promise<void> | void,
+): (this: Command, ...rest: Rest) => Promise<void> {
+  return async function (...rest) {
+    const backend = createBackend();
+    const controller = new AbortController();
+    const interrupt = (): void => {
+      if (controller.signal.aborted) return;
+      warn('Stopping, and keeping what has been found.');
+      process.exitCode = EXIT.interrupted;
+      controller.abort();
+    };
+    process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+    const warnings = createWarningLog(warn);
+    const call: UncheckedCall = (name, input, options) =>
+      backend
+        .callUnchecked(name, input, {
+          signal: controller.signal,
+          onProgress(progress) {
+            drawProgress(progress);
+            options?.onProgress?.(progress);
+          },
+        })
+        .then((result) => {
+          warnings.collect(result);
+          return result;
+        })
+        .finally(clearProgress);
+    const cli: Cli = {
+      call: call as Call,
+      signal: controller.signal,
+      async open(path, access) {
+        const { readOnly } = await cli
+          .call('project.open', { path, forReading: access === 'read' })
+          .catch(async (error: unknown) => {
+            throw error instanceof DamagedError
+              ? new DamagedError(error.message + (await backupAdvice(cli, path)))
+              : error;
+          });
+        if (readOnly && access === 'write') throw new InputError(`${readOnly} Nothing was changed.`);
+      },
+      isProject: (path) => hasProjectName(path) || isProjectFile(path),
+      readFile: readChosenFile,
+      writeFile: writeChosenFile,
+      print: (document, text) => {
+        const { json } = this.opts();
+        const output = json ? JSON.stringify(warnings.addTo(document), plainLists, 2) : printable(text());
+        warnings.collect(document);
+        warnings.showRest(json ? '' : output);
+        process.stdout.write(`${output}\n`);
+      },
+      warn,
+      warnOf: warnings.show,
+      warnings: warnings.list,
+    };
+    try {
+      await run(cli, ...rest);
+      // Closing here shows the progress of the backup.
+      if (!controller.signal.aborted) await cli.call('project.close');
+    } finally {
+      await backend.close();
+      process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    }
+  };
+}

@@ -1,0 +1,63 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { z } from 'zod';
+import { flagOf, HINT_CHOICES, hintsSchema, type Hints } from '../../core/exchange/formats/hints.ts';
+import { parseOrRefuse } from '../../core/base/protocol/parse.ts';
+import { commaList, decimal, repeated, wholeNumber } from './options.ts';
+
+export type Pair = readonly [left: string, right: string];
+export type ReadingOptions = Omit<Hints, 'units'> & { readonly unit?: readonly Pair[] };
+
+/** For an option written LEFT=RIGHT, which may be given many times. */
+export function pairs(text: string, earlier: readonly Pair[] = []): Pair[] {
+  const at = text.lastIndexOf('=');
+  const [left, right] = [text.slice(0, Math.max(at, 0)).trim(), text.slice(at + 1).trim()];
+  if (left === '' || right === '') throw new InvalidArgumentError('Expected two names with = between them.');
+  return [...earlier, [left, right]];
+}
+
+function century(text: string): number {
+  if (/^\d\d?00$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Expected a century such as 1900.');
+}
+
+const CHOICE_HELP: Record<keyof typeof HINT_CHOICES, string> = {
+  separator: 'what stands between cells',
+  dateOrder: 'the order of day, month and year',
+  decimal: 'the decimal mark, for numbers such as 1,234',
+  duplicates: 'which value to keep where a date comes twice',
+  across: 'what the value columns are',
+  stamps: 'whether a date marks the start or the end of its step',
+  yearLabel: 'whether a year that crosses New Year is named for its start or its end',
+};
+
+/** The flags that settle how a data file is read. The reader's messages name them. */
+export function addReadingOptions(command: Command): Command {
+  command
+    .optionsGroup('How to read the file (worked out from the file if not given):')
+    .option('--unit <column=unit>', 'the unit of a column, such as "Inflow=cfs"; may be repeated', pairs)
+    .option('--sheet <name>', 'read only this sheet of a workbook')
+    .option('--header-row <n>', 'the row of the headings, or 0 for none', wholeNumber())
+    .option('--date-columns <list>', 'by heading, letter or number: DATE[,TIME] or YEAR,MONTH[,DAY]', commaList)
+    .option('--century <year>', 'of the earliest two-digit year, such as 1900', century)
+    .option('--missing <codes>', 'the numbers that mean "missing", in place of the usual ones, or "none"', (text) =>
+      text === 'none' ? [] : commaList(text).map(decimal),
+    )
+    .option('--include <column>', 'read a column that looks like flags or a side table; may be repeated', repeated)
+    .option('--encoding <name>', 'such as utf-8, windows-1252 or shift_jis');
+  for (const hint of Object.keys(HINT_CHOICES) as (keyof typeof HINT_CHOICES)[]) {
+    command.addOption(new Option(`${flagOf(hint)} <choice>`, CHOICE_HELP[hint]).choices(HINT_CHOICES[hint]));
+  }
+  return command.optionsGroup('Options:');
+}
+
+/** Leaves out the command's other options. */
+export function hintsOf(options: ReadingOptions): Hints {
+  const units = options.unit?.map(([column, unit]) => ({ column, unit }));
+  return parseOrRefuse(z.object(hintsSchema.shape), { ...options, units }, 'Options');
+}
+
+/** For a command that takes a file or a project, and was given a project. */
+export function unusedOnProject(options: ReadingOptions): string[] {
+  const isHinted = Object.values(hintsOf(options)).some((hint) => hint !== undefined);
+  return isHinted ? ['The options for reading a file are not used on a project.'] : [];
+}

@@ -1,0 +1,207 @@
+import { Command, Option } from 'commander';
+import { toDay } from '../../../core/base/time/dates.ts';
+import type { Fill } from '../../../core/numerics/records/fill.ts';
+import { PREFERENCES, type Preference } from '../../../core/base/series/overlap.ts';
+import { withShares } from '../../../core/base/series/provenance.ts';
+import { formatNumber, plural } from '../../../core/base/units/format.ts';
+import { action, type Cli } from '../../terminal/action.ts';
+import { ABOUT_OPTION, endingsFor, formatFor, READABLE } from '../../terminal/formats.ts';
+import { date, decimal, repeated, wholeNumber } from '../../terminal/options.ts';
+import { table } from '../../terminal/table.ts';
+import { correct } from './correct-commands.ts';
+import { addReadingOptions, hintsOf, pairs, type Pair, type ReadingOptions } from '../../terminal/data-options.ts';
+
+const inspect = addReadingOptions(new Command('inspect'))
+  .description('Show the time series in a file, as import would read them')
+  .argument('<file>', READABLE)
+  .action(
+    action(async (cli, path: string, options: ReadingOptions) => {
+      const result = await cli.call('data.inspect', { file: cli.readFile(path), hints: hintsOf(options) });
+      const rows = result.series.map(
+        ({ name, members, forecasts, step, start, end, count, missing, mean, unit, unitInFile }) => {
+          const parts = [
+            members > 1 && plural(members, 'member'),
+            forecasts > 0 && plural(forecasts, 'forecast'),
+          ].filter(Boolean);
+          const converted = unitInFile && unitInFile !== unit ? ` (from ${unitInFile})` : '';
+          return [
+            parts.length > 0 ? `${name} (${parts.join(', ')})` : name,
+            step,
+            start,
+            end,
+            count,
+            missing,
+            mean,
+            unit ? unit + converted : 'not given',
+          ];
+        },
+      );
+      cli.print(result, () => table(['Series', 'Step', 'Start', 'End', 'Values', 'Missing', 'Mean', 'Unit'], rows));
+      cli.warnOf(result.warnings);
+    }),
+  );
+
+interface ImportOptions extends ReadingOptions {
+  readonly map?: readonly Pair[];
+  readonly only?: string[];
+  readonly skip?: string[];
+  readonly merge?: boolean;
+  readonly prefer?: Preference;
+  readonly dryRun?: boolean;
+}
+
+const importFile = addReadingOptions(
+  new Command('import')
+    .description('Replace each series that a column names, and add the others')
+    .argument('<project>')
+    .argument('<file>', READABLE)
+    .option('--map <column=series>', 'the series that a column becomes; may be repeated', pairs)
+    .option('--only <column>', 'import only this column and the mapped ones; may be repeated', repeated)
+    .option('--skip <column>', 'leave this column out; may be repeated', repeated)
+    .option('--merge', 'keep the old values of a series on the dates for which the file has none')
+    .addOption(
+      new Option(
+        '--prefer <values>',
+        'where stored values differ: "corrections" keeps only those (the default), "file" keeps none, "stored" keeps all',
+      ).choices(PREFERENCES),
+    )
+    .option('--dry-run', 'say what would change, and store nothing'),
+).action(
+  action(async (cli, project: string, path: string, options: ImportOptions) => {
+    const { only, skip, merge, prefer, dryRun } = options;
+    await cli.open(project, dryRun ? 'read' : 'write');
+    const map = options.map?.map(([column, series]) => ({ column, series }));
+    const result = await cli.call('data.import', {
+      file: cli.readFile(path),
+      hints: hintsOf(options),
+      choices: { map, only, skip, merge, prefer },
+      dryRun,
+    });
+    const rows = result.series.map(({ column, name, replaced, start, end, missing, mean, unit }) => [
+      column,
+      name,
+      replaced ? (merge ? 'merged' : 'replaced') : 'added',
+      start,
+      end,
+      missing,
+      mean,
+      unit ?? 'not given',
+    ]);
+    cli.print(
+      result,
+      () =>
+        table(['Column', 'Series', 'Change', 'Start', 'End', 'Missing', 'Mean', 'Unit'], rows) +
+        (dryRun ? '\nNothing was stored.' : ''),
+    );
+    cli.warnOf(result.warnings);
+  }),
+);
+
+interface SeriesOptions {
+  readonly name?: string[];
+  readonly out?: string;
+  readonly about?: boolean;
+  readonly step?: 'day' | 'month';
+  readonly units: 'si' | 'us';
+}
+
+async function writeSeries(cli: Cli, path: string, { name: names, step, units, about }: SeriesOptions): Promise<void> {
+  const format = formatFor('series', path);
+  cli.writeFile(path, (await cli.call('data.exportSeries', { names, format, step, units, about })).bytes);
+  cli.print({ path }, () => `Wrote ${path}`);
+}
+
+const listSeries: Command = new Command('series')
+  .description("List a project's series, or write them to a file")
+  .argument('<project>')
+  .option('--name <name>', 'only this series; may be repeated', repeated)
+  .option('--out <file>', `write them as ${endingsFor('series')}`)
+  .option(...ABOUT_OPTION)
+  .addOption(new Option('--step <step>', 'with --out, convert them to this step').choices(['day', 'month']))
+  .addOption(new Option('--units <system>', 'with --out, the units to write').choices(['si', 'us']).default('si'))
+  .action(
+    action(async (cli, project: string, options: SeriesOptions) => {
+      if (options.out === undefined && (options.step ?? options.units === 'us'))
+        listSeries.error('error: --step and --units need --out');
+      await cli.open(project, 'read');
+      if (options.out !== undefined) return writeSeries(cli, options.out, options);
+      const series = await cli.call('data.list', { names: options.name });
+      const rows = series.map(({ name, step, start, end, missing, filled, mean, unit, source, shares }) => [
+        name,
+        step,
+        start,
+        end,
+        missing,
+        filled,
+        mean,
+        unit,
+        withShares(source, shares),
+      ]);
+      cli.print({ series }, () =>
+        rows.length === 0
+          ? 'The project has no series.'
+          : table(['Series', 'Step', 'Start', 'End', 'Missing', 'Filled', 'Mean', 'Unit', 'Source'], rows),
+      );
+    }),
+  );
+
+interface FillOptions {
+  readonly interpolate?: boolean;
+  readonly longestGap?: number;
+  readonly seasonalMean?: boolean;
+  readonly value?: number;
+  readonly with?: string;
+  readonly splice?: string;
+  readonly regressOn?: string[];
+  readonly from?: string;
+  readonly to?: string;
+}
+
+function methodsOf(options: FillOptions): Fill['method'][] {
+  const { interpolate, longestGap, seasonalMean, value, splice, regressOn } = options;
+  const methods: (Fill['method'] | false | undefined)[] = [
+    interpolate && { kind: 'interpolation', longestGap },
+    seasonalMean && { kind: 'seasonal' },
+    value !== undefined && { kind: 'constant', value },
+    options.with !== undefined && { kind: 'series', name: options.with },
+    splice !== undefined && { kind: 'series', name: splice, replace: true },
+    regressOn && { kind: 'regression', names: regressOn },
+  ];
+  return methods.filter((method) => typeof method === 'object');
+}
+
+const fill: Command = new Command('fill')
+  .description('Fill the gaps of a series, extend it, or splice another into it')
+  .argument('<project>')
+  .argument('<series>')
+  .option('--interpolate', 'a straight line across each gap')
+  .option('--longest-gap <days>', 'with --interpolate, leave longer gaps', wholeNumber(1))
+  .option('--seasonal-mean', 'the mean for that time of year')
+  .option('--value <number>', 'one value, in SI units', decimal)
+  .option('--with <series>', 'the values of another series')
+  .option('--splice <series>', 'the values of another series, even where this one has values')
+  .option('--regress-on <series>', 'a validated regression on other series; may be repeated', repeated)
+  .option('--from <date>', 'the first day to fill; an earlier one extends the series', date)
+  .option('--to <date>', 'the last day to fill; a later one extends the series', date)
+  .action(
+    action(async (cli, project: string, name: string, options: FillOptions) => {
+      const methods = methodsOf(options);
+      if (methods.length !== 1)
+        fill.error('error: give one of --interpolate, --seasonal-mean, --value, --with, --splice and --regress-on');
+      if (options.longestGap !== undefined && !options.interpolate)
+        fill.error('error: --longest-gap needs --interpolate');
+      await cli.open(project, 'write');
+      const [first, last] = [options.from, options.to].map((text) => (text === undefined ? undefined : toDay(text)));
+      const result = await cli.call('data.fill', { name, fill: { method: methods[0], first, last } });
+      const score = result.validation
+        ? ` Efficiency on values held out: ${formatNumber(result.validation.efficiency, 3)}.`
+        : '';
+      cli.print(
+        result,
+        () => `Filled ${plural(result.filled, 'value')}; ${formatNumber(result.left)} still missing.${score}`,
+      );
+      cli.warnOf(result.warnings);
+    }),
+  );
+
+export const dataCommands = [inspect, importFile, listSeries, fill, correct];

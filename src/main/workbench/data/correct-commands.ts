@@ -1,0 +1,125 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { isoDate, toDay, type Day } from '../../../core/base/time/dates.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
+import type { Mark } from '../../../core/base/series/series.ts';
+import { SUSPECT_LABELS } from '../../../core/numerics/records/suspects.ts';
+import { listInWords, plural } from '../../../core/base/units/format.ts';
+import { toShown, toStored, unitOf } from '../../../core/base/units/quantities.ts';
+import { action } from '../../terminal/action.ts';
+import { date, decimal } from '../../terminal/options.ts';
+import { table } from '../../terminal/table.ts';
+import { pairs } from '../../terminal/data-options.ts';
+
+interface DatedValue {
+  readonly day: Day;
+  readonly value: number;
+}
+
+interface CorrectOptions {
+  readonly set?: readonly DatedValue[];
+  readonly gap?: readonly Mark[];
+  readonly takeBack?: readonly Mark[];
+  readonly clearSuspects?: boolean;
+  readonly member?: string;
+  readonly reason?: string;
+}
+
+function datedValues(text: string, earlier: readonly DatedValue[] = []): DatedValue[] {
+  if (!text.includes('=')) throw new InvalidArgumentError('Expected a date and a value, such as 2024-03-01=12.5.');
+  const [[day, value]] = pairs(text);
+  return [...earlier, { day: toDay(date(day)), value: decimal(value) }];
+}
+
+function spans(text: string, earlier: readonly Mark[] = []): Mark[] {
+  const [first, last = first, surplus] = text.split('..').map((part) => toDay(date(part)));
+  if (first > last || surplus !== undefined)
+    throw new InvalidArgumentError('Expected one date, or a first and a last, such as 2024-03-01..2024-03-09.');
+  return [...earlier, { first, last }];
+}
+
+function findMember({ name, memberNames }: SeriesDetails, { member, set }: CorrectOptions): number | undefined {
+  if (member === undefined && set && memberNames.length > 1)
+    throw new InputError(`“${name}” has ${memberNames.length} members. Say which to correct (--member).`);
+  if (member === undefined) return undefined;
+  if (memberNames.includes(member)) return memberNames.indexOf(member);
+  throw new InputError(`“${name}” has no member “${member}”. It has ${listInWords(memberNames.slice(0, 20))}.`);
+}
+
+export const correct = new Command('correct')
+  .description('Correct values of a series, and list its corrections and its suspect values')
+  .argument('<project>')
+  .argument('<series>')
+  .option('--set <date=value>', 'a value, in SI units; may be repeated', datedValues)
+  .option('--gap <dates>', 'turn DATE or FIRST..LAST into gaps; may be repeated', spans)
+  .option('--clear-suspects', 'turn every spike, stuck gauge and missing-value code into gaps')
+  .option('--take-back <dates>', 'restore what the corrections of DATE or FIRST..LAST replaced; may be repeated', spans)
+  .option('--member <name>', 'only this member of an ensemble')
+  .option('--reason <text>', 'kept with each correction')
+  .action(
+    action(async (cli, project: string, name: string, options: CorrectOptions) => {
+      const { set = [], gap = [], takeBack = [], clearSuspects, reason } = options;
+      const edits = set.length + gap.length + takeBack.length > 0 || clearSuspects;
+      await cli.open(project, edits ? 'write' : 'read');
+      let details = await cli.call('data.details', { name });
+      const [member, unit] = [findMember(details, options), unitOf(details.quantity, 'si')];
+      const isOfMember = (mark: Mark): boolean => member === undefined || (mark.member ?? member) === member;
+      if (edits) {
+        const suspects = clearSuspects ? details.suspects.filter(isOfMember) : [];
+        const { hasChanged } = await cli.call('data.correct', {
+          name,
+          takeBack: takeBack.map((mark) => ({ ...mark, member })),
+          gaps: [
+            ...suspects.map((each) => ({ ...each, reason: SUSPECT_LABELS[each.kind] })),
+            ...gap.map((mark) => ({ ...mark, member })),
+          ],
+          values: set.map(({ day, value }) => ({ day, member, value: toStored(value, unit) })),
+          reason,
+        });
+        if (!hasChanged) cli.warnOf([`Nothing in “${details.name}” was changed.`]);
+        details = await cli.call('data.details', { name });
+      }
+      const shown = (value: number | null): number | null => (value === null ? null : toShown(value, unit));
+      const corrections = details.corrected.filter(isOfMember).map((each) => ({
+        date: isoDate(each.first),
+        member: each.memberName,
+        value: shown(each.value),
+        replaced: shown(each.replaced),
+        reason: each.reason,
+      }));
+      const suspects = details.suspects.filter(isOfMember).map((each) => ({
+        from: isoDate(each.first),
+        to: isoDate(each.last),
+        member: each.memberName,
+        kind: each.kind,
+        value: shown(each.value),
+      }));
+      const { correctionCount } = details;
+      const dated = (day: string, memberName?: string): string => (memberName ? `${day}, member ${memberName}` : day);
+      const value = unit.symbol ? `Value (${unit.symbol})` : 'Value';
+      cli.print({ name: details.name, unit: unit.symbol || null, correctionCount, corrections, suspects }, () =>
+        [
+          `“${details.name}” has ${plural(correctionCount, 'correction')} and ${plural(suspects.length, 'suspect stretch', 'suspect stretches')}.`,
+          corrections.length > 0 &&
+            table(
+              ['Corrected', value, 'Replaced', 'Reason'],
+              corrections.map((each) => [
+                dated(each.date, each.member),
+                each.value ?? 'gap',
+                each.replaced ?? 'gap',
+                each.reason,
+              ]),
+            ),
+          correctionCount > details.corrected.length &&
+            `Only the first ${details.corrected.length} corrections are listed.`,
+          suspects.length > 0 &&
+            table(
+              ['Suspect from', 'To', value, 'Looks like'],
+              suspects.map((each) => [dated(each.from, each.member), each.to, each.value, SUSPECT_LABELS[each.kind]]),
+            ),
+        ]
+          .filter(Boolean)
+          .join('\n\n'),
+      );
+    }),
+  );

@@ -1,0 +1,122 @@
+import { z } from 'zod';
+import { isoDate, toDay } from '../../../core/base/time/dates.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import { hintsSchema } from '../../../core/exchange/formats/hints.ts';
+import { choicesSchema, type Destination } from '../../../core/exchange/formats/import-plan.ts';
+import { enforceLimit } from '../../../core/exchange/formats/limits.ts';
+import { OFFERED, seriesFormatSchema, tableFormatSchema } from '../../../core/exchange/formats/registry.ts';
+import { aboutNotes } from '../../../core/base/tables/about.ts';
+import { outputTableSchema } from '../../../core/base/tables/output.ts';
+import { namesUsedBy } from '../../../core/engine/model/references.ts';
+import { choose } from '../../../core/engine/model/scenario.ts';
+import { subjectsOf } from '../../../core/engine/model/subjects.ts';
+import { fileSchema, type FileContent } from '../../../core/base/protocol/messages.ts';
+import { findByName } from '../../../core/base/series/series.ts';
+import { share } from '../../jobs/shared.ts';
+import type { Project } from '../../store/project.ts';
+import { handler, job, noInput } from '../../api/handler.ts';
+import { outdatedForecasts } from './series-handlers.ts';
+
+const readingSchema = z.object({ file: fileSchema, hints: hintsSchema.default({}) });
+const importSchema = readingSchema.extend({ choices: choicesSchema.default({}) });
+
+function destinationOf({ model, series }: Project): Omit<Destination, 'series'> {
+  const derived = model.derivedSeries.map(({ name }) => name);
+  const used = [...namesUsedBy(subjectsOf(model), model.parameters, 'series')].filter(
+    (name) => name !== '' && !derived.includes(name),
+  );
+  return {
+    used: [...new Set(used.map((name) => findByName(series, name)?.name ?? name))],
+    derived,
+    periods: model.periods.map(({ name, start, end }) => ({ name, first: toDay(start), last: toDay(end) })),
+    units: model.units,
+  };
+}
+
+/** Refuses a file that is too large before it is copied to a worker. */
+function checked<Input extends { file: FileContent }>(input: Input): Input {
+  enforceLimit('fileBytes', input.file.bytes.length);
+  return input;
+}
+
+export const dataFileHandlers = {
+  'data.formats': handler(noInput, () => OFFERED),
+
+  'data.inspect': job('Reading a file', readingSchema, (input, { workers, progress }) =>
+    workers(1).run('data.inspect', checked(input), progress),
+  ),
+
+  'data.preview': handler(importSchema, (input, { project, workers, progress }) =>
+    workers(1).run(
+      'data.preview',
+      { ...checked(input), destination: destinationOf(project), series: share(project.series) },
+      progress,
+    ),
+  ),
+
+  'data.import': job(
+    'Importing',
+    importSchema.extend({ dryRun: z.boolean().optional() }),
+    async (input, { project, workers, progress }) => {
+      const before = project.series;
+      const task = { ...checked(input), destination: destinationOf(project), series: share(project.series) };
+      const { columns, warnings } = await workers(1).run('data.plan', task, progress);
+      if (columns.length === 0) throw new InputError('No column is left to import.');
+      const changed = columns.find(
+        ({ target }) =>
+          project.series.find(({ name }) => name === target) !== before.find(({ name }) => name === target),
+      );
+      if (changed) throw new InputError(`“${changed.target}” was changed while the file was read. Try again.`);
+      const all = new Map(
+        [...project.series, ...columns.map(({ series }) => series)].map((series) => [series.name, series]),
+      );
+      if (!input.dryRun) project.edit({ label: `Import ${input.file.name}`, series: [...all.values()] });
+      return {
+        series: columns.map(({ column, stored, replaces, merges = false, overlap }) => ({
+          ...stored,
+          column,
+          replaced: replaces,
+          merged: merges,
+          overlap: overlap && {
+            ...overlap,
+            differences: overlap.differences.map(({ day, ...rest }) => ({ date: isoDate(day), ...rest })),
+          },
+        })),
+        warnings: [...columns.flatMap(({ series }) => outdatedForecasts(project, series.name)), ...warnings],
+      };
+    },
+  ),
+
+  'data.exportSeries': job(
+    'Exporting',
+    z.object({
+      names: z.array(z.string()).optional(),
+      format: seriesFormatSchema,
+      step: z.enum(['day', 'month']).optional(),
+      units: z.enum(['si', 'us']).optional(),
+      /** A workbook says what it is of in any case, on a sheet of its own. */
+      about: z.boolean().optional(),
+    }),
+    async ({ names, format, step, units, about }, { project, workers }): Promise<FileContent> => {
+      const series = names ? [...new Set(names.map((name) => choose(project.series, name, 'series')))] : project.series;
+      const bytes = await workers(1).run('data.writeSeries', {
+        series,
+        format,
+        step,
+        units: units ?? project.model.units,
+        notes:
+          about || format === 'xlsx' ? aboutNotes({ title: 'Series', project: project.model.name, series }) : undefined,
+      });
+      return { name: `${series.length === 1 ? series[0].name : project.model.name}.${format}`, bytes };
+    },
+  ),
+
+  'data.exportTable': job(
+    'Exporting',
+    z.object({ table: outputTableSchema, format: tableFormatSchema }),
+    async (input, { workers }): Promise<FileContent> => ({
+      name: `${input.table.name}.${input.format}`,
+      bytes: await workers(1).run('data.writeTable', input),
+    }),
+  ),
+};

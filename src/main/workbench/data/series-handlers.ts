@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import { InputError } from '../../../core/base/errors.ts';
+import { forecastsOf } from '../../../core/base/series/modelled.ts';
+import { nameSchema } from '../../../core/engine/schema/values.ts';
+import { rename, usesOf } from '../../../core/engine/model/references.ts';
+import { keepingUnits } from '../../../core/engine/model/remeasure.ts';
+import { choose } from '../../../core/engine/model/scenario.ts';
+import { withUnitGiven } from '../../../core/exchange/formats/give-unit.ts';
+import { fillSchema, type Fill, type FillResult } from '../../../core/numerics/records/fill.ts';
+import { outlineSeries } from '../../../core/base/series/outline.ts';
+import { findByName, nameKey, type Series } from '../../../core/base/series/series.ts';
+import { listInWords, plural } from '../../../core/base/units/format.ts';
+import { share } from '../../jobs/shared.ts';
+import type { Project } from '../../store/project.ts';
+import { handler, job, type Context } from '../../api/handler.ts';
+
+const named = z.object({ name: z.string() });
+const fillInput = named.extend({ fill: fillSchema });
+
+export const seriesCalled = (project: Project, name: string): Series => choose(project.series, name, 'series');
+
+export function replaceSeries(project: Project, label: string, old: Series, series: Series): void {
+  if (!project.series.includes(old)) throw new InputError(`“${old.name}” was changed meanwhile. Try again.`);
+  project.edit({ label, series: project.series.map((each) => (each === old ? series : each)) });
+}
+
+/** Warnings for when the series of that name has changed. */
+export function outdatedForecasts(project: Project, name: string): string[] {
+  return forecastsOf(project.series, name).map(
+    ({ series }) => `“${series.name}” was made from the old “${name}”. Renew it on the Forecasts screen.`,
+  );
+}
+
+function filled(old: Series, fill: Fill, { project, workers }: Context): Promise<FillResult> {
+  return workers(1).run('data.fill', { series: share(project.series), index: project.series.indexOf(old), fill });
+}
+
+export const dataSeriesHandlers = {
+  'data.list': handler(z.object({ names: z.array(z.string()).optional() }), async ({ names }, { project, workers }) => {
+    const indexes = (names?.map((name) => seriesCalled(project, name)) ?? project.series).map((series) =>
+      project.series.indexOf(series),
+    );
+    return workers(1).run('data.summarise', { series: share(project.series), indexes });
+  }),
+
+  'data.details': handler(named, ({ name }, { project, workers }) =>
+    workers(1).run('data.detail', {
+      series: share(project.series),
+      index: project.series.indexOf(seriesCalled(project, name)),
+    }),
+  ),
+
+  'data.previewFill': handler(fillInput, async ({ name, fill }, context) => {
+    const { series, ...outcome } = await filled(seriesCalled(context.project, name), fill, context);
+    return { ...outcome, details: await context.workers(1).run('data.detail', { series: share([series]), index: 0 }) };
+  }),
+
+  'data.fill': job('Filling', fillInput, async ({ name, fill }, context) => {
+    const old = seriesCalled(context.project, name);
+    const { series, ...outcome } = await filled(old, fill, context);
+    if (outcome.filled > 0) replaceSeries(context.project, `Fill ${old.name}`, old, series);
+    const spliced =
+      outcome.replaced > 0 ? [`The splice replaced ${plural(outcome.replaced, 'value')} of “${old.name}”.`] : [];
+    return {
+      ...outcome,
+      warnings: outcome.filled > 0 ? [...spliced, ...outdatedForecasts(context.project, old.name)] : [],
+    };
+  }),
+
+  'data.giveUnit': handler(named.extend({ unit: z.string() }), ({ name, unit }, { project }) => {
+    const old = seriesCalled(project, name);
+    const [place, given] = [project.series.indexOf(old), withUnitGiven(old, unit)];
+    const [model, outlines] = [structuredClone(project.model), project.series.map(outlineSeries)];
+    const warnings = keepingUnits(model, outlines, () => (outlines[place] = outlineSeries(given)));
+    project.edit({ label: `Give ${old.name} a unit`, model, series: project.series.with(place, given) });
+    return { warnings };
+  }),
+
+  'data.rename': handler(
+    named.extend({ to: nameSchema.trim().min(1, 'A series needs a name') }),
+    ({ name, to }, { project }) => {
+      const old = seriesCalled(project, name);
+      const others = [...project.series.filter((each) => each !== old), ...project.model.derivedSeries];
+      if (others.some((each) => each.name === to)) throw new InputError(`There is already a series “${to}”.`);
+      const model = structuredClone(project.model);
+      // References match loosely, so those of a series with a like name would be carried off too.
+      const alike = others.find((each) => nameKey(each.name) === nameKey(old.name));
+      if (alike && usesOf(model, 'series', old.name).length > 0) {
+        throw new InputError(
+          `“${old.name}” is too like “${alike.name}” to tell their uses apart. Import it again under the new name.`,
+        );
+      }
+      rename(model, 'series', old.name, to);
+      project.edit({
+        label: `Rename ${old.name}`,
+        model,
+        series: project.series.map((each) => (each === old ? { ...old, name: to } : each)),
+      });
+    },
+  ),
+
+  'data.remove': handler(named, ({ name }, { project }) => {
+    const old = seriesCalled(project, name);
+    const series = project.series.filter((each) => each !== old);
+    const uses = findByName(series, old.name) ? [] : usesOf(project.model, 'series', old.name);
+    if (uses.length > 0)
+      throw new InputError(`“${old.name}” is in use: ${listInWords(uses.slice(0, 5).map(({ where }) => where))}.`);
+    project.edit({ label: `Delete ${old.name}`, series });
+  }),
+};

@@ -1,0 +1,126 @@
+import { refuseProblems } from '../../../core/base/errors.ts';
+import type { Hints } from '../../../core/exchange/formats/hints.ts';
+import {
+  changeWarnings,
+  planImport,
+  type Choices,
+  type Destination,
+  type PlannedColumn,
+} from '../../../core/exchange/formats/import-plan.ts';
+import { inspectReading } from '../../../core/exchange/formats/inspect.ts';
+import { previewImport, type Preview } from '../../../core/exchange/formats/preview.ts';
+import { readDataFile } from '../../../core/exchange/formats/read.ts';
+import { writeSeries, type SeriesFormat } from '../../../core/exchange/formats/write/series.ts';
+import { writeTable, type OutputTable, type TableFormat } from '../../../core/exchange/formats/write/table.ts';
+import type { Model } from '../../../core/engine/model/model.ts';
+import type { OnProgress } from '../../../core/base/protocol/progress.ts';
+import { writeContents } from '../../../core/exchange/project/text.ts';
+import type { FileContent } from '../../../core/base/protocol/messages.ts';
+import { comparisonReport, runForComparison, type ComparedScenario } from '../../../core/studies/scenarios/report-comparison.ts';
+import type { ReportSection } from '../../../core/exchange/reports/section.ts';
+import { detailSeries, summariseSeries, type SeriesDetails, type SeriesSummary } from '../../../core/numerics/records/details.ts';
+import { fillSeries, type Fill, type FillResult } from '../../../core/numerics/records/fill.ts';
+import type { Series } from '../../../core/base/series/series.ts';
+import { atStep } from '../../../core/base/series/steps.ts';
+import type { UnitSystem } from '../../../core/base/units/quantities.ts';
+import type { Shared } from '../../jobs/shared.ts';
+import type { TaskContext } from '../../jobs/task.ts';
+import type { OfProject } from '../runs/tasks.ts';
+
+interface FileInput {
+  readonly file: FileContent;
+  readonly hints: Hints;
+}
+
+interface ProjectInput {
+  readonly series: Shared<readonly Series[]>;
+}
+
+interface ImportInput extends FileInput, ProjectInput {
+  readonly choices: Choices;
+  readonly destination: Omit<Destination, 'series'>;
+}
+
+function reportTo(context: TaskContext, { name }: FileContent): OnProgress {
+  return (fraction) => {
+    context.stopIfCancelled();
+    context.progress({ fraction, message: `Reading ${name}` });
+  };
+}
+
+export const dataTasks = {
+  'data.inspect'({ file, hints }: FileInput, context: TaskContext): ReturnType<typeof inspectReading> {
+    return inspectReading(readDataFile(file.bytes, file.name, hints, reportTo(context, file)));
+  },
+
+  'data.preview'({ file, hints, choices, destination, series }: ImportInput, context: TaskContext): Preview {
+    return previewImport(
+      file.bytes,
+      file.name,
+      hints,
+      choices,
+      { ...destination, series: context.use(series) },
+      reportTo(context, file),
+    );
+  },
+
+  'data.plan'(
+    { file, hints, choices, destination, series }: ImportInput,
+    context: TaskContext,
+  ): { columns: (PlannedColumn & { stored: SeriesSummary })[]; warnings: string[] } {
+    const reading = readDataFile(file.bytes, file.name, hints, reportTo(context, file));
+    const project = { ...destination, series: context.use(series) };
+    const { columns, warnings } = planImport(reading, choices, project);
+    refuseProblems(columns.flatMap(({ problem }) => (problem ? [{ where: file.name, message: problem }] : [])));
+    return {
+      columns: columns
+        .filter(({ target }) => target !== undefined)
+        .map((column) => ({ ...column, stored: summariseSeries(column.series) })),
+      warnings: [...changeWarnings(columns, choices, project), ...warnings],
+    };
+  },
+
+  'data.summarise'({ series, indexes }: ProjectInput & { indexes: number[] }, context: TaskContext): SeriesSummary[] {
+    return indexes.map((index) => summariseSeries(context.use(series)[index]));
+  },
+
+  'data.detail'({ series, index }: ProjectInput & { index: number }, context: TaskContext): SeriesDetails {
+    return detailSeries(context.use(series)[index]);
+  },
+
+  'data.fill'({ series, index, fill }: ProjectInput & { index: number; fill: Fill }, context: TaskContext): FillResult {
+    const all = context.use(series);
+    return fillSeries(all[index], fill, all);
+  },
+
+  'data.writeSeries'(input: {
+    series: readonly Series[];
+    format: SeriesFormat;
+    units: UnitSystem;
+    step?: Series['step'];
+    notes?: OutputTable['notes'];
+  }): Promise<Uint8Array> {
+    return writeSeries(
+      input.series.map((each) => atStep(each, input.step ?? each.step)),
+      input.format,
+      input.units,
+      input.notes,
+    );
+  },
+
+  'data.writeText'({ model, series }: ProjectInput & { model: Model }, context: TaskContext): Uint8Array {
+    return new TextEncoder().encode(writeContents({ model, series: context.use(series) }));
+  },
+
+  'data.compare'({ model, series, request }: OfProject<string>, context: TaskContext): ComparedScenario {
+    return runForComparison(context.use(model), context.use(series), request);
+  },
+
+  'data.report'(input: { model: Model; compared: ComparedScenario[]; more: ReportSection[]; date: string }): string {
+    return comparisonReport(input.model, input.compared, input.more, input.date);
+  },
+
+  'data.writeTable'({ table, format }: { table: OutputTable; format: TableFormat }): Promise<Uint8Array> {
+    return writeTable(table, format);
+  },
+};

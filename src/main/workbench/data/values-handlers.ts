@@ -1,0 +1,72 @@
+/** Reading and correcting the values of a series. */
+import { z } from 'zod';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import { correctSeries, gapEdits, withoutCorrections, withoutFilled } from '../../../core/base/series/correct.ts';
+import { daySchema } from '../../../core/numerics/records/fill.ts';
+import { marksOfMember, provenanceByStep } from '../../../core/base/series/provenance.ts';
+import { lastDay, type Series } from '../../../core/base/series/series.ts';
+import type { Project } from '../../store/project.ts';
+import { handler } from '../../api/handler.ts';
+import { outdatedForecasts, replaceSeries, seriesCalled } from './series-handlers.ts';
+
+const named = z.object({ name: z.string() });
+const memberSchema = z.int().min(0).optional();
+const reasonSchema = z.string().trim().min(1).max(200).optional();
+const markSchema = z
+  .object({ first: daySchema, last: daySchema, member: memberSchema, reason: reasonSchema })
+  .refine(({ first, last }) => first <= last, 'The first day is after the last');
+
+/** A mistyped year would otherwise stretch the series unnoticed. */
+function warnOfReach(old: Series, series: Series): string[] {
+  const countSteps = (each: Series): number => each.members[0].length;
+  const countCorrections = (each: Series): number => each.corrected?.length ?? 0;
+  if (countSteps(series) - countSteps(old) <= Math.max(countCorrections(series) - countCorrections(old), 0)) return [];
+  return [
+    `“${old.name}” now runs from ${isoDate(series.start)} to ${isoDate(lastDay(series))}, with a gap between the old values and the new.`,
+  ];
+}
+
+/** One step to undo, or none if nothing changes. */
+function store(project: Project, label: string, old: Series, series: Series): { warnings: string[] } {
+  if (series === old) return { warnings: [] };
+  replaceSeries(project, label, old, series);
+  return { warnings: [...warnOfReach(old, series), ...outdatedForecasts(project, old.name)] };
+}
+
+export const dataValueHandlers = {
+  'data.values': handler(named.extend({ member: memberSchema }), ({ name, member: wanted = 0 }, { project }) => {
+    const series = seriesCalled(project, name);
+    const member = Math.min(wanted, series.members.length - 1);
+    return {
+      step: series.step,
+      start: series.start,
+      member,
+      values: series.members[member],
+      provenance: provenanceByStep(series, member),
+      filled: marksOfMember(series.filled, member),
+      corrected: marksOfMember(series.corrected, member),
+    };
+  }),
+
+  /** Takes corrections back, then makes gaps, then sets values. */
+  'data.correct': handler(
+    named.extend({
+      takeBack: z.array(markSchema).default([]),
+      gaps: z.array(markSchema).default([]),
+      values: z.array(z.object({ day: daySchema, member: memberSchema, value: z.number().nullable() })).default([]),
+      reason: reasonSchema,
+    }),
+    ({ name, takeBack, gaps, values, reason = 'Set by hand' }, { project }) => {
+      const old = seriesCalled(project, name);
+      const restored = withoutCorrections(old, takeBack);
+      const series = correctSeries(restored, [...gapEdits(restored, gaps), ...values], reason);
+      const label = series === restored ? `Take back corrections of ${old.name}` : `Correct ${old.name}`;
+      return { hasChanged: series !== old, ...store(project, label, old, series) };
+    },
+  ),
+
+  'data.unfill': handler(named.extend({ marks: z.array(markSchema).optional() }), ({ name, marks }, { project }) => {
+    const old = seriesCalled(project, name);
+    return store(project, `Clear filled values of ${old.name}`, old, withoutFilled(old, marks));
+  }),
+};

@@ -1,0 +1,148 @@
+import { Command } from 'commander';
+import { describeProblem, refuseProblems } from '../../../core/base/errors.ts';
+import type { Explanation } from '../../../core/engine/runs/explain.ts';
+import type { ObjectiveInfo } from '../../../core/engine/runs/objectives.ts';
+import { formatPowerOfTen, withUnit } from '../../../core/base/units/format.ts';
+import { inSi } from '../../../core/base/units/quantities.ts';
+import { action } from '../../terminal/action.ts';
+import { ABOUT_OPTION, endingsFor, formatFor, saysAbout } from '../../terminal/formats.ts';
+import { date, repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
+import { table } from '../../terminal/table.ts';
+
+interface RunFlags {
+  period?: string;
+  scenario?: string;
+  noise: boolean;
+}
+
+interface SimulateFlags extends RunFlags {
+  policies?: string;
+  workers?: number;
+  out?: string;
+  about?: boolean;
+}
+
+function runCommand(name: string, description: string): Command {
+  return new Command(name)
+    .description(description)
+    .argument('<project>')
+    .option('--period <name>', 'the period to run')
+    .option('--scenario <name>', 'run a scenario, in place of the current rules on the project’s own system')
+    .option('--no-noise', 'switch off the seeded noise that rules add');
+}
+
+type Scored = Pick<ObjectiveInfo, 'name' | 'quantity'>;
+
+function scoreTable(
+  first: string,
+  objectives: readonly Scored[],
+  rows: readonly (readonly [string, number[], number])[],
+): string {
+  return table(
+    [first, ...objectives.map(({ name, quantity }) => withUnit(name, quantity, 'si')), 'Balance error'],
+    rows.map(([name, values, balanceError]) => [
+      name,
+      ...values.map((value, at) => inSi(value, objectives[at].quantity)),
+      formatPowerOfTen(balanceError),
+    ]),
+  );
+}
+
+const simulate = runCommand('simulate', 'Run the current rules, or a file of policies, and score the objectives')
+  .option('--policies <file>', 'a table with a name column and one for each tunable number')
+  .option(...WORKERS_OPTION)
+  .option(
+    '--out <file>',
+    `write every variable at every step, or with --policies the scores, as ${endingsFor('tables')}`,
+  )
+  .option(...ABOUT_OPTION)
+  .action(
+    action(async (cli, path: string, flags: SimulateFlags) => {
+      const { period, scenario, noise, workers, out } = flags;
+      await cli.open(path, 'read');
+      const policies = flags.policies === undefined ? undefined : cli.readFile(flags.policies);
+      const format = out === undefined ? undefined : formatFor('tables', out);
+      const file =
+        out !== undefined && format ? { path: out, format, about: saysAbout(format, flags.about) } : undefined;
+      const result = await cli.call('runs.simulate', { period, scenario, noise, workers, policies, out: file });
+      cli.warnOf(result.warnings);
+      const listed = result.policies.map(({ name, objectives, balanceError, memberCount }) => ({
+        name,
+        objectives: Object.fromEntries(result.objectives.map(({ id }, at) => [id, objectives[at]])),
+        balanceError,
+        members: memberCount,
+      }));
+      const members = listed[0]?.members ?? 1;
+      cli.print({ period: result.period, policies: listed, warnings: result.warnings }, () => {
+        const rows = result.policies.map(
+          ({ name, objectives, balanceError }) => [name, objectives, balanceError] as const,
+        );
+        const heading = `Period “${result.period}”${members > 1 ? `, mean of ${members} members` : ''}`;
+        return `${heading}\n\n${scoreTable('Policy', result.objectives, rows)}`;
+      });
+    }),
+  );
+
+function explanationText({ date, lastDate, period, member, reservoirs }: Explanation): string {
+  const heading = `${date === lastDate ? date : `${date} to ${lastDate}`}, period “${period}”${member ? `, member ${member}` : ''}`;
+  const accounts = reservoirs.map(({ reservoir, headline, before, rules, limit, after }) => {
+    const lines = [before, ...rules.map(({ name, text }, index) => `${index + 1}. ${name}. ${text}`), limit, after];
+    return [`${reservoir}: ${headline}`, ...lines.map((line) => `  ${line}`)].join('\n');
+  });
+  return [heading, ...accounts].join('\n\n');
+}
+
+const explain = runCommand('explain', 'Say why a day’s release was what it was')
+  .requiredOption('--date <date>', 'the day, as YYYY-MM-DD', date)
+  .option('--reservoir <name>', 'one reservoir, in place of all')
+  .option('--member <n>', 'the member of an ensemble, from 1', wholeNumber(1))
+  .action(
+    action(async (cli, path: string, flags: RunFlags & { date: string; reservoir?: string; member?: number }) => {
+      await cli.open(path, 'read');
+      const explanation = await cli.call('runs.explain', flags);
+      cli.print(explanation, () => explanationText(explanation));
+    }),
+  );
+
+const compare = new Command('compare')
+  .description('Run the project’s scenarios, keep their results and compare their scores')
+  .argument('<project>')
+  .option('--scenario <name>', 'only this one; may be repeated', repeated)
+  .option(...WORKERS_OPTION)
+  .action(
+    action(async (cli, path: string, flags: { scenario?: string[]; workers?: number }) => {
+      await cli.open(path, 'either');
+      const results = await cli.call('scenarios.run', { scenarios: flags.scenario, workers: flags.workers });
+      refuseProblems(
+        results.flatMap(({ scenario, problems = [] }) =>
+          problems.map((problem) => ({
+            ...problem,
+            where: `Scenario “${scenario}”`,
+            message: describeProblem(problem),
+          })),
+        ),
+      );
+      const reports = results.flatMap(({ report }) => report ?? []);
+      const objectives = [
+        ...new Map(reports.flatMap((report) => report.objectives.map((each) => [each.id, each]))).values(),
+      ];
+      const scenarios = reports.map(({ scenario, period, balanceError, memberCount, rules, warnings, ...report }) => ({
+        name: scenario,
+        period: period.name,
+        objectives: Object.fromEntries(report.objectives.map(({ id, value }) => [id, value])),
+        balanceError,
+        members: memberCount,
+        violations: rules.filter(({ daysMissed }) => daysMissed > 0),
+        warnings: warnings.map(describeProblem),
+      }));
+      for (const { name, warnings } of scenarios) for (const warning of warnings) cli.warnOf([`${name}: ${warning}`]);
+      const rows = scenarios.map(
+        (each) => [each.name, objectives.map(({ id }) => each.objectives[id] ?? NaN), each.balanceError] as const,
+      );
+      cli.print({ scenarios }, () =>
+        rows.length > 0 ? scoreTable('Scenario', objectives, rows) : 'The project has no scenarios.',
+      );
+    }),
+  );
+
+export const runsCommands: Command[] = [simulate, explain, compare];

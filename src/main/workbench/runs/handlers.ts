@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { dateSchema, nameSchema } from '../../../core/engine/schema/values.ts';
+import { runRequestSchema } from '../../../core/engine/runs/request.ts';
+import { outlineSeries } from '../../../core/base/series/outline.ts';
+import { handler, noInput } from '../../api/handler.ts';
+import { ofProject } from './of-project.ts';
+import { scenarioHandlers } from '../../studies/scenarios/handlers.ts';
+import { simulateHandlers } from './simulate.ts';
+
+const viewSchema = runRequestSchema.extend({ element: nameSchema.optional() });
+
+export const runsHandlers = {
+  ...scenarioHandlers,
+  ...simulateHandlers,
+  'runs.detail': handler(viewSchema, (request, context) =>
+    context.workers().run('runs.detail', ofProject(context, request), context.progress),
+  ),
+  'runs.series': handler(noInput, (_, { project }) => project.series.map(outlineSeries)),
+  'runs.check': handler(noInput, (_, context) => context.interactive.run('runs.check', ofProject(context, undefined))),
+  'runs.view': handler(viewSchema, (request, context) =>
+    context.interactive.run('runs.view', ofProject(context, request), context.progress),
+  ),
+  'runs.explain': handler(
+    runRequestSchema.extend({ date: dateSchema, reservoir: nameSchema.optional(), member: z.int().min(1).optional() }),
+    (request, context) => context.interactive.run('runs.explain', ofProject(context, request)),
+  ),
+  'runs.recorded': handler(runRequestSchema, (request, context) =>
+    context.interactive.run('runs.recorded', ofProject(context, request)),
+  ),
+};

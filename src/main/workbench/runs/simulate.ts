@@ -1,0 +1,165 @@
+import { z } from 'zod';
+import { describeProblem, type Problem } from '../../../core/base/errors.ts';
+import { tableFormatSchema } from '../../../core/exchange/formats/registry.ts';
+import { aboutNotes, describePeriod, withStoredUnit, type About } from '../../../core/base/tables/about.ts';
+import { writeTable } from '../../../core/exchange/formats/write/table.ts';
+import type { Model } from '../../../core/engine/model/model.ts';
+import type { Resolved } from '../../../core/engine/model/scenario.ts';
+import { CancelledError } from '../../../core/base/protocol/failure.ts';
+import { fileSchema } from '../../../core/base/protocol/messages.ts';
+import { describeObjectives, type ObjectiveInfo } from '../../../core/engine/runs/objectives.ts';
+import { noticesOfPolicies, type CheckedScore, type PolicyScore } from '../../../core/engine/runs/policy-scores.ts';
+import { readPolicies, type PolicyTable } from '../../../core/exchange/runs/policy-table.ts';
+import { describeScenario } from '../../../core/studies/scenarios/report.ts';
+import { resolveRequest, runRequestSchema, type RunRequest } from '../../../core/engine/runs/request.ts';
+import { STEP_CONVENTION } from '../../../core/exchange/runs/step-table.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { seriesUsedBy } from '../../../core/engine/search/usage.ts';
+import { streamChosenFile, writeChosenFile } from '../../api/files.ts';
+import { job, workerCountSchema, type Context } from '../../api/handler.ts';
+import { ofProject } from './of-project.ts';
+
+export interface Simulated {
+  readonly period: string;
+  readonly objectives: readonly ObjectiveInfo[];
+  readonly policies: readonly (PolicyScore & { readonly name: string })[];
+  readonly warnings: readonly string[];
+}
+
+/** Where to write every variable at every step or, for a file of policies, their scores. */
+const outSchema = z.object({
+  path: z.string(),
+  format: tableFormatSchema,
+  units: z.enum(['si', 'us']).default('si'),
+  /** Whether the file says what it is of. */
+  about: z.boolean().default(true),
+  /** What to call the rules that the request brings. */
+  policy: z.string().optional(),
+});
+type Out = z.output<typeof outSchema>;
+
+const BATCH = 64;
+
+/** After cancelling, those that were finished. */
+async function scorePolicies(
+  context: Context,
+  request: RunRequest,
+  policies: PolicyTable['policies'],
+  workerCount: number | undefined,
+): Promise<{ scored: (CheckedScore & { name: string })[]; warnings: readonly Problem[] }> {
+  const [workers, input] = [context.workers(workerCount), ofProject(context, request)];
+  let done = 0;
+  let warnings: readonly Problem[] = [];
+  const batches = range(Math.ceil(policies.length / BATCH)).map(async (index) => {
+    const batch = policies.slice(index * BATCH, (index + 1) * BATCH);
+    try {
+      const found = await workers.run('runs.score', { ...input, policies: batch.map(({ parameters }) => parameters) });
+      context.progress({
+        fraction: (done += batch.length) / policies.length,
+        message: `${done} of ${policies.length} policies`,
+      });
+      warnings = found.warnings;
+      return found.scores.map((score, at) => ({ ...score, name: batch[at].name }));
+    } catch (error) {
+      if (error instanceof CancelledError) return [];
+      throw error;
+    }
+  });
+  const scored = (await Promise.all(batches)).flat();
+  return { scored, warnings: [...warnings, ...noticesOfPolicies(scored)] };
+}
+
+function aboutRun(base: Model, request: RunRequest, resolved: Resolved, result: Simulated): Omit<About, 'title'> {
+  const { scenario, operation, noise } = request;
+  const isNamed = typeof scenario === 'string';
+  const members = result.policies.at(0)?.memberCount ?? 1;
+  return {
+    project: base.name,
+    facts: {
+      Scenario: isNamed ? scenario : undefined,
+      Policy: operation ? undefined : isNamed ? describeScenario(base, scenario) : 'The current rules',
+      Period: describePeriod(resolved.period),
+      Members: members > 1 ? String(members) : undefined,
+      Noise: noise === false ? 'Switched off' : undefined,
+    },
+    series: seriesUsedBy(resolved.model, resolved.series),
+    warnings: result.warnings,
+  };
+}
+
+function writeSteps(context: Context, request: RunRequest, out: Out, about: Omit<About, 'title'>): Promise<void> {
+  const facts = { ...about.facts, ...(out.policy && { Policy: out.policy }), Steps: STEP_CONVENTION };
+  const notes = out.about ? aboutNotes({ ...about, title: 'Every step of a run', facts }) : undefined;
+  return streamChosenFile(out.path, (draft) =>
+    context
+      .workers(1)
+      .run('runs.writeSteps', { ...ofProject(context, request), file: { ...out, draft, notes } }, ({ fraction }) =>
+        context.progress({ fraction, message: 'Writing the steps' }),
+      ),
+  );
+}
+
+/** Columns go by the objectives' ids and hold stored values, as the command's JSON does. */
+async function writeScores(
+  { objectives, policies }: Simulated,
+  source: string,
+  out: Out,
+  about: Omit<About, 'title'>,
+): Promise<void> {
+  const columns = objectives.map(({ id, name, quantity }) => [`Column ${id}`, withStoredUnit(name, quantity)] as const);
+  const facts = {
+    ...about.facts,
+    Policy: `Each row of ${source}`,
+    Members: about.facts?.Members && `Scores are means of ${about.facts.Members}`,
+    ...Object.fromEntries(columns),
+    'Column balance_error': 'The error of the water balance, as a share of the inflow',
+  };
+  const table = {
+    name: 'Policies',
+    notes: out.about ? aboutNotes({ ...about, title: 'Scores of policies', facts }) : undefined,
+    headings: ['name', ...objectives.map(({ id }) => id), 'balance_error'],
+    rows: policies.map(({ name, objectives: scores, balanceError }) => [name, ...scores, balanceError]),
+  };
+  writeChosenFile(out.path, await writeTable(table, out.format));
+}
+
+export const simulateHandlers = {
+  'runs.simulate': job(
+    'Simulating',
+    runRequestSchema.extend({
+      policies: fileSchema.optional(),
+      out: outSchema.optional(),
+      workers: workerCountSchema,
+    }),
+    async ({ policies: file, workers, out, ...request }, context): Promise<Simulated> => {
+      // The path is used as it was typed, which is how messages should name it.
+      if (out) context.workspace.chosen(out.path);
+      const resolved = resolveRequest(context.project.model, context.project.series, request);
+      const { model, series, period } = resolved;
+      const common = { period: period.name, objectives: describeObjectives(model, series) };
+      const notes = resolved.warnings.map(describeProblem);
+      if (!file) {
+        const input = ofProject(context, request);
+        const { warnings, ...score } = await context.workers(1).run('runs.simulate', input, context.progress);
+        const name = typeof request.scenario === 'string' ? request.scenario : 'Current rules';
+        const result = {
+          ...common,
+          policies: [{ name, ...score }],
+          warnings: [...notes, ...warnings.map(describeProblem)],
+        };
+        // The run has been made once already, so that its warnings can head the file.
+        if (out) await writeSteps(context, request, out, aboutRun(context.project.model, request, resolved, result));
+        return result;
+      }
+      const table = readPolicies(file.bytes, model, series);
+      const { scored, warnings } = await scorePolicies(context, request, table.policies, workers);
+      const result = {
+        ...common,
+        policies: scored.map(({ notices, ...score }) => score),
+        warnings: [...notes, ...table.warnings, ...warnings.map(describeProblem)],
+      };
+      if (out) await writeScores(result, file.name, out, aboutRun(context.project.model, request, resolved, result));
+      return result;
+    },
+  ),
+};

@@ -1,0 +1,106 @@
+import type { Problem } from '../../../core/base/errors.ts';
+import { explain, type Explanation } from '../../../core/engine/runs/explain.ts';
+import { checkModel } from '../../../core/engine/model/check.ts';
+import type { Model } from '../../../core/engine/model/model.ts';
+import { attemptRun, type Attempt } from '../../../core/engine/runs/attempt.ts';
+import { detailRun, type RunDetail } from '../../../core/engine/runs/detail.ts';
+import { createEvaluator, type Evaluator } from '../../../core/engine/runs/evaluator.ts';
+import { viewRun } from '../../../core/engine/runs/live-view.ts';
+import { scoreOnEveryMember, type CheckedScore, type PolicyScore } from '../../../core/engine/runs/policy-scores.ts';
+import { assessRecord, type RecordedScores } from '../../../core/engine/runs/recorded.ts';
+import { reportScenario, type ScenarioReport } from '../../../core/studies/scenarios/report.ts';
+import { resolveRequest, type RunRequest } from '../../../core/engine/runs/request.ts';
+import { simulate } from '../../../core/engine/runs/simulate.ts';
+import { scoresOf, type RunView } from '../../../core/engine/runs/view.ts';
+import type { Series } from '../../../core/base/series/series.ts';
+import { reporter } from '../../jobs/reporter.ts';
+import type { Shared } from '../../jobs/shared.ts';
+import type { TaskContext } from '../../jobs/task.ts';
+import { runStepsTasks } from './steps-tasks.ts';
+
+export interface OfProject<Request> {
+  readonly model: Shared<Model>;
+  readonly series: Shared<readonly Series[]>;
+  readonly request: Request;
+}
+
+type ExplainRequest = RunRequest & { date: string; reservoir?: string; member?: number };
+
+const evaluators = new WeakMap<object, { key: string; evaluator: Evaluator }>();
+
+/** Batches of one job find the model compiled. */
+function evaluatorFor(model: Model, series: readonly Series[], request: RunRequest, seriesId: number): Evaluator {
+  const key = JSON.stringify([request, seriesId]);
+  let kept = evaluators.get(model);
+  if (kept?.key !== key) {
+    const resolved = resolveRequest(model, series, request);
+    const options = { period: resolved.period.name, noise: request.noise, checks: true };
+    evaluators.set(model, (kept = { key, evaluator: createEvaluator(resolved.model, resolved.series, options) }));
+  }
+  return kept.evaluator;
+}
+
+interface Warned {
+  readonly warnings: readonly Problem[];
+}
+
+export const runsTasks = {
+  ...runStepsTasks,
+
+  'runs.score'(
+    input: OfProject<RunRequest> & { policies: number[][] },
+    { use }: TaskContext,
+  ): Warned & { scores: CheckedScore[] } {
+    const evaluator = evaluatorFor(use(input.model), use(input.series), input.request, input.series.id);
+    return { scores: scoreOnEveryMember(evaluator, input.policies), warnings: evaluator.warnings };
+  },
+
+  /** The current rules with all their checks. */
+  'runs.simulate'({ model, series, request }: OfProject<RunRequest>, context: TaskContext): PolicyScore & Warned {
+    const resolved = resolveRequest(context.use(model), context.use(series), request);
+    const options = { period: resolved.period.name, noise: request.noise };
+    const run = simulate(resolved.model, resolved.series, [], options, reporter(context));
+    return {
+      objectives: scoresOf(resolved.model, resolved.series, run.runs).map(({ value }) => value),
+      balanceError: run.balanceError,
+      memberCount: run.runs.length,
+      warnings: run.warnings,
+    };
+  },
+
+  'runs.detail'(
+    { model, series, request }: OfProject<RunRequest & { element?: string }>,
+    context: TaskContext,
+  ): Attempt<RunDetail> {
+    return detailRun(context.use(model), context.use(series), request, reporter(context));
+  },
+
+  'runs.report'({ model, series, request }: OfProject<string>, context: TaskContext): Attempt<ScenarioReport> {
+    return reportScenario(context.use(model), context.use(series), request, reporter(context));
+  },
+
+  'runs.view'(
+    { model, series, request }: OfProject<RunRequest & { element?: string }>,
+    context: TaskContext,
+  ): Attempt<RunView> {
+    return viewRun(context.use(model), context.use(series), request, reporter(context));
+  },
+
+  'runs.check'({ model, series }: OfProject<undefined>, { use }: TaskContext): Problem[] {
+    return checkModel(use(model), use(series));
+  },
+
+  'runs.explain'({ model, series, request }: OfProject<ExplainRequest>, { use }: TaskContext): Explanation {
+    const resolved = resolveRequest(use(model), use(series), request);
+    const isAnyPeriod = request.period === undefined && request.scenario === undefined;
+    const options = { ...request, period: isAnyPeriod ? undefined : resolved.period.name };
+    const explanation = explain(resolved.model, resolved.series, request.date, options);
+    return { ...explanation, warnings: [...resolved.warnings, ...explanation.warnings] };
+  },
+
+  'runs.recorded'({ model, series, request }: OfProject<RunRequest>, { use }: TaskContext): Attempt<RecordedScores> {
+    return attemptRun(use(model), use(series), request, (prepared, used) =>
+      assessRecord(prepared.model, used, prepared.period),
+    );
+  },
+};

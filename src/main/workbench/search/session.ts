@@ -1,0 +1,141 @@
+/** What the steps of one search share: its problem, and the workers that evaluate it. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Operation } from '../../../core/engine/model/model.ts';
+import type { Contents } from '../../../core/engine/model/contents.ts';
+import { CancelledError } from '../../../core/base/protocol/failure.ts';
+import { snapshotOf, type Indicators } from '../../../core/numerics/optimisers/indicators.ts';
+import type { SeedOutcome } from '../../../core/numerics/optimisers/schema.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { columnsOf, rowOf, sizeOf, type Front } from '../../../core/engine/search/front.ts';
+import type { Settings } from '../../../core/engine/search/settings.ts';
+import { isGoal, type Study } from '../../../core/engine/search/study.ts';
+import { warnOfTestLimits } from '../../../core/engine/search/test-limits.ts';
+import type { Workers } from '../../jobs/pool.ts';
+import { share, useShared } from '../../jobs/shared.ts';
+import type { TaskContext } from '../../jobs/task.ts';
+import { searchTasks, type Planned } from './tasks.ts';
+import { fingerprintOfBasis } from './saved.ts';
+
+export interface Session {
+  readonly study: Study;
+  readonly basis: string;
+  readonly planned: Planned;
+  readonly workers: Workers;
+}
+
+export async function openSession(
+  { model, series }: Contents,
+  workers: Workers,
+  asked: Settings,
+  saved?: Operation,
+): Promise<Session> {
+  const study = await workers.run('search.plan', {
+    model: share(model),
+    series: share(series),
+    settings: asked,
+    saved,
+  });
+  const { settings, operation } = study;
+  const planned = { plan: share({ model, settings, operation }), series: share(series) };
+  return { study, basis: fingerprintOfBasis({ model, series }, settings), planned, workers };
+}
+
+function taskInput(
+  { planned }: Session,
+  parameterSets: readonly number[][],
+  test: boolean,
+): Parameters<(typeof searchTasks)['search.evaluate']>[0] {
+  const sets = new Float64Array(parameterSets.length * parameterSets[0].length);
+  parameterSets.forEach((set, index) => sets.set(set, index * set.length));
+  return { ...planned, sets, count: parameterSets.length, test };
+}
+
+/** The values of the goals, for the search itself. */
+export async function evaluateGoals(session: Session, parameterSets: number[][]): Promise<number[][]> {
+  const { objectives } = session.study;
+  const goals = range(objectives.length).filter((index) => isGoal(objectives[index]));
+  const flat = await session.workers.run('search.evaluate', taskInput(session, parameterSets, false));
+  // The worker is given its next batch before this one is learnt from.
+  await nextTurn();
+  return parameterSets.map((_, set) => goals.map((goal) => flat[set * objectives.length + goal]));
+}
+
+/** Cancelling takes the workers away. What a stopped search still owes is done here, for at most this long. */
+const WINDING_UP_MILLISECONDS = 3000;
+const here: TaskContext = { progress() {}, stopIfCancelled() {}, cancelled: () => false, use: useShared };
+
+async function orElseHere<Result>(inWorker: Promise<Result>, instead: () => Result): Promise<Result> {
+  try {
+    return await inWorker;
+  } catch (error) {
+    if (!(error instanceof CancelledError)) throw error;
+    await nextTurn();
+    return instead();
+  }
+}
+
+const SCORED_AT_ONCE = 128;
+
+/** Every objective of every policy, or nothing if the search was stopped and there is not the time. */
+async function scoreFront(session: Session, front: Front, test: boolean): Promise<Float64Array[] | undefined> {
+  const width = front.objectives.length;
+  let deadline: number | undefined;
+  const batches = range(Math.ceil(sizeOf(front) / SCORED_AT_ONCE)).map((batch) => {
+    const count = Math.min(SCORED_AT_ONCE, sizeOf(front) - batch * SCORED_AT_ONCE);
+    const sets = range(count).map((offset) => rowOf(front.parameters, batch * SCORED_AT_ONCE + offset));
+    const input = taskInput(session, sets, test);
+    return orElseHere<Float64Array | undefined>(session.workers.run('search.evaluate', input), () => {
+      deadline ??= performance.now() + WINDING_UP_MILLISECONDS;
+      return performance.now() < deadline ? searchTasks['search.evaluate'](input, here) : undefined;
+    });
+  });
+  const rows = (await Promise.all(batches)).flatMap((flat) =>
+    flat ? range(flat.length / width).map((set) => flat.subarray(set * width, (set + 1) * width)) : [],
+  );
+  return rows.length === sizeOf(front) ? columnsOf(rows, width) : undefined;
+}
+
+export function convergenceOf(
+  { workers }: Session,
+  front: Front,
+  outcomes: readonly SeedOutcome[],
+): Promise<Indicators[][]> {
+  if (!front.feasible) return Promise.resolve([]);
+  const histories = outcomes.map(({ state, history }) => [
+    ...history.filter(({ evaluations }) => evaluations < state.evaluations),
+    snapshotOf(state),
+  ]);
+  const input = { histories, front: { objectives: front.objectives, values: front.values } };
+  return orElseHere(workers.run('search.convergence', input), () => searchTasks['search.convergence'](input));
+}
+
+/** A search steers by its objectives alone, so only this brings an overtopped dam or the end of a table to light. */
+async function watchFront({ workers, planned }: Session, front: Front, test: boolean): Promise<string[]> {
+  const period = test ? front.settings.testPeriod : front.settings.period;
+  if (!period || sizeOf(front) === 0) return [];
+  const policies = range(sizeOf(front)).map((policy) => rowOf(front.parameters, policy));
+  const watching = workers
+    .run('search.watch', { ...planned, policies, test })
+    .then((lines) => lines.map((line) => `On “${period}”, under ${line}`));
+  return orElseHere(watching, () => [
+    `The search was stopped, so its runs on “${period}” were not checked for warnings.`,
+  ]);
+}
+
+/** Adds what is only worth computing once: reported objectives, the test period, the last indicators and warnings. */
+export async function completeFront(session: Session, front: Front, outcomes: readonly SeedOutcome[]): Promise<Front> {
+  const [lacksReported, { testPeriod }] = [!session.study.objectives.every(isGoal), front.settings];
+  const [convergence, values, testValues, ...noticed] = await Promise.all([
+    convergenceOf(session, front, outcomes),
+    lacksReported ? scoreFront(session, front, false) : front.values,
+    testPeriod ? scoreFront(session, front, true) : undefined,
+    watchFront(session, front, false),
+    watchFront(session, front, true),
+  ]);
+  const complete = { ...front, values: values ?? front.values, testValues, convergence };
+  const unscored = [
+    ...(values ? [] : ['in the objectives that are only reported']),
+    ...(testPeriod && !testValues ? [`on “${testPeriod}”`] : []),
+  ].map((where) => `The search was stopped before its policies were scored ${where}.`);
+  return { ...complete, warnings: [...unscored, ...warnOfTestLimits(complete), ...front.warnings, ...noticed.flat()] };
+}
