@@ -25,7 +25,7 @@ export default defineConfig({
   },
   renderer: {
     plugins: [vue()],
-    resolve: { alias: [{ find: /^zod$/, replacement: resolve('src/renderer/api/zod.ts') }] },
+    resolve: { alias: [{ find: /^zod$/, replacement: resolve('src/renderer/ui/api/zod.ts') }] },
     // The browser host shows the same files in whatever browser the workstation has.
     build: { target: 'chrome120', minify: true, chunkSizeWarningLimit: 1500 },
   },

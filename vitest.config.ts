@@ -5,7 +5,7 @@ const patience = { testTimeout: 120_000, hookTimeout: 120_000 };
 /** Loading the modules anew for each file takes longer than most tests, so only those that replace a module do. */
 const MOCKING = [
   'tests/main/hosts/electron/**/*.test.ts',
-  'tests/renderer/stores/*.test.ts',
+  'tests/renderer/ui/stores/*.test.ts',
   'tests/renderer/leaving.test.ts',
 ];
 

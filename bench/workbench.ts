@@ -15,7 +15,7 @@ import type { Series } from '../src/core/base/series/series.ts';
 import { quantile, range } from '../src/core/numerics/statistics/summary.ts';
 import { createBackend } from '../src/main/backend/backend.ts';
 import { loadExample } from '../src/main/store/examples.ts';
-import { thin } from '../src/renderer/charts/time-lines.ts';
+import { thin } from '../src/renderer/ui/charts/time-lines.ts';
 
 async function medianMilliseconds(count: number, work: (index: number) => unknown) {
   const times: number[] = [];

@@ -1,12 +1,12 @@
-import './api/zod.ts';
+import './ui/api/zod.ts';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import AppShell from './shell/AppShell.vue';
 import { ignoreRepeatedPresses } from './shell/single-press.ts';
-import { useMessages } from './stores/messages.ts';
-import './styles/theme.css';
-import './styles/elements.css';
-import './styles/layout.css';
+import { useMessages } from './ui/stores/messages.ts';
+import './ui/styles/theme.css';
+import './ui/styles/elements.css';
+import './ui/styles/layout.css';
 
 const app = createApp(AppShell).use(createPinia());
 // Whatever a screen throws, or an event handler's promise rejects with, is shown rather than lost.

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { toDay } from '../../src/core/base/time/dates.ts';
-import { withAxisNameFitted } from '../../src/renderer/charts/axis-name.ts';
-import { extremesOf } from '../../src/renderer/charts/extremes.ts';
-import { legendLines } from '../../src/renderer/charts/legend.ts';
-import { dailyEdges, thin } from '../../src/renderer/charts/time-lines.ts';
-import { timeTicks } from '../../src/renderer/charts/time-ticks.ts';
+import { withAxisNameFitted } from '../../src/renderer/ui/charts/axis-name.ts';
+import { extremesOf } from '../../src/renderer/ui/charts/extremes.ts';
+import { legendLines } from '../../src/renderer/ui/charts/legend.ts';
+import { dailyEdges, thin } from '../../src/renderer/ui/charts/time-lines.ts';
+import { timeTicks } from '../../src/renderer/ui/charts/time-ticks.ts';
 
 test('extremes pass over gaps, zones and empty lines, and take the first of equals', () => {
   const edges = [0, 31, 59, 90, 120];

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { FOOT } from '../../src/core/base/units/quantities.ts';
-import { chartNumbers, exportedAs } from '../../src/renderer/charts/chart-numbers.ts';
-import { dailyEdges } from '../../src/renderer/charts/time-lines.ts';
-import { panelNumbers } from '../../src/renderer/charts/time-numbers.ts';
-import { tableNumbers } from '../../src/renderer/export/table-numbers.ts';
+import { chartNumbers, exportedAs } from '../../src/renderer/ui/charts/chart-numbers.ts';
+import { dailyEdges } from '../../src/renderer/ui/charts/time-lines.ts';
+import { panelNumbers } from '../../src/renderer/ui/charts/time-numbers.ts';
+import { tableNumbers } from '../../src/renderer/ui/export/table-numbers.ts';
 
 describe('the numbers of a chart', () => {
   test('series on the same places are columns, and a band is given by its edges', () => {

@@ -1,8 +1,8 @@
 /** The desktop window, where a refused unload shows no question. The browser's side is tested end to end. */
 import { afterEach, expect, test, vi } from 'vitest';
-import { guardLeaving } from '../../src/renderer/api/leaving.ts';
+import { guardLeaving } from '../../src/renderer/ui/api/leaving.ts';
 
-vi.mock('../../src/renderer/api/transport.ts', () => ({ bridge: {}, isSending: () => false }));
+vi.mock('../../src/renderer/ui/api/transport.ts', () => ({ bridge: {}, isSending: () => false }));
 afterEach(() => void vi.useRealTimers().unstubAllGlobals());
 
 function desktopWindow({ isTyping }: { isTyping: boolean }) {

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { computed } from 'vue';
-import { listingSlowCalls, slowCalls } from '../../src/renderer/api/slow-calls.ts';
+import { listingSlowCalls, slowCalls } from '../../src/renderer/ui/api/slow-calls.ts';
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { LIGHT } from '../../src/renderer/charts/palette.ts';
-import { climateOption } from '../../src/renderer/screens/search/stress-options.ts';
+import { LIGHT } from '../../src/renderer/ui/stores/palette.ts';
+import { climateOption } from '../../src/renderer/studies/trade-offs/stress-options.ts';
 
 /** The label and the depth of colour of the one climate whose score is not `usual`. */
 function oddCell(quantity: string, usual: number, odd: number) {

@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import { computed, defineAsyncComponent, onMounted, ref, watchEffect } from 'vue';
-import { listenForCommands } from '../api/commands.ts';
-import StartScreen from '../screens/start/StartScreen.vue';
-import { useMessages } from '../stores/messages.ts';
-import { useNavigation } from '../stores/navigation.ts';
-import { useProject } from '../stores/project.ts';
-import { useTheme } from '../stores/theme.ts';
+import { listenForCommands } from './commands.ts';
+import StartScreen from './StartScreen.vue';
+import { useMessages } from '../ui/stores/messages.ts';
+import { useNavigation } from '../ui/stores/navigation.ts';
+import { useProject } from '../ui/stores/project.ts';
+import { useTheme } from '../ui/stores/theme.ts';
 import ReadOnlyNotice from './ReadOnlyNotice.vue';
 import RunningWork from './RunningWork.vue';
 import { SCREENS } from './screens.ts';
 import SideBar from './SideBar.vue';
 import StatusBar from './StatusBar.vue';
 
-const WhyPanel = defineAsyncComponent(() => import('../runs/WhyPanel.vue'));
+const WhyPanel = defineAsyncComponent(() => import('../ui/runs/WhyPanel.vue'));
 const [project, navigation, messages, theme] = [useProject(), useNavigation(), useMessages(), useTheme()];
 listenForCommands({
   undo: project.undo,

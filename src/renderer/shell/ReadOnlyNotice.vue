@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { api } from '../api/client.ts';
-import { openProject, saveCopy } from '../api/projects.ts';
-import { useMessages } from '../stores/messages.ts';
+import { api } from '../ui/api/client.ts';
+import { openProject, saveCopy } from './projects.ts';
+import { useMessages } from '../ui/stores/messages.ts';
 
 const { path } = defineProps<{ path: string; reason: string }>();
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** Whatever the backend is busy with, wherever it was started, and a way to stop it. */
 import { computed, onMounted, onUnmounted, shallowRef } from 'vue';
-import { api, type RunningJob } from '../api/client.ts';
-import { slowCalls, type SlowCall } from '../api/slow-calls.ts';
-import ProgressBar from '../controls/ProgressBar.vue';
+import { api, type RunningJob } from '../ui/api/client.ts';
+import { slowCalls, type SlowCall } from '../ui/api/slow-calls.ts';
+import ProgressBar from '../ui/controls/ProgressBar.vue';
 
 interface Work extends Pick<RunningJob, 'title' | 'fraction' | 'message' | 'cancelling'> {
   readonly key: string | number;

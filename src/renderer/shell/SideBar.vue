@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { useNavigation } from '../stores/navigation.ts';
-import { useProject } from '../stores/project.ts';
-import { closeProject } from '../api/projects.ts';
+import { useNavigation } from '../ui/stores/navigation.ts';
+import { useProject } from '../ui/stores/project.ts';
+import { closeProject } from './projects.ts';
 import { SCREEN_GROUPS } from './screens.ts';
 
 const [project, navigation] = [useProject(), useNavigation()];

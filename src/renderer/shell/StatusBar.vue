@@ -4,12 +4,12 @@ import type { Problem } from '../../core/base/errors.ts';
 import { stopsARun } from '../../core/engine/model/check.ts';
 import { plural } from '../../core/base/units/format.ts';
 import type { UnitSystem } from '../../core/base/units/quantities.ts';
-import { api } from '../api/client.ts';
-import PopOver from '../controls/PopOver.vue';
-import ProblemList from '../controls/ProblemList.vue';
-import { useNavigation } from '../stores/navigation.ts';
-import { useProject } from '../stores/project.ts';
-import { useTheme, type ThemeChoice } from '../stores/theme.ts';
+import { api } from '../ui/api/client.ts';
+import PopOver from '../ui/controls/PopOver.vue';
+import ProblemList from '../ui/controls/ProblemList.vue';
+import { useNavigation } from '../ui/stores/navigation.ts';
+import { useProject } from '../ui/stores/project.ts';
+import { useTheme, type ThemeChoice } from '../ui/stores/theme.ts';
 import RunningWork from './RunningWork.vue';
 
 const [project, navigation, theme] = [useProject(), useNavigation(), useTheme()];

@@ -1,5 +1,5 @@
 import { defineAsyncComponent, type AsyncComponentLoader, type Component } from 'vue';
-import type { ScreenId } from '../stores/navigation.ts';
+import type { ScreenId } from '../ui/stores/navigation.ts';
 
 export interface Screen {
   readonly id: ScreenId;
@@ -23,24 +23,24 @@ export const SCREEN_GROUPS: readonly { readonly label: string; readonly screens:
   {
     label: 'Describe',
     screens: [
-      screen('data', 'Data', 'M2 3h12v10H2zM2 6.5h12M2 9.8h12M6 3v10', () => import('../screens/data/DataScreen.vue')),
+      screen('data', 'Data', 'M2 3h12v10H2zM2 6.5h12M2 9.8h12M6 3v10', () => import('../workbench/data/DataScreen.vue')),
       screen(
         'network',
         'Network',
         'M2 2h5L4.5 6zM9 2h5l-2.5 4zM4.5 6 8 10l3.5-4M8 10v4',
-        () => import('../screens/network/NetworkScreen.vue'),
+        () => import('../workbench/network/NetworkScreen.vue'),
       ),
       screen(
         'rules',
         'Rules',
         'M2 4h12M2 8h12M2 12h12M5 2.5v3M11 6.5v3M7 10.5v3',
-        () => import('../screens/rules/RulesScreen.vue'),
+        () => import('../workbench/rules/RulesScreen.vue'),
       ),
       screen(
         'objectives',
         'Objectives',
         'M3.5 14V2.5h9l-2 3 2 3h-9',
-        () => import('../screens/objectives/ObjectivesScreen.vue'),
+        () => import('../workbench/objectives/ObjectivesScreen.vue'),
       ),
     ],
   },
@@ -51,16 +51,16 @@ export const SCREEN_GROUPS: readonly { readonly label: string; readonly screens:
         'scenarios',
         'Scenarios',
         'M2 8h4l3-4.5h5M6 8h8M6 8l3 4.5h5',
-        () => import('../screens/scenarios/ScenariosScreen.vue'),
+        () => import('../studies/scenarios/ScenariosScreen.vue'),
       ),
       screen(
         'search',
         'Trade-offs',
         'M2 2v12h12M5 3.5c4.5.5 7 3 8 7.5',
-        () => import('../screens/search/TradeOffsScreen.vue'),
+        () => import('../studies/trade-offs/TradeOffsScreen.vue'),
       ),
-      screen('sizing', 'Sizing', 'M2 14h12L10 2.5H7.5V14M2 6h5.5', () => import('../screens/sizing/SizingScreen.vue')),
-      screen('value', 'Forecast value', 'M3 14V9M8 14V6M13 14V2', () => import('../screens/value/ValueScreen.vue')),
+      screen('sizing', 'Sizing', 'M2 14h12L10 2.5H7.5V14M2 6h5.5', () => import('../studies/sizing/SizingScreen.vue')),
+      screen('value', 'Forecast value', 'M3 14V9M8 14V6M13 14V2', () => import('../studies/forecast-value/ValueScreen.vue')),
     ],
   },
   {
@@ -70,20 +70,20 @@ export const SCREEN_GROUPS: readonly { readonly label: string; readonly screens:
         'forecast',
         'Forecasts',
         'M2 11l2.5-4L8 9l6-5.5M8 9l6 1.5',
-        () => import('../screens/forecast/ForecastsScreen.vue'),
+        () => import('../studies/forecasts/ForecastsScreen.vue'),
       ),
       screen(
         'dispatch',
         'Today',
         'M2.5 3.5h11v10h-11zM2.5 6.5h11M5 2v3M11 2v3M7 10h2',
-        () => import('../screens/dispatch/TodayScreen.vue'),
+        () => import('../studies/operation/TodayScreen.vue'),
       ),
     ],
   },
   {
     label: 'Keep',
     screens: [
-      screen('project', 'Project', 'M2 3.5h4.5L8 5h6v8H2z', () => import('../screens/project/ProjectScreen.vue')),
+      screen('project', 'Project', 'M2 3.5h4.5L8 5h6v8H2z', () => import('../workbench/project/ProjectScreen.vue')),
     ],
   },
 ];

@@ -7,8 +7,8 @@ import { z } from 'zod';
 import { InputError } from '../../../../src/core/base/errors.ts';
 import { handler, job } from '../../../../src/main/api/handler.ts';
 import { startBrowserHost } from '../../../../src/main/hosts/browser/server.ts';
-import { createConnection } from '../../../../src/renderer/api/connection.ts';
-import { connectOverHttp } from '../../../../src/renderer/api/transport.ts';
+import { createConnection } from '../../../../src/renderer/ui/api/connection.ts';
+import { connectOverHttp } from '../../../../src/renderer/ui/api/transport.ts';
 import { temporaryFolder } from '../../../support/backend.ts';
 
 async function start() {

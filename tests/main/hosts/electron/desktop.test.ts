@@ -7,7 +7,7 @@ import { emptyModel } from '../../../../src/core/engine/model/model.ts';
 import { encode } from '../../../../src/core/base/protocol/codec.ts';
 import { job } from '../../../../src/main/api/handler.ts';
 import { startDesktop } from '../../../../src/main/hosts/electron/desktop.ts';
-import { createConnection } from '../../../../src/renderer/api/connection.ts';
+import { createConnection } from '../../../../src/renderer/ui/api/connection.ts';
 import { projectFile, temporaryFolder } from '../../../support/backend.ts';
 import { cancellable, createElectron } from './stand-in.ts';
 

@@ -1,0 +1,75 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import type { ClimateModel } from '../../../core/inflows/climate/deltas.ts';
+import { listInWords } from '../../../core/base/units/format.ts';
+import type { Output } from '../../ui/api/client.ts';
+import BaseChart from '../../ui/charts/BaseChart.vue';
+import { colourOf, HUES } from '../../ui/stores/palette.ts';
+import DataTable from '../../ui/controls/DataTable.vue';
+import { useProject } from '../../ui/stores/project.ts';
+import { useTheme } from '../../ui/stores/theme.ts';
+import { monthsOption, type MonthLine } from './chart-options.ts';
+
+const props = defineProps<{ models: readonly ClimateModel[]; projection: Output<'value.projectClimate'> }>();
+const [project, theme] = [useProject(), useTheme()];
+const leftOut = computed(() => props.projection.screening.filter(({ kept }) => !kept));
+
+const charts = computed(() => {
+  const { observed, futures } = props.projection;
+  const { palette } = theme;
+  const flows = (values: readonly number[]): number[] => values.map((value) => project.shown(value, 'flow'));
+  const ofModel = (name: string, values: number[]): MonthLine =>
+    leftOut.value.some((each) => each.name === name)
+      ? { name: 'Left out', detail: name, values, colour: colourOf(palette, HUES.vermilion), isThin: true }
+      : { name: 'Kept', detail: name, values, colour: colourOf(palette, HUES.grey), isThin: true };
+  const history = [
+    ...props.models.flatMap(({ name, historical }) => (historical ? ofModel(name, flows(historical)) : [])),
+    ...(['lowest', 'highest'] as const).map((end) => ({
+      name: 'Range observed',
+      detail: end,
+      colour: palette.text,
+      values: flows(observed.map((month) => month[end])),
+    })),
+  ];
+  return [
+    { name: 'The models against the record', option: monthsOption(history, project.withUnit('Inflow', 'flow')) },
+    ...futures.map(({ name, median }) => {
+      const lines = props.models.flatMap((model) =>
+        model.changes.filter(({ future }) => future === name).map(({ percent }) => ofModel(model.name, percent)),
+      );
+      return {
+        name,
+        option: monthsOption(
+          [...lines, { name: 'Median', values: median, colour: colourOf(palette, HUES.blue) }],
+          'Change (%)',
+        ),
+      };
+    }),
+  ];
+});
+const COLUMNS = [{ label: 'Future' }, { label: 'Models' }, ...SHORT_MONTH_NAMES.map((label) => ({ label, digits: 3 }))];
+</script>
+
+<template>
+  <p v-if="leftOut.length > 0">
+    Left out, for missing the historical range:
+    {{
+      listInWords(
+        leftOut.map(
+          ({ name, missed = [] }) => `${name} (${missed.map((month) => SHORT_MONTH_NAMES[month - 1]).join(', ')})`,
+        ),
+      )
+    }}.
+  </p>
+  <p v-else>No model is left out.</p>
+  <p v-for="note in projection.notes" :key="note" class="notice warning">{{ note }}</p>
+  <div class="columns" style="--column: 240px">
+    <BaseChart v-for="({ name, option }, index) in charts" :key="index" :name="name" :option="option" :height="230" />
+  </div>
+  <DataTable
+    name="Factors on the inflow"
+    :columns="COLUMNS"
+    :rows="projection.futures.map(({ name, models, factors }) => [name, models, ...factors])"
+  />
+</template>

@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { describeCandidate } from '../../../core/studies/forecast-value/candidates.ts';
+import type { Assessment, Ceiling } from '../../../core/studies/forecast-value/results.ts';
+import { diagnosticsTable } from '../../../core/studies/forecast-value/tables.ts';
+import BaseChart from '../../ui/charts/BaseChart.vue';
+import PanelCard from '../../ui/controls/PanelCard.vue';
+import { useProject } from '../../ui/stores/project.ts';
+import { histogramOption, pointsOption } from './chart-options.ts';
+import ResultTable from './ResultTable.vue';
+
+const props = defineProps<{ ceiling: Ceiling; assessment: Assessment }>();
+const project = useProject();
+const index = ref(0);
+
+const drawn = computed(() => props.assessment.diagnostics[index.value] ?? props.assessment.diagnostics[0]);
+const charts = computed(() => {
+  const { forecast } = props.assessment;
+  const { used, archive } = drawn.value;
+  const sets = [
+    ...(archive ? [{ name: 'Archive', ...archive }] : []),
+    { name: forecast.source === 'archive' ? 'Archive' : 'Synthetic', ...used },
+  ];
+  const flows = (values: Float64Array): Float64Array => values.map((value) => project.shown(value, 'flow'));
+  const observed = project.withUnit('Observed', 'flow');
+  const against = (yOf: (set: (typeof sets)[number]) => Float64Array): Parameters<typeof pointsOption>[0] =>
+    sets.map((set) => ({ name: set.name, x: flows(set.observed), y: yOf(set) }));
+  return [
+    {
+      name: 'Forecast against observed',
+      option: pointsOption(
+        against((set) => flows(set.forecast)),
+        observed,
+        project.withUnit('Forecast', 'flow'),
+      ),
+    },
+    {
+      name: 'Error against observed',
+      option: pointsOption(
+        against((set) => set.logErrors),
+        observed,
+        'Log error',
+      ),
+    },
+    {
+      name: 'Distribution of the errors',
+      option: histogramOption(
+        sets.map(({ name, logErrors }) => ({ name, values: logErrors })),
+        'Log error',
+      ),
+    },
+  ];
+});
+
+const subject = computed(() => ({ of: { Forecast: describeCandidate(drawn.value.input, props.ceiling.step) } }));
+</script>
+
+<template>
+  <PanelCard title="The forecasts">
+    <template v-if="assessment.diagnostics.length > 1" #tools>
+      <select v-model="index" aria-label="Forecast to draw">
+        <option v-for="({ input }, place) in assessment.diagnostics" :key="place" :value="place">
+          {{ describeCandidate(input, ceiling.step) }}
+        </option>
+      </select>
+    </template>
+    <ResultTable :table="diagnosticsTable(ceiling, assessment)" />
+    <div class="columns" style="--column: 240px">
+      <BaseChart v-for="{ name, option } in charts" :key="name" :name="name" :option="option" :subject="subject" />
+    </div>
+  </PanelCard>
+</template>

@@ -1,0 +1,107 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { treatmentSchema, type ClimateModel } from '../../../core/inflows/climate/deltas.ts';
+import type { Study } from '../../../core/studies/forecast-value/results.ts';
+import { settingsSchema, type StepName } from '../../../core/studies/forecast-value/settings.ts';
+import { reservoirsWithPlants } from '../../../core/studies/forecast-value/subject.ts';
+import { api, type Output } from '../../ui/api/client.ts';
+import { useJob } from '../../ui/stores/calls.ts';
+import { useProject } from '../../ui/stores/project.ts';
+
+export type Page = StepName | 'results';
+export type Choices = Output<'value.choices'>;
+
+export const PAGES = [
+  {
+    id: 'ceiling',
+    title: 'The ceiling',
+    run: 'Find the ceiling',
+    help: 'Operation with perfect foresight, against a baseline that knows the season, the storage and the last inflow. No forecast is worth more than their difference.',
+  },
+  {
+    id: 'selection',
+    title: 'Which information',
+    run: 'Select information',
+    help: 'Finds what best explains how the perfect releases differ from the baseline’s, by Iterative Input Selection.',
+  },
+  {
+    id: 'assessment',
+    title: 'Its value',
+    run: 'Search with forecasts',
+    help: 'Searches again with the selected forecasts as inputs, and tests the gain on years that the search has not seen.',
+  },
+  {
+    id: 'curve',
+    title: 'Value against skill',
+    run: 'Draw the curve',
+    help: 'Repeats the search with synthetic forecasts of each skill, to show how good a service must be to pay.',
+  },
+  {
+    id: 'climates',
+    title: 'Climate',
+    run: 'Repeat under each',
+    help: 'Turns climate models’ monthly changes into sets of inflows, and repeats the study under each set.',
+  },
+  {
+    id: 'results',
+    title: 'Results',
+    run: undefined,
+    help: 'The three policies side by side. These tables and plots also go into the project’s report.',
+  },
+] as const;
+
+export const useValueStudy = defineStore('value', () => {
+  const project = useProject();
+  const settings = ref(settingsSchema.parse({}));
+  const page = ref<Page>('ceiling');
+  const job = useJob<never>();
+  const climateModels = shallowRef<ClimateModel[]>();
+  const treatment = ref(treatmentSchema.parse({}));
+  /** What a read-only project could not keep. */
+  const unsaved = shallowRef<Study>();
+  /** Rises whenever a saved result changes. */
+  const version = ref(0);
+  const isLoaded = ref(false);
+  const reservoirs = computed(() => reservoirsWithPlants(project.model).map(({ name }) => name));
+
+  api.on('results.changed', ({ kind }) => void (kind.startsWith('value.') && version.value++));
+
+  /** Takes up the settings of the reservoir's saved study. */
+  async function open(reservoir: string): Promise<void> {
+    isLoaded.value = false;
+    unsaved.value = job.error = undefined;
+    settings.value = settingsSchema.parse({ reservoir });
+    try {
+      const [saved, table] = await Promise.all([api.call('value.get', { reservoir }), api.call('value.climateModels')]);
+      if (saved && settings.value.reservoir === reservoir) settings.value = saved.study.settings;
+      if (table && !climateModels.value) [climateModels.value, treatment.value] = [table.models, table.treatment];
+    } finally {
+      isLoaded.value = true;
+    }
+  }
+
+  watch(
+    () => project.summary?.path,
+    () => {
+      [settings.value, treatment.value] = [settingsSchema.parse({}), treatmentSchema.parse({})];
+      [page.value, climateModels.value, isLoaded.value] = ['ceiling', undefined, false];
+    },
+  );
+
+  async function run(steps: StepName[]): Promise<boolean> {
+    const path = project.summary?.path;
+    const study = await job.run((options) => api.call('value.run', { settings: settings.value, steps }, options));
+    if (project.summary?.readOnly) unsaved.value = study;
+    // The run has saved the price and the season that it began with, and they may have been changed since.
+    else if (study && project.summary?.path === path) await present();
+    return study !== undefined && !job.isCancelling;
+  }
+
+  /** The price and the season need no new search, so they are saved at once. */
+  async function present(): Promise<void> {
+    const { reservoir, price, season } = settings.value;
+    await api.call('value.present', { reservoir, price, season });
+  }
+
+  return { settings, page, job, climateModels, treatment, unsaved, version, isLoaded, reservoirs, open, run, present };
+});

@@ -1,0 +1,144 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import {
+  describeGenerationModel,
+  describeTest,
+  errorByCalendarDay,
+} from '../../../core/studies/forecasts/generation/comparison.ts';
+import { GENERATION_LABELS, type GenerationModelId } from '../../../core/studies/forecasts/generation/models.ts';
+import type { GenerationScores } from '../../../core/studies/forecasts/generation/results.ts';
+import { describeOrigin } from '../../../core/inflows/learned/record.ts';
+import { api } from '../../ui/api/client.ts';
+import BaseChart from '../../ui/charts/BaseChart.vue';
+import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
+import EmptyState from '../../ui/controls/EmptyState.vue';
+import JobProgress from '../../ui/controls/JobProgress.vue';
+import PanelCard from '../../ui/controls/PanelCard.vue';
+import { useLive } from '../../ui/stores/calls.ts';
+import { useTheme } from '../../ui/stores/theme.ts';
+import { calendarErrorOption } from './chart-options.ts';
+import HindcastCharts from './HindcastCharts.vue';
+import { MODEL_HELP } from './model-help.ts';
+import ResultNotices from './ResultNotices.vue';
+import { useForecasts, type Choices } from './store.ts';
+import WeatherScenario from './WeatherScenario.vue';
+
+const props = defineProps<{ target: string; choices: Choices }>();
+const [forecasts, theme] = [useForecasts(), useTheme()];
+const saved = useLive(
+  () => forecasts.version,
+  () => api.call('forecast.savedGeneration', { target: props.target }),
+);
+const unsaved = computed(() =>
+  forecasts.unsavedGeneration?.comparison.origin.channels[0].name === props.target
+    ? forecasts.unsavedGeneration
+    : undefined,
+);
+const comparison = computed(() => (unsaved.value ?? saved.result.value)?.comparison);
+const models = computed(() => comparison.value?.models ?? []);
+const picked = ref<GenerationModelId>();
+const model = computed(() => models.value.find(({ id }) => id === picked.value) ?? models.value.at(0));
+const hindcast = computed(() => comparison.value?.hindcasts.find(({ id }) => id === model.value?.id));
+
+const MEASURES: TableColumn[] = ['R', 'Adjusted R²', 'MAPE (%)', 'MSPE (%)'].map((label) => ({ label, digits: 3 }));
+function measuresOf({ r, adjustedR2, mape, mspe }: GenerationScores['years'][number] | GenerationScores): TableCell[] {
+  const tone = comparison.value?.rankedBy === 'mape' ? undefined : 'muted';
+  return [r, adjustedR2, { value: mape, tone }, { value: mspe, tone }];
+}
+const columns = computed((): TableColumn[] => [
+  { label: 'Model' },
+  ...MEASURES,
+  ...['RMSE', 'Bias'].map((label) => ({ label, quantity: comparison.value?.origin.channels[0].quantity, digits: 3 })),
+  { label: 'Skill', digits: 2 },
+]);
+const rows = computed(() =>
+  models.value.map((each) => [
+    describeGenerationModel(each),
+    ...measuresOf(each),
+    each.rmse,
+    { value: each.bias, signed: true },
+    each.skill,
+  ]),
+);
+const yearRows = computed(() => (model.value?.years ?? []).map((year) => [year.from, ...measuresOf(year), year.days]));
+
+const calendarErrors = computed(() => {
+  const { start = 0, observed = new Float64Array(), hindcasts = [] } = comparison.value ?? {};
+  const shown = [...new Set([model.value?.id, 'calendar'])].flatMap((id) => hindcasts.filter((each) => each.id === id));
+  const errors = shown.map(({ id, forecasts: modelled }) => ({
+    name: GENERATION_LABELS[id],
+    ...errorByCalendarDay(start, { observed, modelled }),
+  }));
+  return calendarErrorOption(errors, theme.palette);
+});
+</script>
+
+<template>
+  <JobProgress :job="forecasts.generationJob" label="Comparing models" />
+  <p v-if="saved.error.value" class="notice bad" role="alert">{{ saved.error.value }}</p>
+  <template v-if="comparison && model && hindcast">
+    <ResultNotices
+      :synthetic="comparison.origin.synthetic"
+      :out-of-date="!unsaved && saved.result.value?.outOfDate === true"
+      :warnings="comparison.warnings"
+    />
+    <PanelCard
+      title="Leaderboard"
+      :help="`${describeOrigin(comparison.origin)}: ${describeTest(comparison.settings)}. Best first, by ${comparison.rankedBy.toUpperCase()}. Click a model to look into it.`"
+    >
+      <DataTable
+        name="Generation models"
+        hide-name
+        :columns="columns"
+        :rows="rows"
+        pickable
+        :selected="models.indexOf(model)"
+        @pick="picked = models[$event].id"
+      />
+      <p class="help">
+        R is the correlation with the record. MAPE is the mean error as a share of each day’s output, and MSPE its mean
+        square. Bias is modelled less observed. Skill is the share of the calendar mean’s squared error that a model
+        removes.
+      </p>
+    </PanelCard>
+    <PanelCard
+      :title="`${GENERATION_LABELS[model.id]}, on years it had not seen`"
+      :help="MODEL_HELP[model.id]"
+      :subject="{ of: { Model: GENERATION_LABELS[model.id] }, facts: { Test: describeTest(comparison.settings) } }"
+    >
+      <HindcastCharts
+        :study="comparison"
+        :hindcast="hindcast"
+        :importances="model.importances"
+        label="Modelled"
+        help="The error by calendar day is the mean of the test years, shaded by one standard deviation."
+      >
+        <BaseChart name="Error by calendar day" :option="calendarErrors" />
+        <DataTable
+          class="years"
+          name="Test years"
+          :columns="[{ label: 'From' }, ...MEASURES, { label: 'Days' }]"
+          :rows="yearRows"
+          :max-height="260"
+        />
+      </HindcastCharts>
+    </PanelCard>
+    <WeatherScenario
+      :origin="comparison.origin"
+      :model="unsaved?.trained?.model.id ?? model.id"
+      :trained="unsaved?.trained"
+      :choices="choices"
+    />
+  </template>
+  <EmptyState
+    v-else-if="saved.result.value && !forecasts.generationJob.isRunning"
+    :title="`No model of ${target} yet`"
+    text="Tick the weather of one region or several and press Compare models. They learn from the earlier years and are tested on the later ones. You can then turn any weather into generation."
+  />
+</template>
+
+<style scoped>
+.years :deep(td) {
+  white-space: nowrap;
+}
+</style>

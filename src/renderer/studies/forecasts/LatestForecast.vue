@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import { INFLOW_MODELS } from '../../../core/inflows/learned/inflow/models.ts';
+import type { LatestForecast } from '../../../core/inflows/learned/inflow/latest.ts';
+import { HUES } from '../../ui/stores/palette.ts';
+import { dailyEdges, type TimePanel } from '../../ui/charts/time-lines.ts';
+import TimeChart from '../../ui/charts/TimeChart.vue';
+import DataTable, { type TableColumn } from '../../ui/controls/DataTable.vue';
+import PanelCard from '../../ui/controls/PanelCard.vue';
+import { useProject } from '../../ui/stores/project.ts';
+
+const props = defineProps<{ latest: LatestForecast }>();
+const project = useProject();
+const target = computed(() => props.latest.origin.channels[0]);
+const next = computed(() => props.latest.days[0]);
+const show = (value: number): string => project.format(value, target.value.quantity, 3);
+
+const panels = computed((): TimePanel[] => {
+  const { issued, recent, days, usesFutureInputs } = props.latest;
+  const lines = [
+    {
+      name: 'Observed',
+      hue: 'text' as const,
+      edges: dailyEdges(issued + 1 - recent.length, recent.length),
+      values: recent,
+    },
+    {
+      name: `Forecast${usesFutureInputs ? ', weather known,' : ''} and 90 % band`,
+      hue: HUES.blue,
+      edges: [...days.map(({ day }) => day), days[days.length - 1].day + 1],
+      values: days.map(({ value }) => value),
+      low: days.map(({ lower }) => lower),
+      high: days.map(({ upper }) => upper),
+    },
+  ];
+  return [{ name: target.value.name, quantity: target.value.quantity, lines, height: 170 }];
+});
+
+const columns = computed((): TableColumn[] => {
+  const ofTarget = (label: string): TableColumn => ({ label, quantity: target.value.quantity, digits: 3 });
+  return [
+    { label: 'Date' },
+    ...['Forecast', 'Low', 'High'].map(ofTarget),
+    { label: 'Band holds', quantity: 'fraction', digits: 3 },
+    ...['RMSE', 'RMSE of persistence'].map(ofTarget),
+  ];
+});
+const rows = computed(() =>
+  props.latest.days.map((day) => [
+    isoDate(day.day),
+    day.value,
+    day.lower,
+    day.upper,
+    day.coverage,
+    day.medianRmse,
+    day.persistenceRmse,
+  ]),
+);
+</script>
+
+<template>
+  <PanelCard
+    title="Latest forecast"
+    :help="`${INFLOW_MODELS[latest.model].label}, from the values up to ${isoDate(latest.issued)}.`"
+  >
+    <p v-if="latest.warnings.length > 0" class="notice warning">{{ latest.warnings.join('\n') }}</p>
+    <p v-if="Number.isFinite(next.upper)" class="next">
+      {{ isoDate(next.day) }}: <strong>{{ show(next.value) }}</strong>, and nine times in ten between
+      {{ project.formatBare(next.lower, target.quantity, 3) }} and {{ show(next.upper) }}.
+    </p>
+    <TimeChart :panels="panels" />
+    <DataTable name="Coming days" :columns="columns" :rows="rows" />
+    <p class="help">
+      The last three columns are from years that the model had not seen: how often the band held, its usual error, and
+      that of expecting no change.
+    </p>
+  </PanelCard>
+</template>
+
+<style scoped>
+.next {
+  font-size: 15px;
+}
+.next strong {
+  color: var(--accent);
+}
+</style>

@@ -1,0 +1,75 @@
+<script setup lang="ts">
+import type { EChartsOption } from 'echarts';
+import { computed, ref } from 'vue';
+import type { PlantFits } from '../../../core/studies/operation/fit-report.ts';
+import BaseChart from '../../ui/charts/BaseChart.vue';
+import { exportedAs } from '../../ui/charts/chart-numbers.ts';
+import { colourOf } from '../../ui/stores/palette.ts';
+import DataTable, { type TableColumn } from '../../ui/controls/DataTable.vue';
+import PanelCard from '../../ui/controls/PanelCard.vue';
+import { useProject } from '../../ui/stores/project.ts';
+import { useTheme } from '../../ui/stores/theme.ts';
+
+const props = defineProps<{ fits: readonly PlantFits[] }>();
+const project = useProject();
+const theme = useTheme();
+const picked = ref(0);
+const fit = computed(() => props.fits.at(picked.value) ?? props.fits[0]);
+
+const COLUMNS: TableColumn[] = [
+  { label: 'Plant' },
+  { label: 'Planes' },
+  ...['Worst error, first step', 'Mean error, all levels', 'Worst error, all levels'].map((label): TableColumn => ({
+    label,
+    quantity: 'fraction',
+    digits: 2,
+  })),
+];
+const rows = computed(() =>
+  props.fits.map(({ plant, planes, firstStepError, meanError, worstError }) => [
+    plant,
+    planes,
+    firstStepError,
+    meanError,
+    worstError,
+  ]),
+);
+
+const option = computed((): EChartsOption => {
+  const { flows, curves } = fit.value;
+  const series = curves.flatMap(({ level, real, fitted }, index) =>
+    [real, fitted].map((powers) => ({
+      type: 'line' as const,
+      name: `Level ${project.format(level, 'level')}`,
+      ...exportedAs({ name: `${powers === real ? 'Real curve' : 'Planes'} at ${project.format(level, 'level')}` }),
+      color: colourOf(theme.palette, index),
+      lineStyle: { type: powers === real ? ('solid' as const) : ('dashed' as const) },
+      data: powers.map((power, at) => [project.shown(flows[at], 'flow'), power]),
+    })),
+  );
+  return {
+    legend: {},
+    xAxis: { type: 'value', name: project.withUnit('Turbine flow', 'flow') },
+    yAxis: { type: 'value', name: project.withUnit('Power', 'power'), nameGap: 44 },
+    series,
+  };
+});
+</script>
+
+<template>
+  <PanelCard
+    title="Fit of the plants"
+    help="The optimiser sees each plant’s curve as planes, laid at the level and flow that it expects in each step. A member that strays from that level meets the larger errors. All are shares of the installed power."
+  >
+    <DataTable
+      name="Errors of the fit"
+      hide-name
+      pickable
+      :columns="COLUMNS"
+      :rows="rows"
+      :selected="picked"
+      @pick="picked = $event"
+    />
+    <BaseChart :name="`${fit.plant}: the real curve, and the planes dashed`" :option="option" />
+  </PanelCard>
+</template>

@@ -1,0 +1,167 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { storesOf } from '../../../core/studies/operation/basin.ts';
+import { METHODS, type Method } from '../../../core/studies/operation/requests.ts';
+import { LONGEST_HORIZON, settingsOf } from '../../../core/engine/schema/dispatch.ts';
+import { ORIGINS } from '../../../core/studies/operation/starts.ts';
+import { api } from '../../ui/api/client.ts';
+import { pickFile } from '../../ui/api/files.ts';
+import { ask } from '../../shell/projects.ts';
+import DateField from '../../ui/controls/DateField.vue';
+import NumberField from '../../ui/controls/NumberField.vue';
+import NumberInput from '../../ui/controls/NumberInput.vue';
+import PanelCard from '../../ui/controls/PanelCard.vue';
+import { useLive } from '../../ui/stores/calls.ts';
+import { useProject } from '../../ui/stores/project.ts';
+import BiasField from './BiasField.vue';
+import EndValueField from './EndValueField.vue';
+import EnsembleFields from './EnsembleFields.vue';
+import { useToday } from './store.ts';
+
+const METHOD_HELP: Record<Method, string> = {
+  'unique-decision':
+    'The forecast has many possible inflows, its members. This is the one release that does best over them all.',
+  'median-scenario': 'The best release for the member of median volume.',
+  'median-decision': 'The median of each member’s best release.',
+};
+
+const project = useProject();
+const today = useToday();
+const {
+  result: given,
+  error,
+  isBusy,
+} = useLive(
+  () => today.request.date,
+  (date) => api.call('dispatch.starts', { date }),
+);
+
+const { error: refusal } = useLive(
+  () => (today.request.starts.length > 0 ? { date: today.request.date, starts: today.request.starts } : undefined),
+  (input) => api.call('dispatch.starts', input),
+);
+
+const rows = computed(() => {
+  // A fault elsewhere, such as in an objective, must not hide the levels. One in a reservoir's table has no levels to show.
+  const isSound =
+    given.value !== undefined && !project.problems.some(({ warning, path }) => !warning && path?.[0] === 'elements');
+  const stores = isSound ? storesOf(project.model) : [];
+  return stores.map(({ name, geometry, floor, full }) => {
+    const entered = today.request.starts.find(({ reservoir }) => reservoir === name);
+    const known = given.value?.find(({ reservoir }) => reservoir === name);
+    const level = entered ? ('level' in entered ? entered.level : geometry.levelAt(entered.storage)) : known?.level;
+    const filling =
+      level === undefined
+        ? ''
+        : `${project.format((geometry.storageAt(level) - floor) / (full - floor), 'fraction', 2)} of the useful storage, `;
+    return { name, level, note: `${filling}${ORIGINS[entered ? 'entered' : (known?.origin ?? 'starting')]}` };
+  });
+});
+
+const ramped = computed(() =>
+  (given.value ?? [])
+    .filter(({ reservoir }) =>
+      project.model.rules.some((rule) => rule.enabled && rule.kind === 'flow-ramp' && rule.reservoir === reservoir),
+    )
+    .map(({ reservoir, lastRelease }) => ({ name: reservoir, recorded: lastRelease })),
+);
+function enterRelease(name: string, flow: number | undefined): void {
+  const others = today.request.lastReleases.filter((each) => each.name !== name);
+  today.change({ lastReleases: flow === undefined ? others : [...others, { name, flow }] });
+}
+
+const importNotes = ref<string[]>([]);
+async function importLevels(): Promise<void> {
+  const file = await pickFile();
+  if (!file) return;
+  const { starts, warnings } = await api.call('dispatch.readLevels', { file, date: today.request.date });
+  today.enter(starts);
+  importNotes.value = warnings;
+}
+
+async function forgetLevels(): Promise<void> {
+  const text = 'Undo does not bring them back.';
+  if (!(await ask({ title: 'Forget the levels entered?', text, confirm: 'Forget them' }))) return;
+  today.change({ starts: [] });
+  importNotes.value = [];
+}
+</script>
+
+<template>
+  <PanelCard title="This morning">
+    <template #tools><button @click="importLevels">Import levels…</button></template>
+    <DateField
+      label="Date"
+      :model-value="today.request.date"
+      @update:model-value="(date) => date && today.change({ date })"
+    />
+    <label v-for="{ name, level, note } in rows" :key="name" class="field" :aria-busy="isBusy">
+      <span>{{ name }}</span>
+      <NumberInput
+        :label="`Level of ${name}`"
+        quantity="level"
+        :model-value="level"
+        @update:model-value="today.enter([{ reservoir: name, level: $event }])"
+      />
+      <span class="help">{{ note }}</span>
+    </label>
+    <NumberField
+      v-for="{ name, recorded } in ramped"
+      :key="name"
+      :label="`Last release of ${name}`"
+      quantity="flow"
+      :min="0"
+      :absent="recorded === undefined ? 'not known' : project.formatBare(recorded, 'flow')"
+      :model-value="today.request.lastReleases.find((each) => each.name === name)?.flow"
+      @update:model-value="enterRelease(name, $event)"
+    />
+    <button v-if="today.request.starts.length > 0" class="link" @click="forgetLevels">Forget the levels entered</button>
+    <p v-for="note in importNotes" :key="note" class="notice warning">{{ note }}</p>
+    <p v-if="error ?? refusal" class="notice bad" role="alert">{{ error ?? refusal }}</p>
+  </PanelCard>
+  <PanelCard title="How to decide">
+    <label class="field">
+      <span>Method</span>
+      <select
+        :value="today.request.method"
+        @change="today.change({ method: ($event.target as HTMLSelectElement).value as Method })"
+      >
+        <option v-for="(label, id) in METHODS" :key="id" :value="id">{{ label }}</option>
+      </select>
+    </label>
+    <p class="help">{{ METHOD_HELP[today.request.method] }}</p>
+    <NumberField
+      v-if="today.request.method !== 'unique-decision'"
+      label="Percentile"
+      :model-value="today.request.percentile"
+      :min="0"
+      :max="100"
+      @update:model-value="today.change({ percentile: $event })"
+    />
+    <details>
+      <summary>More settings</summary>
+      <div class="stack">
+        <NumberField
+          label="Steps to look ahead"
+          whole
+          :min="1"
+          :max="LONGEST_HORIZON"
+          :absent="String(settingsOf(project.model).horizon)"
+          :model-value="today.request.horizon"
+          @update:model-value="today.change({ horizon: $event })"
+        />
+        <EnsembleFields :options="today.request" @change="today.change" />
+        <BiasField :model-value="today.request.bias" @update:model-value="today.change({ bias: $event })" />
+        <EndValueField :model-value="today.request.endValue" @update:model-value="today.change({ endValue: $event })" />
+        <label v-if="project.model.dispatch?.minimumGeneration !== undefined" class="inline">
+          <input
+            type="checkbox"
+            :checked="today.request.minimumGeneration"
+            @change="today.change({ minimumGeneration: !today.request.minimumGeneration })"
+          />
+          Keep the minimum generation
+        </label>
+      </div>
+    </details>
+  </PanelCard>
+</template>

@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import type { Outlook } from '../../../core/studies/operation/outlook.ts';
+import { describeOrigins, memberAtShare } from '../../../core/inflows/ensembles/ensemble.ts';
+import { plural } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
+import { api } from '../../ui/api/client.ts';
+import { HUES } from '../../ui/stores/palette.ts';
+import type { TimePanel } from '../../ui/charts/time-lines.ts';
+import TimeChart from '../../ui/charts/TimeChart.vue';
+import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
+import PanelCard from '../../ui/controls/PanelCard.vue';
+import TabBar from '../../ui/controls/TabBar.vue';
+import { describeExports } from '../../ui/export/subject.ts';
+import { useNavigation } from '../../ui/stores/navigation.ts';
+import { useProject } from '../../ui/stores/project.ts';
+import { fanLines, outlookPanels, type Course } from './fan-panels.ts';
+import { useToday, type Today } from './store.ts';
+
+const props = defineProps<{ today: Today; tried?: Outlook }>();
+const [project, navigation, store] = [useProject(), useNavigation(), useToday()];
+const INFLOWS = 'Inflows';
+const UNREVISED = 'Unrevised';
+const courses = computed((): Course[] => [
+  { name: 'Optimised', hue: HUES.blue, prospect: props.today.outlook },
+  { name: UNREVISED, hue: HUES.sky, prospect: props.today.outlook.unrevised },
+  ...(props.tried ? [{ name: 'Yours', hue: HUES.green, prospect: props.tried }] : []),
+  ...(props.today.rules ? [{ name: 'Rules', hue: HUES.orange, prospect: props.today.rules }] : []),
+]);
+const chosen = ref('Optimised');
+watch(
+  () => props.tried,
+  (tried) => (chosen.value = tried ? 'Yours' : 'Optimised'),
+);
+const tabs = computed(() =>
+  [...courses.value.map(({ name }) => name), ...(props.today.inflows.length > 0 ? [INFLOWS] : [])].map((id) => ({
+    id,
+    label: id,
+  })),
+);
+const shown = computed(() => courses.value.find(({ name }) => name === chosen.value) ?? courses.value[0]);
+
+const panels = computed((): TimePanel[] => {
+  const { edges, inflows } = props.today;
+  if (chosen.value !== INFLOWS)
+    return outlookPanels(
+      edges,
+      shown.value,
+      courses.value.filter((course) => course !== shown.value && course.name !== UNREVISED),
+    );
+  return inflows.map(({ series, quantity, fan }) => ({
+    name: series,
+    quantity,
+    height: 130,
+    lines: fanLines(edges, fan, 'Forecast'),
+  }));
+});
+const help = computed(() => {
+  const members = plural(props.today.members.length, 'member');
+  if (chosen.value === INFLOWS) return `${members}, from ${describeOrigins(props.today.inflows)}.`;
+  if (chosen.value === UNREVISED) return `${members} under today’s mean plan, if it were never revised.`;
+  return chosen.value === 'Rules'
+    ? `${members} under the operating rules throughout.`
+    : `After the first step, each of the ${members} is operated as if its inflow were known.`;
+});
+
+function askWhy(day: number): void {
+  const [{ members }, { request }] = [props.today, store];
+  const [volumes, weights] = [members.map(({ volume }) => volume), members.map(({ weight }) => weight)];
+  const median = memberAtShare(volumes, weights, 0.5) + 1;
+  navigation.question = {
+    date: isoDate(day),
+    title: `The operating rules on a member of the forecast. Member ${median} is that of median volume.`,
+    ask: (on, member = median) => api.call('dispatch.explain', { ...request, on, member }),
+  };
+}
+
+const columns = computed((): TableColumn[] => [
+  { label: 'Chance of' },
+  ...courses.value.map(({ name }): TableColumn => ({ label: name, quantity: 'fraction', digits: 2 })),
+  { label: `${shown.value.name}: from` },
+  { label: 'At worst' },
+]);
+const rows = computed(() =>
+  shown.value.prospect.risks.map(({ kind, name, from, worst, quantity, chance }, index): TableCell[] => [
+    kind === 'spill' ? `Spill at ${name}` : `Not meeting “${name}”`,
+    ...courses.value.map(({ prospect }): TableCell => {
+      const value = prospect.risks[index].chance;
+      return { value, tone: value === 0 ? 'muted' : kind === 'limit' ? 'bad' : undefined };
+    }),
+    from,
+    chance > 0 ? { value: worst, quantity, note: unitOf(quantity, project.units).symbol } : undefined,
+  ]),
+);
+
+describeExports(() => ({ of: { Fan: chosen.value } }));
+</script>
+
+<template>
+  <PanelCard title="Outlook" :help="help">
+    <template #tools><TabBar v-model="chosen" label="Fan shown" :tabs="tabs" /></template>
+    <DataTable name="Chances over the horizon" :columns="columns" :rows="rows" />
+    <p class="help">
+      “Optimised” has foresight after the first step, so its chances are too low. “Unrevised” never reacts to the
+      inflow, so most of its chances are too high. Deciding anew at each step should fall between them.
+    </p>
+    <TimeChart
+      :panels="panels"
+      :pickable="chosen === 'Rules' && !store.isOutOfDate"
+      :marked="navigation.askedDay"
+      @pick="askWhy"
+    />
+  </PanelCard>
+</template>

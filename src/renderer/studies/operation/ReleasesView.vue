@@ -1,0 +1,168 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import { describeMethod } from '../../../core/studies/operation/requests.ts';
+import { describeOrigins } from '../../../core/inflows/ensembles/ensemble.ts';
+import { formatNumber, listInWords, plural } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
+import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
+import EmptyState from '../../ui/controls/EmptyState.vue';
+import JobProgress from '../../ui/controls/JobProgress.vue';
+import PanelCard from '../../ui/controls/PanelCard.vue';
+import WarningList from '../../ui/controls/WarningList.vue';
+import { describeExports } from '../../ui/export/subject.ts';
+import ReleaseAccount from '../../ui/runs/ReleaseAccount.vue';
+import { useProject } from '../../ui/stores/project.ts';
+import FitsPanel from './FitsPanel.vue';
+import OutlookPanel from './OutlookPanel.vue';
+import OwnReleases from './OwnReleases.vue';
+import { useDispatch, useToday } from './store.ts';
+
+const project = useProject();
+const dispatch = useDispatch();
+const store = useToday();
+const today = computed(() => store.answer?.today);
+const perVolume = computed(() => 1 / project.shown(1, 'volume'));
+
+const columns = computed((): TableColumn[] => [
+  { label: 'Reservoir' },
+  { label: 'Inflow', quantity: 'flow' },
+  { label: 'Optimised', quantity: 'flow' },
+  { label: 'Held by' },
+  { label: 'Leads to', quantity: 'level' },
+  { label: 'By the rules', quantity: 'flow' },
+  { label: 'Set by' },
+  { label: `Water value (a ${unitOf('volume', project.units).symbol})`, digits: 3 },
+  { label: 'Water value', quantity: 'price', digits: 3 },
+]);
+const rows = computed((): TableCell[][] =>
+  (today.value?.decisions ?? []).map(({ name, flow }, index) => {
+    const [reservoir, account] = [today.value?.outlook.reservoirs.at(index), today.value?.rules?.accounts.at(index)];
+    const spilled =
+      reservoir && reservoir.spill > 0.005 * flow + 1e-3
+        ? `spills ${project.formatBare(reservoir.spill, 'flow')}`
+        : undefined;
+    const value = reservoir && reservoir.waterValue * perVolume.value;
+    return [
+      name,
+      reservoir?.inflow,
+      { value: flow, note: spilled },
+      reservoir?.heldBy.join('; ') || undefined,
+      reservoir?.endLevel,
+      account?.release,
+      account?.governedBy,
+      value,
+      reservoir?.energyValue,
+    ];
+  }),
+);
+const title = computed(() => {
+  const [first, next] = today.value?.edges ?? [0, 1];
+  return next - first > 1 ? `Releases from ${isoDate(first)} to ${isoDate(next - 1)}` : `Releases on ${isoDate(first)}`;
+});
+const basis = computed(() => {
+  if (!store.answer) return '';
+  const {
+    request,
+    today: { members, member, outlook, edges },
+  } = store.answer;
+  const chosen = member === undefined ? '' : `, that of ${member}`;
+  const millions = (money: number): string => `${formatNumber(Math.abs(money) / 1e6, 3)} million`;
+  const trade = outlook.expectedCost - outlook.endCost;
+  const later =
+    outlook.endCost > 1e-3 * Math.abs(trade)
+      ? `, and ending below full to cost ${millions(outlook.endCost)} later`
+      : '';
+  const cost = `To ${isoDate(edges[edges.length - 1] - 1)}, power and penalties are expected to ${trade < 0 ? 'earn' : 'cost'} ${millions(trade)}${later}.`;
+  return `${describeMethod(request.method, request.percentile)} from ${plural(members.length, 'member')}${chosen}. It makes ${project.format(outlook.firstPower, 'power')}. ${cost}`;
+});
+const violations = computed(
+  () => today.value?.outlook.risks.filter(({ kind, chance }) => kind === 'limit' && chance > 0) ?? [],
+);
+
+async function keepRules(): Promise<void> {
+  project.edit('Keep the limits of the rules', ({ dispatch: settings }) => settings && (settings.ignoreRules = false));
+  await store.decide();
+}
+
+describeExports(() => ({
+  of: { Date: today.value && isoDate(today.value.edges[0]) },
+  facts: { Inflows: today.value && describeOrigins(today.value.inflows) },
+  warnings: today.value?.warnings,
+}));
+</script>
+
+<template>
+  <div v-if="store.job.isRunning || store.job.error" class="sticky">
+    <JobProgress :job="store.job" label="Deciding" />
+  </div>
+  <EmptyState
+    v-if="!today"
+    title="What do we release?"
+    text="Check the date and enter this morning’s levels. The optimised releases will stand beside those of your rules, with the outlook for each."
+  >
+    <button class="primary" :disabled="store.job.isRunning" @click="store.decide()">Decide the releases</button>
+  </EmptyState>
+  <template v-else>
+    <div
+      v-if="store.isOutOfDate && !store.job.isRunning"
+      class="row notice warning"
+      :class="{ sticky: !store.job.error }"
+      role="status"
+    >
+      The levels, the settings or the project have changed since this was decided.
+      <button class="primary push" @click="store.decide()">Decide again</button>
+    </div>
+    <PanelCard :title="title" :help="basis">
+      <DataTable name="Releases" hide-name :columns="columns" :rows="rows" />
+      <p v-for="{ name, chance, from, worst, quantity } in violations" :key="name" class="notice bad">
+        {{ name }} is not met in {{ project.format(chance, 'fraction', 2) }} of the members, from {{ from }}, by up to
+        {{ project.format(worst, quantity) }}.
+      </p>
+      <div v-if="today.outlook.rulesBroken.length > 0" class="notice warning" role="note">
+        <strong>These releases go against your rules. </strong>
+        <button v-if="project.model.dispatch?.ignoreRules" class="link" @click="keepRules">
+          Keep the rules’ limits
+        </button>
+        <p v-for="text in today.outlook.rulesBroken" :key="text">{{ text }}</p>
+      </div>
+      <WarningList :warnings="today.warnings">
+        <button class="link" @click="dispatch.tab = 'settings'">
+          {{ project.model.dispatch ? 'Settings' : 'Set the prices' }}
+        </button>
+      </WarningList>
+      <details v-if="today.rules">
+        <summary>Why the rules release that</summary>
+        <div class="columns">
+          <ReleaseAccount v-for="account in today.rules.accounts" :key="account.reservoir" :account="account" folded />
+        </div>
+      </details>
+      <p class="help">
+        <template v-if="today.inflows.length > 0"
+          >Inflows are the mean forecast from {{ describeOrigins(today.inflows) }}, with what is released
+          above.</template
+        >
+        Money is in the currency of the prices. The water value is what keeping a little more would save later. Where
+        nothing holds a release, that balances what the water earns now.
+        <template v-if="today.rulesNotKept.length > 0">
+          The optimiser does not follow {{ listInWords(today.rulesNotKept.map((name) => `“${name}”`)) }}.
+        </template>
+      </p>
+    </PanelCard>
+    <OwnReleases :today="today" />
+    <OutlookPanel :today="today" :tried="store.tried" />
+    <FitsPanel v-if="today.fits.length > 0" :fits="today.fits" />
+  </template>
+</template>
+
+<style scoped>
+.sticky {
+  position: sticky;
+  top: 0;
+  z-index: 2;
+}
+div.sticky:not(.notice) {
+  background: var(--surface);
+  border-radius: 6px;
+}
+</style>

@@ -1,0 +1,16 @@
+<script setup lang="ts">
+/** A project has no settings for dispatch until the user asks for some. */
+import { settingsOf } from '../../../core/engine/schema/dispatch.ts';
+import EmptyState from '../../ui/controls/EmptyState.vue';
+import { useProject } from '../../ui/stores/project.ts';
+
+const props = defineProps<{ title: string; text: string; action: string }>();
+const project = useProject();
+const start = (): void => project.edit(props.action, (model) => (model.dispatch = settingsOf(model)));
+</script>
+
+<template>
+  <EmptyState :title="title" :text="text"
+    ><button class="primary" @click="start">{{ action }}</button></EmptyState
+  >
+</template>

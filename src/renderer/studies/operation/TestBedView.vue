@@ -1,0 +1,158 @@
+<script setup lang="ts">
+import type { EChartsOption } from 'echarts';
+import { computed, ref } from 'vue';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { describeCase } from '../../../core/studies/operation/requests.ts';
+import { plural } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
+import BaseChart from '../../ui/charts/BaseChart.vue';
+import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
+import EmptyState from '../../ui/controls/EmptyState.vue';
+import JobProgress from '../../ui/controls/JobProgress.vue';
+import NameSelect from '../../ui/controls/NameSelect.vue';
+import PanelCard from '../../ui/controls/PanelCard.vue';
+import WarningList from '../../ui/controls/WarningList.vue';
+import { describeExports } from '../../ui/export/subject.ts';
+import { useProject } from '../../ui/stores/project.ts';
+import { useTestBed } from './test-store.ts';
+
+const project = useProject();
+const bed = useTestBed();
+const cases = computed(() => bed.result?.cases ?? []);
+const finished = computed(() =>
+  cases.value.flatMap(({ summary, ...testCase }) => (summary ? { ...testCase, ...summary } : [])),
+);
+
+const columns = computed((): TableColumn[] => [
+  { label: 'Case' },
+  { label: 'Cost', quantity: 'yearlyMoney' },
+  { label: 'Over perfect', quantity: 'yearlyMoney' },
+  { label: 'Energy', quantity: 'yearlyEnergy' },
+  { label: 'With storage', quantity: 'yearlyEnergy' },
+  { label: 'Spill', quantity: 'yearlyVolume' },
+  { label: `Efficiency (MW per ${unitOf('flow', project.units).symbol})` },
+  { label: 'Power off plan', quantity: 'fraction', digits: 2 },
+  { label: 'Violations' },
+]);
+const rows = computed(() =>
+  cases.value.map(({ summary, stepsDone, ...testCase }): TableCell[] => {
+    const name = describeCase(testCase);
+    if (!summary)
+      return [name, ...Array<undefined>(7), { value: `${stepsDone} of ${bed.result?.stepCount} steps`, tone: 'muted' }];
+    const { cost, energy, energyWithStorage, spill, efficiency, violations } = summary;
+    const perfect = finished.value.find(
+      (each) => each.method === 'perfect' && each.minimumGeneration === testCase.minimumGeneration,
+    );
+    const broken = violations
+      .map((each) => `${each.name}: ${plural(each.days, 'day')}, up to ${project.format(each.worst, each.quantity, 3)}`)
+      .join('; ');
+    const over = { value: perfect && (cost - perfect.cost) / 1e6, signed: true };
+    return [
+      name,
+      cost / 1e6,
+      over,
+      energy,
+      energyWithStorage,
+      spill,
+      efficiency / project.shown(1, 'flow'),
+      summary.powerGap && Math.round(1e4 * summary.powerGap.mean) / 1e4,
+      { value: broken || 'None', tone: broken ? 'bad' : 'muted' },
+    ];
+  }),
+);
+
+const chosen = ref<string>();
+const reservoirs = computed(() => finished.value.at(0)?.storagePaths.map(({ reservoir }) => reservoir) ?? []);
+const reservoir = computed(() => reservoirs.value.find((name) => name === chosen.value) ?? reservoirs.value[0]);
+const paths = computed((): EChartsOption => ({
+  legend: {},
+  tooltip: { trigger: 'axis' },
+  xAxis: { type: 'category', name: 'Month', data: SHORT_MONTH_NAMES },
+  yAxis: { type: 'value', name: project.withUnit('Storage', 'volume'), nameGap: 50 },
+  series: finished.value.map((each) => ({
+    type: 'line',
+    name: describeCase(each),
+    showSymbol: true,
+    symbol: 'circle',
+    lineStyle: { type: each.method === 'rules' || each.method === 'perfect' ? 'dashed' : 'solid' },
+    data: Array.from(each.storagePaths[reservoirs.value.indexOf(reservoir.value)].byMonth, (storage) =>
+      project.shown(storage, 'volume'),
+    ),
+  })),
+}));
+
+const byBias = computed((): EChartsOption | undefined => {
+  const decided = finished.value.filter(({ method }) => method !== 'rules' && method !== 'perfect');
+  if (new Set(decided.map(({ bias }) => bias)).size < 2) return undefined;
+  return {
+    legend: {},
+    tooltip: { trigger: 'axis' },
+    xAxis: { type: 'value', name: 'Bias of the forecast (%)' },
+    yAxis: {
+      type: 'value',
+      name: project.withUnit('Cost', 'yearlyMoney'),
+      nameGap: 50,
+      scale: true,
+      axisLine: { onZero: false },
+    },
+    series: [...Map.groupBy(decided, (each) => describeCase({ ...each, bias: 1 }))].map(([name, group]) => ({
+      type: 'line',
+      name,
+      showSymbol: true,
+      symbol: 'circle',
+      data: group
+        .toSorted((a, b) => a.bias - b.bias)
+        .map(({ bias, cost }) => [Math.round(1e4 * (bias - 1)) / 100, cost / 1e6]),
+    })),
+  };
+});
+
+describeExports(() => ({
+  of: { Tested: bed.result && `${bed.result.plan.from} to ${bed.result.plan.to}` },
+  warnings: bed.result?.warnings,
+}));
+</script>
+
+<template>
+  <JobProgress :job="bed.job" label="Running the test bed" />
+  <EmptyState
+    v-if="!bed.result"
+    title="How would it have done?"
+    text="The test bed rolls through past years. At each step it forecasts with only what was known then, decides, and applies that decision to the flows that came."
+  />
+  <template v-else>
+    <p v-if="bed.isOutOfDate" class="notice warning">
+      The project has changed since this test ran, or an earlier Headrace ran it.
+    </p>
+    <PanelCard
+      :title="`From ${bed.result.plan.from} to ${bed.result.plan.to}`"
+      help="Cost is imports less exports, with penalties, and with the water left at the end valued. “With storage” adds the energy that the reservoirs gained. Perfect foresight knows the flows of its horizon."
+    >
+      <template #tools>
+        <button v-if="bed.canResume && !bed.job.isRunning" class="primary" @click="bed.run(bed.result.plan)">
+          Resume
+        </button>
+      </template>
+      <DataTable name="Test bed" hide-name :columns="columns" :rows="rows" />
+      <p class="help">
+        “Power off plan” is the mean difference between the power made and that planned. It grows where more water comes
+        than was forecast and a full lake must pass it. The rules see each step’s inflow as it comes, which the
+        forecasts do not.
+      </p>
+      <WarningList :warnings="bed.result.warnings" />
+    </PanelCard>
+    <PanelCard v-if="finished.length > 0" title="Mean storage through the year">
+      <template #tools
+        ><NameSelect
+          :model-value="reservoir"
+          label="Reservoir"
+          :names="reservoirs"
+          @update:model-value="chosen = $event"
+      /></template>
+      <BaseChart :name="`Mean storage of ${reservoir}`" hide-name :option="paths" />
+    </PanelCard>
+    <PanelCard v-if="byBias" title="Cost by bias"
+      ><BaseChart name="Cost by bias" hide-name :option="byBias"
+    /></PanelCard>
+  </template>
+</template>

@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import EmptyState from '../../ui/controls/EmptyState.vue';
+import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
+import TabBar from '../../ui/controls/TabBar.vue';
+import { useNavigation } from '../../ui/stores/navigation.ts';
+import { useProject } from '../../ui/stores/project.ts';
+import CatchmentsView from './CatchmentsView.vue';
+import MorningForm from './MorningForm.vue';
+import ReleasesView from './ReleasesView.vue';
+import SettingsView from './SettingsView.vue';
+import { useDispatch, type Tab } from './store.ts';
+import TestBedForm from './TestBedForm.vue';
+import TestBedView from './TestBedView.vue';
+
+const project = useProject();
+const navigation = useNavigation();
+const dispatch = useDispatch();
+const TABS: { id: Tab; label: string }[] = [
+  { id: 'today', label: 'Releases' },
+  { id: 'test', label: 'Test bed' },
+  { id: 'catchments', label: 'Catchments' },
+  { id: 'settings', label: 'Market and limits' },
+];
+const hasReservoir = computed(() => project.model.elements.some(({ kind }) => kind === 'reservoir'));
+const hasSide = computed(
+  () => hasReservoir.value && !dispatch.isReading && (dispatch.tab === 'today' || dispatch.tab === 'test'),
+);
+</script>
+
+<template>
+  <ScreenFrame title="Today" help="Given today’s levels, what do we release?" side-width="290px">
+    <template #tools><TabBar v-model="dispatch.tab" label="Part of the screen" :tabs="TABS" /></template>
+    <template v-if="hasSide" #side>
+      <MorningForm v-if="dispatch.tab === 'today'" />
+      <TestBedForm v-else />
+    </template>
+    <p v-if="dispatch.isReading" class="muted" role="status">Reading the record…</p>
+    <CatchmentsView v-else-if="dispatch.tab === 'catchments'" />
+    <SettingsView v-else-if="dispatch.tab === 'settings'" />
+    <EmptyState
+      v-else-if="!hasReservoir"
+      title="No reservoir yet"
+      text="Dispatch needs a reservoir, and some years of its inflow."
+    >
+      <button class="primary" @click="navigation.go('network')">Draw the network</button>
+    </EmptyState>
+    <ReleasesView v-else-if="dispatch.tab === 'today'" />
+    <TestBedView v-else />
+  </ScreenFrame>
+</template>

@@ -1,0 +1,127 @@
+<script setup lang="ts">
+import { computed, ref, useTemplateRef } from 'vue';
+import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
+import type { Scenario } from '../../../core/engine/model/model.ts';
+import { describeTime } from '../../../core/base/time/describe-time.ts';
+import { listInWords } from '../../../core/base/units/format.ts';
+import type { Output } from '../../ui/api/client.ts';
+import MenuButton from '../../ui/controls/MenuButton.vue';
+import NameSelect from '../../ui/controls/NameSelect.vue';
+import PanelCard from '../../ui/controls/PanelCard.vue';
+import ProblemList from '../../ui/controls/ProblemList.vue';
+import TextInput from '../../ui/controls/TextInput.vue';
+import { useFocusAt, write } from '../../ui/fields/editing.ts';
+import { useProject } from '../../ui/stores/project.ts';
+import { useScenarios } from './scenario-store.ts';
+import ScenarioChanges from './ScenarioChanges.vue';
+
+const props = defineProps<{
+  scenario: Scenario;
+  index: number;
+  colour: string;
+  result?: Output<'scenarios.results'>[number];
+}>();
+const [project, store] = [useProject(), useScenarios()];
+useFocusAt(() => ['scenarios', props.index], useTemplateRef<HTMLElement>('root'));
+const set = (key: keyof Scenario, value: unknown): void => write(['scenarios', props.index, key], 'Scenario', value);
+const isOpen = ref(false);
+
+const parts = computed(() => {
+  const { policies, inflowSets, periods } = project.model;
+  return [
+    { key: 'policy', label: 'Policy', names: namesOf(policies), absent: 'The current rules' },
+    { key: 'inflows', label: 'Inflows', names: namesOf(inflowSets), absent: 'As imported' },
+    { key: 'period', label: 'Period', names: namesOf(periods), absent: 'The first period' },
+  ] as const;
+});
+const recipe = computed(() => {
+  const {
+    policy = 'Current rules',
+    inflows,
+    period = project.model.periods[0]?.name,
+    changes,
+    without,
+  } = props.scenario;
+  return [policy, inflows, period, changes.length + without.length > 0 && 'changed system'].filter(Boolean).join(' · ');
+});
+
+const status = computed(() => {
+  const { report, changed = [], computed: time } = props.result ?? {};
+  if (!report || !time) return { text: 'Not run', tone: '', detail: '' };
+  if (changed.length > 0)
+    return { text: 'Out of date', tone: 'warning', detail: `Changed since it ran: the ${listInWords(changed)}.` };
+  return { text: 'Up to date', tone: 'good', detail: '', title: `Run ${describeTime(time)}` };
+});
+
+const menu = computed(() => {
+  const all = project.model.scenarios;
+  const setAll = (scenarios: readonly Scenario[]): void => write(['scenarios'], 'Scenarios', scenarios);
+  const copy = { ...props.scenario, name: freeName(props.scenario.name.slice(0, 110), namesOf(all)) };
+  return [
+    { label: 'Run it', disabled: store.job.isRunning, run: () => store.run([props.scenario.name]) },
+    {
+      label: 'Compare the others with it',
+      disabled: props.index === 0,
+      run: () => setAll([props.scenario, ...all.toSpliced(props.index, 1)]),
+    },
+    { label: 'Duplicate', run: () => setAll(all.toSpliced(props.index + 1, 0, copy)) },
+    { label: 'Delete', run: () => setAll(all.toSpliced(props.index, 1)) },
+  ];
+});
+const toggle = (name: string): unknown => store.leftOut.delete(name) || store.leftOut.add(name);
+</script>
+
+<template>
+  <PanelCard role="article" :aria-label="scenario.name" class="card" :style="{ borderLeftColor: colour }">
+    <div ref="root" class="card-heading">
+      <input
+        type="checkbox"
+        aria-label="Compare it"
+        :checked="!store.leftOut.has(scenario.name)"
+        @change="toggle(scenario.name)"
+      />
+      <TextInput
+        class="title"
+        :value="scenario.name"
+        label="Name of the scenario"
+        :commit="(name) => set('name', name)"
+      />
+      <span class="badge" :class="status.tone" :title="status.title">{{ status.text }}</span>
+      <MenuButton class="quiet" label="More" aria-label="More for this scenario" :items="menu">⋯</MenuButton>
+    </div>
+    <p v-if="status.detail" class="warning detail">{{ status.detail }}</p>
+    <details :open="isOpen" @toggle="isOpen = ($event.target as HTMLDetailsElement).open">
+      <summary>{{ recipe }}</summary>
+      <div v-if="isOpen" class="stack parts">
+        <label v-for="{ key, ...select } in parts" :key="key" class="part">
+          {{ select.label }}
+          <NameSelect :model-value="scenario[key]" v-bind="select" @update:model-value="set(key, $event)" />
+        </label>
+        <ScenarioChanges :scenario="scenario" :index="index" />
+      </div>
+    </details>
+    <ProblemList :problems="store.failures.get(scenario.name) ?? []" />
+  </PanelCard>
+</template>
+
+<style scoped>
+.card.card {
+  gap: 2px;
+  padding: 5px 8px 8px;
+  border-left-width: 4px;
+}
+summary,
+.detail {
+  font-size: 12px;
+  font-weight: 400;
+}
+.parts {
+  gap: 6px;
+  margin-top: 8px;
+}
+.part {
+  display: grid;
+  grid-template-columns: 56px minmax(0, 1fr);
+  align-items: center;
+}
+</style>

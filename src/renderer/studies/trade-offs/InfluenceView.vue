@@ -1,0 +1,108 @@
+<script setup lang="ts">
+/** Which tunable numbers matter to which objective. */
+import { computed, shallowRef, watch } from 'vue';
+import { costOf } from '../../../core/numerics/optimisers/problem.ts';
+import { sum } from '../../../core/numerics/statistics/summary.ts';
+import type { Front } from '../../../core/engine/search/front.ts';
+import type { Effect } from '../../../core/engine/search/influence.ts';
+import { formatNumber } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
+import { api } from '../../ui/api/client.ts';
+import EmptyState from '../../ui/controls/EmptyState.vue';
+import JobProgress from '../../ui/controls/JobProgress.vue';
+import PanelCard from '../../ui/controls/PanelCard.vue';
+import ExportTable from '../../ui/controls/ExportTable.vue';
+import type { OutputTable } from '../../../core/exchange/formats/write/table.ts';
+import { useJob } from '../../ui/stores/calls.ts';
+import { useProject } from '../../ui/stores/project.ts';
+import { useSearches } from './searches.ts';
+
+const props = defineProps<{ front: Front }>();
+const [project, searches, job] = [useProject(), useSearches(), useJob()];
+const effects = shallowRef<Effect[][]>();
+watch(
+  () => (searches.isRunning ? undefined : props.front.id),
+  async (id, _, onCleanup) => {
+    let isWanted = true;
+    onCleanup(() => ((isWanted = false), job.cancel()));
+    effects.value = undefined;
+    const found =
+      id === undefined ? undefined : await job.run((options) => api.call('search.influence', { id }, options));
+    if (isWanted) effects.value = found;
+  },
+  { immediate: true },
+);
+
+/** Below this share of its size, an effect's mean says that it goes both ways. */
+const CONSISTENT = 0.5;
+const rows = computed(() => {
+  const all = effects.value ?? [];
+  const largest = props.front.objectives.map((_, objective) => Math.max(...all.map((row) => row[objective].size)) || 1);
+  const described = all.flatMap((row, parameter) => {
+    const { name, label, min, max } = props.front.operation.parameters[parameter];
+    const cells = row.map(({ size, mean }, objective) => {
+      const { direction, quantity } = props.front.objectives[objective];
+      const tone = Math.abs(mean) <= CONSISTENT * size ? 'mixed' : costOf(direction, mean) < 0 ? 'better' : 'worse';
+      return { tone, share: size / largest[objective], size: size / unitOf(quantity, project.units).factor };
+    });
+    return min < max ? { label: label || name, cells, weight: sum(cells.map(({ share }) => share)) } : [];
+  });
+  return described.sort((a, b) => b.weight - a.weight);
+});
+const headings = computed(() => props.front.objectives.map(({ name, quantity }) => project.withUnit(name, quantity)));
+const table = (): OutputTable => ({
+  name: 'What matters',
+  headings: ['Tunable number', ...headings.value.flatMap((heading) => [heading, 'Raising it is'])],
+  rows: rows.value.map(({ label, cells }) => [label, ...cells.flatMap(({ size, tone }) => [size, tone])]),
+});
+</script>
+
+<template>
+  <EmptyState
+    v-if="searches.isRunning"
+    title="The search is running"
+    text="What matters is measured when it has ended."
+  />
+  <PanelCard
+    v-else
+    title="What matters to what"
+    help="How much each objective changes when one number is raised by a tenth of its range: the mean size of the change, at policies from all over the front. The word says which way it usually goes."
+  >
+    <template #tools><ExportTable v-if="effects" :table="table" /></template>
+    <JobProgress :job="job" label="Measuring" />
+    <table v-if="effects" :style="{ '--objectives': headings.length }" aria-label="Effect of each tunable number">
+      <thead>
+        <tr>
+          <th scope="col">Tunable number</th>
+          <th v-for="(heading, column) in headings" :key="column" scope="col">{{ heading }}</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="({ label, cells }, row) in rows" :key="row">
+          <th scope="row">{{ label }}</th>
+          <td v-for="({ tone, share, size }, column) in cells" :key="column">
+            {{ formatNumber(size, 2) }} <span v-if="share > 0.05" class="help">{{ tone }}</span>
+            <div class="bar" :class="tone" :style="{ width: `${100 * share}%` }" />
+          </td>
+        </tr>
+      </tbody>
+    </table>
+  </PanelCard>
+</template>
+
+<style scoped>
+td {
+  width: calc(88% / max(var(--objectives), 5));
+}
+.bar {
+  height: 5px;
+  border-radius: 2px;
+  background: var(--edge);
+}
+.better {
+  background: var(--good);
+}
+.worse {
+  background: var(--bad);
+}
+</style>

@@ -1,0 +1,32 @@
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
+import { withUnit } from '../../../core/base/units/format.ts';
+import { toShown, unitOf, type UnitSystem } from '../../../core/base/units/quantities.ts';
+import type { ChartNumbers } from '../../ui/charts/chart-numbers.ts';
+import type { Axis, Scored } from './axes.ts';
+
+/** The numbers of a plot of policies: those in view, the marked ones, and those of another search that is drawn. */
+export function policyNumbers(
+  axes: readonly Axis[],
+  policies: readonly number[],
+  marks: readonly Scored[],
+  other: Front | undefined,
+  units: UnitSystem,
+): ChartNumbers {
+  const row = (name: string, read: (axis: Axis) => number): (string | number)[] => [
+    name,
+    ...axes.map((axis) => toShown(read(axis), unitOf(axis.quantity, units))),
+  ];
+  return {
+    headings: ['Policy', ...axes.map(({ label, quantity }) => withUnit(label, quantity, units))],
+    rows: [
+      ...policies.map((policy) => row(`Policy ${policy + 1}`, ({ column }) => column[policy])),
+      ...marks.map((mark) => row(mark.name, (axis) => axis.read(mark))),
+      ...(other
+        ? range(sizeOf(other)).map((policy) =>
+            row(`Search ${other.id}, policy ${policy + 1}`, (axis) => axis.columnIn(other)?.[policy] ?? NaN),
+          )
+        : []),
+    ],
+  };
+}

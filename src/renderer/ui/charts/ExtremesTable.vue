@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import { useProject } from '../stores/project.ts';
+import { extremesOf, type Extreme } from './extremes.ts';
+import type { TimePanel } from './time-lines.ts';
+
+const props = defineProps<{ panels: readonly TimePanel[] }>();
+const emit = defineEmits<{ pick: [extreme: Extreme] }>();
+const project = useProject();
+const rows = computed(() => extremesOf(props.panels));
+const ENDS = ['highest', 'lowest'] as const;
+</script>
+
+<template>
+  <table aria-label="Extremes">
+    <thead>
+      <tr>
+        <th scope="col">Over all days</th>
+        <th scope="col" class="number">Highest</th>
+        <th scope="col" class="number">Lowest</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="(row, index) in rows" :key="index">
+        <th scope="row">{{ row.name }}</th>
+        <td v-for="end in ENDS" :key="end" class="number">
+          {{ project.format(row[end].value, row.quantity) }}
+          <button class="link" :title="`Go to the ${end}`" @click="emit('pick', row[end])">
+            {{ isoDate(row[end].days[0]) }}
+          </button>
+        </td>
+      </tr>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+button.link {
+  margin-left: 4px;
+  white-space: nowrap;
+}
+</style>

@@ -1,0 +1,144 @@
+<script setup lang="ts">
+/** Panels over the same days. Drag to zoom; with `pickable`, a click or Enter picks a day. */
+import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { isoDate } from '../../../core/base/time/dates.ts';
+import PopOver from '../controls/PopOver.vue';
+import CategoryStrip, { type Strip } from './CategoryStrip.vue';
+import type { Extreme } from './extremes.ts';
+import ExtremesTable from './ExtremesTable.vue';
+import { useWidth } from './size.ts';
+import { rangeOf, type DayRange, type TimePanel } from './time-lines.ts';
+import TimeCursor from './TimeCursor.vue';
+import TimePanelChart from './TimePanelChart.vue';
+
+const props = defineProps<{
+  panels: readonly TimePanel[];
+  strip?: Strip;
+  marked?: number;
+  pickable?: boolean;
+  pickHint?: string;
+}>();
+const emit = defineEmits<{ pick: [day: number] }>();
+const width = useWidth(useTemplateRef<HTMLElement>('root'));
+
+const whole = computed<DayRange>((before) => {
+  const now = rangeOf(props.panels);
+  return before && before[0] === now[0] && before[1] === now[1] ? before : now;
+});
+const zoomed = shallowRef<DayRange>();
+const range = computed(() => zoomed.value ?? whole.value);
+watch(whole, () => (zoomed.value = undefined));
+
+const FEWEST_DAYS = 7;
+function show(from: number, to: number): void {
+  const [first, last] = whole.value;
+  const length = Math.max(FEWEST_DAYS, Math.round(to - from));
+  const start = Math.max(first, Math.min(Math.round((from + to - length) / 2), last - length));
+  zoomed.value = length >= last - first ? undefined : [start, start + length];
+}
+function zoom(factor: number, about = props.marked ?? (range.value[0] + range.value[1]) / 2): void {
+  show(about + (range.value[0] - about) * factor, about + (range.value[1] - about) * factor);
+}
+function pan(share: number): void {
+  const [from, to] = range.value;
+  show(from + share * (to - from), to + share * (to - from));
+}
+
+const [hovered, pressed] = [ref<number>(), ref<number>()];
+const dragged = computed((): DayRange | undefined => {
+  const [from, to] = [pressed.value, hovered.value];
+  return from === undefined || to === undefined ? undefined : [Math.min(from, to), Math.max(from, to)];
+});
+const day = computed(() => (hovered.value === undefined ? props.marked : Math.floor(hovered.value)));
+
+function lift(at: number, isDrag: boolean): void {
+  if (isDrag && pressed.value !== undefined) show(Math.min(pressed.value, at), Math.max(pressed.value, at));
+  else if (props.pickable) emit('pick', Math.floor(at));
+  pressed.value = undefined;
+}
+
+const STEPS_AROUND = 30;
+function visit({ days: [first, end] }: Extreme, close: () => void): void {
+  close();
+  show(first - STEPS_AROUND * (end - first), end + STEPS_AROUND * (end - first));
+  if (props.pickable) emit('pick', first);
+  else hovered.value = first + 0.5;
+}
+
+function onKey(event: KeyboardEvent): void {
+  const [from, to] = range.value;
+  const now = day.value ?? from;
+  const move = (days: number): void => void (hovered.value = Math.min(Math.max(now + days, from), to - 1) + 0.5);
+  const stride = event.shiftKey ? 30 : 1;
+  const action = new Map([
+    ['ArrowLeft', () => move(-stride)],
+    ['ArrowRight', () => move(stride)],
+    ['+', () => zoom(0.5, now)],
+    ['-', () => zoom(2, now)],
+    ['Enter', () => props.pickable && emit('pick', now)],
+  ]).get(event.key);
+  if (!action || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  action();
+}
+
+const cursor = computed(() => ({
+  range: range.value,
+  hovered: hovered.value,
+  marked: props.marked,
+  dragged: dragged.value,
+  onHover: (at?: number) => (hovered.value = at),
+  onPress: (at: number) => (pressed.value = at),
+  onLift: lift,
+  onZoom: zoom,
+}));
+</script>
+
+<template>
+  <div ref="root" class="stack tight">
+    <div class="row tight">
+      <strong v-if="day !== undefined" class="lead">{{ isoDate(day) }}</strong>
+      <span v-else class="help lead">{{
+        pickable ? `${pickHint ?? 'Click a day to see why.'} Drag to zoom.` : 'Drag to zoom.'
+      }}</span>
+      <slot name="tools" />
+      <span class="moves">
+        <PopOver v-slot="{ close }" label="Extremes" class="quiet" title="The highest and the lowest days">
+          <ExtremesTable :panels="panels" @pick="visit($event, close)" />
+        </PopOver>
+        <button class="quiet" aria-label="Earlier" :disabled="!zoomed" data-repeats @click="pan(-0.8)">‹</button>
+        <button class="quiet" aria-label="Later" :disabled="!zoomed" data-repeats @click="pan(0.8)">›</button>
+        <button class="quiet" aria-label="Zoom in" data-repeats @click="zoom(0.4)">+</button>
+        <button class="quiet" aria-label="Zoom out" :disabled="!zoomed" data-repeats @click="zoom(2.5)">−</button>
+        <button class="quiet" :disabled="!zoomed" data-repeats @click="zoomed = undefined">All days</button>
+      </span>
+    </div>
+    <div
+      class="stack tight"
+      role="group"
+      tabindex="0"
+      aria-label="Plots. Arrow keys move by a day, + and − zoom."
+      @keydown.self="onKey"
+    >
+      <TimePanelChart v-for="panel in panels" :key="panel.name" :panel="panel" :range="range" :width="width" :day="day">
+        <TimeCursor v-bind="cursor" />
+      </TimePanelChart>
+      <CategoryStrip v-if="strip" :strip="strip" :range="range" :width="width" :day="day">
+        <TimeCursor v-bind="cursor" />
+      </CategoryStrip>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+/* The date and the hint take the same room, or the plot would jump under the pointer. */
+.lead {
+  flex: 1 0 215px;
+  font-variant-numeric: tabular-nums;
+  line-height: var(--control-height);
+}
+.moves {
+  display: flex;
+  margin-left: auto;
+}
+</style>

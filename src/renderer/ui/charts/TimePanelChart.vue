@@ -1,0 +1,161 @@
+<script setup lang="ts">
+import type { EChartsOption } from 'echarts';
+import { computed, reactive } from 'vue';
+import VChart from 'vue-echarts';
+import ExportChart from './ExportChart.vue';
+import { useExportSubject } from '../export/subject.ts';
+import { useProject } from '../stores/project.ts';
+import { useTheme } from '../stores/theme.ts';
+import { chartTheme } from './echarts.ts';
+import { legendLines, plotTop } from './legend.ts';
+import { stepAt, type DayRange, type TimeLine, type TimePanel } from './time-lines.ts';
+import { panelNumbers } from './time-numbers.ts';
+import { colourOfLine, timeOption, tint } from './time-option.ts';
+
+const props = defineProps<{ panel: TimePanel; range: DayRange; width: number; day?: number }>();
+const [project, theme] = [useProject(), useTheme()];
+const subject = useExportSubject();
+const hidden = reactive(new Set<string>());
+const height = computed(() => props.panel.height ?? 150);
+const look = computed(() => chartTheme(theme.palette));
+const option = computed(() =>
+  timeOption(props.panel, {
+    range: props.range,
+    width: props.width,
+    palette: theme.palette,
+    units: project.units,
+    hidden,
+  }),
+);
+
+function readOut({ edges, values, low, high }: TimeLine): string {
+  const step = props.day === undefined ? -1 : stepAt(edges, props.day);
+  const [middle, from, to] = [values, low, high].map((each) => {
+    const value = each?.[step] ?? NaN;
+    return Number.isNaN(value) ? '' : project.formatBare(value, props.panel.quantity);
+  });
+  return from === to ? middle : `${middle} (${from} to ${to})`;
+}
+
+/** The legend doubles as the read-out of the day under the pointer. */
+const keys = computed(() =>
+  props.panel.lines.flatMap((line, index) => {
+    if (line.style === 'mark') return [];
+    const colour = colourOfLine(line, index, theme.palette);
+    const swatch = { borderColor: colour, background: line.style === 'zone' ? tint(colour, theme.palette) : undefined };
+    return { name: line.name, style: line.style, swatch, text: readOut(line), hasBand: line.low !== undefined };
+  }),
+);
+
+function exported(): EChartsOption {
+  const legend = { data: keys.value.map(({ name }) => name) };
+  return {
+    ...option.value,
+    legend,
+    grid: { ...option.value.grid, top: plotTop(legendLines({ legend }, props.width)) },
+  };
+}
+const REPLACE = { notMerge: true };
+</script>
+
+<template>
+  <figure>
+    <figcaption>
+      <h3>{{ panel.name }}</h3>
+      <span class="keys">
+        <button
+          v-for="key in keys"
+          :key="key.name"
+          class="quiet"
+          :class="{ off: hidden.has(key.name) }"
+          :title="hidden.has(key.name) ? 'Show' : 'Hide'"
+          @click="hidden.delete(key.name) || hidden.add(key.name)"
+        >
+          <i :class="key.style" :style="key.swatch" />{{ key.name }}
+          <b :class="{ band: key.hasBand }">{{ key.text }}</b>
+        </button>
+      </span>
+      <ExportChart
+        :name="panel.name"
+        :option="exported"
+        :numbers="() => panelNumbers(panel, project.units, subject().differencesFrom)"
+        :size="() => [width, height + 80]"
+      />
+    </figcaption>
+    <div
+      class="plot"
+      role="img"
+      :aria-label="project.withUnit(panel.name, panel.quantity)"
+      :style="{ height: `${height}px` }"
+    >
+      <VChart :option="option" :theme="look" :update-options="REPLACE" autoresize />
+      <slot />
+    </div>
+  </figure>
+</template>
+
+<style scoped>
+figcaption {
+  display: flex;
+  --control-height: 24px;
+  gap: 8px;
+  align-items: start;
+}
+h3 {
+  flex: none;
+  line-height: 24px;
+}
+.keys {
+  display: flex;
+  flex: 1;
+  flex-wrap: wrap;
+  min-width: 0;
+}
+.keys button {
+  display: inline-flex;
+  gap: 5px;
+  align-items: center;
+  padding: 0 2px;
+  font-size: 12px;
+  font-weight: 400;
+}
+.off {
+  text-decoration: line-through;
+}
+b {
+  min-width: 34px;
+  color: var(--text);
+  font-variant-numeric: tabular-nums;
+  font-weight: 500;
+  text-align: left;
+}
+b.band {
+  min-width: 140px;
+}
+i {
+  width: 14px;
+  border-top: 2px solid;
+}
+i.dashed {
+  border-top-style: dashed;
+}
+i.dotted {
+  border-top-style: dotted;
+}
+i.points {
+  width: 8px;
+  border: 4px solid;
+  border-radius: 50%;
+}
+i.area {
+  border-top-width: 8px;
+  opacity: 0.7;
+}
+i.zone {
+  height: 10px;
+  border-top-width: 1px;
+}
+.plot {
+  position: relative;
+}
+</style>

@@ -1,0 +1,60 @@
+/** The numbers of a time chart: every step of every line, whatever is zoomed, hidden or thinned on the screen. */
+import type { Day } from '../../../core/base/time/dates.ts';
+import type { OutputCell } from '../../../core/base/tables/output.ts';
+import { isInstantaneous } from '../../../core/engine/schema/variables.ts';
+import { withUnit } from '../../../core/base/units/format.ts';
+import { toShown, unitOf, type UnitSystem } from '../../../core/base/units/quantities.ts';
+import type { ChartNumbers } from './chart-numbers.ts';
+import { stepAt, type TimePanel } from './time-lines.ts';
+
+interface Column {
+  readonly heading: string;
+  /** Absent for a level that holds at every step. */
+  readonly edges?: ArrayLike<Day>;
+  cell(step: number): OutputCell;
+}
+
+/** A row for each step that any column has. */
+export function stepNumbers(columns: readonly Column[]): ChartNumbers {
+  const distinct = new Map<string, [first: Day, end: Day]>();
+  for (const edges of new Set(columns.map(({ edges = [] }) => edges))) {
+    for (let step = 0; step + 1 < edges.length; step++)
+      distinct.set(`${edges[step]} ${edges[step + 1]}`, [edges[step], edges[step + 1]]);
+  }
+  const steps = [...distinct.values()].sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const isDaily = steps.every(([first, end]) => end - first === 1);
+  return {
+    headings: ['Date', ...(isDaily ? [] : ['Days in the step']), ...columns.map(({ heading }) => heading)],
+    rows: steps.map(([first, end]) => [
+      { day: first },
+      ...(isDaily ? [] : [end - first]),
+      ...columns.map(({ edges, cell }) => {
+        if (!edges) return cell(0);
+        const step = stepAt(edges, first);
+        return edges[step] === first && edges[step + 1] === end ? cell(step) : null;
+      }),
+    ]),
+  };
+}
+
+export function panelNumbers(
+  { quantity, lines }: TimePanel,
+  units: UnitSystem,
+  differencesFrom?: string,
+): ChartNumbers {
+  const unit = unitOf(quantity, units);
+  const columns = lines.flatMap((line) => {
+    const { name, style, edges } = line;
+    const label = style === 'zone' ? `Top of ${name}` : differencesFrom ? `${name} less ${differencesFrom}` : name;
+    const { headings = { values: label, low: `${label}, bottom of the band`, high: `${label}, top of the band` } } =
+      line;
+    return (['values', 'low', 'high'] as const).flatMap((key): Column[] => {
+      const [heading, part] = [headings[key], line[key]];
+      if (!heading || !part) return [];
+      const cell = (step: number): number => toShown(part[step], unit);
+      return [{ heading: withUnit(heading, quantity, units), edges: style === 'mark' ? undefined : edges, cell }];
+    });
+  });
+  const when = isInstantaneous(quantity) ? ' Levels and storages are those at its end.' : '';
+  return { ...stepNumbers(columns), notes: [['Steps', `A row is dated by the first day of its step.${when}`]] };
+}

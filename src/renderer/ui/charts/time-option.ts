@@ -1,0 +1,107 @@
+import type { EChartsOption, LineSeriesOption } from 'echarts';
+import { isInstantaneous } from '../../../core/engine/schema/variables.ts';
+import { toShown, unitOf, type UnitSystem } from '../../../core/base/units/quantities.ts';
+import { colourOf, type Palette } from '../stores/palette.ts';
+import { MARGINS, thin, thinBand, type DayRange, type TimeLine, type TimePanel } from './time-lines.ts';
+import { timeTicks } from './time-ticks.ts';
+
+export interface TimeLook {
+  readonly range: DayRange;
+  readonly width: number;
+  readonly palette: Palette;
+  readonly units: UnitSystem;
+  readonly hidden: ReadonlySet<string>;
+}
+
+export function colourOfLine({ hue, style }: TimeLine, index: number, palette: Palette): string {
+  return style === 'mark' ? palette.muted : hue === 'text' ? palette.text : colourOf(palette, hue ?? index);
+}
+
+/** Each zone is painted over those above it, so its tint must be opaque. */
+export function tint(colour: string, { surface }: Palette): string {
+  const channel = (hex: string, at: number): number => Number.parseInt(hex.slice(at, at + 2), 16);
+  return `rgb(${[1, 3, 5].map((at) => Math.round(0.14 * channel(colour, at) + 0.86 * channel(surface, at))).join()})`;
+}
+
+export function timeOption(
+  { quantity, lines }: TimePanel,
+  { range, width, palette, units, hidden }: TimeLook,
+): EChartsOption {
+  const unit = unitOf(quantity, units);
+  const atEnd = isInstantaneous(quantity);
+  const pixels = Math.max(100, width - MARGINS.left - MARGINS.right);
+  const marks = lines.filter(({ style }) => style === 'mark');
+  const series = lines.flatMap((line, index): LineSeriesOption[] => {
+    if (hidden.has(line.name)) return [];
+    const { name, style = 'solid', edges, values } = line;
+    const color = colourOfLine(line, index, palette);
+    const common = { type: 'line', silent: true, symbol: 'none', color } as const;
+    const band = thinBand(line, range, pixels, atEnd);
+    const edge = { ...common, stack: `band ${index}`, stackStrategy: 'all', lineStyle: { opacity: 0 }, z: 2 } as const;
+    const bands: LineSeriesOption[] = [
+      { ...edge, data: band.map(([day, low]) => [day, toShown(low, unit)]) },
+      {
+        ...edge,
+        areaStyle: { opacity: 0.2 },
+        data: band.map(([day, low, high]) => [day, (high - low) / unit.factor]),
+      },
+    ];
+    const points =
+      style === 'mark'
+        ? range.map((day) => [day, values[0]])
+        : thin(edges, values, range, pixels, atEnd, style !== 'points');
+    const drawn: LineSeriesOption = {
+      ...common,
+      name,
+      z: { zone: 1, mark: 2, area: 2, solid: 4, dashed: 3, dotted: 5, points: 6 }[style],
+      data: points.map(([day, value]) => [day, toShown(value, unit)]),
+      lineStyle: {
+        width: style === 'zone' || style === 'mark' || style === 'area' ? 0.8 : 1.3,
+        type: style === 'dashed' || style === 'mark' ? 'dashed' : style === 'dotted' ? [2, 2] : 'solid',
+      },
+      ...(style === 'points' && { symbol: 'circle', symbolSize: 7, showSymbol: true, lineStyle: { opacity: 0 } }),
+      ...(style === 'area' && { areaStyle: { opacity: 0.3 } }),
+      ...(style === 'zone' && { areaStyle: { color: tint(color, palette), opacity: 1, origin: 'start' } }),
+      ...(style === 'mark' && {
+        endLabel: {
+          show: true,
+          formatter: () => name,
+          color,
+          textBorderColor: palette.surface,
+          textBorderWidth: 3,
+          fontSize: 10,
+          align: 'right',
+          verticalAlign: 'bottom',
+          // Two marks may lie too close for their names, so those stand side by side.
+          offset: [-10 - 44 * marks.indexOf(line), -1],
+        },
+      }),
+    };
+    return band.length > 0 ? [...bands, drawn] : [drawn];
+  });
+  const ticks = timeTicks(range, pixels);
+  return {
+    grid: { ...MARGINS, top: 12, bottom: 22, outerBoundsMode: 'none' },
+    xAxis: {
+      type: 'value',
+      min: range[0],
+      max: range[1],
+      axisLine: { show: true, onZero: false },
+      splitLine: { show: false },
+      axisTick: { show: true, customValues: ticks.days },
+      axisLabel: { customValues: ticks.days, formatter: ticks.label },
+    },
+    yAxis: {
+      type: 'value',
+      axisLine: { show: false, onZero: false },
+      axisTick: { show: false },
+      name: unit.symbol,
+      nameGap: MARGINS.left - 13,
+      nameMoveOverlap: false,
+      max: quantity === 'fraction' ? ({ max }) => Math.max(100, Math.round(max)) : undefined,
+      scale: quantity === 'level',
+      splitNumber: 3,
+    },
+    series,
+  };
+}

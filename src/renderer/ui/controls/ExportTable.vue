@@ -1,0 +1,26 @@
+<script setup lang="ts">
+import { computed, useTemplateRef } from 'vue';
+import type { OutputTable, TableFormat } from '../../../core/exchange/formats/write/table.ts';
+import MenuButton from './MenuButton.vue';
+import { useExportDescription, type ExportSubject } from '../export/subject.ts';
+import { saveTable, tableItems } from '../export/table-items.ts';
+
+const { label = 'Export table', ...props } = defineProps<{
+  table: () => OutputTable;
+  subject?: ExportSubject;
+  label?: string;
+}>();
+const [root, describe] = [useTemplateRef<HTMLElement>('root'), useExportDescription()];
+
+function save(format: TableFormat): Promise<void> {
+  const table = props.table();
+  return saveTable(table, describe(table.name, root.value, props.subject), format);
+}
+const items = computed(() => tableItems(save));
+</script>
+
+<template>
+  <span ref="root"
+    ><MenuButton :label="label" :aria-label="label" class="quiet" :items="items">Export</MenuButton></span
+  >
+</template>

@@ -1,0 +1,115 @@
+<script setup lang="ts">
+/** A number in the project's units. The model holds the stored unit, and changes only on Enter or on leaving. */
+import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
+import { InputError } from '../../../core/base/errors.ts';
+import { outOfBounds } from '../../../core/engine/model/checks/fields.ts';
+import type { Parsed } from '../../../core/base/units/parse-number.ts';
+import { unitOf, type Quantity } from '../../../core/base/units/quantities.ts';
+import { useMessages } from '../stores/messages.ts';
+import { useProject } from '../stores/project.ts';
+import { editableText, readEditable } from './editable-text.ts';
+
+const props = withDefaults(
+  defineProps<{
+    modelValue: number | undefined;
+    /** Its accessible name. */
+    label: string;
+    quantity?: Quantity;
+    min?: number;
+    max?: number;
+    aboveMin?: boolean;
+    whole?: boolean;
+    /** With these words for it, the field may be left empty. */
+    absent?: string;
+    invalid?: boolean;
+    disabled?: boolean;
+    /** Where a heading gives the unit. */
+    bare?: boolean;
+    /** Lets a level be typed as a storage. */
+    levelAt?: (storage: number) => number;
+  }>(),
+  { quantity: 'number' },
+);
+const emit = defineEmits<{ 'update:modelValue': [value: number]; clear: [] }>();
+const project = useProject();
+const errorId = useId();
+
+const unit = computed(() => unitOf(props.quantity, project.units));
+const stored = computed(() => (props.modelValue === undefined ? '' : editableText(props.modelValue, unit.value)));
+const text = ref('');
+watch(stored, () => (text.value = stored.value), { immediate: true });
+
+const typed = computed((): Parsed<number | undefined> => {
+  if (text.value.trim() === '') return props.absent === undefined ? { error: 'Enter a number.' } : { value: undefined };
+  const parsed = readEditable(text.value, props.quantity, project.units, props.levelAt);
+  if ('error' in parsed) return parsed;
+  const { value } = parsed;
+  const error = outOfBounds(value, props, (each) => project.format(each, props.quantity, 6));
+  return error ? { error } : { value };
+});
+/** Half a unit is no mistake yet, so the reason waits until the user has finished. */
+const isRefused = ref(false);
+watch(text, () => (isRefused.value = false));
+const error = computed(() => (isRefused.value && 'error' in typed.value ? typed.value.error : undefined));
+
+// Text that was not touched is not read back, so that viewing in other units changes no stored value.
+function commit(): void {
+  if (text.value === stored.value) return;
+  isRefused.value = 'error' in typed.value;
+  if ('error' in typed.value) return;
+  if (typed.value.value === undefined) emit('clear');
+  else emit('update:modelValue', typed.value.value);
+  text.value = typed.value.value === undefined ? '' : editableText(typed.value.value, unit.value);
+}
+
+// With the field gone, nothing else would say that the old value stands.
+onBeforeUnmount(
+  () => error.value && useMessages().showError(new InputError(`“${props.label}” was not changed. ${error.value}`)),
+);
+</script>
+
+<template>
+  <span class="number-input">
+    <span class="inline">
+      <input
+        v-model="text"
+        inputmode="decimal"
+        :aria-label="label"
+        :aria-invalid="invalid || error !== undefined"
+        :aria-describedby="error && errorId"
+        :placeholder="absent"
+        :title="absent && `If empty: ${absent}`"
+        :disabled="disabled"
+        @blur="commit"
+        @keydown.enter="commit"
+        @keydown.esc="text = stored"
+      />
+      <span v-if="unit.symbol && !bare" class="muted unit">{{ unit.symbol }}</span>
+    </span>
+    <span v-if="error" :id="errorId" class="bad" role="alert">{{ error }}</span>
+  </span>
+</template>
+
+<style scoped>
+.number-input {
+  display: inline-flex;
+  flex-direction: column;
+}
+input {
+  width: var(--number-width, 104px);
+  font-variant-numeric: tabular-nums;
+  text-align: right;
+  text-overflow: ellipsis;
+}
+input[placeholder]:placeholder-shown {
+  width: auto;
+  min-width: var(--number-width, 104px);
+  field-sizing: content;
+}
+.unit {
+  white-space: nowrap;
+}
+.bad {
+  font-size: 12px;
+}
+</style>

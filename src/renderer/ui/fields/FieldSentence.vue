@@ -1,0 +1,23 @@
+<script setup lang="ts">
+import type { Fields, Owner } from '../../../core/engine/schema/fields.ts';
+import { partsOf } from '../../../core/engine/model/sentences.ts';
+import type { Path } from '../../../core/engine/model/subjects.ts';
+import InlineField from './InlineField.vue';
+
+defineProps<{ sentence: string; fields: Fields; owner: Owner; path: Path }>();
+</script>
+
+<template>
+  <span class="sentence">
+    <template v-for="(part, index) in partsOf(sentence)" :key="index">
+      <template v-if="'text' in part">{{ part.text }}</template>
+      <InlineField v-else :field="fields[part.key]" :owner="owner" :path="[...path, part.key]" />
+    </template>
+  </span>
+</template>
+
+<style scoped>
+.sentence {
+  line-height: 25px;
+}
+</style>

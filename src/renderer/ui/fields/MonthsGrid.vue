@@ -1,0 +1,79 @@
+<script setup lang="ts">
+/** Twelve values, at `path`. They take a pasted row or column. */
+import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { numberOf } from '../../../core/engine/model/sentences.ts';
+import type { Value } from '../../../core/engine/schema/values.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
+import NumberInput from '../controls/NumberInput.vue';
+import { useProject } from '../stores/project.ts';
+import { boundsOf, quantityOf, read, writeNumber, type FieldProps } from './editing.ts';
+import { usePaste } from './paste.ts';
+
+const props = defineProps<FieldProps>();
+const project = useProject();
+const paste = usePaste();
+const set = (month: number, value: number): void => writeNumber([...props.path, month], props.field.label, value);
+
+function onPaste(event: ClipboardEvent, from: number): void {
+  let months: number[] = [];
+  // A row becomes a column. Where the months are named, the names say where each value goes.
+  const arrange = (cells: string[][]): string[][] => {
+    const lines = cells.length < cells[0].length ? cells[0].map((_, at) => cells.map((row) => row[at] ?? '')) : cells;
+    const named = lines.map(([first]) =>
+      SHORT_MONTH_NAMES.findIndex((name) => first.toLowerCase().startsWith(name.toLowerCase())),
+    );
+    months = named.filter((month) => month >= 0);
+    return months.length > 0 ? lines.map((line) => line.slice(1)) : lines;
+  };
+  const rows = paste.take(event, [{ label: props.field.label, quantity: quantityOf(props) }], arrange);
+  if (!rows) return;
+  if (months.length !== rows.length && from + rows.length > 12) {
+    paste.error.value = `Nothing was pasted. ${rows.length} values do not fit from ${SHORT_MONTH_NAMES[from]} on.`;
+    return;
+  }
+  project.gesture(crypto.randomUUID(), () =>
+    rows.forEach(([value], at) => set(months[at] ?? from + at, Number(value))),
+  );
+}
+</script>
+
+<template>
+  <div class="stack tight">
+    <div class="months">
+      <label v-for="(value, month) in read<Value[]>(path)" :key="month" class="field" @paste="onPaste($event, month)">
+        <span>{{ SHORT_MONTH_NAMES[month] }}</span>
+        <NumberInput
+          :model-value="numberOf(value, project.model.parameters)"
+          :label="`${field.label}, ${SHORT_MONTH_NAMES[month]}`"
+          :quantity="quantityOf(props)"
+          v-bind="boundsOf(field)"
+          bare
+          @update:model-value="set(month, $event)"
+        />
+      </label>
+    </div>
+    <p class="help">
+      <template v-if="unitOf(quantityOf(props), project.units).symbol"
+        >In {{ unitOf(quantityOf(props), project.units).symbol }}.</template
+      >
+      Paste twelve values into January.
+    </p>
+    <p v-if="paste.error.value" class="bad" role="alert">{{ paste.error.value }}</p>
+  </div>
+</template>
+
+<style scoped>
+.months {
+  --number-width: 100%;
+  --control-height: 24px;
+  display: grid;
+  grid-template-columns: repeat(6, minmax(0, 70px));
+  gap: 2px 3px;
+}
+.months .field {
+  gap: 0;
+}
+.months :deep(input) {
+  padding: 1px 4px;
+}
+</style>

@@ -1,0 +1,61 @@
+/** The forms that an amount can take, and a first version of each from the number that it had. */
+import { unitFor, MEASURES } from '../../../core/engine/formula/dimensions.ts';
+import { valueAt } from '../../../core/engine/model/editing.ts';
+import { ofKind } from '../../../core/engine/schema/elements/index.ts';
+import type { Owner } from '../../../core/engine/schema/fields.ts';
+import { numberOf } from '../../../core/engine/model/sentences.ts';
+import type { Path } from '../../../core/engine/model/subjects.ts';
+import { isValue, valuesIn, variableOf, type Amount } from '../../../core/engine/schema/values.ts';
+import { suits, unitOf, type Quantity } from '../../../core/base/units/quantities.ts';
+import { editableText } from '../controls/editable-text.ts';
+import { useProject } from '../stores/project.ts';
+
+export const FORMS = {
+  number: 'Number',
+  monthly: 'By month',
+  seasonal: 'By date',
+  table: 'Table',
+  series: 'Series',
+  formula: 'Formula',
+};
+export type Form = keyof typeof FORMS;
+
+export function formOf(amount: Amount | undefined): Form {
+  return amount === undefined || isValue(amount) ? 'number' : amount.kind;
+}
+
+function formulaFor(value: number, quantity: Quantity): string {
+  const unit = unitOf(quantity, useProject().units);
+  const spelling = unit.symbol.replace(' a day', '/day').replace('a MWh', '/MWh');
+  const isSpelt = unitFor(MEASURES[quantity].dimension) !== undefined;
+  return `${editableText(value, unit)} ${isSpelt ? spelling : ''}`.trim();
+}
+
+export function amountIn(form: Form, old: Amount | undefined, quantity: Quantity, path: Path): Amount {
+  const { model, series } = useProject();
+  const value = numberOf(valuesIn(old)[0] ?? 0, model.parameters) || 0;
+  switch (form) {
+    case 'number':
+      return value;
+    case 'monthly':
+      return { kind: form, values: Array<number>(12).fill(value) };
+    case 'seasonal':
+      return { kind: form, between: 'linear', points: ['01-01', '07-01'].map((date) => ({ date, value })) };
+    case 'series': {
+      // Of several, the first would run without complaint, and be the wrong one as often as not.
+      const [only, another] = series.filter((each) => suits(each.quantity, quantity));
+      return { kind: form, name: only && !another ? only.name : '' };
+    }
+    case 'formula':
+      return { kind: form, text: formulaFor(value, quantity) };
+    case 'table': {
+      const subject = valueAt(model, path.slice(0, 2)) as Owner | undefined;
+      const reservoirs = ofKind(model.elements, 'reservoir');
+      const reservoir =
+        reservoirs.find(({ name }) => name === (subject?.reservoir ?? subject?.name)) ?? reservoirs.at(0);
+      const ends = [reservoir?.table.at(0)?.[0] ?? 0, reservoir?.table.at(-1)?.[0] ?? 100];
+      const of = reservoir ? variableOf(reservoir.name, 'level') : variableOf(undefined, 'inflow');
+      return { kind: form, of, points: ends.map((at) => ({ at, value })) };
+    }
+  }
+}

@@ -1,0 +1,92 @@
+/** The standard plot of a run: level over its zones, then flows, then power. */
+import { VARIABLES, type Variable } from '../../../core/engine/schema/variables.ts';
+import { BAND_PERCENTILE } from '../../../core/engine/runs/spread.ts';
+import type { RunView } from '../../../core/engine/runs/view.ts';
+import { capitalised } from '../../../core/base/units/format.ts';
+import type { Quantity } from '../../../core/base/units/quantities.ts';
+import type { Strip } from '../charts/CategoryStrip.vue';
+import { HUES } from '../stores/palette.ts';
+import type { TimeLine, TimePanel } from '../charts/time-lines.ts';
+
+const LOOKS: Partial<Record<Variable, Pick<TimeLine, 'hue' | 'style'>>> = {
+  inflow: { hue: HUES.sky, style: 'area' },
+  outflow: { hue: HUES.blue },
+  turbine: { hue: HUES.green },
+  outlet: { hue: HUES.purple },
+  spill: { hue: HUES.vermilion },
+  demand: { hue: HUES.orange, style: 'dashed' },
+  delivered: { hue: HUES.green },
+  power: { hue: HUES.orange },
+};
+const WAYS_OUT = ['turbine', 'outlet', 'spill'] as const;
+const ZONE_HUES = [HUES.orange, HUES.sky, HUES.green, HUES.purple, HUES.yellow, HUES.grey];
+
+export const zoneHue = (index: number): number => ZONE_HUES[index % ZONE_HUES.length];
+
+function linesOf({ traces, observed, edges }: RunView, variables: readonly Variable[]): TimeLine[] {
+  // What is nothing all the time would only crowd the legend.
+  const simulated = variables.flatMap((variable): TimeLine[] => {
+    const trace = traces.get(variable);
+    const isDrawn = trace && (trace.high ?? trace.values).some((value) => Math.abs(value) > 1e-9);
+    return isDrawn
+      ? [{ name: capitalised(VARIABLES[variable].label), edges, ...trace, hue: HUES.blue, ...LOOKS[variable] }]
+      : [];
+  });
+  const recorded = [...observed].flatMap(([variable, values]): TimeLine[] => {
+    const isHere = variables.includes(variable) || (variable === 'outflow' && variables.includes('inflow'));
+    return isHere
+      ? [{ name: `Recorded ${VARIABLES[variable].label}`, edges, values, hue: 'text', style: 'dotted' }]
+      : [];
+  });
+  return [...simulated, ...recorded];
+}
+
+export function levelBackdrop({ zones, marks, edges }: RunView): TimeLine[] {
+  const ends = [edges[0], edges[edges.length - 1]];
+  return [
+    ...zones.map(({ name, top }, index): TimeLine => ({
+      name,
+      edges,
+      values: top,
+      hue: zoneHue(index),
+      style: 'zone',
+    })),
+    ...marks.map(({ name, level }): TimeLine => ({ name, edges: ends, values: [level], style: 'mark' })),
+  ];
+}
+
+export function standardPanels(view: RunView, height = 140): TimePanel[] {
+  const { edges, fillings, traces } = view;
+  const panel = (name: string, quantity: Quantity, lines: TimeLine[]): TimePanel => ({ name, quantity, lines, height });
+  const isReservoir = traces.has('level');
+  // The whole outflow would only hide the one way out that carries it.
+  const isShared = linesOf({ ...view, observed: new Map() }, WAYS_OUT).length > 1;
+  const flows: Variable[] = isReservoir
+    ? ['inflow', ...(isShared ? (['outflow'] as const) : []), ...WAYS_OUT]
+    : ['inflow', 'outflow', 'turbine', 'demand', 'delivered', 'spill'];
+  const state = isReservoir
+    ? panel('Level', 'level', [...linesOf(view, ['level']), ...levelBackdrop(view)])
+    : fillings.length > 0
+      ? panel(
+          'Filling',
+          'fraction',
+          fillings.map(({ name, trace }) => ({ name, edges, ...trace })),
+        )
+      : panel('Storage', 'volume', linesOf(view, ['storage']));
+  return [
+    { ...state, height: 1.15 * height },
+    panel('Flow', 'flow', linesOf(view, flows)),
+    { ...panel('Power', 'power', linesOf(view, ['power'])), height: 0.75 * height },
+  ].filter(({ lines }) => lines.length > 0);
+}
+
+/** Nothing for a run of one member. */
+export function describeBands(memberCount: number): string | undefined {
+  if (memberCount === 1) return undefined;
+  return `Lines are the median of ${memberCount} members. Bands run from their ${BAND_PERCENTILE}th to their ${100 - BAND_PERCENTILE}th percentile.`;
+}
+
+export function governingStrip({ governing, edges, memberCount }: RunView): Strip | undefined {
+  const name = memberCount > 1 ? 'Governed by, in the first member' : 'Governed by';
+  return governing && { name, edges, steps: governing.steps, categories: governing.causes.map((cause) => cause.name) };
+}

@@ -1,0 +1,95 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { toDay } from '../../../core/base/time/dates.ts';
+import type { Explanation } from '../../../core/engine/runs/explain.ts';
+import type { Path } from '../../../core/engine/model/subjects.ts';
+import type { RunRequest } from '../../../core/engine/runs/request.ts';
+import { reservoirsOf } from '../../../core/engine/rules/registry.ts';
+import { useProject } from './project.ts';
+
+export type ScreenId =
+  | 'data'
+  | 'network'
+  | 'rules'
+  | 'objectives'
+  | 'scenarios'
+  | 'search'
+  | 'forecast'
+  | 'value'
+  | 'sizing'
+  | 'dispatch'
+  | 'project';
+
+export interface Question {
+  readonly date: string;
+  readonly reservoir?: string;
+  readonly run?: RunRequest;
+  /** For a run that no request describes, such as a member of a forecast. */
+  readonly ask?: (date: string, member?: number) => Promise<Explanation>;
+  /** Whose run it is, where that is not the current rules or a scenario. */
+  readonly title?: string;
+}
+
+const SCREEN_OF_LIST: Record<string, ScreenId | undefined> = {
+  rules: 'rules',
+  zones: 'rules',
+  parameters: 'rules',
+  objectives: 'objectives',
+  observations: 'objectives',
+  scenarios: 'scenarios',
+  policies: 'scenarios',
+  inflowSets: 'scenarios',
+  dispatch: 'dispatch',
+};
+
+export const useNavigation = defineStore('navigation', () => {
+  const project = useProject();
+  const screen = ref<ScreenId>('rules');
+  /** The element in view, kept from screen to screen. Undefined is the whole system. */
+  const element = ref<string>();
+  /** The period in view. Undefined is the first. */
+  const period = ref<string>();
+  /** The field that the user has asked to be taken to. */
+  const focus = shallowRef<Path>();
+  /** The release that the "Why" panel explains. */
+  const question = shallowRef<Question>();
+  const askedDay = computed(() => question.value && toDay(question.value.date));
+
+  watch(
+    () => project.summary?.path,
+    () => {
+      const { elements, rules } = project.model;
+      screen.value = elements.length > 0 ? 'rules' : 'network';
+      element.value = rules.some((rule) => 'reservoirs' in rule)
+        ? undefined
+        : elements.find(({ kind }) => kind === 'reservoir')?.name;
+      period.value = focus.value = question.value = undefined;
+    },
+    { flush: 'sync' },
+  );
+  watch(
+    () => project.model,
+    ({ periods }) => void (periods.some(({ name }) => name === period.value) || (period.value = undefined)),
+    { flush: 'sync' },
+  );
+
+  function go(to: ScreenId): void {
+    screen.value = to;
+    focus.value = question.value = undefined;
+  }
+
+  /** Opens the screen that edits a place in the model. */
+  function goTo(path: Path): void {
+    const [list, index] = [String(path[0]), Number(path[1])];
+    const { elements, rules, zones } = project.model;
+    go(SCREEN_OF_LIST[list] ?? 'network');
+    const rule = list === 'rules' ? rules.at(index) : undefined;
+    if (rule) element.value = 'reservoirs' in rule ? undefined : reservoirsOf(rule)[0];
+    else
+      element.value =
+        list === 'elements' ? elements[index]?.name : list === 'zones' ? zones[index]?.reservoir : undefined;
+    focus.value = [...path];
+  }
+
+  return { screen, element, period, focus, question, askedDay, go, goTo };
+});

@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import { computed, onScopeDispose, ref } from 'vue';
+import { listInWords } from '../../../core/base/units/format.ts';
+import { api } from '../../ui/api/client.ts';
+import { fileContent, pickFile } from '../../ui/api/files.ts';
+import EmptyState from '../../ui/controls/EmptyState.vue';
+import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
+import { useLive } from '../../ui/stores/calls.ts';
+import { useFormats } from '../../ui/stores/formats.ts';
+import { useProject } from '../../ui/stores/project.ts';
+import { useData } from './data-store.ts';
+import ExportSeries from './ExportSeries.vue';
+import ImportView from './ImportView.vue';
+import SeriesList from './SeriesList.vue';
+import SeriesView from './SeriesView.vue';
+import WarningList from '../../ui/controls/WarningList.vue';
+
+const [project, data, formats] = [useProject(), useData(), useFormats()];
+const { result: list, isBusy } = useLive(
+  () => ({}),
+  (input) => api.call('data.list', input),
+);
+const shown = computed(() => list.value?.find(({ name }) => name === data.selected) ?? list.value?.at(0));
+const [isOver, isPasting] = [ref(false), ref(false)];
+
+async function pick(): Promise<void> {
+  data.open(await pickFile());
+}
+
+async function onDrop({ dataTransfer }: DragEvent): Promise<void> {
+  isOver.value = false;
+  const file = dataTransfer?.files[0];
+  if (file) data.open(await fileContent(file));
+}
+
+function onPaste(event: ClipboardEvent): void {
+  const text = event.clipboardData?.getData('text/plain');
+  if (!text || event.target instanceof HTMLInputElement) return;
+  event.preventDefault();
+  isPasting.value = false;
+  data.open({ name: 'Pasted cells', bytes: new TextEncoder().encode(text) });
+}
+addEventListener('paste', onPaste);
+onScopeDispose(() => removeEventListener('paste', onPaste));
+const focus = (element: unknown): void => (element instanceof HTMLElement ? element.focus() : undefined);
+</script>
+
+<template>
+  <div
+    class="target"
+    :class="{ over: isOver }"
+    @dragover="isOver = $event.dataTransfer?.types.includes('Files') ?? false"
+    @dragleave="isOver = false"
+    @drop="onDrop"
+  >
+    <ImportView v-if="data.file" :key="data.opened" />
+    <ScreenFrame
+      v-else
+      title="Data"
+      help="Drop a file here, or paste cells. You see how it is read before anything is stored."
+      side-width="270px"
+    >
+      <template #tools>
+        <ExportSeries v-if="project.series.length > 0" label="Export all" />
+        <button :aria-expanded="isPasting" @click="isPasting = !isPasting">Paste cells</button>
+        <button class="primary" @click="pick">Import a file…</button>
+      </template>
+      <template v-if="list?.length" #side>
+        <div class="stack" :aria-busy="isBusy">
+          <SeriesList :list="list" :selected="shown?.name" @pick="data.selected = $event" />
+        </div>
+      </template>
+      <textarea
+        v-if="isPasting"
+        :ref="focus"
+        rows="3"
+        aria-label="Cells to paste"
+        placeholder="Copy the cells in your spreadsheet, with their dates and headings, and paste them here."
+        @keydown.esc="isPasting = false"
+      />
+      <WarningList :warnings="data.warnings" label="Notes on the last change">
+        <button class="quiet" aria-label="Dismiss the notes" @click="data.warnings = []">✕</button>
+      </WarningList>
+      <div v-if="shown" class="stack" :aria-busy="isBusy"><SeriesView :key="shown.name" :summary="shown" /></div>
+      <EmptyState
+        v-else-if="list"
+        title="No series yet"
+        :text="`Import inflows, levels, rain, prices and forecasts as agencies publish them: ${listInWords(formats.known.read)}.`"
+      />
+    </ScreenFrame>
+  </div>
+</template>
+
+<style scoped>
+.target {
+  height: 100%;
+}
+.over {
+  background: var(--accent-wash);
+  outline: 2px dashed var(--accent);
+  outline-offset: -6px;
+}
+</style>

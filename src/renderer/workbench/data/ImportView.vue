@@ -1,0 +1,97 @@
+<script setup lang="ts">
+/** The file that `useData().open` was given, as it would be imported. It fills a screen. */
+import { computed } from 'vue';
+import { withoutFlags } from '../../../core/exchange/formats/hints.ts';
+import { capitalised, plural } from '../../../core/base/units/format.ts';
+import JobProgress from '../../ui/controls/JobProgress.vue';
+import PanelCard from '../../ui/controls/PanelCard.vue';
+import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
+import CellGrid from './CellGrid.vue';
+import { useData } from './data-store.ts';
+import ImportColumns from './ImportColumns.vue';
+import OverlapNotice from './OverlapNotice.vue';
+import LevelTableOffer from './LevelTableOffer.vue';
+import ReadingOptions from './ReadingOptions.vue';
+import ReplacementNotice from './ReplacementNotice.vue';
+import WarningList from '../../ui/controls/WarningList.vue';
+
+// A callback, since this view is gone by the time the import ends, and could no longer emit.
+const props = defineProps<{ whenDone?: (names: string[]) => void }>();
+const data = useData();
+
+async function confirm(): Promise<void> {
+  const { whenDone } = props;
+  const names = await data.confirm();
+  if (names) whenDone?.(names);
+}
+
+const kept = computed(() => data.preview?.columns.filter(({ target }) => target !== undefined) ?? []);
+const problems = computed(() => kept.value.filter(({ problem }) => problem).length);
+const outcome = computed(() => {
+  const replaced = kept.value.filter(({ replaces }) => replaces).length;
+  const merged = kept.value.filter(({ merges }) => merges).length;
+  const changes = [
+    merged > 0 && `merges into ${merged} series`,
+    (merged === 0 || replaced > merged) && `replaces ${replaced - merged} series`,
+  ];
+  if (problems.value > 0) return `${plural(problems.value, 'column needs', 'columns need')} your attention.`;
+  return kept.value.length > 0
+    ? `This ${changes.filter(Boolean).join(', ')} and adds ${kept.value.length - replaced}. Nothing is stored yet.`
+    : 'Nothing is stored yet.';
+});
+</script>
+
+<template>
+  <ScreenFrame :title="`Import ${data.file?.name}`" :help="outcome" side-width="200px">
+    <template #tools>
+      <JobProgress v-if="data.reading.isRunning" :job="data.reading" label="Reading" />
+      <JobProgress v-else-if="data.importing.isRunning" :job="data.importing" label="Importing" />
+      <button v-else @click="data.close()">Cancel</button>
+      <button class="primary" :disabled="data.isBusy || kept.length === 0 || problems > 0" @click="confirm">
+        Import {{ plural(kept.length, 'series', 'series') }}
+      </button>
+    </template>
+    <template #side><ReadingOptions /></template>
+    <p
+      v-for="error in [data.reading.error, data.importing.error, data.preview?.refusal].filter(
+        (text) => text !== undefined,
+      )"
+      :key="error"
+      class="notice bad"
+      role="alert"
+    >
+      {{ withoutFlags(error) }}
+    </p>
+    <div v-if="data.preview?.question" class="stack notice warning" role="alert">
+      <p>{{ data.preview.question.text }}</p>
+      <div class="row">
+        <button
+          v-for="{ value, label } in data.preview.question.answers"
+          :key="value"
+          @click="data.hint({ [data.preview.question.hint]: value })"
+        >
+          {{ capitalised(label) }}
+        </button>
+      </div>
+    </div>
+    <ReplacementNotice v-if="data.preview?.columns.length" :columns="data.preview.columns" />
+    <OverlapNotice v-if="data.preview" :columns="data.preview.columns" />
+    <WarningList :warnings="data.preview?.warnings ?? []" label="Notes on the reading" />
+    <ImportColumns v-if="data.preview?.columns.length" :columns="data.preview.columns" />
+    <LevelTableOffer
+      v-for="table in data.preview?.levelTables"
+      :key="[table.sheet, ...table.headings].join()"
+      :table="table"
+    />
+    <PanelCard
+      v-for="excerpt in data.preview?.excerpts"
+      :key="excerpt.sheet"
+      :title="excerpt.sheet ? `Sheet ${excerpt.sheet}` : 'The file'"
+    >
+      <CellGrid
+        :excerpt="excerpt"
+        :tables="data.preview?.tables.filter(({ sheet }) => sheet === excerpt.sheet) ?? []"
+      />
+    </PanelCard>
+  </ScreenFrame>
+</template>

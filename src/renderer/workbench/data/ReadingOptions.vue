@@ -1,0 +1,218 @@
+<script setup lang="ts">
+/** Each control shows what was worked out from the file, until the user says otherwise. */
+import { computed } from 'vue';
+import { InputError } from '../../../core/base/errors.ts';
+import { columnLetter } from '../../../core/exchange/formats/cells/sheet.ts';
+import type { Hints } from '../../../core/exchange/formats/hints.ts';
+import { parseTypedNumbers } from '../../../core/base/units/parse-number.ts';
+import PanelCard from '../../ui/controls/PanelCard.vue';
+import { useData } from './data-store.ts';
+
+interface Choice {
+  readonly hint: keyof Hints;
+  readonly label: string;
+  readonly found?: string;
+  readonly options: readonly (readonly [value: string | number, label: string])[];
+}
+
+const ENCODINGS = [
+  'utf-8',
+  'utf-16le',
+  'utf-16be',
+  'windows-1250',
+  'windows-1251',
+  'windows-1252',
+  'windows-1253',
+  'windows-1254',
+  'windows-1255',
+  'windows-1256',
+  'windows-1257',
+  'windows-874',
+  'macintosh',
+  'koi8-r',
+  'shift_jis',
+  'gb18030',
+  'big5',
+  'euc-kr',
+];
+const data = useData();
+const table = computed(() => data.preview?.tables.at(0));
+const asIs = (names: readonly string[]): [string, string][] => names.map((name) => [name, name]);
+
+const usual = computed((): Choice[] => {
+  const { sheetNames = [], separator } = data.preview ?? {};
+  const sheet: Choice = { hint: 'sheet', label: 'Sheet', found: 'all', options: asIs(sheetNames) };
+  const between: Choice = {
+    hint: 'separator',
+    label: 'Separator',
+    found: separator,
+    options: [
+      ['comma', 'Comma'],
+      ['semicolon', 'Semicolon'],
+      ['tab', 'Tab'],
+      ['bar', 'Bar'],
+      ['space', 'Spaces'],
+    ],
+  };
+  return [
+    ...(sheetNames.length > 1 ? [sheet] : []),
+    ...(separator ? [between] : []),
+    {
+      hint: 'dateOrder',
+      label: 'Order of dates',
+      options: [
+        ['dmy', 'Day first'],
+        ['mdy', 'Month first'],
+        ['ymd', 'Year first'],
+      ],
+    },
+    {
+      hint: 'decimal',
+      label: 'Decimal mark',
+      found: table.value?.decimal,
+      options: [
+        ['point', 'Point: 1,234.5'],
+        ['comma', 'Comma: 1.234,5'],
+      ],
+    },
+  ];
+});
+const rare = computed((): Choice[] => [
+  { hint: 'encoding', label: 'Encoding', found: data.preview?.encoding, options: asIs(ENCODINGS) },
+  {
+    hint: 'across',
+    label: 'The columns are',
+    options: [
+      ['series', 'Separate series'],
+      ['members', 'Ensemble members'],
+      ['leads', 'Forecast leads'],
+      ['hours', 'Hours of the day'],
+      ['days', 'Days of the month'],
+    ],
+  },
+  {
+    hint: 'stamps',
+    label: 'A date marks',
+    options: [
+      ['start', 'The start of its step'],
+      ['end', 'The end of its step'],
+    ],
+  },
+  {
+    hint: 'duplicates',
+    label: 'Of a date given twice, keep',
+    found: 'ask',
+    options: [
+      ['first', 'The first value'],
+      ['last', 'The last value'],
+      ['mean', 'The mean'],
+    ],
+  },
+  {
+    hint: 'century',
+    label: 'Two-digit years begin in',
+    options: [
+      [1800, 'The 1800s'],
+      [1900, 'The 1900s'],
+      [2000, 'The 2000s'],
+    ],
+  },
+  {
+    hint: 'yearLabel',
+    label: 'A water year is named for',
+    options: [
+      ['start', 'Its start'],
+      ['end', 'Its end'],
+    ],
+  },
+]);
+
+const dating = computed(() =>
+  table.value?.columns
+    .filter(({ role }) => role === 'date')
+    .map(({ index }) => columnLetter(index))
+    .join(', '),
+);
+const textOf = (event: Event): string => (event.target as HTMLInputElement).value.trim();
+const listOf = (event: Event): string[] | undefined =>
+  textOf(event) === '' ? undefined : textOf(event).split(/\s*[,;]\s*/);
+
+function pick({ hint, options }: Choice, event: Event): void {
+  data.hint({ [hint]: options.find(([value]) => String(value) === (event.target as HTMLSelectElement).value)?.[0] });
+}
+
+function setHeaderRow(text: string): void {
+  if (!/^\d{0,7}$/.test(text)) throw new InputError('Give the number of the header row, or 0 for none.');
+  data.hint({ headerRow: text === '' ? undefined : Number(text) });
+}
+
+function setMissing(text: string): void {
+  const parsed = parseTypedNumbers(/^(none)?$/i.test(text) ? [] : text.split(/,?\s+|\s*;\s*|,(?=-)/));
+  if ('error' in parsed) throw new InputError(parsed.error);
+  data.hint({ missing: text === '' ? undefined : parsed.value });
+}
+</script>
+
+<template>
+  <PanelCard title="How it is read">
+    <component :is="index === 0 ? 'div' : 'details'" v-for="(group, index) in [usual, rare]" :key="index">
+      <summary v-if="index > 0">More</summary>
+      <div class="stack options">
+        <label v-for="choice in group" :key="choice.hint" class="field">
+          <span>{{ choice.label }}</span>
+          <select :value="data.hints[choice.hint] ?? ''" @change="pick(choice, $event)">
+            <option value="">
+              Automatic{{ choice.found && data.hints[choice.hint] === undefined ? `: ${choice.found}` : '' }}
+            </option>
+            <option v-for="[value, label] in choice.options" :key="value" :value="value">{{ label }}</option>
+          </select>
+        </label>
+        <template v-if="index === 0">
+          <label class="field">
+            <span>Header row (0 for none)</span>
+            <input
+              :value.attr="data.hints.headerRow"
+              :placeholder="`Automatic${table ? `: ${table.headerRows.join(', ') || 'none'}` : ''}`"
+              @change="setHeaderRow(textOf($event))"
+            />
+          </label>
+          <label class="field">
+            <span>Date columns</span>
+            <input
+              :value.attr="data.hints.dateColumns?.join(', ')"
+              :placeholder="`Automatic${dating ? `: ${dating}` : ''}`"
+              title="A date, a date and a time, or year, month and day: by letter or heading"
+              @change="data.hint({ dateColumns: listOf($event) })"
+            />
+          </label>
+          <label class="field">
+            <span>Codes for a missing value</span>
+            <input
+              :value.attr="data.hints.missing?.join('; ')"
+              placeholder="Automatic: -999, …"
+              title="Numbers with semicolons between them, or “none”"
+              @change="setMissing(textOf($event))"
+            />
+          </label>
+        </template>
+        <label v-else class="field">
+          <span>Also read the columns</span>
+          <input
+            :value.attr="data.hints.include?.join(', ')"
+            placeholder="By letter or heading"
+            @change="data.hint({ include: listOf($event) })"
+          />
+        </label>
+      </div>
+    </component>
+  </PanelCard>
+</template>
+
+<style scoped>
+.options {
+  gap: 8px;
+}
+details .options {
+  margin-top: 8px;
+}
+</style>

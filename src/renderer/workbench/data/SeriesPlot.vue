@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
+import { PROVENANCE } from '../../../core/base/series/provenance.ts';
+import { firstDayOfStep, stepIndex } from '../../../core/base/series/series.ts';
+import { aggregationOf } from '../../../core/base/series/steps.ts';
+import { HUES } from '../../ui/stores/palette.ts';
+import type { TimeLine } from '../../ui/charts/time-lines.ts';
+import TimeChart from '../../ui/charts/TimeChart.vue';
+
+const props = defineProps<{ details: SeriesDetails; marked?: number }>();
+const emit = defineEmits<{ pick: [day: number] }>();
+const edges = computed(() =>
+  Float64Array.from({ length: props.details.values.length + 1 }, (_, index) => firstDayOfStep(props.details, index)),
+);
+
+/** In the order of the codes of `PROVENANCE`. */
+const KINDS = [
+  { name: 'Gap', hue: HUES.grey },
+  { name: 'Observed', hue: HUES.blue },
+  { name: 'Filled', hue: HUES.orange },
+  { name: 'Corrected', hue: HUES.green },
+  { name: 'Synthetic', hue: HUES.purple },
+];
+const codes = computed(() => [...new Set(props.details.provenance)].sort());
+
+function lineOfKind(code: number): TimeLine {
+  const { values, provenance, quantity } = props.details;
+  const style = code === PROVENANCE.corrected ? 'points' : 'solid';
+  // A level is a point, and shows only when joined to its neighbours.
+  const reach = style === 'solid' && code !== PROVENANCE.real && aggregationOf(quantity) === 'last' ? [-1, 0, 1] : [0];
+  const own = values.map((value, index) => (reach.some((offset) => provenance[index + offset] === code) ? value : NaN));
+  return { ...KINDS[code], edges: edges.value, values: own, style };
+}
+
+const valueLines = computed((): TimeLine[] => {
+  const { values, range, statistics, issues } = props.details;
+  const common = { edges: edges.value, hue: HUES.blue, values };
+  if (range)
+    return [
+      { ...common, name: `Median and range of ${statistics.membersUsed} members`, low: range[0], high: range[1] },
+    ];
+  const kinds = codes.value.filter((code) => code !== PROVENANCE.missing);
+  if (kinds.length <= 1) return [{ ...common, name: issues ? 'Latest forecast' : 'Values' }];
+  return kinds.map(lineOfKind).filter((line) => Array.from(line.values).some(Number.isFinite));
+});
+
+const lines = computed((): TimeLine[] => {
+  const { details } = props;
+  if (details.suspects.length === 0) return valueLines.value;
+  const values = details.values.map(() => NaN);
+  for (const { first, last, value } of details.suspects) {
+    // Of an ensemble, the values at hand are its median.
+    for (let index = stepIndex(details, first); index <= stepIndex(details, last); index++)
+      values[index] = details.range ? value : details.values[index];
+  }
+  return [...valueLines.value, { name: 'Suspect', edges: edges.value, values, hue: HUES.vermilion, style: 'points' }];
+});
+
+const strip = computed(() => {
+  if (codes.value.length < 2) return undefined;
+  const [categories, hues] = [KINDS.map(({ name }) => name), KINDS.map(({ hue }) => hue)];
+  return { name: 'Record', edges: edges.value, steps: props.details.provenance, categories, hues };
+});
+</script>
+
+<template>
+  <TimeChart
+    :panels="[{ name: details.name, quantity: details.quantity, lines, height: 210 }]"
+    :strip="strip"
+    :marked="marked"
+    pickable
+    pick-hint="Click to find a value."
+    @pick="emit('pick', $event)"
+  />
+</template>

@@ -1,0 +1,197 @@
+<script setup lang="ts">
+/** The values of a series, to read and to correct. */
+import { computed, ref, shallowReactive, useTemplateRef, watch } from 'vue';
+import { isoDate, validDay, type Day } from '../../../core/base/time/dates.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import type { ValueEdit } from '../../../core/base/series/correct.ts';
+import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
+import { readPastedValues } from '../../../core/exchange/formats/pasted-values.ts';
+import { firstDayOfStep, stepIndex } from '../../../core/base/series/series.ts';
+import { extent } from '../../../core/numerics/statistics/summary.ts';
+import { plural } from '../../../core/base/units/format.ts';
+import { unitOf } from '../../../core/base/units/quantities.ts';
+import { api } from '../../ui/api/client.ts';
+import { editableText, readEditable } from '../../ui/controls/editable-text.ts';
+import PanelCard from '../../ui/controls/PanelCard.vue';
+import { useLive } from '../../ui/stores/calls.ts';
+import { useMessages } from '../../ui/stores/messages.ts';
+import { useProject } from '../../ui/stores/project.ts';
+import { useData } from './data-store.ts';
+import { labelStep, remarkOnStep } from './value-rows.ts';
+import ValueGrid from './ValueGrid.vue';
+
+const props = defineProps<{ details: SeriesDetails }>();
+const emit = defineEmits<{ move: [day: Day] }>();
+const [project, data] = [useProject(), useData()];
+const { name } = props.details;
+const grid = useTemplateRef<InstanceType<typeof ValueGrid>>('grid');
+const [member, cursor, anchor, error] = [ref(0), ref(props.details.start), ref(props.details.start), ref<string>()];
+watch(cursor, (day) => emit('move', day));
+
+/** What was typed shows at once, and until the values that hold it have come. */
+const pending = shallowReactive(new Map<Day, { value: number; isSaved: boolean }>());
+const { result: stored } = useLive(
+  () => ({ name, member: member.value }),
+  async (input) => {
+    const saved = [...pending].filter(([, { isSaved }]) => isSaved);
+    const values = await api.call('data.values', input);
+    for (const [day, entry] of saved) if (pending.get(day) === entry) pending.delete(day);
+    return values;
+  },
+);
+watch(member, () => pending.clear());
+
+const isReadOnly = computed(() => props.details.issues !== undefined || project.summary?.readOnly !== undefined);
+const span = computed(() => [props.details.start, firstDayOfStep(props.details, props.details.values.length - 1)]);
+/** One empty row follows the last, for the next value. */
+const rows = computed(() => {
+  const [start, last] = extent([...span.value, ...pending.keys()]);
+  const after = firstDayOfStep({ ...props.details, start: last }, isReadOnly.value ? 0 : 1);
+  const [first, lastDay] = extent([start, after, cursor.value, anchor.value]);
+  return { steps: { step: props.details.step, start: first }, lastDay };
+});
+const selection = computed(() => {
+  const [first, last] = extent([cursor.value, anchor.value]);
+  return { first, last, member: member.value };
+});
+const hasCorrection = computed(() =>
+  stored.value?.corrected.some(({ first }) => first >= selection.value.first && first <= selection.value.last),
+);
+
+const unit = computed(() => unitOf(props.details.quantity, project.units));
+const show = (value: number): string => (Number.isNaN(value) ? '' : editableText(value, unit.value));
+function text(day: Day): string {
+  return show(pending.get(day)?.value ?? stored.value?.values[stepIndex(stored.value, day)] ?? NaN);
+}
+
+async function correct(change: Parameters<typeof data.correct>[1]): Promise<boolean> {
+  error.value = undefined;
+  try {
+    return await data.correct(name, change);
+  } catch (refusal) {
+    if (!(refusal instanceof InputError)) throw refusal;
+    error.value = refusal.message;
+    return false;
+  }
+}
+
+async function save(edit: ValueEdit): Promise<void> {
+  const entry = { value: edit.value ?? NaN, isSaved: false };
+  pending.set(edit.day, entry);
+  try {
+    entry.isSaved = await correct({ values: [edit], reason: edit.value === null ? 'Cleared' : 'Typed' });
+  } finally {
+    if (!entry.isSaved && pending.get(edit.day) === entry) pending.delete(edit.day);
+  }
+}
+
+function commit(day: Day, typed: string): boolean {
+  const parsed = typed.trim() === '' ? { value: null } : readEditable(typed, props.details.quantity, project.units);
+  if ('error' in parsed) error.value = parsed.error;
+  else void save({ day, member: member.value, value: parsed.value });
+  return !('error' in parsed);
+}
+
+async function clear(): Promise<void> {
+  if (!isReadOnly.value) await correct({ gaps: [selection.value], reason: 'Cleared' });
+}
+
+async function paste(cells: string): Promise<void> {
+  const { step, quantity, memberNames } = props.details;
+  const place = { step, start: selection.value.first, member: member.value, memberCount: memberNames.length };
+  const pasted = readPastedValues(cells, { ...place, quantity, units: project.units });
+  if ('error' in pasted) return void (error.value = `Nothing was pasted. ${pasted.error}`);
+  const { edits, notes } = pasted.value;
+  const hasChanged = await correct({ values: edits, reason: 'Pasted' });
+  if (error.value) return;
+  const [first, last] = extent(edits.map(({ day }) => day));
+  [cursor.value, anchor.value] = [first, last];
+  void grid.value?.reveal();
+  const outcome = hasChanged
+    ? `Pasted ${plural(edits.length, 'value')}, from ${labelStep(step, first)} to ${labelStep(step, last)}.`
+    : 'The pasted values are those that are stored.';
+  useMessages().tell([outcome, ...notes].join(' '));
+}
+
+function goTo(day: Day, wantedMember = member.value): void {
+  cursor.value = anchor.value = firstDayOfStep(props.details, stepIndex(props.details, day));
+  member.value = wantedMember;
+  void grid.value?.reveal();
+}
+defineExpose({ goTo });
+
+/** Far enough to extend a series, and near enough that a mistyped year is noticed. */
+const DAYS_BEYOND = 366;
+const wanted = ref('');
+function goToTyped(): void {
+  const [, year, month = '1', dayOfMonth = '1'] =
+    /^(\d{4})(?:[-/. ](\d\d?)(?:[-/. ](\d\d?))?)?$/.exec(wanted.value.trim()) ?? [];
+  const day = year ? validDay(Number(year), Number(month), Number(dayOfMonth)) : undefined;
+  const [first, last] = span.value;
+  error.value = undefined;
+  if (day === undefined) error.value = 'Write the date like 2024-10-31, 2024-10 or 2024.';
+  else if (day < first - DAYS_BEYOND || day > last + DAYS_BEYOND)
+    error.value = `The series runs from ${isoDate(first)} to ${isoDate(last)}.`;
+  else goTo(day);
+}
+
+const help = computed(() => {
+  if (props.details.issues) return 'The latest forecast of each step. An archive is kept as it was issued.';
+  return isReadOnly.value
+    ? undefined
+    : 'Type over a value, or paste from a sheet. Shift and the arrows select, and Delete makes gaps.';
+});
+</script>
+
+<template>
+  <PanelCard title="Values" :help="help">
+    <template #tools>
+      <select v-if="details.memberNames.length > 1" v-model="member" aria-label="Member">
+        <option v-for="(label, index) in details.memberNames" :key="index" :value="index">Member {{ label }}</option>
+      </select>
+      <input
+        v-model="wanted"
+        class="date"
+        aria-label="Go to date"
+        placeholder="Go to date"
+        @keydown.enter.prevent="goToTyped"
+      />
+      <template v-if="!isReadOnly">
+        <button @click="clear">Make a gap</button>
+        <button :disabled="!hasCorrection" @click="correct({ takeBack: [selection] })">Take back</button>
+      </template>
+    </template>
+    <ValueGrid
+      ref="grid"
+      v-slot="{ day }"
+      v-model:cursor="cursor"
+      v-model:anchor="anchor"
+      v-bind="rows"
+      :headings="[details.step === 'day' ? 'Date' : 'Month', project.withUnit('Value', details.quantity), 'Mark']"
+      :read-only="isReadOnly"
+      :text="text"
+      :commit="commit"
+      @clear="clear"
+      @paste="paste"
+      @cancel="error = undefined"
+    >
+      <template
+        v-for="{ badge, tone, note } in stored ? [remarkOnStep(stored, details.suspects, day, show)] : []"
+        :key="badge"
+      >
+        <span v-if="badge" class="badge" :class="tone">{{ badge }}</span>
+        <span v-if="note" class="help note" :title="note">{{ note }}</span>
+      </template>
+    </ValueGrid>
+    <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
+  </PanelCard>
+</template>
+
+<style scoped>
+.date {
+  width: 112px;
+}
+.note {
+  margin-left: 8px;
+}
+</style>

@@ -1,0 +1,92 @@
+<script setup lang="ts">
+/** What belongs to the whole system: its step, its periods and the series derived from others. */
+import { computed } from 'vue';
+import { MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { newPeriod, spanOfSeries } from '../../../core/engine/model/creation.ts';
+import { DERIVED_SERIES_FIELDS, type DerivedSeries } from '../../../core/engine/schema/derived-series.ts';
+import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
+import { PERIOD_FIELDS } from '../../../core/engine/model/model.ts';
+import { range } from '../../../core/numerics/statistics/summary.ts';
+import PanelCard from '../../ui/controls/PanelCard.vue';
+import { write } from '../../ui/fields/editing.ts';
+import ItemList from '../../ui/fields/ItemList.vue';
+import { useProject } from '../../ui/stores/project.ts';
+
+const project = useProject();
+const MONTH = 0;
+const step = computed({
+  get: () => (project.model.step.unit === 'month' ? MONTH : project.model.step.count),
+  set: (count) => write(['step'], 'Step', count === MONTH ? { unit: 'month' } : { unit: 'day', count }),
+});
+const yearStart = computed({
+  get: () => project.model.waterYearStart,
+  set: (month) => write(['waterYearStart'], 'Water year', month),
+});
+
+function describePeriod(index: number): string {
+  const { name, start, end } = project.model.periods[index];
+  return `${name}: ${start} to ${end}`;
+}
+const fitPeriod = (index: number): void =>
+  write(['periods', index], 'Period', {
+    ...project.model.periods[index],
+    ...spanOfSeries(project.model, project.series),
+  });
+
+const newDerived = (): DerivedSeries => ({
+  name: freeName('Derived series', namesOf([...project.series, ...project.model.derivedSeries])),
+  terms: [{ series: project.series[0]?.name ?? '' }],
+  meanDays: 1,
+  lagDays: 0,
+});
+</script>
+
+<template>
+  <PanelCard title="Whole system" help="Click an element to edit it.">
+    <p v-if="project.model.description" class="help about">{{ project.model.description }}</p>
+    <div class="row">
+      <label class="field">
+        <span>Step</span>
+        <select v-model="step">
+          <option :value="1">A day</option>
+          <option :value="MONTH">A month</option>
+          <option v-for="extra in range(30)" :key="extra" :value="extra + 2">{{ extra + 2 }} days</option>
+        </select>
+      </label>
+      <label class="field">
+        <span>The water year begins in</span>
+        <select v-model="yearStart">
+          <option v-for="(name, index) in MONTH_NAMES" :key="name" :value="index + 1">{{ name }}</option>
+        </select>
+      </label>
+    </div>
+  </PanelCard>
+  <ItemList
+    list="periods"
+    title="Periods"
+    help="The dates that a run covers. The first is used unless another is chosen."
+    item="a period"
+    :fields="PERIOD_FIELDS"
+    :create="() => newPeriod(project.model, project.series)"
+    :describe="describePeriod"
+  >
+    <template #actions="{ index }">
+      <button :disabled="project.series.length === 0" @click="fitPeriod(index)">Fit the dates to the series</button>
+    </template>
+  </ItemList>
+  <ItemList
+    list="derivedSeries"
+    title="Derived series"
+    help="Sums, moving means and lags of other series, for rules and objectives to read."
+    item="a series"
+    :fields="DERIVED_SERIES_FIELDS"
+    :create="newDerived"
+    :describe="(index) => project.model.derivedSeries[index].name"
+  />
+</template>
+
+<style scoped>
+.about {
+  white-space: pre-line;
+}
+</style>

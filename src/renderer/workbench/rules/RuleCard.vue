@@ -1,0 +1,172 @@
+<script setup lang="ts">
+import { computed, ref, useTemplateRef } from 'vue';
+import type { CauseSummary } from '../../../core/engine/explanation/governing.ts';
+import { unspokenFields } from '../../../core/engine/model/sentences.ts';
+import { variableOf } from '../../../core/engine/schema/values.ts';
+import type { When } from '../../../core/engine/rules/condition.ts';
+import { definitionOf, reservoirsOf, type Rule } from '../../../core/engine/rules/registry.ts';
+import { mean } from '../../../core/numerics/statistics/summary.ts';
+import MenuButton, { type MenuItem } from '../../ui/controls/MenuButton.vue';
+import TextInput from '../../ui/controls/TextInput.vue';
+import CardProblems from '../../ui/fields/CardProblems.vue';
+import { useFocusAt, write } from '../../ui/fields/editing.ts';
+import FieldForm from '../../ui/fields/FieldForm.vue';
+import FieldSentence from '../../ui/fields/FieldSentence.vue';
+import { useProject } from '../../ui/stores/project.ts';
+import { duplicateRule, moveRule, removeRule } from './rule-actions.ts';
+import RuleCondition from './RuleCondition.vue';
+
+const props = defineProps<{
+  rule: Rule;
+  /** Its place among all the model's rules, and those of its neighbours in this stack. */
+  index: number;
+  above?: number;
+  below?: number;
+  summary: readonly CauseSummary[];
+}>();
+const project = useProject();
+const path = computed(() => ['rules', props.index]);
+useFocusAt(() => path.value, useTemplateRef<HTMLElement>('root'));
+const definition = computed(() => definitionOf(props.rule));
+const settings = computed(() => unspokenFields(definition.value.sentence, definition.value.fields));
+const showsSettings = ref(false);
+
+const governs = computed(() => {
+  const shares = props.summary.filter(({ ruleId }) => ruleId === props.rule.id).map(({ share }) => share);
+  if (!props.rule.enabled) return { text: 'Off', tone: '' };
+  if (shares.length === 0) return undefined;
+  return mean(shares) === 0
+    ? { text: 'Never governs', tone: 'warning' }
+    : { text: `Governs ${project.format(mean(shares), 'fraction', 2)}`, tone: '' };
+});
+
+const menu = computed((): MenuItem[] => {
+  const { when } = props.rule;
+  const [reservoir] = reservoirsOf(props.rule);
+  const zone = project.model.zones.find((each) => each.reservoir === reservoir)?.name;
+  const add = (part: Partial<When>) => (): void => write([...path.value, 'when'], 'Condition', { ...when, ...part });
+  const comparison = { signal: variableOf(reservoir, 'filling'), is: 'above' as const, than: 0.5 };
+  return [
+    {
+      label: 'Only between dates',
+      disabled: (when.from ?? when.to) !== undefined,
+      run: add({ from: '04-01', to: '09-30' }),
+    },
+    {
+      label: 'Only in a zone',
+      help: zone === undefined ? 'Add zones first.' : undefined,
+      disabled: zone === undefined || when.zone !== undefined,
+      run: add({ zone }),
+    },
+    { label: 'Only while a comparison holds', run: add({ comparisons: [...when.comparisons, comparison] }) },
+    { label: 'Duplicate', run: () => duplicateRule(props.index) },
+    { label: 'Delete', run: () => removeRule(props.index) },
+  ];
+});
+</script>
+
+<template>
+  <article ref="root" class="stack tight boxed card" :class="{ off: !rule.enabled }" :aria-label="rule.name">
+    <header>
+      <slot name="handle" />
+      <input
+        type="checkbox"
+        :checked="rule.enabled"
+        aria-label="In use"
+        title="In use"
+        @change="write([...path, 'enabled'], 'In use', !rule.enabled)"
+      />
+      <TextInput
+        class="title"
+        :value="rule.name"
+        label="Name of the rule"
+        :commit="(name) => write([...path, 'name'], 'Name', name)"
+      />
+      <span class="inline tools">
+        <span
+          v-if="governs"
+          class="badge"
+          :class="governs.tone"
+          title="The share of the time in which it sets the release"
+          >{{ governs.text }}</span
+        >
+        <button
+          class="quiet"
+          aria-label="Raise its priority"
+          :disabled="above === undefined"
+          @click="moveRule(index, above ?? index)"
+        >
+          ↑
+        </button>
+        <button
+          class="quiet"
+          aria-label="Lower its priority"
+          :disabled="below === undefined"
+          @click="moveRule(index, below ?? index)"
+        >
+          ↓
+        </button>
+        <button
+          class="quiet"
+          aria-label="Help and settings"
+          :aria-expanded="showsSettings"
+          @click="showsSettings = !showsSettings"
+        >
+          ?
+        </button>
+        <MenuButton class="quiet" label="More" aria-label="Conditions and more" :items="menu">⋯</MenuButton>
+      </span>
+    </header>
+    <RuleCondition :when="rule.when" :path="[...path, 'when']" />
+    <div><FieldSentence :sentence="definition.sentence" :fields="definition.fields" :owner="rule" :path="path" /></div>
+    <p v-if="showsSettings" class="help">{{ definition.title }}. {{ definition.help }} {{ definition.method }}</p>
+    <details
+      v-if="Object.keys(settings).length > 0"
+      :open="showsSettings"
+      @toggle="showsSettings = ($event.target as HTMLDetailsElement).open"
+    >
+      <summary>More settings</summary>
+      <FieldForm v-if="showsSettings" :fields="settings" :owner="rule" :path="path" />
+    </details>
+    <CardProblems :path="path" />
+  </article>
+</template>
+
+<style scoped>
+.card {
+  padding: 5px 10px 9px;
+}
+.off {
+  border-style: dashed;
+  background: none;
+  color: var(--muted);
+}
+header {
+  --control-height: 24px;
+  display: flex;
+  flex-wrap: wrap;
+  gap: 2px;
+  align-items: center;
+}
+header > .title {
+  flex: auto;
+  max-width: calc(100% - 36px);
+}
+header > .title :deep(input) {
+  field-sizing: content;
+}
+.tools {
+  gap: 2px;
+  margin-left: auto;
+}
+.tools > :deep(button) {
+  min-width: 24px;
+  padding: 0;
+}
+summary {
+  font-size: 12px;
+}
+details[open] > summary {
+  margin-bottom: 8px;
+}
+</style>
