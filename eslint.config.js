@@ -36,7 +36,7 @@ export default defineConfig(
   },
   {
     files: ['src/renderer/**'],
-    ignores: ['src/renderer/charts/**'],
+    ignores: ['src/renderer/ui/charts/**'],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -2,13 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { range } from '../src/core/base/arrays.ts';
 import { dayOf } from '../src/core/base/time/dates.ts';
 import { modelSchema } from '../src/core/engine/model/model.ts';
 import { normal, seedRandom } from '../src/core/numerics/statistics/random.ts';
-import { range } from '../src/core/numerics/statistics/summary.ts';
-import { table } from '../src/main/terminal/table.ts';
-import { PACKAGE_FOLDER } from '../src/main/store/locations.ts';
 import { createFile } from '../src/main/store/file.ts';
+import { PACKAGE_FOLDER } from '../src/main/store/locations.ts';
+import { table } from '../src/main/terminal/table.ts';
 
 const [DAMS, DAYS, POLICIES] = [5, 5479, 2000];
 /** Has the process write its peak resident memory as it ends, in kB: the figure that `time -v` gives. */

@@ -1,10 +1,11 @@
 /** How good the fronts are. The figures repeat exactly, on any computer. */
+import { mean } from '../src/core/base/arrays.ts';
 import { createEvaluator } from '../src/core/engine/runs/evaluator.ts';
+import { costRows } from '../src/core/engine/search/choice.ts';
 import { scaledVolume, scaleTo } from '../src/core/numerics/optimisers/indicators.ts';
 import { costOf, dominates } from '../src/core/numerics/optimisers/problem.ts';
 import { ALGORITHM_NAMES } from '../src/core/numerics/optimisers/state.ts';
-import { mean, quantile } from '../src/core/numerics/statistics/summary.ts';
-import { costRows } from '../src/core/engine/search/choice.ts';
+import { quantile } from '../src/core/numerics/statistics/summary.ts';
 import { table } from '../src/main/terminal/table.ts';
 import { shareOfTrueVolume, TEST_PROBLEMS } from '../tests/core/numerics/optimisers/test-problems.ts';
 import { publishedPolicies, realNechi } from '../tests/support/nechi.ts';

@@ -2,13 +2,13 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { scratchFolder } from '../scripts/main-job.ts';
-import { emptyModel } from '../src/core/engine/model/model.ts';
+import { range } from '../src/core/base/arrays.ts';
 import type { Series } from '../src/core/base/series/series.ts';
-import { range } from '../src/core/numerics/statistics/summary.ts';
+import { emptyModel } from '../src/core/engine/model/model.ts';
 import { createBackend } from '../src/main/backend/backend.ts';
-import { table } from '../src/main/terminal/table.ts';
 import { createFile, openFile } from '../src/main/store/file.ts';
 import { openResults } from '../src/main/store/results.ts';
+import { table } from '../src/main/terminal/table.ts';
 
 /** The median time on the clock, which includes waiting for the disk, and the mean time of the processor. */
 export async function measure(repeats: number, work: (count: number) => Promise<unknown>): Promise<number[]> {

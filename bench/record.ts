@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { scratchFolder } from '../scripts/main-job.ts';
-import { emptyModel } from '../src/core/engine/model/model.ts';
+import { range } from '../src/core/base/arrays.ts';
 import type { Series } from '../src/core/base/series/series.ts';
-import { range } from '../src/core/numerics/statistics/summary.ts';
+import { emptyModel } from '../src/core/engine/model/model.ts';
 import { createBackend } from '../src/main/backend/backend.ts';
-import { table } from '../src/main/terminal/table.ts';
 import { createFile } from '../src/main/store/file.ts';
+import { table } from '../src/main/terminal/table.ts';
 import { measure } from './platform.ts';
 
 const DAYS = 100_000;

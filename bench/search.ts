@@ -1,7 +1,8 @@
 /** The speed of a policy, of the workers and of a long search, on the Nechí record. */
 import { spawnSync } from 'node:child_process';
+import { range } from '../src/core/base/arrays.ts';
 import { createEvaluator } from '../src/core/engine/runs/evaluator.ts';
-import { quantile, range } from '../src/core/numerics/statistics/summary.ts';
+import { quantile } from '../src/core/numerics/statistics/summary.ts';
 import { COMMAND_SCRIPT } from '../src/main/store/locations.ts';
 import { canBuildBaseline, publishedPolicies, realNechi, runBaseline } from '../tests/support/nechi.ts';
 import { hasReferenceData, missingDataLine } from '../tests/support/reference-data.ts';

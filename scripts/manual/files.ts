@@ -1,6 +1,6 @@
 // The files that the manual's commands name without making them.
+import { range } from '../../src/core/base/arrays.ts';
 import { isoDate, toDay } from '../../src/core/base/time/dates.ts';
-import { range } from '../../src/core/numerics/statistics/summary.ts';
 import { loadExample } from '../../src/main/store/examples.ts';
 
 function csv(headings: string, rows: readonly (readonly (string | number)[])[]): string {

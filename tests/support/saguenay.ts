@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { toDay } from '../../src/core/base/time/dates.ts';
+import { mean } from '../../src/core/base/arrays.ts';
 import type { Series } from '../../src/core/base/series/series.ts';
-import { mean } from '../../src/core/numerics/statistics/summary.ts';
+import { toDay } from '../../src/core/base/time/dates.ts';
 import { loadExample } from '../../src/main/store/examples.ts';
 import { referenceFile } from './reference-data.ts';
 

@@ -1,12 +1,12 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
+import { sum } from '../../core/base/arrays.ts';
 import { messageOf } from '../../core/base/errors.ts';
-import type { Model } from '../../core/engine/model/model.ts';
-import { parseModel, parseSeries, refuseRepeatedNames, type Contents } from '../../core/engine/model/contents.ts';
-import { parseOrRefuse } from '../../core/base/protocol/parse.ts';
 import { decode, encode } from '../../core/base/protocol/codec.ts';
+import { parseOrRefuse } from '../../core/base/protocol/parse.ts';
 import type { Series } from '../../core/base/series/series.ts';
-import { sum } from '../../core/numerics/statistics/summary.ts';
+import { parseModel, parseSeries, refuseRepeatedNames, type Contents } from '../../core/engine/model/contents.ts';
+import type { Model } from '../../core/engine/model/model.ts';
 import { checksum } from './checksum.ts';
 import { codeOf, damaged } from './faults.ts';
 import { holdToLimit } from './limits.ts';

@@ -1,7 +1,7 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { sum } from '../../../src/core/base/arrays.ts';
 import { createEvaluator } from '../../../src/core/engine/runs/evaluator.ts';
-import { sum } from '../../../src/core/numerics/statistics/summary.ts';
 import { createBackend } from '../../../src/main/backend/backend.ts';
 import { atOnce } from '../../../src/main/store/steps.ts';
 import { readProject } from '../../../src/main/store/verify.ts';

@@ -1,7 +1,7 @@
 /** Corrections by hand: each remembers what it replaced, and can be taken back. */
-import type { Day } from '../time/dates.ts';
+import { range } from '../arrays.ts';
 import { InputError } from '../errors.ts';
-import { range } from '../../numerics/statistics/summary.ts';
+import type { Day } from '../time/dates.ts';
 import { trimmed } from './gaps.ts';
 import { extendedTo, joinLayers, splitLayers, type Layers } from './layers.ts';
 import { markedSteps, marksOfMember } from './provenance.ts';

@@ -1,5 +1,5 @@
+import { extent, sum } from '../arrays.ts';
 import { isoDate, type Day } from '../time/dates.ts';
-import { extent, sum } from '../../numerics/statistics/summary.ts';
 import { firstDayOfStep, stepIndex, type Filled, type Series } from './series.ts';
 
 /** Days, both included, for which a member has no value. */

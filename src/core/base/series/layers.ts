@@ -1,7 +1,7 @@
 /** A series taken apart step by step, so that an edit can change a value and its marks together. */
-import { isoDate, startOfMonth, type Day } from '../time/dates.ts';
+import { extent } from '../arrays.ts';
 import { InputError } from '../errors.ts';
-import { extent } from '../../numerics/statistics/summary.ts';
+import { isoDate, startOfMonth, type Day } from '../time/dates.ts';
 import { mergeMarks, runsOf } from './gaps.ts';
 import { markedSteps, marksOfMember, markStep, syntheticMarks } from './provenance.ts';
 import { firstDayOfStep, lastDay, stepIndex, type Correction, type Filled, type Mark, type Series } from './series.ts';

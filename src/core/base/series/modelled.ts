@@ -1,7 +1,7 @@
 /** A series that a model made is known by its `source`, which outlasts a change of its name. */
-import type { Series } from './series.ts';
-import { range } from '../../numerics/statistics/summary.ts';
+import { range } from '../arrays.ts';
 import { plural } from '../units/format.ts';
+import type { Series } from './series.ts';
 
 export const MODELLED = 'Modelled:';
 

@@ -1,6 +1,6 @@
+import { mean } from '../arrays.ts';
 import type { Day } from '../time/dates.ts';
 import { lastDay, type Series } from './series.ts';
-import { mean } from '../../numerics/statistics/summary.ts';
 
 /** What the window needs of a series to offer it, check its use and suggest a period. */
 export interface SeriesOutline extends Pick<Series, 'name' | 'quantity' | 'step' | 'synthetic'> {

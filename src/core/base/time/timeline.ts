@@ -1,4 +1,4 @@
-import { range, sum } from '../../numerics/statistics/summary.ts';
+import { range, sum } from '../arrays.ts';
 import { civilDate, dayOf, startOfMonth, type CivilDate, type Day } from './dates.ts';
 
 export type Step = { readonly unit: 'day'; readonly count: number } | { readonly unit: 'month' };

@@ -1,14 +1,14 @@
 /** The numbers behind one reservoir's release in one step, read from the run's own graph. */
+import { sum } from '../../base/arrays.ts';
 import type { Day } from '../../base/time/dates.ts';
 import type { Condition, Node } from '../../numerics/kernel/graph.ts';
-import type { VariableSignal } from '../schema/values.ts';
-import { compare, type StackEntry } from '../simulation/directives.ts';
-import { allProbes, foldProbe, knownProbe, mapProbe, namedProbes, type Probe } from '../scope/probe.ts';
 import { PHYSICAL_LIMITS, type PhysicalLimit } from '../physics/release.ts';
 import { releaseFor } from '../physics/rule-stack.ts';
+import type { VariableSignal } from '../schema/values.ts';
+import { allProbes, foldProbe, knownProbe, mapProbe, namedProbes, type Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
+import { compare, type StackEntry } from '../simulation/directives.ts';
 import type { Decision } from '../simulation/sweep.ts';
-import { sum } from '../../numerics/statistics/summary.ts';
 import { judge, type Judgement } from './misses.ts';
 
 export interface EntryFacts {

@@ -1,14 +1,14 @@
 /** Whether a rule got what it is there for. The summary of violations and the explanation of a day both ask here. */
+import { range } from '../../base/arrays.ts';
+import { POWER_TOLERANCE } from '../../base/units/quantities.ts';
 import type { Condition, Graph, Node } from '../../numerics/kernel/graph.ts';
-import { variableOf, type VariableSignal } from '../schema/values.ts';
-import { VARIABLES } from '../schema/variables.ts';
-import type { StackEntry } from '../simulation/directives.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import { releaseFor } from '../physics/rule-stack.ts';
+import { variableOf, type VariableSignal } from '../schema/values.ts';
+import { VARIABLES } from '../schema/variables.ts';
 import type { Aim, Scope } from '../scope/scope.ts';
+import type { StackEntry } from '../simulation/directives.ts';
 import type { Decision } from '../simulation/sweep.ts';
-import { range } from '../../numerics/statistics/summary.ts';
-import { POWER_TOLERANCE } from '../../base/units/quantities.ts';
 
 /** Its nodes hold their values in the step in which the water arrives, `stepsLater` than its release. */
 export interface Judgement extends Required<Aim> {

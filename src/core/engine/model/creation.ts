@@ -1,22 +1,22 @@
 /** New parts of a model, with starting values that suit what is there already. Each is added in place. */
-import { dayOf, isoDate } from '../../base/time/dates.ts';
+import { sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
-import { objectiveDefinitionOf, objectiveSchema, type Objective } from '../objectives/registry.ts';
-import { definitionOf, reservoirsOf, ruleSchema, type Rule } from '../rules/registry.ts';
 import type { SeriesOutline } from '../../base/series/outline.ts';
 import { findByName } from '../../base/series/series.ts';
-import { sum } from '../../numerics/statistics/summary.ts';
+import { dayOf, isoDate } from '../../base/time/dates.ts';
 import { toShown, toStored, unitOf, type Quantity } from '../../base/units/quantities.ts';
-import { freeName, keyFrom, namesOf } from './editing.ts';
+import { objectiveDefinitionOf, objectiveSchema, type Objective } from '../objectives/registry.ts';
+import { definitionOf, reservoirsOf, ruleSchema, type Rule } from '../rules/registry.ts';
 import { ELEMENT_KINDS, elementSchema, ofKind, type Element, type Reservoir } from '../schema/elements/index.ts';
 import { geometryOf } from '../schema/geometry.ts';
+import { createNetwork } from '../schema/network.ts';
+import type { Parameter, Value } from '../schema/values.ts';
+import { freeName, keyFrom, namesOf } from './editing.ts';
 import { markGuessed } from './guesses.ts';
 import type { Model, Period } from './model.ts';
-import { createNetwork } from '../schema/network.ts';
 import { namesUsedBy } from './references.ts';
 import { numberOf } from './sentences.ts';
 import { subjectsOf } from './subjects.ts';
-import type { Parameter, Value } from '../schema/values.ts';
 
 /** To so many digits, in the units that the user sees. */
 export function roundShown({ units }: Pick<Model, 'units'>, value: number, quantity: Quantity, digits = 2): number {

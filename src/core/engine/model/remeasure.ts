@@ -2,24 +2,24 @@
  * Some numbers take their unit from another setting: a threshold from its variable, a zone's top from its measure.
  * When that changes, 470 m must not become 470 m³/s.
  */
-import { objectiveDefinitionOf } from '../objectives/registry.ts';
+import { sum } from '../../base/arrays.ts';
 import type { SeriesOutline } from '../../base/series/outline.ts';
 import { findByName } from '../../base/series/series.ts';
-import { sum } from '../../numerics/statistics/summary.ts';
 import { formatQuantity } from '../../base/units/format.ts';
 import type { Quantity } from '../../base/units/quantities.ts';
-import { meanInflow, roundShown } from './creation.ts';
+import { objectiveDefinitionOf } from '../objectives/registry.ts';
 import { seriesQuantities } from '../schema/derived-series.ts';
-import { mapValues } from './editing.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import { resolveQuantity, type Owner } from '../schema/fields.ts';
+import { quantityOfSignal, valuesIn, type Amount, type AmountOf, type Value } from '../schema/values.ts';
+import { meanInflow, roundShown } from './creation.ts';
+import { mapValues } from './editing.ts';
 import { isGuessed, markGuessed } from './guesses.ts';
 import { lakeBehind, signalIn, type Lake } from './lake.ts';
 import type { Model } from './model.ts';
 import { changeSubjects, visitSubjects } from './references.ts';
 import { describeAmount, numberOf, wordingOf } from './sentences.ts';
 import { forEachSlot, subjectsOf, type Slot } from './subjects.ts';
-import { quantityOfSignal, valuesIn, type Amount, type AmountOf, type Value } from '../schema/values.ts';
 
 interface Measure {
   readonly quantity: Quantity;

@@ -1,16 +1,16 @@
 /** The range that a number gets when it is made tunable. It always holds the number, and the user can then set it. */
+import { sum } from '../../base/arrays.ts';
 import { splitMonthDay } from '../../base/time/dates.ts';
-import { reservoirsOf } from '../rules/registry.ts';
-import { sum } from '../../numerics/statistics/summary.ts';
 import type { Quantity } from '../../base/units/quantities.ts';
-import { valueAt } from './editing.ts';
+import { reservoirsOf } from '../rules/registry.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import type { Bounds, Owner } from '../schema/fields.ts';
+import type { Amount } from '../schema/values.ts';
+import { isInstantaneous } from '../schema/variables.ts';
+import { valueAt } from './editing.ts';
 import { findLake, lakeBehind, signalIn, topByDay, type Lake } from './lake.ts';
 import type { Model } from './model.ts';
 import type { Path } from './subjects.ts';
-import type { Amount } from '../schema/values.ts';
-import { isInstantaneous } from '../schema/variables.ts';
 import { CALENDAR_YEAR } from './year-curve.ts';
 
 interface Tuned {

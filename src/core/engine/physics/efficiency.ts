@@ -1,7 +1,7 @@
 /** A plant's efficiency with the best number of units, and the flow that yields a power, as tables. */
+import { range } from '../../base/arrays.ts';
 import { interpolate, type Cells } from '../../numerics/kernel/tables.ts';
 import type { Plant } from '../schema/elements/index.ts';
-import { range } from '../../numerics/statistics/summary.ts';
 
 /** Flows are fractions of the plant's full flow, and a yield is such a flow times its efficiency. */
 export interface EfficiencyTables {

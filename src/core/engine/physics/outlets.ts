@@ -1,13 +1,13 @@
 /** Flow through outlets whose capacity follows the level, while the level follows the flow. */
+import { range, sum } from '../../base/arrays.ts';
 import { InputError, required } from '../../base/errors.ts';
+import { DAY_VOLUME, GRAVITY } from '../../base/units/quantities.ts';
 import { portablePower } from '../../numerics/kernel/functions.ts';
 import type { Node, Operand } from '../../numerics/kernel/graph.ts';
 import { interpolate, lookUpAmong, type Curve } from '../../numerics/kernel/tables.ts';
 import type { Outlet, Reservoir } from '../schema/elements/index.ts';
 import { sillOf, type Geometry } from '../schema/geometry.ts';
 import type { Parameter } from '../schema/values.ts';
-import { range, sum } from '../../numerics/statistics/summary.ts';
-import { DAY_VOLUME, GRAVITY } from '../../base/units/quantities.ts';
 import { remember } from '../scope/clock.ts';
 import type { Scope } from '../scope/scope.ts';
 

@@ -1,7 +1,7 @@
+import { range } from '../../base/arrays.ts';
+import { DAY_VOLUME } from '../../base/units/quantities.ts';
 import type { Node } from '../../numerics/kernel/graph.ts';
 import type { Reach } from '../schema/elements/index.ts';
-import { range } from '../../numerics/statistics/summary.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
 import type { Clock } from '../scope/scope.ts';
 
 interface Routed {

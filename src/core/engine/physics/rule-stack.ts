@@ -1,8 +1,8 @@
 /** Settles what a reservoir's rules want. Applying them from the lowest priority up lets no lower rule undo a higher. */
+import { range } from '../../base/arrays.ts';
 import type { Condition, Node } from '../../numerics/kernel/graph.ts';
-import { range } from '../../numerics/statistics/summary.ts';
-import type { FilledPool } from './pool.ts';
 import type { Clock, DayTest, Directive } from '../scope/scope.ts';
+import type { FilledPool } from './pool.ts';
 
 interface Settled {
   readonly measure: 'flow' | 'power';

@@ -1,12 +1,12 @@
+import { extent, sum } from '../../base/arrays.ts';
 import { toDay, type Day } from '../../base/time/dates.ts';
 import { meanOverSteps } from '../../base/time/timeline.ts';
+import { WATER_POWER } from '../../base/units/quantities.ts';
 import type { Node, Operand } from '../../numerics/kernel/graph.ts';
 import { lookUp, lookUpCells } from '../../numerics/kernel/tables.ts';
 import type { Plant } from '../schema/elements/index.ts';
-import { extent, sum } from '../../numerics/statistics/summary.ts';
-import { WATER_POWER } from '../../base/units/quantities.ts';
-import { efficiencyTables, YIELD_CELLS } from './efficiency.ts';
 import type { Clock } from '../scope/scope.ts';
+import { efficiencyTables, YIELD_CELLS } from './efficiency.ts';
 
 /** A plant's physics: P = ρ g · flow · efficiency(flow) · head, capped at the power of the units in service. */
 export interface Turbines {

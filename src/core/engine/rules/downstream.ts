@@ -1,11 +1,11 @@
 /** For rules that aim at a point down the river. */
+import { range, sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import type { Node } from '../../numerics/kernel/graph.ts';
+import { flowOfInflow } from '../physics/river.ts';
 import { ofKind, type Element } from '../schema/elements/index.ts';
 import { pathDown, type Network } from '../schema/network.ts';
-import { flowOfInflow } from '../physics/river.ts';
 import type { Limit, Pool, RuleScope, Scope } from '../scope/scope.ts';
-import { range, sum } from '../../numerics/statistics/summary.ts';
 import type { Site } from './definition.ts';
 
 export function notDownstream(network: Network, reservoir: string, point: string): string | undefined {

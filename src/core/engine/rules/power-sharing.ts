@@ -1,9 +1,9 @@
 /** Shares a power target among plants (Ritter et al. 2020, equation 13). */
+import { sum } from '../../base/arrays.ts';
 import type { Node } from '../../numerics/kernel/graph.ts';
 import { field, preset } from '../schema/fields.ts';
 import type { Value } from '../schema/values.ts';
 import type { Directive, Pool, RuleScope } from '../scope/scope.ts';
-import { sum } from '../../numerics/statistics/summary.ts';
 import type { Member } from './definition.ts';
 
 export const sharingFields = {

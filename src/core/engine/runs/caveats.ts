@@ -1,16 +1,16 @@
 /** What is known before a run to stand in for something: made-up values, defaults, and scores on part of a year. */
-import { isoDate, type Day } from '../../base/time/dates.ts';
-import { stepLengths } from '../../base/time/timeline.ts';
+import { range } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
-import { ofKind } from '../schema/elements/index.ts';
-import type { Model } from '../model/model.ts';
-import { describeSignal, variableOf } from '../schema/values.ts';
-import { objectiveDefinitionOf } from '../objectives/registry.ts';
 import { syntheticMarks } from '../../base/series/provenance.ts';
 import { firstDayOfStep, stepIndex, type Mark } from '../../base/series/series.ts';
-import type { SeriesRead, SeriesReader } from '../scope/series-reader.ts';
-import { range } from '../../numerics/statistics/summary.ts';
+import { isoDate, type Day } from '../../base/time/dates.ts';
+import { stepLengths } from '../../base/time/timeline.ts';
 import { listInWords, plural } from '../../base/units/format.ts';
+import type { Model } from '../model/model.ts';
+import { objectiveDefinitionOf } from '../objectives/registry.ts';
+import { ofKind } from '../schema/elements/index.ts';
+import { describeSignal, variableOf } from '../schema/values.ts';
+import type { SeriesRead, SeriesReader } from '../scope/series-reader.ts';
 import type { Prepared } from './prepare.ts';
 import { describeDaysFrom } from './watch.ts';
 

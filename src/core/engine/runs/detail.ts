@@ -1,10 +1,11 @@
 /** One element of one scenario in depth, for comparing it with others. */
-import { stepsByMonth } from '../../base/time/timeline.ts';
-import type { Model } from '../model/model.ts';
-import type { Variable } from '../schema/variables.ts';
+import { range } from '../../base/arrays.ts';
 import type { OnProgress } from '../../base/protocol/progress.ts';
 import type { Series } from '../../base/series/series.ts';
-import { quantileOfSorted, range } from '../../numerics/statistics/summary.ts';
+import { stepsByMonth } from '../../base/time/timeline.ts';
+import { quantileOfSorted } from '../../numerics/statistics/summary.ts';
+import type { Model } from '../model/model.ts';
+import type { Variable } from '../schema/variables.ts';
 import { attemptRun, type Attempt } from './attempt.ts';
 import { ledgerProbe, meanLedger, type Ledger } from './ledger.ts';
 import { currentParameters } from './prepare.ts';

@@ -1,20 +1,20 @@
+import { range } from '../../base/arrays.ts';
+import { InputError, refuseProblems, required, type Problem } from '../../base/errors.ts';
+import type { Series } from '../../base/series/series.ts';
 import { isoDate, toDay } from '../../base/time/dates.ts';
 import { stepContaining } from '../../base/time/timeline.ts';
-import { InputError, refuseProblems, required, type Problem } from '../../base/errors.ts';
-import { ofKind } from '../schema/elements/index.ts';
+import { listInWords } from '../../base/units/format.ts';
+import { factsProbe, type Facts } from '../explanation/facts.ts';
+import { accountOf, type Account } from '../explanation/words.ts';
 import type { Model, Period } from '../model/model.ts';
 import { choose } from '../model/scenario.ts';
 import { wordingOf } from '../model/sentences.ts';
+import { ofKind } from '../schema/elements/index.ts';
+import { allProbes, namedProbes } from '../scope/probe.ts';
 import { runCaveats } from './caveats.ts';
 import { faultsProbe } from './faults.ts';
 import { noticesProbe } from './notices.ts';
 import { prepare, runProbe, type RunOptions } from './prepare.ts';
-import type { Series } from '../../base/series/series.ts';
-import { allProbes, namedProbes } from '../scope/probe.ts';
-import { range } from '../../numerics/statistics/summary.ts';
-import { listInWords } from '../../base/units/format.ts';
-import { factsProbe, type Facts } from '../explanation/facts.ts';
-import { accountOf, type Account } from '../explanation/words.ts';
 
 export type ReservoirExplanation = Account & Facts['figures'] & { readonly reservoir: string; readonly zone?: string };
 

@@ -1,6 +1,6 @@
 /** A file of policies, each scored on every member and checked as a single run is. */
+import { mean } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
-import { mean } from '../../numerics/statistics/summary.ts';
 import { formatNumber } from '../../base/units/format.ts';
 import type { Evaluator } from './evaluator.ts';
 import { tallyNotices } from './notice-tally.ts';

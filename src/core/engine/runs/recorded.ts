@@ -1,20 +1,20 @@
 /** Recorded operation, scored by the same graph and the same objectives as a simulation. */
+import { extent, range, sum } from '../../base/arrays.ts';
 import { describeProblem, InputError, type Problem } from '../../base/errors.ts';
+import type { Series } from '../../base/series/series.ts';
+import { formatQuantity } from '../../base/units/format.ts';
 import { Graph, type Node } from '../../numerics/kernel/graph.ts';
 import { timelineOf } from '../model/check.ts';
+import type { Model, Period } from '../model/model.ts';
+import { objectiveDefinitionOf } from '../objectives/registry.ts';
+import { createScopes } from '../physics/amounts.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import { geometryOf } from '../schema/geometry.ts';
-import type { Model, Period } from '../model/model.ts';
 import { createNetwork } from '../schema/network.ts';
 import { describeSignal, variableOf, type VariableSignal } from '../schema/values.ts';
-import { objectiveDefinitionOf } from '../objectives/registry.ts';
-import type { Series } from '../../base/series/series.ts';
-import { createScopes } from '../physics/amounts.ts';
 import { createClock } from '../scope/clock.ts';
 import { allProbes, knownProbe, mapProbe, type Probe } from '../scope/probe.ts';
 import { createSeriesReader, named, type SeriesReader } from '../scope/series-reader.ts';
-import { extent, range, sum } from '../../numerics/statistics/summary.ts';
-import { formatQuantity } from '../../base/units/format.ts';
 import { seriesCaveats } from './caveats.ts';
 import { objectiveScope } from './objectives.ts';
 import { compileProbe, currentParameters } from './prepare.ts';

@@ -1,4 +1,5 @@
-import { mean, quantileOfSorted, sorted } from '../../numerics/statistics/summary.ts';
+import { mean } from '../../base/arrays.ts';
+import { quantileOfSorted, sorted } from '../../numerics/statistics/summary.ts';
 
 /** An ensemble's band runs from this percentile of its members to 100 less it. */
 export const BAND_PERCENTILE = 10;

@@ -2,18 +2,18 @@
  * Watches both ends of every table of a model. The tables are found from the fields that describe them: an amount notes
  * its own readings, and any other kind of table stops every run until `FIXED_TABLES` says where it is read.
  */
+import { extent } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
-import type { Condition, Node, Operand } from '../../numerics/kernel/graph.ts';
-import type { Outlet, Plant, Reservoir } from '../schema/elements/index.ts';
-import { applies, type Owner } from '../schema/fields.ts';
-import { forEachSlot, subjectsOf, type Slot } from '../model/subjects.ts';
-import { describeSignal, quantityOfSignal, variableOf, type Amount, type AmountOf } from '../schema/values.ts';
-import { FLOW_TOLERANCE } from '../physics/release.ts';
-import type { System } from '../simulation/system.ts';
-import { createTurbines } from '../physics/turbines.ts';
-import { extent } from '../../numerics/statistics/summary.ts';
 import { formatQuantity } from '../../base/units/format.ts';
 import type { Quantity } from '../../base/units/quantities.ts';
+import type { Condition, Node, Operand } from '../../numerics/kernel/graph.ts';
+import { forEachSlot, subjectsOf, type Slot } from '../model/subjects.ts';
+import { FLOW_TOLERANCE } from '../physics/release.ts';
+import { createTurbines } from '../physics/turbines.ts';
+import type { Outlet, Plant, Reservoir } from '../schema/elements/index.ts';
+import { applies, type Owner } from '../schema/fields.ts';
+import { describeSignal, quantityOfSignal, variableOf, type Amount, type AmountOf } from '../schema/values.ts';
+import type { System } from '../simulation/system.ts';
 import { conditionsInForce } from './faults.ts';
 import { objectivesProbe } from './objectives.ts';
 import type { Prepared } from './prepare.ts';

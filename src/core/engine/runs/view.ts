@@ -1,16 +1,16 @@
 /** A run as the window draws it: one element, or the whole system. Only what is drawn is computed. */
+import { mean } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
+import type { OnProgress } from '../../base/protocol/progress.ts';
+import type { Series } from '../../base/series/series.ts';
 import { causeNode, causesOf, summaryProbe, type Cause, type CauseSummary } from '../explanation/governing.ts';
-import { ofKind, type Element } from '../schema/elements/index.ts';
 import type { Model } from '../model/model.ts';
 import { withParameters } from '../model/scenario.ts';
 import { numberOf } from '../model/sentences.ts';
+import { ofKind, type Element } from '../schema/elements/index.ts';
 import { variableOf } from '../schema/values.ts';
 import type { Variable } from '../schema/variables.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import type { Series } from '../../base/series/series.ts';
 import { allProbes, knownProbe, namedProbes, traceProbe, type Probe } from '../scope/probe.ts';
-import { mean } from '../../numerics/statistics/summary.ts';
 import { describeObjectives, type ObjectiveInfo } from './objectives.ts';
 import type { Prepared } from './prepare.ts';
 import { recordOf } from './recorded.ts';

@@ -1,4 +1,4 @@
-import { sum } from '../../numerics/statistics/summary.ts';
+import { sum } from '../../base/arrays.ts';
 import { ofKind, type Element, type Plant } from './elements/index.ts';
 
 /** How the elements connect. A pump is no link here: it acts on the state at the start of a step. */

@@ -1,12 +1,12 @@
 /** Turns stored and derived series into a value for each step. Nothing is padded: what is missing is refused. */
+import { range } from '../../base/arrays.ts';
+import { InputError } from '../../base/errors.ts';
+import { dailyValues, findByName, lastDay, memberName, type Series } from '../../base/series/series.ts';
 import { civilDate, dayOf, isoDate, startOfMonth, type Day } from '../../base/time/dates.ts';
 import { meanOverSteps, type Timeline } from '../../base/time/timeline.ts';
-import { InputError } from '../../base/errors.ts';
 import { seriesQuantities, type DerivedSeries } from '../schema/derived-series.ts';
 import type { SeriesQuantity } from '../schema/values.ts';
 import { isInstantaneous } from '../schema/variables.ts';
-import { dailyValues, findByName, lastDay, memberName, type Series } from '../../base/series/series.ts';
-import { range } from '../../numerics/statistics/summary.ts';
 import { remember } from './clock.ts';
 
 export type SeriesExpression =

@@ -1,18 +1,18 @@
 /** Radial-basis functions in place of the tunable rules, to measure what readable rules cost. */
+import { extent, mean, range, sum } from '../../base/arrays.ts';
 import { InputError, refuseProblems } from '../../base/errors.ts';
 import { createChecker } from '../model/checks/context.ts';
 import { checkFields } from '../model/checks/fields.ts';
-import { seriesQuantities, type NamedQuantity } from '../schema/derived-series.ts';
-import { ofKind } from '../schema/elements/index.ts';
-import { LIMITS } from '../schema/limits.ts';
 import type { Model, Operation } from '../model/model.ts';
 import { namesUsedBy } from '../model/references.ts';
 import type { Resolved } from '../model/scenario.ts';
 import { operationSubjects } from '../model/subjects.ts';
-import { describeSignal, variableOf, type Parameter, type Signal, type Value } from '../schema/values.ts';
 import { reservoirsOf, ruleSchema, type Rule } from '../rules/registry.ts';
 import { simulate } from '../runs/simulate.ts';
-import { extent, mean, range, sum } from '../../numerics/statistics/summary.ts';
+import { seriesQuantities, type NamedQuantity } from '../schema/derived-series.ts';
+import { ofKind } from '../schema/elements/index.ts';
+import { LIMITS } from '../schema/limits.ts';
+import { describeSignal, variableOf, type Parameter, type Signal, type Value } from '../schema/values.ts';
 import type { BlackBox } from './settings.ts';
 import { parametersUsedBy, subjectOfSignal } from './usage.ts';
 

@@ -1,10 +1,10 @@
 /** Help in choosing from a front. */
+import { extent, mean, range } from '../../base/arrays.ts';
+import { formatNumber, plural } from '../../base/units/format.ts';
 import { scaledVolume, scaleTo } from '../../numerics/optimisers/indicators.ts';
 import { costOf, dominates } from '../../numerics/optimisers/problem.ts';
-import { extent, mean, range } from '../../numerics/statistics/summary.ts';
-import { formatNumber, plural } from '../../base/units/format.ts';
-import { sizeOf, type Front } from './front.ts';
 import { noisyRules } from '../../studies/trade-offs/likeness.ts';
+import { sizeOf, type Front } from './front.ts';
 import { warnOfTestLimits } from './test-limits.ts';
 
 type Scores = Pick<Front, 'objectives' | 'values'>;

@@ -1,14 +1,14 @@
 /** The saved result of a search. Policies are rows; each parameter and each objective is a column. */
 import { z } from 'zod';
-import { policySchema, type Operation } from '../model/model.ts';
-import { withParameters } from '../model/scenario.ts';
-import type { ObjectiveInfo } from '../runs/objectives.ts';
+import { extent, range, sum } from '../../base/arrays.ts';
+import { formatQuantity, plural } from '../../base/units/format.ts';
+import { QUANTITY_NAMES, type UnitSystem } from '../../base/units/quantities.ts';
 import { mergeSeeds } from '../../numerics/optimisers/merge.ts';
 import { decode, shortfall } from '../../numerics/optimisers/problem.ts';
 import { columnSchema, type SeedOutcome } from '../../numerics/optimisers/schema.ts';
-import { extent, range, sum } from '../../numerics/statistics/summary.ts';
-import { formatQuantity, plural } from '../../base/units/format.ts';
-import { QUANTITY_NAMES, type UnitSystem } from '../../base/units/quantities.ts';
+import { policySchema, type Operation } from '../model/model.ts';
+import { withParameters } from '../model/scenario.ts';
+import type { ObjectiveInfo } from '../runs/objectives.ts';
 import { settingsSchema } from './settings.ts';
 import { goalOf, isGoal, type Study } from './study.ts';
 import { putInOrder } from './valve-order.ts';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { nameSchema, signalSchema } from '../schema/values.ts';
-import { ALGORITHM_NAMES } from '../../numerics/optimisers/state.ts';
-import { range } from '../../numerics/statistics/summary.ts';
+import { range } from '../../base/arrays.ts';
 import { plural } from '../../base/units/format.ts';
+import { ALGORITHM_NAMES } from '../../numerics/optimisers/state.ts';
+import { nameSchema, signalSchema } from '../schema/values.ts';
 
 export const SEARCH_LIMITS = {
   objectives: 8,

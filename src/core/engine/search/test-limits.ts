@@ -1,8 +1,8 @@
 /** A search holds its policies to the limits in the searched years alone. These say which break them in the test years. */
-import { shortfall } from '../../numerics/optimisers/problem.ts';
-import { range } from '../../numerics/statistics/summary.ts';
+import { range } from '../../base/arrays.ts';
 import { formatQuantity, plural } from '../../base/units/format.ts';
 import type { UnitSystem } from '../../base/units/quantities.ts';
+import { shortfall } from '../../numerics/optimisers/problem.ts';
 import { rowOf, sizeOf, type Front } from './front.ts';
 import { goalOf } from './study.ts';
 

@@ -1,13 +1,13 @@
 /** Climate models as a table: a row for each model and future, and a column for each month. */
-import { MONTH_NAMES, SHORT_MONTH_NAMES } from '../../base/time/dates.ts';
+import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { readPlainTable } from './plain-table.ts';
-import { LIMITS } from '../../engine/schema/limits.ts';
 import { nameKey } from '../../base/series/series.ts';
+import { MONTH_NAMES, SHORT_MONTH_NAMES } from '../../base/time/dates.ts';
+import { LIMITS } from '../../engine/schema/limits.ts';
 import { remember } from '../../engine/scope/clock.ts';
-import { normal, seedRandom } from '../../numerics/statistics/random.ts';
-import { range } from '../../numerics/statistics/summary.ts';
 import type { ClimateModel, MonthRange } from '../../inflows/climate/deltas.ts';
+import { normal, seedRandom } from '../../numerics/statistics/random.ts';
+import { readPlainTable } from './plain-table.ts';
 
 const HISTORICAL = 'historical';
 const MOST_ROWS = 2000;

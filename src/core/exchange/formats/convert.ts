@@ -1,11 +1,11 @@
-import { civilDate, startOfMonth, validDay, type Day } from '../../base/time/dates.ts';
-import { DAYS_PER_YEAR } from '../../base/time/timeline.ts';
+import { extent, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { mergeMarks } from '../../base/series/gaps.ts';
 import { withLabelsRead } from '../../base/series/mark-labels.ts';
 import { firstDayOfStep, stepIndex, type Filled, type Forecast, type Series } from '../../base/series/series.ts';
 import { aggregationOf } from '../../base/series/steps.ts';
-import { extent, range } from '../../numerics/statistics/summary.ts';
+import { civilDate, startOfMonth, validDay, type Day } from '../../base/time/dates.ts';
+import { DAYS_PER_YEAR } from '../../base/time/timeline.ts';
 import { toStored, type Quantity } from '../../base/units/quantities.ts';
 import type { Column, Track } from './column.ts';
 import { dayOfTime, describeFileStep, detectStep, isStoredStep, type FileStep } from './file-step.ts';

@@ -1,13 +1,13 @@
 // A reservoir's table of level and storage, given where a time series was expected.
+import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { range } from '../../numerics/statistics/summary.ts';
 import { isBlank, sampleOf, textOf, tidyText, widthOf, type Row, type Sheet } from './cells/sheet.ts';
 import type { ReadingContext } from './hints.ts';
-import { parseStamp } from './text/date-text.ts';
 import { findBlocks } from './table/find-axes.ts';
+import { holdsNumbers, scanColumn, settleDecimals, type NumberColumn } from './table/numbers.ts';
+import { parseStamp } from './text/date-text.ts';
 import { readMeasure } from './text/measure.ts';
 import { looksNumeric } from './text/number-text.ts';
-import { holdsNumbers, scanColumn, settleDecimals, type NumberColumn } from './table/numbers.ts';
 
 export interface LevelTable {
   readonly sheet: string;

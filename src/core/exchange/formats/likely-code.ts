@@ -1,5 +1,5 @@
 // Whether a number such as −999 or 9999 was measured, where the record has other values of its size.
-import { extent, range, sum } from '../../numerics/statistics/summary.ts';
+import { extent, range, sum } from '../../base/arrays.ts';
 import type { Track } from './column.ts';
 
 /** Fewer values say nothing of how a record moves. */

@@ -1,4 +1,4 @@
-import { sum } from '../../numerics/statistics/summary.ts';
+import { sum } from '../../base/arrays.ts';
 import { plural } from '../../base/units/format.ts';
 import type { Track } from './column.ts';
 import { quote, type ReadingContext } from './hints.ts';

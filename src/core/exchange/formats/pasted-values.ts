@@ -1,13 +1,13 @@
 /** Cells copied from a spreadsheet, as corrections of a series. */
+import { range } from '../../base/arrays.ts';
+import type { ValueEdit } from '../../base/series/correct.ts';
+import { firstDayOfStep, type Series } from '../../base/series/series.ts';
 import { isoDate, startOfMonth, validDay, type Day } from '../../base/time/dates.ts';
-import { parseStamp, type Stamp } from './text/date-text.ts';
-import { readPasted } from './pasted-table.ts';
-import { range } from '../../numerics/statistics/summary.ts';
 import { plural } from '../../base/units/format.ts';
 import { readNumber, type Parsed } from '../../base/units/parse-number.ts';
 import type { Quantity, UnitSystem } from '../../base/units/quantities.ts';
-import type { ValueEdit } from '../../base/series/correct.ts';
-import { firstDayOfStep, type Series } from '../../base/series/series.ts';
+import { readPasted } from './pasted-table.ts';
+import { parseStamp, type Stamp } from './text/date-text.ts';
 
 /** Where the first cell goes. Further columns go to the members that follow. */
 interface PasteTarget extends Pick<Series, 'step' | 'start'> {

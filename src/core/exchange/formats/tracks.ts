@@ -1,4 +1,4 @@
-import { mean } from '../../numerics/statistics/summary.ts';
+import { mean } from '../../base/arrays.ts';
 import { plural } from '../../base/units/format.ts';
 import { isoTime } from './cells/serial.ts';
 import { SECONDS_PER_DAY, type Track } from './column.ts';

@@ -1,5 +1,5 @@
 // Line charts as plain SVG, so that a report needs neither a script nor a window.
-import { extent, range } from '../../numerics/statistics/summary.ts';
+import { extent, range } from '../../base/arrays.ts';
 import { formatNumber } from '../../base/units/format.ts';
 import { markup, type Html } from './html.ts';
 

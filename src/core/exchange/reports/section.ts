@@ -1,5 +1,5 @@
+import { extent, range } from '../../base/arrays.ts';
 import { civilDate, dayOf, isoDate, SHORT_MONTH_NAMES, startOfMonth, type Day } from '../../base/time/dates.ts';
-import { extent, range } from '../../numerics/statistics/summary.ts';
 import { withUnit } from '../../base/units/format.ts';
 import { toShown, unitOf, type Quantity, type UnitSystem } from '../../base/units/quantities.ts';
 import { lineChart, type Line, type Tick } from './chart.ts';

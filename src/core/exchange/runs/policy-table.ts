@@ -1,15 +1,15 @@
 /** Policies from a table with a `name` column and one for each tunable number. */
+import { extent } from '../../base/arrays.ts';
 import { InputError, refuseProblems } from '../../base/errors.ts';
-import { readPlainTable } from '../formats/plain-table.ts';
-import { parseUnit } from '../formats/units.ts';
+import { findByName, type Series } from '../../base/series/series.ts';
+import { listInWords, withUnit } from '../../base/units/format.ts';
+import { suits, toStored, unitOf, type Unit } from '../../base/units/quantities.ts';
 import { checkStructure } from '../../engine/model/checks/structure.ts';
 import type { Model } from '../../engine/model/model.ts';
 import { withParameters } from '../../engine/model/scenario.ts';
 import type { Parameter } from '../../engine/schema/values.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
-import { extent } from '../../numerics/statistics/summary.ts';
-import { listInWords, withUnit } from '../../base/units/format.ts';
-import { suits, toStored, unitOf, type Unit } from '../../base/units/quantities.ts';
+import { readPlainTable } from '../formats/plain-table.ts';
+import { parseUnit } from '../formats/units.ts';
 
 export interface PolicyTable {
   readonly policies: readonly { readonly name: string; readonly parameters: number[] }[];

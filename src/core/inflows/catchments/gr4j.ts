@@ -1,5 +1,5 @@
 /** GR4J, the daily rainfall-runoff model of Perrin, Michel and Andréassian (2003). All in mm and days. */
-import { range } from '../../numerics/statistics/summary.ts';
+import { range } from '../../base/arrays.ts';
 
 export interface RunoffParameters {
   /** X1 */

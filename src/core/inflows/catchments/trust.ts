@@ -1,16 +1,16 @@
 /** Whether a catchment model can be believed, judged on what had been measured. */
+import { mean } from '../../base/arrays.ts';
+import type { Series } from '../../base/series/series.ts';
+import { atStep } from '../../base/series/steps.ts';
 import type { Day } from '../../base/time/dates.ts';
 import { DAYS_PER_YEAR } from '../../base/time/timeline.ts';
-import { nse, pairsOf } from '../../numerics/learning/scores.ts';
-import type { Series } from '../../base/series/series.ts';
-import { present } from '../../numerics/statistics/series.ts';
-import { atStep } from '../../base/series/steps.ts';
-import { mean } from '../../numerics/statistics/summary.ts';
 import { formatNumber, formatQuantity } from '../../base/units/format.ts';
 import type { UnitSystem } from '../../base/units/quantities.ts';
+import { catchmentSchema, type Catchment } from '../../engine/schema/catchments.ts';
+import { nse, pairsOf } from '../../numerics/learning/scores.ts';
+import { present } from '../../numerics/statistics/series.ts';
 import { flowPerDepth, WARM_UP_DAYS } from './catchment.ts';
 import type { Caveat } from './caveats.ts';
-import { catchmentSchema, type Catchment } from '../../engine/schema/catchments.ts';
 import { daysOf, type Weather } from './weather.ts';
 
 const PRESET = catchmentSchema.parse({ flow: '', area: 1, precipitation: '' });

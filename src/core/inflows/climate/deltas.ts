@@ -1,11 +1,12 @@
 /** From many climate models' monthly changes in flow to one factor for each month. */
 import { z } from 'zod';
-import { MONTH_NAMES } from '../../base/time/dates.ts';
-import { monthsOf, integrateSpan, type Timeline } from '../../base/time/timeline.ts';
+import { extent, mean, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { nameSchema } from '../../engine/schema/values.ts';
-import { extent, mean, quantile, range } from '../../numerics/statistics/summary.ts';
+import { MONTH_NAMES } from '../../base/time/dates.ts';
+import { integrateSpan, monthsOf, type Timeline } from '../../base/time/timeline.ts';
 import { listInWords } from '../../base/units/format.ts';
+import { nameSchema } from '../../engine/schema/values.ts';
+import { quantile } from '../../numerics/statistics/summary.ts';
 
 const twelve = z.array(z.number()).length(12);
 

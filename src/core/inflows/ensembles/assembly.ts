@@ -1,13 +1,13 @@
 /** Joins the supplies of several flows into the members of one ensemble. */
-import { civilDate, isoDate, type Day } from '../../base/time/dates.ts';
+import { extent, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { lastDay, memberName, type Series } from '../../base/series/series.ts';
-import { extent, range } from '../../numerics/statistics/summary.ts';
+import { civilDate, isoDate, type Day } from '../../base/time/dates.ts';
 import { listInWords, plural } from '../../base/units/format.ts';
 import { caveatTexts, type Caveat } from '../catchments/caveats.ts';
-import type { Ensemble, ForecastOrigin } from './ensemble.ts';
 import { earlierStarts, isWhole } from '../catchments/history.ts';
 import { daysOf } from '../catchments/weather.ts';
+import type { Ensemble, ForecastOrigin } from './ensemble.ts';
 
 interface YearlySupply extends ForecastOrigin {
   readonly since: Day;

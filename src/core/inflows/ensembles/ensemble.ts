@@ -1,6 +1,6 @@
 /** An ensemble of daily flows, and what can be done to one. */
+import { range, sum } from '../../base/arrays.ts';
 import type { Day } from '../../base/time/dates.ts';
-import { range, sum } from '../../numerics/statistics/summary.ts';
 import { listInWords, plural } from '../../base/units/format.ts';
 import type { Quantity } from '../../base/units/quantities.ts';
 import type { Caveat } from '../catchments/caveats.ts';

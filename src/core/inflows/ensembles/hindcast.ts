@@ -1,19 +1,19 @@
 /** Makes the forecasts that past mornings would have had. All that are scored have one source and one length. */
-import { isoDate, type Day } from '../../base/time/dates.ts';
+import { mean, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol/progress.ts';
 import { findByName, lastDay, type Series } from '../../base/series/series.ts';
-import { mean, range } from '../../numerics/statistics/summary.ts';
+import { isoDate, type Day } from '../../base/time/dates.ts';
 import { plural } from '../../base/units/format.ts';
 import type { UnitSystem } from '../../base/units/quantities.ts';
+import type { ForecastSettings } from '../../engine/schema/catchments.ts';
 import { describeDoubtfulValues, summariseCaveats, type Caveat, type DatedCaveats } from '../catchments/caveats.ts';
-import type { Ensemble } from './ensemble.ts';
 import { earlierStarts, isWhole } from '../catchments/history.ts';
+import { daysOf } from '../catchments/weather.ts';
+import type { Ensemble } from './ensemble.ts';
 import { recordOnMorning } from './known.ts';
 import { createPredictor, sourcesFor, type PredictionOptions } from './prediction.ts';
-import type { ForecastSettings } from '../../engine/schema/catchments.ts';
 import { crps, type Hindcast } from './verification.ts';
-import { daysOf } from '../catchments/weather.ts';
 
 export interface HindcastPlan extends PredictionOptions {
   readonly first: Day;

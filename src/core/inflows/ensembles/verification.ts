@@ -1,7 +1,8 @@
 /** How good past forecasts would have been, judged on the mean flow over their horizon. */
+import { extent, mean, range, sum } from '../../base/arrays.ts';
 import { civilDate, isoDate, type Day } from '../../base/time/dates.ts';
 import { relativeBias, skillScore } from '../../numerics/learning/scores.ts';
-import { extent, mean, quantile, range, sum } from '../../numerics/statistics/summary.ts';
+import { quantile } from '../../numerics/statistics/summary.ts';
 
 export interface Hindcast {
   readonly day: Day;

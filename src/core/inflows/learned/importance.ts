@@ -1,7 +1,6 @@
-import type { Columns } from '../../numerics/learning/samples.ts';
-import { pick } from '../../numerics/learning/samples.ts';
+import { range, sum } from '../../base/arrays.ts';
+import { pick, type Columns } from '../../numerics/learning/samples.ts';
 import { seedRandom, shuffled } from '../../numerics/statistics/random.ts';
-import { range, sum } from '../../numerics/statistics/summary.ts';
 
 /** How much a model leans on one of its inputs. */
 export interface Importance {

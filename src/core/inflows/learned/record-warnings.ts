@@ -1,11 +1,11 @@
 /** What a comparison learns from, where that is less than, or other than, the series that the user sees. */
-import { isoDate } from '../../base/time/dates.ts';
+import { range } from '../../base/arrays.ts';
 import { countFilledDays } from '../../base/series/gaps.ts';
+import { isModelled } from '../../base/series/modelled.ts';
 import { findByName, type Series } from '../../base/series/series.ts';
-import { range } from '../../numerics/statistics/summary.ts';
+import { isoDate } from '../../base/time/dates.ts';
 import { listInWords, plural } from '../../base/units/format.ts';
 import { roleOf, unfitness } from './drivers.ts';
-import { isModelled } from '../../base/series/modelled.ts';
 import { observedSpan, type DailyRecord, type Subject } from './record.ts';
 import type { Origin } from './schemas.ts';
 

@@ -1,13 +1,13 @@
-import { isoDate, type Day } from '../../base/time/dates.ts';
+import { extent } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
+import { LONGEST_LEAD } from '../../base/series/modelled.ts';
 import { lastDay, nameKey, type Series } from '../../base/series/series.ts';
-import { present } from '../../numerics/statistics/series.ts';
-import { extent } from '../../numerics/statistics/summary.ts';
+import { isoDate, type Day } from '../../base/time/dates.ts';
 import { listInWords, plural } from '../../base/units/format.ts';
 import type { Quantity } from '../../base/units/quantities.ts';
+import { present } from '../../numerics/statistics/series.ts';
 import { aligned, createCalendar, onEveryDay, skipsLeapDays, sliceCalendar, type Calendar } from './calendar.ts';
 import { findSeries, roleOf, suggestDrivers, unfitness, type Role } from './drivers.ts';
-import { LONGEST_LEAD } from '../../base/series/modelled.ts';
 import type { Origin } from './schemas.ts';
 
 export interface Channel {

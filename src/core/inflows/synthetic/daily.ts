@@ -3,7 +3,7 @@
  * as much as storms, and a river would answer to rain only weakly.
  */
 import { CholeskyDecomposition, Matrix, solve } from 'ml-matrix';
-import { range } from '../../numerics/statistics/summary.ts';
+import { range } from '../../base/arrays.ts';
 import { DAILY_MEMORY, fitAutoregression, isStable, mixingOf, pairedCorrelation } from './autoregression.ts';
 import { fitDistribution, hermiteWeights } from './distribution.ts';
 import { present } from './months.ts';

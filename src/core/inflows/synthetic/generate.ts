@@ -1,7 +1,7 @@
-import { startOfMonth, type Day } from '../../base/time/dates.ts';
+import { range } from '../../base/arrays.ts';
 import type { Series } from '../../base/series/series.ts';
+import { startOfMonth, type Day } from '../../base/time/dates.ts';
 import { seedRandom } from '../../numerics/statistics/random.ts';
-import { range } from '../../numerics/statistics/summary.ts';
 import { DAILY_MEMORY, drawScores, MONTHLY_MEMORY } from './autoregression.ts';
 import { valueAt } from './distribution.ts';
 import { monthsCovering, seasonalMeans, smoothCurve, withoutMonthlyMeans, type Months } from './months.ts';

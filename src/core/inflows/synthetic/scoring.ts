@@ -1,19 +1,20 @@
 /** Scores policies on a period, on the project's own series or on synthetic ones. */
-import { toDay } from '../../base/time/dates.ts';
+import { mean } from '../../base/arrays.ts';
 import { InputError, type Problem } from '../../base/errors.ts';
+import type { Series } from '../../base/series/series.ts';
+import { toDay } from '../../base/time/dates.ts';
 import { namesOf } from '../../engine/model/editing.ts';
 import type { Model, Operation, Period } from '../../engine/model/model.ts';
 import type { Resolved } from '../../engine/model/scenario.ts';
 import { createEvaluator, type Evaluator } from '../../engine/runs/evaluator.ts';
-import type { Direction } from '../../numerics/optimisers/problem.ts';
-import type { Series } from '../../base/series/series.ts';
-import { mean, quantile } from '../../numerics/statistics/summary.ts';
-import { fitGenerator } from './fit.ts';
-import { generateSeries, type Drawing } from './generate.ts';
-import type { GeneratorStatistics } from './statistics.ts';
 import type { Settings } from '../../engine/search/settings.ts';
 import { resolveSetting } from '../../engine/search/study.ts';
 import { seriesToFit, seriesUsedBy } from '../../engine/search/usage.ts';
+import type { Direction } from '../../numerics/optimisers/problem.ts';
+import { quantile } from '../../numerics/statistics/summary.ts';
+import { fitGenerator } from './fit.ts';
+import { generateSeries, type Drawing } from './generate.ts';
+import type { GeneratorStatistics } from './statistics.ts';
 
 /** Drawn before the period, for lags and moving means to reach back into. */
 const LEAD_DAYS = 366;

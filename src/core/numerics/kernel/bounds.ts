@@ -1,4 +1,4 @@
-import { extent } from '../statistics/summary.ts';
+import { extent } from '../../base/arrays.ts';
 import type { Definition } from './definition.ts';
 import type { Operation } from './operations.ts';
 

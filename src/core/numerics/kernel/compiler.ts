@@ -1,5 +1,5 @@
+import { range } from '../../base/arrays.ts';
 import { InputError, required } from '../../base/errors.ts';
-import { range } from '../statistics/summary.ts';
 import { Emitter } from './emitter.ts';
 import type { Graph } from './graph.ts';
 import { Layout } from './layout.ts';

@@ -1,5 +1,5 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { range } from '../statistics/summary.ts';
+import { range } from '../../base/arrays.ts';
 import { dot } from './products.ts';
 import { scaleOf, standardise, type Columns, type Samples, type Scale } from './samples.ts';
 

@@ -1,4 +1,5 @@
-import { mean, standardDeviation } from '../statistics/summary.ts';
+import { mean } from '../../base/arrays.ts';
+import { standardDeviation } from '../statistics/summary.ts';
 
 /** One array for each input, all of one length. */
 export type Columns = readonly Float64Array[];

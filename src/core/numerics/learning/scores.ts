@@ -1,8 +1,9 @@
 /** The product's scores of modelled values against observed ones. A score that is not defined is NaN. */
-import { completeRows, pick } from './samples.ts';
-import { present } from '../statistics/series.ts';
-import { correlation, hasNonZeroMean, mean, quantile, standardDeviation, varies } from '../statistics/summary.ts';
+import { mean } from '../../base/arrays.ts';
 import { listInWords } from '../../base/units/format.ts';
+import { present } from '../statistics/series.ts';
+import { correlation, hasNonZeroMean, quantile, standardDeviation, varies } from '../statistics/summary.ts';
+import { completeRows, pick } from './samples.ts';
 
 export interface Pairs {
   readonly observed: Float64Array;

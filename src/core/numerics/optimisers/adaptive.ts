@@ -1,5 +1,5 @@
+import { sum } from '../../base/arrays.ts';
 import { below, uniform, weightedIndex } from '../statistics/random.ts';
-import { sum } from '../statistics/summary.ts';
 import type { Algorithm, Candidate, Surroundings } from './algorithm.ts';
 import { bestOf, createArchive, offer, type Archive } from './archive.ts';
 import { differential, parentCentric, polynomial, randomGenes, redraw, simulatedBinary, swarm } from './operators.ts';

@@ -2,8 +2,8 @@
  * An evolution strategy that adapts its covariance matrix (CMA-ES, after Hansen's tutorial of 2016), for one objective.
  * It samples through the Cholesky factor, and starts again from its best when it has converged.
  */
+import { range, sum } from '../../base/arrays.ts';
 import { normal, type RandomState } from '../statistics/random.ts';
-import { range, sum } from '../statistics/summary.ts';
 
 export interface Ascent {
   readonly start: readonly number[];

@@ -1,5 +1,5 @@
+import { range } from '../../base/arrays.ts';
 import { normal, seedRandom } from '../statistics/random.ts';
-import { range } from '../statistics/summary.ts';
 import { costOf, type Direction } from './problem.ts';
 
 type Point = readonly number[];

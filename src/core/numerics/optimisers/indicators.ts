@@ -1,4 +1,4 @@
-import { extent, mean, range } from '../statistics/summary.ts';
+import { extent, mean, range } from '../../base/arrays.ts';
 import { bestOf } from './archive.ts';
 import { estimateHypervolume, hypervolume } from './hypervolume.ts';
 import type { SearchState } from './state.ts';

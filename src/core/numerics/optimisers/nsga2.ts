@@ -1,5 +1,5 @@
+import { range } from '../../base/arrays.ts';
 import { below, uniform } from '../statistics/random.ts';
-import { range } from '../statistics/summary.ts';
 import type { Algorithm } from './algorithm.ts';
 import { polynomial, randomGenes, simulatedBinary } from './operators.ts';
 import { beats, type Solution } from './problem.ts';

@@ -1,8 +1,9 @@
+import { mean, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { nse, rmse } from '../learning/scores.ts';
-import { trainLinear } from '../learning/linear.ts';
-import { mean, range, standardDeviation, varies } from '../statistics/summary.ts';
 import { formatNumber } from '../../base/units/format.ts';
+import { trainLinear } from '../learning/linear.ts';
+import { nse, rmse } from '../learning/scores.ts';
+import { standardDeviation, varies } from '../statistics/summary.ts';
 
 /** How well a regression estimates values that it was not fitted on. */
 export interface Validation {

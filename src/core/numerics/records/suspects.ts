@@ -1,10 +1,11 @@
 /** Values that look like faults of the gauge or of the file. They are only pointed out: the user decides. */
-import { extent, quantileOfSorted } from '../statistics/summary.ts';
-import { toShown, unitOf, type Quantity, type Unit } from '../../base/units/quantities.ts';
+import { extent } from '../../base/arrays.ts';
 import { PROVENANCE, provenanceByStep } from '../../base/series/provenance.ts';
 import { firstDayOfStep, type Mark, type Series } from '../../base/series/series.ts';
-import { present } from '../statistics/series.ts';
 import { aggregationOf } from '../../base/series/steps.ts';
+import { toShown, unitOf, type Quantity, type Unit } from '../../base/units/quantities.ts';
+import { present } from '../statistics/series.ts';
+import { quantileOfSorted } from '../statistics/summary.ts';
 
 export const SUSPECT_LABELS = { code: 'Missing-value code', spike: 'Spike', stuck: 'Stuck gauge' } as const;
 

@@ -1,10 +1,11 @@
 /** Iterative Input Selection (Galelli and Castelletti, 2013), on extremely randomised trees. */
-import { nse } from '../learning/scores.ts';
+import { range } from '../../base/arrays.ts';
 import { predict, train } from '../learning/learner.ts';
 import { LEARNERS } from '../learning/presets.ts';
 import { allRows, pick, type Columns, type Heartbeat } from '../learning/samples.ts';
+import { nse } from '../learning/scores.ts';
 import { below, seedRandom } from '../statistics/random.ts';
-import { range, rankCorrelation, varies } from '../statistics/summary.ts';
+import { rankCorrelation, varies } from '../statistics/summary.ts';
 
 export interface SelectionProblem {
   readonly candidates: Columns;

@@ -1,5 +1,5 @@
 /** What repeated runs of the selection agree on. */
-import { mean, range, sum } from '../statistics/summary.ts';
+import { mean, range, sum } from '../../base/arrays.ts';
 import type { SelectionRun } from './iterative.ts';
 
 export interface Standing {

@@ -1,6 +1,7 @@
-import { civilDate } from '../../base/time/dates.ts';
-import { mean, quantileOfSorted, range, standardDeviation } from './summary.ts';
+import { mean, range } from '../../base/arrays.ts';
 import { firstDayOfStep, memberName, stepIndex, type Series } from '../../base/series/series.ts';
+import { civilDate } from '../../base/time/dates.ts';
+import { quantileOfSorted, standardDeviation } from './summary.ts';
 
 export function present(values: Float64Array): Float64Array {
   return values.filter((value) => !Number.isNaN(value));

@@ -1,24 +1,4 @@
-type Numbers = ArrayLike<number> & Iterable<number>;
-
-export function sum(values: Numbers): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
-}
-
-export function mean(values: Numbers): number {
-  return sum(values) / values.length;
-}
-
-export function extent(values: Numbers): [lowest: number, highest: number] {
-  let [lowest, highest] = [Infinity, -Infinity];
-  for (let index = 0; index < values.length; index++) {
-    const value = values[index];
-    if (value < lowest) lowest = value;
-    if (value > highest) highest = value;
-  }
-  return [lowest, highest];
-}
+import { extent, mean, range, type Numbers } from '../../base/arrays.ts';
 
 export function covariance(a: Numbers, b: Numbers): number {
   const [meanA, meanB] = [mean(a), mean(b)];
@@ -84,8 +64,4 @@ export function ranks(values: Numbers): Float64Array {
 
 export function rankCorrelation(a: Numbers, b: Numbers): number {
   return correlation(ranks(a), ranks(b));
-}
-
-export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
 }

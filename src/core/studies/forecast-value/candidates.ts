@@ -1,13 +1,13 @@
 /** The information that a policy might use, and its true values. */
 import { z } from 'zod';
-import type { Step } from '../../base/time/timeline.ts';
+import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { completeRows, pick } from '../../numerics/learning/samples.ts';
-import { nameSchema } from '../../engine/schema/values.ts';
-import type { SelectionProblem } from '../../numerics/selection/iterative.ts';
 import { findByName } from '../../base/series/series.ts';
+import type { Step } from '../../base/time/timeline.ts';
+import { nameSchema } from '../../engine/schema/values.ts';
 import { createSeriesReader, named } from '../../engine/scope/series-reader.ts';
-import { range } from '../../numerics/statistics/summary.ts';
+import { completeRows, pick } from '../../numerics/learning/samples.ts';
+import type { SelectionProblem } from '../../numerics/selection/iterative.ts';
 import { lastInflowOf } from './policies.ts';
 import { anomalies, daysOfYear, normalsOf, oneStepBack } from './seasons.ts';
 import { timelineOfSite, type Site } from './site.ts';

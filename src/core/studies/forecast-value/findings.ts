@@ -1,8 +1,8 @@
 /** A study's results in sentences. */
+import { mean, sum } from '../../base/arrays.ts';
+import { formatNumber, listInWords } from '../../base/units/format.ts';
 import { LEAST_GAIN } from '../../numerics/selection/iterative.ts';
 import { typicalRun } from '../../numerics/selection/tally.ts';
-import { mean, sum } from '../../numerics/statistics/summary.ts';
-import { formatNumber, listInWords } from '../../base/units/format.ts';
 import { describeCandidate, isLead, type Candidate } from './candidates.ts';
 import { MOST_OTHERS, selectedInputs } from './choices.ts';
 import { gainAtSkill, informedGain, perfectGain, priceOf, shareOfGap } from './figures.ts';

@@ -1,5 +1,6 @@
 /** What a policy gains on the baseline, and whether that is more than chance would give. */
-import { mean, range, standardDeviation, sum } from '../../numerics/statistics/summary.ts';
+import { mean, range, sum } from '../../base/arrays.ts';
+import { standardDeviation } from '../../numerics/statistics/summary.ts';
 import type { Outcome, Performance } from './results.ts';
 import type { Window } from './site.ts';
 

@@ -1,22 +1,22 @@
 /** From a project to the site of a study, with each thing that the study does about it put in words. */
+import { extent, sum } from '../../base/arrays.ts';
+import { describeProblem, InputError, required } from '../../base/errors.ts';
+import type { Series } from '../../base/series/series.ts';
 import { civilDate, dayOf } from '../../base/time/dates.ts';
 import { lengthInYears, meanOverRun, stepContaining, type Timeline } from '../../base/time/timeline.ts';
-import { describeProblem, InputError, required } from '../../base/errors.ts';
-import { elementSchema, ofKind, type Element } from '../../engine/schema/elements/index.ts';
-import { geometryOf } from '../../engine/schema/geometry.ts';
+import { DAY_ENERGY, DAY_VOLUME, WATER_POWER } from '../../base/units/quantities.ts';
 import type { Model } from '../../engine/model/model.ts';
 import { resolveScenario } from '../../engine/model/scenario.ts';
-import { variableOf } from '../../engine/schema/values.ts';
 import { runCaveats, SYNTHETIC_OPENING } from '../../engine/runs/caveats.ts';
 import { noticesProbe } from '../../engine/runs/notices.ts';
 import { currentParameters, prepare, runProbe } from '../../engine/runs/prepare.ts';
-import type { Series } from '../../base/series/series.ts';
+import { elementSchema, ofKind, type Element } from '../../engine/schema/elements/index.ts';
+import { geometryOf } from '../../engine/schema/geometry.ts';
+import { variableOf } from '../../engine/schema/values.ts';
 import { namedProbes, traceProbe } from '../../engine/scope/probe.ts';
-import { extent, sum } from '../../numerics/statistics/summary.ts';
-import { DAY_ENERGY, DAY_VOLUME, WATER_POWER } from '../../base/units/quantities.ts';
-import { chooseReservoir, quoted, seriesInUse } from './subject.ts';
-import { classifyRules, keepRules, notesOnRules, obstacleTo, OBSTACLES, type KeptRule } from './limits.ts';
+import { classifyRules, keepRules, notesOnRules, OBSTACLES, obstacleTo, type KeptRule } from './limits.ts';
 import { openDecision, operate, ownName, ownRule, seriesByStep, type Site } from './site.ts';
+import { chooseReservoir, quoted, seriesInUse } from './subject.ts';
 import { chargedEnergy, trajectoryProbe } from './trajectory.ts';
 
 export interface SiteChoices {

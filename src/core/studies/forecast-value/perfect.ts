@@ -2,22 +2,13 @@
  * Perfect foresight by deterministic dynamic programming: once over every storage that can be reached, and then in
  * ever narrower corridors about the best path (Heidari et al., 1971). Each path is one that the simulator can follow.
  */
-import { lengthInYears } from '../../base/time/timeline.ts';
-import type { Heartbeat } from '../../numerics/learning/samples.ts';
-import { timelineOf } from '../../engine/model/check.ts';
+import { range, sum } from '../../base/arrays.ts';
 import type { OnProgress } from '../../base/protocol/progress.ts';
+import { lengthInYears } from '../../base/time/timeline.ts';
+import { timelineOf } from '../../engine/model/check.ts';
 import { compileProbe, currentParameters, runProbe } from '../../engine/runs/prepare.ts';
-import { range, sum } from '../../numerics/statistics/summary.ts';
-import {
-  openDecision,
-  operate,
-  ownName,
-  ownRule,
-  periodOfWindow,
-  seriesByStep,
-  type Site,
-  type Window,
-} from './site.ts';
+import type { Heartbeat } from '../../numerics/learning/samples.ts';
+import { openDecision, operate, ownName, ownRule, periodOfWindow, seriesByStep, type Site, type Window } from './site.ts';
 import { trajectoryProbe, type Trajectory } from './trajectory.ts';
 import { createTransition, type Aims, type Outcomes, type Transition } from './transition.ts';
 

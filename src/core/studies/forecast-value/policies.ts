@@ -1,19 +1,18 @@
 /** The policies that a study tunes. Each is a list of genes, with 0 to 1 as their natural range. */
-import { DAYS_PER_YEAR, lengthInYears } from '../../base/time/timeline.ts';
+import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { Graph } from '../../numerics/kernel/graph.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { variableOf, type Parameter, type Value } from '../../engine/schema/values.ts';
-import { compileProbe, currentParameters } from '../../engine/runs/prepare.ts';
 import type { Series } from '../../base/series/series.ts';
-import { named } from '../../engine/scope/series-reader.ts';
-import { finalProbe, mapProbe, type Probe } from '../../engine/scope/probe.ts';
-import { range } from '../../numerics/statistics/summary.ts';
+import { DAYS_PER_YEAR, lengthInYears } from '../../base/time/timeline.ts';
 import { DAY_ENERGY } from '../../base/units/quantities.ts';
-import { obstacleTo, OBSTACLES, tunablesOf } from './limits.ts';
+import type { Model } from '../../engine/model/model.ts';
+import { compileProbe, currentParameters } from '../../engine/runs/prepare.ts';
+import { variableOf, type Parameter, type Value } from '../../engine/schema/values.ts';
+import { finalProbe, mapProbe, type Probe } from '../../engine/scope/probe.ts';
+import { named } from '../../engine/scope/series-reader.ts';
+import { Graph } from '../../numerics/kernel/graph.ts';
+import { OBSTACLES, obstacleTo, tunablesOf } from './limits.ts';
 import { anomalies, daysOfYear, normalsOf, oneStepBack } from './seasons.ts';
-import { freeParameter, operate, ownName, ownRule, periodOfWindow, seriesByStep, timelineOfSite } from './site.ts';
-import type { Operated, Operator, Site, Window } from './site.ts';
+import { freeParameter, operate, ownName, ownRule, periodOfWindow, seriesByStep, timelineOfSite, type Operated, type Operator, type Site, type Window } from './site.ts';
 import { copier, type Copy } from './subgraph.ts';
 import { trajectoryProbe, type Trajectory } from './trajectory.ts';
 

@@ -1,14 +1,14 @@
 /** Which reservoir a study is of, and which series it rests on. */
+import { sum } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { ofKind, type Reservoir } from '../../engine/schema/elements/index.ts';
+import { findByName, type Series } from '../../base/series/series.ts';
+import { listInWords } from '../../base/units/format.ts';
 import type { Model } from '../../engine/model/model.ts';
-import { createNetwork } from '../../engine/schema/network.ts';
 import { namesUsedBy } from '../../engine/model/references.ts';
 import { choose } from '../../engine/model/scenario.ts';
 import { subjectsOf } from '../../engine/model/subjects.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
-import { sum } from '../../numerics/statistics/summary.ts';
-import { listInWords } from '../../base/units/format.ts';
+import { ofKind, type Reservoir } from '../../engine/schema/elements/index.ts';
+import { createNetwork } from '../../engine/schema/network.ts';
 
 export const quoted = (items: readonly { name: string }[]): string => listInWords(items.map(({ name }) => `“${name}”`));
 

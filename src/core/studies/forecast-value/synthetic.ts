@@ -1,9 +1,10 @@
 /** Forecasts made from the truth: with the errors of an archive, or with a chosen skill. */
 import { z } from 'zod';
-import { pairsOf, relativeBias } from '../../numerics/learning/scores.ts';
+import { mean, range } from '../../base/arrays.ts';
 import { completeRows, type Columns } from '../../numerics/learning/samples.ts';
+import { pairsOf, relativeBias } from '../../numerics/learning/scores.ts';
 import { shuffled, weightedIndex, type RandomState } from '../../numerics/statistics/random.ts';
-import { correlation, covariance, mean, range, standardDeviation, varies } from '../../numerics/statistics/summary.ts';
+import { correlation, covariance, standardDeviation, varies } from '../../numerics/statistics/summary.ts';
 import { anomalies, normalsOf, stepsNear } from './seasons.ts';
 import { valuesSchema } from './trajectory.ts';
 

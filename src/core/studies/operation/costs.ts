@@ -1,6 +1,6 @@
 /** What simulated steps cost, by the same prices and penalties as the programme. */
+import { sum } from '../../base/arrays.ts';
 import type { Timeline } from '../../base/time/timeline.ts';
-import { sum } from '../../numerics/statistics/summary.ts';
 import { DAY_VOLUME } from '../../base/units/quantities.ts';
 import { meanAreaOf, type Basin } from './basin.ts';
 import { planeAt, type Plane } from './envelope.ts';

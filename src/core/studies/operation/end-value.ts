@@ -4,17 +4,18 @@
  * sampled years, and then valued along its own year, so that dry months follow dry ones as they did.
  */
 import { z } from 'zod';
+import { extent, mean, range, sum } from '../../base/arrays.ts';
+import { InputError } from '../../base/errors.ts';
+import type { OnProgress } from '../../base/protocol/progress.ts';
 import { civilDate, dayOf, startOfMonth, type Day } from '../../base/time/dates.ts';
 import { createTimeline } from '../../base/time/timeline.ts';
-import { InputError } from '../../base/errors.ts';
-import { caveatTexts } from '../../inflows/catchments/caveats.ts';
-import { weightedMean, type Ensemble } from '../../inflows/ensembles/ensemble.ts';
-import { isWhole } from '../../inflows/catchments/history.ts';
-import { createPredictor, predictionOptionsSchema } from '../../inflows/ensembles/prediction.ts';
-import { daysOf } from '../../inflows/catchments/weather.ts';
 import type { Element } from '../../engine/schema/elements/index.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import { extent, mean, range, sum } from '../../numerics/statistics/summary.ts';
+import { caveatTexts } from '../../inflows/catchments/caveats.ts';
+import { isWhole } from '../../inflows/catchments/history.ts';
+import { daysOf } from '../../inflows/catchments/weather.ts';
+import { weightedMean, type Ensemble } from '../../inflows/ensembles/ensemble.ts';
+import { createPredictor, predictionOptionsSchema } from '../../inflows/ensembles/prediction.ts';
+import { withSession, type Solver } from '../../numerics/linear-programming/solver.ts';
 import { aggregate, type Aggregation } from './aggregation.ts';
 import { createBasin, type Basin } from './basin.ts';
 import type { Plane } from './envelope.ts';
@@ -24,7 +25,6 @@ import { productivities } from './productivity.ts';
 import { buildProgramme, inflowsOf } from './programme.ts';
 import type { Readings } from './readings.ts';
 import { survey } from './simulate.ts';
-import { withSession, type Solver } from '../../numerics/linear-programming/solver.ts';
 
 export const waterValuesSchema = z.object({
   /** For the first day of each month, the cost from then on at each point of the grid, above that of being full. */

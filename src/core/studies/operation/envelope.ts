@@ -1,5 +1,5 @@
 /** The least concave function above values on a grid, as a few hyperplanes. */
-import { extent, range } from '../../numerics/statistics/summary.ts';
+import { extent, range } from '../../base/arrays.ts';
 import { createBuilder, plus, single, times } from '../../numerics/linear-programming/linear.ts';
 import { load, solve, span, withSession, type Solver } from '../../numerics/linear-programming/solver.ts';
 

@@ -1,10 +1,10 @@
 /** How far the programme's planes are from a plant's real curve. */
-import { mean } from '../../numerics/statistics/summary.ts';
+import { mean } from '../../base/arrays.ts';
+import type { Solver } from '../../numerics/linear-programming/solver.ts';
 import type { Basin } from './basin.ts';
 import { evenly, lowestPlane } from './envelope.ts';
 import { curveOf } from './plant-fit.ts';
 import { firstPlanes, laterPlanes, pointAt, storeOf, type PlantStep, type PowerPlanes } from './power-planes.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
 
 /** Errors are shares of the installed power, over all flows with nothing spilled. */
 export interface PlantFits {

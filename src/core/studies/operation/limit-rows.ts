@@ -1,14 +1,14 @@
 /** A limit in one step of the programme: a row, and a column for its breach. */
-import type { Timeline } from '../../base/time/timeline.ts';
+import { sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
-import { memberAtShare } from '../../inflows/ensembles/ensemble.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
-import { sum } from '../../numerics/statistics/summary.ts';
+import type { Timeline } from '../../base/time/timeline.ts';
 import { DAY_VOLUME } from '../../base/units/quantities.ts';
+import { ofKind } from '../../engine/schema/elements/index.ts';
+import { memberAtShare } from '../../inflows/ensembles/ensemble.ts';
+import { constant, minus, plus, single, times, type Expression } from '../../numerics/linear-programming/linear.ts';
 import { feedsDirectly, meanAreaOf, type Basin } from './basin.ts';
 import { penaltyOf } from './costs.ts';
 import { quantityOfLimit, type Limit } from './limits.ts';
-import { constant, minus, plus, single, times, type Expression } from '../../numerics/linear-programming/linear.ts';
 import { daysBetweenSteps, type Readings } from './readings.ts';
 import type { StepRows, StepSetting } from './step-rows.ts';
 

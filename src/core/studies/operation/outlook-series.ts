@@ -1,13 +1,13 @@
 /** The series that the simulator reads over a horizon: the record up to its first day, and the forecast from then. */
+import { mean, range } from '../../base/arrays.ts';
+import { stepIndex, type Series } from '../../base/series/series.ts';
 import { civilDate, dayOf, isoDate, type Day } from '../../base/time/dates.ts';
+import { formatQuantity, plural } from '../../base/units/format.ts';
 import type { Caveat } from '../../inflows/catchments/caveats.ts';
+import { daysOf } from '../../inflows/catchments/weather.ts';
 import type { Ensemble } from '../../inflows/ensembles/ensemble.ts';
 import { recordOnMorning, type MorningRecord } from '../../inflows/ensembles/known.ts';
-import { daysOf } from '../../inflows/catchments/weather.ts';
-import { stepIndex, type Series } from '../../base/series/series.ts';
 import { present } from '../../numerics/statistics/series.ts';
-import { mean, range } from '../../numerics/statistics/summary.ts';
-import { formatQuantity, plural } from '../../base/units/format.ts';
 import type { Basin } from './basin.ts';
 
 /** As far back as lags and moving means can look. */

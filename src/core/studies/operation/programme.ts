@@ -2,30 +2,20 @@
  * The linear programme of one member (Arsenault and Côté 2019, equations 2 to 9), derived from the network.
  * Members differ only in their inflows, which are `given` numbers, so that all share one matrix.
  */
-import type { Timeline } from '../../base/time/timeline.ts';
+import { extent, range, sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
-import { extent, range, sum } from '../../numerics/statistics/summary.ts';
+import type { Timeline } from '../../base/time/timeline.ts';
 import { DAY_VOLUME } from '../../base/units/quantities.ts';
+import { ofKind } from '../../engine/schema/elements/index.ts';
+import { constant, createBuilder, minus, plus, single, times, type Expression, type GivenTerms, type LinearProblem } from '../../numerics/linear-programming/linear.ts';
+import type { Solver } from '../../numerics/linear-programming/solver.ts';
 import type { Basin } from './basin.ts';
 import { HOURS_PER_DAY } from './costs.ts';
 import type { Plane } from './envelope.ts';
 import { addLimit, type LimitSetting, type Surprise } from './limit-rows.ts';
-import {
-  constant,
-  createBuilder,
-  minus,
-  plus,
-  single,
-  times,
-  type Expression,
-  type GivenTerms,
-  type LinearProblem,
-} from '../../numerics/linear-programming/linear.ts';
 import { firstPlanes, laterPlanes, type PlantStep } from './power-planes.ts';
 import { boundsInForce, type Readings } from './readings.ts';
 import type { Routing } from './routing.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
 import { addStep, type StepRows } from './step-rows.ts';
 
 export interface Horizon {

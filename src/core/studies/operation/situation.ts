@@ -1,19 +1,20 @@
 /** One morning: the forecast, the levels, and the programme that follows from them. */
+import { sum } from '../../base/arrays.ts';
 import { startOfMonth, type Day } from '../../base/time/dates.ts';
 import { createTimeline, integrate, type Step } from '../../base/time/timeline.ts';
+import { DAY_VOLUME } from '../../base/units/quantities.ts';
 import { explain, type Explanation } from '../../engine/runs/explain.ts';
+import { ofKind } from '../../engine/schema/elements/index.ts';
 import { caveatTexts, type Caveat } from '../../inflows/catchments/caveats.ts';
 import { weightedMean, withSharedStart, type Ensemble } from '../../inflows/ensembles/ensemble.ts';
 import type { PredictionOptions } from '../../inflows/ensembles/prediction.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
-import { sum } from '../../numerics/statistics/summary.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
+import { valueOf } from '../../numerics/linear-programming/linear.ts';
+import type { Solver } from '../../numerics/linear-programming/solver.ts';
 import { aggregate } from './aggregation.ts';
 import type { Basin } from './basin.ts';
 import { endPlanesOn, flatEndPlanes, type WaterValues } from './end-value.ts';
 import type { Plane } from './envelope.ts';
 import { surprisesOf } from './limit-rows.ts';
-import { valueOf } from '../../numerics/linear-programming/linear.ts';
 import { solveColumns } from './members.ts';
 import type { Fan } from './methods.ts';
 import { seriesOver } from './outlook-series.ts';
@@ -23,7 +24,6 @@ import type { Readings } from './readings.ts';
 import type { EndValueKind } from './requests.ts';
 import { routingOf, type ReachPast } from './routing.ts';
 import { modelOn, runOptionsOf, survey, type Stretch } from './simulate.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
 
 export interface Valuation {
   readonly endValue: EndValueKind;

@@ -1,22 +1,14 @@
 /** One step of the programme: each element's columns and rows, from upstream to downstream as in the simulator. */
+import { sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
-import { interpolate } from '../../numerics/kernel/tables.ts';
-import {
-  ofKind,
-  type Diversion,
-  type Element,
-  type ElementOf,
-  type Plant,
-  type Pump,
-  type Reach,
-} from '../../engine/schema/elements/index.ts';
-import { sum } from '../../numerics/statistics/summary.ts';
 import { DAY_VOLUME, WATER_POWER } from '../../base/units/quantities.ts';
+import { ofKind, type Diversion, type Element, type ElementOf, type Plant, type Pump, type Reach } from '../../engine/schema/elements/index.ts';
+import { interpolate } from '../../numerics/kernel/tables.ts';
+import { constant, given, minus, plus, single, times, type Builder, type Expression } from '../../numerics/linear-programming/linear.ts';
 import type { Basin } from './basin.ts';
 import { evenly } from './envelope.ts';
 import { gatesOf, type Gates } from './gates.ts';
 import type { Limit } from './limits.ts';
-import { constant, given, minus, plus, single, times, type Builder, type Expression } from '../../numerics/linear-programming/linear.ts';
 import type { PowerPlanes } from './power-planes.ts';
 import { GATE_POINTS, type Readings } from './readings.ts';
 import type { Routing } from './routing.ts';

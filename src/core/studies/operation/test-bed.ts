@@ -1,16 +1,17 @@
 /** Rolls through past years: forecast, decide, apply the first decision in the full simulator, advance. */
 import { z } from 'zod';
+import { range, sum } from '../../base/arrays.ts';
+import { InputError } from '../../base/errors.ts';
+import type { OnProgress } from '../../base/protocol/progress.ts';
 import { isoDate, toDay, type Day } from '../../base/time/dates.ts';
 import { createTimeline, type Timeline } from '../../base/time/timeline.ts';
-import { InputError } from '../../base/errors.ts';
-import { caveatTexts, describeDoubtfulValues, summariseCaveats, type Caveat } from '../../inflows/catchments/caveats.ts';
-import { predictionOptionsSchema } from '../../inflows/ensembles/prediction.ts';
-import { daysOf } from '../../inflows/catchments/weather.ts';
-import { LIMITS } from '../../engine/schema/limits.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import { FLOW_TOLERANCE } from '../../engine/physics/release.ts';
-import { range, sum } from '../../numerics/statistics/summary.ts';
 import { listInWords } from '../../base/units/format.ts';
+import { FLOW_TOLERANCE } from '../../engine/physics/release.ts';
+import { LIMITS } from '../../engine/schema/limits.ts';
+import { caveatTexts, describeDoubtfulValues, summariseCaveats, type Caveat } from '../../inflows/catchments/caveats.ts';
+import { daysOf } from '../../inflows/catchments/weather.ts';
+import { predictionOptionsSchema } from '../../inflows/ensembles/prediction.ts';
+import type { Solver } from '../../numerics/linear-programming/solver.ts';
 import { basinWarnings } from './assumptions.ts';
 import type { Basin } from './basin.ts';
 import { breachesOf, penaltyCosts, tradeCosts } from './costs.ts';
@@ -21,7 +22,6 @@ import { spillSites, type Readings } from './readings.ts';
 import type { TestCase, TestSetup } from './requests.ts';
 import { underPlan, underRules, type Stretch } from './simulate.ts';
 import { morningCaveats, situationOf, type Valuation } from './situation.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
 
 const numbers = z.array(z.number());
 

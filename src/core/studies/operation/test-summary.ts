@@ -1,15 +1,15 @@
 import { z } from 'zod';
+import { mean, range, sum } from '../../base/arrays.ts';
 import { integrate, lengthInYears, meanOverRun } from '../../base/time/timeline.ts';
-import { mean, range, sum } from '../../numerics/statistics/summary.ts';
 import { plural } from '../../base/units/format.ts';
 import { DAY_ENERGY, DAY_VOLUME } from '../../base/units/quantities.ts';
+import type { Solver } from '../../numerics/linear-programming/solver.ts';
 import type { Basin } from './basin.ts';
 import { endCost } from './costs.ts';
 import { LIMIT_QUANTITIES, quantityOfLimit } from './limits.ts';
 import { productivities } from './productivity.ts';
 import { noticesUnder, survey } from './simulate.ts';
 import { endPlanesFor } from './situation.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
 import { asItCame, testTimeline, type TestedStep, type Trial } from './test-bed.ts';
 
 export const testSummarySchema = z.object({

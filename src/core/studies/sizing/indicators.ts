@@ -1,8 +1,8 @@
 /** The objectives by which a new dam's stakeholders judge it. */
 import type { z } from 'zod';
-import { variableOf, type Amount } from '../../engine/schema/values.ts';
+import { range } from '../../base/arrays.ts';
 import { objectiveSchema, type Objective } from '../../engine/objectives/registry.ts';
-import { range } from '../../numerics/statistics/summary.ts';
+import { variableOf, type Amount } from '../../engine/schema/values.ts';
 import type { Design } from './design.ts';
 import type { Sizing } from './size.ts';
 

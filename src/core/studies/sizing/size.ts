@@ -1,13 +1,13 @@
 /** From a river's flows and a power target to a storage, a head and a number of outlets. */
+import { range } from '../../base/arrays.ts';
+import type { Series } from '../../base/series/series.ts';
 import type { Day } from '../../base/time/dates.ts';
 import type { Model } from '../../engine/model/model.ts';
-import type { Series } from '../../base/series/series.ts';
-import { range } from '../../numerics/statistics/summary.ts';
 import { headFor, outletFlow, powerAt } from './hydraulics.ts';
 import { flowRecord, percentileOf, type FlowRecord } from './record.ts';
 import type { SizingRequest } from './request.ts';
 import { hasHeadWhenEmpty, siteOf, usefulStorage, type Site } from './site.ts';
-import { cyclicStorage, firmYield, reliabilityOf, RELIABILITIES, sequentPeak, storageFor } from './storage.ts';
+import { cyclicStorage, firmYield, RELIABILITIES, reliabilityOf, sequentPeak, storageFor } from './storage.ts';
 
 /** What a dam of some height gives in the valley. */
 export interface Holding {

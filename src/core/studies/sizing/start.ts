@@ -1,12 +1,12 @@
 /** Where a sizing starts before the user has said anything, and the valley as the user may reshape it. */
+import { mean } from '../../base/arrays.ts';
+import type { SeriesOutline } from '../../base/series/outline.ts';
 import { roundShown } from '../../engine/model/creation.ts';
-import { ofKind, type Reservoir } from '../../engine/schema/elements/index.ts';
 import type { Setting } from '../../engine/model/feeding.ts';
-import { geometryOf } from '../../engine/schema/geometry.ts';
 import type { Model } from '../../engine/model/model.ts';
 import { choose } from '../../engine/model/scenario.ts';
-import type { SeriesOutline } from '../../base/series/outline.ts';
-import { mean } from '../../numerics/statistics/summary.ts';
+import { ofKind, type Reservoir } from '../../engine/schema/elements/index.ts';
+import { geometryOf } from '../../engine/schema/geometry.ts';
 import { outletFlow, powerAt } from './hydraulics.ts';
 import { sizingRequestSchema, type SizingRequest } from './request.ts';
 import { otherInflowsOf, prism, reservoirFor } from './site.ts';

@@ -1,5 +1,5 @@
 /** Storage, yield and reliability of a reservoir that starts full, gives a steady flow and loses nothing. */
-import { range } from '../../numerics/statistics/summary.ts';
+import { range } from '../../base/arrays.ts';
 import { DAY_VOLUME } from '../../base/units/quantities.ts';
 import type { FlowRecord } from './record.ts';
 

@@ -1,7 +1,7 @@
 /** The steps of a study, each shared out among the workers. */
-import { isoDate } from '../../../core/base/time/dates.ts';
+import { range, sum } from '../../../core/base/arrays.ts';
 import type { OnProgress } from '../../../core/base/protocol/progress.ts';
-import { range, sum } from '../../../core/numerics/statistics/summary.ts';
+import { isoDate } from '../../../core/base/time/dates.ts';
 import { listCandidates, type Candidate } from '../../../core/studies/forecast-value/candidates.ts';
 import { middleSeed } from '../../../core/studies/forecast-value/gains.ts';
 import type { Isolated } from '../../../core/studies/forecast-value/isolate.ts';
@@ -10,9 +10,9 @@ import { timelineOfSite, type Site } from '../../../core/studies/forecast-value/
 import type { Tested } from '../../../core/studies/forecast-value/tuning.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
-import type { PolicyOrder } from './tasks.ts';
 import { allEnded } from '../forecasts/work.ts';
 import type { Subject } from './saved.ts';
+import type { PolicyOrder } from './tasks.ts';
 
 export interface Work extends Subject {
   readonly workers: Workers;

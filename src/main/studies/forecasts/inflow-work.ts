@@ -1,22 +1,17 @@
 /** Shares the training of inflow models among the workers. */
+import { mean, range, sum } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
+import { CancelledError } from '../../../core/base/protocol/failure.ts';
+import type { Progress } from '../../../core/base/protocol/messages.ts';
+import { listInWords, plural } from '../../../core/base/units/format.ts';
 import type { Assessed } from '../../../core/inflows/learned/inflow/assessment.ts';
 import { gatherComparison, type Plan } from '../../../core/inflows/learned/inflow/comparison.ts';
 import { foldsOf, joinFolds, type FoldResult } from '../../../core/inflows/learned/inflow/folds.ts';
 import { batchesOf, effortOf, INFLOW_MODELS, type InflowModelId } from '../../../core/inflows/learned/inflow/models.ts';
 import { OUTLOOK_FOLDS, type LeadTask } from '../../../core/inflows/learned/inflow/outlook.ts';
 import { rankModels } from '../../../core/inflows/learned/inflow/ranking.ts';
-import type {
-  InflowComparison,
-  InflowScores,
-  InflowSettings,
-  Outlook,
-} from '../../../core/inflows/learned/inflow/results.ts';
+import type { InflowComparison, InflowScores, InflowSettings, Outlook } from '../../../core/inflows/learned/inflow/results.ts';
 import { originOf, type DailyRecord } from '../../../core/inflows/learned/record.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
-import type { Progress } from '../../../core/base/protocol/messages.ts';
-import { mean, range, sum } from '../../../core/numerics/statistics/summary.ts';
-import { listInWords, plural } from '../../../core/base/units/format.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
 import { allEnded } from './work.ts';

@@ -1,30 +1,23 @@
 /** Runs the cases of a test bed in turns across the workers. Each is saved as it goes, and found again by what it is. */
 import { z } from 'zod';
+import { sum } from '../../../core/base/arrays.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import { CancelledError } from '../../../core/base/protocol/failure.ts';
 import { civilDate, toDay } from '../../../core/base/time/dates.ts';
 import { lengthInYears } from '../../../core/base/time/timeline.ts';
-import { describeNotices } from '../../../core/studies/operation/notices.ts';
-import {
-  casesOf,
-  describeCase,
-  testPlanSchema,
-  testSetupSchema,
-  type TestCase,
-  type TestPlan,
-} from '../../../core/studies/operation/requests.ts';
+import { formatNumber } from '../../../core/base/units/format.ts';
+import { tallyNotices } from '../../../core/engine/runs/notice-tally.ts';
 import { settingsOf } from '../../../core/engine/schema/dispatch.ts';
+import { describeNotices } from '../../../core/studies/operation/notices.ts';
+import { casesOf, describeCase, testPlanSchema, testSetupSchema, type TestCase, type TestPlan } from '../../../core/studies/operation/requests.ts';
 import { startingStates, startWarnings } from '../../../core/studies/operation/starts.ts';
 import { testedStepSchema, testTimeline, type Trial } from '../../../core/studies/operation/test-bed.ts';
 import { testSummarySchema, type TestSummary } from '../../../core/studies/operation/test-summary.ts';
-import { InputError } from '../../../core/base/errors.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
-import { tallyNotices } from '../../../core/engine/runs/notice-tally.ts';
-import { sum } from '../../../core/numerics/statistics/summary.ts';
-import { formatNumber } from '../../../core/base/units/format.ts';
+import { handler, job, noInput, workerCountSchema, type Context } from '../../api/handler.ts';
+import { describeTimeLeft } from '../../api/time-left.ts';
 import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind } from '../../store/results.ts';
-import { handler, job, noInput, workerCountSchema, type Context } from '../../api/handler.ts';
-import { describeTimeLeft } from '../../api/time-left.ts';
 import { basisOf, keepNewest, ofBasin, snapshotOf, waterValuesFor, type Snapshot } from './water-values.ts';
 
 const savedCaseSchema = z.object({ steps: z.array(testedStepSchema), summary: testSummarySchema.optional() });

@@ -1,13 +1,13 @@
 import { z } from 'zod';
+import { mean } from '../../../core/base/arrays.ts';
 import { InputError, type Problem } from '../../../core/base/errors.ts';
 import { namesOf } from '../../../core/engine/model/editing.ts';
 import { nameSchema } from '../../../core/engine/schema/values.ts';
 import { inputsOf, scenarioReportSchema, type ScenarioReport } from '../../../core/studies/scenarios/report.ts';
-import { mean } from '../../../core/numerics/statistics/summary.ts';
+import { handler, job, noInput, workerCountSchema } from '../../api/handler.ts';
 import { checksum, fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind } from '../../store/results.ts';
-import { handler, job, noInput, workerCountSchema } from '../../api/handler.ts';
 import { ofProject } from '../../workbench/runs/of-project.ts';
 
 /** Raised whenever the same inputs would give other scores, verdicts or warnings, which outdates what is saved. */

@@ -1,29 +1,23 @@
 import { Command } from 'commander';
+import { range } from '../../../core/base/arrays.ts';
 import { describeProblem, InputError } from '../../../core/base/errors.ts';
-import type { Operation } from '../../../core/engine/model/model.ts';
 import { CancelledError } from '../../../core/base/protocol/failure.ts';
 import { nameKey } from '../../../core/base/series/series.ts';
-import { range } from '../../../core/numerics/statistics/summary.ts';
-import { freePolicyName } from '../../../core/engine/search/adoption.ts';
-import { frontFacts, frontTable } from '../../../core/studies/trade-offs/front-table.ts';
-import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
-import {
-  blackBoxSchema,
-  describeSettings,
-  SEARCH_LIMITS,
-  type BlackBox,
-  type Settings,
-} from '../../../core/engine/search/settings.ts';
-import { parseSignal } from '../../../core/engine/search/signal-names.ts';
 import { formatQuantity } from '../../../core/base/units/format.ts';
+import type { Operation } from '../../../core/engine/model/model.ts';
+import { freePolicyName } from '../../../core/engine/search/adoption.ts';
+import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
+import { blackBoxSchema, describeSettings, SEARCH_LIMITS, type BlackBox, type Settings } from '../../../core/engine/search/settings.ts';
+import { parseSignal } from '../../../core/engine/search/signal-names.ts';
+import { frontFacts, frontTable } from '../../../core/studies/trade-offs/front-table.ts';
 import { writeTableFile } from '../../terminal/about.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor } from '../../terminal/formats.ts';
 import { repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
 import { table } from '../../terminal/table.ts';
+import { stressCommands } from './stress-commands.ts';
 import { addSearchOptions, givenSettings, settingsOf, type SearchOptions } from './terminal-options.ts';
 import { printFront } from './terminal-output.ts';
-import { stressCommands } from './stress-commands.ts';
 
 interface OptimizeOptions extends SearchOptions {
   readonly workers?: number;

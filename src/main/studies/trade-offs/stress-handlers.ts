@@ -1,25 +1,19 @@
 import { z } from 'zod';
+import { range } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
+import { plural } from '../../../core/base/units/format.ts';
 import { namesOf } from '../../../core/engine/model/editing.ts';
 import { choose, operationOf } from '../../../core/engine/model/scenario.ts';
-import { nameSchema } from '../../../core/engine/schema/values.ts';
 import type { ObjectiveInfo } from '../../../core/engine/runs/objectives.ts';
-import { range } from '../../../core/numerics/statistics/summary.ts';
+import { nameSchema } from '../../../core/engine/schema/values.ts';
 import { columnsOf } from '../../../core/engine/search/front.ts';
-import { warnOfOtherSystems } from '../../../core/studies/trade-offs/other-systems.ts';
 import { describeNotices } from '../../../core/engine/search/run-warnings.ts';
 import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
-import {
-  CLIMATE_CHANGES,
-  climateFactors,
-  meanInClimate,
-  type Named,
-  type PolicyRuns,
-} from '../../../core/studies/trade-offs/stress.ts';
 import { resolveSetting } from '../../../core/engine/search/study.ts';
-import { plural } from '../../../core/base/units/format.ts';
-import { share } from '../../jobs/shared.ts';
+import { warnOfOtherSystems } from '../../../core/studies/trade-offs/other-systems.ts';
+import { CLIMATE_CHANGES, climateFactors, meanInClimate, type Named, type PolicyRuns } from '../../../core/studies/trade-offs/stress.ts';
 import { workerCountSchema, type Context } from '../../api/handler.ts';
+import { share } from '../../jobs/shared.ts';
 
 export const stressSchema = z.strictObject({
   scenario: nameSchema.optional(),

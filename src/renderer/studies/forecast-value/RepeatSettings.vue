@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** What the search is repeated for: skills, or sets of inflows. */
 import { computed } from 'vue';
-import { range } from '../../../core/numerics/statistics/summary.ts';
+import { range } from '../../../core/base/arrays.ts';
 import { budgetOf } from '../../../core/studies/forecast-value/settings.ts';
 import NumberField from '../../ui/controls/NumberField.vue';
 import TickList from '../../ui/controls/TickList.vue';

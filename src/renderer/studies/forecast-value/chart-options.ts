@@ -1,7 +1,7 @@
 import type { EChartsOption } from 'echarts';
+import { extent, range } from '../../../core/base/arrays.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
 import { yearsOf } from '../../../core/base/time/timeline.ts';
-import { extent, range } from '../../../core/numerics/statistics/summary.ts';
 import { formatNumber } from '../../../core/base/units/format.ts';
 import { informedGain, perfectGain, POLICY_NAMES, timelineOfCeiling } from '../../../core/studies/forecast-value/figures.ts';
 import { gainOf } from '../../../core/studies/forecast-value/gains.ts';

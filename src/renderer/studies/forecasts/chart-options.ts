@@ -1,15 +1,9 @@
 import type { EChartsOption } from 'echarts';
-import {
-  dayOf,
-  describeMonthDay,
-  MILLISECONDS_PER_DAY,
-  monthDayOf,
-  SHORT_MONTH_NAMES,
-} from '../../../core/base/time/dates.ts';
+import { extent } from '../../../core/base/arrays.ts';
+import { dayOf, describeMonthDay, MILLISECONDS_PER_DAY, monthDayOf, SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { formatNumber } from '../../../core/base/units/format.ts';
 import type { Importance } from '../../../core/inflows/learned/importance.ts';
 import type { Pairs } from '../../../core/numerics/learning/scores.ts';
-import { extent } from '../../../core/numerics/statistics/summary.ts';
-import { formatNumber } from '../../../core/base/units/format.ts';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
 import { tooltipLines } from '../../ui/charts/echarts.ts';
 import { colourOf, HUES, type Palette } from '../../ui/stores/palette.ts';

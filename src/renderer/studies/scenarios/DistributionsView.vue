@@ -2,17 +2,17 @@
 /** Duration curves, or the band of each calendar month, for each variable of the element in view. */
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { computed, ref } from 'vue';
+import { range } from '../../../core/base/arrays.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { VARIABLES, type Variable } from '../../../core/engine/schema/variables.ts';
+import { capitalised } from '../../../core/base/units/format.ts';
 import { EXCEEDANCES, type Distribution } from '../../../core/engine/runs/detail.ts';
 import { BAND_PERCENTILE } from '../../../core/engine/runs/spread.ts';
-import { range } from '../../../core/numerics/statistics/summary.ts';
-import { capitalised } from '../../../core/base/units/format.ts';
+import { VARIABLES, type Variable } from '../../../core/engine/schema/variables.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
-import { colourOf } from '../../ui/stores/palette.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { describeExports } from '../../ui/export/subject.ts';
+import { colourOf } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import type { Detailed } from './compared.ts';

@@ -2,15 +2,15 @@
 import type { EChartsOption, ScatterSeriesOption } from 'echarts';
 import type { ECElementEvent } from 'echarts/core';
 import { computed } from 'vue';
-import type { Row, Scorecard } from '../../../core/studies/sizing/scorecard.ts';
-import { range } from '../../../core/numerics/statistics/summary.ts';
+import { range } from '../../../core/base/arrays.ts';
 import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
+import type { Row, Scorecard } from '../../../core/studies/sizing/scorecard.ts';
 import type { Output } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
 import { tooltipLines } from '../../ui/charts/echarts.ts';
-import { colourOf } from '../../ui/stores/palette.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import { colourOf } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import { useAlternatives } from './store.ts';

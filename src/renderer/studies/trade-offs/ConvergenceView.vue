@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed } from 'vue';
-import type { Indicators } from '../../../core/numerics/optimisers/indicators.ts';
-import { mean } from '../../../core/numerics/statistics/summary.ts';
-import type { Front } from '../../../core/engine/search/front.ts';
-import { seedsOf } from '../../../core/engine/search/settings.ts';
+import { mean } from '../../../core/base/arrays.ts';
 import { formatNumber } from '../../../core/base/units/format.ts';
 import { unitOf } from '../../../core/base/units/quantities.ts';
+import type { Front } from '../../../core/engine/search/front.ts';
+import { seedsOf } from '../../../core/engine/search/settings.ts';
+import type { Indicators } from '../../../core/numerics/optimisers/indicators.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';

@@ -1,18 +1,18 @@
 <script setup lang="ts">
 /** Which tunable numbers matter to which objective. */
 import { computed, shallowRef, watch } from 'vue';
-import { costOf } from '../../../core/numerics/optimisers/problem.ts';
-import { sum } from '../../../core/numerics/statistics/summary.ts';
-import type { Front } from '../../../core/engine/search/front.ts';
-import type { Effect } from '../../../core/engine/search/influence.ts';
+import { sum } from '../../../core/base/arrays.ts';
 import { formatNumber } from '../../../core/base/units/format.ts';
 import { unitOf } from '../../../core/base/units/quantities.ts';
+import type { Front } from '../../../core/engine/search/front.ts';
+import type { Effect } from '../../../core/engine/search/influence.ts';
+import type { OutputTable } from '../../../core/exchange/formats/write/table.ts';
+import { costOf } from '../../../core/numerics/optimisers/problem.ts';
 import { api } from '../../ui/api/client.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
+import ExportTable from '../../ui/controls/ExportTable.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
-import ExportTable from '../../ui/controls/ExportTable.vue';
-import type { OutputTable } from '../../../core/exchange/formats/write/table.ts';
 import { useJob } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useSearches } from './searches.ts';

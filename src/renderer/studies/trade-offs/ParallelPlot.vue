@@ -1,11 +1,11 @@
 <script setup lang="ts">
 /** A line for each policy across some axes. Better is always up. */
 import { computed, useTemplateRef } from 'vue';
-import { range } from '../../../core/numerics/statistics/summary.ts';
+import { range } from '../../../core/base/arrays.ts';
 import { sizeOf } from '../../../core/engine/search/front.ts';
-import { HUES } from '../../ui/stores/palette.ts';
-import { useWidth } from '../../ui/charts/size.ts';
 import ExportChart from '../../ui/charts/ExportChart.vue';
+import { useWidth } from '../../ui/charts/size.ts';
+import { HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import { rangeOf, shareOn, type Axis } from './axes.ts';
@@ -13,8 +13,8 @@ import AxisTitles from './AxisTitles.vue';
 import { useExploring } from './exploring.ts';
 import LineLayer from './LineLayer.vue';
 import { lookOf, rampOf, rgbOf } from './looks.ts';
-import ParallelAxis from './ParallelAxis.vue';
 import { parallelOption } from './parallel-option.ts';
+import ParallelAxis from './ParallelAxis.vue';
 import { policyNumbers } from './policy-numbers.ts';
 import type { Lines } from './raster.ts';
 import { useSearches } from './searches.ts';

@@ -2,13 +2,13 @@
 /** Two axes, with colour and size for two more. Better is always up and to the right. */
 import type { EChartsOption, ScatterSeriesOption } from 'echarts';
 import { computed, useTemplateRef } from 'vue';
-import { range } from '../../../core/numerics/statistics/summary.ts';
+import { range } from '../../../core/base/arrays.ts';
 import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
 import { limitsBrokenOnTest } from '../../../core/engine/search/test-limits.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import type { ChartNumbers } from '../../ui/charts/chart-numbers.ts';
-import { HUES } from '../../ui/stores/palette.ts';
 import type { PictureKey, Span } from '../../ui/export/caption.ts';
+import { HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import { digitsFor, rangeOf, shareOn, valueOn, type Axis } from './axes.ts';

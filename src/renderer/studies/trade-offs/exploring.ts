@@ -1,7 +1,7 @@
 /** What the linked views of a front share: filters, marks and the policy in hand. */
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { range } from '../../../core/numerics/statistics/summary.ts';
+import { range } from '../../../core/base/arrays.ts';
 import { beatsMark, compromiseOf } from '../../../core/engine/search/choice.ts';
 import { findPolicy, sizeOf, type Front } from '../../../core/engine/search/front.ts';
 import { limitsBrokenOnTest } from '../../../core/engine/search/test-limits.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A table's curve, small enough to stand beside it. */
 import { computed } from 'vue';
-import { extent } from '../../../core/numerics/statistics/summary.ts';
+import { extent } from '../../../core/base/arrays.ts';
 import type { Quantity } from '../../../core/base/units/quantities.ts';
 import { useProject } from '../stores/project.ts';
 

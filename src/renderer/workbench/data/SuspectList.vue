@@ -1,12 +1,12 @@
 <script setup lang="ts">
 /** The values that the plot points out, each with a button that turns it into a gap. */
 import { computed, ref } from 'vue';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
+import { sum } from '../../../core/base/arrays.ts';
 import { stepIndex, type Mark } from '../../../core/base/series/series.ts';
-import { SUSPECT_LABELS } from '../../../core/numerics/records/suspects.ts';
-import { sum } from '../../../core/numerics/statistics/summary.ts';
+import { isoDate } from '../../../core/base/time/dates.ts';
 import { formatNumber, plural } from '../../../core/base/units/format.ts';
+import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
+import { SUSPECT_LABELS } from '../../../core/numerics/records/suspects.ts';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useData } from './data-store.ts';

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 /** The values of a series, to read and to correct. */
 import { computed, ref, shallowReactive, useTemplateRef, watch } from 'vue';
-import { isoDate, validDay, type Day } from '../../../core/base/time/dates.ts';
+import { extent } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import type { ValueEdit } from '../../../core/base/series/correct.ts';
-import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
-import { readPastedValues } from '../../../core/exchange/formats/pasted-values.ts';
 import { firstDayOfStep, stepIndex } from '../../../core/base/series/series.ts';
-import { extent } from '../../../core/numerics/statistics/summary.ts';
+import { isoDate, validDay, type Day } from '../../../core/base/time/dates.ts';
 import { plural } from '../../../core/base/units/format.ts';
 import { unitOf } from '../../../core/base/units/quantities.ts';
+import { readPastedValues } from '../../../core/exchange/formats/pasted-values.ts';
+import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
 import { api } from '../../ui/api/client.ts';
 import { editableText, readEditable } from '../../ui/controls/editable-text.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 /** What belongs to the whole system: its step, its periods and the series derived from others. */
 import { computed } from 'vue';
+import { range } from '../../../core/base/arrays.ts';
 import { MONTH_NAMES } from '../../../core/base/time/dates.ts';
 import { newPeriod, spanOfSeries } from '../../../core/engine/model/creation.ts';
-import { DERIVED_SERIES_FIELDS, type DerivedSeries } from '../../../core/engine/schema/derived-series.ts';
 import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
 import { PERIOD_FIELDS } from '../../../core/engine/model/model.ts';
-import { range } from '../../../core/numerics/statistics/summary.ts';
+import { DERIVED_SERIES_FIELDS, type DerivedSeries } from '../../../core/engine/schema/derived-series.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { write } from '../../ui/fields/editing.ts';
 import ItemList from '../../ui/fields/ItemList.vue';

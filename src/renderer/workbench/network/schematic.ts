@@ -1,10 +1,10 @@
 /** The network as nodes and links, and the edits that a gesture on it means. */
 import dagre from '@dagrejs/dagre';
+import { extent } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import type { Element } from '../../../core/engine/schema/elements/index.ts';
 import type { Model } from '../../../core/engine/model/model.ts';
+import type { Element } from '../../../core/engine/schema/elements/index.ts';
 import { createNetwork, findLoop } from '../../../core/engine/schema/network.ts';
-import { extent } from '../../../core/numerics/statistics/summary.ts';
 
 export const NODE_SIZE = { width: 136, height: 54 };
 

@@ -1,19 +1,19 @@
 <script setup lang="ts">
 /** A reservoir's zones over the year. Their points move by dragging or with the arrow keys. */
 import { computed, ref, useTemplateRef } from 'vue';
+import { range } from '../../../core/base/arrays.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { toStored, unitOf, type Quantity } from '../../../core/base/units/quantities.ts';
+import { YEAR_DAYS, yearFrom } from '../../../core/engine/model/year-curve.ts';
 import type { Reservoir } from '../../../core/engine/schema/elements/index.ts';
 import { geometryOf } from '../../../core/engine/schema/geometry.ts';
-import { YEAR_DAYS, yearFrom } from '../../../core/engine/model/year-curve.ts';
 import type { Zone } from '../../../core/engine/schema/zones.ts';
-import { range } from '../../../core/numerics/statistics/summary.ts';
-import { toStored, unitOf, type Quantity } from '../../../core/base/units/quantities.ts';
-import { colourOf } from '../../ui/stores/palette.ts';
 import { useWidth } from '../../ui/charts/size.ts';
 import { tint } from '../../ui/charts/time-option.ts';
 import { roundStep } from '../../ui/fields/drag-number.ts';
 import { parameterOf, read, write, writeNumber } from '../../ui/fields/editing.ts';
 import { zoneHue } from '../../ui/runs/panels.ts';
+import { colourOf } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import { monthDayAt, shapeOf, type Handle } from './zone-shapes.ts';

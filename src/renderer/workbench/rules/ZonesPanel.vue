@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeMonthDay } from '../../../core/base/time/dates.ts';
+import { range } from '../../../core/base/arrays.ts';
 import type { Problem } from '../../../core/base/errors.ts';
-import type { OutputTable } from '../../../core/exchange/formats/write/table.ts';
+import { describeMonthDay } from '../../../core/base/time/dates.ts';
 import { stopsARun } from '../../../core/engine/model/check.ts';
 import { addZone } from '../../../core/engine/model/creation.ts';
 import { dropOrphansOf } from '../../../core/engine/model/editing.ts';
-import type { Reservoir } from '../../../core/engine/schema/elements/index.ts';
 import { describeField } from '../../../core/engine/model/sentences.ts';
 import { YEAR_DAYS, yearFrom } from '../../../core/engine/model/year-curve.ts';
+import type { Reservoir } from '../../../core/engine/schema/elements/index.ts';
 import { ZONE_FIELDS } from '../../../core/engine/schema/zones.ts';
-import { range } from '../../../core/numerics/statistics/summary.ts';
-import PanelCard from '../../ui/controls/PanelCard.vue';
+import type { OutputTable } from '../../../core/exchange/formats/write/table.ts';
 import ExportTable from '../../ui/controls/ExportTable.vue';
+import PanelCard from '../../ui/controls/PanelCard.vue';
 import { startsWith } from '../../ui/fields/editing.ts';
 import FieldForm from '../../ui/fields/FieldForm.vue';
 import { useProject } from '../../ui/stores/project.ts';

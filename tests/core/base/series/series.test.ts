@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { dayOf } from '../../../../src/core/base/time/dates.ts';
+import { sum } from '../../../../src/core/base/arrays.ts';
 import { withoutFilled } from '../../../../src/core/base/series/correct.ts';
-import { fillSeries } from '../../../../src/core/numerics/records/fill.ts';
 import { gapsOf } from '../../../../src/core/base/series/gaps.ts';
 import { dailyValues, seriesSchema } from '../../../../src/core/base/series/series.ts';
-import { seriesStatistics } from '../../../../src/core/numerics/statistics/series.ts';
 import { atStep } from '../../../../src/core/base/series/steps.ts';
+import { dayOf } from '../../../../src/core/base/time/dates.ts';
+import { fillSeries } from '../../../../src/core/numerics/records/fill.ts';
 import { normal, seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
-import { sum } from '../../../../src/core/numerics/statistics/summary.ts';
+import { seriesStatistics } from '../../../../src/core/numerics/statistics/series.ts';
 import { count, rounded, seriesOf } from '../../exchange/formats/support.ts';
 
 const day = (number: number) => dayOf(2020, 1, number);

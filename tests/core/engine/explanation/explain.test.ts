@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
+import { range, sum } from '../../../../src/core/base/arrays.ts';
 import { isoDate } from '../../../../src/core/base/time/dates.ts';
 import { explain } from '../../../../src/core/engine/runs/explain.ts';
-import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { viewRun } from '../../../../src/core/engine/runs/live-view.ts';
 import type { RunView } from '../../../../src/core/engine/runs/view.ts';
-import { range, sum } from '../../../../src/core/numerics/statistics/summary.ts';
+import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { DAY, fromSeries, lake, modelOf, plant, release, series } from '../../../support/models.ts';
 import { randomSystem } from '../simulation/random-networks.ts';
 

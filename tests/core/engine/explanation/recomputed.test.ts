@@ -1,13 +1,13 @@
 /** Every verdict is worked out again from the exported run and the rules' own settings, with none of the engine's code. */
 import { expect, test } from 'vitest';
+import { range } from '../../../../src/core/base/arrays.ts';
 import { isoDate } from '../../../../src/core/base/time/dates.ts';
-import { explain } from '../../../../src/core/engine/runs/explain.ts';
 import { modelSchema } from '../../../../src/core/engine/model/model.ts';
+import { explain } from '../../../../src/core/engine/runs/explain.ts';
 import { prepare } from '../../../../src/core/engine/runs/prepare.ts';
-import { reportScenario, type ScenarioReport } from '../../../../src/core/studies/scenarios/report.ts';
 import { stepTable } from '../../../../src/core/exchange/runs/step-table.ts';
 import { below, seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
-import { range } from '../../../../src/core/numerics/statistics/summary.ts';
+import { reportScenario, type ScenarioReport } from '../../../../src/core/studies/scenarios/report.ts';
 import { DAY } from '../../../support/models.ts';
 import { randomSystem } from '../simulation/random-networks.ts';
 

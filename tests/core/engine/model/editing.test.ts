@@ -1,18 +1,18 @@
 import { describe, expect, test } from 'vitest';
+import { range } from '../../../../src/core/base/arrays.ts';
+import { outlineSeries } from '../../../../src/core/base/series/outline.ts';
 import { checkModel, stopsARun } from '../../../../src/core/engine/model/check.ts';
 import { addElement, addObjective, addRule, addZone } from '../../../../src/core/engine/model/creation.ts';
 import { dropOrphansOf, setField } from '../../../../src/core/engine/model/editing.ts';
-import { ELEMENT_KINDS, type Reservoir } from '../../../../src/core/engine/schema/elements/index.ts';
 import { emptyModel } from '../../../../src/core/engine/model/model.ts';
-import { readPasted, splitCells } from '../../../../src/core/exchange/formats/pasted-table.ts';
 import { rename, usesOf } from '../../../../src/core/engine/model/references.ts';
 import { removeElement } from '../../../../src/core/engine/model/removal.ts';
 import { describeObjective, describeRule, wordingOf } from '../../../../src/core/engine/model/sentences.ts';
 import { OBJECTIVE_KINDS } from '../../../../src/core/engine/objectives/registry.ts';
 import { RULE_KINDS } from '../../../../src/core/engine/rules/registry.ts';
-import { outlineSeries } from '../../../../src/core/base/series/outline.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
-import { range } from '../../../../src/core/numerics/statistics/summary.ts';
+import { ELEMENT_KINDS, type Reservoir } from '../../../../src/core/engine/schema/elements/index.ts';
+import { readPasted, splitCells } from '../../../../src/core/exchange/formats/pasted-table.ts';
 import { loadExample } from '../../../../src/main/store/examples.ts';
 import { formula, inflow, lake, modelOf, plant, problemsOf, release, series } from '../../../support/models.ts';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { variableOf } from '../../../../src/core/engine/schema/values.ts';
+import { range } from '../../../../src/core/base/arrays.ts';
 import { scoreRecorded } from '../../../../src/core/engine/runs/recorded.ts';
-import { range } from '../../../../src/core/numerics/statistics/summary.ts';
+import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { DAY, fromSeries, inflow, lake, modelOf, plant, rounded, run, series } from '../../../support/models.ts';
 
 const of = variableOf(undefined, 'outflow');

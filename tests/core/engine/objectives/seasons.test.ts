@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { range } from '../../../../src/core/base/arrays.ts';
 import { isoDate, toDay } from '../../../../src/core/base/time/dates.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
-import { range } from '../../../../src/core/numerics/statistics/summary.ts';
 import { fromSeries, inflow, plant, run, series } from '../../../support/models.ts';
 
 /** A plant that makes 10 MW, which is 0.24 GWh a day, but for a time when it makes nothing. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { range } from '../../../../src/core/base/arrays.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
-import { range } from '../../../../src/core/numerics/statistics/summary.ts';
 import { formula, fromSeries, inflow, lake, plant, release, run, series } from '../../../support/models.ts';
 
 /** A steady January, and then 10 and 30 m³/s by turns. */

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { variableOf } from '../../../../src/core/engine/schema/values.ts';
+import { range, sum } from '../../../../src/core/base/arrays.ts';
 import { resolveScenario } from '../../../../src/core/engine/model/scenario.ts';
 import { detailRun, EXCEEDANCES, type RunDetail } from '../../../../src/core/engine/runs/detail.ts';
 import { groupLedger } from '../../../../src/core/engine/runs/ledger.ts';
 import { viewRun } from '../../../../src/core/engine/runs/live-view.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
 import type { RunView } from '../../../../src/core/engine/runs/view.ts';
-import { range, sum } from '../../../../src/core/numerics/statistics/summary.ts';
+import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { loadExample } from '../../../../src/main/store/examples.ts';
 import { DAY, fromSeries, inflow, lake, modelOf, plant, release, rounded, series } from '../../../support/models.ts';
 

@@ -1,26 +1,13 @@
 /** Small inputs of kinds that have broken other tools in this field. */
 import { describe, expect, test } from 'vitest';
-import { explain } from '../../../../src/core/engine/runs/explain.ts';
-import { readDataFile, seriesOfReading } from '../../../../src/core/exchange/formats/read.ts';
-import { variableOf } from '../../../../src/core/engine/schema/values.ts';
-import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
-import { viewRun } from '../../../../src/core/engine/runs/live-view.ts';
-import { range } from '../../../../src/core/numerics/statistics/summary.ts';
+import { range } from '../../../../src/core/base/arrays.ts';
 import { toStored, unitOf } from '../../../../src/core/base/units/quantities.ts';
-import {
-  DAY,
-  formula,
-  fromSeries,
-  inflow,
-  lake,
-  modelOf,
-  plant,
-  problemsOf,
-  release,
-  rounded,
-  run,
-  series,
-} from '../../../support/models.ts';
+import { explain } from '../../../../src/core/engine/runs/explain.ts';
+import { viewRun } from '../../../../src/core/engine/runs/live-view.ts';
+import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
+import { variableOf } from '../../../../src/core/engine/schema/values.ts';
+import { readDataFile, seriesOfReading } from '../../../../src/core/exchange/formats/read.ts';
+import { DAY, formula, fromSeries, inflow, lake, modelOf, plant, problemsOf, release, rounded, run, series } from '../../../support/models.ts';
 
 const STEPS = [{ unit: 'day', count: 1 }, { unit: 'day', count: 7 }, { unit: 'month' }];
 

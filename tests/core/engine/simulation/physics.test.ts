@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { range } from '../../../../src/core/base/arrays.ts';
 import { interpolate } from '../../../../src/core/numerics/kernel/tables.ts';
-import { range } from '../../../../src/core/numerics/statistics/summary.ts';
 import { DAY, fromSeries, inflow, lake, plant, release, rounded, run, series } from '../../../support/models.ts';
 
 const GAMMA = 0.00981;

@@ -1,11 +1,11 @@
 /** Seeded random systems that use every kind of element and rule. */
+import { range } from '../../../../src/core/base/arrays.ts';
 import { addRule } from '../../../../src/core/engine/model/creation.ts';
+import { definitionOf, reservoirsOf, RULE_KINDS } from '../../../../src/core/engine/rules/registry.ts';
 import { ofKind } from '../../../../src/core/engine/schema/elements/index.ts';
 import { createNetwork } from '../../../../src/core/engine/schema/network.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
-import { definitionOf, reservoirsOf, RULE_KINDS } from '../../../../src/core/engine/rules/registry.ts';
 import { below, seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
-import { range } from '../../../../src/core/numerics/statistics/summary.ts';
 import { formula, fromSeries, modelOf, series } from '../../../support/models.ts';
 
 export function randomSystem(seed: number) {

@@ -1,15 +1,16 @@
 /** The examples on their public records. */
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { range } from '../../../../src/core/base/arrays.ts';
 import { toDay } from '../../../../src/core/base/time/dates.ts';
-import { ruleSchema } from '../../../../src/core/engine/rules/registry.ts';
-import { variableOf } from '../../../../src/core/engine/schema/values.ts';
-import { createEvaluator } from '../../../../src/core/engine/runs/evaluator.ts';
-import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
-import { viewRun } from '../../../../src/core/engine/runs/live-view.ts';
-import type { RunView } from '../../../../src/core/engine/runs/view.ts';
-import { quantile, range, rankCorrelation } from '../../../../src/core/numerics/statistics/summary.ts';
 import { ACRE_FOOT } from '../../../../src/core/base/units/quantities.ts';
+import { ruleSchema } from '../../../../src/core/engine/rules/registry.ts';
+import { createEvaluator } from '../../../../src/core/engine/runs/evaluator.ts';
+import { viewRun } from '../../../../src/core/engine/runs/live-view.ts';
+import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
+import type { RunView } from '../../../../src/core/engine/runs/view.ts';
+import { variableOf } from '../../../../src/core/engine/schema/values.ts';
+import { quantile, rankCorrelation } from '../../../../src/core/numerics/statistics/summary.ts';
 import { loadExample } from '../../../../src/main/store/examples.ts';
 import { DAY, fromSeries, release, series } from '../../../support/models.ts';
 import { canBuildBaseline, numbersIn, publishedPolicies, realNechi, runBaseline } from '../../../support/nechi.ts';

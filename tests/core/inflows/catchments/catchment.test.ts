@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { range, sum } from '../../../../src/core/base/arrays.ts';
+import { catchmentSchema } from '../../../../src/core/engine/schema/catchments.ts';
 import { calibrate, calibrationOptionsSchema } from '../../../../src/core/inflows/catchments/calibration.ts';
 import { simulateFlow } from '../../../../src/core/inflows/catchments/catchment.ts';
-import { searchByDds } from '../../../../src/core/numerics/optimisers/dds.ts';
 import { oudinEvaporation, solarRadiation } from '../../../../src/core/inflows/catchments/evaporation.ts';
 import { createRunoffModel } from '../../../../src/core/inflows/catchments/gr4j.ts';
-import { catchmentSchema } from '../../../../src/core/engine/schema/catchments.ts';
 import { meltSnow } from '../../../../src/core/inflows/catchments/snow.ts';
+import { searchByDds } from '../../../../src/core/numerics/optimisers/dds.ts';
 import { seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
-import { range, sum } from '../../../../src/core/numerics/statistics/summary.ts';
 import { seriesOf } from '../../../support/dispatch.ts';
 import { referenceFile, withoutReferenceData } from '../../../support/reference-data.ts';
 import { baskatong } from '../../../support/saguenay.ts';

@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { range, sum } from '../../../../src/core/base/arrays.ts';
+import type { Series } from '../../../../src/core/base/series/series.ts';
 import { toDay } from '../../../../src/core/base/time/dates.ts';
+import { catchmentSchema } from '../../../../src/core/engine/schema/catchments.ts';
 import { simulateFlow } from '../../../../src/core/inflows/catchments/catchment.ts';
 import { caveatTexts } from '../../../../src/core/inflows/catchments/caveats.ts';
 import { reduced, weightedMean, withSpread, type Ensemble } from '../../../../src/core/inflows/ensembles/ensemble.ts';
 import { hindcast } from '../../../../src/core/inflows/ensembles/hindcast.ts';
 import { createPredictor, predictionOptionsSchema } from '../../../../src/core/inflows/ensembles/prediction.ts';
-import { catchmentSchema } from '../../../../src/core/engine/schema/catchments.ts';
 import { crps, verify } from '../../../../src/core/inflows/ensembles/verification.ts';
-import type { Series } from '../../../../src/core/base/series/series.ts';
 import { normal, seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
-import { range, sum } from '../../../../src/core/numerics/statistics/summary.ts';
 import { seriesOf } from '../../../support/dispatch.ts';
 
 const random = seedRandom(3);

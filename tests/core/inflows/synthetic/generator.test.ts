@@ -1,14 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { EXAMPLE_RECORDS } from '../../../../scripts/example-records.ts';
-import { dayOf } from '../../../../src/core/base/time/dates.ts';
+import { mean, range } from '../../../../src/core/base/arrays.ts';
 import { lastDay, type Series } from '../../../../src/core/base/series/series.ts';
-import { normal, seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
-import { correlation, mean, range } from '../../../../src/core/numerics/statistics/summary.ts';
+import { dayOf } from '../../../../src/core/base/time/dates.ts';
 import { fitGenerator } from '../../../../src/core/inflows/synthetic/fit.ts';
 import { generateSeries } from '../../../../src/core/inflows/synthetic/generate.ts';
 import { generatorStatisticsSchema } from '../../../../src/core/inflows/synthetic/statistics.ts';
 import { summariseSeries } from '../../../../src/core/inflows/synthetic/summary.ts';
+import { normal, seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
+import { correlation } from '../../../../src/core/numerics/statistics/summary.ts';
 import { withoutReferenceData } from '../../../support/reference-data.ts';
 
 const start = dayOf(1970, 1, 1);

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { range } from '../../../../src/core/base/arrays.ts';
 import type { Lanes } from '../../../../src/core/numerics/kernel/compiler.ts';
 import { exponential, logarithm, power } from '../../../../src/core/numerics/kernel/functions.ts';
 import { Graph, type Node } from '../../../../src/core/numerics/kernel/graph.ts';
@@ -9,7 +10,6 @@ import { applyOperation } from '../../../../src/core/numerics/kernel/operations.
 import type { Output } from '../../../../src/core/numerics/kernel/outputs.ts';
 import { schedule } from '../../../../src/core/numerics/kernel/schedule.ts';
 import { interpolate, lookUp, lookUpAmong, lookUpComputed } from '../../../../src/core/numerics/kernel/tables.ts';
-import { range } from '../../../../src/core/numerics/statistics/summary.ts';
 
 const number = fc.integer({ min: -5000, max: 5000 }).map((value) => value / 100);
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { mean, range, sum } from '../../../../src/core/base/arrays.ts';
 import { predict, train } from '../../../../src/core/numerics/learning/learner.ts';
 import { trainedModelSchema } from '../../../../src/core/numerics/learning/model-schema.ts';
 import { LEARNERS } from '../../../../src/core/numerics/learning/presets.ts';
-import { mean, range, sum } from '../../../../src/core/numerics/statistics/summary.ts';
 import { drawSamples, errorOn, friedman } from './problems.ts';
 
 const seeded = { seed: 1 };

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { extent, range, sum } from '../../../../src/core/base/arrays.ts';
 import { MOST_MEMBERS } from '../../../../src/core/numerics/optimisers/archive.ts';
 import { mergeSeeds } from '../../../../src/core/numerics/optimisers/merge.ts';
 import { decode, dominates } from '../../../../src/core/numerics/optimisers/problem.ts';
 import { searchSeed } from '../../../../src/core/numerics/optimisers/run.ts';
 import { ALGORITHM_NAMES, startSearch } from '../../../../src/core/numerics/optimisers/state.ts';
-import { extent, range, sum } from '../../../../src/core/numerics/statistics/summary.ts';
 import { dtlz2, problemOf, search, shareOfTrueVolume, TEST_PROBLEMS } from './test-problems.ts';
 
 const frontOf = (state) => mergeSeeds([state]).solutions;

@@ -1,8 +1,8 @@
+import { range, sum } from '../../../../src/core/base/arrays.ts';
 import { hypervolume } from '../../../../src/core/numerics/optimisers/hypervolume.ts';
 import { mergeSeeds } from '../../../../src/core/numerics/optimisers/merge.ts';
 import { searchSeed } from '../../../../src/core/numerics/optimisers/run.ts';
 import { startSearch } from '../../../../src/core/numerics/optimisers/state.ts';
-import { range, sum } from '../../../../src/core/numerics/statistics/summary.ts';
 
 export const problemOf = (variables, objectives, bounds: any = () => ({ min: 0, max: 1 })) => ({
   variables: range(variables).map(bounds),

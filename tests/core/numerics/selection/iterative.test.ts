@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { range } from '../../../../src/core/base/arrays.ts';
 import { selectInputs } from '../../../../src/core/numerics/selection/iterative.ts';
 import { tally, typicalRun } from '../../../../src/core/numerics/selection/tally.ts';
 import { normal, seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
-import { range } from '../../../../src/core/numerics/statistics/summary.ts';
 
 /** Columns 3, 4 and 5 drive the target. 0 to 2 are noisy copies of them, 6 and 7 exact ones, and the rest noise. */
 function madeUp(seed: number) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { mean, range } from '../../../../src/core/base/arrays.ts';
 import { dayOf } from '../../../../src/core/base/time/dates.ts';
 import { seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
-import { mean, range } from '../../../../src/core/numerics/statistics/summary.ts';
 import { archiveForStudy, archiveTrack, forecastLeads } from '../../../../src/core/studies/forecast-value/archive.ts';
 import { listCandidates, trueValues } from '../../../../src/core/studies/forecast-value/candidates.ts';
 import { openSource } from '../../../../src/core/studies/forecast-value/information.ts';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { variableOf } from '../../../../src/core/engine/schema/values.ts';
+import { range } from '../../../../src/core/base/arrays.ts';
 import { compileProbe, prepare } from '../../../../src/core/engine/runs/prepare.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
-import { range } from '../../../../src/core/numerics/statistics/summary.ts';
+import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { isolate } from '../../../../src/core/studies/forecast-value/isolate.ts';
 import { planWithForesight, replay } from '../../../../src/core/studies/forecast-value/perfect.ts';
 import { timelineOfSite } from '../../../../src/core/studies/forecast-value/site.ts';

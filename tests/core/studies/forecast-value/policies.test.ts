@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
-import { range, sum } from '../../../../src/core/numerics/statistics/summary.ts';
+import { range, sum } from '../../../../src/core/base/arrays.ts';
 import { maximise } from '../../../../src/core/numerics/optimisers/cma-es.ts';
+import { seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
 import { gainOf, monthsBetween, studentT, wetSeason } from '../../../../src/core/studies/forecast-value/gains.ts';
 import { informationFrom } from '../../../../src/core/studies/forecast-value/information.ts';
 import { isolate } from '../../../../src/core/studies/forecast-value/isolate.ts';

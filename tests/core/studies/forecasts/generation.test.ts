@@ -1,15 +1,16 @@
 import { describe, expect, it } from 'vitest';
+import { mean } from '../../../../src/core/base/arrays.ts';
 import { dayOf, isoDate } from '../../../../src/core/base/time/dates.ts';
+import { createRecord, originOf } from '../../../../src/core/inflows/learned/record.ts';
+import { trailingMeans } from '../../../../src/core/inflows/learned/windows.ts';
+import { normal, seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
+import { correlation } from '../../../../src/core/numerics/statistics/summary.ts';
 import { errorByCalendarDay, gatherGeneration } from '../../../../src/core/studies/forecasts/generation/comparison.ts';
 import { fitGeneration } from '../../../../src/core/studies/forecasts/generation/fitting.ts';
 import { chooseInputs, describeInput, readInput } from '../../../../src/core/studies/forecasts/generation/inputs.ts';
 import { GENERATION_MODEL_IDS } from '../../../../src/core/studies/forecasts/generation/models.ts';
 import { generateFromWeather, weatherScenarioSchema } from '../../../../src/core/studies/forecasts/generation/scenario.ts';
 import { planWindows, runWindow } from '../../../../src/core/studies/forecasts/generation/trials.ts';
-import { createRecord, originOf } from '../../../../src/core/inflows/learned/record.ts';
-import { trailingMeans } from '../../../../src/core/inflows/learned/windows.ts';
-import { normal, seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
-import { correlation, mean } from '../../../../src/core/numerics/statistics/summary.ts';
 import { changed, daily, madeUpRiver, START } from '../../inflows/learned/rivers.ts';
 
 const river = madeUpRiver(5);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { variableOf } from '../../../../src/core/engine/schema/values.ts';
+import { extent, mean } from '../../../../src/core/base/arrays.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
-import { extent, mean } from '../../../../src/core/numerics/statistics/summary.ts';
+import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { lakeModel, river, seasonalFlows } from './rivers.ts';
 
 /** A lake with upright sides, dead at 5 m and full at 70 m. Its valves are closed at 7 m, and fully open at 71 m. */

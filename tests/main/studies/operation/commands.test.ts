@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { simulateFlow } from '../../../../src/core/inflows/catchments/catchment.ts';
+import { range } from '../../../../src/core/base/arrays.ts';
 import { catchmentSchema } from '../../../../src/core/engine/schema/catchments.ts';
+import { simulateFlow } from '../../../../src/core/inflows/catchments/catchment.ts';
 import { seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
-import { range } from '../../../../src/core/numerics/statistics/summary.ts';
 import { projectFile, temporaryFolder, testProject } from '../../../support/backend.ts';
 import { cliJson, runCli } from '../../../support/cli.ts';
 import { idealPlant, river, seriesOf, smallModel } from '../../../support/dispatch.ts';

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { range } from '../../../../src/core/base/arrays.ts';
 import type { Series } from '../../../../src/core/base/series/series.ts';
-import { range } from '../../../../src/core/numerics/statistics/summary.ts';
 import { loadExample } from '../../../../src/main/store/examples.ts';
 import { projectFile, temporaryFolder } from '../../../support/backend.ts';
 import { cliJson, runCli } from '../../../support/cli.ts';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { mean, range } from '../../../../src/core/base/arrays.ts';
 import { createEvaluator } from '../../../../src/core/engine/runs/evaluator.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
-import { mean, range } from '../../../../src/core/numerics/statistics/summary.ts';
-import { frontTable } from '../../../../src/core/studies/trade-offs/front-table.ts';
 import { policyOf, rowOf, sizeOf } from '../../../../src/core/engine/search/front.ts';
+import { frontTable } from '../../../../src/core/studies/trade-offs/front-table.ts';
 import { meanInClimate } from '../../../../src/core/studies/trade-offs/stress.ts';
 import { projectFile, testProject } from '../../../support/backend.ts';
 import { cliJson, runCli } from '../../../support/cli.ts';

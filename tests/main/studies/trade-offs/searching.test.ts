@@ -2,15 +2,15 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
-import { variableOf } from '../../../../src/core/engine/schema/values.ts';
+import { range } from '../../../../src/core/base/arrays.ts';
 import { createEvaluator } from '../../../../src/core/engine/runs/evaluator.ts';
-import { range } from '../../../../src/core/numerics/statistics/summary.ts';
+import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { describeInfeasible, isFinished, policyOf, rowOf, sizeOf } from '../../../../src/core/engine/search/front.ts';
 import { createBackend } from '../../../../src/main/backend/backend.ts';
 import { isOutdated } from '../../../../src/main/workbench/search/saved.ts';
 import { projectFile } from '../../../support/backend.ts';
-import { river, smallDam, tunable } from '../../../support/small-dam.ts';
 import { workerScript } from '../../../support/built.ts';
+import { river, smallDam, tunable } from '../../../support/small-dam.ts';
 
 // One backend for all the tests, since starting its workers takes longer than these searches.
 const home = mkdtempSync(join(tmpdir(), 'headrace-'));

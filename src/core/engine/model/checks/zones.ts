@@ -1,13 +1,13 @@
+import { mean } from '../../../base/arrays.ts';
 import { describeMonthDay, monthDayOf } from '../../../base/time/dates.ts';
-import { valuesOfPattern } from '../../physics/amounts.ts';
-import { mean } from '../../../numerics/statistics/summary.ts';
 import { plural } from '../../../base/units/format.ts';
+import { valuesOfPattern } from '../../physics/amounts.ts';
 import { geometryOf } from '../../schema/geometry.ts';
+import { isValue } from '../../schema/values.ts';
+import type { Zone } from '../../schema/zones.ts';
 import { LEVEL_TOLERANCE, topByDay } from '../lake.ts';
 import { numberOf } from '../sentences.ts';
-import { isValue } from '../../schema/values.ts';
 import { CALENDAR_YEAR } from '../year-curve.ts';
-import type { Zone } from '../../schema/zones.ts';
 import type { Checker } from './context.ts';
 
 /** The mean of a top's given values, as a level. NaN where the date alone does not settle it. */

@@ -1,11 +1,11 @@
+import { sum } from '../../../base/arrays.ts';
 import { isoDate } from '../../../base/time/dates.ts';
 import { seasonTest, seasonYear, type Season } from '../../../base/time/seasons.ts';
 import { integrateSpan, isWholeYears, seasonsIn, wholeSpans, type Span } from '../../../base/time/timeline.ts';
-import { field, preset } from '../../schema/fields.ts';
-import { mapProbe, stepsProbe, totalProbe } from '../../scope/probe.ts';
-import { sum } from '../../../numerics/statistics/summary.ts';
 import { plural } from '../../../base/units/format.ts';
 import { DAY_ENERGY } from '../../../base/units/quantities.ts';
+import { field, preset } from '../../schema/fields.ts';
+import { mapProbe, stepsProbe, totalProbe } from '../../scope/probe.ts';
 import { partYear, type Caveat, type RunCalendar } from '../caveats.ts';
 import { defineObjective, generatorField, powerOf } from '../definition.ts';
 

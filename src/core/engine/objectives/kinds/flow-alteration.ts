@@ -1,8 +1,8 @@
+import { sum } from '../../../base/arrays.ts';
 import { stepsByMonth } from '../../../base/time/timeline.ts';
 import { field } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { remember } from '../../scope/clock.ts';
-import { sum } from '../../../numerics/statistics/summary.ts';
 import { evenedOut } from '../caveats.ts';
 import { defineObjective } from '../definition.ts';
 

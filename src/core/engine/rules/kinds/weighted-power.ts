@@ -1,13 +1,13 @@
 /** The system target of Ritter et al. (2020), equations 2–7. */
+import { extent, range, sum } from '../../../base/arrays.ts';
 import { power } from '../../../numerics/kernel/functions.ts';
 import type { Node } from '../../../numerics/kernel/graph.ts';
+import { seedRandom, uniform } from '../../../numerics/statistics/random.ts';
 import { ofKind } from '../../schema/elements/index.ts';
 import { field, optional, preset } from '../../schema/fields.ts';
 import type { RuleScope } from '../../scope/scope.ts';
-import { seedRandom, uniform } from '../../../numerics/statistics/random.ts';
-import { extent, range, sum } from '../../../numerics/statistics/summary.ts';
 import { defineSystemRule } from '../definition.ts';
-import { guessTurbineFlow, sharePower, sharingFields, SHARING_METHOD, SHARING_WORDS } from '../power-sharing.ts';
+import { guessTurbineFlow, sharePower, SHARING_METHOD, SHARING_WORDS, sharingFields } from '../power-sharing.ts';
 
 const weight = (label: string): ReturnType<typeof field.value> => field.value(label, 'number', { min: 0 });
 const hasIndex = { applies: (rule: Record<string, unknown>) => rule.index !== undefined };

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
+import { sum } from '../../../base/arrays.ts';
 import type { OnProgress } from '../../../base/protocol/progress.ts';
-import { sum } from '../../../numerics/statistics/summary.ts';
 import { SEPARATORS, type Hints, type Separator } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
 import { parseStamp } from '../text/date-text.ts';

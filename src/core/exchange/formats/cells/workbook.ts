@@ -1,9 +1,9 @@
 // Read here, not by a library, because the meaning of a cell depends on its format (0.68 shown as 68 %), and
 // because the limits must hold before memory is taken.
 import { unzipSync } from 'fflate';
+import { sum } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import type { OnProgress } from '../../../base/protocol/progress.ts';
-import { sum } from '../../../numerics/statistics/summary.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { quote, type Warn } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';

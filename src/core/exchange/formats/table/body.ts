@@ -1,9 +1,10 @@
+import { range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import { range } from '../../../numerics/statistics/summary.ts';
 import { listInWords, plural } from '../../../base/units/format.ts';
 import { columnLetter, isBlank, textOf, type Row, type Sheet } from '../cells/sheet.ts';
 import { quote, type ReadingContext } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
+import { fold, WORDS } from '../text/words.ts';
 import { axisColumns } from './axis.ts';
 import type { Times } from './date-column.ts';
 import type { Block } from './find-axes.ts';
@@ -13,7 +14,6 @@ import { parseHeading } from './heading.ts';
 import { holdsNumbers, scanColumn, strangeTexts } from './numbers.ts';
 import { assignRoles, type Field } from './roles.ts';
 import type { Section } from './sections.ts';
-import { fold, WORDS } from '../text/words.ts';
 
 /** A section with its header read and its columns told apart. Arrays have an entry for each dated row. */
 export interface Body {

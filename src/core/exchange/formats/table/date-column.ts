@@ -1,12 +1,12 @@
-import { validDay } from '../../../base/time/dates.ts';
+import { sum } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import { sum } from '../../../numerics/statistics/summary.ts';
+import { validDay } from '../../../base/time/dates.ts';
 import { DAYS_FROM_1900_TO_1904, isoTime, secondsOfSerial } from '../cells/serial.ts';
 import { textOf, type Cell, type Sheet } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY, type Precision } from '../column.ts';
 import { AmbiguityError, quote, type Hints, type ReadingContext } from '../hints.ts';
-import { dropSummaries, swapBack } from './date-repairs.ts';
 import { midnight, parseStamp, type Stamp } from '../text/date-text.ts';
+import { dropSummaries, swapBack } from './date-repairs.ts';
 
 export interface Times {
   /** For each row of the sheet, in seconds; NaN where the row has no date. */

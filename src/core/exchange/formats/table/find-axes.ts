@@ -1,17 +1,17 @@
+import { range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { nameKey } from '../../../base/series/series.ts';
-import { range } from '../../../numerics/statistics/summary.ts';
 import { columnLetter, isBlank, sampleOf, textOf, tidyText, widthOf, type Cell, type Row } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { quote, type Hints } from '../hints.ts';
-import { isYear, monthOf, type Axis } from './axis.ts';
-import { timeOfCount, timeOfStamp } from './date-column.ts';
 import { parseClock, parseStamp } from '../text/date-text.ts';
-import { axisFromHeader, axisFromNumbers } from './find-parts.ts';
 import { readMeasure } from '../text/measure.ts';
 import { looksNumeric, wholeNumber } from '../text/number-text.ts';
-import { scanColumn } from './numbers.ts';
 import { fold, monthOrSeason, WORDS } from '../text/words.ts';
+import { isYear, monthOf, type Axis } from './axis.ts';
+import { timeOfCount, timeOfStamp } from './date-column.ts';
+import { axisFromHeader, axisFromNumbers } from './find-parts.ts';
+import { scanColumn } from './numbers.ts';
 
 /** One of the tables that stand side by side on a sheet. */
 export interface Block {

@@ -1,8 +1,8 @@
 // Years that do not begin in January.
-import { range } from '../../../numerics/statistics/summary.ts';
+import { range } from '../../../base/arrays.ts';
 import { AmbiguityError, type ReadingContext } from '../hints.ts';
-import { countReversals } from './date-repairs.ts';
 import { fold, WORDS } from '../text/words.ts';
+import { countReversals } from './date-repairs.ts';
 
 /** How many years before its label a year that crosses New Year begins. */
 export function yearsBeforeLabel(heading: string, label: string, { hints, warn }: ReadingContext): number {

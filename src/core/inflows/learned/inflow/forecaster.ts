@@ -1,10 +1,10 @@
+import { extent, mean } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
+import { plural } from '../../../base/units/format.ts';
 import { predict, train, type TrainedModel, type Training } from '../../../numerics/learning/learner.ts';
 import { LEARNERS } from '../../../numerics/learning/presets.ts';
 import { completeRows, pick, withoutGaps, type Columns } from '../../../numerics/learning/samples.ts';
 import { present } from '../../../numerics/statistics/series.ts';
-import { extent, mean } from '../../../numerics/statistics/summary.ts';
-import { plural } from '../../../base/units/format.ts';
 import type { Channel, DailyRecord } from '../record.ts';
 import { anomalies, fitSeasonal, smoothingFor } from '../seasonal.ts';
 import { lagged } from '../windows.ts';

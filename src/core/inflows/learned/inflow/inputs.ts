@@ -1,4 +1,4 @@
-import { range } from '../../../numerics/statistics/summary.ts';
+import { range } from '../../../base/arrays.ts';
 import { plural } from '../../../base/units/format.ts';
 import type { Channel, DailyRecord } from '../record.ts';
 import { anomalies, type Seasonal } from '../seasonal.ts';

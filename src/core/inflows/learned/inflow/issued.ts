@@ -2,16 +2,16 @@
  * Forecasts as a rule sees them. The value on a day is the forecast issued at the end of the day before, so lead 1 is
  * for the day itself and lead 2 for the day after. None comes from a model that saw the day it is for.
  */
-import type { Day } from '../../../base/time/dates.ts';
+import { extent, range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { mergeMarks } from '../../../base/series/gaps.ts';
-import type { Series } from '../../../base/series/series.ts';
-import { extent, range } from '../../../numerics/statistics/summary.ts';
-import { plural } from '../../../base/units/format.ts';
-import { onEveryDay, sliceCalendar } from '../calendar.ts';
 import { forecastSource } from '../../../base/series/modelled.ts';
-import { observedSpan, type DailyRecord } from '../record.ts';
+import type { Series } from '../../../base/series/series.ts';
+import type { Day } from '../../../base/time/dates.ts';
+import { plural } from '../../../base/units/format.ts';
 import { pairsOf, pearson } from '../../../numerics/learning/scores.ts';
+import { onEveryDay, sliceCalendar } from '../calendar.ts';
+import { observedSpan, type DailyRecord } from '../record.ts';
 import { anomalies, fitSeasonal, smoothingFor } from '../seasonal.ts';
 import { lagged } from '../windows.ts';
 import { applyForecaster, type Forecaster } from './forecaster.ts';

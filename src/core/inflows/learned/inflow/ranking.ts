@@ -1,4 +1,4 @@
-import { extent } from '../../../numerics/statistics/summary.ts';
+import { extent } from '../../../base/arrays.ts';
 import { lowestFirst } from '../../../numerics/learning/scores.ts';
 import type { InflowScores } from './results.ts';
 

@@ -1,5 +1,5 @@
+import { mean, sum } from '../../../base/arrays.ts';
 import { below, type RandomState } from '../../statistics/random.ts';
-import { mean, sum } from '../../statistics/summary.ts';
 import { allRows, type Columns, type Heartbeat, type Samples } from '../samples.ts';
 import { binsOf } from './bins.ts';
 import { amongAllInputs } from './histograms.ts';

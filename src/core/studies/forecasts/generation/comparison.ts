@@ -1,25 +1,13 @@
-import { isoDate, toDay, type Day } from '../../../base/time/dates.ts';
+import { extent, mean, range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import { present } from '../../../numerics/statistics/series.ts';
-import { extent, mean, range, standardDeviation } from '../../../numerics/statistics/summary.ts';
+import { isoDate, toDay, type Day } from '../../../base/time/dates.ts';
 import { listInWords, plural } from '../../../base/units/format.ts';
 import { CALENDAR_DAYS, createCalendar } from '../../../inflows/learned/calendar.ts';
 import { poolImportances } from '../../../inflows/learned/importance.ts';
 import { observedSpan, originOf, type DailyRecord } from '../../../inflows/learned/record.ts';
-import {
-  adjustedR2,
-  lowestFirst,
-  mape,
-  meanError,
-  mspe,
-  pairsOf,
-  pearson,
-  relativeErrors,
-  rmse,
-  skillScore,
-  undefinedScoreWarnings,
-  type Pairs,
-} from '../../../numerics/learning/scores.ts';
+import { adjustedR2, lowestFirst, mape, meanError, mspe, pairsOf, pearson, relativeErrors, rmse, skillScore, undefinedScoreWarnings, type Pairs } from '../../../numerics/learning/scores.ts';
+import { present } from '../../../numerics/statistics/series.ts';
+import { standardDeviation } from '../../../numerics/statistics/summary.ts';
 import { daysNearZero } from './fitting.ts';
 import { GENERATION_LABELS, type GenerationModelId } from './models.ts';
 import type { GenerationComparison, GenerationScores } from './results.ts';
