@@ -7,7 +7,7 @@ import { dayOf } from '../src/core/base/time/dates.ts';
 import { modelSchema } from '../src/core/engine/model/model.ts';
 import { normal, seedRandom } from '../src/core/numerics/statistics/random.ts';
 import { createFile } from '../src/main/store/file.ts';
-import { PACKAGE_FOLDER } from '../src/main/store/locations.ts';
+import { PACKAGE_FOLDER } from '../src/main/locations.ts';
 import { table } from '../src/main/terminal/table.ts';
 
 const [DAMS, DAYS, POLICIES] = [5, 5479, 2000];

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { range } from '../src/core/base/arrays.ts';
 import { createEvaluator } from '../src/core/engine/runs/evaluator.ts';
 import { quantile } from '../src/core/numerics/statistics/summary.ts';
-import { COMMAND_SCRIPT } from '../src/main/store/locations.ts';
+import { COMMAND_SCRIPT } from '../src/main/locations.ts';
 import { canBuildBaseline, publishedPolicies, realNechi, runBaseline } from '../tests/support/nechi.ts';
 import { hasReferenceData, missingDataLine } from '../tests/support/reference-data.ts';
 import { withNechi, withNechiFile } from './support/nechi-project.ts';

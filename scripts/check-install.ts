@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { PACKAGE_FOLDER } from '../src/main/store/locations.ts';
+import { PACKAGE_FOLDER } from '../src/main/locations.ts';
 import { proveMainJob, scratchFolder } from './main-job.ts';
 
 // As in a user's own shell: the computer's Node, and nothing that `npm run` has added.

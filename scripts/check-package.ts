@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import metadata from '../package.json' with { type: 'json' };
-import { PACKAGE_FOLDER } from '../src/main/store/locations.ts';
+import { PACKAGE_FOLDER } from '../src/main/locations.ts';
 import { proveMainJob, scratchFolder } from './main-job.ts';
 
 /** What marks the fuses in a binary, with their version and number. Each is then a character, 0 or 1. */

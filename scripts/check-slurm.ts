@@ -4,7 +4,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { PACKAGE_FOLDER } from '../src/main/store/locations.ts';
+import { PACKAGE_FOLDER } from '../src/main/locations.ts';
 import { scratchFolder } from './main-job.ts';
 import { runPage } from './manual/run.ts';
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PACKAGE_FOLDER } from '../../src/main/store/locations.ts';
+import { PACKAGE_FOLDER } from '../../src/main/locations.ts';
 
 /** From the root of the repository. */
 export const PAGES = [

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { isoDate, toDay } from '../../src/core/base/time/dates.ts';
-import { PACKAGE_FOLDER } from '../../src/main/store/locations.ts';
+import { PACKAGE_FOLDER } from '../../src/main/locations.ts';
 import { listExamples, loadExample } from '../../src/main/store/examples.ts';
 import { createFile } from '../../src/main/store/file.ts';
 import { hasReferenceData, missingDataLine, referenceFile } from '../../tests/support/reference-data.ts';

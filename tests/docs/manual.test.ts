@@ -6,7 +6,7 @@ import metadata from '../../package.json' with { type: 'json' };
 import { commandLines, PAGES, readPage } from '../../scripts/manual/pages.ts';
 import { OFFERED } from '../../src/core/exchange/formats/registry.ts';
 import { program } from '../../src/main/hosts/cli/program.ts';
-import { PACKAGE_FOLDER } from '../../src/main/store/locations.ts';
+import { PACKAGE_FOLDER } from '../../src/main/locations.ts';
 
 const leaves = (command: Command): Command[] =>
   command.commands.length > 0 ? command.commands.flatMap(leaves) : [command];

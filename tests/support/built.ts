@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { COMMAND_SCRIPT, PACKAGE_FOLDER, WORKER_SCRIPT } from '../../src/main/store/locations.ts';
+import { COMMAND_SCRIPT, PACKAGE_FOLDER, WORKER_SCRIPT } from '../../src/main/locations.ts';
 
 /** `npm test` has just built, and the build starts much faster. Vitest on its own tests the sources. */
 const isBuilt = process.env.npm_lifecycle_event === 'test';

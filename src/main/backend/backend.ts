@@ -4,7 +4,7 @@ import { parseOrRefuse } from '../../core/base/protocol/parse.ts';
 import { CancelledError, toFailure } from '../../core/base/protocol/failure.ts';
 import { createPool, defaultWorkerCount, MOST_WORKERS } from '../jobs/pool.ts';
 import { thinned } from '../jobs/thin.ts';
-import { homeFolder, projectsFolder, WORKER_SCRIPT } from '../store/locations.ts';
+import { homeFolder, projectsFolder, WORKER_SCRIPT } from '../locations.ts';
 import { handlers, type Api, type Call, type UncheckedCall } from '../api/api.ts';
 import { trackCalls } from '../api/calls.ts';
 import type { Emit } from '../api/events.ts';

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
-import { RENDERER_FOLDER } from '../store/locations.ts';
+import { RENDERER_FOLDER } from '../locations.ts';
 
 /** No inline script, no `eval`, and nothing from anywhere else. WebAssembly runs only in the backend. */
 const POLICY = [

@@ -8,7 +8,7 @@ import { parseModel, type Contents } from '../../core/engine/model/contents.ts';
 import { generateSeries } from '../../core/inflows/synthetic/generate.ts';
 import { generatorStatisticsSchema } from '../../core/inflows/synthetic/statistics.ts';
 import { listInWords } from '../../core/base/units/format.ts';
-import { EXAMPLES_FOLDER } from './locations.ts';
+import { EXAMPLES_FOLDER } from '../locations.ts';
 
 const exampleSchema = z.object({
   title: z.string(),

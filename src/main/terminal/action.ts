@@ -6,9 +6,9 @@ import type { FileContent } from '../../core/base/protocol/messages.ts';
 import type { Call, UncheckedCall } from '../api/api.ts';
 import { createBackend } from '../backend/backend.ts';
 import { hasProjectName, isProjectFile, readChosenFile, writeChosenFile } from '../api/files.ts';
-import { clearProgress, drawProgress } from '../hosts/cli/progress.ts';
+import { clearProgress, drawProgress } from './progress.ts';
 import { printable } from './table.ts';
-import { createWarningLog } from '../hosts/cli/warnings.ts';
+import { createWarningLog } from './warnings.ts';
 
 export const EXIT = { badInput: 1, wrongUsage: 2, defect: 70, interrupted: 130 };
 

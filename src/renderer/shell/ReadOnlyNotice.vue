@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { api } from '../ui/api/client.ts';
-import { openProject, saveCopy } from './projects.ts';
+import { openProject, saveCopy } from '../ui/dialogs/projects.ts';
 import { useMessages } from '../ui/stores/messages.ts';
 
 const { path } = defineProps<{ path: string; reason: string }>();

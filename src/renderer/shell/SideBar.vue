@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useNavigation } from '../ui/stores/navigation.ts';
 import { useProject } from '../ui/stores/project.ts';
-import { closeProject } from './projects.ts';
+import { closeProject } from '../ui/dialogs/projects.ts';
 import { SCREEN_GROUPS } from './screens.ts';
 
 const [project, navigation] = [useProject(), useNavigation()];

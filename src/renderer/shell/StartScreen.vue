@@ -2,7 +2,7 @@
 import { onMounted, ref, shallowRef } from 'vue';
 import icon from '../../../resources/icon.svg';
 import { api, type Output } from '../ui/api/client.ts';
-import { newProject, openProject } from './projects.ts';
+import { newProject, openProject } from '../ui/dialogs/projects.ts';
 
 const examples = shallowRef<Output<'project.examples'>>([]);
 const recent = shallowRef<Output<'project.recent'>>([]);

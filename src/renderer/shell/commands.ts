@@ -4,7 +4,7 @@ import { connection } from '../ui/api/client.ts';
 import { LOST_MESSAGE } from '../ui/api/connection.ts';
 import { printToPdf } from '../ui/api/files.ts';
 import { guardLeaving, type Edits } from '../ui/api/leaving.ts';
-import { closeProject, newProject, openProject, saveCopy } from './projects.ts';
+import { closeProject, newProject, openProject, saveCopy } from '../ui/dialogs/projects.ts';
 import { bridge } from '../ui/api/transport.ts';
 import { rememberTyping } from '../ui/api/typing.ts';
 

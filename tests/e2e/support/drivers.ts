@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { basename, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { PACKAGE_FOLDER } from '../../../src/main/store/locations.ts';
+import { PACKAGE_FOLDER } from '../../../src/main/locations.ts';
 import { addLag } from './lag.ts';
 
 export const LAUNCHER = join(PACKAGE_FOLDER, 'bin', 'headrace.js');

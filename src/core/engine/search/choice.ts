@@ -3,7 +3,7 @@ import { extent, mean, range } from '../../base/arrays.ts';
 import { formatNumber, plural } from '../../base/units/format.ts';
 import { scaledVolume, scaleTo } from '../../numerics/optimisers/indicators.ts';
 import { costOf, dominates } from '../../numerics/optimisers/problem.ts';
-import { noisyRules } from '../../studies/trade-offs/likeness.ts';
+import { noisyRules } from './likeness.ts';
 import { sizeOf, type Front } from './front.ts';
 import { warnOfTestLimits } from './test-limits.ts';
 

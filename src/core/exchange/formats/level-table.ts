@@ -5,9 +5,9 @@ import { isBlank, sampleOf, textOf, tidyText, widthOf, type Row, type Sheet } fr
 import type { ReadingContext } from './hints.ts';
 import { findBlocks } from './table/find-axes.ts';
 import { holdsNumbers, scanColumn, settleDecimals, type NumberColumn } from './table/numbers.ts';
-import { parseStamp } from './text/date-text.ts';
-import { readMeasure } from './text/measure.ts';
-import { looksNumeric } from './text/number-text.ts';
+import { parseStamp } from './cells/date-text.ts';
+import { readMeasure } from './table/measure.ts';
+import { looksNumeric } from './cells/number-text.ts';
 
 export interface LevelTable {
   readonly sheet: string;

@@ -1,7 +1,7 @@
 /** Which pasted column is which column of a table, by their headings. */
 import { quote } from './hints.ts';
-import { readMeasure } from './text/measure.ts';
-import { fold } from './text/words.ts';
+import { readMeasure } from './table/measure.ts';
+import { fold } from './cells/words.ts';
 import type { Parsed } from '../../base/units/parse-number.ts';
 import { suits, type Quantity } from '../../base/units/quantities.ts';
 

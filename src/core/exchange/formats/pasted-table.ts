@@ -1,7 +1,7 @@
 /** Cells copied from a spreadsheet, as the rows of a table in the model. */
 import { MONTH_NAMES, isMonthDay, parseIsoDate } from '../../base/time/dates.ts';
 import { quote } from './hints.ts';
-import { readMeasure } from './text/measure.ts';
+import { readMeasure } from './table/measure.ts';
 import { parseUnit } from './units.ts';
 import { parseTypedNumbers, readNumber, type Parsed } from '../../base/units/parse-number.ts';
 import { suits, toStored, unitOf, type Quantity, type Unit, type UnitSystem } from '../../base/units/quantities.ts';

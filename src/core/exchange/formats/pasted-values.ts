@@ -7,7 +7,7 @@ import { plural } from '../../base/units/format.ts';
 import { readNumber, type Parsed } from '../../base/units/parse-number.ts';
 import type { Quantity, UnitSystem } from '../../base/units/quantities.ts';
 import { readPasted } from './pasted-table.ts';
-import { parseStamp, type Stamp } from './text/date-text.ts';
+import { parseStamp, type Stamp } from './cells/date-text.ts';
 
 /** Where the first cell goes. Further columns go to the members that follow. */
 interface PasteTarget extends Pick<Series, 'step' | 'start'> {

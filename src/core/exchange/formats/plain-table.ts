@@ -4,7 +4,7 @@ import { columnLetter, isBlank, lineOf, textOf, tidyText, widthOf, type Row } fr
 import { quote, type Hints } from './hints.ts';
 import { openFile } from './open.ts';
 import { createContext } from './read.ts';
-import { looksNumeric } from './text/number-text.ts';
+import { looksNumeric } from './cells/number-text.ts';
 import { scanColumn, settleDecimals } from './table/numbers.ts';
 
 export interface PlainTable {

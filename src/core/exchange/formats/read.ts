@@ -12,7 +12,7 @@ import { enforceLimit } from './limits.ts';
 import { openFile, type OpenedFile } from './open.ts';
 import { findBlocks, turnedIfDatesRunAcross } from './table/find-axes.ts';
 import { readBlock, type Table } from './table/table.ts';
-import { fold, monthNumber, WORDS } from './text/words.ts';
+import { fold, monthNumber, WORDS } from './cells/words.ts';
 import { requireUnit } from './units.ts';
 
 export interface Reading {

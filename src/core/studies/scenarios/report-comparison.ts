@@ -17,7 +17,7 @@ import { capitalised, formatNumber, formatPowerOfTen, formatShown, listInWords, 
 import type { Quantity, UnitSystem } from '../../base/units/quantities.ts';
 import { page } from '../../exchange/reports/html.ts';
 import { sectionOf, type ReportSection, type SectionChart } from '../../exchange/reports/section.ts';
-import { listSources } from '../../exchange/reports/sources.ts';
+import { listSources } from './sources.ts';
 
 export interface ComparedScenario {
   readonly report: ScenarioReport;

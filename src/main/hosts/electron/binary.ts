@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { messageOf } from '../../../core/base/errors.ts';
-import { PACKAGE_FOLDER } from '../../store/locations.ts';
+import { PACKAGE_FOLDER } from '../../locations.ts';
 
 const DOWNLOAD_MILLISECONDS = 180_000;
 /** Electron failing sooner than this never showed a window: a library is missing, or its sandbox is not allowed. */

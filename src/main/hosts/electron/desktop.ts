@@ -7,7 +7,7 @@ import { hasProjectName } from '../../api/files.ts';
 import type { HostCommand } from '../../api/host.ts';
 import { log, logPath } from '../../api/log.ts';
 import { startSession, type Session } from '../../backend/session.ts';
-import { homeFolder } from '../../store/locations.ts';
+import { homeFolder } from '../../locations.ts';
 import { dialogHandlers } from './dialogs.ts';
 import { setMenu } from './menu.ts';
 import { isFromOurPage, ORIGIN, secureBeforeReady, secureSession } from './security.ts';

@@ -1,5 +1,5 @@
 import { log } from '../../api/log.ts';
-import { homeFolder } from '../../store/locations.ts';
+import { homeFolder } from '../../locations.ts';
 import { startDesktop } from './desktop.ts';
 
 process.on('uncaughtExceptionMonitor', (error) => log(homeFolder(), String(error?.stack ?? error)));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { listInWords } from '../../../core/base/units/format.ts';
 import type { Api } from '../../api/api.ts';
 import type { RunningJob } from '../../api/events.ts';
-import { PACKAGE_FOLDER } from '../../store/locations.ts';
+import { PACKAGE_FOLDER } from '../../locations.ts';
 import { SAFE_PREFERENCES } from './security.ts';
 
 const TASKBAR = { none: -1, unknown: 2 };

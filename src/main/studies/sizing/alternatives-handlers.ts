@@ -8,7 +8,7 @@ import { geneCount } from '../../../core/numerics/optimisers/problem.ts';
 import { choiceSchema, chooseFrom, withKept, type Choice } from '../../../core/studies/sizing/choice.ts';
 import { scorecardOf, type Entrant } from '../../../core/studies/sizing/scorecard.ts';
 import { describeInfeasible, isFinished, policyOf, sizeOf, type Front } from '../../../core/engine/search/front.ts';
-import { warnOfPlainRuns } from '../../../core/studies/trade-offs/likeness.ts';
+import { warnOfPlainRuns } from '../../../core/engine/search/likeness.ts';
 import { settingsSchema } from '../../../core/engine/search/settings.ts';
 import { resolveSetting } from '../../../core/engine/search/study.ts';
 import { describeBrokenLimits } from '../../../core/engine/search/test-limits.ts';

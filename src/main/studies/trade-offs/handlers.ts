@@ -13,7 +13,7 @@ import { seedsOf, settingsSchema } from '../../../core/engine/search/settings.ts
 import { resolveSetting } from '../../../core/engine/search/study.ts';
 import { describeBrokenLimits } from '../../../core/engine/search/test-limits.ts';
 import { seedOutcomeSchema, suitsProblem, type SeedOutcome } from '../../../core/numerics/optimisers/schema.ts';
-import { differencesInScoring, warnOfPlainRuns, type Searched } from '../../../core/studies/trade-offs/likeness.ts';
+import { differencesInScoring, warnOfPlainRuns, type Searched } from '../../../core/engine/search/likeness.ts';
 import { handler, job, noInput, workerCountSchema, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
 import { advanceSeeds, refuseUnscored, runNewSearch, runSearch, startSeed } from '../../workbench/search/run.ts';

@@ -10,7 +10,7 @@ import { columnsOf } from '../../../core/engine/search/front.ts';
 import { describeNotices } from '../../../core/engine/search/run-warnings.ts';
 import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
 import { resolveSetting } from '../../../core/engine/search/study.ts';
-import { warnOfOtherSystems } from '../../../core/studies/trade-offs/other-systems.ts';
+import { warnOfOtherSystems } from '../../../core/engine/search/other-systems.ts';
 import { CLIMATE_CHANGES, climateFactors, meanInClimate, type Named, type PolicyRuns } from '../../../core/studies/trade-offs/stress.ts';
 import { workerCountSchema, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';

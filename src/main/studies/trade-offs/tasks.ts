@@ -4,7 +4,7 @@ import type { Model, Operation } from '../../../core/engine/model/model.ts';
 import { describeObjectives, type ObjectiveInfo } from '../../../core/engine/runs/objectives.ts';
 import { tryToPrepare } from '../../../core/engine/runs/prepare.ts';
 import type { Series } from '../../../core/base/series/series.ts';
-import { warnOfFit } from '../../../core/inflows/synthetic/fit-warnings.ts';
+import { warnOfFit } from '../../../core/engine/search/fit-warnings.ts';
 import { generateSeries } from '../../../core/inflows/synthetic/generate.ts';
 import type { GeneratorStatistics } from '../../../core/inflows/synthetic/statistics.ts';
 import { summariseSeries, type RecordFigures } from '../../../core/inflows/synthetic/summary.ts';

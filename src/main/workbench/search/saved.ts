@@ -3,7 +3,7 @@ import { InputError } from '../../../core/base/errors.ts';
 import type { Contents } from '../../../core/engine/model/contents.ts';
 import { seedOutcomeSchema, type SeedOutcome } from '../../../core/numerics/optimisers/schema.ts';
 import { frontSchema, type Front } from '../../../core/engine/search/front.ts';
-import { warnOfPlainRuns } from '../../../core/studies/trade-offs/likeness.ts';
+import { warnOfPlainRuns } from '../../../core/engine/search/likeness.ts';
 import type { Settings } from '../../../core/engine/search/settings.ts';
 import { basisOf } from '../../../core/engine/search/study.ts';
 import { warnOfTestLimits } from '../../../core/engine/search/test-limits.ts';

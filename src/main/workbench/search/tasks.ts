@@ -10,7 +10,7 @@ import type { Series } from '../../../core/base/series/series.ts';
 import { compareFronts, costRows, type Comparison } from '../../../core/engine/search/choice.ts';
 import type { Front } from '../../../core/engine/search/front.ts';
 import { measureInfluence, type Effect } from '../../../core/engine/search/influence.ts';
-import { differsFromRecord } from '../../../core/studies/trade-offs/other-systems.ts';
+import { differsFromRecord } from '../../../core/engine/search/other-systems.ts';
 import { describeNotices } from '../../../core/engine/search/run-warnings.ts';
 import { createScorer, seriesFor, type Scorer } from '../../../core/inflows/synthetic/scoring.ts';
 import type { Settings } from '../../../core/engine/search/settings.ts';

@@ -6,7 +6,7 @@ import { findByName } from '../../../core/base/series/series.ts';
 import { listInWords } from '../../../core/base/units/format.ts';
 import { api } from '../../ui/api/client.ts';
 import { pickFile } from '../../ui/api/files.ts';
-import { ask } from '../../shell/projects.ts';
+import { ask } from '../../ui/dialogs/projects.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';

@@ -3,7 +3,7 @@ import { computed, watchEffect } from 'vue';
 import { ASSUMED_PRICE, STEPS, type StepName } from '../../../core/studies/forecast-value/settings.ts';
 import { formatNumber, listInWords } from '../../../core/base/units/format.ts';
 import { api } from '../../ui/api/client.ts';
-import { ask } from '../../shell/projects.ts';
+import { ask } from '../../ui/dialogs/projects.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import NameSelect from '../../ui/controls/NameSelect.vue';

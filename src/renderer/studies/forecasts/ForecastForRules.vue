@@ -14,7 +14,7 @@ import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
-import UseInNetwork from '../sizing/UseInNetwork.vue';
+import UseInNetwork from '../../workbench/network/UseInNetwork.vue';
 import { maySaveSeries } from './save-series.ts';
 
 const props = defineProps<{ latest: LatestForecast }>();

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import { GENERATION_LABELS, GENERATION_MODEL_IDS } from '../../../core/studies/forecasts/generation/models.ts';
 import { INFLOW_MODEL_IDS, INFLOW_MODELS } from '../../../core/inflows/learned/inflow/models.ts';
 import { api } from '../../ui/api/client.ts';
-import { ask } from '../../shell/projects.ts';
+import { ask } from '../../ui/dialogs/projects.ts';
 import NameSelect from '../../ui/controls/NameSelect.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';

@@ -1,4 +1,4 @@
-import { ask } from '../../shell/projects.ts';
+import { ask } from '../../ui/dialogs/projects.ts';
 import { useProject } from '../../ui/stores/project.ts';
 
 /** Asks first if a series has that name already. */

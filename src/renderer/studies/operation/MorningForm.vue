@@ -6,7 +6,7 @@ import { LONGEST_HORIZON, settingsOf } from '../../../core/engine/schema/dispatc
 import { ORIGINS } from '../../../core/studies/operation/starts.ts';
 import { api } from '../../ui/api/client.ts';
 import { pickFile } from '../../ui/api/files.ts';
-import { ask } from '../../shell/projects.ts';
+import { ask } from '../../ui/dialogs/projects.ts';
 import DateField from '../../ui/controls/DateField.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import NumberInput from '../../ui/controls/NumberInput.vue';

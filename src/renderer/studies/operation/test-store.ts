@@ -3,7 +3,7 @@ import { computed, shallowRef, watch } from 'vue';
 import { isoDate, startOfMonth, toDay } from '../../../core/base/time/dates.ts';
 import { testPlanSchema, type TestPlan } from '../../../core/studies/operation/requests.ts';
 import { api, type Output } from '../../ui/api/client.ts';
-import { ask } from '../../shell/projects.ts';
+import { ask } from '../../ui/dialogs/projects.ts';
 import { useJob, useLive } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useDispatch } from './store.ts';

@@ -5,7 +5,7 @@ import { withOutgoingKept } from '../../../core/engine/search/adoption.ts';
 import MenuButton, { type MenuItem } from '../../ui/controls/MenuButton.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import TextInput from '../../ui/controls/TextInput.vue';
-import ManualButton from '../../ui/export/ManualButton.vue';
+import ManualButton from '../../ui/runs/ManualButton.vue';
 import { write } from '../../ui/fields/editing.ts';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';

@@ -14,7 +14,7 @@ import NameSelect from '../../ui/controls/NameSelect.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
-import ReportButton from '../../ui/export/ReportButton.vue';
+import ReportButton from '../../ui/runs/ReportButton.vue';
 import { describeExports } from '../../ui/export/subject.ts';
 import ItemList from '../../ui/fields/ItemList.vue';
 import { useLive } from '../../ui/stores/calls.ts';

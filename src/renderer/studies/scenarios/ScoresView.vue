@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { listSources } from '../../../core/exchange/reports/sources.ts';
+import { listSources } from '../../../core/studies/scenarios/sources.ts';
 import { BAND_PERCENTILE } from '../../../core/engine/runs/spread.ts';
 import { formatPowerOfTen, listInWords, plural } from '../../../core/base/units/format.ts';
 import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';

@@ -14,7 +14,7 @@ import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useSizing } from './store.ts';
-import UseInNetwork from './UseInNetwork.vue';
+import UseInNetwork from '../../workbench/network/UseInNetwork.vue';
 
 const props = defineProps<{ sizing: Sizing; isBusy: boolean }>();
 const project = useProject();

@@ -7,7 +7,7 @@ import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
 import { limitsBrokenOnTest } from '../../../core/engine/search/test-limits.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import type { ChartNumbers } from '../../ui/charts/chart-numbers.ts';
-import type { PictureKey, Span } from '../../ui/export/caption.ts';
+import type { PictureKey, Span } from '../../ui/charts/caption.ts';
 import { HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';

@@ -3,7 +3,7 @@
 import { computed } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
 import { namesOf } from '../../../core/engine/model/editing.ts';
-import { warnOfOtherSystems } from '../../../core/studies/trade-offs/other-systems.ts';
+import { warnOfOtherSystems } from '../../../core/engine/search/other-systems.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { useExploring } from './exploring.ts';

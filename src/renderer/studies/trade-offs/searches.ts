@@ -3,7 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { haveSameObjectives } from '../../../core/engine/search/choice.ts';
 import type { Front } from '../../../core/engine/search/front.ts';
-import { differencesInScoring, type Searched } from '../../../core/studies/trade-offs/likeness.ts';
+import { differencesInScoring, type Searched } from '../../../core/engine/search/likeness.ts';
 import { describeSettings, settingsSchema, type BlackBox, type Settings } from '../../../core/engine/search/settings.ts';
 import { api, type Output } from '../../ui/api/client.ts';
 import { useJob } from '../../ui/stores/calls.ts';

@@ -3,7 +3,7 @@ import type { EChartsOption } from 'echarts';
 import type { ECElementEvent } from 'echarts/core';
 import { computed, useTemplateRef } from 'vue';
 import VChart from 'vue-echarts';
-import type { PictureKey } from '../export/caption.ts';
+import type { PictureKey } from './caption.ts';
 import ExportChart from './ExportChart.vue';
 import type { ExportSubject } from '../export/subject.ts';
 import { useTheme } from '../stores/theme.ts';

@@ -7,9 +7,9 @@ import { saveFile } from '../api/files.ts';
 import type { ChartNumbers } from './chart-numbers.ts';
 import MenuButton from '../controls/MenuButton.vue';
 import { useTheme } from '../stores/theme.ts';
-import type { PictureKey } from '../export/caption.ts';
+import type { PictureKey } from './caption.ts';
 import { useExportDescription, type ExportSubject } from '../export/subject.ts';
-import { saveTable, tableItems } from '../export/table-items.ts';
+import { saveTable, tableItems } from '../controls/table-items.ts';
 
 const props = defineProps<{
   name: string;

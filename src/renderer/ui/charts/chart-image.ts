@@ -4,7 +4,7 @@ import { SVGRenderer } from 'echarts/renderers';
 import { required } from '../../../core/base/errors.ts';
 import { markup } from '../../../core/exchange/reports/html.ts';
 import { CHART_FONT, chartTheme } from './echarts.ts';
-import { layOutCaption, MARGIN, type Captioned } from '../export/caption.ts';
+import { layOutCaption, MARGIN, type Captioned } from './caption.ts';
 
 use([SVGRenderer]);
 

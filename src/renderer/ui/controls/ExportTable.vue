@@ -3,7 +3,7 @@ import { computed, useTemplateRef } from 'vue';
 import type { OutputTable, TableFormat } from '../../../core/exchange/formats/write/table.ts';
 import MenuButton from './MenuButton.vue';
 import { useExportDescription, type ExportSubject } from '../export/subject.ts';
-import { saveTable, tableItems } from '../export/table-items.ts';
+import { saveTable, tableItems } from './table-items.ts';
 
 const { label = 'Export table', ...props } = defineProps<{
   table: () => OutputTable;

@@ -7,7 +7,7 @@ import { api } from '../api/client.ts';
 import { saveLargeFile } from '../api/files.ts';
 import MenuButton from '../controls/MenuButton.vue';
 import { fileNameFor } from '../export/subject.ts';
-import { tableItems } from '../export/table-items.ts';
+import { tableItems } from '../controls/table-items.ts';
 import { useProject } from '../stores/project.ts';
 
 export interface NamedRun {

@@ -2,7 +2,7 @@
 import { describeTime } from '../../../core/base/time/describe-time.ts';
 import { formatNumber } from '../../../core/base/units/format.ts';
 import { api } from '../../ui/api/client.ts';
-import { ask, openBackup } from '../../shell/projects.ts';
+import { ask, openBackup } from '../../ui/dialogs/projects.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { api } from '../../ui/api/client.ts';
 import { pickFile, saveFile } from '../../ui/api/files.ts';
-import { saveCopy } from '../../shell/projects.ts';
+import { saveCopy } from '../../ui/dialogs/projects.ts';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';

@@ -2,7 +2,7 @@
 import { computed, ref, shallowRef } from 'vue';
 import { selectionSchema, type Offer, type Selection } from '../../../core/exchange/project/take.ts';
 import { api, type Output } from '../../ui/api/client.ts';
-import { chooseProject } from '../../shell/projects.ts';
+import { chooseProject } from '../../ui/dialogs/projects.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useMessages } from '../../ui/stores/messages.ts';

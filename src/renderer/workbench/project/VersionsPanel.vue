@@ -2,7 +2,7 @@
 import { computed, ref, watch } from 'vue';
 import { describeTime } from '../../../core/base/time/describe-time.ts';
 import { api } from '../../ui/api/client.ts';
-import { ask } from '../../shell/projects.ts';
+import { ask } from '../../ui/dialogs/projects.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useMessages } from '../../ui/stores/messages.ts';

@@ -11,7 +11,7 @@ import PanelCard from '../../ui/controls/PanelCard.vue';
 import ProblemList from '../../ui/controls/ProblemList.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
-import ManualButton from '../../ui/export/ManualButton.vue';
+import ManualButton from '../../ui/runs/ManualButton.vue';
 import { describeExports } from '../../ui/export/subject.ts';
 import CannotRun from '../../ui/runs/CannotRun.vue';
 import GoverningSummary from '../../ui/runs/GoverningSummary.vue';

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readContents, writeContents } from '../../../../src/core/exchange/project/text.ts';
-import { COMMAND_SCRIPT } from '../../../../src/main/store/locations.ts';
+import { COMMAND_SCRIPT } from '../../../../src/main/locations.ts';
 import { loadExample } from '../../../../src/main/store/examples.ts';
 import { projectFile, temporaryFolder, testBackend } from '../../../support/backend.ts';
 import { cliJson, runCli, startCli } from '../../../support/cli.ts';

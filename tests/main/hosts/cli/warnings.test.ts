@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createWarningLog } from '../../../../src/main/hosts/cli/warnings.ts';
+import { createWarningLog } from '../../../../src/main/terminal/warnings.ts';
 
 function logged() {
   const lines: string[] = [];

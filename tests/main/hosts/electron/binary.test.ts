@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { runElectron } from '../../../../src/main/hosts/electron/binary.ts';
-import { PACKAGE_FOLDER } from '../../../../src/main/store/locations.ts';
+import { PACKAGE_FOLDER } from '../../../../src/main/locations.ts';
 import { temporaryFolder } from '../../../support/backend.ts';
 
 /** An `electron` package whose download writes a shell script, or fails if there is none. */

@@ -1,7 +1,7 @@
 import type { OnProgress } from '../../../base/protocol/progress.ts';
 import { enforceLimit } from '../limits.ts';
-import { parseStamp } from '../text/date-text.ts';
-import { looksNumeric } from '../text/number-text.ts';
+import { parseStamp } from './date-text.ts';
+import { looksNumeric } from './number-text.ts';
 import { parseUnit } from '../units.ts';
 import { sampleOf } from './sheet.ts';
 

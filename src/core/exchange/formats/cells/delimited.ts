@@ -3,8 +3,8 @@ import { sum } from '../../../base/arrays.ts';
 import type { OnProgress } from '../../../base/protocol/progress.ts';
 import { SEPARATORS, type Hints, type Separator } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
-import { parseStamp } from '../text/date-text.ts';
-import { looksNumeric } from '../text/number-text.ts';
+import { parseStamp } from './date-text.ts';
+import { looksNumeric } from './number-text.ts';
 import { splitAligned, wordsOf } from './aligned.ts';
 import { FORMULA_START, type Sheet } from './sheet.ts';
 

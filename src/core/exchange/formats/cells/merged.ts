@@ -1,8 +1,8 @@
 import { plural } from '../../../base/units/format.ts';
 import { quote, type Warn } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
-import { parseStamp } from '../text/date-text.ts';
-import { looksNumeric } from '../text/number-text.ts';
+import { parseStamp } from './date-text.ts';
+import { looksNumeric } from './number-text.ts';
 import { columnLetter, isBlank, textOf, type Cell } from './sheet.ts';
 
 /** A range of cells that a workbook shows as one. It counts from 0, and includes its ends. */

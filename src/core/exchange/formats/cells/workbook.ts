@@ -7,7 +7,7 @@ import type { OnProgress } from '../../../base/protocol/progress.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { quote, type Warn } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
-import { attribute, walkXml } from '../xml/walk.ts';
+import { attribute, walkXml } from '../walk-xml.ts';
 import { fillMergedCells, type Merge } from './merged.ts';
 import { DAYS_FROM_1900_TO_1904, isoTime, secondsOfSerial } from './serial.ts';
 import type { Cell, Sheet } from './sheet.ts';

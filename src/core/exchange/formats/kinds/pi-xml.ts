@@ -15,8 +15,8 @@ import { append, createTrackSet } from '../tracks.ts';
 import { unitLabel } from '../write/labels.ts';
 import { createFlagTally } from '../xml/flag-tally.ts';
 import { clockTime, moveToMidnights, warnOfEndStamps } from '../xml/midnights.ts';
-import { timeInXml, valueInXml } from './xml-values.ts';
-import { rootTag, walkXml, type Attributes, type XmlVisitor } from '../xml/walk.ts';
+import { timeInXml, valueInXml } from '../xml/values.ts';
+import { rootTag, walkXml, type Attributes, type XmlVisitor } from '../walk-xml.ts';
 
 /** FEWS flags a value that was corrected or completed with 1, 2, 4, 5, 7 or 8; these are the completed ones. */
 const COMPLETED = ['2', '5', '8'];

@@ -9,8 +9,8 @@ import { append } from '../tracks.ts';
 import { parseUnit } from '../units.ts';
 import { parseDuration, timeAfter } from '../xml/duration.ts';
 import { createFlagTally } from '../xml/flag-tally.ts';
-import { timeInXml, valueInXml } from './xml-values.ts';
-import { attribute, rootTag, walkXml, type Attributes, type XmlVisitor } from '../xml/walk.ts';
+import { timeInXml, valueInXml } from '../xml/values.ts';
+import { attribute, rootTag, walkXml, type Attributes, type XmlVisitor } from '../walk-xml.ts';
 import { interpretSeries, inUnitOfSeries, startSeries } from '../xml/waterml-series.ts';
 
 /** What these hold has a value and a unit of its own, which are not those of the measurement. */

@@ -1,6 +1,6 @@
 // Small hints for agencies whose files give a code in place of a name and a unit.
 import { parseUnit, type FileUnit } from '../units.ts';
-import { fold } from '../text/words.ts';
+import { fold } from '../cells/words.ts';
 
 export interface Described {
   readonly name?: string;

@@ -3,9 +3,9 @@ import { columnLetter, lineOf, textOf, type Cell, type Row, type Sheet } from '.
 import { SECONDS_PER_DAY } from '../column.ts';
 import type { ReadingContext } from '../hints.ts';
 import { fullYears, readDateColumn, timeOfCount, type Times } from './date-column.ts';
-import { midnight, mondayOfWeek, parseClock } from '../text/date-text.ts';
-import { wholeNumber } from '../text/number-text.ts';
-import { fold, monthNumber, monthOrSeason, WORDS } from '../text/words.ts';
+import { midnight, mondayOfWeek, parseClock } from '../cells/date-text.ts';
+import { wholeNumber } from '../cells/number-text.ts';
+import { fold, monthNumber, monthOrSeason, WORDS } from '../cells/words.ts';
 import { firstMonthOfYear, yearsBeforeLabel } from './year-label.ts';
 
 /** The columns that together date a row. */

@@ -4,7 +4,7 @@ import { listInWords, plural } from '../../../base/units/format.ts';
 import { columnLetter, isBlank, textOf, type Row, type Sheet } from '../cells/sheet.ts';
 import { quote, type ReadingContext } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
-import { fold, WORDS } from '../text/words.ts';
+import { fold, WORDS } from '../cells/words.ts';
 import { axisColumns } from './axis.ts';
 import type { Times } from './date-column.ts';
 import type { Block } from './find-axes.ts';

@@ -5,7 +5,7 @@ import { DAYS_FROM_1900_TO_1904, isoTime, secondsOfSerial } from '../cells/seria
 import { textOf, type Cell, type Sheet } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY, type Precision } from '../column.ts';
 import { AmbiguityError, quote, type Hints, type ReadingContext } from '../hints.ts';
-import { midnight, parseStamp, type Stamp } from '../text/date-text.ts';
+import { midnight, parseStamp, type Stamp } from '../cells/date-text.ts';
 import { dropSummaries, swapBack } from './date-repairs.ts';
 
 export interface Times {

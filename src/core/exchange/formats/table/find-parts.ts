@@ -1,9 +1,9 @@
 // Dates that are written in parts: a column for the year, another for the month, and so on.
 import { range } from '../../../base/arrays.ts';
 import { isBlank, textOf, tidyText, type Cell, type Row } from '../cells/sheet.ts';
-import { parseClock } from '../text/date-text.ts';
-import { looksNumeric, wholeNumber } from '../text/number-text.ts';
-import { fold, monthOrSeason, WORDS } from '../text/words.ts';
+import { parseClock } from '../cells/date-text.ts';
+import { looksNumeric, wholeNumber } from '../cells/number-text.ts';
+import { fold, monthOrSeason, WORDS } from '../cells/words.ts';
 import { dayAndMonthOf, isYear, monthOf, type Axis } from './axis.ts';
 
 export function axisFromHeader(

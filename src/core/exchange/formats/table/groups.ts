@@ -3,7 +3,7 @@ import { textOf, tidyText, type Row } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { enforceLimit } from '../limits.ts';
 import type { Field } from './roles.ts';
-import { fold, WORDS } from '../text/words.ts';
+import { fold, WORDS } from '../cells/words.ts';
 
 export interface RowGroup {
   /** The values of the key columns. */

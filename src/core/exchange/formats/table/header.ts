@@ -2,10 +2,10 @@ import { InputError } from '../../../base/errors.ts';
 import { isBlank, lineOf, tidyText, type Cell, type Row } from '../cells/sheet.ts';
 import { quote, type ReadingContext } from '../hints.ts';
 import { isSameUnit, parseUnit } from '../units.ts';
-import { parseStamp } from '../text/date-text.ts';
+import { parseStamp } from '../cells/date-text.ts';
 import { parseHeading, type Heading } from './heading.ts';
-import { looksNumeric } from '../text/number-text.ts';
-import { fold, WORDS } from '../text/words.ts';
+import { looksNumeric } from '../cells/number-text.ts';
+import { fold, WORDS } from '../cells/words.ts';
 
 export interface Header {
   /** Positions in the sheet. */

@@ -1,5 +1,5 @@
 import { parseUnit, type FileUnit } from '../units.ts';
-import { fold, WORDS } from '../text/words.ts';
+import { fold, WORDS } from '../cells/words.ts';
 
 export interface Heading {
   /** Without a unit in brackets. */

@@ -9,7 +9,7 @@ import type { Grouping, RowGroup } from './groups.ts';
 import type { Header } from './header.ts';
 import { parseHeading, unitInNotes, unitSuitsName } from './heading.ts';
 import type { Field } from './roles.ts';
-import { fold, WORDS } from '../text/words.ts';
+import { fold, WORDS } from '../cells/words.ts';
 
 export type Identity = Pick<Column, 'name' | 'stem' | 'aliases' | 'qualifiers' | 'unit' | 'topic'>;
 

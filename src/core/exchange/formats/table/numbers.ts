@@ -2,8 +2,8 @@ import { plural } from '../../../base/units/format.ts';
 import { textOf, type Row, type Sheet } from '../cells/sheet.ts';
 import { AmbiguityError, quote, type ReadingContext } from '../hints.ts';
 import type { FileUnit } from '../units.ts';
-import { parseNumberText } from '../text/number-text.ts';
-import { fold, WORDS } from '../text/words.ts';
+import { parseNumberText } from '../cells/number-text.ts';
+import { fold, WORDS } from '../cells/words.ts';
 
 type Mark = 'point' | 'comma';
 

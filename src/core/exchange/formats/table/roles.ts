@@ -2,9 +2,9 @@ import { isBlank, textOf, type Row } from '../cells/sheet.ts';
 import type { Hints } from '../hints.ts';
 import { isColumnCalled } from './find-axes.ts';
 import type { Heading } from './heading.ts';
-import { looksNumeric } from '../text/number-text.ts';
+import { looksNumeric } from '../cells/number-text.ts';
 import { holdsNumbers, type NumberColumn } from './numbers.ts';
-import { fold, WORDS } from '../text/words.ts';
+import { fold, WORDS } from '../cells/words.ts';
 
 /** `label` is text that may turn out to tell series apart; `marks` says how values were filled in. */
 type Role = 'value' | 'key' | 'label' | 'unit' | 'member' | 'lead' | 'marks' | 'code' | 'ignored' | 'aside';

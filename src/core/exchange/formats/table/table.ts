@@ -15,7 +15,7 @@ import { createNamer, type Identity } from './naming.ts';
 import { settleDecimals } from './numbers.ts';
 import { MARKS_SUFFIX, type Field } from './roles.ts';
 import { findSections, type Section } from './sections.ts';
-import { fold, WORDS } from '../text/words.ts';
+import { fold, WORDS } from '../cells/words.ts';
 
 export interface Table {
   readonly layout: TableLayout;

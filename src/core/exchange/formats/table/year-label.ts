@@ -1,7 +1,7 @@
 // Years that do not begin in January.
 import { range } from '../../../base/arrays.ts';
 import { AmbiguityError, type ReadingContext } from '../hints.ts';
-import { fold, WORDS } from '../text/words.ts';
+import { fold, WORDS } from '../cells/words.ts';
 import { countReversals } from './date-repairs.ts';
 
 /** How many years before its label a year that crosses New Year begins. */

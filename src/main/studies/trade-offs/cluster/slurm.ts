@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../../../core/base/errors.ts';
 import { writeChosenFile } from '../../../api/files.ts';
-import { COMMAND_SCRIPT } from '../../../store/locations.ts';
+import { COMMAND_SCRIPT } from '../../../locations.ts';
 import type { Study } from './study.ts';
 
 /** Inside single quotes a shell interprets nothing but the closing quote. */

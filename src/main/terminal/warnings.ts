@@ -1,4 +1,4 @@
-import { describeWarning, type Warning } from '../../../core/base/errors.ts';
+import { describeWarning, type Warning } from '../../core/base/errors.ts';
 
 /** The warnings of everything that a command has used, so that no command can leave one out. */
 export interface WarningLog {

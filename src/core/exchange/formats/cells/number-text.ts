@@ -1,5 +1,5 @@
 import { readNumber } from '../../../base/units/parse-number.ts';
-import type { Cell } from '../cells/sheet.ts';
+import type { Cell } from './sheet.ts';
 import { parseUnit, type FileUnit } from '../units.ts';
 
 /** What a cell is worth under each decimal mark. */

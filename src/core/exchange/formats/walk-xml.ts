@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
-import { InputError } from '../../../base/errors.ts';
-import type { OnProgress } from '../../../base/protocol/progress.ts';
-import { enforceLimit } from '../limits.ts';
+import { InputError } from '../../base/errors.ts';
+import type { OnProgress } from '../../base/protocol/progress.ts';
+import { enforceLimit } from './limits.ts';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
-import type { Model, Scenario } from '../../engine/model/model.ts';
-import { resolveScenario } from '../../engine/model/scenario.ts';
+import type { Model, Scenario } from '../model/model.ts';
+import { resolveScenario } from '../model/scenario.ts';
 import { findByName } from '../../base/series/series.ts';
 import { listInWords } from '../../base/units/format.ts';
 

@@ -1,7 +1,7 @@
 /** Scores compare only if they are of the same system, years, noise and members. These say where they are not. */
-import type { Operation } from '../../engine/model/model.ts';
+import type { Operation } from '../model/model.ts';
 import { listInWords, plural } from '../../base/units/format.ts';
-import { describeStatistic, type Settings } from '../../engine/search/settings.ts';
+import { describeStatistic, type Settings } from './settings.ts';
 
 export function noisyRules({ rules }: Operation): string[] {
   return rules.flatMap((rule) => (rule.enabled && 'noise' in rule && rule.noise > 0 ? `“${rule.name}”` : []));

@@ -1,6 +1,6 @@
 /** The words round an exported chart, placed once for both a drawing and an image. */
 import type { Note } from '../../../core/base/tables/output.ts';
-import { inLines } from '../charts/axis-name.ts';
+import { inLines } from './axis-name.ts';
 import type { Palette } from '../stores/palette.ts';
 
 /** A stretch of text, in the caption's colour unless it has its own. */

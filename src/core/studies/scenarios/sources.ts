@@ -1,4 +1,4 @@
-import type { ScenarioReport } from '../../studies/scenarios/report.ts';
+import type { ScenarioReport } from './report.ts';
 import { withShares } from '../../base/series/provenance.ts';
 
 type SeriesUse = ScenarioReport['series'][number] & { readonly period: string };

@@ -1,5 +1,5 @@
-import type { Progress } from '../../../core/base/protocol/messages.ts';
-import { printable } from '../../terminal/table.ts';
+import type { Progress } from '../../core/base/protocol/messages.ts';
+import { printable } from './table.ts';
 
 const BAR_WIDTH = 24;
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../../base/errors.ts';
 import { quote, type Warn } from '../hints.ts';
 import { timeOfStamp } from '../table/date-column.ts';
-import { parseStamp } from '../text/date-text.ts';
+import { parseStamp } from '../cells/date-text.ts';
 
 export function timeInXml(text: string): number {
   const time = timeOfStamp(parseStamp(text.trim()));

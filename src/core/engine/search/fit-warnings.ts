@@ -3,7 +3,7 @@ import { isModelled } from '../../base/series/modelled.ts';
 import { countFilledDays } from '../../base/series/gaps.ts';
 import { dailyValues, lastDay, type Series } from '../../base/series/series.ts';
 import { formatNumber, plural } from '../../base/units/format.ts';
-import { present } from './months.ts';
+import { present } from '../../inflows/synthetic/months.ts';
 
 const YEARS_TO_TRUST = 10;
 /** Absent leap days and the odd gap change no statistic. */
