@@ -2,34 +2,11 @@ import type { z } from 'zod';
 import type { Progress } from '../../core/base/protocol/messages.ts';
 import type { Subscribe } from './events.ts';
 import type { Handler } from './handler.ts';
-import { appHandlers } from '../workbench/project/app-handlers.ts';
-import { clusterHandlers } from '../studies/trade-offs/cluster/handlers.ts';
-import { dataHandlers } from '../workbench/data/handlers.ts';
-import { dispatchHandlers } from '../studies/operation/handlers.ts';
-import { forecastHandlers } from '../studies/forecasts/handlers.ts';
-import { historyHandlers } from '../workbench/project/history-handlers.ts';
-import { projectHandlers } from '../workbench/project/handlers.ts';
-import { runsHandlers } from '../workbench/runs/handlers.ts';
-import { searchHandlers } from '../studies/trade-offs/handlers.ts';
-import { sizingHandlers } from '../studies/sizing/handlers.ts';
-import { valueHandlers } from '../studies/forecast-value/handlers.ts';
 
-/** The only way in, for the window and the command line alike. */
-export const handlers = {
-  ...appHandlers,
-  ...projectHandlers,
-  ...historyHandlers,
-  ...runsHandlers,
-  ...searchHandlers,
-  ...clusterHandlers,
-  ...dataHandlers,
-  ...forecastHandlers,
-  ...valueHandlers,
-  ...sizingHandlers,
-  ...dispatchHandlers,
-};
+/** Every request, by name. `backend/handlers.ts` fills it in, so that this layer imports none of those above it. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Handlers {}
 
-type Handlers = typeof handlers;
 type CallName = keyof Handlers;
 export type Input<Name extends CallName> = z.input<Handlers[Name]['schema']>;
 export type Output<Name extends CallName> = Awaited<ReturnType<Handlers[Name]['run']>>;
@@ -55,4 +32,13 @@ export interface Api {
   readonly call: Call;
   /** Returns the way to stop listening. */
   readonly on: Subscribe;
+}
+
+export interface Backend extends Api {
+  readonly callUnchecked: UncheckedCall;
+  isJob(name: string): boolean;
+  /** For a host whose window is loading: the worker of the first plots can load beside it. */
+  warmUp(): void;
+  /** Cancels what is running, lets it save, closes the project and ends the workers. */
+  close(): Promise<void>;
 }

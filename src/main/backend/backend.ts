@@ -1,29 +1,21 @@
 import { EventEmitter } from 'node:events';
 import { InputError } from '../../core/base/errors.ts';
-import { parseOrRefuse } from '../../core/base/protocol/parse.ts';
 import { CancelledError, toFailure } from '../../core/base/protocol/failure.ts';
-import { createPool, defaultWorkerCount, MOST_WORKERS } from '../jobs/pool.ts';
-import { thinned } from '../jobs/thin.ts';
-import { homeFolder, projectsFolder, WORKER_SCRIPT } from '../locations.ts';
-import { handlers, type Api, type Call, type UncheckedCall } from '../api/api.ts';
+import { parseOrRefuse } from '../../core/base/protocol/parse.ts';
+import type { Backend, Call, UncheckedCall } from '../api/api.ts';
 import { trackCalls } from '../api/calls.ts';
 import type { Emit } from '../api/events.ts';
 import type { Context, Handler } from '../api/handler.ts';
 import { log } from '../api/log.ts';
 import { createWorkspace, type WorkspaceOptions } from '../api/workspace.ts';
+import { createPool, defaultWorkerCount, MOST_WORKERS } from '../jobs/pool.ts';
+import { thinned } from '../jobs/thin.ts';
+import { homeFolder, projectsFolder, WORKER_SCRIPT } from '../locations.ts';
+import { handlers } from './handlers.ts';
 
 export interface BackendOptions extends Partial<WorkspaceOptions> {
   readonly handlers?: Record<string, Handler>;
   readonly workerScript?: string;
-}
-
-export interface Backend extends Api {
-  readonly callUnchecked: UncheckedCall;
-  isJob(name: string): boolean;
-  /** For a host whose window is loading: the worker of the first plots can load beside it. */
-  warmUp(): void;
-  /** Cancels what is running, lets it save, closes the project and ends the workers. */
-  close(): Promise<void>;
 }
 
 export function createBackend(options: BackendOptions = {}): Backend {

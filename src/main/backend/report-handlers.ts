@@ -13,7 +13,7 @@ function today(): string {
   return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
 }
 
-export const dataReportHandlers = {
+export const reportHandlers = {
   'data.report': job(
     'Writing the report',
     z.object({ scenarios: z.array(z.string()).optional() }),

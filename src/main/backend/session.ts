@@ -1,7 +1,7 @@
 import { decode, encode } from '../../core/base/protocol/codec.ts';
 import { toFailure } from '../../core/base/protocol/failure.ts';
 import { requestSchema, type Reply, type Request } from '../../core/base/protocol/messages.ts';
-import type { Backend } from './backend.ts';
+import type { Backend } from '../api/api.ts';
 import { EVENT_NAMES } from '../api/events.ts';
 import type { HostCommand } from '../api/host.ts';
 

@@ -1,16 +1,19 @@
-import type { TaskContext } from '../jobs/task.ts';
-import { dataTasks } from '../workbench/data/tasks.ts';
-import { dispatchTasks } from '../studies/operation/tasks.ts';
+import { valueTasks } from '../studies/forecast-value/tasks.ts';
 import { forecastTasks } from '../studies/forecasts/tasks.ts';
+import { dispatchTasks } from '../studies/operation/tasks.ts';
+import { scenarioTasks } from '../studies/scenarios/tasks.ts';
+import { sizingTasks } from '../studies/sizing/tasks.ts';
+import { stressTasks } from '../studies/trade-offs/tasks.ts';
+import { dataTasks } from '../workbench/data/tasks.ts';
 import { runsTasks } from '../workbench/runs/tasks.ts';
 import { searchTasks } from '../workbench/search/tasks.ts';
-import { sizingTasks } from '../studies/sizing/tasks.ts';
-import { valueTasks } from '../studies/forecast-value/tasks.ts';
 
 /** Everything that runs in a worker thread. */
 export const tasks = {
   ...runsTasks,
+  ...scenarioTasks,
   ...searchTasks,
+  ...stressTasks,
   ...dataTasks,
   ...forecastTasks,
   ...valueTasks,
@@ -18,9 +21,9 @@ export const tasks = {
   ...dispatchTasks,
 };
 
-type Tasks = typeof tasks;
-export type TaskName = keyof Tasks;
-export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
-export type TaskResult<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
-export type TaskPartial<Name extends TaskName> =
-  Parameters<Tasks[Name]> extends [unknown, TaskContext<infer Partial>] ? Partial : never;
+type AllTasks = typeof tasks;
+
+declare module '../jobs/task.ts' {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface Tasks extends AllTasks {}
+}

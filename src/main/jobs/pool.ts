@@ -4,7 +4,7 @@ import { messageOf } from '../../core/base/errors.ts';
 import { CancelledError, fromFailure } from '../../core/base/protocol/failure.ts';
 import type { Progress } from '../../core/base/protocol/messages.ts';
 import type { Outcome } from './serve.ts';
-import type { TaskInput, TaskName, TaskPartial, TaskResult } from '../backend/tasks.ts';
+import type { TaskInput, TaskName, TaskPartial, TaskResult } from './task.ts';
 
 export const MOST_WORKERS = 256;
 /** How long a cancelled task may take to notice. */
@@ -96,4 +96,10 @@ export function createPool(script: string, maxWorkers: number, keepWarm = false)
       await pool.terminate(true);
     },
   };
+}
+
+/** Like Promise.all, but no task is left running behind one that failed. */
+export async function allEnded<Value>(tasks: readonly Promise<Value>[]): Promise<Value[]> {
+  await Promise.allSettled(tasks);
+  return Promise.all(tasks);
 }

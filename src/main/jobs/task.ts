@@ -11,3 +11,13 @@ export interface TaskContext<Partial = never> {
   /** The same object in every task of this worker, so a WeakMap can keep what was compiled from it. */
   use<Value>(shared: Shared<Value>): Value;
 }
+
+/** Every task, by name. `backend/tasks.ts` fills it in, so that this layer imports none of those above it. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Tasks {}
+
+export type TaskName = keyof Tasks;
+export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
+export type TaskPartial<Name extends TaskName> =
+  Parameters<Tasks[Name]> extends [unknown, TaskContext<infer Partial>] ? Partial : never;

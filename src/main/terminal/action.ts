@@ -3,8 +3,7 @@ import { InputError, type Warning } from '../../core/base/errors.ts';
 import { describeTime } from '../../core/base/time/describe-time.ts';
 import { DamagedError } from '../../core/base/protocol/failure.ts';
 import type { FileContent } from '../../core/base/protocol/messages.ts';
-import type { Call, UncheckedCall } from '../api/api.ts';
-import { createBackend } from '../backend/backend.ts';
+import type { Backend, Call, UncheckedCall } from '../api/api.ts';
 import { hasProjectName, isProjectFile, readChosenFile, writeChosenFile } from '../api/files.ts';
 import { clearProgress, drawProgress } from './progress.ts';
 import { printable } from './table.ts';
@@ -54,6 +53,13 @@ export async function backupAdvice({ call }: Cli, path: string): Promise<string>
   return backup
     ? ` "headrace recover" copies its newest good backup, of ${describeTime(backup.saved)}, to a new file.`
     : '';
+}
+
+let createBackend: () => Backend;
+
+/** The host calls this once. Commands cannot import the backend, which imports their studies. */
+export function provideBackend(create: () => Backend): void {
+  createBackend = create;
 }
 
 /** For commander's `.action()`: gives the command a backend for as long as it runs. */

@@ -56,3 +56,7 @@ export function listInWords(items: readonly string[], conjunction = 'and'): stri
 export function plural(count: number, singular: string, many = `${singular}s`): string {
   return `${formatNumber(count)} ${count === 1 ? singular : many}`;
 }
+
+export function quoted(items: readonly { name: string }[]): string {
+  return listInWords(items.map(({ name }) => `“${name}”`));
+}

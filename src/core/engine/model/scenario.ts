@@ -131,3 +131,15 @@ export function resolveScenario(base: Model, stored: readonly Series[], scenario
   }
   return { model, series, warnings: [...ofRules, ...warnings], period: periodOf(model, scenario.period) };
 }
+
+export function describeScenario(model: Model, name: string): string {
+  const { policy, inflows, changes, without } = choose(model.scenarios, name, 'scenario');
+  return [
+    policy === undefined ? 'The current rules' : `The policy “${policy}”`,
+    inflows !== undefined && `the inflows “${inflows}”`,
+    changes.length > 0 && `changes to ${[...new Set(changes.map(({ element }) => element))].join(', ')}`,
+    without.length > 0 && `without ${without.join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join('; ');
+}

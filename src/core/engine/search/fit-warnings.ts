@@ -3,7 +3,6 @@ import { isModelled } from '../../base/series/modelled.ts';
 import { countFilledDays } from '../../base/series/gaps.ts';
 import { dailyValues, lastDay, type Series } from '../../base/series/series.ts';
 import { formatNumber, plural } from '../../base/units/format.ts';
-import { present } from '../../inflows/synthetic/months.ts';
 
 const YEARS_TO_TRUST = 10;
 /** Absent leap days and the odd gap change no statistic. */
@@ -13,7 +12,7 @@ const SHARE_FILLED_TO_MENTION = 0.02;
 export function warnOfFit(fitted: readonly Series[]): string[] {
   return fitted.flatMap((series) => {
     const { name, members, forecasts, filled = [], start } = series;
-    const days = present(dailyValues(series)).length;
+    const days = dailyValues(series).filter(Number.isFinite).length;
     const filledDays = countFilledDays(filled, start, lastDay(series));
     return [
       members.length > 1 &&

@@ -1,4 +1,4 @@
-import { extent, mean, range, type Numbers } from '../../base/arrays.ts';
+import { extent, mean, type Numbers } from '../../base/arrays.ts';
 
 export function covariance(a: Numbers, b: Numbers): number {
   const [meanA, meanB] = [mean(a), mean(b)];

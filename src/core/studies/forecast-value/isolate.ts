@@ -4,6 +4,7 @@ import { describeProblem, InputError, required } from '../../base/errors.ts';
 import type { Series } from '../../base/series/series.ts';
 import { civilDate, dayOf } from '../../base/time/dates.ts';
 import { lengthInYears, meanOverRun, stepContaining, type Timeline } from '../../base/time/timeline.ts';
+import { quoted } from '../../base/units/format.ts';
 import { DAY_ENERGY, DAY_VOLUME, WATER_POWER } from '../../base/units/quantities.ts';
 import type { Model } from '../../engine/model/model.ts';
 import { resolveScenario } from '../../engine/model/scenario.ts';
@@ -16,7 +17,7 @@ import { variableOf } from '../../engine/schema/values.ts';
 import { namedProbes, traceProbe } from '../../engine/scope/probe.ts';
 import { classifyRules, keepRules, notesOnRules, OBSTACLES, obstacleTo, type KeptRule } from './limits.ts';
 import { openDecision, operate, ownName, ownRule, seriesByStep, type Site } from './site.ts';
-import { chooseReservoir, quoted, seriesInUse } from './subject.ts';
+import { chooseReservoir, seriesInUse } from './subject.ts';
 import { chargedEnergy, trajectoryProbe } from './trajectory.ts';
 
 export interface SiteChoices {

@@ -1,14 +1,14 @@
 /** Which of a reservoir's rules a study can keep as limits on every policy. */
 import { InputError } from '../../base/errors.ts';
-import type { Node } from '../../numerics/kernel/graph.ts';
-import { namesUsedBy } from '../../engine/model/references.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { operationSubjects } from '../../engine/model/subjects.ts';
-import type { Parameter } from '../../engine/schema/values.ts';
-import { reservoirsOf, type Rule } from '../../engine/rules/registry.ts';
 import type { Series } from '../../base/series/series.ts';
+import { quoted } from '../../base/units/format.ts';
+import type { Model } from '../../engine/model/model.ts';
+import { namesUsedBy } from '../../engine/model/references.ts';
+import { operationSubjects } from '../../engine/model/subjects.ts';
+import { reservoirsOf, type Rule } from '../../engine/rules/registry.ts';
+import type { Parameter } from '../../engine/schema/values.ts';
+import type { Node } from '../../numerics/kernel/graph.ts';
 import { openDecision, operate, type Operated } from './site.ts';
-import { quoted } from './subject.ts';
 import { dependenciesOf, statesAmong } from './subgraph.ts';
 
 export interface RuleUse {

@@ -4,7 +4,7 @@ import { toDay } from '../../base/time/dates.ts';
 import { summaryProbe } from '../../engine/explanation/governing.ts';
 import { periodSchema, type Model } from '../../engine/model/model.ts';
 import { namesUsedBy } from '../../engine/model/references.ts';
-import { choose, resolveScenario } from '../../engine/model/scenario.ts';
+import { choose, describeScenario, resolveScenario } from '../../engine/model/scenario.ts';
 import { subjectsOf } from '../../engine/model/subjects.ts';
 import type { OnProgress } from '../../base/protocol/progress.ts';
 import { countFilledDays } from '../../base/series/gaps.ts';
@@ -68,18 +68,6 @@ export const scenarioReportSchema = z.object({
   warnings: z.array(z.object({ where: z.string(), message: z.string() })),
 });
 export type ScenarioReport = z.infer<typeof scenarioReportSchema>;
-
-export function describeScenario(model: Model, name: string): string {
-  const { policy, inflows, changes, without } = choose(model.scenarios, name, 'scenario');
-  return [
-    policy === undefined ? 'The current rules' : `The policy “${policy}”`,
-    inflows !== undefined && `the inflows “${inflows}”`,
-    changes.length > 0 && `changes to ${[...new Set(changes.map(({ element }) => element))].join(', ')}`,
-    without.length > 0 && `without ${without.join(', ')}`,
-  ]
-    .filter(Boolean)
-    .join('; ');
-}
 
 function seriesBehind(model: Model, series: readonly Series[], substitutes: readonly string[] = []): Series[] {
   const subjects = subjectsOf(model).filter(({ idle, path }) => !idle || path[0] === 'observations');

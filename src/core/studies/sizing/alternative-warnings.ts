@@ -1,10 +1,9 @@
+import type { Series } from '../../base/series/series.ts';
+import { formatQuantity, listInWords, quoted } from '../../base/units/format.ts';
 import { namesOf } from '../../engine/model/editing.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
 import type { Model } from '../../engine/model/model.ts';
 import { choose, resolveScenario } from '../../engine/model/scenario.ts';
-import type { Series } from '../../base/series/series.ts';
-import { formatQuantity, listInWords } from '../../base/units/format.ts';
-import { quoted } from '../forecast-value/subject.ts';
+import { ofKind } from '../../engine/schema/elements/index.ts';
 import { designSchema, type Design } from './design.ts';
 import type { Sizing } from './size.ts';
 import { demandOf } from './start.ts';

@@ -12,12 +12,16 @@ import { runsCommands } from '../../workbench/runs/commands.ts';
 import { searchCommands } from '../../studies/trade-offs/commands.ts';
 import { sizingCommands } from '../../studies/sizing/commands.ts';
 import { valueCommands } from '../../studies/forecast-value/commands.ts';
+import { scenarioCommands } from '../../studies/scenarios/commands.ts';
+import { createBackend } from '../../backend/backend.ts';
+import { provideBackend } from '../../terminal/action.ts';
 
 const commands = [
   openCommand,
   ...projectCommands,
   ...dataCommands,
   ...runsCommands,
+  ...scenarioCommands,
   ...reportCommands,
   ...searchCommands,
   clusterCommand,
@@ -36,6 +40,8 @@ function standardise(command: Command): Command {
   command.commands.forEach(standardise);
   return command;
 }
+
+provideBackend(createBackend);
 
 export const program = new Command('headrace').description(metadata.description).version(metadata.version);
 for (const command of commands) program.addCommand(command);

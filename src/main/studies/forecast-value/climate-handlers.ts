@@ -1,24 +1,18 @@
 import { z } from 'zod';
-import {
-  climateModelSchema,
-  monthRanges,
-  projectClimate,
-  treatmentSchema,
-  type MonthRange,
-} from '../../../core/inflows/climate/deltas.ts';
-import { madeUpModels } from '../../../core/exchange/formats/climate-table.ts';
 import { InputError } from '../../../core/base/errors.ts';
+import { fileSchema } from '../../../core/base/protocol/messages.ts';
+import { parseOrRefuse } from '../../../core/base/protocol/parse.ts';
+import { findByName } from '../../../core/base/series/series.ts';
+import { quoted } from '../../../core/base/units/format.ts';
 import { modelSchema } from '../../../core/engine/model/model.ts';
 import { nameSchema } from '../../../core/engine/schema/values.ts';
-import { parseOrRefuse } from '../../../core/base/protocol/parse.ts';
-import { fileSchema } from '../../../core/base/protocol/messages.ts';
-import { findByName } from '../../../core/base/series/series.ts';
+import { madeUpModels } from '../../../core/exchange/formats/climate-table.ts';
+import { climateModelSchema, monthRanges, projectClimate, treatmentSchema, type MonthRange } from '../../../core/inflows/climate/deltas.ts';
 import { monthsBetween, wetSeason } from '../../../core/studies/forecast-value/gains.ts';
 import { settingsSchema } from '../../../core/studies/forecast-value/settings.ts';
 import { timelineOfSite } from '../../../core/studies/forecast-value/site.ts';
-import { quoted } from '../../../core/studies/forecast-value/subject.ts';
-import { resultKind } from '../../store/results.ts';
 import { handler, noInput, type Context } from '../../api/handler.ts';
+import { resultKind } from '../../store/results.ts';
 import { subjectOf } from './saved.ts';
 import { isolateSite } from './steps.ts';
 

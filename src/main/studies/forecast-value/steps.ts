@@ -8,9 +8,8 @@ import type { Isolated } from '../../../core/studies/forecast-value/isolate.ts';
 import type { Assessment, Ceiling, Climate, Curve, Policies, Selection } from '../../../core/studies/forecast-value/results.ts';
 import { timelineOfSite, type Site } from '../../../core/studies/forecast-value/site.ts';
 import type { Tested } from '../../../core/studies/forecast-value/tuning.ts';
-import type { Workers } from '../../jobs/pool.ts';
+import { allEnded, type Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
-import { allEnded } from '../forecasts/work.ts';
 import type { Subject } from './saved.ts';
 import type { PolicyOrder } from './tasks.ts';
 

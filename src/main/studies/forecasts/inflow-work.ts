@@ -12,9 +12,8 @@ import { OUTLOOK_FOLDS, type LeadTask } from '../../../core/inflows/learned/infl
 import { rankModels } from '../../../core/inflows/learned/inflow/ranking.ts';
 import type { InflowComparison, InflowScores, InflowSettings, Outlook } from '../../../core/inflows/learned/inflow/results.ts';
 import { originOf, type DailyRecord } from '../../../core/inflows/learned/record.ts';
-import type { Workers } from '../../jobs/pool.ts';
+import { allEnded, type Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
-import { allEnded } from './work.ts';
 
 function labelsOf(ids: readonly InflowModelId[]): string {
   return listInWords(ids.map((id) => INFLOW_MODELS[id].label));

@@ -32,9 +32,3 @@ const MOST_USUAL_WORKERS = 6;
 export function trainingWorkers(context: Pick<Context, 'workers'>, count?: number): Workers {
   return context.workers(count ?? Math.min(defaultWorkerCount(), MOST_USUAL_WORKERS));
 }
-
-/** Like Promise.all, but no task is left running behind one that failed. */
-export async function allEnded<Value>(tasks: readonly Promise<Value>[]): Promise<Value[]> {
-  await Promise.allSettled(tasks);
-  return Promise.all(tasks);
-}

@@ -16,8 +16,6 @@ import type { Model } from '../../../core/engine/model/model.ts';
 import type { OnProgress } from '../../../core/base/protocol/progress.ts';
 import { writeContents } from '../../../core/exchange/project/text.ts';
 import type { FileContent } from '../../../core/base/protocol/messages.ts';
-import { comparisonReport, runForComparison, type ComparedScenario } from '../../../core/studies/scenarios/report-comparison.ts';
-import type { ReportSection } from '../../../core/exchange/reports/section.ts';
 import { detailSeries, summariseSeries, type SeriesDetails, type SeriesSummary } from '../../../core/numerics/records/details.ts';
 import { fillSeries, type Fill, type FillResult } from '../../../core/numerics/records/fill.ts';
 import type { Series } from '../../../core/base/series/series.ts';
@@ -25,7 +23,6 @@ import { atStep } from '../../../core/base/series/steps.ts';
 import type { UnitSystem } from '../../../core/base/units/quantities.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
-import type { OfProject } from '../runs/tasks.ts';
 
 interface FileInput {
   readonly file: FileContent;
@@ -110,14 +107,6 @@ export const dataTasks = {
 
   'data.writeText'({ model, series }: ProjectInput & { model: Model }, context: TaskContext): Uint8Array {
     return new TextEncoder().encode(writeContents({ model, series: context.use(series) }));
-  },
-
-  'data.compare'({ model, series, request }: OfProject<string>, context: TaskContext): ComparedScenario {
-    return runForComparison(context.use(model), context.use(series), request);
-  },
-
-  'data.report'(input: { model: Model; compared: ComparedScenario[]; more: ReportSection[]; date: string }): string {
-    return comparisonReport(input.model, input.compared, input.more, input.date);
   },
 
   'data.writeTable'({ table, format }: { table: OutputTable; format: TableFormat }): Promise<Uint8Array> {

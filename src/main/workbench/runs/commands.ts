@@ -1,12 +1,11 @@
 import { Command } from 'commander';
-import { describeProblem, refuseProblems } from '../../../core/base/errors.ts';
 import type { Explanation } from '../../../core/engine/runs/explain.ts';
 import type { ObjectiveInfo } from '../../../core/engine/runs/objectives.ts';
 import { formatPowerOfTen, withUnit } from '../../../core/base/units/format.ts';
 import { inSi } from '../../../core/base/units/quantities.ts';
 import { action } from '../../terminal/action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor, saysAbout } from '../../terminal/formats.ts';
-import { date, repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
+import { date, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
 import { table } from '../../terminal/table.ts';
 
 interface RunFlags {
@@ -33,7 +32,7 @@ function runCommand(name: string, description: string): Command {
 
 type Scored = Pick<ObjectiveInfo, 'name' | 'quantity'>;
 
-function scoreTable(
+export function scoreTable(
   first: string,
   objectives: readonly Scored[],
   rows: readonly (readonly [string, number[], number])[],
@@ -104,45 +103,4 @@ const explain = runCommand('explain', 'Say why a day’s release was what it was
     }),
   );
 
-const compare = new Command('compare')
-  .description('Run the project’s scenarios, keep their results and compare their scores')
-  .argument('<project>')
-  .option('--scenario <name>', 'only this one; may be repeated', repeated)
-  .option(...WORKERS_OPTION)
-  .action(
-    action(async (cli, path: string, flags: { scenario?: string[]; workers?: number }) => {
-      await cli.open(path, 'either');
-      const results = await cli.call('scenarios.run', { scenarios: flags.scenario, workers: flags.workers });
-      refuseProblems(
-        results.flatMap(({ scenario, problems = [] }) =>
-          problems.map((problem) => ({
-            ...problem,
-            where: `Scenario “${scenario}”`,
-            message: describeProblem(problem),
-          })),
-        ),
-      );
-      const reports = results.flatMap(({ report }) => report ?? []);
-      const objectives = [
-        ...new Map(reports.flatMap((report) => report.objectives.map((each) => [each.id, each]))).values(),
-      ];
-      const scenarios = reports.map(({ scenario, period, balanceError, memberCount, rules, warnings, ...report }) => ({
-        name: scenario,
-        period: period.name,
-        objectives: Object.fromEntries(report.objectives.map(({ id, value }) => [id, value])),
-        balanceError,
-        members: memberCount,
-        violations: rules.filter(({ daysMissed }) => daysMissed > 0),
-        warnings: warnings.map(describeProblem),
-      }));
-      for (const { name, warnings } of scenarios) for (const warning of warnings) cli.warnOf([`${name}: ${warning}`]);
-      const rows = scenarios.map(
-        (each) => [each.name, objectives.map(({ id }) => each.objectives[id] ?? NaN), each.balanceError] as const,
-      );
-      cli.print({ scenarios }, () =>
-        rows.length > 0 ? scoreTable('Scenario', objectives, rows) : 'The project has no scenarios.',
-      );
-    }),
-  );
-
-export const runsCommands: Command[] = [simulate, explain, compare];
+export const runsCommands: Command[] = [simulate, explain];

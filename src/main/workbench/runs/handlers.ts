@@ -4,13 +4,11 @@ import { runRequestSchema } from '../../../core/engine/runs/request.ts';
 import { outlineSeries } from '../../../core/base/series/outline.ts';
 import { handler, noInput } from '../../api/handler.ts';
 import { ofProject } from './of-project.ts';
-import { scenarioHandlers } from '../../studies/scenarios/handlers.ts';
 import { simulateHandlers } from './simulate.ts';
 
 const viewSchema = runRequestSchema.extend({ element: nameSchema.optional() });
 
 export const runsHandlers = {
-  ...scenarioHandlers,
   ...simulateHandlers,
   'runs.detail': handler(viewSchema, (request, context) =>
     context.workers().run('runs.detail', ofProject(context, request), context.progress),

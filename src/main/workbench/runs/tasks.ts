@@ -8,7 +8,6 @@ import { createEvaluator, type Evaluator } from '../../../core/engine/runs/evalu
 import { viewRun } from '../../../core/engine/runs/live-view.ts';
 import { scoreOnEveryMember, type CheckedScore, type PolicyScore } from '../../../core/engine/runs/policy-scores.ts';
 import { assessRecord, type RecordedScores } from '../../../core/engine/runs/recorded.ts';
-import { reportScenario, type ScenarioReport } from '../../../core/studies/scenarios/report.ts';
 import { resolveRequest, type RunRequest } from '../../../core/engine/runs/request.ts';
 import { simulate } from '../../../core/engine/runs/simulate.ts';
 import { scoresOf, type RunView } from '../../../core/engine/runs/view.ts';
@@ -73,10 +72,6 @@ export const runsTasks = {
     context: TaskContext,
   ): Attempt<RunDetail> {
     return detailRun(context.use(model), context.use(series), request, reporter(context));
-  },
-
-  'runs.report'({ model, series, request }: OfProject<string>, context: TaskContext): Attempt<ScenarioReport> {
-    return reportScenario(context.use(model), context.use(series), request, reporter(context));
   },
 
   'runs.view'(

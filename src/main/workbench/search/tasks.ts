@@ -19,7 +19,11 @@ import { variablesOf } from '../../../core/engine/search/usage.ts';
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
-import { stressTasks, type SharedProject } from '../../studies/trade-offs/tasks.ts';
+
+export interface SharedProject {
+  readonly model: Shared<Model>;
+  readonly series: Shared<readonly Series[]>;
+}
 
 /** Shared once for a search, so that each worker compiles it once. */
 interface Plan {
@@ -56,8 +60,6 @@ function scorerOf(input: Planned, test: boolean, context: TaskContext): Scorer {
 }
 
 export const searchTasks = {
-  ...stressTasks,
-
   'search.plan'(input: SharedProject & { settings: Settings; saved?: Operation }, context: TaskContext): Study {
     return planStudy(context.use(input.model), context.use(input.series), input.settings, input.saved);
   },

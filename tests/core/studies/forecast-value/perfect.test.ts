@@ -115,6 +115,9 @@ describe('perfect foresight', () => {
     expect(Math.min(...run.release)).toBeCloseTo(12, 6);
     expect(energyOf(plan.releases) / plan.energyPerYear).toBeCloseTo(1, 9);
     expect(notes).toEqual([
+      'Period “early”: With no starting storage given, “Lake” starts full on 2001-01-01.',
+      expect.stringContaining('Before 2001-01-01, nothing is known of Lake release'),
+      expect.stringContaining('It is nearly full while a day’s inflow may be more than it can release on 375 days'),
       'Every policy keeps to “Fish”.',
       expect.stringContaining('take the place of “Summer” and “Base”'),
       expect.stringMatching(/“Gentle” does not bind.*earlier releases/),
@@ -146,7 +149,11 @@ describe('perfect foresight', () => {
         run.release[step] + run.spill[step] + (run.storage[step] - run.opening[step]) / (0.0864 * length),
       ).toBeCloseTo(inflow[step], 6);
     });
-    expect(notes).toEqual(['The inflow is what arrives under today’s rules for “Upper”.']);
+    expect(notes).toEqual([
+      'The inflow is what arrives under today’s rules for “Upper”.',
+      'Period “record”: With no starting storage given, “Lake” and “Upper” start full on 2001-01-01.',
+      expect.stringContaining('Reach “Gorge”: With no flow before the start, it is empty on 2001-01-01'),
+    ]);
   });
 
   test.each([

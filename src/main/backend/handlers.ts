@@ -1,0 +1,37 @@
+import { valueHandlers } from '../studies/forecast-value/handlers.ts';
+import { forecastHandlers } from '../studies/forecasts/handlers.ts';
+import { dispatchHandlers } from '../studies/operation/handlers.ts';
+import { scenarioHandlers } from '../studies/scenarios/handlers.ts';
+import { sizingHandlers } from '../studies/sizing/handlers.ts';
+import { clusterHandlers } from '../studies/trade-offs/cluster/handlers.ts';
+import { searchHandlers } from '../studies/trade-offs/handlers.ts';
+import { dataHandlers } from '../workbench/data/handlers.ts';
+import { appHandlers } from '../workbench/project/app-handlers.ts';
+import { projectHandlers } from '../workbench/project/handlers.ts';
+import { historyHandlers } from '../workbench/project/history-handlers.ts';
+import { runsHandlers } from '../workbench/runs/handlers.ts';
+import { reportHandlers } from './report-handlers.ts';
+
+/** The only way in, for the window and the command line alike. */
+export const handlers = {
+  ...appHandlers,
+  ...projectHandlers,
+  ...historyHandlers,
+  ...runsHandlers,
+  ...scenarioHandlers,
+  ...reportHandlers,
+  ...searchHandlers,
+  ...clusterHandlers,
+  ...dataHandlers,
+  ...forecastHandlers,
+  ...valueHandlers,
+  ...sizingHandlers,
+  ...dispatchHandlers,
+};
+
+type AllHandlers = typeof handlers;
+
+declare module '../api/api.ts' {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface Handlers extends AllHandlers {}
+}

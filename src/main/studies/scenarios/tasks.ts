@@ -1,0 +1,22 @@
+import type { Model } from '../../../core/engine/model/model.ts';
+import type { Attempt } from '../../../core/engine/runs/attempt.ts';
+import type { ReportSection } from '../../../core/exchange/reports/section.ts';
+import { comparisonReport, runForComparison, type ComparedScenario } from '../../../core/studies/scenarios/report-comparison.ts';
+import { reportScenario, type ScenarioReport } from '../../../core/studies/scenarios/report.ts';
+import { reporter } from '../../jobs/reporter.ts';
+import type { TaskContext } from '../../jobs/task.ts';
+import type { OfProject } from '../../workbench/runs/tasks.ts';
+
+export const scenarioTasks = {
+  'runs.report'({ model, series, request }: OfProject<string>, context: TaskContext): Attempt<ScenarioReport> {
+    return reportScenario(context.use(model), context.use(series), request, reporter(context));
+  },
+
+  'data.compare'({ model, series, request }: OfProject<string>, context: TaskContext): ComparedScenario {
+    return runForComparison(context.use(model), context.use(series), request);
+  },
+
+  'data.report'(input: { model: Model; compared: ComparedScenario[]; more: ReportSection[]; date: string }): string {
+    return comparisonReport(input.model, input.compared, input.more, input.date);
+  },
+};
