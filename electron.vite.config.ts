@@ -27,8 +27,12 @@ export default defineConfig({
     plugins: [vue()],
     resolve: { alias: [{ find: /^zod$/, replacement: resolve('src/renderer/ui/api/zod.ts') }] },
     // The browser host shows the same files in whatever browser the workstation has.
-    build: { target: 'chrome120', minify: true, chunkSizeWarningLimit: 1500,
-// Core's entries reach the solver, which only workers run.
-rolldownOptions: { external: ['highs'] } },
+    build: {
+      target: 'chrome120',
+      minify: true,
+      chunkSizeWarningLimit: 1500,
+      // Core's entries reach the solver, which only workers run.
+      rolldownOptions: { external: ['highs'] },
+    },
   },
 });

@@ -58,7 +58,7 @@ function writeLargeProject(path: string): void {
 }
 
 /** Seconds on the clock and of the processor, and the longest for which no other request could be answered. */
-export async function measureStalls(work: () => Promise<unknown>): Promise<number[]> {
+async function measureStalls(work: () => Promise<unknown>): Promise<number[]> {
   let [last, longest] = [performance.now(), 0];
   const tick = (): void => void ([last, longest] = [performance.now(), Math.max(longest, performance.now() - last)]);
   const timer = setInterval(tick, 1);

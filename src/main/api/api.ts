@@ -1,9 +1,12 @@
 import type { z } from 'zod';
-import type { Progress } from '../../core/base/protocol/messages.ts';
+import type { Progress } from '../../core/base/protocol.ts';
 import type { Subscribe } from './events.ts';
 import type { Handler } from './handler.ts';
 
-/** Every request, by name. `backend/handlers.ts` fills it in, so that this layer imports none of those above it. */
+/**
+ * Every request, by name. `backend/handlers.ts` fills it in, so that this layer imports none of those above it.
+ * @public
+ */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Handlers {}
 

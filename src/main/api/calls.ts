@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import type { Progress } from '../../core/base/protocol/messages.ts';
+import type { Progress } from '../../core/base/protocol.ts';
 import type { Emit, RunningJob } from './events.ts';
 
 interface RunningCall {

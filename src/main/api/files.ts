@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../core/base/errors.ts';
-import { LARGEST_FILE_BYTES, type FileContent } from '../../core/base/protocol/messages.ts';
+import { LARGEST_FILE_BYTES, type FileContent } from '../../core/base/protocol.ts';
 import { explainFault, withFile } from '../store/faults.ts';
 import { APPLICATION_ID } from '../store/format.ts';
 import { firstBytes, replaceWhole, writeWhole } from '../store/whole-file.ts';

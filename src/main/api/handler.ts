@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Progress } from '../../core/base/protocol/messages.ts';
+import type { Progress } from '../../core/base/protocol.ts';
 import { MOST_WORKERS, type Workers } from '../jobs/pool.ts';
 import type { Project } from '../store/project.ts';
 import type { Calls } from './calls.ts';

@@ -1,4 +1,4 @@
-import type { FileContent } from '../../core/base/protocol/messages.ts';
+import type { FileContent } from '../../core/base/protocol.ts';
 
 export interface Folder {
   readonly path: string;

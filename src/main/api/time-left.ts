@@ -1,4 +1,4 @@
-import { plural } from '../../core/base/units/format.ts';
+import { plural } from '../../core/base/units.ts';
 
 export function describeTimeLeft(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;

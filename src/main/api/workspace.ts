@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError, messageOf } from '../../core/base/errors.ts';
-import { CancelledError } from '../../core/base/protocol/failure.ts';
+import { CancelledError } from '../../core/base/protocol.ts';
 import { backUp, backUpBeforeUpgrade, needsBackup } from '../store/backups.ts';
 import { openFile, type ProjectFile } from '../store/file.ts';
 import { loadProject, type Project } from '../store/project.ts';

@@ -1,7 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { InputError } from '../../core/base/errors.ts';
-import { CancelledError, toFailure } from '../../core/base/protocol/failure.ts';
-import { parseOrRefuse } from '../../core/base/protocol/parse.ts';
+import { CancelledError, parseOrRefuse, toFailure } from '../../core/base/protocol.ts';
 import type { Backend, Call, UncheckedCall } from '../api/api.ts';
 import { trackCalls } from '../api/calls.ts';
 import type { Emit } from '../api/events.ts';

@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import { InputError, refuseProblems } from '../../core/base/errors.ts';
-import { checkStructure } from '../../core/engine/model/checks/structure.ts';
-import { choose, withPolicy } from '../../core/engine/model/scenario.ts';
-import { operatingManual } from '../../core/exchange/reports/manual.ts';
+import { checkStructure, choose, withPolicy } from '../../core/engine/model.ts';
+import { operatingManual } from '../../core/exchange/reports.ts';
 import { handler, job } from '../api/handler.ts';
-import { ofProject } from '../workbench/runs/of-project.ts';
 import { valueReports } from '../studies/forecast-value/saved.ts';
+import { ofProject } from '../workbench/runs/of-project.ts';
 
 /** The date on the user's own calendar. */
 function today(): string {

@@ -1,6 +1,4 @@
-import { decode, encode } from '../../core/base/protocol/codec.ts';
-import { toFailure } from '../../core/base/protocol/failure.ts';
-import { requestSchema, type Reply, type Request } from '../../core/base/protocol/messages.ts';
+import { decode, encode, requestSchema, toFailure, type Reply, type Request } from '../../core/base/protocol.ts';
 import type { Backend } from '../api/api.ts';
 import { EVENT_NAMES } from '../api/events.ts';
 import type { HostCommand } from '../api/host.ts';

@@ -1,8 +1,7 @@
 import { availableParallelism } from 'node:os';
 import workerpool from 'workerpool';
 import { messageOf } from '../../core/base/errors.ts';
-import { CancelledError, fromFailure } from '../../core/base/protocol/failure.ts';
-import type { Progress } from '../../core/base/protocol/messages.ts';
+import { CancelledError, fromFailure, type Progress } from '../../core/base/protocol.ts';
 import type { Outcome } from './serve.ts';
 import type { TaskInput, TaskName, TaskPartial, TaskResult } from './task.ts';
 

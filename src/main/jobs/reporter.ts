@@ -1,4 +1,4 @@
-import type { OnProgress } from '../../core/base/protocol/progress.ts';
+import type { OnProgress } from '../../core/base/protocol.ts';
 import type { TaskContext } from './task.ts';
 
 /** For core code that reports a fraction as it goes, and stops when the report throws. */

@@ -1,5 +1,5 @@
 import workerpool from 'workerpool';
-import { CancelledError, toFailure, type Failure } from '../../core/base/protocol/failure.ts';
+import { CancelledError, toFailure, type Failure } from '../../core/base/protocol.ts';
 import { useShared } from './shared.ts';
 import type { TaskContext } from './task.ts';
 import { thinned } from './thin.ts';

@@ -1,4 +1,4 @@
-import { decode, encode } from '../../core/base/protocol/codec.ts';
+import { decode, encode } from '../../core/base/protocol.ts';
 
 /** A large input in shared memory: naming it in a task's input copies nothing, and each worker reads it once. */
 export interface Shared<Value> {

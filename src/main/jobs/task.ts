@@ -1,4 +1,4 @@
-import type { Progress } from '../../core/base/protocol/messages.ts';
+import type { Progress } from '../../core/base/protocol.ts';
 import type { Shared } from './shared.ts';
 
 /** What a function that runs in a worker thread is given beside its input. */
@@ -12,7 +12,10 @@ export interface TaskContext<Partial = never> {
   use<Value>(shared: Shared<Value>): Value;
 }
 
-/** Every task, by name. `backend/tasks.ts` fills it in, so that this layer imports none of those above it. */
+/**
+ * Every task, by name. `backend/tasks.ts` fills it in, so that this layer imports none of those above it.
+ * @public
+ */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Tasks {}
 

@@ -1,4 +1,4 @@
-import type { Progress } from '../../core/base/protocol/messages.ts';
+import type { Progress } from '../../core/base/protocol.ts';
 
 const INTERVAL_MILLISECONDS = 50;
 

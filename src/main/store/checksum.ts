@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { encode } from '../../core/base/protocol/codec.ts';
+import { encode } from '../../core/base/protocol.ts';
 
 /** SQLite checks its structure but not what is stored in it, and a flipped bit in a flow would look like a flow. */
 export function checksum(data: Uint8Array | string): string {

@@ -1,13 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { toDay } from '../../core/base/time/dates.ts';
 import { InputError } from '../../core/base/errors.ts';
-import { withModelledFlows } from '../../core/inflows/catchments/catchment.ts';
-import { parseModel, type Contents } from '../../core/engine/model/contents.ts';
-import { generateSeries } from '../../core/inflows/synthetic/generate.ts';
-import { generatorStatisticsSchema } from '../../core/inflows/synthetic/statistics.ts';
-import { listInWords } from '../../core/base/units/format.ts';
+import { toDay } from '../../core/base/time.ts';
+import { listInWords } from '../../core/base/units.ts';
+import { parseModel, type Contents } from '../../core/engine/model.ts';
+import { withModelledFlows } from '../../core/inflows/catchments.ts';
+import { generateSeries, generatorStatisticsSchema } from '../../core/inflows/synthetic.ts';
 import { EXAMPLES_FOLDER } from '../locations.ts';
 
 const exampleSchema = z.object({

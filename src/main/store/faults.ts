@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError, messageOf } from '../../core/base/errors.ts';
-import { DamagedError } from '../../core/base/protocol/failure.ts';
+import { DamagedError } from '../../core/base/protocol.ts';
 
 export function codeOf(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';

@@ -2,7 +2,7 @@ import Database from 'better-sqlite3';
 import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError, messageOf } from '../../core/base/errors.ts';
-import { parseModel, type Contents } from '../../core/engine/model/contents.ts';
+import { parseModel, type Contents } from '../../core/engine/model.ts';
 import { codeOf, damaged, notAProject, withFile } from './faults.ts';
 import {
   APPLICATION_ID,

@@ -1,5 +1,5 @@
 import { InputError } from '../../core/base/errors.ts';
-import { formatNumber } from '../../core/base/units/format.ts';
+import { formatNumber } from '../../core/base/units.ts';
 
 const MEGABYTE = 1_000_000;
 

@@ -1,6 +1,5 @@
-import type { Model } from '../../core/engine/model/model.ts';
-import { parseModel, parseSeries, type Contents } from '../../core/engine/model/contents.ts';
-import type { Series } from '../../core/base/series/series.ts';
+import type { Series } from '../../core/base/series.ts';
+import { parseModel, parseSeries, type Contents, type Model } from '../../core/engine/model.ts';
 import { writeTo, type ProjectFile } from './file.ts';
 import { openResults, type Results } from './results.ts';
 import { CURRENT, writeState, type State } from './states.ts';

@@ -1,7 +1,6 @@
 import type { z } from 'zod';
 import { InputError } from '../../core/base/errors.ts';
-import { parseOrRefuse } from '../../core/base/protocol/parse.ts';
-import { decode, encode } from '../../core/base/protocol/codec.ts';
+import { decode, encode, parseOrRefuse } from '../../core/base/protocol.ts';
 import { checksum } from './checksum.ts';
 import { damaged } from './faults.ts';
 import { readFrom, writeTo, type ProjectFile } from './file.ts';

@@ -1,6 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { CancelledError } from '../../core/base/protocol/failure.ts';
-import type { Progress } from '../../core/base/protocol/messages.ts';
+import { CancelledError, type Progress } from '../../core/base/protocol.ts';
 
 /**
  * Long work on a file, which yields the share that is done. It holds no transaction on a project while it is paused,

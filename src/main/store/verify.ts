@@ -1,5 +1,5 @@
 import { InputError } from '../../core/base/errors.ts';
-import type { Series } from '../../core/base/series/series.ts';
+import type { Series } from '../../core/base/series.ts';
 import { openFile, readFrom, type ProjectFile } from './file.ts';
 import { holdToLimit, type LIMITS } from './limits.ts';
 import { resultChecks } from './results.ts';

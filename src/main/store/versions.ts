@@ -1,5 +1,5 @@
 import { InputError } from '../../core/base/errors.ts';
-import type { Contents } from '../../core/engine/model/contents.ts';
+import type { Contents } from '../../core/engine/model.ts';
 import { readFrom, writeTo, type ProjectFile } from './file.ts';
 import { holdToLimit } from './limits.ts';
 import type { Project, ProjectSummary } from './project.ts';

@@ -1,7 +1,6 @@
-import { aboutNotes, type About } from '../../core/base/tables/about.ts';
-import type { Note } from '../../core/base/tables/output.ts';
-import { writeTable, type OutputTable, type TableFormat } from '../../core/exchange/formats/write/table.ts';
-import { seriesUsedBy } from '../../core/engine/search/usage.ts';
+import { aboutNotes, type About, type Note } from '../../core/base/tables.ts';
+import { seriesUsedBy } from '../../core/engine/search.ts';
+import { writeTable, type OutputTable, type TableFormat } from '../../core/exchange/formats.ts';
 import type { Cli } from './action.ts';
 import { saysAbout } from './formats.ts';
 

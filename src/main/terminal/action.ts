@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { InputError, type Warning } from '../../core/base/errors.ts';
-import { describeTime } from '../../core/base/time/describe-time.ts';
-import { DamagedError } from '../../core/base/protocol/failure.ts';
-import type { FileContent } from '../../core/base/protocol/messages.ts';
+import { DamagedError, type FileContent } from '../../core/base/protocol.ts';
+import { describeTime } from '../../core/base/time.ts';
 import type { Backend, Call, UncheckedCall } from '../api/api.ts';
 import { hasProjectName, isProjectFile, readChosenFile, writeChosenFile } from '../api/files.ts';
 import { clearProgress, drawProgress } from './progress.ts';

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { z } from 'zod';
-import { flagOf, HINT_CHOICES, hintsSchema, type Hints } from '../../core/exchange/formats/hints.ts';
-import { parseOrRefuse } from '../../core/base/protocol/parse.ts';
+import { parseOrRefuse } from '../../core/base/protocol.ts';
+import { flagOf, HINT_CHOICES, hintsSchema, type Hints } from '../../core/exchange/formats.ts';
 import { commaList, decimal, repeated, wholeNumber } from './options.ts';
 
 export type Pair = readonly [left: string, right: string];

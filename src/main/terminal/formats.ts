@@ -1,7 +1,7 @@
 // What help and options say of file formats, from their registry.
 import { extname } from 'node:path';
-import { OFFERED, type SeriesFormat } from '../../core/exchange/formats/registry.ts';
-import { listInWords } from '../../core/base/units/format.ts';
+import { listInWords } from '../../core/base/units.ts';
+import { OFFERED, type SeriesFormat } from '../../core/exchange/formats.ts';
 import { warn } from './action.ts';
 
 type Written = 'tables' | 'series';

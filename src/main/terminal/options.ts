@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import { parseIsoDate } from '../../core/base/time/dates.ts';
+import { parseIsoDate } from '../../core/base/time.ts';
 import { MOST_WORKERS } from '../api/handler.ts';
 
 /** Parsers for commander's options. What they refuse is wrong usage. */

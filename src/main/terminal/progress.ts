@@ -1,4 +1,4 @@
-import type { Progress } from '../../core/base/protocol/messages.ts';
+import type { Progress } from '../../core/base/protocol.ts';
 import { printable } from './table.ts';
 
 const BAR_WIDTH = 24;

@@ -1,4 +1,4 @@
-import { formatNumber } from '../../core/base/units/format.ts';
+import { formatNumber } from '../../core/base/units.ts';
 
 export type Cell = string | number | undefined | null;
 

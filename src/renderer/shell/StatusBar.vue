@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import type { Problem } from '../../core/base/errors.ts';
-import { stopsARun } from '../../core/engine/model/check.ts';
-import { plural } from '../../core/base/units/format.ts';
-import type { UnitSystem } from '../../core/base/units/quantities.ts';
+import { plural, type UnitSystem } from '../../core/base/units.ts';
+import { stopsARun } from '../../core/engine/model.ts';
 import { api } from '../ui/api/client.ts';
 import PopOver from '../ui/controls/PopOver.vue';
 import ProblemList from '../ui/controls/ProblemList.vue';

@@ -23,7 +23,12 @@ export const SCREEN_GROUPS: readonly { readonly label: string; readonly screens:
   {
     label: 'Describe',
     screens: [
-      screen('data', 'Data', 'M2 3h12v10H2zM2 6.5h12M2 9.8h12M6 3v10', () => import('../workbench/data/DataScreen.vue')),
+      screen(
+        'data',
+        'Data',
+        'M2 3h12v10H2zM2 6.5h12M2 9.8h12M6 3v10',
+        () => import('../workbench/data/DataScreen.vue'),
+      ),
       screen(
         'network',
         'Network',
@@ -60,7 +65,12 @@ export const SCREEN_GROUPS: readonly { readonly label: string; readonly screens:
         () => import('../studies/trade-offs/TradeOffsScreen.vue'),
       ),
       screen('sizing', 'Sizing', 'M2 14h12L10 2.5H7.5V14M2 6h5.5', () => import('../studies/sizing/SizingScreen.vue')),
-      screen('value', 'Forecast value', 'M3 14V9M8 14V6M13 14V2', () => import('../studies/forecast-value/ValueScreen.vue')),
+      screen(
+        'value',
+        'Forecast value',
+        'M3 14V9M8 14V6M13 14V2',
+        () => import('../studies/forecast-value/ValueScreen.vue'),
+      ),
     ],
   },
   {

@@ -5,7 +5,7 @@ import { firstDayOfStep, lastDay, stepIndex, type Mark, type Series } from './se
 
 /** A value that was turned into a gap is `corrected` until it is filled. */
 export const PROVENANCE = { missing: 0, real: 1, filled: 2, corrected: 3, synthetic: 4 } as const;
-export type Provenance = keyof typeof PROVENANCE;
+type Provenance = keyof typeof PROVENANCE;
 
 /** The positions of a mark's steps, the second excluded, within the series. */
 export function markedSteps(series: Series, { first, last }: Mark): [from: number, to: number] {

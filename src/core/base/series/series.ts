@@ -116,11 +116,6 @@ export function memberName(series: Pick<Series, 'memberNames'>, member: number):
   return series.memberNames?.[member] ?? String(member + 1);
 }
 
-/** The latest forecast of an archive that was known on `day`. */
-export function forecastKnownOn(series: Series, day: Day): Forecast | undefined {
-  return series.forecasts?.findLast(({ issued }) => issued <= day);
-}
-
 type Stepped = Pick<Series, 'step' | 'start'>;
 
 /** The position of the step that holds `day`; outside the series it is negative or past the end. */

@@ -1,7 +1,7 @@
 /** The numbers behind one reservoir's release in one step, read from the run's own graph. */
 import { sum } from '../../base/arrays.ts';
-import type { Day } from '../../base/time/dates.ts';
-import type { Condition, Node } from '../../numerics/kernel/graph.ts';
+import type { Day } from '../../base/time.ts';
+import type { Condition, Node } from '../../numerics/kernel.ts';
 import { PHYSICAL_LIMITS, type PhysicalLimit } from '../physics/release.ts';
 import { releaseFor } from '../physics/rule-stack.ts';
 import type { VariableSignal } from '../schema/values.ts';

@@ -1,12 +1,12 @@
 /** Which rule or physical limit set a reservoir's release, step by step and in all. */
-import type { Node } from '../../numerics/kernel/graph.ts';
-import { VARIABLES } from '../schema/variables.ts';
-import type { Rule } from '../rules/registry.ts';
-import { allProbes, knownProbe, mapProbe, namedProbes, totalProbe, type Probe } from '../scope/probe.ts';
+import { DAY_VOLUME } from '../../base/units.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import { PHYSICAL_LIMITS, type PhysicalLimit } from '../physics/release.ts';
+import type { Rule } from '../rules/registry.ts';
+import { VARIABLES } from '../schema/variables.ts';
+import { allProbes, knownProbe, mapProbe, namedProbes, totalProbe, type Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
 import type { Decision } from '../simulation/sweep.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
 import { judge } from './misses.ts';
 
 export const LIMIT_NAMES: Record<PhysicalLimit, string> = {

@@ -1,7 +1,7 @@
 /** Whether a rule got what it is there for. The summary of violations and the explanation of a day both ask here. */
 import { range } from '../../base/arrays.ts';
-import { POWER_TOLERANCE } from '../../base/units/quantities.ts';
-import type { Condition, Graph, Node } from '../../numerics/kernel/graph.ts';
+import { POWER_TOLERANCE } from '../../base/units.ts';
+import type { Condition, Graph, Node } from '../../numerics/kernel.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import { releaseFor } from '../physics/rule-stack.ts';
 import { variableOf, type VariableSignal } from '../schema/values.ts';

@@ -1,6 +1,6 @@
 /** Says what the water and the works allowed of a release. */
+import { POWER_TOLERANCE, type Quantity } from '../../base/units.ts';
 import { FLOW_TOLERANCE, type PhysicalLimit } from '../physics/release.ts';
-import { POWER_TOLERANCE, type Quantity } from '../../base/units/quantities.ts';
 import type { EntryFacts, Facts } from './facts.ts';
 
 export type Show = (value: number, quantity?: Quantity) => string;

@@ -1,10 +1,10 @@
 /** What each rule wanted in a step, whether it was kept, and what it lost to. */
-import { civilDate, isoDate, type Day } from '../../base/time/dates.ts';
+import { civilDate, isoDate, type Day } from '../../base/time.ts';
+import { formatQuantity, listInWords } from '../../base/units.ts';
 import { describeRule, describeWhen, type Wording } from '../model/sentences.ts';
-import { describeSignal, quantityOfSignal } from '../schema/values.ts';
-import { definitionOf } from '../rules/registry.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
-import { formatQuantity, listInWords } from '../../base/units/format.ts';
+import { definitionOf } from '../rules/registry.ts';
+import { describeSignal, quantityOfSignal } from '../schema/values.ts';
 import type { EntryFacts, Facts } from './facts.ts';
 import { LIMIT_NAMES } from './governing.ts';
 import type { Show } from './physical-limits.ts';

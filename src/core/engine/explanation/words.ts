@@ -1,8 +1,8 @@
 /** Puts the facts of a release into sentences. */
-import type { Day } from '../../base/time/dates.ts';
+import type { Day } from '../../base/time.ts';
+import { formatQuantity, listInWords } from '../../base/units.ts';
 import type { Wording } from '../model/sentences.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
-import { formatQuantity, listInWords } from '../../base/units/format.ts';
 import type { EntryFacts, Facts } from './facts.ts';
 import { LIMIT_NAMES } from './governing.ts';
 import { describeLimit, describeRoom, type Show } from './physical-limits.ts';

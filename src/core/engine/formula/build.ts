@@ -1,11 +1,10 @@
 /** Checks a formula's names and units while it builds its nodes. Its text never becomes code. */
-import type { Node } from '../../numerics/kernel/graph.ts';
+import { findByName } from '../../base/series.ts';
+import { listInWords, plural, type Quantity } from '../../base/units.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import { variableOf } from '../schema/values.ts';
 import { VARIABLES, variablesOf } from '../schema/variables.ts';
-import { findByName } from '../../base/series/series.ts';
 import { named, type SeriesExpression } from '../scope/series-reader.ts';
-import { listInWords, plural } from '../../base/units/format.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
 import { MEASURES } from './dimensions.ts';
 import { FUNCTIONS } from './functions.ts';
 import { durationOf, HISTORY_HELP, lagged, movingMean, stepsIn } from './history.ts';

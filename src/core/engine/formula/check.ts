@@ -1,8 +1,8 @@
-import { createTimeline, type Step } from '../../base/time/timeline.ts';
-import { Graph, type Node } from '../../numerics/kernel/graph.ts';
+import { createTimeline, type Step } from '../../base/time.ts';
+import type { Quantity } from '../../base/units.ts';
+import { Graph, type Node } from '../../numerics/kernel.ts';
 import { createClock } from '../scope/clock.ts';
 import type { SeriesExpression } from '../scope/series-reader.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
 import { buildFormula } from './build.ts';
 import type { Environment } from './terms.ts';
 import type { FormulaError } from './tokens.ts';

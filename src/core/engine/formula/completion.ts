@@ -1,6 +1,6 @@
+import { findByName, nameKey } from '../../base/series.ts';
+import { QUANTITIES } from '../../base/units.ts';
 import { VARIABLES, variablesOf } from '../schema/variables.ts';
-import { findByName, nameKey } from '../../base/series/series.ts';
-import { QUANTITIES } from '../../base/units/quantities.ts';
 import type { Vocabulary } from './check.ts';
 import { FORMULA_UNITS } from './dimensions.ts';
 import { FUNCTIONS } from './functions.ts';

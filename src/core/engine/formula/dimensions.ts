@@ -1,6 +1,6 @@
 /** A formula computes in metres, seconds, MW, °C and money, so that products and ratios need no factors. */
-import { DAYS_PER_YEAR } from '../../base/time/timeline.ts';
-import { ACRE, ACRE_FOOT, CUBIC_FOOT, FOOT, INCH, type Quantity } from '../../base/units/quantities.ts';
+import { DAYS_PER_YEAR } from '../../base/time.ts';
+import { ACRE, ACRE_FOOT, CUBIC_FOOT, FOOT, INCH, type Quantity } from '../../base/units.ts';
 
 /** Exponents of length, time, power, temperature and money. */
 export type Dimension = readonly number[];

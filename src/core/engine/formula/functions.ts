@@ -1,7 +1,6 @@
 /** The operators and functions of formulas, but for LAG and MEAN, which are in `history.ts`. */
-import { dayOf, validDay, type CivilDate, type Day } from '../../base/time/dates.ts';
-import { exponential, logarithm, power } from '../../numerics/kernel/functions.ts';
-import type { Condition, Graph, Node } from '../../numerics/kernel/graph.ts';
+import { dayOf, validDay, type CivilDate, type Day } from '../../base/time.ts';
+import { exponential, logarithm, power, type Condition, type Graph, type Node } from '../../numerics/kernel.ts';
 import type { Clock } from '../scope/scope.ts';
 import { isPlain, MEASURES, SECONDS_PER_DAY, type Dimension } from './dimensions.ts';
 import { asNumber, asTruth, commonDimension, expectDimension, type NumberTerm, type Term } from './terms.ts';

@@ -1,7 +1,7 @@
 /** LAG and MEAN. Their second operand is a duration, which keeps its meaning at any step or is refused. */
 import { range } from '../../base/arrays.ts';
-import { describeStep } from '../../base/time/timeline.ts';
-import type { Node } from '../../numerics/kernel/graph.ts';
+import { describeStep } from '../../base/time.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import { LIMITS } from '../schema/limits.ts';
 import type { Clock } from '../scope/scope.ts';
 import type { Expression } from './parse.ts';

@@ -1,5 +1,5 @@
 /** The typed values that the parts of a formula give, and the checks that combine them. */
-import type { Condition, Graph, Node } from '../../numerics/kernel/graph.ts';
+import type { Condition, Graph, Node } from '../../numerics/kernel.ts';
 import type { Element } from '../schema/elements/index.ts';
 import type { Parameter, SeriesQuantity, VariableSignal } from '../schema/values.ts';
 import type { Clock } from '../scope/scope.ts';

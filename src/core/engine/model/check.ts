@@ -1,7 +1,6 @@
-import { isoDate, toDay } from '../../base/time/dates.ts';
-import { createTimeline, type Timeline } from '../../base/time/timeline.ts';
 import { describeProblem, InputError, type Problem } from '../../base/errors.ts';
-import type { Series } from '../../base/series/series.ts';
+import type { Series } from '../../base/series.ts';
+import { createTimeline, isoDate, toDay, type Timeline } from '../../base/time.ts';
 import { createSeriesReader, type SeriesReader } from '../scope/series-reader.ts';
 import type { SeriesUse } from './checks/context.ts';
 import { checkStructure } from './checks/structure.ts';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { dayOf, type Day } from '../../base/time/dates.ts';
 import { InputError } from '../../base/errors.ts';
+import { parseOrRefuse } from '../../base/protocol.ts';
+import { lastDay, seriesSchema, type Series } from '../../base/series.ts';
+import { dayOf, type Day } from '../../base/time.ts';
 import { modelSchema, type Model } from './model.ts';
-import { lastDay, seriesSchema, type Series } from '../../base/series/series.ts';
-import { parseOrRefuse } from '../../base/protocol/parse.ts';
 
 const inCalendar = (day: Day): boolean => day >= dayOf(1, 1, 1) && day <= dayOf(9999, 12, 31);
 

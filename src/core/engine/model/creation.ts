@@ -1,10 +1,9 @@
 /** New parts of a model, with starting values that suit what is there already. Each is added in place. */
 import { sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
-import type { SeriesOutline } from '../../base/series/outline.ts';
-import { findByName } from '../../base/series/series.ts';
-import { dayOf, isoDate } from '../../base/time/dates.ts';
-import { toShown, toStored, unitOf, type Quantity } from '../../base/units/quantities.ts';
+import { findByName, type SeriesOutline } from '../../base/series.ts';
+import { dayOf, isoDate } from '../../base/time.ts';
+import { toShown, toStored, unitOf, type Quantity } from '../../base/units.ts';
 import { objectiveDefinitionOf, objectiveSchema, type Objective } from '../objectives/registry.ts';
 import { definitionOf, reservoirsOf, ruleSchema, type Rule } from '../rules/registry.ts';
 import { ELEMENT_KINDS, elementSchema, ofKind, type Element, type Reservoir } from '../schema/elements/index.ts';

@@ -1,10 +1,9 @@
 /** Where the water of a series goes in the network. */
 import type { Problem } from '../../base/errors.ts';
-import { forecastsOf, isModelled } from '../../base/series/modelled.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
+import { findByName, forecastsOf, isModelled, type Series } from '../../base/series.ts';
 import { ELEMENT_KINDS, ofKind, type Inflow, type Reservoir } from '../schema/elements/index.ts';
-import type { Model } from './model.ts';
 import { createNetwork } from '../schema/network.ts';
+import type { Model } from './model.ts';
 import { namesUsedBy, seriesReadBy } from './references.ts';
 import { operationSubjects, placeOfRule, type Subject } from './subjects.ts';
 

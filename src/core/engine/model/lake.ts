@@ -1,12 +1,12 @@
 /** The lake that a level or a storage in a setting belongs to, and the levels that it can have. */
-import type { Quantity } from '../../base/units/quantities.ts';
+import type { Quantity } from '../../base/units.ts';
 import { ofKind, type Reservoir } from '../schema/elements/index.ts';
 import type { Owner } from '../schema/fields.ts';
 import { geometryOf } from '../schema/geometry.ts';
-import type { Model } from './model.ts';
 import type { Signal } from '../schema/values.ts';
-import { valuesByDay } from './year-curve.ts';
 import type { Zone } from '../schema/zones.ts';
+import type { Model } from './model.ts';
+import { valuesByDay } from './year-curve.ts';
 
 /** In metres. It covers a figure that was rounded in other units. */
 export const LEVEL_TOLERANCE = 0.005;

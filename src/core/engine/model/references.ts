@@ -1,10 +1,10 @@
 /** Elements, series and tunable numbers are referred to by name. This finds those references, and changes them. */
+import { findByName, nameKey, type Series } from '../../base/series.ts';
 import { bracket, namesIn } from '../formula/tokens.ts';
-import { findByName, nameKey, type Series } from '../../base/series/series.ts';
 import { ELEMENT_KINDS } from '../schema/elements/index.ts';
+import type { Amount, Signal } from '../schema/values.ts';
 import type { Model, Operation } from './model.ts';
 import { forEachSlot, operationSubjects, subjectsOf, type Place, type Slot, type Subject } from './subjects.ts';
-import type { Amount, Signal } from '../schema/values.ts';
 
 export type Referent = 'element' | 'series' | 'parameter';
 

@@ -3,10 +3,8 @@
  * When that changes, 470 m must not become 470 m³/s.
  */
 import { sum } from '../../base/arrays.ts';
-import type { SeriesOutline } from '../../base/series/outline.ts';
-import { findByName } from '../../base/series/series.ts';
-import { formatQuantity } from '../../base/units/format.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
+import { findByName, type SeriesOutline } from '../../base/series.ts';
+import { formatQuantity, type Quantity } from '../../base/units.ts';
 import { objectiveDefinitionOf } from '../objectives/registry.ts';
 import { seriesQuantities } from '../schema/derived-series.ts';
 import { ofKind } from '../schema/elements/index.ts';

@@ -1,8 +1,7 @@
-import { civilDate } from '../../base/time/dates.ts';
-import { isModelled } from '../../base/series/modelled.ts';
-import { findByName, firstDayOfStep, type Series } from '../../base/series/series.ts';
-import { freeName, namesOf } from './editing.ts';
+import { findByName, firstDayOfStep, isModelled, type Series } from '../../base/series.ts';
+import { civilDate } from '../../base/time.ts';
 import { ofKind } from '../schema/elements/index.ts';
+import { freeName, namesOf } from './editing.ts';
 import { flowSubject } from './feeding.ts';
 import type { Model } from './model.ts';
 import { namesUsedBy, seriesReadBy, visitSubjects } from './references.ts';

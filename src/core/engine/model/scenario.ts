@@ -1,12 +1,12 @@
 /** A scenario is a recipe. Resolving it gives a plain model and series, which run like any other. */
 import { InputError, type Problem } from '../../base/errors.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
-import { listInWords } from '../../base/units/format.ts';
-import { checkStructure } from './checks/structure.ts';
+import { findByName, type Series } from '../../base/series.ts';
+import { listInWords } from '../../base/units.ts';
 import { ELEMENT_KINDS, elementSchema, type Element } from '../schema/elements/index.ts';
+import { createNetwork } from '../schema/network.ts';
+import { checkStructure } from './checks/structure.ts';
 import { checkFollowedForecasts } from './feeding.ts';
 import type { InflowSet, Model, Operation, Period, Policy, Scenario } from './model.ts';
-import { createNetwork } from '../schema/network.ts';
 import { dropWhatBelongsTo, onwardFrom } from './removal.ts';
 import { forecastsReadBy, scaleInflows } from './scaled-inflows.ts';
 

@@ -1,15 +1,30 @@
 /** Settings, rules and objectives in words. */
 import { extent } from '../../base/arrays.ts';
-import { describeMonthDay } from '../../base/time/dates.ts';
-import { capitalised, formatQuantity, formatShown, listInWords, plural } from '../../base/units/format.ts';
-import type { Quantity, UnitSystem } from '../../base/units/quantities.ts';
+import { describeMonthDay } from '../../base/time.ts';
+import {
+  capitalised,
+  formatQuantity,
+  formatShown,
+  listInWords,
+  plural,
+  type Quantity,
+  type UnitSystem,
+} from '../../base/units.ts';
 import { objectiveDefinitionOf, type Objective } from '../objectives/registry.ts';
 import { valuesOfPattern } from '../physics/amounts.ts';
 import { WHEN_FIELDS, type When } from '../rules/condition.ts';
 import { definitionOf, type Rule } from '../rules/registry.ts';
 import { seriesQuantities, type NamedQuantity } from '../schema/derived-series.ts';
 import { resolveQuantity, type Field, type Fields, type Owner } from '../schema/fields.ts';
-import { describeSignal, isValue, type Amount, type Parameter, type SeriesQuantity, type Signal, type Value } from '../schema/values.ts';
+import {
+  describeSignal,
+  isValue,
+  type Amount,
+  type Parameter,
+  type SeriesQuantity,
+  type Signal,
+  type Value,
+} from '../schema/values.ts';
 import { VARIABLE_NAMES, VARIABLES } from '../schema/variables.ts';
 import type { Model } from './model.ts';
 

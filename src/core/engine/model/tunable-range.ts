@@ -1,7 +1,7 @@
 /** The range that a number gets when it is made tunable. It always holds the number, and the user can then set it. */
 import { sum } from '../../base/arrays.ts';
-import { splitMonthDay } from '../../base/time/dates.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
+import { splitMonthDay } from '../../base/time.ts';
+import type { Quantity } from '../../base/units.ts';
 import { reservoirsOf } from '../rules/registry.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import type { Bounds, Owner } from '../schema/fields.ts';

@@ -1,9 +1,8 @@
 /** Amounts that the date alone settles, over the days of one year. */
-import { dayOf } from '../../base/time/dates.ts';
-import { createTimeline, type Timeline } from '../../base/time/timeline.ts';
+import { createTimeline, dayOf, type Timeline } from '../../base/time.ts';
 import { patternByStep } from '../physics/amounts.ts';
-import { numberOf } from './sentences.ts';
 import { isValue, valuesIn, type Amount, type Parameter } from '../schema/values.ts';
+import { numberOf } from './sentences.ts';
 
 export const YEAR_DAYS = 365;
 

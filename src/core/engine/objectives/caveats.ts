@@ -1,6 +1,5 @@
 /** Why a score may not be what its name says. Each gives nothing where there is nothing to say. */
-import { isoDate } from '../../base/time/dates.ts';
-import { describeStep, isWholeYears, stepLengths, type Step, type Timeline } from '../../base/time/timeline.ts';
+import { describeStep, isoDate, isWholeYears, stepLengths, type Step, type Timeline } from '../../base/time.ts';
 
 export interface RunCalendar {
   readonly timeline: Timeline;

@@ -1,12 +1,12 @@
 /** A kind of objective is one file: its fields, its sentence and how it is scored. `kinds/index.ts` lists them. */
 import { z } from 'zod';
-import type { Node } from '../../numerics/kernel/graph.ts';
+import type { Quantity } from '../../base/units.ts';
+import type { Node } from '../../numerics/kernel.ts';
+import type { Direction } from '../../numerics/optimisers.ts';
 import { asFields, field, optional, shapeOf, type Declared, type Fields, type Shape } from '../schema/fields.ts';
 import { guessesSchema, nameSchema, variableOf, type SeriesQuantity } from '../schema/values.ts';
-import type { Direction } from '../../numerics/optimisers/problem.ts';
 import type { Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
 import type { Caveat, RunCalendar } from './caveats.ts';
 
 /** The headings of the menu that offers them. */

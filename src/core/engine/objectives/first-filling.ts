@@ -1,10 +1,10 @@
 /** A twin of a reservoir that starts empty and takes the same inflow, beside a run that need not start so. */
 import { required } from '../../base/errors.ts';
-import type { Node } from '../../numerics/kernel/graph.ts';
-import { ofKind, type Reservoir } from '../schema/elements/index.ts';
-import { variableOf, type Amount } from '../schema/values.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import { createDam } from '../physics/dam.ts';
 import { fillPool } from '../physics/pool.ts';
+import { ofKind, type Reservoir } from '../schema/elements/index.ts';
+import { variableOf, type Amount } from '../schema/values.ts';
 import { finalProbe, mapProbe, type Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
 

@@ -1,12 +1,12 @@
 /** Runs of steps in which a variable is on the wrong side of a threshold. */
+import { POWER_TOLERANCE } from '../../base/units.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import { bracket } from '../formula/tokens.ts';
-import type { Node } from '../../numerics/kernel/graph.ts';
 import { field, sameAs } from '../schema/fields.ts';
 import { variableOf, type Amount, type VariableSignal } from '../schema/values.ts';
 import { VARIABLES } from '../schema/variables.ts';
 import { mapProbe, stepsProbe, type Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
-import { POWER_TOLERANCE } from '../../base/units/quantities.ts';
 import type { Start } from './definition.ts';
 
 export const targetFields = { of: field.variable('Of'), target: field.amount('Target', sameAs('of')) };

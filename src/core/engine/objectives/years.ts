@@ -1,5 +1,5 @@
-import { lengthInYears, yearsOf } from '../../base/time/timeline.ts';
-import type { Operand } from '../../numerics/kernel/graph.ts';
+import { lengthInYears, yearsOf } from '../../base/time.ts';
+import type { Operand } from '../../numerics/kernel.ts';
 import { mapProbe, totalProbe, type Probe } from '../scope/probe.ts';
 import type { RunCalendar } from './caveats.ts';
 import type { ObjectiveScope } from './definition.ts';

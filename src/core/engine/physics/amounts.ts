@@ -1,14 +1,12 @@
 /** Builds the nodes of values, amounts and signals. */
-import { placeBetweenDates, type BetweenDates } from '../../base/time/seasons.ts';
-import { meanOverSteps, type Timeline } from '../../base/time/timeline.ts';
 import { InputError, required } from '../../base/errors.ts';
+import { meanOverSteps, placeBetweenDates, type BetweenDates, type Timeline } from '../../base/time.ts';
+import type { Quantity } from '../../base/units.ts';
+import { lookUpComputed, type Node } from '../../numerics/kernel.ts';
 import { buildFormula } from '../formula/build.ts';
-import type { Node } from '../../numerics/kernel/graph.ts';
-import { lookUpComputed } from '../../numerics/kernel/tables.ts';
 import type { Network } from '../schema/network.ts';
 import type { Amount, AmountOf, Parameter, Value, VariableSignal } from '../schema/values.ts';
 import { isInstantaneous } from '../schema/variables.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
 import { remember } from '../scope/clock.ts';
 import type { Clock, Scope } from '../scope/scope.ts';
 import { named, type SeriesExpression, type SeriesReader } from '../scope/series-reader.ts';

@@ -1,11 +1,10 @@
 /** What a reservoir is before any water moves: its curves, outlets, turbines and state. */
-import type { Node } from '../../numerics/kernel/graph.ts';
-import { lookUp } from '../../numerics/kernel/tables.ts';
+import { lookUp, type Node } from '../../numerics/kernel.ts';
 import type { Reservoir } from '../schema/elements/index.ts';
 import { geometryOf, type Geometry } from '../schema/geometry.ts';
 import type { Parameter } from '../schema/values.ts';
-import { createOutlets, FREE_TYPES, type Outlets } from './outlets.ts';
 import type { Lake, Scope } from '../scope/scope.ts';
+import { createOutlets, FREE_TYPES, type Outlets } from './outlets.ts';
 import { createTurbines, type Turbines } from './turbines.ts';
 
 export interface Dam extends Lake {

@@ -1,6 +1,6 @@
 /** A plant's efficiency with the best number of units, and the flow that yields a power, as tables. */
 import { range } from '../../base/arrays.ts';
-import { interpolate, type Cells } from '../../numerics/kernel/tables.ts';
+import { interpolate, type Cells } from '../../numerics/kernel.ts';
 import type { Plant } from '../schema/elements/index.ts';
 
 /** Flows are fractions of the plant's full flow, and a yield is such a flow times its efficiency. */

@@ -1,10 +1,8 @@
 /** Flow through outlets whose capacity follows the level, while the level follows the flow. */
 import { range, sum } from '../../base/arrays.ts';
 import { InputError, required } from '../../base/errors.ts';
-import { DAY_VOLUME, GRAVITY } from '../../base/units/quantities.ts';
-import { portablePower } from '../../numerics/kernel/functions.ts';
-import type { Node, Operand } from '../../numerics/kernel/graph.ts';
-import { interpolate, lookUpAmong, type Curve } from '../../numerics/kernel/tables.ts';
+import { DAY_VOLUME, GRAVITY } from '../../base/units.ts';
+import { interpolate, lookUpAmong, portablePower, type Curve, type Node, type Operand } from '../../numerics/kernel.ts';
 import type { Outlet, Reservoir } from '../schema/elements/index.ts';
 import { sillOf, type Geometry } from '../schema/geometry.ts';
 import type { Parameter } from '../schema/values.ts';

@@ -1,8 +1,8 @@
 /** A reservoir's water in one step, before its rules are asked. */
-import type { Condition, Node, Operand } from '../../numerics/kernel/graph.ts';
+import type { Condition, Node, Operand } from '../../numerics/kernel.ts';
 import type { Zone } from '../schema/zones.ts';
-import type { Dam } from './dam.ts';
 import type { Pool, Scope } from '../scope/scope.ts';
+import type { Dam } from './dam.ts';
 import { HEAD_ROUNDS, type Turbines } from './turbines.ts';
 
 export interface FilledPool extends Pool, Dam {

@@ -1,6 +1,6 @@
 import { range } from '../../base/arrays.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
-import type { Node } from '../../numerics/kernel/graph.ts';
+import { DAY_VOLUME } from '../../base/units.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import type { Reach } from '../schema/elements/index.ts';
 import type { Clock } from '../scope/scope.ts';
 

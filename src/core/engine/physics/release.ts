@@ -1,10 +1,10 @@
 /** Holds what the rules want to what is physically possible, and ends a reservoir's step. */
-import type { Condition, Node } from '../../numerics/kernel/graph.ts';
+import type { Condition, Node } from '../../numerics/kernel.ts';
 import type { Variable } from '../schema/variables.ts';
+import type { Clock } from '../scope/scope.ts';
 import { FREE_TYPES } from './outlets.ts';
 import type { FilledPool } from './pool.ts';
 import type { Wanted } from './rule-stack.ts';
-import type { Clock } from '../scope/scope.ts';
 
 export type Variables = Partial<Record<Variable, Node>>;
 

@@ -1,10 +1,10 @@
 /** One step of each element that has no rules. */
-import type { Node } from '../../numerics/kernel/graph.ts';
+import { WATER_POWER } from '../../base/units.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import type { Diversion, ElementOf, Inflow, Pump } from '../schema/elements/index.ts';
-import { WATER_POWER } from '../../base/units/quantities.ts';
+import type { Scope } from '../scope/scope.ts';
 import type { Dam } from './dam.ts';
 import type { Variables } from './release.ts';
-import type { Scope } from '../scope/scope.ts';
 import type { Spell } from './turbines.ts';
 
 export type Passed = Variables & { readonly outflow: Node };

@@ -1,6 +1,6 @@
 /** Settles what a reservoir's rules want. Applying them from the lowest priority up lets no lower rule undo a higher. */
 import { range } from '../../base/arrays.ts';
-import type { Condition, Node } from '../../numerics/kernel/graph.ts';
+import type { Condition, Node } from '../../numerics/kernel.ts';
 import type { Clock, DayTest, Directive } from '../scope/scope.ts';
 import type { FilledPool } from './pool.ts';
 

@@ -1,9 +1,7 @@
 import { extent, sum } from '../../base/arrays.ts';
-import { toDay, type Day } from '../../base/time/dates.ts';
-import { meanOverSteps } from '../../base/time/timeline.ts';
-import { WATER_POWER } from '../../base/units/quantities.ts';
-import type { Node, Operand } from '../../numerics/kernel/graph.ts';
-import { lookUp, lookUpCells } from '../../numerics/kernel/tables.ts';
+import { meanOverSteps, toDay, type Day } from '../../base/time.ts';
+import { WATER_POWER } from '../../base/units.ts';
+import { lookUp, lookUpCells, type Node, type Operand } from '../../numerics/kernel.ts';
 import type { Plant } from '../schema/elements/index.ts';
 import type { Clock } from '../scope/scope.ts';
 import { efficiencyTables, YIELD_CELLS } from './efficiency.ts';

@@ -1,6 +1,6 @@
 /** A kind of rule is one file: its fields, its sentence and its graph. `kinds/index.ts` lists them. */
 import { z } from 'zod';
-import type { Node } from '../../numerics/kernel/graph.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import type { Reservoir } from '../schema/elements/index.ts';
 import { asFields, field, shapeOf, type Declared, type Fields, type Shape } from '../schema/fields.ts';
 import type { Geometry } from '../schema/geometry.ts';

@@ -1,7 +1,7 @@
 /** For rules that aim at a point down the river. */
 import { range, sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
-import type { Node } from '../../numerics/kernel/graph.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import { flowOfInflow } from '../physics/river.ts';
 import { ofKind, type Element } from '../schema/elements/index.ts';
 import { pathDown, type Network } from '../schema/network.ts';

@@ -1,6 +1,6 @@
 /** Shares a power target among plants (Ritter et al. 2020, equation 13). */
 import { sum } from '../../base/arrays.ts';
-import type { Node } from '../../numerics/kernel/graph.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import { field, preset } from '../schema/fields.ts';
 import type { Value } from '../schema/values.ts';
 import type { Directive, Pool, RuleScope } from '../scope/scope.ts';

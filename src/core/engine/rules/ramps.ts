@@ -1,7 +1,7 @@
-import type { Node } from '../../numerics/kernel/graph.ts';
+import type { Quantity } from '../../base/units.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import type { Amount } from '../schema/values.ts';
 import type { Directive, Scope } from '../scope/scope.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
 
 type Way = 'rise' | 'fall';
 

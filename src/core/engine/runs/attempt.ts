@@ -1,8 +1,8 @@
 import { InputError, type Problem } from '../../base/errors.ts';
+import type { Series } from '../../base/series.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import type { Model } from '../model/model.ts';
 import type { Resolved } from '../model/scenario.ts';
-import type { Series } from '../../base/series/series.ts';
 import { tryToPrepare, type Prepared } from './prepare.ts';
 import { resolveRequest, type RunRequest } from './request.ts';
 

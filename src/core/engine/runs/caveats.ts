@@ -1,11 +1,9 @@
 /** What is known before a run to stand in for something: made-up values, defaults, and scores on part of a year. */
 import { range } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
-import { syntheticMarks } from '../../base/series/provenance.ts';
-import { firstDayOfStep, stepIndex, type Mark } from '../../base/series/series.ts';
-import { isoDate, type Day } from '../../base/time/dates.ts';
-import { stepLengths } from '../../base/time/timeline.ts';
-import { listInWords, plural } from '../../base/units/format.ts';
+import { firstDayOfStep, stepIndex, syntheticMarks, type Mark } from '../../base/series.ts';
+import { isoDate, stepLengths, type Day } from '../../base/time.ts';
+import { listInWords, plural } from '../../base/units.ts';
 import type { Model } from '../model/model.ts';
 import { objectiveDefinitionOf } from '../objectives/registry.ts';
 import { ofKind } from '../schema/elements/index.ts';

@@ -1,9 +1,9 @@
 /** One element of one scenario in depth, for comparing it with others. */
 import { range } from '../../base/arrays.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import type { Series } from '../../base/series/series.ts';
-import { stepsByMonth } from '../../base/time/timeline.ts';
-import { quantileOfSorted } from '../../numerics/statistics/summary.ts';
+import type { OnProgress } from '../../base/protocol.ts';
+import type { Series } from '../../base/series.ts';
+import { stepsByMonth } from '../../base/time.ts';
+import { quantileOfSorted } from '../../numerics/statistics.ts';
 import type { Model } from '../model/model.ts';
 import type { Variable } from '../schema/variables.ts';
 import { attemptRun, type Attempt } from './attempt.ts';

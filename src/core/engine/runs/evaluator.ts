@@ -1,10 +1,10 @@
 /** Scores many policies on one compiled model: the path that a search takes. */
 import type { Problem } from '../../base/errors.ts';
-import type { Run } from '../../numerics/kernel/kernel.ts';
+import type { Series } from '../../base/series.ts';
+import type { Run } from '../../numerics/kernel.ts';
 import type { Model } from '../model/model.ts';
-import type { Series } from '../../base/series/series.ts';
-import { balanceProbe } from '../simulation/balance.ts';
 import { knownProbe, mapProbe, namedProbes } from '../scope/probe.ts';
+import { balanceProbe } from '../simulation/balance.ts';
 import { runCaveats, scoreCaveats } from './caveats.ts';
 import { faultsProbe } from './faults.ts';
 import { noticesProbe } from './notices.ts';

@@ -1,9 +1,8 @@
 import { range } from '../../base/arrays.ts';
 import { InputError, refuseProblems, required, type Problem } from '../../base/errors.ts';
-import type { Series } from '../../base/series/series.ts';
-import { isoDate, toDay } from '../../base/time/dates.ts';
-import { stepContaining } from '../../base/time/timeline.ts';
-import { listInWords } from '../../base/units/format.ts';
+import type { Series } from '../../base/series.ts';
+import { isoDate, stepContaining, toDay } from '../../base/time.ts';
+import { listInWords } from '../../base/units.ts';
 import { factsProbe, type Facts } from '../explanation/facts.ts';
 import { accountOf, type Account } from '../explanation/words.ts';
 import type { Model, Period } from '../model/model.ts';

@@ -1,5 +1,5 @@
 import type { Problem } from '../../base/errors.ts';
-import type { Condition } from '../../numerics/kernel/graph.ts';
+import type { Condition } from '../../numerics/kernel.ts';
 import { forEachSlot, subjectsOf } from '../model/subjects.ts';
 import type { Amount } from '../schema/values.ts';
 import type { Probe } from '../scope/probe.ts';

@@ -1,8 +1,7 @@
 /** The water balance and the energy of an element or of the system, by month and by year. */
 import { mean, range, sum } from '../../base/arrays.ts';
-import { dayOf, SHORT_MONTH_NAMES } from '../../base/time/dates.ts';
-import { integrateSpan, monthsOf, type Span, type Timeline } from '../../base/time/timeline.ts';
-import { DAY_ENERGY, DAY_VOLUME } from '../../base/units/quantities.ts';
+import { dayOf, integrateSpan, monthsOf, SHORT_MONTH_NAMES, type Span, type Timeline } from '../../base/time.ts';
+import { DAY_ENERGY, DAY_VOLUME } from '../../base/units.ts';
 import { variableOf } from '../schema/values.ts';
 import { variablesOf, type Variable } from '../schema/variables.ts';
 import { allProbes, knownProbe, mapProbe, namedProbes, stepsProbe, type Probe } from '../scope/probe.ts';

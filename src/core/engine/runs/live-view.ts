@@ -1,13 +1,13 @@
 /** The view that follows a drag: while only numbers change, the compiled model is run again as it is. */
+import type { OnProgress } from '../../base/protocol.ts';
+import type { Series } from '../../base/series.ts';
 import { stopsARun } from '../model/check.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import { freeName, namesOf } from '../model/editing.ts';
-import { applies, resolveQuantity } from '../schema/fields.ts';
 import type { Model } from '../model/model.ts';
 import { forEachSlot, operationSubjects } from '../model/subjects.ts';
+import { applies, resolveQuantity } from '../schema/fields.ts';
 import type { SeriesQuantity } from '../schema/values.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import type { Series } from '../../base/series/series.ts';
 import { knownProbe } from '../scope/probe.ts';
 import { attemptResolved, type Attempt } from './attempt.ts';
 import { currentParameters, tryToPrepare } from './prepare.ts';

@@ -1,16 +1,15 @@
 /** What a step of several days hides: each element works on its mean flow, whichever side of a threshold the days were. */
-import { stepLengths } from '../../base/time/timeline.ts';
-import type { Condition, Node, Operand } from '../../numerics/kernel/graph.ts';
+import { stepLengths } from '../../base/time.ts';
+import { DAY_VOLUME, formatQuantity } from '../../base/units.ts';
+import type { Condition, Node, Operand } from '../../numerics/kernel.ts';
+import { FLOW_TOLERANCE } from '../physics/release.ts';
+import { flowOfInflow } from '../physics/river.ts';
 import type { Diversion, Element, ElementOf, Plant, Pump } from '../schema/elements/index.ts';
 import { variableOf, type Amount } from '../schema/values.ts';
 import type { Variable } from '../schema/variables.ts';
 import { remember } from '../scope/clock.ts';
-import { FLOW_TOLERANCE } from '../physics/release.ts';
-import { flowOfInflow } from '../physics/river.ts';
 import { named } from '../scope/series-reader.ts';
 import type { Decision } from '../simulation/sweep.ts';
-import { formatQuantity } from '../../base/units/format.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
 import type { Prepared } from './prepare.ts';
 import type { Notice } from './watch.ts';
 

@@ -1,5 +1,5 @@
 import { describeProblem, type Problem } from '../../base/errors.ts';
-import { listInWords } from '../../base/units/format.ts';
+import { listInWords } from '../../base/units.ts';
 
 /** A kind of notice among many runs: the first that gave it stands for the rest. */
 interface TalliedNotice {

@@ -1,16 +1,15 @@
 /** Where a run goes on, but its numbers may not be what its user takes them for. */
-import { isoDate } from '../../base/time/dates.ts';
 import type { Problem } from '../../base/errors.ts';
-import type { Condition, Node } from '../../numerics/kernel/graph.ts';
-import type { Element, Reach } from '../schema/elements/index.ts';
+import { isoDate } from '../../base/time.ts';
+import { DAY_ENERGY, DAY_VOLUME, formatQuantity, POWER_TOLERANCE } from '../../base/units.ts';
+import type { Condition, Node } from '../../numerics/kernel.ts';
 import { placeOfElement } from '../model/subjects.ts';
+import { FLOW_TOLERANCE } from '../physics/release.ts';
+import type { Element, Reach } from '../schema/elements/index.ts';
 import { variableOf } from '../schema/values.ts';
 import type { Variable } from '../schema/variables.ts';
 import { mapProbe, type Probe } from '../scope/probe.ts';
-import { FLOW_TOLERANCE } from '../physics/release.ts';
 import type { Decision } from '../simulation/sweep.ts';
-import { formatQuantity } from '../../base/units/format.ts';
-import { DAY_ENERGY, DAY_VOLUME, POWER_TOLERANCE } from '../../base/units/quantities.ts';
 import { longStepNotices } from './long-steps.ts';
 import type { Prepared } from './prepare.ts';
 import { tableWatches } from './table-ends.ts';

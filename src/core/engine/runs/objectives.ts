@@ -1,12 +1,11 @@
-import type { NamedQuantity } from '../schema/derived-series.ts';
-import { seriesQuantities } from '../schema/derived-series.ts';
+import type { Quantity } from '../../base/units.ts';
 import type { Model } from '../model/model.ts';
 import type { Direction, ObjectiveScope } from '../objectives/definition.ts';
 import { objectiveDefinitionOf, type Objective } from '../objectives/registry.ts';
+import { seriesQuantities, type NamedQuantity } from '../schema/derived-series.ts';
 import { allProbes, type Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
 import { named, type SeriesReader } from '../scope/series-reader.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
 import type { Prepared } from './prepare.ts';
 
 export interface ObjectiveInfo extends Pick<Objective, 'id' | 'name' | 'use' | 'epsilon' | 'limit'> {

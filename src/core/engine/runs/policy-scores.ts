@@ -1,7 +1,7 @@
 /** A file of policies, each scored on every member and checked as a single run is. */
 import { mean } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
-import { formatNumber } from '../../base/units/format.ts';
+import { formatNumber } from '../../base/units.ts';
 import type { Evaluator } from './evaluator.ts';
 import { tallyNotices } from './notice-tally.ts';
 

@@ -1,14 +1,12 @@
 /** From a model and its series to a graph that probes can be run on. */
 import { describeProblem, InputError, refuseProblems, type Problem } from '../../base/errors.ts';
-import type { Lanes } from '../../numerics/kernel/compiler.ts';
-import { Graph } from '../../numerics/kernel/graph.ts';
-import { createKernel, type Run } from '../../numerics/kernel/kernel.ts';
+import type { OnProgress } from '../../base/protocol.ts';
+import type { Series } from '../../base/series.ts';
+import { createKernel, Graph, type Lanes, type Run } from '../../numerics/kernel.ts';
 import { checkCoverage, stopsARun, timelineOf } from '../model/check.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import type { Model, Period } from '../model/model.ts';
 import { periodOf } from '../model/scenario.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import type { Series } from '../../base/series/series.ts';
 import type { Setting } from '../physics/amounts.ts';
 import { createClock } from '../scope/clock.ts';
 import type { Probe } from '../scope/probe.ts';

@@ -1,9 +1,9 @@
 /** Recorded operation, scored by the same graph and the same objectives as a simulation. */
 import { extent, range, sum } from '../../base/arrays.ts';
 import { describeProblem, InputError, type Problem } from '../../base/errors.ts';
-import type { Series } from '../../base/series/series.ts';
-import { formatQuantity } from '../../base/units/format.ts';
-import { Graph, type Node } from '../../numerics/kernel/graph.ts';
+import type { Series } from '../../base/series.ts';
+import { formatQuantity } from '../../base/units.ts';
+import { Graph, type Node } from '../../numerics/kernel.ts';
 import { timelineOf } from '../model/check.ts';
 import type { Model, Period } from '../model/model.ts';
 import { objectiveDefinitionOf } from '../objectives/registry.ts';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import type { Series } from '../../base/series.ts';
 import { policySchema, scenarioSchema, type Model } from '../model/model.ts';
 import { choose, resolveScenario, withPolicy, type Resolved } from '../model/scenario.ts';
 import { nameSchema } from '../schema/values.ts';
-import type { Series } from '../../base/series/series.ts';
 
 /** Which run is meant. With nothing given: the current rules on the project's own system, in its first period. */
 export const runRequestSchema = z.object({

@@ -1,12 +1,12 @@
 /** One policy in full: its variables step by step, its objectives and its own checks. */
-import type { Timeline } from '../../base/time/timeline.ts';
 import { refuseProblems, type Problem } from '../../base/errors.ts';
+import type { OnProgress } from '../../base/protocol.ts';
+import type { Series } from '../../base/series.ts';
+import type { Timeline } from '../../base/time.ts';
 import type { Model } from '../model/model.ts';
 import type { Signal } from '../schema/values.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import type { Series } from '../../base/series/series.ts';
-import { balanceProbe } from '../simulation/balance.ts';
 import { allProbes, namedProbes, traceProbe, type Probe } from '../scope/probe.ts';
+import { balanceProbe } from '../simulation/balance.ts';
 import { runCaveats, scoreCaveats } from './caveats.ts';
 import { faultsProbe } from './faults.ts';
 import { noticesOfMembers } from './notice-tally.ts';

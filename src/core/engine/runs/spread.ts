@@ -1,5 +1,5 @@
 import { mean } from '../../base/arrays.ts';
-import { quantileOfSorted, sorted } from '../../numerics/statistics/summary.ts';
+import { quantileOfSorted, sorted } from '../../numerics/statistics.ts';
 
 /** An ensemble's band runs from this percentile of its members to 100 less it. */
 export const BAND_PERCENTILE = 10;

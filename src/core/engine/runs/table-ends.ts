@@ -4,9 +4,8 @@
  */
 import { extent } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
-import { formatQuantity } from '../../base/units/format.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
-import type { Condition, Node, Operand } from '../../numerics/kernel/graph.ts';
+import { formatQuantity, type Quantity } from '../../base/units.ts';
+import type { Condition, Node, Operand } from '../../numerics/kernel.ts';
 import { forEachSlot, subjectsOf, type Slot } from '../model/subjects.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import { createTurbines } from '../physics/turbines.ts';

@@ -1,8 +1,8 @@
 /** A run as the window draws it: one element, or the whole system. Only what is drawn is computed. */
 import { mean } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import type { Series } from '../../base/series/series.ts';
+import type { OnProgress } from '../../base/protocol.ts';
+import type { Series } from '../../base/series.ts';
 import { causeNode, causesOf, summaryProbe, type Cause, type CauseSummary } from '../explanation/governing.ts';
 import type { Model } from '../model/model.ts';
 import { withParameters } from '../model/scenario.ts';

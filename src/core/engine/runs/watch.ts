@@ -1,10 +1,10 @@
-import { isoDate, type Day } from '../../base/time/dates.ts';
 import type { Problem } from '../../base/errors.ts';
-import type { Condition, Node } from '../../numerics/kernel/graph.ts';
+import { isoDate, type Day } from '../../base/time.ts';
+import { plural } from '../../base/units.ts';
+import type { Condition, Node } from '../../numerics/kernel.ts';
 import type { Place } from '../model/subjects.ts';
 import { allProbes, foldProbe, knownProbe, mapProbe, totalProbe, type Probe } from '../scope/probe.ts';
 import type { Clock } from '../scope/scope.ts';
-import { plural } from '../../base/units/format.ts';
 
 /** Something that may happen in a run, and that its user must hear of with the date. */
 export interface Watch {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { findByName } from '../../base/series/series.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
+import { findByName } from '../../base/series.ts';
+import type { Quantity } from '../../base/units.ts';
 import { asFields, field, preset, shapeOf } from './fields.ts';
 import type { SeriesQuantity } from './values.ts';
 

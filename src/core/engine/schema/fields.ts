@@ -3,7 +3,7 @@
  * the sentences and the forms of the window all follow from that one description.
  */
 import { z } from 'zod';
-import type { Quantity } from '../../base/units/quantities.ts';
+import type { Quantity } from '../../base/units.ts';
 import { LIMITS } from './limits.ts';
 import {
   amountSchema,

@@ -1,4 +1,4 @@
-import { interpolate, type Curve } from '../../numerics/kernel/tables.ts';
+import { interpolate, type Curve } from '../../numerics/kernel.ts';
 import type { Outlet, Reservoir } from './elements/index.ts';
 
 /** A reservoir's table as curves. Past the last row, storage and level keep their last slope. */

@@ -1,7 +1,7 @@
 /** The ways in which a model gives a number: fixed, tunable, by date, from a series or from the state of the system. */
 import { z } from 'zod';
-import { isMonthDay, parseIsoDate } from '../../base/time/dates.ts';
-import { QUANTITY_NAMES, type Quantity } from '../../base/units/quantities.ts';
+import { isMonthDay, parseIsoDate } from '../../base/time.ts';
+import { QUANTITY_NAMES, type Quantity } from '../../base/units.ts';
 import { LIMITS } from './limits.ts';
 import { VARIABLE_NAMES, VARIABLES } from './variables.ts';
 

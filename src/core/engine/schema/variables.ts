@@ -1,4 +1,4 @@
-import type { Quantity } from '../../base/units/quantities.ts';
+import type { Quantity } from '../../base/units.ts';
 
 const variable = (label: string, quantity: Quantity): { label: string; quantity: Quantity } => ({ label, quantity });
 

@@ -1,6 +1,6 @@
-import { meanOverSteps, type Step, type Timeline } from '../../base/time/timeline.ts';
-import type { Graph, Node } from '../../numerics/kernel/graph.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
+import { meanOverSteps, type Step, type Timeline } from '../../base/time.ts';
+import { DAY_VOLUME } from '../../base/units.ts';
+import type { Graph, Node } from '../../numerics/kernel.ts';
 import type { Clock } from './scope.ts';
 
 export function remember<Key, Result>(cache: Map<Key, Result>, key: Key, compute: () => Result): Result {

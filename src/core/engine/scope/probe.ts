@@ -1,5 +1,4 @@
-import type { Graph, Node, Operand } from '../../numerics/kernel/graph.ts';
-import type { Output } from '../../numerics/kernel/outputs.ts';
+import type { Graph, Node, Operand, Output } from '../../numerics/kernel.ts';
 import type { Clock } from './scope.ts';
 
 /** Something to learn from a run: the outputs that it needs, and how to read them. The arrays are reused. */

@@ -1,11 +1,10 @@
 /** What rules and objectives see of a run while they build their part of its graph. */
-import type { CivilDate, Day } from '../../base/time/dates.ts';
-import type { Step, Timeline } from '../../base/time/timeline.ts';
-import type { Condition, Graph, Node, Operand } from '../../numerics/kernel/graph.ts';
+import type { CivilDate, Day, Step, Timeline } from '../../base/time.ts';
+import type { Quantity } from '../../base/units.ts';
+import type { Condition, Graph, Node, Operand } from '../../numerics/kernel.ts';
 import type { Reservoir } from '../schema/elements/index.ts';
 import type { Network } from '../schema/network.ts';
 import type { Amount, SeriesQuantity, Signal, Value, VariableSignal } from '../schema/values.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
 import type { TableReadings } from './table-readings.ts';
 
 export type DayTest = (day: Day, date: CivilDate) => boolean;

@@ -1,9 +1,8 @@
 /** Turns stored and derived series into a value for each step. Nothing is padded: what is missing is refused. */
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { dailyValues, findByName, lastDay, memberName, type Series } from '../../base/series/series.ts';
-import { civilDate, dayOf, isoDate, startOfMonth, type Day } from '../../base/time/dates.ts';
-import { meanOverSteps, type Timeline } from '../../base/time/timeline.ts';
+import { dailyValues, findByName, lastDay, memberName, type Series } from '../../base/series.ts';
+import { civilDate, dayOf, isoDate, meanOverSteps, startOfMonth, type Day, type Timeline } from '../../base/time.ts';
 import { seriesQuantities, type DerivedSeries } from '../schema/derived-series.ts';
 import type { SeriesQuantity } from '../schema/values.ts';
 import { isInstantaneous } from '../schema/variables.ts';

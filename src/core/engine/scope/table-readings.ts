@@ -1,5 +1,5 @@
 /** Keeps where each amount that is a table was read, so that a run can tell when that was past an end. */
-import type { Node } from '../../numerics/kernel/graph.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import type { Amount } from '../schema/values.ts';
 
 export interface TableReadings {

@@ -1,10 +1,9 @@
 /** Help in choosing from a front. */
 import { extent, mean, range } from '../../base/arrays.ts';
-import { formatNumber, plural } from '../../base/units/format.ts';
-import { scaledVolume, scaleTo } from '../../numerics/optimisers/indicators.ts';
-import { costOf, dominates } from '../../numerics/optimisers/problem.ts';
-import { noisyRules } from './likeness.ts';
+import { formatNumber, plural } from '../../base/units.ts';
+import { costOf, dominates, scaledVolume, scaleTo } from '../../numerics/optimisers.ts';
 import { sizeOf, type Front } from './front.ts';
+import { noisyRules } from './likeness.ts';
 import { warnOfTestLimits } from './test-limits.ts';
 
 type Scores = Pick<Front, 'objectives' | 'values'>;

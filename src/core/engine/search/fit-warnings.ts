@@ -1,8 +1,6 @@
-import { DAYS_PER_YEAR } from '../../base/time/timeline.ts';
-import { isModelled } from '../../base/series/modelled.ts';
-import { countFilledDays } from '../../base/series/gaps.ts';
-import { dailyValues, lastDay, type Series } from '../../base/series/series.ts';
-import { formatNumber, plural } from '../../base/units/format.ts';
+import { countFilledDays, dailyValues, isModelled, lastDay, type Series } from '../../base/series.ts';
+import { DAYS_PER_YEAR } from '../../base/time.ts';
+import { formatNumber, plural } from '../../base/units.ts';
 
 const YEARS_TO_TRUST = 10;
 /** Absent leap days and the odd gap change no statistic. */

@@ -1,11 +1,8 @@
 /** The saved result of a search. Policies are rows; each parameter and each objective is a column. */
 import { z } from 'zod';
 import { extent, range, sum } from '../../base/arrays.ts';
-import { formatQuantity, plural } from '../../base/units/format.ts';
-import { QUANTITY_NAMES, type UnitSystem } from '../../base/units/quantities.ts';
-import { mergeSeeds } from '../../numerics/optimisers/merge.ts';
-import { decode, shortfall } from '../../numerics/optimisers/problem.ts';
-import { columnSchema, type SeedOutcome } from '../../numerics/optimisers/schema.ts';
+import { formatQuantity, plural, QUANTITY_NAMES, type UnitSystem } from '../../base/units.ts';
+import { columnSchema, decode, mergeSeeds, shortfall, type SeedOutcome } from '../../numerics/optimisers.ts';
 import { policySchema, type Operation } from '../model/model.ts';
 import { withParameters } from '../model/scenario.ts';
 import type { ObjectiveInfo } from '../runs/objectives.ts';

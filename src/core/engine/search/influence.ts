@@ -1,5 +1,5 @@
 import { mean, range } from '../../base/arrays.ts';
-import type { Variable } from '../../numerics/optimisers/problem.ts';
+import type { Variable } from '../../numerics/optimisers.ts';
 
 /** What raising a parameter by a tenth of its range does to an objective, in the objective's unit. */
 export interface Effect {

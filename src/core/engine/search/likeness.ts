@@ -1,6 +1,6 @@
 /** Scores compare only if they are of the same system, years, noise and members. These say where they are not. */
+import { listInWords, plural } from '../../base/units.ts';
 import type { Operation } from '../model/model.ts';
-import { listInWords, plural } from '../../base/units/format.ts';
 import { describeStatistic, type Settings } from './settings.ts';
 
 export function noisyRules({ rules }: Operation): string[] {

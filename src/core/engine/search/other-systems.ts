@@ -1,8 +1,8 @@
 import { InputError } from '../../base/errors.ts';
+import { findByName } from '../../base/series.ts';
+import { listInWords } from '../../base/units.ts';
 import type { Model, Scenario } from '../model/model.ts';
 import { resolveScenario } from '../model/scenario.ts';
-import { findByName } from '../../base/series/series.ts';
-import { listInWords } from '../../base/units/format.ts';
 
 /** Equal for equal systems, however they are described. Undefined for a scenario that is broken. */
 function systemOf(model: Model, { changes, without }: Partial<Scenario> = {}): string | undefined {

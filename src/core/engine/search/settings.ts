@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { range } from '../../base/arrays.ts';
-import { plural } from '../../base/units/format.ts';
-import { ALGORITHM_NAMES } from '../../numerics/optimisers/state.ts';
+import { plural } from '../../base/units.ts';
+import { ALGORITHM_NAMES } from '../../numerics/optimisers.ts';
 import { nameSchema, signalSchema } from '../schema/values.ts';
 
 export const SEARCH_LIMITS = {

@@ -1,9 +1,9 @@
 import { InputError } from '../../base/errors.ts';
+import { findByName } from '../../base/series.ts';
+import { listInWords } from '../../base/units.ts';
 import type { Model } from '../model/model.ts';
 import { variableOf, type Signal } from '../schema/values.ts';
 import { variablesOf } from '../schema/variables.ts';
-import { findByName } from '../../base/series/series.ts';
-import { listInWords } from '../../base/units/format.ts';
 
 const unbracketed = (text: string): string => text.trim().replace(/^\[(.*)\]$/, '$1');
 

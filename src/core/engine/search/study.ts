@@ -1,15 +1,15 @@
 /** From a project and the settings of a search to the problem that the search is given. */
 import { describeProblem, InputError, refuseProblems } from '../../base/errors.ts';
+import type { Series } from '../../base/series.ts';
+import { geneCount, type Goal, type SearchProblem } from '../../numerics/optimisers.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import type { Model, Operation, Period } from '../model/model.ts';
 import { choose, operationOf, periodOf, type Resolved } from '../model/scenario.ts';
-import { resolveRequest } from '../runs/request.ts';
 import { describeObjectives, type ObjectiveInfo } from '../runs/objectives.ts';
 import { currentParameters, tryToPrepare } from '../runs/prepare.ts';
-import { geneCount, type Goal, type SearchProblem } from '../../numerics/optimisers/problem.ts';
-import type { Series } from '../../base/series/series.ts';
-import { warnOfFit } from './fit-warnings.ts';
+import { resolveRequest } from '../runs/request.ts';
 import { blackBoxOperation, defaultInputs, unusedInputs } from './black-box.ts';
+import { warnOfFit } from './fit-warnings.ts';
 import { warnOfPlainRuns } from './likeness.ts';
 import { describeCaveats } from './run-warnings.ts';
 import { describeStatistic, SEARCH_LIMITS, type Settings } from './settings.ts';

@@ -1,8 +1,7 @@
 /** A search holds its policies to the limits in the searched years alone. These say which break them in the test years. */
 import { range } from '../../base/arrays.ts';
-import { formatQuantity, plural } from '../../base/units/format.ts';
-import type { UnitSystem } from '../../base/units/quantities.ts';
-import { shortfall } from '../../numerics/optimisers/problem.ts';
+import { formatQuantity, plural, type UnitSystem } from '../../base/units.ts';
+import { shortfall } from '../../numerics/optimisers.ts';
 import { rowOf, sizeOf, type Front } from './front.ts';
 import { goalOf } from './study.ts';
 

@@ -1,12 +1,12 @@
 /** Which series and which tunable numbers a run of a model really reads. */
-import { asFields, field } from '../schema/fields.ts';
+import type { Series } from '../../base/series.ts';
+import type { Variable } from '../../numerics/optimisers.ts';
 import type { Model } from '../model/model.ts';
 import { namesUsedBy, seriesReadBy } from '../model/references.ts';
 import type { Resolved } from '../model/scenario.ts';
 import { forEachSlot, subjectsOf, type Subject } from '../model/subjects.ts';
+import { asFields, field } from '../schema/fields.ts';
 import type { Signal, Value } from '../schema/values.ts';
-import type { Variable } from '../../numerics/optimisers/problem.ts';
-import type { Series } from '../../base/series/series.ts';
 
 export function subjectOfSignal(signal: Signal): Subject {
   return { where: 'Black box', path: [], owner: { signal }, fields: asFields({ signal: field.signal('Input') }) };

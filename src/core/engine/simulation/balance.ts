@@ -1,4 +1,4 @@
-import type { Node } from '../../numerics/kernel/graph.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import { variableOf } from '../schema/values.ts';
 import type { Variable } from '../schema/variables.ts';
 import { allProbes, mapProbe, totalProbe, type Probe } from '../scope/probe.ts';

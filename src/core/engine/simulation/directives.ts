@@ -1,10 +1,10 @@
 /** Asks a reservoir's rules what they want, each under its condition. */
-import { seasonTest } from '../../base/time/seasons.ts';
-import type { Condition, Node } from '../../numerics/kernel/graph.ts';
-import { quantityOfSignal } from '../schema/values.ts';
+import { seasonTest } from '../../base/time.ts';
+import type { Condition, Node } from '../../numerics/kernel.ts';
+import type { FilledPool } from '../physics/pool.ts';
 import type { When } from '../rules/condition.ts';
 import { definitionOf, type Rule } from '../rules/registry.ts';
-import type { FilledPool } from '../physics/pool.ts';
+import { quantityOfSignal } from '../schema/values.ts';
 import type { DayTest, Directive, RuleScope } from '../scope/scope.ts';
 
 export interface StackEntry extends Directive {

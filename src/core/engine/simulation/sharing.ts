@@ -1,12 +1,12 @@
 /** Settles what the rules that span several reservoirs ask of each, before the step itself is settled. */
 import { required } from '../../base/errors.ts';
-import type { Node } from '../../numerics/kernel/graph.ts';
-import type { Member } from '../rules/definition.ts';
-import { definitionOf, reservoirsOf, type Rule } from '../rules/registry.ts';
-import { conditionHolds, entriesFor, type Shares } from './directives.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import { settleRelease } from '../physics/release.ts';
 import { resolveStack } from '../physics/rule-stack.ts';
+import type { Member } from '../rules/definition.ts';
+import { definitionOf, reservoirsOf, type Rule } from '../rules/registry.ts';
 import type { Directive } from '../scope/scope.ts';
+import { conditionHolds, entriesFor, type Shares } from './directives.ts';
 import { sweep, type Decision, type Sweep, type SweepOptions, type Works } from './sweep.ts';
 
 const decisionIn = ({ decisions }: Sweep, name: string): Decision => required(decisions.get(name), `reservoir ${name}`);

@@ -1,20 +1,20 @@
 /** One pass over the network, from upstream to downstream. It only builds nodes, so it can be made twice. */
 import { required } from '../../base/errors.ts';
-import type { Condition, Node } from '../../numerics/kernel/graph.ts';
-import { ofKind, type Element, type Pump, type Reservoir } from '../schema/elements/index.ts';
-import type { VariableSignal } from '../schema/values.ts';
-import type { Zone } from '../schema/zones.ts';
-import type { Rule } from '../rules/registry.ts';
+import type { Condition, Node } from '../../numerics/kernel.ts';
 import type { VariableSource } from '../physics/amounts.ts';
 import type { Dam } from '../physics/dam.ts';
-import { entriesFor, type Shares, type StackEntry } from './directives.ts';
 import { fillPool, type FilledPool } from '../physics/pool.ts';
 import type { Router } from '../physics/reach.ts';
 import { settleRelease, type Release, type Variables } from '../physics/release.ts';
 import { flowOfInflow, passChannel, passDiversion, passRunOfRiver, runPump, type Passed } from '../physics/river.ts';
 import { resolveStack, type Wanted } from '../physics/rule-stack.ts';
-import type { RuleScope, Scope } from '../scope/scope.ts';
 import type { Spell } from '../physics/turbines.ts';
+import type { Rule } from '../rules/registry.ts';
+import { ofKind, type Element, type Pump, type Reservoir } from '../schema/elements/index.ts';
+import type { VariableSignal } from '../schema/values.ts';
+import type { Zone } from '../schema/zones.ts';
+import type { RuleScope, Scope } from '../scope/scope.ts';
+import { entriesFor, type Shares, type StackEntry } from './directives.ts';
 
 /** The parts of a system that hold state or tables, and so are made once. */
 export interface Works {

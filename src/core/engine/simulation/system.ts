@@ -1,19 +1,19 @@
 /** Builds the graph of one step of a whole system: look ahead, share out the system's targets, settle. */
 import { required } from '../../base/errors.ts';
-import type { Node } from '../../numerics/kernel/graph.ts';
-import { ofKind, type Element } from '../schema/elements/index.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import type { Model, Period } from '../model/model.ts';
-import type { VariableSignal } from '../schema/values.ts';
-import type { Variable } from '../schema/variables.ts';
-import { reservoirsOf } from '../rules/registry.ts';
 import { createScopes, type Setting } from '../physics/amounts.ts';
-import { remember } from '../scope/clock.ts';
 import { createDam } from '../physics/dam.ts';
 import { createRouter } from '../physics/reach.ts';
+import { runOfRiverSpells } from '../physics/turbines.ts';
+import { reservoirsOf } from '../rules/registry.ts';
+import { ofKind, type Element } from '../schema/elements/index.ts';
+import type { VariableSignal } from '../schema/values.ts';
+import type { Variable } from '../schema/variables.ts';
+import { remember } from '../scope/clock.ts';
 import type { Scope } from '../scope/scope.ts';
 import { shareOut } from './sharing.ts';
 import { sweep, type Decision, type Sweep, type Works } from './sweep.ts';
-import { runOfRiverSpells } from '../physics/turbines.ts';
 
 export interface System {
   /** Reads every variable as it is for the step just settled. */

@@ -1,12 +1,12 @@
 /** Climate models as a table: a row for each model and future, and a column for each month. */
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { nameKey } from '../../base/series/series.ts';
-import { MONTH_NAMES, SHORT_MONTH_NAMES } from '../../base/time/dates.ts';
-import { LIMITS } from '../../engine/schema/limits.ts';
-import { remember } from '../../engine/scope/clock.ts';
-import type { ClimateModel, MonthRange } from '../../inflows/climate/deltas.ts';
-import { normal, seedRandom } from '../../numerics/statistics/random.ts';
+import { nameKey } from '../../base/series.ts';
+import { MONTH_NAMES, SHORT_MONTH_NAMES } from '../../base/time.ts';
+import { LIMITS } from '../../engine/model.ts';
+import { remember } from '../../engine/simulation.ts';
+import type { ClimateModel, MonthRange } from '../../inflows/climate.ts';
+import { normal, seedRandom } from '../../numerics/statistics.ts';
 import { readPlainTable } from './plain-table.ts';
 
 const HISTORICAL = 'historical';

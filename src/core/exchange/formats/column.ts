@@ -1,4 +1,4 @@
-import type { Day } from '../../base/time/dates.ts';
+import type { Day } from '../../base/time.ts';
 import type { FileUnit } from './units.ts';
 
 export const SECONDS_PER_DAY = 86_400;

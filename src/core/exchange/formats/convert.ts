@@ -1,12 +1,17 @@
 import { extent, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { mergeMarks } from '../../base/series/gaps.ts';
-import { withLabelsRead } from '../../base/series/mark-labels.ts';
-import { firstDayOfStep, stepIndex, type Filled, type Forecast, type Series } from '../../base/series/series.ts';
-import { aggregationOf } from '../../base/series/steps.ts';
-import { civilDate, startOfMonth, validDay, type Day } from '../../base/time/dates.ts';
-import { DAYS_PER_YEAR } from '../../base/time/timeline.ts';
-import { toStored, type Quantity } from '../../base/units/quantities.ts';
+import {
+  aggregationOf,
+  firstDayOfStep,
+  mergeMarks,
+  stepIndex,
+  withLabelsRead,
+  type Filled,
+  type Forecast,
+  type Series,
+} from '../../base/series.ts';
+import { civilDate, DAYS_PER_YEAR, startOfMonth, validDay, type Day } from '../../base/time.ts';
+import { toStored, type Quantity } from '../../base/units.ts';
 import type { Column, Track } from './column.ts';
 import { dayOfTime, describeFileStep, detectStep, isStoredStep, type FileStep } from './file-step.ts';
 import { quote, type Warn } from './hints.ts';

@@ -1,4 +1,4 @@
-import { civilDate } from '../../base/time/dates.ts';
+import { civilDate } from '../../base/time.ts';
 import { SECONDS_PER_DAY, type Column } from './column.ts';
 
 /** The step of the dates in a file. Dekads are the 1st to the 10th, the 11th to the 20th, and the rest of a month. */

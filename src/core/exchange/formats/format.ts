@@ -1,10 +1,10 @@
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import type { Series } from '../../base/series/series.ts';
-import type { UnitSystem } from '../../base/units/quantities.ts';
+import type { OnProgress } from '../../base/protocol.ts';
+import type { Series } from '../../base/series.ts';
+import type { Sink, TableSource } from '../../base/tables.ts';
+import type { UnitSystem } from '../../base/units.ts';
 import type { Sheet } from './cells/sheet.ts';
 import type { FoundSeries } from './found.ts';
 import type { ReadingContext } from './hints.ts';
-import type { Sink, TableSource } from '../../base/tables/output.ts';
 
 export interface GivenFile {
   readonly bytes: Uint8Array;

@@ -1,6 +1,6 @@
-import type { Day } from '../../base/time/dates.ts';
 import { InputError } from '../../base/errors.ts';
-import type { Series } from '../../base/series/series.ts';
+import type { Series } from '../../base/series.ts';
+import type { Day } from '../../base/time.ts';
 import { convertValues, RESAMPLED } from './convert.ts';
 import { quote } from './hints.ts';
 import { meaningsOf } from './meaning.ts';

@@ -2,15 +2,22 @@
 import { z } from 'zod';
 import { mean } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { trimmed } from '../../base/series/gaps.ts';
-import { combineSeries, describeMismatch } from '../../base/series/merge.ts';
-import { overlapWarnings, PREFERENCES, type Overlap } from '../../base/series/overlap.ts';
-import { findByName, lastDay, nameKey, type Series } from '../../base/series/series.ts';
-import { isoDate, type Day } from '../../base/time/dates.ts';
-import { formatNumber, formatQuantity, listInWords } from '../../base/units/format.ts';
-import { toShown, unitOf, type UnitSystem } from '../../base/units/quantities.ts';
-import { LIMITS as MODEL_LIMITS } from '../../engine/schema/limits.ts';
-import { present } from '../../numerics/statistics/series.ts';
+import {
+  combineSeries,
+  describeMismatch,
+  findByName,
+  lastDay,
+  nameKey,
+  overlapWarnings,
+  PREFERENCES,
+  trimmed,
+  type Overlap,
+  type Series,
+} from '../../base/series.ts';
+import { isoDate, type Day } from '../../base/time.ts';
+import { formatNumber, formatQuantity, listInWords, toShown, unitOf, type UnitSystem } from '../../base/units.ts';
+import { LIMITS as MODEL_LIMITS } from '../../engine/model.ts';
+import { present } from '../../numerics/statistics.ts';
 import type { Column } from './column.ts';
 import { convertColumn } from './convert.ts';
 import { quote, type Warn } from './hints.ts';

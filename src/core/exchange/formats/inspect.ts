@@ -1,8 +1,6 @@
-import { isoDate } from '../../base/time/dates.ts';
-import { describeDays, gapsOf } from '../../base/series/gaps.ts';
-import { lastDay, memberName, type Series } from '../../base/series/series.ts';
-import { plural } from '../../base/units/format.ts';
-import { toShown, toStored, unitOf, type Quantity } from '../../base/units/quantities.ts';
+import { describeDays, gapsOf, lastDay, memberName, type Series } from '../../base/series.ts';
+import { isoDate } from '../../base/time.ts';
+import { plural, toShown, toStored, unitOf, type Quantity } from '../../base/units.ts';
 import type { Column } from './column.ts';
 import { convertColumn, type Conversion } from './convert.ts';
 import { describeFileStep, isStoredStep } from './file-step.ts';

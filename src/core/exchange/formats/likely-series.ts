@@ -1,5 +1,5 @@
 /** The series that a column probably stands for, though it does not bear its name. Only ever a suggestion. */
-import type { Quantity } from '../../base/units/quantities.ts';
+import type { Quantity } from '../../base/units.ts';
 
 interface Named {
   readonly name: string;

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { formatNumber } from '../../base/units/format.ts';
+import { formatNumber } from '../../base/units.ts';
 
 const MEGABYTE = 1_000_000;
 

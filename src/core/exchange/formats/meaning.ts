@@ -1,8 +1,8 @@
 import { InputError } from '../../base/errors.ts';
-import { DAY_ENERGY, DAY_VOLUME, QUANTITIES, type Quantity, type Unit } from '../../base/units/quantities.ts';
+import { DAY_ENERGY, DAY_VOLUME, QUANTITIES, type Quantity, type Unit } from '../../base/units.ts';
+import { fold, WORDS } from './cells/words.ts';
 import type { Column } from './column.ts';
 import { quote } from './hints.ts';
-import { fold, WORDS } from './cells/words.ts';
 import type { FileUnit } from './units.ts';
 
 /** What the numbers of a column measure. With `per`, each is an amount, and `unit` leads to its rate over one day. */

@@ -1,5 +1,5 @@
 import { sum } from '../../base/arrays.ts';
-import { plural } from '../../base/units/format.ts';
+import { plural } from '../../base/units.ts';
 import type { Track } from './column.ts';
 import { quote, type ReadingContext } from './hints.ts';
 import { judgeSuspect, type Verdict } from './likely-code.ts';

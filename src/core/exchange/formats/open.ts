@@ -1,4 +1,4 @@
-import type { OnProgress } from '../../base/protocol/progress.ts';
+import type { OnProgress } from '../../base/protocol.ts';
 import { decodeText, headOf } from './cells/decode.ts';
 import type { FileContents, GivenFile } from './format.ts';
 import type { ReadingContext } from './hints.ts';

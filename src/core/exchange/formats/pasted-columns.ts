@@ -1,9 +1,8 @@
 /** Which pasted column is which column of a table, by their headings. */
+import { suits, type Parsed, type Quantity } from '../../base/units.ts';
+import { fold } from './cells/words.ts';
 import { quote } from './hints.ts';
 import { readMeasure } from './table/measure.ts';
-import { fold } from './cells/words.ts';
-import type { Parsed } from '../../base/units/parse-number.ts';
-import { suits, type Quantity } from '../../base/units/quantities.ts';
 
 export interface PastedColumn {
   readonly label: string;

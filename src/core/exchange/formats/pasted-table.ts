@@ -1,11 +1,20 @@
 /** Cells copied from a spreadsheet, as the rows of a table in the model. */
-import { MONTH_NAMES, isMonthDay, parseIsoDate } from '../../base/time/dates.ts';
+import { isMonthDay, MONTH_NAMES, parseIsoDate } from '../../base/time.ts';
+import {
+  parseTypedNumbers,
+  readNumber,
+  suits,
+  toStored,
+  unitOf,
+  type Parsed,
+  type Quantity,
+  type Unit,
+  type UnitSystem,
+} from '../../base/units.ts';
 import { quote } from './hints.ts';
+import { joinHeadings, matchColumns, type PastedColumn } from './pasted-columns.ts';
 import { readMeasure } from './table/measure.ts';
 import { parseUnit } from './units.ts';
-import { parseTypedNumbers, readNumber, type Parsed } from '../../base/units/parse-number.ts';
-import { suits, toStored, unitOf, type Quantity, type Unit, type UnitSystem } from '../../base/units/quantities.ts';
-import { joinHeadings, matchColumns, type PastedColumn } from './pasted-columns.ts';
 
 export type { PastedColumn };
 

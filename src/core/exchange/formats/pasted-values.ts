@@ -1,13 +1,10 @@
 /** Cells copied from a spreadsheet, as corrections of a series. */
 import { range } from '../../base/arrays.ts';
-import type { ValueEdit } from '../../base/series/correct.ts';
-import { firstDayOfStep, type Series } from '../../base/series/series.ts';
-import { isoDate, startOfMonth, validDay, type Day } from '../../base/time/dates.ts';
-import { plural } from '../../base/units/format.ts';
-import { readNumber, type Parsed } from '../../base/units/parse-number.ts';
-import type { Quantity, UnitSystem } from '../../base/units/quantities.ts';
-import { readPasted } from './pasted-table.ts';
+import { firstDayOfStep, type Series, type ValueEdit } from '../../base/series.ts';
+import { isoDate, startOfMonth, validDay, type Day } from '../../base/time.ts';
+import { plural, readNumber, type Parsed, type Quantity, type UnitSystem } from '../../base/units.ts';
 import { parseStamp, type Stamp } from './cells/date-text.ts';
+import { readPasted } from './pasted-table.ts';
 
 /** Where the first cell goes. Further columns go to the members that follow. */
 interface PasteTarget extends Pick<Series, 'step' | 'start'> {

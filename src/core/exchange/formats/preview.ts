@@ -1,6 +1,6 @@
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
+import type { OnProgress } from '../../base/protocol.ts';
 import { isBlank, textOf, widthOf, type Sheet } from './cells/sheet.ts';
 import type { TableLayout } from './column.ts';
 import { AmbiguityError, type Hints, type Question, type Separator } from './hints.ts';

@@ -1,8 +1,8 @@
 import { InputError } from '../../base/errors.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import { nameKey, type Series } from '../../base/series/series.ts';
-import { trimmed } from '../../base/series/gaps.ts';
+import type { OnProgress } from '../../base/protocol.ts';
+import { nameKey, trimmed, type Series } from '../../base/series.ts';
 import { lineOf, type Sheet } from './cells/sheet.ts';
+import { fold, monthNumber, WORDS } from './cells/words.ts';
 import { SECONDS_PER_DAY, SYNTHETIC_SUFFIX, type Column, type TableLayout } from './column.ts';
 import { convertColumn } from './convert.ts';
 import { columnOf } from './found.ts';
@@ -12,7 +12,6 @@ import { enforceLimit } from './limits.ts';
 import { openFile, type OpenedFile } from './open.ts';
 import { findBlocks, turnedIfDatesRunAcross } from './table/find-axes.ts';
 import { readBlock, type Table } from './table/table.ts';
-import { fold, monthNumber, WORDS } from './cells/words.ts';
 import { requireUnit } from './units.ts';
 
 export interface Reading {

@@ -1,7 +1,6 @@
 // From the times of a file to whole days or months. Everything here is still in the file's unit.
-import { civilDate, dayOf, startOfMonth, type Day } from '../../base/time/dates.ts';
-import { stepIndex, type Series } from '../../base/series/series.ts';
-import type { Aggregation } from '../../base/series/steps.ts';
+import { stepIndex, type Aggregation, type Series } from '../../base/series.ts';
+import { civilDate, dayOf, startOfMonth, type Day } from '../../base/time.ts';
 import { SECONDS_PER_DAY, type Track } from './column.ts';
 import { dayOfTime, mayChangeClocks, type FileStep } from './file-step.ts';
 

@@ -1,5 +1,5 @@
 // What the user should know of how the dates of a column were taken.
-import { civilDate, isoDate } from '../../base/time/dates.ts';
+import { civilDate, isoDate } from '../../base/time.ts';
 import { SECONDS_PER_DAY, type Column } from './column.ts';
 import { dayOfTime, describeFileStep } from './file-step.ts';
 import { quote, type Warn } from './hints.ts';

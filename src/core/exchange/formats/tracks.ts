@@ -1,5 +1,5 @@
 import { mean } from '../../base/arrays.ts';
-import { plural } from '../../base/units/format.ts';
+import { plural } from '../../base/units.ts';
 import { isoTime } from './cells/serial.ts';
 import { SECONDS_PER_DAY, type Track } from './column.ts';
 import { mayChangeClocks } from './file-step.ts';

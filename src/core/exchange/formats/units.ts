@@ -9,7 +9,7 @@ import {
   QUANTITY_NAMES,
   type Quantity,
   type Unit,
-} from '../../base/units/quantities.ts';
+} from '../../base/units.ts';
 import { quote } from './hints.ts';
 import { splitMultiple } from './multiples.ts';
 

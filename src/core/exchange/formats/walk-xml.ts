@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { InputError } from '../../base/errors.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
+import type { OnProgress } from '../../base/protocol.ts';
 import { enforceLimit } from './limits.ts';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;

@@ -1,10 +1,9 @@
-import { isoDate } from '../../base/time/dates.ts';
-import { firstDayOfStep, lastDay, stepIndex, type Series } from '../../base/series/series.ts';
-import { formatQuantity, listInWords, plural } from '../../base/units/format.ts';
-import { QUANTITIES, type UnitSystem } from '../../base/units/quantities.ts';
-import type { Contents } from '../../engine/model/contents.ts';
-import { outlineOf } from './outline.ts';
+import { firstDayOfStep, lastDay, stepIndex, type Series } from '../../base/series.ts';
+import { isoDate } from '../../base/time.ts';
+import { formatQuantity, listInWords, plural, QUANTITIES, type UnitSystem } from '../../base/units.ts';
+import type { Contents } from '../../engine/model.ts';
 import { textEntry, type Entry } from './outline-fields.ts';
+import { outlineOf } from './outline.ts';
 
 /** With no `before` the thing was added, and with no `after` removed. */
 export interface Difference {

@@ -1,10 +1,19 @@
 /** A model's settings as a tree of entries, each in words and exactly, so that two models can be compared. */
-import { describeMonthDay, MONTH_NAMES } from '../../base/time/dates.ts';
-import { resolveQuantity, type Field, type FieldOf, type Fields, type Owner } from '../../engine/schema/fields.ts';
-import { describeAmount, describeField, type Wording } from '../../engine/model/sentences.ts';
-import { describeSignal, quantityOfSignal, type Amount } from '../../engine/schema/values.ts';
-import { formatQuantity } from '../../base/units/format.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
+import { describeMonthDay, MONTH_NAMES } from '../../base/time.ts';
+import { formatQuantity, type Quantity } from '../../base/units.ts';
+import {
+  describeAmount,
+  describeField,
+  describeSignal,
+  quantityOfSignal,
+  resolveQuantity,
+  type Amount,
+  type Field,
+  type FieldOf,
+  type Fields,
+  type Owner,
+  type Wording,
+} from '../../engine/model.ts';
 
 export interface Entry {
   /** Completes the name of the entry above it. */

@@ -1,24 +1,32 @@
-import { DERIVED_SERIES_FIELDS } from '../../engine/schema/derived-series.ts';
-import { ELEMENT_KINDS, type Element } from '../../engine/schema/elements/index.ts';
-import type { Fields, Owner } from '../../engine/schema/fields.ts';
+import { listInWords, plural } from '../../base/units.ts';
 import {
+  definitionOf,
+  DERIVED_SERIES_FIELDS,
+  describeObjective,
+  describeRule,
+  describeSignal,
+  ELEMENT_KINDS,
   INFLOW_SET_FIELDS,
+  objectiveDefinitionOf,
   OBSERVATION_FIELDS,
   PERIOD_FIELDS,
+  placeOfElement,
+  placeOfRule,
   SETTING_FIELDS,
+  WHEN_FIELDS,
+  wordingOf,
+  ZONE_FIELDS,
+  type Contents,
+  type Element,
+  type Fields,
   type Model,
+  type Objective,
   type Operation,
+  type Owner,
+  type Parameter,
   type Scenario,
-} from '../../engine/model/model.ts';
-import { describeObjective, describeRule, wordingOf, type Wording } from '../../engine/model/sentences.ts';
-import { placeOfElement, placeOfRule } from '../../engine/model/subjects.ts';
-import { describeSignal, type Parameter } from '../../engine/schema/values.ts';
-import { ZONE_FIELDS } from '../../engine/schema/zones.ts';
-import { objectiveDefinitionOf, type Objective } from '../../engine/objectives/registry.ts';
-import { WHEN_FIELDS } from '../../engine/rules/condition.ts';
-import { definitionOf } from '../../engine/rules/registry.ts';
-import { listInWords, plural } from '../../base/units/format.ts';
-import type { Contents } from '../../engine/model/contents.ts';
+  type Wording,
+} from '../../engine/model.ts';
 import { fieldEntries, fieldEntry, numberEntry, textEntry, type Entry } from './outline-fields.ts';
 
 function group(key: string, parts: Entry[], order?: string): Entry {

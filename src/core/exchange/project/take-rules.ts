@@ -1,8 +1,15 @@
-import type { Model } from '../../engine/model/model.ts';
-import { changeSubjects, namesUsedBy, visitSubjects } from '../../engine/model/references.ts';
-import { operationSubjects, subjectsOf, type Subject } from '../../engine/model/subjects.ts';
-import type { Parameter } from '../../engine/schema/values.ts';
-import { reservoirsOf, type Rule } from '../../engine/rules/registry.ts';
+import {
+  changeSubjects,
+  namesUsedBy,
+  operationSubjects,
+  reservoirsOf,
+  subjectsOf,
+  visitSubjects,
+  type Model,
+  type Parameter,
+  type Rule,
+  type Subject,
+} from '../../engine/model.ts';
 
 function unusedName(name: string, isTaken: (candidate: string) => boolean): string {
   let candidate = name;

@@ -1,14 +1,19 @@
 /** Taking rules, scenarios and series from another project, with whatever they need that this one lacks. */
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { changeSubjects, namesUsedBy } from '../../engine/model/references.ts';
-import { describeRule, wordingOf } from '../../engine/model/sentences.ts';
-import { operationSubjects, type Subject } from '../../engine/model/subjects.ts';
-import { reservoirsOf } from '../../engine/rules/registry.ts';
-import { findByName } from '../../base/series/series.ts';
-import { listInWords, plural } from '../../base/units/format.ts';
-import type { Contents } from '../../engine/model/contents.ts';
+import { findByName } from '../../base/series.ts';
+import { listInWords, plural } from '../../base/units.ts';
+import {
+  changeSubjects,
+  describeRule,
+  namesUsedBy,
+  operationSubjects,
+  reservoirsOf,
+  wordingOf,
+  type Contents,
+  type Model,
+  type Subject,
+} from '../../engine/model.ts';
 import { describeSpan } from './difference.ts';
 import { parametersInUse, takeParameters, takeRules } from './take-rules.ts';
 

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { sum } from '../../base/arrays.ts';
 import { InputError, messageOf } from '../../base/errors.ts';
-import { parseOrRefuse } from '../../base/protocol/parse.ts';
-import type { Mark, Series } from '../../base/series/series.ts';
-import { isoDate, parseIsoDate, toDay } from '../../base/time/dates.ts';
-import { formatNumber } from '../../base/units/format.ts';
-import { parseModel, parseSeries, refuseRepeatedNames, type Contents } from '../../engine/model/contents.ts';
+import { parseOrRefuse } from '../../base/protocol.ts';
+import type { Mark, Series } from '../../base/series.ts';
+import { isoDate, parseIsoDate, toDay } from '../../base/time.ts';
+import { formatNumber } from '../../base/units.ts';
+import { parseModel, parseSeries, refuseRepeatedNames, type Contents } from '../../engine/model.ts';
 
 /** The format of the text, which is independent of the project file's. */
 const TEXT_FORMAT = 1;

@@ -1,6 +1,6 @@
 // Line charts as plain SVG, so that a report needs neither a script nor a window.
 import { extent, range } from '../../base/arrays.ts';
-import { formatNumber } from '../../base/units/format.ts';
+import { formatNumber } from '../../base/units.ts';
 import { markup, type Html } from './html.ts';
 
 export interface Line {

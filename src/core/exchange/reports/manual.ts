@@ -1,16 +1,29 @@
 import { range } from '../../base/arrays.ts';
-import { describeStep } from '../../base/time/timeline.ts';
-import { formatQuantity, listInWords, withUnit } from '../../base/units/format.ts';
-import { toShown, unitOf } from '../../base/units/quantities.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { namesUsedBy } from '../../engine/model/references.ts';
-import { describeAmount, describeField, describeRule, unspokenFields, wordingOf, type Wording } from '../../engine/model/sentences.ts';
-import { operationSubjects } from '../../engine/model/subjects.ts';
-import { WHEN_FIELDS } from '../../engine/rules/condition.ts';
-import { definitionOf, reservoirsOf, type Rule } from '../../engine/rules/registry.ts';
-import { DERIVED_SERIES_FIELDS, type NamedQuantity } from '../../engine/schema/derived-series.ts';
-import { ELEMENT_KINDS, ofKind, type Element, type Reservoir } from '../../engine/schema/elements/index.ts';
-import type { Fields, Owner } from '../../engine/schema/fields.ts';
+import { describeStep } from '../../base/time.ts';
+import { formatQuantity, listInWords, toShown, unitOf, withUnit } from '../../base/units.ts';
+import {
+  definitionOf,
+  DERIVED_SERIES_FIELDS,
+  describeAmount,
+  describeField,
+  describeRule,
+  ELEMENT_KINDS,
+  namesUsedBy,
+  ofKind,
+  operationSubjects,
+  reservoirsOf,
+  unspokenFields,
+  WHEN_FIELDS,
+  wordingOf,
+  type Element,
+  type Fields,
+  type Model,
+  type NamedQuantity,
+  type Owner,
+  type Reservoir,
+  type Rule,
+  type Wording,
+} from '../../engine/model.ts';
 import { lineChart } from './chart.ts';
 import { markup, page, table, type Content } from './html.ts';
 import { amountDetail, settingsOf, throughTheYear, YEAR_AXIS } from './settings.ts';

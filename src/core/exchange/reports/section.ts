@@ -1,7 +1,6 @@
 import { extent, range } from '../../base/arrays.ts';
-import { civilDate, dayOf, isoDate, SHORT_MONTH_NAMES, startOfMonth, type Day } from '../../base/time/dates.ts';
-import { withUnit } from '../../base/units/format.ts';
-import { toShown, unitOf, type Quantity, type UnitSystem } from '../../base/units/quantities.ts';
+import { civilDate, dayOf, isoDate, SHORT_MONTH_NAMES, startOfMonth, type Day } from '../../base/time.ts';
+import { toShown, unitOf, withUnit, type Quantity, type UnitSystem } from '../../base/units.ts';
 import { lineChart, type Line, type Tick } from './chart.ts';
 import { markup, table, type Content } from './html.ts';
 

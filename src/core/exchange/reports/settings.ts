@@ -1,13 +1,31 @@
 // The settings of an element or a rule as tables and curves. They follow from its fields, so a new kind needs nothing here.
 import { range } from '../../base/arrays.ts';
-import { dayOf, describeMonthDay, MONTH_NAMES, SHORT_MONTH_NAMES } from '../../base/time/dates.ts';
-import { createTimeline } from '../../base/time/timeline.ts';
-import { capitalised, formatQuantity, formatShown, withUnit } from '../../base/units/format.ts';
-import { toShown, unitOf, type Quantity } from '../../base/units/quantities.ts';
-import { describeField, numberOf, type Wording } from '../../engine/model/sentences.ts';
-import { patternByStep, valuesOfPattern } from '../../engine/physics/amounts.ts';
-import { applies, resolveQuantity, type Field, type FieldOf, type Fields, type Owner } from '../../engine/schema/fields.ts';
-import { describeSignal, isValue, quantityOfSignal, type Amount } from '../../engine/schema/values.ts';
+import { createTimeline, dayOf, describeMonthDay, MONTH_NAMES, SHORT_MONTH_NAMES } from '../../base/time.ts';
+import {
+  capitalised,
+  formatQuantity,
+  formatShown,
+  toShown,
+  unitOf,
+  withUnit,
+  type Quantity,
+} from '../../base/units.ts';
+import {
+  applies,
+  describeField,
+  describeSignal,
+  isValue,
+  numberOf,
+  quantityOfSignal,
+  resolveQuantity,
+  type Amount,
+  type Field,
+  type FieldOf,
+  type Fields,
+  type Owner,
+  type Wording,
+} from '../../engine/model.ts';
+import { patternByStep, valuesOfPattern } from '../../engine/simulation.ts';
 import { lineChart, type Chart } from './chart.ts';
 import { markup, table, type Content } from './html.ts';
 

@@ -1,13 +1,9 @@
 /** Policies from a table with a `name` column and one for each tunable number. */
 import { extent } from '../../base/arrays.ts';
 import { InputError, refuseProblems } from '../../base/errors.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
-import { listInWords, withUnit } from '../../base/units/format.ts';
-import { suits, toStored, unitOf, type Unit } from '../../base/units/quantities.ts';
-import { checkStructure } from '../../engine/model/checks/structure.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { withParameters } from '../../engine/model/scenario.ts';
-import type { Parameter } from '../../engine/schema/values.ts';
+import { findByName, type Series } from '../../base/series.ts';
+import { listInWords, suits, toStored, unitOf, withUnit, type Unit } from '../../base/units.ts';
+import { checkStructure, withParameters, type Model, type Parameter } from '../../engine/model.ts';
 import { readPlainTable } from '../formats/plain-table.ts';
 import { parseUnit } from '../formats/units.ts';
 

@@ -1,13 +1,17 @@
 import { range } from '../../base/arrays.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import type { Note, OutputCell, TableSource } from '../../base/tables/output.ts';
-import { withUnit } from '../../base/units/format.ts';
-import { toShown, unitOf, type UnitSystem } from '../../base/units/quantities.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { compileProbe, currentParameters, type Prepared } from '../../engine/runs/prepare.ts';
-import { describeSignal, variableOf, type VariableSignal } from '../../engine/schema/values.ts';
-import { VARIABLES, variablesOf } from '../../engine/schema/variables.ts';
-import { allProbes, stepsProbe } from '../../engine/scope/probe.ts';
+import type { OnProgress } from '../../base/protocol.ts';
+import type { Note, OutputCell, TableSource } from '../../base/tables.ts';
+import { toShown, unitOf, withUnit, type UnitSystem } from '../../base/units.ts';
+import {
+  describeSignal,
+  variableOf,
+  VARIABLES,
+  variablesOf,
+  type Model,
+  type VariableSignal,
+} from '../../engine/model.ts';
+import { compileProbe, currentParameters, type Prepared } from '../../engine/runs.ts';
+import { allProbes, stepsProbe } from '../../engine/simulation.ts';
 
 /** Few enough that a batch's text is collected while it is young, which keeps the heap small. */
 const CELLS_IN_BATCH = 4000;

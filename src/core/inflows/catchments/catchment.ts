@@ -1,9 +1,9 @@
 /** Snow and runoff together: from a catchment's weather to its flow in m³/s. */
-import type { Day } from '../../base/time/dates.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
+import { findByName, type Series } from '../../base/series.ts';
+import type { Day } from '../../base/time.ts';
+import { DAY_VOLUME } from '../../base/units.ts';
+import type { Catchment } from '../../engine/model.ts';
 import { createRunoffModel, type RunoffState } from './gr4j.ts';
-import type { Catchment } from '../../engine/schema/catchments.ts';
 import { meltSnow, type SnowState } from './snow.ts';
 import { weatherOf, type Weather } from './weather.ts';
 

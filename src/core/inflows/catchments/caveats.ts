@@ -1,7 +1,6 @@
-import { isoDate, type Day } from '../../base/time/dates.ts';
-import { countProvenance, describeProvenance } from '../../base/series/provenance.ts';
-import type { Series } from '../../base/series/series.ts';
-import { formatNumber } from '../../base/units/format.ts';
+import { countProvenance, describeProvenance, type Series } from '../../base/series.ts';
+import { isoDate, type Day } from '../../base/time.ts';
+import { formatNumber } from '../../base/units.ts';
 
 /** What a morning's forecast took in place of something else, or a reason to doubt it. */
 export interface Caveat {

@@ -1,10 +1,10 @@
 /** A catchment model, run up to a morning on the weather known by then. */
-import { isoDate, toDay, type Day } from '../../base/time/dates.ts';
-import { lastDay, type Series } from '../../base/series/series.ts';
-import type { UnitSystem } from '../../base/units/quantities.ts';
+import { lastDay, type Series } from '../../base/series.ts';
+import { isoDate, toDay, type Day } from '../../base/time.ts';
+import type { UnitSystem } from '../../base/units.ts';
+import type { Catchment } from '../../engine/model.ts';
 import { copyState, createCatchmentModel, nudged, WARM_UP_DAYS, type CatchmentState } from './catchment.ts';
 import type { Caveat } from './caveats.ts';
-import type { Catchment } from '../../engine/schema/catchments.ts';
 import { catchmentCaveats, judgeModel, type Trust } from './trust.ts';
 import { daysOf, weatherOf, type Weather } from './weather.ts';
 

@@ -1,8 +1,8 @@
 /** A forecast from a flow's own earlier years, for want of weather. */
 import { mean, range } from '../../base/arrays.ts';
-import type { Series } from '../../base/series/series.ts';
-import { civilDate, dayOf, isoDate, startOfMonth, type Day } from '../../base/time/dates.ts';
-import { covariance } from '../../numerics/statistics/summary.ts';
+import type { Series } from '../../base/series.ts';
+import { civilDate, dayOf, isoDate, startOfMonth, type Day } from '../../base/time.ts';
+import { covariance } from '../../numerics/statistics.ts';
 import type { Caveat } from './caveats.ts';
 import { daysOf } from './weather.ts';
 

@@ -1,14 +1,11 @@
 /** Whether a catchment model can be believed, judged on what had been measured. */
 import { mean } from '../../base/arrays.ts';
-import type { Series } from '../../base/series/series.ts';
-import { atStep } from '../../base/series/steps.ts';
-import type { Day } from '../../base/time/dates.ts';
-import { DAYS_PER_YEAR } from '../../base/time/timeline.ts';
-import { formatNumber, formatQuantity } from '../../base/units/format.ts';
-import type { UnitSystem } from '../../base/units/quantities.ts';
-import { catchmentSchema, type Catchment } from '../../engine/schema/catchments.ts';
-import { nse, pairsOf } from '../../numerics/learning/scores.ts';
-import { present } from '../../numerics/statistics/series.ts';
+import { atStep, type Series } from '../../base/series.ts';
+import { DAYS_PER_YEAR, type Day } from '../../base/time.ts';
+import { formatNumber, formatQuantity, type UnitSystem } from '../../base/units.ts';
+import { catchmentSchema, type Catchment } from '../../engine/model.ts';
+import { nse, pairsOf } from '../../numerics/learning.ts';
+import { present } from '../../numerics/statistics.ts';
 import { flowPerDepth, WARM_UP_DAYS } from './catchment.ts';
 import type { Caveat } from './caveats.ts';
 import { daysOf, type Weather } from './weather.ts';

@@ -1,8 +1,8 @@
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { dailyValues, findByName, lastDay, type Series } from '../../base/series/series.ts';
-import { civilDate, dayOf, isoDate, type Day } from '../../base/time/dates.ts';
-import type { Catchment } from '../../engine/schema/catchments.ts';
+import { dailyValues, findByName, lastDay, type Series } from '../../base/series.ts';
+import { civilDate, dayOf, isoDate, type Day } from '../../base/time.ts';
+import type { Catchment } from '../../engine/model.ts';
 import { oudinEvaporation, solarRadiation } from './evaporation.ts';
 
 /** A catchment's daily weather, over the days that all its series span. */

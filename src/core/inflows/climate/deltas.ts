@@ -2,11 +2,10 @@
 import { z } from 'zod';
 import { extent, mean, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { MONTH_NAMES } from '../../base/time/dates.ts';
-import { integrateSpan, monthsOf, type Timeline } from '../../base/time/timeline.ts';
-import { listInWords } from '../../base/units/format.ts';
-import { nameSchema } from '../../engine/schema/values.ts';
-import { quantile } from '../../numerics/statistics/summary.ts';
+import { integrateSpan, MONTH_NAMES, monthsOf, type Timeline } from '../../base/time.ts';
+import { listInWords } from '../../base/units.ts';
+import { nameSchema } from '../../engine/model.ts';
+import { quantile } from '../../numerics/statistics.ts';
 
 const twelve = z.array(z.number()).length(12);
 

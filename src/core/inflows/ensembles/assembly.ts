@@ -1,9 +1,9 @@
 /** Joins the supplies of several flows into the members of one ensemble. */
 import { extent, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { lastDay, memberName, type Series } from '../../base/series/series.ts';
-import { civilDate, isoDate, type Day } from '../../base/time/dates.ts';
-import { listInWords, plural } from '../../base/units/format.ts';
+import { lastDay, memberName, type Series } from '../../base/series.ts';
+import { civilDate, isoDate, type Day } from '../../base/time.ts';
+import { listInWords, plural } from '../../base/units.ts';
 import { caveatTexts, type Caveat } from '../catchments/caveats.ts';
 import { earlierStarts, isWhole } from '../catchments/history.ts';
 import { daysOf } from '../catchments/weather.ts';

@@ -1,8 +1,7 @@
 /** An ensemble of daily flows, and what can be done to one. */
 import { range, sum } from '../../base/arrays.ts';
-import type { Day } from '../../base/time/dates.ts';
-import { listInWords, plural } from '../../base/units/format.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
+import type { Day } from '../../base/time.ts';
+import { listInWords, plural, type Quantity } from '../../base/units.ts';
 import type { Caveat } from '../catchments/caveats.ts';
 
 const SOURCES = {

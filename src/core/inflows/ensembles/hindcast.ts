@@ -1,12 +1,11 @@
 /** Makes the forecasts that past mornings would have had. All that are scored have one source and one length. */
 import { mean, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import { findByName, lastDay, type Series } from '../../base/series/series.ts';
-import { isoDate, type Day } from '../../base/time/dates.ts';
-import { plural } from '../../base/units/format.ts';
-import type { UnitSystem } from '../../base/units/quantities.ts';
-import type { ForecastSettings } from '../../engine/schema/catchments.ts';
+import type { OnProgress } from '../../base/protocol.ts';
+import { findByName, lastDay, type Series } from '../../base/series.ts';
+import { isoDate, type Day } from '../../base/time.ts';
+import { plural, type UnitSystem } from '../../base/units.ts';
+import type { ForecastSettings } from '../../engine/model.ts';
 import { describeDoubtfulValues, summariseCaveats, type Caveat, type DatedCaveats } from '../catchments/caveats.ts';
 import { earlierStarts, isWhole } from '../catchments/history.ts';
 import { daysOf } from '../catchments/weather.ts';

@@ -1,10 +1,9 @@
 /** The one place that cuts the record at a morning. Forecasts and decisions read series only as it gives them. */
-import type { Day } from '../../base/time/dates.ts';
-import { isMorningForecast } from '../../base/series/modelled.ts';
-import { findByName, firstDayOfStep, lastDay, stepIndex, type Series } from '../../base/series/series.ts';
+import { findByName, firstDayOfStep, isMorningForecast, lastDay, stepIndex, type Series } from '../../base/series.ts';
+import type { Day } from '../../base/time.ts';
+import type { ForecastSettings } from '../../engine/model.ts';
 import type { Caveat } from '../catchments/caveats.ts';
 import { refilledFromThePast } from './refill.ts';
-import type { ForecastSettings } from '../../engine/schema/catchments.ts';
 
 export interface MorningRecord {
   /** A series as it stood that morning. It may have no value at all. */

@@ -1,18 +1,16 @@
 /** Ensemble streamflow prediction (Day 1985). Nothing measured on or after the day of a forecast goes into it. */
 import { z } from 'zod';
-import { isoDate, type Day } from '../../base/time/dates.ts';
-import { isMorningForecast } from '../../base/series/modelled.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
-import { plural } from '../../base/units/format.ts';
-import type { UnitSystem } from '../../base/units/quantities.ts';
-import { assemble, type Supply } from './assembly.ts';
+import { findByName, isMorningForecast, type Series } from '../../base/series.ts';
+import { isoDate, type Day } from '../../base/time.ts';
+import { plural, type UnitSystem } from '../../base/units.ts';
+import type { Catchment, ForecastSettings } from '../../engine/model.ts';
 import type { Caveat } from '../catchments/caveats.ts';
-import { isScalable, reduced, withBias, withSpread, type Ensemble } from './ensemble.ts';
 import { followCatchment, type Follower } from '../catchments/follower.ts';
 import { fromLatestFlow, isWhole } from '../catchments/history.ts';
-import { recordOnMorning, type Issue, type MorningRecord } from './known.ts';
-import type { Catchment, ForecastSettings } from '../../engine/schema/catchments.ts';
 import { daysOf, storedSeries, weatherSeries } from '../catchments/weather.ts';
+import { assemble, type Supply } from './assembly.ts';
+import { isScalable, reduced, withBias, withSpread, type Ensemble } from './ensemble.ts';
+import { recordOnMorning, type Issue, type MorningRecord } from './known.ts';
 
 export const predictionOptionsSchema = z.object({
   /** `best` is an imported forecast, or else the catchment model, or else earlier years' flows. */

@@ -1,11 +1,8 @@
 /** Values that were filled in from later ones carry the future back, so they are filled again from what came before. */
 import { InputError } from '../../base/errors.ts';
-import { fillSeries, type Fill } from '../../numerics/records/fill.ts';
-import { markedSteps, marksOfMember } from '../../base/series/provenance.ts';
-import { lastDay, type Filled, type Series } from '../../base/series/series.ts';
-import { observedValues } from '../../numerics/statistics/series.ts';
-import { valuesBetween } from '../../base/series/steps.ts';
-import { plural } from '../../base/units/format.ts';
+import { lastDay, markedSteps, marksOfMember, valuesBetween, type Filled, type Series } from '../../base/series.ts';
+import { plural } from '../../base/units.ts';
+import { fillSeries, observedValues, type Fill } from '../../numerics/statistics.ts';
 import type { Caveat } from '../catchments/caveats.ts';
 
 /** Projects hold how a value was filled only in these words. */

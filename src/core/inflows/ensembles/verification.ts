@@ -1,8 +1,8 @@
 /** How good past forecasts would have been, judged on the mean flow over their horizon. */
 import { extent, mean, range, sum } from '../../base/arrays.ts';
-import { civilDate, isoDate, type Day } from '../../base/time/dates.ts';
-import { relativeBias, skillScore } from '../../numerics/learning/scores.ts';
-import { quantile } from '../../numerics/statistics/summary.ts';
+import { civilDate, isoDate, type Day } from '../../base/time.ts';
+import { relativeBias, skillScore } from '../../numerics/learning.ts';
+import { quantile } from '../../numerics/statistics.ts';
 
 export interface Hindcast {
   readonly day: Day;

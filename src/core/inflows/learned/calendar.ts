@@ -1,5 +1,5 @@
-import { civilDate, dayOf, type Day } from '../../base/time/dates.ts';
-import { lastDay, type Series } from '../../base/series/series.ts';
+import { lastDay, type Series } from '../../base/series.ts';
+import { civilDate, dayOf, type Day } from '../../base/time.ts';
 
 export const CALENDAR_DAYS = 365;
 /** 29 February, counted from 0 on 1 January. */

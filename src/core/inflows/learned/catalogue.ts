@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { listInWords } from '../../base/units/format.ts';
+import { listInWords } from '../../base/units.ts';
 
 /** The ids that were asked for, in the catalogue's order. All of them if none was. */
 export function chooseModels<Id extends string>(all: readonly Id[], asked: readonly string[] | undefined): Id[] {

@@ -1,8 +1,7 @@
-import { civilDate } from '../../base/time/dates.ts';
 import { InputError } from '../../base/errors.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
-import { listInWords } from '../../base/units/format.ts';
-import { isModelled } from '../../base/series/modelled.ts';
+import { findByName, isModelled, type Series } from '../../base/series.ts';
+import { civilDate } from '../../base/time.ts';
+import { listInWords } from '../../base/units.ts';
 
 /** What a driver is to a river. It decides which lags and windows of it are tried. */
 export const ROLES = ['rain', 'temperature', 'snow', 'other'] as const;

@@ -1,6 +1,6 @@
 import { range, sum } from '../../base/arrays.ts';
-import { pick, type Columns } from '../../numerics/learning/samples.ts';
-import { seedRandom, shuffled } from '../../numerics/statistics/random.ts';
+import { pick, type Columns } from '../../numerics/learning.ts';
+import { seedRandom, shuffled } from '../../numerics/statistics.ts';
 
 /** How much a model leans on one of its inputs. */
 export interface Importance {

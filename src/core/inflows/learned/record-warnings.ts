@@ -1,10 +1,8 @@
 /** What a comparison learns from, where that is less than, or other than, the series that the user sees. */
 import { range } from '../../base/arrays.ts';
-import { countFilledDays } from '../../base/series/gaps.ts';
-import { isModelled } from '../../base/series/modelled.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
-import { isoDate } from '../../base/time/dates.ts';
-import { listInWords, plural } from '../../base/units/format.ts';
+import { countFilledDays, findByName, isModelled, type Series } from '../../base/series.ts';
+import { isoDate } from '../../base/time.ts';
+import { listInWords, plural } from '../../base/units.ts';
 import { roleOf, unfitness } from './drivers.ts';
 import { observedSpan, type DailyRecord, type Subject } from './record.ts';
 import type { Origin } from './schemas.ts';

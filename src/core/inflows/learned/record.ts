@@ -1,11 +1,9 @@
 import { extent } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { LONGEST_LEAD } from '../../base/series/modelled.ts';
-import { lastDay, nameKey, type Series } from '../../base/series/series.ts';
-import { isoDate, type Day } from '../../base/time/dates.ts';
-import { listInWords, plural } from '../../base/units/format.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
-import { present } from '../../numerics/statistics/series.ts';
+import { lastDay, LONGEST_LEAD, nameKey, type Series } from '../../base/series.ts';
+import { isoDate, type Day } from '../../base/time.ts';
+import { listInWords, plural, type Quantity } from '../../base/units.ts';
+import { present } from '../../numerics/statistics.ts';
 import { aligned, createCalendar, onEveryDay, skipsLeapDays, sliceCalendar, type Calendar } from './calendar.ts';
 import { findSeries, roleOf, suggestDrivers, unfitness, type Role } from './drivers.ts';
 import type { Origin } from './schemas.ts';

@@ -1,7 +1,7 @@
 /** Parts shared by the saved results of both kinds of forecast. */
 import { z } from 'zod';
-import { valuesSchema } from '../../numerics/learning/model-schema.ts';
-import { QUANTITY_NAMES } from '../../base/units/quantities.ts';
+import { QUANTITY_NAMES } from '../../base/units.ts';
+import { valuesSchema } from '../../numerics/learning.ts';
 import { ROLES } from './drivers.ts';
 
 /** A score may be undefined. */

@@ -1,6 +1,5 @@
 import { mean } from '../../base/arrays.ts';
-import { present } from '../../numerics/statistics/series.ts';
-import { standardDeviation } from '../../numerics/statistics/summary.ts';
+import { present, standardDeviation } from '../../numerics/statistics.ts';
 import { CALENDAR_DAYS, type Calendar } from './calendar.ts';
 
 /** The mean and the standard deviation of a series on each day of the year. */

@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
 import { range } from '../../base/arrays.ts';
-import { normal, seedRandom, type RandomState } from '../../numerics/statistics/random.ts';
+import { normal, seedRandom, type RandomState } from '../../numerics/statistics.ts';
 import { spread } from './months.ts';
 import type { Autoregression } from './statistics.ts';
 

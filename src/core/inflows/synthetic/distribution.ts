@@ -1,5 +1,5 @@
 import { mean, range, sum } from '../../base/arrays.ts';
-import { ranks, sorted, standardDeviation } from '../../numerics/statistics/summary.ts';
+import { ranks, sorted, standardDeviation } from '../../numerics/statistics.ts';
 import { SCORES, type Distribution } from './statistics.ts';
 
 /** The inverse of the normal distribution, to 4.5e-4 (Abramowitz and Stegun, 26.2.23). */

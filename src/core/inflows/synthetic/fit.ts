@@ -1,12 +1,23 @@
 import { mean } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { dailyValues, lastDay, type Series } from '../../base/series/series.ts';
-import { MONTH_NAMES } from '../../base/time/dates.ts';
-import { seedRandom } from '../../numerics/statistics/random.ts';
+import { dailyValues, lastDay, type Series } from '../../base/series.ts';
+import { MONTH_NAMES } from '../../base/time.ts';
+import { seedRandom } from '../../numerics/statistics.ts';
 import { DAILY_MEMORY, drawScores, fitAutoregression, MONTHLY_MEMORY } from './autoregression.ts';
 import { fitDaily } from './daily.ts';
 import { fitDistribution, normalScores, standardised } from './distribution.ts';
-import { byCalendarMonth, calendarMonths, monthlyMeans, monthsCovering, present, seasonalMeans, spread, withinCalendarMonths, withoutMonthlyMeans, type Months } from './months.ts';
+import {
+  byCalendarMonth,
+  calendarMonths,
+  monthlyMeans,
+  monthsCovering,
+  present,
+  seasonalMeans,
+  spread,
+  withinCalendarMonths,
+  withoutMonthlyMeans,
+  type Months,
+} from './months.ts';
 import type { GeneratorStatistics, Site } from './statistics.ts';
 
 const FEWEST_YEARS = 3;

@@ -1,7 +1,7 @@
 import { range } from '../../base/arrays.ts';
-import type { Series } from '../../base/series/series.ts';
-import { startOfMonth, type Day } from '../../base/time/dates.ts';
-import { seedRandom } from '../../numerics/statistics/random.ts';
+import type { Series } from '../../base/series.ts';
+import { startOfMonth, type Day } from '../../base/time.ts';
+import { seedRandom } from '../../numerics/statistics.ts';
 import { DAILY_MEMORY, drawScores, MONTHLY_MEMORY } from './autoregression.ts';
 import { valueAt } from './distribution.ts';
 import { monthsCovering, seasonalMeans, smoothCurve, withoutMonthlyMeans, type Months } from './months.ts';

@@ -1,5 +1,5 @@
 import { mean } from '../../base/arrays.ts';
-import { civilDate, dayOf, type Day } from '../../base/time/dates.ts';
+import { civilDate, dayOf, type Day } from '../../base/time.ts';
 
 /** Whole calendar years, so that month `index` is calendar month `index % 12`. */
 export interface Months {

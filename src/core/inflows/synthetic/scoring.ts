@@ -1,17 +1,13 @@
 /** Scores policies on a period, on the project's own series or on synthetic ones. */
 import { mean } from '../../base/arrays.ts';
 import { InputError, type Problem } from '../../base/errors.ts';
-import type { Series } from '../../base/series/series.ts';
-import { toDay } from '../../base/time/dates.ts';
-import { namesOf } from '../../engine/model/editing.ts';
-import type { Model, Operation, Period } from '../../engine/model/model.ts';
-import type { Resolved } from '../../engine/model/scenario.ts';
-import { createEvaluator, type Evaluator } from '../../engine/runs/evaluator.ts';
-import type { Settings } from '../../engine/search/settings.ts';
-import { resolveSetting } from '../../engine/search/study.ts';
-import { seriesToFit, seriesUsedBy } from '../../engine/search/usage.ts';
-import type { Direction } from '../../numerics/optimisers/problem.ts';
-import { quantile } from '../../numerics/statistics/summary.ts';
+import type { Series } from '../../base/series.ts';
+import { toDay } from '../../base/time.ts';
+import { namesOf, type Model, type Operation, type Period, type Resolved } from '../../engine/model.ts';
+import { createEvaluator, type Evaluator } from '../../engine/runs.ts';
+import { resolveSetting, seriesToFit, seriesUsedBy, type Settings } from '../../engine/search.ts';
+import type { Direction } from '../../numerics/optimisers.ts';
+import { quantile } from '../../numerics/statistics.ts';
 import { fitGenerator } from './fit.ts';
 import { generateSeries, type Drawing } from './generate.ts';
 import type { GeneratorStatistics } from './statistics.ts';

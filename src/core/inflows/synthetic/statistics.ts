@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { QUANTITY_NAMES } from '../../base/units/quantities.ts';
+import { QUANTITY_NAMES } from '../../base/units.ts';
 
 /** The normal scores at which a distribution is tabulated. */
 export const SCORES = Array.from({ length: 15 }, (_, index) => (index - 7) / 2);

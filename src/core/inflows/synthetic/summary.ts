@@ -1,7 +1,7 @@
 import { mean, range } from '../../base/arrays.ts';
-import type { Series } from '../../base/series/series.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
-import { correlation, quantile, standardDeviation } from '../../numerics/statistics/summary.ts';
+import type { Series } from '../../base/series.ts';
+import type { Quantity } from '../../base/units.ts';
+import { correlation, quantile, standardDeviation } from '../../numerics/statistics.ts';
 import { alignSeries } from './fit.ts';
 import { byCalendarMonth, calendarMonths, monthlyMeans, present } from './months.ts';
 

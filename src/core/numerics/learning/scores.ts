@@ -1,6 +1,6 @@
 /** The product's scores of modelled values against observed ones. A score that is not defined is NaN. */
 import { mean } from '../../base/arrays.ts';
-import { listInWords } from '../../base/units/format.ts';
+import { listInWords } from '../../base/units.ts';
 import { present } from '../statistics/series.ts';
 import { correlation, hasNonZeroMean, quantile, standardDeviation, varies } from '../statistics/summary.ts';
 import { completeRows, pick } from './samples.ts';

@@ -1,7 +1,16 @@
 import { sum } from '../../base/arrays.ts';
 import { below, uniform, type RandomState } from '../statistics/random.ts';
 import { dot } from './products.ts';
-import { allRows, scaleOf, standardise, standardRows, type Columns, type Heartbeat, type Samples, type Scale } from './samples.ts';
+import {
+  allRows,
+  scaleOf,
+  standardise,
+  standardRows,
+  type Columns,
+  type Heartbeat,
+  type Samples,
+  type Scale,
+} from './samples.ts';
 
 /** ε-insensitive regression with a Gaussian kernel, on standardised inputs and target. */
 export interface SupportVectorSettings {

@@ -1,10 +1,20 @@
-import { isoDate } from '../../base/time/dates.ts';
-import { quantileOfSorted } from '../statistics/summary.ts';
-import { toShown, unitOf, type Quantity } from '../../base/units/quantities.ts';
-import { gapsOf, type Gap } from '../../base/series/gaps.ts';
-import { countProvenance, describeShares, provenanceByStep, type ProvenanceCounts } from '../../base/series/provenance.ts';
-import { lastDay, memberName, type Correction, type Filled, type Series } from '../../base/series/series.ts';
+import {
+  countProvenance,
+  describeShares,
+  gapsOf,
+  lastDay,
+  memberName,
+  provenanceByStep,
+  type Correction,
+  type Filled,
+  type Gap,
+  type ProvenanceCounts,
+  type Series,
+} from '../../base/series.ts';
+import { isoDate } from '../../base/time.ts';
+import { toShown, unitOf, type Quantity } from '../../base/units.ts';
 import { present, seriesStatistics, wholeMembers, type SeriesStatistics } from '../statistics/series.ts';
+import { quantileOfSorted } from '../statistics/summary.ts';
 import { findSuspects, type Suspect } from './suspects.ts';
 
 /** A line in a list of series. `mean` is in `unit`, which is SI. */

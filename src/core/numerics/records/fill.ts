@@ -1,15 +1,25 @@
 import { z } from 'zod';
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { refuseArchive } from '../../base/series/correct.ts';
-import { missingRuns, trimmed } from '../../base/series/gaps.ts';
-import { extendedTo, joinLayers, splitLayers } from '../../base/series/layers.ts';
-import { PROVENANCE, provenanceByStep } from '../../base/series/provenance.ts';
-import { findByName, firstDayOfStep, lastDay, stepIndex, type Series } from '../../base/series/series.ts';
-import { atStep, valuesBetween } from '../../base/series/steps.ts';
-import { civilDate, dayOf, isoDate } from '../../base/time/dates.ts';
-import { formatNumber, formatQuantity, listInWords } from '../../base/units/format.ts';
-import { QUANTITIES } from '../../base/units/quantities.ts';
+import {
+  atStep,
+  extendedTo,
+  findByName,
+  firstDayOfStep,
+  joinLayers,
+  lastDay,
+  missingRuns,
+  PROVENANCE,
+  provenanceByStep,
+  refuseArchive,
+  splitLayers,
+  stepIndex,
+  trimmed,
+  valuesBetween,
+  type Series,
+} from '../../base/series.ts';
+import { civilDate, dayOf, isoDate } from '../../base/time.ts';
+import { formatNumber, formatQuantity, listInWords, QUANTITIES } from '../../base/units.ts';
 import { observedValues, present } from '../statistics/series.ts';
 import { regress, type Validation } from './regression.ts';
 

@@ -1,6 +1,6 @@
 import { mean, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { formatNumber } from '../../base/units/format.ts';
+import { formatNumber } from '../../base/units.ts';
 import { trainLinear } from '../learning/linear.ts';
 import { nse, rmse } from '../learning/scores.ts';
 import { standardDeviation, varies } from '../statistics/summary.ts';

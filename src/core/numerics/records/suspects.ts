@@ -1,9 +1,14 @@
 /** Values that look like faults of the gauge or of the file. They are only pointed out: the user decides. */
 import { extent } from '../../base/arrays.ts';
-import { PROVENANCE, provenanceByStep } from '../../base/series/provenance.ts';
-import { firstDayOfStep, type Mark, type Series } from '../../base/series/series.ts';
-import { aggregationOf } from '../../base/series/steps.ts';
-import { toShown, unitOf, type Quantity, type Unit } from '../../base/units/quantities.ts';
+import {
+  aggregationOf,
+  firstDayOfStep,
+  PROVENANCE,
+  provenanceByStep,
+  type Mark,
+  type Series,
+} from '../../base/series.ts';
+import { toShown, unitOf, type Quantity, type Unit } from '../../base/units.ts';
 import { present } from '../statistics/series.ts';
 import { quantileOfSorted } from '../statistics/summary.ts';
 

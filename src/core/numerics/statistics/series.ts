@@ -1,6 +1,6 @@
 import { mean, range } from '../../base/arrays.ts';
-import { firstDayOfStep, memberName, stepIndex, type Series } from '../../base/series/series.ts';
-import { civilDate } from '../../base/time/dates.ts';
+import { firstDayOfStep, memberName, stepIndex, type Series } from '../../base/series.ts';
+import { civilDate } from '../../base/time.ts';
 import { quantileOfSorted, standardDeviation } from './summary.ts';
 
 export function present(values: Float64Array): Float64Array {

@@ -1,13 +1,12 @@
 /** What an imported archive of forecasts said at the start of each step. */
 import { extent, mean, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { firstDayOfStep, lastDay, stepIndex, type Forecast, type Series } from '../../base/series/series.ts';
-import { isoDate, type Day } from '../../base/time/dates.ts';
-import { createTimeline, type Timeline } from '../../base/time/timeline.ts';
-import { formatNumber, plural } from '../../base/units/format.ts';
-import { choose } from '../../engine/model/scenario.ts';
-import { createSeriesReader, named } from '../../engine/scope/series-reader.ts';
-import { quantile } from '../../numerics/statistics/summary.ts';
+import { firstDayOfStep, lastDay, stepIndex, type Forecast, type Series } from '../../base/series.ts';
+import { createTimeline, isoDate, type Day, type Timeline } from '../../base/time.ts';
+import { formatNumber, plural } from '../../base/units.ts';
+import { choose } from '../../engine/model.ts';
+import { createSeriesReader, named } from '../../engine/simulation.ts';
+import { quantile } from '../../numerics/statistics.ts';
 import { leadValues, perfectLead, type Lead } from './candidates.ts';
 import { daysOfYear } from './seasons.ts';
 import { seriesByStep, timelineOfSite, type Site } from './site.ts';

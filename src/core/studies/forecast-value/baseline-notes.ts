@@ -1,6 +1,5 @@
 import { describeProblem } from '../../base/errors.ts';
-import { noticesProbe } from '../../engine/runs/notices.ts';
-import { prepare, runProbe } from '../../engine/runs/prepare.ts';
+import { noticesProbe, prepare, runProbe } from '../../engine/runs.ts';
 import { baselineModel, type Design } from './policies.ts';
 import type { Site } from './site.ts';
 

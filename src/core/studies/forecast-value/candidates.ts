@@ -2,12 +2,11 @@
 import { z } from 'zod';
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { findByName } from '../../base/series/series.ts';
-import type { Step } from '../../base/time/timeline.ts';
-import { nameSchema } from '../../engine/schema/values.ts';
-import { createSeriesReader, named } from '../../engine/scope/series-reader.ts';
-import { completeRows, pick } from '../../numerics/learning/samples.ts';
-import type { SelectionProblem } from '../../numerics/selection/iterative.ts';
+import { findByName } from '../../base/series.ts';
+import type { Step } from '../../base/time.ts';
+import { nameSchema } from '../../engine/model.ts';
+import { createSeriesReader, named } from '../../engine/simulation.ts';
+import { completeRows, pick, type SelectionProblem } from '../../numerics/learning.ts';
 import { lastInflowOf } from './policies.ts';
 import { anomalies, daysOfYear, normalsOf, oneStepBack } from './seasons.ts';
 import { timelineOfSite, type Site } from './site.ts';

@@ -1,11 +1,8 @@
 /** What a study takes where the user has not chosen. */
-import { toDay } from '../../base/time/dates.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
-import type { Model, Period } from '../../engine/model/model.ts';
-import { createNetwork } from '../../engine/schema/network.ts';
-import { typicalRun } from '../../numerics/selection/tally.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
-import { valuesBetween } from '../../base/series/steps.ts';
+import { findByName, valuesBetween, type Series } from '../../base/series.ts';
+import { toDay } from '../../base/time.ts';
+import { createNetwork, ofKind, type Model, type Period } from '../../engine/model.ts';
+import { typicalRun } from '../../numerics/learning.ts';
 import type { Candidate } from './candidates.ts';
 import type { Selection } from './results.ts';
 

@@ -1,7 +1,7 @@
 /** A study as scripts read it. These keys are published: add to them, and never rename one. */
 import { mean, sum } from '../../base/arrays.ts';
-import { yearsOf } from '../../base/time/timeline.ts';
-import { tally } from '../../numerics/selection/tally.ts';
+import { yearsOf } from '../../base/time.ts';
+import { tally } from '../../numerics/learning.ts';
 import { idOfCandidate } from './candidates.ts';
 import { informedGain, perfectGain, priceOf, seasonsOf, shareOfGap, timelineOfCeiling } from './figures.ts';
 import { answerOf, findingsOf, notesOf } from './findings.ts';

@@ -1,8 +1,7 @@
 /** The figures that a study's sentences, tables and plots share. */
 import { range, sum } from '../../base/arrays.ts';
-import { SHORT_MONTH_NAMES } from '../../base/time/dates.ts';
-import { integrateSpan, monthsOf, type Timeline } from '../../base/time/timeline.ts';
-import { timelineOf } from '../../engine/model/check.ts';
+import { integrateSpan, monthsOf, SHORT_MONTH_NAMES, type Timeline } from '../../base/time.ts';
+import { timelineOf } from '../../engine/model.ts';
 import { energiesOf, gainOf, monthsBetween, wetSeason, type Gain } from './gains.ts';
 import type { Assessment, Ceiling, Curve, Study } from './results.ts';
 import { ASSUMED_PRICE } from './settings.ts';

@@ -1,8 +1,7 @@
 /** A study's results in sentences. */
 import { mean, sum } from '../../base/arrays.ts';
-import { formatNumber, listInWords } from '../../base/units/format.ts';
-import { LEAST_GAIN } from '../../numerics/selection/iterative.ts';
-import { typicalRun } from '../../numerics/selection/tally.ts';
+import { formatNumber, listInWords } from '../../base/units.ts';
+import { LEAST_GAIN, typicalRun } from '../../numerics/learning.ts';
 import { describeCandidate, isLead, type Candidate } from './candidates.ts';
 import { MOST_OTHERS, selectedInputs } from './choices.ts';
 import { gainAtSkill, informedGain, perfectGain, priceOf, shareOfGap } from './figures.ts';

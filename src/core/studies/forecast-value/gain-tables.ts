@@ -1,8 +1,17 @@
 /** What forecasts gain: by window, season, year and skill. */
 import { extent, sum } from '../../base/arrays.ts';
-import { toDay } from '../../base/time/dates.ts';
-import { yearsOf } from '../../base/time/timeline.ts';
-import { describeMonths, gainAtSkill, informedGain, perfectGain, POLICY_NAMES, priceOf, seasonsOf, timelineOfCeiling, verdictOf } from './figures.ts';
+import { toDay, yearsOf } from '../../base/time.ts';
+import {
+  describeMonths,
+  gainAtSkill,
+  informedGain,
+  perfectGain,
+  POLICY_NAMES,
+  priceOf,
+  seasonsOf,
+  timelineOfCeiling,
+  verdictOf,
+} from './figures.ts';
 import { meanOutcome, moneyOf, windowsOf } from './gains.ts';
 import type { Assessment, Curve, Study } from './results.ts';
 import { energy, MONEY, signed, WINDOW_NAMES, type Column, type Table } from './table.ts';

@@ -1,6 +1,6 @@
 /** What a policy gains on the baseline, and whether that is more than chance would give. */
 import { mean, range, sum } from '../../base/arrays.ts';
-import { standardDeviation } from '../../numerics/statistics/summary.ts';
+import { standardDeviation } from '../../numerics/statistics.ts';
 import type { Outcome, Performance } from './results.ts';
 import type { Window } from './site.ts';
 

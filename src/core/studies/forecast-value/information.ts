@@ -1,7 +1,7 @@
 /** What an informed policy is told, from whichever source. */
-import type { Series } from '../../base/series/series.ts';
-import { seedRandom } from '../../numerics/statistics/random.ts';
-import { plural } from '../../base/units/format.ts';
+import type { Series } from '../../base/series.ts';
+import { plural } from '../../base/units.ts';
+import { seedRandom } from '../../numerics/statistics.ts';
 import { archiveForStudy, archiveTrack, chooseArchive, isArchive } from './archive.ts';
 import { isLead, standardised, trueValues, type Candidate } from './candidates.ts';
 import type { Assessment } from './results.ts';

@@ -1,20 +1,27 @@
 /** From a project to the site of a study, with each thing that the study does about it put in words. */
 import { extent, sum } from '../../base/arrays.ts';
 import { describeProblem, InputError, required } from '../../base/errors.ts';
-import type { Series } from '../../base/series/series.ts';
-import { civilDate, dayOf } from '../../base/time/dates.ts';
-import { lengthInYears, meanOverRun, stepContaining, type Timeline } from '../../base/time/timeline.ts';
-import { quoted } from '../../base/units/format.ts';
-import { DAY_ENERGY, DAY_VOLUME, WATER_POWER } from '../../base/units/quantities.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { resolveScenario } from '../../engine/model/scenario.ts';
-import { runCaveats, SYNTHETIC_OPENING } from '../../engine/runs/caveats.ts';
-import { noticesProbe } from '../../engine/runs/notices.ts';
-import { currentParameters, prepare, runProbe } from '../../engine/runs/prepare.ts';
-import { elementSchema, ofKind, type Element } from '../../engine/schema/elements/index.ts';
-import { geometryOf } from '../../engine/schema/geometry.ts';
-import { variableOf } from '../../engine/schema/values.ts';
-import { namedProbes, traceProbe } from '../../engine/scope/probe.ts';
+import type { Series } from '../../base/series.ts';
+import { civilDate, dayOf, lengthInYears, meanOverRun, stepContaining, type Timeline } from '../../base/time.ts';
+import { DAY_ENERGY, DAY_VOLUME, quoted, WATER_POWER } from '../../base/units.ts';
+import {
+  elementSchema,
+  geometryOf,
+  ofKind,
+  resolveScenario,
+  variableOf,
+  type Element,
+  type Model,
+} from '../../engine/model.ts';
+import {
+  currentParameters,
+  noticesProbe,
+  prepare,
+  runCaveats,
+  runProbe,
+  SYNTHETIC_OPENING,
+} from '../../engine/runs.ts';
+import { namedProbes, traceProbe } from '../../engine/simulation.ts';
 import { classifyRules, keepRules, notesOnRules, OBSTACLES, obstacleTo, type KeptRule } from './limits.ts';
 import { openDecision, operate, ownName, ownRule, seriesByStep, type Site } from './site.ts';
 import { chooseReservoir, seriesInUse } from './subject.ts';

@@ -1,13 +1,16 @@
 /** Which of a reservoir's rules a study can keep as limits on every policy. */
 import { InputError } from '../../base/errors.ts';
-import type { Series } from '../../base/series/series.ts';
-import { quoted } from '../../base/units/format.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { namesUsedBy } from '../../engine/model/references.ts';
-import { operationSubjects } from '../../engine/model/subjects.ts';
-import { reservoirsOf, type Rule } from '../../engine/rules/registry.ts';
-import type { Parameter } from '../../engine/schema/values.ts';
-import type { Node } from '../../numerics/kernel/graph.ts';
+import type { Series } from '../../base/series.ts';
+import { quoted } from '../../base/units.ts';
+import {
+  namesUsedBy,
+  operationSubjects,
+  reservoirsOf,
+  type Model,
+  type Parameter,
+  type Rule,
+} from '../../engine/model.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import { openDecision, operate, type Operated } from './site.ts';
 import { dependenciesOf, statesAmong } from './subgraph.ts';
 

@@ -3,12 +3,21 @@
  * ever narrower corridors about the best path (Heidari et al., 1971). Each path is one that the simulator can follow.
  */
 import { range, sum } from '../../base/arrays.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import { lengthInYears } from '../../base/time/timeline.ts';
-import { timelineOf } from '../../engine/model/check.ts';
-import { compileProbe, currentParameters, runProbe } from '../../engine/runs/prepare.ts';
-import type { Heartbeat } from '../../numerics/learning/samples.ts';
-import { openDecision, operate, ownName, ownRule, periodOfWindow, seriesByStep, type Site, type Window } from './site.ts';
+import type { OnProgress } from '../../base/protocol.ts';
+import { lengthInYears } from '../../base/time.ts';
+import { timelineOf } from '../../engine/model.ts';
+import { compileProbe, currentParameters, runProbe } from '../../engine/runs.ts';
+import type { Heartbeat } from '../../numerics/learning.ts';
+import {
+  openDecision,
+  operate,
+  ownName,
+  ownRule,
+  periodOfWindow,
+  seriesByStep,
+  type Site,
+  type Window,
+} from './site.ts';
 import { trajectoryProbe, type Trajectory } from './trajectory.ts';
 import { createTransition, type Aims, type Outcomes, type Transition } from './transition.ts';
 

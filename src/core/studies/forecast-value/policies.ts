@@ -1,18 +1,28 @@
 /** The policies that a study tunes. Each is a list of genes, with 0 to 1 as their natural range. */
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import type { Series } from '../../base/series/series.ts';
-import { DAYS_PER_YEAR, lengthInYears } from '../../base/time/timeline.ts';
-import { DAY_ENERGY } from '../../base/units/quantities.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { compileProbe, currentParameters } from '../../engine/runs/prepare.ts';
-import { variableOf, type Parameter, type Value } from '../../engine/schema/values.ts';
-import { finalProbe, mapProbe, type Probe } from '../../engine/scope/probe.ts';
-import { named } from '../../engine/scope/series-reader.ts';
-import { Graph } from '../../numerics/kernel/graph.ts';
+import type { Series } from '../../base/series.ts';
+import { DAYS_PER_YEAR, lengthInYears } from '../../base/time.ts';
+import { DAY_ENERGY } from '../../base/units.ts';
+import { variableOf, type Model, type Parameter, type Value } from '../../engine/model.ts';
+import { compileProbe, currentParameters } from '../../engine/runs.ts';
+import { finalProbe, mapProbe, named, type Probe } from '../../engine/simulation.ts';
+import { Graph } from '../../numerics/kernel.ts';
 import { OBSTACLES, obstacleTo, tunablesOf } from './limits.ts';
 import { anomalies, daysOfYear, normalsOf, oneStepBack } from './seasons.ts';
-import { freeParameter, operate, ownName, ownRule, periodOfWindow, seriesByStep, timelineOfSite, type Operated, type Operator, type Site, type Window } from './site.ts';
+import {
+  freeParameter,
+  operate,
+  ownName,
+  ownRule,
+  periodOfWindow,
+  seriesByStep,
+  timelineOfSite,
+  type Operated,
+  type Operator,
+  type Site,
+  type Window,
+} from './site.ts';
 import { copier, type Copy } from './subgraph.ts';
 import { trajectoryProbe, type Trajectory } from './trajectory.ts';
 

@@ -1,7 +1,7 @@
 /** A study's part of the project's report. */
 import { range } from '../../base/arrays.ts';
-import { SHORT_MONTH_NAMES } from '../../base/time/dates.ts';
-import type { ReportSection, SectionChart } from '../../exchange/reports/section.ts';
+import { SHORT_MONTH_NAMES } from '../../base/time.ts';
+import type { ReportSection, SectionChart } from '../../exchange/reports.ts';
 import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from './figures.ts';
 import { answerOf, findingsOf, notesOf } from './findings.ts';
 import type { Study } from './results.ts';

@@ -1,8 +1,7 @@
 /** What is usual for the time of year, at any step. */
 import { mean, range } from '../../base/arrays.ts';
-import { civilDate, dayOf } from '../../base/time/dates.ts';
-import { DAYS_PER_YEAR, type Timeline } from '../../base/time/timeline.ts';
-import { standardDeviation } from '../../numerics/statistics/summary.ts';
+import { civilDate, dayOf, DAYS_PER_YEAR, type Timeline } from '../../base/time.ts';
+import { standardDeviation } from '../../numerics/statistics.ts';
 
 /** Days to either side that count as the same time of year. At a monthly step, that is the same month alone. */
 const NEAR = 16;

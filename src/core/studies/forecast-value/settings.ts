@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { nameSchema } from '../../engine/schema/values.ts';
+import { nameSchema } from '../../engine/model.ts';
 import { candidateSchema, MOST_STEPS_AHEAD } from './candidates.ts';
 
 /** Fewer for a long run of short steps, so that a search takes seconds either way. */

@@ -1,15 +1,11 @@
 /** One reservoir taken out of its system, in the form that every step of a study works on. */
-import { isoDate } from '../../base/time/dates.ts';
-import type { Timeline } from '../../base/time/timeline.ts';
 import { required } from '../../base/errors.ts';
-import { timelineOf } from '../../engine/model/check.ts';
-import type { Model, Period } from '../../engine/model/model.ts';
-import type { Parameter } from '../../engine/schema/values.ts';
-import { ruleSchema, type Rule } from '../../engine/rules/registry.ts';
-import { prepare, type Prepared } from '../../engine/runs/prepare.ts';
-import type { Series } from '../../base/series/series.ts';
-import type { Decision } from '../../engine/simulation/sweep.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
+import type { Series } from '../../base/series.ts';
+import { isoDate, type Timeline } from '../../base/time.ts';
+import type { Quantity } from '../../base/units.ts';
+import { ruleSchema, timelineOf, type Model, type Parameter, type Period, type Rule } from '../../engine/model.ts';
+import { prepare, type Prepared } from '../../engine/runs.ts';
+import type { Decision } from '../../engine/simulation.ts';
 
 export interface Site {
   readonly reservoir: string;

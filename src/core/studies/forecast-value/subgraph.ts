@@ -1,8 +1,5 @@
 /** Reads and copies parts of the simulator's graph, so that a study needs no physics of its own. */
-import type { Definition } from '../../numerics/kernel/definition.ts';
-import type { Graph, Node } from '../../numerics/kernel/graph.ts';
-import type { Operation } from '../../numerics/kernel/operations.ts';
-import { operandsOf } from '../../numerics/kernel/schedule.ts';
+import { operandsOf, type Definition, type Graph, type Node, type Operation } from '../../numerics/kernel.ts';
 
 /** Every node that `roots` depend on, in this step or an earlier one. The walk does not go past `stop`. */
 export function dependenciesOf({ definitions }: Graph, roots: readonly { id: number }[], stop?: Node): Set<number> {

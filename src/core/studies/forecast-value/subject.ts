@@ -1,14 +1,17 @@
 /** Which reservoir a study is of, and which series it rests on. */
 import { sum } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
-import { quoted } from '../../base/units/format.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { namesUsedBy } from '../../engine/model/references.ts';
-import { choose } from '../../engine/model/scenario.ts';
-import { subjectsOf } from '../../engine/model/subjects.ts';
-import { ofKind, type Reservoir } from '../../engine/schema/elements/index.ts';
-import { createNetwork } from '../../engine/schema/network.ts';
+import { findByName, type Series } from '../../base/series.ts';
+import { quoted } from '../../base/units.ts';
+import {
+  choose,
+  createNetwork,
+  namesUsedBy,
+  ofKind,
+  subjectsOf,
+  type Model,
+  type Reservoir,
+} from '../../engine/model.ts';
 
 /** The reservoirs that have a plant, the most powerful first. */
 export function reservoirsWithPlants({ elements }: Pick<Model, 'elements'>): Reservoir[] {

@@ -1,10 +1,16 @@
 /** Forecasts made from the truth: with the errors of an archive, or with a chosen skill. */
 import { z } from 'zod';
 import { mean, range } from '../../base/arrays.ts';
-import { completeRows, type Columns } from '../../numerics/learning/samples.ts';
-import { pairsOf, relativeBias } from '../../numerics/learning/scores.ts';
-import { shuffled, weightedIndex, type RandomState } from '../../numerics/statistics/random.ts';
-import { correlation, covariance, standardDeviation, varies } from '../../numerics/statistics/summary.ts';
+import { completeRows, pairsOf, relativeBias, type Columns } from '../../numerics/learning.ts';
+import {
+  correlation,
+  covariance,
+  shuffled,
+  standardDeviation,
+  varies,
+  weightedIndex,
+  type RandomState,
+} from '../../numerics/statistics.ts';
 import { anomalies, normalsOf, stepsNear } from './seasons.ts';
 import { valuesSchema } from './trajectory.ts';
 

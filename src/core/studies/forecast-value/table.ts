@@ -1,6 +1,5 @@
 /** A table of results, for the window, the command line and the report alike. Numbers are in stored units. */
-import { formatShown, withUnit } from '../../base/units/format.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
+import { formatShown, withUnit, type Quantity } from '../../base/units.ts';
 import type { Window } from './site.ts';
 
 export interface Column {

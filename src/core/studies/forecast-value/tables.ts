@@ -1,6 +1,6 @@
 /** The tables of a study's policies and information, and the order of them all. */
 import { extent, mean } from '../../base/arrays.ts';
-import { tally } from '../../numerics/selection/tally.ts';
+import { tally } from '../../numerics/learning.ts';
 import { describeCandidate } from './candidates.ts';
 import { informedGain, perfectGain, POLICY_NAMES, priceOf, shareOfGap, verdictOf } from './figures.ts';
 import { curveTable, gainTable, seasonTable, yearTable } from './gain-tables.ts';

@@ -1,10 +1,9 @@
 /** What a policy did in one run, and the energy that it is credited with. */
 import { z } from 'zod';
-import { integrate, lengthInYears, type Timeline } from '../../base/time/timeline.ts';
 import { required } from '../../base/errors.ts';
-import { namedProbes, traceProbe, type Probe } from '../../engine/scope/probe.ts';
-import type { Decision } from '../../engine/simulation/sweep.ts';
-import { DAY_ENERGY } from '../../base/units/quantities.ts';
+import { integrate, lengthInYears, type Timeline } from '../../base/time.ts';
+import { DAY_ENERGY } from '../../base/units.ts';
+import { namedProbes, traceProbe, type Decision, type Probe } from '../../engine/simulation.ts';
 import type { Copy } from './subgraph.ts';
 
 export const valuesSchema = z.custom<Float64Array>((values) => values instanceof Float64Array, 'Expected values');

@@ -1,9 +1,8 @@
 /** The simulator's own step, turned on its side: one date and one storage, and many releases at once. */
-import { Graph, type Node } from '../../numerics/kernel/graph.ts';
-import { createKernel, type Run } from '../../numerics/kernel/kernel.ts';
-import { currentParameters, runProbe } from '../../engine/runs/prepare.ts';
-import { allProbes, traceProbe } from '../../engine/scope/probe.ts';
-import { DAY_ENERGY } from '../../base/units/quantities.ts';
+import { DAY_ENERGY } from '../../base/units.ts';
+import { currentParameters, runProbe } from '../../engine/runs.ts';
+import { allProbes, traceProbe } from '../../engine/simulation.ts';
+import { createKernel, Graph, type Node, type Run } from '../../numerics/kernel.ts';
 import type { Operated } from './site.ts';
 import { copier, dependenciesOf, statesAmong } from './subgraph.ts';
 

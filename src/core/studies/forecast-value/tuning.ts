@@ -1,12 +1,12 @@
 /** Finds one policy of a study, and runs it over each window. */
 import { extent, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import { integrateSpan, lengthInYears, monthsOf, yearsOf } from '../../base/time/timeline.ts';
-import { DAY_ENERGY } from '../../base/units/quantities.ts';
-import { timelineOf } from '../../engine/model/check.ts';
-import { maximise, type Found } from '../../numerics/optimisers/cma-es.ts';
-import { seedRandom } from '../../numerics/statistics/random.ts';
+import type { OnProgress } from '../../base/protocol.ts';
+import { integrateSpan, lengthInYears, monthsOf, yearsOf } from '../../base/time.ts';
+import { DAY_ENERGY } from '../../base/units.ts';
+import { timelineOf } from '../../engine/model.ts';
+import { maximise, type Found } from '../../numerics/optimisers.ts';
+import { seedRandom } from '../../numerics/statistics.ts';
 import { planWithForesight, replay } from './perfect.ts';
 import { compilePolicy, firstGenes, informedGenes, type Design } from './policies.ts';
 import type { Outcome, Performance } from './results.ts';

@@ -1,6 +1,6 @@
 /** The reservoirs as one or two, each measured by how full it is of energy, and a grid over those fillings. */
 import { range, sum } from '../../base/arrays.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
+import type { Solver } from '../../numerics/linear-programming.ts';
 import type { Basin } from './basin.ts';
 import { evenly, fitEnvelope, gridOf, type Plane } from './envelope.ts';
 import { productivities } from './productivity.ts';

@@ -1,6 +1,6 @@
 /** What holds for every morning of a project, and is told with every answer. */
-import { findByName } from '../../base/series/series.ts';
-import { formatQuantity, listInWords } from '../../base/units/format.ts';
+import { findByName } from '../../base/series.ts';
+import { formatQuantity, listInWords } from '../../base/units.ts';
 import type { Basin } from './basin.ts';
 
 export function schedulesInUse({ settings, series, flows, others }: Basin): string[] {

@@ -1,17 +1,24 @@
 /** A project as dispatch sees it. It is made once, and keeps what every decision shares. */
 import { mean } from '../../base/arrays.ts';
 import { describeProblem, InputError, refuseProblems } from '../../base/errors.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
-import { stepLengths } from '../../base/time/timeline.ts';
-import { checkStructure } from '../../engine/model/checks/structure.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { namesUsedBy } from '../../engine/model/references.ts';
-import { subjectsOf, type Subject } from '../../engine/model/subjects.ts';
-import { settingsOf, type DispatchSettings } from '../../engine/schema/dispatch.ts';
-import { ofKind, type Reservoir } from '../../engine/schema/elements/index.ts';
-import { geometryOf, type Geometry } from '../../engine/schema/geometry.ts';
-import { createNetwork, type Network } from '../../engine/schema/network.ts';
-import { createPredictor, type Predictor } from '../../inflows/ensembles/prediction.ts';
+import { findByName, type Series } from '../../base/series.ts';
+import { stepLengths } from '../../base/time.ts';
+import {
+  checkStructure,
+  createNetwork,
+  geometryOf,
+  namesUsedBy,
+  ofKind,
+  settingsOf,
+  subjectsOf,
+  type DispatchSettings,
+  type Geometry,
+  type Model,
+  type Network,
+  type Reservoir,
+  type Subject,
+} from '../../engine/model.ts';
+import { createPredictor, type Predictor } from '../../inflows/ensembles.ts';
 import { limitsOf, type Limit } from './limits.ts';
 import type { PlantFit } from './plant-fit.ts';
 

@@ -1,12 +1,12 @@
 /** What stands beside the optimised releases: the forecast, the rules' own answer, and how well the plants are fitted. */
-import { isoDate } from '../../base/time/dates.ts';
-import { meanOverSteps } from '../../base/time/timeline.ts';
 import { InputError } from '../../base/errors.ts';
-import { explain, type ReservoirExplanation } from '../../engine/runs/explain.ts';
-import { caveatTexts } from '../../inflows/catchments/caveats.ts';
-import { weightedMean, type ForecastOrigin } from '../../inflows/ensembles/ensemble.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
-import { formatQuantity } from '../../base/units/format.ts';
+import { isoDate, meanOverSteps } from '../../base/time.ts';
+import { formatQuantity } from '../../base/units.ts';
+import { ofKind } from '../../engine/model.ts';
+import { explain, type ReservoirExplanation } from '../../engine/runs.ts';
+import { caveatTexts } from '../../inflows/catchments.ts';
+import { weightedMean, type ForecastOrigin } from '../../inflows/ensembles.ts';
+import type { Solver } from '../../numerics/linear-programming.ts';
 import { basinWarnings, schedulesInUse } from './assumptions.ts';
 import type { Basin } from './basin.ts';
 import { reportFit, type PlantFits } from './fit-report.ts';
@@ -15,7 +15,6 @@ import { describeNotices } from './notices.ts';
 import { fanOf, prospectUnderRules, type FanChart, type Prospect } from './outlook.ts';
 import { modelOn, runOptionsOf, type Stretch } from './simulate.ts';
 import type { Situation } from './situation.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
 
 export interface Briefing {
   /** The first day of each step, and then the day after the last. */

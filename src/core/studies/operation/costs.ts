@@ -1,7 +1,7 @@
 /** What simulated steps cost, by the same prices and penalties as the programme. */
 import { sum } from '../../base/arrays.ts';
-import type { Timeline } from '../../base/time/timeline.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
+import type { Timeline } from '../../base/time.ts';
+import { DAY_VOLUME } from '../../base/units.ts';
 import { meanAreaOf, type Basin } from './basin.ts';
 import { planeAt, type Plane } from './envelope.ts';
 import { quantityOfLimit, type Limit } from './limits.ts';

@@ -1,7 +1,16 @@
 /** The least concave function above values on a grid, as a few hyperplanes. */
 import { extent, range } from '../../base/arrays.ts';
-import { createBuilder, plus, single, times } from '../../numerics/linear-programming/linear.ts';
-import { load, solve, span, withSession, type Solver } from '../../numerics/linear-programming/solver.ts';
+import {
+  createBuilder,
+  load,
+  plus,
+  single,
+  solve,
+  span,
+  times,
+  withSession,
+  type Solver,
+} from '../../numerics/linear-programming.ts';
 
 /** A constant, and then a slope for each axis. */
 export type Plane = readonly number[];

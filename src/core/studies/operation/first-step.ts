@@ -1,10 +1,9 @@
 /** What the simulator makes of a first step's releases: their cost, what holds them, and the rules that they break. */
-import { createTimeline } from '../../base/time/timeline.ts';
 import { InputError, required } from '../../base/errors.ts';
-import { factsProbe, type EntryFacts } from '../../engine/explanation/facts.ts';
-import { prepare, runProbe } from '../../engine/runs/prepare.ts';
-import { allProbes } from '../../engine/scope/probe.ts';
-import { formatQuantity } from '../../base/units/format.ts';
+import { createTimeline } from '../../base/time.ts';
+import { formatQuantity } from '../../base/units.ts';
+import { factsProbe, prepare, runProbe, type EntryFacts } from '../../engine/runs.ts';
+import { allProbes } from '../../engine/simulation.ts';
 import type { Basin } from './basin.ts';
 import { breachesOf, penaltyCosts, tradeCosts } from './costs.ts';
 import { limitsReached } from './limits-reached.ts';

@@ -1,6 +1,6 @@
 /** How far the programme's planes are from a plant's real curve. */
 import { mean } from '../../base/arrays.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
+import type { Solver } from '../../numerics/linear-programming.ts';
 import type { Basin } from './basin.ts';
 import { evenly, lowestPlane } from './envelope.ts';
 import { curveOf } from './plant-fit.ts';

@@ -1,6 +1,6 @@
 /** What a reservoir's gates can pass in a step, as bounds and lines in its storage. */
 import { extent } from '../../base/arrays.ts';
-import { interpolate, type Curve } from '../../numerics/kernel/tables.ts';
+import { interpolate, type Curve } from '../../numerics/kernel.ts';
 import { evenly, type Plane } from './envelope.ts';
 
 export interface Gates {

@@ -1,18 +1,12 @@
 /** Today's levels from a file: a row for each reservoir, or a dated column for each. */
-import { isoDate, type Day } from '../../base/time/dates.ts';
 import { InputError } from '../../base/errors.ts';
-import { convertColumn } from '../../exchange/formats/convert.ts';
-import { readPlainTable } from '../../exchange/formats/plain-table.ts';
-import { readDataFile } from '../../exchange/formats/read.ts';
-import { parseHeading } from '../../exchange/formats/table/heading.ts';
-import type { FileUnit } from '../../exchange/formats/units.ts';
-import { daysOf } from '../../inflows/catchments/weather.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
-import type { Model } from '../../engine/model/model.ts';
-import type { FileContent } from '../../base/protocol/messages.ts';
-import { findByName, nameKey } from '../../base/series/series.ts';
-import { listInWords } from '../../base/units/format.ts';
-import { toStored, unitOf } from '../../base/units/quantities.ts';
+import type { FileContent } from '../../base/protocol.ts';
+import { findByName, nameKey } from '../../base/series.ts';
+import { isoDate, type Day } from '../../base/time.ts';
+import { listInWords, toStored, unitOf } from '../../base/units.ts';
+import { ofKind, type Model } from '../../engine/model.ts';
+import { convertColumn, parseHeading, readDataFile, readPlainTable, type FileUnit } from '../../exchange/formats.ts';
+import { daysOf } from '../../inflows/catchments.ts';
 import type { Start } from './requests.ts';
 
 export interface LevelsRead {

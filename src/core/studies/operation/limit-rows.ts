@@ -1,11 +1,11 @@
 /** A limit in one step of the programme: a row, and a column for its breach. */
 import { sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
-import type { Timeline } from '../../base/time/timeline.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
-import { memberAtShare } from '../../inflows/ensembles/ensemble.ts';
-import { constant, minus, plus, single, times, type Expression } from '../../numerics/linear-programming/linear.ts';
+import type { Timeline } from '../../base/time.ts';
+import { DAY_VOLUME } from '../../base/units.ts';
+import { ofKind } from '../../engine/model.ts';
+import { memberAtShare } from '../../inflows/ensembles.ts';
+import { constant, minus, plus, single, times, type Expression } from '../../numerics/linear-programming.ts';
 import { feedsDirectly, meanAreaOf, type Basin } from './basin.ts';
 import { penaltyOf } from './costs.ts';
 import { quantityOfLimit, type Limit } from './limits.ts';

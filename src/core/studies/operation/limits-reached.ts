@@ -1,7 +1,7 @@
 /** The optimiser has no rule to name, but it can name the limits that a release has come up against. */
 import { sum } from '../../base/arrays.ts';
-import type { Timeline } from '../../base/time/timeline.ts';
-import { interpolate } from '../../numerics/kernel/tables.ts';
+import type { Timeline } from '../../base/time.ts';
+import { interpolate } from '../../numerics/kernel.ts';
 import { feedsDirectly, type Basin, type Store } from './basin.ts';
 import { breachesOf } from './costs.ts';
 import { evenly } from './envelope.ts';

@@ -1,12 +1,7 @@
 /** Everything that dispatch tries to keep and may break at a price: its own limits, and those of the model. */
-import { toDay } from '../../base/time/dates.ts';
-import { seasonTest } from '../../base/time/seasons.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
-import type { Model } from '../../engine/model/model.ts';
-import type { Amount } from '../../engine/schema/values.ts';
-import type { Rule } from '../../engine/rules/registry.ts';
-import type { DayTest } from '../../engine/scope/scope.ts';
-import type { DispatchSettings } from '../../engine/schema/dispatch.ts';
+import { seasonTest, toDay } from '../../base/time.ts';
+import { ofKind, type Amount, type DispatchSettings, type Model, type Rule } from '../../engine/model.ts';
+import type { DayTest } from '../../engine/simulation.ts';
 
 export interface Limit {
   readonly name: string;

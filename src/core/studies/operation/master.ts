@@ -1,7 +1,17 @@
 /** The first step alone, with each member's future as the highest of the cuts found so far (Benders). */
 import { range } from '../../base/arrays.ts';
-import { boundsFor, createBuilder, minus, rowOf, single, type Expression } from '../../numerics/linear-programming/linear.ts';
-import { load, solve, withSession, type Solver } from '../../numerics/linear-programming/solver.ts';
+import {
+  boundsFor,
+  createBuilder,
+  load,
+  minus,
+  rowOf,
+  single,
+  solve,
+  withSession,
+  type Expression,
+  type Solver,
+} from '../../numerics/linear-programming.ts';
 import type { Programme } from './programme.ts';
 
 /** The member's later objective is at least `height` + `slopes`, which are in the first step's columns. */

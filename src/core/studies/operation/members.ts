@@ -1,7 +1,16 @@
 /** Solves the programme for members one after another, each from the basis of the one before. */
-import { boundsFor, valueOf, type LinearProblem } from '../../numerics/linear-programming/linear.ts';
+import {
+  boundsFor,
+  load,
+  solve,
+  span,
+  valueOf,
+  withSession,
+  type LinearProblem,
+  type Session,
+  type Solver,
+} from '../../numerics/linear-programming.ts';
 import type { Programme } from './programme.ts';
-import { load, solve, span, withSession, type Session, type Solver } from '../../numerics/linear-programming/solver.ts';
 
 export interface Basis {
   readonly colStatus: Int32Array;

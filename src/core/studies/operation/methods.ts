@@ -1,8 +1,7 @@
 /** The three ways from an ensemble to one first decision (Arsenault and Côté 2019, section 3.3). */
 import { range, sum } from '../../base/arrays.ts';
-import { memberAtShare, weightedMean } from '../../inflows/ensembles/ensemble.ts';
-import { valueOf, type Expression } from '../../numerics/linear-programming/linear.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
+import { memberAtShare, weightedMean } from '../../inflows/ensembles.ts';
+import { valueOf, type Expression, type Solver } from '../../numerics/linear-programming.ts';
 import { solveMaster, type Cut, type Master, type MasterSolution } from './master.ts';
 import { paidFor, solveMembers, type Basis, type MemberBatch, type MemberSolution } from './members.ts';
 import type { Programme } from './programme.ts';

@@ -1,6 +1,6 @@
 import { describeProblem, type Problem } from '../../base/errors.ts';
-import { SHORTER_STEP } from '../../engine/runs/long-steps.ts';
-import { listInWords } from '../../base/units/format.ts';
+import { listInWords } from '../../base/units.ts';
+import { SHORTER_STEP } from '../../engine/runs.ts';
 
 /** The simulator's notices as warnings. Those about a long step become one, lest they bury the rest on a large system. */
 export function describeNotices(notices: readonly Problem[]): string[] {

@@ -1,13 +1,11 @@
 /** The series that the simulator reads over a horizon: the record up to its first day, and the forecast from then. */
 import { mean, range } from '../../base/arrays.ts';
-import { stepIndex, type Series } from '../../base/series/series.ts';
-import { civilDate, dayOf, isoDate, type Day } from '../../base/time/dates.ts';
-import { formatQuantity, plural } from '../../base/units/format.ts';
-import type { Caveat } from '../../inflows/catchments/caveats.ts';
-import { daysOf } from '../../inflows/catchments/weather.ts';
-import type { Ensemble } from '../../inflows/ensembles/ensemble.ts';
-import { recordOnMorning, type MorningRecord } from '../../inflows/ensembles/known.ts';
-import { present } from '../../numerics/statistics/series.ts';
+import { stepIndex, type Series } from '../../base/series.ts';
+import { civilDate, dayOf, isoDate, type Day } from '../../base/time.ts';
+import { formatQuantity, plural } from '../../base/units.ts';
+import { daysOf, type Caveat } from '../../inflows/catchments.ts';
+import { recordOnMorning, type Ensemble, type MorningRecord } from '../../inflows/ensembles.ts';
+import { present } from '../../numerics/statistics.ts';
 import type { Basin } from './basin.ts';
 
 /** As far back as lags and moving means can look. */

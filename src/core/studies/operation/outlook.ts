@@ -1,8 +1,7 @@
 /** What follows from a first step: each member's best plan after it, run through the full simulator. */
 import { sum } from '../../base/arrays.ts';
-import { isoDate } from '../../base/time/dates.ts';
-import type { Timeline } from '../../base/time/timeline.ts';
-import { memberAtShare, weightedMean } from '../../inflows/ensembles/ensemble.ts';
+import { isoDate, type Timeline } from '../../base/time.ts';
+import { memberAtShare, weightedMean } from '../../inflows/ensembles.ts';
 import type { Basin } from './basin.ts';
 import { breachesOf, type Breach } from './costs.ts';
 import type { FirstStep } from './first-step.ts';

@@ -1,13 +1,11 @@
 /** A plant's power at one level, as planes in turbine flow and other outflow, fitted to the simulator's own curve. */
 import { extent } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
-import type { Day } from '../../base/time/dates.ts';
-import { createTimeline } from '../../base/time/timeline.ts';
-import { createTurbines } from '../../engine/physics/turbines.ts';
-import type { Plant } from '../../engine/schema/elements/index.ts';
-import { createClock } from '../../engine/scope/clock.ts';
-import { Graph, type Node } from '../../numerics/kernel/graph.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
+import { createTimeline, type Day } from '../../base/time.ts';
+import type { Plant } from '../../engine/model.ts';
+import { createClock, createTurbines } from '../../engine/simulation.ts';
+import { Graph, type Node } from '../../numerics/kernel.ts';
+import type { Solver } from '../../numerics/linear-programming.ts';
 import { evenly, fitEnvelope, gridOf, lowestPlane, type Plane } from './envelope.ts';
 
 export interface PlantCurve {

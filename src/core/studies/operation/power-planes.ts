@@ -2,14 +2,14 @@
  * Power is flow × head, which no concave function follows: one laid over a range of levels promises full head at part
  * load, and so sees no worth in a full lake. Each step takes instead the tangent at a likely flow and storage.
  */
-import { toDay, type Day } from '../../base/time/dates.ts';
-import type { Plant } from '../../engine/schema/elements/index.ts';
-import { remember } from '../../engine/scope/clock.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
+import { toDay, type Day } from '../../base/time.ts';
+import { DAY_VOLUME } from '../../base/units.ts';
+import type { Plant } from '../../engine/model.ts';
+import { remember } from '../../engine/simulation.ts';
+import type { Solver } from '../../numerics/linear-programming.ts';
 import type { Basin, Store } from './basin.ts';
 import { evenly, lowestPlane, type Plane } from './envelope.ts';
 import { fitPlant, type PlantFit } from './plant-fit.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
 
 /** A plant's turbine flow, and its reservoir's mean storage over the step. */
 export interface OperatingPoint {

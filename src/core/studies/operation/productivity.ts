@@ -1,5 +1,5 @@
-import type { Element, Plant } from '../../engine/schema/elements/index.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
+import { DAY_VOLUME } from '../../base/units.ts';
+import type { Element, Plant } from '../../engine/model.ts';
 import type { Basin } from './basin.ts';
 import { HOURS_PER_DAY } from './costs.ts';
 import { curveOf } from './plant-fit.ts';

@@ -4,11 +4,21 @@
  */
 import { extent, range, sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
-import type { Timeline } from '../../base/time/timeline.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
-import { constant, createBuilder, minus, plus, single, times, type Expression, type GivenTerms, type LinearProblem } from '../../numerics/linear-programming/linear.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
+import type { Timeline } from '../../base/time.ts';
+import { DAY_VOLUME } from '../../base/units.ts';
+import { ofKind } from '../../engine/model.ts';
+import {
+  constant,
+  createBuilder,
+  minus,
+  plus,
+  single,
+  times,
+  type Expression,
+  type GivenTerms,
+  type LinearProblem,
+  type Solver,
+} from '../../numerics/linear-programming.ts';
 import type { Basin } from './basin.ts';
 import { HOURS_PER_DAY } from './costs.ts';
 import type { Plane } from './envelope.ts';

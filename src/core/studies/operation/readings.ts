@@ -1,15 +1,19 @@
 /** All that dispatch needs to know of a run of the simulator. */
 import { sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
-import type { Day } from '../../base/time/dates.ts';
-import { meanOverSteps, type Timeline } from '../../base/time/timeline.ts';
-import type { FilledPool } from '../../engine/physics/pool.ts';
-import type { Prepared } from '../../engine/runs/prepare.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
-import { variableOf } from '../../engine/schema/values.ts';
-import type { Variable } from '../../engine/schema/variables.ts';
-import { allProbes, knownProbe, mapProbe, namedProbes, traceProbe, type Probe } from '../../engine/scope/probe.ts';
-import type { Node } from '../../numerics/kernel/graph.ts';
+import { meanOverSteps, type Day, type Timeline } from '../../base/time.ts';
+import { ofKind, variableOf, type Variable } from '../../engine/model.ts';
+import type { Prepared } from '../../engine/runs.ts';
+import {
+  allProbes,
+  knownProbe,
+  mapProbe,
+  namedProbes,
+  traceProbe,
+  type FilledPool,
+  type Probe,
+} from '../../engine/simulation.ts';
+import type { Node } from '../../numerics/kernel.ts';
 import type { Basin } from './basin.ts';
 import { evenly } from './envelope.ts';
 import { quantityOfLimit, type Limit } from './limits.ts';

@@ -1,9 +1,7 @@
 /** What can be asked of dispatch. */
 import { z } from 'zod';
-import { predictionOptionsSchema } from '../../inflows/ensembles/prediction.ts';
-import { LIMITS } from '../../engine/schema/limits.ts';
-import { dateSchema, nameSchema } from '../../engine/schema/values.ts';
-import { LONGEST_HORIZON } from '../../engine/schema/dispatch.ts';
+import { dateSchema, LIMITS, LONGEST_HORIZON, nameSchema } from '../../engine/model.ts';
+import { predictionOptionsSchema } from '../../inflows/ensembles.ts';
 
 export const METHODS = {
   'median-scenario': 'Median scenario',

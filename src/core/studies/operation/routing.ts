@@ -1,12 +1,10 @@
 /** A reach is linear, so the simulator's own router gives its rows: run on pulses, and on what is in transit. */
 import { range } from '../../base/arrays.ts';
-import { createTimeline, type Step, type Timeline } from '../../base/time/timeline.ts';
-import { createRouter } from '../../engine/physics/reach.ts';
-import { compileProbe } from '../../engine/runs/prepare.ts';
-import type { Reach } from '../../engine/schema/elements/index.ts';
-import { createClock } from '../../engine/scope/clock.ts';
-import { traceProbe } from '../../engine/scope/probe.ts';
-import { Graph } from '../../numerics/kernel/graph.ts';
+import { createTimeline, type Step, type Timeline } from '../../base/time.ts';
+import type { Reach } from '../../engine/model.ts';
+import { compileProbe } from '../../engine/runs.ts';
+import { createClock, createRouter, traceProbe } from '../../engine/simulation.ts';
+import { Graph } from '../../numerics/kernel.ts';
 
 export interface Routing {
   /** By step, the outflow of the water that entered before the horizon. */

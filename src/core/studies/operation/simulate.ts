@@ -1,14 +1,10 @@
 /** Runs the full simulator over some steps: under the rules, under a plan, or at today's levels. */
 import { range } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
-import type { Series } from '../../base/series/series.ts';
-import { isoDate } from '../../base/time/dates.ts';
-import type { Timeline } from '../../base/time/timeline.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { ruleSchema, type Rule } from '../../engine/rules/registry.ts';
-import { noticesProbe } from '../../engine/runs/notices.ts';
-import { prepare, runProbe, type RunOptions } from '../../engine/runs/prepare.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
+import type { Series } from '../../base/series.ts';
+import { isoDate, type Timeline } from '../../base/time.ts';
+import { ofKind, ruleSchema, type Model, type Rule } from '../../engine/model.ts';
+import { noticesProbe, prepare, runProbe, type RunOptions } from '../../engine/runs.ts';
 import type { Basin } from './basin.ts';
 import { dailySeries } from './outlook-series.ts';
 import { readingsProbe, type Readings } from './readings.ts';

@@ -1,15 +1,12 @@
 /** One morning: the forecast, the levels, and the programme that follows from them. */
 import { sum } from '../../base/arrays.ts';
-import { startOfMonth, type Day } from '../../base/time/dates.ts';
-import { createTimeline, integrate, type Step } from '../../base/time/timeline.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
-import { explain, type Explanation } from '../../engine/runs/explain.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
-import { caveatTexts, type Caveat } from '../../inflows/catchments/caveats.ts';
-import { weightedMean, withSharedStart, type Ensemble } from '../../inflows/ensembles/ensemble.ts';
-import type { PredictionOptions } from '../../inflows/ensembles/prediction.ts';
-import { valueOf } from '../../numerics/linear-programming/linear.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
+import { createTimeline, integrate, startOfMonth, type Day, type Step } from '../../base/time.ts';
+import { DAY_VOLUME } from '../../base/units.ts';
+import { ofKind } from '../../engine/model.ts';
+import { explain, type Explanation } from '../../engine/runs.ts';
+import { caveatTexts, type Caveat } from '../../inflows/catchments.ts';
+import { weightedMean, withSharedStart, type Ensemble, type PredictionOptions } from '../../inflows/ensembles.ts';
+import { valueOf, type Solver } from '../../numerics/linear-programming.ts';
 import { aggregate } from './aggregation.ts';
 import type { Basin } from './basin.ts';
 import { endPlanesOn, flatEndPlanes, type WaterValues } from './end-value.ts';

@@ -1,14 +1,11 @@
 /** The storages that a day begins with, and where each comes from. */
-import { isoDate, type Day } from '../../base/time/dates.ts';
 import { InputError } from '../../base/errors.ts';
-import { recordOnMorning } from '../../inflows/ensembles/known.ts';
-import { daysOf } from '../../inflows/catchments/weather.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { choose } from '../../engine/model/scenario.ts';
-import type { Variable } from '../../engine/schema/variables.ts';
-import { countProvenance } from '../../base/series/provenance.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
-import { formatQuantity, listInWords } from '../../base/units/format.ts';
+import { countProvenance, findByName, type Series } from '../../base/series.ts';
+import { isoDate, type Day } from '../../base/time.ts';
+import { formatQuantity, listInWords } from '../../base/units.ts';
+import { choose, type Model, type Variable } from '../../engine/model.ts';
+import { daysOf } from '../../inflows/catchments.ts';
+import { recordOnMorning } from '../../inflows/ensembles.ts';
 import { storesOf, type Store } from './basin.ts';
 import type { NamedFlow, Start } from './requests.ts';
 

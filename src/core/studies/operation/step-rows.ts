@@ -1,10 +1,27 @@
 /** One step of the programme: each element's columns and rows, from upstream to downstream as in the simulator. */
 import { sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
-import { DAY_VOLUME, WATER_POWER } from '../../base/units/quantities.ts';
-import { ofKind, type Diversion, type Element, type ElementOf, type Plant, type Pump, type Reach } from '../../engine/schema/elements/index.ts';
-import { interpolate } from '../../numerics/kernel/tables.ts';
-import { constant, given, minus, plus, single, times, type Builder, type Expression } from '../../numerics/linear-programming/linear.ts';
+import { DAY_VOLUME, WATER_POWER } from '../../base/units.ts';
+import {
+  ofKind,
+  type Diversion,
+  type Element,
+  type ElementOf,
+  type Plant,
+  type Pump,
+  type Reach,
+} from '../../engine/model.ts';
+import { interpolate } from '../../numerics/kernel.ts';
+import {
+  constant,
+  given,
+  minus,
+  plus,
+  single,
+  times,
+  type Builder,
+  type Expression,
+} from '../../numerics/linear-programming.ts';
 import type { Basin } from './basin.ts';
 import { evenly } from './envelope.ts';
 import { gatesOf, type Gates } from './gates.ts';

@@ -2,16 +2,20 @@
 import { z } from 'zod';
 import { range, sum } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import { isoDate, toDay, type Day } from '../../base/time/dates.ts';
-import { createTimeline, type Timeline } from '../../base/time/timeline.ts';
-import { listInWords } from '../../base/units/format.ts';
-import { FLOW_TOLERANCE } from '../../engine/physics/release.ts';
-import { LIMITS } from '../../engine/schema/limits.ts';
-import { caveatTexts, describeDoubtfulValues, summariseCaveats, type Caveat } from '../../inflows/catchments/caveats.ts';
-import { daysOf } from '../../inflows/catchments/weather.ts';
-import { predictionOptionsSchema } from '../../inflows/ensembles/prediction.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
+import type { OnProgress } from '../../base/protocol.ts';
+import { createTimeline, isoDate, toDay, type Day, type Timeline } from '../../base/time.ts';
+import { listInWords } from '../../base/units.ts';
+import { LIMITS } from '../../engine/model.ts';
+import { FLOW_TOLERANCE } from '../../engine/simulation.ts';
+import {
+  caveatTexts,
+  daysOf,
+  describeDoubtfulValues,
+  summariseCaveats,
+  type Caveat,
+} from '../../inflows/catchments.ts';
+import { predictionOptionsSchema } from '../../inflows/ensembles.ts';
+import type { Solver } from '../../numerics/linear-programming.ts';
 import { basinWarnings } from './assumptions.ts';
 import type { Basin } from './basin.ts';
 import { breachesOf, penaltyCosts, tradeCosts } from './costs.ts';

@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { mean, range, sum } from '../../base/arrays.ts';
-import { integrate, lengthInYears, meanOverRun } from '../../base/time/timeline.ts';
-import { plural } from '../../base/units/format.ts';
-import { DAY_ENERGY, DAY_VOLUME } from '../../base/units/quantities.ts';
-import type { Solver } from '../../numerics/linear-programming/solver.ts';
+import { integrate, lengthInYears, meanOverRun } from '../../base/time.ts';
+import { DAY_ENERGY, DAY_VOLUME, plural } from '../../base/units.ts';
+import type { Solver } from '../../numerics/linear-programming.ts';
 import type { Basin } from './basin.ts';
 import { endCost } from './costs.ts';
 import { LIMIT_QUANTITIES, quantityOfLimit } from './limits.ts';

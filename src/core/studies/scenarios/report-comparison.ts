@@ -1,22 +1,38 @@
 import { describeProblem, InputError } from '../../base/errors.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { resolveScenario, choose } from '../../engine/model/scenario.ts';
-import { variableOf } from '../../engine/schema/values.ts';
-import { VARIABLES, type Variable } from '../../engine/schema/variables.ts';
-import { SYNTHETIC_OPENING } from '../../engine/runs/caveats.ts';
-import { detailRun, EXCEEDANCES, type RunDetail } from '../../engine/runs/detail.ts';
-import { groupLedger } from '../../engine/runs/ledger.ts';
-import { warningsOfScenarios } from '../../engine/runs/notice-tally.ts';
+import type { Series } from '../../base/series.ts';
+import {
+  capitalised,
+  formatNumber,
+  formatPowerOfTen,
+  formatShown,
+  listInWords,
+  withUnit,
+  type Quantity,
+  type UnitSystem,
+} from '../../base/units.ts';
+import {
+  choose,
+  ofKind,
+  resolveScenario,
+  variableOf,
+  VARIABLES,
+  type Model,
+  type Variable,
+} from '../../engine/model.ts';
+import {
+  BAND_PERCENTILE,
+  detailRun,
+  EXCEEDANCES,
+  groupLedger,
+  simulate,
+  SYNTHETIC_OPENING,
+  traceOf,
+  warningsOfScenarios,
+  type Attempt,
+  type RunDetail,
+} from '../../engine/runs.ts';
+import { page, sectionOf, type ReportSection, type SectionChart } from '../../exchange/reports.ts';
 import { reportScenario, type ScenarioReport } from './report.ts';
-import { simulate } from '../../engine/runs/simulate.ts';
-import { BAND_PERCENTILE, traceOf } from '../../engine/runs/spread.ts';
-import type { Attempt } from '../../engine/runs/attempt.ts';
-import type { Series } from '../../base/series/series.ts';
-import { capitalised, formatNumber, formatPowerOfTen, formatShown, listInWords, withUnit } from '../../base/units/format.ts';
-import type { Quantity, UnitSystem } from '../../base/units/quantities.ts';
-import { page } from '../../exchange/reports/html.ts';
-import { sectionOf, type ReportSection, type SectionChart } from '../../exchange/reports/section.ts';
 import { listSources } from './sources.ts';
 
 export interface ComparedScenario {

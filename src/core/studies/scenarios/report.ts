@@ -1,21 +1,28 @@
 /** What is kept of a scenario's run: its scores and violations, and what they were computed from. */
 import { z } from 'zod';
-import { toDay } from '../../base/time/dates.ts';
-import { summaryProbe } from '../../engine/explanation/governing.ts';
-import { periodSchema, type Model } from '../../engine/model/model.ts';
-import { namesUsedBy } from '../../engine/model/references.ts';
-import { choose, describeScenario, resolveScenario } from '../../engine/model/scenario.ts';
-import { subjectsOf } from '../../engine/model/subjects.ts';
-import type { OnProgress } from '../../base/protocol/progress.ts';
-import { countFilledDays } from '../../base/series/gaps.ts';
-import { describeShares } from '../../base/series/provenance.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
-import { allProbes } from '../../engine/scope/probe.ts';
-import { QUANTITY_NAMES } from '../../base/units/quantities.ts';
-import { attemptRun, type Attempt } from '../../engine/runs/attempt.ts';
-import { assessRecord } from '../../engine/runs/recorded.ts';
-import { runChecked } from '../../engine/runs/simulate.ts';
-import { meanSummary, scoresOf } from '../../engine/runs/view.ts';
+import type { OnProgress } from '../../base/protocol.ts';
+import { countFilledDays, describeShares, findByName, type Series } from '../../base/series.ts';
+import { toDay } from '../../base/time.ts';
+import { QUANTITY_NAMES } from '../../base/units.ts';
+import {
+  choose,
+  describeScenario,
+  namesUsedBy,
+  periodSchema,
+  resolveScenario,
+  subjectsOf,
+  type Model,
+} from '../../engine/model.ts';
+import {
+  assessRecord,
+  attemptRun,
+  meanSummary,
+  runChecked,
+  scoresOf,
+  summaryProbe,
+  type Attempt,
+} from '../../engine/runs.ts';
+import { allProbes } from '../../engine/simulation.ts';
 
 const anyNumber = z.custom<number>((value) => typeof value === 'number');
 

@@ -1,5 +1,5 @@
+import { withShares } from '../../base/series.ts';
 import type { ScenarioReport } from './report.ts';
-import { withShares } from '../../base/series/provenance.ts';
 
 type SeriesUse = ScenarioReport['series'][number] & { readonly period: string };
 

@@ -1,9 +1,6 @@
-import type { Series } from '../../base/series/series.ts';
-import { formatQuantity, listInWords, quoted } from '../../base/units/format.ts';
-import { namesOf } from '../../engine/model/editing.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { choose, resolveScenario } from '../../engine/model/scenario.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
+import type { Series } from '../../base/series.ts';
+import { formatQuantity, listInWords, quoted } from '../../base/units.ts';
+import { choose, namesOf, ofKind, resolveScenario, type Model } from '../../engine/model.ts';
 import { designSchema, type Design } from './design.ts';
 import type { Sizing } from './size.ts';
 import { demandOf } from './start.ts';

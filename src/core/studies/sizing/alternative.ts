@@ -1,16 +1,25 @@
 /** Turns a sizing into a scenario with a policy of its own, building whatever the project lacks for it. */
-import { isoDate } from '../../base/time/dates.ts';
 import { InputError, refuseProblems } from '../../base/errors.ts';
-import { stopsARun } from '../../engine/model/check.ts';
-import { checkStructure } from '../../engine/model/checks/structure.ts';
-import { freeName, namesOf } from '../../engine/model/editing.ts';
-import { elementSchema, ofKind, type Plant, type Reservoir } from '../../engine/schema/elements/index.ts';
-import { scenarioSchema, type Model, type Scenario } from '../../engine/model/model.ts';
-import { choose, resolveScenario, withPolicy } from '../../engine/model/scenario.ts';
-import { parseModel } from '../../engine/model/contents.ts';
-import type { Series } from '../../base/series/series.ts';
-import { formatQuantity } from '../../base/units/format.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
+import type { Series } from '../../base/series.ts';
+import { isoDate } from '../../base/time.ts';
+import { DAY_VOLUME, formatQuantity } from '../../base/units.ts';
+import {
+  checkStructure,
+  choose,
+  elementSchema,
+  freeName,
+  namesOf,
+  ofKind,
+  parseModel,
+  resolveScenario,
+  scenarioSchema,
+  stopsARun,
+  withPolicy,
+  type Model,
+  type Plant,
+  type Reservoir,
+  type Scenario,
+} from '../../engine/model.ts';
 import type { Design } from './design.ts';
 import { findingsOf, refuseImpossible } from './findings.ts';
 import { standardIndicators } from './indicators.ts';

@@ -1,13 +1,10 @@
 /** Which policy of its front stands for an alternative. */
 import { z } from 'zod';
 import { range } from '../../base/arrays.ts';
-import type { Series } from '../../base/series/series.ts';
-import type { Model, Operation } from '../../engine/model/model.ts';
-import { choose } from '../../engine/model/scenario.ts';
-import { withAdopted } from '../../engine/search/adoption.ts';
-import { compromiseOf } from '../../engine/search/choice.ts';
-import { sizeOf, type Front } from '../../engine/search/front.ts';
-import { costOf } from '../../numerics/optimisers/problem.ts';
+import type { Series } from '../../base/series.ts';
+import { choose, type Model, type Operation } from '../../engine/model.ts';
+import { compromiseOf, sizeOf, withAdopted, type Front } from '../../engine/search.ts';
+import { costOf } from '../../numerics/optimisers.ts';
 
 export const choiceSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.enum(['saved', 'compromise']) }),

@@ -1,6 +1,6 @@
 /** The dimensions of a dam, as a sizing suggests them and as the user may change them. */
 import { z } from 'zod';
-import { nameSchema } from '../../engine/schema/values.ts';
+import { nameSchema } from '../../engine/model.ts';
 import { outletFlow } from './hydraulics.ts';
 import { hasHeadWhenEmpty, levelAt, lowestUsefulLevel, storageAt } from './site.ts';
 import type { Sizing } from './size.ts';

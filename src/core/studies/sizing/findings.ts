@@ -1,8 +1,7 @@
 /** What the figures of a sizing mean for the site, in plain words. */
-import { DAYS_PER_YEAR } from '../../base/time/timeline.ts';
 import { InputError } from '../../base/errors.ts';
-import { formatNumber, formatQuantity, listInWords, plural } from '../../base/units/format.ts';
-import type { Quantity, UnitSystem } from '../../base/units/quantities.ts';
+import { DAYS_PER_YEAR } from '../../base/time.ts';
+import { formatNumber, formatQuantity, listInWords, plural, type Quantity, type UnitSystem } from '../../base/units.ts';
 import { headFor, powerAt } from './hydraulics.ts';
 import type { Holding, Sizing } from './size.ts';
 

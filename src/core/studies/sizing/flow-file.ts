@@ -1,9 +1,7 @@
 import { InputError } from '../../base/errors.ts';
-import { convertColumn } from '../../exchange/formats/convert.ts';
-import { meaningsOf } from '../../exchange/formats/meaning.ts';
-import { findColumn, sourceOf, type Reading } from '../../exchange/formats/read.ts';
-import type { Series } from '../../base/series/series.ts';
-import { QUANTITIES } from '../../base/units/quantities.ts';
+import type { Series } from '../../base/series.ts';
+import { QUANTITIES } from '../../base/units.ts';
+import { convertColumn, findColumn, meaningsOf, sourceOf, type Reading } from '../../exchange/formats.ts';
 
 /** One column of a data file as a flow. With no unit it is taken to be in m³/s, and a warning says so. */
 export function flowOfFile(reading: Reading, label: string): { series: Series; warnings: string[] } {

@@ -1,4 +1,4 @@
-import { GRAVITY, WATER_POWER } from '../../base/units/quantities.ts';
+import { GRAVITY, WATER_POWER } from '../../base/units.ts';
 
 /** P = η ρ g Q H */
 export function powerAt(flow: number, head: number, efficiency: number): number {

@@ -1,8 +1,7 @@
 /** The objectives by which a new dam's stakeholders judge it. */
 import type { z } from 'zod';
 import { range } from '../../base/arrays.ts';
-import { objectiveSchema, type Objective } from '../../engine/objectives/registry.ts';
-import { variableOf, type Amount } from '../../engine/schema/values.ts';
+import { objectiveSchema, variableOf, type Amount, type Objective } from '../../engine/model.ts';
 import type { Design } from './design.ts';
 import type { Sizing } from './size.ts';
 

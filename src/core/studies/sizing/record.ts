@@ -1,17 +1,23 @@
 /** The unbroken run of flows that a dam is sized on. */
 import { extent } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { countFilledDays, describeDays, missingRuns, trimmed } from '../../base/series/gaps.ts';
-import { isModelled } from '../../base/series/modelled.ts';
-import { firstDayOfStep, lastDay, stepIndex, type Filled, type Series } from '../../base/series/series.ts';
-import { isoDate, toDay, type Day } from '../../base/time/dates.ts';
-import { createTimeline, meanOverRun, type Timeline } from '../../base/time/timeline.ts';
-import { plural } from '../../base/units/format.ts';
-import { QUANTITIES } from '../../base/units/quantities.ts';
-import { choose } from '../../engine/model/scenario.ts';
-import { seriesQuantities, type DerivedSeries } from '../../engine/schema/derived-series.ts';
-import { createSeriesReader, named } from '../../engine/scope/series-reader.ts';
-import { quantileOfSorted, sorted } from '../../numerics/statistics/summary.ts';
+import {
+  countFilledDays,
+  describeDays,
+  firstDayOfStep,
+  isModelled,
+  lastDay,
+  missingRuns,
+  stepIndex,
+  trimmed,
+  type Filled,
+  type Series,
+} from '../../base/series.ts';
+import { createTimeline, isoDate, meanOverRun, toDay, type Day, type Timeline } from '../../base/time.ts';
+import { plural, QUANTITIES } from '../../base/units.ts';
+import { choose, seriesQuantities, type DerivedSeries } from '../../engine/model.ts';
+import { createSeriesReader, named } from '../../engine/simulation.ts';
+import { quantileOfSorted, sorted } from '../../numerics/statistics.ts';
 import type { RecordRequest } from './request.ts';
 
 export interface FlowRecord {

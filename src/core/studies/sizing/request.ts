@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dateSchema } from '../../engine/schema/values.ts';
+import { dateSchema } from '../../engine/model.ts';
 
 const positive = (what: string): z.ZodNumber => z.number().positive(`The ${what} must be above 0`);
 const percentile = (what: string): z.ZodNumber => {

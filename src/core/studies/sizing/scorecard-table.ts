@@ -1,6 +1,13 @@
 /** A scorecard as lines of cells, the same in the window, on the command line and in a spreadsheet. */
-import { formatNumber, formatShown, withUnit } from '../../base/units/format.ts';
-import { toShown, unitOf, type Quantity, type UnitSystem } from '../../base/units/quantities.ts';
+import {
+  formatNumber,
+  formatShown,
+  toShown,
+  unitOf,
+  withUnit,
+  type Quantity,
+  type UnitSystem,
+} from '../../base/units.ts';
 import type { Column, Figure, Scorecard } from './scorecard.ts';
 
 interface Cell {

@@ -1,18 +1,11 @@
 /** Each alternative is a scenario. Its column of the scorecard is one run of that scenario, under one policy. */
 import { mean, sum } from '../../base/arrays.ts';
 import { describeProblem, InputError } from '../../base/errors.ts';
-import { findByName, type Series } from '../../base/series/series.ts';
-import { formatNumber, listInWords } from '../../base/units/format.ts';
-import type { Quantity } from '../../base/units/quantities.ts';
-import type { Model, Operation } from '../../engine/model/model.ts';
-import { choose } from '../../engine/model/scenario.ts';
-import { describeObjectives, type ObjectiveInfo } from '../../engine/runs/objectives.ts';
-import { simulate } from '../../engine/runs/simulate.ts';
-import { ofKind } from '../../engine/schema/elements/index.ts';
-import { geometryOf } from '../../engine/schema/geometry.ts';
-import type { Value } from '../../engine/schema/values.ts';
-import { resolveSetting } from '../../engine/search/study.ts';
-import { parametersUsedBy } from '../../engine/search/usage.ts';
+import { findByName, type Series } from '../../base/series.ts';
+import { formatNumber, listInWords, type Quantity } from '../../base/units.ts';
+import { choose, geometryOf, ofKind, type Model, type Operation, type Value } from '../../engine/model.ts';
+import { describeObjectives, simulate, type ObjectiveInfo } from '../../engine/runs.ts';
+import { parametersUsedBy, resolveSetting } from '../../engine/search.ts';
 import { isAboveValley } from './site.ts';
 
 /** A dimension of the works, or a tunable number of the policy. */

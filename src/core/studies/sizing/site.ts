@@ -1,15 +1,22 @@
 /** What is known of the valley: from a reservoir of the project, from the request, or nothing at all. */
 import { InputError, refuseProblems } from '../../base/errors.ts';
-import { interpolate } from '../../numerics/kernel/tables.ts';
-import { checkStructure } from '../../engine/model/checks/structure.ts';
-import { elementSchema, ofKind, type Inflow, type Reservoir } from '../../engine/schema/elements/index.ts';
-import { inflowsReading, seriesOfInflow, type Setting } from '../../engine/model/feeding.ts';
-import { geometryOf } from '../../engine/schema/geometry.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { createNetwork } from '../../engine/schema/network.ts';
-import { choose } from '../../engine/model/scenario.ts';
-import type { Series } from '../../base/series/series.ts';
-import { formatQuantity } from '../../base/units/format.ts';
+import type { Series } from '../../base/series.ts';
+import { formatQuantity } from '../../base/units.ts';
+import {
+  checkStructure,
+  choose,
+  createNetwork,
+  elementSchema,
+  geometryOf,
+  inflowsReading,
+  ofKind,
+  seriesOfInflow,
+  type Inflow,
+  type Model,
+  type Reservoir,
+  type Setting,
+} from '../../engine/model.ts';
+import { interpolate } from '../../numerics/kernel.ts';
 import type { SizingRequest } from './request.ts';
 
 export interface Site {

@@ -1,8 +1,8 @@
 /** From a river's flows and a power target to a storage, a head and a number of outlets. */
 import { range } from '../../base/arrays.ts';
-import type { Series } from '../../base/series/series.ts';
-import type { Day } from '../../base/time/dates.ts';
-import type { Model } from '../../engine/model/model.ts';
+import type { Series } from '../../base/series.ts';
+import type { Day } from '../../base/time.ts';
+import type { Model } from '../../engine/model.ts';
 import { headFor, outletFlow, powerAt } from './hydraulics.ts';
 import { flowRecord, percentileOf, type FlowRecord } from './record.ts';
 import type { SizingRequest } from './request.ts';

@@ -1,12 +1,15 @@
 /** Where a sizing starts before the user has said anything, and the valley as the user may reshape it. */
 import { mean } from '../../base/arrays.ts';
-import type { SeriesOutline } from '../../base/series/outline.ts';
-import { roundShown } from '../../engine/model/creation.ts';
-import type { Setting } from '../../engine/model/feeding.ts';
-import type { Model } from '../../engine/model/model.ts';
-import { choose } from '../../engine/model/scenario.ts';
-import { ofKind, type Reservoir } from '../../engine/schema/elements/index.ts';
-import { geometryOf } from '../../engine/schema/geometry.ts';
+import type { SeriesOutline } from '../../base/series.ts';
+import {
+  choose,
+  geometryOf,
+  ofKind,
+  roundShown,
+  type Model,
+  type Reservoir,
+  type Setting,
+} from '../../engine/model.ts';
 import { outletFlow, powerAt } from './hydraulics.ts';
 import { sizingRequestSchema, type SizingRequest } from './request.ts';
 import { otherInflowsOf, prism, reservoirFor } from './site.ts';

@@ -1,7 +1,6 @@
 /** Each step of a sizing in words, the same in the window and on the command line. */
-import { describeDays } from '../../base/series/gaps.ts';
-import { formatNumber, formatQuantity } from '../../base/units/format.ts';
-import type { Quantity, UnitSystem } from '../../base/units/quantities.ts';
+import { describeDays } from '../../base/series.ts';
+import { formatNumber, formatQuantity, type Quantity, type UnitSystem } from '../../base/units.ts';
 import type { Finding, StepId } from './findings.ts';
 import { hasHeadWhenEmpty } from './site.ts';
 import type { Sizing } from './size.ts';

@@ -1,6 +1,6 @@
 /** Storage, yield and reliability of a reservoir that starts full, gives a steady flow and loses nothing. */
 import { range } from '../../base/arrays.ts';
-import { DAY_VOLUME } from '../../base/units/quantities.ts';
+import { DAY_VOLUME } from '../../base/units.ts';
 import type { FlowRecord } from './record.ts';
 
 type Flows = Pick<FlowRecord, 'flows' | 'timeline' | 'meanFlow'>;

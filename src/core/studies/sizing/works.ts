@@ -1,14 +1,23 @@
 /** A design as the settings of a reservoir and its plant, and the valve policy that runs them. */
 import { range } from '../../base/arrays.ts';
-import { freeName, namesOf } from '../../engine/model/editing.ts';
-import type { Model, Operation } from '../../engine/model/model.ts';
-import { namesUsedBy } from '../../engine/model/references.ts';
-import { dropWhatBelongsTo } from '../../engine/model/removal.ts';
-import { operationSubjects, subjectsOf } from '../../engine/model/subjects.ts';
-import { ruleSchema, type Rule } from '../../engine/rules/registry.ts';
-import type { Outlet, Plant, Reservoir } from '../../engine/schema/elements/index.ts';
-import { reservoirKind } from '../../engine/schema/elements/reservoir.ts';
-import type { Parameter, Value } from '../../engine/schema/values.ts';
+import {
+  dropWhatBelongsTo,
+  freeName,
+  namesOf,
+  namesUsedBy,
+  operationSubjects,
+  reservoirKind,
+  ruleSchema,
+  subjectsOf,
+  type Model,
+  type Operation,
+  type Outlet,
+  type Parameter,
+  type Plant,
+  type Reservoir,
+  type Rule,
+  type Value,
+} from '../../engine/model.ts';
 import { HEAD_MARGIN, type Design } from './design.ts';
 import { outletFlow, powerAt } from './hydraulics.ts';
 import { lowestUsefulLevel } from './site.ts';

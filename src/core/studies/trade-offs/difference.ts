@@ -1,7 +1,5 @@
 /** Two policies as a difference of sentences. */
-import type { Operation } from '../../engine/model/model.ts';
-import { describeField, describeRule, type Wording } from '../../engine/model/sentences.ts';
-import { ZONE_FIELDS } from '../../engine/schema/zones.ts';
+import { describeField, describeRule, ZONE_FIELDS, type Operation, type Wording } from '../../engine/model.ts';
 
 export interface Sentence {
   readonly key: string;

@@ -1,11 +1,7 @@
-import { withStoredUnit, type About } from '../../base/tables/about.ts';
-import type { Note, OutputTable } from '../../base/tables/output.ts';
-import { namesOf } from '../../engine/model/editing.ts';
-import { formatNumber, withUnit } from '../../base/units/format.ts';
-import { toShown, unitOf, type UnitSystem } from '../../base/units/quantities.ts';
-import { isFinished, type Front } from '../../engine/search/front.ts';
-import { describeSettings } from '../../engine/search/settings.ts';
-import { hasTestedLimits, limitsBrokenOnTest } from '../../engine/search/test-limits.ts';
+import { withStoredUnit, type About, type Note, type OutputTable } from '../../base/tables.ts';
+import { formatNumber, toShown, unitOf, withUnit, type UnitSystem } from '../../base/units.ts';
+import { namesOf } from '../../engine/model.ts';
+import { describeSettings, hasTestedLimits, isFinished, limitsBrokenOnTest, type Front } from '../../engine/search.ts';
 
 /** How a front was found, for whatever is exported of it. */
 export function frontFacts(front: Front): About['facts'] {

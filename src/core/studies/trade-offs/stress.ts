@@ -1,20 +1,20 @@
 /** Policies on synthetic years, as the record would have them and in other climates. */
 import { mean, range } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
-import type { Series } from '../../base/series/series.ts';
-import { lengthInYears } from '../../base/time/timeline.ts';
-import { timelineOf } from '../../engine/model/check.ts';
-import type { Model, Operation } from '../../engine/model/model.ts';
-import { resolveScenario, type Resolved } from '../../engine/model/scenario.ts';
-import { createEvaluator } from '../../engine/runs/evaluator.ts';
-import type { ObjectiveInfo } from '../../engine/runs/objectives.ts';
-import { currentParameters } from '../../engine/runs/prepare.ts';
-import { simulate } from '../../engine/runs/simulate.ts';
-import { variableOf } from '../../engine/schema/values.ts';
-import type { Settings } from '../../engine/search/settings.ts';
-import { goalOf } from '../../engine/search/study.ts';
-import { overMembers, runEveryMember } from '../../inflows/synthetic/scoring.ts';
-import { shortfall } from '../../numerics/optimisers/problem.ts';
+import type { Series } from '../../base/series.ts';
+import { lengthInYears } from '../../base/time.ts';
+import {
+  resolveScenario,
+  timelineOf,
+  variableOf,
+  type Model,
+  type Operation,
+  type Resolved,
+} from '../../engine/model.ts';
+import { createEvaluator, currentParameters, simulate, type ObjectiveInfo } from '../../engine/runs.ts';
+import { goalOf, type Settings } from '../../engine/search.ts';
+import { overMembers, runEveryMember } from '../../inflows/synthetic.ts';
+import { shortfall } from '../../numerics/optimisers.ts';
 
 /** Changes of inflow, in the wet half of the year along one side of the grid and in the dry half along the other. */
 export const CLIMATE_CHANGES = [-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3];

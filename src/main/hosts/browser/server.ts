@@ -4,12 +4,12 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { InputError, messageOf } from '../../../core/base/errors.ts';
-import { LARGEST_FILE_BYTES } from '../../../core/base/protocol/messages.ts';
-import { createBackend, type BackendOptions } from '../../backend/backend.ts';
+import { LARGEST_FILE_BYTES } from '../../../core/base/protocol.ts';
 import { hasProjectName } from '../../api/files.ts';
 import { handler, noInput } from '../../api/handler.ts';
-import { readPageFile, SECURITY_HEADERS } from '../pages.ts';
+import { createBackend, type BackendOptions } from '../../backend/backend.ts';
 import { startSession, type Session } from '../../backend/session.ts';
+import { readPageFile, SECURITY_HEADERS } from '../pages.ts';
 import { createDownloads } from './downloads.ts';
 import { browserHandlers } from './folders.ts';
 

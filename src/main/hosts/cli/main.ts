@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { existsSync } from 'node:fs';
-import { toFailure } from '../../../core/base/protocol/failure.ts';
+import { toFailure } from '../../../core/base/protocol.ts';
 import { EXIT, warn } from '../../terminal/action.ts';
 import { program } from './program.ts';
 

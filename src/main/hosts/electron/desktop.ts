@@ -1,7 +1,7 @@
 import { app, dialog, ipcMain, type BrowserWindow } from 'electron';
 import { isAbsolute, join, resolve } from 'node:path';
 import { required } from '../../../core/base/errors.ts';
-import { toFailure } from '../../../core/base/protocol/failure.ts';
+import { toFailure } from '../../../core/base/protocol.ts';
 import type { Backend } from '../../api/api.ts';
 import { hasProjectName } from '../../api/files.ts';
 import type { HostCommand } from '../../api/host.ts';

@@ -2,7 +2,7 @@ import { BrowserWindow, dialog } from 'electron';
 import { randomUUID } from 'node:crypto';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { z } from 'zod';
-import { fileSchema } from '../../../core/base/protocol/messages.ts';
+import { fileSchema } from '../../../core/base/protocol.ts';
 import { hasProjectName, writeChosenFile } from '../../api/files.ts';
 import { handler, type Context, type Handler } from '../../api/handler.ts';
 import type { DesktopCalls } from '../../api/host.ts';

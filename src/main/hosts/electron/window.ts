@@ -1,6 +1,6 @@
 import { BrowserWindow, dialog, screen, type Rectangle } from 'electron';
 import { join } from 'node:path';
-import { listInWords } from '../../../core/base/units/format.ts';
+import { listInWords } from '../../../core/base/units.ts';
 import type { Api } from '../../api/api.ts';
 import type { RunningJob } from '../../api/events.ts';
 import { PACKAGE_FOLDER } from '../../locations.ts';

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { action } from '../../terminal/action.ts';
 import { commaList, wholeNumber } from '../../terminal/options.ts';
 import { table } from '../../terminal/table.ts';

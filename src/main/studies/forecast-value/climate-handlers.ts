@@ -1,16 +1,23 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
-import { fileSchema } from '../../../core/base/protocol/messages.ts';
-import { parseOrRefuse } from '../../../core/base/protocol/parse.ts';
-import { findByName } from '../../../core/base/series/series.ts';
-import { quoted } from '../../../core/base/units/format.ts';
-import { modelSchema } from '../../../core/engine/model/model.ts';
-import { nameSchema } from '../../../core/engine/schema/values.ts';
-import { madeUpModels } from '../../../core/exchange/formats/climate-table.ts';
-import { climateModelSchema, monthRanges, projectClimate, treatmentSchema, type MonthRange } from '../../../core/inflows/climate/deltas.ts';
-import { monthsBetween, wetSeason } from '../../../core/studies/forecast-value/gains.ts';
-import { settingsSchema } from '../../../core/studies/forecast-value/settings.ts';
-import { timelineOfSite } from '../../../core/studies/forecast-value/site.ts';
+import { fileSchema, parseOrRefuse } from '../../../core/base/protocol.ts';
+import { findByName } from '../../../core/base/series.ts';
+import { quoted } from '../../../core/base/units.ts';
+import { modelSchema, nameSchema } from '../../../core/engine/model.ts';
+import { madeUpModels } from '../../../core/exchange/formats.ts';
+import {
+  climateModelSchema,
+  monthRanges,
+  projectClimate,
+  treatmentSchema,
+  type MonthRange,
+} from '../../../core/inflows/climate.ts';
+import {
+  monthsBetween,
+  settingsSchema,
+  timelineOfSite,
+  wetSeason,
+} from '../../../core/studies/forecast-value/index.ts';
 import { handler, noInput, type Context } from '../../api/handler.ts';
 import { resultKind } from '../../store/results.ts';
 import { subjectOf } from './saved.ts';

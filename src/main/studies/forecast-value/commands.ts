@@ -1,11 +1,20 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { candidateOfId } from '../../../core/studies/forecast-value/candidates.ts';
-import { studyDocument } from '../../../core/studies/forecast-value/document.ts';
-import { answerOf, findingsOf, notesOf } from '../../../core/studies/forecast-value/findings.ts';
-import type { Study } from '../../../core/studies/forecast-value/results.ts';
-import { FORECAST_SOURCES, STEPS, type ForecastChoice, type Settings } from '../../../core/studies/forecast-value/settings.ts';
-import { cellText, headingOf, type Table } from '../../../core/studies/forecast-value/table.ts';
-import { tablesOf } from '../../../core/studies/forecast-value/tables.ts';
+import {
+  answerOf,
+  candidateOfId,
+  cellText,
+  findingsOf,
+  FORECAST_SOURCES,
+  headingOf,
+  notesOf,
+  STEPS,
+  studyDocument,
+  tablesOf,
+  type ForecastChoice,
+  type Settings,
+  type Study,
+  type Table,
+} from '../../../core/studies/forecast-value/index.ts';
 import { action } from '../../terminal/action.ts';
 import { commaList, decimal, repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
 import { table } from '../../terminal/table.ts';

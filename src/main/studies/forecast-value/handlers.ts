@@ -1,17 +1,20 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
-import { periodOf } from '../../../core/engine/model/scenario.ts';
-import { dateSchema, nameSchema } from '../../../core/engine/schema/values.ts';
-import { isArchive } from '../../../core/studies/forecast-value/archive.ts';
-import { otherSeriesOf } from '../../../core/studies/forecast-value/choices.ts';
-import { warningsOf } from '../../../core/studies/forecast-value/findings.ts';
-import { middleSeed } from '../../../core/studies/forecast-value/gains.ts';
-import { OBSTACLES } from '../../../core/studies/forecast-value/limits.ts';
-import { presentationSchema, settingsSchema, STEPS } from '../../../core/studies/forecast-value/settings.ts';
-import { timelineOfSite } from '../../../core/studies/forecast-value/site.ts';
-import { chooseReservoir } from '../../../core/studies/forecast-value/subject.ts';
-import { share } from '../../jobs/shared.ts';
+import { dateSchema, nameSchema, periodOf } from '../../../core/engine/model.ts';
+import {
+  chooseReservoir,
+  isArchive,
+  middleSeed,
+  OBSTACLES,
+  otherSeriesOf,
+  presentationSchema,
+  settingsSchema,
+  STEPS,
+  timelineOfSite,
+  warningsOf,
+} from '../../../core/studies/forecast-value/index.ts';
 import { handler, job, workerCountSchema } from '../../api/handler.ts';
+import { share } from '../../jobs/shared.ts';
 import { climateHandlers } from './climate-handlers.ts';
 import { runStudy } from './run.ts';
 import { currentPart, outOfDateSteps, studies, subjectOf } from './saved.ts';

@@ -1,14 +1,18 @@
 /** Runs the steps that are asked for and those that they need, and saves each as it ends. */
-import { lengthInYears } from '../../../core/base/time/timeline.ts';
 import { InputError, required } from '../../../core/base/errors.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
-import { selectedInputs } from '../../../core/studies/forecast-value/choices.ts';
-import { warningsOf } from '../../../core/studies/forecast-value/findings.ts';
-import type { Study } from '../../../core/studies/forecast-value/results.ts';
-import type { Settings, StepName } from '../../../core/studies/forecast-value/settings.ts';
-import { timelineOfSite, type Site } from '../../../core/studies/forecast-value/site.ts';
-import { chooseArchive } from '../../../core/studies/forecast-value/archive.ts';
-import type { Candidate } from '../../../core/studies/forecast-value/candidates.ts';
+import { CancelledError } from '../../../core/base/protocol.ts';
+import { lengthInYears } from '../../../core/base/time.ts';
+import {
+  chooseArchive,
+  selectedInputs,
+  timelineOfSite,
+  warningsOf,
+  type Candidate,
+  type Settings,
+  type Site,
+  type StepName,
+  type Study,
+} from '../../../core/studies/forecast-value/index.ts';
 import type { Context } from '../../api/handler.ts';
 import { describeTimeLeft } from '../../api/time-left.ts';
 import { currentPart, studies, subjectOf } from './saved.ts';

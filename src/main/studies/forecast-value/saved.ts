@@ -1,17 +1,25 @@
 /** A project keeps one study for each reservoir, and knows which of its steps still hold. */
 import { InputError } from '../../../core/base/errors.ts';
-import { timelineOf } from '../../../core/engine/model/check.ts';
-import type { Model } from '../../../core/engine/model/model.ts';
-import { choose, periodOf } from '../../../core/engine/model/scenario.ts';
-import type { ReportSection } from '../../../core/exchange/reports/section.ts';
-import { findByName, type Series } from '../../../core/base/series/series.ts';
-import { isArchive } from '../../../core/studies/forecast-value/archive.ts';
-import { isLead, type Candidate } from '../../../core/studies/forecast-value/candidates.ts';
-import { otherSeriesOf, selectedInputs } from '../../../core/studies/forecast-value/choices.ts';
-import { valueSection } from '../../../core/studies/forecast-value/report.ts';
-import { studySchema, type Study } from '../../../core/studies/forecast-value/results.ts';
-import { budgetOf, STEPS, type Budget, type Settings, type StepName } from '../../../core/studies/forecast-value/settings.ts';
-import { chooseReservoir, seriesInUse } from '../../../core/studies/forecast-value/subject.ts';
+import { findByName, type Series } from '../../../core/base/series.ts';
+import { choose, periodOf, timelineOf, type Model } from '../../../core/engine/model.ts';
+import type { ReportSection } from '../../../core/exchange/reports.ts';
+import {
+  budgetOf,
+  chooseReservoir,
+  isArchive,
+  isLead,
+  otherSeriesOf,
+  selectedInputs,
+  seriesInUse,
+  STEPS,
+  studySchema,
+  valueSection,
+  type Budget,
+  type Candidate,
+  type Settings,
+  type StepName,
+  type Study,
+} from '../../../core/studies/forecast-value/index.ts';
 import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind } from '../../store/results.ts';

@@ -1,13 +1,22 @@
 /** The steps of a study, each shared out among the workers. */
 import { range, sum } from '../../../core/base/arrays.ts';
-import type { OnProgress } from '../../../core/base/protocol/progress.ts';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import { listCandidates, type Candidate } from '../../../core/studies/forecast-value/candidates.ts';
-import { middleSeed } from '../../../core/studies/forecast-value/gains.ts';
-import type { Isolated } from '../../../core/studies/forecast-value/isolate.ts';
-import type { Assessment, Ceiling, Climate, Curve, Policies, Selection } from '../../../core/studies/forecast-value/results.ts';
-import { timelineOfSite, type Site } from '../../../core/studies/forecast-value/site.ts';
-import type { Tested } from '../../../core/studies/forecast-value/tuning.ts';
+import type { OnProgress } from '../../../core/base/protocol.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import {
+  listCandidates,
+  middleSeed,
+  timelineOfSite,
+  type Assessment,
+  type Candidate,
+  type Ceiling,
+  type Climate,
+  type Curve,
+  type Isolated,
+  type Policies,
+  type Selection,
+  type Site,
+  type Tested,
+} from '../../../core/studies/forecast-value/index.ts';
 import { allEnded, type Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
 import type { Subject } from './saved.ts';

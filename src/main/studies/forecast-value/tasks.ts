@@ -1,18 +1,29 @@
-import { readClimateModels } from '../../../core/exchange/formats/climate-table.ts';
-import type { ClimateModel } from '../../../core/inflows/climate/deltas.ts';
-import { explain, type Explanation } from '../../../core/engine/runs/explain.ts';
-import type { Model } from '../../../core/engine/model/model.ts';
-import { selectInputs, type SelectionProblem, type SelectionRun } from '../../../core/numerics/selection/iterative.ts';
-import type { Series } from '../../../core/base/series/series.ts';
-import { notesOnBaseline } from '../../../core/studies/forecast-value/baseline-notes.ts';
-import { selectionProblem, type Candidate } from '../../../core/studies/forecast-value/candidates.ts';
-import { informationFrom, openSource, type Source, type Sourced } from '../../../core/studies/forecast-value/information.ts';
-import { isolate, type Isolated, type SiteChoices } from '../../../core/studies/forecast-value/isolate.ts';
-import { baselineModel, type Design } from '../../../core/studies/forecast-value/policies.ts';
-import type { ForecastChoice } from '../../../core/studies/forecast-value/settings.ts';
-import type { Site } from '../../../core/studies/forecast-value/site.ts';
-import type { Trajectory } from '../../../core/studies/forecast-value/trajectory.ts';
-import { testPerfect, tunePolicy, type Tuning } from '../../../core/studies/forecast-value/tuning.ts';
+import type { Series } from '../../../core/base/series.ts';
+import type { Model } from '../../../core/engine/model.ts';
+import { explain, type Explanation } from '../../../core/engine/runs.ts';
+import { readClimateModels } from '../../../core/exchange/formats.ts';
+import type { ClimateModel } from '../../../core/inflows/climate.ts';
+import { selectInputs, type SelectionProblem, type SelectionRun } from '../../../core/numerics/learning.ts';
+import {
+  baselineModel,
+  informationFrom,
+  isolate,
+  notesOnBaseline,
+  openSource,
+  selectionProblem,
+  testPerfect,
+  tunePolicy,
+  type Candidate,
+  type Design,
+  type ForecastChoice,
+  type Isolated,
+  type Site,
+  type SiteChoices,
+  type Source,
+  type Sourced,
+  type Trajectory,
+  type Tuning,
+} from '../../../core/studies/forecast-value/index.ts';
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';

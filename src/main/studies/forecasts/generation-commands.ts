@@ -1,11 +1,15 @@
 import { Command } from 'commander';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import { describeGenerationModel, describeTest } from '../../../core/studies/forecasts/generation/comparison.ts';
-import { GENERATION_MODEL_IDS } from '../../../core/studies/forecasts/generation/models.ts';
-import { MOST_YEARS_AHEAD, type GenerationComparison } from '../../../core/studies/forecasts/generation/results.ts';
-import { describeOrigin } from '../../../core/inflows/learned/record.ts';
-import { lastDay, nameKey } from '../../../core/base/series/series.ts';
-import { formatQuantity, withUnit } from '../../../core/base/units/format.ts';
+import { lastDay, nameKey } from '../../../core/base/series.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { formatQuantity, withUnit } from '../../../core/base/units.ts';
+import { describeOrigin } from '../../../core/inflows/learned.ts';
+import {
+  describeGenerationModel,
+  describeTest,
+  GENERATION_MODEL_IDS,
+  MOST_YEARS_AHEAD,
+  type GenerationComparison,
+} from '../../../core/studies/forecasts/index.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { endingsFor } from '../../terminal/formats.ts';
 import { date, decimal, wholeNumber } from '../../terminal/options.ts';

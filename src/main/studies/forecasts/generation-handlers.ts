@@ -1,23 +1,24 @@
 import { z } from 'zod';
-import { chooseModels } from '../../../core/inflows/learned/catalogue.ts';
-import { gatherGeneration } from '../../../core/studies/forecasts/generation/comparison.ts';
-import { GENERATION_MODEL_IDS, type GenerationModelId } from '../../../core/studies/forecasts/generation/models.ts';
+import { CancelledError } from '../../../core/base/protocol.ts';
+import { seriesSchema } from '../../../core/base/series.ts';
+import { plural } from '../../../core/base/units.ts';
+import { chooseModels, originOf, warnOfSyntheticOrigin, type DailyRecord } from '../../../core/inflows/learned.ts';
 import {
+  defaultTestFrom,
+  gatherGeneration,
+  GENERATION_MODEL_IDS,
   generationSettingsSchema,
+  planWindows,
   trainedGenerationSchema,
+  weatherScenarioSchema,
   type GenerationComparison,
+  type GenerationModelId,
   type TrainedGeneration,
-} from '../../../core/studies/forecasts/generation/results.ts';
-import { weatherScenarioSchema } from '../../../core/studies/forecasts/generation/scenario.ts';
-import { defaultTestFrom, planWindows, type WindowResult } from '../../../core/studies/forecasts/generation/trials.ts';
-import { warnOfSyntheticOrigin } from '../../../core/inflows/learned/record-warnings.ts';
-import { originOf, type DailyRecord } from '../../../core/inflows/learned/record.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
-import { seriesSchema } from '../../../core/base/series/series.ts';
-import { plural } from '../../../core/base/units/format.ts';
+  type WindowResult,
+} from '../../../core/studies/forecasts/index.ts';
+import { handler, job } from '../../api/handler.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
-import { handler, job } from '../../api/handler.ts';
 import {
   addModelledSeries,
   generationComparisons,

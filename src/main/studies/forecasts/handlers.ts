@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { findSeries, roleOf, suggestDrivers, unfitness } from '../../../core/inflows/learned/drivers.ts';
-import { isModelled } from '../../../core/base/series/modelled.ts';
-import type { Origin } from '../../../core/inflows/learned/schemas.ts';
-import { hintsSchema } from '../../../core/exchange/formats/hints.ts';
-import { fileSchema } from '../../../core/base/protocol/messages.ts';
+import { fileSchema } from '../../../core/base/protocol.ts';
+import { isModelled } from '../../../core/base/series.ts';
+import { hintsSchema } from '../../../core/exchange/formats.ts';
+import { findSeries, roleOf, suggestDrivers, unfitness, type Origin } from '../../../core/inflows/learned.ts';
 import { handler, job, noInput } from '../../api/handler.ts';
 import { generationHandlers } from './generation-handlers.ts';
 import { inflowHandlers } from './inflow-handlers.ts';

@@ -1,17 +1,20 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { isoDate } from '../../../core/base/time/dates.ts';
 import { InputError } from '../../../core/base/errors.ts';
+import { LONGEST_LEAD } from '../../../core/base/series.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { listInWords, withUnit } from '../../../core/base/units.ts';
 import {
   describeInflowModel,
+  describeOrigin,
   describeValidation,
   hindcastSeries,
-} from '../../../core/inflows/learned/inflow/comparison.ts';
-import { INFLOW_MODEL_IDS, INFLOW_MODELS } from '../../../core/inflows/learned/inflow/models.ts';
-import type { LatestForecast } from '../../../core/inflows/learned/inflow/latest.ts';
-import { LONGEST_ORDER, MOST_WEIGHT, type InflowComparison } from '../../../core/inflows/learned/inflow/results.ts';
-import { LONGEST_LEAD } from '../../../core/base/series/modelled.ts';
-import { describeOrigin } from '../../../core/inflows/learned/record.ts';
-import { listInWords, withUnit } from '../../../core/base/units/format.ts';
+  INFLOW_MODEL_IDS,
+  INFLOW_MODELS,
+  LONGEST_ORDER,
+  MOST_WEIGHT,
+  type InflowComparison,
+  type LatestForecast,
+} from '../../../core/inflows/learned.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { endingsFor } from '../../terminal/formats.ts';
 import { commaList, decimal, wholeNumber } from '../../terminal/options.ts';

@@ -1,24 +1,48 @@
 import { z } from 'zod';
 import { sum } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
-import { forecastsOf, LONGEST_LEAD } from '../../../core/base/series/modelled.ts';
-import type { Series } from '../../../core/base/series/series.ts';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import { plural } from '../../../core/base/units/format.ts';
-import { chooseModels } from '../../../core/inflows/learned/catalogue.ts';
-import { planComparison } from '../../../core/inflows/learned/inflow/comparison.ts';
-import { forecastName, forecastSeries, trainedUpTo } from '../../../core/inflows/learned/inflow/issued.ts';
-import { latestForecast, type LatestForecast } from '../../../core/inflows/learned/inflow/latest.ts';
-import { INFLOW_MODEL_IDS, INFLOW_MODELS, usesFutureInputs, type InflowModelId } from '../../../core/inflows/learned/inflow/models.ts';
-import { inflowSettingsSchema, leadSchema, type InflowComparison, type InflowScores, type Outlook } from '../../../core/inflows/learned/inflow/results.ts';
-import { warnOfSyntheticOrigin } from '../../../core/inflows/learned/record-warnings.ts';
-import { createRecord, originOf, subjectOf } from '../../../core/inflows/learned/record.ts';
+import { CancelledError } from '../../../core/base/protocol.ts';
+import { forecastsOf, LONGEST_LEAD, type Series } from '../../../core/base/series.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { plural } from '../../../core/base/units.ts';
+import {
+  chooseModels,
+  createRecord,
+  forecastName,
+  forecastSeries,
+  INFLOW_MODEL_IDS,
+  INFLOW_MODELS,
+  inflowSettingsSchema,
+  latestForecast,
+  leadSchema,
+  originOf,
+  planComparison,
+  subjectOf,
+  trainedUpTo,
+  usesFutureInputs,
+  warnOfSyntheticOrigin,
+  type InflowComparison,
+  type InflowModelId,
+  type InflowScores,
+  type LatestForecast,
+  type Outlook,
+} from '../../../core/inflows/learned.ts';
 import { handler, job, workerCountSchema, type Context } from '../../api/handler.ts';
 import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { compareInflow, trainOutlook } from './inflow-work.ts';
-import { addModelledSeries, attempt, inflowComparisons, isOutOfDate, outlooks, requireSaved, save, savedFor, unchangedRecord, type Saved } from './saved.ts';
+import {
+  addModelledSeries,
+  attempt,
+  inflowComparisons,
+  isOutOfDate,
+  outlooks,
+  requireSaved,
+  save,
+  savedFor,
+  unchangedRecord,
+  type Saved,
+} from './saved.ts';
 import { openSubject, seriesNameSchema, subjectSchema, targetSchema, trainingWorkers } from './work.ts';
 
 /** A saved model goes on forecasting as the record grows, but not from another kind of record. */

@@ -1,17 +1,29 @@
 /** Shares the training of inflow models among the workers. */
 import { mean, range, sum } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
-import type { Progress } from '../../../core/base/protocol/messages.ts';
-import { listInWords, plural } from '../../../core/base/units/format.ts';
-import type { Assessed } from '../../../core/inflows/learned/inflow/assessment.ts';
-import { gatherComparison, type Plan } from '../../../core/inflows/learned/inflow/comparison.ts';
-import { foldsOf, joinFolds, type FoldResult } from '../../../core/inflows/learned/inflow/folds.ts';
-import { batchesOf, effortOf, INFLOW_MODELS, type InflowModelId } from '../../../core/inflows/learned/inflow/models.ts';
-import { OUTLOOK_FOLDS, type LeadTask } from '../../../core/inflows/learned/inflow/outlook.ts';
-import { rankModels } from '../../../core/inflows/learned/inflow/ranking.ts';
-import type { InflowComparison, InflowScores, InflowSettings, Outlook } from '../../../core/inflows/learned/inflow/results.ts';
-import { originOf, type DailyRecord } from '../../../core/inflows/learned/record.ts';
+import { CancelledError, type Progress } from '../../../core/base/protocol.ts';
+import { listInWords, plural } from '../../../core/base/units.ts';
+import {
+  batchesOf,
+  effortOf,
+  foldsOf,
+  gatherComparison,
+  INFLOW_MODELS,
+  joinFolds,
+  originOf,
+  OUTLOOK_FOLDS,
+  rankModels,
+  type Assessed,
+  type DailyRecord,
+  type FoldResult,
+  type InflowComparison,
+  type InflowModelId,
+  type InflowScores,
+  type InflowSettings,
+  type LeadTask,
+  type Outlook,
+  type Plan,
+} from '../../../core/inflows/learned.ts';
 import { allEnded, type Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
 

@@ -1,13 +1,17 @@
 /** What the forecasts keep in a project, each under the name of its target. */
 import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
-import type { Day } from '../../../core/base/time/dates.ts';
-import { isModelled } from '../../../core/base/series/modelled.ts';
-import { generationComparisonSchema, trainedGenerationSchema } from '../../../core/studies/forecasts/generation/results.ts';
-import { inflowComparisonSchema, outlookSchema } from '../../../core/inflows/learned/inflow/results.ts';
-import { createRecord, subjectOf, type DailyRecord } from '../../../core/inflows/learned/record.ts';
-import type { Origin } from '../../../core/inflows/learned/schemas.ts';
-import { findByName, type Series } from '../../../core/base/series/series.ts';
+import { findByName, isModelled, type Series } from '../../../core/base/series.ts';
+import type { Day } from '../../../core/base/time.ts';
+import {
+  createRecord,
+  inflowComparisonSchema,
+  outlookSchema,
+  subjectOf,
+  type DailyRecord,
+  type Origin,
+} from '../../../core/inflows/learned.ts';
+import { generationComparisonSchema, trainedGenerationSchema } from '../../../core/studies/forecasts/index.ts';
 import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind, type ResultKind } from '../../store/results.ts';

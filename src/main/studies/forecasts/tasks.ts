@@ -1,21 +1,30 @@
-import { fitGeneration, type GenerationModel } from '../../../core/studies/forecasts/generation/fitting.ts';
-import type { GenerationModelId } from '../../../core/studies/forecasts/generation/models.ts';
-import type { TrainedGeneration } from '../../../core/studies/forecasts/generation/results.ts';
+import type { FileContent } from '../../../core/base/protocol.ts';
+import type { Series } from '../../../core/base/series.ts';
+import { findColumn, readDataFile, seriesOfReading, type Hints } from '../../../core/exchange/formats.ts';
 import {
+  assess,
+  runFold,
+  trainLead,
+  type Assessed,
+  type DailyRecord,
+  type FoldResult,
+  type FoldTask,
+  type Hindcast,
+  type LeadTask,
+  type TrainedLead,
+} from '../../../core/inflows/learned.ts';
+import {
+  fitGeneration,
   generateFromWeather,
+  runWindow,
   type Generated,
+  type GenerationModel,
+  type GenerationModelId,
+  type TrainedGeneration,
   type WeatherScenario,
-} from '../../../core/studies/forecasts/generation/scenario.ts';
-import { runWindow, type WindowResult, type WindowTask } from '../../../core/studies/forecasts/generation/trials.ts';
-import { assess, type Assessed } from '../../../core/inflows/learned/inflow/assessment.ts';
-import { runFold, type FoldResult, type FoldTask, type Hindcast } from '../../../core/inflows/learned/inflow/folds.ts';
-import { trainLead, type LeadTask } from '../../../core/inflows/learned/inflow/outlook.ts';
-import type { TrainedLead } from '../../../core/inflows/learned/inflow/results.ts';
-import type { DailyRecord } from '../../../core/inflows/learned/record.ts';
-import type { Hints } from '../../../core/exchange/formats/hints.ts';
-import { findColumn, readDataFile, seriesOfReading } from '../../../core/exchange/formats/read.ts';
-import type { FileContent } from '../../../core/base/protocol/messages.ts';
-import type { Series } from '../../../core/base/series/series.ts';
+  type WindowResult,
+  type WindowTask,
+} from '../../../core/studies/forecasts/index.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { InputError } from '../../../core/base/errors.ts';
-import { writeSeries } from '../../../core/exchange/formats/write/series.ts';
-import type { Series } from '../../../core/base/series/series.ts';
+import type { Series } from '../../../core/base/series.ts';
+import { writeSeries } from '../../../core/exchange/formats.ts';
 import { commandNotes } from '../../terminal/about.ts';
 import type { Cli } from '../../terminal/action.ts';
+import { addReadingOptions, hintsOf, unusedOnProject, type ReadingOptions } from '../../terminal/data-options.ts';
 import { ABOUT_OPTION, formatFor, saysAbout } from '../../terminal/formats.ts';
 import { commaList, wholeNumber, workerCount } from '../../terminal/options.ts';
-import { addReadingOptions, hintsOf, unusedOnProject, type ReadingOptions } from '../../terminal/data-options.ts';
 
 /** What `forecast` and `generation` have in common. */
 export interface SubjectOptions extends ReadingOptions {
@@ -72,11 +72,16 @@ export async function openSource(cli: Cli, path: string, options: SubjectOptions
 }
 
 /** To be called before the work, so that an unknown ending is pointed out at once. */
-export function writerFor(cli: Cli, { out: path, about, target }: SubjectOptions): (series: readonly Series[]) => Promise<void> {
+export function writerFor(
+  cli: Cli,
+  { out: path, about, target }: SubjectOptions,
+): (series: readonly Series[]) => Promise<void> {
   if (path === undefined) return () => Promise.resolve();
   const format = formatFor('series', path);
   return async (series) => {
-    const notes = saysAbout(format, about) ? await commandNotes(cli, { title: `Models of ${target}`, series }) : undefined;
+    const notes = saysAbout(format, about)
+      ? await commandNotes(cli, { title: `Models of ${target}`, series })
+      : undefined;
     cli.writeFile(path, await writeSeries(series, format, 'si', notes));
   };
 }

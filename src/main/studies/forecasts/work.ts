@@ -1,10 +1,9 @@
 import { z } from 'zod';
-import { warnOfRecord } from '../../../core/inflows/learned/record-warnings.ts';
-import { createRecord, type DailyRecord } from '../../../core/inflows/learned/record.ts';
-import { seriesSchema } from '../../../core/base/series/series.ts';
+import { seriesSchema } from '../../../core/base/series.ts';
+import { createRecord, warnOfRecord, type DailyRecord } from '../../../core/inflows/learned.ts';
+import { workerCountSchema, type Context } from '../../api/handler.ts';
 import { defaultWorkerCount, type Workers } from '../../jobs/pool.ts';
 import type { Project } from '../../store/project.ts';
-import { workerCountSchema, type Context } from '../../api/handler.ts';
 
 export const targetSchema = z.object({ target: z.string().min(1) });
 export const seriesNameSchema = z.string().trim().min(1).max(200).optional();

@@ -1,8 +1,8 @@
 import { Command, Option } from 'commander';
-import { settingsOf } from '../../../core/engine/schema/dispatch.ts';
-import type { CalibrationOptions } from '../../../core/inflows/catchments/calibration.ts';
-import { describeOrigins } from '../../../core/inflows/ensembles/ensemble.ts';
-import { formatNumber, formatQuantity, withUnit } from '../../../core/base/units/format.ts';
+import { formatNumber, formatQuantity, withUnit } from '../../../core/base/units.ts';
+import { settingsOf } from '../../../core/engine/model.ts';
+import type { CalibrationOptions } from '../../../core/inflows/catchments.ts';
+import { describeOrigins } from '../../../core/inflows/ensembles.ts';
 import { action } from '../../terminal/action.ts';
 import { date, decimal, wholeNumber } from '../../terminal/options.ts';
 import { table } from '../../terminal/table.ts';

@@ -1,19 +1,12 @@
-import { toDay, type Day } from '../../../core/base/time/dates.ts';
-import { stepLengths } from '../../../core/base/time/timeline.ts';
-import { inflowSeriesOf } from '../../../core/studies/operation/basin.ts';
-import { verificationRequestSchema } from '../../../core/studies/operation/requests.ts';
-import { settingsOf } from '../../../core/engine/schema/dispatch.ts';
 import { InputError, refuseProblems } from '../../../core/base/errors.ts';
-import { calibrationOptionsSchema } from '../../../core/inflows/catchments/calibration.ts';
-import { simulateFlow } from '../../../core/inflows/catchments/catchment.ts';
-import { sourcesFor } from '../../../core/inflows/ensembles/prediction.ts';
-import type { Catchment } from '../../../core/engine/schema/catchments.ts';
-import { checkStructure } from '../../../core/engine/model/checks/structure.ts';
-import { choose } from '../../../core/engine/model/scenario.ts';
-import { nameSchema } from '../../../core/engine/schema/values.ts';
-import { findByName, lastDay, type Series } from '../../../core/base/series/series.ts';
-import { share } from '../../jobs/shared.ts';
+import { findByName, lastDay, type Series } from '../../../core/base/series.ts';
+import { stepLengths, toDay, type Day } from '../../../core/base/time.ts';
+import { checkStructure, choose, nameSchema, settingsOf, type Catchment } from '../../../core/engine/model.ts';
+import { calibrationOptionsSchema, simulateFlow } from '../../../core/inflows/catchments.ts';
+import { sourcesFor } from '../../../core/inflows/ensembles.ts';
+import { inflowSeriesOf, verificationRequestSchema } from '../../../core/studies/operation/index.ts';
 import { handler, job } from '../../api/handler.ts';
+import { share } from '../../jobs/shared.ts';
 import type { Snapshot } from './water-values.ts';
 
 /** Refuses faults in the catchments alone: the rest of the project may be unfinished. */

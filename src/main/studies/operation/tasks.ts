@@ -1,36 +1,40 @@
-import type { Day } from '../../../core/base/time/dates.ts';
-import { createBasin, type Basin } from '../../../core/studies/operation/basin.ts';
-import { briefingOf } from '../../../core/studies/operation/briefing.ts';
-import { computeWaterValues } from '../../../core/studies/operation/end-value.ts';
-import { takeFirstStep, type FirstStep } from '../../../core/studies/operation/first-step.ts';
-import { readLevels } from '../../../core/studies/operation/levels-file.ts';
-import { solveMaster, type Master } from '../../../core/studies/operation/master.ts';
-import { solveMembers, type MemberBatch, type MemberSolution } from '../../../core/studies/operation/members.ts';
-import { outlookAfter } from '../../../core/studies/operation/outlook.ts';
-import type { Programme } from '../../../core/studies/operation/programme.ts';
-import { settingsOf } from '../../../core/engine/schema/dispatch.ts';
-import { explainMember, situationOf, type Morning, type Situation } from '../../../core/studies/operation/situation.ts';
-import { loadSolver } from '../../../core/numerics/linear-programming/solver.ts';
+import type { FileContent } from '../../../core/base/protocol.ts';
+import type { Series } from '../../../core/base/series.ts';
+import type { Day } from '../../../core/base/time.ts';
+import type { UnitSystem } from '../../../core/base/units.ts';
+import { settingsOf, type Catchment, type Model } from '../../../core/engine/model.ts';
+import { calibrate, storedSeries, type CalibrationOptions } from '../../../core/inflows/catchments.ts';
+import { hindcast, verify, type HindcastPlan } from '../../../core/inflows/ensembles.ts';
+import { loadSolver } from '../../../core/numerics/linear-programming.ts';
 import {
+  briefingOf,
   checkRecord,
+  computeWaterValues,
+  createBasin,
+  explainMember,
+  outlookAfter,
+  readLevels,
   rollOn,
+  situationOf,
+  solveMaster,
+  solveMembers,
+  summarise,
+  takeFirstStep,
   testBedWarnings,
   testTimeline,
+  type Basin,
+  type FirstStep,
+  type Master,
+  type MemberBatch,
+  type MemberSolution,
+  type Morning,
+  type Programme,
+  type Situation,
   type TestedStep,
   type Trial,
-} from '../../../core/studies/operation/test-bed.ts';
-import { summarise } from '../../../core/studies/operation/test-summary.ts';
-import { calibrate, type CalibrationOptions } from '../../../core/inflows/catchments/calibration.ts';
-import { hindcast, type HindcastPlan } from '../../../core/inflows/ensembles/hindcast.ts';
-import type { Catchment } from '../../../core/engine/schema/catchments.ts';
-import { verify } from '../../../core/inflows/ensembles/verification.ts';
-import { storedSeries } from '../../../core/inflows/catchments/weather.ts';
-import type { Model } from '../../../core/engine/model/model.ts';
-import type { FileContent } from '../../../core/base/protocol/messages.ts';
-import type { Series } from '../../../core/base/series/series.ts';
-import type { UnitSystem } from '../../../core/base/units/quantities.ts';
-import type { Shared } from '../../jobs/shared.ts';
+} from '../../../core/studies/operation/index.ts';
 import { reporter } from '../../jobs/reporter.ts';
+import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 
 export interface OfBasin {

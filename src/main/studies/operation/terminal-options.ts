@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { END_VALUES, type EndValueKind } from '../../../core/studies/operation/requests.ts';
-import { LONGEST_HORIZON } from '../../../core/engine/schema/dispatch.ts';
-import type { PredictionOptions } from '../../../core/inflows/ensembles/prediction.ts';
+import { LONGEST_HORIZON } from '../../../core/engine/model.ts';
+import type { PredictionOptions } from '../../../core/inflows/ensembles.ts';
+import { END_VALUES, type EndValueKind } from '../../../core/studies/operation/index.ts';
 import { decimal, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
 
 export type ForecastOptions = Partial<Omit<PredictionOptions, 'bias'>>;

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { describeCase, METHOD_NAMES, type Method } from '../../../core/studies/operation/requests.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { listInWords } from '../../../core/base/units/format.ts';
+import { listInWords } from '../../../core/base/units.ts';
+import { describeCase, METHOD_NAMES, type Method } from '../../../core/studies/operation/index.ts';
 import type { Output } from '../../api/api.ts';
 import { action } from '../../terminal/action.ts';
 import { commaList, date, decimal } from '../../terminal/options.ts';

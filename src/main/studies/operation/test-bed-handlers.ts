@@ -2,17 +2,27 @@
 import { z } from 'zod';
 import { sum } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
-import { civilDate, toDay } from '../../../core/base/time/dates.ts';
-import { lengthInYears } from '../../../core/base/time/timeline.ts';
-import { formatNumber } from '../../../core/base/units/format.ts';
-import { tallyNotices } from '../../../core/engine/runs/notice-tally.ts';
-import { settingsOf } from '../../../core/engine/schema/dispatch.ts';
-import { describeNotices } from '../../../core/studies/operation/notices.ts';
-import { casesOf, describeCase, testPlanSchema, testSetupSchema, type TestCase, type TestPlan } from '../../../core/studies/operation/requests.ts';
-import { startingStates, startWarnings } from '../../../core/studies/operation/starts.ts';
-import { testedStepSchema, testTimeline, type Trial } from '../../../core/studies/operation/test-bed.ts';
-import { testSummarySchema, type TestSummary } from '../../../core/studies/operation/test-summary.ts';
+import { CancelledError } from '../../../core/base/protocol.ts';
+import { civilDate, lengthInYears, toDay } from '../../../core/base/time.ts';
+import { formatNumber } from '../../../core/base/units.ts';
+import { settingsOf } from '../../../core/engine/model.ts';
+import { tallyNotices } from '../../../core/engine/runs.ts';
+import {
+  casesOf,
+  describeCase,
+  describeNotices,
+  startingStates,
+  startWarnings,
+  testedStepSchema,
+  testPlanSchema,
+  testSetupSchema,
+  testSummarySchema,
+  testTimeline,
+  type TestCase,
+  type TestPlan,
+  type TestSummary,
+  type Trial,
+} from '../../../core/studies/operation/index.ts';
 import { handler, job, noInput, workerCountSchema, type Context } from '../../api/handler.ts';
 import { describeTimeLeft } from '../../api/time-left.ts';
 import { fingerprint } from '../../store/checksum.ts';

@@ -1,9 +1,15 @@
 import { Command, Option } from 'commander';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import type { Outlook, Prospect } from '../../../core/studies/operation/outlook.ts';
-import { describeMethod, METHOD_NAMES, type Method, type NamedFlow } from '../../../core/studies/operation/requests.ts';
-import { describeOrigins } from '../../../core/inflows/ensembles/ensemble.ts';
-import { formatNumber, formatQuantity, listInWords, plural } from '../../../core/base/units/format.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { formatNumber, formatQuantity, listInWords, plural } from '../../../core/base/units.ts';
+import { describeOrigins } from '../../../core/inflows/ensembles.ts';
+import {
+  describeMethod,
+  METHOD_NAMES,
+  type Method,
+  type NamedFlow,
+  type Outlook,
+  type Prospect,
+} from '../../../core/studies/operation/index.ts';
 import type { Output } from '../../api/api.ts';
 import { action } from '../../terminal/action.ts';
 import { date, decimal } from '../../terminal/options.ts';

@@ -1,27 +1,31 @@
 import { z } from 'zod';
-import { civilDate, isoDate, toDay } from '../../../core/base/time/dates.ts';
-import { inflowSeriesOf } from '../../../core/studies/operation/basin.ts';
-import { chooseFirstStep, solveFan, type Fan, type Solvers } from '../../../core/studies/operation/methods.ts';
-import type { Outlook } from '../../../core/studies/operation/outlook.ts';
+import { fileSchema } from '../../../core/base/protocol.ts';
+import { lastDay } from '../../../core/base/series.ts';
+import { civilDate, isoDate, toDay } from '../../../core/base/time.ts';
+import { formatQuantity } from '../../../core/base/units.ts';
+import { choose, dateSchema, ofKind } from '../../../core/engine/model.ts';
 import {
+  chooseFirstStep,
+  inflowSeriesOf,
   namedFlowSchema,
+  solveFan,
+  startingStates,
   startSchema,
+  startWarnings,
   todayRequestSchema,
+  type Fan,
+  type Morning,
+  type Outlook,
+  type Situation,
+  type Solvers,
+  type StartingState,
   type TodayRequest,
-} from '../../../core/studies/operation/requests.ts';
-import type { Morning, Situation } from '../../../core/studies/operation/situation.ts';
-import { startingStates, startWarnings, type StartingState } from '../../../core/studies/operation/starts.ts';
-import { ofKind } from '../../../core/engine/schema/elements/index.ts';
-import { choose } from '../../../core/engine/model/scenario.ts';
-import { dateSchema } from '../../../core/engine/schema/values.ts';
-import { fileSchema } from '../../../core/base/protocol/messages.ts';
-import { lastDay } from '../../../core/base/series/series.ts';
-import { formatQuantity } from '../../../core/base/units/format.ts';
+} from '../../../core/studies/operation/index.ts';
+import { handler, job, noInput, workerCountSchema, type Context } from '../../api/handler.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
-import type { OfBasin } from './tasks.ts';
 import { resultKind } from '../../store/results.ts';
-import { handler, job, noInput, workerCountSchema, type Context } from '../../api/handler.ts';
+import type { OfBasin } from './tasks.ts';
 import { basisOf, ofBasin, snapshotOf, waterValuesFor, type Valued } from './water-values.ts';
 
 export function solversAcross(workers: Workers, fan: Fan): Solvers {

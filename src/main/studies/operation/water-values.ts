@@ -1,15 +1,13 @@
 /** The value of stored water takes seconds to compute and holds for a year, so the project keeps it. */
-import { waterValuesSchema, type WaterValues } from '../../../core/studies/operation/end-value.ts';
-import { settingsOf } from '../../../core/engine/schema/dispatch.ts';
-import { choose } from '../../../core/engine/model/scenario.ts';
-import type { OnProgress } from '../../../core/base/protocol/progress.ts';
-import type { Contents } from '../../../core/engine/model/contents.ts';
+import type { OnProgress } from '../../../core/base/protocol.ts';
+import { choose, settingsOf, type Contents } from '../../../core/engine/model.ts';
+import { waterValuesSchema, type WaterValues } from '../../../core/studies/operation/index.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
-import type { OfBasin } from './tasks.ts';
 import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind, type ResultKind } from '../../store/results.ts';
+import type { OfBasin } from './tasks.ts';
 
 const waterValues = resultKind('dispatch.water-values', waterValuesSchema);
 const VALUES_KEPT = 12;

@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { mean } from '../../../core/base/arrays.ts';
 import { InputError, type Problem } from '../../../core/base/errors.ts';
-import { namesOf } from '../../../core/engine/model/editing.ts';
-import { nameSchema } from '../../../core/engine/schema/values.ts';
-import { inputsOf, scenarioReportSchema, type ScenarioReport } from '../../../core/studies/scenarios/report.ts';
+import { nameSchema, namesOf } from '../../../core/engine/model.ts';
+import { inputsOf, scenarioReportSchema, type ScenarioReport } from '../../../core/studies/scenarios/index.ts';
 import { handler, job, noInput, workerCountSchema } from '../../api/handler.ts';
 import { checksum, fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';

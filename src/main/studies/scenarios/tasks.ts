@@ -1,8 +1,13 @@
-import type { Model } from '../../../core/engine/model/model.ts';
-import type { Attempt } from '../../../core/engine/runs/attempt.ts';
-import type { ReportSection } from '../../../core/exchange/reports/section.ts';
-import { comparisonReport, runForComparison, type ComparedScenario } from '../../../core/studies/scenarios/report-comparison.ts';
-import { reportScenario, type ScenarioReport } from '../../../core/studies/scenarios/report.ts';
+import type { Model } from '../../../core/engine/model.ts';
+import type { Attempt } from '../../../core/engine/runs.ts';
+import type { ReportSection } from '../../../core/exchange/reports.ts';
+import {
+  comparisonReport,
+  reportScenario,
+  runForComparison,
+  type ComparedScenario,
+  type ScenarioReport,
+} from '../../../core/studies/scenarios/index.ts';
 import { reporter } from '../../jobs/reporter.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 import type { OfProject } from '../../workbench/runs/tasks.ts';

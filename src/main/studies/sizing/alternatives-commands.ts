@@ -1,11 +1,15 @@
 import { Command, Option } from 'commander';
 import { range } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
-import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
-import type { Choice } from '../../../core/studies/sizing/choice.ts';
-import { linesOf, scorecardFacts, sheetOf } from '../../../core/studies/sizing/scorecard-table.ts';
-import type { Figure, Scorecard } from '../../../core/studies/sizing/scorecard.ts';
+import { SEARCH_LIMITS, sizeOf, type Front } from '../../../core/engine/search.ts';
+import {
+  linesOf,
+  scorecardFacts,
+  sheetOf,
+  type Choice,
+  type Figure,
+  type Scorecard,
+} from '../../../core/studies/sizing/index.ts';
 import { writeTableFile } from '../../terminal/about.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor } from '../../terminal/formats.ts';

@@ -1,22 +1,33 @@
 /** Alternatives are the project's scenarios, and their fronts are its saved searches. */
 import { z } from 'zod';
 import { InputError, messageOf } from '../../../core/base/errors.ts';
-import type { Scenario } from '../../../core/engine/model/model.ts';
-import { choose, periodOf } from '../../../core/engine/model/scenario.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
-import { geneCount } from '../../../core/numerics/optimisers/problem.ts';
-import { choiceSchema, chooseFrom, withKept, type Choice } from '../../../core/studies/sizing/choice.ts';
-import { scorecardOf, type Entrant } from '../../../core/studies/sizing/scorecard.ts';
-import { describeInfeasible, isFinished, policyOf, sizeOf, type Front } from '../../../core/engine/search/front.ts';
-import { warnOfPlainRuns } from '../../../core/engine/search/likeness.ts';
-import { settingsSchema } from '../../../core/engine/search/settings.ts';
-import { resolveSetting } from '../../../core/engine/search/study.ts';
-import { describeBrokenLimits } from '../../../core/engine/search/test-limits.ts';
-import { variablesOf } from '../../../core/engine/search/usage.ts';
-import { formatNumber, plural } from '../../../core/base/units/format.ts';
+import { CancelledError } from '../../../core/base/protocol.ts';
+import { formatNumber, plural } from '../../../core/base/units.ts';
+import { choose, periodOf, type Scenario } from '../../../core/engine/model.ts';
+import {
+  describeBrokenLimits,
+  describeInfeasible,
+  isFinished,
+  policyOf,
+  resolveSetting,
+  settingsSchema,
+  sizeOf,
+  variablesOf,
+  warnOfPlainRuns,
+  type Front,
+} from '../../../core/engine/search.ts';
+import { geneCount } from '../../../core/numerics/optimisers.ts';
+import {
+  choiceSchema,
+  chooseFrom,
+  scorecardOf,
+  withKept,
+  type Choice,
+  type Entrant,
+} from '../../../core/studies/sizing/index.ts';
+import { handler, job, workerCountSchema, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
 import type { Project } from '../../store/project.ts';
-import { handler, job, workerCountSchema, type Context } from '../../api/handler.ts';
 import { runSearch } from '../../workbench/search/run.ts';
 import { isOutdated, loadFront, searchIds, withSearch } from '../../workbench/search/saved.ts';
 import { openSession } from '../../workbench/search/session.ts';

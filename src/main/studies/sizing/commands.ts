@@ -1,17 +1,21 @@
 import { Command, Option } from 'commander';
-import { isoDate } from '../../../core/base/time/dates.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { designSchema } from '../../../core/studies/sizing/design.ts';
-import { refuseImpossible, warningsAmong } from '../../../core/studies/sizing/findings.ts';
-import { sizingRequestSchema, type SizingInput } from '../../../core/studies/sizing/request.ts';
-import type { SizingStep } from '../../../core/studies/sizing/steps.ts';
-import type { StorageCurves } from '../../../core/studies/sizing/storage.ts';
-import type { Series } from '../../../core/base/series/series.ts';
-import { formatQuantity, plural } from '../../../core/base/units/format.ts';
+import type { Series } from '../../../core/base/series.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { formatQuantity, plural } from '../../../core/base/units.ts';
+import {
+  designSchema,
+  refuseImpossible,
+  sizingRequestSchema,
+  warningsAmong,
+  type SizingInput,
+  type SizingStep,
+  type StorageCurves,
+} from '../../../core/studies/sizing/index.ts';
 import { action, type Cli } from '../../terminal/action.ts';
+import { addReadingOptions, hintsOf, unusedOnProject, type ReadingOptions } from '../../terminal/data-options.ts';
 import { date, decimal, wholeNumber } from '../../terminal/options.ts';
 import { table } from '../../terminal/table.ts';
-import { addReadingOptions, hintsOf, unusedOnProject, type ReadingOptions } from '../../terminal/data-options.ts';
 import { alternativesCommand } from './alternatives-commands.ts';
 
 interface SizeOptions extends SizingInput, ReadingOptions {

@@ -1,21 +1,24 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
-import { hintsSchema } from '../../../core/exchange/formats/hints.ts';
-import { enforceLimit } from '../../../core/exchange/formats/limits.ts';
-import { emptyModel } from '../../../core/engine/model/model.ts';
-import type { Contents } from '../../../core/engine/model/contents.ts';
-import { fileSchema } from '../../../core/base/protocol/messages.ts';
-import { seriesSchema } from '../../../core/base/series/series.ts';
-import { warnOfAlternative } from '../../../core/studies/sizing/alternative-warnings.ts';
-import { withAlternative } from '../../../core/studies/sizing/alternative.ts';
-import { designSchema, proposeDesign } from '../../../core/studies/sizing/design.ts';
-import { findingsOf, warningsAmong } from '../../../core/studies/sizing/findings.ts';
-import { flowNames } from '../../../core/studies/sizing/record.ts';
-import { recordRequestSchema, sizingRequestSchema } from '../../../core/studies/sizing/request.ts';
-import { stepsOf } from '../../../core/studies/sizing/steps.ts';
+import { fileSchema } from '../../../core/base/protocol.ts';
+import { seriesSchema } from '../../../core/base/series.ts';
+import { emptyModel, type Contents } from '../../../core/engine/model.ts';
+import { enforceLimit, hintsSchema } from '../../../core/exchange/formats.ts';
+import {
+  designSchema,
+  findingsOf,
+  flowNames,
+  proposeDesign,
+  recordRequestSchema,
+  sizingRequestSchema,
+  stepsOf,
+  warningsAmong,
+  warnOfAlternative,
+  withAlternative,
+} from '../../../core/studies/sizing/index.ts';
+import { handler, job, noInput, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
 import { resultKind } from '../../store/results.ts';
-import { handler, job, noInput, type Context } from '../../api/handler.ts';
 import { alternativeHandlers } from './alternatives-handlers.ts';
 
 /** What the Sizing screen last showed, so that it opens there again. */

@@ -1,14 +1,20 @@
-import type { Hints } from '../../../core/exchange/formats/hints.ts';
-import { readDataFile } from '../../../core/exchange/formats/read.ts';
-import type { Model } from '../../../core/engine/model/model.ts';
-import type { FileContent } from '../../../core/base/protocol/messages.ts';
-import type { Series } from '../../../core/base/series/series.ts';
-import { flowOfFile } from '../../../core/studies/sizing/flow-file.ts';
-import { flowRecord } from '../../../core/studies/sizing/record.ts';
-import type { RecordRequest, SizingRequest } from '../../../core/studies/sizing/request.ts';
-import { scoreAlternative, type Column, type Entrant } from '../../../core/studies/sizing/scorecard.ts';
-import { sizeDam, type Sizing } from '../../../core/studies/sizing/size.ts';
-import { storageCurves, type StorageCurves } from '../../../core/studies/sizing/storage.ts';
+import type { FileContent } from '../../../core/base/protocol.ts';
+import type { Series } from '../../../core/base/series.ts';
+import type { Model } from '../../../core/engine/model.ts';
+import { readDataFile, type Hints } from '../../../core/exchange/formats.ts';
+import {
+  flowOfFile,
+  flowRecord,
+  scoreAlternative,
+  sizeDam,
+  storageCurves,
+  type Column,
+  type Entrant,
+  type RecordRequest,
+  type Sizing,
+  type SizingRequest,
+  type StorageCurves,
+} from '../../../core/studies/sizing/index.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 

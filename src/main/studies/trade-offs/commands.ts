@@ -1,15 +1,22 @@
 import { Command } from 'commander';
 import { range } from '../../../core/base/arrays.ts';
 import { describeProblem, InputError } from '../../../core/base/errors.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
-import { nameKey } from '../../../core/base/series/series.ts';
-import { formatQuantity } from '../../../core/base/units/format.ts';
-import type { Operation } from '../../../core/engine/model/model.ts';
-import { freePolicyName } from '../../../core/engine/search/adoption.ts';
-import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
-import { blackBoxSchema, describeSettings, SEARCH_LIMITS, type BlackBox, type Settings } from '../../../core/engine/search/settings.ts';
-import { parseSignal } from '../../../core/engine/search/signal-names.ts';
-import { frontFacts, frontTable } from '../../../core/studies/trade-offs/front-table.ts';
+import { CancelledError } from '../../../core/base/protocol.ts';
+import { nameKey } from '../../../core/base/series.ts';
+import { formatQuantity } from '../../../core/base/units.ts';
+import type { Operation } from '../../../core/engine/model.ts';
+import {
+  blackBoxSchema,
+  describeSettings,
+  freePolicyName,
+  parseSignal,
+  SEARCH_LIMITS,
+  sizeOf,
+  type BlackBox,
+  type Front,
+  type Settings,
+} from '../../../core/engine/search.ts';
+import { frontFacts, frontTable } from '../../../core/studies/trade-offs/index.ts';
 import { writeTableFile } from '../../terminal/about.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor } from '../../terminal/formats.ts';

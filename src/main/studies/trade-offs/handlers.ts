@@ -1,23 +1,42 @@
 import { z } from 'zod';
 import { range } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
-import { parseOrRefuse } from '../../../core/base/protocol/parse.ts';
-import { policySchema } from '../../../core/engine/model/model.ts';
-import { operationOf } from '../../../core/engine/model/scenario.ts';
-import { nameSchema, signalSchema } from '../../../core/engine/schema/values.ts';
-import { withAdopted, withSavedPolicy } from '../../../core/engine/search/adoption.ts';
-import { compromiseOf, haveSameObjectives } from '../../../core/engine/search/choice.ts';
-import { describeInfeasible, findPolicy, frontOf, isFinished, policyOf, rowOf, sizeOf, type Front } from '../../../core/engine/search/front.ts';
-import { seedsOf, settingsSchema } from '../../../core/engine/search/settings.ts';
-import { resolveSetting } from '../../../core/engine/search/study.ts';
-import { describeBrokenLimits } from '../../../core/engine/search/test-limits.ts';
-import { seedOutcomeSchema, suitsProblem, type SeedOutcome } from '../../../core/numerics/optimisers/schema.ts';
-import { differencesInScoring, warnOfPlainRuns, type Searched } from '../../../core/engine/search/likeness.ts';
+import { CancelledError, parseOrRefuse } from '../../../core/base/protocol.ts';
+import { nameSchema, operationOf, policySchema, signalSchema } from '../../../core/engine/model.ts';
+import {
+  compromiseOf,
+  describeBrokenLimits,
+  describeInfeasible,
+  differencesInScoring,
+  findPolicy,
+  frontOf,
+  haveSameObjectives,
+  isFinished,
+  policyOf,
+  resolveSetting,
+  rowOf,
+  seedsOf,
+  settingsSchema,
+  sizeOf,
+  warnOfPlainRuns,
+  withAdopted,
+  withSavedPolicy,
+  type Front,
+  type Searched,
+} from '../../../core/engine/search.ts';
+import { seedOutcomeSchema, suitsProblem, type SeedOutcome } from '../../../core/numerics/optimisers.ts';
 import { handler, job, noInput, workerCountSchema, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
 import { advanceSeeds, refuseUnscored, runNewSearch, runSearch, startSeed } from '../../workbench/search/run.ts';
-import { isOutdated, isRunning, loadFront, removeSearch, saveSearch, searchIds, withSearch } from '../../workbench/search/saved.ts';
+import {
+  isOutdated,
+  isRunning,
+  loadFront,
+  removeSearch,
+  saveSearch,
+  searchIds,
+  withSearch,
+} from '../../workbench/search/saved.ts';
 import { completeFront, openSession } from '../../workbench/search/session.ts';
 import { runStressTest, stressSchema } from './stress-handlers.ts';
 

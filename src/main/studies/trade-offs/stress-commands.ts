@@ -1,10 +1,9 @@
 import { Command } from 'commander';
-import { MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { SUMMARY_FIGURES } from '../../../core/inflows/synthetic/summary.ts';
-import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
-import { spreadOf } from '../../../core/studies/trade-offs/stress.ts';
-import { listInWords, plural, withUnit } from '../../../core/base/units/format.ts';
-import { inSi } from '../../../core/base/units/quantities.ts';
+import { MONTH_NAMES } from '../../../core/base/time.ts';
+import { inSi, listInWords, plural, withUnit } from '../../../core/base/units.ts';
+import { SEARCH_LIMITS } from '../../../core/engine/search.ts';
+import { SUMMARY_FIGURES } from '../../../core/inflows/synthetic.ts';
+import { spreadOf } from '../../../core/studies/trade-offs/index.ts';
 import type { Input, Output } from '../../api/api.ts';
 import { action } from '../../terminal/action.ts';
 import { repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';

@@ -1,17 +1,23 @@
 import { z } from 'zod';
 import { range } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { plural } from '../../../core/base/units/format.ts';
-import { namesOf } from '../../../core/engine/model/editing.ts';
-import { choose, operationOf } from '../../../core/engine/model/scenario.ts';
-import type { ObjectiveInfo } from '../../../core/engine/runs/objectives.ts';
-import { nameSchema } from '../../../core/engine/schema/values.ts';
-import { columnsOf } from '../../../core/engine/search/front.ts';
-import { describeNotices } from '../../../core/engine/search/run-warnings.ts';
-import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
-import { resolveSetting } from '../../../core/engine/search/study.ts';
-import { warnOfOtherSystems } from '../../../core/engine/search/other-systems.ts';
-import { CLIMATE_CHANGES, climateFactors, meanInClimate, type Named, type PolicyRuns } from '../../../core/studies/trade-offs/stress.ts';
+import { plural } from '../../../core/base/units.ts';
+import { choose, nameSchema, namesOf, operationOf } from '../../../core/engine/model.ts';
+import type { ObjectiveInfo } from '../../../core/engine/runs.ts';
+import {
+  columnsOf,
+  describeNotices,
+  resolveSetting,
+  SEARCH_LIMITS,
+  warnOfOtherSystems,
+} from '../../../core/engine/search.ts';
+import {
+  CLIMATE_CHANGES,
+  climateFactors,
+  meanInClimate,
+  type Named,
+  type PolicyRuns,
+} from '../../../core/studies/trade-offs/index.ts';
 import { workerCountSchema, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
 

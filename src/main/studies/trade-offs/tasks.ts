@@ -1,18 +1,24 @@
 import { describeProblem } from '../../../core/base/errors.ts';
-import type { Series } from '../../../core/base/series/series.ts';
-import { dayOf } from '../../../core/base/time/dates.ts';
-import type { Model, Operation } from '../../../core/engine/model/model.ts';
-import { describeObjectives, type ObjectiveInfo } from '../../../core/engine/runs/objectives.ts';
-import { tryToPrepare } from '../../../core/engine/runs/prepare.ts';
-import { warnOfFit } from '../../../core/engine/search/fit-warnings.ts';
-import { describeCaveats } from '../../../core/engine/search/run-warnings.ts';
-import { resolveSetting } from '../../../core/engine/search/study.ts';
-import { seriesToFit } from '../../../core/engine/search/usage.ts';
-import { generateSeries } from '../../../core/inflows/synthetic/generate.ts';
-import { fitProject, withSynthetic } from '../../../core/inflows/synthetic/scoring.ts';
-import type { GeneratorStatistics } from '../../../core/inflows/synthetic/statistics.ts';
-import { summariseSeries, type RecordFigures } from '../../../core/inflows/synthetic/summary.ts';
-import { runMembers, wetMonthsOf, yearsOf, type Climate, type PolicyRuns } from '../../../core/studies/trade-offs/stress.ts';
+import type { Series } from '../../../core/base/series.ts';
+import { dayOf } from '../../../core/base/time.ts';
+import type { Model, Operation } from '../../../core/engine/model.ts';
+import { describeObjectives, tryToPrepare, type ObjectiveInfo } from '../../../core/engine/runs.ts';
+import { describeCaveats, resolveSetting, seriesToFit, warnOfFit } from '../../../core/engine/search.ts';
+import {
+  fitProject,
+  generateSeries,
+  summariseSeries,
+  withSynthetic,
+  type GeneratorStatistics,
+  type RecordFigures,
+} from '../../../core/inflows/synthetic.ts';
+import {
+  runMembers,
+  wetMonthsOf,
+  yearsOf,
+  type Climate,
+  type PolicyRuns,
+} from '../../../core/studies/trade-offs/index.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 import type { SharedProject } from '../../workbench/search/tasks.ts';
 

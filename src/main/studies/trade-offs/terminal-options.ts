@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { ALGORITHM_NAMES } from '../../../core/numerics/optimisers/state.ts';
-import { ENSEMBLE_STATISTICS, SEARCH_LIMITS, settingsSchema, type Settings } from '../../../core/engine/search/settings.ts';
+import { ENSEMBLE_STATISTICS, SEARCH_LIMITS, settingsSchema, type Settings } from '../../../core/engine/search.ts';
+import { ALGORITHM_NAMES } from '../../../core/numerics/optimisers.ts';
 import { wholeNumber } from '../../terminal/options.ts';
 
 export interface SearchOptions extends Partial<Omit<Settings, 'testPeriod' | 'blackBox'>> {

@@ -1,9 +1,18 @@
 import { range } from '../../../core/base/arrays.ts';
-import { plural, withUnit } from '../../../core/base/units/format.ts';
-import { inSi } from '../../../core/base/units/quantities.ts';
-import { compromiseOf, type Comparison, type Standing } from '../../../core/engine/search/choice.ts';
-import { describeInfeasible, failingLimits, isFinished, rowOf, sizeOf, type Front } from '../../../core/engine/search/front.ts';
-import { hasTestedLimits, limitsBrokenOnTest } from '../../../core/engine/search/test-limits.ts';
+import { inSi, plural, withUnit } from '../../../core/base/units.ts';
+import {
+  compromiseOf,
+  describeInfeasible,
+  failingLimits,
+  hasTestedLimits,
+  isFinished,
+  limitsBrokenOnTest,
+  rowOf,
+  sizeOf,
+  type Comparison,
+  type Front,
+  type Standing,
+} from '../../../core/engine/search.ts';
 import type { Cli } from '../../terminal/action.ts';
 import { table } from '../../terminal/table.ts';
 

@@ -1,15 +1,14 @@
 import { Command, Option } from 'commander';
-import { toDay } from '../../../core/base/time/dates.ts';
-import type { Fill } from '../../../core/numerics/records/fill.ts';
-import { PREFERENCES, type Preference } from '../../../core/base/series/overlap.ts';
-import { withShares } from '../../../core/base/series/provenance.ts';
-import { formatNumber, plural } from '../../../core/base/units/format.ts';
+import { PREFERENCES, withShares, type Preference } from '../../../core/base/series.ts';
+import { toDay } from '../../../core/base/time.ts';
+import { formatNumber, plural } from '../../../core/base/units.ts';
+import type { Fill } from '../../../core/numerics/statistics.ts';
 import { action, type Cli } from '../../terminal/action.ts';
+import { addReadingOptions, hintsOf, pairs, type Pair, type ReadingOptions } from '../../terminal/data-options.ts';
 import { ABOUT_OPTION, endingsFor, formatFor, READABLE } from '../../terminal/formats.ts';
 import { date, decimal, repeated, wholeNumber } from '../../terminal/options.ts';
 import { table } from '../../terminal/table.ts';
 import { correct } from './correct-commands.ts';
-import { addReadingOptions, hintsOf, pairs, type Pair, type ReadingOptions } from '../../terminal/data-options.ts';
 
 const inspect = addReadingOptions(new Command('inspect'))
   .description('Show the time series in a file, as import would read them')

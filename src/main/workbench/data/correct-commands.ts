@@ -1,15 +1,13 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { isoDate, toDay, type Day } from '../../../core/base/time/dates.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
-import type { Mark } from '../../../core/base/series/series.ts';
-import { SUSPECT_LABELS } from '../../../core/numerics/records/suspects.ts';
-import { listInWords, plural } from '../../../core/base/units/format.ts';
-import { toShown, toStored, unitOf } from '../../../core/base/units/quantities.ts';
+import type { Mark } from '../../../core/base/series.ts';
+import { isoDate, toDay, type Day } from '../../../core/base/time.ts';
+import { listInWords, plural, toShown, toStored, unitOf } from '../../../core/base/units.ts';
+import { SUSPECT_LABELS, type SeriesDetails } from '../../../core/numerics/statistics.ts';
 import { action } from '../../terminal/action.ts';
+import { pairs } from '../../terminal/data-options.ts';
 import { date, decimal } from '../../terminal/options.ts';
 import { table } from '../../terminal/table.ts';
-import { pairs } from '../../terminal/data-options.ts';
 
 interface DatedValue {
   readonly day: Day;

@@ -1,20 +1,22 @@
 import { z } from 'zod';
-import { isoDate, toDay } from '../../../core/base/time/dates.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { hintsSchema } from '../../../core/exchange/formats/hints.ts';
-import { choicesSchema, type Destination } from '../../../core/exchange/formats/import-plan.ts';
-import { enforceLimit } from '../../../core/exchange/formats/limits.ts';
-import { OFFERED, seriesFormatSchema, tableFormatSchema } from '../../../core/exchange/formats/registry.ts';
-import { aboutNotes } from '../../../core/base/tables/about.ts';
-import { outputTableSchema } from '../../../core/base/tables/output.ts';
-import { namesUsedBy } from '../../../core/engine/model/references.ts';
-import { choose } from '../../../core/engine/model/scenario.ts';
-import { subjectsOf } from '../../../core/engine/model/subjects.ts';
-import { fileSchema, type FileContent } from '../../../core/base/protocol/messages.ts';
-import { findByName } from '../../../core/base/series/series.ts';
+import { fileSchema, type FileContent } from '../../../core/base/protocol.ts';
+import { findByName } from '../../../core/base/series.ts';
+import { aboutNotes, outputTableSchema } from '../../../core/base/tables.ts';
+import { isoDate, toDay } from '../../../core/base/time.ts';
+import { choose, namesUsedBy, subjectsOf } from '../../../core/engine/model.ts';
+import {
+  choicesSchema,
+  enforceLimit,
+  hintsSchema,
+  OFFERED,
+  seriesFormatSchema,
+  tableFormatSchema,
+  type Destination,
+} from '../../../core/exchange/formats.ts';
+import { handler, job, noInput } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
 import type { Project } from '../../store/project.ts';
-import { handler, job, noInput } from '../../api/handler.ts';
 import { outdatedForecasts } from './series-handlers.ts';
 
 const readingSchema = z.object({ file: fileSchema, hints: hintsSchema.default({}) });

@@ -1,18 +1,13 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
-import { forecastsOf } from '../../../core/base/series/modelled.ts';
-import { nameSchema } from '../../../core/engine/schema/values.ts';
-import { rename, usesOf } from '../../../core/engine/model/references.ts';
-import { keepingUnits } from '../../../core/engine/model/remeasure.ts';
-import { choose } from '../../../core/engine/model/scenario.ts';
-import { withUnitGiven } from '../../../core/exchange/formats/give-unit.ts';
-import { fillSchema, type Fill, type FillResult } from '../../../core/numerics/records/fill.ts';
-import { outlineSeries } from '../../../core/base/series/outline.ts';
-import { findByName, nameKey, type Series } from '../../../core/base/series/series.ts';
-import { listInWords, plural } from '../../../core/base/units/format.ts';
+import { findByName, forecastsOf, nameKey, outlineSeries, type Series } from '../../../core/base/series.ts';
+import { listInWords, plural } from '../../../core/base/units.ts';
+import { choose, keepingUnits, nameSchema, rename, usesOf } from '../../../core/engine/model.ts';
+import { withUnitGiven } from '../../../core/exchange/formats.ts';
+import { fillSchema, type Fill, type FillResult } from '../../../core/numerics/statistics.ts';
+import { handler, job, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
 import type { Project } from '../../store/project.ts';
-import { handler, job, type Context } from '../../api/handler.ts';
 
 const named = z.object({ name: z.string() });
 const fillInput = named.extend({ fill: fillSchema });

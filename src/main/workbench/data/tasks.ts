@@ -1,26 +1,35 @@
 import { refuseProblems } from '../../../core/base/errors.ts';
-import type { Hints } from '../../../core/exchange/formats/hints.ts';
+import type { FileContent, OnProgress } from '../../../core/base/protocol.ts';
+import { atStep, type Series } from '../../../core/base/series.ts';
+import type { UnitSystem } from '../../../core/base/units.ts';
+import type { Model } from '../../../core/engine/model.ts';
 import {
   changeWarnings,
+  inspectReading,
   planImport,
+  previewImport,
+  readDataFile,
+  writeSeries,
+  writeTable,
   type Choices,
   type Destination,
+  type Hints,
+  type OutputTable,
   type PlannedColumn,
-} from '../../../core/exchange/formats/import-plan.ts';
-import { inspectReading } from '../../../core/exchange/formats/inspect.ts';
-import { previewImport, type Preview } from '../../../core/exchange/formats/preview.ts';
-import { readDataFile } from '../../../core/exchange/formats/read.ts';
-import { writeSeries, type SeriesFormat } from '../../../core/exchange/formats/write/series.ts';
-import { writeTable, type OutputTable, type TableFormat } from '../../../core/exchange/formats/write/table.ts';
-import type { Model } from '../../../core/engine/model/model.ts';
-import type { OnProgress } from '../../../core/base/protocol/progress.ts';
-import { writeContents } from '../../../core/exchange/project/text.ts';
-import type { FileContent } from '../../../core/base/protocol/messages.ts';
-import { detailSeries, summariseSeries, type SeriesDetails, type SeriesSummary } from '../../../core/numerics/records/details.ts';
-import { fillSeries, type Fill, type FillResult } from '../../../core/numerics/records/fill.ts';
-import type { Series } from '../../../core/base/series/series.ts';
-import { atStep } from '../../../core/base/series/steps.ts';
-import type { UnitSystem } from '../../../core/base/units/quantities.ts';
+  type Preview,
+  type SeriesFormat,
+  type TableFormat,
+} from '../../../core/exchange/formats.ts';
+import { writeContents } from '../../../core/exchange/project.ts';
+import {
+  detailSeries,
+  fillSeries,
+  summariseSeries,
+  type Fill,
+  type FillResult,
+  type SeriesDetails,
+  type SeriesSummary,
+} from '../../../core/numerics/statistics.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 

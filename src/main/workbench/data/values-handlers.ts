@@ -1,12 +1,19 @@
 /** Reading and correcting the values of a series. */
 import { z } from 'zod';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import { correctSeries, gapEdits, withoutCorrections, withoutFilled } from '../../../core/base/series/correct.ts';
-import { daySchema } from '../../../core/numerics/records/fill.ts';
-import { marksOfMember, provenanceByStep } from '../../../core/base/series/provenance.ts';
-import { lastDay, type Series } from '../../../core/base/series/series.ts';
-import type { Project } from '../../store/project.ts';
+import {
+  correctSeries,
+  gapEdits,
+  lastDay,
+  marksOfMember,
+  provenanceByStep,
+  withoutCorrections,
+  withoutFilled,
+  type Series,
+} from '../../../core/base/series.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { daySchema } from '../../../core/numerics/statistics.ts';
 import { handler } from '../../api/handler.ts';
+import type { Project } from '../../store/project.ts';
 import { outdatedForecasts, replaceSeries, seriesCalled } from './series-handlers.ts';
 
 const named = z.object({ name: z.string() });

@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { describeProblem, InputError, type Problem } from '../../../core/base/errors.ts';
-import { plural } from '../../../core/base/units/format.ts';
+import { plural } from '../../../core/base/units.ts';
 import { action, backupAdvice } from '../../terminal/action.ts';
 import { table } from '../../terminal/table.ts';
 

@@ -2,13 +2,17 @@ import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { InputError, refuseProblems, type Problem } from '../../../core/base/errors.ts';
-import { checkModel } from '../../../core/engine/model/check.ts';
-import { emptyModel, modelSchema, type Model } from '../../../core/engine/model/model.ts';
-import { withChanges } from '../../../core/engine/model/changes.ts';
-import type { Contents } from '../../../core/engine/model/contents.ts';
-import { readContents } from '../../../core/exchange/project/text.ts';
-import { DamagedError } from '../../../core/base/protocol/failure.ts';
-import { fileSchema, safeFileName } from '../../../core/base/protocol/messages.ts';
+import { DamagedError, fileSchema, safeFileName } from '../../../core/base/protocol.ts';
+import {
+  checkModel,
+  emptyModel,
+  modelSchema,
+  withChanges,
+  type Contents,
+  type Model,
+} from '../../../core/engine/model.ts';
+import { readContents } from '../../../core/exchange/project.ts';
+import { handler, job, noInput, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
 import { saveCopy } from '../../store/copy.ts';
 import { listExamples, loadExample } from '../../store/examples.ts';
@@ -19,7 +23,6 @@ import { readSettings } from '../../store/settings.ts';
 import { watched } from '../../store/steps.ts';
 import { readProject } from '../../store/verify.ts';
 import { refuseExisting } from '../../store/whole-file.ts';
-import { handler, job, noInput, type Context } from '../../api/handler.ts';
 
 const editShape = { label: z.string(), mergeKey: z.string().optional(), origin: z.string().optional() };
 

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { describeDifference, type Difference } from '../../../core/exchange/project/difference.ts';
-import { describeTime } from '../../../core/base/time/describe-time.ts';
+import { describeTime } from '../../../core/base/time.ts';
+import { describeDifference, type Difference } from '../../../core/exchange/project.ts';
 import { action } from '../../terminal/action.ts';
 import { table } from '../../terminal/table.ts';
 

@@ -1,15 +1,13 @@
 import { dirname } from 'node:path';
 import { z } from 'zod';
 import { describeProblem, InputError } from '../../../core/base/errors.ts';
-import { checkModel } from '../../../core/engine/model/check.ts';
-import type { Contents } from '../../../core/engine/model/contents.ts';
-import { differenceBetween } from '../../../core/exchange/project/difference.ts';
-import { offersOf, selectionSchema, takeFrom } from '../../../core/exchange/project/take.ts';
+import { checkModel, type Contents } from '../../../core/engine/model.ts';
+import { differenceBetween, offersOf, selectionSchema, takeFrom } from '../../../core/exchange/project.ts';
+import { handler, job, noInput, type Context } from '../../api/handler.ts';
 import { copyBackup, listBackups, newestGoodBackup, type Backup } from '../../store/backups.ts';
 import { watched } from '../../store/steps.ts';
 import { readProject } from '../../store/verify.ts';
 import { listVersions, readVersion, removeVersion, restoreVersion, saveVersion } from '../../store/versions.ts';
-import { handler, job, noInput, type Context } from '../../api/handler.ts';
 import { openProject, pathSchema, projectName, unusedPath } from './handlers.ts';
 
 const named = z.object({ name: z.string() });

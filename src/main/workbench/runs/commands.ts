@@ -1,8 +1,6 @@
 import { Command } from 'commander';
-import type { Explanation } from '../../../core/engine/runs/explain.ts';
-import type { ObjectiveInfo } from '../../../core/engine/runs/objectives.ts';
-import { formatPowerOfTen, withUnit } from '../../../core/base/units/format.ts';
-import { inSi } from '../../../core/base/units/quantities.ts';
+import { formatPowerOfTen, inSi, withUnit } from '../../../core/base/units.ts';
+import type { Explanation, ObjectiveInfo } from '../../../core/engine/runs.ts';
 import { action } from '../../terminal/action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor, saysAbout } from '../../terminal/formats.ts';
 import { date, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';

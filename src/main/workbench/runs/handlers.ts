@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { dateSchema, nameSchema } from '../../../core/engine/schema/values.ts';
-import { runRequestSchema } from '../../../core/engine/runs/request.ts';
-import { outlineSeries } from '../../../core/base/series/outline.ts';
+import { outlineSeries } from '../../../core/base/series.ts';
+import { dateSchema, nameSchema } from '../../../core/engine/model.ts';
+import { runRequestSchema } from '../../../core/engine/runs.ts';
 import { handler, noInput } from '../../api/handler.ts';
 import { ofProject } from './of-project.ts';
 import { simulateHandlers } from './simulate.ts';

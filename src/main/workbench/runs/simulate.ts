@@ -1,19 +1,27 @@
 import { z } from 'zod';
 import { range } from '../../../core/base/arrays.ts';
 import { describeProblem, type Problem } from '../../../core/base/errors.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
-import { fileSchema } from '../../../core/base/protocol/messages.ts';
-import { aboutNotes, describePeriod, withStoredUnit, type About } from '../../../core/base/tables/about.ts';
-import type { Model } from '../../../core/engine/model/model.ts';
-import { describeScenario, type Resolved } from '../../../core/engine/model/scenario.ts';
-import { describeObjectives, type ObjectiveInfo } from '../../../core/engine/runs/objectives.ts';
-import { noticesOfPolicies, type CheckedScore, type PolicyScore } from '../../../core/engine/runs/policy-scores.ts';
-import { resolveRequest, runRequestSchema, type RunRequest } from '../../../core/engine/runs/request.ts';
-import { seriesUsedBy } from '../../../core/engine/search/usage.ts';
-import { tableFormatSchema } from '../../../core/exchange/formats/registry.ts';
-import { writeTable } from '../../../core/exchange/formats/write/table.ts';
-import { readPolicies, type PolicyTable } from '../../../core/exchange/runs/policy-table.ts';
-import { STEP_CONVENTION } from '../../../core/exchange/runs/step-table.ts';
+import { CancelledError, fileSchema } from '../../../core/base/protocol.ts';
+import { aboutNotes, describePeriod, withStoredUnit, type About } from '../../../core/base/tables.ts';
+import { describeScenario, type Model, type Resolved } from '../../../core/engine/model.ts';
+import {
+  describeObjectives,
+  noticesOfPolicies,
+  resolveRequest,
+  runRequestSchema,
+  type CheckedScore,
+  type ObjectiveInfo,
+  type PolicyScore,
+  type RunRequest,
+} from '../../../core/engine/runs.ts';
+import { seriesUsedBy } from '../../../core/engine/search.ts';
+import {
+  readPolicies,
+  STEP_CONVENTION,
+  tableFormatSchema,
+  writeTable,
+  type PolicyTable,
+} from '../../../core/exchange/formats.ts';
 import { streamChosenFile, writeChosenFile } from '../../api/files.ts';
 import { job, workerCountSchema, type Context } from '../../api/handler.ts';
 import { ofProject } from './of-project.ts';

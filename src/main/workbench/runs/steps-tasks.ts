@@ -1,16 +1,14 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
-import type { Note } from '../../../core/base/tables/output.ts';
-import { streamTables, type TableFormat } from '../../../core/exchange/formats/write/table.ts';
-import type { Model } from '../../../core/engine/model/model.ts';
-import { prepare } from '../../../core/engine/runs/prepare.ts';
-import { resolveRequest, type RunRequest } from '../../../core/engine/runs/request.ts';
-import { stepTable } from '../../../core/exchange/runs/step-table.ts';
-import type { Series } from '../../../core/base/series/series.ts';
-import type { UnitSystem } from '../../../core/base/units/quantities.ts';
-import { withFile } from '../../store/faults.ts';
+import type { Series } from '../../../core/base/series.ts';
+import type { Note } from '../../../core/base/tables.ts';
+import type { UnitSystem } from '../../../core/base/units.ts';
+import type { Model } from '../../../core/engine/model.ts';
+import { prepare, resolveRequest, type RunRequest } from '../../../core/engine/runs.ts';
+import { stepTable, streamTables, type TableFormat } from '../../../core/exchange/formats.ts';
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
+import { withFile } from '../../store/faults.ts';
 
 interface StepsFile {
   /** Where the bytes go. */

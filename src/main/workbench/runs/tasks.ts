@@ -1,17 +1,27 @@
 import type { Problem } from '../../../core/base/errors.ts';
-import { explain, type Explanation } from '../../../core/engine/runs/explain.ts';
-import { checkModel } from '../../../core/engine/model/check.ts';
-import type { Model } from '../../../core/engine/model/model.ts';
-import { attemptRun, type Attempt } from '../../../core/engine/runs/attempt.ts';
-import { detailRun, type RunDetail } from '../../../core/engine/runs/detail.ts';
-import { createEvaluator, type Evaluator } from '../../../core/engine/runs/evaluator.ts';
-import { viewRun } from '../../../core/engine/runs/live-view.ts';
-import { scoreOnEveryMember, type CheckedScore, type PolicyScore } from '../../../core/engine/runs/policy-scores.ts';
-import { assessRecord, type RecordedScores } from '../../../core/engine/runs/recorded.ts';
-import { resolveRequest, type RunRequest } from '../../../core/engine/runs/request.ts';
-import { simulate } from '../../../core/engine/runs/simulate.ts';
-import { scoresOf, type RunView } from '../../../core/engine/runs/view.ts';
-import type { Series } from '../../../core/base/series/series.ts';
+import type { Series } from '../../../core/base/series.ts';
+import { checkModel, type Model } from '../../../core/engine/model.ts';
+import {
+  assessRecord,
+  attemptRun,
+  createEvaluator,
+  detailRun,
+  explain,
+  resolveRequest,
+  scoreOnEveryMember,
+  scoresOf,
+  simulate,
+  viewRun,
+  type Attempt,
+  type CheckedScore,
+  type Evaluator,
+  type Explanation,
+  type PolicyScore,
+  type RecordedScores,
+  type RunDetail,
+  type RunRequest,
+  type RunView,
+} from '../../../core/engine/runs.ts';
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';

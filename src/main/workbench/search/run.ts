@@ -1,14 +1,16 @@
 import { sum } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
-import type { Progress } from '../../../core/base/protocol/messages.ts';
-import { formatNumber } from '../../../core/base/units/format.ts';
-import { describeFailures, frontOf, type Front } from '../../../core/engine/search/front.ts';
-import { seedsOf, type Settings } from '../../../core/engine/search/settings.ts';
-import { recordHistory } from '../../../core/numerics/optimisers/indicators.ts';
-import { searchSeed } from '../../../core/numerics/optimisers/run.ts';
-import { suitsProblem, type SeedOutcome } from '../../../core/numerics/optimisers/schema.ts';
-import { LAG, startSearch } from '../../../core/numerics/optimisers/state.ts';
+import { CancelledError, type Progress } from '../../../core/base/protocol.ts';
+import { formatNumber } from '../../../core/base/units.ts';
+import { describeFailures, frontOf, seedsOf, type Front, type Settings } from '../../../core/engine/search.ts';
+import {
+  LAG,
+  recordHistory,
+  searchSeed,
+  startSearch,
+  suitsProblem,
+  type SeedOutcome,
+} from '../../../core/numerics/optimisers.ts';
 import type { Context } from '../../api/handler.ts';
 import { describeTimeLeft } from '../../api/time-left.ts';
 import { loadSeed, removeSearch, saveSearch, withSearch } from './saved.ts';

@@ -1,12 +1,15 @@
 /** Searches in the project file: a front for each, and a checkpoint for each of its seeds. */
 import { InputError } from '../../../core/base/errors.ts';
-import type { Contents } from '../../../core/engine/model/contents.ts';
-import { seedOutcomeSchema, type SeedOutcome } from '../../../core/numerics/optimisers/schema.ts';
-import { frontSchema, type Front } from '../../../core/engine/search/front.ts';
-import { warnOfPlainRuns } from '../../../core/engine/search/likeness.ts';
-import type { Settings } from '../../../core/engine/search/settings.ts';
-import { basisOf } from '../../../core/engine/search/study.ts';
-import { warnOfTestLimits } from '../../../core/engine/search/test-limits.ts';
+import type { Contents } from '../../../core/engine/model.ts';
+import {
+  basisOf,
+  frontSchema,
+  warnOfPlainRuns,
+  warnOfTestLimits,
+  type Front,
+  type Settings,
+} from '../../../core/engine/search.ts';
+import { seedOutcomeSchema, type SeedOutcome } from '../../../core/numerics/optimisers.ts';
 import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind } from '../../store/results.ts';

@@ -1,15 +1,19 @@
 /** What the steps of one search share: its problem, and the workers that evaluate it. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { range } from '../../../core/base/arrays.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
-import type { Contents } from '../../../core/engine/model/contents.ts';
-import type { Operation } from '../../../core/engine/model/model.ts';
-import { columnsOf, rowOf, sizeOf, type Front } from '../../../core/engine/search/front.ts';
-import type { Settings } from '../../../core/engine/search/settings.ts';
-import { isGoal, type Study } from '../../../core/engine/search/study.ts';
-import { warnOfTestLimits } from '../../../core/engine/search/test-limits.ts';
-import { snapshotOf, type Indicators } from '../../../core/numerics/optimisers/indicators.ts';
-import type { SeedOutcome } from '../../../core/numerics/optimisers/schema.ts';
+import { CancelledError } from '../../../core/base/protocol.ts';
+import type { Contents, Operation } from '../../../core/engine/model.ts';
+import {
+  columnsOf,
+  isGoal,
+  rowOf,
+  sizeOf,
+  warnOfTestLimits,
+  type Front,
+  type Settings,
+  type Study,
+} from '../../../core/engine/search.ts';
+import { snapshotOf, type Indicators, type SeedOutcome } from '../../../core/numerics/optimisers.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share, useShared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';

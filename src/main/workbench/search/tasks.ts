@@ -1,21 +1,24 @@
 import { InputError, type Problem } from '../../../core/base/errors.ts';
-import type { Model, Operation } from '../../../core/engine/model/model.ts';
-import { periodOf } from '../../../core/engine/model/scenario.ts';
-import type { Signal } from '../../../core/engine/schema/values.ts';
-import { currentParameters } from '../../../core/engine/runs/prepare.ts';
-import { scoreRecorded } from '../../../core/engine/runs/recorded.ts';
-import { simulate } from '../../../core/engine/runs/simulate.ts';
-import { measureConvergence, type Indicators, type Snapshot } from '../../../core/numerics/optimisers/indicators.ts';
-import type { Series } from '../../../core/base/series/series.ts';
-import { compareFronts, costRows, type Comparison } from '../../../core/engine/search/choice.ts';
-import type { Front } from '../../../core/engine/search/front.ts';
-import { measureInfluence, type Effect } from '../../../core/engine/search/influence.ts';
-import { differsFromRecord } from '../../../core/engine/search/other-systems.ts';
-import { describeNotices } from '../../../core/engine/search/run-warnings.ts';
-import { createScorer, seriesFor, type Scorer } from '../../../core/inflows/synthetic/scoring.ts';
-import type { Settings } from '../../../core/engine/search/settings.ts';
-import { planStudy, resolveSetting, type Study } from '../../../core/engine/search/study.ts';
-import { variablesOf } from '../../../core/engine/search/usage.ts';
+import type { Series } from '../../../core/base/series.ts';
+import { periodOf, type Model, type Operation, type Signal } from '../../../core/engine/model.ts';
+import { currentParameters, scoreRecorded, simulate } from '../../../core/engine/runs.ts';
+import {
+  compareFronts,
+  costRows,
+  describeNotices,
+  differsFromRecord,
+  measureInfluence,
+  planStudy,
+  resolveSetting,
+  variablesOf,
+  type Comparison,
+  type Effect,
+  type Front,
+  type Settings,
+  type Study,
+} from '../../../core/engine/search.ts';
+import { createScorer, seriesFor, type Scorer } from '../../../core/inflows/synthetic.ts';
+import { measureConvergence, type Indicators, type Snapshot } from '../../../core/numerics/optimisers.ts';
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';

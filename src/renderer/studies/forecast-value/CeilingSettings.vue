@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { usualEvaluations } from '../../../core/studies/forecast-value/settings.ts';
+import { usualEvaluations } from '../../../core/studies/forecast-value/index.ts';
 import NameSelect from '../../ui/controls/NameSelect.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import TickList from '../../ui/controls/TickList.vue';

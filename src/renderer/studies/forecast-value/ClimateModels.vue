@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { rowsOfModels } from '../../../core/exchange/formats/climate-table.ts';
-import { findByName } from '../../../core/base/series/series.ts';
-import { listInWords } from '../../../core/base/units/format.ts';
+import { findByName } from '../../../core/base/series.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
+import { listInWords } from '../../../core/base/units.ts';
+import { rowsOfModels } from '../../../core/exchange/formats.ts';
 import { api } from '../../ui/api/client.ts';
 import { pickFile } from '../../ui/api/files.ts';
-import { ask } from '../../ui/dialogs/projects.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import TickList from '../../ui/controls/TickList.vue';
+import { ask } from '../../ui/dialogs/projects.ts';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';

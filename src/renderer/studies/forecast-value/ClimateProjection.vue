@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import type { ClimateModel } from '../../../core/inflows/climate/deltas.ts';
-import { listInWords } from '../../../core/base/units/format.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
+import { listInWords } from '../../../core/base/units.ts';
+import type { ClimateModel } from '../../../core/inflows/climate.ts';
 import type { Output } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
-import { colourOf, HUES } from '../../ui/stores/palette.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
+import { colourOf, HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import { monthsOption, type MonthLine } from './chart-options.ts';

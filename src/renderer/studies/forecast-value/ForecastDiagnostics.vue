@@ -1,8 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { describeCandidate } from '../../../core/studies/forecast-value/candidates.ts';
-import type { Assessment, Ceiling } from '../../../core/studies/forecast-value/results.ts';
-import { diagnosticsTable } from '../../../core/studies/forecast-value/tables.ts';
+import {
+  describeCandidate,
+  diagnosticsTable,
+  type Assessment,
+  type Ceiling,
+} from '../../../core/studies/forecast-value/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useProject } from '../../ui/stores/project.ts';

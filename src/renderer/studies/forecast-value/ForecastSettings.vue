@@ -1,9 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeCandidate, idOfCandidate, listCandidates } from '../../../core/studies/forecast-value/candidates.ts';
-import { selectedInputs } from '../../../core/studies/forecast-value/choices.ts';
-import type { Study } from '../../../core/studies/forecast-value/results.ts';
-import { FORECAST_SOURCES, MOST_INPUTS } from '../../../core/studies/forecast-value/settings.ts';
+import {
+  describeCandidate,
+  FORECAST_SOURCES,
+  idOfCandidate,
+  listCandidates,
+  MOST_INPUTS,
+  selectedInputs,
+  type Study,
+} from '../../../core/studies/forecast-value/index.ts';
 import NameSelect from '../../ui/controls/NameSelect.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import NumberInput from '../../ui/controls/NumberInput.vue';

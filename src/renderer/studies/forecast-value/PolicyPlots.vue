@@ -1,8 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from '../../../core/studies/forecast-value/figures.ts';
-import type { Assessment, Ceiling } from '../../../core/studies/forecast-value/results.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import {
+  meansByMonth,
+  PLOTTED,
+  policyRuns,
+  timelineOfCeiling,
+  type Assessment,
+  type Ceiling,
+} from '../../../core/studies/forecast-value/index.ts';
 import { api } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import type { TimePanel } from '../../ui/charts/time-lines.ts';

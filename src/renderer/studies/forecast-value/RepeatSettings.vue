@@ -2,7 +2,7 @@
 /** What the search is repeated for: skills, or sets of inflows. */
 import { computed } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
-import { budgetOf } from '../../../core/studies/forecast-value/settings.ts';
+import { budgetOf } from '../../../core/studies/forecast-value/index.ts';
 import NumberField from '../../ui/controls/NumberField.vue';
 import TickList from '../../ui/controls/TickList.vue';
 import { useProject } from '../../ui/stores/project.ts';

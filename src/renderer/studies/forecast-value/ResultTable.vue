@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Table } from '../../../core/studies/forecast-value/table.ts';
+import type { Table } from '../../../core/studies/forecast-value/index.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
 import { describeExports } from '../../ui/export/subject.ts';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeStep } from '../../../core/base/time/timeline.ts';
-import { MOST_STEPS_AHEAD } from '../../../core/studies/forecast-value/candidates.ts';
+import { describeStep } from '../../../core/base/time.ts';
+import { MOST_STEPS_AHEAD } from '../../../core/studies/forecast-value/index.ts';
 import NumberField from '../../ui/controls/NumberField.vue';
 import TickList from '../../ui/controls/TickList.vue';
 import { useProject } from '../../ui/stores/project.ts';

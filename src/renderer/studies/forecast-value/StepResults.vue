@@ -1,20 +1,26 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { seasonOf } from '../../../core/studies/forecast-value/figures.ts';
+import { MONTH_NAMES } from '../../../core/base/time.ts';
 import {
   answerOf,
   assessmentFindings,
   ceilingFindings,
+  ceilingTable,
   climateNotes,
+  climateTable,
   curveFindings,
+  curveTable,
   findingsOf,
+  gainTable,
   notesOf,
+  policyTable,
+  seasonOf,
+  seasonTable,
   selectionFindings,
-} from '../../../core/studies/forecast-value/findings.ts';
-import { curveTable, gainTable, seasonTable, yearTable } from '../../../core/studies/forecast-value/gain-tables.ts';
-import type { Study } from '../../../core/studies/forecast-value/results.ts';
-import { ceilingTable, climateTable, policyTable, selectionTable } from '../../../core/studies/forecast-value/tables.ts';
+  selectionTable,
+  yearTable,
+  type Study,
+} from '../../../core/studies/forecast-value/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { describeExports } from '../../ui/export/subject.ts';

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue';
-import { ASSUMED_PRICE, STEPS, type StepName } from '../../../core/studies/forecast-value/settings.ts';
-import { formatNumber, listInWords } from '../../../core/base/units/format.ts';
+import { formatNumber, listInWords } from '../../../core/base/units.ts';
+import { ASSUMED_PRICE, STEPS, type StepName } from '../../../core/studies/forecast-value/index.ts';
 import { api } from '../../ui/api/client.ts';
-import { ask } from '../../ui/dialogs/projects.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import NameSelect from '../../ui/controls/NameSelect.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
+import { ask } from '../../ui/dialogs/projects.ts';
 import { describeExports } from '../../ui/export/subject.ts';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';

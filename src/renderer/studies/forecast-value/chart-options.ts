@@ -1,11 +1,17 @@
 import type { EChartsOption } from 'echarts';
 import { extent, range } from '../../../core/base/arrays.ts';
-import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { yearsOf } from '../../../core/base/time/timeline.ts';
-import { formatNumber } from '../../../core/base/units/format.ts';
-import { informedGain, perfectGain, POLICY_NAMES, timelineOfCeiling } from '../../../core/studies/forecast-value/figures.ts';
-import { gainOf } from '../../../core/studies/forecast-value/gains.ts';
-import type { Assessment, Ceiling, Curve } from '../../../core/studies/forecast-value/results.ts';
+import { SHORT_MONTH_NAMES, yearsOf } from '../../../core/base/time.ts';
+import { formatNumber } from '../../../core/base/units.ts';
+import {
+  gainOf,
+  informedGain,
+  perfectGain,
+  POLICY_NAMES,
+  timelineOfCeiling,
+  type Assessment,
+  type Ceiling,
+  type Curve,
+} from '../../../core/studies/forecast-value/index.ts';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
 import { colourOf, HUES, type Palette } from '../../ui/stores/palette.ts';
 

@@ -1,9 +1,12 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { treatmentSchema, type ClimateModel } from '../../../core/inflows/climate/deltas.ts';
-import type { Study } from '../../../core/studies/forecast-value/results.ts';
-import { settingsSchema, type StepName } from '../../../core/studies/forecast-value/settings.ts';
-import { reservoirsWithPlants } from '../../../core/studies/forecast-value/subject.ts';
+import { treatmentSchema, type ClimateModel } from '../../../core/inflows/climate.ts';
+import {
+  reservoirsWithPlants,
+  settingsSchema,
+  type StepName,
+  type Study,
+} from '../../../core/studies/forecast-value/index.ts';
 import { api, type Output } from '../../ui/api/client.ts';
 import { useJob } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';

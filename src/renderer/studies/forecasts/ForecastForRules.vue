@@ -1,13 +1,9 @@
 <script setup lang="ts">
 /** Turns the forecast into a series, and the series into a rule. */
 import { computed, ref } from 'vue';
-import { forecastName } from '../../../core/inflows/learned/inflow/issued.ts';
-import type { LatestForecast } from '../../../core/inflows/learned/inflow/latest.ts';
-import { addRule } from '../../../core/engine/model/creation.ts';
-import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
-import { ofKind } from '../../../core/engine/schema/elements/index.ts';
-import { reservoirsFedBy } from '../../../core/engine/model/feeding.ts';
-import { plural } from '../../../core/base/units/format.ts';
+import { plural } from '../../../core/base/units.ts';
+import { addRule, freeName, namesOf, ofKind, reservoirsFedBy } from '../../../core/engine/model.ts';
+import { forecastName, type LatestForecast } from '../../../core/inflows/learned.ts';
 import { api } from '../../ui/api/client.ts';
 import NameSelect from '../../ui/controls/NameSelect.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { describeOrigin } from '../../../core/inflows/learned.ts';
 import {
   describeGenerationModel,
   describeTest,
   errorByCalendarDay,
-} from '../../../core/studies/forecasts/generation/comparison.ts';
-import { GENERATION_LABELS, type GenerationModelId } from '../../../core/studies/forecasts/generation/models.ts';
-import type { GenerationScores } from '../../../core/studies/forecasts/generation/results.ts';
-import { describeOrigin } from '../../../core/inflows/learned/record.ts';
+  GENERATION_LABELS,
+  type GenerationModelId,
+  type GenerationScores,
+} from '../../../core/studies/forecasts/index.ts';
 import { api } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';

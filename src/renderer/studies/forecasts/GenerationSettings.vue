@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { plural } from '../../../core/base/units/format.ts';
+import { plural } from '../../../core/base/units.ts';
 import DateField from '../../ui/controls/DateField.vue';
 import { useForecasts } from './store.ts';
 

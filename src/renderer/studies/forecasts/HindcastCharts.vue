@@ -1,14 +1,13 @@
 <script setup lang="ts">
 /** One model against the observations: by date, as a scatter, and what it leans on. Its slot adds more charts. */
 import { computed } from 'vue';
-import type { Importance } from '../../../core/inflows/learned/importance.ts';
-import type { Origin } from '../../../core/inflows/learned/schemas.ts';
-import { pairsOf } from '../../../core/numerics/learning/scores.ts';
+import type { Importance, Origin } from '../../../core/inflows/learned.ts';
+import { pairsOf } from '../../../core/numerics/learning.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
-import { HUES } from '../../ui/stores/palette.ts';
 import { dailyEdges, type TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
 import { describeExports } from '../../ui/export/subject.ts';
+import { HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import { importanceOption, scatterOption } from './chart-options.ts';

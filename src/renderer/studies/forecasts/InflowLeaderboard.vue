@@ -1,9 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeInflowModel } from '../../../core/inflows/learned/inflow/comparison.ts';
-import type { InflowModelId } from '../../../core/inflows/learned/inflow/models.ts';
-import type { InflowScores } from '../../../core/inflows/learned/inflow/results.ts';
-import type { Quantity } from '../../../core/base/units/quantities.ts';
+import type { Quantity } from '../../../core/base/units.ts';
+import { describeInflowModel, type InflowModelId, type InflowScores } from '../../../core/inflows/learned.ts';
 import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
 
 const props = defineProps<{

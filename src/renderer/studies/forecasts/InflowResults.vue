@@ -1,9 +1,12 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { describeInflowModel, describeValidation } from '../../../core/inflows/learned/inflow/comparison.ts';
-import type { InflowModelId } from '../../../core/inflows/learned/inflow/models.ts';
-import { rankModels } from '../../../core/inflows/learned/inflow/ranking.ts';
-import { describeOrigin } from '../../../core/inflows/learned/record.ts';
+import {
+  describeInflowModel,
+  describeOrigin,
+  describeValidation,
+  rankModels,
+  type InflowModelId,
+} from '../../../core/inflows/learned.ts';
 import { api } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import DataTable, { type TableColumn } from '../../ui/controls/DataTable.vue';

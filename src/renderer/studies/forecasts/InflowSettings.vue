@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { LONGEST_ORDER, MOST_WEIGHT } from '../../../core/inflows/learned/inflow/results.ts';
-import { LONGEST_LEAD } from '../../../core/base/series/modelled.ts';
-import { plural } from '../../../core/base/units/format.ts';
+import { LONGEST_LEAD } from '../../../core/base/series.ts';
+import { plural } from '../../../core/base/units.ts';
+import { LONGEST_ORDER, MOST_WEIGHT } from '../../../core/inflows/learned.ts';
 import NumberField from '../../ui/controls/NumberField.vue';
 import { useForecasts } from './store.ts';
 

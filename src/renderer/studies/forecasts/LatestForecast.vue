@@ -1,13 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import { INFLOW_MODELS } from '../../../core/inflows/learned/inflow/models.ts';
-import type { LatestForecast } from '../../../core/inflows/learned/inflow/latest.ts';
-import { HUES } from '../../ui/stores/palette.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { INFLOW_MODELS, type LatestForecast } from '../../../core/inflows/learned.ts';
 import { dailyEdges, type TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
 import DataTable, { type TableColumn } from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import { HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 
 const props = defineProps<{ latest: LatestForecast }>();

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { warnOfSyntheticOrigin } from '../../../core/inflows/learned/record-warnings.ts';
+import { warnOfSyntheticOrigin } from '../../../core/inflows/learned.ts';
 import WarningList from '../../ui/controls/WarningList.vue';
 
 defineProps<{ synthetic: boolean; outOfDate: boolean; warnings: readonly string[] }>();

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 /** The series to model, its drivers, and the one button. Its slot holds the settings of the kind. */
 import { computed } from 'vue';
-import { GENERATION_LABELS, GENERATION_MODEL_IDS } from '../../../core/studies/forecasts/generation/models.ts';
-import { INFLOW_MODEL_IDS, INFLOW_MODELS } from '../../../core/inflows/learned/inflow/models.ts';
+import { INFLOW_MODEL_IDS, INFLOW_MODELS } from '../../../core/inflows/learned.ts';
+import { GENERATION_LABELS, GENERATION_MODEL_IDS } from '../../../core/studies/forecasts/index.ts';
 import { api } from '../../ui/api/client.ts';
-import { ask } from '../../ui/dialogs/projects.ts';
 import NameSelect from '../../ui/controls/NameSelect.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import { ask } from '../../ui/dialogs/projects.ts';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { MODEL_HELP } from './model-help.ts';

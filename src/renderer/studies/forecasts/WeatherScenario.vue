@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import { computed, reactive, ref, shallowRef, watch } from 'vue';
 import { extent, mean } from '../../../core/base/arrays.ts';
-import { toStored, unitOf } from '../../../core/base/units/quantities.ts';
-import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
-import type { Origin } from '../../../core/inflows/learned/schemas.ts';
-import { GENERATION_LABELS, type GenerationModelId } from '../../../core/studies/forecasts/generation/models.ts';
-import type { TrainedGeneration } from '../../../core/studies/forecasts/generation/results.ts';
+import { toStored, unitOf } from '../../../core/base/units.ts';
+import { freeName, namesOf } from '../../../core/engine/model.ts';
+import type { Origin } from '../../../core/inflows/learned.ts';
+import {
+  GENERATION_LABELS,
+  type GenerationModelId,
+  type TrainedGeneration,
+} from '../../../core/studies/forecasts/index.ts';
 import { api, type Output } from '../../ui/api/client.ts';
 import { dailyEdges, type TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';

@@ -1,9 +1,15 @@
 import type { EChartsOption } from 'echarts';
 import { extent } from '../../../core/base/arrays.ts';
-import { dayOf, describeMonthDay, MILLISECONDS_PER_DAY, monthDayOf, SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { formatNumber } from '../../../core/base/units/format.ts';
-import type { Importance } from '../../../core/inflows/learned/importance.ts';
-import type { Pairs } from '../../../core/numerics/learning/scores.ts';
+import {
+  dayOf,
+  describeMonthDay,
+  MILLISECONDS_PER_DAY,
+  monthDayOf,
+  SHORT_MONTH_NAMES,
+} from '../../../core/base/time.ts';
+import { formatNumber } from '../../../core/base/units.ts';
+import type { Importance } from '../../../core/inflows/learned.ts';
+import type { Pairs } from '../../../core/numerics/learning.ts';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
 import { tooltipLines } from '../../ui/charts/echarts.ts';
 import { colourOf, HUES, type Palette } from '../../ui/stores/palette.ts';

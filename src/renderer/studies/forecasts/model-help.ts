@@ -1,5 +1,5 @@
-import type { GenerationModelId } from '../../../core/studies/forecasts/generation/models.ts';
-import type { InflowModelId } from '../../../core/inflows/learned/inflow/models.ts';
+import type { InflowModelId } from '../../../core/inflows/learned.ts';
+import type { GenerationModelId } from '../../../core/studies/forecasts/index.ts';
 
 /** What each model does, in a sentence. */
 export const MODEL_HELP: Readonly<Record<InflowModelId | GenerationModelId, string>> = {

@@ -1,8 +1,7 @@
 import { defineStore } from 'pinia';
 import { reactive, ref, shallowRef, watch } from 'vue';
-import { GENERATION_MODEL_IDS } from '../../../core/studies/forecasts/generation/models.ts';
-import { INFLOW_MODEL_IDS } from '../../../core/inflows/learned/inflow/models.ts';
-import type { InflowScores } from '../../../core/inflows/learned/inflow/results.ts';
+import { INFLOW_MODEL_IDS, type InflowScores } from '../../../core/inflows/learned.ts';
+import { GENERATION_MODEL_IDS } from '../../../core/studies/forecasts/index.ts';
 import { api, type Output } from '../../ui/api/client.ts';
 import { useJob } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';

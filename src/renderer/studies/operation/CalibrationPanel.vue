@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { toDay } from '../../../core/base/time/dates.ts';
-import type { CalibrationOptions } from '../../../core/inflows/catchments/calibration.ts';
-import type { Catchment } from '../../../core/engine/schema/catchments.ts';
-import { HUES } from '../../ui/stores/palette.ts';
+import { toDay } from '../../../core/base/time.ts';
+import type { Catchment } from '../../../core/engine/model.ts';
+import type { CalibrationOptions } from '../../../core/inflows/catchments.ts';
 import { dailyEdges, type TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
 import DataTable, { type TableColumn } from '../../ui/controls/DataTable.vue';
@@ -13,6 +12,7 @@ import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { describeExports } from '../../ui/export/subject.ts';
+import { HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useCatchments } from './catchment-store.ts';
 

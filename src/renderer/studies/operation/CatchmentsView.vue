@@ -1,11 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { DISPATCH_FIELD_GROUPS, settingsOf } from '../../../core/engine/schema/dispatch.ts';
-import { asFields } from '../../../core/engine/schema/fields.ts';
-import { catchmentFields, catchmentSchema } from '../../../core/engine/schema/catchments.ts';
-import { markGuessed } from '../../../core/engine/model/guesses.ts';
-import { isUncalibrated } from '../../../core/inflows/catchments/trust.ts';
-import { nameKey } from '../../../core/base/series/series.ts';
+import { nameKey } from '../../../core/base/series.ts';
+import {
+  asFields,
+  catchmentFields,
+  catchmentSchema,
+  DISPATCH_FIELD_GROUPS,
+  markGuessed,
+  settingsOf,
+} from '../../../core/engine/model.ts';
+import { isUncalibrated } from '../../../core/inflows/catchments.ts';
 import { api } from '../../ui/api/client.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import NameSelect from '../../ui/controls/NameSelect.vue';

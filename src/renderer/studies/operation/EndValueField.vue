@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { END_VALUES, type EndValueKind } from '../../../core/studies/operation/requests.ts';
+import { END_VALUES, type EndValueKind } from '../../../core/studies/operation/index.ts';
 
 const kind = defineModel<EndValueKind>({ required: true });
 </script>

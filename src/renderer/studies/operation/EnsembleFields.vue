@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { PredictionOptions } from '../../../core/inflows/ensembles/prediction.ts';
+import type { PredictionOptions } from '../../../core/inflows/ensembles.ts';
 import NumberField from '../../ui/controls/NumberField.vue';
 
 type Options = Omit<PredictionOptions, 'bias'>;

@@ -1,16 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { storesOf } from '../../../core/studies/operation/basin.ts';
-import { METHODS, type Method } from '../../../core/studies/operation/requests.ts';
-import { LONGEST_HORIZON, settingsOf } from '../../../core/engine/schema/dispatch.ts';
-import { ORIGINS } from '../../../core/studies/operation/starts.ts';
+import { LONGEST_HORIZON, settingsOf } from '../../../core/engine/model.ts';
+import { METHODS, ORIGINS, storesOf, type Method } from '../../../core/studies/operation/index.ts';
 import { api } from '../../ui/api/client.ts';
 import { pickFile } from '../../ui/api/files.ts';
-import { ask } from '../../ui/dialogs/projects.ts';
 import DateField from '../../ui/controls/DateField.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import NumberInput from '../../ui/controls/NumberInput.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import { ask } from '../../ui/dialogs/projects.ts';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import BiasField from './BiasField.vue';

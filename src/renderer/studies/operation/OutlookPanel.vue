@@ -1,12 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import type { Outlook } from '../../../core/studies/operation/outlook.ts';
-import { describeOrigins, memberAtShare } from '../../../core/inflows/ensembles/ensemble.ts';
-import { plural } from '../../../core/base/units/format.ts';
-import { unitOf } from '../../../core/base/units/quantities.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { plural, unitOf } from '../../../core/base/units.ts';
+import { describeOrigins, memberAtShare } from '../../../core/inflows/ensembles.ts';
+import type { Outlook } from '../../../core/studies/operation/index.ts';
 import { api } from '../../ui/api/client.ts';
-import { HUES } from '../../ui/stores/palette.ts';
 import type { TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
 import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
@@ -14,6 +12,7 @@ import PanelCard from '../../ui/controls/PanelCard.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
 import { describeExports } from '../../ui/export/subject.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
+import { HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { fanLines, outlookPanels, type Course } from './fan-panels.ts';
 import { useToday, type Today } from './store.ts';

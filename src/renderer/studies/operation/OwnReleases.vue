@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { roundShown } from '../../../core/engine/model/creation.ts';
-import { formatNumber } from '../../../core/base/units/format.ts';
+import { formatNumber } from '../../../core/base/units.ts';
+import { roundShown } from '../../../core/engine/model.ts';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import NumberInput from '../../ui/controls/NumberInput.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';

@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import { describeMethod } from '../../../core/studies/operation/requests.ts';
-import { describeOrigins } from '../../../core/inflows/ensembles/ensemble.ts';
-import { formatNumber, listInWords, plural } from '../../../core/base/units/format.ts';
-import { unitOf } from '../../../core/base/units/quantities.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { formatNumber, listInWords, plural, unitOf } from '../../../core/base/units.ts';
+import { describeOrigins } from '../../../core/inflows/ensembles.ts';
+import { describeMethod } from '../../../core/studies/operation/index.ts';
 import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { DISPATCH_FIELD_GROUPS } from '../../../core/engine/schema/dispatch.ts';
+import { DISPATCH_FIELD_GROUPS } from '../../../core/engine/model.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import FieldForm from '../../ui/fields/FieldForm.vue';
 import { useProject } from '../../ui/stores/project.ts';

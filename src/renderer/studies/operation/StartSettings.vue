@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** A project has no settings for dispatch until the user asks for some. */
-import { settingsOf } from '../../../core/engine/schema/dispatch.ts';
+import { settingsOf } from '../../../core/engine/model.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import { useProject } from '../../ui/stores/project.ts';
 

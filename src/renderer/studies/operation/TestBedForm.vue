@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { casesOf, METHOD_NAMES, METHODS } from '../../../core/studies/operation/requests.ts';
-import { plural } from '../../../core/base/units/format.ts';
+import { plural } from '../../../core/base/units.ts';
+import { casesOf, METHOD_NAMES, METHODS } from '../../../core/studies/operation/index.ts';
 import DateField from '../../ui/controls/DateField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import TickList from '../../ui/controls/TickList.vue';

@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
-import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { describeCase } from '../../../core/studies/operation/requests.ts';
-import { plural } from '../../../core/base/units/format.ts';
-import { unitOf } from '../../../core/base/units/quantities.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
+import { plural, unitOf } from '../../../core/base/units.ts';
+import { describeCase } from '../../../core/studies/operation/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';

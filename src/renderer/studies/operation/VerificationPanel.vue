@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed } from 'vue';
-import type { VerificationRequest } from '../../../core/studies/operation/requests.ts';
-import { describeOrigins } from '../../../core/inflows/ensembles/ensemble.ts';
-import type { GroupBias } from '../../../core/inflows/ensembles/verification.ts';
-import { nameKey } from '../../../core/base/series/series.ts';
-import { formatNumber } from '../../../core/base/units/format.ts';
+import { nameKey } from '../../../core/base/series.ts';
+import { formatNumber } from '../../../core/base/units.ts';
+import { describeOrigins, type GroupBias } from '../../../core/inflows/ensembles.ts';
+import type { VerificationRequest } from '../../../core/studies/operation/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import DateField from '../../ui/controls/DateField.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
-import { verificationRequestSchema, type VerificationRequest } from '../../../core/studies/operation/requests.ts';
-import { calibrationOptionsSchema, type CalibrationOptions } from '../../../core/inflows/catchments/calibration.ts';
+import { calibrationOptionsSchema, type CalibrationOptions } from '../../../core/inflows/catchments.ts';
+import { verificationRequestSchema, type VerificationRequest } from '../../../core/studies/operation/index.ts';
 import { api, type Output } from '../../ui/api/client.ts';
 import { useJob } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';

@@ -1,6 +1,6 @@
-import type { FanChart, Prospect } from '../../../core/studies/operation/outlook.ts';
-import { HUES } from '../../ui/stores/palette.ts';
+import type { FanChart, Prospect } from '../../../core/studies/operation/index.ts';
 import type { TimeLine, TimePanel } from '../../ui/charts/time-lines.ts';
+import { HUES } from '../../ui/stores/palette.ts';
 
 export interface Course {
   readonly name: string;

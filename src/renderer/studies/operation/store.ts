@@ -1,8 +1,12 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { isoDate, toDay } from '../../../core/base/time/dates.ts';
-import type { Outlook } from '../../../core/studies/operation/outlook.ts';
-import { todayRequestSchema, type Start, type TodayRequest } from '../../../core/studies/operation/requests.ts';
+import { isoDate, toDay } from '../../../core/base/time.ts';
+import {
+  todayRequestSchema,
+  type Outlook,
+  type Start,
+  type TodayRequest,
+} from '../../../core/studies/operation/index.ts';
 import { api, type Output } from '../../ui/api/client.ts';
 import { useJob, useLive } from '../../ui/stores/calls.ts';
 import { useMessages } from '../../ui/stores/messages.ts';

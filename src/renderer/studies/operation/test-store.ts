@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import { isoDate, startOfMonth, toDay } from '../../../core/base/time/dates.ts';
-import { testPlanSchema, type TestPlan } from '../../../core/studies/operation/requests.ts';
+import { isoDate, startOfMonth, toDay } from '../../../core/base/time.ts';
+import { testPlanSchema, type TestPlan } from '../../../core/studies/operation/index.ts';
 import { api, type Output } from '../../ui/api/client.ts';
 import { ask } from '../../ui/dialogs/projects.ts';
 import { useJob, useLive } from '../../ui/stores/calls.ts';

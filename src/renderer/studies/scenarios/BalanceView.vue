@@ -1,17 +1,16 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
-import { VARIABLES } from '../../../core/engine/schema/variables.ts';
-import { groupLedger, type Grouping, type LedgerRow } from '../../../core/engine/runs/ledger.ts';
-import { capitalised } from '../../../core/base/units/format.ts';
-import type { Quantity } from '../../../core/base/units/quantities.ts';
+import { capitalised, type Quantity } from '../../../core/base/units.ts';
+import { VARIABLES } from '../../../core/engine/model.ts';
+import { groupLedger, type Grouping, type LedgerRow } from '../../../core/engine/runs.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
-import { colourOf } from '../../ui/stores/palette.ts';
 import DataTable, { type TableCell } from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
 import { describeExports } from '../../ui/export/subject.ts';
+import { colourOf } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import type { Detailed } from './compared.ts';

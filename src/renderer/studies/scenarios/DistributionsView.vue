@@ -3,11 +3,10 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { computed, ref } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
-import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { capitalised } from '../../../core/base/units/format.ts';
-import { EXCEEDANCES, type Distribution } from '../../../core/engine/runs/detail.ts';
-import { BAND_PERCENTILE } from '../../../core/engine/runs/spread.ts';
-import { VARIABLES, type Variable } from '../../../core/engine/schema/variables.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
+import { capitalised } from '../../../core/base/units.ts';
+import { VARIABLES, type Variable } from '../../../core/engine/model.ts';
+import { BAND_PERCENTILE, EXCEEDANCES, type Distribution } from '../../../core/engine/runs.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** The standard plot of each scenario, or all of them over one another, or their differences from the first. */
 import { computed, ref } from 'vue';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import { VARIABLES, type Variable } from '../../../core/engine/schema/variables.ts';
-import { capitalised } from '../../../core/base/units/format.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { capitalised } from '../../../core/base/units.ts';
+import { VARIABLES, type Variable } from '../../../core/engine/model.ts';
 import { stepAt, type TimeLine, type TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
 import NameSelect from '../../ui/controls/NameSelect.vue';

@@ -1,12 +1,11 @@
 <script setup lang="ts">
-import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
-import { withPolicy } from '../../../core/engine/model/scenario.ts';
-import { withOutgoingKept } from '../../../core/engine/search/adoption.ts';
+import { freeName, namesOf, withPolicy } from '../../../core/engine/model.ts';
+import { withOutgoingKept } from '../../../core/engine/search.ts';
 import MenuButton, { type MenuItem } from '../../ui/controls/MenuButton.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import TextInput from '../../ui/controls/TextInput.vue';
-import ManualButton from '../../ui/runs/ManualButton.vue';
 import { write } from '../../ui/fields/editing.ts';
+import ManualButton from '../../ui/runs/ManualButton.vue';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';
 

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
-import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
-import type { Scenario } from '../../../core/engine/model/model.ts';
-import { describeTime } from '../../../core/base/time/describe-time.ts';
-import { listInWords } from '../../../core/base/units/format.ts';
+import { describeTime } from '../../../core/base/time.ts';
+import { listInWords } from '../../../core/base/units.ts';
+import { freeName, namesOf, type Scenario } from '../../../core/engine/model.ts';
 import type { Output } from '../../ui/api/client.ts';
 import MenuButton from '../../ui/controls/MenuButton.vue';
 import NameSelect from '../../ui/controls/NameSelect.vue';

@@ -1,10 +1,7 @@
 <script setup lang="ts">
 /** How a scenario's system differs from the project's own. */
 import { computed, ref } from 'vue';
-import { namesOf } from '../../../core/engine/model/editing.ts';
-import { ELEMENT_KINDS } from '../../../core/engine/schema/elements/index.ts';
-import type { Owner } from '../../../core/engine/schema/fields.ts';
-import type { Scenario } from '../../../core/engine/model/model.ts';
+import { ELEMENT_KINDS, namesOf, type Owner, type Scenario } from '../../../core/engine/model.ts';
 import NameSelect from '../../ui/controls/NameSelect.vue';
 import { write } from '../../ui/fields/editing.ts';
 import FieldForm from '../../ui/fields/FieldForm.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { listSources } from '../../../core/studies/scenarios/sources.ts';
-import { BAND_PERCENTILE } from '../../../core/engine/runs/spread.ts';
-import { formatPowerOfTen, listInWords, plural } from '../../../core/base/units/format.ts';
+import { formatPowerOfTen, listInWords, plural } from '../../../core/base/units.ts';
+import { BAND_PERCENTILE } from '../../../core/engine/runs.ts';
+import { listSources } from '../../../core/studies/scenarios/index.ts';
 import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { breaksLimit, toneOf } from '../../ui/runs/scores.ts';

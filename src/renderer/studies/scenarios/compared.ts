@@ -1,5 +1,5 @@
-import type { RunDetail } from '../../../core/engine/runs/detail.ts';
-import type { ScenarioReport } from '../../../core/studies/scenarios/report.ts';
+import type { RunDetail } from '../../../core/engine/runs.ts';
+import type { ScenarioReport } from '../../../core/studies/scenarios/index.ts';
 
 interface Compared {
   readonly name: string;

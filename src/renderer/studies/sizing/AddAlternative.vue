@@ -1,20 +1,22 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { HEAD_MARGIN, MOST_OUTLETS, proposeDesign } from '../../../core/studies/sizing/design.ts';
-import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
-import { ofKind } from '../../../core/engine/schema/elements/index.ts';
-import { lowestUsefulLevel } from '../../../core/studies/sizing/site.ts';
-import type { Sizing } from '../../../core/studies/sizing/size.ts';
-import { plural } from '../../../core/base/units/format.ts';
-import { unitOf } from '../../../core/base/units/quantities.ts';
+import { MONTH_NAMES } from '../../../core/base/time.ts';
+import { plural, unitOf } from '../../../core/base/units.ts';
+import { freeName, namesOf, ofKind } from '../../../core/engine/model.ts';
+import {
+  HEAD_MARGIN,
+  lowestUsefulLevel,
+  MOST_OUTLETS,
+  proposeDesign,
+  type Sizing,
+} from '../../../core/studies/sizing/index.ts';
 import { api } from '../../ui/api/client.ts';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';
-import { useSizing } from './store.ts';
 import UseInNetwork from '../../workbench/network/UseInNetwork.vue';
+import { useSizing } from './store.ts';
 
 const props = defineProps<{ sizing: Sizing; isBusy: boolean }>();
 const project = useProject();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { withoutAlternative } from '../../../core/studies/sizing/choice.ts';
-import { isFinished, sizeOf } from '../../../core/engine/search/front.ts';
-import { plural } from '../../../core/base/units/format.ts';
+import { plural } from '../../../core/base/units.ts';
+import { isFinished, sizeOf } from '../../../core/engine/search.ts';
+import { withoutAlternative } from '../../../core/studies/sizing/index.ts';
 import type { Output } from '../../ui/api/client.ts';
 import { colourOf } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 /** The run behind one column of the scorecard. */
 import { computed, onUnmounted, ref, watch } from 'vue';
-import { namesOf } from '../../../core/engine/model/editing.ts';
-import { ofKind } from '../../../core/engine/schema/elements/index.ts';
+import { namesOf, ofKind } from '../../../core/engine/model.ts';
 import type { Output } from '../../ui/api/client.ts';
 import NameSelect from '../../ui/controls/NameSelect.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';

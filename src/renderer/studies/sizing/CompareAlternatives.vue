@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { scorecardFacts } from '../../../core/studies/sizing/scorecard-table.ts';
-import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
+import { SEARCH_LIMITS } from '../../../core/engine/search.ts';
+import { scorecardFacts } from '../../../core/studies/sizing/index.ts';
 import { api } from '../../ui/api/client.ts';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import NumberInput from '../../ui/controls/NumberInput.vue';

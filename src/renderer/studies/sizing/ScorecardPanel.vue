@@ -1,12 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Choice } from '../../../core/studies/sizing/choice.ts';
-import { linesOf, NOT_APPLICABLE, sheetOf } from '../../../core/studies/sizing/scorecard-table.ts';
-import { listInWords } from '../../../core/base/units/format.ts';
+import { listInWords } from '../../../core/base/units.ts';
+import { linesOf, NOT_APPLICABLE, sheetOf, type Choice } from '../../../core/studies/sizing/index.ts';
 import { api, type Output } from '../../ui/api/client.ts';
+import ExportTable from '../../ui/controls/ExportTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
-import ExportTable from '../../ui/controls/ExportTable.vue';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useAlternatives } from './store.ts';

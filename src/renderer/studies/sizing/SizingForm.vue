@@ -1,8 +1,6 @@
 <script setup lang="ts">
 import { computed, type WritableComputedRef } from 'vue';
-import type { SizingRequest } from '../../../core/studies/sizing/request.ts';
-import { areaOfPrism } from '../../../core/studies/sizing/site.ts';
-import { reshapeValley } from '../../../core/studies/sizing/start.ts';
+import { areaOfPrism, reshapeValley, type SizingRequest } from '../../../core/studies/sizing/index.ts';
 import DateField from '../../ui/controls/DateField.vue';
 import NameSelect from '../../ui/controls/NameSelect.vue';
 import NumberField from '../../ui/controls/NumberField.vue';

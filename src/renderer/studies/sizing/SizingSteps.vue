@@ -1,10 +1,14 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed } from 'vue';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import { withoutFlags } from '../../../core/exchange/formats/hints.ts';
-import type { Finding, StepId } from '../../../core/studies/sizing/findings.ts';
-import { recordRequestSchema, type SizingRequest } from '../../../core/studies/sizing/request.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { withoutFlags } from '../../../core/exchange/formats.ts';
+import {
+  recordRequestSchema,
+  type Finding,
+  type SizingRequest,
+  type StepId,
+} from '../../../core/studies/sizing/index.ts';
 import { api } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import TimeChart from '../../ui/charts/TimeChart.vue';

@@ -1,12 +1,14 @@
 /** The plot of each step of a sizing. */
 import type { EChartsOption, LineSeriesOption, ScatterSeriesOption } from 'echarts';
 import { range } from '../../../core/base/arrays.ts';
-import { formatQuantity, withUnit } from '../../../core/base/units/format.ts';
-import { toShown, unitOf, type Quantity, type UnitSystem } from '../../../core/base/units/quantities.ts';
-import { headFor, outletFlow } from '../../../core/studies/sizing/hydraulics.ts';
-import { timelineOf } from '../../../core/studies/sizing/record.ts';
-import type { Sizing } from '../../../core/studies/sizing/size.ts';
-import type { StorageCurves } from '../../../core/studies/sizing/storage.ts';
+import { formatQuantity, toShown, unitOf, withUnit, type Quantity, type UnitSystem } from '../../../core/base/units.ts';
+import {
+  headFor,
+  outletFlow,
+  timelineOf,
+  type Sizing,
+  type StorageCurves,
+} from '../../../core/studies/sizing/index.ts';
 import { GRID, tooltipLines } from '../../ui/charts/echarts.ts';
 import type { TimeLine, TimePanel } from '../../ui/charts/time-lines.ts';
 import { HUES, type Palette } from '../../ui/stores/palette.ts';

@@ -1,12 +1,15 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
-import { ofKind } from '../../../core/engine/schema/elements/index.ts';
-import type { Choice } from '../../../core/studies/sizing/choice.ts';
-import { sizingRequestSchema, type SizingRequest } from '../../../core/studies/sizing/request.ts';
-import { reservoirFor } from '../../../core/studies/sizing/site.ts';
-import { startingRequest } from '../../../core/studies/sizing/start.ts';
-import type { Front } from '../../../core/engine/search/front.ts';
+import { ofKind } from '../../../core/engine/model.ts';
+import type { Front } from '../../../core/engine/search.ts';
+import {
+  reservoirFor,
+  sizingRequestSchema,
+  startingRequest,
+  type Choice,
+  type SizingRequest,
+} from '../../../core/studies/sizing/index.ts';
 import { api } from '../../ui/api/client.ts';
 import { useJob, useLive } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';

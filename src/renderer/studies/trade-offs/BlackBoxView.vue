@@ -1,13 +1,16 @@
 <script setup lang="ts">
 /** Searches radial-basis functions on the same problem, to show what readable rules cost. */
 import { computed, ref } from 'vue';
-import { ofKind } from '../../../core/engine/schema/elements/index.ts';
-import { describeSignal, variableOf, type Signal } from '../../../core/engine/schema/values.ts';
-import { defaultInputs } from '../../../core/engine/search/black-box.ts';
-import type { Standing } from '../../../core/engine/search/choice.ts';
-import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
-import { blackBoxSchema, SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
-import { formatNumber, plural } from '../../../core/base/units/format.ts';
+import { formatNumber, plural } from '../../../core/base/units.ts';
+import { describeSignal, ofKind, variableOf, type Signal } from '../../../core/engine/model.ts';
+import {
+  blackBoxSchema,
+  defaultInputs,
+  SEARCH_LIMITS,
+  sizeOf,
+  type Front,
+  type Standing,
+} from '../../../core/engine/search.ts';
 import { api } from '../../ui/api/client.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
 import NumberInput from '../../ui/controls/NumberInput.vue';

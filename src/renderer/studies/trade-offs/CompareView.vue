@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** Two policies: their scores, the sentences in which they differ, and their hydrographs. */
 import { computed, ref } from 'vue';
-import { differingSentences } from '../../../core/studies/trade-offs/difference.ts';
-import type { Front } from '../../../core/engine/search/front.ts';
+import type { Front } from '../../../core/engine/search.ts';
+import { differingSentences } from '../../../core/studies/trade-offs/index.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';

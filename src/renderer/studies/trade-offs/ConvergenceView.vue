@@ -2,11 +2,9 @@
 import type { EChartsOption } from 'echarts';
 import { computed } from 'vue';
 import { mean } from '../../../core/base/arrays.ts';
-import { formatNumber } from '../../../core/base/units/format.ts';
-import { unitOf } from '../../../core/base/units/quantities.ts';
-import type { Front } from '../../../core/engine/search/front.ts';
-import { seedsOf } from '../../../core/engine/search/settings.ts';
-import type { Indicators } from '../../../core/numerics/optimisers/indicators.ts';
+import { formatNumber, unitOf } from '../../../core/base/units.ts';
+import { seedsOf, type Front } from '../../../core/engine/search.ts';
+import type { Indicators } from '../../../core/numerics/optimisers.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';

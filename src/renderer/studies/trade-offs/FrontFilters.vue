@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
-import { hasTestedLimits } from '../../../core/engine/search/test-limits.ts';
-import { formatNumber, plural } from '../../../core/base/units/format.ts';
+import { formatNumber, plural } from '../../../core/base/units.ts';
+import { hasTestedLimits, sizeOf, type Front } from '../../../core/engine/search.ts';
 import { rangeOf } from './axes.ts';
 import AxisSelect from './AxisSelect.vue';
 import { useExploring } from './exploring.ts';

@@ -1,12 +1,11 @@
 <script setup lang="ts">
 /** The front as linked parallel coordinates, a scatter plot and a table. */
 import { computed, ref } from 'vue';
-import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
-import { warnOfTestLimits } from '../../../core/engine/search/test-limits.ts';
-import { HUES } from '../../ui/stores/palette.ts';
+import { sizeOf, warnOfTestLimits, type Front } from '../../../core/engine/search.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { describeExports } from '../../ui/export/subject.ts';
+import { HUES } from '../../ui/stores/palette.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import BrushList from './BrushList.vue';
 import { useExploring } from './exploring.ts';

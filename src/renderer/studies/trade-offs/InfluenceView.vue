@@ -2,12 +2,10 @@
 /** Which tunable numbers matter to which objective. */
 import { computed, shallowRef, watch } from 'vue';
 import { sum } from '../../../core/base/arrays.ts';
-import { formatNumber } from '../../../core/base/units/format.ts';
-import { unitOf } from '../../../core/base/units/quantities.ts';
-import type { Front } from '../../../core/engine/search/front.ts';
-import type { Effect } from '../../../core/engine/search/influence.ts';
-import type { OutputTable } from '../../../core/exchange/formats/write/table.ts';
-import { costOf } from '../../../core/numerics/optimisers/problem.ts';
+import { formatNumber, unitOf } from '../../../core/base/units.ts';
+import type { Effect, Front } from '../../../core/engine/search.ts';
+import type { OutputTable } from '../../../core/exchange/formats.ts';
+import { costOf } from '../../../core/numerics/optimisers.ts';
 import { api } from '../../ui/api/client.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import ExportTable from '../../ui/controls/ExportTable.vue';

@@ -2,7 +2,7 @@
 /** A line for each policy across some axes. Better is always up. */
 import { computed, useTemplateRef } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
-import { sizeOf } from '../../../core/engine/search/front.ts';
+import { sizeOf } from '../../../core/engine/search.ts';
 import ExportChart from '../../ui/charts/ExportChart.vue';
 import { useWidth } from '../../ui/charts/size.ts';
 import { HUES } from '../../ui/stores/palette.ts';

@@ -1,15 +1,11 @@
 <script setup lang="ts">
 /** One or two policies day by day, for the system or for one reservoir. */
 import { computed, ref } from 'vue';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import { namesOf } from '../../../core/engine/model/editing.ts';
-import { ofKind } from '../../../core/engine/schema/elements/index.ts';
-import { variableOf } from '../../../core/engine/schema/values.ts';
-import { VARIABLES, type Variable } from '../../../core/engine/schema/variables.ts';
-import type { Settings } from '../../../core/engine/search/settings.ts';
-import { capitalised, listInWords } from '../../../core/base/units/format.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { capitalised, listInWords } from '../../../core/base/units.ts';
+import { namesOf, ofKind, variableOf, VARIABLES, type Variable } from '../../../core/engine/model.ts';
+import type { Settings } from '../../../core/engine/search.ts';
 import { api } from '../../ui/api/client.ts';
-import { HUES } from '../../ui/stores/palette.ts';
 import type { TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
 import NameSelect from '../../ui/controls/NameSelect.vue';
@@ -18,6 +14,7 @@ import { describeExports } from '../../ui/export/subject.ts';
 import ExportSteps from '../../ui/runs/ExportSteps.vue';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
+import { HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import type { Scored } from './axes.ts';
 import { SETTLING_MILLISECONDS } from './settled.ts';

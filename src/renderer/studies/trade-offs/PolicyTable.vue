@@ -1,10 +1,9 @@
 <script setup lang="ts">
 /** The policies in view. Only the rows on screen exist, so that thousands scroll and filter at once. */
 import { computed, ref, useTemplateRef, watch } from 'vue';
-import { costOf } from '../../../core/numerics/optimisers/problem.ts';
-import { frontTable } from '../../../core/studies/trade-offs/front-table.ts';
-import type { Front } from '../../../core/engine/search/front.ts';
-import { limitsBrokenOnTest } from '../../../core/engine/search/test-limits.ts';
+import { limitsBrokenOnTest, type Front } from '../../../core/engine/search.ts';
+import { costOf } from '../../../core/numerics/optimisers.ts';
+import { frontTable } from '../../../core/studies/trade-offs/index.ts';
 import ExportTable from '../../ui/controls/ExportTable.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { digitsFor, rangeOf } from './axes.ts';

@@ -3,11 +3,10 @@
 import type { EChartsOption, ScatterSeriesOption } from 'echarts';
 import { computed, useTemplateRef } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
-import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
-import { limitsBrokenOnTest } from '../../../core/engine/search/test-limits.ts';
+import { limitsBrokenOnTest, sizeOf, type Front } from '../../../core/engine/search.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
-import type { ChartNumbers } from '../../ui/charts/chart-numbers.ts';
 import type { PictureKey, Span } from '../../ui/charts/caption.ts';
+import type { ChartNumbers } from '../../ui/charts/chart-numbers.ts';
 import { HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';

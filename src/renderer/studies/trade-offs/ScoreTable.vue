@@ -1,8 +1,7 @@
 <script setup lang="ts">
 /** A policy's scores in both periods, each with its gain or loss against another's. */
 import { computed } from 'vue';
-import type { Front } from '../../../core/engine/search/front.ts';
-import { breaksLimit } from '../../../core/engine/search/test-limits.ts';
+import { breaksLimit, type Front } from '../../../core/engine/search.ts';
 import { toneOf } from '../../ui/runs/scores.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import type { Scored } from './axes.ts';

@@ -1,12 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Problem } from '../../../core/base/errors.ts';
-import { stopsARun } from '../../../core/engine/model/check.ts';
-import { namesOf } from '../../../core/engine/model/editing.ts';
-import { describeObjectives } from '../../../core/engine/runs/objectives.ts';
-import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
-import { parametersUsedBy } from '../../../core/engine/search/usage.ts';
-import { listInWords, plural } from '../../../core/base/units/format.ts';
+import { listInWords, plural } from '../../../core/base/units.ts';
+import { namesOf, stopsARun } from '../../../core/engine/model.ts';
+import { describeObjectives } from '../../../core/engine/runs.ts';
+import { parametersUsedBy, SEARCH_LIMITS } from '../../../core/engine/search.ts';
 import NameSelect from '../../ui/controls/NameSelect.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import ProblemList from '../../ui/controls/ProblemList.vue';

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 /** What state the search in view is in, and what can be done about it. */
 import { computed } from 'vue';
-import { describeInfeasible, isFinished, type Front } from '../../../core/engine/search/front.ts';
-import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
-import { formatNumber, plural } from '../../../core/base/units/format.ts';
+import { formatNumber, plural } from '../../../core/base/units.ts';
+import { describeInfeasible, isFinished, SEARCH_LIMITS, type Front } from '../../../core/engine/search.ts';
 import PopOver from '../../ui/controls/PopOver.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { useProject } from '../../ui/stores/project.ts';

@@ -1,10 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import type { Operation } from '../../../core/engine/model/model.ts';
-import { freePolicyName } from '../../../core/engine/search/adoption.ts';
-import { sentencesOf } from '../../../core/studies/trade-offs/difference.ts';
-import type { Front } from '../../../core/engine/search/front.ts';
-import { describeBrokenLimits } from '../../../core/engine/search/test-limits.ts';
+import type { Operation } from '../../../core/engine/model.ts';
+import { describeBrokenLimits, freePolicyName, type Front } from '../../../core/engine/search.ts';
+import { sentencesOf } from '../../../core/studies/trade-offs/index.ts';
 import { api } from '../../ui/api/client.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import PopOver from '../../ui/controls/PopOver.vue';

@@ -2,8 +2,8 @@
 /** The shortlist is the project's saved policies, so scenarios and stress tests can use it too. */
 import { computed } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
-import { namesOf } from '../../../core/engine/model/editing.ts';
-import { warnOfOtherSystems } from '../../../core/engine/search/other-systems.ts';
+import { namesOf } from '../../../core/engine/model.ts';
+import { warnOfOtherSystems } from '../../../core/engine/search.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { useExploring } from './exploring.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { SEARCH_LIMITS } from '../../../core/engine/search/settings.ts';
-import { spreadOf } from '../../../core/studies/trade-offs/stress.ts';
-import { listInWords, plural } from '../../../core/base/units/format.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
+import { listInWords, plural } from '../../../core/base/units.ts';
+import { SEARCH_LIMITS } from '../../../core/engine/search.ts';
+import { spreadOf } from '../../../core/studies/trade-offs/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import DataTable from '../../ui/controls/DataTable.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';

@@ -2,9 +2,9 @@
 /** The generator's statistics against the record's, so that its years can be trusted as far as they deserve. */
 import type { EChartsOption } from 'echarts';
 import { computed, ref, watch } from 'vue';
-import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { SUMMARY_FIGURES, type RecordFigures } from '../../../core/inflows/synthetic/summary.ts';
-import { unitOf } from '../../../core/base/units/quantities.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
+import { unitOf } from '../../../core/base/units.ts';
+import { SUMMARY_FIGURES, type RecordFigures } from '../../../core/inflows/synthetic.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import DataTable, { type TableCell } from '../../ui/controls/DataTable.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';

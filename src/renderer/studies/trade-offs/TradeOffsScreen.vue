@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount } from 'vue';
-import { frontFacts } from '../../../core/studies/trade-offs/front-table.ts';
-import { sizeOf } from '../../../core/engine/search/front.ts';
+import { sizeOf } from '../../../core/engine/search.ts';
+import { frontFacts } from '../../../core/studies/trade-offs/index.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';

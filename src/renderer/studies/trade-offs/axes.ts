@@ -1,9 +1,9 @@
 /** The columns of a front, as the plots and the table use them. */
 import { extent } from '../../../core/base/arrays.ts';
-import type { Quantity } from '../../../core/base/units/quantities.ts';
-import type { Operation } from '../../../core/engine/model/model.ts';
-import { policyOf, rowOf, type Front } from '../../../core/engine/search/front.ts';
-import type { Direction } from '../../../core/numerics/optimisers/problem.ts';
+import type { Quantity } from '../../../core/base/units.ts';
+import type { Operation } from '../../../core/engine/model.ts';
+import { policyOf, rowOf, type Front } from '../../../core/engine/search.ts';
+import type { Direction } from '../../../core/numerics/optimisers.ts';
 
 /** A policy apart from its front, or the current rules, or recorded operation. Scores are by the front's objectives. */
 export interface Scored {

@@ -2,9 +2,14 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
-import { beatsMark, compromiseOf } from '../../../core/engine/search/choice.ts';
-import { findPolicy, sizeOf, type Front } from '../../../core/engine/search/front.ts';
-import { limitsBrokenOnTest } from '../../../core/engine/search/test-limits.ts';
+import {
+  beatsMark,
+  compromiseOf,
+  findPolicy,
+  limitsBrokenOnTest,
+  sizeOf,
+  type Front,
+} from '../../../core/engine/search.ts';
 import { api } from '../../ui/api/client.ts';
 import { useLive } from '../../ui/stores/calls.ts';
 import { axesOf, scoredOf, type Axis, type Mark, type Range, type Scored } from './axes.ts';

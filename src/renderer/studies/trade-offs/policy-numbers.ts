@@ -1,7 +1,6 @@
 import { range } from '../../../core/base/arrays.ts';
-import { withUnit } from '../../../core/base/units/format.ts';
-import { toShown, unitOf, type UnitSystem } from '../../../core/base/units/quantities.ts';
-import { sizeOf, type Front } from '../../../core/engine/search/front.ts';
+import { toShown, unitOf, withUnit, type UnitSystem } from '../../../core/base/units.ts';
+import { sizeOf, type Front } from '../../../core/engine/search.ts';
 import type { ChartNumbers } from '../../ui/charts/chart-numbers.ts';
 import type { Axis, Scored } from './axes.ts';
 

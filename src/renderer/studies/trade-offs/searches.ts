@@ -1,10 +1,16 @@
 /** The project's searches, the one in view, and the job that runs them. */
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { haveSameObjectives } from '../../../core/engine/search/choice.ts';
-import type { Front } from '../../../core/engine/search/front.ts';
-import { differencesInScoring, type Searched } from '../../../core/engine/search/likeness.ts';
-import { describeSettings, settingsSchema, type BlackBox, type Settings } from '../../../core/engine/search/settings.ts';
+import {
+  describeSettings,
+  differencesInScoring,
+  haveSameObjectives,
+  settingsSchema,
+  type BlackBox,
+  type Front,
+  type Searched,
+  type Settings,
+} from '../../../core/engine/search.ts';
 import { api, type Output } from '../../ui/api/client.ts';
 import { useJob } from '../../ui/stores/calls.ts';
 import { useMessages } from '../../ui/stores/messages.ts';

@@ -1,7 +1,5 @@
 import { InputError } from '../../../core/base/errors.ts';
-import { decode, encode } from '../../../core/base/protocol/codec.ts';
-import { CancelledError, fromFailure } from '../../../core/base/protocol/failure.ts';
-import type { Reply, Request } from '../../../core/base/protocol/messages.ts';
+import { CancelledError, decode, encode, fromFailure, type Reply, type Request } from '../../../core/base/protocol.ts';
 import type { CallOptions, UncheckedCall } from '../../../main/api/api.ts';
 import type { Receiver, Send } from './transport.ts';
 

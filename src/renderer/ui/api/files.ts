@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/base/errors.ts';
-import { LARGEST_FILE_BYTES, safeFileName, type FileContent } from '../../../core/base/protocol/messages.ts';
+import { LARGEST_FILE_BYTES, safeFileName, type FileContent } from '../../../core/base/protocol.ts';
 import { callHost } from './client.ts';
 import { bridge } from './transport.ts';
 

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 /** A category for each step, as a band of colour under a time chart. */
 import { computed, useTemplateRef, watchEffect } from 'vue';
-import type { OutputTable } from '../../../core/exchange/formats/write/table.ts';
+import type { OutputTable } from '../../../core/exchange/formats.ts';
 import ExportTable from '../controls/ExportTable.vue';
-import { useTheme } from '../stores/theme.ts';
 import { colourOf } from '../stores/palette.ts';
+import { useTheme } from '../stores/theme.ts';
 import { MARGINS, stepAt, type DayRange } from './time-lines.ts';
 import { stepNumbers } from './time-numbers.ts';
 

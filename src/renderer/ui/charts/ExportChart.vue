@@ -2,14 +2,14 @@
 /** Saves a chart as a picture, or all of its numbers as a table. */
 import type { EChartsOption } from 'echarts';
 import { computed, useTemplateRef } from 'vue';
-import type { TableFormat } from '../../../core/exchange/formats/write/table.ts';
+import type { TableFormat } from '../../../core/exchange/formats.ts';
 import { saveFile } from '../api/files.ts';
-import type { ChartNumbers } from './chart-numbers.ts';
 import MenuButton from '../controls/MenuButton.vue';
+import { saveTable, tableItems } from '../controls/table-items.ts';
+import { useExportDescription, type ExportSubject } from '../export/subject.ts';
 import { useTheme } from '../stores/theme.ts';
 import type { PictureKey } from './caption.ts';
-import { useExportDescription, type ExportSubject } from '../export/subject.ts';
-import { saveTable, tableItems } from '../controls/table-items.ts';
+import type { ChartNumbers } from './chart-numbers.ts';
 
 const props = defineProps<{
   name: string;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { isoDate } from '../../../core/base/time/dates.ts';
+import { isoDate } from '../../../core/base/time.ts';
 import { useProject } from '../stores/project.ts';
 import { extremesOf, type Extreme } from './extremes.ts';
 import type { TimePanel } from './time-lines.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Panels over the same days. Drag to zoom; with `pickable`, a click or Enter picks a day. */
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
-import { isoDate } from '../../../core/base/time/dates.ts';
+import { isoDate } from '../../../core/base/time.ts';
 import PopOver from '../controls/PopOver.vue';
 import CategoryStrip, { type Strip } from './CategoryStrip.vue';
 import type { Extreme } from './extremes.ts';

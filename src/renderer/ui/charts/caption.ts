@@ -1,7 +1,7 @@
 /** The words round an exported chart, placed once for both a drawing and an image. */
-import type { Note } from '../../../core/base/tables/output.ts';
-import { inLines } from './axis-name.ts';
+import type { Note } from '../../../core/base/tables.ts';
 import type { Palette } from '../stores/palette.ts';
+import { inLines } from './axis-name.ts';
 
 /** A stretch of text, in the caption's colour unless it has its own. */
 export interface Span {

@@ -2,9 +2,9 @@ import type { EChartsOption } from 'echarts';
 import { init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
 import { required } from '../../../core/base/errors.ts';
-import { markup } from '../../../core/exchange/reports/html.ts';
-import { CHART_FONT, chartTheme } from './echarts.ts';
+import { markup } from '../../../core/exchange/reports.ts';
 import { layOutCaption, MARGIN, type Captioned } from './caption.ts';
+import { CHART_FONT, chartTheme } from './echarts.ts';
 
 use([SVGRenderer]);
 

@@ -1,7 +1,7 @@
 /** The numbers of any chart, read from the option that draws it, so that a new chart has them without asking. */
 import type { EChartsOption } from 'echarts';
-import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import type { OutputCell, OutputTable } from '../../../core/base/tables/output.ts';
+import type { OutputCell, OutputTable } from '../../../core/base/tables.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 
 export type ChartNumbers = Omit<OutputTable, 'name'>;
 

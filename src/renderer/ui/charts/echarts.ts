@@ -9,7 +9,7 @@ import {
 } from 'echarts/components';
 import { use } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
-import { formatNumber } from '../../../core/base/units/format.ts';
+import { formatNumber } from '../../../core/base/units.ts';
 import type { Palette } from '../stores/palette.ts';
 
 use([

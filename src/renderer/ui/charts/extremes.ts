@@ -1,5 +1,5 @@
 /** The highest and lowest values of a time chart's lines, so that the worst day need not be hunted for. */
-import type { Quantity } from '../../../core/base/units/quantities.ts';
+import type { Quantity } from '../../../core/base/units.ts';
 import type { TimeLine, TimePanel } from './time-lines.ts';
 
 export interface Extreme {

@@ -1,6 +1,6 @@
 /** The data of a time chart, and its thinning to what the screen can show. */
-import type { Day } from '../../../core/base/time/dates.ts';
-import type { Quantity } from '../../../core/base/units/quantities.ts';
+import type { Day } from '../../../core/base/time.ts';
+import type { Quantity } from '../../../core/base/units.ts';
 
 export interface TimeLine {
   readonly name: string;

@@ -1,9 +1,8 @@
 /** The numbers of a time chart: every step of every line, whatever is zoomed, hidden or thinned on the screen. */
-import type { Day } from '../../../core/base/time/dates.ts';
-import type { OutputCell } from '../../../core/base/tables/output.ts';
-import { isInstantaneous } from '../../../core/engine/schema/variables.ts';
-import { withUnit } from '../../../core/base/units/format.ts';
-import { toShown, unitOf, type UnitSystem } from '../../../core/base/units/quantities.ts';
+import type { OutputCell } from '../../../core/base/tables.ts';
+import type { Day } from '../../../core/base/time.ts';
+import { toShown, unitOf, withUnit, type UnitSystem } from '../../../core/base/units.ts';
+import { isInstantaneous } from '../../../core/engine/model.ts';
 import type { ChartNumbers } from './chart-numbers.ts';
 import { stepAt, type TimePanel } from './time-lines.ts';
 

@@ -1,6 +1,6 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
-import { isInstantaneous } from '../../../core/engine/schema/variables.ts';
-import { toShown, unitOf, type UnitSystem } from '../../../core/base/units/quantities.ts';
+import { toShown, unitOf, type UnitSystem } from '../../../core/base/units.ts';
+import { isInstantaneous } from '../../../core/engine/model.ts';
 import { colourOf, type Palette } from '../stores/palette.ts';
 import { MARGINS, thin, thinBand, type DayRange, type TimeLine, type TimePanel } from './time-lines.ts';
 import { timeTicks } from './time-ticks.ts';

@@ -1,5 +1,5 @@
 /** Evenly spaced dates for a time axis. The library's own mix years and months once a plot is narrow. */
-import { civilDate, dayOf, SHORT_MONTH_NAMES, type Day } from '../../../core/base/time/dates.ts';
+import { civilDate, dayOf, SHORT_MONTH_NAMES, type Day } from '../../../core/base/time.ts';
 import type { DayRange } from './time-lines.ts';
 
 export interface TimeTicks {

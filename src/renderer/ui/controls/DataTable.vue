@@ -1,12 +1,12 @@
 <script setup lang="ts">
 /** A table of results in the project's units, which can be exported. Numbers are given in stored units. */
 import { computed } from 'vue';
-import type { OutputTable } from '../../../core/exchange/formats/write/table.ts';
-import type { Quantity } from '../../../core/base/units/quantities.ts';
-import ExportTable from './ExportTable.vue';
+import type { Quantity } from '../../../core/base/units.ts';
+import type { OutputTable } from '../../../core/exchange/formats.ts';
 import { useExportSubject, type ExportSubject } from '../export/subject.ts';
 import { tableNumbers } from '../export/table-numbers.ts';
 import { useProject } from '../stores/project.ts';
+import ExportTable from './ExportTable.vue';
 
 export interface TableColumn {
   readonly label: string;

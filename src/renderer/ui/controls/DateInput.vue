@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A date, year first as everywhere else. A native date field would follow the computer's own order. */
-import { isoDate, validDay } from '../../../core/base/time/dates.ts';
 import { InputError } from '../../../core/base/errors.ts';
+import { isoDate, validDay } from '../../../core/base/time.ts';
 import TextInput from './TextInput.vue';
 
 /** With `absent`, the words for an empty field, it may be left empty. */

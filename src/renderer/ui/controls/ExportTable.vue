@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
-import type { OutputTable, TableFormat } from '../../../core/exchange/formats/write/table.ts';
-import MenuButton from './MenuButton.vue';
+import type { OutputTable, TableFormat } from '../../../core/exchange/formats.ts';
 import { useExportDescription, type ExportSubject } from '../export/subject.ts';
+import MenuButton from './MenuButton.vue';
 import { saveTable, tableItems } from './table-items.ts';
 
 const { label = 'Export table', ...props } = defineProps<{

@@ -2,9 +2,8 @@
 /** A number in the project's units. The model holds the stored unit, and changes only on Enter or on leaving. */
 import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
-import { outOfBounds } from '../../../core/engine/model/checks/fields.ts';
-import type { Parsed } from '../../../core/base/units/parse-number.ts';
-import { unitOf, type Quantity } from '../../../core/base/units/quantities.ts';
+import { unitOf, type Parsed, type Quantity } from '../../../core/base/units.ts';
+import { outOfBounds } from '../../../core/engine/model.ts';
 import { useMessages } from '../stores/messages.ts';
 import { useProject } from '../stores/project.ts';
 import { editableText, readEditable } from './editable-text.ts';

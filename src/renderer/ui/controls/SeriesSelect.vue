@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { suits, type Quantity } from '../../../core/base/units/quantities.ts';
+import { suits, type Quantity } from '../../../core/base/units.ts';
 import { useProject } from '../stores/project.ts';
 import NameSelect from './NameSelect.vue';
 

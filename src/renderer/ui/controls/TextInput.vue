@@ -2,7 +2,7 @@
 /** Text that is committed on Enter or on leaving. Where `commit` refuses it, the reason shows on the field. */
 import { nextTick, ref, watch } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
-import { LIMITS } from '../../../core/engine/schema/limits.ts';
+import { LIMITS } from '../../../core/engine/model.ts';
 
 const props = defineProps<{ value: string; label: string; placeholder?: string; commit: (typed: string) => void }>();
 const text = ref('');

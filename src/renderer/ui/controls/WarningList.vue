@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { describeWarning, type Warning } from '../../../core/base/errors.ts';
-import { withoutFlags } from '../../../core/exchange/formats/hints.ts';
+import { withoutFlags } from '../../../core/exchange/formats.ts';
 
 const { warnings, label = 'Warnings' } = defineProps<{ warnings: readonly Warning[]; label?: string }>();
 const FIRST_SHOWN = 4;

@@ -1,8 +1,17 @@
 /** Between a stored number and the text in its field. */
-import { parseUnit } from '../../../core/exchange/formats/units.ts';
-import { parseTypedNumber, type Parsed } from '../../../core/base/units/parse-number.ts';
-import { QUANTITIES, suits, toShown, toStored, unitOf } from '../../../core/base/units/quantities.ts';
-import type { Quantity, Unit, UnitSystem } from '../../../core/base/units/quantities.ts';
+import {
+  parseTypedNumber,
+  QUANTITIES,
+  suits,
+  toShown,
+  toStored,
+  unitOf,
+  type Parsed,
+  type Quantity,
+  type Unit,
+  type UnitSystem,
+} from '../../../core/base/units.ts';
+import { parseUnit } from '../../../core/exchange/formats.ts';
 
 /** A stored value as someone would type it: every digit that was typed, and six of one that was worked out. */
 export function editableText(stored: number, unit: Unit): string {

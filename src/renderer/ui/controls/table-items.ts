@@ -1,9 +1,9 @@
-import type { OutputTable, TableFormat } from '../../../core/exchange/formats/write/table.ts';
+import type { OutputTable, TableFormat } from '../../../core/exchange/formats.ts';
 import { api } from '../api/client.ts';
 import { saveFile } from '../api/files.ts';
-import type { MenuItem } from './MenuButton.vue';
-import { useFormats } from '../stores/formats.ts';
 import type { Described } from '../export/subject.ts';
+import { useFormats } from '../stores/formats.ts';
+import type { MenuItem } from './MenuButton.vue';
 
 /** A menu's item for each format in which a table can be written. */
 export function tableItems(save: (format: TableFormat) => unknown, group?: string): MenuItem[] {

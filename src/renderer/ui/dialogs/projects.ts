@@ -1,15 +1,14 @@
 /** Opening, creating and copying projects, with the dialogs that each needs in either host. */
-import { describeTime } from '../../../core/base/time/describe-time.ts';
-import { DamagedError } from '../../../core/base/protocol/failure.ts';
-import { safeFileName } from '../../../core/base/protocol/messages.ts';
+import { DamagedError, safeFileName } from '../../../core/base/protocol.ts';
+import { describeTime } from '../../../core/base/time.ts';
+import { api, callHost } from '../api/client.ts';
+import { finishTyping } from '../api/leaving.ts';
+import { bridge } from '../api/transport.ts';
 import { useMessages } from '../stores/messages.ts';
 import { useProject } from '../stores/project.ts';
-import { api, callHost } from '../api/client.ts';
 import { showDialog, type Question } from './dialog.ts';
 import ProjectPicker from './ProjectPicker.vue';
 import QuestionDialog from './QuestionDialog.vue';
-import { finishTyping } from '../api/leaving.ts';
-import { bridge } from '../api/transport.ts';
 
 function finishEditing(): Promise<void> {
   finishTyping();

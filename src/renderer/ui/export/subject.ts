@@ -1,9 +1,8 @@
 /** What the tables and charts of a screen are of. Each component adds what it knows, and every export below it says so. */
 import { inject, provide, type InjectionKey } from 'vue';
 import { describeWarning } from '../../../core/base/errors.ts';
-import { aboutNotes, describePeriod, type About } from '../../../core/base/tables/about.ts';
-import type { Note } from '../../../core/base/tables/output.ts';
-import { seriesUsedBy } from '../../../core/engine/search/usage.ts';
+import { aboutNotes, describePeriod, type About, type Note } from '../../../core/base/tables.ts';
+import { seriesUsedBy } from '../../../core/engine/search.ts';
 import { useProject } from '../stores/project.ts';
 import { warningsBeside } from './warnings-beside.ts';
 

@@ -1,7 +1,6 @@
 /** A table of results as it is exported: what the screen says by a sign or a small note is said in words. */
-import type { OutputCell, OutputTable } from '../../../core/base/tables/output.ts';
-import { withUnit } from '../../../core/base/units/format.ts';
-import { toShown, unitOf, type Quantity, type UnitSystem } from '../../../core/base/units/quantities.ts';
+import type { OutputCell, OutputTable } from '../../../core/base/tables.ts';
+import { toShown, unitOf, withUnit, type Quantity, type UnitSystem } from '../../../core/base/units.ts';
 
 interface Column {
   readonly label: string;

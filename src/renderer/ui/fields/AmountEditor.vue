@@ -1,9 +1,8 @@
 <script setup lang="ts">
 /** A number that may be tunable and, where the field allows, a pattern, a table, a series or a formula instead. */
 import { computed } from 'vue';
-import { describeMonthDay, MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { numberOf } from '../../../core/engine/model/sentences.ts';
-import { isValue, valuesIn, type Amount } from '../../../core/engine/schema/values.ts';
+import { describeMonthDay, MONTH_NAMES } from '../../../core/base/time.ts';
+import { isValue, numberOf, valuesIn, type Amount } from '../../../core/engine/model.ts';
 import NumberInput from '../controls/NumberInput.vue';
 import SeriesSelect from '../controls/SeriesSelect.vue';
 import { useProject } from '../stores/project.ts';

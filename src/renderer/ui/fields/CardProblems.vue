@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** The problems of a rule or an objective, at the foot of its card. */
-import type { Path } from '../../../core/engine/model/subjects.ts';
+import type { Path } from '../../../core/engine/model.ts';
 import { useProblemsAt } from './editing.ts';
 
 const props = defineProps<{ path: Path }>();

@@ -2,7 +2,7 @@
 /** A table's curve, small enough to stand beside it. */
 import { computed } from 'vue';
 import { extent } from '../../../core/base/arrays.ts';
-import type { Quantity } from '../../../core/base/units/quantities.ts';
+import type { Quantity } from '../../../core/base/units.ts';
 import { useProject } from '../stores/project.ts';
 
 export interface Axis {

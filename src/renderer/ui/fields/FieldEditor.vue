@@ -1,8 +1,7 @@
 <script setup lang="ts">
 /** The control for one field of any type but a list. */
 import { computed } from 'vue';
-import { namesOf } from '../../../core/engine/model/editing.ts';
-import type { Signal } from '../../../core/engine/schema/values.ts';
+import { namesOf, type Signal } from '../../../core/engine/model.ts';
 import DateInput from '../controls/DateInput.vue';
 import NameSelect from '../controls/NameSelect.vue';
 import NumberInput from '../controls/NumberInput.vue';

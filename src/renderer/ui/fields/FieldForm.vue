@@ -1,8 +1,7 @@
 <script setup lang="ts">
 /** A form for anything in the model that fields describe. `path` leads to `owner`. */
 import { computed } from 'vue';
-import { applies, type Fields, type Owner } from '../../../core/engine/schema/fields.ts';
-import type { Path } from '../../../core/engine/model/subjects.ts';
+import { applies, type Fields, type Owner, type Path } from '../../../core/engine/model.ts';
 import FieldRow from './FieldRow.vue';
 
 const props = defineProps<{ fields: Fields; owner: Owner; path: Path }>();

@@ -1,9 +1,7 @@
 <script setup lang="ts">
 /** A field with its label, its help and its problems. The slot draws each item of a list. */
 import { computed, nextTick, useTemplateRef } from 'vue';
-import type { Fields, Owner } from '../../../core/engine/schema/fields.ts';
-import { isGuessed } from '../../../core/engine/model/guesses.ts';
-import type { Path } from '../../../core/engine/model/subjects.ts';
+import { isGuessed, type Fields, type Owner, type Path } from '../../../core/engine/model.ts';
 import { useProject } from '../stores/project.ts';
 import { confirmGuess, read, useFocusAt, useProblemsAt, write, type FieldProps } from './editing.ts';
 import FieldEditor from './FieldEditor.vue';

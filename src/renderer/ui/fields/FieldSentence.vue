@@ -1,7 +1,5 @@
 <script setup lang="ts">
-import type { Fields, Owner } from '../../../core/engine/schema/fields.ts';
-import { partsOf } from '../../../core/engine/model/sentences.ts';
-import type { Path } from '../../../core/engine/model/subjects.ts';
+import { partsOf, type Fields, type Owner, type Path } from '../../../core/engine/model.ts';
 import InlineField from './InlineField.vue';
 
 defineProps<{ sentence: string; fields: Fields; owner: Owner; path: Path }>();

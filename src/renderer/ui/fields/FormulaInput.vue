@@ -1,11 +1,8 @@
 <script setup lang="ts">
 /** A formula, checked as it is typed. It is saved on Enter or on leaving, even with an error, so that no work is lost. */
 import { computed, nextTick, ref, useId, useTemplateRef, watch } from 'vue';
-import { checkFormula } from '../../../core/engine/formula/check.ts';
-import { completions, type Completion } from '../../../core/engine/formula/completion.ts';
-import { namesOf } from '../../../core/engine/model/editing.ts';
-import { LIMITS } from '../../../core/engine/schema/limits.ts';
-import type { Quantity } from '../../../core/base/units/quantities.ts';
+import type { Quantity } from '../../../core/base/units.ts';
+import { checkFormula, completions, LIMITS, namesOf, type Completion } from '../../../core/engine/model.ts';
 import { useProject } from '../stores/project.ts';
 
 const props = defineProps<{ text: string; label: string; quantity: Quantity }>();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Rows of numbers that take a paste from a spreadsheet. A paste of whole rows into the first cell replaces the table. */
 import { computed, ref } from 'vue';
-import { inRisingOrder, type PastedColumn } from '../../../core/exchange/formats/pasted-table.ts';
+import { inRisingOrder, type PastedColumn } from '../../../core/exchange/formats.ts';
 import NumberInput from '../controls/NumberInput.vue';
 import { useProject } from '../stores/project.ts';
 import MonthDayInput from './MonthDayInput.vue';

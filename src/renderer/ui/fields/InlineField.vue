@@ -1,8 +1,7 @@
 <script setup lang="ts">
 /** A setting within a sentence. A click opens its editor, and a number can also be dragged. */
 import { computed } from 'vue';
-import { describeField, numberOf } from '../../../core/engine/model/sentences.ts';
-import { isValue, type Amount } from '../../../core/engine/schema/values.ts';
+import { describeField, isValue, numberOf, type Amount } from '../../../core/engine/model.ts';
 import PopOver from '../controls/PopOver.vue';
 import { useProject } from '../stores/project.ts';
 import { useDragNumber, type Draggable } from './drag-number.ts';

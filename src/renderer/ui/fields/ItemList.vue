@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** One of the model's own lists, each item folded under a line that sums it up. */
 import { computed, ref } from 'vue';
-import type { Fields, Owner } from '../../../core/engine/schema/fields.ts';
+import type { Fields, Owner } from '../../../core/engine/model.ts';
 import PanelCard from '../controls/PanelCard.vue';
 import { useProject } from '../stores/project.ts';
 import { read, startsWith, write } from './editing.ts';

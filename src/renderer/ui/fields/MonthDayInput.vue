@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { describeMonthDay, SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { parseMonthDay } from '../../../core/exchange/formats/pasted-table.ts';
+import { describeMonthDay, SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
+import { parseMonthDay } from '../../../core/exchange/formats.ts';
 import TextInput from '../controls/TextInput.vue';
 
 const props = defineProps<{ label: string; absent?: string }>();

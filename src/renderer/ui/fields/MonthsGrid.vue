@@ -1,9 +1,8 @@
 <script setup lang="ts">
 /** Twelve values, at `path`. They take a pasted row or column. */
-import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { numberOf } from '../../../core/engine/model/sentences.ts';
-import type { Value } from '../../../core/engine/schema/values.ts';
-import { unitOf } from '../../../core/base/units/quantities.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
+import { unitOf } from '../../../core/base/units.ts';
+import { numberOf, type Value } from '../../../core/engine/model.ts';
 import NumberInput from '../controls/NumberInput.vue';
 import { useProject } from '../stores/project.ts';
 import { boundsOf, quantityOf, read, writeNumber, type FieldProps } from './editing.ts';

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 /** The rows of an amount that goes by date, or by a level, a flow or a series. `path` leads to the amount. */
 import { computed } from 'vue';
-import { describeMonthDay, monthDayOf, SHORT_MONTH_NAMES, toDay } from '../../../core/base/time/dates.ts';
-import { numberOf } from '../../../core/engine/model/sentences.ts';
-import { describeSignal, quantityOfSignal, type AmountOf, type Value } from '../../../core/engine/schema/values.ts';
+import { describeMonthDay, monthDayOf, SHORT_MONTH_NAMES, toDay } from '../../../core/base/time.ts';
+import { describeSignal, numberOf, quantityOfSignal, type AmountOf, type Value } from '../../../core/engine/model.ts';
 import { useProject } from '../stores/project.ts';
 import CurvePreview from './CurvePreview.vue';
 import { quantityOf, read, write, writeNumber, type FieldProps } from './editing.ts';

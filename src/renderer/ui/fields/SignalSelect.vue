@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeSignal, variableOf, type Signal } from '../../../core/engine/schema/values.ts';
-import { VARIABLES, variablesOf } from '../../../core/engine/schema/variables.ts';
-import type { Quantity } from '../../../core/base/units/quantities.ts';
+import type { Quantity } from '../../../core/base/units.ts';
+import { describeSignal, variableOf, VARIABLES, variablesOf, type Signal } from '../../../core/engine/model.ts';
 import { useProject } from '../stores/project.ts';
 
 const props = defineProps<{ label: string; withSeries?: boolean; only?: Quantity }>();

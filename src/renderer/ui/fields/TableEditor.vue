@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { FieldOf } from '../../../core/engine/schema/fields.ts';
-import type { Path } from '../../../core/engine/model/subjects.ts';
+import type { FieldOf, Path } from '../../../core/engine/model.ts';
 import CurvePreview, { type Axis } from './CurvePreview.vue';
 import { geometryAt, read, startsWith, useProblemsAt, write } from './editing.ts';
 import GridEditor from './GridEditor.vue';

@@ -1,12 +1,18 @@
 /** The forms that an amount can take, and a first version of each from the number that it had. */
-import { unitFor, MEASURES } from '../../../core/engine/formula/dimensions.ts';
-import { valueAt } from '../../../core/engine/model/editing.ts';
-import { ofKind } from '../../../core/engine/schema/elements/index.ts';
-import type { Owner } from '../../../core/engine/schema/fields.ts';
-import { numberOf } from '../../../core/engine/model/sentences.ts';
-import type { Path } from '../../../core/engine/model/subjects.ts';
-import { isValue, valuesIn, variableOf, type Amount } from '../../../core/engine/schema/values.ts';
-import { suits, unitOf, type Quantity } from '../../../core/base/units/quantities.ts';
+import { suits, unitOf, type Quantity } from '../../../core/base/units.ts';
+import {
+  isValue,
+  MEASURES,
+  numberOf,
+  ofKind,
+  unitFor,
+  valueAt,
+  valuesIn,
+  variableOf,
+  type Amount,
+  type Owner,
+  type Path,
+} from '../../../core/engine/model.ts';
 import { editableText } from '../controls/editable-text.ts';
 import { useProject } from '../stores/project.ts';
 

@@ -1,6 +1,6 @@
 /** Changing a number by dragging it sideways, or with the arrow keys. */
-import type { Bounds } from '../../../core/engine/schema/fields.ts';
-import { toShown, toStored, unitOf, type Quantity } from '../../../core/base/units/quantities.ts';
+import { toShown, toStored, unitOf, type Quantity } from '../../../core/base/units.ts';
+import type { Bounds } from '../../../core/engine/model.ts';
 import { useProject } from '../stores/project.ts';
 
 export interface Draggable extends Bounds {

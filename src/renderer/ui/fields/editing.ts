@@ -1,17 +1,29 @@
 /** How the editors of fields read and change the model. Each knows its place by a path. */
 import { computed, watch, type ComputedRef, type Ref } from 'vue';
 import type { Problem } from '../../../core/base/errors.ts';
-import { addParameter } from '../../../core/engine/model/creation.ts';
-import { dropOrphansOf, mapValues, setField, valueAt } from '../../../core/engine/model/editing.ts';
-import { resolveQuantity, type Bounds, type Field, type Owner } from '../../../core/engine/schema/fields.ts';
-import { geometryOf, type Geometry } from '../../../core/engine/schema/geometry.ts';
-import { dropReplacedGuesses, unmarkGuessed } from '../../../core/engine/model/guesses.ts';
-import { keepingUnits } from '../../../core/engine/model/remeasure.ts';
-import { numberOf } from '../../../core/engine/model/sentences.ts';
-import type { Path } from '../../../core/engine/model/subjects.ts';
-import { tunableRange } from '../../../core/engine/model/tunable-range.ts';
-import type { Amount, Parameter, Value } from '../../../core/engine/schema/values.ts';
-import type { Quantity } from '../../../core/base/units/quantities.ts';
+import type { Quantity } from '../../../core/base/units.ts';
+import {
+  addParameter,
+  dropOrphansOf,
+  dropReplacedGuesses,
+  geometryOf,
+  keepingUnits,
+  mapValues,
+  numberOf,
+  resolveQuantity,
+  setField,
+  tunableRange,
+  unmarkGuessed,
+  valueAt,
+  type Amount,
+  type Bounds,
+  type Field,
+  type Geometry,
+  type Owner,
+  type Parameter,
+  type Path,
+  type Value,
+} from '../../../core/engine/model.ts';
 import { useMessages } from '../stores/messages.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';

@@ -1,5 +1,5 @@
 import { ref, type Ref } from 'vue';
-import { readPasted, splitCells, type PastedColumn } from '../../../core/exchange/formats/pasted-table.ts';
+import { readPasted, splitCells, type PastedColumn } from '../../../core/exchange/formats.ts';
 import { useMessages } from '../stores/messages.ts';
 import { useProject } from '../stores/project.ts';
 

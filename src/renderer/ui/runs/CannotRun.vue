@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Problem } from '../../../core/base/errors.ts';
-import { spanOfSeries } from '../../../core/engine/model/creation.ts';
+import { spanOfSeries } from '../../../core/engine/model.ts';
 import PanelCard from '../controls/PanelCard.vue';
 import ProblemList from '../controls/ProblemList.vue';
 import { write } from '../fields/editing.ts';

@@ -1,16 +1,16 @@
 <script setup lang="ts">
 /** Saves every variable of a run at every step. The backend writes the file as it goes, so it may be of any size. */
 import { computed } from 'vue';
-import type { TableFormat } from '../../../core/exchange/formats/write/table.ts';
-import type { RunRequest } from '../../../core/engine/runs/request.ts';
+import type { RunRequest } from '../../../core/engine/runs.ts';
+import type { TableFormat } from '../../../core/exchange/formats.ts';
 import { api } from '../api/client.ts';
 import { saveLargeFile } from '../api/files.ts';
 import MenuButton from '../controls/MenuButton.vue';
-import { fileNameFor } from '../export/subject.ts';
 import { tableItems } from '../controls/table-items.ts';
+import { fileNameFor } from '../export/subject.ts';
 import { useProject } from '../stores/project.ts';
 
-export interface NamedRun {
+interface NamedRun {
   /** Of the scenario, or of the policy whose rules the request brings. */
   readonly name: string;
   readonly request: RunRequest;

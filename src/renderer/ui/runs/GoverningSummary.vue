@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** How often each rule governs, and how often and how far it was missed. */
 import { computed } from 'vue';
-import type { CauseSummary } from '../../../core/engine/explanation/governing.ts';
+import type { CauseSummary } from '../../../core/engine/runs.ts';
 import DataTable, { type TableCell, type TableColumn } from '../controls/DataTable.vue';
 
 const props = defineProps<{ summary: readonly CauseSummary[] }>();

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** A run's objectives, each against an earlier value. */
 import { computed } from 'vue';
-import type { RunView } from '../../../core/engine/runs/view.ts';
-import { unitOf } from '../../../core/base/units/quantities.ts';
+import { unitOf } from '../../../core/base/units.ts';
+import type { RunView } from '../../../core/engine/runs.ts';
 import { useProject } from '../stores/project.ts';
 import { breaksLimit, toneOf } from './scores.ts';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { namesOf } from '../../../core/engine/model/editing.ts';
+import { namesOf } from '../../../core/engine/model.ts';
 import NameSelect from '../controls/NameSelect.vue';
 import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** One reservoir's release in one step: what each rule wanted, in order of priority, and what bound. */
-import type { ReservoirExplanation } from '../../../core/engine/runs/explain.ts';
+import type { ReservoirExplanation } from '../../../core/engine/runs.ts';
 
 defineProps<{ account: ReservoirExplanation; folded?: boolean }>();
 const STATUS = {

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 /** The standard plot of a run. A click on a day asks why. */
 import { computed } from 'vue';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import type { RunRequest } from '../../../core/engine/runs/request.ts';
-import type { RunView } from '../../../core/engine/runs/view.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import type { RunRequest, RunView } from '../../../core/engine/runs.ts';
 import type { TimePanel } from '../charts/time-lines.ts';
 import TimeChart from '../charts/TimeChart.vue';
 import { describeExports } from '../export/subject.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { isoDate, toDay } from '../../../core/base/time/dates.ts';
+import { isoDate, toDay } from '../../../core/base/time.ts';
 import { api } from '../api/client.ts';
 import DateInput from '../controls/DateInput.vue';
 import NumberInput from '../controls/NumberInput.vue';

@@ -1,7 +1,7 @@
 import { computed, type ComputedRef, type Ref } from 'vue';
 import type { Problem } from '../../../core/base/errors.ts';
-import { stopsARun } from '../../../core/engine/model/check.ts';
-import type { RunView } from '../../../core/engine/runs/view.ts';
+import { stopsARun } from '../../../core/engine/model.ts';
+import type { RunView } from '../../../core/engine/runs.ts';
 import { api, type Input } from '../api/client.ts';
 import { useLive } from '../stores/calls.ts';
 

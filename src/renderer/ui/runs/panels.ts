@@ -1,12 +1,10 @@
 /** The standard plot of a run: level over its zones, then flows, then power. */
-import { VARIABLES, type Variable } from '../../../core/engine/schema/variables.ts';
-import { BAND_PERCENTILE } from '../../../core/engine/runs/spread.ts';
-import type { RunView } from '../../../core/engine/runs/view.ts';
-import { capitalised } from '../../../core/base/units/format.ts';
-import type { Quantity } from '../../../core/base/units/quantities.ts';
+import { capitalised, type Quantity } from '../../../core/base/units.ts';
+import { VARIABLES, type Variable } from '../../../core/engine/model.ts';
+import { BAND_PERCENTILE, type RunView } from '../../../core/engine/runs.ts';
 import type { Strip } from '../charts/CategoryStrip.vue';
-import { HUES } from '../stores/palette.ts';
 import type { TimeLine, TimePanel } from '../charts/time-lines.ts';
+import { HUES } from '../stores/palette.ts';
 
 const LOOKS: Partial<Record<Variable, Pick<TimeLine, 'hue' | 'style'>>> = {
   inflow: { hue: HUES.sky, style: 'area' },

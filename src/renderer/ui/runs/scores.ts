@@ -1,4 +1,4 @@
-import type { Direction } from '../../../core/engine/objectives/definition.ts';
+import type { Direction } from '../../../core/engine/model.ts';
 
 /** Whether a change is for the better. One that rounding could have made is neither. */
 export function toneOf(change: number, value: number, direction: Direction): 'good' | 'bad' | undefined {

@@ -1,8 +1,7 @@
 /** Two ways for a screen to ask the backend for something. */
 import { computed, onScopeDispose, ref, shallowReactive, shallowRef, watch, type Ref } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
-import type { Progress } from '../../../core/base/protocol/messages.ts';
+import { CancelledError, type Progress } from '../../../core/base/protocol.ts';
 import type { CallOptions } from '../../../main/api/api.ts';
 import { useMessages } from './messages.ts';
 import { useProject } from './project.ts';

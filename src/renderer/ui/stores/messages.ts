@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
 import { InputError, messageOf } from '../../../core/base/errors.ts';
-import { CancelledError } from '../../../core/base/protocol/failure.ts';
+import { CancelledError } from '../../../core/base/protocol.ts';
 
 export interface Message {
   readonly id: number;

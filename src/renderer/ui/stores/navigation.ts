@@ -1,10 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { toDay } from '../../../core/base/time/dates.ts';
-import type { Explanation } from '../../../core/engine/runs/explain.ts';
-import type { Path } from '../../../core/engine/model/subjects.ts';
-import type { RunRequest } from '../../../core/engine/runs/request.ts';
-import { reservoirsOf } from '../../../core/engine/rules/registry.ts';
+import { toDay } from '../../../core/base/time.ts';
+import { reservoirsOf, type Path } from '../../../core/engine/model.ts';
+import type { Explanation, RunRequest } from '../../../core/engine/runs.ts';
 import { useProject } from './project.ts';
 
 export type ScreenId =

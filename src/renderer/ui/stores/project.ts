@@ -1,14 +1,25 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
-import { checkStructure } from '../../../core/engine/model/checks/structure.ts';
-import { emptyModel, modelSchema, type Model } from '../../../core/engine/model/model.ts';
-import { wordingOf } from '../../../core/engine/model/sentences.ts';
-import { changesBetween } from '../../../core/engine/model/changes.ts';
-import { parseOrRefuse } from '../../../core/base/protocol/parse.ts';
-import type { SeriesOutline } from '../../../core/base/series/outline.ts';
-import { formatNumber, formatQuantity, formatShown, withUnit } from '../../../core/base/units/format.ts';
-import { toShown, unitOf, type Quantity } from '../../../core/base/units/quantities.ts';
+import { parseOrRefuse } from '../../../core/base/protocol.ts';
+import type { SeriesOutline } from '../../../core/base/series.ts';
+import {
+  formatNumber,
+  formatQuantity,
+  formatShown,
+  toShown,
+  unitOf,
+  withUnit,
+  type Quantity,
+} from '../../../core/base/units.ts';
+import {
+  changesBetween,
+  checkStructure,
+  emptyModel,
+  modelSchema,
+  wordingOf,
+  type Model,
+} from '../../../core/engine/model.ts';
 import { api, type Output } from '../api/client.ts';
 import { useMessages } from './messages.ts';
 

@@ -2,9 +2,7 @@
 /** The cells of a file as they are written, tinted by what each was taken for. */
 import { computed } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
-import { columnLetter } from '../../../core/exchange/formats/cells/sheet.ts';
-import type { ColumnRole, TableLayout } from '../../../core/exchange/formats/column.ts';
-import type { Excerpt } from '../../../core/exchange/formats/preview.ts';
+import { columnLetter, type ColumnRole, type Excerpt, type TableLayout } from '../../../core/exchange/formats.ts';
 
 const props = defineProps<{ excerpt: Excerpt; tables: readonly TableLayout[] }>();
 const ROLE_NAMES: Record<ColumnRole, string> = { date: 'date', value: 'values', key: 'key', ignored: 'not read' };

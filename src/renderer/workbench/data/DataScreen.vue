@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, ref } from 'vue';
-import { listInWords } from '../../../core/base/units/format.ts';
+import { listInWords } from '../../../core/base/units.ts';
 import { api } from '../../ui/api/client.ts';
 import { fileContent, pickFile } from '../../ui/api/files.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
+import WarningList from '../../ui/controls/WarningList.vue';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useFormats } from '../../ui/stores/formats.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -13,7 +14,6 @@ import ExportSeries from './ExportSeries.vue';
 import ImportView from './ImportView.vue';
 import SeriesList from './SeriesList.vue';
 import SeriesView from './SeriesView.vue';
-import WarningList from '../../ui/controls/WarningList.vue';
 
 const [project, data, formats] = [useProject(), useData(), useFormats()];
 const { result: list, isBusy } = useLive(

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import type { SeriesFormat } from '../../../core/exchange/formats/write/series.ts';
+import type { SeriesFormat } from '../../../core/exchange/formats.ts';
 import { api } from '../../ui/api/client.ts';
 import { saveFile } from '../../ui/api/files.ts';
 import PopOver from '../../ui/controls/PopOver.vue';

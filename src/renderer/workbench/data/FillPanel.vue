@@ -1,11 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import { extent } from '../../../core/base/arrays.ts';
-import { isoDate, toDay } from '../../../core/base/time/dates.ts';
-import { capitalised, formatNumber, plural } from '../../../core/base/units/format.ts';
-import { unitOf } from '../../../core/base/units/quantities.ts';
-import type { SeriesDetails, SeriesSummary } from '../../../core/numerics/records/details.ts';
-import type { Fill } from '../../../core/numerics/records/fill.ts';
+import { isoDate, toDay } from '../../../core/base/time.ts';
+import { capitalised, formatNumber, plural, unitOf } from '../../../core/base/units.ts';
+import type { Fill, SeriesDetails, SeriesSummary } from '../../../core/numerics/statistics.ts';
 import { api } from '../../ui/api/client.ts';
 import DateField from '../../ui/controls/DateField.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';

@@ -1,11 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { extent } from '../../../core/base/arrays.ts';
-import { formatNumber, plural } from '../../../core/base/units/format.ts';
-import { toStored, unitOf } from '../../../core/base/units/quantities.ts';
-import { withoutFlags } from '../../../core/exchange/formats/hints.ts';
-import type { Preview } from '../../../core/exchange/formats/preview.ts';
-import { requireUnit } from '../../../core/exchange/formats/units.ts';
+import { formatNumber, plural, toStored, unitOf } from '../../../core/base/units.ts';
+import { requireUnit, withoutFlags, type Preview } from '../../../core/exchange/formats.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { useData } from './data-store.ts';

@@ -1,19 +1,19 @@
 <script setup lang="ts">
 /** The file that `useData().open` was given, as it would be imported. It fills a screen. */
 import { computed } from 'vue';
-import { withoutFlags } from '../../../core/exchange/formats/hints.ts';
-import { capitalised, plural } from '../../../core/base/units/format.ts';
+import { capitalised, plural } from '../../../core/base/units.ts';
+import { withoutFlags } from '../../../core/exchange/formats.ts';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
+import WarningList from '../../ui/controls/WarningList.vue';
 import CellGrid from './CellGrid.vue';
 import { useData } from './data-store.ts';
 import ImportColumns from './ImportColumns.vue';
-import OverlapNotice from './OverlapNotice.vue';
 import LevelTableOffer from './LevelTableOffer.vue';
+import OverlapNotice from './OverlapNotice.vue';
 import ReadingOptions from './ReadingOptions.vue';
 import ReplacementNotice from './ReplacementNotice.vue';
-import WarningList from '../../ui/controls/WarningList.vue';
 
 // A callback, since this view is gone by the time the import ends, and could no longer emit.
 const props = defineProps<{ whenDone?: (names: string[]) => void }>();

@@ -1,11 +1,9 @@
 <script setup lang="ts">
 /** Offers a file's table of level and storage to a reservoir, and shows it as the reservoir would get it. */
 import { computed, ref } from 'vue';
-import type { LevelTable } from '../../../core/exchange/formats/level-table.ts';
-import { ELEMENT_KINDS } from '../../../core/engine/schema/elements/index.ts';
-import type { FieldOf } from '../../../core/engine/schema/fields.ts';
-import { inRisingOrder, readPasted } from '../../../core/exchange/formats/pasted-table.ts';
-import { plural } from '../../../core/base/units/format.ts';
+import { plural } from '../../../core/base/units.ts';
+import { ELEMENT_KINDS, type FieldOf } from '../../../core/engine/model.ts';
+import { inRisingOrder, readPasted, type LevelTable } from '../../../core/exchange/formats.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { write } from '../../ui/fields/editing.ts';

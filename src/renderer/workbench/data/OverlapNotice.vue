@@ -2,11 +2,10 @@
 /** Says what the file would do to the values that are stored, shows those that differ, and asks which are to stand. */
 import { computed } from 'vue';
 import { sum } from '../../../core/base/arrays.ts';
-import type { Preference } from '../../../core/base/series/overlap.ts';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import { formatNumber, plural } from '../../../core/base/units/format.ts';
-import { unitOf } from '../../../core/base/units/quantities.ts';
-import type { Preview } from '../../../core/exchange/formats/preview.ts';
+import type { Preference } from '../../../core/base/series.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { formatNumber, plural, unitOf } from '../../../core/base/units.ts';
+import type { Preview } from '../../../core/exchange/formats.ts';
 import DataTable, { type TableCell } from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useProject } from '../../ui/stores/project.ts';

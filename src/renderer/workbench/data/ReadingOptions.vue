@@ -2,9 +2,8 @@
 /** Each control shows what was worked out from the file, until the user says otherwise. */
 import { computed } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
-import { columnLetter } from '../../../core/exchange/formats/cells/sheet.ts';
-import type { Hints } from '../../../core/exchange/formats/hints.ts';
-import { parseTypedNumbers } from '../../../core/base/units/parse-number.ts';
+import { parseTypedNumbers } from '../../../core/base/units.ts';
+import { columnLetter, type Hints } from '../../../core/exchange/formats.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useData } from './data-store.ts';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Offers to replace the series of the project that columns of the file look like. */
 import { computed } from 'vue';
-import type { Preview } from '../../../core/exchange/formats/preview.ts';
+import type { Preview } from '../../../core/exchange/formats.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useData } from './data-store.ts';
 

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { SeriesSummary } from '../../../core/numerics/records/details.ts';
-import { nameKey } from '../../../core/base/series/series.ts';
-import { plural } from '../../../core/base/units/format.ts';
-import { unitOf } from '../../../core/base/units/quantities.ts';
+import { nameKey } from '../../../core/base/series.ts';
+import { plural, unitOf } from '../../../core/base/units.ts';
+import type { SeriesSummary } from '../../../core/numerics/statistics.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { periodsBeyond } from './coverage.ts';
 

@@ -1,12 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
-import { PROVENANCE } from '../../../core/base/series/provenance.ts';
-import { firstDayOfStep, stepIndex } from '../../../core/base/series/series.ts';
-import { aggregationOf } from '../../../core/base/series/steps.ts';
-import { HUES } from '../../ui/stores/palette.ts';
+import { aggregationOf, firstDayOfStep, PROVENANCE, stepIndex } from '../../../core/base/series.ts';
+import type { SeriesDetails } from '../../../core/numerics/statistics.ts';
 import type { TimeLine } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
+import { HUES } from '../../ui/stores/palette.ts';
 
 const props = defineProps<{ details: SeriesDetails; marked?: number }>();
 const emit = defineEmits<{ pick: [day: number] }>();

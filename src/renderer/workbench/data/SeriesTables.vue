@@ -1,11 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { isoDate, SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
-import { describeDays } from '../../../core/base/series/gaps.ts';
-import type { Mark } from '../../../core/base/series/series.ts';
-import { formatNumber, listInWords, plural } from '../../../core/base/units/format.ts';
-import { toShown, unitOf } from '../../../core/base/units/quantities.ts';
+import { describeDays, type Mark } from '../../../core/base/series.ts';
+import { isoDate, SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
+import { formatNumber, listInWords, plural, toShown, unitOf } from '../../../core/base/units.ts';
+import type { SeriesDetails } from '../../../core/numerics/statistics.ts';
 import { api } from '../../ui/api/client.ts';
 import DataTable, { type StyledCell, type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';

@@ -1,12 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, useTemplateRef } from 'vue';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import { usesOf } from '../../../core/engine/model/references.ts';
-import type { SeriesDetails, SeriesSummary } from '../../../core/numerics/records/details.ts';
-import { withShares } from '../../../core/base/series/provenance.ts';
-import type { Mark } from '../../../core/base/series/series.ts';
-import { formatNumber, listInWords, plural } from '../../../core/base/units/format.ts';
-import { QUANTITIES } from '../../../core/base/units/quantities.ts';
+import { withShares, type Mark } from '../../../core/base/series.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { formatNumber, listInWords, plural, QUANTITIES } from '../../../core/base/units.ts';
+import { usesOf } from '../../../core/engine/model.ts';
+import type { SeriesDetails, SeriesSummary } from '../../../core/numerics/statistics.ts';
 import { api } from '../../ui/api/client.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { describeExports } from '../../ui/export/subject.ts';

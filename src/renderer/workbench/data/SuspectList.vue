@@ -2,11 +2,10 @@
 /** The values that the plot points out, each with a button that turns it into a gap. */
 import { computed, ref } from 'vue';
 import { sum } from '../../../core/base/arrays.ts';
-import { stepIndex, type Mark } from '../../../core/base/series/series.ts';
-import { isoDate } from '../../../core/base/time/dates.ts';
-import { formatNumber, plural } from '../../../core/base/units/format.ts';
-import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
-import { SUSPECT_LABELS } from '../../../core/numerics/records/suspects.ts';
+import { stepIndex, type Mark } from '../../../core/base/series.ts';
+import { isoDate } from '../../../core/base/time.ts';
+import { formatNumber, plural } from '../../../core/base/units.ts';
+import { SUSPECT_LABELS, type SeriesDetails } from '../../../core/numerics/statistics.ts';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useData } from './data-store.ts';

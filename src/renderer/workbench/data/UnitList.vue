@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** Suggestions for any input with `list="units"`. */
-import { COMMON_UNITS } from '../../../core/exchange/formats/units.ts';
+import { COMMON_UNITS } from '../../../core/exchange/formats.ts';
 </script>
 
 <template>

@@ -2,8 +2,8 @@
 /** A row for each step, of which only those in view are drawn. It is worked like a column of a spreadsheet. */
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, nextTick, onScopeDispose, ref, useId, useTemplateRef } from 'vue';
-import type { Day } from '../../../core/base/time/dates.ts';
-import { firstDayOfStep, stepIndex, type Series } from '../../../core/base/series/series.ts';
+import { firstDayOfStep, stepIndex, type Series } from '../../../core/base/series.ts';
+import type { Day } from '../../../core/base/time.ts';
 import { labelStep } from './value-rows.ts';
 
 const props = defineProps<{

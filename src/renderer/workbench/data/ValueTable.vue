@@ -3,13 +3,11 @@
 import { computed, ref, shallowReactive, useTemplateRef, watch } from 'vue';
 import { extent } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import type { ValueEdit } from '../../../core/base/series/correct.ts';
-import { firstDayOfStep, stepIndex } from '../../../core/base/series/series.ts';
-import { isoDate, validDay, type Day } from '../../../core/base/time/dates.ts';
-import { plural } from '../../../core/base/units/format.ts';
-import { unitOf } from '../../../core/base/units/quantities.ts';
-import { readPastedValues } from '../../../core/exchange/formats/pasted-values.ts';
-import type { SeriesDetails } from '../../../core/numerics/records/details.ts';
+import { firstDayOfStep, stepIndex, type ValueEdit } from '../../../core/base/series.ts';
+import { isoDate, validDay, type Day } from '../../../core/base/time.ts';
+import { plural, unitOf } from '../../../core/base/units.ts';
+import { readPastedValues } from '../../../core/exchange/formats.ts';
+import type { SeriesDetails } from '../../../core/numerics/statistics.ts';
 import { api } from '../../ui/api/client.ts';
 import { editableText, readEditable } from '../../ui/controls/editable-text.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';

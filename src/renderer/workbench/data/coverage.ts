@@ -1,7 +1,6 @@
-import { toDay } from '../../../core/base/time/dates.ts';
-import type { Model } from '../../../core/engine/model/model.ts';
-import { usesOf } from '../../../core/engine/model/references.ts';
-import type { SeriesSummary } from '../../../core/numerics/records/details.ts';
+import { toDay } from '../../../core/base/time.ts';
+import { usesOf, type Model } from '../../../core/engine/model.ts';
+import type { SeriesSummary } from '../../../core/numerics/statistics.ts';
 
 /** The periods that reach beyond a series which runs depend on. A record of operation may be as short as it likes. */
 export function periodsBeyond(model: Model, { name, start, end, forecasts }: SeriesSummary): string[] {

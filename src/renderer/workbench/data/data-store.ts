@@ -1,10 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Hints } from '../../../core/exchange/formats/hints.ts';
-import type { Choices } from '../../../core/exchange/formats/import-plan.ts';
-import type { Preview } from '../../../core/exchange/formats/preview.ts';
-import type { FileContent } from '../../../core/base/protocol/messages.ts';
-import { plural } from '../../../core/base/units/format.ts';
+import type { FileContent } from '../../../core/base/protocol.ts';
+import { plural } from '../../../core/base/units.ts';
+import type { Choices, Hints, Preview } from '../../../core/exchange/formats.ts';
 import type { Input } from '../../../main/api/api.ts';
 import { api } from '../../ui/api/client.ts';
 import { useJob } from '../../ui/stores/calls.ts';

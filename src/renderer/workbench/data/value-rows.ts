@@ -1,8 +1,14 @@
 /** What the table of values says of one step. */
-import { isoDate, type Day } from '../../../core/base/time/dates.ts';
-import { PROVENANCE } from '../../../core/base/series/provenance.ts';
-import { stepIndex, type Correction, type Filled, type Mark, type Series } from '../../../core/base/series/series.ts';
-import { SUSPECT_LABELS, type Suspect } from '../../../core/numerics/records/suspects.ts';
+import {
+  PROVENANCE,
+  stepIndex,
+  type Correction,
+  type Filled,
+  type Mark,
+  type Series,
+} from '../../../core/base/series.ts';
+import { isoDate, type Day } from '../../../core/base/time.ts';
+import { SUSPECT_LABELS, type Suspect } from '../../../core/numerics/statistics.ts';
 
 export interface MemberValues extends Pick<Series, 'step' | 'start'> {
   readonly member: number;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Element } from '../../../core/engine/schema/elements/index.ts';
+import type { Element } from '../../../core/engine/model.ts';
 
 defineProps<{ kind: Element['kind'] }>();
 const SHAPES: Record<Element['kind'], string> = {

@@ -13,9 +13,7 @@ import {
 } from '@vue-flow/core';
 import '@vue-flow/core/dist/style.css';
 import { computed, ref, watch } from 'vue';
-import { ELEMENT_KINDS, type Element } from '../../../core/engine/schema/elements/index.ts';
-import { geometryOf } from '../../../core/engine/schema/geometry.ts';
-import { numberOf } from '../../../core/engine/model/sentences.ts';
+import { ELEMENT_KINDS, geometryOf, numberOf, type Element } from '../../../core/engine/model.ts';
 import { startsWith } from '../../ui/fields/editing.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';

@@ -1,11 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { addElement } from '../../../core/engine/model/creation.ts';
-import { dropOrphansOf } from '../../../core/engine/model/editing.ts';
-import { ELEMENT_KINDS, type Element } from '../../../core/engine/schema/elements/index.ts';
-import { removeElement } from '../../../core/engine/model/removal.ts';
-import { listInWords, plural } from '../../../core/base/units/format.ts';
-import { unitOf } from '../../../core/base/units/quantities.ts';
+import { listInWords, plural, unitOf } from '../../../core/base/units.ts';
+import { addElement, dropOrphansOf, ELEMENT_KINDS, removeElement, type Element } from '../../../core/engine/model.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';

@@ -2,11 +2,16 @@
 /** What belongs to the whole system: its step, its periods and the series derived from others. */
 import { computed } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
-import { MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { newPeriod, spanOfSeries } from '../../../core/engine/model/creation.ts';
-import { freeName, namesOf } from '../../../core/engine/model/editing.ts';
-import { PERIOD_FIELDS } from '../../../core/engine/model/model.ts';
-import { DERIVED_SERIES_FIELDS, type DerivedSeries } from '../../../core/engine/schema/derived-series.ts';
+import { MONTH_NAMES } from '../../../core/base/time.ts';
+import {
+  DERIVED_SERIES_FIELDS,
+  freeName,
+  namesOf,
+  newPeriod,
+  PERIOD_FIELDS,
+  spanOfSeries,
+  type DerivedSeries,
+} from '../../../core/engine/model.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { write } from '../../ui/fields/editing.ts';
 import ItemList from '../../ui/fields/ItemList.vue';

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 /** Puts a flow that the network does not read in the place of one that it does. */
 import { computed, ref } from 'vue';
-import { inflowsReading, reservoirsFedBy } from '../../../core/engine/model/feeding.ts';
-import { rename } from '../../../core/engine/model/references.ts';
+import { inflowsReading, rename, reservoirsFedBy } from '../../../core/engine/model.ts';
 import NameSelect from '../../ui/controls/NameSelect.vue';
 import { useProject } from '../../ui/stores/project.ts';
 

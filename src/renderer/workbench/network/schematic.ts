@@ -2,9 +2,7 @@
 import dagre from '@dagrejs/dagre';
 import { extent } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import type { Model } from '../../../core/engine/model/model.ts';
-import type { Element } from '../../../core/engine/schema/elements/index.ts';
-import { createNetwork, findLoop } from '../../../core/engine/schema/network.ts';
+import { createNetwork, findLoop, type Element, type Model } from '../../../core/engine/model.ts';
 
 export const NODE_SIZE = { width: 136, height: 54 };
 

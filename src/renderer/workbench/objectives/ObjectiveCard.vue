@@ -1,8 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
-import { dropOrphansOf } from '../../../core/engine/model/editing.ts';
-import { unspokenFields } from '../../../core/engine/model/sentences.ts';
-import { objectiveDefinitionOf, type Objective } from '../../../core/engine/objectives/registry.ts';
+import { dropOrphansOf, objectiveDefinitionOf, unspokenFields, type Objective } from '../../../core/engine/model.ts';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import TextInput from '../../ui/controls/TextInput.vue';

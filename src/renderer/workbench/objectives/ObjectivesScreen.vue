@@ -1,10 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { addObjective } from '../../../core/engine/model/creation.ts';
-import { ofKind } from '../../../core/engine/schema/elements/index.ts';
-import { OBSERVATION_FIELDS, type Model } from '../../../core/engine/model/model.ts';
-import { describeSignal, variableOf } from '../../../core/engine/schema/values.ts';
-import { OBJECTIVE_KINDS } from '../../../core/engine/objectives/registry.ts';
+import {
+  addObjective,
+  describeSignal,
+  OBJECTIVE_KINDS,
+  OBSERVATION_FIELDS,
+  ofKind,
+  variableOf,
+  type Model,
+} from '../../../core/engine/model.ts';
 import { api } from '../../ui/api/client.ts';
 import DataTable, { type TableCell } from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';

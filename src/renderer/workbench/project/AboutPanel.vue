@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { LIMITS } from '../../../core/engine/schema/limits.ts';
+import { LIMITS } from '../../../core/engine/model.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useProject } from '../../ui/stores/project.ts';
 

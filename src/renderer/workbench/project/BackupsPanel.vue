@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { describeTime } from '../../../core/base/time/describe-time.ts';
-import { formatNumber } from '../../../core/base/units/format.ts';
+import { describeTime } from '../../../core/base/time.ts';
+import { formatNumber } from '../../../core/base/units.ts';
 import { api } from '../../ui/api/client.ts';
-import { ask, openBackup } from '../../ui/dialogs/projects.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import { ask, openBackup } from '../../ui/dialogs/projects.ts';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
 

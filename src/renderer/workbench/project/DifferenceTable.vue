@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import type { Difference } from '../../../core/exchange/project/difference.ts';
-import { formatNumber } from '../../../core/base/units/format.ts';
+import { formatNumber } from '../../../core/base/units.ts';
+import type { Difference } from '../../../core/exchange/project.ts';
 
 defineProps<{ differences: readonly Difference[]; before: string; after: string }>();
 const STEP = 100;

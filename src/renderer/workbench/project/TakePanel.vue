@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
-import { selectionSchema, type Offer, type Selection } from '../../../core/exchange/project/take.ts';
+import { selectionSchema, type Offer, type Selection } from '../../../core/exchange/project.ts';
 import { api, type Output } from '../../ui/api/client.ts';
-import { chooseProject } from '../../ui/dialogs/projects.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import { chooseProject } from '../../ui/dialogs/projects.ts';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { describeTime } from '../../../core/base/time/describe-time.ts';
+import { describeTime } from '../../../core/base/time.ts';
 import { api } from '../../ui/api/client.ts';
-import { ask } from '../../ui/dialogs/projects.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import { ask } from '../../ui/dialogs/projects.ts';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';

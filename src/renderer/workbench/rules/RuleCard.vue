@@ -1,11 +1,15 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
 import { mean } from '../../../core/base/arrays.ts';
-import type { CauseSummary } from '../../../core/engine/explanation/governing.ts';
-import { unspokenFields } from '../../../core/engine/model/sentences.ts';
-import type { When } from '../../../core/engine/rules/condition.ts';
-import { definitionOf, reservoirsOf, type Rule } from '../../../core/engine/rules/registry.ts';
-import { variableOf } from '../../../core/engine/schema/values.ts';
+import {
+  definitionOf,
+  reservoirsOf,
+  unspokenFields,
+  variableOf,
+  type Rule,
+  type When,
+} from '../../../core/engine/model.ts';
+import type { CauseSummary } from '../../../core/engine/runs.ts';
 import MenuButton, { type MenuItem } from '../../ui/controls/MenuButton.vue';
 import TextInput from '../../ui/controls/TextInput.vue';
 import CardProblems from '../../ui/fields/CardProblems.vue';

@@ -1,10 +1,7 @@
 <script setup lang="ts">
 /** The line of a card that says when its rule holds. */
 import { computed } from 'vue';
-import type { FieldOf } from '../../../core/engine/schema/fields.ts';
-import { COMPARISON_SENTENCE } from '../../../core/engine/model/sentences.ts';
-import type { Path } from '../../../core/engine/model/subjects.ts';
-import { WHEN_FIELDS, type When } from '../../../core/engine/rules/condition.ts';
+import { COMPARISON_SENTENCE, WHEN_FIELDS, type FieldOf, type Path, type When } from '../../../core/engine/model.ts';
 import { write } from '../../ui/fields/editing.ts';
 import FieldSentence from '../../ui/fields/FieldSentence.vue';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** Rules in order of priority. Their cards can be dragged by the handle, or moved with their arrows. */
 import { computed, ref } from 'vue';
-import type { CauseSummary } from '../../../core/engine/explanation/governing.ts';
-import type { Rule } from '../../../core/engine/rules/registry.ts';
+import type { Rule } from '../../../core/engine/model.ts';
+import type { CauseSummary } from '../../../core/engine/runs.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { moveRule } from './rule-actions.ts';
 import RuleCard from './RuleCard.vue';

@@ -1,9 +1,7 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
-import { namesOf } from '../../../core/engine/model/editing.ts';
-import { ofKind } from '../../../core/engine/schema/elements/index.ts';
-import { reservoirsOf, type Rule } from '../../../core/engine/rules/registry.ts';
-import { formatPowerOfTen } from '../../../core/base/units/format.ts';
+import { formatPowerOfTen } from '../../../core/base/units.ts';
+import { namesOf, ofKind, reservoirsOf, type Rule } from '../../../core/engine/model.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import MenuButton from '../../ui/controls/MenuButton.vue';
 import NameSelect from '../../ui/controls/NameSelect.vue';
@@ -11,11 +9,11 @@ import PanelCard from '../../ui/controls/PanelCard.vue';
 import ProblemList from '../../ui/controls/ProblemList.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
-import ManualButton from '../../ui/runs/ManualButton.vue';
 import { describeExports } from '../../ui/export/subject.ts';
 import CannotRun from '../../ui/runs/CannotRun.vue';
 import GoverningSummary from '../../ui/runs/GoverningSummary.vue';
 import { useLiveRun } from '../../ui/runs/live-run.ts';
+import ManualButton from '../../ui/runs/ManualButton.vue';
 import ObjectiveTiles from '../../ui/runs/ObjectiveTiles.vue';
 import PeriodSelect from '../../ui/runs/PeriodSelect.vue';
 import { usePlotHeight } from '../../ui/runs/plot-height.ts';

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
-import { addParameter } from '../../../core/engine/model/creation.ts';
-import { usesOf } from '../../../core/engine/model/references.ts';
-import { QUANTITIES, type Quantity } from '../../../core/base/units/quantities.ts';
+import { QUANTITIES, type Quantity } from '../../../core/base/units.ts';
+import { addParameter, usesOf } from '../../../core/engine/model.ts';
 import MenuButton from '../../ui/controls/MenuButton.vue';
 import NumberInput from '../../ui/controls/NumberInput.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';

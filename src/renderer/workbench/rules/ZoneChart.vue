@@ -2,12 +2,9 @@
 /** A reservoir's zones over the year. Their points move by dragging or with the arrow keys. */
 import { computed, ref, useTemplateRef } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
-import { SHORT_MONTH_NAMES } from '../../../core/base/time/dates.ts';
-import { toStored, unitOf, type Quantity } from '../../../core/base/units/quantities.ts';
-import { YEAR_DAYS, yearFrom } from '../../../core/engine/model/year-curve.ts';
-import type { Reservoir } from '../../../core/engine/schema/elements/index.ts';
-import { geometryOf } from '../../../core/engine/schema/geometry.ts';
-import type { Zone } from '../../../core/engine/schema/zones.ts';
+import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
+import { toStored, unitOf, type Quantity } from '../../../core/base/units.ts';
+import { geometryOf, YEAR_DAYS, yearFrom, type Reservoir, type Zone } from '../../../core/engine/model.ts';
 import { useWidth } from '../../ui/charts/size.ts';
 import { tint } from '../../ui/charts/time-option.ts';
 import { roundStep } from '../../ui/fields/drag-number.ts';

@@ -2,15 +2,18 @@
 import { computed } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
 import type { Problem } from '../../../core/base/errors.ts';
-import { describeMonthDay } from '../../../core/base/time/dates.ts';
-import { stopsARun } from '../../../core/engine/model/check.ts';
-import { addZone } from '../../../core/engine/model/creation.ts';
-import { dropOrphansOf } from '../../../core/engine/model/editing.ts';
-import { describeField } from '../../../core/engine/model/sentences.ts';
-import { YEAR_DAYS, yearFrom } from '../../../core/engine/model/year-curve.ts';
-import type { Reservoir } from '../../../core/engine/schema/elements/index.ts';
-import { ZONE_FIELDS } from '../../../core/engine/schema/zones.ts';
-import type { OutputTable } from '../../../core/exchange/formats/write/table.ts';
+import { describeMonthDay } from '../../../core/base/time.ts';
+import {
+  addZone,
+  describeField,
+  dropOrphansOf,
+  stopsARun,
+  YEAR_DAYS,
+  yearFrom,
+  ZONE_FIELDS,
+  type Reservoir,
+} from '../../../core/engine/model.ts';
+import type { OutputTable } from '../../../core/exchange/formats.ts';
 import ExportTable from '../../ui/controls/ExportTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { startsWith } from '../../ui/fields/editing.ts';

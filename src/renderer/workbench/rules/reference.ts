@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
-import type { RunView } from '../../../core/engine/runs/view.ts';
+import type { RunView } from '../../../core/engine/runs.ts';
 import { useProject } from '../../ui/stores/project.ts';
 
 /** The scores that the tiles count changes from. They outlast a visit to another screen, where a policy may be adopted. */

@@ -1,12 +1,18 @@
-import { inMenuOrder } from '../../../core/engine/schema/menu-order.ts';
-import { addRule } from '../../../core/engine/model/creation.ts';
-import { dropOrphansOf, freeName, keyFrom, namesOf } from '../../../core/engine/model/editing.ts';
-import type { Reservoir } from '../../../core/engine/schema/elements/index.ts';
-import { visitSubjects } from '../../../core/engine/model/references.ts';
-import { operationSubjects } from '../../../core/engine/model/subjects.ts';
-import { RULE_GROUPS } from '../../../core/engine/rules/definition.ts';
-import { RULE_KINDS, type Rule } from '../../../core/engine/rules/registry.ts';
-import { bracket } from '../../../core/engine/formula/tokens.ts';
+import {
+  addRule,
+  bracket,
+  dropOrphansOf,
+  freeName,
+  inMenuOrder,
+  keyFrom,
+  namesOf,
+  operationSubjects,
+  RULE_GROUPS,
+  RULE_KINDS,
+  visitSubjects,
+  type Reservoir,
+  type Rule,
+} from '../../../core/engine/model.ts';
 import type { MenuItem } from '../../ui/controls/MenuButton.vue';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';

@@ -6,14 +6,18 @@ import {
   MONTH_NAMES,
   monthDayOf,
   splitMonthDay,
-} from '../../../core/base/time/dates.ts';
-import type { Timeline } from '../../../core/base/time/timeline.ts';
-import { numberOf } from '../../../core/engine/model/sentences.ts';
-import type { Path } from '../../../core/engine/model/subjects.ts';
-import { isValue, type Parameter } from '../../../core/engine/schema/values.ts';
-import { valuesByDay, YEAR_DAYS } from '../../../core/engine/model/year-curve.ts';
-import type { Zone } from '../../../core/engine/schema/zones.ts';
-import { valuesOfPattern } from '../../../core/engine/physics/amounts.ts';
+  type Timeline,
+} from '../../../core/base/time.ts';
+import {
+  isValue,
+  numberOf,
+  valuesByDay,
+  YEAR_DAYS,
+  type Parameter,
+  type Path,
+  type Zone,
+} from '../../../core/engine/model.ts';
+import { valuesOfPattern } from '../../../core/engine/simulation.ts';
 
 function offsetOf(monthDay: string, { first }: Timeline): number {
   return (dayOf(2001, ...splitMonthDay(monthDay)) - first + YEAR_DAYS) % YEAR_DAYS;

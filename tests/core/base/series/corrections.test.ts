@@ -5,7 +5,12 @@ import { writeSeries } from '../../../../src/core/exchange/formats/write/series.
 import { emptyModel } from '../../../../src/core/engine/model/model.ts';
 import { readContents, writeContents } from '../../../../src/core/exchange/project/text.ts';
 import { below as drawBelow, seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
-import { correctSeries, gapEdits, withoutCorrections, withoutFilled } from '../../../../src/core/base/series/correct.ts';
+import {
+  correctSeries,
+  gapEdits,
+  withoutCorrections,
+  withoutFilled,
+} from '../../../../src/core/base/series/correct.ts';
 import { fillSeries } from '../../../../src/core/numerics/records/fill.ts';
 import { combineSeries } from '../../../../src/core/base/series/merge.ts';
 import { readPastedValues } from '../../../../src/core/exchange/formats/pasted-values.ts';

@@ -4,7 +4,19 @@ import { viewRun } from '../../../../src/core/engine/runs/live-view.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { standardDeviation } from '../../../../src/core/numerics/statistics/summary.ts';
-import { DAY, fromSeries, inflow, lake, modelOf, plant, problemsOf, release, rounded, run, series } from '../../../support/models.ts';
+import {
+  DAY,
+  fromSeries,
+  inflow,
+  lake,
+  modelOf,
+  plant,
+  problemsOf,
+  release,
+  rounded,
+  run,
+  series,
+} from '../../../support/models.ts';
 
 const releases = (given: any, stored: any[] = []) =>
   rounded(run({ elements: [lake()], ...given }, stored).of('release'));

@@ -7,7 +7,20 @@ import { viewRun } from '../../../../src/core/engine/runs/live-view.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { readDataFile, seriesOfReading } from '../../../../src/core/exchange/formats/read.ts';
-import { DAY, formula, fromSeries, inflow, lake, modelOf, plant, problemsOf, release, rounded, run, series } from '../../../support/models.ts';
+import {
+  DAY,
+  formula,
+  fromSeries,
+  inflow,
+  lake,
+  modelOf,
+  plant,
+  problemsOf,
+  release,
+  rounded,
+  run,
+  series,
+} from '../../../support/models.ts';
 
 const STEPS = [{ unit: 'day', count: 1 }, { unit: 'day', count: 7 }, { unit: 'month' }];
 

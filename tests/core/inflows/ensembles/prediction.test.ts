@@ -27,7 +27,14 @@ const warmth = seriesOf(
   [range(DAYS).map((day) => 4 - 14 * Math.cos(day / 58.13) + 3 * normal(random))],
   '2000-01-01',
 );
-const catchment = catchmentSchema.parse({ flow: 'Flow', area: 500, precipitation: 'Rain', temperature: 'Warmth', latitude: 47, timeBase: 1.8 });
+const catchment = catchmentSchema.parse({
+  flow: 'Flow',
+  area: 500,
+  precipitation: 'Rain',
+  temperature: 'Warmth',
+  latitude: 47,
+  timeBase: 1.8,
+});
 const flow = simulateFlow(catchment, [rain, warmth]);
 const settings = { catchments: [catchment], forecasts: [] };
 const today = toDay('2010-03-01');
@@ -177,7 +184,14 @@ describe('changing an ensemble', () => {
     last: members[0].length - 1,
     names: members.map((_, index) => String(index)),
     weights: members.map(() => 1 / members.length),
-    flows: [{ series: 'Flow', quantity: 'flow', source: 'history', members: members.map((member) => Float64Array.from(member)) }],
+    flows: [
+      {
+        series: 'Flow',
+        quantity: 'flow',
+        source: 'history',
+        members: members.map((member) => Float64Array.from(member)),
+      },
+    ],
     caveats: [],
   });
 

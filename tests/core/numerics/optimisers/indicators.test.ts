@@ -3,7 +3,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { range } from '../../../../src/core/base/arrays.ts';
 import { estimateHypervolume, hypervolume } from '../../../../src/core/numerics/optimisers/hypervolume.ts';
-import { additiveEpsilon, generationalDistance, measureConvergence } from '../../../../src/core/numerics/optimisers/indicators.ts';
+import {
+  additiveEpsilon,
+  generationalDistance,
+  measureConvergence,
+} from '../../../../src/core/numerics/optimisers/indicators.ts';
 import { seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
 import { referenceFile, withoutReferenceData } from '../../../support/reference-data.ts';
 import { dtlz2 } from './test-problems.ts';

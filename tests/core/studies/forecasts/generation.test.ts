@@ -9,7 +9,10 @@ import { errorByCalendarDay, gatherGeneration } from '../../../../src/core/studi
 import { fitGeneration } from '../../../../src/core/studies/forecasts/generation/fitting.ts';
 import { chooseInputs, describeInput, readInput } from '../../../../src/core/studies/forecasts/generation/inputs.ts';
 import { GENERATION_MODEL_IDS } from '../../../../src/core/studies/forecasts/generation/models.ts';
-import { generateFromWeather, weatherScenarioSchema } from '../../../../src/core/studies/forecasts/generation/scenario.ts';
+import {
+  generateFromWeather,
+  weatherScenarioSchema,
+} from '../../../../src/core/studies/forecasts/generation/scenario.ts';
 import { planWindows, runWindow } from '../../../../src/core/studies/forecasts/generation/trials.ts';
 import { changed, daily, madeUpRiver, START } from '../../inflows/learned/rivers.ts';
 

@@ -2,7 +2,12 @@ import { describe, expect, it } from 'vitest';
 import { isoDate } from '../../../../src/core/base/time/dates.ts';
 import { createBasin, type Basin } from '../../../../src/core/studies/operation/basin.ts';
 import { computeWaterValues, type WaterValues } from '../../../../src/core/studies/operation/end-value.ts';
-import { casesOf, testCaseSchema, testPlanSchema, testSetupSchema } from '../../../../src/core/studies/operation/requests.ts';
+import {
+  casesOf,
+  testCaseSchema,
+  testPlanSchema,
+  testSetupSchema,
+} from '../../../../src/core/studies/operation/requests.ts';
 import { loadSolver } from '../../../../src/core/numerics/linear-programming/solver.ts';
 import { rollOn, testTimeline, type TestedStep } from '../../../../src/core/studies/operation/test-bed.ts';
 import { summarise } from '../../../../src/core/studies/operation/test-summary.ts';

@@ -14,7 +14,10 @@ const QUICKLY = ['--end-value', 'flat', '--workers', '1'];
 describe('an imported forecast', { timeout: 120_000 }, () => {
   const project = (forecast: Series) =>
     projectFile({
-      model: smallModel([river('Lake'), flatLake('Lake', 100, 50)], { horizon: 3, forecasts: [{ flow: 'River', forecast: 'Agency' }] }),
+      model: smallModel([river('Lake'), flatLake('Lake', 100, 50)], {
+        horizon: 3,
+        forecasts: [{ flow: 'River', forecast: 'Agency' }],
+      }),
       series: [seriesOf('River', 'flow', [range(4000).fill(2)], '2010-01-01'), forecast],
     });
 
@@ -64,7 +67,10 @@ describe.skipIf(withoutReferenceData())('Folsom’s real forecasts', { timeout: 
     const inflow = seriesOf('Inflow', 'flow', [rows.map(([, volume]) => Number(volume) / UNIT)], rows[0][0]);
     const { model, series } = loadExample('folsom');
     const { dispatch } = smallModel([], { forecasts: [{ flow: 'Inflow', forecast: 'HEFS' }] });
-    const path = projectFile({ model: { ...model, dispatch }, series: [inflow, ...series.filter(({ name }) => name !== 'Inflow')] });
+    const path = projectFile({
+      model: { ...model, dispatch },
+      series: [inflow, ...series.filter(({ name }) => name !== 'Inflow')],
+    });
     const file = referenceFile('folsom', 'hefs-wy2014-2019.csv');
     const [{ name }] = (await cliJson('inspect', file)).series;
     await cliJson('import', path, file, '--map', `${name}=HEFS`, '--unit', `${name}=m3/s`);
@@ -74,7 +80,10 @@ describe.skipIf(withoutReferenceData())('Folsom’s real forecasts', { timeout: 
   it('have the CRPS that is worked out from the files, for a week’s mean and by lead', async () => {
     const path = await folsom();
     const winter = ['--from', '2016-11-19', '--to', '2017-02-28', '--days', '7', '--every', '1'];
-    expect(await cliJson('verify-ensemble', path, ...winter)).toMatchObject({ crps: expect.closeTo(148.2, 2), forecasts: 102 });
+    expect(await cliJson('verify-ensemble', path, ...winter)).toMatchObject({
+      crps: expect.closeTo(148.2, 2),
+      forecasts: 102,
+    });
     const { byLead, days } = await cliJson('verify-ensemble', path, '--every', '1');
     expect(days).toBe(14);
     expect([1, 3, 7, 14].map((lead) => byLead[lead - 1].crps.toFixed(1))).toEqual(['35.6', '44.0', '69.1', '93.0']);
@@ -83,7 +92,9 @@ describe.skipIf(withoutReferenceData())('Folsom’s real forecasts', { timeout: 
   it('decide the flood of February 2017', async () => {
     const { inflows, members } = await cliJson('dispatch', await folsom(), '--date', '2017-02-07', ...QUICKLY);
     expect(inflows).toMatchObject([{ source: 'imported', forecast: 'HEFS', issued: '2017-02-06', ageInDays: 1 }]);
-    const issue = readFileSync(referenceFile('folsom', 'hefs-wy2014-2019.csv'), 'utf8').match(/^2017-02-06,2017-02-07,(.*)/m)!;
+    const issue = readFileSync(referenceFile('folsom', 'hefs-wy2014-2019.csv'), 'utf8').match(
+      /^2017-02-06,2017-02-07,(.*)/m,
+    )!;
     const flows = issue[1].split(',').map(Number);
     expect(members).toHaveLength(59);
     expect(inflows[0].fan.p50[0]).toBeCloseTo(flows.reduce((a, b) => a + b) / 59, 6);

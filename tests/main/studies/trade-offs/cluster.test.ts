@@ -1,7 +1,12 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readResult, writeResult, writeStudy, type Study } from '../../../../src/main/studies/trade-offs/cluster/study.ts';
+import {
+  readResult,
+  writeResult,
+  writeStudy,
+  type Study,
+} from '../../../../src/main/studies/trade-offs/cluster/study.ts';
 import { temporaryFolder, testProject } from '../../../support/backend.ts';
 import { startCli } from '../../../support/cli.ts';
 

@@ -1,13 +1,12 @@
 import type { Problem } from '../../../base/errors.ts';
+import { formatQuantity, type Quantity } from '../../../base/units.ts';
 import { definitionOf, reservoirsOf } from '../../rules/registry.ts';
-import type { SeriesExpression } from '../../scope/series-reader.ts';
-import { formatQuantity } from '../../../base/units/format.ts';
-import type { Quantity } from '../../../base/units/quantities.ts';
 import { seriesQuantities, type NamedQuantity } from '../../schema/derived-series.ts';
-import type { Model } from '../model.ts';
 import { createNetwork, type Network } from '../../schema/network.ts';
-import type { Place } from '../subjects.ts';
 import type { SeriesQuantity, Value } from '../../schema/values.ts';
+import type { SeriesExpression } from '../../scope/series-reader.ts';
+import type { Model } from '../model.ts';
+import type { Place } from '../subjects.ts';
 
 export interface SeriesUse extends Place {
   readonly expression: SeriesExpression;

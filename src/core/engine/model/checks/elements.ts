@@ -1,7 +1,6 @@
 /** What is wrong with an element whose fields are each right on their own. */
-import { stepLengths } from '../../../base/time/timeline.ts';
-import { formatNumber } from '../../../base/units/format.ts';
-import { WATER_POWER } from '../../../base/units/quantities.ts';
+import { stepLengths } from '../../../base/time.ts';
+import { formatNumber, WATER_POWER } from '../../../base/units.ts';
 import type { Element, Plant, Reach, Reservoir } from '../../schema/elements/index.ts';
 import { geometryOf, sillOf } from '../../schema/geometry.ts';
 import type { Place } from '../subjects.ts';

@@ -1,13 +1,12 @@
 /** The checks that follow from a field's description alone. */
-import { describeMonthDay } from '../../../base/time/dates.ts';
+import { describeMonthDay } from '../../../base/time.ts';
+import { listInWords, plural, QUANTITIES, suits, type Quantity } from '../../../base/units.ts';
 import { checkFormula } from '../../formula/check.ts';
-import { named } from '../../scope/series-reader.ts';
-import { listInWords, plural } from '../../../base/units/format.ts';
-import { QUANTITIES, suits, type Quantity } from '../../../base/units/quantities.ts';
 import { applies, resolveQuantity, type Bounds, type ElementKind, type FieldOf } from '../../schema/fields.ts';
-import { forEachSlot, type Slot, type Subject } from '../subjects.ts';
 import { isValue, quantityOfSignal, type Amount, type AmountOf, type Signal, type Value } from '../../schema/values.ts';
 import { VARIABLES, variablesOf } from '../../schema/variables.ts';
+import { named } from '../../scope/series-reader.ts';
+import { forEachSlot, type Slot, type Subject } from '../subjects.ts';
 import type { Checker } from './context.ts';
 
 const labelOf = (quantity: Quantity): string => QUANTITIES[quantity].label.toLowerCase();

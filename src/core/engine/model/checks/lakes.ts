@@ -1,12 +1,12 @@
 /** Levels and storages that a lake cannot have. They stop no run, but it will not do what they say. */
-import { describeMonthDay, MONTH_NAMES } from '../../../base/time/dates.ts';
-import type { Quantity } from '../../../base/units/quantities.ts';
+import { describeMonthDay, MONTH_NAMES } from '../../../base/time.ts';
+import type { Quantity } from '../../../base/units.ts';
 import { applies, resolveQuantity } from '../../schema/fields.ts';
+import { valuesIn, type Amount } from '../../schema/values.ts';
+import { isInstantaneous } from '../../schema/variables.ts';
 import { lakeBehind, LEVEL_TOLERANCE, type Lake } from '../lake.ts';
 import { numberOf } from '../sentences.ts';
 import { forEachSlot, subjectsOf, type Slot } from '../subjects.ts';
-import { valuesIn, type Amount } from '../../schema/values.ts';
-import { isInstantaneous } from '../../schema/variables.ts';
 import type { Checker } from './context.ts';
 
 interface Edge {

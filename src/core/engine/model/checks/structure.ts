@@ -1,13 +1,12 @@
 /** Everything that can be checked without the values of the series. */
-import { toDay } from '../../../base/time/dates.ts';
-import { stepLengths } from '../../../base/time/timeline.ts';
+import { stepLengths, toDay } from '../../../base/time.ts';
+import { formatNumber } from '../../../base/units.ts';
 import { definitionOf, reservoirsOf, type Rule } from '../../rules/registry.ts';
-import { formatNumber } from '../../../base/units/format.ts';
 import type { NamedQuantity } from '../../schema/derived-series.ts';
-import { namesOf } from '../editing.ts';
 import { LIMITS } from '../../schema/limits.ts';
-import type { Model } from '../model.ts';
 import { findLoop } from '../../schema/network.ts';
+import { namesOf } from '../editing.ts';
+import type { Model } from '../model.ts';
 import { placeOfElement, placeOfRule, subjectsOf, type Path, type Place } from '../subjects.ts';
 import { createChecker, within, type Checker } from './context.ts';
 import { checkElement, checkStartingStorage } from './elements.ts';

@@ -1,6 +1,6 @@
 import { mean } from '../../../base/arrays.ts';
-import { describeMonthDay, monthDayOf } from '../../../base/time/dates.ts';
-import { plural } from '../../../base/units/format.ts';
+import { describeMonthDay, monthDayOf } from '../../../base/time.ts';
+import { plural } from '../../../base/units.ts';
 import { valuesOfPattern } from '../../physics/amounts.ts';
 import { geometryOf } from '../../schema/geometry.ts';
 import { isValue } from '../../schema/values.ts';

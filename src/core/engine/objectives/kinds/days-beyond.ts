@@ -1,4 +1,4 @@
-import { lengthInYears } from '../../../base/time/timeline.ts';
+import { lengthInYears } from '../../../base/time.ts';
 import { field, preset, sameAs } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { mapProbe } from '../../scope/probe.ts';

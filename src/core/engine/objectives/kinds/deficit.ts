@@ -1,5 +1,5 @@
+import { DAY_ENERGY, DAY_VOLUME } from '../../../base/units.ts';
 import { VARIABLES } from '../../schema/variables.ts';
-import { DAY_ENERGY, DAY_VOLUME } from '../../../base/units/quantities.ts';
 import { evenedOut, partYear } from '../caveats.ts';
 import { defineObjective } from '../definition.ts';
 import { beyond, supplyTarget, targetFields } from '../spells.ts';

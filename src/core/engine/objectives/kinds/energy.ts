@@ -1,9 +1,16 @@
 import { sum } from '../../../base/arrays.ts';
-import { isoDate } from '../../../base/time/dates.ts';
-import { seasonTest, seasonYear, type Season } from '../../../base/time/seasons.ts';
-import { integrateSpan, isWholeYears, seasonsIn, wholeSpans, type Span } from '../../../base/time/timeline.ts';
-import { plural } from '../../../base/units/format.ts';
-import { DAY_ENERGY } from '../../../base/units/quantities.ts';
+import {
+  integrateSpan,
+  isoDate,
+  isWholeYears,
+  seasonsIn,
+  seasonTest,
+  seasonYear,
+  wholeSpans,
+  type Season,
+  type Span,
+} from '../../../base/time.ts';
+import { DAY_ENERGY, plural } from '../../../base/units.ts';
 import { field, preset } from '../../schema/fields.ts';
 import { mapProbe, stepsProbe, totalProbe } from '../../scope/probe.ts';
 import { partYear, type Caveat, type RunCalendar } from '../caveats.ts';

@@ -1,9 +1,8 @@
-import { civilDate } from '../../../base/time/dates.ts';
-import { integrateSpan, monthsOf, stepLengths } from '../../../base/time/timeline.ts';
+import { civilDate, integrateSpan, monthsOf, stepLengths } from '../../../base/time.ts';
+import { valueAtRank } from '../../../numerics/statistics.ts';
 import { field, preset } from '../../schema/fields.ts';
 import { mapProbe, stepsProbe } from '../../scope/probe.ts';
-import { valueAtRank } from '../../../numerics/statistics/summary.ts';
-import { type Caveat, type RunCalendar } from '../caveats.ts';
+import type { Caveat, RunCalendar } from '../caveats.ts';
 import { defineObjective, generatorField, powerOf } from '../definition.ts';
 
 function monthCaveats({ timeline, step }: RunCalendar): Caveat[] {

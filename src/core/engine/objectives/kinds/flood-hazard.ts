@@ -1,8 +1,8 @@
-import { yearsOf } from '../../../base/time/timeline.ts';
+import { yearsOf } from '../../../base/time.ts';
+import { listInWords } from '../../../base/units.ts';
 import { field, sameAs } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { mapProbe, stepsProbe } from '../../scope/probe.ts';
-import { listInWords } from '../../../base/units/format.ts';
 import { evenedOut, type Caveat, type RunCalendar } from '../caveats.ts';
 import { defineObjective } from '../definition.ts';
 import { yearEdges } from '../years.ts';

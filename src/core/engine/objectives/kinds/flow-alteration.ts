@@ -1,5 +1,5 @@
 import { sum } from '../../../base/arrays.ts';
-import { stepsByMonth } from '../../../base/time/timeline.ts';
+import { stepsByMonth } from '../../../base/time.ts';
 import { field } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { remember } from '../../scope/clock.ts';

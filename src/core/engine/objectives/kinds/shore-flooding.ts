@@ -1,4 +1,4 @@
-import { lengthInYears } from '../../../base/time/timeline.ts';
+import { lengthInYears } from '../../../base/time.ts';
 import { field } from '../../schema/fields.ts';
 import { geometryOf } from '../../schema/geometry.ts';
 import { variableOf } from '../../schema/values.ts';

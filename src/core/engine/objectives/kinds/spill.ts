@@ -1,6 +1,6 @@
+import { DAY_VOLUME } from '../../../base/units.ts';
 import { field, optional } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
-import { DAY_VOLUME } from '../../../base/units/quantities.ts';
 import { partYear } from '../caveats.ts';
 import { defineObjective } from '../definition.ts';
 import { yearlyTotal } from '../years.ts';

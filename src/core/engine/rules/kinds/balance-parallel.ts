@@ -1,4 +1,4 @@
-import type { Node } from '../../../numerics/kernel/graph.ts';
+import type { Node } from '../../../numerics/kernel.ts';
 import { field } from '../../schema/fields.ts';
 import type { Pool, RuleScope } from '../../scope/scope.ts';
 import { defineSystemRule, limitField } from '../definition.ts';

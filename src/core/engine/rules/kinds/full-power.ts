@@ -1,6 +1,6 @@
+import { formatQuantity } from '../../../base/units.ts';
 import { field } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
-import { formatQuantity } from '../../../base/units/format.ts';
 import { defineRule } from '../definition.ts';
 
 export const fullPower = defineRule({

@@ -1,6 +1,6 @@
-import { interpolate } from '../../../numerics/kernel/tables.ts';
+import { WATER_POWER } from '../../../base/units.ts';
+import { interpolate } from '../../../numerics/kernel.ts';
 import { field, preset } from '../../schema/fields.ts';
-import { WATER_POWER } from '../../../base/units/quantities.ts';
 import { defineRule } from '../definition.ts';
 
 export const lowFlowPower = defineRule({

@@ -1,4 +1,4 @@
-import { toDay } from '../../../base/time/dates.ts';
+import { toDay } from '../../../base/time.ts';
 import { field } from '../../schema/fields.ts';
 import { defineRule, limitField } from '../definition.ts';
 

@@ -1,9 +1,8 @@
-import { exponential } from '../../../numerics/kernel/functions.ts';
-import type { Node } from '../../../numerics/kernel/graph.ts';
+import type { Quantity } from '../../../base/units.ts';
+import { exponential, type Node } from '../../../numerics/kernel.ts';
 import { field, preset, sameAs, type Owner } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import type { Scope } from '../../scope/scope.ts';
-import type { Quantity } from '../../../base/units/quantities.ts';
 import { defineRule } from '../definition.ts';
 
 const measureOf = (rule: Owner): Quantity => (rule.measure === 'power' ? 'power' : 'flow');

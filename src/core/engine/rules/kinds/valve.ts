@@ -1,5 +1,4 @@
-import type { Condition, Graph, Node } from '../../../numerics/kernel/graph.ts';
-import { lookUpComputed } from '../../../numerics/kernel/tables.ts';
+import { lookUpComputed, type Condition, type Graph, type Node } from '../../../numerics/kernel.ts';
 import { field } from '../../schema/fields.ts';
 import type { Pool } from '../../scope/scope.ts';
 import { defineRule } from '../definition.ts';

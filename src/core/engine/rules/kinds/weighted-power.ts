@@ -1,8 +1,7 @@
 /** The system target of Ritter et al. (2020), equations 2–7. */
 import { extent, range, sum } from '../../../base/arrays.ts';
-import { power } from '../../../numerics/kernel/functions.ts';
-import type { Node } from '../../../numerics/kernel/graph.ts';
-import { seedRandom, uniform } from '../../../numerics/statistics/random.ts';
+import { power, type Node } from '../../../numerics/kernel.ts';
+import { seedRandom, uniform } from '../../../numerics/statistics.ts';
 import { ofKind } from '../../schema/elements/index.ts';
 import { field, optional, preset } from '../../schema/fields.ts';
 import type { RuleScope } from '../../scope/scope.ts';

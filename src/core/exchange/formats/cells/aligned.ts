@@ -1,8 +1,8 @@
-import type { OnProgress } from '../../../base/protocol/progress.ts';
+import type { OnProgress } from '../../../base/protocol.ts';
 import { enforceLimit } from '../limits.ts';
+import { parseUnit } from '../units.ts';
 import { parseStamp } from './date-text.ts';
 import { looksNumeric } from './number-text.ts';
-import { parseUnit } from '../units.ts';
 import { sampleOf } from './sheet.ts';
 
 interface Span {

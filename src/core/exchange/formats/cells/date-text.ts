@@ -1,4 +1,4 @@
-import { civilDate, dayOf, type Day } from '../../../base/time/dates.ts';
+import { civilDate, dayOf, type Day } from '../../../base/time.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { fold, monthNumber } from './words.ts';
 

@@ -1,11 +1,11 @@
 import Papa from 'papaparse';
 import { sum } from '../../../base/arrays.ts';
-import type { OnProgress } from '../../../base/protocol/progress.ts';
+import type { OnProgress } from '../../../base/protocol.ts';
 import { SEPARATORS, type Hints, type Separator } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
+import { splitAligned, wordsOf } from './aligned.ts';
 import { parseStamp } from './date-text.ts';
 import { looksNumeric } from './number-text.ts';
-import { splitAligned, wordsOf } from './aligned.ts';
 import { FORMULA_START, type Sheet } from './sheet.ts';
 
 const PIECE = 1 << 20;

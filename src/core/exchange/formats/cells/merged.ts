@@ -1,4 +1,4 @@
-import { plural } from '../../../base/units/format.ts';
+import { plural } from '../../../base/units.ts';
 import { quote, type Warn } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
 import { parseStamp } from './date-text.ts';

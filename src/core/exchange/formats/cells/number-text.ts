@@ -1,6 +1,6 @@
-import { readNumber } from '../../../base/units/parse-number.ts';
-import type { Cell } from './sheet.ts';
+import { readNumber } from '../../../base/units.ts';
 import { parseUnit, type FileUnit } from '../units.ts';
+import type { Cell } from './sheet.ts';
 
 /** What a cell is worth under each decimal mark. */
 export interface NumberText {

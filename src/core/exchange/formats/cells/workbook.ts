@@ -3,7 +3,7 @@
 import { unzipSync } from 'fflate';
 import { sum } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import type { OnProgress } from '../../../base/protocol/progress.ts';
+import type { OnProgress } from '../../../base/protocol.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { quote, type Warn } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';

@@ -1,11 +1,11 @@
 // CSV, and any other table in text.
 import Papa from 'papaparse';
 import { InputError } from '../../../base/errors.ts';
+import { dateText, numberText, type Note, type OutputCell, type Sink, type TableSource } from '../../../base/tables.ts';
 import { splitText } from '../cells/delimited.ts';
 import { FORMULA_START, widthOf } from '../cells/sheet.ts';
 import type { Format } from '../format.ts';
 import { enforceLimit } from '../limits.ts';
-import { dateText, numberText, type OutputCell, type Note, type Sink, type TableSource } from '../../../base/tables/output.ts';
 
 /** What files that no format has recognised may be, by how they begin. */
 const OTHER_FILES: readonly [start: RegExp, advice: string][] = [

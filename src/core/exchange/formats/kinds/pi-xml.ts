@@ -1,10 +1,9 @@
 // Delft-FEWS Published Interface time series.
-import { isoDate, type Day } from '../../../base/time/dates.ts';
 import { InputError } from '../../../base/errors.ts';
-import type { OnProgress } from '../../../base/protocol/progress.ts';
-import { labelMarks } from '../../../base/series/mark-labels.ts';
-import { firstDayOfStep, memberName, type Series } from '../../../base/series/series.ts';
-import { toShown, unitOf, type UnitSystem } from '../../../base/units/quantities.ts';
+import type { OnProgress } from '../../../base/protocol.ts';
+import { firstDayOfStep, labelMarks, memberName, type Series } from '../../../base/series.ts';
+import { isoDate, type Day } from '../../../base/time.ts';
+import { toShown, unitOf, type UnitSystem } from '../../../base/units.ts';
 import { tidyText } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import type { Format, GivenFile } from '../format.ts';
@@ -12,11 +11,11 @@ import type { FoundSeries } from '../found.ts';
 import { quote, type ReadingContext } from '../hints.ts';
 import { escapeMarkup } from '../markup.ts';
 import { append, createTrackSet } from '../tracks.ts';
+import { rootTag, walkXml, type Attributes, type XmlVisitor } from '../walk-xml.ts';
 import { unitLabel } from '../write/labels.ts';
 import { createFlagTally } from '../xml/flag-tally.ts';
 import { clockTime, moveToMidnights, warnOfEndStamps } from '../xml/midnights.ts';
 import { timeInXml, valueInXml } from '../xml/values.ts';
-import { rootTag, walkXml, type Attributes, type XmlVisitor } from '../walk-xml.ts';
 
 /** FEWS flags a value that was corrected or completed with 1, 2, 4, 5, 7 or 8; these are the completed ones. */
 const COMPLETED = ['2', '5', '8'];

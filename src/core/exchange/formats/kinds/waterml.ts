@@ -1,16 +1,16 @@
 // WaterML 2, and the WaterML 1 that the same services still offer.
 import { InputError } from '../../../base/errors.ts';
-import type { OnProgress } from '../../../base/protocol/progress.ts';
+import type { OnProgress } from '../../../base/protocol.ts';
 import { tidyText } from '../cells/sheet.ts';
 import type { Format, GivenFile } from '../format.ts';
 import type { FoundSeries } from '../found.ts';
 import { quote, type ReadingContext } from '../hints.ts';
 import { append } from '../tracks.ts';
 import { parseUnit } from '../units.ts';
+import { attribute, rootTag, walkXml, type Attributes, type XmlVisitor } from '../walk-xml.ts';
 import { parseDuration, timeAfter } from '../xml/duration.ts';
 import { createFlagTally } from '../xml/flag-tally.ts';
 import { timeInXml, valueInXml } from '../xml/values.ts';
-import { attribute, rootTag, walkXml, type Attributes, type XmlVisitor } from '../walk-xml.ts';
 import { interpretSeries, inUnitOfSeries, startSeries } from '../xml/waterml-series.ts';
 
 /** What these hold has a value and a unit of its own, which are not those of the measurement. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { findByName } from '../../../base/series/series.ts';
+import { findByName } from '../../../base/series.ts';
 import { readWorkbook } from '../cells/workbook.ts';
 import type { Format } from '../format.ts';
 import { quote } from '../hints.ts';

@@ -1,13 +1,13 @@
 // What the value columns are, when they are not simply one series each.
-import { civilDate, startOfMonth } from '../../../base/time/dates.ts';
+import { civilDate, startOfMonth } from '../../../base/time.ts';
+import { midnight, parseClock } from '../cells/date-text.ts';
+import { fold, monthOrSeason, WORDS } from '../cells/words.ts';
 import { SECONDS_PER_DAY, type Precision } from '../column.ts';
 import { quote, type Hints, type ReadingContext } from '../hints.ts';
 import { isYear, yearOf } from './axis.ts';
 import type { Times } from './date-column.ts';
-import { midnight, parseClock } from '../cells/date-text.ts';
 import type { Block } from './find-axes.ts';
 import type { Field } from './roles.ts';
-import { fold, monthOrSeason, WORDS } from '../cells/words.ts';
 import { firstMonthOfYear, yearsBeforeLabel } from './year-label.ts';
 
 /** Where the values of a column go. */

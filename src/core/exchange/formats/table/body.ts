@@ -1,10 +1,10 @@
 import { range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import { listInWords, plural } from '../../../base/units/format.ts';
+import { listInWords, plural } from '../../../base/units.ts';
 import { columnLetter, isBlank, textOf, type Row, type Sheet } from '../cells/sheet.ts';
+import { fold, WORDS } from '../cells/words.ts';
 import { quote, type ReadingContext } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
-import { fold, WORDS } from '../cells/words.ts';
 import { axisColumns } from './axis.ts';
 import type { Times } from './date-column.ts';
 import type { Block } from './find-axes.ts';

@@ -1,11 +1,11 @@
 import { sum } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import { validDay } from '../../../base/time/dates.ts';
+import { validDay } from '../../../base/time.ts';
+import { midnight, parseStamp, type Stamp } from '../cells/date-text.ts';
 import { DAYS_FROM_1900_TO_1904, isoTime, secondsOfSerial } from '../cells/serial.ts';
 import { textOf, type Cell, type Sheet } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY, type Precision } from '../column.ts';
 import { AmbiguityError, quote, type Hints, type ReadingContext } from '../hints.ts';
-import { midnight, parseStamp, type Stamp } from '../cells/date-text.ts';
 import { dropSummaries, swapBack } from './date-repairs.ts';
 
 export interface Times {

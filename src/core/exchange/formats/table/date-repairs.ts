@@ -1,7 +1,7 @@
 // What spreadsheets and their users do to a column of dates. Each changes the times in place.
-import { civilDate } from '../../../base/time/dates.ts';
-import { SECONDS_PER_DAY } from '../column.ts';
+import { civilDate } from '../../../base/time.ts';
 import { midnight } from '../cells/date-text.ts';
+import { SECONDS_PER_DAY } from '../column.ts';
 
 /** Steps against the order of the others, whether that rises or falls. */
 export function countReversals(times: Float64Array): number {

@@ -1,16 +1,16 @@
 import { range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import { nameKey } from '../../../base/series/series.ts';
+import { nameKey } from '../../../base/series.ts';
+import { parseClock, parseStamp } from '../cells/date-text.ts';
+import { looksNumeric, wholeNumber } from '../cells/number-text.ts';
 import { columnLetter, isBlank, sampleOf, textOf, tidyText, widthOf, type Cell, type Row } from '../cells/sheet.ts';
+import { fold, monthOrSeason, WORDS } from '../cells/words.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { quote, type Hints } from '../hints.ts';
-import { parseClock, parseStamp } from '../cells/date-text.ts';
-import { readMeasure } from './measure.ts';
-import { looksNumeric, wholeNumber } from '../cells/number-text.ts';
-import { fold, monthOrSeason, WORDS } from '../cells/words.ts';
 import { isYear, monthOf, type Axis } from './axis.ts';
 import { timeOfCount, timeOfStamp } from './date-column.ts';
 import { axisFromHeader, axisFromNumbers } from './find-parts.ts';
+import { readMeasure } from './measure.ts';
 import { scanColumn } from './numbers.ts';
 
 /** One of the tables that stand side by side on a sheet. */

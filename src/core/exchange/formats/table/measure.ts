@@ -1,8 +1,8 @@
 // What a column of a reservoir's tables measures, by its heading.
-import type { Quantity } from '../../../base/units/quantities.ts';
+import type { Quantity } from '../../../base/units.ts';
+import { among, fold } from '../cells/words.ts';
 import { parseUnit, type FileUnit } from '../units.ts';
 import { parseHeading } from './heading.ts';
-import { among, fold } from '../cells/words.ts';
 
 export interface Measure {
   /** The likeliest first. Empty if the heading does not say. */

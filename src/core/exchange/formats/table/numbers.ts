@@ -1,9 +1,9 @@
-import { plural } from '../../../base/units/format.ts';
+import { plural } from '../../../base/units.ts';
+import { parseNumberText } from '../cells/number-text.ts';
 import { textOf, type Row, type Sheet } from '../cells/sheet.ts';
+import { fold, WORDS } from '../cells/words.ts';
 import { AmbiguityError, quote, type ReadingContext } from '../hints.ts';
 import type { FileUnit } from '../units.ts';
-import { parseNumberText } from '../cells/number-text.ts';
-import { fold, WORDS } from '../cells/words.ts';
 
 type Mark = 'point' | 'comma';
 

@@ -1,10 +1,10 @@
-import { plural } from '../../../base/units/format.ts';
+import { plural } from '../../../base/units.ts';
+import { looksNumeric, parseNumberText } from '../cells/number-text.ts';
 import { isBlank, lineOf, textOf, type Row } from '../cells/sheet.ts';
+import { fold, WORDS } from '../cells/words.ts';
 import { quote, type ReadingContext } from '../hints.ts';
 import { axisColumns, isYear } from './axis.ts';
 import type { Block } from './find-axes.ts';
-import { looksNumeric, parseNumberText } from '../cells/number-text.ts';
-import { fold, WORDS } from '../cells/words.ts';
 
 /** One of the tables that stand one above the other on a sheet. Both lists hold positions in the sheet. */
 export interface Section {

@@ -1,6 +1,6 @@
 // What every format says of a series beside its values.
-import type { Series } from '../../../base/series/series.ts';
-import { unitOf, type UnitSystem } from '../../../base/units/quantities.ts';
+import type { Series } from '../../../base/series.ts';
+import { unitOf, type UnitSystem } from '../../../base/units.ts';
 import { meaningsOf } from '../meaning.ts';
 import { parseUnit } from '../units.ts';
 

@@ -1,10 +1,16 @@
 import { extent, range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import { labelMarks } from '../../../base/series/mark-labels.ts';
-import { describeSource } from '../../../base/series/provenance.ts';
-import { firstDayOfStep, lastDay, memberName, stepIndex, type Series } from '../../../base/series/series.ts';
-import type { Note, OutputCell, OutputTable } from '../../../base/tables/output.ts';
-import { toShown, unitOf, type UnitSystem } from '../../../base/units/quantities.ts';
+import {
+  describeSource,
+  firstDayOfStep,
+  labelMarks,
+  lastDay,
+  memberName,
+  stepIndex,
+  type Series,
+} from '../../../base/series.ts';
+import type { Note, OutputCell, OutputTable } from '../../../base/tables.ts';
+import { toShown, unitOf, type UnitSystem } from '../../../base/units.ts';
 import { SYNTHETIC_SUFFIX } from '../column.ts';
 import { writerOf, type SeriesFormat } from '../registry.ts';
 import { MARKS_SUFFIX } from '../table/roles.ts';

@@ -1,8 +1,8 @@
+import type { OutputTable, Sink, TableSource } from '../../../base/tables.ts';
 import { writerOf, type SeriesFormat, type TableFormat } from '../registry.ts';
-import type { OutputTable, Sink, TableSource } from '../../../base/tables/output.ts';
 
 export type { TableFormat } from '../registry.ts';
-export type { OutputTable } from '../../../base/tables/output.ts';
+export type { OutputTable } from '../../../base/tables.ts';
 
 /** Gives the file to `sink` piece by piece, and holds one batch of rows at a time. */
 export function streamTables(tables: readonly TableSource[], format: SeriesFormat, sink: Sink): void {

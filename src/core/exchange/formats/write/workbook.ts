@@ -1,11 +1,11 @@
 /** An xlsx workbook, written row by row: a zip archive of SpreadsheetML (ECMA-376), with text inline in its cells. */
 import { strToU8, Zip, ZipDeflate } from 'fflate';
-import { dayOf } from '../../../base/time/dates.ts';
 import { InputError } from '../../../base/errors.ts';
-import { formatNumber } from '../../../base/units/format.ts';
+import { dateText, numberText, type OutputCell, type Sink, type TableSource } from '../../../base/tables.ts';
+import { dayOf } from '../../../base/time.ts';
+import { formatNumber } from '../../../base/units.ts';
 import { columnLetter } from '../cells/sheet.ts';
 import { escapeMarkup } from '../markup.ts';
-import { dateText, numberText, type OutputCell, type Sink, type TableSource } from '../../../base/tables/output.ts';
 
 export const ABOUT_SHEET = 'About this export';
 

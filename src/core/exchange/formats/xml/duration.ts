@@ -1,5 +1,5 @@
-import { civilDate, startOfMonth } from '../../../base/time/dates.ts';
 import { InputError } from '../../../base/errors.ts';
+import { civilDate, startOfMonth } from '../../../base/time.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { quote } from '../hints.ts';
 import { clockTime } from './midnights.ts';

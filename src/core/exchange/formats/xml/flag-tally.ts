@@ -1,4 +1,4 @@
-import { plural } from '../../../base/units/format.ts';
+import { plural } from '../../../base/units.ts';
 import { isoTime } from '../cells/serial.ts';
 import { quote, type Warn } from '../hints.ts';
 

@@ -1,5 +1,5 @@
 // Values of a day or longer, whose times are not midnight on the clock of the file.
-import { isoDate } from '../../../base/time/dates.ts';
+import { isoDate } from '../../../base/time.ts';
 import { isoTime } from '../cells/serial.ts';
 import { SECONDS_PER_DAY, type Track } from '../column.ts';
 import { dayOfTime } from '../file-step.ts';

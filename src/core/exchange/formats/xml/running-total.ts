@@ -1,6 +1,6 @@
 // A running total, such as that of a rain gauge, as the amount in each step.
-import { quantile } from '../../../numerics/statistics/summary.ts';
-import { plural } from '../../../base/units/format.ts';
+import { plural } from '../../../base/units.ts';
+import { quantile } from '../../../numerics/statistics.ts';
 import { isoTime } from '../cells/serial.ts';
 import { SECONDS_PER_DAY, type Track } from '../column.ts';
 import { quote, type Warn } from '../hints.ts';

@@ -1,6 +1,6 @@
 // What the metadata of a WaterML series means for its values and their dates.
 import { InputError } from '../../../base/errors.ts';
-import { toShown, toStored } from '../../../base/units/quantities.ts';
+import { toShown, toStored } from '../../../base/units.ts';
 import type { Track } from '../column.ts';
 import type { FoundSeries } from '../found.ts';
 import { quote, type ReadingContext } from '../hints.ts';

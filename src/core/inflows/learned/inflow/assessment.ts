@@ -1,8 +1,6 @@
-import { completeRows } from '../../../numerics/learning/samples.ts';
-import { present } from '../../../numerics/statistics/series.ts';
-import { quantile } from '../../../numerics/statistics/summary.ts';
+import { completeRows, correlogram, kge, meanError, median, nse, pairsOf, rmse } from '../../../numerics/learning.ts';
+import { present, quantile } from '../../../numerics/statistics.ts';
 import type { DailyRecord } from '../record.ts';
-import { correlogram, kge, meanError, median, nse, pairsOf, rmse } from '../../../numerics/learning/scores.ts';
 import type { Hindcast } from './folds.ts';
 import { coverageOf, heldOutBand, type Band } from './intervals.ts';
 import { usesFutureInputs } from './models.ts';

@@ -1,11 +1,10 @@
 /** Planning a comparison of inflow models, and gathering what its folds found. */
 import { extent } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import { MODELLED } from '../../../base/series/modelled.ts';
-import type { Series } from '../../../base/series/series.ts';
-import { listInWords, plural } from '../../../base/units/format.ts';
-import { pairsOf, undefinedScoreWarnings } from '../../../numerics/learning/scores.ts';
-import { present } from '../../../numerics/statistics/series.ts';
+import { MODELLED, type Series } from '../../../base/series.ts';
+import { listInWords, plural } from '../../../base/units.ts';
+import { pairsOf, undefinedScoreWarnings } from '../../../numerics/learning.ts';
+import { present } from '../../../numerics/statistics.ts';
 import { chooseModels } from '../catalogue.ts';
 import { checkLearnable, observedSpan, originOf, type DailyRecord } from '../record.ts';
 import { onSharedDays, type Assessed } from './assessment.ts';

@@ -1,5 +1,5 @@
 import { range } from '../../../base/arrays.ts';
-import { pick } from '../../../numerics/learning/samples.ts';
+import { pick } from '../../../numerics/learning.ts';
 import { poolImportances, shuffledLosses, type Importance } from '../importance.ts';
 import { withhold, type DailyRecord } from '../record.ts';
 import { lagged } from '../windows.ts';

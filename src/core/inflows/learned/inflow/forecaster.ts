@@ -1,10 +1,18 @@
 import { extent, mean } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import { plural } from '../../../base/units/format.ts';
-import { predict, train, type TrainedModel, type Training } from '../../../numerics/learning/learner.ts';
-import { LEARNERS } from '../../../numerics/learning/presets.ts';
-import { completeRows, pick, withoutGaps, type Columns } from '../../../numerics/learning/samples.ts';
-import { present } from '../../../numerics/statistics/series.ts';
+import { plural } from '../../../base/units.ts';
+import {
+  completeRows,
+  LEARNERS,
+  pick,
+  predict,
+  train,
+  withoutGaps,
+  type Columns,
+  type TrainedModel,
+  type Training,
+} from '../../../numerics/learning.ts';
+import { present } from '../../../numerics/statistics.ts';
 import type { Channel, DailyRecord } from '../record.ts';
 import { anomalies, fitSeasonal, smoothingFor } from '../seasonal.ts';
 import { lagged } from '../windows.ts';

@@ -1,5 +1,5 @@
 import { range } from '../../../base/arrays.ts';
-import { plural } from '../../../base/units/format.ts';
+import { plural } from '../../../base/units.ts';
 import type { Channel, DailyRecord } from '../record.ts';
 import { anomalies, type Seasonal } from '../seasonal.ts';
 import { lagged, seasonWave, trailingMeans } from '../windows.ts';

@@ -1,8 +1,7 @@
 /** Prediction intervals from out-of-sample errors, scaled by how large an error is to be expected on the day. */
 import { extent, mean, range } from '../../../base/arrays.ts';
-import { trainLinear } from '../../../numerics/learning/linear.ts';
-import { completeRows, pick } from '../../../numerics/learning/samples.ts';
-import { quantileOfSorted, sorted } from '../../../numerics/statistics/summary.ts';
+import { completeRows, pick, trainLinear } from '../../../numerics/learning.ts';
+import { quantileOfSorted, sorted } from '../../../numerics/statistics.ts';
 import type { DailyRecord } from '../record.ts';
 import { lagged } from '../windows.ts';
 

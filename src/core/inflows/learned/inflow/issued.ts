@@ -4,12 +4,10 @@
  */
 import { extent, range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import { mergeMarks } from '../../../base/series/gaps.ts';
-import { forecastSource } from '../../../base/series/modelled.ts';
-import type { Series } from '../../../base/series/series.ts';
-import type { Day } from '../../../base/time/dates.ts';
-import { plural } from '../../../base/units/format.ts';
-import { pairsOf, pearson } from '../../../numerics/learning/scores.ts';
+import { forecastSource, mergeMarks, type Series } from '../../../base/series.ts';
+import type { Day } from '../../../base/time.ts';
+import { plural } from '../../../base/units.ts';
+import { pairsOf, pearson } from '../../../numerics/learning.ts';
 import { onEveryDay, sliceCalendar } from '../calendar.ts';
 import { observedSpan, type DailyRecord } from '../record.ts';
 import { anomalies, fitSeasonal, smoothingFor } from '../seasonal.ts';

@@ -1,6 +1,6 @@
-import { isoDate, type Day } from '../../../base/time/dates.ts';
 import { InputError } from '../../../base/errors.ts';
-import { listInWords } from '../../../base/units/format.ts';
+import { isoDate, type Day } from '../../../base/time.ts';
+import { listInWords } from '../../../base/units.ts';
 import { onEveryDay, sliceCalendar } from '../calendar.ts';
 import { observedSpan, originOf, type DailyRecord } from '../record.ts';
 import type { Origin } from '../schemas.ts';

@@ -1,5 +1,4 @@
-import type { Learner } from '../../../numerics/learning/learner.ts';
-import { LEARNERS } from '../../../numerics/learning/presets.ts';
+import { LEARNERS, type Learner } from '../../../numerics/learning.ts';
 
 export interface InflowModel {
   readonly label: string;

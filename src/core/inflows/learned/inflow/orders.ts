@@ -1,6 +1,5 @@
 import { range } from '../../../base/arrays.ts';
-import { momentsOf, unexplainedShare } from '../../../numerics/learning/linear.ts';
-import { completeRows, withoutGaps } from '../../../numerics/learning/samples.ts';
+import { completeRows, momentsOf, unexplainedShare, withoutGaps } from '../../../numerics/learning.ts';
 import type { Channel } from '../record.ts';
 import type { Input } from './inputs.ts';
 import type { InflowModel } from './models.ts';

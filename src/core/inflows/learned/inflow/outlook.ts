@@ -1,5 +1,5 @@
 /** Training the model that is put to use, one lead at a time. */
-import type { OnProgress } from '../../../base/protocol/progress.ts';
+import type { OnProgress } from '../../../base/protocol.ts';
 import type { DailyRecord } from '../record.ts';
 import { assess, onSharedDays } from './assessment.ts';
 import { joinFolds, runFold } from './folds.ts';

@@ -1,5 +1,5 @@
 import { extent } from '../../../base/arrays.ts';
-import { lowestFirst } from '../../../numerics/learning/scores.ts';
+import { lowestFirst } from '../../../numerics/learning.ts';
 import type { InflowScores } from './results.ts';
 
 /**

@@ -1,7 +1,7 @@
 /** What an inflow comparison and a trained outlook hold, as saved in a project. */
 import { z } from 'zod';
-import { trainedModelSchema, valuesSchema } from '../../../numerics/learning/model-schema.ts';
-import { LONGEST_LEAD } from '../../../base/series/modelled.ts';
+import { LONGEST_LEAD } from '../../../base/series.ts';
+import { trainedModelSchema, valuesSchema } from '../../../numerics/learning.ts';
 import { importancesSchema, list, originSchema, scoreSchema, seasonalSchema } from '../schemas.ts';
 import type { Forecaster } from './forecaster.ts';
 import type { Spread } from './intervals.ts';

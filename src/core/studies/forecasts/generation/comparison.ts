@@ -1,13 +1,30 @@
 import { extent, mean, range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import { isoDate, toDay, type Day } from '../../../base/time/dates.ts';
-import { listInWords, plural } from '../../../base/units/format.ts';
-import { CALENDAR_DAYS, createCalendar } from '../../../inflows/learned/calendar.ts';
-import { poolImportances } from '../../../inflows/learned/importance.ts';
-import { observedSpan, originOf, type DailyRecord } from '../../../inflows/learned/record.ts';
-import { adjustedR2, lowestFirst, mape, meanError, mspe, pairsOf, pearson, relativeErrors, rmse, skillScore, undefinedScoreWarnings, type Pairs } from '../../../numerics/learning/scores.ts';
-import { present } from '../../../numerics/statistics/series.ts';
-import { standardDeviation } from '../../../numerics/statistics/summary.ts';
+import { isoDate, toDay, type Day } from '../../../base/time.ts';
+import { listInWords, plural } from '../../../base/units.ts';
+import {
+  CALENDAR_DAYS,
+  createCalendar,
+  observedSpan,
+  originOf,
+  poolImportances,
+  type DailyRecord,
+} from '../../../inflows/learned.ts';
+import {
+  adjustedR2,
+  lowestFirst,
+  mape,
+  meanError,
+  mspe,
+  pairsOf,
+  pearson,
+  relativeErrors,
+  rmse,
+  skillScore,
+  undefinedScoreWarnings,
+  type Pairs,
+} from '../../../numerics/learning.ts';
+import { present, standardDeviation } from '../../../numerics/statistics.ts';
 import { daysNearZero } from './fitting.ts';
 import { GENERATION_LABELS, type GenerationModelId } from './models.ts';
 import type { GenerationComparison, GenerationScores } from './results.ts';

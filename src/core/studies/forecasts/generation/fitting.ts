@@ -1,12 +1,22 @@
 import { extent, sum } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import { plural } from '../../../base/units/format.ts';
-import type { DailyRecord } from '../../../inflows/learned/record.ts';
-import { fitSeasonal } from '../../../inflows/learned/seasonal.ts';
-import { predict, train, type TrainedModel } from '../../../numerics/learning/learner.ts';
-import { completeRows, pick, withoutGaps, type Columns, type Heartbeat, type Samples } from '../../../numerics/learning/samples.ts';
-import { lowestFirst, mape, meanAbsoluteError } from '../../../numerics/learning/scores.ts';
-import { present } from '../../../numerics/statistics/series.ts';
+import { plural } from '../../../base/units.ts';
+import { fitSeasonal, type DailyRecord } from '../../../inflows/learned.ts';
+import {
+  completeRows,
+  lowestFirst,
+  mape,
+  meanAbsoluteError,
+  pick,
+  predict,
+  train,
+  withoutGaps,
+  type Columns,
+  type Heartbeat,
+  type Samples,
+  type TrainedModel,
+} from '../../../numerics/learning.ts';
+import { present } from '../../../numerics/statistics.ts';
 import { chooseInputs, readInput, type GenerationInput } from './inputs.ts';
 import { GENERATION_LEARNERS, LEARNER_IDS, type GenerationModelId, type LearnerId } from './models.ts';
 

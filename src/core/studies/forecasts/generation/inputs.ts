@@ -1,8 +1,13 @@
 import { range } from '../../../base/arrays.ts';
-import { plural } from '../../../base/units/format.ts';
-import type { Role } from '../../../inflows/learned/drivers.ts';
-import type { Channel, DailyRecord } from '../../../inflows/learned/record.ts';
-import { lagged, seasonWave, trailingMeans } from '../../../inflows/learned/windows.ts';
+import { plural } from '../../../base/units.ts';
+import {
+  lagged,
+  seasonWave,
+  trailingMeans,
+  type Channel,
+  type DailyRecord,
+  type Role,
+} from '../../../inflows/learned.ts';
 
 /** The mean of some drivers over `days`, ending `lag` days before the day that is modelled. A sum differs only in scale. */
 interface WeatherInput {

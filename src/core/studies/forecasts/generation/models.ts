@@ -1,5 +1,4 @@
-import type { SingleLearner } from '../../../numerics/learning/learner.ts';
-import { LEARNERS } from '../../../numerics/learning/presets.ts';
+import { LEARNERS, type SingleLearner } from '../../../numerics/learning.ts';
 
 /** Generation changes slowly, so a few years hold few independent samples, and every learner is held back more. */
 export const GENERATION_LEARNERS = {

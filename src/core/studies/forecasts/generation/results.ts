@@ -1,7 +1,7 @@
 /** What a comparison of generation models and a trained one hold, as saved in a project. */
 import { z } from 'zod';
-import { trainedModelSchema, valuesSchema } from '../../../numerics/learning/model-schema.ts';
-import { importancesSchema, list, originSchema, scoreSchema } from '../../../inflows/learned/schemas.ts';
+import { importancesSchema, list, originSchema, scoreSchema } from '../../../inflows/learned.ts';
+import { trainedModelSchema, valuesSchema } from '../../../numerics/learning.ts';
 import type { GenerationModel } from './fitting.ts';
 import { GENERATION_MODEL_IDS, LEARNER_IDS } from './models.ts';
 

@@ -1,16 +1,19 @@
 import { z } from 'zod';
 import { extent, mean, range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import type { OnProgress } from '../../../base/protocol/progress.ts';
-import { MODELLED } from '../../../base/series/modelled.ts';
-import { lastDay, type Series } from '../../../base/series/series.ts';
-import { isoDate } from '../../../base/time/dates.ts';
-import { formatNumber, listInWords, plural } from '../../../base/units/format.ts';
-import { QUANTITIES } from '../../../base/units/quantities.ts';
-import { aligned, createCalendar, onEveryDay, skipsLeapDays } from '../../../inflows/learned/calendar.ts';
-import { findSeries } from '../../../inflows/learned/drivers.ts';
-import type { Channel } from '../../../inflows/learned/record.ts';
-import { present } from '../../../numerics/statistics/series.ts';
+import type { OnProgress } from '../../../base/protocol.ts';
+import { lastDay, MODELLED, type Series } from '../../../base/series.ts';
+import { isoDate } from '../../../base/time.ts';
+import { formatNumber, listInWords, plural, QUANTITIES } from '../../../base/units.ts';
+import {
+  aligned,
+  createCalendar,
+  findSeries,
+  onEveryDay,
+  skipsLeapDays,
+  type Channel,
+} from '../../../inflows/learned.ts';
+import { present } from '../../../numerics/statistics.ts';
 import { casesOf, type Cases, type GenerationModel } from './fitting.ts';
 import { GENERATION_LABELS } from './models.ts';
 import type { TrainedGeneration } from './results.ts';

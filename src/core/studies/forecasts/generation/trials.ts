@@ -1,9 +1,15 @@
 /** Tests on later years of models trained on earlier ones. */
-import { civilDate, dayOf, isoDate, toDay, type Day } from '../../../base/time/dates.ts';
 import { InputError } from '../../../base/errors.ts';
-import { pick, type Heartbeat } from '../../../numerics/learning/samples.ts';
-import { shuffledLosses, type Importance } from '../../../inflows/learned/importance.ts';
-import { checkLearnable, observedSpan, withhold, type DailyRecord } from '../../../inflows/learned/record.ts';
+import { civilDate, dayOf, isoDate, toDay, type Day } from '../../../base/time.ts';
+import {
+  checkLearnable,
+  observedSpan,
+  shuffledLosses,
+  withhold,
+  type DailyRecord,
+  type Importance,
+} from '../../../inflows/learned.ts';
+import { pick, type Heartbeat } from '../../../numerics/learning.ts';
 import { casesOf, fitGeneration, type Member } from './fitting.ts';
 import { describeInput } from './inputs.ts';
 import type { GenerationModelId } from './models.ts';

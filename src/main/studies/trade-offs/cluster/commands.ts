@@ -3,15 +3,15 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../../../core/base/errors.ts';
-import { seedsOf } from '../../../../core/engine/search/settings.ts';
-import { listInWords, plural } from '../../../../core/base/units/format.ts';
+import { listInWords, plural } from '../../../../core/base/units.ts';
+import { seedsOf } from '../../../../core/engine/search.ts';
 import { withFile } from '../../../api/files.ts';
 import { action, type Cli } from '../../../terminal/action.ts';
-import { queuedSeeds, submitSeeds } from './slurm.ts';
-import { readResult, readStudy, snapshotPath, writeResult, writeStudy, type Study } from './study.ts';
 import { repeated, wholeNumber } from '../../../terminal/options.ts';
 import { addSearchOptions, settingsOf, type SearchOptions } from '../terminal-options.ts';
 import { printFront } from '../terminal-output.ts';
+import { queuedSeeds, submitSeeds } from './slurm.ts';
+import { readResult, readStudy, snapshotPath, writeResult, writeStudy, type Study } from './study.ts';
 
 const SBATCH_OPTION = [
   '--sbatch <option>',

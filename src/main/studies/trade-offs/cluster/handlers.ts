@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { settingsSchema } from '../../../../core/engine/search/settings.ts';
+import { settingsSchema } from '../../../../core/engine/search.ts';
 import { handler } from '../../../api/handler.ts';
 import { openSession } from '../../../workbench/search/session.ts';
 

@@ -4,10 +4,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../../../core/base/errors.ts';
-import { parseOrRefuse } from '../../../../core/base/protocol/parse.ts';
-import { parseJson } from '../../../../core/exchange/project/text.ts';
-import { decode, encode } from '../../../../core/base/protocol/codec.ts';
-import { settingsSchema } from '../../../../core/engine/search/settings.ts';
+import { decode, encode, parseOrRefuse } from '../../../../core/base/protocol.ts';
+import { settingsSchema } from '../../../../core/engine/search.ts';
+import { parseJson } from '../../../../core/exchange/project.ts';
 import { readChosenFile, writeChosenFile } from '../../../api/files.ts';
 
 const studySchema = z.object({

@@ -1,0 +1,52 @@
+/** Time series, their gaps and their marks. */
+export {
+  correctSeries,
+  gapEdits,
+  refuseArchive,
+  withoutCorrections,
+  withoutFilled,
+  type ValueEdit,
+} from './series/correct.ts';
+export { countFilledDays, describeDays, gapsOf, mergeMarks, missingRuns, trimmed, type Gap } from './series/gaps.ts';
+export { extendedTo, joinLayers, splitLayers } from './series/layers.ts';
+export { labelMarks, withLabelsRead } from './series/mark-labels.ts';
+export { combineSeries, describeMismatch } from './series/merge.ts';
+export {
+  forecastsOf,
+  forecastSource,
+  isModelled,
+  isMorningForecast,
+  LONGEST_LEAD,
+  MODELLED,
+} from './series/modelled.ts';
+export { outlineSeries, type SeriesOutline } from './series/outline.ts';
+export { overlapWarnings, PREFERENCES, type Overlap, type Preference } from './series/overlap.ts';
+export {
+  countProvenance,
+  describeProvenance,
+  describeShares,
+  describeSource,
+  markedSteps,
+  marksOfMember,
+  PROVENANCE,
+  provenanceByStep,
+  syntheticMarks,
+  withShares,
+  type ProvenanceCounts,
+} from './series/provenance.ts';
+export {
+  dailyValues,
+  findByName,
+  firstDayOfStep,
+  lastDay,
+  memberName,
+  nameKey,
+  seriesSchema,
+  stepIndex,
+  type Correction,
+  type Filled,
+  type Forecast,
+  type Mark,
+  type Series,
+} from './series/series.ts';
+export { aggregationOf, atStep, valuesBetween, type Aggregation } from './series/steps.ts';

@@ -1,0 +1,42 @@
+/** Dates, seasons and the steps of a run. */
+export {
+  civilDate,
+  dayOf,
+  describeMonthDay,
+  isMonthDay,
+  isoDate,
+  MILLISECONDS_PER_DAY,
+  MONTH_NAMES,
+  monthDayOf,
+  parseIsoDate,
+  SHORT_MONTH_NAMES,
+  splitMonthDay,
+  startOfMonth,
+  toDay,
+  validDay,
+  type CivilDate,
+  type Day,
+} from './time/dates.ts';
+export { describeTime } from './time/describe-time.ts';
+export { placeBetweenDates, seasonTest, seasonYear, type BetweenDates, type Season } from './time/seasons.ts';
+export {
+  createTimeline,
+  DAYS_PER_YEAR,
+  describeStep,
+  integrate,
+  integrateSpan,
+  isWholeYears,
+  lengthInYears,
+  meanOverRun,
+  meanOverSteps,
+  monthsOf,
+  seasonsIn,
+  stepContaining,
+  stepLengths,
+  stepsByMonth,
+  wholeSpans,
+  yearsOf,
+  type Span,
+  type Step,
+  type Timeline,
+} from './time/timeline.ts';

@@ -1,0 +1,35 @@
+/** Quantities, their units, and numbers as text. */
+export {
+  capitalised,
+  formatNumber,
+  formatPowerOfTen,
+  formatQuantity,
+  formatShown,
+  listInWords,
+  plural,
+  quoted,
+  withUnit,
+} from './units/format.ts';
+export { parseTypedNumber, parseTypedNumbers, readNumber, type Parsed } from './units/parse-number.ts';
+export {
+  ACRE,
+  ACRE_FOOT,
+  CUBIC_FOOT,
+  DAY_ENERGY,
+  DAY_VOLUME,
+  FOOT,
+  GRAVITY,
+  INCH,
+  inSi,
+  POWER_TOLERANCE,
+  QUANTITIES,
+  QUANTITY_NAMES,
+  suits,
+  toShown,
+  toStored,
+  unitOf,
+  WATER_POWER,
+  type Quantity,
+  type Unit,
+  type UnitSystem,
+} from './units/quantities.ts';

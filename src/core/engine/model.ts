@@ -1,0 +1,123 @@
+/** A model as data: elements, rules, objectives and formulas, with their checks and edits. */
+export { checkFormula } from './formula/check.ts';
+export { completions, type Completion } from './formula/completion.ts';
+export { MEASURES, unitFor } from './formula/dimensions.ts';
+export { bracket } from './formula/tokens.ts';
+export { changesBetween, withChanges } from './model/changes.ts';
+export { checkModel, stopsARun, timelineOf } from './model/check.ts';
+export { outOfBounds } from './model/checks/fields.ts';
+export { checkStructure } from './model/checks/structure.ts';
+export { parseModel, parseSeries, refuseRepeatedNames, type Contents } from './model/contents.ts';
+export {
+  addElement,
+  addObjective,
+  addParameter,
+  addRule,
+  addZone,
+  newPeriod,
+  roundShown,
+  spanOfSeries,
+} from './model/creation.ts';
+export { dropOrphansOf, freeName, keyFrom, mapValues, namesOf, setField, valueAt } from './model/editing.ts';
+export { inflowsReading, reservoirsFedBy, seriesOfInflow, type Setting } from './model/feeding.ts';
+export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
+export {
+  emptyModel,
+  INFLOW_SET_FIELDS,
+  modelSchema,
+  OBSERVATION_FIELDS,
+  PERIOD_FIELDS,
+  periodSchema,
+  policySchema,
+  scenarioSchema,
+  SETTING_FIELDS,
+  type InflowSet,
+  type Model,
+  type Operation,
+  type Period,
+  type Scenario,
+} from './model/model.ts';
+export { changeSubjects, namesUsedBy, rename, usesOf, visitSubjects } from './model/references.ts';
+export { keepingUnits } from './model/remeasure.ts';
+export { dropWhatBelongsTo, removeElement } from './model/removal.ts';
+export {
+  choose,
+  describeScenario,
+  operationOf,
+  periodOf,
+  resolveScenario,
+  withParameters,
+  withPolicy,
+  type Resolved,
+} from './model/scenario.ts';
+export {
+  COMPARISON_SENTENCE,
+  describeAmount,
+  describeField,
+  describeObjective,
+  describeRule,
+  numberOf,
+  partsOf,
+  unspokenFields,
+  wordingOf,
+  type Wording,
+} from './model/sentences.ts';
+export {
+  operationSubjects,
+  placeOfElement,
+  placeOfRule,
+  subjectsOf,
+  type Path,
+  type Subject,
+} from './model/subjects.ts';
+export { tunableRange } from './model/tunable-range.ts';
+export { valuesByDay, YEAR_DAYS, yearFrom } from './model/year-curve.ts';
+export type { Direction } from './objectives/definition.ts';
+export { OBJECTIVE_KINDS, objectiveDefinitionOf, objectiveSchema, type Objective } from './objectives/registry.ts';
+export { WHEN_FIELDS, type When } from './rules/condition.ts';
+export { RULE_GROUPS } from './rules/definition.ts';
+export { definitionOf, reservoirsOf, RULE_KINDS, ruleSchema, type Rule } from './rules/registry.ts';
+export { catchmentFields, catchmentSchema, type Catchment, type ForecastSettings } from './schema/catchments.ts';
+export {
+  DERIVED_SERIES_FIELDS,
+  seriesQuantities,
+  type DerivedSeries,
+  type NamedQuantity,
+} from './schema/derived-series.ts';
+export { DISPATCH_FIELD_GROUPS, LONGEST_HORIZON, settingsOf, type DispatchSettings } from './schema/dispatch.ts';
+export { ELEMENT_KINDS, elementSchema, ofKind, type Element, type ElementOf } from './schema/elements/index.ts';
+export type { Plant } from './schema/elements/plant.ts';
+export { reservoirKind, type Outlet, type Reservoir } from './schema/elements/reservoir.ts';
+export type { Diversion, Inflow, Pump, Reach } from './schema/elements/river.ts';
+export {
+  applies,
+  asFields,
+  resolveQuantity,
+  type Bounds,
+  type Field,
+  type FieldOf,
+  type Fields,
+  type Owner,
+} from './schema/fields.ts';
+export { geometryOf, type Geometry } from './schema/geometry.ts';
+export { LIMITS } from './schema/limits.ts';
+export { inMenuOrder } from './schema/menu-order.ts';
+export { createNetwork, findLoop, type Network } from './schema/network.ts';
+export {
+  dateSchema,
+  describeSignal,
+  isValue,
+  nameSchema,
+  quantityOfSignal,
+  signalSchema,
+  valuesIn,
+  variableOf,
+  type Amount,
+  type AmountOf,
+  type Parameter,
+  type Signal,
+  type Value,
+  type VariableSignal,
+} from './schema/values.ts';
+export { isInstantaneous, VARIABLES, variablesOf, type Variable } from './schema/variables.ts';
+export { ZONE_FIELDS, type Zone } from './schema/zones.ts';

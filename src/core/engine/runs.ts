@@ -1,0 +1,29 @@
+/** Running a model, and explaining what it did. */
+export { factsProbe, type EntryFacts } from './explanation/facts.ts';
+export { summaryProbe, type CauseSummary } from './explanation/governing.ts';
+export { attemptRun, type Attempt } from './runs/attempt.ts';
+export { runCaveats, SYNTHETIC_OPENING } from './runs/caveats.ts';
+export { detailRun, EXCEEDANCES, type Distribution, type RunDetail } from './runs/detail.ts';
+export { createEvaluator, type Evaluator } from './runs/evaluator.ts';
+export { explain, type Explanation, type ReservoirExplanation } from './runs/explain.ts';
+export { groupLedger, type Grouping, type LedgerRow } from './runs/ledger.ts';
+export { viewRun } from './runs/live-view.ts';
+export { SHORTER_STEP } from './runs/long-steps.ts';
+export { tallyNotices, warningsOfScenarios } from './runs/notice-tally.ts';
+export { noticesProbe } from './runs/notices.ts';
+export { describeObjectives, type ObjectiveInfo } from './runs/objectives.ts';
+export { noticesOfPolicies, scoreOnEveryMember, type CheckedScore, type PolicyScore } from './runs/policy-scores.ts';
+export {
+  compileProbe,
+  currentParameters,
+  prepare,
+  runProbe,
+  tryToPrepare,
+  type Prepared,
+  type RunOptions,
+} from './runs/prepare.ts';
+export { assessRecord, scoreRecorded, type RecordedScores } from './runs/recorded.ts';
+export { resolveRequest, runRequestSchema, type RunRequest } from './runs/request.ts';
+export { runChecked, simulate } from './runs/simulate.ts';
+export { BAND_PERCENTILE, traceOf } from './runs/spread.ts';
+export { meanSummary, scoresOf, type RunView } from './runs/view.ts';

@@ -1,0 +1,51 @@
+/** Searching a model: what is tuned, and the front that is found. */
+export { freePolicyName, withAdopted, withOutgoingKept, withSavedPolicy } from './search/adoption.ts';
+export { defaultInputs } from './search/black-box.ts';
+export {
+  beatsMark,
+  compareFronts,
+  compromiseOf,
+  costRows,
+  haveSameObjectives,
+  type Comparison,
+  type Standing,
+} from './search/choice.ts';
+export { warnOfFit } from './search/fit-warnings.ts';
+export {
+  columnsOf,
+  describeFailures,
+  describeInfeasible,
+  failingLimits,
+  findPolicy,
+  frontOf,
+  frontSchema,
+  isFinished,
+  policyOf,
+  rowOf,
+  sizeOf,
+  type Front,
+} from './search/front.ts';
+export { measureInfluence, type Effect } from './search/influence.ts';
+export { differencesInScoring, warnOfPlainRuns, type Searched } from './search/likeness.ts';
+export { differsFromRecord, warnOfOtherSystems } from './search/other-systems.ts';
+export { describeCaveats, describeNotices } from './search/run-warnings.ts';
+export {
+  blackBoxSchema,
+  describeSettings,
+  ENSEMBLE_STATISTICS,
+  SEARCH_LIMITS,
+  seedsOf,
+  settingsSchema,
+  type BlackBox,
+  type Settings,
+} from './search/settings.ts';
+export { parseSignal } from './search/signal-names.ts';
+export { basisOf, goalOf, isGoal, planStudy, resolveSetting, type Study } from './search/study.ts';
+export {
+  breaksLimit,
+  describeBrokenLimits,
+  hasTestedLimits,
+  limitsBrokenOnTest,
+  warnOfTestLimits,
+} from './search/test-limits.ts';
+export { parametersUsedBy, seriesToFit, seriesUsedBy, variablesOf } from './search/usage.ts';

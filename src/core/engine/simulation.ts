@@ -1,0 +1,20 @@
+/** The graph of a step, for studies that add to it. */
+export { patternByStep, valuesOfPattern } from './physics/amounts.ts';
+export type { FilledPool } from './physics/pool.ts';
+export { createRouter } from './physics/reach.ts';
+export { FLOW_TOLERANCE } from './physics/release.ts';
+export { createTurbines } from './physics/turbines.ts';
+export { createClock, remember } from './scope/clock.ts';
+export {
+  allProbes,
+  finalProbe,
+  knownProbe,
+  mapProbe,
+  namedProbes,
+  stepsProbe,
+  traceProbe,
+  type Probe,
+} from './scope/probe.ts';
+export type { DayTest } from './scope/scope.ts';
+export { createSeriesReader, named } from './scope/series-reader.ts';
+export type { Decision } from './simulation/sweep.ts';

@@ -1,0 +1,38 @@
+/** Reading and writing data files. */
+export { columnLetter } from './formats/cells/sheet.ts';
+export { madeUpModels, readClimateModels, rowsOfModels } from './formats/climate-table.ts';
+export type { ColumnRole, TableLayout } from './formats/column.ts';
+export { convertColumn } from './formats/convert.ts';
+export { withUnitGiven } from './formats/give-unit.ts';
+export { flagOf, HINT_CHOICES, hintsSchema, withoutFlags, type Hints } from './formats/hints.ts';
+export {
+  changeWarnings,
+  choicesSchema,
+  planImport,
+  type Choices,
+  type Destination,
+  type PlannedColumn,
+} from './formats/import-plan.ts';
+export { inspectReading } from './formats/inspect.ts';
+export type { LevelTable } from './formats/level-table.ts';
+export { enforceLimit } from './formats/limits.ts';
+export { meaningsOf } from './formats/meaning.ts';
+export type { PastedColumn } from './formats/pasted-columns.ts';
+export { inRisingOrder, parseMonthDay, readPasted, splitCells } from './formats/pasted-table.ts';
+export { readPastedValues } from './formats/pasted-values.ts';
+export { readPlainTable } from './formats/plain-table.ts';
+export { previewImport, type Excerpt, type Preview } from './formats/preview.ts';
+export { findColumn, readDataFile, seriesOfReading, sourceOf, type Reading } from './formats/read.ts';
+export {
+  OFFERED,
+  seriesFormatSchema,
+  tableFormatSchema,
+  type SeriesFormat,
+  type TableFormat,
+} from './formats/registry.ts';
+export { parseHeading } from './formats/table/heading.ts';
+export { COMMON_UNITS, parseUnit, requireUnit, type FileUnit } from './formats/units.ts';
+export { writeSeries } from './formats/write/series.ts';
+export { streamTables, writeTable, type OutputTable } from './formats/write/table.ts';
+export { readPolicies, type PolicyTable } from './runs/policy-table.ts';
+export { STEP_CONVENTION, stepTable } from './runs/step-table.ts';

@@ -1,0 +1,7 @@
+/** Rainfall–runoff models and their calibration. */
+export { calibrate, calibrationOptionsSchema, type CalibrationOptions } from './catchments/calibration.ts';
+export { simulateFlow, withModelledFlows } from './catchments/catchment.ts';
+export { caveatTexts, describeDoubtfulValues, summariseCaveats, type Caveat } from './catchments/caveats.ts';
+export { isWhole } from './catchments/history.ts';
+export { isUncalibrated } from './catchments/trust.ts';
+export { daysOf, storedSeries } from './catchments/weather.ts';

@@ -1,0 +1,9 @@
+/** Inflows under other climates. */
+export {
+  climateModelSchema,
+  monthRanges,
+  projectClimate,
+  treatmentSchema,
+  type ClimateModel,
+  type MonthRange,
+} from './climate/deltas.ts';

@@ -1,0 +1,19 @@
+/** Given what was known at a time, the flows that may come. */
+export {
+  describeOrigins,
+  memberAtShare,
+  weightedMean,
+  withSharedStart,
+  type Ensemble,
+  type ForecastOrigin,
+} from './ensembles/ensemble.ts';
+export { hindcast, type HindcastPlan } from './ensembles/hindcast.ts';
+export { recordOnMorning, type MorningRecord } from './ensembles/known.ts';
+export {
+  createPredictor,
+  predictionOptionsSchema,
+  sourcesFor,
+  type PredictionOptions,
+  type Predictor,
+} from './ensembles/prediction.ts';
+export { verify, type GroupBias } from './ensembles/verification.ts';

@@ -1,0 +1,18 @@
+/** The expression graph and its compiler. */
+export type { Lanes } from './kernel/compiler.ts';
+export type { Definition } from './kernel/definition.ts';
+export { exponential, logarithm, portablePower, power } from './kernel/functions.ts';
+export { Graph, type Condition, type Node, type Operand } from './kernel/graph.ts';
+export { createKernel, type Run } from './kernel/kernel.ts';
+export type { Operation } from './kernel/operations.ts';
+export type { Output } from './kernel/outputs.ts';
+export { operandsOf } from './kernel/schedule.ts';
+export {
+  interpolate,
+  lookUp,
+  lookUpAmong,
+  lookUpCells,
+  lookUpComputed,
+  type Cells,
+  type Curve,
+} from './kernel/tables.ts';

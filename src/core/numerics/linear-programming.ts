@@ -1,0 +1,18 @@
+/** Building and solving linear programmes. */
+export {
+  boundsFor,
+  constant,
+  createBuilder,
+  given,
+  minus,
+  plus,
+  rowOf,
+  single,
+  times,
+  valueOf,
+  type Builder,
+  type Expression,
+  type GivenTerms,
+  type LinearProblem,
+} from './linear-programming/linear.ts';
+export { load, loadSolver, solve, span, withSession, type Session, type Solver } from './linear-programming/solver.ts';

@@ -1,0 +1,27 @@
+/** Searches for one objective and for several. */
+export { maximise, type Found } from './optimisers/cma-es.ts';
+export { searchByDds } from './optimisers/dds.ts';
+export {
+  measureConvergence,
+  recordHistory,
+  scaledVolume,
+  scaleTo,
+  snapshotOf,
+  type Indicators,
+  type Snapshot,
+} from './optimisers/indicators.ts';
+export { mergeSeeds } from './optimisers/merge.ts';
+export {
+  costOf,
+  decode,
+  dominates,
+  geneCount,
+  shortfall,
+  type Direction,
+  type Goal,
+  type SearchProblem,
+  type Variable,
+} from './optimisers/problem.ts';
+export { searchSeed } from './optimisers/run.ts';
+export { columnSchema, seedOutcomeSchema, suitsProblem, type SeedOutcome } from './optimisers/schema.ts';
+export { ALGORITHM_NAMES, LAG, startSearch } from './optimisers/state.ts';

@@ -1,0 +1,17 @@
+/** Summaries, seeded random numbers, and the statistics of a record. */
+export { detailSeries, summariseSeries, type SeriesDetails, type SeriesSummary } from './records/details.ts';
+export { daySchema, fillSchema, fillSeries, type Fill, type FillResult } from './records/fill.ts';
+export { SUSPECT_LABELS, type Suspect } from './records/suspects.ts';
+export { normal, seedRandom, shuffled, uniform, weightedIndex, type RandomState } from './statistics/random.ts';
+export { observedValues, present } from './statistics/series.ts';
+export {
+  correlation,
+  covariance,
+  quantile,
+  quantileOfSorted,
+  ranks,
+  sorted,
+  standardDeviation,
+  valueAtRank,
+  varies,
+} from './statistics/summary.ts';

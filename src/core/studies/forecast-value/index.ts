@@ -1,0 +1,72 @@
+export { chooseArchive, isArchive } from './archive.ts';
+export { notesOnBaseline } from './baseline-notes.ts';
+export {
+  candidateOfId,
+  describeCandidate,
+  idOfCandidate,
+  isLead,
+  listCandidates,
+  MOST_STEPS_AHEAD,
+  selectionProblem,
+  type Candidate,
+} from './candidates.ts';
+export { otherSeriesOf, selectedInputs } from './choices.ts';
+export { studyDocument } from './document.ts';
+export {
+  informedGain,
+  meansByMonth,
+  perfectGain,
+  PLOTTED,
+  POLICY_NAMES,
+  policyRuns,
+  seasonOf,
+  timelineOfCeiling,
+} from './figures.ts';
+export {
+  answerOf,
+  assessmentFindings,
+  ceilingFindings,
+  climateNotes,
+  curveFindings,
+  findingsOf,
+  notesOf,
+  selectionFindings,
+  warningsOf,
+} from './findings.ts';
+export { curveTable, gainTable, seasonTable, yearTable } from './gain-tables.ts';
+export { gainOf, middleSeed, monthsBetween, wetSeason } from './gains.ts';
+export { informationFrom, openSource, type Source, type Sourced } from './information.ts';
+export { isolate, type Isolated, type SiteChoices } from './isolate.ts';
+export { OBSTACLES } from './limits.ts';
+export { baselineModel, type Design } from './policies.ts';
+export { valueSection } from './report.ts';
+export {
+  studySchema,
+  type Assessment,
+  type Ceiling,
+  type Climate,
+  type Curve,
+  type Policies,
+  type Selection,
+  type Study,
+} from './results.ts';
+export {
+  ASSUMED_PRICE,
+  budgetOf,
+  FORECAST_SOURCES,
+  MOST_INPUTS,
+  presentationSchema,
+  settingsSchema,
+  STEPS,
+  usualEvaluations,
+  type Budget,
+  type ForecastChoice,
+  type Settings,
+  type StepName,
+} from './settings.ts';
+export { timelineOfSite, type Site } from './site.ts';
+export { chooseReservoir, reservoirsWithPlants, seriesInUse } from './subject.ts';
+export { cellText, headingOf, type Table } from './table.ts';
+export { ceilingTable, climateTable, diagnosticsTable, policyTable, selectionTable, tablesOf } from './tables.ts';
+export type { Trajectory } from './trajectory.ts';
+export { testPerfect, tunePolicy, type Tested, type Tuning } from './tuning.ts';

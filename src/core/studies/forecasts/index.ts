@@ -1,0 +1,24 @@
+export {
+  describeGenerationModel,
+  describeTest,
+  errorByCalendarDay,
+  gatherGeneration,
+} from './generation/comparison.ts';
+export { fitGeneration, type GenerationModel } from './generation/fitting.ts';
+export { GENERATION_LABELS, GENERATION_MODEL_IDS, type GenerationModelId } from './generation/models.ts';
+export {
+  generationComparisonSchema,
+  generationSettingsSchema,
+  MOST_YEARS_AHEAD,
+  trainedGenerationSchema,
+  type GenerationComparison,
+  type GenerationScores,
+  type TrainedGeneration,
+} from './generation/results.ts';
+export {
+  generateFromWeather,
+  weatherScenarioSchema,
+  type Generated,
+  type WeatherScenario,
+} from './generation/scenario.ts';
+export { defaultTestFrom, planWindows, runWindow, type WindowResult, type WindowTask } from './generation/trials.ts';

@@ -1,0 +1,46 @@
+export { createBasin, inflowSeriesOf, storesOf, type Basin } from './basin.ts';
+export { briefingOf } from './briefing.ts';
+export { computeWaterValues, waterValuesSchema, type WaterValues } from './end-value.ts';
+export { takeFirstStep, type FirstStep } from './first-step.ts';
+export type { PlantFits } from './fit-report.ts';
+export { readLevels } from './levels-file.ts';
+export { solveMaster, type Master } from './master.ts';
+export { solveMembers, type MemberBatch, type MemberSolution } from './members.ts';
+export { chooseFirstStep, solveFan, type Fan, type Solvers } from './methods.ts';
+export { describeNotices } from './notices.ts';
+export { outlookAfter, type FanChart, type Outlook, type Prospect } from './outlook.ts';
+export type { Programme } from './programme.ts';
+export {
+  casesOf,
+  describeCase,
+  describeMethod,
+  END_VALUES,
+  METHOD_NAMES,
+  METHODS,
+  namedFlowSchema,
+  startSchema,
+  testPlanSchema,
+  testSetupSchema,
+  todayRequestSchema,
+  verificationRequestSchema,
+  type EndValueKind,
+  type Method,
+  type NamedFlow,
+  type Start,
+  type TestCase,
+  type TestPlan,
+  type TodayRequest,
+  type VerificationRequest,
+} from './requests.ts';
+export { explainMember, situationOf, type Morning, type Situation } from './situation.ts';
+export { ORIGINS, startingStates, startWarnings, type StartingState } from './starts.ts';
+export {
+  checkRecord,
+  rollOn,
+  testBedWarnings,
+  testedStepSchema,
+  testTimeline,
+  type TestedStep,
+  type Trial,
+} from './test-bed.ts';
+export { summarise, testSummarySchema, type TestSummary } from './test-summary.ts';

@@ -1,0 +1,3 @@
+export { comparisonReport, runForComparison, type ComparedScenario } from './report-comparison.ts';
+export { inputsOf, reportScenario, scenarioReportSchema, type ScenarioReport } from './report.ts';
+export { listSources } from './sources.ts';

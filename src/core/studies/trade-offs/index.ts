@@ -1,0 +1,14 @@
+export { differingSentences, sentencesOf } from './difference.ts';
+export { frontFacts, frontTable } from './front-table.ts';
+export {
+  CLIMATE_CHANGES,
+  climateFactors,
+  meanInClimate,
+  runMembers,
+  spreadOf,
+  wetMonthsOf,
+  yearsOf,
+  type Climate,
+  type Named,
+  type PolicyRuns,
+} from './stress.ts';
