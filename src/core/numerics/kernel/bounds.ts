@@ -49,6 +49,7 @@ function ofOperation(operation: Operation, [a, b = a, c = a]: readonly Bounds[])
 export function boundsOf(definition: Definition, definitions: readonly Definition[], known: readonly Bounds[]): Bounds {
   if (definition.type === 'constant' || definition.type === 'truth') return spanning(definition.value);
   if (definition.type === 'parameter' || definition.type === 'state') return UNBOUNDED;
+  if (definition.type === 'variable' || definition.type === 'block' || definition.type === 'result') return UNBOUNDED;
   if (definition.type === 'input') return ofValues(definition.members);
   if (definition.type === 'gather') return ofValues([definition.values]);
   const { type, operands } = definition;

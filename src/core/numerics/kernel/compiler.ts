@@ -4,7 +4,8 @@ import { Emitter } from './emitter.ts';
 import type { Graph } from './graph.ts';
 import { Layout } from './layout.ts';
 import type { Output } from './outputs.ts';
-import { schedule, sinkToReaders, type Schedule } from './schedule.ts';
+import { placeNodes, type Sequence } from './regions.ts';
+import { schedule, type Schedule } from './schedule.ts';
 import { emitSort } from './sorting.ts';
 import { encodeModule, type FunctionWriter } from './wasm.ts';
 
@@ -29,6 +30,7 @@ export interface Program {
 
 interface Plan extends Omit<Program, 'bytes'>, Schedule {
   readonly graph: Graph;
+  readonly step: Sequence;
   readonly outputs: readonly Output[];
 }
 
@@ -46,7 +48,12 @@ function lanesFor(wanted: Lanes, nodes: number): Lanes {
 function plan(graph: Graph, outputs: readonly Output[], wanted: Lanes): Plan {
   const scheduled = schedule(graph, outputs);
   const { stages, live, handedOver } = scheduled;
-  const lanes = lanesFor(wanted, live.filter((id) => stages[id] === 'loop').length);
+  const changing = live.filter((id) => stages[id] === 'loop');
+  const nextStates = changing
+    .map((id) => graph.definitions[id])
+    .flatMap((each) => (each.type === 'state' ? each.next : []));
+  const step = placeNodes(graph.definitions, changing, new Set([...outputs.map(({ node }) => node.id), ...nextStates]));
+  const lanes = lanesFor(wanted, changing.length);
   const layout = new Layout();
   const width = Math.max(2, lanes);
   const lifted = live.filter((id) => stages[id] === 'policy');
@@ -64,7 +71,7 @@ function plan(graph: Graph, outputs: readonly Output[], wanted: Lanes): Plan {
   // A sorted output has one row more, which takes the steps that are in no group.
   const doubles = { steps: lanes * graph.stepCount, final: width, sorted: width * (graph.stepCount + 1) };
   const outputAddresses = outputs.map(({ keep }) => layout.reserve(8 * doubles[keep]));
-  return { ...scheduled, graph, outputs, lanes, layout, width, policyAddresses, rows, outputAddresses };
+  return { ...scheduled, graph, step, outputs, lanes, layout, width, policyAddresses, rows, outputAddresses };
 }
 
 /** Runs `body` for each step, with `column` at 8 bytes a step and `row` at the step's row. */
@@ -88,7 +95,7 @@ function emitPreparation(plan: Plan): FunctionWriter {
   const [column, row] = [code.local('i32'), code.local('i32')];
   forEachStep(plan, code, column, row, () => {
     const computed = live.filter((id) => stages[id] === 'time' && graph.definitions[id].type !== 'input');
-    emitter.computeAll(computed, [0], new Set(handedOver), () => true);
+    emitter.computeAll({ order: computed, kept: new Set(handedOver), blocks: new Map() }, [0], () => true);
     for (const id of handedOver) {
       code.get(row);
       emitter.push(id, 0);
@@ -161,9 +168,8 @@ function emitRun(plan: Plan): FunctionWriter {
   }
   assignStates('initial');
   forEachStep(plan, code, column, row, () => {
-    const kept = new Set([...outputs.map(({ node }) => node.id), ...states.map(({ next }) => next)]);
     const isSame = (id: number): boolean => stages[id] === 'constant' || stages[id] === 'time';
-    emitter.computeAll(sinkToReaders(definitions, computedIn('loop'), kept), vectors, kept, isSame);
+    emitter.computeAll(plan.step, vectors, isSame);
     emitStepOutputs(plan, emitter, column);
     assignStates('next');
   });

@@ -1,6 +1,6 @@
 import type { Definition } from './definition.ts';
 import type { Layout } from './layout.ts';
-import { operandsOf } from './schedule.ts';
+import { readsIn, type PlacedBlock, type Sequence } from './regions.ts';
 import { FunctionWriter } from './wasm.ts';
 
 // Adding 2^52 to a whole number leaves that number in the low bits; 2^49 leaves eight times it, a byte offset.
@@ -14,6 +14,7 @@ export class Emitter {
   readonly #layout: Layout;
   readonly #pushOutside: (id: number, vector: number) => void;
   readonly #locals = new Map<string, number>();
+  #offsets = new Map<string, number>();
   /** Locals to use again: a function may have no more than 50,000. */
   readonly #spare = { vectors: [] as number[], offsets: [] as number[] };
 
@@ -35,6 +36,7 @@ export class Emitter {
     const local = this.#locals.get(`${id},${vector}`);
     if (local !== undefined) this.code.get(local);
     else if (definition.type === 'constant') this.#constant(definition.value);
+    else if (definition.type === 'truth') this.#truth(definition.value === 1);
     else this.#pushOutside(id, vector);
   }
 
@@ -42,48 +44,97 @@ export class Emitter {
    * Computes the nodes in order, the vectors of each side by side. Those not `kept` give up their locals when no
    * later one reads them. What `isSame` in every lane is loaded once for all vectors.
    */
-  computeAll(
-    order: readonly number[],
-    vectors: readonly number[],
-    kept: ReadonlySet<number>,
-    isSame: (id: number) => boolean,
-  ): void {
+  computeAll({ order, kept, blocks }: Sequence, vectors: readonly number[], isSame: (id: number) => boolean): void {
     const own = new Set(order);
-    const lastReader = new Map(
-      order.flatMap((id) => operandsOf(this.#definitions[id]).map((operand) => [operand, id])),
-    );
+    const reads = (id: number): readonly number[] => readsIn(this.#definitions, blocks, id);
+    const lastReader = new Map(order.flatMap((id) => reads(id).map((operand) => [operand, id])));
+    // Offsets worked out in a block that may be skipped are of no use after it.
+    const outerOffsets = this.#offsets;
+    this.#offsets = new Map();
     for (const id of order) {
-      const operands = [...new Set(operandsOf(this.#definitions[id]))];
-      const shared = vectors.length > 1 ? operands.filter(isSame) : [];
+      const operands = [...new Set(reads(id))];
+      const block = blocks.get(id);
+      const shared = vectors.length > 1 && !block ? operands.filter(isSame) : [];
       for (const operand of shared) {
         this.push(operand, 0);
         const local = this.localOf(operand, 0);
         this.code.set(local);
         for (const vector of vectors) this.#locals.set(`${operand},${vector}`, local);
       }
-      for (const vector of vectors) {
+      if (block) this.#runBlock(block, vectors, isSame);
+      for (const vector of block ? [] : vectors) {
         this.compute(id, vector);
         this.code.set(this.localOf(id, vector));
       }
       for (const operand of operands) {
         const isLast = lastReader.get(operand) === id;
-        if (isLast) this.#release('offsets', `offset ${operand}`, vectors);
+        if (isLast) this.#release('offsets', operand, vectors);
         if (shared.includes(operand) || (isLast && own.has(operand) && !kept.has(operand)))
-          this.#release('vectors', `${operand}`, vectors);
+          this.#release('vectors', operand, vectors);
       }
     }
+    this.#offsets = outerOffsets;
   }
 
-  #release(kind: 'vectors' | 'offsets', name: string, vectors: readonly number[]): void {
-    const keys = vectors.map((vector) => `${name},${vector}`);
-    this.#spare[kind].push(...new Set(keys.flatMap((key) => this.#locals.get(key) ?? [])));
-    for (const key of keys) this.#locals.delete(key);
+  /** A lane that has stopped, or never entered, keeps its variables, so that no lane's result depends on another. */
+  #runBlock(block: PlacedBlock, vectors: readonly number[], isSame: (id: number) => boolean): void {
+    const { code } = this;
+    const { enters, repeats, mostRounds, entry, round } = block;
+    const variables = block.variables.flatMap((variable) =>
+      vectors.map((vector) => ({ ...variable, vector, local: this.localOf(variable.id, vector) })),
+    );
+    const active = vectors.map(() => code.local('v128'));
+    const pushAnyActive = (): void => {
+      active.forEach((mask, index) => (index === 0 ? code.get(mask) : code.get(mask).vector('or')));
+      code.vector('anyTrue');
+    };
+    const runRound = (): void => {
+      this.computeAll(round, vectors, isSame);
+      // All values are pushed before any is set, since one variable's next value may be another variable.
+      for (const { next, vector, local } of variables) {
+        this.push(next, vector);
+        code.get(local).get(active[vector]).vector('bitSelect');
+      }
+      for (const vector of mostRounds > 1 ? vectors : []) {
+        this.push(repeats, vector);
+        code.get(active[vector]).vector('and').set(active[vector]);
+      }
+      for (const { local } of variables.toReversed()) code.set(local);
+    };
+
+    for (const { initial, vector, local } of variables) {
+      this.push(initial, vector);
+      code.set(local);
+    }
+    for (const vector of vectors) {
+      this.push(enters, vector);
+      code.set(active[vector]);
+    }
+    pushAnyActive();
+    code.ifTrue(() => {
+      this.computeAll(entry, vectors, isSame);
+      if (mostRounds === 1) return runRound();
+      code.doWhile(mostRounds, () => {
+        runRound();
+        pushAnyActive();
+      });
+    });
+    for (const id of [...entry.order, ...round.order]) this.#release('vectors', id, vectors);
+  }
+
+  #release(kind: 'vectors' | 'offsets', id: number, vectors: readonly number[]): void {
+    const locals = kind === 'vectors' ? this.#locals : this.#offsets;
+    const keys = vectors.map((vector) => `${id},${vector}`);
+    this.#spare[kind].push(...new Set(keys.flatMap((key) => locals.get(key) ?? [])));
+    for (const key of keys) locals.delete(key);
   }
 
   /** Leaves the value of an operation or a gather on the stack. */
   compute(id: number, vector: number): void {
     const definition = this.#definitions[id];
-    if (!('operands' in definition)) throw new Error(`A ${definition.type} is loaded, not computed`);
+    if (!('operands' in definition) || definition.type === 'block')
+      throw new Error(`A ${definition.type} has no value to compute`);
+    if (definition.type === 'result') return this.push(definition.operands[1], vector);
     const { code } = this;
     if (definition.type === 'gather') {
       const [low, high] = this.#byteOffsets(definition.operands[0], vector);
@@ -117,19 +168,24 @@ export class Emitter {
     }
   }
 
+  #truth(holds: boolean): void {
+    this.#constant(0);
+    if (holds) this.code.vector('not');
+  }
+
   #constant(value: number): FunctionWriter {
     return this.code.integer(0).access('load', this.#layout.constant(value));
   }
 
   /** Two locals with the index of each lane as a byte offset, shared by all gathers at that index. */
   #byteOffsets(index: number, vector: number): [number, number] {
-    const key = `offset ${index},${vector}`;
-    let low = this.#locals.get(key);
+    const key = `${index},${vector}`;
+    let low = this.#offsets.get(key);
     if (low === undefined) {
       const { code } = this;
       const shifted = this.localOf(-1, 0);
       low = this.#spare.offsets.pop() ?? [code.local('i32'), code.local('i32')][0];
-      this.#locals.set(key, low);
+      this.#offsets.set(key, low);
       const high = low + 1;
       this.push(index, vector);
       this.#constant(OFFSET_BITS).vector('add').set(shifted);

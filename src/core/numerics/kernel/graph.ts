@@ -15,6 +15,34 @@ export interface Condition {
 }
 export type Operand = Node | number;
 
+type Nodes<Name extends string> = Record<Name, Node>;
+
+/** Rounds of the same work within one step. Each lane stops on its own, and the loop ends when all have. */
+export interface Loop<Name extends string> {
+  /** Where this is false, the variables keep their initial values. */
+  readonly enters?: Condition;
+  readonly mostRounds: number;
+  readonly initial: Record<Name, Operand>;
+  /**
+   * What is built on the variables must not be used outside. A lane that has stopped is still computed, and its
+   * result dropped, so an index must be in range for any values that the variables take.
+   */
+  round(variables: Nodes<NoInfer<Name>>): {
+    readonly next: Record<NoInfer<Name>, Operand>;
+    readonly repeats: Condition;
+  };
+}
+
+function mapValues<Name extends string, From, To>(
+  record: Record<Name, From>,
+  convert: (value: From) => To,
+): Record<Name, To> {
+  return Object.fromEntries(Object.entries<From>(record).map(([name, value]) => [name, convert(value)])) as Record<
+    Name,
+    To
+  >;
+}
+
 /**
  * One time step as a directed graph of arithmetic. Equal expressions share a node and constants
  * fold, so callers may build the same thing twice, or a feature that is switched off, at no cost.
@@ -54,14 +82,42 @@ export class Graph {
   /** A value carried from step to step. `initial` may depend on parameters only. */
   state(initial: Operand): Node {
     const { id } = this.node(initial);
-    this.#bounds.push(UNBOUNDED);
-    return { id: this.definitions.push({ type: 'state', initial: id, next: id }) - 1 };
+    return this.#append({ type: 'state', initial: id, next: id });
   }
 
   setNext(state: Node, next: Operand): void {
     const definition = this.definitions[state.id];
     if (definition.type !== 'state') throw new Error('Only a state has a next value');
     definition.next = this.node(next).id;
+  }
+
+  /** The variables after a loop. Two loops are never shared, however alike. */
+  repeat<Name extends string>(loop: Loop<Name>): Nodes<Name> {
+    const { enters = this.truth(true), mostRounds } = loop;
+    const initial = mapValues(loop.initial, (value) => this.node(value));
+    if (this.constantOf(enters) === 0) return initial;
+    const folded = this.constantOf(enters) === 1 ? this.#foldLoop(loop, initial) : undefined;
+    if (folded) return folded;
+
+    const variables = mapValues(initial, ({ id }) => this.#append({ type: 'variable', initial: id, next: id }));
+    const { next, repeats } = loop.round(variables);
+    const ids = (Object.keys(variables) as Name[]).map((name) => {
+      Object.assign(this.definitions[variables[name].id], { next: this.node(next[name]).id });
+      return variables[name].id;
+    });
+    const block = this.#append({ type: 'block', mostRounds, variables: ids, operands: [enters.id, repeats.id] });
+    return mapValues(variables, ({ id }) => this.#append({ type: 'result', operands: [block.id, id] }));
+  }
+
+  /** As `select`, but whatever only `build` needs is skipped in a step in which the condition holds in no lane. */
+  when<Name extends string>(
+    condition: Condition,
+    build: () => Record<NoInfer<Name>, Operand>,
+    otherwise: Record<Name, Operand>,
+  ): Nodes<Name> {
+    if (this.constantOf(condition) === 1) return mapValues(build(), (value) => this.node(value));
+    const round: Loop<Name>['round'] = () => ({ next: build(), repeats: this.truth(false) });
+    return this.repeat({ enters: condition, mostRounds: 1, initial: otherwise, round });
   }
 
   /** `values[index]`. The caller keeps the index whole and in range: see `tables.ts`. */
@@ -162,6 +218,24 @@ export class Graph {
     if (known !== undefined || yes.id === no.id) return known ? yes : no;
     if (this.constantOf(no) === 0) return this.#operation('keepIf', [condition.id, yes.id]);
     return this.#operation('select', [condition.id, yes.id, no.id]);
+  }
+
+  /** The result of a loop on constants alone. */
+  #foldLoop<Name extends string>(loop: Loop<Name>, initial: Nodes<Name>): Nodes<Name> | undefined {
+    let values = initial;
+    for (let round = 0; round < loop.mostRounds; round++) {
+      if (Object.values<Node>(values).some((value) => this.constantOf(value) === undefined)) return undefined;
+      const { next, repeats } = loop.round(values);
+      values = mapValues(next, (value) => this.node(value));
+      if (this.constantOf(repeats) === undefined) return undefined;
+      if (this.constantOf(repeats) === 0) break;
+    }
+    return values;
+  }
+
+  #append(definition: Definition): Node {
+    this.#bounds.push(UNBOUNDED);
+    return { id: this.definitions.push(definition) - 1 };
   }
 
   #extreme(operation: 'min' | 'max', a: Operand, b: Operand, neutral: number): Node {

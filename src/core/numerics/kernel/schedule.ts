@@ -17,7 +17,7 @@ export interface Schedule {
 }
 
 export function operandsOf(definition: Definition): readonly number[] {
-  if (definition.type === 'state') return [definition.initial, definition.next];
+  if (definition.type === 'state' || definition.type === 'variable') return [definition.initial, definition.next];
   return 'operands' in definition ? definition.operands : [];
 }
 
@@ -25,7 +25,7 @@ function stageOf(definition: Definition, stages: readonly Stage[]): Stage {
   if (definition.type === 'constant' || definition.type === 'truth') return 'constant';
   if (definition.type === 'parameter') return 'policy';
   if (definition.type === 'input') return definition.members.length > 1 ? 'loop' : 'time';
-  if (definition.type === 'state') return 'loop';
+  if (definition.type === 'state' || definition.type === 'variable' || definition.type === 'block') return 'loop';
   const varying = new Set(definition.operands.map((id) => stages[id]).filter((stage) => stage !== 'constant'));
   return varying.size === 1 ? [...varying][0] : 'loop';
 }
@@ -51,25 +51,26 @@ export function schedule({ definitions }: Graph, outputs: readonly Output[]): Sc
  * Fewer values are then alive at once, and fewer spill from the processor's registers.
  */
 export function sinkToReaders(
-  definitions: readonly Definition[],
   nodes: readonly number[],
+  reads: (id: number) => readonly number[],
   kept: ReadonlySet<number>,
 ): number[] {
-  const [readers, depths] = [new Int32Array(definitions.length), new Int32Array(definitions.length)];
+  const [readers, depths] = [new Map<number, number>(), new Map<number, number>()];
+  const depth = (id: number): number => depths.get(id) ?? 0;
   for (const id of nodes) {
-    for (const operand of operandsOf(definitions[id])) {
-      readers[operand]++;
-      depths[id] = Math.max(depths[id], depths[operand] + 1);
+    for (const operand of reads(id)) {
+      readers.set(operand, (readers.get(operand) ?? 0) + 1);
+      depths.set(id, Math.max(depth(id), depth(operand) + 1));
     }
   }
   const [waiting, order] = [new Set(nodes), [] as number[]];
-  for (const root of nodes.filter((id) => readers[id] !== 1 || kept.has(id))) {
+  for (const root of nodes.filter((id) => readers.get(id) !== 1 || kept.has(id))) {
     // A stack of its own, since a chain of nodes can be longer than the call stack is deep.
     for (const stack = [root]; stack.length > 0;) {
       const id = stack[stack.length - 1];
-      const [next] = operandsOf(definitions[id])
+      const [next] = reads(id)
         .filter((operand) => waiting.has(operand))
-        .sort((a, b) => depths[b] - depths[a]);
+        .sort((a, b) => depth(b) - depth(a));
       if (next !== undefined) stack.push(next);
       else if (waiting.delete(stack.splice(-1)[0])) order.push(id);
     }

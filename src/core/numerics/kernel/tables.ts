@@ -1,4 +1,4 @@
-import type { Graph, Node, Operand } from './graph.ts';
+import type { Condition, Graph, Loop, Node, Operand } from './graph.ts';
 
 /** A piecewise-linear function. `x` never falls; two rows with the same `x` make a jump. */
 export interface Curve {
@@ -72,6 +72,64 @@ function safeIndex(graph: Graph, position: Operand, last: number): Node {
   return graph.unary('floor', graph.min(last, raised));
 }
 
+/** Even buckets over rising `edges`, each with the last row that begins before it. */
+export interface RowIndex {
+  readonly edges: Float64Array;
+  readonly ends: Float64Array;
+  readonly firstRows: Float64Array;
+  readonly origin: number;
+  readonly bucketsPerUnit: number;
+  /** The most edges in one bucket. */
+  readonly crowding: number;
+}
+
+/** The buckets span `from` to `to`. The first and the last also take what lies beyond. */
+export function indexRows(edges: readonly number[], from: number, to: number, buckets: number): RowIndex {
+  const bucketsPerUnit = buckets / (to - from);
+  // The same arithmetic as `bucketAt`, so that rounding cannot put a value before an edge in a later bucket.
+  const counts = new Float64Array(buckets);
+  for (const edge of edges.slice(1))
+    counts[Math.floor(Math.min(buckets - 1, Math.max(0, (edge - from) * bucketsPerUnit)))]++;
+  let before = 0;
+  return {
+    edges: Float64Array.from(edges),
+    ends: Float64Array.from([...edges.slice(1), NaN]),
+    firstRows: counts.map((count) => (before += count) - count),
+    origin: from,
+    bucketsPerUnit,
+    crowding: Math.max(...counts),
+  };
+}
+
+export function bucketAt(graph: Graph, { origin, bucketsPerUnit, firstRows }: RowIndex, at: Operand): Node {
+  return safeIndex(graph, graph.multiply(graph.subtract(at, origin), bucketsPerUnit), firstRows.length - 1);
+}
+
+/** The last row that begins at or before `at`, or else the first. */
+export function rowAt(graph: Graph, index: RowIndex, at: Operand): Node {
+  // The last row's end is NaN, which nothing passes.
+  const isPast = (row: Node): Condition => graph.lessOrEqual(graph.gather(index.ends, row), at);
+  const advance = (row: Node): Node => graph.add(row, graph.select(isPast(row), 1, 0));
+  const first = graph.gather(index.firstRows, bucketAt(graph, index, at));
+  if (index.crowding <= 1) return advance(first);
+  const round: Loop<'row'>['round'] = ({ row }) => ({ next: { row: advance(row) }, repeats: isPast(row) });
+  return graph.repeat({ mostRounds: index.crowding, initial: { row: first }, round }).row;
+}
+
+const MOST_BUCKETS = 4096;
+const indexByRows = new WeakMap<Curve['x'], RowIndex | undefined>();
+
+/** An index with no more than one edge in a bucket, where the rows are even enough for that. */
+function sparseIndex(x: Curve['x']): RowIndex | undefined {
+  if (indexByRows.has(x)) return indexByRows.get(x);
+  const [from, to] = [x[0], x[x.length - 1]];
+  const narrowest = x.slice(1).reduce((least, edge, row) => Math.min(least, edge - x[row]), Infinity);
+  const buckets = Math.ceil((1.5 * (to - from)) / narrowest);
+  const index = buckets <= MOST_BUCKETS ? indexRows(x, from, to, buckets) : undefined;
+  indexByRows.set(x, index);
+  return index;
+}
+
 function isEven({ x }: Curve): boolean {
   const width = (x[x.length - 1] - x[0]) / (x.length - 1);
   return width > 0 && x.every((value, row) => Math.abs(value - x[0] - row * width) <= 1e-9 * width);
@@ -93,6 +151,8 @@ export function lookUp(graph: Graph, curve: Curve, at: Operand, beyond: Beyond =
     return alongCell(graph, cellsOf(curve), safeIndex(graph, position, last - 1), position, 0);
   }
   const segments = segmentsOf(curve, [curve], beyond);
+  const index = x.length > ROWS_COMPARED_AT_ONCE ? sparseIndex(x) : undefined;
+  if (index) return alongSegment(graph, segments, rowAt(graph, index, at), at);
   const row =
     x.length <= ROWS_COMPARED_AT_ONCE
       ? graph.sum(x.slice(1).map((start) => graph.select(graph.lessOrEqual(start, at), 1, 0)))

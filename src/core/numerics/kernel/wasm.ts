@@ -11,6 +11,7 @@ const VECTOR_OPCODES = {
   and: 0x4e,
   or: 0x50,
   bitSelect: 0x52,
+  anyTrue: 0x53,
   loadLane: 0x57,
   storeLane: 0x5b,
   loadLow: 0x5d,
@@ -92,6 +93,21 @@ export class FunctionWriter {
     this.integer(start).set(pointer).#write(0x03, 0x40);
     body();
     return this.advance(pointer, stride).get(pointer).integer(end).#write(0x49, 0x0d, 0, 0x0b);
+  }
+
+  /** Runs `body` if the number on the stack is not 0. */
+  ifTrue(body: () => void): this {
+    this.#write(0x04, 0x40);
+    body();
+    return this.#write(0x0b);
+  }
+
+  /** Runs `body` again for as long as it leaves 1 on the stack, and at most `mostRounds` times. */
+  doWhile(mostRounds: number, body: () => void): this {
+    const round = this.local('i32');
+    this.integer(0).set(round).#write(0x03, 0x40);
+    body();
+    return this.advance(round, 1).get(round).integer(mostRounds).#write(0x49, 0x71, 0x0d, 0, 0x0b);
   }
 
   encode(): number[] {

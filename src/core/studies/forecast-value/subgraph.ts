@@ -5,12 +5,29 @@ import { operandsOf, type Definition, type Graph, type Node, type Operation } fr
 export function dependenciesOf({ definitions }: Graph, roots: readonly { id: number }[], stop?: Node): Set<number> {
   // A set visits what is added while it is walked.
   const found = new Set(roots.map(({ id }) => id));
-  for (const id of found) if (id !== stop?.id) for (const operand of operandsOf(definitions[id])) found.add(operand);
+  for (const id of found) {
+    const definition = definitions[id];
+    if (id === stop?.id) continue;
+    for (const operand of [...operandsOf(definition), ...(definition.type === 'block' ? definition.variables : [])])
+      found.add(operand);
+  }
   return found;
 }
 
 export function statesAmong({ definitions }: Graph, ids: Iterable<number>): Node[] {
   return [...ids].filter((id) => definitions[id].type === 'state').map((id) => ({ id }));
+}
+
+/** The variables of a block, and the nodes before it that depend on them. */
+function builtOn({ definitions }: Graph, variables: readonly number[], block: number): Set<number> {
+  const found = new Set(variables);
+  for (let id = variables[0]; id < block; id++) {
+    const definition = definitions[id];
+    const inner =
+      definition.type === 'block' ? definition.variables.flatMap((each) => operandsOf(definitions[each])) : [];
+    if ([...operandsOf(definition), ...inner].some((operand) => found.has(operand))) found.add(id);
+  }
+  return found;
 }
 
 function apply(graph: Graph, operation: Operation, [a, b, c]: readonly { id: number }[]): { id: number } {
@@ -44,6 +61,32 @@ export function copier(
   const unfinished: { state: Node; next: number }[] = [];
   let depth = 0;
 
+  const results = new Map<number, Record<string, Node>>();
+  /** The results of a block's copy, by the ids of its own variables. */
+  function copyBlock(id: number): Record<string, Node> {
+    const block = from.definitions[id];
+    if (block.type !== 'block') throw new Error('Only a block has results');
+    const [enters, repeats] = block.operands;
+    const copyEach = (operand: number): Record<string, Node> =>
+      Object.fromEntries(
+        block.variables.map((each) => [each, copy({ id: operandsOf(from.definitions[each])[operand] })]),
+      );
+    return to.repeat({
+      enters: { id: copy({ id: enters }).id },
+      mostRounds: block.mostRounds,
+      initial: copyEach(0),
+      round(variables) {
+        // A round may be built more than once, each time on other variables.
+        for (const inner of builtOn(from, block.variables, id)) {
+          copies.delete(inner);
+          results.delete(inner);
+        }
+        for (const each of block.variables) copies.set(each, variables[each]);
+        return { next: copyEach(1), repeats: { id: copy({ id: repeats }).id } };
+      },
+    });
+  }
+
   function duplicate(definition: Definition): { id: number } {
     switch (definition.type) {
       case 'constant':
@@ -56,6 +99,15 @@ export function copier(
         return to.input(...definition.members);
       case 'gather':
         return to.gather(definition.values, copy({ id: definition.operands[0] }));
+      case 'result': {
+        const [block, variable] = definition.operands;
+        const copied = results.get(block) ?? copyBlock(block);
+        results.set(block, copied);
+        return copied[variable];
+      }
+      case 'variable':
+      case 'block':
+        throw new Error(`A ${definition.type} is copied through its results`);
       case 'state': {
         const state = to.state(copy({ id: definition.initial }));
         unfinished.push({ state, next: definition.next });

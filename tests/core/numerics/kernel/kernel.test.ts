@@ -8,6 +8,7 @@ import { interpret } from '../../../../src/core/numerics/kernel/interpreter.ts';
 import { createKernel } from '../../../../src/core/numerics/kernel/kernel.ts';
 import { applyOperation } from '../../../../src/core/numerics/kernel/operations.ts';
 import type { Output } from '../../../../src/core/numerics/kernel/outputs.ts';
+import { placeNodes } from '../../../../src/core/numerics/kernel/regions.ts';
 import { schedule } from '../../../../src/core/numerics/kernel/schedule.ts';
 import { interpolate, lookUp, lookUpAmong, lookUpComputed } from '../../../../src/core/numerics/kernel/tables.ts';
 
@@ -38,6 +39,26 @@ describe('the compiler', () => {
     (graph, a) => logarithm(graph, a),
     (graph, a) => lookUp(graph, { x: [0, 1, 2, 3], y: [4, 2, 7, 1] }, a),
     (graph, a) => lookUp(graph, { x: range(30).map((row) => row * row - 40), y: range(30).map(Math.sin) }, a, 'extend'),
+    (graph, a, b, c) => graph.when(graph.less(a, b), () => ({ y: exponential(graph, c) }), { y: b }).y,
+    (graph, a, b, c) =>
+      graph.repeat({
+        enters: graph.less(c, 20),
+        mostRounds: 7,
+        initial: { x: a, y: b, unread: c },
+        round: ({ x, y }) => ({
+          next: { x: y, y: graph.add(builders[12](graph, x, x, x), builders[12](graph, c, c, c)), unread: x },
+          repeats: graph.less(x, y),
+        }),
+      }).x,
+    (graph, a, b, c) =>
+      graph.repeat({
+        mostRounds: 4,
+        initial: { x: a },
+        round: ({ x }) => ({
+          next: { x: graph.add(builders[14](graph, x, b, c), builders[13](graph, c, x, builders[14](graph, b, c, a))) },
+          repeats: graph.less(x, c),
+        }),
+      }).x,
   ];
 
   test.each([1, 2, 4, 8] as const)('agrees with the interpreter on random graphs, in %i lanes', (lanes) => {
@@ -75,6 +96,38 @@ describe('the compiler', () => {
       }),
       { seed: 1, numRuns: 300 },
     );
+  });
+
+  test('each lane leaves a loop on its own, at the latest after the most rounds', () => {
+    const halvings = (graph: Graph, start: Node) =>
+      graph.repeat({
+        enters: graph.less(1, start),
+        mostRounds: 10,
+        initial: { x: start, count: 0 },
+        round: ({ x, count }) => ({
+          next: { x: graph.divide(x, 2), count: graph.add(count, 1) },
+          repeats: graph.less(2, x),
+        }),
+      }).count;
+    expect(mapThroughKernel([1, 8, 1e9, NaN, 3, 0.5], halvings)).toEqual([0, 3, 10, 0, 2, 0]);
+    const graph = new Graph(1);
+    expect(graph.constantOf(halvings(graph, graph.node(8)))).toBe(3);
+  });
+
+  test('what only a skipped block needs lies within it', () => {
+    const graph = new Graph(1);
+    const state = graph.state(1);
+    const [dear, shared] = [graph.unary('sqrt', state), graph.add(state, 1)];
+    const { y } = graph.when(graph.less(5, state), () => ({ y: graph.add(dear, shared) }), { y: shared });
+    const { live, stages } = schedule(graph, [{ keep: 'steps', node: y }]);
+    const { order, blocks } = placeNodes(
+      graph.definitions,
+      live.filter((id) => stages[id] === 'loop'),
+      new Set([y.id]),
+    );
+    expect(order).toContain(shared.id);
+    expect(order).not.toContain(dear.id);
+    expect([...blocks.values()][0].entry.order).toContain(dear.id);
   });
 
   test('drops only those limits that cannot bind, whatever comes in', () => {
