@@ -8,7 +8,7 @@ export default defineConfig({
       target: 'node24',
       // Every command and every worker loads these, and one file loads faster than their hundreds.
       externalizeDeps: {
-        exclude: ['zod', 'chardet', 'commander', 'fflate', 'ml-matrix', 'papaparse', 'saxes'],
+        exclude: ['zod', 'chardet', 'commander', 'fflate', 'ml-matrix', 'papaparse', 'saxes', 'temporal-polyfill'],
       },
       rolldownOptions: {
         input: {

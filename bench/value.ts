@@ -1,6 +1,6 @@
 import { createEvaluator } from '../src/core/engine/runs/evaluator.ts';
 import { currentParameters } from '../src/core/engine/runs/prepare.ts';
-import { timelineOf } from '../src/core/engine/model/check.ts';
+import { timelineOf } from '../src/core/engine/model/periods.ts';
 import { isolate } from '../src/core/studies/forecast-value/isolate.ts';
 import { testPerfect, tunePolicy } from '../src/core/studies/forecast-value/tuning.ts';
 import { table } from '../src/main/terminal/table.ts';

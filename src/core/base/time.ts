@@ -1,4 +1,5 @@
 /** Dates, seasons and the steps of a run. */
+export { calendarIn, isTimeZone, MILLISECONDS_PER_MINUTE, type Instant, type TimeZone } from './time/calendar.ts';
 export {
   civilDate,
   dayOf,
@@ -19,24 +20,36 @@ export {
 } from './time/dates.ts';
 export { describeTime } from './time/describe-time.ts';
 export { placeBetweenDates, seasonTest, seasonYear, type BetweenDates, type Season } from './time/seasons.ts';
+export { DAILY, describeStep, isUnderADay, MINUTES_PER_DAY, stepLengths, stepSchema, type Step } from './time/step.ts';
 export {
   createTimeline,
   DAYS_PER_YEAR,
-  describeStep,
+  edgesOnTheClock,
+  forEachPiece,
   integrate,
   integrateSpan,
   isWholeYears,
+  lastDayOfStep,
   lengthInYears,
   meanOverRun,
   meanOverSteps,
   monthsOf,
+  onOrAt,
   seasonsIn,
   stepContaining,
-  stepLengths,
   stepsByMonth,
+  timelineBetween,
   wholeSpans,
   yearsOf,
   type Span,
-  type Step,
   type Timeline,
 } from './time/timeline.ts';
+export { describeDuration, toMinutes } from './time/times.ts';
+export {
+  cutsOfHours,
+  hoursTest,
+  timeOfDaySchema,
+  weekdayIndex,
+  type HoursTest,
+  type WeeklyHours,
+} from './time/weekly-hours.ts';

@@ -1,56 +1,141 @@
 import { range, sum } from '../arrays.ts';
-import { civilDate, dayOf, startOfMonth, type CivilDate, type Day } from './dates.ts';
+import { calendarIn, MILLISECONDS_PER_MINUTE, nextOnTheClock, type Instant, type TimeZone } from './calendar.ts';
+import { civilDate, dayOf, isoDate, MILLISECONDS_PER_DAY, startOfMonth, type CivilDate, type Day } from './dates.ts';
+import { DAILY, isUnderADay, MINUTES_PER_DAY, type Step } from './step.ts';
+import { describeInstant } from './times.ts';
 
-export type Step = { readonly unit: 'day'; readonly count: number } | { readonly unit: 'month' };
-
-/** The steps of a run. The first and the last are cut short where the period does not fill them. */
+/**
+ * The axis of a run. Steps are half open, and lie on the clock: one under a day never crosses midnight, and a
+ * longer one holds whole days. The first and the last are cut short where the period does not fill them.
+ */
 export interface Timeline {
+  readonly step: Step;
+  readonly timeZone: TimeZone;
+  readonly count: number;
+  /** When each step begins, and then when the last ends. */
+  readonly instants: Float64Array;
+  /** The true length of each step: a day on which the clocks go back is 25/24. */
+  readonly days: Float64Array;
+  /** The true length of the run, in days. */
+  readonly length: number;
+  /** The first and the last day that the run touches. */
   readonly first: Day;
   readonly last: Day;
-  readonly count: number;
-  /** The first day of each step, and then the day after the last. */
+  /** The day on which each step begins, and then the day after `last`. Steps under a day share theirs. */
   readonly edges: readonly Day[];
-  /** The length of each step. */
-  readonly days: Float64Array;
-  /** Every day of the run. */
+  /** Every day from `first` to `last`. */
   readonly dates: readonly CivilDate[];
 }
 
-export function createTimeline(first: Day, last: Day, step: Step): Timeline {
-  const edges: Day[] = [];
-  for (let day = first; day <= last; day = step.unit === 'month' ? startOfMonth(day, 1) : day + step.count)
-    edges.push(day);
-  const count = edges.push(last + 1) - 1;
-  const days = Float64Array.from({ length: count }, (_, index) => edges[index + 1] - edges[index]);
-  const dates = Array.from({ length: last - first + 1 }, (_, offset) => civilDate(first + offset));
-  return { first, last, count, edges, days, dates };
+/** When the step that begins at an instant ends, unless the run does first. */
+export function endOfStep(start: Instant, step: Step, timeZone?: TimeZone): Instant {
+  const calendar = calendarIn(timeZone);
+  if (isUnderADay(step)) return nextOnTheClock(calendar, start, step.minutes * MILLISECONDS_PER_MINUTE);
+  const day = calendar.dayAt(start);
+  return calendar.startOfDay(step.unit === 'month' ? startOfMonth(day, 1) : day + step.count);
 }
 
-/** The length of a step in days, at its shortest and its longest. */
-export function stepLengths(step: Step): [shortest: number, longest: number] {
-  return step.unit === 'month' ? [28, 31] : [step.count, step.count];
+export function timelineBetween(start: Instant, end: Instant, step: Step, timeZone?: TimeZone): Timeline {
+  const { dayAt } = calendarIn(timeZone);
+  const starts: Instant[] = [];
+  for (let time = start; time < end; time = endOfStep(time, step, timeZone)) starts.push(time);
+  const [first, last, count] = [dayAt(start), dayAt(end - 1), starts.length];
+  const instants = new Float64Array(count + 1).fill(end);
+  instants.set(starts);
+  return {
+    step,
+    timeZone,
+    count,
+    instants,
+    days: new Float64Array(count).map((_, index) => (instants[index + 1] - instants[index]) / MILLISECONDS_PER_DAY),
+    length: (end - start) / MILLISECONDS_PER_DAY,
+    first,
+    last,
+    edges: starts.map(dayAt).concat(last + 1),
+    dates: Array.from({ length: last - first + 1 }, (_, offset) => civilDate(first + offset)),
+  };
 }
 
-export function describeStep(step: Step): string {
-  return step.unit === 'month' ? 'month' : step.count === 1 ? 'day' : `${step.count} days`;
+/** Over whole days, both included. */
+export function createTimeline(first: Day, last: Day, step: Step, timeZone?: TimeZone): Timeline {
+  const { startOfDay } = calendarIn(timeZone);
+  return timelineBetween(startOfDay(first), startOfDay(last + 1), step, timeZone);
 }
 
-/** The mean over each step of something that has a value every day. */
-export function meanOverSteps({ edges, count, days }: Timeline, valueOn: (day: Day) => number): Float64Array {
+/** The last day that a step touches. */
+export function lastDayOfStep({ edges }: Pick<Timeline, 'edges'>, step: number): Day {
+  return Math.max(edges[step], edges[step + 1] - 1);
+}
+
+/** The edges as days on the clock, with the time of day as their fraction: what a chart's axis shows. */
+export function edgesOnTheClock({ instants, timeZone }: Timeline): Float64Array {
+  const { clockTime } = calendarIn(timeZone);
+  return instants.map((instant) => clockTime(instant) / MILLISECONDS_PER_DAY);
+}
+
+/** A part of a step that lies within one day: the minute of that day at which it begins, and its true length. */
+type PieceVisitor = (day: Day, minute: number, milliseconds: number) => void;
+
+/** Cuts a step at each midnight, and at `cuts`, which are minutes of the day in rising order. */
+export function forEachPiece(timeline: Timeline, step: number, cuts: readonly number[], visit: PieceVisitor): void {
+  const { offsetAt } = calendarIn(timeline.timeZone);
+  for (let from = timeline.instants[step], end = timeline.instants[step + 1]; from < end;) {
+    const { offset, until } = offsetAt(from);
+    const day = Math.floor((from + offset) / MILLISECONDS_PER_DAY);
+    const midnight = day * MILLISECONDS_PER_DAY - offset;
+    const minute = (from - midnight) / MILLISECONDS_PER_MINUTE;
+    const cut = cuts.find((each) => each > minute) ?? MINUTES_PER_DAY;
+    const to = Math.min(end, until, midnight + cut * MILLISECONDS_PER_MINUTE);
+    visit(day, minute, to - from);
+    from = to;
+  }
+}
+
+/** The mean over each step of something that changes only at midnight, and at the minutes of `cuts`. */
+export function meanOverSteps(
+  timeline: Timeline,
+  valueOn: (day: Day, minute: number) => number,
+  cuts: readonly number[] = [],
+): Float64Array {
+  const { edges, count, days, dates } = timeline;
   const means = new Float64Array(count);
+  const isWithinOnePiece = cuts.length === 0 && (count === dates.length || isUnderADay(timeline.step));
   for (let step = 0; step < count; step++) {
-    // Summing differences from the first day keeps a steady value exact.
-    const first = valueOn(edges[step]);
-    let difference = 0;
-    for (let day = edges[step] + 1; day < edges[step + 1]; day++) difference += valueOn(day) - first;
-    means[step] = first + difference / days[step];
+    if (isWithinOnePiece) {
+      means[step] = valueOn(edges[step], 0);
+      continue;
+    }
+    // Summing differences from the first piece keeps a steady value exact.
+    let [first, difference] = [undefined as number | undefined, 0];
+    forEachPiece(timeline, step, cuts, (day, minute, milliseconds) => {
+      const value = valueOn(day, minute);
+      if (first === undefined) first = value;
+      else difference += (value - first) * (milliseconds / MILLISECONDS_PER_DAY);
+    });
+    means[step] = (first ?? NaN) + difference / days[step];
   }
   return means;
 }
 
+export function stepAt({ instants }: Pick<Timeline, 'instants'>, instant: Instant): number | undefined {
+  const next = instants.findIndex((edge) => edge > instant);
+  return next > 0 ? next - 1 : undefined;
+}
+
+/** Of steps under a day, the day's first. */
 export function stepContaining({ edges }: Pick<Timeline, 'edges'>, day: Day): number | undefined {
   const next = edges.findIndex((edge) => edge > day);
-  return next > 0 ? next - 1 : undefined;
+  return next > 0 ? edges.indexOf(edges[next - 1]) : undefined;
+}
+
+/** When a step begins: its date, and its time where steps are under a day. */
+export function describeStart({ step, timeZone, instants, edges }: Timeline, index: number): string {
+  return isUnderADay(step) ? describeInstant(instants[index], timeZone) : isoDate(edges[index]);
+}
+
+/** The same, after "on" or "at". */
+export function onOrAt(timeline: Timeline, index: number): string {
+  return `${isUnderADay(timeline.step) ? 'at' : 'on'} ${describeStart(timeline, index)}`;
 }
 
 /** A stretch of the run, such as a month, with the days that each step spends in it. */
@@ -63,17 +148,39 @@ export interface Span {
 
 /** Cuts the run wherever `keyOf` changes. A step that straddles a cut is shared by its days. */
 function spansOf(timeline: Timeline, keyOf: (date: CivilDate) => number): Span[] {
-  const spans: { key: number; firstStep: number; daysByStep: number[]; days: number }[] = [];
+  const keys = timeline.dates.map((date) => keyOf(date));
+  const spans: { key: number; firstStep: number; lengths: number[] }[] = [];
   for (let step = 0; step < timeline.count; step++) {
-    for (let day = timeline.edges[step]; day < timeline.edges[step + 1]; day++) {
-      const key = keyOf(timeline.dates[day - timeline.first]);
-      if (spans.at(-1)?.key !== key) spans.push({ key, firstStep: step, daysByStep: [], days: 0 });
-      const span = spans[spans.length - 1];
-      span.daysByStep[step - span.firstStep] = (span.daysByStep[step - span.firstStep] ?? 0) + 1;
-      span.days++;
-    }
+    forEachPiece(timeline, step, [], (day, _, milliseconds) => {
+      const key = keys[day - timeline.first];
+      if (spans.at(-1)?.key !== key) spans.push({ key, firstStep: step, lengths: [] });
+      const { lengths, firstStep } = spans[spans.length - 1];
+      lengths[step - firstStep] = (lengths[step - firstStep] ?? 0) + milliseconds;
+    });
   }
-  return spans.map((span) => ({ ...span, daysByStep: Float64Array.from(span.daysByStep) }));
+  return spans.map(({ key, firstStep, lengths }) => ({
+    key,
+    firstStep,
+    daysByStep: Float64Array.from(lengths, (length) => length / MILLISECONDS_PER_DAY),
+    days: sum(lengths) / MILLISECONDS_PER_DAY,
+  }));
+}
+
+/** The same run at a daily step, for what is defined on days. */
+export function dailyTimeline({ instants, count, timeZone }: Timeline): Timeline {
+  return timelineBetween(instants[0], instants[count], DAILY, timeZone);
+}
+
+/** One for each of the run's dates. */
+export function daySpans(timeline: Timeline): Span[] {
+  return spansOf(timeline, ({ year, month, day }) => dayOf(year, month, day));
+}
+
+/** How much of a day the run holds: all, but where it starts or ends within one. */
+export function shareOfDay({ instants, count, timeZone }: Timeline, day: Day): number {
+  const { startOfDay } = calendarIn(timeZone);
+  const [from, to] = [startOfDay(day), startOfDay(day + 1)];
+  return (Math.min(to, instants[count]) - Math.max(from, instants[0])) / (to - from);
 }
 
 export function monthsOf(timeline: Timeline): Span[] {
@@ -94,7 +201,10 @@ export function stepsByMonth({ count, dates, edges, first }: Timeline): number[]
 
 /** The stretches in which `keyOf` gives one number, less those that the run's start or end cuts short. */
 export function wholeSpans(timeline: Timeline, keyOf: (date: CivilDate) => number | undefined): Span[] {
-  const cut = [timeline.first - 1, timeline.last + 1].map((day) => keyOf(civilDate(day)));
+  const { dayAt } = calendarIn(timeline.timeZone);
+  const cut = [timeline.instants[0] - 1, timeline.instants[timeline.count]]
+    .map(dayAt)
+    .map((day) => keyOf(civilDate(day)));
   return spansOf(timeline, (date) => keyOf(date) ?? -Infinity).filter(
     ({ key }) => key > -Infinity && !cut.includes(key),
   );
@@ -112,14 +222,21 @@ export function integrate({ days }: Timeline, values: Float64Array): number {
 }
 
 export function meanOverRun(timeline: Timeline, values: Float64Array): number {
-  return integrate(timeline, values) / timeline.dates.length;
+  return integrate(timeline, values) / timeline.length;
 }
 
 export const DAYS_PER_YEAR = 365.2425;
 
-export function isWholeYears({ dates, last }: Timeline): boolean {
+export function isWholeYears(timeline: Timeline): boolean {
+  const { dates, first, last } = timeline;
   const after = civilDate(last + 1);
-  return dates[0].month === after.month && dates[0].day === after.day;
+  const hasWholeDays = shareOfDay(timeline, first) === 1 && shareOfDay(timeline, last) === 1;
+  return hasWholeDays && dates[0].month === after.month && dates[0].day === after.day;
+}
+
+/** The days of the run that pass a test, with those at its ends in part. */
+export function countDays(timeline: Timeline, test: (date: CivilDate) => boolean): number {
+  return sum(timeline.dates.map((date, offset) => (test(date) ? shareOfDay(timeline, timeline.first + offset) : 0)));
 }
 
 /** How many times the run holds a yearly season, parts included: exact for whole years, whatever leap days they hold. */
@@ -128,7 +245,7 @@ export function seasonsIn(timeline: Timeline, inSeason: (date: CivilDate) => boo
   if (isWholeYears(timeline)) return civilDate(last + 1).year - dates[0].year;
   const leapYear = createTimeline(dayOf(2000, 1, 1), dayOf(2000, 12, 31), { unit: 'month' }).dates.filter(inSeason);
   const lengths = leapYear.map(({ month, day }) => (month === 2 && day === 29 ? DAYS_PER_YEAR - 365 : 1));
-  return dates.filter(inSeason).length / sum(lengths);
+  return countDays(timeline, inSeason) / sum(lengths);
 }
 
 export function lengthInYears(timeline: Timeline): number {

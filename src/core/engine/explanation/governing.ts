@@ -82,7 +82,7 @@ export function summaryProbe(decision: Decision, settled: Scope): Probe<CauseSum
       return mapProbe(totals, ({ days, daysMissed, daysOverruled, flowDays }) => ({
         ...each,
         reservoir: pool.reservoir.name,
-        share: days / timeline.dates.length,
+        share: days / timeline.length,
         daysMissed,
         volumeMissed: flowDays * DAY_VOLUME,
         daysOverruled,

@@ -1,5 +1,6 @@
 /** Checks a formula's names and units while it builds its nodes. Its text never becomes code. */
 import { findByName } from '../../base/series.ts';
+import { isUnderADay } from '../../base/time.ts';
 import { listInWords, plural, type Quantity } from '../../base/units.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import { variableOf } from '../schema/values.ts';
@@ -20,7 +21,7 @@ function expectOperands({ name, operands, from, to }: Call, fewest: number, most
   throw new FormulaError(`${name} takes ${count}, not ${operands.length}.`, { from, to });
 }
 
-function buildExpression(root: Expression, environment: Environment): Term {
+function buildExpression(text: string, environment: Environment): Term {
   const { clock, elements, parameters, seriesQuantity } = environment;
   const { graph } = clock;
 
@@ -79,6 +80,7 @@ function buildExpression(root: Expression, environment: Environment): Term {
     const steps = stepsIn(durationOf(duration, clock), clock, duration) - Number(source.name === 'LAG' && isCarried);
     const node = (source.name === 'LAG' ? lagged : movingMean)(
       clock,
+      `past values of ${text.slice(source.from, source.to)} in “${text}”`,
       graph.select(value.defined, value.node, NaN),
       steps,
     );
@@ -99,13 +101,15 @@ function buildExpression(root: Expression, environment: Environment): Term {
     if (HISTORY_HELP.has(source.name)) return buildHistory(source);
     const found = FUNCTIONS.get(source.name);
     if (!found) throw new FormulaError(`There is no function ${source.name}.`, source.at);
+    if (found.isOfTimeOfDay && !isUnderADay(clock.step))
+      throw new FormulaError(`${source.name}() needs a step under a day. A timetable works at any step.`, source);
     expectOperands(source, ...found.operands);
     const terms = source.operands.map(build);
     const { requires = graph.truth(true), defined, ...result } = found.apply(graph, terms, clock);
     return { ...result, source, defined: defined ?? allOf(graph, [...terms.map((term) => term.defined), requires]) };
   }
 
-  return build(root);
+  return build(parseFormula(text));
 }
 
 /** The node gives the stored unit of `quantity`, and NaN on a step where the formula has no value. */
@@ -117,7 +121,7 @@ export function buildFormula(
   const { graph } = environment.clock;
   const { dimension, scale } = MEASURES[quantity];
   try {
-    const { node, defined } = expectDimension(asNumber(buildExpression(parseFormula(text), environment)), dimension);
+    const { node, defined } = expectDimension(asNumber(buildExpression(text, environment)), dimension);
     return { node: graph.select(defined, graph.divide(node, scale), NaN) };
   } catch (error) {
     if (error instanceof FormulaError) return { error };

@@ -1,4 +1,4 @@
-import { createTimeline, type Step } from '../../base/time.ts';
+import { createTimeline, type Step, type Timeline } from '../../base/time.ts';
 import type { Quantity } from '../../base/units.ts';
 import { Graph, type Node } from '../../numerics/kernel.ts';
 import { createClock } from '../scope/clock.ts';
@@ -9,16 +9,19 @@ import type { FormulaError } from './tokens.ts';
 
 export type Vocabulary = Pick<Environment, 'elements' | 'parameters' | 'seriesQuantity'> & { readonly step: Step };
 
-/** Two years, so that no part of the date is taken for a constant. */
-const ANY_DAYS = 730;
+/** Two long steps, so that no part of the date or the time is taken for a constant. */
+function scratchTimeline(step: Step): Timeline {
+  const timeline = createTimeline(0, 730, { unit: 'day', count: 400 });
+  return { ...timeline, step, instants: timeline.instants.map((instant, edge) => instant + edge * 3_660_000) };
+}
 
-/** Builds a formula on a scratch graph, for its error or for the series that it reads. */
+/** Builds/** Builds a formula on a scratch graph, for its error or for the series that it reads. */
 export function checkFormula(
   text: string,
   quantity: Quantity,
   { step, ...names }: Vocabulary,
 ): { readonly error?: FormulaError; readonly series: SeriesExpression[] } {
-  const timeline = createTimeline(0, ANY_DAYS, step);
+  const timeline = scratchTimeline(step);
   const graph = new Graph(timeline.count);
   const series: SeriesExpression[] = [];
   const unknown = (): Node => graph.state(0);

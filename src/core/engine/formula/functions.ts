@@ -1,5 +1,5 @@
 /** The operators and functions of formulas, but for LAG and MEAN, which are in `history.ts`. */
-import { dayOf, validDay, type CivilDate, type Day } from '../../base/time.ts';
+import { calendarIn, dayOf, validDay, weekdayIndex, type CivilDate, type Day } from '../../base/time.ts';
 import { exponential, logarithm, power, type Condition, type Graph, type Node } from '../../numerics/kernel.ts';
 import type { Clock } from '../scope/scope.ts';
 import { isPlain, MEASURES, SECONDS_PER_DAY, type Dimension } from './dimensions.ts';
@@ -17,6 +17,8 @@ export interface FormulaFunction {
   readonly operands: readonly [fewest: number, most: number];
   /** How it is written and what it does. Operators have none. */
   readonly help?: readonly [usage: string, meaning: string];
+  /** It would stand still at a step of a day or more, and is refused there. */
+  readonly isOfTimeOfDay?: boolean;
   apply(graph: Graph, terms: readonly Term[], clock: Clock): Result;
 }
 
@@ -72,12 +74,32 @@ function ofDate(help: Help, part: (date: CivilDate, day: Day) => number, dimensi
   return {
     operands: [0, 0],
     help,
-    apply(graph, _, { timeline: { days, dates, edges, first } }) {
-      return { node: graph.input(days.map((_, step) => part(dates[edges[step] - first], edges[step]))), dimension };
-    },
+    apply: (_, __, { column }) => ({
+      node: column(({ days, dates, edges, first }) =>
+        days.map((_, step) => part(dates[edges[step] - first], edges[step])),
+      ),
+      dimension,
+    }),
   };
 }
 
+/** Of the step's start, from the seconds that the clocks show since 1970. */
+function ofTime(help: Help, part: (seconds: number) => number, dimension = PLAIN): FormulaFunction {
+  return {
+    operands: [0, 0],
+    help,
+    isOfTimeOfDay: true,
+    apply: (_, __, { column }) => ({
+      node: column(({ days, instants, timeZone }) => {
+        const { clockTime } = calendarIn(timeZone);
+        return days.map((_, step) => part(clockTime(instants[step]) / 1000));
+      }),
+      dimension,
+    }),
+  };
+}
+
+const modulo = (value: number, divisor: number): number => value - divisor * Math.floor(value / divisor);
 const plainNode = (term: NumberTerm): Node => expectDimension(term, PLAIN).node;
 const isNumber = (graph: Graph, node: Node): Condition => graph.less(graph.unary('abs', node), Infinity);
 
@@ -171,9 +193,17 @@ export const FUNCTIONS = new Map<string, FormulaFunction>(
     MONTH: ofDate(['MONTH()', 'The step’s month, 1 to 12.'], ({ month }) => month),
     DAY: ofDate(['DAY()', 'The day of the month.'], ({ day }) => day),
     DAYOFYEAR: ofDate(['DAYOFYEAR()', '1 on 1 January.'], ({ year }, day) => day - dayOf(year, 1, 0)),
-    // 1970-01-01 was a Thursday.
-    WEEKDAY: ofDate(['WEEKDAY()', '1 on Sunday, 7 on Saturday.'], (_, day) => ((((day + 4) % 7) + 7) % 7) + 1),
+    WEEKDAY: ofDate(['WEEKDAY()', '1 on Sunday, 7 on Saturday.'], (_, day) => weekdayIndex(day + 1) + 1),
     TODAY: ofDate(['TODAY()', 'The step’s date.'], (_, day) => day * SECONDS_PER_DAY, TIME),
+    HOUR: ofTime(['HOUR()', 'The hour at which the step begins, 0 to 23.'], (time) =>
+      modulo(Math.floor(time / 3600), 24),
+    ),
+    MINUTE: ofTime(['MINUTE()', 'Its minute, 0 to 59.'], (time) => modulo(Math.floor(time / 60), 60)),
+    NOW: ofTime(
+      ['NOW()', 'The step’s date and time, to compare with DATE(2024, 3, 1) + 6 hours.'],
+      (time) => time,
+      TIME,
+    ),
     DATE: { operands: [3, 3], help: ['DATE(year, month, day)', 'A date, to compare with TODAY().'], apply: date },
     STEP: {
       operands: [0, 0],

@@ -1,6 +1,5 @@
 /** LAG and MEAN. Their second operand is a duration, which keeps its meaning at any step or is refused. */
-import { range } from '../../base/arrays.ts';
-import { describeStep } from '../../base/time.ts';
+import { describeStep, MINUTES_PER_DAY, stepLengths } from '../../base/time.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import { LIMITS } from '../schema/limits.ts';
 import type { Clock } from '../scope/scope.ts';
@@ -14,10 +13,15 @@ export const HISTORY_HELP = new Map<string, readonly [usage: string, meaning: st
 
 export interface Duration {
   readonly count: number;
-  readonly unit: 'day' | 'month';
+  readonly unit: 'minute' | 'day' | 'month';
 }
 
 const LONGEST = { day: 3660, month: 120 };
+
+export function durationInMinutes(minutes: number): Duration {
+  const days = minutes / MINUTES_PER_DAY;
+  return Number.isInteger(days) ? { count: days, unit: 'day' } : { count: minutes, unit: 'minute' };
+}
 
 export function durationOf(source: Expression, { step }: Clock): Duration {
   if (source.type !== 'number' || source.unit?.quantity !== 'days') {
@@ -27,14 +31,23 @@ export function durationOf(source: Expression, { step }: Clock): Duration {
   const count = source.value * (unit === 'month' ? 1 : source.unit.factor);
   if (unit === 'month' && step.unit !== 'month')
     throw new FormulaError('Months need a monthly step. Use days.', source);
+  if (unit === 'day' && count <= LONGEST.day) {
+    const minutes = Math.round(count * MINUTES_PER_DAY);
+    if (minutes >= 1 && Math.abs(count * MINUTES_PER_DAY - minutes) < 1e-6) return durationInMinutes(minutes);
+  }
   if (!Number.isInteger(count) || count < 1 || count > LONGEST[unit]) {
-    throw new FormulaError(`This must be a whole number of ${unit}s, from 1 to ${LONGEST[unit]}.`, source);
+    throw new FormulaError(
+      `This must be a whole number of ${unit === 'day' ? 'minutes, hours or days' : 'months'}, up to ${LONGEST[unit]} ${unit}s.`,
+      source,
+    );
   }
   return { count, unit };
 }
 
 export function stepsIn({ count, unit }: Duration, { step }: Clock, source: Expression): number {
-  const steps = step.unit === 'day' ? count / step.count : unit === 'month' ? count : NaN;
+  const minutes = unit === 'day' ? count * MINUTES_PER_DAY : count;
+  const stepMinutes = Math.round(stepLengths(step)[0] * MINUTES_PER_DAY);
+  const steps = step.unit !== 'month' ? minutes / stepMinutes : unit === 'month' ? count : NaN;
   if (!Number.isInteger(steps)) {
     throw new FormulaError(
       `Simulated values come once each ${describeStep(step)}: use a whole number of steps.`,
@@ -48,20 +61,12 @@ export function stepsIn({ count, unit }: Duration, { step }: Clock, source: Expr
 }
 
 /** Until there is enough history, the first value. */
-export function lagged(clock: Clock, node: Node, steps: number): Node {
-  return range(steps).reduce((later) => clock.previous(later), node);
+export function lagged(clock: Clock, name: string, node: Node, steps: number): Node {
+  return clock.history(name, node, steps)[steps];
 }
 
 /** Until there is enough history, over the steps there are. */
-export function movingMean({ graph, days }: Clock, node: Node, steps: number): Node {
-  const window = (latest: Node): Node => {
-    const values = [latest];
-    while (values.length < steps) {
-      const state = graph.state(0);
-      graph.setNext(state, values[values.length - 1]);
-      values.push(state);
-    }
-    return graph.sum(values);
-  };
-  return graph.divide(window(graph.multiply(node, days)), window(days));
+export function movingMean({ graph, days, history }: Clock, name: string, node: Node, steps: number): Node {
+  const window = (what: string, latest: Node): Node => graph.sum(history(what, latest, steps - 1, 0));
+  return graph.divide(window(name, graph.multiply(node, days)), window(`lengths of the steps in the ${name}`, days));
 }

@@ -1,15 +1,12 @@
 import { describeProblem, InputError, type Problem } from '../../base/errors.ts';
 import type { Series } from '../../base/series.ts';
-import { createTimeline, isoDate, toDay, type Timeline } from '../../base/time.ts';
+import { onOrAt } from '../../base/time.ts';
 import { createSeriesReader, type SeriesReader } from '../scope/series-reader.ts';
 import type { SeriesUse } from './checks/context.ts';
 import { checkStructure } from './checks/structure.ts';
-import type { Model, Period } from './model.ts';
+import type { Model } from './model.ts';
+import { inPeriod, timelineOf } from './periods.ts';
 import { resolveScenario } from './scenario.ts';
-
-export function timelineOf({ step }: Pick<Model, 'step'>, { start, end }: Pick<Period, 'start' | 'end'>): Timeline {
-  return createTimeline(toDay(start), toDay(end), step);
-}
 
 export const stopsARun = ({ warning }: Problem): boolean => !warning;
 
@@ -24,7 +21,7 @@ export function checkCoverage(uses: readonly SeriesUse[], reader: SeriesReader):
       for (const values of reader.read(expression).filter(() => refuses)) {
         const step = values.findIndex((value) => refuses?.(value) !== undefined);
         if (step >= 0)
-          throw new InputError(`In its series on ${isoDate(reader.timeline.edges[step])}, ${refuses?.(values[step])}`);
+          throw new InputError(`In its series ${onOrAt(reader.timeline, step)}, ${refuses?.(values[step])}`);
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -38,11 +35,16 @@ export function checkCoverage(uses: readonly SeriesUse[], reader: SeriesReader):
 function checkPeriods(model: Model, series: readonly Series[]): Problem[] {
   const { problems, uses } = checkStructure(model, series);
   if (problems.some(stopsARun)) return problems;
-  const coverage = model.periods.flatMap((period) =>
-    checkCoverage(uses, createSeriesReader(series, model.derivedSeries, timelineOf(model, period))).map((problem) =>
-      model.periods.length > 1 ? { ...problem, where: `${problem.where}, in the period “${period.name}”` } : problem,
-    ),
-  );
+  const known = new Set(problems.map(describeProblem));
+  const coverage = model.periods.flatMap((period) => {
+    // What suits the project's step may not suit the period's own.
+    const atItsStep = period.step ? checkStructure(inPeriod(model, period), series).problems : [];
+    const reader = createSeriesReader(series, model.derivedSeries, timelineOf(model, period));
+    return [...atItsStep.filter((problem) => !known.has(describeProblem(problem))), ...checkCoverage(uses, reader)].map(
+      (problem) =>
+        model.periods.length > 1 ? { ...problem, where: `${problem.where}, in the period “${period.name}”` } : problem,
+    );
+  });
   return [...problems, ...coverage];
 }
 

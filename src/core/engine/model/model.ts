@@ -1,9 +1,10 @@
 /** The saved form of a project's model. The schema checks shape alone, so that unfinished work can be saved. */
 import { z } from 'zod';
-import { dispatchSchema } from '../schema/dispatch.ts';
+import { DAILY, isTimeZone, stepSchema, timeOfDaySchema } from '../../base/time.ts';
 import { objectiveSchema } from '../objectives/registry.ts';
 import { ruleSchema } from '../rules/registry.ts';
 import { derivedSeriesSchema } from '../schema/derived-series.ts';
+import { dispatchSchema } from '../schema/dispatch.ts';
 import { elementSchema } from '../schema/elements/index.ts';
 import { asFields, field, optional, preset, sameAs, shapeOf } from '../schema/fields.ts';
 import { LIMITS } from '../schema/limits.ts';
@@ -30,7 +31,30 @@ const periodFields = {
   ),
 };
 export const PERIOD_FIELDS = asFields(periodFields);
-export const periodSchema = z.strictObject(shapeOf(periodFields));
+
+/** Text may give a period's start or end with its time, as in `2021-03-01T06:00`. */
+function splitTimes(given: unknown): unknown {
+  if (typeof given !== 'object' || given === null) return given;
+  const split = (['start', 'end'] as const).flatMap((key) => {
+    const match = /^(.{10})[T ](\d\d:\d\d)(:00)?$/.exec(String(Reflect.get(given, key)));
+    return match ? [[key, match[1]] as const, [`${key}Time`, match[2]] as const] : [];
+  });
+  return { ...given, ...Object.fromEntries(split) };
+}
+
+const savedPeriodSchema = z.strictObject({
+  ...shapeOf(periodFields),
+  /** On the first day. By default, its start. */
+  startTime: timeOfDaySchema.optional(),
+  /** On the last day. By default, its end. */
+  endTime: timeOfDaySchema.optional(),
+  /** In place of the project's. */
+  step: stepSchema.optional(),
+});
+export const periodSchema = z.preprocess<unknown, typeof savedPeriodSchema, z.input<typeof savedPeriodSchema>>(
+  splitTimes,
+  savedPeriodSchema,
+);
 export type Period = z.infer<typeof periodSchema>;
 
 const observationFields = {
@@ -70,6 +94,8 @@ export const scenarioSchema = z.strictObject({
   policy: nameSchema.optional(),
   period: nameSchema.optional(),
   inflows: nameSchema.optional(),
+  /** In place of the period's and the project's. */
+  step: stepSchema.optional(),
   /** A change with no value empties the field. */
   changes: listOf(z.strictObject({ element: nameSchema, field: nameSchema, value: z.json().optional() }), 'changes'),
   /** Elements taken out. Water passes where they stood. */
@@ -86,12 +112,9 @@ export const modelSchema = z.strictObject({
   description: z.string().max(20_000).default(''),
   /** How the window shows values. They are stored in SI either way. */
   units: z.enum(['si', 'us']).default('si'),
-  step: z
-    .discriminatedUnion('unit', [
-      z.strictObject({ unit: z.literal('day'), count: z.int().min(1).max(31) }),
-      z.strictObject({ unit: z.literal('month') }),
-    ])
-    .default({ unit: 'day', count: 1 }),
+  step: stepSchema.default(DAILY),
+  /** Sets where days and months begin, and the clock of timetables and of all that is shown. */
+  timeZone: nameSchema.refine(isTimeZone, 'Expected a time zone, such as Europe/Oslo, UTC or -05:00').optional(),
   ...shapeOf(settingFields),
   periods: listOf(periodSchema, 'periods'),
   elements: listOf(elementSchema, 'elements', LIMITS.elements),

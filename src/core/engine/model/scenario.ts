@@ -1,12 +1,14 @@
 /** A scenario is a recipe. Resolving it gives a plain model and series, which run like any other. */
 import { InputError, type Problem } from '../../base/errors.ts';
 import { findByName, type Series } from '../../base/series.ts';
+import { describeStep } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
 import { ELEMENT_KINDS, elementSchema, type Element } from '../schema/elements/index.ts';
 import { createNetwork } from '../schema/network.ts';
 import { checkStructure } from './checks/structure.ts';
 import { checkFollowedForecasts } from './feeding.ts';
 import type { InflowSet, Model, Operation, Period, Policy, Scenario } from './model.ts';
+import { inPeriod } from './periods.ts';
 import { dropWhatBelongsTo, onwardFrom } from './removal.ts';
 import { forecastsReadBy, scaleInflows } from './scaled-inflows.ts';
 
@@ -129,14 +131,19 @@ export function resolveScenario(base: Model, stored: readonly Series[], scenario
       (_, index) => !paths.some(([list, at]) => list === 'objectives' && at === index),
     );
   }
-  return { model, series, warnings: [...ofRules, ...warnings], period: periodOf(model, scenario.period) };
+  const { name } = periodOf(model, scenario.period);
+  const { step } = scenario;
+  if (step) model.periods = model.periods.map((each) => (each.name === name ? { ...each, step } : each));
+  const stepped = inPeriod(model, periodOf(model, name));
+  return { model: stepped, series, warnings: [...ofRules, ...warnings], period: periodOf(stepped, name) };
 }
 
 export function describeScenario(model: Model, name: string): string {
-  const { policy, inflows, changes, without } = choose(model.scenarios, name, 'scenario');
+  const { policy, inflows, step, changes, without } = choose(model.scenarios, name, 'scenario');
   return [
     policy === undefined ? 'The current rules' : `The policy “${policy}”`,
     inflows !== undefined && `the inflows “${inflows}”`,
+    step && `a step each ${describeStep(step)}`,
     changes.length > 0 && `changes to ${[...new Set(changes.map(({ element }) => element))].join(', ')}`,
     without.length > 0 && `without ${without.join(', ')}`,
   ]

@@ -11,7 +11,7 @@ export function yearlyTotal(scope: ObjectiveScope, rate: Operand, factor: number
 }
 
 export function meanOverTime(scope: ObjectiveScope, value: Operand): Probe<number> {
-  return mapProbe(totalProbe(scope, value), (total) => total / scope.timeline.dates.length);
+  return mapProbe(totalProbe(scope, value), (total) => total / scope.timeline.length);
 }
 
 /** The first step of each year, and then the number of steps. Less than half a year at either end joins its neighbour. */

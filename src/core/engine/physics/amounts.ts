@@ -1,6 +1,13 @@
 /** Builds the nodes of values, amounts and signals. */
 import { InputError, required } from '../../base/errors.ts';
-import { meanOverSteps, placeBetweenDates, type BetweenDates, type Timeline } from '../../base/time.ts';
+import {
+  calendarIn,
+  lastDayOfStep,
+  meanOverSteps,
+  placeBetweenDates,
+  type BetweenDates,
+  type Timeline,
+} from '../../base/time.ts';
 import type { Quantity } from '../../base/units.ts';
 import { lookUpComputed, type Node } from '../../numerics/kernel.ts';
 import { buildFormula } from '../formula/build.ts';
@@ -36,22 +43,31 @@ export function patternByStep(
   timeline: Timeline,
   atEnd: boolean,
 ): Float64Array {
-  const { first, last, dates, edges } = timeline;
+  const { first, last, dates, instants } = timeline;
   const places: BetweenDates[] =
     pattern.kind === 'monthly'
       ? []
       : placeBetweenDates(
           pattern.points.map(({ date }) => date),
-          first,
+          first - 1,
           last,
           dates[0].year,
         );
   const valueOn = (day: number): number => {
     if (pattern.kind === 'monthly') return values[dates[day - first].month - 1];
-    const { before, after, fraction } = places[day - first];
+    const { before, after, fraction } = places[day - first + 1];
     return pattern.between === 'step' ? values[before] : values[before] + (values[after] - values[before]) * fraction;
   };
-  return atEnd ? timeline.days.map((_, step) => valueOn(edges[step + 1] - 1)) : meanOverSteps(timeline, valueOn);
+  if (!atEnd) return meanOverSteps(timeline, valueOn);
+  if (pattern.kind === 'monthly' || pattern.between === 'step')
+    return timeline.days.map((_, step) => valueOn(lastDayOfStep(timeline, step)));
+  // A date's level is that of its end, and the curve runs straight to it from the end of the day before.
+  const { startOfDay } = calendarIn(timeline.timeZone);
+  return timeline.days.map((_, step) => {
+    const day = lastDayOfStep(timeline, step);
+    const [from, to, value] = [startOfDay(day), startOfDay(day + 1), valueOn(day)];
+    return value + ((valueOn(day - 1) - value) * (to - instants[step + 1])) / (to - from);
+  });
 }
 
 function shifted(values: Float64Array, steps: number): Float64Array {

@@ -72,9 +72,12 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
   function isInZone(name: string): Condition {
     const index = zones.findIndex((zone) => zone.name === name);
     if (index < 0) return graph.truth(false);
-    const isAbove = (top: Node): Condition => graph.less(graph.add(scope.previous(top), ON_THE_LINE), storage);
-    const underTop = index === 0 ? graph.truth(true) : graph.not(isAbove(zoneTops[index].top));
-    return zoneTops.slice(index + 1).reduce((inside, { top }) => graph.and(inside, isAbove(top)), underTop);
+    const isAbove = ({ zone, top }: (typeof zoneTops)[number]): Condition => {
+      const before = scope.previous(top, `top of the zone “${zone.name}” of “${zone.reservoir}”`);
+      return graph.less(graph.add(before, ON_THE_LINE), storage);
+    };
+    const underTop = index === 0 ? graph.truth(true) : graph.not(isAbove(zoneTops[index]));
+    return zoneTops.slice(index + 1).reduce((inside, below) => graph.and(inside, isAbove(below)), underTop);
   }
 
   const headwater: FilledPool['headwater'] = ({ plant }, endStorage) => {

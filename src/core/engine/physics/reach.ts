@@ -1,7 +1,9 @@
 import { range } from '../../base/arrays.ts';
+import { isUnderADay, MILLISECONDS_PER_DAY, MILLISECONDS_PER_MINUTE, stepLengths, type Step } from '../../base/time.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
-import type { Node } from '../../numerics/kernel.ts';
+import type { Node, Operand } from '../../numerics/kernel.ts';
 import type { Reach } from '../schema/elements/index.ts';
+import { nextValue } from '../scope/memory.ts';
 import type { Clock } from '../scope/scope.ts';
 
 interface Routed {
@@ -17,24 +19,64 @@ export interface Router {
   route(inflow: Node): Routed;
 }
 
+/** What entered a reach in the steps before the run, the latest first. The earliest stands for all time before it. */
+function pastOfLag(
+  { memory, step }: Clock,
+  { name, initialFlow }: Reach,
+  lag: number,
+): Record<'flows' | 'lengths', readonly number[]> {
+  const flows = memory.recall(`flows in transit in “${name}”`);
+  const lengths = flows && memory.recall(`steps in transit in “${name}”`, flows.length);
+  if (flows && lengths) return { flows, lengths };
+  // A past of whole steps gives every step of an even run the same weights.
+  const length = isUnderADay(step) ? step.minutes * MILLISECONDS_PER_MINUTE : Infinity;
+  const count = Math.ceil((lag * MILLISECONDS_PER_DAY) / length) + 1;
+  return { flows: range(count).map(() => initialFlow), lengths: range(count).map(() => length) };
+}
+
 /** Each step's outflow is the inflow of the same span of time, one lag earlier, whatever steps that span touches. */
-function lagRouter({ graph, timeline }: Clock, { travelTime, initialFlow }: Reach): Router['route'] {
-  const { edges, days } = timeline;
-  /** The days between two times that lie in a step. Step −1 is all the time before the run. */
-  const overlap = (from: number, to: number, step: number): number =>
-    step < -1 ? 0 : Math.max(0, Math.min(to, edges[step + 1]) - Math.max(from, edges[step] ?? -Infinity));
+function lagRouter(clock: Clock, reach: Reach, lagInDays: number): Router['route'] {
+  const { graph, timeline, memory } = clock;
+  const past = pastOfLag(clock, reach, lagInDays);
+  const opening = past.flows.length;
+  const instants = new Float64Array(opening + timeline.count + 1).fill(-Infinity);
+  instants.set(timeline.instants, opening);
+  for (let at = opening - 1; at > 0; at--) instants[at] = instants[at + 1] - past.lengths[opening - 1 - at];
+  // In a unit in which the edges are whole numbers, so that their differences are exact.
+  const perDay = timeline.timeZone === undefined && !isUnderADay(timeline.step) ? 1 : MILLISECONDS_PER_DAY;
+  const edges = instants.map((instant) => instant / (MILLISECONDS_PER_DAY / perDay));
+  const lag = perDay === 1 ? lagInDays : Math.round(lagInDays * perDay);
+
+  const overlap = (from: number, to: number, at: number): number =>
+    at < 0 ? 0 : Math.max(0, Math.min(to, edges[at + 1]) - Math.max(from, edges[at]));
+  function stepsInTransit(at: number, atLeast = 0): number {
+    let steps = atLeast;
+    while (edges[at - steps] > edges[at] - lag) steps++;
+    return steps;
+  }
+  const end = edges.length - 1;
   let depth = 0;
-  days.forEach((_, step) => {
-    while (step - depth >= 0 && edges[step - depth] > edges[step] - travelTime) depth++;
-  });
-  const states = range(depth).map(() => graph.state(initialFlow));
-  const weights = (weightOf: (step: number, back: number) => number): Node[] =>
-    range(depth + 1).map((back) => graph.input(days.map((_, step) => weightOf(step, back))));
+  for (let at = opening; at <= end; at++) depth = stepsInTransit(at, depth);
+  const length = edges[end] - edges[end - 1];
+  const isEven = depth < opening && edges.subarray(1, end).every((edge, at) => edges[at + 2] - edge === length);
+  const weights = (weigh: (at: number, back: number) => number): Node[] =>
+    range(depth + 1).map((back) =>
+      isEven
+        ? graph.node(weigh(end - 1, back))
+        : graph.input(timeline.days.map((_, step) => weigh(opening + step, back))),
+    );
   const leaving = weights(
-    (step, back) => overlap(edges[step] - travelTime, edges[step + 1] - travelTime, step - back) / days[step],
+    (at, back) => overlap(edges[at] - lag, edges[at + 1] - lag, at - back) / (edges[at + 1] - edges[at]),
   );
-  const staying = weights(
-    (step, back) => overlap(edges[step + 1] - travelTime, edges[step + 1], step - back) * DAY_VOLUME,
+  const staying = weights((at, back) => (overlap(edges[at + 1] - lag, edges[at + 1], at - back) / perDay) * DAY_VOLUME);
+
+  const states = range(depth).map((back) => graph.state(past.flows[Math.min(back, opening - 1)]));
+  const kept = range(Math.max(stepsInTransit(end), 1));
+  // A state's next value is that of the settled step, whichever pass that was.
+  const entered = (back: number): Operand => (back < depth ? nextValue(graph, states[back]) : 0);
+  memory.keep(`flows in transit in “${reach.name}”`, () => kept.map(entered));
+  memory.keep(`steps in transit in “${reach.name}”`, () =>
+    kept.map((back) => instants[end - back] - instants[end - back - 1]),
   );
   return (inflow) => {
     const history = [inflow, ...states];
@@ -48,10 +90,12 @@ function lagRouter({ graph, timeline }: Clock, { travelTime, initialFlow }: Reac
  * Muskingum's storage K·(X·I + (1 − X)·O), met at the middle of the step by the step's mean flows:
  * O = (1 − K/D)·I + T/D, with D = K·(1 − X) + Δt/2 and T in transit. D ≥ Δt keeps T, and D ≥ K keeps O, from going negative.
  */
-function muskingumRouter({ graph, days }: Clock, reach: Reach): Router['route'] {
+function muskingumRouter({ graph, days, memory }: Clock, reach: Reach): Router['route'] {
   const k = reach.travelTime / reach.subreaches;
   const d = graph.max(graph.max(days, k), graph.add(k * (1 - reach.weighting), graph.multiply(days, 0.5)));
-  const states = range(reach.subreaches).map(() => graph.state(k * reach.initialFlow));
+  const states = range(reach.subreaches).map((index) =>
+    memory.carry(`water in subreach ${index + 1} of “${reach.name}”`, k * reach.initialFlow),
+  );
   return (inflow) => {
     let flow = inflow;
     const nextStates = states.map((transit) => {
@@ -64,9 +108,33 @@ function muskingumRouter({ graph, days }: Clock, reach: Reach): Router['route'] 
   };
 }
 
-export function createRouter(clock: Clock, reach: Reach): Router {
-  return {
-    initialStorage: reach.travelTime * reach.initialFlow * DAY_VOLUME,
-    route: (reach.routing === 'lag' ? lagRouter : muskingumRouter)(clock, reach),
+/**
+ * The days of a reach's travel time that are a plain delay. At a step under 2·k·X, where k is a subreach's K, Muskingum
+ * would begin a rise with a dip. Each subreach is then a delay of k − c and a linear store of c. That keeps the mean
+ * travel time k and, with c·(c − Δt) = k²·(1 − 2·X), the variance about it, and so the flattening.
+ */
+export function delayIn({ routing, travelTime, subreaches, weighting }: Reach, step: Step): number {
+  if (routing === 'lag') return travelTime;
+  const [k, [length]] = [travelTime / subreaches, stepLengths(step)];
+  if (!isUnderADay(step) || 2 * k * weighting <= length * (1 + 1e-9)) return 0;
+  const store = length / 2 + Math.sqrt((length * length) / 4 + k * k * (1 - 2 * weighting));
+  return Math.round(subreaches * (k - store) * MILLISECONDS_PER_DAY) / MILLISECONDS_PER_DAY;
+}
+
+function routeThrough(clock: Clock, reach: Reach): Router['route'] {
+  const delay = delayIn(reach, clock.step);
+  if (reach.routing === 'lag') return lagRouter(clock, reach, delay);
+  if (delay === 0) return muskingumRouter(clock, reach);
+  const delayed = lagRouter(clock, reach, delay);
+  const flattened = muskingumRouter(clock, { ...reach, travelTime: reach.travelTime - delay, weighting: 0.5 });
+  return (inflow) => {
+    const first = delayed(inflow);
+    const second = flattened(first.outflow);
+    const storage = clock.graph.add(first.storage, second.storage);
+    return { outflow: second.outflow, storage, nextStates: [...first.nextStates, ...second.nextStates] };
   };
+}
+
+export function createRouter(clock: Clock, reach: Reach): Router {
+  return { initialStorage: reach.travelTime * reach.initialFlow * DAY_VOLUME, route: routeThrough(clock, reach) };
 }

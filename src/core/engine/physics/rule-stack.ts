@@ -1,8 +1,8 @@
 /** Settles what a reservoir's rules want. Applying them from the lowest priority up lets no lower rule undo a higher. */
-import { range } from '../../base/arrays.ts';
 import type { Condition, Node } from '../../numerics/kernel.ts';
-import type { Clock, DayTest, Directive } from '../scope/scope.ts';
+import type { Clock, Directive } from '../scope/scope.ts';
 import type { FilledPool } from './pool.ts';
+import { splitSteps } from './step-parts.ts';
 
 interface Settled {
   readonly measure: 'flow' | 'power';
@@ -21,38 +21,6 @@ export interface Wanted extends Settled {
 /** Two rules that differ by rounding alone ask the same, and the higher one has the credit. */
 const TIE = 1e-9;
 
-/** Days of a step on which the same entries are in season. */
-interface Part {
-  readonly weight: Node;
-  readonly inSeason: readonly Condition[];
-}
-
-/** A step that straddles the start of a season is split there, and its parts averaged. The longest part is first. */
-function splitSteps({ graph, timeline }: Clock, tests: readonly (DayTest | undefined)[]): Part[] {
-  const { edges, days, dates, first, count } = timeline;
-  const isOn = (test: DayTest, day: number): number => Number(test(day, dates[day - first]));
-  const seasonsOn = (dayIn: (step: number) => number): Condition[] =>
-    tests.map((test) =>
-      test ? graph.less(0, graph.input(days.map((_, step) => isOn(test, dayIn(step))))) : graph.truth(true),
-    );
-  if (count === dates.length || tests.every((test) => !test)) {
-    return [{ weight: graph.node(1), inSeason: seasonsOn((step) => edges[step]) }];
-  }
-  const partsByStep = range(count).map((step) => {
-    const parts = new Map<string, { day: number; length: number }>();
-    for (let day = edges[step]; day < edges[step + 1]; day++) {
-      const key = tests.map((test) => test && isOn(test, day)).join();
-      parts.set(key, { day, length: (parts.get(key)?.length ?? 0) + 1 });
-    }
-    return [...parts.values()].sort((a, b) => b.length - a.length);
-  });
-  const most = partsByStep.reduce((size, parts) => Math.max(size, parts.length), 1);
-  return range(most).map((part) => ({
-    weight: graph.input(days.map((length, step) => (partsByStep[step][part]?.length ?? 0) / length)),
-    inSeason: seasonsOn((step) => (partsByStep[step][part] ?? partsByStep[step][0]).day),
-  }));
-}
-
 export function releaseFor({ graph }: Clock, pool: FilledPool, { measure, value }: Omit<Directive, 'limit'>): Node {
   // Gates must not open for water that the turbines cannot take.
   return measure === 'flow' ? value : graph.add(pool.bypass, graph.min(pool.turbineFlowFor(value), pool.overMinimum));
@@ -61,10 +29,7 @@ export function releaseFor({ graph }: Clock, pool: FilledPool, { measure, value 
 /** `entries` are in order of priority, the highest first. With none in force, nothing is released. */
 export function resolveStack(clock: Clock, pool: FilledPool, entries: readonly Directive[]): Wanted {
   const { graph } = clock;
-  const parts = splitSteps(
-    clock,
-    entries.map(({ onDays }) => onDays),
-  );
+  const parts = splitSteps(clock, entries);
   const results = parts.map(({ inSeason, weight }) => {
     const inForce = entries.map(({ holds }, index) => (holds ? graph.and(inSeason[index], holds) : inSeason[index]));
     // Powers are compared as powers for as long as can be, which spares a conversion for each.

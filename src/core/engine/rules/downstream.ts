@@ -1,6 +1,7 @@
 /** For rules that aim at a point down the river. */
 import { range, sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
+import { stepLengths } from '../../base/time.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import { flowOfInflow } from '../physics/river.ts';
 import { ofKind, type Element } from '../schema/elements/index.ts';
@@ -29,7 +30,7 @@ export function anotherReservoir({ network, reservoir }: Site): string {
 
 const travelTime = (element: Element): number => (element.kind === 'reach' ? element.travelTime : 0);
 
-const daysPerStep = ({ step }: Scope): number => (step.unit === 'month' ? 30.4 : step.count);
+const daysPerStep = ({ step }: Scope): number => (step.unit === 'month' ? 30.4 : stepLengths(step)[0]);
 
 /** The steps after which most of a release has reached a point. */
 export function stepsToReach(scope: Scope, { reservoir }: Pool, point: string): number {

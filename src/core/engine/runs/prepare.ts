@@ -3,9 +3,10 @@ import { describeProblem, InputError, refuseProblems, type Problem } from '../..
 import type { OnProgress } from '../../base/protocol.ts';
 import type { Series } from '../../base/series.ts';
 import { createKernel, Graph, type Lanes, type Run } from '../../numerics/kernel.ts';
-import { checkCoverage, stopsARun, timelineOf } from '../model/check.ts';
+import { checkCoverage, stopsARun } from '../model/check.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import type { Model, Period } from '../model/model.ts';
+import { inPeriod, timelineOf } from '../model/periods.ts';
 import { periodOf } from '../model/scenario.ts';
 import type { Setting } from '../physics/amounts.ts';
 import { createClock } from '../scope/clock.ts';
@@ -36,10 +37,12 @@ export function tryToPrepare(
   series: readonly Series[],
   options: RunOptions = {},
 ): Prepared | { readonly problems: readonly Problem[] } {
-  const model = typeof options.period === 'object' ? { ...given, periods: [options.period] } : given;
+  const asked = typeof options.period === 'object' ? { ...given, periods: [options.period] } : given;
+  if (asked.periods.length === 0) return { problems: checkStructure(asked, series).problems };
+  const period = typeof options.period === 'object' ? options.period : periodOf(asked, options.period);
+  const model = inPeriod(asked, period);
   const { problems, uses, network } = checkStructure(model, series);
   if (problems.some(stopsARun)) return { problems };
-  const period = typeof options.period === 'object' ? options.period : periodOf(model, options.period);
   const timeline = timelineOf(model, period);
   const reader = createSeriesReader(series, model.derivedSeries, timeline);
   problems.push(...checkCoverage(uses, reader));

@@ -4,8 +4,8 @@ import { describeProblem, InputError, type Problem } from '../../base/errors.ts'
 import type { Series } from '../../base/series.ts';
 import { formatQuantity } from '../../base/units.ts';
 import { Graph, type Node } from '../../numerics/kernel.ts';
-import { timelineOf } from '../model/check.ts';
 import type { Model, Period } from '../model/model.ts';
+import { timelineOf } from '../model/periods.ts';
 import { objectiveDefinitionOf } from '../objectives/registry.ts';
 import { createScopes } from '../physics/amounts.ts';
 import { ofKind } from '../schema/elements/index.ts';
@@ -18,7 +18,7 @@ import { createSeriesReader, named, type SeriesReader } from '../scope/series-re
 import { seriesCaveats } from './caveats.ts';
 import { objectiveScope } from './objectives.ts';
 import { compileProbe, currentParameters } from './prepare.ts';
-import { describeDaysFrom } from './watch.ts';
+import { describeTimeFrom } from './watch.ts';
 
 /**
  * A variable's record by step. A level follows from a recorded storage and the reverse, and the system's power
@@ -74,10 +74,10 @@ function pastTable(model: Model, reader: SeriesReader, { element, variable }: Va
     variable === 'level' ? (['storage', 1, 'volume'] as const) : (['level', 0, 'level'] as const);
   const values = recordOf(model, reader, variableOf(element, other)) ?? new Float64Array();
   const [lowest, highest] = extent(reservoir.table.map((row) => row[column]));
-  const { edges, days } = reader.timeline;
+  const { days } = reader.timeline;
   const steps = range(values.length).filter((step) => values[step] < lowest || values[step] > highest);
   if (steps.length === 0) return [];
-  const when = describeDaysFrom(edges[steps[0]], sum(steps.map((step) => days[step])));
+  const when = describeTimeFrom(reader.timeline, steps[0], sum(steps.map((step) => days[step])));
   const span = [lowest, highest].map((value) => formatQuantity(value, quantity, model.units)).join(' to ');
   return [
     `The ${other} of ${element} is outside its table, ${span}, ${when}. Its ${variable} is that of the first row below the table, and follows the last slope above it.`,
@@ -100,7 +100,7 @@ export function assessRecord(model: Model, series: readonly Series[], period: Pe
   const timeline = timelineOf(model, period);
   const graph = new Graph(timeline.count);
   const reader = createSeriesReader(series, model.derivedSeries, timeline);
-  const clock = createClock(graph, timeline, model.step);
+  const clock = createClock(graph, timeline, timeline.step);
   const signals: VariableSignal[] = [];
   function recorded(signal: VariableSignal): Node {
     const values = recordOf(model, reader, signal);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Series } from '../../base/series.ts';
+import { stepSchema } from '../../base/time.ts';
 import { policySchema, scenarioSchema, type Model } from '../model/model.ts';
 import { choose, resolveScenario, withPolicy, type Resolved } from '../model/scenario.ts';
 import { nameSchema } from '../schema/values.ts';
@@ -10,6 +11,8 @@ export const runRequestSchema = z.object({
   scenario: z.union([nameSchema, scenarioSchema.partial()]).optional(),
   /** In place of the scenario's. */
   period: nameSchema.optional(),
+  /** In place of the scenario's, the period's and the project's. */
+  step: stepSchema.optional(),
   /** Rules, zones and tunable numbers, in place of the scenario's policy. */
   operation: policySchema.omit({ name: true }).optional(),
   noise: z.boolean().optional(),
@@ -19,7 +22,7 @@ export type RunRequest = z.infer<typeof runRequestSchema>;
 export function resolveRequest(model: Model, series: readonly Series[], request: RunRequest): Resolved {
   const { scenario = {}, operation } = request;
   const chosen = typeof scenario === 'string' ? choose(model.scenarios, scenario, 'scenario') : scenario;
-  const recipe = { ...chosen, period: request.period ?? chosen.period };
+  const recipe = { ...chosen, period: request.period ?? chosen.period, step: request.step ?? chosen.step };
   const resolved = operation
     ? resolveScenario(withPolicy(model, operation), series, { ...recipe, policy: undefined })
     : resolveScenario(model, series, recipe);

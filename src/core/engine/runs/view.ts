@@ -3,6 +3,7 @@ import { mean } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import type { Series } from '../../base/series.ts';
+import { edgesOnTheClock } from '../../base/time.ts';
 import { causeNode, causesOf, summaryProbe, type Cause, type CauseSummary } from '../explanation/governing.ts';
 import type { Model } from '../model/model.ts';
 import { withParameters } from '../model/scenario.ts';
@@ -33,7 +34,7 @@ const MOST_FILLINGS = 8;
 
 export interface RunView {
   readonly period: string;
-  /** The first day of each step, and then the day after the last. */
+  /** When each step begins, and then when the last ends: days on the project's clocks, with the time as a fraction. */
   readonly edges: Float64Array;
   /** Absent for the whole system. */
   readonly element?: string;
@@ -131,7 +132,7 @@ export function compileView<Extra>(
       traceOf(runs.map(({ found }) => found[part][index]));
     const view = {
       period: prepared.period.name,
-      edges: Float64Array.from(scope.timeline.edges),
+      edges: edgesOnTheClock(scope.timeline),
       element: element?.name,
       memberCount: runs.length,
       traces: new Map(variables.map((variable, index) => [variable, across('traces', index)])),

@@ -1,5 +1,5 @@
 import type { Problem } from '../../base/errors.ts';
-import { isoDate, type Day } from '../../base/time.ts';
+import { describeDuration, isoDate, isUnderADay, onOrAt, type Day, type Timeline } from '../../base/time.ts';
 import { plural } from '../../base/units.ts';
 import type { Condition, Node } from '../../numerics/kernel.ts';
 import type { Place } from '../model/subjects.ts';
@@ -23,14 +23,21 @@ export function describeDaysFrom(first: Day, days: number): string {
   return days === 1 ? `on ${isoDate(first)}` : `on ${plural(days, 'day')}, first on ${isoDate(first)}`;
 }
 
+/** "on 3 days, first on 2021-03-01", or at steps under a day "for 5 hours, first at 2021-03-01 14:00". */
+export function describeTimeFrom(timeline: Timeline, firstStep: number, days: number): string {
+  // A day counts as one, though the clocks change in it or the run holds only part of it.
+  if (!isUnderADay(timeline.step)) return describeDaysFrom(timeline.edges[firstStep], Math.max(Math.round(days), 1));
+  return `for ${describeDuration(days)}, first ${onOrAt(timeline, firstStep)}`;
+}
+
 /** Those that happened, the earliest first. */
 export function watchProbe(clock: Clock, watches: readonly Watch[]): Probe<Problem[]> {
   const { graph, timeline } = clock;
-  const firstDay = graph.input(timeline.days.map((_, step) => timeline.edges[step]));
+  const stepNumber = graph.input(timeline.days.map((_, step) => step));
   const possible = watches.filter(({ happens }) => graph.constantOf(happens) !== 0);
   const probes = possible.map(({ happens, rate, peaks = [] }) =>
     allProbes([
-      foldProbe(graph, Infinity, (first) => graph.min(first, graph.select(happens, firstDay, Infinity))),
+      foldProbe(graph, Infinity, (first) => graph.min(first, graph.select(happens, stepNumber, Infinity))),
       totalProbe(clock, graph.select(happens, 1, 0)),
       totalProbe(clock, graph.select(happens, rate ?? 0, 0)),
       ...peaks.map((peak) => {
@@ -49,7 +56,7 @@ export function watchProbe(clock: Clock, watches: readonly Watch[]): Probe<Probl
       .map(({ place: { where, path }, describe, first, days, total, reached }) => ({
         where,
         path,
-        message: describe(describeDaysFrom(first, days), total, reached),
+        message: describe(describeTimeFrom(timeline, first, days), total, reached),
       })),
   );
 }

@@ -1,13 +1,20 @@
 /** What rules and objectives see of a run while they build their part of its graph. */
-import type { CivilDate, Day, Step, Timeline } from '../../base/time.ts';
+import type { CivilDate, Day, Step, Timeline, WeeklyHours } from '../../base/time.ts';
 import type { Quantity } from '../../base/units.ts';
 import type { Condition, Graph, Node, Operand } from '../../numerics/kernel.ts';
 import type { Reservoir } from '../schema/elements/index.ts';
 import type { Network } from '../schema/network.ts';
 import type { Amount, SeriesQuantity, Signal, Value, VariableSignal } from '../schema/values.ts';
+import type { Memory } from './memory.ts';
 import type { TableReadings } from './table-readings.ts';
 
 export type DayTest = (day: Day, date: CivilDate) => boolean;
+
+/** When something is in season: on those days, and within any of those hours. By default, always. */
+export interface Timing {
+  readonly onDays?: DayTest;
+  readonly hours?: readonly WeeklyHours[];
+}
 
 /** The steps of a run, as nodes. */
 export interface Clock {
@@ -16,14 +23,20 @@ export interface Clock {
   readonly timeline: Timeline;
   /** The length of the step. */
   readonly days: Node;
+  /** Whether no step came before this one. It never holds in a run that carries on from a saved state. */
   readonly isFirstStep: Condition;
+  readonly memory: Memory;
   /** hm³ from a flow kept up for the step. */
   volumeOf(flow: Operand): Node;
   flowOf(volume: Operand): Node;
   /** The mean over each step of something known for every day. The key names it, so that it is computed once. */
   byDay(key: string, valueOn: (day: Day, date: CivilDate) => number): Node;
-  /** A node's value a step ago, or today's on the first step. */
-  previous(node: Node): Node;
+  /** Something that follows from the time alone. A scope that looks ahead computes it for other steps. */
+  column(compute: (timeline: Timeline) => Float64Array): Node;
+  /** A node's value a step ago, or today's on the first step. A saved state holds it by its name. */
+  previous(node: Node, name: string): Node;
+  /** A node, and then its values up to some steps ago. By default, the time before the run has its first value. */
+  history(name: string, node: Node, steps: number, beforeTheRun?: number): Node[];
   /** A state that holds Σ rate × days after the last step. */
   total(rate: Operand): Node;
 }
@@ -99,12 +112,11 @@ export interface Aim {
 }
 
 /** What a rule asks of one reservoir in one step. */
-export interface Directive {
+export interface Directive extends Timing {
   readonly limit: Limit;
   /** A flow is the whole release through turbines, gates and bypass. */
   readonly measure: 'flow' | 'power';
   readonly value: Node;
   readonly holds?: Condition;
-  readonly onDays?: DayTest;
   readonly aim?: Aim;
 }

@@ -2,7 +2,16 @@
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { dailyValues, findByName, lastDay, memberName, type Series } from '../../base/series.ts';
-import { civilDate, dayOf, isoDate, meanOverSteps, startOfMonth, type Day, type Timeline } from '../../base/time.ts';
+import {
+  civilDate,
+  dayOf,
+  isoDate,
+  lastDayOfStep,
+  meanOverSteps,
+  startOfMonth,
+  type Day,
+  type Timeline,
+} from '../../base/time.ts';
 import { seriesQuantities, type DerivedSeries } from '../schema/derived-series.ts';
 import type { SeriesQuantity } from '../schema/values.ts';
 import { isInstantaneous } from '../schema/variables.ts';
@@ -12,7 +21,7 @@ export type SeriesExpression =
   | { readonly kind: 'named'; readonly name: string }
   | { readonly kind: 'sum'; readonly terms: readonly SeriesExpression[] }
   | { readonly kind: 'mean' | 'lag'; readonly of: SeriesExpression; readonly count: number; readonly unit: Unit };
-type Unit = 'day' | 'month';
+type Unit = 'minute' | 'day' | 'month';
 
 export const named = (name: string): SeriesExpression => ({ kind: 'named', name });
 
@@ -174,7 +183,7 @@ export function createSeriesReader(
     const members = range(memberCount(storedIn(resolved))).map((member) => readDays(resolved, first, last, member, {}));
     const [lowest, highest] = [Math.min, Math.max].map((keep) =>
       members.map((daily) =>
-        days.map((_, step) => keep(...daily.subarray(edges[step] - first, edges[step + 1] - first))),
+        days.map((_, step) => keep(...daily.subarray(edges[step] - first, lastDayOfStep(timeline, step) + 1 - first))),
       ),
     );
     return { lowest, highest };
@@ -190,9 +199,8 @@ export function createSeriesReader(
         if (!skipped.has(member)) skipped.set(member, `Member ${memberName(series, member)} is left out. ${message}`);
       }
       const daily = readDays(resolved, timeline.first, timeline.last, member, gaps ? {} : { onMissing, onRead });
-      if (daily.length === timeline.count) return daily;
       if (!isInstantaneous(sources[0].quantity)) return meanOverSteps(timeline, (day) => daily[day - timeline.first]);
-      return timeline.days.map((_, step) => daily[timeline.edges[step + 1] - 1 - timeline.first]);
+      return timeline.days.map((_, step) => daily[lastDayOfStep(timeline, step) - timeline.first]);
     });
     if (members.length > 1 && skipped.size === members.length) {
       throw new InputError(`No member of the ensemble is whole. ${skipped.get(0)}`);

@@ -1,6 +1,7 @@
 import type { Node } from '../../numerics/kernel.ts';
 import { variableOf } from '../schema/values.ts';
 import type { Variable } from '../schema/variables.ts';
+import { isOpeningStep } from '../scope/clock.ts';
 import { allProbes, mapProbe, totalProbe, type Probe } from '../scope/probe.ts';
 import type { System } from './system.ts';
 
@@ -16,7 +17,7 @@ export function balanceProbe({ scope, storageAtStart }: System): Probe<number> {
   const rates = [
     graph.unary('abs', graph.subtract(scope.flowOf(graph.subtract(of('storage'), storageAtStart)), net)),
     graph.unary('abs', of('inflow')),
-    graph.select(scope.isFirstStep, scope.flowOf(storageAtStart), 0),
+    graph.select(isOpeningStep(graph), scope.flowOf(storageAtStart), 0),
   ];
   return mapProbe(
     allProbes(rates.map((rate) => totalProbe(scope, rate))),

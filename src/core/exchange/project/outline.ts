@@ -1,3 +1,4 @@
+import { describeDuration, stepLengths } from '../../base/time.ts';
 import { listInWords, plural } from '../../base/units.ts';
 import {
   definitionOf,
@@ -171,7 +172,7 @@ export function outlineOf({ model, series }: Contents, units: Model['units']): E
   ];
   const settings = [
     ...fieldEntries(SETTING_FIELDS, model, wording, ['step', 'units', ...lists.flatMap(({ key }) => key ?? [])]),
-    textEntry('step', model.step.unit === 'month' ? 'a month' : plural(model.step.count, 'day')),
+    textEntry('step', model.step.unit === 'month' ? 'a month' : describeDuration(stepLengths(model.step)[0])),
     textEntry('units', model.units === 'si' ? 'SI' : 'US customary'),
   ];
   return [{ label: 'Project', words: '', parts: settings }, ...lists];

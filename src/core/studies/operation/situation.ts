@@ -1,5 +1,6 @@
 /** One morning: the forecast, the levels, and the programme that follows from them. */
 import { sum } from '../../base/arrays.ts';
+import { InputError } from '../../base/errors.ts';
 import { createTimeline, integrate, startOfMonth, type Day, type Step } from '../../base/time.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
 import { ofKind } from '../../engine/model.ts';
@@ -48,6 +49,7 @@ export interface Situation {
 }
 
 function afterSteps(day: Day, step: Step, count: number): Day {
+  if (step.unit === 'minute') throw new InputError('Planning needs a step of a day or more.');
   return step.unit === 'month' ? startOfMonth(day, count) : day + count * step.count;
 }
 

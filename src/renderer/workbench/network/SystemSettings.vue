@@ -3,6 +3,7 @@
 import { computed } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
 import { MONTH_NAMES } from '../../../core/base/time.ts';
+import { stepLengths } from '../../../core/base/time.ts';
 import {
   DERIVED_SERIES_FIELDS,
   freeName,
@@ -20,7 +21,7 @@ import { useProject } from '../../ui/stores/project.ts';
 const project = useProject();
 const MONTH = 0;
 const step = computed({
-  get: () => (project.model.step.unit === 'month' ? MONTH : project.model.step.count),
+  get: () => (project.model.step.unit === 'month' ? MONTH : stepLengths(project.model.step)[0]),
   set: (count) => write(['step'], 'Step', count === MONTH ? { unit: 'month' } : { unit: 'day', count }),
 });
 const yearStart = computed({

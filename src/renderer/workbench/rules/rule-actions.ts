@@ -40,6 +40,7 @@ export function additions(reservoir: Reservoir): MenuItem[] {
 
 function meanWindow(): string {
   const { step } = useProject().model;
+  if (step.unit === 'minute') return '7 days';
   return step.unit === 'month' ? '3 months' : `${step.count * Math.ceil(7 / step.count)} days`;
 }
 

@@ -1,8 +1,10 @@
 /** What is wrong with an element whose fields are each right on their own. */
-import { stepLengths } from '../../../base/time.ts';
+import { describeDuration, isUnderADay, stepLengths, type Step } from '../../../base/time.ts';
 import { formatNumber, WATER_POWER } from '../../../base/units.ts';
+import { delayIn } from '../../physics/reach.ts';
 import type { Element, Plant, Reach, Reservoir } from '../../schema/elements/index.ts';
 import { geometryOf, sillOf } from '../../schema/geometry.ts';
+import { LIMITS } from '../../schema/limits.ts';
 import type { Place } from '../subjects.ts';
 import { within, type Checker } from './context.ts';
 
@@ -101,8 +103,21 @@ function checkPlant({ report, show, network }: Checker, plant: Plant, place: Pla
   });
 }
 
+function checkReachInHours(report: Checker['report'], reach: Reach, step: Step, place: Place): void {
+  const delay = delayIn(reach, step);
+  const at = within(place, 'travel time', 'travelTime');
+  if (reach.travelTime / stepLengths(step)[0] > LIMITS.stepsBack) {
+    const steps = `${formatNumber(LIMITS.stepsBack)} steps of ${describeDuration(stepLengths(step)[0])}`;
+    report(at, `${describeDuration(reach.travelTime)} is more than ${steps}. Use a longer step.`);
+  } else if (reach.routing === 'muskingum' && delay > 0) {
+    const routed = `a delay of ${describeDuration(delay)} and a store, which have the same travel time and spread`;
+    report(at, `Muskingum’s own formula would give negative flows at this step, so the reach is ${routed}.`, true);
+  }
+}
+
 /** Where 2·K·X exceeds the step, Muskingum's first coefficient is negative, and a rise begins with a dip. */
 function checkReach({ report, model }: Checker, reach: Reach, place: Place): void {
+  if (isUnderADay(model.step)) return checkReachInHours(report, reach, model.step, place);
   const needed = Math.ceil((2 * reach.travelTime * reach.weighting) / stepLengths(model.step)[0] - 1e-9);
   if (reach.routing !== 'muskingum' || reach.subreaches >= needed) return;
   const given = `K = ${formatNumber(reach.travelTime)} days and X = ${formatNumber(reach.weighting)}`;

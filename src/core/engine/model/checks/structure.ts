@@ -1,5 +1,5 @@
 /** Everything that can be checked without the values of the series. */
-import { stepLengths, toDay } from '../../../base/time.ts';
+import { MILLISECONDS_PER_DAY, stepLengths } from '../../../base/time.ts';
 import { formatNumber } from '../../../base/units.ts';
 import { definitionOf, reservoirsOf, type Rule } from '../../rules/registry.ts';
 import type { NamedQuantity } from '../../schema/derived-series.ts';
@@ -7,6 +7,7 @@ import { LIMITS } from '../../schema/limits.ts';
 import { findLoop } from '../../schema/network.ts';
 import { namesOf } from '../editing.ts';
 import type { Model } from '../model.ts';
+import { describeBounds, periodBounds } from '../periods.ts';
 import { placeOfElement, placeOfRule, subjectsOf, type Path, type Place } from '../subjects.ts';
 import { createChecker, within, type Checker } from './context.ts';
 import { checkElement, checkStartingStorage } from './elements.ts';
@@ -74,11 +75,14 @@ function checkNames({ model, report }: Checker, series: readonly NamedQuantity[]
 function checkPeriods(checker: Checker, isSound: (path: Path) => boolean): void {
   const { model, report } = checker;
   if (model.periods.length === 0) report({ where: 'Periods', path: ['periods'] }, 'Add a period to run.');
-  model.periods.forEach(({ name, start, end, storages }, index) => {
+  model.periods.forEach((period, index) => {
+    const { name, start, end, storages, step = model.step } = period;
     const place = { where: `Period “${name}”`, path: ['periods', index] };
-    const days = toDay(end) - toDay(start) + 1;
-    if (days < 1) report(within(place, 'last day', 'end'), `${end} is before the first day, ${start}.`);
-    if (days > Math.min(LIMITS.days, LIMITS.steps * stepLengths(model.step)[0])) {
+    const [from, to] = periodBounds(period, model.timeZone);
+    const days = (to - from) / MILLISECONDS_PER_DAY;
+    if (end < start) report(within(place, 'last day', 'end'), `${end} is before the first day, ${start}.`);
+    else if (days <= 0) report(within(place, 'last day', 'end'), `There is no time from ${describeBounds(period)}.`);
+    if (days > Math.min(LIMITS.days, LIMITS.steps * stepLengths(step)[0])) {
       const most = `${formatNumber(LIMITS.steps)} steps and ${formatNumber(LIMITS.days)} days`;
       report(within(place, 'last day', 'end'), `A run has at most ${most}.`);
     }

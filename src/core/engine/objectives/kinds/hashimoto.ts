@@ -17,9 +17,7 @@ const common = {
 
 function failures(from: (spells: Spells, runDays: number) => number) {
   return ({ of, target }: Target, scope: ObjectiveScope): Probe<number> =>
-    mapProbe(spellsProbe(scope, beyond(scope, of, 'below', target)), (spells) =>
-      from(spells, scope.timeline.dates.length),
-    );
+    mapProbe(spellsProbe(scope, beyond(scope, of, 'below', target)), (spells) => from(spells, scope.timeline.length));
 }
 
 export const reliability = defineObjective({

@@ -20,7 +20,7 @@ export const flowRamp = defineRule({
     const released = variableOf(reservoir.name, 'release');
     const before = scope.signal(released);
     // Mean flows belong to the middles of their steps.
-    const days = graph.multiply(graph.add(scope.days, scope.previous(scope.days)), 0.5);
+    const days = graph.multiply(graph.add(scope.days, scope.previous(scope.days, 'step’s length')), 0.5);
     const holds = reservoir.initialRelease === undefined ? graph.not(scope.isFirstStep) : undefined;
     return rampDirectives(scope, rule, 'flowRamp', days, (change, way) => {
       const [limit, value] = [way === 'rise' ? 'atMost' : 'atLeast', graph.add(before, change)] as const;

@@ -14,7 +14,10 @@ export const guideCurve = defineRule({
   direct({ days }, pool, scope) {
     const { graph } = scope;
     // Inflow and the curve's own movement pass at once. Only the distance from the curve is spread over the days.
-    const distance = graph.subtract(pool.storage, scope.previous(pool.guideStorage));
+    const distance = graph.subtract(
+      pool.storage,
+      scope.previous(pool.guideStorage, `guide storage of “${pool.reservoir.name}”`),
+    );
     const kept = graph.subtract(1, graph.divide(scope.days, graph.max(scope.value(days), scope.days)));
     const target = graph.add(pool.guideStorage, graph.multiply(kept, distance));
     const value = pool.releaseToReach(target);
