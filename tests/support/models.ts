@@ -1,4 +1,6 @@
+import type { TimedSeries } from '../../src/core/base/series/series.ts';
 import { isoDate, toDay } from '../../src/core/base/time/dates.ts';
+import { parseIsoTime } from '../../src/core/base/time/times.ts';
 import { checkModel } from '../../src/core/engine/model/check.ts';
 import { modelSchema } from '../../src/core/engine/model/model.ts';
 import { variableOf } from '../../src/core/engine/schema/values.ts';
@@ -85,3 +87,16 @@ export const problemsOf = (given: any, stored: any[] = []) =>
     .map(({ where, message }) => `${where}: ${message}`);
 
 export const rounded = (values: number[], digits = 6) => values.map((value) => Number(value.toFixed(digits)) + 0);
+
+/** Hourly means from 2023-01-01 00:00 UTC, unless it says otherwise. With `times`, it is irregular. */
+export function timed(name: string, values: number[] | number[][], { times, ...more }: any = {}): TimedSeries {
+  const instants = times && Float64Array.from(times, (time: string) => parseIsoTime(time)!);
+  return {
+    ...series(name, values),
+    step: times ? 'irregular' : '1h',
+    sampling: 'mean',
+    ...more,
+    ...(times && { times: instants }),
+    start: instants?.[0] ?? parseIsoTime(more.start ?? '2023-01-01'),
+  };
+}

@@ -1,4 +1,5 @@
 /** Time series, their gaps and their marks. */
+export { aggregationOfSeries, allInDays, createSampler, inDays, onSameSteps, type Sampler } from './series/axis.ts';
 export {
   correctSeries,
   gapEdits,
@@ -38,15 +39,29 @@ export {
   dailyValues,
   findByName,
   firstDayOfStep,
+  isTimed,
   lastDay,
   memberName,
   nameKey,
   seriesSchema,
   stepIndex,
+  timedSeriesSchema,
+  type AnySeries,
   type Correction,
   type Filled,
   type Forecast,
   type Mark,
   type Series,
+  type Tick,
+  type TimedSeries,
 } from './series/series.ts';
 export { aggregationOf, atStep, valuesBetween, type Aggregation } from './series/steps.ts';
+export {
+  describeResolution,
+  describeTick,
+  firstTick,
+  instantOfTick,
+  lastTick,
+  tickAt,
+  tickIndex,
+} from './series/ticks.ts';

@@ -20,10 +20,20 @@ export {
 } from './time/dates.ts';
 export { describeTime } from './time/describe-time.ts';
 export { placeBetweenDates, seasonTest, seasonYear, type BetweenDates, type Season } from './time/seasons.ts';
-export { DAILY, describeStep, isUnderADay, MINUTES_PER_DAY, stepLengths, stepSchema, type Step } from './time/step.ts';
+export {
+  DAILY,
+  describeStep,
+  isUnderADay,
+  MINUTES_PER_DAY,
+  stepLengths,
+  stepSchema,
+  writeStep,
+  type Step,
+} from './time/step.ts';
 export {
   createTimeline,
   DAYS_PER_YEAR,
+  describeStart,
   edgesOnTheClock,
   forEachPiece,
   integrate,
@@ -36,6 +46,7 @@ export {
   monthsOf,
   onOrAt,
   seasonsIn,
+  shareOfDay,
   stepContaining,
   stepsByMonth,
   timelineBetween,
@@ -44,7 +55,7 @@ export {
   type Span,
   type Timeline,
 } from './time/timeline.ts';
-export { describeDuration, toMinutes } from './time/times.ts';
+export { describeDuration, isoTime, parseIsoTime, toMinutes } from './time/times.ts';
 export {
   cutsOfHours,
   hoursTest,

@@ -5,10 +5,9 @@ export { MEASURES, unitFor } from './formula/dimensions.ts';
 export { bracket } from './formula/tokens.ts';
 export { changesBetween, withChanges } from './model/changes.ts';
 export { checkModel, stopsARun } from './model/check.ts';
-export { timelineOf } from './model/periods.ts';
 export { outOfBounds } from './model/checks/fields.ts';
 export { checkStructure } from './model/checks/structure.ts';
-export { parseModel, parseSeries, refuseRepeatedNames, type Contents } from './model/contents.ts';
+export { dailySeries, parseModel, parseSeries, refuseRepeatedNames, type Contents } from './model/contents.ts';
 export {
   addElement,
   addObjective,
@@ -38,6 +37,7 @@ export {
   type Period,
   type Scenario,
 } from './model/model.ts';
+export { timelineOf } from './model/periods.ts';
 export { changeSubjects, namesUsedBy, rename, usesOf, visitSubjects } from './model/references.ts';
 export { keepingUnits } from './model/remeasure.ts';
 export { dropWhatBelongsTo, removeElement } from './model/removal.ts';

@@ -1,4 +1,4 @@
-import type { Series } from '../../core/base/series.ts';
+import type { AnySeries } from '../../core/base/series.ts';
 import { parseModel, parseSeries, type Contents, type Model } from '../../core/engine/model.ts';
 import { writeTo, type ProjectFile } from './file.ts';
 import { openResults, type Results } from './results.ts';
@@ -8,8 +8,8 @@ interface Edit {
   /** Completes "Undo …": "Import record.csv". */
   readonly label: string;
   readonly model?: Model;
-  /** The whole new list. Series that are the same objects as before cost nothing. */
-  readonly series?: readonly Series[];
+  /** The whole new list. AnySeries that are the same objects as before cost nothing. */
+  readonly series?: readonly AnySeries[];
   /** Consecutive edits with one key, such as the steps of one drag, are undone together. */
   readonly mergeKey?: string;
   /** Repeated in the event, so that a client can tell its own edits from others'. */

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { sum } from '../../core/base/arrays.ts';
 import { messageOf } from '../../core/base/errors.ts';
 import { decode, encode, parseOrRefuse } from '../../core/base/protocol.ts';
-import type { Series } from '../../core/base/series.ts';
+import type { AnySeries } from '../../core/base/series.ts';
 import { parseModel, parseSeries, refuseRepeatedNames, type Contents, type Model } from '../../core/engine/model.ts';
 import { checksum } from './checksum.ts';
 import { codeOf, damaged } from './faults.ts';
@@ -29,11 +29,11 @@ interface Row {
 }
 
 /** A series is stored once under its checksum, however many versions hold it. */
-const stored = new WeakMap<Series, { key: string; size: number }>();
+const stored = new WeakMap<AnySeries, { key: string; size: number }>();
 
 const MISMATCH = 'a series does not match its checksum';
 
-function readSeries(database: Database, key: string): Series | undefined {
+function readSeries(database: Database, key: string): AnySeries | undefined {
   const data = database.prepare<[string], Buffer>('SELECT data FROM series WHERE checksum = ?').pluck().get(key);
   if (!data) return undefined;
   if (checksum(data) !== key) throw new Error(MISMATCH);
@@ -61,7 +61,7 @@ function readRow(database: Database, id: number): { model: Model; keys: string[]
 }
 
 /** Another process may have dropped it since it was listed. */
-export function readSeriesIfHeld({ path, database }: Source, key: string): Series | undefined {
+export function readSeriesIfHeld({ path, database }: Source, key: string): AnySeries | undefined {
   return orDamaged(path, () => readSeries(database, key));
 }
 
@@ -69,7 +69,7 @@ export function readSeriesIfHeld({ path, database }: Source, key: string): Serie
 export function seriesOfState(
   { path, database }: Source,
   id: number,
-  known: readonly Series[] = [],
+  known: readonly AnySeries[] = [],
 ): Map<string, number> {
   return orDamaged(path, () => {
     const sizeOf = database.prepare<[string], number>('SELECT length(data) FROM series WHERE checksum = ?').pluck();
@@ -82,8 +82,8 @@ export function seriesOfState(
   });
 }
 
-/** Series that are `known` are not read again. */
-export function readState({ path, database }: Source, id: number, known: readonly Series[]): State {
+/** AnySeries that are `known` are not read again. */
+export function readState({ path, database }: Source, id: number, known: readonly AnySeries[]): State {
   return orDamaged(path, () => {
     const { keys, ...rest } = readRow(database, id);
     const byKey = new Map(known.map((series) => [stored.get(series)?.key, series]));
@@ -97,7 +97,7 @@ export function readState({ path, database }: Source, id: number, known: readonl
   });
 }
 
-function writeSeries(database: Database, series: Series): { key: string; size: number } {
+function writeSeries(database: Database, series: AnySeries): { key: string; size: number } {
   const known = stored.get(series);
   if (known && database.prepare('SELECT 1 FROM series WHERE checksum = ?').get(known.key)) return known;
   const data = encode(parseSeries(series));

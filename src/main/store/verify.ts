@@ -1,5 +1,5 @@
 import { InputError } from '../../core/base/errors.ts';
-import type { Series } from '../../core/base/series.ts';
+import type { AnySeries } from '../../core/base/series.ts';
 import { openFile, readFrom, type ProjectFile } from './file.ts';
 import { holdToLimit, type LIMITS } from './limits.ts';
 import { resultChecks } from './results.ts';
@@ -26,7 +26,7 @@ function refuseTooLarge({ path, database }: ProjectFile): void {
 
 /** Checks every model, series and result, each once, and gives the current state. `thorough` also parses results. */
 export function* verifyFile(file: ProjectFile, thorough = false): Steps<State> {
-  const kept: Series[] = [];
+  const kept: AnySeries[] = [];
   const checks = readFrom(file, () => {
     refuseTooLarge(file);
     const current = seriesOfState(file, CURRENT);

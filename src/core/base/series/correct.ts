@@ -1,22 +1,22 @@
 /** Corrections by hand: each remembers what it replaced, and can be taken back. */
 import { range } from '../arrays.ts';
 import { InputError } from '../errors.ts';
-import type { Day } from '../time/dates.ts';
 import { trimmed } from './gaps.ts';
-import { extendedTo, joinLayers, splitLayers, type Layers } from './layers.ts';
+import { extendedTo, joinLayers, splitLayers, withTimes, type Layers } from './layers.ts';
 import { markedSteps, marksOfMember } from './provenance.ts';
-import { firstDayOfStep, stepIndex, type Mark, type Series } from './series.ts';
+import { isTimed, type AnySeries, type Mark, type Tick } from './series.ts';
+import { firstTick, tickIndex } from './ticks.ts';
 
 /** In the stored unit. Null turns the value into a gap. */
 export interface ValueEdit {
-  readonly day: Day;
+  readonly day: Tick;
   readonly member?: number;
   readonly value: number | null;
   /** In place of the reason that is given for all. */
   readonly reason?: string;
 }
 
-export function refuseArchive({ name, forecasts }: Series): void {
+export function refuseArchive({ name, forecasts }: AnySeries): void {
   if (forecasts) throw new InputError(`“${name}” is an archive of forecasts, which is kept as it was issued.`);
 }
 
@@ -36,24 +36,28 @@ function takeBack({ values, fills, corrections }: Layers, index: number): void {
   else fills.delete(index);
 }
 
-function finish(series: Series, members: readonly Layers[]): Series {
+function finish<Kind extends AnySeries>(series: Kind, members: readonly Layers[]): Kind {
   if (!members.some(({ values }) => values.some(Number.isFinite)))
     throw new InputError(`That would leave “${series.name}” without a value. Delete the series instead.`);
   return trimmed(joinLayers(series, members));
 }
 
 /** Days beyond the series extend it. The same series comes back if no value changes. */
-export function correctSeries(original: Series, edits: readonly ValueEdit[], reason: string): Series {
+export function correctSeries<Kind extends AnySeries>(
+  original: Kind,
+  edits: readonly ValueEdit[],
+  reason: string,
+): Kind {
   refuseArchive(original);
-  const series = extendedTo(
-    original,
-    edits.map(({ day }) => day),
-  );
+  const ticks = edits.map(({ day }) => day);
+  // An irregular series takes a reading at any instant.
+  const isReadings = isTimed(original) && original.sampling === 'reading';
+  const series = extendedTo(isReadings ? withTimes(original, ticks) : original, ticks);
   const members = series.members.map((_, member) => splitLayers(series, member));
   let hasChanged = false;
   for (const { day, member = 0, value, reason: ownReason = reason } of edits) {
     if (member >= members.length) throw new InputError(`“${series.name}” has no member ${member + 1}.`);
-    const [layers, index] = [members[member], stepIndex(series, day)];
+    const [layers, index] = [members[member], tickIndex(series, day)];
     if (isSameValue(nullForGap(layers.values[index]), value)) continue;
     hasChanged = true;
     // A second correction still remembers the source's value, and typing that value takes the first one back.
@@ -70,13 +74,13 @@ export function correctSeries(original: Series, edits: readonly ValueEdit[], rea
 }
 
 /** The edits that turn those days into gaps, as far as the series reaches. */
-export function gapEdits(series: Series, marks: readonly (Mark & { readonly reason?: string })[]): ValueEdit[] {
+export function gapEdits(series: AnySeries, marks: readonly (Mark & { readonly reason?: string })[]): ValueEdit[] {
   return marks.flatMap((mark) => {
     const [from, to] = markedSteps(series, mark);
     const members = mark.member === undefined ? range(series.members.length) : [mark.member];
     return members.flatMap((member) =>
       range(Math.max(to - from, 0)).map((offset) => ({
-        day: firstDayOfStep(series, from + offset),
+        day: firstTick(series, from + offset),
         member,
         value: null,
         reason: mark.reason,
@@ -86,11 +90,11 @@ export function gapEdits(series: Series, marks: readonly (Mark & { readonly reas
 }
 
 /** Calls `change` for each step of the marks, on a copy of the series. */
-function changeSteps(
-  original: Series,
+function changeSteps<Kind extends AnySeries>(
+  original: Kind,
   marks: readonly Mark[],
   change: (layers: Layers, index: number) => void,
-): Series {
+): Kind {
   const series = extendedTo(original, []);
   const members = series.members.map((_, member) => {
     const layers = splitLayers(series, member);
@@ -104,7 +108,7 @@ function changeSteps(
 }
 
 /** With the values that the corrections on those days replaced. */
-export function withoutCorrections(series: Series, marks: readonly Mark[]): Series {
+export function withoutCorrections<Kind extends AnySeries>(series: Kind, marks: readonly Mark[]): Kind {
   const chosen = (series.corrected ?? []).filter(({ first, last, member = 0 }) =>
     marksOfMember(marks, member).some((mark) => mark.first <= last && mark.last >= first),
   );
@@ -120,7 +124,10 @@ export function withoutCorrections(series: Series, marks: readonly Mark[]): Seri
 }
 
 /** With a gap again in place of the filled values on those days: by default, of all. */
-export function withoutFilled(series: Series, marks: readonly Mark[] = series.filled ?? []): Series {
+export function withoutFilled<Kind extends AnySeries>(
+  series: Kind,
+  marks: readonly Mark[] = series.filled ?? [],
+): Kind {
   return changeSteps(series, marks, ({ values, fills }, index) => {
     if (fills.delete(index)) values[index] = NaN;
   });

@@ -1,12 +1,13 @@
 import { extent, sum } from '../arrays.ts';
 import { isoDate, type Day } from '../time/dates.ts';
-import { firstDayOfStep, stepIndex, type Filled, type Series } from './series.ts';
+import type { AnySeries, Filled, Tick } from './series.ts';
+import { firstTick, tickIndex } from './ticks.ts';
 
-/** Days, both included, for which a member has no value. */
+/** Ticks, both included, for which a member has no value. */
 export interface Gap {
   readonly member: number;
-  readonly first: Day;
-  readonly last: Day;
+  readonly first: Tick;
+  readonly last: Tick;
 }
 
 /** The first and the last position of each run of such values. */
@@ -25,12 +26,12 @@ export function missingRuns(values: Float64Array): [from: number, to: number][] 
   return runsOf(values, Number.isNaN);
 }
 
-export function gapsOf(series: Series): Gap[] {
+export function gapsOf(series: AnySeries): Gap[] {
   return series.members.flatMap((values, member) =>
     missingRuns(values).map(([from, to]) => ({
       member,
-      first: firstDayOfStep(series, from),
-      last: firstDayOfStep(series, to + 1) - 1,
+      first: firstTick(series, from),
+      last: firstTick(series, to + 1) - 1,
     })),
   );
 }
@@ -64,20 +65,21 @@ export function countFilledDays(marks: readonly Filled[], first: Day, last: Day)
 }
 
 /** Without the steps at either end for which no member has a value or a correction. */
-export function trimmed(series: Series): Series {
+export function trimmed<Kind extends AnySeries>(series: Kind): Kind {
   const present = (value: number): boolean => !Number.isNaN(value);
   const members = series.members.filter((values) => values.some(present));
   if (members.length === 0) return series;
   const [from, to] = extent([
     ...members.flatMap((values) => [values.findIndex(present), values.findLastIndex(present)]),
     ...(series.corrected ?? [])
-      .map(({ first }) => stepIndex(series, first))
+      .map(({ first }) => tickIndex(series, first))
       .filter((index) => index >= 0 && index < members[0].length),
   ]);
   if (from === 0 && to === members[0].length - 1) return series;
   return {
     ...series,
-    start: firstDayOfStep(series, from),
+    start: firstTick(series, from),
     members: series.members.map((values) => values.slice(from, to + 1)),
+    ...('times' in series && series.times && { times: series.times.slice(from, to + 2) }),
   };
 }

@@ -1,10 +1,11 @@
 /** What a file does to the stored series that it is imported into. */
+import { sum } from '../arrays.ts';
 import { InputError } from '../errors.ts';
 import { isSameValue, nullForGap } from './correct.ts';
-import { extendedTo, joinLayers, splitLayers, withSyntheticDays, type Layers } from './layers.ts';
+import { extendedTo, joinLayers, splitLayers, withSyntheticDays, withTimes, type Layers } from './layers.ts';
 import { countDifference, emptyOverlap, type Overlap, type Preference } from './overlap.ts';
-import { firstDayOfStep, lastDay, memberName, stepIndex, type Forecast, type Series } from './series.ts';
-import { valuesBetween } from './steps.ts';
+import { isTimed, memberName, type AnySeries, type Forecast } from './series.ts';
+import { describeResolution, firstTick, lastTick, tickIndex } from './ticks.ts';
 
 interface Combining {
   /** Keep the stored values wherever the file has none. */
@@ -12,20 +13,26 @@ interface Combining {
   readonly prefer: Preference;
 }
 
-function describeShape({ step, members, forecasts }: Series): string {
-  const kind = `${step === 'day' ? 'daily' : 'monthly'} ${forecasts ? 'archive of forecasts' : 'series'}`;
+function describeShape(series: AnySeries): string {
+  const { members, forecasts } = series;
+  const values = isTimed(series) ? ` of ${series.sampling}s` : '';
+  const kind = `${describeResolution(series)} ${forecasts ? 'archive of forecasts' : `series${values}`}`;
   return members.length > 1 ? `${kind} of ${members.length} members` : kind;
 }
 
 /** Why the two cannot be compared value by value, if they cannot. */
-export function describeMismatch(stored: Series, incoming: Series): string | undefined {
+export function describeMismatch(stored: AnySeries, incoming: AnySeries): string | undefined {
   if (stored.quantity !== incoming.quantity) return `“${stored.name}” has no unit`;
   const [ours, theirs] = [stored, incoming].map(describeShape);
-  return ours === theirs ? undefined : `“${stored.name}” is a ${ours}, and the file has a ${theirs}`;
+  const one = (shape: string): string => `${/^(hourly|irregular)/.test(shape) ? 'an' : 'a'} ${shape}`;
+  if (ours !== theirs) return `“${stored.name}” is ${one(ours)}, and the file has ${one(theirs)}`;
+  const isAligned =
+    stored.step === 'irregular' || firstTick(stored, tickIndex(stored, incoming.start)) === incoming.start;
+  return isAligned ? undefined : `The steps of “${stored.name}” begin at other times than the file’s`;
 }
 
 /** For each member of the file, the stored one of its name, or else the one in its place. */
-function pairMembers(stored: Series, incoming: Series): number[] {
+function pairMembers(stored: AnySeries, incoming: AnySeries): number[] {
   const byName = incoming.members.map((_, member) => stored.memberNames?.indexOf(memberName(incoming, member)) ?? -1);
   return byName.includes(-1) || new Set(byName).size < byName.length ? byName.map((_, member) => member) : byName;
 }
@@ -72,13 +79,27 @@ function combineMember(
   }
 }
 
-function combineValues(stored: Series, incoming: Series, combining: Combining, overlap: Overlap): Series {
-  const span = [stored, incoming].flatMap((each) => [each.start, lastDay(each)]);
-  const [ours, theirs] = [stored, incoming].map((each) => extendedTo(each, span));
+/** The instants that an irregular series brings to another. The end of its last reading is none. */
+function stepTimes(series: AnySeries): ArrayLike<number> {
+  if (!isTimed(series) || !series.times) return [];
+  return series.sampling === 'reading' ? series.times.subarray(0, -1) : series.times;
+}
+
+function combineValues<Kind extends AnySeries>(
+  stored: Kind,
+  incoming: Kind,
+  combining: Combining,
+  overlap: Overlap,
+): Kind {
+  const span = [stored, incoming].flatMap((each) => [each.start, lastTick(each)]);
+  const [ours, theirs] = [
+    extendedTo(withTimes(stored, stepTimes(incoming)), span),
+    extendedTo(withTimes(incoming, stepTimes(stored)), span),
+  ];
   const members = pairMembers(stored, incoming).map((storedMember, member) => {
     const layers = splitLayers(theirs, member);
     combineMember(splitLayers(ours, storedMember), layers, combining, overlap, (index) => ({
-      day: firstDayOfStep(theirs, index),
+      day: firstTick(theirs, index),
       ...(theirs.members.length > 1 && { memberName: memberName(theirs, member) }),
     }));
     return layers;
@@ -87,18 +108,32 @@ function combineValues(stored: Series, incoming: Series, combining: Combining, o
   if (combining.merge) return series;
   // In place of the stored series, it spans the file's dates and the corrected values that were kept.
   const typed = (series.corrected ?? []).flatMap(({ first, value }) => (value === null ? [] : first));
-  const kept = extendedTo(incoming, typed);
+  const kept = extendedTo(withTimes(incoming, typed), typed);
+  const picked = ({ values }: Layers): Float64Array =>
+    kept.members[0].map((_, index) => {
+      const [from, to] = [firstTick(kept, index), firstTick(kept, index + 1) - 1].map((tick) =>
+        tickIndex(series, tick),
+      );
+      // Irregular totals were cut at the stored series' times, and are put together again.
+      return isTimed(kept) && kept.sampling === 'total' ? sum(values.subarray(from, to + 1)) : values[from];
+    });
   return {
     ...series,
     start: kept.start,
-    members: members.map((_, member) => valuesBetween(series, member, kept.start, lastDay(kept))),
-    filled: series.filled?.filter(({ first, last }) => last >= kept.start && first <= lastDay(kept)),
+    ...('times' in kept && { times: kept.times }),
+    members: members.map(picked),
+    filled: series.filled?.filter(({ first, last }) => last >= kept.start && first <= lastTick(kept)),
   };
 }
 
 /** Forecasts are compared issue by issue. */
-function combineArchives(stored: Series, incoming: Series, combining: Combining, overlap: Overlap): Series {
-  const alone = (archive: Series, { start, members }: Forecast): Series => ({ ...archive, start, members, filled: [] });
+function combineArchives<Kind extends AnySeries>(
+  stored: Kind,
+  incoming: Kind,
+  combining: Combining,
+  overlap: Overlap,
+): Kind {
+  const alone = (archive: Kind, { start, members }: Forecast): Kind => ({ ...archive, start, members, filled: [] });
   const unmatched = new Map(stored.forecasts?.map((each) => [each.issued, each]));
   const forecasts = (incoming.forecasts ?? []).map((forecast): Forecast => {
     const earlier = unmatched.get(forecast.issued);
@@ -113,9 +148,9 @@ function combineArchives(stored: Series, incoming: Series, combining: Combining,
     else if (!stored.synthetic) overlap.erased += countValues(forecast);
   }
   forecasts.sort((a, b) => a.issued - b.issued);
-  const series = extendedTo(incoming, combining.merge ? [stored.start, lastDay(stored)] : []);
+  const series = extendedTo(incoming, combining.merge ? [stored.start, lastTick(stored)] : []);
   for (const { start, members } of forecasts) {
-    const offset = stepIndex(series, start);
+    const offset = tickIndex(series, start);
     members.forEach((values, member) =>
       values.forEach((value, index) => Number.isNaN(value) || (series.members[member][offset + index] = value)),
     );
@@ -124,16 +159,16 @@ function combineArchives(stored: Series, incoming: Series, combining: Combining,
   return { ...series, forecasts, synthetic: incoming.synthetic || (keepsStored && stored.synthetic) };
 }
 
-function countValues({ members }: Pick<Series, 'members'>): number {
+function countValues({ members }: Pick<AnySeries, 'members'>): number {
   return members.reduce((count, values) => count + values.filter(Number.isFinite).length, 0);
 }
 
 /** The file in place of the stored series, or merged into it, and how the two differed. */
-export function combineSeries(
-  stored: Series,
-  incoming: Series,
+export function combineSeries<Kind extends AnySeries>(
+  stored: Kind,
+  incoming: Kind,
   combining: Combining,
-): { series: Series; overlap: Overlap } {
+): { series: Kind; overlap: Overlap } {
   const overlap = emptyOverlap();
   const mismatch = describeMismatch(stored, incoming);
   if (mismatch) {

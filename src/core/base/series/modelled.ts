@@ -1,7 +1,7 @@
 /** A series that a model made is known by its `source`, which outlasts a change of its name. */
 import { range } from '../arrays.ts';
 import { plural } from '../units/format.ts';
-import type { Series } from './series.ts';
+import type { AnySeries, Series } from './series.ts';
 
 export const MODELLED = 'Modelled:';
 
@@ -26,7 +26,10 @@ export function forecastSource(target: string, lead: number): string {
 }
 
 /** The saved forecasts of the series of that name. */
-export function forecastsOf(all: readonly Series[], target: string): { series: Series; lead: number }[] {
+export function forecastsOf<Kind extends AnySeries>(
+  all: readonly Kind[],
+  target: string,
+): { series: Kind; lead: number }[] {
   return range(LONGEST_LEAD).flatMap((index) =>
     all
       .filter(({ source }) => source.startsWith(forecastSource(target, index + 1)))

@@ -1,9 +1,12 @@
 import { mean } from '../arrays.ts';
+import { calendarIn, type TimeZone } from '../time/calendar.ts';
 import type { Day } from '../time/dates.ts';
-import { lastDay, type Series } from './series.ts';
+import { isTimed, type AnySeries, type Tick } from './series.ts';
+import { lastTick } from './ticks.ts';
 
 /** What the window needs of a series to offer it, check its use and suggest a period. */
-export interface SeriesOutline extends Pick<Series, 'name' | 'quantity' | 'step' | 'synthetic'> {
+export interface SeriesOutline extends Pick<AnySeries, 'name' | 'quantity' | 'step' | 'synthetic'> {
+  /** The days that it touches. */
   readonly first: Day;
   readonly last: Day;
   readonly memberCount: number;
@@ -11,16 +14,17 @@ export interface SeriesOutline extends Pick<Series, 'name' | 'quantity' | 'step'
   readonly mean: number;
 }
 
-export function outlineSeries(series: Series): SeriesOutline {
+export function outlineSeries(series: AnySeries, timeZone?: TimeZone): SeriesOutline {
   const { name, quantity, step, synthetic, start, members } = series;
+  const dayOfTick = (tick: Tick): Day => (isTimed(series) ? calendarIn(timeZone).dayAt(tick) : tick);
   const present = members[0].filter(Number.isFinite);
   return {
     name,
     quantity,
     step,
     synthetic,
-    first: start,
-    last: lastDay(series),
+    first: dayOfTick(start),
+    last: dayOfTick(lastTick(series)),
     memberCount: members.length,
     mean: mean(present),
   };

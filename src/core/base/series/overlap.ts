@@ -1,15 +1,16 @@
 /** How a file differs from the stored series that it is imported into. */
-import { isoDate, type Day } from '../time/dates.ts';
+import type { TimeZone } from '../time/calendar.ts';
 import { formatQuantity, plural } from '../units/format.ts';
 import type { UnitSystem } from '../units/quantities.ts';
-import { lastDay, type Series } from './series.ts';
+import type { AnySeries, Tick } from './series.ts';
+import { describeTick, lastTick } from './ticks.ts';
 
 /** Which stands where the two differ: the file but for corrections, the file always, or what is stored. */
 export const PREFERENCES = ['corrections', 'file', 'stored'] as const;
 export type Preference = (typeof PREFERENCES)[number];
 
 interface ValueDifference {
-  readonly day: Day;
+  readonly day: Tick;
   readonly memberName?: string;
   /** Null for a value that was turned into a gap. */
   readonly stored: number | null;
@@ -47,17 +48,23 @@ export function countDifference(overlap: Overlap, difference: ValueDifference): 
 }
 
 /** What an import did to the stored values. */
-export function overlapWarnings(old: Series, overlap: Overlap, prefer: Preference, units: UnitSystem): string[] {
+export function overlapWarnings(
+  old: AnySeries,
+  overlap: Overlap,
+  prefer: Preference,
+  units: UnitSystem,
+  timeZone?: TimeZone,
+): string[] {
   const { name, quantity } = old;
   const show = (value: number | null): string => (value === null ? 'a gap' : formatQuantity(value, quantity, units, 6));
   const describe = (count: number, isCorrection: boolean, outcome: string): string[] => {
     const first = overlap.differences.find((each) => each.isCorrection === isCorrection);
     if (!first) return [];
     const what = plural(count, isCorrection ? 'correction' : 'stored value');
-    const example = `${count > 1 ? 'first ' : ''}on ${isoDate(first.day)}: ${show(first.stored)} stored, ${show(first.offered)} in the file`;
+    const example = `${count > 1 ? 'first ' : ''}on ${describeTick(old, first.day, timeZone)}: ${show(first.stored)} stored, ${show(first.offered)} in the file`;
     return [`“${name}”: the file differs from ${what} (${example}). ${outcome}`];
   };
-  const erased = `“${name}” runs from ${isoDate(old.start)} to ${isoDate(lastDay(old))}, and loses ${plural(overlap.erased, 'stored value')} that the file lacks. To keep them, merge the two (--merge).`;
+  const erased = `“${name}” runs from ${describeTick(old, old.start, timeZone)} to ${describeTick(old, lastTick(old), timeZone)}, and loses ${plural(overlap.erased, 'stored value')} that the file lacks. To keep them, merge the two (--merge).`;
   return [
     ...(overlap.erased > 0 ? [erased] : []),
     ...describe(

@@ -1,16 +1,16 @@
 /** Where each value of a series comes from. */
-import type { Day } from '../time/dates.ts';
 import { listInWords } from '../units/format.ts';
-import { firstDayOfStep, lastDay, stepIndex, type Mark, type Series } from './series.ts';
+import type { AnySeries, Mark, Tick } from './series.ts';
+import { firstTick, lastTick, tickIndex } from './ticks.ts';
 
 /** A value that was turned into a gap is `corrected` until it is filled. */
 export const PROVENANCE = { missing: 0, real: 1, filled: 2, corrected: 3, synthetic: 4 } as const;
 type Provenance = keyof typeof PROVENANCE;
 
 /** The positions of a mark's steps, the second excluded, within the series. */
-export function markedSteps(series: Series, { first, last }: Mark): [from: number, to: number] {
+export function markedSteps(series: AnySeries, { first, last }: Mark): [from: number, to: number] {
   const within = (index: number): number => Math.min(Math.max(index, 0), series.members[0].length);
-  return [within(stepIndex(series, first)), within(stepIndex(series, last) + 1)];
+  return [within(tickIndex(series, first)), within(tickIndex(series, last) + 1)];
 }
 
 export function marksOfMember<Kind extends Mark>(marks: readonly Kind[] | undefined, member: number): Kind[] {
@@ -18,12 +18,12 @@ export function marksOfMember<Kind extends Mark>(marks: readonly Kind[] | undefi
 }
 
 /** The days on which the source itself is synthetic, whatever was filled in or corrected since. */
-export function syntheticMarks(series: Series): readonly Mark[] {
-  return series.synthetic ? (series.syntheticDays ?? [{ first: series.start, last: lastDay(series) }]) : [];
+export function syntheticMarks(series: AnySeries): readonly Mark[] {
+  return series.synthetic ? (series.syntheticDays ?? [{ first: series.start, last: lastTick(series) }]) : [];
 }
 
 /** A code of `PROVENANCE` for each step. A fill lies over a correction, and both over the source. */
-export function provenanceByStep(series: Series, member = 0): Uint8Array {
+export function provenanceByStep(series: AnySeries, member = 0): Uint8Array {
   const values = series.members[member];
   const codes = new Uint8Array(values.length).fill(PROVENANCE.real);
   const paint = (mark: Mark, code: number): unknown => codes.fill(code, ...markedSteps(series, mark));
@@ -41,9 +41,9 @@ export type ProvenanceCounts = Record<Provenance | 'total', number>;
 
 /** Of the steps that hold the days from `first` to `last`: by default, of all. */
 export function countProvenance(
-  series: Series,
-  first: Day = series.start,
-  last: Day = lastDay(series),
+  series: AnySeries,
+  first: Tick = series.start,
+  last: Tick = lastTick(series),
 ): ProvenanceCounts {
   const counts = [0, 0, 0, 0, 0];
   const [from, to] = markedSteps(series, { first, last });
@@ -68,7 +68,7 @@ export function describeProvenance(counts: ProvenanceCounts): string {
 }
 
 /** The same for a series. Of one that was merged in format 1, it is not known which days are synthetic. */
-export function describeShares(series: Series, first?: Day, last?: Day): string {
+export function describeShares(series: AnySeries, first?: Tick, last?: Tick): string {
   const shares = describeProvenance(countProvenance(series, first, last));
   const isUncertain = series.synthetic && !series.syntheticDays && series.source.includes('; merged with ');
   return isUncertain ? shares.replace(/(under |over )?\d+ % synthetic/, 'synthetic in part or in whole') : shares;
@@ -79,12 +79,12 @@ export function withShares(source: string, shares = ''): string {
 }
 
 /** What to write wherever a source is given: "gauge.csv (90 % filled)". */
-export function describeSource(series: Series, first?: Day, last?: Day): string {
+export function describeSource(series: AnySeries, first?: Tick, last?: Tick): string {
   return withShares(series.source, describeShares(series, first, last));
 }
 
 /** The mark of one step. A series of one member names none. */
-export function markStep(series: Series, index: number, member: number): Mark {
-  const days = { first: firstDayOfStep(series, index), last: firstDayOfStep(series, index + 1) - 1 };
+export function markStep(series: AnySeries, index: number, member: number): Mark {
+  const days = { first: firstTick(series, index), last: firstTick(series, index + 1) - 1 };
   return series.members.length > 1 ? { ...days, member } : days;
 }

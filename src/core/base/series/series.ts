@@ -1,11 +1,15 @@
 import { z } from 'zod';
+import type { Instant } from '../time/calendar.ts';
 import { civilDate, dayOf, startOfMonth, type Day } from '../time/dates.ts';
 import { QUANTITY_NAMES, type Quantity } from '../units/quantities.ts';
 
-/** Days of a series, both included. */
+/** How a series counts time: in days if it is daily or monthly, and else in instants. Either way, in whole numbers. */
+export type Tick = Day | Instant;
+
+/** Ticks of a series, both included. */
 export interface Mark {
-  readonly first: Day;
-  readonly last: Day;
+  readonly first: Tick;
+  readonly last: Tick;
   /** Absent when the mark holds for every member. */
   readonly member?: number;
 }
@@ -30,25 +34,21 @@ export interface Correction extends Mark {
   readonly reason: string;
 }
 
-/** One forecast of an archive, at the step of its series. The lead of a value is its day less `issued`. */
+/** One forecast of an archive, at the step of its series. The lead of a value is its tick less `issued`. */
 export interface Forecast {
-  readonly issued: Day;
-  /** The first day of the first step. */
-  readonly start: Day;
+  readonly issued: Tick;
+  /** The first tick of the first step. */
+  readonly start: Tick;
   /** One array of the same length for each member of the series. */
   readonly members: readonly Float64Array[];
 }
 
-/**
- * Values by day or by month, in the stored unit of their quantity. A rate is its mean over the step; a
- * level or a storage is its value at the end of the step. NaN marks a gap.
- */
-export interface Series {
+/** Values in the stored unit of their quantity. NaN marks a gap. */
+interface SeriesBody {
   readonly name: string;
   readonly quantity: Quantity;
-  readonly step: 'day' | 'month';
-  /** The first day of the first step. */
-  readonly start: Day;
+  /** The first tick of the first step. */
+  readonly start: Tick;
   /** One array, or one of the same length for each member of an ensemble. */
   readonly members: readonly Float64Array[];
   /** Where the values come from, in words. */
@@ -62,6 +62,42 @@ export interface Series {
   readonly corrected?: readonly Correction[];
   /** Makes the series an archive, oldest first. `members` then holds the latest forecast of each step. */
   readonly forecasts?: readonly Forecast[];
+}
+
+/**
+ * By the days or the months of the project's calendar. A rate is its mean over the step, an energy its total, and
+ * a level or a storage its value at the end.
+ */
+export interface Series extends SeriesBody {
+  readonly step: 'day' | 'month';
+}
+
+export const SAMPLINGS = ['mean', 'total', 'reading'] as const;
+export type Sampling = (typeof SAMPLINGS)[number];
+
+/** By instants, whatever the project's time zone. It is no `Series`, so daily methods cannot be given one. */
+export interface TimedSeries extends SeriesBody {
+  /** Of one true length, whatever the clocks do. */
+  readonly step: `${number}min` | `${number}h` | 'irregular';
+  /** A mean or a total is over its step. A reading is of the instant at which its step begins. */
+  readonly sampling: Sampling;
+  /** If irregular: when each step begins, and then when the last ends. */
+  readonly times?: Float64Array;
+}
+
+export type AnySeries = Series | TimedSeries;
+
+export function isTimed(series: AnySeries): series is TimedSeries {
+  return series.step !== 'day' && series.step !== 'month';
+}
+
+export function timedStep(minutes: number): TimedSeries['step'] {
+  return minutes % 60 === 0 ? `${minutes / 60}h` : `${minutes}min`;
+}
+
+/** NaN for an irregular step. */
+export function minutesInStep(step: TimedSeries['step']): number {
+  return parseInt(step) * (step.endsWith('h') ? 60 : 1);
 }
 
 const membersSchema = z
@@ -84,33 +120,60 @@ const correctionSchema = z.strictObject({
   reason: z.string(),
 });
 
+const headShape = { name: z.string().min(1), quantity: z.enum(QUANTITY_NAMES) };
+const bodyShape = {
+  start: z.int(),
+  members: membersSchema,
+  source: z.string(),
+  synthetic: z.boolean(),
+  syntheticDays: z
+    .array(z.strictObject({ ...days, member: memberSchema }))
+    .readonly()
+    .optional(),
+  memberNames: z.array(z.string()).readonly().optional(),
+  filled: z.array(filledSchema).readonly().optional(),
+  corrected: z.array(correctionSchema).readonly().optional(),
+  forecasts: z
+    .array(z.strictObject({ issued: z.int(), start: z.int(), members: membersSchema }))
+    .readonly()
+    .optional(),
+};
+
+function hasEvenMembers({ members, memberNames, forecasts = [] }: SeriesBody): boolean {
+  const { length } = members;
+  return (memberNames?.length ?? length) === length && forecasts.every((each) => each.members.length === length);
+}
+const UNEVEN_MEMBERS = 'The number of members differs within the series';
+
 export const seriesSchema: z.ZodType<Series, Series> = z
-  .strictObject({
-    name: z.string().min(1),
-    quantity: z.enum(QUANTITY_NAMES),
-    step: z.enum(['day', 'month']),
-    start: z.int(),
-    members: membersSchema,
-    source: z.string(),
-    synthetic: z.boolean(),
-    syntheticDays: z
-      .array(z.strictObject({ ...days, member: memberSchema }))
-      .readonly()
-      .optional(),
-    memberNames: z.array(z.string()).readonly().optional(),
-    filled: z.array(filledSchema).readonly().optional(),
-    corrected: z.array(correctionSchema).readonly().optional(),
-    forecasts: z
-      .array(z.strictObject({ issued: z.int(), start: z.int(), members: membersSchema }))
-      .readonly()
-      .optional(),
-  })
+  .strictObject({ ...headShape, step: z.enum(['day', 'month']), ...bodyShape })
   .refine(({ step, start }) => step === 'day' || start === startOfMonth(start), 'A month starts on its first day')
+  .refine(hasEvenMembers, UNEVEN_MEMBERS);
+
+function hasItsTimes({ step, start, times, members }: TimedSeries): boolean {
+  if (step !== 'irregular' || !times) return step !== 'irregular' && !times;
+  const rises = times.every((time, index) => Number.isInteger(time) && time > (times[index - 1] ?? -Infinity));
+  return rises && times[0] === start && times.length === members[0]?.length + 1;
+}
+
+export const timedSeriesSchema: z.ZodType<TimedSeries, TimedSeries> = z
+  .strictObject({
+    ...headShape,
+    step: z.custom<TimedSeries['step']>(
+      (step) => typeof step === 'string' && /^([1-9]\d{0,3}(min|h)|irregular)$/.test(step),
+      'Expected day, month, irregular, or a step such as 15min or 1h',
+    ),
+    sampling: z.enum(SAMPLINGS),
+    times: z.instanceof(Float64Array<ArrayBufferLike>).optional(),
+    ...bodyShape,
+  })
+  .refine(hasItsTimes, 'An irregular series, and no other, has rising times: its start, and the end of each step')
+  .refine(({ step, forecasts }) => step !== 'irregular' || !forecasts, 'An archive of forecasts needs a regular step')
   .refine(
-    ({ members, memberNames = members, forecasts = [] }) =>
-      memberNames.length === members.length && forecasts.every((each) => each.members.length === members.length),
-    'The number of members differs within the series',
-  );
+    ({ sampling, quantity }) => sampling !== 'total' || ['energy', 'volume', 'depth', 'number'].includes(quantity),
+    'Only an energy, a volume, a depth or a plain number can be a total. Give a rate as its mean',
+  )
+  .refine(hasEvenMembers, UNEVEN_MEMBERS);
 
 export function memberName(series: Pick<Series, 'memberNames'>, member: number): string {
   return series.memberNames?.[member] ?? String(member + 1);

@@ -1,6 +1,7 @@
 import { startOfMonth } from '../time/dates.ts';
 import type { Quantity } from '../units/quantities.ts';
-import { firstDayOfStep, lastDay, stepIndex, type Series } from './series.ts';
+import { firstDayOfStep, lastDay, stepIndex, type AnySeries, type Series, type Tick } from './series.ts';
+import { tickIndex } from './ticks.ts';
 
 /** How values combine over a longer step: a rate by its mean, an amount by its total, a level by its last value. */
 export type Aggregation = 'mean' | 'total' | 'last';
@@ -47,9 +48,9 @@ export function atStep(series: Series, step: Series['step']): Series {
 }
 
 /** The values of a member from one step to another, with gaps beyond the ends of the series. */
-export function valuesBetween(series: Series, member: number, first: number, last: number): Float64Array {
-  const from = stepIndex(series, first);
-  return new Float64Array(stepIndex(series, last) - from + 1).map(
+export function valuesBetween(series: AnySeries, member: number, first: Tick, last: Tick): Float64Array {
+  const from = tickIndex(series, first);
+  return new Float64Array(tickIndex(series, last) - from + 1).map(
     (_, index) => series.members[member][from + index] ?? NaN,
   );
 }

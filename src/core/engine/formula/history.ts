@@ -3,6 +3,7 @@ import { describeStep, MINUTES_PER_DAY, stepLengths } from '../../base/time.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import { LIMITS } from '../schema/limits.ts';
 import type { Clock } from '../scope/scope.ts';
+import { durationInHours, type Duration } from '../scope/series-expressions.ts';
 import type { Expression } from './parse.ts';
 import { FormulaError } from './tokens.ts';
 
@@ -11,17 +12,7 @@ export const HISTORY_HELP = new Map<string, readonly [usage: string, meaning: st
   ['MEAN', ['MEAN(value, 7 days)', 'The moving mean, up to and including this step.']],
 ]);
 
-export interface Duration {
-  readonly count: number;
-  readonly unit: 'minute' | 'day' | 'month';
-}
-
 const LONGEST = { day: 3660, month: 120 };
-
-export function durationInMinutes(minutes: number): Duration {
-  const days = minutes / MINUTES_PER_DAY;
-  return Number.isInteger(days) ? { count: days, unit: 'day' } : { count: minutes, unit: 'minute' };
-}
 
 export function durationOf(source: Expression, { step }: Clock): Duration {
   if (source.type !== 'number' || source.unit?.quantity !== 'days') {
@@ -33,7 +24,7 @@ export function durationOf(source: Expression, { step }: Clock): Duration {
     throw new FormulaError('Months need a monthly step. Use days.', source);
   if (unit === 'day' && count <= LONGEST.day) {
     const minutes = Math.round(count * MINUTES_PER_DAY);
-    if (minutes >= 1 && Math.abs(count * MINUTES_PER_DAY - minutes) < 1e-6) return durationInMinutes(minutes);
+    if (minutes >= 1 && Math.abs(count * MINUTES_PER_DAY - minutes) < 1e-6) return durationInHours(minutes / 60);
   }
   if (!Number.isInteger(count) || count < 1 || count > LONGEST[unit]) {
     throw new FormulaError(

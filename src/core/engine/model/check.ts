@@ -1,5 +1,5 @@
 import { describeProblem, InputError, type Problem } from '../../base/errors.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import { onOrAt } from '../../base/time.ts';
 import { createSeriesReader, type SeriesReader } from '../scope/series-reader.ts';
 import type { SeriesUse } from './checks/context.ts';
@@ -32,7 +32,7 @@ export function checkCoverage(uses: readonly SeriesUse[], reader: SeriesReader):
   return [...problems.values(), ...skipped];
 }
 
-function checkPeriods(model: Model, series: readonly Series[]): Problem[] {
+function checkPeriods(model: Model, series: readonly AnySeries[]): Problem[] {
   const { problems, uses } = checkStructure(model, series);
   if (problems.some(stopsARun)) return problems;
   const known = new Set(problems.map(describeProblem));
@@ -49,7 +49,7 @@ function checkPeriods(model: Model, series: readonly Series[]): Problem[] {
 }
 
 /** Every problem of the model in each of its periods. Those of a scenario are warnings: they stop only that one. */
-export function checkModel(model: Model, series: readonly Series[]): Problem[] {
+export function checkModel(model: Model, series: readonly AnySeries[]): Problem[] {
   const problems = checkPeriods(model, series);
   if (problems.some(stopsARun)) return problems;
   const known = new Set(problems.map(describeProblem));

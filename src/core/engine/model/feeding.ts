@@ -1,6 +1,6 @@
 /** Where the water of a series goes in the network. */
 import type { Problem } from '../../base/errors.ts';
-import { findByName, forecastsOf, isModelled, type Series } from '../../base/series.ts';
+import { findByName, forecastsOf, isModelled, type AnySeries } from '../../base/series.ts';
 import { ELEMENT_KINDS, ofKind, type Inflow, type Reservoir } from '../schema/elements/index.ts';
 import { createNetwork } from '../schema/network.ts';
 import type { Model } from './model.ts';
@@ -55,7 +55,7 @@ export function reservoirsFedBy(setting: Setting, name: string): Reservoir[] {
 }
 
 /** Warns of a rule that releases the forecast of a flow which does not reach its reservoir. */
-export function checkFollowedForecasts(model: Model, series: readonly Series[]): Problem[] {
+export function checkFollowedForecasts(model: Model, series: readonly AnySeries[]): Problem[] {
   if (!series.some(isModelled)) return [];
   return model.rules.flatMap((rule, index) => {
     if (!rule.enabled || rule.kind !== 'release') return [];

@@ -1,5 +1,5 @@
 /** Elements, series and tunable numbers are referred to by name. This finds those references, and changes them. */
-import { findByName, nameKey, type Series } from '../../base/series.ts';
+import { findByName, nameKey, type AnySeries } from '../../base/series.ts';
 import { bracket, namesIn } from '../formula/tokens.ts';
 import { ELEMENT_KINDS } from '../schema/elements/index.ts';
 import type { Amount, Signal } from '../schema/values.ts';
@@ -112,7 +112,7 @@ export function namesUsedBy(
 }
 
 /** The stored series that some subjects read, those behind derived series too. */
-export function seriesReadBy<Stored extends Pick<Series, 'name'>>(
+export function seriesReadBy<Stored extends Pick<AnySeries, 'name'>>(
   subjects: readonly Subject[],
   model: Model,
   stored: readonly Stored[],

@@ -1,5 +1,5 @@
-import { findByName, firstDayOfStep, isModelled, type Series } from '../../base/series.ts';
-import { civilDate } from '../../base/time.ts';
+import { findByName, firstTick, isModelled, isTimed, type AnySeries, type Tick } from '../../base/series.ts';
+import { calendarIn, civilDate, type Day, type TimeZone } from '../../base/time.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import { freeName, namesOf } from './editing.ts';
 import { flowSubject } from './feeding.ts';
@@ -7,19 +7,20 @@ import type { Model } from './model.ts';
 import { namesUsedBy, seriesReadBy, visitSubjects } from './references.ts';
 import { operationSubjects } from './subjects.ts';
 
-const isFlow = ({ quantity }: Series): boolean => quantity === 'flow';
+const isFlow = ({ quantity }: AnySeries): boolean => quantity === 'flow';
 
 /** The saved forecasts and archives of forecasts of a flow that the rules read. */
-export function forecastsReadBy(model: Model, stored: readonly Series[]): Series[] {
+export function forecastsReadBy(model: Model, stored: readonly AnySeries[]): AnySeries[] {
   return seriesReadBy(operationSubjects(model), model, stored)
     .filter(isFlow)
     .filter((series) => series.forecasts !== undefined || isModelled(series));
 }
 
-function scaledByMonth(series: Series, factors: readonly number[]): Series {
-  const scale = (start: number, members: Series['members']): Float64Array[] => {
+function scaledByMonth(series: AnySeries, factors: readonly number[], timeZone: TimeZone): AnySeries {
+  const dayOfTick = (tick: Tick): Day => (isTimed(series) ? calendarIn(timeZone).dayAt(tick) : tick);
+  const scale = (start: number, members: AnySeries['members']): Float64Array[] => {
     const byStep = members[0].map(
-      (_, index) => factors[civilDate(firstDayOfStep({ ...series, start }, index)).month - 1],
+      (_, index) => factors[civilDate(dayOfTick(firstTick({ ...series, start }, index))).month - 1],
     );
     return members.map((values) => values.map((value, index) => value * byStep[index]));
   };
@@ -35,14 +36,14 @@ function scaledByMonth(series: Series, factors: readonly number[]): Series {
  * themselves, so that rules and natural flows that read them keep in step. An inflow that is computed from them reads
  * copies that are not, and is scaled as a whole, constants and all.
  */
-export function scaleInflows(model: Model, stored: readonly Series[], factors: readonly number[]): Series[] {
+export function scaleInflows(model: Model, stored: readonly AnySeries[], factors: readonly number[]): AnySeries[] {
   const inflows = ofKind(model.elements, 'inflow').map((inflow) => ({
     inflow,
     subjects: [flowSubject(inflow)],
   }));
   const behind = inflows.flatMap(({ subjects }) => seriesReadBy(subjects, model, stored)).filter(isFlow);
   const scaled = new Set([...behind, ...forecastsReadBy(model, stored)]);
-  const series = stored.map((each) => (scaled.has(each) ? scaledByMonth(each, factors) : each));
+  const series = stored.map((each) => (scaled.has(each) ? scaledByMonth(each, factors, model.timeZone) : each));
 
   const copies = new Map<string, string>();
   function unscaled(name: string): string {

@@ -1,6 +1,6 @@
 /** A scenario is a recipe. Resolving it gives a plain model and series, which run like any other. */
 import { InputError, type Problem } from '../../base/errors.ts';
-import { findByName, type Series } from '../../base/series.ts';
+import { findByName, type AnySeries } from '../../base/series.ts';
 import { describeStep } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
 import { ELEMENT_KINDS, elementSchema, type Element } from '../schema/elements/index.ts';
@@ -82,7 +82,11 @@ function takeOut(model: Model, name: string): void {
   model.elements = model.elements.flatMap((each) => (each.name !== name ? [each] : passesWater ? [junction] : []));
 }
 
-function applyInflowSet(model: Model, stored: readonly Series[], set: InflowSet): Omit<Resolved, 'model' | 'period'> {
+function applyInflowSet(
+  model: Model,
+  stored: readonly AnySeries[],
+  set: InflowSet,
+): Omit<Resolved, 'model' | 'period'> {
   const swaps = new Map(
     set.substitutions.map(({ series, by }) => [choose(stored, series, 'series'), choose(stored, by, 'series')]),
   );
@@ -101,14 +105,14 @@ function applyInflowSet(model: Model, stored: readonly Series[], set: InflowSet)
 
 export interface Resolved {
   readonly model: Model;
-  readonly series: readonly Series[];
+  readonly series: readonly AnySeries[];
   readonly period: Period;
   /** Where the scenario may not be what was meant. */
   readonly warnings: readonly Problem[];
 }
 
 /** An objective on something that the scenario lacks is left out, and so shows as undefined. */
-export function resolveScenario(base: Model, stored: readonly Series[], scenario: Partial<Scenario>): Resolved {
+export function resolveScenario(base: Model, stored: readonly AnySeries[], scenario: Partial<Scenario>): Resolved {
   const { policy, inflows, changes = [], without = [] } = scenario;
   for (const name of [...without, ...changes.map(({ element }) => element)]) {
     if (!base.elements.some((element) => element.name === name)) throw new InputError(`There is no element “${name}”.`);

@@ -1,5 +1,5 @@
 import { InputError, type Problem } from '../../base/errors.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import type { Model } from '../model/model.ts';
 import type { Resolved } from '../model/scenario.ts';
@@ -11,7 +11,7 @@ export type Attempt<Result> = Result | { readonly problems: readonly Problem[] }
 
 export function attemptResolved<Result>(
   model: Model,
-  series: readonly Series[],
+  series: readonly AnySeries[],
   request: RunRequest,
   run: (resolved: Resolved) => Attempt<Result>,
 ): Attempt<Result> {
@@ -26,9 +26,9 @@ export function attemptResolved<Result>(
 
 export function attemptRun<Result>(
   model: Model,
-  series: readonly Series[],
+  series: readonly AnySeries[],
   request: RunRequest,
-  run: (prepared: Prepared, series: readonly Series[]) => Attempt<Result>,
+  run: (prepared: Prepared, series: readonly AnySeries[]) => Attempt<Result>,
 ): Attempt<Result> {
   return attemptResolved(model, series, request, (resolved) => {
     const prepared = tryToPrepare(resolved.model, resolved.series, {

@@ -1,14 +1,32 @@
 /** What is known before a run to stand in for something: made-up values, defaults, and scores on part of a year. */
-import { range } from '../../base/arrays.ts';
+import { extent, range } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
-import { firstDayOfStep, stepIndex, syntheticMarks, type Mark } from '../../base/series.ts';
-import { isoDate, stepLengths, type Day } from '../../base/time.ts';
-import { listInWords, plural } from '../../base/units.ts';
-import type { Model } from '../model/model.ts';
+import {
+  describeTick,
+  firstTick,
+  isTimed,
+  syntheticMarks,
+  tickIndex,
+  type AnySeries,
+  type Mark,
+  type Tick,
+} from '../../base/series.ts';
+import {
+  describeDuration,
+  describeStart,
+  isUnderADay,
+  MILLISECONDS_PER_DAY,
+  stepLengths,
+  type Step,
+  type TimeZone,
+} from '../../base/time.ts';
+import { listInWords } from '../../base/units.ts';
 import { objectiveDefinitionOf } from '../objectives/registry.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import { describeSignal, variableOf } from '../schema/values.ts';
-import type { SeriesRead, SeriesReader } from '../scope/series-reader.ts';
+import { isInstantaneous } from '../schema/variables.ts';
+import type { SeriesRead } from '../scope/series-expressions.ts';
+import type { SeriesReader } from '../scope/series-reader.ts';
 import type { Prepared } from './prepare.ts';
 import { describeDaysFrom } from './watch.ts';
 
@@ -17,69 +35,96 @@ export const SYNTHETIC_OPENING = 'These series are synthetic:';
 const caveat = (where: string, message: string): Problem => ({ where, message, warning: true });
 const quoted = (names: readonly string[]): string => listInWords(names.map((name) => `“${name}”`));
 
-/** The days that were read, and that any of the marks covers. */
-function describeMarked({ first, last }: SeriesRead, marks: readonly Mark[]): string | undefined {
-  const isMarked = new Uint8Array(last + 1 - first);
-  for (const mark of marks) isMarked.fill(1, Math.max(mark.first - first, 0), Math.max(mark.last + 1 - first, 0));
-  const days = isMarked.reduce((count, marked) => count + marked, 0);
-  return days > 0 ? describeDaysFrom(first + isMarked.indexOf(1), days) : undefined;
+/** The time that was read, and that any of the marks covers. */
+function describeMarked(
+  { series, first, last }: SeriesRead,
+  marks: readonly Mark[],
+  timeZone: TimeZone,
+): string | undefined {
+  const within = marks.filter((mark) => mark.last >= first && mark.first <= last).sort((a, b) => a.first - b.first);
+  if (within.length === 0) return undefined;
+  let [ticks, reached] = [0, first];
+  for (const mark of within) {
+    const end = Math.max(Math.min(mark.last, last) + 1, reached);
+    ticks += end - Math.min(Math.max(mark.first, reached), end);
+    reached = end;
+  }
+  const opening = Math.max(within[0].first, first);
+  if (!isTimed(series)) return describeDaysFrom(opening, ticks);
+  return `for ${describeTicks(series, ticks)}, first at ${describeTick(series, opening, timeZone)}`;
+}
+
+function describeTicks(series: AnySeries, ticks: number): string {
+  return describeDuration(isTimed(series) ? ticks / MILLISECONDS_PER_DAY : ticks);
 }
 
 /** An archive gives each step its newest forecast, which is stale where it is older than the freshest in the archive. */
-function describeStaleIssues({ series, first, last }: SeriesRead): string | undefined {
+function describeStaleIssues({ series, first, last }: SeriesRead, timeZone: TimeZone): string | undefined {
   const { forecasts = [] } = series;
   if (forecasts.length === 0) return undefined;
-  const [from, to] = [stepIndex(series, first), stepIndex(series, last)];
+  const [from, to] = [tickIndex(series, first), tickIndex(series, last)];
   // For each step, how far into its newest forecast it lies, and when that was issued.
-  const sources = new Map<number, { offset: number; issued: Day }>();
+  const sources = new Map<number, { offset: number; issued: Tick }>();
   for (const { issued, start, members } of forecasts) {
-    const opening = stepIndex(series, start);
+    const opening = tickIndex(series, start);
     for (let offset = 0; offset < members[0].length; offset++)
       if (members.some((values) => !Number.isNaN(values[offset]))) sources.set(opening + offset, { offset, issued });
   }
+  // A forecast of hours is fresh until the next is due, which is after the shortest time between two issues.
+  const between = forecasts.slice(1).map(({ issued }, index) => issued - forecasts[index].issued);
+  const lifetime = isTimed(series) ? extent([Infinity, ...between])[0] / (firstTick(series, 1) - series.start) : 1;
   const stale = range(to + 1 - from).flatMap((index) => {
     const source = sources.get(from + index);
-    const day = firstDayOfStep(series, from + index);
-    return source && source.offset > 0
-      ? { first: day, last: firstDayOfStep(series, from + index + 1) - 1, age: day - source.issued }
+    const day = firstTick(series, from + index);
+    return source && source.offset >= lifetime
+      ? { first: day, last: firstTick(series, from + index + 1) - 1, age: day - source.issued }
       : [];
   });
-  const when = describeMarked({ series, first, last }, stale);
+  const when = describeMarked({ series, first, last }, stale, timeZone);
   const oldest = stale.reduce((age, each) => Math.max(age, each.age), 0);
-  return when && `It has no new forecast ${when}. An earlier issue is used, up to ${plural(oldest, 'day')} old.`;
+  return (
+    when && `It has no new forecast ${when}. An earlier issue is used, up to ${describeTicks(series, oldest)} old.`
+  );
 }
 
-function describeRead(read: SeriesRead, isShortStep: boolean): string[] {
+function describeRead(read: SeriesRead, step: Step, timeZone: TimeZone): string[] {
   const { series } = read;
-  const filled = describeMarked(read, series.filled ?? []);
-  const synthetic = series.syntheticDays && describeMarked(read, syntheticMarks(series));
+  const filled = describeMarked(read, series.filled ?? [], timeZone);
+  const synthetic = series.syntheticDays && describeMarked(read, syntheticMarks(series), timeZone);
   return [
     filled && `Its values were filled in, and not measured, ${filled}.`,
     synthetic && `Its values are synthetic ${synthetic}.`,
-    describeStaleIssues(read),
-    series.step === 'month' && isShortStep && 'It has one value a month, which stands for every day of that month.',
+    describeStaleIssues(read, timeZone),
+    series.step === 'month' &&
+      stepLengths(step)[0] < 28 &&
+      'It has one value a month, which stands for every day of that month.',
+    series.step === 'day' &&
+      isUnderADay(step) &&
+      !isInstantaneous(series.quantity) &&
+      'It has one value a day, which stands for every hour of that day.',
   ].filter((message) => typeof message === 'string');
 }
 
 /** Of the series that have been read so far. */
-export function seriesCaveats(reader: SeriesReader, { step }: Pick<Model, 'step'>): Problem[] {
+export function seriesCaveats(reader: SeriesReader): Problem[] {
+  const { step, timeZone } = reader.timeline;
   const reads = reader.reads();
   const madeUp = reads
     .filter(({ series }) => series.synthetic && !series.syntheticDays)
     .map(({ series }) => series.name);
   const tooShort = Map.groupBy(
     reads.filter(({ reachesBack }) => reachesBack),
-    ({ first }) => first,
+    ({ series, first }) => describeTick(series, first, timeZone),
   );
   return [
     ...(madeUp.length > 0 ? [caveat('', `${SYNTHETIC_OPENING} ${madeUp.join(', ')}.`)] : []),
     ...reads.flatMap((read) =>
-      describeRead(read, stepLengths(step)[0] < 28).map((message) => caveat(`Series “${read.series.name}”`, message)),
+      describeRead(read, step, timeZone).map((message) => caveat(`Series “${read.series.name}”`, message)),
     ),
     ...[...tooShort].map(([first, same]) =>
       caveat(
         `Series ${quoted(same.map(({ series }) => series.name))}`,
-        `A delay or a moving mean reaches back before ${isoDate(first)}, where the record starts. ` +
+        `A delay or a moving mean reaches back before ${first}, where the record starts. ` +
           'A delay repeats the first value there, and a mean takes the days that there are.',
       ),
     ),
@@ -110,12 +155,12 @@ function startCaveats({ model, period, system }: Prepared): Problem[] {
 }
 
 function endCaveats({ system: { decisions, scope } }: Prepared): Problem[] {
-  const { edges, count } = scope.timeline;
+  const { timeline } = scope;
   return [...decisions.values()].flatMap(({ entries, pool }) =>
     entries.flatMap(({ aim, rule }) => {
       if (!aim?.stepsLater) return [];
       const message =
-        `What is released from ${isoDate(edges[Math.max(count - aim.stepsLater, 0)])} arrives after the run ends. ` +
+        `What is released from ${describeStart(timeline, Math.max(timeline.count - aim.stepsLater, 0))} arrives after the run ends. ` +
         'The rule takes the last step’s flows for that time, and is not judged on it.';
       return caveat(`Rule “${rule.name}” of ${pool.reservoir.name}`, message);
     }),
@@ -124,11 +169,7 @@ function endCaveats({ system: { decisions, scope } }: Prepared): Problem[] {
 
 /** Of the run itself, whatever is scored. */
 export function runCaveats(prepared: Prepared): Problem[] {
-  return [
-    ...seriesCaveats(prepared.setting.reader, prepared.model),
-    ...startCaveats(prepared),
-    ...endCaveats(prepared),
-  ];
+  return [...seriesCaveats(prepared.setting.reader), ...startCaveats(prepared), ...endCaveats(prepared)];
 }
 
 /** One for all the objectives of which the same is to be said. */

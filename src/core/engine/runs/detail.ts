@@ -1,7 +1,7 @@
 /** One element of one scenario in depth, for comparing it with others. */
 import { range } from '../../base/arrays.ts';
 import type { OnProgress } from '../../base/protocol.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import { stepsByMonth } from '../../base/time.ts';
 import { quantileOfSorted } from '../../numerics/statistics.ts';
 import type { Model } from '../model/model.ts';
@@ -62,7 +62,7 @@ function distributionOf(members: readonly Float64Array[], months: readonly (read
 
 export function detailRun(
   model: Model,
-  series: readonly Series[],
+  series: readonly AnySeries[],
   request: RunRequest & { element?: string },
   onProgress?: OnProgress,
 ): Attempt<RunDetail> {

@@ -1,6 +1,6 @@
 /** Scores many policies on one compiled model: the path that a search takes. */
 import type { Problem } from '../../base/errors.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import type { Run } from '../../numerics/kernel.ts';
 import type { Model } from '../model/model.ts';
 import { knownProbe, mapProbe, namedProbes } from '../scope/probe.ts';
@@ -35,7 +35,7 @@ export interface Evaluator {
 
 export function createEvaluator(
   model: Model,
-  series: readonly Series[],
+  series: readonly AnySeries[],
   options: RunOptions & { readonly checks?: boolean } = {},
 ): Evaluator {
   const prepared = prepare(model, series, options);

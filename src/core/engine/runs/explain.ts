@@ -1,6 +1,6 @@
 import { range } from '../../base/arrays.ts';
 import { InputError, refuseProblems, required, type Problem } from '../../base/errors.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import { isoDate, stepContaining, toDay } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
 import { factsProbe, type Facts } from '../explanation/facts.ts';
@@ -46,7 +46,7 @@ function periodHolding({ periods }: Model, date: string): Period {
 
 export function explain(
   model: Model,
-  series: readonly Series[],
+  series: readonly AnySeries[],
   date: string,
   options: ExplainOptions = {},
 ): Explanation {

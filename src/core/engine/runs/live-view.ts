@@ -1,6 +1,6 @@
 /** The view that follows a drag: while only numbers change, the compiled model is run again as it is. */
 import type { OnProgress } from '../../base/protocol.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import { stopsARun } from '../model/check.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import { freeName, namesOf } from '../model/editing.ts';
@@ -32,11 +32,11 @@ function liftNumbers(model: Model, seriesQuantity: SeriesQuantity): void {
 }
 
 /** The last view compiled for each list of series, and the shape of the model that it holds for. */
-const compiled = new WeakMap<readonly Series[], { shape: string; draw: Draw<unknown> }>();
+const compiled = new WeakMap<readonly AnySeries[], { shape: string; draw: Draw<unknown> }>();
 
 export function viewRun(
   given: Model,
-  stored: readonly Series[],
+  stored: readonly AnySeries[],
   request: RunRequest & { element?: string },
   onProgress?: OnProgress,
 ): Attempt<RunView> {

@@ -1,7 +1,7 @@
 /** From a model and its series to a graph that probes can be run on. */
 import { describeProblem, InputError, refuseProblems, type Problem } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import { createKernel, Graph, type Lanes, type Run } from '../../numerics/kernel.ts';
 import { checkCoverage, stopsARun } from '../model/check.ts';
 import { checkStructure } from '../model/checks/structure.ts';
@@ -34,7 +34,7 @@ export interface Prepared {
 /** Either what stops the run, among the problems, or the run. */
 export function tryToPrepare(
   given: Model,
-  series: readonly Series[],
+  series: readonly AnySeries[],
   options: RunOptions = {},
 ): Prepared | { readonly problems: readonly Problem[] } {
   const asked = typeof options.period === 'object' ? { ...given, periods: [options.period] } : given;
@@ -53,7 +53,7 @@ export function tryToPrepare(
   return { model, period, setting, system, warnings: problems, members: reader.members().usable };
 }
 
-export function prepare(model: Model, series: readonly Series[], options: RunOptions = {}): Prepared {
+export function prepare(model: Model, series: readonly AnySeries[], options: RunOptions = {}): Prepared {
   const prepared = tryToPrepare(model, series, options);
   if (!('problems' in prepared)) return prepared;
   refuseProblems(prepared.problems);

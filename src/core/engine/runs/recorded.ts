@@ -1,7 +1,7 @@
 /** Recorded operation, scored by the same graph and the same objectives as a simulation. */
 import { extent, range, sum } from '../../base/arrays.ts';
 import { describeProblem, InputError, type Problem } from '../../base/errors.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import { formatQuantity } from '../../base/units.ts';
 import { Graph, type Node } from '../../numerics/kernel.ts';
 import type { Model, Period } from '../model/model.ts';
@@ -90,13 +90,13 @@ function recordWarnings(model: Model, reader: SeriesReader, signals: readonly Va
     .reads()
     .filter(({ series }) => series.members.length > 1)
     .map(({ series }) => `“${series.name}” has ${series.members.length} members, and only the first is used.`);
-  const ofSeries = seriesCaveats(reader, model).map(describeProblem);
+  const ofSeries = seriesCaveats(reader).map(describeProblem);
   const messages = signals.length > 0 ? [...past, ...firstMembers, ...ofSeries] : [];
   return [...new Set(messages)].map((message) => ({ where: 'Recorded operation', message, warning: true }));
 }
 
 /** The model must have passed its checks. */
-export function assessRecord(model: Model, series: readonly Series[], period: Period): RecordedScores {
+export function assessRecord(model: Model, series: readonly AnySeries[], period: Period): RecordedScores {
   const timeline = timelineOf(model, period);
   const graph = new Graph(timeline.count);
   const reader = createSeriesReader(series, model.derivedSeries, timeline);
@@ -122,6 +122,6 @@ export function assessRecord(model: Model, series: readonly Series[], period: Pe
   return { scores, warnings: recordWarnings(model, reader, signals) };
 }
 
-export function scoreRecorded(model: Model, series: readonly Series[], period: Period): readonly RecordedScore[] {
+export function scoreRecorded(model: Model, series: readonly AnySeries[], period: Period): readonly RecordedScore[] {
   return assessRecord(model, series, period).scores;
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import { stepSchema } from '../../base/time.ts';
 import { policySchema, scenarioSchema, type Model } from '../model/model.ts';
 import { choose, resolveScenario, withPolicy, type Resolved } from '../model/scenario.ts';
@@ -19,7 +19,7 @@ export const runRequestSchema = z.object({
 });
 export type RunRequest = z.infer<typeof runRequestSchema>;
 
-export function resolveRequest(model: Model, series: readonly Series[], request: RunRequest): Resolved {
+export function resolveRequest(model: Model, series: readonly AnySeries[], request: RunRequest): Resolved {
   const { scenario = {}, operation } = request;
   const chosen = typeof scenario === 'string' ? choose(model.scenarios, scenario, 'scenario') : scenario;
   const recipe = { ...chosen, period: request.period ?? chosen.period, step: request.step ?? chosen.step };

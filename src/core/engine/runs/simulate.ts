@@ -1,7 +1,7 @@
 /** One policy in full: its variables step by step, its objectives and its own checks. */
 import { refuseProblems, type Problem } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import type { Timeline } from '../../base/time.ts';
 import type { Model } from '../model/model.ts';
 import type { Signal } from '../schema/values.ts';
@@ -75,7 +75,7 @@ export interface Simulation extends Outcome<Float64Array[]> {
 /** Each run finds one array for each of `signals`. */
 export function simulate(
   model: Model,
-  series: readonly Series[],
+  series: readonly AnySeries[],
   signals: readonly Signal[],
   options?: RunOptions,
   onProgress?: OnProgress,

@@ -2,7 +2,7 @@
 import { mean } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import { edgesOnTheClock } from '../../base/time.ts';
 import { causeNode, causesOf, summaryProbe, type Cause, type CauseSummary } from '../explanation/governing.ts';
 import type { Model } from '../model/model.ts';
@@ -66,7 +66,7 @@ export function meanSummary(members: readonly (readonly CauseSummary[])[]): Caus
 
 export function scoresOf(
   model: Model,
-  series: readonly Series[],
+  series: readonly AnySeries[],
   runs: readonly { objectives: number[] }[],
 ): RunView['objectives'] {
   return describeObjectives(model, series).map((info, index) => ({
@@ -97,7 +97,7 @@ export type Draw<Extra> = (parameters: number[], onProgress?: OnProgress) => Dra
 
 export function compileView<Extra>(
   prepared: Prepared,
-  series: readonly Series[],
+  series: readonly AnySeries[],
   name: string | undefined,
   extra: Probe<Extra>,
 ): Draw<Extra> {

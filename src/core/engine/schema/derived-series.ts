@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { findByName } from '../../base/series.ts';
 import type { Quantity } from '../../base/units.ts';
-import { asFields, field, preset, shapeOf } from './fields.ts';
+import { asFields, field, optional, preset, shapeOf } from './fields.ts';
 import type { SeriesQuantity } from './values.ts';
 
 const fields = {
@@ -12,11 +12,19 @@ const fields = {
     1,
   ),
   lagDays: preset(field.number('Delayed by', 'days', { min: 0, max: 3660, whole: true }), 0),
+  meanHours: optional(
+    field.number('Or mean over, in hours', 'number', { min: 0, aboveMin: true, max: 87_840, section: 'In hours' }),
+    'the days above',
+  ),
+  lagHours: optional(
+    field.number('And delayed by, in hours', 'number', { min: 0, max: 87_840, section: 'In hours' }),
+    'none',
+  ),
 };
 
 export const DERIVED_SERIES_FIELDS = asFields(fields);
 
-/** A series computed from others, day by day, so that it follows them when they are replaced. */
+/** A series computed from others, at their own resolution, so that it follows them when they are replaced. */
 export const derivedSeriesSchema = z.strictObject(shapeOf(fields));
 export type DerivedSeries = z.infer<typeof derivedSeriesSchema>;
 

@@ -1,44 +1,47 @@
 /** Turns stored and derived series into a value for each step. Nothing is padded: what is missing is refused. */
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { dailyValues, findByName, lastDay, memberName, type Series } from '../../base/series.ts';
 import {
-  civilDate,
-  dayOf,
-  isoDate,
-  lastDayOfStep,
-  meanOverSteps,
-  startOfMonth,
-  type Day,
-  type Timeline,
-} from '../../base/time.ts';
+  describeTick,
+  findByName,
+  firstTick,
+  instantOfTick,
+  isTimed,
+  memberName,
+  tickAt,
+  type AnySeries,
+} from '../../base/series.ts';
+import { isUnderADay, lastDayOfStep, meanOverSteps, shareOfDay, type Instant, type Timeline } from '../../base/time.ts';
 import { seriesQuantities, type DerivedSeries } from '../schema/derived-series.ts';
 import type { SeriesQuantity } from '../schema/values.ts';
 import { isInstantaneous } from '../schema/variables.ts';
 import { remember } from './clock.ts';
+import {
+  durationInHours,
+  readDays,
+  sampleExpression,
+  storedIn,
+  unitsIn,
+  type Reading,
+  type Resolved,
+  type SeriesRead,
+  type Unit,
+} from './series-expressions.ts';
 
 export type SeriesExpression =
   | { readonly kind: 'named'; readonly name: string }
   | { readonly kind: 'sum'; readonly terms: readonly SeriesExpression[] }
   | { readonly kind: 'mean' | 'lag'; readonly of: SeriesExpression; readonly count: number; readonly unit: Unit };
-type Unit = 'minute' | 'day' | 'month';
 
 export const named = (name: string): SeriesExpression => ({ kind: 'named', name });
-
-/** The days of a stored series that a run has read. */
-export interface SeriesRead {
-  readonly series: Series;
-  readonly first: Day;
-  readonly last: Day;
-  /** Whether a lag or a moving mean wanted days from before its record. */
-  readonly reachesBack?: boolean;
-}
 
 export interface SeriesReader {
   readonly timeline: Timeline;
   readonly quantityOf: SeriesQuantity;
   /** One array, or one for each member of an ensemble. With `gaps`, what is missing is NaN and no error. */
   read(expression: SeriesExpression, gaps?: 'allowed'): Float64Array[];
+  /** Of each member on other steps, such as those just after the run. What is missing is NaN. */
+  readBeyond(expression: SeriesExpression, other: Timeline): Float64Array[];
   /** Of each member, the lowest and the highest day of each step. */
   extremes(expression: SeriesExpression): Record<'lowest' | 'highest', Float64Array[]>;
   /** Every stored series that has been read whole so far. */
@@ -48,95 +51,65 @@ export interface SeriesReader {
   memberName(member: number): string;
 }
 
-type Resolved =
-  | { readonly kind: 'stored'; readonly series: Series }
-  | { readonly kind: 'sum'; readonly terms: readonly Resolved[] }
-  | { readonly kind: 'mean' | 'lag'; readonly of: Resolved; readonly count: number; readonly unit: Unit };
-
-function storedIn(expression: Resolved): Series[] {
-  if (expression.kind === 'stored') return [expression.series];
-  return expression.kind === 'sum' ? expression.terms.flatMap(storedIn) : storedIn(expression.of);
+/** Why a series has no value for a time, and whether that is a gap within it. */
+function describeMissing(
+  series: AnySeries,
+  member: number,
+  from: Instant,
+  to: Instant,
+  timeline: Timeline,
+): [message: string, isGap: boolean] {
+  const { timeZone, instants, count } = timeline;
+  const [name, at] = [`The series “${series.name}”`, isTimed(series) ? 'at' : 'on'];
+  const when = (instant: Instant): string =>
+    `${at} ${describeTick(series, tickAt(series, instant, timeZone), timeZone)}`;
+  const values = series.members[member % series.members.length];
+  // Readings reach no further than the last of them.
+  const steps = values.length - Number(isTimed(series) && series.sampling === 'reading');
+  const [start, end] = [0, steps].map((index) => instantOfTick(series, firstTick(series, index), timeZone));
+  if (from < start) return [`${name} starts ${when(start)}, and the run ${when(instants[0])}.`, false];
+  if (to > end) return [`${name} ends ${when(end - 1)}, and the run ${when(instants[count] - 1)}.`, false];
+  const gap = isTimed(series)
+    ? firstTick(
+        series,
+        values.findIndex((value, index) => Number.isNaN(value) && firstTick(series, index + 1) > from),
+      )
+    : from;
+  return [`${name} has a gap ${when(gap)}.`, true];
 }
 
-function earlier(day: Day, count: number, unit: Unit): Day {
-  if (unit === 'day') return day - count;
-  const date = civilDate(day);
-  return Math.min(dayOf(date.year, date.month - count, date.day), startOfMonth(day, 1 - count) - 1);
+function hasWholeDays(timeline: Timeline): boolean {
+  return (
+    !isUnderADay(timeline.step) &&
+    shareOfDay(timeline, timeline.first) === 1 &&
+    shareOfDay(timeline, timeline.last) === 1
+  );
 }
 
-/** The first day with a value. A window reaches back no further, and a lag repeats that value. */
-function recordStart(expression: Resolved, member: number): Day {
-  const starts = storedIn(expression).map((series) => {
-    const values = dailyValues(series, member % series.members.length);
-    return series.start + Math.max(0, values.findIndex(Number.isFinite));
-  });
-  return Math.max(...starts);
-}
-
-interface Listener {
-  onMissing?(series: Series, day: Day): void;
-  onRead?(read: SeriesRead): void;
-}
-
-/** A value for each day from `first` to `last`. */
-function readDays(expression: Resolved, first: Day, last: Day, member: number, listener: Listener): Float64Array {
-  const result = new Float64Array(last - first + 1);
-  if (expression.kind === 'stored') {
-    const { series } = expression;
-    const values = dailyValues(series, member % series.members.length);
-    const [from, to] = [first - series.start, last + 1 - series.start];
-    result.fill(NaN);
-    if (to > 0) result.set(values.subarray(Math.max(from, 0), to), Math.max(-from, 0));
-    if (result.includes(NaN)) listener.onMissing?.(series, first + result.findIndex(Number.isNaN));
-    listener.onRead?.({ series, first, last });
-    return result;
+/** A level or a storage is that at the end of each step, and anything else the mean over it. */
+function readSteps(expression: Resolved, timeline: Timeline, reading: Reading): Float64Array {
+  const { first, last, instants, count, step, days } = timeline;
+  const wanted = isInstantaneous(storedIn(expression)[0].quantity) ? 'last' : 'mean';
+  if (!hasWholeDays(timeline) || unitsIn(expression).includes('minute')) {
+    const sample = sampleExpression(expression, { start: instants[0], end: instants[count], step, wanted }, reading);
+    return days.map((_, index) => sample(instants[index], instants[index + 1]));
   }
-  if (expression.kind === 'sum') {
-    for (const term of expression.terms) {
-      readDays(term, first, last, member, listener).forEach((value, offset) => (result[offset] += value));
-    }
-    return result;
-  }
-  const { of, count, unit, kind } = expression;
-  const start = Math.min(first, recordStart(of, member));
-  const windowStart = (day: Day): Day => (unit === 'day' ? day - count + 1 : startOfMonth(day, 1 - count));
-  const wanted = (day: Day): Day => (kind === 'lag' ? earlier(day, count, unit) : windowStart(day));
-  const reach = (day: Day): Day => Math.max(start, wanted(day));
-  const from = reach(first);
-  if (wanted(first) < start) {
-    const tooShort = storedIn(of).filter((series) => recordStart({ kind: 'stored', series }, member) > wanted(first));
-    for (const series of tooShort) listener.onRead?.({ series, first: from, last: from, reachesBack: true });
-  }
-  const values = readDays(of, from, kind === 'lag' ? reach(last) : last, member, listener);
-  for (let day = first; day <= last; day++) {
-    const back = reach(day) - from;
-    // A window of months ends with the month, so that every day of a monthly step has the same mean.
-    const end = kind === 'lag' ? back : (unit === 'day' ? day : Math.min(last, startOfMonth(day, 1) - 1)) - from;
-    let total = 0;
-    for (let offset = back; offset <= end; offset++) total += values[offset];
-    result[day - first] = total / (end - back + 1);
-  }
-  return result;
-}
-
-function describeMissing(series: Series, day: Day, timeline: Timeline): string {
-  const name = `The series “${series.name}”`;
-  if (day > lastDay(series))
-    return `${name} ends on ${isoDate(lastDay(series))}, and the run on ${isoDate(timeline.last)}.`;
-  if (day < series.start)
-    return `${name} starts on ${isoDate(series.start)}, and the run on ${isoDate(timeline.first)}.`;
-  return `${name} has a gap on ${isoDate(day)}.`;
+  const daily = readDays(expression, first, last, reading);
+  if (daily.length === count) return daily;
+  if (wanted === 'mean') return meanOverSteps(timeline, (day) => daily[day - first]);
+  return days.map((_, index) => daily[lastDayOfStep(timeline, index) - first]);
 }
 
 export function createSeriesReader(
-  stored: readonly Series[],
+  stored: readonly AnySeries[],
   derived: readonly DerivedSeries[],
   timeline: Timeline,
 ): SeriesReader {
+  const { timeZone } = timeline;
   const cache = new Map<string, Float64Array[]>();
   const skipped = new Map<number, string>();
-  const reads = new Map<Series, SeriesRead>();
-  let ensemble: Series | undefined;
+  const reads = new Map<AnySeries, SeriesRead>();
+  let ensemble: AnySeries | undefined;
 
   function resolve(expression: SeriesExpression, within: readonly string[]): Resolved {
     if (expression.kind === 'sum') return { kind: 'sum', terms: expression.terms.map((term) => resolve(term, within)) };
@@ -151,12 +124,14 @@ export function createSeriesReader(
     if (within.includes(name)) throw new InputError(`The series “${name}” is derived from itself.`);
     if (definition.terms.length === 0) throw new InputError(`The series “${name}” is derived from nothing.`);
     let result: SeriesExpression = { kind: 'sum', terms: definition.terms.map(({ series }) => named(series)) };
-    if (definition.meanDays > 1) result = { kind: 'mean', of: result, count: definition.meanDays, unit: 'day' };
-    if (definition.lagDays > 0) result = { kind: 'lag', of: result, count: definition.lagDays, unit: 'day' };
+    const { meanDays, meanHours, lagDays, lagHours = 0 } = definition;
+    if (meanHours !== undefined || meanDays > 1)
+      result = { kind: 'mean', of: result, ...durationInHours(meanHours ?? 24 * meanDays) };
+    if (lagDays + lagHours > 0) result = { kind: 'lag', of: result, ...durationInHours(24 * lagDays + lagHours) };
     return resolve(result, [...within, name]);
   }
 
-  function memberCount(sources: readonly Series[]): number {
+  function memberCount(sources: readonly AnySeries[]): number {
     const ensembles = sources.filter(({ members }) => members.length > 1);
     for (const series of ensembles) {
       ensemble ??= series;
@@ -180,7 +155,9 @@ export function createSeriesReader(
   function extremes(expression: SeriesExpression): Record<'lowest' | 'highest', Float64Array[]> {
     const resolved = resolve(expression, []);
     const { first, last, edges, days } = timeline;
-    const members = range(memberCount(storedIn(resolved))).map((member) => readDays(resolved, first, last, member, {}));
+    const members = range(memberCount(storedIn(resolved))).map((member) =>
+      readDays(resolved, first, last, { member, timeZone }),
+    );
     const [lowest, highest] = [Math.min, Math.max].map((keep) =>
       members.map((daily) =>
         days.map((_, step) => keep(...daily.subarray(edges[step] - first, lastDayOfStep(timeline, step) + 1 - first))),
@@ -193,14 +170,13 @@ export function createSeriesReader(
     const resolved = resolve(expression, []);
     const sources = storedIn(resolved);
     const members = range(gaps ? 1 : memberCount(sources)).map((member) => {
-      function onMissing(series: Series, day: Day): void {
-        const message = describeMissing(series, day, timeline);
-        if (series.members.length === 1 || day < series.start || day > lastDay(series)) throw new InputError(message);
+      function onMissing(series: AnySeries, from: Instant, to: Instant): void {
+        if (series.members.length > 1 && skipped.has(member) && isTimed(series)) return;
+        const [message, isGap] = describeMissing(series, member, from, to, timeline);
+        if (series.members.length === 1 || !isGap) throw new InputError(message);
         if (!skipped.has(member)) skipped.set(member, `Member ${memberName(series, member)} is left out. ${message}`);
       }
-      const daily = readDays(resolved, timeline.first, timeline.last, member, gaps ? {} : { onMissing, onRead });
-      if (!isInstantaneous(sources[0].quantity)) return meanOverSteps(timeline, (day) => daily[day - timeline.first]);
-      return timeline.days.map((_, step) => daily[lastDayOfStep(timeline, step) - timeline.first]);
+      return readSteps(resolved, timeline, { member, timeZone, ...(!gaps && { onMissing, onRead }) });
     });
     if (members.length > 1 && skipped.size === members.length) {
       throw new InputError(`No member of the ensemble is whole. ${skipped.get(0)}`);
@@ -212,6 +188,10 @@ export function createSeriesReader(
     timeline,
     quantityOf: seriesQuantities(derived, stored),
     read: (expression, gaps) => remember(cache, JSON.stringify([expression, gaps]), () => read(expression, gaps)),
+    readBeyond(expression, other) {
+      const resolved = resolve(expression, []);
+      return range(memberCount(storedIn(resolved))).map((member) => readSteps(resolved, other, { member, timeZone }));
+    },
     extremes,
     reads: () => stored.flatMap((series) => reads.get(series) ?? []),
     memberName: (member) => memberName(ensemble ?? {}, member),

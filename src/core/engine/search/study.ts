@@ -1,6 +1,6 @@
 /** From a project and the settings of a search to the problem that the search is given. */
 import { describeProblem, InputError, refuseProblems } from '../../base/errors.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import { geneCount, type Goal, type SearchProblem } from '../../numerics/optimisers.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import type { Model, Operation, Period } from '../model/model.ts';
@@ -32,7 +32,7 @@ type Setting = Pick<Settings, 'scenario' | 'period'>;
 /** The project as its scenario has it, and under other rules if they are given. */
 export function resolveSetting(
   model: Model,
-  series: readonly Series[],
+  series: readonly AnySeries[],
   { scenario, period }: Setting,
   operation?: Operation,
 ): Resolved {
@@ -40,7 +40,7 @@ export function resolveSetting(
 }
 
 /** All that a front depends on. Tuned values are left out, so that adopting a policy does not outdate its front. */
-export function basisOf(model: Model, series: readonly Series[], settings: Settings): object {
+export function basisOf(model: Model, series: readonly AnySeries[], settings: Settings): object {
   const resolved = resolveSetting(model, series, settings);
   const { step, waterYearStart, elements, derivedSeries, zones, rules, parameters, objectives } = resolved.model;
   const used = parametersUsedBy(resolved.model);
@@ -105,7 +105,7 @@ function chooseTestPeriod(
 }
 
 /** Refuses whatever would stop the search or its test later. `saved` are the rules of a search that is resumed. */
-export function planStudy(project: Model, stored: readonly Series[], settings: Settings, saved?: Operation): Study {
+export function planStudy(project: Model, stored: readonly AnySeries[], settings: Settings, saved?: Operation): Study {
   const resolved = resolveSetting(project, stored, settings, saved);
   const { series, period } = resolved;
   refuseProblems(checkStructure(resolved.model, series).problems);

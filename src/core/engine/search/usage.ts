@@ -1,5 +1,5 @@
 /** Which series and which tunable numbers a run of a model really reads. */
-import type { Series } from '../../base/series.ts';
+import { inDays, type AnySeries, type Series } from '../../base/series.ts';
 import type { Variable } from '../../numerics/optimisers.ts';
 import type { Model } from '../model/model.ts';
 import { namesUsedBy, seriesReadBy } from '../model/references.ts';
@@ -16,7 +16,7 @@ function activeSubjects(model: Model): Subject[] {
   return subjectsOf(model).filter(({ idle, path }) => !idle && path[0] !== 'derivedSeries');
 }
 
-export function seriesUsedBy<Stored extends Pick<Series, 'name'>>(
+export function seriesUsedBy<Stored extends Pick<AnySeries, 'name'>>(
   model: Model,
   series: readonly Stored[],
   more: readonly Signal[] = [],
@@ -24,10 +24,10 @@ export function seriesUsedBy<Stored extends Pick<Series, 'name'>>(
   return seriesReadBy([...activeSubjects(model), ...more.map(subjectOfSignal)], model, series);
 }
 
-/** What the project's own rules read, and any `others`, so that all policies meet the same synthetic years. */
+/** What the project's own rules read, and any `others`, so that all policies meet the same synthetic years. The generator is daily. */
 export function seriesToFit({ model, series }: Resolved, others: readonly Model[] = []): Series[] {
   const used = new Set([model, ...others].flatMap((each) => seriesUsedBy(each, series)));
-  return series.filter((each) => used.has(each));
+  return series.filter((each) => used.has(each)).map((each) => inDays(each, model.timeZone));
 }
 
 export function parametersUsedBy(model: Model): Set<string> {

@@ -1,5 +1,14 @@
-import { firstDayOfStep, lastDay, stepIndex, type Series } from '../../base/series.ts';
-import { isoDate } from '../../base/time.ts';
+import {
+  describeResolution,
+  describeTick,
+  firstTick,
+  isTimed,
+  lastTick,
+  tickIndex,
+  type AnySeries,
+  type Series,
+} from '../../base/series.ts';
+import type { TimeZone } from '../../base/time.ts';
 import { formatQuantity, listInWords, plural, QUANTITIES, type UnitSystem } from '../../base/units.ts';
 import type { Contents } from '../../engine/model.ts';
 import { textEntry, type Entry } from './outline-fields.ts';
@@ -76,11 +85,12 @@ function compareEntry(above: string, before: Entry, after: Entry): Difference[] 
   ];
 }
 
-export function describeSpan(series: Series): string {
-  return `${series.step === 'day' ? 'daily' : 'monthly'}, ${isoDate(series.start)} to ${isoDate(lastDay(series))}`;
+export function describeSpan(series: AnySeries, timeZone: TimeZone): string {
+  const [from, to] = [series.start, lastTick(series)].map((tick) => describeTick(series, tick, timeZone));
+  return `${describeResolution(series)}${isTimed(series) ? ` ${series.sampling}s` : ''}, ${from} to ${to}`;
 }
 
-function seriesEntry(series: Series): Entry {
+function seriesEntry(series: AnySeries, timeZone: TimeZone): Entry {
   const {
     name,
     quantity,
@@ -94,7 +104,7 @@ function seriesEntry(series: Series): Entry {
   } = series;
   const parts = [
     textEntry('quantity', QUANTITIES[quantity].label),
-    textEntry('span', describeSpan(series)),
+    textEntry('span', describeSpan(series, timeZone)),
     textEntry('members', members.length),
     textEntry('names of members', memberNames?.join(', ')),
     textEntry('source', source),
@@ -107,21 +117,21 @@ function seriesEntry(series: Series): Entry {
       exact: forecasts.map(({ issued, start, members: each }) => [issued, start, each[0].length]),
     },
   ];
-  return { label: `Series “${name}”`, words: describeSpan(series), parts };
+  return { label: `Series “${name}”`, words: describeSpan(series, timeZone), parts };
 }
 
 /** On the dates that both have, and in the forecasts that both have. */
-function compareValues(before: Series, after: Series, units: UnitSystem): Difference[] {
+function compareValues(before: AnySeries, after: AnySeries, units: UnitSystem, timeZone: TimeZone): Difference[] {
   if (before.step !== after.step) return [];
   let count = 0;
   let first: { day: number; was: number; is: number } | undefined;
-  function compare(earlier: Series, later: Series): void {
-    const shift = stepIndex(earlier, later.start);
+  function compare(earlier: AnySeries, later: AnySeries): void {
+    const places = later.members[0].map((_, index) => tickIndex(earlier, firstTick(later, index)));
     later.members.forEach((values, member) =>
       values.forEach((is, index) => {
-        const was: number | undefined = earlier.members[member]?.[index + shift];
+        const was: number | undefined = earlier.members[member]?.[places[index]];
         if (was === undefined || Object.is(was, is)) return;
-        first ??= { day: firstDayOfStep(later, index), was, is };
+        first ??= { day: firstTick(later, index), was, is };
         count++;
       }),
     );
@@ -133,10 +143,10 @@ function compareValues(before: Series, after: Series, units: UnitSystem): Differ
     if (earlier) compare({ ...before, ...earlier }, { ...after, ...forecast });
   }
   if (!first) return [];
-  const show = (value: number, { quantity }: Series): string =>
+  const show = (value: number, { quantity }: AnySeries): string =>
     Number.isNaN(value) ? 'a gap' : formatQuantity(value, quantity, units, 6);
   const more = count > 1 ? ` (and ${plural(count - 1, 'other value')})` : '';
-  const where = `Series “${after.name}”, ${isoDate(first.day)}${more}`;
+  const where = `Series “${after.name}”, ${describeTick(after, first.day, timeZone)}${more}`;
   return [{ where, before: show(first.was, before), after: show(first.is, after) }];
 }
 
@@ -144,12 +154,12 @@ export function differenceBetween(before: Contents, after: Contents, units = aft
   const [was, is] = [before, after].map((side) => ({
     label: '',
     words: '',
-    parts: [...outlineOf(side, units), ...side.series.map(seriesEntry)],
+    parts: [...outlineOf(side, units), ...side.series.map((series) => seriesEntry(series, side.model.timeZone))],
   }));
   const earlier = new Map(before.series.map((series) => [series.name, series]));
   const values = after.series.flatMap((series) => {
     const old = earlier.get(series.name);
-    return old && old !== series ? compareValues(old, series, units) : [];
+    return old && old !== series ? compareValues(old, series, units, after.model.timeZone) : [];
   });
   return [...compareEntry('', was, is), ...values];
 }

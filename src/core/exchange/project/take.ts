@@ -44,7 +44,7 @@ export function offersOf({ model, series }: Contents): Record<keyof Selection, O
       named(each.name, [each.policy, each.period, each.inflows].filter(Boolean).join(', ')),
     ),
     series: [
-      ...series.map((each) => named(each.name, describeSpan(each))),
+      ...series.map((each) => named(each.name, describeSpan(each, model.timeZone))),
       ...model.derivedSeries.map(({ name, terms }) =>
         named(name, `from ${listInWords(terms.map((term) => term.series))}`),
       ),

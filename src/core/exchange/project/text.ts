@@ -2,9 +2,19 @@ import { z } from 'zod';
 import { sum } from '../../base/arrays.ts';
 import { InputError, messageOf } from '../../base/errors.ts';
 import { parseOrRefuse } from '../../base/protocol.ts';
-import type { Mark, Series } from '../../base/series.ts';
-import { isoDate, parseIsoDate, toDay } from '../../base/time.ts';
-import { formatNumber } from '../../base/units.ts';
+import { aggregationOf, isTimed, type AnySeries, type Mark, type Series, type Tick } from '../../base/series.ts';
+import {
+  isoDate,
+  isoTime,
+  isUnderADay,
+  parseIsoDate,
+  parseIsoTime,
+  toDay,
+  writeStep,
+  type Step,
+  type TimeZone,
+} from '../../base/time.ts';
+import { formatNumber, type Quantity } from '../../base/units.ts';
 import { parseModel, parseSeries, refuseRepeatedNames, type Contents } from '../../engine/model.ts';
 
 /** The format of the text, which is independent of the project file's. */
@@ -37,8 +47,27 @@ function layOut(value: unknown, indent: string): string {
   return block('[', lines, ']');
 }
 
-function withIsoDates(marks?: readonly Mark[]): object[] | undefined {
-  return marks?.map((mark) => ({ ...mark, first: isoDate(mark.first), last: isoDate(mark.last) }));
+/** A timed series' instants are written on the project's clocks, with their offset. */
+function writeSeries(series: AnySeries, timeZone: TimeZone): object {
+  const write = (tick: Tick): string => (isTimed(series) ? isoTime(tick, timeZone) : isoDate(tick));
+  const writeMarks = (marks?: readonly Mark[]): object[] | undefined =>
+    marks?.map((mark) => ({ ...mark, first: write(mark.first), last: write(mark.last) }));
+  const { members, syntheticDays, filled, corrected, forecasts, ...rest } = series;
+  return {
+    ...rest,
+    start: write(rest.start),
+    times: isTimed(series) ? series.times && Array.from(series.times, write) : undefined,
+    syntheticDays: writeMarks(syntheticDays),
+    filled: writeMarks(filled),
+    corrected: writeMarks(corrected),
+    members,
+    forecasts: forecasts?.map((each) => ({ ...each, issued: write(each.issued), start: write(each.start) })),
+  };
+}
+
+/** A step under a day is written like `15min`. */
+function withShortStep<Holder extends { readonly step?: Step }>(holder: Holder): object {
+  return holder.step && isUnderADay(holder.step) ? { ...holder, step: writeStep(holder.step) } : holder;
 }
 
 /** Dates are ISO, and a gap is null. Every value keeps all its digits. */
@@ -50,16 +79,9 @@ export function writeContents({ model, series }: Contents): string {
       `The series hold ${formatNumber(count)} values, and exported text at most ${formatNumber(MOST_VALUES)}. Save a copy of the project instead.`,
     );
   }
-  const written = series.map(parseSeries).map(({ members, syntheticDays, filled, corrected, forecasts, ...rest }) => ({
-    ...rest,
-    start: isoDate(rest.start),
-    syntheticDays: withIsoDates(syntheticDays),
-    filled: withIsoDates(filled),
-    corrected: withIsoDates(corrected),
-    members,
-    forecasts: forecasts?.map((each) => ({ ...each, issued: isoDate(each.issued), start: isoDate(each.start) })),
-  }));
-  return `${layOut({ headrace: TEXT_FORMAT, model, series: written }, '')}\n`;
+  const written = series.map(parseSeries).map((each) => writeSeries(each, model.timeZone));
+  const [periods, scenarios] = [model.periods.map(withShortStep), model.scenarios.map(withShortStep)];
+  return `${layOut({ headrace: TEXT_FORMAT, model: { ...withShortStep(model), periods, scenarios }, series: written }, '')}\n`;
 }
 
 const day = z
@@ -69,17 +91,45 @@ const day = z
 const members = z.array(
   z.array(z.number().nullable()).transform((list) => Float64Array.from(list, (value) => value ?? NaN)),
 );
-const marks = z.array(z.looseObject({ first: day, last: day })).optional();
-const writtenSeries = z.looseObject({
-  start: day,
-  members,
-  source: z.string().default(''),
-  synthetic: z.boolean().default(false),
-  syntheticDays: marks,
-  filled: marks,
-  corrected: marks,
-  forecasts: z.array(z.looseObject({ issued: day, start: day, members })).optional(),
-});
+
+function writtenSeriesSchema(tick: z.ZodType<Tick, string>): z.ZodType<Record<string, unknown>> {
+  const marks = z.array(z.looseObject({ first: tick, last: tick })).optional();
+  return z.looseObject({
+    start: tick,
+    times: z
+      .array(tick)
+      .transform((times) => Float64Array.from(times))
+      .optional(),
+    members,
+    source: z.string().default(''),
+    synthetic: z.boolean().default(false),
+    syntheticDays: marks,
+    filled: marks,
+    corrected: marks,
+    forecasts: z.array(z.looseObject({ issued: tick, start: tick, members })).optional(),
+  });
+}
+
+const CALENDAR_STEPS = new Map<unknown, string>(
+  Object.entries({ day: 'day', '1d': 'day', month: 'month', '1mo': 'month' }),
+);
+
+function readSeries(written: unknown, index: number, timeZone: TimeZone): AnySeries {
+  const { name, step = 'day', quantity }: Record<string, unknown> = Object(written);
+  const what = `Series › ${typeof name === 'string' && name ? `“${name}”` : `item ${index + 1}`}`;
+  if (CALENDAR_STEPS.has(step)) {
+    const series = parseOrRefuse(writtenSeriesSchema(day), written, what);
+    return parseSeries({ ...series, step: CALENDAR_STEPS.get(series.step) });
+  }
+  const instant = z
+    .string()
+    .transform((text) => parseIsoTime(text, timeZone))
+    .pipe(z.number('Expected a time such as 2024-03-01T06:00'));
+  const aggregation = aggregationOf(quantity as Quantity);
+  const sampling = aggregation === 'last' ? 'reading' : aggregation;
+  return parseSeries({ sampling, ...parseOrRefuse(writtenSeriesSchema(instant), written, what) });
+}
+
 const documentSchema = z.strictObject({
   headrace: z.int().min(1).default(TEXT_FORMAT),
   model: z.unknown(),
@@ -104,7 +154,8 @@ export function readContents(bytes: Uint8Array, fileName: string): Contents {
     throw new InputError(`${fileName} was written by a newer version of Headrace. Update Headrace to read it.`);
   }
   const document = parseOrRefuse(documentSchema, headrace || model ? value : { model: value }, fileName);
-  const series: Series[] = parseOrRefuse(z.array(writtenSeries), document.series, 'Series').map(parseSeries);
+  const parsed = parseModel(document.model);
+  const series = document.series.map((each, index) => readSeries(each, index, parsed.timeZone));
   refuseRepeatedNames(series);
-  return { model: parseModel(document.model), series };
+  return { model: parsed, series };
 }

@@ -1,7 +1,7 @@
 /** Policies from a table with a `name` column and one for each tunable number. */
 import { extent } from '../../base/arrays.ts';
 import { InputError, refuseProblems } from '../../base/errors.ts';
-import { findByName, type Series } from '../../base/series.ts';
+import { findByName, type AnySeries } from '../../base/series.ts';
 import { listInWords, suits, toStored, unitOf, withUnit, type Unit } from '../../base/units.ts';
 import { checkStructure, withParameters, type Model, type Parameter } from '../../engine/model.ts';
 import { readPlainTable } from '../formats/plain-table.ts';
@@ -25,7 +25,7 @@ function unitOfColumn(heading: string, { name, quantity }: Parameter): Unit {
   throw new InputError(`The unit of the column “${heading}” does not suit that tunable number.`);
 }
 
-export function readPolicies(bytes: Uint8Array, model: Model, series: readonly Series[]): PolicyTable {
+export function readPolicies(bytes: Uint8Array, model: Model, series: readonly AnySeries[]): PolicyTable {
   const table = readPlainTable(bytes);
   const columns = table.headings.map((name, index) => ({ name, index }));
   const matched = model.parameters.map(({ name, quantity }) => {

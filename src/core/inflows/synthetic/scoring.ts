@@ -1,7 +1,7 @@
 /** Scores policies on a period, on the project's own series or on synthetic ones. */
 import { mean } from '../../base/arrays.ts';
 import { InputError, type Problem } from '../../base/errors.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import { toDay } from '../../base/time.ts';
 import { namesOf, type Model, type Operation, type Period, type Resolved } from '../../engine/model.ts';
 import { createEvaluator, type Evaluator } from '../../engine/runs.ts';
@@ -19,11 +19,11 @@ const ENSEMBLE_SEED = 1;
 
 /** `series`, with synthetic members in place of each that the generator knows. */
 export function withSynthetic(
-  series: readonly Series[],
+  series: readonly AnySeries[],
   statistics: GeneratorStatistics,
   period: Period,
   drawing: Omit<Drawing, 'first' | 'last'>,
-): Series[] {
+): AnySeries[] {
   const dates = { first: toDay(period.start) - LEAD_DAYS, last: toDay(period.end) };
   const drawn = generateSeries(statistics, { ...dates, ...drawing });
   return series.map((each) => {
@@ -80,7 +80,7 @@ interface Scene extends Resolved {
 }
 
 /** The searched period is synthetic if the settings say so. The test period never is. */
-export function seriesFor(project: Model, stored: readonly Series[], settings: Settings, test: boolean): Scene {
+export function seriesFor(project: Model, stored: readonly AnySeries[], settings: Settings, test: boolean): Scene {
   const resolved = resolveSetting(
     project,
     stored,
@@ -95,7 +95,7 @@ export function seriesFor(project: Model, stored: readonly Series[], settings: S
 
 export function createScorer(
   project: Model,
-  stored: readonly Series[],
+  stored: readonly AnySeries[],
   settings: Settings,
   operation: Operation,
   { series, period, drawn }: Scene,

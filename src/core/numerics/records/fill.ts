@@ -2,23 +2,27 @@ import { z } from 'zod';
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import {
-  atStep,
+  describeTick,
   extendedTo,
   findByName,
-  firstDayOfStep,
+  firstTick,
+  isTimed,
   joinLayers,
-  lastDay,
+  lastTick,
   missingRuns,
+  onSameSteps,
   PROVENANCE,
   provenanceByStep,
   refuseArchive,
   splitLayers,
-  stepIndex,
+  tickIndex,
   trimmed,
   valuesBetween,
+  type AnySeries,
   type Series,
+  type TimedSeries,
 } from '../../base/series.ts';
-import { civilDate, dayOf, isoDate } from '../../base/time.ts';
+import { calendarIn, civilDate, dayOf, MILLISECONDS_PER_DAY, type TimeZone } from '../../base/time.ts';
 import { formatNumber, formatQuantity, listInWords, QUANTITIES } from '../../base/units.ts';
 import { observedValues, present } from '../statistics/series.ts';
 import { regress, type Validation } from './regression.ts';
@@ -41,10 +45,11 @@ export const fillSchema = z.strictObject({
   first: daySchema.optional(),
   last: daySchema.optional(),
 });
-export type Fill = z.infer<typeof fillSchema>;
+/** Of a timed series, `first` and `last` are instants, and the zone sets its days and seasons. */
+export type Fill = z.infer<typeof fillSchema> & { readonly timeZone?: TimeZone };
 
-export interface FillResult {
-  readonly series: Series;
+export interface FillResult<Kind extends AnySeries = Series> {
+  readonly series: Kind;
   /** Values filled in, and values still missing on the days asked for, over all members. */
   readonly filled: number;
   readonly left: number;
@@ -59,21 +64,49 @@ type Estimator = (observed: Float64Array, values: Float64Array, member: number) 
 /** The seasonal mean of a day takes in this many days on either side. */
 const HALF_WINDOW = 7;
 
-function interpolate(values: Float64Array, series: Series, longestGap = Infinity): Float64Array {
+function interpolate(values: Float64Array, series: AnySeries, longestGap = Infinity): Float64Array {
   const result = values.slice();
+  const longest = longestGap * (isTimed(series) ? MILLISECONDS_PER_DAY : 1);
+  // Steps count alike, unless they are irregular. A reading then stands at its start, and a mean at its middle.
+  const isReading = isTimed(series) && series.sampling === 'reading';
+  const place = (index: number): number =>
+    series.step === 'irregular'
+      ? (firstTick(series, index) + firstTick(series, index + Number(!isReading))) / 2
+      : index;
   for (const [from, to] of missingRuns(values)) {
-    if (firstDayOfStep(series, to + 1) - firstDayOfStep(series, from) > longestGap) continue;
+    if (firstTick(series, to + 1) - firstTick(series, from) > longest) continue;
     const [before, after] = [values[from - 1] ?? NaN, values[to + 1] ?? NaN];
     for (let index = from; index <= to; index++)
-      result[index] = before + ((after - before) * (index - from + 1)) / (to - from + 2);
+      result[index] =
+        before + ((after - before) * (place(index) - place(from - 1))) / (place(to + 1) - place(from - 1));
   }
   return result;
 }
 
-function seasonalMeans(observed: Float64Array, series: Series): Float64Array {
+/** Of the same hour of the day, at that time of the year. */
+function seasonalMeansByHour(observed: Float64Array, series: TimedSeries, timeZone: TimeZone): Float64Array {
+  const { clockTime } = calendarIn(timeZone);
+  const slots = observed.map((_, index) => {
+    const hours = Math.floor(clockTime(firstTick(series, index)) / (MILLISECONDS_PER_DAY / 24));
+    const date = Math.floor(hours / 24);
+    const { month, day } = civilDate(date);
+    return 24 * (dayOf(2000, month, day) - dayOf(2000, 1, 1) - date) + hours;
+  });
+  const [totals, counts] = [new Float64Array(24 * 366), new Float64Array(24 * 366)];
+  observed.forEach((value, index) => {
+    for (let offset = -HALF_WINDOW; offset <= HALF_WINDOW && !Number.isNaN(value); offset++) {
+      const slot = (slots[index] + 24 * offset + totals.length) % totals.length;
+      totals[slot] += value;
+      counts[slot]++;
+    }
+  });
+  return slots.map((slot) => totals[slot] / counts[slot]);
+}
+
+function seasonalMeans(observed: Float64Array, series: AnySeries): Float64Array {
   const [slots, reach] = series.step === 'day' ? [366, HALF_WINDOW] : [12, 0];
   const slotOf = range(observed.length).map((index) => {
-    const { month, day } = civilDate(firstDayOfStep(series, index));
+    const { month, day } = civilDate(firstTick(series, index));
     return series.step === 'day' ? dayOf(2000, month, day) - dayOf(2000, 1, 1) : month - 1;
   });
   const [totals, counts] = [new Float64Array(slots), new Float64Array(slots)];
@@ -87,12 +120,12 @@ function seasonalMeans(observed: Float64Array, series: Series): Float64Array {
 }
 
 function prepare(
-  { method }: Fill,
-  series: Series,
-  all: readonly Series[],
+  { method, timeZone }: Fill,
+  series: AnySeries,
+  all: readonly AnySeries[],
   onValidation: (validation: Validation) => void,
-): { label: () => string; estimate: Estimator; sources?: readonly Series[] } {
-  const other = (name: string): Series => {
+): { label: () => string; estimate: Estimator; sources?: readonly AnySeries[] } {
+  const other = (name: string): AnySeries => {
     const found = findByName(all, name);
     if (!found) throw new InputError(`There is no series “${name}”.`);
     if (found.name === series.name) throw new InputError(`“${name}” cannot be filled from itself.`);
@@ -101,15 +134,19 @@ function prepare(
         `“${name}” has ${found.members.length} members, and “${series.name}” has ${series.members.length}.`,
       );
     }
-    return atStep(found, series.step);
+    return onSameSteps(found, series, timeZone);
   };
-  const aligned = (source: Series, member: number): Float64Array =>
-    valuesBetween(source, member % source.members.length, series.start, lastDay(series));
+  const aligned = (source: AnySeries, member: number): Float64Array =>
+    valuesBetween(source, member % source.members.length, series.start, lastTick(series));
   switch (method.kind) {
     case 'interpolation':
       return { label: () => 'Interpolated', estimate: (_, values) => interpolate(values, series, method.longestGap) };
     case 'seasonal':
-      return { label: () => 'Seasonal mean', estimate: (observed) => seasonalMeans(observed, series) };
+      return {
+        label: () => 'Seasonal mean',
+        estimate: (observed) =>
+          isTimed(series) ? seasonalMeansByHour(observed, series, timeZone) : seasonalMeans(observed, series),
+      };
     case 'constant':
       return {
         label: () => `Set to ${formatQuantity(method.value, series.quantity)}`,
@@ -151,19 +188,30 @@ function prepare(
 }
 
 /** Whether any of the sources is synthetic at a step of the series. */
-function restsOnSynthetic(sources: readonly Series[], series: Series, member: number): (index: number) => boolean {
+function restsOnSynthetic(
+  sources: readonly AnySeries[],
+  series: AnySeries,
+  member: number,
+): (index: number) => boolean {
   const provenances = sources.map((source) => provenanceByStep(source, member % source.members.length));
   return (index) =>
     sources.some(
-      (source, place) => provenances[place][stepIndex(source, firstDayOfStep(series, index))] === PROVENANCE.synthetic,
+      (source, place) => provenances[place][tickIndex(source, firstTick(series, index))] === PROVENANCE.synthetic,
     );
 }
 
 /** Fills gaps, extends the series or splices another into it. Whatever it writes is marked, and typed values stay. */
-export function fillSeries(original: Series, fill: Fill, all: readonly Series[]): FillResult {
+export function fillSeries<Kind extends AnySeries>(
+  original: Kind,
+  fill: Fill,
+  all: readonly AnySeries[],
+): FillResult<Kind> {
   refuseArchive(original);
-  const { first = original.start, last = lastDay(original), method } = fill;
-  if (first > last) throw new InputError(`The first day, ${isoDate(first)}, is after the last, ${isoDate(last)}.`);
+  const { first = original.start, last = lastTick(original), method } = fill;
+  if (first > last) {
+    const [from, to] = [first, last].map((tick) => describeTick(original, tick, fill.timeZone));
+    throw new InputError(`The first ${isTimed(original) ? 'time' : 'day'}, ${from}, is after the last, ${to}.`);
+  }
   const series = extendedTo(original, [first, last]);
   let validation: Validation | undefined;
   const {
@@ -177,7 +225,7 @@ export function fillSeries(original: Series, fill: Fill, all: readonly Series[])
     (each) => (validation = validation && validation.efficiency < each.efficiency ? validation : each),
   );
   const replaces = method.kind === 'series' && method.replace === true;
-  const [from, to] = [stepIndex(series, first), stepIndex(series, last)];
+  const [from, to] = [tickIndex(series, first), tickIndex(series, last)];
   let [filled, replaced, left] = [0, 0, 0];
   const members = series.members.map((values, member) => {
     const layers = splitLayers(series, member);

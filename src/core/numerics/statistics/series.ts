@@ -1,5 +1,5 @@
 import { mean, range } from '../../base/arrays.ts';
-import { firstDayOfStep, memberName, stepIndex, type Series } from '../../base/series.ts';
+import { firstDayOfStep, memberName, tickIndex, type AnySeries, type Series } from '../../base/series.ts';
 import { civilDate } from '../../base/time.ts';
 import { quantileOfSorted, standardDeviation } from './summary.ts';
 
@@ -8,11 +8,11 @@ export function present(values: Float64Array): Float64Array {
 }
 
 /** The values of a member, with gaps in place of those that were filled in. */
-export function observedValues(series: Series, member: number): Float64Array {
+export function observedValues(series: AnySeries, member: number): Float64Array {
   const values = series.members[member].slice();
   for (const { first, last, member: only = member } of series.filled ?? []) {
     if (only === member)
-      values.fill(NaN, Math.max(stepIndex(series, first), 0), Math.max(stepIndex(series, last) + 1, 0));
+      values.fill(NaN, Math.max(tickIndex(series, first), 0), Math.max(tickIndex(series, last) + 1, 0));
   }
   return values;
 }

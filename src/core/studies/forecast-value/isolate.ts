@@ -5,6 +5,7 @@ import type { Series } from '../../base/series.ts';
 import { civilDate, dayOf, lengthInYears, meanOverRun, stepContaining, type Timeline } from '../../base/time.ts';
 import { DAY_ENERGY, DAY_VOLUME, quoted, WATER_POWER } from '../../base/units.ts';
 import {
+  dailySeries,
   elementSchema,
   geometryOf,
   ofKind,
@@ -75,7 +76,8 @@ function trainingStepsOf(timeline: Timeline, asked: number | undefined): number 
 
 export function isolate(project: Model, stored: readonly Series[], choices: SiteChoices, inflows?: string): Isolated {
   const resolved = resolveScenario(project, stored, { period: choices.period, inflows });
-  const { model, series: every, period } = resolved;
+  const { model, period } = resolved;
+  const every = dailySeries(resolved);
   const reservoir = chooseReservoir(model, choices.reservoir);
   const { name } = reservoir;
   const whole = prepare(model, every, { period, noise: false });

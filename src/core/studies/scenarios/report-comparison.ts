@@ -1,5 +1,5 @@
 import { describeProblem, InputError } from '../../base/errors.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries, Series } from '../../base/series.ts';
 import {
   capitalised,
   formatNumber,
@@ -43,7 +43,7 @@ export interface ComparedScenario {
 }
 
 /** Runs afresh, so that a report never shows a result that is out of date. */
-export function runForComparison(base: Model, stored: readonly Series[], scenario: string): ComparedScenario {
+export function runForComparison(base: Model, stored: readonly AnySeries[], scenario: string): ComparedScenario {
   function succeeded<Result extends object>(attempt: Attempt<Result>): Result {
     if (!('problems' in attempt)) return attempt;
     throw new InputError(

@@ -1,7 +1,7 @@
 /** What is kept of a scenario's run: its scores and violations, and what they were computed from. */
 import { z } from 'zod';
 import type { OnProgress } from '../../base/protocol.ts';
-import { countFilledDays, describeShares, findByName, type Series } from '../../base/series.ts';
+import { allInDays, countFilledDays, describeShares, findByName, type AnySeries } from '../../base/series.ts';
 import { toDay } from '../../base/time.ts';
 import { QUANTITY_NAMES } from '../../base/units.ts';
 import {
@@ -76,14 +76,14 @@ export const scenarioReportSchema = z.object({
 });
 export type ScenarioReport = z.infer<typeof scenarioReportSchema>;
 
-function seriesBehind(model: Model, series: readonly Series[], substitutes: readonly string[] = []): Series[] {
+function seriesBehind(model: Model, series: readonly AnySeries[], substitutes: readonly string[] = []): AnySeries[] {
   const subjects = subjectsOf(model).filter(({ idle, path }) => !idle || path[0] === 'observations');
   const names = [...namesUsedBy(subjects, model.parameters, 'series'), ...substitutes];
   return [...new Set(names.flatMap((name) => findByName(series, name) ?? []))];
 }
 
 /** All that a scenario's result depends on, in the parts that the user is told about when one changes. */
-export function inputsOf(base: Model, stored: readonly Series[], name: string): Record<string, readonly object[]> {
+export function inputsOf(base: Model, stored: readonly AnySeries[], name: string): Record<string, readonly object[]> {
   const scenario = choose(base.scenarios, name, 'scenario');
   const { model, period } = resolveScenario(base, stored, { ...scenario, inflows: undefined });
   const inflows = scenario.inflows === undefined ? [] : [choose(base.inflowSets, scenario.inflows, 'set of inflows')];
@@ -99,7 +99,7 @@ export function inputsOf(base: Model, stored: readonly Series[], name: string): 
 
 export function reportScenario(
   base: Model,
-  stored: readonly Series[],
+  stored: readonly AnySeries[],
   scenario: string,
   onProgress?: OnProgress,
 ): Attempt<ScenarioReport> {
@@ -115,7 +115,7 @@ export function reportScenario(
       scenario,
       recipe: describeScenario(base, scenario),
       period,
-      series: seriesBehind(model, series).map((each) => ({
+      series: allInDays(seriesBehind(model, series), model.timeZone).map((each) => ({
         ...each,
         filledDays: countFilledDays(each.filled ?? [], toDay(period.start), toDay(period.end)),
         shares: describeShares(each),

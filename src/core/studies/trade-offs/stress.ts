@@ -1,7 +1,7 @@
 /** Policies on synthetic years, as the record would have them and in other climates. */
 import { mean, range } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import { lengthInYears } from '../../base/time.ts';
 import {
   resolveScenario,
@@ -64,7 +64,7 @@ export interface Climate {
 /** By policy. Policies that differ only in their numbers share one compiled model. */
 export function runMembers(
   models: readonly Model[],
-  series: readonly Series[],
+  series: readonly AnySeries[],
   options: { period: Resolved['period']; noise: boolean },
   { factors, isWatched }: Climate,
 ): PolicyRuns[] {

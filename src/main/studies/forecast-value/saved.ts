@@ -1,7 +1,7 @@
 /** A project keeps one study for each reservoir, and knows which of its steps still hold. */
 import { InputError } from '../../../core/base/errors.ts';
 import { findByName, type Series } from '../../../core/base/series.ts';
-import { choose, periodOf, timelineOf, type Model } from '../../../core/engine/model.ts';
+import { choose, dailySeries, periodOf, timelineOf, type Model } from '../../../core/engine/model.ts';
 import type { ReportSection } from '../../../core/exchange/reports.ts';
 import {
   budgetOf,
@@ -47,7 +47,7 @@ export interface Subject extends Budget {
 export function subjectOf({ model, series }: Pick<Project, 'model' | 'series'>, settings: Settings): Subject {
   const reservoir = chooseReservoir(model, settings.reservoir).name;
   const period = periodOf(model, settings.period);
-  const others = settings.otherSeries ?? otherSeriesOf(model, series, reservoir, period);
+  const others = settings.otherSeries ?? otherSeriesOf(model, dailySeries({ model, series }), reservoir, period);
   const contents = (names: readonly (string | undefined)[]): unknown[] =>
     names.map((name) => {
       const found = name === undefined ? undefined : findByName(series, name);
@@ -59,7 +59,7 @@ export function subjectOf({ model, series }: Pick<Project, 'model' | 'series'>, 
   const elements = model.elements.map(({ position, note, guesses, ...element }) => element);
   const ceiling = fingerprint([
     [reservoir, period, step, waterYearStart, elements, rules, zones, parameters, derivedSeries],
-    seriesInUse(model, series).map(fingerprint),
+    seriesInUse(model, dailySeries({ model, series })).map(fingerprint),
     [heldOutYears, limits, baseline, budget.evaluations, seed, seeds],
   ]);
   const told = (inputs: readonly Candidate[]): unknown[] => [
@@ -69,7 +69,7 @@ export function subjectOf({ model, series }: Pick<Project, 'model' | 'series'>, 
   ];
   const archive = [
     forecast.percentile,
-    contents([forecast.archive ?? series.find(isArchive)?.name, forecast.observed]),
+    contents([forecast.archive ?? dailySeries({ model, series }).find(isArchive)?.name, forecast.observed]),
   ];
   const source = [
     forecast.source,
@@ -79,7 +79,7 @@ export function subjectOf({ model, series }: Pick<Project, 'model' | 'series'>, 
   return {
     ...budget,
     model,
-    series,
+    series: dailySeries({ model, series }),
     settings: { ...settings, reservoir },
     reservoir,
     others,

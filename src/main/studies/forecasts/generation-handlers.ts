@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { CancelledError } from '../../../core/base/protocol.ts';
 import { seriesSchema } from '../../../core/base/series.ts';
 import { plural } from '../../../core/base/units.ts';
+import { dailySeries } from '../../../core/engine/model.ts';
 import { chooseModels, originOf, warnOfSyntheticOrigin, type DailyRecord } from '../../../core/inflows/learned.ts';
 import {
   defaultTestFrom,
@@ -128,7 +129,7 @@ export const generationHandlers = {
     const name = input.name ?? `Modelled ${trained.origin.channels[0].name}`;
     const task = {
       trained,
-      series: share(input.series ?? context.project.series),
+      series: share(input.series ?? dailySeries(context.project)),
       scenario: weatherScenarioSchema.parse(input),
       name,
     };

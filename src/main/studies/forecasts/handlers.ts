@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { fileSchema } from '../../../core/base/protocol.ts';
 import { isModelled } from '../../../core/base/series.ts';
+import { dailySeries } from '../../../core/engine/model.ts';
 import { hintsSchema } from '../../../core/exchange/formats.ts';
 import { findSeries, roleOf, suggestDrivers, unfitness, type Origin } from '../../../core/inflows/learned.ts';
 import { handler, job, noInput } from '../../api/handler.ts';
@@ -24,7 +25,7 @@ export const forecastHandlers = {
 
   /** The project's daily series, and the targets that have a comparison, oldest first. */
   'forecast.choices': handler(noInput, (_, { project }) => ({
-    series: project.series
+    series: dailySeries(project)
       .filter(({ step }) => step === 'day')
       .map((series) => ({
         name: series.name,
@@ -43,9 +44,9 @@ export const forecastHandlers = {
       kind === 'inflow' ? inflowComparisons : generationComparisons,
       target,
     );
-    const series = findSeries(project.series, target, 'the one to forecast');
+    const series = findSeries(dailySeries(project), target, 'the one to forecast');
     const isCurrent = saved?.origin.synthetic === series.synthetic;
-    return (isCurrent ? saved.origin.channels.slice(1) : suggestDrivers(project.series, series)).map(
+    return (isCurrent ? saved.origin.channels.slice(1) : suggestDrivers(dailySeries(project), series)).map(
       ({ name }) => name,
     );
   }),

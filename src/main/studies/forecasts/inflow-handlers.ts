@@ -5,6 +5,7 @@ import { CancelledError } from '../../../core/base/protocol.ts';
 import { forecastsOf, LONGEST_LEAD, type Series } from '../../../core/base/series.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import { plural } from '../../../core/base/units.ts';
+import { dailySeries } from '../../../core/engine/model.ts';
 import {
   chooseModels,
   createRecord,
@@ -47,7 +48,7 @@ import { openSubject, seriesNameSchema, subjectSchema, targetSchema, trainingWor
 
 /** A saved model goes on forecasting as the record grows, but not from another kind of record. */
 function latestFrom(project: Project, outlook: Saved<Outlook>): LatestForecast {
-  const record = createRecord(project.series, subjectOf(outlook.origin));
+  const record = createRecord(dailySeries(project), subjectOf(outlook.origin));
   const now = originOf(record);
   const isSameKind = now.channels.every(({ quantity }, index) => quantity === outlook.origin.channels[index].quantity);
   if (!isSameKind || now.synthetic !== outlook.origin.synthetic)

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
 import { findByName, isModelled, type Series } from '../../../core/base/series.ts';
 import type { Day } from '../../../core/base/time.ts';
+import { dailySeries } from '../../../core/engine/model.ts';
 import {
   createRecord,
   inflowComparisonSchema,
@@ -67,7 +68,8 @@ function upTo(series: Series, last: Day): Series {
 }
 
 /** Whether any of its series has changed or gone since. Days added after `last` are no change. */
-export function isOutOfDate({ series }: Project, { origin, basis }: Saved<unknown>, last?: Day): boolean {
+export function isOutOfDate(project: Project, { origin, basis }: Saved<unknown>, last?: Day): boolean {
+  const series = dailySeries(project);
   const differs = (all: readonly Series[]): boolean => {
     const { value: record } = attempt(() => createRecord(all, subjectOf(origin)));
     return !record || fingerprint(record) !== basis;
@@ -80,7 +82,7 @@ export function unchangedRecord(project: Project, saved: Saved<unknown>, last?: 
     throw new InputError(
       `“${saved.origin.channels[0].name}” or a driver has changed since the models were trained. Compare them again.`,
     );
-  return createRecord(project.series, subjectOf(saved.origin));
+  return createRecord(dailySeries(project), subjectOf(saved.origin));
 }
 
 /** It replaces an earlier modelled series of exactly that name, and never a record. Gives a warning if it did. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { seriesSchema } from '../../../core/base/series.ts';
+import { dailySeries } from '../../../core/engine/model.ts';
 import { createRecord, warnOfRecord, type DailyRecord } from '../../../core/inflows/learned.ts';
 import { workerCountSchema, type Context } from '../../api/handler.ts';
 import { defaultWorkerCount, type Workers } from '../../jobs/pool.ts';
@@ -20,7 +21,7 @@ export function openSubject(
   input: z.infer<typeof subjectSchema>,
   context: Pick<Context, 'project'>,
 ): { record: DailyRecord; project?: Project; warnings: string[] } {
-  const series = input.series ?? context.project.series;
+  const series = input.series ?? dailySeries(context.project);
   const record = createRecord(series, input);
   return { record, project: input.series ? undefined : context.project, warnings: warnOfRecord(series, input, record) };
 }

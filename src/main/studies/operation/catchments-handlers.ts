@@ -1,7 +1,14 @@
 import { InputError, refuseProblems } from '../../../core/base/errors.ts';
 import { findByName, lastDay, type Series } from '../../../core/base/series.ts';
 import { stepLengths, toDay, type Day } from '../../../core/base/time.ts';
-import { checkStructure, choose, nameSchema, settingsOf, type Catchment } from '../../../core/engine/model.ts';
+import {
+  checkStructure,
+  choose,
+  dailySeries,
+  nameSchema,
+  settingsOf,
+  type Catchment,
+} from '../../../core/engine/model.ts';
 import { calibrationOptionsSchema, simulateFlow } from '../../../core/inflows/catchments.ts';
 import { sourcesFor } from '../../../core/inflows/ensembles.ts';
 import { inflowSeriesOf, verificationRequestSchema } from '../../../core/studies/operation/index.ts';
@@ -43,7 +50,7 @@ export const catchmentHandlers = {
     (options, context) => {
       const { project } = context;
       const input = {
-        series: share(project.series),
+        series: share(dailySeries(project)),
         catchment: catchmentOf(project, options.flow),
         options,
         units: project.model.units,
@@ -56,7 +63,7 @@ export const catchmentHandlers = {
   'dispatch.useModelledFlow': handler(flowSchema, ({ flow }, { project }) => {
     const catchment = catchmentOf(project, flow);
     const measured = findByName(project.series, catchment.flow);
-    const modelled = simulateFlow(catchment, project.series);
+    const modelled = simulateFlow(catchment, dailySeries(project));
     project.edit({
       label: `Replace ${catchment.flow} with the model’s flow`,
       series: project.series.map((each) => (each === measured ? { ...modelled, name: each.name } : each)),
@@ -64,7 +71,7 @@ export const catchmentHandlers = {
   }),
 
   'dispatch.verify': job('Verifying the forecasts', verificationRequestSchema, async (request, context) => {
-    const { model, series } = context.project;
+    const [{ model }, series] = [context.project, dailySeries(context.project)];
     const modelled = checkedCatchments(context.project).flatMap(({ flow }) => findByName(series, flow) ?? []);
     const flows = [...new Set([...inflowSeriesOf(model, series), ...modelled])];
     if (flows.length === 0) throw new InputError('No series feeds an inflow, so there is nothing to forecast.');

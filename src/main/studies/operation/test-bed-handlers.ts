@@ -5,7 +5,7 @@ import { InputError } from '../../../core/base/errors.ts';
 import { CancelledError } from '../../../core/base/protocol.ts';
 import { civilDate, lengthInYears, toDay } from '../../../core/base/time.ts';
 import { formatNumber } from '../../../core/base/units.ts';
-import { settingsOf } from '../../../core/engine/model.ts';
+import { dailySeries, settingsOf } from '../../../core/engine/model.ts';
 import { tallyNotices } from '../../../core/engine/runs.ts';
 import {
   casesOf,
@@ -168,7 +168,7 @@ async function runTestBed(given: TestPlan & { workers?: number }, context: Conte
     ),
   );
   const { model, series } = snapshot;
-  const starts = startingStates(model, series, toDay(plan.from));
+  const starts = startingStates(model, dailySeries({ model, series }), toDay(plan.from));
   const storages = starts.map(({ storage }) => storage);
   const ofMornings = await workers.run(
     'dispatch.testBedWarnings',
@@ -183,7 +183,7 @@ async function runTestBed(given: TestPlan & { workers?: number }, context: Conte
     stepCount: timeline.count,
     warnings: [
       ...ofMornings,
-      ...startWarnings(model, series, toDay(plan.from), starts),
+      ...startWarnings(model, dailySeries({ model, series }), toDay(plan.from), starts),
       ...valued[0].warnings,
       ...(lengthInYears(timeline) < 1 ? [TOO_SHORT] : []),
     ],

@@ -3,7 +3,7 @@ import { fileSchema } from '../../../core/base/protocol.ts';
 import { lastDay } from '../../../core/base/series.ts';
 import { civilDate, isoDate, toDay } from '../../../core/base/time.ts';
 import { formatQuantity } from '../../../core/base/units.ts';
-import { choose, dateSchema, ofKind } from '../../../core/engine/model.ts';
+import { choose, dailySeries, dateSchema, ofKind } from '../../../core/engine/model.ts';
 import {
   chooseFirstStep,
   inflowSeriesOf,
@@ -64,7 +64,7 @@ async function openDesk(request: TodayRequest & { workers?: number }, context: C
     toDay(request.date),
   ];
   await workers.run('dispatch.check', basin);
-  const starts = startingStates(model, series, day, request.starts, request.lastReleases);
+  const starts = startingStates(model, dailySeries({ model, series }), day, request.starts, request.lastReleases);
   const valued =
     request.endValue === 'dynamic'
       ? await waterValuesFor(
@@ -83,7 +83,7 @@ async function openDesk(request: TodayRequest & { workers?: number }, context: C
     decided: [...ofKind(model.elements, 'reservoir'), ...ofKind(model.elements, 'pump')],
     starts,
     valued,
-    warnings: [...startWarnings(model, series, day, starts), ...(valued?.warnings ?? [])],
+    warnings: [...startWarnings(model, dailySeries({ model, series }), day, starts), ...(valued?.warnings ?? [])],
     situation: (shareFirstStep) =>
       workers.run('dispatch.situation', { ...basin, morning: { ...morning, shareFirstStep } }),
   };
@@ -107,7 +107,7 @@ const MOST_POWER_GAP = 0.03;
 export const todayHandlers = {
   /** What a screen needs before anything is asked. */
   'dispatch.record': handler(noInput, (_, { project }) => {
-    const flows = inflowSeriesOf(project.model, project.series);
+    const flows = inflowSeriesOf(project.model, dailySeries(project));
     const [first, last] = [Math.max(...flows.map(({ start }) => start)), Math.min(...flows.map(lastDay))];
     return {
       basis: basisOf(project),
@@ -120,7 +120,7 @@ export const todayHandlers = {
     async ({ date, starts }, context) => {
       const snapshot = snapshotOf(context.project);
       await context.interactive.run('dispatch.check', ofBasin(snapshot, true));
-      return startingStates(snapshot.model, snapshot.series, toDay(date), starts);
+      return startingStates(snapshot.model, dailySeries(snapshot), toDay(date), starts);
     },
   ),
   /** What was last typed for a morning. */
@@ -178,7 +178,7 @@ export const todayHandlers = {
     ({ on, member, ...request }, { project, interactive }) => {
       const starts = startingStates(
         project.model,
-        project.series,
+        dailySeries(project),
         toDay(request.date),
         request.starts,
         request.lastReleases,

@@ -1,6 +1,6 @@
 /** The value of stored water takes seconds to compute and holds for a year, so the project keeps it. */
 import type { OnProgress } from '../../../core/base/protocol.ts';
-import { choose, settingsOf, type Contents } from '../../../core/engine/model.ts';
+import { choose, dailySeries, settingsOf, type Contents } from '../../../core/engine/model.ts';
 import { waterValuesSchema, type WaterValues } from '../../../core/studies/operation/index.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
@@ -25,7 +25,7 @@ export function snapshotOf({ model, series }: Snapshot, knownAhead: readonly str
 }
 
 export function ofBasin({ model, series, knownAhead = [] }: Snapshot, minimumGeneration: boolean): OfBasin {
-  return { model: share(model), series: share(series), minimumGeneration, knownAhead };
+  return { model: share(model), series: share(dailySeries({ model, series })), minimumGeneration, knownAhead };
 }
 
 /** Raised when a mended forecast gives other answers, so that those saved before do not pass as current. */

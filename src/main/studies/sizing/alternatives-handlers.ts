@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { InputError, messageOf } from '../../../core/base/errors.ts';
 import { CancelledError } from '../../../core/base/protocol.ts';
 import { formatNumber, plural } from '../../../core/base/units.ts';
-import { choose, periodOf, type Scenario } from '../../../core/engine/model.ts';
+import { choose, dailySeries, periodOf, type Scenario } from '../../../core/engine/model.ts';
 import {
   describeBrokenLimits,
   describeInfeasible,
@@ -194,12 +194,16 @@ export const alternativeHandlers = {
     const workers = context.workers();
     const columns = await Promise.all(
       chosen.map(async ({ front, place, doubts, ...entrant }) => {
-        const column = await workers.run('sizing.score', { model: share(model), series: share(series), entrant });
+        const column = await workers.run('sizing.score', {
+          model: share(model),
+          series: share(dailySeries({ model, series })),
+          entrant,
+        });
         return { ...column, warnings: [...doubts, ...column.warnings] };
       }),
     );
     const [places, operations] = [chosen.map(({ place }) => place), chosen.map(({ operation }) => operation)];
-    return { ...scorecardOf(model, series, columns), places, operations };
+    return { ...scorecardOf(model, dailySeries({ model, series }), columns), places, operations };
   }),
 
   /** The chosen policies become those that the scenarios run under everywhere. */
@@ -207,7 +211,7 @@ export const alternativeHandlers = {
     const kept = entrantsOf(project, input).flatMap(({ name, operation }) => (operation ? { name, operation } : []));
     if (kept.length === 0) throw new InputError('No alternative has a searched policy to keep. Search them first.');
     const model = kept.reduce(
-      (sofar, { name, operation }) => withKept(sofar, project.series, name, operation),
+      (sofar, { name, operation }) => withKept(sofar, dailySeries(project), name, operation),
       project.model,
     );
     project.edit({ label: 'Keep the chosen policies', model });

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
 import { fileSchema } from '../../../core/base/protocol.ts';
 import { seriesSchema } from '../../../core/base/series.ts';
-import { emptyModel, type Contents } from '../../../core/engine/model.ts';
+import { dailySeries, emptyModel, type Contents } from '../../../core/engine/model.ts';
 import { enforceLimit, hintsSchema } from '../../../core/exchange/formats.ts';
 import {
   designSchema,
@@ -45,7 +45,7 @@ export const sizingHandlers = {
   ),
 
   'sizing.choices': handler(noInput, (_, { project }) => ({
-    flows: flowNames({ series: project.series, derivedSeries: project.model.derivedSeries }).map((name) => ({
+    flows: flowNames({ series: dailySeries(project), derivedSeries: project.model.derivedSeries }).map((name) => ({
       name,
       members: project.series.find((each) => each.name === name)?.members.length ?? 1,
     })),
@@ -60,7 +60,7 @@ export const sizingHandlers = {
     z.object({ request: sizingRequestSchema, units: z.enum(['si', 'us']).optional(), ...ownSeries }),
     async (input, context) => {
       const { model, series } = subjectOf(input.series, context);
-      const task = { model: share(model), series: share(series), request: input.request };
+      const task = { model: share(model), series: share(dailySeries({ model, series })), request: input.request };
       const sizing = await context.interactive.run('sizing.size', task);
       const { units = model.units } = input;
       const findings = findingsOf(sizing, units);
@@ -78,7 +78,7 @@ export const sizingHandlers = {
 
   'sizing.curves': handler(z.object({ request: recordRequestSchema, ...ownSeries }), (input, context) => {
     const { model, series } = subjectOf(input.series, context);
-    const task = { model: share(model), series: share(series), request: input.request };
+    const task = { model: share(model), series: share(dailySeries({ model, series })), request: input.request };
     return context.workers(1).run('sizing.curves', task);
   }),
 
@@ -90,7 +90,11 @@ export const sizingHandlers = {
     }),
     async ({ request, design: given }, { project, interactive }) => {
       const { model, series } = project;
-      const sizing = await interactive.run('sizing.size', { model: share(model), series: share(series), request });
+      const sizing = await interactive.run('sizing.size', {
+        model: share(model),
+        series: share(dailySeries({ model, series })),
+        request,
+      });
       if (project.model !== model || project.series !== series) {
         throw new InputError('The project changed while the dam was being sized. Add the alternative again.');
       }
@@ -98,8 +102,8 @@ export const sizingHandlers = {
       const { outlets = proposal.outlets } = given;
       const { outletArea = given.outlets === undefined ? proposal.outletArea : request.outletArea } = given;
       const design = { ...given, fullLevel: proposal.fullLevel, outlets, outletArea };
-      const after = withAlternative(model, series, sizing, design);
-      const warnings = warnOfAlternative({ before: model, after }, series, sizing, design);
+      const after = withAlternative(model, dailySeries({ model, series }), sizing, design);
+      const warnings = warnOfAlternative({ before: model, after }, dailySeries({ model, series }), sizing, design);
       project.edit({ label: `Add the alternative “${design.name}”`, model: after });
       return { ...design, warnings };
     },

@@ -1,5 +1,5 @@
 import { describeProblem } from '../../../core/base/errors.ts';
-import type { Series } from '../../../core/base/series.ts';
+import type { AnySeries } from '../../../core/base/series.ts';
 import { dayOf } from '../../../core/base/time.ts';
 import type { Model, Operation } from '../../../core/engine/model.ts';
 import { describeObjectives, tryToPrepare, type ObjectiveInfo } from '../../../core/engine/runs.ts';
@@ -34,7 +34,7 @@ interface Tested {
   readonly operations: readonly Operation[];
 }
 
-function modelsOf(project: Model, stored: readonly Series[], { setting, operations }: Tested): Model[] {
+function modelsOf(project: Model, stored: readonly AnySeries[], { setting, operations }: Tested): Model[] {
   return operations.map((operation) => resolveSetting(project, stored, setting, operation).model);
 }
 

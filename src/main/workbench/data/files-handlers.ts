@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
 import { fileSchema, type FileContent } from '../../../core/base/protocol.ts';
-import { findByName } from '../../../core/base/series.ts';
+import { allInDays, findByName, isTimed } from '../../../core/base/series.ts';
 import { aboutNotes, outputTableSchema } from '../../../core/base/tables.ts';
 import { isoDate, toDay } from '../../../core/base/time.ts';
-import { choose, namesUsedBy, subjectsOf } from '../../../core/engine/model.ts';
+import { choose, dailySeries, namesUsedBy, subjectsOf } from '../../../core/engine/model.ts';
 import {
   choicesSchema,
   enforceLimit,
@@ -51,7 +51,7 @@ export const dataFileHandlers = {
   'data.preview': handler(importSchema, (input, { project, workers, progress }) =>
     workers(1).run(
       'data.preview',
-      { ...checked(input), destination: destinationOf(project), series: share(project.series) },
+      { ...checked(input), destination: destinationOf(project), series: share(dailySeries(project)) },
       progress,
     ),
   ),
@@ -61,7 +61,7 @@ export const dataFileHandlers = {
     importSchema.extend({ dryRun: z.boolean().optional() }),
     async (input, { project, workers, progress }) => {
       const before = project.series;
-      const task = { ...checked(input), destination: destinationOf(project), series: share(project.series) };
+      const task = { ...checked(input), destination: destinationOf(project), series: share(dailySeries(project)) };
       const { columns, warnings } = await workers(1).run('data.plan', task, progress);
       if (columns.length === 0) throw new InputError('No column is left to import.');
       const changed = columns.find(
@@ -69,6 +69,8 @@ export const dataFileHandlers = {
           project.series.find(({ name }) => name === target) !== before.find(({ name }) => name === target),
       );
       if (changed) throw new InputError(`“${changed.target}” was changed while the file was read. Try again.`);
+      const finer = project.series.find((each) => isTimed(each) && columns.some(({ target }) => target === each.name));
+      if (finer) throw new InputError(`“${finer.name}” has its own times, which values by the day would replace.`);
       const all = new Map(
         [...project.series, ...columns.map(({ series }) => series)].map((series) => [series.name, series]),
       );
@@ -102,7 +104,7 @@ export const dataFileHandlers = {
     async ({ names, format, step, units, about }, { project, workers }): Promise<FileContent> => {
       const series = names ? [...new Set(names.map((name) => choose(project.series, name, 'series')))] : project.series;
       const bytes = await workers(1).run('data.writeSeries', {
-        series,
+        series: allInDays(series, project.model.timeZone),
         format,
         step,
         units: units ?? project.model.units,

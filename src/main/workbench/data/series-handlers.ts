@@ -1,8 +1,16 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
-import { findByName, forecastsOf, nameKey, outlineSeries, type Series } from '../../../core/base/series.ts';
+import {
+  describeResolution,
+  findByName,
+  forecastsOf,
+  nameKey,
+  outlineSeries,
+  type AnySeries,
+  type Series,
+} from '../../../core/base/series.ts';
 import { listInWords, plural } from '../../../core/base/units.ts';
-import { choose, keepingUnits, nameSchema, rename, usesOf } from '../../../core/engine/model.ts';
+import { choose, dailySeries, keepingUnits, nameSchema, rename, usesOf } from '../../../core/engine/model.ts';
 import { withUnitGiven } from '../../../core/exchange/formats.ts';
 import { fillSchema, type Fill, type FillResult } from '../../../core/numerics/statistics.ts';
 import { handler, job, type Context } from '../../api/handler.ts';
@@ -12,7 +20,14 @@ import type { Project } from '../../store/project.ts';
 const named = z.object({ name: z.string() });
 const fillInput = named.extend({ fill: fillSchema });
 
-export const seriesCalled = (project: Project, name: string): Series => choose(project.series, name, 'series');
+const storedCalled = (project: Project, name: string): AnySeries => choose(project.series, name, 'series');
+
+/** A series to edit day by day. */
+export function seriesCalled(project: Project, name: string): Series {
+  const series = storedCalled(project, name);
+  if (series.step === 'day' || series.step === 'month') return series;
+  throw new InputError(`“${series.name}” is ${describeResolution(series)}, and cannot be edited by the day.`);
+}
 
 export function replaceSeries(project: Project, label: string, old: Series, series: Series): void {
   if (!project.series.includes(old)) throw new InputError(`“${old.name}” was changed meanwhile. Try again.`);
@@ -27,21 +42,21 @@ export function outdatedForecasts(project: Project, name: string): string[] {
 }
 
 function filled(old: Series, fill: Fill, { project, workers }: Context): Promise<FillResult> {
-  return workers(1).run('data.fill', { series: share(project.series), index: project.series.indexOf(old), fill });
+  return workers(1).run('data.fill', { series: share(dailySeries(project)), index: project.series.indexOf(old), fill });
 }
 
 export const dataSeriesHandlers = {
   'data.list': handler(z.object({ names: z.array(z.string()).optional() }), async ({ names }, { project, workers }) => {
-    const indexes = (names?.map((name) => seriesCalled(project, name)) ?? project.series).map((series) =>
+    const indexes = (names?.map((name) => storedCalled(project, name)) ?? project.series).map((series) =>
       project.series.indexOf(series),
     );
-    return workers(1).run('data.summarise', { series: share(project.series), indexes });
+    return workers(1).run('data.summarise', { series: share(dailySeries(project)), indexes });
   }),
 
   'data.details': handler(named, ({ name }, { project, workers }) =>
     workers(1).run('data.detail', {
-      series: share(project.series),
-      index: project.series.indexOf(seriesCalled(project, name)),
+      series: share(dailySeries(project)),
+      index: project.series.indexOf(storedCalled(project, name)),
     }),
   ),
 
@@ -65,7 +80,7 @@ export const dataSeriesHandlers = {
   'data.giveUnit': handler(named.extend({ unit: z.string() }), ({ name, unit }, { project }) => {
     const old = seriesCalled(project, name);
     const [place, given] = [project.series.indexOf(old), withUnitGiven(old, unit)];
-    const [model, outlines] = [structuredClone(project.model), project.series.map(outlineSeries)];
+    const [model, outlines] = [structuredClone(project.model), project.series.map((each) => outlineSeries(each))];
     const warnings = keepingUnits(model, outlines, () => (outlines[place] = outlineSeries(given)));
     project.edit({ label: `Give ${old.name} a unit`, model, series: project.series.with(place, given) });
     return { warnings };
@@ -74,7 +89,7 @@ export const dataSeriesHandlers = {
   'data.rename': handler(
     named.extend({ to: nameSchema.trim().min(1, 'A series needs a name') }),
     ({ name, to }, { project }) => {
-      const old = seriesCalled(project, name);
+      const old = storedCalled(project, name);
       const others = [...project.series.filter((each) => each !== old), ...project.model.derivedSeries];
       if (others.some((each) => each.name === to)) throw new InputError(`There is already a series “${to}”.`);
       const model = structuredClone(project.model);
@@ -95,7 +110,7 @@ export const dataSeriesHandlers = {
   ),
 
   'data.remove': handler(named, ({ name }, { project }) => {
-    const old = seriesCalled(project, name);
+    const old = storedCalled(project, name);
     const series = project.series.filter((each) => each !== old);
     const uses = findByName(series, old.name) ? [] : usesOf(project.model, 'series', old.name);
     if (uses.length > 0)

@@ -1,6 +1,6 @@
 import { refuseProblems } from '../../../core/base/errors.ts';
 import type { FileContent, OnProgress } from '../../../core/base/protocol.ts';
-import { atStep, type Series } from '../../../core/base/series.ts';
+import { atStep, type AnySeries, type Series } from '../../../core/base/series.ts';
 import type { UnitSystem } from '../../../core/base/units.ts';
 import type { Model } from '../../../core/engine/model.ts';
 import {
@@ -114,7 +114,10 @@ export const dataTasks = {
     );
   },
 
-  'data.writeText'({ model, series }: ProjectInput & { model: Model }, context: TaskContext): Uint8Array {
+  'data.writeText'(
+    { model, series }: { model: Model; series: Shared<readonly AnySeries[]> },
+    context: TaskContext,
+  ): Uint8Array {
     return new TextEncoder().encode(writeContents({ model, series: context.use(series) }));
   },
 

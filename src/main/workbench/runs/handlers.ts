@@ -13,7 +13,9 @@ export const runsHandlers = {
   'runs.detail': handler(viewSchema, (request, context) =>
     context.workers().run('runs.detail', ofProject(context, request), context.progress),
   ),
-  'runs.series': handler(noInput, (_, { project }) => project.series.map(outlineSeries)),
+  'runs.series': handler(noInput, (_, { project }) =>
+    project.series.map((series) => outlineSeries(series, project.model.timeZone)),
+  ),
   'runs.check': handler(noInput, (_, context) => context.interactive.run('runs.check', ofProject(context, undefined))),
   'runs.view': handler(viewSchema, (request, context) =>
     context.interactive.run('runs.view', ofProject(context, request), context.progress),

@@ -1,5 +1,5 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
-import type { Series } from '../../../core/base/series.ts';
+import type { AnySeries } from '../../../core/base/series.ts';
 import type { Note } from '../../../core/base/tables.ts';
 import type { UnitSystem } from '../../../core/base/units.ts';
 import type { Model } from '../../../core/engine/model.ts';
@@ -22,7 +22,7 @@ interface StepsFile {
 
 interface StepsInput {
   readonly model: Shared<Model>;
-  readonly series: Shared<readonly Series[]>;
+  readonly series: Shared<readonly AnySeries[]>;
   readonly request: RunRequest;
   readonly file: StepsFile;
 }

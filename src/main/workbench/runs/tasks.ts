@@ -1,5 +1,5 @@
 import type { Problem } from '../../../core/base/errors.ts';
-import type { Series } from '../../../core/base/series.ts';
+import type { AnySeries } from '../../../core/base/series.ts';
 import { checkModel, type Model } from '../../../core/engine/model.ts';
 import {
   assessRecord,
@@ -29,7 +29,7 @@ import { runStepsTasks } from './steps-tasks.ts';
 
 export interface OfProject<Request> {
   readonly model: Shared<Model>;
-  readonly series: Shared<readonly Series[]>;
+  readonly series: Shared<readonly AnySeries[]>;
   readonly request: Request;
 }
 
@@ -38,7 +38,7 @@ type ExplainRequest = RunRequest & { date: string; reservoir?: string; member?: 
 const evaluators = new WeakMap<object, { key: string; evaluator: Evaluator }>();
 
 /** Batches of one job find the model compiled. */
-function evaluatorFor(model: Model, series: readonly Series[], request: RunRequest, seriesId: number): Evaluator {
+function evaluatorFor(model: Model, series: readonly AnySeries[], request: RunRequest, seriesId: number): Evaluator {
   const key = JSON.stringify([request, seriesId]);
   let kept = evaluators.get(model);
   if (kept?.key !== key) {

@@ -1,5 +1,5 @@
 import { InputError, type Problem } from '../../../core/base/errors.ts';
-import type { Series } from '../../../core/base/series.ts';
+import type { AnySeries } from '../../../core/base/series.ts';
 import { periodOf, type Model, type Operation, type Signal } from '../../../core/engine/model.ts';
 import { currentParameters, scoreRecorded, simulate } from '../../../core/engine/runs.ts';
 import {
@@ -25,7 +25,7 @@ import type { TaskContext } from '../../jobs/task.ts';
 
 export interface SharedProject {
   readonly model: Shared<Model>;
-  readonly series: Shared<readonly Series[]>;
+  readonly series: Shared<readonly AnySeries[]>;
 }
 
 /** Shared once for a search, so that each worker compiles it once. */
@@ -37,7 +37,7 @@ interface Plan {
 
 export interface Planned {
   readonly plan: Shared<Plan>;
-  readonly series: Shared<readonly Series[]>;
+  readonly series: Shared<readonly AnySeries[]>;
 }
 
 /** A policy to measure a front against, with its scores by objective id. */
