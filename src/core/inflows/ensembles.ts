@@ -9,6 +9,7 @@ export {
 } from './ensembles/ensemble.ts';
 export { hindcast, type HindcastPlan } from './ensembles/hindcast.ts';
 export { recordOnMorning, type MorningRecord } from './ensembles/known.ts';
+export { anomalies, daysOfYear, normalsOf, oneStepBack } from './ensembles/normals.ts';
 export {
   createPredictor,
   predictionOptionsSchema,
@@ -16,4 +17,13 @@ export {
   type PredictionOptions,
   type Predictor,
 } from './ensembles/prediction.ts';
+export {
+  diagnose,
+  diagnosticsSchema,
+  forecastsOfSkill,
+  LOG_FLOOR,
+  resampleErrors,
+  type Diagnostics,
+  type Track,
+} from './ensembles/synthetic-forecasts.ts';
 export { verify, type GroupBias } from './ensembles/verification.ts';

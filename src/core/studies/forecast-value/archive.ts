@@ -6,11 +6,10 @@ import { createTimeline, isoDate, type Day, type Timeline } from '../../base/tim
 import { formatNumber, plural } from '../../base/units.ts';
 import { choose } from '../../engine/model.ts';
 import { createSeriesReader, named } from '../../engine/simulation.ts';
+import { daysOfYear, type Track } from '../../inflows/ensembles.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import { leadValues, perfectLead, type Lead } from './candidates.ts';
-import { daysOfYear } from './seasons.ts';
 import { seriesByStep, timelineOfSite, type Site } from './site.ts';
-import type { Track } from './synthetic.ts';
 
 export const isArchive = ({ forecasts, quantity }: Series): boolean =>
   quantity === 'flow' && (forecasts?.length ?? 0) > 0;

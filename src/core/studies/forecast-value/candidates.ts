@@ -6,9 +6,9 @@ import { findByName } from '../../base/series.ts';
 import type { Step } from '../../base/time.ts';
 import { nameSchema } from '../../engine/model.ts';
 import { createSeriesReader, named } from '../../engine/simulation.ts';
+import { anomalies, daysOfYear, normalsOf, oneStepBack } from '../../inflows/ensembles.ts';
 import { completeRows, pick, type SelectionProblem } from '../../numerics/learning.ts';
 import { lastInflowOf } from './policies.ts';
-import { anomalies, daysOfYear, normalsOf, oneStepBack } from './seasons.ts';
 import { timelineOfSite, type Site } from './site.ts';
 import type { Trajectory } from './trajectory.ts';
 

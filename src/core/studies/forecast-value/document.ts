@@ -1,6 +1,7 @@
 /** A study as scripts read it. These keys are published: add to them, and never rename one. */
 import { mean, sum } from '../../base/arrays.ts';
 import { yearsOf } from '../../base/time.ts';
+import type { Diagnostics } from '../../inflows/ensembles.ts';
 import { tally } from '../../numerics/learning.ts';
 import { idOfCandidate } from './candidates.ts';
 import { informedGain, perfectGain, priceOf, seasonsOf, shareOfGap, timelineOfCeiling } from './figures.ts';
@@ -8,7 +9,6 @@ import { answerOf, findingsOf, notesOf } from './findings.ts';
 import { energiesOf, gainOf, meanOutcome, moneyOf, windowsOf, type Gain } from './gains.ts';
 import type { Assessment, Ceiling, Performance, Study } from './results.ts';
 import type { Window } from './site.ts';
-import type { Diagnostics } from './synthetic.ts';
 
 /** The figures over all years, with those of the training and the held-out years inside them. */
 function policyDocument(

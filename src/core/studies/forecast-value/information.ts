@@ -1,14 +1,20 @@
 /** What an informed policy is told, from whichever source. */
 import type { Series } from '../../base/series.ts';
 import { plural } from '../../base/units.ts';
+import {
+  daysOfYear,
+  diagnose,
+  forecastsOfSkill,
+  LOG_FLOOR,
+  resampleErrors,
+  type Track,
+} from '../../inflows/ensembles.ts';
 import { seedRandom } from '../../numerics/statistics.ts';
 import { archiveForStudy, archiveTrack, chooseArchive, isArchive } from './archive.ts';
 import { isLead, standardised, trueValues, type Candidate } from './candidates.ts';
 import type { Assessment } from './results.ts';
-import { daysOfYear } from './seasons.ts';
 import type { ForecastChoice } from './settings.ts';
 import { timelineOfSite, type Site } from './site.ts';
-import { diagnose, forecastsOfSkill, LOG_FLOOR, resampleErrors, type Track } from './synthetic.ts';
 
 export type Source =
   | { readonly kind: 'skill'; readonly skill: number }

@@ -7,9 +7,9 @@ import { DAY_ENERGY } from '../../base/units.ts';
 import { variableOf, type Model, type Parameter, type Value } from '../../engine/model.ts';
 import { compileProbe, currentParameters } from '../../engine/runs.ts';
 import { finalProbe, mapProbe, named, type Probe } from '../../engine/simulation.ts';
+import { anomalies, daysOfYear, normalsOf, oneStepBack } from '../../inflows/ensembles.ts';
 import { Graph } from '../../numerics/kernel.ts';
 import { OBSTACLES, obstacleTo, tunablesOf } from './limits.ts';
-import { anomalies, daysOfYear, normalsOf, oneStepBack } from './seasons.ts';
 import {
   freeParameter,
   operate,

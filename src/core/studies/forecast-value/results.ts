@@ -1,9 +1,9 @@
 /** The saved form of a study. Energies are GWh, and a year's is charged for the storage that it ends without. */
 import { z } from 'zod';
 import { modelSchema } from '../../engine/model.ts';
+import { diagnosticsSchema } from '../../inflows/ensembles.ts';
 import { candidateSchema } from './candidates.ts';
 import { forecastChoiceSchema, settingsSchema } from './settings.ts';
-import { diagnosticsSchema } from './synthetic.ts';
 import { trajectorySchema, valuesSchema } from './trajectory.ts';
 
 const numbers = z.array(z.number());

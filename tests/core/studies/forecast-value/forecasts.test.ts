@@ -6,10 +6,10 @@ import { archiveForStudy, archiveTrack, forecastLeads } from '../../../../src/co
 import { listCandidates, trueValues } from '../../../../src/core/studies/forecast-value/candidates.ts';
 import { openSource } from '../../../../src/core/studies/forecast-value/information.ts';
 import { isolate } from '../../../../src/core/studies/forecast-value/isolate.ts';
-import { daysOfYear } from '../../../../src/core/studies/forecast-value/seasons.ts';
+import { daysOfYear } from '../../../../src/core/inflows/ensembles/normals.ts';
 import { forecastChoiceSchema } from '../../../../src/core/studies/forecast-value/settings.ts';
 import { timelineOfSite } from '../../../../src/core/studies/forecast-value/site.ts';
-import { diagnose, forecastsOfSkill, resampleErrors } from '../../../../src/core/studies/forecast-value/synthetic.ts';
+import { diagnose, forecastsOfSkill, resampleErrors } from '../../../../src/core/inflows/ensembles/synthetic-forecasts.ts';
 import { withoutReferenceData } from '../../../support/reference-data.ts';
 import { smallDam } from '../../../support/small-dam.ts';
 import { archiveOf, lake, monthly, realGerd, seasonalFlows } from './cases.ts';

@@ -1,7 +1,7 @@
 /** Forecasts made from the truth: with the errors of an archive, or with a chosen skill. */
 import { z } from 'zod';
 import { mean, range } from '../../base/arrays.ts';
-import { completeRows, pairsOf, relativeBias, type Columns } from '../../numerics/learning.ts';
+import { completeRows, pairsOf, relativeBias, valuesSchema, type Columns } from '../../numerics/learning.ts';
 import {
   correlation,
   covariance,
@@ -11,8 +11,7 @@ import {
   weightedIndex,
   type RandomState,
 } from '../../numerics/statistics.ts';
-import { anomalies, normalsOf, stepsNear } from './seasons.ts';
-import { valuesSchema } from './trajectory.ts';
+import { anomalies, normalsOf, stepsNear } from './normals.ts';
 
 /** Some leads as they turned out, with the day of the year of each step. NaN is a gap. */
 export interface Truth {
