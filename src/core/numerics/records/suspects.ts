@@ -1,5 +1,5 @@
 /** Values that look like faults of the gauge or of the file. They are only pointed out: the user decides. */
-import { extent } from '../../base/arrays.ts';
+import { extent, range, sum } from '../../base/arrays.ts';
 import {
   aggregationOf,
   firstDayOfStep,
@@ -25,6 +25,8 @@ type Run = readonly [from: number, to: number];
 
 /** How many steps on either side show what is usual at the time. */
 const NEARBY = 15;
+/** The most steps in a spike. A flood may last as long, but a lake cannot leap away and back at all. */
+const LONGEST_SPIKE = { rate: 5, state: 31 };
 /** What operators set may hold still or jump as they please. */
 const SET_BY_OPERATORS =
   /releas|outflow|spill|turbin|demand|diver|withdraw|target|limit|minimum|maximum|schedul|generat|pump|gate/i;
@@ -52,6 +54,13 @@ function nearbyValues(values: Float64Array, [from, to]: Run): Float64Array {
 
 const quantile = (values: Float64Array, fraction: number): number =>
   values.length > 0 ? quantileOfSorted(values.toSorted(), fraction) : NaN;
+
+/** The values before and after, across a gap of up to two steps. */
+function sidesOfRun(values: Float64Array, [from, to]: Run): [before: number, after: number] {
+  const nearest = (index: number, way: number): number =>
+    [1, 2, 3].map((steps) => values[index + way * steps]).find(Number.isFinite) ?? NaN;
+  return [nearest(from, -1), nearest(to, 1)];
+}
 
 /** The size of the change into each step. */
 const changeSizes = (values: Float64Array): Float64Array =>
@@ -98,13 +107,13 @@ function isLeap(
   isRate: boolean,
   spread: number,
 ): boolean {
-  // At an end or beside a gap, the one neighbour stands for both.
-  const sides = [values[from - 1], values[to + 1]].filter(Number.isFinite);
+  // At an end or beside a long gap, the one neighbour stands for both.
+  const sides = sidesOfRun(values, [from, to]).filter(Number.isFinite);
   const [lower, upper] = [Math.min(...sides), Math.max(...sides)];
-  const [least, most] = [Math.min(values[from], values[to]), Math.max(values[from], values[to])];
+  const [least, most] = extent(values.subarray(from, to + 1));
   const height = Math.max(least - upper, lower - most);
-  if (sides.length === 0 || !(height > 10 * (upper - lower) && height > 0.1 * spread)) return false;
-  // Of two steps that are far apart, only one is at fault.
+  if (sides.length < (to - from > 1 ? 2 : 1) || !(height > 10 * (upper - lower) && height > 0.1 * spread)) return false;
+  // Of steps that are far apart, only some are at fault.
   if (most - least > 3 * height) return false;
   const usualChange = quantile(nearbyValues(changes, [from, to + 1]), 0.8);
   if (!isRate) return height > 10 * usualChange;
@@ -113,14 +122,18 @@ function isLeap(
   return isFarOff && height > 10 * usualChange;
 }
 
-/** Leaps of one or two steps. Where leaps are natural, as in rain, only one far beyond the rest of the record counts. */
+/** Leaps of a few steps. Where leaps are natural, as in rain, only one far beyond the rest of the record counts. */
 function findSpikes(values: Float64Array, { name, quantity, step }: Series): Run[] {
   const [changes, all] = [changeSizes(values), present(values)];
   const isRate = aggregationOf(quantity) !== 'last' && quantity !== 'temperature';
   const spread = quantile(all, 0.95) - quantile(all, 0.05);
+  const lengths = range(step === 'month' ? 2 : LONGEST_SPIKE[isRate ? 'rate' : 'state']);
   const leaps: Run[] = [];
   for (let from = 0; from < values.length; from++) {
-    const to = [from, from + 1].find((last) => isLeap(values, changes, [from, last], isRate, spread));
+    if (Number.isNaN(values[from]) || changes[from] <= 0.1 * spread) continue;
+    const to = lengths
+      .map((more) => from + more)
+      .find((last) => Number.isFinite(values[last]) && isLeap(values, changes, [from, last], isRate, spread));
     if (to === undefined) continue;
     leaps.push([from, to]);
     from = to + 1;
@@ -139,9 +152,12 @@ function findSpikes(values: Float64Array, { name, quantity, step }: Series): Run
     SET_BY_OPERATORS.test(name);
   // In a short record of such values, the largest is often far beyond the rest.
   const isKnown = !leapsByNature || (top > bottom && all.length >= (step === 'day' ? 365 : 24));
+  const median = quantile(all, 0.5);
   return leaps.filter(([from, to]) => {
     const beyond = Math.max(values[from] - top, bottom - values[from]);
-    const [before, after] = [values[from - 1], values[to + 1]];
+    const [before, after] = sidesOfRun(values, [from, to]);
+    // Good days between two faults leap too, but towards what is usual.
+    if (to - from > 1 && Math.abs(values[from] - median) < Math.abs(before - median)) return false;
     // A rise on the last day may yet recede, unless it is out of all proportion.
     if (!Number.isFinite(before + after))
       return isKnown && beyond > 20 * Math.max(top - bottom, isRate ? Math.abs(top) : 0);
@@ -156,19 +172,22 @@ function findStuck(values: Float64Array, { name, quantity, step }: Series): Run[
   if (SET_BY_OPERATORS.test(name) || ['power', 'energy', 'price', 'fraction'].includes(quantity)) return [];
   const [changes, runs] = [changeSizes(values), equalRuns(values)];
   const long = runs.filter(([from, to]) => to - from + 1 >= (step === 'day' ? 7 : 4));
-  if (long.length === 0) return [];
+  const held = long.filter(([from]) => values[from] !== 0);
+  // A guide curve or a schedule holds still for much of every year, whatever it is called.
+  const isSchedule = held.length > 5 && sum(held.map(([from, to]) => to - from + 1)) > values.length / 3;
+  if (long.length === 0 || isSchedule) return [];
   const [, highest] = extent(values);
   const repeats = Map.groupBy(long, ([from]) => values[from]);
   const moving = values.filter((value) => value > 0);
   const [resolution] = extent(changes.filter((change) => change > 0));
-  const lowFlow = quantile(moving, 0.1);
+  const isLake = quantity === 'level' || quantity === 'volume';
+  const leastBeforeZero = quantity === 'flow' ? quantile(moving, 0.1) : isLake ? highest / 4 : Infinity;
   return long.flatMap(([from, to]): Run[] => {
     const [value, nearby] = [values[from], nearbyValues(changes, [from, to + 1])];
     // A full lake, a dry river and a least release come back to the same value.
     if (repeats.get(value)?.length !== 1 || nearby.length < 5 || quantile(nearby, 0.15) === 0) return [];
-    // A river dries up by degrees, where a gauge drops to zero from an ordinary flow.
-    if (value === 0)
-      return quantity === 'flow' && Math.min(values[from - 1], values[to + 1]) > lowFlow ? [[from, to]] : [];
+    // A river or a lake dries up by degrees, where a gauge drops to zero from an ordinary reading.
+    if (value === 0) return Math.min(values[from - 1], values[to + 1]) > leastBeforeZero ? [[from, to]] : [];
     if (value === highest && aggregationOf(quantity) === 'last') return [];
     // A slow recession, read to few digits, repeats itself too, but does not have to catch up afterwards.
     const usualChange = quantile(nearby, 0.5);
