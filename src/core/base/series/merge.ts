@@ -2,7 +2,7 @@
 import { InputError } from '../errors.ts';
 import { isSameValue, nullForGap } from './correct.ts';
 import { extendedTo, joinLayers, splitLayers, withSyntheticDays, type Layers } from './layers.ts';
-import { countDifference, emptyOverlap, type Overlap, type Preference } from './overlap.ts';
+import { countDifference, emptyOverlap, keepLargestDifferences, type Overlap, type Preference } from './overlap.ts';
 import { firstDayOfStep, lastDay, memberName, stepIndex, type Forecast, type Series } from './series.ts';
 import { valuesBetween } from './steps.ts';
 
@@ -140,7 +140,7 @@ export function combineSeries(
     if (combining.merge) throw new InputError(`${mismatch}, so the two cannot be merged.`);
     if (stored.corrected && combining.prefer !== 'file')
       throw new InputError(
-        `${mismatch}, so its corrections cannot be kept. Give the column another name (--map), or let the file overwrite them (--prefer file).`,
+        `${mismatch}, so its corrections cannot be kept. Give the column another name (--map), or give them up first (--prefer file).`,
       );
     return {
       series: incoming,
@@ -148,6 +148,7 @@ export function combineSeries(
     };
   }
   const series = (stored.forecasts ? combineArchives : combineValues)(stored, incoming, combining, overlap);
+  keepLargestDifferences(overlap);
   // A record that grows every day names only its first source and its latest.
   const merged = `${stored.source.replace(/; merged with .*/s, '')}; merged with ${incoming.source}`;
   const keepsStored = combining.merge || (combining.prefer === 'stored' && overlap.differing > overlap.corrections);

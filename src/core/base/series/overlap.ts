@@ -29,8 +29,8 @@ export interface Overlap {
   estimatesReplaced: number;
   /** Stored values, other than synthetic ones, that are lost since the file has none in their place. */
   erased: number;
-  /** The first corrections and the first measured values that differ, in stored units. */
-  readonly differences: ValueDifference[];
+  /** The corrections and the measured values that differ most, in stored units. */
+  differences: ValueDifference[];
 }
 
 const LISTED_OF_EACH_KIND = 250;
@@ -42,8 +42,16 @@ export function emptyOverlap(): Overlap {
 export function countDifference(overlap: Overlap, difference: ValueDifference): void {
   overlap.differing++;
   if (difference.isCorrection) overlap.corrections++;
-  const ofItsKind = difference.isCorrection ? overlap.corrections : overlap.differing - overlap.corrections;
-  if (ofItsKind <= LISTED_OF_EACH_KIND) overlap.differences.push(difference);
+  if (overlap.differences.push(difference) > 8 * LISTED_OF_EACH_KIND) keepLargestDifferences(overlap);
+}
+
+/** A file that was rounded otherwise differs on every day, which must not hide the few days that were revised. */
+export function keepLargestDifferences(overlap: Overlap): void {
+  const size = ({ stored, offered }: ValueDifference): number => Math.abs(offered - (stored ?? 0));
+  const sorted = overlap.differences.toSorted((a, b) => size(b) - size(a));
+  overlap.differences = [true, false].flatMap((kind) =>
+    sorted.filter(({ isCorrection }) => isCorrection === kind).slice(0, LISTED_OF_EACH_KIND),
+  );
 }
 
 /** What an import did to the stored values. */
@@ -51,10 +59,10 @@ export function overlapWarnings(old: Series, overlap: Overlap, prefer: Preferenc
   const { name, quantity } = old;
   const show = (value: number | null): string => (value === null ? 'a gap' : formatQuantity(value, quantity, units, 6));
   const describe = (count: number, isCorrection: boolean, outcome: string): string[] => {
-    const first = overlap.differences.find((each) => each.isCorrection === isCorrection);
-    if (!first) return [];
+    const largest = overlap.differences.find((each) => each.isCorrection === isCorrection);
+    if (!largest) return [];
     const what = plural(count, isCorrection ? 'correction' : 'stored value');
-    const example = `${count > 1 ? 'first ' : ''}on ${isoDate(first.day)}: ${show(first.stored)} stored, ${show(first.offered)} in the file`;
+    const example = `${count > 1 ? 'most ' : ''}on ${isoDate(largest.day)}: ${show(largest.stored)} stored, ${show(largest.offered)} in the file`;
     return [`“${name}”: the file differs from ${what} (${example}). ${outcome}`];
   };
   const erased = `“${name}” runs from ${isoDate(old.start)} to ${isoDate(lastDay(old))}, and loses ${plural(overlap.erased, 'stored value')} that the file lacks. To keep them, merge the two (--merge).`;

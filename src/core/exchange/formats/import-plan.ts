@@ -11,6 +11,7 @@ import {
   overlapWarnings,
   PREFERENCES,
   trimmed,
+  valuesBetween,
   type Overlap,
   type Series,
 } from '../../base/series.ts';
@@ -128,8 +129,16 @@ function targetsOf(
   });
 }
 
-function size({ members }: Series): number {
-  return mean(present(members[0]).map(Math.abs));
+/** The mean size of each, on the steps that both have measured if there are any: a flood is no sign of another unit. */
+function compareSizes(incoming: Series, old: Series): [incoming: number, old: number] {
+  const size = (values: Float64Array): number => mean(present(values).map(Math.abs));
+  const [offered] = incoming.members;
+  if (old.step === incoming.step && !old.synthetic) {
+    const stored = valuesBetween(old, 0, incoming.start, lastDay(incoming));
+    const isShared = (_: number, index: number): boolean => Number.isFinite(offered[index] + stored[index]);
+    if (size(stored.filter(isShared)) > 0) return [size(offered.filter(isShared)), size(stored.filter(isShared))];
+  }
+  return [size(offered), size(old.members[0])];
 }
 
 function convertFor(
@@ -155,7 +164,7 @@ function convertFor(
   const withUnit = assumed ? { ...column, unit: { ...assumed, held: true } } : column;
   const conversion = convertColumn(withUnit, { source: sourceOf(reading, withUnit), name, quantity, warn });
   if (!old || !quantity) return conversion;
-  const [fresh, before] = [conversion.series, old].map(size);
+  const [fresh, before] = compareSizes(conversion.series, old);
   const suspect =
     !['number', 'temperature'].includes(quantity) &&
     fresh > 0 &&

@@ -77,7 +77,7 @@ const rows = computed(() =>
       </div>
       <DataTable name="Values that differ" :columns="COLUMNS" :rows="rows" :max-height="200" />
       <p v-if="total('differing') > rows.length" class="help">
-        The first {{ rows.length }} of {{ formatNumber(total('differing')) }}.
+        The {{ rows.length }} largest of {{ formatNumber(total('differing')) }}.
       </p>
     </template>
   </PanelCard>
