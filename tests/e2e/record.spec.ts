@@ -111,6 +111,11 @@ test('suspect values become gaps at a click, which an overlapping import shows a
   await button(page, 'Turn all into gaps').click();
   await expect(suspects).toBeHidden();
 
+  await enter(page, 'Go to date', '2020-02-01');
+  await page.keyboard.type('2500\n');
+  await expect(page.getByText(/2500 m³\/s on 2020-02-01 is far outside/).last()).toBeInViewport();
+  await page.keyboard.press('Control+z');
+
   await importCells(
     page,
     'Date\tInflow [m3/s]\n2020-04-09\t31\n2020-04-10\t900\n2020-04-11\t\n2020-04-12\t' + values[102],

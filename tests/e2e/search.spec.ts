@@ -50,7 +50,8 @@ test('an operator searches, filters, clicks a policy, reads its rules and adopts
   await button(page, 'Convergence').click();
   await expect(page.getByRole('img', { name: 'Hypervolume' })).toBeVisible();
   await button(page, 'Front').click();
-  await button(page, 'Adopt').click();
+  // A second adoption would leave a second "Before adopting".
+  await button(page, 'Adopt').dblclick();
   await expect(page.getByText('Policy 1 is now the current rules')).toBeVisible();
 
   await app.quit();

@@ -14,6 +14,9 @@ interface PasteTarget extends Pick<Series, 'step' | 'start'> {
   readonly units: UnitSystem;
 }
 
+/** As the lines of a text file begin. */
+const DATE_AND_SEPARATOR = /^(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})[,;]/;
+
 const isNumber = (cell: string): boolean => (readNumber(cell, '.') ?? readNumber(cell, ',')) !== undefined;
 const readStamp = (cell: string): Stamp | undefined => (isNumber(cell) ? undefined : parseStamp(cell));
 
@@ -46,7 +49,12 @@ export function readPastedValues(text: string, target: PasteTarget): Parsed<{ ed
   const lines = text
     .replace(/(\r\n?|\n)$/, '')
     .split(/\r\n?|\n/)
-    .map((line) => line.split('\t').map((cell) => cell.trim()));
+    .map((line) =>
+      line
+        .replace(DATE_AND_SEPARATOR, '$1\t')
+        .split('\t')
+        .map((cell) => cell.trim()),
+    );
   const hasHeading =
     lines[0].some((cell) => /\p{L}/u.test(cell)) && !lines[0].some((cell) => isNumber(cell) || readStamp(cell));
   const body = lines.slice(Number(hasHeading));
@@ -67,7 +75,7 @@ export function readPastedValues(text: string, target: PasteTarget): Parsed<{ ed
     const cells = taken.map((row) => [rows[row][column]]);
     if (!isNumber(cells[0][0])) return { error: `“${cells[0][0]}” is not a number.` };
     const heading = hasHeading ? [[lines[0][column] ?? '']] : [];
-    const read = readPasted([...heading, ...cells], [{ label: 'Each value', quantity: target.quantity }], target.units);
+    const read = readPasted([...heading, ...cells], [{ label: 'Value', quantity: target.quantity }], target.units);
     if ('error' in read) return read;
     notes.push(...read.value.notes);
     taken.forEach((row, place) =>

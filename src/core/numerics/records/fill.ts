@@ -19,7 +19,7 @@ import {
   type Series,
 } from '../../base/series.ts';
 import { civilDate, dayOf, isoDate } from '../../base/time.ts';
-import { formatNumber, formatQuantity, listInWords, QUANTITIES } from '../../base/units.ts';
+import { formatNumber, formatQuantity, listInWords, QUANTITIES, type UnitSystem } from '../../base/units.ts';
 import { observedValues, present } from '../statistics/series.ts';
 import { regress, type Validation } from './regression.ts';
 
@@ -90,6 +90,7 @@ function prepare(
   { method }: Fill,
   series: Series,
   all: readonly Series[],
+  units: UnitSystem,
   onValidation: (validation: Validation) => void,
 ): { label: () => string; estimate: Estimator; sources?: readonly Series[] } {
   const other = (name: string): Series => {
@@ -112,7 +113,7 @@ function prepare(
       return { label: () => 'Seasonal mean', estimate: (observed) => seasonalMeans(observed, series) };
     case 'constant':
       return {
-        label: () => `Set to ${formatQuantity(method.value, series.quantity)}`,
+        label: () => `Set to ${formatQuantity(method.value, series.quantity, units)}`,
         estimate: (observed) => observed.map(() => method.value),
       };
     case 'series': {
@@ -160,7 +161,7 @@ function restsOnSynthetic(sources: readonly Series[], series: Series, member: nu
 }
 
 /** Fills gaps, extends the series or splices another into it. Whatever it writes is marked, and typed values stay. */
-export function fillSeries(original: Series, fill: Fill, all: readonly Series[]): FillResult {
+export function fillSeries(original: Series, fill: Fill, all: readonly Series[], units: UnitSystem = 'si'): FillResult {
   refuseArchive(original);
   const { first = original.start, last = lastDay(original), method } = fill;
   if (first > last) throw new InputError(`The first day, ${isoDate(first)}, is after the last, ${isoDate(last)}.`);
@@ -174,6 +175,7 @@ export function fillSeries(original: Series, fill: Fill, all: readonly Series[])
     fill,
     series,
     all,
+    units,
     (each) => (validation = validation && validation.efficiency < each.efficiency ? validation : each),
   );
   const replaces = method.kind === 'series' && method.replace === true;

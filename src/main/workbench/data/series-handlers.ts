@@ -27,7 +27,12 @@ export function outdatedForecasts(project: Project, name: string): string[] {
 }
 
 function filled(old: Series, fill: Fill, { project, workers }: Context): Promise<FillResult> {
-  return workers(1).run('data.fill', { series: share(project.series), index: project.series.indexOf(old), fill });
+  return workers(1).run('data.fill', {
+    series: share(project.series),
+    index: project.series.indexOf(old),
+    fill,
+    units: project.model.units,
+  });
 }
 
 export const dataSeriesHandlers = {

@@ -94,9 +94,12 @@ export const dataTasks = {
     return detailSeries(context.use(series)[index]);
   },
 
-  'data.fill'({ series, index, fill }: ProjectInput & { index: number; fill: Fill }, context: TaskContext): FillResult {
+  'data.fill'(
+    { series, index, fill, units }: ProjectInput & { index: number; fill: Fill; units: UnitSystem },
+    context: TaskContext,
+  ): FillResult {
     const all = context.use(series);
-    return fillSeries(all[index], fill, all);
+    return fillSeries(all[index], fill, all, units);
   },
 
   'data.writeSeries'(input: {

@@ -1,5 +1,6 @@
 /** Reading and correcting the values of a series. */
 import { z } from 'zod';
+import { extent } from '../../../core/base/arrays.ts';
 import {
   correctSeries,
   gapEdits,
@@ -9,9 +10,11 @@ import {
   withoutCorrections,
   withoutFilled,
   type Series,
+  type ValueEdit,
 } from '../../../core/base/series.ts';
 import { isoDate } from '../../../core/base/time.ts';
-import { daySchema } from '../../../core/numerics/statistics.ts';
+import { formatQuantity, type UnitSystem } from '../../../core/base/units.ts';
+import { daySchema, present } from '../../../core/numerics/statistics.ts';
 import { handler } from '../../api/handler.ts';
 import type { Project } from '../../store/project.ts';
 import { outdatedForecasts, replaceSeries, seriesCalled } from './series-handlers.ts';
@@ -31,6 +34,26 @@ function warnOfReach(old: Series, series: Series): string[] {
   return [
     `“${old.name}” now runs from ${isoDate(series.start)} to ${isoDate(lastDay(series))}, with a gap between the old values and the new.`,
   ];
+}
+
+/** Fewer values say little of what is usual. */
+const FEWEST_FOR_A_RANGE = 30;
+
+/** A slipped decimal point or a code for "missing" would otherwise pass, since what was typed is never a suspect. */
+function warnOfOutliers(old: Series, edits: readonly ValueEdit[], units: UnitSystem): string[] {
+  const show = (value: number): string => formatQuantity(value, old.quantity, units);
+  return old.members.flatMap((values, member) => {
+    const own = edits.filter((edit) => (edit.member ?? 0) === member);
+    if (own.length === 0 || present(values).length < FEWEST_FOR_A_RANGE) return [];
+    const [lowest, highest] = extent(values);
+    const floor = Math.max(2 * lowest - highest, old.quantity === 'temperature' ? -Infinity : Math.min(2 * lowest, 0));
+    const outliers = own.flatMap(({ day, value }) =>
+      value !== null && (value < floor || value > 2 * highest - lowest) ? `${show(value)} on ${isoDate(day)}` : [],
+    );
+    if (outliers.length === 0 || highest === lowest) return [];
+    const others = outliers.length > 1 ? `, like ${outliers.length - 1} more,` : '';
+    return `“${old.name}”: ${outliers[0]}${others} is far outside the other values, which run from ${show(lowest)} to ${show(highest)}. It was stored.`;
+  });
 }
 
 /** One step to undo, or none if nothing changes. */
@@ -68,7 +91,11 @@ export const dataValueHandlers = {
       const restored = withoutCorrections(old, takeBack);
       const series = correctSeries(restored, [...gapEdits(restored, gaps), ...values], reason);
       const label = series === restored ? `Take back corrections of ${old.name}` : `Correct ${old.name}`;
-      return { hasChanged: series !== old, ...store(project, label, old, series) };
+      const { warnings } = store(project, label, old, series);
+      return {
+        hasChanged: series !== old,
+        warnings: [...warnOfOutliers(old, values, project.model.units), ...warnings],
+      };
     },
   ),
 

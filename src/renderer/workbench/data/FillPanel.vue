@@ -143,8 +143,8 @@ async function apply(): Promise<void> {
       <button v-if="periods.length > 0" @click="cover">Cover the periods</button>
     </div>
     <label v-if="kind === 'series'" class="inline"
-      ><input v-model="replace" type="checkbox" />Splice: between these dates, also replace the values that are
-      there</label
+      ><input v-model="replace" type="checkbox" />Splice: between these dates, also replace the values that are there,
+      except those you typed</label
     >
     <div v-if="kind === 'regression'" class="row inputs" role="group" aria-label="Series to regress on">
       <label v-for="{ name } in others" :key="name" class="inline"

@@ -89,7 +89,11 @@ export const useData = defineStore('data', () => {
   async function correct(name: string, change: Omit<Input<'data.correct'>, 'name'>): Promise<boolean> {
     await project.saved();
     const result = await api.call('data.correct', { name, ...change });
-    if (result.warnings.length > 0) warnings.value = result.warnings;
+    if (result.warnings.length > 0) {
+      warnings.value = result.warnings;
+      // The list of warnings is above the plot, and out of sight of whoever types in the table.
+      useMessages().tell(result.warnings[0]);
+    }
     return result.hasChanged;
   }
 

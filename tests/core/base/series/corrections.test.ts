@@ -91,6 +91,13 @@ describe('a file that overlaps', () => {
     expect(overlap).toMatchObject({ differing: 3, corrections: 2, erased });
   });
 
+  test('lists a late revision first, ahead of years that differ only by rounding', () => {
+    const rounding = count(5000).map((value) => value + 0.01);
+    const { overlap } = combineSeries(seriesOf(count(5000)), seriesOf(rounding.with(3000, 7)), MERGE);
+    expect([overlap.differing, overlap.differences.length]).toEqual([5000, 250]);
+    expect(overlap.differences[0]).toMatchObject({ day: START + 3000, stored: 3001, offered: 7 });
+  });
+
   test('leaves its value under a correction, to be taken back to', () => {
     expect(values(withoutCorrections(combineSeries(stored, file, MERGE).series, days(1)))[1]).toBe(2.5);
   });
@@ -201,6 +208,15 @@ test('whatever is imported, filled and typed in whatever order, the last value t
   }
 });
 
+test.each(['csv', 'xml'] as const)(
+  'values that came in cfs leave as %s with the digits that they had',
+  async (format) => {
+    const { series } = read('Date,Q (cfs)\n2020-01-01,586\n2020-01-02,118\n2020-01-03,1339.25');
+    const text = new TextDecoder().decode(await writeSeries(series, format, 'us'));
+    expect(text.match(/(?<=-\d\d,| value=")[\d.]+/g)).toEqual(['586', '118', '1339.25']);
+  },
+);
+
 describe('pasted cells', () => {
   const paste = (text: string, more = {}) => {
     const read = readPastedValues(text, {
@@ -220,6 +236,8 @@ describe('pasted cells', () => {
   test.each([
     ['1,5\r\n\r\n2,5\r\n', {}, ['2020-01-01 0 1.5', '2020-01-03 0 2.5']],
     ['1,000', { units: 'us' }, ['2020-01-01 0 28.31684659']],
+    ['2020-01-05,12\n2020-01-06,13.5', {}, ['2020-01-05 0 12', '2020-01-06 0 13.5']],
+    ['25.01.2020;12,5', {}, ['2020-01-25 0 12.5']],
     ['Date\tQ (l/s)\n13/02/2021\t500', {}, ['2021-02-13 0 0.5']],
     ['1\t2\n3\t', { step: 'month', member: 1, memberCount: 3 }, ['2020-01-01 1 1', '2020-02-01 1 3', '2020-01-01 2 2']],
     ['01/02/2020\t1\n01/03/2020\t2', { step: 'month' }, ['2020-02-01 0 1', '2020-03-01 0 2']],

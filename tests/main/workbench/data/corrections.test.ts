@@ -39,6 +39,40 @@ test('a value far beyond the series is stored with a warning', async () => {
   expect(await add('2200-01-05')).toEqual([expect.stringContaining('now runs from 2020-01-01 to 2200-01-05')]);
 });
 
+test('a typed value far outside the record is stored with a warning, in the units shown', async () => {
+  const levels = count(40).map((day) => 0.3048 * (400 + day));
+  const { call } = await testProject({
+    model: { ...model, units: 'us' },
+    series: [seriesOf([1]), seriesOf(levels, { name: 'Level', quantity: 'level' }), seriesOf(count(40), { name: 'Q' })],
+  });
+  const type = async (name: string, value: number) =>
+    (await call('data.correct', { name, values: [{ day: toDay('2020-01-02'), value }] })).warnings;
+  expect(await type('Level', 0.3048 * 450)).toEqual([]);
+  expect(await type('Level', 0.3048 * 45)).toEqual([
+    '“Level”: 45 ft on 2020-01-02 is far outside the other values, which run from 401 ft to 450 ft. It was stored.',
+  ]);
+  expect([await type('Q', 0), await type('Q', -9), await type('Q', 400)].map(({ length }) => length)).toEqual([
+    0, 1, 1,
+  ]);
+});
+
+test('a file’s unit is doubted by the days that it shares with the record, and not by the season', async () => {
+  const year = count(365).map((day) => (day <= 3 ? 2 : day <= 6 ? 2000 : 50));
+  const { call } = await testProject({ model, series: [seriesOf(year)] });
+  const doubts = async (cells: (number | string)[]) =>
+    (await call('data.preview', { file: fileWith(csv(cells)) })).warnings.filter((text) => text.includes('its unit'));
+  expect(await doubts(['', '', '', 2001, 2002, 2003])).toEqual([]);
+  expect(await doubts([70, 70, 70])).toEqual([
+    '“Inflow” averages 70 m³/s against 2 m³/s in the series that it replaces. Check its unit.',
+  ]);
+});
+
+test('a fill with one value names it in the units shown', async () => {
+  const { call } = await testProject({ model: { ...model, units: 'us' }, series: [seriesOf([1, NaN, 3])] });
+  await call('data.fill', { name: 'Inflow', fill: { method: { kind: 'constant', value: 2.8316846592 } } });
+  expect((await call('data.values', { name: 'Inflow' })).filled).toMatchObject([{ method: 'Set to 100 cfs' }]);
+});
+
 test('a corrected series is the same to its saved results after the project is opened again', async () => {
   const first = await opened(projectFile({ model, series: [seriesOf([1, 2, 3], { synthetic: true })] }));
   await first.call('data.correct', { name: 'Inflow', values: [{ day: toDay('2020-01-01'), value: 9 }] });
@@ -90,10 +124,10 @@ test('a script corrects a record, and an import replaces all but the corrections
   expect(warnings.slice(0, 3)).toEqual([
     expect.stringMatching(/loses 1 stored value .*--merge/),
     expect.stringContaining(
-      '2 stored values (first on 2020-01-01: 1 m³/s stored, 1.5 m³/s in the file). The file overwrites',
+      '2 stored values (most on 2020-01-01: 1 m³/s stored, 1.5 m³/s in the file). The file overwrites',
     ),
     expect.stringContaining(
-      '2 corrections (first on 2020-01-02: 20 m³/s stored, 2 m³/s in the file). What was corrected is kept',
+      '2 corrections (most on 2020-01-04: a gap stored, 40 m³/s in the file). What was corrected is kept',
     ),
   ]);
   const { stdout } = await runCli('correct', project, 'Inflow', '--take-back', '2020-01-01..2020-01-03');

@@ -3,7 +3,7 @@ import { InputError } from '../../../base/errors.ts';
 import type { OnProgress } from '../../../base/protocol.ts';
 import { firstDayOfStep, labelMarks, memberName, type Series } from '../../../base/series.ts';
 import { isoDate, type Day } from '../../../base/time.ts';
-import { toShown, unitOf, type UnitSystem } from '../../../base/units.ts';
+import { unitOf, type UnitSystem } from '../../../base/units.ts';
 import { tidyText } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import type { Format, GivenFile } from '../format.ts';
@@ -12,7 +12,7 @@ import { quote, type ReadingContext } from '../hints.ts';
 import { escapeMarkup } from '../markup.ts';
 import { append, createTrackSet } from '../tracks.ts';
 import { rootTag, walkXml, type Attributes, type XmlVisitor } from '../walk-xml.ts';
-import { unitLabel } from '../write/labels.ts';
+import { unitLabel, writtenValue } from '../write/labels.ts';
 import { createFlagTally } from '../xml/flag-tally.ts';
 import { clockTime, moveToMidnights, warnOfEndStamps } from '../xml/midnights.ts';
 import { timeInXml, valueInXml } from '../xml/values.ts';
@@ -144,7 +144,7 @@ function piSeries(
       : mark === undefined
         ? 'flag="0"'
         : `flag="2" comment="${escapeMarkup(mark)}"`;
-    return `    <event ${at(index)} value="${toShown(value, unit)}" ${flag}/>`;
+    return `    <event ${at(index)} value="${writtenValue(value, unit)}" ${flag}/>`;
   });
   const header = [
     '<type>instantaneous</type>',

@@ -10,11 +10,11 @@ import {
   type Series,
 } from '../../../base/series.ts';
 import type { Note, OutputCell, OutputTable } from '../../../base/tables.ts';
-import { toShown, unitOf, type UnitSystem } from '../../../base/units.ts';
+import { unitOf, type UnitSystem } from '../../../base/units.ts';
 import { SYNTHETIC_SUFFIX } from '../column.ts';
 import { writerOf, type SeriesFormat } from '../registry.ts';
 import { MARKS_SUFFIX } from '../table/roles.ts';
-import { unitLabel } from './labels.ts';
+import { unitLabel, writtenValue } from './labels.ts';
 import { writeTables } from './table.ts';
 
 export type { SeriesFormat };
@@ -37,7 +37,7 @@ function plainTable(all: readonly Series[], system: UnitSystem): OutputTable {
       return [
         {
           heading: `${label} [${unitLabel(series, system)}]`,
-          cell: (row: number): OutputCell => toShown(values[row - offset] ?? NaN, unit),
+          cell: (row: number): OutputCell => writtenValue(values[row - offset] ?? NaN, unit),
         },
         ...(marks.size > 0
           ? [{ heading: label + MARKS_SUFFIX, cell: (row: number): OutputCell => marks.get(row - offset) ?? null }]
@@ -69,7 +69,7 @@ function archiveTable(series: Series, system: UnitSystem): OutputTable {
       range(members[0].length).map((index) => [
         { day: issued },
         { day: firstDayOfStep({ step, start }, index), monthly: step === 'month' },
-        ...members.map((values) => toShown(values[index], unit)),
+        ...members.map((values) => writtenValue(values[index], unit)),
       ]),
     ),
   };
