@@ -4,4 +4,4 @@ export { simulateFlow, withModelledFlows } from './catchments/catchment.ts';
 export { caveatTexts, describeDoubtfulValues, summariseCaveats, type Caveat } from './catchments/caveats.ts';
 export { isWhole } from './catchments/history.ts';
 export { isUncalibrated } from './catchments/trust.ts';
-export { daysOf, storedSeries } from './catchments/weather.ts';
+export { dailyBetween, storedSeries } from './catchments/weather.ts';

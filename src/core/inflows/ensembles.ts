@@ -9,7 +9,7 @@ export {
 } from './ensembles/ensemble.ts';
 export { hindcast, type HindcastPlan } from './ensembles/hindcast.ts';
 export { recordOnMorning, type MorningRecord } from './ensembles/known.ts';
-export { anomalies, daysOfYear, normalsOf, oneStepBack } from './ensembles/normals.ts';
+export { anomalies, daysOfYear, seasonalNormals, oneStepBack } from './ensembles/normals.ts';
 export {
   createPredictor,
   predictionOptionsSchema,

@@ -1,7 +1,7 @@
 /** Forecasts learned from a record. */
 export { aligned, CALENDAR_DAYS, createCalendar, onEveryDay, skipsLeapDays } from './learned/calendar.ts';
 export { chooseModels } from './learned/catalogue.ts';
-export { findSeries, roleOf, suggestDrivers, unfitness, type Role } from './learned/drivers.ts';
+export { findSeries, driverRole, suggestDrivers, whyUnlearnable, type Role } from './learned/drivers.ts';
 export { poolImportances, shuffledLosses, type Importance } from './learned/importance.ts';
 export { assess, type Assessed } from './learned/inflow/assessment.ts';
 export {
@@ -12,12 +12,19 @@ export {
   planComparison,
   type Plan,
 } from './learned/inflow/comparison.ts';
-export { foldsOf, joinFolds, runFold, type FoldResult, type FoldTask, type Hindcast } from './learned/inflow/folds.ts';
+export {
+  crossValidationFolds,
+  joinFolds,
+  runFold,
+  type FoldResult,
+  type FoldTask,
+  type Hindcast,
+} from './learned/inflow/folds.ts';
 export { forecastName, forecastSeries, trainedUpTo } from './learned/inflow/issued.ts';
 export { latestForecast, type LatestForecast } from './learned/inflow/latest.ts';
 export {
-  batchesOf,
-  effortOf,
+  trainingBatches,
+  trainingEffort,
   INFLOW_MODEL_IDS,
   INFLOW_MODELS,
   usesFutureInputs,
@@ -44,8 +51,8 @@ export {
   createRecord,
   describeOrigin,
   observedSpan,
-  originOf,
-  subjectOf,
+  recordOrigin,
+  targetAndDrivers,
   withhold,
   type Channel,
   type DailyRecord,

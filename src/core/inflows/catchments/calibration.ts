@@ -13,7 +13,7 @@ import { createCatchmentModel, WARM_UP_DAYS } from './catchment.ts';
 import { caveatTexts, describeDoubtfulValues } from './caveats.ts';
 import { solidShare } from './snow.ts';
 import { catchmentCaveats } from './trust.ts';
-import { daysOf, storedSeries, weatherOf, weatherSeries, type Weather } from './weather.ts';
+import { dailyBetween, storedSeries, catchmentWeather, weatherSeries, type Weather } from './weather.ts';
 
 /** With no dates: a year to warm up, the first half of the rest to calibrate, and the second to validate. */
 export const calibrationOptionsSchema = z.object({
@@ -63,7 +63,7 @@ const FEWEST_DAYS = 180;
 /** Past this, the area or the unit of the flow is the likelier cause. */
 const SUSPECT_BIAS = 0.15;
 
-function periodsOf(weather: Weather, flow: Series, options: CalibrationOptions): [Day, Day, Day, Day] {
+function splitSampleDates(weather: Weather, flow: Series, options: CalibrationOptions): [Day, Day, Day, Day] {
   const from = options.from ? toDay(options.from) : Math.max(weather.first + WARM_UP_DAYS, flow.start);
   const to = options.to ? toDay(options.to) : Math.min(weather.last, lastDay(flow));
   const split = options.validateFrom ? toDay(options.validateFrom) : Math.round((from + to) / 2);
@@ -98,10 +98,10 @@ export function calibrate(
   units: UnitSystem = 'si',
   onProgress?: OnProgress,
 ): Calibration {
-  const [weather, flow] = [weatherOf(given, series), storedSeries(series, given.flow)];
+  const [weather, flow] = [catchmentWeather(given, series), storedSeries(series, given.flow)];
   if (flow.step === 'month') throw new InputError(`Calibration needs “${flow.name}” by the day, not by the month.`);
-  const [start, from, split, to] = periodsOf(weather, flow, options);
-  const measured = daysOf(flow, from, to);
+  const [start, from, split, to] = splitSampleDates(weather, flow, options);
+  const measured = dailyBetween(flow, from, to);
   const [early, late] = [measured.subarray(0, split - from), measured.subarray(split - from)];
   for (const [what, part] of Object.entries({ calibration: early, validation: late })) {
     const { length } = present(part);
@@ -135,7 +135,7 @@ export function calibrate(
       ]),
     ),
   });
-  function flowsOf(catchment: Catchment, last: Day): Float64Array {
+  function simulateUpTo(catchment: Catchment, last: Day): Float64Array {
     const model = createCatchmentModel(catchment, weather);
     return model.run(model.start(), start, last).slice(from - start);
   }
@@ -148,12 +148,12 @@ export function calibrate(
       onProgress?.(evaluation / options.evaluations);
       return { kge, nse }[options.measure]({
         observed,
-        modelled: pick(flowsOf(catchmentAt(candidate), split - 1), measuredDays),
+        modelled: pick(simulateUpTo(catchmentAt(candidate), split - 1), measuredDays),
       });
     },
   });
   const catchment = catchmentAt(point);
-  const simulated = flowsOf(catchment, to);
+  const simulated = simulateUpTo(catchment, to);
   const [fitted, heldOut] = [pairsOf(early, simulated), pairsOf(late, simulated.subarray(split - from))];
   const calibration = { ...scoreFit(fitted), from: isoDate(from), to: isoDate(split - 1) };
   const validation = { ...scoreFit(heldOut), from: isoDate(split), to: isoDate(to) };

@@ -5,7 +5,7 @@ import { DAY_VOLUME } from '../../base/units.ts';
 import type { Catchment } from '../../engine/model.ts';
 import { createRunoffModel, type RunoffState } from './gr4j.ts';
 import { meltSnow, type SnowState } from './snow.ts';
-import { weatherOf, type Weather } from './weather.ts';
+import { catchmentWeather, type Weather } from './weather.ts';
 
 export type CatchmentState = RunoffState & SnowState;
 
@@ -68,7 +68,7 @@ export function nudged(model: CatchmentModel, state: CatchmentState, day: Day, m
 
 /** The model's flow for the whole of the weather. It starts afresh after a gap, and is itself a gap within one. */
 export function simulateFlow(catchment: Catchment, series: readonly Series[]): Series {
-  const weather = weatherOf(catchment, series);
+  const weather = catchmentWeather(catchment, series);
   const model = createCatchmentModel(catchment, weather);
   const flows = new Float64Array(weather.last - weather.first + 1).fill(NaN);
   for (let from = weather.first; from <= weather.last;) {

@@ -6,7 +6,7 @@ import type { Catchment } from '../../engine/model.ts';
 import { copyState, createCatchmentModel, nudged, WARM_UP_DAYS, type CatchmentState } from './catchment.ts';
 import type { Caveat } from './caveats.ts';
 import { catchmentCaveats, judgeModel, type Trust } from './trust.ts';
-import { daysOf, weatherOf, type Weather } from './weather.ts';
+import { dailyBetween, catchmentWeather, type Weather } from './weather.ts';
 
 /** A measured flow older than this says too little about today's. */
 const NUDGE_DAYS = 10;
@@ -74,11 +74,11 @@ export function followCatchment(catchment: Catchment, units: UnitSystem): Follow
       return `its catchment model was calibrated on flows up to ${calibratedTo}, which had yet to come`;
     if (series.some((each) => lastDay(each) < each.start))
       return `its catchment has no weather before ${isoDate(first)}`;
-    const weather = weatherOf(catchment, series);
+    const weather = catchmentWeather(catchment, series);
     const gap = weather.gapIn(first - WARM_UP_DAYS, first - 1);
     if (gap !== undefined) return `its catchment has no weather on ${isoDate(gap)}`;
 
-    const recent = daysOf(flow, first - NUDGE_DAYS, first - 1);
+    const recent = dailyBetween(flow, first - NUDGE_DAYS, first - 1);
     const latest = nudge ? recent.findLastIndex((value) => value >= 0) : -1;
     const day = latest < 0 ? first : first - NUDGE_DAYS + latest;
     run = runUpTo(catchment, weather, day, run);

@@ -4,7 +4,7 @@ import type { Series } from '../../base/series.ts';
 import { civilDate, dayOf, isoDate, startOfMonth, type Day } from '../../base/time.ts';
 import { covariance } from '../../numerics/statistics.ts';
 import type { Caveat } from './caveats.ts';
-import { daysOf } from './weather.ts';
+import { dailyBetween } from './weather.ts';
 
 /** The same date in each earlier year whose `days` had passed by `first`, oldest first. */
 export function earlierStarts(first: Day, days: number, since: Day): Day[] {
@@ -35,10 +35,10 @@ export function fromLatestFlow(
   // A month's mean is not known until the month is over.
   const latestBefore = (day: Day): number => {
     const known = (flow.step === 'month' ? startOfMonth(day) : day) - 1;
-    return daysOf(flow, known, known)[0];
+    return dailyBetween(flow, known, known)[0];
   };
   const years = earlierStarts(first, days, flow.start)
-    .map((start) => ({ latest: latestBefore(start), flows: daysOf(flow, start, start + days - 1) }))
+    .map((start) => ({ latest: latestBefore(start), flows: dailyBetween(flow, start, start + days - 1) }))
     .filter(({ latest, flows }) => Number.isFinite(latest) && isWhole(flows));
   const floor = FLOOR * mean(years.map(({ flows }) => mean(flows)));
   const isMeasured = Number.isFinite(latestBefore(first));
@@ -51,15 +51,15 @@ export function fromLatestFlow(
   }
   if (years.length < FEWEST_YEARS || !(floor > 0)) return (_, flows) => flows;
 
-  const logOf = (value: number): number => Math.log(Math.max(value, 0) + floor);
-  const then = years.map(({ latest }) => logOf(latest));
+  const logFlow = (value: number): number => Math.log(Math.max(value, 0) + floor);
+  const then = years.map(({ latest }) => logFlow(latest));
   let slope = 1;
   const slopes = range(days).map((day) => {
-    const later = years.map(({ flows }) => logOf(flows[day]));
+    const later = years.map(({ flows }) => logFlow(flows[day]));
     return (slope = Math.max(0, Math.min(slope, covariance(then, later) / covariance(then, then) || 0)));
   });
   return (start, flows) => {
-    const wetter = logOf(latestBefore(first)) - logOf(latestBefore(start)) || 0;
+    const wetter = logFlow(latestBefore(first)) - logFlow(latestBefore(start)) || 0;
     return flows.map((value, day) =>
       value < 0 ? value : Math.max(0, value + (value + floor) * Math.expm1(slopes[day] * wetter)),
     );

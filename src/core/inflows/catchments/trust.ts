@@ -8,7 +8,7 @@ import { nse, pairsOf } from '../../numerics/learning.ts';
 import { present } from '../../numerics/statistics.ts';
 import { flowPerDepth, WARM_UP_DAYS } from './catchment.ts';
 import type { Caveat } from './caveats.ts';
-import { daysOf, type Weather } from './weather.ts';
+import { dailyBetween, type Weather } from './weather.ts';
 
 const PRESET = catchmentSchema.parse({ flow: '', area: 1, precipitation: '' });
 const RUNOFF_KEYS = ['soilCapacity', 'exchange', 'routingCapacity', 'timeBase'] as const;
@@ -37,7 +37,7 @@ export function catchmentCaveats(
     });
 
   const [from, to] = [Math.max(first, weather.first), Math.min(last, weather.last)];
-  const measured = daysOf(flow, from, to);
+  const measured = dailyBetween(flow, from, to);
   const [rain, demand] = [weather.precipitation, weather.evaporation].map((depths) =>
     pairsOf(measured, depths.subarray(from - weather.first, from - weather.first + measured.length)),
   );
@@ -72,13 +72,13 @@ export function judgeModel(
   flow: Series,
   [first, last]: readonly [Day, Day],
 ): Trust {
-  const pairs = pairsOf(daysOf(flow, first, last), daysOf(atStep(modelled, flow.step), first, last));
+  const pairs = pairsOf(dailyBetween(flow, first, last), dailyBetween(atStep(modelled, flow.step), first, last));
   const score = pairs.observed.length < FEWEST_DAYS ? NaN : nse(pairs);
   const fit = Number.isNaN(score)
     ? 'cannot be checked against the measured flow'
     : `has an NSE of ${formatNumber(score, 2)} on the measured flow`;
   if (isUncalibrated(catchment)) {
-    const isAllThereIs = present(daysOf(flow, flow.start, last)).length < WARM_UP_DAYS;
+    const isAllThereIs = present(dailyBetween(flow, flow.start, last)).length < WARM_UP_DAYS;
     return { isTrusted: score >= GOOD_FIT || isAllThereIs, doubt: `has never been calibrated, and ${fit}` };
   }
   if (score >= POOR_FIT) return { isTrusted: true };

@@ -25,7 +25,7 @@ export function storedSeries(series: readonly Series[], name: string): Series {
 const dailyBySeries = new WeakMap<Series, Float64Array[]>();
 
 /** A value for each day from `first` to `last`, NaN where the series has none. */
-export function daysOf(series: Series, first: Day, last: Day, member = 0): Float64Array {
+export function dailyBetween(series: Series, first: Day, last: Day, member = 0): Float64Array {
   const members = dailyBySeries.get(series) ?? series.members.map((_, index) => dailyValues(series, index));
   dailyBySeries.set(series, members);
   const result = new Float64Array(Math.max(0, last - first + 1)).fill(NaN);
@@ -53,13 +53,13 @@ export function weatherSeries(
   );
 }
 
-export function weatherOf(catchment: Catchment, series: readonly Series[]): Weather {
+export function catchmentWeather(catchment: Catchment, series: readonly Series[]): Weather {
   const sources = [catchment.precipitation, catchment.temperature, catchment.evaporation].map((name) =>
     name === undefined ? undefined : storedSeries(series, name),
   );
   const given = sources.filter((each) => each !== undefined);
   const [first, last] = [Math.max(...given.map(({ start }) => start)), Math.min(...given.map(lastDay))];
-  const [precipitation, temperature, measured] = sources.map((each) => each && daysOf(each, first, last));
+  const [precipitation, temperature, measured] = sources.map((each) => each && dailyBetween(each, first, last));
   const evaporation = measured ?? (temperature && byOudin(temperature, first, catchment.latitude));
   const where = `The catchment of “${catchment.flow}”`;
   if (!precipitation || !evaporation) throw new InputError(`${where} needs a temperature or a potential evaporation.`);

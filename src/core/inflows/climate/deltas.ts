@@ -61,7 +61,7 @@ export interface Projection {
   readonly notes: readonly string[];
 }
 
-const futuresOf = (models: readonly ClimateModel[]): string[] => [
+const listFutures = (models: readonly ClimateModel[]): string[] => [
   ...new Set(models.flatMap(({ changes }) => changes.map(({ future }) => future))),
 ];
 
@@ -99,7 +99,7 @@ export function projectClimate(
       : undefined,
   );
   const notes: string[] = [];
-  const futures = futuresOf(models).flatMap((name) => {
+  const futures = listFutures(models).flatMap((name) => {
     const changes = kept.flatMap((model) => model.changes.filter(({ future }) => future === name));
     if (changes.length === 0) {
       notes.push(

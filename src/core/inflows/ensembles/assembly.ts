@@ -6,7 +6,7 @@ import { civilDate, isoDate, type Day } from '../../base/time.ts';
 import { listInWords, plural } from '../../base/units.ts';
 import { caveatTexts, type Caveat } from '../catchments/caveats.ts';
 import { earlierStarts, isWhole } from '../catchments/history.ts';
-import { daysOf } from '../catchments/weather.ts';
+import { dailyBetween } from '../catchments/weather.ts';
 import type { Ensemble, ForecastOrigin } from './ensemble.ts';
 
 interface YearlySupply extends ForecastOrigin {
@@ -89,15 +89,15 @@ export function assemble(supplies: readonly Supply[], first: Day, wanted: Day, c
     const text = `The members of “${ensembles[0].name}” are paired in turn with the latest ${plural(Math.min(count, years.length), 'year')} of ${quoted(yearly)}, so these flows do not rise and fall together.`;
     caveats.push({ topic: 'pairing', text });
   }
-  const yearOf = (member: number): Year => years[years.length - 1 - ((count - 1 - member) % years.length)];
+  const pairedYear = (member: number): Year => years[years.length - 1 - ((count - 1 - member) % years.length)];
   const gaps: { name: string; gap: string }[] = [];
   const members = range(count).flatMap((member) => {
     const name =
-      ensembles.length > 0 ? memberName(ensembles[0], member) : years.length > 0 ? yearOf(member).year : 'As given';
+      ensembles.length > 0 ? memberName(ensembles[0], member) : years.length > 0 ? pairedYear(member).year : 'As given';
     const flows = supplies.map((supply) =>
       'given' in supply
-        ? daysOf(supply.given, first, last, member % supply.given.members.length)
-        : yearOf(member).flows[yearly.indexOf(supply)],
+        ? dailyBetween(supply.given, first, last, member % supply.given.members.length)
+        : pairedYear(member).flows[yearly.indexOf(supply)],
     );
     const lacking = flows.findIndex((values) => !isWhole(values));
     if (lacking < 0) return [{ name, flows }];

@@ -114,7 +114,7 @@ export function withSharedStart(ensemble: Ensemble, days: number): Ensemble {
 }
 
 /** Between the members' cumulative volumes, since those are what fills a reservoir. */
-function distancesOf({ flows, weights }: Ensemble): Float64Array[] {
+function distanceMatrix({ flows, weights }: Ensemble): Float64Array[] {
   const distances = weights.map(() => new Float64Array(weights.length));
   for (let a = 0; a < weights.length; a++) {
     for (let b = 0; b < a; b++) {
@@ -133,7 +133,7 @@ function distancesOf({ flows, weights }: Ensemble): Float64Array[] {
 export function reduced(ensemble: Ensemble, count: number): Ensemble {
   const { weights } = ensemble;
   if (count >= weights.length) return ensemble;
-  const distances = distancesOf(ensemble);
+  const distances = distanceMatrix(ensemble);
   const kept: number[] = [];
   let nearest = weights.map(() => Infinity);
   while (kept.length < count && nearest.some((distance) => distance > 0)) {

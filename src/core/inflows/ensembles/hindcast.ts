@@ -8,7 +8,7 @@ import { plural, type UnitSystem } from '../../base/units.ts';
 import type { ForecastSettings } from '../../engine/model.ts';
 import { describeDoubtfulValues, summariseCaveats, type Caveat, type DatedCaveats } from '../catchments/caveats.ts';
 import { earlierStarts, isWhole } from '../catchments/history.ts';
-import { daysOf } from '../catchments/weather.ts';
+import { dailyBetween } from '../catchments/weather.ts';
 import type { Ensemble } from './ensemble.ts';
 import { recordOnMorning } from './known.ts';
 import { createPredictor, sourcesFor, type PredictionOptions } from './prediction.ts';
@@ -77,12 +77,12 @@ export function hindcast(
     if (reach === 0) return skipped('none', `“${imported?.name}” has no forecast for ${isoDate(day)}`);
     if (reach < days)
       return skipped('short', `the newest forecast in “${imported?.name}” has only ${plural(reach, 'day')} left`);
-    const measured = daysOf(flow, day, day + days - 1);
+    const measured = dailyBetween(flow, day, day + days - 1);
     if (!isWhole(measured))
       return skipped('unmeasured', `“${flow.name}” has no value on ${isoDate(day + measured.findIndex(Number.isNaN))}`);
     const known = recordOnMorning(series, day).known(flow);
     const climatology = earlierStarts(day, days, known.start)
-      .map((start) => mean(daysOf(known, start, start + days - 1)))
+      .map((start) => mean(dailyBetween(known, start, start + days - 1)))
       .filter(Number.isFinite);
     if (climatology.length < FEWEST_YEARS)
       return skipped('early', `“${flow.name}” has under ${FEWEST_YEARS} earlier years to compare with`);

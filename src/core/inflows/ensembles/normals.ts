@@ -32,7 +32,7 @@ export interface Normals {
 }
 
 /** From the values of the first `known` steps that are no gaps. A time of year that has none takes them all. */
-export function normalsOf(values: Float64Array, days: Int32Array, known = values.length): Normals {
+export function seasonalNormals(values: Float64Array, days: Int32Array, known = values.length): Normals {
   const usable = range(known).filter((step) => Number.isFinite(values[step]));
   const near = stepsNear(days, usable);
   const byDay = new Map(

@@ -7,7 +7,7 @@ import type { Catchment, ForecastSettings } from '../../engine/model.ts';
 import type { Caveat } from '../catchments/caveats.ts';
 import { followCatchment, type Follower } from '../catchments/follower.ts';
 import { fromLatestFlow, isWhole } from '../catchments/history.ts';
-import { daysOf, storedSeries, weatherSeries } from '../catchments/weather.ts';
+import { dailyBetween, storedSeries, weatherSeries } from '../catchments/weather.ts';
 import { assemble, type Supply } from './assembly.ts';
 import { isScalable, reduced, withBias, withSpread, type Ensemble } from './ensemble.ts';
 import { recordOnMorning, type Issue, type MorningRecord } from './known.ts';
@@ -57,7 +57,7 @@ function fromEarlierYears(flow: Series, { first, nudge, caveats }: Question): Su
   const { name, quantity } = flow;
   let carry: ReturnType<typeof fromLatestFlow> | undefined;
   function memberFrom(start: Day, days: number): Float64Array | undefined {
-    const values = daysOf(flow, start, start + days - 1);
+    const values = dailyBetween(flow, start, start + days - 1);
     if (!isWhole(values)) return undefined;
     return nudge && isScalable({ quantity })
       ? (carry ??= fromLatestFlow(flow, first, days, caveats))(start, values)

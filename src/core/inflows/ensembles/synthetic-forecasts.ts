@@ -11,7 +11,7 @@ import {
   weightedIndex,
   type RandomState,
 } from '../../numerics/statistics.ts';
-import { anomalies, normalsOf, stepsNear } from './normals.ts';
+import { anomalies, seasonalNormals, stepsNear } from './normals.ts';
 
 /** Some leads as they turned out, with the day of the year of each step. NaN is a gap. */
 export interface Truth {
@@ -26,22 +26,22 @@ export interface Track extends Truth {
 /** A zero flow has no logarithm, so this share of the mean flow is added to every flow first. A negative one counts as 0. */
 export const LOG_FLOOR = 0.01;
 
-function floorOf(observed: Float64Array): number {
+function logOffset(observed: Float64Array): number {
   return LOG_FLOOR * mean(observed.filter(Number.isFinite).map((flow) => Math.max(flow, 0))) || 1e-9;
 }
 
-const logOf = (flow: number, floor: number): number => Math.log(Math.max(flow, 0) + floor);
+const logFlow = (flow: number, floor: number): number => Math.log(Math.max(flow, 0) + floor);
 
 function logErrors(observed: Float64Array, forecast: Float64Array): Float64Array {
-  const floor = floorOf(observed);
-  return observed.map((flow, step) => logOf(forecast[step], floor) - logOf(flow, floor));
+  const floor = logOffset(observed);
+  return observed.map((flow, step) => logFlow(forecast[step], floor) - logFlow(flow, floor));
 }
 
 /** How wet each step was for its time of year, so that rivers of any size and climate can be compared. */
 function wetness({ days, observed }: Truth): Float64Array[] {
   return observed.map((values) => {
-    const [floor, { means }] = [floorOf(values), normalsOf(values, days)];
-    return values.map((flow, step) => logOf(flow, floor) - logOf(means[step], floor));
+    const [floor, { means }] = [logOffset(values), seasonalNormals(values, days)];
+    return values.map((flow, step) => logFlow(flow, floor) - logFlow(means[step], floor));
   });
 }
 
@@ -55,7 +55,7 @@ export function resampleErrors(archive: Track, truth: Truth, random: RandomState
   const usable = [...completeRows(errors, archive.days.length)];
   const near = stepsNear(archive.days, usable);
   const [then, now] = [wetness(archive), wetness(truth)];
-  const floors = truth.observed.map(floorOf);
+  const floors = truth.observed.map(logOffset);
   const forecasts = truth.observed.map((values) => values.slice());
   truth.days.forEach((day, step) => {
     const pool = near(day).length > 0 ? near(day) : usable;
@@ -77,7 +77,7 @@ export function resampleErrors(archive: Track, truth: Truth, random: RandomState
         ]
       ];
     forecasts.forEach((values, lead) => {
-      values[step] = Math.max(0, Math.exp(logOf(values[step], floors[lead]) + errors[lead][drawn]) - floors[lead]);
+      values[step] = Math.max(0, Math.exp(logFlow(values[step], floors[lead]) + errors[lead][drawn]) - floors[lead]);
     });
   });
   return forecasts;
@@ -109,7 +109,7 @@ function otherYears(days: Int32Array, random: RandomState): number[] {
 export function forecastsOfSkill({ days, observed }: Truth, skill: number, random: RandomState): Float64Array[] {
   const lent = otherYears(days, random);
   return observed.map((values) => {
-    const normals = normalsOf(values, days);
+    const normals = seasonalNormals(values, days);
     const signal = anomalies(values, normals);
     const borrowed = signal.map((_, step) => signal[lent[step]]);
     // Taking out what the two share by chance makes the skill exact, however few the years.
@@ -147,7 +147,7 @@ export function diagnose(days: Int32Array, observed: Float64Array, forecast: Flo
   const paired = (values: Float64Array): Float64Array => values.filter((_, step) => isPaired(step));
   const departures = (values: Float64Array): Float64Array => {
     const known = values.map((value, step) => (isPaired(step) ? value : NaN));
-    return paired(anomalies(known, normalsOf(known, days)));
+    return paired(anomalies(known, seasonalNormals(known, days)));
   };
   const pairs = pairsOf(observed, forecast);
   const errors = paired(logErrors(observed, forecast));

@@ -60,10 +60,10 @@ export function crps(members: readonly number[], weights: readonly number[], mea
   return score;
 }
 
-const chanceOf = ({ members, weights }: Hindcast, test: (flow: number) => boolean): number =>
+const forecastProbability = ({ members, weights }: Hindcast, test: (flow: number) => boolean): number =>
   sum(weights.filter((_, member) => test(members[member])));
 
-function biasOf(name: string, hindcasts: readonly Hindcast[]): GroupBias {
+function groupBias(name: string, hindcasts: readonly Hindcast[]): GroupBias {
   const observed = Float64Array.from(hindcasts, ({ measured }) => measured);
   const modelled = Float64Array.from(hindcasts, ({ members, weights }) =>
     sum(members.map((flow, member) => flow * weights[member])),
@@ -79,8 +79,8 @@ function rankHistogram(hindcasts: readonly Hindcast[]): number[] {
       members: { length },
     } = hindcast;
     const [below, notAbove] = [
-      chanceOf(hindcast, (flow) => flow < measured),
-      chanceOf(hindcast, (flow) => flow <= measured),
+      forecastProbability(hindcast, (flow) => flow < measured),
+      forecastProbability(hindcast, (flow) => flow <= measured),
     ];
     return [(below * length) / (length + 1), (notAbove * length + 1) / (length + 1)];
   });
@@ -94,12 +94,12 @@ function rankHistogram(hindcasts: readonly Hindcast[]): number[] {
   );
 }
 
-function reliabilityOf(hindcasts: readonly Hindcast[]): Verification['reliability'] {
+function reliabilityDiagram(hindcasts: readonly Hindcast[]): Verification['reliability'] {
   const events = hindcasts.flatMap((hindcast) =>
     [1 / 3, 2 / 3].map((share) => {
       const threshold = quantile(hindcast.climatology, share);
       return {
-        chance: chanceOf(hindcast, (flow) => flow > threshold),
+        chance: forecastProbability(hindcast, (flow) => flow > threshold),
         happened: Number(hindcast.measured > threshold),
       };
     }),
@@ -116,8 +116,8 @@ function reliabilityOf(hindcasts: readonly Hindcast[]): Verification['reliabilit
 
 export function verify(hindcasts: readonly Hindcast[]): Verification {
   const byFlow = hindcasts.toSorted((a, b) => a.measured - b.measured);
-  const classOf = (rank: number): number => Math.floor((rank * FLOW_CLASSES.length) / byFlow.length);
-  const seasonOf = ({ day }: Hindcast): number => Math.floor((civilDate(day).month % 12) / 3);
+  const flowClass = (rank: number): number => Math.floor((rank * FLOW_CLASSES.length) / byFlow.length);
+  const seasonIndex = ({ day }: Hindcast): number => Math.floor((civilDate(day).month % 12) / 3);
   const score = mean(hindcasts.map(({ members, weights, measured }) => crps(members, weights, measured)));
   const climatologyCrps = mean(
     hindcasts.map(({ climatology, measured }) =>
@@ -130,7 +130,7 @@ export function verify(hindcasts: readonly Hindcast[]): Verification {
   );
   const [fewestMembers, mostMembers] = extent(hindcasts.map(({ members }) => members.length));
   const skill = skillScore(score, climatologyCrps, mean(hindcasts.map(({ measured }) => measured)));
-  const { bias } = biasOf('', hindcasts);
+  const { bias } = groupBias('', hindcasts);
   return {
     from: isoDate(hindcasts[0].day),
     to: isoDate(hindcasts[hindcasts.length - 1].day),
@@ -139,19 +139,19 @@ export function verify(hindcasts: readonly Hindcast[]): Verification {
     mostMembers,
     bias,
     bySeason: SEASONS.map((name, season) =>
-      biasOf(
+      groupBias(
         name,
-        hindcasts.filter((each) => seasonOf(each) === season),
+        hindcasts.filter((each) => seasonIndex(each) === season),
       ),
     ),
     byFlow: FLOW_CLASSES.map((name, index) =>
-      biasOf(
+      groupBias(
         name,
-        byFlow.filter((_, rank) => classOf(rank) === index),
+        byFlow.filter((_, rank) => flowClass(rank) === index),
       ),
     ),
     rankHistogram: rankHistogram(hindcasts),
-    reliability: reliabilityOf(hindcasts),
+    reliability: reliabilityDiagram(hindcasts),
     crps: score,
     climatologyCrps,
     skill,

@@ -10,7 +10,7 @@ export type Role = (typeof ROLES)[number];
 type Named = Pick<Series, 'name' | 'quantity'>;
 
 /** `AverageDailyRain[mm/d]` gives `average daily rain mm d`. */
-function wordsOf(name: string): string {
+function splitIntoWords(name: string): string {
   const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').normalize('NFD');
   return spaced
     .replace(/\p{M}/gu, '')
@@ -25,10 +25,10 @@ const RAIN = /\b(rain|precip|prcp|pluie|lluvia|chuva|pioggia|nieders|(p|pr|pp|pp
 const TEMPERATURE = /\b(temp|t2m|(t|tas|tg|tair|tavg|tmean|tmoy|tmin|tmax)\d*\b)/;
 
 /** By its quantity where that settles it, or else by the words in its name. */
-export function roleOf({ name, quantity }: Named): Role {
+export function driverRole({ name, quantity }: Named): Role {
   if (quantity === 'temperature') return 'temperature';
   if (!['depthRate', 'depth', 'level', 'number'].includes(quantity)) return 'other';
-  const words = wordsOf(name);
+  const words = splitIntoWords(name);
   if (SNOW.test(words)) return 'snow';
   if (RAIN.test(words)) return 'rain';
   if (EVAPORATION.test(words)) return 'other';
@@ -44,7 +44,7 @@ export function findSeries(all: readonly Series[], name: string, purpose: string
 }
 
 /** Why a series cannot be learnt from, if it cannot. */
-export function unfitness({ name, step, members, forecasts }: Series): string | undefined {
+export function whyUnlearnable({ name, step, members, forecasts }: Series): string | undefined {
   if (step !== 'day') return `“${name}” is monthly, and forecasts need daily values.`;
   if (forecasts) return `“${name}” is an archive of forecasts, not a record.`;
   if (members.length > 1) return `“${name}” is an ensemble of ${members.length} members, not a single record.`;
@@ -74,16 +74,19 @@ const MOST_UNNAMED_DRIVERS = 8;
  * to be weather, the first few other series that cover nearly all of it. Synthetic and real series are never mixed.
  */
 export function suggestDrivers(all: readonly Series[], target: Series): Series[] {
-  if (unfitness(target)) return [];
+  if (whyUnlearnable(target)) return [];
   const covers = (series: Series, share: number): boolean => {
     const { days, varies } = overlap(target, series);
     return varies && days >= share * overlap(target, target).days;
   };
   const candidates = all.filter(
     (series) =>
-      series.name !== target.name && series.synthetic === target.synthetic && !isModelled(series) && !unfitness(series),
+      series.name !== target.name &&
+      series.synthetic === target.synthetic &&
+      !isModelled(series) &&
+      !whyUnlearnable(series),
   );
-  const usable = candidates.filter((series) => roleOf(series) !== 'other' && covers(series, 0.5));
+  const usable = candidates.filter((series) => driverRole(series) !== 'other' && covers(series, 0.5));
   // One short gauge would cut every model's record down to its own.
   const longest = Math.max(...usable.map((series) => overlap(target, series).days));
   const weather = usable.filter((series) => overlap(target, series).days >= 0.8 * longest);

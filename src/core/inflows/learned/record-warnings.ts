@@ -3,7 +3,7 @@ import { range } from '../../base/arrays.ts';
 import { countFilledDays, findByName, isModelled, type Series } from '../../base/series.ts';
 import { isoDate } from '../../base/time.ts';
 import { listInWords, plural } from '../../base/units.ts';
-import { roleOf, unfitness } from './drivers.ts';
+import { driverRole, whyUnlearnable } from './drivers.ts';
 import { observedSpan, type DailyRecord, type Subject } from './record.ts';
 import type { Origin } from './schemas.ts';
 
@@ -22,11 +22,12 @@ function warnOfGaps(all: readonly Series[], record: DailyRecord): string[] {
 /** Weather that the choice of drivers passed over. */
 function warnOfUnusedWeather(all: readonly Series[], { channels }: DailyRecord): string[] {
   const unused = all.filter(
-    (series) => roleOf(series) !== 'other' && !isModelled(series) && !channels.some(({ name }) => name === series.name),
+    (series) =>
+      driverRole(series) !== 'other' && !isModelled(series) && !channels.some(({ name }) => name === series.name),
   );
   const isSynthetic = findByName(all, channels[0].name)?.synthetic;
   const reasonFor = (series: Series): string => {
-    if (unfitness(series)) return 'it is no single daily record';
+    if (whyUnlearnable(series)) return 'it is no single daily record';
     if (series.synthetic !== isSynthetic) return 'real and synthetic series are not mixed';
     return 'it covers too little of the record, or holds monthly figures';
   };

@@ -5,7 +5,7 @@ import { isoDate, type Day } from '../../base/time.ts';
 import { listInWords, plural, type Quantity } from '../../base/units.ts';
 import { present } from '../../numerics/statistics.ts';
 import { aligned, createCalendar, onEveryDay, skipsLeapDays, sliceCalendar, type Calendar } from './calendar.ts';
-import { findSeries, roleOf, suggestDrivers, unfitness, type Role } from './drivers.ts';
+import { findSeries, driverRole, suggestDrivers, whyUnlearnable, type Role } from './drivers.ts';
 import type { Origin } from './schemas.ts';
 
 export interface Channel {
@@ -54,7 +54,7 @@ export function createRecord(all: readonly Series[], subject: Subject): DailyRec
   const named = subject.drivers?.map((name) => findSeries(all, name, 'which is wanted as a driver'));
   const drivers = [...new Set(named ?? suggestDrivers(all, target))];
   if (drivers.includes(target)) throw new InputError(`“${target.name}” cannot be a driver of itself.`);
-  for (const problem of [target, ...drivers].map(unfitness)) if (problem) throw new InputError(problem);
+  for (const problem of [target, ...drivers].map(whyUnlearnable)) if (problem) throw new InputError(problem);
   const observed = asObserved(target);
   const [first, last] = [
     observed.members[0].findIndex(Number.isFinite),
@@ -69,7 +69,7 @@ export function createRecord(all: readonly Series[], subject: Subject): DailyRec
   const channels = [target, ...drivers].map((series): Channel => ({
     name: series.name,
     quantity: series.quantity,
-    role: series === target ? 'target' : roleOf(series),
+    role: series === target ? 'target' : driverRole(series),
     values: aligned(asObserved(series), calendar),
   }));
   drivers.forEach((driver, index) => {
@@ -125,11 +125,11 @@ export function observedSpan({ calendar, channels: [{ values }] }: DailyRecord, 
   return { first, last, start: calendar.dates[first], cut: (other) => onEveryDay(other.slice(first, last + 1), span) };
 }
 
-export function originOf({ channels, synthetic }: DailyRecord): Origin {
+export function recordOrigin({ channels, synthetic }: DailyRecord): Origin {
   return { channels: channels.map(({ name, quantity, role }) => ({ name, quantity, role })), synthetic };
 }
 
-export function subjectOf({ channels: [target, ...drivers] }: Origin): Subject {
+export function targetAndDrivers({ channels: [target, ...drivers] }: Origin): Subject {
   return { target: target.name, drivers: drivers.map(({ name }) => name) };
 }
 

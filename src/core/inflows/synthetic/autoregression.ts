@@ -115,7 +115,7 @@ export function pairedCorrelation(a: Float64Array, b: Float64Array): number {
 }
 
 /** A square root of the correlations. With gaps they need not be consistent, so negative eigenvalues are dropped. */
-export function mixingOf(correlations: number[][]): number[][] {
+export function mixingMatrix(correlations: number[][]): number[][] {
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(correlations, { assumeSymmetric: true });
   return eigenvectorMatrix.to2DArray().map((vector) => {
     const row = vector.map((value, index) => value * Math.sqrt(Math.max(0, realEigenvalues[index])));
@@ -138,7 +138,7 @@ export function fitAutoregression(scores: Float64Array[], memory: Memory): Autor
     const fits = scores.map((_, site) => regress(memory, scores, site, ridge));
     const model = {
       coefficients: fits.map(([coefficients]) => coefficients),
-      mixing: mixingOf(fits.map(([, a]) => fits.map(([, b]) => (a === b ? 1 : pairedCorrelation(a, b))))),
+      mixing: mixingMatrix(fits.map(([, a]) => fits.map(([, b]) => (a === b ? 1 : pairedCorrelation(a, b))))),
       shocks: fits.map(([, residuals]) =>
         range(memory.seasons).map((season) => spread(residuals.filter((_, step) => step % memory.seasons === season))),
       ),

@@ -4,7 +4,7 @@
  */
 import { CholeskyDecomposition, Matrix, solve } from 'ml-matrix';
 import { range } from '../../base/arrays.ts';
-import { DAILY_MEMORY, fitAutoregression, isStable, mixingOf, pairedCorrelation } from './autoregression.ts';
+import { DAILY_MEMORY, fitAutoregression, isStable, mixingMatrix, pairedCorrelation } from './autoregression.ts';
 import { fitDistribution, hermiteWeights } from './distribution.ts';
 import { present } from './months.ts';
 import type { Autoregression } from './statistics.ts';
@@ -38,7 +38,7 @@ function correlationOfScores(a: number[], b: number[], wanted: number): number {
 }
 
 /** The terms of `drawScores`, as weights on each site's score at each lag: column lag·sites + site. */
-function termsOf(site: number, sites: number): Matrix {
+function regressionTerms(site: number, sites: number): Matrix {
   const terms = Matrix.zeros(sharedLags * sites + windows.length, LAGS.length * sites);
   for (const term of range(sharedLags * sites)) terms.set(term, sites + term, 1);
   windows.forEach(([nearest, farthest], window) => {
@@ -63,7 +63,7 @@ function solveCorrelations(lagged: Lagged): Autoregression | undefined {
   if (!all.isSymmetric() || !new CholeskyDecomposition(all).isPositiveDefinite()) return undefined;
   const residuals = Matrix.eye(sites, columns.length);
   const coefficients = range(sites).map((site) => {
-    const terms = termsOf(site, sites);
+    const terms = regressionTerms(site, sites);
     const products = terms.mmul(all);
     const row = solve(products.mmul(terms.transpose()), products.getColumnVector(site)).transpose();
     residuals.setRow(site, residuals.getRowVector(site).sub(row.mmul(terms)));
@@ -72,7 +72,7 @@ function solveCorrelations(lagged: Lagged): Autoregression | undefined {
   const covariances = residuals.mmul(all).mmul(residuals.transpose());
   const shocks = covariances.diag().map(Math.sqrt);
   const correlations = covariances.divRowVector(shocks).divColumnVector(shocks).to2DArray();
-  return { coefficients, mixing: mixingOf(correlations), shocks: shocks.map((shock) => [shock]) };
+  return { coefficients, mixing: mixingMatrix(correlations), shocks: shocks.map((shock) => [shock]) };
 }
 
 /** Both `amounts` and `scores` have a mean of 0 and a variance of 1 in each calendar month. */

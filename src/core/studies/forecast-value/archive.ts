@@ -9,7 +9,7 @@ import { createSeriesReader, named } from '../../engine/simulation.ts';
 import { daysOfYear, type Track } from '../../inflows/ensembles.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import { leadValues, perfectLead, type Lead } from './candidates.ts';
-import { seriesByStep, timelineOfSite, type Site } from './site.ts';
+import { seriesByStep, siteTimeline, type Site } from './site.ts';
 
 export const isArchive = ({ forecasts, quantity }: Series): boolean =>
   quantity === 'flow' && (forecasts?.length ?? 0) > 0;
@@ -64,10 +64,10 @@ export function forecastLeads(
   const [ages, shortOfMembers] = [new Float64Array(count), new Set<number>()];
 
   function fillFrom({ issued, start, members }: Forecast, step: number): void {
-    const placeOf = (day: Day): number => stepIndex({ step: archive.step, start }, day);
+    const indexInIssue = (day: Day): number => stepIndex({ step: archive.step, start }, day);
     const lengths = days.subarray(step, step + horizon);
     const places = Array.from(lengths, (length, ahead) =>
-      range(length).map((day) => placeOf(edges[step + ahead] + day)),
+      range(length).map((day) => indexInIssue(edges[step + ahead] + day)),
     );
     const traces = members.map((values) => places.map((ofStep) => mean(ofStep.map((place) => values[place] ?? NaN))));
     leads.forEach((lead, index) => {
@@ -122,7 +122,7 @@ export function archiveForStudy(
   leads: readonly Lead[],
   percentile?: number,
 ): { columns: Float64Array[]; notes: string[] } {
-  const timeline = timelineOfSite(site);
+  const timeline = siteTimeline(site);
   const found = forecastLeads(archive, timeline, leads, percentile);
   const { columns } = found;
   const lacks = (step: number): boolean =>
@@ -155,13 +155,11 @@ export function archiveTrack(
   const archive = chooseArchive(series, choice.archive);
   const record =
     choice.observed === undefined
-      ? seriesByStep('inflow', 'flow', site.inflow, timelineOfSite(site))
+      ? seriesByStep('inflow', 'flow', site.inflow, siteTimeline(site))
       : choose(series, choice.observed, 'series');
   if (record.quantity !== 'flow') throw new InputError(`“${record.name}” is not a flow.`);
   const timeline =
-    choice.observed === undefined
-      ? timelineOfSite(site)
-      : createTimeline(record.start, lastDay(record), site.model.step);
+    choice.observed === undefined ? siteTimeline(site) : createTimeline(record.start, lastDay(record), site.model.step);
   const [flows] = createSeriesReader([record], [], timeline).read(named(record.name), 'allowed');
   const found = forecastLeads(archive, timeline, leads, choice.percentile);
   const track = {

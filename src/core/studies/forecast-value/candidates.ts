@@ -6,10 +6,10 @@ import { findByName } from '../../base/series.ts';
 import type { Step } from '../../base/time.ts';
 import { nameSchema } from '../../engine/model.ts';
 import { createSeriesReader, named } from '../../engine/simulation.ts';
-import { anomalies, daysOfYear, normalsOf, oneStepBack } from '../../inflows/ensembles.ts';
+import { anomalies, daysOfYear, seasonalNormals, oneStepBack } from '../../inflows/ensembles.ts';
 import { completeRows, pick, type SelectionProblem } from '../../numerics/learning.ts';
-import { lastInflowOf } from './policies.ts';
-import { timelineOfSite, type Site } from './site.ts';
+import { previousInflow } from './policies.ts';
+import { siteTimeline, type Site } from './site.ts';
 import type { Trajectory } from './trajectory.ts';
 
 export const MOST_STEPS_AHEAD = 31;
@@ -22,10 +22,10 @@ export type Candidate = z.infer<typeof candidateSchema>;
 export const isLead = (candidate: Candidate): candidate is Lead => candidate.kind !== 'series';
 
 /** As the command line writes it: `sum3`, `min2`, or the name of a series. */
-export const idOfCandidate = (candidate: Candidate): string =>
+export const candidateId = (candidate: Candidate): string =>
   isLead(candidate) ? candidate.kind + candidate.steps : candidate.name;
 
-export function candidateOfId(id: string): Candidate {
+export function parseCandidate(id: string): Candidate {
   const match = /^(sum|min|max)(\d+)$/.exec(id);
   return match ? { kind: match[1] as Lead['kind'], steps: Number(match[2]) } : { kind: 'series', name: id };
 }
@@ -66,7 +66,7 @@ export function perfectLead(lead: Lead, days: Float64Array, flows: Float64Array)
 
 /** Another series is known only once its step is over, and a monthly one once its month is. */
 export function trueValues(site: Site, candidates: readonly Candidate[]): Float64Array[] {
-  const timeline = timelineOfSite(site);
+  const timeline = siteTimeline(site);
   const reader = createSeriesReader(site.series, site.model.derivedSeries, timeline);
   return candidates.map((candidate) => {
     if (isLead(candidate)) return perfectLead(candidate, timeline.days, site.inflow);
@@ -81,8 +81,8 @@ export function trueValues(site: Site, candidates: readonly Candidate[]): Float6
 
 /** In standard deviations from the usual for the time of year, as the training years have it. */
 export function standardised(site: Site, columns: readonly Float64Array[]): Float64Array[] {
-  const days = daysOfYear(timelineOfSite(site));
-  return columns.map((values) => anomalies(values, normalsOf(values, days, site.trainingSteps)));
+  const days = daysOfYear(siteTimeline(site));
+  return columns.map((values) => anomalies(values, seasonalNormals(values, days, site.trainingSteps)));
 }
 
 /** Trees learn little more from further rows, and neighbouring days say much the same. */
@@ -102,7 +102,7 @@ export function selectionProblem(
   );
   const stride = Math.max(1, whole.length / MOST_ROWS);
   const rows = range(Math.floor(whole.length / stride)).map((index) => whole[Math.floor(index * stride)]);
-  const given = [Float64Array.from(daysOfYear(timelineOfSite(site))), baseline.opening, lastInflowOf(site)];
+  const given = [Float64Array.from(daysOfYear(siteTimeline(site))), baseline.opening, previousInflow(site)];
   return {
     candidates: standardised(site, truths).map((column) => pick(column, rows)),
     given: given.map((column) => pick(column, rows)),

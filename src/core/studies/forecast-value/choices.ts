@@ -9,7 +9,7 @@ import type { Selection } from './results.ts';
 export const MOST_OTHERS = 20;
 
 /** Records that cover most of the period. Records of operation are no forecast, and the baseline knows its own inflow. */
-export function otherSeriesOf(
+export function candidateSeries(
   model: Model,
   series: readonly Series[],
   reservoir: string,

@@ -3,10 +3,10 @@ import { mean, sum } from '../../base/arrays.ts';
 import { yearsOf } from '../../base/time.ts';
 import type { Diagnostics } from '../../inflows/ensembles.ts';
 import { tally } from '../../numerics/learning.ts';
-import { idOfCandidate } from './candidates.ts';
-import { informedGain, perfectGain, priceOf, seasonsOf, shareOfGap, timelineOfCeiling } from './figures.ts';
-import { answerOf, findingsOf, notesOf } from './findings.ts';
-import { energiesOf, gainOf, meanOutcome, moneyOf, windowsOf, type Gain } from './gains.ts';
+import { candidateId } from './candidates.ts';
+import { informedGain, perfectGain, priceOf, monthsBySeason, shareOfGap, timelineOfCeiling } from './figures.ts';
+import { headlineFindings, listFindings, studyNotes } from './findings.ts';
+import { energiesBySeed, gainOverBaseline, meanOutcome, moneyOf, scoredWindows, type Gain } from './gains.ts';
 import type { Assessment, Ceiling, Performance, Study } from './results.ts';
 import type { Window } from './site.ts';
 
@@ -18,7 +18,7 @@ function policyDocument(
   gainIn?: (window: Window) => Gain,
 ): object {
   function figures(window: Window): object {
-    const energies = energiesOf(seeds, window);
+    const energies = energiesBySeed(seeds, window);
     const found = gainIn?.(window);
     return {
       energyPerYear: mean(energies),
@@ -36,13 +36,13 @@ function policyDocument(
   return {
     ...figures('all'),
     ...Object.fromEntries(
-      windowsOf(seeds[0]).flatMap((window) => (window === 'all' ? [] : [[window, figures(window)]])),
+      scoredWindows(seeds[0]).flatMap((window) => (window === 'all' ? [] : [[window, figures(window)]])),
     ),
     years: yearsOf(timelineOfCeiling(ceiling), ceiling.yearStart).map(({ key }, index) => ({
       year: key,
       energy: years[index],
     })),
-    seasons: seasonsOf(study).map((months) => ({
+    seasons: monthsBySeason(study).map((months) => ({
       months: months.map((month) => month + 1),
       generatedPerYear: sum(months.map((month) => generated[month])),
       storedPerYear: sum(months.map((month) => stored[month])),
@@ -61,7 +61,7 @@ function policiesDocument(study: Study, ceiling: Ceiling, assessment: Assessment
   };
 }
 
-const scoresOf = ({ observed, forecast, logErrors, ...scores }: Diagnostics): object => scores;
+const withoutSamples = ({ observed, forecast, logErrors, ...scores }: Diagnostics): object => scores;
 
 export function studyDocument(study: Study): object {
   const { ceiling, selection, assessment, curve } = study;
@@ -73,31 +73,31 @@ export function studyDocument(study: Study): object {
     evaluations: ceiling.evaluations,
     selection: selection
       ? tally(selection.runs, selection.candidates.length).map(({ candidate, frequency, position, gain, share }) => ({
-          id: idOfCandidate(selection.candidates[candidate]),
+          id: candidateId(selection.candidates[candidate]),
           frequency,
           position: position ?? null,
           r2: gain ?? null,
           shareOfR2: share ?? null,
         }))
       : [],
-    inputs: assessment?.inputs.map(idOfCandidate) ?? [],
+    inputs: assessment?.inputs.map(candidateId) ?? [],
     forecasts: assessment?.forecast.source ?? null,
     diagnostics: (assessment?.diagnostics ?? []).map(({ input, used, archive }) => ({
-      id: idOfCandidate(input),
-      used: scoresOf(used),
-      archive: archive ? scoresOf(archive) : null,
+      id: candidateId(input),
+      used: withoutSamples(used),
+      archive: archive ? withoutSamples(archive) : null,
     })),
     curve: (curve?.points ?? []).map(({ skill, seeds }) => ({
       skill,
-      gainPerYear: gainOf(seeds, ceiling.baseline.seeds, 'all').gain,
-      heldOutGainPerYear: ceiling.heldOutFrom ? gainOf(seeds, ceiling.baseline.seeds, 'heldOut').gain : null,
+      gainPerYear: gainOverBaseline(seeds, ceiling.baseline.seeds, 'all').gain,
+      heldOutGainPerYear: ceiling.heldOutFrom ? gainOverBaseline(seeds, ceiling.baseline.seeds, 'heldOut').gain : null,
     })),
     climates: study.climates.map((climate) => ({
       name: climate.name,
       ...policiesDocument(study, climate.ceiling, climate.assessment),
     })),
-    answer: answerOf(study),
-    findings: findingsOf(study),
-    notes: notesOf(study),
+    answer: headlineFindings(study),
+    findings: listFindings(study),
+    notes: studyNotes(study),
   };
 }

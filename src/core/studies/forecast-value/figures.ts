@@ -2,7 +2,7 @@
 import { range, sum } from '../../base/arrays.ts';
 import { integrateSpan, monthsOf, SHORT_MONTH_NAMES, type Timeline } from '../../base/time.ts';
 import { timelineOf } from '../../engine/model.ts';
-import { energiesOf, gainOf, monthsBetween, wetSeason, type Gain } from './gains.ts';
+import { energiesBySeed, gainOverBaseline, monthsBetween, wetSeason, type Gain } from './gains.ts';
 import type { Assessment, Ceiling, Curve, Study } from './results.ts';
 import { ASSUMED_PRICE } from './settings.ts';
 import type { Window } from './site.ts';
@@ -41,7 +41,7 @@ export function meansByMonth(timeline: Timeline, values: Float64Array): number[]
   });
 }
 
-export function seasonOf({ settings, ceiling }: Study): { from: number; to: number } {
+export function chosenSeason({ settings, ceiling }: Study): { from: number; to: number } {
   return settings.season ?? wetSeason(meansByMonth(timelineOfCeiling(ceiling), ceiling.inflow));
 }
 
@@ -51,8 +51,8 @@ export function describeMonths(months: readonly number[]): string {
 }
 
 /** The chosen season and the rest of the year, as months from 0. */
-export function seasonsOf(study: Study): number[][] {
-  const season = seasonOf(study);
+export function monthsBySeason(study: Study): number[][] {
+  const season = chosenSeason(study);
   const months = monthsBetween(season);
   return months.length === 12
     ? [months]
@@ -60,19 +60,19 @@ export function seasonsOf(study: Study): number[][] {
 }
 
 export function informedGain({ baseline }: Ceiling, { informed, control }: Assessment, window: Window): Gain {
-  return gainOf(informed.seeds, baseline.seeds, window, control);
+  return gainOverBaseline(informed.seeds, baseline.seeds, window, control);
 }
 
 export const perfectGain = ({ perfect, baseline }: Ceiling, window: Window): Gain =>
-  gainOf(perfect.seeds, baseline.seeds, window);
+  gainOverBaseline(perfect.seeds, baseline.seeds, window);
 
 /** A gain as a share of the gap to perfect foresight. Undefined where there is no gap to speak of. */
 export function shareOfGap(gain: number, ceiling: Ceiling, window: Window): number | undefined {
   const gap = perfectGain(ceiling, window).gain;
-  return gap > 1e-5 * Math.abs(energiesOf(ceiling.perfect.seeds, window)[0]) ? gain / gap : undefined;
+  return gap > 1e-5 * Math.abs(energiesBySeed(ceiling.perfect.seeds, window)[0]) ? gain / gap : undefined;
 }
 
-export const verdictOf = ({ gain, withinNoise }: Gain): string =>
+export const describeVerdict = ({ gain, withinNoise }: Gain): string =>
   withinNoise ? 'Within the noise' : gain > 0 ? 'A clear gain' : 'A clear loss';
 
 /** What a skill gains is judged beyond what no skill does, which is the work of the search alone. */
@@ -82,5 +82,5 @@ export function gainAtSkill(
   point: Curve['points'][number],
   window: Window,
 ): Gain {
-  return gainOf(point.seeds, baseline.seeds, window, points.find(({ skill }) => skill === 0)?.seeds);
+  return gainOverBaseline(point.seeds, baseline.seeds, window, points.find(({ skill }) => skill === 0)?.seeds);
 }

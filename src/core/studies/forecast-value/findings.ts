@@ -5,7 +5,7 @@ import { LEAST_GAIN, typicalRun } from '../../numerics/learning.ts';
 import { describeCandidate, isLead, type Candidate } from './candidates.ts';
 import { MOST_OTHERS, selectedInputs } from './choices.ts';
 import { gainAtSkill, informedGain, perfectGain, priceOf, shareOfGap } from './figures.ts';
-import { energiesOf, moneyOf, type Gain } from './gains.ts';
+import { energiesBySeed, moneyOf, type Gain } from './gains.ts';
 import { KEPT_LIMITS } from './limits.ts';
 import type { Ceiling, Study } from './results.ts';
 import type { ForecastChoice } from './settings.ts';
@@ -28,12 +28,12 @@ function describeInputs(inputs: readonly Candidate[], { step }: Ceiling): string
 }
 
 /** The study in a sentence or two, for whoever must decide whether to pay for a forecast. */
-export function answerOf(study: Study): string[] {
+export function headlineFindings(study: Study): string[] {
   const { ceiling, assessment } = study;
   if (!assessment) return [];
   const gain = informedGain(ceiling, assessment, 'all');
   const judged = ceiling.heldOutFrom ? informedGain(ceiling, assessment, 'heldOut') : gain;
-  const overRules = mean(energiesOf(assessment.informed.seeds, 'all')) - ceiling.today;
+  const overRules = mean(energiesBySeed(assessment.informed.seeds, 'all')) - ceiling.today;
   const where = ceiling.heldOutFrom
     ? `On years that the search had not seen, the ${judged.gain < 0 ? 'loss' : 'gain'} is ${energy(Math.abs(judged.gain))}, which`
     : 'That';
@@ -72,7 +72,7 @@ export function curveFindings(study: Study): string[] {
 
 export function ceilingFindings(study: Study): string[] {
   const { ceiling, settings } = study;
-  const baseline = mean(energiesOf(ceiling.baseline.seeds, 'all'));
+  const baseline = mean(energiesBySeed(ceiling.baseline.seeds, 'all'));
   const isAssumed = settings.price === undefined && ceiling.price === undefined;
   const findings = [
     `Perfect foresight is worth ${worth(perfectGain(ceiling, 'all').gain, study)} at ${isAssumed ? 'an assumed ' : ''}${formatNumber(priceOf(study))} a MWh. No forecast can be worth more against this baseline.`,
@@ -129,7 +129,7 @@ export function assessmentFindings(study: Study): string[] {
   ];
 }
 
-export const findingsOf = (study: Study): string[] => [
+export const listFindings = (study: Study): string[] => [
   ...ceilingFindings(study),
   ...selectionFindings(study),
   ...assessmentFindings(study),
@@ -154,7 +154,7 @@ export function climateNotes({ ceiling, assessment, climates }: Study): string[]
   ];
 }
 
-export function notesOf(study: Study): string[] {
+export function studyNotes(study: Study): string[] {
   const { settings, ceiling, selection, assessment, curve, climates } = study;
   const shorter = [curve?.evaluations, ...climates.map((climate) => climate.ceiling.evaluations)].find(
     (count = Infinity) => count < ceiling.evaluations,
@@ -176,12 +176,12 @@ export function notesOf(study: Study): string[] {
 }
 
 /** The notes that are reasons for doubt, and the defaults that stand in for what the project does not say. */
-export function warningsOf(study: Study): string[] {
+export function studyWarnings(study: Study): string[] {
   const { settings, ceiling, selection } = study;
   const isPriceAssumed = settings.price === undefined && ceiling.price === undefined;
   const selectsNothing = selection && !settings.inputs && typicalRun(selection.runs).selected.length === 0;
   return [
-    ...notesOf(study).filter((note) => !note.startsWith(KEPT_LIMITS)),
+    ...studyNotes(study).filter((note) => !note.startsWith(KEPT_LIMITS)),
     ...(isPriceAssumed
       ? [`The project has no revenue objective, so a MWh is taken to be worth ${priceOf(study)}.`]
       : []),

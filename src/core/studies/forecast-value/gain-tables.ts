@@ -8,11 +8,11 @@ import {
   perfectGain,
   POLICY_NAMES,
   priceOf,
-  seasonsOf,
+  monthsBySeason,
   timelineOfCeiling,
-  verdictOf,
+  describeVerdict,
 } from './figures.ts';
-import { meanOutcome, moneyOf, windowsOf } from './gains.ts';
+import { meanOutcome, moneyOf, scoredWindows } from './gains.ts';
 import type { Assessment, Curve, Study } from './results.ts';
 import { energy, MONEY, signed, WINDOW_NAMES, type Column, type Table } from './table.ts';
 
@@ -29,7 +29,7 @@ export function gainTable(study: Study, assessment: Assessment): Table {
       energy('Control'),
       { label: 'Verdict' },
     ],
-    rows: windowsOf(assessment.informed.seeds[0]).map((window) => {
+    rows: scoredWindows(assessment.informed.seeds[0]).map((window) => {
       const found = informedGain(study.ceiling, assessment, window);
       const { gain, bySeed, margin, control } = found;
       return [
@@ -39,7 +39,7 @@ export function gainTable(study: Study, assessment: Assessment): Table {
         ...extent(bySeed).map(signed),
         margin,
         signed(control),
-        verdictOf(found),
+        describeVerdict(found),
       ];
     }),
     note: 'Chance is the 95 % interval from the spread over years and seeds. The control is the same search on forecasts of the wrong years. A gain is clear when it passes both together.',
@@ -49,12 +49,16 @@ export function gainTable(study: Study, assessment: Assessment): Table {
 export function seasonTable(study: Study, { informed }: Assessment): Table {
   const { baseline, perfect } = study.ceiling;
   const cases = [
-    ...windowsOf(informed.seeds[0]).map((window) => ({ name: POLICY_NAMES.informed, seeds: informed.seeds, window })),
+    ...scoredWindows(informed.seeds[0]).map((window) => ({
+      name: POLICY_NAMES.informed,
+      seeds: informed.seeds,
+      window,
+    })),
     { name: POLICY_NAMES.perfect, seeds: perfect.seeds, window: 'all' as const },
   ];
   const rows = cases.flatMap(({ name, seeds, window }) => {
     const [own, base] = [meanOutcome(seeds, window), meanOutcome(baseline.seeds, window)];
-    return seasonsOf(study).map((months) => {
+    return monthsBySeason(study).map((months) => {
       const more = (key: 'generated' | 'stored'): number =>
         sum(months.map((month) => own[key][month] - base[key][month]));
       const net = more('generated') + more('stored');
@@ -138,7 +142,7 @@ export function curveTable(study: Study, curve: Curve): Table {
         signed(moneyOf(gain, priceOf(study))),
         ...extent(bySeed).map(signed),
         ...(heldOutFrom ? [signed(tested.gain)] : []),
-        verdictOf(tested),
+        describeVerdict(tested),
       ];
     }),
     note: 'Skill is the correlation between forecast and true departures from the usual inflow, the same at every lead. What a skill of 0 gains is the work of the search alone.',

@@ -5,29 +5,30 @@ import type { Outcome, Performance } from './results.ts';
 import type { Window } from './site.ts';
 
 /** Without held-out years, there is only the one window. */
-export const windowsOf = ({ heldOut }: Performance): Window[] => (heldOut ? ['all', 'training', 'heldOut'] : ['all']);
+export const scoredWindows = ({ heldOut }: Performance): Window[] =>
+  heldOut ? ['all', 'training', 'heldOut'] : ['all'];
 
-const outcomesOf = (seeds: readonly Performance[], window: Window): Outcome[] =>
+const outcomesBySeed = (seeds: readonly Performance[], window: Window): Outcome[] =>
   seeds.flatMap((each) => each[window] ?? []);
 
-export const energiesOf = (seeds: readonly Performance[], window: Window): number[] =>
-  outcomesOf(seeds, window).map(({ energyPerYear }) => energyPerYear);
+export const energiesBySeed = (seeds: readonly Performance[], window: Window): number[] =>
+  outcomesBySeed(seeds, window).map(({ energyPerYear }) => energyPerYear);
 
 /** The seed whose run is drawn: the middle one by energy over the training years. */
 export function middleSeed(seeds: readonly Performance[]): number {
-  const energies = energiesOf(seeds, 'training');
+  const energies = energiesBySeed(seeds, 'training');
   return range(seeds.length).sort((a, b) => energies[a] - energies[b])[seeds.length >> 1];
 }
 
 export function meanOutcome(seeds: readonly Performance[], window: Window): Outcome {
-  const outcomes = outcomesOf(seeds, window);
-  const meanOf = (key: 'years' | 'generated' | 'stored'): number[] =>
+  const outcomes = outcomesBySeed(seeds, window);
+  const meanOverSeeds = (key: 'years' | 'generated' | 'stored'): number[] =>
     outcomes[0][key].map((_, index) => mean(outcomes.map((each) => each[key][index])));
   return {
-    energyPerYear: mean(energiesOf(seeds, window)),
-    years: meanOf('years'),
-    generated: meanOf('generated'),
-    stored: meanOf('stored'),
+    energyPerYear: mean(energiesBySeed(seeds, window)),
+    years: meanOverSeeds('years'),
+    generated: meanOverSeeds('generated'),
+    stored: meanOverSeeds('stored'),
   };
 }
 
@@ -39,7 +40,7 @@ export function studentT(freedom: number): number {
 }
 
 /** Half the 95 % interval of a mean. One value says nothing of its spread. */
-function marginOf(values: readonly number[]): number | undefined {
+function confidenceMargin(values: readonly number[]): number | undefined {
   const freedom = values.length - 1;
   return freedom > 0 ? (studentT(freedom) * standardDeviation(values)) / Math.sqrt(freedom) : undefined;
 }
@@ -56,21 +57,21 @@ export interface Gain {
   readonly withinNoise: boolean;
 }
 
-export function gainOf(
+export function gainOverBaseline(
   seeds: readonly Performance[],
   baseline: readonly Performance[],
   window: Window,
   controls: readonly Performance[] = [],
 ): Gain {
-  const [own, base] = [energiesOf(seeds, window), energiesOf(baseline, window)];
+  const [own, base] = [energiesBySeed(seeds, window), energiesBySeed(baseline, window)];
   // Perfect foresight has no seeds, and is set against each baseline.
   const bySeed = base.map((energy, seed) => own[seed % own.length] - energy);
   const [ownYears, baseYears] = [meanOutcome(seeds, window).years, meanOutcome(baseline, window).years];
   const byYear = ownYears.map((energy, year) => energy - baseYears[year]);
   const gain = mean(bySeed);
-  const control = controls.length > 0 ? mean(energiesOf(controls, window)) - mean(base) : 0;
-  const overYears = marginOf(byYear);
-  const margin = overYears === undefined ? undefined : Math.hypot(overYears, marginOf(bySeed) ?? 0);
+  const control = controls.length > 0 ? mean(energiesBySeed(controls, window)) - mean(base) : 0;
+  const overYears = confidenceMargin(byYear);
+  const margin = overYears === undefined ? undefined : Math.hypot(overYears, confidenceMargin(bySeed) ?? 0);
   const beyondControl = gain < 0 ? -gain : gain - Math.max(control, 0);
   const rounding = 1e-6 * Math.abs(mean(base));
   return {

@@ -1,16 +1,16 @@
 export { chooseArchive, isArchive } from './archive.ts';
 export { notesOnBaseline } from './baseline-notes.ts';
 export {
-  candidateOfId,
+  parseCandidate,
   describeCandidate,
-  idOfCandidate,
+  candidateId,
   isLead,
   listCandidates,
   MOST_STEPS_AHEAD,
   selectionProblem,
   type Candidate,
 } from './candidates.ts';
-export { otherSeriesOf, selectedInputs } from './choices.ts';
+export { candidateSeries, selectedInputs } from './choices.ts';
 export { studyDocument } from './document.ts';
 export {
   informedGain,
@@ -19,22 +19,22 @@ export {
   PLOTTED,
   POLICY_NAMES,
   policyRuns,
-  seasonOf,
+  chosenSeason,
   timelineOfCeiling,
 } from './figures.ts';
 export {
-  answerOf,
+  headlineFindings,
   assessmentFindings,
   ceilingFindings,
   climateNotes,
   curveFindings,
-  findingsOf,
-  notesOf,
+  listFindings,
+  studyNotes,
   selectionFindings,
-  warningsOf,
+  studyWarnings,
 } from './findings.ts';
 export { curveTable, gainTable, seasonTable, yearTable } from './gain-tables.ts';
-export { gainOf, middleSeed, monthsBetween, wetSeason } from './gains.ts';
+export { gainOverBaseline, middleSeed, monthsBetween, wetSeason } from './gains.ts';
 export { informationFrom, openSource, type Source, type Sourced } from './information.ts';
 export { isolate, type Isolated, type SiteChoices } from './isolate.ts';
 export { OBSTACLES } from './limits.ts';
@@ -52,7 +52,7 @@ export {
 } from './results.ts';
 export {
   ASSUMED_PRICE,
-  budgetOf,
+  searchBudget,
   FORECAST_SOURCES,
   MOST_INPUTS,
   presentationSchema,
@@ -64,7 +64,7 @@ export {
   type Settings,
   type StepName,
 } from './settings.ts';
-export { timelineOfSite, type Site } from './site.ts';
+export { siteTimeline, type Site } from './site.ts';
 export { chooseReservoir, reservoirsWithPlants, seriesInUse } from './subject.ts';
 export { cellText, headingOf, type Table } from './table.ts';
 export { ceilingTable, climateTable, diagnosticsTable, policyTable, selectionTable, tablesOf } from './tables.ts';

@@ -14,7 +14,7 @@ import { archiveForStudy, archiveTrack, chooseArchive, isArchive } from './archi
 import { isLead, standardised, trueValues, type Candidate } from './candidates.ts';
 import type { Assessment } from './results.ts';
 import type { ForecastChoice } from './settings.ts';
-import { timelineOfSite, type Site } from './site.ts';
+import { siteTimeline, type Site } from './site.ts';
 
 export type Source =
   | { readonly kind: 'skill'; readonly skill: number }
@@ -27,7 +27,7 @@ export type Source =
 /** One column for each input. Other series are measured and not forecast, so only a control changes them. */
 function valuesFrom(site: Site, inputs: readonly Candidate[], source: Source, seed: number): Float64Array[] {
   const random = seedRandom(seed, 11);
-  const [days, truths] = [daysOfYear(timelineOfSite(site)), trueValues(site, inputs)];
+  const [days, truths] = [daysOfYear(siteTimeline(site)), trueValues(site, inputs)];
   if (source.kind === 'control') return forecastsOfSkill({ days, observed: truths }, 0, random);
   const truth = { days, observed: truths.filter((_, index) => isLead(inputs[index])) };
   let forecasts = truth.observed;
@@ -108,7 +108,7 @@ export function openSource(
       );
   }
   if (choice.source === 'perfect') return { source, notes, diagnostics: [] };
-  const days = daysOfYear(timelineOfSite(site));
+  const days = daysOfYear(siteTimeline(site));
   const [truths, forecasts] = [trueValues(site, leads), valuesFrom(site, leads, source, seed)];
   const archive = source.kind === 'resampled' ? source.archive : undefined;
   const diagnostics = leads.map((input, index) => ({

@@ -63,7 +63,7 @@ function fedBySeries(elements: readonly Element[], reservoir: string, series: st
   return [...cut, ...added.map((element) => elementSchema.parse(element))];
 }
 
-function trainingStepsOf(timeline: Timeline, asked: number | undefined): number {
+function countTrainingSteps(timeline: Timeline, asked: number | undefined): number {
   const years = Math.floor(lengthInYears(timeline) + 0.02);
   const heldOut = asked ?? Math.round(years / 4);
   if (heldOut === 0) return timeline.count;
@@ -161,7 +161,7 @@ export function isolate(project: Model, stored: readonly Series[], choices: Site
       series,
       ownRules: rules.filter(({ kept }) => !kept).map(({ rule }) => rule),
       inflow: today.inflow,
-      trainingSteps: trainingStepsOf(timeline, choices.heldOutYears),
+      trainingSteps: countTrainingSteps(timeline, choices.heldOutYears),
       fullFlow: sum(plants.map(({ fullFlow }) => fullFlow)),
       waterValue,
     },

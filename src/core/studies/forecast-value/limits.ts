@@ -12,7 +12,7 @@ import {
 } from '../../engine/model.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import { openDecision, operate, type Operated } from './site.ts';
-import { dependenciesOf, statesAmong } from './subgraph.ts';
+import { reachableNodes, statesAmong } from './subgraph.ts';
 
 export interface RuleUse {
   readonly rule: Rule;
@@ -38,14 +38,14 @@ export function obstacleTo(
 ): Obstacle | undefined {
   const { graph } = setting.clock;
   const { storage } = decision.pool;
-  const states = statesAmong(graph, dependenciesOf(graph, roots, storage)).filter(({ id }) => id !== storage.id);
+  const states = statesAmong(graph, reachableNodes(graph, roots, storage)).filter(({ id }) => id !== storage.id);
   const isLake = ({ id }: Node): boolean => [...system.decisions.values()].some(({ pool }) => pool.storage.id === id);
   if (states.some(isLake)) return 'others';
-  return dependenciesOf(graph, states).has(storage.id) ? 'memory' : undefined;
+  return reachableNodes(graph, states).has(storage.id) ? 'memory' : undefined;
 }
 
 /** The tunable numbers that some rules, and the zones that they may follow, refer to. */
-export function tunablesOf(
+export function tunableParameters(
   { parameters, zones }: Pick<Model, 'parameters' | 'zones'>,
   rules: readonly Rule[],
 ): Parameter[] {
@@ -84,7 +84,7 @@ export function classifyRules(
         rule,
         isLimit,
         isObligation,
-        isTunable: tunablesOf({ ...bare, zones: [] }, [rule]).length > 0,
+        isTunable: tunableParameters({ ...bare, zones: [] }, [rule]).length > 0,
         obstacle,
       };
     });

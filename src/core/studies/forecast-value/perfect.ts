@@ -8,16 +8,7 @@ import { lengthInYears } from '../../base/time.ts';
 import { timelineOf } from '../../engine/model.ts';
 import { compileProbe, currentParameters, runProbe } from '../../engine/runs.ts';
 import type { Heartbeat } from '../../numerics/learning.ts';
-import {
-  openDecision,
-  operate,
-  ownName,
-  ownRule,
-  periodOfWindow,
-  seriesByStep,
-  type Site,
-  type Window,
-} from './site.ts';
+import { openDecision, operate, ownName, ownRule, windowPeriod, seriesByStep, type Site, type Window } from './site.ts';
 import { trajectoryProbe, type Trajectory } from './trajectory.ts';
 import { createTransition, type Aims, type Outcomes, type Transition } from './transition.ts';
 
@@ -48,7 +39,7 @@ interface Problem {
   readonly heartbeat: Heartbeat;
 }
 
-function pointsOf({ middle, spacing, lowest, highest }: Stage, reach: number): number[] {
+function storageGrid({ middle, spacing, lowest, highest }: Stage, reach: number): number[] {
   return range(2 * reach + 1).map((index) => Math.min(Math.max(middle + (index - reach) * spacing, lowest), highest));
 }
 
@@ -59,7 +50,7 @@ function chooser(
   toCome: readonly number[],
   waterValue: number,
 ): (outcomes: Outcomes) => [choice: number, energy: number] {
-  const points = pointsOf(stage, reach);
+  const points = storageGrid(stage, reach);
   const last = points.length - 1;
   function valueAt(storage: number): number {
     // Outside the grid, water in excess is worth nothing and water lacking costs double: no path gains by leaving it.
@@ -92,12 +83,12 @@ function solve(
 ): Path {
   const count = stages.length;
   const choosers = new Array<ReturnType<typeof chooser>>(count);
-  let toCome = pointsOf(stages[count - 1], reach).map((storage) => waterValue * (storage - start));
+  let toCome = storageGrid(stages[count - 1], reach).map((storage) => waterValue * (storage - start));
   for (let step = count - 1; step >= 0; step--) {
     if (step % 256 === 0) heartbeat();
     const choose = (choosers[step] = chooser(stages[step], reach, toCome, waterValue));
     if (step > 0)
-      toCome = transition(step, pointsOf(stages[step - 1], reach), stages[step], (outcomes) => choose(outcomes)[1]);
+      toCome = transition(step, storageGrid(stages[step - 1], reach), stages[step], (outcomes) => choose(outcomes)[1]);
   }
   const [storages, releases, energies] = [0, 1, 2].map(() => new Float64Array(count));
   for (let step = 0; step < count; step++) {
@@ -117,7 +108,7 @@ export interface Plan {
 }
 
 export function planWithForesight(site: Site, window: Window, onProgress: OnProgress = () => {}): Plan {
-  const operated = operate(site, openDecision(site.reservoir), periodOfWindow(site, window));
+  const operated = operate(site, openDecision(site.reservoir), windowPeriod(site, window));
   const { graph, timeline } = operated.setting.clock;
   const fixed = currentParameters(site.model);
   // No policy holds more than one that releases nothing, or less than one that releases all that it can.
@@ -152,7 +143,7 @@ export function planWithForesight(site: Site, window: Window, onProgress: OnProg
 
 /** Runs given releases through the simulator, as a rule that follows a series. */
 export function replay(site: Site, window: Window, releases: Float64Array): Trajectory {
-  const period = periodOfWindow(site, window);
+  const period = windowPeriod(site, window);
   const series = seriesByStep(ownName('releases'), 'flow', releases, timelineOf(site.model, period));
   const flow = { kind: 'series', name: series.name };
   const rule = ownRule(site.reservoir, 'replay', { kind: 'release', limit: 'exactly', flow });

@@ -7,17 +7,17 @@ import { DAY_ENERGY } from '../../base/units.ts';
 import { variableOf, type Model, type Parameter, type Value } from '../../engine/model.ts';
 import { compileProbe, currentParameters } from '../../engine/runs.ts';
 import { finalProbe, mapProbe, named, type Probe } from '../../engine/simulation.ts';
-import { anomalies, daysOfYear, normalsOf, oneStepBack } from '../../inflows/ensembles.ts';
+import { anomalies, daysOfYear, seasonalNormals, oneStepBack } from '../../inflows/ensembles.ts';
 import { Graph } from '../../numerics/kernel.ts';
-import { OBSTACLES, obstacleTo, tunablesOf } from './limits.ts';
+import { OBSTACLES, obstacleTo, tunableParameters } from './limits.ts';
 import {
   freeParameter,
   operate,
   ownName,
   ownRule,
-  periodOfWindow,
+  windowPeriod,
   seriesByStep,
-  timelineOfSite,
+  siteTimeline,
   type Operated,
   type Operator,
   type Site,
@@ -57,20 +57,20 @@ interface Built {
 }
 
 function informationSeries(site: Site, columns: readonly Float64Array[]): Series[] {
-  const timeline = timelineOfSite(site);
+  const timeline = siteTimeline(site);
   // One flood far beyond the training years must not carry a policy to where it was never tuned.
   const bounded = (values: Float64Array): Float64Array => values.map((value) => Math.min(Math.max(value, -4), 4));
   return columns.map((values, index) => seriesByStep(ownName(`input ${index}`), 'number', bounded(values), timeline));
 }
 
-export function lastInflowOf(site: Site): Float64Array {
+export function previousInflow(site: Site): Float64Array {
   const last = oneStepBack(site.inflow);
-  return anomalies(last, normalsOf(last, daysOfYear(timelineOfSite(site)), site.trainingSteps));
+  return anomalies(last, seasonalNormals(last, daysOfYear(siteTimeline(site)), site.trainingSteps));
 }
 
 /** Genes: the offset, and then for each function its weight and a centre and a sharpness for each input. */
 function buildRadialBasis(site: Site, { information, lowestFilling }: Design, window: Window): Built {
-  const series = informationSeries(site, [lastInflowOf(site), ...information]);
+  const series = informationSeries(site, [previousInflow(site), ...information]);
   const inputCount = BASE_INPUTS + information.length;
   const perBasis = 1 + 2 * inputCount;
   const baseCount = information.length > 0 ? BASES.informed : BASES.baseline;
@@ -96,7 +96,7 @@ function buildRadialBasis(site: Site, { information, lowestFilling }: Design, wi
     })),
   });
   const operator = { rules: [rule], parameters, series };
-  const operated = operate(site, operator, periodOfWindow(site, window));
+  const operated = operate(site, operator, windowPeriod(site, window));
   const fixed = currentParameters(site.model);
   function decode(genes: ArrayLike<number>): number[] {
     const values = fixed.slice();
@@ -112,7 +112,7 @@ function buildRadialBasis(site: Site, { information, lowestFilling }: Design, wi
 }
 
 function ownTunables(site: Site): Parameter[] {
-  const tunables = tunablesOf(site.model, site.ownRules);
+  const tunables = tunableParameters(site.model, site.ownRules);
   if (tunables.length > 0) return tunables;
   throw new InputError(
     `The rules of “${site.reservoir}” have no tunable number. Make one tunable, or use a radial-basis baseline.`,
@@ -128,7 +128,7 @@ function buildOwnRules(site: Site, { information }: Design, window: Window): Bui
   const tunables = ownTunables(site);
   const series = informationSeries(site, information);
   const operator = { rules: site.ownRules, series };
-  const operated = operate(site, operator, periodOfWindow(site, window));
+  const operated = operate(site, operator, windowPeriod(site, window));
   const tied = operated.decision.entries.find(
     ({ value, holds }) => obstacleTo(operated, [value, holds ?? value]) === 'others',
   );
@@ -170,13 +170,13 @@ export function compilePolicy(site: Site, design: Design, window: Window): Polic
   const years = lengthInYears(clock.timeline);
   const energy: Probe<number> = mapProbe(finalProbe(copy(total)), (value) => value / years);
   let score: ReturnType<typeof compileProbe<number>> | undefined;
-  const runOf = (genes: ArrayLike<number>): { parameters: number[]; member: number } => ({
+  const runForGenes = (genes: ArrayLike<number>): { parameters: number[]; member: number } => ({
     parameters: decode(genes),
     member: 0,
   });
   return {
-    energies: (genes) => (score ??= compileProbe(graph, energy, 4))(genes.map(runOf)),
-    trajectory: (genes) => compileProbe(graph, trace, 1)([runOf(genes)])[0],
+    energies: (genes) => (score ??= compileProbe(graph, energy, 4))(genes.map(runForGenes)),
+    trajectory: (genes) => compileProbe(graph, trace, 1)([runForGenes(genes)])[0],
   };
 }
 
@@ -203,7 +203,7 @@ export function baselineModel(
 /** Where a baseline's search begins: today's rules, or a low bell for each equal share of the year's water. */
 export function firstGenes(site: Site, { kind }: Pick<Design, 'kind'>): number[] {
   if (kind === 'rules') return ownTunables(site).map(({ value, min, max }) => (value - min) / (max - min));
-  const days = daysOfYear(timelineOfSite(site));
+  const days = daysOfYear(siteTimeline(site));
   const steps = range(site.trainingSteps).sort((a, b) => days[a] - days[b]);
   let water = 0;
   const arrived = steps.map((step) => (water += Math.max(site.inflow[step], 0)));

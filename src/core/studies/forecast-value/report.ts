@@ -3,7 +3,7 @@ import { range } from '../../base/arrays.ts';
 import { SHORT_MONTH_NAMES } from '../../base/time.ts';
 import type { ReportSection, SectionChart } from '../../exchange/reports.ts';
 import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from './figures.ts';
-import { answerOf, findingsOf, notesOf } from './findings.ts';
+import { headlineFindings, listFindings, studyNotes } from './findings.ts';
 import type { Study } from './results.ts';
 import { cellText, headingOf } from './table.ts';
 import { tablesOf } from './tables.ts';
@@ -34,9 +34,9 @@ export function valueSection(study: Study, isOutOfDate: boolean): ReportSection 
     title: `The value of a forecast to ${reservoir}, ${start} to ${end}`,
     notices: [
       ...(isOutOfDate ? ['The project or the settings have changed since some of this study was run.'] : []),
-      ...notesOf(study),
+      ...studyNotes(study),
     ],
-    paragraphs: [...answerOf(study), ...findingsOf(study)],
+    paragraphs: [...headlineFindings(study), ...listFindings(study)],
     tables: tablesOf(study).map(({ name, columns, rows, note }) => ({
       title: name,
       headings: columns.map(headingOf),

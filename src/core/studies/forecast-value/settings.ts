@@ -70,7 +70,7 @@ export interface Budget {
   readonly repeatEvaluations: number;
 }
 
-export function budgetOf(settings: Settings, steps: number): Budget {
+export function searchBudget(settings: Settings, steps: number): Budget {
   const { evaluations = usualEvaluations(steps), repeatEvaluations = Math.min(evaluations, usualEvaluations(steps)) } =
     settings;
   return { evaluations, repeatEvaluations };

@@ -30,14 +30,14 @@ export type Window = (typeof WINDOWS)[number];
 /** Names that the study adds to a model. The mark keeps them apart from the user's. */
 export const ownName = (name: string): string => `§ ${name}`;
 
-export function timelineOfSite({ model }: Pick<Site, 'model'>): Timeline {
+export function siteTimeline({ model }: Pick<Site, 'model'>): Timeline {
   return timelineOf(model, model.periods[0]);
 }
 
-export function periodOfWindow(site: Site, window: Window): Period {
+export function windowPeriod(site: Site, window: Window): Period {
   const [period] = site.model.periods;
   if (window === 'all') return period;
-  const split = timelineOfSite(site).edges[site.trainingSteps];
+  const split = siteTimeline(site).edges[site.trainingSteps];
   return window === 'training' ? { ...period, end: isoDate(split - 1) } : { ...period, start: isoDate(split) };
 }
 

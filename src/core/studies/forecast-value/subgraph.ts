@@ -2,7 +2,7 @@
 import { operandsOf, type Definition, type Graph, type Node, type Operation } from '../../numerics/kernel.ts';
 
 /** Every node that `roots` depend on, in this step or an earlier one. The walk does not go past `stop`. */
-export function dependenciesOf({ definitions }: Graph, roots: readonly { id: number }[], stop?: Node): Set<number> {
+export function reachableNodes({ definitions }: Graph, roots: readonly { id: number }[], stop?: Node): Set<number> {
   // A set visits what is added while it is walked.
   const found = new Set(roots.map(({ id }) => id));
   for (const id of found) if (id !== stop?.id) for (const operand of operandsOf(definitions[id])) found.add(operand);

@@ -2,9 +2,9 @@
 import { extent, mean } from '../../base/arrays.ts';
 import { tally } from '../../numerics/learning.ts';
 import { describeCandidate } from './candidates.ts';
-import { informedGain, perfectGain, POLICY_NAMES, priceOf, shareOfGap, verdictOf } from './figures.ts';
+import { informedGain, perfectGain, POLICY_NAMES, priceOf, shareOfGap, describeVerdict } from './figures.ts';
 import { curveTable, gainTable, seasonTable, yearTable } from './gain-tables.ts';
-import { energiesOf, moneyOf, windowsOf } from './gains.ts';
+import { energiesBySeed, moneyOf, scoredWindows } from './gains.ts';
 import type { Assessment, Ceiling, Performance, Selection, Study } from './results.ts';
 import { energy, MONEY, share, signed, WINDOW_NAMES, type Cell, type Column, type Table } from './table.ts';
 
@@ -14,9 +14,9 @@ function rivals({ perfect }: Ceiling, assessment: Assessment | undefined): [name
 }
 
 function policyRows(ceiling: Ceiling, assessment: Assessment | undefined, price: number): Cell[][] {
-  const base = mean(energiesOf(ceiling.baseline.seeds, 'all'));
+  const base = mean(energiesBySeed(ceiling.baseline.seeds, 'all'));
   const rows = rivals(ceiling, assessment).map(([name, seeds]) => {
-    const gain = mean(energiesOf(seeds, 'all')) - base;
+    const gain = mean(energiesBySeed(seeds, 'all')) - base;
     return [
       name,
       base + gain,
@@ -53,7 +53,8 @@ export function policyTable(study: Study): Table {
 export function climateTable(study: Study): Table {
   const cases = [{ ...study, name: 'Historical' }, ...study.climates];
   const rows = cases.flatMap(({ name, ceiling, assessment }) => {
-    const verdict = assessment && verdictOf(informedGain(ceiling, assessment, ceiling.heldOutFrom ? 'heldOut' : 'all'));
+    const verdict =
+      assessment && describeVerdict(informedGain(ceiling, assessment, ceiling.heldOutFrom ? 'heldOut' : 'all'));
     return policyRows(ceiling, assessment, priceOf(study)).map((row) => [
       name,
       ...row,
@@ -85,8 +86,8 @@ export function ceilingTable(study: Study): Table {
       energy('Difference'),
       MONEY,
     ],
-    rows: windowsOf(ceiling.perfect.seeds[0]).map((window) => {
-      const [bases, { gain }] = [energiesOf(ceiling.baseline.seeds, window), perfectGain(ceiling, window)];
+    rows: scoredWindows(ceiling.perfect.seeds[0]).map((window) => {
+      const [bases, { gain }] = [energiesBySeed(ceiling.baseline.seeds, window), perfectGain(ceiling, window)];
       return [
         WINDOW_NAMES[window],
         mean(bases) + gain,

@@ -4,7 +4,7 @@ import { currentParameters, runProbe } from '../../engine/runs.ts';
 import { allProbes, traceProbe } from '../../engine/simulation.ts';
 import { createKernel, Graph, type Node, type Run } from '../../numerics/kernel.ts';
 import type { Operated } from './site.ts';
-import { copier, dependenciesOf, statesAmong } from './subgraph.ts';
+import { copier, reachableNodes, statesAmong } from './subgraph.ts';
 
 /** Storages that a step may aim to end at: `middle + k · spacing`, for whole k from −reach to reach. */
 export interface Aims {
@@ -41,7 +41,7 @@ export function createTransition(
   const results = [storage, source.multiply(power, source.multiply(days, DAY_ENERGY)), release.wanted];
 
   // Any other state, such as water in a reach upstream, is the same under every policy.
-  const others = statesAmong(source, dependenciesOf(source, results, pool.storage)).filter(
+  const others = statesAmong(source, reachableNodes(source, results, pool.storage)).filter(
     ({ id }) => id !== pool.storage.id,
   );
   const [traces] = others.length > 0 ? runProbe(operated, allProbes(others.map(traceProbe))) : [[]];

@@ -10,7 +10,7 @@ import { seedRandom } from '../../numerics/statistics.ts';
 import { planWithForesight, replay } from './perfect.ts';
 import { compilePolicy, firstGenes, informedGenes, type Design } from './policies.ts';
 import type { Outcome, Performance } from './results.ts';
-import { periodOfWindow, WINDOWS, type Site, type Window } from './site.ts';
+import { windowPeriod, WINDOWS, type Site, type Window } from './site.ts';
 import { chargedEnergy, type Trajectory } from './trajectory.ts';
 
 export interface Tested {
@@ -19,8 +19,8 @@ export interface Tested {
   readonly trajectory: Trajectory;
 }
 
-function outcomeOf(site: Site, window: Window, trajectory: Trajectory): Outcome {
-  const timeline = timelineOf(site.model, periodOfWindow(site, window));
+function measureOutcome(site: Site, window: Window, trajectory: Trajectory): Outcome {
+  const timeline = timelineOf(site.model, windowPeriod(site, window));
   const { power, opening, storage } = trajectory;
   // Both in GWh a day.
   const generated = power.map((value) => value * DAY_ENERGY);
@@ -47,10 +47,10 @@ function outcomeOf(site: Site, window: Window, trajectory: Trajectory): Outcome 
 
 function test(site: Site, runOver: (window: Window) => Trajectory): Tested {
   const trajectory = runOver('all');
-  const all = outcomeOf(site, 'all', trajectory);
+  const all = measureOutcome(site, 'all', trajectory);
   if (site.trainingSteps === site.inflow.length) return { trajectory, performance: { all, training: all } };
   const [training, heldOut] = (['training', 'heldOut'] as const).map((window) =>
-    outcomeOf(site, window, runOver(window)),
+    measureOutcome(site, window, runOver(window)),
   );
   return { trajectory, performance: { all, training, heldOut } };
 }

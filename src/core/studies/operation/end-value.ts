@@ -9,7 +9,7 @@ import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { civilDate, createTimeline, dayOf, startOfMonth, type Day } from '../../base/time.ts';
 import type { Element } from '../../engine/model.ts';
-import { caveatTexts, daysOf, isWhole } from '../../inflows/catchments.ts';
+import { caveatTexts, dailyBetween, isWhole } from '../../inflows/catchments.ts';
 import { createPredictor, predictionOptionsSchema, weightedMean, type Ensemble } from '../../inflows/ensembles.ts';
 import { withSession, type Solver } from '../../numerics/linear-programming.ts';
 import { aggregate, type Aggregation } from './aggregation.ts';
@@ -87,7 +87,7 @@ export function computeWaterValues(
   const timeline = createTimeline(ensemble.first, ensemble.last, basin.model.step);
   const halfFull = basin.stores.map(({ floor, full }) => (floor + full) / 2);
   const { series } = seriesOver(basin, ensemble, 'past');
-  if (series.some((each) => !isWhole(daysOf(each, ensemble.first, ensemble.last)))) return undefined;
+  if (series.some((each) => !isWhole(dailyBetween(each, ensemble.first, ensemble.last)))) return undefined;
   const years = survey(basin, { timeline, storages: halfFull, series }, weights.length);
   const grid = aggregate(basin);
   const common = { weights, routings: [], productivities: productivities(basin) };

@@ -6,7 +6,7 @@ import { isoDate, type Day } from '../../base/time.ts';
 import { listInWords, toStored, unitOf } from '../../base/units.ts';
 import { ofKind, type Model } from '../../engine/model.ts';
 import { convertColumn, parseHeading, readDataFile, readPlainTable, type FileUnit } from '../../exchange/formats.ts';
-import { daysOf } from '../../inflows/catchments.ts';
+import { dailyBetween } from '../../inflows/catchments.ts';
 import type { Start } from './requests.ts';
 
 export interface LevelsRead {
@@ -66,7 +66,7 @@ function readColumns(model: Model, file: FileContent, day: Day): LevelsRead {
       warn: (warning) => void warnings.add(warning),
     });
     // A level is that at the end of its day. A reading dated today is this morning's.
-    const values = daysOf(series, day - 1, day);
+    const values = dailyBetween(series, day - 1, day);
     const value = values.find(Number.isFinite);
     if (values.every(Number.isFinite) && values[0] !== values[1])
       warnings.add(

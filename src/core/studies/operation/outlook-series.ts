@@ -3,7 +3,7 @@ import { mean, range } from '../../base/arrays.ts';
 import { stepIndex, type Series } from '../../base/series.ts';
 import { civilDate, dayOf, isoDate, type Day } from '../../base/time.ts';
 import { formatQuantity, plural } from '../../base/units.ts';
-import { daysOf, type Caveat } from '../../inflows/catchments.ts';
+import { dailyBetween, type Caveat } from '../../inflows/catchments.ts';
 import { recordOnMorning, type Ensemble, type MorningRecord } from '../../inflows/ensembles.ts';
 import { present } from '../../numerics/statistics.ts';
 import type { Basin } from './basin.ts';
@@ -26,11 +26,11 @@ function usualOn(series: Series, day: Day): number {
   const days = range(Math.max(0, date.year - civilDate(series.start).year)).map((back) =>
     dayOf(date.year - 1 - back, date.month, date.day),
   );
-  return mean(days.map((earlier) => daysOf(series, earlier, earlier)[0]).filter(Number.isFinite));
+  return mean(days.map((earlier) => dailyBetween(series, earlier, earlier)[0]).filter(Number.isFinite));
 }
 
 function latestBefore(series: Series, day: Day): number {
-  return daysOf(series, series.start, day - 1).findLast(Number.isFinite) ?? NaN;
+  return dailyBetween(series, series.start, day - 1).findLast(Number.isFinite) ?? NaN;
 }
 
 function meanOfMembers(series: Series): Series {
@@ -47,7 +47,7 @@ function withStandIns(
   last: Day,
   { model }: Basin,
 ): { values: Float64Array; standIn: string } {
-  const values = daysOf(series, start, last);
+  const values = dailyBetween(series, start, last);
   // An index says more by where it last stood than by the time of year.
   const isSeasonal = series.quantity !== 'number';
   let [latest, held, isUsual] = [latestBefore(series, start), NaN, false];
@@ -88,7 +88,7 @@ function readOther(
 
   const start = Math.min(first, Math.max(series.start, first - DAYS_KEPT));
   const { values, standIn } = withStandIns(known, start, last, basin);
-  const lacking = daysOf(known, first, last).findIndex(Number.isNaN);
+  const lacking = dailyBetween(known, first, last).findIndex(Number.isNaN);
   const isWhole = sight === 'record' || isWrittenAhead || record.isSchedule(series);
   if (lacking >= 0) {
     const lack = `has no value on ${isoDate(first + lacking)}${isWhole ? '' : ' that is known that morning'}`;
@@ -96,7 +96,7 @@ function readOther(
     const hasStandIn = !Number.isNaN(values[first + lacking - start]);
     tell('stand-in', `${lack}, ${hasStandIn ? `so ${standIn} stands in` : 'and none before it'}.${advice}`);
   }
-  const gaps = first - start - present(daysOf(known, start, first - 1)).length;
+  const gaps = first - start - present(dailyBetween(known, start, first - 1)).length;
   if (gaps > 0 && sight !== 'record')
     tell(
       'past gaps',
@@ -113,7 +113,7 @@ export function seriesOver(basin: Basin, ensemble: Ensemble, sight: Sight): { se
     const { name, quantity } = series;
     const known = sight === 'record' ? series : record.known(series);
     const start = Math.min(first, Math.max(series.start, first - DAYS_KEPT));
-    const past = daysOf(known, start, first - 1);
+    const past = dailyBetween(known, start, first - 1);
     const unknownFrom = start + past.findLastIndex(Number.isFinite) + 1;
     if (unknownFrom < first && sight !== 'record') {
       const { values, standIn } = withStandIns(known, unknownFrom, first - 1, basin);

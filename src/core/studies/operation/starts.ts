@@ -4,7 +4,7 @@ import { countProvenance, findByName, type Series } from '../../base/series.ts';
 import { isoDate, type Day } from '../../base/time.ts';
 import { formatQuantity, listInWords } from '../../base/units.ts';
 import { choose, type Model, type Variable } from '../../engine/model.ts';
-import { daysOf } from '../../inflows/catchments.ts';
+import { dailyBetween } from '../../inflows/catchments.ts';
 import { recordOnMorning } from '../../inflows/ensembles.ts';
 import { storesOf, type Store } from './basin.ts';
 import type { NamedFlow, Start } from './requests.ts';
@@ -42,7 +42,7 @@ function recordedOn(model: Model, series: readonly Series[], reservoir: string, 
   const { known } = recordOnMorning(series, day + 1);
   const values = model.observations.flatMap(({ of, series: name }): [Variable, number][] => {
     const record = of.element === reservoir ? findByName(series, name) : undefined;
-    const value = record ? daysOf(known(record), day, day)[0] : NaN;
+    const value = record ? dailyBetween(known(record), day, day)[0] : NaN;
     // A monthly record holds the value at the month's end.
     const isKnown = !Number.isNaN(value) && (record?.step !== 'month' || isoDate(day + 1).endsWith('-01'));
     return isKnown ? [[of.variable, value]] : [];

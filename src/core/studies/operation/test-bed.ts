@@ -9,7 +9,7 @@ import { LIMITS } from '../../engine/model.ts';
 import { FLOW_TOLERANCE } from '../../engine/simulation.ts';
 import {
   caveatTexts,
-  daysOf,
+  dailyBetween,
   describeDoubtfulValues,
   summariseCaveats,
   type Caveat,
@@ -65,7 +65,7 @@ export function testTimeline({ model }: Pick<Basin, 'model'>, { from, to }: Test
 
 export function checkRecord(basin: Basin, { first, last }: Timeline): void {
   for (const flow of basin.flows) {
-    const gap = daysOf(flow, first, last).findIndex(Number.isNaN);
+    const gap = dailyBetween(flow, first, last).findIndex(Number.isNaN);
     if (gap >= 0)
       throw new InputError(
         `The test bed needs the flows that came, and “${flow.name}” has none on ${isoDate(first + gap)}.`,

@@ -12,12 +12,7 @@ import {
   treatmentSchema,
   type MonthRange,
 } from '../../../core/inflows/climate.ts';
-import {
-  monthsBetween,
-  settingsSchema,
-  timelineOfSite,
-  wetSeason,
-} from '../../../core/studies/forecast-value/index.ts';
+import { monthsBetween, settingsSchema, siteTimeline, wetSeason } from '../../../core/studies/forecast-value/index.ts';
 import { handler, noInput, type Context } from '../../api/handler.ts';
 import { resultKind } from '../../store/results.ts';
 import { subjectOf } from './saved.ts';
@@ -35,7 +30,7 @@ async function observedAt(
 ): Promise<{ observed: MonthRange[]; notes: readonly string[] }> {
   const subject = subjectOf(project, settingsSchema.parse({ reservoir, period, heldOutYears: 0 }));
   const { site, inflowNotes } = await isolateSite({ ...subject, workers: interactive });
-  return { observed: monthRanges(timelineOfSite(site), site.inflow), notes: inflowNotes };
+  return { observed: monthRanges(siteTimeline(site), site.inflow), notes: inflowNotes };
 }
 
 type Projected = ReturnType<typeof projectClimate> & {

@@ -1,12 +1,12 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import {
-  answerOf,
-  candidateOfId,
+  headlineFindings,
+  parseCandidate,
   cellText,
-  findingsOf,
+  listFindings,
   FORECAST_SOURCES,
   headingOf,
-  notesOf,
+  studyNotes,
   STEPS,
   studyDocument,
   tablesOf,
@@ -53,8 +53,8 @@ function studyText(study: Study): string {
     `${reservoir}, ${start} to ${end}`,
     ...others,
     summary,
-    [...findingsOf(study), ...notesOf(study)].join('\n'),
-    answerOf(study).join(' '),
+    [...listFindings(study), ...studyNotes(study)].join('\n'),
+    headlineFindings(study).join(' '),
   ].join('\n\n');
 }
 
@@ -153,7 +153,7 @@ const value = new Command('value')
       const settings = {
         ...rest,
         forecast: { source, skill, archive, percentile, observed },
-        inputs: inputs?.map(candidateOfId),
+        inputs: inputs?.map(parseCandidate),
         climates: inflows,
       };
       const isLeftOut = {

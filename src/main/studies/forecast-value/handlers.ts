@@ -6,12 +6,12 @@ import {
   isArchive,
   middleSeed,
   OBSTACLES,
-  otherSeriesOf,
+  candidateSeries,
   presentationSchema,
   settingsSchema,
   STEPS,
-  timelineOfSite,
-  warningsOf,
+  siteTimeline,
+  studyWarnings,
 } from '../../../core/studies/forecast-value/index.ts';
 import { handler, job, workerCountSchema } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
@@ -41,7 +41,7 @@ export const valueHandlers = {
     async (input, { project, interactive }) => {
       const subject = subjectOf(project, settingsSchema.parse(input));
       const { site, rules, price } = await isolateSite({ ...subject, workers: interactive });
-      const { edges, last } = timelineOfSite(site);
+      const { edges, last } = siteTimeline(site);
       const { model, series, reservoir } = subject;
       return {
         price,
@@ -55,7 +55,7 @@ export const valueHandlers = {
             kept,
             obstacle: obstacle && OBSTACLES[obstacle],
           })),
-        otherSeries: otherSeriesOf(model, series, reservoir, periodOf(model, input.period)),
+        otherSeries: candidateSeries(model, series, reservoir, periodOf(model, input.period)),
         archives: series.filter(isArchive).map(({ name }) => name),
       };
     },
@@ -70,7 +70,7 @@ export const valueHandlers = {
         study && {
           study,
           outOfDate: outOfDateSteps(project, settings ?? study.settings, study),
-          warnings: warningsOf(study),
+          warnings: studyWarnings(study),
         }
       );
     },

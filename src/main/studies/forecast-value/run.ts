@@ -5,8 +5,8 @@ import { lengthInYears } from '../../../core/base/time.ts';
 import {
   chooseArchive,
   selectedInputs,
-  timelineOfSite,
-  warningsOf,
+  siteTimeline,
+  studyWarnings,
   type Candidate,
   type Settings,
   type Site,
@@ -23,7 +23,7 @@ const LEAST_YEARS = 3;
 const SECONDS_TO_TELL = 5;
 
 function requireYears(site: Site): void {
-  const timeline = timelineOfSite(site);
+  const timeline = siteTimeline(site);
   const trainingYears = (timeline.edges[site.trainingSteps] - timeline.first) / 365;
   if (lengthInYears(timeline) < LEAST_YEARS - 0.02 || trainingYears < 1.9)
     throw new InputError(
@@ -124,5 +124,5 @@ export async function runStudy(order: Order, context: Context): Promise<Study & 
   const study = required(current(), 'study');
   const undone = waiting.filter(({ isDone }) => !isDone()).map(({ message }) => message);
   const stopped = undone.length > 0 ? [`The study was stopped, and lacks these steps: ${undone.join('; ')}.`] : [];
-  return { ...study, warnings: [...stopped, ...warningsOf(study)] };
+  return { ...study, warnings: [...stopped, ...studyWarnings(study)] };
 }

@@ -4,11 +4,11 @@ import { findByName, type Series } from '../../../core/base/series.ts';
 import { choose, periodOf, timelineOf, type Model } from '../../../core/engine/model.ts';
 import type { ReportSection } from '../../../core/exchange/reports.ts';
 import {
-  budgetOf,
+  searchBudget,
   chooseReservoir,
   isArchive,
   isLead,
-  otherSeriesOf,
+  candidateSeries,
   selectedInputs,
   seriesInUse,
   STEPS,
@@ -47,14 +47,14 @@ export interface Subject extends Budget {
 export function subjectOf({ model, series }: Pick<Project, 'model' | 'series'>, settings: Settings): Subject {
   const reservoir = chooseReservoir(model, settings.reservoir).name;
   const period = periodOf(model, settings.period);
-  const others = settings.otherSeries ?? otherSeriesOf(model, series, reservoir, period);
+  const others = settings.otherSeries ?? candidateSeries(model, series, reservoir, period);
   const contents = (names: readonly (string | undefined)[]): unknown[] =>
     names.map((name) => {
       const found = name === undefined ? undefined : findByName(series, name);
       return found ? fingerprint(found) : name;
     });
   const { heldOutYears, limits, baseline, seed, seeds, forecast } = settings;
-  const budget = budgetOf(settings, timelineOf(model, period).count);
+  const budget = searchBudget(settings, timelineOf(model, period).count);
   const { step, waterYearStart, rules, zones, parameters, derivedSeries } = model;
   const elements = model.elements.map(({ position, note, guesses, ...element }) => element);
   const ceiling = fingerprint([

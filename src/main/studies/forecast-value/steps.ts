@@ -5,7 +5,7 @@ import { isoDate } from '../../../core/base/time.ts';
 import {
   listCandidates,
   middleSeed,
-  timelineOfSite,
+  siteTimeline,
   type Assessment,
   type Candidate,
   type Ceiling,
@@ -78,7 +78,7 @@ export async function findCeiling(
   const { genes } = baselines[middleSeed(baselines.map(({ performance }) => performance))];
   const ofBaseline = await work.workers.run('value.watchBaseline', { site: share(site), design, genes });
   const { periods, step, waterYearStart } = site.model;
-  const { edges, count } = timelineOfSite(site);
+  const { edges, count } = siteTimeline(site);
   return {
     basis: work.basis.ceiling,
     reservoir: site.reservoir,

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { CancelledError } from '../../../core/base/protocol.ts';
 import { seriesSchema } from '../../../core/base/series.ts';
 import { plural } from '../../../core/base/units.ts';
-import { chooseModels, originOf, warnOfSyntheticOrigin, type DailyRecord } from '../../../core/inflows/learned.ts';
+import { chooseModels, recordOrigin, warnOfSyntheticOrigin, type DailyRecord } from '../../../core/inflows/learned.ts';
 import {
   defaultTestFrom,
   gatherGeneration,
@@ -38,7 +38,7 @@ async function trainOnAll(
   workers: Workers,
 ): Promise<TrainedGeneration> {
   return {
-    origin: originOf(record),
+    origin: recordOrigin(record),
     model: await workers.run('forecast.fitGeneration', { record: share(record), id, seed }),
   };
 }

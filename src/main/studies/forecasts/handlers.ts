@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { fileSchema } from '../../../core/base/protocol.ts';
 import { isModelled } from '../../../core/base/series.ts';
 import { hintsSchema } from '../../../core/exchange/formats.ts';
-import { findSeries, roleOf, suggestDrivers, unfitness, type Origin } from '../../../core/inflows/learned.ts';
+import { findSeries, driverRole, suggestDrivers, whyUnlearnable, type Origin } from '../../../core/inflows/learned.ts';
 import { handler, job, noInput } from '../../api/handler.ts';
 import { generationHandlers } from './generation-handlers.ts';
 import { inflowHandlers } from './inflow-handlers.ts';
@@ -29,8 +29,8 @@ export const forecastHandlers = {
       .map((series) => ({
         name: series.name,
         quantity: series.quantity,
-        role: roleOf(series),
-        isRecord: !unfitness(series) && !isModelled(series),
+        role: driverRole(series),
+        isRecord: !whyUnlearnable(series) && !isModelled(series),
       })),
     inflow: project.results.list(inflowComparisons).map(({ key }) => key),
     generation: project.results.list(generationComparisons).map(({ key }) => key),

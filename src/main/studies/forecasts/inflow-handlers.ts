@@ -15,9 +15,9 @@ import {
   inflowSettingsSchema,
   latestForecast,
   leadSchema,
-  originOf,
+  recordOrigin,
   planComparison,
-  subjectOf,
+  targetAndDrivers,
   trainedUpTo,
   usesFutureInputs,
   warnOfSyntheticOrigin,
@@ -47,8 +47,8 @@ import { openSubject, seriesNameSchema, subjectSchema, targetSchema, trainingWor
 
 /** A saved model goes on forecasting as the record grows, but not from another kind of record. */
 function latestFrom(project: Project, outlook: Saved<Outlook>): LatestForecast {
-  const record = createRecord(project.series, subjectOf(outlook.origin));
-  const now = originOf(record);
+  const record = createRecord(project.series, targetAndDrivers(outlook.origin));
+  const now = recordOrigin(record);
   const isSameKind = now.channels.every(({ quantity }, index) => quantity === outlook.origin.channels[index].quantity);
   if (!isSameKind || now.synthetic !== outlook.origin.synthetic)
     throw new InputError(

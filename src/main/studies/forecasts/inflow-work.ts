@@ -4,13 +4,13 @@ import { InputError } from '../../../core/base/errors.ts';
 import { CancelledError, type Progress } from '../../../core/base/protocol.ts';
 import { listInWords, plural } from '../../../core/base/units.ts';
 import {
-  batchesOf,
-  effortOf,
-  foldsOf,
+  trainingBatches,
+  trainingEffort,
+  crossValidationFolds,
   gatherComparison,
   INFLOW_MODELS,
   joinFolds,
-  originOf,
+  recordOrigin,
   OUTLOOK_FOLDS,
   rankModels,
   type Assessed,
@@ -43,7 +43,7 @@ export async function compareInflow(
   const assessed: Assessed[] = [];
   const failures: InputError[] = [];
   const notes: string[] = [];
-  const [batches, whole] = [batchesOf(plan.ids), sum(plan.ids.map(effortOf)) * folds.length];
+  const [batches, whole] = [trainingBatches(plan.ids), sum(plan.ids.map(trainingEffort)) * folds.length];
   let done = 0;
   for (const ids of batches) {
     const message = `Validating: ${labelsOf(ids)}`;
@@ -55,7 +55,7 @@ export async function compareInflow(
         years,
         withImportances: true,
       });
-      progress({ fraction: (done += sum(ids.map(effortOf))) / whole, message });
+      progress({ fraction: (done += sum(ids.map(trainingEffort))) / whole, message });
       return result;
     };
     progress({
@@ -107,10 +107,10 @@ export async function trainOutlook(
   const validation = (lead: number): Pick<LeadTask, 'folds' | 'forecasts'> =>
     lead === settings.lead
       ? {
-          folds: foldsOf(record, settings.folds),
+          folds: crossValidationFolds(record, settings.folds),
           forecasts: Float64Array.from(record.calendar.dates, (date) => compared.forecasts[date - start] ?? NaN),
         }
-      : { folds: foldsOf(record, Math.min(settings.folds ?? Infinity, OUTLOOK_FOLDS)) };
+      : { folds: crossValidationFolds(record, Math.min(settings.folds ?? Infinity, OUTLOOK_FOLDS)) };
   report(0);
   const leads = range(days).map(async (index) => {
     const task = { ...settings, record: share(record), id, lead: index + 1, ...validation(index + 1) };
@@ -118,5 +118,5 @@ export async function trainOutlook(
     report(index, 1);
     return trained;
   });
-  return { origin: originOf(record), id, leads: await allEnded(leads) };
+  return { origin: recordOrigin(record), id, leads: await allEnded(leads) };
 }

@@ -7,7 +7,7 @@ import {
   createRecord,
   inflowComparisonSchema,
   outlookSchema,
-  subjectOf,
+  targetAndDrivers,
   type DailyRecord,
   type Origin,
 } from '../../../core/inflows/learned.ts';
@@ -69,7 +69,7 @@ function upTo(series: Series, last: Day): Series {
 /** Whether any of its series has changed or gone since. Days added after `last` are no change. */
 export function isOutOfDate({ series }: Project, { origin, basis }: Saved<unknown>, last?: Day): boolean {
   const differs = (all: readonly Series[]): boolean => {
-    const { value: record } = attempt(() => createRecord(all, subjectOf(origin)));
+    const { value: record } = attempt(() => createRecord(all, targetAndDrivers(origin)));
     return !record || fingerprint(record) !== basis;
   };
   return differs(series) && (last === undefined || differs(series.map((each) => upTo(each, last))));
@@ -80,7 +80,7 @@ export function unchangedRecord(project: Project, saved: Saved<unknown>, last?: 
     throw new InputError(
       `“${saved.origin.channels[0].name}” or a driver has changed since the models were trained. Compare them again.`,
     );
-  return createRecord(project.series, subjectOf(saved.origin));
+  return createRecord(project.series, targetAndDrivers(saved.origin));
 }
 
 /** It replaces an earlier modelled series of exactly that name, and never a record. Gives a warning if it did. */

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import {
   describeCandidate,
   FORECAST_SOURCES,
-  idOfCandidate,
+  candidateId,
   listCandidates,
   MOST_INPUTS,
   selectedInputs,
@@ -45,10 +45,10 @@ const candidates = computed(() => {
     store.settings.horizon,
     store.settings.otherSeries ?? props.choices?.otherSeries ?? [],
   );
-  return new Map([...offered, ...inputs.value].map((candidate) => [idOfCandidate(candidate), candidate]));
+  return new Map([...offered, ...inputs.value].map((candidate) => [candidateId(candidate), candidate]));
 });
 const ticked = computed({
-  get: () => inputs.value.map(idOfCandidate),
+  get: () => inputs.value.map(candidateId),
   set: (ids) =>
     (store.settings.inputs = ids.length > 0 ? ids.flatMap((id) => candidates.value.get(id) ?? []) : undefined),
 });

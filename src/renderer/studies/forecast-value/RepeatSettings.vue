@@ -2,7 +2,7 @@
 /** What the search is repeated for: skills, or sets of inflows. */
 import { computed } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
-import { budgetOf } from '../../../core/studies/forecast-value/index.ts';
+import { searchBudget } from '../../../core/studies/forecast-value/index.ts';
 import NumberField from '../../ui/controls/NumberField.vue';
 import TickList from '../../ui/controls/TickList.vue';
 import { useProject } from '../../ui/stores/project.ts';
@@ -43,7 +43,7 @@ const climates = computed({
       v-model="store.settings.repeatEvaluations"
       label="Evaluations a search"
       :max="1e8"
-      :absent="choices ? String(budgetOf(store.settings, choices.steps).repeatEvaluations) : ''"
+      :absent="choices ? String(searchBudget(store.settings, choices.steps).repeatEvaluations) : ''"
       :min="1"
       whole
     />

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { MONTH_NAMES } from '../../../core/base/time.ts';
 import {
-  answerOf,
+  headlineFindings,
   assessmentFindings,
   ceilingFindings,
   ceilingTable,
@@ -10,11 +10,11 @@ import {
   climateTable,
   curveFindings,
   curveTable,
-  findingsOf,
+  listFindings,
   gainTable,
-  notesOf,
+  studyNotes,
   policyTable,
-  seasonOf,
+  chosenSeason,
   seasonTable,
   selectionFindings,
   selectionTable,
@@ -40,7 +40,7 @@ const findings = computed(() => {
     selection: selectionFindings,
     assessment: assessmentFindings,
     curve: curveFindings,
-    results: (study: Study) => findingsOf({ ...study, curve: study.assessment ? undefined : study.curve }),
+    results: (study: Study) => listFindings({ ...study, curve: study.assessment ? undefined : study.curve }),
   };
   return props.page === 'climates' ? [] : find[props.page](props.study);
 });
@@ -48,13 +48,13 @@ const notes = computed(() => {
   const { study, page } = props;
   if (page === 'ceiling' || page === 'selection') return study.ceiling.notes;
   if (page === 'assessment') return study.assessment?.notes ?? [];
-  return page === 'climates' ? climateNotes(study) : notesOf(study);
+  return page === 'climates' ? climateNotes(study) : studyNotes(study);
 });
 const isDone = computed(
   () =>
     props.page === 'results' || (props.page === 'climates' ? props.study.climates.length > 0 : props.study[props.page]),
 );
-const season = computed(() => seasonOf(props.study));
+const season = computed(() => chosenSeason(props.study));
 
 async function setSeason(end: 'from' | 'to', event: Event): Promise<void> {
   store.settings.season = { ...season.value, [end]: Number((event.target as HTMLSelectElement).value) };
@@ -66,13 +66,13 @@ describeExports(() => ({
     Period: `${props.study.ceiling.start} to ${props.study.ceiling.end}`,
     'Held out from': props.study.ceiling.heldOutFrom,
   },
-  warnings: notesOf(props.study),
+  warnings: studyNotes(props.study),
 }));
 </script>
 
 <template>
   <PanelCard v-if="page === 'results' && study.assessment" title="What a forecast is worth">
-    <p class="answer">{{ [...answerOf(study), ...curveFindings(study)].join(' ') }}</p>
+    <p class="answer">{{ [...headlineFindings(study), ...curveFindings(study)].join(' ') }}</p>
     <p v-if="notes.length > 0" class="notice warning" role="note">{{ notes.join('\n') }}</p>
   </PanelCard>
   <PanelCard v-if="isDone">

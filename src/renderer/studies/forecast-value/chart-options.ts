@@ -3,7 +3,7 @@ import { extent, range } from '../../../core/base/arrays.ts';
 import { SHORT_MONTH_NAMES, yearsOf } from '../../../core/base/time.ts';
 import { formatNumber } from '../../../core/base/units.ts';
 import {
-  gainOf,
+  gainOverBaseline,
   informedGain,
   perfectGain,
   POLICY_NAMES,
@@ -84,7 +84,7 @@ export function yearsOption(ceiling: Ceiling, assessment: Assessment, palette: P
 
 export function curveOption(ceiling: Ceiling, { points }: Curve, palette: Palette): EChartsOption {
   const gains = (window: 'all' | 'heldOut'): number[][] =>
-    points.map(({ skill, seeds }) => [skill, gainOf(seeds, ceiling.baseline.seeds, window).gain]);
+    points.map(({ skill, seeds }) => [skill, gainOverBaseline(seeds, ceiling.baseline.seeds, window).gain]);
   const color = colourOfPolicy('informed', palette);
   const gap = perfectGain(ceiling, 'all').gain;
   return {
@@ -99,7 +99,7 @@ export function curveOption(ceiling: Ceiling, { points }: Curve, palette: Palett
         color,
         symbolSize: 5,
         data: points.flatMap(({ skill, seeds }) =>
-          gainOf(seeds, ceiling.baseline.seeds, 'all').bySeed.map((gain) => [skill, gain]),
+          gainOverBaseline(seeds, ceiling.baseline.seeds, 'all').bySeed.map((gain) => [skill, gain]),
         ),
       },
       ...(ceiling.heldOutFrom

@@ -3,7 +3,12 @@ import { describe, expect, it } from 'vitest';
 import { civilDate, dayOf } from '../../../../src/core/base/time/dates.ts';
 import { assess } from '../../../../src/core/inflows/learned/inflow/assessment.ts';
 import { gatherComparison, planComparison } from '../../../../src/core/inflows/learned/inflow/comparison.ts';
-import { fitWithout, foldsOf, joinFolds, runFold } from '../../../../src/core/inflows/learned/inflow/folds.ts';
+import {
+  fitWithout,
+  crossValidationFolds,
+  joinFolds,
+  runFold,
+} from '../../../../src/core/inflows/learned/inflow/folds.ts';
 import { applyForecaster, fitForecasters } from '../../../../src/core/inflows/learned/inflow/forecaster.ts';
 import { heldOutBand } from '../../../../src/core/inflows/learned/inflow/intervals.ts';
 import { INFLOW_MODEL_IDS, usesFutureInputs } from '../../../../src/core/inflows/learned/inflow/models.ts';
@@ -73,7 +78,9 @@ describe('honesty', () => {
     const record = recordOf(river);
     const [at, forecasts] = [record.calendar.dates.indexOf(dayOf(2002, 6, 1)), applyForecaster(forecasters[2], record)];
     const spoilt = forecasts.map((value, day) => (day > at && day < at + 150 ? 3 * value : value));
-    const [first, second] = [forecasts, spoilt].map((values) => heldOutBand(record, foldsOf(record), values, 2).upper);
+    const [first, second] = [forecasts, spoilt].map(
+      (values) => heldOutBand(record, crossValidationFolds(record), values, 2).upper,
+    );
     expect(second[at]).toBe(first[at]);
     expect(second[at + 365]).not.toBe(first[at + 365]);
   });

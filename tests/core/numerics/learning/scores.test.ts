@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { dayOf } from '../../../../src/core/base/time/dates.ts';
 import { createCalendar, onEveryDay, skipsLeapDays } from '../../../../src/core/inflows/learned/calendar.ts';
-import { roleOf, suggestDrivers } from '../../../../src/core/inflows/learned/drivers.ts';
+import { driverRole, suggestDrivers } from '../../../../src/core/inflows/learned/drivers.ts';
 import * as scores from '../../../../src/core/numerics/learning/scores.ts';
 import { anomalies, fitSeasonal, smoothingFor } from '../../../../src/core/inflows/learned/seasonal.ts';
 import { trailingMeans } from '../../../../src/core/inflows/learned/windows.ts';
@@ -110,7 +110,7 @@ describe('drivers', () => {
     ['E0', 'number', 'other'],
     ['Evaporation', 'depthRate', 'other'],
     ['Rainy River', 'flow', 'other'],
-  ] as const)('%s is %s', (name, quantity, role) => expect(roleOf({ name, quantity })).toBe(role));
+  ] as const)('%s is %s', (name, quantity, role) => expect(driverRole({ name, quantity })).toBe(role));
 
   it('are the usable weather, or else the other series', () => {
     const [flow, rain, temperature, power] = madeUpRiver(2);

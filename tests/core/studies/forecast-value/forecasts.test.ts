@@ -8,8 +8,12 @@ import { openSource } from '../../../../src/core/studies/forecast-value/informat
 import { isolate } from '../../../../src/core/studies/forecast-value/isolate.ts';
 import { daysOfYear } from '../../../../src/core/inflows/ensembles/normals.ts';
 import { forecastChoiceSchema } from '../../../../src/core/studies/forecast-value/settings.ts';
-import { timelineOfSite } from '../../../../src/core/studies/forecast-value/site.ts';
-import { diagnose, forecastsOfSkill, resampleErrors } from '../../../../src/core/inflows/ensembles/synthetic-forecasts.ts';
+import { siteTimeline } from '../../../../src/core/studies/forecast-value/site.ts';
+import {
+  diagnose,
+  forecastsOfSkill,
+  resampleErrors,
+} from '../../../../src/core/inflows/ensembles/synthetic-forecasts.ts';
 import { withoutReferenceData } from '../../../support/reference-data.ts';
 import { smallDam } from '../../../support/small-dam.ts';
 import { archiveOf, lake, monthly, realGerd, seasonalFlows } from './cases.ts';
@@ -19,7 +23,7 @@ const LEADS = [
   { kind: 'min', steps: 3 },
 ] as const;
 const siteOf = ({ model, series }) => isolate(model, series, { heldOutYears: 0 }).site;
-const truthOf = (site) => ({ days: daysOfYear(timelineOfSite(site)), observed: trueValues(site, LEADS) });
+const truthOf = (site) => ({ days: daysOfYear(siteTimeline(site)), observed: trueValues(site, LEADS) });
 
 /** The archive covers 22 years, as the paper's does. */
 function expectSkillCarried(project, other) {
@@ -58,7 +62,7 @@ describe('candidates', () => {
     const { model, series } = smallDam();
     const site = siteOf({ model, series: [...series, monthly('Index', range(72))] });
     const [known] = trueValues(site, [{ kind: 'series', name: 'Index' }]);
-    expect(known[timelineOfSite(site).edges.indexOf(dayOf(2001, 3, 17))]).toBe(1);
+    expect(known[siteTimeline(site).edges.indexOf(dayOf(2001, 3, 17))]).toBe(1);
   });
 });
 
@@ -74,7 +78,7 @@ describe('an archive', () => {
     ];
     const archive = { ...project.series[0], forecasts };
     const read = (percentile?) => [
-      ...forecastLeads(archive, timelineOfSite(site), [LEADS[0]], percentile).columns[0].slice(0, 4),
+      ...forecastLeads(archive, siteTimeline(site), [LEADS[0]], percentile).columns[0].slice(0, 4),
     ];
     expect(read()).toEqual([3, 6, 60, NaN]);
     expect(read(50)).toEqual([2, 4, 40, NaN]);

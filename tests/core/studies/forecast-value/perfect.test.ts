@@ -6,7 +6,7 @@ import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { isolate } from '../../../../src/core/studies/forecast-value/isolate.ts';
 import { planWithForesight, replay } from '../../../../src/core/studies/forecast-value/perfect.ts';
-import { timelineOfSite } from '../../../../src/core/studies/forecast-value/site.ts';
+import { siteTimeline } from '../../../../src/core/studies/forecast-value/site.ts';
 import { chargedEnergy, trajectoryProbe } from '../../../../src/core/studies/forecast-value/trajectory.ts';
 import { withoutReferenceData } from '../../../support/reference-data.ts';
 import { smallDam } from '../../../support/small-dam.ts';
@@ -15,7 +15,7 @@ import { lake, realGerd, seasonalFlows } from './cases.ts';
 function solved({ model, series }, choices = {}) {
   const { site, notes } = isolate(model, series, { heldOutYears: 0, ...choices });
   const plan = planWithForesight(site, 'all');
-  const energyOf = (releases) => chargedEnergy(replay(site, 'all', releases), timelineOfSite(site), site.waterValue);
+  const energyOf = (releases) => chargedEnergy(replay(site, 'all', releases), siteTimeline(site), site.waterValue);
   return { site, notes, plan, energyOf, run: replay(site, 'all', plan.releases) };
 }
 
@@ -143,7 +143,7 @@ describe('perfect foresight', () => {
     });
     const { site, notes, run } = solved(cascade);
     const [inflow] = simulate(cascade.model, cascade.series, [variableOf('Lake', 'inflow')]).runs[0].found;
-    const { days } = timelineOfSite(site);
+    const { days } = siteTimeline(site);
     days.forEach((length, step) => {
       expect(
         run.release[step] + run.spill[step] + (run.storage[step] - run.opening[step]) / (0.0864 * length),

@@ -2,7 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { range, sum } from '../../../../src/core/base/arrays.ts';
 import { maximise } from '../../../../src/core/numerics/optimisers/cma-es.ts';
 import { seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
-import { gainOf, monthsBetween, studentT, wetSeason } from '../../../../src/core/studies/forecast-value/gains.ts';
+import {
+  gainOverBaseline,
+  monthsBetween,
+  studentT,
+  wetSeason,
+} from '../../../../src/core/studies/forecast-value/gains.ts';
 import { informationFrom } from '../../../../src/core/studies/forecast-value/information.ts';
 import { isolate } from '../../../../src/core/studies/forecast-value/isolate.ts';
 import { compilePolicy, firstGenes, informedGenes } from '../../../../src/core/studies/forecast-value/policies.ts';
@@ -83,16 +88,18 @@ describe('a gain', () => {
   const steady = [seed([110, 211, 159, 130]), seed([110, 211, 159, 130])];
 
   test('is clear when every year and seed agree', () => {
-    const { gain, margin, withinNoise } = gainOf(steady, baseline, 'all');
+    const { gain, margin, withinNoise } = gainOverBaseline(steady, baseline, 'all');
     expect([gain, withinNoise]).toEqual([10, false]);
     expect(margin).toBeCloseTo((3.182 * Math.sqrt(2 / 3)) / 2, 6);
   });
 
   test('is noise when one year, one seed or the search alone accounts for it', () => {
-    expect(gainOf([seed([140, 200, 150, 120]), seed([140, 200, 150, 120])], baseline, 'all').withinNoise).toBe(true);
-    expect(gainOf([seed([120, 220, 170, 140]), baseline[0]], baseline, 'all').withinNoise).toBe(true);
-    expect(gainOf(steady, baseline, 'all', steady).withinNoise).toBe(true);
-    expect(gainOf(baseline, baseline, 'all').withinNoise).toBe(true);
+    expect(
+      gainOverBaseline([seed([140, 200, 150, 120]), seed([140, 200, 150, 120])], baseline, 'all').withinNoise,
+    ).toBe(true);
+    expect(gainOverBaseline([seed([120, 220, 170, 140]), baseline[0]], baseline, 'all').withinNoise).toBe(true);
+    expect(gainOverBaseline(steady, baseline, 'all', steady).withinNoise).toBe(true);
+    expect(gainOverBaseline(baseline, baseline, 'all').withinNoise).toBe(true);
   });
 
   test('uses Student’s t, and seasons across New Year', () => {

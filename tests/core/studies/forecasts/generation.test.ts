@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { mean } from '../../../../src/core/base/arrays.ts';
 import { dayOf, isoDate } from '../../../../src/core/base/time/dates.ts';
-import { createRecord, originOf } from '../../../../src/core/inflows/learned/record.ts';
+import { createRecord, recordOrigin } from '../../../../src/core/inflows/learned/record.ts';
 import { trailingMeans } from '../../../../src/core/inflows/learned/windows.ts';
 import { normal, seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
 import { correlation } from '../../../../src/core/numerics/statistics/summary.ts';
@@ -124,7 +124,7 @@ describe('a comparison', () => {
 
 describe('a weather scenario', () => {
   const record = recordOf(river);
-  const trained = { origin: originOf(record), model: fitGeneration(record, ['linear'], 1)[0] };
+  const trained = { origin: recordOrigin(record), model: fitGeneration(record, ['linear'], 1)[0] };
   const generate = (series, scenario = {}) =>
     generateFromWeather(trained, series, weatherScenarioSchema.parse(scenario), 'Modelled');
 
@@ -150,7 +150,7 @@ describe('a weather scenario', () => {
   it('takes a dry season for what it is, whatever the rounding of its running means', () => {
     const dry = changed(rain, (value, day) => ((day - START) % 365 < 150 ? 0 : value));
     const arid = recordOf([dry, changed(power, (value, day) => ((day - START) % 365 < 150 ? 20 : value))]);
-    const model = { origin: originOf(arid), model: fitGeneration(arid, ['linear'], 1)[0] };
+    const model = { origin: recordOrigin(arid), model: fitGeneration(arid, ['linear'], 1)[0] };
     for (const rainChange of [-0.01, -0.02, -0.03, -0.04])
       expect(generateFromWeather(model, [dry], weatherScenarioSchema.parse({ rainChange }), 'Dry').warnings).toEqual(
         [],

@@ -2,7 +2,7 @@ import { completeRows, correlogram, kge, meanError, median, nse, pairsOf, rmse }
 import { present, quantile } from '../../../numerics/statistics.ts';
 import type { DailyRecord } from '../record.ts';
 import type { Hindcast } from './folds.ts';
-import { coverageOf, heldOutBand, type Band } from './intervals.ts';
+import { bandCoverage, heldOutBand, type Band } from './intervals.ts';
 import { usesFutureInputs } from './models.ts';
 import type { InflowScores, MedianErrors, YearErrors } from './results.ts';
 
@@ -35,7 +35,7 @@ function yearlyErrors(
   });
 }
 
-function mediansOf(all: readonly YearErrors[]): MedianErrors {
+function medianYearErrors(all: readonly YearErrors[]): MedianErrors {
   const long = all.filter(({ days }) => days >= FEWEST_DAYS_IN_A_YEAR);
   const years = long.length > 0 ? long : all;
   return {
@@ -48,7 +48,7 @@ function mediansOf(all: readonly YearErrors[]): MedianErrors {
 /** Each model's errors on the days that all of them forecast: gaps leave different models different days. */
 export function onSharedDays(record: DailyRecord, hindcasts: readonly Errors[]): MedianErrors[] {
   const isShared = (day: number): boolean => hindcasts.every(({ forecasts }) => !Number.isNaN(forecasts[day]));
-  return hindcasts.map((hindcast) => mediansOf(yearlyErrors(record, hindcast, isShared)));
+  return hindcasts.map((hindcast) => medianYearErrors(yearlyErrors(record, hindcast, isShared)));
 }
 
 export interface Assessed {
@@ -67,14 +67,14 @@ export function assess(record: DailyRecord, folds: readonly (readonly number[])[
   const scores = {
     id,
     usesFutureInputs: usesFutureInputs(id),
-    ...mediansOf(years),
-    onSharedDays: mediansOf(years),
+    ...medianYearErrors(years),
+    onSharedDays: medianYearErrors(years),
     rmse: rmse(pairs),
     nse: nse(pairs),
     kge: kge(pairs),
     highFlowBias: meanError(pairsOf(observed, forecasts, (day) => observed[day] > highFlows[day])),
-    coverage: coverageOf(observed, band),
-    highForecastCoverage: coverageOf(observed, band, (day) => forecasts[day] >= highForecast),
+    coverage: bandCoverage(observed, band),
+    highForecastCoverage: bandCoverage(observed, band, (day) => forecasts[day] >= highForecast),
     days: pairs.observed.length,
     orders,
     years,

@@ -6,9 +6,9 @@ import { listInWords, plural } from '../../../base/units.ts';
 import { pairsOf, undefinedScoreWarnings } from '../../../numerics/learning.ts';
 import { present } from '../../../numerics/statistics.ts';
 import { chooseModels } from '../catalogue.ts';
-import { checkLearnable, observedSpan, originOf, type DailyRecord } from '../record.ts';
+import { checkLearnable, observedSpan, recordOrigin, type DailyRecord } from '../record.ts';
 import { onSharedDays, type Assessed } from './assessment.ts';
-import { foldsOf } from './folds.ts';
+import { crossValidationFolds } from './folds.ts';
 import { isKnown } from './forecaster.ts';
 import { INFLOW_MODEL_IDS, INFLOW_MODELS, type InflowModelId } from './models.ts';
 import { rankModels } from './ranking.ts';
@@ -48,7 +48,7 @@ export function planComparison(record: DailyRecord, settings: InflowSettings, mo
   });
   if (settings.orders && !ids.some((id) => ['ar', 'polynomial', 'arx'].includes(INFLOW_MODELS[id].family)))
     warnings.push('The orders are not used: they belong to AR and ARX, and neither is among the models.');
-  const folds = foldsOf(record, settings.folds);
+  const folds = crossValidationFolds(record, settings.folds);
   if (settings.folds !== undefined && folds.length < settings.folds)
     warnings.push(
       `The record has ${plural(folds.length, 'year')}, so they are left out in that many groups, and not in ${settings.folds}.`,
@@ -88,7 +88,7 @@ export function gatherComparison(
   );
   const { start, cut } = observedSpan(record);
   return {
-    origin: originOf(record),
+    origin: recordOrigin(record),
     settings,
     years: folds.flat().length,
     folds: folds.length,

@@ -3,7 +3,7 @@ import { pick } from '../../../numerics/learning.ts';
 import { poolImportances, shuffledLosses, type Importance } from '../importance.ts';
 import { withhold, type DailyRecord } from '../record.ts';
 import { lagged } from '../windows.ts';
-import { fitForecasters, issuesOf, type Fitting, type Forecaster } from './forecaster.ts';
+import { fitForecasters, forecastSamples, type Fitting, type Forecaster } from './forecaster.ts';
 import { describeInput } from './inputs.ts';
 import type { InflowModelId } from './models.ts';
 
@@ -14,7 +14,7 @@ const FOLDS_OF_A_LONG_RECORD = 10;
 const HIGH_FLOW_DEVIATIONS = 2;
 
 /** The calendar years that are left out together: one at a time, or dealt like cards into `count` folds. */
-export function foldsOf(record: DailyRecord, count?: number): number[][] {
+export function crossValidationFolds(record: DailyRecord, count?: number): number[][] {
   const { values } = record.channels[0];
   const years = [...new Set(record.calendar.years.filter((_, day) => !Number.isNaN(values[day])))];
   const folds = Math.min(count ?? (years.length > MOST_SINGLE_YEARS ? FOLDS_OF_A_LONG_RECORD : Infinity), years.length);
@@ -55,8 +55,8 @@ export function runFold(task: FoldTask, heartbeat?: () => void): FoldResult[] {
   const { record, lead } = task;
   const [calendar, { values }] = [record.calendar, record.channels[0]];
   const isHeldOut = (day: number): boolean => task.years.includes(calendar.years[day]);
-  const lossesOf = (forecaster: Forecaster): Importance[] => {
-    const { days, columns, forecast } = issuesOf(
+  const permutationLosses = (forecaster: Forecaster): Importance[] => {
+    const { days, columns, forecast } = forecastSamples(
       forecaster,
       record,
       (day) => isHeldOut(day) && !Number.isNaN(values[day]),
@@ -65,7 +65,7 @@ export function runFold(task: FoldTask, heartbeat?: () => void): FoldResult[] {
     return shuffledLosses(columns, labels, pick(lagged(values, -lead), days), forecast);
   };
   return fitWithout(task, heartbeat).map((forecaster) => {
-    const issues = issuesOf(forecaster, record, isHeldOut);
+    const issues = forecastSamples(forecaster, record, isHeldOut);
     const days = issues.days.map((day) => day + lead);
     const { means, deviations } = forecaster.statistics.seasons[0];
     const highFlow = (day: number): number =>
@@ -75,7 +75,7 @@ export function runFold(task: FoldTask, heartbeat?: () => void): FoldResult[] {
       forecasts: issues.forecast(issues.columns),
       highFlows: Float64Array.from(days, highFlow),
       orders: forecaster.orders,
-      losses: task.withImportances ? lossesOf(forecaster) : [],
+      losses: task.withImportances ? permutationLosses(forecaster) : [],
     };
   });
 }

@@ -18,7 +18,7 @@ import { anomalies, fitSeasonal, smoothingFor } from '../seasonal.ts';
 import { lagged } from '../windows.ts';
 import { changeScale, inputReader, learnerInputs, type Input, type Statistics } from './inputs.ts';
 import { INFLOW_MODELS, type InflowModelId } from './models.ts';
-import { inputsOf, searchOrders, termsOf, type Orders } from './orders.ts';
+import { laggedInputs, searchOrders, autoregressiveTerms, type Orders } from './orders.ts';
 
 /** A model trained for one lead, with all that it needs to forecast from a record of the same channels. */
 export interface Forecaster {
@@ -72,9 +72,9 @@ export function fitForecasters(
       ? lagged(values, -lead).map((later, day) => (later - values[day]) / changeScale(values[day], statistics))
       : lagged(anomalies(values, statistics.seasons[0], calendar), -lead);
     const daysKnown = (channel: Channel): number => (isKnown(id, channel) ? lead : 0);
-    const terms = family === 'learner' ? [] : termsOf(definition, record.channels, daysKnown, fixed);
+    const terms = family === 'learner' ? [] : autoregressiveTerms(definition, record.channels, daysKnown, fixed);
     const orders = searchOrders(terms, read, response);
-    const inputs = family === 'learner' ? learnerInputs(record.channels, daysKnown) : inputsOf(terms, orders);
+    const inputs = family === 'learner' ? learnerInputs(record.channels, daysKnown) : laggedInputs(terms, orders);
     const samples = withoutGaps({ columns: inputs.map(read), target: response });
     if (samples.target.length < Math.max(FEWEST_SAMPLES, 2 * inputs.length))
       throw new InputError(
@@ -94,14 +94,18 @@ export function isKnown(id: InflowModelId, { role }: Pick<Channel, 'role'>): boo
 }
 
 /** The days of issue on which a forecaster has all its inputs, and its forecasts as a function of those inputs. */
-export interface Issues {
+export interface ForecastSamples {
   readonly days: Int32Array;
   readonly columns: Columns;
   readonly forecast: (columns: Columns) => Float64Array;
 }
 
 /** Days are indices into the record. `include` picks them by the day that is forecast. */
-export function issuesOf(forecaster: Forecaster, record: DailyRecord, include: (day: number) => boolean): Issues {
+export function forecastSamples(
+  forecaster: Forecaster,
+  record: DailyRecord,
+  include: (day: number) => boolean,
+): ForecastSamples {
   const { id, lead, statistics, inputs, model } = forecaster;
   const [calendar, { values }] = [record.calendar, record.channels[0]];
   const all = inputs.map(inputReader(record, statistics));
@@ -128,7 +132,7 @@ export function applyForecaster(
   record: DailyRecord,
   include: (day: number) => boolean = () => true,
 ): Float64Array {
-  const { days, columns, forecast } = issuesOf(forecaster, record, include);
+  const { days, columns, forecast } = forecastSamples(forecaster, record, include);
   const forecasts = new Float64Array(record.calendar.dates.length).fill(NaN);
   forecast(columns).forEach((value, row) => (forecasts[days[row] + forecaster.lead] = value));
   return forecasts;

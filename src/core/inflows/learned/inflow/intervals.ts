@@ -11,7 +11,7 @@ const MOST_CLASSES = 8;
 const FEWEST_IN_A_CLASS = 250;
 const FEWEST_ERRORS = 50;
 
-/** expected |error| = base + Σ weight · sign; the band is the forecast plus a multiple of that. */
+/** expected |error| = base + Σ weight · predictor; the band is the forecast plus a multiple of that. */
 export interface Spread {
   readonly base: number;
   readonly weights: Float64Array;
@@ -26,7 +26,7 @@ export interface Band {
 }
 
 /** What tells, at the time of issue, that an error may be large: a high forecast, a large move foreseen, or one just seen. */
-function signsOf(observed: Float64Array, forecasts: Float64Array, lead: number): Float64Array[] {
+function errorPredictors(observed: Float64Array, forecasts: Float64Array, lead: number): Float64Array[] {
   const [latest, before] = [lagged(observed, lead), lagged(observed, lead + 1)];
   return [
     forecasts.map(Math.abs),
@@ -37,24 +37,29 @@ function signsOf(observed: Float64Array, forecasts: Float64Array, lead: number):
 
 function expectedError(
   { base, weights }: Pick<Spread, 'base' | 'weights'>,
-  signs: readonly Float64Array[],
+  predictors: readonly Float64Array[],
   day: number,
 ): number {
-  return base + weights[0] * signs[0][day] + weights[1] * signs[1][day] + weights[2] * signs[2][day];
+  return base + weights[0] * predictors[0][day] + weights[1] * predictors[1][day] + weights[2] * predictors[2][day];
 }
 
-function fitOnDays(observed: Float64Array, forecasts: Float64Array, signs: Float64Array[], days: Int32Array): Spread {
+function fitOnDays(
+  observed: Float64Array,
+  forecasts: Float64Array,
+  predictors: Float64Array[],
+  days: Int32Array,
+): Spread {
   const errors = Float64Array.from(days, (day) => observed[day] - forecasts[day]);
   const sizes = errors.map(Math.abs);
   const line = trainLinear(
     { kind: 'linear', penalty: 0.01 },
-    { columns: signs.map((sign) => pick(sign, days)), target: sizes },
+    { columns: predictors.map((predictor) => pick(predictor, days)), target: sizes },
   );
   const size = {
     base: Math.max(line.intercept, 0.05 * mean(sizes)) || 1,
     weights: line.coefficients.map((weight) => Math.max(weight, 0)),
   };
-  const expected = Float64Array.from(days, (day) => expectedError(size, signs, day));
+  const expected = Float64Array.from(days, (day) => expectedError(size, predictors, day));
   const count = Math.min(MOST_CLASSES, Math.max(1, Math.floor(days.length / FEWEST_IN_A_CLASS)));
   const ordered = sorted(expected);
   const limits = [...new Set(range(count).map((index) => ordered[Math.ceil(((index + 1) * days.length) / count) - 1]))];
@@ -74,15 +79,19 @@ export function fitSpread(observed: Float64Array, forecasts: Float64Array, lead:
   const days = completeRows([observed, forecasts], observed.length);
   return days.length < FEWEST_ERRORS
     ? undefined
-    : fitOnDays(observed, forecasts, signsOf(observed, forecasts, lead), days);
+    : fitOnDays(observed, forecasts, errorPredictors(observed, forecasts, lead), days);
 }
 
-function bandBy(spreadOn: (day: number) => Spread | undefined, forecasts: Float64Array, signs: Float64Array[]): Band {
+function bandBy(
+  spreadOn: (day: number) => Spread | undefined,
+  forecasts: Float64Array,
+  predictors: Float64Array[],
+): Band {
   const edge = (side: 'lower' | 'upper'): Float64Array =>
     forecasts.map((forecast, day) => {
       const spread = spreadOn(day);
       if (!spread) return NaN;
-      const expected = expectedError(spread, signs, day);
+      const expected = expectedError(spread, predictors, day);
       const multiples =
         spread.classes.find(({ upTo }) => expected <= upTo) ?? spread.classes[spread.classes.length - 1];
       return Math.max(forecast + multiples[side] * expected, Math.min(spread.floor, forecast));
@@ -90,13 +99,13 @@ function bandBy(spreadOn: (day: number) => Spread | undefined, forecasts: Float6
   return { lower: edge('lower'), upper: edge('upper') };
 }
 
-export function bandOf(
+export function predictionBand(
   spread: Spread | undefined,
   observed: Float64Array,
   forecasts: Float64Array,
   lead: number,
 ): Band {
-  return bandBy(() => spread, forecasts, signsOf(observed, forecasts, lead));
+  return bandBy(() => spread, forecasts, errorPredictors(observed, forecasts, lead));
 }
 
 /** Each fold's band comes from the other folds' errors, so its coverage is a fair test. */
@@ -106,19 +115,26 @@ export function heldOutBand(
   forecasts: Float64Array,
   lead: number,
 ): Band {
-  const [signs, scored] = [signsOf(observed, forecasts, lead), completeRows([observed, forecasts], observed.length)];
+  const [predictors, scored] = [
+    errorPredictors(observed, forecasts, lead),
+    completeRows([observed, forecasts], observed.length),
+  ];
   const spreads = new Map<number, Spread>();
   for (const years of folds) {
     const days = scored.filter((day) => !years.includes(calendar.years[day]));
     if (days.length < FEWEST_ERRORS) continue;
-    const spread = fitOnDays(observed, forecasts, signs, days);
+    const spread = fitOnDays(observed, forecasts, predictors, days);
     for (const year of years) spreads.set(year, spread);
   }
-  return bandBy((day) => spreads.get(calendar.years[day]), forecasts, signs);
+  return bandBy((day) => spreads.get(calendar.years[day]), forecasts, predictors);
 }
 
 /** The share of observations inside the band, among the days that `include` picks. */
-export function coverageOf(observed: Float64Array, { lower, upper }: Band, include?: (day: number) => boolean): number {
+export function bandCoverage(
+  observed: Float64Array,
+  { lower, upper }: Band,
+  include?: (day: number) => boolean,
+): number {
   const days = completeRows([observed, lower, upper], observed.length).filter((day) => include?.(day) ?? true);
   return days.filter((day) => observed[day] >= lower[day] && observed[day] <= upper[day]).length / days.length;
 }

@@ -2,10 +2,10 @@ import { InputError } from '../../../base/errors.ts';
 import { isoDate, type Day } from '../../../base/time.ts';
 import { listInWords } from '../../../base/units.ts';
 import { onEveryDay, sliceCalendar } from '../calendar.ts';
-import { observedSpan, originOf, type DailyRecord } from '../record.ts';
+import { observedSpan, recordOrigin, type DailyRecord } from '../record.ts';
 import type { Origin } from '../schemas.ts';
 import { applyForecaster } from './forecaster.ts';
-import { bandOf } from './intervals.ts';
+import { predictionBand } from './intervals.ts';
 import { usesFutureInputs, type InflowModelId } from './models.ts';
 import type { Outlook, TrainedLead } from './results.ts';
 
@@ -39,7 +39,7 @@ export function latestForecast({ id, leads }: Outlook, record: DailyRecord): Lat
   const days = leads.map(({ forecaster, spread, skill }) => {
     const [{ lead }, at] = [forecaster, issue + forecaster.lead];
     const forecasts = applyForecaster(forecaster, record, (day) => day === at);
-    const { lower, upper } = bandOf(spread, values, forecasts, lead);
+    const { lower, upper } = predictionBand(spread, values, forecasts, lead);
     return { lead, day: dates[at], value: forecasts[at], lower: lower[at], upper: upper[at], ...skill };
   });
   const warnings = [];
@@ -58,7 +58,7 @@ export function latestForecast({ id, leads }: Outlook, record: DailyRecord): Lat
   return {
     model: id,
     usesFutureInputs: usesFutureInputs(id),
-    origin: originOf(record),
+    origin: recordOrigin(record),
     issued: dates[issue],
     days,
     recent,

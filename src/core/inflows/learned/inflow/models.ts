@@ -43,16 +43,16 @@ export function usesFutureInputs(id: InflowModelId): boolean {
 }
 
 /** The models in the order they are tried. A blend goes with its members, so that they are trained once. */
-export function batchesOf(ids: readonly InflowModelId[]): InflowModelId[][] {
+export function trainingBatches(ids: readonly InflowModelId[]): InflowModelId[][] {
   const members: readonly (Learner | undefined)[] = ids.includes('blend') ? LEARNERS.blend.members : [];
-  const batchOf = (id: InflowModelId): string =>
+  const batchKey = (id: InflowModelId): string =>
     !usesFutureInputs(id) && members.includes(INFLOW_MODELS[id].learner) ? 'blend' : id;
   const ordered = INFLOW_MODEL_IDS.filter((id) => ids.includes(id));
-  return [...Map.groupBy(ordered, batchOf).values()];
+  return [...Map.groupBy(ordered, batchKey).values()];
 }
 
 /** Roughly how long a model takes to train, for the progress bar. */
-export function effortOf(id: InflowModelId): number {
+export function trainingEffort(id: InflowModelId): number {
   const kind = INFLOW_MODELS[id].learner?.kind ?? 'linear';
   return kind === 'linear' || id === 'tree' ? 1 : 8;
 }

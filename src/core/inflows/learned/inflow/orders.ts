@@ -21,7 +21,7 @@ const MOST_FLOW_LAGS = 10;
 const MOST_DRIVER_LAGS = 20;
 
 /** The terms of a model. `fixed` leaves no order to search. */
-export function termsOf(
+export function autoregressiveTerms(
   { family }: InflowModel,
   channels: readonly Channel[],
   daysKnown: (channel: Channel) => number,
@@ -39,7 +39,7 @@ export function termsOf(
   return [flow];
 }
 
-export function inputsOf(terms: readonly Term[], orders: readonly number[]): Input[] {
+export function laggedInputs(terms: readonly Term[], orders: readonly number[]): Input[] {
   return terms.flatMap(({ channel, power, ahead }, term) =>
     range(ahead + orders[term]).map((index): Input => ({ kind: 'anomaly', channel, power, lag: index - ahead })),
   );
@@ -49,7 +49,7 @@ export function inputsOf(terms: readonly Term[], orders: readonly number[]): Inp
 function highestOrders(terms: readonly Term[], read: (input: Input) => Float64Array, response: Float64Array): number[] {
   const capped = (cap: number): number[] => terms.map(({ least, most }) => Math.max(least, Math.min(most, cap)));
   const samples = (cap: number): number =>
-    completeRows([response, ...inputsOf(terms, capped(cap)).map(read)], response.length).length;
+    completeRows([response, ...laggedInputs(terms, capped(cap)).map(read)], response.length).length;
   const enough = 0.75 * samples(1);
   return capped([MOST_DRIVER_LAGS, 10, 5, 3, 2].find((cap) => samples(cap) >= enough) ?? 1);
 }
@@ -63,9 +63,9 @@ export function searchOrders(
   let orders = terms.map(({ least }) => least);
   if (terms.every(({ least, most }) => least === most)) return orders;
   const highest = highestOrders(terms, read, response);
-  const moments = momentsOf(withoutGaps({ columns: inputsOf(terms, highest).map(read), target: response }));
+  const moments = momentsOf(withoutGaps({ columns: laggedInputs(terms, highest).map(read), target: response }));
   if (moments.count === 0) return orders;
-  const firsts = terms.map((_, term) => inputsOf(terms.slice(0, term), highest).length);
+  const firsts = terms.map((_, term) => laggedInputs(terms.slice(0, term), highest).length);
   const criterion = (trial: readonly number[]): number => {
     const inputs = terms.flatMap(({ ahead }, term) => range(ahead + trial[term]).map((index) => firsts[term] + index));
     return moments.count * Math.log(unexplainedShare(moments, inputs)) + inputs.length * Math.log(moments.count);

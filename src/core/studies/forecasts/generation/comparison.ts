@@ -6,7 +6,7 @@ import {
   CALENDAR_DAYS,
   createCalendar,
   observedSpan,
-  originOf,
+  recordOrigin,
   poolImportances,
   type DailyRecord,
 } from '../../../inflows/learned.ts';
@@ -30,7 +30,7 @@ import { GENERATION_LABELS, type GenerationModelId } from './models.ts';
 import type { GenerationComparison, GenerationScores } from './results.ts';
 import { yearEdges, type WindowResult } from './trials.ts';
 
-function measuresOf(
+function fitMeasures(
   pairs: Pairs,
   inputs: number,
 ): Pick<GenerationScores, 'days' | 'r' | 'adjustedR2' | 'mape' | 'mspe'> {
@@ -87,14 +87,14 @@ export function gatherGeneration(
     const calendarError = rmse(pairsOf(values, calendar, (day) => !Number.isNaN(modelled[day])));
     return {
       id,
-      ...measuresOf(pairs, inputCount),
+      ...fitMeasures(pairs, inputCount),
       rmse: rmse(pairs),
       bias: meanError(pairs),
       skill: skillScore(rmse(pairs) ** 2, calendarError ** 2, mean(pairs.observed) ** 2),
       members,
       years: range(edges.length - 1).map((year) => ({
         from: isoDate(edges[year]),
-        ...measuresOf(inYear(year), inputCount),
+        ...fitMeasures(inYear(year), inputCount),
       })),
       importances: poolImportances(windows.flatMap(({ losses }) => losses)),
     };
@@ -109,7 +109,7 @@ export function gatherGeneration(
     inputs.length > 0 && !inputs.some((input) => input.startsWith(`${driver}, `));
   const unused = record.channels.slice(1).flatMap((driver) => (isUnused(driver.name) ? `“${driver.name}”` : []));
   return {
-    origin: originOf(record),
+    origin: recordOrigin(record),
     settings,
     models: lowestFirst(models, ({ id }) => ({ mape, rmse })[rankedBy](pairsOf(values, joined(id), isShared))),
     rankedBy,

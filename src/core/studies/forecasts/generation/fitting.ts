@@ -56,10 +56,10 @@ function hybridWeights({ columns, target }: Samples, seed: number, heartbeat?: H
   const split = Math.round((1 - VALIDATION_SHARE) * target.length);
   const early = { columns: columns.map((column) => column.slice(0, split)), target: target.slice(0, split) };
   const [late, observed] = [columns.map((column) => column.slice(split)), target.slice(split)];
-  const errorOf = daysNearZero(observed) > 0 ? meanAbsoluteError : mape;
+  const errorMeasure = daysNearZero(observed) > 0 ? meanAbsoluteError : mape;
   const tried = LEARNER_IDS.map((id) => {
     const modelled = predict(train(GENERATION_LEARNERS[id], early, { seed, heartbeat }), late);
-    return { id, error: Math.max(errorOf({ observed, modelled }), 1e-12) };
+    return { id, error: Math.max(errorMeasure({ observed, modelled }), 1e-12) };
   });
   const best = lowestFirst(tried, ({ error }) => error).slice(0, 2);
   return best.map(({ id, error }) => ({ id, weight: 1 / error / sum(best.map((other) => 1 / other.error)) }));
@@ -96,14 +96,18 @@ export function fitGeneration(
 }
 
 /** The days on which a model has all its inputs, and its output as a function of those inputs. */
-export interface Cases {
+export interface GenerationSamples {
   readonly days: Int32Array;
   readonly columns: Columns;
   readonly generate: (columns: Columns) => Float64Array;
 }
 
 /** It reads only the record's drivers. */
-export function casesOf(model: GenerationModel, record: DailyRecord, include: (day: number) => boolean): Cases {
+export function generationSamples(
+  model: GenerationModel,
+  record: DailyRecord,
+  include: (day: number) => boolean,
+): GenerationSamples {
   const all = model.inputs.map((input) => readInput(record, input));
   const days = completeRows(all, record.calendar.dates.length).filter(include);
   const generate = (columns: Columns): Float64Array => {

@@ -50,7 +50,7 @@ const MEMORIES = [180, 90, 30, 7];
 const RAIN_WINDOWS = [3, 7, 14, 30, 60, 90, 180];
 
 /** |r| between `target` and `values` of `lag` days before, over the days on which both have a value. */
-function strength(target: Float64Array, values: Float64Array, lag: number): number {
+function laggedCorrelation(target: Float64Array, values: Float64Array, lag: number): number {
   const centre = [target, values].map((series) => series.find(Number.isFinite) ?? 0);
   // prettier-ignore
   let count = 0, sumX = 0, sumY = 0, sumXX = 0, sumYY = 0, sumXY = 0;
@@ -69,9 +69,9 @@ function strength(target: Float64Array, values: Float64Array, lag: number): numb
   return Number.isFinite(r) ? Math.abs(r) : 0;
 }
 
-function strongest(candidates: readonly number[], strengthOf: (candidate: number) => number): number {
-  const strengths = candidates.map(strengthOf);
-  return candidates[strengths.indexOf(Math.max(...strengths))];
+function bestCorrelated(candidates: readonly number[], correlationAt: (candidate: number) => number): number {
+  const correlations = candidates.map(correlationAt);
+  return candidates[correlations.indexOf(Math.max(...correlations))];
 }
 
 function weatherInputs(record: DailyRecord, channels: readonly number[], isWhole: boolean): WeatherInput[] {
@@ -79,9 +79,10 @@ function weatherInputs(record: DailyRecord, channels: readonly number[], isWhole
   const samples = (lag: number): number =>
     target.filter((value, day) => !Number.isNaN(value + values[day - lag])).length;
   const memory = MEMORIES.find((lag) => samples(lag) >= 0.8 * samples(0)) ?? 1;
-  const strengthOf = (lag: number, days: number): number => strength(target, trailingMeans(values, days), lag);
-  const lag = strongest(range(memory + 1), (candidate) => strengthOf(candidate, 1));
-  const days = strongest(range(memory + 1).slice(1), (candidate) => strengthOf(0, candidate));
+  const correlationAt = (lag: number, days: number): number =>
+    laggedCorrelation(target, trailingMeans(values, days), lag);
+  const lag = bestCorrelated(range(memory + 1), (candidate) => correlationAt(candidate, 1));
+  const days = bestCorrelated(range(memory + 1).slice(1), (candidate) => correlationAt(0, candidate));
   const isRain = record.channels[channels[0]].role === 'rain';
   const windows = [
     days,
@@ -93,18 +94,18 @@ function weatherInputs(record: DailyRecord, channels: readonly number[], isWhole
     .filter((window) => window <= memory && (window > 1 || lag > 0))
     .sort((a, b) => a - b);
   return [{ lag, days: 1 }, ...kept.map((window) => ({ lag: 0, days: window }))]
-    .filter((choice) => strengthOf(choice.lag, choice.days) >= WEAKEST_CORRELATION)
+    .filter((choice) => correlationAt(choice.lag, choice.days) >= WEAKEST_CORRELATION)
     .map((choice) => ({ kind: 'weather', channels, ...choice }));
 }
 
 /** Lags and windows of each driver, and of the mean of the regions, by their correlation with the record's target. */
 export function chooseInputs(record: DailyRecord): GenerationInput[] {
   const drivers = range(record.channels.length).slice(1);
-  const kindOf = (index: number): `${Role | 'target'} ${string}` => {
+  const driverGroup = (index: number): `${Role | 'target'} ${string}` => {
     const { role, quantity } = record.channels[index];
     return `${role} ${role === 'other' ? index : quantity}`;
   };
-  const weather = [...Map.groupBy(drivers, kindOf).values()].flatMap((regions) => [
+  const weather = [...Map.groupBy(drivers, driverGroup).values()].flatMap((regions) => [
     ...weatherInputs(record, regions, true),
     ...(regions.length > 1 ? regions.flatMap((region) => weatherInputs(record, [region], false)) : []),
   ]);

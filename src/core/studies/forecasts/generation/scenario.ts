@@ -14,7 +14,7 @@ import {
   type Channel,
 } from '../../../inflows/learned.ts';
 import { present } from '../../../numerics/statistics.ts';
-import { casesOf, type Cases, type GenerationModel } from './fitting.ts';
+import { generationSamples, type GenerationSamples, type GenerationModel } from './fitting.ts';
 import { GENERATION_LABELS } from './models.ts';
 import type { TrainedGeneration } from './results.ts';
 
@@ -46,7 +46,7 @@ function weatherFor(driver: Omit<Channel, 'values'>, all: readonly Series[], { w
   return series;
 }
 
-function daysOutside({ ranges, inputs }: GenerationModel, { days, columns }: Cases): number {
+function daysOutside({ ranges, inputs }: GenerationModel, { days, columns }: GenerationSamples): number {
   const isOutside = (row: number, [lowest, highest]: readonly [number, number], input: number): boolean => {
     const [value, margin] = [columns[input][row], MARGIN * (highest - lowest)];
     return inputs[input].kind === 'weather' && (value < lowest - margin || value > highest + margin);
@@ -89,7 +89,7 @@ function generate(
       ];
       return { ...driver, values: values.map((value) => factor * value + offset) };
     });
-    const cases = casesOf(
+    const cases = generationSamples(
       model,
       { calendar, channels: [{ ...target, values: output }, ...channels], synthetic: false },
       () => true,

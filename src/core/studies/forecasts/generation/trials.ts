@@ -10,7 +10,7 @@ import {
   type Importance,
 } from '../../../inflows/learned.ts';
 import { pick, type Heartbeat } from '../../../numerics/learning.ts';
-import { casesOf, fitGeneration, type Member } from './fitting.ts';
+import { generationSamples, fitGeneration, type Member } from './fitting.ts';
 import { describeInput } from './inputs.ts';
 import type { GenerationModelId } from './models.ts';
 import type { GenerationSettings } from './results.ts';
@@ -92,7 +92,7 @@ export function runWindow({ record, ids, window, seed }: WindowTask, heartbeat?:
     dates[day] >= window.from && dates[day] < window.to && !Number.isNaN(values[day]);
   return fitGeneration(trainingPart(record, window.trainedBefore), ids, seed, heartbeat).map((model) => {
     heartbeat?.();
-    const { days, columns, generate } = casesOf(model, record, isTested);
+    const { days, columns, generate } = generationSamples(model, record, isTested);
     const inputs = model.inputs.map((input) => describeInput(input, record.channels));
     return {
       id: model.id,
