@@ -113,6 +113,7 @@ test('a front has units on its tunable numbers and runs again, its scatter has a
   expect(words).toMatch(/Search 1.*◆ Current rules .*○ Selected: Policy \d+/s);
 
   const steps = readCsv(await save(app, button(page, 'Export steps'), 'CSV'));
+  expect(steps.notes).toContain('Search: Search 1');
   const policy = front.rows.findIndex(([name]) => steps.notes.includes(`Policy: ${name}`));
   expect(steps.column('Lake outflow (cfs)')[0]).toBeCloseTo(
     Math.max(front.column('base (cfs)')[policy], 2 / CUBIC_FOOT),

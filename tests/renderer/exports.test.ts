@@ -98,6 +98,11 @@ describe('the numbers of a table', () => {
     expect(rows).toEqual([[expect.closeTo(50), expect.closeTo(9)]]);
   });
 
+  test('a unit that a column’s cells share is in its heading', () => {
+    const rows = [[{ value: 0.3048, quantity: 'level' as const }]];
+    expect(tableNumbers([{ label: 'Mean' }], rows, 'us')).toEqual({ headings: ['Mean (ft)'], rows: [[1]] });
+  });
+
   test('a note is kept, and a cell’s own unit is given where its row does not give it', () => {
     const rows = [
       [{ value: 'Peak (m)' }, { value: 3, quantity: 'level' as const, note: 'past its limit' }],

@@ -42,6 +42,8 @@ const outSchema = z.object({
   about: z.boolean().default(true),
   /** What to call the rules that the request brings. */
   policy: z.string().optional(),
+  /** Every search has a Policy 1. */
+  search: z.string().optional(),
 });
 type Out = z.output<typeof outSchema>;
 
@@ -95,7 +97,12 @@ function aboutRun(base: Model, request: RunRequest, resolved: Resolved, result: 
 }
 
 function writeSteps(context: Context, request: RunRequest, out: Out, about: Omit<About, 'title'>): Promise<void> {
-  const facts = { ...about.facts, ...(out.policy && { Policy: out.policy }), Steps: STEP_CONVENTION };
+  const facts = {
+    ...about.facts,
+    ...(out.policy && { Policy: out.policy }),
+    Search: out.search,
+    Steps: STEP_CONVENTION,
+  };
   const notes = out.about ? aboutNotes({ ...about, title: 'Every step of a run', facts }) : undefined;
   return streamChosenFile(out.path, (draft) =>
     context

@@ -20,8 +20,14 @@ export function tableNumbers(
   units: UnitSystem,
   differencesFrom?: string,
 ): Omit<OutputTable, 'name'> {
-  const written = columns.flatMap(({ label, quantity }, at): { heading: string; cells: OutputCell[] }[] => {
+  const written = columns.flatMap(({ label, ...column }, at): { heading: string; cells: OutputCell[] }[] => {
     const own = rows.map((row): Cell => row[at] ?? { value: undefined });
+    const isSaidInRow = (symbol: string, row: number): boolean => String(rows[row][0].value).includes(`(${symbol})`);
+    const shared = own.at(0)?.quantity;
+    const isShared = own.every(
+      ({ quantity }, row) => quantity && quantity === shared && !isSaidInRow(unitOf(quantity, units).symbol, row),
+    );
+    const quantity = column.quantity ?? (isShared ? shared : undefined);
     const difference = differencesFrom ? `, difference from ${differencesFrom}` : ', difference';
     const name = own.some(({ signed }) => signed) ? label + difference : label;
     const values = own.map(({ value = null, signed, quantity: measure = quantity ?? 'number' }) => {
@@ -31,7 +37,7 @@ export function tableNumbers(
     // A cell with a quantity of its own has its unit in its row's name, or else in its note.
     const notes = own.map(({ note = '', quantity: measure = quantity }, row) => {
       const symbol = measure && measure !== quantity ? unitOf(measure, units).symbol : '';
-      const isSaid = note.includes(symbol) || String(rows[row][0].value).includes(`(${symbol})`);
+      const isSaid = note.includes(symbol) || isSaidInRow(symbol, row);
       return (isSaid ? note : `${symbol} ${note}`.trim()) || null;
     });
     return [

@@ -7,7 +7,7 @@ import { api } from '../api/client.ts';
 import { saveLargeFile } from '../api/files.ts';
 import MenuButton from '../controls/MenuButton.vue';
 import { tableItems } from '../controls/table-items.ts';
-import { fileNameFor } from '../export/subject.ts';
+import { fileNameFor, useExportSubject } from '../export/subject.ts';
 import { useProject } from '../stores/project.ts';
 
 interface NamedRun {
@@ -17,12 +17,13 @@ interface NamedRun {
 }
 
 const props = defineProps<{ runs: readonly NamedRun[] }>();
-const project = useProject();
+const [project, subject] = [useProject(), useExportSubject()];
 
 async function save({ name, request }: NamedRun, format: TableFormat): Promise<void> {
   await project.saved();
-  const title = ['Steps', project.model.name, name, request.period].filter(Boolean).join(', ');
-  const out = { format, units: project.units, policy: request.operation && name };
+  const search = subject().of?.Search;
+  const title = ['Steps', project.model.name, search, name, request.period].filter(Boolean).join(', ');
+  const out = { format, units: project.units, policy: request.operation && name, search };
   await saveLargeFile(`${fileNameFor(title)}.${format}`, (path) =>
     api.call('runs.simulate', { ...request, out: { ...out, path } }),
   );
