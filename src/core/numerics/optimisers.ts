@@ -1,6 +1,6 @@
 /** Searches for one objective and for several. */
-export { maximise, type Found } from './optimisers/cma-es.ts';
-export { searchByDds } from './optimisers/dds.ts';
+export { maximiseByCmaEs } from './optimisers/cma-es.ts';
+export { maximiseByDds } from './optimisers/dds.ts';
 export {
   measureConvergence,
   recordHistory,
@@ -10,6 +10,7 @@ export {
   type Indicators,
   type Snapshot,
 } from './optimisers/indicators.ts';
+export type { Found } from './optimisers/maximiser.ts';
 export { mergeSeeds } from './optimisers/merge.ts';
 export {
   costOf,

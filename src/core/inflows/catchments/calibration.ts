@@ -7,8 +7,8 @@ import { DAYS_PER_YEAR, isoDate, toDay, type Day } from '../../base/time.ts';
 import { plural, type UnitSystem } from '../../base/units.ts';
 import { dateSchema, type Catchment } from '../../engine/model.ts';
 import { kge, nse, pairsOf, pick, relativeBias, undefinedScoreWarnings, type Pairs } from '../../numerics/learning.ts';
-import { searchByDds } from '../../numerics/optimisers.ts';
-import { present, varies } from '../../numerics/statistics.ts';
+import { maximiseByDds } from '../../numerics/optimisers.ts';
+import { present, seedRandom, varies } from '../../numerics/statistics.ts';
 import { createCatchmentModel, WARM_UP_DAYS } from './catchment.ts';
 import { caveatTexts, describeDoubtfulValues } from './caveats.ts';
 import { solidShare } from './snow.ts';
@@ -59,6 +59,8 @@ const SEARCHED = [
   { key: 'meltRate', bounds: [0, 20], logarithmic: false },
 ] as const;
 const RUNOFF_PARAMETERS = 4;
+/** The size of a move that Tolson and Shoemaker recommend. */
+const DDS_NEIGHBOURHOOD = 0.2;
 const FEWEST_DAYS = 180;
 /** Past this, the area or the unit of the flow is the likelier cause. */
 const SUSPECT_BIAS = 0.15;
@@ -126,7 +128,7 @@ export function calibrate(
     yearlySnowfall: rounded(yearlySnowfall(weather, start, split - 1)),
     calibratedTo: isoDate(split - 1),
   };
-  const catchmentAt = (point: readonly number[]): Catchment => ({
+  const catchmentAt = (point: ArrayLike<number>): Catchment => ({
     ...base,
     ...Object.fromEntries(
       searched.map(({ key, logarithmic }, index) => [
@@ -140,17 +142,16 @@ export function calibrate(
     return model.run(model.start(), start, last).slice(from - start);
   }
 
-  const { point } = searchByDds({
-    ...options,
+  const score = (point: ArrayLike<number>): number =>
+    ({ kge, nse })[options.measure]({ observed, modelled: pick(simulateUpTo(catchmentAt(point), split - 1), measuredDays) });
+  const { point } = maximiseByDds({
+    evaluations: options.evaluations,
+    random: seedRandom(options.seed),
+    spread: DDS_NEIGHBOURHOOD,
+    evaluate: (points) => points.map(score),
+    onProgress: (done) => onProgress?.(done / options.evaluations),
     start: searched.map(({ key }, index) => scale(index, given[key])),
     bounds: searched.map(({ bounds: [min, max] }, index) => [scale(index, min), scale(index, max)]),
-    score(candidate, evaluation) {
-      onProgress?.(evaluation / options.evaluations);
-      return { kge, nse }[options.measure]({
-        observed,
-        modelled: pick(simulateUpTo(catchmentAt(candidate), split - 1), measuredDays),
-      });
-    },
   });
   const catchment = catchmentAt(point);
   const simulated = simulateUpTo(catchment, to);

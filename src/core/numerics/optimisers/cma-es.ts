@@ -3,24 +3,8 @@
  * It samples through the Cholesky factor, and starts again from its best when it has converged.
  */
 import { range, sum } from '../../base/arrays.ts';
-import { normal, type RandomState } from '../statistics/random.ts';
-
-export interface Ascent {
-  readonly start: readonly number[];
-  /** The first step's size. */
-  readonly spread: number;
-  readonly evaluations: number;
-  readonly random: RandomState;
-  /** Higher is better. NaN is worst. */
-  evaluate(points: readonly Float64Array[]): number[];
-  /** Called after each generation. It may throw, to stop. */
-  onGeneration?(evaluations: number): void;
-}
-
-export interface Found {
-  readonly point: number[];
-  readonly value: number;
-}
+import { normal } from '../statistics/random.ts';
+import { evaluateStart, rangeOfCoordinate, reflect, type Maximisation, type Maximiser } from './maximiser.ts';
 
 /** A generation whose values differ by less than this share has converged. */
 const TOLERANCE = 1e-6;
@@ -66,10 +50,10 @@ function settingsFor(size: number, population: number): Record<Rate, number> & {
   };
 }
 
-/** One descent from `start`, until it has converged or the evaluations are spent. */
+/** One ascent from `start`, until it has converged or the evaluations are spent. */
 function climb(
   start: readonly number[],
-  ascent: Ascent,
+  problem: Maximisation,
   population: number,
   offer: (point: Float64Array, value: number) => void,
   spend: () => boolean,
@@ -86,20 +70,21 @@ function climb(
   const covariance = new Float64Array(size * size).map((_, place) => Number(place % (size + 1) === 0));
   const factor = covariance.slice();
   const refreshEvery = Math.ceil(0.5 / (size * (rankOne + rankMany)));
-  let step = ascent.spread;
+  const ranges = start.map((_, index) => rangeOfCoordinate(problem, index));
+  let step = problem.spread;
 
   for (let generation = 1; spend(); generation++) {
     points.forEach((point, member) => {
       const [draw, move] = [draws[member], moves[member]];
       for (let row = 0; row < size; row++) {
-        draw[row] = normal(ascent.random);
+        draw[row] = normal(problem.random);
         let total = 0;
         for (let column = 0; column <= row; column++) total += factor[row * size + column] * draw[column];
         move[row] = total;
-        point[row] = centre[row] + step * total;
+        point[row] = reflect(problem, row, centre[row] + step * ranges[row] * total);
       }
     });
-    const values = ascent.evaluate(points).map((value) => (Number.isNaN(value) ? -Infinity : value));
+    const values = problem.evaluate(points).map((value) => (Number.isNaN(value) ? -Infinity : value));
     const order = range(population).sort((a, b) => values[b] - values[a] || a - b);
     const [best, worst] = [values[order[0]], values[order[population - 1]]];
     offer(points[order[0]], best);
@@ -112,7 +97,7 @@ function climb(
         draw += weights[rank] * draws[order[rank]][row];
         move += weights[rank] * moves[order[rank]][row];
       }
-      centre[row] += step * move;
+      centre[row] += step * ranges[row] * move;
       stepPath[row] += Math.sqrt(stepFading * (2 - stepFading) * effective) * draw - stepFading * stepPath[row];
       path[row] += Math.sqrt(pathFading * (2 - pathFading) * effective) * move - pathFading * path[row];
       squares += stepPath[row] ** 2;
@@ -125,19 +110,17 @@ function climb(
   }
 }
 
-/** The best point met, which is never worse than `start`. */
-export function maximise(ascent: Ascent): Found {
-  const [first] = ascent.evaluate([Float64Array.from(ascent.start)]);
-  let found: Found = { point: [...ascent.start], value: Number.isNaN(first) ? -Infinity : first };
+export const maximiseByCmaEs: Maximiser = (problem) => {
+  let found = evaluateStart(problem);
   // The kernel runs four at a time.
-  const population = 4 * Math.ceil(1 + 0.75 * Math.log(ascent.start.length));
+  const population = 4 * Math.ceil(1 + 0.75 * Math.log(problem.start.length));
   let spent = 1;
-  const hasRoom = (): boolean => spent + population <= ascent.evaluations;
+  const hasRoom = (): boolean => spent + population <= problem.evaluations;
   const offer = (point: Float64Array, value: number): void => {
     if (value > found.value) found = { point: Array.from(point), value };
     spent += population;
-    ascent.onGeneration?.(spent);
+    problem.onProgress?.(spent);
   };
-  while (hasRoom()) climb(found.point, ascent, population, offer, hasRoom);
+  while (hasRoom()) climb(found.point, problem, population, offer, hasRoom);
   return found;
-}
+};

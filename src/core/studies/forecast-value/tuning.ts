@@ -5,7 +5,7 @@ import type { OnProgress } from '../../base/protocol.ts';
 import { integrateSpan, lengthInYears, monthsOf, yearsOf } from '../../base/time.ts';
 import { DAY_ENERGY } from '../../base/units.ts';
 import { timelineOf } from '../../engine/model.ts';
-import { maximise, type Found } from '../../numerics/optimisers.ts';
+import { maximiseByCmaEs, type Found } from '../../numerics/optimisers.ts';
 import { seedRandom } from '../../numerics/statistics.ts';
 import { planWithForesight, replay } from './perfect.ts';
 import { compilePolicy, firstGenes, informedGenes, type Design } from './policies.ts';
@@ -87,8 +87,15 @@ export function tunePolicy(
   const random = seedRandom(seed, from ? 2 : 1);
   let spent = 0;
   function search(start: readonly number[], spread: number, budget: number): Found {
-    const onGeneration = (done: number): void => onProgress?.((spent + done) / evaluations);
-    const found = maximise({ start, spread, evaluations: budget, random, evaluate: energies, onGeneration });
+    const report = (done: number): void => onProgress?.((spent + done) / evaluations);
+    const found = maximiseByCmaEs({
+      start,
+      spread,
+      evaluations: budget,
+      random,
+      evaluate: energies,
+      onProgress: report,
+    });
     spent += budget;
     return found;
   }

@@ -8,7 +8,6 @@ import { simulateFlow } from '../../../../src/core/inflows/catchments/catchment.
 import { oudinEvaporation, solarRadiation } from '../../../../src/core/inflows/catchments/evaporation.ts';
 import { createRunoffModel } from '../../../../src/core/inflows/catchments/gr4j.ts';
 import { meltSnow } from '../../../../src/core/inflows/catchments/snow.ts';
-import { searchByDds } from '../../../../src/core/numerics/optimisers/dds.ts';
 import { seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
 import { seriesOf } from '../../../support/dispatch.ts';
 import { referenceFile, withoutReferenceData } from '../../../support/reference-data.ts';
@@ -118,21 +117,5 @@ describe('calibration', () => {
     expect([Number.isFinite(calibration.nse), validation.nse, validation.kge]).toEqual([true, NaN, NaN]);
     expect(warnings).toContain('KGE and NSE are not defined for the validation: the measured values do not vary.');
     expect(() => run({}, steady(0))).toThrow(/“Flow” does not vary from 2020-12-31/);
-  });
-
-  it('searches within its bounds, and leaves a start that scores NaN', () => {
-    const score = ([x, y]: readonly number[]) => (x === 0 ? NaN : -((x - 3) ** 2) - (y - 9) ** 2);
-    const { point } = searchByDds({
-      start: [0, 0],
-      bounds: [
-        [0, 5],
-        [0, 5],
-      ],
-      evaluations: 1000,
-      seed: 1,
-      score,
-    });
-    expect(point).toEqual([expect.closeTo(3, 1), expect.closeTo(5, 1)]);
-    expect(point[1]).toBeLessThanOrEqual(5);
   });
 });

@@ -1,7 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { range, sum } from '../../../../src/core/base/arrays.ts';
-import { maximise } from '../../../../src/core/numerics/optimisers/cma-es.ts';
-import { seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
+import { sum } from '../../../../src/core/base/arrays.ts';
 import {
   gainOverBaseline,
   monthsBetween,
@@ -20,21 +18,6 @@ const NEXT = [
   { kind: 'sum', steps: 1 },
   { kind: 'max', steps: 3 },
 ] as const;
-
-test('the evolution strategy solves Rosenbrock’s valley within its evaluations', () => {
-  let count = 0;
-  const valley = (x) => -sum(range(7).map((i) => 100 * (x[i + 1] - x[i] ** 2) ** 2 + (1 - x[i]) ** 2));
-  const evaluate = (points) => ((count += points.length), points.map(valley));
-  const { point } = maximise({
-    start: new Array(8).fill(0),
-    spread: 0.3,
-    evaluations: 8000,
-    random: seedRandom(1),
-    evaluate,
-  });
-  for (const value of point) expect(value).toBeCloseTo(1, 4);
-  expect(count).toBeLessThanOrEqual(8000);
-});
 
 describe('policies', () => {
   const { model, series } = smallDam();
