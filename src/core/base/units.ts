@@ -31,5 +31,6 @@ export {
   WATER_POWER,
   type Quantity,
   type Unit,
+  type Units,
   type UnitSystem,
 } from './units/quantities.ts';

@@ -25,6 +25,7 @@ export {
   emptyModel,
   INFLOW_SET_FIELDS,
   modelSchema,
+  MONEY_FIELDS,
   OBSERVATION_FIELDS,
   PERIOD_FIELDS,
   periodSchema,
@@ -37,6 +38,7 @@ export {
   type Period,
   type Scenario,
 } from './model/model.ts';
+export { ASSUMED_PRICE, projectPrice } from './model/price.ts';
 export { changeSubjects, namesUsedBy, rename, usesOf, visitSubjects } from './model/references.ts';
 export { keepingUnits } from './model/remeasure.ts';
 export { dropWhatBelongsTo, removeElement } from './model/removal.ts';

@@ -1,9 +1,9 @@
 /** The graph of a step, for studies that add to it. */
 export { patternByStep, valuesOfPattern } from './physics/amounts.ts';
+export { energyPerVolume, plantCurve } from './physics/plant-curve.ts';
 export type { FilledPool } from './physics/pool.ts';
 export { createRouter } from './physics/reach.ts';
 export { FLOW_TOLERANCE } from './physics/release.ts';
-export { createTurbines } from './physics/turbines.ts';
 export { createClock, remember } from './scope/clock.ts';
 export {
   allProbes,

@@ -1,4 +1,4 @@
-import { toShown, unitOf, type Quantity, type UnitSystem } from './quantities.ts';
+import { toShown, unitOf, type Quantity, type Units } from './quantities.ts';
 
 /** Thousands are set apart by a narrow space: a comma or a point would read as a decimal mark to someone. */
 const THOUSANDS_SEPARATOR = '\u202f';
@@ -26,19 +26,19 @@ export function formatPowerOfTen(value: number): string {
 }
 
 /** A value in the unit system's unit, without the symbol. Levels keep their centimetres. */
-export function formatShown(stored: number, quantity: Quantity, system: UnitSystem, digits = 4): string {
+export function formatShown(stored: number, quantity: Quantity, system: Units, digits = 4): string {
   const shown = toShown(stored, unitOf(quantity, system));
   const wholeDigits = Math.abs(shown).toFixed(0).length;
   return formatNumber(shown, quantity === 'level' ? Math.max(digits, wholeDigits + 2) : digits);
 }
 
-export function formatQuantity(stored: number, quantity: Quantity, system: UnitSystem = 'si', digits = 4): string {
+export function formatQuantity(stored: number, quantity: Quantity, system: Units = 'si', digits = 4): string {
   const symbol = Number.isFinite(stored) ? unitOf(quantity, system).symbol : '';
   const text = formatShown(stored, quantity, system, digits);
   return `${text} ${text === '1' && symbol === 'days' ? 'day' : symbol}`.trim();
 }
 
-export function withUnit(label: string, quantity: Quantity, system: UnitSystem): string {
+export function withUnit(label: string, quantity: Quantity, system: Units): string {
   const { symbol } = unitOf(quantity, system);
   return symbol ? `${label} (${symbol})` : label;
 }

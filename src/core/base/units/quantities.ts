@@ -61,8 +61,15 @@ export const QUANTITIES = {
 export type Quantity = keyof typeof QUANTITIES;
 export const QUANTITY_NAMES = Object.keys(QUANTITIES) as [Quantity, ...Quantity[]];
 
-export function unitOf(quantity: Quantity, system: UnitSystem): Unit {
-  return QUANTITIES[quantity][system];
+/** How values are shown. A model is one of these. */
+export type Units = UnitSystem | { readonly units: UnitSystem; readonly currency?: string };
+
+export function unitOf(quantity: Quantity, view: Units): Unit {
+  if (typeof view === 'string') return QUANTITIES[quantity][view];
+  const { units, currency } = view;
+  if (currency && quantity === 'price') return { symbol: `${currency}/MWh`, factor: 1 };
+  if (currency && quantity === 'yearlyMoney') return { symbol: `million ${currency}/year`, factor: 1 };
+  return QUANTITIES[quantity][units];
 }
 
 export function toShown(stored: number, { factor, offset = 0 }: Unit): number {

@@ -13,6 +13,7 @@ import type { Parameter, Value } from '../schema/values.ts';
 import { freeName, keyFrom, namesOf } from './editing.ts';
 import { markGuessed } from './guesses.ts';
 import type { Model, Period } from './model.ts';
+import { ASSUMED_PRICE, projectPrice } from './price.ts';
 import { namesUsedBy } from './references.ts';
 import { numberOf } from './sentences.ts';
 import { subjectsOf } from './subjects.ts';
@@ -206,6 +207,7 @@ export function addObjective(model: Model, series: readonly SeriesOutline[], kin
     flow: roundShown(model, meanInflow(model, series) / 2, 'flow'),
     level: roundShown(model, ((levels.at(0) ?? 0) + (levels.at(-1) ?? 0)) / 2, 'level', 4),
     power: roundShown(model, sum(ofKind(model.elements, 'plant').map(({ capacity }) => capacity)) / 4, 'power'),
+    price: model.price === undefined ? (projectPrice(model) ?? ASSUMED_PRICE) : undefined,
   };
   const id = keyFrom(
     name,

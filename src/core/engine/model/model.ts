@@ -81,6 +81,17 @@ const settingFields = {
   waterYearStart: preset(field.number('First month of the year', 'number', { min: 1, max: 12, whole: true }), 1),
 };
 
+const moneyFields = {
+  price: optional(
+    field.amount('Price of energy', 'price', {
+      help: 'Revenue, Today and Forecast value use it, wherever they are not given a price of their own.',
+    }),
+    'not set',
+  ),
+  currency: optional(field.text('Currency'), 'not named'),
+};
+export const MONEY_FIELDS = asFields(moneyFields);
+
 export const modelSchema = z.strictObject({
   name: nameSchema,
   description: z.string().max(20_000).default(''),
@@ -93,6 +104,7 @@ export const modelSchema = z.strictObject({
     ])
     .default({ unit: 'day', count: 1 }),
   ...shapeOf(settingFields),
+  ...shapeOf(moneyFields),
   periods: listOf(periodSchema, 'periods'),
   elements: listOf(elementSchema, 'elements', LIMITS.elements),
   derivedSeries: listOf(derivedSeriesSchema, 'derived series'),

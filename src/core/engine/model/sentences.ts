@@ -8,7 +8,7 @@ import {
   listInWords,
   plural,
   type Quantity,
-  type UnitSystem,
+  type Units,
 } from '../../base/units.ts';
 import { objectiveDefinitionOf, type Objective } from '../objectives/registry.ts';
 import { valuesOfPattern } from '../physics/amounts.ts';
@@ -29,14 +29,14 @@ import { VARIABLE_NAMES, VARIABLES } from '../schema/variables.ts';
 import type { Model } from './model.ts';
 
 export interface Wording {
-  readonly units: UnitSystem;
+  readonly units: Units;
   readonly parameters: readonly Parameter[];
   readonly seriesQuantity: SeriesQuantity;
 }
 
 export function wordingOf(model: Model, series: readonly NamedQuantity[]): Wording {
   return {
-    units: model.units,
+    units: { units: model.units, currency: model.currency },
     parameters: model.parameters,
     seriesQuantity: seriesQuantities(model.derivedSeries, series),
   };

@@ -1,21 +1,23 @@
 /** Everything in a model that is described by fields, so that checks and renaming need one walk. */
-import { DISPATCH_FIELDS } from '../schema/dispatch.ts';
 import { objectiveDefinitionOf } from '../objectives/registry.ts';
 import { WHEN_FIELDS } from '../rules/condition.ts';
 import { definitionOf, reservoirsOf } from '../rules/registry.ts';
 import { DERIVED_SERIES_FIELDS } from '../schema/derived-series.ts';
+import { DISPATCH_FIELDS } from '../schema/dispatch.ts';
 import { ELEMENT_KINDS, type Element } from '../schema/elements/index.ts';
 import type { Field, Fields, Owner } from '../schema/fields.ts';
+import { describeSignal } from '../schema/values.ts';
+import { ZONE_FIELDS } from '../schema/zones.ts';
 import {
   INFLOW_SET_FIELDS,
+  MONEY_FIELDS,
   OBSERVATION_FIELDS,
   PERIOD_FIELDS,
   SETTING_FIELDS,
   type Model,
   type Operation,
 } from './model.ts';
-import { describeSignal } from '../schema/values.ts';
-import { ZONE_FIELDS } from '../schema/zones.ts';
+import { unpricedObjectives } from './price.ts';
 
 export type Path = readonly (string | number)[];
 
@@ -71,6 +73,7 @@ export function subjectsOf(model: Model): Subject[] {
   }
   return [
     { where: 'Settings', path: [], owner: model, fields: SETTING_FIELDS },
+    { where: 'Settings', path: [], owner: model, fields: MONEY_FIELDS, idle: unpricedObjectives(model).length === 0 },
     ...listed('periods', model.periods, ({ name }) => ({ where: `Period “${name}”`, fields: PERIOD_FIELDS })),
     ...model.elements.map((owner, index) => ({
       ...placeOfElement(owner, index),

@@ -4,7 +4,7 @@ import type { Quantity } from '../../base/units.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import type { Direction } from '../../numerics/optimisers.ts';
 import { asFields, field, optional, shapeOf, type Declared, type Fields, type Shape } from '../schema/fields.ts';
-import { guessesSchema, nameSchema, variableOf, type SeriesQuantity } from '../schema/values.ts';
+import { guessesSchema, nameSchema, variableOf, type SeriesQuantity, type Amount } from '../schema/values.ts';
 import type { Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
 import type { Caveat, RunCalendar } from './caveats.ts';
@@ -32,6 +32,8 @@ export type { Direction };
 export interface ObjectiveScope extends Scope {
   /** The month in which years begin. */
   readonly yearStart: number;
+  /** The project's price of energy. The checks refuse a model that needs it and has none. */
+  readonly price: Amount;
   /** A series by step: one array, or one for each member. */
   readSeries(name: string): Float64Array[];
 }
@@ -58,6 +60,8 @@ export interface Start {
   readonly flow: number;
   readonly level: number;
   readonly power: number;
+  /** None where the project has a price of its own. */
+  readonly price: Amount | undefined;
 }
 
 export interface ObjectiveDefinition<Objective, Schema = z.ZodType<Objective>> extends Behaviour<Objective> {

@@ -24,7 +24,12 @@ export function describeObjectives(model: Model, series: readonly NamedQuantity[
 }
 
 export function objectiveScope(scope: Scope, model: Model, reader: SeriesReader): ObjectiveScope {
-  return { ...scope, yearStart: model.waterYearStart, readSeries: (name) => reader.read(named(name)) };
+  return {
+    ...scope,
+    yearStart: model.waterYearStart,
+    price: model.price ?? NaN,
+    readSeries: (name) => reader.read(named(name)),
+  };
 }
 
 /** Their values, in the model's order. */

@@ -17,7 +17,7 @@ const marketFields = {
   horizon: preset(field.number('Steps to look ahead', 'number', { min: 1, max: LONGEST_HORIZON, whole: true }), 40),
   load: preset(field.amount('Load', 'power', { min: 0, help: 'With no load, all power is exported.' }), 0),
   importPrice: preset(field.amount('Price of imports', 'price', { help: 'Never taken below that of exports.' }), 60),
-  exportPrice: preset(field.amount('Price of exports', 'price'), 30),
+  exportPrice: optional(field.amount('Price of exports', 'price'), 'the project’s price'),
   exportLimit: optional(field.amount('Most that can be exported', 'power', { min: 0 }), 'no limit'),
   minimumGeneration: optional(field.amount('Minimum generation', 'power', { min: 0 }), 'none'),
   shortagePrice: preset(

@@ -12,6 +12,7 @@ import {
   PERIOD_FIELDS,
   placeOfElement,
   placeOfRule,
+  MONEY_FIELDS,
   SETTING_FIELDS,
   WHEN_FIELDS,
   wordingOf,
@@ -170,7 +171,11 @@ export function outlineOf({ model, series }: Contents, units: Model['units']): E
     ),
   ];
   const settings = [
-    ...fieldEntries(SETTING_FIELDS, model, wording, ['step', 'units', ...lists.flatMap(({ key }) => key ?? [])]),
+    ...fieldEntries({ ...SETTING_FIELDS, ...MONEY_FIELDS }, model, wording, [
+      'step',
+      'units',
+      ...lists.flatMap(({ key }) => key ?? []),
+    ]),
     textEntry('step', model.step.unit === 'month' ? 'a month' : plural(model.step.count, 'day')),
     textEntry('units', model.units === 'si' ? 'SI' : 'US customary'),
   ];

@@ -5,7 +5,15 @@ import { parseOrRefuse } from '../../base/protocol.ts';
 import type { Mark, Series } from '../../base/series.ts';
 import { isoDate, parseIsoDate, toDay } from '../../base/time.ts';
 import { formatNumber } from '../../base/units.ts';
-import { parseModel, parseSeries, refuseRepeatedNames, type Contents } from '../../engine/model.ts';
+import {
+  ASSUMED_PRICE,
+  parseModel,
+  parseSeries,
+  projectPrice,
+  refuseRepeatedNames,
+  type Contents,
+  type Model,
+} from '../../engine/model.ts';
 
 /** The format of the text, which is independent of the project file's. */
 const TEXT_FORMAT = 1;
@@ -86,6 +94,16 @@ const documentSchema = z.strictObject({
   series: z.array(z.unknown()).default([]),
 });
 
+/** Scripts find a price among Today's settings, unless the model has the one price that takes its place. */
+function withExportPrice(model: Model): Model {
+  const { dispatch, price } = model;
+  if (!dispatch || price !== undefined) return model;
+  return {
+    ...model,
+    dispatch: { ...dispatch, exportPrice: dispatch.exportPrice ?? projectPrice(model) ?? ASSUMED_PRICE },
+  };
+}
+
 export function parseJson(bytes: Uint8Array, fileName: string): unknown {
   // Windows PowerShell redirects text as UTF-16.
   const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8';
@@ -106,5 +124,5 @@ export function readContents(bytes: Uint8Array, fileName: string): Contents {
   const document = parseOrRefuse(documentSchema, headrace || model ? value : { model: value }, fileName);
   const series: Series[] = parseOrRefuse(z.array(writtenSeries), document.series, 'Series').map(parseSeries);
   refuseRepeatedNames(series);
-  return { model: parseModel(document.model), series };
+  return { model: withExportPrice(parseModel(document.model)), series };
 }

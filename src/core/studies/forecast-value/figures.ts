@@ -1,10 +1,9 @@
 /** The figures that a study's sentences, tables and plots share. */
 import { range, sum } from '../../base/arrays.ts';
 import { integrateSpan, monthsOf, SHORT_MONTH_NAMES, type Timeline } from '../../base/time.ts';
-import { timelineOf } from '../../engine/model.ts';
+import { ASSUMED_PRICE, timelineOf } from '../../engine/model.ts';
 import { energiesBySeed, gainOverBaseline, monthsBetween, wetSeason, type Gain } from './gains.ts';
 import type { Assessment, Ceiling, Curve, Study } from './results.ts';
-import { ASSUMED_PRICE } from './settings.ts';
 import type { Window } from './site.ts';
 import type { Trajectory } from './trajectory.ts';
 

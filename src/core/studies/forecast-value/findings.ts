@@ -182,9 +182,7 @@ export function studyWarnings(study: Study): string[] {
   const selectsNothing = selection && !settings.inputs && typicalRun(selection.runs).selected.length === 0;
   return [
     ...studyNotes(study).filter((note) => !note.startsWith(KEPT_LIMITS)),
-    ...(isPriceAssumed
-      ? [`The project has no revenue objective, so a MWh is taken to be worth ${priceOf(study)}.`]
-      : []),
+    ...(isPriceAssumed ? [`The project has no price of energy, so a MWh is taken to be worth ${priceOf(study)}.`] : []),
     ...(selectsNothing ? selectionFindings(study) : []),
   ];
 }

@@ -1,36 +1,36 @@
 export { chooseArchive, isArchive } from './archive.ts';
 export { notesOnBaseline } from './baseline-notes.ts';
 export {
-  parseCandidate,
-  describeCandidate,
   candidateId,
+  describeCandidate,
   isLead,
   listCandidates,
   MOST_STEPS_AHEAD,
+  parseCandidate,
   selectionProblem,
   type Candidate,
 } from './candidates.ts';
 export { candidateSeries, selectedInputs } from './choices.ts';
 export { studyDocument } from './document.ts';
 export {
+  chosenSeason,
   informedGain,
   meansByMonth,
   perfectGain,
   PLOTTED,
   POLICY_NAMES,
   policyRuns,
-  chosenSeason,
   timelineOfCeiling,
 } from './figures.ts';
 export {
-  headlineFindings,
   assessmentFindings,
   ceilingFindings,
   climateNotes,
   curveFindings,
+  headlineFindings,
   listFindings,
-  studyNotes,
   selectionFindings,
+  studyNotes,
   studyWarnings,
 } from './findings.ts';
 export { curveTable, gainTable, seasonTable, yearTable } from './gain-tables.ts';
@@ -51,11 +51,10 @@ export {
   type Study,
 } from './results.ts';
 export {
-  ASSUMED_PRICE,
-  searchBudget,
   FORECAST_SOURCES,
   MOST_INPUTS,
   presentationSchema,
+  searchBudget,
   settingsSchema,
   STEPS,
   usualEvaluations,

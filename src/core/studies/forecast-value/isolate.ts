@@ -1,13 +1,14 @@
 /** From a project to the site of a study, with each thing that the study does about it put in words. */
-import { extent, sum } from '../../base/arrays.ts';
+import { sum } from '../../base/arrays.ts';
 import { describeProblem, InputError, required } from '../../base/errors.ts';
 import type { Series } from '../../base/series.ts';
 import { civilDate, dayOf, lengthInYears, meanOverRun, stepContaining, type Timeline } from '../../base/time.ts';
-import { DAY_ENERGY, DAY_VOLUME, quoted, WATER_POWER } from '../../base/units.ts';
+import { quoted } from '../../base/units.ts';
 import {
   elementSchema,
   geometryOf,
   ofKind,
+  projectPrice,
   resolveScenario,
   variableOf,
   type Element,
@@ -21,7 +22,7 @@ import {
   runProbe,
   SYNTHETIC_OPENING,
 } from '../../engine/runs.ts';
-import { namedProbes, traceProbe } from '../../engine/simulation.ts';
+import { energyPerVolume, namedProbes, traceProbe } from '../../engine/simulation.ts';
 import { classifyRules, keepRules, notesOnRules, OBSTACLES, obstacleTo, type KeptRule } from './limits.ts';
 import { openDecision, operate, ownName, ownRule, seriesByStep, type Site } from './site.ts';
 import { chooseReservoir, seriesInUse } from './subject.ts';
@@ -39,7 +40,7 @@ export interface SiteChoices {
 export interface Isolated {
   readonly site: Site;
   readonly rules: readonly KeptRule[];
-  /** The mean price of the project's revenue objective. */
+  /** The mean of the project's price. */
   readonly price?: number;
   /** GWh a year under today's rules, charged like any policy. */
   readonly today: number;
@@ -82,7 +83,7 @@ export function isolate(project: Model, stored: readonly Series[], choices: Site
   const { scope } = whole.system;
   const { timeline, network } = scope;
   const [member] = whole.members;
-  const price = model.objectives.flatMap((objective) => (objective.kind === 'revenue' ? [objective.price] : [])).at(0);
+  const price = projectPrice(model);
   const [today] = runProbe(
     whole,
     namedProbes({
@@ -136,11 +137,7 @@ export function isolate(project: Model, stored: readonly Series[], choices: Site
     level: fullLevel,
   });
   const plants = network.plantsOn(name);
-  const yields = plants.map(({ efficiency, tailwater }) => {
-    const head = fullLevel - extent(tailwater.map(([, level]) => level))[0];
-    return WATER_POWER * Math.max(head, 0) * extent(efficiency.map(([, share]) => share))[1];
-  });
-  const waterValue = (Math.max(...yields) * DAY_ENERGY) / DAY_VOLUME;
+  const waterValue = Math.max(...plants.map((plant) => energyPerVolume(plant, fullLevel))) / 1000;
   const synthetic = seriesInUse(model, every).filter((each) => each.synthetic);
   const below = ofKind(model.elements, 'plant').filter(
     (plant) => !plants.includes(plant) && network.below(name).has(plant.name),

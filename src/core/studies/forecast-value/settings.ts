@@ -7,8 +7,6 @@ export function usualEvaluations(steps: number): number {
   return 1000 * Math.min(Math.max(Math.round(20_000 / steps), 2), 20);
 }
 
-/** A MWh, where the project has no revenue objective to take a price from. */
-export const ASSUMED_PRICE = 50;
 export const MOST_INPUTS = 6;
 
 export const FORECAST_SOURCES = {

@@ -1,6 +1,6 @@
 /** What holds for every morning of a project, and is told with every answer. */
 import { findByName } from '../../base/series.ts';
-import { formatQuantity, listInWords } from '../../base/units.ts';
+import { listInWords } from '../../base/units.ts';
 import type { Basin } from './basin.ts';
 
 export function schedulesInUse({ settings, series, flows, others }: Basin): string[] {
@@ -11,10 +11,9 @@ export function schedulesInUse({ settings, series, flows, others }: Basin): stri
 const quoted = (names: readonly string[]): string => listInWords(names.map((name) => `“${name}”`));
 
 export function basinWarnings(basin: Basin): string[] {
-  const { flows, settings, model, hasMarket, warnings } = basin;
+  const { flows, warnings } = basin;
   const synthetic = flows.filter((each) => each.synthetic).map(({ name }) => name);
   const schedules = schedulesInUse(basin);
-  const price = formatQuantity(Number(settings.exportPrice), 'price', model.units);
   return [
     ...(synthetic.length > 0
       ? [
@@ -22,7 +21,6 @@ export function basinWarnings(basin: Basin): string[] {
         ]
       : []),
     ...(schedules.length > 0 ? [`Taken as known ahead, and read beyond the morning: ${quoted(schedules)}.`] : []),
-    ...(hasMarket ? [] : [`No load or prices are set, so all power is sold at ${price}.`]),
     ...warnings,
   ];
 }

@@ -4,7 +4,12 @@ import { describeProblem, InputError, refuseProblems } from '../../base/errors.t
 import { findByName, type Series } from '../../base/series.ts';
 import { stepLengths } from '../../base/time.ts';
 import {
+  ASSUMED_PRICE,
   checkStructure,
+  describeAmount,
+  projectPrice,
+  wordingOf,
+  type Amount,
   createNetwork,
   geometryOf,
   namesUsedBy,
@@ -35,7 +40,7 @@ export interface Basin {
   /** With no objectives, records or scenarios: none of them may stop a decision. */
   readonly model: Model;
   readonly series: readonly Series[];
-  readonly settings: DispatchSettings;
+  readonly settings: DispatchSettings & { readonly exportPrice: Amount };
   readonly network: Network;
   readonly stores: readonly Store[];
   readonly limits: readonly Limit[];
@@ -46,9 +51,7 @@ export interface Basin {
   readonly stepDays: number;
   readonly predict: Predictor;
   readonly fits: Map<string, PlantFit>;
-  /** Whether the project has settings of its own for dispatch. */
-  readonly hasMarket: boolean;
-  /** Of the model's own checks. */
+  /** Of the model's own checks, and of its prices. */
   readonly warnings: readonly string[];
 }
 
@@ -101,8 +104,26 @@ export function inflowSeriesOf(model: Model, series: readonly Series[]): Series[
   return [...new Set(forecast)];
 }
 
-export function createBasin(given: Model, series: readonly Series[], settings = settingsOf(given)): Basin {
-  const bare: Model = { ...given, objectives: [], observations: [], policies: [], scenarios: [], inflowSets: [] };
+function priceWarnings(model: Model, series: readonly Series[], { exportPrice }: DispatchSettings): string[] {
+  const own = projectPrice(model);
+  const show = (price: Amount): string => describeAmount(price, 'price', wordingOf(model, series));
+  if (exportPrice === undefined && own === undefined)
+    return [`The project has no price of energy, so power is sold at an assumed ${show(ASSUMED_PRICE)}.`];
+  if (exportPrice === undefined || own === undefined || JSON.stringify(exportPrice) === JSON.stringify(own)) return [];
+  return [`Today’s settings sell power at ${show(exportPrice)}, and not at the project’s price of ${show(own)}.`];
+}
+
+export function createBasin(given: Model, series: readonly Series[], asked = settingsOf(given)): Basin {
+  const settings = { ...asked, exportPrice: asked.exportPrice ?? projectPrice(given) ?? ASSUMED_PRICE };
+  const bare: Model = {
+    ...given,
+    price: undefined,
+    objectives: [],
+    observations: [],
+    policies: [],
+    scenarios: [],
+    inflowSets: [],
+  };
   // Dispatch has dates of its own, so the project's periods do not matter.
   const periods = [{ name: 'Dispatch', start: '2000-01-01', end: '2000-12-31', storages: [] }];
   const { problems } = checkStructure({ ...bare, periods, dispatch: settings }, series);
@@ -130,7 +151,6 @@ export function createBasin(given: Model, series: readonly Series[], settings = 
     stepDays: mean(stepLengths(model.step)),
     predict: createPredictor(settings, series, flows, model.units),
     fits: new Map(),
-    hasMarket: given.dispatch !== undefined,
-    warnings: problems.map(describeProblem),
+    warnings: [...priceWarnings(given, series, asked), ...problems.map(describeProblem)],
   };
 }

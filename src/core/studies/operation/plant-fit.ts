@@ -1,33 +1,10 @@
 /** A plant's power at one level, as planes in turbine flow and other outflow, fitted to the simulator's own curve. */
 import { extent } from '../../base/arrays.ts';
-import { required } from '../../base/errors.ts';
-import { createTimeline, type Day } from '../../base/time.ts';
+import type { Day } from '../../base/time.ts';
 import type { Plant } from '../../engine/model.ts';
-import { createClock, createTurbines } from '../../engine/simulation.ts';
-import { Graph, type Node } from '../../numerics/kernel.ts';
+import { plantCurve } from '../../engine/simulation.ts';
 import type { Solver } from '../../numerics/linear-programming.ts';
 import { evenly, fitEnvelope, gridOf, lowestPlane, type Plane } from './envelope.ts';
-
-export interface PlantCurve {
-  readonly mostPower: number;
-  /** `other` is the outflow beside this plant's, which raises the tailwater. */
-  powerAt(flow: number, level: number, other: number): number;
-  intakeAt(level: number): number;
-}
-
-/** With the units in service from `first` to `last`. A graph of one step folds to constants, so nothing is compiled. */
-export function curveOf(plant: Plant, first: Day = 0, last: Day = first): PlantCurve {
-  const step = { unit: 'day' as const, count: last - first + 1 };
-  const clock = createClock(new Graph(1), createTimeline(first, last, step), step);
-  const turbines = createTurbines(clock, plant, [-Infinity, Infinity]);
-  const numberOf = (node: Node): number => required(clock.graph.constantOf(node), 'constant');
-  return {
-    mostPower: numberOf(turbines.mostPower),
-    powerAt: (flow, level, other) =>
-      numberOf(turbines.powerOf(turbines.usable(clock.graph.node(flow)), turbines.headAt(level, flow, flow + other))),
-    intakeAt: (level) => numberOf(turbines.intakeAt(level, plant.fullFlow)),
-  };
-}
 
 export interface PlantFit {
   readonly planes: readonly Plane[];
@@ -48,10 +25,10 @@ function othersOf({ tailwater }: Plant): number[] {
 }
 
 export function fitPlant(solver: Solver, plant: Plant, level: number, days: readonly [Day, Day] = [0, 0]): PlantFit {
-  const { mostPower, ...curve } = curveOf(plant, ...days);
+  const { mostPower, ...curve } = plantCurve(plant, ...days);
   const mostFlow = curve.intakeAt(level);
   // The installed power is a bound of its own, so the planes need not round its corner.
-  const uncapped = curveOf({ ...plant, capacity: 1e9 }, ...days);
+  const uncapped = plantCurve({ ...plant, capacity: 1e9 }, ...days);
   const isHumped = plant.efficiency.length > 1 || plant.minimumLoad > 0;
   const isCurved = plant.headLoss > 0 || plant.tailwater.length > 1;
   const axes = [evenly(0, mostFlow, isHumped ? 25 : isCurved ? 7 : 2), othersOf(plant)];

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue';
 import { formatNumber, listInWords } from '../../../core/base/units.ts';
-import { ASSUMED_PRICE, STEPS, type StepName } from '../../../core/studies/forecast-value/index.ts';
+import { ASSUMED_PRICE } from '../../../core/engine/model.ts';
+import { STEPS, type StepName } from '../../../core/studies/forecast-value/index.ts';
 import { api } from '../../ui/api/client.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
@@ -135,8 +136,7 @@ describeExports(() => ({ of: { Reservoir: reservoir.value } }));
       </ol>
       <button v-if="!offersWholeStudy" :disabled="isBlocked" @click="runAll">Run the whole study</button>
       <p class="help">
-        Money is in the currency of the price. Finished steps are saved with the project, and are not run again until
-        something that they rest on changes.
+        Finished steps are saved with the project, and are not run again until something that they rest on changes.
       </p>
     </template>
 

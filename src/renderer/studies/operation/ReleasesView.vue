@@ -141,8 +141,8 @@ describeExports(() => ({
           >Inflows are the mean forecast from {{ describeOrigins(today.inflows) }}, with what is released
           above.</template
         >
-        Money is in the currency of the prices. The water value is what keeping a little more would save later. Where
-        nothing holds a release, that balances what the water earns now.
+        The water value is what keeping a little more would save later. Where nothing holds a release, that balances
+        what the water earns now.
         <template v-if="today.rulesNotKept.length > 0">
           The optimiser does not follow {{ listInWords(today.rulesNotKept.map((name) => `“${name}”`)) }}.
         </template>

@@ -12,7 +12,7 @@ const project = useProject();
 
 <template>
   <div v-if="project.model.dispatch" class="columns">
-    <PanelCard title="Market" help="Money is in the currency of the prices.">
+    <PanelCard title="Market" help="The project’s own price and its currency are on the Network screen.">
       <FieldForm :fields="DISPATCH_FIELD_GROUPS.market" :owner="project.model.dispatch" :path="['dispatch']" />
     </PanelCard>
     <PanelCard

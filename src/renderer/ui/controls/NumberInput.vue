@@ -33,7 +33,7 @@ const emit = defineEmits<{ 'update:modelValue': [value: number]; clear: [] }>();
 const project = useProject();
 const errorId = useId();
 
-const unit = computed(() => unitOf(props.quantity, project.units));
+const unit = computed(() => unitOf(props.quantity, project.model));
 const stored = computed(() => (props.modelValue === undefined ? '' : editableText(props.modelValue, unit.value)));
 const text = ref('');
 watch(stored, () => (text.value = stored.value), { immediate: true });

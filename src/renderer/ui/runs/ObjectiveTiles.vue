@@ -21,7 +21,7 @@ const tiles = computed(() =>
       name,
       tone,
       text: project.formatBare(value, quantity),
-      unit: Number.isFinite(value) ? unitOf(quantity, project.units).symbol : '',
+      unit: Number.isFinite(value) ? unitOf(quantity, project.model).symbol : '',
       note: tone
         ? `${amount}, ${tone === 'good' ? 'better' : 'worse'}`
         : `${direction === 'maximise' ? 'higher' : 'lower'} is better`,

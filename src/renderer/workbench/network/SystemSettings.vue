@@ -1,11 +1,12 @@
 <script setup lang="ts">
-/** What belongs to the whole system: its step, its periods and the series derived from others. */
+/** What belongs to the whole system: its step, its price, its periods and the series derived from others. */
 import { computed } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
 import { MONTH_NAMES } from '../../../core/base/time.ts';
 import {
   DERIVED_SERIES_FIELDS,
   freeName,
+  MONEY_FIELDS,
   namesOf,
   newPeriod,
   PERIOD_FIELDS,
@@ -14,6 +15,7 @@ import {
 } from '../../../core/engine/model.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { write } from '../../ui/fields/editing.ts';
+import FieldForm from '../../ui/fields/FieldForm.vue';
 import ItemList from '../../ui/fields/ItemList.vue';
 import { useProject } from '../../ui/stores/project.ts';
 
@@ -65,6 +67,7 @@ const newDerived = (): DerivedSeries => ({
         </select>
       </label>
     </div>
+    <FieldForm :fields="MONEY_FIELDS" :owner="project.model" :path="[]" />
   </PanelCard>
   <ItemList
     list="periods"

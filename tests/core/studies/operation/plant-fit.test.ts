@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { plantCurve } from '../../../../src/core/engine/physics/plant-curve.ts';
+import { ofKind } from '../../../../src/core/engine/schema/elements/index.ts';
+import { loadSolver } from '../../../../src/core/numerics/linear-programming/solver.ts';
 import { createBasin } from '../../../../src/core/studies/operation/basin.ts';
 import { lowestPlane } from '../../../../src/core/studies/operation/envelope.ts';
 import { reportFit } from '../../../../src/core/studies/operation/fit-report.ts';
-import { curveOf } from '../../../../src/core/studies/operation/plant-fit.ts';
 import { firstPlanes, laterPlanes } from '../../../../src/core/studies/operation/power-planes.ts';
-import { loadSolver } from '../../../../src/core/numerics/linear-programming/solver.ts';
-import { ofKind } from '../../../../src/core/engine/schema/elements/index.ts';
 import { idealPlant, smallModel, UNIT } from '../../../support/dispatch.ts';
 
 const solver = await loadSolver();
@@ -38,8 +38,8 @@ describe('the planes of a plant', () => {
       0,
       0,
     );
-    expect(curveOf(plant).powerAt(100, 150, 0)).toBeCloseTo(44.145, 6);
-    expect(curveOf(plant).powerAt(100, 150, 400)).toBeCloseTo(39.73, 2);
+    expect(plantCurve(plant).powerAt(100, 150, 0)).toBeCloseTo(44.145, 6);
+    expect(plantCurve(plant).powerAt(100, 150, 400)).toBeCloseTo(39.73, 2);
   });
 
   it('are the tangent of flow times head, whose error is the product of the two departures', () => {
@@ -72,7 +72,7 @@ describe('the planes of a plant', () => {
     };
     const step = stepOf(curve, 80, 10.5);
     const { planes } = laterPlanes(...step);
-    const real = curveOf(step[2].plant);
+    const real = plantCurve(step[2].plant);
     for (const [flow, spill] of [
       [80, 0],
       [100, 0],

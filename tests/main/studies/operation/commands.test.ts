@@ -162,7 +162,7 @@ describe('through the API', { timeout: 120_000 }, () => {
       expect.stringContaining('No level is given or recorded'),
       expect.stringContaining('“ONI” has no value on 2016-01-01'),
       expect.stringContaining('synthetic'),
-      expect.stringContaining('No load or prices are set'),
+      expect.stringContaining('The project has no price of energy, so power is sold at an assumed 30 a MWh'),
     ]);
   });
 });

@@ -7,6 +7,7 @@ import { LIMITS } from '../../schema/limits.ts';
 import { findLoop } from '../../schema/network.ts';
 import { namesOf } from '../editing.ts';
 import type { Model } from '../model.ts';
+import { unpricedObjectives } from '../price.ts';
 import { placeOfElement, placeOfRule, subjectsOf, type Path, type Place } from '../subjects.ts';
 import { createChecker, within, type Checker } from './context.ts';
 import { checkElement, checkStartingStorage } from './elements.ts';
@@ -96,6 +97,14 @@ function checkPeriods(checker: Checker, isSound: (path: Path) => boolean): void 
   });
 }
 
+function checkPrices({ model, report }: Checker): void {
+  if (model.price !== undefined) return;
+  for (const index of unpricedObjectives(model)) {
+    const place = { where: `Objective “${model.objectives[index].name}”, price`, path: ['objectives', index, 'price'] };
+    report(place, 'Give it a price, or give the project one under “Whole system” on the Network screen.');
+  }
+}
+
 function checkRule({ network, report }: Checker, rule: Rule, place: Place): void {
   const definition = definitionOf(rule);
   const lacks = (name: string): boolean => {
@@ -158,6 +167,7 @@ export function checkStructure(model: Model, series: readonly NamedQuantity[]): 
   checkZones(checker);
   checkWithinLakes(checker);
   checkDerivedSeries(checker);
+  checkPrices(checker);
   checkGuesses(checker);
   return checker;
 }
