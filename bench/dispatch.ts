@@ -3,7 +3,7 @@ import { civilDate, toDay } from '../src/core/base/time/dates.ts';
 import { createBasin } from '../src/core/studies/operation/basin.ts';
 import { computeWaterValues } from '../src/core/studies/operation/end-value.ts';
 import { chooseFirstStep, solversHere, type Fan } from '../src/core/studies/operation/methods.ts';
-import { situationOf } from '../src/core/studies/operation/situation.ts';
+import { assessSituation } from '../src/core/studies/operation/situation.ts';
 import { loadSolver } from '../src/core/numerics/linear-programming/solver.ts';
 import { predictionOptionsSchema } from '../src/core/inflows/ensembles/prediction.ts';
 import { decode, encode } from '../src/core/base/protocol/codec.ts';
@@ -57,7 +57,7 @@ export async function benchDispatch() {
   const storages = basin.stores.map(({ full }) => 0.8 * full);
   const rows = DATES.map((date) => {
     const morning = { ...predictionOptionsSchema.parse({}), day: toDay(date), storages, shareFirstStep: true };
-    const { fan } = situationOf(solver, basin, { ...morning, endValue: 'dynamic', waterValues });
+    const { fan } = assessSituation(solver, basin, { ...morning, endValue: 'dynamic', waterValues });
     const [whole, alone, across] = (['whole', 'one thread', 'workers'] as const).map((way) => measureApart(way, fan));
     const difference = Math.abs(across.cost / whole.cost - 1).toExponential(1);
     const times = [whole.cpu, alone.cpu, whole.cpu / alone.cpu, whole.seconds / across.seconds];

@@ -5,7 +5,7 @@ import { takeFirstStep } from '../../src/core/studies/operation/first-step.ts';
 import { chooseFirstStep, solveFan, solversHere } from '../../src/core/studies/operation/methods.ts';
 import { outlookAfter } from '../../src/core/studies/operation/outlook.ts';
 import { todayRequestSchema } from '../../src/core/studies/operation/requests.ts';
-import { situationOf } from '../../src/core/studies/operation/situation.ts';
+import { assessSituation } from '../../src/core/studies/operation/situation.ts';
 import { loadSolver } from '../../src/core/numerics/linear-programming/solver.ts';
 import { startingStates } from '../../src/core/studies/operation/starts.ts';
 import { modelSchema, type Model } from '../../src/core/engine/model/model.ts';
@@ -64,7 +64,7 @@ export async function decide(model: Model, series: readonly Series[], given = {}
   const [solver, basin, day] = [await loadSolver(), createBasin(model, series), toDay(request.date)];
   const starts = startingStates(model, series, day, request.starts, request.lastReleases);
   const [storages, releases] = [starts.map(({ storage }) => storage), starts.map(({ lastRelease }) => lastRelease)];
-  const situation = situationOf(solver, basin, {
+  const situation = assessSituation(solver, basin, {
     ...request,
     day,
     storages,

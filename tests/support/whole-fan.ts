@@ -4,15 +4,15 @@ import { load, type Solver } from '../../src/core/numerics/linear-programming/so
 
 /** The fan as one programme: the first step once, and the later steps for each member. */
 function wholeProblem({ programme, inflows, weights }: Fan) {
-  const { problem, givens, first, paid } = programme;
+  const { problem, givens, first, monetaryCosts } = programme;
   const builder = createBuilder();
   const money: number[] = [];
   inflows.forEach((numbers, member) => {
     const shift = builder.size().columns - (member === 0 ? 0 : first.columns);
-    for (let column = member === 0 ? 0 : first.columns; column < paid.length; column++) {
+    for (let column = member === 0 ? 0 : first.columns; column < monetaryCosts.length; column++) {
       const weight = column < first.columns ? 1 : weights[member];
       builder.column(problem.columnLower[column], problem.columnUpper[column], weight * problem.cost[column]);
-      money.push(weight * paid[column] * programme.money);
+      money.push(weight * monetaryCosts[column] * programme.moneyUnit);
     }
     const { rowLower, rowUpper } = boundsFor(problem, givens, numbers);
     for (let row = member === 0 ? 0 : first.rows; row < rowLower.length; row++) {

@@ -2,7 +2,7 @@
 import { range, sum } from '../../base/arrays.ts';
 import type { Solver } from '../../numerics/linear-programming.ts';
 import type { Basin } from './basin.ts';
-import { evenly, fitEnvelope, gridOf, type Plane } from './envelope.ts';
+import { evenly, fitEnvelope, gridPoints, type Plane } from './envelope.ts';
 import { productivities } from './productivity.ts';
 
 export interface Aggregation {
@@ -12,14 +12,14 @@ export interface Aggregation {
   /** Interpolates values on the grid. */
   between(values: Float64Array, storages: readonly number[]): number;
   /** The greatest convex function under costs on the grid, as planes in the reservoirs' storages. */
-  planesOf(solver: Solver, costs: Float64Array): Plane[];
+  fitPlanes(solver: Solver, costs: Float64Array): Plane[];
 }
 
 const POINTS = [0, 21, 6];
 const ACCURACY = { tolerance: 0.0005, most: 30 };
 
 /** Those whose water yields most, and the rest, divided where their volumes come nearest to equal. */
-function groupsOf({ stores }: Basin, energies: readonly number[]): number[][] {
+function splitByProductivity({ stores }: Basin, energies: readonly number[]): number[][] {
   const order = range(stores.length).sort((a, b) => energies[b] - energies[a]);
   const volumeOf = (group: number[]): number => sum(group.map((index) => stores[index].full - stores[index].floor));
   const imbalances = order.map((_, count) =>
@@ -32,7 +32,7 @@ function groupsOf({ stores }: Basin, energies: readonly number[]): number[][] {
 export function aggregate(basin: Basin): Aggregation {
   const { stores } = basin;
   const energies = productivities(basin);
-  const groups = groupsOf(basin, energies);
+  const groups = splitByProductivity(basin, energies);
   // Water above no plant may still meet a demand.
   const least = Math.max(...energies) / 100 || 1;
   /** For each group, its filling as a plane in the storages. */
@@ -64,13 +64,13 @@ export function aggregate(basin: Basin): Aggregation {
 
   return {
     groups: groups.map((group) => group.map((index) => stores[index].name)),
-    storages: gridOf(axes).map((point) =>
+    storages: gridPoints(axes).map((point) =>
       stores.map(
         ({ floor, full }, index) => floor + (full - floor) * point[groups.findIndex((group) => group.includes(index))],
       ),
     ),
     between,
-    planesOf: (solver, costs) =>
+    fitPlanes: (solver, costs) =>
       fitEnvelope(
         solver,
         axes,

@@ -24,7 +24,7 @@ import {
   type Subject,
 } from '../../engine/model.ts';
 import { createPredictor, type Predictor } from '../../inflows/ensembles.ts';
-import { limitsOf, type Limit } from './limits.ts';
+import { collectLimits, type Limit } from './limits.ts';
 import type { PlantFit } from './plant-fit.ts';
 
 export interface Store {
@@ -55,7 +55,7 @@ export interface Basin {
   readonly warnings: readonly string[];
 }
 
-export function storesOf({ elements, parameters }: Model): Store[] {
+export function operatedStores({ elements, parameters }: Model): Store[] {
   return ofKind(elements, 'reservoir').map((reservoir) => {
     const geometry = geometryOf(reservoir);
     const { fullLevel = geometry.topLevel } = reservoir;
@@ -74,7 +74,7 @@ export function storesOf({ elements, parameters }: Model): Store[] {
 }
 
 /** hm³ for each metre of level, between the floor and full. */
-export function meanAreaOf({ geometry, floor, full }: Store): number {
+export function meanArea({ geometry, floor, full }: Store): number {
   return (full - floor) / (geometry.levelAt(full) - geometry.levelAt(floor)) || 1;
 }
 
@@ -131,7 +131,7 @@ export function createBasin(given: Model, series: readonly Series[], asked = set
     problems.map((problem) => (problem.path?.[0] === 'dispatch' ? { ...problem, warning: false } : problem)),
   );
   const model = { ...bare, dispatch: undefined };
-  const stores = storesOf(model);
+  const stores = operatedStores(model);
   if (stores.length === 0) throw new InputError('The project has no reservoir to dispatch. Add one to the network.');
   const flows = inflowSeriesOf(model, series);
   const inUse = storedBehind(
@@ -145,7 +145,7 @@ export function createBasin(given: Model, series: readonly Series[], asked = set
     settings,
     network: createNetwork(model.elements),
     stores,
-    limits: limitsOf(model, settings),
+    limits: collectLimits(model, settings),
     flows,
     others: inUse.filter((each) => !flows.includes(each)),
     stepDays: mean(stepLengths(model.step)),

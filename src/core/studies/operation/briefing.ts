@@ -12,8 +12,8 @@ import type { Basin } from './basin.ts';
 import { reportFit, type PlantFits } from './fit-report.ts';
 import { namesLeftOut } from './limits.ts';
 import { describeNotices } from './notices.ts';
-import { fanOf, prospectUnderRules, type FanChart, type Prospect } from './outlook.ts';
-import { modelOn, runOptionsOf, type Stretch } from './simulate.ts';
+import { buildFan, prospectUnderRules, type FanChart, type Prospect } from './outlook.ts';
+import { modelOn, stretchRunOptions, type Stretch } from './simulate.ts';
 import type { Situation } from './situation.ts';
 
 export interface Briefing {
@@ -37,7 +37,7 @@ function underRules(basin: Basin, situation: Situation, warnings: string[]): Bri
     each.members.length > 1 ? { ...each, members: [weightedMean(each.members, fan.weights)] } : each,
   );
   const date = isoDate(stretch.timeline.first);
-  const explanation = explain(modelOn(basin, stretch), series, date, runOptionsOf(basin, stretch));
+  const explanation = explain(modelOn(basin, stretch), series, date, stretchRunOptions(basin, stretch));
   const unsaid = describeNotices(explanation.warnings).filter((text) => !warnings.includes(text));
   warnings.push(...unsaid.map((text) => `Under the rules: ${text}`));
   const accounts = basin.stores.flatMap(({ name }) =>
@@ -63,7 +63,7 @@ function assumptionsOf({ model, stores, limits }: Basin, { releases }: Stretch):
   ];
 }
 
-export function briefingOf(solver: Solver, basin: Basin, situation: Situation): Briefing {
+export function writeBriefing(solver: Solver, basin: Basin, situation: Situation): Briefing {
   const { ensemble, stretch, fan } = situation;
   const { timeline } = stretch;
   const warnings = [...caveatTexts(situation.caveats), ...basinWarnings(basin), ...assumptionsOf(basin, stretch)];
@@ -80,7 +80,7 @@ export function briefingOf(solver: Solver, basin: Basin, situation: Situation): 
     members: ensemble.names.map((name, member) => ({ name, weight: fan.weights[member], volume: fan.volumes[member] })),
     inflows: ensemble.flows.map(({ members, ...origin }) => ({
       ...origin,
-      fan: fanOf(members.map(byStep), fan.weights),
+      fan: buildFan(members.map(byStep), fan.weights),
     })),
     knownAhead: schedulesInUse(basin),
     rules,

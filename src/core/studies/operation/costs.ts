@@ -2,7 +2,7 @@
 import { sum } from '../../base/arrays.ts';
 import type { Timeline } from '../../base/time.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
-import { meanAreaOf, type Basin } from './basin.ts';
+import { meanArea, type Basin } from './basin.ts';
 import { planeAt, type Plane } from './envelope.ts';
 import { quantityOfLimit, type Limit } from './limits.ts';
 import { boundsInForce, type Readings } from './readings.ts';
@@ -10,14 +10,14 @@ import { boundsInForce, type Readings } from './readings.ts';
 export const HOURS_PER_DAY = 24;
 
 /** For one unit beyond a limit through a step. A ramp is paid for by the water that it moves too soon. */
-export function penaltyOf({ stepDays, stores }: Basin, limit: Limit, days: number): number {
+export function stepPenalty({ stepDays, stores }: Basin, limit: Limit, days: number): number {
   const store = stores.find(({ name }) => name === limit.element);
   const perDay = {
     volume: 1 / stepDays,
     flow: DAY_VOLUME,
     power: HOURS_PER_DAY,
     flowRamp: days * DAY_VOLUME,
-    levelRamp: store ? meanAreaOf(store) : 0,
+    levelRamp: store ? meanArea(store) : 0,
   };
   return limit.penalty * days * perDay[quantityOfLimit(limit)];
 }
@@ -43,7 +43,7 @@ export interface Breach {
   readonly tolerance: Float64Array;
 }
 
-export function breachesOf(basin: Basin, timeline: Timeline, readings: Readings): Breach[] {
+export function findBreaches(basin: Basin, timeline: Timeline, readings: Readings): Breach[] {
   return basin.limits.map((limit, index) => {
     const { bound, value } = readings.limits[index];
     const inForce = boundsInForce(limit, timeline, bound);
@@ -60,7 +60,7 @@ export function breachesOf(basin: Basin, timeline: Timeline, readings: Readings)
 
 export function penaltyCosts(basin: Basin, { days }: Timeline, breaches: readonly Breach[]): Float64Array {
   return days.map((length, step) =>
-    sum(breaches.map(({ excess }, index) => excess[step] * penaltyOf(basin, basin.limits[index], length))),
+    sum(breaches.map(({ excess }, index) => excess[step] * stepPenalty(basin, basin.limits[index], length))),
   );
 }
 

@@ -18,7 +18,7 @@ import type { Plane } from './envelope.ts';
 import { solveInSession } from './members.ts';
 import { seriesOver } from './outlook-series.ts';
 import { productivities } from './productivity.ts';
-import { buildProgramme, inflowsOf } from './programme.ts';
+import { buildProgramme, rightHandSides } from './programme.ts';
 import type { Readings } from './readings.ts';
 import { survey } from './simulate.ts';
 
@@ -106,9 +106,9 @@ export function computeWaterValues(
       for (let month = 11; month >= 0; month--) {
         onProgress?.(1 - 0.5 ** (sweep + (11 - month) / 12));
         const members = years.map((readings) => oneStep(readings, month));
-        const batch = { members: members.map((readings) => ({ inflows: inflowsOf(readings) })) };
+        const batch = { members: members.map((readings) => ({ inflows: rightHandSides(readings) })) };
         const stage = createTimeline(timeline.edges[month], timeline.edges[month + 1] - 1, basin.model.step);
-        const endPlanes = grid.planesOf(solver, months[(month + 1) % 12]);
+        const endPlanes = grid.fitPlanes(solver, months[(month + 1) % 12]);
         // Which year comes next is not known at New Year.
         const later = month === 11 ? futures.map(() => months[0]) : futures;
         const costs = grid.storages.map((storages) => {
@@ -145,5 +145,5 @@ export function computeWaterValues(
 export function endPlanesOn(solver: Solver, grid: Aggregation, { months }: WaterValues, day: Day): Plane[] {
   const [{ month }, from, to] = [civilDate(day), startOfMonth(day), startOfMonth(day, 1)];
   const share = (day - from) / (to - from);
-  return grid.planesOf(solver, weightedMean([months[month - 1], months[month % 12]], [1 - share, share]));
+  return grid.fitPlanes(solver, weightedMean([months[month - 1], months[month % 12]], [1 - share, share]));
 }

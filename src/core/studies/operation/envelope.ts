@@ -26,7 +26,7 @@ export function lowestPlane(planes: readonly Plane[], point: ArrayLike<number>):
 }
 
 /** Every combination, the last axis changing fastest. */
-export function gridOf(axes: readonly (readonly number[])[]): number[][] {
+export function gridPoints(axes: readonly (readonly number[])[]): number[][] {
   return axes.reduce<number[][]>((points, axis) => points.flatMap((point) => axis.map((at) => [...point, at])), [[]]);
 }
 
@@ -57,7 +57,7 @@ function supportingPlanes(solver: Solver, points: number[][], values: number[], 
 }
 
 /**
- * `values` follow `gridOf(axes)`, and each axis is evenly spaced. Planes are taken in the order of what they
+ * `values` follow `gridPoints(axes)`, and each axis is evenly spaced. Planes are taken in the order of what they
  * cut off, until none cuts off more than `tolerance` of the values' range.
  */
 export function fitEnvelope(
@@ -69,9 +69,9 @@ export function fitEnvelope(
   const [least, greatest] = extent(values);
   if (!(greatest > least)) return [[greatest, ...axes.map(() => 0)]];
   // All is scaled to 0..1, since the solver's tolerances are absolute.
-  const points = gridOf(axes.map(({ length }) => evenly(0, 1, length)));
+  const points = gridPoints(axes.map(({ length }) => evenly(0, 1, length)));
   const probes = WITHIN_CELL.flatMap((places) =>
-    gridOf(
+    gridPoints(
       axes.map(({ length }, axis) =>
         length > 1 ? range(length - 1).map((cell) => (cell + places[axis]) / (length - 1)) : [0],
       ),

@@ -5,10 +5,10 @@ import { formatQuantity } from '../../base/units.ts';
 import { factsProbe, prepare, runProbe, type EntryFacts } from '../../engine/runs.ts';
 import { allProbes } from '../../engine/simulation.ts';
 import type { Basin } from './basin.ts';
-import { breachesOf, penaltyCosts, tradeCosts } from './costs.ts';
+import { findBreaches, penaltyCosts, tradeCosts } from './costs.ts';
 import { limitsReached } from './limits-reached.ts';
 import { rulesLeftOut } from './limits.ts';
-import { planned, runOptionsOf, underPlan, type Plan, type Stretch } from './simulate.ts';
+import { planned, stretchRunOptions, underPlan, type Plan, type Stretch } from './simulate.ts';
 import type { Situation } from './situation.ts';
 
 export interface FirstStep {
@@ -28,7 +28,7 @@ const CLOSE = 0.005;
 function rulesBroken(basin: Basin, stretch: Stretch, plan: Plan): string[] {
   const rules = rulesLeftOut(basin.model, basin.limits);
   const run = planned(basin, stretch, plan, rules);
-  const prepared = prepare(run.model, run.stretch.series, runOptionsOf(basin, stretch));
+  const prepared = prepare(run.model, run.stretch.series, stretchRunOptions(basin, stretch));
   const { decisions, scope } = prepared.system;
   const probes = basin.stores.map(({ name }) => factsProbe(required(decisions.get(name), name), 0, scope));
   const [facts] = runProbe(prepared, allProbes(probes), [0]);
@@ -56,7 +56,7 @@ export function takeFirstStep(basin: Basin, situation: Situation, flows: readonl
     // Later steps read only the sum of a release's columns.
     columns[programme.steps[0].decisions[index][0][0]] = release[0];
   });
-  programme.entered.forEach((column, index) => (columns[column] = readings.reaches[index][0]));
+  programme.reachInflowColumns.forEach((column, index) => (columns[column] = readings.reaches[index][0]));
   let broken: string[] = [];
   try {
     broken = rulesBroken(basin, stretch, plan);
@@ -67,7 +67,7 @@ export function takeFirstStep(basin: Basin, situation: Situation, flows: readonl
   return {
     flows,
     columns,
-    cost: tradeCosts(timeline, readings)[0] + penaltyCosts(basin, timeline, breachesOf(basin, timeline, readings))[0],
+    cost: tradeCosts(timeline, readings)[0] + penaltyCosts(basin, timeline, findBreaches(basin, timeline, readings))[0],
     heldBy: limitsReached(basin, timeline, readings),
     rulesBroken: broken,
   };

@@ -4,7 +4,7 @@ import { plantCurve } from '../../engine/simulation.ts';
 import type { Solver } from '../../numerics/linear-programming.ts';
 import type { Basin } from './basin.ts';
 import { evenly, lowestPlane } from './envelope.ts';
-import { firstPlanes, laterPlanes, pointAt, storeOf, type PlantStep, type PowerPlanes } from './power-planes.ts';
+import { firstPlanes, laterPlanes, pointAt, findStore, type PlantStep, type PowerPlanes } from './power-planes.ts';
 
 /** Errors are shares of the installed power, over all flows with nothing spilled. */
 export interface PlantFits {
@@ -22,7 +22,7 @@ export interface PlantFits {
 
 export function reportFit(solver: Solver, basin: Basin, step: PlantStep): PlantFits {
   const { plant } = step;
-  const [store, curve] = [storeOf(basin, plant), plantCurve(plant, ...step.days)];
+  const [store, curve] = [findStore(basin, plant), plantCurve(plant, ...step.days)];
   const [first, later] = [firstPlanes(solver, basin, step), laterPlanes(solver, basin, step)];
   const levelAt = (storage: number): number => (store ? store.geometry.levelAt(storage) : plant.headwater);
   const fittedAt = ({ planes, mostPower }: PowerPlanes, flow: number, storage: number): number =>

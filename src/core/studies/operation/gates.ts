@@ -4,11 +4,11 @@ import { interpolate, type Curve } from '../../numerics/kernel.ts';
 import { evenly, type Plane } from './envelope.ts';
 
 export interface Gates {
-  readonly most: number;
-  /** Where the capacity follows the level, it is under each of these. */
+  readonly maxCapacity: number;
+  /** Upper bounds on the flow, linear in storage. None where the capacity is constant. */
   readonly lines: readonly Plane[];
-  /** What the lines are sure to allow at a storage. */
-  sureAt(storage: number): number;
+  /** The flow that the lines allow at a storage. */
+  capacityAt(storage: number): number;
 }
 
 const POINTS = 7;
@@ -26,14 +26,15 @@ function upperHull(points: readonly (readonly [number, number])[]): Plane[] {
 }
 
 /** `capacity` is by storage, and the lines hold `within` some storages. */
-export function gatesOf(capacity: Curve, within: readonly [lowest: number, highest: number]): Gates {
-  const [least, most] = extent(capacity.y);
-  if (least === most) return { most, lines: [], sureAt: () => most };
+export function lineariseGates(capacity: Curve, within: readonly [lowest: number, highest: number]): Gates {
+  const [minCapacity, maxCapacity] = extent(capacity.y);
+  if (minCapacity === maxCapacity) return { maxCapacity, lines: [], capacityAt: () => maxCapacity };
   const points = evenly(...within, POINTS).map((storage) => [storage, interpolate(capacity, storage)] as const);
   const lines = points.length > 1 ? upperHull(points) : [[points[0][1], 0]];
   return {
-    most,
+    maxCapacity,
     lines,
-    sureAt: (storage) => Math.max(0, Math.min(most, ...lines.map(([height, slope]) => height + slope * storage))),
+    capacityAt: (storage) =>
+      Math.max(0, Math.min(maxCapacity, ...lines.map(([height, slope]) => height + slope * storage))),
   };
 }

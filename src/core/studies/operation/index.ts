@@ -1,5 +1,5 @@
-export { createBasin, inflowSeriesOf, storesOf, type Basin } from './basin.ts';
-export { briefingOf } from './briefing.ts';
+export { createBasin, inflowSeriesOf, operatedStores, type Basin } from './basin.ts';
+export { writeBriefing } from './briefing.ts';
 export { computeWaterValues, waterValuesSchema, type WaterValues } from './end-value.ts';
 export { takeFirstStep, type FirstStep } from './first-step.ts';
 export type { PlantFits } from './fit-report.ts';
@@ -32,7 +32,7 @@ export {
   type TodayRequest,
   type VerificationRequest,
 } from './requests.ts';
-export { explainMember, situationOf, type Morning, type Situation } from './situation.ts';
+export { explainMember, assessSituation, type Morning, type Situation } from './situation.ts';
 export { ORIGINS, startingStates, startWarnings, type StartingState } from './starts.ts';
 export {
   checkRecord,

@@ -6,45 +6,43 @@ import { DAY_VOLUME } from '../../base/units.ts';
 import { ofKind } from '../../engine/model.ts';
 import { memberAtShare } from '../../inflows/ensembles.ts';
 import { constant, minus, plus, single, times, type Expression } from '../../numerics/linear-programming.ts';
-import { feedsDirectly, meanAreaOf, type Basin } from './basin.ts';
-import { penaltyOf } from './costs.ts';
+import { feedsDirectly, meanArea, type Basin } from './basin.ts';
+import { stepPenalty } from './costs.ts';
 import { quantityOfLimit, type Limit } from './limits.ts';
 import { daysBetweenSteps, type Readings } from './readings.ts';
 import type { StepRows, StepSetting } from './step-rows.ts';
 
-/** The hm³ by which the first step's own inflow to a reservoir may be under or over the mean, each with this chance. */
-export type Surprise = readonly [drier: number, wetter: number];
-const SURPRISE_CHANCE = 0.1;
+/** The forecast error of a reservoir's local inflow in the first step: hm³ below and above the mean, at 10 % and 90 %. */
+export type InflowError = readonly [drier: number, wetter: number];
+const ERROR_TAIL = 0.1;
 
-export function surprisesOf(
+export function inflowErrors(
   basin: Basin,
   days: number,
   members: readonly Readings[],
   weights: readonly number[],
-): Surprise[] {
+): InflowError[] {
   return basin.stores.map(({ name }) => {
-    // A reservoir on the way takes up the surprise.
+    // A reservoir on the way absorbs the error.
     const own = ofKind(basin.model.elements, 'inflow').flatMap((inflow, index) =>
       feedsDirectly(basin, inflow.name, name) ? index : [],
     );
     const volumes = members.map(({ inflows }) => days * DAY_VOLUME * sum(own.map((index) => inflows[index][0])));
     const mean = sum(volumes.map((volume, member) => volume * weights[member]));
-    const [dry, wet] = [SURPRISE_CHANCE, 1 - SURPRISE_CHANCE].map(
-      (share) => volumes[memberAtShare(volumes, weights, share)],
-    );
+    const [dry, wet] = [ERROR_TAIL, 1 - ERROR_TAIL].map((share) => volumes[memberAtShare(volumes, weights, share)]);
     return [mean - dry, wet - mean];
   });
 }
 
 export interface LimitSetting extends StepSetting {
   readonly timeline: Timeline;
-  readonly money: number;
+  readonly moneyUnit: number;
   /** Of each reservoir: its release in the step before, and its likely storage when this one begins. */
-  readonly before: readonly Expression[];
+  readonly previousReleases: readonly Expression[];
   readonly likelyStarts: readonly number[];
-  readonly surprises?: readonly Surprise[];
-  /** A column whose cost steers the decision, and is no money. */
-  unpaid(cost: number): Expression;
+  readonly inflowErrors?: readonly InflowError[];
+  /** A column whose cost steers the decision, and is left out of the cost that is reported. */
+  steeringColumn(cost: number): Expression;
 }
 
 const MOST_MARGIN = 0.01;
@@ -52,7 +50,7 @@ const MOST_MARGIN = 0.01;
 const URGENCY = 0.4;
 
 /** The limited value and its bound, both in the unit of the breach. */
-function sidesOf(setting: LimitSetting, rows: StepRows, limit: Limit, bound: number): [Expression, number] {
+function valueAndBound(setting: LimitSetting, rows: StepRows, limit: Limit, bound: number): [Expression, number] {
   const { basin, step, days } = setting;
   const value = required(rows.variables.get(limit.element)?.[limit.variable], `${limit.variable} of ${limit.name}`);
   // Without a margin, the decision that is applied would fall short by the error of the fit.
@@ -61,28 +59,35 @@ function sidesOf(setting: LimitSetting, rows: StepRows, limit: Limit, bound: num
   if (!limit.ramp) return [value, bound];
   const index = basin.stores.findIndex(({ name }) => name === limit.element);
   if (limit.variable === 'release')
-    return [times(minus(value, setting.before[index]), limit.ramp / daysBetweenSteps(setting.timeline, step)), bound];
+    return [
+      times(minus(value, setting.previousReleases[index]), limit.ramp / daysBetweenSteps(setting.timeline, step)),
+      bound,
+    ];
   // The volume that the rate allows is taken at the likely level.
   const [store, start] = [basin.stores[index], setting.likelyStarts[index]];
   const allowed = store.geometry.storageAt(store.geometry.levelAt(start) + limit.ramp * bound * days) - start;
-  const scale = limit.ramp / (days * meanAreaOf(store));
-  return [times(minus(value, single(setting.starts[index])), scale), allowed * scale];
+  const scale = limit.ramp / (days * meanArea(store));
+  return [times(minus(value, single(setting.startColumns[index])), scale), allowed * scale];
 }
 
 export function addLimit(setting: LimitSetting, rows: StepRows, limit: Limit, bound: number): void {
-  const { basin, builder, step, days, money } = setting;
+  const { basin, builder, step, days, moneyUnit } = setting;
   if (Number.isNaN(bound) || (limit.followsState && step > 0)) return;
-  const [value, at] = sidesOf(setting, rows, limit, bound);
-  const cost = penaltyOf(basin, limit, days) / money;
-  const room = times(minus(value, constant(at)), limit.side === 'above' ? 1 : -1);
+  const [value, at] = valueAndBound(setting, rows, limit, bound);
+  const cost = stepPenalty(basin, limit, days) / moneyUnit;
+  const slack = times(minus(value, constant(at)), limit.side === 'above' ? 1 : -1);
   const breach = single(builder.column(0, Infinity, cost));
-  builder.row(0, plus(room, breach), Infinity);
+  builder.row(0, plus(slack, breach), Infinity);
   // A shortage costs the same whenever it falls. This puts it off, since the water may yet come.
   if (quantityOfLimit(limit) === 'flow')
-    builder.row(0, minus(setting.unpaid(cost * URGENCY * (1 - step / setting.timeline.count)), breach), Infinity);
+    builder.row(
+      0,
+      minus(setting.steeringColumn(cost * URGENCY * (1 - step / setting.timeline.count)), breach),
+      Infinity,
+    );
   // A level planned to end on its limit would cross it every other day.
-  const surprise = setting.surprises?.[basin.stores.findIndex(({ name }) => name === limit.element)];
-  const margin = surprise?.[limit.side === 'above' ? 0 : 1] ?? 0;
+  const inflowError = setting.inflowErrors?.[basin.stores.findIndex(({ name }) => name === limit.element)];
+  const margin = inflowError?.[limit.side === 'above' ? 0 : 1] ?? 0;
   if (step === 0 && quantityOfLimit(limit) === 'volume' && margin > 0)
-    builder.row(margin, plus(room, setting.unpaid(SURPRISE_CHANCE * cost)), Infinity);
+    builder.row(margin, plus(slack, setting.steeringColumn(ERROR_TAIL * cost)), Infinity);
 }

@@ -3,7 +3,7 @@ import { sum } from '../../base/arrays.ts';
 import type { Timeline } from '../../base/time.ts';
 import { interpolate } from '../../numerics/kernel.ts';
 import { feedsDirectly, type Basin, type Store } from './basin.ts';
-import { breachesOf } from './costs.ts';
+import { findBreaches } from './costs.ts';
 import { evenly } from './envelope.ts';
 import type { Limit } from './limits.ts';
 import { boundsInForce, type Readings } from './readings.ts';
@@ -28,7 +28,7 @@ function worksReached({ network }: Basin, store: Store, readings: Readings['rese
 
 /** By reservoir, in the first step. */
 export function limitsReached(basin: Basin, timeline: Timeline, readings: Readings): string[][] {
-  const breaches = breachesOf(basin, timeline, readings);
+  const breaches = findBreaches(basin, timeline, readings);
   const reached = basin.limits.filter((limit, index) => {
     const { bound, value } = readings.limits[index];
     const room = (limit.side === 'above' ? 1 : -1) * (value[0] - boundsInForce(limit, timeline, bound)[0]);

@@ -139,7 +139,7 @@ function limitsOfElements({ elements }: Model, penalty: number): Limit[] {
   ];
 }
 
-export function limitsOf(model: Model, settings: DispatchSettings): Limit[] {
+export function collectLimits(model: Model, settings: DispatchSettings): Limit[] {
   const { penalty, minimumGeneration: amount, shortagePrice, ignoreRules } = settings;
   const generation = { name: 'Minimum generation', variable: 'power', side: 'above', penalty: shortagePrice } as const;
   return [

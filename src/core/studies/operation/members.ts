@@ -54,10 +54,10 @@ function laterSteps({ problem, first }: Programme, values: Float64Array): Linear
   };
 }
 
-export function paidFor({ paid, money }: Programme, values: Float64Array, from = 0): number {
+export function monetaryCost({ monetaryCosts, moneyUnit }: Programme, values: Float64Array, from = 0): number {
   let total = 0;
-  for (let column = from; column < values.length; column++) total += paid[column] * values[column];
-  return total * money;
+  for (let column = from; column < values.length; column++) total += monetaryCosts[column] * values[column];
+  return total * moneyUnit;
 }
 
 export function solveInSession(
@@ -76,8 +76,8 @@ export function solveInSession(
     const { colValue, colDual } = session.getSolution();
     return {
       objective: session.getObjectiveValue(),
-      cost: paidFor(programme, colValue, fromColumn),
-      endCost: colValue[programme.endCost] * programme.money,
+      cost: monetaryCost(programme, colValue, fromColumn),
+      endCost: colValue[programme.endCost] * programme.moneyUnit,
       first: colValue.slice(0, first.columns),
       gradient: colDual.slice(0, first.columns),
       plan: steps[0].decisions.map((_, index) =>

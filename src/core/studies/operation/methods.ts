@@ -3,7 +3,7 @@ import { range, sum } from '../../base/arrays.ts';
 import { memberAtShare, weightedMean } from '../../inflows/ensembles.ts';
 import { valueOf, type Expression, type Solver } from '../../numerics/linear-programming.ts';
 import { solveMaster, type Cut, type Master, type MasterSolution } from './master.ts';
-import { paidFor, solveMembers, type Basis, type MemberBatch, type MemberSolution } from './members.ts';
+import { monetaryCost, solveMembers, type Basis, type MemberBatch, type MemberSolution } from './members.ts';
 import type { Programme } from './programme.ts';
 import type { Method } from './requests.ts';
 
@@ -72,7 +72,7 @@ export async function solveFan(
   return order.map((_, member) => solutions[order.indexOf(member)]);
 }
 
-function choiceOf({ steps: [{ decisions, power }] }: Programme, first: Float64Array, cost: number): Choice {
+function readChoice({ steps: [{ decisions, power }] }: Programme, first: Float64Array, cost: number): Choice {
   return {
     flows: decisions.map((decision) => Math.max(0, valueOf(decision, first))),
     power: valueOf(power, first),
@@ -107,7 +107,11 @@ async function uniqueDecision(solvers: Solvers, fan: Fan): Promise<Choice> {
       sum(trial.map((value, column) => value * programme.problem.cost[column])) +
       expected(solutions.map((each) => each.objective));
     if (objective < best.objective)
-      best = { objective, first: trial, cost: paidFor(programme, trial) + expected(solutions.map(({ cost }) => cost)) };
+      best = {
+        objective,
+        first: trial,
+        cost: monetaryCost(programme, trial) + expected(solutions.map(({ cost }) => cost)),
+      };
     solutions.forEach((solution, member) => {
       const slopes: Expression = [...solution.gradient.entries()].filter(([, slope]) => slope !== 0);
       cuts.push({ member, height: solution.objective - valueOf(slopes, trial), slopes });
@@ -115,7 +119,7 @@ async function uniqueDecision(solvers: Solvers, fan: Fan): Promise<Choice> {
     const master = await solvers.master({ inflows, weights, cuts });
     const isProven = best.objective - master.bound <= GAP * Math.max(1, Math.abs(best.objective));
     if (isProven || rounds === MOST_ROUNDS) {
-      return { ...choiceOf(programme, best.first, best.cost), rounds, isUnproven: !isProven };
+      return { ...readChoice(programme, best.first, best.cost), rounds, isUnproven: !isProven };
     }
     first = master.first;
   }
@@ -127,7 +131,7 @@ export async function chooseFirstStep(solvers: Solvers, fan: Fan, method: Method
   if (method === 'median-scenario') {
     const member = memberAtShare(fan.volumes, weights, percentile / 100);
     const [{ first, cost }] = await solvers.members({ members: [{ inflows: fan.inflows[member] }] });
-    return { ...choiceOf(programme, first, cost), member };
+    return { ...readChoice(programme, first, cost), member };
   }
   const solutions = await solveFan(solvers, fan);
   // Members that release the same but for rounding are taken in the order of their volumes.
@@ -137,5 +141,5 @@ export async function chooseFirstStep(solvers: Solvers, fan: Fan, method: Method
       fan.volumes.filter((volume) => volume < fan.volumes[member]).length / weights.length,
   );
   const member = memberAtShare(drawdowns, weights, percentile / 100);
-  return { ...choiceOf(programme, solutions[member].first, solutions[member].cost), member };
+  return { ...readChoice(programme, solutions[member].first, solutions[member].cost), member };
 }

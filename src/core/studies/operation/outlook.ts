@@ -3,7 +3,7 @@ import { sum } from '../../base/arrays.ts';
 import { isoDate, type Timeline } from '../../base/time.ts';
 import { memberAtShare, weightedMean } from '../../inflows/ensembles.ts';
 import type { Basin } from './basin.ts';
-import { breachesOf, type Breach } from './costs.ts';
+import { findBreaches, type Breach } from './costs.ts';
 import type { FirstStep } from './first-step.ts';
 import { quantityOfLimit, type LimitQuantity } from './limits.ts';
 import type { MemberSolution } from './members.ts';
@@ -65,7 +65,7 @@ export interface Outlook extends Prospect {
   readonly warnings: readonly string[];
 }
 
-export function fanOf(members: readonly Float64Array[], weights: readonly number[]): FanChart {
+export function buildFan(members: readonly Float64Array[], weights: readonly number[]): FanChart {
   const at = (share: number): Float64Array =>
     members[0].map(
       (_, step) =>
@@ -104,7 +104,7 @@ function prospectOf(
   judged = members,
 ): Prospect {
   const sites = members.map((readings) => spillSites(basin, readings));
-  const breaches = judged.map((readings) => breachesOf(basin, timeline, readings));
+  const breaches = judged.map((readings) => findBreaches(basin, timeline, readings));
   const spills = sites[0].map(({ name, fullFlow }, site) => {
     const tolerance = timeline.days.map(() => 1e-3 + SPILL_TOLERANCE * fullFlow);
     const risk = riskOf(
@@ -135,16 +135,16 @@ function prospectOf(
           ? []
           : { name: limit.name, levels: storages.map((storage) => geometry.levelAt(storage)) };
       }),
-      fan: fanOf(
+      fan: buildFan(
         members.map(({ reservoirs }) => reservoirs[index].level),
         weights,
       ),
     })),
-    spill: fanOf(
+    spill: buildFan(
       sites.map((each) => timeline.days.map((_, step) => sum(each.map(({ spill }) => spill[step])))),
       weights,
     ),
-    power: fanOf(
+    power: buildFan(
       members.map(({ power }) => power),
       weights,
     ),
@@ -196,7 +196,7 @@ export function outlookAfter(
     ...prospectOf(basin, situation, members, judged),
     reservoirs: basin.stores.map(({ name }, index) => {
       const { inflow, release, spill, level } = members[0].reservoirs[index];
-      const waterValue = -programme.money * expected(({ gradient }) => gradient[programme.ends[index]]);
+      const waterValue = -programme.moneyUnit * expected(({ gradient }) => gradient[programme.ends[index]]);
       return {
         name,
         inflow: inflow[0],

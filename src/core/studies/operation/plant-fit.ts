@@ -4,7 +4,7 @@ import type { Day } from '../../base/time.ts';
 import type { Plant } from '../../engine/model.ts';
 import { plantCurve } from '../../engine/simulation.ts';
 import type { Solver } from '../../numerics/linear-programming.ts';
-import { evenly, fitEnvelope, gridOf, lowestPlane, type Plane } from './envelope.ts';
+import { evenly, fitEnvelope, gridPoints, lowestPlane, type Plane } from './envelope.ts';
 
 export interface PlantFit {
   readonly planes: readonly Plane[];
@@ -19,7 +19,7 @@ export interface PlantFit {
 
 const ACCURACY = { tolerance: 0.002, most: 10 };
 
-function othersOf({ tailwater }: Plant): number[] {
+function otherOutflowSamples({ tailwater }: Plant): number[] {
   const [lowest, highest] = extent(tailwater.map(([, level]) => level));
   return evenly(0, highest > lowest ? tailwater[tailwater.length - 1][0] : 0, 3);
 }
@@ -31,8 +31,8 @@ export function fitPlant(solver: Solver, plant: Plant, level: number, days: read
   const uncapped = plantCurve({ ...plant, capacity: 1e9 }, ...days);
   const isHumped = plant.efficiency.length > 1 || plant.minimumLoad > 0;
   const isCurved = plant.headLoss > 0 || plant.tailwater.length > 1;
-  const axes = [evenly(0, mostFlow, isHumped ? 25 : isCurved ? 7 : 2), othersOf(plant)];
-  const powers = gridOf(axes).map(([flow, other]) => uncapped.powerAt(flow, level, other));
+  const axes = [evenly(0, mostFlow, isHumped ? 25 : isCurved ? 7 : 2), otherOutflowSamples(plant)];
+  const powers = gridPoints(axes).map(([flow, other]) => uncapped.powerAt(flow, level, other));
   const planes = fitEnvelope(solver, axes, powers, ACCURACY);
   const errors = evenly(0, mostFlow, 9).map(
     (flow) => Math.min(mostPower, lowestPlane(planes, [flow, 0])) - curve.powerAt(flow, level, 0),

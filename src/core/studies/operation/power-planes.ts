@@ -31,13 +31,13 @@ export interface PowerPlanes extends Pick<PlantFit, 'mostFlow' | 'mostPower' | '
 /** Fits are made at these marks of the useful storage alone, so that steps and days share them. */
 const MARKS = 16;
 
-export const storeOf = ({ stores }: Basin, { reservoir }: Plant): Store | undefined =>
+export const findStore = ({ stores }: Basin, { reservoir }: Plant): Store | undefined =>
   stores.find(({ name }) => name === reservoir);
 
 const within = ({ floor, full }: Store, storage: number): number => Math.min(Math.max(storage, floor), full);
 
 function fitFor(solver: Solver, basin: Basin, { plant, days, likely }: PlantStep): PlantFit {
-  const store = storeOf(basin, plant);
+  const store = findStore(basin, plant);
   const marks = store ? evenly(store.floor, store.full, MARKS + 1) : [0];
   // The mark above the floor stands for it, where there may be no head at all.
   const mark = marks.findLast((each, index) => index <= 1 || each <= likely.storage) ?? 0;
@@ -73,7 +73,7 @@ function tangentsAt(fit: PlantFit, store: Store | undefined, { flow, storage }: 
 
 export function laterPlanes(solver: Solver, basin: Basin, step: PlantStep): PowerPlanes {
   const fit = fitFor(solver, basin, step);
-  return { ...fit, planes: tangentsAt(fit, storeOf(basin, step.plant), step.likely) };
+  return { ...fit, planes: tangentsAt(fit, findStore(basin, step.plant), step.likely) };
 }
 
 /** The point that another flow leads to, from a start that is known. */
@@ -86,7 +86,7 @@ export function pointAt(store: Store | undefined, { days, likely }: PlantStep, f
 
 /** From a known start, more flow means less head. That is concave, so tangents at no flow and at full flow hold too. */
 export function firstPlanes(solver: Solver, basin: Basin, step: PlantStep): PowerPlanes {
-  const [fit, store] = [fitFor(solver, basin, step), storeOf(basin, step.plant)];
+  const [fit, store] = [fitFor(solver, basin, step), findStore(basin, step.plant)];
   if (!store) return laterPlanes(solver, basin, step);
   const flows = new Set([0, Math.min(step.likely.flow, fit.mostFlow), fit.mostFlow]);
   const planes = [...flows].flatMap((flow) => tangentsAt(fit, store, pointAt(store, step, flow)));

@@ -19,7 +19,7 @@ export interface ReachPast {
   readonly inflows: ArrayLike<number>;
 }
 
-export function routingOf(reach: Reach, step: Step, horizon: Timeline, past?: ReachPast): Routing {
+export function unitResponses(reach: Reach, step: Step, horizon: Timeline, past?: ReachPast): Routing {
   const timeline = past ? createTimeline(past.first, horizon.last, step) : horizon;
   const before = timeline.count - horizon.count;
   const base = timeline.days.map((_, at) => (at < before ? (past?.inflows[at] ?? 0) : 0));

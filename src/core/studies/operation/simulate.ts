@@ -20,7 +20,7 @@ export interface Stretch {
   readonly series: readonly Series[];
 }
 
-export function runOptionsOf({ stores }: Basin, { timeline, storages }: Stretch): RunOptions {
+export function stretchRunOptions({ stores }: Basin, { timeline, storages }: Stretch): RunOptions {
   const starts = stores.map(({ name }, index) => ({ reservoir: name, storage: storages[index] }));
   const period = { name: 'Dispatch', start: isoDate(timeline.first), end: isoDate(timeline.last), storages: starts };
   return { period, noise: false };
@@ -37,7 +37,7 @@ export function modelOn({ model, stores }: Basin, { releases }: Stretch): Model 
 }
 
 function observe(basin: Basin, model: Model, stretch: Stretch, members: number): Readings[] {
-  const prepared = prepare(model, stretch.series, runOptionsOf(basin, stretch));
+  const prepared = prepare(model, stretch.series, stretchRunOptions(basin, stretch));
   return runProbe(prepared, readingsProbe(basin, prepared, stretch.releases), range(members));
 }
 
@@ -111,6 +111,6 @@ export function noticesUnder(basin: Basin, stretch: Stretch, plan?: Plan, member
   const run = plan
     ? planned(basin, stretch, plan, conditionalRules(basin))
     : { model: modelOn(basin, stretch), stretch };
-  const prepared = prepare(run.model, run.stretch.series, runOptionsOf(basin, stretch));
+  const prepared = prepare(run.model, run.stretch.series, stretchRunOptions(basin, stretch));
   return runProbe(prepared, noticesProbe(prepared), [member])[0];
 }

@@ -11,16 +11,16 @@ import { aggregate } from './aggregation.ts';
 import type { Basin } from './basin.ts';
 import { endPlanesOn, flatEndPlanes, type WaterValues } from './end-value.ts';
 import type { Plane } from './envelope.ts';
-import { surprisesOf } from './limit-rows.ts';
+import { inflowErrors } from './limit-rows.ts';
 import { solveColumns } from './members.ts';
 import type { Fan } from './methods.ts';
 import { seriesOver } from './outlook-series.ts';
 import { productivities } from './productivity.ts';
-import { buildProgramme, inflowsOf, type Horizon, type Programme } from './programme.ts';
+import { buildProgramme, rightHandSides, type Horizon, type Programme } from './programme.ts';
 import type { Readings } from './readings.ts';
 import type { EndValueKind } from './requests.ts';
-import { routingOf, type ReachPast } from './routing.ts';
-import { modelOn, runOptionsOf, survey, type Stretch } from './simulate.ts';
+import { unitResponses, type ReachPast } from './routing.ts';
+import { modelOn, stretchRunOptions, survey, type Stretch } from './simulate.ts';
 
 export interface Valuation {
   readonly endValue: EndValueKind;
@@ -67,7 +67,7 @@ export function endPlanesFor(
 /** The plants' planes are laid again about the best plan for the mean inflow (successive linear programming). */
 function refinedProgramme(solver: Solver, basin: Basin, horizon: Horizon): Programme {
   const rough = buildProgramme(solver, basin, horizon);
-  const values = solveColumns(solver, rough, weightedMean(horizon.members.map(inflowsOf), horizon.weights));
+  const values = solveColumns(solver, rough, weightedMean(horizon.members.map(rightHandSides), horizon.weights));
   const likely = {
     storages: [horizon.storages, ...rough.steps.map(({ ends }) => ends.map((column) => values[column]))],
     turbines: rough.steps.map(({ turbines }) => turbines.map((flow) => valueOf(flow, values))),
@@ -104,13 +104,13 @@ export function morningCaveats(basin: Basin, morning: Morning): Caveat[] {
 export function explainMember(basin: Basin, morning: Morning, date: string, member: number): Explanation {
   const forecast = forecastOf(basin, morning);
   const stretch = stretchOf(basin, morning, forecast);
-  const options = { ...runOptionsOf(basin, stretch), member: forecast.weights.length > 1 ? member : undefined };
+  const options = { ...stretchRunOptions(basin, stretch), member: forecast.weights.length > 1 ? member : undefined };
   const explanation = explain(modelOn(basin, stretch), stretch.series, date, options);
   const ofForecast = caveatTexts(stretch.caveats).map((message) => ({ where: 'Forecast', message, warning: true }));
   return { ...explanation, warnings: [...ofForecast, ...explanation.warnings] };
 }
 
-export function situationOf(solver: Solver, basin: Basin, morning: Morning): Situation {
+export function assessSituation(solver: Solver, basin: Basin, morning: Morning): Situation {
   const { step, elements } = basin.model;
   const forecast = forecastOf(basin, morning);
   const { caveats, ...unshared } = stretchOf(basin, morning, forecast);
@@ -125,10 +125,12 @@ export function situationOf(solver: Solver, basin: Basin, morning: Morning): Sit
     timeline,
     storages,
     releases,
-    surprises: surprisesOf(basin, timeline.days[0], apart, weights),
+    inflowErrors: inflowErrors(basin, timeline.days[0], apart, weights),
     members,
     weights,
-    routings: ofKind(elements, 'reach').map((reach, index) => routingOf(reach, step, timeline, morning.pasts?.[index])),
+    routings: ofKind(elements, 'reach').map((reach, index) =>
+      unitResponses(reach, step, timeline, morning.pasts?.[index]),
+    ),
     endPlanes: endPlanesFor(solver, basin, morning, timeline.last + 1, members),
     productivities: productivities(basin),
   });
@@ -137,7 +139,7 @@ export function situationOf(solver: Solver, basin: Basin, morning: Morning): Sit
     ensemble,
     stretch,
     unshared,
-    fan: { programme, inflows: members.map(inflowsOf), weights, volumes },
+    fan: { programme, inflows: members.map(rightHandSides), weights, volumes },
     caveats,
   };
 }

@@ -6,7 +6,7 @@ import { formatQuantity, listInWords } from '../../base/units.ts';
 import { choose, type Model, type Variable } from '../../engine/model.ts';
 import { dailyBetween } from '../../inflows/catchments.ts';
 import { recordOnMorning } from '../../inflows/ensembles.ts';
-import { storesOf, type Store } from './basin.ts';
+import { operatedStores, type Store } from './basin.ts';
 import type { NamedFlow, Start } from './requests.ts';
 
 export const ORIGINS = {
@@ -57,7 +57,7 @@ export function startingStates(
   starts: readonly Start[] = [],
   lastReleases: readonly NamedFlow[] = [],
 ): StartingState[] {
-  const stores = storesOf(model);
+  const stores = operatedStores(model);
   const entered = new Map(starts.map((start) => [choose(stores, start.reservoir, 'reservoir'), start]));
   const released = new Map(lastReleases.map(({ name, flow }) => [choose(stores, name, 'reservoir'), flow]));
   const period = model.periods.find(({ start }) => start === isoDate(day)) ?? model.periods.at(0);

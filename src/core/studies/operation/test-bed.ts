@@ -18,14 +18,14 @@ import { predictionOptionsSchema } from '../../inflows/ensembles.ts';
 import type { Solver } from '../../numerics/linear-programming.ts';
 import { basinWarnings } from './assumptions.ts';
 import type { Basin } from './basin.ts';
-import { breachesOf, penaltyCosts, tradeCosts } from './costs.ts';
+import { findBreaches, penaltyCosts, tradeCosts } from './costs.ts';
 import { namesLeftOut } from './limits.ts';
 import { chooseFirstStep, solversHere, type Choice } from './methods.ts';
 import { seriesOver } from './outlook-series.ts';
 import { spillSites, type Readings } from './readings.ts';
 import type { TestCase, TestSetup } from './requests.ts';
 import { underPlan, underRules, type Stretch } from './simulate.ts';
-import { morningCaveats, situationOf, type Valuation } from './situation.ts';
+import { morningCaveats, assessSituation, type Valuation } from './situation.ts';
 
 const numbers = z.array(z.number());
 
@@ -122,7 +122,7 @@ export function testBedWarnings(basin: Basin, setup: TestSetup, onProgress?: OnP
 }
 
 function stepsOf(basin: Basin, timeline: Timeline, readings: Readings, from = 0): TestedStep[] {
-  const breaches = breachesOf(basin, timeline, readings);
+  const breaches = findBreaches(basin, timeline, readings);
   const [trade, penalty] = [tradeCosts(timeline, readings), penaltyCosts(basin, timeline, breaches)];
   const sites = spillSites(basin, readings);
   return range(timeline.count)
@@ -152,7 +152,7 @@ export function decideStep(
   const [day, storages] = [edges[done.length], done.at(-1)?.storages ?? trial.storages];
   const isPerfect = testCase.method === 'perfect';
   const method = testCase.method === 'perfect' || testCase.method === 'rules' ? 'median-scenario' : testCase.method;
-  const { fan } = situationOf(solver, basin, {
+  const { fan } = assessSituation(solver, basin, {
     ...setup,
     ...trial,
     ...(isPerfect && { source: 'record', spread: 1 }),

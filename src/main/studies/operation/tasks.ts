@@ -7,7 +7,7 @@ import { calibrate, storedSeries, type CalibrationOptions } from '../../../core/
 import { hindcast, verify, type HindcastPlan } from '../../../core/inflows/ensembles.ts';
 import { loadSolver } from '../../../core/numerics/linear-programming.ts';
 import {
-  briefingOf,
+  writeBriefing,
   checkRecord,
   computeWaterValues,
   createBasin,
@@ -15,7 +15,7 @@ import {
   outlookAfter,
   readLevels,
   rollOn,
-  situationOf,
+  assessSituation,
   solveMaster,
   solveMembers,
   summarise,
@@ -72,7 +72,7 @@ export const dispatchTasks = {
     return computeWaterValues(await loadSolver(), basinOf(input, context), input.year, reporter(context));
   },
   async 'dispatch.situation'(input: OfBasin & { morning: Morning }, context: TaskContext) {
-    return situationOf(await loadSolver(), basinOf(input, context), input.morning);
+    return assessSituation(await loadSolver(), basinOf(input, context), input.morning);
   },
   'dispatch.explain'(input: OfBasin & { morning: Morning; on: string; member: number }, context: TaskContext) {
     return explainMember(basinOf(input, context), input.morning, input.on, input.member);
@@ -93,7 +93,7 @@ export const dispatchTasks = {
     return outlookAfter(basinOf(input, context), context.use(input.situation), input.first, input.later);
   },
   async 'dispatch.briefing'(input: OfSituation, context: TaskContext) {
-    return briefingOf(await loadSolver(), basinOf(input, context), context.use(input.situation));
+    return writeBriefing(await loadSolver(), basinOf(input, context), context.use(input.situation));
   },
   /** Refuses a project that cannot be dispatched, or tested over the given dates. */
   'dispatch.check'(input: OfBasin & { setup?: Trial['setup'] }, context: TaskContext) {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { LONGEST_HORIZON, settingsOf } from '../../../core/engine/model.ts';
-import { METHODS, ORIGINS, storesOf, type Method } from '../../../core/studies/operation/index.ts';
+import { METHODS, ORIGINS, operatedStores, type Method } from '../../../core/studies/operation/index.ts';
 import { api } from '../../ui/api/client.ts';
 import { pickFile } from '../../ui/api/files.ts';
 import DateField from '../../ui/controls/DateField.vue';
@@ -43,7 +43,7 @@ const rows = computed(() => {
   // A fault elsewhere, such as in an objective, must not hide the levels. One in a reservoir's table has no levels to show.
   const isSound =
     given.value !== undefined && !project.problems.some(({ warning, path }) => !warning && path?.[0] === 'elements');
-  const stores = isSound ? storesOf(project.model) : [];
+  const stores = isSound ? operatedStores(project.model) : [];
   return stores.map(({ name, geometry, floor, full }) => {
     const entered = today.request.starts.find(({ reservoir }) => reservoir === name);
     const known = given.value?.find(({ reservoir }) => reservoir === name);

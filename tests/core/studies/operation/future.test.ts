@@ -12,7 +12,7 @@ import { loadSolver } from '../../../../src/core/numerics/linear-programming/sol
 import { fillSeries, type Fill } from '../../../../src/core/numerics/records/fill.ts';
 import { seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
 import { createBasin } from '../../../../src/core/studies/operation/basin.ts';
-import { briefingOf } from '../../../../src/core/studies/operation/briefing.ts';
+import { writeBriefing } from '../../../../src/core/studies/operation/briefing.ts';
 import { computeWaterValues } from '../../../../src/core/studies/operation/end-value.ts';
 import { testCaseSchema, testSetupSchema } from '../../../../src/core/studies/operation/requests.ts';
 import { decideStep, rollOn, testBedWarnings, testTimeline } from '../../../../src/core/studies/operation/test-bed.ts';
@@ -144,7 +144,7 @@ async function answerOfToday(world: World, future: number, more = {}) {
     { date, method: world.method, members: 3, ...more },
     values,
   );
-  return { values, choice, outlook, briefing: briefingOf(solver, basin, situation) };
+  return { values, choice, outlook, briefing: writeBriefing(solver, basin, situation) };
 }
 
 /** The test bed starts on that morning: the days before it hold filled values, which it takes for what came. */
@@ -225,7 +225,7 @@ describe('what is known ahead', () => {
       smallModel(elements, { horizon: 2, exportPrice: named('Price'), ...more }),
       [series],
     );
-    return { release: Math.round(choice.flows[0]), ...briefingOf(solver, basin, situation) };
+    return { release: Math.round(choice.flows[0]), ...writeBriefing(solver, basin, situation) };
   };
 
   it('is a series that the project lists, or one that has no past', async () => {
