@@ -3,7 +3,6 @@ import { FOOT } from '../../src/core/base/units/quantities.ts';
 import { chartNumbers, exportedAs } from '../../src/renderer/ui/charts/chart-numbers.ts';
 import { dailyEdges } from '../../src/renderer/ui/charts/time-lines.ts';
 import { panelNumbers } from '../../src/renderer/ui/charts/time-numbers.ts';
-import { tableNumbers } from '../../src/renderer/ui/export/table-numbers.ts';
 
 describe('the numbers of a chart', () => {
   test('series on the same places are columns, and a band is given by its edges', () => {
@@ -85,34 +84,6 @@ describe('the numbers of a time chart', () => {
       rows: [
         [{ day: 0 }, 31, -1],
         [{ day: 31 }, 28, -2],
-      ],
-    });
-  });
-});
-
-describe('the numbers of a table', () => {
-  test('a column of differences says so, and takes no offset of its unit', () => {
-    const columns = ['Today', 'Warm'].map((label) => ({ label, quantity: 'temperature' as const }));
-    const { headings, rows } = tableNumbers(columns, [[{ value: 10 }, { value: 5, signed: true }]], 'us', 'Today');
-    expect(headings).toEqual(['Today (°F)', 'Warm, difference from Today (°F)']);
-    expect(rows).toEqual([[expect.closeTo(50), expect.closeTo(9)]]);
-  });
-
-  test('a unit that a column’s cells share is in its heading', () => {
-    const rows = [[{ value: 0.3048, quantity: 'level' as const }]];
-    expect(tableNumbers([{ label: 'Mean' }], rows, 'us')).toEqual({ headings: ['Mean (ft)'], rows: [[1]] });
-  });
-
-  test('a note is kept, and a cell’s own unit is given where its row does not give it', () => {
-    const rows = [
-      [{ value: 'Peak (m)' }, { value: 3, quantity: 'level' as const, note: 'past its limit' }],
-      [{ value: 'Spill' }, { value: 4, quantity: 'flow' as const }],
-    ];
-    expect(tableNumbers([{ label: 'What' }, { label: 'Worst' }], rows, 'si')).toEqual({
-      headings: ['What', 'Worst', 'Worst: note'],
-      rows: [
-        ['Peak (m)', 3, 'past its limit'],
-        ['Spill', 4, 'm³/s'],
       ],
     });
   });

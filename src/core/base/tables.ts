@@ -1,7 +1,7 @@
 /** The table that screens, files, the terminal and reports all show. */
 export { aboutNotes, describePeriod, withStoredUnit, type About } from './tables/about.ts';
+export { fileTable } from './tables/file.ts';
 export {
-  dateText,
   numberText,
   outputTableSchema,
   type Note,
@@ -10,3 +10,14 @@ export {
   type Sink,
   type TableSource,
 } from './tables/output.ts';
+export {
+  detailedCell,
+  plainColumns,
+  timeText,
+  type Cell,
+  type Column,
+  type DetailedCell,
+  type Row,
+  type Table,
+} from './tables/table.ts';
+export { tableText, textWithNote, titledTerminalTable } from './tables/text.ts';

@@ -1,6 +1,7 @@
 /** Quantities, their units, and numbers as text. */
 export {
   capitalised,
+  formatChange,
   formatNumber,
   formatPowerOfTen,
   formatQuantity,

@@ -74,7 +74,6 @@ export {
 } from './model/subjects.ts';
 export { tunableRange } from './model/tunable-range.ts';
 export { valuesByDay, YEAR_DAYS, yearFrom } from './model/year-curve.ts';
-export type { Direction } from './objectives/definition.ts';
 export { OBJECTIVE_KINDS, objectiveDefinitionOf, objectiveSchema, type Objective } from './objectives/registry.ts';
 export { WHEN_FIELDS, type When } from './rules/condition.ts';
 export { RULE_GROUPS } from './rules/definition.ts';

@@ -6,7 +6,7 @@ export { runCaveats, SYNTHETIC_OPENING } from './runs/caveats.ts';
 export { detailRun, EXCEEDANCES, type Distribution, type RunDetail } from './runs/detail.ts';
 export { createEvaluator, type Evaluator } from './runs/evaluator.ts';
 export { explain, type Explanation, type ReservoirExplanation } from './runs/explain.ts';
-export { groupLedger, type Grouping, type LedgerRow } from './runs/ledger.ts';
+export { groupLedger, type Grouping, type Ledger, type LedgerRow } from './runs/ledger.ts';
 export { viewRun } from './runs/live-view.ts';
 export { SHORTER_STEP } from './runs/long-steps.ts';
 export { tallyNotices, warningsOfScenarios } from './runs/notice-tally.ts';
@@ -26,4 +26,5 @@ export { assessRecord, scoreRecorded, type RecordedScores } from './runs/recorde
 export { resolveRequest, runRequestSchema, type RunRequest } from './runs/request.ts';
 export { runChecked, simulate } from './runs/simulate.ts';
 export { BAND_PERCENTILE, traceOf } from './runs/spread.ts';
+export { governingTable, isPastLimit, scoreCell, toneOfChange } from './runs/tables.ts';
 export { meanSummary, scoresOf, type RunView } from './runs/view.ts';

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { isoDate } from '../time/dates.ts';
 
 const cellSchema = z.union([
   z.string(),
@@ -37,8 +36,4 @@ export type Sink = (bytes: Uint8Array) => void;
 /** Of a finite number, the same digits as String(), which keeps each result in a cache and so grows the heap. */
 export function numberText(value: number): string {
   return JSON.stringify(value);
-}
-
-export function dateText({ day, monthly }: { day: number; monthly?: boolean }): string {
-  return isoDate(day).slice(0, monthly ? 7 : 10);
 }

@@ -32,6 +32,12 @@ export function formatShown(stored: number, quantity: Quantity, system: Units, d
   return formatNumber(shown, quantity === 'level' ? Math.max(digits, wholeDigits + 2) : digits);
 }
 
+/** A difference, with its sign. It takes the unit's factor, and not its offset. */
+export function formatChange(change: number, quantity: Quantity, system: Units, digits?: number): string {
+  const text = formatNumber(change / unitOf(quantity, system).factor, digits);
+  return change > 0 && text !== '0' ? `+${text}` : text;
+}
+
 export function formatQuantity(stored: number, quantity: Quantity, system: Units = 'si', digits = 4): string {
   const symbol = Number.isFinite(stored) ? unitOf(quantity, system).symbol : '';
   const text = formatShown(stored, quantity, system, digits);

@@ -1,3 +1,5 @@
+import { plainColumns, tableText, textWithNote, type Table } from '../../base/tables.ts';
+import type { Units } from '../../base/units.ts';
 import { escapeMarkup } from '../formats/markup.ts';
 
 /** Markup that is safe as it stands. Anything else that goes into a page is escaped. */
@@ -23,27 +25,26 @@ const SHORT_CELL = 18;
 /** Beyond this many rows, a table may run over the end of a page. */
 const SHORT_TABLE = 14;
 
-/** The first cell of a row heads it. A column of numbers is set to the right. */
-export function table(
-  headings: readonly string[],
-  rows: readonly (readonly string[])[],
-  kind: 'numbers' | 'words' = 'numbers',
-  note?: string,
-): Html {
-  const numeric = headings.map(
-    (_, column) => kind === 'numbers' && column > 0 && rows.some((row) => /^[-+−–]?(\d|$)/.test(row[column])),
-  );
-  const classOf = (column: number, isShort = false): string =>
-    `${numeric[column] ? 'right' : 'left'}${isShort ? ' short' : ''}`;
+/** The first cell of a row heads it. A table whose columns have no labels has no head. */
+export function reportTable(table: Omit<Table, 'name'>, units: Units): Html {
+  const { headings, isNumeric, rows } = tableText(table, units);
+  const classes = (column: number, isShort = false): string =>
+    `${column > 0 && isNumeric[column] ? 'right' : 'left'}${isShort ? ' short' : ''}`;
   const cell = (text: string, column: number): Html =>
     column === 0
-      ? markup`<th scope="row" class="${classOf(column, text.length <= SHORT_CELL)}">${text}</th>`
-      : markup`<td class="${classOf(column, text.length <= SHORT_CELL)}">${text}</td>`;
+      ? markup`<th scope="row" class="${classes(column, text.length <= SHORT_CELL)}">${text}</th>`
+      : markup`<td class="${classes(column, text.length <= SHORT_CELL)}">${text}</td>`;
   const head =
-    headings.length > 0 &&
-    markup`<thead><tr>${headings.map((heading, column) => markup`<th scope="col" class="${classOf(column)}">${heading}</th>`)}</tr></thead>`;
-  const body = rows.map((row) => markup`<tr>${row.map(cell)}</tr>\n`);
-  return markup`<div class="${rows.length <= SHORT_TABLE ? 'whole' : 'long'}"><table class="${kind}${headings.length > 6 ? ' wide' : ''}">${head}<tbody>${body}</tbody></table>${note && markup`<p class="quiet">${note}</p>`}</div>\n`;
+    headings.some(Boolean) &&
+    markup`<thead><tr>${headings.map((heading, column) => markup`<th scope="col" class="${classes(column)}">${heading}</th>`)}</tr></thead>`;
+  const body = rows.map((row) => markup`<tr>${row.map(textWithNote).map(cell)}</tr>\n`);
+  const kind = isNumeric.includes(true) ? 'numbers' : 'words';
+  return markup`<div class="${rows.length <= SHORT_TABLE ? 'whole' : 'long'}"><table class="${kind}${headings.length > 6 ? ' wide' : ''}">${head}<tbody>${body}</tbody></table>${table.note && markup`<p class="quiet">${table.note}</p>`}</div>\n`;
+}
+
+/** Labels, each with its text. */
+export function definitionTable(rows: readonly (readonly string[])[]): Content {
+  return rows.length > 0 && reportTable({ columns: plainColumns('', ''), rows }, 'si');
 }
 
 const STYLE: Html = {

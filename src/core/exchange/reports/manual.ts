@@ -1,4 +1,5 @@
 import { range } from '../../base/arrays.ts';
+import { plainColumns } from '../../base/tables.ts';
 import { describeStep } from '../../base/time.ts';
 import { formatQuantity, listInWords, toShown, unitOf, withUnit } from '../../base/units.ts';
 import {
@@ -25,7 +26,7 @@ import {
   type Wording,
 } from '../../engine/model.ts';
 import { lineChart } from './chart.ts';
-import { markup, page, table, type Content } from './html.ts';
+import { definitionTable, markup, page, reportTable, type Content } from './html.ts';
 import { amountDetail, settingsOf, throughTheYear, YEAR_AXIS } from './settings.ts';
 
 /** The keys of fields that only start or tune a simulation, which a control room cannot use. */
@@ -88,7 +89,7 @@ function zonesOf({ name }: Reservoir, model: Model, wording: Wording): Content {
     describeAmount(zone.top, zone.quantity, wording),
     zone.guide ? 'Guide curve' : '',
   ]);
-  return markup`<h3>Zones, from the highest down</h3>${table(['Zone', 'Top', ''], rows, 'words')}${charts}
+  return markup`<h3>Zones, from the highest down</h3>${reportTable({ columns: plainColumns('Zone', 'Top', ''), rows }, wording.units)}${charts}
 ${zones.map((zone) => amountDetail(`Top of ${zone.name}`, zone.top, zone.quantity, wording, !throughTheYear(zone.top, wording)))}`;
 }
 
@@ -143,8 +144,8 @@ function glossary(model: Model, wording: Wording): Content {
     return [series.name, [series.terms.map((term) => term.series).join(' + '), ...steps].filter(Boolean).join(', ')];
   });
   return [
-    derived.length > 0 && markup`<h2>Quantities that the rules name</h2>${table([], derived, 'words')}`,
-    parameters.length > 0 && markup`<h2>Tunable numbers</h2>${table([], parameters, 'words')}`,
+    derived.length > 0 && markup`<h2>Quantities that the rules name</h2>${definitionTable(derived)}`,
+    parameters.length > 0 && markup`<h2>Tunable numbers</h2>${definitionTable(parameters)}`,
   ];
 }
 
@@ -167,7 +168,7 @@ export function operatingManual(model: Model, series: readonly NamedQuantity[], 
     `${policy}. Written by Headrace on ${date}.`,
     markup`<h2>How to apply the rules</h2>
 <p>Decide the releases once every ${describeStep(model.step)}, from upstream to downstream. Take a reservoir’s rules in the order given. Each one narrows the range of releases allowed, or proposes a release within it. A later rule never undoes an earlier one, and the capacity of the outlets and the water in store outrank them all.</p>
-${terms.length > 0 && table([], terms, 'words')}
+${definitionTable(terms)}
 ${off.length > 0 && markup`<p class="notice">Switched off, and left out of this manual: ${listInWords(off)}.</p>`}
 ${system.length > 0 && markup`<h2>Rules of the whole system</h2>`}
 ${system.map((rule) => markup`<h3>${rule.name}</h3><p>${describeRule(rule, wording)}</p>${ruleSettings(rule, wording)}`)}

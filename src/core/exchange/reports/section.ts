@@ -1,8 +1,9 @@
 import { extent, range } from '../../base/arrays.ts';
+import type { Table } from '../../base/tables.ts';
 import { civilDate, dayOf, isoDate, SHORT_MONTH_NAMES, startOfMonth, type Day } from '../../base/time.ts';
-import { toShown, unitOf, withUnit, type Quantity, type UnitSystem } from '../../base/units.ts';
+import { toShown, unitOf, withUnit, type Quantity, type Units } from '../../base/units.ts';
 import { lineChart, type Line, type Tick } from './chart.ts';
-import { markup, table, type Content } from './html.ts';
+import { markup, reportTable, type Content } from './html.ts';
 
 export interface SectionChart {
   readonly title: string;
@@ -19,13 +20,8 @@ export interface ReportSection {
   /** Stands out, above the rest. */
   readonly notices?: readonly string[];
   readonly paragraphs?: readonly string[];
-  readonly tables?: readonly {
-    readonly title?: string;
-    readonly headings: readonly string[];
-    readonly rows: readonly (readonly string[])[];
-    readonly note?: string;
-    readonly words?: boolean;
-  }[];
+  /** One that has the section's own title is not headed again. */
+  readonly tables?: readonly Table[];
   readonly charts?: readonly SectionChart[];
 }
 
@@ -50,7 +46,7 @@ function dateTicks([first, last]: [Day, Day]): Tick[] {
     }));
 }
 
-function chartOf({ title, quantity, across, lines }: SectionChart, units: UnitSystem): Content {
+function chartOf({ title, quantity, across, lines }: SectionChart, units: Units): Content {
   const shown = lines.map((line) => ({
     ...line,
     y: Array.from(line.y, (value) => toShown(value, unitOf(quantity, units))),
@@ -68,10 +64,10 @@ function chartOf({ title, quantity, across, lines }: SectionChart, units: UnitSy
 
 export function sectionOf(
   { title, notices = [], paragraphs = [], tables = [], charts = [] }: ReportSection,
-  units: UnitSystem,
+  units: Units,
 ): Content {
   return markup`<h2>${title}</h2>
 ${notices.map((text) => markup`<p class="notice">${text}</p>`)}${paragraphs.map((text) => markup`<p>${text}</p>`)}
-${tables.map((each) => [each.title && markup`<h3>${each.title}</h3>`, table(each.headings, each.rows, each.words ? 'words' : 'numbers', each.note)])}
+${tables.map((table) => [table.name !== title && markup`<h3>${table.name}</h3>`, reportTable(table, units)])}
 ${charts.map((chart) => chartOf(chart, units))}`;
 }

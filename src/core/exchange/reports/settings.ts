@@ -1,15 +1,8 @@
 // The settings of an element or a rule as tables and curves. They follow from its fields, so a new kind needs nothing here.
 import { range } from '../../base/arrays.ts';
+import type { Column, Row } from '../../base/tables.ts';
 import { createTimeline, dayOf, describeMonthDay, MONTH_NAMES, SHORT_MONTH_NAMES } from '../../base/time.ts';
-import {
-  capitalised,
-  formatQuantity,
-  formatShown,
-  toShown,
-  unitOf,
-  withUnit,
-  type Quantity,
-} from '../../base/units.ts';
+import { capitalised, formatQuantity, toShown, unitOf, withUnit, type Quantity } from '../../base/units.ts';
 import {
   applies,
   describeField,
@@ -27,7 +20,7 @@ import {
 } from '../../engine/model.ts';
 import { patternByStep, valuesOfPattern } from '../../engine/simulation.ts';
 import { lineChart, type Chart } from './chart.ts';
-import { markup, table, type Content } from './html.ts';
+import { definitionTable, markup, reportTable, type Content } from './html.ts';
 
 const YEAR = createTimeline(dayOf(2001, 1, 1), dayOf(2001, 12, 31), { unit: 'day', count: 1 });
 const BESIDE_A_TABLE = 430;
@@ -61,31 +54,30 @@ export function amountDetail(
   if (isValue(amount) || amount.kind === 'series' || amount.kind === 'formula') return undefined;
   const { units, parameters } = wording;
   const [title, unit] = [withUnit(label, quantity, units), unitOf(quantity, units)];
-  const text = (value: Parameters<typeof numberOf>[0], of = quantity): string =>
-    formatShown(numberOf(value, parameters), of, units, DIGITS);
-  const pair = (first: string, rows: string[][], chart: Omit<Chart, 'title'>, note?: string): Content =>
-    markup`<div class="pair">${table([first, title], rows, 'numbers', note)}${withChart && lineChart({ title, width: BESIDE_A_TABLE, ...chart })}</div>`;
+  const stored = (value: Parameters<typeof numberOf>[0]): number => numberOf(value, parameters);
+  const pair = (first: Column, rows: Row[], chart: Omit<Chart, 'title'>, note?: string): Content =>
+    markup`<div class="pair">${reportTable({ columns: [first, { label, quantity, digits: DIGITS }], rows, note }, units)}${withChart && lineChart({ title, width: BESIDE_A_TABLE, ...chart })}</div>`;
   if (amount.kind === 'table') {
     const of = quantityOfSignal(amount.of, wording.seriesQuantity);
     const xLabel = withUnit(describeSignal(amount.of), of, units);
-    const x = amount.points.map(({ at }) => toShown(numberOf(at, parameters), unitOf(of, units)));
-    const y = amount.points.map(({ value }) => toShown(numberOf(value, parameters), unit));
-    const rows = amount.points.map(({ at, value }) => [text(at, of), text(value)]);
-    return pair(xLabel, rows, { xLabel, lines: [{ name: label, x, y }] }, 'Interpolate between rows.');
+    const rows = amount.points.map(({ at, value }) => [stored(at), stored(value)]);
+    const [x, y] = [unitOf(of, units), unit].map((shown, column) => rows.map((row) => toShown(row[column], shown)));
+    const first = { label: describeSignal(amount.of), quantity: of, digits: DIGITS };
+    return pair(first, rows, { xLabel, lines: [{ name: label, x, y }] }, 'Interpolate between rows.');
   }
   const y = (throughTheYear(amount, wording) ?? new Float64Array()).map((value) => toShown(value, unit));
   const chart = { ...YEAR_AXIS, lines: [{ name: label, x: range(y.length), y }] };
   if (amount.kind === 'monthly')
     return pair(
-      'Month',
-      amount.values.map((value, month) => [MONTH_NAMES[month], text(value)]),
+      { label: 'Month' },
+      amount.values.map((value, month) => [MONTH_NAMES[month], stored(value)]),
       chart,
     );
   const rows = amount.points
     .toSorted((a, b) => (a.date < b.date ? -1 : 1))
-    .map(({ date, value }) => [describeMonthDay(date), text(value)]);
+    .map(({ date, value }) => [describeMonthDay(date), stored(value)]);
   return pair(
-    'Date',
+    { label: 'Date' },
     rows,
     chart,
     amount.between === 'step' ? 'Each value holds until the next date.' : 'Interpolate between dates.',
@@ -106,14 +98,12 @@ function tableDetail(
   const [x, y] = [0, 1].map((column) =>
     rows.map((row) => toShown(row[column], unitOf((shown.at(column) ?? shown[0]).quantity, units))),
   );
-  const cells = rows.map((row) =>
-    shown.map(({ quantity }, column) => formatShown(row[column], quantity, units, DIGITS)),
-  );
+  const table = reportTable({ columns: shown.map((column) => ({ ...column, digits: DIGITS })), rows }, units);
   const chart =
     rows.length > 2 &&
     shown.length > 1 &&
     lineChart({ title: headings[1], xLabel: headings[0], width: BESIDE_A_TABLE, lines: [{ name: label, x, y }] });
-  return markup`<h4>${label}</h4><div class="pair">${table(headings, cells)}${chart}</div>`;
+  return markup`<h4>${label}</h4><div class="pair">${table}${chart}</div>`;
 }
 
 function listDetail({ fields, item }: FieldOf<'list'>, items: readonly Owner[], wording: Wording): Content {
@@ -131,13 +121,7 @@ function listDetail({ fields, item }: FieldOf<'list'>, items: readonly Owner[], 
   const rows = items.map((owner) =>
     entries.map(([key, field]) => (applies(field, owner) ? describeField(field, owner, key, wording) : '')),
   );
-  return (
-    items.length > 0 &&
-    table(
-      entries.map(([, { label }]) => label),
-      rows,
-    )
-  );
+  return items.length > 0 && reportTable({ columns: entries.map(([, { label }]) => ({ label })), rows }, wording.units);
 }
 
 function detailOf(field: Field, owner: Owner, key: string, wording: Wording): Content {
@@ -161,8 +145,5 @@ export function settingsOf(
   const rows = entries
     .filter(([key, field]) => field.type !== 'list' && field.type !== 'table' && isListed(key, field))
     .map(([key, field]) => [field.label, describeField(field, owner, key, wording)]);
-  return [
-    rows.length > 0 && table([], rows, 'words'),
-    entries.map(([key, field]) => detailOf(field, owner, key, wording)),
-  ];
+  return [definitionTable(rows), entries.map(([key, field]) => detailOf(field, owner, key, wording))];
 }

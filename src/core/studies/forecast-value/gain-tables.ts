@@ -1,6 +1,8 @@
 /** What forecasts gain: by window, season, year and skill. */
 import { extent, sum } from '../../base/arrays.ts';
+import type { Column, Table } from '../../base/tables.ts';
 import { toDay, yearsOf } from '../../base/time.ts';
+import { energy, MONEY, signed, WINDOW_NAMES } from './columns.ts';
 import {
   describeMonths,
   gainAtSkill,
@@ -14,7 +16,6 @@ import {
 } from './figures.ts';
 import { meanOutcome, moneyOf, scoredWindows } from './gains.ts';
 import type { Assessment, Curve, Study } from './results.ts';
-import { energy, MONEY, signed, WINDOW_NAMES, type Column, type Table } from './table.ts';
 
 export function gainTable(study: Study, assessment: Assessment): Table {
   return {

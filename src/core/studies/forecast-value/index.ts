@@ -65,7 +65,6 @@ export {
 } from './settings.ts';
 export { siteTimeline, type Site } from './site.ts';
 export { chooseReservoir, reservoirsWithPlants, seriesInUse } from './subject.ts';
-export { cellText, headingOf, type Table } from './table.ts';
-export { ceilingTable, climateTable, diagnosticsTable, policyTable, selectionTable, tablesOf } from './tables.ts';
+export { ceilingTable, climateTable, diagnosticsTable, policyTable, selectionTable, valueTables } from './tables.ts';
 export type { Trajectory } from './trajectory.ts';
 export { testPerfect, tunePolicy, type Tested, type Tuning } from './tuning.ts';

@@ -5,10 +5,9 @@ import type { ReportSection, SectionChart } from '../../exchange/reports.ts';
 import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from './figures.ts';
 import { headlineFindings, listFindings, studyNotes } from './findings.ts';
 import type { Study } from './results.ts';
-import { cellText, headingOf } from './table.ts';
-import { tablesOf } from './tables.ts';
+import { valueTables } from './tables.ts';
 
-function chartsOf({ ceiling, assessment }: Study): SectionChart[] {
+function studyCharts({ ceiling, assessment }: Study): SectionChart[] {
   const timeline = timelineOfCeiling(ceiling);
   const runs = policyRuns(ceiling, assessment);
   const ends = timeline.edges.slice(1).map((edge) => edge - 1);
@@ -37,12 +36,7 @@ export function valueSection(study: Study, isOutOfDate: boolean): ReportSection 
       ...studyNotes(study),
     ],
     paragraphs: [...headlineFindings(study), ...listFindings(study)],
-    tables: tablesOf(study).map(({ name, columns, rows, note }) => ({
-      title: name,
-      headings: columns.map(headingOf),
-      rows: rows.map((row) => row.map((cell, column) => cellText(cell, columns[column]))),
-      note,
-    })),
-    charts: chartsOf(study),
+    tables: valueTables(study),
+    charts: studyCharts(study),
   };
 }

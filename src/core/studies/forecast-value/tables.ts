@@ -1,12 +1,13 @@
 /** The tables of a study's policies and information, and the order of them all. */
 import { extent, mean } from '../../base/arrays.ts';
+import type { Cell, Column, Table } from '../../base/tables.ts';
 import { tally } from '../../numerics/learning.ts';
 import { describeCandidate } from './candidates.ts';
+import { energy, MONEY, share, signed, WINDOW_NAMES } from './columns.ts';
 import { informedGain, perfectGain, POLICY_NAMES, priceOf, shareOfGap, describeVerdict } from './figures.ts';
 import { curveTable, gainTable, seasonTable, yearTable } from './gain-tables.ts';
 import { energiesBySeed, moneyOf, scoredWindows } from './gains.ts';
 import type { Assessment, Ceiling, Performance, Selection, Study } from './results.ts';
-import { energy, MONEY, share, signed, WINDOW_NAMES, type Cell, type Column, type Table } from './table.ts';
 
 function rivals({ perfect }: Ceiling, assessment: Assessment | undefined): [name: string, seeds: Performance[]][] {
   const others: [string, Performance[]][] = assessment ? [[POLICY_NAMES.informed, assessment.informed.seeds]] : [];
@@ -152,7 +153,7 @@ export function diagnosticsTable({ step }: Ceiling, { diagnostics, forecast }: A
 }
 
 /** Every table that the finished steps give. */
-export function tablesOf(study: Study): Table[] {
+export function valueTables(study: Study): Table[] {
   const { ceiling, selection, assessment, curve, climates } = study;
   return [
     policyTable(study),

@@ -1,3 +1,3 @@
 export { comparisonReport, runForComparison, type ComparedScenario } from './report-comparison.ts';
 export { inputsOf, reportScenario, scenarioReportSchema, type ScenarioReport } from './report.ts';
-export { listSources } from './sources.ts';
+export { balanceTerms, keepEveryRule, objectivesTable, recipesTable, ruleTables, sourcesTable } from './tables.ts';

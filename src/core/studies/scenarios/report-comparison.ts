@@ -1,15 +1,7 @@
 import { describeProblem, InputError } from '../../base/errors.ts';
 import type { Series } from '../../base/series.ts';
-import {
-  capitalised,
-  formatNumber,
-  formatPowerOfTen,
-  formatShown,
-  listInWords,
-  withUnit,
-  type Quantity,
-  type UnitSystem,
-} from '../../base/units.ts';
+import { plainColumns } from '../../base/tables.ts';
+import { listInWords } from '../../base/units.ts';
 import {
   choose,
   ofKind,
@@ -20,7 +12,6 @@ import {
   type Variable,
 } from '../../engine/model.ts';
 import {
-  BAND_PERCENTILE,
   detailRun,
   EXCEEDANCES,
   groupLedger,
@@ -33,7 +24,15 @@ import {
 } from '../../engine/runs.ts';
 import { page, sectionOf, type ReportSection, type SectionChart } from '../../exchange/reports.ts';
 import { reportScenario, type ScenarioReport } from './report.ts';
-import { listSources } from './sources.ts';
+import {
+  balanceTerms,
+  coverDifferentDates,
+  keepEveryRule,
+  objectivesTable,
+  recipesTable,
+  ruleTables,
+  sourcesTable,
+} from './tables.ts';
 
 export interface ComparedScenario {
   readonly report: ScenarioReport;
@@ -63,145 +62,50 @@ export function runForComparison(base: Model, stored: readonly Series[], scenari
   return { report, system: succeeded(detailRun(base, stored, { scenario })), levels };
 }
 
-const ABSENT = '–';
-const namesOf = (all: readonly ComparedScenario[]): string[] => all.map(({ report }) => report.scenario);
-
-function shown(value: number | undefined, quantity: Quantity, units: UnitSystem): string {
-  return value === undefined || Number.isNaN(value) ? ABSENT : formatShown(value, quantity, units);
-}
-
 function scenariosSection(reports: readonly ScenarioReport[]): ReportSection {
   const synthetic = [
     ...new Set(reports.flatMap(({ series }) => series.filter((each) => each.synthetic).map(({ name }) => name))),
   ];
   const notices = [
     synthetic.length > 0 && `These results rest on synthetic series, not on a record: ${listInWords(synthetic)}.`,
-    new Set(reports.map(({ period }) => period.start + period.end)).size > 1 &&
-      'The scenarios cover different dates, so the weather differs too.',
+    coverDifferentDates(reports) && 'The scenarios cover different dates, so the weather differs too.',
     ...warningsOfScenarios(reports).filter(
       (line) => synthetic.length === 0 || !line.includes(`. ${SYNTHETIC_OPENING}`),
     ),
   ];
-  const rows = reports.map(({ scenario, recipe, period, memberCount, balanceError }) => [
-    scenario,
-    recipe,
-    period.start,
-    period.end,
-    String(memberCount),
-    formatPowerOfTen(balanceError),
-  ]);
-  return {
-    title: 'Scenarios',
-    notices: notices.filter((text) => text !== false),
-    tables: [{ headings: ['Scenario', 'Made from', 'From', 'To', 'Members', 'Balance error'], rows, words: true }],
-  };
+  return { title: 'Scenarios', notices: notices.filter((text) => text !== false), tables: [recipesTable(reports)] };
 }
 
-function objectivesSection(reports: readonly ScenarioReport[], units: UnitSystem): ReportSection {
-  const keyOf = ({ id, quantity }: ScenarioReport['objectives'][number]): string => `${id} ${quantity}`;
-  const objectives = [...new Map(reports.flatMap((report) => report.objectives.map((score) => [keyOf(score), score])))];
-  if (objectives.length === 0) return { title: 'Objectives', paragraphs: ['The project has no objectives.'] };
-  const records = [...new Map(reports.map((report) => [report.period.name, report])).values()].filter((report) =>
-    report.objectives.some(({ recorded }) => !Number.isNaN(recorded)),
-  );
-  const scoreIn = (report: ScenarioReport, key: string): ScenarioReport['objectives'][number] | undefined =>
-    report.objectives.find((score) => keyOf(score) === key);
-  const scores = objectives.map(([key, { name, quantity, direction }]) => [
-    `${withUnit(name, quantity, units)} ${direction === 'maximise' ? '↑' : '↓'}`,
-    ...reports.map((report) => {
-      const { value = NaN, low, high, limit = NaN } = scoreIn(report, key) ?? {};
-      const band = low === undefined ? '' : ` (${shown(low, quantity, units)} to ${shown(high, quantity, units)})`;
-      return (
-        shown(value, quantity, units) +
-        band +
-        ((direction === 'maximise' ? value < limit : value > limit) ? ', past its limit' : '')
-      );
-    }),
-    ...records.map((report) => shown(scoreIn(report, key)?.recorded, quantity, units)),
-  ]);
-  const differences = objectives.map(([key, { name, quantity, direction }]) => [
-    withUnit(name, quantity, units),
-    ...reports.slice(1).map((report) => {
-      const change = (scoreIn(report, key)?.value ?? NaN) - (scoreIn(reports[0], key)?.value ?? NaN);
-      const text = shown(change, quantity, units);
-      return text === ABSENT || text === '0'
-        ? text
-        : `${change > 0 ? '+' : ''}${text}, ${change > 0 === (direction === 'maximise') ? 'better' : 'worse'}`;
-    }),
-  ]);
-  const names = reports.map(({ scenario }) => scenario);
-  const ensemble = reports.some(({ memberCount }) => memberCount > 1)
-    ? ` An ensemble shows its mean, and its members’ ${BAND_PERCENTILE}th to ${100 - BAND_PERCENTILE}th percentile.`
-    : '';
-  return {
-    title: 'Objectives',
-    tables: [
-      {
-        headings: ['Objective', ...names, ...records.map(({ period }) => `Recorded, ${period.name}`)],
-        rows: scores,
-        note: `↑ higher is better, ↓ lower is better.${ensemble}`,
-      },
-      ...(reports.length > 1
-        ? [{ title: `Differences from ${names[0]}`, headings: ['Objective', ...names.slice(1)], rows: differences }]
-        : []),
-    ],
-  };
+function objectivesSection(reports: readonly ScenarioReport[]): ReportSection {
+  const [title, scores] = ['Objectives', objectivesTable(reports)];
+  if (scores.rows.length === 0) return { title, paragraphs: ['The project has no objectives.'] };
+  const name = `Differences from ${reports[0].scenario}`;
+  const differences = reports.length > 1 ? [{ ...objectivesTable(reports, true), name, note: undefined }] : [];
+  return { title, tables: [{ ...scores, name: title }, ...differences] };
 }
 
-function rulesSection(all: readonly ComparedScenario[], units: UnitSystem): ReportSection {
-  const own = all.map(
-    ({ report }) =>
-      new Map(report.rules.map((rule) => [JSON.stringify([rule.reservoir, rule.name, rule.ruleId]), rule])),
-  );
-  const rules = [...new Map(own.flatMap((each) => [...each]))];
-  const tables = (
-    [
-      ['Days on which a rule was not kept', 'daysMissed', 'number'],
-      ['Of those, days lost to a higher rule', 'daysOverruled', 'number'],
-      ['The volume by which it was missed', 'volumeMissed', 'volume'],
-      ['Share of the time that each rule or limit governs', 'share', 'fraction'],
-    ] as const
-  ).map(([title, field, quantity]) => ({
-    title: withUnit(title, quantity, units),
-    headings: ['Reservoir and rule', ...namesOf(all)],
-    rows: rules
-      .filter(([key]) => own.some((each) => each.get(key)?.[field]))
-      .map(([key, { reservoir, name }]) => [
-        `${reservoir}: ${name}`,
-        ...own.map((each) => shown(each.get(key)?.[field], quantity, units)),
-      ]),
-  }));
-  const paragraphs = tables[0].rows.length === 0 ? ['Every rule was kept, in every scenario.'] : [];
-  return { title: 'Rules', paragraphs, tables: tables.filter(({ rows }) => rows.length > 0) };
+function rulesSection(reports: readonly ScenarioReport[]): ReportSection {
+  const paragraphs = keepEveryRule(reports) ? ['Every rule was kept, in every scenario.'] : [];
+  return { title: 'Rules', paragraphs, tables: ruleTables(reports) };
 }
 
-function balanceSection(all: readonly ComparedScenario[], { units, waterYearStart }: Model): ReportSection {
+function balanceSection(all: readonly ComparedScenario[], waterYearStart: number): ReportSection {
   const totals = all.map(({ system: { ledger } }) => ({
-    terms: ledger.terms,
-    ...groupLedger(ledger, 'whole', waterYearStart)[0],
+    terms: balanceTerms(ledger),
+    whole: groupLedger(ledger, 'whole', waterYearStart)[0],
   }));
-  const row = (
-    label: string,
-    quantity: Quantity,
-    valueOf: (total: (typeof totals)[number]) => number | undefined,
-  ): string[] => [withUnit(label, quantity, units), ...totals.map((total) => shown(valueOf(total), quantity, units))];
-  const rows = [
-    row('Storage at the start', 'volume', ({ startStorage }) => startStorage),
-    ...[...new Set(totals.flatMap(({ terms }) => terms))].map((term) =>
-      row(capitalised(VARIABLES[term].label), 'volume', ({ terms, volumes }) => volumes[terms.indexOf(term)]),
-    ),
-    row('Storage at the end', 'volume', ({ endStorage }) => endStorage),
-    row('Energy', 'energy', ({ energy }) => energy),
-    ['Days', ...totals.map(({ days }) => formatNumber(days))],
-  ];
+  const fullestFirst = totals.map(({ terms }) => terms).sort((a, b) => b.length - a.length);
+  const quantities = new Map(fullestFirst.flat().map(({ label, quantity }) => [label, quantity]));
+  const rows = [...quantities].flatMap(([label, quantity]) => {
+    const values = totals.map(({ terms, whole }) => terms.find((term) => term.label === label)?.read(whole));
+    const isSome = values.some((value = 0) => Math.abs(value) > 1e-9);
+    return isSome ? [[label, ...values].map((value) => ({ value, quantity }))] : [];
+  });
+  const title = 'Water and energy over the whole run';
+  const columns = plainColumns('Whole system', ...all.map(({ report }) => report.scenario));
   return {
-    title: 'Water and energy over the whole run',
-    tables: [
-      {
-        headings: ['Whole system', ...namesOf(all)],
-        rows: rows.filter((cells) => cells.slice(1).some((cell) => cell !== '0' && cell !== ABSENT)),
-      },
-    ],
+    title,
+    tables: [{ name: title, columns, rows: [...rows, ['Days', ...totals.map(({ whole }) => whole.days)]] }],
   };
 }
 
@@ -239,9 +143,9 @@ function plotsSection(all: readonly ComparedScenario[]): ReportSection {
 }
 
 function sourcesSection(reports: readonly ScenarioReport[]): ReportSection {
-  const rows = listSources(reports).map(({ name, source }) => [name, source]);
-  return rows.length > 0
-    ? { title: 'Data', tables: [{ headings: ['Series', 'Source'], rows, words: true }] }
+  const table = sourcesTable(reports);
+  return table.rows.length > 0
+    ? { title: 'Data', tables: [table] }
     : { title: 'Data', paragraphs: ['No series is used.'] };
 }
 
@@ -258,13 +162,13 @@ export function comparisonReport(
       ? []
       : [
           scenariosSection(reports),
-          objectivesSection(reports, model.units),
-          balanceSection(all, model),
-          rulesSection(all, model.units),
+          objectivesSection(reports),
+          balanceSection(all, model.waterYearStart),
+          rulesSection(reports),
           plotsSection(all),
           sourcesSection(reports),
         ];
   const title = `${all.length > 0 ? 'Scenario comparison' : 'Report'}: ${model.name}`;
-  const sections = [...compared, ...more].map((section) => sectionOf(section, model.units));
+  const sections = [...compared, ...more].map((section) => sectionOf(section, model));
   return page(title, `Written by Headrace on ${date}.`, sections);
 }

@@ -1,23 +1,20 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { titledTerminalTable } from '../../../core/base/tables.ts';
 import {
   headlineFindings,
   parseCandidate,
-  cellText,
   listFindings,
   FORECAST_SOURCES,
-  headingOf,
   studyNotes,
   STEPS,
   studyDocument,
-  tablesOf,
+  valueTables,
   type ForecastChoice,
   type Settings,
   type Study,
-  type Table,
 } from '../../../core/studies/forecast-value/index.ts';
 import { action } from '../../terminal/action.ts';
 import { commaList, decimal, repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
 import { climateCommand, months } from './climate-commands.ts';
 
 function between(least: number, most: number): (text: string) => number {
@@ -35,20 +32,9 @@ function season(text: string): { from: number; to: number } {
   return { from, to };
 }
 
-function tableText({ name, columns, rows, note }: Table): string {
-  const headings = columns.map(headingOf);
-  const isNumeric = (column: number): boolean => rows.some((row) => ['number', 'object'].includes(typeof row[column]));
-  const texts = rows.map((row) =>
-    row.map((cell, column) =>
-      cellText(cell, columns[column]).padStart(isNumeric(column) ? headings[column].length : 0),
-    ),
-  );
-  return [name, table(headings, texts), ...(note ? [note] : [])].join('\n');
-}
-
 function studyText(study: Study): string {
   const { reservoir, start, end } = study.ceiling;
-  const [summary, ...others] = tablesOf(study).map(tableText);
+  const [summary, ...others] = valueTables(study).map((table) => titledTerminalTable(table, 'si'));
   return [
     `${reservoir}, ${start} to ${end}`,
     ...others,

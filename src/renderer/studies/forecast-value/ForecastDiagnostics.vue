@@ -10,7 +10,7 @@ import BaseChart from '../../ui/charts/BaseChart.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { histogramOption, pointsOption } from './chart-options.ts';
-import ResultTable from './ResultTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 
 const props = defineProps<{ ceiling: Ceiling; assessment: Assessment }>();
 const project = useProject();
@@ -67,7 +67,7 @@ const subject = computed(() => ({ of: { Forecast: describeCandidate(drawn.value.
         </option>
       </select>
     </template>
-    <ResultTable :table="diagnosticsTable(ceiling, assessment)" />
+    <DataTable v-bind="diagnosticsTable(ceiling, assessment)" />
     <div class="columns" style="--column: 240px">
       <BaseChart v-for="{ name, option } in charts" :key="name" :name="name" :option="option" :subject="subject" />
     </div>

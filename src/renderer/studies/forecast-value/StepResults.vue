@@ -28,7 +28,7 @@ import { useTheme } from '../../ui/stores/theme.ts';
 import { curveOption, yearsOption } from './chart-options.ts';
 import ForecastDiagnostics from './ForecastDiagnostics.vue';
 import PolicyPlots from './PolicyPlots.vue';
-import ResultTable from './ResultTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import { useValueStudy, type Page } from './store.ts';
 
 const props = defineProps<{ study: Study; page: Page }>();
@@ -76,9 +76,9 @@ describeExports(() => ({
     <p v-if="notes.length > 0" class="notice warning" role="note">{{ notes.join('\n') }}</p>
   </PanelCard>
   <PanelCard v-if="isDone">
-    <ResultTable
+    <DataTable
       v-if="page === 'results'"
-      :table="study.climates.length > 0 ? climateTable(study) : policyTable(study)"
+      v-bind="study.climates.length > 0 ? climateTable(study) : policyTable(study)"
     />
     <div v-if="findings.length > 0" class="stack tight">
       <p v-for="finding in findings" :key="finding">{{ finding }}</p>
@@ -87,35 +87,37 @@ describeExports(() => ({
       {{ notes.join('\n') }}
     </p>
 
-    <ResultTable v-if="page === 'ceiling'" :table="ceilingTable(study)" />
-    <ResultTable
+    <DataTable v-if="page === 'ceiling'" v-bind="ceilingTable(study)" />
+    <DataTable
       v-else-if="page === 'selection' && study.selection"
-      :table="selectionTable(study.ceiling, study.selection)"
+      v-bind="selectionTable(study.ceiling, study.selection)"
     />
     <template v-else-if="page === 'assessment' && study.assessment">
-      <ResultTable :table="gainTable(study, study.assessment)" />
-      <ResultTable :table="seasonTable(study, study.assessment)">
-        <select
-          v-for="end in ['from', 'to'] as const"
-          :key="end"
-          :value="season[end]"
-          :aria-label="`Season ${end}`"
-          @change="setSeason(end, $event)"
-        >
-          <option v-for="(name, month) in MONTH_NAMES" :key="name" :value="month + 1">{{ end }} {{ name }}</option>
-        </select>
-      </ResultTable>
+      <DataTable v-bind="gainTable(study, study.assessment)" />
+      <DataTable v-bind="seasonTable(study, study.assessment)">
+        <template #tools>
+          <select
+            v-for="end in ['from', 'to'] as const"
+            :key="end"
+            :value="season[end]"
+            :aria-label="`Season ${end}`"
+            @change="setSeason(end, $event)"
+          >
+            <option v-for="(name, month) in MONTH_NAMES" :key="name" :value="month + 1">{{ end }} {{ name }}</option>
+          </select>
+        </template>
+      </DataTable>
       <BaseChart
         name="Gain on the baseline in each year"
         :option="yearsOption(study.ceiling, study.assessment, theme.palette)"
       />
-      <ResultTable :table="yearTable(study, study.assessment)" :max-height="260" />
+      <DataTable v-bind="yearTable(study, study.assessment)" :max-height="260" />
     </template>
     <template v-else-if="(page === 'curve' || page === 'results') && study.curve">
       <BaseChart name="Gain against skill" :option="curveOption(study.ceiling, study.curve, theme.palette)" />
-      <ResultTable :table="curveTable(study, study.curve)" />
+      <DataTable v-bind="curveTable(study, study.curve)" />
     </template>
-    <ResultTable v-else-if="page === 'climates'" :table="climateTable(study)" />
+    <DataTable v-else-if="page === 'climates'" v-bind="climateTable(study)" />
   </PanelCard>
   <ForecastDiagnostics
     v-if="page === 'assessment' && study.assessment?.diagnostics.length"

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import type { Cell, Column } from '../../../core/base/tables.ts';
 import { describeOrigin } from '../../../core/inflows/learned.ts';
 import {
   describeGenerationModel,
@@ -11,7 +12,7 @@ import {
 } from '../../../core/studies/forecasts/index.ts';
 import { api } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
-import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
@@ -41,12 +42,12 @@ const picked = ref<GenerationModelId>();
 const model = computed(() => models.value.find(({ id }) => id === picked.value) ?? models.value.at(0));
 const hindcast = computed(() => comparison.value?.hindcasts.find(({ id }) => id === model.value?.id));
 
-const MEASURES: TableColumn[] = ['R', 'Adjusted R²', 'MAPE (%)', 'MSPE (%)'].map((label) => ({ label, digits: 3 }));
-function measuresOf({ r, adjustedR2, mape, mspe }: GenerationScores['years'][number] | GenerationScores): TableCell[] {
+const MEASURES: Column[] = ['R', 'Adjusted R²', 'MAPE (%)', 'MSPE (%)'].map((label) => ({ label, digits: 3 }));
+function measuresOf({ r, adjustedR2, mape, mspe }: GenerationScores['years'][number] | GenerationScores): Cell[] {
   const tone = comparison.value?.rankedBy === 'mape' ? undefined : 'muted';
   return [r, adjustedR2, { value: mape, tone }, { value: mspe, tone }];
 }
-const columns = computed((): TableColumn[] => [
+const columns = computed((): Column[] => [
   { label: 'Model' },
   ...MEASURES,
   ...['RMSE', 'Bias'].map((label) => ({ label, quantity: comparison.value?.origin.channels[0].quantity, digits: 3 })),

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Cell, Column } from '../../../core/base/tables.ts';
 import type { Quantity } from '../../../core/base/units.ts';
 import { describeInflowModel, type InflowModelId, type InflowScores } from '../../../core/inflows/learned.ts';
-import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 
 const props = defineProps<{
   models: readonly InflowScores[];
@@ -12,7 +13,7 @@ const props = defineProps<{
 }>();
 const emit = defineEmits<{ pick: [id: InflowModelId] }>();
 
-const columns = computed((): TableColumn[] => [
+const columns = computed((): Column[] => [
   { label: 'Model' },
   ...['RMSE', 'High flows', 'Low flows'].map((label) => ({ label, quantity: props.quantity, digits: 3 })),
   { label: 'NSE', digits: 3 },
@@ -21,7 +22,7 @@ const columns = computed((): TableColumn[] => [
 ]);
 
 const rows = computed(() =>
-  props.models.map((model): TableCell[] => {
+  props.models.map((model): Cell[] => {
     const notes = [model.usesFutureInputs && 'not ranked', model.id === props.inUse && 'in use'];
     const { medianRmse, medianHighFlowRmse, medianLowFlowRmse, nse, kge, coverage } = model;
     const tone = model.usesFutureInputs ? 'muted' : undefined;

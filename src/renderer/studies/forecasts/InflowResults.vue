@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import type { Column } from '../../../core/base/tables.ts';
 import {
   describeInflowModel,
   describeOrigin,
@@ -9,7 +10,7 @@ import {
 } from '../../../core/inflows/learned.ts';
 import { api } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
-import DataTable, { type TableColumn } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
@@ -50,7 +51,7 @@ const picked = ref<InflowModelId>();
 const model = computed(() => ranked.value.find(({ id }) => id === picked.value) ?? ranked.value.at(0));
 const hindcast = computed(() => comparison.value?.hindcasts.find(({ id }) => id === model.value?.id));
 
-const yearColumns = computed((): TableColumn[] => [
+const yearColumns = computed((): Column[] => [
   { label: 'Year' },
   ...['RMSE', 'High flows', 'Low flows'].map((label) => ({ label, quantity: quantity.value, digits: 3 })),
   { label: 'Days' },

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Column } from '../../../core/base/tables.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import { INFLOW_MODELS, type LatestForecast } from '../../../core/inflows/learned.ts';
 import { dailyEdges, type TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
-import DataTable, { type TableColumn } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -36,8 +37,8 @@ const panels = computed((): TimePanel[] => {
   return [{ name: target.value.name, quantity: target.value.quantity, lines, height: 170 }];
 });
 
-const columns = computed((): TableColumn[] => {
-  const ofTarget = (label: string): TableColumn => ({ label, quantity: target.value.quantity, digits: 3 });
+const columns = computed((): Column[] => {
+  const ofTarget = (label: string): Column => ({ label, quantity: target.value.quantity, digits: 3 });
   return [
     { label: 'Date' },
     ...['Forecast', 'Low', 'High'].map(ofTarget),

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Column } from '../../../core/base/tables.ts';
 import { toDay } from '../../../core/base/time.ts';
 import type { Catchment } from '../../../core/engine/model.ts';
 import type { CalibrationOptions } from '../../../core/inflows/catchments.ts';
 import { dailyEdges, type TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
-import DataTable, { type TableColumn } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import DateField from '../../ui/controls/DateField.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
@@ -46,7 +47,7 @@ function adopt(): void {
     project.edit(`Calibrate ${props.flow}`, (model) => model.dispatch?.catchments.splice(props.index, 1, catchment));
 }
 
-const COLUMNS: TableColumn[] = [
+const COLUMNS: Column[] = [
   { label: 'Period' },
   { label: 'From' },
   { label: 'To' },

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
+import type { Column } from '../../../core/base/tables.ts';
 import type { PlantFits } from '../../../core/studies/operation/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
-import DataTable, { type TableColumn } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { colourOf } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -16,10 +17,10 @@ const theme = useTheme();
 const picked = ref(0);
 const fit = computed(() => props.fits.at(picked.value) ?? props.fits[0]);
 
-const COLUMNS: TableColumn[] = [
+const COLUMNS: Column[] = [
   { label: 'Plant' },
   { label: 'Planes' },
-  ...['Worst error, first step', 'Mean error, all levels', 'Worst error, all levels'].map((label): TableColumn => ({
+  ...['Worst error, first step', 'Mean error, all levels', 'Worst error, all levels'].map((label): Column => ({
     label,
     quantity: 'fraction',
     digits: 2,

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
+import type { Cell, Column } from '../../../core/base/tables.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import { plural, unitOf } from '../../../core/base/units.ts';
 import { describeOrigins, memberAtShare } from '../../../core/inflows/ensembles.ts';
@@ -7,7 +8,7 @@ import type { Outlook } from '../../../core/studies/operation/index.ts';
 import { api } from '../../ui/api/client.ts';
 import type { TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
-import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
 import { describeExports } from '../../ui/export/subject.ts';
@@ -75,16 +76,16 @@ function askWhy(day: number): void {
   };
 }
 
-const columns = computed((): TableColumn[] => [
+const columns = computed((): Column[] => [
   { label: 'Chance of' },
-  ...courses.value.map(({ name }): TableColumn => ({ label: name, quantity: 'fraction', digits: 2 })),
+  ...courses.value.map(({ name }): Column => ({ label: name, quantity: 'fraction', digits: 2 })),
   { label: `${shown.value.name}: from` },
   { label: 'At worst' },
 ]);
 const rows = computed(() =>
-  shown.value.prospect.risks.map(({ kind, name, from, worst, quantity, chance }, index): TableCell[] => [
+  shown.value.prospect.risks.map(({ kind, name, from, worst, quantity, chance }, index): Cell[] => [
     kind === 'spill' ? `Spill at ${name}` : `Not meeting “${name}”`,
-    ...courses.value.map(({ prospect }): TableCell => {
+    ...courses.value.map(({ prospect }): Cell => {
       const value = prospect.risks[index].chance;
       return { value, tone: value === 0 ? 'muted' : kind === 'limit' ? 'bad' : undefined };
     }),

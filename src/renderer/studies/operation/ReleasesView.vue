@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Cell, Column } from '../../../core/base/tables.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import { formatNumber, listInWords, plural, unitOf } from '../../../core/base/units.ts';
 import { describeOrigins } from '../../../core/inflows/ensembles.ts';
 import { describeMethod } from '../../../core/studies/operation/index.ts';
-import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
@@ -23,7 +24,7 @@ const store = useToday();
 const today = computed(() => store.answer?.today);
 const perVolume = computed(() => 1 / project.shown(1, 'volume'));
 
-const columns = computed((): TableColumn[] => [
+const columns = computed((): Column[] => [
   { label: 'Reservoir' },
   { label: 'Inflow', quantity: 'flow' },
   { label: 'Optimised', quantity: 'flow' },
@@ -34,7 +35,7 @@ const columns = computed((): TableColumn[] => [
   { label: `Water value (a ${unitOf('volume', project.units).symbol})`, digits: 3 },
   { label: 'Water value', quantity: 'price', digits: 3 },
 ]);
-const rows = computed((): TableCell[][] =>
+const rows = computed((): Cell[][] =>
   (today.value?.decisions ?? []).map(({ name, flow }, index) => {
     const [reservoir, account] = [today.value?.outlook.reservoirs.at(index), today.value?.rules?.accounts.at(index)];
     const spilled =

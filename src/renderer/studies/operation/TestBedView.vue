@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
+import type { Cell, Column } from '../../../core/base/tables.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { plural, unitOf } from '../../../core/base/units.ts';
 import { describeCase } from '../../../core/studies/operation/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
-import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import NameSelect from '../../ui/controls/NameSelect.vue';
@@ -22,7 +23,7 @@ const finished = computed(() =>
   cases.value.flatMap(({ summary, ...testCase }) => (summary ? { ...testCase, ...summary } : [])),
 );
 
-const columns = computed((): TableColumn[] => [
+const columns = computed((): Column[] => [
   { label: 'Case' },
   { label: 'Cost', quantity: 'yearlyMoney' },
   { label: 'Over perfect', quantity: 'yearlyMoney' },
@@ -34,7 +35,7 @@ const columns = computed((): TableColumn[] => [
   { label: 'Violations' },
 ]);
 const rows = computed(() =>
-  cases.value.map(({ summary, stepsDone, ...testCase }): TableCell[] => {
+  cases.value.map(({ summary, stepsDone, ...testCase }): Cell[] => {
     const name = describeCase(testCase);
     if (!summary)
       return [name, ...Array<undefined>(7), { value: `${stepsDone} of ${bed.result?.stepCount} steps`, tone: 'muted' }];

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
-import { capitalised, type Quantity } from '../../../core/base/units.ts';
-import { VARIABLES } from '../../../core/engine/model.ts';
-import { groupLedger, type Grouping, type LedgerRow } from '../../../core/engine/runs.ts';
+import type { Cell } from '../../../core/base/tables.ts';
+import { groupLedger, type Grouping } from '../../../core/engine/runs.ts';
+import { balanceTerms } from '../../../core/studies/scenarios/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
-import DataTable, { type TableCell } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
 import { describeExports } from '../../ui/export/subject.ts';
@@ -27,34 +27,14 @@ const groupings = computed((): { id: Grouping; label: string }[] => [
   { id: 'whole', label: 'Whole run' },
 ]);
 
-interface Measure {
-  readonly label: string;
-  readonly quantity: Quantity;
-  of(row: LedgerRow): number;
-}
-
-function measuresOf({ ledger }: Detailed): Measure[] {
-  const all: Measure[] = [
-    { label: 'Storage at the start', quantity: 'volume', of: (row) => row.startStorage },
-    ...ledger.terms.map((term, at): Measure => ({
-      label: capitalised(VARIABLES[term].label),
-      quantity: 'volume',
-      of: (row) => row.volumes[at],
-    })),
-    { label: 'Storage at the end', quantity: 'volume', of: (row) => row.endStorage },
-    { label: 'Energy', quantity: 'energy', of: (row) => row.energy },
-  ];
-  return all.filter(({ of }) => ledger.months.some((row) => !Number.isNaN(of(row))));
-}
-
 const tables = computed(() => {
   const grouped = props.scenarios.map((scenario) => {
-    const measures = measuresOf(scenario);
+    const measures = balanceTerms(scenario.ledger);
     const rows = groupLedger(scenario.ledger, grouping.value, project.model.waterYearStart);
     return {
       scenario,
       measures,
-      values: new Map(rows.map((row) => [row.label, new Map(measures.map(({ label, of }) => [label, of(row)]))])),
+      values: new Map(rows.map((row) => [row.label, new Map(measures.map(({ label, read }) => [label, read(row)]))])),
     };
   });
   const isSome = (label: string): boolean =>
@@ -73,7 +53,7 @@ const tables = computed(() => {
       valueAt,
       name: props.asDifferences ? `${scenario.name} less ${props.scenarios[0].name}` : scenario.name,
       columns: [{ label: 'When' }, ...columns],
-      rows: [...values.keys()].map((when): TableCell[] => [
+      rows: [...values.keys()].map((when): Cell[] => [
         when,
         ...columns.map(({ label }) => ({ value: valueAt(when, label), signed: props.asDifferences })),
       ]),

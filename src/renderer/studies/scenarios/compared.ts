@@ -9,3 +9,11 @@ interface Compared {
 
 export type Reported = Compared & { readonly report: ScenarioReport; readonly isStale: boolean };
 export type Detailed = Compared & RunDetail;
+
+/** Under the names that head their columns. */
+export function labelledReports(scenarios: readonly Reported[]): ScenarioReport[] {
+  return scenarios.map(({ name, isStale, report }) => ({
+    ...report,
+    scenario: isStale ? `${name} (out of date)` : name,
+  }));
+}

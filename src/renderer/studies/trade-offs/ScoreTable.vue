@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** A policy's scores in both periods, each with its gain or loss against another's. */
 import { computed } from 'vue';
+import { toneOfChange } from '../../../core/engine/runs.ts';
 import { breaksLimit, type Front } from '../../../core/engine/search.ts';
-import { toneOf } from '../../ui/runs/scores.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import type { Scored } from './axes.ts';
 
@@ -21,7 +21,7 @@ const rows = computed(() =>
     cells: periods.value.map(({ key }) => {
       const { quantity, direction } = objective;
       const [value = NaN, other = NaN] = [props.policy[key]?.[index], props.against?.[key]?.[index]];
-      const tone = toneOf(value - other, value, direction);
+      const tone = toneOfChange(value - other, value, direction);
       const change = tone && `${project.formatChange(value - other, quantity, 2)} ${tone === 'good' ? '▲' : '▼'}`;
       return {
         text: project.formatBare(value, quantity),

@@ -2,11 +2,12 @@
 /** The generator's statistics against the record's, so that its years can be trusted as far as they deserve. */
 import type { EChartsOption } from 'echarts';
 import { computed, ref, watch } from 'vue';
+import type { Cell } from '../../../core/base/tables.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { unitOf } from '../../../core/base/units.ts';
 import { SUMMARY_FIGURES, type RecordFigures } from '../../../core/inflows/synthetic.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
-import DataTable, { type TableCell } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
@@ -32,7 +33,7 @@ const COLUMNS = [{ label: 'Statistic' }, { label: 'Record', digits: 3 }, { label
 const shown = ({ quantity }: RecordFigures, value: number, isSpread: boolean): number =>
   isSpread ? value / unitOf(quantity, project.units).factor : project.shown(value, quantity);
 
-function figures(sides: RecordFigures[]): TableCell[][] {
+function figures(sides: RecordFigures[]): Cell[][] {
   return SUMMARY_FIGURES.filter(({ key }) => Number.isFinite(sides[0][key])).map((figure) => [
     figure.hasUnit ? project.withUnit(figure.label, sides[0].quantity) : figure.label,
     ...sides.map((side) =>
@@ -41,7 +42,7 @@ function figures(sides: RecordFigures[]): TableCell[][] {
   ]);
 }
 
-function correlations(sides: RecordFigures[]): TableCell[][] {
+function correlations(sides: RecordFigures[]): Cell[][] {
   return (robustness.generator?.record ?? []).flatMap(({ name }, other) =>
     other === site.value ? [] : [[name, ...sides.map((side) => +side.correlations[other].toFixed(2))]],
   );

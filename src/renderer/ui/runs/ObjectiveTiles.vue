@@ -2,9 +2,8 @@
 /** A run's objectives, each against an earlier value. */
 import { computed } from 'vue';
 import { unitOf } from '../../../core/base/units.ts';
-import type { RunView } from '../../../core/engine/runs.ts';
+import { isPastLimit, toneOfChange, type RunView } from '../../../core/engine/runs.ts';
 import { useProject } from '../stores/project.ts';
-import { breaksLimit, toneOf } from './scores.ts';
 
 const props = defineProps<{ objectives: RunView['objectives']; reference?: RunView['objectives'] }>();
 const project = useProject();
@@ -14,7 +13,7 @@ const tiles = computed(() =>
     const { id, name, value, quantity, direction, limit = NaN } = objective;
     const change =
       value - (props.reference?.find((each) => each.id === id && each.quantity === quantity)?.value ?? value);
-    const tone = toneOf(change, value, direction);
+    const tone = toneOfChange(change, value, direction);
     const amount = project.formatChange(change, quantity, 2);
     return {
       id,
@@ -25,7 +24,7 @@ const tiles = computed(() =>
       note: tone
         ? `${amount}, ${tone === 'good' ? 'better' : 'worse'}`
         : `${direction === 'maximise' ? 'higher' : 'lower'} is better`,
-      breach: breaksLimit(objective) && `Past its limit, ${project.format(limit, quantity)}`,
+      breach: isPastLimit(objective) && `Past its limit, ${project.format(limit, quantity)}`,
     };
   }),
 );

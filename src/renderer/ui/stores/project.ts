@@ -4,13 +4,13 @@ import { InputError } from '../../../core/base/errors.ts';
 import { parseOrRefuse } from '../../../core/base/protocol.ts';
 import type { SeriesOutline } from '../../../core/base/series.ts';
 import {
-  formatNumber,
   formatQuantity,
   formatShown,
   toShown,
   unitOf,
   withUnit,
   type Quantity,
+  formatChange,
 } from '../../../core/base/units.ts';
 import {
   changesBetween,
@@ -183,15 +183,12 @@ export const useProject = defineStore('project', () => {
     redo: () => travel('project.redo'),
     /** A stored value as text with its unit, as text alone, or as a number in the project's units. */
     format: (value: number, quantity: Quantity, digits?: number) =>
-      formatQuantity(value, quantity, units.value, digits),
+      formatQuantity(value, quantity, model.value, digits),
     formatBare: (value: number, quantity: Quantity, digits?: number) =>
-      formatShown(value, quantity, units.value, digits),
-    /** A difference, with its sign. It takes the unit's factor, and not its offset. */
-    formatChange(change: number, quantity: Quantity, digits?: number): string {
-      const text = formatNumber(change / unitOf(quantity, units.value).factor, digits);
-      return change > 0 && text !== '0' ? `+${text}` : text;
-    },
-    shown: (value: number, quantity: Quantity) => toShown(value, unitOf(quantity, units.value)),
-    withUnit: (label: string, quantity: Quantity) => withUnit(label, quantity, units.value),
+      formatShown(value, quantity, model.value, digits),
+    formatChange: (change: number, quantity: Quantity, digits?: number) =>
+      formatChange(change, quantity, model.value, digits),
+    shown: (value: number, quantity: Quantity) => toShown(value, unitOf(quantity, model.value)),
+    withUnit: (label: string, quantity: Quantity) => withUnit(label, quantity, model.value),
   };
 });

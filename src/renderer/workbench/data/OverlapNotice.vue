@@ -3,10 +3,11 @@
 import { computed } from 'vue';
 import { sum } from '../../../core/base/arrays.ts';
 import type { Preference } from '../../../core/base/series.ts';
+import type { Cell } from '../../../core/base/tables.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import { formatNumber, plural, unitOf } from '../../../core/base/units.ts';
 import type { Preview } from '../../../core/exchange/formats.ts';
-import DataTable, { type TableCell } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { useData } from './data-store.ts';
@@ -43,7 +44,7 @@ const rows = computed(() =>
     .flatMap(({ name, quantity, differences }) => differences.map((each) => ({ ...each, name, quantity })))
     .sort((a, b) => Number(b.isCorrection) - Number(a.isCorrection))
     .slice(0, LISTED)
-    .map(({ name, quantity, day, memberName, stored, offered, isCorrection }): TableCell[] => [
+    .map(({ name, quantity, day, memberName, stored, offered, isCorrection }): Cell[] => [
       memberName ? `${name}, member ${memberName}` : name,
       isoDate(day),
       { value: stored ?? 'gap', quantity, note: isCorrection ? 'corrected' : undefined },

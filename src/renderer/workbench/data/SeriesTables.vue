@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { describeDays, type Mark } from '../../../core/base/series.ts';
+import type { Cell, Column } from '../../../core/base/tables.ts';
 import { isoDate, SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { formatNumber, listInWords, plural, toShown, unitOf } from '../../../core/base/units.ts';
 import type { SeriesDetails } from '../../../core/numerics/statistics.ts';
 import { api } from '../../ui/api/client.ts';
-import DataTable, { type StyledCell, type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { showDialog } from '../../ui/dialogs/dialog.ts';
 import QuestionDialog from '../../ui/dialogs/QuestionDialog.vue';
@@ -16,7 +17,7 @@ import { useData } from './data-store.ts';
 const props = defineProps<{ details: SeriesDetails; members: number }>();
 const emit = defineEmits<{ visit: [mark: Mark] }>();
 const project = useProject();
-const measured = (value: number): StyledCell => ({
+const measured = (value: number): Cell => ({
   value: Number.isNaN(value) ? undefined : value,
   quantity: props.details.quantity,
 });
@@ -49,18 +50,12 @@ function spanRow({
   return [...(props.members > 1 ? [memberName ?? 'all'] : []), isoDate(first), isoDate(last), last - first + 1];
 }
 
-const correctionColumns = computed((): TableColumn[] => [
+const correctionColumns = computed((): Column[] => [
   ...columnsOf(['Date', ...(props.members > 1 ? ['Member'] : [])]),
   ...['Was', 'Corrected to'].map((label) => ({ label, quantity: props.details.quantity, digits: 6 })),
   { label: 'Why' },
 ]);
-function correctionRow({
-  first,
-  memberName,
-  replaced,
-  value,
-  reason,
-}: SeriesDetails['corrected'][number]): TableCell[] {
+function correctionRow({ first, memberName, replaced, value, reason }: SeriesDetails['corrected'][number]): Cell[] {
   return [isoDate(first), ...(props.members > 1 ? [memberName] : []), replaced ?? 'gap', value ?? 'gap', reason];
 }
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { plainColumns, type Table } from '../../../core/base/tables.ts';
 import {
   addObjective,
   describeSignal,
@@ -9,8 +10,9 @@ import {
   variableOf,
   type Model,
 } from '../../../core/engine/model.ts';
+import { scoreCell } from '../../../core/engine/runs.ts';
 import { api } from '../../ui/api/client.ts';
-import DataTable, { type TableCell } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import MenuButton from '../../ui/controls/MenuButton.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
@@ -21,7 +23,6 @@ import ItemList from '../../ui/fields/ItemList.vue';
 import CannotRun from '../../ui/runs/CannotRun.vue';
 import { useLiveRun } from '../../ui/runs/live-run.ts';
 import PeriodSelect from '../../ui/runs/PeriodSelect.vue';
-import { breaksLimit } from '../../ui/runs/scores.ts';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -45,23 +46,19 @@ const { result, isBusy: isRecordBusy } = useLive(
 );
 const record = computed(() => (result.value && 'scores' in result.value ? result.value : undefined));
 const recorded = computed(() => record.value?.scores);
-const columns = computed(() =>
-  ['Objective', 'Current rules', ...(recorded.value ? ['Recorded operation'] : [])].map((label) => ({ label })),
-);
-const rows = computed(() =>
-  (view.value?.objectives ?? []).map((objective, index): TableCell[] => {
-    const { name, quantity, value } = objective;
+const scores = computed((): Table => ({
+  name: `Scores in the period “${view.value?.period}”`,
+  columns: plainColumns('Objective', 'Current rules', ...(recorded.value ? ['Recorded operation'] : [])),
+  rows: (view.value?.objectives ?? []).map((objective, index) => {
+    const { name, quantity } = objective;
     const score = recorded.value?.[index];
-    const own: TableCell = breaksLimit(objective)
-      ? { value, quantity, tone: 'bad', note: 'past its limit' }
-      : { value, quantity };
     return [
-      project.withUnit(name, quantity),
-      own,
-      ...(recorded.value ? [score && !score.lacks ? { value: score.value, quantity } : undefined] : []),
+      { value: name, quantity },
+      scoreCell(objective),
+      score && !score.lacks ? { value: score.value, quantity } : undefined,
     ];
   }),
-);
+}));
 const lacks = computed(() => [...new Set(recorded.value?.flatMap((score) => score.lacks ?? []))]);
 
 function newObservation(): Model['observations'][number] {
@@ -104,8 +101,8 @@ describeExports(() => ({
     />
     <template #side>
       <CannotRun v-if="!view" :problems="problems" />
-      <PanelCard v-else-if="rows.length > 0" :aria-busy="isBusy || isRecordBusy">
-        <DataTable :name="`Scores in the period “${view.period}”`" :columns="columns" :rows="rows" />
+      <PanelCard v-else-if="scores.rows.length > 0" :aria-busy="isBusy || isRecordBusy">
+        <DataTable v-bind="scores" />
         <p v-if="view.memberCount > 1" class="help">Means of {{ view.memberCount }} members.</p>
         <p v-if="lacks.length > 0" class="help">{{ lacks.join(' ') }}</p>
         <WarningList :warnings="[...view.warnings, ...(record?.warnings ?? [])]" />

@@ -2,6 +2,8 @@
 import { computed, watch } from 'vue';
 import { formatPowerOfTen } from '../../../core/base/units.ts';
 import { namesOf, ofKind, reservoirsOf, type Rule } from '../../../core/engine/model.ts';
+import { governingTable } from '../../../core/engine/runs.ts';
+import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import MenuButton from '../../ui/controls/MenuButton.vue';
 import NameSelect from '../../ui/controls/NameSelect.vue';
@@ -11,7 +13,6 @@ import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
 import { describeExports } from '../../ui/export/subject.ts';
 import CannotRun from '../../ui/runs/CannotRun.vue';
-import GoverningSummary from '../../ui/runs/GoverningSummary.vue';
 import { useLiveRun } from '../../ui/runs/live-run.ts';
 import ManualButton from '../../ui/runs/ManualButton.vue';
 import ObjectiveTiles from '../../ui/runs/ObjectiveTiles.vue';
@@ -142,7 +143,7 @@ describeExports(() => ({
       </PanelCard>
       <ProblemList :problems="view.warnings" />
       <PanelCard v-if="summary.length > 0">
-        <GoverningSummary :summary="summary" />
+        <DataTable v-bind="governingTable(summary)" :max-height="420" />
         <p class="help">The water balance closes to {{ formatPowerOfTen(view.balanceError) }} of the inflow.</p>
       </PanelCard>
     </div>

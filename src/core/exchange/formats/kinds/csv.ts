@@ -1,7 +1,7 @@
 // CSV, and any other table in text.
 import Papa from 'papaparse';
 import { InputError } from '../../../base/errors.ts';
-import { dateText, numberText, type Note, type OutputCell, type Sink, type TableSource } from '../../../base/tables.ts';
+import { numberText, timeText, type Note, type OutputCell, type Sink, type TableSource } from '../../../base/tables.ts';
 import { splitText } from '../cells/delimited.ts';
 import { FORMULA_START, widthOf } from '../cells/sheet.ts';
 import type { Format } from '../format.ts';
@@ -27,7 +27,7 @@ const OTHER_FILES: readonly [start: RegExp, advice: string][] = [
 function csvCell(cell: OutputCell): string {
   if (typeof cell === 'number')
     return Number.isFinite(cell) ? numberText(cell) : Number.isNaN(cell) ? '' : String(cell);
-  if (typeof cell !== 'string') return cell ? dateText(cell) : '';
+  if (typeof cell !== 'string') return cell ? timeText(cell) : '';
   // A spreadsheet set to another separator would split there, and could then find a formula.
   return Papa.unparse([[FORMULA_START.test(cell) ? `'${cell}` : cell]], { quotes: /[;\t]/.test(cell) });
 }

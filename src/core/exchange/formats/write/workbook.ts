@@ -1,7 +1,7 @@
 /** An xlsx workbook, written row by row: a zip archive of SpreadsheetML (ECMA-376), with text inline in its cells. */
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import { InputError } from '../../../base/errors.ts';
-import { dateText, numberText, type OutputCell, type Sink, type TableSource } from '../../../base/tables.ts';
+import { numberText, timeText, type OutputCell, type Sink, type TableSource } from '../../../base/tables.ts';
 import { dayOf } from '../../../base/time.ts';
 import { formatNumber } from '../../../base/units.ts';
 import { columnLetter } from '../cells/sheet.ts';
@@ -48,7 +48,7 @@ function cellXml(cell: OutputCell, place: string, textStyle: number): string {
   if (typeof cell === 'number' && Number.isFinite(cell)) return `<c r="${place}"><v>${numberText(cell)}</v></c>`;
   if (typeof cell === 'object' && cell.day >= FIRST_SHEET_DAY)
     return `<c r="${place}" s="${cell.monthly ? STYLE.month : STYLE.day}"><v>${cell.day - SERIAL_ORIGIN}</v></c>`;
-  const text = sheetText(typeof cell === 'object' ? dateText(cell) : String(cell));
+  const text = sheetText(typeof cell === 'object' ? timeText(cell) : String(cell));
   return `<c r="${place}" s="${textStyle}" t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
 }
 
