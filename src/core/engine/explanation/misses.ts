@@ -52,11 +52,12 @@ function isOverruled({ scope, pool, wanted, release }: Decision, entry: StackEnt
   const couldBeMore = graph.not([water, installedPower, capacity, minimumLevel].reduce((a, b) => graph.or(a, b)));
   const heldBack = graph.and(graph.less(graph.add(settledAt, FLOW_TOLERANCE), asked), couldBeMore);
   const forcedUp = graph.and(graph.less(graph.add(asked, FLOW_TOLERANCE), settledAt), graph.not(bypass));
-  if (entry.limit !== 'exactly') return entry.limit === 'atLeast' ? heldBack : forcedUp;
-  // A rule that asked for more than was possible has not lost to one that asked for more still.
+  if (entry.limit === 'atLeast') return heldBack;
+  // Where the works could not even pass what a rule allows, it has not lost to one that asked for more.
   const got = release.variables[wanted.measure === 'power' ? 'power' : 'release'];
   const gotLess = graph.and(graph.truth(wanted.parts.length === 1), graph.less(got, asked));
-  return graph.or(heldBack, graph.and(forcedUp, graph.not(gotLess)));
+  const pushedPast = graph.and(forcedUp, graph.not(gotLess));
+  return entry.limit === 'atMost' ? pushedPast : graph.or(heldBack, pushedPast);
 }
 
 /** A plain minimum or maximum is held against the whole outflow, since the river does not tell spill from release. */

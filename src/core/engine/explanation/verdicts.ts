@@ -121,12 +121,11 @@ export function ruleVerdicts(facts: Facts, days: readonly Day[], wording: Wordin
     }
     if (missedBy === 0 && aim.overruled === 0)
       return { ...judged, status: 'lost', text: `${wanted} The release met that. Even so, ${outcome}.` };
-    const overruledBy =
-      aim.overruled > 0 || (!isJudged && !limit) || (gaveWay && limit !== 'bypass') ? higherRulesAgainst(each) : [];
-    const limitIsAgainst = (limit === 'bypass') === figures.release > each.flow;
+    const opposingLimit = (limit === 'bypass') === figures.release > each.flow ? limit : undefined;
+    const overruledBy = aim.overruled > 0 || ((!isJudged || gaveWay) && !opposingLimit) ? higherRulesAgainst(each) : [];
     const winners = [
       ...overruledBy.map((name) => `“${name}”`),
-      ...(limit && limitIsAgainst ? [`the limit “${LIMIT_NAMES[limit]}”`] : []),
+      ...(opposingLimit ? [`the limit “${LIMIT_NAMES[opposingLimit]}”`] : []),
     ];
     const by = missedBy > 0 ? ` by ${show(missedBy)}` : '';
     const lost = `It lost${by} to ${listInWords(winners) || 'the rules of the step’s other days'}.`;

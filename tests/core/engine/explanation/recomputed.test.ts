@@ -13,6 +13,8 @@ import { randomSystem } from '../simulation/random-networks.ts';
 
 const DAYS = 100;
 const ROUNDING = 1e-6;
+/** The works hold a higher rule back: under a maximum that spill then passes, and on the run's last day. */
+const RARE_SEEDS = [107, 230, 268];
 
 /** A random network at a daily step, with a town some days below its first reservoir, and new rules for that one. */
 function randomCase(seed: number) {
@@ -43,13 +45,17 @@ function randomCase(seed: number) {
     () => ({ kind: 'demand', diversion: 'Town' }),
     ...(plants.length > 0 ? [() => ({ kind: 'power', limit: 'atLeast', power: between(1, 30) })] : []),
   ];
+  const common = (index: number) => ({ id: `own ${index}`, name: `Own ${index}`, reservoir: 'E0', when: {} });
   const rules: any[] = range(3 + below(random, 3)).map((index) => ({
-    id: `own ${index}`,
-    name: `Own ${index}`,
-    reservoir: 'E0',
+    ...common(index),
     when: pick([{}, {}, { from: '01-12', to: '03-03' }]),
     ...pick(makers)(),
   }));
+  // Chance seldom sets a minimum right under a smaller maximum.
+  if (seed % 10 === 3) {
+    rules[0] = { ...common(0), kind: 'release', limit: 'atMost', flow: 30 };
+    rules[1] = { ...common(1), kind: 'release', limit: 'atLeast', flow: 40 };
+  }
   const others = model.rules.filter(
     (rule) => 'reservoir' in rule && rule.reservoir !== 'E0' && rule.kind !== 'downstream-flow',
   );
@@ -67,7 +73,7 @@ const missOf = (limit: string, actual: number, target: number) =>
 
 test('on random networks with spill and travel time, “kept”, “lost” and “why” agree with the exported run', () => {
   const seen = new Set<string>();
-  for (const seed of range(40)) {
+  for (const seed of [...range(40), ...RARE_SEEDS]) {
     const { model, stored, rules, lag, lake, plants } = randomCase(seed);
     const { headings, batches } = stepTable(prepare(model, stored), { units: 'si' });
     const rows: any[][] = [...batches].flat();
@@ -132,6 +138,18 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
         if (lake.bypass === 0) expect(daysOverruled, what).toBe(forced.length);
         else if (forced.length > 0 && bypass(forced[0])) expect(daysOverruled, what).toBeLessThan(forced.length);
       }
+      // A plain minimum that a plain maximum of higher rank holds back is lost to it, unless the works pass less still.
+      if (rule.kind === 'release' && rule.limit === 'atLeast') {
+        const higher = rules.slice(0, rank);
+        const capsOn = (day: number) => higher.filter((each) => each.limit !== 'atLeast' && inForce(each, day));
+        const isHeld = (day: number) =>
+          capsOn(day).some(({ kind, flow }) => kind === 'release' && Math.abs(flow - released[day]) < ROUNDING);
+        if (higher.every(({ kind, limit }) => kind === 'release' || limit === 'atLeast') && lake.bypass === 0) {
+          expect(daysOverruled, what).toBe(missed.filter(isHeld).length);
+          if (missed.some((day) => !isHeld(day) && capsOn(day).some(({ flow }) => flow < rule.flow)))
+            seen.add('lost to the works under a maximum');
+        }
+      }
       if (missed.length > 0) seen.add(rule.kind);
     });
 
@@ -140,7 +158,7 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
     }
     const spilling = of('spill').findLastIndex((flow) => flow > 1);
     if (spilling >= 0) seen.add('spill');
-    for (const day of [20 + seed, spilling >= 0 ? spilling : DAYS - 1]) {
+    for (const day of [20 + (seed % 70), spilling >= 0 ? spilling : DAYS - 1]) {
       const what = `seed ${seed}, ${date(day)}`;
       const account = explainDay(day);
       expect(
@@ -199,6 +217,13 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
     'guide-curve',
     'power',
   ];
-  const causes = ['spill', 'overruled', 'No more water', 'Installed power', 'Outlet and turbine capacity'];
+  const causes = [
+    'spill',
+    'lost to the works under a maximum',
+    'overruled',
+    'No more water',
+    'Installed power',
+    'Outlet and turbine capacity',
+  ];
   expect([...kinds, ...causes].filter((each) => !seen.has(each))).toEqual([]);
 }, 120_000);

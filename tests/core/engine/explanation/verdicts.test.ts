@@ -57,6 +57,17 @@ describe('days lost to a higher rule', () => {
     expect(summary[1]).toMatchObject({ daysMissed: 1, daysOverruled: 0 });
   });
 
+  test('leave out days on which spill alone passes a maximum, though a higher rule wanted more than it', () => {
+    const { summary, on } = judged({
+      elements: [lake({ initialStorage: 100 }), inflow(200), plant({ fullFlow: 30 })],
+      rules: [release('atLeast', 100), release('atMost', 50)],
+    });
+    expect(summary[1]).toMatchObject({ daysMissed: 1, daysOverruled: 0 });
+    expect(on(0).rules[1].text).toBe(
+      'Wanted at most 50 m³/s. The release met that. Even so, Lake outflow was 200 m³/s, against 50 m³/s.',
+    );
+  });
+
   test('are put down to the rule that was against it, and not to one that pulled its way', () => {
     const rules = [release('atLeast', 20), release('atMost', 10), release('exactly', 42)];
     expect(judged({ elements: [lake()], rules }).on(0).rules[2].overruledBy).toEqual(['Rule 2']);
@@ -119,6 +130,18 @@ describe('a rule for a point two days downstream', () => {
     );
     expect(on(5).rules[0].text).toContain('arrives after the run ends');
     expect(summary[0]).toMatchObject({ daysMissed: 1, daysOverruled: 0 });
+  });
+
+  test('names the rule that it lost to, when its water arrives after the run and the works hold that rule back', () => {
+    const { on } = judged(
+      {
+        days: 2,
+        elements: [...elements, plant({ fullFlow: 30 })],
+        rules: [release('atLeast', 80), { ...limit, flow: 20 }],
+      },
+      [series('Side', [0, 0])],
+    );
+    expect(on(1).rules[1].text).toContain('It lost by 10 m³/s to “Rule 1”.');
   });
 
   test('is not blamed for a demand that comes before its first water can', () => {
