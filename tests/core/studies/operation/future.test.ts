@@ -43,11 +43,10 @@ const worlds = fc.record({
   seed: fc.nat(),
   morning: fc.integer({ min: toDay('2019-01-05'), max: toDay('2020-06-01') }),
   fill: fc.constantFrom(...FILLS),
-  forecast: fc.constantFrom('none', 'archive', 'model', 'model fitted on later years'),
   factor: fc.constantFrom(1, 1.3),
   method: fc.constantFrom('median-scenario', 'median-decision', 'unique-decision'),
 });
-type World = (typeof worlds extends fc.Arbitrary<infer Value> ? Value : never) & { inflow: object };
+type World = (typeof worlds extends fc.Arbitrary<infer Value> ? Value : never) & { inflow: object; forecast: string };
 
 /** Two `futures` give records that are the same before the morning, and nowhere after. All else is made from them. */
 function projectIn({ seed, morning, fill, forecast, factor, inflow }: World, future: number) {
@@ -85,7 +84,8 @@ function projectIn({ seed, morning, fill, forecast, factor, inflow }: World, fut
   const forecasts = range(12).map((index) => {
     const issued = morning - 5 + index;
     const members = [8, 20].map((value) => new Float64Array(7).fill(value + index * (issued > morning ? future : 1)));
-    return { issued, start: issued + 1, members };
+    // Some agencies begin each issue with the days just past.
+    return { issued, start: issued > morning ? issued - 2 : issued + 1, members };
   });
   const latest = [0, 1].map((member) => range(18).map((day) => forecasts[Math.min(day, 11)].members[member][0]));
   const archive = { ...seriesOf('Agency', 'flow', latest, isoDate(morning - 4)), forecasts };
@@ -157,17 +157,26 @@ async function answerOfTestBed(world: World, future: number) {
 }
 
 describe('nothing measured from a morning on is read', { timeout: 120_000 }, () => {
-  it.each(Object.entries(INFLOWS).map(([name, inflow], seed) => ({ name, inflow, seed })))(
-    'by Today or the test bed, with an inflow that is $name',
-    async ({ inflow, seed }) => {
+  const cases = [
+    ...Object.keys(INFLOWS).map((name) => ({ name, forecast: 'none', source: 'history' })),
+    ...['series', 'derived'].flatMap((name) => [
+      { name, forecast: 'archive', source: 'imported' },
+      { name, forecast: 'model', source: 'catchment' },
+      { name, forecast: 'model fitted on later years', source: 'history' },
+    ]),
+  ];
+  it.each(cases.map((each, seed) => ({ ...each, seed })))(
+    'by Today or the test bed, with an inflow that is $name, and $forecast to forecast it',
+    async ({ name, forecast, source, seed }) => {
       const property = fc.asyncProperty(worlds, async (drawn) => {
-        const world = { ...drawn, inflow };
+        const world = { ...drawn, inflow: INFLOWS[name], forecast };
         const answer = await answerOfToday(world, 1);
         expect(answer.values && answer.briefing.rules).toBeDefined();
+        expect(answer.briefing.inflows[0].source).toBe(source);
         expect(await answerOfToday(world, 3)).toEqual(answer);
         expect(await answerOfTestBed(world, 3)).toEqual(await answerOfTestBed(world, 1));
       });
-      await fc.assert(property, { seed, numRuns: 3, endOnFailure: true });
+      await fc.assert(property, { seed, numRuns: 2, endOnFailure: true });
     },
   );
 
