@@ -3,13 +3,14 @@ export {
   describeOrigins,
   memberAtShare,
   weightedMean,
+  weightedQuantile,
   withSharedStart,
   type Ensemble,
   type ForecastOrigin,
 } from './ensembles/ensemble.ts';
 export { hindcast, type HindcastPlan } from './ensembles/hindcast.ts';
 export { recordOnMorning, type MorningRecord } from './ensembles/known.ts';
-export { anomalies, daysOfYear, seasonalNormals, oneStepBack } from './ensembles/normals.ts';
+export { anomalies, daysOfYear, oneStepBack, seasonalNormals } from './ensembles/normals.ts';
 export {
   createPredictor,
   predictionOptionsSchema,

@@ -2,6 +2,7 @@
 import { range, sum } from '../../base/arrays.ts';
 import type { Day } from '../../base/time.ts';
 import { listInWords, plural, type Quantity } from '../../base/units.ts';
+import { valueAtRank } from '../../numerics/statistics.ts';
 import type { Caveat } from '../catchments/caveats.ts';
 
 const SOURCES = {
@@ -67,6 +68,21 @@ export function memberAtShare(values: ArrayLike<number>, weights: readonly numbe
   const order = range(values.length).sort((a, b) => values[a] - values[b]);
   let reached = 0;
   return order.find((member) => (reached += weights[member]) >= share - 1e-9) ?? order[order.length - 1];
+}
+
+/** Each member stands at the middle of its weight, the least at 0 and the greatest at 1. With equal weights, `quantile`. */
+export function weightedQuantile(values: readonly number[], weights: readonly number[], fraction: number): number {
+  const order = range(values.length).sort((a, b) => values[a] - values[b]);
+  const gaps = order.slice(1).map((member, rank) => (weights[order[rank]] + weights[member]) / 2);
+  let [rank, left] = [1, fraction * sum(gaps)];
+  for (const gap of gaps) {
+    rank += Math.min(1, Math.max(0, left / gap));
+    left -= gap;
+  }
+  return valueAtRank(
+    order.map((member) => values[member]),
+    rank,
+  );
 }
 
 function mapFlows(

@@ -4,14 +4,14 @@ import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { findByName, lastDay, type Series } from '../../base/series.ts';
 import { isoDate, type Day } from '../../base/time.ts';
-import { plural, type UnitSystem } from '../../base/units.ts';
+import { listInWords, plural, type UnitSystem } from '../../base/units.ts';
 import type { ForecastSettings } from '../../engine/model.ts';
 import { describeDoubtfulValues, summariseCaveats, type Caveat, type DatedCaveats } from '../catchments/caveats.ts';
 import { earlierStarts, isWhole } from '../catchments/history.ts';
 import { dailyBetween } from '../catchments/weather.ts';
 import type { Ensemble } from './ensemble.ts';
 import { recordOnMorning } from './known.ts';
-import { createPredictor, sourcesFor, type PredictionOptions } from './prediction.ts';
+import { createPredictor, describeLack, sourcesFor, type PredictionOptions } from './prediction.ts';
 import { crps, type Hindcast } from './verification.ts';
 
 export interface HindcastPlan extends PredictionOptions {
@@ -54,18 +54,20 @@ export function hindcast(
     [flow],
     plan.units,
   );
-  const { imported, catchment } = plan.source === 'best' ? sourcesFor(settings, series, flow) : {};
-  if (imported === flow)
+  const { imported = [], catchment } = plan.source === 'best' ? sourcesFor(settings, series, flow) : {};
+  if (imported.includes(flow))
     throw new InputError(
       `“${flow.name}” is itself a forecast. Import the measured flow, and name “${flow.name}” as its forecast.`,
     );
-  const source = imported ? 'imported' : catchment ? 'catchment' : plan.source === 'record' ? 'record' : 'history';
+  const isImported = imported.length > 0;
+  const source = isImported ? 'imported' : catchment ? 'catchment' : plan.source === 'record' ? 'record' : 'history';
+  const names = listInWords(imported.map(({ name }) => `“${name}”`));
   const mornings = range(Math.max(0, Math.floor((plan.last - plan.first) / plan.every) + 1)).map(
     (index) => plan.first + index * plan.every,
   );
   const reaches = mornings.map((day) => {
-    const issue = imported && recordOnMorning(series, day).newestIssue(imported);
-    return imported ? (issue ? lastDay(issue.series) + 1 - day : 0) : plan.days;
+    const issue = recordOnMorning(series, day).newestIssue(imported);
+    return isImported ? (issue ? lastDay(issue.series) + 1 - day : 0) : plan.days;
   });
   const days = Math.min(plan.days, commonReach(reaches));
 
@@ -74,9 +76,8 @@ export function hindcast(
       day,
       caveats: [{ topic: `not scored ${topic}`, text: `Not scored, since ${reason}.` }],
     });
-    if (reach === 0) return skipped('none', `“${imported?.name}” has no forecast for ${isoDate(day)}`);
-    if (reach < days)
-      return skipped('short', `the newest forecast in “${imported?.name}” has only ${plural(reach, 'day')} left`);
+    if (reach === 0) return skipped('none', describeLack(imported, day));
+    if (reach < days) return skipped('short', `the newest forecast in ${names} has only ${plural(reach, 'day')} left`);
     const measured = dailyBetween(flow, day, day + days - 1);
     if (!isWhole(measured))
       return skipped('unmeasured', `“${flow.name}” has no value on ${isoDate(day + measured.findIndex(Number.isNaN))}`);
@@ -120,7 +121,7 @@ export function hindcast(
     const none = `No forecast from ${isoDate(plan.first)} to ${isoDate(plan.last)} can be checked: each needs ${plural(days, 'day')} of “${flow.name}” after it, and ${FEWEST_YEARS} years before.`;
     throw new InputError([none, ...warnings].join('\n'));
   }
-  const shortened = `“${imported?.name}” reaches only ${plural(days, 'day')} ahead, so the mean of ${days} is judged, and not that of ${plan.days}.`;
+  const shortened = `${names} ${imported.length > 1 ? 'reach' : 'reaches'} only ${plural(days, 'day')} ahead, so the mean of ${days} is judged, and not that of ${plan.days}.`;
   return {
     hindcasts,
     source,

@@ -10,13 +10,15 @@ export interface MorningRecord {
   readonly known: (series: Series) => Series;
   /** Whether the project lists it as known ahead: a schedule, and no measurement. */
   isSchedule(series: Series): boolean;
-  /** The newest issue of a forecast that covers the morning. */
-  newestIssue(forecast: Series): Issue | undefined;
+  /** The newest issue of any of these forecasts that covers the morning. One with no date comes last. */
+  newestIssue(forecasts: readonly Series[]): Issue | undefined;
   /** About the series that have been read so far. */
   readonly caveats: readonly Caveat[];
 }
 
 export interface Issue {
+  /** The stored series that holds it. */
+  readonly forecast: Series;
   /** Absent for a forecast that does not say. */
   readonly issued?: Day;
   /** Up to the last day that any of its members reaches without a gap. */
@@ -67,15 +69,15 @@ function coveringPart(series: Series, day: Day): Series | undefined {
 function newestIssue(forecast: Series, day: Day): Issue | undefined {
   if (isMorningForecast(forecast)) {
     const series = coveringPart(measuredBefore(forecast, day + 1), day);
-    return series && { issued: day, series };
+    return series && { forecast, issued: day, series };
   }
   if (!forecast.forecasts) {
     const series = coveringPart(forecast, day);
-    return series && { series };
+    return series && { forecast, series };
   }
   for (const { issued, start, members } of forecast.forecasts.toReversed()) {
     const series = issued <= day && coveringPart({ ...forecast, start, members, forecasts: undefined }, day);
-    if (series) return { issued, series };
+    if (series) return { forecast, issued, series };
   }
   return undefined;
 }
@@ -105,7 +107,11 @@ export function recordOnMorning(
       return known;
     },
     isSchedule: (series) => schedules.has(series) && !series.forecasts && !isMorningForecast(series),
-    newestIssue: (forecast) => newestIssue(forecast, day),
+    newestIssue: (forecasts) =>
+      forecasts
+        .flatMap((forecast) => newestIssue(forecast, day) ?? [])
+        .sort((a, b) => (b.issued ?? -Infinity) - (a.issued ?? -Infinity) || 0)
+        .at(0),
     caveats,
   };
 }

@@ -1,8 +1,9 @@
 /** Ensemble streamflow prediction (Day 1985). Nothing measured on or after the day of a forecast goes into it. */
 import { z } from 'zod';
+import { mean } from '../../base/arrays.ts';
 import { findByName, isMorningForecast, type Series } from '../../base/series.ts';
 import { isoDate, type Day } from '../../base/time.ts';
-import { plural, type UnitSystem } from '../../base/units.ts';
+import { formatNumber, listInWords, plural, type UnitSystem } from '../../base/units.ts';
 import type { Catchment, ForecastSettings } from '../../engine/model.ts';
 import type { Caveat } from '../catchments/caveats.ts';
 import { followCatchment, type Follower } from '../catchments/follower.ts';
@@ -32,16 +33,16 @@ interface Scrutiny {
 
 interface FlowSources {
   /** An ensemble or an archive that feeds an inflow is its own forecast. */
-  readonly imported?: Series;
+  readonly imported: readonly Series[];
   readonly catchment?: Catchment;
 }
 
 export function sourcesFor(settings: ForecastSettings, series: readonly Series[], flow: Series): FlowSources {
   const isFor = (item: { flow: string }): boolean => findByName(series, item.flow) === flow;
-  const forecast = settings.forecasts.find(isFor);
+  const listed = settings.forecasts.filter(isFor).map(({ forecast }) => storedSeries(series, forecast));
   const isForecast = flow.members.length > 1 || flow.forecasts !== undefined;
   return {
-    imported: forecast ? storedSeries(series, forecast.forecast) : isForecast ? flow : undefined,
+    imported: listed.length === 0 && isForecast ? [flow] : listed,
     catchment: settings.catchments.find(isFor),
   };
 }
@@ -66,8 +67,38 @@ function fromEarlierYears(flow: Series, { first, nudge, caveats }: Question): Su
   return { series: name, quantity, source: 'history', since: flow.start, memberFrom };
 }
 
-function fromIssue(flow: Series, { issued, series }: Issue, { first, caveats }: Question): Supply {
+export function describeLack(forecasts: readonly Series[], day: Day): string {
+  const names = listInWords(forecasts.map(({ name }) => `“${name}”`));
+  return `${names} ${forecasts.length > 1 ? 'have' : 'has'} no forecast for ${isoDate(day)}`;
+}
+
+/** An undated forecast that has covered more days than these may well be a record. */
+const RECENT_DAYS = 31;
+const [FEWEST_ISSUES, MOST_ISSUES] = [5, 30];
+/** The usual wrong units are out by 11.6 (hm³ a day) or 35.3 (cfs). Real first days stay within a factor of 3. */
+const SUSPECT_FACTOR = 6;
+
+/** Holds the first days of an archive's latest issues against the flows that were then measured. */
+function doubtOfUnit({ name, forecasts = [] }: Series, flow: Series, { first, record }: Question): Caveat[] {
+  const pairs = forecasts
+    .filter(({ issued, start }) => issued <= first && start < first)
+    .slice(-MOST_ISSUES)
+    .map(({ start, members }) => [
+      mean(members.map(([value]) => value)),
+      dailyBetween(record.known(flow), start, start)[0],
+    ])
+    .filter((pair) => pair.every(Number.isFinite));
+  const [expected, measured] = [0, 1].map((side) => mean(pairs.map((pair) => pair[side])));
+  const [least, most] = [Math.min(expected, measured), Math.max(expected, measured)];
+  if (pairs.length < FEWEST_ISSUES || least <= 0 || most < SUSPECT_FACTOR * least) return [];
+  const text = `The last ${pairs.length} forecasts in “${name}” began ${formatNumber(most / least, 2)} times too ${expected < measured ? 'low' : 'high'} for “${flow.name}”. Check the unit of each.`;
+  return [{ topic: `unit ${name}`, text }];
+}
+
+function fromIssue(flow: Series, { forecast, issued, series }: Issue, question: Question): Supply {
+  const { first, caveats } = question;
   const { name } = series;
+  caveats.push(...doubtOfUnit(forecast, flow, question));
   const supply = {
     series: flow.name,
     quantity: flow.quantity,
@@ -78,6 +109,10 @@ function fromIssue(flow: Series, { issued, series }: Issue, { first, caveats }: 
   if (issued === undefined) {
     const text = `“${name}” has no date of issue. It is taken as known on ${isoDate(first)}, and its age cannot be told.`;
     caveats.push({ topic: `undated ${name}`, text });
+    if (first - series.start > RECENT_DAYS) {
+      const doubt = `“${name}” begins on ${isoDate(series.start)}, as a record would. If it was measured, this answer knows the flows that came.`;
+      caveats.push({ topic: `measured ${name}`, text: doubt });
+    }
     return supply;
   }
   const ageInDays = first - issued;
@@ -129,17 +164,17 @@ export function createPredictor(
     return (question: Question): Supply => {
       const { first, source, record, caveats } = question;
       if (source === 'record') return { series: name, quantity, source, given: flow };
-      if (record.isSchedule(flow) && record.newestIssue(flow))
+      if (record.isSchedule(flow) && record.newestIssue([flow]))
         return { series: name, quantity, source: 'schedule', given: record.known(flow) };
       if (source === 'history') return fromEarlierYears(record.known(flow), question);
-      const issue = imported && record.newestIssue(imported);
+      const issue = record.newestIssue(imported);
       if (issue) return fromIssue(flow, issue, question);
       const known = record.known(flow);
       const modelled = model && fromModel(known, model.weather.map(record.known), model.follow, question);
-      if (imported) {
+      if (imported.length > 0) {
         const standIn = modelled ? 'its catchment model' : 'its earlier years';
-        const text = `“${imported.name}” has no forecast for ${isoDate(first)}, so “${name}” is forecast by ${standIn}.`;
-        caveats.push({ topic: `no forecast ${imported.name} ${standIn}`, text });
+        const text = `${describeLack(imported, first)}, so “${name}” is forecast by ${standIn}.`;
+        caveats.push({ topic: `no forecast ${name} ${standIn}`, text });
       }
       return modelled ?? fromEarlierYears(known, question);
     };

@@ -1,7 +1,7 @@
 /** What follows from a first step: each member's best plan after it, run through the full simulator. */
 import { sum } from '../../base/arrays.ts';
 import { isoDate, type Timeline } from '../../base/time.ts';
-import { memberAtShare, weightedMean } from '../../inflows/ensembles.ts';
+import { memberAtShare, weightedMean, weightedQuantile } from '../../inflows/ensembles.ts';
 import type { Basin } from './basin.ts';
 import { findBreaches, type Breach } from './costs.ts';
 import type { FirstStep } from './first-step.ts';
@@ -67,15 +67,12 @@ export interface Outlook extends Prospect {
 
 export function buildFan(members: readonly Float64Array[], weights: readonly number[]): FanChart {
   const at = (share: number): Float64Array =>
-    members[0].map(
-      (_, step) =>
-        members[
-          memberAtShare(
-            members.map((values) => values[step]),
-            weights,
-            share,
-          )
-        ][step],
+    members[0].map((_, step) =>
+      weightedQuantile(
+        members.map((values) => values[step]),
+        weights,
+        share,
+      ),
     );
   return { p5: at(0.05), p25: at(0.25), p50: at(0.5), p75: at(0.75), p95: at(0.95) };
 }

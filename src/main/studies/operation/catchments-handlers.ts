@@ -27,10 +27,11 @@ function catchmentOf(snapshot: Snapshot, flow: string | undefined): Catchment {
 }
 
 /** The later half of the record, as far as an imported forecast spans it. One that ends before is taken whole. */
-function usualDates(flow: Series, imported: Series | undefined): [first: Day, last: Day] {
+function usualDates(flow: Series, imported: readonly Series[]): [first: Day, last: Day] {
   const halfway = Math.round((flow.start + lastDay(flow)) / 2);
-  if (!imported) return [halfway, lastDay(flow)];
-  return [lastDay(imported) < halfway ? imported.start : Math.max(halfway, imported.start), lastDay(imported)];
+  if (imported.length === 0) return [halfway, lastDay(flow)];
+  const [first, last] = [Math.min(...imported.map(({ start }) => start)), Math.max(...imported.map(lastDay))];
+  return [last < halfway ? first : Math.max(halfway, first), last];
 }
 
 const flowSchema = verificationRequestSchema.pick({ flow: true });
@@ -70,7 +71,7 @@ export const catchmentHandlers = {
     if (flows.length === 0) throw new InputError('No series feeds an inflow, so there is nothing to forecast.');
     const flow = choose(flows, request.flow ?? flows[0].name, 'forecast flow');
     const days = request.days ?? Math.min(365, settingsOf(model).horizon * stepLengths(model.step)[1]);
-    const { imported } = request.source === 'best' ? sourcesFor(settingsOf(model), series, flow) : {};
+    const { imported = [] } = request.source === 'best' ? sourcesFor(settingsOf(model), series, flow) : {};
     const [usualFirst, usualLast] = usualDates(flow, imported);
     const first = Math.max(flow.start, request.from ? toDay(request.from) : usualFirst);
     const last = Math.min(lastDay(flow), request.to ? toDay(request.to) : usualLast);

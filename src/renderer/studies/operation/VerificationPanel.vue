@@ -34,7 +34,8 @@ const summary = computed(() => {
   const { forecasts, days, from, to, fewestMembers, mostMembers, crps, climatologyCrps, skill, bias, quantity } =
     result.value;
   const origin = describeOrigins([{ ...result.value, series: props.flow }]);
-  const sample = `${forecasts} forecasts of the ${days}-day mean, from ${from} to ${to}, with ${fewestMembers} to ${mostMembers} members from ${origin}.`;
+  const members = fewestMembers < mostMembers ? `${fewestMembers} to ${mostMembers}` : mostMembers;
+  const sample = `${forecasts} forecasts of the ${days}-day mean, from ${from} to ${to}, with ${members} members from ${origin}.`;
   const score = `CRPS is ${project.format(crps, quantity, 3)} against climatology’s ${project.format(climatologyCrps, quantity, 3)}: a skill of ${formatNumber(skill, 2)}.`;
   return `${sample} ${score} The bias is ${project.format(bias, 'fraction', 2)}.`;
 });

@@ -6,11 +6,18 @@ import { toDay } from '../../../../src/core/base/time/dates.ts';
 import { catchmentSchema } from '../../../../src/core/engine/schema/catchments.ts';
 import { simulateFlow } from '../../../../src/core/inflows/catchments/catchment.ts';
 import { caveatTexts } from '../../../../src/core/inflows/catchments/caveats.ts';
-import { reduced, weightedMean, withSpread, type Ensemble } from '../../../../src/core/inflows/ensembles/ensemble.ts';
+import {
+  reduced,
+  weightedMean,
+  weightedQuantile,
+  withSpread,
+  type Ensemble,
+} from '../../../../src/core/inflows/ensembles/ensemble.ts';
 import { hindcast } from '../../../../src/core/inflows/ensembles/hindcast.ts';
 import { createPredictor, predictionOptionsSchema } from '../../../../src/core/inflows/ensembles/prediction.ts';
 import { crps, verify } from '../../../../src/core/inflows/ensembles/verification.ts';
 import { normal, seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
+import { quantile } from '../../../../src/core/numerics/statistics/summary.ts';
 import { seriesOf } from '../../../support/dispatch.ts';
 
 const random = seedRandom(3);
@@ -195,6 +202,21 @@ describe('changing an ensemble', () => {
     caveats: [],
   });
 
+  it('has the percentiles of a spreadsheet, which lean towards a heavier member', () => {
+    const values = fc.array(fc.integer({ min: -99, max: 99 }), { minLength: 1 });
+    const property = fc.property(values, fc.nat(100), (members, percent) => {
+      const weights = members.map(() => 1 / members.length);
+      expect(weightedQuantile(members, weights, percent / 100)).toBeCloseTo(quantile(members, percent / 100), 9);
+    });
+    fc.assert(property, { seed: 1 });
+    // The members stand at 0, 0.2 and 1.
+    const [members, weights] = [
+      [50, 0, 10],
+      [7 / 9, 1 / 9, 1 / 9],
+    ];
+    expect([0, 0.2, 0.6, 1].map((at) => +weightedQuantile(members, weights, at).toFixed(9))).toEqual([0, 10, 30, 50]);
+  });
+
   it('spreads about the mean, which stays, and makes no flow negative', () => {
     expect(membersOf(withSpread(ensembleOf([[8], [12]]), 2)).map(([value]) => value)).toEqual([6, 14]);
     const members = fc.array(fc.array(fc.nat(100), { minLength: 3, maxLength: 3 }), { minLength: 1, maxLength: 9 });
@@ -269,5 +291,54 @@ describe('verification', () => {
       ).skill;
     expect(skillOf('best')).toBeGreaterThan(0.3);
     expect(skillOf('history', false)).toBeCloseTo(0, 9);
+  });
+});
+
+describe('imported forecasts', () => {
+  const steady = seriesOf('Flow', 'flow', [range(DAYS).map(() => 10)], '2000-01-01');
+  /** Each issue has the five days after it. */
+  const archive = (name: string, issues: number[], values: number[]) => ({
+    ...seriesOf(
+      name,
+      'flow',
+      values.map(() => [0]),
+    ),
+    forecasts: issues.map((issued) => ({
+      issued,
+      start: issued + 1,
+      members: values.map((value) => new Float64Array(5).fill(value)),
+    })),
+  });
+  const listing = (...names: string[]) => ({
+    catchments: [],
+    forecasts: names.map((forecast) => ({ flow: 'Flow', forecast })),
+  });
+  const said = (forecast: Series) =>
+    caveatTexts(predict([rain, warmth, steady, forecast], {}, listing(forecast.name)).caveats).join('\n');
+
+  it('of one flow serve by turns, each where it has the newest issue, and are scored together', () => {
+    const series = [rain, warmth, steady, archive('Old', [today - 2], [9, 10, 11]), archive('New', [today], [12, 14])];
+    const both = listing('Old', 'New');
+    const on = (day: number) => predict(series, {}, both, day);
+    expect([0, 1, 5].map((days) => on(today + days).flows[0].forecast)).toEqual(['Old', 'New', 'New']);
+    expect(caveatTexts(on(today + 6).caveats)[0]).toContain('“Old” and “New” have no forecast for 2010-03-07');
+
+    const plan = { ...predictionOptionsSchema.parse({}), first: today, last: today + 1, days: 2, every: 1 };
+    // 2/3 − 4/9 for the first, and 3 − 1/2 for the second.
+    expect(verify(hindcast(both, series, steady, plan).hindcasts).crps).toBeCloseTo((2 / 9 + 2.5) / 2, 9);
+  });
+
+  it('are doubted where their latest issues look like another unit', () => {
+    const issues = range(12).map((index) => today - 9 + index);
+    expect(said(archive('Agency', issues, [10 / 35.3]))).toContain(
+      'last 8 forecasts in “Agency” began 35 times too low',
+    );
+    expect(said(archive('Agency', issues, [353]))).toContain('35 times too high');
+    expect(said(archive('Agency', issues, [30]))).not.toContain('unit');
+  });
+
+  it('are doubted where they have no date of issue and the length of a record', () => {
+    expect(said({ ...steady, name: 'Gauge' })).toContain('If it was measured, this answer knows the flows that came');
+    expect(said(seriesOf('Agency', 'flow', [[1, 2, 3]], '2010-02-28'))).not.toContain('measured');
   });
 });
