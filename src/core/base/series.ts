@@ -18,6 +18,7 @@ export {
   isMorningForecast,
   LONGEST_LEAD,
   MODELLED,
+  withTargetRenamed,
 } from './series/modelled.ts';
 export { outlineSeries, type SeriesOutline } from './series/outline.ts';
 export { overlapWarnings, PREFERENCES, type Overlap, type Preference } from './series/overlap.ts';
@@ -38,6 +39,7 @@ export {
   dailyValues,
   findByName,
   firstDayOfStep,
+  foldName,
   lastDay,
   memberName,
   nameKey,

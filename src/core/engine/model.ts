@@ -21,6 +21,7 @@ export {
 export { dropOrphansOf, freeName, keyFrom, mapValues, namesOf, setField, valueAt } from './model/editing.ts';
 export { inflowsReading, reservoirsFedBy, seriesOfInflow, type Setting } from './model/feeding.ts';
 export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
+export { assignIds, withName, withoutIds, withUniqueIds } from './model/ids.ts';
 export {
   emptyModel,
   INFLOW_SET_FIELDS,
@@ -39,9 +40,10 @@ export {
   type Scenario,
 } from './model/model.ts';
 export { ASSUMED_PRICE, projectPrice } from './model/price.ts';
-export { changeSubjects, namesUsedBy, rename, usesOf, visitSubjects } from './model/references.ts';
+export { changeSubjects, namesUsedBy, replaceReferences, usesOf, visitSubjects } from './model/references.ts';
 export { keepingUnits } from './model/remeasure.ts';
 export { dropWhatBelongsTo, removeElement } from './model/removal.ts';
+export { renameReferences } from './model/renaming.ts';
 export {
   choose,
   describeScenario,

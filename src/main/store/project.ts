@@ -1,5 +1,12 @@
 import type { Series } from '../../core/base/series.ts';
-import { parseModel, parseSeries, type Contents, type Model } from '../../core/engine/model.ts';
+import {
+  assignIds,
+  parseModel,
+  parseSeries,
+  withUniqueIds,
+  type Contents,
+  type Model,
+} from '../../core/engine/model.ts';
 import { writeTo, type ProjectFile } from './file.ts';
 import { openResults, type Results } from './results.ts';
 import { CURRENT, writeState, type State } from './states.ts';
@@ -14,6 +21,8 @@ interface Edit {
   readonly mergeKey?: string;
   /** Repeated in the event, so that a client can tell its own edits from others'. */
   readonly origin?: string;
+  /** It brings back things from a version, which must not be taken for new ones. */
+  readonly keepsIds?: boolean;
 }
 
 export interface ProjectSummary {
@@ -78,10 +87,15 @@ export function loadProject(file: ProjectFile, opened: State, listener: ProjectL
     return summary();
   }
 
-  function edit({ label, mergeKey, origin, ...parts }: Edit): ProjectSummary {
-    const parsed = parts.model ? parseModel(parts.model) : state.model;
+  function edit({ label, mergeKey, origin, keepsIds, ...parts }: Edit): ProjectSummary {
+    let parsed = parts.model ? parseModel(parts.model) : state.model;
+    if (parts.model && !keepsIds) {
+      assignIds(parsed, state.model, state.revision + 1);
+      parsed = parseModel(parsed);
+    }
     const model = JSON.stringify(parsed) === JSON.stringify(state.model) ? state.model : parsed;
-    const { series: list = state.series } = parts;
+    const { series: given = state.series } = parts;
+    const list = keepsIds ? given : withUniqueIds(given, state.series, state.revision + 1);
     const same = list.length === state.series.length && list.every((item, index) => item === state.series[index]);
     if (same && model === state.model) return summary();
     const record = (contents: Contents): void => {

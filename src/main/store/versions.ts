@@ -73,5 +73,5 @@ export function* restoreVersion(project: Project, name: string): Steps<ProjectSu
     for (let count = 2; findId(project.file, kept) !== undefined; count++) kept = `Before restoring ${name} (${count})`;
     saveVersion(project, kept);
   }
-  return project.edit({ label: `Restore ${name}`, model, series });
+  return project.edit({ label: `Restore ${name}`, model, series, keepsIds: true });
 }

@@ -25,6 +25,14 @@ export function forecastSource(target: string, lead: number): string {
   return `${EACH_MORNING} "${target}" for ${when} (`;
 }
 
+const TARGET = new RegExp(`(?<=^${EACH_MORNING} ").*?(?=" for (that day|\\d+ days? later) \\()`);
+
+/** A saved forecast names the series that it forecasts. Any other series comes back as it is. */
+export function withTargetRenamed(series: Series, rename: (target: string) => string): Series {
+  const source = series.source.replace(TARGET, rename);
+  return source === series.source ? series : { ...series, source };
+}
+
 /** The saved forecasts of the series of that name. */
 export function forecastsOf(all: readonly Series[], target: string): { series: Series; lead: number }[] {
   return range(LONGEST_LEAD).flatMap((index) =>

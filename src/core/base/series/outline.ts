@@ -3,7 +3,7 @@ import type { Day } from '../time/dates.ts';
 import { lastDay, type Series } from './series.ts';
 
 /** What the window needs of a series to offer it, check its use and suggest a period. */
-export interface SeriesOutline extends Pick<Series, 'name' | 'quantity' | 'step' | 'synthetic'> {
+export interface SeriesOutline extends Pick<Series, 'name' | 'uid' | 'quantity' | 'step' | 'synthetic'> {
   readonly first: Day;
   readonly last: Day;
   readonly memberCount: number;
@@ -12,10 +12,11 @@ export interface SeriesOutline extends Pick<Series, 'name' | 'quantity' | 'step'
 }
 
 export function outlineSeries(series: Series): SeriesOutline {
-  const { name, quantity, step, synthetic, start, members } = series;
+  const { name, uid, quantity, step, synthetic, start, members } = series;
   const present = members[0].filter(Number.isFinite);
   return {
     name,
+    uid,
     quantity,
     step,
     synthetic,

@@ -45,6 +45,8 @@ export interface Forecast {
  */
 export interface Series {
   readonly name: string;
+  /** Its id, where that is not its name. */
+  readonly uid?: string;
   readonly quantity: Quantity;
   readonly step: 'day' | 'month';
   /** The first day of the first step. */
@@ -104,6 +106,7 @@ export const seriesSchema: z.ZodType<Series, Series> = z
       .array(z.strictObject({ issued: z.int(), start: z.int(), members: membersSchema }))
       .readonly()
       .optional(),
+    uid: z.string().optional(),
   })
   .refine(({ step, start }) => step === 'day' || start === startOfMonth(start), 'A month starts on its first day')
   .refine(
@@ -146,14 +149,19 @@ export function dailyValues(series: Series, member = 0): Float64Array {
   return daily;
 }
 
-/** Names are the same whatever their letter case, accents or bracketed unit. */
-export function nameKey(name: string): string {
-  const plain = name
+/** In lower case, without accents, and with single spaces between words. */
+export function foldName(name: string): string {
+  return name
     .normalize('NFD')
     .replace(/\p{M}/gu, '')
     .toLowerCase()
     .replace(/[\s_]+/g, ' ')
     .trim();
+}
+
+/** Names are the same whatever their letter case, accents or bracketed unit. */
+export function nameKey(name: string): string {
+  const plain = foldName(name);
   return plain.replace(/ ?(\[[^\]]*\]|\([^)]*\))$/, '') || plain;
 }
 

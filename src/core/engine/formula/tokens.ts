@@ -92,6 +92,8 @@ export function namesIn(text: string): NameInFormula[] {
   return tokens.flatMap((token, index) => {
     if (token.type !== 'name' && token.type !== 'word') return [];
     if (isSymbol(tokens[index - 1], '.') || (token.type === 'word' && isSymbol(tokens[index + 1], '('))) return [];
-    return { name: token.text, from: token.from, to: token.to, isElement: isSymbol(tokens[index + 1], '.') };
+    const isElement = isSymbol(tokens[index + 1], '.');
+    if (isElement && token.type === 'word' && token.text.toUpperCase() === 'SYSTEM') return [];
+    return { name: token.text, from: token.from, to: token.to, isElement };
   });
 }

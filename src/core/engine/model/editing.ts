@@ -1,10 +1,12 @@
 /** Edits that must keep the rest of a model true. Each changes the model in place. */
-import { InputError } from '../../base/errors.ts';
+import { foldName } from '../../base/series.ts';
 import type { Owner } from '../schema/fields.ts';
-import type { Model } from './model.ts';
-import { changeSubjects, namesUsedBy, rename, type Referent } from './references.ts';
-import { subjectsOf, type Path } from './subjects.ts';
 import { isValue, type Amount, type Value } from '../schema/values.ts';
+import type { Named } from './ids.ts';
+import type { Model } from './model.ts';
+import { changeSubjects, namesUsedBy } from './references.ts';
+import { renameInModel, setName } from './renaming.ts';
+import { subjectsOf, type Path } from './subjects.ts';
 
 export function valueAt(root: unknown, path: Path): unknown {
   return path.reduce<unknown>((value, key) => (value as Owner | undefined)?.[key], root);
@@ -12,8 +14,9 @@ export function valueAt(root: unknown, path: Path): unknown {
 
 /** `wanted`, or that with the first number after it that is free. */
 export function freeName(wanted: string, taken: readonly string[], separator = ' '): string {
+  const folded = new Set(taken.map(foldName));
   let name = wanted;
-  for (let count = 2; taken.includes(name); count++) name = `${wanted}${separator}${count}`;
+  for (let count = 2; folded.has(foldName(name)); count++) name = `${wanted}${separator}${count}`;
   return name;
 }
 
@@ -29,37 +32,6 @@ export function keyFrom(name: string, taken: readonly string[]): string {
   return freeName(words.join('_').slice(0, 60), taken, '_');
 }
 
-const REFERENTS: Record<string, Referent | undefined> = {
-  elements: 'element',
-  derivedSeries: 'series',
-  parameters: 'parameter',
-};
-const SCENARIO_PARTS: Record<string, 'period' | 'policy' | 'inflows' | undefined> = {
-  periods: 'period',
-  policies: 'policy',
-  inflowSets: 'inflows',
-};
-
-function renameItem(model: Model, list: string, index: number, to: string): void {
-  const items = valueAt(model, [list]) as { name: string; reservoir?: string }[];
-  const item = items[index];
-  const from = item.name;
-  if (to === '') throw new InputError('A name cannot be empty.');
-  const rivals = list === 'zones' ? items.filter(({ reservoir }) => reservoir === item.reservoir) : items;
-  if (list !== 'rules' && list !== 'objectives' && to !== from && namesOf(rivals).includes(to)) {
-    throw new InputError(`There is already one named “${to}”.`);
-  }
-  const [referent, part] = [REFERENTS[list], SCENARIO_PARTS[list]];
-  if (referent) rename(model, referent, from, to);
-  if (part) for (const scenario of model.scenarios) if (scenario[part] === from) scenario[part] = to;
-  if (list === 'zones') {
-    for (const rule of model.rules) {
-      if (rule.when.zone === from && 'reservoir' in rule && rule.reservoir === item.reservoir) rule.when.zone = to;
-    }
-  }
-  item.name = to;
-}
-
 /** The same amount with each of its values changed. A series or a formula has none. */
 export function mapValues(amount: Amount, change: (value: Value, index: number) => Value): Amount {
   if (isValue(amount)) return change(amount, 0);
@@ -71,14 +43,19 @@ export function mapValues(amount: Amount, change: (value: Value, index: number) 
   } as Amount;
 }
 
-/** Sets one field. A new name is carried to all that refer to it. */
-export function setField(model: Model, path: Path, value: unknown): void {
+/** Sets one field. A new name is carried to all that refer to it, and must not be that of one of the stored `series`. */
+export function setField(model: Model, path: Path, value: unknown, series: readonly Named[] = []): void {
   const [list, index, key] = path;
-  if (path.length === 3 && key === 'name') return renameItem(model, String(list), Number(index), String(value).trim());
+  const owner = valueAt(model, path.slice(0, -1)) as Owner & Named;
+  if (path.length === 3 && key === 'name') {
+    return renameInModel({ model, series }, list as keyof Model, owner, String(value).trim());
+  }
+  // An item of a field's list, such as an outlet, which nothing refers to. A reference has a name too, and a kind.
+  if (path.length > 3 && path.at(-1) === 'name' && !('kind' in owner)) return setName(owner, String(value));
   if (list === 'zones' && key === 'guide' && value) {
     for (const zone of model.zones) if (zone.reservoir === model.zones[Number(index)].reservoir) zone.guide = false;
   }
-  (valueAt(model, path.slice(0, -1)) as Owner)[path[path.length - 1]] = value;
+  owner[path[path.length - 1]] = value;
 }
 
 function parametersInUse(model: Model): Set<string> {

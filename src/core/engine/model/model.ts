@@ -7,7 +7,7 @@ import { derivedSeriesSchema } from '../schema/derived-series.ts';
 import { elementSchema } from '../schema/elements/index.ts';
 import { asFields, field, optional, preset, sameAs, shapeOf } from '../schema/fields.ts';
 import { LIMITS } from '../schema/limits.ts';
-import { nameSchema, parameterSchema } from '../schema/values.ts';
+import { nameSchema, parameterSchema, uidSchema } from '../schema/values.ts';
 import { zoneSchema } from '../schema/zones.ts';
 
 function listOf<Item extends z.ZodType>(
@@ -30,7 +30,7 @@ const periodFields = {
   ),
 };
 export const PERIOD_FIELDS = asFields(periodFields);
-export const periodSchema = z.strictObject(shapeOf(periodFields));
+export const periodSchema = z.strictObject({ ...shapeOf(periodFields), uid: uidSchema });
 export type Period = z.infer<typeof periodSchema>;
 
 const observationFields = {
@@ -50,7 +50,7 @@ const inflowSetFields = {
   ),
 };
 export const INFLOW_SET_FIELDS = asFields(inflowSetFields);
-const inflowSetSchema = z.strictObject(shapeOf(inflowSetFields));
+const inflowSetSchema = z.strictObject({ ...shapeOf(inflowSetFields), uid: uidSchema });
 export type InflowSet = z.infer<typeof inflowSetSchema>;
 
 /** How the system is operated. The first rule has the highest priority. */
@@ -60,9 +60,9 @@ const operationShape = {
   parameters: listOf(parameterSchema, 'tunable numbers', LIMITS.parameters),
 };
 
-export const policySchema = z.strictObject({ name: nameSchema, ...operationShape });
+export const policySchema = z.strictObject({ name: nameSchema, ...operationShape, uid: uidSchema });
 export type Policy = z.infer<typeof policySchema>;
-export type Operation = Omit<Policy, 'name'>;
+export type Operation = Omit<Policy, 'name' | 'uid'>;
 
 /** Whatever a scenario does not name is the project's own: the system, the current rules, the first period. */
 export const scenarioSchema = z.strictObject({
@@ -74,6 +74,7 @@ export const scenarioSchema = z.strictObject({
   changes: listOf(z.strictObject({ element: nameSchema, field: nameSchema, value: z.json().optional() }), 'changes'),
   /** Elements taken out. Water passes where they stood. */
   without: listOf(nameSchema, 'elements'),
+  uid: uidSchema,
 });
 export type Scenario = z.infer<typeof scenarioSchema>;
 

@@ -1,19 +1,22 @@
-/** Elements, series and tunable numbers are referred to by name. This finds those references, and changes them. */
+/** Within a model, things are referred to by name. This finds those references, and changes them. */
 import { findByName, nameKey, type Series } from '../../base/series.ts';
 import { bracket, namesIn } from '../formula/tokens.ts';
 import { ELEMENT_KINDS } from '../schema/elements/index.ts';
-import type { Amount, Signal } from '../schema/values.ts';
+import type { Amount, Guesses, Signal } from '../schema/values.ts';
 import type { Model, Operation } from './model.ts';
 import { forEachSlot, operationSubjects, subjectsOf, type Place, type Slot, type Subject } from './subjects.ts';
+import { reservoirsOf, type Rule } from '../rules/registry.ts';
+import type { Zone } from '../schema/zones.ts';
 
-export type Referent = 'element' | 'series' | 'parameter';
+export type Referent = 'element' | 'series' | 'parameter' | 'period' | 'policy' | 'inflows' | 'scenario';
 
-/** Sees a reference, and gives the name that it should have. Names that are not `exact` match by `nameKey`. */
-type Visitor = (type: Referent, name: string, place: Place, exact: boolean) => string;
+/** Sees a reference, and may give it another name. Names that are not `exact` match by `nameKey`. */
+type Visitor = (type: Referent, name: string, place: Place, exact: boolean) => string | void;
 
 function visitSlot(slot: Slot, parameters: Operation['parameters'], visit: Visitor): void {
   const { field, owner, key } = slot;
-  const see = (type: Referent, name: string, exact = type !== 'series'): string => visit(type, name, slot, exact);
+  const see = (type: Referent, name: string, exact = type !== 'series'): string =>
+    visit(type, name, slot, exact) ?? name;
   // Assigning only what changed leaves a model untouched by a visitor that only looks.
   const assign = <Holder, Key extends keyof Holder>(holder: Holder, at: Key, value: Holder[Key]): void => {
     if (holder[at] !== value) holder[at] = value;
@@ -27,15 +30,20 @@ function visitSlot(slot: Slot, parameters: Operation['parameters'], visit: Visit
   function inFormula(text: string): string {
     return namesIn(text).reduceRight((result, { name, isElement, from, to }) => {
       const type = isElement ? 'element' : parameters.some((each) => each.name === name) ? 'parameter' : 'series';
-      const renamed = see(type, name, type === 'parameter');
-      return renamed === name ? result : result.slice(0, from) + bracket(renamed) + result.slice(to);
+      const renamed = visit(type, name, slot, type === 'parameter');
+      return renamed === undefined ? result : result.slice(0, from) + bracket(renamed) + result.slice(to);
     }, text);
   }
 
   function inAmount(amount: Amount): void {
     if (typeof amount === 'number') return;
-    if (amount.kind === 'parameter' || amount.kind === 'series') assign(amount, 'name', see(amount.kind, amount.name));
-    else if (amount.kind === 'formula') assign(amount, 'text', inFormula(amount.text));
+    if (amount.kind === 'parameter') assign(amount, 'name', see('parameter', amount.name));
+    else if (amount.kind === 'series') {
+      const guessed = (owner.guesses as Guesses)?.[key];
+      const isGuess = guessed?.[0] === amount.name;
+      inSignal(amount);
+      if (isGuess) assign(guessed, 0, amount.name);
+    } else if (amount.kind === 'formula') assign(amount, 'text', inFormula(amount.text));
     else if (amount.kind === 'monthly') amount.values.forEach(inAmount);
     else amount.points.forEach(({ value }) => inAmount(value));
     if (amount.kind !== 'table') return;
@@ -75,25 +83,21 @@ export function changeSubjects({ scenarios, elements }: Model): Subject[] {
   );
 }
 
-function visitModel(model: Model, visit: Visitor): void {
-  visitSubjects([...changeSubjects(model), ...subjectsOf(model)], model.parameters, visit);
-  model.policies.forEach((policy, index) => {
-    const place = { where: `Policy “${policy.name}”`, path: ['policies', index] };
-    // A saved policy has tunable numbers of its own.
-    visitSubjects(operationSubjects(policy), policy.parameters, (type, name, _, exact) =>
-      type === 'parameter' ? name : visit(type, name, place, exact),
-    );
-  });
-}
-
 const matches = (a: string, b: string, exact: boolean): boolean => (exact ? a === b : nameKey(a) === nameKey(b));
 
 export function usesOf(model: Model, type: Referent, name: string): Place[] {
   const places = new Map<string, Place>();
-  visitModel(model, (found, foundName, { where, path }, exact) => {
+  const note: Visitor = (found, foundName, { where, path }, exact) => {
     if (found === type && matches(foundName, name, exact)) places.set(where, { where, path });
-    return foundName;
-  });
+  };
+  visitSubjects([...changeSubjects(model), ...subjectsOf(model)], model.parameters, note);
+  // A saved policy has tunable numbers of its own.
+  for (const [index, policy] of type === 'parameter' ? [] : model.policies.entries()) {
+    const place = { where: `Policy “${policy.name}”`, path: ['policies', index] };
+    visitSubjects(operationSubjects(policy), policy.parameters, (found, used, _, exact) =>
+      note(found, used, place, exact),
+    );
+  }
   return [...places.values()];
 }
 
@@ -106,7 +110,6 @@ export function namesUsedBy(
   const names = new Set<string>();
   visitSubjects(subjects, parameters, (found, name) => {
     if (found === type) names.add(name);
-    return name;
   });
   return names;
 }
@@ -125,14 +128,34 @@ export function seriesReadBy<Stored extends Pick<Series, 'name'>>(
   return stored.filter((each) => read.has(each));
 }
 
-/** Changes `model` in place: the thing itself if the model holds it, and every reference to it. */
-export function rename(model: Model, type: Referent, from: string, to: string): void {
-  visitModel(model, (found, name, _, exact) => (found === type && matches(name, from, exact) ? to : name));
-  const holders = { element: model.elements, series: model.derivedSeries, parameter: model.parameters }[type];
-  for (const holder of holders) if (holder.name === from) holder.name = to;
-  if (type !== 'element') return;
-  for (const scenario of model.scenarios) {
-    scenario.without = scenario.without.map((name) => (name === from ? to : name));
-    for (const change of scenario.changes) if (change.element === from) change.element = to;
+/** Changes `model` in place: every reference for which `replace` gives a name, in saved policies and scenarios too. */
+export function replaceReferences(model: Model, replace: (type: Referent, name: string) => string | undefined): void {
+  visitSubjects([...changeSubjects(model), ...subjectsOf(model)], model.parameters, replace);
+  for (const policy of model.policies) {
+    visitSubjects(operationSubjects(policy), [...policy.parameters, ...model.parameters], replace);
   }
+  for (const scenario of model.scenarios) {
+    scenario.without = scenario.without.map((name) => replace('element', name) ?? name);
+    for (const change of scenario.changes) change.element = replace('element', change.element) ?? change.element;
+    for (const part of ['policy', 'period', 'inflows'] as const) {
+      const name = scenario[part];
+      if (name !== undefined) scenario[part] = replace(part, name) ?? name;
+    }
+  }
+}
+
+/** The rules that name a zone, and with it the zones of that name in the other reservoirs that those rules share. */
+export function linkedZones(operation: Operation, zone: Zone): Pick<Operation, 'zones' | 'rules'> {
+  const naming = operation.rules.filter(({ when }) => when.zone === zone.name);
+  const rules = new Set<Rule>();
+  // A set visits what is added while it is walked.
+  const reservoirs = new Set([zone.reservoir]);
+  for (const reservoir of reservoirs) {
+    for (const rule of naming.filter((each) => reservoirsOf(each).includes(reservoir))) {
+      rules.add(rule);
+      for (const other of reservoirsOf(rule)) reservoirs.add(other);
+    }
+  }
+  const zones = operation.zones.filter(({ name, reservoir }) => name === zone.name && reservoirs.has(reservoir));
+  return { zones, rules: [...rules] };
 }

@@ -90,7 +90,6 @@ function convertValue(model: Model, slot: Slot, value: Value, to: Quantity, conv
   let isShared = false;
   visitSubjects([...changeSubjects(model), ...subjectsOf(model)], model.parameters, (type, name, { path }) => {
     isShared ||= type === 'parameter' && name === parameter.name && String(path) !== String(slot.path);
-    return name;
   });
   if (isShared) return convert(parameter.value);
   for (const key of ['value', 'min', 'max'] as const) parameter[key] = convert(parameter[key]);

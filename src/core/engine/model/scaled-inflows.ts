@@ -63,7 +63,7 @@ export function scaleInflows(model: Model, stored: readonly Series[], factors: r
     // One that is worked out from other elements follows them.
     if (namesUsedBy(subjects, model.parameters, 'element').size > 0) continue;
     if (typeof inflow.flow === 'object' && inflow.flow.kind === 'series') continue;
-    visitSubjects(subjects, model.parameters, (type, name) => (type === 'series' ? unscaled(name) : name));
+    visitSubjects(subjects, model.parameters, (type, name) => (type === 'series' ? unscaled(name) : undefined));
     inflow.monthlyFactors = factors.map((factor, month) => factor * (inflow.monthlyFactors?.[month] ?? 1));
   }
   return series;

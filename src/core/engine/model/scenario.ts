@@ -6,7 +6,7 @@ import { ELEMENT_KINDS, elementSchema, type Element } from '../schema/elements/i
 import { createNetwork } from '../schema/network.ts';
 import { checkStructure } from './checks/structure.ts';
 import { checkFollowedForecasts } from './feeding.ts';
-import type { InflowSet, Model, Operation, Period, Policy, Scenario } from './model.ts';
+import type { InflowSet, Model, Operation, Period, Scenario } from './model.ts';
 import { dropWhatBelongsTo, onwardFrom } from './removal.ts';
 import { forecastsReadBy, scaleInflows } from './scaled-inflows.ts';
 
@@ -39,7 +39,7 @@ export function operationOf({ rules, zones, parameters }: Operation): Operation 
 }
 
 /** The policy's rules in place of the current ones. Tunable dimensions that it does not know keep their values. */
-export function withPolicy(model: Model, { rules, zones, parameters }: Omit<Policy, 'name'>): Model {
+export function withPolicy(model: Model, { rules, zones, parameters }: Operation): Model {
   const others = model.parameters.filter(({ name }) => !parameters.some((own) => own.name === name));
   return { ...model, rules, zones, parameters: [...parameters, ...others] };
 }
@@ -76,7 +76,7 @@ function takeOut(model: Model, name: string): void {
   dropWhatBelongsTo(model, name);
   const passesWater =
     !['inflow', 'pump'].includes(element.kind) && !('reservoir' in element && element.reservoir !== undefined);
-  const junction: Element = { kind: 'junction', name, to, position: element.position };
+  const junction: Element = { kind: 'junction', name, to, position: element.position, uid: element.uid };
   model.elements = model.elements.flatMap((each) => (each.name !== name ? [each] : passesWater ? [junction] : []));
 }
 
@@ -84,7 +84,7 @@ function applyInflowSet(model: Model, stored: readonly Series[], set: InflowSet)
   const swaps = new Map(
     set.substitutions.map(({ series, by }) => [choose(stored, series, 'series'), choose(stored, by, 'series')]),
   );
-  const series = stored.map((each) => ({ ...(swaps.get(each) ?? each), name: each.name }));
+  const series = stored.map((each) => ({ ...(swaps.get(each) ?? each), name: each.name, uid: each.uid }));
   const swapsFlows = [...swaps.keys()].some(({ quantity }) => quantity === 'flow');
   const left = forecastsReadBy(model, stored).filter((forecast) => swapsFlows && !swaps.has(forecast));
   return {

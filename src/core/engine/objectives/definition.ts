@@ -4,7 +4,14 @@ import type { Quantity } from '../../base/units.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import type { Direction } from '../../numerics/optimisers.ts';
 import { asFields, field, optional, shapeOf, type Declared, type Fields, type Shape } from '../schema/fields.ts';
-import { guessesSchema, nameSchema, variableOf, type SeriesQuantity, type Amount } from '../schema/values.ts';
+import {
+  guessesSchema,
+  nameSchema,
+  uidSchema,
+  variableOf,
+  type SeriesQuantity,
+  type Amount,
+} from '../schema/values.ts';
 import type { Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
 import type { Caveat, RunCalendar } from './caveats.ts';
@@ -25,6 +32,7 @@ const base = {
   /** Whose concern it is. A scorecard groups its rows by this. */
   stakeholder: nameSchema.optional(),
   guesses: guessesSchema,
+  uid: uidSchema,
 };
 
 export type { Direction };

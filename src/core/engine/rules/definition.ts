@@ -5,7 +5,7 @@ import type { Reservoir } from '../schema/elements/index.ts';
 import { asFields, field, shapeOf, type Declared, type Fields, type Shape } from '../schema/fields.ts';
 import type { Geometry } from '../schema/geometry.ts';
 import type { Network } from '../schema/network.ts';
-import { guessesSchema, nameSchema } from '../schema/values.ts';
+import { guessesSchema, nameSchema, uidSchema } from '../schema/values.ts';
 import type { Directive, Pool, RuleScope } from '../scope/scope.ts';
 import { whenSchema } from './condition.ts';
 
@@ -18,6 +18,7 @@ const base = {
   enabled: z.boolean().default(true),
   when: whenSchema.default({ comparisons: [] }),
   guesses: guessesSchema,
+  uid: uidSchema,
 };
 
 type Described = Record<string, Declared<z.ZodType>>;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { findByName } from '../../base/series.ts';
 import type { Quantity } from '../../base/units.ts';
 import { asFields, field, preset, shapeOf } from './fields.ts';
-import type { SeriesQuantity } from './values.ts';
+import { uidSchema, type SeriesQuantity } from './values.ts';
 
 const fields = {
   name: field.text('Name'),
@@ -17,7 +17,7 @@ const fields = {
 export const DERIVED_SERIES_FIELDS = asFields(fields);
 
 /** A series computed from others, day by day, so that it follows them when they are replaced. */
-export const derivedSeriesSchema = z.strictObject(shapeOf(fields));
+export const derivedSeriesSchema = z.strictObject({ ...shapeOf(fields), uid: uidSchema });
 export type DerivedSeries = z.infer<typeof derivedSeriesSchema>;
 
 export interface NamedQuantity {

@@ -13,6 +13,7 @@ import {
   nameSchema,
   quantityOfSignal,
   signalSchema,
+  uidSchema,
   valueSchema,
   variableSignalSchema,
   type SeriesQuantity,
@@ -145,7 +146,7 @@ export const field = {
     create: () => z.input<z.ZodObject<Shape<F>>>,
     options: Options = {},
   ): Declared<z.ZodDefault<z.ZodArray<z.ZodObject<Shape<F>, z.core.$strict>>>> {
-    const one = z.strictObject({ ...shapeOf(fields), guesses: guessesSchema });
+    const one = z.strictObject({ ...shapeOf(fields), guesses: guessesSchema, uid: uidSchema });
     const schema = z
       .array(one as z.ZodObject<Shape<F>, z.core.$strict>)
       .max(LIMITS.listItems)

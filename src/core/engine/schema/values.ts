@@ -6,6 +6,8 @@ import { LIMITS } from './limits.ts';
 import { VARIABLE_NAMES, VARIABLES } from './variables.ts';
 
 export const nameSchema = z.string().max(LIMITS.nameLength, `A name has at most ${LIMITS.nameLength} characters`);
+/** A thing's id, where that is not its name. See `model/ids.ts`. */
+export const uidSchema = nameSchema.optional();
 export const dateSchema = z.string().refine((text) => parseIsoDate(text) !== undefined, 'Expected a date, YYYY-MM-DD');
 export const monthDaySchema = z.string().refine(isMonthDay, 'Expected a month and a day, MM-DD');
 
@@ -17,6 +19,7 @@ export const parameterSchema = z.strictObject({
   value: z.number(),
   min: z.number(),
   max: z.number(),
+  uid: uidSchema,
 });
 export type Parameter = z.infer<typeof parameterSchema>;
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { asFields, field, preset, shapeOf } from './fields.ts';
-import { guessesSchema } from './values.ts';
+import { guessesSchema, uidSchema } from './values.ts';
 
 const fields = {
   reservoir: field.element('Reservoir', ['reservoir']),
@@ -13,5 +13,5 @@ const fields = {
 export const ZONE_FIELDS = asFields(fields);
 
 /** A reservoir's zones are listed from the highest down. The highest also holds all that is above its top. */
-export const zoneSchema = z.strictObject({ ...shapeOf(fields), guesses: guessesSchema });
+export const zoneSchema = z.strictObject({ ...shapeOf(fields), guesses: guessesSchema, uid: uidSchema });
 export type Zone = z.infer<typeof zoneSchema>;

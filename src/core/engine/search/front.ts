@@ -34,7 +34,7 @@ export const frontSchema = z
     settings: settingsSchema,
     /** The fingerprint of `basisOf` when the search began. */
     basis: z.string(),
-    operation: policySchema.omit({ name: true }),
+    operation: policySchema.omit({ name: true, uid: true }),
     objectives: z.array(objectiveSchema).min(1),
     /** Of all seeds together. */
     evaluations: z.int().min(0),

@@ -13,7 +13,6 @@ export function valveLevelsOf(model: Model): ValveLevel[][] {
   const uses = new Map<string, number>();
   visitSubjects(subjectsOf(model), model.parameters, (type, name) => {
     if (type === 'parameter') uses.set(name, (uses.get(name) ?? 0) + 1);
-    return name;
   });
   const variables = variablesOf(model);
   function levelOf(value: Value): ValveLevel {

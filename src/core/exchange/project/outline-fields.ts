@@ -124,7 +124,7 @@ export function fieldEntries(
 ): Entry[] {
   // Whether a figure was guessed is a note on it, and changes nothing in a run.
   const others = Object.keys(owner).filter(
-    (key) => !Object.hasOwn(fields, key) && ![...elsewhere, 'guesses'].includes(key),
+    (key) => !Object.hasOwn(fields, key) && ![...elsewhere, 'guesses', 'uid'].includes(key),
   );
   return [
     ...Object.entries(fields).map(([key, field]) => ({ ...fieldEntry(field, owner, key, wording), key })),

@@ -5,6 +5,7 @@ import {
   reservoirsOf,
   subjectsOf,
   visitSubjects,
+  withoutIds,
   type Model,
   type Parameter,
   type Rule,
@@ -49,7 +50,7 @@ function pairRules(theirs: readonly Rule[], own: readonly Rule[]): Map<Rule, Rul
   }
   pairBy(({ name, id }) => [name, id]);
   pairBy(({ name }) => name);
-  pairBy((rule) => ({ ...rule, name: '', id: '' }));
+  pairBy((rule) => ({ ...rule, name: '', id: '', uid: undefined }));
   pairBy(({ kind, id }) => [kind, id], hasSameRulesAbove);
   return pairs;
 }
@@ -85,7 +86,7 @@ export function takeParameters(
   const used = namesUsedBy(incoming, theirs, 'parameter');
   for (const parameter of theirs.filter(({ name }) => used.has(name))) {
     const at = model.parameters.findIndex(({ name }) => name === parameter.name);
-    if (at >= 0 && JSON.stringify(model.parameters[at]) === JSON.stringify(parameter)) continue;
+    if (at >= 0 && JSON.stringify(withoutIds(model.parameters[at])) === JSON.stringify(parameter)) continue;
     if (at >= 0 && !kept.has(parameter.name)) model.parameters[at] = parameter;
     else {
       const isTaken = (candidate: string): boolean =>
@@ -95,7 +96,7 @@ export function takeParameters(
       names.set(parameter.name, name);
     }
   }
-  visitSubjects(incoming, theirs, (type, name) => (type === 'parameter' && names.get(name)) || name);
+  visitSubjects(incoming, theirs, (type, name) => (type === 'parameter' ? names.get(name) : undefined));
 }
 
 /**

@@ -9,6 +9,7 @@ import {
   namesUsedBy,
   operationSubjects,
   reservoirsOf,
+  withoutIds,
   wordingOf,
   type Contents,
   type Model,
@@ -76,7 +77,7 @@ function takeScenarios(model: Model, theirs: Model, selection: Selection, notes:
       other: Item[],
     ): void => {
       const [here, there] = [own, other].map((items) => (name === undefined ? undefined : findByName(items, name)));
-      if (!there || JSON.stringify(here) === JSON.stringify(there)) return;
+      if (!there || JSON.stringify(here && withoutIds(here)) === JSON.stringify(there)) return;
       if (here) notes.add(`Scenario “${scenario.name}” will use this project's ${what} “${name}”, which differs.`);
       else own.push(there);
     };
@@ -93,7 +94,7 @@ export function takeFrom(target: Contents, source: Contents, selection: Selectio
     const unknown = selection[kind].find((key) => !offers.some((offer) => offer.key === key));
     if (unknown !== undefined) throw new InputError(`The other project has no “${unknown}” among its ${kind}.`);
   }
-  const [model, theirs] = [structuredClone(target.model), structuredClone(source.model)];
+  const [model, theirs] = [structuredClone(target.model), withoutIds(source.model)];
   const series = [...target.series];
   const notes = new Set<string>();
   const rules = theirs.rules.filter(({ id }) => selection.rules.includes(id));
@@ -123,7 +124,7 @@ export function takeFrom(target: Contents, source: Contents, selection: Selectio
     if (derived && (derived.name === name || !stored)) {
       put(model.derivedSeries, { ...derived, name: own?.name ?? derived.name });
       for (const term of derived.terms) needed.add(term.series);
-    } else if (stored) put(series, { ...stored, name: own?.name ?? stored.name });
+    } else if (stored) put(series, { ...stored, uid: undefined, name: own?.name ?? stored.name });
   }
   return { model, series, notes: [...notes] };
 }

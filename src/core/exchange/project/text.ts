@@ -28,7 +28,7 @@ function layOut(value: unknown, indent: string): string {
   const block = (open: string, lines: string[], close: string): string =>
     lines.length === 0 ? open + close : `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`;
   if (!Array.isArray(value) && !(value instanceof Float64Array)) {
-    const fields = Object.entries(value).filter(([, field]) => field !== undefined);
+    const fields = Object.entries(value).filter(([key, field]) => field !== undefined && key !== 'uid');
     return block(
       '{',
       fields.map(([key, field]) => `${JSON.stringify(key)}: ${layOut(field, inner)}`),
@@ -49,7 +49,7 @@ function withIsoDates(marks?: readonly Mark[]): object[] | undefined {
   return marks?.map((mark) => ({ ...mark, first: isoDate(mark.first), last: isoDate(mark.last) }));
 }
 
-/** Dates are ISO, and a gap is null. Every value keeps all its digits. */
+/** Things are known by name alone. Dates are ISO, and a gap is null. Every value keeps all its digits. */
 export function writeContents({ model, series }: Contents): string {
   const parts = series.flatMap((each) => [each, ...(each.forecasts ?? [])]);
   const count = sum(parts.map(({ members }) => members.length * members[0].length));

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
-import { findByName, forecastsOf, nameKey, outlineSeries, type Series } from '../../../core/base/series.ts';
+import { findByName, forecastsOf, outlineSeries, withTargetRenamed, type Series } from '../../../core/base/series.ts';
 import { listInWords, plural } from '../../../core/base/units.ts';
-import { choose, keepingUnits, nameSchema, rename, usesOf } from '../../../core/engine/model.ts';
+import { choose, keepingUnits, nameSchema, renameReferences, usesOf, withName } from '../../../core/engine/model.ts';
 import { withUnitGiven } from '../../../core/exchange/formats.ts';
 import { fillSchema, type Fill, type FillResult } from '../../../core/numerics/statistics.ts';
 import { handler, job, type Context } from '../../api/handler.ts';
@@ -80,22 +80,13 @@ export const dataSeriesHandlers = {
     named.extend({ to: nameSchema.trim().min(1, 'A series needs a name') }),
     ({ name, to }, { project }) => {
       const old = seriesCalled(project, name);
-      const others = [...project.series.filter((each) => each !== old), ...project.model.derivedSeries];
-      if (others.some((each) => each.name === to)) throw new InputError(`There is already a series “${to}”.`);
+      if (to === old.name) return;
       const model = structuredClone(project.model);
-      // References match loosely, so those of a series with a like name would be carried off too.
-      const alike = others.find((each) => nameKey(each.name) === nameKey(old.name));
-      if (alike && usesOf(model, 'series', old.name).length > 0) {
-        throw new InputError(
-          `“${old.name}” is too like “${alike.name}” to tell their uses apart. Import it again under the new name.`,
-        );
-      }
-      rename(model, 'series', old.name, to);
-      project.edit({
-        label: `Rename ${old.name}`,
-        model,
-        series: project.series.map((each) => (each === old ? { ...old, name: to } : each)),
-      });
+      renameReferences({ model, series: project.series }, 'series', old, to);
+      const series = project.series.map((each) =>
+        each === old ? withName(old, to) : withTargetRenamed(each, (target) => (target === old.name ? to : target)),
+      );
+      project.edit({ label: `Rename ${old.name}`, model, series });
     },
   ),
 

@@ -48,7 +48,8 @@ export function write(path: Path, label: string, value: unknown): void {
   const project = useProject();
   let notes: string[] = [];
   project.edit(`Change “${label}”`, (model) => {
-    const set = (): void => void (notes = keepingUnits(model, project.series, () => setField(model, path, value)));
+    const set = (): void =>
+      void (notes = keepingUnits(model, project.series, () => setField(model, path, value, project.series)));
     // A slip of the keys in a formula must not cost a tunable number its range.
     if (path.at(-1) === 'text' || path[0] === 'parameters') set();
     else dropOrphansOf(model, set);

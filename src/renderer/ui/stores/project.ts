@@ -13,6 +13,7 @@ import {
   formatChange,
 } from '../../../core/base/units.ts';
 import {
+  assignIds,
   changesBetween,
   checkStructure,
   emptyModel,
@@ -136,6 +137,7 @@ export const useProject = defineStore('project', () => {
     if (summary.value?.readOnly) refuse(summary.value.readOnly);
     const draft = JSON.parse(JSON.stringify(model.value)) as Model;
     change(draft);
+    assignIds(draft, model.value, (announced?.revision ?? 0) + 1);
     const text = JSON.stringify(draft);
     if (text === JSON.stringify(model.value)) return;
     const after = parseOrRefuse(modelSchema, JSON.parse(text), 'Model');

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 /** Puts a flow that the network does not read in the place of one that it does. */
 import { computed, ref } from 'vue';
-import { inflowsReading, rename, reservoirsFedBy } from '../../../core/engine/model.ts';
+import { nameKey } from '../../../core/base/series.ts';
+import { inflowsReading, replaceReferences, reservoirsFedBy } from '../../../core/engine/model.ts';
 import NameSelect from '../../ui/controls/NameSelect.vue';
 import { useProject } from '../../ui/stores/project.ts';
 
@@ -21,7 +22,11 @@ const chosen = ref<string>();
 const replaced = computed(() => replaceable.value.find((name) => name === chosen.value) ?? replaceable.value.at(0));
 
 function replace(from: string): void {
-  project.edit(`Use “${props.series}” in place of “${from}”`, (model) => rename(model, 'series', from, props.series));
+  project.edit(`Use “${props.series}” in place of “${from}”`, (model) =>
+    replaceReferences(model, (type, name) =>
+      type === 'series' && nameKey(name) === nameKey(from) ? props.series : undefined,
+    ),
+  );
 }
 </script>
 

@@ -70,7 +70,7 @@ export function duplicateRule(index: number): void {
           copies.set(name, freeName(name.slice(0, 110), namesOf(model.parameters), '_'));
           model.parameters.push({ ...original, name: copies.get(name) ?? name });
         }
-        return (original && copies.get(name)) ?? name;
+        return original && copies.get(name);
       },
     );
     model.rules.splice(index + 1, 0, copy);

@@ -5,7 +5,7 @@ import { checkModel, stopsARun } from '../../../../src/core/engine/model/check.t
 import { addElement, addObjective, addRule, addZone } from '../../../../src/core/engine/model/creation.ts';
 import { dropOrphansOf, setField } from '../../../../src/core/engine/model/editing.ts';
 import { emptyModel } from '../../../../src/core/engine/model/model.ts';
-import { rename, usesOf } from '../../../../src/core/engine/model/references.ts';
+import { usesOf } from '../../../../src/core/engine/model/references.ts';
 import { removeElement } from '../../../../src/core/engine/model/removal.ts';
 import { describeObjective, describeRule, wordingOf } from '../../../../src/core/engine/model/sentences.ts';
 import { OBJECTIVE_KINDS } from '../../../../src/core/engine/objectives/registry.ts';
@@ -15,6 +15,7 @@ import { ELEMENT_KINDS, type Reservoir } from '../../../../src/core/engine/schem
 import { readPasted, splitCells } from '../../../../src/core/exchange/formats/pasted-table.ts';
 import { loadExample } from '../../../../src/main/store/examples.ts';
 import { formula, inflow, lake, modelOf, plant, problemsOf, release, series } from '../../../support/models.ts';
+import { renameReferences } from '../../../../src/core/engine/model/renaming.ts';
 
 describe('checks', () => {
   test('a loop is named element by element', () => {
@@ -74,7 +75,7 @@ describe('edits', () => {
     for (const list of ['elements', 'parameters', 'derivedSeries', 'periods'] as const) {
       model[list].forEach(({ name }, index) => setField(model, [list, index, 'name'], odd(name)));
     }
-    for (const { name } of stored) rename(model, 'series', name, `${name} gauge`);
+    for (const each of stored) renameReferences({ model, series: stored }, 'series', each, `${each.name} gauge`);
     const renamed = stored.map((each) => ({ ...each, name: `${each.name} gauge` }));
     expect(checkModel(model, renamed)).toEqual([]);
     expect(simulate(model, renamed, [], { period: odd('test') }).runs[0].objectives).toEqual(before);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { forecastSource } from '../../../../src/core/base/series/modelled.ts';
 import { ofKind } from '../../../../src/core/engine/schema/elements/index.ts';
 import { emptyModel, modelSchema, type Model } from '../../../../src/core/engine/model/model.ts';
-import { rename } from '../../../../src/core/engine/model/references.ts';
+import { replaceReferences } from '../../../../src/core/engine/model/references.ts';
 import { warnOfAlternative } from '../../../../src/core/studies/sizing/alternative-warnings.ts';
 import { withAlternative } from '../../../../src/core/studies/sizing/alternative.ts';
 import { designSchema, proposeDesign } from '../../../../src/core/studies/sizing/design.ts';
@@ -36,7 +36,7 @@ test('a flow that the network does not read adds no second river, until it takes
   expect(found(model, { inflow: 'Gauge' })).toContain('outside-network');
   expect(() => add(model, 'Second', { inflow: 'Gauge' })).toThrow('No inflow of the network reads “Gauge”');
 
-  rename(model, 'series', 'Flow', 'Gauge');
+  replaceReferences(model, (type, name) => (type === 'series' && name === 'Flow' ? 'Gauge' : undefined));
   const second = add(model, 'Second', { inflow: 'Gauge' }).model;
   expect(second.elements).toEqual(model.elements);
   expect(score(second, 'No dam').objectives.get('mean_power')).toBe(0);

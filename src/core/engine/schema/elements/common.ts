@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { asFields, field, optional, shapeOf, type Declared, type Fields, type Shape } from '../fields.ts';
-import { guessesSchema, nameSchema } from '../values.ts';
+import { guessesSchema, nameSchema, uidSchema } from '../values.ts';
 
 /** The kinds that water can flow into. A plant is one only where it has no reservoir. */
 export const RECEIVERS = ['reservoir', 'plant', 'junction', 'channel', 'reach', 'diversion'] as const;
@@ -13,6 +13,7 @@ const base = {
   /** Where the user put it on the schematic. */
   position: z.strictObject({ x: z.number(), y: z.number() }).optional(),
   guesses: guessesSchema,
+  uid: uidSchema,
 };
 
 type Described = Record<string, Declared<z.ZodType>>;
