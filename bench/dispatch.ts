@@ -5,7 +5,7 @@ import { computeWaterValues } from '../src/core/studies/operation/end-value.ts';
 import { chooseFirstStep, solversHere, type Fan } from '../src/core/studies/operation/methods.ts';
 import { assessSituation } from '../src/core/studies/operation/situation.ts';
 import { loadSolver } from '../src/core/numerics/linear-programming/solver.ts';
-import { predictionOptionsSchema } from '../src/core/inflows/ensembles/prediction.ts';
+import { predictionOptionsSchema } from '../src/core/inflows/ensembles/options.ts';
 import { decode, encode } from '../src/core/base/protocol/codec.ts';
 import { solversAcross } from '../src/main/studies/operation/today-handlers.ts';
 import { table } from '../src/main/terminal/table.ts';

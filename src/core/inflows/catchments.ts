@@ -2,6 +2,5 @@
 export { calibrate, calibrationOptionsSchema, type CalibrationOptions } from './catchments/calibration.ts';
 export { simulateFlow, withModelledFlows } from './catchments/catchment.ts';
 export { caveatTexts, describeDoubtfulValues, summariseCaveats, type Caveat } from './catchments/caveats.ts';
-export { isWhole } from './catchments/history.ts';
 export { isUncalibrated } from './catchments/trust.ts';
 export { dailyBetween, storedSeries } from './catchments/weather.ts';

@@ -9,15 +9,12 @@ export {
   type ForecastOrigin,
 } from './ensembles/ensemble.ts';
 export { hindcast, type HindcastPlan } from './ensembles/hindcast.ts';
-export { recordOnMorning, type MorningRecord } from './ensembles/known.ts';
-export { anomalies, daysOfYear, oneStepBack, seasonalNormals } from './ensembles/normals.ts';
-export {
-  createPredictor,
-  predictionOptionsSchema,
-  sourcesFor,
-  type PredictionOptions,
-  type Predictor,
-} from './ensembles/prediction.ts';
+export { issuesKnownOn, measuredBefore, recordOnMorning, type MorningRecord } from './ensembles/known.ts';
+export { anomalies, daysOfYear, seasonalNormals } from './ensembles/normals.ts';
+export { predictionOptionsSchema, SOURCE_CHOICES, USUAL_SKILL, type PredictionOptions } from './ensembles/options.ts';
+export { createPredictor, type Predictor } from './ensembles/prediction.ts';
+export type { ForecastInputs } from './ensembles/source.ts';
+export { earlierStarts, isWhole } from './ensembles/sources/history.ts';
 export {
   diagnose,
   diagnosticsSchema,
@@ -25,6 +22,6 @@ export {
   LOG_FLOOR,
   resampleErrors,
   type Diagnostics,
-  type Track,
+  type PairedArchive,
 } from './ensembles/synthetic-forecasts.ts';
 export { verify, type GroupBias } from './ensembles/verification.ts';

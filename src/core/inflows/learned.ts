@@ -1,7 +1,7 @@
 /** Forecasts learned from a record. */
 export { aligned, CALENDAR_DAYS, createCalendar, onEveryDay, skipsLeapDays } from './learned/calendar.ts';
 export { chooseModels } from './learned/catalogue.ts';
-export { findSeries, driverRole, suggestDrivers, whyUnlearnable, type Role } from './learned/drivers.ts';
+export { driverRole, findSeries, suggestDrivers, whyUnlearnable, type Role } from './learned/drivers.ts';
 export { poolImportances, shuffledLosses, type Importance } from './learned/importance.ts';
 export { assess, type Assessed } from './learned/inflow/assessment.ts';
 export {
@@ -20,13 +20,19 @@ export {
   type FoldTask,
   type Hindcast,
 } from './learned/inflow/folds.ts';
-export { forecastName, forecastSeries, trainedUpTo } from './learned/inflow/issued.ts';
+export {
+  forecastName,
+  forecastSeries,
+  issuedForecasts,
+  trainedUpTo,
+  type IssuedForecasts,
+} from './learned/inflow/issued.ts';
 export { latestForecast, type LatestForecast } from './learned/inflow/latest.ts';
 export {
-  trainingBatches,
-  trainingEffort,
   INFLOW_MODEL_IDS,
   INFLOW_MODELS,
+  trainingBatches,
+  trainingEffort,
   usesFutureInputs,
   type InflowModelId,
 } from './learned/inflow/models.ts';

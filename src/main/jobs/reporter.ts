@@ -1,10 +1,9 @@
-import type { OnProgress } from '../../core/base/protocol.ts';
 import type { TaskContext } from './task.ts';
 
-/** For core code that reports a fraction as it goes, and stops when the report throws. */
-export function reporter(context: TaskContext): OnProgress {
+/** For core code that reports as it goes, with a fraction if it has one, and stops when the report throws. */
+export function reporter(context: TaskContext): (fraction?: number) => void {
   return (fraction) => {
     context.stopIfCancelled();
-    context.progress({ fraction });
+    if (fraction !== undefined) context.progress({ fraction });
   };
 }

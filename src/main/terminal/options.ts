@@ -26,6 +26,15 @@ export function decimal(text: string): number {
   throw new InvalidArgumentError('Expected a number.');
 }
 
+export function between(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (decimal(text) >= least && decimal(text) <= most) return decimal(text);
+    throw new InvalidArgumentError(
+      most === Infinity ? `Expected a number of at least ${least}.` : `Expected a number from ${least} to ${most}.`,
+    );
+  };
+}
+
 export function date(text: string): string {
   if (parseIsoDate(text) === undefined) throw new InvalidArgumentError('Expected a date such as 2024-03-01.');
   return text;

@@ -5,17 +5,26 @@ import { lastDay, memberName, type Series } from '../../base/series.ts';
 import { civilDate, isoDate, type Day } from '../../base/time.ts';
 import { listInWords, plural } from '../../base/units.ts';
 import { caveatTexts, type Caveat } from '../catchments/caveats.ts';
-import { earlierStarts, isWhole } from '../catchments/history.ts';
+import { earlierStarts, isWhole } from './sources/history.ts';
 import { dailyBetween } from '../catchments/weather.ts';
 import type { Ensemble, ForecastOrigin } from './ensemble.ts';
 
-interface YearlySupply extends ForecastOrigin {
-  readonly since: Day;
-  memberFrom(start: Day, days: number): Float64Array | undefined;
+interface Supplied {
+  readonly origin: Omit<ForecastOrigin, 'series' | 'quantity'>;
 }
 
-/** One flow's members: given outright, or one for the days that start on each earlier year's date. */
-export type Supply = YearlySupply | (ForecastOrigin & { readonly given: Series });
+interface YearlySupply extends Supplied {
+  /** The first day that a member can be drawn from. */
+  readonly since: Day;
+  /** The last day that it can forecast, if there is one. */
+  readonly until?: Day;
+  /** Undefined where the days from `start` have a gap. */
+  readonly memberFrom: (start: Day, days: number) => Float64Array | undefined;
+}
+
+/** One flow's members: given outright, or one for each earlier year, so that all flows can draw on the same years. */
+export type Supply = YearlySupply | (Supplied & { readonly given: Series });
+type ForFlow<Kind> = Kind & { readonly flow: Series };
 
 interface Year {
   readonly year: string;
@@ -26,14 +35,15 @@ interface Year {
 const FEW_YEARS = 5;
 const MEMBERS_NAMED_APART = 3;
 
-const quoted = (supplies: readonly Supply[]): string => listInWords(supplies.map(({ series }) => `“${series}”`));
+const quoted = (supplies: readonly ForFlow<Supply>[]): string =>
+  listInWords(supplies.map(({ flow }) => `“${flow.name}”`));
 
 /** The caveats say why no better source served. */
 function refusal(message: string, caveats: readonly Caveat[]): InputError {
   return new InputError([message, ...caveatTexts(caveats)].join(' '));
 }
 
-function drawYears(supplies: readonly YearlySupply[], first: Day, days: number, caveats: Caveat[]): Year[] {
+function drawYears(supplies: readonly ForFlow<YearlySupply>[], first: Day, days: number, caveats: Caveat[]): Year[] {
   if (supplies.length === 0) return [];
   const [earliest, since] = extent(supplies.map((supply) => supply.since));
   const drawn = earlierStarts(first, days, earliest).map((start) => ({
@@ -68,10 +78,10 @@ function describeGaps(gaps: readonly { name: string; gap: string }[]): Caveat[] 
 }
 
 /** Adds to `caveats`, as the supplies may while their members are drawn. */
-export function assemble(supplies: readonly Supply[], first: Day, wanted: Day, caveats: Caveat[]): Ensemble {
+export function assemble(supplies: readonly ForFlow<Supply>[], first: Day, wanted: Day, caveats: Caveat[]): Ensemble {
   const given = supplies.flatMap((supply) => ('given' in supply ? [supply.given] : []));
   const yearly = supplies.filter((supply) => 'since' in supply);
-  const last = Math.min(wanted, ...given.map(lastDay));
+  const last = Math.min(wanted, ...given.map(lastDay), ...yearly.map(({ until = wanted }) => until));
   if (last < first) throw new InputError(`The record ends on ${isoDate(last)}, before ${isoDate(first)}.`);
   const days = last - first + 1;
   if (last < wanted) {
@@ -101,7 +111,7 @@ export function assemble(supplies: readonly Supply[], first: Day, wanted: Day, c
     );
     const lacking = flows.findIndex((values) => !isWhole(values));
     if (lacking < 0) return [{ name, flows }];
-    const { series, forecast = series } = supplies[lacking];
+    const forecast = supplies[lacking].origin.forecast ?? supplies[lacking].flow.name;
     gaps.push({
       name,
       gap: `“${forecast}” has no value on ${isoDate(first + flows[lacking].findIndex(Number.isNaN))}.`,
@@ -114,13 +124,10 @@ export function assemble(supplies: readonly Supply[], first: Day, wanted: Day, c
     last,
     names: members.map(({ name }) => name),
     weights: members.map(() => 1 / members.length),
-    flows: supplies.map(({ series, quantity, source, forecast, issued, ageInDays }, index) => ({
-      series,
-      quantity,
-      source,
-      forecast,
-      issued,
-      ageInDays,
+    flows: supplies.map(({ flow, origin }, index) => ({
+      series: flow.name,
+      quantity: flow.quantity,
+      ...origin,
       members: members.map(({ flows }) => flows[index]),
     })),
     caveats: [...caveats, ...describeGaps(gaps)],

@@ -4,31 +4,27 @@ import type { Day } from '../../base/time.ts';
 import { listInWords, plural, type Quantity } from '../../base/units.ts';
 import { valueAtRank } from '../../numerics/statistics.ts';
 import type { Caveat } from '../catchments/caveats.ts';
-
-const SOURCES = {
-  catchment: 'the catchment model, on the weather of earlier years',
-  history: 'the flows of earlier years',
-  imported: 'an imported forecast',
-  schedule: 'a series that is known ahead',
-  record: 'the record itself',
-};
-type Source = keyof typeof SOURCES;
+import { SOURCES, type SourceKind } from './options.ts';
 
 /** Where the forecast of a series comes from. */
 export interface ForecastOrigin {
   readonly series: string;
   readonly quantity: Quantity;
-  readonly source: Source;
-  /** Of an imported forecast: its name and, where it says, when it was issued. */
+  readonly source: SourceKind;
+  /** Of an imported or a learned forecast: its name and, where it says, when it was issued. */
   readonly forecast?: string;
   readonly issued?: string;
   readonly ageInDays?: number;
+  /** Of a synthetic one. */
+  readonly skill?: number;
+  readonly seed?: number;
 }
 
-function describeOrigin({ source, forecast, issued, ageInDays = 0 }: ForecastOrigin): string {
-  if (forecast === undefined) return SOURCES[source];
+function describeOrigin({ source, forecast, issued, ageInDays = 0, skill, seed }: ForecastOrigin): string {
+  if (skill !== undefined) return `${SOURCES[source].words} (skill ${skill}, seed ${seed})`;
+  if (forecast === undefined) return SOURCES[source].words;
   const age = issued === undefined ? 'with no date of issue' : `issued on ${issued}, ${plural(ageInDays, 'day')} old`;
-  return `the imported forecast “${forecast}” (${age})`;
+  return `the ${source} forecast “${forecast}” (${age})`;
 }
 
 export function describeOrigins(origins: readonly ForecastOrigin[]): string {
@@ -40,7 +36,7 @@ interface FlowForecast extends ForecastOrigin {
 }
 
 /** A schedule is certain, and the zero of a level or a temperature is arbitrary, so no factor applies to them. */
-export function isScalable({ quantity, source }: { quantity: Quantity; source?: Source }): boolean {
+export function isScalable({ quantity, source }: { quantity: Quantity; source?: SourceKind }): boolean {
   return source !== 'schedule' && quantity !== 'level' && quantity !== 'temperature';
 }
 

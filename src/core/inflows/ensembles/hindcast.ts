@@ -4,27 +4,28 @@ import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { findByName, lastDay, type Series } from '../../base/series.ts';
 import { isoDate, type Day } from '../../base/time.ts';
-import { listInWords, plural, type UnitSystem } from '../../base/units.ts';
-import type { ForecastSettings } from '../../engine/model.ts';
+import { listInWords, plural } from '../../base/units.ts';
 import { describeDoubtfulValues, summariseCaveats, type Caveat, type DatedCaveats } from '../catchments/caveats.ts';
-import { earlierStarts, isWhole } from '../catchments/history.ts';
 import { dailyBetween } from '../catchments/weather.ts';
-import type { Ensemble } from './ensemble.ts';
 import { recordOnMorning } from './known.ts';
-import { createPredictor, describeLack, sourcesFor, type PredictionOptions } from './prediction.ts';
+import { describeLack } from './issues.ts';
+import type { PredictionOptions, SourceKind } from './options.ts';
+import { createPredictor, openSources } from './prediction.ts';
+import type { ForecastInputs } from './source.ts';
+import { earlierStarts, isWhole } from './sources/history.ts';
 import { crps, type Hindcast } from './verification.ts';
 
 export interface HindcastPlan extends PredictionOptions {
-  readonly first: Day;
-  readonly last: Day;
+  /** By default, those of `usualDates`. */
+  readonly first?: Day;
+  readonly last?: Day;
   readonly days: number;
   readonly every: number;
-  readonly units?: UnitSystem;
 }
 
 interface Hindcasts {
   readonly hindcasts: Hindcast[];
-  readonly source: Ensemble['flows'][number]['source'];
+  readonly source: SourceKind;
   /** Those asked for, or as many as the forecast has. */
   readonly days: number;
   readonly warnings: string[];
@@ -40,35 +41,34 @@ function commonReach(reaches: readonly number[]): number {
   return longestFirst.at(Math.ceil(SHARE_REACHING * longestFirst.length) - 1) ?? Infinity;
 }
 
-export function hindcast(
-  settings: ForecastSettings,
-  series: readonly Series[],
-  flow: Series,
-  plan: HindcastPlan,
-  onProgress?: OnProgress,
-): Hindcasts {
+/** The later half of the record, as far as the issued forecasts span it. If they end before, they are taken whole. */
+function usualDates(flow: Series, [first, last] = [flow.start, lastDay(flow)] as readonly [Day, Day]): [Day, Day] {
+  const halfway = Math.round((flow.start + lastDay(flow)) / 2);
+  return [last < halfway ? first : Math.max(halfway, first), last];
+}
+
+export function hindcast(given: ForecastInputs, flow: Series, plan: HindcastPlan, onProgress?: OnProgress): Hindcasts {
+  const { series, settings } = given;
   // A series that is known ahead has no forecast to judge but those of the other sources.
-  const predict = createPredictor(
-    { ...settings, knownAhead: settings.knownAhead?.filter((each) => findByName(series, each.series) !== flow) },
-    series,
-    [flow],
-    plan.units,
-  );
-  const { imported = [], catchment } = plan.source === 'best' ? sourcesFor(settings, series, flow) : {};
-  if (imported.includes(flow))
+  const knownAhead = settings.knownAhead?.filter((each) => findByName(series, each.series) !== flow);
+  const inputs = { ...given, settings: { ...settings, knownAhead }, keepsPoorModel: true };
+  const predict = createPredictor(inputs, [flow]);
+  const [{ kind: source, issues }] = openSources(flow, inputs, plan.source).filter(({ kind }) => kind !== 'schedule');
+  const { names = [] } = issues ?? {};
+  if (source === 'imported' && names.includes(flow.name))
     throw new InputError(
       `“${flow.name}” is itself a forecast. Import the measured flow, and name “${flow.name}” as its forecast.`,
     );
-  const isImported = imported.length > 0;
-  const source = isImported ? 'imported' : catchment ? 'catchment' : plan.source === 'record' ? 'record' : 'history';
-  const names = listInWords(imported.map(({ name }) => `“${name}”`));
-  const mornings = range(Math.max(0, Math.floor((plan.last - plan.first) / plan.every) + 1)).map(
-    (index) => plan.first + index * plan.every,
+  const quoted = listInWords(names.map((name) => `“${name}”`));
+  const [usualFirst, usualLast] = usualDates(flow, issues?.span);
+  const [first, last] = [
+    Math.max(flow.start, plan.first ?? usualFirst),
+    Math.min(lastDay(flow), plan.last ?? usualLast),
+  ];
+  const mornings = range(Math.max(0, Math.floor((last - first) / plan.every) + 1)).map(
+    (index) => first + index * plan.every,
   );
-  const reaches = mornings.map((day) => {
-    const issue = recordOnMorning(series, day).newestIssue(imported);
-    return isImported ? (issue ? lastDay(issue.series) + 1 - day : 0) : plan.days;
-  });
+  const reaches = mornings.map((day) => issues?.reach(day) ?? plan.days);
   const days = Math.min(plan.days, commonReach(reaches));
 
   function tryMorning(day: Day, reach: number): DatedCaveats & { hindcast?: Hindcast } {
@@ -76,8 +76,8 @@ export function hindcast(
       day,
       caveats: [{ topic: `not scored ${topic}`, text: `Not scored, since ${reason}.` }],
     });
-    if (reach === 0) return skipped('none', describeLack(imported, day));
-    if (reach < days) return skipped('short', `the newest forecast in ${names} has only ${plural(reach, 'day')} left`);
+    if (reach === 0) return skipped('none', describeLack(names, day));
+    if (reach < days) return skipped('short', `the newest forecast in ${quoted} has only ${plural(reach, 'day')} left`);
     const measured = dailyBetween(flow, day, day + days - 1);
     if (!isWhole(measured))
       return skipped('unmeasured', `“${flow.name}” has no value on ${isoDate(day + measured.findIndex(Number.isNaN))}`);
@@ -88,7 +88,7 @@ export function hindcast(
     if (climatology.length < FEWEST_YEARS)
       return skipped('early', `“${flow.name}” has under ${FEWEST_YEARS} earlier years to compare with`);
 
-    const { flows, weights, caveats } = predict(day, day + days - 1, { ...plan, keepsPoorModel: true });
+    const { flows, weights, caveats } = predict(day, day + days - 1, plan);
     const [{ members, source: used }] = flows;
     if (used !== source) {
       const unscored = ({ topic, text }: Caveat): Caveat => ({
@@ -118,10 +118,10 @@ export function hindcast(
   const hindcasts = tried.flatMap((morning) => morning.hindcast ?? []);
   const warnings = summariseCaveats(tried);
   if (hindcasts.length === 0) {
-    const none = `No forecast from ${isoDate(plan.first)} to ${isoDate(plan.last)} can be checked: each needs ${plural(days, 'day')} of “${flow.name}” after it, and ${FEWEST_YEARS} years before.`;
+    const none = `No forecast from ${isoDate(first)} to ${isoDate(last)} can be checked: each needs ${plural(days, 'day')} of “${flow.name}” after it, and ${FEWEST_YEARS} years before.`;
     throw new InputError([none, ...warnings].join('\n'));
   }
-  const shortened = `${names} ${imported.length > 1 ? 'reach' : 'reaches'} only ${plural(days, 'day')} ahead, so the mean of ${days} is judged, and not that of ${plan.days}.`;
+  const shortened = `${quoted} ${names.length > 1 ? 'reach' : 'reaches'} only ${plural(days, 'day')} ahead, so the mean of ${days} is judged, and not that of ${plan.days}.`;
   return {
     hindcasts,
     source,

@@ -1,5 +1,13 @@
 /** The one place that cuts the record at a morning. Forecasts and decisions read series only as it gives them. */
-import { findByName, firstDayOfStep, isMorningForecast, lastDay, stepIndex, type Series } from '../../base/series.ts';
+import {
+  findByName,
+  firstDayOfStep,
+  isMorningForecast,
+  lastDay,
+  stepIndex,
+  type Forecast,
+  type Series,
+} from '../../base/series.ts';
 import type { Day } from '../../base/time.ts';
 import type { ForecastSettings } from '../../engine/model.ts';
 import type { Caveat } from '../catchments/caveats.ts';
@@ -39,11 +47,11 @@ function firstSteps(series: Series, count: number): Series {
 }
 
 /** Without the step that holds the day: a month's mean is not known until the month is over. */
-const measuredBefore = (series: Series, day: Day): Series => firstSteps(series, stepIndex(series, day));
+export const measuredBefore = (series: Series, day: Day): Series => firstSteps(series, stepIndex(series, day));
 
 /** An archive's own values are the latest forecast of each step, so they are laid again from the issues made by then. */
 function issuedBy(archive: Series, day: Day): Series {
-  const forecasts = archive.forecasts?.filter(({ issued }) => issued <= day) ?? [];
+  const forecasts = [...issuesKnownOn(archive, day)].reverse();
   const members = archive.members.map(({ length }) => new Float64Array(length).fill(NaN));
   for (const forecast of forecasts) {
     const offset = stepIndex(archive, forecast.start);
@@ -66,6 +74,11 @@ function coveringPart(series: Series, day: Day): Series | undefined {
   return end > from ? firstSteps(series, end) : undefined;
 }
 
+/** The issues of an archive that were out by a morning, newest first. */
+export function* issuesKnownOn({ forecasts = [] }: Series, morning: Day): Generator<Forecast> {
+  for (let at = forecasts.findLastIndex(({ issued }) => issued <= morning); at >= 0; at--) yield forecasts[at];
+}
+
 function newestIssue(forecast: Series, day: Day): Issue | undefined {
   if (isMorningForecast(forecast)) {
     const series = coveringPart(measuredBefore(forecast, day + 1), day);
@@ -75,8 +88,8 @@ function newestIssue(forecast: Series, day: Day): Issue | undefined {
     const series = coveringPart(forecast, day);
     return series && { forecast, series };
   }
-  for (const { issued, start, members } of forecast.forecasts.toReversed()) {
-    const series = issued <= day && coveringPart({ ...forecast, start, members, forecasts: undefined }, day);
+  for (const { issued, start, members } of issuesKnownOn(forecast, day)) {
+    const series = coveringPart({ ...forecast, start, members, forecasts: undefined }, day);
     if (series) return { forecast, issued, series };
   }
   return undefined;

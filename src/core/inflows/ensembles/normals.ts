@@ -51,7 +51,3 @@ export function anomalies(values: Float64Array, { means, spreads }: Normals): Fl
     Number.isFinite(value) && spreads[step] > 1e-9 * Math.abs(means[step]) ? (value - means[step]) / spreads[step] : 0,
   );
 }
-
-export function oneStepBack(values: Float64Array): Float64Array {
-  return values.map((_, step) => values[step - 1] ?? NaN);
-}

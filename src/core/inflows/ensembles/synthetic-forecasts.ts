@@ -11,26 +11,27 @@ import {
   weightedIndex,
   type RandomState,
 } from '../../numerics/statistics.ts';
+import { scoreSchema } from '../learned/schemas.ts';
 import { anomalies, seasonalNormals, stepsNear } from './normals.ts';
 
-/** Some leads as they turned out, with the day of the year of each step. NaN is a gap. */
+/** The measured flow of each lead, with the day of the year of each step. NaN is a gap. */
 export interface Truth {
   readonly days: Int32Array;
   readonly observed: Columns;
 }
 
-export interface Track extends Truth {
+export interface PairedArchive extends Truth {
   readonly forecast: Columns;
 }
 
 /** A zero flow has no logarithm, so this share of the mean flow is added to every flow first. A negative one counts as 0. */
 export const LOG_FLOOR = 0.01;
 
-function logOffset(observed: Float64Array): number {
+export function logOffset(observed: Float64Array): number {
   return LOG_FLOOR * mean(observed.filter(Number.isFinite).map((flow) => Math.max(flow, 0))) || 1e-9;
 }
 
-const logFlow = (flow: number, floor: number): number => Math.log(Math.max(flow, 0) + floor);
+export const logFlow = (flow: number, floor: number): number => Math.log(Math.max(flow, 0) + floor);
 
 function logErrors(observed: Float64Array, forecast: Float64Array): Float64Array {
   const floor = logOffset(observed);
@@ -38,7 +39,7 @@ function logErrors(observed: Float64Array, forecast: Float64Array): Float64Array
 }
 
 /** How wet each step was for its time of year, so that rivers of any size and climate can be compared. */
-function wetness({ days, observed }: Truth): Float64Array[] {
+function logAnomalies({ days, observed }: Truth): Float64Array[] {
   return observed.map((values) => {
     const [floor, { means }] = [logOffset(values), seasonalNormals(values, days)];
     return values.map((flow, step) => logFlow(flow, floor) - logFlow(means[step], floor));
@@ -50,11 +51,11 @@ function wetness({ days, observed }: Truth): Float64Array[] {
  * year: the j-th most alike of the √n nearest, with a chance in proportion to 1 / j (Lall and Sharma, 1996).
  * All leads take the same step's errors, which keeps them as related as the archive's are.
  */
-export function resampleErrors(archive: Track, truth: Truth, random: RandomState): Float64Array[] {
+export function resampleErrors(archive: PairedArchive, truth: Truth, random: RandomState): Float64Array[] {
   const errors = archive.observed.map((values, lead) => logErrors(values, archive.forecast[lead]));
   const usable = [...completeRows(errors, archive.days.length)];
   const near = stepsNear(archive.days, usable);
-  const [then, now] = [wetness(archive), wetness(truth)];
+  const [then, now] = [logAnomalies(archive), logAnomalies(truth)];
   const floors = truth.observed.map(logOffset);
   const forecasts = truth.observed.map((values) => values.slice());
   truth.days.forEach((day, step) => {
@@ -67,15 +68,8 @@ export function resampleErrors(archive: Track, truth: Truth, random: RandomState
     const nearest = shuffled(random, range(pool.length))
       .sort((a, b) => distances[a] - distances[b])
       .slice(0, Math.round(Math.sqrt(pool.length)));
-    const drawn =
-      pool[
-        nearest[
-          weightedIndex(
-            random,
-            nearest.map((_, rank) => 1 / (rank + 1)),
-          )
-        ]
-      ];
+    const chances = nearest.map((_, rank) => 1 / (rank + 1));
+    const drawn = pool[nearest[weightedIndex(random, chances)]];
     forecasts.forEach((values, lead) => {
       values[step] = Math.max(0, Math.exp(logFlow(values[step], floors[lead]) + errors[lead][drawn]) - floors[lead]);
     });
@@ -92,13 +86,13 @@ function otherYears(days: Int32Array, random: RandomState): number[] {
     step === 0 || sinceStart(step) < sinceStart(step - 1) ? years.push([step]) : years[years.length - 1].push(step),
   );
   const longest = Math.max(...years.map(({ length }) => length));
-  const lenders = shuffled(
+  const donors = shuffled(
     random,
     years.filter(({ length }) => length >= 0.9 * longest),
   );
   return years.flatMap((year) => {
-    const lender = lenders[(lenders.indexOf(year) + 1) % lenders.length];
-    return year.map((_, place) => lender[Math.min(place, lender.length - 1)]);
+    const donor = donors[(donors.indexOf(year) + 1) % donors.length];
+    return year.map((_, place) => donor[Math.min(place, donor.length - 1)]);
   });
 }
 
@@ -107,11 +101,11 @@ function otherYears(days: Int32Array, random: RandomState): number[] {
  * The noise is another year's departures, so that it persists, and ties the leads together, as real errors do.
  */
 export function forecastsOfSkill({ days, observed }: Truth, skill: number, random: RandomState): Float64Array[] {
-  const lent = otherYears(days, random);
+  const donorSteps = otherYears(days, random);
   return observed.map((values) => {
     const normals = seasonalNormals(values, days);
     const signal = anomalies(values, normals);
-    const borrowed = signal.map((_, step) => signal[lent[step]]);
+    const borrowed = signal.map((_, step) => signal[donorSteps[step]]);
     // Taking out what the two share by chance makes the skill exact, however few the years.
     const chance = covariance(borrowed, signal) / covariance(signal, signal) || 0;
     const noise = borrowed.map((value, step) => value - chance * signal[step]);
@@ -124,15 +118,14 @@ export function forecastsOfSkill({ days, observed }: Truth, skill: number, rando
   });
 }
 
-const score = z.number().or(z.nan());
 export const diagnosticsSchema = z.object({
   count: z.int(),
   /** Mean forecast / mean observed − 1. */
-  bias: score,
-  correlation: score,
+  bias: scoreSchema,
+  correlation: scoreSchema,
   /** The correlation once the time of year is taken out of both. */
-  skill: score,
-  logErrorSpread: score,
+  skill: scoreSchema,
+  logErrorSpread: scoreSchema,
   /** An even sample of the pairs, for plots. */
   observed: valuesSchema,
   forecast: valuesSchema,

@@ -74,14 +74,9 @@ function groupBias(name: string, hindcasts: readonly Hindcast[]): GroupBias {
 /** Each of n + 1 ranks covers its own stretch of 0 to 1, so that ensembles of any size share one histogram. */
 function rankHistogram(hindcasts: readonly Hindcast[]): number[] {
   const stretches = hindcasts.map((hindcast) => {
-    const {
-      measured,
-      members: { length },
-    } = hindcast;
-    const [below, notAbove] = [
-      forecastProbability(hindcast, (flow) => flow < measured),
-      forecastProbability(hindcast, (flow) => flow <= measured),
-    ];
+    const [{ measured }, { length }] = [hindcast, hindcast.members];
+    const below = forecastProbability(hindcast, (flow) => flow < measured);
+    const notAbove = forecastProbability(hindcast, (flow) => flow <= measured);
     return [(below * length) / (length + 1), (notAbove * length + 1) / (length + 1)];
   });
   return range(RANK_BINS).map((bin) =>

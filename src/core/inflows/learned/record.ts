@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.ts';
 import { lastDay, LONGEST_LEAD, nameKey, type Series } from '../../base/series.ts';
 import { isoDate, type Day } from '../../base/time.ts';
 import { listInWords, plural, type Quantity } from '../../base/units.ts';
-import { present } from '../../numerics/statistics.ts';
+import { observedValues, present } from '../../numerics/statistics.ts';
 import { aligned, createCalendar, onEveryDay, skipsLeapDays, sliceCalendar, type Calendar } from './calendar.ts';
 import { findSeries, driverRole, suggestDrivers, whyUnlearnable, type Role } from './drivers.ts';
 import type { Origin } from './schemas.ts';
@@ -33,11 +33,7 @@ const WARM_UP = 366;
 
 /** A value that was filled in is no observation, and may have been made from later days. */
 function asObserved(series: Series): Series {
-  if (!series.filled?.length) return series;
-  const values = series.members[0].slice();
-  for (const { first, last } of series.filled)
-    values.fill(NaN, Math.max(first - series.start, 0), Math.max(last + 1 - series.start, 0));
-  return { ...series, members: [values] };
+  return { ...series, members: [observedValues(series, 0)] };
 }
 
 function refuseConstant(name: string, values: Float64Array, consequence: string): void {

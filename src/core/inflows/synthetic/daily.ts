@@ -4,9 +4,9 @@
  */
 import { CholeskyDecomposition, Matrix, solve } from 'ml-matrix';
 import { range } from '../../base/arrays.ts';
+import { present } from '../../numerics/statistics.ts';
 import { DAILY_MEMORY, fitAutoregression, isStable, mixingMatrix, pairedCorrelation } from './autoregression.ts';
 import { fitDistribution, hermiteWeights } from './distribution.ts';
-import { present } from './months.ts';
 import type { Autoregression } from './statistics.ts';
 
 const { sharedLags, windows } = DAILY_MEMORY;

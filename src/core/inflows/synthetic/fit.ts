@@ -1,8 +1,9 @@
 import { mean } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { dailyValues, lastDay, type Series } from '../../base/series.ts';
+import { lastDay, type Series } from '../../base/series.ts';
 import { MONTH_NAMES } from '../../base/time.ts';
-import { seedRandom } from '../../numerics/statistics.ts';
+import { present, seedRandom } from '../../numerics/statistics.ts';
+import { dailyBetween } from '../catchments/weather.ts';
 import { DAILY_MEMORY, drawScores, fitAutoregression, MONTHLY_MEMORY } from './autoregression.ts';
 import { fitDaily } from './daily.ts';
 import { fitDistribution, normalScores, standardised } from './distribution.ts';
@@ -11,7 +12,6 @@ import {
   calendarMonths,
   monthlyMeans,
   monthsCovering,
-  present,
   seasonalMeans,
   spread,
   withinCalendarMonths,
@@ -35,12 +35,8 @@ interface FittedSite {
 /** The months that span all the series, and each one's first member by day, NaN outside its dates. */
 export function alignSeries(series: readonly Series[]): { months: Months; values: Float64Array[] } {
   const months = monthsCovering(Math.min(...series.map(({ start }) => start)), Math.max(...series.map(lastDay)));
-  const values = series.map((one) => {
-    const aligned = new Float64Array(months.edges[months.count]).fill(NaN);
-    aligned.set(dailyValues(one), one.start - months.first);
-    return aligned;
-  });
-  return { months, values };
+  const last = months.first + months.edges[months.count] - 1;
+  return { months, values: series.map((one) => dailyBetween(one, months.first, last)) };
 }
 
 function refuseShortRecord(name: string, monthly: Float64Array[]): void {

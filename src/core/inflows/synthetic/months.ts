@@ -1,5 +1,6 @@
 import { mean } from '../../base/arrays.ts';
 import { civilDate, dayOf, type Day } from '../../base/time.ts';
+import { present } from '../../numerics/statistics.ts';
 
 /** Whole calendar years, so that month `index` is calendar month `index % 12`. */
 export interface Months {
@@ -15,10 +16,6 @@ export function monthsCovering(first: Day, last: Day): Months {
   const start = dayOf(year, 1, 1);
   const edges = Array.from({ length: count + 1 }, (_, month) => dayOf(year, month + 1, 1) - start);
   return { first: start, count, edges };
-}
-
-export function present(values: Float64Array): Float64Array {
-  return values.filter(Number.isFinite);
 }
 
 /** NaN for a month with less than two thirds of its days. */

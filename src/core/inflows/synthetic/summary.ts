@@ -1,9 +1,10 @@
 import { mean, range } from '../../base/arrays.ts';
 import type { Series } from '../../base/series.ts';
 import type { Quantity } from '../../base/units.ts';
-import { correlation, quantile, standardDeviation } from '../../numerics/statistics.ts';
+import { pairsOf, pearson } from '../../numerics/learning.ts';
+import { present, quantile, standardDeviation } from '../../numerics/statistics.ts';
 import { alignSeries } from './fit.ts';
-import { byCalendarMonth, calendarMonths, monthlyMeans, present } from './months.ts';
+import { byCalendarMonth, calendarMonths, monthlyMeans } from './months.ts';
 
 /** What a generator should keep, measured the same way on a record and on synthetic years. */
 export interface RecordFigures {
@@ -28,13 +29,8 @@ export interface RecordFigures {
   readonly correlations: number[];
 }
 
-function correlationWherePresent(a: Float64Array, b: Float64Array): number {
-  const both = (_: number, index: number): boolean => Number.isFinite(a[index] + b[index]);
-  return correlation(a.filter(both), b.filter(both));
-}
-
 function persistence(values: Float64Array): number {
-  return correlationWherePresent(values.subarray(1), values.subarray(0, -1));
+  return pearson(pairsOf(values.subarray(1), values.subarray(0, -1)));
 }
 
 export function summariseSeries(series: readonly Series[]): RecordFigures[] {
@@ -68,7 +64,7 @@ export function summariseSeries(series: readonly Series[]): RecordFigures[] {
       dailyPersistence: series[index].step === 'day' ? persistence(daily) : NaN,
       monthlyPersistence: persistence(anomalies),
       yearlyPersistence: persistence(yearly),
-      correlations: sites.map((other) => correlationWherePresent(anomalies, other.anomalies)),
+      correlations: sites.map((other) => pearson(pairsOf(anomalies, other.anomalies))),
     };
   });
 }

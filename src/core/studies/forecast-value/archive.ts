@@ -6,7 +6,7 @@ import { createTimeline, isoDate, type Day, type Timeline } from '../../base/tim
 import { formatNumber, plural } from '../../base/units.ts';
 import { choose } from '../../engine/model.ts';
 import { createSeriesReader, named } from '../../engine/simulation.ts';
-import { daysOfYear, type Track } from '../../inflows/ensembles.ts';
+import { daysOfYear, issuesKnownOn, type PairedArchive } from '../../inflows/ensembles.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import { leadValues, perfectLead, type Lead } from './candidates.ts';
 import { seriesByStep, siteTimeline, type Site } from './site.ts';
@@ -58,7 +58,7 @@ export function forecastLeads(
   percentile?: number,
 ): ArchiveLeads {
   const { edges, days, count } = timeline;
-  const [forecasts, reach] = [archive.forecasts ?? [], longestReach(archive)];
+  const reach = longestReach(archive);
   const horizon = Math.max(...leads.map(({ steps }) => steps));
   const columns = leads.map(() => new Float64Array(count).fill(NaN));
   const [ages, shortOfMembers] = [new Float64Array(count), new Set<number>()];
@@ -83,11 +83,11 @@ export function forecastLeads(
     });
   }
 
-  for (let step = 0, latest = -1; step < count; step++) {
-    while (forecasts[latest + 1]?.issued <= edges[step]) latest++;
-    const lacksLead = (): boolean => columns.some((column) => Number.isNaN(column[step]));
-    for (let issue = latest; forecasts[issue]?.issued + reach > edges[step] && lacksLead(); issue--)
-      fillFrom(forecasts[issue], step);
+  for (let step = 0; step < count; step++) {
+    for (const issue of issuesKnownOn(archive, edges[step])) {
+      if (issue.issued + reach <= edges[step] || !columns.some((column) => Number.isNaN(column[step]))) break;
+      fillFrom(issue, step);
+    }
   }
   return { columns, ages, shortOfMembers };
 }
@@ -151,7 +151,7 @@ export function archiveTrack(
   series: readonly Series[],
   choice: ArchiveChoice,
   leads: readonly Lead[],
-): { track: Track; notes: string[] } {
+): { track: PairedArchive; notes: string[] } {
   const archive = chooseArchive(series, choice.archive);
   const record =
     choice.observed === undefined

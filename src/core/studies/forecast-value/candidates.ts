@@ -6,7 +6,8 @@ import { findByName } from '../../base/series.ts';
 import type { Step } from '../../base/time.ts';
 import { nameSchema } from '../../engine/model.ts';
 import { createSeriesReader, named } from '../../engine/simulation.ts';
-import { anomalies, daysOfYear, seasonalNormals, oneStepBack } from '../../inflows/ensembles.ts';
+import { anomalies, daysOfYear, seasonalNormals } from '../../inflows/ensembles.ts';
+import { lagged } from '../../inflows/learned.ts';
 import { completeRows, pick, type SelectionProblem } from '../../numerics/learning.ts';
 import { previousInflow } from './policies.ts';
 import { siteTimeline, type Site } from './site.ts';
@@ -73,7 +74,7 @@ export function trueValues(site: Site, candidates: readonly Candidate[]): Float6
     const isCoarser = site.model.step.unit === 'day' && findByName(site.series, candidate.name)?.step === 'month';
     const series = named(candidate.name);
     const [known] = reader.read(isCoarser ? { kind: 'lag', of: series, count: 1, unit: 'month' } : series, 'allowed');
-    const values = oneStepBack(known);
+    const values = lagged(known, 1);
     if (completeRows([values], site.trainingSteps).length >= site.trainingSteps / 2) return values;
     throw new InputError(`The series “${candidate.name}” covers less than half of the training years.`);
   });

@@ -7,7 +7,7 @@ import {
   forecastsOfSkill,
   LOG_FLOOR,
   resampleErrors,
-  type Track,
+  type PairedArchive,
 } from '../../inflows/ensembles.ts';
 import { seedRandom } from '../../numerics/statistics.ts';
 import { archiveForStudy, archiveTrack, chooseArchive, isArchive } from './archive.ts';
@@ -20,7 +20,7 @@ export type Source =
   | { readonly kind: 'skill'; readonly skill: number }
   /** One column for each lead. */
   | { readonly kind: 'given'; readonly columns: readonly Float64Array[] }
-  | { readonly kind: 'resampled'; readonly archive: Track }
+  | { readonly kind: 'resampled'; readonly archive: PairedArchive }
   /** Every input is taken from another year: what a policy gains from this, it gains without information. */
   | { readonly kind: 'control' };
 

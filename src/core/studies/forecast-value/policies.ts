@@ -7,7 +7,8 @@ import { DAY_ENERGY } from '../../base/units.ts';
 import { variableOf, type Model, type Parameter, type Value } from '../../engine/model.ts';
 import { compileProbe, currentParameters } from '../../engine/runs.ts';
 import { finalProbe, mapProbe, named, type Probe } from '../../engine/simulation.ts';
-import { anomalies, daysOfYear, seasonalNormals, oneStepBack } from '../../inflows/ensembles.ts';
+import { anomalies, daysOfYear, seasonalNormals } from '../../inflows/ensembles.ts';
+import { lagged } from '../../inflows/learned.ts';
 import { Graph } from '../../numerics/kernel.ts';
 import { OBSTACLES, obstacleTo, tunableParameters } from './limits.ts';
 import {
@@ -64,7 +65,7 @@ function informationSeries(site: Site, columns: readonly Float64Array[]): Series
 }
 
 export function previousInflow(site: Site): Float64Array {
-  const last = oneStepBack(site.inflow);
+  const last = lagged(site.inflow, 1);
   return anomalies(last, seasonalNormals(last, daysOfYear(siteTimeline(site)), site.trainingSteps));
 }
 

@@ -2,9 +2,10 @@
 import { z } from 'zod';
 import { modelSchema } from '../../engine/model.ts';
 import { diagnosticsSchema } from '../../inflows/ensembles.ts';
+import { valuesSchema } from '../../numerics/learning.ts';
 import { candidateSchema } from './candidates.ts';
 import { forecastChoiceSchema, settingsSchema } from './settings.ts';
-import { trajectorySchema, valuesSchema } from './trajectory.ts';
+import { trajectorySchema } from './trajectory.ts';
 
 const numbers = z.array(z.number());
 

@@ -4,9 +4,8 @@ import { required } from '../../base/errors.ts';
 import { integrate, lengthInYears, type Timeline } from '../../base/time.ts';
 import { DAY_ENERGY } from '../../base/units.ts';
 import { namedProbes, traceProbe, type Decision, type Probe } from '../../engine/simulation.ts';
+import { valuesSchema } from '../../numerics/learning.ts';
 import type { Copy } from './subgraph.ts';
-
-export const valuesSchema = z.custom<Float64Array>((values) => values instanceof Float64Array, 'Expected values');
 
 export const trajectorySchema = z.object({
   /** At the start of each step. */

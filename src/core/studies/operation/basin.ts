@@ -23,7 +23,7 @@ import {
   type Reservoir,
   type Subject,
 } from '../../engine/model.ts';
-import { createPredictor, type Predictor } from '../../inflows/ensembles.ts';
+import { createPredictor, type ForecastInputs, type Predictor } from '../../inflows/ensembles.ts';
 import { collectLimits, type Limit } from './limits.ts';
 import type { PlantFit } from './plant-fit.ts';
 
@@ -113,7 +113,12 @@ function priceWarnings(model: Model, series: readonly Series[], { exportPrice }:
   return [`Today’s settings sell power at ${show(exportPrice)}, and not at the project’s price of ${show(own)}.`];
 }
 
-export function createBasin(given: Model, series: readonly Series[], asked = settingsOf(given)): Basin {
+export function createBasin(
+  given: Model,
+  series: readonly Series[],
+  asked = settingsOf(given),
+  learned?: ForecastInputs['learned'],
+): Basin {
   const settings = { ...asked, exportPrice: asked.exportPrice ?? projectPrice(given) ?? ASSUMED_PRICE };
   const bare: Model = {
     ...given,
@@ -149,7 +154,7 @@ export function createBasin(given: Model, series: readonly Series[], asked = set
     flows,
     others: inUse.filter((each) => !flows.includes(each)),
     stepDays: mean(stepLengths(model.step)),
-    predict: createPredictor(settings, series, flows, model.units),
+    predict: createPredictor({ settings, series, units: model.units, learned }, flows),
     fits: new Map(),
     warnings: [...priceWarnings(given, series, asked), ...problems.map(describeProblem)],
   };

@@ -9,8 +9,14 @@ import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { civilDate, createTimeline, dayOf, startOfMonth, type Day } from '../../base/time.ts';
 import type { Element } from '../../engine/model.ts';
-import { caveatTexts, dailyBetween, isWhole } from '../../inflows/catchments.ts';
-import { createPredictor, predictionOptionsSchema, weightedMean, type Ensemble } from '../../inflows/ensembles.ts';
+import { caveatTexts, dailyBetween } from '../../inflows/catchments.ts';
+import {
+  createPredictor,
+  isWhole,
+  predictionOptionsSchema,
+  weightedMean,
+  type Ensemble,
+} from '../../inflows/ensembles.ts';
 import { withSession, type Solver } from '../../numerics/linear-programming.ts';
 import { aggregate, type Aggregation } from './aggregation.ts';
 import { createBasin, type Basin } from './basin.ts';
@@ -62,7 +68,7 @@ export function flatEndPlanes(basin: Basin, members: readonly Readings[]): Plane
 function sampledYears(basin: Basin, year: number): Ensemble | undefined {
   try {
     // A schedule of inflow may not span the year, so its earlier years serve.
-    return createPredictor({ catchments: [], forecasts: [] }, basin.series, basin.flows)(
+    return createPredictor({ settings: { catchments: [], forecasts: [] }, series: basin.series }, basin.flows)(
       dayOf(year, 1, 1),
       dayOf(year, 12, 31),
       predictionOptionsSchema.parse({ source: 'history', nudge: false, members: SAMPLED_YEARS }),

@@ -29,10 +29,11 @@ export {
   type Start,
   type TestCase,
   type TestPlan,
+  type TestSetup,
   type TodayRequest,
   type VerificationRequest,
 } from './requests.ts';
-export { explainMember, assessSituation, type Morning, type Situation } from './situation.ts';
+export { assessSituation, explainMember, type Morning, type Situation } from './situation.ts';
 export { ORIGINS, startingStates, startWarnings, type StartingState } from './starts.ts';
 export {
   checkRecord,

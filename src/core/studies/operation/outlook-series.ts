@@ -1,10 +1,10 @@
 /** The series that the simulator reads over a horizon: the record up to its first day, and the forecast from then. */
-import { mean, range } from '../../base/arrays.ts';
+import { mean } from '../../base/arrays.ts';
 import { stepIndex, type Series } from '../../base/series.ts';
-import { civilDate, dayOf, isoDate, type Day } from '../../base/time.ts';
+import { isoDate, type Day } from '../../base/time.ts';
 import { formatQuantity, plural } from '../../base/units.ts';
 import { dailyBetween, type Caveat } from '../../inflows/catchments.ts';
-import { recordOnMorning, type Ensemble, type MorningRecord } from '../../inflows/ensembles.ts';
+import { earlierStarts, recordOnMorning, type Ensemble, type MorningRecord } from '../../inflows/ensembles.ts';
 import { present } from '../../numerics/statistics.ts';
 import type { Basin } from './basin.ts';
 
@@ -22,10 +22,7 @@ export function dailySeries(name: string, quantity: Series['quantity'], start: D
 type Sight = 'morning' | 'record' | 'past';
 
 function usualOn(series: Series, day: Day): number {
-  const date = civilDate(day);
-  const days = range(Math.max(0, date.year - civilDate(series.start).year)).map((back) =>
-    dayOf(date.year - 1 - back, date.month, date.day),
-  );
+  const days = earlierStarts(day, 1, series.start).reverse();
   return mean(days.map((earlier) => dailyBetween(series, earlier, earlier)[0]).filter(Number.isFinite));
 }
 

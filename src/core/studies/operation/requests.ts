@@ -19,13 +19,10 @@ export const END_VALUES = {
 export type EndValueKind = keyof typeof END_VALUES;
 
 const percentileSchema = z.number().min(0).max(100).default(50);
-const { source, nudge, bias, spread, members } = predictionOptionsSchema.shape;
+const { bias, ...forecastShape } = predictionOptionsSchema.shape;
 
 const sharedShape = {
-  source,
-  nudge,
-  spread,
-  members,
+  ...forecastShape,
   /** In steps. By default, the project's. */
   horizon: z.int().min(1).max(LONGEST_HORIZON).optional(),
   endValue: z.enum(['dynamic', 'flat', 'none']).default('dynamic'),

@@ -14,17 +14,8 @@ import {
   type Study,
 } from '../../../core/studies/forecast-value/index.ts';
 import { action } from '../../terminal/action.ts';
-import { commaList, decimal, repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
+import { between, commaList, decimal, repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
 import { climateCommand, months } from './climate-commands.ts';
-
-function between(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (decimal(text) >= least && decimal(text) <= most) return decimal(text);
-    throw new InvalidArgumentError(
-      most === Infinity ? `Expected a number of at least ${least}.` : `Expected a number from ${least} to ${most}.`,
-    );
-  };
-}
 
 function season(text: string): { from: number; to: number } {
   const [from, to, ...rest] = months(text.replace('-', ','));

@@ -7,6 +7,7 @@ import {
   defaultTestFrom,
   gatherGeneration,
   GENERATION_MODEL_IDS,
+  generationComparisonSchema,
   generationSettingsSchema,
   planWindows,
   trainedGenerationSchema,
@@ -19,17 +20,20 @@ import {
 import { handler, job } from '../../api/handler.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
+import { resultKind } from '../../store/results.ts';
 import {
   addModelledSeries,
-  generationComparisons,
-  generationModels,
+  basis,
   isOutOfDate,
   requireSaved,
   save,
   savedFor,
   unchangedRecord,
-} from './saved.ts';
+} from '../../workbench/learned/saved.ts';
 import { openSubject, seriesNameSchema, subjectSchema, targetSchema, trainingWorkers } from './work.ts';
+
+export const generationComparisons = resultKind('forecast.generation', generationComparisonSchema.extend(basis));
+export const generationModels = resultKind('forecast.generation-model', trainedGenerationSchema.extend(basis));
 
 async function trainOnAll(
   record: DailyRecord,

@@ -4,9 +4,9 @@ import { isModelled } from '../../../core/base/series.ts';
 import { hintsSchema } from '../../../core/exchange/formats.ts';
 import { findSeries, driverRole, suggestDrivers, whyUnlearnable, type Origin } from '../../../core/inflows/learned.ts';
 import { handler, job, noInput } from '../../api/handler.ts';
-import { generationHandlers } from './generation-handlers.ts';
+import { generationComparisons, generationHandlers, generationModels } from './generation-handlers.ts';
 import { inflowHandlers } from './inflow-handlers.ts';
-import { generationComparisons, generationModels, inflowComparisons, outlooks, savedFor } from './saved.ts';
+import { inflowComparisons, outlooks, savedFor } from '../../workbench/learned/saved.ts';
 import { targetSchema } from './work.ts';
 
 const studySchema = targetSchema.extend({ kind: z.enum(['inflow', 'generation']) });

@@ -42,7 +42,7 @@ import {
   savedFor,
   unchangedRecord,
   type Saved,
-} from './saved.ts';
+} from '../../workbench/learned/saved.ts';
 import { openSubject, seriesNameSchema, subjectSchema, targetSchema, trainingWorkers } from './work.ts';
 
 /** A saved model goes on forecasting as the record grows, but not from another kind of record. */

@@ -25,48 +25,42 @@ import {
   type WindowResult,
   type WindowTask,
 } from '../../../core/studies/forecasts/index.ts';
+import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 
 type Sharing<Task> = Omit<Task, 'record'> & { readonly record: Shared<DailyRecord> };
-
-function heartbeatOf(context: TaskContext): (fraction?: number) => void {
-  return (fraction) => {
-    context.stopIfCancelled();
-    if (fraction !== undefined) context.progress({ fraction });
-  };
-}
 
 export const forecastTasks = {
   'forecast.readFile'(
     { file, hints, labels }: { file: FileContent; hints?: Hints; labels: readonly string[] },
     context: TaskContext,
   ): ReturnType<typeof seriesOfReading> & { names: string[] } {
-    const reading = readDataFile(file.bytes, file.name, hints, heartbeatOf(context));
+    const reading = readDataFile(file.bytes, file.name, hints, reporter(context));
     return { ...seriesOfReading(reading), names: labels.map((label) => findColumn(reading.columns, label).name) };
   },
   'forecast.fold'(task: Sharing<FoldTask>, context: TaskContext): FoldResult[] {
-    return runFold({ ...task, record: context.use(task.record) }, heartbeatOf(context));
+    return runFold({ ...task, record: context.use(task.record) }, reporter(context));
   },
   'forecast.assess'(task: Sharing<{ folds: LeadTask['folds']; hindcast: Hindcast }>, context: TaskContext): Assessed {
     return assess(context.use(task.record), task.folds, task.hindcast);
   },
   'forecast.lead'(task: Sharing<LeadTask>, context: TaskContext): TrainedLead {
-    return trainLead({ ...task, record: context.use(task.record) }, heartbeatOf(context));
+    return trainLead({ ...task, record: context.use(task.record) }, reporter(context));
   },
   'forecast.window'(task: Sharing<WindowTask>, context: TaskContext): WindowResult[] {
-    return runWindow({ ...task, record: context.use(task.record) }, heartbeatOf(context));
+    return runWindow({ ...task, record: context.use(task.record) }, reporter(context));
   },
   'forecast.fitGeneration'(
     task: Sharing<{ id: GenerationModelId; seed: number }>,
     context: TaskContext,
   ): GenerationModel {
-    return fitGeneration(context.use(task.record), [task.id], task.seed, heartbeatOf(context))[0];
+    return fitGeneration(context.use(task.record), [task.id], task.seed, reporter(context))[0];
   },
   'forecast.generate'(
     task: { trained: TrainedGeneration; series: Shared<readonly Series[]>; scenario: WeatherScenario; name: string },
     context: TaskContext,
   ): Generated {
-    return generateFromWeather(task.trained, context.use(task.series), task.scenario, task.name, heartbeatOf(context));
+    return generateFromWeather(task.trained, context.use(task.series), task.scenario, task.name, reporter(context));
   },
 };

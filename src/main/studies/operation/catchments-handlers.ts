@@ -1,12 +1,12 @@
 import { InputError, refuseProblems } from '../../../core/base/errors.ts';
-import { findByName, lastDay, type Series } from '../../../core/base/series.ts';
-import { stepLengths, toDay, type Day } from '../../../core/base/time.ts';
+import { findByName } from '../../../core/base/series.ts';
+import { stepLengths, toDay } from '../../../core/base/time.ts';
 import { checkStructure, choose, nameSchema, settingsOf, type Catchment } from '../../../core/engine/model.ts';
 import { calibrationOptionsSchema, simulateFlow } from '../../../core/inflows/catchments.ts';
-import { sourcesFor } from '../../../core/inflows/ensembles.ts';
 import { inflowSeriesOf, verificationRequestSchema } from '../../../core/studies/operation/index.ts';
 import { handler, job } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
+import { learnedForecasts } from '../../workbench/learned/saved.ts';
 import type { Snapshot } from './water-values.ts';
 
 /** Refuses faults in the catchments alone: the rest of the project may be unfinished. */
@@ -24,14 +24,6 @@ function catchmentOf(snapshot: Snapshot, flow: string | undefined): Catchment {
   if (named.length === 0)
     throw new InputError('The project has no catchment. Add one on the Today screen, under Catchments.');
   return choose(named, flow ?? named[0].name, 'catchment').catchment;
-}
-
-/** The later half of the record, as far as an imported forecast spans it. One that ends before is taken whole. */
-function usualDates(flow: Series, imported: readonly Series[]): [first: Day, last: Day] {
-  const halfway = Math.round((flow.start + lastDay(flow)) / 2);
-  if (imported.length === 0) return [halfway, lastDay(flow)];
-  const [first, last] = [Math.min(...imported.map(({ start }) => start)), Math.max(...imported.map(lastDay))];
-  return [last < halfway ? first : Math.max(halfway, first), last];
 }
 
 const flowSchema = verificationRequestSchema.pick({ flow: true });
@@ -71,15 +63,13 @@ export const catchmentHandlers = {
     if (flows.length === 0) throw new InputError('No series feeds an inflow, so there is nothing to forecast.');
     const flow = choose(flows, request.flow ?? flows[0].name, 'forecast flow');
     const days = request.days ?? Math.min(365, settingsOf(model).horizon * stepLengths(model.step)[1]);
-    const { imported = [] } = request.source === 'best' ? sourcesFor(settingsOf(model), series, flow) : {};
-    const [usualFirst, usualLast] = usualDates(flow, imported);
-    const first = Math.max(flow.start, request.from ? toDay(request.from) : usualFirst);
-    const last = Math.min(lastDay(flow), request.to ? toDay(request.to) : usualLast);
+    const [first, last] = [request.from, request.to].map((date) => (date ? toDay(date) : undefined));
     const input = {
       model: share(model),
       series: share(series),
+      learned: request.source === 'learned' ? share(learnedForecasts(context.project, [flow])) : undefined,
       flow: flow.name,
-      plan: { ...request, first, last, days, units: model.units },
+      plan: { ...request, first, last, days },
     };
     const scores = await context.workers(1).run('dispatch.verify', input, context.progress);
     return { flow: flow.name, quantity: flow.quantity, ...scores };

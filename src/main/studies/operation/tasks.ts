@@ -5,6 +5,7 @@ import type { UnitSystem } from '../../../core/base/units.ts';
 import { settingsOf, type Catchment, type Model } from '../../../core/engine/model.ts';
 import { calibrate, storedSeries, type CalibrationOptions } from '../../../core/inflows/catchments.ts';
 import { hindcast, verify, type HindcastPlan } from '../../../core/inflows/ensembles.ts';
+import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
 import { loadSolver } from '../../../core/numerics/linear-programming.ts';
 import {
   writeBriefing,
@@ -42,6 +43,7 @@ export interface OfBasin {
   readonly series: Shared<readonly Series[]>;
   readonly minimumGeneration: boolean;
   readonly knownAhead: readonly string[];
+  readonly learned?: Shared<readonly IssuedForecasts[]>;
 }
 type OfSituation = OfBasin & { readonly situation: Shared<Situation> };
 type OfProgramme = { readonly programme: Shared<Programme> };
@@ -49,8 +51,8 @@ type OfProgramme = { readonly programme: Shared<Programme> };
 /** A basin keeps its fits and its catchments' states, so a worker keeps the latest of each kind. */
 const basins = new Map<boolean, { readonly key: string; readonly basin: Basin }>();
 
-function basinOf({ model, series, minimumGeneration, knownAhead }: OfBasin, context: TaskContext): Basin {
-  const key = JSON.stringify([model.id, series.id, knownAhead]);
+function basinOf({ model, series, minimumGeneration, knownAhead, learned }: OfBasin, context: TaskContext): Basin {
+  const key = JSON.stringify([model.id, series.id, knownAhead, learned?.id]);
   const kept = basins.get(minimumGeneration);
   if (kept?.key === key) return kept.basin;
   const own = settingsOf(context.use(model));
@@ -59,7 +61,7 @@ function basinOf({ model, series, minimumGeneration, knownAhead }: OfBasin, cont
     knownAhead: [...own.knownAhead, ...knownAhead.map((name) => ({ series: name }))],
     ...(!minimumGeneration && { minimumGeneration: undefined }),
   };
-  const basin = createBasin(context.use(model), context.use(series), settings);
+  const basin = createBasin(context.use(model), context.use(series), settings, learned && context.use(learned));
   basins.set(minimumGeneration, { key, basin });
   return basin;
 }
@@ -120,12 +122,22 @@ export const dispatchTasks = {
     return calibrate(input.catchment, context.use(input.series), input.options, input.units, reporter(context));
   },
   'dispatch.verify'(
-    input: Pick<OfBasin, 'model' | 'series'> & { flow: string; plan: HindcastPlan },
+    input: Pick<OfBasin, 'model' | 'series' | 'learned'> & { flow: string; plan: HindcastPlan },
     context: TaskContext,
   ) {
-    const series = context.use(input.series);
-    const [settings, flow] = [settingsOf(context.use(input.model)), storedSeries(series, input.flow)];
-    const { hindcasts, warnings, ...made } = hindcast(settings, series, flow, input.plan, reporter(context));
+    const [model, series] = [context.use(input.model), context.use(input.series)];
+    const inputs = {
+      settings: settingsOf(model),
+      series,
+      units: model.units,
+      learned: input.learned && context.use(input.learned),
+    };
+    const { hindcasts, warnings, ...made } = hindcast(
+      inputs,
+      storedSeries(series, input.flow),
+      input.plan,
+      reporter(context),
+    );
     const scores = verify(hindcasts);
     return { ...made, ...scores, warnings: [...warnings, ...scores.warnings] };
   },

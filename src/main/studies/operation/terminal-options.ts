@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { LONGEST_HORIZON } from '../../../core/engine/model.ts';
-import type { PredictionOptions } from '../../../core/inflows/ensembles.ts';
+import { SOURCE_CHOICES, USUAL_SKILL, type PredictionOptions } from '../../../core/inflows/ensembles.ts';
 import { END_VALUES, type EndValueKind } from '../../../core/studies/operation/index.ts';
-import { decimal, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
+import { between, decimal, repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
 
 export type ForecastOptions = Partial<Omit<PredictionOptions, 'bias'>>;
 export type DecisionOptions = ForecastOptions & {
@@ -19,9 +19,15 @@ export function withForecastOptions(command: Command): Command {
     .addOption(
       new Option(
         '--source <source>',
-        'best: an imported forecast, or else the catchment model; history: earlier years’ flows',
-      ).choices(['best', 'history']),
+        'of the forecast (default: best, which is imported, or else catchment, or else history)',
+      ).choices(Object.keys(SOURCE_CHOICES)),
     )
+    .addOption(
+      new Option('--skill <r>', `of a synthetic forecast, from 0 to 1 (default: ${USUAL_SKILL})`)
+        .argParser(between(0, 1))
+        .implies({ source: 'synthetic' }),
+    )
+    .option('--seed <s>', 'of a synthetic forecast (default: 1)', wholeNumber())
     .option('--no-nudge', 'do not start the forecast from the latest measured flow');
 }
 
@@ -33,11 +39,7 @@ export function withDecisionOptions(command: Command): Command {
         Object.keys(END_VALUES),
       ),
     )
-    .option(
-      '--known-ahead <series>',
-      'read this series beyond the morning, as a schedule; may be repeated',
-      (name: string, earlier: string[] = []) => [...earlier, name],
-    )
+    .option('--known-ahead <series>', 'read this series beyond the morning, as a schedule; may be repeated', repeated)
     .option(...WORKERS_OPTION);
 }
 

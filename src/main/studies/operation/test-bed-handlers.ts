@@ -34,6 +34,8 @@ const savedCaseSchema = z.object({ steps: z.array(testedStepSchema), summary: te
 const savedPlanSchema = z.object({
   plan: testPlanSchema,
   basis: z.string(),
+  /** The fingerprint of the learned forecasts in use, so that a model trained again resumes no case. */
+  learned: z.string().optional(),
   storages: z.array(z.number()),
   stepCount: z.int(),
   warnings: z.array(z.string()),
@@ -54,8 +56,8 @@ export interface TestBed extends Omit<SavedPlan, 'storages'> {
   readonly cases: readonly (TestCase & { readonly stepsDone: number; readonly summary?: TestSummary })[];
 }
 
-function keyOf({ plan, basis, storages }: SavedPlan, testCase: TestCase): string {
-  return fingerprint({ basis, storages, setup: testSetupSchema.parse(plan), testCase });
+function keyOf({ plan, basis, learned = '', storages }: SavedPlan, testCase: TestCase): string {
+  return fingerprint({ basis: basis + learned, storages, setup: testSetupSchema.parse(plan), testCase });
 }
 
 function viewOf({ storages, ...saved }: SavedPlan, progress: readonly SavedCase[]): TestBed {
@@ -152,7 +154,7 @@ async function runCases(
 
 async function runTestBed(given: TestPlan & { workers?: number }, context: Context<TestBed>): Promise<TestBed> {
   const { project } = context;
-  const snapshot = snapshotOf(project, given.knownAhead);
+  const snapshot = snapshotOf(project, given);
   const hasMinimum = settingsOf(snapshot.model).minimumGeneration !== undefined;
   const plan = testPlanSchema.parse({ ...given, minimumGeneration: hasMinimum ? given.minimumGeneration : [true] });
   const [setup, cases, workers] = [testSetupSchema.parse(plan), casesOf(plan), context.workers(given.workers)];
@@ -179,6 +181,7 @@ async function runTestBed(given: TestPlan & { workers?: number }, context: Conte
   const saved = {
     plan,
     basis: basisOf(snapshot),
+    learned: snapshot.learned && fingerprint(snapshot.learned),
     storages,
     stepCount: timeline.count,
     warnings: [

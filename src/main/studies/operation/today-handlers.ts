@@ -56,7 +56,7 @@ function morningOf(request: TodayRequest, starts: readonly StartingState[]): Mor
 }
 
 async function openDesk(request: TodayRequest & { workers?: number }, context: Context): Promise<Desk> {
-  const snapshot = snapshotOf(context.project, request.knownAhead);
+  const snapshot = snapshotOf(context.project, request);
   const { model, series } = snapshot;
   const [workers, basin, day] = [
     context.workers(request.workers),
@@ -183,7 +183,7 @@ export const todayHandlers = {
         request.starts,
         request.lastReleases,
       );
-      const basin = ofBasin(snapshotOf(project, request.knownAhead), request.minimumGeneration);
+      const basin = ofBasin(snapshotOf(project, request), request.minimumGeneration);
       return interactive.run('dispatch.explain', { ...basin, morning: morningOf(request, starts), on, member });
     },
   ),

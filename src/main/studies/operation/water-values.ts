@@ -1,12 +1,19 @@
 /** The value of stored water takes seconds to compute and holds for a year, so the project keeps it. */
 import type { OnProgress } from '../../../core/base/protocol.ts';
 import { choose, settingsOf, type Contents } from '../../../core/engine/model.ts';
-import { waterValuesSchema, type WaterValues } from '../../../core/studies/operation/index.ts';
+import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
+import {
+  inflowSeriesOf,
+  waterValuesSchema,
+  type TestSetup,
+  type WaterValues,
+} from '../../../core/studies/operation/index.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
 import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind, type ResultKind } from '../../store/results.ts';
+import { learnedForecasts } from '../../workbench/learned/saved.ts';
 import type { OfBasin } from './tasks.ts';
 
 const waterValues = resultKind('dispatch.water-values', waterValuesSchema);
@@ -18,14 +25,28 @@ const NO_EARLIER_YEAR =
 export interface Snapshot extends Pick<Contents, 'model' | 'series'> {
   /** The series that the call takes as known ahead, besides those that the project lists. */
   readonly knownAhead?: readonly string[];
+  /** Only where the call forecasts with them. */
+  readonly learned?: readonly IssuedForecasts[];
 }
 
-export function snapshotOf({ model, series }: Snapshot, knownAhead: readonly string[] = []): Snapshot {
-  return { model, series, knownAhead: knownAhead.map((name) => choose(series, name, 'series').name) };
+export function snapshotOf(project: Project, { knownAhead = [], source }: Partial<TestSetup> = {}): Snapshot {
+  const { model, series } = project;
+  return {
+    model,
+    series,
+    knownAhead: knownAhead.map((name) => choose(series, name, 'series').name),
+    learned: source === 'learned' ? learnedForecasts(project, inflowSeriesOf(model, series)) : undefined,
+  };
 }
 
-export function ofBasin({ model, series, knownAhead = [] }: Snapshot, minimumGeneration: boolean): OfBasin {
-  return { model: share(model), series: share(series), minimumGeneration, knownAhead };
+export function ofBasin({ model, series, knownAhead = [], learned }: Snapshot, minimumGeneration: boolean): OfBasin {
+  return {
+    model: share(model),
+    series: share(series),
+    minimumGeneration,
+    knownAhead,
+    learned: learned && share(learned),
+  };
 }
 
 /** Raised when a mended forecast gives other answers, so that those saved before do not pass as current. */

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { PredictionOptions } from '../../../core/inflows/ensembles.ts';
+import { SOURCE_CHOICES, USUAL_SKILL, type PredictionOptions } from '../../../core/inflows/ensembles.ts';
 import NumberField from '../../ui/controls/NumberField.vue';
 
 type Options = Omit<PredictionOptions, 'bias'>;
@@ -12,10 +12,27 @@ const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElem
   <label class="field">
     <span>Forecast from</span>
     <select :value="options.source" @change="emit('change', { source: inputOf($event).value as Options['source'] })">
-      <option value="best">The best source of each flow</option>
-      <option value="history">The flows of earlier years</option>
+      <option v-for="(label, id) in SOURCE_CHOICES" :key="id" :value="id">{{ label }}</option>
     </select>
   </label>
+  <template v-if="options.source === 'synthetic'">
+    <NumberField
+      label="Skill"
+      :absent="String(USUAL_SKILL)"
+      :model-value="options.skill"
+      :min="0"
+      :max="1"
+      @update:model-value="emit('change', { skill: $event })"
+    />
+    <NumberField
+      label="Seed"
+      absent="1"
+      whole
+      :model-value="options.seed"
+      :min="0"
+      @update:model-value="emit('change', { seed: $event })"
+    />
+  </template>
   <NumberField
     label="Members"
     absent="all"
@@ -33,7 +50,7 @@ const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElem
     :max="10"
     @update:model-value="emit('change', { spread: $event })"
   />
-  <label class="inline">
+  <label v-if="options.source !== 'synthetic'" class="inline">
     <input type="checkbox" :checked="options.nudge" @change="emit('change', { nudge: inputOf($event).checked })" />
     Start from the latest measured flow
   </label>

@@ -14,7 +14,8 @@ import {
   type Ensemble,
 } from '../../../../src/core/inflows/ensembles/ensemble.ts';
 import { hindcast } from '../../../../src/core/inflows/ensembles/hindcast.ts';
-import { createPredictor, predictionOptionsSchema } from '../../../../src/core/inflows/ensembles/prediction.ts';
+import { predictionOptionsSchema } from '../../../../src/core/inflows/ensembles/options.ts';
+import { createPredictor } from '../../../../src/core/inflows/ensembles/prediction.ts';
 import { crps, verify } from '../../../../src/core/inflows/ensembles/verification.ts';
 import { normal, seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
 import { quantile } from '../../../../src/core/numerics/statistics/summary.ts';
@@ -46,8 +47,17 @@ const flow = simulateFlow(catchment, [rain, warmth]);
 const settings = { catchments: [catchment], forecasts: [] };
 const today = toDay('2010-03-01');
 
-function predict(series: Series[], options = {}, given: Parameters<typeof createPredictor>[0] = settings, day = today) {
-  return createPredictor(given, series, [series[2]])(day, day + 59, predictionOptionsSchema.parse(options));
+function predict(
+  series: Series[],
+  options = {},
+  given: Parameters<typeof createPredictor>[0]['settings'] = settings,
+  day = today,
+) {
+  return createPredictor({ settings: given, series }, [series[2]])(
+    day,
+    day + 59,
+    predictionOptionsSchema.parse(options),
+  );
 }
 const changed = (series: Series, change: (value: number, day: number) => number): Series => ({
   ...series,
@@ -87,7 +97,7 @@ describe('ensemble streamflow prediction', () => {
     const scores = [true, false].map((nudge) =>
       [3, 200].map((days) => {
         const plan = { ...predictionOptionsSchema.parse({ nudge }), first: today, last: today + 3000, days, every: 29 };
-        return verify(hindcast(fine, [flow], flow, plan).hindcasts).skill;
+        return verify(hindcast({ settings: fine, series: [flow] }, flow, plan).hindcasts).skill;
       }),
     );
     expect(scores[1]).toEqual([expect.closeTo(0, 9), expect.closeTo(0, 9)]);
@@ -105,7 +115,7 @@ describe('ensemble streamflow prediction', () => {
   });
 
   it('gives the same whichever days were forecast before', () => {
-    const predictor = createPredictor(settings, [rain, warmth, flow], [flow]);
+    const predictor = createPredictor({ settings, series: [rain, warmth, flow] }, [flow]);
     for (const day of [today + 400, today - 50]) predictor(day, day + 5, predictionOptionsSchema.parse({}));
     expect(predictor(today, today + 59, predictionOptionsSchema.parse({}))).toEqual(predict([rain, warmth, flow]));
   });
@@ -281,7 +291,7 @@ describe('verification', () => {
   it('finds skill in the catchment model, and none in earlier years’ flows', () => {
     const skillOf = (source: string, nudge = true) =>
       verify(
-        hindcast(settings, [rain, warmth, flow], flow, {
+        hindcast({ settings, series: [rain, warmth, flow] }, flow, {
           ...predictionOptionsSchema.parse({ source, nudge }),
           first: today,
           last: today + 3000,
@@ -325,7 +335,7 @@ describe('imported forecasts', () => {
 
     const plan = { ...predictionOptionsSchema.parse({}), first: today, last: today + 1, days: 2, every: 1 };
     // 2/3 − 4/9 for the first, and 3 − 1/2 for the second.
-    expect(verify(hindcast(both, series, steady, plan).hindcasts).crps).toBeCloseTo((2 / 9 + 2.5) / 2, 9);
+    expect(verify(hindcast({ settings: both, series }, steady, plan).hindcasts).crps).toBeCloseTo((2 / 9 + 2.5) / 2, 9);
   });
 
   it('are doubted where their latest issues look like another unit', () => {

@@ -87,6 +87,22 @@ export function forecastName(target: string, lead: number): string {
   return `Forecast of ${target}, day ${lead}`;
 }
 
+/** What a trained model forecast on each morning, for every lead from 1. */
+export interface IssuedForecasts {
+  readonly target: string;
+  readonly label: string;
+  readonly trainedTo: Day;
+  readonly leads: readonly Issued[];
+}
+
+export function issuedForecasts(outlook: Outlook, record: DailyRecord): IssuedForecasts {
+  const [{ label }, trainedTo] = [INFLOW_MODELS[outlook.id], trainedUpTo(outlook)];
+  if (usesFutureInputs(outlook.id))
+    throw new InputError(`“${label}” cannot be a source of inflows: it reads weather that was yet to come.`);
+  const leads = outlook.leads.map((lead) => extended(lead, record, trainedTo));
+  return { target: record.channels[0].name, label, trainedTo, leads };
+}
+
 /** `record` is the one that the outlook was trained on, or that one with later days added. */
 export function forecastSeries(outlook: Outlook, record: DailyRecord, lead: number, name: string): Series {
   const { id, origin, leads } = outlook;

@@ -3,15 +3,18 @@ import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
 import { findByName, isModelled, type Series } from '../../../core/base/series.ts';
 import type { Day } from '../../../core/base/time.ts';
+import { measuredBefore } from '../../../core/inflows/ensembles.ts';
 import {
   createRecord,
   inflowComparisonSchema,
+  issuedForecasts,
   outlookSchema,
   targetAndDrivers,
+  trainedUpTo,
   type DailyRecord,
+  type IssuedForecasts,
   type Origin,
 } from '../../../core/inflows/learned.ts';
-import { generationComparisonSchema, trainedGenerationSchema } from '../../../core/studies/forecasts/index.ts';
 import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind, type ResultKind } from '../../store/results.ts';
@@ -19,11 +22,9 @@ import { resultKind, type ResultKind } from '../../store/results.ts';
 /** `basis` is the fingerprint of the record that the result was learnt from. */
 export type Saved<Value> = Value & { readonly origin: Origin; readonly basis: string };
 
-const basis = { basis: z.string() };
+export const basis = { basis: z.string() };
 export const inflowComparisons = resultKind('forecast.inflow', inflowComparisonSchema.extend(basis));
 export const outlooks = resultKind('forecast.outlook', outlookSchema.extend(basis));
-export const generationComparisons = resultKind('forecast.generation', generationComparisonSchema.extend(basis));
-export const generationModels = resultKind('forecast.generation-model', trainedGenerationSchema.extend(basis));
 
 /** Nothing is kept of work on a data file, or in a project that is only being read. */
 export function save<Value extends { readonly origin: Origin }>(
@@ -59,20 +60,13 @@ export function attempt<Value>(work: () => Value): { value?: Value; problem?: st
   }
 }
 
-function upTo(series: Series, last: Day): Series {
-  return {
-    ...series,
-    members: series.members.map((values) => values.subarray(0, Math.max(last + 1 - series.start, 0))),
-  };
-}
-
 /** Whether any of its series has changed or gone since. Days added after `last` are no change. */
 export function isOutOfDate({ series }: Project, { origin, basis }: Saved<unknown>, last?: Day): boolean {
   const differs = (all: readonly Series[]): boolean => {
     const { value: record } = attempt(() => createRecord(all, targetAndDrivers(origin)));
     return !record || fingerprint(record) !== basis;
   };
-  return differs(series) && (last === undefined || differs(series.map((each) => upTo(each, last))));
+  return differs(series) && (last === undefined || differs(series.map((each) => measuredBefore(each, last + 1))));
 }
 
 export function unchangedRecord(project: Project, saved: Saved<unknown>, last?: Day): DailyRecord {
@@ -81,6 +75,14 @@ export function unchangedRecord(project: Project, saved: Saved<unknown>, last?: 
       `“${saved.origin.channels[0].name}” or a driver has changed since the models were trained. Compare them again.`,
     );
   return createRecord(project.series, targetAndDrivers(saved.origin));
+}
+
+/** For the ensembles: what the trained model of each of these flows has forecast, where there is one. */
+export function learnedForecasts(project: Project, flows: readonly Series[]): IssuedForecasts[] {
+  return flows.flatMap(({ name }) => {
+    const outlook = savedFor(project, outlooks, name);
+    return outlook ? issuedForecasts(outlook, unchangedRecord(project, outlook, trainedUpTo(outlook))) : [];
+  });
 }
 
 /** It replaces an earlier modelled series of exactly that name, and never a record. Gives a warning if it did. */

@@ -1,0 +1,56 @@
+/** The sources of an ensemble, and what a user can ask of one. */
+import { z } from 'zod';
+
+interface SourceTraits {
+  /** As it follows “from”. */
+  readonly words: string;
+  /** What a project needs for it, and where to get that. */
+  readonly needs?: { readonly what: string; readonly advice: string };
+  readonly readsFuture?: boolean;
+}
+
+const TRAITS = {
+  imported: {
+    words: 'an imported forecast',
+    needs: { what: 'imported forecast', advice: 'Name one on the Today screen, under Catchments.' },
+  },
+  catchment: {
+    words: 'the catchment model, on the weather of earlier years',
+    needs: { what: 'catchment model', advice: 'Add one on the Today screen, under Catchments.' },
+  },
+  learned: {
+    words: 'a learned forecast, with its past errors',
+    needs: { what: 'learned forecast', advice: 'Train one on the Forecasts screen.' },
+  },
+  history: { words: 'the flows of earlier years' },
+  synthetic: { words: 'a synthetic forecast, made from the flows that came', readsFuture: true },
+  record: { words: 'the record itself', readsFuture: true },
+  schedule: { words: 'a series that is known ahead' },
+} satisfies Record<string, SourceTraits>;
+export type SourceKind = keyof typeof TRAITS;
+export const SOURCES: Readonly<Record<SourceKind, SourceTraits>> = TRAITS;
+
+/** What the window and the command line offer. */
+export const SOURCE_CHOICES = {
+  best: 'The best source of each flow',
+  imported: 'An imported forecast',
+  catchment: 'The catchment model',
+  learned: 'A learned forecast',
+  history: 'The flows of earlier years',
+  synthetic: 'Synthetic, of a chosen skill',
+};
+export const USUAL_SKILL = 0.7;
+export const skillSchema = z.number().min(0).max(1);
+
+export const predictionOptionsSchema = z.object({
+  /** `best` is an imported forecast, or else the catchment model, or else earlier years' flows. */
+  source: z.enum([...(Object.keys(SOURCE_CHOICES) as (keyof typeof SOURCE_CHOICES)[]), 'record']).default('best'),
+  nudge: z.boolean().default(true),
+  bias: z.number().gt(0, 'The bias is a factor above 0, such as 1.05').max(10).default(1),
+  spread: z.number().min(0).max(10).default(1),
+  members: z.int().min(1).max(1000).optional(),
+  /** These two are of a synthetic forecast. */
+  skill: skillSchema.optional(),
+  seed: z.int().min(0).optional(),
+});
+export type PredictionOptions = z.infer<typeof predictionOptionsSchema>;

@@ -1,0 +1,85 @@
+/**
+ * A learned forecast, with the errors that it made on the earlier mornings most like this one. A member takes all its
+ * leads' errors from one morning, so that they persist from lead to lead as the model's own do.
+ */
+import { extent, range, sum } from '../../../base/arrays.ts';
+import type { Series } from '../../../base/series.ts';
+import { isoDate, type Day } from '../../../base/time.ts';
+import { plural } from '../../../base/units.ts';
+import { observedValues } from '../../../numerics/statistics.ts';
+import type { ForecastInputs, Source } from '../source.ts';
+import { logOffset } from '../synthetic-forecasts.ts';
+import { answerFromIssue, refuseForNoIssue } from '../issues.ts';
+
+const MEMBERS = 50;
+/** With fewer mornings to choose from, the nearest are not alike. */
+const FEWEST_MORNINGS = 180;
+
+/** `forecastOn` gives a morning's forecast by lead, and `known` the flow as it was measured before `issued`. */
+function membersByAnalogue(
+  known: Series,
+  forecastOn: (morning: Day) => number[],
+  issued: Day,
+): Pick<Series, 'members' | 'memberNames'> | undefined {
+  const measured = observedValues(known, 0).subarray(0, issued - known.start);
+  const [offset, floor] = [logOffset(measured), Math.min(extent(measured)[0], 0)];
+  const today = forecastOn(issued);
+  const logSize = (flow: number): number => Math.asinh(flow / offset);
+  const mornings = range(measured.length - today.length + 1).flatMap((at) => {
+    const forecast = forecastOn(known.start + at);
+    const errors = forecast.map((flow, lead) => measured[at + lead] - flow);
+    if (errors.some(Number.isNaN)) return [];
+    // The last flow tells a rising river from a falling one with the same forecast.
+    const ofLastFlow = (logSize(measured[at - 1]) - logSize(measured[issued - 1 - known.start])) ** 2 || 0;
+    const distance = ofLastFlow + sum(forecast.map((flow, lead) => (logSize(flow) - logSize(today[lead])) ** 2));
+    return { day: known.start + at, forecast, errors, distance };
+  });
+  if (mornings.length < FEWEST_MORNINGS) return undefined;
+  const analogues = mornings
+    .sort((a, b) => a.distance - b.distance)
+    .slice(0, MEMBERS)
+    .map(({ day, forecast, errors }) => ({
+      day,
+      // An error grows with the flow, so a flood beyond the record gets errors beyond it too.
+      flows: Float64Array.from(today, (flow, lead) =>
+        Math.max(floor, flow + (errors[lead] * (Math.abs(flow) + offset)) / (Math.abs(forecast[lead]) + offset)),
+      ),
+    }))
+    .sort((a, b) => sum(a.flows) - sum(b.flows));
+  return { members: analogues.map(({ flows }) => flows), memberNames: analogues.map(({ day }) => isoDate(day)) };
+}
+
+export function learnedSource(flow: Series, { learned = [] }: ForecastInputs): Source | undefined {
+  const model = learned.find(({ target }) => target === flow.name);
+  if (!model) return undefined;
+  const { label: name, trainedTo, leads } = model;
+  const [{ start, values }] = leads;
+  const last = start + values.length - 1;
+  const forecastOn = (morning: Day): number[] => leads.map((lead) => lead.values[morning - start] ?? NaN);
+  const reach = (morning: Day): number =>
+    morning < start ? 0 : Math.max(0, leads.length - Math.max(0, morning - last));
+  return {
+    issues: { names: [name], span: [start, last], reach },
+    answer(question) {
+      const { first, record, caveats } = question;
+      if (reach(first) === 0) return refuseForNoIssue(flow, [name], first);
+      const issued = Math.min(first, last);
+      const members = membersByAnalogue(record.known(flow), forecastOn, issued);
+      if (!members)
+        return (standIn) => {
+          const text = `“${name}” has errors from under ${plural(FEWEST_MORNINGS, 'morning')} before ${isoDate(first)}, so “${flow.name}” is forecast by ${standIn}.`;
+          return [{ topic: `few errors ${flow.name}`, text }];
+        };
+      if (leads.some(({ standIns }) => standIns.includes(issued - start))) {
+        const text = `An input of “${name}” is missing on ${isoDate(issued - 1)}, so the last flow of “${flow.name}”, fading to the seasonal mean, stands in.`;
+        caveats.push({ topic: `missing input ${flow.name}`, text });
+      }
+      if (learned.length > 1) {
+        const text = 'The members of learned forecasts are paired from dry to wet, as if those flows erred together.';
+        caveats.push({ topic: 'ranked', text });
+      }
+      const series = { ...flow, ...members, name, start: issued };
+      return answerFromIssue('learned', { issued, series, isTrainedOnLater: issued <= trainedTo }, question);
+    },
+  };
+}
