@@ -1,5 +1,5 @@
 /** What holds for every morning of a project, and is told with every answer. */
-import { findByName } from '../../base/series.ts';
+import { findByName, lastDay } from '../../base/series.ts';
 import { listInWords } from '../../base/units.ts';
 import type { Basin } from './basin.ts';
 
@@ -10,15 +10,37 @@ export function schedulesInUse({ settings, series, flows, others }: Basin): stri
 
 const quoted = (names: readonly string[]): string => listInWords(names.map((name) => `“${name}”`));
 
+/** A longer ensemble is a set of inflows to simulate, and no forecast. */
+const MOST_FORECAST_DAYS = 400;
+
+/** Importing a forecast does not put it to use, and an inflow that has none falls back on another source. */
+function unlistedForecasts({ settings, series, flows, others }: Basin): string[] {
+  const listedFor = flows.map((flow) => settings.forecasts.filter((each) => findByName(series, each.flow) === flow));
+  if (listedFor.every(({ length }) => length > 0)) return [];
+  const inUse = [...flows, ...others, ...listedFor.flat().map(({ forecast }) => findByName(series, forecast))];
+  return series
+    .filter((each) => !inUse.includes(each) && (each.quantity === 'flow' || each.quantity === 'number'))
+    .filter((each) => each.forecasts ?? (each.members.length > 1 && lastDay(each) - each.start < MOST_FORECAST_DAYS))
+    .map(({ name, quantity }) => {
+      const first = quantity === 'number' ? 'Give it a unit, and list' : 'List';
+      return `The forecast “${name}” is not used. ${first} it among the imported forecasts, for the series that feeds its inflow.`;
+    });
+}
+
 export function basinWarnings(basin: Basin): string[] {
-  const { flows, warnings } = basin;
+  const { flows, others, warnings } = basin;
   const synthetic = flows.filter((each) => each.synthetic).map(({ name }) => name);
+  const syntheticOthers = others.filter((each) => each.synthetic).map(({ name }) => name);
   const schedules = schedulesInUse(basin);
   return [
+    ...unlistedForecasts(basin),
     ...(synthetic.length > 0
       ? [
           `The forecast rests on synthetic data${synthetic.length < flows.length ? ` for ${quoted(synthetic)}` : ''}. Import the real record before relying on it.`,
         ]
+      : []),
+    ...(synthetic.length === 0 && syntheticOthers.length > 0
+      ? [`The decision reads synthetic data in ${quoted(syntheticOthers)}.`]
       : []),
     ...(schedules.length > 0 ? [`Taken as known ahead, and read beyond the morning: ${quoted(schedules)}.`] : []),
     ...warnings,

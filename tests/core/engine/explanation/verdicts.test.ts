@@ -3,6 +3,7 @@ import { isoDate } from '../../../../src/core/base/time/dates.ts';
 import { explain } from '../../../../src/core/engine/runs/explain.ts';
 import { viewRun } from '../../../../src/core/engine/runs/live-view.ts';
 import type { RunView } from '../../../../src/core/engine/runs/view.ts';
+import { loadExample } from '../../../../src/main/store/examples.ts';
 import { formula, fromSeries, inflow, lake, modelOf, plant, release, run, series } from '../../../support/models.ts';
 
 function judged(given: any, stored: any[] = []) {
@@ -31,6 +32,21 @@ describe('days lost to a higher rule', () => {
     expect(cut.summary[1]).toMatchObject({ daysMissed: 3, daysOverruled: 3 });
     expect(cut.on(0).rules[1]).toMatchObject({ kept: false, overruledBy: ['Safe'], missedBy: expect.closeTo(70, 6) });
   });
+
+  test.each([
+    [130_000, 4, 0],
+    [20_000, 54, 54],
+  ])(
+    'at Folsom, under a safe release of %d cfs, the guide curve is missed on %d days, %d of them so',
+    (cfs, daysMissed, daysOverruled) => {
+      const { model, series: stored } = loadExample('folsom');
+      const rules = model.rules.map((rule) =>
+        rule.name === 'Safe release' ? { ...rule, flow: cfs * 0.3048 ** 3 } : rule,
+      );
+      const { summary } = viewRun({ ...model, rules }, stored, { element: 'Folsom' }) as RunView;
+      expect(summary[2]).toMatchObject({ name: 'Guide curve', daysMissed, daysOverruled });
+    },
+  );
 
   test('do not include days on which the works could not have passed more', () => {
     const { summary, on } = judged(given(50, 30), flood);

@@ -276,6 +276,7 @@ it('a test bed counts the mornings on which another source stood in', () => {
   ];
   const model = smallModel([river('Lake'), flatLake('Lake', 100, 10)], {
     horizon: 2,
+    exportPrice: 30,
     forecasts: [{ flow: 'River', forecast: 'Agency' }],
   });
   const setup = testSetupSchema.parse({ from: '2020-01-01', to: '2020-01-05' });
