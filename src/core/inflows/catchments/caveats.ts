@@ -4,10 +4,10 @@ import { formatNumber } from '../../base/units.ts';
 
 /** What a morning's forecast took in place of something else, or a reason to doubt it. */
 export interface Caveat {
-  /** The same on every morning that has the like, so that many mornings can be summed up. */
+  /** The key by which the caveats of many mornings are grouped. */
   readonly topic: string;
   readonly text: string;
-  /** Of a topic's mornings, the first of the greatest size stands for the rest. */
+  /** Its severity. A summary quotes the worst of each topic. */
   readonly size?: number;
 }
 

@@ -23,7 +23,12 @@ interface ModelledMorning extends Trust {
 }
 
 /** Gives the model on a morning, or why it has no state then. The series are those known that morning. */
-export type Follower = (day: Day, weather: readonly Series[], flow: Series, nudge: boolean) => ModelledMorning | string;
+export type StateUpdater = (
+  day: Day,
+  weather: readonly Series[],
+  flow: Series,
+  nudge: boolean,
+) => ModelledMorning | string;
 
 interface Run {
   readonly weather: Weather;
@@ -66,7 +71,7 @@ function runUpTo(catchment: Catchment, weather: Weather, end: Day, earlier: Run 
   return { weather, day: end, state, warmFrom, flows };
 }
 
-export function followCatchment(catchment: Catchment, units: UnitSystem): Follower {
+export function createStateUpdater(catchment: Catchment, units: UnitSystem): StateUpdater {
   let run: Run | undefined;
   return (first, series, flow, nudge) => {
     const { calibratedTo } = catchment;

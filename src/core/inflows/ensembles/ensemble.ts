@@ -142,7 +142,7 @@ function distanceMatrix({ flows, weights }: Ensemble): Float64Array[] {
 }
 
 /** Forward selection (Heitsch and Römisch 2003). Each member left out gives its weight to the nearest one kept. */
-export function reduced(ensemble: Ensemble, count: number): Ensemble {
+export function reduceMembers(ensemble: Ensemble, count: number): Ensemble {
   const { weights } = ensemble;
   if (count >= weights.length) return ensemble;
   const distances = distanceMatrix(ensemble);
@@ -157,10 +157,10 @@ export function reduced(ensemble: Ensemble, count: number): Ensemble {
     nearest = nearest.map((distance, other) => Math.min(distance, distances[best][other]));
   }
   kept.sort((a, b) => a - b);
-  const heirs = nearest.map((distance, member) => kept.find((each) => distances[each][member] === distance));
+  const nearestKept = nearest.map((distance, member) => kept.find((each) => distances[each][member] === distance));
   return {
     ...mapFlows(ensemble, (members) => kept.map((member) => members[member])),
     names: kept.map((member) => ensemble.names[member]),
-    weights: kept.map((member) => sum(weights.filter((_, other) => heirs[other] === member))),
+    weights: kept.map((member) => sum(weights.filter((_, other) => nearestKept[other] === member))),
   };
 }

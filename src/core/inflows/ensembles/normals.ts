@@ -1,4 +1,4 @@
-/** What is usual for the time of year, at any step. */
+/** Climatology: the mean and the standard deviation for the time of year, at any step. */
 import { mean, range } from '../../base/arrays.ts';
 import { civilDate, dayOf, DAYS_PER_YEAR, type Timeline } from '../../base/time.ts';
 import { standardDeviation } from '../../numerics/statistics.ts';
@@ -25,7 +25,7 @@ export function stepsNear(days: Int32Array, among: readonly number[]): (day: num
   };
 }
 
-/** One value of each for each step. */
+/** The mean and the standard deviation at each step. */
 export interface Normals {
   readonly means: Float64Array;
   readonly spreads: Float64Array;
@@ -45,7 +45,7 @@ export function seasonalNormals(values: Float64Array, days: Int32Array, known = 
   return { means, spreads };
 }
 
-/** Standard deviations from the usual. A gap, or a time of year that never varies, gives 0. */
+/** Standardised anomalies, (x − μ) / σ. A gap, or a time of year that never varies, gives 0. */
 export function anomalies(values: Float64Array, { means, spreads }: Normals): Float64Array {
   return values.map((value, step) =>
     Number.isFinite(value) && spreads[step] > 1e-9 * Math.abs(means[step]) ? (value - means[step]) / spreads[step] : 0,

@@ -5,7 +5,7 @@ import type { Day } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
 import type { Caveat } from '../catchments/caveats.ts';
 import { assemble, type Supply } from './assembly.ts';
-import { isScalable, reduced, withBias, withSpread, type Ensemble } from './ensemble.ts';
+import { isScalable, reduceMembers, withBias, withSpread, type Ensemble } from './ensemble.ts';
 import { recordOnMorning } from './known.ts';
 import { SOURCES, type PredictionOptions, type SourceKind } from './options.ts';
 import type { ForecastInputs, OpenSource, Question, Source } from './source.ts';
@@ -90,6 +90,6 @@ export function createPredictor(inputs: ForecastInputs, flows: readonly Series[]
         text: `The bias and the spread are not applied to “${name}”.`,
       })),
     ];
-    return reduced(withBias(withSpread({ ...whole, caveats }, spread), bias), members);
+    return reduceMembers(withBias(withSpread({ ...whole, caveats }, spread), bias), members);
   };
 }

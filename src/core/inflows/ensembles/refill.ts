@@ -35,15 +35,15 @@ function refitted(observed: Series, method: Fill['method'], others: readonly Ser
 /** `series` and `others` end where the morning has cut them. */
 export function refilledFromThePast(series: Series, others: () => readonly Series[], caveats: Caveat[]): Series {
   const last = lastDay(series);
-  const isTainted = (mark: Filled): boolean =>
+  const usesLaterValues = (mark: Filled): boolean =>
     FITTED.test(mark.method) || (BRIDGED.test(mark.method) && mark.last >= last);
-  const tainted = series.filled?.filter(isTainted) ?? [];
-  if (tainted.length === 0) return series;
+  const lookAheadFills = series.filled?.filter(usesLaterValues) ?? [];
+  if (lookAheadFills.length === 0) return series;
 
   const all = others();
   const observed = asObserved(series);
   const estimates = new Map(
-    [...new Set(tainted.map(({ method }) => method))].map((method) => [
+    [...new Set(lookAheadFills.map(({ method }) => method))].map((method) => [
       method,
       FITTED.test(method) ? refits(method, all).map((each) => refitted(observed, each, all)) : [],
     ]),
@@ -51,7 +51,7 @@ export function refilledFromThePast(series: Series, others: () => readonly Serie
   let count = 0;
   const members = series.members.map((given, member) => {
     const values = given.slice();
-    for (const mark of marksOfMember(tainted, member).toSorted((a, b) => a.first - b.first)) {
+    for (const mark of marksOfMember(lookAheadFills, member).toSorted((a, b) => a.first - b.first)) {
       const [from, to] = markedSteps(series, mark);
       const candidates = estimates.get(mark.method)?.map((each) => valuesBetween(each, member, mark.first, mark.last));
       for (let step = from; step < to; step++, count++)

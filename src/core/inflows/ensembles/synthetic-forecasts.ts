@@ -97,8 +97,8 @@ function otherYears(days: Int32Array, random: RandomState): number[] {
 }
 
 /**
- * Forecasts whose departures from the usual correlate with the true ones by `skill`: skill · truth + √(1 − skill²) · noise.
- * The noise is another year's departures, so that it persists, and ties the leads together, as real errors do.
+ * Forecasts whose anomalies correlate with the true ones by `skill`: skill · truth + √(1 − skill²) · noise.
+ * The noise is another year's anomalies, so that it persists, and ties the leads together, as real errors do.
  */
 export function forecastsOfSkill({ days, observed }: Truth, skill: number, random: RandomState): Float64Array[] {
   const donorSteps = otherYears(days, random);
@@ -106,7 +106,7 @@ export function forecastsOfSkill({ days, observed }: Truth, skill: number, rando
     const normals = seasonalNormals(values, days);
     const signal = anomalies(values, normals);
     const borrowed = signal.map((_, step) => signal[donorSteps[step]]);
-    // Taking out what the two share by chance makes the skill exact, however few the years.
+    // Making the noise orthogonal to the signal makes the skill exact, however few the years.
     const chance = covariance(borrowed, signal) / covariance(signal, signal) || 0;
     const noise = borrowed.map((value, step) => value - chance * signal[step]);
     const weight = Math.sqrt(1 - skill * skill) * (standardDeviation(signal) / (standardDeviation(noise) || 1));

@@ -2,7 +2,7 @@ import { range, sum } from '../../base/arrays.ts';
 import { pick, type Columns } from '../../numerics/learning.ts';
 import { seedRandom, shuffled } from '../../numerics/statistics.ts';
 
-/** How much a model leans on one of its inputs. */
+/** The permutation importance of one input. */
 export interface Importance {
   readonly input: string;
   readonly share: number;

@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
 import { range } from '../../base/arrays.ts';
 import { normal, seedRandom, type RandomState } from '../../numerics/statistics.ts';
-import { spread } from './months.ts';
+import { rootMeanSquare } from './months.ts';
 import type { Autoregression } from './statistics.ts';
 
 /** What a site's next score depends on. */
@@ -124,12 +124,12 @@ export function mixingMatrix(correlations: number[][]): number[][] {
 }
 
 const TRIAL_STEPS = 6000;
-/** The scores have a spread of 1, so a model that strays this far is close to unstable. */
+/** The scores have a variance of 1, so a model that strays this far is close to unstable. */
 const WIDEST_SPREAD = 1.5;
 
 export function isStable(model: Autoregression, memory: Memory): boolean {
   const trial = drawScores(model, memory, TRIAL_STEPS, seedRandom(0));
-  return trial.every((values) => values.every(Number.isFinite) && spread(values) < WIDEST_SPREAD);
+  return trial.every((values) => values.every(Number.isFinite) && rootMeanSquare(values) < WIDEST_SPREAD);
 }
 
 /** Least squares, with a ridge that is raised until the model is stable, as a trend in the record may prevent. */
@@ -140,7 +140,9 @@ export function fitAutoregression(scores: Float64Array[], memory: Memory): Autor
       coefficients: fits.map(([coefficients]) => coefficients),
       mixing: mixingMatrix(fits.map(([, a]) => fits.map(([, b]) => (a === b ? 1 : pairedCorrelation(a, b))))),
       shocks: fits.map(([, residuals]) =>
-        range(memory.seasons).map((season) => spread(residuals.filter((_, step) => step % memory.seasons === season))),
+        range(memory.seasons).map((season) =>
+          rootMeanSquare(residuals.filter((_, step) => step % memory.seasons === season)),
+        ),
       ),
     };
     if (isStable(model, memory)) return model;

@@ -11,7 +11,7 @@ import type { Autoregression } from './statistics.ts';
 
 const { sharedLags, windows } = DAILY_MEMORY;
 const LAGS = range(windows[windows.length - 1][1] + 1);
-/** Lets two series be copies of each other. */
+/** A ridge, which keeps the equations solvable where two series are identical. */
 const RIDGE = 1e-4;
 /** The amounts' share in the correlations. Normal scores cannot always reach theirs, and then give way to the ranks'. */
 const SHARES = [1, 0.75, 0.5, 0.25];

@@ -13,7 +13,7 @@ import {
   monthlyMeans,
   monthsCovering,
   seasonalMeans,
-  spread,
+  rootMeanSquare,
   withinCalendarMonths,
   withoutMonthlyMeans,
   type Months,
@@ -81,10 +81,10 @@ function fitSite({ name, quantity, step }: Series, months: Months, byDay: Float6
       neverNegative: hasTrueZero && negativeShare === 0,
       means,
       departures: byCalendarMonth(departures, calendar).map((group) => fitDistribution(group, proportional)),
-      monthlySpread: byCalendarMonth(slow, ofMonth).map(spread),
+      monthlySpread: byCalendarMonth(slow, ofMonth).map(rootMeanSquare),
       // The two parts are drawn independently, so more than this would widen the scores and raise a skewed mean.
       dailySpread: byCalendarMonth(fast, ofDay).map(
-        (group, month) => Math.min(spread(group), Math.sqrt(1 - slowVariances[month])) || 0,
+        (group, month) => Math.min(rootMeanSquare(group), Math.sqrt(1 - slowVariances[month])) || 0,
       ),
     },
     monthly: withinCalendarMonths(byMonth, ofMonth, normalScores),
@@ -93,7 +93,7 @@ function fitSite({ name, quantity, step }: Series, months: Months, byDay: Float6
   };
 }
 
-/** Means keep more digits, since a level's whole part says nothing. */
+/** Means keep more digits, since a level varies little beside its size. */
 function compact(statistics: GeneratorStatistics): GeneratorStatistics {
   const round = (_: string, value: unknown): unknown => (typeof value === 'number' ? +value.toPrecision(4) : value);
   const rounded: GeneratorStatistics = JSON.parse(JSON.stringify(statistics, round));
@@ -124,8 +124,8 @@ export function fitGenerator(series: readonly Series[]): GeneratorStatistics {
   const calendar = Uint8Array.from({ length: TRIAL_MONTHS }, (_, month) => month % 12);
   const sites = fitted.map((one, index) => {
     const { site } = one;
-    const byMonth = byCalendarMonth(slow[index], calendar).map(spread);
-    const byDay = site.variesDaily ? spread(withoutMonthlyMeans(TRIAL_DAYS, fast[varying.indexOf(one)])) : 1;
+    const byMonth = byCalendarMonth(slow[index], calendar).map(rootMeanSquare);
+    const byDay = site.variesDaily ? rootMeanSquare(withoutMonthlyMeans(TRIAL_DAYS, fast[varying.indexOf(one)])) : 1;
     return {
       ...site,
       monthlySpread: site.monthlySpread.map((wanted, month) => wanted / (byMonth[month] || 1)),

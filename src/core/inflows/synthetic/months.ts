@@ -99,6 +99,6 @@ export function seasonalMeans(months: Months, means: number[], daily: boolean, p
 }
 
 /** The root mean square of what is present, or 0. */
-export function spread(values: Float64Array): number {
+export function rootMeanSquare(values: Float64Array): number {
   return Math.sqrt(mean(present(values).map((value) => value * value))) || 0;
 }

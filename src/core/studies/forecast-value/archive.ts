@@ -145,8 +145,8 @@ export function archiveForStudy(
   );
 }
 
-/** The archive beside what then happened, to learn its errors from. */
-export function archiveTrack(
+/** The archive's forecasts paired with the measured flows, for resampling its errors. */
+export function pairWithRecord(
   site: Site,
   series: readonly Series[],
   choice: ArchiveChoice,

@@ -80,7 +80,7 @@ export function trueValues(site: Site, candidates: readonly Candidate[]): Float6
   });
 }
 
-/** In standard deviations from the usual for the time of year, as the training years have it. */
+/** Standardised anomalies, by the seasonal means and deviations of the training years. */
 export function standardised(site: Site, columns: readonly Float64Array[]): Float64Array[] {
   const days = daysOfYear(siteTimeline(site));
   return columns.map((values) => anomalies(values, seasonalNormals(values, days, site.trainingSteps)));
@@ -89,7 +89,7 @@ export function standardised(site: Site, columns: readonly Float64Array[]): Floa
 /** Trees learn little more from further rows, and neighbouring days say much the same. */
 const MOST_ROWS = 1200;
 
-/** To explain how much more the perfect policy released than the baseline, on the training years. */
+/** Input selection on the training years. The target is the perfect policy's release less the baseline's. */
 export function selectionProblem(
   site: Site,
   candidates: readonly Candidate[],

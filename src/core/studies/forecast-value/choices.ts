@@ -1,4 +1,4 @@
-/** What a study takes where the user has not chosen. */
+/** A study's default inputs. */
 import { findByName, valuesBetween, type Series } from '../../base/series.ts';
 import { toDay } from '../../base/time.ts';
 import { createNetwork, ofKind, type Model, type Period } from '../../engine/model.ts';

@@ -4,9 +4,9 @@ import { yearsOf } from '../../base/time.ts';
 import type { Diagnostics } from '../../inflows/ensembles.ts';
 import { tally } from '../../numerics/learning.ts';
 import { candidateId } from './candidates.ts';
-import { informedGain, perfectGain, priceOf, monthsBySeason, shareOfGap, timelineOfCeiling } from './figures.ts';
+import { informedGain, perfectGain, studyPrice, monthsBySeason, shareOfGap, timelineOfCeiling } from './figures.ts';
 import { headlineFindings, listFindings, studyNotes } from './findings.ts';
-import { energiesBySeed, gainOverBaseline, meanOutcome, moneyOf, scoredWindows, type Gain } from './gains.ts';
+import { energiesBySeed, gainOverBaseline, meanOutcome, revenueInMillions, scoredWindows, type Gain } from './gains.ts';
 import type { Assessment, Ceiling, Performance, Study } from './results.ts';
 import type { Window } from './site.ts';
 
@@ -25,7 +25,7 @@ function policyDocument(
       energyPerYearBySeed: energies,
       ...(found && {
         gainPerYear: found.gain,
-        millionsPerYear: moneyOf(found.gain, priceOf(study)),
+        millionsPerYear: revenueInMillions(found.gain, studyPrice(study)),
         shareOfGap: shareOfGap(found.gain, ceiling, window) ?? null,
         margin: found.margin ?? null,
         withinNoise: found.withinNoise,
@@ -69,7 +69,7 @@ export function studyDocument(study: Study): object {
     ...policiesDocument(study, ceiling, assessment),
     reservoir: ceiling.reservoir,
     period: { start: ceiling.start, end: ceiling.end, heldOutFrom: ceiling.heldOutFrom ?? null },
-    price: priceOf(study),
+    price: studyPrice(study),
     evaluations: ceiling.evaluations,
     selection: selection
       ? tally(selection.runs, selection.candidates.length).map(({ candidate, frequency, position, gain, share }) => ({

@@ -29,7 +29,7 @@ export function policyRuns(
 
 export const timelineOfCeiling = (ceiling: Ceiling): Timeline => timelineOf(ceiling, ceiling);
 
-export const priceOf = ({ settings, ceiling }: Study): number => settings.price ?? ceiling.price ?? ASSUMED_PRICE;
+export const studyPrice = ({ settings, ceiling }: Study): number => settings.price ?? ceiling.price ?? ASSUMED_PRICE;
 
 /** The mean of each month of the year. */
 export function meansByMonth(timeline: Timeline, values: Float64Array): number[] {
@@ -74,7 +74,7 @@ export function shareOfGap(gain: number, ceiling: Ceiling, window: Window): numb
 export const describeVerdict = ({ gain, withinNoise }: Gain): string =>
   withinNoise ? 'Within the noise' : gain > 0 ? 'A clear gain' : 'A clear loss';
 
-/** What a skill gains is judged beyond what no skill does, which is the work of the search alone. */
+/** The gain at a skill of 0 is the control: it comes from the search alone. */
 export function gainAtSkill(
   { baseline }: Ceiling,
   { points }: Curve,

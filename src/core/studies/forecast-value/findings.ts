@@ -4,8 +4,8 @@ import { formatNumber, listInWords } from '../../base/units.ts';
 import { LEAST_GAIN, typicalRun } from '../../numerics/learning.ts';
 import { describeCandidate, isLead, type Candidate } from './candidates.ts';
 import { MOST_OTHERS, selectedInputs } from './choices.ts';
-import { gainAtSkill, informedGain, perfectGain, priceOf, shareOfGap } from './figures.ts';
-import { energiesBySeed, moneyOf, type Gain } from './gains.ts';
+import { gainAtSkill, informedGain, perfectGain, studyPrice, shareOfGap } from './figures.ts';
+import { energiesBySeed, revenueInMillions, type Gain } from './gains.ts';
 import { KEPT_LIMITS } from './limits.ts';
 import type { Ceiling, Study } from './results.ts';
 import type { ForecastChoice } from './settings.ts';
@@ -21,7 +21,7 @@ function describeForecasts({ source, skill, archive, percentile }: ForecastChoic
 
 const energy = (value: number): string => `${formatNumber(value, 3)} GWh`;
 const worth = (gain: number, study: Study): string =>
-  `${energy(gain)} a year, or ${formatNumber(moneyOf(gain, priceOf(study)), 3)} million`;
+  `${energy(gain)} a year, or ${formatNumber(revenueInMillions(gain, studyPrice(study)), 3)} million`;
 
 function describeInputs(inputs: readonly Candidate[], { step }: Ceiling): string {
   return listInWords(inputs.map((input) => `“${describeCandidate(input, step)}”`));
@@ -75,7 +75,7 @@ export function ceilingFindings(study: Study): string[] {
   const baseline = mean(energiesBySeed(ceiling.baseline.seeds, 'all'));
   const isAssumed = settings.price === undefined && ceiling.price === undefined;
   const findings = [
-    `Perfect foresight is worth ${worth(perfectGain(ceiling, 'all').gain, study)} at ${isAssumed ? 'an assumed ' : ''}${formatNumber(priceOf(study))} a MWh. No forecast can be worth more against this baseline.`,
+    `Perfect foresight is worth ${worth(perfectGain(ceiling, 'all').gain, study)} at ${isAssumed ? 'an assumed ' : ''}${formatNumber(studyPrice(study))} a MWh. No forecast can be worth more against this baseline.`,
   ];
   if (ceiling.today > baseline * (1 + 1e-5))
     findings.push(
@@ -182,7 +182,9 @@ export function studyWarnings(study: Study): string[] {
   const selectsNothing = selection && !settings.inputs && typicalRun(selection.runs).selected.length === 0;
   return [
     ...studyNotes(study).filter((note) => !note.startsWith(KEPT_LIMITS)),
-    ...(isPriceAssumed ? [`The project has no price of energy, so a MWh is taken to be worth ${priceOf(study)}.`] : []),
+    ...(isPriceAssumed
+      ? [`The project has no price of energy, so a MWh is taken to be worth ${studyPrice(study)}.`]
+      : []),
     ...(selectsNothing ? selectionFindings(study) : []),
   ];
 }

@@ -9,12 +9,12 @@ import {
   informedGain,
   perfectGain,
   POLICY_NAMES,
-  priceOf,
+  studyPrice,
   monthsBySeason,
   timelineOfCeiling,
   describeVerdict,
 } from './figures.ts';
-import { meanOutcome, moneyOf, scoredWindows } from './gains.ts';
+import { meanOutcome, revenueInMillions, scoredWindows } from './gains.ts';
 import type { Assessment, Curve, Study } from './results.ts';
 
 export function gainTable(study: Study, assessment: Assessment): Table {
@@ -36,7 +36,7 @@ export function gainTable(study: Study, assessment: Assessment): Table {
       return [
         WINDOW_NAMES[window],
         signed(gain),
-        signed(moneyOf(gain, priceOf(study))),
+        signed(revenueInMillions(gain, studyPrice(study))),
         ...extent(bySeed).map(signed),
         margin,
         signed(control),
@@ -63,7 +63,12 @@ export function seasonTable(study: Study, { informed }: Assessment): Table {
       const more = (key: 'generated' | 'stored'): number =>
         sum(months.map((month) => own[key][month] - base[key][month]));
       const net = more('generated') + more('stored');
-      const gains = [more('generated'), net, moneyOf(net, priceOf(study)), own.energyPerYear - base.energyPerYear];
+      const gains = [
+        more('generated'),
+        net,
+        revenueInMillions(net, studyPrice(study)),
+        own.energyPerYear - base.energyPerYear,
+      ];
       return [name, WINDOW_NAMES[window], describeMonths(months), ...gains.map(signed)];
     });
   });
@@ -107,7 +112,7 @@ export function yearTable(study: Study, assessment: Assessment): Table {
       WINDOW_NAMES[timeline.edges[firstStep] + days / 2 >= heldOutFrom ? 'heldOut' : 'training'],
       base[year],
       signed(informed[year]),
-      signed(moneyOf(informed[year], priceOf(study))),
+      signed(revenueInMillions(informed[year], studyPrice(study))),
       ...extent(
         assessment.informed.seeds.map(
           ({ all }, seed) => all.years[year] - ceiling.baseline.seeds[seed].all.years[year],
@@ -140,7 +145,7 @@ export function curveTable(study: Study, curve: Curve): Table {
       return [
         point.skill,
         signed(gain),
-        signed(moneyOf(gain, priceOf(study))),
+        signed(revenueInMillions(gain, studyPrice(study))),
         ...extent(bySeed).map(signed),
         ...(heldOutFrom ? [signed(tested.gain)] : []),
         describeVerdict(tested),

@@ -85,7 +85,7 @@ export function gainOverBaseline(
 }
 
 /** Million a year, from GWh a year and a price for a MWh. */
-export const moneyOf = (energy: number, price: number): number => (energy * price) / 1000;
+export const revenueInMillions = (energy: number, price: number): number => (energy * price) / 1000;
 
 /** From 0, both ends included. A season may run across New Year. */
 export function monthsBetween({ from, to }: { from: number; to: number }): number[] {

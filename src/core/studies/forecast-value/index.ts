@@ -35,7 +35,7 @@ export {
 } from './findings.ts';
 export { curveTable, gainTable, seasonTable, yearTable } from './gain-tables.ts';
 export { gainOverBaseline, middleSeed, monthsBetween, wetSeason } from './gains.ts';
-export { informationFrom, openSource, type Source, type Sourced } from './information.ts';
+export { standardisedInputs, openInformation, type Information, type OpenedInformation } from './information.ts';
 export { isolate, type Isolated, type SiteChoices } from './isolate.ts';
 export { OBSTACLES } from './limits.ts';
 export { baselineModel, type Design } from './policies.ts';

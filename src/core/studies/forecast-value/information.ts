@@ -1,4 +1,4 @@
-/** What an informed policy is told, from whichever source. */
+/** The inputs of a forecast-informed policy: true values, an archive's forecasts or synthetic ones. */
 import type { Series } from '../../base/series.ts';
 import { plural } from '../../base/units.ts';
 import {
@@ -10,13 +10,13 @@ import {
   type PairedArchive,
 } from '../../inflows/ensembles.ts';
 import { seedRandom } from '../../numerics/statistics.ts';
-import { archiveForStudy, archiveTrack, chooseArchive, isArchive } from './archive.ts';
+import { archiveForStudy, pairWithRecord, chooseArchive, isArchive } from './archive.ts';
 import { isLead, standardised, trueValues, type Candidate } from './candidates.ts';
 import type { Assessment } from './results.ts';
 import type { ForecastChoice } from './settings.ts';
 import { siteTimeline, type Site } from './site.ts';
 
-export type Source =
+export type Information =
   | { readonly kind: 'skill'; readonly skill: number }
   /** One column for each lead. */
   | { readonly kind: 'given'; readonly columns: readonly Float64Array[] }
@@ -25,7 +25,7 @@ export type Source =
   | { readonly kind: 'control' };
 
 /** One column for each input. Other series are measured and not forecast, so only a control changes them. */
-function valuesFrom(site: Site, inputs: readonly Candidate[], source: Source, seed: number): Float64Array[] {
+function forecastInputs(site: Site, inputs: readonly Candidate[], source: Information, seed: number): Float64Array[] {
   const random = seedRandom(seed, 11);
   const [days, truths] = [daysOfYear(siteTimeline(site)), trueValues(site, inputs)];
   if (source.kind === 'control') return forecastsOfSkill({ days, observed: truths }, 0, random);
@@ -37,17 +37,17 @@ function valuesFrom(site: Site, inputs: readonly Candidate[], source: Source, se
   return truths.map((values) => forecasts[truth.observed.indexOf(values)] ?? values);
 }
 
-export function informationFrom(
+export function standardisedInputs(
   site: Site,
   inputs: readonly Candidate[],
-  source: Source,
+  source: Information,
   seed: number,
 ): Float64Array[] {
-  return standardised(site, valuesFrom(site, inputs, source, seed));
+  return standardised(site, forecastInputs(site, inputs, source, seed));
 }
 
-export interface Sourced extends Pick<Assessment, 'diagnostics' | 'notes'> {
-  readonly source: Source;
+export interface OpenedInformation extends Pick<Assessment, 'diagnostics' | 'notes'> {
+  readonly source: Information;
 }
 
 function notesOnChoice(
@@ -78,16 +78,16 @@ function notesOnGaps(site: Site, inputs: readonly Candidate[]): string[] {
 }
 
 /** Reads the archive, if the choice has one, against the inflows of `today`. Describes the forecasts that `seed` gets. */
-export function openSource(
+export function openInformation(
   { site, today }: Record<'site' | 'today', Site>,
   series: readonly Series[],
   choice: ForecastChoice,
   inputs: readonly Candidate[],
   seed: number,
-): Sourced {
+): OpenedInformation {
   const leads = inputs.filter(isLead);
   const notes = [...notesOnChoice(choice, series, inputs), ...notesOnGaps(site, inputs)];
-  let source: Source = { kind: 'skill', skill: choice.source === 'skill' ? choice.skill : 1 };
+  let source: Information = { kind: 'skill', skill: choice.source === 'skill' ? choice.skill : 1 };
   if (choice.source === 'archive' && leads.length > 0) {
     const { columns, notes: ofArchive } = archiveForStudy(
       site,
@@ -98,7 +98,7 @@ export function openSource(
     notes.push(...ofArchive);
     source = { kind: 'given', columns };
   } else if (choice.source === 'resampled' && leads.length > 0) {
-    const { track, notes: ofArchive } = archiveTrack(today, series, choice, leads);
+    const { track, notes: ofArchive } = pairWithRecord(today, series, choice, leads);
     notes.push(...ofArchive);
     source = { kind: 'resampled', archive: track };
     const flows = [site.inflow, ...source.archive.observed, ...source.archive.forecast];
@@ -109,7 +109,7 @@ export function openSource(
   }
   if (choice.source === 'perfect') return { source, notes, diagnostics: [] };
   const days = daysOfYear(siteTimeline(site));
-  const [truths, forecasts] = [trueValues(site, leads), valuesFrom(site, leads, source, seed)];
+  const [truths, forecasts] = [trueValues(site, leads), forecastInputs(site, leads, source, seed)];
   const archive = source.kind === 'resampled' ? source.archive : undefined;
   const diagnostics = leads.map((input, index) => ({
     input,

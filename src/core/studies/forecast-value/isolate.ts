@@ -1,4 +1,4 @@
-/** From a project to the site of a study, with each thing that the study does about it put in words. */
+/** Isolates one reservoir from its system, with a note for each simplification. */
 import { sum } from '../../base/arrays.ts';
 import { describeProblem, InputError, required } from '../../base/errors.ts';
 import type { Series } from '../../base/series.ts';

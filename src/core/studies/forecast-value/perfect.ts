@@ -10,18 +10,18 @@ import { compileProbe, currentParameters, runProbe } from '../../engine/runs.ts'
 import type { Heartbeat } from '../../numerics/learning.ts';
 import { openDecision, operate, ownName, ownRule, windowPeriod, seriesByStep, type Site, type Window } from './site.ts';
 import { trajectoryProbe, type Trajectory } from './trajectory.ts';
-import { createTransition, type Aims, type Outcomes, type Transition } from './transition.ts';
+import { createTransition, type StorageTargets, type Outcomes, type Transition } from './transition.ts';
 
 /** Grid points on each side of the middle in the first pass, whose cost grows with their square. */
-const reachFor = (steps: number): number => Math.round(Math.min(Math.max(Math.sqrt(500_000 / steps), 10), 30));
+const coarseHalfWidth = (steps: number): number => Math.round(Math.min(Math.max(Math.sqrt(500_000 / steps), 10), 30));
 /** The same in a corridor. */
-const NARROW = 4;
+const CORRIDOR_HALF_WIDTH = 4;
 const MOST_CORRIDORS = 60;
 /** A corridor narrows once a pass gains less than this share of the energy, and this many times in all. */
 const LEAST_GAIN = 2e-6;
 const NARROWINGS = 7;
 
-interface Stage extends Aims {
+interface Stage extends StorageTargets {
   readonly lowest: number;
   readonly highest: number;
 }
@@ -43,24 +43,24 @@ function storageGrid({ middle, spacing, lowest, highest }: Stage, reach: number)
   return range(2 * reach + 1).map((index) => Math.min(Math.max(middle + (index - reach) * spacing, lowest), highest));
 }
 
-/** The best of the releases tried, and the energy from there to the end. */
-function chooser(
+/** Bellman's equation, V(t, s) = max over releases of energy + V(t + 1, s′), with V linear between grid points. */
+function bellmanMaximiser(
   stage: Stage,
   reach: number,
-  toCome: readonly number[],
+  valueToGo: readonly number[],
   waterValue: number,
 ): (outcomes: Outcomes) => [choice: number, energy: number] {
   const points = storageGrid(stage, reach);
   const last = points.length - 1;
   function valueAt(storage: number): number {
-    // Outside the grid, water in excess is worth nothing and water lacking costs double: no path gains by leaving it.
-    if (storage >= points[last]) return toCome[last];
-    if (storage <= points[0]) return toCome[0] - 2 * waterValue * (points[0] - storage);
+    // V is flat above the grid, and falls at twice the water value below it, so that no path gains by leaving it.
+    if (storage >= points[last]) return valueToGo[last];
+    if (storage <= points[0]) return valueToGo[0] - 2 * waterValue * (points[0] - storage);
     const cell = Math.min(Math.max(Math.floor((storage - stage.middle) / stage.spacing) + reach, 0), last - 1);
     const width = points[cell + 1] - points[cell];
     return width > 0
-      ? toCome[cell] + ((toCome[cell + 1] - toCome[cell]) * (storage - points[cell])) / width
-      : toCome[cell];
+      ? valueToGo[cell] + ((valueToGo[cell + 1] - valueToGo[cell]) * (storage - points[cell])) / width
+      : valueToGo[cell];
   }
   return ([storages, energies]) => {
     let [choice, best] = [0, -Infinity];
@@ -82,18 +82,23 @@ function solve(
   stages: readonly Stage[],
 ): Path {
   const count = stages.length;
-  const choosers = new Array<ReturnType<typeof chooser>>(count);
-  let toCome = storageGrid(stages[count - 1], reach).map((storage) => waterValue * (storage - start));
+  const maximisers = new Array<ReturnType<typeof bellmanMaximiser>>(count);
+  let valueToGo = storageGrid(stages[count - 1], reach).map((storage) => waterValue * (storage - start));
   for (let step = count - 1; step >= 0; step--) {
     if (step % 256 === 0) heartbeat();
-    const choose = (choosers[step] = chooser(stages[step], reach, toCome, waterValue));
+    const choose = (maximisers[step] = bellmanMaximiser(stages[step], reach, valueToGo, waterValue));
     if (step > 0)
-      toCome = transition(step, storageGrid(stages[step - 1], reach), stages[step], (outcomes) => choose(outcomes)[1]);
+      valueToGo = transition(
+        step,
+        storageGrid(stages[step - 1], reach),
+        stages[step],
+        (outcomes) => choose(outcomes)[1],
+      );
   }
   const [storages, releases, energies] = [0, 1, 2].map(() => new Float64Array(count));
   for (let step = 0; step < count; step++) {
     transition(step, [step === 0 ? start : storages[step - 1]], stages[step], (outcomes) => {
-      const [choice] = choosers[step](outcomes);
+      const [choice] = maximisers[step](outcomes);
       [storages[step], energies[step], releases[step]] = outcomes.map((values) => values[choice]);
     });
   }
@@ -101,9 +106,9 @@ function solve(
 }
 
 export interface Plan {
-  /** As asked for: a limit of the works may release less. */
+  /** As requested. The outlets' capacity may allow less. */
   readonly releases: Float64Array;
-  /** GWh a year, by the programme's own count. */
+  /** GWh a year, as the dynamic programme reckons it. */
   readonly energyPerYear: number;
 }
 
@@ -111,13 +116,13 @@ export function planWithForesight(site: Site, window: Window, onProgress: OnProg
   const operated = operate(site, openDecision(site.reservoir), windowPeriod(site, window));
   const { graph, timeline } = operated.setting.clock;
   const fixed = currentParameters(site.model);
-  // No policy holds more than one that releases nothing, or less than one that releases all that it can.
+  // Releasing nothing and releasing all that can be released bound the feasible storages.
   const [fullest, emptiest] = compileProbe(
     graph,
     trajectoryProbe(operated.decision),
     2,
   )([0, 1e9].map((release) => ({ parameters: [...fixed, release], member: 0 })));
-  const wide = reachFor(timeline.count);
+  const wide = coarseHalfWidth(timeline.count);
   const whole = range(timeline.count).map((step): Stage => {
     const [a, b] = [emptiest.storage[step], fullest.storage[step]];
     const [lowest, highest] = [Math.min(a, b), Math.max(a, b)];
@@ -129,11 +134,11 @@ export function planWithForesight(site: Site, window: Window, onProgress: OnProg
   const evenly = (count: number): number[] => range(count + 1).map((index) => index / count);
   let best = solve(problem, createTransition(operated, site.fullFlow, wide, evenly(10)), wide, whole);
 
-  const narrow = createTransition(operated, site.fullFlow, NARROW, evenly(1));
+  const narrow = createTransition(operated, site.fullFlow, CORRIDOR_HALF_WIDTH, evenly(1));
   let spacing = whole.reduce((widest, stage) => Math.max(widest, stage.spacing), 0) / 2;
   for (let pass = 0; pass < MOST_CORRIDORS && narrowings < NARROWINGS; pass++) {
     const corridor = whole.map((stage, step) => ({ ...stage, middle: best.storages[step], spacing }));
-    const path = solve(problem, narrow, NARROW, corridor);
+    const path = solve(problem, narrow, CORRIDOR_HALF_WIDTH, corridor);
     if (!(path.energy - best.energy > LEAST_GAIN * Math.abs(best.energy)))
       [spacing, narrowings] = [spacing / 3, narrowings + 1];
     if (path.energy > best.energy) best = path;

@@ -4,9 +4,9 @@ import type { Cell, Column, Table } from '../../base/tables.ts';
 import { tally } from '../../numerics/learning.ts';
 import { describeCandidate } from './candidates.ts';
 import { energy, MONEY, share, signed, WINDOW_NAMES } from './columns.ts';
-import { informedGain, perfectGain, POLICY_NAMES, priceOf, shareOfGap, describeVerdict } from './figures.ts';
+import { informedGain, perfectGain, POLICY_NAMES, studyPrice, shareOfGap, describeVerdict } from './figures.ts';
 import { curveTable, gainTable, seasonTable, yearTable } from './gain-tables.ts';
-import { energiesBySeed, moneyOf, scoredWindows } from './gains.ts';
+import { energiesBySeed, revenueInMillions, scoredWindows } from './gains.ts';
 import type { Assessment, Ceiling, Performance, Selection, Study } from './results.ts';
 
 function rivals({ perfect }: Ceiling, assessment: Assessment | undefined): [name: string, seeds: Performance[]][] {
@@ -23,7 +23,7 @@ function policyRows(ceiling: Ceiling, assessment: Assessment | undefined, price:
       base + gain,
       signed(gain),
       signed(gain / base),
-      signed(moneyOf(gain, price)),
+      signed(revenueInMillions(gain, price)),
       shareOfGap(gain, ceiling, 'all'),
     ];
   });
@@ -46,7 +46,7 @@ export function policyTable(study: Study): Table {
   return {
     name: 'Energy by policy',
     columns: POLICY_COLUMNS,
-    rows: policyRows(study.ceiling, study.assessment, priceOf(study)),
+    rows: policyRows(study.ceiling, study.assessment, studyPrice(study)),
     note: `${TERMS} Over all years, as the mean of the seeds. Storage that a policy ends without is charged at full head.`,
   };
 }
@@ -56,7 +56,7 @@ export function climateTable(study: Study): Table {
   const rows = cases.flatMap(({ name, ceiling, assessment }) => {
     const verdict =
       assessment && describeVerdict(informedGain(ceiling, assessment, ceiling.heldOutFrom ? 'heldOut' : 'all'));
-    return policyRows(ceiling, assessment, priceOf(study)).map((row) => [
+    return policyRows(ceiling, assessment, studyPrice(study)).map((row) => [
       name,
       ...row,
       row[0] === POLICY_NAMES.informed ? verdict : undefined,
@@ -95,7 +95,7 @@ export function ceilingTable(study: Study): Table {
         mean(bases),
         ...extent(bases),
         signed(gain),
-        signed(moneyOf(gain, priceOf(study))),
+        signed(revenueInMillions(gain, studyPrice(study))),
       ];
     }),
     note: 'Each row is a run of its own from the starting storage. Storage that it ends without is charged at full head.',

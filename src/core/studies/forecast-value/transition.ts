@@ -1,4 +1,4 @@
-/** The simulator's own step, turned on its side: one date and one storage, and many releases at once. */
+/** The dynamic programme's state transition: the simulator's own step, for one date and storage and many releases. */
 import { DAY_ENERGY } from '../../base/units.ts';
 import { currentParameters, runProbe } from '../../engine/runs.ts';
 import { allProbes, traceProbe } from '../../engine/simulation.ts';
@@ -7,7 +7,7 @@ import type { Operated } from './site.ts';
 import { copier, reachableNodes, statesAmong } from './subgraph.ts';
 
 /** Storages that a step may aim to end at: `middle + k · spacing`, for whole k from −reach to reach. */
-export interface Aims {
+export interface StorageTargets {
   readonly middle: number;
   readonly spacing: number;
 }
@@ -18,13 +18,13 @@ export type Outcomes = readonly [storage: Float64Array, energy: Float64Array, wa
 export type Transition = <Result>(
   step: number,
   storages: readonly number[],
-  aims: Aims,
+  targets: StorageTargets,
   choose: (outcomes: Outcomes) => Result,
 ) => Result[];
 
 /**
- * The releases tried are those that reach each aim, and `shares` of the turbines' flow, which matter where a step
- * moves the storage by less than the aims are apart. `operated` must release its last parameter.
+ * The releases tried are those that reach each target, and `shares` of the turbines' flow, which matter where a step
+ * moves the storage by less than the targets are apart. `operated` must release its last parameter.
  */
 export function createTransition(
   operated: Operated,
@@ -35,8 +35,8 @@ export function createTransition(
   const { graph: source, days } = operated.setting.clock;
   const { pool, release } = operated.decision;
   const values = currentParameters(operated.model);
-  const [decisionIndex, aimIndex] = [values.length - 1, values.length];
-  const toAim = pool.releaseToReach(source.parameter(aimIndex));
+  const [decisionIndex, targetIndex] = [values.length - 1, values.length];
+  const releaseToTarget = pool.releaseToReach(source.parameter(targetIndex));
   const { storage, power } = release.variables;
   const results = [storage, source.multiply(power, source.multiply(days, DAY_ENERGY)), release.wanted];
 
@@ -46,13 +46,13 @@ export function createTransition(
   );
   const [traces] = others.length > 0 ? runProbe(operated, allProbes(others.map(traceProbe))) : [[]];
 
-  // From the highest aim down, so that of two equal choices the one that keeps more water is met first.
+  // From the highest target down, so that of two equal choices the one that keeps more water is met first.
   const offsets = Array.from({ length: 2 * reach + 1 }, (_, index) => reach - index);
   const graph = new Graph(offsets.length + shares.length);
-  const column = (ofAims: number[], ofShares: readonly number[]): Node =>
-    graph.input(Float64Array.of(...ofAims, ...ofShares));
+  const column = (ofTargets: number[], ofShares: readonly number[]): Node =>
+    graph.input(Float64Array.of(...ofTargets, ...ofShares));
   const [step, start, middle, spacing] = [0, 1, 2, 3].map((index) => graph.parameter(index));
-  const isAim = graph.less(
+  const isTarget = graph.less(
     0,
     column(
       offsets.map(() => 1),
@@ -65,9 +65,13 @@ export function createTransition(
     if (definition.type === 'state') return graph.gather(traces[others.findIndex((other) => other.id === id)], step);
     if (definition.type === 'input') return graph.gather(definition.members[0], step);
     if (definition.type !== 'parameter') return undefined;
-    if (definition.index === aimIndex) return graph.add(middle, graph.multiply(spacing, setting));
+    if (definition.index === targetIndex) return graph.add(middle, graph.multiply(spacing, setting));
     if (definition.index !== decisionIndex) return graph.node(values[definition.index]);
-    return graph.select(isAim, copy(toAim), graph.add(copy(pool.bypass), graph.multiply(setting, fullFlow)));
+    return graph.select(
+      isTarget,
+      copy(releaseToTarget),
+      graph.add(copy(pool.bypass), graph.multiply(setting, fullFlow)),
+    );
   });
   const kernel = createKernel(
     graph,
@@ -75,8 +79,8 @@ export function createTransition(
     4,
   );
 
-  return (at, storages, aims, choose) => {
-    const runs = storages.map((each): Run => ({ parameters: [at, each, aims.middle, aims.spacing], member: 0 }));
+  return (at, storages, targets, choose) => {
+    const runs = storages.map((each): Run => ({ parameters: [at, each, targets.middle, targets.spacing], member: 0 }));
     return kernel.evaluate(runs, (outcomes) => choose(outcomes as Outcomes));
   };
 }

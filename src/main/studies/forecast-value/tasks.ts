@@ -6,10 +6,10 @@ import type { ClimateModel } from '../../../core/inflows/climate.ts';
 import { selectInputs, type SelectionProblem, type SelectionRun } from '../../../core/numerics/learning.ts';
 import {
   baselineModel,
-  informationFrom,
+  standardisedInputs,
   isolate,
   notesOnBaseline,
-  openSource,
+  openInformation,
   selectionProblem,
   testPerfect,
   tunePolicy,
@@ -19,8 +19,8 @@ import {
   type Isolated,
   type Site,
   type SiteChoices,
-  type Source,
-  type Sourced,
+  type Information,
+  type OpenedInformation,
   type Trajectory,
   type Tuning,
 } from '../../../core/studies/forecast-value/index.ts';
@@ -35,7 +35,7 @@ interface OfSite {
 export interface PolicyOrder extends Omit<Tuning, 'design'> {
   readonly design: Omit<Design, 'information'>;
   /** Without it, the policy is a baseline. */
-  readonly told?: { readonly inputs: readonly Candidate[]; readonly source: Source };
+  readonly told?: { readonly inputs: readonly Candidate[]; readonly source: Information };
 }
 
 export const valueTasks = {
@@ -60,7 +60,7 @@ export const valueTasks = {
     context: TaskContext,
   ): ReturnType<typeof tunePolicy> {
     const site = context.use(shared);
-    const information = told ? informationFrom(site, told.inputs, told.source, tuning.seed) : [];
+    const information = told ? standardisedInputs(site, told.inputs, told.source, tuning.seed) : [];
     return tunePolicy(site, { ...tuning, design: { ...design, information } }, reporter(context));
   },
 
@@ -100,9 +100,9 @@ export const valueTasks = {
       seed: number;
     },
     context: TaskContext,
-  ): Sourced {
+  ): OpenedInformation {
     const sites = { today: context.use(input.site), site: context.use(input.target) };
-    return openSource(sites, context.use(input.series), input.choice, input.inputs, input.seed);
+    return openInformation(sites, context.use(input.series), input.choice, input.inputs, input.seed);
   },
 
   'value.explain'(

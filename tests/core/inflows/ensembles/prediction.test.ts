@@ -7,7 +7,7 @@ import { catchmentSchema } from '../../../../src/core/engine/schema/catchments.t
 import { simulateFlow } from '../../../../src/core/inflows/catchments/catchment.ts';
 import { caveatTexts } from '../../../../src/core/inflows/catchments/caveats.ts';
 import {
-  reduced,
+  reduceMembers,
   weightedMean,
   weightedQuantile,
   withSpread,
@@ -240,7 +240,10 @@ describe('changing an ensemble', () => {
   });
 
   it('reduces to one of each cluster, with the cluster’s weight', () => {
-    const { names, weights } = reduced(ensembleOf([[1], [2], [3], [4], [5], [100], [101], [102], [300], [300]]), 3);
+    const { names, weights } = reduceMembers(
+      ensembleOf([[1], [2], [3], [4], [5], [100], [101], [102], [300], [300]]),
+      3,
+    );
     expect(names.map((name) => (Number(name) < 5 ? 'low' : Number(name) < 8 ? 'middle' : 'high'))).toEqual([
       'low',
       'middle',

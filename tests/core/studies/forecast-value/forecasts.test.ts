@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { mean, range } from '../../../../src/core/base/arrays.ts';
 import { dayOf } from '../../../../src/core/base/time/dates.ts';
 import { seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
-import { archiveForStudy, archiveTrack, forecastLeads } from '../../../../src/core/studies/forecast-value/archive.ts';
+import { archiveForStudy, pairWithRecord, forecastLeads } from '../../../../src/core/studies/forecast-value/archive.ts';
 import { listCandidates, trueValues } from '../../../../src/core/studies/forecast-value/candidates.ts';
-import { openSource } from '../../../../src/core/studies/forecast-value/information.ts';
+import { openInformation } from '../../../../src/core/studies/forecast-value/information.ts';
 import { isolate } from '../../../../src/core/studies/forecast-value/isolate.ts';
 import { daysOfYear } from '../../../../src/core/inflows/ensembles/normals.ts';
 import { forecastChoiceSchema } from '../../../../src/core/studies/forecast-value/settings.ts';
@@ -28,7 +28,7 @@ const truthOf = (site) => ({ days: daysOfYear(siteTimeline(site)), observed: tru
 /** The archive covers 22 years, as the paper's does. */
 function expectSkillCarried(project, other) {
   const archive = archiveOf(project.series[0], 12 * 16, 12 * 22);
-  const { track } = archiveTrack(siteOf(project), [archive], {}, LEADS);
+  const { track } = pairWithRecord(siteOf(project), [archive], {}, LEADS);
   for (const truth of [truthOf(siteOf(project)), truthOf(siteOf(other))]) {
     for (const seed of range(3)) {
       resampleErrors(track, truth, seedRandom(seed)).forEach((forecast, lead) => {
@@ -88,8 +88,8 @@ describe('an archive', () => {
     expect(() => archiveForStudy(site, archiveOf(project.series[0], 24, 48), LEADS)).toThrow(
       /issued from 2003-01-01 to 2006-12-01.*from 2001-01-01 to 2006-12-31.*24 of 72 steps/,
     );
-    expect(() => archiveTrack(site, [archiveOf(project.series[0], 0, 10)], {}, LEADS)).toThrow('at least 24');
-    expect(() => archiveTrack(site, project.series, { archive: 'River' }, LEADS)).toThrow('is no forecast archive');
+    expect(() => pairWithRecord(site, [archiveOf(project.series[0], 0, 10)], {}, LEADS)).toThrow('at least 24');
+    expect(() => pairWithRecord(site, project.series, { archive: 'River' }, LEADS)).toThrow('is no forecast archive');
   });
 });
 
@@ -110,7 +110,7 @@ describe('synthetic forecasts', () => {
     const project = lake(seasonalFlows(8).map((flow, month) => (month % 12 < 2 ? -(month % 2) : flow)));
     const site = siteOf(project);
     const choice = forecastChoiceSchema.parse({ source: 'resampled' });
-    const { notes, diagnostics } = openSource(
+    const { notes, diagnostics } = openInformation(
       { site, today: site },
       [archiveOf(project.series[0], 0, 60)],
       choice,

@@ -6,7 +6,7 @@ import {
   studentT,
   wetSeason,
 } from '../../../../src/core/studies/forecast-value/gains.ts';
-import { informationFrom } from '../../../../src/core/studies/forecast-value/information.ts';
+import { standardisedInputs } from '../../../../src/core/studies/forecast-value/information.ts';
 import { isolate } from '../../../../src/core/studies/forecast-value/isolate.ts';
 import { compilePolicy, firstGenes, informedGenes } from '../../../../src/core/studies/forecast-value/policies.ts';
 import { tunePolicy } from '../../../../src/core/studies/forecast-value/tuning.ts';
@@ -22,7 +22,7 @@ const NEXT = [
 describe('policies', () => {
   const { model, series } = smallDam();
   const { site, today } = isolate(model, series, {});
-  const information = informationFrom(site, NEXT, { kind: 'skill', skill: 1 }, 1);
+  const information = standardisedInputs(site, NEXT, { kind: 'skill', skill: 1 }, 1);
 
   test('have the paper’s 29 and 67 parameters', () => {
     const genes = firstGenes(site, { kind: 'radial-basis' });

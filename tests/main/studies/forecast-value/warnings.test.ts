@@ -3,7 +3,7 @@ import { dayOf } from '../../../../src/core/base/time/dates.ts';
 import { createTimeline } from '../../../../src/core/base/time/timeline.ts';
 import { projectClimate, treatmentSchema } from '../../../../src/core/inflows/climate/deltas.ts';
 import { forecastLeads } from '../../../../src/core/studies/forecast-value/archive.ts';
-import { openSource } from '../../../../src/core/studies/forecast-value/information.ts';
+import { openInformation } from '../../../../src/core/studies/forecast-value/information.ts';
 import { isolate } from '../../../../src/core/studies/forecast-value/isolate.ts';
 import { valueSection } from '../../../../src/core/studies/forecast-value/report.ts';
 import { forecastChoiceSchema } from '../../../../src/core/studies/forecast-value/settings.ts';
@@ -38,7 +38,7 @@ test('a study names the archive that it took, its stale issues, and the gaps of 
   const all = [...series, archive, { ...whole, name: 'Other' }, index];
   const { site } = isolate(model, all, {});
   const notes = (inputs) =>
-    openSource({ site, today: site }, all, forecastChoiceSchema.parse({ source: 'archive' }), inputs, 1).notes;
+    openInformation({ site, today: site }, all, forecastChoiceSchema.parse({ source: 'archive' }), inputs, 1).notes;
   expect(notes([NEXT_STEP, { kind: 'series', name: 'Index' }])).toEqual([
     'No archive was chosen, so the study takes “Seasonal service”, the first of 2.',
     '“Index” has no value for 3 steps, where the policy takes it to be as usual.',

@@ -1,6 +1,6 @@
 /** Ensemble streamflow prediction (Day 1985): the catchment's state this morning, under each earlier year's weather. */
 import { findByName, type Series } from '../../../base/series.ts';
-import { followCatchment } from '../../catchments/follower.ts';
+import { createStateUpdater } from '../../catchments/follower.ts';
 import { weatherSeries } from '../../catchments/weather.ts';
 import type { ForecastInputs, Source } from '../source.ts';
 
@@ -8,7 +8,7 @@ export function catchmentSource(flow: Series, inputs: ForecastInputs): Source | 
   const { settings, series, units = 'si', keepsPoorModel } = inputs;
   const catchment = settings.catchments.find((each) => findByName(series, each.flow) === flow);
   if (!catchment) return undefined;
-  const [{ name }, weather, follow] = [flow, weatherSeries(catchment, series), followCatchment(catchment, units)];
+  const [{ name }, weather, follow] = [flow, weatherSeries(catchment, series), createStateUpdater(catchment, units)];
   return {
     answer({ first, nudge, record, caveats }) {
       const known = record.known(flow);

@@ -15,7 +15,7 @@ const FEWEST_ERRORS = 50;
 export interface Spread {
   readonly base: number;
   readonly weights: Float64Array;
-  /** From calm days to wild ones: the largest expected error in the class, and its two multiples. */
+  /** Classes of rising expected error: the upper bound of each, and its two quantiles of error / expected error. */
   readonly classes: readonly { readonly upTo: number; readonly lower: number; readonly upper: number }[];
   readonly floor: number;
 }
