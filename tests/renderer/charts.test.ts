@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { toDay } from '../../src/core/base/time/dates.ts';
 import { withAxisNameFitted } from '../../src/renderer/ui/charts/axis-name.ts';
-import { extremesOf } from '../../src/renderer/ui/charts/extremes.ts';
+import { listExtremes } from '../../src/renderer/ui/charts/extremes.ts';
 import { legendLines } from '../../src/renderer/ui/charts/legend.ts';
 import { dailyEdges, thin } from '../../src/renderer/ui/charts/time-lines.ts';
 import { timeTicks } from '../../src/renderer/ui/charts/time-ticks.ts';
@@ -14,7 +14,7 @@ test('extremes pass over gaps, zones and empty lines, and take the first of equa
     { name: 'Empty', edges, values: [NaN, NaN, NaN, NaN] },
     { name: 'Zone', edges, values: [9, 9, 9, 9], style: 'zone' as const },
   ];
-  expect(extremesOf([{ name: 'Flow', quantity: 'flow', lines }])).toEqual([
+  expect(listExtremes([{ name: 'Flow', quantity: 'flow', lines }])).toEqual([
     {
       name: 'Flow: Wet',
       quantity: 'flow',

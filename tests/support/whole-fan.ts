@@ -1,4 +1,9 @@
-import { boundsFor, createBuilder, rowOf, type Expression } from '../../src/core/numerics/linear-programming/linear.ts';
+import {
+  boundsFor,
+  createBuilder,
+  rowExpression,
+  type Expression,
+} from '../../src/core/numerics/linear-programming/linear.ts';
 import type { Fan } from '../../src/core/studies/operation/methods.ts';
 import { load, type Solver } from '../../src/core/numerics/linear-programming/solver.ts';
 
@@ -16,7 +21,7 @@ function wholeProblem({ programme, inflows, weights }: Fan) {
     }
     const { rowLower, rowUpper } = boundsFor(problem, givens, numbers);
     for (let row = member === 0 ? 0 : first.rows; row < rowLower.length; row++) {
-      const terms: Expression = rowOf(problem, row).map(([column, factor]) => [
+      const terms: Expression = rowExpression(problem, row).map(([column, factor]) => [
         column < first.columns ? column : column + shift,
         factor,
       ]);

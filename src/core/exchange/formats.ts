@@ -4,7 +4,7 @@ export { madeUpModels, readClimateModels, rowsOfModels } from './formats/climate
 export type { ColumnRole, TableLayout } from './formats/column.ts';
 export { convertColumn } from './formats/convert.ts';
 export { withUnitGiven } from './formats/give-unit.ts';
-export { flagOf, HINT_CHOICES, hintsSchema, withoutFlags, type Hints } from './formats/hints.ts';
+export { hintFlag, HINT_CHOICES, hintsSchema, withoutFlags, type Hints } from './formats/hints.ts';
 export {
   changeWarnings,
   choicesSchema,
@@ -16,13 +16,13 @@ export {
 export { inspectReading } from './formats/inspect.ts';
 export type { LevelTable } from './formats/level-table.ts';
 export { enforceLimit } from './formats/limits.ts';
-export { meaningsOf } from './formats/meaning.ts';
+export { possibleMeanings } from './formats/meaning.ts';
 export type { PastedColumn } from './formats/pasted-columns.ts';
 export { inRisingOrder, parseMonthDay, readPasted, splitCells } from './formats/pasted-table.ts';
 export { readPastedValues } from './formats/pasted-values.ts';
 export { readPlainTable } from './formats/plain-table.ts';
 export { previewImport, type Excerpt, type Preview } from './formats/preview.ts';
-export { findColumn, readDataFile, seriesOfReading, sourceOf, type Reading } from './formats/read.ts';
+export { findColumn, readDataFile, seriesOfReading, describeSource, type Reading } from './formats/read.ts';
 export {
   OFFERED,
   seriesFormatSchema,

@@ -1,4 +1,4 @@
 /** Reports and the operating manual. */
 export { markup, page } from './reports/html.ts';
 export { operatingManual } from './reports/manual.ts';
-export { sectionOf, type ReportSection, type SectionChart } from './reports/section.ts';
+export { renderSection, type ReportSection, type SectionChart } from './reports/section.ts';

@@ -7,7 +7,7 @@ export {
   type TrainedModel,
   type Training,
 } from './learning/learner.ts';
-export { momentsOf, trainLinear, unexplainedShare } from './learning/linear.ts';
+export { sampleMoments, trainLinear, unexplainedShare } from './learning/linear.ts';
 export { trainedModelSchema, valuesSchema } from './learning/model-schema.ts';
 export { LEARNERS } from './learning/presets.ts';
 export { completeRows, pick, withoutGaps, type Columns, type Heartbeat, type Samples } from './learning/samples.ts';
@@ -22,7 +22,7 @@ export {
   median,
   mspe,
   nse,
-  pairsOf,
+  completePairs,
   pearson,
   relativeBias,
   relativeErrors,

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { z } from 'zod';
 import { parseOrRefuse } from '../../core/base/protocol.ts';
-import { flagOf, HINT_CHOICES, hintsSchema, type Hints } from '../../core/exchange/formats.ts';
+import { hintFlag, HINT_CHOICES, hintsSchema, type Hints } from '../../core/exchange/formats.ts';
 import { commaList, decimal, repeated, wholeNumber } from './options.ts';
 
 export type Pair = readonly [left: string, right: string];
@@ -45,7 +45,7 @@ export function addReadingOptions(command: Command): Command {
     .option('--include <column>', 'read a column that looks like flags or a side table; may be repeated', repeated)
     .option('--encoding <name>', 'such as utf-8, windows-1252 or shift_jis');
   for (const hint of Object.keys(HINT_CHOICES) as (keyof typeof HINT_CHOICES)[]) {
-    command.addOption(new Option(`${flagOf(hint)} <choice>`, CHOICE_HELP[hint]).choices(HINT_CHOICES[hint]));
+    command.addOption(new Option(`${hintFlag(hint)} <choice>`, CHOICE_HELP[hint]).choices(HINT_CHOICES[hint]));
   }
   return command.optionsGroup('Options:');
 }

@@ -17,7 +17,7 @@ onMounted(async () => (jobs.value = await api.call('jobs.list')));
 /** A change to the project is made whole or not at all, so there is nothing of it to stop. */
 const isStoppable = ({ name, controller }: SlowCall): boolean =>
   !controller.signal.aborted && !/^(model|project)\./.test(name);
-function titleOf({ name }: SlowCall): string {
+function describeCall({ name }: SlowCall): string {
   if (name === 'runs.check') return 'Checking the model';
   return /^(runs\.|search\.(trace|marks))/.test(name) ? 'Simulating' : 'Working';
 }
@@ -26,7 +26,7 @@ const work = computed((): Work[] => {
   const unlisted = slowCalls.value.filter(({ name }) => !jobs.value.some((job) => job.name === name));
   return [
     ...jobs.value.map((job) => ({ ...job, key: job.id, stop: () => api.call('jobs.cancel', { id: job.id }) })),
-    ...[...Map.groupBy(unlisted, titleOf)].map(([title, calls]) => ({
+    ...[...Map.groupBy(unlisted, describeCall)].map(([title, calls]) => ({
       key: title,
       title,
       fraction: calls.find(({ fraction }) => fraction !== undefined)?.fraction,

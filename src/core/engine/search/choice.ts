@@ -65,7 +65,7 @@ export interface Standing {
 }
 
 /** Two fronts with the same objectives, and at least one policy each. */
-export function standingsOf(first: Scores, second: Scores): [Standing, Standing] {
+export function compareStandings(first: Scores, second: Scores): [Standing, Standing] {
   const rows = [costRows(first), costRows(second)];
   const beaten = rows.map((own, side) => own.map((costs) => rows[1 - side].some((other) => dominates(other, costs))));
   const together = rows.flatMap((own, side) => own.filter((_, policy) => !beaten[side][policy]));
@@ -99,7 +99,7 @@ function compareOnTest(fronts: readonly [Front, Front]): Pick<Comparison, 'test'
   const broken = fronts.flatMap((front) =>
     warnOfTestLimits(front).map((line) => `The test figures of search ${front.id} count every policy. ${line}`),
   );
-  return { test: standingsOf(tested[0], tested[1]), warnings: broken };
+  return { test: compareStandings(tested[0], tested[1]), warnings: broken };
 }
 
 /** Two fronts that were scored alike: see `differencesInScoring`. */
@@ -112,5 +112,5 @@ export function compareFronts(first: Front, second: Front): Comparison {
     warnings.push(
       `Search ${first.id} had ${plural(first.evaluations, 'evaluation')}, and search ${second.id} had ${formatNumber(second.evaluations)}.`,
     );
-  return { searched: standingsOf(first, second), test, warnings };
+  return { searched: compareStandings(first, second), test, warnings };
 }

@@ -15,14 +15,14 @@ export function valveLevelsOf(model: Model): ValveLevel[][] {
     if (type === 'parameter') uses.set(name, (uses.get(name) ?? 0) + 1);
   });
   const variables = variablesOf(model);
-  function levelOf(value: Value): ValveLevel {
+  function toValveLevel(value: Value): ValveLevel {
     if (typeof value === 'number') return value;
     const place = model.parameters.findIndex(({ name }) => name === value.name);
     // To raise a number that is read elsewhere too would change the policy.
     return { place, ceiling: uses.get(value.name) === 1 ? variables[place].max : -Infinity };
   }
   return model.rules.flatMap((rule) =>
-    rule.kind === 'valve' && rule.enabled ? [[rule.lowest, rule.from, rule.to, rule.highest].map(levelOf)] : [],
+    rule.kind === 'valve' && rule.enabled ? [[rule.lowest, rule.from, rule.to, rule.highest].map(toValveLevel)] : [],
   );
 }
 

@@ -41,7 +41,7 @@ export const RESAMPLED = ', at the step: ';
 
 type Grid = Pick<Series, 'step' | 'start'>;
 
-function gridOf(tracks: readonly Track[], resampling: Resampling): { grid: Grid; count: number } {
+function coveringGrid(tracks: readonly Track[], resampling: Resampling): { grid: Grid; count: number } {
   const ends = tracks.flatMap(({ times }) => [
     spanOfTime(times[0], resampling)[0],
     spanOfTime(times[times.length - 1], resampling)[1],
@@ -80,7 +80,7 @@ function fillLeapDays(track: Track, values: Float64Array, start: Day, endStamped
   return leapDays.filter((day) => !Number.isNaN(values[day - start]));
 }
 
-function resamplingOf(column: Column, meaning: Meaning): Resampling {
+function chooseResampling(column: Column, meaning: Meaning): Resampling {
   const step = detectStep(column);
   const totals = meaning.per === 'step' || (meaning.per === 'year' && step.unit === 'month' && step.count === 12);
   const first = dayOfTime(column.tracks[0].times[0], false);
@@ -106,7 +106,7 @@ export function convertColumn(
   { source, name = column.name, quantity, warn }: ConversionOptions,
 ): Conversion {
   const meaning = chooseMeaning(column, quantity, name);
-  const resampling = resamplingOf(column, meaning);
+  const resampling = chooseResampling(column, meaning);
   const { step, endStamped } = resampling;
   warnOfStep(column, resampling, meaning, warn);
   const memberNames = [...new Set(column.tracks.map(({ member = '' }) => member))];
@@ -114,7 +114,7 @@ export function convertColumn(
   let [leapDays, partialDays, steps] = [0, 0, 0];
 
   const gather = (tracks: readonly Track[]): Grid & { members: Float64Array[] } => {
-    const { grid, count } = gridOf(tracks, resampling);
+    const { grid, count } = coveringGrid(tracks, resampling);
     enforceLimit('steps', (steps += count * memberNames.length));
     const byMember = new Map(tracks.map((track) => [track.member ?? '', track]));
     const members = memberNames.map((memberName, index) => {
@@ -152,7 +152,7 @@ export function convertColumn(
         })
     : undefined;
   const latest = (all: readonly Forecast[]): Grid & { members: Float64Array[] } => {
-    const { grid, count } = gridOf(column.tracks, resampling);
+    const { grid, count } = coveringGrid(column.tracks, resampling);
     enforceLimit('steps', count * memberNames.length);
     const members = memberNames.map(() => new Float64Array(count).fill(NaN));
     for (const forecast of all) {

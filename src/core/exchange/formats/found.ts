@@ -20,7 +20,7 @@ export interface FoundSeries {
   finish?(tracks: readonly Track[]): readonly Track[];
 }
 
-export function columnOf(found: FoundSeries, context: ReadingContext): Column {
+export function toColumn(found: FoundSeries, context: ReadingContext): Column {
   const { aliases = [], qualifiers = [], unit, monthly, months, endStamped = false, totals } = found;
   const name = found.name || 'Value';
   if (unit !== '' && !parseUnit(unit))

@@ -3,14 +3,14 @@ import type { Series } from '../../base/series.ts';
 import type { Day } from '../../base/time.ts';
 import { convertValues, RESAMPLED } from './convert.ts';
 import { quote } from './hints.ts';
-import { meaningsOf } from './meaning.ts';
+import { possibleMeanings } from './meaning.ts';
 import { requireUnit } from './units.ts';
 
 /** A series that was imported with no unit, converted as if its file had given this one. */
 export function withUnitGiven(series: Series, text: string): Series {
   if (series.quantity !== 'number')
     throw new InputError(`${quote(series.name)} has a unit already. To correct it, import the file again.`);
-  const [meaning] = meaningsOf({ name: series.name, topic: '', unit: requireUnit(text) });
+  const [meaning] = possibleMeanings({ name: series.name, topic: '', unit: requireUnit(text) });
   if (series.source.includes(RESAMPLED) && (meaning.per === 'step' || meaning.quantity === 'energy')) {
     throw new InputError(
       `${quote(series.name)} came at another step, and its values were averaged where amounts in ${text} must be added up or shared out. Import the file again, with that unit.`,

@@ -52,7 +52,7 @@ export interface Question {
   readonly answers: readonly { readonly value: string; readonly label: string }[];
 }
 
-export function flagOf(hint: string): string {
+export function hintFlag(hint: string): string {
   return `--${hint.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
@@ -65,7 +65,7 @@ export class AmbiguityError extends InputError {
   readonly question: Question;
 
   constructor(question: Question) {
-    const flags = question.answers.map(({ value, label }) => `${flagOf(question.hint)} ${value} (${label})`);
+    const flags = question.answers.map(({ value, label }) => `${hintFlag(question.hint)} ${value} (${label})`);
     super(`${question.text} Choose ${flags.join(' or ')}.`);
     this.question = question;
   }

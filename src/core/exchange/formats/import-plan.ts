@@ -24,7 +24,7 @@ import { convertColumn } from './convert.ts';
 import { quote, type Warn } from './hints.ts';
 import { summariseColumn, warnOfGaps, type ColumnSummary } from './inspect.ts';
 import { likelySeries } from './likely-series.ts';
-import { createContext, findColumn, sourceOf, type Reading } from './read.ts';
+import { createContext, findColumn, describeSource, type Reading } from './read.ts';
 import { parseHeading } from './table/heading.ts';
 
 export const choicesSchema = z
@@ -99,7 +99,7 @@ function matchColumns(columns: readonly Column[], names: readonly string[]): Map
   return matches;
 }
 
-function targetsOf(
+function chooseTargets(
   { columns }: Reading,
   { map = [], only, skip = [] }: Choices,
   { series, used }: Destination,
@@ -162,7 +162,7 @@ function convertFor(
     );
   }
   const withUnit = assumed ? { ...column, unit: { ...assumed, held: true } } : column;
-  const conversion = convertColumn(withUnit, { source: sourceOf(reading, withUnit), name, quantity, warn });
+  const conversion = convertColumn(withUnit, { source: describeSource(reading, withUnit), name, quantity, warn });
   if (!old || !quantity) return conversion;
   const [fresh, before] = compareSizes(conversion.series, old);
   const suspect =
@@ -277,7 +277,7 @@ export function planImport(
   // What happens to the project's own series is told first, and the gaps of new series last.
   const [own, others] = [createContext({}), createContext({})];
   const taken = new Set<string>();
-  const columns = targetsOf(reading, choices, destination, own.warn).map(
+  const columns = chooseTargets(reading, choices, destination, own.warn).map(
     ({ column, target, chosen = false }): PlannedColumn => {
       const old = destination.series.find(({ name }) => name === target);
       const replaces = old !== undefined;

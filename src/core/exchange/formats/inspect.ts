@@ -5,7 +5,7 @@ import type { Column } from './column.ts';
 import { convertColumn, type Conversion } from './convert.ts';
 import { describeFileStep, isStoredStep } from './file-step.ts';
 import { quote, type Warn } from './hints.ts';
-import { createContext, sourceOf, type Reading } from './read.ts';
+import { createContext, describeSource, type Reading } from './read.ts';
 
 /** A series as the file has it: `step`, `count` and `missing` are at the file's own step, over all members. */
 export interface ColumnSummary {
@@ -84,7 +84,7 @@ export function warnOfGaps(series: Series, warn: Warn): void {
 export function inspectReading(reading: Reading): { series: ColumnSummary[]; warnings: string[] } {
   const { warn, warnings } = createContext({});
   const series = reading.columns.map((column) => {
-    const conversion = convertColumn(column, { source: sourceOf(reading, column), warn });
+    const conversion = convertColumn(column, { source: describeSource(reading, column), warn });
     if (conversion.series.members.length > 1) warnOfGaps(conversion.series, warn);
     return summariseColumn(column, conversion);
   });

@@ -1,7 +1,7 @@
 // A reservoir's table of level and storage, given where a time series was expected.
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { isBlank, sampleOf, textOf, tidyText, widthOf, type Row, type Sheet } from './cells/sheet.ts';
+import { isBlank, spreadSample, cellText, tidyText, countColumns, type Row, type Sheet } from './cells/sheet.ts';
 import type { ReadingContext } from './hints.ts';
 import { findBlocks } from './table/find-axes.ts';
 import { holdsNumbers, scanColumn, settleDecimals, type NumberColumn } from './table/numbers.ts';
@@ -31,35 +31,35 @@ function direction({ values }: NumberColumn): number {
 
 /** Each column's text in the rows that stand just above the numbers and are not titles. */
 function readHeadings(above: readonly Row[], columns: readonly number[]): string[] {
-  const uncommented = above.filter((row) => !textOf(row[0]).startsWith('#'));
+  const uncommented = above.filter((row) => !cellText(row[0]).startsWith('#'));
   const header = (uncommented.length > 0 ? uncommented : above)
     .slice(-HEADER_ROWS)
-    .filter((row) => !row.some((cell) => looksNumeric(cell) || parseStamp(textOf(cell))))
+    .filter((row) => !row.some((cell) => looksNumeric(cell) || parseStamp(cellText(cell))))
     .filter((row) => columns.filter((column) => !isBlank(row[column])).length >= 2);
-  return columns.map((column) => tidyText(header.map((row) => textOf(row[column])).join(' ')));
+  return columns.map((column) => tidyText(header.map((row) => cellText(row[column])).join(' ')));
 }
 
 /** The date of a survey may stand above its table or on every row, beside the name of the one lake. */
 function sharesOneDate(rows: readonly Row[]): boolean {
   const isSame = (row: Row): boolean =>
-    row.every((cell, column) => cell === rows[0][column] || (looksNumeric(cell) && !parseStamp(textOf(cell))));
+    row.every((cell, column) => cell === rows[0][column] || (looksNumeric(cell) && !parseStamp(cellText(cell))));
   return rows.length >= 4 && rows.every(isSame);
 }
 
 /** The table, if the sheet has no dates, and has levels that rise with a storage or an area. */
 export function findLevelTable(sheet: Sheet, context: ReadingContext): LevelTable | undefined {
-  if (sheet.rows.length > MOST_ROWS || widthOf(sampleOf(sheet.rows)) > MOST_COLUMNS) return undefined;
+  if (sheet.rows.length > MOST_ROWS || countColumns(spreadSample(sheet.rows)) > MOST_COLUMNS) return undefined;
   const blocks = findBlocks(sheet.rows, context.hints);
   if (context.hints.dateColumns?.length || blocks.some(({ axis }) => axis.date === undefined)) return undefined;
   const lines = sheet.rows.filter((row) => !row.every(isBlank));
   const isBody = (row: Row): boolean => row.filter(looksNumeric).length >= 2;
   // A table saved by a program may have its columns numbered in place of headings.
-  const isNumbering = (row: Row): boolean => row.every((cell, column) => textOf(cell) === String(column));
+  const isNumbering = (row: Row): boolean => row.every((cell, column) => cellText(cell) === String(column));
   const top = lines.findIndex((row) => isBody(row) && !isNumbering(row));
   const rows = lines.slice(top, lines.findLastIndex(isBody) + 1);
   if (top < 0 || rows.length < 2) return undefined;
   if (blocks.length > 0 && !sharesOneDate(rows)) return undefined;
-  const columns = range(widthOf(rows))
+  const columns = range(countColumns(rows))
     .map((index) => scanColumn(rows, index))
     .filter(holdsNumbers);
   const headings = readHeadings(
@@ -80,7 +80,7 @@ export function findLevelTable(sheet: Sheet, context: ReadingContext): LevelTabl
     headings,
     rows: rows.map((row, position) =>
       columns.map(({ index, values }) =>
-        Number.isNaN(values[position]) ? textOf(row[index]) : String(values[position]),
+        Number.isNaN(values[position]) ? cellText(row[index]) : String(values[position]),
       ),
     ),
   };

@@ -10,7 +10,7 @@ interface Named {
 const FILLERS = new Set(['in', 'q', 'flow', 'inflow', 'streamflow', 'discharge', 'local', 'daily', 'mean', 'average']);
 
 /** `IN_LakeII` and `Lake II local` both give `lake ii`. */
-function essenceOf(name: string): string {
+function nameStem(name: string): string {
   return splitWords(name)
     .filter((word) => !FILLERS.has(word))
     .join(' ');
@@ -64,7 +64,7 @@ export function likelySeries(
       columns,
       series.filter(({ synthetic }) => synthetic),
     ),
-    ...pairBy(({ name, quantity }) => `${quantity} ${essenceOf(name)}`, columns, series),
+    ...pairBy(({ name, quantity }) => `${quantity} ${nameStem(name)}`, columns, series),
   ];
   // A later way of pairing is the surer one, for a column and for a series alike.
   const columnBySeries = new Map(pairs.map(([column, match]) => [match, column]));

@@ -13,7 +13,7 @@ export interface Meaning {
 }
 
 /** Every sense that the unit can have under this name, the likeliest first. */
-export function meaningsOf({ name, topic, unit }: Pick<Column, 'name' | 'topic' | 'unit'>): Meaning[] {
+export function possibleMeanings({ name, topic, unit }: Pick<Column, 'name' | 'topic' | 'unit'>): Meaning[] {
   if (!unit) return [{ quantity: 'number', unit: { symbol: '', factor: 1 } }];
   const says = (words: RegExp, text = name): boolean => words.test(fold(text));
   const scaled = (quantity: Quantity, factor: number): Meaning => ({
@@ -62,7 +62,7 @@ export function meaningsOf({ name, topic, unit }: Pick<Column, 'name' | 'topic' 
 }
 
 export function chooseMeaning(column: Column, wanted: Quantity | undefined, seriesName: string): Meaning {
-  const meanings = meaningsOf(column);
+  const meanings = possibleMeanings(column);
   const meaning = wanted === undefined ? meanings[0] : meanings.find(({ quantity }) => quantity === wanted);
   if (meaning) return meaning;
   const { label, si } = QUANTITIES[wanted ?? 'number'];

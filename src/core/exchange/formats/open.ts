@@ -1,5 +1,5 @@
 import type { OnProgress } from '../../base/protocol.ts';
-import { decodeText, headOf } from './cells/decode.ts';
+import { decodeText, decodeHead } from './cells/decode.ts';
 import type { FileContents, GivenFile } from './format.ts';
 import type { ReadingContext } from './hints.ts';
 import { enforceLimit } from './limits.ts';
@@ -12,7 +12,7 @@ export interface OpenedFile extends Required<FileContents> {
 export function openFile(bytes: Uint8Array, context: ReadingContext, onProgress?: OnProgress): OpenedFile {
   enforceLimit('fileBytes', bytes.length);
   let decoded: ReturnType<typeof decodeText> | undefined;
-  const file: GivenFile = { bytes, head: headOf(bytes), text: () => (decoded ??= decodeText(bytes, context)).text };
+  const file: GivenFile = { bytes, head: decodeHead(bytes), text: () => (decoded ??= decodeText(bytes, context)).text };
   const readers = FORMATS.flatMap(({ reader }) => reader ?? []);
   const reader = readers.find((each) => each.recognises?.(file)) ?? readers.find((each) => !each.recognises);
   const contents = reader?.read(file, context, onProgress);

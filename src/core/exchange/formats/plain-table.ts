@@ -1,6 +1,6 @@
 // Tables that are not time series, such as a list of policies.
 import { InputError } from '../../base/errors.ts';
-import { columnLetter, isBlank, lineOf, textOf, tidyText, widthOf, type Row } from './cells/sheet.ts';
+import { columnLetter, isBlank, rowText, cellText, tidyText, countColumns, type Row } from './cells/sheet.ts';
 import { quote, type Hints } from './hints.ts';
 import { openFile } from './open.ts';
 import { createContext } from './read.ts';
@@ -27,19 +27,19 @@ export function readPlainTable(bytes: Uint8Array, hints: Hints = {}): PlainTable
     sheets.find(({ rows }) => rows.some((row) => filled(row) > 1 && row.some(looksNumeric))) ?? sheets.at(0);
   const lines = (sheet?.rows ?? [])
     .map((row, index) => ({ row, number: index + 1 }))
-    .filter(({ row }) => filled(row) > 0 && !lineOf(row).startsWith('```'));
+    .filter(({ row }) => filled(row) > 0 && !rowText(row).startsWith('```'));
   const widths = lines.map(({ row }) => filled(row)).sort((a, b) => a - b);
   const top = lines.findIndex(({ row, number }) =>
     hints.headerRow
       ? number === hints.headerRow
-      : filled(row) >= 0.75 * widths[widths.length >> 1] && !/^# /.test(textOf(row[0])),
+      : filled(row) >= 0.75 * widths[widths.length >> 1] && !/^# /.test(cellText(row[0])),
   );
   if (!sheet || top < 0) throw new InputError('The file holds no table.');
   const headings = lines[top].row.slice(0, lines[top].row.findLastIndex((cell) => !isBlank(cell)) + 1).map(tidyText);
-  const body = lines.slice(top + 1).filter(({ row }) => filled(row) > 1 || !textOf(row[0]).startsWith('#'));
+  const body = lines.slice(top + 1).filter(({ row }) => filled(row) > 1 || !cellText(row[0]).startsWith('#'));
   const rows = body.map(({ row }) => row);
   const long =
-    widthOf(rows) > headings.length && sheet.separator === 'comma'
+    countColumns(rows) > headings.length && sheet.separator === 'comma'
       ? body.find(({ row }) => filled(row.slice(headings.length)) > 0)
       : undefined;
   if (long)
@@ -58,10 +58,10 @@ export function readPlainTable(bytes: Uint8Array, hints: Hints = {}): PlainTable
       for (const { values, index, flags, units } of scanned) {
         const bad =
           flags.size + units.size > 0
-            ? rows.findIndex((row) => /[^\d\s.,e+-]/i.test(textOf(row[index])))
+            ? rows.findIndex((row) => /[^\d\s.,e+-]/i.test(cellText(row[index])))
             : values.findIndex(Number.isNaN);
         if (bad < 0) continue;
-        const text = textOf(rows[bad][index]);
+        const text = cellText(rows[bad][index]);
         throw new InputError(
           text === ''
             ? `There is no number in ${locate(bad, index)}.`

@@ -1,7 +1,7 @@
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
-import { isBlank, textOf, widthOf, type Sheet } from './cells/sheet.ts';
+import { isBlank, cellText, countColumns, type Sheet } from './cells/sheet.ts';
 import type { TableLayout } from './column.ts';
 import { AmbiguityError, type Hints, type Question, type Separator } from './hints.ts';
 import { planImport, type Choices, type Destination, type PlannedColumn } from './import-plan.ts';
@@ -34,7 +34,7 @@ export interface Preview {
 const WIDEST = 80;
 const OUTLINE_POINTS = 120;
 
-function excerptOf({ name, rows }: Sheet, tables: readonly TableLayout[]): Excerpt {
+function sheetExcerpt({ name, rows }: Sheet, tables: readonly TableLayout[]): Excerpt {
   const table = tables.find(({ sheet }) => sheet === name);
   const run = (first: number, count: number): number[] => range(count).map((offset) => first + offset);
   const wanted = table ? [...run(1, 3), ...run(table.firstRow - 8, 13), ...run(table.lastRow - 1, 7)] : run(1, 60);
@@ -44,13 +44,13 @@ function excerptOf({ name, rows }: Sheet, tables: readonly TableLayout[]): Excer
     number,
     cells: rows[number - 1]
       .slice(0, WIDEST)
-      .map((cell) => textOf(typeof cell === 'number' ? Number(cell.toPrecision(10)) : cell).slice(0, 200)),
+      .map((cell) => cellText(typeof cell === 'number' ? Number(cell.toPrecision(10)) : cell).slice(0, 200)),
   }));
-  return { sheet: name, width: widthOf(shown.map(({ cells }) => cells)), rows: shown };
+  return { sheet: name, width: countColumns(shown.map(({ cells }) => cells)), rows: shown };
 }
 
 /** The highest value of each stretch, so that a spike shows. */
-function outlineOf(values: Float64Array): Float64Array {
+function thinToPeaks(values: Float64Array): Float64Array {
   const size = Math.ceil(values.length / OUTLINE_POINTS);
   return new Float64Array(Math.ceil(values.length / size)).map((_, index) =>
     values
@@ -73,7 +73,7 @@ export function previewImport(
     sheetNames: file.sheetNames,
     encoding: file.encoding,
     separator: file.sheets.at(0)?.separator,
-    excerpts: file.sheets.slice(0, 100).map((sheet) => excerptOf(sheet, tables)),
+    excerpts: file.sheets.slice(0, 100).map((sheet) => sheetExcerpt(sheet, tables)),
     tables,
   });
   try {
@@ -84,7 +84,7 @@ export function previewImport(
       ...opened(reading.tables),
       levelTables: reading.levelTables,
       warnings,
-      columns: columns.map(({ series, ...rest }) => ({ ...rest, outline: outlineOf(series.members[0]) })),
+      columns: columns.map(({ series, ...rest }) => ({ ...rest, outline: thinToPeaks(series.members[0]) })),
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

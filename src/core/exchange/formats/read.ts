@@ -1,11 +1,11 @@
 import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { nameKey, trimmed, type Series } from '../../base/series.ts';
-import { lineOf, type Sheet } from './cells/sheet.ts';
+import { rowText, type Sheet } from './cells/sheet.ts';
 import { fold, monthNumber, WORDS } from './cells/words.ts';
 import { SECONDS_PER_DAY, SYNTHETIC_SUFFIX, type Column, type TableLayout } from './column.ts';
 import { convertColumn } from './convert.ts';
-import { columnOf } from './found.ts';
+import { toColumn } from './found.ts';
 import { AmbiguityError, quote, type Hints, type ReadingContext } from './hints.ts';
 import { describeLevelTable, findLevelTable, LevelTableError, type LevelTable } from './level-table.ts';
 import { enforceLimit } from './limits.ts';
@@ -133,7 +133,7 @@ function explainNothingFound({ sheets }: OpenedFile, dated: boolean): string {
   if (sheets.length === 0 || dated) return 'No time series was found: there are no numbers beside the dates.';
   const lines = sheets
     .flatMap(({ rows }) => rows.slice(0, 1000))
-    .map(lineOf)
+    .map(rowText)
     .filter(Boolean);
   if (lines.length === 0) return 'The file is empty.';
   if (lines.length === 1) return `No time series was found: there are no rows of data below ${quote(lines[0])}.`;
@@ -164,7 +164,7 @@ export function readOpenedFile(
     onProgress?.(OPENED + ((1 - OPENED) * index) / file.sheets.length);
     return levelTables.some((table) => table.sheet === sheet.name) ? [] : readSheet(sheet, context);
   });
-  const all = [...file.series.map((each) => columnOf(each, context)), ...tables.flatMap(({ columns }) => columns)];
+  const all = [...file.series.map((each) => toColumn(each, context)), ...tables.flatMap(({ columns }) => columns)];
   const found = all.filter(({ tracks }) => tracks.some(({ values }) => values.some((value) => !Number.isNaN(value))));
   if (found.length === 0 && levelTables.length > 0) throw new LevelTableError(levelTables);
   for (const table of levelTables)
@@ -214,7 +214,7 @@ export function readDataFile(bytes: Uint8Array, fileName: string, hints: Hints =
   return readOpenedFile(openDataFile(bytes, context, onProgress), fileName, context, onProgress);
 }
 
-export function sourceOf({ fileName }: Reading, { sheet, name, unit }: Column): string {
+export function describeSource({ fileName }: Reading, { sheet, name, unit }: Column): string {
   return [fileName, sheet && `sheet ${sheet}`, `column ${name}`, unit && unit.symbol !== '-' && `in ${unit.symbol}`]
     .filter(Boolean)
     .join(', ');
@@ -224,7 +224,7 @@ export function sourceOf({ fileName }: Reading, { sheet, name, unit }: Column): 
 export function seriesOfReading(reading: Reading): { series: Series[]; warnings: string[] } {
   const { warn, warnings } = createContext({});
   const series = reading.columns.map((column) =>
-    trimmed(convertColumn(column, { source: sourceOf(reading, column), warn }).series),
+    trimmed(convertColumn(column, { source: describeSource(reading, column), warn }).series),
   );
   return { series, warnings: [...reading.warnings, ...warnings] };
 }

@@ -25,6 +25,6 @@ export const OFFERED = {
 export const tableFormatSchema = z.enum(OFFERED.tables.map(({ id }) => id));
 export const seriesFormatSchema = z.enum(OFFERED.series.map(({ id }) => id));
 
-export function writerOf(id: SeriesFormat): NonNullable<Format['writer']> {
+export function findWriter(id: SeriesFormat): NonNullable<Format['writer']> {
   return required(FORMATS.find(({ writer }) => writer?.ending === id)?.writer, `format ${id}`);
 }

@@ -7,13 +7,13 @@ import type { Meaning } from './meaning.ts';
 import type { Resampling } from './resample.ts';
 
 const DECADE = 3653 * SECONDS_PER_DAY;
-const dateOf = (time: number): string => isoDate(dayOfTime(time, false));
+const isoDateAt = (time: number): string => isoDate(dayOfTime(time, false));
 
 function warnOfStrayDate(times: Float64Array, warn: Warn): void {
   const last = times.length - 1;
   const stray = times[1] - times[0] > DECADE ? 0 : times[last] - times[last - 1] > DECADE ? last : -1;
   if (times.length >= 4 && stray >= 0)
-    warn(`The date ${dateOf(times[stray])} lies more than ten years from the others. Is it mistyped?`);
+    warn(`The date ${isoDateAt(times[stray])} lies more than ten years from the others. Is it mistyped?`);
 }
 
 /** Values two weeks to a month apart, in a column that was read by the day. */
@@ -25,7 +25,7 @@ function warnOfSparsePart(name: string, times: Float64Array, warn: Warn): void {
   const first = times.findIndex((_, index) => isApart(index) && isApart(index + 1) && isApart(index + 2));
   if (first >= 0)
     warn(
-      `${quote(name)} has one or two values a month from ${dateOf(times[first])}, and each was read as that of a single day. If they stand for longer, import that part by itself, by month.`,
+      `${quote(name)} has one or two values a month from ${isoDateAt(times[first])}, and each was read as that of a single day. If they stand for longer, import that part by itself, by month.`,
     );
 }
 

@@ -38,7 +38,7 @@ function roundTicks(lowest: number, highest: number): Tick[] {
 }
 
 /** Of the points in one column of pixels, the lowest and the highest are enough. */
-function pathOf({ x, y }: Line, toX: (value: number) => number, toY: (value: number) => number): string {
+function svgPath({ x, y }: Line, toX: (value: number) => number, toY: (value: number) => number): string {
   const parts: string[] = [];
   let penDown = false;
   for (let from = 0, to = 1; from < x.length; from = to++) {
@@ -64,9 +64,9 @@ function stroke(index: number): Html {
 }
 
 export function lineChart({ title, lines, xLabel = '', xTicks, width = 700 }: Chart): Html {
-  const rangeOf = (axis: 'x' | 'y'): [number, number] =>
+  const axisExtent = (axis: 'x' | 'y'): [number, number] =>
     extent(lines.flatMap((line) => Array.from(line[axis]).filter(Number.isFinite)));
-  const [[firstX, lastX], [lowest, highest]] = [rangeOf('x'), rangeOf('y')];
+  const [[firstX, lastX], [lowest, highest]] = [axisExtent('x'), axisExtent('y')];
   if (!Number.isFinite(highest - lowest) || !Number.isFinite(lastX - firstX)) return markup``;
   const [across, up] = [xTicks ?? roundTicks(firstX, lastX), roundTicks(lowest, highest)];
   const [left, right] = extent([firstX, lastX, ...across.map(({ at }) => at)]);
@@ -90,6 +90,6 @@ export function lineChart({ title, lines, xLabel = '', xTicks, width = 700 }: Ch
   return markup`<figure><figcaption>${title}</figcaption>
 <svg viewBox="0 0 ${width} ${xLabel ? HEIGHT : HEIGHT - 14}" role="img" aria-label="${title}" fill="#4d5a69">${grid}
 <text x="${(LEFT + width - RIGHT) / 2}" y="${HEIGHT - 4}" text-anchor="middle">${xLabel}</text>
-${lines.map((line, index) => markup`<path d="${pathOf(line, toX, toY)}" ${stroke(index)}/>`)}</svg>
+${lines.map((line, index) => markup`<path d="${svgPath(line, toX, toY)}" ${stroke(index)}/>`)}</svg>
 ${lines.length > 1 && markup`<div class="legend">${legend}</div>`}</figure>\n`;
 }

@@ -27,7 +27,7 @@ import {
 } from '../../engine/model.ts';
 import { lineChart } from './chart.ts';
 import { definitionTable, markup, page, reportTable, type Content } from './html.ts';
-import { amountDetail, settingsOf, throughTheYear, YEAR_AXIS } from './settings.ts';
+import { amountDetail, settingsContent, throughTheYear, YEAR_AXIS } from './settings.ts';
 
 /** The keys of fields that only start or tune a simulation, which a control room cannot use. */
 const SIMULATION_ONLY = /^(initial.*|capacityAt|noise|seed)$/;
@@ -52,8 +52,8 @@ function ruleSettings(rule: Rule, wording: Wording): Content {
   const comparisons = WHEN_FIELDS.comparisons.type === 'list' ? WHEN_FIELDS.comparisons.fields : {};
   return [
     how && markup`<p class="quiet">${how}</p>`,
-    rule.when.comparisons.map((comparison) => settingsOf(comparisons, comparison, wording, () => false)),
-    settingsOf(
+    rule.when.comparisons.map((comparison) => settingsContent(comparisons, comparison, wording, () => false)),
+    settingsContent(
       fields,
       rule,
       wording,
@@ -62,7 +62,7 @@ function ruleSettings(rule: Rule, wording: Wording): Content {
   ];
 }
 
-function rulesOf({ name }: Reservoir, model: Model, wording: Wording): Content {
+function rulesContent({ name }: Reservoir, model: Model, wording: Wording): Content {
   const rules = model.rules.filter((rule) => rule.enabled && reservoirsOf(rule).includes(name));
   if (rules.length === 0) return markup`<p>It has no rule.</p>`;
   const item = (rule: Rule): Content =>
@@ -72,7 +72,7 @@ function rulesOf({ name }: Reservoir, model: Model, wording: Wording): Content {
   return markup`<ol>${rules.map(item)}</ol>`;
 }
 
-function zonesOf({ name }: Reservoir, model: Model, wording: Wording): Content {
+function zonesContent({ name }: Reservoir, model: Model, wording: Wording): Content {
   const zones = model.zones
     .filter(({ reservoir }) => reservoir === name)
     .map((zone) => ({ ...zone, quantity: zone.measure === 'storage' ? ('volume' as const) : ('level' as const) }));
@@ -97,7 +97,7 @@ function physicalSettings(element: Element, wording: Wording): Content {
   const fields: Fields = ELEMENT_KINDS[element.kind].fields;
   const owner: Owner = element;
   const isSet = (key: string): boolean => ![undefined, 0, false].includes(owner[key] as never);
-  return settingsOf(fields, owner, wording, (key) => isSet(key) && !SIMULATION_ONLY.test(key));
+  return settingsContent(fields, owner, wording, (key) => isSet(key) && !SIMULATION_ONLY.test(key));
 }
 
 /** With several reservoirs, each control room gets sheets of its own. */
@@ -111,8 +111,8 @@ function reservoirSection(reservoir: Reservoir, model: Model, wording: Wording):
     reservoir.bypass !== 0 &&
     markup`<p>Before any rule, release the bypass: ${describeAmount(reservoir.bypass, 'flow', wording)}.</p>`;
   return markup`${chapter(reservoir.name, model)}
-<h3>Rules, in order of priority</h3>${first}${rulesOf(reservoir, model, wording)}
-${zonesOf(reservoir, model, wording)}
+<h3>Rules, in order of priority</h3>${first}${rulesContent(reservoir, model, wording)}
+${zonesContent(reservoir, model, wording)}
 <h3>The reservoir</h3>${physicalSettings(reservoir, wording)}
 ${plants.map((plant) => markup`<h3>Plant: ${plant.name}</h3>${physicalSettings(plant, wording)}`)}`;
 }

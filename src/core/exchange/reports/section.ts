@@ -46,7 +46,7 @@ function dateTicks([first, last]: [Day, Day]): Tick[] {
     }));
 }
 
-function chartOf({ title, quantity, across, lines }: SectionChart, units: Units): Content {
+function renderChart({ title, quantity, across, lines }: SectionChart, units: Units): Content {
   const shown = lines.map((line) => ({
     ...line,
     y: Array.from(line.y, (value) => toShown(value, unitOf(quantity, units))),
@@ -62,12 +62,12 @@ function chartOf({ title, quantity, across, lines }: SectionChart, units: Units)
   });
 }
 
-export function sectionOf(
+export function renderSection(
   { title, notices = [], paragraphs = [], tables = [], charts = [] }: ReportSection,
   units: Units,
 ): Content {
   return markup`<h2>${title}</h2>
 ${notices.map((text) => markup`<p class="notice">${text}</p>`)}${paragraphs.map((text) => markup`<p>${text}</p>`)}
 ${tables.map((table) => [table.name !== title && markup`<h3>${table.name}</h3>`, reportTable(table, units)])}
-${charts.map((chart) => chartOf(chart, units))}`;
+${charts.map((chart) => renderChart(chart, units))}`;
 }

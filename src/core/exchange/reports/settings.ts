@@ -112,11 +112,11 @@ function listDetail({ fields, item }: FieldOf<'list'>, items: readonly Owner[], 
     typeof owner.name === 'string' ? owner.name : `${capitalised(item)} ${index + 1}`;
   const plain =
     entries.length <= 5 &&
-    items.every((owner) => entries.every(([key, field]) => !detailOf(field, owner, key, wording)));
+    items.every((owner) => entries.every(([key, field]) => !fieldDetail(field, owner, key, wording)));
   if (!plain)
     return items.map(
       (owner, index) =>
-        markup`<h4>${title(owner, index)}</h4>${settingsOf(fields, owner, wording, (key) => key !== 'name')}`,
+        markup`<h4>${title(owner, index)}</h4>${settingsContent(fields, owner, wording, (key) => key !== 'name')}`,
     );
   const rows = items.map((owner) =>
     entries.map(([key, field]) => (applies(field, owner) ? describeField(field, owner, key, wording) : '')),
@@ -124,7 +124,7 @@ function listDetail({ fields, item }: FieldOf<'list'>, items: readonly Owner[], 
   return items.length > 0 && reportTable({ columns: entries.map(([, { label }]) => ({ label })), rows }, wording.units);
 }
 
-function detailOf(field: Field, owner: Owner, key: string, wording: Wording): Content {
+function fieldDetail(field: Field, owner: Owner, key: string, wording: Wording): Content {
   const value = owner[key];
   if (value === undefined || !applies(field, owner)) return undefined;
   if (field.type === 'table') return tableDetail(field, value as number[][], wording);
@@ -135,7 +135,7 @@ function detailOf(field: Field, owner: Owner, key: string, wording: Wording): Co
 }
 
 /** A line for each field that `isListed`, and then the table and the curve of every field that has them. */
-export function settingsOf(
+export function settingsContent(
   fields: Fields,
   owner: Owner,
   wording: Wording,
@@ -145,5 +145,5 @@ export function settingsOf(
   const rows = entries
     .filter(([key, field]) => field.type !== 'list' && field.type !== 'table' && isListed(key, field))
     .map(([key, field]) => [field.label, describeField(field, owner, key, wording)]);
-  return [definitionTable(rows), entries.map(([key, field]) => detailOf(field, owner, key, wording))];
+  return [definitionTable(rows), entries.map(([key, field]) => fieldDetail(field, owner, key, wording))];
 }

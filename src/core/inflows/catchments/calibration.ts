@@ -6,7 +6,15 @@ import { lastDay, type Series } from '../../base/series.ts';
 import { DAYS_PER_YEAR, isoDate, toDay, type Day } from '../../base/time.ts';
 import { plural, type UnitSystem } from '../../base/units.ts';
 import { dateSchema, type Catchment } from '../../engine/model.ts';
-import { kge, nse, pairsOf, pick, relativeBias, undefinedScoreWarnings, type Pairs } from '../../numerics/learning.ts';
+import {
+  kge,
+  nse,
+  completePairs,
+  pick,
+  relativeBias,
+  undefinedScoreWarnings,
+  type Pairs,
+} from '../../numerics/learning.ts';
 import { maximiseByDds } from '../../numerics/optimisers.ts';
 import { present, seedRandom, varies } from '../../numerics/statistics.ts';
 import { createCatchmentModel, WARM_UP_DAYS } from './catchment.ts';
@@ -143,7 +151,10 @@ export function calibrate(
   }
 
   const score = (point: ArrayLike<number>): number =>
-    ({ kge, nse })[options.measure]({ observed, modelled: pick(simulateUpTo(catchmentAt(point), split - 1), measuredDays) });
+    ({ kge, nse })[options.measure]({
+      observed,
+      modelled: pick(simulateUpTo(catchmentAt(point), split - 1), measuredDays),
+    });
   const { point } = maximiseByDds({
     evaluations: options.evaluations,
     random: seedRandom(options.seed),
@@ -155,7 +166,7 @@ export function calibrate(
   });
   const catchment = catchmentAt(point);
   const simulated = simulateUpTo(catchment, to);
-  const [fitted, heldOut] = [pairsOf(early, simulated), pairsOf(late, simulated.subarray(split - from))];
+  const [fitted, heldOut] = [completePairs(early, simulated), completePairs(late, simulated.subarray(split - from))];
   const calibration = { ...scoreFit(fitted), from: isoDate(from), to: isoDate(split - 1) };
   const validation = { ...scoreFit(heldOut), from: isoDate(split), to: isoDate(to) };
   const unmeasured = measured.length - calibration.days - validation.days;

@@ -4,7 +4,7 @@ import { atStep, type Series } from '../../base/series.ts';
 import { DAYS_PER_YEAR, type Day } from '../../base/time.ts';
 import { formatNumber, formatQuantity, type UnitSystem } from '../../base/units.ts';
 import { catchmentSchema, type Catchment } from '../../engine/model.ts';
-import { nse, pairsOf } from '../../numerics/learning.ts';
+import { nse, completePairs } from '../../numerics/learning.ts';
 import { present } from '../../numerics/statistics.ts';
 import { flowPerDepth, WARM_UP_DAYS } from './catchment.ts';
 import type { Caveat } from './caveats.ts';
@@ -39,7 +39,7 @@ export function catchmentCaveats(
   const [from, to] = [Math.max(first, weather.first), Math.min(last, weather.last)];
   const measured = dailyBetween(flow, from, to);
   const [rain, demand] = [weather.precipitation, weather.evaporation].map((depths) =>
-    pairsOf(measured, depths.subarray(from - weather.first, from - weather.first + measured.length)),
+    completePairs(measured, depths.subarray(from - weather.first, from - weather.first + measured.length)),
   );
   // Within less than a year, snow and groundwater can give more than falls.
   if (rain.observed.length < WARM_UP_DAYS) return caveats;
@@ -72,7 +72,7 @@ export function judgeModel(
   flow: Series,
   [first, last]: readonly [Day, Day],
 ): Trust {
-  const pairs = pairsOf(dailyBetween(flow, first, last), dailyBetween(atStep(modelled, flow.step), first, last));
+  const pairs = completePairs(dailyBetween(flow, first, last), dailyBetween(atStep(modelled, flow.step), first, last));
   const score = pairs.observed.length < FEWEST_DAYS ? NaN : nse(pairs);
   const fit = Number.isNaN(score)
     ? 'cannot be checked against the measured flow'

@@ -1,7 +1,7 @@
 /** Forecasts made from the truth: with the errors of an archive, or with a chosen skill. */
 import { z } from 'zod';
 import { mean, range } from '../../base/arrays.ts';
-import { completeRows, pairsOf, relativeBias, valuesSchema, type Columns } from '../../numerics/learning.ts';
+import { completeRows, completePairs, relativeBias, valuesSchema, type Columns } from '../../numerics/learning.ts';
 import {
   correlation,
   covariance,
@@ -142,7 +142,7 @@ export function diagnose(days: Int32Array, observed: Float64Array, forecast: Flo
     const known = values.map((value, step) => (isPaired(step) ? value : NaN));
     return paired(anomalies(known, seasonalNormals(known, days)));
   };
-  const pairs = pairsOf(observed, forecast);
+  const pairs = completePairs(observed, forecast);
   const errors = paired(logErrors(observed, forecast));
   const stride = Math.max(1, errors.length / MOST_PLOTTED);
   const sample = (values: Float64Array): Float64Array =>

@@ -1,7 +1,7 @@
 import { mean, range } from '../../base/arrays.ts';
 import type { Series } from '../../base/series.ts';
 import type { Quantity } from '../../base/units.ts';
-import { pairsOf, pearson } from '../../numerics/learning.ts';
+import { completePairs, pearson } from '../../numerics/learning.ts';
 import { present, quantile, standardDeviation } from '../../numerics/statistics.ts';
 import { alignSeries } from './fit.ts';
 import { byCalendarMonth, calendarMonths, monthlyMeans } from './months.ts';
@@ -30,7 +30,7 @@ export interface RecordFigures {
 }
 
 function persistence(values: Float64Array): number {
-  return pearson(pairsOf(values.subarray(1), values.subarray(0, -1)));
+  return pearson(completePairs(values.subarray(1), values.subarray(0, -1)));
 }
 
 export function summariseSeries(series: readonly Series[]): RecordFigures[] {
@@ -64,7 +64,7 @@ export function summariseSeries(series: readonly Series[]): RecordFigures[] {
       dailyPersistence: series[index].step === 'day' ? persistence(daily) : NaN,
       monthlyPersistence: persistence(anomalies),
       yearlyPersistence: persistence(yearly),
-      correlations: sites.map((other) => pearson(pairsOf(anomalies, other.anomalies))),
+      correlations: sites.map((other) => pearson(completePairs(anomalies, other.anomalies))),
     };
   });
 }

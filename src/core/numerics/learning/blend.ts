@@ -9,7 +9,7 @@ export interface PeakGuard {
 /** How far the blend goes towards its highest member, at most. */
 const LEAN = 0.5;
 
-export function peakGuardOf(target: Float64Array): PeakGuard {
+export function fitPeakGuard(target: Float64Array): PeakGuard {
   const ordered = sorted(target);
   return { from: quantileOfSorted(ordered, 0.95), to: quantileOfSorted(ordered, 0.995) };
 }

@@ -1,7 +1,7 @@
 /** Every learner, behind `train` and `predict`. Settings and trained models are plain data. */
 import { InputError } from '../../base/errors.ts';
 import { seedRandom } from '../statistics/random.ts';
-import { blend, peakGuardOf, type PeakGuard } from './blend.ts';
+import { blend, fitPeakGuard, type PeakGuard } from './blend.ts';
 import { predictLinear, trainLinear, type LinearModel, type LinearSettings } from './linear.ts';
 import { predictNetwork, trainNetwork, type NetworkModel, type NetworkSettings } from './network.ts';
 import type { Columns, Heartbeat, Samples } from './samples.ts';
@@ -52,7 +52,7 @@ export function train(learner: Learner, samples: Samples, training: Training): T
     return model;
   };
   if (learner.kind !== 'blend') return once(learner);
-  return { kind: 'blend', members: learner.members.map(once), guard: peakGuardOf(samples.target) };
+  return { kind: 'blend', members: learner.members.map(once), guard: fitPeakGuard(samples.target) };
 }
 
 /** A prediction for each of `count` rows, none of which may have a gap. */

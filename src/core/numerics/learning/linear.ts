@@ -1,7 +1,7 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { range } from '../../base/arrays.ts';
 import { dot } from './products.ts';
-import { scaleOf, standardise, type Columns, type Samples, type Scale } from './samples.ts';
+import { fitScale, standardise, type Columns, type Samples, type Scale } from './samples.ts';
 
 export interface LinearSettings {
   readonly kind: 'linear';
@@ -27,9 +27,9 @@ export interface Moments {
 /** Keeps the equations solvable when an input is constant or a copy of another. */
 const LEAST_PENALTY = 1e-10;
 
-export function momentsOf({ columns, target }: Samples): Moments {
+export function sampleMoments({ columns, target }: Samples): Moments {
   const count = target.length;
-  const scales = [...columns, target].map(scaleOf);
+  const scales = [...columns, target].map(fitScale);
   const standard = [...columns, target].map((column, index) => standardise(column, scales[index]));
   const correlations = standard.map(() => new Float64Array(standard.length));
   for (let a = 0; a < standard.length; a++)
@@ -39,7 +39,7 @@ export function momentsOf({ columns, target }: Samples): Moments {
 }
 
 /** Standardised coefficients of the chosen inputs, from (XᵀX/n + λI)·β = Xᵀy/n. */
-function solve({ correlations }: Moments, inputs: readonly number[], penalty: number): number[] {
+function solveRidge({ correlations }: Moments, inputs: readonly number[], penalty: number): number[] {
   if (inputs.length === 0) return [];
   const left = new Matrix(inputs.map((a) => inputs.map((b) => correlations[a][b])));
   for (const index of inputs.keys()) left.set(index, index, left.get(index, index) + Math.max(penalty, LEAST_PENALTY));
@@ -50,7 +50,7 @@ function solve({ correlations }: Moments, inputs: readonly number[], penalty: nu
 /** 1 − R² of least squares on the chosen inputs. */
 export function unexplainedShare(moments: Moments, inputs: readonly number[]): number {
   const withTarget = moments.correlations[moments.correlations.length - 1];
-  const explained = solve(moments, inputs, 0).reduce(
+  const explained = solveRidge(moments, inputs, 0).reduce(
     (total, beta, index) => total + beta * withTarget[inputs[index]],
     0,
   );
@@ -58,10 +58,10 @@ export function unexplainedShare(moments: Moments, inputs: readonly number[]): n
 }
 
 export function trainLinear({ penalty }: LinearSettings, samples: Samples): LinearModel {
-  const moments = momentsOf(samples);
+  const moments = sampleMoments(samples);
   const { inputScales, targetScale } = moments;
   const coefficients = Float64Array.from(
-    solve(moments, range(inputScales.length), penalty),
+    solveRidge(moments, range(inputScales.length), penalty),
     (beta, input) => (beta * targetScale.spread) / inputScales[input].spread,
   );
   const intercept = inputScales.reduce(

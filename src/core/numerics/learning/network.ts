@@ -1,6 +1,6 @@
 import { below, normal, type RandomState } from '../statistics/random.ts';
 import { dot, multiply } from './products.ts';
-import { scaleOf, standardise, standardRows } from './samples.ts';
+import { fitScale, standardise, standardRows } from './samples.ts';
 import type { Columns, Heartbeat, Samples, Scale } from './samples.ts';
 
 /** A feed-forward network of smooth rectifiers, trained on squared error by Adam with weight decay. */
@@ -134,7 +134,7 @@ export function trainNetwork(
   random: RandomState,
   heartbeat: Heartbeat,
 ): NetworkModel {
-  const [inputScales, targetScale] = [columns.map(scaleOf), scaleOf(target)];
+  const [inputScales, targetScale] = [columns.map(fitScale), fitScale(target)];
   const [rows, wanted] = [standardRows(columns, inputScales, target.length), standardise(target, targetScale)];
   const widths = [columns.length, ...layers].map(padded);
   const zeros = (): Layers => ({

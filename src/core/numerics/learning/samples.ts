@@ -45,7 +45,7 @@ export interface Scale {
 }
 
 /** A constant gets a spread of 1, and so stays at 0: its rounding errors must not be blown up into a signal. */
-export function scaleOf(values: Float64Array): Scale {
+export function fitScale(values: Float64Array): Scale {
   const [centre, spread] = [mean(values), standardDeviation(values)];
   return { centre, spread: spread > 1e-10 * Math.abs(centre) ? spread : 1 };
 }

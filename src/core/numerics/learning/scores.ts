@@ -11,7 +11,11 @@ export interface Pairs {
 }
 
 /** The days on which both have a value, among those that `include` picks. */
-export function pairsOf(observed: Float64Array, modelled: Float64Array, include?: (index: number) => boolean): Pairs {
+export function completePairs(
+  observed: Float64Array,
+  modelled: Float64Array,
+  include?: (index: number) => boolean,
+): Pairs {
   const complete = completeRows([observed, modelled], observed.length);
   const rows = include ? complete.filter(include) : complete;
   return { observed: pick(observed, rows), modelled: pick(modelled, rows) };
@@ -106,7 +110,7 @@ export function median(values: readonly number[]): number {
 
 /** The autocorrelation at lags 1 to `lags`, from the pairs of days that both have a value. */
 export function correlogram(values: Float64Array, lags: number): number[] {
-  return Array.from({ length: lags }, (_, index) => pearson(pairsOf(values.subarray(index + 1), values)));
+  return Array.from({ length: lags }, (_, index) => pearson(completePairs(values.subarray(index + 1), values)));
 }
 
 /** Orders by a score that is best when lowest. Undefined scores come last. */

@@ -3,7 +3,7 @@ import { below, uniform, type RandomState } from '../statistics/random.ts';
 import { dot } from './products.ts';
 import {
   allRows,
-  scaleOf,
+  fitScale,
   standardise,
   standardRows,
   type Columns,
@@ -143,7 +143,7 @@ export function trainSupportVectors(
   heartbeat: Heartbeat,
 ): SupportVectorModel {
   const [count, width, { sharpness }] = [target.length, columns.length, settings];
-  const [inputScales, targetScale] = [columns.map(scaleOf), scaleOf(target)];
+  const [inputScales, targetScale] = [columns.map(fitScale), fitScale(target)];
   const rows = standardRows(columns, inputScales, count);
   const entry = (a: number, b: number): number => kernel(rows, a, rows, b, width, sharpness);
   const factor = factorise(entry, count, Math.min(settings.rank, count), random, heartbeat);

@@ -93,11 +93,11 @@ export function boundsFor(problem: RowBounds, { rows, slots, factors }: GivenTer
   return { rowLower, rowUpper };
 }
 
-export function rowOf({ starts, indices, values }: LinearProblem, row: number): Expression {
+export function rowExpression({ starts, indices, values }: LinearProblem, row: number): Expression {
   return Array.from(indices.subarray(starts[row], starts[row + 1]), (column, at) => [column, values[starts[row] + at]]);
 }
 
 /** Of an expression of columns alone. */
-export function valueOf(expression: Expression, solution: Float64Array): number {
+export function evaluateExpression(expression: Expression, solution: Float64Array): number {
   return expression.reduce((total, [column, factor]) => total + factor * solution[column], 0);
 }

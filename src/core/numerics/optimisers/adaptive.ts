@@ -1,9 +1,9 @@
 import { sum } from '../../base/arrays.ts';
 import { below, uniform, weightedIndex } from '../statistics/random.ts';
 import type { Algorithm, Candidate, Surroundings } from './algorithm.ts';
-import { bestOf, createArchive, offer, type Archive } from './archive.ts';
+import { bestSolutions, createArchive, offer, type Archive } from './archive.ts';
 import { differential, parentCentric, polynomial, randomGenes, redraw, simulatedBinary, swarm } from './operators.ts';
-import { anyOf, frontMember, neighbour, tournament } from './parents.ts';
+import { pickAtRandom, frontMember, neighbour, tournament } from './parents.ts';
 import { beats, type Solution } from './problem.ts';
 
 export const OPERATORS = ['sbx', 'differential', 'swarm', 'parentCentric', 'mutation'] as const;
@@ -47,10 +47,10 @@ function breed(memory: AdaptiveMemory, { random, archive: fine, geneCount }: Sur
   // A front of a few members has too little variety to breed from alone.
   const fromFront = uniform(random) < Math.min(0.95, archive.members.length / 50);
   const leader = (): Solution =>
-    archive.members.length > 0 ? frontMember(random, archive) : anyOf(random, archive.nearest);
+    archive.members.length > 0 ? frontMember(random, archive) : pickAtRandom(random, archive.nearest);
   const particle = tournament(random, population);
   const base = name !== 'swarm' && (fromFront || uniform(random) < 0.3) ? leader() : particle;
-  const mate = (): number[] => (fromFront ? neighbour(random, archive, base) : anyOf(random, population)).genes;
+  const mate = (): number[] => (fromFront ? neighbour(random, archive, base) : pickAtRandom(random, population)).genes;
   const move = (): number[] => {
     if (name === 'sbx') return simulatedBinary(random, base.genes, mate());
     if (name === 'differential') return differential(random, base.genes, mate(), mate());
@@ -67,7 +67,7 @@ function breed(memory: AdaptiveMemory, { random, archive: fine, geneCount }: Sur
 function followOutline(memory: AdaptiveMemory, archive: Archive, accepted: Solution): void {
   if (archive.epsilons.some((epsilon, cost) => OUTLINE_BOXES * epsilon !== memory.outline.epsilons[cost])) {
     memory.outline = createArchive(archive.epsilons.map((epsilon) => OUTLINE_BOXES * epsilon));
-    for (const solution of bestOf(archive)) offer(memory.outline, solution);
+    for (const solution of bestSolutions(archive)) offer(memory.outline, solution);
   }
   offer(memory.outline, accepted);
 }
@@ -76,7 +76,7 @@ function followOutline(memory: AdaptiveMemory, archive: Archive, accepted: Solut
 function scatter({ restarts }: AdaptiveMemory, { random, archive, geneCount }: Surroundings): Candidate {
   const known = archive.members.length > 0 ? archive.members : archive.nearest;
   if (restarts === 0 || known.length === 0) return { genes: randomGenes(random, geneCount) };
-  return { genes: redraw(random, anyOf(random, known).genes, uniform(random) ** 3) };
+  return { genes: redraw(random, pickAtRandom(random, known).genes, uniform(random) ** 3) };
 }
 
 /** A newcomer replaces one that it beats, or anyone if nobody beats it. */

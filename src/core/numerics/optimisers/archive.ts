@@ -1,4 +1,4 @@
-import { gridOf, lastComparable, placeOf, setPlace } from './grid.ts';
+import { ensureGrid, lastComparable, epsilonCoordinates, setPlace } from './grid.ts';
 import type { Goal, Solution } from './problem.ts';
 
 /** The best so far: one feasible solution in each box of side ε that no other box dominates (Laumanns et al.). */
@@ -51,7 +51,7 @@ function offerToExtremes({ extremes }: Archive, solution: Solution): boolean {
 
 function offerToBoxes(archive: Archive, solution: Solution): Outcome {
   const { members } = archive;
-  const [grid, place] = [gridOf(archive), placeOf(archive, solution)];
+  const [grid, place] = [ensureGrid(archive), epsilonCoordinates(archive, solution)];
   const { places, words } = grid;
   const [size, word] = [place.length, grid.wordOf(place)];
   // Newest first: a candidate is most often beaten by a recent member.
@@ -90,7 +90,7 @@ export function offer(archive: Archive, solution: Solution): Outcome {
 }
 
 /** The feasible front, or the nearest to feasible when there is none. */
-export function bestOf({ members, extremes, nearest }: Archive): Solution[] {
+export function bestSolutions({ members, extremes, nearest }: Archive): Solution[] {
   if (members.length === 0) return [...nearest];
   const best = [...members];
   for (const extreme of extremes)
@@ -99,7 +99,7 @@ export function bestOf({ members, extremes, nearest }: Archive): Solution[] {
 }
 
 function rebox(archive: Archive, epsilons: number[]): void {
-  const kept = bestOf(archive);
+  const kept = bestSolutions(archive);
   Object.assign(archive, { epsilons, members: [] });
   for (const solution of kept) offerToBoxes(archive, solution);
 }
@@ -124,7 +124,7 @@ export function firstEpsilons(goals: readonly Goal[]): number[] {
 export function followRanges(archive: Archive, goals: readonly Goal[], widening: number): void {
   if (archive.members.length === 0) return;
   const searched = goals.filter(({ direction }) => direction);
-  const [{ places }, size] = [gridOf(archive), searched.length];
+  const [{ places }, size] = [ensureGrid(archive), searched.length];
   const wanted = archive.epsilons.map((current, cost) => {
     if (searched[cost].epsilon !== undefined) return current;
     let [lowest, highest] = [Infinity, -Infinity];

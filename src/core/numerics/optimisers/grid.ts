@@ -20,13 +20,13 @@ interface Gridded {
 
 const grids = new WeakMap<readonly Solution[], Grid>();
 
-export function placeOf({ epsilons }: Gridded, { costs }: Solution): number[] {
+export function epsilonCoordinates({ epsilons }: Gridded, { costs }: Solution): number[] {
   return costs.map((cost, index) => cost / epsilons[index]);
 }
 
 function createGrid(archive: Gridded): Grid {
   const size = archive.epsilons.length;
-  const all = archive.members.map((member) => placeOf(archive, member));
+  const all = archive.members.map((member) => epsilonCoordinates(archive, member));
   const width = Math.min(15, Math.floor(31 / size));
   const top = 2 ** (width - 1) - 1;
   const lowest = archive.epsilons.map((_, cost) =>
@@ -52,7 +52,7 @@ function createGrid(archive: Gridded): Grid {
 }
 
 /** With room for one more member. */
-export function gridOf(archive: Gridded): Grid {
+export function ensureGrid(archive: Gridded): Grid {
   let grid = grids.get(archive.members);
   if (!grid || archive.members.length >= grid.words.length) grids.set(archive.members, (grid = createGrid(archive)));
   return grid;

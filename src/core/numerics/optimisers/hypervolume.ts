@@ -5,7 +5,7 @@ import { costOf, type Direction } from './problem.ts';
 type Point = readonly number[];
 
 /** Each point's lead over the reference in every objective. A point without one in all of them covers nothing. */
-function leadsOf(points: readonly Point[], reference: Point, directions?: readonly Direction[]): number[][] {
+function leadsOverReference(points: readonly Point[], reference: Point, directions?: readonly Direction[]): number[][] {
   return points
     .map((point) => point.map((value, axis) => costOf(directions?.[axis] ?? 'minimise', reference[axis] - value)))
     .filter((leads) => leads.every((lead) => lead > 0));
@@ -44,20 +44,20 @@ function outermost(boxes: Point[]): Point[] {
 }
 
 /** The union of boxes with a corner at the origin: each adds what the taller ones leave (While, Bradstreet, Barone). */
-function volumeOf(boxes: Point[], size: number): number {
+function unionVolume(boxes: Point[], size: number): number {
   if (size <= 3) return volumeOfThree(boxes.map((box) => [box[0], box[1] ?? 1, box[2] ?? 1]));
   const order = boxes.toSorted((a, b) => b[size - 1] - a[size - 1]);
   return order.reduce((volume, box, index) => {
     const base = box.slice(0, -1);
     const overlaps = order.slice(0, index).map((other) => base.map((side, axis) => Math.min(side, other[axis])));
-    const own = base.reduce((product, side) => product * side) - volumeOf(outermost(overlaps), size - 1);
+    const own = base.reduce((product, side) => product * side) - unionVolume(outermost(overlaps), size - 1);
     return volume + box[size - 1] * own;
   }, 0);
 }
 
 /** Exact. Its time grows steeply with the number of objectives: see `estimateHypervolume`. */
 export function hypervolume(points: readonly Point[], reference: Point, directions?: readonly Direction[]): number {
-  return volumeOf(leadsOf(points, reference, directions), reference.length);
+  return unionVolume(leadsOverReference(points, reference, directions), reference.length);
 }
 
 /**
@@ -67,7 +67,7 @@ export function hypervolume(points: readonly Point[], reference: Point, directio
  */
 export function estimateHypervolume(points: readonly Point[], reference: Point, rays = 1000): number {
   const size = reference.length;
-  const leads = Float64Array.from(leadsOf(points, reference).flat());
+  const leads = Float64Array.from(leadsOverReference(points, reference).flat());
   const random = seedRandom(0);
   let [front, cube] = [0, 0];
   for (let ray = 0; ray < rays; ray++) {

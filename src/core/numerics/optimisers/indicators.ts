@@ -1,5 +1,5 @@
 import { extent, mean, range } from '../../base/arrays.ts';
-import { bestOf } from './archive.ts';
+import { bestSolutions } from './archive.ts';
 import { estimateHypervolume, hypervolume } from './hypervolume.ts';
 import type { SearchState } from './state.ts';
 
@@ -44,7 +44,7 @@ const FIRST_SNAPSHOT = 200;
 const SNAPSHOT_RATIO = 1.4;
 
 export function snapshotOf({ evaluations, archive }: SearchState): Snapshot {
-  const front = archive.members.length > 0 ? bestOf(archive) : [];
+  const front = archive.members.length > 0 ? bestSolutions(archive) : [];
   return { evaluations, costs: Float64Array.from(front.flatMap(({ costs }) => costs)) };
 }
 
@@ -86,16 +86,16 @@ export function scaledVolume(points: readonly Point[], size: number, rays?: numb
 export function measureConvergence(histories: readonly Snapshot[][], best: readonly Point[]): Indicators[][] {
   if (best.length === 0) return histories.map(() => []);
   const size = best[0].length;
-  const pointsOf = ({ costs }: Snapshot): number[][] =>
+  const costVectors = ({ costs }: Snapshot): number[][] =>
     range(costs.length / size).map((index) => Array.from(costs.subarray(index * size, (index + 1) * size)));
   const kept = histories.map((history) => history.filter(({ costs }) => costs.length > 0));
-  const earliest = kept.flatMap((history) => history.slice(0, 1).flatMap(pointsOf));
+  const earliest = kept.flatMap((history) => history.slice(0, 1).flatMap(costVectors));
   const scale = scaleTo(best, earliest);
   const reference = best.map(scale);
   const bestVolume = scaledVolume(reference, size, 300);
   return kept.map((history) =>
     history.map((snapshot) => {
-      const points = pointsOf(snapshot).map(scale);
+      const points = costVectors(snapshot).map(scale);
       const stride = Math.ceil(points.length / DISTANCES_SAMPLED);
       const sample = points.filter((_, index) => index % stride === 0);
       return {

@@ -1,4 +1,4 @@
-import { bestOf, createArchive, limitSize, offer } from './archive.ts';
+import { bestSolutions, createArchive, limitSize, offer } from './archive.ts';
 import type { Solution } from './problem.ts';
 import type { SearchState } from './state.ts';
 
@@ -24,9 +24,13 @@ export function mergeSeeds(states: readonly Pick<SearchState, 'seed' | 'archive'
     const finest = sources[0].epsilons.map((_, cost) => Math.min(...sources.map(({ epsilons }) => epsilons[cost])));
     merged = createArchive(finest);
     for (const source of sources) {
-      for (const solution of bestOf(source)) offer(merged, solution);
+      for (const solution of bestSolutions(source)) offer(merged, solution);
       limitSize(merged);
     }
   }
-  return { feasible: withFront.length > 0, solutions: bestOf(merged).sort(byCosts), epsilons: [...merged.epsilons] };
+  return {
+    feasible: withFront.length > 0,
+    solutions: bestSolutions(merged).sort(byCosts),
+    epsilons: [...merged.epsilons],
+  };
 }

@@ -1,16 +1,16 @@
 import { below, uniform, type RandomState } from '../statistics/random.ts';
 import type { Archive } from './archive.ts';
-import { gridOf, placeOf } from './grid.ts';
+import { ensureGrid, epsilonCoordinates } from './grid.ts';
 import { beats, type Solution } from './problem.ts';
 
 const NEIGHBOUR_SAMPLE = 12;
 
-export function anyOf<Item>(random: RandomState, items: readonly Item[]): Item {
+export function pickAtRandom<Item>(random: RandomState, items: readonly Item[]): Item {
   return items[below(random, items.length)];
 }
 
 export function tournament<Member extends Solution>(random: RandomState, population: readonly Member[]): Member {
-  const [first, second] = [anyOf(random, population), anyOf(random, population)];
+  const [first, second] = [pickAtRandom(random, population), pickAtRandom(random, population)];
   return beats(second, first) ? second : first;
 }
 
@@ -19,7 +19,7 @@ export function tournament<Member extends Solution>(random: RandomState, populat
  * A sample costs the same however large the front has grown.
  */
 function closestOfSample(random: RandomState, archive: Archive, to: Solution): { member: Solution; apart: number } {
-  const [{ members }, { places }, place] = [archive, gridOf(archive), placeOf(archive, to)];
+  const [{ members }, { places }, place] = [archive, ensureGrid(archive), epsilonCoordinates(archive, to)];
   let closest = -1;
   let least = Infinity;
   for (let drawn = 0; drawn < NEIGHBOUR_SAMPLE; drawn++) {
@@ -41,7 +41,7 @@ export function neighbour(random: RandomState, archive: Archive, of: Solution): 
 /** Of two members, the one with more room around it. */
 function sparseMember(random: RandomState, archive: Archive): Solution {
   const room = (member: Solution): number => closestOfSample(random, archive, member).apart;
-  const [first, second] = [anyOf(random, archive.members), anyOf(random, archive.members)];
+  const [first, second] = [pickAtRandom(random, archive.members), pickAtRandom(random, archive.members)];
   return room(second) > room(first) ? second : first;
 }
 
@@ -53,7 +53,7 @@ const IGNORED_SHARE = 0.3;
  * lie in it, and the edges of the front get their turn when an objective is all but ignored.
  */
 function aimedMember(random: RandomState, archive: Archive): Solution {
-  const [{ members, extremes, epsilons }, { places }] = [archive, gridOf(archive)];
+  const [{ members, extremes, epsilons }, { places }] = [archive, ensureGrid(archive)];
   const ideal = extremes.map(({ costs }, cost) => costs[cost] / epsilons[cost]);
   const weights = epsilons.map(() => (uniform(random) < IGNORED_SHARE ? 0.01 : 1) * -Math.log(uniform(random)));
   let best = 0;
@@ -80,7 +80,7 @@ const RECENT_MEMBERS = 30;
 export function frontMember(random: RandomState, archive: Archive): Solution {
   const { members, extremes } = archive;
   const way = uniform(random);
-  if (way < 0.05) return anyOf(random, extremes);
+  if (way < 0.05) return pickAtRandom(random, extremes);
   if (way < 0.35) return members[members.length - 1 - below(random, Math.min(members.length, RECENT_MEMBERS))];
   return way < 0.75 ? aimedMember(random, archive) : sparseMember(random, archive);
 }

@@ -35,20 +35,20 @@ export interface Solution {
 }
 
 /** A whole variable's range is widened by a half at each end, so that its ends are as likely as the rest. */
-function spanOf({ min, max, whole }: Variable): [from: number, width: number] {
+function samplingRange({ min, max, whole }: Variable): [from: number, width: number] {
   if (!whole) return [min, max - min];
   const steps = Math.floor(max) - Math.ceil(min);
   return steps > 0 ? [Math.ceil(min) - 0.5, steps + 1] : [Math.ceil(min), 0];
 }
 
 export function geneCount({ variables }: SearchProblem): number {
-  return variables.filter((variable) => spanOf(variable)[1] > 0).length;
+  return variables.filter((variable) => samplingRange(variable)[1] > 0).length;
 }
 
 export function decode({ variables }: SearchProblem, genes: readonly number[]): number[] {
   let gene = 0;
   return variables.map((variable) => {
-    const [from, width] = spanOf(variable);
+    const [from, width] = samplingRange(variable);
     if (width <= 0) return from;
     const value = from + width * genes[gene++];
     return variable.whole ? Math.min(Math.round(value) + 0, Math.floor(variable.max)) : Math.min(value, variable.max);
@@ -57,7 +57,7 @@ export function decode({ variables }: SearchProblem, genes: readonly number[]): 
 
 export function encode({ variables }: SearchProblem, parameters: readonly number[]): number[] {
   return variables.flatMap((variable, index) => {
-    const [from, width] = spanOf(variable);
+    const [from, width] = samplingRange(variable);
     return width > 0 ? [Math.min(Math.max((parameters[index] - from) / width, 0), 1)] : [];
   });
 }
@@ -66,7 +66,7 @@ export function costOf(direction: Direction, value: number): number {
   return direction === 'maximise' ? 0 - value : value;
 }
 
-function costsOf(goals: readonly Goal[], values: ArrayLike<number>): number[] {
+function toCosts(goals: readonly Goal[], values: ArrayLike<number>): number[] {
   const costs: number[] = [];
   goals.forEach(({ direction }, index) => direction && costs.push(costOf(direction, values[index])));
   return costs;
@@ -84,7 +84,7 @@ export function shortfall({ atLeast = -Infinity, atMost = Infinity }: Goal, valu
 
 export function toSolution({ goals }: SearchProblem, genes: number[], values: number[]): Solution {
   const violation = goals.reduce((total, goal, index) => total + shortfall(goal, values[index]), 0);
-  return { genes, values, costs: costsOf(goals, values), violation };
+  return { genes, values, costs: toCosts(goals, values), violation };
 }
 
 /** No worse in any cost, and better in one. */

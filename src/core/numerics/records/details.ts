@@ -65,7 +65,7 @@ export interface SeriesDetails extends Pick<Series, 'name' | 'quantity' | 'step'
 const LISTED = 500;
 const known = new WeakMap<Series, SeriesStatistics>();
 
-function statisticsOf(series: Series): SeriesStatistics {
+function cachedStatistics(series: Series): SeriesStatistics {
   const statistics = known.get(series) ?? seriesStatistics(series);
   known.set(series, statistics);
   return statistics;
@@ -73,7 +73,7 @@ function statisticsOf(series: Series): SeriesStatistics {
 
 export function summariseSeries(series: Series): SeriesSummary {
   const { name, quantity, step, source, synthetic } = series;
-  const { count, missing, filled, mean, membersUsed } = statisticsOf(series);
+  const { count, missing, filled, mean, membersUsed } = cachedStatistics(series);
   const unit = unitOf(quantity, 'si');
   const span = { start: isoDate(series.start), end: isoDate(lastDay(series)) };
   const sizes = { members: series.members.length, membersUsed, forecasts: series.forecasts?.length ?? 0 };
@@ -95,7 +95,7 @@ export function summariseSeries(series: Series): SeriesSummary {
   };
 }
 
-function spreadOf(series: Series): Pick<SeriesDetails, 'values' | 'range'> {
+function summariseMembers(series: Series): Pick<SeriesDetails, 'values' | 'range'> {
   const members = wholeMembers(series).map((member) => series.members[member]);
   const [lowest, median, highest] = [0, 1, 2].map(() => members[0].map(() => NaN));
   members[0].forEach((_, index) => {
@@ -122,8 +122,8 @@ export function detailSeries(series: Series): SeriesDetails {
     quantity,
     step,
     start,
-    statistics: statisticsOf(series),
-    ...(members.length > 1 ? spreadOf(series) : { values: members[0] }),
+    statistics: cachedStatistics(series),
+    ...(members.length > 1 ? summariseMembers(series) : { values: members[0] }),
     provenance: members
       .map((_, member) => provenanceByStep(series, member))
       .reduce((highest, codes) => highest.map((code, index) => Math.max(code, codes[index]))),

@@ -72,18 +72,18 @@ function interpolate(values: Float64Array, series: Series, longestGap = Infinity
 
 function seasonalMeans(observed: Float64Array, series: Series): Float64Array {
   const [slots, reach] = series.step === 'day' ? [366, HALF_WINDOW] : [12, 0];
-  const slotOf = range(observed.length).map((index) => {
+  const calendarSlots = range(observed.length).map((index) => {
     const { month, day } = civilDate(firstDayOfStep(series, index));
     return series.step === 'day' ? dayOf(2000, month, day) - dayOf(2000, 1, 1) : month - 1;
   });
   const [totals, counts] = [new Float64Array(slots), new Float64Array(slots)];
   observed.forEach((value, index) => {
     for (let offset = -reach; offset <= reach && !Number.isNaN(value); offset++) {
-      totals[(slotOf[index] + offset + slots) % slots] += value;
-      counts[(slotOf[index] + offset + slots) % slots]++;
+      totals[(calendarSlots[index] + offset + slots) % slots] += value;
+      counts[(calendarSlots[index] + offset + slots) % slots]++;
     }
   });
-  return observed.map((_, index) => totals[slotOf[index]] / counts[slotOf[index]]);
+  return observed.map((_, index) => totals[calendarSlots[index]] / counts[calendarSlots[index]]);
 }
 
 function prepare(

@@ -49,10 +49,10 @@ export function selectInputs(
   const count = target.length;
   // Folds are unbroken stretches, because neighbouring steps would give each other away.
   const turn = below(random, count);
-  const foldOf = (row: number): number => Math.floor((((row + turn) % count) * FOLDS) / count);
+  const foldForRow = (row: number): number => Math.floor((((row + turn) % count) * FOLDS) / count);
   const folds = range(FOLDS).map((fold) => ({
-    inside: allRows(count).filter((row) => foldOf(row) === fold),
-    outside: allRows(count).filter((row) => foldOf(row) !== fold),
+    inside: allRows(count).filter((row) => foldForRow(row) === fold),
+    outside: allRows(count).filter((row) => foldForRow(row) !== fold),
   }));
 
   /** Each row is predicted by trees that have not seen it. */

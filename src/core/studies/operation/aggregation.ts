@@ -21,9 +21,10 @@ const ACCURACY = { tolerance: 0.0005, most: 30 };
 /** Those whose water yields most, and the rest, divided where their volumes come nearest to equal. */
 function splitByProductivity({ stores }: Basin, energies: readonly number[]): number[][] {
   const order = range(stores.length).sort((a, b) => energies[b] - energies[a]);
-  const volumeOf = (group: number[]): number => sum(group.map((index) => stores[index].full - stores[index].floor));
+  const activeStorage = (group: number[]): number =>
+    sum(group.map((index) => stores[index].full - stores[index].floor));
   const imbalances = order.map((_, count) =>
-    Math.abs(volumeOf(order.slice(0, count + 1)) - volumeOf(order.slice(count + 1))),
+    Math.abs(activeStorage(order.slice(0, count + 1)) - activeStorage(order.slice(count + 1))),
   );
   const count = imbalances.indexOf(Math.min(...imbalances)) + 1;
   return [order.slice(0, count), order.slice(count)].filter((group) => group.length > 0);

@@ -94,7 +94,7 @@ function storedBehind(model: Model, series: readonly Series[], subjects: readonl
 }
 
 /** The series to forecast: an inflow's flows and depths of runoff, or with none, whatever it is worked out from. */
-export function inflowSeriesOf(model: Model, series: readonly Series[]): Series[] {
+export function seriesToForecast(model: Model, series: readonly Series[]): Series[] {
   const inflows = subjectsOf(model).filter(({ path, owner }) => path[0] === 'elements' && owner.kind === 'inflow');
   const forecast = inflows.flatMap((inflow) => {
     const behind = storedBehind(model, series, [inflow]);
@@ -138,7 +138,7 @@ export function createBasin(
   const model = { ...bare, dispatch: undefined };
   const stores = operatedStores(model);
   if (stores.length === 0) throw new InputError('The project has no reservoir to dispatch. Add one to the network.');
-  const flows = inflowSeriesOf(model, series);
+  const flows = seriesToForecast(model, series);
   const inUse = storedBehind(
     model,
     series,

@@ -47,7 +47,7 @@ function underRules(basin: Basin, situation: Situation, warnings: string[]): Bri
 }
 
 /** What stands in for things that the morning does not know. */
-function assumptionsOf({ model, stores, limits }: Basin, { releases }: Stretch): string[] {
+function describeAssumptions({ model, stores, limits }: Basin, { releases }: Stretch): string[] {
   const isRamped = (name: string): boolean =>
     limits.some(({ element, ramp, variable }) => element === name && ramp && variable === 'release');
   return [
@@ -66,7 +66,7 @@ function assumptionsOf({ model, stores, limits }: Basin, { releases }: Stretch):
 export function writeBriefing(solver: Solver, basin: Basin, situation: Situation): Briefing {
   const { ensemble, stretch, fan } = situation;
   const { timeline } = stretch;
-  const warnings = [...caveatTexts(situation.caveats), ...basinWarnings(basin), ...assumptionsOf(basin, stretch)];
+  const warnings = [...caveatTexts(situation.caveats), ...basinWarnings(basin), ...describeAssumptions(basin, stretch)];
   let rules: Briefing['rules'];
   try {
     rules = underRules(basin, situation, warnings);

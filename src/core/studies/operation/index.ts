@@ -1,4 +1,4 @@
-export { createBasin, inflowSeriesOf, operatedStores, type Basin } from './basin.ts';
+export { createBasin, seriesToForecast, operatedStores, type Basin } from './basin.ts';
 export { writeBriefing } from './briefing.ts';
 export { computeWaterValues, waterValuesSchema, type WaterValues } from './end-value.ts';
 export { takeFirstStep, type FirstStep } from './first-step.ts';
@@ -11,7 +11,7 @@ export { describeNotices } from './notices.ts';
 export { outlookAfter, type FanChart, type Outlook, type Prospect } from './outlook.ts';
 export type { Programme } from './programme.ts';
 export {
-  casesOf,
+  listTestCases,
   describeCase,
   describeMethod,
   END_VALUES,

@@ -17,14 +17,14 @@ export interface LevelsRead {
 const MEASURE_WORDS = /\b(level|elevation|stage|storage|volume)\b/g;
 
 /** By its unit, or else by its name, in the units that the project shows. */
-function measureOf(model: Model, name: string, unit: FileUnit | undefined): FileUnit | undefined {
+function levelOrStorageUnit(model: Model, name: string, unit: FileUnit | undefined): FileUnit | undefined {
   if (unit) return unit.quantity === 'level' || unit.quantity === 'volume' ? unit : undefined;
   const word = nameKey(name).match(MEASURE_WORDS)?.[0];
   const quantity = word === 'storage' || word === 'volume' ? 'volume' : 'level';
   return word === undefined ? undefined : { ...unitOf(quantity, model.units), quantity };
 }
 
-function startOf(reservoir: string, { quantity }: FileUnit, value: number): Start {
+function toStart(reservoir: string, { quantity }: FileUnit, value: number): Start {
   return quantity === 'level' ? { reservoir, level: value } : { reservoir, storage: value };
 }
 
@@ -33,7 +33,7 @@ function readRows(model: Model, { bytes }: FileContent): LevelsRead | undefined 
   const table = readPlainTable(bytes);
   const named = table.rows.map(([name]) => findByName(reservoirs, name)?.name);
   if (named.every((name) => name === undefined)) return undefined;
-  const measures = table.headings.map((heading) => measureOf(model, heading, parseHeading(heading).unit));
+  const measures = table.headings.map((heading) => levelOrStorageUnit(model, heading, parseHeading(heading).unit));
   const column = measures.findIndex((measure, index) => index > 0 && measure !== undefined);
   const measure = measures[column];
   if (!measure) throw new InputError('No column is headed “Level” or “Storage”.');
@@ -42,7 +42,7 @@ function readRows(model: Model, { bytes }: FileContent): LevelsRead | undefined 
   const [values] = table.numbers([column]);
   return {
     starts: named.flatMap((name, row) =>
-      name === undefined ? [] : startOf(name, measure, toStored(values[row], measure)),
+      name === undefined ? [] : toStart(name, measure, toStored(values[row], measure)),
     ),
     warnings: table.rows.flatMap(([name], row) => (named[row] === undefined ? `There is no reservoir “${name}”.` : [])),
   };
@@ -55,7 +55,7 @@ function readColumns(model: Model, file: FileContent, day: Day): LevelsRead {
   const starts = ofKind(model.elements, 'reservoir').flatMap(({ name }) => {
     const found = columns
       .flatMap((column) => {
-        const unit = bare(column.stem) === bare(name) ? measureOf(model, column.name, column.unit) : undefined;
+        const unit = bare(column.stem) === bare(name) ? levelOrStorageUnit(model, column.name, column.unit) : undefined;
         return unit ? { column: { ...column, unit }, unit } : [];
       })
       .at(0);
@@ -78,7 +78,7 @@ function readColumns(model: Model, file: FileContent, day: Day): LevelsRead {
       );
     if (value === undefined)
       throw new InputError(`“${found.column.name}” has no value on ${isoDate(day - 1)} or ${isoDate(day)}.`);
-    return startOf(name, found.unit, value);
+    return toStart(name, found.unit, value);
   });
   return { starts, warnings: [...warnings] };
 }

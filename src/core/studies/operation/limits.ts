@@ -48,7 +48,7 @@ function followsState(amount: Amount): boolean {
 type Bound = Pick<Limit, 'variable' | 'side' | 'amount'> & Partial<Limit>;
 
 /** A rule that sets a release outright is a way of operating, which the optimiser replaces. An override is an order. */
-function boundsOf(rule: Rule, { elements }: Model): Bound[] {
+function ruleBounds(rule: Rule, { elements }: Model): Bound[] {
   switch (rule.kind) {
     case 'level-limit':
       return [{ variable: 'storage', side: rule.side, amount: rule.level, byLevel: true }];
@@ -87,8 +87,8 @@ function limitsOfRules(model: Model, penalty: number): Limit[] {
     const { name, reservoir, when } = rule;
     const lower = rules
       .slice(index + 1)
-      .filter((each) => each.reservoir === reservoir && boundsOf(each, model).length > 0);
-    return boundsOf(rule, model).map((bound) => ({
+      .filter((each) => each.reservoir === reservoir && ruleBounds(each, model).length > 0);
+    return ruleBounds(rule, model).map((bound) => ({
       name: `${name} (${reservoir})`,
       element: reservoir,
       owner: reservoir,

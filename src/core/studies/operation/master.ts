@@ -5,7 +5,7 @@ import {
   createBuilder,
   load,
   minus,
-  rowOf,
+  rowExpression,
   single,
   solve,
   withSession,
@@ -42,7 +42,7 @@ export function solveMaster(
   for (const column of range(first.columns))
     builder.column(problem.columnLower[column], problem.columnUpper[column], problem.cost[column]);
   const { rowLower, rowUpper } = boundsFor(problem, givens, inflows);
-  for (const row of range(first.rows)) builder.row(rowLower[row], rowOf(problem, row), rowUpper[row]);
+  for (const row of range(first.rows)) builder.row(rowLower[row], rowExpression(problem, row), rowUpper[row]);
   const futures = weights.map((weight) => builder.column(-Infinity, Infinity, weight));
   for (const { member, height, slopes } of cuts) builder.row(height, minus(single(futures[member]), slopes), Infinity);
   return withSession(solver, (session) => {

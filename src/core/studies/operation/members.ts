@@ -4,7 +4,7 @@ import {
   load,
   solve,
   span,
-  valueOf,
+  evaluateExpression,
   withSession,
   type LinearProblem,
   type Session,
@@ -81,9 +81,9 @@ export function solveInSession(
       first: colValue.slice(0, first.columns),
       gradient: colDual.slice(0, first.columns),
       plan: steps[0].decisions.map((_, index) =>
-        Float64Array.from(steps, ({ decisions }) => valueOf(decisions[index], colValue)),
+        Float64Array.from(steps, ({ decisions }) => evaluateExpression(decisions[index], colValue)),
       ),
-      power: Float64Array.from(steps, ({ power }) => valueOf(power, colValue)),
+      power: Float64Array.from(steps, ({ power }) => evaluateExpression(power, colValue)),
       basis: session.getBasis(),
     };
   });

@@ -1,7 +1,7 @@
 /** The three ways from an ensemble to one first decision (Arsenault and Côté 2019, section 3.3). */
 import { range, sum } from '../../base/arrays.ts';
 import { memberAtShare, weightedMean } from '../../inflows/ensembles.ts';
-import { valueOf, type Expression, type Solver } from '../../numerics/linear-programming.ts';
+import { evaluateExpression, type Expression, type Solver } from '../../numerics/linear-programming.ts';
 import { solveMaster, type Cut, type Master, type MasterSolution } from './master.ts';
 import { monetaryCost, solveMembers, type Basis, type MemberBatch, type MemberSolution } from './members.ts';
 import type { Programme } from './programme.ts';
@@ -74,8 +74,8 @@ export async function solveFan(
 
 function readChoice({ steps: [{ decisions, power }] }: Programme, first: Float64Array, cost: number): Choice {
   return {
-    flows: decisions.map((decision) => Math.max(0, valueOf(decision, first))),
-    power: valueOf(power, first),
+    flows: decisions.map((decision) => Math.max(0, evaluateExpression(decision, first))),
+    power: evaluateExpression(power, first),
     cost,
   };
 }
@@ -114,7 +114,7 @@ async function uniqueDecision(solvers: Solvers, fan: Fan): Promise<Choice> {
       };
     solutions.forEach((solution, member) => {
       const slopes: Expression = [...solution.gradient.entries()].filter(([, slope]) => slope !== 0);
-      cuts.push({ member, height: solution.objective - valueOf(slopes, trial), slopes });
+      cuts.push({ member, height: solution.objective - evaluateExpression(slopes, trial), slopes });
     });
     const master = await solvers.master({ inflows, weights, cuts });
     const isProven = best.objective - master.bound <= GAP * Math.max(1, Math.abs(best.objective));
@@ -137,7 +137,7 @@ export async function chooseFirstStep(solvers: Solvers, fan: Fan, method: Method
   // Members that release the same but for rounding are taken in the order of their volumes.
   const drawdowns = solutions.map(
     ({ first }, member) =>
-      Math.round(1e4 * valueOf(programme.drawdown, first)) +
+      Math.round(1e4 * evaluateExpression(programme.drawdown, first)) +
       fan.volumes.filter((volume) => volume < fan.volumes[member]).length / weights.length,
   );
   const member = memberAtShare(drawdowns, weights, percentile / 100);

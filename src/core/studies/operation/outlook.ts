@@ -77,7 +77,7 @@ export function buildFan(members: readonly Float64Array[], weights: readonly num
   return { p5: at(0.05), p25: at(0.25), p50: at(0.5), p75: at(0.75), p95: at(0.95) };
 }
 
-function riskOf(
+function assessRisk(
   { edges }: Timeline,
   weights: readonly number[],
   members: readonly Breach[],
@@ -94,7 +94,7 @@ function riskOf(
 /** Of the flow through a site's turbines: less is the error of the fit, and no spill. */
 const SPILL_TOLERANCE = 0.01;
 
-function prospectOf(
+function reservoirProspect(
   basin: Basin,
   { stretch: { timeline }, fan: { weights } }: Situation,
   members: readonly Readings[],
@@ -104,7 +104,7 @@ function prospectOf(
   const breaches = judged.map((readings) => findBreaches(basin, timeline, readings));
   const spills = sites[0].map(({ name, fullFlow }, site) => {
     const tolerance = timeline.days.map(() => 1e-3 + SPILL_TOLERANCE * fullFlow);
-    const risk = riskOf(
+    const risk = assessRisk(
       timeline,
       weights,
       sites.map((each) => ({ excess: each[site].spill, tolerance })),
@@ -115,7 +115,7 @@ function prospectOf(
     kind: 'limit' as const,
     name: limit.name,
     quantity: quantityOfLimit(limit),
-    ...riskOf(
+    ...assessRisk(
       timeline,
       weights,
       breaches.map((each) => each[index]),
@@ -150,7 +150,7 @@ function prospectOf(
 }
 
 export function prospectUnderRules(basin: Basin, situation: Situation): Prospect {
-  return prospectOf(basin, situation, underRules(basin, situation.unshared, situation.fan.weights.length));
+  return reservoirProspect(basin, situation, underRules(basin, situation.unshared, situation.fan.weights.length));
 }
 
 /** Later steps were planned without the limits that follow the state, which are kept when their day comes. */
@@ -190,7 +190,7 @@ export function outlookAfter(
     sum(later.map((solution, member) => weights[member] * read(solution)));
   const energies = productivities(basin);
   return {
-    ...prospectOf(basin, situation, members, judged),
+    ...reservoirProspect(basin, situation, members, judged),
     reservoirs: basin.stores.map(({ name }, index) => {
       const { inflow, release, spill, level } = members[0].reservoirs[index];
       const waterValue = -programme.moneyUnit * expected(({ gradient }) => gradient[programme.ends[index]]);
@@ -206,7 +206,7 @@ export function outlookAfter(
       };
     }),
     rulesBroken: first.rulesBroken,
-    unrevised: prospectOf(
+    unrevised: reservoirProspect(
       basin,
       situation,
       unrevised.map((readings) => asPlanned(basin, readings)),

@@ -56,14 +56,15 @@ export function readingsProbe(
     const value = graph.constantOf(node);
     return value === undefined ? traceProbe(node) : knownProbe(new Float64Array(timeline.count).fill(value));
   };
-  const nodeOf = (element: string | undefined, variable: Variable): Node => scope.signal(variableOf(element, variable));
+  const signalNode = (element: string | undefined, variable: Variable): Node =>
+    scope.signal(variableOf(element, variable));
   const read = (element: string | undefined, variable: Variable): Probe<Float64Array> =>
-    trace(nodeOf(element, variable));
-  const poolOf = (name = ''): FilledPool => required(decisions.get(name), `reservoir ${name}`).pool;
+    trace(signalNode(element, variable));
+  const reservoirPool = (name = ''): FilledPool => required(decisions.get(name), `reservoir ${name}`).pool;
   const exportPrice = scope.amount(settings.exportPrice, 'price');
 
   const reservoirs = stores.map(({ name, floor, full }) => {
-    const pool = poolOf(name);
+    const pool = reservoirPool(name);
     const hasPlant = pool.turbines.length > 0;
     const gatesAt = (storage: number): Node =>
       pool.outlets.has('gated') ? pool.gateFlowAt(storage) : graph.node(hasPlant ? 0 : Infinity);
@@ -75,7 +76,9 @@ export function readingsProbe(
       outflow: read(name, 'outflow'),
       inflow: read(name, 'inflow'),
       power: read(name, 'power'),
-      spill: trace(graph.add(nodeOf(name, 'spill'), hasPlant ? graph.excess(nodeOf(name, 'outlet'), pool.bypass) : 0)),
+      spill: trace(
+        graph.add(signalNode(name, 'spill'), hasPlant ? graph.excess(signalNode(name, 'outlet'), pool.bypass) : 0),
+      ),
       loss: trace(graph.subtract(graph.add(evaporation, seepage), rain)),
       bypass: trace(graph.max(scope.amount(pool.reservoir.bypass, 'flow'), 0)),
       gates: allProbes(evenly(floor, full, GATE_POINTS).map((storage) => trace(gatesAt(storage)))),
@@ -84,7 +87,7 @@ export function readingsProbe(
   function valueProbe({ element, variable, ramp }: Limit): Probe<Float64Array> {
     if (!ramp) return read(element, variable);
     if (variable === 'storage') {
-      const change = graph.subtract(nodeOf(element, 'level'), poolOf(element).level);
+      const change = graph.subtract(signalNode(element, 'level'), reservoirPool(element).level);
       return trace(graph.divide(graph.multiply(change, ramp), scope.days));
     }
     const before = releases[stores.findIndex(({ name }) => name === element)] ?? NaN;
@@ -98,7 +101,7 @@ export function readingsProbe(
     const amount = (decision?.scope ?? scope).amount(limit.amount, limit.byLevel ? 'level' : quantityOfLimit(limit));
     const holds = decision?.entries.find(({ rule }) => rule.id === limit.rule?.id)?.holds;
     const parts = namedProbes({
-      bound: trace(limit.byLevel ? poolOf(limit.element).storageAt(amount) : amount),
+      bound: trace(limit.byLevel ? reservoirPool(limit.element).storageAt(amount) : amount),
       value: valueProbe(limit),
       holds: trace(graph.select(holds ?? graph.truth(true), 1, 0)),
     });

@@ -74,7 +74,7 @@ export const testPlanSchema = testSetupSchema.extend({
 export type TestPlan = z.infer<typeof testPlanSchema>;
 
 /** Every combination once, each group after the two cases that it is compared with. */
-export function casesOf({ methods, percentiles, biases, minimumGeneration }: TestPlan): TestCase[] {
+export function listTestCases({ methods, percentiles, biases, minimumGeneration }: TestPlan): TestCase[] {
   const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
   return distinct(minimumGeneration).flatMap((isOn) => [
     ...(['rules', 'perfect'] as const).map((method) => ({ method, percentile: 50, bias: 1, minimumGeneration: isOn })),

@@ -81,7 +81,7 @@ export function planned(
   beneath: readonly Rule[],
 ): { model: Model; stretch: Stretch } {
   const { timeline } = stretch;
-  const flowOf = (index: number): { kind: 'series'; name: string } => ({ kind: 'series', name: own(index) });
+  const plannedFlowSeries = (index: number): { kind: 'series'; name: string } => ({ kind: 'series', name: own(index) });
   const flows = plan[0].map((_, index) => {
     const members = plan.map((ofMember) => {
       const daily = new Float64Array(timeline.dates.length);
@@ -93,10 +93,12 @@ export function planned(
     return dailySeries(own(index), 'flow', timeline.first, members);
   });
   const model = modelOn(basin, stretch);
-  const rules = [...outranking(basin, (index) => ({ kind: 'release', flow: flowOf(index) })), ...beneath];
+  const rules = [...outranking(basin, (index) => ({ kind: 'release', flow: plannedFlowSeries(index) })), ...beneath];
   const pumps = ofKind(model.elements, 'pump');
   const elements = model.elements.map((element) =>
-    element.kind === 'pump' ? { ...element, flow: flowOf(basin.stores.length + pumps.indexOf(element)) } : element,
+    element.kind === 'pump'
+      ? { ...element, flow: plannedFlowSeries(basin.stores.length + pumps.indexOf(element)) }
+      : element,
   );
   return { model: { ...model, rules, elements }, stretch: { ...stretch, series: [...flows, ...stretch.series] } };
 }

@@ -6,7 +6,7 @@ import { ofKind } from '../../engine/model.ts';
 import { explain, type Explanation } from '../../engine/runs.ts';
 import { caveatTexts, type Caveat } from '../../inflows/catchments.ts';
 import { weightedMean, withSharedStart, type Ensemble, type PredictionOptions } from '../../inflows/ensembles.ts';
-import { valueOf, type Solver } from '../../numerics/linear-programming.ts';
+import { evaluateExpression, type Solver } from '../../numerics/linear-programming.ts';
 import { aggregate } from './aggregation.ts';
 import type { Basin } from './basin.ts';
 import { endPlanesOn, flatEndPlanes, type WaterValues } from './end-value.ts';
@@ -70,12 +70,12 @@ function refinedProgramme(solver: Solver, basin: Basin, horizon: Horizon): Progr
   const values = solveColumns(solver, rough, weightedMean(horizon.members.map(rightHandSides), horizon.weights));
   const likely = {
     storages: [horizon.storages, ...rough.steps.map(({ ends }) => ends.map((column) => values[column]))],
-    turbines: rough.steps.map(({ turbines }) => turbines.map((flow) => valueOf(flow, values))),
+    turbines: rough.steps.map(({ turbines }) => turbines.map((flow) => evaluateExpression(flow, values))),
   };
   return buildProgramme(solver, basin, { ...horizon, likely });
 }
 
-function stretchOf(
+function prepareStretch(
   basin: Basin,
   { day, storages, releases, source }: Morning,
   ensemble: Ensemble,
@@ -90,20 +90,20 @@ function stretchOf(
   };
 }
 
-function forecastOf(basin: Basin, morning: Morning): Ensemble {
+function morningForecast(basin: Basin, morning: Morning): Ensemble {
   const { day, horizon = basin.settings.horizon } = morning;
   return basin.predict(day, afterSteps(day, basin.model.step, horizon) - 1, morning);
 }
 
 /** What the morning's forecast and series would take in place of what, without deciding anything. */
 export function morningCaveats(basin: Basin, morning: Morning): Caveat[] {
-  return stretchOf(basin, morning, forecastOf(basin, morning)).caveats;
+  return prepareStretch(basin, morning, morningForecast(basin, morning)).caveats;
 }
 
 /** Why the operating rules would release what they do on a date of the horizon, if a member, from 1, came true. */
 export function explainMember(basin: Basin, morning: Morning, date: string, member: number): Explanation {
-  const forecast = forecastOf(basin, morning);
-  const stretch = stretchOf(basin, morning, forecast);
+  const forecast = morningForecast(basin, morning);
+  const stretch = prepareStretch(basin, morning, forecast);
   const options = { ...stretchRunOptions(basin, stretch), member: forecast.weights.length > 1 ? member : undefined };
   const explanation = explain(modelOn(basin, stretch), stretch.series, date, options);
   const ofForecast = caveatTexts(stretch.caveats).map((message) => ({ where: 'Forecast', message, warning: true }));
@@ -112,12 +112,12 @@ export function explainMember(basin: Basin, morning: Morning, date: string, memb
 
 export function assessSituation(solver: Solver, basin: Basin, morning: Morning): Situation {
   const { step, elements } = basin.model;
-  const forecast = forecastOf(basin, morning);
-  const { caveats, ...unshared } = stretchOf(basin, morning, forecast);
+  const forecast = morningForecast(basin, morning);
+  const { caveats, ...unshared } = prepareStretch(basin, morning, forecast);
   const { timeline, storages, releases } = unshared;
   const ensemble = morning.shareFirstStep ? withSharedStart(forecast, timeline.days[0]) : forecast;
   const { weights } = ensemble;
-  const stretch = morning.shareFirstStep ? stretchOf(basin, morning, ensemble) : unshared;
+  const stretch = morning.shareFirstStep ? prepareStretch(basin, morning, ensemble) : unshared;
   const members = survey(basin, stretch, weights.length);
   const hasLevelLimit = basin.limits.some(({ variable }) => variable === 'storage');
   const apart = unshared !== stretch && hasLevelLimit ? survey(basin, unshared, weights.length) : members;

@@ -27,7 +27,7 @@ export interface StartingState {
 /** How far above its table a lake may stand, as a share of the table's height. Past it, a typing error is likelier. */
 const MOST_SURCHARGE = 0.25;
 
-function storageOf({ name, geometry }: Store, start: Start, { units }: Model, origin: string): number {
+function startingStorage({ name, geometry }: Store, start: Start, { units }: Model, origin: string): number {
   const [quantity, value] = 'level' in start ? (['level', start.level] as const) : (['volume', start.storage] as const);
   const top = geometry.topLevel + MOST_SURCHARGE * (geometry.topLevel - geometry.bedLevel);
   const [lowest, highest, listed] = [geometry.bedLevel, top, geometry.topLevel].map((level) =>
@@ -69,7 +69,7 @@ export function startingStates(
     const start = entered.get(store) ?? (onRecord && { reservoir: name, ...onRecord });
     const origin = entered.has(store) ? 'entered' : start ? 'recorded' : 'starting';
     const storage = start
-      ? storageOf(store, start, model, ORIGINS[origin])
+      ? startingStorage(store, start, model, ORIGINS[origin])
       : (period?.storages.find((each) => each.reservoir === name)?.storage ?? reservoir.initialStorage ?? full);
     const lastRelease = released.get(store) ?? recorded.get('release') ?? recorded.get('outflow');
     return { reservoir: name, storage, level: geometry.levelAt(storage), origin, lastRelease };

@@ -121,7 +121,7 @@ export function testBedWarnings(basin: Basin, setup: TestSetup, onProgress?: OnP
   ];
 }
 
-function stepsOf(basin: Basin, timeline: Timeline, readings: Readings, from = 0): TestedStep[] {
+function testedSteps(basin: Basin, timeline: Timeline, readings: Readings, from = 0): TestedStep[] {
   const breaches = findBreaches(basin, timeline, readings);
   const [trade, penalty] = [tradeCosts(timeline, readings), penaltyCosts(basin, timeline, breaches)];
   const sites = spillSites(basin, readings);
@@ -190,7 +190,7 @@ async function nextStep(
     const released = asked.map((flow, index) => readings.reservoirs.at(index)?.release[before.length] ?? flow);
     return {
       step: {
-        ...stepsOf(basin, timeline, readings, before.length)[0],
+        ...testedSteps(basin, timeline, readings, before.length)[0],
         flows: released,
         plannedPower: power,
         ...(isUnproven && { isUnproven }),
@@ -219,7 +219,7 @@ export async function rollOn(
 ): Promise<TestedStep[]> {
   const timeline = testTimeline(basin, trial.setup);
   if (trial.testCase.method === 'rules') {
-    return stepsOf(basin, timeline, underRules(basin, asItCame(basin, timeline, trial.storages))[0], done.length);
+    return testedSteps(basin, timeline, underRules(basin, asItCame(basin, timeline, trial.storages))[0], done.length);
   }
   const steps = [...done];
   while (steps.length < timeline.count && (steps.length === done.length || goesOn()))

@@ -22,7 +22,7 @@ import {
   type Attempt,
   type RunDetail,
 } from '../../engine/runs.ts';
-import { page, sectionOf, type ReportSection, type SectionChart } from '../../exchange/reports.ts';
+import { page, renderSection, type ReportSection, type SectionChart } from '../../exchange/reports.ts';
 import { reportScenario, type ScenarioReport } from './report.ts';
 import {
   balanceTerms,
@@ -169,6 +169,6 @@ export function comparisonReport(
           sourcesSection(reports),
         ];
   const title = `${all.length > 0 ? 'Scenario comparison' : 'Report'}: ${model.name}`;
-  const sections = [...compared, ...more].map((section) => sectionOf(section, model));
+  const sections = [...compared, ...more].map((section) => renderSection(section, model));
   return page(title, `Written by Headrace on ${date}.`, sections);
 }

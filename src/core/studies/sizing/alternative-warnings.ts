@@ -3,14 +3,14 @@ import { formatQuantity, listInWords, quoted } from '../../base/units.ts';
 import { choose, namesOf, ofKind, resolveScenario, type Model } from '../../engine/model.ts';
 import { designSchema, type Design } from './design.ts';
 import type { Sizing } from './size.ts';
-import { demandOf } from './start.ts';
+import { meanPowerDemand } from './start.ts';
 
 /** A demand is kept to three digits. */
 const SAME_DEMAND = 0.01;
 
 function warnOfDemand(before: Model, { request }: Sizing, design: Design): string[] {
   if (!before.objectives.some(({ id }) => id === 'reliability')) return [];
-  const demand = demandOf(before);
+  const demand = meanPowerDemand(before);
   const isOtherMean = demand === undefined || Math.abs(demand / request.power - 1) > SAME_DEMAND;
   const isOtherShape = (['swing', 'peakMonth'] as const).some(
     (key) => design[key] !== designSchema.shape[key].parse(undefined),

@@ -50,7 +50,7 @@ function refuseDesign(model: Model, sizing: Sizing, { name, fullLevel }: Design)
 }
 
 /** With nothing known of the valley: a lake that holds the storage, or at least a week's yield, within the head. */
-function valleyOf(sizing: Sizing, design: Design): Pick<Reservoir, 'table' | 'note'> {
+function valleyGeometry(sizing: Sizing, design: Design): Pick<Reservoir, 'table' | 'note'> {
   const { request, site, storage, head } = sizing;
   const week = 7 * DAY_VOLUME * sizing.yield;
   const area = request.lakeArea ?? Number(((1.01 * Math.max(storage, week)) / head).toPrecision(3));
@@ -73,7 +73,13 @@ function buildDam(model: Model, series: readonly Series[], sizing: Sizing, desig
   if (model.elements.length === 0 && record.step === 'month') model.step = { unit: 'month' };
   const added = [
     ...(river ? [] : [{ kind: 'inflow', name: free('River'), to: name, flow: { kind: 'series', name: record.name } }]),
-    { kind: 'reservoir', name, to: river?.to, ...valleyOf(sizing, design), ...reservoirSettings(sizing, design, []) },
+    {
+      kind: 'reservoir',
+      name,
+      to: river?.to,
+      ...valleyGeometry(sizing, design),
+      ...reservoirSettings(sizing, design, []),
+    },
     {
       kind: 'plant',
       name: free('Plant'),
@@ -88,7 +94,7 @@ function buildDam(model: Model, series: readonly Series[], sizing: Sizing, desig
   return choose(ofKind(model.elements, 'reservoir'), name, 'reservoir');
 }
 
-function changesOf(sizing: Sizing, design: Design, reservoir: Reservoir, plant: Plant): object[] {
+function designChanges(sizing: Sizing, design: Design, reservoir: Reservoir, plant: Plant): object[] {
   const { site, request } = sizing;
   const isOtherLake = site.reservoir !== undefined && request.lakeArea !== undefined;
   const minimumLevel = reservoir.minimumLevel ?? site.deadLevel;
@@ -169,7 +175,7 @@ export function withAlternative(base: Model, series: readonly Series[], sizing: 
     earlier.without.push(reservoir.name);
   const policy = freeName(design.name, namesOf(model.policies));
   model.policies.push({ name: policy, ...valveOperation(model, reservoir.name, sizing, design) });
-  const changes = changesOf(sizing, design, reservoir, plant);
+  const changes = designChanges(sizing, design, reservoir, plant);
   const scenario = scenarioSchema.parse(
     asSaved({ name: design.name, policy, period, changes, without: namesOf(otherPlants) }),
   );

@@ -38,7 +38,7 @@ export interface Sources {
   readonly derivedSeries: readonly DerivedSeries[];
 }
 
-export function timelineOf(step: Series['step'], first: Day, last: Day): Timeline {
+export function recordTimeline(step: Series['step'], first: Day, last: Day): Timeline {
   return createTimeline(first, last, step === 'day' ? { unit: 'day', count: 1 } : { unit: 'month' });
 }
 
@@ -59,18 +59,18 @@ function computeDerived(sources: Sources, name: string, member: number): Series 
   }
   const stored = [...terms]
     .filter((each) => !derivedSeries.some((other) => other.name === each))
-    .map((each) => memberOf(choose(series, each, 'series'), member, true));
+    .map((each) => selectMember(choose(series, each, 'series'), member, true));
   if (stored.length === 0) throw new InputError(`The series “${name}” is derived from nothing.`);
   const [start, last] = extent(stored.flatMap((each) => [each.start, lastDay(each)]));
   const step = stored.every((each) => each.step === 'month') ? 'month' : 'day';
-  const reader = createSeriesReader(stored, derivedSeries, timelineOf(step, start, last));
+  const reader = createSeriesReader(stored, derivedSeries, recordTimeline(step, start, last));
   const [members, quantity] = [reader.read(named(name), 'allowed'), reader.quantityOf(name) ?? 'number'];
   const [synthetic, filled] = [stored.some((each) => each.synthetic), stored.flatMap((each) => each.filled ?? [])];
   return { name, quantity, step, start, members, source: '', synthetic, filled };
 }
 
 /** `member` is 0 where none was chosen. A lone term serves every member of a sum. */
-function memberOf(series: Series, member: number, isTerm = false): Series {
+function selectMember(series: Series, member: number, isTerm = false): Series {
   const count = series.members.length;
   if (count === 1 && (isTerm || member <= 1)) return series;
   if (member >= 1 && member <= count) return { ...series, members: [series.members[member - 1]] };
@@ -94,7 +94,7 @@ function refuseGaps(name: string, flows: Float64Array, { edges }: Timeline): voi
   );
 }
 
-function spanOf(series: Series, { from, to }: RecordRequest): [first: Day, last: Day] {
+function requestedPeriod(series: Series, { from, to }: RecordRequest): [first: Day, last: Day] {
   const [start, end] = [series.start, lastDay(series)];
   const [first, last] = [from === undefined ? start : toDay(from), to === undefined ? end : toDay(to)];
   if (Math.min(first, last) < start || Math.max(first, last) > end) {
@@ -111,7 +111,7 @@ export function flowRecord(sources: Sources, request: RecordRequest): FlowRecord
   const found = choose([...sources.series, ...sources.derivedSeries], request.inflow, 'series');
   const { name } = found;
   const member = request.member ?? 0;
-  const series = trimmed('terms' in found ? computeDerived(sources, name, member) : memberOf(found, member));
+  const series = trimmed('terms' in found ? computeDerived(sources, name, member) : selectMember(found, member));
   if (series.quantity !== 'flow') {
     const { label, si } = QUANTITIES[series.quantity];
     throw new InputError(
@@ -120,9 +120,9 @@ export function flowRecord(sources: Sources, request: RecordRequest): FlowRecord
         : `“${name}” is not a flow: it is ${label.toLowerCase()}, in ${si.symbol}.`,
     );
   }
-  const [first, last] = spanOf(series, request);
+  const [first, last] = requestedPeriod(series, request);
   const [from, to] = [stepIndex(series, first), stepIndex(series, last)];
-  const timeline = timelineOf(series.step, firstDayOfStep(series, from), firstDayOfStep(series, to + 1) - 1);
+  const timeline = recordTimeline(series.step, firstDayOfStep(series, from), firstDayOfStep(series, to + 1) - 1);
   const flows = series.members[0].subarray(from, to + 1);
   refuseGaps(name, flows, timeline);
   const chosen = Math.max(member - 1, 0);
@@ -143,6 +143,6 @@ export function flowRecord(sources: Sources, request: RecordRequest): FlowRecord
   };
 }
 
-export function percentileOf({ rising }: Pick<FlowRecord, 'rising'>, percent: number): number {
+export function flowAtPercentile({ rising }: Pick<FlowRecord, 'rising'>, percent: number): number {
   return quantileOfSorted(rising, percent / 100);
 }

@@ -55,20 +55,20 @@ export interface Scorecard {
 }
 
 /** Of the reservoirs that some scenario changes. */
-function dimensionsOf(model: Model, varied: ReadonlySet<string>): Figure[] {
-  const numberOf = (value: Value): number =>
+function reservoirDimensions(model: Model, varied: ReadonlySet<string>): Figure[] {
+  const resolveNumber = (value: Value): number =>
     typeof value === 'number' ? value : (model.parameters.find(({ name }) => name === value.name)?.value ?? NaN);
   return ofKind(model.elements, 'reservoir')
     .filter(({ name }) => varied.has(name))
     .flatMap((reservoir) => {
       const { storageAt, topLevel, deadLevel } = geometryOf(reservoir);
-      const full = numberOf(reservoir.fullLevel ?? topLevel);
+      const full = resolveNumber(reservoir.fullLevel ?? topLevel);
       const gates = reservoir.outlets.filter(({ type }) => type === 'gated');
       const figures: [string, Quantity, number | undefined][] = [
         ['Full level', 'level', full],
         ['Crest level', 'level', reservoir.crestLevel],
         ['Useful storage', 'volume', storageAt(full) - storageAt(deadLevel)],
-        ['Gated outlets', 'number', sum(gates.map(({ count }) => Math.round(numberOf(count))))],
+        ['Gated outlets', 'number', sum(gates.map(({ count }) => Math.round(resolveNumber(count))))],
       ];
       return figures.flatMap(([what, quantity, value]) => {
         const label = varied.size > 1 ? `${what} of ${reservoir.name}` : what;
@@ -98,7 +98,7 @@ export function scoreAlternative(project: Model, stored: readonly Series[], entr
       objectives: new Map(
         model.objectives.map(({ id }, index) => [id, mean(runs.map((run) => run.objectives[index]))]),
       ),
-      dimensions: dimensionsOf(model, varied),
+      dimensions: reservoirDimensions(model, varied),
       parameters: model.parameters
         .filter((parameter) => used.has(parameter.name))
         .map(({ name: id, label, quantity, value }) => ({ id, label: label || id, quantity, value })),
@@ -118,7 +118,7 @@ export function scoreAlternative(project: Model, stored: readonly Series[], entr
 }
 
 /** Values that look the same are equally good. */
-function bestOf({ id, direction }: ObjectiveInfo, columns: readonly Column[]): number[] {
+function bestColumns({ id, direction }: ObjectiveInfo, columns: readonly Column[]): number[] {
   const known = columns.flatMap(({ objectives }, column) => {
     const value = objectives.get(id);
     return value === undefined ? [] : { column, value };
@@ -156,7 +156,12 @@ export function scorecardOf(project: Model, series: readonly Series[], columns: 
   const rows = describeObjectives(project, series).map((objective, index): Row => {
     const { stakeholder, kind } = project.objectives[index];
     const isWait = kind === 'filling-time' || kind === 'payback-time';
-    return { ...objective, stakeholder: stakeholder?.trim() || 'General', isWait, best: bestOf(objective, columns) };
+    return {
+      ...objective,
+      stakeholder: stakeholder?.trim() || 'General',
+      isWait,
+      best: bestColumns(objective, columns),
+    };
   });
   return {
     columns,

@@ -58,7 +58,7 @@ export function reservoirFor(setting: Setting, series: string, name?: string): R
 }
 
 /** A series that no inflow reads is taken to be the user's own sum of them all. */
-export function otherInflowsOf(setting: Setting, reservoir: Reservoir, series: string): string[] {
+export function otherInflowNames(setting: Setting, reservoir: Reservoir, series: string): string[] {
   const { elements } = setting.model;
   const [own, network] = [inflowReading(setting, series), createNetwork(elements)];
   const reaching = ofKind(elements, 'inflow').filter(({ name }) => network.below(name).has(reservoir.name));
@@ -156,7 +156,7 @@ function siteOfReservoir(model: Model, series: readonly Series[], reservoir: Res
   const tailwater = createNetwork(model.elements).plantsOn(reservoir.name).at(0)?.tailwater.at(0)?.[1];
   return {
     reservoir: reservoir.name,
-    otherInflows: otherInflowsOf(setting, reservoir, request.inflow),
+    otherInflows: otherInflowNames(setting, reservoir, request.inflow),
     scaledBy: scaledBy(setting, request.inflow),
     runInstead: runInstead(setting, reservoir, request.inflow),
     isOutsideNetwork: false,
@@ -189,7 +189,7 @@ function openSite(setting: Setting, request: SizingRequest): Site {
 }
 
 /** `request.inflow` is the series' exact name. */
-export function siteOf(model: Model, series: readonly Series[], request: SizingRequest): Site {
+export function surveySite(model: Model, series: readonly Series[], request: SizingRequest): Site {
   const reservoir = reservoirFor({ model, series }, request.inflow, request.reservoir);
   const site = reservoir ? siteOfReservoir(model, series, reservoir, request) : openSite({ model, series }, request);
   const level = (value: number): string => formatQuantity(value, 'level', model.units);

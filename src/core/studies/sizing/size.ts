@@ -4,10 +4,10 @@ import type { Series } from '../../base/series.ts';
 import type { Day } from '../../base/time.ts';
 import type { Model } from '../../engine/model.ts';
 import { headFor, outletFlow, powerAt } from './hydraulics.ts';
-import { flowRecord, percentileOf, type FlowRecord } from './record.ts';
+import { flowRecord, flowAtPercentile, type FlowRecord } from './record.ts';
 import type { SizingRequest } from './request.ts';
-import { hasHeadWhenEmpty, siteOf, usefulStorage, type Site } from './site.ts';
-import { cyclicStorage, firmYield, RELIABILITIES, reliabilityOf, sequentPeak, storageFor } from './storage.ts';
+import { hasHeadWhenEmpty, surveySite, usefulStorage, type Site } from './site.ts';
+import { cyclicStorage, firmYield, RELIABILITIES, timeReliability, sequentPeak, storageFor } from './storage.ts';
 
 /** What a dam of some height gives in the valley. */
 export interface Holding {
@@ -50,9 +50,9 @@ export interface Sizing {
 export function sizeDam(model: Model, series: readonly Series[], request: SizingRequest): Sizing {
   const record = flowRecord({ series, derivedSeries: model.derivedSeries }, request);
   const { name, step, synthetic, meanFlow, filledDays, timeline } = record;
-  const site = siteOf(model, series, { ...request, inflow: name });
-  const steadyFlow = request.yield ?? percentileOf(record, request.yieldPercentile);
-  const floodFlow = percentileOf(record, request.floodPercentile);
+  const site = surveySite(model, series, { ...request, inflow: name });
+  const steadyFlow = request.yield ?? flowAtPercentile(record, request.yieldPercentile);
+  const floodFlow = flowAtPercentile(record, request.floodPercentile);
   const { storage, drawdown, critical } = sequentPeak(record, steadyFlow);
   const head = headFor(request.power, steadyFlow, request.efficiency);
   const perOutlet = outletFlow(request.outletArea, head);
@@ -62,14 +62,14 @@ export function sizeDam(model: Model, series: readonly Series[], request: Sizing
     if (held === undefined || fullLevel > site.highestFullLevel) return undefined;
     const firm = firmYield(record, held);
     const power = powerAt(firm, fullLevel - site.tailwater, request.efficiency);
-    return { fullLevel, storage: held, yield: firm, reliability: reliabilityOf(record, steadyFlow, held), power };
+    return { fullLevel, storage: held, yield: firm, reliability: timeReliability(record, steadyFlow, held), power };
   }
 
   return {
     request,
     record: { name, step, synthetic, meanFlow, filledDays, first: timeline.first, last: timeline.last },
     site,
-    percentiles: range(101).map((percent) => percentileOf(record, percent)),
+    percentiles: range(101).map((percent) => flowAtPercentile(record, percent)),
     yield: steadyFlow,
     floodFlow,
     storage,

@@ -12,13 +12,13 @@ import {
 } from '../../engine/model.ts';
 import { outletFlow, powerAt } from './hydraulics.ts';
 import { sizingRequestSchema, type SizingRequest } from './request.ts';
-import { otherInflowsOf, prism, reservoirFor } from './site.ts';
+import { otherInflowNames, prism, reservoirFor } from './site.ts';
 
 /** m: that of a dam of middling height. */
 const USUAL_HEAD = 50;
 
 /** The mean of the power demand that an objective holds the system to. */
-export function demandOf({ objectives }: Model): number | undefined {
+export function meanPowerDemand({ objectives }: Model): number | undefined {
   for (const objective of objectives) {
     if (objective.kind !== 'reliability' || objective.of.variable !== 'power') continue;
     const { target } = objective;
@@ -50,14 +50,14 @@ export function startingRequest(known: Known, flows: readonly string[]): SizingR
     const { mean: flow = 0, synthetic = true } = known.series.find(({ name }) => name === inflow) ?? {};
     const reservoir = reservoirFor(known, inflow);
     const head = usualHeadAt(known.model, reservoir);
-    const isAlone = reservoir !== undefined && otherInflowsOf(known, reservoir, inflow).length === 0;
+    const isAlone = reservoir !== undefined && otherInflowNames(known, reservoir, inflow).length === 0;
     const merit = 8 * Number(!synthetic) + 4 * Number(head !== undefined) + 2 * Number(isAlone) + Number(!!reservoir);
     return { inflow, flow, head, merit };
   });
   const best = candidates.sort((a, b) => b.merit - a.merit || b.flow - a.flow).at(0);
   if (!best) return undefined;
   const { inflow, flow, head = USUAL_HEAD } = best;
-  const power = demandOf(known.model) ?? roundShown(known.model, powerAt(flow / 3, head, 0.9), 'power', 1);
+  const power = meanPowerDemand(known.model) ?? roundShown(known.model, powerAt(flow / 3, head, 0.9), 'power', 1);
   const request = sizingRequestSchema.parse({ inflow, power: power > 0 ? power : 1 });
   // A creek or a great river needs outlets of its own size: some four to its mean flow.
   const area = flow / outletFlow(4, head);

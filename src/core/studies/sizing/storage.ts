@@ -33,7 +33,7 @@ export function cyclicStorage(record: Flows, steadyFlow: number): number {
 }
 
 /** The share of the time in which the whole flow is supplied. */
-export function reliabilityOf({ flows, timeline }: Flows, steadyFlow: number, storage: number): number {
+export function timeReliability({ flows, timeline }: Flows, steadyFlow: number, storage: number): number {
   const { days } = timeline;
   let [drawn, failed] = [0, 0];
   for (let step = 0; step < flows.length; step++) {
@@ -64,12 +64,12 @@ function lastThatHolds(good: number, bad: number, holds: (value: number) => bool
 export function storageFor(record: Flows, steadyFlow: number, reliability: number): number {
   const { storage } = sequentPeak(record, steadyFlow);
   if (reliability === 1) return storage;
-  return lastThatHolds(storage, 0, (tried) => reliabilityOf(record, steadyFlow, tried) >= reliability - 1e-12);
+  return lastThatHolds(storage, 0, (tried) => timeReliability(record, steadyFlow, tried) >= reliability - 1e-12);
 }
 
 /** The greatest flow that a storage never fails to supply. More than the mean inflow could not last. */
 export function firmYield(record: Flows, storage: number): number {
-  return lastThatHolds(0, Math.max(record.meanFlow, 0), (tried) => reliabilityOf(record, tried, storage) === 1);
+  return lastThatHolds(0, Math.max(record.meanFlow, 0), (tried) => timeReliability(record, tried, storage) === 1);
 }
 
 export const RELIABILITIES = [1, 0.99, 0.95, 0.9];

@@ -31,7 +31,7 @@ export const crestOf = ({ request }: Sizing, { fullLevel }: Design): number =>
   Number((fullLevel + request.freeboard).toFixed(6));
 
 /** An orifice measures its head from its sill. Where the plant stands lower than that, a table says the same. */
-function gatesOf(sizing: Sizing, design: Design): Outlet {
+function designGates(sizing: Sizing, design: Design): Outlet {
   const { tailwater, deadLevel } = sizing.site;
   const depth = crestOf(sizing, design) - deadLevel;
   const law =
@@ -58,7 +58,7 @@ export function reservoirSettings(sizing: Sizing, design: Design, existing: read
     fullLevel: design.fullLevel,
     crestLevel: crestOf(sizing, design),
     initialStorage: undefined,
-    outlets: [gatesOf(sizing, design), ...kept],
+    outlets: [designGates(sizing, design), ...kept],
     turbinesInOutlets: true,
   };
 }

@@ -7,7 +7,7 @@ export interface Sentence {
   readonly text: string;
 }
 
-export function sentencesOf({ rules, zones, parameters }: Operation, given: Wording): Sentence[] {
+export function operationSentences({ rules, zones, parameters }: Operation, given: Wording): Sentence[] {
   const wording = { ...given, parameters };
   return [
     ...zones.map((zone) => ({
@@ -63,7 +63,7 @@ function differingPriority(first: Operation, second: Operation): SentenceDiffere
 }
 
 export function differingSentences(first: Operation, second: Operation, wording: Wording): SentenceDifference[] {
-  const sides = [first, second].map((each) => new Map(sentencesOf(each, wording).map((one) => [one.key, one])));
+  const sides = [first, second].map((each) => new Map(operationSentences(each, wording).map((one) => [one.key, one])));
   const reworded = [...new Map([...sides[0], ...sides[1]]).values()].flatMap(({ key, title }) => {
     const texts = sides.map((side) => side.get(key)?.text);
     if (texts[0] === texts[1]) return [];

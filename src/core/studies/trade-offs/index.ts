@@ -1,4 +1,4 @@
-export { differingSentences, sentencesOf } from './difference.ts';
+export { differingSentences, operationSentences } from './difference.ts';
 export { frontFacts, frontTable } from './front-table.ts';
 export {
   CLIMATE_CHANGES,
@@ -6,7 +6,7 @@ export {
   meanInClimate,
   runMembers,
   spreadOf,
-  wetMonthsOf,
+  wettestMonths,
   yearsOf,
   type Climate,
   type Named,

@@ -29,7 +29,7 @@ export function yearsOf({ model, period }: Resolved): number {
 }
 
 /** The six calendar months, from 0, with the most inflow in the period. */
-export function wetMonthsOf({ model, series, period }: Resolved): number[] {
+export function wettestMonths({ model, series, period }: Resolved): number[] {
   const { runs, timeline } = simulate(model, series, [variableOf(undefined, 'inflow')], { period, noise: false });
   const [totals, days] = [new Float64Array(12), new Float64Array(12)];
   runs[0].found[0].forEach((flow, step) => {
@@ -37,9 +37,9 @@ export function wetMonthsOf({ model, series, period }: Resolved): number[] {
     totals[month - 1] += flow;
     days[month - 1]++;
   });
-  const meanOf = (month: number): number => totals[month] / (days[month] || 1);
+  const meanInflow = (month: number): number => totals[month] / (days[month] || 1);
   return range(12)
-    .sort((a, b) => meanOf(b) - meanOf(a))
+    .sort((a, b) => meanInflow(b) - meanInflow(a))
     .slice(0, 6)
     .sort((a, b) => a - b);
 }

@@ -3,7 +3,7 @@ import { findByName } from '../../../core/base/series.ts';
 import { stepLengths, toDay } from '../../../core/base/time.ts';
 import { checkStructure, choose, nameSchema, settingsOf, type Catchment } from '../../../core/engine/model.ts';
 import { calibrationOptionsSchema, simulateFlow } from '../../../core/inflows/catchments.ts';
-import { inflowSeriesOf, verificationRequestSchema } from '../../../core/studies/operation/index.ts';
+import { seriesToForecast, verificationRequestSchema } from '../../../core/studies/operation/index.ts';
 import { handler, job } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
 import { learnedForecasts } from '../../workbench/learned/saved.ts';
@@ -59,7 +59,7 @@ export const catchmentHandlers = {
   'dispatch.verify': job('Verifying the forecasts', verificationRequestSchema, async (request, context) => {
     const { model, series } = context.project;
     const modelled = checkedCatchments(context.project).flatMap(({ flow }) => findByName(series, flow) ?? []);
-    const flows = [...new Set([...inflowSeriesOf(model, series), ...modelled])];
+    const flows = [...new Set([...seriesToForecast(model, series), ...modelled])];
     if (flows.length === 0) throw new InputError('No series feeds an inflow, so there is nothing to forecast.');
     const flow = choose(flows, request.flow ?? flows[0].name, 'forecast flow');
     const days = request.days ?? Math.min(365, settingsOf(model).horizon * stepLengths(model.step)[1]);

@@ -8,7 +8,7 @@ import { formatNumber } from '../../../core/base/units.ts';
 import { settingsOf } from '../../../core/engine/model.ts';
 import { tallyNotices } from '../../../core/engine/runs.ts';
 import {
-  casesOf,
+  listTestCases,
   describeCase,
   describeNotices,
   startingStates,
@@ -61,7 +61,7 @@ function keyOf({ plan, basis, learned = '', storages }: SavedPlan, testCase: Tes
 }
 
 function viewOf({ storages, ...saved }: SavedPlan, progress: readonly SavedCase[]): TestBed {
-  const cases = casesOf(saved.plan).map((testCase, index) => ({
+  const cases = listTestCases(saved.plan).map((testCase, index) => ({
     ...testCase,
     stepsDone: progress[index].steps.length,
     summary: progress[index].summary,
@@ -78,7 +78,7 @@ function viewOf({ storages, ...saved }: SavedPlan, progress: readonly SavedCase[
 }
 
 function progressOf({ results }: Project, saved: SavedPlan): SavedCase[] {
-  return casesOf(saved.plan).map((testCase) => results.get(savedCases, keyOf(saved, testCase)) ?? { steps: [] });
+  return listTestCases(saved.plan).map((testCase) => results.get(savedCases, keyOf(saved, testCase)) ?? { steps: [] });
 }
 
 async function runCases(
@@ -157,7 +157,7 @@ async function runTestBed(given: TestPlan & { workers?: number }, context: Conte
   const snapshot = snapshotOf(project, given);
   const hasMinimum = settingsOf(snapshot.model).minimumGeneration !== undefined;
   const plan = testPlanSchema.parse({ ...given, minimumGeneration: hasMinimum ? given.minimumGeneration : [true] });
-  const [setup, cases, workers] = [testSetupSchema.parse(plan), casesOf(plan), context.workers(given.workers)];
+  const [setup, cases, workers] = [testSetupSchema.parse(plan), listTestCases(plan), context.workers(given.workers)];
   if (cases.length > MOST_CASES)
     throw new InputError(`That makes ${cases.length} cases, and a test bed has at most ${MOST_CASES}.`);
   await workers.run('dispatch.check', { ...ofBasin(snapshot, true), setup });

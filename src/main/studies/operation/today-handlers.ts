@@ -6,7 +6,7 @@ import { formatQuantity } from '../../../core/base/units.ts';
 import { choose, dateSchema, ofKind } from '../../../core/engine/model.ts';
 import {
   chooseFirstStep,
-  inflowSeriesOf,
+  seriesToForecast,
   namedFlowSchema,
   solveFan,
   startingStates,
@@ -107,7 +107,7 @@ const MOST_POWER_GAP = 0.03;
 export const todayHandlers = {
   /** What a screen needs before anything is asked. */
   'dispatch.record': handler(noInput, (_, { project }) => {
-    const flows = inflowSeriesOf(project.model, project.series);
+    const flows = seriesToForecast(project.model, project.series);
     const [first, last] = [Math.max(...flows.map(({ start }) => start)), Math.min(...flows.map(lastDay))];
     return {
       basis: basisOf(project),

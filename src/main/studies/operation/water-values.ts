@@ -3,7 +3,7 @@ import type { OnProgress } from '../../../core/base/protocol.ts';
 import { choose, settingsOf, type Contents } from '../../../core/engine/model.ts';
 import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
 import {
-  inflowSeriesOf,
+  seriesToForecast,
   waterValuesSchema,
   type TestSetup,
   type WaterValues,
@@ -35,7 +35,7 @@ export function snapshotOf(project: Project, { knownAhead = [], source }: Partia
     model,
     series,
     knownAhead: knownAhead.map((name) => choose(series, name, 'series').name),
-    learned: source === 'learned' ? learnedForecasts(project, inflowSeriesOf(model, series)) : undefined,
+    learned: source === 'learned' ? learnedForecasts(project, seriesToForecast(model, series)) : undefined,
   };
 }
 

@@ -14,7 +14,7 @@ import {
 } from '../../../core/inflows/synthetic.ts';
 import {
   runMembers,
-  wetMonthsOf,
+  wettestMonths,
   yearsOf,
   type Climate,
   type PolicyRuns,
@@ -84,7 +84,7 @@ export const stressTasks = {
       return 'problems' in prepared ? [] : describeCaveats(prepared);
     });
     return {
-      wetMonths: wetMonthsOf(resolved),
+      wetMonths: wettestMonths(resolved),
       statistics: fitProject(resolved, models),
       period: resolved.period.name,
       periodYears: yearsOf(resolved),

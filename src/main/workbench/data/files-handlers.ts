@@ -22,7 +22,7 @@ import { outdatedForecasts } from './series-handlers.ts';
 const readingSchema = z.object({ file: fileSchema, hints: hintsSchema.default({}) });
 const importSchema = readingSchema.extend({ choices: choicesSchema.default({}) });
 
-function destinationOf({ model, series }: Project): Omit<Destination, 'series'> {
+function importDestination({ model, series }: Project): Omit<Destination, 'series'> {
   const derived = model.derivedSeries.map(({ name }) => name);
   const used = [...namesUsedBy(subjectsOf(model), model.parameters, 'series')].filter(
     (name) => name !== '' && !derived.includes(name),
@@ -51,7 +51,7 @@ export const dataFileHandlers = {
   'data.preview': handler(importSchema, (input, { project, workers, progress }) =>
     workers(1).run(
       'data.preview',
-      { ...checked(input), destination: destinationOf(project), series: share(project.series) },
+      { ...checked(input), destination: importDestination(project), series: share(project.series) },
       progress,
     ),
   ),
@@ -61,7 +61,7 @@ export const dataFileHandlers = {
     importSchema.extend({ dryRun: z.boolean().optional() }),
     async (input, { project, workers, progress }) => {
       const before = project.series;
-      const task = { ...checked(input), destination: destinationOf(project), series: share(project.series) };
+      const task = { ...checked(input), destination: importDestination(project), series: share(project.series) };
       const { columns, warnings } = await workers(1).run('data.plan', task, progress);
       if (columns.length === 0) throw new InputError('No column is left to import.');
       const changed = columns.find(

@@ -53,7 +53,7 @@ type Scores = Pick<Front, 'objectives' | 'values'>;
 /** Only the last plan's are kept: one with a large ensemble takes hundreds of megabytes. */
 let compiled: { plan: Plan; scorers: Scorer[] } | undefined;
 
-function scorerOf(input: Planned, test: boolean, context: TaskContext): Scorer {
+function scorerForPeriod(input: Planned, test: boolean, context: TaskContext): Scorer {
   const [plan, series] = [context.use(input.plan), context.use(input.series)];
   const { model, settings, operation } = plan;
   if (compiled?.plan !== plan) compiled = { plan, scorers: [] };
@@ -74,7 +74,7 @@ export const searchTasks = {
   ): Float64Array {
     const width = input.sets.length / input.count;
     const sets = Array.from({ length: input.count }, (_, set) => input.sets.subarray(set * width, (set + 1) * width));
-    const scores = scorerOf(input, input.test, context).score(sets, () => context.stopIfCancelled());
+    const scores = scorerForPeriod(input, input.test, context).score(sets, () => context.stopIfCancelled());
     const flat = new Float64Array(scores.length * scores[0].length);
     scores.forEach((values, set) => flat.set(values, set * values.length));
     return flat;
@@ -82,7 +82,7 @@ export const searchTasks = {
 
   /** What the runs of a front's policies warn of. */
   'search.watch'(input: Planned & { policies: number[][]; test: boolean }, context: TaskContext): string[] {
-    const notices = scorerOf(input, input.test, context).watch(input.policies, () => context.stopIfCancelled());
+    const notices = scorerForPeriod(input, input.test, context).watch(input.policies, () => context.stopIfCancelled());
     return describeNotices(notices, ['policy', 'policies']);
   },
 
@@ -97,7 +97,7 @@ export const searchTasks = {
   'search.influence'(input: Planned & { policies: number[][] }, context: TaskContext): Effect[][] {
     const { model, settings, operation } = context.use(input.plan);
     const variables = variablesOf(resolveSetting(model, context.use(input.series), settings, operation).model);
-    const { score } = scorerOf(input, false, context);
+    const { score } = scorerForPeriod(input, false, context);
     const tuned = variables.slice(0, operation.parameters.length);
     return measureInfluence(tuned, input.policies, (sets) => score(sets, () => context.stopIfCancelled()));
   },
@@ -111,7 +111,9 @@ export const searchTasks = {
     const periods = (settings.testPeriod ? [false, true] : [false]).map((test) =>
       seriesFor(model, series, settings, test),
     );
-    const markOf = (score: (period: (typeof periods)[number], index: number) => [string[], number[]]): MarkScores => {
+    const scoreMark = (
+      score: (period: (typeof periods)[number], index: number) => [string[], number[]],
+    ): MarkScores => {
       try {
         const [values, testValues = new Map<string, number>()] = periods
           .map(score)
@@ -123,12 +125,12 @@ export const searchTasks = {
       }
     };
     const simulated = input.operations.map((operation) =>
-      markOf((period) => {
+      scoreMark((period) => {
         const { ids, score } = createScorer(model, series, settings, operation, period);
         return [ids, score([currentParameters(operation)], () => context.stopIfCancelled())[0]];
       }),
     );
-    const recorded = markOf(({ period }, index) => {
+    const recorded = scoreMark(({ period }, index) => {
       // What was recorded says nothing about synthetic years.
       if (model.observations.length === 0 || (index === 0 && settings.syntheticMembers)) return [[], []];
       if (differsFromRecord(model, settings.scenario))

@@ -2,7 +2,7 @@
 /** One model against the observations: by date, as a scatter, and what it leans on. Its slot adds more charts. */
 import { computed } from 'vue';
 import type { Importance, Origin } from '../../../core/inflows/learned.ts';
-import { pairsOf } from '../../../core/numerics/learning.ts';
+import { completePairs } from '../../../core/numerics/learning.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import { dailyEdges, type TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
@@ -49,7 +49,11 @@ const scatter = computed(() => {
   const { quantity } = props.study.origin.channels[0];
   const shown = (values: Float64Array): Float64Array => values.map((value) => project.shown(value, quantity));
   const names = [project.withUnit('Observed', quantity), project.withUnit(props.label, quantity)] as const;
-  return scatterOption(pairsOf(shown(props.study.observed), shown(props.hindcast.forecasts)), names, theme.palette);
+  return scatterOption(
+    completePairs(shown(props.study.observed), shown(props.hindcast.forecasts)),
+    names,
+    theme.palette,
+  );
 });
 const importance = computed(() => importanceOption(props.importances));
 

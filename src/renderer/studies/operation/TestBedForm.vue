@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { plural } from '../../../core/base/units.ts';
-import { casesOf, METHOD_NAMES, METHODS } from '../../../core/studies/operation/index.ts';
+import { listTestCases, METHOD_NAMES, METHODS } from '../../../core/studies/operation/index.ts';
 import DateField from '../../ui/controls/DateField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import TickList from '../../ui/controls/TickList.vue';
@@ -13,7 +13,9 @@ import { useTestBed } from './test-store.ts';
 const project = useProject();
 const bed = useTestBed();
 const hasMinimum = computed(() => project.model.dispatch?.minimumGeneration !== undefined);
-const count = computed(() => casesOf({ ...bed.plan, ...(!hasMinimum.value && { minimumGeneration: [true] }) }).length);
+const count = computed(
+  () => listTestCases({ ...bed.plan, ...(!hasMinimum.value && { minimumGeneration: [true] }) }).length,
+);
 
 /** Those of a test that was started from the command line are offered too. */
 const offered = (usual: number[], chosen: readonly number[]): number[] =>

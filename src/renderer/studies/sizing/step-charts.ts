@@ -5,7 +5,7 @@ import { formatQuantity, toShown, unitOf, withUnit, type Quantity, type UnitSyst
 import {
   headFor,
   outletFlow,
-  timelineOf,
+  recordTimeline,
   type Sizing,
   type StorageCurves,
 } from '../../../core/studies/sizing/index.ts';
@@ -126,7 +126,7 @@ export function flowsChart(
 }
 
 export function drawdownPanel({ record, drawdown, storage, highestDam }: Sizing): TimePanel {
-  const { edges } = timelineOf(record.step, record.first, record.last);
+  const { edges } = recordTimeline(record.step, record.first, record.last);
   const mark = (name: string, value: number): TimeLine => ({
     name,
     edges,

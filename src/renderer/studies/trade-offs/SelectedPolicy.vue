@@ -2,7 +2,7 @@
 import { computed, ref, watch } from 'vue';
 import type { Operation } from '../../../core/engine/model.ts';
 import { describeBrokenLimits, freePolicyName, type Front } from '../../../core/engine/search.ts';
-import { sentencesOf } from '../../../core/studies/trade-offs/index.ts';
+import { operationSentences } from '../../../core/studies/trade-offs/index.ts';
 import { api } from '../../ui/api/client.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import PopOver from '../../ui/controls/PopOver.vue';
@@ -26,7 +26,7 @@ const brokenLimits = computed(() =>
     ? []
     : describeBrokenLimits(props.front, exploring.selectedIndex, project.units),
 );
-const sentences = computed(() => sentencesOf(props.operation, project.wording));
+const sentences = computed(() => operationSentences(props.operation, project.wording));
 const tuned = computed(() => props.operation.parameters.filter(({ min, max }) => min < max));
 
 const name = ref('');

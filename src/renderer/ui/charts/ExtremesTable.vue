@@ -2,13 +2,13 @@
 import { computed } from 'vue';
 import { isoDate } from '../../../core/base/time.ts';
 import { useProject } from '../stores/project.ts';
-import { extremesOf, type Extreme } from './extremes.ts';
+import { listExtremes, type Extreme } from './extremes.ts';
 import type { TimePanel } from './time-lines.ts';
 
 const props = defineProps<{ panels: readonly TimePanel[] }>();
 const emit = defineEmits<{ pick: [extreme: Extreme] }>();
 const project = useProject();
-const rows = computed(() => extremesOf(props.panels));
+const rows = computed(() => listExtremes(props.panels));
 const ENDS = ['highest', 'lowest'] as const;
 </script>
 

@@ -7,7 +7,7 @@ import CategoryStrip, { type Strip } from './CategoryStrip.vue';
 import type { Extreme } from './extremes.ts';
 import ExtremesTable from './ExtremesTable.vue';
 import { useWidth } from './size.ts';
-import { rangeOf, type DayRange, type TimePanel } from './time-lines.ts';
+import { coveredDays, type DayRange, type TimePanel } from './time-lines.ts';
 import TimeCursor from './TimeCursor.vue';
 import TimePanelChart from './TimePanelChart.vue';
 
@@ -22,7 +22,7 @@ const emit = defineEmits<{ pick: [day: number] }>();
 const width = useWidth(useTemplateRef<HTMLElement>('root'));
 
 const whole = computed<DayRange>((before) => {
-  const now = rangeOf(props.panels);
+  const now = coveredDays(props.panels);
   return before && before[0] === now[0] && before[1] === now[1] ? before : now;
 });
 const zoomed = shallowRef<DayRange>();

@@ -15,18 +15,18 @@ export interface Extremes {
   readonly lowest: Extreme;
 }
 
-function extremeOf({ values, edges }: TimeLine, sign: number): Extreme | undefined {
+function findExtreme({ values, edges }: TimeLine, sign: number): Extreme | undefined {
   let best = -1;
   for (let step = 0; step < values.length; step++)
     if (Number.isFinite(values[step]) && (best < 0 || sign * values[step] > sign * values[best])) best = step;
   return best < 0 ? undefined : { value: values[best], days: [edges[best], edges[best + 1]] };
 }
 
-export function extremesOf(panels: readonly TimePanel[]): Extremes[] {
+export function listExtremes(panels: readonly TimePanel[]): Extremes[] {
   return panels.flatMap(({ name, quantity, lines }) => {
     const results = lines.filter(({ style }) => style !== 'zone' && style !== 'mark');
     return results.flatMap((line) => {
-      const [highest, lowest] = [extremeOf(line, 1), extremeOf(line, -1)];
+      const [highest, lowest] = [findExtreme(line, 1), findExtreme(line, -1)];
       const label = results.length === 1 || line.name === name ? name : `${name}: ${line.name}`;
       return highest && lowest ? { name: label, quantity, highest, lowest } : [];
     });

@@ -46,7 +46,7 @@ export function stepAt(edges: ArrayLike<Day>, day: number): number {
   return low;
 }
 
-export function rangeOf(panels: readonly TimePanel[]): DayRange {
+export function coveredDays(panels: readonly TimePanel[]): DayRange {
   const edges = panels.flatMap(({ lines }) => lines.map((line) => line.edges));
   if (edges.length === 0) return [0, 1];
   return [Math.min(...edges.map((each) => each[0])), Math.max(...edges.map((each) => each[each.length - 1]))];
@@ -73,7 +73,7 @@ export function thin(
   const [first, end] = visibleSteps(edges, range);
   const stride = Math.max(1, Math.floor((end - first) / pixels));
   const asStairs = isJoined && !atEnd && 3 * (end - first) < pixels;
-  const dayOf = (step: number): number => (atEnd ? edges[step + 1] : (edges[step] + edges[step + 1]) / 2);
+  const plottedDay = (step: number): number => (atEnd ? edges[step + 1] : (edges[step] + edges[step + 1]) / 2);
   const points: Point[] = [];
   for (let start = first; start < end; start += stride) {
     let [lowest, highest] = [start, start];
@@ -84,7 +84,7 @@ export function thin(
     if (asStairs) points.push([edges[start], values[start]], [edges[start + 1], values[start]]);
     else
       for (const step of new Set([Math.min(lowest, highest), Math.max(lowest, highest)]))
-        points.push([dayOf(step), values[step]]);
+        points.push([plottedDay(step), values[step]]);
   }
   return points;
 }

@@ -21,15 +21,15 @@ function multiples(step: number, first: number, last: number): number[] {
 }
 
 export function timeTicks([from, to]: DayRange, pixels: number): TimeTicks {
-  const pixelsOf = (days: number): number => (days * pixels) / (to - from);
+  const daysToPixels = (days: number): number => (days * pixels) / (to - from);
   const monthAndYear = (day: Day): string => `${SHORT_MONTH_NAMES[civilDate(day).month - 1]} ${civilDate(day).year}`;
-  const days = DAY_STEPS.find((step) => pixelsOf(step) >= ROOM.day);
+  const days = DAY_STEPS.find((step) => daysToPixels(step) >= ROOM.day);
   // The last day of the range is not drawn, and its label would not fit.
   if (days)
     return { days: multiples(days, from, to - 1), label: (day) => `${civilDate(day).day} ${monthAndYear(day)}` };
 
-  const months = MONTH_STEPS.find((step) => pixelsOf(step * DAYS_IN_A_MONTH) >= ROOM.month);
-  const years = YEAR_STEPS.find((step) => pixelsOf(12 * step * DAYS_IN_A_MONTH) >= ROOM.year) ?? 5000;
+  const months = MONTH_STEPS.find((step) => daysToPixels(step * DAYS_IN_A_MONTH) >= ROOM.month);
+  const years = YEAR_STEPS.find((step) => daysToPixels(12 * step * DAYS_IN_A_MONTH) >= ROOM.year) ?? 5000;
   const [first, last] = [from, to].map(civilDate).map(({ year, month }) => 12 * year + month - 1);
   const starts = multiples(months ?? 12 * years, first, last).map((month) => dayOf(0, month + 1, 1));
   return {

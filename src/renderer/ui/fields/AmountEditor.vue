@@ -6,11 +6,11 @@ import { isValue, numberOf, valuesIn, type Amount } from '../../../core/engine/m
 import NumberInput from '../controls/NumberInput.vue';
 import SeriesSelect from '../controls/SeriesSelect.vue';
 import { useProject } from '../stores/project.ts';
-import { amountIn, formOf, FORMS } from './amount-forms.ts';
+import { amountIn, amountForm, FORMS } from './amount-forms.ts';
 import {
   numberSettings,
-  parameterOf,
-  quantityOf,
+  findParameter,
+  editedQuantity,
   read,
   write,
   writeNumber,
@@ -25,12 +25,12 @@ const props = defineProps<FieldProps & { invalid?: boolean }>();
 const project = useProject();
 const amount = computed(() => read<Amount | undefined>(props.path));
 const shaped = computed(() => (amount.value === undefined || isValue(amount.value) ? undefined : amount.value));
-const quantity = computed(() => quantityOf(props));
-const parameter = computed(() => parameterOf(amount.value));
+const quantity = computed(() => editedQuantity(props));
+const parameter = computed(() => findParameter(amount.value));
 const set = (value: unknown, ...keys: string[]): void => write([...props.path, ...keys], props.field.label, value);
 
 const form = computed({
-  get: () => formOf(amount.value),
+  get: () => amountForm(amount.value),
   set: (chosen) => set(amountIn(chosen, amount.value, quantity.value, props.path)),
 });
 

@@ -9,7 +9,7 @@ import SeriesSelect from '../controls/SeriesSelect.vue';
 import TextInput from '../controls/TextInput.vue';
 import { useProject } from '../stores/project.ts';
 import AmountEditor from './AmountEditor.vue';
-import { numberSettings, quantityOf, read, useProblemsAt, write, type FieldProps } from './editing.ts';
+import { numberSettings, editedQuantity, read, useProblemsAt, write, type FieldProps } from './editing.ts';
 import MonthDayInput from './MonthDayInput.vue';
 import MonthsGrid from './MonthsGrid.vue';
 import SignalSelect from './SignalSelect.vue';
@@ -56,7 +56,7 @@ const choices = computed(() => {
     <MonthsGrid v-if="read(path)" v-bind="props" />
     <div v-if="field.absent !== undefined">
       <button v-if="read(path)" class="link" @click="set(undefined)">Make it {{ field.absent }}</button>
-      <button v-else @click="set(Array(12).fill(quantityOf(props) === 'fraction' ? 1 : 0))">Set by month</button>
+      <button v-else @click="set(Array(12).fill(editedQuantity(props) === 'fraction' ? 1 : 0))">Set by month</button>
     </div>
   </div>
   <TableEditor v-else-if="field.type === 'table'" :field="field" :path="path" />
@@ -81,7 +81,7 @@ const choices = computed(() => {
     v-else-if="field.type === 'series'"
     v-model="text"
     :label="field.label"
-    :quantity="field.quantity && quantityOf(props)"
+    :quantity="field.quantity && editedQuantity(props)"
     :absent="field.absent"
     :aria-invalid="invalid"
     derived

@@ -5,7 +5,15 @@ import { describeField, isValue, numberOf, type Amount } from '../../../core/eng
 import PopOver from '../controls/PopOver.vue';
 import { useProject } from '../stores/project.ts';
 import { useDragNumber, type Draggable } from './drag-number.ts';
-import { boundsOf, parameterOf, quantityOf, read, useProblemsAt, writeNumber, type FieldProps } from './editing.ts';
+import {
+  fieldBounds,
+  findParameter,
+  editedQuantity,
+  read,
+  useProblemsAt,
+  writeNumber,
+  type FieldProps,
+} from './editing.ts';
 import FieldEditor from './FieldEditor.vue';
 import FieldRow from './FieldRow.vue';
 
@@ -19,16 +27,16 @@ const isSelect = computed(() => ['choice', 'element', 'series', 'zone'].includes
 const amount = computed(() =>
   ['number', 'value', 'amount'].includes(props.field.type) ? read<Amount | undefined>(props.path) : undefined,
 );
-const parameter = computed(() => parameterOf(amount.value));
+const parameter = computed(() => findParameter(amount.value));
 
 const draggable = computed((): Draggable | undefined => {
   const { field, path } = props;
   if (amount.value === undefined || !isValue(amount.value)) return undefined;
   return {
-    ...boundsOf(field),
+    ...fieldBounds(field),
     ...(parameter.value && { min: parameter.value.min, max: parameter.value.max }),
     value: numberOf(amount.value, project.model.parameters),
-    quantity: quantityOf(props),
+    quantity: editedQuantity(props),
     set: (value) => writeNumber(path, field.label, value),
   };
 });

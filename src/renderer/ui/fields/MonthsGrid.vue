@@ -5,7 +5,7 @@ import { unitOf } from '../../../core/base/units.ts';
 import { numberOf, type Value } from '../../../core/engine/model.ts';
 import NumberInput from '../controls/NumberInput.vue';
 import { useProject } from '../stores/project.ts';
-import { boundsOf, quantityOf, read, writeNumber, type FieldProps } from './editing.ts';
+import { fieldBounds, editedQuantity, read, writeNumber, type FieldProps } from './editing.ts';
 import { usePaste } from './paste.ts';
 
 const props = defineProps<FieldProps>();
@@ -24,7 +24,7 @@ function onPaste(event: ClipboardEvent, from: number): void {
     months = named.filter((month) => month >= 0);
     return months.length > 0 ? lines.map((line) => line.slice(1)) : lines;
   };
-  const rows = paste.take(event, [{ label: props.field.label, quantity: quantityOf(props) }], arrange);
+  const rows = paste.take(event, [{ label: props.field.label, quantity: editedQuantity(props) }], arrange);
   if (!rows) return;
   if (months.length !== rows.length && from + rows.length > 12) {
     paste.error.value = `Nothing was pasted. ${rows.length} values do not fit from ${SHORT_MONTH_NAMES[from]} on.`;
@@ -44,16 +44,16 @@ function onPaste(event: ClipboardEvent, from: number): void {
         <NumberInput
           :model-value="numberOf(value, project.model.parameters)"
           :label="`${field.label}, ${SHORT_MONTH_NAMES[month]}`"
-          :quantity="quantityOf(props)"
-          v-bind="boundsOf(field)"
+          :quantity="editedQuantity(props)"
+          v-bind="fieldBounds(field)"
           bare
           @update:model-value="set(month, $event)"
         />
       </label>
     </div>
     <p class="help">
-      <template v-if="unitOf(quantityOf(props), project.units).symbol"
-        >In {{ unitOf(quantityOf(props), project.units).symbol }}.</template
+      <template v-if="unitOf(editedQuantity(props), project.units).symbol"
+        >In {{ unitOf(editedQuantity(props), project.units).symbol }}.</template
       >
       Paste twelve values into January.
     </p>

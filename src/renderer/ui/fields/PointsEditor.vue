@@ -5,7 +5,7 @@ import { describeMonthDay, monthDayOf, SHORT_MONTH_NAMES, toDay } from '../../..
 import { describeSignal, numberOf, quantityOfSignal, type AmountOf, type Value } from '../../../core/engine/model.ts';
 import { useProject } from '../stores/project.ts';
 import CurvePreview from './CurvePreview.vue';
-import { quantityOf, read, write, writeNumber, type FieldProps } from './editing.ts';
+import { editedQuantity, read, write, writeNumber, type FieldProps } from './editing.ts';
 import GridEditor from './GridEditor.vue';
 import type { Cell } from './paste.ts';
 import SignalSelect from './SignalSelect.vue';
@@ -28,7 +28,7 @@ const columns = computed(() => {
     value.kind === 'table'
       ? { label: 'At', quantity: quantityOfSignal(value.of, project.wording.seriesQuantity), rises: true }
       : { label: 'Date' };
-  return [first, { label: 'Value', quantity: quantityOf(props) }] as const;
+  return [first, { label: 'Value', quantity: editedQuantity(props) }] as const;
 });
 const rows = computed(() =>
   amount.value.points.map((point) => ['at' in point ? number(point.at) : point.date, number(point.value)]),

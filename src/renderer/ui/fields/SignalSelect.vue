@@ -22,13 +22,13 @@ const groups = computed(() => {
   );
 });
 
-const keyOf = (each: Signal): string =>
+const signalKey = (each: Signal): string =>
   JSON.stringify(each.kind === 'series' ? [each.name] : [each.element, each.variable]);
 const signals = computed(
-  () => new Map(groups.value.flatMap((group) => group.signals.map((each) => [keyOf(each), each]))),
+  () => new Map(groups.value.flatMap((group) => group.signals.map((each) => [signalKey(each), each]))),
 );
 const chosen = computed({
-  get: () => (signal.value ? keyOf(signal.value) : ''),
+  get: () => (signal.value ? signalKey(signal.value) : ''),
   set: (key) => (signal.value = signals.value.get(key)),
 });
 </script>
@@ -39,7 +39,9 @@ const chosen = computed({
       {{ signal ? describeSignal(signal) : 'Choose…' }}
     </option>
     <optgroup v-for="(group, index) in groups" :key="index" :label="group.label">
-      <option v-for="each in group.signals" :key="keyOf(each)" :value="keyOf(each)">{{ describeSignal(each) }}</option>
+      <option v-for="each in group.signals" :key="signalKey(each)" :value="signalKey(each)">
+        {{ describeSignal(each) }}
+      </option>
     </optgroup>
   </select>
 </template>

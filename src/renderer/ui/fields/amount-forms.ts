@@ -26,7 +26,7 @@ export const FORMS = {
 };
 export type Form = keyof typeof FORMS;
 
-export function formOf(amount: Amount | undefined): Form {
+export function amountForm(amount: Amount | undefined): Form {
   return amount === undefined || isValue(amount) ? 'number' : amount.kind;
 }
 

@@ -65,12 +65,12 @@ export function confirmGuess(path: Path, label: string): void {
   );
 }
 
-export function quantityOf({ field, owner }: Omit<FieldProps, 'path'>): Quantity {
+export function editedQuantity({ field, owner }: Omit<FieldProps, 'path'>): Quantity {
   const quantity = 'quantity' in field ? field.quantity : undefined;
   return quantity ? resolveQuantity(quantity, owner, useProject().wording.seriesQuantity) : 'number';
 }
 
-export function boundsOf(field: Field): Bounds {
+export function fieldBounds(field: Field): Bounds {
   const { min, max, aboveMin, whole } = field as Bounds;
   return { min, max, aboveMin, whole };
 }
@@ -92,12 +92,12 @@ export function numberSettings(props: FieldProps): Bounds & {
   levelAt?: Geometry['levelAt'];
 } {
   const { field, path, owner } = props;
-  const quantity = quantityOf(props);
+  const quantity = editedQuantity(props);
   const levelAt = quantity === 'level' && owner.kind === 'reservoir' ? geometryAt(path)?.levelAt : undefined;
-  return { label: field.label, quantity, absent: field.absent, levelAt, ...boundsOf(field) };
+  return { label: field.label, quantity, absent: field.absent, levelAt, ...fieldBounds(field) };
 }
 
-export function parameterOf(value: Amount | undefined): (Parameter & { index: number }) | undefined {
+export function findParameter(value: Amount | undefined): (Parameter & { index: number }) | undefined {
   const { parameters } = useProject().model;
   const index =
     typeof value === 'object' && value.kind === 'parameter'
@@ -108,7 +108,7 @@ export function parameterOf(value: Amount | undefined): (Parameter & { index: nu
 
 /** A tunable number keeps its link, and changes wherever it is used. */
 export function writeNumber(path: Path, label: string, number: number): void {
-  const parameter = parameterOf(read<Value | undefined>(path));
+  const parameter = findParameter(read<Value | undefined>(path));
   write(parameter ? ['parameters', parameter.index, 'value'] : path, label, number);
 }
 
@@ -130,8 +130,8 @@ export function writeTunable(
       const changed = mapValues(valueAt(model, path) as Amount, (value, index) => {
         if (!isTunable || typeof value !== 'number') return isTunable ? value : numberOf(value, model.parameters);
         const label = `${describePlace(path, field.label)} ${labelOf(index)}`.trim();
-        const quantity = quantityOf(props);
-        const range = tunableRange(model, { path, index, value, quantity, bounds: boundsOf(field) });
+        const quantity = editedQuantity(props);
+        const range = tunableRange(model, { path, index, value, quantity, bounds: fieldBounds(field) });
         return addParameter(model, { label, quantity, value, ...range });
       });
       setField(model, path, changed);

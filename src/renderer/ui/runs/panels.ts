@@ -21,7 +21,7 @@ const ZONE_HUES = [HUES.orange, HUES.sky, HUES.green, HUES.purple, HUES.yellow, 
 
 export const zoneHue = (index: number): number => ZONE_HUES[index % ZONE_HUES.length];
 
-function linesOf({ traces, observed, edges }: RunView, variables: readonly Variable[]): TimeLine[] {
+function traceLines({ traces, observed, edges }: RunView, variables: readonly Variable[]): TimeLine[] {
   // What is nothing all the time would only crowd the legend.
   const simulated = variables.flatMap((variable): TimeLine[] => {
     const trace = traces.get(variable);
@@ -58,23 +58,23 @@ export function standardPanels(view: RunView, height = 140): TimePanel[] {
   const panel = (name: string, quantity: Quantity, lines: TimeLine[]): TimePanel => ({ name, quantity, lines, height });
   const isReservoir = traces.has('level');
   // The whole outflow would only hide the one way out that carries it.
-  const isShared = linesOf({ ...view, observed: new Map() }, WAYS_OUT).length > 1;
+  const isShared = traceLines({ ...view, observed: new Map() }, WAYS_OUT).length > 1;
   const flows: Variable[] = isReservoir
     ? ['inflow', ...(isShared ? (['outflow'] as const) : []), ...WAYS_OUT]
     : ['inflow', 'outflow', 'turbine', 'demand', 'delivered', 'spill'];
   const state = isReservoir
-    ? panel('Level', 'level', [...linesOf(view, ['level']), ...levelBackdrop(view)])
+    ? panel('Level', 'level', [...traceLines(view, ['level']), ...levelBackdrop(view)])
     : fillings.length > 0
       ? panel(
           'Filling',
           'fraction',
           fillings.map(({ name, trace }) => ({ name, edges, ...trace })),
         )
-      : panel('Storage', 'volume', linesOf(view, ['storage']));
+      : panel('Storage', 'volume', traceLines(view, ['storage']));
   return [
     { ...state, height: 1.15 * height },
-    panel('Flow', 'flow', linesOf(view, flows)),
-    { ...panel('Power', 'power', linesOf(view, ['power'])), height: 0.75 * height },
+    panel('Flow', 'flow', traceLines(view, flows)),
+    { ...panel('Power', 'power', traceLines(view, ['power'])), height: 0.75 * height },
   ].filter(({ lines }) => lines.length > 0);
 }
 

@@ -8,13 +8,13 @@ const props = defineProps<{ excerpt: Excerpt; tables: readonly TableLayout[] }>(
 const ROLE_NAMES: Record<ColumnRole, string> = { date: 'date', value: 'values', key: 'key', ignored: 'not read' };
 const columns = computed(() => range(props.excerpt.width));
 
-function roleOf(column: number, tables = props.tables): ColumnRole {
+function columnRole(column: number, tables = props.tables): ColumnRole {
   return tables.flatMap((table) => table.columns).find(({ index }) => index === column)?.role ?? 'ignored';
 }
 
-function kindOf(row: number, column: number): string {
+function cellClass(row: number, column: number): string {
   if (props.tables.length === 0) return '';
-  const role = roleOf(
+  const role = columnRole(
     column,
     props.tables.filter(
       ({ headerRows, firstRow, lastRow }) => headerRows.includes(row) || (row >= firstRow && row <= lastRow),
@@ -34,7 +34,7 @@ function kindOf(row: number, column: number): string {
         <tr>
           <th scope="col">Row</th>
           <th v-for="column in columns" :key="column" scope="col">
-            {{ columnLetter(column) }}{{ tables.length > 0 ? `: ${ROLE_NAMES[roleOf(column)]}` : '' }}
+            {{ columnLetter(column) }}{{ tables.length > 0 ? `: ${ROLE_NAMES[columnRole(column)]}` : '' }}
           </th>
         </tr>
       </thead>
@@ -45,7 +45,7 @@ function kindOf(row: number, column: number): string {
           :class="{ jump: index > 0 && number > excerpt.rows[index - 1].number + 1 }"
         >
           <th scope="row">{{ number }}</th>
-          <td v-for="column in columns" :key="column" :class="kindOf(number, column)" :title="cells[column]">
+          <td v-for="column in columns" :key="column" :class="cellClass(number, column)" :title="cells[column]">
             {{ cells[column] }}
           </td>
         </tr>

@@ -21,7 +21,7 @@ const merges = computed(() =>
 const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
 
 /** What the user has chosen shows at once, before the file has been read again. */
-function targetOf({ column, target }: Column): string | undefined {
+function chosenTarget({ column, target }: Column): string | undefined {
   return skipped.value.includes(column)
     ? undefined
     : (data.choices.map?.find((each) => each.column === column)?.series ?? target);
@@ -50,7 +50,7 @@ function setUnit({ column }: Column, unit: string): void {
   data.hint({ units: unit.trim() === '' ? others : [...others, { column, unit }] });
 }
 
-function meanOf({ summary: { mean, quantity } }: Column): string {
+function formatMean({ summary: { mean, quantity } }: Column): string {
   return project.format(toStored(mean, unitOf(quantity, 'si')), quantity);
 }
 
@@ -86,15 +86,15 @@ function sketch({ outline }: Column): string {
         <tbody
           v-for="each in columns.slice(0, shownCount)"
           :key="each.column"
-          :class="{ muted: targetOf(each) === undefined }"
+          :class="{ muted: chosenTarget(each) === undefined }"
         >
           <tr>
             <td class="column" translate="no">
               <label class="inline"
                 ><input
                   type="checkbox"
-                  :checked="targetOf(each) !== undefined"
-                  @change="keep(each, targetOf(each) === undefined)"
+                  :checked="chosenTarget(each) !== undefined"
+                  @change="keep(each, chosenTarget(each) === undefined)"
                 />{{ each.column }}</label
               >
               <div class="help">
@@ -125,20 +125,20 @@ function sketch({ outline }: Column): string {
               <div class="stack tight target">
                 <select
                   :aria-label="`${each.column} becomes`"
-                  :value="names.find((name) => name === targetOf(each)) ?? ''"
+                  :value="names.find((name) => name === chosenTarget(each)) ?? ''"
                   @change="become(each, valueOf($event) || newName(each))"
                 >
-                  <option value="">{{ targetOf(each) === undefined ? 'Left out' : 'A new series' }}</option>
+                  <option value="">{{ chosenTarget(each) === undefined ? 'Left out' : 'A new series' }}</option>
                   <optgroup v-if="names.length > 0" :label="(each.merges ?? merges) ? 'Merged into' : 'In place of'">
                     <option v-for="name in names" :key="name" :value="name">{{ name }}</option>
                   </optgroup>
                 </select>
                 <input
-                  v-if="targetOf(each) !== undefined && !names.includes(targetOf(each) ?? '')"
-                  :key="targetOf(each)"
+                  v-if="chosenTarget(each) !== undefined && !names.includes(chosenTarget(each) ?? '')"
+                  :key="chosenTarget(each)"
                   :aria-label="`Name for ${each.column}`"
-                  :value.attr="targetOf(each)"
-                  :title="targetOf(each)"
+                  :value.attr="chosenTarget(each)"
+                  :title="chosenTarget(each)"
                   @change="become(each, valueOf($event))"
                 />
               </div>
@@ -153,7 +153,7 @@ function sketch({ outline }: Column): string {
               </div>
             </td>
             <td class="number">
-              {{ meanOf(each) }}
+              {{ formatMean(each) }}
               <svg viewBox="0 0 100 20" aria-hidden="true"><path :d="sketch(each)" /></svg>
             </td>
           </tr>

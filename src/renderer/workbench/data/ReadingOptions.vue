@@ -132,9 +132,9 @@ const dating = computed(() =>
     .map(({ index }) => columnLetter(index))
     .join(', '),
 );
-const textOf = (event: Event): string => (event.target as HTMLInputElement).value.trim();
-const listOf = (event: Event): string[] | undefined =>
-  textOf(event) === '' ? undefined : textOf(event).split(/\s*[,;]\s*/);
+const typedText = (event: Event): string => (event.target as HTMLInputElement).value.trim();
+const typedList = (event: Event): string[] | undefined =>
+  typedText(event) === '' ? undefined : typedText(event).split(/\s*[,;]\s*/);
 
 function pick({ hint, options }: Choice, event: Event): void {
   data.hint({ [hint]: options.find(([value]) => String(value) === (event.target as HTMLSelectElement).value)?.[0] });
@@ -172,7 +172,7 @@ function setMissing(text: string): void {
             <input
               :value.attr="data.hints.headerRow"
               :placeholder="`Automatic${table ? `: ${table.headerRows.join(', ') || 'none'}` : ''}`"
-              @change="setHeaderRow(textOf($event))"
+              @change="setHeaderRow(typedText($event))"
             />
           </label>
           <label class="field">
@@ -181,7 +181,7 @@ function setMissing(text: string): void {
               :value.attr="data.hints.dateColumns?.join(', ')"
               :placeholder="`Automatic${dating ? `: ${dating}` : ''}`"
               title="A date, a date and a time, or year, month and day: by letter or heading"
-              @change="data.hint({ dateColumns: listOf($event) })"
+              @change="data.hint({ dateColumns: typedList($event) })"
             />
           </label>
           <label class="field">
@@ -190,7 +190,7 @@ function setMissing(text: string): void {
               :value.attr="data.hints.missing?.join('; ')"
               placeholder="Automatic: -999, …"
               title="Numbers with semicolons between them, or “none”"
-              @change="setMissing(textOf($event))"
+              @change="setMissing(typedText($event))"
             />
           </label>
         </template>
@@ -199,7 +199,7 @@ function setMissing(text: string): void {
           <input
             :value.attr="data.hints.include?.join(', ')"
             placeholder="By letter or heading"
-            @change="data.hint({ include: listOf($event) })"
+            @change="data.hint({ include: typedList($event) })"
           />
         </label>
       </div>

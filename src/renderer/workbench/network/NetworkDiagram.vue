@@ -19,21 +19,21 @@ import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import ElementIcon from './ElementIcon.vue';
-import { boundsOf, connect, disconnect, linksOf, NODE_SIZE, positionsOf } from './schematic.ts';
+import { boundingBox, connect, disconnect, listLinks, NODE_SIZE, layOutElements } from './schematic.ts';
 
 const emit = defineEmits<{ remove: [name: string] }>();
 const [project, navigation, theme] = [useProject(), useNavigation(), useTheme()];
 const { dimensions, setViewport, viewportHelper, zoomIn, zoomOut } = useVueFlow();
 const elements = computed(() => project.model.elements);
-const links = computed(() => linksOf(elements.value));
+const links = computed(() => listLinks(elements.value));
 // Laying out is the costly part, so it waits for a change of shape.
 const shape = computed(() =>
   JSON.stringify([links.value, elements.value.map(({ name, position }) => [name, position])]),
 );
-const positions = ref(positionsOf(elements.value));
-watch(shape, () => (positions.value = positionsOf(elements.value)), { flush: 'sync' });
+const positions = ref(layOutElements(elements.value));
+watch(shape, () => (positions.value = layOutElements(elements.value)), { flush: 'sync' });
 
-function detailOf(element: Element): string {
+function elementCaption(element: Element): string {
   if (element.kind === 'plant') return project.format(element.capacity, 'power');
   if (element.kind !== 'reservoir' || element.table.length < 2) return ELEMENT_KINDS[element.kind].title;
   const { storageAt, topLevel } = geometryOf(element);
@@ -57,13 +57,13 @@ const nodes = computed(() =>
 
 const pickedLink = ref<number>();
 const edges = computed(() => {
-  const idOf = (name: string): string => String(elements.value.findIndex((element) => element.name === name));
+  const nodeId = (name: string): string => String(elements.value.findIndex((element) => element.name === name));
   return links.value.map(({ from, to, kind }, index): Edge => {
     const color = index === pickedLink.value ? theme.palette.series[0] : theme.palette.edge;
     return {
-      id: `${index} ${idOf(from)} ${idOf(to)}`,
-      source: idOf(from),
-      target: idOf(to),
+      id: `${index} ${nodeId(from)} ${nodeId(to)}`,
+      source: nodeId(from),
+      target: nodeId(to),
       data: index,
       ariaLabel: `${from} to ${to}`,
       markerEnd: { type: MarkerType.ArrowClosed, color, width: 14, height: 14 },
@@ -121,7 +121,7 @@ function fit(): void {
   if (!viewportHelper.value.viewportInitialized) return;
   const { width, height } = dimensions.value;
   void setViewport(
-    getTransformForBounds(boundsOf(positions.value), width, height, ZOOM.least, ZOOM.mostWhenFitted, 0.08),
+    getTransformForBounds(boundingBox(positions.value), width, height, ZOOM.least, ZOOM.mostWhenFitted, 0.08),
   );
 }
 function tidy(): void {
@@ -172,7 +172,7 @@ watch(
           <ElementIcon :kind="element.kind" />
           <span>
             <strong>{{ element.name }}</strong>
-            <span class="help">{{ detailOf(element) }}</span>
+            <span class="help">{{ elementCaption(element) }}</span>
           </span>
           <b v-if="tone" class="push">!</b>
         </button>

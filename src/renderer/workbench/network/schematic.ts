@@ -12,7 +12,7 @@ export interface Link {
   readonly kind: 'river' | 'intake' | 'return' | 'pump';
 }
 
-export function linksOf(elements: readonly Element[]): Link[] {
+export function listLinks(elements: readonly Element[]): Link[] {
   const network = createNetwork(elements);
   const link = (from: string | undefined, to: string | undefined, kind: Link['kind']): Link[] =>
     from !== undefined && to !== undefined && network.find(from) && network.find(to) ? [{ from, to, kind }] : [];
@@ -36,10 +36,10 @@ export type Position = { x: number; y: number };
 /** Upstream at the top. */
 function arrange(elements: readonly Element[]): Position[] {
   const graph = new dagre.graphlib.Graph().setGraph({ nodesep: 12, ranksep: 30 }).setDefaultEdgeLabel(() => ({}));
-  const idOf = new Map(elements.map(({ name }, index) => [name, String(index)]));
+  const nodeIds = new Map(elements.map(({ name }, index) => [name, String(index)]));
   elements.forEach((_, index) => graph.setNode(String(index), { ...NODE_SIZE }));
-  for (const { from, to, kind } of linksOf(elements)) {
-    const ends = [idOf.get(from) ?? '', idOf.get(to) ?? ''];
+  for (const { from, to, kind } of listLinks(elements)) {
+    const ends = [nodeIds.get(from) ?? '', nodeIds.get(to) ?? ''];
     // A pump lifts water against the river, and is drawn between the two reservoirs.
     graph.setEdge(ends[kind === 'pump' ? 1 : 0], ends[kind === 'pump' ? 0 : 1]);
   }
@@ -51,9 +51,9 @@ function arrange(elements: readonly Element[]): Position[] {
 }
 
 /** Automatic until the user moves one. After that, a new element stands beside the first that it is linked to. */
-export function positionsOf(elements: readonly Element[]): Position[] {
+export function layOutElements(elements: readonly Element[]): Position[] {
   if (elements.every(({ position }) => !position)) return arrange(elements);
-  const links = linksOf(elements);
+  const links = listLinks(elements);
   const placed = new Map(elements.flatMap(({ name, position }) => (position ? [[name, position] as const] : [])));
   const isTaken = ({ x, y }: Position): boolean =>
     [...placed.values()].some(
@@ -70,7 +70,7 @@ export function positionsOf(elements: readonly Element[]): Position[] {
   });
 }
 
-export function boundsOf(positions: readonly Position[]): Position & typeof NODE_SIZE {
+export function boundingBox(positions: readonly Position[]): Position & typeof NODE_SIZE {
   const [left, right] = extent(positions.map(({ x }) => x));
   const [top, bottom] = extent(positions.map(({ y }) => y));
   return { x: left, y: top, width: right - left + NODE_SIZE.width, height: bottom - top + NODE_SIZE.height };

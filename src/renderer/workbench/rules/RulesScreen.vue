@@ -46,7 +46,7 @@ const stacks = computed(() =>
   reservoir.value ? [reservoir.value] : reservoirs.value.length <= 2 * MOST_TABS ? reservoirs.value : [],
 );
 const isShared = (rule: Rule): boolean => 'reservoirs' in rule || !namesOf(reservoirs.value).includes(rule.reservoir);
-const inStackOf = (name: string) => (rule: Rule) =>
+const belongsToStack = (name: string) => (rule: Rule) =>
   reservoirsOf(rule).includes(name) && (reservoir.value !== undefined || !isShared(rule));
 
 const run = computed(() => ({ period: navigation.period }));
@@ -105,7 +105,7 @@ describeExports(() => ({
             :items="additions(each)"
           />
         </div>
-        <RuleStack :includes="inStackOf(each.name)" :summary="summary">
+        <RuleStack :includes="belongsToStack(each.name)" :summary="summary">
           <EmptyState
             v-if="reservoir"
             title="No rules yet"

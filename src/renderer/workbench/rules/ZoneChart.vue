@@ -8,12 +8,12 @@ import { geometryOf, YEAR_DAYS, yearFrom, type Reservoir, type Zone } from '../.
 import { useWidth } from '../../ui/charts/size.ts';
 import { tint } from '../../ui/charts/time-option.ts';
 import { roundStep } from '../../ui/fields/drag-number.ts';
-import { parameterOf, read, write, writeNumber } from '../../ui/fields/editing.ts';
+import { findParameter, read, write, writeNumber } from '../../ui/fields/editing.ts';
 import { zoneHue } from '../../ui/runs/panels.ts';
 import { colourOf } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
-import { monthDayAt, shapeOf, type Handle } from './zone-shapes.ts';
+import { monthDayAt, zoneShape, type Handle } from './zone-shapes.ts';
 
 const props = defineProps<{ reservoir: Reservoir; zones: readonly { zone: Zone; index: number }[] }>();
 const [project, theme] = [useProject(), useTheme()];
@@ -23,12 +23,12 @@ const BOX = { left: 52, right: 10, top: 10, bottom: 190, height: 210 };
 
 const year = computed(() => yearFrom(project.model.waterYearStart));
 const geometry = computed(() => geometryOf(props.reservoir));
-const quantityOf = ({ measure }: Zone): Quantity => (measure === 'level' ? 'level' : 'volume');
+const zoneQuantity = ({ measure }: Zone): Quantity => (measure === 'level' ? 'level' : 'volume');
 const axis = computed((): Quantity =>
   props.zones.every(({ zone }) => zone.measure === 'storage') ? 'volume' : 'level',
 );
 const toAxis = (value: number, zone: Zone): number =>
-  quantityOf(zone) === axis.value ? value : geometry.value.levelAt(value);
+  zoneQuantity(zone) === axis.value ? value : geometry.value.levelAt(value);
 const span = computed(() => {
   const { bedLevel, topLevel, storageAt } = geometry.value;
   return [bedLevel, Math.max(topLevel, props.reservoir.crestLevel ?? topLevel)].map((level) =>
@@ -56,7 +56,7 @@ const months = computed(() =>
 
 const drawn = computed(() => {
   const shapes = props.zones.flatMap(({ zone, index }, place) => {
-    const shape = shapeOf(zone, ['zones', index, 'top'], year.value, project.model.parameters);
+    const shape = zoneShape(zone, ['zones', index, 'top'], year.value, project.model.parameters);
     const heights = Array.from(shape?.byDay ?? [], (value) => y(toAxis(value, zone)));
     return shape
       ? { zone, index, heights, handles: shape.handles, colour: colourOf(theme.palette, zoneHue(place)) }
@@ -74,13 +74,13 @@ const drawn = computed(() => {
 
 const moved = ref<string>();
 function move(zone: Zone, handle: Handle, offset: number, onAxis: number): void {
-  const quantity = quantityOf(zone);
+  const quantity = zoneQuantity(zone);
   const own = (value: number): number => (quantity === axis.value ? value : geometry.value.storageAt(value));
   const unit = unitOf(quantity, project.units);
   const [low, high] = span.value.map(own);
   const step = roundStep((high - low) / unit.factor / 200);
   const rounded = toStored(Number((Math.round(own(onAxis) / unit.factor / step) * step).toPrecision(12)), unit);
-  const { min = low, max = high } = parameterOf(read(handle.valuePath)) ?? {};
+  const { min = low, max = high } = findParameter(read(handle.valuePath)) ?? {};
   const value = onAxis === toAxis(handle.value, zone) ? handle.value : Math.min(Math.max(rounded, min), max);
   writeNumber(handle.valuePath, 'Top of the zone', value);
   const date = monthDayAt(offset, year.value);
@@ -136,7 +136,7 @@ function addPoint(event: MouseEvent, zone: Zone, index: number): void {
   const { top } = zone;
   const date = monthDayAt(offset, year.value);
   if (typeof top !== 'object' || top.kind !== 'seasonal' || top.points.some((point) => point.date === date)) return;
-  const value = shapeOf(zone, [], year.value, project.model.parameters)?.byDay[
+  const value = zoneShape(zone, [], year.value, project.model.parameters)?.byDay[
     Math.min(Math.max(Math.round(offset), 0), YEAR_DAYS - 1)
   ];
   write(['zones', index, 'top', 'points'], 'Top of the zone', [...top.points, { date, value }]);
@@ -184,15 +184,15 @@ function addPoint(event: MouseEvent, zone: Zone, index: number): void {
           tabindex="0"
           role="slider"
           :aria-label="handle.label"
-          :aria-valuenow="project.shown(handle.value, quantityOf(zone))"
-          :aria-valuetext="project.format(handle.value, quantityOf(zone))"
+          :aria-valuenow="project.shown(handle.value, zoneQuantity(zone))"
+          :aria-valuetext="project.format(handle.value, zoneQuantity(zone))"
           @pointerdown="onPress"
           @pointermove="onMove($event, zone, handle)"
           @lostpointercapture="onRelease"
           @blur="onRelease"
           @keydown="onKey($event, zone, handle)"
         >
-          <title>{{ handle.label }}: {{ project.format(handle.value, quantityOf(zone)) }}</title>
+          <title>{{ handle.label }}: {{ project.format(handle.value, zoneQuantity(zone)) }}</title>
         </circle>
       </g>
     </svg>

@@ -19,7 +19,7 @@ import PanelCard from '../../ui/controls/PanelCard.vue';
 import { startsWith } from '../../ui/fields/editing.ts';
 import FieldForm from '../../ui/fields/FieldForm.vue';
 import { useProject } from '../../ui/stores/project.ts';
-import { monthDayAt, shapeOf } from './zone-shapes.ts';
+import { monthDayAt, zoneShape } from './zone-shapes.ts';
 import ZoneChart from './ZoneChart.vue';
 
 const props = defineProps<{ reservoir: Reservoir }>();
@@ -44,7 +44,7 @@ function table(): OutputTable {
   const year = yearFrom(project.model.waterYearStart);
   const curves = zones.value.flatMap(({ zone }) => {
     const [shape, quantity] = [
-      shapeOf(zone, [], year, project.model.parameters),
+      zoneShape(zone, [], year, project.model.parameters),
       zone.measure === 'level' ? 'level' : 'volume',
     ] as const;
     return shape ? { heading: project.withUnit(`Top of ${zone.name}`, quantity), quantity, ...shape } : [];

@@ -19,7 +19,7 @@ import {
 } from '../../../core/engine/model.ts';
 import { valuesOfPattern } from '../../../core/engine/simulation.ts';
 
-function offsetOf(monthDay: string, { first }: Timeline): number {
+function daysIntoYear(monthDay: string, { first }: Timeline): number {
   return (dayOf(2001, ...splitMonthDay(monthDay)) - first + YEAR_DAYS) % YEAR_DAYS;
 }
 
@@ -43,7 +43,7 @@ export interface ZoneShape {
 }
 
 /** Undefined for a top that the date alone does not settle. */
-export function shapeOf(
+export function zoneShape(
   { top, name }: Zone,
   path: Path,
   year: Timeline,
@@ -68,7 +68,7 @@ export function shapeOf(
     const { date } = top.points[index];
     const at = [...path, 'points', index];
     const label = `Top of ${name} on ${describeMonthDay(date)}`;
-    return { label, offset: offsetOf(date, year), value, valuePath: [...at, 'value'], datePath: [...at, 'date'] };
+    return { label, offset: daysIntoYear(date, year), value, valuePath: [...at, 'value'], datePath: [...at, 'date'] };
   });
   return { byDay, handles };
 }

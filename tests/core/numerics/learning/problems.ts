@@ -1,4 +1,4 @@
-import { pairsOf, rmse } from '../../../../src/core/numerics/learning/scores.ts';
+import { completePairs, rmse } from '../../../../src/core/numerics/learning/scores.ts';
 import { predict, type TrainedModel } from '../../../../src/core/numerics/learning/learner.ts';
 import type { Samples } from '../../../../src/core/numerics/learning/samples.ts';
 import { normal, seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
@@ -22,4 +22,4 @@ export const friedman = ([a, b, c, d, e]: number[]) =>
   10 * Math.sin(Math.PI * a * b) + 20 * (c - 0.5) ** 2 + 10 * d + 5 * e;
 
 export const errorOn = (model: TrainedModel, { columns, target }: Samples) =>
-  rmse(pairsOf(target, predict(model, columns)));
+  rmse(completePairs(target, predict(model, columns)));

@@ -8,7 +8,7 @@ import { trailingMeans } from '../../../../src/core/inflows/learned/windows.ts';
 import { changed, daily, madeUpRiver, START } from '../../inflows/learned/rivers.ts';
 
 const pairs = (observed: number[], modelled: number[]) =>
-  scores.pairsOf(Float64Array.from(observed), Float64Array.from(modelled));
+  scores.completePairs(Float64Array.from(observed), Float64Array.from(modelled));
 
 describe('scores', () => {
   it('match their definitions, over the days that have both values', () => {

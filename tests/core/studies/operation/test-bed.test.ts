@@ -3,7 +3,7 @@ import { isoDate } from '../../../../src/core/base/time/dates.ts';
 import { createBasin, type Basin } from '../../../../src/core/studies/operation/basin.ts';
 import { computeWaterValues, type WaterValues } from '../../../../src/core/studies/operation/end-value.ts';
 import {
-  casesOf,
+  listTestCases,
   testCaseSchema,
   testPlanSchema,
   testSetupSchema,
@@ -178,5 +178,5 @@ it('lists each case once', () => {
     biases: [1, 1.07],
     minimumGeneration: [true, false],
   });
-  expect(casesOf(plan)).toHaveLength(2 * (2 + 2 * 2 * 2 + 2));
+  expect(listTestCases(plan)).toHaveLength(2 * (2 + 2 * 2 * 2 + 2));
 });

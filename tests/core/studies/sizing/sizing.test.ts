@@ -7,7 +7,7 @@ import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
 import type { Series } from '../../../../src/core/base/series/series.ts';
 import { proposeDesign } from '../../../../src/core/studies/sizing/design.ts';
 import { findingsOf } from '../../../../src/core/studies/sizing/findings.ts';
-import { flowRecord, percentileOf } from '../../../../src/core/studies/sizing/record.ts';
+import { flowRecord, flowAtPercentile } from '../../../../src/core/studies/sizing/record.ts';
 import { sizingRequestSchema } from '../../../../src/core/studies/sizing/request.ts';
 import { sizeDam } from '../../../../src/core/studies/sizing/size.ts';
 import { prism } from '../../../../src/core/studies/sizing/site.ts';
@@ -15,7 +15,7 @@ import { stepsOf } from '../../../../src/core/studies/sizing/steps.ts';
 import {
   cyclicStorage,
   firmYield,
-  reliabilityOf,
+  timeReliability,
   sequentPeak,
   storageCurves,
   storageFor,
@@ -53,7 +53,9 @@ describe('storage, by hand', () => {
   });
 
   test('a smaller lake fails on the days that empty it', () => {
-    expect([9.1, 8, 6, 3.5, 0].map((days) => 8 * (1 - reliabilityOf(record, 5, days * DAY)))).toEqual([0, 1, 2, 3, 4]);
+    expect([9.1, 8, 6, 3.5, 0].map((days) => 8 * (1 - timeReliability(record, 5, days * DAY)))).toEqual([
+      0, 1, 2, 3, 4,
+    ]);
     expect(storageFor(record, 5, 7 / 8)).toBeCloseTo(7 * DAY, 6);
     expect(storageFor(record, 5, 0.5)).toBe(0);
     expect(firmYield(record, 9 * DAY)).toBeCloseTo(5, 5);
@@ -82,7 +84,7 @@ describe('storage, by hand', () => {
 
   test('percentiles are those of a spreadsheet', () => {
     const four = recordOf(river([4, 1, 3, 2]));
-    expect([0, 30, 50, 100].map((percent) => +percentileOf(four, percent).toFixed(9))).toEqual([1, 1.9, 2.5, 4]);
+    expect([0, 30, 50, 100].map((percent) => +flowAtPercentile(four, percent).toFixed(9))).toEqual([1, 1.9, 2.5, 4]);
   });
 
   test('head and outlets follow their formulas', () => {
@@ -115,7 +117,7 @@ describe('on any river', () => {
         expect(supplied(series, flow, storage)).toBe(1);
         const smaller = supplied(series, flow, 0.98 * storage);
         expect(smaller).toBeLessThan(1);
-        expect(smaller).toBeCloseTo(reliabilityOf(recordOf(series), flow, 0.98 * storage), 9);
+        expect(smaller).toBeCloseTo(timeReliability(recordOf(series), flow, 0.98 * storage), 9);
       },
     );
     fc.assert(property, { seed: 8, numRuns: 30 });
@@ -160,7 +162,7 @@ describe('the record', () => {
     const start = toDay('2004-02-27');
     const filled = [2, 4].map((offset) => ({ first: start + offset, last: start + offset, method: 'Filled' }));
     const series = river([1, 2, 50, 3, 4], { start, filled });
-    expect(percentileOf(read([series]), 100)).toBe(4);
+    expect(flowAtPercentile(read([series]), 100)).toBe(4);
     expect(read([series]).meanFlow).toBe(12);
     expect(findings(series, { power: 1 }).get('filled')?.message).toContain('1 day filled in');
   });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { shortfall } from '../../../../src/core/numerics/optimisers/problem.ts';
 import { withParameters } from '../../../../src/core/engine/model/scenario.ts';
 import { wordingOf } from '../../../../src/core/engine/model/sentences.ts';
-import { beatsMark, standingsOf, compromiseOf } from '../../../../src/core/engine/search/choice.ts';
+import { beatsMark, compareStandings, compromiseOf } from '../../../../src/core/engine/search/choice.ts';
 import { differingSentences } from '../../../../src/core/studies/trade-offs/difference.ts';
 import { columnsOf } from '../../../../src/core/engine/search/front.ts';
 import { measureInfluence } from '../../../../src/core/engine/search/influence.ts';
@@ -30,7 +30,7 @@ test('a mark is beaten in the optimised objectives that it has scores for', () =
 });
 
 test('two fronts are compared by hypervolume and by what each dominates', () => {
-  const [first, second] = standingsOf(frontOf([0, 0, 0], [10, 10, 0], [4, 6, 0]), frontOf([5, 5, 0]));
+  const [first, second] = compareStandings(frontOf([0, 0, 0], [10, 10, 0], [4, 6, 0]), frontOf([5, 5, 0]));
   expect([first.dominated, second.dominated, first.best]).toEqual([1 / 3, 0, [10, 0, 0]]);
   expect(second.hypervolume).toBeCloseTo(0.36 / (0.21 + 0.25), 12);
 });

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, describe, expect, it } from 'vitest';
 import { dayOf } from '../../../../src/core/base/time/dates.ts';
-import { nse, pairsOf } from '../../../../src/core/numerics/learning/scores.ts';
+import { nse, completePairs } from '../../../../src/core/numerics/learning/scores.ts';
 import { emptyModel, modelSchema } from '../../../../src/core/engine/model/model.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
@@ -132,7 +132,10 @@ describe('an inflow forecast', () => {
     const [values, old] = [after.members[0], before.members[0].length];
     expect([values.slice(0, old), after.filled]).toEqual([before.members[0], before.filled]);
     expect([lastDay(after), values.at(-1)]).toEqual([dayOf(2008, 1, 1), latest!.days[0].value]);
-    expect(nse(pairsOf(longer[0].members[0].slice(old), values.slice(old)))).toBeCloseTo(comparison.models[0].nse, 1);
+    expect(nse(completePairs(longer[0].members[0].slice(old), values.slice(old)))).toBeCloseTo(
+      comparison.models[0].nse,
+      1,
+    );
 
     const corrected = changed(longer[0], (value, day) => (day === START + 9 ? 2 * value : value));
     project.edit({ label: 'Correct', series: [corrected, ...longer.slice(1), after] });

@@ -3,7 +3,7 @@ import { enforceLimit } from '../limits.ts';
 import { parseUnit } from '../units.ts';
 import { parseStamp } from './date-text.ts';
 import { looksNumeric } from './number-text.ts';
-import { sampleOf } from './sheet.ts';
+import { spreadSample } from './sheet.ts';
 
 interface Span {
   readonly from: number;
@@ -31,7 +31,7 @@ function matches(line: string, pattern: RegExp): Word[] {
 }
 
 /** A date and its time are one word. */
-export function wordsOf(line: string): Word[] {
+export function splitWords(line: string): Word[] {
   return matches(line, WORD);
 }
 
@@ -83,7 +83,7 @@ function splitHeading(line: string, width: number, spans: readonly Span[] | unde
 /** Text set out with spaces. Where a line is short of words, their positions say which cells are empty. */
 export function splitAligned(text: string, onProgress?: OnProgress): string[][] {
   const lines = text.split('\n');
-  const sample = sampleOf(lines).map(wordsOf).filter(isData);
+  const sample = spreadSample(lines).map(splitWords).filter(isData);
   if (sample.length === 0) return lines.map((line) => matches(line, PHRASE).map((word) => word.text));
   const widths = sample.map(({ length }) => length).sort((a, b) => b - a);
   const width = widths[Math.floor(widths.length / 50)];
@@ -94,7 +94,7 @@ export function splitAligned(text: string, onProgress?: OnProgress): string[][] 
   let pending: number[] = [];
   lines.forEach((line, index) => {
     if (index % 50_000 === 0) onProgress?.(index / lines.length);
-    const words = wordsOf(line);
+    const words = splitWords(line);
     if (!isData(words)) {
       if (/[^\s\-=_+|*]/.test(line)) pending.push(index);
       rows.push([line]);

@@ -53,7 +53,7 @@ export function mondayOfWeek(year: number, week: number): Day {
 const zone: { text: string; offset: number | undefined } = { text: '', offset: undefined };
 
 /** For what follows the seconds: a fraction and a time zone. Rows mostly repeat it. */
-function offsetOf(text: string): number | undefined {
+function parseZoneOffset(text: string): number | undefined {
   if (text !== zone.text) {
     const match = /^(?:\.\d+)?(?:(Z)|([+-]\d\d)(?::?(\d\d))?)?$/.exec(text);
     const [, utc, hours, minutes = '0'] = match ?? [];
@@ -76,7 +76,7 @@ function scanNumeric(text: string): Stamp | undefined {
   let value = 0;
   let length = 0;
   const end = text.length > 19 && text.charCodeAt(16) === 58 ? 19 : text.length;
-  const offset = end < text.length ? offsetOf(text.slice(end)) : NaN;
+  const offset = end < text.length ? parseZoneOffset(text.slice(end)) : NaN;
   if (offset === undefined) return undefined;
   for (let at = 0; at <= end; at++) {
     const code = at < end ? text.charCodeAt(at) : -1;
@@ -92,7 +92,7 @@ function scanNumeric(text: string): Stamp | undefined {
     value = length = 0;
   }
   if (count < 3 || count === 4 || lengths[1] > 2) return undefined;
-  const clock = count === 3 ? 0 : secondsOf(numbers[3], numbers[4], count === 6 ? numbers[5] : 0);
+  const clock = count === 3 ? 0 : secondsSinceMidnight(numbers[3], numbers[4], count === 6 ? numbers[5] : 0);
   if (clock === undefined) return undefined;
   if (lengths[0] === 4)
     return lengths[2] <= 2 ? stamp(numbers[0], numbers[1], numbers[2], clock, false, false, offset) : undefined;
@@ -100,7 +100,7 @@ function scanNumeric(text: string): Stamp | undefined {
   return stamp(numbers[2], numbers[1], numbers[0], clock, true, lengths[2] === 2, offset);
 }
 
-function secondsOf(hour: number, minute: number, second: number): number | undefined {
+function secondsSinceMidnight(hour: number, minute: number, second: number): number | undefined {
   const seconds = 3600 * hour + 60 * minute + second;
   return minute < 60 && second <= 60 && seconds <= 86_400 ? seconds : undefined;
 }
@@ -109,15 +109,15 @@ const CLOCK =
   /(?:^|[\sT_,:]\s*)(\d{1,2})[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(?:([ap])\.? ?m\.?)?\s*(?:(z|utc|gmt)|[a-z]{2,4})?\s*(?:([+-])(\d\d?):?(\d\d)?)?$/i;
 const BARE_CLOCK = /[\sT_,]\s*([012]\d)(\d\d)?(\d\d)?z?$/i;
 
-function clockOf(match: RegExpExecArray): number | undefined {
+function parseClockTime(match: RegExpExecArray): number | undefined {
   const hour = match[4] ? (Number(match[1]) % 12) + (/p/i.test(match[4]) ? 12 : 0) : Number(match[1]);
-  return secondsOf(hour, Number(match[2] ?? 0), Number(match[3] ?? 0));
+  return secondsSinceMidnight(hour, Number(match[2] ?? 0), Number(match[3] ?? 0));
 }
 
 /** A time of day by itself, in seconds. Of a range such as 00:00-01:00, its start. */
 export function parseClock(text: string): number | undefined {
   const match = text.length > 30 ? null : CLOCK.exec(text.replace(/(?<=^\d\d?:\d\d) ?- ?\d\d?:\d\d$/, ''));
-  return match?.index === 0 ? clockOf(match) : undefined;
+  return match?.index === 0 ? parseClockTime(match) : undefined;
 }
 
 const FILLERS = /^(de|del|of|st|nd|rd|th|er|г|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)$/;
@@ -141,7 +141,7 @@ function parseDate(text: string): Stamp | undefined {
     text,
   );
   if (compact) {
-    const clock = secondsOf(Number(compact[4] ?? 0), Number(compact[5] ?? 0), Number(compact[6] ?? 0));
+    const clock = secondsSinceMidnight(Number(compact[4] ?? 0), Number(compact[5] ?? 0), Number(compact[6] ?? 0));
     return clock === undefined
       ? undefined
       : stamp(Number(compact[1]), Number(compact[2]), Number(compact[3] ?? -1), clock);
@@ -185,7 +185,7 @@ export function parseStamp(cell: string): Stamp | undefined {
   const match = whole ? null : (time ?? BARE_CLOCK.exec(text));
   if (!match) return whole;
   const dateText = text.slice(0, match.index).replace(/[\s,]+$/, '');
-  const [date, clock] = [scanNumeric(dateText) ?? parseDate(dateText), clockOf(match)];
+  const [date, clock] = [scanNumeric(dateText) ?? parseDate(dateText), parseClockTime(match)];
   if (!date || clock === undefined || date.monthly) return undefined;
   const offset = match[6]
     ? Number(`${match[6]}1`) * (3600 * Number(match[7]) + 60 * Number(match[8] ?? 0))

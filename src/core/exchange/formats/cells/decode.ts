@@ -35,7 +35,7 @@ function latin(bytes: Uint8Array): string {
 }
 
 /** The beginning of any file, to tell its format by. */
-export function headOf(bytes: Uint8Array): string {
+export function decodeHead(bytes: Uint8Array): string {
   const head = bytes.subarray(0, SAMPLE_BYTES);
   const marked = wideEncoding(head) ?? (head[0] === 0xef && head[1] === 0xbb ? 'utf-8' : undefined);
   const text = marked

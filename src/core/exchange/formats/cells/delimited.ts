@@ -3,7 +3,7 @@ import { sum } from '../../../base/arrays.ts';
 import type { OnProgress } from '../../../base/protocol.ts';
 import { SEPARATORS, type Hints, type Separator } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
-import { splitAligned, wordsOf } from './aligned.ts';
+import { splitAligned, splitWords } from './aligned.ts';
 import { parseStamp } from './date-text.ts';
 import { looksNumeric } from './number-text.ts';
 import { FORMULA_START, type Sheet } from './sheet.ts';
@@ -11,7 +11,7 @@ import { FORMULA_START, type Sheet } from './sheet.ts';
 const PIECE = 1 << 20;
 const DELIMITED = ['tab', 'semicolon', 'bar', 'comma'] as const;
 
-function countOf(text: string, character: string): number {
+function countCharacter(text: string, character: string): number {
   let count = 0;
   for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
   return count;
@@ -56,21 +56,21 @@ function detectSeparator(text: string): Separator {
     sum(lines.map(split).map((cells) => (cells.length > 1 ? 0.01 + sum(cells.map(understood)) : 0)));
   const scores = DELIMITED.map((name) => score((line) => splitLine(line, SEPARATORS[name])));
   const best = Math.max(...scores);
-  if (score((line) => wordsOf(line).map((word) => word.text)) > 1.5 * best) return 'space';
+  if (score((line) => splitWords(line).map((word) => word.text)) > 1.5 * best) return 'space';
   return best === 0 ? 'comma' : DELIMITED[scores.indexOf(best)];
 }
 
 function splitDelimited(text: string, delimiter: string, onProgress?: OnProgress): string[][] {
-  enforceLimit('cells', text.length > 5e7 ? countOf(text, delimiter) : 0);
+  enforceLimit('cells', text.length > 5e7 ? countCharacter(text, delimiter) : 0);
   const rows: string[][] = [];
   for (let start = 0; start < text.length;) {
     const lineEnd = (from: number): number => (text.indexOf('\n', from) + 1 || text.length + 1) - 1;
     let end = lineEnd(start + PIECE);
     // A piece must not end inside quotes; a quote that is never closed is given up on.
-    let open = countOf(text.slice(start, end), '"') % 2;
+    let open = countCharacter(text.slice(start, end), '"') % 2;
     for (let extra = 0; open && extra < 100 && end < text.length; extra++) {
       const next = lineEnd(end + 1);
-      open = (open + countOf(text.slice(end, next), '"')) % 2;
+      open = (open + countCharacter(text.slice(end, next), '"')) % 2;
       end = next;
     }
     const piece = text.slice(start, end);
@@ -89,7 +89,7 @@ function removeFormulaGuards(row: string[]): void {
 }
 
 export function splitText(text: string, hints: Hints, onProgress?: OnProgress): Sheet {
-  enforceLimit('rows', countOf(text, '\n'));
+  enforceLimit('rows', countCharacter(text, '\n'));
   const declared = /^"?sep=(.)/i.exec(text)?.[1];
   const separator = hints.separator ?? DELIMITED.find((name) => SEPARATORS[name] === declared) ?? detectSeparator(text);
   const rows =

@@ -3,7 +3,7 @@ import { quote, type Warn } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
 import { parseStamp } from './date-text.ts';
 import { looksNumeric } from './number-text.ts';
-import { columnLetter, isBlank, textOf, type Cell } from './sheet.ts';
+import { columnLetter, isBlank, cellText, type Cell } from './sheet.ts';
 
 /** A range of cells that a workbook shows as one. It counts from 0, and includes its ends. */
 export interface Merge {
@@ -24,7 +24,7 @@ export function fillMergedCells(sheet: string, rows: Cell[][], merges: readonly 
   for (const { top, bottom, left, right } of merges) {
     const cell = rows.at(top)?.at(left) ?? '';
     const isNumber = looksNumeric(cell);
-    if (!isNumber && !parseStamp(textOf(cell))) continue;
+    if (!isNumber && !parseStamp(cellText(cell))) continue;
     const last = isNumber && left > 0 ? Math.min(right, inUse.length - 1) : left;
     let filled = false;
     for (const row of rows.slice(top, bottom + 1)) {

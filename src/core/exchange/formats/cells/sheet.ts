@@ -16,28 +16,28 @@ export interface Sheet {
   readonly from1904?: boolean;
 }
 
-export function textOf(cell: Cell | undefined): string {
+export function cellText(cell: Cell | undefined): string {
   return typeof cell === 'string' ? cell.trim() : cell === undefined ? '' : String(cell);
 }
 
 export function isBlank(cell: Cell | undefined): boolean {
-  return typeof cell !== 'number' && textOf(cell) === '';
+  return typeof cell !== 'number' && cellText(cell) === '';
 }
 
-export function lineOf(row: Row): string {
-  return row.map(textOf).filter(Boolean).join(' ');
+export function rowText(row: Row): string {
+  return row.map(cellText).filter(Boolean).join(' ');
 }
 
 export function columnLetter(index: number): string {
   return (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
 
-export function widthOf(rows: readonly Row[]): number {
+export function countColumns(rows: readonly Row[]): number {
   return rows.reduce((widest, row) => Math.max(widest, row.length), 0);
 }
 
 /** The first items, and then runs of neighbours spread over the rest: enough to judge a long table by. */
-export function sampleOf<Item>(items: readonly Item[]): readonly Item[] {
+export function spreadSample<Item>(items: readonly Item[]): readonly Item[] {
   const [head, runs, run] = [200, 20, 15];
   if (items.length <= head + runs * run) return items;
   const stride = (items.length - head - run) / (runs - 1);
@@ -50,7 +50,7 @@ export const FORMULA_START = /^'*[\s]*[=+\-@＝＋－＠]/;
 
 /** A name as its writer meant it: one line, with composed accents. */
 export function tidyText(cell: Cell | undefined): string {
-  return textOf(cell)
+  return cellText(cell)
     .normalize('NFC')
     .replace(/[\p{Cc}\s\u200b]+/gu, ' ')
     .trim();

@@ -38,7 +38,7 @@ function unpack(bytes: Uint8Array): Map<string, Uint8Array> {
   }
 }
 
-function formatOf(id: number, code: string | undefined): Format {
+function classifyNumberFormat(id: number, code: string | undefined): Format {
   if (code === undefined) {
     if (id === 9 || id === 10) return 'percent';
     if (id === 17) return 'month';
@@ -61,7 +61,8 @@ function readFormats(xml: string): Format[] {
     open(name, { numFmtId = '0', formatCode }) {
       if (['numFmts', 'cellXfs', 'cellStyleXfs', 'dxfs'].includes(name)) section = name;
       if (name === 'numFmt' && section === 'numFmts') codes.set(Number(numFmtId), formatCode);
-      if (name === 'xf' && section === 'cellXfs') formats.push(formatOf(Number(numFmtId), codes.get(Number(numFmtId))));
+      if (name === 'xf' && section === 'cellXfs')
+        formats.push(classifyNumberFormat(Number(numFmtId), codes.get(Number(numFmtId))));
     },
   });
   return formats;
@@ -97,7 +98,7 @@ function numberCell(value: number, format: Format, from1904: boolean): Cell {
   return format === 'month' ? text.replace(/-01$/, '') : text;
 }
 
-function columnOf(reference: string): number {
+function parseColumnLetters(reference: string): number {
   let column = 0;
   for (let at = 0; reference.charCodeAt(at) >= 65; at++) column = 26 * column + (reference.charCodeAt(at) & 31);
   return Math.max(column - 1, 0);
@@ -106,7 +107,14 @@ function columnOf(reference: string): number {
 function parseMerge(reference: string): Merge[] {
   const [, first, top, last, bottom] = /^([A-Z]{1,3})([1-9]\d*):([A-Z]{1,3})([1-9]\d*)$/.exec(reference) ?? [];
   if (first === undefined) return [];
-  return [{ top: Number(top) - 1, bottom: Number(bottom) - 1, left: columnOf(first), right: columnOf(last) }];
+  return [
+    {
+      top: Number(top) - 1,
+      bottom: Number(bottom) - 1,
+      left: parseColumnLetters(first),
+      right: parseColumnLetters(last),
+    },
+  ];
 }
 
 function readSheet(name: string, xml: string, workbook: Workbook, onProgress: OnProgress): Sheet {
@@ -137,7 +145,7 @@ function readSheet(name: string, xml: string, workbook: Workbook, onProgress: On
         if (tag === 'mergeCell') merges.push(...parseMerge(ref));
         if (tag === 'row') [row, column] = [r && /^[1-9]\d*$/.test(r) ? Number(r) - 1 : row + 1, -1];
         if (tag !== 'c') return;
-        column = r ? columnOf(r) : column + 1;
+        column = r ? parseColumnLetters(r) : column + 1;
         type = t ?? 'n';
         format = workbook.formats[Number(s ?? 0)] ?? 'number';
         content = '';

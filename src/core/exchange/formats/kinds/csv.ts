@@ -3,7 +3,7 @@ import Papa from 'papaparse';
 import { InputError } from '../../../base/errors.ts';
 import { numberText, timeText, type Note, type OutputCell, type Sink, type TableSource } from '../../../base/tables.ts';
 import { splitText } from '../cells/delimited.ts';
-import { FORMULA_START, widthOf } from '../cells/sheet.ts';
+import { FORMULA_START, countColumns } from '../cells/sheet.ts';
 import type { Format } from '../format.ts';
 import { enforceLimit } from '../limits.ts';
 
@@ -62,7 +62,7 @@ export const csv = {
       if (other) throw new InputError(`This is ${other[1]}.`);
       if (!/\S/.test(file.text())) throw new InputError('The file is empty.');
       const sheet = splitText(file.text(), hints, onProgress);
-      enforceLimit('columns', widthOf(sheet.rows));
+      enforceLimit('columns', countColumns(sheet.rows));
       return { sheets: [sheet] };
     },
   },

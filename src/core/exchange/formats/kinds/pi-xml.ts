@@ -42,7 +42,7 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
   const flagged = createFlagTally();
   let track: ReturnType<FoundSeries['tracks']['trackOf']> | undefined;
   let missing = NaN;
-  const timeOf = ({ date = '', time }: Attributes): number => timeInXml(`${date} ${time ?? '00:00:00'}`);
+  const parseEventTime = ({ date = '', time }: Attributes): number => timeInXml(`${date} ${time ?? '00:00:00'}`);
 
   const begin = (): NonNullable<typeof track> => {
     const field = (name: string): string => header.get(name) ?? '';
@@ -88,8 +88,8 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
     open(tag, attributes) {
       if (tag === 'series') [header, issued, track, months] = [new Map(), undefined, undefined, undefined];
       else if (tag === 'forecastDate') {
-        issued = timeOf(attributes) / SECONDS_PER_DAY;
-        issueClocks.set(Math.floor(issued), clockTime(timeOf(attributes)));
+        issued = parseEventTime(attributes) / SECONDS_PER_DAY;
+        issueClocks.set(Math.floor(issued), clockTime(parseEventTime(attributes)));
       } else if (tag === 'timeStep') {
         const { unit = '', multiplier = 1, divider = 1 } = attributes;
         const count = ((MONTHS_IN_UNIT.get(unit) ?? NaN) * Number(multiplier)) / Number(divider);
@@ -97,7 +97,7 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
       } else if (tag === 'event') {
         track ??= begin();
         const { flag = '', comment = 'Completed in FEWS' } = attributes;
-        const [time, written] = [timeOf(attributes), valueInXml(attributes.value, warn)];
+        const [time, written] = [parseEventTime(attributes), valueInXml(attributes.value, warn)];
         const value = written === missing || ABSENT.includes(flag) ? NaN : written;
         append(track, time, value);
         if (Number.isNaN(value)) return;

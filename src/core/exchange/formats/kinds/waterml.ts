@@ -37,13 +37,13 @@ function linkName(attributes: Attributes): string | undefined {
     .at(-1);
 }
 
-function titleOf(attributes: Attributes): string {
+function readTitle(attributes: Attributes): string {
   return tidyText(attribute(attributes, 'title') ?? linkName(attributes));
 }
 
 function writtenUnit(attributes: Attributes): string {
   const { code, uom } = attributes;
-  return [code, uom, titleOf(attributes)].find((text) => text && parseUnit(text)) ?? code ?? titleOf(attributes);
+  return [code, uom, readTitle(attributes)].find((text) => text && parseUnit(text)) ?? code ?? readTitle(attributes);
 }
 
 function read(file: GivenFile, context: ReadingContext, onProgress?: OnProgress): { series: FoundSeries[] } {
@@ -91,13 +91,13 @@ function read(file: GivenFile, context: ReadingContext, onProgress?: OnProgress)
       if (asides > 0) return;
       const metadata = point ?? defaults;
       if (tag === 'variable') unit = '';
-      else if (tag === 'observedProperty') property = titleOf(attributes);
-      else if (tag === 'featureOfInterest') site = titleOf(attributes);
+      else if (tag === 'observedProperty') property = readTitle(attributes);
+      else if (tag === 'featureOfInterest') site = readTitle(attributes);
       else if (tag === 'uom' && point) point.unit = writtenUnit(attributes);
       else if (tag === 'uom') unit = writtenUnit(attributes);
       else if (tag === 'interpolationType')
-        metadata.type = linkName(attributes) || titleOf(attributes) || metadata.type;
-      else if (tag === 'quality') metadata.quality = (linkName(attributes) ?? titleOf(attributes)).toLowerCase();
+        metadata.type = linkName(attributes) || readTitle(attributes) || metadata.type;
+      else if (tag === 'quality') metadata.quality = (linkName(attributes) ?? readTitle(attributes)).toLowerCase();
       else if (tag === 'censoredReason') metadata.quality = 'censored';
       else if (tag === 'MeasurementTVP') point = { ...defaults, time: NaN, value: NaN, unit: '' };
       else if (tag === 'value' && point) point.unit = attributes.uom ?? point.unit;

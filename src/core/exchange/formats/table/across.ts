@@ -4,7 +4,7 @@ import { midnight, parseClock } from '../cells/date-text.ts';
 import { fold, monthOrSeason, WORDS } from '../cells/words.ts';
 import { SECONDS_PER_DAY, type Precision } from '../column.ts';
 import { quote, type Hints, type ReadingContext } from '../hints.ts';
-import { isYear, yearOf } from './axis.ts';
+import { isYear, parseYear } from './axis.ts';
 import type { Times } from './date-column.ts';
 import type { Block } from './find-axes.ts';
 import type { Field } from './roles.ts';
@@ -47,7 +47,7 @@ const KEYWORDS: readonly [Hints['across'], RegExp][] = [
   ['days', /(?:^|[\s_.-])(?:d|day|dia|día|jour|tag)[\s_.-]*$/i],
 ];
 
-const dateOf = (time: number): ReturnType<typeof civilDate> => civilDate(Math.floor(time / SECONDS_PER_DAY));
+const civilDateAt = (time: number): ReturnType<typeof civilDate> => civilDate(Math.floor(time / SECONDS_PER_DAY));
 
 function numbered(field: Field): Numbered | undefined {
   const text = field.heading.stem;
@@ -101,7 +101,7 @@ function monthsAcross(
     field,
     stem,
     shift(time) {
-      const { year, day } = dateOf(time);
+      const { year, day } = civilDateAt(time);
       return midnight(year - before + (month < months[0] && !reversed ? 1 : 0), month, day);
     },
   }));
@@ -111,7 +111,7 @@ function yearsAcross(fields: readonly Field[], block: Block, times: Float64Array
   const columns = fields.filter(({ heading }) => isYear(heading.stem));
   const first = firstMonthOfYear(
     new Float64Array(times.length),
-    times.map((time) => dateOf(time).month),
+    times.map((time) => civilDateAt(time).month),
   );
   const before =
     first > 1 && columns.length > 0 ? yearsBeforeLabel(block.heading, columns[0].heading.stem, context) : 0;
@@ -119,13 +119,13 @@ function yearsAcross(fields: readonly Field[], block: Block, times: Float64Array
     field,
     stem: '',
     shift(time) {
-      const { month, day } = dateOf(time);
-      return midnight(yearOf(field.heading.stem) - before + (month < first ? 1 : 0), month, day);
+      const { month, day } = civilDateAt(time);
+      return midnight(parseYear(field.heading.stem) - before + (month < first ? 1 : 0), month, day);
     },
   }));
 }
 
-function kindOf(
+function classifyGroup(
   group: readonly Numbered[],
   block: Block,
   rowsAreMonths: boolean,
@@ -176,11 +176,12 @@ export function arrange(
       return { slots, endStamped, precision: axis.day === undefined ? 'month' : 'day', description: 'months across' };
     if (axis.day !== undefined) return { ...plain, slots: [] };
   }
-  const rowsAreMonths = precision === 'month' || times.every((time) => Number.isNaN(time) || dateOf(time).day === 1);
+  const rowsAreMonths =
+    precision === 'month' || times.every((time) => Number.isNaN(time) || civilDateAt(time).day === 1);
   const all = fields.flatMap((field) => numbered(field) ?? []);
   const groups = [...Map.groupBy(all, ({ stem, kind }) => `${kind} ${stem}`).values()].map((group) => ({
     group,
-    kind: kindOf(group, block, rowsAreMonths, context),
+    kind: classifyGroup(group, block, rowsAreMonths, context),
   }));
   const ofKind = (kind: Hints['across']): Numbered[] =>
     groups.filter((each) => each.kind === kind).flatMap(({ group }) => group);
@@ -204,7 +205,7 @@ export function arrange(
     'days',
     ({ number }) =>
       (time) =>
-        midnight(dateOf(time).year, dateOf(time).month, number),
+        midnight(civilDateAt(time).year, civilDateAt(time).month, number),
   );
   if (days.length > 0) return { slots: days, precision: 'day', endStamped: false, description: 'days across' };
   const leads = grid('leads', ({ number, field }) => leadShift(number, field.heading.written, precision === 'month'));

@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { columnLetter, lineOf, textOf, type Cell, type Row, type Sheet } from '../cells/sheet.ts';
+import { columnLetter, rowText, cellText, type Cell, type Row, type Sheet } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import type { ReadingContext } from '../hints.ts';
 import { fullYears, readDateColumn, timeOfCount, type Times } from './date-column.ts';
@@ -34,21 +34,21 @@ export function axisColumns(axis: Axis): number[] {
 }
 
 /** A year, or the first of two such as 1990/91. */
-export function yearOf(cell: Cell | undefined): number {
+export function parseYear(cell: Cell | undefined): number {
   const year = wholeNumber(cell);
   if (!Number.isNaN(year)) return year;
-  const [, first, second] = /^(\d{4})(?: ?[-/–] ?(\d\d|\d{4})|\*)$/.exec(textOf(cell)) ?? [];
+  const [, first, second] = /^(\d{4})(?: ?[-/–] ?(\d\d|\d{4})|\*)$/.exec(cellText(cell)) ?? [];
   return second === undefined || String(Number(first) + 1).endsWith(second) ? Number(first) : NaN;
 }
 
-export const isYear = (cell: Cell | undefined): boolean => yearOf(cell) >= 1700 && yearOf(cell) <= 2300;
+export const isYear = (cell: Cell | undefined): boolean => parseYear(cell) >= 1700 && parseYear(cell) <= 2300;
 
-export function monthOf(cell: Cell | undefined): number {
-  return wholeNumber(cell) || (monthOrSeason(textOf(cell)) ?? NaN);
+export function parseMonth(cell: Cell | undefined): number {
+  return wholeNumber(cell) || (monthOrSeason(cellText(cell)) ?? NaN);
 }
 
-export function dayAndMonthOf(cell: Cell | undefined): number {
-  const [, before, name = '', after] = /^(\d\d?)? ?(\p{L}+) ?(\d\d?)?$/u.exec(fold(textOf(cell))) ?? [];
+export function parseDayAndMonth(cell: Cell | undefined): number {
+  const [, before, name = '', after] = /^(\d\d?)? ?(\p{L}+) ?(\d\d?)?$/u.exec(fold(cellText(cell))) ?? [];
   return midnight(ANY_YEAR, monthNumber(name) ?? NaN, Number(before ?? after));
 }
 
@@ -63,15 +63,15 @@ function readYears(
   let written = NaN;
   // People write the year once, beside its first month.
   const labels = Float64Array.from(rows, (row) =>
-    textOf(row[year]) !== '' || month === undefined ? (written = yearOf(row[year])) : written,
+    cellText(row[year]) !== '' || month === undefined ? (written = parseYear(row[year])) : written,
   );
   if (month === undefined) return labels;
   const used = new Set(labels.filter((each) => each >= 0));
   const years = used.size > 0 && [...used].every((each) => each < 100) ? labels.map(fullYears(used, context)) : labels;
-  const months = Float64Array.from(rows, (row) => monthOf(row[month]));
+  const months = Float64Array.from(rows, (row) => parseMonth(row[month]));
   const first = firstMonthOfYear(years, months);
   if (first === 1) return years;
-  const before = yearsBeforeLabel(heading, textOf(rows[years.findIndex((each) => each > 0)][year]), context);
+  const before = yearsBeforeLabel(heading, cellText(rows[years.findIndex((each) => each > 0)][year]), context);
   return years.map((each, row) => each - before + (months[row] < first ? 1 : 0));
 }
 
@@ -89,9 +89,9 @@ function readParts(
   const years = year === undefined ? undefined : readYears(rows, year, month, heading, context);
   if (week !== undefined) context.warn('Weeks were read as in ISO 8601: from Monday, with 4 January in the first.');
   const times = Float64Array.from(rows, (row, index) => {
-    if (dayAndMonth !== undefined) return dayAndMonthOf(row[dayAndMonth]);
+    if (dayAndMonth !== undefined) return parseDayAndMonth(row[dayAndMonth]);
     const [monthNumber, dayNumber] = [
-      month === undefined ? 1 : monthOf(row[month]),
+      month === undefined ? 1 : parseMonth(row[month]),
       dekad === undefined
         ? day === undefined
           ? 1
@@ -102,9 +102,9 @@ function readParts(
       // A yearbook gives the year in the title of each page.
       const found =
         Number.isNaN(monthNumber + dayNumber) && !yearsAcross
-          ? lineOf(row).match(/(?<![\d.,])(1[89]|20)\d\d(?![\d.,])/g)
+          ? rowText(row).match(/(?<![\d.,])(1[89]|20)\d\d(?![\d.,])/g)
           : null;
-      if (found?.length === 1 && row.filter((cell) => textOf(cell) !== '').length < 8) titleYear = Number(found[0]);
+      if (found?.length === 1 && row.filter((cell) => cellText(cell) !== '').length < 8) titleYear = Number(found[0]);
       return midnight(titleYear, monthNumber, dayNumber);
     }
     const written = years[index];
@@ -134,10 +134,10 @@ function addClock(rows: readonly Row[], dates: Times, hour: number, minute: numb
     const clock = Number.isNaN(whole)
       ? typeof cell === 'number' && cell < 1
         ? Math.round(cell * SECONDS_PER_DAY)
-        : parseClock(textOf(cell))
+        : parseClock(cellText(cell))
       : plain;
     // A date may be written only beside its first hour.
-    if (!Number.isNaN(date) || clock === undefined || rows[index].slice(0, hour).some((each) => textOf(each) !== ''))
+    if (!Number.isNaN(date) || clock === undefined || rows[index].slice(0, hour).some((each) => cellText(each) !== ''))
       previous = date;
     if (clock === undefined || clock > SECONDS_PER_DAY || Number.isNaN(previous)) return date;
     endStamped ||= clock === SECONDS_PER_DAY;

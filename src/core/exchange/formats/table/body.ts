@@ -1,7 +1,7 @@
 import { range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { listInWords, plural } from '../../../base/units.ts';
-import { columnLetter, isBlank, textOf, type Row, type Sheet } from '../cells/sheet.ts';
+import { columnLetter, isBlank, cellText, type Row, type Sheet } from '../cells/sheet.ts';
 import { fold, WORDS } from '../cells/words.ts';
 import { quote, type ReadingContext } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
@@ -26,7 +26,7 @@ export interface Body {
   locate(position: number, column: number): string;
 }
 
-export function placeOf(sheet: Sheet): string {
+export function sheetSuffix(sheet: Sheet): string {
   return sheet.name ? ` of sheet ${quote(sheet.name)}` : '';
 }
 
@@ -72,7 +72,7 @@ export function reportOddCells(
     );
   const aside = fields.filter(({ role, numbers }) => role === 'aside' && numbers.numbers > 0);
   if (aside.length > 0) {
-    warn(`A side table from column ${columnLetter(aside[0].index)}${placeOf(sheet)} was left out (--include).`);
+    warn(`A side table from column ${columnLetter(aside[0].index)}${sheetSuffix(sheet)} was left out (--include).`);
   }
   const empty = fields.filter(
     ({ role, heading, numbers }) =>
@@ -95,10 +95,10 @@ function withRowNames(sheet: Sheet, { above, data }: Section, block: Block): She
     data.some((index) => sheet.rows[index].length !== header.length + 1 || isBlank(sheet.rows[index].at(-1)))
   )
     return sheet;
-  const named = WORDS.date.test(fold(textOf(header[0])));
+  const named = WORDS.date.test(fold(cellText(header[0])));
   const dateColumn = axisColumns(block.axis)[0];
   const shifted =
-    (dateColumn === 0 && !named && (header.length > 1 || !textOf(header[0]).includes(' '))) ||
+    (dateColumn === 0 && !named && (header.length > 1 || !cellText(header[0]).includes(' '))) ||
     (dateColumn === 1 && named);
   return shifted && !isBlank(header[0]) ? { ...sheet, rows: sheet.rows.with(above[0], ['', ...header]) } : sheet;
 }
@@ -143,6 +143,6 @@ export function readBody(
     ),
     times,
     issues: issues && pick(issues),
-    locate: (position, column) => `row ${data[position] + 1}, column ${columnLetter(column)}${placeOf(sheet)}`,
+    locate: (position, column) => `row ${data[position] + 1}, column ${columnLetter(column)}${sheetSuffix(sheet)}`,
   };
 }

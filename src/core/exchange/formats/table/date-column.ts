@@ -3,7 +3,7 @@ import { InputError } from '../../../base/errors.ts';
 import { validDay } from '../../../base/time.ts';
 import { midnight, parseStamp, type Stamp } from '../cells/date-text.ts';
 import { DAYS_FROM_1900_TO_1904, isoTime, secondsOfSerial } from '../cells/serial.ts';
-import { textOf, type Cell, type Sheet } from '../cells/sheet.ts';
+import { cellText, type Cell, type Sheet } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY, type Precision } from '../column.ts';
 import { AmbiguityError, quote, type Hints, type ReadingContext } from '../hints.ts';
 import { dropSummaries, swapBack } from './date-repairs.ts';
@@ -159,7 +159,7 @@ export function readDateColumn(
   let offsets: Float64Array | undefined;
   let [monthly, endStamped, example] = [true, /(week|hour).end/i.test(heading), ''];
   for (let row = 0; row < rows.length; row++) {
-    const text = textOf(rows[row][column]);
+    const text = cellText(rows[row][column]);
     const stamp = parseStamp(text);
     if (!stamp) continue;
     example ||= text;
@@ -222,8 +222,8 @@ export function timeOfCount(cell: Cell | undefined, from1904 = false): number {
   const count =
     typeof cell === 'number'
       ? cell
-      : /^\d+([.,]\d+)?$/.test(textOf(cell))
-        ? Number(textOf(cell).replace(',', '.'))
+      : /^\d+([.,]\d+)?$/.test(cellText(cell))
+        ? Number(cellText(cell).replace(',', '.'))
         : NaN;
   // A serial cut to a few decimals is rounded to its minute.
   if (count >= 367 && count < 110_000)

@@ -3,11 +3,20 @@ import { InputError } from '../../../base/errors.ts';
 import { nameKey } from '../../../base/series.ts';
 import { parseClock, parseStamp } from '../cells/date-text.ts';
 import { looksNumeric, wholeNumber } from '../cells/number-text.ts';
-import { columnLetter, isBlank, sampleOf, textOf, tidyText, widthOf, type Cell, type Row } from '../cells/sheet.ts';
+import {
+  columnLetter,
+  isBlank,
+  spreadSample,
+  cellText,
+  tidyText,
+  countColumns,
+  type Cell,
+  type Row,
+} from '../cells/sheet.ts';
 import { fold, monthOrSeason, WORDS } from '../cells/words.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { quote, type Hints } from '../hints.ts';
-import { isYear, monthOf, type Axis } from './axis.ts';
+import { isYear, parseMonth, type Axis } from './axis.ts';
 import { timeOfCount, timeOfStamp } from './date-column.ts';
 import { axisFromHeader, axisFromNumbers } from './find-parts.ts';
 import { readMeasure } from './measure.ts';
@@ -59,7 +68,7 @@ function headingAbove(sample: readonly Row[], top: number, column: number): stri
 }
 
 function dateCandidate(sample: readonly Row[], column: number): Candidate | undefined {
-  const cells = sample.map((row) => textOf(row[column]));
+  const cells = sample.map((row) => cellText(row[column]));
   const filled = cells.filter(Boolean).length;
   // 2001-02 may be a month, but not in a column of nothing but such pairs of years.
   const dashed = cells.filter((cell) => /^\d{4}[-/]\d/.test(cell));
@@ -126,10 +135,10 @@ function clockColumns(sample: readonly Row[], date: Candidate): Pick<Axis, 'hour
       if (WORDS.hour.test(heading(column)))
         return (
           share(
-            (cell) => wholeNumber(cell) <= 2400 || Number(cell || NaN) < 1 || parseClock(textOf(cell)) !== undefined,
+            (cell) => wholeNumber(cell) <= 2400 || Number(cell || NaN) < 1 || parseClock(cellText(cell)) !== undefined,
           ) > 0.5
         );
-      return Math.abs(column - date.column) === 1 && share((cell) => parseClock(textOf(cell)) !== undefined) > 0.8;
+      return Math.abs(column - date.column) === 1 && share((cell) => parseClock(cellText(cell)) !== undefined) > 0.8;
     });
   return { hour, minute: hour !== undefined && WORDS.minute.test(heading(hour + 1)) ? hour + 1 : undefined };
 }
@@ -179,7 +188,7 @@ function axisFromHint(sample: readonly Row[], labels: readonly string[], width: 
   const columns = labels.map((label) => {
     const byHeading = sample
       .slice(0, 200)
-      .map((row) => row.findIndex((cell) => !looksNumeric(cell) && nameKey(textOf(cell)) === nameKey(label)));
+      .map((row) => row.findIndex((cell) => !looksNumeric(cell) && nameKey(cellText(cell)) === nameKey(label)));
     const byPlace = range(width).find((index) => isColumnCalled(label, index, ''));
     const column =
       /^[A-Z]$|^\d+$/.test(label) && byPlace !== undefined
@@ -191,24 +200,24 @@ function axisFromHint(sample: readonly Row[], labels: readonly string[], width: 
   const count = (column: number, test: (cell: Cell | undefined) => boolean): number =>
     sample.filter((row) => test(row[column])).length;
   const [first, second, third] = columns;
-  const dates = count(first, (cell) => parseStamp(textOf(cell)) !== undefined);
+  const dates = count(first, (cell) => parseStamp(cellText(cell)) !== undefined);
   if (dates > 0 && dates >= count(first, isYear)) return { date: first, hour: second, minute: third };
   const year = columns.find((column) => count(column, isYear) > count(column, looksNumeric) / 2);
   const serials = count(first, (cell) => !Number.isNaN(timeOfCount(cell)));
   if (year === undefined && serials > count(first, looksNumeric) / 2) return { count: first, hour: second };
   const [month, day, hour, minute] = columns.filter((column) => column !== (year ?? first));
   // They may be given in the file's order: day, month, year.
-  const swapped = day !== undefined && count(month, (cell) => monthOf(cell) > 12) > 0;
+  const swapped = day !== undefined && count(month, (cell) => parseMonth(cell) > 12) > 0;
   return { year: year ?? first, month: swapped ? day : month, day: swapped ? month : day, hour, minute };
 }
 
 /** What the nearest heading that tells says of a column. "Feet above datum" names no date. */
 function subjectAbove(above: readonly Row[], column: number): 'dates' | 'lake' | undefined {
   for (const row of above.toReversed()) {
-    const words = fold(textOf(row[column]));
-    const { quantities, unit } = readMeasure(textOf(row[column]));
+    const words = fold(cellText(row[column]));
+    const { quantities, unit } = readMeasure(cellText(row[column]));
     // A title, or the corner of a grid of months, says what the other columns hold.
-    const isOwn = !isBlank(row[column + 1]) && monthOrSeason(textOf(row[column + 1])) === undefined;
+    const isOwn = !isBlank(row[column + 1]) && monthOrSeason(cellText(row[column + 1])) === undefined;
     const isLake = isOwn && ['level', 'volume', 'area'].includes(quantities[0]);
     if (isLake && (unit ?? words.includes('datum'))) return 'lake';
     if ([WORDS.date, WORDS.year, WORDS.issue].some((pattern) => pattern.test(words))) return 'dates';
@@ -236,8 +245,8 @@ function holdsMeasurements(sample: readonly Row[], column: number, kind: 'serial
 }
 
 export function findBlocks(rows: readonly Row[], hints: Hints): Block[] {
-  const sample = sampleOf(rows.slice(Math.max((hints.headerRow ?? 1) - 1, 0))).filter((row) => !row.every(isBlank));
-  const width = widthOf(rows);
+  const sample = spreadSample(rows.slice(Math.max((hints.headerRow ?? 1) - 1, 0))).filter((row) => !row.every(isBlank));
+  const width = countColumns(rows);
   const whole = { from: 0, to: width, heading: '' };
   if (hints.dateColumns?.length) return [{ ...whole, axis: axisFromHint(sample, hints.dateColumns, width) }];
   const candidates = range(width)

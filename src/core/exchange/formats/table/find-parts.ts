@@ -1,16 +1,16 @@
 // Dates that are written in parts: a column for the year, another for the month, and so on.
 import { range } from '../../../base/arrays.ts';
-import { isBlank, textOf, tidyText, type Cell, type Row } from '../cells/sheet.ts';
+import { isBlank, cellText, tidyText, type Cell, type Row } from '../cells/sheet.ts';
 import { parseClock } from '../cells/date-text.ts';
 import { looksNumeric, wholeNumber } from '../cells/number-text.ts';
 import { fold, monthOrSeason, WORDS } from '../cells/words.ts';
-import { dayAndMonthOf, isYear, monthOf, type Axis } from './axis.ts';
+import { parseDayAndMonth, isYear, parseMonth, type Axis } from './axis.ts';
 
 export function axisFromHeader(
   sample: readonly Row[],
   index: number,
 ): { axis: Axis; heading: string; yearsAcross?: boolean } | undefined {
-  const header = sample[index].map((cell) => fold(textOf(cell)));
+  const header = sample[index].map((cell) => fold(cellText(cell)));
   const body = sample.slice(index + 1, index + 14);
   const mostly = (column: number, test: (cell: Cell | undefined) => boolean): boolean => {
     const filled = body.filter((row) => !isBlank(row[column]));
@@ -23,7 +23,8 @@ export function axisFromHeader(
   const shortYear = header.some((word) => WORDS.month.test(word)) ? find(WORDS.year, upTo(99)) : undefined;
   const year = find(WORDS.year, isYear) ?? shortYear ?? (monthsAcross && mostly(0, isYear) ? 0 : undefined);
   const month =
-    find(WORDS.month, (cell) => monthOf(cell) <= 12) ?? find(/^/, (cell) => monthOrSeason(textOf(cell)) !== undefined);
+    find(WORDS.month, (cell) => parseMonth(cell) <= 12) ??
+    find(/^/, (cell) => monthOrSeason(cellText(cell)) !== undefined);
   // Where rows share a month, the column after it counts the days, whatever its heading.
   const countsDays = (column: number): boolean =>
     body.length > 2 &&
@@ -57,7 +58,7 @@ export function axisFromHeader(
     const hour =
       day === undefined
         ? undefined
-        : find(WORDS.hour, (cell) => upTo(2400)(cell) || parseClock(textOf(cell)) !== undefined);
+        : find(WORDS.hour, (cell) => upTo(2400)(cell) || parseClock(cellText(cell)) !== undefined);
     return {
       axis: { year, month, day, hour, minute: hour === undefined ? undefined : find(WORDS.minute, upTo(59)) },
       heading,
@@ -65,7 +66,7 @@ export function axisFromHeader(
   }
   if (monthsAcross && day !== undefined) return { axis: { day }, heading };
   if (sample[index].filter(isYear).length < 2) return undefined;
-  const dayAndMonth = find(/^/, (cell) => !Number.isNaN(dayAndMonthOf(cell)));
+  const dayAndMonth = find(/^/, (cell) => !Number.isNaN(parseDayAndMonth(cell)));
   if (dayAndMonth !== undefined) return { axis: { dayAndMonth }, heading, yearsAcross: true };
   return month === undefined ? undefined : { axis: { month, day }, heading, yearsAcross: true };
 }
@@ -76,9 +77,10 @@ export function axisFromNumbers(sample: readonly Row[], width: number): Axis | u
     const body = sample.filter((row) => isYear(row[year]) && row.length > 1);
     if (body.length < 2 || body.length < sample.filter((row) => looksNumeric(row[year])).length * 0.7) continue;
     const within = (column: number, limit: number): boolean =>
-      body.every((row) => monthOf(row[column]) >= 1 && monthOf(row[column]) <= limit);
+      body.every((row) => parseMonth(row[column]) >= 1 && parseMonth(row[column]) <= limit);
     const counts = (column: number): boolean =>
-      body.filter((row, index) => Math.abs(monthOf(row[column]) - monthOf(body[index - 1]?.[column])) === 1).length >=
+      body.filter((row, index) => Math.abs(parseMonth(row[column]) - parseMonth(body[index - 1]?.[column])) === 1)
+        .length >=
       (body.length - 1) * 0.6;
     if (within(year + 1, 12) && within(year + 2, 31) && counts(year + 2))
       return { year, month: year + 1, day: year + 2 };

@@ -1,5 +1,5 @@
 // Long tables: the rows of several series, members or forecasts, told apart by key columns.
-import { textOf, tidyText, type Row } from '../cells/sheet.ts';
+import { cellText, tidyText, type Row } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { enforceLimit } from '../limits.ts';
 import type { Field } from './roles.ts';
@@ -21,7 +21,7 @@ function encode(rows: readonly Row[], index: number): { codes: Int32Array; label
   const codes = new Int32Array(rows.length);
   let last = -1;
   for (let position = 0; position < rows.length; position++) {
-    const text = textOf(rows[position][index]);
+    const text = cellText(rows[position][index]);
     // A key may be written only beside the first of its rows.
     let code = text === '' && last >= 0 ? last : exact.get(text);
     if (code === undefined) {

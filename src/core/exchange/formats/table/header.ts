@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { isBlank, lineOf, tidyText, type Cell, type Row } from '../cells/sheet.ts';
+import { isBlank, rowText, tidyText, type Cell, type Row } from '../cells/sheet.ts';
 import { quote, type ReadingContext } from '../hints.ts';
 import { isSameUnit, parseUnit } from '../units.ts';
 import { parseStamp } from '../cells/date-text.ts';
@@ -31,7 +31,7 @@ const MOST_ROWS = 8;
 
 /** Underlining, a code fence, or the column widths of an RDB file. */
 function isDecoration(row: Row): boolean {
-  return /^(```.*|[-=_+|*:#\s]*|(\d+[sdn] ?){2,})$/.test(lineOf(row).slice(0, 300));
+  return /^(```.*|[-=_+|*:#\s]*|(\d+[sdn] ?){2,})$/.test(rowText(row).slice(0, 300));
 }
 
 function scaleIn(cell: Cell | undefined): number {
@@ -45,32 +45,32 @@ export function readHeader(
   { hints: { headerRow }, warn }: ReadingContext,
 ): Header {
   const { dating, others, numeric } = columns;
-  const labelOf = (index: number): string[] => dating.map((column) => fold(tidyText(rows[index][column])));
+  const rowLabels = (index: number): string[] => dating.map((column) => fold(tidyText(rows[index][column])));
   // RiverWare gives a row of scales, and HEC-DSS one of types. Neither names anything.
   const labelled = (words: RegExp): number[] =>
     above.slice(-MOST_ROWS).filter((index) => {
-      const labels = [fold(tidyText(rows[index][0])), ...labelOf(index)];
+      const labels = [fold(tidyText(rows[index][0])), ...rowLabels(index)];
       return labels.some((label) => words.test(label)) && !labels.some((label) => WORDS.date.test(label));
     });
   const scaleRows = labelled(WORDS.scale).filter((index) =>
     numeric.every((column) => scaleIn(rows[index][column]) > 0),
   );
-  const typeRows = labelled(WORDS.dataType).filter((index) => /\b(PER|INST)-[A-Z]{3}/i.test(lineOf(rows[index])));
+  const typeRows = labelled(WORDS.dataType).filter((index) => /\b(PER|INST)-[A-Z]{3}/i.test(rowText(rows[index])));
   const skipped = [...scaleRows, ...typeRows];
   const lines = above.slice(-2000).filter((index) => !isDecoration(rows[index]) && !skipped.includes(index));
   const namesDate = (index: number): boolean =>
-    labelOf(index).some((label) => label.length < 40 && (WORDS.date.test(label) || WORDS.year.test(label)));
+    rowLabels(index).some((label) => label.length < 40 && (WORDS.date.test(label) || WORDS.year.test(label)));
   const filled = (index: number): number[] => others.filter((column) => !isBlank(rows[index][column]));
   const isUnits = (index: number): boolean => {
     const units = filled(index).filter((column) => parseUnit(tidyText(rows[index][column])));
     return (
-      labelOf(index).some((label) => WORDS.unit.test(label)) ||
+      rowLabels(index).some((label) => WORDS.unit.test(label)) ||
       (units.length > 0 && units.length >= filled(index).length / 2)
     );
   };
   // A comma in a title puts its end in the next cell.
   const isTitle = (index: number): boolean =>
-    filled(index).length === 1 && numeric.length > 2 && labelOf(index).some((label) => label.includes(' '));
+    filled(index).length === 1 && numeric.length > 2 && rowLabels(index).some((label) => label.includes(' '));
   const isNames = (index: number): boolean =>
     filled(index).length >= Math.max(numeric.length / 2, 1) ||
     (namesDate(index) && (filled(index).length > 0 || index === lines.at(-1)));
@@ -110,25 +110,25 @@ export function readHeader(
       ? run.find(
           (index, place) =>
             isUnits(index) &&
-            (place < 2 || WORDS.unit.test(labelOf(index)[0] ?? '')) &&
+            (place < 2 || WORDS.unit.test(rowLabels(index)[0] ?? '')) &&
             !(namesDate(index) && !run.slice(place + 1).some(isNames)),
         )
       : undefined;
   // Below a row that names every column, numbers are a mean, a catchment's area, or values that have lost their date.
-  const textsOf = (index: number): string[] => numeric.map((column) => tidyText(rows[index][column]));
+  const headingTexts = (index: number): string[] => numeric.map((column) => tidyText(rows[index][column]));
   const naming = run.find(
     (index) =>
       namesDate(index) &&
       index !== unitRow &&
-      new Set(textsOf(index).filter((text) => /\p{L}/u.test(text))).size === numeric.length,
+      new Set(headingTexts(index).filter((text) => /\p{L}/u.test(text))).size === numeric.length,
   );
   const figures = run.filter(
-    (index) => index > (naming ?? Infinity) && index !== unitRow && textsOf(index).some(looksNumeric),
+    (index) => index > (naming ?? Infinity) && index !== unitRow && headingTexts(index).some(looksNumeric),
   );
   for (const index of figures) warn(`Row ${index + 1} has numbers but no date. It was left out.`);
   const candidates = run.filter((index) => index !== unitRow && !figures.includes(index));
 
-  const cellsOf = (index: number): Map<number, string> => {
+  const headingsByColumn = (index: number): Map<number, string> => {
     // A group's name is written once, above the first of its columns.
     const spreads = index !== candidates[0];
     let last = '';
@@ -140,7 +140,7 @@ export function readHeader(
     );
   };
   const distinct = (chosen: readonly number[]): number => {
-    const cells = chosen.map(cellsOf);
+    const cells = chosen.map(headingsByColumn);
     const names = numeric.map((column) =>
       cells
         .map((row) => row.get(column))
@@ -162,7 +162,9 @@ export function readHeader(
     if (helps && (numeric.length > 1 || chosen.every((each) => filled(each).length === 0))) chosen = [...chosen, index];
   }
   const uniform = chosen.filter((index) => numeric.length > 1 && distinct([index]) <= 1 && distinct(chosen) > 1);
-  const parts = chosen.toReversed().map((index) => ({ cells: cellsOf(index), named: !uniform.includes(index) }));
+  const parts = chosen
+    .toReversed()
+    .map((index) => ({ cells: headingsByColumn(index), named: !uniform.includes(index) }));
 
   const headings = new Map<number, Heading>();
   for (const column of others) {
@@ -194,7 +196,7 @@ export function readHeader(
     rows: [...used, ...skipped].sort((a, b) => a - b),
     scales: new Map(scaleRows.flatMap((index) => numeric.map((column) => [column, scaleIn(rows[index][column])]))),
     headings,
-    notes: lines.filter((index) => !used.includes(index)).map((index) => lineOf(rows[index])),
-    shared: uniform.map((index) => cellsOf(index).get(numeric[0])).join(' '),
+    notes: lines.filter((index) => !used.includes(index)).map((index) => rowText(rows[index])),
+    shared: uniform.map((index) => headingsByColumn(index).get(numeric[0])).join(' '),
   };
 }

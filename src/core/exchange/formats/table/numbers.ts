@@ -1,6 +1,6 @@
 import { plural } from '../../../base/units.ts';
 import { parseNumberText } from '../cells/number-text.ts';
-import { textOf, type Row, type Sheet } from '../cells/sheet.ts';
+import { cellText, type Row, type Sheet } from '../cells/sheet.ts';
 import { fold, WORDS } from '../cells/words.ts';
 import { AmbiguityError, quote, type ReadingContext } from '../hints.ts';
 import type { FileUnit } from '../units.ts';
@@ -119,7 +119,7 @@ function markWithoutEvidence(
   source: NumberSource,
   { warn }: ReadingContext,
 ): Mark {
-  const textAt = (position: number): string => textOf(source.rows[position][column.index]);
+  const textAt = (position: number): string => cellText(source.rows[position][column.index]);
   const withComma = column.unclear.find((position) => textAt(position).includes(','));
   const position = withComma ?? column.unclear[0];
   const [text, where] = [textAt(position), source.locate(position, column.index)];
@@ -160,7 +160,7 @@ export function settleDecimals(columns: readonly NumberColumn[], source: NumberS
       markWithoutEvidence(column, point > 0 && comma > 0, source, context);
     const other = mark === 'point' ? ',' : '.';
     for (const position of column.unclear) {
-      const text = textOf(source.rows[position][column.index]);
+      const text = cellText(source.rows[position][column.index]);
       if (mark === 'point' && !text.includes(other)) continue;
       if (mark === 'comma' && /^-?\d+,\d+$/.test(text)) continue;
       column.values[position] = parseNumberText(text)?.[mark === 'point' ? 'byPoint' : 'byComma'] ?? NaN;

@@ -1,4 +1,4 @@
-import { isBlank, textOf, type Row } from '../cells/sheet.ts';
+import { isBlank, cellText, type Row } from '../cells/sheet.ts';
 import type { Hints } from '../hints.ts';
 import { isColumnCalled } from './find-axes.ts';
 import type { Heading } from './heading.ts';
@@ -52,14 +52,14 @@ function roleOfWholeNumbers(
   if (index < firstDating && valuesFollow && distinct === 1 && rows.length > 1 && sample[0] >= 1000) return 'key';
   // A year written in the margin, beside its first date.
   const inMargin = (value: number, position: number): boolean =>
-    value >= 1700 && rows[position].some((cell) => textOf(cell).startsWith(`${value}-`));
+    value >= 1700 && rows[position].some((cell) => cellText(cell).startsWith(`${value}-`));
   if (values.every((value, position) => Number.isNaN(value) || inMargin(value, position))) return 'ignored';
   const counts = values[0] <= 1 && values.every((value, position) => value === values[0] + position);
   const isCounter = WORDS.counter.test(word) ? rows.length > 1 : index < firstDating && rows.length > 9;
   return counts && index === 0 && valuesFollow && isCounter ? 'ignored' : 'value';
 }
 
-function roleOf(field: Unassigned, surroundings: Surroundings): Role {
+function guessRole(field: Unassigned, surroundings: Surroundings): Role {
   const { heading, numbers } = field;
   const word = fold(heading.written);
   if (heading.written.endsWith(MARKS_SUFFIX)) return 'marks';
@@ -96,7 +96,7 @@ function sideTableStart(fields: readonly Unassigned[], rows: readonly Row[], fir
       return (
         isShort(field.index) &&
         field.numbers.numbers + field.numbers.texts.size > 1 &&
-        textOf(rows[1]?.[field.index]) !== ''
+        cellText(rows[1]?.[field.index]) !== ''
       );
     return (
       afterGap &&
@@ -122,7 +122,7 @@ function describesSite(
   const isFixedBy = (index: number): boolean => {
     const seen = new Map<string, number>();
     const isFixed = rows.every((row, position) => {
-      const key = textOf(row[index]);
+      const key = cellText(row[index]);
       if (!seen.has(key)) seen.set(key, values[position]);
       return Object.is(seen.get(key), values[position]);
     });
@@ -145,7 +145,7 @@ export function assignRoles(
   const assigned = fields
     .map((field): Field => ({
       ...field,
-      role: isIncluded(field) ? 'value' : field.index >= aside ? 'aside' : roleOf(field, surroundings),
+      role: isIncluded(field) ? 'value' : field.index >= aside ? 'aside' : guessRole(field, surroundings),
     }))
     .map((field, _, all): Field =>
       field.role === 'value' && !isIncluded(field) && describesSite(field, all, surroundings.rows)

@@ -1,6 +1,6 @@
 import { plural } from '../../../base/units.ts';
 import { looksNumeric, parseNumberText } from '../cells/number-text.ts';
-import { isBlank, lineOf, textOf, type Row } from '../cells/sheet.ts';
+import { isBlank, rowText, cellText, type Row } from '../cells/sheet.ts';
 import { fold, WORDS } from '../cells/words.ts';
 import { quote, type ReadingContext } from '../hints.ts';
 import { axisColumns, isYear } from './axis.ts';
@@ -13,12 +13,12 @@ export interface Section {
 }
 
 function isHeaderRow(row: Row, { axis }: Block): boolean {
-  const labels = axisColumns(axis).map((column) => fold(textOf(row[column])));
+  const labels = axisColumns(axis).map((column) => fold(cellText(row[column])));
   const named = labels.some((label) => label.length < 30 && (WORDS.date.test(label) || WORDS.year.test(label)));
   return named && row.filter((cell) => !isBlank(cell)).length > labels.length;
 }
 
-function valuesOf(row: Row, { axis, from, to }: Block): Row {
+function valueCells(row: Row, { axis, from, to }: Block): Row {
   const dating = axisColumns(axis);
   return row.filter((cell, column) => column >= from && column < to && !dating.includes(column) && looksNumeric(cell));
 }
@@ -32,17 +32,17 @@ function reportUndated(
   where: string,
   { warn }: ReadingContext,
 ): void {
-  const label = (index: number): string => lineOf(axisColumns(block.axis).map((column) => rows[index][column] ?? ''));
+  const label = (index: number): string => rowText(axisColumns(block.axis).map((column) => rows[index][column] ?? ''));
   const isValue = (cell: string | number): boolean => {
     const value = typeof cell === 'number' ? cell : (parseNumberText(cell)?.byPoint ?? 1);
     return value > -99 && value !== 9999;
   };
   const lost = undated.filter((index) => {
     const text = label(index);
-    if (/^#(?!#*$)|^#$/.test(text) || isHeaderRow(rows[index], block) || !valuesOf(rows[index], block).some(isValue))
+    if (/^#(?!#*$)|^#$/.test(text) || isHeaderRow(rows[index], block) || !valueCells(rows[index], block).some(isValue))
       return false;
     return (
-      !WORDS.total.test(fold(text || lineOf(rows[index]))) &&
+      !WORDS.total.test(fold(text || rowText(rows[index]))) &&
       (index < lastData || (index === lastData + 1 && text === '') || /^\d|\d{4}/.test(text))
     );
   });
@@ -63,9 +63,9 @@ export function findSections(
   const undated: number[] = [];
   let pending: number[] = [];
   let current: Section | undefined;
-  const headerOf = (indexes: readonly number[]): string | undefined => {
+  const lastHeaderText = (indexes: readonly number[]): string | undefined => {
     const header = indexes.findLast((index) => isHeaderRow(rows[index], block));
-    return header === undefined ? undefined : lineOf(rows[header].slice(block.from, block.to));
+    return header === undefined ? undefined : rowText(rows[header].slice(block.from, block.to));
   };
   const yearly = axisColumns(block.axis).length === 1 && block.axis.year !== undefined;
   // NOAA's index tables open with their first and last year.
@@ -83,7 +83,7 @@ export function findSections(
     // A date by itself, after other text, is the day of the export.
     if (
       current &&
-      pending.some((row) => lineOf(rows[row]) !== '') &&
+      pending.some((row) => rowText(rows[row]) !== '') &&
       rows[index].filter((cell) => !isBlank(cell)).length === 1
     ) {
       pending.push(index);
@@ -91,15 +91,15 @@ export function findSections(
     }
     if (current && pending.length > 0) {
       const { above, data } = current;
-      const header = headerOf(pending);
-      const wasDetails = data.length <= 5 && !data.some((row) => valuesOf(rows[row], block).length > 0);
-      if (wasDetails && headerOf(above) === undefined && pending.some((row) => lineOf(rows[row]) !== '')) {
+      const header = lastHeaderText(pending);
+      const wasDetails = data.length <= 5 && !data.some((row) => valueCells(rows[row], block).length > 0);
+      if (wasDetails && lastHeaderText(above) === undefined && pending.some((row) => rowText(rows[row]) !== '')) {
         // Those dates belonged to the details of the export.
         sections.pop();
         [pending, current] = [[...above, ...data, ...pending], undefined];
       } else if (
         header !== undefined &&
-        (header !== headerOf(above) || times[index] === times[data[0]]) &&
+        (header !== lastHeaderText(above) || times[index] === times[data[0]]) &&
         context.hints.headerRow === undefined
       )
         current = undefined;
@@ -114,7 +114,7 @@ export function findSections(
   if (!current) return [];
   const justAbove = sections[0].above
     .slice(-3)
-    .filter((index) => /^\d+\D\d+\D\d/.test(textOf(rows[index][axisColumns(block.axis)[0]])));
+    .filter((index) => /^\d+\D\d+\D\d/.test(cellText(rows[index][axisColumns(block.axis)[0]])));
   reportUndated(
     rows,
     [...justAbove, ...undated, ...pending],

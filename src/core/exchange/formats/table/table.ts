@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { isBlank, textOf, tidyText, type Sheet } from '../cells/sheet.ts';
+import { isBlank, cellText, tidyText, type Sheet } from '../cells/sheet.ts';
 import type { Column, ColumnRole, TableLayout } from '../column.ts';
 import { quote, type ReadingContext } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
@@ -7,7 +7,7 @@ import { declaredCodes } from '../missing.ts';
 import { append, createTrackSet, finishTracks, makeRoom, type TrackSet } from '../tracks.ts';
 import { arrange, leadShift, type Arrangement } from './across.ts';
 import { readAxis } from './axis.ts';
-import { placeOf, readBody, refuseSpilledRows, reportOddCells, type Body } from './body.ts';
+import { sheetSuffix, readBody, refuseSpilledRows, reportOddCells, type Body } from './body.ts';
 import { readDateColumn, type Times } from './date-column.ts';
 import type { Block } from './find-axes.ts';
 import { groupRows, type Grouping } from './groups.ts';
@@ -122,14 +122,14 @@ function readSection(
   const undated = (body.issues ?? times).findIndex((time, position) => Number.isNaN(time + times[position]));
   if (undated >= 0)
     throw new InputError(
-      `The forecast in row ${section.data[undated] + 1}${placeOf(sheet)} lacks its issue date or its lead.`,
+      `The forecast in row ${section.data[undated] + 1}${sheetSuffix(sheet)} lacks its issue date or its lead.`,
     );
   refuseSpilledRows(body);
   const arrangement = arrange(
     fields.filter(({ role }) => role === 'value'),
     block,
     { ...dates, times },
-    textOf(rows[0][block.axis.year ?? -1]),
+    cellText(rows[0][block.axis.year ?? -1]),
     context,
   );
   const used = new Set(arrangement.slots.map(({ field }) => field));
@@ -149,13 +149,13 @@ function readSection(
   reportOddCells(body, used, context);
   const grouping = groupRows(rows, fields, times, arrangement.rowsAreForecasts ? times : body.issues);
   warnOfStrayKeys(body, grouping, context);
-  const roleOf = (field: Field): ColumnRole =>
+  const columnRole = (field: Field): ColumnRole =>
     used.has(field)
       ? 'value'
       : grouping.keyFields.includes(field) || ['member', 'lead', 'unit'].includes(field.role)
         ? 'key'
         : 'ignored';
-  const roles = new Map(fields.map((field) => [field.index, roleOf(field)]));
+  const roles = new Map(fields.map((field) => [field.index, columnRole(field)]));
   const layout = {
     sheet: sheet.name,
     headerRows: header.rows.map((index) => index + 1),
@@ -177,7 +177,7 @@ export function readBlock(sheet: Sheet, block: Block, context: ReadingContext): 
     context.warn(
       `The dates were taken from ${quote(block.heading)}. If another column dates the values, name it (--date-columns).`,
     );
-  const sections = findSections(sheet.rows, dates.times, block, placeOf(sheet), context);
+  const sections = findSections(sheet.rows, dates.times, block, sheetSuffix(sheet), context);
   enforceLimit('series', sections.length);
   return sections.flatMap((section) => readSection(sheet, section, block, dates, issues, context));
 }

@@ -12,7 +12,7 @@ import {
 import type { Note, OutputCell, OutputTable } from '../../../base/tables.ts';
 import { unitOf, type UnitSystem } from '../../../base/units.ts';
 import { SYNTHETIC_SUFFIX } from '../column.ts';
-import { writerOf, type SeriesFormat } from '../registry.ts';
+import { findWriter, type SeriesFormat } from '../registry.ts';
 import { MARKS_SUFFIX } from '../table/roles.ts';
 import { unitLabel, writtenValue } from './labels.ts';
 import { writeTables } from './table.ts';
@@ -96,7 +96,7 @@ export async function writeSeries(
 ): Promise<Uint8Array> {
   if (all.length === 0) throw new InputError('There is no series to export.');
   const labelled = all.map((each) => (each.synthetic ? { ...each, name: each.name + SYNTHETIC_SUFFIX } : each));
-  const writer = writerOf(format);
+  const writer = findWriter(format);
   if ('series' in writer) return writer.series(labelled, system);
   const [first, ...others] = seriesTables(labelled, system);
   const sources = all

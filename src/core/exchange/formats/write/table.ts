@@ -1,12 +1,12 @@
 import type { OutputTable, Sink, TableSource } from '../../../base/tables.ts';
-import { writerOf, type SeriesFormat, type TableFormat } from '../registry.ts';
+import { findWriter, type SeriesFormat, type TableFormat } from '../registry.ts';
 
 export type { TableFormat } from '../registry.ts';
 export type { OutputTable } from '../../../base/tables.ts';
 
 /** Gives the file to `sink` piece by piece, and holds one batch of rows at a time. */
 export function streamTables(tables: readonly TableSource[], format: SeriesFormat, sink: Sink): void {
-  const writer = writerOf(format);
+  const writer = findWriter(format);
   if (!('tables' in writer)) throw new Error(`Internal error: ${format} holds no tables`);
   writer.tables(tables, sink);
 }

@@ -1,4 +1,13 @@
-import { completeRows, correlogram, kge, meanError, median, nse, pairsOf, rmse } from '../../../numerics/learning.ts';
+import {
+  completeRows,
+  correlogram,
+  kge,
+  meanError,
+  median,
+  nse,
+  completePairs,
+  rmse,
+} from '../../../numerics/learning.ts';
 import { present, quantile } from '../../../numerics/statistics.ts';
 import type { DailyRecord } from '../record.ts';
 import type { Hindcast } from './folds.ts';
@@ -60,7 +69,7 @@ export interface Assessed {
 export function assess(record: DailyRecord, folds: readonly (readonly number[])[], hindcast: Hindcast): Assessed {
   const { id, lead, forecasts, highFlows, orders, importances } = hindcast;
   const observed = record.channels[0].values;
-  const pairs = pairsOf(observed, forecasts);
+  const pairs = completePairs(observed, forecasts);
   const years = yearlyErrors(record, hindcast, () => true);
   const band = heldOutBand(record, folds, forecasts, lead);
   const highForecast = quantile(present(forecasts), 0.9);
@@ -72,7 +81,7 @@ export function assess(record: DailyRecord, folds: readonly (readonly number[])[
     rmse: rmse(pairs),
     nse: nse(pairs),
     kge: kge(pairs),
-    highFlowBias: meanError(pairsOf(observed, forecasts, (day) => observed[day] > highFlows[day])),
+    highFlowBias: meanError(completePairs(observed, forecasts, (day) => observed[day] > highFlows[day])),
     coverage: bandCoverage(observed, band),
     highForecastCoverage: bandCoverage(observed, band, (day) => forecasts[day] >= highForecast),
     days: pairs.observed.length,

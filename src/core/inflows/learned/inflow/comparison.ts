@@ -3,7 +3,7 @@ import { extent } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { MODELLED, type Series } from '../../../base/series.ts';
 import { listInWords, plural } from '../../../base/units.ts';
-import { pairsOf, undefinedScoreWarnings } from '../../../numerics/learning.ts';
+import { completePairs, undefinedScoreWarnings } from '../../../numerics/learning.ts';
 import { present } from '../../../numerics/statistics.ts';
 import { chooseModels } from '../catalogue.ts';
 import { checkLearnable, observedSpan, recordOrigin, type DailyRecord } from '../record.ts';
@@ -103,7 +103,7 @@ export function gatherComparison(
         undefinedScoreWarnings(
           `“${INFLOW_MODELS[id].label}”`,
           { NSE: nse, KGE: kge },
-          pairsOf(record.channels[0].values, hindcast.forecasts),
+          completePairs(record.channels[0].values, hindcast.forecasts),
         ),
       ),
     ],

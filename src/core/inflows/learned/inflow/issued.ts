@@ -7,7 +7,7 @@ import { InputError } from '../../../base/errors.ts';
 import { forecastSource, mergeMarks, type Series } from '../../../base/series.ts';
 import type { Day } from '../../../base/time.ts';
 import { plural } from '../../../base/units.ts';
-import { pairsOf, pearson } from '../../../numerics/learning.ts';
+import { completePairs, pearson } from '../../../numerics/learning.ts';
 import { onEveryDay, sliceCalendar } from '../calendar.ts';
 import { observedSpan, type DailyRecord } from '../record.ts';
 import { anomalies, fitSeasonal, smoothingFor } from '../seasonal.ts';
@@ -27,7 +27,7 @@ function standInsFor({ calendar, channels: [{ values }] }: DailyRecord, lead: nu
   const training = values.map((value, day) => (isHeldOut(day) ? NaN : value));
   const seasonal = fitSeasonal(training, calendar, smoothingFor(training));
   const seen = anomalies(training, seasonal, calendar);
-  const [memory, floor] = [pearson(pairsOf(seen, lagged(seen, lead))), Math.min(extent(training)[0], 0)];
+  const [memory, floor] = [pearson(completePairs(seen, lagged(seen, lead))), Math.min(extent(training)[0], 0)];
   return lagged(anomalies(values, seasonal, calendar), lead).map((anomaly, index) => {
     const day = calendar.days[index];
     return Math.max(seasonal.means[day] + seasonal.deviations[day] * (memory * anomaly || 0), floor);

@@ -1,5 +1,5 @@
 import { range } from '../../../base/arrays.ts';
-import { completeRows, momentsOf, unexplainedShare, withoutGaps } from '../../../numerics/learning.ts';
+import { completeRows, sampleMoments, unexplainedShare, withoutGaps } from '../../../numerics/learning.ts';
 import type { Channel } from '../record.ts';
 import type { Input } from './inputs.ts';
 import type { InflowModel } from './models.ts';
@@ -63,7 +63,7 @@ export function searchOrders(
   let orders = terms.map(({ least }) => least);
   if (terms.every(({ least, most }) => least === most)) return orders;
   const highest = highestOrders(terms, read, response);
-  const moments = momentsOf(withoutGaps({ columns: laggedInputs(terms, highest).map(read), target: response }));
+  const moments = sampleMoments(withoutGaps({ columns: laggedInputs(terms, highest).map(read), target: response }));
   if (moments.count === 0) return orders;
   const firsts = terms.map((_, term) => laggedInputs(terms.slice(0, term), highest).length);
   const criterion = (trial: readonly number[]): number => {

@@ -11,7 +11,7 @@ export interface Bins {
 }
 
 /** Edges halfway between neighbouring values, sharing the rows as equally as ties allow. */
-function edgesOf(column: Float64Array): Float64Array {
+function binEdges(column: Float64Array): Float64Array {
   const ordered = column.slice().sort();
   let distinctLeft = 0;
   for (let index = 1; index < ordered.length; index++) if (ordered[index] > ordered[index - 1]) distinctLeft++;
@@ -42,7 +42,7 @@ function encode(column: Float64Array, edges: Float64Array): Uint8Array {
   return codes;
 }
 
-export function binsOf(columns: Columns): Bins {
-  const edges = columns.map(edgesOf);
+export function binColumns(columns: Columns): Bins {
+  const edges = columns.map(binEdges);
   return { edges, codes: columns.map((column, input) => encode(column, edges[input])) };
 }

@@ -1,7 +1,7 @@
 import { mean, sum } from '../../../base/arrays.ts';
 import { below, type RandomState } from '../../statistics/random.ts';
 import { allRows, type Columns, type Heartbeat, type Samples } from '../samples.ts';
-import { binsOf } from './bins.ts';
+import { binColumns } from './bins.ts';
 import { amongAllInputs } from './histograms.ts';
 import type { Rows, Splitter } from './node.ts';
 import { amongRandomInputs, bestThreshold, randomThreshold } from './splitters.ts';
@@ -46,7 +46,7 @@ function createSplitter(
   const tried = Math.max(1, Math.round(inputShare * columns.length));
   if (settings.kind === 'forest' && settings.thresholds === 'random')
     return amongRandomInputs(randomThreshold(columns, rows, leafSize, random), columns.length, tried, random);
-  const bins = binsOf(columns);
+  const bins = binColumns(columns);
   if (tried >= columns.length) return amongAllInputs(bins, rows, leafSize);
   return amongRandomInputs(bestThreshold(bins, rows, leafSize), columns.length, tried, random);
 }

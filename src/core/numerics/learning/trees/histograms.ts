@@ -1,5 +1,5 @@
 import { BIN_COUNT, type Bins } from './bins.ts';
-import { gainOf, type Node, type Rows, type Splitter } from './node.ts';
+import { splitGain, type Node, type Rows, type Splitter } from './node.ts';
 import { bestThreshold } from './splitters.ts';
 
 /** Below this many rows, counting afresh is quicker than scanning every bin. */
@@ -33,7 +33,7 @@ function scan(histogram: Float64Array, { edges }: Bins, node: Node, leafSize: nu
       leftCount += histogram[at + 1];
       if (leftCount < leafSize) continue;
       if (count - leftCount < leafSize) break;
-      const gain = gainOf(leftTotal, leftCount, mean, count);
+      const gain = splitGain(leftTotal, leftCount, mean, count);
       if (gain > bestGain) {
         node.gain = bestGain = gain;
         node.input = input;

@@ -32,7 +32,7 @@ export interface Splitter {
 }
 
 /** (ΣL − nL·mean)² · n / (nL·nR): unlike the difference of sums of squares, it keeps its digits under a large mean. */
-export function gainOf(leftTotal: number, leftCount: number, mean: number, count: number): number {
+export function splitGain(leftTotal: number, leftCount: number, mean: number, count: number): number {
   const excess = leftTotal - leftCount * mean;
   return (excess * excess * count) / (leftCount * (count - leftCount));
 }

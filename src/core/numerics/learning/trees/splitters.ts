@@ -1,7 +1,7 @@
 import { below, uniform, type RandomState } from '../../statistics/random.ts';
 import { allRows, type Columns } from '../samples.ts';
 import { BIN_COUNT, type Bins } from './bins.ts';
-import { gainOf, type Node, type Rows, type Splitter } from './node.ts';
+import { splitGain, type Node, type Rows, type Splitter } from './node.ts';
 
 /** Looks for a better split of the node on one input. False if the input is constant there. */
 export type InputSearch = (node: Node, input: number) => boolean;
@@ -48,7 +48,7 @@ export function bestThreshold({ codes, edges }: Bins, { indices, targets }: Rows
       for (let bits = used[word]; bits !== 0; bits &= bits - 1) {
         const bin = 32 * word + 31 - Math.clz32(bits & -bits);
         if (leftCount >= leafSize && count - leftCount >= leafSize) {
-          const gain = gainOf(leftTotal, leftCount, mean, count);
+          const gain = splitGain(leftTotal, leftCount, mean, count);
           if (gain > bestGain) {
             bestGain = gain;
             // Halfway across the empty bins.
@@ -98,7 +98,7 @@ export function randomThreshold(columns: Columns, rows: Rows, leafSize: number, 
     }
     const count = end - start;
     if (leftCount < leafSize || count - leftCount < leafSize) return true;
-    const gain = gainOf(leftTotal, leftCount, node.total / count, count);
+    const gain = splitGain(leftTotal, leftCount, node.total / count, count);
     if (gain > node.gain) {
       node.input = input;
       node.threshold = threshold;

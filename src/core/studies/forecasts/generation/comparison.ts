@@ -16,7 +16,7 @@ import {
   mape,
   meanError,
   mspe,
-  pairsOf,
+  completePairs,
   pearson,
   relativeErrors,
   rmse,
@@ -77,14 +77,14 @@ export function gatherGeneration(
   const models = ids.map((id): GenerationScores => {
     const [windows, modelled] = [byModel.get(id) ?? [], joined(id)];
     const { inputs, members } = windows[windows.length - 1];
-    const pairs = pairsOf(values, modelled);
+    const pairs = completePairs(values, modelled);
     if (pairs.observed.length === 0)
       throw new InputError(`From ${settings.testFrom} on, no day of “${name}” has all its drivers' values.`);
     const inYear = (year: number): Pairs =>
-      pairsOf(values, modelled, (day) => dates[day] >= edges[year] && dates[day] < edges[year + 1]);
+      completePairs(values, modelled, (day) => dates[day] >= edges[year] && dates[day] < edges[year + 1]);
     // The calendar mean has one input, the date.
     const inputCount = Math.max(inputs.length, 1);
-    const calendarError = rmse(pairsOf(values, calendar, (day) => !Number.isNaN(modelled[day])));
+    const calendarError = rmse(completePairs(values, calendar, (day) => !Number.isNaN(modelled[day])));
     return {
       id,
       ...fitMeasures(pairs, inputCount),
@@ -99,7 +99,7 @@ export function gatherGeneration(
       importances: poolImportances(windows.flatMap(({ losses }) => losses)),
     };
   });
-  const nearZero = nearZeroWarning(name, pairsOf(values, calendar).observed);
+  const nearZero = nearZeroWarning(name, completePairs(values, calendar).observed);
   const rankedBy = nearZero.length > 0 ? 'rmse' : 'mape';
   const [fewest, most] = extent(models.map(({ days }) => days));
   const compared = ids.map(joined);
@@ -111,7 +111,7 @@ export function gatherGeneration(
   return {
     origin: recordOrigin(record),
     settings,
-    models: lowestFirst(models, ({ id }) => ({ mape, rmse })[rankedBy](pairsOf(values, joined(id), isShared))),
+    models: lowestFirst(models, ({ id }) => ({ mape, rmse })[rankedBy](completePairs(values, joined(id), isShared))),
     rankedBy,
     inputs,
     warnings: [
@@ -125,7 +125,7 @@ export function gatherGeneration(
         undefinedScoreWarnings(
           `“${GENERATION_LABELS[id]}”`,
           { R: r, 'Adjusted R²': adjusted },
-          pairsOf(values, joined(id)),
+          completePairs(values, joined(id)),
         ),
       ),
       ...(models.some(({ skill }) => Number.isNaN(skill))
