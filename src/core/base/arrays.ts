@@ -20,6 +20,11 @@ export function extent(values: Numbers): [lowest: number, highest: number] {
   return [lowest, highest];
 }
 
+/** Where the bounds cross, `highest` wins. */
+export function clamp(value: number, lowest: number, highest: number): number {
+  return Math.min(Math.max(value, lowest), highest);
+}
+
 export function range(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }

@@ -9,6 +9,7 @@ export {
   listInWords,
   plural,
   quoted,
+  quotedNames,
   withUnit,
 } from './units/format.ts';
 export { parseTypedNumber, parseTypedNumbers, readNumber, type Parsed } from './units/parse-number.ts';

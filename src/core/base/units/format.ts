@@ -63,6 +63,10 @@ export function plural(count: number, singular: string, many = `${singular}s`): 
   return `${formatNumber(count)} ${count === 1 ? singular : many}`;
 }
 
+export function quotedNames(names: readonly string[]): string {
+  return listInWords(names.map((name) => `“${name}”`));
+}
+
 export function quoted(items: readonly { name: string }[]): string {
-  return listInWords(items.map(({ name }) => `“${name}”`));
+  return quotedNames(items.map(({ name }) => name));
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { findByName } from '../../base/series.ts';
-import { listInWords } from '../../base/units.ts';
+import { quotedNames } from '../../base/units.ts';
 import type { Model, Scenario } from '../model/model.ts';
 import { resolveScenario } from '../model/scenario.ts';
 
@@ -31,6 +31,6 @@ export function warnOfOtherSystems(model: Model, policies: readonly string[], sc
     return users.length > 0 && users.every((user) => systemFingerprint(model, user) !== here);
   });
   if (strangers.length === 0) return [];
-  const names = listInWords(strangers.map((name) => `“${name}”`));
+  const names = quotedNames(strangers);
   return [`The scenarios use ${names} with another system. Here only the rules are taken, so the scores differ.`];
 }

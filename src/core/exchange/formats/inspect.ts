@@ -2,6 +2,7 @@ import { describeDays, gapsOf, lastDay, memberName, type Series } from '../../ba
 import { isoDate } from '../../base/time.ts';
 import { plural, toShown, toStored, unitOf, type Quantity } from '../../base/units.ts';
 import type { Column } from './column.ts';
+import { SECONDS_PER_DAY } from './column.ts';
 import { convertColumn, type Conversion } from './convert.ts';
 import { describeFileStep, isStoredStep } from './file-step.ts';
 import { quote, type Warn } from './hints.ts';
@@ -46,7 +47,7 @@ export function summariseColumn(column: Column, { series, fileStep, meaning }: C
       ? fileStep.regular
         ? fileStep.count
         : 0
-      : fileStep.count * 86_400 * { day: 1, dekad: 10.1456, month: 30.4369 }[fileStep.unit];
+      : fileStep.count * SECONDS_PER_DAY * { day: 1, dekad: 10.1456, month: 30.4369 }[fileStep.unit];
   const expected = column.tracks.reduce(
     (total, { times }) => total + (seconds > 0 ? Math.round((times[times.length - 1] - times[0]) / seconds) + 1 : 0),
     0,

@@ -2,7 +2,7 @@
 import { extent } from '../../base/arrays.ts';
 import { InputError, refuseProblems } from '../../base/errors.ts';
 import { findByName, type Series } from '../../base/series.ts';
-import { listInWords, suits, toStored, unitOf, withUnit, type Unit } from '../../base/units.ts';
+import { listInWords, quoted, suits, toStored, unitOf, withUnit, type Unit } from '../../base/units.ts';
 import { checkStructure, withParameters, type Model, type Parameter } from '../../engine/model.ts';
 import { readPlainTable } from '../formats/plain-table.ts';
 import { parseUnit } from '../formats/units.ts';
@@ -57,7 +57,6 @@ export function readPolicies(bytes: Uint8Array, model: Model, series: readonly S
   const outside = model.parameters.filter(({ min, max }, at) => extents[at][0] < min || extents[at][1] > max);
   const nameColumn = findByName(columns, 'name');
   const ignored = columns.filter((column) => column !== nameColumn && !used.includes(column));
-  const quoted = (items: readonly { name: string }[]): string => listInWords(items.map(({ name }) => `“${name}”`));
   return {
     policies: table.rows.map((row, at) => ({
       name: (nameColumn && row[nameColumn.index]) || `Row ${table.rowNumbers[at]}`,

@@ -1,5 +1,5 @@
 /** GR4J, the daily rainfall-runoff model of Perrin, Michel and Andréassian (2003). All in mm and days. */
-import { range } from '../../base/arrays.ts';
+import { clamp, range } from '../../base/arrays.ts';
 
 export interface RunoffParameters {
   /** X1 */
@@ -50,7 +50,7 @@ export function createRunoffModel({
   routingCapacity,
   timeBase,
 }: RunoffParameters): RunoffModel {
-  const rise = (time: number): number => Math.min(Math.max(time / timeBase, 0), 1) ** 2.5;
+  const rise = (time: number): number => clamp(time / timeBase, 0, 1) ** 2.5;
   const slowWeights = ordinates(timeBase, rise);
   const quickWeights = ordinates(2 * timeBase, (time) =>
     time < timeBase ? rise(time) / 2 : 1 - rise(2 * timeBase - time) / 2,

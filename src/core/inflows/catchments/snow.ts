@@ -1,3 +1,5 @@
+import { clamp } from '../../base/arrays.ts';
+
 /** CemaNeige (Valéry, Andréassian and Perrin 2014) with one elevation band. */
 export interface SnowParameters {
   /** CTG */
@@ -15,7 +17,7 @@ export interface SnowState {
 
 /** All snow at −1 °C, all rain at 3 °C. */
 export function solidShare(temperature: number): number {
-  return Math.min(Math.max((3 - temperature) / 4, 0), 1);
+  return clamp((3 - temperature) / 4, 0, 1);
 }
 
 /** Advances the state by a day, and gives the rain and melt that reach the ground. */

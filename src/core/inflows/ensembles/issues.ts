@@ -1,13 +1,13 @@
 /** What the sources share whose forecasts are issued on a date, and grow old. */
 import type { Series } from '../../base/series.ts';
 import { isoDate, type Day } from '../../base/time.ts';
-import { listInWords, plural } from '../../base/units.ts';
+import { plural, quotedNames } from '../../base/units.ts';
 import type { Supply } from './assembly.ts';
 import type { SourceKind } from './options.ts';
 import type { Question, Refusal } from './source.ts';
 
 export function describeLack(names: readonly string[], day: Day): string {
-  return `${listInWords(names.map((name) => `“${name}”`))} ${names.length > 1 ? 'have' : 'has'} no forecast for ${isoDate(day)}`;
+  return `${quotedNames(names)} ${names.length > 1 ? 'have' : 'has'} no forecast for ${isoDate(day)}`;
 }
 
 export function refuseForNoIssue({ name }: Series, names: readonly string[], day: Day): Refusal {

@@ -2,7 +2,7 @@
 import { range } from '../../base/arrays.ts';
 import { countFilledDays, findByName, isModelled, type Series } from '../../base/series.ts';
 import { isoDate } from '../../base/time.ts';
-import { listInWords, plural } from '../../base/units.ts';
+import { plural, quoted } from '../../base/units.ts';
 import { driverRole, whyUnlearnable } from './drivers.ts';
 import { observedSpan, type DailyRecord, type Subject } from './record.ts';
 import type { Origin } from './schemas.ts';
@@ -32,7 +32,7 @@ function warnOfUnusedWeather(all: readonly Series[], { channels }: DailyRecord):
     return 'it covers too little of the record, or holds monthly figures';
   };
   return [...Map.groupBy(unused, reasonFor)].map(
-    ([reason, same]) => `Not taken as a driver, since ${reason}: ${listInWords(same.map(({ name }) => `“${name}”`))}.`,
+    ([reason, same]) => `Not taken as a driver, since ${reason}: ${quoted(same)}.`,
   );
 }
 

@@ -1,4 +1,4 @@
-import { mean, range, sum } from '../../base/arrays.ts';
+import { clamp, mean, range, sum } from '../../base/arrays.ts';
 import { ranks, sorted, standardDeviation } from '../../numerics/statistics.ts';
 import { SCORES, type Distribution } from './statistics.ts';
 
@@ -22,7 +22,7 @@ export function normalScores(values: Float64Array): Float64Array {
 export function valueAt({ values, zeroBelow = -Infinity }: Distribution, score: number): number {
   if (score < zeroBelow) return 0;
   const position = (score - SCORES[0]) / (SCORES[1] - SCORES[0]);
-  const knot = Math.min(Math.max(Math.floor(position), 0), SCORES.length - 2);
+  const knot = clamp(Math.floor(position), 0, SCORES.length - 2);
   return values[knot] + (values[knot + 1] - values[knot]) * (position - knot);
 }
 

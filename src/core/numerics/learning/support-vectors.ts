@@ -1,4 +1,4 @@
-import { sum } from '../../base/arrays.ts';
+import { clamp, sum } from '../../base/arrays.ts';
 import { below, uniform, type RandomState } from '../statistics/random.ts';
 import { dot } from './products.ts';
 import {
@@ -116,7 +116,7 @@ function descend(
       order[place] = row;
       const error = dot(values, row * stride, weights, 0, rank) - target[row];
       const free = duals[row] - error / norms[row];
-      const dual = Math.sign(free) * Math.min(Math.max(Math.abs(free) - epsilon / norms[row], 0), cost);
+      const dual = Math.sign(free) * clamp(Math.abs(free) - epsilon / norms[row], 0, cost);
       const move = dual - duals[row];
       if (move === 0) {
         if (Math.abs(Math.abs(error) - epsilon) <= margin) continue;

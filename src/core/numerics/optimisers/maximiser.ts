@@ -1,4 +1,5 @@
 /** The interface of every search for one objective. */
+import { clamp } from '../../base/arrays.ts';
 import type { RandomState } from '../statistics/random.ts';
 
 export type Bounds = readonly [min: number, max: number];
@@ -38,7 +39,7 @@ export function reflect({ bounds }: Maximisation, index: number, value: number):
 }
 
 export function evaluateStart({ start, bounds, evaluate }: Maximisation): Found {
-  const point = start.map((value, at) => (bounds ? Math.min(Math.max(value, bounds[at][0]), bounds[at][1]) : value));
+  const point = start.map((value, at) => (bounds ? clamp(value, bounds[at][0], bounds[at][1]) : value));
   const [value] = evaluate([Float64Array.from(point)]);
   return { point, value: Number.isNaN(value) ? -Infinity : value };
 }

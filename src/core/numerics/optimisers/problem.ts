@@ -1,3 +1,5 @@
+import { clamp } from '../../base/arrays.ts';
+
 export type Direction = 'minimise' | 'maximise';
 
 export interface Variable {
@@ -58,7 +60,7 @@ export function decode({ variables }: SearchProblem, genes: readonly number[]): 
 export function encode({ variables }: SearchProblem, parameters: readonly number[]): number[] {
   return variables.flatMap((variable, index) => {
     const [from, width] = samplingRange(variable);
-    return width > 0 ? [Math.min(Math.max((parameters[index] - from) / width, 0), 1)] : [];
+    return width > 0 ? [clamp((parameters[index] - from) / width, 0, 1)] : [];
   });
 }
 

@@ -1,5 +1,5 @@
 /** Values that look like faults of the gauge or of the file. They are only pointed out: the user decides. */
-import { extent, range, sum } from '../../base/arrays.ts';
+import { clamp, extent, range, sum } from '../../base/arrays.ts';
 import {
   aggregationOf,
   firstDayOfStep,
@@ -141,7 +141,7 @@ function findSpikes(values: Float64Array, { name, quantity, step }: Series): Run
   const rest = values.slice();
   for (const [from, to] of leaps) rest.fill(NaN, from, to + 1);
   const isHabit = leaps.length > Math.max(5, all.length / 500);
-  const tail = Math.min(Math.max(3 / all.length, 0.001), 0.5);
+  const tail = clamp(3 / all.length, 0.001, 0.5);
   const [bottom, top] = isHabit ? [quantile(all, tail), quantile(all, 1 - tail)] : extent(rest);
   const isOftenDry = all.filter((value) => value === 0).length > all.length / 10;
   const leapsByNature =

@@ -1,4 +1,4 @@
-import { extent, mean, type Numbers } from '../../base/arrays.ts';
+import { clamp, extent, mean, type Numbers } from '../../base/arrays.ts';
 
 export function covariance(a: Numbers, b: Numbers): number {
   const [meanA, meanB] = [mean(a), mean(b)];
@@ -36,7 +36,7 @@ export function sorted(values: Numbers): Float64Array {
 
 /** Of values in rising order, interpolated between ranks that count from 1. */
 export function valueAtRank(values: ArrayLike<number>, rank: number): number {
-  const position = Math.min(Math.max(rank - 1, 0), values.length - 1);
+  const position = clamp(rank - 1, 0, values.length - 1);
   const below = Math.floor(position);
   return below === position ? values[below] : values[below] + (values[below + 1] - values[below]) * (position - below);
 }

@@ -2,7 +2,7 @@
  * Perfect foresight by deterministic dynamic programming: once over every storage that can be reached, and then in
  * ever narrower corridors about the best path (Heidari et al., 1971). Each path is one that the simulator can follow.
  */
-import { range, sum } from '../../base/arrays.ts';
+import { clamp, range, sum } from '../../base/arrays.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { lengthInYears } from '../../base/time.ts';
 import { timelineOf } from '../../engine/model.ts';
@@ -13,7 +13,7 @@ import { trajectoryProbe, type Trajectory } from './trajectory.ts';
 import { createTransition, type StorageTargets, type Outcomes, type Transition } from './transition.ts';
 
 /** Grid points on each side of the middle in the first pass, whose cost grows with their square. */
-const coarseHalfWidth = (steps: number): number => Math.round(Math.min(Math.max(Math.sqrt(500_000 / steps), 10), 30));
+const coarseHalfWidth = (steps: number): number => Math.round(clamp(Math.sqrt(500_000 / steps), 10, 30));
 /** The same in a corridor. */
 const CORRIDOR_HALF_WIDTH = 4;
 const MOST_CORRIDORS = 60;
@@ -40,7 +40,7 @@ interface Problem {
 }
 
 function storageGrid({ middle, spacing, lowest, highest }: Stage, reach: number): number[] {
-  return range(2 * reach + 1).map((index) => Math.min(Math.max(middle + (index - reach) * spacing, lowest), highest));
+  return range(2 * reach + 1).map((index) => clamp(middle + (index - reach) * spacing, lowest, highest));
 }
 
 /** Bellman's equation, V(t, s) = max over releases of energy + V(t + 1, s′), with V linear between grid points. */
@@ -56,7 +56,7 @@ function bellmanMaximiser(
     // V is flat above the grid, and falls at twice the water value below it, so that no path gains by leaving it.
     if (storage >= points[last]) return valueToGo[last];
     if (storage <= points[0]) return valueToGo[0] - 2 * waterValue * (points[0] - storage);
-    const cell = Math.min(Math.max(Math.floor((storage - stage.middle) / stage.spacing) + reach, 0), last - 1);
+    const cell = clamp(Math.floor((storage - stage.middle) / stage.spacing) + reach, 0, last - 1);
     const width = points[cell + 1] - points[cell];
     return width > 0
       ? valueToGo[cell] + ((valueToGo[cell + 1] - valueToGo[cell]) * (storage - points[cell])) / width

@@ -1,5 +1,5 @@
 /** The policies that a study tunes. Each is a list of genes, with 0 to 1 as their natural range. */
-import { range } from '../../base/arrays.ts';
+import { clamp, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import type { Series } from '../../base/series.ts';
 import { DAYS_PER_YEAR, lengthInYears } from '../../base/time.ts';
@@ -60,7 +60,7 @@ interface Built {
 function informationSeries(site: Site, columns: readonly Float64Array[]): Series[] {
   const timeline = siteTimeline(site);
   // One flood far beyond the training years must not carry a policy to where it was never tuned.
-  const bounded = (values: Float64Array): Float64Array => values.map((value) => Math.min(Math.max(value, -4), 4));
+  const bounded = (values: Float64Array): Float64Array => values.map((value) => clamp(value, -4, 4));
   return columns.map((values, index) => seriesByStep(ownName(`input ${index}`), 'number', bounded(values), timeline));
 }
 
@@ -191,7 +191,7 @@ export function baselineModel(
   function tuned(parameter: Parameter): number {
     const { min, max, value } = parameter;
     const gene = ownTunables(site).indexOf(parameter);
-    return gene < 0 ? value : min + Math.min(Math.max(genes[gene], 0), 1) * (max - min);
+    return gene < 0 ? value : min + clamp(genes[gene], 0, 1) * (max - min);
   }
   const values = design.kind === 'rules' ? site.model.parameters.map(tuned) : decode(genes);
   const parameters = operated.model.parameters.map((parameter, index) => {

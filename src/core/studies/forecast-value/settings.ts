@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import { clamp } from '../../base/arrays.ts';
 import { nameSchema } from '../../engine/model.ts';
 import { candidateSchema, MOST_STEPS_AHEAD } from './candidates.ts';
 
 /** Fewer for a long run of short steps, so that a search takes seconds either way. */
 export function usualEvaluations(steps: number): number {
-  return 1000 * Math.min(Math.max(Math.round(20_000 / steps), 2), 20);
+  return 1000 * clamp(Math.round(20_000 / steps), 2, 20);
 }
 
 export const MOST_INPUTS = 6;

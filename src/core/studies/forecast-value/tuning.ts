@@ -1,5 +1,5 @@
 /** Finds one policy of a study, and runs it over each window. */
-import { extent, range } from '../../base/arrays.ts';
+import { clamp, extent, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { integrateSpan, lengthInYears, monthsOf, yearsOf } from '../../base/time.ts';
@@ -62,7 +62,7 @@ export function testPerfect(site: Site, onProgress?: OnProgress): Tested & Pick<
     return replay(site, window, planWithForesight(site, window, report).releases);
   });
   const [lowest] = extent(tested.trajectory.filling.subarray(0, site.trainingSteps));
-  return { ...tested, lowestFilling: Math.min(Math.max(lowest, 0), 0.9) };
+  return { ...tested, lowestFilling: clamp(lowest, 0, 0.9) };
 }
 
 export interface Tuning {

@@ -1,5 +1,5 @@
 /** The reservoirs as one or two, each measured by how full it is of energy, and a grid over those fillings. */
-import { range, sum } from '../../base/arrays.ts';
+import { clamp, range, sum } from '../../base/arrays.ts';
 import type { Solver } from '../../numerics/linear-programming.ts';
 import type { Basin } from './basin.ts';
 import { evenly, fitEnvelope, gridPoints, type Plane } from './envelope.ts';
@@ -52,7 +52,7 @@ export function aggregate(basin: Basin): Aggregation {
     const corners = fillings.reduce(
       (found, { slopes, atFloor }) => {
         const position = (sum(slopes.map((slope, index) => slope * storages[index])) - atFloor) * (count - 1);
-        const cell = Math.min(Math.max(Math.floor(position), 0), count - 2);
+        const cell = clamp(Math.floor(position), 0, count - 2);
         return found.flatMap(({ point, weight }) => [
           { point: point * count + cell, weight: weight * (cell + 1 - position) },
           { point: point * count + cell + 1, weight: weight * (position - cell) },

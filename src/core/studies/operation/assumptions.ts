@@ -1,14 +1,12 @@
 /** What holds for every morning of a project, and is told with every answer. */
 import { findByName, lastDay } from '../../base/series.ts';
-import { listInWords } from '../../base/units.ts';
+import { quotedNames } from '../../base/units.ts';
 import type { Basin } from './basin.ts';
 
 export function schedulesInUse({ settings, series, flows, others }: Basin): string[] {
   const listed = settings.knownAhead.map((each) => findByName(series, each.series));
   return [...flows, ...others].filter((each) => listed.includes(each)).map(({ name }) => name);
 }
-
-const quoted = (names: readonly string[]): string => listInWords(names.map((name) => `“${name}”`));
 
 /** A longer ensemble is a set of inflows to simulate, and no forecast. */
 const MOST_FORECAST_DAYS = 400;
@@ -36,13 +34,13 @@ export function basinWarnings(basin: Basin): string[] {
     ...unlistedForecasts(basin),
     ...(synthetic.length > 0
       ? [
-          `The forecast rests on synthetic data${synthetic.length < flows.length ? ` for ${quoted(synthetic)}` : ''}. Import the real record before relying on it.`,
+          `The forecast rests on synthetic data${synthetic.length < flows.length ? ` for ${quotedNames(synthetic)}` : ''}. Import the real record before relying on it.`,
         ]
       : []),
     ...(synthetic.length === 0 && syntheticOthers.length > 0
-      ? [`The decision reads synthetic data in ${quoted(syntheticOthers)}.`]
+      ? [`The decision reads synthetic data in ${quotedNames(syntheticOthers)}.`]
       : []),
-    ...(schedules.length > 0 ? [`Taken as known ahead, and read beyond the morning: ${quoted(schedules)}.`] : []),
+    ...(schedules.length > 0 ? [`Taken as known ahead, and read beyond the morning: ${quotedNames(schedules)}.`] : []),
     ...warnings,
   ];
 }

@@ -2,6 +2,7 @@
  * Power is flow × head, which no concave function follows: one laid over a range of levels promises full head at part
  * load, and so sees no worth in a full lake. Each step takes instead the tangent at a likely flow and storage.
  */
+import { clamp } from '../../base/arrays.ts';
 import { toDay, type Day } from '../../base/time.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
 import type { Plant } from '../../engine/model.ts';
@@ -34,7 +35,7 @@ const MARKS = 16;
 export const findStore = ({ stores }: Basin, { reservoir }: Plant): Store | undefined =>
   stores.find(({ name }) => name === reservoir);
 
-const within = ({ floor, full }: Store, storage: number): number => Math.min(Math.max(storage, floor), full);
+const within = ({ floor, full }: Store, storage: number): number => clamp(storage, floor, full);
 
 function fitFor(solver: Solver, basin: Basin, { plant, days, likely }: PlantStep): PlantFit {
   const store = findStore(basin, plant);
@@ -81,7 +82,7 @@ export function pointAt(store: Store | undefined, { days, likely }: PlantStep, f
   if (!store) return { flow, storage: 0 };
   const kept = ((likely.flow - flow) * (days[1] - days[0] + 1) * DAY_VOLUME) / 2;
   const [lowest, highest] = [Math.min(store.floor, likely.storage), Math.max(store.full, likely.storage)];
-  return { flow, storage: Math.min(Math.max(likely.storage + kept, lowest), highest) };
+  return { flow, storage: clamp(likely.storage + kept, lowest, highest) };
 }
 
 /** From a known start, more flow means less head. That is concave, so tangents at no flow and at full flow hold too. */

@@ -1,5 +1,5 @@
 /** One step of the programme: each element's columns and rows, from upstream to downstream as in the simulator. */
-import { sum } from '../../base/arrays.ts';
+import { clamp, sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import { DAY_VOLUME, WATER_POWER } from '../../base/units.ts';
 import {
@@ -112,7 +112,7 @@ function linearisedGates(
   const drawn =
     interpolate(capacity, initialStorages[index]) + sum(basin.network.plantsOn(name).map(({ fullFlow }) => fullFlow));
   const [lowest, highest] = [-drawn, maxFlow].map((flow) =>
-    Math.min(Math.max(initialStorages[index] + (flow * days * DAY_VOLUME) / 2, floor), full),
+    clamp(initialStorages[index] + (flow * days * DAY_VOLUME) / 2, floor, full),
   );
   return lineariseGates(capacity, [lowest, highest]);
 }

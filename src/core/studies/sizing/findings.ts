@@ -1,7 +1,15 @@
 /** What the figures of a sizing mean for the site, in plain words. */
 import { InputError } from '../../base/errors.ts';
 import { DAYS_PER_YEAR } from '../../base/time.ts';
-import { formatNumber, formatQuantity, listInWords, plural, type Quantity, type UnitSystem } from '../../base/units.ts';
+import {
+  formatNumber,
+  formatQuantity,
+  listInWords,
+  plural,
+  quotedNames,
+  type Quantity,
+  type UnitSystem,
+} from '../../base/units.ts';
 import { headFor, powerAt } from './hydraulics.ts';
 import type { Holding, Sizing } from './size.ts';
 
@@ -111,7 +119,7 @@ function* aboutTheValley({ site, request }: Sizing, show: Show): Generator<Findi
   if (tableTop === undefined) return;
   const top = show(tableTop, 'level');
   if (damsAboveValley.length > 0) {
-    const message = `The valley now ends at ${top}, below the dam of ${listInWords(damsAboveValley.map((name) => `“${name}”`))}. A dam that was added earlier keeps its height: lower it, or remove it.`;
+    const message = `The valley now ends at ${top}, below the dam of ${quotedNames(damsAboveValley)}. A dam that was added earlier keeps its height: lower it, or remove it.`;
     yield { id: 'dam-above-valley', step: 'head', severity: 'warning', message };
   }
   const crest = highestFullLevel + request.freeboard;

@@ -1,6 +1,6 @@
 import { BrowserWindow, dialog, screen, type Rectangle } from 'electron';
 import { join } from 'node:path';
-import { listInWords } from '../../../core/base/units.ts';
+import { quotedNames } from '../../../core/base/units.ts';
 import type { Api } from '../../api/api.ts';
 import type { RunningJob } from '../../api/events.ts';
 import { PACKAGE_FOLDER } from '../../locations.ts';
@@ -26,7 +26,7 @@ async function confirmQuitting(window: BrowserWindow, jobs: readonly RunningJob[
   const { response } = await dialog.showMessageBox(window, {
     type: 'question',
     message: 'Stop the work in progress and quit?',
-    detail: `${listInWords(jobs.map(({ title }) => `“${title}”`))} will stop. Your edits are saved, and a search can be resumed.`,
+    detail: `${quotedNames(jobs.map(({ title }) => title))} will stop. Your edits are saved, and a search can be resumed.`,
     buttons: ['Stop and quit', 'Keep working'],
     defaultId: 1,
     cancelId: 1,

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { findByName } from '../../../core/base/series.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
-import { listInWords } from '../../../core/base/units.ts';
+import { quoted } from '../../../core/base/units.ts';
 import { rowsOfModels } from '../../../core/exchange/formats.ts';
 import { api } from '../../ui/api/client.ts';
 import { pickFile } from '../../ui/api/files.ts';
@@ -53,11 +53,11 @@ async function adopt(): Promise<void> {
     const earlier = findByName(project.model.inflowSets, name);
     return earlier && String(earlier.factors) !== String(factors);
   });
-  const text = `The project has other monthly factors under ${listInWords(changed.map(({ name }) => `“${name}”`))}. To keep those, rename them first on the Scenarios screen.`;
+  const text = `The project has other monthly factors under ${quoted(changed)}. To keep those, rename them first on the Scenarios screen.`;
   if (changed.length > 0 && !(await ask({ title: 'Replace sets of inflows?', text, confirm: 'Replace the sets' })))
     return;
   const { futures } = await api.call('value.adoptClimate', request.value);
-  messages.tell(`Any scenario can now use the inflows ${listInWords(futures.map(({ name }) => `“${name}”`))}.`);
+  messages.tell(`Any scenario can now use the inflows ${quoted(futures)}.`);
 }
 </script>
 

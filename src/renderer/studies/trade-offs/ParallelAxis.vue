@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** One axis of the parallel plot. Dragging along it keeps a range; dragging that range moves it; a click clears it. */
 import { computed } from 'vue';
+import { clamp } from '../../../core/base/arrays.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { digitsFor, shareOn, valueOn, type Axis, type Range } from './axes.ts';
 import { useExploring } from './exploring.ts';
@@ -8,7 +9,7 @@ import { useExploring } from './exploring.ts';
 const props = defineProps<{ axis: Axis; range: Range; x: number; top: number; bottom: number }>();
 const [project, exploring] = [useProject(), useExploring()];
 const length = computed(() => props.bottom - props.top);
-const within = (share: number): number => Math.min(1, Math.max(0, share));
+const within = (share: number): number => clamp(share, 0, 1);
 const yOf = (value: number): number => props.bottom - length.value * within(shareOn(props.axis, props.range, value));
 const textOf = (value: number): string => project.formatBare(value, props.axis.quantity, digitsFor(props.range));
 const endText = (share: number): string => textOf(valueOn(props.axis, props.range, share));

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A line for each policy across some axes. Better is always up. */
 import { computed, useTemplateRef } from 'vue';
-import { range } from '../../../core/base/arrays.ts';
+import { clamp, range } from '../../../core/base/arrays.ts';
 import { sizeOf } from '../../../core/engine/search.ts';
 import ExportChart from '../../ui/charts/ExportChart.vue';
 import { useWidth } from '../../ui/charts/size.ts';
@@ -34,7 +34,7 @@ const placed = (columns: (Float64Array | undefined)[]): Float32Array[] =>
 const ys = computed(() => placed(axes.map(({ column }) => column)));
 
 function layer(policies: number[], rest: Pick<Lines, 'ramp' | 'mostOpaque'> & Partial<Lines>): Lines {
-  const opacity = Math.min(0.8, Math.max(0.12, 8 / Math.sqrt(policies.length)));
+  const opacity = clamp(8 / Math.sqrt(policies.length), 0.12, 0.8);
   return { xs: xs.value, ys: ys.value, policies, opacity, ...rest };
 }
 const all = computed(() => layer(range(axes[0].column.length), { ramp: [rgbOf(theme.palette.edge)], mostOpaque: 0.3 }));
@@ -57,10 +57,7 @@ const shown = computed(() => {
 
 const paths = computed(() =>
   exploring.drawnMarks.map((mark) => {
-    const points = axes.map((axis, index) => [
-      xs.value[index],
-      Math.min(height, Math.max(0, yOf(index, axis.read(mark)))),
-    ]);
+    const points = axes.map((axis, index) => [xs.value[index], clamp(yOf(index, axis.read(mark)), 0, height)]);
     const known = (index: number): boolean => Number.isFinite(points[index]?.[1]);
     const path = points.map((point, index) => (known(index) ? `${known(index - 1) ? 'L' : 'M'}${point}` : '')).join('');
     return { ...lookOf(mark.kind, theme.palette), path, points: points.filter((_, index) => known(index)) };
@@ -70,7 +67,7 @@ const paths = computed(() =>
 const PICKING_DISTANCE = 12;
 function pickNearest(event: MouseEvent): void {
   const box = (event.currentTarget as Element).getBoundingClientRect();
-  const position = Math.min(axes.length - 1, Math.max(0, (event.clientX - box.left - xs.value[0]) / spacing.value));
+  const position = clamp((event.clientX - box.left - xs.value[0]) / spacing.value, 0, axes.length - 1);
   const [from, to] = [ys.value[Math.floor(position)], ys.value[Math.ceil(position)]];
   let [nearest, least] = [-1, PICKING_DISTANCE];
   for (const policy of exploring.visible) {

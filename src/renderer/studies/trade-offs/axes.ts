@@ -1,5 +1,5 @@
 /** The columns of a front, as the plots and the table use them. */
-import { extent } from '../../../core/base/arrays.ts';
+import { clamp, extent } from '../../../core/base/arrays.ts';
 import type { Quantity } from '../../../core/base/units.ts';
 import type { Operation } from '../../../core/engine/model.ts';
 import { policyOf, rowOf, type Front } from '../../../core/engine/search.ts';
@@ -96,5 +96,5 @@ export function valueOn({ direction }: Pick<Axis, 'direction'>, [low, high]: Ran
 /** Enough significant digits to tell the values of a narrow range apart. */
 export function digitsFor([low, high]: Range): number {
   const spare = Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low));
-  return Math.min(8, Math.max(4, Math.ceil(spare) + 3));
+  return clamp(Math.ceil(spare) + 3, 4, 8);
 }

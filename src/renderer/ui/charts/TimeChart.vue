@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** Panels over the same days. Drag to zoom; with `pickable`, a click or Enter picks a day. */
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { clamp } from '../../../core/base/arrays.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import PopOver from '../controls/PopOver.vue';
 import CategoryStrip, { type Strip } from './CategoryStrip.vue';
@@ -68,7 +69,7 @@ function visit({ days: [first, end] }: Extreme, close: () => void): void {
 function onKey(event: KeyboardEvent): void {
   const [from, to] = range.value;
   const now = day.value ?? from;
-  const move = (days: number): void => void (hovered.value = Math.min(Math.max(now + days, from), to - 1) + 0.5);
+  const move = (days: number): void => void (hovered.value = clamp(now + days, from, to - 1) + 0.5);
   const stride = event.shiftKey ? 30 : 1;
   const action = new Map([
     ['ArrowLeft', () => move(-stride)],

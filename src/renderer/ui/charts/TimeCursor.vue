@@ -1,5 +1,6 @@
 <script setup lang="ts">
 /** Lies over a plot of days: shows the pointer's day and the picked one, and turns gestures into days. */
+import { clamp } from '../../../core/base/arrays.ts';
 import { MARGINS, type DayRange } from './time-lines.ts';
 
 const props = defineProps<{ range: DayRange; hovered?: number; marked?: number; dragged?: DayRange }>();
@@ -13,7 +14,7 @@ const emit = defineEmits<{
 function dayAt(event: MouseEvent): number {
   const { left, width } = (event.currentTarget as HTMLElement).getBoundingClientRect();
   const [from, to] = props.range;
-  return from + Math.min(Math.max((event.clientX - left) / width, 0), 0.9999) * (to - from);
+  return from + clamp((event.clientX - left) / width, 0, 0.9999) * (to - from);
 }
 
 const LEAST_DRAG = 5;

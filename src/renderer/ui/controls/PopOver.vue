@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** A button that opens a panel beside itself. The panel exists only while it is open. */
 import { nextTick, ref, useId, useTemplateRef } from 'vue';
+import { clamp } from '../../../core/base/arrays.ts';
 
 defineOptions({ inheritAttrs: false });
 defineProps<{ label: string }>();
@@ -17,7 +18,7 @@ async function onToggle(event: Event): Promise<void> {
   panel.value.querySelector<HTMLElement>('[autofocus]')?.focus();
   const { left, top, bottom } = button.value.getBoundingClientRect();
   const [above, below] = [top - 2 * MARGIN, innerHeight - bottom - 2 * MARGIN];
-  const opensDown = below >= Math.min(above, Math.max(320, panel.value.scrollHeight));
+  const opensDown = below >= clamp(panel.value.scrollHeight, 320, above);
   const start = Math.max(MARGIN, Math.min(left, innerWidth - panel.value.offsetWidth - MARGIN));
   place.value = {
     inset: opensDown ? `${bottom + 4}px auto auto ${start}px` : `auto auto ${innerHeight - top + 4}px ${start}px`,

@@ -2,7 +2,7 @@
 import { computed, ref, shallowRef, useTemplateRef } from 'vue';
 import { withShares, type Mark } from '../../../core/base/series.ts';
 import { isoDate } from '../../../core/base/time.ts';
-import { formatNumber, listInWords, plural, QUANTITIES } from '../../../core/base/units.ts';
+import { formatNumber, plural, QUANTITIES, quotedNames } from '../../../core/base/units.ts';
 import { usesOf } from '../../../core/engine/model.ts';
 import type { SeriesDetails, SeriesSummary } from '../../../core/numerics/statistics.ts';
 import { api } from '../../ui/api/client.ts';
@@ -108,7 +108,7 @@ describeExports(() => ({ of: { Series: name }, facts: Object.fromEntries(facts.v
       record under the same name to replace it.
     </p>
     <p v-if="uncovered.length > 0 && !isFilling" class="notice bad">
-      It does not cover {{ listInWords(uncovered.map((period) => `“${period}”`)) }}, which cannot be run until you
+      It does not cover {{ quotedNames(uncovered) }}, which cannot be run until you
       <button class="link" @click="isFilling = true">extend this series</button> or
       <button class="link" @click="navigation.goTo(['periods'])">shorten the period</button>.
     </p>

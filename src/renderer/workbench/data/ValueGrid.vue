@@ -2,6 +2,7 @@
 /** A row for each step, of which only those in view are drawn. It is worked like a column of a spreadsheet. */
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, nextTick, onScopeDispose, ref, useId, useTemplateRef } from 'vue';
+import { clamp } from '../../../core/base/arrays.ts';
 import { firstDayOfStep, stepIndex, type Series } from '../../../core/base/series.ts';
 import type { Day } from '../../../core/base/time.ts';
 import { labelStep } from './value-rows.ts';
@@ -67,7 +68,7 @@ function finish(): boolean {
 
 function moveTo(row: number, extend = false): void {
   if (!finish()) return;
-  const index = Math.min(Math.max(row, 0), count.value - 1);
+  const index = clamp(row, 0, count.value - 1);
   const day = firstDayOfStep(props.steps, index);
   cursor.value = day;
   if (!extend) anchor.value = day;

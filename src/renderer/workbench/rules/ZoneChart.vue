@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A reservoir's zones over the year. Their points move by dragging or with the arrow keys. */
 import { computed, ref, useTemplateRef } from 'vue';
-import { range } from '../../../core/base/arrays.ts';
+import { clamp, range } from '../../../core/base/arrays.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { toStored, unitOf, type Quantity } from '../../../core/base/units.ts';
 import { geometryOf, YEAR_DAYS, yearFrom, type Reservoir, type Zone } from '../../../core/engine/model.ts';
@@ -37,7 +37,7 @@ const span = computed(() => {
 });
 const x = (offset: number): number => BOX.left + ((width.value - BOX.left - BOX.right) * offset) / YEAR_DAYS;
 const share = (value: number): number =>
-  Math.min(Math.max((value - span.value[0]) / (span.value[1] - span.value[0] || 1), 0), 1) || 0;
+  clamp((value - span.value[0]) / (span.value[1] - span.value[0] || 1), 0, 1) || 0;
 const y = (value: number): number => BOX.bottom - (BOX.bottom - BOX.top) * share(value);
 
 const ticks = computed(() => {
@@ -81,7 +81,7 @@ function move(zone: Zone, handle: Handle, offset: number, onAxis: number): void 
   const step = roundStep((high - low) / unit.factor / 200);
   const rounded = toStored(Number((Math.round(own(onAxis) / unit.factor / step) * step).toPrecision(12)), unit);
   const { min = low, max = high } = findParameter(read(handle.valuePath)) ?? {};
-  const value = onAxis === toAxis(handle.value, zone) ? handle.value : Math.min(Math.max(rounded, min), max);
+  const value = onAxis === toAxis(handle.value, zone) ? handle.value : clamp(rounded, min, max);
   writeNumber(handle.valuePath, 'Top of the zone', value);
   const date = monthDayAt(offset, year.value);
   const isFree =
@@ -137,7 +137,7 @@ function addPoint(event: MouseEvent, zone: Zone, index: number): void {
   const date = monthDayAt(offset, year.value);
   if (typeof top !== 'object' || top.kind !== 'seasonal' || top.points.some((point) => point.date === date)) return;
   const value = zoneShape(zone, [], year.value, project.model.parameters)?.byDay[
-    Math.min(Math.max(Math.round(offset), 0), YEAR_DAYS - 1)
+    clamp(Math.round(offset), 0, YEAR_DAYS - 1)
   ];
   write(['zones', index, 'top', 'points'], 'Top of the zone', [...top.points, { date, value }]);
 }

@@ -1,4 +1,5 @@
 /** Zones as curves over one year, with the points of them that can be dragged. */
+import { clamp } from '../../../core/base/arrays.ts';
 import {
   civilDate,
   dayOf,
@@ -24,7 +25,7 @@ function daysIntoYear(monthDay: string, { first }: Timeline): number {
 }
 
 export function monthDayAt(offset: number, { first }: Timeline): string {
-  return monthDayOf(first + Math.min(Math.max(Math.round(offset), 0), YEAR_DAYS - 1));
+  return monthDayOf(first + clamp(Math.round(offset), 0, YEAR_DAYS - 1));
 }
 
 export interface Handle {

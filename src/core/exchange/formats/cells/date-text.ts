@@ -102,7 +102,7 @@ function scanNumeric(text: string): Stamp | undefined {
 
 function secondsSinceMidnight(hour: number, minute: number, second: number): number | undefined {
   const seconds = 3600 * hour + 60 * minute + second;
-  return minute < 60 && second <= 60 && seconds <= 86_400 ? seconds : undefined;
+  return minute < 60 && second <= 60 && seconds <= SECONDS_PER_DAY ? seconds : undefined;
 }
 
 const CLOCK =

@@ -1,5 +1,6 @@
 /** An xlsx workbook, written row by row: a zip archive of SpreadsheetML (ECMA-376), with text inline in its cells. */
 import { strToU8, Zip, ZipDeflate } from 'fflate';
+import { clamp } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { numberText, timeText, type OutputCell, type Sink, type TableSource } from '../../../base/tables.ts';
 import { dayOf } from '../../../base/time.ts';
@@ -61,8 +62,7 @@ function* sheetXml({ headings, batches }: TableSource): Iterable<string> {
     return `<row r="${rowNumber}">${cells.join('')}</row>`;
   }
   const columns = headings.map(
-    ({ length }, at) =>
-      `<col min="${at + 1}" max="${at + 1}" width="${Math.min(Math.max(length + 2, 12), 50)}" customWidth="1"/>`,
+    ({ length }, at) => `<col min="${at + 1}" max="${at + 1}" width="${clamp(length + 2, 12, 50)}" customWidth="1"/>`,
   );
   const frozen = '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>';
   yield `<worksheet ${SPREADSHEET}><sheetViews><sheetView workbookViewId="0">${frozen}</sheetView></sheetViews>`;

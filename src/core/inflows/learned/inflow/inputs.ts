@@ -1,4 +1,4 @@
-import { range } from '../../../base/arrays.ts';
+import { clamp, range } from '../../../base/arrays.ts';
 import { plural } from '../../../base/units.ts';
 import type { Channel, DailyRecord } from '../record.ts';
 import { anomalies, type Seasonal } from '../seasonal.ts';
@@ -49,9 +49,7 @@ export function inputReader(
     standard[input.channel] ??= anomalies(values, statistics.seasons[input.channel], calendar);
     const column = lagged(standard[input.channel], input.lag);
     if (input.power === 1) return column;
-    return column.map(
-      (value) => Math.min(Math.max(value, -LARGEST_RAISED_ANOMALY), LARGEST_RAISED_ANOMALY) ** input.power,
-    );
+    return column.map((value) => clamp(value, -LARGEST_RAISED_ANOMALY, LARGEST_RAISED_ANOMALY) ** input.power);
   };
 }
 

@@ -1,5 +1,5 @@
 /** Prediction intervals from out-of-sample errors, scaled by how large an error is to be expected on the day. */
-import { extent, mean, range } from '../../../base/arrays.ts';
+import { clamp, extent, mean, range } from '../../../base/arrays.ts';
 import { completeRows, pick, trainLinear } from '../../../numerics/learning.ts';
 import { quantileOfSorted, sorted } from '../../../numerics/statistics.ts';
 import type { DailyRecord } from '../record.ts';
@@ -60,7 +60,7 @@ function fitOnDays(
     weights: line.coefficients.map((weight) => Math.max(weight, 0)),
   };
   const expected = Float64Array.from(days, (day) => expectedError(size, predictors, day));
-  const count = Math.min(MOST_CLASSES, Math.max(1, Math.floor(days.length / FEWEST_IN_A_CLASS)));
+  const count = clamp(Math.floor(days.length / FEWEST_IN_A_CLASS), 1, MOST_CLASSES);
   const ordered = sorted(expected);
   const limits = [...new Set(range(count).map((index) => ordered[Math.ceil(((index + 1) * days.length) / count) - 1]))];
   const ratios = errors.map((error, row) => error / expected[row]);

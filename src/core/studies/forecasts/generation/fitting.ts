@@ -1,4 +1,4 @@
-import { extent, sum } from '../../../base/arrays.ts';
+import { clamp, extent, sum } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { plural } from '../../../base/units.ts';
 import { fitSeasonal, type DailyRecord } from '../../../inflows/learned.ts';
@@ -116,9 +116,7 @@ export function generationSamples(
     const outputs = model.members.map((member) =>
       predict(member.model, columns, days.length).map((value) => member.weight * value),
     );
-    return outputs[0].map((_, row) =>
-      Math.min(Math.max(sum(outputs.map((output) => output[row])), model.floor), model.ceiling),
-    );
+    return outputs[0].map((_, row) => clamp(sum(outputs.map((output) => output[row])), model.floor, model.ceiling));
   };
   return { days, columns: all.map((column) => pick(column, days)), generate };
 }
