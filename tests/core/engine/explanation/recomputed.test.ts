@@ -144,7 +144,9 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
         const capsOn = (day: number) => higher.filter((each) => each.limit !== 'atLeast' && inForce(each, day));
         const isHeld = (day: number) =>
           capsOn(day).some(({ kind, flow }) => kind === 'release' && Math.abs(flow - released[day]) < ROUNDING);
-        if (higher.every(({ kind, limit }) => kind === 'release' || limit === 'atLeast') && lake.bypass === 0) {
+        // Under a unit's minimum load, the release falls below the maximum that caused it.
+        const isPlain = lake.bypass === 0 && plants.every(({ minimumLoad }) => minimumLoad === 0);
+        if (isPlain && higher.every(({ kind, limit }) => kind === 'release' || limit === 'atLeast')) {
           expect(daysOverruled, what).toBe(missed.filter(isHeld).length);
           if (missed.some((day) => !isHeld(day) && capsOn(day).some(({ flow }) => flow < rule.flow)))
             seen.add('lost to the works under a maximum');
