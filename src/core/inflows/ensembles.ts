@@ -11,7 +11,13 @@ export {
 export { hindcast, type HindcastPlan } from './ensembles/hindcast.ts';
 export { issuesKnownOn, measuredBefore, recordOnMorning, type MorningRecord } from './ensembles/known.ts';
 export { anomalies, daysOfYear, seasonalNormals } from './ensembles/normals.ts';
-export { predictionOptionsSchema, SOURCE_CHOICES, USUAL_SKILL, type PredictionOptions } from './ensembles/options.ts';
+export {
+  predictionOptionsSchema,
+  SOURCE_CHOICES,
+  SOURCES,
+  USUAL_SKILL,
+  type PredictionOptions,
+} from './ensembles/options.ts';
 export { createPredictor, type Predictor } from './ensembles/prediction.ts';
 export type { ForecastInputs } from './ensembles/source.ts';
 export { earlierStarts, isWhole } from './ensembles/sources/history.ts';

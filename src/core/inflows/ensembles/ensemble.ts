@@ -15,13 +15,11 @@ export interface ForecastOrigin {
   readonly forecast?: string;
   readonly issued?: string;
   readonly ageInDays?: number;
-  /** Of a synthetic one. */
-  readonly skill?: number;
-  readonly seed?: number;
+  readonly synthetic?: { readonly skill: number; readonly seed: number };
 }
 
-function describeOrigin({ source, forecast, issued, ageInDays = 0, skill, seed }: ForecastOrigin): string {
-  if (skill !== undefined) return `${SOURCES[source].words} (skill ${skill}, seed ${seed})`;
+function describeOrigin({ source, forecast, issued, ageInDays = 0, synthetic }: ForecastOrigin): string {
+  if (synthetic) return `${SOURCES[source].words} (skill ${synthetic.skill}, seed ${synthetic.seed})`;
   if (forecast === undefined) return SOURCES[source].words;
   const age = issued === undefined ? 'with no date of issue' : `issued on ${issued}, ${plural(ageInDays, 'day')} old`;
   return `the ${source} forecast “${forecast}” (${age})`;

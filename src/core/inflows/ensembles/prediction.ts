@@ -5,7 +5,7 @@ import type { Day } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
 import type { Caveat } from '../catchments/caveats.ts';
 import { assemble, type Supply } from './assembly.ts';
-import { isScalable, reduceMembers, withBias, withSpread, type Ensemble } from './ensemble.ts';
+import { describeOrigins, isScalable, reduceMembers, withBias, withSpread, type Ensemble } from './ensemble.ts';
 import { recordOnMorning } from './known.ts';
 import { SOURCES, type PredictionOptions, type SourceKind } from './options.ts';
 import type { ForecastInputs, OpenSource, Question, Source } from './source.ts';
@@ -49,14 +49,10 @@ function firstAnswer([source, ...others]: readonly Source[], question: Question)
   return standIn;
 }
 
-/** Refuses a source that no flow has. Where only some lack it, or it reads the future, says so. */
+/** Refuses a source that no flow has. Where only some lack it, says so. */
 function checkChoice(choice: Choice, flows: readonly Series[], sources: readonly Opened[][]): Caveat[] {
   if (choice === 'best') return [];
-  const { words, needs, readsFuture } = SOURCES[choice];
-  if (readsFuture) {
-    const text = `The inflows are from ${words}. No forecast could have known them: use this for study, and not to operate.`;
-    return [{ topic: 'reads the future', text }];
-  }
+  const { needs } = SOURCES[choice];
   const lacking = flows.filter((_, index) => !sources[index].some(({ kind }) => kind === choice));
   if (!needs || lacking.length === 0) return [];
   const lack = `There is no ${needs.what} of ${listInWords(
@@ -65,6 +61,12 @@ function checkChoice(choice: Choice, flows: readonly Series[], sources: readonly
   )}`;
   if (lacking.length === flows.length) throw new InputError(`${lack}. ${needs.advice}`);
   return [{ topic: 'no such source', text: `${lack}, so earlier years stand in.` }];
+}
+
+function warnOfForesight({ flows }: Ensemble): Caveat[] {
+  const foreseen = flows.filter(({ source }) => SOURCES[source].readsFuture);
+  const text = `The inflows are from ${describeOrigins(foreseen)}. No forecast could have known them: use this for study, and not to operate.`;
+  return foreseen.length > 0 ? [{ topic: 'reads the future', text }] : [];
 }
 
 /** The ensemble may end before `last`, where an issued forecast or the record does. */
@@ -83,6 +85,7 @@ export function createPredictor(inputs: ForecastInputs, flows: readonly Series[]
     const whole = assemble(supplies, first, last, question.caveats);
     const unscaled = whole.flows.filter((flow) => !isScalable(flow) && (bias !== 1 || spread !== 1));
     const caveats = [
+      ...warnOfForesight(whole),
       ...whole.caveats,
       ...record.caveats,
       ...unscaled.map(({ series: name }) => ({

@@ -14,7 +14,7 @@ import {
   summariseCaveats,
   type Caveat,
 } from '../../inflows/catchments.ts';
-import { predictionOptionsSchema } from '../../inflows/ensembles.ts';
+import { predictionOptionsSchema, SOURCES } from '../../inflows/ensembles.ts';
 import type { Solver } from '../../numerics/linear-programming.ts';
 import { basinWarnings } from './assumptions.ts';
 import type { Basin } from './basin.ts';
@@ -100,6 +100,9 @@ export function testBedWarnings(basin: Basin, setup: TestSetup, onProgress?: OnP
     rules.some(({ kind, enabled }) => enabled && (kind === 'downstream-flow' || kind === 'demand'));
   const leftOut = namesLeftOut(basin.model, basin.limits).map((name) => `“${name}”`);
   return [
+    ...(setup.source !== 'best' && SOURCES[setup.source].needs
+      ? [`The forecasts are from ${SOURCES[setup.source].words}, as was chosen.`]
+      : []),
     ...summariseCaveats(mornings),
     ...caveatTexts(came).map((text) => `In what came: ${text}`),
     ...caveatTexts(foreseen).map((text) => `Perfect foresight runs out of record. ${text}`),

@@ -36,7 +36,7 @@ export function syntheticSource(flow: Series): Source {
       estimates.set(`${skill} ${seed}`, estimate);
       const gap = truth.subarray(now).findIndex(Number.isNaN);
       return {
-        origin: { source: 'synthetic', skill, seed },
+        origin: { source: 'synthetic', synthetic: { skill, seed } },
         since: start,
         until: gap < 0 ? lastDay(flow) : first + gap - 1,
         memberFrom(earlier, days) {
