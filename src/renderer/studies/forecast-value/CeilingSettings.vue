@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { usualEvaluations } from '../../../core/studies/forecast-value/index.ts';
-import NameSelect from '../../ui/controls/NameSelect.vue';
+import NameField from '../../ui/controls/NameField.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
+import SelectField from '../../ui/controls/SelectField.vue';
 import TickList from '../../ui/controls/TickList.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { useValueStudy, type Choices } from './store.ts';
@@ -27,22 +28,16 @@ const items = computed(() =>
 
 <template>
   <div class="row">
-    <label class="field">
-      <span>Period</span>
-      <NameSelect
-        :model-value="store.settings.period ?? periods[0]"
-        label="Period"
-        :names="periods"
-        @update:model-value="store.settings.period = $event"
-      />
-    </label>
-    <label class="field">
-      <span>Baseline</span>
-      <select v-model="store.settings.baseline" aria-label="Baseline">
-        <option value="radial-basis">A radial-basis policy</option>
-        <option value="rules">The project’s own tunable rules</option>
-      </select>
-    </label>
+    <NameField
+      :model-value="store.settings.period ?? periods[0]"
+      label="Period"
+      :names="periods"
+      @update:model-value="store.settings.period = $event"
+    />
+    <SelectField v-model="store.settings.baseline" label="Baseline" aria-label="Baseline">
+      <option value="radial-basis">A radial-basis policy</option>
+      <option value="rules">The project’s own tunable rules</option>
+    </SelectField>
     <NumberField
       v-model="store.settings.heldOutYears"
       label="Years held out"

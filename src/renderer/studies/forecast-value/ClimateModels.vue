@@ -9,6 +9,7 @@ import { pickFile } from '../../ui/api/files.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import SelectField from '../../ui/controls/SelectField.vue';
 import TickList from '../../ui/controls/TickList.vue';
 import { ask } from '../../ui/dialogs/projects.ts';
 import { useLive } from '../../ui/stores/calls.ts';
@@ -91,17 +92,15 @@ async function adopt(): Promise<void> {
           label="Months to correct for the models’ bias"
           :items="MONTHS"
         />
-        <label class="field">
-          <span>Scale by simulated / observed flow</span>
-          <select
-            v-model="store.treatment.correction"
-            aria-label="Correction"
-            :disabled="store.treatment.correctedMonths.length === 0"
-          >
-            <option value="change">the change</option>
-            <option value="flow">the whole future flow</option>
-          </select>
-        </label>
+        <SelectField
+          v-model="store.treatment.correction"
+          label="Scale by simulated / observed flow"
+          aria-label="Correction"
+          :disabled="store.treatment.correctedMonths.length === 0"
+        >
+          <option value="change">the change</option>
+          <option value="flow">the whole future flow</option>
+        </SelectField>
       </div>
       <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
       <div v-else-if="projection" class="stack" :aria-busy="isBusy">

@@ -9,9 +9,10 @@ import {
   selectedInputs,
   type Study,
 } from '../../../core/studies/forecast-value/index.ts';
-import NameSelect from '../../ui/controls/NameSelect.vue';
+import NameField from '../../ui/controls/NameField.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import NumberInput from '../../ui/controls/NumberInput.vue';
+import SelectField from '../../ui/controls/SelectField.vue';
 import TickList from '../../ui/controls/TickList.vue';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -63,23 +64,15 @@ const items = computed(() =>
 
 <template>
   <div class="row">
-    <label class="field">
-      <span>Forecasts</span>
-      <select v-model="forecast.source" aria-label="Forecasts">
-        <option v-for="(label, source) in FORECAST_SOURCES" :key="source" :value="source">{{ label }}</option>
-      </select>
-    </label>
+    <SelectField v-model="forecast.source" label="Forecasts" aria-label="Forecasts" :choices="FORECAST_SOURCES" />
     <NumberField v-if="forecast.source === 'skill'" v-model="forecast.skill" label="Skill" :min="0" :max="1" />
     <template v-if="usesArchive && archives.length > 0">
-      <label class="field">
-        <span>Archive</span>
-        <NameSelect
-          :model-value="forecast.archive ?? archives[0]"
-          label="Archive"
-          :names="archives"
-          @update:model-value="forecast.archive = $event"
-        />
-      </label>
+      <NameField
+        :model-value="forecast.archive ?? archives[0]"
+        label="Archive"
+        :names="archives"
+        @update:model-value="forecast.archive = $event"
+      />
       <label class="field">
         <span>Percentile of its members</span>
         <NumberInput
@@ -91,10 +84,13 @@ const items = computed(() =>
           @clear="forecast.percentile = undefined"
         />
       </label>
-      <label v-if="forecast.source === 'resampled'" class="field">
-        <span>It forecast</span>
-        <NameSelect v-model="forecast.observed" label="It forecast" :names="records" absent="this reservoir’s inflow" />
-      </label>
+      <NameField
+        v-if="forecast.source === 'resampled'"
+        v-model="forecast.observed"
+        label="It forecast"
+        :names="records"
+        absent="this reservoir’s inflow"
+      />
     </template>
   </div>
   <p v-if="usesArchive && choices && archives.length === 0" class="notice warning">

@@ -5,8 +5,9 @@ import { plural } from '../../../core/base/units.ts';
 import { addRule, freeName, namesOf, ofKind, reservoirsFedBy } from '../../../core/engine/model.ts';
 import { forecastName, type LatestForecast } from '../../../core/inflows/learned.ts';
 import { api } from '../../ui/api/client.ts';
-import NameSelect from '../../ui/controls/NameSelect.vue';
+import NameField from '../../ui/controls/NameField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import SelectField from '../../ui/controls/SelectField.vue';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -59,22 +60,17 @@ async function addAsRule(): Promise<void> {
     help="The forecast becomes a series over the whole record. Each day holds what a model that had not seen that year would have said in the morning. The new rule releases at least that, and can then be changed like any other."
   >
     <div class="row fields">
-      <label class="field">
-        <span>Forecast for</span>
-        <select v-model="lead" aria-label="Forecast for">
-          <option v-for="day in latest.days" :key="day.lead" :value="day.lead">{{ describeLead(day.lead) }}</option>
-        </select>
-      </label>
+      <SelectField v-model="lead" label="Forecast for" aria-label="Forecast for">
+        <option v-for="day in latest.days" :key="day.lead" :value="day.lead">{{ describeLead(day.lead) }}</option>
+      </SelectField>
       <template v-if="reservoir && target.quantity === 'flow'">
-        <label v-if="reservoirs.length > 1" class="field">
-          <span>Reservoir</span>
-          <NameSelect
-            label="Reservoir"
-            :names="namesOf(reservoirs)"
-            :model-value="reservoir.name"
-            @update:model-value="chosen = $event"
-          />
-        </label>
+        <NameField
+          v-if="reservoirs.length > 1"
+          label="Reservoir"
+          :names="namesOf(reservoirs)"
+          :model-value="reservoir.name"
+          @update:model-value="chosen = $event"
+        />
         <button class="primary" :disabled="!isFed" @click="addAsRule">Add a rule that follows it</button>
       </template>
       <button @click="save">Save as a series</button>

@@ -3,6 +3,7 @@ import { LONGEST_LEAD } from '../../../core/base/series.ts';
 import { plural } from '../../../core/base/units.ts';
 import { LONGEST_ORDER, MOST_WEIGHT } from '../../../core/inflows/learned.ts';
 import NumberField from '../../ui/controls/NumberField.vue';
+import SelectField from '../../ui/controls/SelectField.vue';
 import { useForecasts } from './store.ts';
 
 const { inflow } = useForecasts();
@@ -10,12 +11,9 @@ const ORDERS = ['Days of flow in AR and ARX', 'Days of rain', 'Days of temperatu
 </script>
 
 <template>
-  <label class="field">
-    <span>Compare them at</span>
-    <select v-model="inflow.lead" aria-label="Compare them at">
-      <option v-for="lead in LONGEST_LEAD" :key="lead" :value="lead">{{ plural(lead, 'day') }} ahead</option>
-    </select>
-  </label>
+  <SelectField v-model="inflow.lead" label="Compare them at" aria-label="Compare them at">
+    <option v-for="lead in LONGEST_LEAD" :key="lead" :value="lead">{{ plural(lead, 'day') }} ahead</option>
+  </SelectField>
   <NumberField
     v-model="inflow.highFlowWeight"
     label="Weight of high flows in the ranking"

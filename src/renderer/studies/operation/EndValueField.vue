@@ -1,14 +1,10 @@
 <script setup lang="ts">
 import { END_VALUES, type EndValueKind } from '../../../core/studies/operation/index.ts';
+import SelectField from '../../ui/controls/SelectField.vue';
 
 const kind = defineModel<EndValueKind>({ required: true });
 </script>
 
 <template>
-  <label class="field">
-    <span>Value of the water left at the end</span>
-    <select v-model="kind">
-      <option v-for="(label, id) in END_VALUES" :key="id" :value="id">{{ label }}</option>
-    </select>
-  </label>
+  <SelectField v-model="kind" label="Value of the water left at the end" :choices="END_VALUES" />
 </template>

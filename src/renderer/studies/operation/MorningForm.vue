@@ -8,6 +8,7 @@ import DateField from '../../ui/controls/DateField.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import NumberInput from '../../ui/controls/NumberInput.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import SelectField from '../../ui/controls/SelectField.vue';
 import { ask } from '../../ui/dialogs/projects.ts';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -118,15 +119,12 @@ async function forgetLevels(): Promise<void> {
     <p v-if="error ?? refusal" class="notice bad" role="alert">{{ error ?? refusal }}</p>
   </PanelCard>
   <PanelCard title="How to decide">
-    <label class="field">
-      <span>Method</span>
-      <select
-        :value="today.request.method"
-        @change="today.change({ method: ($event.target as HTMLSelectElement).value as Method })"
-      >
-        <option v-for="(label, id) in METHODS" :key="id" :value="id">{{ label }}</option>
-      </select>
-    </label>
+    <SelectField
+      label="Method"
+      :model-value="today.request.method"
+      @update:model-value="today.change({ method: $event })"
+      :choices="METHODS"
+    />
     <p class="help">{{ METHOD_HELP[today.request.method] }}</p>
     <NumberField
       v-if="today.request.method !== 'unique-decision'"

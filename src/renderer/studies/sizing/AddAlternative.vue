@@ -13,6 +13,7 @@ import {
 import { api } from '../../ui/api/client.ts';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import SelectField from '../../ui/controls/SelectField.vue';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import UseInNetwork from '../../workbench/network/UseInNetwork.vue';
@@ -116,12 +117,9 @@ async function add(): Promise<void> {
       />
       <template v-if="!hasDemand">
         <NumberField v-model="swing" label="Demand varies by" quantity="fraction" :min="0" :max="1" />
-        <label class="field">
-          <span>Highest in</span>
-          <select v-model="peakMonth">
-            <option v-for="(month, index) in MONTH_NAMES" :key="month" :value="index + 1">{{ month }}</option>
-          </select>
-        </label>
+        <SelectField v-model="peakMonth" label="Highest in">
+          <option v-for="(month, index) in MONTH_NAMES" :key="month" :value="index + 1">{{ month }}</option>
+        </SelectField>
       </template>
       <button
         class="primary push"

@@ -2,7 +2,7 @@
 import { computed, type WritableComputedRef } from 'vue';
 import { areaOfPrism, reshapeValley, type SizingRequest } from '../../../core/studies/sizing/index.ts';
 import DateField from '../../ui/controls/DateField.vue';
-import NameSelect from '../../ui/controls/NameSelect.vue';
+import NameField from '../../ui/controls/NameField.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useMessages } from '../../ui/stores/messages.ts';
@@ -56,10 +56,7 @@ function showTable(): void {
 
 <template>
   <PanelCard title="River and target">
-    <label class="field">
-      <span>Inflow</span>
-      <NameSelect label="Inflow" :names="flowNames" :model-value="request.inflow" @update:model-value="chooseFlow" />
-    </label>
+    <NameField label="Inflow" :names="flowNames" :model-value="request.inflow" @update:model-value="chooseFlow" />
     <NumberField v-if="members > 1" v-model="member" label="Member" whole :min="1" :max="members" />
     <div class="pairs">
       <NumberField v-model="power" label="Power target" quantity="power" :min="0" above-min />
@@ -85,16 +82,14 @@ function showTable(): void {
   </PanelCard>
 
   <PanelCard title="Valley">
-    <label v-if="sizing.reservoirs.length > (sizing.reservoir ? 1 : 0)" class="field">
-      <span>Site</span>
-      <NameSelect
-        label="Site"
-        :names="sizing.reservoirs"
-        :absent="sizing.reservoir && request.reservoir === undefined ? undefined : 'Where the inflow goes'"
-        :model-value="sizing.reservoir?.name"
-        @update:model-value="sizing.change({ reservoir: $event })"
-      />
-    </label>
+    <NameField
+      v-if="sizing.reservoirs.length > (sizing.reservoir ? 1 : 0)"
+      label="Site"
+      :names="sizing.reservoirs"
+      :absent="sizing.reservoir && request.reservoir === undefined ? undefined : 'Where the inflow goes'"
+      :model-value="sizing.reservoir?.name"
+      @update:model-value="sizing.change({ reservoir: $event })"
+    />
     <div class="pairs">
       <template v-if="valley">
         <NumberField

@@ -5,9 +5,10 @@ import { listInWords, plural } from '../../../core/base/units.ts';
 import { namesOf, stopsARun } from '../../../core/engine/model.ts';
 import { describeObjectives } from '../../../core/engine/runs.ts';
 import { parametersUsedBy, SEARCH_LIMITS } from '../../../core/engine/search.ts';
-import NameSelect from '../../ui/controls/NameSelect.vue';
+import NameField from '../../ui/controls/NameField.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import ProblemList from '../../ui/controls/ProblemList.vue';
+import SelectField from '../../ui/controls/SelectField.vue';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useSearches } from './searches.ts';
@@ -67,32 +68,24 @@ function start(): Promise<void> {
       }}
     </p>
     <div class="row fields">
-      <label v-if="project.model.scenarios.length > 0" class="field">
-        <span>Scenario</span>
-        <NameSelect
-          v-model="form.scenario"
-          label="Scenario"
-          :names="namesOf(project.model.scenarios)"
-          absent="The project as it is"
-        />
-      </label>
-      <label class="field">
-        <span>Search on</span>
-        <NameSelect
-          :model-value="form.period ?? usualPeriod"
-          label="Search on"
-          :names="periods"
-          @update:model-value="form.period = $event"
-        />
-      </label>
-      <label class="field">
-        <span>Test on</span>
-        <select v-model="form.testPeriod">
-          <option :value="undefined">The first other period</option>
-          <option v-for="name in periods" :key="name" :value="name">{{ name }}</option>
-          <option :value="null">None</option>
-        </select>
-      </label>
+      <NameField
+        v-if="project.model.scenarios.length > 0"
+        v-model="form.scenario"
+        label="Scenario"
+        :names="namesOf(project.model.scenarios)"
+        absent="The project as it is"
+      />
+      <NameField
+        :model-value="form.period ?? usualPeriod"
+        label="Search on"
+        :names="periods"
+        @update:model-value="form.period = $event"
+      />
+      <SelectField v-model="form.testPeriod" label="Test on">
+        <option :value="undefined">The first other period</option>
+        <option v-for="name in periods" :key="name" :value="name">{{ name }}</option>
+        <option :value="null">None</option>
+      </SelectField>
       <NumberField v-model="form.evaluations" label="Evaluations" :min="1" :max="SEARCH_LIMITS.evaluations" whole />
       <NumberField v-model="form.seeds" label="Seeds" :min="1" :max="SEARCH_LIMITS.seeds" whole />
     </div>
@@ -110,14 +103,11 @@ function start(): Promise<void> {
           :max="SEARCH_LIMITS.members"
           whole
         />
-        <label class="field">
-          <span>Over the members, score</span>
-          <select v-model="form.statistic" :disabled="!hasEnsemble">
-            <option value="mean">The mean</option>
-            <option value="percentile">A percentile</option>
-            <option value="worst">The worst case</option>
-          </select>
-        </label>
+        <SelectField v-model="form.statistic" label="Over the members, score" :disabled="!hasEnsemble">
+          <option value="mean">The mean</option>
+          <option value="percentile">A percentile</option>
+          <option value="worst">The worst case</option>
+        </SelectField>
         <NumberField
           v-if="form.statistic === 'percentile'"
           v-model="form.percentile"
@@ -131,13 +121,10 @@ function start(): Promise<void> {
         that happened to come.
       </p>
       <div class="row fields">
-        <label class="field">
-          <span>Algorithm</span>
-          <select v-model="form.algorithm">
-            <option value="adaptive">Adaptive (recommended)</option>
-            <option value="nsga2">NSGA-II</option>
-          </select>
-        </label>
+        <SelectField v-model="form.algorithm" label="Algorithm">
+          <option value="adaptive">Adaptive (recommended)</option>
+          <option value="nsga2">NSGA-II</option>
+        </SelectField>
         <NumberField v-model="form.seed" label="First seed" :min="0" :max="SEARCH_LIMITS.seed" whole />
       </div>
       <p class="help">

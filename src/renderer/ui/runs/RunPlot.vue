@@ -3,7 +3,6 @@
 import { computed } from 'vue';
 import { isoDate } from '../../../core/base/time.ts';
 import type { RunRequest, RunView } from '../../../core/engine/runs.ts';
-import type { TimePanel } from '../charts/time-lines.ts';
 import TimeChart from '../charts/TimeChart.vue';
 import { describeExports } from '../export/subject.ts';
 import { useNavigation } from '../stores/navigation.ts';
@@ -14,14 +13,12 @@ const props = defineProps<{
   view: RunView;
   /** The request that gave the view. */
   run: RunRequest;
-  /** In place of the standard ones. */
-  panels?: readonly TimePanel[];
   height?: number;
   /** What to call the rules, where the request brings its own. */
   policy?: string;
 }>();
 const navigation = useNavigation();
-const drawn = computed(() => props.panels ?? standardPanels(props.view, props.height));
+const panels = computed(() => standardPanels(props.view, props.height));
 const strip = computed(() => governingStrip(props.view));
 
 const scenario = computed(() => (typeof props.run.scenario === 'string' ? props.run.scenario : undefined));
@@ -45,7 +42,7 @@ function ask(day: number): void {
 
 <template>
   <div class="stack tight">
-    <TimeChart :panels="drawn" :strip="strip" :marked="navigation.askedDay" pickable @pick="ask">
+    <TimeChart :panels="panels" :strip="strip" :marked="navigation.askedDay" pickable @pick="ask">
       <template #tools>
         <slot name="tools" />
         <ExportSteps :runs="[{ name, request: { ...run, period: view.period } }]" />

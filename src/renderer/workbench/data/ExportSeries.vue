@@ -4,6 +4,7 @@ import type { SeriesFormat } from '../../../core/exchange/formats.ts';
 import { api } from '../../ui/api/client.ts';
 import { saveFile } from '../../ui/api/files.ts';
 import PopOver from '../../ui/controls/PopOver.vue';
+import SelectField from '../../ui/controls/SelectField.vue';
 import { useFormats } from '../../ui/stores/formats.ts';
 
 const props = defineProps<{ label: string; names?: string[] }>();
@@ -21,14 +22,11 @@ async function save(format: SeriesFormat, close: () => void): Promise<void> {
     <template #button>{{ label }}</template>
     <template #default="{ close }">
       <div class="stack">
-        <label class="field">
-          <span>Step</span>
-          <select v-model="step">
-            <option :value="undefined">As stored</option>
-            <option value="day">Daily</option>
-            <option value="month">Monthly</option>
-          </select>
-        </label>
+        <SelectField v-model="step" label="Step">
+          <option :value="undefined">As stored</option>
+          <option value="day">Daily</option>
+          <option value="month">Monthly</option>
+        </SelectField>
         <div class="row">
           <button v-for="{ id, name } in formats.known.series" :key="id" @click="save(id, close)">{{ name }}</button>
         </div>

@@ -7,8 +7,9 @@ import type { Fill, SeriesDetails, SeriesSummary } from '../../../core/numerics/
 import { api } from '../../ui/api/client.ts';
 import DateField from '../../ui/controls/DateField.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
-import NameSelect from '../../ui/controls/NameSelect.vue';
+import NameField from '../../ui/controls/NameField.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
+import SelectField from '../../ui/controls/SelectField.vue';
 import { useJob, useLive } from '../../ui/stores/calls.ts';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -113,13 +114,10 @@ async function apply(): Promise<void> {
 <template>
   <div class="stack notice" role="group" aria-label="Filling">
     <div class="row fields">
-      <label class="field">
-        <span>Fill with</span>
-        <select v-model="kind">
-          <option :value="undefined" disabled>Choose a method…</option>
-          <option v-for="({ label }, id) in METHODS" :key="id" :value="id">{{ label }}</option>
-        </select>
-      </label>
+      <SelectField v-model="kind" label="Fill with">
+        <option :value="undefined" disabled>Choose a method…</option>
+        <option v-for="({ label }, id) in METHODS" :key="id" :value="id">{{ label }}</option>
+      </SelectField>
       <NumberField
         v-if="kind === 'interpolation'"
         v-model="longestGap"
@@ -130,14 +128,12 @@ async function apply(): Promise<void> {
         absent="any"
       />
       <NumberField v-if="kind === 'constant'" v-model="value" label="Value" :quantity="summary.quantity" />
-      <label v-if="kind === 'series'" class="field">
-        <span>Other series</span>
-        <NameSelect
-          v-model="source"
-          label="Other series"
-          :names="others.filter(({ quantity }) => quantity === summary.quantity).map(({ name }) => name)"
-        />
-      </label>
+      <NameField
+        v-if="kind === 'series'"
+        v-model="source"
+        label="Other series"
+        :names="others.filter(({ quantity }) => quantity === summary.quantity).map(({ name }) => name)"
+      />
       <DateField v-model="from" label="From" />
       <DateField v-model="to" label="To" />
       <button v-if="periods.length > 0" @click="cover">Cover the periods</button>

@@ -14,6 +14,7 @@ import {
   type DerivedSeries,
 } from '../../../core/engine/model.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import SelectField from '../../ui/controls/SelectField.vue';
 import { write } from '../../ui/fields/editing.ts';
 import FieldForm from '../../ui/fields/FieldForm.vue';
 import ItemList from '../../ui/fields/ItemList.vue';
@@ -52,20 +53,14 @@ const newDerived = (): DerivedSeries => ({
   <PanelCard title="Whole system" help="Click an element to edit it.">
     <p v-if="project.model.description" class="help about">{{ project.model.description }}</p>
     <div class="row">
-      <label class="field">
-        <span>Step</span>
-        <select v-model="step">
-          <option :value="1">A day</option>
-          <option :value="MONTH">A month</option>
-          <option v-for="extra in range(30)" :key="extra" :value="extra + 2">{{ extra + 2 }} days</option>
-        </select>
-      </label>
-      <label class="field">
-        <span>The water year begins in</span>
-        <select v-model="yearStart">
-          <option v-for="(name, index) in MONTH_NAMES" :key="name" :value="index + 1">{{ name }}</option>
-        </select>
-      </label>
+      <SelectField v-model="step" label="Step">
+        <option :value="1">A day</option>
+        <option :value="MONTH">A month</option>
+        <option v-for="extra in range(30)" :key="extra" :value="extra + 2">{{ extra + 2 }} days</option>
+      </SelectField>
+      <SelectField v-model="yearStart" label="The water year begins in">
+        <option v-for="(name, index) in MONTH_NAMES" :key="name" :value="index + 1">{{ name }}</option>
+      </SelectField>
     </div>
     <FieldForm :fields="MONEY_FIELDS" :owner="project.model" :path="[]" />
   </PanelCard>
