@@ -21,7 +21,7 @@ export {
 export { dropOrphansOf, freeName, keyFrom, mapValues, namesOf, setField, valueAt } from './model/editing.ts';
 export { inflowsReading, reservoirsFedBy, seriesOfInflow, type Setting } from './model/feeding.ts';
 export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
-export { assignIds, withName, withoutIds, withUniqueIds } from './model/ids.ts';
+export { assignIds, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';
 export {
   emptyModel,
   INFLOW_SET_FIELDS,
@@ -41,9 +41,10 @@ export {
 } from './model/model.ts';
 export { ASSUMED_PRICE, projectPrice } from './model/price.ts';
 export { changeSubjects, namesUsedBy, replaceReferences, usesOf, visitSubjects } from './model/references.ts';
+export { createFinder, currentName, KIND_TITLES, listThings, relabel, type Kind } from './model/relabel.ts';
 export { keepingUnits } from './model/remeasure.ts';
 export { dropWhatBelongsTo, removeElement } from './model/removal.ts';
-export { renameReferences } from './model/renaming.ts';
+export { refuseLookAlikes, renameReferences } from './model/renaming.ts';
 export {
   choose,
   describeScenario,
@@ -74,6 +75,7 @@ export {
   type Path,
   type Subject,
 } from './model/subjects.ts';
+export { toIds } from './model/translation.ts';
 export { tunableRange } from './model/tunable-range.ts';
 export { valuesByDay, YEAR_DAYS, yearFrom } from './model/year-curve.ts';
 export { OBJECTIVE_KINDS, objectiveDefinitionOf, objectiveSchema, type Objective } from './objectives/registry.ts';

@@ -3,6 +3,7 @@ import {
   assignIds,
   parseModel,
   parseSeries,
+  refuseLookAlikes,
   withUniqueIds,
   type Contents,
   type Model,
@@ -96,6 +97,7 @@ export function loadProject(file: ProjectFile, opened: State, listener: ProjectL
     const model = JSON.stringify(parsed) === JSON.stringify(state.model) ? state.model : parsed;
     const { series: given = state.series } = parts;
     const list = keepsIds ? given : withUniqueIds(given, state.series, state.revision + 1);
+    if (!keepsIds) refuseLookAlikes({ model, series: list }, state);
     const same = list.length === state.series.length && list.every((item, index) => item === state.series[index]);
     if (same && model === state.model) return summary();
     const record = (contents: Contents): void => {

@@ -2,10 +2,10 @@
 import { foldName } from '../../base/series.ts';
 import type { Owner } from '../schema/fields.ts';
 import { isValue, type Amount, type Value } from '../schema/values.ts';
-import type { Named } from './ids.ts';
+import { setName, type Named } from './ids.ts';
 import type { Model } from './model.ts';
 import { changeSubjects, namesUsedBy } from './references.ts';
-import { renameInModel, setName } from './renaming.ts';
+import { renameInModel } from './renaming.ts';
 import { subjectsOf, type Path } from './subjects.ts';
 
 export function valueAt(root: unknown, path: Path): unknown {

@@ -25,6 +25,11 @@ export function withName<Thing extends Named>(thing: Thing, name: string): Thing
   return { ...thing, name, uid: stableId(thing) };
 }
 
+/** In place, and without regard to what refers to it. */
+export function setName(thing: Named, name: string): void {
+  if (name !== thing.name) Object.assign(thing, thing.id === undefined ? withName(thing, name) : { name });
+}
+
 /** What the thing with this id was first called. */
 export function originalName(id: string): string {
   return id.replace(/#\d+(\.\d+)?$/, '');

@@ -1,98 +1,34 @@
-/** The model refers to things by name. Whatever is kept outside it holds ids, and these translate between the two. */
-import { findByName, withTargetRenamed, type Series } from '../../base/series.ts';
+/** The project as no renaming can change it. */
+import { withTargetRenamed, type Series } from '../../base/series.ts';
+import type { Zone } from '../schema/zones.ts';
 import type { Contents } from './contents.ts';
-import { originalName, publicKey, stableId, type Named } from './ids.ts';
+import { stableId, type Named } from './ids.ts';
 import type { Model } from './model.ts';
-import { changeSubjects, linkedZones, replaceReferences, type Referent } from './references.ts';
+import { changeSubjects } from './references.ts';
+import { KINDS, listThings, relabel } from './relabel.ts';
 import { forEachSlot, operationSubjects, subjectsOf } from './subjects.ts';
+import { toIds, type Translate } from './translation.ts';
 
-/** Rules and objectives are given by their keys, and all else by name. */
-export type Kind = Referent | 'rule' | 'objective';
-export type Translate = (kind: Kind, name: string) => string;
-
-/** The window has only outlines of the series. */
-export interface NamedContents {
-  readonly model: Model;
-  readonly series: readonly Named[];
+/** Leaves it with nothing but `id` to be known by. */
+function dropLabels(thing: Named, id: string): void {
+  Object.assign(thing, { name: id }, 'id' in thing && { id }, 'label' in thing && { label: '' });
+  for (const key of ['uid', 'note', 'position', 'stakeholder']) Reflect.deleteProperty(thing, key);
 }
 
-/** Those of saved policies come after the current ones. */
-export function thingsOfKind({ model, series }: NamedContents, kind: Kind): readonly Named[] {
-  const operations = [model, ...model.policies];
-  const lists: Record<Kind, () => readonly Named[]> = {
-    element: () => model.elements,
-    series: () => [...model.derivedSeries, ...series],
-    parameter: () => operations.flatMap(({ parameters }) => parameters),
-    period: () => model.periods,
-    policy: () => model.policies,
-    inflows: () => model.inflowSets,
-    scenario: () => model.scenarios,
-    rule: () => operations.flatMap(({ rules }) => rules),
-    objective: () => model.objectives,
-  };
-  return lists[kind]();
-}
-
-/** Finds what a reference means. It matches as loosely as it does in a run. */
-export function createFinder(contents: NamedContents): (kind: Kind, name: string) => Named | undefined {
-  const indexes = new Map<Kind, Map<string, Named[]>>();
-  return (kind, name) => {
-    if (!indexes.has(kind)) indexes.set(kind, Map.groupBy(thingsOfKind(contents, kind), publicKey));
-    const exact = indexes.get(kind)?.get(name)?.[0];
-    if (exact || kind === 'parameter' || kind === 'rule' || kind === 'objective') return exact;
-    return findByName(kind === 'series' ? contents.series : thingsOfKind(contents, kind), name);
-  };
-}
-
-/** A name that nothing has stays as it is. */
-export function toIds(contents: NamedContents): Translate {
-  const find = createFinder(contents);
-  return (kind, name) => stableId(find(kind, name) ?? { name });
-}
-
-/** Today's names. That of a deleted thing is marked if another has taken it. */
-export function toNames(contents: NamedContents): Translate {
-  return (kind, id) => {
-    const thing = thingsOfKind(contents, kind).find((each) => stableId(each) === id);
-    if (thing) return thing.name;
-    const name = originalName(id);
-    return createFinder(contents)(kind, name) ? `${name}, deleted` : name;
-  };
-}
-
-function nameById(thing: { name: string; id?: string; uid?: string }, id = stableId(thing)): void {
-  thing.name = id;
-  if (thing.id !== undefined) thing.id = id;
-  delete thing.uid;
-}
-
-function modelWithoutNames(contents: Contents): Model {
+function modelWithoutNames(contents: Contents, id: Translate): Model {
   const model = structuredClone<Model>({ ...contents.model, name: '', description: '', units: 'si' });
-  const operations = [model, ...model.policies];
+  delete model.currency;
   const subjects = [...changeSubjects(model), ...subjectsOf(model), ...model.policies.flatMap(operationSubjects)];
-  const id = toIds(contents);
-  replaceReferences(model, id);
-  for (const operation of operations) {
-    const { zones, rules, parameters } = operation;
-    // Zones that a shared rule names together must keep one name.
-    const groups = zones.map((zone) => linkedZones(operation, zone));
-    const ids = groups.map((group) => group.zones.map(stableId).join('+'));
-    groups.forEach((group, index) => {
-      for (const rule of group.rules) rule.when.zone = ids[index];
-      nameById(zones[index], ids[index]);
-    });
-    for (const rule of rules) nameById(rule);
-    for (const parameter of parameters)
-      nameById(Object.assign(parameter, { label: '' }), id('parameter', parameter.name));
-  }
-  for (const kind of ['element', 'series', 'period', 'policy', 'inflows', 'scenario', 'objective'] as const) {
-    for (const thing of thingsOfKind({ model, series: [] }, kind)) nameById(thing);
-  }
+  relabel(model, id, (kind, thing) => {
+    if (kind === 'zone') return `${(thing as Zone).reservoir}/${stableId(thing)}`;
+    return kind === 'parameter' ? id(kind, thing.name) : stableId(thing);
+  });
+  for (const thing of KINDS.flatMap((kind) => listThings({ model, series: [] }, kind))) dropLabels(thing, thing.name);
   for (const subject of subjects) {
-    for (const label of ['note', 'position', 'stakeholder']) delete subject.owner[label];
     forEachSlot(subject, ({ owner, key, field }) => {
       delete owner.guesses;
-      if (field.type === 'list' && 'name' in field.fields) for (const item of owner[key] as Named[]) nameById(item);
+      const items = field.type === 'list' && 'name' in field.fields ? (owner[key] as Named[]) : [];
+      for (const item of items) dropLabels(item, stableId(item));
       return true;
     });
   }
@@ -119,7 +55,7 @@ export function withoutNames({ model, series }: Contents): Contents {
   if (known?.series === series) return known.view;
   const id = toIds({ model, series });
   const view = {
-    model: modelWithoutNames({ model, series }),
+    model: modelWithoutNames({ model, series }, id),
     series: series.map((each) => seriesWithoutNames(each, id)),
   };
   views.set(model, { series, view });

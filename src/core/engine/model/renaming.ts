@@ -2,21 +2,31 @@
 import { InputError } from '../../base/errors.ts';
 import { foldName } from '../../base/series.ts';
 import type { Zone } from '../schema/zones.ts';
-import { stableId, withName, type Named } from './ids.ts';
+import { setName, stableId, type Named } from './ids.ts';
 import type { Model, Operation } from './model.ts';
-import { createFinder, thingsOfKind, type NamedContents } from './name-free.ts';
+import { createFinder, listThings, type NamedContents } from './relabel.ts';
 import { linkedZones, replaceReferences, type Referent } from './references.ts';
 
 /** The command line and formulas ignore letter case and accents, so names must differ by more. */
-export function refuseTakenName(name: string, others: readonly Named[]): void {
+function refuseTakenName(name: string, others: readonly Named[]): void {
   const taken = others.find((other) => foldName(other.name) === foldName(name));
   if (!taken) return;
   const advice = taken.name === name ? '' : ' Names must differ by more than letter case or accents.';
   throw new InputError(`There is already one named “${taken.name}”.${advice}`);
 }
 
-export function setName(thing: Named, name: string): void {
-  Object.assign(thing, thing.id === undefined ? withName(thing, name) : { name });
+/** Refuses an edit that brings in a name too like another. Those that a project already has may stay. */
+export function refuseLookAlikes(after: NamedContents, before: NamedContents): void {
+  for (const kind of ['element', 'series', 'period', 'policy', 'inflows', 'scenario'] as const) {
+    const things = listThings(after, kind);
+    const known = new Set(listThings(before, kind).map(({ name }) => name));
+    for (const { name } of things.filter((thing) => !known.has(thing.name))) {
+      refuseTakenName(
+        name,
+        things.filter((other) => other.name !== name),
+      );
+    }
+  }
 }
 
 /** Checks the new name, and changes the references of `contents.model` in place. The thing itself is left to the caller. */
@@ -24,7 +34,7 @@ export function renameReferences(contents: NamedContents, kind: Referent, thing:
   // A formula names series and tunable numbers alike.
   const kinds = kind === 'series' || kind === 'parameter' ? (['series', 'parameter'] as const) : [kind];
   const rivals = kinds.flatMap((each) =>
-    thingsOfKind(contents, each).filter(({ name }) => each !== kind || name !== thing.name),
+    listThings(contents, each).filter(({ name }) => each !== kind || name !== thing.name),
   );
   refuseTakenName(to, rivals);
   const find = createFinder(contents);
@@ -77,9 +87,9 @@ export function renameInModel(contents: NamedContents, list: keyof Model, thing:
   // A policy's tunable number stands in for the project's of the same name, whatever its id.
   const copies =
     list === 'parameters'
-      ? thingsOfKind(contents, 'parameter').filter(({ name }) => name === from)
+      ? listThings(contents, 'parameter').filter(({ name }) => name === from)
       : list === 'rules'
-        ? thingsOfKind(contents, 'rule').filter(isCopy)
+        ? listThings(contents, 'rule').filter(isCopy)
         : [thing];
   for (const copy of copies) setName(copy, to);
 }

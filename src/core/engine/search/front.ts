@@ -9,6 +9,7 @@ import type { ObjectiveInfo } from '../runs/objectives.ts';
 import { settingsSchema } from './settings.ts';
 import { goalOf, isGoal, type Study } from './study.ts';
 import { putInOrder } from './valve-order.ts';
+import { stableId } from '../model/ids.ts';
 
 const objectiveSchema = z.object({
   id: z.string(),
@@ -79,7 +80,11 @@ export function policyOf({ operation, parameters }: Front, policy: number): Oper
 
 /** The place of the policy whose tunable numbers these are. */
 export function findPolicy(front: Front, { parameters }: Pick<Operation, 'parameters'>): number | undefined {
-  const wanted = front.operation.parameters.map(({ name }) => parameters.find((each) => each.name === name)?.value);
+  const wanted = front.operation.parameters.map(
+    (own) =>
+      (parameters.find((each) => stableId(each) === stableId(own)) ?? parameters.find(({ name }) => name === own.name))
+        ?.value,
+  );
   const index = front.values[0].findIndex((_, policy) =>
     front.parameters.every((column, at) => column[policy] === wanted[at]),
   );

@@ -1,7 +1,17 @@
-import { firstDayOfStep, lastDay, stepIndex, type Series } from '../../base/series.ts';
+import { firstDayOfStep, lastDay, stepIndex, withTargetRenamed, type Series } from '../../base/series.ts';
 import { isoDate } from '../../base/time.ts';
 import { formatQuantity, listInWords, plural, QUANTITIES, type UnitSystem } from '../../base/units.ts';
-import type { Contents } from '../../engine/model.ts';
+import {
+  createFinder,
+  currentName,
+  KIND_TITLES,
+  listThings,
+  relabel,
+  type Contents,
+  type Kind,
+  type Named,
+  type Zone,
+} from '../../engine/model.ts';
 import { textEntry, type Entry } from './outline-fields.ts';
 import { outlineOf } from './outline.ts';
 
@@ -140,7 +150,37 @@ function compareValues(before: Series, after: Series, units: UnitSystem): Differ
   return [{ where, before: show(first.was, before), after: show(first.is, after) }];
 }
 
-export function differenceBetween(before: Contents, after: Contents, units = after.model.units): Difference[] {
+/** `before` under the names of `after`, so that a rename is told once, and not at every reference. */
+function withLaterNames(before: Contents, after: Contents): Contents & { renames: Difference[] } {
+  const find = createFinder(before);
+  const renames = new Map<string, Difference>();
+  function laterName(kind: Kind, thing: Named): string {
+    const name = currentName(after, kind, thing);
+    if (name === undefined) {
+      const heir = listThings(after, kind).find((each) => each.name === thing.name);
+      return heir && kind !== 'zone' && currentName(before, kind, heir) ? `${thing.name}, deleted` : thing.name;
+    }
+    const where = `${KIND_TITLES[kind]} “${thing.name}”${kind === 'zone' ? ` of ${(thing as Zone).reservoir}` : ''}`;
+    if (name !== thing.name) renames.set(where + name, { where: `${where}, name`, before: thing.name, after: name });
+    return name;
+  }
+  function forReference(kind: Kind, name: string): string | undefined {
+    const thing = find(kind, name);
+    const later = thing && laterName(kind, thing);
+    return later === thing?.name ? undefined : later;
+  }
+  const model = structuredClone(before.model);
+  relabel(model, forReference, laterName);
+  const series = before.series.map((each) => {
+    const renamed = withTargetRenamed(each, (target) => forReference('series', target) ?? target);
+    const name = laterName('series', each);
+    return name === each.name ? renamed : { ...renamed, name };
+  });
+  return { model, series, renames: [...renames.values()] };
+}
+
+export function differenceBetween(original: Contents, after: Contents, units = after.model.units): Difference[] {
+  const before = withLaterNames(original, after);
   const [was, is] = [before, after].map((side) => ({
     label: '',
     words: '',
@@ -151,5 +191,5 @@ export function differenceBetween(before: Contents, after: Contents, units = aft
     const old = earlier.get(series.name);
     return old && old !== series ? compareValues(old, series, units) : [];
   });
-  return [...compareEntry('', was, is), ...values];
+  return [...before.renames, ...compareEntry('', was, is), ...values];
 }

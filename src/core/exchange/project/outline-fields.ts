@@ -7,10 +7,12 @@ import {
   describeSignal,
   quantityOfSignal,
   resolveQuantity,
+  stableId,
   type Amount,
   type Field,
   type FieldOf,
   type Fields,
+  type Named,
   type Owner,
   type Wording,
 } from '../../engine/model.ts';
@@ -104,7 +106,8 @@ export function fieldEntry(field: Field, owner: Owner, key: string, wording: Wor
       const name =
         typeof item.name === 'string' ? `“${item.name}”` : item.reservoir ? `of ${item.reservoir}` : index + 1;
       const summary = own.filter(({ exact }) => exact !== null).map((entry) => `${entry.label} ${entry.words}`);
-      return { label: `${field.item} ${name}`, words: summary.join(', '), parts: own };
+      const id = typeof item.name === 'string' ? stableId(item as Owner & Named) : undefined;
+      return { label: `${field.item} ${name}`, key: id, words: summary.join(', '), parts: own };
     });
     return { label: '', key, words, parts, order: `order of ${label}` };
   }

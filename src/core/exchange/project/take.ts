@@ -13,6 +13,7 @@ import {
   wordingOf,
   type Contents,
   type Model,
+  type Named,
   type Subject,
 } from '../../engine/model.ts';
 import { describeSpan } from './difference.ts';
@@ -53,10 +54,10 @@ export function offersOf({ model, series }: Contents): Record<keyof Selection, O
   };
 }
 
-/** In the place of its namesake, or else at the end. */
-function put<Item extends { readonly name: string }>(items: Item[], item: Item): void {
+/** In the place of its namesake, whose id it takes, or else at the end. */
+function put<Item extends Named>(items: Item[], item: Item): void {
   const at = items.findIndex(({ name }) => name === item.name);
-  items[at < 0 ? items.length : at] = item;
+  items[at < 0 ? items.length : at] = items[at]?.uid ? Object.assign(item, { uid: items[at].uid }) : item;
 }
 
 export interface Taken extends Contents {

@@ -106,8 +106,12 @@ export const useExploring = defineStore('exploring', () => {
   const selected = computed((): Scored | undefined => {
     const [front, index] = [searches.front, selectedIndex.value];
     if (!front || index === undefined) return picked.value;
-    const isNumbered = !picked.value || !marks.value.some(({ name }) => name === picked.value?.name);
-    return scoredOf(front, index, isNumbered ? undefined : picked.value?.name);
+    const scored = scoredOf(front, index);
+    const isThis = (mark: Mark): boolean => indexIn(front, mark) === index;
+    const own = marks.value.find((mark) => mark.name === picked.value?.name && isThis(mark));
+    // The shortlist may hold another search's policy of this number.
+    const isTaken = marks.value.some((mark) => mark.name === scored.name && !isThis(mark));
+    return { ...scored, name: own?.name ?? (isTaken ? `${scored.name} of search ${front.id}` : scored.name) };
   });
 
   function pick(policy: number, front = searches.front): void {

@@ -4,6 +4,7 @@ import { toDay } from '../../../core/base/time.ts';
 import { reservoirsOf, type Path } from '../../../core/engine/model.ts';
 import type { Explanation, RunRequest } from '../../../core/engine/runs.ts';
 import { useProject } from './project.ts';
+import { useSelection } from './selection.ts';
 
 export type ScreenId =
   | 'data'
@@ -44,9 +45,9 @@ export const useNavigation = defineStore('navigation', () => {
   const project = useProject();
   const screen = ref<ScreenId>('rules');
   /** The element in view, kept from screen to screen. Undefined is the whole system. */
-  const element = ref<string>();
+  const element = useSelection('element');
   /** The period in view. Undefined is the first. */
-  const period = ref<string>();
+  const period = useSelection('period');
   /** The field that the user has asked to be taken to. */
   const focus = shallowRef<Path>();
   /** The release that the "Why" panel explains. */
@@ -63,11 +64,6 @@ export const useNavigation = defineStore('navigation', () => {
         : elements.find(({ kind }) => kind === 'reservoir')?.name;
       period.value = focus.value = question.value = undefined;
     },
-    { flush: 'sync' },
-  );
-  watch(
-    () => project.model,
-    ({ periods }) => void (periods.some(({ name }) => name === period.value) || (period.value = undefined)),
     { flush: 'sync' },
   );
 

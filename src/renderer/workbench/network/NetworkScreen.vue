@@ -28,9 +28,7 @@ function add(kind: Element['kind']): void {
 }
 
 function rename(name: string): void {
-  const at = index.value;
-  write(['elements', at, 'name'], 'Name', name);
-  navigation.element = project.model.elements[at].name;
+  write(['elements', index.value, 'name'], 'Name', name);
 }
 
 function remove(name: string): void {
