@@ -89,7 +89,13 @@ export {
   type DerivedSeries,
   type NamedQuantity,
 } from './schema/derived-series.ts';
-export { DISPATCH_FIELD_GROUPS, LONGEST_HORIZON, settingsOf, type DispatchSettings } from './schema/dispatch.ts';
+export {
+  DISPATCH_FIELD_GROUPS,
+  DISPATCH_FIELDS,
+  LONGEST_HORIZON,
+  settingsOf,
+  type DispatchSettings,
+} from './schema/dispatch.ts';
 export { ELEMENT_KINDS, elementSchema, ofKind, type Element, type ElementOf } from './schema/elements/index.ts';
 export type { Plant } from './schema/elements/plant.ts';
 export { reservoirKind, type Outlet, type Reservoir } from './schema/elements/reservoir.ts';

@@ -5,14 +5,15 @@ import {
   describeObjective,
   describeRule,
   describeSignal,
+  DISPATCH_FIELDS,
   ELEMENT_KINDS,
   INFLOW_SET_FIELDS,
+  MONEY_FIELDS,
   objectiveDefinitionOf,
   OBSERVATION_FIELDS,
   PERIOD_FIELDS,
   placeOfElement,
   placeOfRule,
-  MONEY_FIELDS,
   SETTING_FIELDS,
   WHEN_FIELDS,
   wordingOf,
@@ -132,6 +133,7 @@ export function outlineOf({ model, series }: Contents, units: Model['units']): E
     described(`Period “${each.name}”`, PERIOD_FIELDS, each, `${each.start} to ${each.end}`),
   );
   const lists = [
+    group('dispatch', model.dispatch ? [described('Today’s settings', DISPATCH_FIELDS, model.dispatch)] : []),
     ...operationEntries(model, wording),
     group(
       'elements',

@@ -96,7 +96,7 @@ describe('ids', () => {
   test('are not inherited by a later thing of the same name, nor by a copy', () => {
     const [period] = nechi.model.periods;
     const without = edited(nechi.model, (draft) => draft.periods.shift());
-    const again = edited(without, (draft) => draft.periods.push(period), 2);
+    const again = edited(without, (draft) => draft.periods.push({ ...period }), 2);
     expect(toNames({ model: again, series: [] })('period', stableId(period))).toBe(`${period.name}, deleted`);
     const copied = edited(again, (draft) => draft.periods.unshift({ ...draft.periods.at(-1)!, name: 'Copy' }), 3);
     expect(copied.periods.slice(1)).toEqual(again.periods);
