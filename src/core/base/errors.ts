@@ -13,6 +13,16 @@ export class InputError extends Error {
   override readonly name = 'InputError';
 }
 
+/** Undefined where the input is refused. A defect is still thrown. */
+export function unlessRefused<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 export function describeProblem(problem: Problem): string {
   return problem.where ? `${problem.where}: ${problem.message}` : problem.message;
 }

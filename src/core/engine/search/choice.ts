@@ -32,7 +32,7 @@ export function compromiseOf(front: Scores, among: readonly number[]): number | 
       total[place] += regret;
     });
   }
-  // The small share of the total only settles ties.
+  // Augmented Chebyshev score: the greatest regret, plus 1 % of the total regret to break ties.
   const scores = worst.map((regret, place) => regret + 0.01 * total[place]);
   return among[scores.indexOf(extent(scores)[0])];
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../../base/errors.ts';
+import { unlessRefused } from '../../base/errors.ts';
 import { findByName } from '../../base/series.ts';
 import { quotedNames } from '../../base/units.ts';
 import type { Model, Scenario } from '../model/model.ts';
@@ -6,12 +6,7 @@ import { resolveScenario } from '../model/scenario.ts';
 
 /** Equal for equal systems, however they are described. Undefined for a scenario that is broken. */
 function systemFingerprint(model: Model, { changes, without }: Partial<Scenario> = {}): string | undefined {
-  try {
-    return JSON.stringify(resolveScenario(model, [], { changes, without }).model.elements);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return unlessRefused(() => JSON.stringify(resolveScenario(model, [], { changes, without }).model.elements));
 }
 
 /** Whether a scenario runs on other works or other inflows than the project's, which the record is of. */

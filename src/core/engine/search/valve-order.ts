@@ -26,7 +26,7 @@ export function valveLevelsOf(model: Model): ValveLevel[][] {
   );
 }
 
-/** Changes `parameters` in place, and gives them back. */
+/** Raises each tunable level, in place, to the highest before it, unless that would pass its ceiling. */
 export function putInOrder(parameters: number[], valves: readonly (readonly ValveLevel[])[]): number[] {
   for (const levels of valves) {
     let before = -Infinity;

@@ -1,5 +1,5 @@
 /** Values that were filled in from later ones carry the future back, so they are filled again from what came before. */
-import { InputError } from '../../base/errors.ts';
+import { unlessRefused } from '../../base/errors.ts';
 import { lastDay, markedSteps, marksOfMember, valuesBetween, type Filled, type Series } from '../../base/series.ts';
 import { plural } from '../../base/units.ts';
 import { fillSeries, observedValues, type Fill } from '../../numerics/statistics.ts';
@@ -24,12 +24,7 @@ function asObserved(series: Series): Series {
 
 function refitted(observed: Series, method: Fill['method'], others: readonly Series[]): Series {
   const sources = method.kind === 'regression' ? others.filter(({ name }) => method.names.includes(name)) : [];
-  try {
-    return fillSeries(observed, { method }, sources.map(asObserved)).series;
-  } catch (error) {
-    if (error instanceof InputError) return observed;
-    throw error;
-  }
+  return unlessRefused(() => fillSeries(observed, { method }, sources.map(asObserved)).series) ?? observed;
 }
 
 /** `series` and `others` end where the morning has cut them. */

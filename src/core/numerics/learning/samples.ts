@@ -33,9 +33,12 @@ export function pick(values: Float64Array, rows: ArrayLike<number>): Float64Arra
   return picked;
 }
 
-export function withoutGaps({ columns, target }: Samples): Samples {
-  const rows = completeRows([target, ...columns], target.length);
+export function pickSamples({ columns, target }: Samples, rows: ArrayLike<number>): Samples {
   return { columns: columns.map((column) => pick(column, rows)), target: pick(target, rows) };
+}
+
+export function withoutGaps(samples: Samples): Samples {
+  return pickSamples(samples, completeRows([samples.target, ...samples.columns], samples.target.length));
 }
 
 /** standard = (value − centre) / spread */

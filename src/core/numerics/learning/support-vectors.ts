@@ -63,8 +63,8 @@ interface Factor {
   readonly pivots: readonly number[];
 }
 
-/** Cholesky's method cut short, each pivot drawn in proportion to what is still unexplained of its row. */
-function factorise(
+/** Randomly pivoted partial Cholesky: each pivot is drawn in proportion to its entry on the residual diagonal. */
+function pivotedCholesky(
   entry: (a: number, b: number) => number,
   count: number,
   stride: number,
@@ -146,7 +146,7 @@ export function trainSupportVectors(
   const [inputScales, targetScale] = [columns.map(fitScale), fitScale(target)];
   const rows = standardRows(columns, inputScales, count);
   const entry = (a: number, b: number): number => kernel(rows, a, rows, b, width, sharpness);
-  const factor = factorise(entry, count, Math.min(settings.rank, count), random, heartbeat);
+  const factor = pivotedCholesky(entry, count, Math.min(settings.rank, count), random, heartbeat);
   const weights = descend(factor, standardise(target, targetScale), settings, random, heartbeat);
   // The pivots' rows of F form a triangle L, and Lᵀ·α = w gives the weight of each pivot's kernel.
   const { values, stride, pivots } = factor;

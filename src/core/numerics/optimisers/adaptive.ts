@@ -2,7 +2,15 @@ import { sum } from '../../base/arrays.ts';
 import { below, uniform, weightedIndex } from '../statistics/random.ts';
 import type { Algorithm, Candidate, Surroundings } from './algorithm.ts';
 import { bestSolutions, createArchive, offer, type Archive } from './archive.ts';
-import { differential, parentCentric, polynomial, randomGenes, redraw, simulatedBinary, swarm } from './operators.ts';
+import {
+  differentialEvolution,
+  parentCentric,
+  polynomialMutation,
+  randomGenes,
+  uniformMutation,
+  simulatedBinaryCrossover,
+  swarm,
+} from './operators.ts';
 import { pickAtRandom, frontMember, neighbour, tournament } from './parents.ts';
 import { beats, type Solution } from './problem.ts';
 
@@ -26,8 +34,8 @@ export interface AdaptiveMemory {
 }
 
 const POPULATION = 100;
-/** An operator's record fades over about a thousand evaluations. */
-const FADING = 0.999;
+/** Exponential decay of each operator's record, with a memory of 1 / (1 − 0.999) = 1,000 evaluations. */
+const RECORD_DECAY = 0.999;
 const LEAST_SHARE = 0.04;
 const STAGNATION = 2000;
 const OUTLINE_BOXES = 6;
@@ -52,15 +60,17 @@ function breed(memory: AdaptiveMemory, { random, archive: fine, geneCount }: Sur
   const base = name !== 'swarm' && (fromFront || uniform(random) < 0.3) ? leader() : particle;
   const mate = (): number[] => (fromFront ? neighbour(random, archive, base) : pickAtRandom(random, population)).genes;
   const move = (): number[] => {
-    if (name === 'sbx') return simulatedBinary(random, base.genes, mate());
-    if (name === 'differential') return differential(random, base.genes, mate(), mate());
+    if (name === 'sbx') return simulatedBinaryCrossover(random, base.genes, mate());
+    if (name === 'differential') return differentialEvolution(random, base.genes, mate(), mate());
     if (name === 'parentCentric') return parentCentric(random, base.genes, [mate(), mate(), mate(), mate()]);
     if (name === 'swarm')
       return swarm(random, base.genes, particle.velocity, mate(), fromFront ? mate() : leader().genes);
-    return uniform(random) < 0.5 ? redraw(random, base.genes, 0) : polynomial(random, base.genes, 2 / geneCount);
+    return uniform(random) < 0.5
+      ? uniformMutation(random, base.genes, 0)
+      : polynomialMutation(random, base.genes, 2 / geneCount);
   };
-  let genes = polynomial(random, move(), 0.15 / geneCount);
-  if (genes.every((gene, index) => gene === base.genes[index])) genes = redraw(random, genes, 0);
+  let genes = polynomialMutation(random, move(), 0.15 / geneCount);
+  if (genes.every((gene, index) => gene === base.genes[index])) genes = uniformMutation(random, genes, 0);
   return { genes, origin: { operator, velocity: genes.map((gene, index) => gene - base.genes[index]) } };
 }
 
@@ -73,13 +83,13 @@ function followOutline(memory: AdaptiveMemory, archive: Archive, accepted: Solut
 }
 
 /** A restart keeps what has been found, and scatters a new population about it. */
-function scatter({ restarts }: AdaptiveMemory, { random, archive, geneCount }: Surroundings): Candidate {
+function restartCandidate({ restarts }: AdaptiveMemory, { random, archive, geneCount }: Surroundings): Candidate {
   const known = archive.members.length > 0 ? archive.members : archive.nearest;
   if (restarts === 0 || known.length === 0) return { genes: randomGenes(random, geneCount) };
-  return { genes: redraw(random, pickAtRandom(random, known).genes, uniform(random) ** 3) };
+  return { genes: uniformMutation(random, pickAtRandom(random, known).genes, uniform(random) ** 3) };
 }
 
-/** A newcomer replaces one that it beats, or anyone if nobody beats it. */
+/** Steady-state replacement: a newcomer replaces a member that it beats, or, if unbeaten itself, that at `start`. */
 function admit(population: Particle[], newcomer: Particle, start: number): void {
   if (population.length < POPULATION) return void population.push(newcomer);
   let isBeaten = false;
@@ -109,14 +119,14 @@ export const adaptive: Algorithm<AdaptiveMemory> = {
   propose(memory, surroundings) {
     if (memory.toScatter === 0 && memory.population.length > 0) return breed(memory, surroundings);
     memory.toScatter = Math.max(0, memory.toScatter - 1);
-    return scatter(memory, surroundings);
+    return restartCandidate(memory, surroundings);
   },
 
   learn(memory, { random, archive }, { candidate: { genes, origin }, solution, outcome }) {
     if (origin) {
       for (let operator = 0; operator < OPERATORS.length; operator++) {
-        memory.trials[operator] *= FADING;
-        memory.successes[operator] *= FADING;
+        memory.trials[operator] *= RECORD_DECAY;
+        memory.successes[operator] *= RECORD_DECAY;
       }
       memory.trials[origin.operator]++;
       memory.successes[origin.operator] += outcome === 'advanced' ? 1 : outcome === 'improved' ? 0.3 : 0;

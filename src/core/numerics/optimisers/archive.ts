@@ -120,8 +120,8 @@ export function firstEpsilons(goals: readonly Goal[]): number[] {
   return goals.filter(({ direction }) => direction).map(({ epsilon }) => epsilon ?? 1e-9);
 }
 
-/** Sets each ε that the user has not to 1/200 of the front's range, once it is well off that. */
-export function followRanges(archive: Archive, goals: readonly Goal[], widening: number): void {
+/** Where the user gave no ε, it is 1/200 of the front's range. The archive is reboxed once an ε is off by 30 %. */
+export function adaptEpsilons(archive: Archive, goals: readonly Goal[], widening: number): void {
   if (archive.members.length === 0) return;
   const searched = goals.filter(({ direction }) => direction);
   const [{ places }, size] = [ensureGrid(archive), searched.length];

@@ -10,7 +10,7 @@ import { evaluateStart, rangeOfCoordinate, reflect, type Maximisation, type Maxi
 const TOLERANCE = 1e-6;
 
 /** Writes the lower factor of a matrix of which only the lower triangle is kept. False if it has none. */
-function factorise(matrix: Float64Array, factor: Float64Array, size: number): boolean {
+function choleskyFactor(matrix: Float64Array, factor: Float64Array, size: number): boolean {
   for (let row = 0; row < size; row++) {
     for (let column = 0; column <= row; column++) {
       let rest = matrix[row * size + column];
@@ -106,7 +106,7 @@ function climb(
     for (let place = 0; place < covariance.length; place++) covariance[place] *= 1 - rankOne - rankMany;
     addOuterProduct(covariance, path, rankOne);
     weights.forEach((weight, rank) => addOuterProduct(covariance, moves[order[rank]], rankMany * weight));
-    if (generation % refreshEvery === 0 && !factorise(covariance, factor, size)) return;
+    if (generation % refreshEvery === 0 && !choleskyFactor(covariance, factor, size)) return;
   }
 }
 

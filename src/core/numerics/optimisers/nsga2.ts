@@ -1,7 +1,7 @@
 import { range } from '../../base/arrays.ts';
 import { below, uniform } from '../statistics/random.ts';
 import type { Algorithm } from './algorithm.ts';
-import { polynomial, randomGenes, simulatedBinary } from './operators.ts';
+import { polynomialMutation, randomGenes, simulatedBinaryCrossover } from './operators.ts';
 import { beats, type Solution } from './problem.ts';
 
 export interface Nsga2Memory {
@@ -52,8 +52,8 @@ export const nsga2: Algorithm<Nsga2Memory> = {
     const tournament = (): number[] =>
       population[Math.min(below(random, population.length), below(random, population.length))].genes;
     const base = tournament();
-    const crossed = uniform(random) < CROSSOVER_RATE ? simulatedBinary(random, base, tournament()) : base;
-    return { genes: polynomial(random, crossed, 1 / geneCount) };
+    const crossed = uniform(random) < CROSSOVER_RATE ? simulatedBinaryCrossover(random, base, tournament()) : base;
+    return { genes: polynomialMutation(random, crossed, 1 / geneCount) };
   },
 
   learn(memory, _, { solution }) {

@@ -15,7 +15,7 @@ const CROSSOVER_INDEX = 15;
 const MUTATION_INDEX = 20;
 
 /** One child of simulated binary crossover (Deb and Agrawal): half the genes are spread about either parent's. */
-export function simulatedBinary(random: RandomState, base: Genes, mate: Genes): number[] {
+export function simulatedBinaryCrossover(random: RandomState, base: Genes, mate: Genes): number[] {
   return base.map((gene, index) => {
     const choice = uniform(random);
     if (choice < 0.5) return gene;
@@ -26,7 +26,7 @@ export function simulatedBinary(random: RandomState, base: Genes, mate: Genes): 
 }
 
 /** Polynomial mutation (Deb and Goyal), of each gene with probability `rate`. */
-export function polynomial(random: RandomState, base: Genes, rate: number): number[] {
+export function polynomialMutation(random: RandomState, base: Genes, rate: number): number[] {
   return base.map((gene) => {
     if (uniform(random) >= rate) return gene;
     const draw = uniform(random);
@@ -36,13 +36,13 @@ export function polynomial(random: RandomState, base: Genes, rate: number): numb
 }
 
 /** Draws one gene afresh, and each other with probability `rate`. */
-export function redraw(random: RandomState, base: Genes, rate: number): number[] {
+export function uniformMutation(random: RandomState, base: Genes, rate: number): number[] {
   const certain = below(random, base.length);
   return base.map((gene, index) => (index === certain || uniform(random) < rate ? uniform(random) : gene));
 }
 
 /** Differential evolution (Storn and Price). Few genes suit separable problems and most genes coupled ones. */
-export function differential(random: RandomState, base: Genes, from: Genes, to: Genes): number[] {
+export function differentialEvolution(random: RandomState, base: Genes, from: Genes, to: Genes): number[] {
   const [scale, rate] = [0.3 + 0.7 * uniform(random), uniform(random) < 0.5 ? 0.2 : 1];
   const certain = below(random, base.length);
   return base.map((gene, index) =>

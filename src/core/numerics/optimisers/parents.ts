@@ -38,7 +38,7 @@ export function neighbour(random: RandomState, archive: Archive, of: Solution): 
   return closestOfSample(random, archive, of).member;
 }
 
-/** Of two members, the one with more room around it. */
+/** Binary tournament on crowding: the member farther from its nearest sampled neighbour wins. */
 function sparseMember(random: RandomState, archive: Archive): Solution {
   const room = (member: Solution): number => closestOfSample(random, archive, member).apart;
   const [first, second] = [pickAtRandom(random, archive.members), pickAtRandom(random, archive.members)];

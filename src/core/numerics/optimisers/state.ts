@@ -1,7 +1,7 @@
 import { seedRandom, type RandomState } from '../statistics/random.ts';
 import { adaptive, type AdaptiveMemory } from './adaptive.ts';
 import type { Algorithm, Candidate, Surroundings } from './algorithm.ts';
-import { createArchive, firstEpsilons, followRanges, limitSize, offer, type Archive } from './archive.ts';
+import { createArchive, firstEpsilons, adaptEpsilons, limitSize, offer, type Archive } from './archive.ts';
 import { nsga2, type Nsga2Memory } from './nsga2.ts';
 import { encode, geneCount, toSolution, type SearchProblem } from './problem.ts';
 
@@ -68,7 +68,7 @@ export function learn(problem: SearchProblem, state: SearchState, values: number
   const solution = values.every(Number.isFinite) ? toSolution(problem, candidate.genes, values) : undefined;
   const outcome = solution ? offer(state.archive, solution) : 'rejected';
   ALGORITHMS[state.algorithm].learn(state.memory, state, { candidate, solution, outcome });
-  if (++state.evaluations % REVIEW_INTERVAL === 0) followRanges(state.archive, problem.goals, state.widening);
+  if (++state.evaluations % REVIEW_INTERVAL === 0) adaptEpsilons(state.archive, problem.goals, state.widening);
   state.widening *= limitSize(state.archive);
   propose(state);
 }

@@ -2,6 +2,7 @@ import { mean, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { formatNumber } from '../../base/units.ts';
 import { trainLinear } from '../learning/linear.ts';
+import { pick, pickSamples } from '../learning/samples.ts';
 import { nse, rmse } from '../learning/scores.ts';
 import { standardDeviation, varies } from '../statistics/summary.ts';
 
@@ -38,14 +39,9 @@ export function regress(
       `The regression needs ${needed} steps on which all its series have values, and there are ${known.length}.`,
     );
   }
-  const pick = (values: Float64Array, indexes: readonly number[]): Float64Array =>
-    Float64Array.from(indexes, (index) => values[index]);
   const floor = known.every((index) => target[index] >= 0) ? 0 : -Infinity;
   const fit = (indexes: readonly number[]): ReturnType<typeof trainLinear> =>
-    trainLinear(
-      { kind: 'linear', penalty: 0 },
-      { columns: inputs.map((values) => pick(values, indexes)), target: pick(target, indexes) },
-    );
+    trainLinear({ kind: 'linear', penalty: 0 }, pickSamples({ columns: inputs, target }, indexes));
   const estimate = ({ intercept, coefficients }: ReturnType<typeof fit>, index: number): number =>
     Math.max(
       floor,

@@ -2,7 +2,7 @@
 import { range } from '../../base/arrays.ts';
 import { predict, train } from '../learning/learner.ts';
 import { LEARNERS } from '../learning/presets.ts';
-import { allRows, pick, type Columns, type Heartbeat } from '../learning/samples.ts';
+import { allRows, pick, pickSamples, type Columns, type Heartbeat } from '../learning/samples.ts';
 import { nse } from '../learning/scores.ts';
 import { below, seedRandom } from '../statistics/random.ts';
 import { rankCorrelation, varies } from '../statistics/summary.ts';
@@ -61,7 +61,7 @@ export function selectInputs(
     if (columns.length === 0) return { r2: 0, residuals: observed };
     const modelled = new Float64Array(count);
     for (const { inside, outside } of folds) {
-      const samples = { columns: columns.map((column) => pick(column, outside)), target: pick(observed, outside) };
+      const samples = pickSamples({ columns, target: observed }, outside);
       const predicted = predict(
         train(TREES, samples, training()),
         columns.map((column) => pick(column, inside)),

@@ -13,7 +13,7 @@ import { reportFit, type PlantFits } from './fit-report.ts';
 import { namesLeftOut } from './limits.ts';
 import { describeNotices } from './notices.ts';
 import { buildFan, prospectUnderRules, type FanChart, type Prospect } from './outlook.ts';
-import { modelOn, stretchRunOptions, type Stretch } from './simulate.ts';
+import { withInitialReleases, stretchRunOptions, type Stretch } from './simulate.ts';
 import type { Situation } from './situation.ts';
 
 export interface Briefing {
@@ -37,7 +37,7 @@ function underRules(basin: Basin, situation: Situation, warnings: string[]): Bri
     each.members.length > 1 ? { ...each, members: [weightedMean(each.members, fan.weights)] } : each,
   );
   const date = isoDate(stretch.timeline.first);
-  const explanation = explain(modelOn(basin, stretch), series, date, stretchRunOptions(basin, stretch));
+  const explanation = explain(withInitialReleases(basin, stretch), series, date, stretchRunOptions(basin, stretch));
   const unsaid = describeNotices(explanation.warnings).filter((text) => !warnings.includes(text));
   warnings.push(...unsaid.map((text) => `Under the rules: ${text}`));
   const accounts = basin.stores.flatMap(({ name }) =>

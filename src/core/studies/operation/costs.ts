@@ -9,7 +9,7 @@ import { boundsInForce, type Readings } from './readings.ts';
 
 export const HOURS_PER_DAY = 24;
 
-/** For one unit beyond a limit through a step. A ramp is paid for by the water that it moves too soon. */
+/** The penalty for exceeding a limit by one unit for a step. A ramp is paid for by the water that it moves too soon. */
 export function stepPenalty({ stepDays, stores }: Basin, limit: Limit, days: number): number {
   const store = stores.find(({ name }) => name === limit.element);
   const perDay = {
@@ -64,7 +64,7 @@ export function penaltyCosts(basin: Basin, { days }: Timeline, breaches: readonl
   );
 }
 
-/** What it costs later to end with these storages and not full: the highest of planes in the storages. */
+/** The future cost of ending at these storages rather than full: convex and piecewise linear, the maximum of its planes. */
 export function endCost(planes: readonly Plane[], storages: ArrayLike<number>): number {
   return planes.length === 0 ? 0 : Math.max(...planes.map((plane) => planeAt(plane, storages)));
 }

@@ -41,7 +41,7 @@ const SAMPLED_YEARS = 10;
 const [SETTLED, MOST_SWEEPS] = [0.05, 6];
 
 /** A year in general: by month, with no outages, overrides, ramps, travel times or limits that follow the state. */
-function usualBasin({ model, series, settings, stepDays }: Basin): Basin {
+function typicalYearBasin({ model, series, settings, stepDays }: Basin): Basin {
   const elements = model.elements.map((element): Element => {
     if (element.kind === 'reach') return { kind: 'junction', name: element.name, to: element.to };
     return element.kind === 'plant' ? { ...element, outages: [] } : element;
@@ -86,7 +86,7 @@ export function computeWaterValues(
   year: number,
   onProgress?: OnProgress,
 ): WaterValues | undefined {
-  const basin = usualBasin(given);
+  const basin = typicalYearBasin(given);
   const ensemble = sampledYears(basin, year);
   if (!ensemble) return undefined;
   const { weights } = ensemble;

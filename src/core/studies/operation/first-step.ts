@@ -8,7 +8,7 @@ import type { Basin } from './basin.ts';
 import { findBreaches, penaltyCosts, tradeCosts } from './costs.ts';
 import { limitsReached } from './limits-reached.ts';
 import { rulesLeftOut } from './limits.ts';
-import { planned, stretchRunOptions, underPlan, type Plan, type Stretch } from './simulate.ts';
+import { withPlanOnTop, stretchRunOptions, underPlan, type Plan, type Stretch } from './simulate.ts';
 import type { Situation } from './situation.ts';
 
 export interface FirstStep {
@@ -22,12 +22,12 @@ export interface FirstStep {
   readonly rulesBroken: readonly string[];
 }
 
-/** Of a flow: less is the error of the fit. */
-const CLOSE = 0.005;
+/** Relative tolerance on a flow. A smaller difference is within the error of the linearised power. */
+const FLOW_TOLERANCE = 0.005;
 
 function rulesBroken(basin: Basin, stretch: Stretch, plan: Plan): string[] {
   const rules = rulesLeftOut(basin.model, basin.limits);
-  const run = planned(basin, stretch, plan, rules);
+  const run = withPlanOnTop(basin, stretch, plan, rules);
   const prepared = prepare(run.model, run.stretch.series, stretchRunOptions(basin, stretch));
   const { decisions, scope } = prepared.system;
   const probes = basin.stores.map(({ name }) => factsProbe(required(decisions.get(name), name), 0, scope));
@@ -35,7 +35,8 @@ function rulesBroken(basin: Basin, stretch: Stretch, plan: Plan): string[] {
   const show = (flow: number): string => formatQuantity(flow, 'flow', basin.model.units);
   return facts.flatMap(({ entries, figures: { release } }, index) => {
     const isBroken = ({ entry, inForce, flow }: EntryFacts): boolean =>
-      inForce && { atLeast: flow - release, atMost: release - flow, exactly: 0 }[entry.limit] > CLOSE * flow + 1e-3;
+      inForce &&
+      { atLeast: flow - release, atMost: release - flow, exactly: 0 }[entry.limit] > FLOW_TOLERANCE * flow + 1e-3;
     return entries.filter(isBroken).map(({ entry: { rule, limit }, flow }) => {
       const asked = `${limit === 'atLeast' ? 'at least' : 'at most'} ${show(flow)}`;
       return `${basin.stores[index].name} releases ${show(release)}, where the rule “${rule.name}” asks for ${asked}.`;

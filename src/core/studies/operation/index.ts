@@ -37,7 +37,7 @@ export { assessSituation, explainMember, type Morning, type Situation } from './
 export { ORIGINS, startingStates, startWarnings, type StartingState } from './starts.ts';
 export {
   checkRecord,
-  rollOn,
+  advanceTestCase,
   testBedWarnings,
   testedStepSchema,
   testTimeline,

@@ -80,7 +80,7 @@ function readChoice({ steps: [{ decisions, power }] }: Programme, first: Float64
   };
 }
 
-/** Of the objective. Much tighter than the cost needs, since one step's decision moves the cost little. */
+/** The relative optimality gap. Much tighter than the cost needs, since one step's decision moves the cost little. */
 const GAP = 1e-6;
 const MOST_ROUNDS = 50;
 

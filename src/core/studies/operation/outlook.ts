@@ -91,7 +91,7 @@ function assessRisk(
   };
 }
 
-/** Of the flow through a site's turbines: less is the error of the fit, and no spill. */
+/** A spill below this share of a site's turbine flow is within the error of the fit, and does not count. */
 const SPILL_TOLERANCE = 0.01;
 
 function reservoirProspect(

@@ -29,17 +29,17 @@ export interface PowerPlanes extends Pick<PlantFit, 'mostFlow' | 'mostPower' | '
   readonly planes: readonly Plane[];
 }
 
-/** Fits are made at these marks of the useful storage alone, so that steps and days share them. */
-const MARKS = 16;
+/** The useful storage is cut into this many intervals. Fits are made only at their edges, so steps and days share them. */
+const STORAGE_INTERVALS = 16;
 
 export const findStore = ({ stores }: Basin, { reservoir }: Plant): Store | undefined =>
   stores.find(({ name }) => name === reservoir);
 
-const within = ({ floor, full }: Store, storage: number): number => clamp(storage, floor, full);
+const clampStorage = ({ floor, full }: Store, storage: number): number => clamp(storage, floor, full);
 
 function fitFor(solver: Solver, basin: Basin, { plant, days, likely }: PlantStep): PlantFit {
   const store = findStore(basin, plant);
-  const marks = store ? evenly(store.floor, store.full, MARKS + 1) : [0];
+  const marks = store ? evenly(store.floor, store.full, STORAGE_INTERVALS + 1) : [0];
   // The mark above the floor stands for it, where there may be no head at all.
   const mark = marks.findLast((each, index) => index <= 1 || each <= likely.storage) ?? 0;
   const level = store ? store.geometry.levelAt(mark) : plant.headwater;
@@ -60,7 +60,9 @@ function fitFor(solver: Solver, basin: Basin, { plant, days, likely }: PlantStep
 function tangentsAt(fit: PlantFit, store: Store | undefined, { flow, storage }: OperatingPoint): Plane[] {
   if (!store) return fit.planes.map(([height, byFlow, byOther]) => [height, byFlow, 0, byOther]);
   const { geometry, floor, full } = store;
-  const [below, above] = [-1, 1].map((side) => within(store, storage + (side * (full - floor)) / MARKS));
+  const [below, above] = [-1, 1].map((side) =>
+    clampStorage(store, storage + (side * (full - floor)) / STORAGE_INTERVALS),
+  );
   const rise = above > below ? (geometry.levelAt(above) - geometry.levelAt(below)) / (above - below) : 0;
   const scale = Math.max(0, 1 + fit.perMetre * (geometry.levelAt(storage) - fit.level));
   const byStorage = Math.max(0, lowestPlane(fit.planes, [Math.min(flow, fit.mostFlow), 0])) * fit.perMetre * rise;
@@ -77,7 +79,7 @@ export function laterPlanes(solver: Solver, basin: Basin, step: PlantStep): Powe
   return { ...fit, planes: tangentsAt(fit, findStore(basin, step.plant), step.likely) };
 }
 
-/** The point that another flow leads to, from a start that is known. */
+/** The operating point at another flow, from a known start: mean storage = likely storage + (likely flow − flow)·Δt / 2. */
 export function pointAt(store: Store | undefined, { days, likely }: PlantStep, flow: number): OperatingPoint {
   if (!store) return { flow, storage: 0 };
   const kept = ((likely.flow - flow) * (days[1] - days[0] + 1) * DAY_VOLUME) / 2;

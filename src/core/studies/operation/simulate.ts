@@ -26,8 +26,8 @@ export function stretchRunOptions({ stores }: Basin, { timeline, storages }: Str
   return { period, noise: false };
 }
 
-/** The project's own "release before the start" belongs to another date. */
-export function modelOn({ model, stores }: Basin, { releases }: Stretch): Model {
+/** The model with the stretch's initial releases, since the project's own belong to another date. */
+export function withInitialReleases({ model, stores }: Basin, { releases }: Stretch): Model {
   const elements = model.elements.map((element) =>
     element.kind === 'reservoir'
       ? { ...element, initialRelease: releases?.[stores.findIndex(({ name }) => name === element.name)] }
@@ -42,16 +42,16 @@ function observe(basin: Basin, model: Model, stretch: Stretch, members: number):
 }
 
 export function underRules(basin: Basin, stretch: Stretch, members = 1): Readings[] {
-  return observe(basin, modelOn(basin, stretch), stretch, members);
+  return observe(basin, withInitialReleases(basin, stretch), stretch, members);
 }
 
-/** They stay in the stack, outranked, so that the simulator says when they are in force. */
+/** Rules whose limits depend on the state. They stay in the stack, outranked, so the simulator says when they apply. */
 const conditionalRules = ({ limits }: Basin): Rule[] => [
   ...new Set(limits.flatMap(({ rule, followsState }) => (rule && followsState ? rule : []))),
 ];
 
-/** No user can type such an id or name. */
-const own = (index: number): string => `\0plan ${index}`;
+/** The id or name of a plan's rule or series. No user can type a NUL, so it cannot clash with theirs. */
+const planName = (index: number): string => `\0plan ${index}`;
 
 function outranking({ stores }: Basin, ruleOf: (index: number) => object): Rule[] {
   return stores.map(({ name }, index) =>
@@ -67,21 +67,24 @@ function outranking({ stores }: Basin, ruleOf: (index: number) => object): Rule[
 
 /** Every reservoir passes its inflow, so that what hangs on a level, such as evaporation, is read at today's. */
 export function survey(basin: Basin, stretch: Stretch, members: number): Readings[] {
-  const model = modelOn(basin, stretch);
+  const model = withInitialReleases(basin, stretch);
   const rules = [...outranking(basin, () => ({ kind: 'pass-inflow' })), ...conditionalRules(basin)];
   const elements = model.elements.map((element) => (element.kind === 'pump' ? { ...element, flow: 0 } : element));
   return observe(basin, { ...model, rules, elements }, stretch, members);
 }
 
 /** The model and the series in which the plan outranks the rules `beneath` it. */
-export function planned(
+export function withPlanOnTop(
   basin: Basin,
   stretch: Stretch,
   plan: Plan,
   beneath: readonly Rule[],
 ): { model: Model; stretch: Stretch } {
   const { timeline } = stretch;
-  const plannedFlowSeries = (index: number): { kind: 'series'; name: string } => ({ kind: 'series', name: own(index) });
+  const plannedFlowSeries = (index: number): { kind: 'series'; name: string } => ({
+    kind: 'series',
+    name: planName(index),
+  });
   const flows = plan[0].map((_, index) => {
     const members = plan.map((ofMember) => {
       const daily = new Float64Array(timeline.dates.length);
@@ -90,9 +93,9 @@ export function planned(
       );
       return daily;
     });
-    return dailySeries(own(index), 'flow', timeline.first, members);
+    return dailySeries(planName(index), 'flow', timeline.first, members);
   });
-  const model = modelOn(basin, stretch);
+  const model = withInitialReleases(basin, stretch);
   const rules = [...outranking(basin, (index) => ({ kind: 'release', flow: plannedFlowSeries(index) })), ...beneath];
   const pumps = ofKind(model.elements, 'pump');
   const elements = model.elements.map((element) =>
@@ -104,15 +107,15 @@ export function planned(
 }
 
 export function underPlan(basin: Basin, stretch: Stretch, plan: Plan): Readings[] {
-  const run = planned(basin, stretch, plan, conditionalRules(basin));
+  const run = withPlanOnTop(basin, stretch, plan, conditionalRules(basin));
   return observe(basin, run.model, run.stretch, plan.length);
 }
 
 /** What the simulator has to say of a plan, such as a table that is read past its end. With no plan, of the rules. */
 export function noticesUnder(basin: Basin, stretch: Stretch, plan?: Plan, member = 0): Problem[] {
   const run = plan
-    ? planned(basin, stretch, plan, conditionalRules(basin))
-    : { model: modelOn(basin, stretch), stretch };
+    ? withPlanOnTop(basin, stretch, plan, conditionalRules(basin))
+    : { model: withInitialReleases(basin, stretch), stretch };
   const prepared = prepare(run.model, run.stretch.series, stretchRunOptions(basin, stretch));
   return runProbe(prepared, noticesProbe(prepared), [member])[0];
 }

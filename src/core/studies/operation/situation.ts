@@ -20,7 +20,7 @@ import { buildProgramme, rightHandSides, type Horizon, type Programme } from './
 import type { Readings } from './readings.ts';
 import type { EndValueKind } from './requests.ts';
 import { unitResponses, type ReachPast } from './routing.ts';
-import { modelOn, stretchRunOptions, survey, type Stretch } from './simulate.ts';
+import { withInitialReleases, stretchRunOptions, survey, type Stretch } from './simulate.ts';
 
 export interface Valuation {
   readonly endValue: EndValueKind;
@@ -105,7 +105,7 @@ export function explainMember(basin: Basin, morning: Morning, date: string, memb
   const forecast = morningForecast(basin, morning);
   const stretch = prepareStretch(basin, morning, forecast);
   const options = { ...stretchRunOptions(basin, stretch), member: forecast.weights.length > 1 ? member : undefined };
-  const explanation = explain(modelOn(basin, stretch), stretch.series, date, options);
+  const explanation = explain(withInitialReleases(basin, stretch), stretch.series, date, options);
   const ofForecast = caveatTexts(stretch.caveats).map((message) => ({ where: 'Forecast', message, warning: true }));
   return { ...explanation, warnings: [...ofForecast, ...explanation.warnings] };
 }

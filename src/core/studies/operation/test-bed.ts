@@ -213,7 +213,7 @@ async function nextStep(
 }
 
 /** The steps after `done`: at least one, and more while `goesOn`. Where it stops changes no result. */
-export async function rollOn(
+export async function advanceTestCase(
   solver: Solver,
   basin: Basin,
   trial: Trial,

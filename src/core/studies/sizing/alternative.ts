@@ -25,7 +25,7 @@ import { findingsOf, refuseImpossible } from './findings.ts';
 import { standardIndicators } from './indicators.ts';
 import { inflowReading, lowestUsefulLevel, prism, storageAt } from './site.ts';
 import type { Sizing } from './size.ts';
-import { crestOf, plantSettings, reservoirSettings, valveOperation } from './works.ts';
+import { designCrestLevel, plantSettings, reservoirSettings, valveOperation } from './works.ts';
 
 /** JSON drops what is undefined, so that a setting with no value becomes a change that empties its field. */
 const asSaved = (value: object): unknown => JSON.parse(JSON.stringify(value));
@@ -60,7 +60,7 @@ function valleyGeometry(sizing: Sizing, design: Design): Pick<Reservoir, 'table'
     ...(request.valleyLevel === undefined ? ['the height of the valley'] : []),
   ];
   return {
-    table: prism(site.bedLevel, request.valleyLevel ?? Math.ceil(2 * crestOf(sizing, design)), area),
+    table: prism(site.bedLevel, request.valleyLevel ?? Math.ceil(2 * designCrestLevel(sizing, design)), area),
     note: `Assumed: ${assumed.join('; ')}. Replace the table with a survey of the valley.`,
   };
 }

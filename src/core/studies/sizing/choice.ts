@@ -12,7 +12,7 @@ export const choiceSchema = z.discriminatedUnion('kind', [
 ]);
 export type Choice = z.infer<typeof choiceSchema>;
 
-/** Its place on the front, or nothing where the choice is the saved policy or the front has no such one. */
+/** The chosen policy's index in the front. Undefined for the saved policy, or for an objective that the front lacks. */
 export function chooseFrom(front: Front, choice: Choice): number | undefined {
   const all = range(sizeOf(front));
   if (choice.kind !== 'best') return choice.kind === 'saved' ? undefined : compromiseOf(front, all);

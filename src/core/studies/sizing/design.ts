@@ -26,7 +26,7 @@ export interface Proposal extends Pick<Design, 'fullLevel' | 'outlets' | 'outlet
   readonly governedBy: 'head' | 'storage' | 'valley';
 }
 
-/** Of the head. Without it, the target would be missed as soon as the lake left its full level. */
+/** A share of the head. Without it, the target would be missed as soon as the lake left its full level. */
 export const HEAD_MARGIN = 0.03;
 /** Where outlets of the size asked for would be too many, this many larger ones are proposed. */
 const LARGER_OUTLETS = 12;

@@ -57,11 +57,15 @@ export function reservoirFor(setting: Setting, series: string, name?: string): R
   return ofKind(network.order, 'reservoir').find((reservoir) => network.below(inflow.name).has(reservoir.name));
 }
 
+function inflowsReaching({ elements }: Model, reservoir: Reservoir): Inflow[] {
+  const network = createNetwork(elements);
+  return ofKind(elements, 'inflow').filter(({ name }) => network.below(name).has(reservoir.name));
+}
+
 /** A series that no inflow reads is taken to be the user's own sum of them all. */
 export function otherInflowNames(setting: Setting, reservoir: Reservoir, series: string): string[] {
-  const { elements } = setting.model;
-  const [own, network] = [inflowReading(setting, series), createNetwork(elements)];
-  const reaching = ofKind(elements, 'inflow').filter(({ name }) => network.below(name).has(reservoir.name));
+  const own = inflowReading(setting, series);
+  const reaching = inflowsReaching(setting.model, reservoir);
   return own && reaching.includes(own) ? reaching.filter((inflow) => inflow !== own).map(({ name }) => name) : [];
 }
 
@@ -73,11 +77,10 @@ function scaledBy(setting: Setting, series: string): string | undefined {
 }
 
 /** The inflows that the reservoir is run on, where the sizing is of a series that does not reach it. */
-function runInstead(setting: Setting, reservoir: Reservoir, series: string): string[] {
-  const { elements, derivedSeries } = setting.model;
-  const [readers, network] = [inflowsReading(setting, series), createNetwork(elements)];
-  if (readers.length === 0 && derivedSeries.some(({ name }) => name === series)) return [];
-  const reaching = ofKind(elements, 'inflow').filter(({ name }) => network.below(name).has(reservoir.name));
+function substituteInflows(setting: Setting, reservoir: Reservoir, series: string): string[] {
+  const readers = inflowsReading(setting, series);
+  if (readers.length === 0 && setting.model.derivedSeries.some(({ name }) => name === series)) return [];
+  const reaching = inflowsReaching(setting.model, reservoir);
   return reaching.some((inflow) => readers.includes(inflow)) ? [] : reaching.map(({ name }) => name);
 }
 
@@ -158,7 +161,7 @@ function siteOfReservoir(model: Model, series: readonly Series[], reservoir: Res
     reservoir: reservoir.name,
     otherInflows: otherInflowNames(setting, reservoir, request.inflow),
     scaledBy: scaledBy(setting, request.inflow),
-    runInstead: runInstead(setting, reservoir, request.inflow),
+    runInstead: substituteInflows(setting, reservoir, request.inflow),
     isOutsideNetwork: false,
     damsAboveValley: damsAboveValley(model, reservoir),
     tableTop: lakeArea === undefined ? topLevel : undefined,

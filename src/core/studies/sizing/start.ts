@@ -59,7 +59,7 @@ export function startingRequest(known: Known, flows: readonly string[]): SizingR
   const { inflow, flow, head = USUAL_HEAD } = best;
   const power = meanPowerDemand(known.model) ?? roundShown(known.model, powerAt(flow / 3, head, 0.9), 'power', 1);
   const request = sizingRequestSchema.parse({ inflow, power: power > 0 ? power : 1 });
-  // A creek or a great river needs outlets of its own size: some four to its mean flow.
+  // Outlets are scaled to the river, so that about four of them pass its mean flow.
   const area = flow / outletFlow(4, head);
   const suits = known.model.units === 'si' && area > request.outletArea / 5 && area < 3 * request.outletArea;
   const outletArea = suits || !(area > 0) ? request.outletArea : roundShown(known.model, area, 'opening', 1);

@@ -49,8 +49,8 @@ export function timeReliability({ flows, timeline }: Flows, steadyFlow: number, 
 
 const HALVINGS = 24;
 
-/** Narrows towards `bad` from `good`, and gives a value that holds. */
-function lastThatHolds(good: number, bad: number, holds: (value: number) => boolean): number {
+/** Bisection for the value nearest to `bad` that `holds`, given that `good` does. */
+function bisect(good: number, bad: number, holds: (value: number) => boolean): number {
   if (holds(bad)) return bad;
   for (let halving = 0; halving < HALVINGS; halving++) {
     const middle = (good + bad) / 2;
@@ -64,12 +64,12 @@ function lastThatHolds(good: number, bad: number, holds: (value: number) => bool
 export function storageFor(record: Flows, steadyFlow: number, reliability: number): number {
   const { storage } = sequentPeak(record, steadyFlow);
   if (reliability === 1) return storage;
-  return lastThatHolds(storage, 0, (tried) => timeReliability(record, steadyFlow, tried) >= reliability - 1e-12);
+  return bisect(storage, 0, (tried) => timeReliability(record, steadyFlow, tried) >= reliability - 1e-12);
 }
 
 /** The greatest flow that a storage never fails to supply. More than the mean inflow could not last. */
 export function firmYield(record: Flows, storage: number): number {
-  return lastThatHolds(0, Math.max(record.meanFlow, 0), (tried) => timeReliability(record, tried, storage) === 1);
+  return bisect(0, Math.max(record.meanFlow, 0), (tried) => timeReliability(record, tried, storage) === 1);
 }
 
 export const RELIABILITIES = [1, 0.99, 0.95, 0.9];

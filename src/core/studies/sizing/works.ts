@@ -27,13 +27,13 @@ const tidy = (value: number): number => Number(value.toFixed(2));
 const generous = (value: number): number => Number((1.01 * value).toPrecision(3));
 const TABLE_ROWS = 20;
 
-export const crestOf = ({ request }: Sizing, { fullLevel }: Design): number =>
+export const designCrestLevel = ({ request }: Sizing, { fullLevel }: Design): number =>
   Number((fullLevel + request.freeboard).toFixed(6));
 
 /** An orifice measures its head from its sill. Where the plant stands lower than that, a table says the same. */
 function designGates(sizing: Sizing, design: Design): Outlet {
   const { tailwater, deadLevel } = sizing.site;
-  const depth = crestOf(sizing, design) - deadLevel;
+  const depth = designCrestLevel(sizing, design) - deadLevel;
   const law =
     tailwater >= deadLevel
       ? { law: 'orifice', opening: design.outletArea, sill: tailwater > deadLevel ? tailwater : undefined }
@@ -56,7 +56,7 @@ export function reservoirSettings(sizing: Sizing, design: Design, existing: read
   return {
     deadLevel: sizing.site.deadLevel,
     fullLevel: design.fullLevel,
-    crestLevel: crestOf(sizing, design),
+    crestLevel: designCrestLevel(sizing, design),
     initialStorage: undefined,
     outlets: [designGates(sizing, design), ...kept],
     turbinesInOutlets: true,
@@ -66,7 +66,7 @@ export function reservoirSettings(sizing: Sizing, design: Design, existing: read
 /** The turbines take all that the outlets pass with the lake at the crest. */
 export function plantSettings(sizing: Sizing, design: Design): Settings<Plant> {
   const { efficiency } = sizing.request;
-  const head = crestOf(sizing, design) - sizing.site.tailwater;
+  const head = designCrestLevel(sizing, design) - sizing.site.tailwater;
   const fullFlow = generous(design.outlets * outletFlow(design.outletArea, head));
   return {
     capacity: generous(powerAt(fullFlow, head, efficiency)),

@@ -7,7 +7,7 @@ export {
   runMembers,
   spreadOf,
   wettestMonths,
-  yearsOf,
+  yearsInPeriod,
   type Climate,
   type Named,
   type PolicyRuns,

@@ -24,7 +24,7 @@ export interface Named {
   readonly operation: Operation;
 }
 
-export function yearsOf({ model, period }: Resolved): number {
+export function yearsInPeriod({ model, period }: Resolved): number {
   return lengthInYears(timelineOf(model, period));
 }
 

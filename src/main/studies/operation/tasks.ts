@@ -15,7 +15,7 @@ import {
   explainMember,
   outlookAfter,
   readLevels,
-  rollOn,
+  advanceTestCase,
   assessSituation,
   solveMaster,
   solveMembers,
@@ -109,7 +109,7 @@ export const dispatchTasks = {
     const start = performance.now();
     const [solver, basin] = [await loadSolver(), basinOf(input, context)];
     const goesOn = (): boolean => !context.cancelled() && performance.now() - start < TURN_MILLISECONDS;
-    const steps = await rollOn(solver, basin, input.trial, input.done, goesOn);
+    const steps = await advanceTestCase(solver, basin, input.trial, input.done, goesOn);
     const milliseconds = performance.now() - start;
     const all = [...input.done, ...steps];
     const isWhole = all.length === testTimeline(basin, input.trial.setup).count;

@@ -15,7 +15,7 @@ import {
 import {
   runMembers,
   wettestMonths,
-  yearsOf,
+  yearsInPeriod,
   type Climate,
   type PolicyRuns,
 } from '../../../core/studies/trade-offs/index.ts';
@@ -87,7 +87,7 @@ export const stressTasks = {
       wetMonths: wettestMonths(resolved),
       statistics: fitProject(resolved, models),
       period: resolved.period.name,
-      periodYears: yearsOf(resolved),
+      periodYears: yearsInPeriod(resolved),
       objectives: describeObjectives(resolved.model, resolved.series),
       warnings: [
         ...resolved.warnings.map(describeProblem),

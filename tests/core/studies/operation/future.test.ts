@@ -15,7 +15,12 @@ import { createBasin } from '../../../../src/core/studies/operation/basin.ts';
 import { writeBriefing } from '../../../../src/core/studies/operation/briefing.ts';
 import { computeWaterValues } from '../../../../src/core/studies/operation/end-value.ts';
 import { testCaseSchema, testSetupSchema } from '../../../../src/core/studies/operation/requests.ts';
-import { decideStep, rollOn, testBedWarnings, testTimeline } from '../../../../src/core/studies/operation/test-bed.ts';
+import {
+  decideStep,
+  advanceTestCase,
+  testBedWarnings,
+  testTimeline,
+} from '../../../../src/core/studies/operation/test-bed.ts';
 import { decide, flatLake, idealPlant, river, seriesOf, smallModel } from '../../../support/dispatch.ts';
 
 const solver = await loadSolver();
@@ -203,7 +208,7 @@ describe('nothing measured from a morning on is read', { timeout: 120_000 }, () 
         const testCase = testCaseSchema.parse({ method: 'unique-decision' });
         // A month's mean is what came on each of its days, so the rules that read one are left out.
         const basin = createBasin({ ...model, rules: model.rules.slice(0, 1) }, series);
-        return rollOn(solver, basin, { setup, testCase, storages: [8], endValue: 'flat' }, []);
+        return advanceTestCase(solver, basin, { setup, testCase, storages: [8], endValue: 'flat' }, []);
       }),
     );
     expect(other.slice(0, 4)).toEqual(one.slice(0, 4));

@@ -9,7 +9,7 @@ import {
   testSetupSchema,
 } from '../../../../src/core/studies/operation/requests.ts';
 import { loadSolver } from '../../../../src/core/numerics/linear-programming/solver.ts';
-import { rollOn, testTimeline, type TestedStep } from '../../../../src/core/studies/operation/test-bed.ts';
+import { advanceTestCase, testTimeline, type TestedStep } from '../../../../src/core/studies/operation/test-bed.ts';
 import { summarise } from '../../../../src/core/studies/operation/test-summary.ts';
 import {
   decide,
@@ -50,7 +50,7 @@ describe('on the example', () => {
           { method: 'perfect', bias },
           waterValues(),
         );
-        const steps = await rollOn(solver, basin, trial, []);
+        const steps = await advanceTestCase(solver, basin, trial, []);
         expect(steps).toHaveLength(40);
         const isClose = ({ power, decidedPower = power, plannedPower }: TestedStep) =>
           Math.abs(decidedPower / plannedPower! - 1) < 0.03;
@@ -109,7 +109,7 @@ describe('on a small river with a reach', () => {
 
   it('scores the rules as worked by hand', async () => {
     const trial = trialOf(basin, setup, { method: 'rules' });
-    const summary = summarise(solver, basin, trial, await rollOn(solver, basin, trial, []));
+    const summary = summarise(solver, basin, trial, await advanceTestCase(solver, basin, trial, []));
     const years = 10 / 365.2425;
     expect(summary.energy * years).toBeCloseTo(((2 * 5 + 8 * 20) * UNIT_ENERGY) / 1000, 6);
     expect(summary.tradeCost * years).toBeCloseTo(24 * (2 * (15 - 4.905) * 60 - 8 * (19.62 - 15) * 30), 1);
@@ -124,7 +124,7 @@ describe('on a small river with a reach', () => {
 
   it('carries the water in transit from one decision to the next, however it is interrupted', async () => {
     const trial = trialOf(basin, setup, { method: 'unique-decision' });
-    const unbroken = await rollOn(solver, basin, trial, []);
+    const unbroken = await advanceTestCase(solver, basin, trial, []);
     unbroken.forEach(({ power, plannedPower, storages }, step) => {
       expect(power).toBeCloseTo(0.981 * (unbroken[step - 2]?.entered[0] ?? 5), 6);
       expect(plannedPower).toBeCloseTo(power, 4);
@@ -133,7 +133,7 @@ describe('on a small river with a reach', () => {
     const resumed: TestedStep[] = [];
     while (resumed.length < 10)
       resumed.push(
-        ...(await rollOn(
+        ...(await advanceTestCase(
           solver,
           createBasin({ ...basin.model, dispatch: basin.settings }, series),
           trial,
@@ -165,7 +165,7 @@ it('sends an unforeseen overflow through idle turbines', async () => {
     { from: '2020-01-01', to: '2020-01-01', endValue: 'flat' },
     { method: 'median-scenario' },
   );
-  expect(await rollOn(solver, basin, trial, [])).toMatchObject([
+  expect(await advanceTestCase(solver, basin, trial, [])).toMatchObject([
     { flows: [50], spill: expect.closeTo(120, 6), plannedPower: expect.closeTo(0, 6) },
   ]);
 });
