@@ -1,12 +1,19 @@
+import { fileTable } from '../../src/core/base/tables/file.ts';
 import { describe, expect, test } from 'vitest';
 import { FOOT } from '../../src/core/base/units/quantities.ts';
 import { chartNumbers, exportedAs } from '../../src/renderer/ui/charts/chart-numbers.ts';
 import { dailyEdges } from '../../src/renderer/ui/charts/time-lines.ts';
 import { panelNumbers } from '../../src/renderer/ui/charts/time-numbers.ts';
 
+function written(numbers, units = 'si') {
+  const { headings, rows } = fileTable({ name: 'Chart', ...numbers }, units);
+  return { headings, rows };
+}
+const drawnNumbers = (option) => written(chartNumbers(option));
+
 describe('the numbers of a chart', () => {
   test('series on the same places are columns, and a band is given by its edges', () => {
-    const { headings, rows } = chartNumbers({
+    const { headings, rows } = drawnNumbers({
       xAxis: { type: 'category', data: ['Jan', 'Feb'] },
       yAxis: { name: 'Flow (cfs)' },
       series: [
@@ -25,7 +32,7 @@ describe('the numbers of a chart', () => {
   test('points on their own places are rows, with those that a logarithmic axis cannot draw', () => {
     const drawn = [1, 10];
     expect(
-      chartNumbers({
+      drawnNumbers({
         xAxis: { name: 'Yield' },
         yAxis: { name: 'Storage' },
         series: [
@@ -45,7 +52,7 @@ describe('the numbers of a chart', () => {
 
   test('bars that lie on their side go by their names', () => {
     const axes = { xAxis: { name: 'Share (%)' }, yAxis: { type: 'category' as const, name: 'Input', data: ['Rain'] } };
-    expect(chartNumbers({ ...axes, series: [{ type: 'bar', data: [80] }] })).toEqual({
+    expect(drawnNumbers({ ...axes, series: [{ type: 'bar', data: [80] }] })).toEqual({
       headings: ['Input', 'Share (%)'],
       rows: [['Rain', 80]],
     });
@@ -60,7 +67,7 @@ describe('the numbers of a time chart', () => {
       { name: 'Recorded', edges: dailyEdges(11, 2), values: feet(8, 16) },
       { name: 'Full', edges: [10, 13], values: feet(32), style: 'mark' as const },
     ];
-    expect(panelNumbers({ name: 'Level', quantity: 'level', lines }, 'us')).toMatchObject({
+    expect(written(panelNumbers({ name: 'Level', quantity: 'level', lines }), 'us')).toMatchObject({
       headings: [
         'Date',
         'Run (ft)',
@@ -79,7 +86,7 @@ describe('the numbers of a time chart', () => {
 
   test('a longer step says how long it is, and a difference what it is from', () => {
     const lines = [{ name: 'Dry', edges: [0, 31, 59], values: [-1, -2] }];
-    expect(panelNumbers({ name: 'Flow', quantity: 'flow', lines }, 'si', 'Today')).toMatchObject({
+    expect(written(panelNumbers({ name: 'Flow', quantity: 'flow', lines }, 'Today'))).toMatchObject({
       headings: ['Date', 'Days in the step', 'Dry less Today (m³/s)'],
       rows: [
         [{ day: 0 }, 31, -1],

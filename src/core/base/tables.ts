@@ -1,6 +1,6 @@
 /** The table that screens, files, the terminal and reports all show. */
 export { aboutNotes, describePeriod, withStoredUnit, type About } from './tables/about.ts';
-export { fileTable } from './tables/file.ts';
+export { fileStream, fileTable } from './tables/file.ts';
 export {
   numberText,
   outputTableSchema,
@@ -12,12 +12,15 @@ export {
 } from './tables/output.ts';
 export {
   detailedCell,
+  errorColumns,
   plainColumns,
+  quantityColumns,
   timeText,
   type Cell,
   type Column,
   type DetailedCell,
   type Row,
+  type StreamedTable,
   type Table,
 } from './tables/table.ts';
-export { tableText, textWithNote, titledTerminalTable } from './tables/text.ts';
+export { tableText, terminalTable, textWithNote } from './tables/text.ts';

@@ -26,5 +26,5 @@ export { assessRecord, scoreRecorded, type RecordedScores } from './runs/recorde
 export { resolveRequest, runRequestSchema, type RunRequest } from './runs/request.ts';
 export { runChecked, simulate } from './runs/simulate.ts';
 export { BAND_PERCENTILE, traceOf } from './runs/spread.ts';
-export { governingTable, isPastLimit, scoreCell, toneOfChange } from './runs/tables.ts';
+export { governingTable, isPastLimit, scoreCell, scoresByRunTable, toneOfChange } from './runs/tables.ts';
 export { meanSummary, scoresOf, type RunView } from './runs/view.ts';

@@ -1,5 +1,10 @@
 /** Rainfall–runoff models and their calibration. */
-export { calibrate, calibrationOptionsSchema, type CalibrationOptions } from './catchments/calibration.ts';
+export {
+  calibrate,
+  calibrationOptionsSchema,
+  type Calibration,
+  type CalibrationOptions,
+} from './catchments/calibration.ts';
 export { simulateFlow, withModelledFlows } from './catchments/catchment.ts';
 export { caveatTexts, describeDoubtfulValues, summariseCaveats, type Caveat } from './catchments/caveats.ts';
 export { isUncalibrated } from './catchments/trust.ts';

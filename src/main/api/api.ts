@@ -1,3 +1,4 @@
+import { type UnitSystem } from '../../core/base/units.ts';
 import type { z } from 'zod';
 import type { Progress } from '../../core/base/protocol.ts';
 import type { Subscribe } from './events.ts';
@@ -17,6 +18,8 @@ type PartialOutput<Name extends CallName> =
   Handlers[Name] extends Handler<z.ZodType, unknown, infer Partial> ? Partial : never;
 
 export interface CallOptions<Partial = unknown> {
+  /** For the sentences of the result, in place of the project's. */
+  readonly units?: UnitSystem;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress<Partial>) => void;
 }

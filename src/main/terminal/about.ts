@@ -1,6 +1,6 @@
-import { aboutNotes, type About, type Note } from '../../core/base/tables.ts';
+import { aboutNotes, type About, type Note, fileTable, type Table } from '../../core/base/tables.ts';
 import { seriesUsedBy } from '../../core/engine/search.ts';
-import { writeTable, type OutputTable, type TableFormat } from '../../core/exchange/formats.ts';
+import { writeTable, type TableFormat } from '../../core/exchange/formats.ts';
 import type { Cli } from './action.ts';
 import { saysAbout } from './formats.ts';
 
@@ -17,9 +17,10 @@ export async function commandNotes(cli: Cli, subject: Subject): Promise<Note[]> 
 export async function writeTableFile(
   cli: Cli,
   { path, format, about }: { path: string; format: TableFormat; about?: boolean },
-  table: OutputTable,
+  table: Table,
   subject: Subject,
 ): Promise<void> {
-  const notes = saysAbout(format, about) ? [...(await commandNotes(cli, subject)), ...(table.notes ?? [])] : [];
-  cli.writeFile(path, await writeTable({ ...table, notes }, format));
+  const written = fileTable(table, cli.fileUnits);
+  const notes = saysAbout(format, about) ? [...(await commandNotes(cli, subject)), ...(written.notes ?? [])] : [];
+  cli.writeFile(path, await writeTable({ ...written, notes }, format));
 }

@@ -1,11 +1,12 @@
+import { type Units, type UnitSystem } from '../../core/base/units.ts';
+import { plainColumns, terminalTable, type Row, type Table } from '../../core/base/tables.ts';
 import type { Command } from 'commander';
 import { InputError, type Warning } from '../../core/base/errors.ts';
 import { DamagedError, type FileContent } from '../../core/base/protocol.ts';
 import { describeTime } from '../../core/base/time.ts';
 import type { Backend, Call, UncheckedCall } from '../api/api.ts';
 import { hasProjectName, isProjectFile, readChosenFile, writeChosenFile } from '../api/files.ts';
-import { clearProgress, drawProgress } from './progress.ts';
-import { printable } from './table.ts';
+import { clearProgress, drawProgress, printable } from './progress.ts';
 import { createWarningLog } from './warnings.ts';
 
 export const EXIT = { badInput: 1, wrongUsage: 2, defect: 70, interrupted: 130 };
@@ -20,6 +21,15 @@ export interface Cli {
    * `either` writes if it may: the handler looks at `project.readOnly`.
    */
   open(path: string, access: 'read' | 'write' | 'either'): Promise<void>;
+  /** Of what is printed: those of `--units`, or else of the open project, or else SI. A JSON document is in SI. */
+  readonly units: Exclude<Units, UnitSystem>;
+  /** Of the files that are written: those of `--units`, or else SI, so that a script can rely on them. */
+  readonly fileUnits: UnitSystem;
+  /** A table in `units`: alone, or between its name and its note. */
+  readonly table: (table: Omit<Table, 'name'>) => string;
+  readonly titledTable: (table: Table) => string;
+  /** A table whose columns have no units of their own. */
+  list(headings: readonly string[], rows: readonly Row[]): string;
   isProject(path: string): boolean;
   readFile(path: string): FileContent;
   /** Whole or not at all, and never over a project. */
@@ -54,6 +64,9 @@ export async function backupAdvice({ call }: Cli, path: string): Promise<string>
     : '';
 }
 
+/** These read a number that has no unit in the project's own units, whatever the command prints in. */
+const READERS = new Set(['data.import', 'dispatch.readLevels']);
+
 let createBackend: () => Backend;
 
 /** The host calls this once. Commands cannot import the backend, which imports their studies. */
@@ -76,10 +89,13 @@ export function action<Rest extends unknown[]>(
     };
     process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
     const warnings = createWarningLog(warn);
+    const { json, units: asked } = this.opts<{ json?: boolean; units?: UnitSystem }>();
+    let model: Cli['units'] | undefined;
     const call: UncheckedCall = (name, input, options) =>
       backend
         .callUnchecked(name, input, {
           signal: controller.signal,
+          units: json || READERS.has(name) ? undefined : asked,
           onProgress(progress) {
             drawProgress(progress);
             options?.onProgress?.(progress);
@@ -102,12 +118,19 @@ export function action<Rest extends unknown[]>(
               : error;
           });
         if (readOnly && access === 'write') throw new InputError(`${readOnly} Nothing was changed.`);
+        ({ model } = await cli.call('model.get'));
       },
+      get units() {
+        return json ? { units: 'si' as const } : { units: asked ?? model?.units ?? 'si', currency: model?.currency };
+      },
+      fileUnits: asked ?? 'si',
+      table: (table) => terminalTable(table, cli.units),
+      titledTable: (table) => [table.name, cli.table(table), table.note].filter(Boolean).join('\n'),
+      list: (headings, rows) => cli.table({ columns: plainColumns(...headings), rows }),
       isProject: (path) => hasProjectName(path) || isProjectFile(path),
       readFile: readChosenFile,
       writeFile: writeChosenFile,
       print: (document, text) => {
-        const { json } = this.opts();
         const output = json ? JSON.stringify(warnings.addTo(document), plainLists, 2) : printable(text());
         warnings.collect(document);
         warnings.showRest(json ? '' : output);

@@ -1,7 +1,11 @@
 import type { Progress } from '../../core/base/protocol.ts';
-import { printable } from './table.ts';
 
 const BAR_WIDTH = 24;
+
+/** Users' text must not move the cursor or recolour a terminal. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, ' ');
+}
 
 /** One line on standard error, redrawn in place. Nothing unless that is a terminal. */
 export function drawProgress({ fraction, message = '' }: Progress): void {

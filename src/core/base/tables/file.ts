@@ -1,17 +1,14 @@
 /** A table as a file holds it: in a system of units, at full precision. What a screen says by a sign or a note is said in words. */
-import { withUnit } from '../units/format.ts';
 import { toShown, unitOf, type Quantity, type Units } from '../units/quantities.ts';
-import type { OutputCell, OutputTable } from './output.ts';
-import { detailedCell, isTimeCell, type Cell, type Column, type Row, type Table } from './table.ts';
-import { cellText, columnHeading } from './text.ts';
+import type { Note, OutputCell, OutputTable, TableSource } from './output.ts';
+import { detailedCell, isTimeCell, type Cell, type Column, type Row, type Table, type StreamedTable } from './table.ts';
+import { cellText, columnHeading, cellUnit } from './text.ts';
 
-function fileCell(cell: Cell, column: Column, units: Units): OutputCell {
-  if (typeof cell === 'number') return toShown(cell, unitOf(column.quantity ?? 'number', units));
-  if (isTimeCell(cell)) return cell;
-  const { value, signed, quantity = column.quantity ?? 'number' } = detailedCell(cell);
-  if (typeof value !== 'number') return value === undefined ? null : cellText(cell, column, units).text;
-  const unit = unitOf(quantity, units);
-  return signed ? value / unit.factor : toShown(value, unit);
+function fileCell(given: Cell, column: Column, units: Units): OutputCell {
+  if (isTimeCell(given)) return given;
+  const cell = detailedCell(given);
+  if (typeof cell.value === 'number') return toShown(cell.value, cellUnit(cell, column, units));
+  return cell.value === undefined ? null : cellText(cell, column, units).text;
 }
 
 /** The quantity of a number that neither its column nor its row's name gives the unit of. */
@@ -30,18 +27,24 @@ function fileNote(row: Row, at: number, column: Column, units: Units): string | 
   return (note.includes(symbol) ? note : `${symbol} ${note}`.trim()) || null;
 }
 
+function columnNote(column: Column, units: Units): Note[] {
+  const { label, meaning = label } = column;
+  if (meaning === label) return [];
+  return [[`Column ${columnHeading(column, units)}`, columnHeading({ ...column, label: meaning }, units)]];
+}
+
 /** `differencesFrom` names what has been subtracted from the signed cells. */
 export function fileTable({ name, columns, rows }: Table, units: Units, differencesFrom?: string): OutputTable {
   const difference = differencesFrom ? `, difference from ${differencesFrom}` : ', difference';
   const written = columns.flatMap((given, at) => {
     const unsaid = [...new Set(rows.map((row) => unsaidQuantity(row, at, given, units)))];
     const column = { ...given, quantity: given.quantity ?? (unsaid.length === 1 ? unsaid[0] : undefined) };
-    const { label, quantity = 'number' } = column;
+    const { label } = column;
     const isDifference = rows.some((row) => detailedCell(row[at]).signed);
     const notes = rows.map((row) => fileNote(row, at, column, units));
     return [
       {
-        heading: isDifference ? withUnit(label + difference, quantity, units) : columnHeading(column, units),
+        heading: columnHeading(isDifference ? { ...column, label: label + difference } : column, units),
         cells: rows.map((row) => fileCell(row[at], column, units)),
       },
       ...(notes.some(Boolean) ? [{ heading: `${label}: note`, cells: notes }] : []),
@@ -49,7 +52,20 @@ export function fileTable({ name, columns, rows }: Table, units: Units, differen
   });
   return {
     name,
+    notes: columns.flatMap((column) => columnNote(column, units)),
     headings: written.map(({ heading }) => heading),
     rows: rows.map((_, row) => written.map(({ cells }) => cells[row])),
   };
+}
+
+/** The same for a streamed table, of which one batch is held at a time. */
+export function fileStream({ name, columns, rowCount, batches }: StreamedTable, units: Units): TableSource {
+  const columnUnits = columns.map((column) => cellUnit({}, column, units));
+  function* converted(): TableSource['batches'] {
+    for (const rows of batches)
+      yield rows.map((row) =>
+        row.map((cell, at) => (typeof cell === 'number' ? toShown(cell, columnUnits[at]) : cell)),
+      );
+  }
+  return { name, headings: columns.map((column) => columnHeading(column, units)), rowCount, batches: converted() };
 }

@@ -1,3 +1,4 @@
+/** What the writers of files take: cells that are already converted. `fileTable` makes it from a table. */
 import { z } from 'zod';
 
 const cellSchema = z.union([

@@ -9,6 +9,12 @@ export interface Column {
   /** Without its unit, which is added for the unit system. */
   readonly label: string;
   readonly quantity?: Quantity;
+  /** It is an amount for each unit of this quantity, such as power for each unit of flow. */
+  readonly per?: Quantity;
+  /** Its numbers are errors or deviations, which the zero of a temperature scale does not shift. */
+  readonly isSpread?: boolean;
+  /** What a label that is a code stands for. A file says it above the table. */
+  readonly meaning?: string;
   /** Significant digits to show. A file holds them all. */
   readonly digits?: number;
 }
@@ -19,16 +25,19 @@ export interface TimeCell {
   readonly monthly?: boolean;
 }
 
-export interface DetailedCell {
+export interface DetailedCell extends Pick<Column, 'digits' | 'isSpread'> {
   readonly value: number | string | undefined;
   /** In place of the column's, where rows differ in what they measure. Text is followed by its unit, as a heading is. */
   readonly quantity?: Quantity;
-  readonly digits?: number;
+  /** The number is followed by its unit, since neither its column nor its row gives it. */
+  readonly showsUnit?: boolean;
   /** It is a difference: it is shown with its sign, and converted without the unit's offset. */
   readonly signed?: boolean;
   /** The spread about the value, such as that of an ensemble's members. */
   readonly range?: readonly [low: number, high: number];
   readonly tone?: 'good' | 'bad' | 'muted';
+  /** It is the best of its row. */
+  readonly isBest?: boolean;
   /** Shown after the value. A file has it in a column of its own. */
   readonly note?: string;
 }
@@ -45,9 +54,24 @@ export interface Table {
   readonly note?: string;
 }
 
+/** A table too long to hold, whose rows are made as a file takes them. */
+export interface StreamedTable extends Omit<Table, 'rows'> {
+  readonly rowCount: number;
+  readonly batches: Iterable<readonly (readonly (number | TimeCell)[])[]>;
+}
+
 /** Columns of text, or of numbers that have no unit. */
 export function plainColumns(...labels: string[]): Column[] {
   return labels.map((label) => ({ label }));
+}
+
+export function quantityColumns(quantity: Quantity, labels: readonly string[], digits?: number): Column[] {
+  return labels.map((label) => ({ label, quantity, digits }));
+}
+
+/** Columns of errors, such as an RMSE. */
+export function errorColumns(quantity: Quantity, labels: readonly string[]): Column[] {
+  return labels.map((label) => ({ label, quantity, isSpread: true, digits: 3 }));
 }
 
 export function isTimeCell(cell: Cell): cell is TimeCell {

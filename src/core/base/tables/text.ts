@@ -1,9 +1,9 @@
 /** A table as it is read: rounded, in a system of units. The window, the terminal and reports all lay out this text. */
-import { formatChange, formatShown, withUnit } from '../units/format.ts';
-import type { Units } from '../units/quantities.ts';
+import { formatChange, formatShown, withUnit, formatNumber, formatQuantity } from '../units/format.ts';
+import { toShown, unitOf, type Unit, type Units } from '../units/quantities.ts';
 import { detailedCell, type Cell, type Column, type DetailedCell, type Table } from './table.ts';
 
-export interface CellText extends Pick<DetailedCell, 'tone' | 'note'> {
+export interface CellText extends Pick<DetailedCell, 'tone' | 'note' | 'isBest'> {
   readonly text: string;
 }
 
@@ -16,17 +16,33 @@ export interface TableText {
 
 const ABSENT = '–';
 
-export function columnHeading({ label, quantity = 'number' }: Column, units: Units): string {
-  return withUnit(label, quantity, units);
+/** The unit in which a cell of this column is given. */
+export function cellUnit(cell: Partial<DetailedCell>, column: Column, units: Units): Unit {
+  const unit = unitOf(cell.quantity ?? column.quantity ?? 'number', units);
+  if (column.per) {
+    const per = unitOf(column.per, units);
+    return { symbol: `${unit.symbol} per ${per.symbol}`.trim(), factor: unit.factor / per.factor };
+  }
+  return cell.signed || (cell.isSpread ?? column.isSpread) ? { ...unit, offset: 0 } : unit;
+}
+
+export function columnHeading(column: Column, units: Units): string {
+  const { symbol } = cellUnit({}, column, units);
+  return symbol ? `${column.label} (${symbol})` : column.label;
 }
 
 export function cellText(given: Cell, column: Column, units: Units): CellText {
   const cell = detailedCell(given);
-  const { value, signed, range, tone, quantity = column.quantity ?? 'number', digits = column.digits } = cell;
-  const format = (number: number): string => (signed ? formatChange : formatShown)(number, quantity, units, digits);
+  const { value, signed, range, tone, isBest, quantity = column.quantity ?? 'number', digits = column.digits } = cell;
+  const unit = cellUnit(cell, column, units);
+  function format(number: number): string {
+    if (signed) return formatChange(number, quantity, units, digits);
+    if (column.per || (cell.isSpread ?? column.isSpread)) return formatNumber(toShown(number, unit), digits);
+    return (cell.showsUnit ? formatQuantity : formatShown)(number, quantity, units, digits);
+  }
   const note = [range?.map(format).join(' to '), cell.note].filter(Boolean).join(', ') || undefined;
-  if (typeof value === 'number') return { text: format(value), tone, note };
-  return { text: value === undefined ? ABSENT : withUnit(value, cell.quantity ?? 'number', units), tone, note };
+  if (typeof value === 'number') return { text: format(value), tone, note, isBest };
+  return { text: value === undefined ? ABSENT : withUnit(value, cell.quantity ?? 'number', units), tone, note, isBest };
 }
 
 export function tableText({ columns, rows }: Omit<Table, 'name'>, units: Units): TableText {
@@ -37,10 +53,9 @@ export function tableText({ columns, rows }: Omit<Table, 'name'>, units: Units):
   };
 }
 
-/** For where a note cannot be set in smaller type. A mark such as ↑ needs no brackets. */
-export function textWithNote({ text, note }: CellText): string {
-  if (!note) return text;
-  return note.length === 1 ? `${text} ${note}` : `${text} (${note})`;
+/** For where there is no smaller or bolder type. A mark such as ↑ needs no brackets. */
+export function textWithNote({ text, note, isBest }: CellText): string {
+  return [text, isBest && '*', note && (note.length === 1 ? note : `(${note})`)].filter(Boolean).join(' ');
 }
 
 /** The headings, a rule and the rows, in aligned columns. */
@@ -55,8 +70,4 @@ export function terminalTable(table: Omit<Table, 'name'>, units: Units): string 
       .join('  ')
       .trimEnd();
   return [head, widths.map((width) => '─'.repeat(width)), ...body].map(layOut).join('\n');
-}
-
-export function titledTerminalTable(table: Table, units: Units): string {
-  return [table.name, terminalTable(table, units), table.note].filter(Boolean).join('\n');
 }

@@ -1,7 +1,7 @@
 /** The saved result of a search. Policies are rows; each parameter and each objective is a column. */
 import { z } from 'zod';
 import { extent, range, sum } from '../../base/arrays.ts';
-import { formatQuantity, plural, QUANTITY_NAMES, type UnitSystem } from '../../base/units.ts';
+import { formatQuantity, plural, QUANTITY_NAMES, type Units } from '../../base/units.ts';
 import { columnSchema, decode, mergeSeeds, shortfall, type SeedOutcome } from '../../numerics/optimisers.ts';
 import { policySchema, type Operation } from '../model/model.ts';
 import { withParameters } from '../model/scenario.ts';
@@ -146,7 +146,7 @@ export function failingLimits({ feasible, objectives, values }: Front): FailingL
 }
 
 /** Empty while the front is feasible. */
-export function describeInfeasible(front: Front, units: UnitSystem): string {
+export function describeInfeasible(front: Front, units: Units): string {
   const failing = failingLimits(front).map(({ objective, limit, nearest }) => {
     const show = (value: number): string => formatQuantity(value, objective.quantity, units);
     const required = `${objective.name} must be ${objective.direction === 'maximise' ? 'at least' : 'at most'} ${show(limit)}`;

@@ -1,6 +1,6 @@
 /** A search holds its policies to the limits in the searched years alone. These say which break them in the test years. */
 import { range } from '../../base/arrays.ts';
-import { formatQuantity, plural, type UnitSystem } from '../../base/units.ts';
+import { formatQuantity, plural, type Units } from '../../base/units.ts';
 import { shortfall } from '../../numerics/optimisers.ts';
 import { rowOf, sizeOf, type Front } from './front.ts';
 import { goalOf } from './study.ts';
@@ -31,7 +31,7 @@ export function warnOfTestLimits(front: Front): string[] {
 }
 
 /** Each limit that one policy breaks, with its score. */
-export function describeBrokenLimits(front: Front, policy: number, units: UnitSystem): string[] {
+export function describeBrokenLimits(front: Front, policy: number, units: Units): string[] {
   const { objectives, testValues, settings } = front;
   if (!testValues) return [];
   const scores = rowOf(testValues, policy);

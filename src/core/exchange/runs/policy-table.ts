@@ -2,7 +2,7 @@
 import { extent } from '../../base/arrays.ts';
 import { InputError, refuseProblems } from '../../base/errors.ts';
 import { findByName, type Series } from '../../base/series.ts';
-import { listInWords, quoted, suits, toStored, unitOf, withUnit, type Unit } from '../../base/units.ts';
+import { suits, toStored, unitOf, withUnit, type Unit, type Units, quoted } from '../../base/units.ts';
 import { checkStructure, withParameters, type Model, type Parameter } from '../../engine/model.ts';
 import { readPlainTable } from '../formats/plain-table.ts';
 import { parseUnit } from '../formats/units.ts';
@@ -12,11 +12,12 @@ export interface PolicyTable {
   readonly warnings: readonly string[];
 }
 
-const UNIT_SYSTEMS = ['si', 'us'] as const;
+/** The units in which a heading may be written. Only a price differs in the project's own. */
+const headingUnits = (model: Model): Units[] => ['si', 'us', model];
 
 /** With no unit in its heading, a column is in the stored unit: a share is then a fraction of 1. */
-function unitOfColumn(heading: string, { name, quantity }: Parameter): Unit {
-  const own = UNIT_SYSTEMS.find((system) => heading === withUnit(name, quantity, system));
+function unitOfColumn(heading: string, { name, quantity }: Parameter, model: Model): Unit {
+  const own = headingUnits(model).find((system) => heading === withUnit(name, quantity, system));
   if (own) return unitOf(quantity, own);
   const written = heading === name ? undefined : /[[(]([^[(]+)[\])]$/.exec(heading)?.[1];
   if (written === undefined) return { symbol: '', factor: 1 };
@@ -29,18 +30,18 @@ export function readPolicies(bytes: Uint8Array, model: Model, series: readonly S
   const table = readPlainTable(bytes);
   const columns = table.headings.map((name, index) => ({ name, index }));
   const matched = model.parameters.map(({ name, quantity }) => {
-    const labelled = UNIT_SYSTEMS.map((system) => withUnit(name, quantity, system));
+    const labelled = headingUnits(model).map((system) => withUnit(name, quantity, system));
     return columns.find((column) => labelled.includes(column.name)) ?? findByName(columns, name);
   });
-  const missing = model.parameters.filter((_, index) => !matched[index]).map(({ name }) => `“${name}”`);
-  if (missing.length > 0) throw new InputError(`The policies have no column for ${listInWords(missing)}.`);
+  const missing = model.parameters.filter((_, index) => !matched[index]);
+  if (missing.length > 0) throw new InputError(`The policies have no column for ${quoted(missing)}.`);
   if (table.rows.length === 0) throw new InputError('The file holds no policy.');
   const used = matched.flatMap((column) => column ?? []);
   const twice = used.find((column) => columns.filter(({ name }) => name === column.name).length > 1);
   if (twice) throw new InputError(`The policies have two columns named “${twice.name}”.`);
 
   const values = table.numbers(used.map(({ index }) => index)).map((column, at) => {
-    const unit = unitOfColumn(used[at].name, model.parameters[at]);
+    const unit = unitOfColumn(used[at].name, model.parameters[at], model);
     return column.map((value) => toStored(value, unit));
   });
   const extents = values.map(extent);

@@ -1,7 +1,6 @@
 import { range } from '../../base/arrays.ts';
 import type { OnProgress } from '../../base/protocol.ts';
-import type { Note, OutputCell, TableSource } from '../../base/tables.ts';
-import { toShown, unitOf, withUnit, type UnitSystem } from '../../base/units.ts';
+import { plainColumns, type StreamedTable } from '../../base/tables.ts';
 import {
   describeSignal,
   variableOf,
@@ -28,19 +27,13 @@ export function allSignals({ elements }: Model): VariableSignal[] {
 }
 
 /** A row for each step, and for each member of an ensemble. A member is run when its rows are asked for. */
-export function stepTable(
-  { model, members, system: { scope } }: Prepared,
-  { units, notes }: { units: UnitSystem; notes?: readonly Note[] },
-  onProgress?: OnProgress,
-): TableSource {
+export function stepTable({ model, members, system: { scope } }: Prepared, onProgress?: OnProgress): StreamedTable {
   const signals = allSignals(model);
-  const quantities = signals.map(({ variable }) => VARIABLES[variable].quantity);
-  const shown = quantities.map((quantity) => unitOf(quantity, units));
   const { edges, count } = scope.timeline;
   const isEnsemble = members.length > 1;
   const rowCount = members.length * count;
 
-  function* batches(): Iterable<OutputCell[][]> {
+  function* batches(): StreamedTable['batches'] {
     const run = compileProbe(scope.graph, allProbes(signals.map((signal) => stepsProbe(scope.signal(signal)))), 1);
     const batchSize = Math.ceil(CELLS_IN_BATCH / signals.length);
     let rowsDone = 0;
@@ -51,7 +44,7 @@ export function stepTable(
         yield steps.map((step) => [
           { day: edges[step] },
           ...(isEnsemble ? [member + 1] : []),
-          ...columns.map((values, at) => toShown(values[step], shown[at])),
+          ...columns.map((values) => values[step]),
         ]);
         onProgress?.((rowsDone += steps.length) / rowCount);
       }
@@ -60,11 +53,9 @@ export function stepTable(
 
   return {
     name: 'Run',
-    notes,
-    headings: [
-      'date',
-      ...(isEnsemble ? ['member'] : []),
-      ...signals.map((signal, at) => withUnit(describeSignal(signal), quantities[at], units)),
+    columns: [
+      ...plainColumns('date', ...(isEnsemble ? ['member'] : [])),
+      ...signals.map((signal) => ({ label: describeSignal(signal), quantity: VARIABLES[signal.variable].quantity })),
     ],
     rowCount,
     batches: batches(),

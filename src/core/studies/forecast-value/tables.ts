@@ -1,6 +1,7 @@
 /** The tables of a study's policies and information, and the order of them all. */
+import { SHORT_MONTH_NAMES } from '../../base/time.ts';
 import { extent, mean } from '../../base/arrays.ts';
-import type { Cell, Column, Table } from '../../base/tables.ts';
+import { plainColumns, quantityColumns, type Cell, type Column, type Table } from '../../base/tables.ts';
 import { tally } from '../../numerics/learning.ts';
 import { describeCandidate } from './candidates.ts';
 import { energy, MONEY, share, signed, WINDOW_NAMES } from './columns.ts';
@@ -149,6 +150,16 @@ export function diagnosticsTable({ step }: Ceiling, { diagnostics, forecast }: A
     ],
     rows,
     note: 'Skill is the correlation once the time of year is taken out. Synthetic forecasts are drawn afresh for each seed; these are the first seed’s.',
+  };
+}
+
+export function inflowFactorsTable(
+  futures: readonly { name: string; models: number; factors: readonly number[] }[],
+): Table {
+  return {
+    name: 'Factors on the inflow',
+    columns: [...plainColumns('Future', 'Models'), ...quantityColumns('number', SHORT_MONTH_NAMES, 3)],
+    rows: futures.map(({ name, models, factors }) => [name, models, ...factors]),
   };
 }
 

@@ -1,9 +1,4 @@
-export {
-  describeGenerationModel,
-  describeTest,
-  errorByCalendarDay,
-  gatherGeneration,
-} from './generation/comparison.ts';
+export { describeTest, errorByCalendarDay, gatherGeneration } from './generation/comparison.ts';
 export { fitGeneration, type GenerationModel } from './generation/fitting.ts';
 export { GENERATION_LABELS, GENERATION_MODEL_IDS, type GenerationModelId } from './generation/models.ts';
 export {
@@ -12,7 +7,6 @@ export {
   MOST_YEARS_AHEAD,
   trainedGenerationSchema,
   type GenerationComparison,
-  type GenerationScores,
   type TrainedGeneration,
 } from './generation/results.ts';
 export {
@@ -22,3 +16,11 @@ export {
   type WeatherScenario,
 } from './generation/scenario.ts';
 export { defaultTestFrom, planWindows, runWindow, type WindowResult, type WindowTask } from './generation/trials.ts';
+export {
+  comingDaysTable,
+  generationModelsTable,
+  generationYearsTable,
+  inflowModelsTable,
+  inflowYearsTable,
+  withModelIds,
+} from './tables.ts';

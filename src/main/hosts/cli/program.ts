@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import metadata from '../../../../package.json' with { type: 'json' };
 import { clusterCommand } from '../../studies/trade-offs/cluster/commands.ts';
 import { dataCommands } from '../../workbench/data/commands.ts';
@@ -32,7 +32,18 @@ const commands = [
   ...historyCommands,
 ];
 
+/** The commands that print no quantity. All others take `--units`. */
+const WITHOUT_QUANTITIES = new Set([
+  ...['open', 'new', 'examples', 'export', 'copy', 'backups', 'recover'],
+  ...['versions save', 'versions list', 'versions restore', 'versions remove', 'cluster submit', 'cluster task'],
+]);
+const UNITS_HELP =
+  'print in these units (default: the project’s), and write data files in them (default: si); options are always in SI';
+
 function standardise(command: Command): Command {
+  const name = command.parent?.parent ? `${command.parent.name()} ${command.name()}` : command.name();
+  if (command.commands.length === 0 && !WITHOUT_QUANTITIES.has(name))
+    command.addOption(new Option('--units <system>', UNITS_HELP).choices(['si', 'us']));
   command.exitOverride().showHelpAfterError('Add --help to see how it is used.');
   if (command.commands.length === 0) command.option('--json', 'print one JSON document');
   for (const argument of command.registeredArguments)

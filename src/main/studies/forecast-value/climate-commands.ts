@@ -1,8 +1,7 @@
 import { Command, Option } from 'commander';
-import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
+import { inflowFactorsTable } from '../../../core/studies/forecast-value/index.ts';
 import { action } from '../../terminal/action.ts';
 import { commaList, wholeNumber } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
 
 export const months = (text: string): number[] => commaList(text).map(wholeNumber(1, 12));
 
@@ -48,13 +47,8 @@ export const climateCommand = new Command('climate')
           treatment,
         });
         const leftOut = screening.filter(({ kept }) => !kept).map(({ name }) => name);
-        const rows = futures.map(({ name, models: count, factors }) => [name, count, ...factors]);
         cli.print({ inflowSets: futures, leftOut, notes }, () =>
-          [
-            table(['Inflows', 'Models', ...SHORT_MONTH_NAMES], rows),
-            `Left out: ${leftOut.join(', ') || 'none'}.`,
-            ...notes,
-          ].join('\n'),
+          [cli.table(inflowFactorsTable(futures)), `Left out: ${leftOut.join(', ') || 'none'}.`, ...notes].join('\n'),
         );
       },
     ),

@@ -1,5 +1,4 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { titledTerminalTable } from '../../../core/base/tables.ts';
 import {
   headlineFindings,
   parseCandidate,
@@ -13,8 +12,8 @@ import {
   type Settings,
   type Study,
 } from '../../../core/studies/forecast-value/index.ts';
-import { action } from '../../terminal/action.ts';
-import { between, commaList, decimal, repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
+import { action, type Cli } from '../../terminal/action.ts';
+import { between, commaList, repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
 import { climateCommand, months } from './climate-commands.ts';
 
 function season(text: string): { from: number; to: number } {
@@ -23,9 +22,9 @@ function season(text: string): { from: number; to: number } {
   return { from, to };
 }
 
-function studyText(study: Study): string {
+function studyText(cli: Cli, study: Study): string {
   const { reservoir, start, end } = study.ceiling;
-  const [summary, ...others] = valueTables(study).map((table) => titledTerminalTable(table, 'si'));
+  const [summary, ...others] = valueTables(study).map(cli.titledTable);
   return [
     `${reservoir}, ${start} to ${end}`,
     ...others,
@@ -44,6 +43,7 @@ interface ValueOptions
   climate: boolean;
   workers?: number;
   json?: boolean;
+  units?: string;
 }
 
 /** Options that the others leave nothing to act on. */
@@ -121,6 +121,7 @@ const value = new Command('value')
         climate,
         workers,
         json,
+        units,
         ...rest
       } = options;
       const namesArchive = archive !== undefined || percentile !== undefined;
@@ -144,7 +145,7 @@ const value = new Command('value')
       await cli.open(path, 'either');
       const found = await cli.call('value.run', { settings, steps: STEPS.filter((step) => !isLeftOut[step]), workers });
       const study = { ...found, curve: curve ? found.curve : undefined, climates: climate ? found.climates : [] };
-      cli.print(studyDocument(study), () => studyText(study));
+      cli.print(studyDocument(study), () => studyText(cli, study));
     }),
   );
 

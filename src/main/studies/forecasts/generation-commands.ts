@@ -1,19 +1,19 @@
 import { Command } from 'commander';
 import { lastDay, nameKey } from '../../../core/base/series.ts';
 import { isoDate } from '../../../core/base/time.ts';
-import { formatQuantity, withUnit } from '../../../core/base/units.ts';
+import { formatQuantity } from '../../../core/base/units.ts';
 import { describeOrigin } from '../../../core/inflows/learned.ts';
 import {
-  describeGenerationModel,
   describeTest,
   GENERATION_MODEL_IDS,
+  generationModelsTable,
   MOST_YEARS_AHEAD,
+  withModelIds,
   type GenerationComparison,
 } from '../../../core/studies/forecasts/index.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { endingsFor } from '../../terminal/formats.ts';
 import { date, decimal, wholeNumber } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
 import { openSource, readSeries, withSubjectOptions, writerFor, type SubjectOptions } from './terminal-source.ts';
 
 interface GenerationOptions extends SubjectOptions {
@@ -23,34 +23,10 @@ interface GenerationOptions extends SubjectOptions {
   readonly rainChange?: number;
 }
 
-function comparisonText({ origin, settings, models, rankedBy }: GenerationComparison): string {
-  const headings = [
-    'Id',
-    'Model',
-    'R',
-    'Adjusted R²',
-    'MAPE (%)',
-    'MSPE (%)',
-    withUnit('RMSE', origin.channels[0].quantity, 'si'),
-    'Skill',
-    'Days',
-  ];
-  const rows = models.map((model) => [
-    model.id,
-    describeGenerationModel(model),
-    model.r,
-    model.adjustedR2,
-    model.mape,
-    model.mspe,
-    model.rmse,
-    model.skill,
-    model.days,
-  ]);
-  return [
-    `${describeOrigin(origin)}: ${describeTest(settings)}.`,
-    `Best first, by ${rankedBy.toUpperCase()}. Skill is the share of the calendar mean's squared error that a model removes.\n`,
-    table(headings, rows),
-  ].join('\n');
+function comparisonText(cli: Cli, comparison: GenerationComparison): string {
+  const { origin, settings, models, rankedBy } = comparison;
+  const name = `${describeOrigin(origin)}: ${describeTest(settings)}. Best first, by ${rankedBy.toUpperCase()}.`;
+  return cli.titledTable({ ...withModelIds(generationModelsTable(comparison), models), name });
 }
 
 /** A weather file is read like the data file, but it has no column for the target. */
@@ -74,7 +50,7 @@ async function run(cli: Cli, path: string, options: GenerationOptions): Promise<
   const document = { target: subject.name, drivers, ...settings, models, rankedBy, inputs, warnings };
   cli.warnOf(warnings);
   const wantsScenario = [weather, warming, rainChange, out, saveSeries].some((option) => option !== undefined);
-  if (!wantsScenario || !trained) return cli.print(document, () => comparisonText(comparison));
+  if (!wantsScenario || !trained) return cli.print(document, () => comparisonText(cli, comparison));
   const result = await cli.call('forecast.generate', {
     target,
     trained,
@@ -89,7 +65,8 @@ async function run(cli: Cli, path: string, options: GenerationOptions): Promise<
   const { name, source, members, quantity } = result.series;
   const [start, end] = [result.series.start, lastDay(result.series)].map(isoDate);
   const { mean, unchangedMean } = result;
-  const against = unchangedMean === undefined ? '' : `, against ${formatQuantity(unchangedMean, quantity)} unchanged`;
+  const against =
+    unchangedMean === undefined ? '' : `, against ${formatQuantity(unchangedMean, quantity, cli.units)} unchanged`;
   const scenario = {
     name,
     model: result.model,
@@ -103,7 +80,7 @@ async function run(cli: Cli, path: string, options: GenerationOptions): Promise<
   cli.print(
     { ...document, scenario },
     () =>
-      `${comparisonText(comparison)}\n\n${source}\n${start} to ${end}: mean ${formatQuantity(mean, quantity)}${against}.`,
+      `${comparisonText(cli, comparison)}\n\n${source}\n${start} to ${end}: mean ${formatQuantity(mean, quantity, cli.units)}${against}.`,
   );
 }
 

@@ -2,9 +2,8 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../../core/base/errors.ts';
 import { LONGEST_LEAD } from '../../../core/base/series.ts';
 import { isoDate } from '../../../core/base/time.ts';
-import { listInWords, withUnit } from '../../../core/base/units.ts';
+import { listInWords } from '../../../core/base/units.ts';
 import {
-  describeInflowModel,
   describeOrigin,
   describeValidation,
   hindcastSeries,
@@ -15,10 +14,10 @@ import {
   type InflowComparison,
   type LatestForecast,
 } from '../../../core/inflows/learned.ts';
+import { comingDaysTable, inflowModelsTable, withModelIds } from '../../../core/studies/forecasts/index.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { endingsFor } from '../../terminal/formats.ts';
 import { commaList, decimal, wholeNumber } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
 import { openSource, withSubjectOptions, writerFor, type SubjectOptions } from './terminal-source.ts';
 
 interface InflowOptions extends SubjectOptions {
@@ -42,62 +41,15 @@ function weight(text: string): number {
   return value;
 }
 
-function comparisonText(comparison: InflowComparison): string {
-  const [{ quantity }] = comparison.origin.channels;
-  const rows = comparison.models.map((model) => [
-    model.id,
-    describeInflowModel(model) + (model.usesFutureInputs ? ' *' : ''),
-    model.medianRmse,
-    model.medianHighFlowRmse,
-    model.medianLowFlowRmse,
-    model.nse,
-    model.kge,
-    100 * model.coverage,
-    model.days,
-  ]);
-  return [
-    `${describeOrigin(comparison.origin)}: ${describeValidation(comparison)}.`,
-    'Each RMSE is the median of the years. Best first.\n',
-    table(
-      [
-        'Id',
-        'Model',
-        withUnit('RMSE', quantity, 'si'),
-        'High flows',
-        'Low flows',
-        'NSE',
-        'KGE',
-        '90 % band holds (%)',
-        'Days',
-      ],
-      rows,
-    ),
-    ...(comparison.models.some((model) => model.usesFutureInputs)
-      ? ['* Takes the coming weather as known, so it is not ranked with the others.']
-      : []),
-  ].join('\n');
+function comparisonText(cli: Cli, comparison: InflowComparison): string {
+  const { origin, models } = comparison;
+  const name = `${describeOrigin(origin)}: ${describeValidation(comparison)}. Best first.`;
+  return cli.titledTable({ ...withModelIds(inflowModelsTable(models, origin.channels[0].quantity), models), name });
 }
 
-function latestText({ model, issued, days, origin }: LatestForecast): string {
-  const headings = [
-    'Date',
-    withUnit('Forecast', origin.channels[0].quantity, 'si'),
-    '5 %',
-    '95 %',
-    'Band holds (%)',
-    'RMSE',
-    'Persistence',
-  ];
-  const rows = days.map((day) => [
-    isoDate(day.day),
-    day.value,
-    day.lower,
-    day.upper,
-    100 * day.coverage,
-    day.medianRmse,
-    day.persistenceRmse,
-  ]);
-  return `Latest forecast, from the values up to ${isoDate(issued)}: ${INFLOW_MODELS[model].label}\n\n${table(headings, rows)}`;
+function latestText(cli: Cli, latest: LatestForecast): string {
+  const name = `Latest forecast, from the values up to ${isoDate(latest.issued)}: ${INFLOW_MODELS[latest.model].label}`;
+  return cli.titledTable({ ...comingDaysTable(latest), name });
 }
 
 function latestDocument({ model, usesFutureInputs, issued, days, warnings }: LatestForecast): object {
@@ -143,7 +95,9 @@ async function compare(cli: Cli, path: string, options: InflowOptions): Promise<
     await save(cli, options);
   } finally {
     // Last, so that it holds the warnings of saving; and whatever happens, since it took long.
-    cli.print(document, () => [comparisonText(comparison), ...(latest ? [latestText(latest)] : [])].join('\n\n'));
+    cli.print(document, () =>
+      [comparisonText(cli, comparison), ...(latest ? [latestText(cli, latest)] : [])].join('\n\n'),
+    );
   }
 }
 
@@ -169,7 +123,7 @@ async function forecastAgain(cli: Cli, path: string, options: InflowOptions): Pr
   if (unused.length > 0)
     cli.warnOf([`The saved model is used as it was trained, without ${listInWords(unused, 'or')}.`]);
   if (options.saveSeries) await save(cli, options);
-  cli.print({ latest: latestDocument(latest) }, () => latestText(latest));
+  cli.print({ latest: latestDocument(latest) }, () => latestText(cli, latest));
 }
 
 export const inflowCommand = withSubjectOptions(new Command('forecast'), INFLOW_MODEL_IDS)

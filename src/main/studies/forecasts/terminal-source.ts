@@ -82,6 +82,6 @@ export function writerFor(
     const notes = saysAbout(format, about)
       ? await commandNotes(cli, { title: `Models of ${target}`, series })
       : undefined;
-    cli.writeFile(path, await writeSeries(series, format, 'si', notes));
+    cli.writeFile(path, await writeSeries(series, format, cli.fileUnits, notes));
   };
 }

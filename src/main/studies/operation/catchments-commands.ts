@@ -1,12 +1,16 @@
 import { Command, Option } from 'commander';
-import { formatNumber, formatQuantity, withUnit } from '../../../core/base/units.ts';
+import { formatNumber, formatQuantity, formatShown } from '../../../core/base/units.ts';
 import { settingsOf } from '../../../core/engine/model.ts';
 import type { CalibrationOptions } from '../../../core/inflows/catchments.ts';
 import { describeOrigins } from '../../../core/inflows/ensembles.ts';
+import {
+  calibrationTable,
+  catchmentParametersTable,
+  verificationTables,
+} from '../../../core/studies/operation/index.ts';
 import { action } from '../../terminal/action.ts';
 import { date, decimal, wholeNumber } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
-import { percent, withForecastOptions, type ForecastOptions } from './terminal-options.ts';
+import { withForecastOptions, type ForecastOptions } from './terminal-options.ts';
 
 export const calibrateCommand = new Command('calibrate')
   .description('Fit a catchment model to its measured flow')
@@ -32,32 +36,11 @@ export const calibrateCommand = new Command('calibrate')
           label: `Calibrate ${catchment.flow}`,
         });
       }
-      const fits = Object.entries({ Calibration: calibration, Validation: validation }).map(([name, fit]) => [
-        name,
-        fit.from,
-        fit.to,
-        fit.days,
-        fit.kge,
-        fit.nse,
-        percent(fit.bias),
-      ]);
-      const { soilCapacity, exchange, routingCapacity, timeBase, snowInertia, meltRate, temperature } = catchment;
-      const snow = temperature === undefined ? [] : [snowInertia, meltRate];
-      cli.print({ catchment, warmUp, calibration, validation, warnings }, () =>
-        [
-          table(['Period', 'From', 'To', 'Days', 'KGE', 'NSE', 'Bias (%)'], fits),
-          table(
-            ['X1 (mm)', 'X2 (mm/day)', 'X3 (mm)', 'X4 (days)', 'CTG', 'Kf'],
-            [[soilCapacity, exchange, routingCapacity, timeBase, ...snow]],
-          ),
-          ...warnings,
-        ].join('\n\n'),
-      );
+      const found = { catchment, warmUp, calibration, validation, warnings };
+      const tables = [calibrationTable(found), catchmentParametersTable(found)];
+      cli.print(found, () => [...tables.map(cli.table), ...warnings].join('\n\n'));
     }),
   );
-
-/** Beyond these, one lead a month is printed. */
-const LEADS_LISTED = 15;
 
 type VerifyOptions = ForecastOptions & {
   flow?: string;
@@ -82,33 +65,11 @@ export const verifyCommand = withForecastOptions(
   action(async (cli, path: string, options: VerifyOptions) => {
     await cli.open(path, 'read');
     const result = await cli.call('dispatch.verify', options);
-    const groups = [{ ...result, name: 'All' }, ...result.bySeason, ...result.byFlow];
     cli.print(result, () =>
       [
         `${result.forecasts} forecasts of the ${result.days}-day mean of ${result.flow}, from ${result.from} to ${result.to}, with ${result.fewestMembers} to ${result.mostMembers} members from ${describeOrigins([{ ...result, series: result.flow }])}.`,
-        `CRPS ${formatQuantity(result.crps, result.quantity, 'si', 5)} against climatology’s ${formatNumber(result.climatologyCrps)}: a skill of ${formatNumber(result.skill, 2)}.`,
-        table(
-          ['Forecasts', 'Count', 'Relative bias (%)'],
-          groups.map(({ name, forecasts, bias }) => [name, forecasts, forecasts > 0 ? percent(bias) : undefined]),
-        ),
-        table(
-          ['Lead (days)', withUnit('CRPS of that day', result.quantity, 'si')],
-          result.byLead
-            .filter(({ lead }) => lead <= LEADS_LISTED || lead % 30 === 0)
-            .map(({ lead, crps }) => [lead, crps]),
-        ),
-        table(
-          ['Tenth of the ranks', 'Measured flows in it (%)'],
-          result.rankHistogram.map((share, bin) => [bin + 1, percent(share)]),
-        ),
-        table(
-          ['Chance given (%)', 'Came true (%)', 'Count'],
-          result.reliability.map(({ chance, frequency, forecasts }) => [
-            percent(chance),
-            percent(frequency),
-            forecasts,
-          ]),
-        ),
+        `CRPS ${formatQuantity(result.crps, result.quantity, cli.units, 5)} against climatology’s ${formatShown(result.climatologyCrps, result.quantity, cli.units)}: a skill of ${formatNumber(result.skill, 2)}.`,
+        ...verificationTables(result, result.quantity).map(cli.table),
       ].join('\n\n'),
     );
   }),

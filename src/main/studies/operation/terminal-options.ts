@@ -49,7 +49,3 @@ export function namedNumbers(text: string, earlier: readonly [string, number][] 
   if (at < 1) throw new InvalidArgumentError('Expected RESERVOIR=NUMBER.');
   return [...earlier, [text.slice(0, at).trim(), decimal(text.slice(at + 1).trim())]];
 }
-
-export const percent = (share: number | undefined): number | undefined =>
-  share === undefined ? undefined : Math.round(1000 * share) / 10;
-export const millions = (money: number): number => money / 1e6;

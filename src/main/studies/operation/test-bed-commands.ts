@@ -1,12 +1,10 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../../core/base/errors.ts';
 import { listInWords } from '../../../core/base/units.ts';
-import { describeCase, METHOD_NAMES, type Method } from '../../../core/studies/operation/index.ts';
-import type { Output } from '../../api/api.ts';
+import { METHOD_NAMES, testBedTables, type Method } from '../../../core/studies/operation/index.ts';
 import { action } from '../../terminal/action.ts';
 import { commaList, date, decimal } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
-import { millions, withDecisionOptions, type DecisionOptions } from './terminal-options.ts';
+import { withDecisionOptions, type DecisionOptions } from './terminal-options.ts';
 
 const MINIMUM_GENERATION = { on: [true], off: [false], both: [true, false] };
 
@@ -28,30 +26,6 @@ function methods(text: string): Method[] {
     if (!method) throw new InvalidArgumentError(`Expected ${listInWords(METHOD_NAMES, 'or')}.`);
     return method;
   });
-}
-
-function textOf({ cases, stepCount, warnings }: Output<'dispatch.testBed'>): string {
-  const rows = cases.map(({ summary, stepsDone, ...testCase }) => {
-    if (!summary)
-      return [
-        describeCase(testCase),
-        ...Array.from({ length: 5 }, () => undefined),
-        `Stopped after ${stepsDone} of ${stepCount} steps`,
-      ];
-    const { energy, energyWithStorage, spill, efficiency, cost, violations } = summary;
-    const broken = violations.map(({ name, days }) => `${name}: ${days} days`).join('; ');
-    return [describeCase(testCase), energy, energyWithStorage, spill, efficiency, millions(cost), broken || 'None'];
-  });
-  const headings = [
-    'Case',
-    'GWh/year',
-    'With storage',
-    'Spill (hm³/year)',
-    'MW per m³/s',
-    'Cost (million/year)',
-    'Violations',
-  ];
-  return [table(headings, rows), ...warnings].join('\n\n');
 }
 
 export const testBedCommand = withDecisionOptions(
@@ -89,7 +63,7 @@ export const testBedCommand = withDecisionOptions(
     const result = await cli.call('dispatch.testBed', { ...plan, workers });
     const cases = result.cases.map(({ summary, ...rest }) => ({ ...rest, ...summary }));
     cli.print({ from: plan.from, to: plan.to, steps: result.stepCount, cases, warnings: result.warnings }, () =>
-      textOf(result),
+      [...testBedTables(result).map(cli.titledTable), ...result.warnings].join('\n\n'),
     );
   }),
 );

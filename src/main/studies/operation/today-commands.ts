@@ -5,16 +5,17 @@ import { describeOrigins } from '../../../core/inflows/ensembles.ts';
 import {
   describeMethod,
   METHOD_NAMES,
+  releasesTable,
+  risksTable,
   type Method,
   type NamedFlow,
   type Outlook,
   type Prospect,
 } from '../../../core/studies/operation/index.ts';
 import type { Output } from '../../api/api.ts';
-import { action } from '../../terminal/action.ts';
+import { action, type Cli } from '../../terminal/action.ts';
 import { date, decimal } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
-import { millions, namedNumbers, percent, withDecisionOptions, type DecisionOptions } from './terminal-options.ts';
+import { namedNumbers, withDecisionOptions, type DecisionOptions } from './terminal-options.ts';
 
 type Today = Output<'dispatch.today'>;
 type Named = [name: string, value: number][];
@@ -32,12 +33,12 @@ interface Options extends DecisionOptions {
   try?: Named;
 }
 
-const flowsOf = (named: Named = []): NamedFlow[] => named.map(([name, flow]) => ({ name, flow }));
+const namedFlows = (named: Named = []): NamedFlow[] => named.map(([name, flow]) => ({ name, flow }));
 
-const violationsOf = ({ risks }: Prospect): Prospect['risks'] =>
+const brokenLimits = ({ risks }: Prospect): Prospect['risks'] =>
   risks.filter(({ kind, chance }) => kind === 'limit' && chance > 0);
 
-function documentOf(outlook: Outlook): object {
+function outlookDocument(outlook: Outlook): object {
   const { reservoirs, expectedCost, endCost, firstPower, levels, spill, power, risks } = outlook;
   const byName = (read: (reservoir: Outlook['reservoirs'][number]) => unknown): object =>
     Object.fromEntries(reservoirs.map((each) => [each.name, read(each)]));
@@ -47,7 +48,7 @@ function documentOf(outlook: Outlook): object {
     endCost,
     power: firstPower,
     waterValues: byName(({ waterValue }) => waterValue),
-    violations: violationsOf(outlook),
+    violations: brokenLimits(outlook),
     risks,
     unrevisedRisks: outlook.unrevised.risks,
     heldBy: byName(({ heldBy }) => heldBy),
@@ -56,53 +57,18 @@ function documentOf(outlook: Outlook): object {
   };
 }
 
-function textOf(today: Today, options: Options, tried?: Outlook): string {
-  const { outlook, rules, starts, edges, members } = today;
-  const releases = outlook.reservoirs.map(({ name, inflow, release, waterValue, energyValue, heldBy }, index) => [
-    name,
-    formatQuantity(starts[index].level, 'level'),
-    inflow,
-    release,
-    ...(tried ? [tried.reservoirs[index].release] : []),
-    rules?.accounts[index].release,
-    waterValue,
-    energyValue,
-    heldBy.join(', ') || undefined,
-  ]);
-  const pumps = today.decisions.slice(starts.length).map(({ name, flow }) => [name, undefined, undefined, flow]);
-  const risks = outlook.risks.map(({ kind, name, chance, from, worst, quantity }, index) => [
-    kind === 'spill' ? `Spill at ${name}` : name,
-    percent(chance),
-    percent(outlook.unrevised.risks[index].chance),
-    ...(tried ? [percent(tried.risks[index].chance)] : []),
-    percent(rules?.risks[index].chance),
-    from,
-    chance > 0 ? formatQuantity(worst, quantity) : undefined,
-  ]);
+function morningText(cli: Cli, today: Today, options: Options, tried?: Outlook): string {
+  const { outlook, rules, edges, members } = today;
+  const prospects = { Optimised: outlook, Unrevised: outlook.unrevised, Tried: tried, Rules: rules };
+  const courses = Object.entries(prospects).flatMap(([name, prospect]) => (prospect ? { name, prospect } : []));
   const cost = ({ expectedCost, firstPower }: Outlook): string =>
-    `${formatQuantity(firstPower, 'power')} now, and an expected cost of ${formatNumber(millions(expectedCost), 5)} million`;
+    `${formatQuantity(firstPower, 'power')} now, and an expected cost of ${formatNumber(expectedCost / 1e6, 5)} million`;
   return [
     `${describeMethod(options.method, options.percentile)} for ${options.date}, from ${plural(members.length, 'member')} to ${isoDate(edges[edges.length - 1] - 1)}.`,
     ...(today.inflows.length > 0 ? [`The inflows come from ${describeOrigins(today.inflows)}.`] : []),
-    table(
-      [
-        'Reservoir',
-        'Level',
-        'Inflow (m³/s)',
-        'Optimised (m³/s)',
-        ...(tried ? ['Tried (m³/s)'] : []),
-        'Rules (m³/s)',
-        'Water value a hm³',
-        'a MWh',
-        'Held by',
-      ],
-      [...releases, ...pumps],
-    ),
+    cli.table(releasesTable(today, tried)),
     [`Optimised: ${cost(outlook)}.`, ...(tried ? [`Tried: ${cost(tried)}.`] : [])].join('\n'),
-    table(
-      ['Chance of', 'Optimised (%)', 'Unrevised (%)', ...(tried ? ['Tried (%)'] : []), 'Rules (%)', 'From', 'At worst'],
-      risks,
-    ),
+    cli.table(risksTable(courses)),
     ...(rules
       ? [
           ['Under the rules:', ...rules.accounts.map(({ reservoir, headline }) => `  ${reservoir}: ${headline}`)].join(
@@ -151,15 +117,15 @@ export const dispatchCommand = withDecisionOptions(
       ...(options.level ?? []).map(([reservoir, level]) => ({ reservoir, level })),
       ...(options.storage ?? []).map(([reservoir, storage]) => ({ reservoir, storage })),
     ];
-    const request = { ...options, starts, lastReleases: flowsOf(options.lastRelease) };
+    const request = { ...options, starts, lastReleases: namedFlows(options.lastRelease) };
     const today = await cli.call('dispatch.today', request);
-    const own = flowsOf(options.try);
+    const own = namedFlows(options.try);
     const tried = options.try && (await cli.call('dispatch.try', { ...request, flows: [...today.decisions, ...own] }));
     const ofTried = tried?.warnings.filter((text) => !today.warnings.includes(text)).map((text) => `Tried: ${text}`);
     const warnings = [...(read?.warnings ?? []), ...today.outlook.rulesBroken, ...today.warnings, ...(ofTried ?? [])];
     const { outlook, rules, members, inflows, fits } = today;
     const document = {
-      ...documentOf(outlook),
+      ...outlookDocument(outlook),
       date: options.date,
       method: options.method,
       pumps: Object.fromEntries(today.decisions.slice(today.starts.length).map(({ name, flow }) => [name, flow])),
@@ -180,9 +146,9 @@ export const dispatchCommand = withDecisionOptions(
         meanError,
         worstError,
       })),
-      tried: tried && documentOf(tried),
+      tried: tried && outlookDocument(tried),
       warnings,
     };
-    cli.print(document, () => [textOf(today, options, tried), ...warnings].join('\n\n'));
+    cli.print(document, () => [morningText(cli, today, options, tried), ...warnings].join('\n\n'));
   }),
 );

@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { describeProblem, refuseProblems } from '../../../core/base/errors.ts';
+import { scoresByRunTable } from '../../../core/engine/runs.ts';
 import { action } from '../../terminal/action.ts';
 import { repeated, WORKERS_OPTION } from '../../terminal/options.ts';
-import { scoreTable } from '../../workbench/runs/commands.ts';
 
 const compare = new Command('compare')
   .description('Run the project’s scenarios, keep their results and compare their scores')
@@ -36,11 +36,12 @@ const compare = new Command('compare')
         warnings: warnings.map(describeProblem),
       }));
       for (const { name, warnings } of scenarios) for (const warning of warnings) cli.warnOf([`${name}: ${warning}`]);
-      const rows = scenarios.map(
-        (each) => [each.name, objectives.map(({ id }) => each.objectives[id] ?? NaN), each.balanceError] as const,
-      );
+      const rows = scenarios.map((each) => ({
+        ...each,
+        objectives: objectives.map(({ id }) => each.objectives[id] ?? NaN),
+      }));
       cli.print({ scenarios }, () =>
-        rows.length > 0 ? scoreTable('Scenario', objectives, rows) : 'The project has no scenarios.',
+        rows.length > 0 ? cli.table(scoresByRunTable('Scenario', objectives, rows)) : 'The project has no scenarios.',
       );
     }),
   );

@@ -1,11 +1,11 @@
 import { Command, Option } from 'commander';
 import { range } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
+import { detailedCell, type DetailedCell } from '../../../core/base/tables.ts';
 import { SEARCH_LIMITS, sizeOf, type Front } from '../../../core/engine/search.ts';
 import {
-  linesOf,
   scorecardFacts,
-  sheetOf,
+  scorecardTable,
   type Choice,
   type Figure,
   type Scorecard,
@@ -14,7 +14,6 @@ import { writeTableFile } from '../../terminal/about.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor } from '../../terminal/formats.ts';
 import { repeated, wholeNumber, workerCount } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
 
 interface Options {
   readonly only?: string[];
@@ -39,16 +38,11 @@ function frontDocument(front: Front): object[] {
   }));
 }
 
-function scorecardText(scorecard: Scorecard): string {
-  const lines = linesOf(scorecard, 'si');
-  const rows = lines.map(({ group, label, cells }, index) => [
-    group === lines[index - 1]?.group ? '' : group,
-    label,
-    ...cells.map(({ text, isBest, fails }) => text + (isBest ? ' *' : '') + (fails ? ' !' : '')),
-  ]);
-  const names = scorecard.columns.map(({ name }) => name);
-  const key = '* is the best of its row, ! is beyond its limit, and – does not apply.';
-  return `${table(['Stakeholder', 'Indicator', ...names], rows)}\n\n${key}`;
+function scorecardText(cli: Cli, scorecard: Scorecard): string {
+  const table = scorecardTable(scorecard);
+  const marked = (cell: DetailedCell): DetailedCell => (cell.tone === 'bad' ? { ...cell, note: '!' } : cell);
+  const rows = table.rows.map((row) => row.map(detailedCell).map(marked));
+  return `${cli.table({ ...table, rows })}\n\n* is the best of its row, ! is beyond its limit, and – does not apply.`;
 }
 
 async function compare(cli: Cli, path: string, options: Options): Promise<void> {
@@ -73,7 +67,7 @@ async function compare(cli: Cli, path: string, options: Options): Promise<void> 
   if (failed) throw new InputError(`“${failed.name}” cannot run. ${failed.problem}`);
   if (out !== undefined && format) {
     const subject = { title: 'Scorecard of the alternatives', facts: scorecardFacts(scorecard) };
-    await writeTableFile(cli, { path: out, format, about: options.about }, sheetOf(scorecard, 'si'), subject);
+    await writeTableFile(cli, { path: out, format, about: options.about }, scorecardTable(scorecard), subject);
   }
   if (keep) await cli.call('sizing.keep', { names, choice });
 
@@ -88,7 +82,7 @@ async function compare(cli: Cli, path: string, options: Options): Promise<void> 
       };
     }),
   };
-  cli.print(document, () => scorecardText(scorecard));
+  cli.print(document, () => scorecardText(cli, scorecard));
 }
 
 export const alternativesCommand = new Command('alternatives')

@@ -7,15 +7,14 @@ import {
   designSchema,
   refuseImpossible,
   sizingRequestSchema,
+  storageCurveTable,
   warningsAmong,
   type SizingInput,
   type SizingStep,
-  type StorageCurves,
 } from '../../../core/studies/sizing/index.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { addReadingOptions, hintsOf, unusedOnProject, type ReadingOptions } from '../../terminal/data-options.ts';
 import { date, decimal, wholeNumber } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
 import { alternativesCommand } from './alternatives-commands.ts';
 
 interface SizeOptions extends SizingInput, ReadingOptions {
@@ -33,12 +32,6 @@ function stepText({ title, result, working, explanation, findings }: SizingStep,
     `${index + 1}. ${title}: ${result}`,
     ...[...working, explanation, ...remarks].map((line) => `   ${line}`),
   ].join('\n');
-}
-
-function curveText({ yields, curves }: StorageCurves): string {
-  const headings = curves.map(({ reliability }) => `hm³ for ${formatQuantity(reliability, 'fraction')}`);
-  const rows = yields.map((flow, point) => [flow, ...curves.map(({ storages }) => storages[point])]);
-  return table(['Yield (m³/s)', ...headings], rows);
 }
 
 async function openFlow(
@@ -65,7 +58,11 @@ async function size(cli: Cli, path: string, options: SizeOptions): Promise<void>
   if (error) throw new InputError(`${error.issues[0].message}.`);
   const { series, warnings } = await openFlow(cli, path, options);
   const request = { ...options, inflow: series?.name ?? options.inflow };
-  const { sizing, findings, steps, proposal } = await cli.call('sizing.size', { request, series, units: 'si' });
+  const { sizing, findings, steps, proposal } = await cli.call('sizing.size', {
+    request,
+    series,
+    units: cli.units.units,
+  });
   refuseImpossible(findings);
   cli.warnOf(warnings);
   const curve = options.curve ? await cli.call('sizing.curves', { request, series }) : undefined;
@@ -90,8 +87,10 @@ async function size(cli: Cli, path: string, options: SizeOptions): Promise<void>
   };
   const outcome =
     added &&
-    `Added “${added.name}”: full at ${formatQuantity(added.fullLevel, 'level')}, with ${plural(added.outlets, 'outlet')}.`;
-  cli.print(document, () => [...steps.map(stepText), curve && curveText(curve), outcome].filter(Boolean).join('\n\n'));
+    `Added “${added.name}”: full at ${formatQuantity(added.fullLevel, 'level', cli.units)}, with ${plural(added.outlets, 'outlet')}.`;
+  cli.print(document, () =>
+    [...steps.map(stepText), curve && cli.table(storageCurveTable(curve)), outcome].filter(Boolean).join('\n\n'),
+  );
 }
 
 const sizeCommand: Command = addReadingOptions(

@@ -3,7 +3,6 @@ import { range } from '../../../core/base/arrays.ts';
 import { describeProblem, InputError } from '../../../core/base/errors.ts';
 import { CancelledError } from '../../../core/base/protocol.ts';
 import { nameKey } from '../../../core/base/series.ts';
-import { formatQuantity } from '../../../core/base/units.ts';
 import type { Operation } from '../../../core/engine/model.ts';
 import {
   blackBoxSchema,
@@ -21,7 +20,6 @@ import { writeTableFile } from '../../terminal/about.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor } from '../../terminal/formats.ts';
 import { repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
 import { stressCommands } from './stress-commands.ts';
 import { addSearchOptions, givenSettings, settingsOf, type SearchOptions } from './terminal-options.ts';
 import { printFront } from './terminal-output.ts';
@@ -120,7 +118,7 @@ const optimize = addSearchOptions(new Command('optimize'))
       if (options.out === undefined || !format) return;
       const { scenario, period } = front.settings;
       const file = { path: options.out, format, about: options.about };
-      await writeTableFile(cli, file, frontTable(front, range(sizeOf(front)), 'si', true), {
+      await writeTableFile(cli, file, frontTable(front, range(sizeOf(front)), true), {
         title: `The front of search ${front.id}`,
         facts: { Scenario: scenario, Period: period, ...frontFacts(front) },
       });
@@ -158,8 +156,11 @@ const adopt = new Command('adopt')
       cli.warnOf(warnings);
       cli.print({ search: id, policy, parameters, shortlisted: name, warnings }, () => {
         const which = `policy ${policy} of search ${id}`;
-        const rows = operation.parameters.map((each) => [each.name, formatQuantity(each.value, each.quantity)]);
-        return `${name ? `Shortlisted ${which} as “${name}”` : `Adopted ${which}`}.\n${table(['Tunable number', 'Value'], rows)}`;
+        const rows = operation.parameters.map(({ name, value, quantity }) => [
+          name,
+          { value, quantity, showsUnit: true },
+        ]);
+        return `${name ? `Shortlisted ${which} as “${name}”` : `Adopted ${which}`}.\n${cli.list(['Tunable number', 'Value'], rows)}`;
       });
     }),
   );

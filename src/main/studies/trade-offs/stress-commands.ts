@@ -1,42 +1,18 @@
 import { Command } from 'commander';
 import { MONTH_NAMES } from '../../../core/base/time.ts';
-import { inSi, listInWords, plural, withUnit } from '../../../core/base/units.ts';
+import { listInWords, plural } from '../../../core/base/units.ts';
 import { SEARCH_LIMITS } from '../../../core/engine/search.ts';
-import { SUMMARY_FIGURES } from '../../../core/inflows/synthetic.ts';
-import { spreadOf } from '../../../core/studies/trade-offs/index.ts';
+import { generatorTable, spreadOf, stressTables } from '../../../core/studies/trade-offs/index.ts';
 import type { Input, Output } from '../../api/api.ts';
-import { action } from '../../terminal/action.ts';
+import { action, type Cli } from '../../terminal/action.ts';
 import { repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
 
-function stressText({ objectives, policies, changes, wetMonths, ...test }: Output<'search.stress'>): string {
-  const labels = objectives.map(({ name, quantity }) => withUnit(name, quantity, 'si'));
-  const rows = objectives.flatMap((objective, index) =>
-    policies.map(({ name, values, climates }) => {
-      const { mean, reachedBy90, worst, members } = spreadOf(values[index], objective);
-      const last = changes.length - 1;
-      const figures = [mean, reachedBy90, worst, climates[index][0][0], climates[index][last][last]];
-      return [labels[index], name, ...figures.map((value) => inSi(value, objective.quantity)), members];
-    }),
-  );
-  const [drier, wetter] = [changes[0], changes[changes.length - 1]].map((change) => Math.round(100 * Math.abs(change)));
+function stressText(cli: Cli, test: Output<'search.stress'>): string {
   return [
     `${plural(test.years, 'synthetic year')}, as ${plural(test.members, 'version')} of “${test.period}”${test.scenario ? `, in “${test.scenario}”` : ''}${test.noise ? '' : ', without random noise'}.`,
-    table(
-      [
-        'Objective',
-        'Policy',
-        'Mean',
-        '90 % reach',
-        'Worst',
-        `${drier} % drier`,
-        `${wetter} % wetter`,
-        'Members scored',
-      ],
-      rows,
-    ),
-    `--json gives every member and the whole grid of climates. Its wet months are ${listInWords(wetMonths.map((month) => MONTH_NAMES[month]))}.`,
-  ].join('\n');
+    ...stressTables(test).map(cli.titledTable),
+    `--json gives every member and the whole grid of climates. Its wet months are ${listInWords(test.wetMonths.map((month) => MONTH_NAMES[month]))}.`,
+  ].join('\n\n');
 }
 
 const stress = new Command('stress')
@@ -72,7 +48,7 @@ const stress = new Command('stress')
           ),
         })),
       };
-      cli.print(document, () => stressText(test));
+      cli.print(document, () => stressText(cli, test));
     }),
   );
 
@@ -84,14 +60,8 @@ const synthetic = new Command('synthetic')
     action(async (cli, path: string, { seed }: { seed?: number }) => {
       await cli.open(path, 'read');
       const check = await cli.call('search.checkGenerator', { seed });
-      const rows = check.record.flatMap((real, site) =>
-        SUMMARY_FIGURES.map(({ key, label, hasUnit }) => [
-          real.name,
-          hasUnit ? withUnit(label, real.quantity, 'si') : label,
-          ...[real, check.synthetic[site]].map((summary) => inSi(summary[key], hasUnit ? real.quantity : 'number')),
-        ]),
-      );
-      cli.print(check, () => table(['Series', 'Statistic', 'Record', `${check.years} synthetic years`], rows));
+      const tables = check.record.map((record, site) => generatorTable(record, check.synthetic[site], check.years));
+      cli.print(check, () => tables.map(cli.titledTable).join('\n\n'));
     }),
   );
 

@@ -1,7 +1,5 @@
 import { range } from '../../../core/base/arrays.ts';
-import { inSi, plural, withUnit } from '../../../core/base/units.ts';
 import {
-  compromiseOf,
   describeInfeasible,
   failingLimits,
   hasTestedLimits,
@@ -13,16 +11,10 @@ import {
   type Front,
   type Standing,
 } from '../../../core/engine/search.ts';
+import { blackBoxTable, frontSampleTable, suggestedCompromise } from '../../../core/studies/trade-offs/index.ts';
 import type { Cli } from '../../terminal/action.ts';
-import { table } from '../../terminal/table.ts';
 
-const ROWS_SHOWN = 20;
-
-function compromiseIn(front: Front): number | undefined {
-  return front.feasible ? compromiseOf(front, range(sizeOf(front))) : undefined;
-}
-
-function documentOf(front: Front): object {
+function frontDocument(front: Front): object {
   const { operation, objectives, feasible, testValues } = front;
   const byId = (values: number[]): object => Object.fromEntries(objectives.map(({ id }, index) => [id, values[index]]));
   const policies = range(sizeOf(front)).map((policy) => ({
@@ -44,75 +36,46 @@ function documentOf(front: Front): object {
     feasible,
     period: front.settings.period,
     testPeriod: front.settings.testPeriod,
-    compromise: compromiseIn(front) ?? null,
+    compromise: suggestedCompromise(front) ?? null,
     warnings: front.warnings,
     front: feasible ? policies : [],
     ...(!feasible && { nearest: policies, failing }),
   };
 }
 
-function textOf(front: Front): string {
-  const { objectives, settings, values, testValues = [] } = front;
-  const [size, compromise] = [sizeOf(front), compromiseIn(front)];
-  const spread = range(Math.min(size, ROWS_SHOWN)).map((row, _, { length }) =>
-    Math.round((row * (size - 1)) / (length - 1 || 1)),
-  );
-  const shown = [...new Set([...spread, compromise ?? []].flat())].sort((a, b) => a - b);
-  const headings = [
-    'Policy',
-    ...objectives.map(({ name, quantity }) => withUnit(name, quantity, 'si')),
-    ...testValues.map((_, index) => `${objectives[index].name}, ${settings.testPeriod}`),
-  ];
-  const breaksOnTest = (policy: number): boolean => limitsBrokenOnTest(front, policy).length > 0;
-  const rows = shown.map((policy) => [
-    `${policy + 1}${policy === compromise ? ' *' : ''}${breaksOnTest(policy) ? ' !' : ''}`,
-    ...rowOf([...values, ...testValues], policy).map((value, at) =>
-      inSi(value, objectives[at % values.length].quantity),
-    ),
-  ]);
-  const found = `${plural(size, 'policy', 'policies')} ${front.feasible ? 'on the front' : 'nearest to the limits'}`;
+function frontText(cli: Cli, front: Front): string {
+  const table = frontSampleTable(front);
   return [
-    `Search ${front.id}: ${found} after ${plural(front.evaluations, 'evaluation')} on “${settings.period}”.`,
-    table(headings, rows),
-    compromise !== undefined && '* The suggested compromise.',
-    shown.some(breaksOnTest) && `! Breaks a limit on “${settings.testPeriod}”.`,
-    shown.length < size && `${shown.length} are shown. --json or --out gives them all, with their parameters.`,
+    cli.titledTable(table),
+    table.rows.length < sizeOf(front) && '--json or --out gives them all, with their parameters.',
     !isFinished(front) && 'The search was stopped. --resume takes it on.',
   ]
     .filter(Boolean)
     .join('\n');
 }
 
-function comparisonText({ objectives, settings }: Front, { searched, test }: Comparison): string {
-  const standings = [...searched, ...(test ?? [])];
-  const sides = ['Readable rules', 'Black box'];
-  return table(
-    ['', ...sides, ...(test ? sides.map((side) => `${side}, ${settings.testPeriod}`) : [])],
-    [
-      ['Hypervolume, of both together (%)', ...standings.map(({ hypervolume }) => 100 * hypervolume)],
-      ['Dominated by the other front (%)', ...standings.map(({ dominated }) => 100 * dominated)],
-      ...objectives.map(({ name, quantity }, index) => [
-        withUnit(`${name} at best`, quantity, 'si'),
-        ...standings.map(({ best }) => inSi(best[index], quantity)),
-      ]),
-    ],
-  );
-}
-
-function sharesOf(standings: readonly Standing[]): object {
+function standingsDocument(standings: readonly Standing[]): object {
   const [readable, blackBox] = standings.map(({ hypervolume, dominated }) => ({ hypervolume, dominated }));
   return { readable, blackBox };
 }
 
 export function printFront(cli: Cli, front: Front, blackBox?: { front: Front; comparison?: Comparison }): void {
-  for (const line of new Set([...front.warnings, describeInfeasible(front, 'si'), ...(blackBox?.front.warnings ?? [])]))
+  for (const line of new Set([
+    ...front.warnings,
+    describeInfeasible(front, cli.units),
+    ...(blackBox?.front.warnings ?? []),
+  ]))
     if (line) cli.warnOf([line]);
   const compared = blackBox?.comparison;
   const comparison = compared
-    ? { ...sharesOf(compared.searched), test: compared.test ? sharesOf(compared.test) : null }
+    ? { ...standingsDocument(compared.searched), test: compared.test ? standingsDocument(compared.test) : null }
     : null;
-  cli.print({ ...documentOf(front), ...(blackBox && { blackBox: documentOf(blackBox.front), comparison }) }, () =>
-    [textOf(front), blackBox && textOf(blackBox.front), compared && comparisonText(front, compared)]
+  cli.print({ ...frontDocument(front), ...(blackBox && { blackBox: frontDocument(blackBox.front), comparison }) }, () =>
+    [
+      frontText(cli, front),
+      blackBox && frontText(cli, blackBox.front),
+      compared && cli.table(blackBoxTable(front, blackBox.front, compared)),
+    ]
       .filter(Boolean)
       .join('\n\n'),
   );

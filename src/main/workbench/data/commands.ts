@@ -1,14 +1,29 @@
 import { Command, Option } from 'commander';
 import { PREFERENCES, withShares, type Preference } from '../../../core/base/series.ts';
+import type { Row } from '../../../core/base/tables.ts';
 import { toDay } from '../../../core/base/time.ts';
-import { formatNumber, plural } from '../../../core/base/units.ts';
-import type { Fill } from '../../../core/numerics/statistics.ts';
+import { formatNumber, plural, toStored, unitOf } from '../../../core/base/units.ts';
+import type { Fill, SeriesSummary } from '../../../core/numerics/statistics.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { addReadingOptions, hintsOf, pairs, type Pair, type ReadingOptions } from '../../terminal/data-options.ts';
 import { ABOUT_OPTION, endingsFor, formatFor, READABLE } from '../../terminal/formats.ts';
 import { date, decimal, repeated, wholeNumber } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
 import { correct } from './correct-commands.ts';
+
+/** The cells Mean and Unit, from a summary whose mean is in the SI unit that it names. */
+function meanAndUnit(
+  cli: Cli,
+  {
+    mean,
+    quantity,
+    unit,
+    unitInFile,
+  }: Pick<SeriesSummary, 'mean' | 'quantity' | 'unit'> & { unitInFile?: string | null },
+): Row {
+  const symbol = unitOf(quantity, cli.units).symbol || unit;
+  const converted = unitInFile && unitInFile !== symbol ? ` (from ${unitInFile})` : '';
+  return [{ value: toStored(mean, unitOf(quantity, 'si')), quantity }, symbol ? symbol + converted : 'not given'];
+}
 
 const inspect = addReadingOptions(new Command('inspect'))
   .description('Show the time series in a file, as import would read them')
@@ -16,26 +31,20 @@ const inspect = addReadingOptions(new Command('inspect'))
   .action(
     action(async (cli, path: string, options: ReadingOptions) => {
       const result = await cli.call('data.inspect', { file: cli.readFile(path), hints: hintsOf(options) });
-      const rows = result.series.map(
-        ({ name, members, forecasts, step, start, end, count, missing, mean, unit, unitInFile }) => {
-          const parts = [
-            members > 1 && plural(members, 'member'),
-            forecasts > 0 && plural(forecasts, 'forecast'),
-          ].filter(Boolean);
-          const converted = unitInFile && unitInFile !== unit ? ` (from ${unitInFile})` : '';
-          return [
-            parts.length > 0 ? `${name} (${parts.join(', ')})` : name,
-            step,
-            start,
-            end,
-            count,
-            missing,
-            mean,
-            unit ? unit + converted : 'not given',
-          ];
-        },
-      );
-      cli.print(result, () => table(['Series', 'Step', 'Start', 'End', 'Values', 'Missing', 'Mean', 'Unit'], rows));
+      const rows = result.series.map((summary) => {
+        const { name, members, forecasts, step, start, end, count, missing } = summary;
+        const parts = [members > 1 && plural(members, 'member'), forecasts > 0 && plural(forecasts, 'forecast')];
+        return [
+          { value: name, note: parts.filter(Boolean).join(', ') },
+          step,
+          start,
+          end,
+          count,
+          missing,
+          ...meanAndUnit(cli, summary),
+        ];
+      });
+      cli.print(result, () => cli.list(['Series', 'Step', 'Start', 'End', 'Values', 'Missing', 'Mean', 'Unit'], rows));
       cli.warnOf(result.warnings);
     }),
   );
@@ -76,20 +85,19 @@ const importFile = addReadingOptions(
       choices: { map, only, skip, merge, prefer },
       dryRun,
     });
-    const rows = result.series.map(({ column, name, replaced, start, end, missing, mean, unit }) => [
+    const rows = result.series.map(({ column, name, replaced, start, end, missing, mean, unit, quantity }) => [
       column,
       name,
       replaced ? (merge ? 'merged' : 'replaced') : 'added',
       start,
       end,
       missing,
-      mean,
-      unit ?? 'not given',
+      ...meanAndUnit(cli, { mean, unit, quantity }),
     ]);
     cli.print(
       result,
       () =>
-        table(['Column', 'Series', 'Change', 'Start', 'End', 'Missing', 'Mean', 'Unit'], rows) +
+        cli.list(['Column', 'Series', 'Change', 'Start', 'End', 'Missing', 'Mean', 'Unit'], rows) +
         (dryRun ? '\nNothing was stored.' : ''),
     );
     cli.warnOf(result.warnings);
@@ -101,12 +109,14 @@ interface SeriesOptions {
   readonly out?: string;
   readonly about?: boolean;
   readonly step?: 'day' | 'month';
-  readonly units: 'si' | 'us';
 }
 
-async function writeSeries(cli: Cli, path: string, { name: names, step, units, about }: SeriesOptions): Promise<void> {
+async function writeSeries(cli: Cli, path: string, { name: names, step, about }: SeriesOptions): Promise<void> {
   const format = formatFor('series', path);
-  cli.writeFile(path, (await cli.call('data.exportSeries', { names, format, step, units, about })).bytes);
+  cli.writeFile(
+    path,
+    (await cli.call('data.exportSeries', { names, format, step, units: cli.fileUnits, about })).bytes,
+  );
   cli.print({ path }, () => `Wrote ${path}`);
 }
 
@@ -117,29 +127,26 @@ const listSeries: Command = new Command('series')
   .option('--out <file>', `write them as ${endingsFor('series')}`)
   .option(...ABOUT_OPTION)
   .addOption(new Option('--step <step>', 'with --out, convert them to this step').choices(['day', 'month']))
-  .addOption(new Option('--units <system>', 'with --out, the units to write').choices(['si', 'us']).default('si'))
   .action(
     action(async (cli, project: string, options: SeriesOptions) => {
-      if (options.out === undefined && (options.step ?? options.units === 'us'))
-        listSeries.error('error: --step and --units need --out');
+      if (options.out === undefined && options.step) listSeries.error('error: --step needs --out');
       await cli.open(project, 'read');
       if (options.out !== undefined) return writeSeries(cli, options.out, options);
       const series = await cli.call('data.list', { names: options.name });
-      const rows = series.map(({ name, step, start, end, missing, filled, mean, unit, source, shares }) => [
+      const rows = series.map(({ name, step, start, end, missing, filled, mean, unit, quantity, source, shares }) => [
         name,
         step,
         start,
         end,
         missing,
         filled,
-        mean,
-        unit,
+        ...meanAndUnit(cli, { mean, unit, quantity }),
         withShares(source, shares),
       ]);
       cli.print({ series }, () =>
         rows.length === 0
           ? 'The project has no series.'
-          : table(['Series', 'Step', 'Start', 'End', 'Missing', 'Filled', 'Mean', 'Unit', 'Source'], rows),
+          : cli.list(['Series', 'Step', 'Start', 'End', 'Missing', 'Filled', 'Mean', 'Unit', 'Source'], rows),
       );
     }),
   );

@@ -3,11 +3,15 @@ import { InputError } from '../../../core/base/errors.ts';
 import type { Mark } from '../../../core/base/series.ts';
 import { isoDate, toDay, type Day } from '../../../core/base/time.ts';
 import { listInWords, plural, toShown, toStored, unitOf } from '../../../core/base/units.ts';
-import { SUSPECT_LABELS, type SeriesDetails } from '../../../core/numerics/statistics.ts';
+import {
+  correctionsTable,
+  SUSPECT_LABELS,
+  suspectsTable,
+  type SeriesDetails,
+} from '../../../core/numerics/statistics.ts';
 import { action } from '../../terminal/action.ts';
 import { pairs } from '../../terminal/data-options.ts';
 import { date, decimal } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
 
 interface DatedValue {
   readonly day: Day;
@@ -93,28 +97,18 @@ export const correct = new Command('correct')
         value: shown(each.value),
       }));
       const { correctionCount } = details;
-      const dated = (day: string, memberName?: string): string => (memberName ? `${day}, member ${memberName}` : day);
-      const value = unit.symbol ? `Value (${unit.symbol})` : 'Value';
+      const ofMember = {
+        ...details,
+        corrected: details.corrected.filter(isOfMember),
+        suspects: details.suspects.filter(isOfMember),
+      };
       cli.print({ name: details.name, unit: unit.symbol || null, correctionCount, corrections, suspects }, () =>
         [
           `“${details.name}” has ${plural(correctionCount, 'correction')} and ${plural(suspects.length, 'suspect stretch', 'suspect stretches')}.`,
-          corrections.length > 0 &&
-            table(
-              ['Corrected', value, 'Replaced', 'Reason'],
-              corrections.map((each) => [
-                dated(each.date, each.member),
-                each.value ?? 'gap',
-                each.replaced ?? 'gap',
-                each.reason,
-              ]),
-            ),
+          corrections.length > 0 && cli.table(correctionsTable(ofMember)),
           correctionCount > details.corrected.length &&
             `Only the first ${details.corrected.length} corrections are listed.`,
-          suspects.length > 0 &&
-            table(
-              ['Suspect from', 'To', value, 'Looks like'],
-              suspects.map((each) => [dated(each.from, each.member), each.to, each.value, SUSPECT_LABELS[each.kind]]),
-            ),
+          suspects.length > 0 && cli.table(suspectsTable(ofMember)),
         ]
           .filter(Boolean)
           .join('\n\n'),

@@ -2,7 +2,6 @@ import { Command, Option } from 'commander';
 import { describeProblem, InputError, type Problem } from '../../../core/base/errors.ts';
 import { plural } from '../../../core/base/units.ts';
 import { action, backupAdvice } from '../../terminal/action.ts';
-import { table } from '../../terminal/table.ts';
 
 const create = new Command('new')
   .description('Create a project: empty, from an example, or from exported text')
@@ -22,7 +21,7 @@ const examples = new Command('examples').description('List the examples').action
   action(async (cli) => {
     const list = await cli.call('project.examples');
     cli.print({ examples: list }, () =>
-      table(
+      cli.list(
         ['Example', 'Title'],
         list.map(({ id, title }) => [id, title]),
       ),

@@ -2,7 +2,6 @@ import { Command } from 'commander';
 import { describeTime } from '../../../core/base/time.ts';
 import { describeDifference, type Difference } from '../../../core/exchange/project.ts';
 import { action } from '../../terminal/action.ts';
-import { table } from '../../terminal/table.ts';
 
 function describeAll(differences: readonly Difference[]): string {
   return differences.map(describeDifference).join('\n') || 'No difference.';
@@ -30,7 +29,7 @@ const list = new Command('list')
       const versions = await cli.call('versions.list');
       const rows = versions.map(({ name, saved, current }) => [name, describeTime(saved), current ? 'yes' : '']);
       cli.print({ versions }, () =>
-        rows.length === 0 ? 'The project has no named versions.' : table(['Version', 'Saved', 'As now'], rows),
+        rows.length === 0 ? 'The project has no named versions.' : cli.list(['Version', 'Saved', 'As now'], rows),
       );
     }),
   );
@@ -83,7 +82,7 @@ const take = new Command('take')
           const rows = kinds.flatMap((kind) =>
             offers[kind].map(({ key, name, words }) => [`--${kind}`, key, name === key ? words : name]),
           );
-          return cli.print(offers, () => table(['Option', 'Value', 'What it is'], rows));
+          return cli.print(offers, () => cli.list(['Option', 'Value', 'What it is'], rows));
         }
         const selection = Object.fromEntries(
           kinds.map((kind) => [kind, options[kind] === true ? offers[kind].map(({ key }) => key) : options[kind]]),
@@ -105,7 +104,7 @@ const backups = new Command('backups')
       const found = await cli.call('backups.list', { path });
       const rows = found.map(({ id, saved, bytes }) => [describeTime(saved), bytes / 1e6, id]);
       cli.print({ backups: found }, () =>
-        rows.length === 0 ? `This computer has no backup of ${path}.` : table(['Saved', 'MB', 'Backup'], rows),
+        rows.length === 0 ? `This computer has no backup of ${path}.` : cli.list(['Saved', 'MB', 'Backup'], rows),
       );
     }),
   );

@@ -1,10 +1,8 @@
 import { Command } from 'commander';
-import { formatPowerOfTen, inSi, withUnit } from '../../../core/base/units.ts';
-import type { Explanation, ObjectiveInfo } from '../../../core/engine/runs.ts';
+import { scoresByRunTable, type Explanation } from '../../../core/engine/runs.ts';
 import { action } from '../../terminal/action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor, saysAbout } from '../../terminal/formats.ts';
 import { date, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
 
 interface RunFlags {
   period?: string;
@@ -28,23 +26,6 @@ function runCommand(name: string, description: string): Command {
     .option('--no-noise', 'switch off the seeded noise that rules add');
 }
 
-type Scored = Pick<ObjectiveInfo, 'name' | 'quantity'>;
-
-export function scoreTable(
-  first: string,
-  objectives: readonly Scored[],
-  rows: readonly (readonly [string, number[], number])[],
-): string {
-  return table(
-    [first, ...objectives.map(({ name, quantity }) => withUnit(name, quantity, 'si')), 'Balance error'],
-    rows.map(([name, values, balanceError]) => [
-      name,
-      ...values.map((value, at) => inSi(value, objectives[at].quantity)),
-      formatPowerOfTen(balanceError),
-    ]),
-  );
-}
-
 const simulate = runCommand('simulate', 'Run the current rules, or a file of policies, and score the objectives')
   .option('--policies <file>', 'a table with a name column and one for each tunable number')
   .option(...WORKERS_OPTION)
@@ -60,7 +41,9 @@ const simulate = runCommand('simulate', 'Run the current rules, or a file of pol
       const policies = flags.policies === undefined ? undefined : cli.readFile(flags.policies);
       const format = out === undefined ? undefined : formatFor('tables', out);
       const file =
-        out !== undefined && format ? { path: out, format, about: saysAbout(format, flags.about) } : undefined;
+        out !== undefined && format
+          ? { path: out, format, units: cli.fileUnits, about: saysAbout(format, flags.about) }
+          : undefined;
       const result = await cli.call('runs.simulate', { period, scenario, noise, workers, policies, out: file });
       cli.warnOf(result.warnings);
       const listed = result.policies.map(({ name, objectives, balanceError, memberCount }) => ({
@@ -71,11 +54,8 @@ const simulate = runCommand('simulate', 'Run the current rules, or a file of pol
       }));
       const members = listed[0]?.members ?? 1;
       cli.print({ period: result.period, policies: listed, warnings: result.warnings }, () => {
-        const rows = result.policies.map(
-          ({ name, objectives, balanceError }) => [name, objectives, balanceError] as const,
-        );
         const heading = `Period “${result.period}”${members > 1 ? `, mean of ${members} members` : ''}`;
-        return `${heading}\n\n${scoreTable('Policy', result.objectives, rows)}`;
+        return `${heading}\n\n${cli.table(scoresByRunTable('Policy', result.objectives, result.policies))}`;
       });
     }),
   );

@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import type { Series } from '../../../core/base/series.ts';
-import type { Note } from '../../../core/base/tables.ts';
+import { fileStream, type Note } from '../../../core/base/tables.ts';
 import type { UnitSystem } from '../../../core/base/units.ts';
 import type { Model } from '../../../core/engine/model.ts';
 import { prepare, resolveRequest, type RunRequest } from '../../../core/engine/runs.ts';
@@ -32,7 +32,7 @@ export const runStepsTasks = {
   'runs.writeSteps'({ model, series, request, file }: StepsInput, context: TaskContext): void {
     const resolved = resolveRequest(context.use(model), context.use(series), request);
     const prepared = prepare(resolved.model, resolved.series, { period: resolved.period.name, noise: request.noise });
-    const table = stepTable(prepared, file, reporter(context));
+    const table = { ...fileStream(stepTable(prepared, reporter(context)), file.units), notes: file.notes };
     withFile(file.path, () => {
       const descriptor = openSync(file.draft, 'w');
       try {

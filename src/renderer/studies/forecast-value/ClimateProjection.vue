@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { listInWords } from '../../../core/base/units.ts';
 import type { ClimateModel } from '../../../core/inflows/climate.ts';
+import { inflowFactorsTable } from '../../../core/studies/forecast-value/index.ts';
 import type { Output } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import DataTable from '../../ui/controls/DataTable.vue';
@@ -48,7 +49,6 @@ const charts = computed(() => {
     }),
   ];
 });
-const COLUMNS = [{ label: 'Future' }, { label: 'Models' }, ...SHORT_MONTH_NAMES.map((label) => ({ label, digits: 3 }))];
 </script>
 
 <template>
@@ -67,9 +67,5 @@ const COLUMNS = [{ label: 'Future' }, { label: 'Models' }, ...SHORT_MONTH_NAMES.
   <div class="columns" style="--column: 240px">
     <BaseChart v-for="({ name, option }, index) in charts" :key="index" :name="name" :option="option" :height="230" />
   </div>
-  <DataTable
-    name="Factors on the inflow"
-    :columns="COLUMNS"
-    :rows="projection.futures.map(({ name, models, factors }) => [name, models, ...factors])"
-  />
+  <DataTable v-bind="inflowFactorsTable(projection.futures)" />
 </template>

@@ -1,14 +1,13 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { Cell, Column } from '../../../core/base/tables.ts';
 import { describeOrigin } from '../../../core/inflows/learned.ts';
 import {
-  describeGenerationModel,
   describeTest,
   errorByCalendarDay,
   GENERATION_LABELS,
+  generationModelsTable,
+  generationYearsTable,
   type GenerationModelId,
-  type GenerationScores,
 } from '../../../core/studies/forecasts/index.ts';
 import { api } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
@@ -42,28 +41,6 @@ const picked = ref<GenerationModelId>();
 const model = computed(() => models.value.find(({ id }) => id === picked.value) ?? models.value.at(0));
 const hindcast = computed(() => comparison.value?.hindcasts.find(({ id }) => id === model.value?.id));
 
-const MEASURES: Column[] = ['R', 'Adjusted R²', 'MAPE (%)', 'MSPE (%)'].map((label) => ({ label, digits: 3 }));
-function measuresOf({ r, adjustedR2, mape, mspe }: GenerationScores['years'][number] | GenerationScores): Cell[] {
-  const tone = comparison.value?.rankedBy === 'mape' ? undefined : 'muted';
-  return [r, adjustedR2, { value: mape, tone }, { value: mspe, tone }];
-}
-const columns = computed((): Column[] => [
-  { label: 'Model' },
-  ...MEASURES,
-  ...['RMSE', 'Bias'].map((label) => ({ label, quantity: comparison.value?.origin.channels[0].quantity, digits: 3 })),
-  { label: 'Skill', digits: 2 },
-]);
-const rows = computed(() =>
-  models.value.map((each) => [
-    describeGenerationModel(each),
-    ...measuresOf(each),
-    each.rmse,
-    { value: each.bias, signed: true },
-    each.skill,
-  ]),
-);
-const yearRows = computed(() => (model.value?.years ?? []).map((year) => [year.from, ...measuresOf(year), year.days]));
-
 const calendarErrors = computed(() => {
   const { start = 0, observed = new Float64Array(), hindcasts = [] } = comparison.value ?? {};
   const shown = [...new Set([model.value?.id, 'calendar'])].flatMap((id) => hindcasts.filter((each) => each.id === id));
@@ -89,19 +66,12 @@ const calendarErrors = computed(() => {
       :help="`${describeOrigin(comparison.origin)}: ${describeTest(comparison.settings)}. Best first, by ${comparison.rankedBy.toUpperCase()}. Click a model to look into it.`"
     >
       <DataTable
-        name="Generation models"
+        v-bind="generationModelsTable(comparison)"
         hide-name
-        :columns="columns"
-        :rows="rows"
         pickable
         :selected="models.indexOf(model)"
         @pick="picked = models[$event].id"
       />
-      <p class="help">
-        R is the correlation with the record. MAPE is the mean error as a share of each day’s output, and MSPE its mean
-        square. Bias is modelled less observed. Skill is the share of the calendar mean’s squared error that a model
-        removes.
-      </p>
     </PanelCard>
     <PanelCard
       :title="`${GENERATION_LABELS[model.id]}, on years it had not seen`"
@@ -116,13 +86,7 @@ const calendarErrors = computed(() => {
         help="The error by calendar day is the mean of the test years, shaded by one standard deviation."
       >
         <BaseChart name="Error by calendar day" :option="calendarErrors" />
-        <DataTable
-          class="years"
-          name="Test years"
-          :columns="[{ label: 'From' }, ...MEASURES, { label: 'Days' }]"
-          :rows="yearRows"
-          :max-height="260"
-        />
+        <DataTable v-bind="generationYearsTable(comparison, model)" :max-height="260" />
       </HindcastCharts>
     </PanelCard>
     <WeatherScenario
@@ -138,9 +102,3 @@ const calendarErrors = computed(() => {
     text="Tick the weather of one region or several and press Compare models. They learn from the earlier years and are tested on the later ones. You can then turn any weather into generation."
   />
 </template>
-
-<style scoped>
-.years :deep(td) {
-  white-space: nowrap;
-}
-</style>

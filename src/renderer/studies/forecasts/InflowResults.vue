@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { Column } from '../../../core/base/tables.ts';
 import {
   describeInflowModel,
   describeOrigin,
@@ -8,6 +7,7 @@ import {
   rankModels,
   type InflowModelId,
 } from '../../../core/inflows/learned.ts';
+import { inflowModelsTable, inflowYearsTable } from '../../../core/studies/forecasts/index.ts';
 import { api } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import DataTable from '../../ui/controls/DataTable.vue';
@@ -20,7 +20,6 @@ import { useTheme } from '../../ui/stores/theme.ts';
 import { correlogramOption } from './chart-options.ts';
 import ForecastForRules from './ForecastForRules.vue';
 import HindcastCharts from './HindcastCharts.vue';
-import InflowLeaderboard from './InflowLeaderboard.vue';
 import LatestForecast from './LatestForecast.vue';
 import { MODEL_HELP } from './model-help.ts';
 import ResultNotices from './ResultNotices.vue';
@@ -51,20 +50,6 @@ const picked = ref<InflowModelId>();
 const model = computed(() => ranked.value.find(({ id }) => id === picked.value) ?? ranked.value.at(0));
 const hindcast = computed(() => comparison.value?.hindcasts.find(({ id }) => id === model.value?.id));
 
-const yearColumns = computed((): Column[] => [
-  { label: 'Year' },
-  ...['RMSE', 'High flows', 'Low flows'].map((label) => ({ label, quantity: quantity.value, digits: 3 })),
-  { label: 'Days' },
-]);
-const yearRows = computed(() =>
-  (model.value?.years ?? []).map((year) => [
-    String(year.year),
-    year.rmse,
-    year.highFlowRmse,
-    year.lowFlowRmse,
-    year.days,
-  ]),
-);
 const correlogram = computed(() =>
   correlogramOption(model.value?.correlogram ?? [], model.value?.days ?? 1, theme.palette),
 );
@@ -81,10 +66,10 @@ function putToUse(id: InflowModelId): void {
     title="Leaderboard so far"
     help="Cancelling keeps the models that are listed."
   >
-    <InflowLeaderboard
+    <DataTable
       v-if="forecasts.scoresSoFar.length > 0"
-      :models="forecasts.scoresSoFar"
-      :quantity="runningQuantity"
+      v-bind="inflowModelsTable(forecasts.scoresSoFar, runningQuantity)"
+      hide-name
     />
   </PanelCard>
   <template v-else>
@@ -119,19 +104,14 @@ function putToUse(id: InflowModelId): void {
         title="Leaderboard"
         :help="`${describeOrigin(comparison.origin)}: ${describeValidation(comparison)}. Click a model to look into it.`"
       >
-        <InflowLeaderboard
-          :models="ranked"
-          :quantity="quantity"
-          :selected="model.id"
-          :in-use="latest?.model"
-          @pick="picked = $event"
+        <DataTable
+          v-bind="inflowModelsTable(ranked, quantity, latest?.model)"
+          hide-name
+          pickable
+          :selected="ranked.indexOf(model)"
+          @pick="picked = ranked[$event].id"
         />
-        <p class="help">
-          RMSE is the usual error, in the median year: on all days, on those two standard deviations above the seasonal
-          mean (high flows), and on the rest. The three set the ranking. NSE and KGE are 1 for a perfect forecast. The
-          band should hold 90 % of the days.
-          <template v-if="hasOnlyGrown">The record has gained days since this comparison.</template>
-        </p>
+        <p v-if="hasOnlyGrown" class="help">The record has gained days since this comparison.</p>
       </PanelCard>
       <PanelCard
         :title="`${describeInflowModel(model)}, on years it had not seen`"
@@ -169,7 +149,7 @@ function putToUse(id: InflowModelId): void {
           help="Bars of the correlogram beyond the dashed lines are a pattern that the model leaves in its errors."
         >
           <BaseChart name="Correlogram of the residuals" :option="correlogram" />
-          <DataTable name="Errors by year" :columns="yearColumns" :rows="yearRows" :max-height="260" />
+          <DataTable v-bind="inflowYearsTable(model, quantity)" :max-height="260" />
         </HindcastCharts>
       </PanelCard>
     </template>

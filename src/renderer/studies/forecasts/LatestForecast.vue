@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Column } from '../../../core/base/tables.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import { INFLOW_MODELS, type LatestForecast } from '../../../core/inflows/learned.ts';
+import { comingDaysTable } from '../../../core/studies/forecasts/index.ts';
 import { dailyEdges, type TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
 import DataTable from '../../ui/controls/DataTable.vue';
@@ -36,27 +36,6 @@ const panels = computed((): TimePanel[] => {
   ];
   return [{ name: target.value.name, quantity: target.value.quantity, lines, height: 170 }];
 });
-
-const columns = computed((): Column[] => {
-  const ofTarget = (label: string): Column => ({ label, quantity: target.value.quantity, digits: 3 });
-  return [
-    { label: 'Date' },
-    ...['Forecast', 'Low', 'High'].map(ofTarget),
-    { label: 'Band holds', quantity: 'fraction', digits: 3 },
-    ...['RMSE', 'RMSE of persistence'].map(ofTarget),
-  ];
-});
-const rows = computed(() =>
-  props.latest.days.map((day) => [
-    isoDate(day.day),
-    day.value,
-    day.lower,
-    day.upper,
-    day.coverage,
-    day.medianRmse,
-    day.persistenceRmse,
-  ]),
-);
 </script>
 
 <template>
@@ -70,11 +49,7 @@ const rows = computed(() =>
       {{ project.formatBare(next.lower, target.quantity, 3) }} and {{ show(next.upper) }}.
     </p>
     <TimeChart :panels="panels" />
-    <DataTable name="Coming days" :columns="columns" :rows="rows" />
-    <p class="help">
-      The last three columns are from years that the model had not seen: how often the band held, its usual error, and
-      that of expecting no change.
-    </p>
+    <DataTable v-bind="comingDaysTable(latest)" />
   </PanelCard>
 </template>
 

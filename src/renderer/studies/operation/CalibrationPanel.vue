@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Column } from '../../../core/base/tables.ts';
 import { toDay } from '../../../core/base/time.ts';
 import type { Catchment } from '../../../core/engine/model.ts';
 import type { CalibrationOptions } from '../../../core/inflows/catchments.ts';
+import { calibrationTable } from '../../../core/studies/operation/index.ts';
 import { dailyEdges, type TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
 import DataTable from '../../ui/controls/DataTable.vue';
@@ -47,20 +47,6 @@ function adopt(): void {
     project.edit(`Calibrate ${props.flow}`, (model) => model.dispatch?.catchments.splice(props.index, 1, catchment));
 }
 
-const COLUMNS: Column[] = [
-  { label: 'Period' },
-  { label: 'From' },
-  { label: 'To' },
-  { label: 'KGE', digits: 3 },
-  { label: 'NSE', digits: 3 },
-  { label: 'Bias', quantity: 'fraction', digits: 2 },
-];
-const rows = computed(() => {
-  const { calibration, validation } = result.value ?? {};
-  return Object.entries({ Calibration: calibration, Validation: validation }).flatMap(([name, fit]) =>
-    fit ? [[name, fit.from, fit.to, fit.kge, fit.nse, { value: fit.bias, signed: true }]] : [],
-  );
-});
 const panels = computed((): TimePanel[] => {
   if (!result.value) return [];
   const { calibration, measured, simulated } = result.value;
@@ -126,7 +112,7 @@ describeExports(() => ({ of: { Catchment: props.flow }, warnings: result.value?.
     <JobProgress :job="store.calibrationJob" label="Calibrating" />
     <template v-if="result">
       <WarningList :warnings="result.warnings" />
-      <DataTable name="Fit of the model" :columns="COLUMNS" :rows="rows" />
+      <DataTable v-bind="calibrationTable(result)" />
       <TimeChart :panels="panels" />
       <p v-if="isAdopted" class="muted">The catchment has these parameters.</p>
       <div v-else><button class="primary" @click="adopt">Use these parameters</button></div>

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
-import type { Column } from '../../../core/base/tables.ts';
-import type { PlantFits } from '../../../core/studies/operation/index.ts';
+import { plantFitsTable, type PlantFits } from '../../../core/studies/operation/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
@@ -16,25 +15,6 @@ const project = useProject();
 const theme = useTheme();
 const picked = ref(0);
 const fit = computed(() => props.fits.at(picked.value) ?? props.fits[0]);
-
-const COLUMNS: Column[] = [
-  { label: 'Plant' },
-  { label: 'Planes' },
-  ...['Worst error, first step', 'Mean error, all levels', 'Worst error, all levels'].map((label): Column => ({
-    label,
-    quantity: 'fraction',
-    digits: 2,
-  })),
-];
-const rows = computed(() =>
-  props.fits.map(({ plant, planes, firstStepError, meanError, worstError }) => [
-    plant,
-    planes,
-    firstStepError,
-    meanError,
-    worstError,
-  ]),
-);
 
 const option = computed((): EChartsOption => {
   const { flows, curves } = fit.value;
@@ -62,15 +42,7 @@ const option = computed((): EChartsOption => {
     title="Fit of the plants"
     help="The optimiser sees each plant’s curve as planes, laid at the level and flow that it expects in each step. A member that strays from that level meets the larger errors. All are shares of the installed power."
   >
-    <DataTable
-      name="Errors of the fit"
-      hide-name
-      pickable
-      :columns="COLUMNS"
-      :rows="rows"
-      :selected="picked"
-      @pick="picked = $event"
-    />
+    <DataTable v-bind="plantFitsTable(fits)" hide-name pickable :selected="picked" @pick="picked = $event" />
     <BaseChart :name="`${fit.plant}: the real curve, and the planes dashed`" :option="option" />
   </PanelCard>
 </template>

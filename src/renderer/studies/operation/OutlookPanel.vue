@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import type { Cell, Column } from '../../../core/base/tables.ts';
 import { isoDate } from '../../../core/base/time.ts';
-import { plural, unitOf } from '../../../core/base/units.ts';
+import { plural } from '../../../core/base/units.ts';
 import { describeOrigins, memberAtShare } from '../../../core/inflows/ensembles.ts';
-import type { Outlook } from '../../../core/studies/operation/index.ts';
+import { risksTable, type Outlook } from '../../../core/studies/operation/index.ts';
 import { api } from '../../ui/api/client.ts';
 import type { TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
@@ -14,12 +13,11 @@ import TabBar from '../../ui/controls/TabBar.vue';
 import { describeExports } from '../../ui/export/subject.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { HUES } from '../../ui/stores/palette.ts';
-import { useProject } from '../../ui/stores/project.ts';
 import { fanLines, outlookPanels, type Course } from './fan-panels.ts';
 import { useToday, type Today } from './store.ts';
 
 const props = defineProps<{ today: Today; tried?: Outlook }>();
-const [project, navigation, store] = [useProject(), useNavigation(), useToday()];
+const [navigation, store] = [useNavigation(), useToday()];
 const INFLOWS = 'Inflows';
 const UNREVISED = 'Unrevised';
 const courses = computed((): Course[] => [
@@ -76,35 +74,13 @@ function askWhy(day: number): void {
   };
 }
 
-const columns = computed((): Column[] => [
-  { label: 'Chance of' },
-  ...courses.value.map(({ name }): Column => ({ label: name, quantity: 'fraction', digits: 2 })),
-  { label: `${shown.value.name}: from` },
-  { label: 'At worst' },
-]);
-const rows = computed(() =>
-  shown.value.prospect.risks.map(({ kind, name, from, worst, quantity, chance }, index): Cell[] => [
-    kind === 'spill' ? `Spill at ${name}` : `Not meeting “${name}”`,
-    ...courses.value.map(({ prospect }): Cell => {
-      const value = prospect.risks[index].chance;
-      return { value, tone: value === 0 ? 'muted' : kind === 'limit' ? 'bad' : undefined };
-    }),
-    from,
-    chance > 0 ? { value: worst, quantity, note: unitOf(quantity, project.units).symbol } : undefined,
-  ]),
-);
-
 describeExports(() => ({ of: { Fan: chosen.value } }));
 </script>
 
 <template>
   <PanelCard title="Outlook" :help="help">
     <template #tools><TabBar v-model="chosen" label="Fan shown" :tabs="tabs" /></template>
-    <DataTable name="Chances over the horizon" :columns="columns" :rows="rows" />
-    <p class="help">
-      “Optimised” has foresight after the first step, so its chances are too low. “Unrevised” never reacts to the
-      inflow, so most of its chances are too high. Deciding anew at each step should fall between them.
-    </p>
+    <DataTable v-bind="risksTable(courses, shown)" />
     <TimeChart
       :panels="panels"
       :pickable="chosen === 'Rules' && !store.isOutOfDate"

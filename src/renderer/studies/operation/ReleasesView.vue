@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Cell, Column } from '../../../core/base/tables.ts';
 import { isoDate } from '../../../core/base/time.ts';
-import { formatNumber, listInWords, plural, unitOf } from '../../../core/base/units.ts';
+import { formatNumber, listInWords, plural } from '../../../core/base/units.ts';
 import { describeOrigins } from '../../../core/inflows/ensembles.ts';
-import { describeMethod } from '../../../core/studies/operation/index.ts';
+import { describeMethod, releasesTable } from '../../../core/studies/operation/index.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
@@ -22,40 +21,6 @@ const project = useProject();
 const dispatch = useDispatch();
 const store = useToday();
 const today = computed(() => store.answer?.today);
-const perVolume = computed(() => 1 / project.shown(1, 'volume'));
-
-const columns = computed((): Column[] => [
-  { label: 'Reservoir' },
-  { label: 'Inflow', quantity: 'flow' },
-  { label: 'Optimised', quantity: 'flow' },
-  { label: 'Held by' },
-  { label: 'Leads to', quantity: 'level' },
-  { label: 'By the rules', quantity: 'flow' },
-  { label: 'Set by' },
-  { label: `Water value (a ${unitOf('volume', project.units).symbol})`, digits: 3 },
-  { label: 'Water value', quantity: 'price', digits: 3 },
-]);
-const rows = computed((): Cell[][] =>
-  (today.value?.decisions ?? []).map(({ name, flow }, index) => {
-    const [reservoir, account] = [today.value?.outlook.reservoirs.at(index), today.value?.rules?.accounts.at(index)];
-    const spilled =
-      reservoir && reservoir.spill > 0.005 * flow + 1e-3
-        ? `spills ${project.formatBare(reservoir.spill, 'flow')}`
-        : undefined;
-    const value = reservoir && reservoir.waterValue * perVolume.value;
-    return [
-      name,
-      reservoir?.inflow,
-      { value: flow, note: spilled },
-      reservoir?.heldBy.join('; ') || undefined,
-      reservoir?.endLevel,
-      account?.release,
-      account?.governedBy,
-      value,
-      reservoir?.energyValue,
-    ];
-  }),
-);
 const title = computed(() => {
   const [first, next] = today.value?.edges ?? [0, 1];
   return next - first > 1 ? `Releases from ${isoDate(first)} to ${isoDate(next - 1)}` : `Releases on ${isoDate(first)}`;
@@ -114,7 +79,7 @@ describeExports(() => ({
       <button class="primary push" @click="store.decide()">Decide again</button>
     </div>
     <PanelCard :title="title" :help="basis">
-      <DataTable name="Releases" hide-name :columns="columns" :rows="rows" />
+      <DataTable v-bind="releasesTable(today)" hide-name />
       <p v-for="{ name, chance, from, worst, quantity } in violations" :key="name" class="notice bad">
         {{ name }} is not met in {{ project.format(chance, 'fraction', 2) }} of the members, from {{ from }}, by up to
         {{ project.format(worst, quantity) }}.

@@ -1,10 +1,8 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
-import type { Cell, Column } from '../../../core/base/tables.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
-import { plural, unitOf } from '../../../core/base/units.ts';
-import { describeCase } from '../../../core/studies/operation/index.ts';
+import { describeCase, testBedTables } from '../../../core/studies/operation/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
@@ -21,44 +19,6 @@ const bed = useTestBed();
 const cases = computed(() => bed.result?.cases ?? []);
 const finished = computed(() =>
   cases.value.flatMap(({ summary, ...testCase }) => (summary ? { ...testCase, ...summary } : [])),
-);
-
-const columns = computed((): Column[] => [
-  { label: 'Case' },
-  { label: 'Cost', quantity: 'yearlyMoney' },
-  { label: 'Over perfect', quantity: 'yearlyMoney' },
-  { label: 'Energy', quantity: 'yearlyEnergy' },
-  { label: 'With storage', quantity: 'yearlyEnergy' },
-  { label: 'Spill', quantity: 'yearlyVolume' },
-  { label: `Efficiency (MW per ${unitOf('flow', project.units).symbol})` },
-  { label: 'Power off plan', quantity: 'fraction', digits: 2 },
-  { label: 'Violations' },
-]);
-const rows = computed(() =>
-  cases.value.map(({ summary, stepsDone, ...testCase }): Cell[] => {
-    const name = describeCase(testCase);
-    if (!summary)
-      return [name, ...Array<undefined>(7), { value: `${stepsDone} of ${bed.result?.stepCount} steps`, tone: 'muted' }];
-    const { cost, energy, energyWithStorage, spill, efficiency, violations } = summary;
-    const perfect = finished.value.find(
-      (each) => each.method === 'perfect' && each.minimumGeneration === testCase.minimumGeneration,
-    );
-    const broken = violations
-      .map((each) => `${each.name}: ${plural(each.days, 'day')}, up to ${project.format(each.worst, each.quantity, 3)}`)
-      .join('; ');
-    const over = { value: perfect && (cost - perfect.cost) / 1e6, signed: true };
-    return [
-      name,
-      cost / 1e6,
-      over,
-      energy,
-      energyWithStorage,
-      spill,
-      efficiency / project.shown(1, 'flow'),
-      summary.powerGap && Math.round(1e4 * summary.powerGap.mean) / 1e4,
-      { value: broken || 'None', tone: broken ? 'bad' : 'muted' },
-    ];
-  }),
 );
 
 const chosen = ref<string>();
@@ -133,12 +93,13 @@ describeExports(() => ({
           Resume
         </button>
       </template>
-      <DataTable name="Test bed" hide-name :columns="columns" :rows="rows" />
-      <p class="help">
-        “Power off plan” is the mean difference between the power made and that planned. It grows where more water comes
-        than was forecast and a full lake must pass it. The rules see each step’s inflow as it comes, which the
-        forecasts do not.
-      </p>
+      <DataTable
+        v-for="(table, index) in testBedTables(bed.result)"
+        :key="table.name"
+        v-bind="table"
+        :hide-name="index === 0"
+        :max-height="index === 0 ? undefined : 260"
+      />
       <WarningList :warnings="bed.result.warnings" />
     </PanelCard>
     <PanelCard v-if="finished.length > 0" title="Mean storage through the year">

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { tableText } from '../../../core/base/tables.ts';
 import { listInWords } from '../../../core/base/units.ts';
-import { linesOf, NOT_APPLICABLE, sheetOf, type Choice } from '../../../core/studies/sizing/index.ts';
+import { scorecardTable, type Choice } from '../../../core/studies/sizing/index.ts';
 import { api, type Output } from '../../ui/api/client.ts';
 import ExportTable from '../../ui/controls/ExportTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
@@ -21,7 +22,8 @@ const choices = computed((): { label: string; choice: Choice }[] => [
   })),
   { label: 'The saved policies', choice: { kind: 'saved' } },
 ]);
-const groups = computed(() => Map.groupBy(linesOf(props.scorecard, project.units), ({ group }) => group));
+const table = computed(() => scorecardTable(props.scorecard));
+const groups = computed(() => Map.groupBy(tableText(table.value, project.model).rows, ([group]) => group.text));
 const canKeep = computed(
   () => props.scorecard.places.some((place) => place !== undefined) && !project.summary?.readOnly,
 );
@@ -35,7 +37,7 @@ async function keep(): Promise<void> {
 <template>
   <PanelCard
     title="Scorecard"
-    :help="`The best of each row is in bold. ↑ means that higher is better, ↓ lower, and ${NOT_APPLICABLE} that it does not apply.`"
+    help="The best of each row is in bold. ↑ means that higher is better, ↓ lower, and – that it does not apply."
   >
     <template #tools>
       <template v-if="hasFronts">
@@ -55,7 +57,7 @@ async function keep(): Promise<void> {
           Keep these policies
         </button>
       </template>
-      <ExportTable :table="() => sheetOf(scorecard, project.units)" />
+      <ExportTable :table="() => table" />
     </template>
     <template v-for="{ name, problem } in scorecard.columns" :key="name">
       <p v-if="problem" class="notice bad" role="alert">“{{ name }}” cannot run. {{ problem }}</p>
@@ -70,22 +72,22 @@ async function keep(): Promise<void> {
           </tr>
         </thead>
         <tbody v-for="[group, lines] in groups" :key="group">
-          <tr v-for="({ label, better, cells }, index) in lines" :key="index">
+          <tr v-for="([, label, { text: better }, ...cells], index) in lines" :key="index">
             <th v-if="index === 0" scope="rowgroup" :rowspan="lines.length" class="group">{{ group }}</th>
             <th scope="row" class="indicator">
-              {{ label }}
+              {{ label.text }}
               <span v-if="better" class="muted" :title="`${better} is better`">{{
                 better === 'higher' ? '↑' : '↓'
               }}</span>
             </th>
             <td
-              v-for="({ value, text, isBest, fails }, column) in cells"
+              v-for="({ text, isBest, tone }, column) in cells"
               :key="column"
               class="number"
-              :class="{ best: isBest, words: value === undefined }"
+              :class="{ best: isBest, words: !/^-?\d/.test(text) }"
             >
               {{ text }}
-              <span v-if="fails" class="badge bad">beyond its limit</span>
+              <span v-if="tone === 'bad'" class="badge bad">beyond its limit</span>
               <span v-if="isBest" class="visually-hidden">(best)</span>
             </td>
           </tr>

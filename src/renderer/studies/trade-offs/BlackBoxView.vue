@@ -11,6 +11,7 @@ import {
   type Front,
   type Standing,
 } from '../../../core/engine/search.ts';
+import { blackBoxTable } from '../../../core/studies/trade-offs/index.ts';
 import { api } from '../../ui/api/client.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
 import NumberInput from '../../ui/controls/NumberInput.vue';
@@ -65,24 +66,6 @@ const {
       : undefined,
   (input) => api.call('search.compare', input),
 );
-const rows = computed(() => {
-  const sides = [...(standings.value?.searched ?? []), ...(standings.value?.test ?? [])];
-  const share = (value: number): { value: number; quantity: 'fraction' } => ({ value, quantity: 'fraction' });
-  return [
-    ['Hypervolume, of both together (%)', ...sides.map(({ hypervolume }) => share(hypervolume))],
-    ['Policies that the other front beats (%)', ...sides.map(({ dominated }) => share(dominated))],
-    ...props.front.objectives.map(({ name, quantity }, index) => [
-      project.withUnit(`${name} at best`, quantity),
-      ...sides.map(({ best }) => ({ value: best[index], quantity })),
-    ]),
-    ['Evaluations', ...sides.map((_, side) => (side % 2 ? box.value : props.front)?.evaluations)],
-  ];
-});
-const columns = computed(() => {
-  const sides = ['Readable rules', 'Black box'];
-  const tested = standings.value?.test ? sides.map((side) => `${side}, ${props.front.settings.testPeriod}`) : [];
-  return ['Measure', ...sides, ...tested].map((label) => ({ label }));
-});
 
 function coverageOf([readable, black]: readonly Standing[]): string {
   const ratio = readable.hypervolume / black.hypervolume;
@@ -145,7 +128,7 @@ const verdict = computed(() => {
     <div v-if="standings" class="stack" :aria-busy="isBusy">
       <p class="notice">{{ verdict }}</p>
       <WarningList :warnings="standings.warnings" />
-      <DataTable name="Readable rules against the black box" :columns="columns" :rows="rows" />
+      <DataTable v-if="box" v-bind="blackBoxTable(front, box, standings)" />
     </div>
   </PanelCard>
   <FrontView v-if="box" :front="front" />

@@ -24,8 +24,8 @@ const sentences = computed(() => differingSentences(pair.value[0].operation, pai
 const numbers = computed(() =>
   pair.value[0].operation.parameters.flatMap(({ name, label, quantity, value }) => {
     const other = pair.value[1].operation.parameters.find((each) => each.name === name)?.value;
-    const cells = [value, other].map((each) => ({ value: each, quantity }));
-    return other === undefined || other === value ? [] : [[project.withUnit(label || name, quantity), ...cells]];
+    const cells = [label || name, value, other].map((each) => ({ value: each, quantity }));
+    return other === undefined || other === value ? [] : [cells];
   }),
 );
 </script>

@@ -2,9 +2,9 @@
 /** Which tunable numbers matter to which objective. */
 import { computed, shallowRef, watch } from 'vue';
 import { sum } from '../../../core/base/arrays.ts';
-import { formatNumber, unitOf } from '../../../core/base/units.ts';
+import type { Table } from '../../../core/base/tables.ts';
+import { formatNumber } from '../../../core/base/units.ts';
 import type { Effect, Front } from '../../../core/engine/search.ts';
-import type { OutputTable } from '../../../core/exchange/formats.ts';
 import { costOf } from '../../../core/numerics/optimisers.ts';
 import { api } from '../../ui/api/client.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
@@ -39,18 +39,24 @@ const rows = computed(() => {
   const described = all.flatMap((row, parameter) => {
     const { name, label, min, max } = props.front.operation.parameters[parameter];
     const cells = row.map(({ size, mean }, objective) => {
-      const { direction, quantity } = props.front.objectives[objective];
+      const { direction } = props.front.objectives[objective];
       const tone = Math.abs(mean) <= CONSISTENT * size ? 'mixed' : costOf(direction, mean) < 0 ? 'better' : 'worse';
-      return { tone, share: size / largest[objective], size: size / unitOf(quantity, project.units).factor };
+      return { tone, share: size / largest[objective], size };
     });
     return min < max ? { label: label || name, cells, weight: sum(cells.map(({ share }) => share)) } : [];
   });
   return described.sort((a, b) => b.weight - a.weight);
 });
 const headings = computed(() => props.front.objectives.map(({ name, quantity }) => project.withUnit(name, quantity)));
-const table = (): OutputTable => ({
+const table = (): Table => ({
   name: 'What matters',
-  headings: ['Tunable number', ...headings.value.flatMap((heading) => [heading, 'Raising it is'])],
+  columns: [
+    { label: 'Tunable number' },
+    ...props.front.objectives.flatMap(({ name, quantity }) => [
+      { label: name, quantity, isSpread: true },
+      { label: 'Raising it is' },
+    ]),
+  ],
   rows: rows.value.map(({ label, cells }) => [label, ...cells.flatMap(({ size, tone }) => [size, tone])]),
 });
 </script>

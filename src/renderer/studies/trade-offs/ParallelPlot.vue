@@ -89,7 +89,7 @@ const exported = (): ReturnType<typeof parallelOption> =>
         ><ExportChart
           :name="name"
           :option="exported"
-          :numbers="() => policyNumbers(axes, exploring.visible, exploring.drawnMarks, searches.other, project.units)"
+          :numbers="() => policyNumbers(axes, exploring.visible, exploring.drawnMarks, searches.other)"
           :size="() => [Math.max(900, width), 400]"
       /></span>
     </figcaption>

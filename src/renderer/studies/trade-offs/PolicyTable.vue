@@ -57,7 +57,7 @@ watch(
   <div class="stack tight">
     <div class="row">
       <h3>Policies</h3>
-      <span class="push"><ExportTable :table="() => frontTable(front, ordered, project.units)" /></span>
+      <span class="push"><ExportTable :table="() => frontTable(front, ordered)" /></span>
     </div>
     <div
       ref="scroller"

@@ -170,7 +170,7 @@ function pictureKey(): PictureKey {
 
 function numbers(): ChartNumbers {
   const axes = new Set([props.x, props.y, exploring.channels.colour ?? [], exploring.channels.size ?? []].flat());
-  return policyNumbers([...axes], range(sizeOf(props.front)), exploring.drawnMarks, searches.other, project.units);
+  return policyNumbers([...axes], range(sizeOf(props.front)), exploring.drawnMarks, searches.other);
 }
 </script>
 

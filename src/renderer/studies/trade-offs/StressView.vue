@@ -3,7 +3,7 @@ import { computed, ref } from 'vue';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { listInWords, plural } from '../../../core/base/units.ts';
 import { SEARCH_LIMITS } from '../../../core/engine/search.ts';
-import { spreadOf } from '../../../core/studies/trade-offs/index.ts';
+import { stressTables } from '../../../core/studies/trade-offs/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import DataTable from '../../ui/controls/DataTable.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
@@ -22,20 +22,6 @@ const test = computed(() => robustness.test);
 const wanted = ref(0);
 const index = computed(() => Math.min(wanted.value, (test.value?.objectives.length ?? 1) - 1));
 const objective = computed(() => test.value?.objectives[index.value]);
-
-const columns = computed(() => {
-  const { quantity, limit } = objective.value ?? {};
-  const scores = ['Mean', '90 % reach', 'Worst'].map((label) => ({ label, quantity }));
-  const meeting = limit === undefined ? [] : [{ label: 'Meet the limit', quantity: 'fraction' as const }];
-  return [{ label: 'Policy' }, ...scores, ...meeting, { label: 'Members' }];
-});
-const rows = computed(() =>
-  (test.value?.policies ?? []).flatMap(({ name, values }) => {
-    if (!objective.value) return [];
-    const { mean, reachedBy90, worst, meetingLimit = [], members } = spreadOf(values[index.value], objective.value);
-    return [[name, mean, reachedBy90, worst, meetingLimit, members].flat()];
-  }),
-);
 
 function toggle(name: string): void {
   const { left } = robustness;
@@ -87,7 +73,7 @@ describeExports(() => ({
           :option="exceedanceOption(test, index, project.units)"
           :height="220"
         />
-        <DataTable :name="`${objective.name} by policy`" :columns="columns" :rows="rows" />
+        <DataTable v-bind="stressTables(test)[index]" />
       </div>
     </PanelCard>
     <PanelCard
@@ -100,7 +86,7 @@ describeExports(() => ({
           :key="policy"
           :name="name"
           :option="climateOption(test, policy, index, theme.palette, project.units)"
-          :numbers="() => climateNumbers(test!, policy, index, project.units)"
+          :numbers="() => climateNumbers(test!, policy, index)"
           :height="250"
         />
       </div>

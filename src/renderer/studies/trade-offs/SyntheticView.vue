@@ -2,10 +2,11 @@
 /** The generator's statistics against the record's, so that its years can be trusted as far as they deserve. */
 import type { EChartsOption } from 'echarts';
 import { computed, ref, watch } from 'vue';
-import type { Cell } from '../../../core/base/tables.ts';
+import { plainColumns, type Cell } from '../../../core/base/tables.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { unitOf } from '../../../core/base/units.ts';
-import { SUMMARY_FIGURES, type RecordFigures } from '../../../core/inflows/synthetic.ts';
+import { type RecordFigures } from '../../../core/inflows/synthetic.ts';
+import { generatorTable } from '../../../core/studies/trade-offs/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import DataTable from '../../ui/controls/DataTable.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
@@ -27,20 +28,11 @@ const site = computed(() => Math.min(wanted.value, (robustness.generator?.record
 const pair = computed(
   () => robustness.generator && [robustness.generator.record[site.value], robustness.generator.synthetic[site.value]],
 );
-const COLUMNS = [{ label: 'Statistic' }, { label: 'Record', digits: 3 }, { label: 'Synthetic', digits: 3 }];
+const SIDES = ['Record', 'Synthetic'];
 
 /** A spread is a difference, so it takes a unit's factor and not its offset. */
 const shown = ({ quantity }: RecordFigures, value: number, isSpread: boolean): number =>
   isSpread ? value / unitOf(quantity, project.units).factor : project.shown(value, quantity);
-
-function figures(sides: RecordFigures[]): Cell[][] {
-  return SUMMARY_FIGURES.filter(({ key }) => Number.isFinite(sides[0][key])).map((figure) => [
-    figure.hasUnit ? project.withUnit(figure.label, sides[0].quantity) : figure.label,
-    ...sides.map((side) =>
-      figure.hasUnit ? shown(side, side[figure.key], 'isSpread' in figure) : +side[figure.key].toFixed(2),
-    ),
-  ]);
-}
 
 function correlations(sides: RecordFigures[]): Cell[][] {
   return (robustness.generator?.record ?? []).flatMap(({ name }, other) =>
@@ -56,7 +48,7 @@ function byMonth(sides: RecordFigures[], key: 'monthlyMeans' | 'monthlyDeviation
     yAxis: { type: 'value', name: project.withUnit(sides[0].name, sides[0].quantity) },
     series: sides.map((side, index) => ({
       type: 'line',
-      name: COLUMNS[index + 1].label,
+      name: SIDES[index],
       lineStyle: { type: index ? 'dashed' : 'solid', width: 2 },
       data: side[key].map((value) => shown(side, value, key === 'monthlyDeviations')),
     })),
@@ -97,15 +89,11 @@ describeExports(() => {
         />
       </div>
       <div class="columns">
-        <DataTable
-          :name="`Statistics, on ${robustness.generator.years} synthetic years`"
-          :columns="COLUMNS"
-          :rows="figures(pair)"
-        />
+        <DataTable v-bind="generatorTable(pair[0], pair[1], robustness.generator.years)" />
         <DataTable
           v-if="robustness.generator.record.length > 1"
           name="Correlation with the other series, month by month"
-          :columns="[{ label: 'Series' }, ...COLUMNS.slice(1)]"
+          :columns="plainColumns('Series', ...SIDES)"
           :rows="correlations(pair)"
         />
       </div>

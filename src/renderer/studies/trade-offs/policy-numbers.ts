@@ -1,5 +1,5 @@
 import { range } from '../../../core/base/arrays.ts';
-import { toShown, unitOf, withUnit, type UnitSystem } from '../../../core/base/units.ts';
+import type { Row } from '../../../core/base/tables.ts';
 import { sizeOf, type Front } from '../../../core/engine/search.ts';
 import type { ChartNumbers } from '../../ui/charts/chart-numbers.ts';
 import type { Axis, Scored } from './axes.ts';
@@ -10,14 +10,10 @@ export function policyNumbers(
   policies: readonly number[],
   marks: readonly Scored[],
   other: Front | undefined,
-  units: UnitSystem,
 ): ChartNumbers {
-  const row = (name: string, read: (axis: Axis) => number): (string | number)[] => [
-    name,
-    ...axes.map((axis) => toShown(read(axis), unitOf(axis.quantity, units))),
-  ];
+  const row = (name: string, read: (axis: Axis) => number): Row => [name, ...axes.map(read)];
   return {
-    headings: ['Policy', ...axes.map(({ label, quantity }) => withUnit(label, quantity, units))],
+    columns: [{ label: 'Policy' }, ...axes],
     rows: [
       ...policies.map((policy) => row(`Policy ${policy + 1}`, ({ column }) => column[policy])),
       ...marks.map((mark) => row(mark.name, (axis) => axis.read(mark))),

@@ -55,14 +55,13 @@ export function climateNumbers(
   { changes, policies, objectives }: StressTest,
   policy: number,
   objective: number,
-  units: UnitSystem,
 ): ChartNumbers {
   const { name, quantity } = objectives[objective];
   const percents = changes.map((change) => Math.round(100 * change));
   return {
-    headings: [WET_AXIS, DRY_AXIS, withUnit(name, quantity, units)],
+    columns: [{ label: WET_AXIS }, { label: DRY_AXIS }, { label: name, quantity }],
     rows: policies[policy].climates[objective].flatMap((row, dry) =>
-      row.map((value, wet) => [percents[wet], percents[dry], toShown(value, unitOf(quantity, units))]),
+      row.map((value, wet) => [percents[wet], percents[dry], value]),
     ),
   };
 }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A category for each step, as a band of colour under a time chart. */
 import { computed, useTemplateRef, watchEffect } from 'vue';
-import type { OutputTable } from '../../../core/exchange/formats.ts';
+import type { Table } from '../../../core/base/tables.ts';
 import ExportTable from '../controls/ExportTable.vue';
 import { colourOf } from '../stores/palette.ts';
 import { useTheme } from '../stores/theme.ts';
@@ -37,9 +37,9 @@ const current = computed(() =>
   props.day === undefined ? undefined : props.strip.steps[stepAt(props.strip.edges, props.day)],
 );
 
-function table(): OutputTable {
+function table(): Table {
   const { name, edges, steps, categories } = props.strip;
-  return { name, ...stepNumbers([{ heading: name, edges, cell: (step) => categories[steps[step]] }]) };
+  return { name, ...stepNumbers([{ label: name, edges, cell: (step) => categories[steps[step]] }]) };
 }
 
 // Where a pixel holds many steps, each category gets its share of the height.

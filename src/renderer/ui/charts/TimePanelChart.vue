@@ -78,7 +78,7 @@ const REPLACE = { notMerge: true };
       <ExportChart
         :name="panel.name"
         :option="exported"
-        :numbers="() => panelNumbers(panel, project.units, subject().differencesFrom)"
+        :numbers="() => panelNumbers(panel, subject().differencesFrom)"
         :size="() => [width, height + 80]"
       />
     </figcaption>

@@ -1,9 +1,9 @@
 /** The numbers of any chart, read from the option that draws it, so that a new chart has them without asking. */
 import type { EChartsOption } from 'echarts';
-import type { OutputCell, OutputTable } from '../../../core/base/tables.ts';
+import { plainColumns, type Cell, type Table } from '../../../core/base/tables.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 
-export type ChartNumbers = Omit<OutputTable, 'name'>;
+export type ChartNumbers = Omit<Table, 'name'>;
 
 type Value = number | string;
 type Datum = Value | readonly Value[] | { readonly name?: string; readonly value: Value | readonly Value[] };
@@ -14,7 +14,7 @@ interface Exported {
   /** Of a series: all of its points, where some cannot be drawn. */
   readonly data?: readonly Datum[];
   /** Of an axis: a place on it as a cell. */
-  cell?(value: number): OutputCell;
+  cell?(value: number): Cell;
 }
 
 /** Spread into a series or an axis that an export should give otherwise than the chart does. */
@@ -77,13 +77,16 @@ export function chartNumbers(option: EChartsOption): ChartNumbers {
   const levels = series
     .flatMap(({ markLine }) => markLine?.data ?? [])
     .flatMap(({ name = 'Guide line', yAxis }) => (yAxis === undefined ? [] : [{ name, level: yAxis }]));
-  const cellAt = ({ place }: Point): OutputCell => along.exported?.cell?.(Number(place)) ?? place;
+  const cellAt = ({ place }: Point): Cell => along.exported?.cell?.(Number(place)) ?? place;
 
   const first = curves.at(0)?.points ?? [];
   const isLikeFirst = ({ name, place }: Point, index: number): boolean => !name && place === first[index].place;
   if (curves.every(({ points }) => points.length === first.length && points.every(isLikeFirst))) {
     return {
-      headings: [alongHeading, ...[...curves, ...levels].map(({ name }) => (name ? `${name}: ${measure}` : measure))],
+      columns: plainColumns(
+        alongHeading,
+        ...[...curves, ...levels].map(({ name }) => (name ? `${name}: ${measure}` : measure)),
+      ),
       rows: first.map((point, index) => [
         cellAt(point),
         ...curves.map(({ points }) => points[index].value),
@@ -92,7 +95,7 @@ export function chartNumbers(option: EChartsOption): ChartNumbers {
     };
   }
   return {
-    headings: ['Series', alongHeading, measure],
+    columns: plainColumns('Series', alongHeading, measure),
     rows: [
       ...curves.flatMap(({ name, points }) => points.map((point) => [point.name ?? name, cellAt(point), point.value])),
       ...levels.map(({ name, level }) => [name, null, level]),

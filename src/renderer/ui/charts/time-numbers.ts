@@ -1,20 +1,18 @@
 /** The numbers of a time chart: every step of every line, whatever is zoomed, hidden or thinned on the screen. */
-import type { OutputCell } from '../../../core/base/tables.ts';
+import { plainColumns, type Cell, type Column } from '../../../core/base/tables.ts';
 import type { Day } from '../../../core/base/time.ts';
-import { toShown, unitOf, withUnit, type UnitSystem } from '../../../core/base/units.ts';
 import { isInstantaneous } from '../../../core/engine/model.ts';
 import type { ChartNumbers } from './chart-numbers.ts';
 import { stepAt, type TimePanel } from './time-lines.ts';
 
-interface Column {
-  readonly heading: string;
+interface StepColumn extends Column {
   /** Absent for a level that holds at every step. */
   readonly edges?: ArrayLike<Day>;
-  cell(step: number): OutputCell;
+  cell(step: number): Cell;
 }
 
 /** A row for each step that any column has. */
-export function stepNumbers(columns: readonly Column[]): ChartNumbers {
+export function stepNumbers(columns: readonly StepColumn[]): ChartNumbers {
   const distinct = new Map<string, [first: Day, end: Day]>();
   for (const edges of new Set(columns.map(({ edges = [] }) => edges))) {
     for (let step = 0; step + 1 < edges.length; step++)
@@ -23,7 +21,7 @@ export function stepNumbers(columns: readonly Column[]): ChartNumbers {
   const steps = [...distinct.values()].sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   const isDaily = steps.every(([first, end]) => end - first === 1);
   return {
-    headings: ['Date', ...(isDaily ? [] : ['Days in the step']), ...columns.map(({ heading }) => heading)],
+    columns: [...plainColumns('Date', ...(isDaily ? [] : ['Days in the step'])), ...columns],
     rows: steps.map(([first, end]) => [
       { day: first },
       ...(isDaily ? [] : [end - first]),
@@ -36,24 +34,18 @@ export function stepNumbers(columns: readonly Column[]): ChartNumbers {
   };
 }
 
-export function panelNumbers(
-  { quantity, lines }: TimePanel,
-  units: UnitSystem,
-  differencesFrom?: string,
-): ChartNumbers {
-  const unit = unitOf(quantity, units);
+export function panelNumbers({ quantity, lines }: TimePanel, differencesFrom?: string): ChartNumbers {
   const columns = lines.flatMap((line) => {
     const { name, style, edges } = line;
     const label = style === 'zone' ? `Top of ${name}` : differencesFrom ? `${name} less ${differencesFrom}` : name;
     const { headings = { values: label, low: `${label}, bottom of the band`, high: `${label}, top of the band` } } =
       line;
-    return (['values', 'low', 'high'] as const).flatMap((key): Column[] => {
+    return (['values', 'low', 'high'] as const).flatMap((key): StepColumn[] => {
       const [heading, part] = [headings[key], line[key]];
       if (!heading || !part) return [];
-      const cell = (step: number): number => toShown(part[step], unit);
-      return [{ heading: withUnit(heading, quantity, units), edges: style === 'mark' ? undefined : edges, cell }];
+      return [{ label: heading, quantity, edges: style === 'mark' ? undefined : edges, cell: (step) => part[step] }];
     });
   });
   const when = isInstantaneous(quantity) ? ' Levels and storages are those at its end.' : '';
-  return { ...stepNumbers(columns), notes: [['Steps', `A row is dated by the first day of its step.${when}`]] };
+  return { ...stepNumbers(columns), note: `A row is dated by the first day of its step.${when}` };
 }

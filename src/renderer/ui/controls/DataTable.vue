@@ -1,9 +1,8 @@
 <script setup lang="ts">
 /** A table of results in the project's units, which can be exported. Numbers are given in stored units. */
 import { computed } from 'vue';
-import { detailedCell, fileTable, tableText, type Table } from '../../../core/base/tables.ts';
-import type { OutputTable } from '../../../core/exchange/formats.ts';
-import { useExportSubject, type ExportSubject } from '../export/subject.ts';
+import { detailedCell, tableText, type Table } from '../../../core/base/tables.ts';
+import { type ExportSubject } from '../export/subject.ts';
 import { useProject } from '../stores/project.ts';
 import ExportTable from './ExportTable.vue';
 
@@ -19,16 +18,14 @@ const props = defineProps<
   }
 >();
 const emit = defineEmits<{ pick: [row: number] }>();
-const [project, outerSubject] = [useProject(), useExportSubject()];
+const project = useProject();
 
 const text = computed(() => tableText(props, project.model));
 const ownSubject = computed((): ExportSubject => ({
   ...props.subject,
-  facts: { ...props.subject?.facts, Note: props.note },
   // Beside differences, a table may hold none.
   ...(!props.rows.flat().some((cell) => detailedCell(cell).signed) && { differencesFrom: undefined }),
 }));
-const table = (): OutputTable => fileTable(props, project.model, outerSubject().differencesFrom);
 </script>
 
 <template>
@@ -36,7 +33,7 @@ const table = (): OutputTable => fileTable(props, project.model, outerSubject().
     <div class="row">
       <h3 v-if="!hideName">{{ name }}</h3>
       <slot name="tools" />
-      <ExportTable class="push" :table="table" :subject="ownSubject" />
+      <ExportTable class="push" :table="() => props" :subject="ownSubject" />
     </div>
     <div
       class="scrolling"

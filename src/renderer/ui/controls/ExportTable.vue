@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
-import type { OutputTable, TableFormat } from '../../../core/exchange/formats.ts';
+import type { Table } from '../../../core/base/tables.ts';
+import type { TableFormat } from '../../../core/exchange/formats.ts';
 import { useExportDescription, type ExportSubject } from '../export/subject.ts';
 import MenuButton from './MenuButton.vue';
 import { saveTable, tableItems } from './table-items.ts';
 
 const { label = 'Export table', ...props } = defineProps<{
-  table: () => OutputTable;
+  table: () => Table;
   subject?: ExportSubject;
   label?: string;
 }>();

@@ -1,4 +1,6 @@
-import type { OutputTable, TableFormat } from '../../../core/exchange/formats.ts';
+import { useProject } from '../stores/project.ts';
+import { fileTable, type Table } from '../../../core/base/tables.ts';
+import type { TableFormat } from '../../../core/exchange/formats.ts';
 import { api } from '../api/client.ts';
 import { saveFile } from '../api/files.ts';
 import type { Described } from '../export/subject.ts';
@@ -10,14 +12,10 @@ export function tableItems(save: (format: TableFormat) => unknown, group?: strin
   return useFormats().known.tables.map(({ id, name }) => ({ label: name, group, run: () => save(id) }));
 }
 
-export async function saveTable(
-  table: OutputTable,
-  { fileName, notes }: Described,
-  format: TableFormat,
-): Promise<void> {
-  const { bytes } = await api.call('data.exportTable', {
-    table: { ...table, notes: [...notes, ...(table.notes ?? [])] },
-    format,
-  });
+export async function saveTable(table: Table, described: Described, format: TableFormat): Promise<void> {
+  const { fileName, notes, differencesFrom } = described;
+  const written = fileTable(table, useProject().model, differencesFrom);
+  const allNotes = [...notes, ...(table.note ? [['Note', table.note] as const] : []), ...(written.notes ?? [])];
+  const { bytes } = await api.call('data.exportTable', { table: { ...written, notes: allNotes }, format });
   await saveFile({ name: `${fileName}.${format}`, bytes });
 }

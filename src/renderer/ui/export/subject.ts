@@ -39,7 +39,7 @@ export function describeExports(own: () => ExportSubject): void {
   provide(SUBJECT, () => merged(outer(), own()));
 }
 
-export interface Described {
+export interface Described extends Pick<ExportSubject, 'differencesFrom'> {
   readonly title: string;
   readonly fileName: string;
   readonly notes: Note[];
@@ -79,6 +79,6 @@ export function useExportDescription(): (name: string, button: Element | null, o
       series: subject.series ?? seriesUsedBy(model, project.series),
       warnings: [...shown, ...warnings.map(describeWarning).filter(isUnshown)],
     });
-    return { title, fileName: fileNameFor(title), notes };
+    return { title, fileName: fileNameFor(title), notes, differencesFrom };
   };
 }

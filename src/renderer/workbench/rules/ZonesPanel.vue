@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
 import type { Problem } from '../../../core/base/errors.ts';
+import type { Table } from '../../../core/base/tables.ts';
 import { describeMonthDay } from '../../../core/base/time.ts';
 import {
   addZone,
@@ -13,7 +14,6 @@ import {
   ZONE_FIELDS,
   type Reservoir,
 } from '../../../core/engine/model.ts';
-import type { OutputTable } from '../../../core/exchange/formats.ts';
 import ExportTable from '../../ui/controls/ExportTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { startsWith } from '../../ui/fields/editing.ts';
@@ -40,21 +40,21 @@ const move = (from: number, to: number): void =>
   project.edit('Reorder the zones', ({ zones: all }) => void all.splice(to, 0, ...all.splice(from, 1)));
 
 /** The curves of the chart: those that the date alone settles. */
-function table(): OutputTable {
+function table(): Table {
   const year = yearFrom(project.model.waterYearStart);
   const curves = zones.value.flatMap(({ zone }) => {
     const [shape, quantity] = [
       zoneShape(zone, [], year, project.model.parameters),
       zone.measure === 'level' ? 'level' : 'volume',
     ] as const;
-    return shape ? { heading: project.withUnit(`Top of ${zone.name}`, quantity), quantity, ...shape } : [];
+    return shape ? { label: `Top of ${zone.name}`, quantity, ...shape } : [];
   });
   return {
     name: 'Zones over the year',
-    headings: ['Day of the year', ...curves.map(({ heading }) => heading)],
+    columns: [{ label: 'Day of the year' }, ...curves],
     rows: range(YEAR_DAYS).map((day) => [
       describeMonthDay(monthDayAt(day, year)),
-      ...curves.map(({ byDay, quantity }) => project.shown(byDay[day], quantity)),
+      ...curves.map(({ byDay }) => byDay[day]),
     ]),
   };
 }

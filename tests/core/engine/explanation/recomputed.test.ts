@@ -1,4 +1,5 @@
 /** Every verdict is worked out again from the exported run and the rules' own settings, with none of the engine's code. */
+import { fileStream } from '../../../../src/core/base/tables/file.ts';
 import { expect, test } from 'vitest';
 import { range } from '../../../../src/core/base/arrays.ts';
 import { isoDate } from '../../../../src/core/base/time/dates.ts';
@@ -75,7 +76,7 @@ test('on random networks with spill and travel time, “kept”, “lost” and 
   const seen = new Set<string>();
   for (const seed of [...range(40), ...RARE_SEEDS]) {
     const { model, stored, rules, lag, lake, plants } = randomCase(seed);
-    const { headings, batches } = stepTable(prepare(model, stored), { units: 'si' });
+    const { headings, batches } = fileStream(stepTable(prepare(model, stored)), 'si');
     const rows: any[][] = [...batches].flat();
     function of(variable: string, element = 'E0'): number[] {
       const column = headings.findIndex((heading) => heading.startsWith(`${element} ${variable} (`));

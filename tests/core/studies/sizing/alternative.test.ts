@@ -1,3 +1,4 @@
+import { tableText } from '../../../../src/core/base/tables/text.ts';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkModel } from '../../../../src/core/engine/model/check.ts';
@@ -14,7 +15,7 @@ import { designSchema, proposeDesign } from '../../../../src/core/studies/sizing
 import { findingsOf } from '../../../../src/core/studies/sizing/findings.ts';
 import { flowNames } from '../../../../src/core/studies/sizing/record.ts';
 import { sizingRequestSchema } from '../../../../src/core/studies/sizing/request.ts';
-import { linesOf } from '../../../../src/core/studies/sizing/scorecard-table.ts';
+import { scorecardTable } from '../../../../src/core/studies/sizing/tables.ts';
 import { scoreAlternative, scorecardOf } from '../../../../src/core/studies/sizing/scorecard.ts';
 import { sizeDam } from '../../../../src/core/studies/sizing/size.ts';
 import { startingRequest } from '../../../../src/core/studies/sizing/start.ts';
@@ -41,6 +42,11 @@ const scorecard = (model: Model, series: readonly Series[] = [flow]) =>
   );
 const namesOf = (items: { name: string }[]) => items.map(({ name }) => name);
 
+const cellsInRow = (card, label: string) =>
+  tableText(scorecardTable(card), 'si')
+    .rows.find(([, { text }]) => text.startsWith(label))
+    ?.slice(3);
+
 test('an empty project gains a river, a dam, the undammed river and the indicators', () => {
   const model = add(emptyModel('Test'));
   expect(checkModel(model, [flow])).toEqual([]);
@@ -51,7 +57,7 @@ test('an empty project gains a river, a dam, the undammed river and the indicato
   expect(none.has('filling_time')).toBe(false);
   expect(dam.get('mean_power')).toBeGreaterThan(10);
   expect(dam.size).toBe(12);
-  const line = (label: string) => linesOf(card, 'si').find((each) => each.label.startsWith(label))?.cells;
+  const line = (label: string) => cellsInRow(card, label);
   expect(line('Mean power')?.map(({ isBest }) => isBest)).toEqual([false, true]);
   expect(line('Time to fill')?.[0]).toMatchObject({ text: '–', isBest: false });
 });
@@ -190,7 +196,7 @@ test('the Châtelot example has the six alternatives, and fewer outlets overtop 
 
 test('a scorecard names the inflows only where a scenario has others', () => {
   const model = add(emptyModel('Test'));
-  const inflowsOf = (card) => linesOf(card, 'si').find(({ label }) => label === 'Inflows')?.cells;
+  const inflowsOf = (card) => cellsInRow(card, 'Inflows');
   expect(inflowsOf(scorecard(model))).toBeUndefined();
   model.inflowSets.push({ name: 'Drier', factors: new Array(12).fill(0.8), substitutions: [] });
   model.scenarios[1].inflows = 'Drier';

@@ -1,8 +1,9 @@
+import { fileTable } from '../../../../src/core/base/tables/file.ts';
 import { expect, test } from 'vitest';
 import { writeTable } from '../../../../src/core/exchange/formats/write/table.ts';
 import { operationOf } from '../../../../src/core/engine/model/scenario.ts';
 import { readPolicies } from '../../../../src/core/exchange/runs/policy-table.ts';
-import { frontTable } from '../../../../src/core/studies/trade-offs/front-table.ts';
+import { frontTable } from '../../../../src/core/studies/trade-offs/tables.ts';
 import { frontSchema } from '../../../../src/core/engine/search/front.ts';
 import { QUANTITY_NAMES } from '../../../../src/core/base/units/quantities.ts';
 import { smallDam } from '../../../support/small-dam.ts';
@@ -30,13 +31,13 @@ const front = frontSchema.parse({
 });
 
 test('a tunable storage is in the units of the scores, and says so', () => {
-  const { headings, rows, notes } = frontTable(front, [0], 'us');
+  const { headings, rows, notes } = fileTable(frontTable(front, [0]), 'us');
   expect([headings[3], rows[0][3]]).toEqual(['buffer (TAF)', expect.closeTo(10, 12)]);
   expect(notes).toEqual([['Column buffer (TAF)', 'Flood buffer (TAF)']]);
 });
 
 test('the command’s columns keep their bare names and stored values, and its notes give their units', () => {
-  const { headings, rows, notes } = frontTable(front, [0], 'si', true);
+  const { headings, rows, notes } = fileTable(frontTable(front, [0], true), 'si');
   expect([headings[3], rows[0][3]]).toEqual(['buffer', 12.3348183754752]);
   expect(notes).toContainEqual(['Column buffer', 'Flood buffer (hm³)']);
   expect(notes).toContainEqual(['Column fraction (dry)', 'fraction (dry) (a share of 1)']);
@@ -50,7 +51,11 @@ test.each([
 ] as const)(
   'a front as %s in %s units reads back as the same policy, in every quantity',
   async (format, units, bare) => {
-    const { policies } = readPolicies(await writeTable(frontTable(front, [0], units, bare), format), model, series);
+    const { policies } = readPolicies(
+      await writeTable(fileTable(frontTable(front, [0], bare), units), format),
+      model,
+      series,
+    );
     expect(policies).toEqual([
       { name: 'Policy 1', parameters: model.parameters.map(() => expect.closeTo(12.3348183754752, 10)) },
     ]);

@@ -1,9 +1,10 @@
+import { fileTable } from '../../../../src/core/base/tables/file.ts';
 import { expect, test } from 'vitest';
 import { mean, range } from '../../../../src/core/base/arrays.ts';
 import { createEvaluator } from '../../../../src/core/engine/runs/evaluator.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
 import { policyOf, rowOf, sizeOf } from '../../../../src/core/engine/search/front.ts';
-import { frontTable } from '../../../../src/core/studies/trade-offs/front-table.ts';
+import { frontTable } from '../../../../src/core/studies/trade-offs/tables.ts';
 import { meanInClimate } from '../../../../src/core/studies/trade-offs/stress.ts';
 import { projectFile, testProject } from '../../../support/backend.ts';
 import { cliJson, runCli } from '../../../support/cli.ts';
@@ -102,7 +103,7 @@ test('policies that break a limit in the test years are counted, marked and warn
 
 test('an exported front names the limits that each policy breaks in the test years', async () => {
   const front = await run(await testProject(dryTestYears()), { evaluations: 200 });
-  const { headings, rows } = frontTable(front, range(sizeOf(front)), 'si');
+  const { headings, rows } = fileTable(frontTable(front, range(sizeOf(front))), 'si');
   expect(headings.at(-1)).toBe('Limits broken, late');
   expect(rows.map((row) => row.at(-1))).toEqual(
     Array.from(front.testValues[1], (level: number) => (level < 112 ? 'Mean level' : '')),
