@@ -1,3 +1,4 @@
+import { projectInUnits } from '../api/project-in-units.ts';
 import { EventEmitter } from 'node:events';
 import { InputError } from '../../core/base/errors.ts';
 import { CancelledError, parseOrRefuse, toFailure } from '../../core/base/protocol.ts';
@@ -27,12 +28,12 @@ export function createBackend(options: BackendOptions = {}): Backend {
   const pool = createPool(workerScript, MOST_WORKERS);
   const interactivePool = createPool(workerScript, 1, true);
 
-  const callUnchecked: UncheckedCall = async (name, input, { signal, onProgress } = {}) => {
+  const callUnchecked: UncheckedCall = async (name, input, { signal, onProgress, units } = {}) => {
     const handler = known.get(name);
     if (!handler) throw new InputError(`There is no request named "${name}".`);
     const checked = parseOrRefuse(handler.schema, input, name);
     if (signal?.aborted) throw new CancelledError();
-    const { project } = workspace;
+    const project = workspace.project && projectInUnits(workspace.project, units);
     const call = calls.begin(name, handler.title);
     signal?.addEventListener('abort', call.cancel);
     const context: Context<unknown> = {

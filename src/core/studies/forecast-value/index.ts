@@ -35,7 +35,7 @@ export {
 } from './findings.ts';
 export { curveTable, gainTable, seasonTable, yearTable } from './gain-tables.ts';
 export { gainOverBaseline, middleSeed, monthsBetween, wetSeason } from './gains.ts';
-export { standardisedInputs, openInformation, type Information, type OpenedInformation } from './information.ts';
+export { openInformation, standardisedInputs, type Information, type OpenedInformation } from './information.ts';
 export { isolate, type Isolated, type SiteChoices } from './isolate.ts';
 export { OBSTACLES } from './limits.ts';
 export { baselineModel, type Design } from './policies.ts';
@@ -65,6 +65,14 @@ export {
 } from './settings.ts';
 export { siteTimeline, type Site } from './site.ts';
 export { chooseReservoir, reservoirsWithPlants, seriesInUse } from './subject.ts';
-export { ceilingTable, climateTable, diagnosticsTable, policyTable, selectionTable, valueTables } from './tables.ts';
+export {
+  ceilingTable,
+  climateTable,
+  diagnosticsTable,
+  inflowFactorsTable,
+  policyTable,
+  selectionTable,
+  valueTables,
+} from './tables.ts';
 export type { Trajectory } from './trajectory.ts';
 export { testPerfect, tunePolicy, type Tested, type Tuning } from './tuning.ts';

@@ -13,7 +13,6 @@ export {
   type SizingInput,
   type SizingRequest,
 } from './request.ts';
-export { linesOf, NOT_APPLICABLE, scorecardFacts, sheetOf } from './scorecard-table.ts';
 export {
   scoreAlternative,
   scorecardOf,
@@ -28,3 +27,4 @@ export { sizeDam, type Sizing } from './size.ts';
 export { reshapeValley, startingRequest } from './start.ts';
 export { stepsOf, type SizingStep } from './steps.ts';
 export { storageCurves, type StorageCurves } from './storage.ts';
+export { scorecardFacts, scorecardTable, storageCurveTable } from './tables.ts';
