@@ -22,7 +22,6 @@ export {
   FOOT,
   GRAVITY,
   INCH,
-  inSi,
   POWER_TOLERANCE,
   QUANTITIES,
   QUANTITY_NAMES,

@@ -30,4 +30,4 @@ export {
   type Diagnostics,
   type PairedArchive,
 } from './ensembles/synthetic-forecasts.ts';
-export { verify, type GroupBias } from './ensembles/verification.ts';
+export { verify, type GroupBias, type Verification } from './ensembles/verification.ts';

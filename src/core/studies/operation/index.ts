@@ -1,4 +1,4 @@
-export { createBasin, seriesToForecast, operatedStores, type Basin } from './basin.ts';
+export { createBasin, operatedStores, seriesToForecast, type Basin } from './basin.ts';
 export { writeBriefing } from './briefing.ts';
 export { computeWaterValues, waterValuesSchema, type WaterValues } from './end-value.ts';
 export { takeFirstStep, type FirstStep } from './first-step.ts';
@@ -11,10 +11,10 @@ export { describeNotices } from './notices.ts';
 export { outlookAfter, type FanChart, type Outlook, type Prospect } from './outlook.ts';
 export type { Programme } from './programme.ts';
 export {
-  listTestCases,
   describeCase,
   describeMethod,
   END_VALUES,
+  listTestCases,
   METHOD_NAMES,
   METHODS,
   namedFlowSchema,
@@ -36,8 +36,17 @@ export {
 export { assessSituation, explainMember, type Morning, type Situation } from './situation.ts';
 export { ORIGINS, startingStates, startWarnings, type StartingState } from './starts.ts';
 export {
-  checkRecord,
+  calibrationTable,
+  catchmentParametersTable,
+  plantFitsTable,
+  releasesTable,
+  risksTable,
+  testBedTables,
+  verificationTables,
+} from './tables.ts';
+export {
   advanceTestCase,
+  checkRecord,
   testBedWarnings,
   testedStepSchema,
   testTimeline,

@@ -1,5 +1,4 @@
 export { differingSentences, operationSentences } from './difference.ts';
-export { frontFacts, frontTable } from './front-table.ts';
 export {
   CLIMATE_CHANGES,
   climateFactors,
@@ -12,3 +11,12 @@ export {
   type Named,
   type PolicyRuns,
 } from './stress.ts';
+export {
+  blackBoxTable,
+  frontFacts,
+  frontSampleTable,
+  frontTable,
+  generatorTable,
+  stressTables,
+  suggestedCompromise,
+} from './tables.ts';

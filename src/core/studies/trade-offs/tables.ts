@@ -90,7 +90,11 @@ export function frontSampleTable(front: Front): Table {
   ];
   return {
     name: `Search ${front.id}: ${found} after ${plural(front.evaluations, 'evaluation')} on “${front.settings.period}”`,
-    columns: [{ label: 'Policy' }, ...scores.map(({ values, ...column }) => column)],
+    // The table's name gives the period that was searched.
+    columns: [
+      { label: 'Policy' },
+      ...scores.map(({ label, quantity }, at) => ({ label: front.objectives.at(at)?.name ?? label, quantity })),
+    ],
     rows: shown.map((policy) => [
       `${policy + 1}${policy === compromise ? ' *' : ''}${breaksOnTest(policy) ? ' !' : ''}`,
       ...scores.map(({ values }) => values[policy]),
