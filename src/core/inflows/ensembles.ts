@@ -1,4 +1,5 @@
 /** Given what was known at a time, the flows that may come. */
+export { earlierStarts, isWhole } from './ensembles/earlier-years.ts';
 export {
   describeOrigins,
   memberAtShare,
@@ -13,6 +14,7 @@ export { issuesKnownOn, measuredBefore, recordOnMorning, type MorningRecord } fr
 export { anomalies, daysOfYear, seasonalNormals } from './ensembles/normals.ts';
 export {
   predictionOptionsSchema,
+  skillSchema,
   SOURCE_CHOICES,
   SOURCES,
   USUAL_SKILL,
@@ -20,7 +22,6 @@ export {
 } from './ensembles/options.ts';
 export { createPredictor, type Predictor } from './ensembles/prediction.ts';
 export type { ForecastInputs } from './ensembles/source.ts';
-export { earlierStarts, isWhole } from './ensembles/sources/history.ts';
 export {
   diagnose,
   diagnosticsSchema,

@@ -20,6 +20,7 @@ export {
   type FoldTask,
   type Hindcast,
 } from './learned/inflow/folds.ts';
+export type { ForecastSamples } from './learned/inflow/forecaster.ts';
 export {
   forecastName,
   forecastSeries,

@@ -5,7 +5,7 @@ import { lastDay, memberName, type Series } from '../../base/series.ts';
 import { civilDate, isoDate, type Day } from '../../base/time.ts';
 import { listInWords, plural } from '../../base/units.ts';
 import { caveatTexts, type Caveat } from '../catchments/caveats.ts';
-import { earlierStarts, isWhole } from './sources/history.ts';
+import { earlierStarts, isWhole } from './earlier-years.ts';
 import { dailyBetween } from '../catchments/weather.ts';
 import type { Ensemble, ForecastOrigin } from './ensemble.ts';
 

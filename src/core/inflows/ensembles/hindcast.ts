@@ -12,7 +12,7 @@ import { describeLack } from './issues.ts';
 import type { PredictionOptions, SourceKind } from './options.ts';
 import { createPredictor, openSources } from './prediction.ts';
 import type { ForecastInputs } from './source.ts';
-import { earlierStarts, isWhole } from './sources/history.ts';
+import { earlierStarts, isWhole } from './earlier-years.ts';
 import { crps, type Hindcast } from './verification.ts';
 
 export interface HindcastPlan extends PredictionOptions {

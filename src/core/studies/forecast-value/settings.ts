@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { clamp } from '../../base/arrays.ts';
 import { nameSchema } from '../../engine/model.ts';
+import { skillSchema, USUAL_SKILL } from '../../inflows/ensembles.ts';
 import { candidateSchema, MOST_STEPS_AHEAD } from './candidates.ts';
 
 /** Fewer for a long run of short steps, so that a search takes seconds either way. */
@@ -18,10 +19,9 @@ export const FORECAST_SOURCES = {
 } as const;
 type SourceName = keyof typeof FORECAST_SOURCES;
 
-const skillSchema = z.number().min(0).max(1);
 export const forecastChoiceSchema = z.strictObject({
   source: z.enum(Object.keys(FORECAST_SOURCES) as [SourceName, ...SourceName[]]).default('perfect'),
-  skill: skillSchema.default(0.7),
+  skill: skillSchema.default(USUAL_SKILL),
   archive: nameSchema.optional(),
   percentile: z.number().min(0).max(100).optional(),
   observed: nameSchema.optional(),

@@ -1,25 +1,15 @@
 /** A forecast from a flow's own earlier years. It stands in wherever another source has no answer. */
 import { mean, range } from '../../../base/arrays.ts';
 import type { Series } from '../../../base/series.ts';
-import { civilDate, dayOf, isoDate, startOfMonth, type Day } from '../../../base/time.ts';
+import { isoDate, startOfMonth, type Day } from '../../../base/time.ts';
 import { covariance } from '../../../numerics/statistics.ts';
 import type { Caveat } from '../../catchments/caveats.ts';
 import { dailyBetween } from '../../catchments/weather.ts';
 
+import { earlierStarts, isWhole } from '../earlier-years.ts';
 import { isScalable } from '../ensemble.ts';
 import type { Source } from '../source.ts';
 import { logFlow, LOG_FLOOR } from '../synthetic-forecasts.ts';
-
-/** The same date in each earlier year whose `days` had passed by `first`, oldest first. */
-export function earlierStarts(first: Day, days: number, since: Day): Day[] {
-  const { year, month, day } = civilDate(first);
-  return range(Math.max(0, year - civilDate(since).year))
-    .map((back) => dayOf(year - 1 - back, month, day))
-    .filter((start) => start >= since && start + days <= first)
-    .reverse();
-}
-
-export const isWhole = (values: Float64Array): boolean => !values.some(Number.isNaN);
 
 /** With fewer years, how long a wet or a dry spell lasts cannot be told from chance. */
 const FEWEST_YEARS = 8;

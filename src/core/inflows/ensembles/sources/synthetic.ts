@@ -4,7 +4,7 @@ import { InputError } from '../../../base/errors.ts';
 import { dailyValues, lastDay, type Series } from '../../../base/series.ts';
 import { createTimeline, isoDate } from '../../../base/time.ts';
 import { seedRandom } from '../../../numerics/statistics.ts';
-import { isWhole } from './history.ts';
+import { isWhole } from '../earlier-years.ts';
 import { daysOfYear, seasonalNormals } from '../normals.ts';
 import { USUAL_SKILL } from '../options.ts';
 import type { Source } from '../source.ts';

@@ -93,7 +93,7 @@ export function isKnown(id: InflowModelId, { role }: Pick<Channel, 'role'>): boo
   return known === 'weather' ? role !== 'target' && role !== 'other' : known === role;
 }
 
-/** The days of issue on which a forecaster has all its inputs, and its forecasts as a function of those inputs. */
+/** The days on which a model has all its inputs, and its forecasts as a function of those inputs. */
 export interface ForecastSamples {
   readonly days: Int32Array;
   readonly columns: Columns;

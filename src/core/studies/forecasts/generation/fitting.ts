@@ -1,7 +1,7 @@
 import { clamp, extent, sum } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { plural } from '../../../base/units.ts';
-import { fitSeasonal, type DailyRecord } from '../../../inflows/learned.ts';
+import { fitSeasonal, type DailyRecord, type ForecastSamples } from '../../../inflows/learned.ts';
 import {
   completeRows,
   lowestFirst,
@@ -95,22 +95,15 @@ export function fitGeneration(
   });
 }
 
-/** The days on which a model has all its inputs, and its output as a function of those inputs. */
-export interface GenerationSamples {
-  readonly days: Int32Array;
-  readonly columns: Columns;
-  readonly generate: (columns: Columns) => Float64Array;
-}
-
 /** It reads only the record's drivers. */
 export function generationSamples(
   model: GenerationModel,
   record: DailyRecord,
   include: (day: number) => boolean,
-): GenerationSamples {
+): ForecastSamples {
   const all = model.inputs.map((input) => readInput(record, input));
   const days = completeRows(all, record.calendar.dates.length).filter(include);
-  const generate = (columns: Columns): Float64Array => {
+  const forecast = (columns: Columns): Float64Array => {
     if (model.members.length === 0)
       return Float64Array.from(days, (day) => model.calendarMeans[record.calendar.days[day]]);
     const outputs = model.members.map((member) =>
@@ -118,5 +111,5 @@ export function generationSamples(
     );
     return outputs[0].map((_, row) => clamp(sum(outputs.map((output) => output[row])), model.floor, model.ceiling));
   };
-  return { days, columns: all.map((column) => pick(column, days)), generate };
+  return { days, columns: all.map((column) => pick(column, days)), forecast };
 }

@@ -12,9 +12,10 @@ import {
   onEveryDay,
   skipsLeapDays,
   type Channel,
+  type ForecastSamples,
 } from '../../../inflows/learned.ts';
 import { present } from '../../../numerics/statistics.ts';
-import { generationSamples, type GenerationSamples, type GenerationModel } from './fitting.ts';
+import { generationSamples, type GenerationModel } from './fitting.ts';
 import { GENERATION_LABELS } from './models.ts';
 import type { TrainedGeneration } from './results.ts';
 
@@ -46,7 +47,7 @@ function weatherFor(driver: Omit<Channel, 'values'>, all: readonly Series[], { w
   return series;
 }
 
-function daysOutside({ ranges, inputs }: GenerationModel, { days, columns }: GenerationSamples): number {
+function daysOutside({ ranges, inputs }: GenerationModel, { days, columns }: ForecastSamples): number {
   const isOutside = (row: number, [lowest, highest]: readonly [number, number], input: number): boolean => {
     const [value, margin] = [columns[input][row], MARGIN * (highest - lowest)];
     return inputs[input].kind === 'weather' && (value < lowest - margin || value > highest + margin);
@@ -94,7 +95,7 @@ function generate(
       { calendar, channels: [{ ...target, values: output }, ...channels], synthetic: false },
       () => true,
     );
-    cases.generate(cases.columns).forEach((value, row) => (output[cases.days[row]] = value));
+    cases.forecast(cases.columns).forEach((value, row) => (output[cases.days[row]] = value));
     [modelled, outside] = [modelled + cases.days.length, outside + daysOutside(model, cases)];
     gaps = Math.max(gaps, output.length - (cases.days[0] ?? 0) - cases.days.length);
     return onEveryDay(output, calendar);

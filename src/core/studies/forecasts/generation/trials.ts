@@ -92,15 +92,15 @@ export function runWindow({ record, ids, window, seed }: WindowTask, heartbeat?:
     dates[day] >= window.from && dates[day] < window.to && !Number.isNaN(values[day]);
   return fitGeneration(trainingPart(record, window.trainedBefore), ids, seed, heartbeat).map((model) => {
     heartbeat?.();
-    const { days, columns, generate } = generationSamples(model, record, isTested);
+    const { days, columns, forecast } = generationSamples(model, record, isTested);
     const inputs = model.inputs.map((input) => describeInput(input, record.channels));
     return {
       id: model.id,
       days,
-      modelled: generate(columns),
+      modelled: forecast(columns),
       inputs,
       members: model.members.map(({ id, weight }) => ({ id, weight })),
-      losses: shuffledLosses(columns, inputs, pick(values, days), generate),
+      losses: shuffledLosses(columns, inputs, pick(values, days), forecast),
     };
   });
 }
