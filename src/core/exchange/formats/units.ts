@@ -10,7 +10,6 @@ import {
   type Quantity,
   type Unit,
 } from '../../base/units.ts';
-import { SECONDS_PER_DAY } from './column.ts';
 import { quote } from './hints.ts';
 import { splitMultiple } from './multiples.ts';
 
@@ -40,7 +39,7 @@ const UNITS: Partial<Record<Quantity, readonly Entry[]>> = {
     ['kcfs|1000cfs', 'kcfs', 1000 * CUBIC_FOOT],
     ['lps', 'l/s', 0.001],
     ['mld', 'ML/day', 1 / 86.4],
-    ['mgd', 'Mgal/day', (US_GALLON * 1e12) / SECONDS_PER_DAY],
+    ['mgd', 'Mgal/day', (US_GALLON * 1e12) / 86_400],
     ['gpm', 'gal/min', (US_GALLON * 1e6) / 60],
   ],
   volume: [
@@ -117,7 +116,7 @@ const PERIODS: readonly [pattern: RegExp, symbol: string, seconds?: number][] = 
   [/^(s|se[cgk]|seconde?|segundo|с)$/, 's', 1],
   [/^min(ute)?$/, 'min', 60],
   [/^(h|hr|hour|hora)$/, 'h', 3600],
-  [/^(d|day|dia|j|jour|tag|24h)$/, 'day', SECONDS_PER_DAY],
+  [/^(d|day|dia|j|jour|tag|24h)$/, 'day', 86_400],
   [/^(wk|week)$/, 'week', 604_800],
   [/^(mo|mon|month|mes|mois|monat)$/, 'month'],
   [/^(a|y|yr|year|ano|an|jahr)$/, 'year'],
@@ -151,8 +150,7 @@ function rateUnit(key: string): FileUnit | undefined {
   const symbol = amount.symbol === 'ft³' && seconds === 1 ? 'cfs' : `${amount.symbol}/${name}`;
   if (!['volume', 'depth', 'energy'].includes(amount.quantity)) return undefined;
   if (seconds === undefined) return { ...amount, symbol, per: name === 'month' || name === 'year' ? name : 'step' };
-  if (amount.quantity === 'depth')
-    return { quantity: 'depthRate', symbol, factor: (amount.factor * SECONDS_PER_DAY) / seconds };
+  if (amount.quantity === 'depth') return { quantity: 'depthRate', symbol, factor: (amount.factor * 86_400) / seconds };
   if (amount.quantity === 'energy') return { quantity: 'power', symbol, factor: (amount.factor * 3.6e6) / seconds };
   return { quantity: 'flow', symbol, factor: Number((amount.factor * 1e6).toPrecision(15)) / seconds };
 }

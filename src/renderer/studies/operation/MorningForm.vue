@@ -122,8 +122,8 @@ async function forgetLevels(): Promise<void> {
     <SelectField
       label="Method"
       :model-value="today.request.method"
-      @update:model-value="today.change({ method: $event })"
       :choices="METHODS"
+      @update:model-value="today.change({ method: $event })"
     />
     <p class="help">{{ METHOD_HELP[today.request.method] }}</p>
     <NumberField
