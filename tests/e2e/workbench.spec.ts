@@ -93,7 +93,7 @@ test('two reservoirs are built from nothing, given rules, compared, explained, u
     await expect(page.getByRole('article', { name: 'Formula' })).toContainText('Never governs');
     await goTo(page, 'Scenarios');
     await expect(page.getByRole('article', { name: 'Current rules' })).toContainText(
-      'Changed since it ran: the rules.',
+      'Out of date because the rules have changed.',
     );
     await button(page, 'Run 1').click();
     const spill = page

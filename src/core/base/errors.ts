@@ -53,3 +53,13 @@ export function required<T>(value: T | undefined | null, what: string): T {
   if (value === undefined || value === null) throw new Error(`Internal error: no ${what}`);
   return value;
 }
+
+/** The work's result, or the message of the bad input that stopped it. */
+export function attempt<Value>(work: () => Value): { value?: Value; problem?: string } {
+  try {
+    return { value: work() };
+  } catch (error) {
+    if (error instanceof InputError) return { problem: error.message };
+    throw error;
+  }
+}

@@ -39,6 +39,7 @@ export {
   type Period,
   type Scenario,
 } from './model/model.ts';
+export { withoutNames } from './model/name-free.ts';
 export { ASSUMED_PRICE, projectPrice } from './model/price.ts';
 export { changeSubjects, namesUsedBy, replaceReferences, usesOf, visitSubjects } from './model/references.ts';
 export { createFinder, currentName, KIND_TITLES, listThings, relabel, type Kind } from './model/relabel.ts';
@@ -75,7 +76,7 @@ export {
   type Path,
   type Subject,
 } from './model/subjects.ts';
-export { toIds } from './model/translation.ts';
+export { toIds, toNames, type Translate } from './model/translation.ts';
 export { tunableRange } from './model/tunable-range.ts';
 export { valuesByDay, YEAR_DAYS, yearFrom } from './model/year-curve.ts';
 export { OBJECTIVE_KINDS, objectiveDefinitionOf, objectiveSchema, type Objective } from './objectives/registry.ts';

@@ -1,6 +1,6 @@
 /** Searching a model: what is tuned, and the front that is found. */
 export { freePolicyName, withAdopted, withOutgoingKept, withSavedPolicy } from './search/adoption.ts';
-export { defaultInputs } from './search/black-box.ts';
+export { defaultInputs, tunableRules } from './search/black-box.ts';
 export {
   beatsMark,
   compareFronts,
@@ -20,6 +20,7 @@ export {
   frontOf,
   frontSchema,
   isFinished,
+  objectiveInfoSchema,
   policyOf,
   rowOf,
   sizeOf,
@@ -40,7 +41,7 @@ export {
   type Settings,
 } from './search/settings.ts';
 export { parseSignal } from './search/signal-names.ts';
-export { basisOf, goalOf, isGoal, planStudy, resolveSetting, type Study } from './search/study.ts';
+export { format1Basis, goalOf, isGoal, planStudy, resolveSetting, type Study } from './search/study.ts';
 export {
   breaksLimit,
   describeBrokenLimits,

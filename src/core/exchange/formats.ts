@@ -4,7 +4,7 @@ export { madeUpModels, readClimateModels, rowsOfModels } from './formats/climate
 export type { ColumnRole, TableLayout } from './formats/column.ts';
 export { convertColumn } from './formats/convert.ts';
 export { withUnitGiven } from './formats/give-unit.ts';
-export { hintFlag, HINT_CHOICES, hintsSchema, withoutFlags, type Hints } from './formats/hints.ts';
+export { HINT_CHOICES, hintFlag, hintsSchema, withoutFlags, type Hints } from './formats/hints.ts';
 export {
   changeWarnings,
   choicesSchema,
@@ -22,7 +22,7 @@ export { inRisingOrder, parseMonthDay, readPasted, splitCells } from './formats/
 export { readPastedValues } from './formats/pasted-values.ts';
 export { readPlainTable } from './formats/plain-table.ts';
 export { previewImport, type Excerpt, type Preview } from './formats/preview.ts';
-export { findColumn, readDataFile, seriesOfReading, describeSource, type Reading } from './formats/read.ts';
+export { describeSource, findColumn, readDataFile, seriesOfReading, type Reading } from './formats/read.ts';
 export {
   OFFERED,
   seriesFormatSchema,
@@ -33,6 +33,6 @@ export {
 export { parseHeading } from './formats/table/heading.ts';
 export { COMMON_UNITS, parseUnit, requireUnit, type FileUnit } from './formats/units.ts';
 export { writeSeries } from './formats/write/series.ts';
-export { streamTables, writeTable, type OutputTable } from './formats/write/table.ts';
+export { streamTables, writeTable, writeTables, type OutputTable } from './formats/write/table.ts';
 export { readPolicies, type PolicyTable } from './runs/policy-table.ts';
 export { STEP_CONVENTION, stepTable } from './runs/step-table.ts';

@@ -8,4 +8,4 @@ export {
 export { simulateFlow, withModelledFlows } from './catchments/catchment.ts';
 export { caveatTexts, describeDoubtfulValues, summariseCaveats, type Caveat } from './catchments/caveats.ts';
 export { isUncalibrated } from './catchments/trust.ts';
-export { dailyBetween, storedSeries } from './catchments/weather.ts';
+export { dailyBetween, storedSeries, weatherSeries } from './catchments/weather.ts';

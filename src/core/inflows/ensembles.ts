@@ -19,6 +19,7 @@ export {
   SOURCES,
   USUAL_SKILL,
   type PredictionOptions,
+  type SourceKind,
 } from './ensembles/options.ts';
 export { createPredictor, type Predictor } from './ensembles/prediction.ts';
 export type { ForecastInputs } from './ensembles/source.ts';

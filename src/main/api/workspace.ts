@@ -36,7 +36,7 @@ export interface Workspace extends WorkspaceOptions {
 const RECENT_KEPT = 12;
 const BACKUP_MILLISECONDS = 10 * 60_000;
 
-export function createWorkspace(options: WorkspaceOptions, emit: Emit): Workspace {
+export function createWorkspace(options: WorkspaceOptions, emit: Emit, onLoad: (project: Project) => void): Workspace {
   const { home, isChosen, remember } = options;
   let current: Project | undefined;
   let opening = false;
@@ -78,6 +78,7 @@ export function createWorkspace(options: WorkspaceOptions, emit: Emit): Workspac
         edited: (change) => emit('project.changed', { ...change, project: project.summary() }),
         resultChanged: (change) => emit('results.changed', change),
       });
+      onLoad(project);
       return project;
     } catch (error) {
       file.close();

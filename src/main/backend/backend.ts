@@ -11,6 +11,7 @@ import { createWorkspace, type WorkspaceOptions } from '../api/workspace.ts';
 import { createPool, defaultWorkerCount, MOST_WORKERS } from '../jobs/pool.ts';
 import { thinned } from '../jobs/thin.ts';
 import { homeFolder, projectsFolder, WORKER_SCRIPT } from '../locations.ts';
+import { stampFormat1Results } from './format-1-results.ts';
 import { handlers } from './handlers.ts';
 
 export interface BackendOptions extends Partial<WorkspaceOptions> {
@@ -24,7 +25,7 @@ export function createBackend(options: BackendOptions = {}): Backend {
   const emitter = new EventEmitter().setMaxListeners(0);
   const emit: Emit = (name, payload) => void emitter.emit(name, payload);
   const calls = trackCalls(emit);
-  const workspace = createWorkspace({ ...options, home, projects }, emit);
+  const workspace = createWorkspace({ ...options, home, projects }, emit, stampFormat1Results);
   const pool = createPool(workerScript, MOST_WORKERS);
   const interactivePool = createPool(workerScript, 1, true);
 

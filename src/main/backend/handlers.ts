@@ -11,6 +11,7 @@ import { projectHandlers } from '../workbench/project/handlers.ts';
 import { historyHandlers } from '../workbench/project/history-handlers.ts';
 import { runsHandlers } from '../workbench/runs/handlers.ts';
 import { reportHandlers } from './report-handlers.ts';
+import { studyHandlers } from './studies.ts';
 
 /** The only way in, for the window and the command line alike. */
 export const handlers = {
@@ -20,6 +21,7 @@ export const handlers = {
   ...runsHandlers,
   ...scenarioHandlers,
   ...reportHandlers,
+  ...studyHandlers,
   ...searchHandlers,
   ...clusterHandlers,
   ...dataHandlers,

@@ -1,5 +1,10 @@
 import { Command, InvalidArgumentError } from 'commander';
+import { InputError } from '../../core/base/errors.ts';
+import { aboutNotes, fileTable } from '../../core/base/tables.ts';
+import { writeTables } from '../../core/exchange/formats.ts';
+import { describeMadeFrom } from '../../core/studies/provenance.ts';
 import { action } from '../terminal/action.ts';
+import { endingsFor, formatFor } from '../terminal/formats.ts';
 import { repeated } from '../terminal/options.ts';
 
 /** Checked before any work is done. */
@@ -35,4 +40,31 @@ const report = new Command('report')
     }),
   );
 
-export const reportCommands = [manual, report];
+const results = new Command('results')
+  .description('Print the saved results of every study, with what made each and whether it is out of date')
+  .argument('<project>')
+  .option('--study <kind>', 'only those of this kind, such as search.stress')
+  .option('--out <file>', `also write their tables: ${endingsFor('tables')}`)
+  .action(
+    action(async (cli, project: string, { study, out }: { study?: string; out?: string }) => {
+      await cli.open(project, 'read');
+      const sections = await cli.call('study.sections', { kind: study });
+      if (out !== undefined) {
+        const written = sections.flatMap(({ title, madeFrom, notices, tables = [] }) =>
+          tables.map((table) => ({
+            ...fileTable({ ...table, name: `${title}, ${table.name}` }, cli.fileUnits),
+            notes: aboutNotes({ title, facts: { 'Made from': describeMadeFrom(madeFrom) }, warnings: notices }),
+          })),
+        );
+        if (written.length === 0) throw new InputError('The project has no saved result to write.');
+        cli.writeFile(out, await writeTables(written, formatFor('tables', out)));
+      }
+      const texts = sections.map(({ title, notices = [], paragraphs = [], tables = [] }) =>
+        [[title, ...notices, ...paragraphs].join('\n'), ...tables.map(cli.titledTable)].join('\n\n'),
+      );
+      const document = { results: sections.map(({ charts, ...section }) => section) };
+      cli.print(document, () => texts.join('\n\n\n') || 'The project has no saved result.');
+    }),
+  );
+
+export const reportCommands = [manual, report, results];

@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { InputError, refuseProblems } from '../../core/base/errors.ts';
 import { checkStructure, choose, withPolicy } from '../../core/engine/model.ts';
 import { operatingManual } from '../../core/exchange/reports.ts';
+import { scenarioStudy } from '../../core/studies/scenarios/index.ts';
 import { handler, job } from '../api/handler.ts';
-import { valueReports } from '../studies/forecast-value/saved.ts';
 import { ofProject } from '../workbench/runs/of-project.ts';
+import { resultSections, STUDIES } from './studies.ts';
 
 /** The date on the user's own calendar. */
 function today(): string {
@@ -19,7 +20,9 @@ export const reportHandlers = {
     async ({ scenarios }, context) => {
       const { model } = context.project;
       const chosen = scenarios?.map((name) => choose(model.scenarios, name, 'scenario')) ?? model.scenarios;
-      const more = valueReports(context.project);
+      // Scenarios are run afresh, and compared.
+      const others = STUDIES.filter(({ kind }) => kind !== scenarioStudy.kind);
+      const more = resultSections(context.project, others);
       if (chosen.length + more.length === 0)
         throw new InputError('There is no scenario to report on. Add one on the Scenarios screen.');
       const workers = context.workers();

@@ -14,3 +14,13 @@ export function fingerprint(value: object): string {
   fingerprints.set(value, known);
   return known;
 }
+
+/** The keys under which a series holds its values. */
+const BULK_KEYS = ['members', 'forecasts', 'values'];
+
+/** The same for a value that is built afresh around series, whose values are then hashed only once. */
+export function fingerprintParts(value: unknown): string {
+  const hashBulk = (key: string, part: unknown): unknown =>
+    BULK_KEYS.includes(key) && typeof part === 'object' && part !== null ? fingerprint(part) : part;
+  return checksum(JSON.stringify([value], hashBulk));
+}

@@ -23,6 +23,8 @@ export interface ProjectFile {
   readonly database: Database.Database;
   /** Why it cannot be edited, as a sentence. */
   readonly readOnly?: string;
+  /** The format that it had when it was opened. */
+  readonly formatFound?: number;
   close(): void;
 }
 
@@ -130,9 +132,9 @@ export function openFile(chosenPath: string, options: OpenOptions = {}): Project
     try {
       database.exec('PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON; PRAGMA synchronous = EXTRA');
       database.transaction(() => refuseUnsound(database, path, migrations))();
-      const readOnly = whyReadOnly();
+      const [readOnly, formatFound] = [whyReadOnly(), formatOf(database)];
       if (readOnly && !isReadableUnmigrated(database, migrations)) database = migratedCopy(database, migrations);
-      const file = { path, database, readOnly, close };
+      const file = { path, database, readOnly, formatFound, close };
       if (!readOnly && formatOf(database) < migrations.length) {
         beforeMigration?.(file);
         database.transaction(() => {

@@ -20,7 +20,10 @@ interface ResultEntry {
   readonly revision: number;
 }
 
-/** Computed documents, by kind and key. They are not part of undo or of versions. */
+/**
+ * Computed documents, by kind and key. They are not part of undo or of versions. A project that is only being read
+ * holds new ones in memory, until it is closed.
+ */
 export interface Results {
   get<Value>(kind: ResultKind<Value>, key: string): Value | undefined;
   put<Value>(kind: ResultKind<Value>, key: string, value: Value): void;
@@ -49,7 +52,7 @@ function verify(path: string, row: Row): void {
   if (checksum(row.data) !== row.checksum) throw damaged(path, `the result “${row.key}” does not match its checksum`);
 }
 
-function parse<Value>({ name, schema }: ResultKind<Value>, { key, data }: Row): Value {
+function parse<Value>({ name, schema }: ResultKind<Value>, { key, data }: { key: string; data: Uint8Array }): Value {
   const what = `Saved result “${key}” (${name})`;
   let value: unknown;
   try {
@@ -85,8 +88,11 @@ export function openResults(
   onChange: (change: { kind: string; key: string }) => void,
 ): Results {
   const { database } = file;
+  const unsaved = new Map<string, Map<string, ResultEntry & { data: Uint8Array }>>();
   return {
     get(kind, key) {
+      const held = unsaved.get(kind.name)?.get(key);
+      if (held) return parse(kind, held);
       const row = readFrom(file, () =>
         database.prepare<[string, string], Row>('SELECT * FROM results WHERE kind = ? AND key = ?').get(kind.name, key),
       );
@@ -99,17 +105,22 @@ export function openResults(
       kind.schema.parse(value);
       const data = encode(value);
       holdToLimit('result', data.length);
-      writeTo(file, () => {
-        database
-          .prepare('INSERT OR REPLACE INTO results VALUES (?, ?, ?, ?, ?, ?)')
-          .run(kind.name, key, new Date().toISOString(), revision(), checksum(data), data);
-        holdToLimit('results', Number(database.prepare('SELECT count(*) FROM results').pluck().get()));
-      });
+      const entry = { key, saved: new Date().toISOString(), revision: revision(), data };
+      if (file.readOnly) unsaved.set(kind.name, new Map(unsaved.get(kind.name)).set(key, entry));
+      else
+        writeTo(file, () => {
+          database
+            .prepare('INSERT OR REPLACE INTO results VALUES (?, ?, ?, ?, ?, ?)')
+            .run(kind.name, key, entry.saved, entry.revision, checksum(data), data);
+          holdToLimit('results', Number(database.prepare('SELECT count(*) FROM results').pluck().get()));
+        });
       onChange({ kind: kind.name, key });
     },
     list(kind) {
       const query = 'SELECT key, saved, revision FROM results WHERE kind = ? ORDER BY rowid';
-      return readFrom(file, () => database.prepare<[string], ResultEntry>(query).all(kind.name));
+      const saved = readFrom(file, () => database.prepare<[string], ResultEntry>(query).all(kind.name));
+      const held = unsaved.get(kind.name);
+      return [...saved.filter(({ key }) => !held?.has(key)), ...(held?.values() ?? [])];
     },
     remove(kind, key) {
       writeTo(file, () => database.prepare('DELETE FROM results WHERE kind = ? AND key = ?').run(kind.name, key));

@@ -1,6 +1,7 @@
 import { aboutNotes, type About, type Note, fileTable, type Table } from '../../core/base/tables.ts';
 import { seriesUsedBy } from '../../core/engine/search.ts';
 import { writeTable, type TableFormat } from '../../core/exchange/formats.ts';
+import { describeMadeFrom } from '../../core/studies/provenance.ts';
 import type { Cli } from './action.ts';
 import { saysAbout } from './formats.ts';
 
@@ -11,7 +12,9 @@ export async function commandNotes(cli: Cli, subject: Subject): Promise<Note[]> 
   const model = (await cli.call('project.current')) && (await cli.call('model.get')).model;
   const series = subject.series ?? (model && seriesUsedBy(model, await cli.call('runs.series')));
   const warnings = [...cli.warnings(), ...(subject.warnings ?? [])];
-  return aboutNotes({ ...subject, project: model?.name, series, warnings });
+  const { madeFrom, outOfDate } = cli.provenance() ?? {};
+  const facts = { ...subject.facts, 'Made from': madeFrom && describeMadeFrom(madeFrom), State: outOfDate };
+  return aboutNotes({ ...subject, facts, project: model?.name, series, warnings });
 }
 
 export async function writeTableFile(

@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { InputError, type Warning } from '../../core/base/errors.ts';
 import { DamagedError, type FileContent } from '../../core/base/protocol.ts';
 import { describeTime } from '../../core/base/time.ts';
+import { provenanceLines, type ResultProvenance } from '../../core/studies/provenance.ts';
 import type { Backend, Call, UncheckedCall } from '../api/api.ts';
 import { hasProjectName, isProjectFile, readChosenFile, writeChosenFile } from '../api/files.ts';
 import { clearProgress, drawProgress, printable } from './progress.ts';
@@ -37,6 +38,7 @@ export interface Cli {
   /**
    * The document with `--json` (typed arrays as lists, NaN as null), and else the text. Call it once.
    * The warnings of every call so far go into the document, and to standard error unless the text holds them.
+   * Both say what made the last result that a call gave.
    */
   print(document: object, text: () => string): void;
   /** A line on standard error. */
@@ -45,6 +47,8 @@ export interface Cli {
   warnOf(warnings: readonly Warning[]): void;
   /** Those of every call so far, for a file that the command writes. */
   warnings(): string[];
+  /** Of the last result that a call gave, if it was a study's. */
+  provenance(): ResultProvenance | undefined;
 }
 
 function plainLists(_key: string, value: unknown): unknown {
@@ -89,6 +93,7 @@ export function action<Rest extends unknown[]>(
     };
     process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
     const warnings = createWarningLog(warn);
+    let provenance: ResultProvenance | undefined;
     const { json, units: asked } = this.opts<{ json?: boolean; units?: UnitSystem }>();
     let model: Cli['units'] | undefined;
     const call: UncheckedCall = (name, input, options) =>
@@ -103,6 +108,7 @@ export function action<Rest extends unknown[]>(
         })
         .then((result) => {
           warnings.collect(result);
+          provenance = (result as { provenance?: ResultProvenance } | undefined)?.provenance ?? provenance;
           return result;
         })
         .finally(clearProgress);
@@ -131,7 +137,9 @@ export function action<Rest extends unknown[]>(
       readFile: readChosenFile,
       writeFile: writeChosenFile,
       print: (document, text) => {
-        const output = json ? JSON.stringify(warnings.addTo(document), plainLists, 2) : printable(text());
+        const output = json
+          ? JSON.stringify({ ...warnings.addTo(document), ...(provenance && { provenance }) }, plainLists, 2)
+          : printable([text(), ...provenanceLines(provenance)].join('\n'));
         warnings.collect(document);
         warnings.showRest(json ? '' : output);
         process.stdout.write(`${output}\n`);
@@ -139,6 +147,7 @@ export function action<Rest extends unknown[]>(
       warn,
       warnOf: warnings.show,
       warnings: warnings.list,
+      provenance: () => provenance,
     };
     try {
       await run(cli, ...rest);

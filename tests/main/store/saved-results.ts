@@ -19,6 +19,8 @@ export async function observeResults(fixture: string, home: string) {
     const generated = await call('forecast.generate', { target: 'Output' });
     const { study } = (await call('value.get', {}))!;
     const testBed = (await call('dispatch.latestTestBed'))!;
+    const settings = (kind: string): Promise<any> => call('study.settings', { kind });
+    const { date, starts, lastReleases } = await settings('dispatch.entries');
     return {
       problems: (await call('project.check', { path })).problems.filter(({ warning }) => !warning),
       versions: (await call('versions.list')).map(({ name }) => name),
@@ -36,17 +38,17 @@ export async function observeResults(fixture: string, home: string) {
       inflow: {
         models: inflow.comparison?.models.map(({ id, medianRmse }) => [id, rounded(medianRmse)]),
         latest: inflow.latest?.days.map(({ value }) => rounded(value)),
-        outOfDate: inflow.outOfDate,
+        outOfDate: inflow.provenance?.outOfDate !== undefined,
       },
       generation: {
         models: generation.comparison?.models.map(({ id }) => id),
         generated: total(generated.series.members[0]),
-        outOfDate: generation.outOfDate,
+        outOfDate: generation.provenance?.outOfDate !== undefined,
       },
       value: { today: rounded(study.ceiling.today), climates: study.climates.map(({ name }) => name) },
-      climateModels: (await call('value.climateModels'))?.models.length,
-      sizing: (await call('sizing.choices')).last?.power,
-      morning: await call('dispatch.entries'),
+      climateModels: (await settings('value.climate-models'))?.models.length,
+      sizing: (await settings('sizing.request')).power,
+      morning: { date, starts, lastReleases },
       testBed: testBed.cases.map(({ method, stepsDone, summary }) => [method, stepsDone, summary !== undefined]),
     };
   } finally {

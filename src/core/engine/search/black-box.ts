@@ -20,7 +20,7 @@ function namesIn(rules: Rule[], { parameters }: Model, type: 'series' | 'paramet
   return namesUsedBy(operationSubjects({ rules, zones: [], parameters }), parameters, type);
 }
 
-function tunableRules(model: Model): Rule[] {
+export function tunableRules(model: Model): Rule[] {
   return model.rules.filter((rule) => rule.enabled && namesIn([rule], model, 'parameter').size > 0);
 }
 

@@ -11,7 +11,7 @@ import { goalOf, isGoal, type Study } from './study.ts';
 import { putInOrder } from './valve-order.ts';
 import { stableId } from '../model/ids.ts';
 
-const objectiveSchema = z.object({
+export const objectiveInfoSchema = z.object({
   id: z.string(),
   name: z.string(),
   use: z.enum(['optimise', 'report']),
@@ -33,10 +33,10 @@ export const frontSchema = z
   .object({
     id: z.string(),
     settings: settingsSchema,
-    /** The fingerprint of `basisOf` when the search began. */
+    /** A fingerprint of the problem. Fronts that share it were searched on the same system. */
     basis: z.string(),
     operation: policySchema.omit({ name: true, uid: true }),
-    objectives: z.array(objectiveSchema).min(1),
+    objectives: z.array(objectiveInfoSchema).min(1),
     /** Of all seeds together. */
     evaluations: z.int().min(0),
     seconds: z.number().min(0),

@@ -39,8 +39,8 @@ export function resolveSetting(
   return resolveRequest(model, series, { scenario, period, operation });
 }
 
-/** All that a front depends on. Tuned values are left out, so that adopting a policy does not outdate its front. */
-export function basisOf(model: Model, series: readonly Series[], settings: Settings): object {
+/** What a search of format 1, or a job that it sent to a cluster, has a fingerprint of. This must not change. */
+export function format1Basis(model: Model, series: readonly Series[], settings: Settings): object {
   const resolved = resolveSetting(model, series, settings);
   const { step, waterYearStart, elements, derivedSeries, zones, rules, parameters, objectives } = resolved.model;
   const used = parametersUsedBy(resolved.model);

@@ -39,17 +39,7 @@ export { openInformation, standardisedInputs, type Information, type OpenedInfor
 export { isolate, type Isolated, type SiteChoices } from './isolate.ts';
 export { OBSTACLES } from './limits.ts';
 export { baselineModel, type Design } from './policies.ts';
-export { valueSection } from './report.ts';
-export {
-  studySchema,
-  type Assessment,
-  type Ceiling,
-  type Climate,
-  type Curve,
-  type Policies,
-  type Selection,
-  type Study,
-} from './results.ts';
+export type { Assessment, Ceiling, Climate, Curve, Policies, Selection, Study } from './results.ts';
 export {
   FORECAST_SOURCES,
   MOST_INPUTS,
@@ -64,6 +54,7 @@ export {
   type StepName,
 } from './settings.ts';
 export { siteTimeline, type Site } from './site.ts';
+export { climateSettings, climateTableSchema, valueStudy } from './study.ts';
 export { chooseReservoir, reservoirsWithPlants, seriesInUse } from './subject.ts';
 export {
   ceilingTable,

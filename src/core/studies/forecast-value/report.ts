@@ -1,11 +1,10 @@
-/** A study's part of the project's report. */
+/** A study's part of the project's report, besides its tables. */
 import { range } from '../../base/arrays.ts';
 import { SHORT_MONTH_NAMES } from '../../base/time.ts';
 import type { ReportSection, SectionChart } from '../../exchange/reports.ts';
 import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from './figures.ts';
 import { headlineFindings, listFindings, studyNotes } from './findings.ts';
 import type { Study } from './results.ts';
-import { valueTables } from './tables.ts';
 
 function studyCharts({ ceiling, assessment }: Study): SectionChart[] {
   const timeline = timelineOfCeiling(ceiling);
@@ -27,16 +26,12 @@ function studyCharts({ ceiling, assessment }: Study): SectionChart[] {
   ]);
 }
 
-export function valueSection(study: Study, isOutOfDate: boolean): ReportSection {
+export function valueSection(study: Study): Omit<ReportSection, 'tables'> {
   const { reservoir, start, end } = study.ceiling;
   return {
     title: `The value of a forecast to ${reservoir}, ${start} to ${end}`,
-    notices: [
-      ...(isOutOfDate ? ['The project or the settings have changed since some of this study was run.'] : []),
-      ...studyNotes(study),
-    ],
+    notices: studyNotes(study),
     paragraphs: [...headlineFindings(study), ...listFindings(study)],
-    tables: valueTables(study),
     charts: studyCharts(study),
   };
 }

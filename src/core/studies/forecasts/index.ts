@@ -2,7 +2,6 @@ export { describeTest, errorByCalendarDay, gatherGeneration } from './generation
 export { fitGeneration, type GenerationModel } from './generation/fitting.ts';
 export { GENERATION_LABELS, GENERATION_MODEL_IDS, type GenerationModelId } from './generation/models.ts';
 export {
-  generationComparisonSchema,
   generationSettingsSchema,
   MOST_YEARS_AHEAD,
   trainedGenerationSchema,
@@ -16,6 +15,14 @@ export {
   type WeatherScenario,
 } from './generation/scenario.ts';
 export { defaultTestFrom, planWindows, runWindow, type WindowResult, type WindowTask } from './generation/trials.ts';
+export {
+  FORECAST_STUDIES,
+  generationModelStudy,
+  generationSettings,
+  generationStudy,
+  inflowSettings,
+  inflowStudy,
+} from './study.ts';
 export {
   comingDaysTable,
   generationModelsTable,

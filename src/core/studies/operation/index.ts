@@ -36,6 +36,20 @@ export {
 export { assessSituation, explainMember, type Morning, type Situation } from './situation.ts';
 export { ORIGINS, startingStates, startWarnings, type StartingState } from './starts.ts';
 export {
+  calibrationSettings,
+  calibrationStudy,
+  OPERATION_READS,
+  operationSubject,
+  testBedSettings,
+  testBedStudy,
+  todaySettings,
+  todayStudy,
+  verificationSettings,
+  verificationStudy,
+  type Decision,
+  type TestBed,
+} from './study.ts';
+export {
   calibrationTable,
   catchmentParametersTable,
   plantFitsTable,

@@ -1,3 +1,4 @@
 export { comparisonReport, runForComparison, type ComparedScenario } from './report-comparison.ts';
-export { inputsOf, reportScenario, scenarioReportSchema, type ScenarioReport } from './report.ts';
+export { reportScenario, type ScenarioReport } from './report.ts';
+export { scenarioStudy } from './study.ts';
 export { balanceTerms, keepEveryRule, objectivesTable, recipesTable, ruleTables, sourcesTable } from './tables.ts';

@@ -1,18 +1,10 @@
-/** What is kept of a scenario's run: its scores and violations, and what they were computed from. */
+/** What is kept of a scenario's run: its scores and violations. */
 import { z } from 'zod';
 import type { OnProgress } from '../../base/protocol.ts';
 import { countFilledDays, describeShares, findByName, type Series } from '../../base/series.ts';
 import { toDay } from '../../base/time.ts';
 import { QUANTITY_NAMES } from '../../base/units.ts';
-import {
-  choose,
-  describeScenario,
-  namesUsedBy,
-  periodSchema,
-  resolveScenario,
-  subjectsOf,
-  type Model,
-} from '../../engine/model.ts';
+import { describeScenario, namesUsedBy, periodSchema, subjectsOf, type Model } from '../../engine/model.ts';
 import {
   assessRecord,
   attemptRun,
@@ -76,25 +68,10 @@ export const scenarioReportSchema = z.object({
 });
 export type ScenarioReport = z.infer<typeof scenarioReportSchema>;
 
-function seriesBehind(model: Model, series: readonly Series[], substitutes: readonly string[] = []): Series[] {
+export function seriesBehind(model: Model, series: readonly Series[]): Series[] {
   const subjects = subjectsOf(model).filter(({ idle, path }) => !idle || path[0] === 'observations');
-  const names = [...namesUsedBy(subjects, model.parameters, 'series'), ...substitutes];
+  const names = [...namesUsedBy(subjects, model.parameters, 'series')];
   return [...new Set(names.flatMap((name) => findByName(series, name) ?? []))];
-}
-
-/** All that a scenario's result depends on, in the parts that the user is told about when one changes. */
-export function inputsOf(base: Model, stored: readonly Series[], name: string): Record<string, readonly object[]> {
-  const scenario = choose(base.scenarios, name, 'scenario');
-  const { model, period } = resolveScenario(base, stored, { ...scenario, inflows: undefined });
-  const inflows = scenario.inflows === undefined ? [] : [choose(base.inflowSets, scenario.inflows, 'set of inflows')];
-  const substitutes = inflows.flatMap(({ substitutions }) => substitutions.map(({ by }) => by));
-  return {
-    system: [model.elements.map(({ position, note, ...element }) => element)],
-    rules: [model.rules, model.zones, model.parameters.map(({ name, value }) => [name, value])],
-    objectives: [model.objectives, model.observations, [model.waterYearStart]],
-    period: [period, model.step],
-    series: [inflows, model.derivedSeries, ...seriesBehind(model, stored, substitutes)],
-  };
 }
 
 export function reportScenario(

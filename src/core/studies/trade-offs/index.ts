@@ -11,6 +11,7 @@ export {
   type Named,
   type PolicyRuns,
 } from './stress.ts';
+export { stressKey, stressSettings, stressStudy, TRADE_OFF_STUDIES, type StressTest } from './study.ts';
 export {
   blackBoxTable,
   frontFacts,

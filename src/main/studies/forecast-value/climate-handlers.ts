@@ -5,24 +5,22 @@ import { findByName } from '../../../core/base/series.ts';
 import { quoted } from '../../../core/base/units.ts';
 import { modelSchema, nameSchema } from '../../../core/engine/model.ts';
 import { madeUpModels } from '../../../core/exchange/formats.ts';
+import { monthRanges, projectClimate, type MonthRange } from '../../../core/inflows/climate.ts';
 import {
-  climateModelSchema,
-  monthRanges,
-  projectClimate,
-  treatmentSchema,
-  type MonthRange,
-} from '../../../core/inflows/climate.ts';
-import { monthsBetween, settingsSchema, siteTimeline, wetSeason } from '../../../core/studies/forecast-value/index.ts';
-import { handler, noInput, type Context } from '../../api/handler.ts';
-import { resultKind } from '../../store/results.ts';
-import { subjectOf } from './saved.ts';
+  climateSettings,
+  climateTableSchema,
+  monthsBetween,
+  settingsSchema,
+  siteTimeline,
+  wetSeason,
+} from '../../../core/studies/forecast-value/index.ts';
+import { handler, type Context } from '../../api/handler.ts';
+import { rememberSettings } from '../../workbench/results/saved.ts';
 import { isolateSite } from './steps.ts';
+import { subjectOf } from './subject.ts';
 
 const placeSchema = z.object({ reservoir: nameSchema.optional(), period: nameSchema.optional() });
-const tableSchema = z.object({ models: z.array(climateModelSchema).min(1), treatment: treatmentSchema });
-const climateTables = resultKind('value.climate-models', tableSchema);
-const KEY = 'latest';
-const requestSchema = placeSchema.extend(tableSchema.shape);
+const requestSchema = placeSchema.extend(climateTableSchema.shape);
 
 async function observedAt(
   { reservoir, period }: z.infer<typeof placeSchema>,
@@ -68,9 +66,6 @@ export const climateHandlers = {
     madeUpModels((await observedAt(input, context)).observed),
   ),
 
-  /** The table that the last sets of inflows were made from. */
-  'value.climateModels': handler(noInput, (_, { project }) => project.results.get(climateTables, KEY)),
-
   'value.projectClimate': handler(requestSchema, projectionOf),
 
   /** Each future becomes a set of inflows. One of the same name takes the new factors. */
@@ -91,7 +86,7 @@ export const climateHandlers = {
       label: 'Add future inflows',
       model: parseOrRefuse(modelSchema, { ...project.model, inflowSets }, 'The project'),
     });
-    project.results.put(climateTables, KEY, { models: input.models, treatment: input.treatment });
+    rememberSettings(project, climateSettings, { models: input.models, treatment: input.treatment });
     return projection;
   }),
 };

@@ -2,23 +2,25 @@ import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
 import { dateSchema, nameSchema, periodOf } from '../../../core/engine/model.ts';
 import {
+  candidateSeries,
   chooseReservoir,
   isArchive,
   middleSeed,
   OBSTACLES,
-  candidateSeries,
   presentationSchema,
   settingsSchema,
-  STEPS,
   siteTimeline,
+  STEPS,
   studyWarnings,
+  valueStudy,
 } from '../../../core/studies/forecast-value/index.ts';
 import { handler, job, workerCountSchema } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
+import { amendResult, loadResult, provenanceIn, removeResult } from '../../workbench/results/saved.ts';
 import { climateHandlers } from './climate-handlers.ts';
 import { runStudy } from './run.ts';
-import { currentPart, outOfDateSteps, studies, subjectOf } from './saved.ts';
 import { isolateSite } from './steps.ts';
+import { currentPart, outOfDateSteps, steppedValueStudy, subjectOf } from './subject.ts';
 
 const reservoirSchema = z.object({ reservoir: nameSchema.optional() });
 
@@ -65,14 +67,16 @@ export const valueHandlers = {
   'value.get': handler(
     reservoirSchema.extend({ settings: settingsSchema.optional() }),
     ({ reservoir, settings }, { project }) => {
-      const study = project.results.get(studies, chooseReservoir(project.model, reservoir).name);
-      return (
-        study && {
-          study,
-          outOfDate: outOfDateSteps(project, settings ?? study.settings, study),
-          warnings: studyWarnings(study),
-        }
-      );
+      const saved = loadResult(project, valueStudy, [chooseReservoir(project.model, reservoir).name]);
+      if (!saved) return undefined;
+      const study = saved.result;
+      const request = { settings: settings ?? study.settings };
+      return {
+        study,
+        provenance: provenanceIn(project, steppedValueStudy, saved, request),
+        outOfDate: outOfDateSteps(project, request.settings, study),
+        warnings: studyWarnings(study),
+      };
     },
   ),
 
@@ -80,7 +84,7 @@ export const valueHandlers = {
   'value.explain': handler(
     reservoirSchema.extend({ date: dateSchema, inflows: nameSchema.optional() }),
     async ({ reservoir, date, inflows }, { project, interactive }) => {
-      const saved = project.results.get(studies, chooseReservoir(project.model, reservoir).name);
+      const saved = loadResult(project, valueStudy, [chooseReservoir(project.model, reservoir).name])?.result;
       const subject =
         saved && subjectOf(project, { ...saved.settings, climates: inflows === undefined ? [] : [inflows] });
       const study = subject && currentPart(subject, saved);
@@ -97,13 +101,14 @@ export const valueHandlers = {
     reservoirSchema.extend(presentationSchema.shape),
     ({ reservoir, price, season }, { project }) => {
       const { name } = chooseReservoir(project.model, reservoir);
-      const study = project.results.get(studies, name);
-      if (study && !project.readOnly)
-        project.results.put(studies, name, { ...study, settings: { ...study.settings, price, season } });
+      amendResult(project, valueStudy, [name], (study) => ({
+        ...study,
+        settings: { ...study.settings, price, season },
+      }));
     },
   ),
 
   'value.remove': handler(z.object({ reservoir: nameSchema }), ({ reservoir }, { project }) =>
-    project.results.remove(studies, reservoir),
+    removeResult(project, valueStudy, [reservoir]),
   ),
 };

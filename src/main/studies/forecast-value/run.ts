@@ -7,16 +7,19 @@ import {
   selectedInputs,
   siteTimeline,
   studyWarnings,
+  valueStudy,
   type Candidate,
   type Settings,
   type Site,
   type StepName,
   type Study,
 } from '../../../core/studies/forecast-value/index.ts';
+import type { ResultProvenance } from '../../../core/studies/provenance.ts';
 import type { Context } from '../../api/handler.ts';
 import { describeTimeLeft } from '../../api/time-left.ts';
-import { currentPart, studies, subjectOf } from './saved.ts';
+import { freshProvenance, loadResult, saveResult } from '../../workbench/results/saved.ts';
 import { assess, drawCurve, findCeiling, isolateSite, repeatUnder, selectInformation, type Work } from './steps.ts';
+import { currentPart, subjectOf } from './subject.ts';
 
 const LEAST_YEARS = 3;
 /** Before this, the pace of a step is not known well enough to say how long it will take. */
@@ -44,10 +47,14 @@ export interface Order {
 }
 
 /** Cancelled, it gives the steps that have ended. */
-export async function runStudy(order: Order, context: Context): Promise<Study & { warnings: string[] }> {
+export async function runStudy(
+  order: Order,
+  context: Context,
+): Promise<Study & { warnings: string[]; provenance: ResultProvenance }> {
   const { project } = context;
   const subject = { ...subjectOf(project, order.settings), workers: context.workers(order.workers) };
   const { settings, reservoir } = subject;
+  const contents = { model: subject.model, series: subject.series };
   const wants = (...steps: StepName[]): boolean => steps.some((step) => order.steps.includes(step));
   if (wants('assessment', 'climates') && ['archive', 'resampled'].includes(settings.forecast.source))
     chooseArchive(subject.series, settings.forecast.archive);
@@ -56,7 +63,7 @@ export async function runStudy(order: Order, context: Context): Promise<Study & 
   requireYears(site);
 
   // Steps that other settings gave stay saved until they are replaced, so long as they share the ceiling.
-  let saved = project.results.get(studies, reservoir);
+  let saved = loadResult(project, valueStudy, [reservoir])?.result;
   if (saved?.ceiling.basis !== subject.basis.ceiling) saved = undefined;
   saved &&= { ...saved, settings, ceiling: { ...saved.ceiling, price: isolated.price } };
   const current = (): Study | undefined => currentPart(subject, saved);
@@ -96,7 +103,7 @@ export async function runStudy(order: Order, context: Context): Promise<Study & 
     })),
   ];
 
-  const save = (): void => void (saved && !project.readOnly && project.results.put(studies, reservoir, saved));
+  const save = (): void => void (saved && saveResult(project, valueStudy, saved, contents, [reservoir]));
   const waiting = stages.filter(({ isDone }) => !isDone());
   if (waiting.length === 0) save();
   try {
@@ -124,5 +131,6 @@ export async function runStudy(order: Order, context: Context): Promise<Study & 
   const study = required(current(), 'study');
   const undone = waiting.filter(({ isDone }) => !isDone()).map(({ message }) => message);
   const stopped = undone.length > 0 ? [`The study was stopped, and lacks these steps: ${undone.join('; ')}.`] : [];
-  return { ...study, warnings: [...stopped, ...studyWarnings(study)] };
+  const provenance = freshProvenance(contents, valueStudy, study);
+  return { ...study, provenance, warnings: [...stopped, ...studyWarnings(study)] };
 }

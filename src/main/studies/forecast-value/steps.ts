@@ -19,7 +19,7 @@ import {
 } from '../../../core/studies/forecast-value/index.ts';
 import { allEnded, type Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
-import type { Subject } from './saved.ts';
+import type { Subject } from './subject.ts';
 import type { PolicyOrder } from './tasks.ts';
 
 export interface Work extends Subject {

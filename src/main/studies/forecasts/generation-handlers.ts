@@ -7,7 +7,8 @@ import {
   defaultTestFrom,
   gatherGeneration,
   GENERATION_MODEL_IDS,
-  generationComparisonSchema,
+  generationModelStudy,
+  generationStudy,
   generationSettingsSchema,
   planWindows,
   trainedGenerationSchema,
@@ -17,23 +18,19 @@ import {
   type TrainedGeneration,
   type WindowResult,
 } from '../../../core/studies/forecasts/index.ts';
+import type { Learnt } from '../../../core/studies/learned.ts';
 import { handler, job } from '../../api/handler.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
-import { resultKind } from '../../store/results.ts';
 import {
   addModelledSeries,
-  basis,
-  isOutOfDate,
+  hasSameRecord,
   requireSaved,
-  save,
   savedFor,
   unchangedRecord,
-} from '../../workbench/learned/saved.ts';
-import { openSubject, seriesNameSchema, subjectSchema, targetSchema, trainingWorkers } from './work.ts';
-
-export const generationComparisons = resultKind('forecast.generation', generationComparisonSchema.extend(basis));
-export const generationModels = resultKind('forecast.generation-model', trainedGenerationSchema.extend(basis));
+} from '../../workbench/learned/trained.ts';
+import { provenanceIn, type Saved } from '../../workbench/results/saved.ts';
+import { openSubject, saverFor, seriesNameSchema, subjectSchema, targetSchema, trainingWorkers } from './work.ts';
 
 async function trainOnAll(
   record: DailyRecord,
@@ -47,7 +44,7 @@ async function trainOnAll(
   };
 }
 
-const warningsOf = ({ origin, warnings }: GenerationComparison): string[] => [
+const comparisonWarnings = ({ origin, warnings }: GenerationComparison): string[] => [
   ...warnOfSyntheticOrigin(origin),
   ...warnings,
 ];
@@ -73,7 +70,7 @@ const generateSchema = targetSchema.extend({
 
 export const generationHandlers = {
   'forecast.compareGeneration': job('Comparing generation models', compareSchema, async (input, context) => {
-    const { record, project, warnings: ofRecord } = openSubject(input, context);
+    const { record, save, warnings: ofRecord } = openSubject(input, context);
     const [ids, workers] = [chooseModels(GENERATION_MODEL_IDS, input.models), trainingWorkers(context, input.workers)];
     const wanted = input.use === undefined ? undefined : chooseModels(GENERATION_MODEL_IDS, [input.use])[0];
     const settings = { ...generationSettingsSchema.parse(input), testFrom: input.testFrom ?? defaultTestFrom(record) };
@@ -97,15 +94,19 @@ export const generationHandlers = {
         ? [`Stopped after ${finished.length} of ${plural(windows.length, 'test year')}.`]
         : [];
     const comparison: GenerationComparison = { ...gathered, warnings: [...gathered.warnings, ...ofRecord, ...notes] };
-    const warnings = warningsOf(comparison);
-    save(project, generationComparisons, comparison, record);
+    const warnings = comparisonWarnings(comparison);
+    const provenance = save(generationStudy, comparison);
     try {
       const trained = await trainOnAll(record, wanted ?? comparison.models[0].id, settings.seed, workers);
-      save(project, generationModels, trained, record);
-      return { comparison, trained, warnings };
+      save(generationModelStudy, trained);
+      return { comparison, provenance, trained, warnings };
     } catch (error) {
       if (error instanceof CancelledError)
-        return { comparison, warnings: [...warnings, 'It was stopped before a model was trained for scenarios.'] };
+        return {
+          comparison,
+          provenance,
+          warnings: [...warnings, 'It was stopped before a model was trained for scenarios.'],
+        };
       throw error;
     }
   }),
@@ -115,17 +116,18 @@ export const generationHandlers = {
     const ofModel: string[] = [];
     const fromProject = async (): Promise<TrainedGeneration> => {
       const { project } = context;
-      const comparison = requireSaved(project, generationComparisons, input.target);
-      const saved = savedFor(project, generationModels, input.target);
-      const id = input.model ?? saved?.model.id ?? comparison.models[0].id;
-      if (saved?.model.id === id && saved.basis === comparison.basis) {
-        if (isOutOfDate(project, saved))
+      const compared = requireSaved(project, generationStudy, input.target);
+      const saved = savedFor(project, generationModelStudy, input.target);
+      const id = input.model ?? saved?.result.model.id ?? compared.result.models[0].id;
+      const learntFrom = ({ stamp, result }: Saved<Learnt>): string | undefined => stamp?.inputs.series ?? result.basis;
+      if (saved?.result.model.id === id && learntFrom(saved) === learntFrom(compared)) {
+        if (!hasSameRecord(project, saved))
           ofModel.push('The series have changed since the model was trained. It is used as it was.');
-        return saved;
+        return saved.result;
       }
-      const record = unchangedRecord(project, comparison);
-      const trained = await trainOnAll(record, id, comparison.settings.seed, workers);
-      save(project, generationModels, trained, record);
+      const [record, save] = [unchangedRecord(project, compared), saverFor(project)];
+      const trained = await trainOnAll(record, id, compared.result.settings.seed, workers);
+      save(generationModelStudy, trained);
       return trained;
     };
     const trained = input.trained ?? (await fromProject());
@@ -142,8 +144,8 @@ export const generationHandlers = {
   }),
 
   'forecast.savedGeneration': handler(targetSchema, ({ target }, { project }) => {
-    const comparison = savedFor(project, generationComparisons, target);
-    const outOfDate = comparison !== undefined && isOutOfDate(project, comparison);
-    return { comparison, outOfDate, warnings: comparison ? warningsOf(comparison) : [] };
+    const saved = savedFor(project, generationStudy, target);
+    const provenance = saved && provenanceIn(project, generationStudy, saved);
+    return { comparison: saved?.result, provenance, warnings: saved ? comparisonWarnings(saved.result) : [] };
   }),
 };

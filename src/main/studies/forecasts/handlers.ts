@@ -2,14 +2,24 @@ import { z } from 'zod';
 import { fileSchema } from '../../../core/base/protocol.ts';
 import { isModelled } from '../../../core/base/series.ts';
 import { hintsSchema } from '../../../core/exchange/formats.ts';
-import { findSeries, driverRole, suggestDrivers, whyUnlearnable, type Origin } from '../../../core/inflows/learned.ts';
+import { driverRole, findSeries, suggestDrivers, whyUnlearnable } from '../../../core/inflows/learned.ts';
+import { generationModelStudy, generationStudy, inflowStudy } from '../../../core/studies/forecasts/index.ts';
+import { outlookStudy, type Learnt } from '../../../core/studies/learned.ts';
+import type { StudyDefinition } from '../../../core/studies/study.ts';
 import { handler, job, noInput } from '../../api/handler.ts';
-import { generationComparisons, generationHandlers, generationModels } from './generation-handlers.ts';
+import { savedFor } from '../../workbench/learned/trained.ts';
+import { listResults, removeResult } from '../../workbench/results/saved.ts';
+import { generationHandlers } from './generation-handlers.ts';
 import { inflowHandlers } from './inflow-handlers.ts';
-import { inflowComparisons, outlooks, savedFor } from '../../workbench/learned/saved.ts';
 import { targetSchema } from './work.ts';
 
 const studySchema = targetSchema.extend({ kind: z.enum(['inflow', 'generation']) });
+
+/** The comparison, and the model trained after it. */
+const STUDIES: Record<'inflow' | 'generation', StudyDefinition<Learnt>[]> = {
+  inflow: [inflowStudy, outlookStudy],
+  generation: [generationStudy, generationModelStudy],
+};
 
 export const forecastHandlers = {
   ...inflowHandlers,
@@ -32,17 +42,13 @@ export const forecastHandlers = {
         role: driverRole(series),
         isRecord: !whyUnlearnable(series) && !isModelled(series),
       })),
-    inflow: project.results.list(inflowComparisons).map(({ key }) => key),
-    generation: project.results.list(generationComparisons).map(({ key }) => key),
+    inflow: listResults(project, inflowStudy).flat(),
+    generation: listResults(project, generationStudy).flat(),
   })),
 
   /** Those of the last comparison, if there was one. */
   'forecast.suggestDrivers': handler(studySchema, ({ target, kind }, { project }) => {
-    const saved = savedFor<{ origin: Origin }>(
-      project,
-      kind === 'inflow' ? inflowComparisons : generationComparisons,
-      target,
-    );
+    const saved = savedFor(project, STUDIES[kind][0], target)?.result;
     const series = findSeries(project.series, target, 'the one to forecast');
     const isCurrent = saved?.origin.synthetic === series.synthetic;
     return (isCurrent ? saved.origin.channels.slice(1) : suggestDrivers(project.series, series)).map(
@@ -51,7 +57,6 @@ export const forecastHandlers = {
   }),
 
   'forecast.remove': handler(studySchema, ({ target, kind }, { project }) => {
-    for (const saved of kind === 'inflow' ? [inflowComparisons, outlooks] : [generationComparisons, generationModels])
-      project.results.remove(saved, target);
+    for (const study of STUDIES[kind]) removeResult(project, study, [target]);
   }),
 };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { sum } from '../../../core/base/arrays.ts';
-import { InputError } from '../../../core/base/errors.ts';
+import { attempt, InputError } from '../../../core/base/errors.ts';
 import { CancelledError } from '../../../core/base/protocol.ts';
 import { forecastsOf, LONGEST_LEAD, type Series } from '../../../core/base/series.ts';
 import { isoDate } from '../../../core/base/time.ts';
@@ -15,8 +15,8 @@ import {
   inflowSettingsSchema,
   latestForecast,
   leadSchema,
-  recordOrigin,
   planComparison,
+  recordOrigin,
   targetAndDrivers,
   trainedUpTo,
   usesFutureInputs,
@@ -27,26 +27,25 @@ import {
   type LatestForecast,
   type Outlook,
 } from '../../../core/inflows/learned.ts';
+import { inflowStudy } from '../../../core/studies/forecasts/index.ts';
+import { outlookStudy } from '../../../core/studies/learned.ts';
 import { handler, job, workerCountSchema, type Context } from '../../api/handler.ts';
 import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
-import { compareInflow, trainOutlook } from './inflow-work.ts';
 import {
   addModelledSeries,
-  attempt,
-  inflowComparisons,
-  isOutOfDate,
-  outlooks,
+  hasSameRecord,
   requireSaved,
-  save,
   savedFor,
   unchangedRecord,
-  type Saved,
-} from '../../workbench/learned/saved.ts';
-import { openSubject, seriesNameSchema, subjectSchema, targetSchema, trainingWorkers } from './work.ts';
+} from '../../workbench/learned/trained.ts';
+import { provenanceIn, type Saved } from '../../workbench/results/saved.ts';
+import { compareInflow, trainOutlook } from './inflow-work.ts';
+import { openSubject, saverFor, seriesNameSchema, subjectSchema, targetSchema, trainingWorkers } from './work.ts';
 
 /** A saved model goes on forecasting as the record grows, but not from another kind of record. */
-function latestFrom(project: Project, outlook: Saved<Outlook>): LatestForecast {
+function latestFrom(project: Project, saved: Saved<Outlook>): LatestForecast {
+  const outlook = saved.result;
   const record = createRecord(project.series, targetAndDrivers(outlook.origin));
   const now = recordOrigin(record);
   const isSameKind = now.channels.every(({ quantity }, index) => quantity === outlook.origin.channels[index].quantity);
@@ -55,7 +54,7 @@ function latestFrom(project: Project, outlook: Saved<Outlook>): LatestForecast {
       'The model was trained on series that have since been replaced by others. Compare the models again.',
     );
   const latest = latestForecast(outlook, record);
-  if (!isOutOfDate(project, outlook, trainedUpTo(outlook))) return latest;
+  if (hasSameRecord(project, saved, trainedUpTo(outlook))) return latest;
   return {
     ...latest,
     warnings: [
@@ -66,13 +65,13 @@ function latestFrom(project: Project, outlook: Saved<Outlook>): LatestForecast {
 }
 
 function seriesFrom(project: Project, target: string, lead: number, name?: string): Series {
-  const outlook = requireSaved(project, outlooks, target);
-  const record = unchangedRecord(project, outlook, trainedUpTo(outlook));
-  return forecastSeries(outlook, record, lead, name ?? forecastName(record.channels[0].name, lead));
+  const saved = requireSaved(project, outlookStudy, target);
+  const record = unchangedRecord(project, saved, trainedUpTo(saved.result));
+  return forecastSeries(saved.result, record, lead, name ?? forecastName(record.channels[0].name, lead));
 }
 
 /** `behind` is a series that saving again would change, and `stale` one that cannot be saved again as things are. */
-function savedSeriesOf(project: Project, target: string): { name: string; lead: number; state: SeriesState }[] {
+function savedForecastSeries(project: Project, target: string): { name: string; lead: number; state: SeriesState }[] {
   return forecastsOf(project.series, target).map(({ series: { name, members }, lead }) => {
     const { value: now } = attempt(() => seriesFrom(project, target, lead));
     return {
@@ -86,12 +85,12 @@ type SeriesState = 'current' | 'behind' | 'stale';
 
 /** Whether the saved comparison has all that this one found, so that stopping early must not replace it. */
 function holdsAllOf(project: Project, { origin, settings, models }: InflowComparison): boolean {
-  const saved = savedFor(project, inflowComparisons, origin.channels[0].name);
+  const saved = savedFor(project, inflowStudy, origin.channels[0].name);
   return (
     saved !== undefined &&
-    !isOutOfDate(project, saved) &&
-    JSON.stringify([saved.origin, saved.settings]) === JSON.stringify([origin, settings]) &&
-    models.every(({ id }) => saved.models.some((model) => model.id === id))
+    hasSameRecord(project, saved) &&
+    JSON.stringify([saved.result.origin, saved.result.settings]) === JSON.stringify([origin, settings]) &&
+    models.every(({ id }) => saved.result.models.some((model) => model.id === id))
   );
 }
 
@@ -121,7 +120,7 @@ export const inflowHandlers = {
     'Comparing forecast models',
     compareSchema,
     async (input, context: Context<InflowScores[]>) => {
-      const { record, project, warnings: ofRecord } = openSubject(input, context);
+      const { record, project, save, warnings: ofRecord } = openSubject(input, context);
       const [settings, workers] = [inflowSettingsSchema.parse(input), trainingWorkers(context, input.workers)];
       const planned = planComparison(record, settings, input.models);
       const plan = { ...planned, warnings: [...planned.warnings, ...ofRecord] };
@@ -130,26 +129,26 @@ export const inflowHandlers = {
       if (wanted && !plan.ids.includes(wanted))
         throw new InputError(`The model “${wanted}” is not among those to compare.`);
       const comparison = await compareInflow(record, settings, plan, workers, context.progress);
-      if (!(context.signal.aborted && project && holdsAllOf(project, comparison)))
-        save(project, inflowComparisons, comparison, record);
+      const isSuperseded = context.signal.aborted && project && holdsAllOf(project, comparison);
+      const found = { comparison, provenance: isSuperseded ? undefined : save(inflowStudy, comparison) };
       const id = wanted ?? comparison.models[0].id;
       if (input.days === 0) {
         const unused = wanted && `“${INFLOW_MODELS[wanted].label}” was not put to use: no day was to be forecast.`;
-        return withWarnings({ comparison, problem: unused });
+        return withWarnings({ ...found, problem: unused });
       }
       if (!wanted && usesFutureInputs(id))
         return withWarnings({
-          comparison,
+          ...found,
           problem: 'No latest forecast: every model takes the coming weather as known.',
         });
       try {
         const outlook = await trainOutlook(record, comparison, id, input.days, workers, context.progress);
-        save(project, outlooks, outlook, record);
-        return withWarnings({ comparison, latest: latestForecast(outlook, record) });
+        save(outlookStudy, outlook);
+        return withWarnings({ ...found, latest: latestForecast(outlook, record) });
       } catch (error) {
         if (!(error instanceof InputError || error instanceof CancelledError)) throw error;
         const reason = error instanceof InputError ? error.message : 'its training was stopped.';
-        return withWarnings({ comparison, problem: `No latest forecast: ${reason}` });
+        return withWarnings({ ...found, problem: `No latest forecast: ${reason}` });
       }
     },
   ),
@@ -163,39 +162,41 @@ export const inflowHandlers = {
     }),
     async ({ target, model, days, workers }, context) => {
       const { project } = context;
-      const comparison = requireSaved(project, inflowComparisons, target);
-      const record = unchangedRecord(project, comparison);
+      const saved = requireSaved(project, inflowStudy, target);
+      const [record, save] = [unchangedRecord(project, saved), saverFor(project)];
       const outlook = await trainOutlook(
         record,
-        comparison,
+        saved.result,
         model,
         days,
         trainingWorkers(context, workers),
         context.progress,
       );
-      save(project, outlooks, outlook, record);
+      save(outlookStudy, outlook);
       return latestForecast(outlook, record);
     },
   ),
 
   'forecast.latest': handler(targetSchema, ({ target }, { project }) => {
-    const latest = latestFrom(project, requireSaved(project, outlooks, target));
+    const latest = latestFrom(project, requireSaved(project, outlookStudy, target));
     return { ...latest, warnings: [...warnOfSyntheticOrigin(latest.origin), ...latest.warnings] };
   }),
 
   'forecast.savedInflow': handler(targetSchema, ({ target }, { project }) => {
-    const [comparison, outlook] = [savedFor(project, inflowComparisons, target), savedFor(project, outlooks, target)];
+    const [saved, outlook] = [savedFor(project, inflowStudy, target), savedFor(project, outlookStudy, target)];
     const { value: latest, problem } = attempt(() => outlook && latestFrom(project, outlook));
-    const last = comparison && comparison.start + comparison.observed.length - 1;
-    const outOfDate = comparison !== undefined && isOutOfDate(project, comparison);
-    const hasOnlyGrown = outOfDate && !isOutOfDate(project, comparison, last);
+    const provenance = saved && provenanceIn(project, inflowStudy, saved);
+    const hasOnlyGrown =
+      saved !== undefined &&
+      provenance?.outOfDate !== undefined &&
+      hasSameRecord(project, saved, saved.result.start + saved.result.observed.length - 1);
     return withWarnings({
-      comparison,
+      comparison: saved?.result,
       latest,
       problem,
-      outOfDate,
+      provenance,
       hasOnlyGrown,
-      series: savedSeriesOf(project, target),
+      series: savedForecastSeries(project, target),
     });
   }),
 

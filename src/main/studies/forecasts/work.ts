@@ -1,9 +1,13 @@
 import { z } from 'zod';
 import { seriesSchema } from '../../../core/base/series.ts';
 import { createRecord, warnOfRecord, type DailyRecord } from '../../../core/inflows/learned.ts';
+import type { Learnt } from '../../../core/studies/learned.ts';
+import type { ResultProvenance } from '../../../core/studies/provenance.ts';
+import type { StudyDefinition } from '../../../core/studies/study.ts';
 import { workerCountSchema, type Context } from '../../api/handler.ts';
 import { defaultWorkerCount, type Workers } from '../../jobs/pool.ts';
 import type { Project } from '../../store/project.ts';
+import { saveResult } from '../../workbench/results/saved.ts';
 
 export const targetSchema = z.object({ target: z.string().min(1) });
 export const seriesNameSchema = z.string().trim().min(1).max(200).optional();
@@ -16,13 +20,26 @@ export const subjectSchema = targetSchema.extend({
   workers: workerCountSchema,
 });
 
+type Save = <Result extends Learnt>(
+  study: StudyDefinition<Result, Learnt>,
+  result: NoInfer<Result>,
+) => ResultProvenance | undefined;
+
+/** Saves what is learnt from the project as it is now. Nothing is kept of work on a data file. */
+export function saverFor(project: Project | undefined): Save {
+  if (!project) return () => undefined;
+  const { model, series } = project;
+  return (study, result) => saveResult(project, study, result, { model, series }, [result.origin.channels[0].name]);
+}
+
 export function openSubject(
   input: z.infer<typeof subjectSchema>,
   context: Pick<Context, 'project'>,
-): { record: DailyRecord; project?: Project; warnings: string[] } {
+): { record: DailyRecord; project?: Project; save: Save; warnings: string[] } {
   const series = input.series ?? context.project.series;
   const record = createRecord(series, input);
-  return { record, project: input.series ? undefined : context.project, warnings: warnOfRecord(series, input, record) };
+  const project = input.series ? undefined : context.project;
+  return { record, project, save: saverFor(project), warnings: warnOfRecord(series, input, record) };
 }
 
 /** Each worker takes some 70 MB, and beyond this many a comparison would pass 1 GB. */

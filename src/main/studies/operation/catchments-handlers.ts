@@ -3,11 +3,17 @@ import { findByName } from '../../../core/base/series.ts';
 import { stepLengths, toDay } from '../../../core/base/time.ts';
 import { checkStructure, choose, nameSchema, settingsOf, type Catchment } from '../../../core/engine/model.ts';
 import { calibrationOptionsSchema, simulateFlow } from '../../../core/inflows/catchments.ts';
-import { seriesToForecast, verificationRequestSchema } from '../../../core/studies/operation/index.ts';
+import {
+  calibrationStudy,
+  seriesToForecast,
+  verificationRequestSchema,
+  verificationStudy,
+} from '../../../core/studies/operation/index.ts';
 import { handler, job } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
-import { learnedForecasts } from '../../workbench/learned/saved.ts';
-import type { Snapshot } from './water-values.ts';
+import { learnedForecasts } from '../../workbench/learned/trained.ts';
+import { saveResult } from '../../workbench/results/saved.ts';
+import { learnedFingerprint, withTrainedModels, type Snapshot } from './water-values.ts';
 
 /** Refuses faults in the catchments alone: the rest of the project may be unfinished. */
 function checkedCatchments({ model, series }: Snapshot): Catchment[] {
@@ -19,35 +25,39 @@ function checkedCatchments({ model, series }: Snapshot): Catchment[] {
   return settingsOf(model).catchments;
 }
 
-function catchmentOf(snapshot: Snapshot, flow: string | undefined): Catchment {
+function checkedCatchment(snapshot: Snapshot, flow: string | undefined): Catchment {
   const named = checkedCatchments(snapshot).map((catchment) => ({ name: catchment.flow, catchment }));
   if (named.length === 0)
     throw new InputError('The project has no catchment. Add one on the Today screen, under Catchments.');
   return choose(named, flow ?? named[0].name, 'catchment').catchment;
 }
 
+export const savedVerification = withTrainedModels(verificationStudy, ({ series }, { flow }) => [
+  choose(series, flow, 'flow'),
+]);
+
 const flowSchema = verificationRequestSchema.pick({ flow: true });
 
 export const catchmentHandlers = {
-  /** Changes nothing: the caller may adopt the catchment that it gives. */
+  /** Leaves the model as it is: the caller may adopt the catchment that it gives. */
   'dispatch.calibrate': job(
     'Calibrating',
     calibrationOptionsSchema.extend({ flow: nameSchema.optional() }),
-    (options, context) => {
-      const { project } = context;
-      const input = {
-        series: share(project.series),
-        catchment: catchmentOf(project, options.flow),
-        options,
-        units: project.model.units,
+    async (options, context) => {
+      const { model, series } = context.project;
+      const catchment = checkedCatchment({ model, series }, options.flow);
+      const input = { series: share(series), catchment, options, units: model.units };
+      const result = await context.workers(1).run('dispatch.calibrate', input, context.progress);
+      return {
+        ...result,
+        provenance: saveResult(context.project, calibrationStudy, result, { model, series }, [catchment.flow]),
       };
-      return context.workers(1).run('dispatch.calibrate', input, context.progress);
     },
   ),
 
   /** Puts the model's flow in place of the measured one, which makes the model perfect, as in the paper's test bed. */
   'dispatch.useModelledFlow': handler(flowSchema, ({ flow }, { project }) => {
-    const catchment = catchmentOf(project, flow);
+    const catchment = checkedCatchment(project, flow);
     const measured = findByName(project.series, catchment.flow);
     const modelled = simulateFlow(catchment, project.series);
     project.edit({
@@ -64,14 +74,21 @@ export const catchmentHandlers = {
     const flow = choose(flows, request.flow ?? flows[0].name, 'forecast flow');
     const days = request.days ?? Math.min(365, settingsOf(model).horizon * stepLengths(model.step)[1]);
     const [first, last] = [request.from, request.to].map((date) => (date ? toDay(date) : undefined));
+    const learned = request.source === 'learned' ? learnedForecasts(context.project, [flow]) : undefined;
     const input = {
       model: share(model),
       series: share(series),
-      learned: request.source === 'learned' ? share(learnedForecasts(context.project, [flow])) : undefined,
+      learned: learned && share(learned),
       flow: flow.name,
       plan: { ...request, first, last, days },
     };
     const scores = await context.workers(1).run('dispatch.verify', input, context.progress);
-    return { flow: flow.name, quantity: flow.quantity, ...scores };
+    const of = { flow: flow.name, quantity: flow.quantity };
+    const result = { ...of, learned: learnedFingerprint({ learned }), scores };
+    return {
+      ...of,
+      ...scores,
+      provenance: saveResult(context.project, verificationStudy, result, { model, series }, [flow.name]),
+    };
   }),
 };

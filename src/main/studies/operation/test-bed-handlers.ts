@@ -18,49 +18,46 @@ import {
   testSetupSchema,
   testSummarySchema,
   testTimeline,
+  testBedStudy,
+  type TestBed,
   type TestCase,
   type TestPlan,
   type TestSummary,
   type Trial,
 } from '../../../core/studies/operation/index.ts';
+import type { ResultProvenance } from '../../../core/studies/provenance.ts';
 import { handler, job, noInput, workerCountSchema, type Context } from '../../api/handler.ts';
 import { describeTimeLeft } from '../../api/time-left.ts';
 import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind } from '../../store/results.ts';
-import { basisOf, keepNewest, ofBasin, snapshotOf, waterValuesFor, type Snapshot } from './water-values.ts';
+import { findResult, inputsFingerprint, saveResult } from '../../workbench/results/saved.ts';
+import {
+  keepNewest,
+  learnedFingerprint,
+  ofBasin,
+  snapshotOf,
+  waterValuesFor,
+  withTrainedModels,
+  type Snapshot,
+} from './water-values.ts';
 
 const savedCaseSchema = z.object({ steps: z.array(testedStepSchema), summary: testSummarySchema.optional() });
-const savedPlanSchema = z.object({
-  plan: testPlanSchema,
-  basis: z.string(),
-  /** The fingerprint of the learned forecasts in use, so that a model trained again resumes no case. */
-  learned: z.string().optional(),
-  storages: z.array(z.number()),
-  stepCount: z.int(),
-  warnings: z.array(z.string()),
-});
 type SavedCase = z.infer<typeof savedCaseSchema>;
-type SavedPlan = z.infer<typeof savedPlanSchema>;
+type SavedPlan = Omit<TestBed, 'cases'>;
 
 const savedCases = resultKind('dispatch.test-case', savedCaseSchema);
-const savedPlans = resultKind('dispatch.test-bed', savedPlanSchema);
-const LATEST = 'latest';
+export const savedTestBed = withTrainedModels(testBedStudy);
 const MOST_CASES = 120;
 const TOO_SHORT =
   'In a test of under a year, the value put on the water left can outweigh the rest, and even perfect foresight may seem to lose.';
 const SAVE_MILLISECONDS = 10_000;
 
-export interface TestBed extends Omit<SavedPlan, 'storages'> {
-  /** A case has a summary once it has made all the steps. */
-  readonly cases: readonly (TestCase & { readonly stepsDone: number; readonly summary?: TestSummary })[];
-}
-
-function keyOf({ plan, basis, learned = '', storages }: SavedPlan, testCase: TestCase): string {
+function caseKey({ plan, basis, learned = '', storages }: SavedPlan, testCase: TestCase): string {
   return fingerprint({ basis: basis + learned, storages, setup: testSetupSchema.parse(plan), testCase });
 }
 
-function viewOf({ storages, ...saved }: SavedPlan, progress: readonly SavedCase[]): TestBed {
+function withCases(saved: SavedPlan, progress: readonly SavedCase[]): TestBed {
   const cases = listTestCases(saved.plan).map((testCase, index) => ({
     ...testCase,
     stepsDone: progress[index].steps.length,
@@ -77,8 +74,15 @@ function viewOf({ storages, ...saved }: SavedPlan, progress: readonly SavedCase[
   return { ...saved, cases, warnings: [...saved.warnings, ...notices] };
 }
 
-function progressOf({ results }: Project, saved: SavedPlan): SavedCase[] {
-  return listTestCases(saved.plan).map((testCase) => results.get(savedCases, keyOf(saved, testCase)) ?? { steps: [] });
+function savedProgress({ results }: Project, saved: SavedPlan): SavedCase[] {
+  return listTestCases(saved.plan).map(
+    (testCase) => results.get(savedCases, caseKey(saved, testCase)) ?? { steps: [] },
+  );
+}
+
+/** Format 1 kept the plan apart from its cases. */
+export function withSavedCases(project: Project, saved: SavedPlan): TestBed {
+  return withCases(saved, savedProgress(project, saved));
 }
 
 async function runCases(
@@ -88,20 +92,21 @@ async function runCases(
   trials: readonly Trial[],
   workerCount: number | undefined,
   onFirstSave: () => void,
-): Promise<TestBed> {
+): Promise<TestBed & { provenance: ResultProvenance }> {
   const { project } = context;
   const workers = context.workers(workerCount);
-  const progress = progressOf(project, saved);
+  const progress = savedProgress(project, saved);
   const paces = trials.map(() => ({ steps: 0, milliseconds: 0, saved: performance.now(), savedSteps: 0 }));
   progress.forEach(({ steps }, index) => (paces[index].savedSteps = steps.length));
   let [hasFailed, hasSaved] = [false, false];
 
   function save(index: number): void {
     const pace = paces[index];
-    if (project.readOnly || pace.savedSteps === progress[index].steps.length) return;
+    if (pace.savedSteps === progress[index].steps.length) return;
     if (!hasSaved) onFirstSave();
     hasSaved = true;
-    project.results.put(savedCases, keyOf(saved, trials[index].testCase), progress[index]);
+    project.results.put(savedCases, caseKey(saved, trials[index].testCase), progress[index]);
+    saveResult(project, testBedStudy, withCases(saved, progress), snapshot);
     Object.assign(pace, { saved: performance.now(), savedSteps: progress[index].steps.length });
   }
 
@@ -118,7 +123,7 @@ async function runCases(
     context.progress({
       fraction: done / total,
       message: `${formatNumber(done)} of ${formatNumber(total)} steps${time}`,
-      partial: viewOf(saved, progress),
+      partial: withCases(saved, progress),
     });
   }
 
@@ -147,12 +152,17 @@ async function runCases(
   );
   if (failures.length > 0 && !hasSaved) throw failures[0];
   trials.forEach((_, index) => save(index));
-  if (!hasSaved && !project.readOnly) onFirstSave();
+  if (!hasSaved) onFirstSave();
+  const result = withCases(saved, progress);
+  const provenance = saveResult(project, testBedStudy, result, snapshot);
   if (failures.length > 0) throw failures[0];
-  return viewOf(saved, progress);
+  return { ...result, provenance };
 }
 
-async function runTestBed(given: TestPlan & { workers?: number }, context: Context<TestBed>): Promise<TestBed> {
+async function runTestBed(
+  given: TestPlan & { workers?: number },
+  context: Context<TestBed>,
+): ReturnType<typeof runCases> {
   const { project } = context;
   const snapshot = snapshotOf(project, given);
   const hasMinimum = settingsOf(snapshot.model).minimumGeneration !== undefined;
@@ -180,8 +190,8 @@ async function runTestBed(given: TestPlan & { workers?: number }, context: Conte
   const timeline = testTimeline(snapshot, setup);
   const saved = {
     plan,
-    basis: basisOf(snapshot),
-    learned: snapshot.learned && fingerprint(snapshot.learned),
+    basis: inputsFingerprint(snapshot, testBedStudy, { plan }),
+    learned: learnedFingerprint(snapshot),
     storages,
     stepCount: timeline.count,
     warnings: [
@@ -200,7 +210,6 @@ async function runTestBed(given: TestPlan & { workers?: number }, context: Conte
   }));
   return runCases(context, snapshot, saved, trials, given.workers, () => {
     for (const each of valued) each.keep();
-    project.results.put(savedPlans, LATEST, saved);
     keepNewest(project, savedCases, 2 * MOST_CASES);
   });
 }
@@ -208,8 +217,8 @@ async function runTestBed(given: TestPlan & { workers?: number }, context: Conte
 export const testBedHandlers = {
   /** On cancelling, it gives the cases as far as they have come. Asking for the same again goes on from there. */
   'dispatch.testBed': job('Running the test bed', testPlanSchema.extend({ workers: workerCountSchema }), runTestBed),
-  'dispatch.latestTestBed': handler(noInput, (_, { project }): TestBed | undefined => {
-    const saved = project.results.get(savedPlans, LATEST);
-    return saved && viewOf(saved, progressOf(project, saved));
+  'dispatch.latestTestBed': handler(noInput, (_, { project }) => {
+    const found = findResult(project, savedTestBed);
+    return found && { ...found.result, provenance: found.provenance };
   }),
 };

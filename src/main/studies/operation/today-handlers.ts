@@ -13,6 +13,7 @@ import {
   startSchema,
   startWarnings,
   todayRequestSchema,
+  todayStudy,
   type Fan,
   type Morning,
   type Outlook,
@@ -24,9 +25,17 @@ import {
 import { handler, job, noInput, workerCountSchema, type Context } from '../../api/handler.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
-import { resultKind } from '../../store/results.ts';
+import { saveResult } from '../../workbench/results/saved.ts';
 import type { OfBasin } from './tasks.ts';
-import { basisOf, ofBasin, snapshotOf, waterValuesFor, type Valued } from './water-values.ts';
+import {
+  learnedFingerprint,
+  ofBasin,
+  snapshotOf,
+  waterValuesFor,
+  withTrainedModels,
+  type Snapshot,
+  type Valued,
+} from './water-values.ts';
 
 export function solversAcross(workers: Workers, fan: Fan): Solvers {
   const programme = share(fan.programme);
@@ -41,7 +50,7 @@ const requestSchema = todayRequestSchema.extend({ workers: workerCountSchema });
 interface Desk {
   readonly workers: Workers;
   readonly basin: OfBasin;
-  readonly basis: string;
+  readonly snapshot: Snapshot;
   /** The reservoirs and then the pumps, as decisions list them. */
   readonly decided: readonly { readonly name: string }[];
   readonly starts: readonly StartingState[];
@@ -79,7 +88,7 @@ async function openDesk(request: TodayRequest & { workers?: number }, context: C
   return {
     workers,
     basin,
-    basis: basisOf(snapshot),
+    snapshot,
     decided: [...ofKind(model.elements, 'reservoir'), ...ofKind(model.elements, 'pump')],
     starts,
     valued,
@@ -96,9 +105,7 @@ async function outlookFor({ workers, basin }: Desk, situation: Situation, flows:
   return workers.run('dispatch.outlook', { ...given, first, later });
 }
 
-const entriesSchema = todayRequestSchema.pick({ date: true, starts: true, lastReleases: true });
-const entries = resultKind('dispatch.entries', entriesSchema);
-const LATEST = 'latest';
+export const savedToday = withTrainedModels(todayStudy);
 
 /** A factor this far from 1 was probably meant as a percentage, or as a change. */
 const SUSPECT_BIAS = 2;
@@ -110,7 +117,6 @@ export const todayHandlers = {
     const flows = seriesToForecast(project.model, project.series);
     const [first, last] = [Math.max(...flows.map(({ start }) => start)), Math.min(...flows.map(lastDay))];
     return {
-      basis: basisOf(project),
       flows: flows.map(({ name }) => name),
       span: flows.length > 0 ? { first: isoDate(first), last: isoDate(last) } : undefined,
     };
@@ -123,11 +129,6 @@ export const todayHandlers = {
       return startingStates(snapshot.model, snapshot.series, toDay(date), starts);
     },
   ),
-  /** What was last typed for a morning. */
-  'dispatch.entries': handler(noInput, (_, { project }) => project.results.get(entries, LATEST)),
-  'dispatch.keepEntries': handler(entriesSchema, (input, { project }) => {
-    if (!project.readOnly) project.results.put(entries, LATEST, input);
-  }),
   'dispatch.readLevels': handler(z.object({ file: fileSchema, date: dateSchema }), ({ file, date }, context) =>
     context.workers(1).run('dispatch.readLevels', { model: share(context.project.model), file, day: toDay(date) }),
   ),
@@ -157,9 +158,8 @@ export const todayHandlers = {
         `The optimiser expected ${planned} of these releases, and the simulator gives ${simulated}. They may not be the best.`,
       );
     }
-    return {
+    const today = {
       ...briefing,
-      basis: desk.basis,
       starts: desk.starts,
       decisions: desk.decided.map(({ name }, index) => ({
         name,
@@ -170,6 +170,8 @@ export const todayHandlers = {
       outlook,
       warnings,
     };
+    const result = { request: todayRequestSchema.parse(request), learned: learnedFingerprint(desk.snapshot), today };
+    return { ...today, provenance: saveResult(context.project, todayStudy, result, desk.snapshot) };
   }),
 
   /** Why the operating rules would release what they do `on` a date of the outlook. Members count from 1. */

@@ -1,19 +1,25 @@
 /** The value of stored water takes seconds to compute and holds for a year, so the project keeps it. */
+import { attempt } from '../../../core/base/errors.ts';
 import type { OnProgress } from '../../../core/base/protocol.ts';
+import type { Series } from '../../../core/base/series.ts';
 import { choose, settingsOf, type Contents } from '../../../core/engine/model.ts';
 import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
 import {
   seriesToForecast,
+  OPERATION_READS,
+  operationSubject,
   waterValuesSchema,
   type TestSetup,
   type WaterValues,
 } from '../../../core/studies/operation/index.ts';
+import type { StudyDefinition } from '../../../core/studies/study.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
 import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind, type ResultKind } from '../../store/results.ts';
-import { learnedForecasts } from '../../workbench/learned/saved.ts';
+import { learnedForecasts } from '../../workbench/learned/trained.ts';
+import { inputsFingerprint, type SavedStudy } from '../../workbench/results/saved.ts';
 import type { OfBasin } from './tasks.ts';
 
 const waterValues = resultKind('dispatch.water-values', waterValuesSchema);
@@ -49,32 +55,27 @@ export function ofBasin({ model, series, knownAhead = [], learned }: Snapshot, m
   };
 }
 
-/** Raised when a mended forecast gives other answers, so that those saved before do not pass as current. */
-const FORECAST_EDITION = 2;
-
-/** Of all that a decision hangs on: moving an element on the schematic, or adding an objective, changes nothing. */
-export function basisOf({ model, series }: Snapshot, dispatch: object = settingsOf(model)): string {
-  const { step, derivedSeries, zones, rules, parameters } = model;
-  const elements = model.elements.map((element) => ({
-    ...element,
-    position: undefined,
-    note: undefined,
-    guesses: undefined,
-  }));
-  return fingerprint({
-    edition: FORECAST_EDITION,
-    step,
-    elements,
-    derivedSeries,
-    zones,
-    rules,
-    parameters,
-    dispatch,
-    series: series.map(fingerprint),
-  });
+export function learnedFingerprint({ learned }: Pick<Snapshot, 'learned'>): string | undefined {
+  return learned && fingerprint(learned.map(({ target, ...forecasts }) => forecasts));
 }
 
-export function keepNewest({ results }: Project, kind: ResultKind<unknown>, count: number): void {
+/** A result that was forecast by trained models no longer holds once one of them is trained again. */
+export function withTrainedModels<Result extends Request & { learned?: string }, Request>(
+  study: StudyDefinition<Result, Request>,
+  flowsForecast = ({ model, series }: Contents, _: Result): readonly Series[] => seriesToForecast(model, series),
+): SavedStudy<Result, Request> {
+  return {
+    ...study,
+    changedWork(project, result) {
+      if (result.learned === undefined) return [];
+      const { value: learned } = attempt(() => learnedForecasts(project, flowsForecast(project, result)));
+      return learnedFingerprint({ learned }) === result.learned ? [] : ['trained models'];
+    },
+  };
+}
+
+export function keepNewest({ results, readOnly }: Project, kind: ResultKind<unknown>, count: number): void {
+  if (readOnly) return;
   for (const { key } of results.list(kind).slice(0, -count)) results.remove(kind, key);
 }
 
@@ -86,9 +87,6 @@ export interface Valued {
   keep(): void;
 }
 
-/** For a project that cannot be written to. */
-let latest: { key: string; values: WaterValues | undefined } | undefined;
-
 export async function waterValuesFor(
   project: Project,
   snapshot: Snapshot,
@@ -96,21 +94,19 @@ export async function waterValuesFor(
   { year, minimumGeneration }: { year: number; minimumGeneration: boolean },
   onProgress: OnProgress,
 ): Promise<Valued> {
-  const settings = { ...settingsOf(snapshot.model), horizon: 0, catchments: [], forecasts: [] };
-  const key = `${basisOf(snapshot, settings)} ${year} ${minimumGeneration} ${JSON.stringify(snapshot.knownAhead)}`;
+  const dispatch = { ...settingsOf(snapshot.model), horizon: 1, catchments: [], forecasts: [] };
+  const contents = { model: { ...snapshot.model, dispatch }, series: snapshot.series };
+  const basis = inputsFingerprint(contents, { subject: operationSubject, reads: OPERATION_READS }, undefined);
+  const key = `${basis} ${year} ${minimumGeneration} ${JSON.stringify(snapshot.knownAhead)}`;
   const saved = project.results.get(waterValues, key);
   const input = { ...ofBasin(snapshot, minimumGeneration), year };
   const values =
-    saved ??
-    (latest?.key === key
-      ? latest.values
-      : await workers.run('dispatch.waterValues', input, ({ fraction = 0 }) => onProgress(fraction)));
-  latest = { key, values };
+    saved ?? (await workers.run('dispatch.waterValues', input, ({ fraction = 0 }) => onProgress(fraction)));
   return {
     values,
     warnings: values?.warnings ?? [NO_EARLIER_YEAR],
     keep() {
-      if (saved || !values || project.readOnly) return;
+      if (saved || !values) return;
       project.results.put(waterValues, key, values);
       keepNewest(project, waterValues, VALUES_KEPT);
     },

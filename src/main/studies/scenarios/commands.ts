@@ -34,6 +34,7 @@ const compare = new Command('compare')
         members: memberCount,
         violations: rules.filter(({ daysMissed }) => daysMissed > 0),
         warnings: warnings.map(describeProblem),
+        provenance: results.find((result) => result.scenario === scenario)?.provenance,
       }));
       for (const { name, warnings } of scenarios) for (const warning of warnings) cli.warnOf([`${name}: ${warning}`]);
       const rows = scenarios.map((each) => ({

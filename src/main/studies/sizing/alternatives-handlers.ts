@@ -29,7 +29,7 @@ import { handler, job, workerCountSchema, type Context } from '../../api/handler
 import { share } from '../../jobs/shared.ts';
 import type { Project } from '../../store/project.ts';
 import { runSearch } from '../../workbench/search/run.ts';
-import { isOutdated, loadFront, searchIds, withSearch } from '../../workbench/search/saved.ts';
+import { loadFront, searchIds, withSearch } from '../../workbench/search/saved.ts';
 import { openSession } from '../../workbench/search/session.ts';
 
 export interface Alternative {
@@ -76,7 +76,7 @@ function alternativesOf(project: Project, wanted?: readonly string[]): Alternati
     settings.period === (period ?? periodOf(project.model).name);
   return chosen.map((scenario) => {
     const own = fronts.filter((front) => isOf(scenario, front) && sizeOf(front) > 0);
-    const front = own.findLast((each) => !isOutdated(project, each));
+    const front = own.findLast(({ provenance }) => !provenance.outOfDate);
     const { name } = scenario;
     return { name, isTunable: isTunable(project, name), front, isOutdated: own.length > 0 && !front };
   });

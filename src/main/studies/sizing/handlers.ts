@@ -18,12 +18,7 @@ import {
 } from '../../../core/studies/sizing/index.ts';
 import { handler, job, noInput, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
-import { resultKind } from '../../store/results.ts';
 import { alternativeHandlers } from './alternatives-handlers.ts';
-
-/** What the Sizing screen last showed, so that it opens there again. */
-const lastRequest = resultKind('sizing.request', sizingRequestSchema);
-const LAST = 'last';
 
 /** A data file's flow, to size on in place of the open project. */
 const ownSeries = { series: seriesSchema.optional() };
@@ -49,12 +44,7 @@ export const sizingHandlers = {
       name,
       members: project.series.find((each) => each.name === name)?.members.length ?? 1,
     })),
-    last: project.results.get(lastRequest, LAST),
   })),
-
-  'sizing.remember': handler(sizingRequestSchema, (request, { project }) => {
-    if (!project.readOnly) project.results.put(lastRequest, LAST, request);
-  }),
 
   'sizing.size': handler(
     z.object({ request: sizingRequestSchema, units: z.enum(['si', 'us']).optional(), ...ownSeries }),

@@ -28,15 +28,7 @@ import { seedOutcomeSchema, suitsProblem, type SeedOutcome } from '../../../core
 import { handler, job, noInput, workerCountSchema, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
 import { advanceSeeds, refuseUnscored, runNewSearch, runSearch, startSeed } from '../../workbench/search/run.ts';
-import {
-  isOutdated,
-  isRunning,
-  loadFront,
-  removeSearch,
-  saveSearch,
-  searchIds,
-  withSearch,
-} from '../../workbench/search/saved.ts';
+import { isRunning, loadFront, removeSearch, saveSearch, searchIds, withSearch } from '../../workbench/search/saved.ts';
 import { completeFront, openSession } from '../../workbench/search/session.ts';
 import { runStressTest, stressSchema } from './stress-handlers.ts';
 
@@ -47,10 +39,11 @@ const live = z.boolean().default(false);
 const operation = policySchema.omit({ name: true });
 const POLICIES_PROBED = 40;
 
-function refuseOutdated({ project }: Pick<Context, 'project'>, front: Front): void {
-  if (!isOutdated(project, front)) return;
-  const changed = 'The system, the rules, the objectives or the series have changed';
-  throw new InputError(`${changed} since search ${front.id} began. Start a new search, or undo the change.`);
+function loadCurrentFront({ project }: Pick<Context, 'project'>, id: string): Front {
+  const { provenance, ...front } = loadFront(project, id);
+  if (provenance.outOfDate)
+    throw new InputError(`Search ${id}: ${provenance.outOfDate} Start a new search, or undo the change.`);
+  return front;
 }
 
 export const searchHandlers = {
@@ -62,8 +55,7 @@ export const searchHandlers = {
     z.strictObject({ id, evaluations: settings.shape.evaluations.optional(), workers, live }),
     (input, context: Context<Front>) =>
       withSearch(context.project, input.id, async (id) => {
-        const resumed = loadFront(context.project, id);
-        refuseOutdated(context, resumed);
+        const resumed = loadCurrentFront(context, id);
         const wanted = { ...resumed.settings, evaluations: input.evaluations ?? resumed.settings.evaluations };
         const session = await openSession(context.project, context.workers(input.workers), wanted, resumed.operation);
         return runSearch(session, { id, resumed, live: input.live }, context);
@@ -104,7 +96,7 @@ export const searchHandlers = {
         refuseUnscored(session, outcomes);
         const merged = frontOf(study, outcomes, { id, basis, seconds: 0, convergence: [] });
         const front = await completeFront(session, merged, outcomes);
-        saveSearch(context.project, front, outcomes);
+        saveSearch(context.project, session.contents, front, outcomes);
         return front;
       }),
   ),
@@ -113,13 +105,13 @@ export const searchHandlers = {
   'search.list': handler(noInput, (_, { project }) =>
     searchIds(project).map((id) => {
       const front = loadFront(project, id);
-      const { settings, basis, evaluations, objectives } = front;
+      const { settings, basis, evaluations, objectives, provenance } = front;
       const state = {
         finished: isFinished(front),
         running: isRunning(project, id),
-        outdated: isOutdated(project, front),
+        outdated: provenance.outOfDate !== undefined,
       };
-      return { id, settings, basis, evaluations, objectives, policies: sizeOf(front), ...state };
+      return { id, settings, basis, evaluations, objectives, provenance, policies: sizeOf(front), ...state };
     }),
   ),
 
@@ -135,7 +127,7 @@ export const searchHandlers = {
       throw new InputError(`Search ${front.id} has no policy ${policy}: it has ${sizeOf(front)}.`);
     const changed = `The project has changed since search ${front.id}. The policy brings the rules as they were then.`;
     const warnings = [
-      ...(isOutdated(project, front) ? [changed] : []),
+      ...(front.provenance.outOfDate ? [changed] : []),
       ...(front.feasible ? [] : [describeInfeasible(front, project.model.units)]),
       ...describeBrokenLimits(front, policy - 1, project.model.units),
       ...warnOfPlainRuns(front),
@@ -160,7 +152,7 @@ export const searchHandlers = {
   'search.compare': handler(z.strictObject({ ids: z.tuple([id, id]) }), ({ ids }, context) => {
     const [first, second] = ids.map((each) => loadFront(context.project, each));
     if (!haveSameObjectives(first, second)) throw new InputError('The two searches have different objectives.');
-    const dated = (front: Front): Searched => ({ ...front, outdated: isOutdated(context.project, front) });
+    const dated = (front: typeof first): Searched => ({ ...front, outdated: front.provenance.outOfDate !== undefined });
     const differences = differencesInScoring(dated(first), dated(second));
     if (differences.length > 0) throw new InputError(`The two fronts do not compare. ${differences.join(' ')}`);
     const empty = [first, second].find((front) => !front.feasible);
@@ -171,8 +163,7 @@ export const searchHandlers = {
   /** By parameter and objective, at policies spread over the front. */
   'search.influence': job('Measuring what matters', z.strictObject({ id }), (input, context) => {
     const { model, series } = context.project;
-    const front = loadFront(context.project, input.id);
-    refuseOutdated(context, front);
+    const front = loadCurrentFront(context, input.id);
     const count = Math.min(POLICIES_PROBED, sizeOf(front));
     if (count === 0) throw new InputError(`Search ${front.id} has found no policy yet.`);
     const policies = range(count).map((index) =>

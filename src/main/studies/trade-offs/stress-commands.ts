@@ -28,10 +28,11 @@ const stress = new Command('stress')
     wholeNumber(0, SEARCH_LIMITS.seed),
   )
   .option('--no-noise', 'switch off the random noise of rules')
+  .option('--keep', 'save the test in the project, as the window does')
   .option(...WORKERS_OPTION)
   .action(
-    action(async (cli, path: string, options: Input<'search.stress'> & { policy?: string[] }) => {
-      await cli.open(path, 'read');
+    action(async (cli, path: string, options: Input<'search.stress'> & { policy?: string[]; keep?: boolean }) => {
+      await cli.open(path, options.keep ? 'write' : 'read');
       const { policy: policies, years, period, scenario, seed, noise, workers } = options;
       const test = await cli.call('search.stress', { policies, years, period, scenario, seed, noise, workers });
       const { objectives, wetMonths, ...rest } = test;

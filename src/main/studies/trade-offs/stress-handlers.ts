@@ -11,15 +11,20 @@ import {
   SEARCH_LIMITS,
   warnOfOtherSystems,
 } from '../../../core/engine/search.ts';
+import type { ResultProvenance } from '../../../core/studies/provenance.ts';
 import {
   CLIMATE_CHANGES,
   climateFactors,
   meanInClimate,
   type Named,
+  stressKey,
+  stressStudy,
   type PolicyRuns,
+  type StressTest,
 } from '../../../core/studies/trade-offs/index.ts';
 import { workerCountSchema, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
+import { saveResult } from '../../workbench/results/saved.ts';
 
 export const stressSchema = z.strictObject({
   scenario: nameSchema.optional(),
@@ -31,29 +36,6 @@ export const stressSchema = z.strictObject({
   policies: z.array(nameSchema).max(20).default([]),
   workers: workerCountSchema,
 });
-
-export interface StressTest {
-  readonly scenario?: string;
-  readonly period: string;
-  readonly noise: boolean;
-  /** Each member is a synthetic version of the period, so that its scores compare with the record's. */
-  readonly members: number;
-  readonly years: number;
-  /** Every climate runs on all of them. */
-  readonly climateYears: number;
-  readonly changes: number[];
-  /** From 0. */
-  readonly wetMonths: number[];
-  readonly objectives: ObjectiveInfo[];
-  readonly warnings: string[];
-  readonly policies: {
-    readonly name: string;
-    /** For each objective, its value in each member. */
-    readonly values: Float64Array[];
-    /** For each objective, its mean by the change of the dry months and then of the wet months. */
-    readonly climates: number[][][];
-  }[];
-}
 
 const YEARS_IN_A_TASK = 250;
 /** The changes, in all months, whose runs are watched for what a run warns of. The other climates lie between them. */
@@ -76,7 +58,10 @@ function warnOfUnscoredMembers(
   });
 }
 
-export async function runStressTest(input: z.output<typeof stressSchema>, context: Context): Promise<StressTest> {
+export async function runStressTest(
+  input: z.output<typeof stressSchema>,
+  context: Context,
+): Promise<StressTest & { provenance: ResultProvenance }> {
   const { model, series } = context.project;
   const { years, policies, workers: count, ...setting } = input;
   const tested: Named[] = [
@@ -147,7 +132,7 @@ export async function runStressTest(input: z.output<typeof stressSchema>, contex
     ),
   );
   const testedYears = Math.round(members * periodYears);
-  return {
+  const test = {
     scenario: setting.scenario,
     period,
     noise: setting.noise,
@@ -165,4 +150,5 @@ export async function runStressTest(input: z.output<typeof stressSchema>, contex
     ],
     policies: results,
   };
+  return { ...test, provenance: saveResult(context.project, stressStudy, test, { model, series }, stressKey(test)) };
 }

@@ -11,8 +11,11 @@ import {
   suitsProblem,
   type SeedOutcome,
 } from '../../../core/numerics/optimisers.ts';
+import type { ResultProvenance } from '../../../core/studies/provenance.ts';
+import { searchStudy } from '../../../core/studies/search.ts';
 import type { Context } from '../../api/handler.ts';
 import { describeTimeLeft } from '../../api/time-left.ts';
+import { freshProvenance } from '../results/saved.ts';
 import { loadSeed, removeSearch, saveSearch, withSearch } from './saved.ts';
 import { completeFront, convergenceOf, evaluateGoals, openSession, type Session } from './session.ts';
 
@@ -102,10 +105,14 @@ export interface RunOptions {
 }
 
 /** A whole search, saved as it goes. Cancelled, it gives what it has found. */
-export async function runSearch(session: Session, options: RunOptions, context: Context<Front>): Promise<Front> {
+export async function runSearch(
+  session: Session,
+  options: RunOptions,
+  context: Context<Front>,
+): Promise<Front & { provenance: ResultProvenance }> {
   const { id, resumed, live } = options;
   const { project } = context;
-  const { study, basis } = session;
+  const { study, contents, basis } = session;
   const outcomes = seedsOf(study.settings).map(
     (seed) => (resumed && loadSeed(project, id, seed)) ?? startSeed(session, seed),
   );
@@ -117,11 +124,11 @@ export async function runSearch(session: Session, options: RunOptions, context: 
   let convergence = resumed?.convergence ?? [];
   const current = (): Front => frontOf(study, outcomes, { id, basis, seconds: seconds(), convergence });
   let shown = current();
-  if (!resumed) saveSearch(project, shown, []);
+  if (!resumed) saveSearch(project, contents, shown, []);
 
   let told: Progress<never> = {};
   const progress = (latest: Progress<never>): void => context.progress((told = latest));
-  const checkpoint = paced(2000, 0.008, () => saveSearch(project, current(), outcomes));
+  const checkpoint = paced(2000, 0.008, () => saveSearch(project, contents, current(), outcomes));
   const show = paced(300, 0.03, () => context.progress({ ...told, partial: (shown = current()) }));
   const measure = paced(400, 0.08, async () => void (convergence = await convergenceOf(session, shown, outcomes)));
   try {
@@ -138,11 +145,11 @@ export async function runSearch(session: Session, options: RunOptions, context: 
     throw error;
   }
   const merged = current();
-  saveSearch(project, merged, outcomes);
+  saveSearch(project, contents, merged, outcomes);
   if (merged.settings.testPeriod) progress({ ...told, message: 'Scoring the front on the test period' });
   const front = { ...(await completeFront(session, merged, outcomes)), seconds: seconds() };
-  saveSearch(project, front, []);
-  return front;
+  saveSearch(project, contents, front, []);
+  return { ...front, provenance: freshProvenance(contents, searchStudy, front) };
 }
 
 export function runNewSearch(

@@ -1,50 +1,31 @@
 /** Searches in the project file: a front for each, and a checkpoint for each of its seeds. */
 import { InputError } from '../../../core/base/errors.ts';
 import type { Contents } from '../../../core/engine/model.ts';
-import {
-  basisOf,
-  frontSchema,
-  warnOfPlainRuns,
-  warnOfTestLimits,
-  type Front,
-  type Settings,
-} from '../../../core/engine/search.ts';
+import { warnOfPlainRuns, warnOfTestLimits, type Front } from '../../../core/engine/search.ts';
 import { seedOutcomeSchema, type SeedOutcome } from '../../../core/numerics/optimisers.ts';
-import { fingerprint } from '../../store/checksum.ts';
+import type { ResultProvenance } from '../../../core/studies/provenance.ts';
+import { searchStudy } from '../../../core/studies/search.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind } from '../../store/results.ts';
+import { findResult, listResults, removeResult, saveResult } from '../results/saved.ts';
 
-const fronts = resultKind('search.front', frontSchema);
 const checkpoints = resultKind('search.checkpoint', seedOutcomeSchema);
 
-export function fingerprintOfBasis({ model, series }: Contents, settings: Settings): string {
-  return fingerprint(basisOf(model, series, settings));
-}
-
-/** Whether the system, the rules, the objectives or the series have changed since the search. */
-export function isOutdated(contents: Contents, { settings, basis }: Front): boolean {
-  try {
-    return fingerprintOfBasis(contents, settings) !== basis;
-  } catch (error) {
-    if (error instanceof InputError) return true;
-    throw error;
-  }
-}
-
 /** Oldest first. A search is saved again as it runs, so the store's own order will not do. */
-export function searchIds({ results }: Project): string[] {
-  return results
-    .list(fronts)
-    .map(({ key }) => key)
+export function searchIds(project: Project): string[] {
+  return listResults(project, searchStudy)
+    .flat()
     .sort((a, b) => Number(a) - Number(b));
 }
 
-export function loadFront({ results }: Project, id: string): Front {
-  const front = results.get(fronts, id);
-  if (!front) throw new InputError(`There is no search ${id} in the project.`);
+export function loadFront(project: Project, id: string): Front & { provenance: ResultProvenance } {
+  const found = findResult(project, searchStudy, [id]);
+  if (!found) throw new InputError(`There is no search ${id} in the project.`);
+  const { result: front, provenance } = found;
   // A front that an earlier release saved lacks these.
   return {
     ...front,
+    provenance,
     warnings: [...new Set([...front.warnings, ...warnOfPlainRuns(front), ...warnOfTestLimits(front)])],
   };
 }
@@ -53,17 +34,19 @@ export function loadSeed({ results }: Project, id: string, seed: number): SeedOu
   return results.get(checkpoints, `${id}/${seed}`);
 }
 
-export function saveSearch(project: Project, front: Front, outcomes: readonly SeedOutcome[]): void {
+/** `from` is the project as the search found it. */
+export function saveSearch(project: Project, from: Contents, front: Front, outcomes: readonly SeedOutcome[]): void {
   if (project.readOnly) return;
   for (const outcome of outcomes) project.results.put(checkpoints, `${front.id}/${outcome.state.seed}`, outcome);
-  project.results.put(fronts, front.id, front);
+  saveResult(project, searchStudy, front, from, [front.id]);
 }
 
 /** The front goes last, so that no checkpoint is ever left for a later search with the same id to find. */
-export function removeSearch({ results, readOnly }: Project, id: string): void {
+export function removeSearch(project: Project, id: string): void {
+  const { results, readOnly } = project;
   if (readOnly) throw new InputError(`${readOnly} Nothing was changed.`);
   for (const { key } of results.list(checkpoints)) if (key.startsWith(`${id}/`)) results.remove(checkpoints, key);
-  results.remove(fronts, id);
+  removeResult(project, searchStudy, [id]);
 }
 
 const claimed = new WeakMap<Project, Set<string>>();

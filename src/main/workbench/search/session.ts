@@ -14,14 +14,17 @@ import {
   type Study,
 } from '../../../core/engine/search.ts';
 import { snapshotOf, type Indicators, type SeedOutcome } from '../../../core/numerics/optimisers.ts';
+import { searchStudy } from '../../../core/studies/search.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share, useShared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
-import { fingerprintOfBasis } from './saved.ts';
+import { inputsFingerprint } from '../results/saved.ts';
 import { searchTasks, type Planned } from './tasks.ts';
 
 export interface Session {
   readonly study: Study;
+  /** The project as the search found it. */
+  readonly contents: Contents;
   readonly basis: string;
   readonly planned: Planned;
   readonly workers: Workers;
@@ -41,7 +44,8 @@ export async function openSession(
   });
   const { settings, operation } = study;
   const planned = { plan: share({ model, settings, operation }), series: share(series) };
-  return { study, basis: fingerprintOfBasis({ model, series }, settings), planned, workers };
+  const contents = { model, series };
+  return { study, contents, basis: inputsFingerprint(contents, searchStudy, { settings }), planned, workers };
 }
 
 function taskInput(

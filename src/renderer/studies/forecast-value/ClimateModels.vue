@@ -22,7 +22,7 @@ const [store, project, messages] = [useValueStudy(), useProject(), useMessages()
 const MONTHS = SHORT_MONTH_NAMES.map((name, index) => ({ id: index + 1, name }));
 const place = computed(() => ({ reservoir: store.settings.reservoir, period: store.settings.period }));
 const request = computed(
-  () => store.climateModels && { ...place.value, models: store.climateModels, treatment: store.treatment },
+  () => store.climate.models && { ...place.value, models: store.climate.models, treatment: store.climate.treatment },
 );
 const {
   result: projection,
@@ -33,17 +33,17 @@ const {
   (input) => api.call('value.projectClimate', input),
 );
 const screened = computed({
-  get: () => store.treatment.screenedMonths ?? projection.value?.screenedMonths ?? [],
-  set: (months) => (store.treatment.screenedMonths = months),
+  get: () => store.climate.treatment.screenedMonths ?? projection.value?.screenedMonths ?? [],
+  set: (months) => (store.climate.treatment.screenedMonths = months),
 });
 
 async function importTable(): Promise<void> {
   const file = await pickFile();
-  if (file) store.climateModels = await api.call('value.readClimateModels', { file });
+  if (file) store.climate.models = await api.call('value.readClimateModels', { file });
 }
 
 async function makeUp(): Promise<void> {
-  store.climateModels = await api.call('value.madeUpClimateModels', place.value);
+  store.climate.models = await api.call('value.madeUpClimateModels', place.value);
 }
 
 async function adopt(): Promise<void> {
@@ -71,32 +71,38 @@ async function adopt(): Promise<void> {
       <button @click="importTable">Import a table…</button>
       <button @click="makeUp">Try made-up models</button>
     </div>
-    <template v-if="store.climateModels">
+    <template v-if="store.climate.models">
       <details>
         <summary>The table</summary>
         <DataTable
           name="Climate models"
           hide-name
           :columns="['Model', 'Future', ...SHORT_MONTH_NAMES].map((label) => ({ label }))"
-          :rows="rowsOfModels(store.climateModels)"
+          :rows="rowsOfModels(store.climate.models)"
           :max-height="260"
         />
       </details>
       <div class="row">
         <TickList v-model="screened" label="Months in which a model must match the record" :items="MONTHS" />
-        <NumberField v-model="store.treatment.misses" label="Misses that leave a model out" :max="12" :min="1" whole />
+        <NumberField
+          v-model="store.climate.treatment.misses"
+          label="Misses that leave a model out"
+          :max="12"
+          :min="1"
+          whole
+        />
       </div>
       <div class="row">
         <TickList
-          v-model="store.treatment.correctedMonths"
+          v-model="store.climate.treatment.correctedMonths"
           label="Months to correct for the models’ bias"
           :items="MONTHS"
         />
         <SelectField
-          v-model="store.treatment.correction"
+          v-model="store.climate.treatment.correction"
           label="Scale by simulated / observed flow"
           aria-label="Correction"
-          :disabled="store.treatment.correctedMonths.length === 0"
+          :disabled="store.climate.treatment.correctedMonths.length === 0"
         >
           <option value="change">the change</option>
           <option value="flow">the whole future flow</option>
@@ -104,7 +110,7 @@ async function adopt(): Promise<void> {
       </div>
       <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
       <div v-else-if="projection" class="stack" :aria-busy="isBusy">
-        <ClimateProjection :models="store.climateModels" :projection="projection" />
+        <ClimateProjection :models="store.climate.models" :projection="projection" />
         <div class="row">
           <button class="primary" :disabled="projection.futures.length === 0" @click="adopt">
             Save as sets of inflows

@@ -2,6 +2,7 @@
 import { computed, watchEffect } from 'vue';
 import { formatNumber, listInWords } from '../../../core/base/units.ts';
 import { ASSUMED_PRICE } from '../../../core/engine/model.ts';
+import { namesOf } from '../../../core/engine/model.ts';
 import { STEPS, type StepName } from '../../../core/studies/forecast-value/index.ts';
 import { api } from '../../ui/api/client.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
@@ -12,6 +13,7 @@ import PanelCard from '../../ui/controls/PanelCard.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import { ask } from '../../ui/dialogs/projects.ts';
 import { describeExports } from '../../ui/export/subject.ts';
+import MadeFrom from '../../ui/results/MadeFrom.vue';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -42,7 +44,7 @@ const { result: saved, isBusy } = useLive(
   ({ settings }) => api.call('value.get', { reservoir: settings.reservoir, settings }),
 );
 const study = computed(() => {
-  const found = store.unsaved ?? saved.value?.study;
+  const found = saved.value?.study;
   const { price, season } = store.settings;
   if (!found) return undefined;
   // The project's price may have changed since, and needs no new search.
@@ -50,15 +52,26 @@ const study = computed(() => {
   return { ...found, ceiling, settings: { ...found.settings, price, season } };
 });
 
-function stateOf(id: Page): 'done' | 'out of date' | undefined {
+/** The sets of inflows that are asked for and have no result. */
+const climatesNotRun = computed(() =>
+  (store.settings.climates ?? namesOf(project.model.inflowSets)).filter(
+    (wanted) => !study.value?.climates.some(({ name }) => name === wanted),
+  ),
+);
+
+function stateOf(id: Page): 'done' | 'partly done' | 'out of date' | undefined {
   if (id === 'results' || !(id === 'climates' ? study.value?.climates.length : study.value?.[id])) return undefined;
-  return !store.unsaved && saved.value?.outOfDate.includes(id) ? 'out of date' : 'done';
+  if (saved.value?.outOfDate.includes(id)) return 'out of date';
+  return id === 'climates' && climatesNotRun.value.length > 0 ? 'partly done' : 'done';
 }
 
 const place = computed(() => PAGES.findIndex(({ id }) => id === store.page));
 const page = computed(() => PAGES[place.value]);
 const isStale = computed(() =>
   (store.page === 'results' ? STEPS : [store.page]).some((id) => stateOf(id) === 'out of date'),
+);
+const provenance = computed(
+  () => saved.value && { ...saved.value.provenance, ...(!isStale.value && { outOfDate: undefined }) },
 );
 const isBlocked = computed(() => store.job.isRunning || obstacle.value !== undefined);
 const hasClimates = computed(() => (store.settings.climates ?? project.model.inflowSets).length > 0);
@@ -167,8 +180,9 @@ describeExports(() => ({ of: { Reservoir: reservoir.value } }));
           </button>
         </div>
         <JobProgress :job="store.job" label="Running the study" />
-        <p v-if="isStale && !store.job.isRunning" class="notice warning">
-          The project or the settings have changed since these results were found.
+        <MadeFrom v-if="!store.job.isRunning" :provenance="provenance" />
+        <p v-if="page.id === 'climates' && stateOf('climates') && climatesNotRun.length > 0" class="notice warning">
+          The study has not been run under {{ listInWords(climatesNotRun.map((name) => `“${name}”`)) }}.
         </p>
       </PanelCard>
       <div v-if="study" class="stack results" :aria-busy="isBusy && !store.job.isRunning">

@@ -1,13 +1,15 @@
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef, watch } from 'vue';
-import { treatmentSchema, type ClimateModel } from '../../../core/inflows/climate.ts';
+import { computed, ref, watch } from 'vue';
+import { treatmentSchema } from '../../../core/inflows/climate.ts';
 import {
+  climateSettings,
   reservoirsWithPlants,
   settingsSchema,
   type StepName,
-  type Study,
+  valueStudy,
 } from '../../../core/studies/forecast-value/index.ts';
 import { api, type Output } from '../../ui/api/client.ts';
+import { useRemembered, useSaveCount } from '../../ui/results/saved.ts';
 import { useJob } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
 
@@ -58,26 +60,22 @@ export const useValueStudy = defineStore('value', () => {
   const settings = ref(settingsSchema.parse({}));
   const page = ref<Page>('ceiling');
   const job = useJob<never>();
-  const climateModels = shallowRef<ClimateModel[]>();
-  const treatment = ref(treatmentSchema.parse({}));
-  /** What a read-only project could not keep. */
-  const unsaved = shallowRef<Study>();
-  /** Rises whenever a saved result changes. */
-  const version = ref(0);
+  const { settings: climate } = useRemembered(climateSettings, () => ({
+    models: undefined,
+    treatment: treatmentSchema.parse({}),
+  }));
+  const version = useSaveCount(valueStudy);
   const isLoaded = ref(false);
   const reservoirs = computed(() => reservoirsWithPlants(project.model).map(({ name }) => name));
-
-  api.on('results.changed', ({ kind }) => void (kind.startsWith('value.') && version.value++));
 
   /** Takes up the settings of the reservoir's saved study. */
   async function open(reservoir: string): Promise<void> {
     isLoaded.value = false;
-    unsaved.value = job.error = undefined;
+    job.error = undefined;
     settings.value = settingsSchema.parse({ reservoir });
     try {
-      const [saved, table] = await Promise.all([api.call('value.get', { reservoir }), api.call('value.climateModels')]);
+      const saved = await api.call('value.get', { reservoir });
       if (saved && settings.value.reservoir === reservoir) settings.value = saved.study.settings;
-      if (table && !climateModels.value) [climateModels.value, treatment.value] = [table.models, table.treatment];
     } finally {
       isLoaded.value = true;
     }
@@ -85,18 +83,14 @@ export const useValueStudy = defineStore('value', () => {
 
   watch(
     () => project.summary?.path,
-    () => {
-      [settings.value, treatment.value] = [settingsSchema.parse({}), treatmentSchema.parse({})];
-      [page.value, climateModels.value, isLoaded.value] = ['ceiling', undefined, false];
-    },
+    () => ([settings.value, page.value, isLoaded.value] = [settingsSchema.parse({}), 'ceiling', false]),
   );
 
   async function run(steps: StepName[]): Promise<boolean> {
     const path = project.summary?.path;
     const study = await job.run((options) => api.call('value.run', { settings: settings.value, steps }, options));
-    if (project.summary?.readOnly) unsaved.value = study;
     // The run has saved the price and the season that it began with, and they may have been changed since.
-    else if (study && project.summary?.path === path) await present();
+    if (study && project.summary?.path === path) await present();
     return study !== undefined && !job.isCancelling;
   }
 
@@ -106,5 +100,5 @@ export const useValueStudy = defineStore('value', () => {
     await api.call('value.present', { reservoir, price, season });
   }
 
-  return { settings, page, job, climateModels, treatment, unsaved, version, isLoaded, reservoirs, open, run, present };
+  return { settings, page, job, climate, version, isLoaded, reservoirs, open, run, present };
 });

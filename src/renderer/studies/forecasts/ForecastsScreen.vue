@@ -19,7 +19,7 @@ import SubjectForm from './SubjectForm.vue';
 
 const [forecasts, project, data] = [useForecasts(), useProject(), useData()];
 const { result: choices } = useLive(
-  () => forecasts.version,
+  () => (forecasts.isLoaded ? forecasts.version : undefined),
   () => api.call('forecast.choices'),
 );
 

@@ -30,12 +30,7 @@ const saved = useLive(
   () => forecasts.version,
   () => api.call('forecast.savedGeneration', { target: props.target }),
 );
-const unsaved = computed(() =>
-  forecasts.unsavedGeneration?.comparison.origin.channels[0].name === props.target
-    ? forecasts.unsavedGeneration
-    : undefined,
-);
-const comparison = computed(() => (unsaved.value ?? saved.result.value)?.comparison);
+const comparison = computed(() => saved.result.value?.comparison);
 const models = computed(() => comparison.value?.models ?? []);
 const picked = ref<GenerationModelId>();
 const model = computed(() => models.value.find(({ id }) => id === picked.value) ?? models.value.at(0));
@@ -58,7 +53,7 @@ const calendarErrors = computed(() => {
   <template v-if="comparison && model && hindcast">
     <ResultNotices
       :synthetic="comparison.origin.synthetic"
-      :out-of-date="!unsaved && saved.result.value?.outOfDate === true"
+      :provenance="saved.result.value?.provenance"
       :warnings="comparison.warnings"
     />
     <PanelCard
@@ -89,12 +84,7 @@ const calendarErrors = computed(() => {
         <DataTable v-bind="generationYearsTable(comparison, model)" :max-height="260" />
       </HindcastCharts>
     </PanelCard>
-    <WeatherScenario
-      :origin="comparison.origin"
-      :model="unsaved?.trained?.model.id ?? model.id"
-      :trained="unsaved?.trained"
-      :choices="choices"
-    />
+    <WeatherScenario :origin="comparison.origin" :model="model.id" :choices="choices" />
   </template>
   <EmptyState
     v-else-if="saved.result.value && !forecasts.generationJob.isRunning"

@@ -32,13 +32,15 @@ const saved = useLive(
   () => forecasts.version,
   () => api.call('forecast.savedInflow', { target: props.target }),
 );
-const unsaved = computed(() =>
-  forecasts.unsavedInflow?.comparison.origin.channels[0].name === props.target ? forecasts.unsavedInflow : undefined,
-);
-const comparison = computed(() => (unsaved.value ?? saved.result.value)?.comparison);
-const latest = computed(() => (unsaved.value ?? saved.result.value)?.latest);
-const outOfDate = computed(() => !unsaved.value && saved.result.value?.outOfDate === true);
+const comparison = computed(() => saved.result.value?.comparison);
+const latest = computed(() => saved.result.value?.latest);
+const outOfDate = computed(() => saved.result.value?.provenance?.outOfDate !== undefined);
 const hasOnlyGrown = computed(() => outOfDate.value && saved.result.value?.hasOnlyGrown === true);
+/** A record that has only grown has a gentler notice of its own. */
+const provenance = computed(() => {
+  const own = saved.result.value?.provenance;
+  return own && hasOnlyGrown.value ? { ...own, outOfDate: undefined } : own;
+});
 const lagging = computed(() => saved.result.value?.series.filter(({ state }) => state !== 'current') ?? []);
 const canWrite = computed(() => !project.summary?.readOnly);
 const problem = computed(() => saved.error.value ?? saved.result.value?.problem);
@@ -88,7 +90,7 @@ function putToUse(id: InflowModelId): void {
     <template v-if="comparison && model && hindcast">
       <ResultNotices
         :synthetic="comparison.origin.synthetic"
-        :out-of-date="outOfDate && !hasOnlyGrown"
+        :provenance="provenance"
         :warnings="comparison.warnings"
       />
       <template v-if="latest">

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { warnOfSyntheticOrigin } from '../../../core/inflows/learned.ts';
+import type { ResultProvenance } from '../../../core/studies/provenance.ts';
 import WarningList from '../../ui/controls/WarningList.vue';
+import MadeFrom from '../../ui/results/MadeFrom.vue';
 
-defineProps<{ synthetic: boolean; outOfDate: boolean; warnings: readonly string[] }>();
+defineProps<{ synthetic: boolean; provenance?: ResultProvenance; warnings: readonly string[] }>();
 </script>
 
 <template>
-  <p v-if="outOfDate" class="notice warning">
-    The series have changed since this comparison. Compare the models again.
-  </p>
+  <MadeFrom :provenance="provenance">Compare the models again.</MadeFrom>
   <WarningList :warnings="[...warnOfSyntheticOrigin({ synthetic }), ...warnings]" />
 </template>

@@ -15,8 +15,8 @@ import { useForecasts, type Choices, type Kind } from './store.ts';
 
 const props = defineProps<{ kind: Kind; choices: Choices; targets: readonly string[]; target: string }>();
 const [forecasts, project] = [useForecasts(), useProject()];
-const [choice, job] =
-  props.kind === 'inflow' ? [forecasts.inflow, forecasts.inflowJob] : [forecasts.generation, forecasts.generationJob];
+const choice = computed(() => forecasts[props.kind]);
+const job = props.kind === 'inflow' ? forecasts.inflowJob : forecasts.generationJob;
 const compare = props.kind === 'inflow' ? forecasts.compareInflow : forecasts.compareGeneration;
 const models =
   props.kind === 'inflow'
@@ -34,8 +34,8 @@ const drivers = computed({
   get: () =>
     candidates.value
       .map(({ name }) => name)
-      .filter((name) => (choice.drivers ?? suggested.result.value)?.includes(name)),
-  set: (names) => (choice.drivers = names),
+      .filter((name) => (choice.value.drivers ?? suggested.result.value)?.includes(name)),
+  set: (names) => (choice.value.drivers = names),
 });
 
 const hasResults = computed(() => props.choices[props.kind].includes(props.target) && !project.summary?.readOnly);
@@ -57,7 +57,7 @@ async function remove(): Promise<void> {
 }
 
 function chooseTarget(target: string | undefined): void {
-  Object.assign(choice, { target, drivers: undefined });
+  Object.assign(choice.value, { target, drivers: undefined });
   job.error = undefined;
 }
 </script>

@@ -4,11 +4,7 @@ import { extent, mean } from '../../../core/base/arrays.ts';
 import { toStored, unitOf } from '../../../core/base/units.ts';
 import { freeName, namesOf } from '../../../core/engine/model.ts';
 import type { Origin } from '../../../core/inflows/learned.ts';
-import {
-  GENERATION_LABELS,
-  type GenerationModelId,
-  type TrainedGeneration,
-} from '../../../core/studies/forecasts/index.ts';
+import { GENERATION_LABELS, type GenerationModelId } from '../../../core/studies/forecasts/index.ts';
 import { api, type Output } from '../../ui/api/client.ts';
 import { dailyEdges, type TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
@@ -26,7 +22,6 @@ import type { Choices } from './store.ts';
 const props = defineProps<{
   origin: Origin;
   model: GenerationModelId;
-  trained?: TrainedGeneration;
   choices: Choices;
 }>();
 const [project, messages, job] = [useProject(), useMessages(), useJob<never>()];
@@ -59,7 +54,7 @@ watch(
 );
 
 async function generate(keep: boolean): Promise<void> {
-  const input = { ...scenario.value, trained: props.trained, keep, name: name.value.trim() || unusedName.value };
+  const input = { ...scenario.value, keep, name: name.value.trim() || unusedName.value };
   if (keep && !(await maySaveSeries(input.name))) return;
   result.value = await job.run((options) => api.call('forecast.generate', input, options));
   if (keep && result.value) messages.tell(`Saved the series “${result.value.series.name}”.`);

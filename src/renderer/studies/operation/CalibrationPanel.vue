@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { nameKey } from '../../../core/base/series.ts';
 import { toDay } from '../../../core/base/time.ts';
-import type { Catchment } from '../../../core/engine/model.ts';
 import type { CalibrationOptions } from '../../../core/inflows/catchments.ts';
 import { calibrationTable } from '../../../core/studies/operation/index.ts';
 import { dailyEdges, type TimePanel } from '../../ui/charts/time-lines.ts';
@@ -13,6 +13,7 @@ import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { describeExports } from '../../ui/export/subject.ts';
+import MadeFrom from '../../ui/results/MadeFrom.vue';
 import { HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useCatchments } from './catchment-store.ts';
@@ -20,21 +21,10 @@ import { useCatchments } from './catchment-store.ts';
 const props = defineProps<{ flow: string; index: number }>();
 const project = useProject();
 const store = useCatchments();
-/** Parameters fitted to another area or other weather are of no use, and adopting them would undo that edit. */
-const settingOf = (given?: Catchment): string =>
-  JSON.stringify([
-    given?.flow,
-    given?.area,
-    given?.precipitation,
-    given?.temperature,
-    given?.evaporation,
-    given?.latitude,
-  ]);
-const result = computed(() =>
-  settingOf(store.calibration?.catchment) === settingOf(project.model.dispatch?.catchments[props.index])
-    ? store.calibration
-    : undefined,
+const saved = computed(() =>
+  nameKey(store.calibration?.result.catchment.flow ?? '') === nameKey(props.flow) ? store.calibration : undefined,
 );
+const result = computed(() => saved.value?.result);
 const isAdopted = computed(
   () => JSON.stringify(result.value?.catchment) === JSON.stringify(project.model.dispatch?.catchments[props.index]),
 );
@@ -111,11 +101,15 @@ describeExports(() => ({ of: { Catchment: props.flow }, warnings: result.value?.
     </div>
     <JobProgress :job="store.calibrationJob" label="Calibrating" />
     <template v-if="result">
+      <MadeFrom :provenance="saved?.provenance">Calibrate again.</MadeFrom>
       <WarningList :warnings="result.warnings" />
       <DataTable v-bind="calibrationTable(result)" />
       <TimeChart :panels="panels" />
       <p v-if="isAdopted" class="muted">The catchment has these parameters.</p>
-      <div v-else><button class="primary" @click="adopt">Use these parameters</button></div>
+      <!-- Parameters fitted to another area or other weather are of no use, and adopting them would undo that edit. -->
+      <div v-else-if="!saved?.provenance.outOfDate">
+        <button class="primary" @click="adopt">Use these parameters</button>
+      </div>
     </template>
   </PanelCard>
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, watchEffect } from 'vue';
 import { nameKey } from '../../../core/base/series.ts';
 import {
   asFields,
@@ -38,6 +38,7 @@ const names = computed(() => [
   ).values(),
 ]);
 const flow = computed(() => names.value.find((name) => name === store.flow) ?? names.value.at(0));
+watchEffect(() => (store.shownFlow = flow.value));
 const index = computed(() => catchments.value.findIndex((each) => nameKey(each.flow) === nameKey(flow.value ?? '')));
 
 function add(): void {

@@ -10,6 +10,7 @@ import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { describeExports } from '../../ui/export/subject.ts';
+import MadeFrom from '../../ui/results/MadeFrom.vue';
 import ReleaseAccount from '../../ui/runs/ReleaseAccount.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import FitsPanel from './FitsPanel.vue';
@@ -69,14 +70,10 @@ describeExports(() => ({
     <button class="primary" :disabled="store.job.isRunning" @click="store.decide()">Decide the releases</button>
   </EmptyState>
   <template v-else>
-    <div
-      v-if="store.isOutOfDate && !store.job.isRunning"
-      class="row notice warning"
-      :class="{ sticky: !store.job.error }"
-      role="status"
-    >
-      The levels, the settings or the project have changed since this was decided.
-      <button class="primary push" @click="store.decide()">Decide again</button>
+    <div v-if="!store.job.isRunning" class="stack tight" :class="{ sticky: store.isOutOfDate && !store.job.error }">
+      <MadeFrom :provenance="store.provenance">
+        <button class="primary" @click="store.decide()">Decide again</button>
+      </MadeFrom>
     </div>
     <PanelCard :title="title" :help="basis">
       <DataTable v-bind="releasesTable(today)" hide-name />

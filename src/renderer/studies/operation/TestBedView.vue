@@ -11,6 +11,7 @@ import NameSelect from '../../ui/controls/NameSelect.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { describeExports } from '../../ui/export/subject.ts';
+import MadeFrom from '../../ui/results/MadeFrom.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTestBed } from './test-store.ts';
 
@@ -81,9 +82,7 @@ describeExports(() => ({
     text="The test bed rolls through past years. At each step it forecasts with only what was known then, decides, and applies that decision to the flows that came."
   />
   <template v-else>
-    <p v-if="bed.isOutOfDate" class="notice warning">
-      The project has changed since this test ran, or an earlier Headrace ran it.
-    </p>
+    <MadeFrom :provenance="bed.provenance" />
     <PanelCard
       :title="`From ${bed.result.plan.from} to ${bed.result.plan.to}`"
       help="Cost is imports less exports, with penalties, and with the water left at the end valued. “With storage” adds the energy that the reservoirs gained. Perfect foresight knows the flows of its horizon."

@@ -12,21 +12,21 @@ import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { describeExports } from '../../ui/export/subject.ts';
+import MadeFrom from '../../ui/results/MadeFrom.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import BiasField from './BiasField.vue';
 import { useCatchments } from './catchment-store.ts';
 import EnsembleFields from './EnsembleFields.vue';
-import { useDispatch } from './store.ts';
 
 const props = defineProps<{ flow: string }>();
 const project = useProject();
 const theme = useTheme();
-const dispatch = useDispatch();
 const store = useCatchments();
-const result = computed(() =>
-  nameKey(store.verification?.flow ?? '') === nameKey(props.flow) ? store.verification : undefined,
-);
+const result = computed(() => {
+  const { flow = '', quantity = 'flow', scores } = store.verification?.result ?? {};
+  return scores && nameKey(flow) === nameKey(props.flow) ? { ...scores, quantity } : undefined;
+});
 const change = (more: Partial<VerificationRequest>): void => void (store.verifying = { ...store.verifying, ...more });
 
 const summary = computed(() => {
@@ -183,9 +183,7 @@ describeExports(() => ({
     </details>
     <JobProgress :job="store.verificationJob" label="Verifying" />
     <template v-if="result">
-      <p v-if="result.basis !== dispatch.record?.basis" class="notice warning">
-        The project has changed since this was verified.
-      </p>
+      <MadeFrom :provenance="store.verification?.provenance" />
       <p>{{ summary }}</p>
       <WarningList :warnings="result.warnings" />
       <div class="columns" style="--column: 290px">

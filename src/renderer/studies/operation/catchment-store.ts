@@ -1,53 +1,44 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
-import { calibrationOptionsSchema, type CalibrationOptions } from '../../../core/inflows/catchments.ts';
-import { verificationRequestSchema, type VerificationRequest } from '../../../core/studies/operation/index.ts';
-import { api, type Output } from '../../ui/api/client.ts';
+import {
+  calibrationSettings,
+  calibrationStudy,
+  verificationSettings,
+  verificationStudy,
+} from '../../../core/studies/operation/index.ts';
+import { api } from '../../ui/api/client.ts';
+import { useRemembered, useSavedResult } from '../../ui/results/saved.ts';
 import { useJob } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
-import { useDispatch } from './store.ts';
 
 export const useCatchments = defineStore('catchments', () => {
   const project = useProject();
-  const dispatch = useDispatch();
   const flow = shallowRef<string>();
-  const calibrating = shallowRef<CalibrationOptions>(calibrationOptionsSchema.parse({}));
-  const verifying = shallowRef<VerificationRequest>(verificationRequestSchema.parse({}));
-  const calibration = shallowRef<Output<'dispatch.calibrate'>>();
-  const verification = shallowRef<Output<'dispatch.verify'> & { basis?: string }>();
+  /** The flow whose panels are in view. */
+  const shownFlow = shallowRef<string>();
+  const { settings: calibrating } = useRemembered(calibrationSettings, () => calibrationSettings.schema.parse({}));
+  const { settings: verifying } = useRemembered(verificationSettings, () => verificationSettings.schema.parse({}));
+  const ofShownFlow = (): string[] | undefined => (shownFlow.value === undefined ? undefined : [shownFlow.value]);
+  const { result: calibration } = useSavedResult(calibrationStudy, ofShownFlow);
+  const { result: verification } = useSavedResult(verificationStudy, ofShownFlow);
   const [calibrationJob, verificationJob] = [useJob(), useJob()];
   watch(
     () => project.summary?.path,
-    () => {
-      [flow.value, calibration.value, verification.value] = [undefined, undefined, undefined];
-      [calibrationJob.error, verificationJob.error] = [undefined, undefined];
-      [calibrating.value, verifying.value] = [calibrationOptionsSchema.parse({}), verificationRequestSchema.parse({})];
-    },
+    () => (flow.value = calibrationJob.error = verificationJob.error = undefined),
   );
 
   async function calibrate(name: string): Promise<void> {
-    calibration.value = await calibrationJob.run((options) =>
+    await calibrationJob.run((options) =>
       api.call('dispatch.calibrate', { ...calibrating.value, flow: name }, options),
     );
   }
 
   async function verify(name: string): Promise<void> {
-    const basis = dispatch.record?.basis;
-    const found = await verificationJob.run((options) =>
-      api.call('dispatch.verify', { ...verifying.value, flow: name }, options),
-    );
-    verification.value = found && { ...found, basis };
+    await verificationJob.run((options) => api.call('dispatch.verify', { ...verifying.value, flow: name }, options));
   }
 
   return {
-    flow,
-    calibrating,
-    verifying,
-    calibration,
-    verification,
-    calibrationJob,
-    verificationJob,
-    calibrate,
-    verify,
+    ...{ flow, shownFlow, calibrating, verifying, calibration, verification },
+    ...{ calibrationJob, verificationJob, calibrate, verify },
   };
 });

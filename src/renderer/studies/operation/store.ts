@@ -3,16 +3,20 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { isoDate, toDay } from '../../../core/base/time.ts';
 import {
   todayRequestSchema,
+  todaySettings,
+  todayStudy,
+  type Decision,
   type Outlook,
   type Start,
   type TodayRequest,
 } from '../../../core/studies/operation/index.ts';
-import { api, type Output } from '../../ui/api/client.ts';
+import { describeChanges } from '../../../core/studies/provenance.ts';
+import { api } from '../../ui/api/client.ts';
+import { useRemembered, useSavedResult } from '../../ui/results/saved.ts';
 import { useJob, useLive } from '../../ui/stores/calls.ts';
-import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';
 
-export type Today = Output<'dispatch.today'>;
+export type Today = Decision;
 export type Tab = 'today' | 'test' | 'catchments' | 'settings';
 
 /** What every tab needs to know of the project. */
@@ -36,56 +40,59 @@ export const useDispatch = defineStore('dispatch', () => {
 export const useToday = defineStore('today', () => {
   const project = useProject();
   const dispatch = useDispatch();
-  const changes = shallowRef<Partial<TodayRequest>>({});
-  const answer = shallowRef<{ request: TodayRequest; today: Today }>();
+  const { settings } = useRemembered(todaySettings, () => todaySettings.schema.parse({}));
+  const { result: saved } = useSavedResult(todayStudy);
+  const answer = computed(() => saved.value?.result);
   const own = shallowRef<readonly number[]>();
   const tried = shallowRef<Outlook>();
   const [job, tryJob] = [useJob(), useJob()];
-  /** Entries from an earlier sitting. They belong to their own date, and must not pass for another morning's. */
-  let restored: readonly object[] = [];
+  /** In this sitting. Entries from an earlier one belong to their own date, and must not pass for another morning's. */
+  const typed = shallowRef<{ date?: string; entries: string[] }>({ entries: [] });
   watch(
     () => project.summary?.path,
-    async (path) => {
-      changes.value = {};
-      answer.value = own.value = tried.value = job.error = undefined;
-      const saved = path === undefined ? undefined : await api.call('dispatch.entries');
-      if (!saved || path !== project.summary?.path || saved.starts.length + saved.lastReleases.length === 0) return;
-      restored = [...saved.starts, ...saved.lastReleases];
-      changes.value = { ...saved, ...changes.value };
-    },
-    { immediate: true },
+    () => ([typed.value, own.value, tried.value, job.error] = [{ entries: [] }, undefined, undefined, undefined]),
   );
 
   /** By default, the morning after the record ends. */
   const request = computed((): TodayRequest => {
     const last = dispatch.record?.span?.last;
-    const date = last ? isoDate(toDay(last) + 1) : (project.model.periods.at(0)?.start ?? '2000-01-01');
-    const chosen = { ...todayRequestSchema.parse({ date }), ...changes.value };
+    const usual = last ? isoDate(toDay(last) + 1) : (project.model.periods.at(0)?.start ?? '2000-01-01');
+    const chosen = settings.value;
+    const hasEntries = chosen.starts.length + chosen.lastReleases.length > 0;
+    const date = typed.value.date ?? (hasEntries ? chosen.date : undefined) ?? usual;
     const exists = (reservoir: string): boolean => project.model.elements.some(({ name }) => name === reservoir);
     return {
       ...chosen,
+      date,
       starts: chosen.starts.filter(({ reservoir }) => exists(reservoir)),
       lastReleases: chosen.lastReleases.filter(({ name }) => exists(name)),
     };
   });
-  const isOutOfDate = computed(
-    () =>
-      answer.value !== undefined &&
-      (answer.value.today.basis !== dispatch.record?.basis ||
-        JSON.stringify(answer.value.request) !== JSON.stringify(request.value)),
-  );
+  const provenance = computed(() => {
+    if (!saved.value) return undefined;
+    const { result, provenance: own } = saved.value;
+    const asked = todayRequestSchema.safeParse(request.value).data;
+    const isSame = JSON.stringify(result.request) === JSON.stringify(asked);
+    return { ...own, outOfDate: own.outOfDate ?? describeChanges(isSame ? [] : ['morning’s entries']) };
+  });
+  const isOutOfDate = computed(() => provenance.value?.outOfDate !== undefined);
 
   function change(more: Partial<TodayRequest>): void {
-    const isKept = (entry: object): boolean =>
-      (more.date ?? request.value.date) === request.value.date || !restored.includes(entry);
-    const kept = {
-      starts: request.value.starts.filter(isKept),
-      lastReleases: request.value.lastReleases.filter(isKept),
-    };
-    changes.value = { ...changes.value, ...kept, ...more };
-    if (!(more.date ?? more.starts ?? more.lastReleases)) return;
     const { date, starts, lastReleases } = request.value;
-    api.call('dispatch.keepEntries', { date, starts, lastReleases }).catch(useMessages().showError);
+    const asText = (entry: object): string => JSON.stringify(entry);
+    const earlier = [...starts, ...lastReleases].map(asText);
+    const added = [...(more.starts ?? []), ...(more.lastReleases ?? [])]
+      .map(asText)
+      .filter((each) => !earlier.includes(each));
+    const isKept = (entry: object): boolean =>
+      (more.date ?? date) === date || typed.value.entries.includes(asText(entry));
+    settings.value = {
+      ...request.value,
+      starts: starts.filter(isKept),
+      lastReleases: lastReleases.filter(isKept),
+      ...more,
+    };
+    typed.value = { date: more.date ?? typed.value.date, entries: [...typed.value.entries, ...added] };
   }
 
   function enter(starts: readonly Start[]): void {
@@ -94,10 +101,8 @@ export const useToday = defineStore('today', () => {
   }
 
   async function decide(): Promise<void> {
-    const [asked, path] = [request.value, project.summary?.path];
-    const today = await job.run((options) => api.call('dispatch.today', asked, options));
-    if (today && path === project.summary?.path)
-      [answer.value, own.value, tried.value] = [{ request: asked, today }, undefined, undefined];
+    const asked = request.value;
+    if (await job.run((options) => api.call('dispatch.today', asked, options))) own.value = tried.value = undefined;
   }
 
   /** One call at a time, and then another if the user has typed on meanwhile. */
@@ -114,5 +119,5 @@ export const useToday = defineStore('today', () => {
     }
   }
 
-  return { request, answer, own, tried, job, tryJob, isOutOfDate, change, enter, decide, tryOut };
+  return { request, answer, own, tried, job, tryJob, provenance, isOutOfDate, change, enter, decide, tryOut };
 });

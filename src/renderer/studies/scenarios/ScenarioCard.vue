@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
 import { describeTime } from '../../../core/base/time.ts';
-import { listInWords } from '../../../core/base/units.ts';
 import { freeName, namesOf, type Scenario } from '../../../core/engine/model.ts';
 import type { Output } from '../../ui/api/client.ts';
 import MenuButton from '../../ui/controls/MenuButton.vue';
@@ -10,6 +9,7 @@ import PanelCard from '../../ui/controls/PanelCard.vue';
 import ProblemList from '../../ui/controls/ProblemList.vue';
 import TextInput from '../../ui/controls/TextInput.vue';
 import { useFocusAt, write } from '../../ui/fields/editing.ts';
+import MadeFrom from '../../ui/results/MadeFrom.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { useScenarios } from './scenario-store.ts';
 import ScenarioChanges from './ScenarioChanges.vue';
@@ -45,11 +45,10 @@ const recipe = computed(() => {
 });
 
 const status = computed(() => {
-  const { report, changed = [], computed: time } = props.result ?? {};
-  if (!report || !time) return { text: 'Not run', tone: '', detail: '' };
-  if (changed.length > 0)
-    return { text: 'Out of date', tone: 'warning', detail: `Changed since it ran: the ${listInWords(changed)}.` };
-  return { text: 'Up to date', tone: 'good', detail: '', title: `Run ${describeTime(time)}` };
+  const { provenance, computed: time } = props.result ?? {};
+  if (!provenance || !time) return { text: 'Not run', tone: '' };
+  if (provenance.outOfDate) return { text: 'Out of date', tone: 'warning' };
+  return { text: 'Up to date', tone: 'good', title: `Run ${describeTime(time)}` };
 });
 
 const menu = computed(() => {
@@ -88,7 +87,7 @@ const toggle = (name: string): unknown => store.leftOut.delete(name) || store.le
       <span class="badge" :class="status.tone" :title="status.title">{{ status.text }}</span>
       <MenuButton class="quiet" label="More" aria-label="More for this scenario" :items="menu">⋯</MenuButton>
     </div>
-    <p v-if="status.detail" class="warning detail">{{ status.detail }}</p>
+    <p v-if="result?.provenance?.outOfDate" class="warning detail">{{ result.provenance.outOfDate }}</p>
     <details :open="isOpen" @toggle="isOpen = ($event.target as HTMLDetailsElement).open">
       <summary>{{ recipe }}</summary>
       <div v-if="isOpen" class="stack parts">
@@ -97,6 +96,7 @@ const toggle = (name: string): unknown => store.leftOut.delete(name) || store.le
           <NameSelect :model-value="scenario[key]" v-bind="select" @update:model-value="set(key, $event)" />
         </label>
         <ScenarioChanges :scenario="scenario" :index="index" />
+        <MadeFrom :provenance="result?.provenance && { ...result.provenance, outOfDate: undefined }" />
       </div>
     </details>
     <ProblemList :problems="store.failures.get(scenario.name) ?? []" />

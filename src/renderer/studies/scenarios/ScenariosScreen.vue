@@ -50,8 +50,8 @@ const chosen = computed(() =>
 );
 const reported = computed(() =>
   chosen.value.flatMap((each): Reported[] => {
-    const { report, changed = [] } = resultOf.value.get(each.name) ?? {};
-    return report ? [{ ...each, report, isStale: changed.length > 0 }] : [];
+    const { report, provenance } = resultOf.value.get(each.name) ?? {};
+    return report ? [{ ...each, report, isStale: provenance?.outOfDate !== undefined }] : [];
   }),
 );
 const warnings = computed(() =>

@@ -22,7 +22,9 @@ function stateOf({ name, front: saved, isTunable, isOutdated }: Alternative): st
 }
 
 function toggle(name: string): void {
-  store.hidden = store.hidden.includes(name) ? store.hidden.filter((each) => each !== name) : [...store.hidden, name];
+  store.settings.hidden = store.settings.hidden.includes(name)
+    ? store.settings.hidden.filter((each) => each !== name)
+    : [...store.settings.hidden, name];
 }
 
 function remove(name: string): void {
@@ -39,7 +41,7 @@ function remove(name: string): void {
       :style="{ borderLeftColor: colourOf(theme.palette, index) }"
     >
       <label class="inline">
-        <input type="checkbox" :checked="!store.hidden.includes(each.name)" @change="toggle(each.name)" />
+        <input type="checkbox" :checked="!store.settings.hidden.includes(each.name)" @change="toggle(each.name)" />
         <span>
           {{ each.name }}
           <span class="help state" :class="{ warning: each.isOutdated }">{{ stateOf(each) }}</span>

@@ -54,7 +54,7 @@ describeExports(() => ({ facts: scorecard.value && scorecardFacts(scorecard.valu
     <template #tools>
       <button class="link" @click="navigation.go('scenarios')">Edit as scenarios</button>
       <NumberInput
-        v-model="store.evaluations"
+        v-model="store.settings.evaluations"
         label="Evaluations for each alternative"
         whole
         :min="1"

@@ -44,7 +44,7 @@ async function keep(): Promise<void> {
         <button v-if="store.picks.length > 0" class="link" @click="store.picks = []">
           Forget the clicked policies
         </button>
-        <select v-model="store.choice" aria-label="Policies to score">
+        <select v-model="store.settings.choice" aria-label="Policies to score">
           <option v-for="{ label, choice } in choices" :key="JSON.stringify(choice)" :value="choice">
             {{ label }}
           </option>

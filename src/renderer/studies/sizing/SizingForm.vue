@@ -5,7 +5,6 @@ import DateField from '../../ui/controls/DateField.vue';
 import NameField from '../../ui/controls/NameField.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
-import { useMessages } from '../../ui/stores/messages.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useSizing } from './store.ts';
@@ -16,7 +15,7 @@ const [project, sizing, navigation] = [useProject(), useSizing(), useNavigation(
 function setting<Key extends keyof SizingRequest>(key: Key): WritableComputedRef<SizingRequest[Key]> {
   return computed({
     get: () => props.request[key],
-    set: (value) => void sizing.change({ [key]: value }).catch(useMessages().showError),
+    set: (value) => sizing.change({ [key]: value }),
   });
 }
 const [yieldPercentile, steadyFlow, power] = [setting('yieldPercentile'), setting('yield'), setting('power')];
@@ -30,7 +29,7 @@ const [freeboard, member, from, to] = [setting('freeboard'), setting('member'), 
 
 const flowNames = computed(() => sizing.flows.map(({ name }) => name));
 const members = computed(() => sizing.flows.find(({ name }) => name === props.request.inflow)?.members ?? 1);
-const chooseFlow = (inflow: string | undefined): Promise<void> =>
+const chooseFlow = (inflow: string | undefined): void =>
   sizing.change({ inflow, from: undefined, to: undefined, member: undefined, reservoir: undefined });
 
 /** The valley of a reservoir with upright sides, which every alternative shares. */

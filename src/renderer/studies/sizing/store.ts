@@ -4,13 +4,15 @@ import { InputError } from '../../../core/base/errors.ts';
 import { ofKind } from '../../../core/engine/model.ts';
 import type { Front } from '../../../core/engine/search.ts';
 import {
+  alternativesSettings,
   reservoirFor,
   sizingRequestSchema,
+  sizingSettings,
   startingRequest,
-  type Choice,
   type SizingRequest,
 } from '../../../core/studies/sizing/index.ts';
 import { api } from '../../ui/api/client.ts';
+import { useRemembered } from '../../ui/results/saved.ts';
 import { useJob, useLive } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
 
@@ -18,10 +20,10 @@ import { useProject } from '../../ui/stores/project.ts';
 export const useSizing = defineStore('sizing', () => {
   const project = useProject();
   const tab = ref<'size' | 'compare'>('size');
-  const edited = shallowRef<SizingRequest>();
+  const { settings: edited, isLoaded: isRemembered } = useRemembered(sizingSettings, () => undefined);
   watch(
     () => project.summary?.path,
-    () => ([tab.value, edited.value] = ['size', undefined]),
+    () => (tab.value = 'size'),
   );
 
   const { result: choices } = useLive(
@@ -31,8 +33,7 @@ export const useSizing = defineStore('sizing', () => {
   const flows = computed(() => choices.value?.flows ?? []);
   const asked = computed(() => {
     const names = flows.value.map(({ name }) => name);
-    const known = [edited.value, choices.value?.last].find((each) => each && names.includes(each.inflow));
-    return known ?? startingRequest(project, names);
+    return edited.value && names.includes(edited.value.inflow) ? edited.value : startingRequest(project, names);
   });
   const reservoirs = computed(() => ofKind(project.model.elements, 'reservoir').map(({ name }) => name));
   const named = computed(() => reservoirs.value.find((name) => name === asked.value?.reservoir));
@@ -45,25 +46,24 @@ export const useSizing = defineStore('sizing', () => {
     return { ...(reservoir.value ? rest : asked.value), reservoir: named.value };
   });
 
-  async function change(changes: Partial<SizingRequest>): Promise<void> {
+  function change(changes: Partial<SizingRequest>): void {
     edited.value = sizingRequestSchema.parse({ ...request.value, ...changes });
-    await api.call('sizing.remember', edited.value);
   }
 
   /** Sizes on the first of some series, just imported, that is a flow. */
   async function turnTo(names: readonly string[]): Promise<void> {
-    const [{ flows: now, last }, series] = await Promise.all([api.call('sizing.choices'), api.call('runs.series')]);
+    const [{ flows: now }, series] = await Promise.all([api.call('sizing.choices'), api.call('runs.series')]);
     const inflow = names.find((name) => now.some((flow) => flow.name === name));
     if (inflow === undefined) {
       throw new InputError('No column of that file is a flow. Open it again, and give the column of flows its unit.');
     }
     const afresh = { inflow, from: undefined, to: undefined, member: undefined, reservoir: undefined };
-    await change({ ...(last ?? startingRequest({ model: project.model, series }, [inflow])), ...afresh });
+    change({ ...(edited.value ?? startingRequest({ model: project.model, series }, [inflow])), ...afresh });
   }
 
   return {
     tab,
-    isLoaded: computed(() => choices.value !== undefined),
+    isLoaded: computed(() => choices.value !== undefined && isRemembered.value),
     flows,
     reservoirs,
     reservoir,
@@ -76,11 +76,9 @@ export const useSizing = defineStore('sizing', () => {
 /** What is being compared, and the search that may be running. */
 export const useAlternatives = defineStore('alternatives', () => {
   const project = useProject();
-  const hidden = ref<string[]>([]);
-  const choice = shallowRef<Choice>({ kind: 'compromise' });
+  const { settings } = useRemembered(alternativesSettings, () => alternativesSettings.schema.parse({}));
   const picks = shallowRef<{ search: string; policy: number }[]>([]);
   const axes = ref<{ x?: string; y?: string }>({});
-  const evaluations = ref(1000);
   /** Fronts as they grow, by scenario. */
   const growing = shallowRef(new Map<string | undefined, Front>());
   /** Rises when the saved searches have changed. */
@@ -90,24 +88,27 @@ export const useAlternatives = defineStore('alternatives', () => {
   api.on('results.changed', ({ kind }) => {
     if (kind === 'search.front' && !job.isRunning) version.value++;
   });
-  watch(choice, () => (picks.value = []));
+  watch(
+    () => JSON.stringify(settings.value.choice),
+    () => (picks.value = []),
+  );
   watch(
     () => project.summary?.path,
-    () => ([hidden.value, choice.value, axes.value, job.error] = [[], { kind: 'compromise' }, {}, undefined]),
+    () => ([axes.value, job.error] = [{}, undefined]),
   );
 
   const names = computed(() =>
-    project.model.scenarios.map(({ name }) => name).filter((name) => !hidden.value.includes(name)),
+    project.model.scenarios.map(({ name }) => name).filter((name) => !settings.value.hidden.includes(name)),
   );
   const selection = computed(() => {
-    const wanted = choice.value;
+    const wanted = settings.value.choice;
     const isGone = wanted.kind === 'best' && !project.model.objectives.some(({ id }) => id === wanted.objective);
     return { names: names.value, choice: isGone ? ({ kind: 'compromise' } as const) : wanted, picks: picks.value };
   });
 
   /** Gives the number of alternatives that needed a search. */
   async function search(): Promise<number | undefined> {
-    const input = { names: names.value, evaluations: evaluations.value, live: true };
+    const input = { names: names.value, evaluations: settings.value.evaluations, live: true };
     const found = await job.run((options) => api.call('sizing.search', input, options));
     [growing.value, picks.value] = [new Map(), []];
     version.value++;
@@ -118,5 +119,5 @@ export const useAlternatives = defineStore('alternatives', () => {
     picks.value = [...picks.value.filter((each) => each.search !== search), { search, policy }];
   }
 
-  return { hidden, choice, picks, axes, evaluations, growing, version, job, names, selection, search, pick };
+  return { settings, picks, axes, growing, version, job, names, selection, search, pick };
 });

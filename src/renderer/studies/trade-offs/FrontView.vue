@@ -14,7 +14,7 @@ import { lookOf } from './looks.ts';
 import ParallelPlot from './ParallelPlot.vue';
 import PolicyTable from './PolicyTable.vue';
 import ScatterPlot from './ScatterPlot.vue';
-import { titleOf, useSearches } from './searches.ts';
+import { titleOf, titleWithState, useSearches } from './searches.ts';
 
 const props = defineProps<{ front: Front }>();
 const [theme, searches, exploring] = [useTheme(), useSearches(), useExploring()];
@@ -90,7 +90,7 @@ describeExports(() => {
       <select v-model="alsoDrawn">
         <option :value="undefined">No other search</option>
         <option v-for="each in searches.comparable" :key="each.id" :value="each.id">
-          {{ titleOf(each) }}{{ each.outdated ? ' (outdated)' : '' }}
+          {{ titleWithState(each) }}
         </option>
       </select>
     </label>

@@ -5,6 +5,7 @@ import { formatNumber, plural } from '../../../core/base/units.ts';
 import { describeInfeasible, isFinished, SEARCH_LIMITS, type Front } from '../../../core/engine/search.ts';
 import PopOver from '../../ui/controls/PopOver.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
+import MadeFrom from '../../ui/results/MadeFrom.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { useExploring } from './exploring.ts';
 import { useSearches } from './searches.ts';
@@ -41,11 +42,10 @@ const isWhole = computed(() => isFinished(props.front) && (!props.front.settings
       >
     </PopOver>
   </div>
-  <p v-if="searches.isOutdated && !searches.job.isRunning" class="notice warning">
-    The system, the rules, the objectives or the series have changed since this search. Its scores are those of then,
-    and adopting a policy brings back its rules as they were.
+  <MadeFrom v-if="!searches.job.isRunning" :provenance="searches.provenance">
+    Its scores are those of then, and adopting a policy brings back its rules as they were.
     <button class="link" @click="searches.start(front.settings)">Search again</button>
-  </p>
+  </MadeFrom>
   <p v-if="infeasible" class="notice bad" role="alert">{{ infeasible }} The policies below come nearest.</p>
   <WarningList :warnings="[...front.warnings, ...exploring.markWarnings]" />
 </template>

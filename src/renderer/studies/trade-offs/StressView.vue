@@ -12,20 +12,21 @@ import PanelCard from '../../ui/controls/PanelCard.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { describeExports } from '../../ui/export/subject.ts';
+import MadeFrom from '../../ui/results/MadeFrom.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import { useRobustness } from './robustness.ts';
 import { climateNumbers, climateOption, exceedanceOption } from './stress-options.ts';
 
 const [project, theme, robustness] = [useProject(), useTheme(), useRobustness()];
-const test = computed(() => robustness.test);
+const test = computed(() => robustness.saved?.result);
 const wanted = ref(0);
 const index = computed(() => Math.min(wanted.value, (test.value?.objectives.length ?? 1) - 1));
 const objective = computed(() => test.value?.objectives[index.value]);
 
 function toggle(name: string): void {
-  const { left } = robustness;
-  robustness.left = left.includes(name) ? left.filter((each) => each !== name) : [...left, name];
+  const { leftOut } = robustness.settings;
+  robustness.settings.leftOut = leftOut.includes(name) ? leftOut.filter((each) => each !== name) : [...leftOut, name];
 }
 
 describeExports(() => ({
@@ -37,29 +38,34 @@ describeExports(() => ({
 <template>
   <PanelCard
     title="Stress test"
+    :aria-busy="robustness.isBusy"
     help="Runs the current rules and the shortlist on synthetic years that no search has seen, and then in drier and wetter climates."
   >
     <div class="row">
       <label class="inline"><input type="checkbox" checked disabled /> Current rules</label>
       <label v-for="{ name } in project.model.policies" :key="name" class="inline">
-        <input type="checkbox" :checked="!robustness.left.includes(name)" @change="toggle(name)" /> {{ name }}
+        <input type="checkbox" :checked="!robustness.settings.leftOut.includes(name)" @change="toggle(name)" />
+        {{ name }}
       </label>
       <span v-if="project.model.policies.length === 0" class="help"
         >Shortlist policies from a front to test them too.</span
       >
       <label class="inline push"
         >Years
-        <NumberInput v-model="robustness.years" label="Synthetic years" :min="1" :max="SEARCH_LIMITS.years" whole
+        <NumberInput
+          v-model="robustness.settings.years"
+          label="Synthetic years"
+          :min="1"
+          :max="SEARCH_LIMITS.years"
+          whole
       /></label>
       <button class="primary" :disabled="robustness.stressJob.isRunning" @click="robustness.stress()">
         Run the stress test
       </button>
     </div>
     <JobProgress :job="robustness.stressJob" label="Stress-testing" />
-    <p v-if="robustness.isTestOutdated" class="notice warning">
-      The project has changed since this test. Run it again.
-    </p>
-    <WarningList :warnings="test?.warnings ?? []" />
+    <MadeFrom :provenance="robustness.saved?.provenance">Run it again.</MadeFrom>
+    <WarningList :warnings="[...robustness.setting.warnings, ...(test?.warnings ?? [])]" />
   </PanelCard>
   <template v-if="test && objective">
     <TabBar v-model="wanted" label="Objective" :tabs="test.objectives.map(({ name }, id) => ({ id, label: name }))" />

@@ -15,7 +15,7 @@ import ConvergenceView from './ConvergenceView.vue';
 import { useExploring } from './exploring.ts';
 import FrontView from './FrontView.vue';
 import InfluenceView from './InfluenceView.vue';
-import { titleOf, useSearches, type Tab } from './searches.ts';
+import { titleWithState, useSearches, type Tab } from './searches.ts';
 import SearchForm from './SearchForm.vue';
 import SearchStatus from './SearchStatus.vue';
 import SelectedPolicy from './SelectedPolicy.vue';
@@ -73,7 +73,7 @@ describeExports(() => {
     <template #tools>
       <template v-if="searches.front">
         <select v-model="shownId" aria-label="Search in view" :disabled="searches.job.isRunning">
-          <option v-for="each in listed" :key="each.id" :value="each.id">{{ titleOf(each) }}</option>
+          <option v-for="each in listed" :key="each.id" :value="each.id">{{ titleWithState(each) }}</option>
         </select>
         <PopOver v-slot="{ close }" label="New search" :disabled="searches.job.isRunning"
           ><SearchForm @started="close"

@@ -1,30 +1,51 @@
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef, watch } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
+import { findByName } from '../../../core/base/series.ts';
+import { namesOf } from '../../../core/engine/model.ts';
+import { stressKey, stressSettings, stressStudy } from '../../../core/studies/trade-offs/index.ts';
 import { api, type Output } from '../../ui/api/client.ts';
+import { useRemembered, useSavedResult } from '../../ui/results/saved.ts';
 import { useJob } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useSearches } from './searches.ts';
 
-/** The stress test and the check of the generator. Both take seconds and repeat exactly, so neither is saved. */
+/** The stress test, and the check of the generator, which follows the project and so is not saved. */
 export const useRobustness = defineStore('robustness', () => {
   const [project, searches] = [useProject(), useSearches()];
   const [stressJob, generatorJob] = [useJob(), useJob()];
-  const years = ref(1000);
-  const left = ref<string[]>([]);
-  const test = shallowRef<Output<'search.stress'> & { revision: number }>();
+  const { settings } = useRemembered(stressSettings, () => stressSettings.schema.parse({}));
   const generator = shallowRef<Output<'search.checkGenerator'> & { revision: number }>();
   watch(
     () => project.summary?.path,
-    () => ([test.value, generator.value, left.value] = [undefined, undefined, []]),
+    () => (generator.value = undefined),
+  );
+
+  /** That of the search in view, as far as the project still has it. */
+  const setting = computed(() => {
+    const { scenarios, periods } = project.model;
+    const searched = searches.front?.settings;
+    const scenario = findByName(scenarios, searched?.scenario ?? '');
+    const period = findByName(periods, searched?.period ?? '') ?? periods.at(0);
+    const warnings = [
+      searched?.scenario &&
+        !scenario &&
+        `The scenario “${searched.scenario}” of the search in view is gone, so the test is of the project’s own system.`,
+      searched?.period &&
+        period &&
+        period.name !== searched.period &&
+        `The period “${searched.period}” of the search in view is gone, so the test is of “${period.name}”.`,
+    ].flatMap((warning) => warning || []);
+    return { scenario: scenario?.name, period: period?.name, noise: searched?.noise ?? true, warnings };
+  });
+  const { result: saved, isBusy } = useSavedResult(stressStudy, () =>
+    searches.isWatched && searches.tab === 'stress' ? stressKey(setting.value) : undefined,
   );
 
   async function stress(): Promise<void> {
-    const { scenario, period, noise } = searches.front?.settings ?? {};
-    const policies = project.model.policies.map(({ name }) => name).filter((name) => !left.value.includes(name));
-    const { revision } = project;
-    const input = { scenario, period, noise, policies, years: years.value };
-    const found = await stressJob.run((options) => api.call('search.stress', input, options));
-    test.value = found ? { ...found, revision } : test.value;
+    const { scenario, period, noise } = setting.value;
+    const { years, leftOut } = settings.value;
+    const policies = namesOf(project.model.policies).filter((name) => !leftOut.includes(name));
+    await stressJob.run((options) => api.call('search.stress', { scenario, period, noise, policies, years }, options));
   }
 
   async function checkGenerator(): Promise<void> {
@@ -33,6 +54,5 @@ export const useRobustness = defineStore('robustness', () => {
     generator.value = found && { ...found, revision };
   }
 
-  const isTestOutdated = computed(() => test.value !== undefined && test.value.revision !== project.revision);
-  return { stressJob, generatorJob, years, left, test, generator, isTestOutdated, stress, checkGenerator };
+  return { stressJob, generatorJob, settings, setting, saved, isBusy, generator, stress, checkGenerator };
 });

@@ -11,7 +11,9 @@ import {
   type Searched,
   type Settings,
 } from '../../../core/engine/search.ts';
+import { searchSettings } from '../../../core/studies/search.ts';
 import { api, type Output } from '../../ui/api/client.ts';
+import { useRemembered } from '../../ui/results/saved.ts';
 import { useJob } from '../../ui/stores/calls.ts';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -22,6 +24,15 @@ const firstSettings = (): Settings => settingsSchema.parse({ evaluations: 20_000
 
 export function titleOf({ id, settings }: Pick<Front, 'id' | 'settings'>): string {
   return `Search ${id}: ${describeSettings(settings)}`;
+}
+
+/** For a list of searches. One that is whole and still holds has no mark. */
+export function titleWithState(
+  search: Pick<Front, 'id' | 'settings'> & Partial<Output<'search.list'>[number]>,
+): string {
+  const progress = search.running ? 'running' : search.finished === false && 'stopped';
+  const marks = [progress, search.outdated && 'out of date'].filter(Boolean);
+  return titleOf(search) + (marks.length > 0 ? ` (${marks.join(', ')})` : '');
 }
 
 type Listed = Pick<Front, 'id' | 'settings' | 'objectives'>;
@@ -40,7 +51,7 @@ export const useSearches = defineStore('searches', () => {
   const front = shallowRef<Front>();
   /** A second front, drawn beside the first. */
   const other = shallowRef<Front>();
-  const form = ref(firstSettings());
+  const { settings: form } = useRemembered(searchSettings, firstSettings);
   const tab = ref<Tab>('front');
   const places = { front, other };
   let target: keyof typeof places = 'front';
@@ -84,7 +95,7 @@ export const useSearches = defineStore('searches', () => {
     () => project.summary?.path,
     () => {
       [saved.value, front.value, other.value, isLoaded.value] = [[], undefined, undefined, false];
-      [form.value, tab.value, job.error] = [firstSettings(), 'front', undefined];
+      [tab.value, job.error] = ['front', undefined];
     },
     { flush: 'sync' },
   );
@@ -130,6 +141,7 @@ export const useSearches = defineStore('searches', () => {
   return {
     ...{ saved, isLoaded, isWatched, front, other, form, tab, job },
     ...{ show, alsoDraw, start, resume, searchBlackBox, remove, differencesFrom },
+    provenance: computed(() => entry.value?.provenance),
     isOutdated: computed(() => entry.value?.outdated ?? false),
     /** Here, or in a job that another screen or an earlier page began. */
     isRunning: computed(() => job.isRunning || (entry.value?.running ?? false)),

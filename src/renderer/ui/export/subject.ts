@@ -4,7 +4,7 @@ import { describeWarning } from '../../../core/base/errors.ts';
 import { aboutNotes, describePeriod, type About, type Note } from '../../../core/base/tables.ts';
 import { seriesUsedBy } from '../../../core/engine/search.ts';
 import { useProject } from '../stores/project.ts';
-import { warningsBeside } from './warnings-beside.ts';
+import { madeFromBeside, warningsBeside } from './warnings-beside.ts';
 
 export interface ExportSubject extends Pick<About, 'facts' | 'warnings'> {
   /** Such as `{ Reservoir: 'Folsom' }`. Unlike other facts, these join the title and the file's name. */
@@ -75,6 +75,7 @@ export function useExportDescription(): (name: string, button: Element | null, o
         Period: period ? describePeriod(period) : subject.period,
         'Differences from': differencesFrom,
         ...subject.facts,
+        'Made from': madeFromBeside(button),
       },
       series: subject.series ?? seriesUsedBy(model, project.series),
       warnings: [...shown, ...warnings.map(describeWarning).filter(isUnshown)],

@@ -20,3 +20,12 @@ export function warningsBeside(element: Element | null): string[] {
       .flatMap((text) => text.replace(/ +/g, ' ').trim() || []);
   });
 }
+
+/** What made the result that `element` belongs to: the nearest such line in the same pane. */
+export function madeFromBeside(element: Element | null): string | undefined {
+  for (let box = element; box?.closest('.pane'); box = box.parentElement) {
+    const lines = box.querySelectorAll('.made-from');
+    if (lines.length > 0) return lines.length === 1 ? lines[0].textContent : undefined;
+  }
+  return undefined;
+}

@@ -6,7 +6,6 @@ import { resolveScenario } from '../../../../src/core/engine/model/scenario.ts';
 import { formatNumber } from '../../../../src/core/base/units/format.ts';
 import { studyDocument } from '../../../../src/core/studies/forecast-value/document.ts';
 import { valueSection } from '../../../../src/core/studies/forecast-value/report.ts';
-import { valueReports } from '../../../../src/main/studies/forecast-value/saved.ts';
 import { archiveOf, lake, realGerd, seasonalFlows } from '../../../core/studies/forecast-value/cases.ts';
 import { projectFile, temporaryFolder, testBackend, testProject } from '../../../support/backend.ts';
 import { cliJson } from '../../../support/cli.ts';
@@ -76,10 +75,10 @@ describe('a study', { timeout: 120_000 }, () => {
   test('leaves the study of a removed reservoir out of the report', async () => {
     const { model, series } = withClimate();
     const backend = await testProject({ model, series });
-    const study = await backend.call('value.run', { settings: QUICK, steps: ['ceiling'], workers: 1 });
-    const results = { list: () => [{ key: 'Lake' }], get: () => study };
-    const sections = (elements) => valueReports({ model: { ...model, elements }, series, results } as any).length;
-    expect([sections(model.elements), sections([])]).toEqual([1, 0]);
+    await backend.call('value.run', { settings: QUICK, steps: ['ceiling'], workers: 1 });
+    expect(await backend.call('study.sections', {})).toHaveLength(1);
+    await backend.call('model.set', { model: { ...model, elements: [] }, label: 'Remove' });
+    expect(await backend.call('study.sections', {})).toHaveLength(0);
   });
 
   test.each(['radial-basis', 'rules'] as const)('explains the very releases of a %s baseline', async (baseline) => {

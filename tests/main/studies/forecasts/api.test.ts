@@ -66,7 +66,7 @@ describe('an inflow forecast', () => {
     expect(await call('forecast.savedInflow', { target: 'Flow' })).toMatchObject({
       comparison,
       latest,
-      outOfDate: false,
+      provenance: { changed: [] },
     });
   });
 
@@ -127,7 +127,11 @@ describe('an inflow forecast', () => {
     project.edit({ label: 'Import', series: [...longer, before] });
     const { latest, ...rest } = await saved();
     expect(latest).toMatchObject({ issued: dayOf(2007, 12, 31), warnings: [] });
-    expect(rest).toMatchObject({ outOfDate: true, hasOnlyGrown: true, series: [{ state: 'behind' }] });
+    expect(rest).toMatchObject({
+      provenance: { changed: ['series'] },
+      hasOnlyGrown: true,
+      series: [{ state: 'behind' }],
+    });
     const after = await saveSeries(1);
     const [values, old] = [after.members[0], before.members[0].length];
     expect([values.slice(0, old), after.filled]).toEqual([before.members[0], before.filled]);
@@ -139,7 +143,11 @@ describe('an inflow forecast', () => {
 
     const corrected = changed(longer[0], (value, day) => (day === START + 9 ? 2 * value : value));
     project.edit({ label: 'Correct', series: [corrected, ...longer.slice(1), after] });
-    expect(await saved()).toMatchObject({ outOfDate: true, hasOnlyGrown: false, series: [{ state: 'stale' }] });
+    expect(await saved()).toMatchObject({
+      provenance: { changed: ['series'] },
+      hasOnlyGrown: false,
+      series: [{ state: 'stale' }],
+    });
     await expect(saveSeries(1)).rejects.toThrow('has changed since');
     project.edit({ label: 'Delete', series: [flow] });
     expect((await call('forecast.savedInflow', { target: 'Flow' })).problem).toContain('No series is named “Rain”');

@@ -10,7 +10,7 @@ test('a result says which of its parts has changed, and no more than that', asyn
     const draft = structuredClone(model);
     edit(draft);
     await backend.call('model.set', { model: draft, label: 'Edit' });
-    return (await backend.call('scenarios.results')).map(({ changed }) => changed);
+    return (await backend.call('scenarios.results')).map(({ provenance }) => provenance?.changed);
   }
   const [normal, dry] = await backend.call('scenarios.run', {});
   const energyOf = ({ report }: any) => report.objectives.find(({ id }: any) => id === 'energy').value;
@@ -44,5 +44,5 @@ test('a result that the first release saved is kept, but does not pass as curren
   await backend.call('project.open', { path });
   const saved = (await backend.call('scenarios.results')).filter(({ report }) => report);
   expect(saved.length).toBeGreaterThan(0);
-  for (const { changed } of saved) expect(changed).toEqual(['way that Headrace judges a run']);
+  for (const { provenance } of saved) expect(provenance?.outOfDate).toContain('an earlier Headrace');
 });

@@ -7,7 +7,6 @@ import { createEvaluator } from '../../../../src/core/engine/runs/evaluator.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { describeInfeasible, isFinished, policyOf, rowOf, sizeOf } from '../../../../src/core/engine/search/front.ts';
 import { createBackend } from '../../../../src/main/backend/backend.ts';
-import { isOutdated } from '../../../../src/main/workbench/search/saved.ts';
 import { projectFile } from '../../../support/backend.ts';
 import { workerScript } from '../../../support/built.ts';
 import { river, smallDam, tunable } from '../../../support/small-dam.ts';
@@ -57,7 +56,9 @@ describe('a search of a project', () => {
 
     await backend.call('model.set', { label: 'Edit', model: { ...model, rules: model.rules.slice(1) } });
     expect(await backend.call('search.list')).toMatchObject([{ outdated: true }]);
-    await expect(backend.call('search.resume', { id: '1' })).rejects.toThrow(/have changed since search 1/);
+    await expect(backend.call('search.resume', { id: '1' })).rejects.toThrow(
+      /Search 1: Out of date because the .* changed/,
+    );
     await backend.call('search.remove', { id: '1' });
     expect(await backend.call('search.list')).toEqual([]);
   });
@@ -214,10 +215,10 @@ describe('after a search', () => {
     await expect(run(backend, { evaluations: 8, blackBox, syntheticMembers: 2 })).rejects.toThrow(/read “Copy”/);
     const unknown = { inputs: [variableOf('Pond', 'level')] };
     await expect(run(backend, { evaluations: 8, blackBox: unknown })).rejects.toThrow(/no element “Pond”/);
-    const { settings, basis } = await run(backend, { evaluations: 8, blackBox });
-    const changed = { model, series: [...series, { ...river([2]), name: 'Copy' }] };
-    expect(isOutdated(changed, { settings, basis } as any)).toBe(true);
+    await run(backend, { evaluations: 8, blackBox });
     expect(await backend.call('search.list')).toMatchObject([{ outdated: false }]);
+    await backend.call('data.correct', { name: 'Copy', values: [{ day: series[0].start, value: 2 }], reason: 'Typed' });
+    expect(await backend.call('search.list')).toMatchObject([{ outdated: true }]);
   });
 
   test('a scenario’s policy is adopted in that scenario alone', async () => {

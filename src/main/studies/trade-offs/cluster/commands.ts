@@ -50,7 +50,8 @@ const submit = addSearchOptions(new Command('submit'))
 
 async function isAsSubmitted(cli: Cli, { settings, basis }: Study): Promise<boolean> {
   try {
-    return (await cli.call('cluster.plan', { settings })).basis === basis;
+    const plan = await cli.call('cluster.plan', { settings });
+    return [plan.basis, plan.earlierBasis].includes(basis);
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;

@@ -1,8 +1,15 @@
-/** A project keeps one study for each reservoir, and knows which of its steps still hold. */
-import { InputError } from '../../../core/base/errors.ts';
+/** What a study is of, and which of its saved steps can be taken up again. */
+import { attempt } from '../../../core/base/errors.ts';
 import { findByName, type Series } from '../../../core/base/series.ts';
-import { choose, periodOf, timelineOf, type Model } from '../../../core/engine/model.ts';
-import type { ReportSection } from '../../../core/exchange/reports.ts';
+import {
+  choose,
+  periodOf,
+  timelineOf,
+  toIds,
+  type Contents,
+  type InflowSet,
+  type Model,
+} from '../../../core/engine/model.ts';
 import {
   searchBudget,
   chooseReservoir,
@@ -10,21 +17,17 @@ import {
   isLead,
   candidateSeries,
   selectedInputs,
-  seriesInUse,
   STEPS,
-  studySchema,
-  valueSection,
+  valueStudy,
   type Budget,
   type Candidate,
   type Settings,
   type StepName,
   type Study,
 } from '../../../core/studies/forecast-value/index.ts';
-import { fingerprint } from '../../store/checksum.ts';
-import type { Project } from '../../store/project.ts';
-import { resultKind } from '../../store/results.ts';
-
-export const studies = resultKind('value.study', studySchema);
+import { seriesValues } from '../../../core/studies/subject.ts';
+import { fingerprint, fingerprintParts } from '../../store/checksum.ts';
+import { inputsFingerprint, type SavedStudy } from '../../workbench/results/saved.ts';
 
 /** A project as it stood when a study began, and the settings with their defaults looked up. */
 export interface Subject extends Budget {
@@ -44,27 +47,46 @@ export interface Subject extends Budget {
   };
 }
 
-export function subjectOf({ model, series }: Pick<Project, 'model' | 'series'>, settings: Settings): Subject {
+/** How a step's basis knows what it rests on. Format 1 knew things by their names. */
+export interface Identity {
+  readonly ceiling: string;
+  series(series: Series): unknown;
+  input(input: Candidate): unknown;
+  inflowSet(set: InflowSet): unknown;
+}
+
+function identityByIds(contents: Contents, settings: Settings): Identity {
+  const id = (name: string): string => toIds(contents)('series', name);
+  return {
+    ceiling: inputsFingerprint(contents, valueStudy, { settings }),
+    series: (series) => fingerprintParts(seriesValues({ ...series, name: id(series.name) })),
+    input: (input) => (isLead(input) ? input : id(input.name)),
+    inflowSet: ({ name, factors, substitutions }) => [
+      toIds(contents)('inflows', name),
+      factors,
+      substitutions.map(({ series }) => id(series)),
+    ],
+  };
+}
+
+export function subjectOf(
+  { model, series }: Contents,
+  settings: Settings,
+  identity = identityByIds({ model, series }, settings),
+): Subject {
   const reservoir = chooseReservoir(model, settings.reservoir).name;
   const period = periodOf(model, settings.period);
   const others = settings.otherSeries ?? candidateSeries(model, series, reservoir, period);
   const contents = (names: readonly (string | undefined)[]): unknown[] =>
     names.map((name) => {
       const found = name === undefined ? undefined : findByName(series, name);
-      return found ? fingerprint(found) : name;
+      return found ? identity.series(found) : name;
     });
-  const { heldOutYears, limits, baseline, seed, seeds, forecast } = settings;
+  const [{ forecast }, { ceiling }] = [settings, identity];
   const budget = searchBudget(settings, timelineOf(model, period).count);
-  const { step, waterYearStart, rules, zones, parameters, derivedSeries } = model;
-  const elements = model.elements.map(({ position, note, guesses, ...element }) => element);
-  const ceiling = fingerprint([
-    [reservoir, period, step, waterYearStart, elements, rules, zones, parameters, derivedSeries],
-    seriesInUse(model, series).map(fingerprint),
-    [heldOutYears, limits, baseline, budget.evaluations, seed, seeds],
-  ]);
-  const told = (inputs: readonly Candidate[]): unknown[] => [
+  const withInputs = (inputs: readonly Candidate[]): unknown[] => [
     ceiling,
-    inputs,
+    inputs.map((input) => identity.input(input)),
     contents(inputs.flatMap((input) => (isLead(input) ? [] : input.name))),
   ];
   const archive = [
@@ -89,15 +111,15 @@ export function subjectOf({ model, series }: Pick<Project, 'model' | 'series'>, 
     basis: {
       ceiling,
       selection: fingerprint([ceiling, settings.horizon, settings.selectionRuns, contents(others)]),
-      assessment: (inputs) => fingerprint([told(inputs), source]),
-      curve: (inputs) => fingerprint([told(inputs), settings.skills, repeats]),
+      assessment: (inputs) => fingerprint([withInputs(inputs), source]),
+      curve: (inputs) => fingerprint([withInputs(inputs), settings.skills, repeats]),
       climate(inputs, name) {
         const set = findByName(model.inflowSets, name);
         return fingerprint([
-          told(inputs),
+          withInputs(inputs),
           source,
           repeats,
-          set,
+          set && identity.inflowSet(set),
           contents(set?.substitutions.map(({ by }) => by) ?? []),
         ]);
       },
@@ -123,25 +145,27 @@ export function currentPart({ basis, settings, climates }: Subject, study: Study
 }
 
 /** The steps that have a result which no longer holds. */
-export function outOfDateSteps(project: Project, settings: Settings, study: Study): StepName[] {
-  let current: Study | undefined;
-  try {
-    // A set of inflows that is no longer asked for is not thereby out of date.
-    const climates = study.climates.map(({ name }) => name);
-    current = currentPart({ ...subjectOf(project, { ...settings, climates: [] }), climates }, study);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
+export function outOfDateSteps(contents: Contents, settings: Settings, study: Study): StepName[] {
+  // A set of inflows that is no longer asked for is not thereby out of date.
+  const climates = study.climates.map(({ name }) => name);
+  const { value: current } = attempt(() =>
+    currentPart({ ...subjectOf(contents, { ...settings, climates: [] }), climates }, study),
+  );
   return STEPS.filter((step) =>
     step === 'climates' ? study.climates.length > (current?.climates.length ?? 0) : study[step] && !current?.[step],
   );
 }
 
-export function valueReports(project: Project): ReportSection[] {
-  return project.results.list(studies).flatMap(({ key }) => {
-    const study = project.results.get(studies, key);
-    // The screen cannot reach the study of a reservoir that is gone, so the report does not show it.
-    const isShown = study && project.model.elements.some(({ name }) => name === key);
-    return isShown ? valueSection(study, outOfDateSteps(project, study.settings, study).length > 0) : [];
-  });
-}
+const STEP_INPUTS: Record<StepName, string> = {
+  ceiling: 'inputs of the ceiling',
+  selection: 'inputs of the selection',
+  assessment: 'forecasts',
+  curve: 'inputs of the curve of skills',
+  climates: 'inputs of the climates',
+};
+
+export const steppedValueStudy: SavedStudy<Study, Pick<Study, 'settings'>> = {
+  ...valueStudy,
+  changedWork: (contents, study, { settings }) =>
+    outOfDateSteps(contents, settings, study).map((step) => STEP_INPUTS[step]),
+};

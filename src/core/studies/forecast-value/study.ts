@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { periodOf, timelineOf } from '../../engine/model.ts';
+import { climateModelSchema, treatmentSchema } from '../../inflows/climate.ts';
+import { defineSettings, defineStudy } from '../study.ts';
+import { ownModel, READS } from '../subject.ts';
+import { chooseReservoir, seriesInUse } from './subject.ts';
+import { valueSection } from './report.ts';
+import { studySchema, type Study } from './results.ts';
+import { searchBudget } from './settings.ts';
+import { valueTables } from './tables.ts';
+
+export const climateTableSchema = z.object({ models: z.array(climateModelSchema).min(1), treatment: treatmentSchema });
+
+/** The table that the last sets of inflows were made from. The other settings are kept with each reservoir's study. */
+export const climateSettings = defineSettings({ kind: 'value.climate-models', schema: climateTableSchema });
+
+/** It reads what the ceiling does. Each later step builds on the ceiling, and holds while its own `basis` does. */
+export const valueStudy = defineStudy<Study, Pick<Study, 'settings'>>({
+  kind: 'value.study',
+  title: 'Forecast value',
+  schema: studySchema,
+  settings: climateSettings,
+  keyedBy: ['element'],
+  subject({ model, series }, { settings }) {
+    chooseReservoir(model, settings.reservoir);
+    // The study neither dispatches nor reads a price.
+    const own = { ...ownModel(model), dispatch: undefined, price: undefined };
+    return { model: own, periods: [periodOf(model, settings.period)], series: seriesInUse(own, series) };
+  },
+  reads: {
+    system: READS.system,
+    rules: ({ model }) => [model.rules, model.zones, model.parameters],
+    period: READS.period,
+    series: READS.series,
+    settings({ model }, { settings }) {
+      const { evaluations } = searchBudget(settings, timelineOf(model, periodOf(model)).count);
+      return [settings.heldOutYears, settings.limits, settings.baseline, evaluations, settings.seed, settings.seeds];
+    },
+  },
+  tables: valueTables,
+  section: valueSection,
+});

@@ -1,0 +1,189 @@
+/** What a project keeps of its operation: the morning's decision, the test bed, and each catchment's scores. */
+import { z } from 'zod';
+import { QUANTITY_NAMES } from '../../base/units.ts';
+import { catchmentSchema, choose, dateSchema, projectPrice, settingsOf, type Contents } from '../../engine/model.ts';
+import { calibrationOptionsSchema, storedSeries, weatherSeries, type Calibration } from '../../inflows/catchments.ts';
+import type { SourceKind, Verification } from '../../inflows/ensembles.ts';
+import { defineSettings, defineStudy } from '../study.ts';
+import { ownModel, READS, seriesValues, type Subject } from '../subject.ts';
+import type { Briefing } from './briefing.ts';
+import type { Outlook } from './outlook.ts';
+import {
+  testCaseSchema,
+  testPlanSchema,
+  todayRequestSchema,
+  verificationRequestSchema,
+  type NamedFlow,
+} from './requests.ts';
+import type { StartingState } from './starts.ts';
+import {
+  calibrationTable,
+  catchmentParametersTable,
+  releasesTable,
+  testBedTables,
+  verificationTables,
+} from './tables.ts';
+import { testSummarySchema } from './test-summary.ts';
+
+/** Raised when a corrected forecast gives other answers, so that those saved before do not pass as current. */
+const METHOD = 2;
+
+/** Any series may be read: as a forecast, a catchment's weather, or a record of levels. */
+export function operationSubject({ model, series }: Contents, dates?: Subject['dates']): Subject {
+  return { model: ownModel(model), dates, series };
+}
+
+export const OPERATION_READS = {
+  system: READS.system,
+  rules: READS.rules,
+  series: READS.series,
+  'time step': ({ model }: Subject) => model.step,
+  'settings of operation': ({ model }: Subject) => [settingsOf(model), projectPrice(model)],
+  method: () => METHOD,
+};
+
+/** For a part that only the window draws, and that is checked by the checksum of its result alone. */
+const uncheckedSchema = <Value>(): z.ZodType<Value> =>
+  z.custom<Value>((value) => typeof value === 'object' && value !== null);
+
+/** The fingerprint of the learned forecasts in use. */
+const learned = z.string().optional();
+
+export interface Decision extends Briefing {
+  readonly starts: readonly StartingState[];
+  /** The reservoirs and then the pumps. */
+  readonly decisions: readonly NamedFlow[];
+  readonly plannedPower: number;
+  readonly member?: string;
+  readonly outlook: Outlook;
+}
+
+/** What was last typed for a morning. */
+export const todaySettings = defineSettings({
+  kind: 'dispatch.entries',
+  schema: todayRequestSchema.extend({ date: dateSchema.optional() }),
+});
+
+export const todayStudy = defineStudy({
+  kind: 'dispatch.today',
+  title: 'Today’s release',
+  schema: z.object({ request: todayRequestSchema, learned, today: uncheckedSchema<Decision>() }),
+  settings: todaySettings,
+  subject: (contents, { request: { date } }) => operationSubject(contents, { from: date, to: date }),
+  reads: OPERATION_READS,
+  tables: ({ today }) => [releasesTable(today)],
+  section: ({ today }) => ({ notices: [...today.outlook.rulesBroken, ...today.warnings] }),
+});
+
+const testBedSchema = z.object({
+  plan: testPlanSchema,
+  /** With the next two, it finds the saved steps of each case again. */
+  basis: z.string(),
+  learned,
+  storages: z.array(z.number()),
+  stepCount: z.int(),
+  warnings: z.array(z.string()),
+  /** A case has a summary once it has made all the steps. */
+  cases: z.array(testCaseSchema.extend({ stepsDone: z.int(), summary: testSummarySchema.optional() })).default([]),
+});
+export type TestBed = z.infer<typeof testBedSchema>;
+
+export const testBedSettings = defineSettings({ kind: 'dispatch.test-settings', schema: testPlanSchema });
+
+export const testBedStudy = defineStudy<TestBed, Pick<TestBed, 'plan'>>({
+  kind: 'dispatch.test-bed',
+  title: 'Test bed',
+  schema: testBedSchema,
+  settings: testBedSettings,
+  subject: (contents, { plan: { from, to } }) => operationSubject(contents, { from, to }),
+  reads: OPERATION_READS,
+  tables: testBedTables,
+  section: ({ warnings }) => ({ notices: warnings }),
+});
+
+export const calibrationSettings = defineSettings({
+  kind: 'dispatch.calibration-settings',
+  schema: calibrationOptionsSchema,
+});
+
+const fitSchema = z.object({
+  from: dateSchema,
+  to: dateSchema,
+  kge: z.number().or(z.nan()),
+  nse: z.number().or(z.nan()),
+  bias: z.number().or(z.nan()),
+  days: z.int(),
+});
+
+export const calibrationStudy = defineStudy<Calibration>({
+  kind: 'dispatch.calibration',
+  title: 'Calibration',
+  schema: z.object({
+    catchment: catchmentSchema,
+    warmUp: z.object({ from: dateSchema, to: dateSchema }),
+    calibration: fitSchema,
+    validation: fitSchema,
+    simulated: z.instanceof(Float64Array),
+    measured: z.instanceof(Float64Array),
+    warnings: z.array(z.string()),
+  }),
+  settings: calibrationSettings,
+  keyedBy: ['series'],
+  translate({ catchment, ...result }, translate) {
+    const { flow, precipitation, temperature, evaporation } = catchment;
+    const given = Object.entries({ flow, precipitation, temperature, evaporation });
+    const series = given.flatMap(([key, name]) =>
+      name === undefined ? [] : [[key, translate('series', name)] as const],
+    );
+    return { ...result, catchment: { ...catchment, ...Object.fromEntries(series) } };
+  },
+  subject({ model, series }, { catchment: { flow }, calibration, validation }) {
+    const named = settingsOf(model).catchments.map((catchment) => ({ name: catchment.flow, catchment }));
+    const { catchment } = choose(named, flow, 'catchment');
+    return {
+      model: { ...ownModel(model), dispatch: { ...settingsOf(model), catchments: [catchment] } },
+      dates: { from: calibration.from, to: validation.to },
+      series: [storedSeries(series, flow), ...weatherSeries(catchment, series)],
+    };
+  },
+  reads: {
+    // Not its parameters, so that adopting those found does not outdate their scores.
+    catchment: ({ model }) =>
+      settingsOf(model).catchments.map(({ area, latitude, temperature, evaporation }) => [
+        area,
+        latitude,
+        temperature,
+        evaporation,
+      ]),
+    series: ({ series }) => series.map(seriesValues),
+  },
+  tables: (result) => [calibrationTable(result), catchmentParametersTable(result)],
+  section: ({ warnings }) => ({ notices: warnings }),
+});
+
+export const verificationSettings = defineSettings({
+  kind: 'dispatch.verification-settings',
+  schema: verificationRequestSchema,
+});
+
+export const verificationStudy = defineStudy({
+  kind: 'dispatch.verification',
+  title: 'Verification',
+  schema: z.object({
+    flow: z.string(),
+    quantity: z.enum(QUANTITY_NAMES),
+    learned,
+    scores: uncheckedSchema<Verification & { source: SourceKind; days: number }>(),
+  }),
+  settings: verificationSettings,
+  keyedBy: ['series'],
+  translate: (result, translate) => ({ ...result, flow: translate('series', result.flow) }),
+  subject: (contents, { scores: { from, to } }) => operationSubject(contents, { from, to }),
+  reads: {
+    series: READS.series,
+    'sources of forecasts': ({ model }) => [settingsOf(model).catchments, settingsOf(model).forecasts],
+    method: () => METHOD,
+  },
+  tables: ({ quantity, scores }) => verificationTables(scores, quantity),
+  section: ({ scores }) => ({ notices: scores.warnings }),
+});

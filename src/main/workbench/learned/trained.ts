@@ -1,0 +1,81 @@
+/** Puts to use the models that have been trained for a project's series. */
+import { InputError } from '../../../core/base/errors.ts';
+import { findByName, isModelled, type Series } from '../../../core/base/series.ts';
+import type { Day } from '../../../core/base/time.ts';
+import { measuredBefore } from '../../../core/inflows/ensembles.ts';
+import {
+  createRecord,
+  issuedForecasts,
+  targetAndDrivers,
+  trainedUpTo,
+  type DailyRecord,
+  type IssuedForecasts,
+} from '../../../core/inflows/learned.ts';
+import { outlookStudy, type Learnt } from '../../../core/studies/learned.ts';
+import type { StudyDefinition } from '../../../core/studies/study.ts';
+import type { Project } from '../../store/project.ts';
+import { listResults, loadResult, provenanceIn, type Saved } from '../results/saved.ts';
+
+type LearntStudy<Result extends Learnt> = StudyDefinition<Result, Learnt>;
+
+/** “Flow (upper)” must not get the results of “Flow (lower)”, so only a name that no series has matches loosely. */
+export function savedFor<Result extends Learnt>(
+  project: Project,
+  study: LearntStudy<Result>,
+  target: string,
+): Saved<Result> | undefined {
+  const saved = listResults(project, study).map(([name]) => ({ name }));
+  const found = findByName([...project.series, ...saved], target);
+  return found && loadResult(project, study, [found.name]);
+}
+
+export function requireSaved<Result extends Learnt>(
+  project: Project,
+  study: LearntStudy<Result>,
+  target: string,
+): Saved<Result> {
+  const value = savedFor(project, study, target);
+  if (!value) throw new InputError(`The project has no trained model of “${target}”. Compare models first.`);
+  return value;
+}
+
+/** Whether its series are as they were when it was learnt. Days added after `last` are no change. */
+export function hasSameRecord(project: Project, saved: Saved<Learnt>, last?: Day): boolean {
+  const holds = (series: readonly Series[]): boolean =>
+    !provenanceIn<Learnt, Learnt>({ ...project, series }, outlookStudy, saved).outOfDate;
+  return holds(project.series) || (last !== undefined && holds(seriesUpTo(project.series, last)));
+}
+
+export function seriesUpTo(series: readonly Series[], last: Day): Series[] {
+  return series.map((each) => measuredBefore(each, last + 1));
+}
+
+export function unchangedRecord(project: Project, saved: Saved<Learnt>, last?: Day): DailyRecord {
+  const { origin } = saved.result;
+  if (!hasSameRecord(project, saved, last))
+    throw new InputError(
+      `“${origin.channels[0].name}” or a driver has changed since the models were trained. Compare them again.`,
+    );
+  return createRecord(project.series, targetAndDrivers(origin));
+}
+
+/** For the ensembles: what the trained model of each of these flows has forecast, where there is one. */
+export function learnedForecasts(project: Project, flows: readonly Series[]): IssuedForecasts[] {
+  return flows.flatMap(({ name }) => {
+    const saved = savedFor(project, outlookStudy, name);
+    return saved ? issuedForecasts(saved.result, unchangedRecord(project, saved, trainedUpTo(saved.result))) : [];
+  });
+}
+
+/** It replaces an earlier modelled series of exactly that name, and never a record. Gives a warning if it did. */
+export function addModelledSeries(project: Project, series: Series): string[] {
+  const alike = findByName(project.series, series.name);
+  if (alike && !isModelled(alike))
+    throw new InputError(`The project already has a series named “${alike.name}”. Choose another name.`);
+  const place = project.series.findIndex(({ name }) => name === series.name);
+  project.edit({
+    label: `Save the series “${series.name}”`,
+    series: place < 0 ? [...project.series, series] : project.series.with(place, series),
+  });
+  return place < 0 ? [] : [`The earlier series “${series.name}” was replaced. To keep both, give each its own name.`];
+}

@@ -1,0 +1,166 @@
+/** Saves and loads the results and the settings of every study, and tells whether a result still holds. */
+import { z } from 'zod';
+import { attempt, InputError } from '../../../core/base/errors.ts';
+import { toIds, toNames, type Contents } from '../../../core/engine/model.ts';
+import {
+  describeChanges,
+  describeSubject,
+  madeFromSchema,
+  type ResultProvenance,
+} from '../../../core/studies/provenance.ts';
+import type { Kept, SettingsDefinition, StudyDefinition } from '../../../core/studies/study.ts';
+import { subjectWithoutNames } from '../../../core/studies/subject.ts';
+import { fingerprintParts } from '../../store/checksum.ts';
+import type { Project } from '../../store/project.ts';
+import { resultKind, type ResultKind } from '../../store/results.ts';
+
+/** Saved beside a result: what made it, and a fingerprint of each part that it read. */
+const stampSchema = z.object({ madeFrom: madeFromSchema, inputs: z.record(z.string(), z.string()) });
+type Stamp = z.infer<typeof stampSchema>;
+
+export interface Saved<Result> {
+  readonly result: Result;
+  /** Absent from a result of format 1 that did not hold when its project was upgraded. */
+  readonly stamp?: Stamp;
+}
+
+export interface SavedStudy<Result extends Request, Request = Result> extends StudyDefinition<Result, Request> {
+  /** For a result that builds on other saved work, such as its earlier steps: what of that has changed. */
+  changedWork?(project: Project, result: Result, request: Request): string[];
+}
+
+/** The names of the things that a study is `keyedBy`. */
+type Names = readonly (string | undefined)[];
+type Keyed = Pick<StudyDefinition<unknown>, 'keyedBy'>;
+
+export function storedKind<Value>({ kind, schema }: Kept<Value>): ResultKind<Value & { stamp?: Stamp }> {
+  return resultKind(kind, z.intersection(schema, z.object({ stamp: stampSchema.optional() })));
+}
+
+function keyFor(contents: Contents, { keyedBy }: Keyed, names: Names): string {
+  const ids = keyedBy?.map((kind, at) =>
+    kind === 'text' || !names[at] ? names[at] : toIds(contents)(kind, names[at]),
+  );
+  return ids?.join('\n') ?? 'latest';
+}
+
+type Reader<Request> = Pick<StudyDefinition<Request>, 'subject' | 'reads'>;
+
+function stampFor<Request>(contents: Contents, study: Reader<Request>, request: Request): Stamp {
+  const subject = study.subject(contents, request);
+  const nameless = subjectWithoutNames(subject, contents.series);
+  const inputs = Object.entries(study.reads).map(([part, read]) => [part, fingerprintParts(read(nameless, request))]);
+  return { madeFrom: describeSubject(subject, study.reads), inputs: Object.fromEntries(inputs) as Stamp['inputs'] };
+}
+
+/** One fingerprint of all that a study would read. It keys work that can be taken up again. */
+export function inputsFingerprint<Request>(contents: Contents, study: Reader<Request>, request: Request): string {
+  return fingerprintParts(stampFor(contents, study, request).inputs);
+}
+
+/** Holds a saved result against the project. With a `request`, against that in place of its own. */
+export function provenanceIn<Result extends Request, Request>(
+  project: Project,
+  study: SavedStudy<Result, Request>,
+  { result, stamp }: Saved<Result>,
+  request: Request = result,
+): ResultProvenance {
+  if (!stamp) {
+    const outOfDate = 'Out of date because an earlier Headrace made it, and the project or the method has changed.';
+    return { madeFrom: {}, changed: ['method'], outOfDate };
+  }
+  const { value: now, problem } = attempt(() => stampFor(project, study, request));
+  const changed = Object.keys(study.reads).filter((part) => stamp.inputs[part] !== now?.inputs[part]);
+  if (now && changed.length === 0) {
+    const work = study.changedWork?.(project, result, request) ?? [];
+    return { madeFrom: now.madeFrom, changed: work, outOfDate: describeChanges(work) };
+  }
+  const outOfDate = now ? describeChanges(changed) : `Out of date because it could not be made now. ${problem}`;
+  return { madeFrom: stamp.madeFrom, changed, outOfDate };
+}
+
+/** Of a result that has just been made from `contents`. */
+export function freshProvenance<Request>(
+  contents: Contents,
+  study: Reader<Request>,
+  request: Request,
+): ResultProvenance {
+  return { madeFrom: describeSubject(study.subject(contents, request), study.reads), changed: [] };
+}
+
+/** `from` is the project as the work found it: the user may have edited on since. Gives what made the result. */
+export function saveResult<Result extends Request, Request>(
+  project: Project,
+  study: StudyDefinition<Result, Request>,
+  result: NoInfer<Result>,
+  from: Contents,
+  names: Names = [],
+): ResultProvenance {
+  const stamp = stampFor(from, study, result);
+  const stored = study.translate?.(result, toIds(from)) ?? result;
+  project.results.put(storedKind(study), keyFor(from, study, names), { ...stored, stamp });
+  return { madeFrom: stamp.madeFrom, changed: [] };
+}
+
+export function loadResult<Result>(
+  project: Project,
+  study: Kept<Result> & Keyed,
+  names: Names = [],
+): Saved<Result> | undefined {
+  const found = project.results.get(storedKind(study), keyFor(project, study, names));
+  if (!found) return undefined;
+  const { stamp, ...stored } = found;
+  return { result: study.translate?.(stored as Result, toNames(project)) ?? (stored as Result), stamp };
+}
+
+/** For a change that needs no new work, and so leaves what made the result as it was. Names in it are ids. */
+export function amendResult<Result>(
+  project: Project,
+  study: Kept<Result> & Keyed,
+  names: Names,
+  amend: (result: Result) => Result,
+): void {
+  const [kind, key] = [storedKind(study), keyFor(project, study, names)];
+  const found = project.results.get(kind, key);
+  if (found) project.results.put(kind, key, { ...amend(found), stamp: found.stamp });
+}
+
+/** A saved result as it is shown. */
+export function findResult<Result extends Request, Request>(
+  project: Project,
+  study: SavedStudy<Result, Request>,
+  names: Names = [],
+): { result: Result; provenance: ResultProvenance } | undefined {
+  const saved = loadResult(project, study, names);
+  return saved && { result: saved.result, provenance: provenanceIn(project, study, saved) };
+}
+
+/** What each saved result is of, by today's names. The one that was saved last comes last. */
+export function listResults<Result>(project: Project, study: Kept<Result> & Keyed): string[][] {
+  return project.results.list(storedKind(study)).map(({ key }) => {
+    const ids = study.keyedBy?.length === 1 ? [key] : key.split('\n');
+    return (study.keyedBy ?? []).map((kind, at) => (kind === 'text' ? ids[at] : toNames(project)(kind, ids[at])));
+  });
+}
+
+export function removeResult<Result>(project: Project, study: Kept<Result> & Keyed, names: Names): void {
+  if (project.readOnly) throw new InputError(`${project.readOnly} Nothing was changed.`);
+  project.results.remove(storedKind(study), keyFor(project, study, names));
+}
+
+export function rememberSettings<Settings>(
+  project: Project,
+  settings: SettingsDefinition<Settings>,
+  value: Settings,
+): void {
+  const stored = settings.translate?.(value, toIds(project)) ?? value;
+  project.results.put(resultKind(settings.kind, settings.schema), settings.key, stored);
+}
+
+export function rememberedSettings<Settings>(
+  project: Project,
+  settings: SettingsDefinition<Settings>,
+): Settings | undefined {
+  const stored = project.results.get(resultKind(settings.kind, settings.schema), settings.key);
+  return stored && (settings.translate?.(stored, toNames(project)) ?? stored);
+}
