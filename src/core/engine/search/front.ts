@@ -8,7 +8,7 @@ import { withParameters } from '../model/scenario.ts';
 import type { ObjectiveInfo } from '../runs/objectives.ts';
 import { settingsSchema } from './settings.ts';
 import { goalOf, isGoal, type Study } from './study.ts';
-import { putInOrder } from './valve-order.ts';
+import { orderValveLevels } from './valve-order.ts';
 import { stableId } from '../model/ids.ts';
 
 export const objectiveInfoSchema = z.object({
@@ -121,7 +121,7 @@ export function frontOf(
     evaluations: sum(outcomes.map(({ state }) => state.evaluations)),
     feasible,
     parameters: columnsOf(
-      solutions.map(({ genes }) => putInOrder(decode(problem, genes), valves)),
+      solutions.map(({ genes }) => orderValveLevels(decode(problem, genes), valves)),
       problem.variables.length,
     ),
     values: objectives.map((each) => scores[goals.indexOf(each)] ?? new Float64Array(solutions.length).fill(NaN)),

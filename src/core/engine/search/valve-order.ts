@@ -27,7 +27,7 @@ export function valveLevelsOf(model: Model): ValveLevel[][] {
 }
 
 /** Raises each tunable level, in place, to the highest before it, unless that would pass its ceiling. */
-export function putInOrder(parameters: number[], valves: readonly (readonly ValveLevel[])[]): number[] {
+export function orderValveLevels(parameters: number[], valves: readonly (readonly ValveLevel[])[]): number[] {
   for (const levels of valves) {
     let before = -Infinity;
     for (const level of levels) {

@@ -2,7 +2,7 @@
 import { clamp } from '../../base/arrays.ts';
 import type { RandomState } from '../statistics/random.ts';
 
-export type Bounds = readonly [min: number, max: number];
+type Bounds = readonly [min: number, max: number];
 
 export interface Maximisation {
   readonly start: readonly number[];

@@ -40,7 +40,7 @@ const WITHOUT_QUANTITIES = new Set([
 const UNITS_HELP =
   'print in these units (default: the project’s), and write data files in them (default: si); options are always in SI';
 
-function standardise(command: Command): Command {
+function applyCommonOptions(command: Command): Command {
   const name = command.parent?.parent ? `${command.parent.name()} ${command.name()}` : command.name();
   if (command.commands.length === 0 && !WITHOUT_QUANTITIES.has(name))
     command.addOption(new Option('--units <system>', UNITS_HELP).choices(['si', 'us']));
@@ -48,7 +48,7 @@ function standardise(command: Command): Command {
   if (command.commands.length === 0) command.option('--json', 'print one JSON document');
   for (const argument of command.registeredArguments)
     if (argument.name() === 'project') argument.description ||= 'the project file';
-  command.commands.forEach(standardise);
+  command.commands.forEach(applyCommonOptions);
   return command;
 }
 
@@ -56,4 +56,4 @@ provideBackend(createBackend);
 
 export const program = new Command('headrace').description(metadata.description).version(metadata.version);
 for (const command of commands) program.addCommand(command);
-standardise(program);
+applyCommonOptions(program);

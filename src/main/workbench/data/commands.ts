@@ -163,7 +163,7 @@ interface FillOptions {
   readonly to?: string;
 }
 
-function methodsOf(options: FillOptions): Fill['method'][] {
+function requestedFillMethods(options: FillOptions): Fill['method'][] {
   const { interpolate, longestGap, seasonalMean, value, splice, regressOn } = options;
   const methods: (Fill['method'] | false | undefined)[] = [
     interpolate && { kind: 'interpolation', longestGap },
@@ -191,7 +191,7 @@ const fill: Command = new Command('fill')
   .option('--to <date>', 'the last day to fill; a later one extends the series', date)
   .action(
     action(async (cli, project: string, name: string, options: FillOptions) => {
-      const methods = methodsOf(options);
+      const methods = requestedFillMethods(options);
       if (methods.length !== 1)
         fill.error('error: give one of --interpolate, --seasonal-mean, --value, --with, --splice and --regress-on');
       if (options.longestGap !== undefined && !options.interpolate)

@@ -19,7 +19,7 @@ import { scorecardTable } from '../../../../src/core/studies/sizing/tables.ts';
 import { scoreAlternative, scorecardOf } from '../../../../src/core/studies/sizing/scorecard.ts';
 import { sizeDam } from '../../../../src/core/studies/sizing/size.ts';
 import { startingRequest } from '../../../../src/core/studies/sizing/start.ts';
-import { putInOrder, valveLevelsOf } from '../../../../src/core/engine/search/valve-order.ts';
+import { orderValveLevels, valveLevelsOf } from '../../../../src/core/engine/search/valve-order.ts';
 import { loadExample } from '../../../../src/main/store/examples.ts';
 import { lakeModel, releasing, river, seasonalFlows } from './rivers.ts';
 
@@ -109,7 +109,7 @@ test('a searched level that is out of order is shown as it acts, and scores the 
   const model = add(emptyModel('Test'));
   const crossed = withParameters(model.policies[0], [0.3, 40, 20]);
   const dam = resolveScenario(model, [flow], model.scenarios[1]).model;
-  const operation = withParameters(crossed, putInOrder([0.3, 40, 20], valveLevelsOf(dam)));
+  const operation = withParameters(crossed, orderValveLevels([0.3, 40, 20], valveLevelsOf(dam)));
   expect(operation.parameters.map(({ value }) => value)).toEqual([0.3, 40, 40]);
   const [before, after] = [crossed, operation].map((each) =>
     scoreAlternative(model, [flow], { name: 'New', policy: '', operation: each }),
@@ -119,7 +119,7 @@ test('a searched level that is out of order is shown as it acts, and scores the 
 
   const valve = dam.rules.find((rule) => rule.kind === 'valve')!;
   const sharing = { ...dam, rules: [{ ...valve, id: 'other', from: 1 }, valve] };
-  expect(putInOrder([0.3, 40, 20], valveLevelsOf(sharing))).toEqual([0.3, 40, 20]);
+  expect(orderValveLevels([0.3, 40, 20], valveLevelsOf(sharing))).toEqual([0.3, 40, 20]);
 });
 
 test('a reservoir with no plant is refused', () => {
