@@ -13,6 +13,16 @@ export class InputError extends Error {
   override readonly name = 'InputError';
 }
 
+/** Undefined where the input is refused. A defect is still thrown. */
+export function unlessRefused<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 export function describeProblem(problem: Problem): string {
   return problem.where ? `${problem.where}: ${problem.message}` : problem.message;
 }
@@ -42,4 +52,14 @@ export function messageOf(error: unknown): string {
 export function required<T>(value: T | undefined | null, what: string): T {
   if (value === undefined || value === null) throw new Error(`Internal error: no ${what}`);
   return value;
+}
+
+/** The work's result, or the message of the bad input that stopped it. */
+export function attempt<Value>(work: () => Value): { value?: Value; problem?: string } {
+  try {
+    return { value: work() };
+  } catch (error) {
+    if (error instanceof InputError) return { problem: error.message };
+    throw error;
+  }
 }

@@ -19,6 +19,7 @@ export {
   isMorningForecast,
   LONGEST_LEAD,
   MODELLED,
+  withTargetRenamed,
 } from './series/modelled.ts';
 export { outlineSeries, type SeriesOutline } from './series/outline.ts';
 export { overlapWarnings, PREFERENCES, type Overlap, type Preference } from './series/overlap.ts';
@@ -39,6 +40,7 @@ export {
   dailyValues,
   findByName,
   firstDayOfStep,
+  foldName,
   isTimed,
   lastDay,
   memberName,

@@ -1,7 +1,7 @@
 /** The table that screens, files, the terminal and reports all show. */
 export { aboutNotes, describePeriod, withStoredUnit, type About } from './tables/about.ts';
+export { fileStream, fileTable } from './tables/file.ts';
 export {
-  dateText,
   numberText,
   outputTableSchema,
   type Note,
@@ -10,3 +10,17 @@ export {
   type Sink,
   type TableSource,
 } from './tables/output.ts';
+export {
+  detailedCell,
+  errorColumns,
+  plainColumns,
+  quantityColumns,
+  timeText,
+  type Cell,
+  type Column,
+  type DetailedCell,
+  type Row,
+  type StreamedTable,
+  type Table,
+} from './tables/table.ts';
+export { tableText, terminalTable, textWithNote } from './tables/text.ts';

@@ -1,6 +1,7 @@
 /** Quantities, their units, and numbers as text. */
 export {
   capitalised,
+  formatChange,
   formatNumber,
   formatPowerOfTen,
   formatQuantity,
@@ -8,6 +9,7 @@ export {
   listInWords,
   plural,
   quoted,
+  quotedNames,
   withUnit,
 } from './units/format.ts';
 export { parseTypedNumber, parseTypedNumbers, readNumber, type Parsed } from './units/parse-number.ts';
@@ -20,7 +22,6 @@ export {
   FOOT,
   GRAVITY,
   INCH,
-  inSi,
   POWER_TOLERANCE,
   QUANTITIES,
   QUANTITY_NAMES,
@@ -31,5 +32,6 @@ export {
   WATER_POWER,
   type Quantity,
   type Unit,
+  type Units,
   type UnitSystem,
 } from './units/quantities.ts';

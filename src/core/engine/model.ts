@@ -21,10 +21,12 @@ export {
 export { dropOrphansOf, freeName, keyFrom, mapValues, namesOf, setField, valueAt } from './model/editing.ts';
 export { inflowsReading, reservoirsFedBy, seriesOfInflow, type Setting } from './model/feeding.ts';
 export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
+export { assignIds, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';
 export {
   emptyModel,
   INFLOW_SET_FIELDS,
   modelSchema,
+  MONEY_FIELDS,
   OBSERVATION_FIELDS,
   PERIOD_FIELDS,
   periodSchema,
@@ -37,10 +39,14 @@ export {
   type Period,
   type Scenario,
 } from './model/model.ts';
+export { withoutNames } from './model/name-free.ts';
 export { timelineOf } from './model/periods.ts';
-export { changeSubjects, namesUsedBy, rename, usesOf, visitSubjects } from './model/references.ts';
+export { ASSUMED_PRICE, projectPrice } from './model/price.ts';
+export { changeSubjects, namesUsedBy, replaceReferences, usesOf, visitSubjects } from './model/references.ts';
+export { createFinder, currentName, KIND_TITLES, listThings, relabel, type Kind } from './model/relabel.ts';
 export { keepingUnits } from './model/remeasure.ts';
 export { dropWhatBelongsTo, removeElement } from './model/removal.ts';
+export { refuseLookAlikes, renameReferences } from './model/renaming.ts';
 export {
   choose,
   describeScenario,
@@ -71,9 +77,9 @@ export {
   type Path,
   type Subject,
 } from './model/subjects.ts';
+export { toIds, toNames, type Translate } from './model/translation.ts';
 export { tunableRange } from './model/tunable-range.ts';
 export { valuesByDay, YEAR_DAYS, yearFrom } from './model/year-curve.ts';
-export type { Direction } from './objectives/definition.ts';
 export { OBJECTIVE_KINDS, objectiveDefinitionOf, objectiveSchema, type Objective } from './objectives/registry.ts';
 export { WHEN_FIELDS, type When } from './rules/condition.ts';
 export { RULE_GROUPS } from './rules/definition.ts';
@@ -85,7 +91,13 @@ export {
   type DerivedSeries,
   type NamedQuantity,
 } from './schema/derived-series.ts';
-export { DISPATCH_FIELD_GROUPS, LONGEST_HORIZON, settingsOf, type DispatchSettings } from './schema/dispatch.ts';
+export {
+  DISPATCH_FIELD_GROUPS,
+  DISPATCH_FIELDS,
+  LONGEST_HORIZON,
+  settingsOf,
+  type DispatchSettings,
+} from './schema/dispatch.ts';
 export { ELEMENT_KINDS, elementSchema, ofKind, type Element, type ElementOf } from './schema/elements/index.ts';
 export type { Plant } from './schema/elements/plant.ts';
 export { reservoirKind, type Outlet, type Reservoir } from './schema/elements/reservoir.ts';

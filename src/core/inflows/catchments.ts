@@ -1,7 +1,11 @@
 /** Rainfall–runoff models and their calibration. */
-export { calibrate, calibrationOptionsSchema, type CalibrationOptions } from './catchments/calibration.ts';
+export {
+  calibrate,
+  calibrationOptionsSchema,
+  type Calibration,
+  type CalibrationOptions,
+} from './catchments/calibration.ts';
 export { simulateFlow, withModelledFlows } from './catchments/catchment.ts';
 export { caveatTexts, describeDoubtfulValues, summariseCaveats, type Caveat } from './catchments/caveats.ts';
-export { isWhole } from './catchments/history.ts';
 export { isUncalibrated } from './catchments/trust.ts';
-export { daysOf, storedSeries } from './catchments/weather.ts';
+export { dailyBetween, storedSeries, weatherSeries } from './catchments/weather.ts';

@@ -1,19 +1,35 @@
 /** Given what was known at a time, the flows that may come. */
+export { earlierStarts, isWhole } from './ensembles/earlier-years.ts';
 export {
   describeOrigins,
   memberAtShare,
   weightedMean,
+  weightedQuantile,
   withSharedStart,
   type Ensemble,
   type ForecastOrigin,
 } from './ensembles/ensemble.ts';
 export { hindcast, type HindcastPlan } from './ensembles/hindcast.ts';
-export { recordOnMorning, type MorningRecord } from './ensembles/known.ts';
+export { issuesKnownOn, measuredBefore, recordOnMorning, type MorningRecord } from './ensembles/known.ts';
+export { anomalies, daysOfYear, seasonalNormals } from './ensembles/normals.ts';
 export {
-  createPredictor,
   predictionOptionsSchema,
-  sourcesFor,
+  skillSchema,
+  SOURCE_CHOICES,
+  SOURCES,
+  USUAL_SKILL,
   type PredictionOptions,
-  type Predictor,
-} from './ensembles/prediction.ts';
-export { verify, type GroupBias } from './ensembles/verification.ts';
+  type SourceKind,
+} from './ensembles/options.ts';
+export { createPredictor, type Predictor } from './ensembles/prediction.ts';
+export type { ForecastInputs } from './ensembles/source.ts';
+export {
+  diagnose,
+  diagnosticsSchema,
+  forecastsOfSkill,
+  LOG_FLOOR,
+  resampleErrors,
+  type Diagnostics,
+  type PairedArchive,
+} from './ensembles/synthetic-forecasts.ts';
+export { verify, type GroupBias, type Verification } from './ensembles/verification.ts';

@@ -1,3 +1,4 @@
+import { projectInUnits } from '../api/project-in-units.ts';
 import { EventEmitter } from 'node:events';
 import { InputError } from '../../core/base/errors.ts';
 import { CancelledError, parseOrRefuse, toFailure } from '../../core/base/protocol.ts';
@@ -10,6 +11,7 @@ import { createWorkspace, type WorkspaceOptions } from '../api/workspace.ts';
 import { createPool, defaultWorkerCount, MOST_WORKERS } from '../jobs/pool.ts';
 import { thinned } from '../jobs/thin.ts';
 import { homeFolder, projectsFolder, WORKER_SCRIPT } from '../locations.ts';
+import { stampFormat1Results } from './format-1-results.ts';
 import { handlers } from './handlers.ts';
 
 export interface BackendOptions extends Partial<WorkspaceOptions> {
@@ -23,16 +25,16 @@ export function createBackend(options: BackendOptions = {}): Backend {
   const emitter = new EventEmitter().setMaxListeners(0);
   const emit: Emit = (name, payload) => void emitter.emit(name, payload);
   const calls = trackCalls(emit);
-  const workspace = createWorkspace({ ...options, home, projects }, emit);
+  const workspace = createWorkspace({ ...options, home, projects }, emit, stampFormat1Results);
   const pool = createPool(workerScript, MOST_WORKERS);
   const interactivePool = createPool(workerScript, 1, true);
 
-  const callUnchecked: UncheckedCall = async (name, input, { signal, onProgress } = {}) => {
+  const callUnchecked: UncheckedCall = async (name, input, { signal, onProgress, units } = {}) => {
     const handler = known.get(name);
     if (!handler) throw new InputError(`There is no request named "${name}".`);
     const checked = parseOrRefuse(handler.schema, input, name);
     if (signal?.aborted) throw new CancelledError();
-    const { project } = workspace;
+    const project = workspace.project && projectInUnits(workspace.project, units);
     const call = calls.begin(name, handler.title);
     signal?.addEventListener('abort', call.cancel);
     const context: Context<unknown> = {

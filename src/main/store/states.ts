@@ -82,7 +82,7 @@ export function seriesOfState(
   });
 }
 
-/** AnySeries that are `known` are not read again. */
+/** Series that are `known` are not read again. */
 export function readState({ path, database }: Source, id: number, known: readonly AnySeries[]): State {
   return orDamaged(path, () => {
     const { keys, ...rest } = readRow(database, id);

@@ -25,6 +25,14 @@ export function forecastSource(target: string, lead: number): string {
   return `${EACH_MORNING} "${target}" for ${when} (`;
 }
 
+const TARGET = new RegExp(`(?<=^${EACH_MORNING} ").*?(?=" for (that day|\\d+ days? later) \\()`);
+
+/** A saved forecast names the series that it forecasts. Any other series comes back as it is. */
+export function withTargetRenamed<Kind extends AnySeries>(series: Kind, rename: (target: string) => string): Kind {
+  const source = series.source.replace(TARGET, rename);
+  return source === series.source ? series : { ...series, source };
+}
+
 /** The saved forecasts of the series of that name. */
 export function forecastsOf<Kind extends AnySeries>(
   all: readonly Kind[],

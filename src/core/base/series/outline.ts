@@ -5,7 +5,7 @@ import { isTimed, type AnySeries, type Tick } from './series.ts';
 import { lastTick } from './ticks.ts';
 
 /** What the window needs of a series to offer it, check its use and suggest a period. */
-export interface SeriesOutline extends Pick<AnySeries, 'name' | 'quantity' | 'step' | 'synthetic'> {
+export interface SeriesOutline extends Pick<AnySeries, 'name' | 'uid' | 'quantity' | 'step' | 'synthetic'> {
   /** The days that it touches. */
   readonly first: Day;
   readonly last: Day;
@@ -15,11 +15,12 @@ export interface SeriesOutline extends Pick<AnySeries, 'name' | 'quantity' | 'st
 }
 
 export function outlineSeries(series: AnySeries, timeZone?: TimeZone): SeriesOutline {
-  const { name, quantity, step, synthetic, start, members } = series;
+  const { name, uid, quantity, step, synthetic, start, members } = series;
   const dayOfTick = (tick: Tick): Day => (isTimed(series) ? calendarIn(timeZone).dayAt(tick) : tick);
   const present = members[0].filter(Number.isFinite);
   return {
     name,
+    uid,
     quantity,
     step,
     synthetic,

@@ -46,6 +46,8 @@ export interface Forecast {
 /** Values in the stored unit of their quantity. NaN marks a gap. */
 interface SeriesBody {
   readonly name: string;
+  /** Its id, where that is not its name. */
+  readonly uid?: string;
   readonly quantity: Quantity;
   /** The first tick of the first step. */
   readonly start: Tick;
@@ -137,6 +139,7 @@ const bodyShape = {
     .array(z.strictObject({ issued: z.int(), start: z.int(), members: membersSchema }))
     .readonly()
     .optional(),
+  uid: z.string().optional(),
 };
 
 function hasEvenMembers({ members, memberNames, forecasts = [] }: SeriesBody): boolean {
@@ -209,14 +212,19 @@ export function dailyValues(series: Series, member = 0): Float64Array {
   return daily;
 }
 
-/** Names are the same whatever their letter case, accents or bracketed unit. */
-export function nameKey(name: string): string {
-  const plain = name
+/** In lower case, without accents, and with single spaces between words. */
+export function foldName(name: string): string {
+  return name
     .normalize('NFD')
     .replace(/\p{M}/gu, '')
     .toLowerCase()
     .replace(/[\s_]+/g, ' ')
     .trim();
+}
+
+/** Names are the same whatever their letter case, accents or bracketed unit. */
+export function nameKey(name: string): string {
+  const plain = foldName(name);
   return plain.replace(/ ?(\[[^\]]*\]|\([^)]*\))$/, '') || plain;
 }
 

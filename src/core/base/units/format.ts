@@ -1,4 +1,4 @@
-import { toShown, unitOf, type Quantity, type UnitSystem } from './quantities.ts';
+import { toShown, unitOf, type Quantity, type Units } from './quantities.ts';
 
 /** Thousands are set apart by a narrow space: a comma or a point would read as a decimal mark to someone. */
 const THOUSANDS_SEPARATOR = '\u202f';
@@ -26,19 +26,25 @@ export function formatPowerOfTen(value: number): string {
 }
 
 /** A value in the unit system's unit, without the symbol. Levels keep their centimetres. */
-export function formatShown(stored: number, quantity: Quantity, system: UnitSystem, digits = 4): string {
+export function formatShown(stored: number, quantity: Quantity, system: Units, digits = 4): string {
   const shown = toShown(stored, unitOf(quantity, system));
   const wholeDigits = Math.abs(shown).toFixed(0).length;
   return formatNumber(shown, quantity === 'level' ? Math.max(digits, wholeDigits + 2) : digits);
 }
 
-export function formatQuantity(stored: number, quantity: Quantity, system: UnitSystem = 'si', digits = 4): string {
+/** A difference, with its sign. It takes the unit's factor, and not its offset. */
+export function formatChange(change: number, quantity: Quantity, system: Units, digits?: number): string {
+  const text = formatNumber(change / unitOf(quantity, system).factor, digits);
+  return change > 0 && text !== '0' ? `+${text}` : text;
+}
+
+export function formatQuantity(stored: number, quantity: Quantity, system: Units = 'si', digits = 4): string {
   const symbol = Number.isFinite(stored) ? unitOf(quantity, system).symbol : '';
   const text = formatShown(stored, quantity, system, digits);
   return `${text} ${text === '1' && symbol === 'days' ? 'day' : symbol}`.trim();
 }
 
-export function withUnit(label: string, quantity: Quantity, system: UnitSystem): string {
+export function withUnit(label: string, quantity: Quantity, system: Units): string {
   const { symbol } = unitOf(quantity, system);
   return symbol ? `${label} (${symbol})` : label;
 }
@@ -57,6 +63,10 @@ export function plural(count: number, singular: string, many = `${singular}s`): 
   return `${formatNumber(count)} ${count === 1 ? singular : many}`;
 }
 
+export function quotedNames(names: readonly string[]): string {
+  return listInWords(names.map((name) => `“${name}”`));
+}
+
 export function quoted(items: readonly { name: string }[]): string {
-  return listInWords(items.map(({ name }) => `“${name}”`));
+  return quotedNames(items.map(({ name }) => name));
 }

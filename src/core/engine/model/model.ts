@@ -8,7 +8,7 @@ import { dispatchSchema } from '../schema/dispatch.ts';
 import { elementSchema } from '../schema/elements/index.ts';
 import { asFields, field, optional, preset, sameAs, shapeOf } from '../schema/fields.ts';
 import { LIMITS } from '../schema/limits.ts';
-import { nameSchema, parameterSchema } from '../schema/values.ts';
+import { nameSchema, parameterSchema, uidSchema } from '../schema/values.ts';
 import { zoneSchema } from '../schema/zones.ts';
 
 function listOf<Item extends z.ZodType>(
@@ -50,6 +50,7 @@ const savedPeriodSchema = z.strictObject({
   endTime: timeOfDaySchema.optional(),
   /** In place of the project's. */
   step: stepSchema.optional(),
+  uid: uidSchema,
 });
 export const periodSchema = z.preprocess<unknown, typeof savedPeriodSchema, z.input<typeof savedPeriodSchema>>(
   splitTimes,
@@ -74,7 +75,7 @@ const inflowSetFields = {
   ),
 };
 export const INFLOW_SET_FIELDS = asFields(inflowSetFields);
-const inflowSetSchema = z.strictObject(shapeOf(inflowSetFields));
+const inflowSetSchema = z.strictObject({ ...shapeOf(inflowSetFields), uid: uidSchema });
 export type InflowSet = z.infer<typeof inflowSetSchema>;
 
 /** How the system is operated. The first rule has the highest priority. */
@@ -84,9 +85,9 @@ const operationShape = {
   parameters: listOf(parameterSchema, 'tunable numbers', LIMITS.parameters),
 };
 
-export const policySchema = z.strictObject({ name: nameSchema, ...operationShape });
+export const policySchema = z.strictObject({ name: nameSchema, ...operationShape, uid: uidSchema });
 export type Policy = z.infer<typeof policySchema>;
-export type Operation = Omit<Policy, 'name'>;
+export type Operation = Omit<Policy, 'name' | 'uid'>;
 
 /** Whatever a scenario does not name is the project's own: the system, the current rules, the first period. */
 export const scenarioSchema = z.strictObject({
@@ -100,12 +101,24 @@ export const scenarioSchema = z.strictObject({
   changes: listOf(z.strictObject({ element: nameSchema, field: nameSchema, value: z.json().optional() }), 'changes'),
   /** Elements taken out. Water passes where they stood. */
   without: listOf(nameSchema, 'elements'),
+  uid: uidSchema,
 });
 export type Scenario = z.infer<typeof scenarioSchema>;
 
 const settingFields = {
   waterYearStart: preset(field.number('First month of the year', 'number', { min: 1, max: 12, whole: true }), 1),
 };
+
+const moneyFields = {
+  price: optional(
+    field.amount('Price of energy', 'price', {
+      help: 'Revenue, Today and Forecast value use it, wherever they are not given a price of their own.',
+    }),
+    'not set',
+  ),
+  currency: optional(field.text('Currency'), 'not named'),
+};
+export const MONEY_FIELDS = asFields(moneyFields);
 
 export const modelSchema = z.strictObject({
   name: nameSchema,
@@ -116,6 +129,7 @@ export const modelSchema = z.strictObject({
   /** Sets where days and months begin, and the clock of timetables and of all that is shown. */
   timeZone: nameSchema.refine(isTimeZone, 'Expected a time zone, such as Europe/Oslo, UTC or -05:00').optional(),
   ...shapeOf(settingFields),
+  ...shapeOf(moneyFields),
   periods: listOf(periodSchema, 'periods'),
   elements: listOf(elementSchema, 'elements', LIMITS.elements),
   derivedSeries: listOf(derivedSeriesSchema, 'derived series'),

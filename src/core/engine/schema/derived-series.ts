@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { findByName } from '../../base/series.ts';
 import type { Quantity } from '../../base/units.ts';
 import { asFields, field, optional, preset, shapeOf } from './fields.ts';
-import type { SeriesQuantity } from './values.ts';
+import { uidSchema, type SeriesQuantity } from './values.ts';
 
 const fields = {
   name: field.text('Name'),
@@ -25,7 +25,7 @@ const fields = {
 export const DERIVED_SERIES_FIELDS = asFields(fields);
 
 /** A series computed from others, at their own resolution, so that it follows them when they are replaced. */
-export const derivedSeriesSchema = z.strictObject(shapeOf(fields));
+export const derivedSeriesSchema = z.strictObject({ ...shapeOf(fields), uid: uidSchema });
 export type DerivedSeries = z.infer<typeof derivedSeriesSchema>;
 
 export interface NamedQuantity {

@@ -1,16 +1,17 @@
 /** The saved result of a search. Policies are rows; each parameter and each objective is a column. */
 import { z } from 'zod';
 import { extent, range, sum } from '../../base/arrays.ts';
-import { formatQuantity, plural, QUANTITY_NAMES, type UnitSystem } from '../../base/units.ts';
+import { formatQuantity, plural, QUANTITY_NAMES, type Units } from '../../base/units.ts';
 import { columnSchema, decode, mergeSeeds, shortfall, type SeedOutcome } from '../../numerics/optimisers.ts';
 import { policySchema, type Operation } from '../model/model.ts';
 import { withParameters } from '../model/scenario.ts';
 import type { ObjectiveInfo } from '../runs/objectives.ts';
 import { settingsSchema } from './settings.ts';
 import { goalOf, isGoal, type Study } from './study.ts';
-import { putInOrder } from './valve-order.ts';
+import { orderValveLevels } from './valve-order.ts';
+import { stableId } from '../model/ids.ts';
 
-const objectiveSchema = z.object({
+export const objectiveInfoSchema = z.object({
   id: z.string(),
   name: z.string(),
   use: z.enum(['optimise', 'report']),
@@ -32,10 +33,10 @@ export const frontSchema = z
   .object({
     id: z.string(),
     settings: settingsSchema,
-    /** The fingerprint of `basisOf` when the search began. */
+    /** A fingerprint of the problem. Fronts that share it were searched on the same system. */
     basis: z.string(),
-    operation: policySchema.omit({ name: true }),
-    objectives: z.array(objectiveSchema).min(1),
+    operation: policySchema.omit({ name: true, uid: true }),
+    objectives: z.array(objectiveInfoSchema).min(1),
     /** Of all seeds together. */
     evaluations: z.int().min(0),
     seconds: z.number().min(0),
@@ -79,7 +80,11 @@ export function policyOf({ operation, parameters }: Front, policy: number): Oper
 
 /** The place of the policy whose tunable numbers these are. */
 export function findPolicy(front: Front, { parameters }: Pick<Operation, 'parameters'>): number | undefined {
-  const wanted = front.operation.parameters.map(({ name }) => parameters.find((each) => each.name === name)?.value);
+  const wanted = front.operation.parameters.map(
+    (own) =>
+      (parameters.find((each) => stableId(each) === stableId(own)) ?? parameters.find(({ name }) => name === own.name))
+        ?.value,
+  );
   const index = front.values[0].findIndex((_, policy) =>
     front.parameters.every((column, at) => column[policy] === wanted[at]),
   );
@@ -116,7 +121,7 @@ export function frontOf(
     evaluations: sum(outcomes.map(({ state }) => state.evaluations)),
     feasible,
     parameters: columnsOf(
-      solutions.map(({ genes }) => putInOrder(decode(problem, genes), valves)),
+      solutions.map(({ genes }) => orderValveLevels(decode(problem, genes), valves)),
       problem.variables.length,
     ),
     values: objectives.map((each) => scores[goals.indexOf(each)] ?? new Float64Array(solutions.length).fill(NaN)),
@@ -141,7 +146,7 @@ export function failingLimits({ feasible, objectives, values }: Front): FailingL
 }
 
 /** Empty while the front is feasible. */
-export function describeInfeasible(front: Front, units: UnitSystem): string {
+export function describeInfeasible(front: Front, units: Units): string {
   const failing = failingLimits(front).map(({ objective, limit, nearest }) => {
     const show = (value: number): string => formatQuantity(value, objective.quantity, units);
     const required = `${objective.name} must be ${objective.direction === 'maximise' ? 'at least' : 'at most'} ${show(limit)}`;

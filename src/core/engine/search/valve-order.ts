@@ -13,22 +13,21 @@ export function valveLevelsOf(model: Model): ValveLevel[][] {
   const uses = new Map<string, number>();
   visitSubjects(subjectsOf(model), model.parameters, (type, name) => {
     if (type === 'parameter') uses.set(name, (uses.get(name) ?? 0) + 1);
-    return name;
   });
   const variables = variablesOf(model);
-  function levelOf(value: Value): ValveLevel {
+  function toValveLevel(value: Value): ValveLevel {
     if (typeof value === 'number') return value;
     const place = model.parameters.findIndex(({ name }) => name === value.name);
     // To raise a number that is read elsewhere too would change the policy.
     return { place, ceiling: uses.get(value.name) === 1 ? variables[place].max : -Infinity };
   }
   return model.rules.flatMap((rule) =>
-    rule.kind === 'valve' && rule.enabled ? [[rule.lowest, rule.from, rule.to, rule.highest].map(levelOf)] : [],
+    rule.kind === 'valve' && rule.enabled ? [[rule.lowest, rule.from, rule.to, rule.highest].map(toValveLevel)] : [],
   );
 }
 
-/** Changes `parameters` in place, and gives them back. */
-export function putInOrder(parameters: number[], valves: readonly (readonly ValveLevel[])[]): number[] {
+/** Raises each tunable level, in place, to the highest before it, unless that would pass its ceiling. */
+export function orderValveLevels(parameters: number[], valves: readonly (readonly ValveLevel[])[]): number[] {
   for (const levels of valves) {
     let before = -Infinity;
     for (const level of levels) {

@@ -11,6 +11,7 @@ import {
   overlapWarnings,
   PREFERENCES,
   trimmed,
+  valuesBetween,
   type Overlap,
   type Series,
 } from '../../base/series.ts';
@@ -23,7 +24,7 @@ import { convertColumn } from './convert.ts';
 import { quote, type Warn } from './hints.ts';
 import { summariseColumn, warnOfGaps, type ColumnSummary } from './inspect.ts';
 import { likelySeries } from './likely-series.ts';
-import { createContext, findColumn, sourceOf, type Reading } from './read.ts';
+import { createContext, findColumn, describeSource, type Reading } from './read.ts';
 import { parseHeading } from './table/heading.ts';
 
 export const choicesSchema = z
@@ -98,7 +99,7 @@ function matchColumns(columns: readonly Column[], names: readonly string[]): Map
   return matches;
 }
 
-function targetsOf(
+function chooseTargets(
   { columns }: Reading,
   { map = [], only, skip = [] }: Choices,
   { series, used }: Destination,
@@ -128,8 +129,16 @@ function targetsOf(
   });
 }
 
-function size({ members }: Series): number {
-  return mean(present(members[0]).map(Math.abs));
+/** The mean size of each, on the steps that both have measured if there are any: a flood is no sign of another unit. */
+function compareSizes(incoming: Series, old: Series): [incoming: number, old: number] {
+  const size = (values: Float64Array): number => mean(present(values).map(Math.abs));
+  const [offered] = incoming.members;
+  if (old.step === incoming.step && !old.synthetic) {
+    const stored = valuesBetween(old, 0, incoming.start, lastDay(incoming));
+    const isShared = (_: number, index: number): boolean => Number.isFinite(offered[index] + stored[index]);
+    if (size(stored.filter(isShared)) > 0) return [size(offered.filter(isShared)), size(stored.filter(isShared))];
+  }
+  return [size(offered), size(old.members[0])];
 }
 
 function convertFor(
@@ -153,9 +162,9 @@ function convertFor(
     );
   }
   const withUnit = assumed ? { ...column, unit: { ...assumed, held: true } } : column;
-  const conversion = convertColumn(withUnit, { source: sourceOf(reading, withUnit), name, quantity, warn });
+  const conversion = convertColumn(withUnit, { source: describeSource(reading, withUnit), name, quantity, warn });
   if (!old || !quantity) return conversion;
-  const [fresh, before] = [conversion.series, old].map(size);
+  const [fresh, before] = compareSizes(conversion.series, old);
   const suspect =
     !['number', 'temperature'].includes(quantity) &&
     fresh > 0 &&
@@ -268,7 +277,7 @@ export function planImport(
   // What happens to the project's own series is told first, and the gaps of new series last.
   const [own, others] = [createContext({}), createContext({})];
   const taken = new Set<string>();
-  const columns = targetsOf(reading, choices, destination, own.warn).map(
+  const columns = chooseTargets(reading, choices, destination, own.warn).map(
     ({ column, target, chosen = false }): PlannedColumn => {
       const old = destination.series.find(({ name }) => name === target);
       const replaces = old !== undefined;

@@ -6,8 +6,10 @@ import {
   describeObjective,
   describeRule,
   describeSignal,
+  DISPATCH_FIELDS,
   ELEMENT_KINDS,
   INFLOW_SET_FIELDS,
+  MONEY_FIELDS,
   objectiveDefinitionOf,
   OBSERVATION_FIELDS,
   PERIOD_FIELDS,
@@ -132,6 +134,7 @@ export function outlineOf({ model, series }: Contents, units: Model['units']): E
     described(`Period “${each.name}”`, PERIOD_FIELDS, each, `${each.start} to ${each.end}`),
   );
   const lists = [
+    group('dispatch', model.dispatch ? [described('Today’s settings', DISPATCH_FIELDS, model.dispatch)] : []),
     ...operationEntries(model, wording),
     group(
       'elements',
@@ -171,7 +174,11 @@ export function outlineOf({ model, series }: Contents, units: Model['units']): E
     ),
   ];
   const settings = [
-    ...fieldEntries(SETTING_FIELDS, model, wording, ['step', 'units', ...lists.flatMap(({ key }) => key ?? [])]),
+    ...fieldEntries({ ...SETTING_FIELDS, ...MONEY_FIELDS }, model, wording, [
+      'step',
+      'units',
+      ...lists.flatMap(({ key }) => key ?? []),
+    ]),
     textEntry('step', model.step.unit === 'month' ? 'a month' : describeDuration(stepLengths(model.step)[0])),
     textEntry('units', model.units === 'si' ? 'SI' : 'US customary'),
   ];

@@ -9,9 +9,11 @@ import {
   namesUsedBy,
   operationSubjects,
   reservoirsOf,
+  withoutIds,
   wordingOf,
   type Contents,
   type Model,
+  type Named,
   type Subject,
 } from '../../engine/model.ts';
 import { describeSpan } from './difference.ts';
@@ -52,10 +54,10 @@ export function offersOf({ model, series }: Contents): Record<keyof Selection, O
   };
 }
 
-/** In the place of its namesake, or else at the end. */
-function put<Item extends { readonly name: string }>(items: Item[], item: Item): void {
+/** In the place of its namesake, whose id it takes, or else at the end. */
+function put<Item extends Named>(items: Item[], item: Item): void {
   const at = items.findIndex(({ name }) => name === item.name);
-  items[at < 0 ? items.length : at] = item;
+  items[at < 0 ? items.length : at] = items[at]?.uid ? Object.assign(item, { uid: items[at].uid }) : item;
 }
 
 export interface Taken extends Contents {
@@ -76,7 +78,7 @@ function takeScenarios(model: Model, theirs: Model, selection: Selection, notes:
       other: Item[],
     ): void => {
       const [here, there] = [own, other].map((items) => (name === undefined ? undefined : findByName(items, name)));
-      if (!there || JSON.stringify(here) === JSON.stringify(there)) return;
+      if (!there || JSON.stringify(here && withoutIds(here)) === JSON.stringify(there)) return;
       if (here) notes.add(`Scenario “${scenario.name}” will use this project's ${what} “${name}”, which differs.`);
       else own.push(there);
     };
@@ -93,7 +95,7 @@ export function takeFrom(target: Contents, source: Contents, selection: Selectio
     const unknown = selection[kind].find((key) => !offers.some((offer) => offer.key === key));
     if (unknown !== undefined) throw new InputError(`The other project has no “${unknown}” among its ${kind}.`);
   }
-  const [model, theirs] = [structuredClone(target.model), structuredClone(source.model)];
+  const [model, theirs] = [structuredClone(target.model), withoutIds(source.model)];
   const series = [...target.series];
   const notes = new Set<string>();
   const rules = theirs.rules.filter(({ id }) => selection.rules.includes(id));
@@ -123,7 +125,7 @@ export function takeFrom(target: Contents, source: Contents, selection: Selectio
     if (derived && (derived.name === name || !stored)) {
       put(model.derivedSeries, { ...derived, name: own?.name ?? derived.name });
       for (const term of derived.terms) needed.add(term.series);
-    } else if (stored) put(series, { ...stored, name: own?.name ?? stored.name });
+    } else if (stored) put(series, { ...stored, uid: undefined, name: own?.name ?? stored.name });
   }
   return { model, series, notes: [...notes] };
 }

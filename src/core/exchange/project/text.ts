@@ -15,7 +15,15 @@ import {
   type TimeZone,
 } from '../../base/time.ts';
 import { formatNumber, type Quantity } from '../../base/units.ts';
-import { parseModel, parseSeries, refuseRepeatedNames, type Contents } from '../../engine/model.ts';
+import {
+  ASSUMED_PRICE,
+  parseModel,
+  parseSeries,
+  projectPrice,
+  refuseRepeatedNames,
+  type Contents,
+  type Model,
+} from '../../engine/model.ts';
 
 /** The format of the text, which is independent of the project file's. */
 const TEXT_FORMAT = 1;
@@ -30,7 +38,7 @@ function layOut(value: unknown, indent: string): string {
   const block = (open: string, lines: string[], close: string): string =>
     lines.length === 0 ? open + close : `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`;
   if (!Array.isArray(value) && !(value instanceof Float64Array)) {
-    const fields = Object.entries(value).filter(([, field]) => field !== undefined);
+    const fields = Object.entries(value).filter(([key, field]) => field !== undefined && key !== 'uid');
     return block(
       '{',
       fields.map(([key, field]) => `${JSON.stringify(key)}: ${layOut(field, inner)}`),
@@ -70,7 +78,7 @@ function withShortStep<Holder extends { readonly step?: Step }>(holder: Holder):
   return holder.step && isUnderADay(holder.step) ? { ...holder, step: writeStep(holder.step) } : holder;
 }
 
-/** Dates are ISO, and a gap is null. Every value keeps all its digits. */
+/** Things are known by name alone. Dates are ISO, and a gap is null. Every value keeps all its digits. */
 export function writeContents({ model, series }: Contents): string {
   const parts = series.flatMap((each) => [each, ...(each.forecasts ?? [])]);
   const count = sum(parts.map(({ members }) => members.length * members[0].length));
@@ -136,6 +144,16 @@ const documentSchema = z.strictObject({
   series: z.array(z.unknown()).default([]),
 });
 
+/** Scripts find a price among Today's settings, unless the model has the one price that takes its place. */
+function withExportPrice(model: Model): Model {
+  const { dispatch, price } = model;
+  if (!dispatch || price !== undefined) return model;
+  return {
+    ...model,
+    dispatch: { ...dispatch, exportPrice: dispatch.exportPrice ?? projectPrice(model) ?? ASSUMED_PRICE },
+  };
+}
+
 export function parseJson(bytes: Uint8Array, fileName: string): unknown {
   // Windows PowerShell redirects text as UTF-16.
   const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8';
@@ -157,5 +175,5 @@ export function readContents(bytes: Uint8Array, fileName: string): Contents {
   const parsed = parseModel(document.model);
   const series = document.series.map((each, index) => readSeries(each, index, parsed.timeZone));
   refuseRepeatedNames(series);
-  return { model: parsed, series };
+  return { model: withExportPrice(parsed), series };
 }

@@ -6,14 +6,22 @@ import { lastDay, type Series } from '../../base/series.ts';
 import { DAYS_PER_YEAR, isoDate, toDay, type Day } from '../../base/time.ts';
 import { plural, type UnitSystem } from '../../base/units.ts';
 import { dateSchema, type Catchment } from '../../engine/model.ts';
-import { kge, nse, pairsOf, pick, relativeBias, undefinedScoreWarnings, type Pairs } from '../../numerics/learning.ts';
-import { searchByDds } from '../../numerics/optimisers.ts';
-import { present, varies } from '../../numerics/statistics.ts';
+import {
+  kge,
+  nse,
+  completePairs,
+  pick,
+  relativeBias,
+  undefinedScoreWarnings,
+  type Pairs,
+} from '../../numerics/learning.ts';
+import { maximiseByDds } from '../../numerics/optimisers.ts';
+import { present, seedRandom, varies } from '../../numerics/statistics.ts';
 import { createCatchmentModel, WARM_UP_DAYS } from './catchment.ts';
 import { caveatTexts, describeDoubtfulValues } from './caveats.ts';
 import { solidShare } from './snow.ts';
 import { catchmentCaveats } from './trust.ts';
-import { daysOf, storedSeries, weatherOf, weatherSeries, type Weather } from './weather.ts';
+import { dailyBetween, storedSeries, catchmentWeather, weatherSeries, type Weather } from './weather.ts';
 
 /** With no dates: a year to warm up, the first half of the rest to calibrate, and the second to validate. */
 export const calibrationOptionsSchema = z.object({
@@ -59,11 +67,13 @@ const SEARCHED = [
   { key: 'meltRate', bounds: [0, 20], logarithmic: false },
 ] as const;
 const RUNOFF_PARAMETERS = 4;
+/** The size of a move that Tolson and Shoemaker recommend. */
+const DDS_NEIGHBOURHOOD = 0.2;
 const FEWEST_DAYS = 180;
 /** Past this, the area or the unit of the flow is the likelier cause. */
 const SUSPECT_BIAS = 0.15;
 
-function periodsOf(weather: Weather, flow: Series, options: CalibrationOptions): [Day, Day, Day, Day] {
+function splitSampleDates(weather: Weather, flow: Series, options: CalibrationOptions): [Day, Day, Day, Day] {
   const from = options.from ? toDay(options.from) : Math.max(weather.first + WARM_UP_DAYS, flow.start);
   const to = options.to ? toDay(options.to) : Math.min(weather.last, lastDay(flow));
   const split = options.validateFrom ? toDay(options.validateFrom) : Math.round((from + to) / 2);
@@ -98,10 +108,10 @@ export function calibrate(
   units: UnitSystem = 'si',
   onProgress?: OnProgress,
 ): Calibration {
-  const [weather, flow] = [weatherOf(given, series), storedSeries(series, given.flow)];
+  const [weather, flow] = [catchmentWeather(given, series), storedSeries(series, given.flow)];
   if (flow.step === 'month') throw new InputError(`Calibration needs “${flow.name}” by the day, not by the month.`);
-  const [start, from, split, to] = periodsOf(weather, flow, options);
-  const measured = daysOf(flow, from, to);
+  const [start, from, split, to] = splitSampleDates(weather, flow, options);
+  const measured = dailyBetween(flow, from, to);
   const [early, late] = [measured.subarray(0, split - from), measured.subarray(split - from)];
   for (const [what, part] of Object.entries({ calibration: early, validation: late })) {
     const { length } = present(part);
@@ -126,7 +136,7 @@ export function calibrate(
     yearlySnowfall: rounded(yearlySnowfall(weather, start, split - 1)),
     calibratedTo: isoDate(split - 1),
   };
-  const catchmentAt = (point: readonly number[]): Catchment => ({
+  const catchmentAt = (point: ArrayLike<number>): Catchment => ({
     ...base,
     ...Object.fromEntries(
       searched.map(({ key, logarithmic }, index) => [
@@ -135,26 +145,28 @@ export function calibrate(
       ]),
     ),
   });
-  function flowsOf(catchment: Catchment, last: Day): Float64Array {
+  function simulateUpTo(catchment: Catchment, last: Day): Float64Array {
     const model = createCatchmentModel(catchment, weather);
     return model.run(model.start(), start, last).slice(from - start);
   }
 
-  const { point } = searchByDds({
-    ...options,
+  const score = (point: ArrayLike<number>): number =>
+    ({ kge, nse })[options.measure]({
+      observed,
+      modelled: pick(simulateUpTo(catchmentAt(point), split - 1), measuredDays),
+    });
+  const { point } = maximiseByDds({
+    evaluations: options.evaluations,
+    random: seedRandom(options.seed),
+    spread: DDS_NEIGHBOURHOOD,
+    evaluate: (points) => points.map(score),
+    onProgress: (done) => onProgress?.(done / options.evaluations),
     start: searched.map(({ key }, index) => scale(index, given[key])),
     bounds: searched.map(({ bounds: [min, max] }, index) => [scale(index, min), scale(index, max)]),
-    score(candidate, evaluation) {
-      onProgress?.(evaluation / options.evaluations);
-      return { kge, nse }[options.measure]({
-        observed,
-        modelled: pick(flowsOf(catchmentAt(candidate), split - 1), measuredDays),
-      });
-    },
   });
   const catchment = catchmentAt(point);
-  const simulated = flowsOf(catchment, to);
-  const [fitted, heldOut] = [pairsOf(early, simulated), pairsOf(late, simulated.subarray(split - from))];
+  const simulated = simulateUpTo(catchment, to);
+  const [fitted, heldOut] = [completePairs(early, simulated), completePairs(late, simulated.subarray(split - from))];
   const calibration = { ...scoreFit(fitted), from: isoDate(from), to: isoDate(split - 1) };
   const validation = { ...scoreFit(heldOut), from: isoDate(split), to: isoDate(to) };
   const unmeasured = measured.length - calibration.days - validation.days;

@@ -6,7 +6,7 @@ import type { Catchment } from '../../engine/model.ts';
 import { copyState, createCatchmentModel, nudged, WARM_UP_DAYS, type CatchmentState } from './catchment.ts';
 import type { Caveat } from './caveats.ts';
 import { catchmentCaveats, judgeModel, type Trust } from './trust.ts';
-import { daysOf, weatherOf, type Weather } from './weather.ts';
+import { dailyBetween, catchmentWeather, type Weather } from './weather.ts';
 
 /** A measured flow older than this says too little about today's. */
 const NUDGE_DAYS = 10;
@@ -23,7 +23,12 @@ interface ModelledMorning extends Trust {
 }
 
 /** Gives the model on a morning, or why it has no state then. The series are those known that morning. */
-export type Follower = (day: Day, weather: readonly Series[], flow: Series, nudge: boolean) => ModelledMorning | string;
+export type StateUpdater = (
+  day: Day,
+  weather: readonly Series[],
+  flow: Series,
+  nudge: boolean,
+) => ModelledMorning | string;
 
 interface Run {
   readonly weather: Weather;
@@ -66,7 +71,7 @@ function runUpTo(catchment: Catchment, weather: Weather, end: Day, earlier: Run 
   return { weather, day: end, state, warmFrom, flows };
 }
 
-export function followCatchment(catchment: Catchment, units: UnitSystem): Follower {
+export function createStateUpdater(catchment: Catchment, units: UnitSystem): StateUpdater {
   let run: Run | undefined;
   return (first, series, flow, nudge) => {
     const { calibratedTo } = catchment;
@@ -74,11 +79,11 @@ export function followCatchment(catchment: Catchment, units: UnitSystem): Follow
       return `its catchment model was calibrated on flows up to ${calibratedTo}, which had yet to come`;
     if (series.some((each) => lastDay(each) < each.start))
       return `its catchment has no weather before ${isoDate(first)}`;
-    const weather = weatherOf(catchment, series);
+    const weather = catchmentWeather(catchment, series);
     const gap = weather.gapIn(first - WARM_UP_DAYS, first - 1);
     if (gap !== undefined) return `its catchment has no weather on ${isoDate(gap)}`;
 
-    const recent = daysOf(flow, first - NUDGE_DAYS, first - 1);
+    const recent = dailyBetween(flow, first - NUDGE_DAYS, first - 1);
     const latest = nudge ? recent.findLastIndex((value) => value >= 0) : -1;
     const day = latest < 0 ? first : first - NUDGE_DAYS + latest;
     run = runUpTo(catchment, weather, day, run);

@@ -2,32 +2,27 @@
 import { range, sum } from '../../base/arrays.ts';
 import type { Day } from '../../base/time.ts';
 import { listInWords, plural, type Quantity } from '../../base/units.ts';
+import { valueAtRank } from '../../numerics/statistics.ts';
 import type { Caveat } from '../catchments/caveats.ts';
-
-const SOURCES = {
-  catchment: 'the catchment model, on the weather of earlier years',
-  history: 'the flows of earlier years',
-  imported: 'an imported forecast',
-  schedule: 'a series that is known ahead',
-  record: 'the record itself',
-};
-type Source = keyof typeof SOURCES;
+import { SOURCES, type SourceKind } from './options.ts';
 
 /** Where the forecast of a series comes from. */
 export interface ForecastOrigin {
   readonly series: string;
   readonly quantity: Quantity;
-  readonly source: Source;
-  /** Of an imported forecast: its name and, where it says, when it was issued. */
+  readonly source: SourceKind;
+  /** Of an imported or a learned forecast: its name and, where it says, when it was issued. */
   readonly forecast?: string;
   readonly issued?: string;
   readonly ageInDays?: number;
+  readonly synthetic?: { readonly skill: number; readonly seed: number };
 }
 
-function describeOrigin({ source, forecast, issued, ageInDays = 0 }: ForecastOrigin): string {
-  if (forecast === undefined) return SOURCES[source];
+function describeOrigin({ source, forecast, issued, ageInDays = 0, synthetic }: ForecastOrigin): string {
+  if (synthetic) return `${SOURCES[source].words} (skill ${synthetic.skill}, seed ${synthetic.seed})`;
+  if (forecast === undefined) return SOURCES[source].words;
   const age = issued === undefined ? 'with no date of issue' : `issued on ${issued}, ${plural(ageInDays, 'day')} old`;
-  return `the imported forecast “${forecast}” (${age})`;
+  return `the ${source} forecast “${forecast}” (${age})`;
 }
 
 export function describeOrigins(origins: readonly ForecastOrigin[]): string {
@@ -39,7 +34,7 @@ interface FlowForecast extends ForecastOrigin {
 }
 
 /** A schedule is certain, and the zero of a level or a temperature is arbitrary, so no factor applies to them. */
-export function isScalable({ quantity, source }: { quantity: Quantity; source?: Source }): boolean {
+export function isScalable({ quantity, source }: { quantity: Quantity; source?: SourceKind }): boolean {
   return source !== 'schedule' && quantity !== 'level' && quantity !== 'temperature';
 }
 
@@ -67,6 +62,21 @@ export function memberAtShare(values: ArrayLike<number>, weights: readonly numbe
   const order = range(values.length).sort((a, b) => values[a] - values[b]);
   let reached = 0;
   return order.find((member) => (reached += weights[member]) >= share - 1e-9) ?? order[order.length - 1];
+}
+
+/** Each member stands at the middle of its weight, the least at 0 and the greatest at 1. With equal weights, `quantile`. */
+export function weightedQuantile(values: readonly number[], weights: readonly number[], fraction: number): number {
+  const order = range(values.length).sort((a, b) => values[a] - values[b]);
+  const gaps = order.slice(1).map((member, rank) => (weights[order[rank]] + weights[member]) / 2);
+  let [rank, left] = [1, fraction * sum(gaps)];
+  for (const gap of gaps) {
+    rank += Math.min(1, Math.max(0, left / gap));
+    left -= gap;
+  }
+  return valueAtRank(
+    order.map((member) => values[member]),
+    rank,
+  );
 }
 
 function mapFlows(
@@ -114,7 +124,7 @@ export function withSharedStart(ensemble: Ensemble, days: number): Ensemble {
 }
 
 /** Between the members' cumulative volumes, since those are what fills a reservoir. */
-function distancesOf({ flows, weights }: Ensemble): Float64Array[] {
+function distanceMatrix({ flows, weights }: Ensemble): Float64Array[] {
   const distances = weights.map(() => new Float64Array(weights.length));
   for (let a = 0; a < weights.length; a++) {
     for (let b = 0; b < a; b++) {
@@ -130,10 +140,10 @@ function distancesOf({ flows, weights }: Ensemble): Float64Array[] {
 }
 
 /** Forward selection (Heitsch and Römisch 2003). Each member left out gives its weight to the nearest one kept. */
-export function reduced(ensemble: Ensemble, count: number): Ensemble {
+export function reduceMembers(ensemble: Ensemble, count: number): Ensemble {
   const { weights } = ensemble;
   if (count >= weights.length) return ensemble;
-  const distances = distancesOf(ensemble);
+  const distances = distanceMatrix(ensemble);
   const kept: number[] = [];
   let nearest = weights.map(() => Infinity);
   while (kept.length < count && nearest.some((distance) => distance > 0)) {
@@ -145,10 +155,10 @@ export function reduced(ensemble: Ensemble, count: number): Ensemble {
     nearest = nearest.map((distance, other) => Math.min(distance, distances[best][other]));
   }
   kept.sort((a, b) => a - b);
-  const heirs = nearest.map((distance, member) => kept.find((each) => distances[each][member] === distance));
+  const nearestKept = nearest.map((distance, member) => kept.find((each) => distances[each][member] === distance));
   return {
     ...mapFlows(ensemble, (members) => kept.map((member) => members[member])),
     names: kept.map((member) => ensemble.names[member]),
-    weights: kept.map((member) => sum(weights.filter((_, other) => heirs[other] === member))),
+    weights: kept.map((member) => sum(weights.filter((_, other) => nearestKept[other] === member))),
   };
 }

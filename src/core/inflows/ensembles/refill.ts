@@ -1,5 +1,5 @@
 /** Values that were filled in from later ones carry the future back, so they are filled again from what came before. */
-import { InputError } from '../../base/errors.ts';
+import { unlessRefused } from '../../base/errors.ts';
 import { lastDay, markedSteps, marksOfMember, valuesBetween, type Filled, type Series } from '../../base/series.ts';
 import { plural } from '../../base/units.ts';
 import { fillSeries, observedValues, type Fill } from '../../numerics/statistics.ts';
@@ -24,26 +24,21 @@ function asObserved(series: Series): Series {
 
 function refitted(observed: Series, method: Fill['method'], others: readonly Series[]): Series {
   const sources = method.kind === 'regression' ? others.filter(({ name }) => method.names.includes(name)) : [];
-  try {
-    return fillSeries(observed, { method }, sources.map(asObserved)).series;
-  } catch (error) {
-    if (error instanceof InputError) return observed;
-    throw error;
-  }
+  return unlessRefused(() => fillSeries(observed, { method }, sources.map(asObserved)).series) ?? observed;
 }
 
 /** `series` and `others` end where the morning has cut them. */
 export function refilledFromThePast(series: Series, others: () => readonly Series[], caveats: Caveat[]): Series {
   const last = lastDay(series);
-  const isTainted = (mark: Filled): boolean =>
+  const usesLaterValues = (mark: Filled): boolean =>
     FITTED.test(mark.method) || (BRIDGED.test(mark.method) && mark.last >= last);
-  const tainted = series.filled?.filter(isTainted) ?? [];
-  if (tainted.length === 0) return series;
+  const lookAheadFills = series.filled?.filter(usesLaterValues) ?? [];
+  if (lookAheadFills.length === 0) return series;
 
   const all = others();
   const observed = asObserved(series);
   const estimates = new Map(
-    [...new Set(tainted.map(({ method }) => method))].map((method) => [
+    [...new Set(lookAheadFills.map(({ method }) => method))].map((method) => [
       method,
       FITTED.test(method) ? refits(method, all).map((each) => refitted(observed, each, all)) : [],
     ]),
@@ -51,7 +46,7 @@ export function refilledFromThePast(series: Series, others: () => readonly Serie
   let count = 0;
   const members = series.members.map((given, member) => {
     const values = given.slice();
-    for (const mark of marksOfMember(tainted, member).toSorted((a, b) => a.first - b.first)) {
+    for (const mark of marksOfMember(lookAheadFills, member).toSorted((a, b) => a.first - b.first)) {
       const [from, to] = markedSteps(series, mark);
       const candidates = estimates.get(mark.method)?.map((each) => valuesBetween(each, member, mark.first, mark.last));
       for (let step = from; step < to; step++, count++)

@@ -2,8 +2,8 @@
 import { range } from '../../base/arrays.ts';
 import { countFilledDays, findByName, isModelled, type Series } from '../../base/series.ts';
 import { isoDate } from '../../base/time.ts';
-import { listInWords, plural } from '../../base/units.ts';
-import { roleOf, unfitness } from './drivers.ts';
+import { plural, quoted } from '../../base/units.ts';
+import { driverRole, whyUnlearnable } from './drivers.ts';
 import { observedSpan, type DailyRecord, type Subject } from './record.ts';
 import type { Origin } from './schemas.ts';
 
@@ -22,16 +22,17 @@ function warnOfGaps(all: readonly Series[], record: DailyRecord): string[] {
 /** Weather that the choice of drivers passed over. */
 function warnOfUnusedWeather(all: readonly Series[], { channels }: DailyRecord): string[] {
   const unused = all.filter(
-    (series) => roleOf(series) !== 'other' && !isModelled(series) && !channels.some(({ name }) => name === series.name),
+    (series) =>
+      driverRole(series) !== 'other' && !isModelled(series) && !channels.some(({ name }) => name === series.name),
   );
   const isSynthetic = findByName(all, channels[0].name)?.synthetic;
   const reasonFor = (series: Series): string => {
-    if (unfitness(series)) return 'it is no single daily record';
+    if (whyUnlearnable(series)) return 'it is no single daily record';
     if (series.synthetic !== isSynthetic) return 'real and synthetic series are not mixed';
     return 'it covers too little of the record, or holds monthly figures';
   };
   return [...Map.groupBy(unused, reasonFor)].map(
-    ([reason, same]) => `Not taken as a driver, since ${reason}: ${listInWords(same.map(({ name }) => `“${name}”`))}.`,
+    ([reason, same]) => `Not taken as a driver, since ${reason}: ${quoted(same)}.`,
   );
 }
 

@@ -1,8 +1,9 @@
 import { mean } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { dailyValues, lastDay, type Series } from '../../base/series.ts';
+import { lastDay, type Series } from '../../base/series.ts';
 import { MONTH_NAMES } from '../../base/time.ts';
-import { seedRandom } from '../../numerics/statistics.ts';
+import { present, seedRandom } from '../../numerics/statistics.ts';
+import { dailyBetween } from '../catchments/weather.ts';
 import { DAILY_MEMORY, drawScores, fitAutoregression, MONTHLY_MEMORY } from './autoregression.ts';
 import { fitDaily } from './daily.ts';
 import { fitDistribution, normalScores, standardised } from './distribution.ts';
@@ -11,9 +12,8 @@ import {
   calendarMonths,
   monthlyMeans,
   monthsCovering,
-  present,
   seasonalMeans,
-  spread,
+  rootMeanSquare,
   withinCalendarMonths,
   withoutMonthlyMeans,
   type Months,
@@ -35,12 +35,8 @@ interface FittedSite {
 /** The months that span all the series, and each one's first member by day, NaN outside its dates. */
 export function alignSeries(series: readonly Series[]): { months: Months; values: Float64Array[] } {
   const months = monthsCovering(Math.min(...series.map(({ start }) => start)), Math.max(...series.map(lastDay)));
-  const values = series.map((one) => {
-    const aligned = new Float64Array(months.edges[months.count]).fill(NaN);
-    aligned.set(dailyValues(one), one.start - months.first);
-    return aligned;
-  });
-  return { months, values };
+  const last = months.first + months.edges[months.count] - 1;
+  return { months, values: series.map((one) => dailyBetween(one, months.first, last)) };
 }
 
 function refuseShortRecord(name: string, monthly: Float64Array[]): void {
@@ -85,10 +81,10 @@ function fitSite({ name, quantity, step }: Series, months: Months, byDay: Float6
       neverNegative: hasTrueZero && negativeShare === 0,
       means,
       departures: byCalendarMonth(departures, calendar).map((group) => fitDistribution(group, proportional)),
-      monthlySpread: byCalendarMonth(slow, ofMonth).map(spread),
+      monthlySpread: byCalendarMonth(slow, ofMonth).map(rootMeanSquare),
       // The two parts are drawn independently, so more than this would widen the scores and raise a skewed mean.
       dailySpread: byCalendarMonth(fast, ofDay).map(
-        (group, month) => Math.min(spread(group), Math.sqrt(1 - slowVariances[month])) || 0,
+        (group, month) => Math.min(rootMeanSquare(group), Math.sqrt(1 - slowVariances[month])) || 0,
       ),
     },
     monthly: withinCalendarMonths(byMonth, ofMonth, normalScores),
@@ -97,7 +93,7 @@ function fitSite({ name, quantity, step }: Series, months: Months, byDay: Float6
   };
 }
 
-/** Means keep more digits, since a level's whole part says nothing. */
+/** Means keep more digits, since a level varies little beside its size. */
 function compact(statistics: GeneratorStatistics): GeneratorStatistics {
   const round = (_: string, value: unknown): unknown => (typeof value === 'number' ? +value.toPrecision(4) : value);
   const rounded: GeneratorStatistics = JSON.parse(JSON.stringify(statistics, round));
@@ -128,8 +124,8 @@ export function fitGenerator(series: readonly Series[]): GeneratorStatistics {
   const calendar = Uint8Array.from({ length: TRIAL_MONTHS }, (_, month) => month % 12);
   const sites = fitted.map((one, index) => {
     const { site } = one;
-    const byMonth = byCalendarMonth(slow[index], calendar).map(spread);
-    const byDay = site.variesDaily ? spread(withoutMonthlyMeans(TRIAL_DAYS, fast[varying.indexOf(one)])) : 1;
+    const byMonth = byCalendarMonth(slow[index], calendar).map(rootMeanSquare);
+    const byDay = site.variesDaily ? rootMeanSquare(withoutMonthlyMeans(TRIAL_DAYS, fast[varying.indexOf(one)])) : 1;
     return {
       ...site,
       monthlySpread: site.monthlySpread.map((wanted, month) => wanted / (byMonth[month] || 1)),

@@ -33,9 +33,12 @@ export function pick(values: Float64Array, rows: ArrayLike<number>): Float64Arra
   return picked;
 }
 
-export function withoutGaps({ columns, target }: Samples): Samples {
-  const rows = completeRows([target, ...columns], target.length);
+export function pickSamples({ columns, target }: Samples, rows: ArrayLike<number>): Samples {
   return { columns: columns.map((column) => pick(column, rows)), target: pick(target, rows) };
+}
+
+export function withoutGaps(samples: Samples): Samples {
+  return pickSamples(samples, completeRows([samples.target, ...samples.columns], samples.target.length));
 }
 
 /** standard = (value − centre) / spread */
@@ -45,7 +48,7 @@ export interface Scale {
 }
 
 /** A constant gets a spread of 1, and so stays at 0: its rounding errors must not be blown up into a signal. */
-export function scaleOf(values: Float64Array): Scale {
+export function fitScale(values: Float64Array): Scale {
   const [centre, spread] = [mean(values), standardDeviation(values)];
   return { centre, spread: spread > 1e-10 * Math.abs(centre) ? spread : 1 };
 }

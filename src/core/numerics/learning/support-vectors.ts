@@ -1,9 +1,9 @@
-import { sum } from '../../base/arrays.ts';
+import { clamp, sum } from '../../base/arrays.ts';
 import { below, uniform, type RandomState } from '../statistics/random.ts';
 import { dot } from './products.ts';
 import {
   allRows,
-  scaleOf,
+  fitScale,
   standardise,
   standardRows,
   type Columns,
@@ -63,8 +63,8 @@ interface Factor {
   readonly pivots: readonly number[];
 }
 
-/** Cholesky's method cut short, each pivot drawn in proportion to what is still unexplained of its row. */
-function factorise(
+/** Randomly pivoted partial Cholesky: each pivot is drawn in proportion to its entry on the residual diagonal. */
+function pivotedCholesky(
   entry: (a: number, b: number) => number,
   count: number,
   stride: number,
@@ -116,7 +116,7 @@ function descend(
       order[place] = row;
       const error = dot(values, row * stride, weights, 0, rank) - target[row];
       const free = duals[row] - error / norms[row];
-      const dual = Math.sign(free) * Math.min(Math.max(Math.abs(free) - epsilon / norms[row], 0), cost);
+      const dual = Math.sign(free) * clamp(Math.abs(free) - epsilon / norms[row], 0, cost);
       const move = dual - duals[row];
       if (move === 0) {
         if (Math.abs(Math.abs(error) - epsilon) <= margin) continue;
@@ -143,10 +143,10 @@ export function trainSupportVectors(
   heartbeat: Heartbeat,
 ): SupportVectorModel {
   const [count, width, { sharpness }] = [target.length, columns.length, settings];
-  const [inputScales, targetScale] = [columns.map(scaleOf), scaleOf(target)];
+  const [inputScales, targetScale] = [columns.map(fitScale), fitScale(target)];
   const rows = standardRows(columns, inputScales, count);
   const entry = (a: number, b: number): number => kernel(rows, a, rows, b, width, sharpness);
-  const factor = factorise(entry, count, Math.min(settings.rank, count), random, heartbeat);
+  const factor = pivotedCholesky(entry, count, Math.min(settings.rank, count), random, heartbeat);
   const weights = descend(factor, standardise(target, targetScale), settings, random, heartbeat);
   // The pivots' rows of F form a triangle L, and Lᵀ·α = w gives the weight of each pivot's kernel.
   const { values, stride, pivots } = factor;

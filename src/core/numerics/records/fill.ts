@@ -23,7 +23,7 @@ import {
   type TimedSeries,
 } from '../../base/series.ts';
 import { calendarIn, civilDate, dayOf, MILLISECONDS_PER_DAY, type TimeZone } from '../../base/time.ts';
-import { formatNumber, formatQuantity, listInWords, QUANTITIES } from '../../base/units.ts';
+import { formatNumber, formatQuantity, listInWords, QUANTITIES, type UnitSystem } from '../../base/units.ts';
 import { observedValues, present } from '../statistics/series.ts';
 import { regress, type Validation } from './regression.ts';
 
@@ -105,24 +105,25 @@ function seasonalMeansByHour(observed: Float64Array, series: TimedSeries, timeZo
 
 function seasonalMeans(observed: Float64Array, series: AnySeries): Float64Array {
   const [slots, reach] = series.step === 'day' ? [366, HALF_WINDOW] : [12, 0];
-  const slotOf = range(observed.length).map((index) => {
+  const calendarSlots = range(observed.length).map((index) => {
     const { month, day } = civilDate(firstTick(series, index));
     return series.step === 'day' ? dayOf(2000, month, day) - dayOf(2000, 1, 1) : month - 1;
   });
   const [totals, counts] = [new Float64Array(slots), new Float64Array(slots)];
   observed.forEach((value, index) => {
     for (let offset = -reach; offset <= reach && !Number.isNaN(value); offset++) {
-      totals[(slotOf[index] + offset + slots) % slots] += value;
-      counts[(slotOf[index] + offset + slots) % slots]++;
+      totals[(calendarSlots[index] + offset + slots) % slots] += value;
+      counts[(calendarSlots[index] + offset + slots) % slots]++;
     }
   });
-  return observed.map((_, index) => totals[slotOf[index]] / counts[slotOf[index]]);
+  return observed.map((_, index) => totals[calendarSlots[index]] / counts[calendarSlots[index]]);
 }
 
 function prepare(
   { method, timeZone }: Fill,
   series: AnySeries,
   all: readonly AnySeries[],
+  units: UnitSystem,
   onValidation: (validation: Validation) => void,
 ): { label: () => string; estimate: Estimator; sources?: readonly AnySeries[] } {
   const other = (name: string): AnySeries => {
@@ -149,7 +150,7 @@ function prepare(
       };
     case 'constant':
       return {
-        label: () => `Set to ${formatQuantity(method.value, series.quantity)}`,
+        label: () => `Set to ${formatQuantity(method.value, series.quantity, units)}`,
         estimate: (observed) => observed.map(() => method.value),
       };
     case 'series': {
@@ -205,6 +206,7 @@ export function fillSeries<Kind extends AnySeries>(
   original: Kind,
   fill: Fill,
   all: readonly AnySeries[],
+  units: UnitSystem = 'si',
 ): FillResult<Kind> {
   refuseArchive(original);
   const { first = original.start, last = lastTick(original), method } = fill;
@@ -222,6 +224,7 @@ export function fillSeries<Kind extends AnySeries>(
     fill,
     series,
     all,
+    units,
     (each) => (validation = validation && validation.efficiency < each.efficiency ? validation : each),
   );
   const replaces = method.kind === 'series' && method.replace === true;

@@ -6,11 +6,10 @@ import { createTimeline, isoDate, type Day, type Timeline } from '../../base/tim
 import { formatNumber, plural } from '../../base/units.ts';
 import { choose } from '../../engine/model.ts';
 import { createSeriesReader, named } from '../../engine/simulation.ts';
+import { daysOfYear, issuesKnownOn, type PairedArchive } from '../../inflows/ensembles.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import { leadValues, perfectLead, type Lead } from './candidates.ts';
-import { daysOfYear } from './seasons.ts';
-import { seriesByStep, timelineOfSite, type Site } from './site.ts';
-import type { Track } from './synthetic.ts';
+import { seriesByStep, siteTimeline, type Site } from './site.ts';
 
 export const isArchive = ({ forecasts, quantity }: Series): boolean =>
   quantity === 'flow' && (forecasts?.length ?? 0) > 0;
@@ -59,16 +58,16 @@ export function forecastLeads(
   percentile?: number,
 ): ArchiveLeads {
   const { edges, days, count } = timeline;
-  const [forecasts, reach] = [archive.forecasts ?? [], longestReach(archive)];
+  const reach = longestReach(archive);
   const horizon = Math.max(...leads.map(({ steps }) => steps));
   const columns = leads.map(() => new Float64Array(count).fill(NaN));
   const [ages, shortOfMembers] = [new Float64Array(count), new Set<number>()];
 
   function fillFrom({ issued, start, members }: Forecast, step: number): void {
-    const placeOf = (day: Day): number => stepIndex({ step: archive.step, start }, day);
+    const indexInIssue = (day: Day): number => stepIndex({ step: archive.step, start }, day);
     const lengths = days.subarray(step, step + horizon);
     const places = Array.from(lengths, (length, ahead) =>
-      range(length).map((day) => placeOf(edges[step + ahead] + day)),
+      range(length).map((day) => indexInIssue(edges[step + ahead] + day)),
     );
     const traces = members.map((values) => places.map((ofStep) => mean(ofStep.map((place) => values[place] ?? NaN))));
     leads.forEach((lead, index) => {
@@ -84,11 +83,11 @@ export function forecastLeads(
     });
   }
 
-  for (let step = 0, latest = -1; step < count; step++) {
-    while (forecasts[latest + 1]?.issued <= edges[step]) latest++;
-    const lacksLead = (): boolean => columns.some((column) => Number.isNaN(column[step]));
-    for (let issue = latest; forecasts[issue]?.issued + reach > edges[step] && lacksLead(); issue--)
-      fillFrom(forecasts[issue], step);
+  for (let step = 0; step < count; step++) {
+    for (const issue of issuesKnownOn(archive, edges[step])) {
+      if (issue.issued + reach <= edges[step] || !columns.some((column) => Number.isNaN(column[step]))) break;
+      fillFrom(issue, step);
+    }
   }
   return { columns, ages, shortOfMembers };
 }
@@ -123,7 +122,7 @@ export function archiveForStudy(
   leads: readonly Lead[],
   percentile?: number,
 ): { columns: Float64Array[]; notes: string[] } {
-  const timeline = timelineOfSite(site);
+  const timeline = siteTimeline(site);
   const found = forecastLeads(archive, timeline, leads, percentile);
   const { columns } = found;
   const lacks = (step: number): boolean =>
@@ -146,23 +145,21 @@ export function archiveForStudy(
   );
 }
 
-/** The archive beside what then happened, to learn its errors from. */
-export function archiveTrack(
+/** The archive's forecasts paired with the measured flows, for resampling its errors. */
+export function pairWithRecord(
   site: Site,
   series: readonly Series[],
   choice: ArchiveChoice,
   leads: readonly Lead[],
-): { track: Track; notes: string[] } {
+): { track: PairedArchive; notes: string[] } {
   const archive = chooseArchive(series, choice.archive);
   const record =
     choice.observed === undefined
-      ? seriesByStep('inflow', 'flow', site.inflow, timelineOfSite(site))
+      ? seriesByStep('inflow', 'flow', site.inflow, siteTimeline(site))
       : choose(series, choice.observed, 'series');
   if (record.quantity !== 'flow') throw new InputError(`“${record.name}” is not a flow.`);
   const timeline =
-    choice.observed === undefined
-      ? timelineOfSite(site)
-      : createTimeline(record.start, lastDay(record), site.model.step);
+    choice.observed === undefined ? siteTimeline(site) : createTimeline(record.start, lastDay(record), site.model.step);
   const [flows] = createSeriesReader([record], [], timeline).read(named(record.name), 'allowed');
   const found = forecastLeads(archive, timeline, leads, choice.percentile);
   const track = {

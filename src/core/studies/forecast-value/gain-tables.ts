@@ -1,20 +1,21 @@
 /** What forecasts gain: by window, season, year and skill. */
 import { extent, sum } from '../../base/arrays.ts';
+import type { Column, Table } from '../../base/tables.ts';
 import { toDay, yearsOf } from '../../base/time.ts';
+import { energy, MONEY, signed, WINDOW_NAMES } from './columns.ts';
 import {
   describeMonths,
   gainAtSkill,
   informedGain,
   perfectGain,
   POLICY_NAMES,
-  priceOf,
-  seasonsOf,
+  studyPrice,
+  monthsBySeason,
   timelineOfCeiling,
-  verdictOf,
+  describeVerdict,
 } from './figures.ts';
-import { meanOutcome, moneyOf, windowsOf } from './gains.ts';
+import { meanOutcome, revenueInMillions, scoredWindows } from './gains.ts';
 import type { Assessment, Curve, Study } from './results.ts';
-import { energy, MONEY, signed, WINDOW_NAMES, type Column, type Table } from './table.ts';
 
 export function gainTable(study: Study, assessment: Assessment): Table {
   return {
@@ -29,17 +30,17 @@ export function gainTable(study: Study, assessment: Assessment): Table {
       energy('Control'),
       { label: 'Verdict' },
     ],
-    rows: windowsOf(assessment.informed.seeds[0]).map((window) => {
+    rows: scoredWindows(assessment.informed.seeds[0]).map((window) => {
       const found = informedGain(study.ceiling, assessment, window);
       const { gain, bySeed, margin, control } = found;
       return [
         WINDOW_NAMES[window],
         signed(gain),
-        signed(moneyOf(gain, priceOf(study))),
+        signed(revenueInMillions(gain, studyPrice(study))),
         ...extent(bySeed).map(signed),
         margin,
         signed(control),
-        verdictOf(found),
+        describeVerdict(found),
       ];
     }),
     note: 'Chance is the 95 % interval from the spread over years and seeds. The control is the same search on forecasts of the wrong years. A gain is clear when it passes both together.',
@@ -49,16 +50,25 @@ export function gainTable(study: Study, assessment: Assessment): Table {
 export function seasonTable(study: Study, { informed }: Assessment): Table {
   const { baseline, perfect } = study.ceiling;
   const cases = [
-    ...windowsOf(informed.seeds[0]).map((window) => ({ name: POLICY_NAMES.informed, seeds: informed.seeds, window })),
+    ...scoredWindows(informed.seeds[0]).map((window) => ({
+      name: POLICY_NAMES.informed,
+      seeds: informed.seeds,
+      window,
+    })),
     { name: POLICY_NAMES.perfect, seeds: perfect.seeds, window: 'all' as const },
   ];
   const rows = cases.flatMap(({ name, seeds, window }) => {
     const [own, base] = [meanOutcome(seeds, window), meanOutcome(baseline.seeds, window)];
-    return seasonsOf(study).map((months) => {
+    return monthsBySeason(study).map((months) => {
       const more = (key: 'generated' | 'stored'): number =>
         sum(months.map((month) => own[key][month] - base[key][month]));
       const net = more('generated') + more('stored');
-      const gains = [more('generated'), net, moneyOf(net, priceOf(study)), own.energyPerYear - base.energyPerYear];
+      const gains = [
+        more('generated'),
+        net,
+        revenueInMillions(net, studyPrice(study)),
+        own.energyPerYear - base.energyPerYear,
+      ];
       return [name, WINDOW_NAMES[window], describeMonths(months), ...gains.map(signed)];
     });
   });
@@ -102,7 +112,7 @@ export function yearTable(study: Study, assessment: Assessment): Table {
       WINDOW_NAMES[timeline.edges[firstStep] + days / 2 >= heldOutFrom ? 'heldOut' : 'training'],
       base[year],
       signed(informed[year]),
-      signed(moneyOf(informed[year], priceOf(study))),
+      signed(revenueInMillions(informed[year], studyPrice(study))),
       ...extent(
         assessment.informed.seeds.map(
           ({ all }, seed) => all.years[year] - ceiling.baseline.seeds[seed].all.years[year],
@@ -135,10 +145,10 @@ export function curveTable(study: Study, curve: Curve): Table {
       return [
         point.skill,
         signed(gain),
-        signed(moneyOf(gain, priceOf(study))),
+        signed(revenueInMillions(gain, studyPrice(study))),
         ...extent(bySeed).map(signed),
         ...(heldOutFrom ? [signed(tested.gain)] : []),
-        verdictOf(tested),
+        describeVerdict(tested),
       ];
     }),
     note: 'Skill is the correlation between forecast and true departures from the usual inflow, the same at every lead. What a skill of 0 gains is the work of the search alone.',

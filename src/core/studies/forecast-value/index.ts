@@ -1,61 +1,50 @@
 export { chooseArchive, isArchive } from './archive.ts';
 export { notesOnBaseline } from './baseline-notes.ts';
 export {
-  candidateOfId,
+  candidateId,
   describeCandidate,
-  idOfCandidate,
   isLead,
   listCandidates,
   MOST_STEPS_AHEAD,
+  parseCandidate,
   selectionProblem,
   type Candidate,
 } from './candidates.ts';
-export { otherSeriesOf, selectedInputs } from './choices.ts';
+export { candidateSeries, selectedInputs } from './choices.ts';
 export { studyDocument } from './document.ts';
 export {
+  chosenSeason,
   informedGain,
   meansByMonth,
   perfectGain,
   PLOTTED,
   POLICY_NAMES,
   policyRuns,
-  seasonOf,
   timelineOfCeiling,
 } from './figures.ts';
 export {
-  answerOf,
   assessmentFindings,
   ceilingFindings,
   climateNotes,
   curveFindings,
-  findingsOf,
-  notesOf,
+  headlineFindings,
+  listFindings,
   selectionFindings,
-  warningsOf,
+  studyNotes,
+  studyWarnings,
 } from './findings.ts';
 export { curveTable, gainTable, seasonTable, yearTable } from './gain-tables.ts';
-export { gainOf, middleSeed, monthsBetween, wetSeason } from './gains.ts';
-export { informationFrom, openSource, type Source, type Sourced } from './information.ts';
+export { gainOverBaseline, middleSeed, monthsBetween, wetSeason } from './gains.ts';
+export { openInformation, standardisedInputs, type Information, type OpenedInformation } from './information.ts';
 export { isolate, type Isolated, type SiteChoices } from './isolate.ts';
 export { OBSTACLES } from './limits.ts';
 export { baselineModel, type Design } from './policies.ts';
-export { valueSection } from './report.ts';
+export type { Assessment, Ceiling, Climate, Curve, Policies, Selection, Study } from './results.ts';
 export {
-  studySchema,
-  type Assessment,
-  type Ceiling,
-  type Climate,
-  type Curve,
-  type Policies,
-  type Selection,
-  type Study,
-} from './results.ts';
-export {
-  ASSUMED_PRICE,
-  budgetOf,
   FORECAST_SOURCES,
   MOST_INPUTS,
   presentationSchema,
+  searchBudget,
   settingsSchema,
   STEPS,
   usualEvaluations,
@@ -64,9 +53,17 @@ export {
   type Settings,
   type StepName,
 } from './settings.ts';
-export { timelineOfSite, type Site } from './site.ts';
+export { siteTimeline, type Site } from './site.ts';
+export { climateSettings, climateTableSchema, valueStudy } from './study.ts';
 export { chooseReservoir, reservoirsWithPlants, seriesInUse } from './subject.ts';
-export { cellText, headingOf, type Table } from './table.ts';
-export { ceilingTable, climateTable, diagnosticsTable, policyTable, selectionTable, tablesOf } from './tables.ts';
+export {
+  ceilingTable,
+  climateTable,
+  diagnosticsTable,
+  inflowFactorsTable,
+  policyTable,
+  selectionTable,
+  valueTables,
+} from './tables.ts';
 export type { Trajectory } from './trajectory.ts';
 export { testPerfect, tunePolicy, type Tested, type Tuning } from './tuning.ts';

@@ -1,14 +1,15 @@
-/** From a project to the site of a study, with each thing that the study does about it put in words. */
-import { extent, sum } from '../../base/arrays.ts';
+/** Isolates one reservoir from its system, with a note for each simplification. */
+import { sum } from '../../base/arrays.ts';
 import { describeProblem, InputError, required } from '../../base/errors.ts';
 import type { Series } from '../../base/series.ts';
 import { civilDate, dayOf, lengthInYears, meanOverRun, stepContaining, type Timeline } from '../../base/time.ts';
-import { DAY_ENERGY, DAY_VOLUME, quoted, WATER_POWER } from '../../base/units.ts';
+import { quoted } from '../../base/units.ts';
 import {
   dailySeries,
   elementSchema,
   geometryOf,
   ofKind,
+  projectPrice,
   resolveScenario,
   variableOf,
   type Element,
@@ -22,7 +23,7 @@ import {
   runProbe,
   SYNTHETIC_OPENING,
 } from '../../engine/runs.ts';
-import { namedProbes, traceProbe } from '../../engine/simulation.ts';
+import { energyPerVolume, namedProbes, traceProbe } from '../../engine/simulation.ts';
 import { classifyRules, keepRules, notesOnRules, OBSTACLES, obstacleTo, type KeptRule } from './limits.ts';
 import { openDecision, operate, ownName, ownRule, seriesByStep, type Site } from './site.ts';
 import { chooseReservoir, seriesInUse } from './subject.ts';
@@ -40,7 +41,7 @@ export interface SiteChoices {
 export interface Isolated {
   readonly site: Site;
   readonly rules: readonly KeptRule[];
-  /** The mean price of the project's revenue objective. */
+  /** The mean of the project's price. */
   readonly price?: number;
   /** GWh a year under today's rules, charged like any policy. */
   readonly today: number;
@@ -64,7 +65,7 @@ function fedBySeries(elements: readonly Element[], reservoir: string, series: st
   return [...cut, ...added.map((element) => elementSchema.parse(element))];
 }
 
-function trainingStepsOf(timeline: Timeline, asked: number | undefined): number {
+function countTrainingSteps(timeline: Timeline, asked: number | undefined): number {
   const years = Math.floor(lengthInYears(timeline) + 0.02);
   const heldOut = asked ?? Math.round(years / 4);
   if (heldOut === 0) return timeline.count;
@@ -84,7 +85,7 @@ export function isolate(project: Model, stored: readonly Series[], choices: Site
   const { scope } = whole.system;
   const { timeline, network } = scope;
   const [member] = whole.members;
-  const price = model.objectives.flatMap((objective) => (objective.kind === 'revenue' ? [objective.price] : [])).at(0);
+  const price = projectPrice(model);
   const [today] = runProbe(
     whole,
     namedProbes({
@@ -138,11 +139,7 @@ export function isolate(project: Model, stored: readonly Series[], choices: Site
     level: fullLevel,
   });
   const plants = network.plantsOn(name);
-  const yields = plants.map(({ efficiency, tailwater }) => {
-    const head = fullLevel - extent(tailwater.map(([, level]) => level))[0];
-    return WATER_POWER * Math.max(head, 0) * extent(efficiency.map(([, share]) => share))[1];
-  });
-  const waterValue = (Math.max(...yields) * DAY_ENERGY) / DAY_VOLUME;
+  const waterValue = Math.max(...plants.map((plant) => energyPerVolume(plant, fullLevel))) / 1000;
   const synthetic = seriesInUse(model, every).filter((each) => each.synthetic);
   const below = ofKind(model.elements, 'plant').filter(
     (plant) => !plants.includes(plant) && network.below(name).has(plant.name),
@@ -163,7 +160,7 @@ export function isolate(project: Model, stored: readonly Series[], choices: Site
       series,
       ownRules: rules.filter(({ kept }) => !kept).map(({ rule }) => rule),
       inflow: today.inflow,
-      trainingSteps: trainingStepsOf(timeline, choices.heldOutYears),
+      trainingSteps: countTrainingSteps(timeline, choices.heldOutYears),
       fullFlow: sum(plants.map(({ fullFlow }) => fullFlow)),
       waterValue,
     },

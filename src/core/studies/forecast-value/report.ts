@@ -1,14 +1,12 @@
-/** A study's part of the project's report. */
+/** A study's part of the project's report, besides its tables. */
 import { range } from '../../base/arrays.ts';
 import { SHORT_MONTH_NAMES } from '../../base/time.ts';
 import type { ReportSection, SectionChart } from '../../exchange/reports.ts';
 import { meansByMonth, PLOTTED, policyRuns, timelineOfCeiling } from './figures.ts';
-import { answerOf, findingsOf, notesOf } from './findings.ts';
+import { headlineFindings, listFindings, studyNotes } from './findings.ts';
 import type { Study } from './results.ts';
-import { cellText, headingOf } from './table.ts';
-import { tablesOf } from './tables.ts';
 
-function chartsOf({ ceiling, assessment }: Study): SectionChart[] {
+function studyCharts({ ceiling, assessment }: Study): SectionChart[] {
   const timeline = timelineOfCeiling(ceiling);
   const runs = policyRuns(ceiling, assessment);
   const ends = timeline.edges.slice(1).map((edge) => edge - 1);
@@ -28,21 +26,12 @@ function chartsOf({ ceiling, assessment }: Study): SectionChart[] {
   ]);
 }
 
-export function valueSection(study: Study, isOutOfDate: boolean): ReportSection {
+export function valueSection(study: Study): Omit<ReportSection, 'tables'> {
   const { reservoir, start, end } = study.ceiling;
   return {
     title: `The value of a forecast to ${reservoir}, ${start} to ${end}`,
-    notices: [
-      ...(isOutOfDate ? ['The project or the settings have changed since some of this study was run.'] : []),
-      ...notesOf(study),
-    ],
-    paragraphs: [...answerOf(study), ...findingsOf(study)],
-    tables: tablesOf(study).map(({ name, columns, rows, note }) => ({
-      title: name,
-      headings: columns.map(headingOf),
-      rows: rows.map((row) => row.map((cell, column) => cellText(cell, columns[column]))),
-      note,
-    })),
-    charts: chartsOf(study),
+    notices: studyNotes(study),
+    paragraphs: [...headlineFindings(study), ...listFindings(study)],
+    charts: studyCharts(study),
   };
 }

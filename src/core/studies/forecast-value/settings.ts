@@ -1,14 +1,14 @@
 import { z } from 'zod';
+import { clamp } from '../../base/arrays.ts';
 import { nameSchema } from '../../engine/model.ts';
+import { skillSchema, USUAL_SKILL } from '../../inflows/ensembles.ts';
 import { candidateSchema, MOST_STEPS_AHEAD } from './candidates.ts';
 
 /** Fewer for a long run of short steps, so that a search takes seconds either way. */
 export function usualEvaluations(steps: number): number {
-  return 1000 * Math.min(Math.max(Math.round(20_000 / steps), 2), 20);
+  return 1000 * clamp(Math.round(20_000 / steps), 2, 20);
 }
 
-/** A MWh, where the project has no revenue objective to take a price from. */
-export const ASSUMED_PRICE = 50;
 export const MOST_INPUTS = 6;
 
 export const FORECAST_SOURCES = {
@@ -19,10 +19,9 @@ export const FORECAST_SOURCES = {
 } as const;
 type SourceName = keyof typeof FORECAST_SOURCES;
 
-const skillSchema = z.number().min(0).max(1);
 export const forecastChoiceSchema = z.strictObject({
   source: z.enum(Object.keys(FORECAST_SOURCES) as [SourceName, ...SourceName[]]).default('perfect'),
-  skill: skillSchema.default(0.7),
+  skill: skillSchema.default(USUAL_SKILL),
   archive: nameSchema.optional(),
   percentile: z.number().min(0).max(100).optional(),
   observed: nameSchema.optional(),
@@ -70,7 +69,7 @@ export interface Budget {
   readonly repeatEvaluations: number;
 }
 
-export function budgetOf(settings: Settings, steps: number): Budget {
+export function searchBudget(settings: Settings, steps: number): Budget {
   const { evaluations = usualEvaluations(steps), repeatEvaluations = Math.min(evaluations, usualEvaluations(steps)) } =
     settings;
   return { evaluations, repeatEvaluations };

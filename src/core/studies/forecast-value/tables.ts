@@ -1,12 +1,14 @@
 /** The tables of a study's policies and information, and the order of them all. */
+import { SHORT_MONTH_NAMES } from '../../base/time.ts';
 import { extent, mean } from '../../base/arrays.ts';
+import { plainColumns, quantityColumns, type Cell, type Column, type Table } from '../../base/tables.ts';
 import { tally } from '../../numerics/learning.ts';
 import { describeCandidate } from './candidates.ts';
-import { informedGain, perfectGain, POLICY_NAMES, priceOf, shareOfGap, verdictOf } from './figures.ts';
+import { energy, MONEY, share, signed, WINDOW_NAMES } from './columns.ts';
+import { informedGain, perfectGain, POLICY_NAMES, studyPrice, shareOfGap, describeVerdict } from './figures.ts';
 import { curveTable, gainTable, seasonTable, yearTable } from './gain-tables.ts';
-import { energiesOf, moneyOf, windowsOf } from './gains.ts';
+import { energiesBySeed, revenueInMillions, scoredWindows } from './gains.ts';
 import type { Assessment, Ceiling, Performance, Selection, Study } from './results.ts';
-import { energy, MONEY, share, signed, WINDOW_NAMES, type Cell, type Column, type Table } from './table.ts';
 
 function rivals({ perfect }: Ceiling, assessment: Assessment | undefined): [name: string, seeds: Performance[]][] {
   const others: [string, Performance[]][] = assessment ? [[POLICY_NAMES.informed, assessment.informed.seeds]] : [];
@@ -14,15 +16,15 @@ function rivals({ perfect }: Ceiling, assessment: Assessment | undefined): [name
 }
 
 function policyRows(ceiling: Ceiling, assessment: Assessment | undefined, price: number): Cell[][] {
-  const base = mean(energiesOf(ceiling.baseline.seeds, 'all'));
+  const base = mean(energiesBySeed(ceiling.baseline.seeds, 'all'));
   const rows = rivals(ceiling, assessment).map(([name, seeds]) => {
-    const gain = mean(energiesOf(seeds, 'all')) - base;
+    const gain = mean(energiesBySeed(seeds, 'all')) - base;
     return [
       name,
       base + gain,
       signed(gain),
       signed(gain / base),
-      signed(moneyOf(gain, price)),
+      signed(revenueInMillions(gain, price)),
       shareOfGap(gain, ceiling, 'all'),
     ];
   });
@@ -45,7 +47,7 @@ export function policyTable(study: Study): Table {
   return {
     name: 'Energy by policy',
     columns: POLICY_COLUMNS,
-    rows: policyRows(study.ceiling, study.assessment, priceOf(study)),
+    rows: policyRows(study.ceiling, study.assessment, studyPrice(study)),
     note: `${TERMS} Over all years, as the mean of the seeds. Storage that a policy ends without is charged at full head.`,
   };
 }
@@ -53,8 +55,9 @@ export function policyTable(study: Study): Table {
 export function climateTable(study: Study): Table {
   const cases = [{ ...study, name: 'Historical' }, ...study.climates];
   const rows = cases.flatMap(({ name, ceiling, assessment }) => {
-    const verdict = assessment && verdictOf(informedGain(ceiling, assessment, ceiling.heldOutFrom ? 'heldOut' : 'all'));
-    return policyRows(ceiling, assessment, priceOf(study)).map((row) => [
+    const verdict =
+      assessment && describeVerdict(informedGain(ceiling, assessment, ceiling.heldOutFrom ? 'heldOut' : 'all'));
+    return policyRows(ceiling, assessment, studyPrice(study)).map((row) => [
       name,
       ...row,
       row[0] === POLICY_NAMES.informed ? verdict : undefined,
@@ -85,15 +88,15 @@ export function ceilingTable(study: Study): Table {
       energy('Difference'),
       MONEY,
     ],
-    rows: windowsOf(ceiling.perfect.seeds[0]).map((window) => {
-      const [bases, { gain }] = [energiesOf(ceiling.baseline.seeds, window), perfectGain(ceiling, window)];
+    rows: scoredWindows(ceiling.perfect.seeds[0]).map((window) => {
+      const [bases, { gain }] = [energiesBySeed(ceiling.baseline.seeds, window), perfectGain(ceiling, window)];
       return [
         WINDOW_NAMES[window],
         mean(bases) + gain,
         mean(bases),
         ...extent(bases),
         signed(gain),
-        signed(moneyOf(gain, priceOf(study))),
+        signed(revenueInMillions(gain, studyPrice(study))),
       ];
     }),
     note: 'Each row is a run of its own from the starting storage. Storage that it ends without is charged at full head.',
@@ -150,8 +153,18 @@ export function diagnosticsTable({ step }: Ceiling, { diagnostics, forecast }: A
   };
 }
 
+export function inflowFactorsTable(
+  futures: readonly { name: string; models: number; factors: readonly number[] }[],
+): Table {
+  return {
+    name: 'Factors on the inflow',
+    columns: [...plainColumns('Future', 'Models'), ...quantityColumns('number', SHORT_MONTH_NAMES, 3)],
+    rows: futures.map(({ name, models, factors }) => [name, models, ...factors]),
+  };
+}
+
 /** Every table that the finished steps give. */
-export function tablesOf(study: Study): Table[] {
+export function valueTables(study: Study): Table[] {
   const { ceiling, selection, assessment, curve, climates } = study;
   return [
     policyTable(study),

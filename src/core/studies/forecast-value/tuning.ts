@@ -1,16 +1,16 @@
 /** Finds one policy of a study, and runs it over each window. */
-import { extent, range } from '../../base/arrays.ts';
+import { clamp, extent, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { integrateSpan, lengthInYears, monthsOf, yearsOf } from '../../base/time.ts';
 import { DAY_ENERGY } from '../../base/units.ts';
 import { timelineOf } from '../../engine/model.ts';
-import { maximise, type Found } from '../../numerics/optimisers.ts';
+import { maximiseByCmaEs, type Found } from '../../numerics/optimisers.ts';
 import { seedRandom } from '../../numerics/statistics.ts';
 import { planWithForesight, replay } from './perfect.ts';
 import { compilePolicy, firstGenes, informedGenes, type Design } from './policies.ts';
 import type { Outcome, Performance } from './results.ts';
-import { periodOfWindow, WINDOWS, type Site, type Window } from './site.ts';
+import { windowPeriod, WINDOWS, type Site, type Window } from './site.ts';
 import { chargedEnergy, type Trajectory } from './trajectory.ts';
 
 export interface Tested {
@@ -19,8 +19,8 @@ export interface Tested {
   readonly trajectory: Trajectory;
 }
 
-function outcomeOf(site: Site, window: Window, trajectory: Trajectory): Outcome {
-  const timeline = timelineOf(site.model, periodOfWindow(site, window));
+function measureOutcome(site: Site, window: Window, trajectory: Trajectory): Outcome {
+  const timeline = timelineOf(site.model, windowPeriod(site, window));
   const { power, opening, storage } = trajectory;
   // Both in GWh a day.
   const generated = power.map((value) => value * DAY_ENERGY);
@@ -47,10 +47,10 @@ function outcomeOf(site: Site, window: Window, trajectory: Trajectory): Outcome 
 
 function test(site: Site, runOver: (window: Window) => Trajectory): Tested {
   const trajectory = runOver('all');
-  const all = outcomeOf(site, 'all', trajectory);
+  const all = measureOutcome(site, 'all', trajectory);
   if (site.trainingSteps === site.inflow.length) return { trajectory, performance: { all, training: all } };
   const [training, heldOut] = (['training', 'heldOut'] as const).map((window) =>
-    outcomeOf(site, window, runOver(window)),
+    measureOutcome(site, window, runOver(window)),
   );
   return { trajectory, performance: { all, training, heldOut } };
 }
@@ -62,7 +62,7 @@ export function testPerfect(site: Site, onProgress?: OnProgress): Tested & Pick<
     return replay(site, window, planWithForesight(site, window, report).releases);
   });
   const [lowest] = extent(tested.trajectory.filling.subarray(0, site.trainingSteps));
-  return { ...tested, lowestFilling: Math.min(Math.max(lowest, 0), 0.9) };
+  return { ...tested, lowestFilling: clamp(lowest, 0, 0.9) };
 }
 
 export interface Tuning {
@@ -87,8 +87,15 @@ export function tunePolicy(
   const random = seedRandom(seed, from ? 2 : 1);
   let spent = 0;
   function search(start: readonly number[], spread: number, budget: number): Found {
-    const onGeneration = (done: number): void => onProgress?.((spent + done) / evaluations);
-    const found = maximise({ start, spread, evaluations: budget, random, evaluate: energies, onGeneration });
+    const report = (done: number): void => onProgress?.((spent + done) / evaluations);
+    const found = maximiseByCmaEs({
+      start,
+      spread,
+      evaluations: budget,
+      random,
+      evaluate: energies,
+      onProgress: report,
+    });
     spent += budget;
     return found;
   }

@@ -4,7 +4,12 @@ import { describeProblem, InputError, refuseProblems } from '../../base/errors.t
 import { findByName, type Series } from '../../base/series.ts';
 import { stepLengths } from '../../base/time.ts';
 import {
+  ASSUMED_PRICE,
   checkStructure,
+  describeAmount,
+  projectPrice,
+  wordingOf,
+  type Amount,
   createNetwork,
   geometryOf,
   namesUsedBy,
@@ -18,8 +23,8 @@ import {
   type Reservoir,
   type Subject,
 } from '../../engine/model.ts';
-import { createPredictor, type Predictor } from '../../inflows/ensembles.ts';
-import { limitsOf, type Limit } from './limits.ts';
+import { createPredictor, type ForecastInputs, type Predictor } from '../../inflows/ensembles.ts';
+import { collectLimits, type Limit } from './limits.ts';
 import type { PlantFit } from './plant-fit.ts';
 
 export interface Store {
@@ -35,7 +40,7 @@ export interface Basin {
   /** With no objectives, records or scenarios: none of them may stop a decision. */
   readonly model: Model;
   readonly series: readonly Series[];
-  readonly settings: DispatchSettings;
+  readonly settings: DispatchSettings & { readonly exportPrice: Amount };
   readonly network: Network;
   readonly stores: readonly Store[];
   readonly limits: readonly Limit[];
@@ -46,13 +51,11 @@ export interface Basin {
   readonly stepDays: number;
   readonly predict: Predictor;
   readonly fits: Map<string, PlantFit>;
-  /** Whether the project has settings of its own for dispatch. */
-  readonly hasMarket: boolean;
-  /** Of the model's own checks. */
+  /** Of the model's own checks, and of its prices. */
   readonly warnings: readonly string[];
 }
 
-export function storesOf({ elements, parameters }: Model): Store[] {
+export function operatedStores({ elements, parameters }: Model): Store[] {
   return ofKind(elements, 'reservoir').map((reservoir) => {
     const geometry = geometryOf(reservoir);
     const { fullLevel = geometry.topLevel } = reservoir;
@@ -71,7 +74,7 @@ export function storesOf({ elements, parameters }: Model): Store[] {
 }
 
 /** hm³ for each metre of level, between the floor and full. */
-export function meanAreaOf({ geometry, floor, full }: Store): number {
+export function meanArea({ geometry, floor, full }: Store): number {
   return (full - floor) / (geometry.levelAt(full) - geometry.levelAt(floor)) || 1;
 }
 
@@ -91,7 +94,7 @@ function storedBehind(model: Model, series: readonly Series[], subjects: readonl
 }
 
 /** The series to forecast: an inflow's flows and depths of runoff, or with none, whatever it is worked out from. */
-export function inflowSeriesOf(model: Model, series: readonly Series[]): Series[] {
+export function seriesToForecast(model: Model, series: readonly Series[]): Series[] {
   const inflows = subjectsOf(model).filter(({ path, owner }) => path[0] === 'elements' && owner.kind === 'inflow');
   const forecast = inflows.flatMap((inflow) => {
     const behind = storedBehind(model, series, [inflow]);
@@ -101,8 +104,31 @@ export function inflowSeriesOf(model: Model, series: readonly Series[]): Series[
   return [...new Set(forecast)];
 }
 
-export function createBasin(given: Model, series: readonly Series[], settings = settingsOf(given)): Basin {
-  const bare: Model = { ...given, objectives: [], observations: [], policies: [], scenarios: [], inflowSets: [] };
+function priceWarnings(model: Model, series: readonly Series[], { exportPrice }: DispatchSettings): string[] {
+  const own = projectPrice(model);
+  const show = (price: Amount): string => describeAmount(price, 'price', wordingOf(model, series));
+  if (exportPrice === undefined && own === undefined)
+    return [`The project has no price of energy, so power is sold at an assumed ${show(ASSUMED_PRICE)}.`];
+  if (exportPrice === undefined || own === undefined || JSON.stringify(exportPrice) === JSON.stringify(own)) return [];
+  return [`Today’s settings sell power at ${show(exportPrice)}, and not at the project’s price of ${show(own)}.`];
+}
+
+export function createBasin(
+  given: Model,
+  series: readonly Series[],
+  asked = settingsOf(given),
+  learned?: ForecastInputs['learned'],
+): Basin {
+  const settings = { ...asked, exportPrice: asked.exportPrice ?? projectPrice(given) ?? ASSUMED_PRICE };
+  const bare: Model = {
+    ...given,
+    price: undefined,
+    objectives: [],
+    observations: [],
+    policies: [],
+    scenarios: [],
+    inflowSets: [],
+  };
   // Dispatch has dates of its own, so the project's periods do not matter.
   const periods = [{ name: 'Dispatch', start: '2000-01-01', end: '2000-12-31', storages: [] }];
   const { problems } = checkStructure({ ...bare, periods, dispatch: settings }, series);
@@ -110,9 +136,9 @@ export function createBasin(given: Model, series: readonly Series[], settings = 
     problems.map((problem) => (problem.path?.[0] === 'dispatch' ? { ...problem, warning: false } : problem)),
   );
   const model = { ...bare, dispatch: undefined };
-  const stores = storesOf(model);
+  const stores = operatedStores(model);
   if (stores.length === 0) throw new InputError('The project has no reservoir to dispatch. Add one to the network.');
-  const flows = inflowSeriesOf(model, series);
+  const flows = seriesToForecast(model, series);
   const inUse = storedBehind(
     model,
     series,
@@ -124,13 +150,12 @@ export function createBasin(given: Model, series: readonly Series[], settings = 
     settings,
     network: createNetwork(model.elements),
     stores,
-    limits: limitsOf(model, settings),
+    limits: collectLimits(model, settings),
     flows,
     others: inUse.filter((each) => !flows.includes(each)),
     stepDays: mean(stepLengths(model.step)),
-    predict: createPredictor(settings, series, flows, model.units),
+    predict: createPredictor({ settings, series, units: model.units, learned }, flows),
     fits: new Map(),
-    hasMarket: given.dispatch !== undefined,
-    warnings: problems.map(describeProblem),
+    warnings: [...priceWarnings(given, series, asked), ...problems.map(describeProblem)],
   };
 }

@@ -9,8 +9,14 @@ import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { civilDate, createTimeline, dayOf, startOfMonth, type Day } from '../../base/time.ts';
 import type { Element } from '../../engine/model.ts';
-import { caveatTexts, daysOf, isWhole } from '../../inflows/catchments.ts';
-import { createPredictor, predictionOptionsSchema, weightedMean, type Ensemble } from '../../inflows/ensembles.ts';
+import { caveatTexts, dailyBetween } from '../../inflows/catchments.ts';
+import {
+  createPredictor,
+  isWhole,
+  predictionOptionsSchema,
+  weightedMean,
+  type Ensemble,
+} from '../../inflows/ensembles.ts';
 import { withSession, type Solver } from '../../numerics/linear-programming.ts';
 import { aggregate, type Aggregation } from './aggregation.ts';
 import { createBasin, type Basin } from './basin.ts';
@@ -18,7 +24,7 @@ import type { Plane } from './envelope.ts';
 import { solveInSession } from './members.ts';
 import { seriesOver } from './outlook-series.ts';
 import { productivities } from './productivity.ts';
-import { buildProgramme, inflowsOf } from './programme.ts';
+import { buildProgramme, rightHandSides } from './programme.ts';
 import type { Readings } from './readings.ts';
 import { survey } from './simulate.ts';
 
@@ -35,7 +41,7 @@ const SAMPLED_YEARS = 10;
 const [SETTLED, MOST_SWEEPS] = [0.05, 6];
 
 /** A year in general: by month, with no outages, overrides, ramps, travel times or limits that follow the state. */
-function usualBasin({ model, series, settings, stepDays }: Basin): Basin {
+function typicalYearBasin({ model, series, settings, stepDays }: Basin): Basin {
   const elements = model.elements.map((element): Element => {
     if (element.kind === 'reach') return { kind: 'junction', name: element.name, to: element.to };
     return element.kind === 'plant' ? { ...element, outages: [] } : element;
@@ -62,7 +68,7 @@ export function flatEndPlanes(basin: Basin, members: readonly Readings[]): Plane
 function sampledYears(basin: Basin, year: number): Ensemble | undefined {
   try {
     // A schedule of inflow may not span the year, so its earlier years serve.
-    return createPredictor({ catchments: [], forecasts: [] }, basin.series, basin.flows)(
+    return createPredictor({ settings: { catchments: [], forecasts: [] }, series: basin.series }, basin.flows)(
       dayOf(year, 1, 1),
       dayOf(year, 12, 31),
       predictionOptionsSchema.parse({ source: 'history', nudge: false, members: SAMPLED_YEARS }),
@@ -80,14 +86,14 @@ export function computeWaterValues(
   year: number,
   onProgress?: OnProgress,
 ): WaterValues | undefined {
-  const basin = usualBasin(given);
+  const basin = typicalYearBasin(given);
   const ensemble = sampledYears(basin, year);
   if (!ensemble) return undefined;
   const { weights } = ensemble;
   const timeline = createTimeline(ensemble.first, ensemble.last, basin.model.step);
   const halfFull = basin.stores.map(({ floor, full }) => (floor + full) / 2);
   const { series } = seriesOver(basin, ensemble, 'past');
-  if (series.some((each) => !isWhole(daysOf(each, ensemble.first, ensemble.last)))) return undefined;
+  if (series.some((each) => !isWhole(dailyBetween(each, ensemble.first, ensemble.last)))) return undefined;
   const years = survey(basin, { timeline, storages: halfFull, series }, weights.length);
   const grid = aggregate(basin);
   const common = { weights, routings: [], productivities: productivities(basin) };
@@ -106,9 +112,9 @@ export function computeWaterValues(
       for (let month = 11; month >= 0; month--) {
         onProgress?.(1 - 0.5 ** (sweep + (11 - month) / 12));
         const members = years.map((readings) => oneStep(readings, month));
-        const batch = { members: members.map((readings) => ({ inflows: inflowsOf(readings) })) };
+        const batch = { members: members.map((readings) => ({ inflows: rightHandSides(readings) })) };
         const stage = createTimeline(timeline.edges[month], timeline.edges[month + 1] - 1, basin.model.step);
-        const endPlanes = grid.planesOf(solver, months[(month + 1) % 12]);
+        const endPlanes = grid.fitPlanes(solver, months[(month + 1) % 12]);
         // Which year comes next is not known at New Year.
         const later = month === 11 ? futures.map(() => months[0]) : futures;
         const costs = grid.storages.map((storages) => {
@@ -145,5 +151,5 @@ export function computeWaterValues(
 export function endPlanesOn(solver: Solver, grid: Aggregation, { months }: WaterValues, day: Day): Plane[] {
   const [{ month }, from, to] = [civilDate(day), startOfMonth(day), startOfMonth(day, 1)];
   const share = (day - from) / (to - from);
-  return grid.planesOf(solver, weightedMean([months[month - 1], months[month % 12]], [1 - share, share]));
+  return grid.fitPlanes(solver, weightedMean([months[month - 1], months[month % 12]], [1 - share, share]));
 }

@@ -1,5 +1,5 @@
-export { createBasin, inflowSeriesOf, storesOf, type Basin } from './basin.ts';
-export { briefingOf } from './briefing.ts';
+export { createBasin, operatedStores, seriesToForecast, type Basin } from './basin.ts';
+export { writeBriefing } from './briefing.ts';
 export { computeWaterValues, waterValuesSchema, type WaterValues } from './end-value.ts';
 export { takeFirstStep, type FirstStep } from './first-step.ts';
 export type { PlantFits } from './fit-report.ts';
@@ -11,10 +11,10 @@ export { describeNotices } from './notices.ts';
 export { outlookAfter, type FanChart, type Outlook, type Prospect } from './outlook.ts';
 export type { Programme } from './programme.ts';
 export {
-  casesOf,
   describeCase,
   describeMethod,
   END_VALUES,
+  listTestCases,
   METHOD_NAMES,
   METHODS,
   namedFlowSchema,
@@ -29,14 +29,38 @@ export {
   type Start,
   type TestCase,
   type TestPlan,
+  type TestSetup,
   type TodayRequest,
   type VerificationRequest,
 } from './requests.ts';
-export { explainMember, situationOf, type Morning, type Situation } from './situation.ts';
+export { assessSituation, explainMember, type Morning, type Situation } from './situation.ts';
 export { ORIGINS, startingStates, startWarnings, type StartingState } from './starts.ts';
 export {
+  calibrationSettings,
+  calibrationStudy,
+  OPERATION_READS,
+  operationSubject,
+  testBedSettings,
+  testBedStudy,
+  todaySettings,
+  todayStudy,
+  verificationSettings,
+  verificationStudy,
+  type Decision,
+  type TestBed,
+} from './study.ts';
+export {
+  calibrationTable,
+  catchmentParametersTable,
+  plantFitsTable,
+  releasesTable,
+  risksTable,
+  testBedTables,
+  verificationTables,
+} from './tables.ts';
+export {
+  advanceTestCase,
   checkRecord,
-  rollOn,
   testBedWarnings,
   testedStepSchema,
   testTimeline,

@@ -1,9 +1,9 @@
 /** What follows from a first step: each member's best plan after it, run through the full simulator. */
 import { sum } from '../../base/arrays.ts';
 import { isoDate, type Timeline } from '../../base/time.ts';
-import { memberAtShare, weightedMean } from '../../inflows/ensembles.ts';
+import { memberAtShare, weightedMean, weightedQuantile } from '../../inflows/ensembles.ts';
 import type { Basin } from './basin.ts';
-import { breachesOf, type Breach } from './costs.ts';
+import { findBreaches, type Breach } from './costs.ts';
 import type { FirstStep } from './first-step.ts';
 import { quantityOfLimit, type LimitQuantity } from './limits.ts';
 import type { MemberSolution } from './members.ts';
@@ -65,22 +65,19 @@ export interface Outlook extends Prospect {
   readonly warnings: readonly string[];
 }
 
-export function fanOf(members: readonly Float64Array[], weights: readonly number[]): FanChart {
+export function buildFan(members: readonly Float64Array[], weights: readonly number[]): FanChart {
   const at = (share: number): Float64Array =>
-    members[0].map(
-      (_, step) =>
-        members[
-          memberAtShare(
-            members.map((values) => values[step]),
-            weights,
-            share,
-          )
-        ][step],
+    members[0].map((_, step) =>
+      weightedQuantile(
+        members.map((values) => values[step]),
+        weights,
+        share,
+      ),
     );
   return { p5: at(0.05), p25: at(0.25), p50: at(0.5), p75: at(0.75), p95: at(0.95) };
 }
 
-function riskOf(
+function assessRisk(
   { edges }: Timeline,
   weights: readonly number[],
   members: readonly Breach[],
@@ -94,20 +91,20 @@ function riskOf(
   };
 }
 
-/** Of the flow through a site's turbines: less is the error of the fit, and no spill. */
+/** A spill below this share of a site's turbine flow is within the error of the fit, and does not count. */
 const SPILL_TOLERANCE = 0.01;
 
-function prospectOf(
+function reservoirProspect(
   basin: Basin,
   { stretch: { timeline }, fan: { weights } }: Situation,
   members: readonly Readings[],
   judged = members,
 ): Prospect {
   const sites = members.map((readings) => spillSites(basin, readings));
-  const breaches = judged.map((readings) => breachesOf(basin, timeline, readings));
+  const breaches = judged.map((readings) => findBreaches(basin, timeline, readings));
   const spills = sites[0].map(({ name, fullFlow }, site) => {
     const tolerance = timeline.days.map(() => 1e-3 + SPILL_TOLERANCE * fullFlow);
-    const risk = riskOf(
+    const risk = assessRisk(
       timeline,
       weights,
       sites.map((each) => ({ excess: each[site].spill, tolerance })),
@@ -118,7 +115,7 @@ function prospectOf(
     kind: 'limit' as const,
     name: limit.name,
     quantity: quantityOfLimit(limit),
-    ...riskOf(
+    ...assessRisk(
       timeline,
       weights,
       breaches.map((each) => each[index]),
@@ -135,16 +132,16 @@ function prospectOf(
           ? []
           : { name: limit.name, levels: storages.map((storage) => geometry.levelAt(storage)) };
       }),
-      fan: fanOf(
+      fan: buildFan(
         members.map(({ reservoirs }) => reservoirs[index].level),
         weights,
       ),
     })),
-    spill: fanOf(
+    spill: buildFan(
       sites.map((each) => timeline.days.map((_, step) => sum(each.map(({ spill }) => spill[step])))),
       weights,
     ),
-    power: fanOf(
+    power: buildFan(
       members.map(({ power }) => power),
       weights,
     ),
@@ -153,7 +150,7 @@ function prospectOf(
 }
 
 export function prospectUnderRules(basin: Basin, situation: Situation): Prospect {
-  return prospectOf(basin, situation, underRules(basin, situation.unshared, situation.fan.weights.length));
+  return reservoirProspect(basin, situation, underRules(basin, situation.unshared, situation.fan.weights.length));
 }
 
 /** Later steps were planned without the limits that follow the state, which are kept when their day comes. */
@@ -193,10 +190,10 @@ export function outlookAfter(
     sum(later.map((solution, member) => weights[member] * read(solution)));
   const energies = productivities(basin);
   return {
-    ...prospectOf(basin, situation, members, judged),
+    ...reservoirProspect(basin, situation, members, judged),
     reservoirs: basin.stores.map(({ name }, index) => {
       const { inflow, release, spill, level } = members[0].reservoirs[index];
-      const waterValue = -programme.money * expected(({ gradient }) => gradient[programme.ends[index]]);
+      const waterValue = -programme.moneyUnit * expected(({ gradient }) => gradient[programme.ends[index]]);
       return {
         name,
         inflow: inflow[0],
@@ -209,7 +206,7 @@ export function outlookAfter(
       };
     }),
     rulesBroken: first.rulesBroken,
-    unrevised: prospectOf(
+    unrevised: reservoirProspect(
       basin,
       situation,
       unrevised.map((readings) => asPlanned(basin, readings)),

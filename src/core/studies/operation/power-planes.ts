@@ -2,6 +2,7 @@
  * Power is flow × head, which no concave function follows: one laid over a range of levels promises full head at part
  * load, and so sees no worth in a full lake. Each step takes instead the tangent at a likely flow and storage.
  */
+import { clamp } from '../../base/arrays.ts';
 import { toDay, type Day } from '../../base/time.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
 import type { Plant } from '../../engine/model.ts';
@@ -28,17 +29,17 @@ export interface PowerPlanes extends Pick<PlantFit, 'mostFlow' | 'mostPower' | '
   readonly planes: readonly Plane[];
 }
 
-/** Fits are made at these marks of the useful storage alone, so that steps and days share them. */
-const MARKS = 16;
+/** The useful storage is cut into this many intervals. Fits are made only at their edges, so steps and days share them. */
+const STORAGE_INTERVALS = 16;
 
-export const storeOf = ({ stores }: Basin, { reservoir }: Plant): Store | undefined =>
+export const findStore = ({ stores }: Basin, { reservoir }: Plant): Store | undefined =>
   stores.find(({ name }) => name === reservoir);
 
-const within = ({ floor, full }: Store, storage: number): number => Math.min(Math.max(storage, floor), full);
+const clampStorage = ({ floor, full }: Store, storage: number): number => clamp(storage, floor, full);
 
 function fitFor(solver: Solver, basin: Basin, { plant, days, likely }: PlantStep): PlantFit {
-  const store = storeOf(basin, plant);
-  const marks = store ? evenly(store.floor, store.full, MARKS + 1) : [0];
+  const store = findStore(basin, plant);
+  const marks = store ? evenly(store.floor, store.full, STORAGE_INTERVALS + 1) : [0];
   // The mark above the floor stands for it, where there may be no head at all.
   const mark = marks.findLast((each, index) => index <= 1 || each <= likely.storage) ?? 0;
   const level = store ? store.geometry.levelAt(mark) : plant.headwater;
@@ -59,7 +60,9 @@ function fitFor(solver: Solver, basin: Basin, { plant, days, likely }: PlantStep
 function tangentsAt(fit: PlantFit, store: Store | undefined, { flow, storage }: OperatingPoint): Plane[] {
   if (!store) return fit.planes.map(([height, byFlow, byOther]) => [height, byFlow, 0, byOther]);
   const { geometry, floor, full } = store;
-  const [below, above] = [-1, 1].map((side) => within(store, storage + (side * (full - floor)) / MARKS));
+  const [below, above] = [-1, 1].map((side) =>
+    clampStorage(store, storage + (side * (full - floor)) / STORAGE_INTERVALS),
+  );
   const rise = above > below ? (geometry.levelAt(above) - geometry.levelAt(below)) / (above - below) : 0;
   const scale = Math.max(0, 1 + fit.perMetre * (geometry.levelAt(storage) - fit.level));
   const byStorage = Math.max(0, lowestPlane(fit.planes, [Math.min(flow, fit.mostFlow), 0])) * fit.perMetre * rise;
@@ -73,20 +76,20 @@ function tangentsAt(fit: PlantFit, store: Store | undefined, { flow, storage }: 
 
 export function laterPlanes(solver: Solver, basin: Basin, step: PlantStep): PowerPlanes {
   const fit = fitFor(solver, basin, step);
-  return { ...fit, planes: tangentsAt(fit, storeOf(basin, step.plant), step.likely) };
+  return { ...fit, planes: tangentsAt(fit, findStore(basin, step.plant), step.likely) };
 }
 
-/** The point that another flow leads to, from a start that is known. */
+/** The operating point at another flow, from a known start: mean storage = likely storage + (likely flow − flow)·Δt / 2. */
 export function pointAt(store: Store | undefined, { days, likely }: PlantStep, flow: number): OperatingPoint {
   if (!store) return { flow, storage: 0 };
   const kept = ((likely.flow - flow) * (days[1] - days[0] + 1) * DAY_VOLUME) / 2;
   const [lowest, highest] = [Math.min(store.floor, likely.storage), Math.max(store.full, likely.storage)];
-  return { flow, storage: Math.min(Math.max(likely.storage + kept, lowest), highest) };
+  return { flow, storage: clamp(likely.storage + kept, lowest, highest) };
 }
 
 /** From a known start, more flow means less head. That is concave, so tangents at no flow and at full flow hold too. */
 export function firstPlanes(solver: Solver, basin: Basin, step: PlantStep): PowerPlanes {
-  const [fit, store] = [fitFor(solver, basin, step), storeOf(basin, step.plant)];
+  const [fit, store] = [fitFor(solver, basin, step), findStore(basin, step.plant)];
   if (!store) return laterPlanes(solver, basin, step);
   const flows = new Set([0, Math.min(step.likely.flow, fit.mostFlow), fit.mostFlow]);
   const planes = [...flows].flatMap((flow) => tangentsAt(fit, store, pointAt(store, step, flow)));

@@ -19,13 +19,10 @@ export const END_VALUES = {
 export type EndValueKind = keyof typeof END_VALUES;
 
 const percentileSchema = z.number().min(0).max(100).default(50);
-const { source, nudge, bias, spread, members } = predictionOptionsSchema.shape;
+const { bias, ...forecastShape } = predictionOptionsSchema.shape;
 
 const sharedShape = {
-  source,
-  nudge,
-  spread,
-  members,
+  ...forecastShape,
   /** In steps. By default, the project's. */
   horizon: z.int().min(1).max(LONGEST_HORIZON).optional(),
   endValue: z.enum(['dynamic', 'flat', 'none']).default('dynamic'),
@@ -77,7 +74,7 @@ export const testPlanSchema = testSetupSchema.extend({
 export type TestPlan = z.infer<typeof testPlanSchema>;
 
 /** Every combination once, each group after the two cases that it is compared with. */
-export function casesOf({ methods, percentiles, biases, minimumGeneration }: TestPlan): TestCase[] {
+export function listTestCases({ methods, percentiles, biases, minimumGeneration }: TestPlan): TestCase[] {
   const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
   return distinct(minimumGeneration).flatMap((isOn) => [
     ...(['rules', 'perfect'] as const).map((method) => ({ method, percentile: 50, bias: 1, minimumGeneration: isOn })),

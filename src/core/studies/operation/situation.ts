@@ -7,21 +7,21 @@ import { ofKind } from '../../engine/model.ts';
 import { explain, type Explanation } from '../../engine/runs.ts';
 import { caveatTexts, type Caveat } from '../../inflows/catchments.ts';
 import { weightedMean, withSharedStart, type Ensemble, type PredictionOptions } from '../../inflows/ensembles.ts';
-import { valueOf, type Solver } from '../../numerics/linear-programming.ts';
+import { evaluateExpression, type Solver } from '../../numerics/linear-programming.ts';
 import { aggregate } from './aggregation.ts';
 import type { Basin } from './basin.ts';
 import { endPlanesOn, flatEndPlanes, type WaterValues } from './end-value.ts';
 import type { Plane } from './envelope.ts';
-import { surprisesOf } from './limit-rows.ts';
+import { inflowErrors } from './limit-rows.ts';
 import { solveColumns } from './members.ts';
 import type { Fan } from './methods.ts';
 import { seriesOver } from './outlook-series.ts';
 import { productivities } from './productivity.ts';
-import { buildProgramme, inflowsOf, type Horizon, type Programme } from './programme.ts';
+import { buildProgramme, rightHandSides, type Horizon, type Programme } from './programme.ts';
 import type { Readings } from './readings.ts';
 import type { EndValueKind } from './requests.ts';
-import { routingOf, type ReachPast } from './routing.ts';
-import { modelOn, runOptionsOf, survey, type Stretch } from './simulate.ts';
+import { unitResponses, type ReachPast } from './routing.ts';
+import { withInitialReleases, stretchRunOptions, survey, type Stretch } from './simulate.ts';
 
 export interface Valuation {
   readonly endValue: EndValueKind;
@@ -69,15 +69,15 @@ export function endPlanesFor(
 /** The plants' planes are laid again about the best plan for the mean inflow (successive linear programming). */
 function refinedProgramme(solver: Solver, basin: Basin, horizon: Horizon): Programme {
   const rough = buildProgramme(solver, basin, horizon);
-  const values = solveColumns(solver, rough, weightedMean(horizon.members.map(inflowsOf), horizon.weights));
+  const values = solveColumns(solver, rough, weightedMean(horizon.members.map(rightHandSides), horizon.weights));
   const likely = {
     storages: [horizon.storages, ...rough.steps.map(({ ends }) => ends.map((column) => values[column]))],
-    turbines: rough.steps.map(({ turbines }) => turbines.map((flow) => valueOf(flow, values))),
+    turbines: rough.steps.map(({ turbines }) => turbines.map((flow) => evaluateExpression(flow, values))),
   };
   return buildProgramme(solver, basin, { ...horizon, likely });
 }
 
-function stretchOf(
+function prepareStretch(
   basin: Basin,
   { day, storages, releases, source }: Morning,
   ensemble: Ensemble,
@@ -92,34 +92,34 @@ function stretchOf(
   };
 }
 
-function forecastOf(basin: Basin, morning: Morning): Ensemble {
+function morningForecast(basin: Basin, morning: Morning): Ensemble {
   const { day, horizon = basin.settings.horizon } = morning;
   return basin.predict(day, afterSteps(day, basin.model.step, horizon) - 1, morning);
 }
 
 /** What the morning's forecast and series would take in place of what, without deciding anything. */
 export function morningCaveats(basin: Basin, morning: Morning): Caveat[] {
-  return stretchOf(basin, morning, forecastOf(basin, morning)).caveats;
+  return prepareStretch(basin, morning, morningForecast(basin, morning)).caveats;
 }
 
 /** Why the operating rules would release what they do on a date of the horizon, if a member, from 1, came true. */
 export function explainMember(basin: Basin, morning: Morning, date: string, member: number): Explanation {
-  const forecast = forecastOf(basin, morning);
-  const stretch = stretchOf(basin, morning, forecast);
-  const options = { ...runOptionsOf(basin, stretch), member: forecast.weights.length > 1 ? member : undefined };
-  const explanation = explain(modelOn(basin, stretch), stretch.series, date, options);
+  const forecast = morningForecast(basin, morning);
+  const stretch = prepareStretch(basin, morning, forecast);
+  const options = { ...stretchRunOptions(basin, stretch), member: forecast.weights.length > 1 ? member : undefined };
+  const explanation = explain(withInitialReleases(basin, stretch), stretch.series, date, options);
   const ofForecast = caveatTexts(stretch.caveats).map((message) => ({ where: 'Forecast', message, warning: true }));
   return { ...explanation, warnings: [...ofForecast, ...explanation.warnings] };
 }
 
-export function situationOf(solver: Solver, basin: Basin, morning: Morning): Situation {
+export function assessSituation(solver: Solver, basin: Basin, morning: Morning): Situation {
   const { step, elements } = basin.model;
-  const forecast = forecastOf(basin, morning);
-  const { caveats, ...unshared } = stretchOf(basin, morning, forecast);
+  const forecast = morningForecast(basin, morning);
+  const { caveats, ...unshared } = prepareStretch(basin, morning, forecast);
   const { timeline, storages, releases } = unshared;
   const ensemble = morning.shareFirstStep ? withSharedStart(forecast, timeline.days[0]) : forecast;
   const { weights } = ensemble;
-  const stretch = morning.shareFirstStep ? stretchOf(basin, morning, ensemble) : unshared;
+  const stretch = morning.shareFirstStep ? prepareStretch(basin, morning, ensemble) : unshared;
   const members = survey(basin, stretch, weights.length);
   const hasLevelLimit = basin.limits.some(({ variable }) => variable === 'storage');
   const apart = unshared !== stretch && hasLevelLimit ? survey(basin, unshared, weights.length) : members;
@@ -127,10 +127,12 @@ export function situationOf(solver: Solver, basin: Basin, morning: Morning): Sit
     timeline,
     storages,
     releases,
-    surprises: surprisesOf(basin, timeline.days[0], apart, weights),
+    inflowErrors: inflowErrors(basin, timeline.days[0], apart, weights),
     members,
     weights,
-    routings: ofKind(elements, 'reach').map((reach, index) => routingOf(reach, step, timeline, morning.pasts?.[index])),
+    routings: ofKind(elements, 'reach').map((reach, index) =>
+      unitResponses(reach, step, timeline, morning.pasts?.[index]),
+    ),
     endPlanes: endPlanesFor(solver, basin, morning, timeline.last + 1, members),
     productivities: productivities(basin),
   });
@@ -139,7 +141,7 @@ export function situationOf(solver: Solver, basin: Basin, morning: Morning): Sit
     ensemble,
     stretch,
     unshared,
-    fan: { programme, inflows: members.map(inflowsOf), weights, volumes },
+    fan: { programme, inflows: members.map(rightHandSides), weights, volumes },
     caveats,
   };
 }

@@ -4,9 +4,9 @@ import { countProvenance, findByName, type Series } from '../../base/series.ts';
 import { isoDate, type Day } from '../../base/time.ts';
 import { formatQuantity, listInWords } from '../../base/units.ts';
 import { choose, type Model, type Variable } from '../../engine/model.ts';
-import { daysOf } from '../../inflows/catchments.ts';
+import { dailyBetween } from '../../inflows/catchments.ts';
 import { recordOnMorning } from '../../inflows/ensembles.ts';
-import { storesOf, type Store } from './basin.ts';
+import { operatedStores, type Store } from './basin.ts';
 import type { NamedFlow, Start } from './requests.ts';
 
 export const ORIGINS = {
@@ -27,7 +27,7 @@ export interface StartingState {
 /** How far above its table a lake may stand, as a share of the table's height. Past it, a typing error is likelier. */
 const MOST_SURCHARGE = 0.25;
 
-function storageOf({ name, geometry }: Store, start: Start, { units }: Model, origin: string): number {
+function startingStorage({ name, geometry }: Store, start: Start, { units }: Model, origin: string): number {
   const [quantity, value] = 'level' in start ? (['level', start.level] as const) : (['volume', start.storage] as const);
   const top = geometry.topLevel + MOST_SURCHARGE * (geometry.topLevel - geometry.bedLevel);
   const [lowest, highest, listed] = [geometry.bedLevel, top, geometry.topLevel].map((level) =>
@@ -42,7 +42,7 @@ function recordedOn(model: Model, series: readonly Series[], reservoir: string, 
   const { known } = recordOnMorning(series, day + 1);
   const values = model.observations.flatMap(({ of, series: name }): [Variable, number][] => {
     const record = of.element === reservoir ? findByName(series, name) : undefined;
-    const value = record ? daysOf(known(record), day, day)[0] : NaN;
+    const value = record ? dailyBetween(known(record), day, day)[0] : NaN;
     // A monthly record holds the value at the month's end.
     const isKnown = !Number.isNaN(value) && (record?.step !== 'month' || isoDate(day + 1).endsWith('-01'));
     return isKnown ? [[of.variable, value]] : [];
@@ -57,7 +57,7 @@ export function startingStates(
   starts: readonly Start[] = [],
   lastReleases: readonly NamedFlow[] = [],
 ): StartingState[] {
-  const stores = storesOf(model);
+  const stores = operatedStores(model);
   const entered = new Map(starts.map((start) => [choose(stores, start.reservoir, 'reservoir'), start]));
   const released = new Map(lastReleases.map(({ name, flow }) => [choose(stores, name, 'reservoir'), flow]));
   const period = model.periods.find(({ start }) => start === isoDate(day)) ?? model.periods.at(0);
@@ -69,7 +69,7 @@ export function startingStates(
     const start = entered.get(store) ?? (onRecord && { reservoir: name, ...onRecord });
     const origin = entered.has(store) ? 'entered' : start ? 'recorded' : 'starting';
     const storage = start
-      ? storageOf(store, start, model, ORIGINS[origin])
+      ? startingStorage(store, start, model, ORIGINS[origin])
       : (period?.storages.find((each) => each.reservoir === name)?.storage ?? reservoir.initialStorage ?? full);
     const lastRelease = released.get(store) ?? recorded.get('release') ?? recorded.get('outflow');
     return { reservoir: name, storage, level: geometry.levelAt(storage), origin, lastRelease };

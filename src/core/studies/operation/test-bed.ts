@@ -9,23 +9,23 @@ import { LIMITS } from '../../engine/model.ts';
 import { FLOW_TOLERANCE } from '../../engine/simulation.ts';
 import {
   caveatTexts,
-  daysOf,
+  dailyBetween,
   describeDoubtfulValues,
   summariseCaveats,
   type Caveat,
 } from '../../inflows/catchments.ts';
-import { predictionOptionsSchema } from '../../inflows/ensembles.ts';
+import { predictionOptionsSchema, SOURCES } from '../../inflows/ensembles.ts';
 import type { Solver } from '../../numerics/linear-programming.ts';
 import { basinWarnings } from './assumptions.ts';
 import type { Basin } from './basin.ts';
-import { breachesOf, penaltyCosts, tradeCosts } from './costs.ts';
+import { findBreaches, penaltyCosts, tradeCosts } from './costs.ts';
 import { namesLeftOut } from './limits.ts';
 import { chooseFirstStep, solversHere, type Choice } from './methods.ts';
 import { seriesOver } from './outlook-series.ts';
 import { spillSites, type Readings } from './readings.ts';
 import type { TestCase, TestSetup } from './requests.ts';
 import { underPlan, underRules, type Stretch } from './simulate.ts';
-import { morningCaveats, situationOf, type Valuation } from './situation.ts';
+import { morningCaveats, assessSituation, type Valuation } from './situation.ts';
 
 const numbers = z.array(z.number());
 
@@ -65,7 +65,7 @@ export function testTimeline({ model }: Pick<Basin, 'model'>, { from, to }: Test
 
 export function checkRecord(basin: Basin, { first, last }: Timeline): void {
   for (const flow of basin.flows) {
-    const gap = daysOf(flow, first, last).findIndex(Number.isNaN);
+    const gap = dailyBetween(flow, first, last).findIndex(Number.isNaN);
     if (gap >= 0)
       throw new InputError(
         `The test bed needs the flows that came, and “${flow.name}” has none on ${isoDate(first + gap)}.`,
@@ -100,6 +100,9 @@ export function testBedWarnings(basin: Basin, setup: TestSetup, onProgress?: OnP
     rules.some(({ kind, enabled }) => enabled && (kind === 'downstream-flow' || kind === 'demand'));
   const leftOut = namesLeftOut(basin.model, basin.limits).map((name) => `“${name}”`);
   return [
+    ...(setup.source !== 'best' && SOURCES[setup.source].needs
+      ? [`The forecasts are from ${SOURCES[setup.source].words}, as was chosen.`]
+      : []),
     ...summariseCaveats(mornings),
     ...caveatTexts(came).map((text) => `In what came: ${text}`),
     ...caveatTexts(foreseen).map((text) => `Perfect foresight runs out of record. ${text}`),
@@ -121,8 +124,8 @@ export function testBedWarnings(basin: Basin, setup: TestSetup, onProgress?: OnP
   ];
 }
 
-function stepsOf(basin: Basin, timeline: Timeline, readings: Readings, from = 0): TestedStep[] {
-  const breaches = breachesOf(basin, timeline, readings);
+function testedSteps(basin: Basin, timeline: Timeline, readings: Readings, from = 0): TestedStep[] {
+  const breaches = findBreaches(basin, timeline, readings);
   const [trade, penalty] = [tradeCosts(timeline, readings), penaltyCosts(basin, timeline, breaches)];
   const sites = spillSites(basin, readings);
   return range(timeline.count)
@@ -152,7 +155,7 @@ export function decideStep(
   const [day, storages] = [edges[done.length], done.at(-1)?.storages ?? trial.storages];
   const isPerfect = testCase.method === 'perfect';
   const method = testCase.method === 'perfect' || testCase.method === 'rules' ? 'median-scenario' : testCase.method;
-  const { fan } = situationOf(solver, basin, {
+  const { fan } = assessSituation(solver, basin, {
     ...setup,
     ...trial,
     ...(isPerfect && { source: 'record', spread: 1 }),
@@ -190,7 +193,7 @@ async function nextStep(
     const released = asked.map((flow, index) => readings.reservoirs.at(index)?.release[before.length] ?? flow);
     return {
       step: {
-        ...stepsOf(basin, timeline, readings, before.length)[0],
+        ...testedSteps(basin, timeline, readings, before.length)[0],
         flows: released,
         plannedPower: power,
         ...(isUnproven && { isUnproven }),
@@ -210,7 +213,7 @@ async function nextStep(
 }
 
 /** The steps after `done`: at least one, and more while `goesOn`. Where it stops changes no result. */
-export async function rollOn(
+export async function advanceTestCase(
   solver: Solver,
   basin: Basin,
   trial: Trial,
@@ -219,7 +222,7 @@ export async function rollOn(
 ): Promise<TestedStep[]> {
   const timeline = testTimeline(basin, trial.setup);
   if (trial.testCase.method === 'rules') {
-    return stepsOf(basin, timeline, underRules(basin, asItCame(basin, timeline, trial.storages))[0], done.length);
+    return testedSteps(basin, timeline, underRules(basin, asItCame(basin, timeline, trial.storages))[0], done.length);
   }
   const steps = [...done];
   while (steps.length < timeline.count && (steps.length === done.length || goesOn()))

@@ -5,7 +5,7 @@ export { designSchema, HEAD_MARGIN, MOST_OUTLETS, proposeDesign } from './design
 export { findingsOf, refuseImpossible, warningsAmong, type Finding, type StepId } from './findings.ts';
 export { flowOfFile } from './flow-file.ts';
 export { headFor, outletFlow } from './hydraulics.ts';
-export { flowNames, flowRecord, timelineOf } from './record.ts';
+export { flowNames, flowRecord, recordTimeline } from './record.ts';
 export {
   recordRequestSchema,
   sizingRequestSchema,
@@ -13,7 +13,6 @@ export {
   type SizingInput,
   type SizingRequest,
 } from './request.ts';
-export { linesOf, NOT_APPLICABLE, scorecardFacts, sheetOf } from './scorecard-table.ts';
 export {
   scoreAlternative,
   scorecardOf,
@@ -28,3 +27,5 @@ export { sizeDam, type Sizing } from './size.ts';
 export { reshapeValley, startingRequest } from './start.ts';
 export { stepsOf, type SizingStep } from './steps.ts';
 export { storageCurves, type StorageCurves } from './storage.ts';
+export { alternativesSettings, sizingSettings } from './study.ts';
+export { scorecardFacts, scorecardTable, storageCurveTable } from './tables.ts';

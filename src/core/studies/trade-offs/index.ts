@@ -1,14 +1,23 @@
-export { differingSentences, sentencesOf } from './difference.ts';
-export { frontFacts, frontTable } from './front-table.ts';
+export { differingSentences, operationSentences } from './difference.ts';
 export {
   CLIMATE_CHANGES,
   climateFactors,
   meanInClimate,
   runMembers,
   spreadOf,
-  wetMonthsOf,
-  yearsOf,
+  wettestMonths,
+  yearsInPeriod,
   type Climate,
   type Named,
   type PolicyRuns,
 } from './stress.ts';
+export { stressKey, stressSettings, stressStudy, TRADE_OFF_STUDIES, type StressTest } from './study.ts';
+export {
+  blackBoxTable,
+  frontFacts,
+  frontSampleTable,
+  frontTable,
+  generatorTable,
+  stressTables,
+  suggestedCompromise,
+} from './tables.ts';

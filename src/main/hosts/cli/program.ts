@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import metadata from '../../../../package.json' with { type: 'json' };
 import { clusterCommand } from '../../studies/trade-offs/cluster/commands.ts';
 import { dataCommands } from '../../workbench/data/commands.ts';
@@ -32,12 +32,23 @@ const commands = [
   ...historyCommands,
 ];
 
-function standardise(command: Command): Command {
+/** The commands that print no quantity. All others take `--units`. */
+const WITHOUT_QUANTITIES = new Set([
+  ...['open', 'new', 'examples', 'export', 'copy', 'backups', 'recover'],
+  ...['versions save', 'versions list', 'versions restore', 'versions remove', 'cluster submit', 'cluster task'],
+]);
+const UNITS_HELP =
+  'print in these units (default: the project’s), and write data files in them (default: si); options are always in SI';
+
+function applyCommonOptions(command: Command): Command {
+  const name = command.parent?.parent ? `${command.parent.name()} ${command.name()}` : command.name();
+  if (command.commands.length === 0 && !WITHOUT_QUANTITIES.has(name))
+    command.addOption(new Option('--units <system>', UNITS_HELP).choices(['si', 'us']));
   command.exitOverride().showHelpAfterError('Add --help to see how it is used.');
   if (command.commands.length === 0) command.option('--json', 'print one JSON document');
   for (const argument of command.registeredArguments)
     if (argument.name() === 'project') argument.description ||= 'the project file';
-  command.commands.forEach(standardise);
+  command.commands.forEach(applyCommonOptions);
   return command;
 }
 
@@ -45,4 +56,4 @@ provideBackend(createBackend);
 
 export const program = new Command('headrace').description(metadata.description).version(metadata.version);
 for (const command of commands) program.addCommand(command);
-standardise(program);
+applyCommonOptions(program);

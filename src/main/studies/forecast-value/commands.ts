@@ -1,33 +1,20 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import {
-  answerOf,
-  candidateOfId,
-  cellText,
-  findingsOf,
+  headlineFindings,
+  parseCandidate,
+  listFindings,
   FORECAST_SOURCES,
-  headingOf,
-  notesOf,
+  studyNotes,
   STEPS,
   studyDocument,
-  tablesOf,
+  valueTables,
   type ForecastChoice,
   type Settings,
   type Study,
-  type Table,
 } from '../../../core/studies/forecast-value/index.ts';
-import { action } from '../../terminal/action.ts';
-import { commaList, decimal, repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
-import { table } from '../../terminal/table.ts';
+import { action, type Cli } from '../../terminal/action.ts';
+import { between, commaList, repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
 import { climateCommand, months } from './climate-commands.ts';
-
-function between(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (decimal(text) >= least && decimal(text) <= most) return decimal(text);
-    throw new InvalidArgumentError(
-      most === Infinity ? `Expected a number of at least ${least}.` : `Expected a number from ${least} to ${most}.`,
-    );
-  };
-}
 
 function season(text: string): { from: number; to: number } {
   const [from, to, ...rest] = months(text.replace('-', ','));
@@ -35,26 +22,15 @@ function season(text: string): { from: number; to: number } {
   return { from, to };
 }
 
-function tableText({ name, columns, rows, note }: Table): string {
-  const headings = columns.map(headingOf);
-  const isNumeric = (column: number): boolean => rows.some((row) => ['number', 'object'].includes(typeof row[column]));
-  const texts = rows.map((row) =>
-    row.map((cell, column) =>
-      cellText(cell, columns[column]).padStart(isNumeric(column) ? headings[column].length : 0),
-    ),
-  );
-  return [name, table(headings, texts), ...(note ? [note] : [])].join('\n');
-}
-
-function studyText(study: Study): string {
+function studyText(cli: Cli, study: Study): string {
   const { reservoir, start, end } = study.ceiling;
-  const [summary, ...others] = tablesOf(study).map(tableText);
+  const [summary, ...others] = valueTables(study).map(cli.titledTable);
   return [
     `${reservoir}, ${start} to ${end}`,
     ...others,
     summary,
-    [...findingsOf(study), ...notesOf(study)].join('\n'),
-    answerOf(study).join(' '),
+    [...listFindings(study), ...studyNotes(study)].join('\n'),
+    headlineFindings(study).join(' '),
   ].join('\n\n');
 }
 
@@ -67,6 +43,7 @@ interface ValueOptions
   climate: boolean;
   workers?: number;
   json?: boolean;
+  units?: string;
 }
 
 /** Options that the others leave nothing to act on. */
@@ -118,7 +95,7 @@ const value = new Command('value')
   .option('--archive <series>', 'an imported archive of forecasts')
   .option('--percentile <p>', 'of the archive’s members, in place of their mean', between(0, 100))
   .option('--observed <series>', 'the record that the archive forecast, if not this reservoir’s inflow')
-  .option('--price <amount>', 'of a MWh (default: that of the revenue objective)', between(0, Infinity))
+  .option('--price <amount>', 'of a MWh (default: the project’s price)', between(0, Infinity))
   .option('--season <months>', 'such as 6-9 (default: the four wettest months)', season)
   .option('--skills <list>', 'for the curve of value against skill', (text) => commaList(text).map(between(0, 1)))
   .option('--no-curve', 'leave that curve out')
@@ -144,6 +121,7 @@ const value = new Command('value')
         climate,
         workers,
         json,
+        units,
         ...rest
       } = options;
       const namesArchive = archive !== undefined || percentile !== undefined;
@@ -153,7 +131,7 @@ const value = new Command('value')
       const settings = {
         ...rest,
         forecast: { source, skill, archive, percentile, observed },
-        inputs: inputs?.map(candidateOfId),
+        inputs: inputs?.map(parseCandidate),
         climates: inflows,
       };
       const isLeftOut = {
@@ -167,7 +145,7 @@ const value = new Command('value')
       await cli.open(path, 'either');
       const found = await cli.call('value.run', { settings, steps: STEPS.filter((step) => !isLeftOut[step]), workers });
       const study = { ...found, curve: curve ? found.curve : undefined, climates: climate ? found.climates : [] };
-      cli.print(studyDocument(study), () => studyText(study));
+      cli.print(studyDocument(study), () => studyText(cli, study));
     }),
   );
 

@@ -1,6 +1,6 @@
 import { InputError, refuseProblems } from '../../../core/base/errors.ts';
-import { findByName, lastDay, type Series } from '../../../core/base/series.ts';
-import { stepLengths, toDay, type Day } from '../../../core/base/time.ts';
+import { findByName } from '../../../core/base/series.ts';
+import { stepLengths, toDay } from '../../../core/base/time.ts';
 import {
   checkStructure,
   choose,
@@ -10,11 +10,17 @@ import {
   type Catchment,
 } from '../../../core/engine/model.ts';
 import { calibrationOptionsSchema, simulateFlow } from '../../../core/inflows/catchments.ts';
-import { sourcesFor } from '../../../core/inflows/ensembles.ts';
-import { inflowSeriesOf, verificationRequestSchema } from '../../../core/studies/operation/index.ts';
+import {
+  calibrationStudy,
+  seriesToForecast,
+  verificationRequestSchema,
+  verificationStudy,
+} from '../../../core/studies/operation/index.ts';
 import { handler, job } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
-import type { Snapshot } from './water-values.ts';
+import { learnedForecasts } from '../../workbench/learned/trained.ts';
+import { saveResult } from '../../workbench/results/saved.ts';
+import { learnedFingerprint, withTrainedModels, type Snapshot } from './water-values.ts';
 
 /** Refuses faults in the catchments alone: the rest of the project may be unfinished. */
 function checkedCatchments({ model, series }: Snapshot): Catchment[] {
@@ -26,42 +32,39 @@ function checkedCatchments({ model, series }: Snapshot): Catchment[] {
   return settingsOf(model).catchments;
 }
 
-function catchmentOf(snapshot: Snapshot, flow: string | undefined): Catchment {
+function checkedCatchment(snapshot: Snapshot, flow: string | undefined): Catchment {
   const named = checkedCatchments(snapshot).map((catchment) => ({ name: catchment.flow, catchment }));
   if (named.length === 0)
     throw new InputError('The project has no catchment. Add one on the Today screen, under Catchments.');
   return choose(named, flow ?? named[0].name, 'catchment').catchment;
 }
 
-/** The later half of the record, as far as an imported forecast spans it. One that ends before is taken whole. */
-function usualDates(flow: Series, imported: Series | undefined): [first: Day, last: Day] {
-  const halfway = Math.round((flow.start + lastDay(flow)) / 2);
-  if (!imported) return [halfway, lastDay(flow)];
-  return [lastDay(imported) < halfway ? imported.start : Math.max(halfway, imported.start), lastDay(imported)];
-}
+export const savedVerification = withTrainedModels(verificationStudy, (contents, { flow }) => [
+  choose(dailySeries(contents), flow, 'flow'),
+]);
 
 const flowSchema = verificationRequestSchema.pick({ flow: true });
 
 export const catchmentHandlers = {
-  /** Changes nothing: the caller may adopt the catchment that it gives. */
+  /** Leaves the model as it is: the caller may adopt the catchment that it gives. */
   'dispatch.calibrate': job(
     'Calibrating',
     calibrationOptionsSchema.extend({ flow: nameSchema.optional() }),
-    (options, context) => {
-      const { project } = context;
-      const input = {
-        series: share(dailySeries(project)),
-        catchment: catchmentOf(project, options.flow),
-        options,
-        units: project.model.units,
+    async (options, context) => {
+      const { model, series } = context.project;
+      const catchment = checkedCatchment({ model, series }, options.flow);
+      const input = { series: share(dailySeries({ model, series })), catchment, options, units: model.units };
+      const result = await context.workers(1).run('dispatch.calibrate', input, context.progress);
+      return {
+        ...result,
+        provenance: saveResult(context.project, calibrationStudy, result, { model, series }, [catchment.flow]),
       };
-      return context.workers(1).run('dispatch.calibrate', input, context.progress);
     },
   ),
 
   /** Puts the model's flow in place of the measured one, which makes the model perfect, as in the paper's test bed. */
   'dispatch.useModelledFlow': handler(flowSchema, ({ flow }, { project }) => {
-    const catchment = catchmentOf(project, flow);
+    const catchment = checkedCatchment(project, flow);
     const measured = findByName(project.series, catchment.flow);
     const modelled = simulateFlow(catchment, dailySeries(project));
     project.edit({
@@ -73,21 +76,26 @@ export const catchmentHandlers = {
   'dispatch.verify': job('Verifying the forecasts', verificationRequestSchema, async (request, context) => {
     const [{ model }, series] = [context.project, dailySeries(context.project)];
     const modelled = checkedCatchments(context.project).flatMap(({ flow }) => findByName(series, flow) ?? []);
-    const flows = [...new Set([...inflowSeriesOf(model, series), ...modelled])];
+    const flows = [...new Set([...seriesToForecast(model, series), ...modelled])];
     if (flows.length === 0) throw new InputError('No series feeds an inflow, so there is nothing to forecast.');
     const flow = choose(flows, request.flow ?? flows[0].name, 'forecast flow');
     const days = request.days ?? Math.min(365, settingsOf(model).horizon * stepLengths(model.step)[1]);
-    const { imported } = request.source === 'best' ? sourcesFor(settingsOf(model), series, flow) : {};
-    const [usualFirst, usualLast] = usualDates(flow, imported);
-    const first = Math.max(flow.start, request.from ? toDay(request.from) : usualFirst);
-    const last = Math.min(lastDay(flow), request.to ? toDay(request.to) : usualLast);
+    const [first, last] = [request.from, request.to].map((date) => (date ? toDay(date) : undefined));
+    const learned = request.source === 'learned' ? learnedForecasts(context.project, [flow]) : undefined;
     const input = {
       model: share(model),
       series: share(series),
+      learned: learned && share(learned),
       flow: flow.name,
-      plan: { ...request, first, last, days, units: model.units },
+      plan: { ...request, first, last, days },
     };
     const scores = await context.workers(1).run('dispatch.verify', input, context.progress);
-    return { flow: flow.name, quantity: flow.quantity, ...scores };
+    const of = { flow: flow.name, quantity: flow.quantity };
+    const result = { ...of, learned: learnedFingerprint({ learned }), scores };
+    return {
+      ...of,
+      ...scores,
+      provenance: saveResult(context.project, verificationStudy, result, { model, series }, [flow.name]),
+    };
   }),
 };

@@ -5,17 +5,18 @@ import type { UnitSystem } from '../../../core/base/units.ts';
 import { settingsOf, type Catchment, type Model } from '../../../core/engine/model.ts';
 import { calibrate, storedSeries, type CalibrationOptions } from '../../../core/inflows/catchments.ts';
 import { hindcast, verify, type HindcastPlan } from '../../../core/inflows/ensembles.ts';
+import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
 import { loadSolver } from '../../../core/numerics/linear-programming.ts';
 import {
-  briefingOf,
+  writeBriefing,
   checkRecord,
   computeWaterValues,
   createBasin,
   explainMember,
   outlookAfter,
   readLevels,
-  rollOn,
-  situationOf,
+  advanceTestCase,
+  assessSituation,
   solveMaster,
   solveMembers,
   summarise,
@@ -42,6 +43,7 @@ export interface OfBasin {
   readonly series: Shared<readonly Series[]>;
   readonly minimumGeneration: boolean;
   readonly knownAhead: readonly string[];
+  readonly learned?: Shared<readonly IssuedForecasts[]>;
 }
 type OfSituation = OfBasin & { readonly situation: Shared<Situation> };
 type OfProgramme = { readonly programme: Shared<Programme> };
@@ -49,8 +51,8 @@ type OfProgramme = { readonly programme: Shared<Programme> };
 /** A basin keeps its fits and its catchments' states, so a worker keeps the latest of each kind. */
 const basins = new Map<boolean, { readonly key: string; readonly basin: Basin }>();
 
-function basinOf({ model, series, minimumGeneration, knownAhead }: OfBasin, context: TaskContext): Basin {
-  const key = JSON.stringify([model.id, series.id, knownAhead]);
+function basinOf({ model, series, minimumGeneration, knownAhead, learned }: OfBasin, context: TaskContext): Basin {
+  const key = JSON.stringify([model.id, series.id, knownAhead, learned?.id]);
   const kept = basins.get(minimumGeneration);
   if (kept?.key === key) return kept.basin;
   const own = settingsOf(context.use(model));
@@ -59,7 +61,7 @@ function basinOf({ model, series, minimumGeneration, knownAhead }: OfBasin, cont
     knownAhead: [...own.knownAhead, ...knownAhead.map((name) => ({ series: name }))],
     ...(!minimumGeneration && { minimumGeneration: undefined }),
   };
-  const basin = createBasin(context.use(model), context.use(series), settings);
+  const basin = createBasin(context.use(model), context.use(series), settings, learned && context.use(learned));
   basins.set(minimumGeneration, { key, basin });
   return basin;
 }
@@ -72,7 +74,7 @@ export const dispatchTasks = {
     return computeWaterValues(await loadSolver(), basinOf(input, context), input.year, reporter(context));
   },
   async 'dispatch.situation'(input: OfBasin & { morning: Morning }, context: TaskContext) {
-    return situationOf(await loadSolver(), basinOf(input, context), input.morning);
+    return assessSituation(await loadSolver(), basinOf(input, context), input.morning);
   },
   'dispatch.explain'(input: OfBasin & { morning: Morning; on: string; member: number }, context: TaskContext) {
     return explainMember(basinOf(input, context), input.morning, input.on, input.member);
@@ -93,7 +95,7 @@ export const dispatchTasks = {
     return outlookAfter(basinOf(input, context), context.use(input.situation), input.first, input.later);
   },
   async 'dispatch.briefing'(input: OfSituation, context: TaskContext) {
-    return briefingOf(await loadSolver(), basinOf(input, context), context.use(input.situation));
+    return writeBriefing(await loadSolver(), basinOf(input, context), context.use(input.situation));
   },
   /** Refuses a project that cannot be dispatched, or tested over the given dates. */
   'dispatch.check'(input: OfBasin & { setup?: Trial['setup'] }, context: TaskContext) {
@@ -107,7 +109,7 @@ export const dispatchTasks = {
     const start = performance.now();
     const [solver, basin] = [await loadSolver(), basinOf(input, context)];
     const goesOn = (): boolean => !context.cancelled() && performance.now() - start < TURN_MILLISECONDS;
-    const steps = await rollOn(solver, basin, input.trial, input.done, goesOn);
+    const steps = await advanceTestCase(solver, basin, input.trial, input.done, goesOn);
     const milliseconds = performance.now() - start;
     const all = [...input.done, ...steps];
     const isWhole = all.length === testTimeline(basin, input.trial.setup).count;
@@ -120,12 +122,22 @@ export const dispatchTasks = {
     return calibrate(input.catchment, context.use(input.series), input.options, input.units, reporter(context));
   },
   'dispatch.verify'(
-    input: Pick<OfBasin, 'model' | 'series'> & { flow: string; plan: HindcastPlan },
+    input: Pick<OfBasin, 'model' | 'series' | 'learned'> & { flow: string; plan: HindcastPlan },
     context: TaskContext,
   ) {
-    const series = context.use(input.series);
-    const [settings, flow] = [settingsOf(context.use(input.model)), storedSeries(series, input.flow)];
-    const { hindcasts, warnings, ...made } = hindcast(settings, series, flow, input.plan, reporter(context));
+    const [model, series] = [context.use(input.model), context.use(input.series)];
+    const inputs = {
+      settings: settingsOf(model),
+      series,
+      units: model.units,
+      learned: input.learned && context.use(input.learned),
+    };
+    const { hindcasts, warnings, ...made } = hindcast(
+      inputs,
+      storedSeries(series, input.flow),
+      input.plan,
+      reporter(context),
+    );
     const scores = verify(hindcasts);
     return { ...made, ...scores, warnings: [...warnings, ...scores.warnings] };
   },

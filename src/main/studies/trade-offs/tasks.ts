@@ -14,8 +14,8 @@ import {
 } from '../../../core/inflows/synthetic.ts';
 import {
   runMembers,
-  wetMonthsOf,
-  yearsOf,
+  wettestMonths,
+  yearsInPeriod,
   type Climate,
   type PolicyRuns,
 } from '../../../core/studies/trade-offs/index.ts';
@@ -84,10 +84,10 @@ export const stressTasks = {
       return 'problems' in prepared ? [] : describeCaveats(prepared);
     });
     return {
-      wetMonths: wetMonthsOf(resolved),
+      wetMonths: wettestMonths(resolved),
       statistics: fitProject(resolved, models),
       period: resolved.period.name,
-      periodYears: yearsOf(resolved),
+      periodYears: yearsInPeriod(resolved),
       objectives: describeObjectives(resolved.model, resolved.series),
       warnings: [
         ...resolved.warnings.map(describeProblem),

@@ -2,13 +2,14 @@
 import { computed } from 'vue';
 import { findByName } from '../../../core/base/series.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
-import { listInWords } from '../../../core/base/units.ts';
+import { quoted } from '../../../core/base/units.ts';
 import { rowsOfModels } from '../../../core/exchange/formats.ts';
 import { api } from '../../ui/api/client.ts';
 import { pickFile } from '../../ui/api/files.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import SelectField from '../../ui/controls/SelectField.vue';
 import TickList from '../../ui/controls/TickList.vue';
 import { ask } from '../../ui/dialogs/projects.ts';
 import { useLive } from '../../ui/stores/calls.ts';
@@ -21,7 +22,7 @@ const [store, project, messages] = [useValueStudy(), useProject(), useMessages()
 const MONTHS = SHORT_MONTH_NAMES.map((name, index) => ({ id: index + 1, name }));
 const place = computed(() => ({ reservoir: store.settings.reservoir, period: store.settings.period }));
 const request = computed(
-  () => store.climateModels && { ...place.value, models: store.climateModels, treatment: store.treatment },
+  () => store.climate.models && { ...place.value, models: store.climate.models, treatment: store.climate.treatment },
 );
 const {
   result: projection,
@@ -32,17 +33,17 @@ const {
   (input) => api.call('value.projectClimate', input),
 );
 const screened = computed({
-  get: () => store.treatment.screenedMonths ?? projection.value?.screenedMonths ?? [],
-  set: (months) => (store.treatment.screenedMonths = months),
+  get: () => store.climate.treatment.screenedMonths ?? projection.value?.screenedMonths ?? [],
+  set: (months) => (store.climate.treatment.screenedMonths = months),
 });
 
 async function importTable(): Promise<void> {
   const file = await pickFile();
-  if (file) store.climateModels = await api.call('value.readClimateModels', { file });
+  if (file) store.climate.models = await api.call('value.readClimateModels', { file });
 }
 
 async function makeUp(): Promise<void> {
-  store.climateModels = await api.call('value.madeUpClimateModels', place.value);
+  store.climate.models = await api.call('value.madeUpClimateModels', place.value);
 }
 
 async function adopt(): Promise<void> {
@@ -53,11 +54,11 @@ async function adopt(): Promise<void> {
     const earlier = findByName(project.model.inflowSets, name);
     return earlier && String(earlier.factors) !== String(factors);
   });
-  const text = `The project has other monthly factors under ${listInWords(changed.map(({ name }) => `“${name}”`))}. To keep those, rename them first on the Scenarios screen.`;
+  const text = `The project has other monthly factors under ${quoted(changed)}. To keep those, rename them first on the Scenarios screen.`;
   if (changed.length > 0 && !(await ask({ title: 'Replace sets of inflows?', text, confirm: 'Replace the sets' })))
     return;
   const { futures } = await api.call('value.adoptClimate', request.value);
-  messages.tell(`Any scenario can now use the inflows ${listInWords(futures.map(({ name }) => `“${name}”`))}.`);
+  messages.tell(`Any scenario can now use the inflows ${quoted(futures)}.`);
 }
 </script>
 
@@ -70,42 +71,46 @@ async function adopt(): Promise<void> {
       <button @click="importTable">Import a table…</button>
       <button @click="makeUp">Try made-up models</button>
     </div>
-    <template v-if="store.climateModels">
+    <template v-if="store.climate.models">
       <details>
         <summary>The table</summary>
         <DataTable
           name="Climate models"
           hide-name
           :columns="['Model', 'Future', ...SHORT_MONTH_NAMES].map((label) => ({ label }))"
-          :rows="rowsOfModels(store.climateModels)"
+          :rows="rowsOfModels(store.climate.models)"
           :max-height="260"
         />
       </details>
       <div class="row">
         <TickList v-model="screened" label="Months in which a model must match the record" :items="MONTHS" />
-        <NumberField v-model="store.treatment.misses" label="Misses that leave a model out" :max="12" :min="1" whole />
+        <NumberField
+          v-model="store.climate.treatment.misses"
+          label="Misses that leave a model out"
+          :max="12"
+          :min="1"
+          whole
+        />
       </div>
       <div class="row">
         <TickList
-          v-model="store.treatment.correctedMonths"
+          v-model="store.climate.treatment.correctedMonths"
           label="Months to correct for the models’ bias"
           :items="MONTHS"
         />
-        <label class="field">
-          <span>Scale by simulated / observed flow</span>
-          <select
-            v-model="store.treatment.correction"
-            aria-label="Correction"
-            :disabled="store.treatment.correctedMonths.length === 0"
-          >
-            <option value="change">the change</option>
-            <option value="flow">the whole future flow</option>
-          </select>
-        </label>
+        <SelectField
+          v-model="store.climate.treatment.correction"
+          label="Scale by simulated / observed flow"
+          aria-label="Correction"
+          :disabled="store.climate.treatment.correctedMonths.length === 0"
+        >
+          <option value="change">the change</option>
+          <option value="flow">the whole future flow</option>
+        </SelectField>
       </div>
       <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
       <div v-else-if="projection" class="stack" :aria-busy="isBusy">
-        <ClimateProjection :models="store.climateModels" :projection="projection" />
+        <ClimateProjection :models="store.climate.models" :projection="projection" />
         <div class="row">
           <button class="primary" :disabled="projection.futures.length === 0" @click="adopt">
             Save as sets of inflows

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { MONTH_NAMES } from '../../../core/base/time.ts';
 import {
-  answerOf,
+  headlineFindings,
   assessmentFindings,
   ceilingFindings,
   ceilingTable,
@@ -10,11 +10,11 @@ import {
   climateTable,
   curveFindings,
   curveTable,
-  findingsOf,
+  listFindings,
   gainTable,
-  notesOf,
+  studyNotes,
   policyTable,
-  seasonOf,
+  chosenSeason,
   seasonTable,
   selectionFindings,
   selectionTable,
@@ -28,7 +28,7 @@ import { useTheme } from '../../ui/stores/theme.ts';
 import { curveOption, yearsOption } from './chart-options.ts';
 import ForecastDiagnostics from './ForecastDiagnostics.vue';
 import PolicyPlots from './PolicyPlots.vue';
-import ResultTable from './ResultTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import { useValueStudy, type Page } from './store.ts';
 
 const props = defineProps<{ study: Study; page: Page }>();
@@ -40,7 +40,7 @@ const findings = computed(() => {
     selection: selectionFindings,
     assessment: assessmentFindings,
     curve: curveFindings,
-    results: (study: Study) => findingsOf({ ...study, curve: study.assessment ? undefined : study.curve }),
+    results: (study: Study) => listFindings({ ...study, curve: study.assessment ? undefined : study.curve }),
   };
   return props.page === 'climates' ? [] : find[props.page](props.study);
 });
@@ -48,13 +48,13 @@ const notes = computed(() => {
   const { study, page } = props;
   if (page === 'ceiling' || page === 'selection') return study.ceiling.notes;
   if (page === 'assessment') return study.assessment?.notes ?? [];
-  return page === 'climates' ? climateNotes(study) : notesOf(study);
+  return page === 'climates' ? climateNotes(study) : studyNotes(study);
 });
 const isDone = computed(
   () =>
     props.page === 'results' || (props.page === 'climates' ? props.study.climates.length > 0 : props.study[props.page]),
 );
-const season = computed(() => seasonOf(props.study));
+const season = computed(() => chosenSeason(props.study));
 
 async function setSeason(end: 'from' | 'to', event: Event): Promise<void> {
   store.settings.season = { ...season.value, [end]: Number((event.target as HTMLSelectElement).value) };
@@ -66,19 +66,19 @@ describeExports(() => ({
     Period: `${props.study.ceiling.start} to ${props.study.ceiling.end}`,
     'Held out from': props.study.ceiling.heldOutFrom,
   },
-  warnings: notesOf(props.study),
+  warnings: studyNotes(props.study),
 }));
 </script>
 
 <template>
   <PanelCard v-if="page === 'results' && study.assessment" title="What a forecast is worth">
-    <p class="answer">{{ [...answerOf(study), ...curveFindings(study)].join(' ') }}</p>
+    <p class="answer">{{ [...headlineFindings(study), ...curveFindings(study)].join(' ') }}</p>
     <p v-if="notes.length > 0" class="notice warning" role="note">{{ notes.join('\n') }}</p>
   </PanelCard>
   <PanelCard v-if="isDone">
-    <ResultTable
+    <DataTable
       v-if="page === 'results'"
-      :table="study.climates.length > 0 ? climateTable(study) : policyTable(study)"
+      v-bind="study.climates.length > 0 ? climateTable(study) : policyTable(study)"
     />
     <div v-if="findings.length > 0" class="stack tight">
       <p v-for="finding in findings" :key="finding">{{ finding }}</p>
@@ -87,35 +87,37 @@ describeExports(() => ({
       {{ notes.join('\n') }}
     </p>
 
-    <ResultTable v-if="page === 'ceiling'" :table="ceilingTable(study)" />
-    <ResultTable
+    <DataTable v-if="page === 'ceiling'" v-bind="ceilingTable(study)" />
+    <DataTable
       v-else-if="page === 'selection' && study.selection"
-      :table="selectionTable(study.ceiling, study.selection)"
+      v-bind="selectionTable(study.ceiling, study.selection)"
     />
     <template v-else-if="page === 'assessment' && study.assessment">
-      <ResultTable :table="gainTable(study, study.assessment)" />
-      <ResultTable :table="seasonTable(study, study.assessment)">
-        <select
-          v-for="end in ['from', 'to'] as const"
-          :key="end"
-          :value="season[end]"
-          :aria-label="`Season ${end}`"
-          @change="setSeason(end, $event)"
-        >
-          <option v-for="(name, month) in MONTH_NAMES" :key="name" :value="month + 1">{{ end }} {{ name }}</option>
-        </select>
-      </ResultTable>
+      <DataTable v-bind="gainTable(study, study.assessment)" />
+      <DataTable v-bind="seasonTable(study, study.assessment)">
+        <template #tools>
+          <select
+            v-for="end in ['from', 'to'] as const"
+            :key="end"
+            :value="season[end]"
+            :aria-label="`Season ${end}`"
+            @change="setSeason(end, $event)"
+          >
+            <option v-for="(name, month) in MONTH_NAMES" :key="name" :value="month + 1">{{ end }} {{ name }}</option>
+          </select>
+        </template>
+      </DataTable>
       <BaseChart
         name="Gain on the baseline in each year"
         :option="yearsOption(study.ceiling, study.assessment, theme.palette)"
       />
-      <ResultTable :table="yearTable(study, study.assessment)" :max-height="260" />
+      <DataTable v-bind="yearTable(study, study.assessment)" :max-height="260" />
     </template>
     <template v-else-if="(page === 'curve' || page === 'results') && study.curve">
       <BaseChart name="Gain against skill" :option="curveOption(study.ceiling, study.curve, theme.palette)" />
-      <ResultTable :table="curveTable(study, study.curve)" />
+      <DataTable v-bind="curveTable(study, study.curve)" />
     </template>
-    <ResultTable v-else-if="page === 'climates'" :table="climateTable(study)" />
+    <DataTable v-else-if="page === 'climates'" v-bind="climateTable(study)" />
   </PanelCard>
   <ForecastDiagnostics
     v-if="page === 'assessment' && study.assessment?.diagnostics.length"

@@ -7,9 +7,10 @@ import {
   rankModels,
   type InflowModelId,
 } from '../../../core/inflows/learned.ts';
+import { inflowModelsTable, inflowYearsTable } from '../../../core/studies/forecasts/index.ts';
 import { api } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
-import DataTable, { type TableColumn } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
@@ -19,7 +20,6 @@ import { useTheme } from '../../ui/stores/theme.ts';
 import { correlogramOption } from './chart-options.ts';
 import ForecastForRules from './ForecastForRules.vue';
 import HindcastCharts from './HindcastCharts.vue';
-import InflowLeaderboard from './InflowLeaderboard.vue';
 import LatestForecast from './LatestForecast.vue';
 import { MODEL_HELP } from './model-help.ts';
 import ResultNotices from './ResultNotices.vue';
@@ -32,13 +32,15 @@ const saved = useLive(
   () => forecasts.version,
   () => api.call('forecast.savedInflow', { target: props.target }),
 );
-const unsaved = computed(() =>
-  forecasts.unsavedInflow?.comparison.origin.channels[0].name === props.target ? forecasts.unsavedInflow : undefined,
-);
-const comparison = computed(() => (unsaved.value ?? saved.result.value)?.comparison);
-const latest = computed(() => (unsaved.value ?? saved.result.value)?.latest);
-const outOfDate = computed(() => !unsaved.value && saved.result.value?.outOfDate === true);
+const comparison = computed(() => saved.result.value?.comparison);
+const latest = computed(() => saved.result.value?.latest);
+const outOfDate = computed(() => saved.result.value?.provenance?.outOfDate !== undefined);
 const hasOnlyGrown = computed(() => outOfDate.value && saved.result.value?.hasOnlyGrown === true);
+/** A record that has only grown has a gentler notice of its own. */
+const provenance = computed(() => {
+  const own = saved.result.value?.provenance;
+  return own && hasOnlyGrown.value ? { ...own, outOfDate: undefined } : own;
+});
 const lagging = computed(() => saved.result.value?.series.filter(({ state }) => state !== 'current') ?? []);
 const canWrite = computed(() => !project.summary?.readOnly);
 const problem = computed(() => saved.error.value ?? saved.result.value?.problem);
@@ -50,20 +52,6 @@ const picked = ref<InflowModelId>();
 const model = computed(() => ranked.value.find(({ id }) => id === picked.value) ?? ranked.value.at(0));
 const hindcast = computed(() => comparison.value?.hindcasts.find(({ id }) => id === model.value?.id));
 
-const yearColumns = computed((): TableColumn[] => [
-  { label: 'Year' },
-  ...['RMSE', 'High flows', 'Low flows'].map((label) => ({ label, quantity: quantity.value, digits: 3 })),
-  { label: 'Days' },
-]);
-const yearRows = computed(() =>
-  (model.value?.years ?? []).map((year) => [
-    String(year.year),
-    year.rmse,
-    year.highFlowRmse,
-    year.lowFlowRmse,
-    year.days,
-  ]),
-);
 const correlogram = computed(() =>
   correlogramOption(model.value?.correlogram ?? [], model.value?.days ?? 1, theme.palette),
 );
@@ -80,10 +68,10 @@ function putToUse(id: InflowModelId): void {
     title="Leaderboard so far"
     help="Cancelling keeps the models that are listed."
   >
-    <InflowLeaderboard
+    <DataTable
       v-if="forecasts.scoresSoFar.length > 0"
-      :models="forecasts.scoresSoFar"
-      :quantity="runningQuantity"
+      v-bind="inflowModelsTable(forecasts.scoresSoFar, runningQuantity)"
+      hide-name
     />
   </PanelCard>
   <template v-else>
@@ -102,7 +90,7 @@ function putToUse(id: InflowModelId): void {
     <template v-if="comparison && model && hindcast">
       <ResultNotices
         :synthetic="comparison.origin.synthetic"
-        :out-of-date="outOfDate && !hasOnlyGrown"
+        :provenance="provenance"
         :warnings="comparison.warnings"
       />
       <template v-if="latest">
@@ -118,19 +106,14 @@ function putToUse(id: InflowModelId): void {
         title="Leaderboard"
         :help="`${describeOrigin(comparison.origin)}: ${describeValidation(comparison)}. Click a model to look into it.`"
       >
-        <InflowLeaderboard
-          :models="ranked"
-          :quantity="quantity"
-          :selected="model.id"
-          :in-use="latest?.model"
-          @pick="picked = $event"
+        <DataTable
+          v-bind="inflowModelsTable(ranked, quantity, latest?.model)"
+          hide-name
+          pickable
+          :selected="ranked.indexOf(model)"
+          @pick="picked = ranked[$event].id"
         />
-        <p class="help">
-          RMSE is the usual error, in the median year: on all days, on those two standard deviations above the seasonal
-          mean (high flows), and on the rest. The three set the ranking. NSE and KGE are 1 for a perfect forecast. The
-          band should hold 90 % of the days.
-          <template v-if="hasOnlyGrown">The record has gained days since this comparison.</template>
-        </p>
+        <p v-if="hasOnlyGrown" class="help">The record has gained days since this comparison.</p>
       </PanelCard>
       <PanelCard
         :title="`${describeInflowModel(model)}, on years it had not seen`"
@@ -168,7 +151,7 @@ function putToUse(id: InflowModelId): void {
           help="Bars of the correlogram beyond the dashed lines are a pattern that the model leaves in its errors."
         >
           <BaseChart name="Correlogram of the residuals" :option="correlogram" />
-          <DataTable name="Errors by year" :columns="yearColumns" :rows="yearRows" :max-height="260" />
+          <DataTable v-bind="inflowYearsTable(model, quantity)" :max-height="260" />
         </HindcastCharts>
       </PanelCard>
     </template>

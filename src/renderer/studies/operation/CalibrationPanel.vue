@@ -1,17 +1,19 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { nameKey } from '../../../core/base/series.ts';
 import { toDay } from '../../../core/base/time.ts';
-import type { Catchment } from '../../../core/engine/model.ts';
 import type { CalibrationOptions } from '../../../core/inflows/catchments.ts';
+import { calibrationTable } from '../../../core/studies/operation/index.ts';
 import { dailyEdges, type TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
-import DataTable, { type TableColumn } from '../../ui/controls/DataTable.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import DateField from '../../ui/controls/DateField.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { describeExports } from '../../ui/export/subject.ts';
+import MadeFrom from '../../ui/results/MadeFrom.vue';
 import { HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useCatchments } from './catchment-store.ts';
@@ -19,21 +21,10 @@ import { useCatchments } from './catchment-store.ts';
 const props = defineProps<{ flow: string; index: number }>();
 const project = useProject();
 const store = useCatchments();
-/** Parameters fitted to another area or other weather are of no use, and adopting them would undo that edit. */
-const settingOf = (given?: Catchment): string =>
-  JSON.stringify([
-    given?.flow,
-    given?.area,
-    given?.precipitation,
-    given?.temperature,
-    given?.evaporation,
-    given?.latitude,
-  ]);
-const result = computed(() =>
-  settingOf(store.calibration?.catchment) === settingOf(project.model.dispatch?.catchments[props.index])
-    ? store.calibration
-    : undefined,
+const saved = computed(() =>
+  nameKey(store.calibration?.result.catchment.flow ?? '') === nameKey(props.flow) ? store.calibration : undefined,
 );
+const result = computed(() => saved.value?.result);
 const isAdopted = computed(
   () => JSON.stringify(result.value?.catchment) === JSON.stringify(project.model.dispatch?.catchments[props.index]),
 );
@@ -46,20 +37,6 @@ function adopt(): void {
     project.edit(`Calibrate ${props.flow}`, (model) => model.dispatch?.catchments.splice(props.index, 1, catchment));
 }
 
-const COLUMNS: TableColumn[] = [
-  { label: 'Period' },
-  { label: 'From' },
-  { label: 'To' },
-  { label: 'KGE', digits: 3 },
-  { label: 'NSE', digits: 3 },
-  { label: 'Bias', quantity: 'fraction', digits: 2 },
-];
-const rows = computed(() => {
-  const { calibration, validation } = result.value ?? {};
-  return Object.entries({ Calibration: calibration, Validation: validation }).flatMap(([name, fit]) =>
-    fit ? [[name, fit.from, fit.to, fit.kge, fit.nse, { value: fit.bias, signed: true }]] : [],
-  );
-});
 const panels = computed((): TimePanel[] => {
   if (!result.value) return [];
   const { calibration, measured, simulated } = result.value;
@@ -124,11 +101,15 @@ describeExports(() => ({ of: { Catchment: props.flow }, warnings: result.value?.
     </div>
     <JobProgress :job="store.calibrationJob" label="Calibrating" />
     <template v-if="result">
+      <MadeFrom :provenance="saved?.provenance">Calibrate again.</MadeFrom>
       <WarningList :warnings="result.warnings" />
-      <DataTable name="Fit of the model" :columns="COLUMNS" :rows="rows" />
+      <DataTable v-bind="calibrationTable(result)" />
       <TimeChart :panels="panels" />
       <p v-if="isAdopted" class="muted">The catchment has these parameters.</p>
-      <div v-else><button class="primary" @click="adopt">Use these parameters</button></div>
+      <!-- Parameters fitted to another area or other weather are of no use, and adopting them would undo that edit. -->
+      <div v-else-if="!saved?.provenance.outOfDate">
+        <button class="primary" @click="adopt">Use these parameters</button>
+      </div>
     </template>
   </PanelCard>
 </template>

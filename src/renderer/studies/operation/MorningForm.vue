@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { LONGEST_HORIZON, settingsOf } from '../../../core/engine/model.ts';
-import { METHODS, ORIGINS, storesOf, type Method } from '../../../core/studies/operation/index.ts';
+import { METHODS, ORIGINS, operatedStores, type Method } from '../../../core/studies/operation/index.ts';
 import { api } from '../../ui/api/client.ts';
 import { pickFile } from '../../ui/api/files.ts';
 import DateField from '../../ui/controls/DateField.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import NumberInput from '../../ui/controls/NumberInput.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import SelectField from '../../ui/controls/SelectField.vue';
 import { ask } from '../../ui/dialogs/projects.ts';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -43,7 +44,7 @@ const rows = computed(() => {
   // A fault elsewhere, such as in an objective, must not hide the levels. One in a reservoir's table has no levels to show.
   const isSound =
     given.value !== undefined && !project.problems.some(({ warning, path }) => !warning && path?.[0] === 'elements');
-  const stores = isSound ? storesOf(project.model) : [];
+  const stores = isSound ? operatedStores(project.model) : [];
   return stores.map(({ name, geometry, floor, full }) => {
     const entered = today.request.starts.find(({ reservoir }) => reservoir === name);
     const known = given.value?.find(({ reservoir }) => reservoir === name);
@@ -118,15 +119,12 @@ async function forgetLevels(): Promise<void> {
     <p v-if="error ?? refusal" class="notice bad" role="alert">{{ error ?? refusal }}</p>
   </PanelCard>
   <PanelCard title="How to decide">
-    <label class="field">
-      <span>Method</span>
-      <select
-        :value="today.request.method"
-        @change="today.change({ method: ($event.target as HTMLSelectElement).value as Method })"
-      >
-        <option v-for="(label, id) in METHODS" :key="id" :value="id">{{ label }}</option>
-      </select>
-    </label>
+    <SelectField
+      label="Method"
+      :model-value="today.request.method"
+      :choices="METHODS"
+      @update:model-value="today.change({ method: $event })"
+    />
     <p class="help">{{ METHOD_HELP[today.request.method] }}</p>
     <NumberField
       v-if="today.request.method !== 'unique-decision'"

@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { isoDate } from '../../../core/base/time.ts';
-import { formatNumber, listInWords, plural, unitOf } from '../../../core/base/units.ts';
+import { formatNumber, listInWords, plural } from '../../../core/base/units.ts';
 import { describeOrigins } from '../../../core/inflows/ensembles.ts';
-import { describeMethod } from '../../../core/studies/operation/index.ts';
-import DataTable, { type TableCell, type TableColumn } from '../../ui/controls/DataTable.vue';
+import { describeMethod, releasesTable } from '../../../core/studies/operation/index.ts';
+import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { describeExports } from '../../ui/export/subject.ts';
+import MadeFrom from '../../ui/results/MadeFrom.vue';
 import ReleaseAccount from '../../ui/runs/ReleaseAccount.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import FitsPanel from './FitsPanel.vue';
@@ -21,40 +22,6 @@ const project = useProject();
 const dispatch = useDispatch();
 const store = useToday();
 const today = computed(() => store.answer?.today);
-const perVolume = computed(() => 1 / project.shown(1, 'volume'));
-
-const columns = computed((): TableColumn[] => [
-  { label: 'Reservoir' },
-  { label: 'Inflow', quantity: 'flow' },
-  { label: 'Optimised', quantity: 'flow' },
-  { label: 'Held by' },
-  { label: 'Leads to', quantity: 'level' },
-  { label: 'By the rules', quantity: 'flow' },
-  { label: 'Set by' },
-  { label: `Water value (a ${unitOf('volume', project.units).symbol})`, digits: 3 },
-  { label: 'Water value', quantity: 'price', digits: 3 },
-]);
-const rows = computed((): TableCell[][] =>
-  (today.value?.decisions ?? []).map(({ name, flow }, index) => {
-    const [reservoir, account] = [today.value?.outlook.reservoirs.at(index), today.value?.rules?.accounts.at(index)];
-    const spilled =
-      reservoir && reservoir.spill > 0.005 * flow + 1e-3
-        ? `spills ${project.formatBare(reservoir.spill, 'flow')}`
-        : undefined;
-    const value = reservoir && reservoir.waterValue * perVolume.value;
-    return [
-      name,
-      reservoir?.inflow,
-      { value: flow, note: spilled },
-      reservoir?.heldBy.join('; ') || undefined,
-      reservoir?.endLevel,
-      account?.release,
-      account?.governedBy,
-      value,
-      reservoir?.energyValue,
-    ];
-  }),
-);
 const title = computed(() => {
   const [first, next] = today.value?.edges ?? [0, 1];
   return next - first > 1 ? `Releases from ${isoDate(first)} to ${isoDate(next - 1)}` : `Releases on ${isoDate(first)}`;
@@ -103,17 +70,13 @@ describeExports(() => ({
     <button class="primary" :disabled="store.job.isRunning" @click="store.decide()">Decide the releases</button>
   </EmptyState>
   <template v-else>
-    <div
-      v-if="store.isOutOfDate && !store.job.isRunning"
-      class="row notice warning"
-      :class="{ sticky: !store.job.error }"
-      role="status"
-    >
-      The levels, the settings or the project have changed since this was decided.
-      <button class="primary push" @click="store.decide()">Decide again</button>
+    <div v-if="!store.job.isRunning" class="stack tight" :class="{ sticky: store.isOutOfDate && !store.job.error }">
+      <MadeFrom :provenance="store.provenance">
+        <button class="primary" @click="store.decide()">Decide again</button>
+      </MadeFrom>
     </div>
     <PanelCard :title="title" :help="basis">
-      <DataTable name="Releases" hide-name :columns="columns" :rows="rows" />
+      <DataTable v-bind="releasesTable(today)" hide-name />
       <p v-for="{ name, chance, from, worst, quantity } in violations" :key="name" class="notice bad">
         {{ name }} is not met in {{ project.format(chance, 'fraction', 2) }} of the members, from {{ from }}, by up to
         {{ project.format(worst, quantity) }}.
@@ -141,8 +104,8 @@ describeExports(() => ({
           >Inflows are the mean forecast from {{ describeOrigins(today.inflows) }}, with what is released
           above.</template
         >
-        Money is in the currency of the prices. The water value is what keeping a little more would save later. Where
-        nothing holds a release, that balances what the water earns now.
+        The water value is what keeping a little more would save later. Where nothing holds a release, that balances
+        what the water earns now.
         <template v-if="today.rulesNotKept.length > 0">
           The optimiser does not follow {{ listInWords(today.rulesNotKept.map((name) => `“${name}”`)) }}.
         </template>

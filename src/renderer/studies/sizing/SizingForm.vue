@@ -2,10 +2,9 @@
 import { computed, type WritableComputedRef } from 'vue';
 import { areaOfPrism, reshapeValley, type SizingRequest } from '../../../core/studies/sizing/index.ts';
 import DateField from '../../ui/controls/DateField.vue';
-import NameSelect from '../../ui/controls/NameSelect.vue';
+import NameField from '../../ui/controls/NameField.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
-import { useMessages } from '../../ui/stores/messages.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useSizing } from './store.ts';
@@ -16,7 +15,7 @@ const [project, sizing, navigation] = [useProject(), useSizing(), useNavigation(
 function setting<Key extends keyof SizingRequest>(key: Key): WritableComputedRef<SizingRequest[Key]> {
   return computed({
     get: () => props.request[key],
-    set: (value) => void sizing.change({ [key]: value }).catch(useMessages().showError),
+    set: (value) => sizing.change({ [key]: value }),
   });
 }
 const [yieldPercentile, steadyFlow, power] = [setting('yieldPercentile'), setting('yield'), setting('power')];
@@ -30,7 +29,7 @@ const [freeboard, member, from, to] = [setting('freeboard'), setting('member'), 
 
 const flowNames = computed(() => sizing.flows.map(({ name }) => name));
 const members = computed(() => sizing.flows.find(({ name }) => name === props.request.inflow)?.members ?? 1);
-const chooseFlow = (inflow: string | undefined): Promise<void> =>
+const chooseFlow = (inflow: string | undefined): void =>
   sizing.change({ inflow, from: undefined, to: undefined, member: undefined, reservoir: undefined });
 
 /** The valley of a reservoir with upright sides, which every alternative shares. */
@@ -56,10 +55,7 @@ function showTable(): void {
 
 <template>
   <PanelCard title="River and target">
-    <label class="field">
-      <span>Inflow</span>
-      <NameSelect label="Inflow" :names="flowNames" :model-value="request.inflow" @update:model-value="chooseFlow" />
-    </label>
+    <NameField label="Inflow" :names="flowNames" :model-value="request.inflow" @update:model-value="chooseFlow" />
     <NumberField v-if="members > 1" v-model="member" label="Member" whole :min="1" :max="members" />
     <div class="pairs">
       <NumberField v-model="power" label="Power target" quantity="power" :min="0" above-min />
@@ -85,16 +81,14 @@ function showTable(): void {
   </PanelCard>
 
   <PanelCard title="Valley">
-    <label v-if="sizing.reservoirs.length > (sizing.reservoir ? 1 : 0)" class="field">
-      <span>Site</span>
-      <NameSelect
-        label="Site"
-        :names="sizing.reservoirs"
-        :absent="sizing.reservoir && request.reservoir === undefined ? undefined : 'Where the inflow goes'"
-        :model-value="sizing.reservoir?.name"
-        @update:model-value="sizing.change({ reservoir: $event })"
-      />
-    </label>
+    <NameField
+      v-if="sizing.reservoirs.length > (sizing.reservoir ? 1 : 0)"
+      label="Site"
+      :names="sizing.reservoirs"
+      :absent="sizing.reservoir && request.reservoir === undefined ? undefined : 'Where the inflow goes'"
+      :model-value="sizing.reservoir?.name"
+      @update:model-value="sizing.change({ reservoir: $event })"
+    />
     <div class="pairs">
       <template v-if="valley">
         <NumberField

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 /** Panels over the same days. Drag to zoom; with `pickable`, a click or Enter picks a day. */
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { clamp } from '../../../core/base/arrays.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import PopOver from '../controls/PopOver.vue';
 import CategoryStrip, { type Strip } from './CategoryStrip.vue';
 import type { Extreme } from './extremes.ts';
 import ExtremesTable from './ExtremesTable.vue';
 import { useWidth } from './size.ts';
-import { rangeOf, type DayRange, type TimePanel } from './time-lines.ts';
+import { coveredDays, type DayRange, type TimePanel } from './time-lines.ts';
 import TimeCursor from './TimeCursor.vue';
 import TimePanelChart from './TimePanelChart.vue';
 
@@ -22,7 +23,7 @@ const emit = defineEmits<{ pick: [day: number] }>();
 const width = useWidth(useTemplateRef<HTMLElement>('root'));
 
 const whole = computed<DayRange>((before) => {
-  const now = rangeOf(props.panels);
+  const now = coveredDays(props.panels);
   return before && before[0] === now[0] && before[1] === now[1] ? before : now;
 });
 const zoomed = shallowRef<DayRange>();
@@ -68,7 +69,7 @@ function visit({ days: [first, end] }: Extreme, close: () => void): void {
 function onKey(event: KeyboardEvent): void {
   const [from, to] = range.value;
   const now = day.value ?? from;
-  const move = (days: number): void => void (hovered.value = Math.min(Math.max(now + days, from), to - 1) + 0.5);
+  const move = (days: number): void => void (hovered.value = clamp(now + days, from, to - 1) + 0.5);
   const stride = event.shiftKey ? 30 : 1;
   const action = new Map([
     ['ArrowLeft', () => move(-stride)],

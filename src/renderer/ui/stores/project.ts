@@ -4,15 +4,16 @@ import { InputError } from '../../../core/base/errors.ts';
 import { parseOrRefuse } from '../../../core/base/protocol.ts';
 import type { SeriesOutline } from '../../../core/base/series.ts';
 import {
-  formatNumber,
   formatQuantity,
   formatShown,
   toShown,
   unitOf,
   withUnit,
   type Quantity,
+  formatChange,
 } from '../../../core/base/units.ts';
 import {
+  assignIds,
   changesBetween,
   checkStructure,
   emptyModel,
@@ -136,6 +137,7 @@ export const useProject = defineStore('project', () => {
     if (summary.value?.readOnly) refuse(summary.value.readOnly);
     const draft = JSON.parse(JSON.stringify(model.value)) as Model;
     change(draft);
+    assignIds(draft, model.value, (announced?.revision ?? 0) + 1);
     const text = JSON.stringify(draft);
     if (text === JSON.stringify(model.value)) return;
     const after = parseOrRefuse(modelSchema, JSON.parse(text), 'Model');
@@ -183,15 +185,12 @@ export const useProject = defineStore('project', () => {
     redo: () => travel('project.redo'),
     /** A stored value as text with its unit, as text alone, or as a number in the project's units. */
     format: (value: number, quantity: Quantity, digits?: number) =>
-      formatQuantity(value, quantity, units.value, digits),
+      formatQuantity(value, quantity, model.value, digits),
     formatBare: (value: number, quantity: Quantity, digits?: number) =>
-      formatShown(value, quantity, units.value, digits),
-    /** A difference, with its sign. It takes the unit's factor, and not its offset. */
-    formatChange(change: number, quantity: Quantity, digits?: number): string {
-      const text = formatNumber(change / unitOf(quantity, units.value).factor, digits);
-      return change > 0 && text !== '0' ? `+${text}` : text;
-    },
-    shown: (value: number, quantity: Quantity) => toShown(value, unitOf(quantity, units.value)),
-    withUnit: (label: string, quantity: Quantity) => withUnit(label, quantity, units.value),
+      formatShown(value, quantity, model.value, digits),
+    formatChange: (change: number, quantity: Quantity, digits?: number) =>
+      formatChange(change, quantity, model.value, digits),
+    shown: (value: number, quantity: Quantity) => toShown(value, unitOf(quantity, model.value)),
+    withUnit: (label: string, quantity: Quantity) => withUnit(label, quantity, model.value),
   };
 });

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-/** What belongs to the whole system: its step, its periods and the series derived from others. */
+/** What belongs to the whole system: its step, its price, its periods and the series derived from others. */
 import { computed } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
 import { MONTH_NAMES } from '../../../core/base/time.ts';
@@ -7,6 +7,7 @@ import { stepLengths } from '../../../core/base/time.ts';
 import {
   DERIVED_SERIES_FIELDS,
   freeName,
+  MONEY_FIELDS,
   namesOf,
   newPeriod,
   PERIOD_FIELDS,
@@ -14,7 +15,9 @@ import {
   type DerivedSeries,
 } from '../../../core/engine/model.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import SelectField from '../../ui/controls/SelectField.vue';
 import { write } from '../../ui/fields/editing.ts';
+import FieldForm from '../../ui/fields/FieldForm.vue';
 import ItemList from '../../ui/fields/ItemList.vue';
 import { useProject } from '../../ui/stores/project.ts';
 
@@ -51,21 +54,16 @@ const newDerived = (): DerivedSeries => ({
   <PanelCard title="Whole system" help="Click an element to edit it.">
     <p v-if="project.model.description" class="help about">{{ project.model.description }}</p>
     <div class="row">
-      <label class="field">
-        <span>Step</span>
-        <select v-model="step">
-          <option :value="1">A day</option>
-          <option :value="MONTH">A month</option>
-          <option v-for="extra in range(30)" :key="extra" :value="extra + 2">{{ extra + 2 }} days</option>
-        </select>
-      </label>
-      <label class="field">
-        <span>The water year begins in</span>
-        <select v-model="yearStart">
-          <option v-for="(name, index) in MONTH_NAMES" :key="name" :value="index + 1">{{ name }}</option>
-        </select>
-      </label>
+      <SelectField v-model="step" label="Step">
+        <option :value="1">A day</option>
+        <option :value="MONTH">A month</option>
+        <option v-for="extra in range(30)" :key="extra" :value="extra + 2">{{ extra + 2 }} days</option>
+      </SelectField>
+      <SelectField v-model="yearStart" label="The water year begins in">
+        <option v-for="(name, index) in MONTH_NAMES" :key="name" :value="index + 1">{{ name }}</option>
+      </SelectField>
     </div>
+    <FieldForm :fields="MONEY_FIELDS" :owner="project.model" :path="[]" />
   </PanelCard>
   <ItemList
     list="periods"

@@ -2,6 +2,8 @@
 import { computed, watch } from 'vue';
 import { formatPowerOfTen } from '../../../core/base/units.ts';
 import { namesOf, ofKind, reservoirsOf, type Rule } from '../../../core/engine/model.ts';
+import { governingTable } from '../../../core/engine/runs.ts';
+import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import MenuButton from '../../ui/controls/MenuButton.vue';
 import NameSelect from '../../ui/controls/NameSelect.vue';
@@ -11,7 +13,6 @@ import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
 import { describeExports } from '../../ui/export/subject.ts';
 import CannotRun from '../../ui/runs/CannotRun.vue';
-import GoverningSummary from '../../ui/runs/GoverningSummary.vue';
 import { useLiveRun } from '../../ui/runs/live-run.ts';
 import ManualButton from '../../ui/runs/ManualButton.vue';
 import ObjectiveTiles from '../../ui/runs/ObjectiveTiles.vue';
@@ -45,7 +46,7 @@ const stacks = computed(() =>
   reservoir.value ? [reservoir.value] : reservoirs.value.length <= 2 * MOST_TABS ? reservoirs.value : [],
 );
 const isShared = (rule: Rule): boolean => 'reservoirs' in rule || !namesOf(reservoirs.value).includes(rule.reservoir);
-const inStackOf = (name: string) => (rule: Rule) =>
+const belongsToStack = (name: string) => (rule: Rule) =>
   reservoirsOf(rule).includes(name) && (reservoir.value !== undefined || !isShared(rule));
 
 const run = computed(() => ({ period: navigation.period }));
@@ -104,7 +105,7 @@ describeExports(() => ({
             :items="additions(each)"
           />
         </div>
-        <RuleStack :includes="inStackOf(each.name)" :summary="summary">
+        <RuleStack :includes="belongsToStack(each.name)" :summary="summary">
           <EmptyState
             v-if="reservoir"
             title="No rules yet"
@@ -142,7 +143,7 @@ describeExports(() => ({
       </PanelCard>
       <ProblemList :problems="view.warnings" />
       <PanelCard v-if="summary.length > 0">
-        <GoverningSummary :summary="summary" />
+        <DataTable v-bind="governingTable(summary)" :max-height="420" />
         <p class="help">The water balance closes to {{ formatPowerOfTen(view.balanceError) }} of the inflow.</p>
       </PanelCard>
     </div>

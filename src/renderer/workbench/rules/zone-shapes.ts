@@ -1,4 +1,5 @@
 /** Zones as curves over one year, with the points of them that can be dragged. */
+import { clamp } from '../../../core/base/arrays.ts';
 import {
   civilDate,
   dayOf,
@@ -19,12 +20,12 @@ import {
 } from '../../../core/engine/model.ts';
 import { valuesOfPattern } from '../../../core/engine/simulation.ts';
 
-function offsetOf(monthDay: string, { first }: Timeline): number {
+function daysIntoYear(monthDay: string, { first }: Timeline): number {
   return (dayOf(2001, ...splitMonthDay(monthDay)) - first + YEAR_DAYS) % YEAR_DAYS;
 }
 
 export function monthDayAt(offset: number, { first }: Timeline): string {
-  return monthDayOf(first + Math.min(Math.max(Math.round(offset), 0), YEAR_DAYS - 1));
+  return monthDayOf(first + clamp(Math.round(offset), 0, YEAR_DAYS - 1));
 }
 
 export interface Handle {
@@ -43,7 +44,7 @@ export interface ZoneShape {
 }
 
 /** Undefined for a top that the date alone does not settle. */
-export function shapeOf(
+export function zoneShape(
   { top, name }: Zone,
   path: Path,
   year: Timeline,
@@ -68,7 +69,7 @@ export function shapeOf(
     const { date } = top.points[index];
     const at = [...path, 'points', index];
     const label = `Top of ${name} on ${describeMonthDay(date)}`;
-    return { label, offset: offsetOf(date, year), value, valuePath: [...at, 'value'], datePath: [...at, 'date'] };
+    return { label, offset: daysIntoYear(date, year), value, valuePath: [...at, 'value'], datePath: [...at, 'date'] };
   });
   return { byDay, handles };
 }

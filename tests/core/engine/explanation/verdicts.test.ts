@@ -3,6 +3,7 @@ import { isoDate } from '../../../../src/core/base/time/dates.ts';
 import { explain } from '../../../../src/core/engine/runs/explain.ts';
 import { viewRun } from '../../../../src/core/engine/runs/live-view.ts';
 import type { RunView } from '../../../../src/core/engine/runs/view.ts';
+import { loadExample } from '../../../../src/main/store/examples.ts';
 import { formula, fromSeries, inflow, lake, modelOf, plant, release, run, series } from '../../../support/models.ts';
 
 function judged(given: any, stored: any[] = []) {
@@ -32,6 +33,21 @@ describe('days lost to a higher rule', () => {
     expect(cut.on(0).rules[1]).toMatchObject({ kept: false, overruledBy: ['Safe'], missedBy: expect.closeTo(70, 6) });
   });
 
+  test.each([
+    [130_000, 4, 0],
+    [20_000, 54, 54],
+  ])(
+    'at Folsom, under a safe release of %d cfs, the guide curve is missed on %d days, %d of them so',
+    (cfs, daysMissed, daysOverruled) => {
+      const { model, series: stored } = loadExample('folsom');
+      const rules = model.rules.map((rule) =>
+        rule.name === 'Safe release' ? { ...rule, flow: cfs * 0.3048 ** 3 } : rule,
+      );
+      const { summary } = viewRun({ ...model, rules }, stored, { element: 'Folsom' }) as RunView;
+      expect(summary[2]).toMatchObject({ name: 'Guide curve', daysMissed, daysOverruled });
+    },
+  );
+
   test('do not include days on which the works could not have passed more', () => {
     const { summary, on } = judged(given(50, 30), flood);
     expect(summary[1]).toMatchObject({ daysMissed: 3, daysOverruled: 0 });
@@ -55,6 +71,17 @@ describe('days lost to a higher rule', () => {
       rules: [release('atLeast', 100), release('exactly', 40)],
     });
     expect(summary[1]).toMatchObject({ daysMissed: 1, daysOverruled: 0 });
+  });
+
+  test('leave out days on which spill alone passes a maximum, though a higher rule wanted more than it', () => {
+    const { summary, on } = judged({
+      elements: [lake({ initialStorage: 100 }), inflow(200), plant({ fullFlow: 30 })],
+      rules: [release('atLeast', 100), release('atMost', 50)],
+    });
+    expect(summary[1]).toMatchObject({ daysMissed: 1, daysOverruled: 0 });
+    expect(on(0).rules[1].text).toBe(
+      'Wanted at most 50 m³/s. The release met that. Even so, Lake outflow was 200 m³/s, against 50 m³/s.',
+    );
   });
 
   test('are put down to the rule that was against it, and not to one that pulled its way', () => {
@@ -119,6 +146,18 @@ describe('a rule for a point two days downstream', () => {
     );
     expect(on(5).rules[0].text).toContain('arrives after the run ends');
     expect(summary[0]).toMatchObject({ daysMissed: 1, daysOverruled: 0 });
+  });
+
+  test('names the rule that it lost to, when its water arrives after the run and the works hold that rule back', () => {
+    const { on } = judged(
+      {
+        days: 2,
+        elements: [...elements, plant({ fullFlow: 30 })],
+        rules: [release('atLeast', 80), { ...limit, flow: 20 }],
+      },
+      [series('Side', [0, 0])],
+    );
+    expect(on(1).rules[1].text).toContain('It lost by 10 m³/s to “Rule 1”.');
   });
 
   test('is not blamed for a demand that comes before its first water can', () => {

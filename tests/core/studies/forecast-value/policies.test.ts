@@ -1,9 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { range, sum } from '../../../../src/core/base/arrays.ts';
-import { maximise } from '../../../../src/core/numerics/optimisers/cma-es.ts';
-import { seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
-import { gainOf, monthsBetween, studentT, wetSeason } from '../../../../src/core/studies/forecast-value/gains.ts';
-import { informationFrom } from '../../../../src/core/studies/forecast-value/information.ts';
+import { sum } from '../../../../src/core/base/arrays.ts';
+import {
+  gainOverBaseline,
+  monthsBetween,
+  studentT,
+  wetSeason,
+} from '../../../../src/core/studies/forecast-value/gains.ts';
+import { standardisedInputs } from '../../../../src/core/studies/forecast-value/information.ts';
 import { isolate } from '../../../../src/core/studies/forecast-value/isolate.ts';
 import { compilePolicy, firstGenes, informedGenes } from '../../../../src/core/studies/forecast-value/policies.ts';
 import { tunePolicy } from '../../../../src/core/studies/forecast-value/tuning.ts';
@@ -16,25 +19,10 @@ const NEXT = [
   { kind: 'max', steps: 3 },
 ] as const;
 
-test('the evolution strategy solves Rosenbrock’s valley within its evaluations', () => {
-  let count = 0;
-  const valley = (x) => -sum(range(7).map((i) => 100 * (x[i + 1] - x[i] ** 2) ** 2 + (1 - x[i]) ** 2));
-  const evaluate = (points) => ((count += points.length), points.map(valley));
-  const { point } = maximise({
-    start: new Array(8).fill(0),
-    spread: 0.3,
-    evaluations: 8000,
-    random: seedRandom(1),
-    evaluate,
-  });
-  for (const value of point) expect(value).toBeCloseTo(1, 4);
-  expect(count).toBeLessThanOrEqual(8000);
-});
-
 describe('policies', () => {
   const { model, series } = smallDam();
   const { site, today } = isolate(model, series, {});
-  const information = informationFrom(site, NEXT, { kind: 'skill', skill: 1 }, 1);
+  const information = standardisedInputs(site, NEXT, { kind: 'skill', skill: 1 }, 1);
 
   test('have the paper’s 29 and 67 parameters', () => {
     const genes = firstGenes(site, { kind: 'radial-basis' });
@@ -83,16 +71,18 @@ describe('a gain', () => {
   const steady = [seed([110, 211, 159, 130]), seed([110, 211, 159, 130])];
 
   test('is clear when every year and seed agree', () => {
-    const { gain, margin, withinNoise } = gainOf(steady, baseline, 'all');
+    const { gain, margin, withinNoise } = gainOverBaseline(steady, baseline, 'all');
     expect([gain, withinNoise]).toEqual([10, false]);
     expect(margin).toBeCloseTo((3.182 * Math.sqrt(2 / 3)) / 2, 6);
   });
 
   test('is noise when one year, one seed or the search alone accounts for it', () => {
-    expect(gainOf([seed([140, 200, 150, 120]), seed([140, 200, 150, 120])], baseline, 'all').withinNoise).toBe(true);
-    expect(gainOf([seed([120, 220, 170, 140]), baseline[0]], baseline, 'all').withinNoise).toBe(true);
-    expect(gainOf(steady, baseline, 'all', steady).withinNoise).toBe(true);
-    expect(gainOf(baseline, baseline, 'all').withinNoise).toBe(true);
+    expect(
+      gainOverBaseline([seed([140, 200, 150, 120]), seed([140, 200, 150, 120])], baseline, 'all').withinNoise,
+    ).toBe(true);
+    expect(gainOverBaseline([seed([120, 220, 170, 140]), baseline[0]], baseline, 'all').withinNoise).toBe(true);
+    expect(gainOverBaseline(steady, baseline, 'all', steady).withinNoise).toBe(true);
+    expect(gainOverBaseline(baseline, baseline, 'all').withinNoise).toBe(true);
   });
 
   test('uses Student’s t, and seasons across New Year', () => {

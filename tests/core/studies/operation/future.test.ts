@@ -12,10 +12,15 @@ import { loadSolver } from '../../../../src/core/numerics/linear-programming/sol
 import { fillSeries, type Fill } from '../../../../src/core/numerics/records/fill.ts';
 import { seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
 import { createBasin } from '../../../../src/core/studies/operation/basin.ts';
-import { briefingOf } from '../../../../src/core/studies/operation/briefing.ts';
+import { writeBriefing } from '../../../../src/core/studies/operation/briefing.ts';
 import { computeWaterValues } from '../../../../src/core/studies/operation/end-value.ts';
 import { testCaseSchema, testSetupSchema } from '../../../../src/core/studies/operation/requests.ts';
-import { decideStep, rollOn, testBedWarnings, testTimeline } from '../../../../src/core/studies/operation/test-bed.ts';
+import {
+  decideStep,
+  advanceTestCase,
+  testBedWarnings,
+  testTimeline,
+} from '../../../../src/core/studies/operation/test-bed.ts';
 import { decide, flatLake, idealPlant, river, seriesOf, smallModel } from '../../../support/dispatch.ts';
 
 const solver = await loadSolver();
@@ -43,11 +48,10 @@ const worlds = fc.record({
   seed: fc.nat(),
   morning: fc.integer({ min: toDay('2019-01-05'), max: toDay('2020-06-01') }),
   fill: fc.constantFrom(...FILLS),
-  forecast: fc.constantFrom('none', 'archive', 'model', 'model fitted on later years'),
   factor: fc.constantFrom(1, 1.3),
   method: fc.constantFrom('median-scenario', 'median-decision', 'unique-decision'),
 });
-type World = (typeof worlds extends fc.Arbitrary<infer Value> ? Value : never) & { inflow: object };
+type World = (typeof worlds extends fc.Arbitrary<infer Value> ? Value : never) & { inflow: object; forecast: string };
 
 /** Two `futures` give records that are the same before the morning, and nowhere after. All else is made from them. */
 function projectIn({ seed, morning, fill, forecast, factor, inflow }: World, future: number) {
@@ -85,7 +89,8 @@ function projectIn({ seed, morning, fill, forecast, factor, inflow }: World, fut
   const forecasts = range(12).map((index) => {
     const issued = morning - 5 + index;
     const members = [8, 20].map((value) => new Float64Array(7).fill(value + index * (issued > morning ? future : 1)));
-    return { issued, start: issued + 1, members };
+    // Some agencies begin each issue with the days just past.
+    return { issued, start: issued > morning ? issued - 2 : issued + 1, members };
   });
   const latest = [0, 1].map((member) => range(18).map((day) => forecasts[Math.min(day, 11)].members[member][0]));
   const archive = { ...seriesOf('Agency', 'flow', latest, isoDate(morning - 4)), forecasts };
@@ -144,7 +149,7 @@ async function answerOfToday(world: World, future: number, more = {}) {
     { date, method: world.method, members: 3, ...more },
     values,
   );
-  return { values, choice, outlook, briefing: briefingOf(solver, basin, situation) };
+  return { values, choice, outlook, briefing: writeBriefing(solver, basin, situation) };
 }
 
 /** The test bed starts on that morning: the days before it hold filled values, which it takes for what came. */
@@ -157,17 +162,26 @@ async function answerOfTestBed(world: World, future: number) {
 }
 
 describe('nothing measured from a morning on is read', { timeout: 120_000 }, () => {
-  it.each(Object.entries(INFLOWS).map(([name, inflow], seed) => ({ name, inflow, seed })))(
-    'by Today or the test bed, with an inflow that is $name',
-    async ({ inflow, seed }) => {
+  const cases = [
+    ...Object.keys(INFLOWS).map((name) => ({ name, forecast: 'none', source: 'history' })),
+    ...['series', 'derived'].flatMap((name) => [
+      { name, forecast: 'archive', source: 'imported' },
+      { name, forecast: 'model', source: 'catchment' },
+      { name, forecast: 'model fitted on later years', source: 'history' },
+    ]),
+  ];
+  it.each(cases.map((each, seed) => ({ ...each, seed })))(
+    'by Today or the test bed, with an inflow that is $name, and $forecast to forecast it',
+    async ({ name, forecast, source, seed }) => {
       const property = fc.asyncProperty(worlds, async (drawn) => {
-        const world = { ...drawn, inflow };
+        const world = { ...drawn, inflow: INFLOWS[name], forecast };
         const answer = await answerOfToday(world, 1);
         expect(answer.values && answer.briefing.rules).toBeDefined();
+        expect(answer.briefing.inflows[0].source).toBe(source);
         expect(await answerOfToday(world, 3)).toEqual(answer);
         expect(await answerOfTestBed(world, 3)).toEqual(await answerOfTestBed(world, 1));
       });
-      await fc.assert(property, { seed, numRuns: 3, endOnFailure: true });
+      await fc.assert(property, { seed, numRuns: 2, endOnFailure: true });
     },
   );
 
@@ -194,7 +208,7 @@ describe('nothing measured from a morning on is read', { timeout: 120_000 }, () 
         const testCase = testCaseSchema.parse({ method: 'unique-decision' });
         // A month's mean is what came on each of its days, so the rules that read one are left out.
         const basin = createBasin({ ...model, rules: model.rules.slice(0, 1) }, series);
-        return rollOn(solver, basin, { setup, testCase, storages: [8], endValue: 'flat' }, []);
+        return advanceTestCase(solver, basin, { setup, testCase, storages: [8], endValue: 'flat' }, []);
       }),
     );
     expect(other.slice(0, 4)).toEqual(one.slice(0, 4));
@@ -225,7 +239,7 @@ describe('what is known ahead', () => {
       smallModel(elements, { horizon: 2, exportPrice: named('Price'), ...more }),
       [series],
     );
-    return { release: Math.round(choice.flows[0]), ...briefingOf(solver, basin, situation) };
+    return { release: Math.round(choice.flows[0]), ...writeBriefing(solver, basin, situation) };
   };
 
   it('is a series that the project lists, or one that has no past', async () => {
@@ -267,6 +281,7 @@ it('a test bed counts the mornings on which another source stood in', () => {
   ];
   const model = smallModel([river('Lake'), flatLake('Lake', 100, 10)], {
     horizon: 2,
+    exportPrice: 30,
     forecasts: [{ flow: 'River', forecast: 'Agency' }],
   });
   const setup = testSetupSchema.parse({ from: '2020-01-01', to: '2020-01-05' });

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, describe, expect, it } from 'vitest';
 import { dayOf } from '../../../../src/core/base/time/dates.ts';
-import { nse, pairsOf } from '../../../../src/core/numerics/learning/scores.ts';
+import { nse, completePairs } from '../../../../src/core/numerics/learning/scores.ts';
 import { emptyModel, modelSchema } from '../../../../src/core/engine/model/model.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
@@ -66,7 +66,7 @@ describe('an inflow forecast', () => {
     expect(await call('forecast.savedInflow', { target: 'Flow' })).toMatchObject({
       comparison,
       latest,
-      outOfDate: false,
+      provenance: { changed: [] },
     });
   });
 
@@ -127,16 +127,27 @@ describe('an inflow forecast', () => {
     project.edit({ label: 'Import', series: [...longer, before] });
     const { latest, ...rest } = await saved();
     expect(latest).toMatchObject({ issued: dayOf(2007, 12, 31), warnings: [] });
-    expect(rest).toMatchObject({ outOfDate: true, hasOnlyGrown: true, series: [{ state: 'behind' }] });
+    expect(rest).toMatchObject({
+      provenance: { changed: ['series'] },
+      hasOnlyGrown: true,
+      series: [{ state: 'behind' }],
+    });
     const after = await saveSeries(1);
     const [values, old] = [after.members[0], before.members[0].length];
     expect([values.slice(0, old), after.filled]).toEqual([before.members[0], before.filled]);
     expect([lastDay(after), values.at(-1)]).toEqual([dayOf(2008, 1, 1), latest!.days[0].value]);
-    expect(nse(pairsOf(longer[0].members[0].slice(old), values.slice(old)))).toBeCloseTo(comparison.models[0].nse, 1);
+    expect(nse(completePairs(longer[0].members[0].slice(old), values.slice(old)))).toBeCloseTo(
+      comparison.models[0].nse,
+      1,
+    );
 
     const corrected = changed(longer[0], (value, day) => (day === START + 9 ? 2 * value : value));
     project.edit({ label: 'Correct', series: [corrected, ...longer.slice(1), after] });
-    expect(await saved()).toMatchObject({ outOfDate: true, hasOnlyGrown: false, series: [{ state: 'stale' }] });
+    expect(await saved()).toMatchObject({
+      provenance: { changed: ['series'] },
+      hasOnlyGrown: false,
+      series: [{ state: 'stale' }],
+    });
     await expect(saveSeries(1)).rejects.toThrow('has changed since');
     project.edit({ label: 'Delete', series: [flow] });
     expect((await call('forecast.savedInflow', { target: 'Flow' })).problem).toContain('No series is named “Rain”');

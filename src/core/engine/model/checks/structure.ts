@@ -8,6 +8,7 @@ import { findLoop } from '../../schema/network.ts';
 import { namesOf } from '../editing.ts';
 import type { Model } from '../model.ts';
 import { describeBounds, periodBounds } from '../periods.ts';
+import { unpricedObjectives } from '../price.ts';
 import { placeOfElement, placeOfRule, subjectsOf, type Path, type Place } from '../subjects.ts';
 import { createChecker, within, type Checker } from './context.ts';
 import { checkElement, checkStartingStorage } from './elements.ts';
@@ -100,6 +101,14 @@ function checkPeriods(checker: Checker, isSound: (path: Path) => boolean): void 
   });
 }
 
+function checkPrices({ model, report }: Checker): void {
+  if (model.price !== undefined) return;
+  for (const index of unpricedObjectives(model)) {
+    const place = { where: `Objective “${model.objectives[index].name}”, price`, path: ['objectives', index, 'price'] };
+    report(place, 'Give it a price, or give the project one under “Whole system” on the Network screen.');
+  }
+}
+
 function checkRule({ network, report }: Checker, rule: Rule, place: Place): void {
   const definition = definitionOf(rule);
   const lacks = (name: string): boolean => {
@@ -162,6 +171,7 @@ export function checkStructure(model: Model, series: readonly NamedQuantity[]): 
   checkZones(checker);
   checkWithinLakes(checker);
   checkDerivedSeries(checker);
+  checkPrices(checker);
   checkGuesses(checker);
   return checker;
 }

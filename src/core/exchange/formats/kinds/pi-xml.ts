@@ -3,7 +3,7 @@ import { InputError } from '../../../base/errors.ts';
 import type { OnProgress } from '../../../base/protocol.ts';
 import { firstDayOfStep, labelMarks, memberName, type Series } from '../../../base/series.ts';
 import { isoDate, type Day } from '../../../base/time.ts';
-import { toShown, unitOf, type UnitSystem } from '../../../base/units.ts';
+import { unitOf, type UnitSystem } from '../../../base/units.ts';
 import { tidyText } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import type { Format, GivenFile } from '../format.ts';
@@ -12,7 +12,7 @@ import { quote, type ReadingContext } from '../hints.ts';
 import { escapeMarkup } from '../markup.ts';
 import { append, createTrackSet } from '../tracks.ts';
 import { rootTag, walkXml, type Attributes, type XmlVisitor } from '../walk-xml.ts';
-import { unitLabel } from '../write/labels.ts';
+import { unitLabel, writtenValue } from '../write/labels.ts';
 import { createFlagTally } from '../xml/flag-tally.ts';
 import { clockTime, moveToMidnights, warnOfEndStamps } from '../xml/midnights.ts';
 import { timeInXml, valueInXml } from '../xml/values.ts';
@@ -42,7 +42,7 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
   const flagged = createFlagTally();
   let track: ReturnType<FoundSeries['tracks']['trackOf']> | undefined;
   let missing = NaN;
-  const timeOf = ({ date = '', time }: Attributes): number => timeInXml(`${date} ${time ?? '00:00:00'}`);
+  const parseEventTime = ({ date = '', time }: Attributes): number => timeInXml(`${date} ${time ?? '00:00:00'}`);
 
   const begin = (): NonNullable<typeof track> => {
     const field = (name: string): string => header.get(name) ?? '';
@@ -88,8 +88,8 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
     open(tag, attributes) {
       if (tag === 'series') [header, issued, track, months] = [new Map(), undefined, undefined, undefined];
       else if (tag === 'forecastDate') {
-        issued = timeOf(attributes) / SECONDS_PER_DAY;
-        issueClocks.set(Math.floor(issued), clockTime(timeOf(attributes)));
+        issued = parseEventTime(attributes) / SECONDS_PER_DAY;
+        issueClocks.set(Math.floor(issued), clockTime(parseEventTime(attributes)));
       } else if (tag === 'timeStep') {
         const { unit = '', multiplier = 1, divider = 1 } = attributes;
         const count = ((MONTHS_IN_UNIT.get(unit) ?? NaN) * Number(multiplier)) / Number(divider);
@@ -97,7 +97,7 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
       } else if (tag === 'event') {
         track ??= begin();
         const { flag = '', comment = 'Completed in FEWS' } = attributes;
-        const [time, written] = [timeOf(attributes), valueInXml(attributes.value, warn)];
+        const [time, written] = [parseEventTime(attributes), valueInXml(attributes.value, warn)];
         const value = written === missing || ABSENT.includes(flag) ? NaN : written;
         append(track, time, value);
         if (Number.isNaN(value)) return;
@@ -144,7 +144,7 @@ function piSeries(
       : mark === undefined
         ? 'flag="0"'
         : `flag="2" comment="${escapeMarkup(mark)}"`;
-    return `    <event ${at(index)} value="${toShown(value, unit)}" ${flag}/>`;
+    return `    <event ${at(index)} value="${writtenValue(value, unit)}" ${flag}/>`;
   });
   const header = [
     '<type>instantaneous</type>',

@@ -1,7 +1,7 @@
-import { extent, sum } from '../../../base/arrays.ts';
+import { clamp, extent, sum } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { plural } from '../../../base/units.ts';
-import { fitSeasonal, type DailyRecord } from '../../../inflows/learned.ts';
+import { fitSeasonal, type DailyRecord, type ForecastSamples } from '../../../inflows/learned.ts';
 import {
   completeRows,
   lowestFirst,
@@ -56,10 +56,10 @@ function hybridWeights({ columns, target }: Samples, seed: number, heartbeat?: H
   const split = Math.round((1 - VALIDATION_SHARE) * target.length);
   const early = { columns: columns.map((column) => column.slice(0, split)), target: target.slice(0, split) };
   const [late, observed] = [columns.map((column) => column.slice(split)), target.slice(split)];
-  const errorOf = daysNearZero(observed) > 0 ? meanAbsoluteError : mape;
+  const errorMeasure = daysNearZero(observed) > 0 ? meanAbsoluteError : mape;
   const tried = LEARNER_IDS.map((id) => {
     const modelled = predict(train(GENERATION_LEARNERS[id], early, { seed, heartbeat }), late);
-    return { id, error: Math.max(errorOf({ observed, modelled }), 1e-12) };
+    return { id, error: Math.max(errorMeasure({ observed, modelled }), 1e-12) };
   });
   const best = lowestFirst(tried, ({ error }) => error).slice(0, 2);
   return best.map(({ id, error }) => ({ id, weight: 1 / error / sum(best.map((other) => 1 / other.error)) }));
@@ -95,26 +95,21 @@ export function fitGeneration(
   });
 }
 
-/** The days on which a model has all its inputs, and its output as a function of those inputs. */
-export interface Cases {
-  readonly days: Int32Array;
-  readonly columns: Columns;
-  readonly generate: (columns: Columns) => Float64Array;
-}
-
 /** It reads only the record's drivers. */
-export function casesOf(model: GenerationModel, record: DailyRecord, include: (day: number) => boolean): Cases {
+export function generationSamples(
+  model: GenerationModel,
+  record: DailyRecord,
+  include: (day: number) => boolean,
+): ForecastSamples {
   const all = model.inputs.map((input) => readInput(record, input));
   const days = completeRows(all, record.calendar.dates.length).filter(include);
-  const generate = (columns: Columns): Float64Array => {
+  const forecast = (columns: Columns): Float64Array => {
     if (model.members.length === 0)
       return Float64Array.from(days, (day) => model.calendarMeans[record.calendar.days[day]]);
     const outputs = model.members.map((member) =>
       predict(member.model, columns, days.length).map((value) => member.weight * value),
     );
-    return outputs[0].map((_, row) =>
-      Math.min(Math.max(sum(outputs.map((output) => output[row])), model.floor), model.ceiling),
-    );
+    return outputs[0].map((_, row) => clamp(sum(outputs.map((output) => output[row])), model.floor, model.ceiling));
   };
-  return { days, columns: all.map((column) => pick(column, days)), generate };
+  return { days, columns: all.map((column) => pick(column, days)), forecast };
 }

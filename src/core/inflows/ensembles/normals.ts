@@ -1,4 +1,4 @@
-/** What is usual for the time of year, at any step. */
+/** Climatology: the mean and the standard deviation for the time of year, at any step. */
 import { mean, range } from '../../base/arrays.ts';
 import { civilDate, dayOf, DAYS_PER_YEAR, type Timeline } from '../../base/time.ts';
 import { standardDeviation } from '../../numerics/statistics.ts';
@@ -25,14 +25,14 @@ export function stepsNear(days: Int32Array, among: readonly number[]): (day: num
   };
 }
 
-/** One value of each for each step. */
+/** The mean and the standard deviation at each step. */
 export interface Normals {
   readonly means: Float64Array;
   readonly spreads: Float64Array;
 }
 
 /** From the values of the first `known` steps that are no gaps. A time of year that has none takes them all. */
-export function normalsOf(values: Float64Array, days: Int32Array, known = values.length): Normals {
+export function seasonalNormals(values: Float64Array, days: Int32Array, known = values.length): Normals {
   const usable = range(known).filter((step) => Number.isFinite(values[step]));
   const near = stepsNear(days, usable);
   const byDay = new Map(
@@ -45,13 +45,9 @@ export function normalsOf(values: Float64Array, days: Int32Array, known = values
   return { means, spreads };
 }
 
-/** Standard deviations from the usual. A gap, or a time of year that never varies, gives 0. */
+/** Standardised anomalies, (x − μ) / σ. A gap, or a time of year that never varies, gives 0. */
 export function anomalies(values: Float64Array, { means, spreads }: Normals): Float64Array {
   return values.map((value, step) =>
     Number.isFinite(value) && spreads[step] > 1e-9 * Math.abs(means[step]) ? (value - means[step]) / spreads[step] : 0,
   );
-}
-
-export function oneStepBack(values: Float64Array): Float64Array {
-  return values.map((_, step) => values[step - 1] ?? NaN);
 }

@@ -1,7 +1,7 @@
 /** Forecasts made from the truth: with the errors of an archive, or with a chosen skill. */
 import { z } from 'zod';
 import { mean, range } from '../../base/arrays.ts';
-import { completeRows, pairsOf, relativeBias, type Columns } from '../../numerics/learning.ts';
+import { completeRows, completePairs, relativeBias, valuesSchema, type Columns } from '../../numerics/learning.ts';
 import {
   correlation,
   covariance,
@@ -11,38 +11,38 @@ import {
   weightedIndex,
   type RandomState,
 } from '../../numerics/statistics.ts';
-import { anomalies, normalsOf, stepsNear } from './seasons.ts';
-import { valuesSchema } from './trajectory.ts';
+import { scoreSchema } from '../learned/schemas.ts';
+import { anomalies, seasonalNormals, stepsNear } from './normals.ts';
 
-/** Some leads as they turned out, with the day of the year of each step. NaN is a gap. */
+/** The measured flow of each lead, with the day of the year of each step. NaN is a gap. */
 export interface Truth {
   readonly days: Int32Array;
   readonly observed: Columns;
 }
 
-export interface Track extends Truth {
+export interface PairedArchive extends Truth {
   readonly forecast: Columns;
 }
 
 /** A zero flow has no logarithm, so this share of the mean flow is added to every flow first. A negative one counts as 0. */
 export const LOG_FLOOR = 0.01;
 
-function floorOf(observed: Float64Array): number {
+export function logOffset(observed: Float64Array): number {
   return LOG_FLOOR * mean(observed.filter(Number.isFinite).map((flow) => Math.max(flow, 0))) || 1e-9;
 }
 
-const logOf = (flow: number, floor: number): number => Math.log(Math.max(flow, 0) + floor);
+export const logFlow = (flow: number, floor: number): number => Math.log(Math.max(flow, 0) + floor);
 
 function logErrors(observed: Float64Array, forecast: Float64Array): Float64Array {
-  const floor = floorOf(observed);
-  return observed.map((flow, step) => logOf(forecast[step], floor) - logOf(flow, floor));
+  const floor = logOffset(observed);
+  return observed.map((flow, step) => logFlow(forecast[step], floor) - logFlow(flow, floor));
 }
 
 /** How wet each step was for its time of year, so that rivers of any size and climate can be compared. */
-function wetness({ days, observed }: Truth): Float64Array[] {
+function logAnomalies({ days, observed }: Truth): Float64Array[] {
   return observed.map((values) => {
-    const [floor, { means }] = [floorOf(values), normalsOf(values, days)];
-    return values.map((flow, step) => logOf(flow, floor) - logOf(means[step], floor));
+    const [floor, { means }] = [logOffset(values), seasonalNormals(values, days)];
+    return values.map((flow, step) => logFlow(flow, floor) - logFlow(means[step], floor));
   });
 }
 
@@ -51,12 +51,12 @@ function wetness({ days, observed }: Truth): Float64Array[] {
  * year: the j-th most alike of the √n nearest, with a chance in proportion to 1 / j (Lall and Sharma, 1996).
  * All leads take the same step's errors, which keeps them as related as the archive's are.
  */
-export function resampleErrors(archive: Track, truth: Truth, random: RandomState): Float64Array[] {
+export function resampleErrors(archive: PairedArchive, truth: Truth, random: RandomState): Float64Array[] {
   const errors = archive.observed.map((values, lead) => logErrors(values, archive.forecast[lead]));
   const usable = [...completeRows(errors, archive.days.length)];
   const near = stepsNear(archive.days, usable);
-  const [then, now] = [wetness(archive), wetness(truth)];
-  const floors = truth.observed.map(floorOf);
+  const [then, now] = [logAnomalies(archive), logAnomalies(truth)];
+  const floors = truth.observed.map(logOffset);
   const forecasts = truth.observed.map((values) => values.slice());
   truth.days.forEach((day, step) => {
     const pool = near(day).length > 0 ? near(day) : usable;
@@ -68,17 +68,10 @@ export function resampleErrors(archive: Track, truth: Truth, random: RandomState
     const nearest = shuffled(random, range(pool.length))
       .sort((a, b) => distances[a] - distances[b])
       .slice(0, Math.round(Math.sqrt(pool.length)));
-    const drawn =
-      pool[
-        nearest[
-          weightedIndex(
-            random,
-            nearest.map((_, rank) => 1 / (rank + 1)),
-          )
-        ]
-      ];
+    const chances = nearest.map((_, rank) => 1 / (rank + 1));
+    const drawn = pool[nearest[weightedIndex(random, chances)]];
     forecasts.forEach((values, lead) => {
-      values[step] = Math.max(0, Math.exp(logOf(values[step], floors[lead]) + errors[lead][drawn]) - floors[lead]);
+      values[step] = Math.max(0, Math.exp(logFlow(values[step], floors[lead]) + errors[lead][drawn]) - floors[lead]);
     });
   });
   return forecasts;
@@ -93,27 +86,27 @@ function otherYears(days: Int32Array, random: RandomState): number[] {
     step === 0 || sinceStart(step) < sinceStart(step - 1) ? years.push([step]) : years[years.length - 1].push(step),
   );
   const longest = Math.max(...years.map(({ length }) => length));
-  const lenders = shuffled(
+  const donors = shuffled(
     random,
     years.filter(({ length }) => length >= 0.9 * longest),
   );
   return years.flatMap((year) => {
-    const lender = lenders[(lenders.indexOf(year) + 1) % lenders.length];
-    return year.map((_, place) => lender[Math.min(place, lender.length - 1)]);
+    const donor = donors[(donors.indexOf(year) + 1) % donors.length];
+    return year.map((_, place) => donor[Math.min(place, donor.length - 1)]);
   });
 }
 
 /**
- * Forecasts whose departures from the usual correlate with the true ones by `skill`: skill · truth + √(1 − skill²) · noise.
- * The noise is another year's departures, so that it persists, and ties the leads together, as real errors do.
+ * Forecasts whose anomalies correlate with the true ones by `skill`: skill · truth + √(1 − skill²) · noise.
+ * The noise is another year's anomalies, so that it persists, and ties the leads together, as real errors do.
  */
 export function forecastsOfSkill({ days, observed }: Truth, skill: number, random: RandomState): Float64Array[] {
-  const lent = otherYears(days, random);
+  const donorSteps = otherYears(days, random);
   return observed.map((values) => {
-    const normals = normalsOf(values, days);
+    const normals = seasonalNormals(values, days);
     const signal = anomalies(values, normals);
-    const borrowed = signal.map((_, step) => signal[lent[step]]);
-    // Taking out what the two share by chance makes the skill exact, however few the years.
+    const borrowed = signal.map((_, step) => signal[donorSteps[step]]);
+    // Making the noise orthogonal to the signal makes the skill exact, however few the years.
     const chance = covariance(borrowed, signal) / covariance(signal, signal) || 0;
     const noise = borrowed.map((value, step) => value - chance * signal[step]);
     const weight = Math.sqrt(1 - skill * skill) * (standardDeviation(signal) / (standardDeviation(noise) || 1));
@@ -125,15 +118,14 @@ export function forecastsOfSkill({ days, observed }: Truth, skill: number, rando
   });
 }
 
-const score = z.number().or(z.nan());
 export const diagnosticsSchema = z.object({
   count: z.int(),
   /** Mean forecast / mean observed − 1. */
-  bias: score,
-  correlation: score,
+  bias: scoreSchema,
+  correlation: scoreSchema,
   /** The correlation once the time of year is taken out of both. */
-  skill: score,
-  logErrorSpread: score,
+  skill: scoreSchema,
+  logErrorSpread: scoreSchema,
   /** An even sample of the pairs, for plots. */
   observed: valuesSchema,
   forecast: valuesSchema,
@@ -148,9 +140,9 @@ export function diagnose(days: Int32Array, observed: Float64Array, forecast: Flo
   const paired = (values: Float64Array): Float64Array => values.filter((_, step) => isPaired(step));
   const departures = (values: Float64Array): Float64Array => {
     const known = values.map((value, step) => (isPaired(step) ? value : NaN));
-    return paired(anomalies(known, normalsOf(known, days)));
+    return paired(anomalies(known, seasonalNormals(known, days)));
   };
-  const pairs = pairsOf(observed, forecast);
+  const pairs = completePairs(observed, forecast);
   const errors = paired(logErrors(observed, forecast));
   const stride = Math.max(1, errors.length / MOST_PLOTTED);
   const sample = (values: Float64Array): Float64Array =>
