@@ -1,18 +1,21 @@
 /** The expression graph and its compiler. */
 export type { Lanes } from './kernel/compiler.ts';
 export type { Definition } from './kernel/definition.ts';
-export { exponential, logarithm, portablePower, power } from './kernel/functions.ts';
+export { exponential, logarithm, polynomial, portablePower, power } from './kernel/functions.ts';
 export { Graph, type Condition, type Node, type Operand } from './kernel/graph.ts';
 export { createKernel, type Run } from './kernel/kernel.ts';
 export type { Operation } from './kernel/operations.ts';
 export type { Output } from './kernel/outputs.ts';
 export { operandsOf } from './kernel/schedule.ts';
 export {
+  bucketAt,
+  indexRows,
   interpolate,
   lookUp,
-  lookUpAmong,
   lookUpCells,
   lookUpComputed,
+  rowAt,
   type Cells,
   type Curve,
+  type RowIndex,
 } from './kernel/tables.ts';

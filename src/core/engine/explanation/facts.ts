@@ -127,7 +127,7 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
       expectedFilling: then(pool.expectedFilling),
       wanted: then(release.wanted),
       capacity: then(release.capacity),
-      releasable: then(pool.releasable),
+      releasable: then(release.releasable),
     }),
     zone: firstThatHolds(
       pool.zoneTops.map(({ zone }) => zone.name),

@@ -57,7 +57,7 @@ function buildExpression(text: string, environment: Environment): Term {
       throw new FormulaError(`There is no element “${source.element}”.`, { ...source, to: source.variable.from - 1 });
     }
     const known = variablesOf(element?.kind ?? 'system');
-    const variable = known.find((each) => each === source.variable.text.toLowerCase());
+    const variable = known.find((each) => each.toLowerCase() === source.variable.text.toLowerCase());
     if (!variable) throw new FormulaError(`Choose among ${listInWords(known)}.`, source.variable);
     return measured(source, environment.variable(variableOf(element?.name, variable)), VARIABLES[variable].quantity);
   }

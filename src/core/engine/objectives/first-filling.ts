@@ -24,7 +24,7 @@ export interface FirstFilling {
 export function firstFilling(scope: Scope, name: string, release: Amount): FirstFilling {
   const { graph } = scope;
   const reservoir = reservoirIn(scope, name);
-  const dam = createDam(scope, { ...reservoir, outlets: [], crestLevel: undefined }, [], reservoir.table[0][1]);
+  const dam = createDam(scope, { ...reservoir, outlets: [], crestLevel: undefined }, reservoir.table[0][1]);
   const pool = fillPool(scope, dam, [], { inflow: scope.signal(variableOf(name, 'inflow')), pumped: graph.node(0) });
   const released = graph.clamp(scope.amount(release, 'flow'), pool.bypass, pool.releasable);
   const kept = graph.subtract(pool.water, scope.volumeOf(released));

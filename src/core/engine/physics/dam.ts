@@ -1,15 +1,21 @@
 /** What a reservoir is before any water moves: its curves, outlets, turbines and state. */
 import { lookUp, type Node } from '../../numerics/kernel.ts';
 import type { Reservoir } from '../schema/elements/index.ts';
-import { geometryOf, type Geometry } from '../schema/geometry.ts';
-import type { Parameter } from '../schema/values.ts';
+import { geometryOf, isRouted, type Geometry } from '../schema/geometry.ts';
+import { remember } from '../scope/clock.ts';
 import type { Lake, Scope } from '../scope/scope.ts';
-import { createOutlets, FREE_TYPES, type Outlets } from './outlets.ts';
+import { createOutlets, type Outlets } from './outlets.ts';
+import { createStorageOutflow, type StorageOutflow } from './storage-outflow.ts';
 import { createTurbines, type Turbines } from './turbines.ts';
 
 export interface Dam extends Lake {
   readonly geometry: Geometry;
   readonly outlets: Outlets;
+  /** Whether the gates' capacity follows the level within a step. */
+  readonly routesGates: boolean;
+  /** Whether any flow does. */
+  readonly isRouted: boolean;
+  storageOutflow(forOpenings: boolean): StorageOutflow;
   readonly turbines: readonly Turbines[];
   readonly area: Node;
   areaAt(storage: Node): Node;
@@ -19,15 +25,12 @@ export interface Dam extends Lake {
   readonly ceiling: Node;
 }
 
-export function createDam(
-  scope: Scope,
-  reservoir: Reservoir,
-  parameters: readonly Parameter[],
-  startingStorage: number | undefined,
-): Dam {
+export function createDam(scope: Scope, reservoir: Reservoir, startingStorage: number | undefined): Dam {
   const { graph } = scope;
   const geometry = geometryOf(reservoir);
-  const outlets = createOutlets(scope, reservoir, geometry, parameters);
+  const outlets = createOutlets(scope, reservoir, geometry);
+  const routesGates = outlets.gatesFollowLevel && reservoir.capacityAt === 'step';
+  const tables = new Map<boolean, StorageOutflow>();
   const levelAt: Lake['levelAt'] = (storage) => lookUp(graph, geometry.levelByStorage, storage, 'extend');
   const storageAt: Lake['storageAt'] = (level) => lookUp(graph, geometry.storageByLevel, level, 'extend');
   const areaAt: Dam['areaAt'] = (storage) => lookUp(graph, geometry.areaByStorage, storage);
@@ -52,6 +55,10 @@ export function createDam(
     reservoir,
     geometry,
     outlets,
+    routesGates,
+    isRouted: isRouted(reservoir),
+    storageOutflow: (forOpenings) =>
+      remember(tables, forOpenings, () => createStorageOutflow(graph, outlets.ratings, geometry, forOpenings)),
     turbines: scope.network
       .plantsOn(reservoir.name)
       .map((plant) => createTurbines(scope, plant, [geometry.bedLevel, highestLevel])),
@@ -69,6 +76,5 @@ export function createDam(
     storageAt,
     fillingAt,
     gateFlowAt: (at) => outlets.flowAt(['gated'], at),
-    freeFlowAt: (at) => outlets.flowAt(FREE_TYPES, at),
   };
 }

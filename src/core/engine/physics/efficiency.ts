@@ -2,6 +2,7 @@
 import { range } from '../../base/arrays.ts';
 import { interpolate, type Cells } from '../../numerics/kernel.ts';
 import type { Plant } from '../schema/elements/index.ts';
+import { createRecentCache } from './recent.ts';
 
 /** Flows are fractions of the plant's full flow, and a yield is such a flow times its efficiency. */
 export interface EfficiencyTables {
@@ -85,14 +86,8 @@ function tabulate(plant: Plant, inService: readonly number[]): EfficiencyTables 
   };
 }
 
-// Every edit builds the graph anew, and most leave the plants alone.
-const recent = new Map<string, EfficiencyTables>();
-const KEPT = 200;
+const recentTables = createRecentCache<EfficiencyTables>();
 
 export function efficiencyTables(plant: Plant, inService: readonly number[]): EfficiencyTables {
-  const key = JSON.stringify([plant.units, plant.minimumLoad, plant.efficiency, inService]);
-  const tables = recent.get(key) ?? tabulate(plant, inService);
-  if (recent.size >= KEPT) recent.clear();
-  recent.set(key, tables);
-  return tables;
+  return recentTables([plant.units, plant.minimumLoad, plant.efficiency, inService], () => tabulate(plant, inService));
 }

@@ -1,9 +1,14 @@
 /** A reservoir's water in one step, before its rules are asked. */
 import type { Condition, Node, Operand } from '../../numerics/kernel.ts';
 import type { Zone } from '../schema/zones.ts';
-import type { Pool, Scope } from '../scope/scope.ts';
+import { remember } from '../scope/clock.ts';
+import type { Pool, Scope, SteadyRelease } from '../scope/scope.ts';
 import type { Dam } from './dam.ts';
-import { HEAD_ROUNDS, type Turbines } from './turbines.ts';
+import { createLevelPool, UNLIMITED_FLOW, type LevelPool } from './level-pool.ts';
+import { FREE_TYPES } from './outlets.ts';
+import { findRelease } from './level-target.ts';
+import { settleFlows } from './plant-tables.ts';
+import type { Turbines } from './turbines.ts';
 
 export interface FilledPool extends Pool, Dam {
   readonly losses: Record<'evaporation' | 'rain' | 'seepage' | 'pumped' | 'unmet', Node>;
@@ -14,6 +19,9 @@ export interface FilledPool extends Pool, Dam {
   /** The storage that each zone's top stands at, at the end of the step. */
   readonly zoneTops: readonly { readonly zone: Zone; readonly top: Node }[];
   isInZone(name: string): Condition;
+  readonly route: LevelPool['route'];
+  /** What the gates pass whatever the level does within the step, beside another release. */
+  steadyGateCapacity(otherRelease: Node): Node;
   /** The level that drives a plant, if the step ends at a storage. */
   headwater(turbines: Turbines, endStorage: Node): Node;
   /** The total outflow and the end storage that a release would lead to, near enough for the head. */
@@ -22,6 +30,9 @@ export interface FilledPool extends Pool, Dam {
 
 /** Within a litre of a zone's top is still in that zone, so that following the curve does not flicker. */
 const ON_THE_LINE = 1e-9;
+
+/** A flow for a power is settled once a round moves it by less than this share. */
+const SETTLED_FLOW = 1e-3;
 
 export interface Arrivals {
   readonly inflow: Node;
@@ -85,44 +96,94 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
     return dam.levelAt(graph.min(mean, dam.ceiling));
   };
 
+  const beyondBypass = graph.subtract(releasable, bypass);
+  const levelPool = createLevelPool(scope, dam, afterBypass, beyondBypass);
+  const { route } = levelPool;
+
+  function spillBeside(release: Operand): Node {
+    if (!dam.outlets.has(...FREE_TYPES)) return graph.node(0);
+    const setting = graph.excess(release, bypass);
+    const { spillway, overtopping } = route({ setting, steadyCapacity: setting });
+    return graph.add(spillway, overtopping);
+  }
+
   const foresee: FilledPool['foresee'] = (release) => {
-    const kept = graph.subtract(water, volumeOf(graph.min(release, releasable)));
-    const end = graph.min(graph.subtract(kept, volumeOf(dam.outlets.freeFlowFrom(kept))), dam.ceiling);
+    const possible = graph.min(release, releasable);
+    const kept = graph.subtract(water, volumeOf(possible));
+    const end = graph.min(graph.subtract(kept, volumeOf(spillBeside(possible))), dam.ceiling);
     return { outflow: flowOf(graph.subtract(water, end)), storage: end };
   };
+
+  function steadyGateCapacity(otherRelease: Node): Node {
+    const { outlets } = dam;
+    if (!outlets.has('gated')) return graph.node(dam.turbines.length > 0 ? 0 : Infinity);
+    if (dam.routesGates) return graph.node(0);
+    // No gate draws the lake below its sill, so each shares the water above it with those higher up.
+    const gates = outlets.ratings.filter(({ type }) => type === 'gated').sort((a, b) => b.sillStorage - a.sillStorage);
+    return gates.reduce((higher, gate) => {
+      const flow = graph.add(higher, gate.flowAt(storage));
+      if (gate.sillStorage <= deadStorage) return flow;
+      return graph.min(flow, graph.excess(flowOf(graph.subtract(water, gate.sillStorage)), otherRelease));
+    }, graph.node(0));
+  }
 
   const { minimumLevel, deadLevel, storageAt } = dam.geometry;
   const overMinimum =
     minimumLevel > deadLevel ? flowOf(graph.excess(afterBypass, storageAt(minimumLevel))) : graph.node(Infinity);
 
-  /** Free spill does part of the work: its mean on the way to the target, by Simpson's rule. */
-  function releaseToReach(target: Operand): Node {
-    const [start, middle, end] = [storage, graph.multiply(graph.add(storage, target), 0.5), target].map(dam.freeFlowAt);
-    const free = graph.multiply(graph.sum([start, graph.multiply(middle, 4), end]), 1 / 6);
-    return graph.subtract(flowOf(graph.subtract(water, target)), free);
+  function releaseFor(outflow: Node, end: Node): SteadyRelease {
+    if (!dam.isRouted) return { value: outflow, setting: outflow };
+    const isInLine = reservoir.turbinesInOutlets && dam.outlets.has('gated');
+    const intakes = isInLine ? [] : dam.turbines.map((each) => each.intakeAt(headwater(each, end), outflow));
+    const turbined = graph.min(graph.sum(intakes), overMinimum);
+    const steadyCapacity = graph.add(turbined, steadyGateCapacity(graph.add(bypass, turbined)));
+    const found = findRelease(scope, levelPool, {
+      outflow: graph.subtract(outflow, bypass),
+      storage: end,
+      steadyCapacity,
+    });
+    return { value: graph.add(bypass, found.value), setting: graph.add(bypass, found.setting) };
   }
+
+  const releaseUnder: Pool['releaseUnder'] = (law, least, most) => {
+    const setting = most ? graph.excess(most, bypass) : graph.node(UNLIMITED_FLOW);
+    const held = { ...law, inForce: graph.truth(true), least: graph.excess(least ?? 0, bypass) };
+    return graph.add(bypass, route({ setting, law: held, steadyCapacity: setting }).release);
+  };
 
   const availablePower = graph.sum(dam.turbines.map(({ mostPower }) => mostPower));
 
-  function turbineFlowFor(power: Operand): Node {
-    let flows = dam.turbines.map(() => graph.node(0));
-    for (let round = 0; round < HEAD_ROUNDS; round++) {
-      const { outflow, storage: end } = foresee(graph.add(bypass, graph.sum(flows)));
-      let rest = graph.node(power);
-      const next = dam.turbines.map((turbines, index) => {
-        const head = turbines.headAt(headwater(turbines, end), flows[index], outflow);
-        const flow = turbines.flowFor(graph.min(rest, turbines.mostPower), head);
-        // What the tables' rounding leaves over must not start the next plant.
-        const left = graph.subtract(rest, turbines.powerOf(flow, head));
-        rest = graph.select(graph.less(graph.multiply(rest, 1e-4), left), left, 0);
-        return flow;
-      });
-      // Where the head does not depend on the flow, the second round builds the first one's nodes again.
-      if (next.every(({ id }, index) => id === flows[index].id)) break;
-      flows = next;
-    }
-    return graph.sum(flows);
+  /** Plants are loaded in order, each at the head that some flows of them all would leave it. */
+  function loadPlants(power: Operand, flows: readonly Node[]): Node[] {
+    const { outflow, storage: end } = foresee(graph.add(bypass, graph.sum(flows)));
+    let rest = graph.node(power);
+    return dam.turbines.map((turbines, index) => {
+      const head = turbines.headAt(headwater(turbines, end), flows[index], outflow);
+      const flow = turbines.flowFor(graph.min(rest, turbines.mostPower), head);
+      // What the tables' rounding leaves over must not start the next plant.
+      const left = graph.subtract(rest, turbines.powerOf(flow, head));
+      rest = graph.select(graph.less(graph.multiply(rest, 1e-4), left), left, 0);
+      return flow;
+    });
   }
+
+  /** Each plant's table gives its flow at the starting level. What the lake and other outflows do to the head corrects it. */
+  function turbineFlowFor(power: Operand): Node {
+    const { turbines } = dam;
+    if (!turbines.some(({ headFollowsFlow }) => headFollowsFlow))
+      return graph.sum(
+        loadPlants(
+          power,
+          turbines.map(() => graph.node(0)),
+        ),
+      );
+    const estimates = turbines.map((each, index) => {
+      const before = graph.sum(turbines.slice(0, index).map(({ mostPower }) => mostPower));
+      return each.estimateFlow(graph.min(graph.excess(power, before), each.mostPower), dam.level);
+    });
+    return graph.sum(settleFlows(graph, estimates, SETTLED_FLOW, (flows) => loadPlants(power, flows)));
+  }
+  const flowsByPower = new Map<number, Node>();
 
   return {
     ...dam,
@@ -135,11 +196,15 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
     availablePower,
     expectedFilling: arrivals.expectedFilling ?? dam.fillingAt(afterBypass),
     guideStorage: zoneTops.find(({ zone }) => zone.guide)?.top ?? dam.fullStorage,
-    releaseToReach,
+    releaseToReach: (target) => releaseFor(flowOf(graph.subtract(water, target)), graph.node(target)),
+    releaseForOutflow: (outflow) => releaseFor(outflow, graph.subtract(water, volumeOf(outflow))),
+    releaseUnder,
+    route,
+    steadyGateCapacity,
     overMinimum,
     isInZone,
     headwater,
     foresee,
-    turbineFlowFor,
+    turbineFlowFor: (power) => remember(flowsByPower, graph.node(power).id, () => turbineFlowFor(power)),
   };
 }

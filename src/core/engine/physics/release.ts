@@ -2,7 +2,7 @@
 import type { Condition, Node } from '../../numerics/kernel.ts';
 import type { Variable } from '../schema/variables.ts';
 import type { Clock } from '../scope/scope.ts';
-import { FREE_TYPES } from './outlets.ts';
+import { UNLIMITED_FLOW, type Operation, type Routed } from './level-pool.ts';
 import type { FilledPool } from './pool.ts';
 import type { Wanted } from './rule-stack.ts';
 
@@ -27,6 +27,8 @@ export interface Release {
   readonly wanted: Node;
   /** What turbines, gates and bypass could have passed together. */
   readonly capacity: Node;
+  /** What there was above the dead level. Where that ran out, less what spilled. */
+  readonly releasable: Node;
   /** Whether a plant's power, and not its full flow, is what keeps its turbines from taking more. */
   readonly isAtInstalledPower: Condition;
   /** The first of these that holds is the limit that bound. */
@@ -36,87 +38,85 @@ export interface Release {
 /** m³/s below which two flows are the same but for rounding. */
 export const FLOW_TOLERANCE = 1e-6;
 
-const ALL_TYPES = ['gated', ...FREE_TYPES] as const;
+type Ending = Record<'storage' | 'spill' | 'overtopping' | 'overflow', Node>;
 
-function gateCapacity(clock: Clock, pool: FilledPool, otherRelease: Node): Node {
-  const { graph } = clock;
-  if (!pool.outlets.has('gated')) return graph.node(pool.turbines.length > 0 ? 0 : Infinity);
-  if (pool.reservoir.capacityAt === 'start') return pool.gateFlowAt(pool.storage);
-  const end = graph.subtract(pool.water, clock.volumeOf(otherRelease));
-  return pool.outlets.meanFlow('gated', ALL_TYPES, pool.storage, end, pool.ceiling);
-}
-
-/** Where the gates stand fully open for the whole step, and the storage that it would end at without them. */
-interface OpenGates {
-  readonly holds: Condition;
-  readonly end: Node;
-}
-
-function spillFrom(
-  clock: Clock,
-  pool: FilledPool,
-  kept: Node,
-  open: OpenGates | undefined,
-): Record<'storage' | 'spill' | 'overtopping', Node> {
-  const { graph, flowOf, volumeOf } = clock;
-  const flows = { spillway: graph.node(0), overtopping: graph.node(0) };
-  let storage = kept;
-  for (const type of FREE_TYPES) {
-    if (!pool.outlets.has(type)) continue;
-    let flow = pool.outlets.meanFlow(type, FREE_TYPES, pool.storage, kept, pool.ceiling);
-    // The flow of open gates is not steady: it follows the level, and so is routed together with the free flow.
-    if (open)
-      flow = graph.select(
-        open.holds,
-        pool.outlets.meanFlow(type, ALL_TYPES, pool.storage, open.end, pool.ceiling),
-        flow,
-      );
-    flows[type] = graph.min(flow, flowOf(graph.excess(storage, pool.deadStorage)));
-    storage = graph.subtract(storage, volumeOf(flows[type]));
-  }
+/** `kept` is the storage after the release. What the free outlets leave above the ceiling overflows. */
+function endStep({ graph, flowOf, volumeOf }: Clock, pool: FilledPool, kept: Node, routed: Routed): Ending {
+  const storage = graph.subtract(kept, volumeOf(graph.add(routed.spillway, routed.overtopping)));
   const overflow = flowOf(graph.excess(storage, pool.ceiling));
   return {
     storage: graph.clamp(storage, pool.emptyStorage, pool.ceiling),
-    spill: graph.sum([flows.spillway, flows.overtopping, overflow]),
-    overtopping: graph.add(flows.overtopping, pool.reservoir.crestLevel === undefined ? 0 : overflow),
+    spill: graph.sum([routed.spillway, routed.overtopping, overflow]),
+    overtopping: graph.add(routed.overtopping, pool.reservoir.crestLevel === undefined ? 0 : overflow),
+    overflow,
   };
 }
 
-export function settleRelease(clock: Clock, pool: FilledPool, wanted: Pick<Wanted, 'measure' | 'value'>): Release {
+/** A lake at its ceiling passes all that comes in. One that is not routed has a steady outflow. */
+function peakOutflow(
+  { graph, flowOf }: Clock,
+  pool: FilledPool,
+  routed: Routed,
+  { overflow }: Ending,
+  outflow: Node,
+): Node {
+  if (!pool.isRouted) return outflow;
+  const passing = graph.select(
+    graph.less(FLOW_TOLERANCE, overflow),
+    flowOf(graph.subtract(pool.water, pool.storage)),
+    0,
+  );
+  return graph.max(graph.max(outflow, graph.add(pool.bypass, routed.peakOutflow)), passing);
+}
+
+export function settleRelease(
+  clock: Clock,
+  pool: FilledPool,
+  wanted: Pick<Wanted, 'measure' | 'value' | 'setting' | 'law'>,
+): Release {
   const { graph, volumeOf } = clock;
   const { bypass, turbines, reservoir, overMinimum } = pool;
-  const asked = wanted.measure === 'power' ? pool.turbineFlowFor(wanted.value) : graph.excess(wanted.value, bypass);
-  const spare = graph.subtract(pool.releasable, bypass);
-  const possible = graph.min(asked, spare);
-  const inLine = reservoir.turbinesInOutlets && pool.outlets.has('gated');
-  const offered = inLine ? graph.min(possible, gateCapacity(clock, pool, bypass)) : possible;
+  const isPower = wanted.measure === 'power';
+  const asked = isPower ? pool.turbineFlowFor(wanted.value) : graph.excess(wanted.value, bypass);
+  const possible = graph.min(asked, graph.subtract(pool.releasable, bypass));
+  const law = wanted.law && { ...wanted.law, least: graph.excess(wanted.law.least, bypass) };
+  const setting = isPower ? asked : graph.excess(wanted.setting, bypass);
+  const operate = (steadyCapacity: Node): Operation => ({ setting, law, steadyCapacity });
 
+  const inLine = reservoir.turbinesInOutlets && pool.outlets.has('gated');
+  const offered = inLine ? graph.min(possible, pool.route(operate(pool.steadyGateCapacity(bypass))).release) : possible;
   const foreseen = pool.foresee(graph.add(bypass, offered));
   const intakes = turbines.map((each) => each.intakeAt(pool.headwater(each, foreseen.storage), foreseen.outflow));
   // A flow worked out from one plant's power is within that plant's intake already.
-  const isWithinIntake = wanted.measure === 'power' && turbines.length === 1;
+  const isWithinIntake = isPower && turbines.length === 1;
   let left = graph.min(offered, overMinimum);
-  const flows = turbines.map((each, index) => {
+  const loads = turbines.map((each, index) => {
     const flow = each.usable(isWithinIntake ? left : graph.min(left, intakes[index]));
     left = graph.subtract(left, flow);
     return flow;
   });
-  const turbined = graph.sum(flows);
-  const beside = inLine ? bypass : graph.add(bypass, turbined);
-  const gates = gateCapacity(clock, pool, beside);
-  const untaken = graph.constantOf(gates) === 0 ? gates : graph.excess(offered, turbined);
+  const loaded = graph.sum(loads);
+  const besideGates = inLine ? graph.node(0) : loaded;
+  const gates = pool.steadyGateCapacity(graph.add(bypass, besideGates));
+  const steadyCapacity = graph.add(besideGates, gates);
+
   // Gates do not open for the sake of power that the turbines cannot make.
-  const gated = wanted.measure === 'power' ? graph.node(0) : inLine ? untaken : graph.min(untaken, gates);
+  const routed = pool.route(isPower ? { setting: loaded, steadyCapacity: loaded } : operate(steadyCapacity));
+  const isRouted = pool.isRouted || law !== undefined;
+  // Where spill has taken the water, the turbines run for part of the step.
+  const running = isRouted
+    ? graph.select(graph.less(routed.release, loaded), graph.divide(routed.release, loaded), 1)
+    : 1;
+  const flows = loads.map((load) => graph.multiply(load, running));
+  const turbined = graph.sum(flows);
+  const untaken = graph.excess(isRouted ? routed.release : offered, turbined);
+  const hasNoGates = graph.constantOf(gates) === 0 && !pool.routesGates;
+  const gated = isPower || hasNoGates ? graph.node(0) : inLine || isRouted ? untaken : graph.min(untaken, gates);
   const outlet = graph.add(bypass, gated);
   const release = graph.add(outlet, turbined);
 
-  const followsLevel = pool.outlets.gatesFollowLevel && reservoir.capacityAt === 'step';
-  const open = {
-    holds: graph.lessOrEqual(graph.add(beside, gates), graph.add(release, FLOW_TOLERANCE)),
-    end: graph.subtract(pool.water, volumeOf(beside)),
-  };
-  const kept = graph.subtract(pool.water, volumeOf(release));
-  const { storage, spill, overtopping } = spillFrom(clock, pool, kept, followsLevel ? open : undefined);
+  const ending = endStep(clock, pool, graph.subtract(pool.water, volumeOf(release)), routed);
+  const { storage, spill, overtopping } = ending;
   const outflow = graph.add(release, spill);
   const plants = turbines.map((each, index) => {
     const head = each.headAt(pool.headwater(each, storage), flows[index], outflow);
@@ -125,27 +125,37 @@ export function settleRelease(clock: Clock, pool: FilledPool, wanted: Pick<Wante
   });
 
   const exceeds = (a: Node, b: Node): Condition => graph.less(graph.add(b, FLOW_TOLERANCE), a);
-  const wantedFlow = wanted.measure === 'power' ? graph.add(bypass, asked) : graph.max(wanted.value, 0);
-  const capacity = graph.sum([bypass, gates, ...(inLine ? [] : intakes)]);
+  const wantedFlow = isPower ? graph.add(bypass, asked) : graph.max(wanted.value, 0);
+  const openGates = pool.routesGates
+    ? graph.excess(
+        pool.route({ setting: graph.node(UNLIMITED_FLOW), steadyCapacity: besideGates }).release,
+        besideGates,
+      )
+    : gates;
+  const capacity = graph.sum([bypass, openGates, ...(inLine ? [] : intakes)]);
+  const releasable = graph.subtract(pool.releasable, graph.add(routed.spillway, routed.overtopping));
   const isShort = exceeds(wantedFlow, release);
   const isAtInstalledPower = turbines.reduce(
     (any, { mostFlow }, index) =>
       graph.or(any, graph.and(exceeds(mostFlow, intakes[index]), graph.not(exceeds(intakes[index], flows[index])))),
     graph.truth(false),
   );
+  const turbinesAreFull = graph.not(exceeds(graph.sum(intakes), turbined));
+  // Gates that follow the level may be fully open for only a part of the step, and still hold the release back.
+  const gatesFellShort = inLine ? exceeds(possible, offered) : graph.and(graph.truth(!isPower), turbinesAreFull);
+  const worksAreFull = pool.routesGates ? gatesFellShort : graph.not(exceeds(capacity, release));
   // For a power, gates beside the turbines stay shut.
-  const turbinesAreFull = graph.and(
-    graph.truth(wanted.measure === 'power'),
-    graph.not(exceeds(graph.sum(intakes), turbined)),
-  );
-  const isFull = graph.or(graph.not(exceeds(capacity, release)), turbinesAreFull);
-  const gatesAreNotTheLimit = inLine ? exceeds(capacity, release) : graph.truth(true);
+  const isFull = graph.or(worksAreFull, graph.and(graph.truth(isPower), turbinesAreFull));
+  const gatesAreNotTheLimit = inLine ? graph.not(worksAreFull) : graph.truth(true);
+  const ranDry = graph.not(exceeds(releasable, release));
   return {
     variables: {
       ...pool.losses,
       inflow: pool.inflow,
       storage,
       level: pool.levelAt(storage),
+      peakLevel: graph.max(pool.level, pool.levelAt(storage)),
+      peakOutflow: peakOutflow(clock, pool, routed, ending, outflow),
       filling: pool.fillingAt(storage),
       release,
       outflow,
@@ -159,9 +169,10 @@ export function settleRelease(clock: Clock, pool: FilledPool, wanted: Pick<Wante
     plants,
     wanted: wantedFlow,
     capacity,
+    releasable: graph.select(ranDry, releasable, pool.releasable),
     isAtInstalledPower: graph.and(isAtInstalledPower, gatesAreNotTheLimit),
     bound: {
-      water: graph.and(isShort, graph.not(exceeds(pool.releasable, release))),
+      water: graph.and(isShort, ranDry),
       installedPower: graph.and(graph.and(isShort, isFull), graph.and(isAtInstalledPower, gatesAreNotTheLimit)),
       capacity: graph.and(isShort, isFull),
       minimumLevel: graph.and(isShort, graph.not(exceeds(overMinimum, turbined))),

@@ -1,10 +1,14 @@
 /** Settles what a reservoir's rules want. Applying them from the lowest priority up lets no lower rule undo a higher. */
-import type { Condition, Node } from '../../numerics/kernel.ts';
+import type { Condition, Graph, Node } from '../../numerics/kernel.ts';
 import type { Clock, Directive } from '../scope/scope.ts';
+import { UNLIMITED_FLOW, type Operation } from './level-pool.ts';
 import type { FilledPool } from './pool.ts';
 import { splitSteps } from './step-parts.ts';
 
-interface Settled {
+/** How a flow is released within the step, the bypass included. */
+type Course = Pick<Operation, 'setting' | 'law'>;
+
+interface Settled extends Course {
   readonly measure: 'flow' | 'power';
   readonly value: Node;
   /** The index of the entry that set the value, or −1 if none did. */
@@ -20,10 +24,84 @@ export interface Wanted extends Settled {
 
 /** Two rules that differ by rounding alone ask the same, and the higher one has the credit. */
 const TIE = 1e-9;
+/** m³/s by which two routings of the same course may differ. */
+const SAME_MEAN = 1e-6;
 
 export function releaseFor({ graph }: Clock, pool: FilledPool, { measure, value }: Omit<Directive, 'limit'>): Node {
   // Gates must not open for water that the turbines cannot take.
   return measure === 'flow' ? value : graph.add(pool.bypass, graph.min(pool.turbineFlowFor(value), pool.overMinimum));
+}
+
+function chooseCourse(graph: Graph, condition: Condition, yes: Course, no: Course): Course {
+  const setting = graph.select(condition, yes.setting, no.setting);
+  const [first, second] = [yes.law ?? no.law, no.law ?? yes.law];
+  if (!first || !second) return { setting };
+  const inForce = graph.or(
+    graph.and(condition, yes.law?.inForce ?? graph.truth(false)),
+    graph.and(graph.not(condition), no.law?.inForce ?? graph.truth(false)),
+  );
+  if (graph.constantOf(inForce) === 0) return { setting };
+  const [levels, openings] = (['levels', 'openings'] as const).map((key) =>
+    first[key].map((node, place) => graph.select(condition, node, second[key][place])),
+  );
+  const least = graph.select(condition, yes.law?.least ?? yes.setting, no.law?.least ?? no.setting);
+  return { setting, law: { levels, openings, inForce, least } };
+}
+
+interface Applied {
+  readonly value: Node;
+  readonly course: Course;
+  readonly binds: Condition;
+}
+
+/** What an entry makes of the mean and the course that the entries below it left. `asked` is its value in their measure. */
+function applyEntry(
+  graph: Graph,
+  pool: FilledPool,
+  entry: Directive,
+  asked: Node,
+  value: Node,
+  course: Course,
+): Applied {
+  const { limit, setting = asked } = entry;
+  if (limit === 'exactly') {
+    const law = entry.law && { ...entry.law, inForce: graph.truth(true), least: graph.node(0) };
+    return {
+      value: asked,
+      course: law ? { setting: graph.node(UNLIMITED_FLOW), law } : { setting },
+      binds: graph.truth(true),
+    };
+  }
+  const bound = (below: Node, by: Node): Node => (limit === 'atLeast' ? graph.max(below, by) : graph.min(below, by));
+  const binds = limit === 'atLeast' ? graph.lessOrEqual(value, graph.add(asked, TIE)) : graph.less(asked, value);
+  const steady = { value: bound(value, asked), course: { setting: bound(course.setting, setting) }, binds };
+  const { law } = course;
+  if (!law) return steady;
+  if (entry.setting) {
+    // It is about the whole step, so it leaves alone a law that satisfies it, and takes over from one that does not.
+    const underLaw = chooseCourse(graph, binds, { setting }, course);
+    return { ...steady, course: chooseCourse(graph, law.inForce, underLaw, steady.course) };
+  }
+  // A limit on the flow holds a law at every instant, even where the law's mean is within it.
+  const least = bound(law.least, asked);
+  const held = graph.max(pool.releaseUnder(law, least, steady.course.setting), least);
+  const isChanged = graph.less(SAME_MEAN, graph.unary('abs', graph.subtract(held, value)));
+  return {
+    value: graph.select(law.inForce, held, steady.value),
+    course: { ...steady.course, law: { ...law, least } },
+    binds: graph.or(binds, graph.and(law.inForce, isChanged)),
+  };
+}
+
+/** Parts of a step that differ are released as one steady mean. */
+function joinCourses(graph: Graph, parts: Wanted['parts']): Course {
+  const [first] = parts;
+  if (parts.length === 1) return first;
+  const steadySetting = ({ law, value, setting }: Settled): Node =>
+    law ? graph.select(law.inForce, value, setting) : setting;
+  const steady = { setting: graph.sum(parts.map((part) => graph.multiply(part.weight, steadySetting(part)))) };
+  const spread = graph.sum(parts.map(({ value }) => graph.unary('abs', graph.subtract(value, first.value))));
+  return first.law ? chooseCourse(graph, graph.lessOrEqual(spread, SAME_MEAN), first, steady) : steady;
 }
 
 /** `entries` are in order of priority, the highest first. With none in force, nothing is released. */
@@ -35,23 +113,26 @@ export function resolveStack(clock: Clock, pool: FilledPool, entries: readonly D
     // Powers are compared as powers for as long as can be, which spares a conversion for each.
     let measure: Settled['measure'] = entries.at(-1)?.measure ?? 'flow';
     let [value, governing] = [graph.node(0), graph.node(-1)];
+    let course: Course = { setting: value };
     for (let index = entries.length - 1; index >= 0; index--) {
       const entry = entries[index];
       if (entry.measure === 'flow' && measure === 'power') {
         [value, measure] = [releaseFor(clock, pool, { measure, value }), 'flow'];
+        course = { setting: value };
       }
       const asked = entry.measure === measure ? entry.value : releaseFor(clock, pool, entry);
-      let [binds, next] = [graph.truth(true), asked];
-      if (entry.limit === 'atLeast')
-        [binds, next] = [graph.lessOrEqual(value, graph.add(asked, TIE)), graph.max(value, asked)];
-      if (entry.limit === 'atMost') [binds, next] = [graph.less(asked, value), graph.min(value, asked)];
-      governing = graph.select(graph.and(inForce[index], binds), index, governing);
-      value = graph.select(inForce[index], next, value);
+      const applied = applyEntry(graph, pool, entry, asked, value, course);
+      governing = graph.select(graph.and(inForce[index], applied.binds), index, governing);
+      value = graph.select(inForce[index], applied.value, value);
+      course = chooseCourse(graph, inForce[index], applied.course, course);
     }
-    return { measure, value, governing, inForce, weight };
+    return { ...course, measure, value, governing, inForce, weight };
   });
+  const { setting, law } = joinCourses(graph, results);
   return {
     parts: results,
+    setting,
+    law,
     measure: results[0].measure,
     value: graph.sum(results.map(({ value, weight }) => graph.multiply(weight, value))),
     governing: results

@@ -1,31 +1,48 @@
 import { extent, sum } from '../../base/arrays.ts';
 import { meanOverSteps, toDay, type Day } from '../../base/time.ts';
 import { WATER_POWER } from '../../base/units.ts';
-import { lookUp, lookUpCells, type Node, type Operand } from '../../numerics/kernel.ts';
+import {
+  interpolate,
+  lookUp,
+  lookUpCells,
+  type Curve,
+  type Graph,
+  type Node,
+  type Operand,
+} from '../../numerics/kernel.ts';
 import type { Plant } from '../schema/elements/index.ts';
 import type { Clock } from '../scope/scope.ts';
 import { efficiencyTables, YIELD_CELLS } from './efficiency.ts';
+import { lookUpFlow, lookUpIntake, settleFlows } from './plant-tables.ts';
 
 /** A plant's physics: P = ρ g · flow · efficiency(flow) · head, capped at the power of the units in service. */
-export interface Turbines {
-  readonly plant: Plant;
+export interface Characteristic {
   /** Of the units in service. */
   readonly mostPower: Node;
   readonly mostFlow: Node;
+  /** The tailwater's level with no outflow. */
+  readonly restingTailwater: number;
+  grossHead(level: Operand, totalOutflow: Operand): Node;
+  netHead(grossHead: Node, flow: Operand): Node;
   headAt(level: Operand, flow: Operand, totalOutflow: Operand): Node;
   powerOf(flow: Operand, head: Node): Node;
   /** The least flow that gives a power, or the most that is of use if none does. */
   flowFor(power: Operand, head: Node): Node;
-  /** The most that the turbines take at a level: their full flow, or less where that would pass the installed power. */
-  intakeAt(level: Operand, totalOutflow: Operand): Node;
   /** The part of a flow that the units can take without one running under its minimum load. */
   usable(flow: Node): Node;
   /** The load of each running unit, at which its efficiency is read. */
   unitLoadAt(flow: Node): Node;
 }
 
-/** Head and flow depend on each other weakly, so each round of substitution gains a digit or more. */
-export const HEAD_ROUNDS = 6;
+export interface Turbines extends Characteristic {
+  readonly plant: Plant;
+  /** Whether the head changes with the release. */
+  readonly headFollowsFlow: boolean;
+  /** The flow that gives a power at a level, if the lake stays there and nothing else flows out. */
+  estimateFlow(power: Operand, level: Operand): Node;
+  /** The most that the turbines take at a level: their full flow, or less where that would pass the installed power. */
+  intakeAt(level: Operand, totalOutflow: Operand): Node;
+}
 
 interface Service {
   /** The numbers of units that run at all, and which of them each step has. */
@@ -36,6 +53,8 @@ interface Service {
   readonly share: Operand;
 }
 
+const fullService = (units: number): Service => ({ counts: [units], family: 0, timeShare: 1, share: 1 });
+
 function unitsByDay({ outages, units }: Pick<Plant, 'outages' | 'units'>): (day: Day) => number {
   const spells = outages.map((outage) => ({ from: toDay(outage.from), to: toDay(outage.to), out: outage.units }));
   return (day) => Math.max(0, units - sum(spells.map(({ from, to, out }) => (from <= day && day <= to ? out : 0))));
@@ -43,7 +62,7 @@ function unitsByDay({ outages, units }: Pick<Plant, 'outages' | 'units'>): (day:
 
 /** An outage for part of a step counts as the whole units that run at all, each for a share of the time. */
 function serviceOf({ graph, timeline }: Clock, { outages, units }: Plant): Service {
-  if (outages.length === 0) return { counts: [units], family: 0, timeShare: 1, share: 1 };
+  if (outages.length === 0) return fullService(units);
   const available = meanOverSteps(timeline, unitsByDay({ outages, units }));
   const whole = available.map((count) => Math.ceil(count - 1e-9));
   const counts = [...new Set(whole)];
@@ -55,26 +74,27 @@ function serviceOf({ graph, timeline }: Clock, { outages, units }: Plant): Servi
   };
 }
 
-/** `levels` bound the headwater, so that guards which can never act are left out. */
-export function createTurbines(clock: Clock, plant: Plant, levels: readonly [number, number]): Turbines {
-  const { graph } = clock;
-  const { fullFlow, units, capacity, headLoss, minimumLoad } = plant;
-  const tailwater = { x: plant.tailwater.map(([flow]) => flow), y: plant.tailwater.map(([, level]) => level) };
-  const [lowestTail, highestTail] = extent(tailwater.y);
-  const [leastEfficiency, bestEfficiency] = extent(plant.efficiency.map(([, efficiency]) => efficiency));
-  const headIsPositive = levels[0] - highestTail - headLoss > 0;
-  const capacityCanBind = WATER_POWER * fullFlow * bestEfficiency * (levels[1] - lowestTail) > capacity;
+function tailwaterRating({ tailwater }: Plant): Curve {
+  return { x: tailwater.map(([flow]) => flow), y: tailwater.map(([, level]) => level) };
+}
 
-  const { counts, family, timeShare, share } = serviceOf(clock, plant);
+function characterise(graph: Graph, plant: Plant, service: Service, headIsPositive: boolean): Characteristic {
+  const { fullFlow, units, capacity, headLoss, minimumLoad } = plant;
+  const tailwater = tailwaterRating(plant);
+  const [leastEfficiency, bestEfficiency] = extent(plant.efficiency.map(([, efficiency]) => efficiency));
+  const { counts, family, timeShare, share } = service;
   const rating = graph.multiply(fullFlow, timeShare);
   const [mostFlow, mostPower] = [graph.multiply(fullFlow, share), graph.multiply(capacity, share)];
   const tables = leastEfficiency === bestEfficiency ? undefined : efficiencyTables(plant, counts);
   const leastFlow = graph.multiply(rating, minimumLoad / units);
   const unitFlow = graph.multiply(rating, 1 / units);
 
-  function headAt(level: Operand, flow: Operand, totalOutflow: Operand): Node {
-    const loss = graph.multiply(headLoss / fullFlow ** 2, graph.multiply(flow, flow));
-    const head = graph.subtract(graph.subtract(level, lookUp(graph, tailwater, totalOutflow)), loss);
+  const grossHead: Characteristic['grossHead'] = (level, totalOutflow) =>
+    graph.subtract(level, lookUp(graph, tailwater, totalOutflow));
+  const headAt: Characteristic['headAt'] = (level, flow, totalOutflow) => netHead(grossHead(level, totalOutflow), flow);
+
+  function netHead(gross: Node, flow: Operand): Node {
+    const head = graph.subtract(gross, graph.multiply(headLoss / fullFlow ** 2, graph.multiply(flow, flow)));
     return headIsPositive ? head : graph.max(head, 0);
   }
 
@@ -107,17 +127,6 @@ export function createTurbines(clock: Clock, plant: Plant, levels: readonly [num
     return headIsPositive ? flow : graph.select(graph.less(0, head), flow, 0);
   }
 
-  function intakeAt(level: Operand, totalOutflow: Operand): Node {
-    let flow = mostFlow;
-    if (!capacityCanBind) return flow;
-    for (let round = 0; round < HEAD_ROUNDS; round++) {
-      const head = headAt(level, flow, totalOutflow);
-      flow = graph.select(graph.less(powerOf(mostFlow, head), mostPower), mostFlow, flowFor(mostPower, head));
-      if (headLoss === 0) break;
-    }
-    return flow;
-  }
-
   function usable(flow: Node): Node {
     if (minimumLoad === 0) return flow;
     const running = graph.unary('floor', graph.add(graph.per(flow, leastFlow), 1e-9));
@@ -130,7 +139,43 @@ export function createTurbines(clock: Clock, plant: Plant, levels: readonly [num
     return graph.divide(flow, graph.multiply(unitFlow, lookUpCells(graph, runningByFlow, flowCells, family, position)));
   }
 
-  return { plant, mostPower, mostFlow, headAt, powerOf, flowFor, intakeAt, usable, unitLoadAt };
+  const restingTailwater = interpolate(tailwater, 0);
+  return { mostPower, mostFlow, restingTailwater, grossHead, netHead, headAt, powerOf, flowFor, usable, unitLoadAt };
+}
+
+/** `levels` bound the headwater, so that guards which can never act are left out. */
+export function createTurbines(clock: Clock, plant: Plant, levels: readonly [number, number]): Turbines {
+  const { graph } = clock;
+  const { fullFlow, capacity, headLoss } = plant;
+  const tailwater = tailwaterRating(plant);
+  const [lowestTail, highestTail] = extent(tailwater.y);
+  const [, bestEfficiency] = extent(plant.efficiency.map(([, efficiency]) => efficiency));
+  const capacityCanBind = WATER_POWER * fullFlow * bestEfficiency * (levels[1] - lowestTail) > capacity;
+  const characteristic = characterise(graph, plant, serviceOf(clock, plant), levels[0] - highestTail - headLoss > 0);
+  const { mostFlow, mostPower, restingTailwater, grossHead, netHead, powerOf, flowFor } = characteristic;
+  const whole = (own: Graph): Characteristic => characterise(own, plant, fullService(plant.units), false);
+  const fullDrop = headLoss + interpolate(tailwater, fullFlow) - restingTailwater;
+
+  function estimateFlow(power: Operand, level: Operand): Node {
+    const head = graph.subtract(level, restingTailwater);
+    if (fullDrop <= 0) return flowFor(power, netHead(head, 0));
+    return graph.min(lookUpFlow(graph, plant, whole, fullDrop, power, head), mostFlow);
+  }
+
+  function intakeAt(level: Operand, totalOutflow: Operand): Node {
+    if (!capacityCanBind) return mostFlow;
+    const gross = grossHead(level, totalOutflow);
+    const improve = (flow: Node): Node => {
+      const head = netHead(gross, flow);
+      return graph.select(graph.less(powerOf(mostFlow, head), mostPower), mostFlow, flowFor(mostPower, head));
+    };
+    if (headLoss === 0) return improve(mostFlow);
+    if (plant.outages.length === 0) return lookUpIntake(graph, plant, whole, gross);
+    return settleFlows(graph, [mostFlow], 1e-6, (flows) => flows.map(improve))[0];
+  }
+
+  const headFollowsFlow = plant.headAt === 'mean' || headLoss > 0 || highestTail > lowestTail;
+  return { ...characteristic, plant, headFollowsFlow, estimateFlow, intakeAt };
 }
 
 /** The share of a step in which a plant has a certain number of units, and the plant that those make. */

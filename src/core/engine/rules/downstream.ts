@@ -6,7 +6,7 @@ import type { Node } from '../../numerics/kernel.ts';
 import { flowOfInflow } from '../physics/river.ts';
 import { ofKind, type Element } from '../schema/elements/index.ts';
 import { pathDown, type Network } from '../schema/network.ts';
-import type { Limit, Pool, RuleScope, Scope } from '../scope/scope.ts';
+import type { Directive, Limit, Pool, RuleScope, Scope } from '../scope/scope.ts';
 import type { Site } from './definition.ts';
 
 export function notDownstream(network: Network, reservoir: string, point: string): string | undefined {
@@ -48,7 +48,7 @@ export function releaseForFlowAt(
   point: string,
   limit: Limit,
   target: (then: Scope) => Node,
-): Node {
+): Pick<Directive, 'value' | 'setting'> {
   const { graph, network } = scope;
   const path = required(pathDown(network, pool.reservoir, point), 'path downstream');
   const stepDays = daysPerStep(scope);
@@ -115,5 +115,9 @@ export function releaseForFlowAt(
   const release = arrivals
     .map(releaseArriving)
     .reduce((a, b) => (limit === 'atMost' ? graph.min(a, b) : graph.max(a, b)));
-  return limit === 'atLeast' ? release : graph.subtract(release, pool.freeFlowAt(pool.storage));
+  const { to } = pool.reservoir;
+  const spillPasses = to !== undefined && (to === point || network.below(to).has(point));
+  const spills = pool.reservoir.outlets.some(({ type }) => type !== 'gated');
+  // A least flow does not rely on spill.
+  return limit !== 'atLeast' && spills && spillPasses ? pool.releaseForOutflow(release) : { value: release };
 }

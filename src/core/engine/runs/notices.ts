@@ -15,9 +15,6 @@ import type { Prepared } from './prepare.ts';
 import { tableWatches } from './table-ends.ts';
 import { watchProbe, type Notice } from './watch.ts';
 
-/** The metres by which open gates could lower a lake in a step, beyond which its routing is coarse. */
-const MOST_DRAWDOWN = 5;
-
 export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
   const { model, system } = prepared;
   const { scope, decisions } = system;
@@ -41,20 +38,6 @@ export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
         describe: (when, total) => `The dam is overtopped ${when}, by ${volume(total)} in all.`,
       },
     ];
-  }
-
-  /** Gates and free flow are routed one after the other unless the gates are fully open, and both then count the head. */
-  function ofSmallLake({ pool }: Decision): Notice[] {
-    const { reservoir, outlets, storage } = pool;
-    if (!outlets.gatesFollowLevel || reservoir.capacityAt === 'start') return [];
-    const stopsSpilling = graph.and(
-      flows(pool.freeFlowAt(storage)),
-      graph.not(flows(pool.freeFlowAt(of(reservoir, 'storage')))),
-    );
-    const isQuick = graph.less(graph.multiply(pool.area, MOST_DRAWDOWN), scope.volumeOf(pool.gateFlowAt(storage)));
-    const describe = (when: string): string =>
-      `It stops spilling ${when}. The lake is so small for its gates that, unless they are fully open, such a step can end too low.`;
-    return [{ happens: graph.and(stopsSpilling, isQuick), describe }];
   }
 
   function ofMinimumLoad({ pool, entries, wanted }: Decision): Notice[] {
@@ -100,7 +83,7 @@ export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
 
   function noticesOf(element: Element): Notice[] {
     const decision = decisions.get(element.name);
-    if (decision) return [ofLake, ofSmallLake, ofMinimumLoad].flatMap((find) => find(decision));
+    if (decision) return [ofLake, ofMinimumLoad].flatMap((find) => find(decision));
     if (!isRiver(element)) return [];
     return [ofNegativeFlow(element), ...(element.kind === 'reach' ? [ofEmptyReach(element)] : [])];
   }

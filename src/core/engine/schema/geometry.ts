@@ -46,3 +46,15 @@ export function sillOf(outlet: Outlet, reservoir: Reservoir): number | undefined
   const full = reservoir.fullLevel ?? reservoir.table.at(-1)?.[0];
   return typeof full === 'number' ? full : undefined;
 }
+
+/** Whether an outlet passes the same flow at every level above the dead one, as only a gate can. */
+export function isSteadyGate(outlet: Outlet, reservoir: Reservoir): boolean {
+  const deadLevel = reservoir.deadLevel ?? reservoir.table[0][0];
+  return outlet.type === 'gated' && outlet.law === 'constant' && (outlet.sill ?? deadLevel) <= deadLevel;
+}
+
+/** Whether any of a lake's outflow follows its level within a step. */
+export function isRouted(reservoir: Reservoir): boolean {
+  const followsLevel = (outlet: Outlet): boolean => reservoir.capacityAt === 'step' && !isSteadyGate(outlet, reservoir);
+  return reservoir.outlets.some((outlet) => outlet.type !== 'gated' || followsLevel(outlet));
+}

@@ -2,13 +2,15 @@ import type { Quantity } from '../../base/units.ts';
 
 const variable = (label: string, quantity: Quantity): { label: string; quantity: Quantity } => ({ label, quantity });
 
-/** What a run computes. A flow is its mean over the step; a level or a storage is its value at the end. */
+/** What a run computes. A flow is its mean over the step; a level or a storage is its value at the end. A peak is the greatest value at any instant of the step. */
 export const VARIABLES = {
   level: variable('level', 'level'),
   storage: variable('storage', 'volume'),
   filling: variable('filling', 'fraction'),
   inflow: variable('inflow', 'flow'),
   outflow: variable('outflow', 'flow'),
+  peakLevel: variable('peak level', 'level'),
+  peakOutflow: variable('peak outflow', 'flow'),
   release: variable('release', 'flow'),
   turbine: variable('turbine flow', 'flow'),
   outlet: variable('outlet flow', 'flow'),
@@ -61,6 +63,8 @@ export const VARIABLES_OF = {
     'seepage',
     'pumped',
     'unmet',
+    'peakLevel',
+    'peakOutflow',
   ],
   plant: ['power', 'turbine', 'head', 'inflow', 'outflow', 'spill'],
   inflow: ['outflow'],
@@ -79,3 +83,6 @@ export function variablesOf(kind: keyof typeof VARIABLES_OF): readonly Variable[
 export function isInstantaneous(quantity: Quantity): boolean {
   return quantity === 'level' || quantity === 'volume';
 }
+
+/** The variable that holds the greatest value within a step, where a lake is routed. */
+export const PEAK_WITHIN_STEP: Partial<Record<Variable, Variable>> = { level: 'peakLevel', outflow: 'peakOutflow' };

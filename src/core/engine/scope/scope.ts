@@ -72,8 +72,20 @@ export interface Lake {
   fillingAt(storage: Operand): Node;
   /** What the gated outlets pass at a storage when they are fully open. */
   gateFlowAt(storage: Operand): Node;
-  /** What flows over free spillways and the crest at a storage. */
-  freeFlowAt(storage: Operand): Node;
+}
+
+/** A release that is set for a whole step, for the sake of what it comes to by the end. */
+export interface SteadyRelease {
+  /** Its mean. */
+  readonly value: Node;
+  /** What is set. It is more than the mean where the gates cannot pass it all through the step. */
+  readonly setting: Node;
+}
+
+/** How far the gates are open at each level, in straight lines. */
+export interface OpeningLaw {
+  readonly levels: readonly Node[];
+  readonly openings: readonly Node[];
 }
 
 /** A reservoir about to release. */
@@ -91,7 +103,11 @@ export interface Pool extends Lake {
   /** The flow through the turbines that gives a power. */
   turbineFlowFor(power: Operand): Node;
   /** The release that ends the step at a storage. It is negative if that would take more water. */
-  releaseToReach(storage: Operand): Node;
+  releaseToReach(storage: Operand): SteadyRelease;
+  /** The release that makes, with the spill that it leaves, a mean outflow. */
+  releaseForOutflow(outflow: Node): SteadyRelease;
+  /** The mean release if the gates follow a law, and the release is held within two bounds at every instant. */
+  releaseUnder(law: OpeningLaw, least?: Node, most?: Node): Node;
 }
 
 export interface RuleScope extends Scope {
@@ -116,7 +132,12 @@ export interface Directive extends Timing {
   readonly limit: Limit;
   /** A flow is the whole release through turbines, gates and bypass. */
   readonly measure: 'flow' | 'power';
+  /** A mean over the step. With neither a setting nor a law, it holds at every instant too. */
   readonly value: Node;
+  /** As in a `SteadyRelease`. */
+  readonly setting?: Node;
+  /** What the gates follow within the step, for a limit of `exactly`. */
+  readonly law?: OpeningLaw;
   readonly holds?: Condition;
   readonly aim?: Aim;
 }

@@ -65,6 +65,7 @@ export function entriesFor(scope: RuleScope, pool: FilledPool, rules: readonly R
         directive.measure === 'power' && definition.scope === 'system'
           ? directive.value
           : graph.max(directive.value, 0),
+      setting: directive.setting && graph.max(directive.setting, 0),
       rule,
       holds: directive.holds ? graph.and(holds, directive.holds) : holds,
       onDays: inSeason(rule.when, directive.onDays),

@@ -58,7 +58,7 @@ export function buildSystem(model: Model, period: Period, setting: Setting): Sys
     new Map(elements.map((element) => [element.name, make(element)]));
 
   const dams = byName(ofKind(model.elements, 'reservoir'), (reservoir) =>
-    createDam(base, reservoir, model.parameters, startingStorage(reservoir.name)),
+    createDam(base, reservoir, startingStorage(reservoir.name)),
   );
   const routers = byName(ofKind(model.elements, 'reach'), (reach) => createRouter(base, reach));
   const runOfRiver = byName(

@@ -3,6 +3,9 @@ import type { OnProgress } from '../../base/protocol.ts';
 import { plainColumns, type StreamedTable } from '../../base/tables.ts';
 import {
   describeSignal,
+  isRouted,
+  ofKind,
+  PEAK_WITHIN_STEP,
   variableOf,
   VARIABLES,
   variablesOf,
@@ -18,11 +21,16 @@ const CELLS_IN_BATCH = 4000;
 export const STEP_CONVENTION =
   'A row is dated by the first day of its step. Levels and storages are those at its end; flows and power are its means.';
 
-/** Every variable of the system, and of each element. */
+/** Every variable of the system, and of each element. Last come the peaks within a step, of the lakes that are routed. */
 export function allSignals({ elements }: Model): VariableSignal[] {
+  const peaks = Object.values(PEAK_WITHIN_STEP);
+  const routed = ofKind(elements, 'reservoir').filter(isRouted);
   return [
     ...variablesOf('system').map((variable) => variableOf(undefined, variable)),
-    ...elements.flatMap(({ name, kind }) => variablesOf(kind).map((variable) => variableOf(name, variable))),
+    ...elements.flatMap(({ name, kind }) =>
+      variablesOf(kind).flatMap((variable) => (peaks.includes(variable) ? [] : variableOf(name, variable))),
+    ),
+    ...routed.flatMap(({ name }) => peaks.map((variable) => variableOf(name, variable))),
   ];
 }
 

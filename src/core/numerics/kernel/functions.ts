@@ -5,7 +5,7 @@ import { Graph, type Node, type Operand } from './graph.ts';
 const LN2_HIGH = 0.6931471803691238;
 const LN2_LOW = 1.9082149292705877e-10;
 
-function polynomial(graph: Graph, x: Node, coefficients: readonly number[]): Node {
+export function polynomial(graph: Graph, x: Node, coefficients: readonly number[]): Node {
   return coefficients.reduceRight<Node>((total, next) => graph.add(graph.multiply(total, x), next), graph.node(0));
 }
 

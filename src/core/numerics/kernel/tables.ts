@@ -22,32 +22,28 @@ interface Segments {
   readonly start: Float64Array;
   readonly value: Float64Array;
   readonly slope: Float64Array;
-  readonly count: number;
 }
 
-const segmentsByCurves = new WeakMap<object, Map<Beyond, Segments>>();
+const segmentsByCurve = new WeakMap<Curve, Partial<Record<Beyond, Segments>>>();
 
-/** Curves laid end to end, each padded to the same power of two for the binary search. */
-function segmentsOf(key: object, curves: readonly Curve[], beyond: Beyond): Segments {
-  const cached = segmentsByCurves.get(key) ?? new Map<Beyond, Segments>();
-  segmentsByCurves.set(key, cached);
-  const found = cached.get(beyond);
-  if (found) return found;
+/** Padded to a power of two for the binary search. */
+function splitIntoSegments(curve: Curve, beyond: Beyond): Segments {
+  const cached = segmentsByCurve.get(curve) ?? {};
+  segmentsByCurve.set(curve, cached);
+  if (cached[beyond]) return cached[beyond];
+  const { x, y } = curve;
   let count = 2;
-  while (curves.some(({ x }) => x.length > count)) count *= 2;
-  const column = (): Float64Array => new Float64Array(count * curves.length);
-  const segments = { start: column().fill(Infinity), value: column(), slope: column(), count };
-  curves.forEach(({ x, y }, curve) => {
-    x.forEach((start, row) => {
-      const from = row === x.length - 1 && beyond === 'extend' ? row - 1 : row;
-      const width = x[from + 1] - x[from];
-      segments.start[curve * count + row] = start;
-      segments.value[curve * count + row] = y[row];
-      segments.slope[curve * count + row] = width > 0 ? (y[from + 1] - y[from]) / width : 0;
-    });
+  while (x.length > count) count *= 2;
+  const column = (): Float64Array => new Float64Array(count);
+  const segments = { start: column().fill(Infinity), value: column(), slope: column() };
+  x.forEach((start, row) => {
+    const from = row === x.length - 1 && beyond === 'extend' ? row - 1 : row;
+    const width = x[from + 1] - x[from];
+    segments.start[row] = start;
+    segments.value[row] = y[row];
+    segments.slope[row] = width > 0 ? (y[from + 1] - y[from]) / width : 0;
   });
-  cached.set(beyond, segments);
-  return segments;
+  return (cached[beyond] = segments);
 }
 
 function alongSegment(graph: Graph, segments: Segments, row: Node, at: Operand): Node {
@@ -55,10 +51,10 @@ function alongSegment(graph: Graph, segments: Segments, row: Node, at: Operand):
   return graph.add(graph.gather(segments.value, row), graph.multiply(graph.gather(segments.slope, row), offset));
 }
 
-function search(graph: Graph, segments: Segments, first: Node, at: Operand): Node {
+function search(graph: Graph, segments: Segments, at: Operand): Node {
   const finite = graph.min(at, Number.MAX_VALUE);
-  let row = first;
-  for (let stride = segments.count / 2; stride >= 1; stride /= 2) {
+  let row = graph.node(0);
+  for (let stride = segments.start.length / 2; stride >= 1; stride /= 2) {
     const probe = graph.gather(segments.start, graph.add(row, stride));
     row = graph.add(row, graph.select(graph.lessOrEqual(probe, finite), stride, 0));
   }
@@ -150,23 +146,14 @@ export function lookUp(graph: Graph, curve: Curve, at: Operand, beyond: Beyond =
     if (last === 1) return graph.add(y[0], graph.multiply(y[1] - y[0], position));
     return alongCell(graph, cellsOf(curve), safeIndex(graph, position, last - 1), position, 0);
   }
-  const segments = segmentsOf(curve, [curve], beyond);
+  const segments = splitIntoSegments(curve, beyond);
   const index = x.length > ROWS_COMPARED_AT_ONCE ? sparseIndex(x) : undefined;
   if (index) return alongSegment(graph, segments, rowAt(graph, index, at), at);
   const row =
     x.length <= ROWS_COMPARED_AT_ONCE
       ? graph.sum(x.slice(1).map((start) => graph.select(graph.lessOrEqual(start, at), 1, 0)))
-      : search(graph, segments, graph.node(0), at);
+      : search(graph, segments, at);
   return alongSegment(graph, segments, row, at);
-}
-
-/** Looks up in `curves[which]`, for a curve that depends on the step or on a tunable count. */
-export function lookUpAmong(graph: Graph, curves: readonly Curve[], which: Operand, at: Operand, beyond: Beyond): Node {
-  const chosen = safeIndex(graph, which, curves.length - 1);
-  const known = graph.constantOf(chosen);
-  if (known !== undefined) return lookUp(graph, curves[known], at, beyond);
-  const segments = segmentsOf(curves, curves, beyond);
-  return alongSegment(graph, segments, search(graph, segments, graph.multiply(chosen, segments.count), at), at);
 }
 
 /** Cells of equal width, each a straight line of its own, so that the function may jump between them. */

@@ -36,7 +36,7 @@ export function createTransition(
   const { pool, release } = operated.decision;
   const values = currentParameters(operated.model);
   const [decisionIndex, targetIndex] = [values.length - 1, values.length];
-  const releaseToTarget = pool.releaseToReach(source.parameter(targetIndex));
+  const releaseToTarget = pool.releaseToReach(source.parameter(targetIndex)).setting;
   const { storage, power } = release.variables;
   const results = [storage, source.multiply(power, source.multiply(days, DAY_ENERGY)), release.wanted];
 

@@ -58,26 +58,6 @@ describe('a run says', () => {
     expect(warnings([inflow(4, 'Upper', 'Brook')])).toEqual([]);
   });
 
-  test('on which day a lake that is small for its gates stops spilling', () => {
-    const warnings = (area: number) => {
-      const outlets = [
-        { name: 'Gate', type: 'gated', law: 'orifice', opening: 3 },
-        { name: 'Weir', type: 'spillway', law: 'weir', flow: 300 },
-      ];
-      const table = [
-        [100, 0],
-        [200, 100 * area],
-      ];
-      const elements = [
-        lake({ table, fullLevel: 170, initialStorage: 70 * area, outlets }),
-        inflow(fromSeries('Flood')),
-      ];
-      return run({ days: 4, elements, rules: [release('exactly', 90)] }, [series('Flood', [400, 400, 20, 20])])
-        .warnings;
-    };
-    expect(warnings(0.5)).toEqual([expect.stringMatching(/^It stops spilling on 2023-01-03\./)]);
-    expect(warnings(5)).toEqual([]);
-  });
 
   const shallow = [
     [100, 0, 0],

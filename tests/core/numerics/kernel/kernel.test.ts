@@ -10,7 +10,7 @@ import { applyOperation } from '../../../../src/core/numerics/kernel/operations.
 import type { Output } from '../../../../src/core/numerics/kernel/outputs.ts';
 import { placeNodes } from '../../../../src/core/numerics/kernel/regions.ts';
 import { schedule } from '../../../../src/core/numerics/kernel/schedule.ts';
-import { interpolate, lookUp, lookUpAmong, lookUpComputed } from '../../../../src/core/numerics/kernel/tables.ts';
+import { interpolate, lookUp, lookUpComputed } from '../../../../src/core/numerics/kernel/tables.ts';
 
 const number = fc.integer({ min: -5000, max: 5000 }).map((value) => value / 100);
 
@@ -231,15 +231,13 @@ describe('tables', () => {
     fc.assert(
       fc.property(
         curves,
-        curves,
         fc.array(number),
         fc.constantFrom('hold' as const, 'extend' as const),
-        (curve, other, between, beyond) => {
+        (curve, between, beyond) => {
           const points = [...curve.x, ...between];
           const check = (actual: number[], mode = beyond) =>
             actual.forEach((y, index) => expect(y).toBeCloseTo(interpolate(curve, points[index], mode), 8));
           check(mapThroughKernel(points, (graph, x) => lookUp(graph, curve, x, beyond)));
-          check(mapThroughKernel(points, (graph, x) => lookUpAmong(graph, [other, curve], graph.state(1), x, beyond)));
           check(
             mapThroughKernel(points, (graph, x) =>
               lookUpComputed(

@@ -89,9 +89,9 @@ describe('the valve policy at a daily step follows steps of 20 seconds', () => {
     const lake = { ...LAKE, ...changes };
     const [found, fine] = [run(lake, inflows), integrate(lake, inflows)];
     const errors = (key: 'levels' | 'releases') => found[key].map((value, day) => Math.abs(value - fine[key][day]));
-    expect(mean(errors('levels'))).toBeLessThan(0.3);
-    expect(mean(errors('releases'))).toBeLessThan(0.02 * mean(fine.releases));
-    expect(extent(errors('releases'))[1]).toBeLessThan(0.08 * gateFlow(lake, 71));
+    expect(mean(errors('levels'))).toBeLessThan(0.005);
+    expect(mean(errors('releases'))).toBeLessThan(0.001 * mean(fine.releases));
+    expect(extent(errors('releases'))[1]).toBeLessThan(0.002 * gateFlow(lake, 71));
     expect(mean(found.releases) / mean(fine.releases)).toBeCloseTo(1, 2);
     expect(found.balanceError).toBeLessThan(1e-12);
   });
@@ -114,12 +114,9 @@ test('under a steady inflow the level goes one way only, to where the outflow ma
     const last = levels[levels.length - 1];
     const way = Math.sign(last - lake.start);
     const backwards = levels.map((level, index) => way * ((levels[index - 1] ?? lake.start) - level));
-    // Gates and crest are settled one after the other, so the one step that crosses the crest may overshoot.
-    // At a monthly step, so may one that ends just under it.
-    const nearsCrest = lake.start > 74 !== last > 74 || (step === 'month' && last > 71);
-    expect(backwards.filter((distance) => distance > 0.005).length).toBeLessThanOrEqual(Number(nearsCrest));
+    expect(extent(backwards)[1]).toBeLessThan(1e-6);
     expect(Math.abs(last - levels[levels.length - 2])).toBeLessThan(0.002);
-    expect(Math.abs((gateFlow(lake, last) + freeFlow(lake, last)) / inflow - 1)).toBeLessThan(0.02);
+    expect(Math.abs((gateFlow(lake, last) + freeFlow(lake, last)) / inflow - 1)).toBeLessThan(0.01);
     expect(balanceError).toBeLessThan(1e-12);
   });
   fc.assert(property, { seed: 8, numRuns: 12 });

@@ -5,6 +5,7 @@ import { variableOf } from '../../schema/values.ts';
 import { mapProbe, stepsProbe } from '../../scope/probe.ts';
 import { evenedOut, type Caveat, type RunCalendar } from '../caveats.ts';
 import { defineObjective } from '../definition.ts';
+import { peakWithinStep } from '../peaks.ts';
 import { yearEdges } from '../years.ts';
 
 /** The area over zero under annual peaks, in rising order, drawn against their return period years / rank. */
@@ -43,7 +44,7 @@ export const floodHazard = defineObjective({
   score({ of, threshold }, scope) {
     const edges = yearEdges(scope);
     const peaks = new Float64Array(edges.length - 1);
-    return mapProbe(stepsProbe(scope.signal(of)), (flows) => {
+    return mapProbe(stepsProbe(peakWithinStep(scope, of)), (flows) => {
       for (let year = 0; year < peaks.length; year++) {
         let peak = -Infinity;
         for (let step = edges[year]; step < edges[year + 1]; step++) {

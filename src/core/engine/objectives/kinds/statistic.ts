@@ -4,13 +4,14 @@ import { VARIABLES } from '../../schema/variables.ts';
 import { mapProbe, stepsProbe } from '../../scope/probe.ts';
 import { evenedOut } from '../caveats.ts';
 import { defineObjective, directionField } from '../definition.ts';
+import { peakWithinStep } from '../peaks.ts';
 import { meanOverTime } from '../years.ts';
 
 export const statistic = defineObjective({
   kind: 'statistic',
   title: 'Peak flow, or another extreme or mean',
   group: 'Floods and flows',
-  help: 'A flow is a mean over its step, so a peak within the step is not seen.',
+  help: 'The peak level or outflow of a lake with a spillway or rated gates is the greatest at any instant. Any other flow is a mean over its step.',
   fields: {
     statistic: field.choice('Statistic', { peak: 'peak', lowest: 'lowest', mean: 'mean', last: 'last' }),
     of: field.variable('Of'),
@@ -24,6 +25,7 @@ export const statistic = defineObjective({
   score({ statistic, of }, scope) {
     if (statistic === 'mean') return meanOverTime(scope, scope.signal(of));
     const keep = { peak: Math.max, lowest: Math.min, last: (_: number, later: number): number => later }[statistic];
-    return mapProbe(stepsProbe(scope.signal(of)), (values) => values.reduce((kept, value) => keep(kept, value)));
+    const node = statistic === 'peak' ? peakWithinStep(scope, of) : scope.signal(of);
+    return mapProbe(stepsProbe(node), (values) => values.reduce((kept, value) => keep(kept, value)));
   },
 });

@@ -28,7 +28,7 @@ export const demand = defineRule({
     const dryness = graph.per(graph.excess(trigger, pool.filling), graph.max(trigger, 1e-12));
     const share = graph.subtract(1, graph.multiply(dryness, graph.subtract(1, scope.value(rule.leastShare))));
     const [diversion] = ofKind(scope.network.elements, 'diversion').filter(({ name }) => name === rule.diversion);
-    const value = releaseForFlowAt(scope, pool, rule.diversion, 'atLeast', (then) =>
+    const release = releaseForFlowAt(scope, pool, rule.diversion, 'atLeast', (then) =>
       graph.add(graph.multiply(share, then.amount(diversion.demand, 'flow')), then.amount(diversion.leaves, 'flow')),
     );
     const stepsLater = stepsToReach(scope, pool, rule.diversion);
@@ -36,7 +36,7 @@ export const demand = defineRule({
     return {
       limit: 'atLeast',
       measure: 'flow',
-      value,
+      ...release,
       aim: { of: variableOf(rule.diversion, 'delivered'), limit: 'atLeast', target, stepsLater },
     };
   },

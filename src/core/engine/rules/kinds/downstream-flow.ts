@@ -26,12 +26,12 @@ export const downstreamFlow = defineRule({
   direct({ point, limit, flow }, pool, scope) {
     const element = scope.network.find(point);
     const amount = flow ?? (element?.kind === 'channel' ? element.capacity : 0);
-    const value = releaseForFlowAt(scope, pool, point, limit, (then) => then.amount(amount, 'flow'));
+    const release = releaseForFlowAt(scope, pool, point, limit, (then) => then.amount(amount, 'flow'));
     const stepsLater = stepsToReach(scope, pool, point);
     return {
       limit,
       measure: 'flow',
-      value,
+      ...release,
       aim: {
         of: variableOf(point, 'inflow'),
         limit,

@@ -20,13 +20,13 @@ export const guideCurve = defineRule({
     );
     const kept = graph.subtract(1, graph.divide(scope.days, graph.max(scope.value(days), scope.days)));
     const target = graph.add(pool.guideStorage, graph.multiply(kept, distance));
-    const value = pool.releaseToReach(target);
+    const { value, setting } = pool.releaseToReach(target);
     // A lake is drawn below its curve in every dry season. The curve is missed where water is left above it.
     const aim = {
       of: variableOf(pool.reservoir.name, 'release'),
       limit: 'atLeast',
       target: graph.max(value, 0),
     } as const;
-    return { limit: 'exactly', measure: 'flow', value, aim };
+    return { limit: 'exactly', measure: 'flow', value, setting, aim };
   },
 });

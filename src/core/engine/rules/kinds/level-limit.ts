@@ -21,6 +21,6 @@ export const levelLimit = defineRule({
       limit: side === 'below' ? 'atMost' : 'atLeast',
       target: scope.amount(level, 'level'),
     },
-    value: pool.releaseToReach(pool.storageAt(scope.amount(level, 'level'))),
+    ...pool.releaseToReach(pool.storageAt(scope.amount(level, 'level'))),
   }),
 });

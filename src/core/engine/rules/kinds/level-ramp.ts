@@ -22,6 +22,6 @@ export const levelRamp = defineRule({
         limit: way === 'rise' ? 'atMost' : 'atLeast',
         target: scope.graph.add(pool.level, change),
       },
-      value: pool.releaseToReach(pool.storageAt(scope.graph.add(pool.level, change))),
+      ...pool.releaseToReach(pool.storageAt(scope.graph.add(pool.level, change))),
     })),
 });

@@ -1,0 +1,227 @@
+/**
+ * Level-pool routing: dS/dt = inflow − release(S) − spill(S) over one step. It is the only place where a lake moves
+ * within a step. Under a steady inflow the lake goes one way only, row by row of its storage–outflow table.
+ */
+import { lookUpComputed, type Condition, type Graph, type Node } from '../../numerics/kernel.ts';
+import { remember } from '../scope/clock.ts';
+import type { Clock, OpeningLaw } from '../scope/scope.ts';
+import type { Dam } from './dam.ts';
+import { advance } from './linear-reservoir.ts';
+import { FREE_TYPES, type OutletType } from './outlets.ts';
+import type { Row } from './storage-outflow.ts';
+
+/** A finite flow that stands for no limit. */
+export const UNLIMITED_FLOW = 1e12;
+
+/** How the works are run through a step. Flows leave out the bypass. */
+export interface Operation {
+  /** The release at every instant. Under a law, the most that it may be. */
+  readonly setting: Node;
+  readonly law?: OpeningLaw & { readonly inForce: Condition; readonly least: Node };
+  /** What can be released at any level above the dead one. Gates that follow the level pass their flow on top. */
+  readonly steadyCapacity: Node;
+}
+
+/** Means over the step, and the greatest flows at any instant of it. */
+export type Routed = Record<'release' | 'spillway' | 'overtopping' | 'peakRelease' | 'peakOutflow', Node>;
+
+export interface LevelPool {
+  /** Whether the lake may spill, or the gates fall short, on a straight way to a storage under a release. */
+  needsRouting(operation: Operation, endStorage: Node): Condition;
+  route(operation: Operation): Routed;
+}
+
+type Flows = Record<OutletType | 'opened' | 'asked' | 'capacity' | 'release' | 'outflow', Node>;
+
+/** hm³ over a sill that are only rounding. */
+const ON_THE_SILL = 1e-9;
+/** The lake is held this share over its ceiling, so that what opens at the ceiling itself is open. */
+const OVER_THE_CEILING = 1e-7;
+/** In metres: an opening that jumps does so over this much. */
+const LEAST_RISE = 1e-8;
+/** A row is cut where a limit begins to bind, and at the corners of a law. */
+const MOST_CUTS = 100;
+
+function flowsAt(graph: Graph, dam: Dam, { setting, law, steadyCapacity }: Operation, row: Row, storage: Node): Flows {
+  const [gated, spillway, overtopping] = (['gated', ...FREE_TYPES] as const).map((type) => row.read(type, storage));
+  const opened = law
+    ? graph.multiply(lookUpComputed(graph, law.levels, law.openings, row.read('level', storage)), gated)
+    : setting;
+  const asked = law ? graph.clamp(opened, law.least, setting) : setting;
+  const steady = graph.multiply(graph.min(steadyCapacity, setting), row.read('wet', storage));
+  const capacity = graph.add(steady, dam.routesGates ? gated : 0);
+  const release = graph.min(asked, capacity);
+  return {
+    gated,
+    spillway,
+    overtopping,
+    opened,
+    asked,
+    capacity,
+    release,
+    outflow: graph.sum([release, spillway, overtopping]),
+  };
+}
+
+/** `netInflow` is the step's inflow less its losses and bypass. */
+function integrate(clock: Clock, dam: Dam, netInflow: Node, operation: Operation): Routed {
+  const { graph } = clock;
+  const { law, setting } = operation;
+  const table = dam.storageOutflow(law !== undefined);
+  const top = graph.multiply(graph.add(dam.ceiling, OVER_THE_CEILING), 1 + OVER_THE_CEILING);
+  const start = graph.min(dam.storage, top);
+  const corners = law?.levels.map(dam.storageAt) ?? [];
+  const nothing = { release: 0, spillway: 0, overtopping: 0, peakRelease: 0, peakOutflow: 0 };
+
+  return graph.repeat({
+    mostRounds: table.rowCount + MOST_CUTS,
+    initial: { ...nothing, storage: start, index: table.findRow(start), timeLeft: 1, direction: 0 },
+    round(sofar) {
+      const { storage, index, timeLeft } = sofar;
+      const row = table.row(index);
+      const near = flowsAt(graph, dam, operation, row, storage);
+      // The first direction is kept, so that rounding cannot turn the lake back and forth at the end of a row.
+      const isGaining = graph.less(near.outflow, netInflow);
+      const isRising = graph.less(0, graph.add(sofar.direction, graph.select(isGaining, 0.5, 0)));
+      const direction = graph.select(isRising, 1, -1);
+
+      const rowEnd = graph.select(isRising, graph.min(row.upper, top), row.lower);
+      const cutAt = (end: Node, cut: Node): Node =>
+        graph.select(graph.less(0, graph.multiply(graph.subtract(cut, storage), graph.subtract(end, cut))), cut, end);
+      const lineEnd = corners.reduce(cutAt, rowEnd);
+      const atLineEnd = flowsAt(graph, dam, operation, row, lineEnd);
+      const meeting = (gap: (flows: Flows) => Node): Node => {
+        const share = graph.divide(gap(near), graph.subtract(gap(near), gap(atLineEnd)));
+        return graph.add(storage, graph.multiply(share, graph.subtract(lineEnd, storage)));
+      };
+      const limits = law
+        ? [law.least, setting].filter((limit) => ![0, UNLIMITED_FLOW].includes(graph.constantOf(limit) ?? NaN))
+        : [];
+      const mayFallShort = law !== undefined || dam.routesGates;
+      const end = [
+        ...limits.map((limit) => meeting(({ opened }) => graph.subtract(opened, limit))),
+        ...(mayFallShort ? [meeting(({ capacity }) => graph.subtract(capacity, law?.least ?? setting))] : []),
+        ...(law && !dam.routesGates ? [meeting(({ capacity, opened }) => graph.subtract(capacity, opened))] : []),
+      ].reduce(cutAt, lineEnd);
+      const far = flowsAt(graph, dam, operation, row, end);
+
+      const rate = ({ outflow }: Flows): Node =>
+        graph.multiply(graph.subtract(netInflow, outflow), clock.volumeOf(direction));
+      const isHeld = graph.and(
+        isRising,
+        graph.constantOf(top) === Infinity ? graph.truth(false) : graph.lessOrEqual(top, storage),
+      );
+      const stretch = {
+        length: graph.unary('abs', graph.subtract(end, storage)),
+        nearRate: graph.select(isHeld, 0, graph.max(rate(near), 0)),
+        farRate: rate(far),
+      };
+      const { time, reachesEnd, meanPosition, position } = advance(graph, stretch, timeLeft);
+      const along = (flow: keyof Flows, share: Node): Node =>
+        graph.add(near[flow], graph.multiply(share, graph.subtract(far[flow], near[flow])));
+      const added = (flow: 'release' | 'spillway' | 'overtopping'): Node =>
+        graph.add(sofar[flow], graph.multiply(time, along(flow, meanPosition)));
+      const leavesRow = graph.lessOrEqual(graph.multiply(graph.subtract(rowEnd, end), direction), 0);
+      const nextIndex = graph.add(index, graph.select(leavesRow, direction, 0));
+      return {
+        repeats: reachesEnd,
+        next: {
+          release: added('release'),
+          spillway: added('spillway'),
+          overtopping: added('overtopping'),
+          peakRelease: graph.max(sofar.peakRelease, graph.max(near.release, along('release', position))),
+          peakOutflow: graph.max(sofar.peakOutflow, graph.max(near.outflow, along('outflow', position))),
+          storage: end,
+          index: graph.min(table.rowCount - 1, graph.max(0, nextIndex)),
+          timeLeft: graph.subtract(timeLeft, time),
+          direction,
+        },
+      };
+    },
+  });
+}
+
+/** `water` is the storage that the step would end at with no release but the bypass, and no spill. */
+export function createLevelPool(clock: Clock, dam: Dam, water: Node, releasable: Node): LevelPool {
+  const { graph, flowOf, volumeOf } = clock;
+  const netInflow = flowOf(graph.subtract(water, dam.storage));
+  const isOverSill = (types: readonly OutletType[], endStorage: Node): Condition => {
+    const sills = dam.outlets.ratings.flatMap(({ type, sillStorage }) => (types.includes(type) ? sillStorage : []));
+    if (sills.length === 0) return graph.truth(false);
+    return graph.less(Math.min(...sills) + ON_THE_SILL, graph.max(dam.storage, endStorage));
+  };
+  const leftAfter = (release: Node): Node => graph.subtract(water, volumeOf(release));
+
+  function gatesFallShort({ setting, steadyCapacity }: Operation, endStorage: Node): Condition {
+    if (!dam.routesGates) return graph.truth(false);
+    const assured = dam.storageOutflow(false).assuredGateFlow(graph.min(dam.storage, endStorage));
+    return setting.id === steadyCapacity.id
+      ? graph.truth(false)
+      : graph.less(graph.add(steadyCapacity, assured), setting);
+  }
+
+  const needsRouting: LevelPool['needsRouting'] = (operation, endStorage) =>
+    graph.or(isOverSill(FREE_TYPES, endStorage), gatesFallShort(operation, endStorage));
+
+  function route(given: Operation): Routed {
+    const { setting, steadyCapacity } = given;
+    const withoutGates = graph.min(graph.min(setting, releasable), steadyCapacity);
+    const gatesAreWet = dam.routesGates ? isOverSill(['gated'], leftAfter(withoutGates)) : graph.truth(false);
+    const steady = graph.select(gatesAreWet, graph.min(setting, releasable), withoutGates);
+    const isRouted = [
+      isOverSill(FREE_TYPES, leftAfter(steady)),
+      graph.and(gatesAreWet, gatesFallShort(given, leftAfter(steady))),
+      given.law?.inForce ?? graph.truth(false),
+    ].reduce((a, b) => graph.or(a, b));
+
+    function routed(): Routed {
+      const found = integrate(clock, dam, netInflow, {
+        ...given,
+        law: given.law && withRisingLevels(graph, given.law),
+      });
+      // Losses may take the lake below the dead level after the outlets have stopped, but no outlet may.
+      const spillway = graph.clamp(found.spillway, 0, releasable);
+      const overtopping = graph.clamp(found.overtopping, 0, graph.subtract(releasable, spillway));
+      // A release that was never cut is its setting, and not a sum of parts that is a last digit off.
+      const release = graph.select(
+        graph.less(found.release, graph.multiply(setting, 1 - 1e-13)),
+        found.release,
+        setting,
+      );
+      const left = graph.subtract(graph.subtract(releasable, spillway), overtopping);
+      const { peakRelease, peakOutflow } = found;
+      return { release: graph.clamp(release, 0, left), spillway, overtopping, peakRelease, peakOutflow };
+    }
+    const unrouted = { release: steady, spillway: 0, overtopping: 0, peakRelease: steady, peakOutflow: steady };
+    return graph.when(isRouted, routed, unrouted);
+  }
+
+  // The graph shares no loops, so the same operation asked for twice is shared here.
+  const routings = new Map<string, Routed>();
+  return {
+    needsRouting,
+    route({ setting, law, steadyCapacity }) {
+      // A law alone never asks more than its gates pass.
+      const isUnforced = law && graph.constantOf(law.least) === 0 && dam.reservoir.capacityAt === 'step';
+      const operation = {
+        setting,
+        law,
+        steadyCapacity: isUnforced && graph.constantOf(law.inForce) === 1 ? setting : steadyCapacity,
+      };
+      const key = [
+        setting,
+        operation.steadyCapacity,
+        ...(law ? [law.inForce, law.least, ...law.levels, ...law.openings] : []),
+      ];
+      return remember(routings, key.map(({ id }) => id).join(), () => route(operation));
+    },
+  };
+}
+
+/** A level that is out of order counts as the one before it. */
+function withRisingLevels<Law extends OpeningLaw>(graph: Graph, law: Law): Law {
+  const levels = [...law.levels];
+  for (let place = 1; place < levels.length; place++)
+    levels[place] = graph.max(levels[place], graph.add(levels[place - 1], LEAST_RISE));
+  return { ...law, levels };
+}
