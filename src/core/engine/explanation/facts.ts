@@ -3,7 +3,6 @@ import { sum } from '../../base/arrays.ts';
 import type { Day } from '../../base/time.ts';
 import type { Condition, Node } from '../../numerics/kernel.ts';
 import { PHYSICAL_LIMITS, type PhysicalLimit } from '../physics/release.ts';
-import { releaseFor } from '../physics/rule-stack.ts';
 import type { VariableSignal } from '../schema/values.ts';
 import { allProbes, foldProbe, knownProbe, mapProbe, namedProbes, type Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
@@ -143,7 +142,7 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
           inForce: held(wanted.inForce[index]),
           aim: aimOf(judge(decision, index, settled)),
           value: then(entry.value),
-          flow: then(releaseFor(scope, pool, entry)),
+          flow: then(wanted.releases[index]),
           comparisons: allProbes(
             entry.rule.when.comparisons.map((comparison) => {
               const { left, right, holds } = compare(scope, comparison);

@@ -3,7 +3,6 @@ import { range } from '../../base/arrays.ts';
 import { POWER_TOLERANCE } from '../../base/units.ts';
 import type { Condition, Graph, Node } from '../../numerics/kernel.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
-import { releaseFor } from '../physics/rule-stack.ts';
 import { variableOf, type VariableSignal } from '../schema/values.ts';
 import { VARIABLES } from '../schema/variables.ts';
 import type { Aim, Scope } from '../scope/scope.ts';
@@ -21,7 +20,7 @@ export interface Judgement extends Required<Aim> {
   readonly overruled: Node;
 }
 
-/** Power is met through tables, and a level beside a free spillway by an estimate of its flow. */
+/** Power is met through tables, and a level to a millimetre. */
 function toleranceOf({ graph }: Scope, { variable }: VariableSignal, target: Node): Node | number {
   const { quantity } = VARIABLES[variable];
   return quantity === 'power'
@@ -45,10 +44,15 @@ function delayed(graph: Graph, node: Node, steps: number): Node {
  * Whether higher rules left the stack at a value that the entry does not allow. They are not to blame where the
  * water, the works or the bypass would have held the release there without them.
  */
-function isOverruled({ scope, pool, wanted, release }: Decision, entry: StackEntry, settledAt: Node): Condition {
+function isOverruled(
+  { scope, wanted, release }: Decision,
+  entry: StackEntry,
+  entryRelease: Node,
+  settledAt: Node,
+): Condition {
   const { graph } = scope;
   const { water, installedPower, capacity, minimumLevel, bypass } = release.bound;
-  const asked = entry.measure === wanted.measure ? entry.value : releaseFor(scope, pool, entry);
+  const asked = entry.measure === wanted.measure ? entry.value : entryRelease;
   const couldBeMore = graph.not([water, installedPower, capacity, minimumLevel].reduce((a, b) => graph.or(a, b)));
   const heldBack = graph.and(graph.less(graph.add(settledAt, FLOW_TOLERANCE), asked), couldBeMore);
   const forcedUp = graph.and(graph.less(graph.add(asked, FLOW_TOLERANCE), settledAt), graph.not(bypass));
@@ -81,14 +85,14 @@ export function judge(decision: Decision, index: number, settled: Scope): Judgem
     return graph.add(actual, atRelease(graph.multiply(ruled, graph.subtract(ratio, 1))));
   }
 
-  const parts = wanted.parts.map(({ weight, value, inForce }) => {
+  const parts = wanted.parts.map(({ weight, value, inForce, releases }) => {
     const own = actualInPart(value);
     const short = graph.subtract(target, own);
     const miss = { atLeast: short, atMost: graph.subtract(0, short), exactly: graph.unary('abs', short) }[aim.limit];
     const isMissed = graph.less(toleranceOf(settled, aim.of, target), miss);
     const inForceFor = graph.select(inForce[index], weight, 0);
     const share = graph.select(isMissed, atRelease(inForceFor), 0);
-    const outranked = atRelease(graph.select(isOverruled(decision, entry, value), inForceFor, 0));
+    const outranked = atRelease(graph.select(isOverruled(decision, entry, releases[index], value), inForceFor, 0));
     // A formula may have no value while its rule is not in force.
     const weighted = (node: Node): Node => graph.select(graph.less(0, share), graph.multiply(share, node), 0);
     return [share, weighted(miss), graph.min(share, outranked), weighted(own)];

@@ -7,6 +7,8 @@ import {
   interpolate,
   lookUpCells,
   type Cells,
+  type Condition,
+  type Loop,
   type Node,
   type Operand,
 } from '../../numerics/kernel.ts';
@@ -26,27 +28,44 @@ const MOST_DROP = 0.4;
 /** Head and flow depend on each other weakly, so each round of substitution gains a digit or more. */
 const MOST_ROUNDS = 12;
 
-/** Substitutes until no flow moves by more than a share of itself. What is left is smaller again by that weakness. */
+/** Shares of a flow by which a round may move it. What is then left is smaller again, by that same weakness. */
+const NEAR_ENOUGH = { estimate: 1e-3, substitution: 1e-5 };
+
+/**
+ * Corrects estimates of flows by substitution. One round is enough where they were good, or where `isMoot` says
+ * that the exact flows do not matter.
+ */
 export function settleFlows(
   graph: Graph,
-  guesses: readonly Node[],
-  tolerance: number,
+  estimates: readonly Node[],
   improve: (flows: Node[]) => Node[],
+  isMoot: (flows: Node[]) => Condition = () => graph.truth(false),
 ): Node[] {
   const byPlace = (flows: readonly Node[]): Record<string, Node> => Object.fromEntries(flows.entries());
-  const settled = graph.repeat({
+  const settled = graph.repeat<string>({
     mostRounds: MOST_ROUNDS,
-    initial: byPlace(guesses),
-    round(variables) {
+    initial: { ...byPlace(estimates), tolerance: NEAR_ENOUGH.estimate },
+    round({ tolerance, ...variables }) {
       const flows = Object.values(variables);
       const next = improve(flows);
-      const moved = next.map((flow, place) =>
-        graph.less(graph.multiply(flow, tolerance), graph.unary('abs', graph.subtract(flow, flows[place]))),
-      );
-      return { next: byPlace(next), repeats: moved.reduce((a, b) => graph.or(a, b)) };
+      const hasMoved = next
+        .map((flow, place) =>
+          graph.less(graph.multiply(flow, tolerance), graph.unary('abs', graph.subtract(flow, flows[place]))),
+        )
+        .reduce((a, b) => graph.or(a, b));
+      return {
+        next: { ...byPlace(next), tolerance: NEAR_ENOUGH.substitution },
+        repeats: graph.and(hasMoved, graph.not(isMoot(next))),
+      };
     },
   });
-  return Object.values(settled);
+  return estimates.map((_, place) => settled[place]);
+}
+
+/** For a table, which is made once and so can afford every round. */
+function solveFlow(graph: Graph, start: number, improve: (flow: Node) => Node): Node {
+  const round: Loop<'flow'>['round'] = ({ flow }) => ({ next: { flow: improve(flow) }, repeats: graph.truth(true) });
+  return graph.repeat({ mostRounds: 2 * MOST_ROUNDS, initial: { flow: start }, round }).flow;
 }
 
 /** Runs of `count` cells, from `count + 1` points each. `build` is given each point's place in its run, and the run. */
@@ -89,9 +108,7 @@ export function lookUpIntake(graph: Graph, plant: Plant, characterise: Character
     tabulate(INTAKE_CELLS, 1, (own, place) => {
       const { netHead, flowFor } = characterise(own);
       const gross = own.divide(ratedHead * INTAKE_CELLS, own.max(place, 1e-6));
-      return settleFlows(own, [own.node(plant.fullFlow)], 1e-10, ([flow]) => [
-        flowFor(plant.capacity, netHead(gross, flow)),
-      ])[0];
+      return solveFlow(own, plant.fullFlow, (flow) => flowFor(plant.capacity, netHead(gross, flow)));
     }),
   );
   const position = graph.divide(ratedHead * INTAKE_CELLS, graph.max(grossHead, ratedHead));
@@ -124,7 +141,7 @@ export function lookUpFlow(
         own.multiply(own.multiply(place, powerPerCell), gross),
         own.add(gross, restingTailwater),
       ];
-      return settleFlows(own, [own.node(0)], 1e-10, ([flow]) => [flowFor(wanted, headAt(level, flow, flow))])[0];
+      return solveFlow(own, 0, (flow) => flowFor(wanted, headAt(level, flow, flow)));
     }),
   );
   const perHead = graph.divide(1, graph.max(head, fullDrop / MOST_DROP));

@@ -31,9 +31,6 @@ export interface FilledPool extends Pool, Dam {
 /** Within a litre of a zone's top is still in that zone, so that following the curve does not flicker. */
 const ON_THE_LINE = 1e-9;
 
-/** A flow for a power is settled once a round moves it by less than this share. */
-const SETTLED_FLOW = 1e-3;
-
 export interface Arrivals {
   readonly inflow: Node;
   readonly pumped: Node;
@@ -154,8 +151,8 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
   const availablePower = graph.sum(dam.turbines.map(({ mostPower }) => mostPower));
 
   /** Plants are loaded in order, each at the head that some flows of them all would leave it. */
-  function loadPlants(power: Operand, flows: readonly Node[]): Node[] {
-    const { outflow, storage: end } = foresee(graph.add(bypass, graph.sum(flows)));
+  function loadPlants(power: Operand, flows: readonly Node[], leastRelease: Operand): Node[] {
+    const { outflow, storage: end } = foresee(graph.max(graph.add(bypass, graph.sum(flows)), leastRelease));
     let rest = graph.node(power);
     return dam.turbines.map((turbines, index) => {
       const head = turbines.headAt(headwater(turbines, end), flows[index], outflow);
@@ -168,22 +165,20 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
   }
 
   /** Each plant's table gives its flow at the starting level. What the lake and other outflows do to the head corrects it. */
-  function turbineFlowFor(power: Operand): Node {
+  function turbineFlowFor(power: Operand, leastRelease: Operand): Node {
     const { turbines } = dam;
+    const atRest = turbines.map(() => graph.node(0));
     if (!turbines.some(({ headFollowsFlow }) => headFollowsFlow))
-      return graph.sum(
-        loadPlants(
-          power,
-          turbines.map(() => graph.node(0)),
-        ),
-      );
+      return graph.sum(loadPlants(power, atRest, -Infinity));
     const estimates = turbines.map((each, index) => {
       const before = graph.sum(turbines.slice(0, index).map(({ mostPower }) => mostPower));
       return each.estimateFlow(graph.min(graph.excess(power, before), each.mostPower), dam.level);
     });
-    return graph.sum(settleFlows(graph, estimates, SETTLED_FLOW, (flows) => loadPlants(power, flows)));
+    const isCovered = (flows: Node[]): Condition =>
+      graph.less(graph.add(bypass, graph.multiply(graph.sum(flows), 1.01)), leastRelease);
+    return graph.sum(settleFlows(graph, estimates, (flows) => loadPlants(power, flows, leastRelease), isCovered));
   }
-  const flowsByPower = new Map<number, Node>();
+  const flowsByPower = new Map<string, Node>();
 
   return {
     ...dam,
@@ -205,6 +200,9 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
     isInZone,
     headwater,
     foresee,
-    turbineFlowFor: (power) => remember(flowsByPower, graph.node(power).id, () => turbineFlowFor(power)),
+    turbineFlowFor: (power, leastRelease = -Infinity) =>
+      remember(flowsByPower, `${graph.node(power).id} ${graph.node(leastRelease).id}`, () =>
+        turbineFlowFor(power, leastRelease),
+      ),
   };
 }

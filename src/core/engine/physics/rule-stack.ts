@@ -13,6 +13,8 @@ interface Settled extends Course {
   readonly value: Node;
   /** The index of the entry that set the value, or −1 if none did. */
   readonly governing: Node;
+  /** The release that each entry asked for, a power as the flow that it takes. */
+  readonly releases: readonly Node[];
   /** Whether each entry was in force. */
   readonly inForce: readonly Condition[];
 }
@@ -27,9 +29,9 @@ const TIE = 1e-9;
 /** m³/s by which two routings of the same course may differ. */
 const SAME_MEAN = 1e-6;
 
-export function releaseFor({ graph }: Clock, pool: FilledPool, { measure, value }: Omit<Directive, 'limit'>): Node {
+function releaseForPower({ graph }: Clock, pool: FilledPool, power: Node, leastRelease?: Node): Node {
   // Gates must not open for water that the turbines cannot take.
-  return measure === 'flow' ? value : graph.add(pool.bypass, graph.min(pool.turbineFlowFor(value), pool.overMinimum));
+  return graph.add(pool.bypass, graph.min(pool.turbineFlowFor(power, leastRelease), pool.overMinimum));
 }
 
 function chooseCourse(graph: Graph, condition: Condition, yes: Course, no: Course): Course {
@@ -113,24 +115,30 @@ export function resolveStack(clock: Clock, pool: FilledPool, entries: readonly D
     // Powers are compared as powers for as long as can be, which spares a conversion for each.
     let measure: Settled['measure'] = entries.at(-1)?.measure ?? 'flow';
     let [value, governing] = [graph.node(0), graph.node(-1)];
+    const releases: Node[] = [];
     let course: Course = { setting: value };
     for (let index = entries.length - 1; index >= 0; index--) {
       const entry = entries[index];
       if (entry.measure === 'flow' && measure === 'power') {
-        [value, measure] = [releaseFor(clock, pool, { measure, value }), 'flow'];
+        [value, measure] = [releaseForPower(clock, pool, value), 'flow'];
         course = { setting: value };
       }
-      const asked = entry.measure === measure ? entry.value : releaseFor(clock, pool, entry);
+      // A least power adds to what the lower rules release, and so has the head that their release leaves.
+      const leastRelease = measure === 'flow' && entry.limit === 'atLeast' ? value : undefined;
+      releases[index] =
+        entry.measure === 'flow' ? entry.value : releaseForPower(clock, pool, entry.value, leastRelease);
+      const asked = entry.measure === measure ? entry.value : releases[index];
       const applied = applyEntry(graph, pool, entry, asked, value, course);
       governing = graph.select(graph.and(inForce[index], applied.binds), index, governing);
       value = graph.select(inForce[index], applied.value, value);
       course = chooseCourse(graph, inForce[index], applied.course, course);
     }
-    return { ...course, measure, value, governing, inForce, weight };
+    return { ...course, measure, value, governing, inForce, releases, weight };
   });
   const { setting, law } = joinCourses(graph, results);
   return {
     parts: results,
+    releases: results[0].releases,
     setting,
     law,
     measure: results[0].measure,

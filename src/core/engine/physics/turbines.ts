@@ -171,7 +171,7 @@ export function createTurbines(clock: Clock, plant: Plant, levels: readonly [num
     };
     if (headLoss === 0) return improve(mostFlow);
     if (plant.outages.length === 0) return lookUpIntake(graph, plant, whole, gross);
-    return settleFlows(graph, [mostFlow], 1e-6, (flows) => flows.map(improve))[0];
+    return settleFlows(graph, [mostFlow], (flows) => flows.map(improve))[0];
   }
 
   const headFollowsFlow = plant.headAt === 'mean' || headLoss > 0 || highestTail > lowestTail;

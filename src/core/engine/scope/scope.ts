@@ -100,8 +100,8 @@ export interface Pool extends Lake {
   readonly availablePower: Node;
   /** The storage of the guide curve at the end of the step. Without one, full. */
   readonly guideStorage: Node;
-  /** The flow through the turbines that gives a power. */
-  turbineFlowFor(power: Operand): Node;
+  /** The flow through the turbines that gives a power, at the head that is left if `leastRelease` goes in any case. */
+  turbineFlowFor(power: Operand, leastRelease?: Operand): Node;
   /** The release that ends the step at a storage. It is negative if that would take more water. */
   releaseToReach(storage: Operand): SteadyRelease;
   /** The release that makes, with the spill that it leaves, a mean outflow. */
