@@ -6,6 +6,8 @@ export interface Problem {
   readonly path?: readonly (string | number)[];
   /** A warning does not stop a run. */
   readonly warning?: boolean;
+  /** Where the run's step is too long, one that would do, written like `1h`. */
+  readonly shorterStep?: string;
 }
 
 /** Bad input, as opposed to a defect: its message is all that the user needs to see. */

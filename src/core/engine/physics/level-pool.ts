@@ -31,7 +31,7 @@ export interface LevelPool {
   route(operation: Operation): Routed;
 }
 
-type Flows = Record<OutletType | 'opened' | 'asked' | 'capacity' | 'release' | 'outflow', Node>;
+type Flows = Record<'spillway' | 'overtopping' | 'opened' | 'capacity' | 'release' | 'outflow', Node>;
 
 /** hm³ over a sill that are only rounding. */
 const ON_THE_SILL = 1e-9;
@@ -42,31 +42,71 @@ const LEAST_RISE = 1e-8;
 /** A row is cut where a limit begins to bind, and at the corners of a law. */
 const MOST_CUTS = 100;
 
-function flowsAt(graph: Graph, dam: Dam, { setting, law, steadyCapacity }: Operation, row: Row, storage: Node): Flows {
+/** A part of a row with no corner of a law in it, about the lake. */
+interface Piece {
+  readonly row: Row;
+  readonly lower: Node;
+  readonly upper: Node;
+}
+
+/** A lake that stands on a corner is in the piece above it, unless it is known to be falling. */
+function findPiece(graph: Graph, row: Row, corners: readonly Node[], storage: Node, isFalling: Condition): Piece {
+  let { lower, upper } = row;
+  for (const corner of corners) {
+    const isAbove = graph.or(graph.less(storage, corner), graph.and(isFalling, graph.lessOrEqual(storage, corner)));
+    lower = graph.select(isAbove, lower, graph.max(lower, corner));
+    upper = graph.select(isAbove, graph.min(upper, corner), upper);
+  }
+  return { row, lower, upper };
+}
+
+/** A law's flow is an opening times a capacity. Its chord stands for it, the same wherever in the piece the lake is. */
+function chordOfLaw(graph: Graph, { levels, openings }: OpeningLaw, { row, lower, upper }: Piece, storage: Node): Node {
+  const [from, to] = [lower, upper].map((end) =>
+    graph.multiply(lookUpComputed(graph, levels, openings, row.read('level', end)), row.read('gated', end)),
+  );
+  const length = graph.max(graph.subtract(upper, lower), 1e-30);
+  return graph.add(from, graph.multiply(graph.per(graph.subtract(to, from), length), graph.subtract(storage, lower)));
+}
+
+function flowsAt(
+  graph: Graph,
+  dam: Dam,
+  { setting, law, steadyCapacity }: Operation,
+  piece: Piece,
+  storage: Node,
+): Flows {
+  const { row } = piece;
   const [gated, spillway, overtopping] = (['gated', ...FREE_TYPES] as const).map((type) => row.read(type, storage));
-  const opened = law
-    ? graph.multiply(lookUpComputed(graph, law.levels, law.openings, row.read('level', storage)), gated)
-    : setting;
+  const opened = law ? chordOfLaw(graph, law, piece, storage) : setting;
   const asked = law ? graph.clamp(opened, law.least, setting) : setting;
   const steady = graph.multiply(graph.min(steadyCapacity, setting), row.read('wet', storage));
   const capacity = graph.add(steady, dam.routesGates ? gated : 0);
   const release = graph.min(asked, capacity);
-  return {
-    gated,
-    spillway,
-    overtopping,
-    opened,
-    asked,
-    capacity,
-    release,
-    outflow: graph.sum([release, spillway, overtopping]),
-  };
+  return { spillway, overtopping, opened, capacity, release, outflow: graph.sum([release, spillway, overtopping]) };
+}
+
+/** Where a gap between two flows closes, on a straight line between two storages. */
+function findMeeting(graph: Graph, [near, far]: readonly Node[], [nearGap, farGap]: readonly Node[]): Node {
+  const share = graph.divide(nearGap, graph.subtract(nearGap, farGap));
+  return graph.add(near, graph.multiply(share, graph.subtract(far, near)));
+}
+
+/** The gaps between flows at whose closing the release has a corner: a bound begins to hold, or the works to fall short. */
+function releaseGaps(graph: Graph, dam: Dam, { setting, law }: Operation, { opened, capacity }: Flows): Node[] {
+  if (!law) return dam.routesGates ? [graph.subtract(capacity, setting)] : [];
+  const bounds = [law.least, setting].filter((bound) => ![0, UNLIMITED_FLOW].includes(graph.constantOf(bound) ?? NaN));
+  return [
+    ...bounds.map((bound) => graph.subtract(opened, bound)),
+    ...(bounds.includes(law.least) ? [graph.subtract(capacity, law.least)] : []),
+    ...(dam.routesGates ? [] : [graph.subtract(capacity, opened)]),
+  ];
 }
 
 /** `netInflow` is the step's inflow less its losses and bypass. */
 function integrate(clock: Clock, dam: Dam, netInflow: Node, operation: Operation): Routed {
   const { graph } = clock;
-  const { law, setting } = operation;
+  const { law } = operation;
   const table = dam.storageOutflow(law !== undefined);
   const top = graph.multiply(graph.add(dam.ceiling, OVER_THE_CEILING), 1 + OVER_THE_CEILING);
   const start = graph.min(dam.storage, top);
@@ -79,31 +119,24 @@ function integrate(clock: Clock, dam: Dam, netInflow: Node, operation: Operation
     round(sofar) {
       const { storage, index, timeLeft } = sofar;
       const row = table.row(index);
-      const near = flowsAt(graph, dam, operation, row, storage);
+      const piece = findPiece(graph, row, corners, storage, graph.less(sofar.direction, 0));
+      const near = flowsAt(graph, dam, operation, piece, storage);
       // The first direction is kept, so that rounding cannot turn the lake back and forth at the end of a row.
       const isGaining = graph.less(near.outflow, netInflow);
       const isRising = graph.less(0, graph.add(sofar.direction, graph.select(isGaining, 0.5, 0)));
       const direction = graph.select(isRising, 1, -1);
 
-      const rowEnd = graph.select(isRising, graph.min(row.upper, top), row.lower);
-      const cutAt = (end: Node, cut: Node): Node =>
-        graph.select(graph.less(0, graph.multiply(graph.subtract(cut, storage), graph.subtract(end, cut))), cut, end);
-      const lineEnd = corners.reduce(cutAt, rowEnd);
-      const atLineEnd = flowsAt(graph, dam, operation, row, lineEnd);
-      const meeting = (gap: (flows: Flows) => Node): Node => {
-        const share = graph.divide(gap(near), graph.subtract(gap(near), gap(atLineEnd)));
-        return graph.add(storage, graph.multiply(share, graph.subtract(lineEnd, storage)));
-      };
-      const limits = law
-        ? [law.least, setting].filter((limit) => ![0, UNLIMITED_FLOW].includes(graph.constantOf(limit) ?? NaN))
-        : [];
-      const mayFallShort = law !== undefined || dam.routesGates;
-      const end = [
-        ...limits.map((limit) => meeting(({ opened }) => graph.subtract(opened, limit))),
-        ...(mayFallShort ? [meeting(({ capacity }) => graph.subtract(capacity, law?.least ?? setting))] : []),
-        ...(law && !dam.routesGates ? [meeting(({ capacity, opened }) => graph.subtract(capacity, opened))] : []),
-      ].reduce(cutAt, lineEnd);
-      const far = flowsAt(graph, dam, operation, row, end);
+      const pieceEnd = graph.select(isRising, graph.min(piece.upper, top), piece.lower);
+      const [nearGaps, farGaps] = [near, flowsAt(graph, dam, operation, piece, pieceEnd)].map((flows) =>
+        releaseGaps(graph, dam, operation, flows),
+      );
+      const end = nearGaps
+        .map((gap, place) => findMeeting(graph, [storage, pieceEnd], [gap, farGaps[place]]))
+        .reduce((nearest, cut) => {
+          const isBetween = graph.less(0, graph.multiply(graph.subtract(cut, storage), graph.subtract(nearest, cut)));
+          return graph.select(isBetween, cut, nearest);
+        }, pieceEnd);
+      const far = flowsAt(graph, dam, operation, piece, end);
 
       const rate = ({ outflow }: Flows): Node =>
         graph.multiply(graph.subtract(netInflow, outflow), clock.volumeOf(direction));
@@ -121,6 +154,7 @@ function integrate(clock: Clock, dam: Dam, netInflow: Node, operation: Operation
         graph.add(near[flow], graph.multiply(share, graph.subtract(far[flow], near[flow])));
       const added = (flow: 'release' | 'spillway' | 'overtopping'): Node =>
         graph.add(sofar[flow], graph.multiply(time, along(flow, meanPosition)));
+      const rowEnd = graph.select(isRising, row.upper, row.lower);
       const leavesRow = graph.lessOrEqual(graph.multiply(graph.subtract(rowEnd, end), direction), 0);
       const nextIndex = graph.add(index, graph.select(leavesRow, direction, 0));
       return {

@@ -1,16 +1,15 @@
 /** What a step of several days hides: each element works on its mean flow, whichever side of a threshold the days were. */
-import { stepLengths } from '../../base/time.ts';
+import { DAILY, stepLengths } from '../../base/time.ts';
 import { DAY_VOLUME, formatQuantity } from '../../base/units.ts';
 import type { Condition, Node, Operand } from '../../numerics/kernel.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
-import { flowOfInflow } from '../physics/river.ts';
 import type { Diversion, Element, ElementOf, Plant, Pump } from '../schema/elements/index.ts';
 import { variableOf, type Amount } from '../schema/values.ts';
 import type { Variable } from '../schema/variables.ts';
-import { remember } from '../scope/clock.ts';
 import { named } from '../scope/series-reader.ts';
 import type { Decision } from '../simulation/sweep.ts';
 import type { Prepared } from './prepare.ts';
+import { addSwings, followSwings, halvesOrDoubles, steadyFlow, type Swing } from './swings.ts';
 import type { Notice } from './watch.ts';
 
 /** A lake that a step's inflow would fill this many times cannot even out the days within that step. */
@@ -20,61 +19,28 @@ const MOST_AREA_CHANGE = 0.3;
 export const SHORTER_STEP = 'Use a shorter step.';
 const EVENED_OUT = `Peaks within a step are evened out, which hides spill and overstates power. ${SHORTER_STEP}`;
 
-/** How far below and above the step's mean a day's flow may be. */
-interface Swing {
-  readonly down: Node;
-  readonly up: Node;
-}
-
 /** Gives the notices of an element. There are none at a daily step. */
-export function longStepNotices({
-  model,
-  setting,
-  system: { scope, decisions },
-}: Prepared): (element: Element) => Notice[] {
-  const { graph, network } = scope;
+export function longStepNotices(prepared: Prepared): (element: Element) => Notice[] {
+  const {
+    model,
+    setting,
+    system: { scope, decisions },
+  } = prepared;
+  const { graph } = scope;
   const of = ({ name }: Element, variable: Variable): Node => scope.signal(variableOf(name, variable));
   const [stepDays] = stepLengths(model.step);
-  const steady: Swing = { down: graph.node(0), up: graph.node(0) };
-  const total = (swings: readonly Swing[]): Swing => ({
-    down: graph.sum(swings.map(({ down }) => down)),
-    up: graph.sum(swings.map(({ up }) => up)),
-  });
-  const halvesOrDoubles = (flow: Node): Swing => ({
-    down: graph.multiply(graph.unary('abs', flow), 0.5),
-    up: graph.unary('abs', flow),
-  });
+  const steady = steadyFlow(graph);
 
   /** A series' days are known, and a pattern's hardly differ. Anything else may well halve or double. */
   function swingOfAmount(amount: Amount): Swing {
     if (typeof amount === 'number' || ['parameter', 'monthly', 'seasonal'].includes(amount.kind)) return steady;
     const mean = scope.amount(amount, 'flow');
-    if (amount.kind !== 'series') return halvesOrDoubles(mean);
+    if (amount.kind !== 'series') return halvesOrDoubles(graph, mean);
     const { lowest, highest } = setting.reader.extremes(named(amount.name));
     return { down: graph.subtract(mean, graph.input(...lowest)), up: graph.subtract(graph.input(...highest), mean) };
   }
 
-  const swings = new Map<Element, Swing>();
-  function swingInto(element: Element): Swing {
-    const sources = model.elements.filter(
-      (each) => each.kind !== 'pump' && network.destinationOf(each) === element.name,
-    );
-    return remember(swings, element, () => total(sources.map(swingOutOf)));
-  }
-
-  function swingOutOf(element: Element): Swing {
-    if (element.kind === 'inflow') {
-      const { down, up } = swingOfAmount(element.flow);
-      const factor = flowOfInflow(scope, { ...element, flow: 1 });
-      return { down: graph.multiply(down, factor), up: graph.multiply(up, factor) };
-    }
-    if (element.kind === 'plant' && element.reservoir !== undefined) return steady;
-    const { down, up } = swingInto(element);
-    if (element.kind !== 'reservoir') return { down, up };
-    // A lake passes on some of what it gets, by its spill or by a rule that follows the inflow.
-    const most = halvesOrDoubles(of(element, 'outflow'));
-    return { down: graph.min(down, most.down), up: graph.min(up, most.up) };
-  }
+  const swingInto = followSwings(prepared, swingOfAmount);
 
   /** Whether the inflow may be on both sides of a threshold, on different days of a step. */
   function straddles(element: Element, threshold: Operand, own: Swing = steady): Condition {
@@ -164,7 +130,7 @@ export function longStepNotices({
   function ofDiversion(diversion: Diversion): Notice {
     const [demand, leaves] = [of(diversion, 'demand'), scope.amount(diversion.leaves, 'flow')];
     const [ofDemand, ofLeaves] = [diversion.demand, diversion.leaves].map(swingOfAmount);
-    const mayFallShort = straddles(diversion, graph.add(demand, leaves), total([ofDemand, ofLeaves]));
+    const mayFallShort = straddles(diversion, graph.add(demand, leaves), addSwings(graph, [ofDemand, ofLeaves]));
     const mayStop = graph.and(graph.less(0, leaves), straddles(diversion, leaves, ofLeaves));
     return {
       happens: graph.and(graph.less(FLOW_TOLERANCE, demand), graph.or(mayFallShort, mayStop)),
@@ -198,5 +164,8 @@ export function longStepNotices({
     return element.kind === 'plant' && element.reservoir === undefined ? ofRunOfRiver(element) : [];
   }
 
-  return (element) => (stepDays > 1 ? [ofElement(element), ofRulesAt(element)].flat() : []);
+  return (element) =>
+    stepDays > 1
+      ? [ofElement(element), ofRulesAt(element)].flat().map((notice) => ({ ...notice, shorterStep: DAILY }))
+      : [];
 }

@@ -10,6 +10,7 @@ import { variableOf } from '../schema/values.ts';
 import type { Variable } from '../schema/variables.ts';
 import { mapProbe, type Probe } from '../scope/probe.ts';
 import type { Decision } from '../simulation/sweep.ts';
+import { hiddenFloodNotices } from './hidden-floods.ts';
 import { longStepNotices } from './long-steps.ts';
 import type { Prepared } from './prepare.ts';
 import { tableWatches } from './table-ends.ts';
@@ -89,8 +90,9 @@ export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
   }
 
   const ofLongStep = longStepNotices(prepared);
+  const ofHiddenFlood = hiddenFloodNotices(prepared);
   const watches = model.elements.flatMap((element, index) =>
-    [...noticesOf(element), ...ofLongStep(element)].map((notice) => ({
+    [...noticesOf(element), ...ofLongStep(element), ...ofHiddenFlood(element)].map((notice) => ({
       ...notice,
       place: placeOfElement(element, index),
     })),

@@ -1,5 +1,14 @@
 import type { Problem } from '../../base/errors.ts';
-import { describeDuration, isoDate, isUnderADay, onOrAt, type Day, type Timeline } from '../../base/time.ts';
+import {
+  describeDuration,
+  isoDate,
+  isUnderADay,
+  onOrAt,
+  writeStep,
+  type Day,
+  type Step,
+  type Timeline,
+} from '../../base/time.ts';
 import { plural } from '../../base/units.ts';
 import type { Condition, Node } from '../../numerics/kernel.ts';
 import type { Place } from '../model/subjects.ts';
@@ -14,6 +23,8 @@ export interface Watch {
   readonly rate?: Node;
   /** Each is given at its greatest, among the steps on which it happens. */
   readonly peaks?: readonly Node[];
+  /** Where it comes of too long a step, the step that would do. */
+  readonly shorterStep?: Step;
   describe(when: string, total: number, peaks: readonly number[]): string;
 }
 
@@ -53,10 +64,11 @@ export function watchProbe(clock: Clock, watches: readonly Watch[]): Probe<Probl
         days > 0 ? { ...possible[index], first, days, total, reached } : [],
       )
       .sort((a, b) => a.first - b.first)
-      .map(({ place: { where, path }, describe, first, days, total, reached }) => ({
+      .map(({ place: { where, path }, describe, shorterStep, first, days, total, reached }) => ({
         where,
         path,
         message: describe(describeTimeFrom(timeline, first, days), total, reached),
+        ...(shorterStep && { shorterStep: writeStep(shorterStep) }),
       })),
   );
 }

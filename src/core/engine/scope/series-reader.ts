@@ -16,6 +16,7 @@ import { seriesQuantities, type DerivedSeries } from '../schema/derived-series.t
 import type { SeriesQuantity } from '../schema/values.ts';
 import { isInstantaneous } from '../schema/variables.ts';
 import { remember } from './clock.ts';
+import { findFinerPeaks, type FinerPeaks } from './finer-peaks.ts';
 import {
   durationInHours,
   readDays,
@@ -44,6 +45,8 @@ export interface SeriesReader {
   readBeyond(expression: SeriesExpression, other: Timeline): Float64Array[];
   /** Of each member, the lowest and the highest day of each step. */
   extremes(expression: SeriesExpression): Record<'lowest' | 'highest', Float64Array[]>;
+  /** Where a series is finer than a day and than the step: a step that shows it, and the highest of those in each step. */
+  finerPeaks(expression: SeriesExpression): FinerPeaks | undefined;
   /** Every stored series that has been read whole so far. */
   reads(): SeriesRead[];
   /** The members that every series read so far has whole, and why the others cannot run. */
@@ -107,6 +110,7 @@ export function createSeriesReader(
 ): SeriesReader {
   const { timeZone } = timeline;
   const cache = new Map<string, Float64Array[]>();
+  const finer = new Map<string, FinerPeaks | undefined>();
   const skipped = new Map<number, string>();
   const reads = new Map<AnySeries, SeriesRead>();
   let ensemble: AnySeries | undefined;
@@ -193,6 +197,14 @@ export function createSeriesReader(
       return range(memberCount(storedIn(resolved))).map((member) => readSteps(resolved, other, { member, timeZone }));
     },
     extremes,
+    finerPeaks: (expression) =>
+      remember(finer, JSON.stringify(expression), () => {
+        const resolved = resolve(expression, []);
+        const members = range(memberCount(storedIn(resolved)));
+        return findFinerPeaks(storedIn(resolved), timeline, (fine) =>
+          members.map((member) => readSteps(resolved, fine, { member, timeZone })),
+        );
+      }),
     reads: () => stored.flatMap((series) => reads.get(series) ?? []),
     memberName: (member) => memberName(ensemble ?? {}, member),
     members: () => ({

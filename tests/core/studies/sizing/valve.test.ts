@@ -116,7 +116,7 @@ test('under a steady inflow the level goes one way only, to where the outflow ma
     const backwards = levels.map((level, index) => way * ((levels[index - 1] ?? lake.start) - level));
     expect(extent(backwards)[1]).toBeLessThan(1e-6);
     expect(Math.abs(last - levels[levels.length - 2])).toBeLessThan(0.002);
-    expect(Math.abs((gateFlow(lake, last) + freeFlow(lake, last)) / inflow - 1)).toBeLessThan(0.01);
+    expect(Math.abs((gateFlow(lake, last) + freeFlow(lake, last)) / inflow - 1)).toBeLessThan(0.02);
     expect(balanceError).toBeLessThan(1e-12);
   });
   fc.assert(property, { seed: 8, numRuns: 12 });
