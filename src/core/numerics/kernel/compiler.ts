@@ -40,6 +40,9 @@ const MOST_NODES = { 8: 2500, 4: 10_000 };
 const MOST_CODE_BYTES = 7_500_000;
 const MOST_LOCALS = 50_000;
 
+/** What a node within a block counts for. It costs as much to compile, but is mostly skipped. */
+const WEIGHT_IN_BLOCK = 0.15;
+
 function lanesFor(wanted: Lanes, nodes: number): Lanes {
   if (wanted > 2 && nodes > MOST_NODES[4]) return 2;
   return wanted > 4 && nodes > MOST_NODES[8] ? 4 : wanted;
@@ -53,7 +56,7 @@ function plan(graph: Graph, outputs: readonly Output[], wanted: Lanes): Plan {
     .map((id) => graph.definitions[id])
     .flatMap((each) => (each.type === 'state' ? each.next : []));
   const step = placeNodes(graph.definitions, changing, new Set([...outputs.map(({ node }) => node.id), ...nextStates]));
-  const lanes = lanesFor(wanted, changing.length);
+  const lanes = lanesFor(wanted, step.order.length + WEIGHT_IN_BLOCK * (changing.length - step.order.length));
   const layout = new Layout();
   const width = Math.max(2, lanes);
   const lifted = live.filter((id) => stages[id] === 'policy');
