@@ -44,6 +44,7 @@ export {
   isTimed,
   lastDay,
   memberName,
+  minutesInStep,
   nameKey,
   seriesSchema,
   stepIndex,

@@ -112,7 +112,7 @@ export {
   type Fields,
   type Owner,
 } from './schema/fields.ts';
-export { geometryOf, type Geometry } from './schema/geometry.ts';
+export { geometryOf, isRouted, type Geometry } from './schema/geometry.ts';
 export { LIMITS } from './schema/limits.ts';
 export { inMenuOrder } from './schema/menu-order.ts';
 export { createNetwork, findLoop, type Network } from './schema/network.ts';
@@ -132,5 +132,5 @@ export {
   type Value,
   type VariableSignal,
 } from './schema/values.ts';
-export { isInstantaneous, VARIABLES, variablesOf, type Variable } from './schema/variables.ts';
+export { isInstantaneous, PEAK_WITHIN_STEP, VARIABLES, variablesOf, type Variable } from './schema/variables.ts';
 export { ZONE_FIELDS, type Zone } from './schema/zones.ts';
