@@ -1,5 +1,5 @@
 /** The table that screens, files, the terminal and reports all show. */
-export { aboutNotes, describePeriod, withStoredUnit, type About } from './tables/about.ts';
+export { aboutNotes, describePeriod, describeRowTimes, withStoredUnit, type About } from './tables/about.ts';
 export { fileStream, fileTable } from './tables/file.ts';
 export {
   numberText,
@@ -22,5 +22,6 @@ export {
   type Row,
   type StreamedTable,
   type Table,
+  type TimeCell,
 } from './tables/table.ts';
 export { tableText, terminalTable, textWithNote } from './tables/text.ts';

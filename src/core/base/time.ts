@@ -1,5 +1,12 @@
 /** Dates, seasons and the steps of a run. */
-export { calendarIn, isTimeZone, MILLISECONDS_PER_MINUTE, type Instant, type TimeZone } from './time/calendar.ts';
+export {
+  calendarIn,
+  isTimeZone,
+  MILLISECONDS_PER_MINUTE,
+  nextOnTheClock,
+  type Instant,
+  type TimeZone,
+} from './time/calendar.ts';
 export {
   civilDate,
   dayOf,
@@ -19,6 +26,7 @@ export {
   type Day,
 } from './time/dates.ts';
 export { describeTime } from './time/describe-time.ts';
+export { describeStepStart, instantAtPosition, positionAt, positionsAt, type Position } from './time/positions.ts';
 export { placeBetweenDates, seasonTest, seasonYear, type BetweenDates, type Season } from './time/seasons.ts';
 export {
   DAILY,
@@ -34,7 +42,6 @@ export {
   createTimeline,
   DAYS_PER_YEAR,
   describeStart,
-  edgesOnTheClock,
   forEachPiece,
   integrate,
   integrateSpan,
@@ -55,7 +62,7 @@ export {
   type Span,
   type Timeline,
 } from './time/timeline.ts';
-export { describeDuration, isoTime, parseIsoTime, toMinutes } from './time/times.ts';
+export { describeDuration, describeInstant, isoTime, parseIsoTime, parseTimeOfDay, toMinutes } from './time/times.ts';
 export {
   cutsOfHours,
   hoursTest,

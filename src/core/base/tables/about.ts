@@ -1,5 +1,6 @@
 /** What an export says of itself, so that it can be read without the project. */
 import { describeWarning, type Warning } from '../errors.ts';
+import type { TimeZone } from '../time/calendar.ts';
 import { withUnit } from '../units/format.ts';
 import type { Quantity } from '../units/quantities.ts';
 import type { Note } from './output.ts';
@@ -28,6 +29,18 @@ export function withStoredUnit(label: string, quantity: Quantity): string {
   return quantity === 'fraction' ? `${label} (a share of 1)` : withUnit(label, quantity, 'si');
 }
 
-export function describePeriod({ name, start, end }: { name: string; start: string; end: string }): string {
-  return `${name}, ${start} to ${end}`;
+interface DatedPeriod {
+  readonly name: string;
+  readonly start: string;
+  readonly end: string;
+  readonly startTime?: string;
+  readonly endTime?: string;
+}
+
+export function describePeriod({ name, start, end, startTime, endTime }: DatedPeriod): string {
+  return `${name}, ${[start, startTime].join(' ').trim()} to ${[end, endTime].join(' ').trim()}`;
+}
+
+export function describeRowTimes(zone: TimeZone): string {
+  return `A row has the time at which its step begins${zone === undefined ? '' : `, on the clocks of ${zone}`}.`;
 }

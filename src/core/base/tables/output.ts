@@ -1,11 +1,13 @@
 /** What the writers of files take: cells that are already converted. `fileTable` makes it from a table. */
 import { z } from 'zod';
+import { isTimeZone } from '../time/calendar.ts';
 
 const cellSchema = z.union([
   z.string(),
   z.custom<number>((value) => typeof value === 'number'),
   z.null(),
   z.strictObject({ day: z.int(), monthly: z.boolean().optional() }),
+  z.strictObject({ instant: z.number(), zone: z.string().refine(isTimeZone).optional() }),
 ]);
 
 const noteSchema = z.tuple([z.string(), z.string()]).readonly();

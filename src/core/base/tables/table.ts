@@ -2,7 +2,9 @@
  * The one table. Numbers are in stored units, and are converted only as it is rendered: by `tableText` for the window,
  * `terminalTable`, `fileTable` and the reports' `reportTable`.
  */
-import { isoDate } from '../time/dates.ts';
+import type { Instant, TimeZone } from '../time/calendar.ts';
+import { isoDate, type Day } from '../time/dates.ts';
+import { describeInstant, isoTime } from '../time/times.ts';
 import type { Quantity } from '../units/quantities.ts';
 
 export interface Column {
@@ -20,10 +22,8 @@ export interface Column {
 }
 
 /** A place in time. It is not text, so that a workbook gets a date, and each rendering words it in one place. */
-export interface TimeCell {
-  readonly day: number;
-  readonly monthly?: boolean;
-}
+export type TimeCell =
+  { readonly day: Day; readonly monthly?: boolean } | { readonly instant: Instant; readonly zone?: TimeZone };
 
 export interface DetailedCell extends Pick<Column, 'digits' | 'isSpread'> {
   readonly value: number | string | undefined;
@@ -75,15 +75,16 @@ export function errorColumns(quantity: Quantity, labels: readonly string[]): Col
 }
 
 export function isTimeCell(cell: Cell): cell is TimeCell {
-  return typeof cell === 'object' && cell !== null && 'day' in cell;
+  return typeof cell === 'object' && cell !== null && ('day' in cell || 'instant' in cell);
 }
 
-export function timeText({ day, monthly }: TimeCell): string {
-  return isoDate(day).slice(0, monthly ? 7 : 10);
+/** For a file: ISO 8601, with the zone's offset. */
+export function timeText(cell: TimeCell): string {
+  return 'instant' in cell ? isoTime(cell.instant, cell.zone) : isoDate(cell.day).slice(0, cell.monthly ? 7 : 10);
 }
 
 /** Any cell in its fullest form, with a time as its text. */
 export function detailedCell(cell: Cell): DetailedCell {
-  if (isTimeCell(cell)) return { value: timeText(cell) };
+  if (isTimeCell(cell)) return { value: 'instant' in cell ? describeInstant(cell.instant, cell.zone) : timeText(cell) };
   return typeof cell === 'object' && cell !== null ? cell : { value: cell ?? undefined };
 }

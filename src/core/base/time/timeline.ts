@@ -67,12 +67,6 @@ export function lastDayOfStep({ edges }: Pick<Timeline, 'edges'>, step: number):
   return Math.max(edges[step], edges[step + 1] - 1);
 }
 
-/** The edges as days on the clock, with the time of day as their fraction: what a chart's axis shows. */
-export function edgesOnTheClock({ instants, timeZone }: Timeline): Float64Array {
-  const { clockTime } = calendarIn(timeZone);
-  return instants.map((instant) => clockTime(instant) / MILLISECONDS_PER_DAY);
-}
-
 /** A part of a step that lies within one day: the minute of that day at which it begins, and its true length. */
 type PieceVisitor = (day: Day, minute: number, milliseconds: number) => void;
 

@@ -3,7 +3,7 @@ import { mean } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import type { AnySeries } from '../../base/series.ts';
-import { edgesOnTheClock } from '../../base/time.ts';
+import { positionsAt } from '../../base/time.ts';
 import { causeNode, causesOf, summaryProbe, type Cause, type CauseSummary } from '../explanation/governing.ts';
 import type { Model } from '../model/model.ts';
 import { withParameters } from '../model/scenario.ts';
@@ -34,7 +34,7 @@ const MOST_FILLINGS = 8;
 
 export interface RunView {
   readonly period: string;
-  /** When each step begins, and then when the last ends: days on the project's clocks, with the time as a fraction. */
+  /** When each step begins, and then when the last ends: each a `Position` on a chart's axis. */
   readonly edges: Float64Array;
   /** Absent for the whole system. */
   readonly element?: string;
@@ -132,7 +132,7 @@ export function compileView<Extra>(
       traceOf(runs.map(({ found }) => found[part][index]));
     const view = {
       period: prepared.period.name,
-      edges: edgesOnTheClock(scope.timeline),
+      edges: positionsAt(scope.timeline.instants, model.timeZone),
       element: element?.name,
       memberCount: runs.length,
       traces: new Map(variables.map((variable, index) => [variable, across('traces', index)])),

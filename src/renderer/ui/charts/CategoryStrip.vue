@@ -4,6 +4,7 @@ import { computed, useTemplateRef, watchEffect } from 'vue';
 import type { Table } from '../../../core/base/tables.ts';
 import ExportTable from '../controls/ExportTable.vue';
 import { colourOf } from '../stores/palette.ts';
+import { useProject } from '../stores/project.ts';
 import { useTheme } from '../stores/theme.ts';
 import { MARGINS, stepAt, type DayRange } from './time-lines.ts';
 import { stepNumbers } from './time-numbers.ts';
@@ -19,7 +20,7 @@ export interface Strip {
 }
 
 const props = defineProps<{ strip: Strip; range: DayRange; width: number; day?: number }>();
-const theme = useTheme();
+const [project, theme] = [useProject(), useTheme()];
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
 const HEIGHT = 20;
 
@@ -39,7 +40,10 @@ const current = computed(() =>
 
 function table(): Table {
   const { name, edges, steps, categories } = props.strip;
-  return { name, ...stepNumbers([{ label: name, edges, cell: (step) => categories[steps[step]] }]) };
+  return {
+    name,
+    ...stepNumbers([{ label: name, edges, cell: (step) => categories[steps[step]] }], project.model.timeZone),
+  };
 }
 
 // Where a pixel holds many steps, each category gets its share of the height.

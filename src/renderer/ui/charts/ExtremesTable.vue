@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { isoDate } from '../../../core/base/time.ts';
+import { describeStepStart } from '../../../core/base/time.ts';
 import { useProject } from '../stores/project.ts';
 import { listExtremes, type Extreme } from './extremes.ts';
 import type { TimePanel } from './time-lines.ts';
@@ -27,7 +27,7 @@ const ENDS = ['highest', 'lowest'] as const;
         <td v-for="end in ENDS" :key="end" class="number">
           {{ project.format(row[end].value, row.quantity) }}
           <button class="link" :title="`Go to the ${end}`" @click="emit('pick', row[end])">
-            {{ isoDate(row[end].days[0]) }}
+            {{ describeStepStart(row[end].days, project.model.timeZone) }}
           </button>
         </td>
       </tr>

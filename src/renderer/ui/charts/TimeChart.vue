@@ -1,25 +1,27 @@
 <script setup lang="ts">
-/** Panels over the same days. Drag to zoom; with `pickable`, a click or Enter picks a day. */
+/** Panels over the same days. Drag to zoom; with `pickable`, a click or Enter picks a day, or a shorter step. */
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { clamp } from '../../../core/base/arrays.ts';
-import { isoDate } from '../../../core/base/time.ts';
+import { describeStepStart, type Position } from '../../../core/base/time.ts';
 import PopOver from '../controls/PopOver.vue';
+import { useProject } from '../stores/project.ts';
 import CategoryStrip, { type Strip } from './CategoryStrip.vue';
 import type { Extreme } from './extremes.ts';
 import ExtremesTable from './ExtremesTable.vue';
 import { useWidth } from './size.ts';
-import { coveredDays, type DayRange, type TimePanel } from './time-lines.ts';
+import { coveredDays, hasTimes, slotAt, type DayRange, type TimePanel } from './time-lines.ts';
 import TimeCursor from './TimeCursor.vue';
 import TimePanelChart from './TimePanelChart.vue';
 
 const props = defineProps<{
   panels: readonly TimePanel[];
   strip?: Strip;
-  marked?: number;
+  marked?: Position;
   pickable?: boolean;
   pickHint?: string;
 }>();
-const emit = defineEmits<{ pick: [day: number] }>();
+const emit = defineEmits<{ pick: [start: Position] }>();
+const project = useProject();
 const width = useWidth(useTemplateRef<HTMLElement>('root'));
 
 const whole = computed<DayRange>((before) => {
@@ -30,11 +32,21 @@ const zoomed = shallowRef<DayRange>();
 const range = computed(() => zoomed.value ?? whole.value);
 watch(whole, () => (zoomed.value = undefined));
 
-const FEWEST_DAYS = 7;
+/** The edges of the lines whose steps are not whole days. */
+const timedEdges = computed(() =>
+  [...new Set(props.panels.flatMap(({ lines }) => lines.map(({ edges }) => edges)))].filter(hasTimes),
+);
+const isTimed = computed(() => timedEdges.value.length > 0);
+const slot = (at: Position): DayRange => slotAt(timedEdges.value, at);
+const middle = ([from, to]: DayRange): Position => (from + to) / 2;
+
+const FEWEST_STEPS = 7;
 function show(from: number, to: number): void {
   const [first, last] = whole.value;
-  const length = Math.max(FEWEST_DAYS, Math.round(to - from));
-  const start = Math.max(first, Math.min(Math.round((from + to - length) / 2), last - length));
+  const [stepStart, stepEnd] = slot(clamp(middle([from, to]), first, last));
+  const snap = isTimed.value ? (at: number): number => at : Math.round;
+  const length = Math.max(FEWEST_STEPS * (stepEnd - stepStart), snap(to - from));
+  const start = Math.max(first, Math.min(snap((from + to - length) / 2), last - length));
   zoomed.value = length >= last - first ? undefined : [start, start + length];
 }
 function zoom(factor: number, about = props.marked ?? (range.value[0] + range.value[1]) / 2): void {
@@ -50,11 +62,15 @@ const dragged = computed((): DayRange | undefined => {
   const [from, to] = [pressed.value, hovered.value];
   return from === undefined || to === undefined ? undefined : [Math.min(from, to), Math.max(from, to)];
 });
-const day = computed(() => (hovered.value === undefined ? props.marked : Math.floor(hovered.value)));
+const pointed = computed(() => {
+  const at = hovered.value ?? props.marked;
+  return at === undefined ? undefined : slot(at);
+});
+const day = computed(() => pointed.value && middle(pointed.value));
 
 function lift(at: number, isDrag: boolean): void {
   if (isDrag && pressed.value !== undefined) show(Math.min(pressed.value, at), Math.max(pressed.value, at));
-  else if (props.pickable) emit('pick', Math.floor(at));
+  else if (props.pickable) emit('pick', slot(at)[0]);
   pressed.value = undefined;
 }
 
@@ -63,14 +79,21 @@ function visit({ days: [first, end] }: Extreme, close: () => void): void {
   close();
   show(first - STEPS_AROUND * (end - first), end + STEPS_AROUND * (end - first));
   if (props.pickable) emit('pick', first);
-  else hovered.value = first + 0.5;
+  else hovered.value = middle(slot(first));
 }
 
+/** In days: shorter than any step. */
+const A_MOMENT = 1e-8;
 function onKey(event: KeyboardEvent): void {
   const [from, to] = range.value;
-  const now = day.value ?? from;
-  const move = (days: number): void => void (hovered.value = clamp(now + days, from, to - 1) + 0.5);
-  const stride = event.shiftKey ? 30 : 1;
+  const [now] = pointed.value ?? slot(from);
+  function move(steps: number): void {
+    let [start, end] = slot(now);
+    for (let left = Math.abs(steps); left > 0 && (steps < 0 ? start > from : end < to); left--)
+      [start, end] = slot(steps < 0 ? start - A_MOMENT : end);
+    hovered.value = middle(slot(clamp(start, from, to - A_MOMENT)));
+  }
+  const stride = event.shiftKey ? (isTimed.value ? 24 : 30) : 1;
   const action = new Map([
     ['ArrowLeft', () => move(-stride)],
     ['ArrowRight', () => move(stride)],
@@ -86,7 +109,7 @@ function onKey(event: KeyboardEvent): void {
 const cursor = computed(() => ({
   range: range.value,
   hovered: hovered.value,
-  marked: props.marked,
+  marked: props.marked === undefined ? undefined : middle(slot(props.marked)),
   dragged: dragged.value,
   onHover: (at?: number) => (hovered.value = at),
   onPress: (at: number) => (pressed.value = at),
@@ -98,10 +121,11 @@ const cursor = computed(() => ({
 <template>
   <div ref="root" class="stack tight">
     <div class="row tight">
-      <strong v-if="day !== undefined" class="lead">{{ isoDate(day) }}</strong>
+      <strong v-if="pointed" class="lead">{{ describeStepStart(pointed, project.model.timeZone) }}</strong>
       <span v-else class="help lead">{{
-        pickable ? `${pickHint ?? 'Click a day to see why.'} Drag to zoom.` : 'Drag to zoom.'
+        pickable ? `${pickHint ?? `Click a ${isTimed ? 'time' : 'day'} to see why.`} Drag to zoom.` : 'Drag to zoom.'
       }}</span>
+      <span v-if="isTimed && project.model.timeZone" class="help">{{ project.model.timeZone }}</span>
       <slot name="tools" />
       <span class="moves">
         <PopOver v-slot="{ close }" label="Extremes" class="quiet" title="The highest and the lowest days">
@@ -118,10 +142,18 @@ const cursor = computed(() => ({
       class="stack tight"
       role="group"
       tabindex="0"
-      aria-label="Plots. Arrow keys move by a day, + and − zoom."
+      :aria-label="`Plots. Arrow keys move by a ${isTimed ? 'step' : 'day'}, + and − zoom.`"
       @keydown.self="onKey"
     >
-      <TimePanelChart v-for="panel in panels" :key="panel.name" :panel="panel" :range="range" :width="width" :day="day">
+      <TimePanelChart
+        v-for="panel in panels"
+        :key="panel.name"
+        :panel="panel"
+        :is-timed="isTimed"
+        :range="range"
+        :width="width"
+        :day="day"
+      >
         <TimeCursor v-bind="cursor" />
       </TimePanelChart>
       <CategoryStrip v-if="strip" :strip="strip" :range="range" :width="width" :day="day">

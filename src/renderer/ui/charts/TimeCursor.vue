@@ -54,7 +54,7 @@ const place = (from: number, to = from): Record<string, string> => ({
   >
     <span v-if="dragged" class="dragged" :style="place(...dragged)" />
     <span v-else-if="hovered !== undefined" :style="place(hovered)" />
-    <span v-if="marked !== undefined" class="marked" :style="place(marked + 0.5)" />
+    <span v-if="marked !== undefined" class="marked" :style="place(marked)" />
   </div>
 </template>
 

@@ -12,7 +12,7 @@ import { stepAt, type DayRange, type TimeLine, type TimePanel } from './time-lin
 import { panelNumbers } from './time-numbers.ts';
 import { colourOfLine, timeOption, tint } from './time-option.ts';
 
-const props = defineProps<{ panel: TimePanel; range: DayRange; width: number; day?: number }>();
+const props = defineProps<{ panel: TimePanel; range: DayRange; width: number; day?: number; isTimed: boolean }>();
 const [project, theme] = [useProject(), useTheme()];
 const subject = useExportSubject();
 const hidden = reactive(new Set<string>());
@@ -21,6 +21,7 @@ const look = computed(() => chartTheme(theme.palette));
 const option = computed(() =>
   timeOption(props.panel, {
     range: props.range,
+    clock: props.isTimed ? { zone: project.model.timeZone } : undefined,
     width: props.width,
     palette: theme.palette,
     units: project.units,
@@ -78,7 +79,7 @@ const REPLACE = { notMerge: true };
       <ExportChart
         :name="panel.name"
         :option="exported"
-        :numbers="() => panelNumbers(panel, subject().differencesFrom)"
+        :numbers="() => panelNumbers(panel, subject().differencesFrom, project.model.timeZone)"
         :size="() => [width, height + 80]"
       />
     </figcaption>

@@ -1,11 +1,11 @@
 /** The data of a time chart, and its thinning to what the screen can show. */
-import type { Day } from '../../../core/base/time.ts';
+import type { Day, Position } from '../../../core/base/time.ts';
 import type { Quantity } from '../../../core/base/units.ts';
 
 export interface TimeLine {
   readonly name: string;
-  /** The first day of each step, and then the day after the last. See `dailyEdges`. */
-  readonly edges: ArrayLike<Day>;
+  /** Where each step begins, and then where the last ends. See `dailyEdges` and `positionsAt`. */
+  readonly edges: ArrayLike<Position>;
   /** In stored units. NaN is a gap. */
   readonly values: ArrayLike<number>;
   readonly low?: ArrayLike<number>;
@@ -26,7 +26,7 @@ export interface TimePanel {
 }
 
 /** Days from the first up to, but not including, the second. */
-export type DayRange = readonly [from: number, to: number];
+export type DayRange = readonly [from: Position, to: Position];
 
 /** The room for the axis' labels, the same in every panel so that their days line up. */
 export const MARGINS = { left: 68, right: 26 };
@@ -50,6 +50,22 @@ export function coveredDays(panels: readonly TimePanel[]): DayRange {
   const edges = panels.flatMap(({ lines }) => lines.map((line) => line.edges));
   if (edges.length === 0) return [0, 1];
   return [Math.min(...edges.map((each) => each[0])), Math.max(...edges.map((each) => each[each.length - 1]))];
+}
+
+/** Whether a step begins or ends within a day. */
+export function hasTimes(edges: ArrayLike<Position>): boolean {
+  for (let index = 0; index < edges.length; index++) if (!Number.isInteger(edges[index])) return true;
+  return false;
+}
+
+/** What the pointer picks at a position: the shortest step that holds it, or else its day. */
+export function slotAt(allEdges: readonly ArrayLike<Position>[], at: Position): DayRange {
+  let [from, to] = [Math.floor(at), Math.floor(at) + 1];
+  for (const edges of allEdges) {
+    const step = stepAt(edges, at);
+    if (step >= 0 && step + 1 < edges.length) [from, to] = [Math.max(from, edges[step]), Math.min(to, edges[step + 1])];
+  }
+  return [from, to];
 }
 
 function visibleSteps(edges: ArrayLike<Day>, [from, to]: DayRange): [first: number, end: number] {

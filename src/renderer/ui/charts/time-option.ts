@@ -1,4 +1,5 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
+import type { TimeZone } from '../../../core/base/time.ts';
 import { toShown, unitOf, type UnitSystem } from '../../../core/base/units.ts';
 import { isInstantaneous } from '../../../core/engine/model.ts';
 import { colourOf, type Palette } from '../stores/palette.ts';
@@ -7,6 +8,8 @@ import { timeTicks } from './time-ticks.ts';
 
 export interface TimeLook {
   readonly range: DayRange;
+  /** Absent where all steps are of whole days. */
+  readonly clock?: { zone: TimeZone };
   readonly width: number;
   readonly palette: Palette;
   readonly units: UnitSystem;
@@ -25,7 +28,7 @@ export function tint(colour: string, { surface }: Palette): string {
 
 export function timeOption(
   { quantity, lines }: TimePanel,
-  { range, width, palette, units, hidden }: TimeLook,
+  { range, clock, width, palette, units, hidden }: TimeLook,
 ): EChartsOption {
   const unit = unitOf(quantity, units);
   const atEnd = isInstantaneous(quantity);
@@ -79,7 +82,7 @@ export function timeOption(
     };
     return band.length > 0 ? [...bands, drawn] : [drawn];
   });
-  const ticks = timeTicks(range, pixels);
+  const ticks = timeTicks(range, pixels, clock);
   return {
     grid: { ...MARGINS, top: 12, bottom: 22, outerBoundsMode: 'none' },
     xAxis: {

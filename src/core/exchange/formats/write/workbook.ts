@@ -2,8 +2,15 @@
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import { clamp } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import { numberText, timeText, type OutputCell, type Sink, type TableSource } from '../../../base/tables.ts';
-import { dayOf } from '../../../base/time.ts';
+import {
+  numberText,
+  timeText,
+  type OutputCell,
+  type Sink,
+  type TableSource,
+  type TimeCell,
+} from '../../../base/tables.ts';
+import { calendarIn, dayOf, MILLISECONDS_PER_DAY, MILLISECONDS_PER_MINUTE } from '../../../base/time.ts';
 import { formatNumber } from '../../../base/units.ts';
 import { columnLetter } from '../cells/sheet.ts';
 import { escapeMarkup } from '../markup.ts';
@@ -24,17 +31,23 @@ const SPREADSHEET = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATIONSHIPS = `${SCHEMAS}/officeDocument/2006/relationships`;
 
 /** Places in the `cellXfs` of `STYLES`. */
-const STYLE = { text: 1, heading: 2, day: 3, month: 4 };
+const STYLE = { text: 1, heading: 2, day: 3, month: 4, minute: 5, second: 6 };
+const DATE_FORMATS = ['yyyy-mm-dd', 'yyyy-mm', 'yyyy-mm-dd hh:mm', 'yyyy-mm-dd hh:mm:ss'];
+const FIRST_OWN_FORMAT = 164;
 const cellFormat = (numberFormat: number, font = 0): string =>
   `<xf numFmtId="${numberFormat}" fontId="${font}" fillId="0" borderId="0" applyNumberFormat="1" applyFont="1"/>`;
 const STYLES = [
   `<styleSheet ${SPREADSHEET}>`,
-  '<numFmts count="2"><numFmt numFmtId="164" formatCode="yyyy-mm-dd"/><numFmt numFmtId="165" formatCode="yyyy-mm"/></numFmts>',
+  `<numFmts count="${DATE_FORMATS.length}">`,
+  ...DATE_FORMATS.map((code, at) => `<numFmt numFmtId="${FIRST_OWN_FORMAT + at}" formatCode="${code}"/>`),
+  '</numFmts>',
   '<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>',
   '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>',
   '<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>',
   '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>',
-  `<cellXfs count="5">${cellFormat(0)}${cellFormat(49)}${cellFormat(49, 1)}${cellFormat(164)}${cellFormat(165)}</cellXfs>`,
+  `<cellXfs count="${STYLE.day + DATE_FORMATS.length}">${cellFormat(0)}${cellFormat(49)}${cellFormat(49, 1)}`,
+  ...DATE_FORMATS.map((_, at) => cellFormat(FIRST_OWN_FORMAT + at)),
+  '</cellXfs>',
   '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>',
   '</styleSheet>',
 ].join('');
@@ -44,13 +57,27 @@ function sheetText(text: string): string {
   return text.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_').replace(/[^\n\t]+/g, escapeMarkup);
 }
 
+/** A sheet knows no time zones, so a time is what the project's clocks show. */
+function sheetDate(cell: TimeCell): { day: number; style: number } {
+  if ('day' in cell) return { day: cell.day, style: cell.monthly ? STYLE.month : STYLE.day };
+  const time = calendarIn(cell.zone).clockTime(cell.instant);
+  return { day: time / MILLISECONDS_PER_DAY, style: time % MILLISECONDS_PER_MINUTE ? STYLE.second : STYLE.minute };
+}
+
 function cellXml(cell: OutputCell, place: string, textStyle: number): string {
   if (cell === null || Number.isNaN(cell)) return '';
   if (typeof cell === 'number' && Number.isFinite(cell)) return `<c r="${place}"><v>${numberText(cell)}</v></c>`;
-  if (typeof cell === 'object' && cell.day >= FIRST_SHEET_DAY)
-    return `<c r="${place}" s="${cell.monthly ? STYLE.month : STYLE.day}"><v>${cell.day - SERIAL_ORIGIN}</v></c>`;
+  const date = typeof cell === 'object' && sheetDate(cell);
+  if (date && date.day >= FIRST_SHEET_DAY)
+    return `<c r="${place}" s="${date.style}"><v>${numberText(date.day - SERIAL_ORIGIN)}</v></c>`;
   const text = sheetText(typeof cell === 'object' ? timeText(cell) : String(cell));
   return `<c r="${place}" s="${textStyle}" t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
+}
+
+/** A column too narrow for a time shows only hashes. */
+function columnWidth(heading: string, firstCell?: OutputCell): number {
+  const isTime = typeof firstCell === 'object' && firstCell !== null && 'instant' in firstCell;
+  return clamp(heading.length + 2, isTime ? 20 : 12, 50);
 }
 
 function* sheetXml({ headings, batches }: TableSource): Iterable<string> {
@@ -61,14 +88,20 @@ function* sheetXml({ headings, batches }: TableSource): Iterable<string> {
     const cells = row.map((cell, at) => cellXml(cell, `${(letters[at] ??= columnLetter(at))}${rowNumber}`, textStyle));
     return `<row r="${rowNumber}">${cells.join('')}</row>`;
   }
-  const columns = headings.map(
-    ({ length }, at) => `<col min="${at + 1}" max="${at + 1}" width="${clamp(length + 2, 12, 50)}" customWidth="1"/>`,
-  );
+  function startXml(firstRow: readonly OutputCell[] = []): string {
+    const columns = headings.map(
+      (heading, at) =>
+        `<col min="${at + 1}" max="${at + 1}" width="${columnWidth(heading, firstRow[at])}" customWidth="1"/>`,
+    );
+    return `${columns.length > 0 ? `<cols>${columns.join('')}</cols>` : ''}<sheetData>${rowXml(headings, STYLE.heading)}`;
+  }
   const frozen = '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>';
   yield `<worksheet ${SPREADSHEET}><sheetViews><sheetView workbookViewId="0">${frozen}</sheetView></sheetViews>`;
-  if (columns.length > 0) yield `<cols>${columns.join('')}</cols>`;
-  yield `<sheetData>${rowXml(headings, STYLE.heading)}`;
-  for (const rows of batches) yield rows.map((row) => rowXml(row, STYLE.text)).join('');
+  for (const rows of batches) {
+    if (rowNumber === 0) yield startXml(rows[0]);
+    yield rows.map((row) => rowXml(row, STYLE.text)).join('');
+  }
+  if (rowNumber === 0) yield startXml();
   yield '</sheetData></worksheet>';
 }
 
