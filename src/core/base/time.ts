@@ -33,15 +33,21 @@ export {
   describeStep,
   isUnderADay,
   MINUTES_PER_DAY,
+  parseStep,
+  STEP_SPELLING,
   stepLengths,
   stepSchema,
   writeStep,
   type Step,
 } from './time/step.ts';
 export {
+  countDays,
   createTimeline,
+  dailyTimeline,
   DAYS_PER_YEAR,
+  daySpans,
   describeStart,
+  endOfStep,
   forEachPiece,
   integrate,
   integrateSpan,
@@ -54,6 +60,7 @@ export {
   onOrAt,
   seasonsIn,
   shareOfDay,
+  stepAt,
   stepContaining,
   stepsByMonth,
   timelineBetween,
@@ -65,9 +72,11 @@ export {
 export { describeDuration, describeInstant, isoTime, parseIsoTime, parseTimeOfDay, toMinutes } from './time/times.ts';
 export {
   cutsOfHours,
+  describeHours,
   hoursTest,
   timeOfDaySchema,
   weekdayIndex,
+  weeklyHoursSchema,
   type HoursTest,
   type WeeklyHours,
 } from './time/weekly-hours.ts';

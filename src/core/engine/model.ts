@@ -40,7 +40,7 @@ export {
   type Scenario,
 } from './model/model.ts';
 export { withoutNames } from './model/name-free.ts';
-export { timelineOf } from './model/periods.ts';
+export { describeBounds, timelineOf } from './model/periods.ts';
 export { ASSUMED_PRICE, projectPrice } from './model/price.ts';
 export { changeSubjects, namesUsedBy, replaceReferences, usesOf, visitSubjects } from './model/references.ts';
 export { createFinder, currentName, KIND_TITLES, listThings, relabel, type Kind } from './model/relabel.ts';
@@ -119,6 +119,7 @@ export { createNetwork, findLoop, type Network } from './schema/network.ts';
 export {
   dateSchema,
   describeSignal,
+  describeTimetableRow,
   isValue,
   nameSchema,
   quantityOfSignal,

@@ -5,7 +5,7 @@ export { attemptRun, type Attempt } from './runs/attempt.ts';
 export { runCaveats, SYNTHETIC_OPENING } from './runs/caveats.ts';
 export { detailRun, EXCEEDANCES, type Distribution, type RunDetail } from './runs/detail.ts';
 export { createEvaluator, type Evaluator } from './runs/evaluator.ts';
-export { explain, type Explanation, type ReservoirExplanation } from './runs/explain.ts';
+export { explain, periodHolding, type Explanation, type ReservoirExplanation } from './runs/explain.ts';
 export { groupLedger, type Grouping, type Ledger, type LedgerRow } from './runs/ledger.ts';
 export { viewRun } from './runs/live-view.ts';
 export { SHORTER_STEP } from './runs/long-steps.ts';
@@ -23,7 +23,8 @@ export {
   type RunOptions,
 } from './runs/prepare.ts';
 export { assessRecord, scoreRecorded, type RecordedScores } from './runs/recorded.ts';
-export { resolveRequest, runRequestSchema, type RunRequest } from './runs/request.ts';
+export { resolveRequest, runOptions, runRequestSchema, type RunRequest } from './runs/request.ts';
+export { readSavedState, writeSavedState, type SavedState } from './runs/saved-state.ts';
 export { runChecked, simulate } from './runs/simulate.ts';
 export { BAND_PERCENTILE, traceOf } from './runs/spread.ts';
 export { governingTable, isPastLimit, scoreCell, scoresByRunTable, toneOfChange } from './runs/tables.ts';

@@ -1,5 +1,5 @@
 /** The graph of a step, for studies that add to it. */
-export { patternByStep, valuesOfPattern } from './physics/amounts.ts';
+export { patternByStep } from './physics/amounts.ts';
 export { energyPerVolume, plantCurve } from './physics/plant-curve.ts';
 export type { FilledPool } from './physics/pool.ts';
 export { createRouter } from './physics/reach.ts';

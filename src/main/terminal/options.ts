@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import { parseIsoDate } from '../../core/base/time.ts';
+import { parseIsoDate, parseIsoTime, parseStep, STEP_SPELLING, type Step } from '../../core/base/time.ts';
 import { MOST_WORKERS } from '../api/handler.ts';
 
 /** Parsers for commander's options. What they refuse is wrong usage. */
@@ -38,6 +38,17 @@ export function between(least: number, most: number): (text: string) => number {
 export function date(text: string): string {
   if (parseIsoDate(text) === undefined) throw new InvalidArgumentError('Expected a date such as 2024-03-01.');
   return text;
+}
+
+export function dateOrTime(text: string): string {
+  if (parseIsoTime(text) !== undefined) return text;
+  throw new InvalidArgumentError('Expected a date such as 2024-03-01, or a time such as 2024-03-01T14:00.');
+}
+
+export function timeStep(text: string): Step {
+  const step = parseStep(text);
+  if (!step) throw new InvalidArgumentError(`${STEP_SPELLING}.`);
+  return step;
 }
 
 export function commaList(text: string): string[] {

@@ -1,8 +1,9 @@
 /** The numbers behind one reservoir's release in one step, read from the run's own graph. */
 import { sum } from '../../base/arrays.ts';
-import type { Day } from '../../base/time.ts';
+import { onOrAt } from '../../base/time.ts';
 import type { Condition, Node } from '../../numerics/kernel.ts';
 import { PHYSICAL_LIMITS, type PhysicalLimit } from '../physics/release.ts';
+import { daysInSeason } from '../physics/step-parts.ts';
 import type { VariableSignal } from '../schema/values.ts';
 import { allProbes, foldProbe, knownProbe, mapProbe, namedProbes, type Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
@@ -13,6 +14,8 @@ import { judge, type Judgement } from './misses.ts';
 export interface EntryFacts {
   readonly entry: StackEntry;
   readonly inForce: boolean;
+  /** How much of the step is within its dates and hours. */
+  readonly daysInSeason: number;
   /** In its own measure, and as a release. */
   readonly value: number;
   readonly flow: number;
@@ -26,7 +29,7 @@ export interface EntryFacts {
     readonly share: number;
     readonly overruled: number;
     /** When it was judged, if that is a later step than the release's. */
-    readonly arrival: Day | 'after the run' | undefined;
+    readonly arrival: { readonly when: string } | 'after the run' | undefined;
   };
   readonly comparisons: readonly { readonly left: number; readonly right: number; readonly holds: boolean }[];
 }
@@ -63,6 +66,8 @@ interface PlantFacts {
 
 export interface Facts {
   readonly reservoir: string;
+  /** The length of the step. */
+  readonly days: number;
   readonly plants: PlantFacts;
   readonly figures: Record<Figure, number>;
   readonly zone: string | undefined;
@@ -102,7 +107,7 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
       share: onArrival(share),
       overruled: onArrival(overruled),
       arrival: knownProbe(
-        stepsLater === 0 ? undefined : arrival < timeline.count ? timeline.edges[arrival] : 'after the run',
+        stepsLater === 0 ? undefined : arrival < timeline.count ? { when: onOrAt(timeline, arrival) } : 'after the run',
       ),
     });
   }
@@ -110,6 +115,7 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
   const ofRelease = Object.fromEntries(FIGURES.map((figure) => [figure, then(release.variables[figure])]));
   return namedProbes<Facts>({
     reservoir: knownProbe(pool.reservoir.name),
+    days: knownProbe(timeline.days[step]),
     plants: namedProbes<PlantFacts>({
       installedPower: knownProbe(sum(pool.turbines.map(({ plant }) => plant.capacity))),
       availablePower: then(pool.availablePower),
@@ -140,6 +146,7 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
         namedProbes<EntryFacts>({
           entry: knownProbe(entry),
           inForce: held(wanted.inForce[index]),
+          daysInSeason: knownProbe(daysInSeason(timeline, step, entry)),
           aim: aimOf(judge(decision, index, settled)),
           value: then(entry.value),
           flow: then(wanted.releases[index]),

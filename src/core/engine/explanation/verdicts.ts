@@ -1,5 +1,5 @@
 /** What each rule wanted in a step, whether it was kept, and what it lost to. */
-import { civilDate, isoDate, type Day } from '../../base/time.ts';
+import { describeDuration } from '../../base/time.ts';
 import { formatQuantity, listInWords } from '../../base/units.ts';
 import { describeRule, describeWhen, type Wording } from '../model/sentences.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
@@ -27,28 +27,31 @@ export interface RuleVerdict {
 const LIMIT_WORDS = { atLeast: 'at least ', atMost: 'at most ', exactly: '' };
 const COMPARISON_WORDS = { above: 'above', below: 'below', atLeast: 'at least', atMost: 'at most' };
 
-export function daysInSeason({ entry: { onDays } }: EntryFacts, days: readonly Day[]): number {
-  return days.filter((day) => onDays?.(day, civilDate(day)) ?? true).length;
-}
-
 /** How what the rule protects turned out, on the day that the water got there. */
 export function describeOutcome({ aim: { of, actual, target, arrival, share } }: EntryFacts, wording: Wording): string {
   const show = (value: number): string =>
     formatQuantity(value, quantityOfSignal(of, wording.seriesQuantity), wording.units);
-  const when = typeof arrival === 'number' ? ` when this water arrived, on ${isoDate(arrival)}` : '';
+  const when = typeof arrival === 'object' ? ` when this water arrived, ${arrival.when}` : '';
   const part = share > 0 && share < 1 - 1e-9 && of.variable !== 'level' ? ' for part of the step' : '';
   return `${describeSignal(of)} was ${show(actual)}${part}${when}, against ${show(target)}`;
 }
 
+/** Nothing for the whole of a step. */
+function describePart(days: number, stepDays: number): string {
+  if (days === stepDays) return '';
+  if (Number.isInteger(days) && Number.isInteger(stepDays)) return ` on ${days} of the step’s ${stepDays} days`;
+  return ` for ${describeDuration(days)} of the step’s ${describeDuration(stepDays).replace(/^1 day$/, '24 hours')}`;
+}
+
 /** One for each rule, in order of priority. */
-export function ruleVerdicts(facts: Facts, days: readonly Day[], wording: Wording, show: Show): RuleVerdict[] {
+export function ruleVerdicts(facts: Facts, wording: Wording, show: Show): RuleVerdict[] {
   const { figures, entries, limit, zone } = facts;
   const governing: EntryFacts | undefined = entries[facts.governing];
 
   function whyIdle(each: EntryFacts): string {
     const { when } = each.entry.rule;
-    if (daysInSeason(each, days) === 0) {
-      const season = describeWhen({ from: when.from, to: when.to, comparisons: [] }, wording);
+    if (each.daysInSeason === 0) {
+      const season = describeWhen({ from: when.from, to: when.to, hours: when.hours, comparisons: [] }, wording);
       return season ? `it holds only ${season}` : 'these are not its dates';
     }
     if (when.zone !== undefined && when.zone !== zone) return `it holds only in the zone ${when.zone}`;
@@ -96,8 +99,7 @@ export function ruleVerdicts(facts: Facts, days: readonly Day[], wording: Wordin
     const { entry, aim } = each;
     const common = { id: entry.rule.id, name: entry.rule.name, sentence: describeRule(entry.rule, wording) };
     if (!each.inForce) return { ...common, status: 'idle', text: `Not in force: ${whyIdle(each)}.` };
-    const inSeason = daysInSeason(each, days);
-    const part = inSeason < days.length ? ` on ${inSeason} of the step’s ${days.length} days` : '';
+    const part = describePart(each.daysInSeason, facts.days);
     const wanted = `Wanted ${listInWords(own.map(describeRequest))}${part}.`;
     const isJudged = aim.arrival !== 'after the run';
     const missedBy = releaseMissedBy(each);
@@ -128,7 +130,7 @@ export function ruleVerdicts(facts: Facts, days: readonly Day[], wording: Wordin
       ...(opposingLimit ? [`the limit “${LIMIT_NAMES[opposingLimit]}”`] : []),
     ];
     const by = missedBy > 0 ? ` by ${show(missedBy)}` : '';
-    const lost = `It lost${by} to ${listInWords(winners) || 'the rules of the step’s other days'}.`;
+    const lost = `It lost${by} to ${listInWords(winners) || `the rules of the step’s other ${facts.days > 1.5 ? 'days' : 'hours'}`}.`;
     const downstream = isJudged && aim.of.element !== facts.reservoir ? ` Downstream, ${outcome}.` : '';
     const noViolation = gaveWay ? ' Releasing more does not count as a violation of it.' : '';
     return {

@@ -1,12 +1,11 @@
 /** Puts the facts of a release into sentences. */
-import type { Day } from '../../base/time.ts';
 import { formatQuantity, listInWords } from '../../base/units.ts';
 import type { Wording } from '../model/sentences.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import type { EntryFacts, Facts } from './facts.ts';
 import { LIMIT_NAMES } from './governing.ts';
 import { describeLimit, describeRoom, type Show } from './physical-limits.ts';
-import { daysInSeason, describeOutcome, ruleVerdicts, type RuleVerdict } from './verdicts.ts';
+import { describeOutcome, ruleVerdicts, type RuleVerdict } from './verdicts.ts';
 
 export interface Account {
   readonly headline: string;
@@ -19,7 +18,7 @@ export interface Account {
   readonly rules: readonly RuleVerdict[];
 }
 
-export function accountOf(facts: Facts, days: readonly Day[], wording: Wording): Account {
+export function accountOf(facts: Facts, wording: Wording): Account {
   const { figures, entries, limit, zone } = facts;
   const show: Show = (value, quantity = 'flow') => formatQuantity(value, quantity, wording.units);
   const governing: EntryFacts | undefined = entries[facts.governing];
@@ -27,7 +26,7 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
   const bound = limit && describeLimit(limit, facts, show);
   const released = `Released ${show(figures.release)}`;
   const spilt = figures.spill > FLOW_TOLERANCE ? ` Another ${show(figures.spill)} spilt.` : '';
-  const isSplit = entries.some((each) => each.inForce && daysInSeason(each, days) < days.length);
+  const isSplit = entries.some((each) => each.inForce && each.daysInSeason < facts.days);
   const wantedBy =
     governing &&
     (isSplit ? `: the mean of the step’s parts, led by ${quoted(governing)}.` : `, as ${quoted(governing)} wanted.`);
@@ -60,6 +59,6 @@ export function accountOf(facts: Facts, days: readonly Day[], wording: Wording):
       `${left.length > 0 ? `Out went ${listInWords(left)}` : 'Nothing went out'}. ` +
       `${exchanged.length > 0 ? `The lake ${listInWords(exchanged)}. ` : ''}The level ended at ${show(figures.level, 'level')}.`,
     governedBy: limit ? LIMIT_NAMES[limit] : governing?.entry.rule.name,
-    rules: ruleVerdicts(facts, days, wording, show),
+    rules: ruleVerdicts(facts, wording, show),
   };
 }

@@ -36,6 +36,10 @@ export function keyFrom(name: string, taken: readonly string[]): string {
 export function mapValues(amount: Amount, change: (value: Value, index: number) => Value): Amount {
   if (isValue(amount)) return change(amount, 0);
   if (amount.kind === 'monthly') return { ...amount, values: amount.values.map(change) };
+  if (amount.kind === 'timetable') {
+    const hours = amount.hours.map((row, index) => ({ ...row, value: change(row.value, index) }));
+    return { ...amount, hours, otherwise: change(amount.otherwise, hours.length) };
+  }
   if (amount.kind !== 'seasonal' && amount.kind !== 'table') return amount;
   return {
     ...amount,

@@ -2,7 +2,7 @@
 import { findByName, nameKey, type AnySeries } from '../../base/series.ts';
 import { bracket, namesIn } from '../formula/tokens.ts';
 import { ELEMENT_KINDS } from '../schema/elements/index.ts';
-import type { Amount, Guesses, Signal } from '../schema/values.ts';
+import { valuesIn, type Amount, type Guesses, type Signal } from '../schema/values.ts';
 import type { Model, Operation } from './model.ts';
 import { forEachSlot, operationSubjects, subjectsOf, type Place, type Slot, type Subject } from './subjects.ts';
 import { reservoirsOf, type Rule } from '../rules/registry.ts';
@@ -44,8 +44,7 @@ function visitSlot(slot: Slot, parameters: Operation['parameters'], visit: Visit
       inSignal(amount);
       if (isGuess) assign(guessed, 0, amount.name);
     } else if (amount.kind === 'formula') assign(amount, 'text', inFormula(amount.text));
-    else if (amount.kind === 'monthly') amount.values.forEach(inAmount);
-    else amount.points.forEach(({ value }) => inAmount(value));
+    else valuesIn(amount).forEach(inAmount);
     if (amount.kind !== 'table') return;
     inSignal(amount.of);
     amount.points.forEach(({ at }) => inAmount(at));

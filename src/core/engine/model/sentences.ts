@@ -1,6 +1,6 @@
 /** Settings, rules and objectives in words. */
 import { extent } from '../../base/arrays.ts';
-import { describeMonthDay } from '../../base/time.ts';
+import { describeDuration, describeHours, describeMonthDay, isUnderADay } from '../../base/time.ts';
 import {
   capitalised,
   formatQuantity,
@@ -11,14 +11,15 @@ import {
   type Units,
 } from '../../base/units.ts';
 import { objectiveDefinitionOf, type Objective } from '../objectives/registry.ts';
-import { valuesOfPattern } from '../physics/amounts.ts';
 import { WHEN_FIELDS, type When } from '../rules/condition.ts';
 import { definitionOf, type Rule } from '../rules/registry.ts';
 import { seriesQuantities, type NamedQuantity } from '../schema/derived-series.ts';
 import { resolveQuantity, type Field, type Fields, type Owner } from '../schema/fields.ts';
 import {
   describeSignal,
+  describeTimetableRow,
   isValue,
+  valuesIn,
   type Amount,
   type Parameter,
   type SeriesQuantity,
@@ -31,6 +32,8 @@ import type { Model } from './model.ts';
 export interface Wording {
   readonly units: Units;
   readonly parameters: readonly Parameter[];
+  /** Whether durations and ramps are told in hours. */
+  readonly inHours?: boolean;
   readonly seriesQuantity: SeriesQuantity;
 }
 
@@ -38,6 +41,7 @@ export function wordingOf(model: Model, series: readonly NamedQuantity[]): Wordi
   return {
     units: { units: model.units, currency: model.currency },
     parameters: model.parameters,
+    inHours: isUnderADay(model.step),
     seriesQuantity: seriesQuantities(model.derivedSeries, series),
   };
 }
@@ -53,12 +57,34 @@ function describeFormula(text: string): string {
   return variable ? `the ${VARIABLES[variable].label} of ${element}` : text || 'a formula';
 }
 
-export function describeAmount(amount: Amount, quantity: Quantity, { units, parameters }: Wording): string {
-  if (isValue(amount)) return formatQuantity(numberOf(amount, parameters), quantity, units);
+/** A timetable of more rows than this is told by its range. */
+const MOST_ROWS_TOLD = 3;
+
+function describeValue(value: number, quantity: Quantity, { units, inHours }: Wording): string {
+  if (inHours && quantity === 'days' && value > 0 && Number.isFinite(value)) return describeDuration(value);
+  if (!inHours || (quantity !== 'flowRamp' && quantity !== 'levelRamp')) return formatQuantity(value, quantity, units);
+  return formatQuantity(value / 24, quantity, units).replace(/a day$/, 'an hour');
+}
+
+export function describeAmount(amount: Amount, quantity: Quantity, wording: Wording): string {
+  const { units, parameters } = wording;
+  if (isValue(amount)) return describeValue(numberOf(amount, parameters), quantity, wording);
+  if (amount.kind === 'timetable' && amount.hours.length <= MOST_ROWS_TOLD) {
+    const [told, rows] = [
+      valuesIn(amount).map((value) => describeAmount(value, quantity, wording)),
+      amount.hours.length,
+    ];
+    return rows === 0
+      ? told[0]
+      : listInWords(told.map((value, row) => `${value} ${describeTimetableRow(amount, row)}`));
+  }
   if (amount.kind === 'series') return amount.name || 'a series';
   if (amount.kind === 'formula') return describeFormula(amount.text.trim());
-  const values = amount.kind === 'table' ? amount.points.map(({ value }) => value) : valuesOfPattern(amount);
-  const by = amount.kind === 'table' ? describeSignal(amount.of) : amount.kind === 'monthly' ? 'month' : 'date';
+  const values = valuesIn(amount);
+  const by =
+    amount.kind === 'table'
+      ? describeSignal(amount.of)
+      : { monthly: 'month', seasonal: 'date', timetable: 'timetable' }[amount.kind];
   if (values.length === 0) return `a value by ${by}`;
   const [lowest, highest] = extent(values.map((value) => numberOf(value, parameters)));
   const from = lowest === highest ? '' : `${formatShown(lowest, quantity, units)} to `;
@@ -128,6 +154,7 @@ export function describeWhen(when: When, wording: Wording): string {
   const comparisons = when.comparisons.map((comparison) => describeComparison(comparison, wording));
   return [
     hasSeason && fill('from {from} to {to}', WHEN_FIELDS, when, wording),
+    when.hours && listInWords(when.hours.map(describeHours)),
     when.zone !== undefined && `in the zone ${when.zone}`,
     comparisons.length > 0 && `while ${listInWords(comparisons)}`,
   ]

@@ -2,19 +2,31 @@
 import { InputError, required } from '../../base/errors.ts';
 import {
   calendarIn,
+  cutsOfHours,
+  forEachPiece,
+  hoursTest,
   lastDayOfStep,
   meanOverSteps,
   placeBetweenDates,
   type BetweenDates,
+  type Day,
   type Timeline,
 } from '../../base/time.ts';
 import type { Quantity } from '../../base/units.ts';
 import { lookUpComputed, type Node } from '../../numerics/kernel.ts';
 import { buildFormula } from '../formula/build.ts';
 import type { Network } from '../schema/network.ts';
-import type { Amount, AmountOf, Parameter, Value, VariableSignal } from '../schema/values.ts';
+import {
+  valuesIn,
+  type Amount,
+  type AmountOf,
+  type Parameter,
+  type Value,
+  type VariableSignal,
+} from '../schema/values.ts';
 import { isInstantaneous } from '../schema/variables.ts';
 import { remember } from '../scope/clock.ts';
+import { shiftedColumns, type Unbroken } from '../scope/look-ahead.ts';
 import type { Clock, Scope } from '../scope/scope.ts';
 import { named, type SeriesExpression, type SeriesReader } from '../scope/series-reader.ts';
 import { createTableReadings } from '../scope/table-readings.ts';
@@ -25,16 +37,13 @@ export interface Setting {
   readonly reader: SeriesReader;
   readonly parameters: readonly Parameter[];
   readonly noise: boolean;
+  readonly unbroken?: Unbroken;
 }
 
 /** How a scope reads simulated variables: that depends on whose turn it is. */
 export type VariableSource = (signal: VariableSignal) => Node;
 
-type Pattern = AmountOf<'monthly' | 'seasonal'>;
-
-export function valuesOfPattern(pattern: Pattern): Value[] {
-  return pattern.kind === 'monthly' ? pattern.values : pattern.points.map(({ value }) => value);
-}
+type Pattern = AmountOf<'monthly' | 'seasonal' | 'timetable'>;
 
 /** A pattern by step, with `values` in place of its own. */
 export function patternByStep(
@@ -43,6 +52,16 @@ export function patternByStep(
   timeline: Timeline,
   atEnd: boolean,
 ): Float64Array {
+  if (pattern.kind === 'timetable') {
+    const tests = pattern.hours.map(hoursTest);
+    const valueAt = (day: Day, minute: number): number =>
+      values.at(tests.findIndex((test) => test(day, minute))) ?? NaN;
+    const cuts = cutsOfHours(pattern.hours);
+    if (!atEnd) return meanOverSteps(timeline, valueAt, cuts);
+    const ends = new Float64Array(timeline.count);
+    ends.forEach((_, step) => forEachPiece(timeline, step, cuts, (day, minute) => (ends[step] = valueAt(day, minute))));
+    return ends;
+  }
   const { first, last, dates, instants } = timeline;
   const places: BetweenDates[] =
     pattern.kind === 'monthly'
@@ -70,20 +89,6 @@ export function patternByStep(
   });
 }
 
-function shifted(values: Float64Array, steps: number): Float64Array {
-  return steps === 0 ? values : values.map((_, step) => values[Math.min(Math.max(step + steps, 0), values.length - 1)]);
-}
-
-/** For a formula's dates: each step has the first day of a later one, or past an end of the run that of the end. */
-function shiftedDates(clock: Clock, steps: number): Clock {
-  if (steps === 0) return clock;
-  const { timeline } = clock;
-  const edges = timeline.edges.map(
-    (_, step) => timeline.edges[Math.min(Math.max(step + steps, 0), timeline.count - 1)],
-  );
-  return { ...clock, timeline: { ...timeline, edges } };
-}
-
 /** Gives a maker of scopes that share what they compute from dates and series. */
 export function createScopes({
   clock,
@@ -91,6 +96,7 @@ export function createScopes({
   reader,
   parameters,
   noise,
+  unbroken,
 }: Setting): (source: VariableSource) => Scope {
   const { graph, timeline } = clock;
   const indexes = new Map(parameters.map(({ name }, index) => [name, index]));
@@ -103,17 +109,20 @@ export function createScopes({
     return graph.parameter(required(indexes.get(given.name), `parameter ${given.name}`));
   }
 
+  const shifted = (shift: number, compute: (timeline: Timeline) => Float64Array[]): Node =>
+    graph.input(...shiftedColumns(timeline, shift, unbroken, compute));
+
   const series = (expression: SeriesExpression, shift: number): Node =>
     remember(cache, JSON.stringify([expression, shift]), () =>
-      graph.input(...reader.read(expression).map((values) => shifted(values, shift))),
+      shifted(shift, (steps) => (steps === timeline ? reader.read(expression) : reader.readBeyond(expression, steps))),
     );
 
   /** A pattern is linear in its values: a column for the fixed ones, and a column of weights for each tunable one. */
   const pattern = (given: Pattern, atEnd: boolean, shift: number): Node =>
     remember(cache, JSON.stringify([given, atEnd, shift]), () => {
-      const values = valuesOfPattern(given);
+      const values = valuesIn(given);
       const column = (numbers: number[]): Node =>
-        graph.input(shifted(patternByStep(given, numbers, timeline, atEnd), shift));
+        shifted(shift, (steps) => [patternByStep(given, numbers, steps, atEnd)]);
       const tunable = values.flatMap((each, index) =>
         typeof each === 'number'
           ? []
@@ -126,7 +135,7 @@ export function createScopes({
     function amount(given: Amount, quantity: Quantity): Node {
       if (typeof given === 'number' || given.kind === 'parameter') return value(given);
       if (given.kind === 'series') return series(named(given.name), shift);
-      if (given.kind === 'monthly' || given.kind === 'seasonal')
+      if (given.kind === 'monthly' || given.kind === 'seasonal' || given.kind === 'timetable')
         return pattern(given, isInstantaneous(quantity), shift);
       if (given.kind === 'table') {
         const [x, y] = [given.points.map(({ at }) => value(at)), given.points.map((point) => value(point.value))];
@@ -135,7 +144,7 @@ export function createScopes({
         return lookUpComputed(graph, x, y, reading);
       }
       const built = buildFormula(given.text, quantity, {
-        clock: shiftedDates(clock, shift),
+        clock: { ...clock, column: (compute) => shifted(shift, (steps) => [compute(steps)]) },
         parameters,
         elements: network.elements,
         seriesQuantity: reader.quantityOf,

@@ -34,6 +34,11 @@ function pastOfLag(
   return { flows: range(count).map(() => initialFlow), lengths: range(count).map(() => length) };
 }
 
+/** Time is counted in a unit in which the edges of steps are whole numbers, so that their differences are exact. */
+function unitsPerDay({ timeline }: Clock): number {
+  return timeline.timeZone === undefined && !isUnderADay(timeline.step) ? 1 : MILLISECONDS_PER_DAY;
+}
+
 /** Each step's outflow is the inflow of the same span of time, one lag earlier, whatever steps that span touches. */
 function lagRouter(clock: Clock, reach: Reach, lagInDays: number): Router['route'] {
   const { graph, timeline, memory } = clock;
@@ -42,8 +47,7 @@ function lagRouter(clock: Clock, reach: Reach, lagInDays: number): Router['route
   const instants = new Float64Array(opening + timeline.count + 1).fill(-Infinity);
   instants.set(timeline.instants, opening);
   for (let at = opening - 1; at > 0; at--) instants[at] = instants[at + 1] - past.lengths[opening - 1 - at];
-  // In a unit in which the edges are whole numbers, so that their differences are exact.
-  const perDay = timeline.timeZone === undefined && !isUnderADay(timeline.step) ? 1 : MILLISECONDS_PER_DAY;
+  const perDay = unitsPerDay(clock);
   const edges = instants.map((instant) => instant / (MILLISECONDS_PER_DAY / perDay));
   const lag = perDay === 1 ? lagInDays : Math.round(lagInDays * perDay);
 
@@ -135,6 +139,9 @@ function routeThrough(clock: Clock, reach: Reach): Router['route'] {
   };
 }
 
-export function createRouter(clock: Clock, reach: Reach): Router {
+export function createRouter(clock: Clock, given: Reach): Router {
+  const perDay = unitsPerDay(clock);
+  const isRounded = given.routing === 'lag' && perDay > 1;
+  const reach = isRounded ? { ...given, travelTime: Math.round(given.travelTime * perDay) / perDay } : given;
   return { initialStorage: reach.travelTime * reach.initialFlow * DAY_VOLUME, route: routeThrough(clock, reach) };
 }

@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { weeklyHoursSchema } from '../../base/time.ts';
 import { asFields, field, optional, sameAs, shapeOf } from '../schema/fields.ts';
+import { LIMITS } from '../schema/limits.ts';
 
 const fields = {
   from: optional(field.monthDay('From'), '1 January'),
@@ -20,5 +22,9 @@ const fields = {
 export const WHEN_FIELDS = asFields(fields);
 
 /** A rule is in force when all the parts of its condition hold. */
-export const whenSchema = z.strictObject(shapeOf(fields));
+export const whenSchema = z.strictObject({
+  ...shapeOf(fields),
+  /** Within any of these. */
+  hours: z.array(weeklyHoursSchema).max(LIMITS.listItems).optional(),
+});
 export type When = z.infer<typeof whenSchema>;

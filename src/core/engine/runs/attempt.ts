@@ -4,7 +4,7 @@ import { checkStructure } from '../model/checks/structure.ts';
 import type { Model } from '../model/model.ts';
 import type { Resolved } from '../model/scenario.ts';
 import { tryToPrepare, type Prepared } from './prepare.ts';
-import { resolveRequest, type RunRequest } from './request.ts';
+import { resolveRequest, runOptions, type RunRequest } from './request.ts';
 
 /** What stops a run comes back as problems, since a model that is being edited often cannot run. */
 export type Attempt<Result> = Result | { readonly problems: readonly Problem[] };
@@ -31,10 +31,7 @@ export function attemptRun<Result>(
   run: (prepared: Prepared, series: readonly AnySeries[]) => Attempt<Result>,
 ): Attempt<Result> {
   return attemptResolved(model, series, request, (resolved) => {
-    const prepared = tryToPrepare(resolved.model, resolved.series, {
-      period: resolved.period.name,
-      noise: request.noise,
-    });
+    const prepared = tryToPrepare(resolved.model, resolved.series, runOptions(resolved, request));
     if ('problems' in prepared) return prepared;
     return run({ ...prepared, warnings: [...resolved.warnings, ...prepared.warnings] }, resolved.series);
   });

@@ -132,6 +132,8 @@ export function seriesCaveats(reader: SeriesReader): Problem[] {
 }
 
 function startCaveats({ model, period, system }: Prepared): Problem[] {
+  if (system.scope.memory.isResumed) return [];
+  const start = [period.start, period.startTime].join(' ').trim();
   const unset = ofKind(model.elements, 'reservoir')
     .filter(
       ({ name, initialStorage }) =>
@@ -147,21 +149,23 @@ function startCaveats({ model, period, system }: Prepared): Problem[] {
   );
   return [
     unset.length > 0 &&
-      `With no starting storage given, ${quoted(unset)} ${unset.length > 1 ? 'start' : 'starts'} full on ${period.start}.`,
+      `With no starting storage given, ${quoted(unset)} ${unset.length > 1 ? 'start' : 'starts'} full on ${start}.`,
     unknown.length > 0 &&
-      `Before ${period.start}, nothing is known of ${listInWords(unknown)}. ` +
+      `Before ${start}, nothing is known of ${listInWords(unknown)}. ` +
         `In the first step, ${ramps ? 'a ramp limit does not hold, and whatever else' : 'whatever'} looks back reads 0.`,
   ].flatMap((message) => (message ? caveat(`Period “${period.name}”`, message) : []));
 }
 
-function endCaveats({ system: { decisions, scope } }: Prepared): Problem[] {
+function endCaveats({ setting, system: { decisions, scope } }: Prepared): Problem[] {
   const { timeline } = scope;
   return [...decisions.values()].flatMap(({ entries, pool }) =>
     entries.flatMap(({ aim, rule }) => {
       if (!aim?.stepsLater) return [];
       const message =
         `What is released from ${describeStart(timeline, Math.max(timeline.count - aim.stepsLater, 0))} arrives after the run ends. ` +
-        'The rule takes the last step’s flows for that time, and is not judged on it.';
+        (setting.unbroken?.continues
+          ? 'The rule reads the series past the end, as far as they go, and is not judged on it.'
+          : 'The rule takes the last step’s flows for that time, and is not judged on it.');
       return caveat(`Rule “${rule.name}” of ${pool.reservoir.name}`, message);
     }),
   );

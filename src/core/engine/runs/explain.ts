@@ -1,11 +1,21 @@
-import { range } from '../../base/arrays.ts';
 import { InputError, refuseProblems, required, type Problem } from '../../base/errors.ts';
 import type { AnySeries } from '../../base/series.ts';
-import { isoDate, stepContaining, toDay } from '../../base/time.ts';
+import {
+  isoDate,
+  isoTime,
+  isUnderADay,
+  lastDayOfStep,
+  parseIsoDate,
+  parseIsoTime,
+  stepAt,
+  type Instant,
+  type TimeZone,
+} from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
 import { factsProbe, type Facts } from '../explanation/facts.ts';
 import { accountOf, type Account } from '../explanation/words.ts';
 import type { Model, Period } from '../model/model.ts';
+import { describeBounds, periodBounds } from '../model/periods.ts';
 import { choose } from '../model/scenario.ts';
 import { wordingOf } from '../model/sentences.ts';
 import { ofKind } from '../schema/elements/index.ts';
@@ -21,6 +31,9 @@ export interface Explanation {
   /** The first and the last day of the step. */
   readonly date: string;
   readonly lastDate: string;
+  /** When it begins and ends, where steps are under a day. */
+  readonly time?: string;
+  readonly endTime?: string;
   readonly period: string;
   /** From 1, where the run has an ensemble. */
   readonly member?: number;
@@ -36,14 +49,24 @@ export interface ExplainOptions extends RunOptions {
   readonly member?: number;
 }
 
-/** The first period that holds the date. */
-function periodHolding({ periods }: Model, date: string): Period {
-  const found = periods.find(({ start, end }) => start <= date && date <= end);
+/** A date stands for its first step, or for the period's if that begins later in the day. */
+function instantIn(period: Period, date: string, timeZone: TimeZone): Instant | undefined {
+  const [start, end] = periodBounds(period, timeZone);
+  const instant = date === period.start ? start : (parseIsoTime(date, timeZone) ?? NaN);
+  return start <= instant && instant < end ? instant : undefined;
+}
+
+/** The first that holds the date or the time. For a time, one with steps under a day comes first. */
+export function periodHolding({ periods, step, timeZone }: Model, date: string): Period {
+  const holding = periods.filter((period) => instantIn(period, date, timeZone) !== undefined);
+  const isTime = parseIsoDate(date) === undefined;
+  const found = holding.find((period) => isTime && isUnderADay(period.step ?? step)) ?? holding.at(0);
   if (found) return found;
-  const spans = periods.map(({ name, start, end }) => `“${name}” runs from ${start} to ${end}`);
+  const spans = periods.map((period) => `“${period.name}” runs from ${describeBounds(period)}`);
   throw new InputError(`${date} is in no period${spans.length > 0 ? `: ${listInWords(spans)}` : ''}.`);
 }
 
+/** `date` may have a time, as in `2024-03-01T14:00`. */
 export function explain(
   model: Model,
   series: readonly AnySeries[],
@@ -53,9 +76,9 @@ export function explain(
   const prepared = prepare(model, series, { ...options, period: options.period ?? periodHolding(model, date) });
   const { period, system, members } = prepared;
   const { timeline } = system.scope;
-  const step = stepContaining(timeline, toDay(date));
+  const step = stepAt(timeline, instantIn(period, date, model.timeZone) ?? -Infinity);
   if (step === undefined)
-    throw new InputError(`${date} is outside the period “${period.name}”, ${period.start} to ${period.end}.`);
+    throw new InputError(`${date} is outside the period “${period.name}”, ${describeBounds(period)}.`);
   const member = options.member === undefined ? members[0] : options.member - 1;
   if (!members.includes(member)) throw new InputError(`The run has no member ${member + 1}.`);
 
@@ -70,19 +93,20 @@ export function explain(
     [member],
   );
   refuseProblems(found.faults);
-  const days = range(timeline.days[step]).map((offset) => timeline.edges[step] + offset);
+  const [time, endTime] = [step, step + 1].map((edge) => isoTime(timeline.instants[edge], model.timeZone));
   const isChosenForUser = members.length > 1 && options.member === undefined;
   const message = `This is member ${member + 1}, the first of ${members.length} that run. The others may differ.`;
   return {
-    date: isoDate(days[0]),
-    lastDate: isoDate(days[days.length - 1]),
+    date: isoDate(timeline.edges[step]),
+    lastDate: isoDate(lastDayOfStep(timeline, step)),
+    ...(isUnderADay(timeline.step) && { time, endTime }),
     period: period.name,
     ...((members.length > 1 || member > 0) && { member: member + 1 }),
     reservoirs: found.facts.map((each, index) => ({
       reservoir: reservoirs[index].name,
       zone: each.zone,
       ...each.figures,
-      ...accountOf(each, days, wordingOf(model, series)),
+      ...accountOf(each, wordingOf(prepared.model, series)),
     })),
     warnings: [
       ...(isChosenForUser ? [{ where: 'Ensemble', message, warning: true }] : []),

@@ -45,12 +45,18 @@ export function viewRun(
     if (problems.some(stopsARun)) return { problems };
     const ranges = model.parameters.map(({ value, ...range }) => range);
     liftNumbers(model, seriesQuantity);
-    const shape = JSON.stringify([{ ...model, parameters: ranges }, period, request.noise, request.element]);
+    const shape = JSON.stringify([
+      { ...model, parameters: ranges },
+      period,
+      request.noise,
+      request.from,
+      request.element,
+    ]);
 
     // A scenario with a set of inflows has series of its own each time, and so is compiled each time.
     let kept = compiled.get(series);
     if (kept?.shape !== shape) {
-      const prepared = tryToPrepare(model, series, { period: period.name, noise: request.noise });
+      const prepared = tryToPrepare(model, series, { period: period.name, noise: request.noise, from: request.from });
       if ('problems' in prepared) return prepared;
       const warnings = prepared.warnings.filter(({ path }) => !path);
       compiled.set(

@@ -1,6 +1,6 @@
 /** Where a run goes on, but its numbers may not be what its user takes them for. */
 import type { Problem } from '../../base/errors.ts';
-import { isoDate } from '../../base/time.ts';
+import { onOrAt } from '../../base/time.ts';
 import { DAY_ENERGY, DAY_VOLUME, formatQuantity, POWER_TOLERANCE } from '../../base/units.ts';
 import type { Condition, Node } from '../../numerics/kernel.ts';
 import { placeOfElement } from '../model/subjects.ts';
@@ -62,7 +62,7 @@ export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
     return {
       happens: graph.and(graph.and(startsEmpty, scope.isFirstStep), flows(of(reach, 'inflow'))),
       describe: () =>
-        `With no flow before the start, it is empty on ${isoDate(scope.timeline.first)}, and the river below gets too little until it has filled.`,
+        `With no flow before the start, it is empty ${onOrAt(scope.timeline, 0)}, and the river below gets too little until it has filled.`,
     };
   }
 

@@ -2,23 +2,29 @@
 import { describeProblem, InputError, refuseProblems, type Problem } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import type { AnySeries } from '../../base/series.ts';
+import { timelineBetween } from '../../base/time.ts';
 import { createKernel, Graph, type Lanes, type Run } from '../../numerics/kernel.ts';
 import { checkCoverage, stopsARun } from '../model/check.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import type { Model, Period } from '../model/model.ts';
-import { inPeriod, timelineOf } from '../model/periods.ts';
+import { inPeriod, periodBounds } from '../model/periods.ts';
 import { periodOf } from '../model/scenario.ts';
 import type { Setting } from '../physics/amounts.ts';
 import { createClock } from '../scope/clock.ts';
 import type { Probe } from '../scope/probe.ts';
 import { createSeriesReader } from '../scope/series-reader.ts';
 import { buildSystem, type System } from '../simulation/system.ts';
+import { refuseUnfitState, type SavedState } from './saved-state.ts';
 
 export interface RunOptions {
   /** One of the model's by name, or any other. By default, the first. */
   readonly period?: string | Period;
   /** Whether rules add their seeded noise. By default they do. */
   readonly noise?: boolean;
+  /** The run then begins at the state's time, which must lie in the period. */
+  readonly from?: SavedState;
+  /** Whether another run will carry on from this one. Rules that look ahead then read past its end. */
+  readonly continues?: boolean;
 }
 
 export interface Prepared {
@@ -43,12 +49,16 @@ export function tryToPrepare(
   const model = inPeriod(asked, period);
   const { problems, uses, network } = checkStructure(model, series);
   if (problems.some(stopsARun)) return { problems };
-  const timeline = timelineOf(model, period);
+  const { from, continues = false, noise = true } = options;
+  if (from) refuseUnfitState(from, model, period);
+  const [start, end] = periodBounds(period, model.timeZone);
+  const timeline = timelineBetween(from?.time ?? start, end, model.step, model.timeZone);
   const reader = createSeriesReader(series, model.derivedSeries, timeline);
   problems.push(...checkCoverage(uses, reader));
   if (problems.some(stopsARun)) return { problems };
-  const clock = createClock(new Graph(timeline.count), timeline, model.step);
-  const setting = { clock, network, reader, parameters: model.parameters, noise: options.noise ?? true };
+  const clock = createClock(new Graph(timeline.count), timeline, model.step, from?.values);
+  const unbroken = (from ?? continues) ? { began: from?.began ?? start, continues } : undefined;
+  const setting = { clock, network, reader, parameters: model.parameters, noise, unbroken };
   const system = buildSystem(model, period, setting);
   return { model, period, setting, system, warnings: problems, members: reader.members().usable };
 }

@@ -4,6 +4,8 @@ import { stepSchema } from '../../base/time.ts';
 import { policySchema, scenarioSchema, type Model } from '../model/model.ts';
 import { choose, resolveScenario, withPolicy, type Resolved } from '../model/scenario.ts';
 import { nameSchema } from '../schema/values.ts';
+import type { RunOptions } from './prepare.ts';
+import { holdsState, savedStateSchema } from './saved-state.ts';
 
 /** Which run is meant. With nothing given: the current rules on the project's own system, in its first period. */
 export const runRequestSchema = z.object({
@@ -16,13 +18,26 @@ export const runRequestSchema = z.object({
   /** Rules, zones and tunable numbers, in place of the scenario's policy. */
   operation: policySchema.omit({ name: true }).optional(),
   noise: z.boolean().optional(),
+  /** To carry on from. With no period named, the run is in the first that holds its time. */
+  from: savedStateSchema.optional(),
+  /** Whether the run's own state is to be saved. */
+  continues: z.boolean().optional(),
 });
 export type RunRequest = z.infer<typeof runRequestSchema>;
 
+export function runOptions({ period }: Resolved, { noise, from, continues }: RunRequest): RunOptions {
+  return { period: period.name, noise, from, continues };
+}
+
 export function resolveRequest(model: Model, series: readonly AnySeries[], request: RunRequest): Resolved {
-  const { scenario = {}, operation } = request;
+  const { scenario = {}, operation, from } = request;
   const chosen = typeof scenario === 'string' ? choose(model.scenarios, scenario, 'scenario') : scenario;
-  const recipe = { ...chosen, period: request.period ?? chosen.period, step: request.step ?? chosen.step };
+  const holding = from && model.periods.find((period) => holdsState(period, from, model.timeZone));
+  const recipe = {
+    ...chosen,
+    period: request.period ?? chosen.period ?? holding?.name,
+    step: request.step ?? chosen.step,
+  };
   const resolved = operation
     ? resolveScenario(withPolicy(model, operation), series, { ...recipe, policy: undefined })
     : resolveScenario(model, series, recipe);

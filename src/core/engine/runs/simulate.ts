@@ -5,7 +5,7 @@ import type { AnySeries } from '../../base/series.ts';
 import type { Timeline } from '../../base/time.ts';
 import type { Model } from '../model/model.ts';
 import type { Signal } from '../schema/values.ts';
-import { allProbes, namedProbes, traceProbe, type Probe } from '../scope/probe.ts';
+import { allProbes, knownProbe, namedProbes, traceProbe, type Probe } from '../scope/probe.ts';
 import { balanceProbe } from '../simulation/balance.ts';
 import { runCaveats, scoreCaveats } from './caveats.ts';
 import { faultsProbe } from './faults.ts';
@@ -13,6 +13,8 @@ import { noticesOfMembers } from './notice-tally.ts';
 import { noticesProbe } from './notices.ts';
 import { objectivesProbe } from './objectives.ts';
 import { compileProbe, currentParameters, prepare, type Prepared, type RunOptions } from './prepare.ts';
+import type { SavedState } from './saved-state.ts';
+import { stateProbe } from './state-probe.ts';
 
 export interface Outcome<Found> {
   /** One for each member that ran. */
@@ -70,6 +72,8 @@ function outcomeOf<Found>(prepared: Prepared, results: readonly Checked<Found>[]
 
 export interface Simulation extends Outcome<Float64Array[]> {
   readonly timeline: Timeline;
+  /** At its end, where the options say that another run continues it. */
+  readonly state?: SavedState;
 }
 
 /** Each run finds one array for each of `signals`. */
@@ -83,5 +87,12 @@ export function simulate(
   const prepared = prepare(model, series, options);
   const { scope } = prepared.system;
   const traces = allProbes(signals.map((signal) => traceProbe(scope.signal(signal))));
-  return { ...runChecked(prepared, traces, onProgress), timeline: scope.timeline };
+  const state: Probe<SavedState | undefined> = options?.continues ? stateProbe(prepared) : knownProbe(undefined);
+  const { runs, ...outcome } = runChecked(prepared, namedProbes({ traces, state }), onProgress);
+  return {
+    ...outcome,
+    runs: runs.map((run) => ({ ...run, found: run.found.traces })),
+    timeline: scope.timeline,
+    state: runs[0].found.state,
+  };
 }

@@ -1,6 +1,6 @@
 /** The ways in which a model gives a number: fixed, tunable, by date, from a series or from the state of the system. */
 import { z } from 'zod';
-import { isMonthDay, parseIsoDate } from '../../base/time.ts';
+import { describeHours, isMonthDay, parseIsoDate, weeklyHoursSchema } from '../../base/time.ts';
 import { QUANTITY_NAMES, type Quantity } from '../../base/units.ts';
 import { LIMITS } from './limits.ts';
 import { VARIABLE_NAMES, VARIABLES } from './variables.ts';
@@ -48,6 +48,12 @@ export const amountSchema = z.union([
     between: z.enum(['linear', 'step']),
     points: z.array(z.strictObject({ date: monthDaySchema, value: valueSchema })).max(366),
   }),
+  /** The first row whose hours hold gives the value. */
+  z.strictObject({
+    kind: z.literal('timetable'),
+    hours: z.array(weeklyHoursSchema.extend({ value: valueSchema })).max(LIMITS.listItems),
+    otherwise: valueSchema,
+  }),
   z.strictObject({
     kind: z.literal('table'),
     of: signalSchema,
@@ -68,7 +74,13 @@ export function isValue(amount: Amount): amount is Value {
 /** The values that an amount lists. A series or a formula has none. */
 export function valuesIn(amount: Amount | undefined): Value[] {
   if (amount === undefined || isValue(amount)) return amount === undefined ? [] : [amount];
+  if (amount.kind === 'timetable') return [...amount.hours.map(({ value }) => value), amount.otherwise];
   return amount.kind === 'monthly' ? amount.values : 'points' in amount ? amount.points.map(({ value }) => value) : [];
+}
+
+/** When one of a timetable's values holds, by its place in `valuesIn`. */
+export function describeTimetableRow({ hours }: AmountOf<'timetable'>, index: number): string {
+  return index < hours.length ? describeHours(hours[index]) : 'at other times';
 }
 
 /** By field, the figures that Headrace made up for it. See `guesses.ts`. */

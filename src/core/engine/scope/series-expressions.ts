@@ -7,6 +7,7 @@ import {
   inDays,
   instantOfTick,
   isTimed,
+  minutesInStep,
   tickAt,
   type Aggregation,
   type AnySeries,
@@ -215,6 +216,11 @@ function meanOfParts(sample: Sampler, from: Instant, to: Instant, length: number
   return total / (to - from);
 }
 
+/** An irregular series counts as an hourly one. */
+function resolutionInMilliseconds(series: AnySeries): number {
+  return isTimed(series) ? (minutesInStep(series.step) || 60) * MILLISECONDS_PER_MINUTE : MILLISECONDS_PER_DAY;
+}
+
 /** At any resolution. A duration is then one of true time, and a month is 30 days. */
 export function sampleExpression(expression: Resolved, asked: Asked, reading: Reading): Sampler {
   if (isByDay(expression)) return sampleByDay(expression, asked, reading);
@@ -227,7 +233,8 @@ export function sampleExpression(expression: Resolved, asked: Asked, reading: Re
   const duration =
     count * (unit === 'minute' ? MILLISECONDS_PER_MINUTE : (unit === 'day' ? 1 : 30) * MILLISECONDS_PER_DAY);
   const stepLength = isUnderADay(asked.step) ? asked.step.minutes * MILLISECONDS_PER_MINUTE : MILLISECONDS_PER_DAY;
-  const grain = kind === 'mean' ? Math.min(stepLength, duration) : stepLength;
+  // A window moves on as often as its series has a value, so that a long step has the mean of the short ones.
+  const grain = Math.min(stepLength, duration, ...storedIn(of).map(resolutionInMilliseconds));
   const opening = Math.min(asked.start, firstInstant(of, reading));
   const reach = asked.start - duration + (kind === 'mean' ? Math.min(grain, asked.end - asked.start) : 0);
   if (reach < opening) {

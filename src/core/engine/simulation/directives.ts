@@ -2,6 +2,7 @@
 import { seasonTest } from '../../base/time.ts';
 import type { Condition, Node } from '../../numerics/kernel.ts';
 import type { FilledPool } from '../physics/pool.ts';
+import { splitSteps } from '../physics/step-parts.ts';
 import type { When } from '../rules/condition.ts';
 import { definitionOf, type Rule } from '../rules/registry.ts';
 import { quantityOfSignal } from '../schema/values.ts';
@@ -42,11 +43,14 @@ function inSeason({ from, to }: When, own: DayTest | undefined): DayTest | undef
   return (day, date) => test(date) && (own?.(day, date) ?? true);
 }
 
-/** Whether a rule's condition holds at a reservoir, on any day of the step. */
+/** Whether a rule's condition holds at a reservoir, at any time in the step. */
 export function conditionHolds(scope: RuleScope, pool: FilledPool, when: When): Condition {
-  const test = inSeason(when, undefined);
-  const days = test ? scope.byDay(`season ${when.from} ${when.to}`, (day, date) => Number(test(day, date))) : 1;
-  return scope.graph.and(scope.graph.less(0, days), stateHolds(scope, pool, when));
+  const { graph } = scope;
+  const parts = splitSteps(scope, [{ onDays: inSeason(when, undefined), hours: when.hours }]);
+  return graph.and(
+    parts.map((part) => part.inSeason[0]).reduce((a, b) => graph.or(a, b)),
+    stateHolds(scope, pool, when),
+  );
 }
 
 export function entriesFor(scope: RuleScope, pool: FilledPool, rules: readonly Rule[], shares: Shares): StackEntry[] {
@@ -69,6 +73,7 @@ export function entriesFor(scope: RuleScope, pool: FilledPool, rules: readonly R
       rule,
       holds: directive.holds ? graph.and(holds, directive.holds) : holds,
       onDays: inSeason(rule.when, directive.onDays),
+      hours: rule.when.hours,
     }));
   });
 }

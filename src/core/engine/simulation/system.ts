@@ -8,8 +8,8 @@ import { createRouter } from '../physics/reach.ts';
 import { runOfRiverSpells } from '../physics/turbines.ts';
 import { reservoirsOf } from '../rules/registry.ts';
 import { ofKind, type Element } from '../schema/elements/index.ts';
-import type { VariableSignal } from '../schema/values.ts';
-import type { Variable } from '../schema/variables.ts';
+import { variableOf, type VariableSignal } from '../schema/values.ts';
+import { variablesOf, type Variable } from '../schema/variables.ts';
 import { remember } from '../scope/clock.ts';
 import type { Scope } from '../scope/scope.ts';
 import { shareOut } from './sharing.ts';
@@ -46,14 +46,19 @@ function variableIn({ base }: Works, { variables, exits }: Sweep, { element, var
   return total(variable, ADDED_OVER[variable]);
 }
 
+export function lastValueName({ element, variable }: VariableSignal): string {
+  return `last ${variable} of ${element === undefined ? 'the system' : `“${element}”`}`;
+}
+
 /** The model must have passed its checks. */
 export function buildSystem(model: Model, period: Period, setting: Setting): System {
-  const { graph } = setting.clock;
+  const { graph, memory } = setting.clock;
+  const recalled = (signal: VariableSignal): number | undefined => memory.recall(lastValueName(signal), 1)?.[0];
   const scopeWith = createScopes(setting);
   const base = scopeWith((signal) => works.atStart(signal));
   const rules = model.rules.filter(({ enabled }) => enabled);
   const startingStorage = (name: string): number | undefined =>
-    period.storages.find(({ reservoir }) => reservoir === name)?.storage;
+    recalled(variableOf(name, 'storage')) ?? period.storages.find(({ reservoir }) => reservoir === name)?.storage;
   const byName = <Each extends Element, Made>(elements: Each[], make: (element: Each) => Made): Map<string, Made> =>
     new Map(elements.map((element) => [element.name, make(element)]));
 
@@ -67,7 +72,9 @@ export function buildSystem(model: Model, period: Period, setting: Setting): Sys
   );
 
   const carried = new Map<string, { signal: VariableSignal; state: Node }>();
-  function beforeTheRun({ element, variable }: VariableSignal): number | undefined {
+  function beforeTheRun(signal: VariableSignal): number | undefined {
+    if (memory.isResumed) return recalled(signal);
+    const { element, variable } = signal;
     const found = setting.network.find(element);
     if (found?.kind === 'reach') {
       return variable === 'storage' ? (routers.get(found.name)?.initialStorage ?? 0) : found.initialFlow;
@@ -102,6 +109,11 @@ export function buildSystem(model: Model, period: Period, setting: Setting): Sys
   const storageAtStart = atStart({ kind: 'variable', variable: 'storage' });
   for (const [state, next] of settled.nextStates) graph.setNext(state, next);
   for (const { signal, state } of carried.values()) graph.setNext(state, variableIn(works, settled, signal));
+  // All of them, and not only those that these rules look back at, so that other rules can carry on from here.
+  for (const { name, kind } of [{ name: undefined, kind: 'system' as const }, ...model.elements]) {
+    for (const signal of variablesOf(kind).map((variable) => variableOf(name, variable)))
+      memory.keep(lastValueName(signal), () => [variableIn(works, settled, signal)]);
+  }
   return {
     scope: scopeWith((signal) => variableIn(works, settled, signal)),
     decisions: settled.decisions,

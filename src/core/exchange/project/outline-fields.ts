@@ -1,13 +1,15 @@
 /** A model's settings as a tree of entries, each in words and exactly, so that two models can be compared. */
-import { describeMonthDay, MONTH_NAMES } from '../../base/time.ts';
+import { describeHours, describeMonthDay, MONTH_NAMES } from '../../base/time.ts';
 import { formatQuantity, type Quantity } from '../../base/units.ts';
 import {
   describeAmount,
   describeField,
   describeSignal,
+  describeTimetableRow,
   quantityOfSignal,
   resolveQuantity,
   stableId,
+  valuesIn,
   type Amount,
   type Field,
   type FieldOf,
@@ -63,6 +65,10 @@ function amountEntry(label: string, amount: Amount, quantity: Quantity, wording:
     case 'seasonal': {
       const points = amount.points.map(({ date, value }) => part(describeMonthDay(date), value));
       return { label, words, exact: amount.kind, parts: [textEntry('between dates', amount.between), ...points] };
+    }
+    case 'timetable': {
+      const parts = valuesIn(amount).map((value, row) => part(describeTimetableRow(amount, row), value));
+      return { label, words, exact: amount.hours.map(describeHours), parts };
     }
     case 'table': {
       const parts = amount.points.map(({ at, value }, row) => {

@@ -1,8 +1,9 @@
-import { describeDuration, stepLengths } from '../../base/time.ts';
+import { describeDuration, stepLengths, writeStep } from '../../base/time.ts';
 import { listInWords, plural } from '../../base/units.ts';
 import {
   definitionOf,
   DERIVED_SERIES_FIELDS,
+  describeBounds,
   describeObjective,
   describeRule,
   describeSignal,
@@ -109,6 +110,7 @@ function scenarioEntry({ name, changes, without, ...rest }: Scenario, model: Mod
     textEntry('policy', rest.policy, 'the current rules'),
     textEntry('period', rest.period, 'the first'),
     textEntry('inflows', rest.inflows, 'as recorded'),
+    textEntry('step', rest.step && writeStep(rest.step), 'the period’s'),
   ];
   return {
     label: `Scenario “${name}”`,
@@ -131,7 +133,7 @@ export function outlineOf({ model, series }: Contents, units: Model['units']): E
     parts: fieldEntries(fields, owner, wording),
   });
   const periods = model.periods.map((each) =>
-    described(`Period “${each.name}”`, PERIOD_FIELDS, each, `${each.start} to ${each.end}`),
+    described(`Period “${each.name}”`, PERIOD_FIELDS, each, describeBounds(each)),
   );
   const lists = [
     group('dispatch', model.dispatch ? [described('Today’s settings', DISPATCH_FIELDS, model.dispatch)] : []),

@@ -7,10 +7,12 @@ import {
   applies,
   describeField,
   describeSignal,
+  describeTimetableRow,
   isValue,
   numberOf,
   quantityOfSignal,
   resolveQuantity,
+  valuesIn,
   type Amount,
   type Field,
   type FieldOf,
@@ -18,7 +20,7 @@ import {
   type Owner,
   type Wording,
 } from '../../engine/model.ts';
-import { patternByStep, valuesOfPattern } from '../../engine/simulation.ts';
+import { patternByStep } from '../../engine/simulation.ts';
 import { lineChart, type Chart } from './chart.ts';
 import { definitionTable, markup, reportTable, type Content } from './html.ts';
 
@@ -37,7 +39,7 @@ export function throughTheYear(amount: Amount, { parameters }: Wording): Float64
   if (amount.kind !== 'monthly' && (amount.kind !== 'seasonal' || amount.points.length === 0)) return undefined;
   return patternByStep(
     amount,
-    valuesOfPattern(amount).map((value) => numberOf(value, parameters)),
+    valuesIn(amount).map((value) => numberOf(value, parameters)),
     YEAR,
     true,
   );
@@ -64,6 +66,11 @@ export function amountDetail(
     const [x, y] = [unitOf(of, units), unit].map((shown, column) => rows.map((row) => toShown(row[column], shown)));
     const first = { label: describeSignal(amount.of), quantity: of, digits: DIGITS };
     return pair(first, rows, { xLabel, lines: [{ name: label, x, y }] }, 'Interpolate between rows.');
+  }
+  if (amount.kind === 'timetable') {
+    const rows = valuesIn(amount).map((value, row) => [capitalised(describeTimetableRow(amount, row)), stored(value)]);
+    const columns = [{ label: 'Hours' }, { label, quantity, digits: DIGITS }];
+    return reportTable({ columns, rows, note: 'Take the first row that holds.' }, units);
   }
   const y = (throughTheYear(amount, wording) ?? new Float64Array()).map((value) => toShown(value, unit));
   const chart = { ...YEAR_AXIS, lines: [{ name: label, x: range(y.length), y }] };

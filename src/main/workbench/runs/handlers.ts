@@ -1,11 +1,15 @@
 import { z } from 'zod';
 import { outlineSeries } from '../../../core/base/series.ts';
-import { dateSchema, nameSchema } from '../../../core/engine/model.ts';
+import { parseIsoTime } from '../../../core/base/time.ts';
+import { nameSchema } from '../../../core/engine/model.ts';
 import { runRequestSchema } from '../../../core/engine/runs.ts';
 import { handler, noInput } from '../../api/handler.ts';
 import { ofProject } from './of-project.ts';
 import { simulateHandlers } from './simulate.ts';
 
+const dateOrTimeSchema = z
+  .string()
+  .refine((text) => parseIsoTime(text) !== undefined, 'Expected a date, YYYY-MM-DD, or a time, YYYY-MM-DDTHH:MM');
 const viewSchema = runRequestSchema.extend({ element: nameSchema.optional() });
 
 export const runsHandlers = {
@@ -21,7 +25,11 @@ export const runsHandlers = {
     context.interactive.run('runs.view', ofProject(context, request), context.progress),
   ),
   'runs.explain': handler(
-    runRequestSchema.extend({ date: dateSchema, reservoir: nameSchema.optional(), member: z.int().min(1).optional() }),
+    runRequestSchema.extend({
+      date: dateOrTimeSchema,
+      reservoir: nameSchema.optional(),
+      member: z.int().min(1).optional(),
+    }),
     (request, context) => context.interactive.run('runs.explain', ofProject(context, request)),
   ),
   'runs.recorded': handler(runRequestSchema, (request, context) =>

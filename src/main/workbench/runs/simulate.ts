@@ -1,14 +1,17 @@
 import { z } from 'zod';
 import { range } from '../../../core/base/arrays.ts';
-import { describeProblem, type Problem } from '../../../core/base/errors.ts';
+import { describeProblem, InputError, type Problem } from '../../../core/base/errors.ts';
 import { CancelledError, fileSchema } from '../../../core/base/protocol.ts';
 import { aboutNotes, describePeriod, withStoredUnit, type About } from '../../../core/base/tables.ts';
+import { describeInstant, isUnderADay, writeStep } from '../../../core/base/time.ts';
 import { describeScenario, type Model, type Resolved } from '../../../core/engine/model.ts';
 import {
   describeObjectives,
   noticesOfPolicies,
+  readSavedState,
   resolveRequest,
   runRequestSchema,
+  writeSavedState,
   type CheckedScore,
   type ObjectiveInfo,
   type PolicyScore,
@@ -22,12 +25,14 @@ import {
   writeTable,
   type PolicyTable,
 } from '../../../core/exchange/formats.ts';
+import { parseJson } from '../../../core/exchange/project.ts';
 import { streamChosenFile, writeChosenFile } from '../../api/files.ts';
 import { job, workerCountSchema, type Context } from '../../api/handler.ts';
 import { ofProject } from './of-project.ts';
 
 export interface Simulated {
   readonly period: string;
+  readonly step: string;
   readonly objectives: readonly ObjectiveInfo[];
   readonly policies: readonly (PolicyScore & { readonly name: string })[];
   readonly warnings: readonly string[];
@@ -79,7 +84,7 @@ async function scorePolicies(
 }
 
 function aboutRun(base: Model, request: RunRequest, resolved: Resolved, result: Simulated): Omit<About, 'title'> {
-  const { scenario, operation, noise } = request;
+  const { scenario, operation, noise, from } = request;
   const isNamed = typeof scenario === 'string';
   const members = result.policies.at(0)?.memberCount ?? 1;
   return {
@@ -88,6 +93,9 @@ function aboutRun(base: Model, request: RunRequest, resolved: Resolved, result: 
       Scenario: isNamed ? scenario : undefined,
       Policy: operation ? undefined : isNamed ? describeScenario(base, scenario) : 'The current rules',
       Period: describePeriod(resolved.period),
+      Step: isUnderADay(resolved.model.step) || request.step ? writeStep(resolved.model.step) : undefined,
+      'Time zone': base.timeZone,
+      'Carries on from': from && `The state of ${describeInstant(from.time, base.timeZone)}`,
       Members: members > 1 ? String(members) : undefined,
       Noise: noise === false ? 'Switched off' : undefined,
     },
@@ -144,17 +152,30 @@ export const simulateHandlers = {
       policies: fileSchema.optional(),
       out: outSchema.optional(),
       workers: workerCountSchema,
+      fromState: fileSchema.optional(),
+      /** Where to write the state at the end. */
+      saveState: z.string().optional(),
     }),
-    async ({ policies: file, workers, out, ...request }, context): Promise<Simulated> => {
+    async ({ policies: file, workers, out, fromState, saveState, ...asked }, context): Promise<Simulated> => {
       // The path is used as it was typed, which is how messages should name it.
       if (out) context.workspace.chosen(out.path);
+      if (saveState !== undefined) context.workspace.chosen(saveState);
+      if (saveState !== undefined && file)
+        throw new InputError('Each policy ends in a state of its own, so a file of policies cannot save one.');
+      const { timeZone } = context.project.model;
+      const from = fromState && readSavedState(parseJson(fromState.bytes, fromState.name), fromState.name, timeZone);
+      const request = { ...asked, from: from ?? asked.from, continues: saveState !== undefined };
       const resolved = resolveRequest(context.project.model, context.project.series, request);
       const { model, series, period } = resolved;
-      const common = { period: period.name, objectives: describeObjectives(model, series) };
+      const common = {
+        period: period.name,
+        step: writeStep(model.step),
+        objectives: describeObjectives(model, series),
+      };
       const notes = resolved.warnings.map(describeProblem);
       if (!file) {
         const input = ofProject(context, request);
-        const { warnings, ...score } = await context.workers(1).run('runs.simulate', input, context.progress);
+        const { warnings, state, ...score } = await context.workers(1).run('runs.simulate', input, context.progress);
         const name = typeof request.scenario === 'string' ? request.scenario : 'Current rules';
         const result = {
           ...common,
@@ -163,6 +184,7 @@ export const simulateHandlers = {
         };
         // The run has been made once already, so that its warnings can head the file.
         if (out) await writeSteps(context, request, out, aboutRun(context.project.model, request, resolved, result));
+        if (state && saveState !== undefined) writeChosenFile(saveState, writeSavedState(state, timeZone));
         return result;
       }
       const table = readPolicies(file.bytes, model, series);

@@ -3,7 +3,7 @@ import type { AnySeries } from '../../../core/base/series.ts';
 import { fileStream, type Note } from '../../../core/base/tables.ts';
 import type { UnitSystem } from '../../../core/base/units.ts';
 import type { Model } from '../../../core/engine/model.ts';
-import { prepare, resolveRequest, type RunRequest } from '../../../core/engine/runs.ts';
+import { prepare, resolveRequest, runOptions, type RunRequest } from '../../../core/engine/runs.ts';
 import { stepTable, streamTables, type TableFormat } from '../../../core/exchange/formats.ts';
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
@@ -31,7 +31,7 @@ export const runStepsTasks = {
   /** Every variable at every step. The worker writes the file itself, so it never runs ahead of the disk. */
   'runs.writeSteps'({ model, series, request, file }: StepsInput, context: TaskContext): void {
     const resolved = resolveRequest(context.use(model), context.use(series), request);
-    const prepared = prepare(resolved.model, resolved.series, { period: resolved.period.name, noise: request.noise });
+    const prepared = prepare(resolved.model, resolved.series, runOptions(resolved, request));
     const table = { ...fileStream(stepTable(prepared, reporter(context)), file.units), notes: file.notes };
     withFile(file.path, () => {
       const descriptor = openSync(file.draft, 'w');

@@ -7,7 +7,9 @@ import {
   createEvaluator,
   detailRun,
   explain,
+  periodHolding,
   resolveRequest,
+  runOptions,
   scoreOnEveryMember,
   scoresOf,
   simulate,
@@ -21,6 +23,7 @@ import {
   type RunDetail,
   type RunRequest,
   type RunView,
+  type SavedState,
 } from '../../../core/engine/runs.ts';
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
@@ -43,7 +46,7 @@ function evaluatorFor(model: Model, series: readonly AnySeries[], request: RunRe
   let kept = evaluators.get(model);
   if (kept?.key !== key) {
     const resolved = resolveRequest(model, series, request);
-    const options = { period: resolved.period.name, noise: request.noise, checks: true };
+    const options = { ...runOptions(resolved, request), checks: true };
     evaluators.set(model, (kept = { key, evaluator: createEvaluator(resolved.model, resolved.series, options) }));
   }
   return kept.evaluator;
@@ -65,15 +68,19 @@ export const runsTasks = {
   },
 
   /** The current rules with all their checks. */
-  'runs.simulate'({ model, series, request }: OfProject<RunRequest>, context: TaskContext): PolicyScore & Warned {
+  'runs.simulate'(
+    { model, series, request }: OfProject<RunRequest>,
+    context: TaskContext,
+  ): PolicyScore & Warned & { state?: SavedState } {
     const resolved = resolveRequest(context.use(model), context.use(series), request);
-    const options = { period: resolved.period.name, noise: request.noise };
+    const options = runOptions(resolved, request);
     const run = simulate(resolved.model, resolved.series, [], options, reporter(context));
     return {
       objectives: scoresOf(resolved.model, resolved.series, run.runs).map(({ value }) => value),
       balanceError: run.balanceError,
       memberCount: run.runs.length,
       warnings: run.warnings,
+      state: run.state,
     };
   },
 
@@ -96,9 +103,10 @@ export const runsTasks = {
   },
 
   'runs.explain'({ model, series, request }: OfProject<ExplainRequest>, { use }: TaskContext): Explanation {
-    const resolved = resolveRequest(use(model), use(series), request);
     const isAnyPeriod = request.period === undefined && request.scenario === undefined;
-    const options = { ...request, period: isAnyPeriod ? undefined : resolved.period.name };
+    const period = isAnyPeriod ? periodHolding(use(model), request.date).name : request.period;
+    const resolved = resolveRequest(use(model), use(series), { ...request, period });
+    const options = { ...request, period: resolved.period.name };
     const explanation = explain(resolved.model, resolved.series, request.date, options);
     return { ...explanation, warnings: [...resolved.warnings, ...explanation.warnings] };
   },

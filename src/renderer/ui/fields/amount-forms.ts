@@ -20,6 +20,7 @@ export const FORMS = {
   number: 'Number',
   monthly: 'By month',
   seasonal: 'By date',
+  timetable: 'By hour',
   table: 'Table',
   series: 'Series',
   formula: 'Formula',
@@ -47,6 +48,8 @@ export function amountIn(form: Form, old: Amount | undefined, quantity: Quantity
       return { kind: form, values: Array<number>(12).fill(value) };
     case 'seasonal':
       return { kind: form, between: 'linear', points: ['01-01', '07-01'].map((date) => ({ date, value })) };
+    case 'timetable':
+      return { kind: form, hours: [], otherwise: value };
     case 'series': {
       // Of several, the first would run without complaint, and be the wrong one as often as not.
       const [only, another] = series.filter((each) => suits(each.quantity, quantity));

@@ -13,12 +13,12 @@ import {
   isValue,
   numberOf,
   valuesByDay,
+  valuesIn,
   YEAR_DAYS,
   type Parameter,
   type Path,
   type Zone,
 } from '../../../core/engine/model.ts';
-import { valuesOfPattern } from '../../../core/engine/simulation.ts';
 
 function daysIntoYear(monthDay: string, { first }: Timeline): number {
   return (dayOf(2001, ...splitMonthDay(monthDay)) - first + YEAR_DAYS) % YEAR_DAYS;
@@ -60,7 +60,7 @@ export function zoneShape(
     };
   }
   if (top.kind !== 'monthly' && top.kind !== 'seasonal') return undefined;
-  const values = valuesOfPattern(top).map((value) => numberOf(value, parameters));
+  const values = valuesIn(top).map((value) => numberOf(value, parameters));
   const handles = values.map((value, index): Handle => {
     if (top.kind === 'monthly') {
       const offset = year.edges.findIndex((day) => civilDate(day).month === index + 1) + 14;

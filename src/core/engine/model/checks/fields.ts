@@ -1,9 +1,18 @@
 /** The checks that follow from a field's description alone. */
-import { describeMonthDay } from '../../../base/time.ts';
+import { range } from '../../../base/arrays.ts';
+import { cutsOfHours, describeMonthDay, hoursTest, MINUTES_PER_DAY, type WeeklyHours } from '../../../base/time.ts';
 import { listInWords, plural, QUANTITIES, suits, type Quantity } from '../../../base/units.ts';
 import { checkFormula } from '../../formula/check.ts';
 import { applies, resolveQuantity, type Bounds, type ElementKind, type FieldOf } from '../../schema/fields.ts';
-import { isValue, quantityOfSignal, type Amount, type AmountOf, type Signal, type Value } from '../../schema/values.ts';
+import {
+  isValue,
+  quantityOfSignal,
+  valuesIn,
+  type Amount,
+  type AmountOf,
+  type Signal,
+  type Value,
+} from '../../schema/values.ts';
 import { VARIABLES, variablesOf } from '../../schema/variables.ts';
 import { named } from '../../scope/series-reader.ts';
 import { forEachSlot, type Slot, type Subject } from '../subjects.ts';
@@ -20,6 +29,22 @@ export function outOfBounds(
     return `${show(value)} must be ${aboveMin ? 'more than' : 'at least'} ${show(min)}.`;
   if (value > max) return `${show(value)} must be at most ${show(max)}.`;
   return whole && !Number.isInteger(value) ? `${show(value)} must be a whole number.` : undefined;
+}
+
+/** A row that can never count is surely a mistake. Where the first that holds counts, earlier rows can hide one. */
+export function findIdleHours(rows: readonly WeeklyHours[], firstCounts = true): string | undefined {
+  const tests = rows.map(hoursTest);
+  const moments = range(7).flatMap((day) =>
+    [0, ...cutsOfHours(rows)]
+      .filter((minute) => minute < MINUTES_PER_DAY)
+      .map((minute) => tests.map((test) => test(day, minute))),
+  );
+  const never = tests.findIndex((_, row) => !moments.some((holding) => holding[row]));
+  if (never >= 0) return `Row ${never + 1} of the timetable holds on no day.`;
+  const hidden = tests.findIndex((_, row) => firstCounts && !moments.some((holding) => holding.indexOf(true) === row));
+  return hidden < 0
+    ? undefined
+    : `Row ${hidden + 1} of the timetable never counts: the rows above it cover all its hours.`;
 }
 
 function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
@@ -99,10 +124,11 @@ function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
       if (!subject.idle) checker.uses.push(...series.map((expression) => ({ ...slot, expression })));
       return fail(error && `At character ${error.span.from + 1} of the formula: ${error.message}`);
     }
-    const values = amount.kind === 'monthly' ? amount.values : amount.points.map(({ value }) => value);
+    const values = valuesIn(amount);
     if (values.length === 0) fail('Give at least one row.');
     for (const value of values) checkValue(value, quantity, bounds);
     if (amount.kind === 'table') checkLookUp(amount);
+    if (amount.kind === 'timetable') fail(findIdleHours(amount.hours));
     if (amount.kind !== 'seasonal') return;
     const twice = amount.points.find(
       ({ date }, index) => amount.points.findIndex((other) => other.date === date) < index,

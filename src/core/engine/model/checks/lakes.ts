@@ -2,7 +2,7 @@
 import { describeMonthDay, MONTH_NAMES } from '../../../base/time.ts';
 import type { Quantity } from '../../../base/units.ts';
 import { applies, resolveQuantity } from '../../schema/fields.ts';
-import { valuesIn, type Amount } from '../../schema/values.ts';
+import { describeTimetableRow, valuesIn, type Amount } from '../../schema/values.ts';
 import { isInstantaneous } from '../../schema/variables.ts';
 import { lakeBehind, LEVEL_TOLERANCE, type Lake } from '../lake.ts';
 import { numberOf } from '../sentences.ts';
@@ -29,6 +29,7 @@ function edgesFor({ reservoir, bed, dead, full, top }: Lake, { owner }: Slot): [
 function describeWhen(amount: Amount, index: number): string {
   if (typeof amount === 'number') return '';
   if (amount.kind === 'seasonal') return ` on ${describeMonthDay(amount.points[index].date)}`;
+  if (amount.kind === 'timetable') return ` ${describeTimetableRow(amount, index)}`;
   return amount.kind === 'monthly'
     ? ` in ${MONTH_NAMES[index]}`
     : amount.kind === 'table'

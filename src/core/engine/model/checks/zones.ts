@@ -1,9 +1,8 @@
 import { mean } from '../../../base/arrays.ts';
 import { describeMonthDay, monthDayOf } from '../../../base/time.ts';
 import { plural } from '../../../base/units.ts';
-import { valuesOfPattern } from '../../physics/amounts.ts';
 import { geometryOf } from '../../schema/geometry.ts';
-import { isValue } from '../../schema/values.ts';
+import { isValue, valuesIn } from '../../schema/values.ts';
 import type { Zone } from '../../schema/zones.ts';
 import { LEVEL_TOLERANCE, topByDay } from '../lake.ts';
 import { numberOf } from '../sentences.ts';
@@ -13,7 +12,7 @@ import type { Checker } from './context.ts';
 /** The mean of a top's given values, as a level. NaN where the date alone does not settle it. */
 function typicalTop({ model, network }: Checker, { top, measure, reservoir }: Zone): number {
   const element = network.find(reservoir);
-  const values = isValue(top) ? [top] : top.kind === 'monthly' || top.kind === 'seasonal' ? valuesOfPattern(top) : [];
+  const values = isValue(top) ? [top] : top.kind === 'monthly' || top.kind === 'seasonal' ? valuesIn(top) : [];
   const typical = mean(values.map((value) => numberOf(value, model.parameters)));
   if (measure === 'level' || Number.isNaN(typical)) return typical;
   return element?.kind === 'reservoir' && element.table.length > 1 ? geometryOf(element).levelAt(typical) : NaN;

@@ -4,7 +4,7 @@ import { variableOf } from '../../schema/values.ts';
 import { mapProbe } from '../../scope/probe.ts';
 import { evenedOut, partYear } from '../caveats.ts';
 import { defineObjective, directionField } from '../definition.ts';
-import { beyond, sideField, spellsProbe } from '../spells.ts';
+import { judgedOnField, sideField, spellsBeyond } from '../spells.ts';
 
 export const daysBeyond = defineObjective({
   kind: 'days-beyond',
@@ -16,6 +16,7 @@ export const daysBeyond = defineObjective({
     side: sideField,
     threshold: field.amount('Threshold', sameAs('of')),
     better: preset(directionField, 'minimise'),
+    judgedOn: judgedOnField('every step, so that six hours are a quarter of a day'),
   },
   sentence: 'The days with {of} {side} {threshold}, better when {better}.',
   create: ({ reservoir, level }) => ({
@@ -26,8 +27,8 @@ export const daysBeyond = defineObjective({
   direction: ({ better }) => better,
   quantity: () => 'yearlyDays',
   caveats: (_, run) => [evenedOut(run), partYear(run)],
-  score({ of, side, threshold }, scope) {
+  score({ of, side, threshold, judgedOn = 'steps' }, scope) {
     const years = lengthInYears(scope.timeline);
-    return mapProbe(spellsProbe(scope, beyond(scope, of, side, threshold)), ({ days }) => days / years);
+    return mapProbe(spellsBeyond(scope, of, side, threshold, judgedOn), ({ days }) => days / years);
   },
 });

@@ -1,5 +1,6 @@
 import { sum } from '../../../base/arrays.ts';
 import {
+  countDays,
   integrateSpan,
   isoDate,
   isWholeYears,
@@ -11,6 +12,7 @@ import {
   type Span,
 } from '../../../base/time.ts';
 import { DAY_ENERGY, plural } from '../../../base/units.ts';
+import { daysInSeason } from '../../physics/step-parts.ts';
 import { field, preset } from '../../schema/fields.ts';
 import { mapProbe, stepsProbe, totalProbe } from '../../scope/probe.ts';
 import { partYear, type Caveat, type RunCalendar } from '../caveats.ts';
@@ -25,9 +27,11 @@ function wholeSeasons(season: Season, { timeline, yearStart }: RunCalendar): Spa
 }
 
 function partSeasons(season: Season, year: 'mean' | 'worst', run: RunCalendar): Caveat {
-  const { dates, first, last } = run.timeline;
+  const { first, last } = run.timeline;
   const whole = wholeSeasons(season, run);
-  const leftOver = dates.filter(seasonTest(season)).length - sum(whole.map(({ days }) => days));
+  const leftOver = Math.round(
+    countDays(run.timeline, seasonTest(season)) - sum(whole.map((span) => Math.round(span.days))),
+  );
   const [noun, span] = [isAllYear(season) ? 'year' : 'season', `the run, ${isoDate(first)} to ${isoDate(last)}`];
   if (whole.length === 0 && (year === 'worst' || leftOver === 0))
     return `It is not defined, since ${span}, holds no whole ${noun}.`;
@@ -64,14 +68,11 @@ export const energy = defineObjective({
       return mapProbe(totalProbe(scope, power), (total) => (total * DAY_ENERGY) / seasons);
     }
     // `power` is spread over its whole step, so a season takes the part of a step that it has of the days in season.
-    const daysInSeason = (step: number): number =>
-      timeline.dates
-        .slice(timeline.edges[step] - timeline.first, timeline.edges[step + 1] - timeline.first)
-        .filter(test).length;
+    const inSeason = (step: number): number => daysInSeason(timeline, step, { onDays: (_, date) => test(date) });
     const seasons = wholeSeasons({ from, to }, scope).map((span) => ({
       ...span,
       daysByStep: span.daysByStep.map(
-        (days, offset) => (days * timeline.days[span.firstStep + offset]) / daysInSeason(span.firstStep + offset),
+        (days, offset) => (days * timeline.days[span.firstStep + offset]) / inSeason(span.firstStep + offset),
       ),
     }));
     return mapProbe(stepsProbe(power), (values) =>

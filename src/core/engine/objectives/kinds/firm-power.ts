@@ -1,4 +1,4 @@
-import { civilDate, integrateSpan, monthsOf, stepLengths } from '../../../base/time.ts';
+import { civilDate, integrateSpan, monthsOf, shareOfDay, stepLengths } from '../../../base/time.ts';
 import { valueAtRank } from '../../../numerics/statistics.ts';
 import { field, preset } from '../../schema/fields.ts';
 import { mapProbe, stepsProbe } from '../../scope/probe.ts';
@@ -6,7 +6,9 @@ import type { Caveat, RunCalendar } from '../caveats.ts';
 import { defineObjective, generatorField, powerOf } from '../definition.ts';
 
 function monthCaveats({ timeline, step }: RunCalendar): Caveat[] {
-  const hasPart = timeline.dates[0].day > 1 || civilDate(timeline.last + 1).day > 1;
+  const { dates, first, last } = timeline;
+  const hasPart =
+    dates[0].day > 1 || civilDate(last + 1).day > 1 || [first, last].some((day) => shareOfDay(timeline, day) < 1);
   return [
     hasPart && 'The run holds only part of its first or its last month, which counts as much as a whole one.',
     stepLengths(step)[0] > 31 &&

@@ -1,9 +1,10 @@
 import { sum } from '../../../base/arrays.ts';
-import { stepsByMonth } from '../../../base/time.ts';
+import { dailyTimeline, isUnderADay, stepsByMonth, type Timeline } from '../../../base/time.ts';
 import { field } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { remember } from '../../scope/clock.ts';
 import { evenedOut } from '../caveats.ts';
+import { dailyReducer } from '../days.ts';
 import { defineObjective } from '../definition.ts';
 
 /** Exceedance in per cent: flood, wet, dry and drought flows. */
@@ -23,6 +24,9 @@ function bandsOf(groups: readonly (readonly number[])[]): [from: number, to: num
   });
 }
 
+/** The bands are those of daily flows, at any shorter step too. */
+const judgedSteps = (timeline: Timeline): Timeline => (isUnderADay(timeline.step) ? dailyTimeline(timeline) : timeline);
+
 export const flowAlteration = defineObjective({
   kind: 'flow-alteration',
   title: 'Flow alteration',
@@ -34,24 +38,29 @@ export const flowAlteration = defineObjective({
   direction: () => 'minimise',
   quantity: () => 'number',
   caveats(_, run) {
-    const bands = bandsOf(stepsByMonth(run.timeline)).length;
+    const bands = bandsOf(stepsByMonth(judgedSteps(run.timeline))).length;
     const short = `The run has too few steps for ${ALL_BANDS - bands} of the ${ALL_BANDS} bands, which are left out of the sum.`;
     return [evenedOut(run), bands < ALL_BANDS && short];
   },
   score({ of, natural }, scope) {
-    const groups = stepsByMonth(scope.timeline);
+    const groups = stepsByMonth(judgedSteps(scope.timeline));
+    const byDay = isUnderADay(scope.step) ? dailyReducer(scope.timeline, 'flow') : undefined;
+    const sortedByMonth = (flows: Float64Array): Float64Array => {
+      const judged = byDay?.(flows) ?? flows;
+      return Float64Array.from(groups.flatMap((steps) => [...Float64Array.from(steps, (step) => judged[step]).sort()]));
+    };
     const bands = bandsOf(groups);
     const members = scope.readSeries(natural);
     const references = new Map<number, { flows: Float64Array; totals: number[] }>();
     const referenceOf = (member: number): { flows: Float64Array; totals: number[] } =>
       remember(references, member, () => {
-        const sorted = groups.flatMap((steps) => [...Float64Array.from(steps, (step) => members[member][step]).sort()]);
-        const flows = Float64Array.from(sorted);
+        const flows = sortedByMonth(members[member]);
         return { flows, totals: bands.map(([from, to]) => sum(flows.subarray(from, to))) };
       });
     return {
-      outputs: [{ keep: 'sorted', node: scope.signal(of), groups }],
-      read([simulated], member) {
+      outputs: [byDay ? { keep: 'steps', node: scope.signal(of) } : { keep: 'sorted', node: scope.signal(of), groups }],
+      read([output], member) {
+        const simulated = byDay ? sortedByMonth(output) : output;
         const { flows, totals } = referenceOf(member % members.length);
         let alteration = 0;
         for (let band = 0; band < bands.length; band++) {

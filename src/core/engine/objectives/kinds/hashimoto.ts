@@ -4,7 +4,7 @@ import { VARIABLES } from '../../schema/variables.ts';
 import { mapProbe, type Probe } from '../../scope/probe.ts';
 import { evenedOut, type Caveat, type RunCalendar } from '../caveats.ts';
 import { defineObjective, type ObjectiveScope, type Start } from '../definition.ts';
-import { beyond, spellsProbe, supplyTarget, targetFields, type Spells, type Target } from '../spells.ts';
+import { spellsBeyond, supplyTarget, targetFields, type Spells, type Target } from '../spells.ts';
 
 const common = {
   fields: targetFields,
@@ -15,9 +15,10 @@ const common = {
       : supplyTarget(start),
 };
 
-function failures(from: (spells: Spells, runDays: number) => number) {
+/** Time is counted step by step. Failures are counted on days, or there would be more of them at a shorter step. */
+function failures(judgedOn: 'days' | 'steps', from: (spells: Spells, runDays: number) => number) {
   return ({ of, target }: Target, scope: ObjectiveScope): Probe<number> =>
-    mapProbe(spellsProbe(scope, beyond(scope, of, 'below', target)), (spells) => from(spells, scope.timeline.length));
+    mapProbe(spellsBeyond(scope, of, 'below', target, judgedOn), (spells) => from(spells, scope.timeline.length));
 }
 
 export const reliability = defineObjective({
@@ -29,7 +30,7 @@ export const reliability = defineObjective({
   sentence: 'The share of the time that {of} reaches {target}.',
   direction: () => 'maximise',
   quantity: () => 'fraction',
-  score: failures(({ days }, runDays) => 1 - days / runDays),
+  score: failures('steps', ({ days }, runDays) => Math.max(1 - days / runDays, 0)),
 });
 
 export const resilience = defineObjective({
@@ -37,11 +38,11 @@ export const resilience = defineObjective({
   kind: 'resilience',
   title: 'Resilience',
   group: 'Supply',
-  help: 'How soon a failure ends: one over the mean length of the failures, in steps. With none it is 100 %.',
+  help: 'How soon a failure ends: one over the mean length of the failures, in steps, or in days where steps are shorter. With none it is 100 %.',
   sentence: 'The chance that {of} recovers in the next step, when it is below {target}.',
   direction: () => 'maximise',
   quantity: () => 'fraction',
-  score: failures(({ count, steps }) => (steps === 0 ? 1 : count / steps)),
+  score: failures('days', ({ count, steps }) => (steps === 0 ? 1 : count / steps)),
 });
 
 export const vulnerability = defineObjective({
@@ -49,9 +50,9 @@ export const vulnerability = defineObjective({
   kind: 'vulnerability',
   title: 'Vulnerability',
   group: 'Supply',
-  help: 'How deep a failure goes: the worst shortfall of each, averaged over the failures. With none it is 0.',
+  help: 'How deep a failure goes: the worst shortfall of each, averaged over the failures, and on daily values where steps are shorter. With none it is 0.',
   sentence: 'How far {of} falls below {target} at the worst of a failure.',
   direction: () => 'minimise',
   quantity: ({ of }) => VARIABLES[of.variable].quantity,
-  score: failures(({ count, depth }) => (count === 0 ? 0 : depth / count)),
+  score: failures('days', ({ count, depth }) => (count === 0 ? 0 : depth / count)),
 });
