@@ -105,7 +105,10 @@ export function compileView<Extra>(
   const { scope } = system;
   const element = scope.network.find(name);
   const decision = element && system.decisions.get(element.name);
-  const variables = DRAWN[element?.kind ?? 'system'];
+  const variables = [
+    ...DRAWN[element?.kind ?? 'system'],
+    ...(decision?.pool.isRouted ? (['peakOutflow'] as const) : []),
+  ];
   const reservoirs = element ? [] : ofKind(model.elements, 'reservoir');
   const filled = reservoirs.length > MOST_FILLINGS ? [] : reservoirs;
   const zoneTops = decision?.pool.zoneTops ?? [];

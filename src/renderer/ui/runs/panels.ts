@@ -1,4 +1,5 @@
 /** The standard plot of a run: level over its zones, then flows, then power. */
+import { extent } from '../../../core/base/arrays.ts';
 import { capitalised, type Quantity } from '../../../core/base/units.ts';
 import { VARIABLES, type Variable } from '../../../core/engine/model.ts';
 import { BAND_PERCENTILE, type RunView } from '../../../core/engine/runs.ts';
@@ -9,6 +10,7 @@ import { HUES } from '../stores/palette.ts';
 const LOOKS: Partial<Record<Variable, Pick<TimeLine, 'hue' | 'style'>>> = {
   inflow: { hue: HUES.sky, style: 'area' },
   outflow: { hue: HUES.blue },
+  peakOutflow: { hue: HUES.blue, style: 'dashed' },
   turbine: { hue: HUES.green },
   outlet: { hue: HUES.purple },
   spill: { hue: HUES.vermilion },
@@ -39,6 +41,14 @@ function traceLines({ traces, observed, edges }: RunView, variables: readonly Va
   return [...simulated, ...recorded];
 }
 
+/** Whether the highest outflow at any instant stands visibly above the highest mean of a step. */
+function hasHiddenPeak({ traces }: RunView): boolean {
+  const [mean, peak] = (['outflow', 'peakOutflow'] as const).map(
+    (variable) => extent(traces.get(variable)?.values ?? [])[1],
+  );
+  return peak > 1.01 * mean;
+}
+
 export function levelBackdrop({ zones, marks, edges }: RunView): TimeLine[] {
   const ends = [edges[0], edges[edges.length - 1]];
   return [
@@ -60,7 +70,12 @@ export function standardPanels(view: RunView, height = 140): TimePanel[] {
   // The whole outflow would only hide the one way out that carries it.
   const isShared = traceLines({ ...view, observed: new Map() }, WAYS_OUT).length > 1;
   const flows: Variable[] = isReservoir
-    ? ['inflow', ...(isShared ? (['outflow'] as const) : []), ...WAYS_OUT]
+    ? [
+        'inflow',
+        ...(isShared ? (['outflow'] as const) : []),
+        ...WAYS_OUT,
+        ...(hasHiddenPeak(view) ? (['peakOutflow'] as const) : []),
+      ]
     : ['inflow', 'outflow', 'turbine', 'demand', 'delivered', 'spill'];
   const state = isReservoir
     ? panel('Level', 'level', [...traceLines(view, ['level']), ...levelBackdrop(view)])
