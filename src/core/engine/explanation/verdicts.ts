@@ -83,6 +83,8 @@ export function ruleVerdicts(facts: Facts, wording: Wording, show: Show): RuleVe
       inForce &&
       ((entry.limit !== 'atLeast' && each.entry.limit !== 'atMost' && flow < each.flow) ||
         (entry.limit !== 'atMost' && each.entry.limit !== 'atLeast' && flow > each.flow));
+    // A limit can hold a valve back for part of the step, though the valve's mean is within it.
+    if (each.entry.law && governing && facts.governing < entries.indexOf(each)) return [governing.entry.rule.name];
     const opposed = entries.slice(0, entries.indexOf(each)).filter(opposes);
     const sameWay = opposed.filter(({ flow }) => flow < each.flow === figures.wanted < each.flow);
     const rivals = governing && sameWay.includes(governing) ? [governing] : sameWay.length > 0 ? sameWay : opposed;
