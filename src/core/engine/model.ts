@@ -21,7 +21,7 @@ export {
 export { dropOrphansOf, freeName, keyFrom, mapValues, namesOf, setField, valueAt } from './model/editing.ts';
 export { inflowsReading, reservoirsFedBy, seriesOfInflow, type Setting } from './model/feeding.ts';
 export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
-export { assignIds, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';
+export { assignIds, originalName, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';
 export {
   emptyModel,
   INFLOW_SET_FIELDS,

@@ -11,6 +11,7 @@ import {
 } from '../inflows/learned.ts';
 import { defineStudy, type StudyDefinition } from './study.ts';
 import { ownModel } from './subject.ts';
+import { nameKeys } from './names.ts';
 
 export interface Learnt {
   readonly origin: Origin;
@@ -24,10 +25,7 @@ export function defineLearnt<Result extends Learnt>(
   return defineStudy<Result, Learnt>({
     ...own,
     keyedBy: ['series'],
-    translate(result, translate) {
-      const channels = result.origin.channels.map((each) => ({ ...each, name: translate('series', each.name) }));
-      return { ...result, origin: { ...result.origin, channels } };
-    },
+    names: { 'channels.name': 'series', ...nameKeys(['series'], 'importances.input', 'inputs', 'warnings') },
     subject({ model, series }, { origin }) {
       const record = createRecord(series, targetAndDrivers(origin));
       const { first, last } = observedSpan(record);

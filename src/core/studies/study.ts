@@ -4,9 +4,10 @@
  */
 import type { z } from 'zod';
 import type { Table } from '../base/tables.ts';
-import type { Contents, Kind, Translate } from '../engine/model.ts';
+import type { Contents, Kind } from '../engine/model.ts';
 import type { ReportSection } from '../exchange/reports.ts';
 import type { Subject } from './subject.ts';
+import type { NameKeys } from './names.ts';
 
 /** Something that a project keeps beside its model. */
 export interface Kept<Value> {
@@ -14,8 +15,8 @@ export interface Kept<Value> {
   readonly kind: string;
   /** It must go on accepting whatever any released version wrote. */
   readonly schema: z.ZodType<Value>;
-  /** Replaces each name in it. It is saved with ids, and loaded with today's names. */
-  translate?(value: Value, translate: Translate): Value;
+  /** Where it holds names, besides the usual keys. It is saved with ids, and loaded with today's names. */
+  readonly names?: NameKeys;
 }
 
 /** What a study's form last held. A project keeps one of each kind. */

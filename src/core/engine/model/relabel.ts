@@ -16,6 +16,7 @@ export const KIND_TITLES = {
   rule: 'Rule',
   objective: 'Objective',
   zone: 'Zone',
+  limit: 'Limit',
 } as const;
 export type Kind = keyof typeof KIND_TITLES;
 export const KINDS = Object.keys(KIND_TITLES) as Kind[];
@@ -31,6 +32,7 @@ export function listThings({ model, series }: NamedContents, kind: Kind): readon
   if (kind === 'parameter' || kind === 'rule' || kind === 'zone') {
     return [model, ...model.policies].flatMap((operation): Named[] => operation[`${kind}s`]);
   }
+  if (kind === 'limit') return [...(model.dispatch?.levelLimits ?? []), ...(model.dispatch?.flowLimits ?? [])];
   if (kind === 'series') return [...model.derivedSeries, ...series];
   return kind === 'policy' ? model.policies : kind === 'inflows' ? model.inflowSets : model[`${kind}s`];
 }
@@ -48,9 +50,10 @@ export function createFinder(contents: NamedContents): (kind: Kind, name: string
 
 /** What a thing from another time is called in `contents`. Undefined if it is gone. */
 export function currentName(contents: NamedContents, kind: Kind, thing: Named): string | undefined {
+  // A zone's id holds within its reservoir, where that is known.
+  const { reservoir } = kind === 'zone' ? (thing as Zone) : {};
   const copies = listThings(contents, kind).filter(
-    (each) =>
-      stableId(each) === stableId(thing) && (kind !== 'zone' || (each as Zone).reservoir === (thing as Zone).reservoir),
+    (each) => stableId(each) === stableId(thing) && (!reservoir || (each as Zone).reservoir === reservoir),
   );
   // Saved policies may hold one rule under several names.
   return (copies.find(({ name }) => name === thing.name) ?? copies.at(0))?.name;

@@ -1,16 +1,25 @@
 /** A model refers to things by name, and whatever is kept outside it by id. These translate between the two. */
-import { emptyModel, type Operation } from './model.ts';
+import { foldName, nameKey } from '../../base/series.ts';
 import { originalName, stableId, type Named } from './ids.ts';
-import { createFinder, currentName, KIND_TITLES, KINDS, listThings, relabel } from './relabel.ts';
-import type { Kind, NamedContents } from './relabel.ts';
+import { emptyModel, type Operation } from './model.ts';
+import {
+  createFinder,
+  currentName,
+  KIND_TITLES,
+  KINDS,
+  listThings,
+  relabel,
+  type Kind,
+  type NamedContents,
+} from './relabel.ts';
 import { operationOf } from './scenario.ts';
 
 export interface Translate {
   (kind: Kind, name: string): string;
   /** The name of a rule or an objective, which is told apart by its key. */
   label(kind: Kind, key: string, name: string): string;
-  /** A sentence that mentions things. */
-  text(text: string): string;
+  /** Words that name things in quotation marks, and those of the `bare` kinds without. */
+  text(text: string, bare: readonly Kind[]): string;
   operation(operation: Operation): Operation;
 }
 
@@ -18,17 +27,18 @@ export interface Translate {
 const mark = (kind: Kind, thing: Named): string => `\uE000${kind}\uE001${stableId(thing)}\uE001${thing.name}\uE002`;
 const MARK = new RegExp(`\uE000(${KINDS.join('|')})\uE001(.*?)\uE001(.*?)\uE002`, 'gs');
 
-/** Our messages put a name in quotation marks, often after its kind, but give an element's bare. */
-function markNames(contents: NamedContents, text: string): string {
-  const elements = contents.model.elements.map(({ name }) => name).filter((name) => name && text.includes(name));
-  const bare = elements
-    .toSorted((a, b) => b.length - a.length)
+/** A quoted name often follows the word for its kind, as in: the policy “Dry”. */
+function markNames(contents: NamedContents, text: string, bare: readonly Kind[]): string {
+  const names = bare
+    .flatMap((kind) => listThings(contents, kind).map(({ name }) => name))
+    .filter((name) => name && text.includes(name))
+    .sort((a, b) => b.length - a.length)
     .map((name) => name.replace(/[$()*+./?[-^{|}]/g, '\\$&'));
-  const pattern = `(?<=(\\p{L}*) ?“)([^“”]+)(?=”)|(?<![\\p{L}\\p{N}])(?:${bare.join('|') || '$^'})(?![\\p{L}\\p{N}]| “)`;
-  return text.replace(new RegExp(pattern, 'gu'), (name, wordBefore: string | undefined) => {
+  const quoted = '(?<=(\\p{L}*) ?“)[^“”]+(?=”)';
+  const wholeWords = `(?<![\\p{L}\\p{N}])(?:${names.join('|') || '$^'})(?![\\p{L}\\p{N}]| “)`;
+  return text.replace(new RegExp(`${quoted}|${wholeWords}`, 'gu'), (name, wordBefore: string | undefined) => {
     const stated = KINDS.filter((kind) => KIND_TITLES[kind].toLowerCase() === wordBefore?.toLowerCase());
-    // A zone's id holds only within its reservoir.
-    for (const kind of [...stated, ...KINDS].filter((each) => each !== 'zone')) {
+    for (const kind of wordBefore === undefined ? bare : [...stated, ...KINDS]) {
       const thing = listThings(contents, kind).find((each) => each.name === name);
       if (thing) return mark(kind, thing);
     }
@@ -57,13 +67,19 @@ function translateOperation(
   return operationOf(model);
 }
 
+function withCurrentLabels({ model }: NamedContents, operation: Operation): Operation {
+  const labels = new Map(model.parameters.map((each) => [stableId(each), each.label]));
+  const parameters = operation.parameters.map((each) => ({ ...each, label: labels.get(stableId(each)) ?? each.label }));
+  return { ...operation, parameters };
+}
+
 /** A name that nothing has stays as it is. */
 export function toIds(contents: NamedContents): Translate {
   const find = createFinder(contents);
   const translate = (kind: Kind, name: string): string => stableId(find(kind, name) ?? { name });
   return Object.assign(translate, {
     label: (kind: Kind, key: string, name: string) => mark(kind, { name, uid: translate(kind, key) }),
-    text: (text: string) => markNames(contents, text),
+    text: (text: string, bare: readonly Kind[]) => markNames(contents, text, bare),
     operation: (operation: Operation) => translateOperation(operation, translate, () => undefined),
   });
 }
@@ -72,7 +88,11 @@ export function toIds(contents: NamedContents): Translate {
 export function toNames(contents: NamedContents): Translate {
   const find = createFinder(contents);
   function translate(kind: Kind, uid: string, name = originalName(uid)): string {
-    return currentName(contents, kind, { name, uid }) ?? (find(kind, name) ? `${name}, deleted` : name);
+    // The first release kept names as they were typed, in any letter case, and a series' without its unit.
+    const isMeant = (thing: Named): boolean =>
+      (kind === 'series' ? nameKey : foldName)(stableId(thing)) === foldName(uid);
+    const current = currentName(contents, kind, { name, uid }) ?? listThings(contents, kind).find(isMeant)?.name;
+    return current ?? (find(kind, name) ? `${name}, deleted` : name);
   }
   const text = (saved: string): string =>
     saved.replace(MARK, (_, kind: Kind, uid: string, name: string) => translate(kind, uid, name));
@@ -81,6 +101,9 @@ export function toNames(contents: NamedContents): Translate {
     label: (kind: Kind, key: string, name: string) => (text(name) === name ? translate(kind, key, name) : text(name)),
     text,
     operation: (operation: Operation) =>
-      translateOperation(operation, translate, (kind, thing) => currentName(contents, kind, thing)),
+      withCurrentLabels(
+        contents,
+        translateOperation(operation, translate, (kind, thing) => currentName(contents, kind, thing)),
+      ),
   });
 }

@@ -2,12 +2,13 @@ import { InputError } from '../../base/errors.ts';
 import { findByName, isModelled, type Series } from '../../base/series.ts';
 import { civilDate } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
+import { originalName, stableId } from '../../engine/model.ts';
 
 /** What a driver is to a river. It decides which lags and windows of it are tried. */
 export const ROLES = ['rain', 'temperature', 'snow', 'other'] as const;
 export type Role = (typeof ROLES)[number];
 
-type Named = Pick<Series, 'name' | 'quantity'>;
+type Named = Pick<Series, 'name' | 'uid' | 'quantity'>;
 
 /** `AverageDailyRain[mm/d]` gives `average daily rain mm d`. */
 function splitIntoWords(name: string): string {
@@ -24,11 +25,12 @@ const EVAPORATION = /\b(evap|verdunst|(pet|etp|et|et0|eto|e0|e)\b)/;
 const RAIN = /\b(rain|precip|prcp|pluie|lluvia|chuva|pioggia|nieders|(p|pr|pp|ppt|rr|tp|prec|ptot)\d*\b)/;
 const TEMPERATURE = /\b(temp|t2m|(t|tas|tg|tair|tavg|tmean|tmoy|tmin|tmax)\d*\b)/;
 
-/** By its quantity where that settles it, or else by the words in its name. */
-export function driverRole({ name, quantity }: Named): Role {
+/** By its quantity where that settles it, or else by the words in the name that it came with, which a rename leaves alone. */
+export function driverRole(series: Named): Role {
+  const { quantity } = series;
   if (quantity === 'temperature') return 'temperature';
   if (!['depthRate', 'depth', 'level', 'number'].includes(quantity)) return 'other';
-  const words = splitIntoWords(name);
+  const words = splitIntoWords(originalName(stableId(series)));
   if (SNOW.test(words)) return 'snow';
   if (RAIN.test(words)) return 'rain';
   if (EVAPORATION.test(words)) return 'other';

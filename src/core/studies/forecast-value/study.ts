@@ -8,6 +8,7 @@ import { valueSection } from './report.ts';
 import { studySchema, type Study } from './results.ts';
 import { searchBudget } from './settings.ts';
 import { valueTables } from './tables.ts';
+import { nameKeys } from '../names.ts';
 
 export const climateTableSchema = z.object({ models: z.array(climateModelSchema).min(1), treatment: treatmentSchema });
 
@@ -21,6 +22,10 @@ export const valueStudy = defineStudy<Study, Pick<Study, 'settings'>>({
   schema: studySchema,
   settings: climateSettings,
   keyedBy: ['element'],
+  names: {
+    ...nameKeys('series', 'otherSeries', 'archive', 'observed'),
+    ...nameKeys('inflows', 'climates', 'climates.name'),
+  },
   subject({ model, series }, { settings }) {
     chooseReservoir(model, settings.reservoir);
     // The study neither dispatches nor reads a price.

@@ -1,7 +1,6 @@
 /** What the forecasts keep in a project, each for one target. */
 import { z } from 'zod';
 import { LONGEST_LEAD } from '../../base/series.ts';
-import type { Translate } from '../../engine/model.ts';
 import { INFLOW_MODEL_IDS, inflowComparisonSchema } from '../../inflows/learned.ts';
 import { defineLearnt, format1Shape, outlookStudy } from '../learned.ts';
 import { defineSettings } from '../study.ts';
@@ -16,10 +15,7 @@ const formSchema = z.object({
   seed: z.number().default(1),
 });
 
-function translateForm<Form extends z.infer<typeof formSchema>>(form: Form, translate: Translate): Form {
-  const series = (name: string): string => translate('series', name);
-  return { ...form, target: form.target && series(form.target), drivers: form.drivers?.map(series) };
-}
+const FORM_NAMES = { target: 'series', drivers: 'series' } as const;
 
 export const inflowSettings = defineSettings({
   kind: 'forecast.inflow-settings',
@@ -30,7 +26,7 @@ export const inflowSettings = defineSettings({
     folds: z.number().optional(),
     orders: z.array(z.number().optional()).default([undefined, undefined, undefined]),
   }),
-  translate: translateForm,
+  names: FORM_NAMES,
 });
 
 export const generationSettings = defineSettings({
@@ -40,7 +36,7 @@ export const generationSettings = defineSettings({
     testFrom: z.string().optional(),
     yearsAhead: z.number().optional(),
   }),
-  translate: translateForm,
+  names: FORM_NAMES,
 });
 
 export const inflowStudy = defineLearnt({

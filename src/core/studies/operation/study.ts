@@ -24,6 +24,7 @@ import {
   verificationTables,
 } from './tables.ts';
 import { testSummarySchema } from './test-summary.ts';
+import { nameKeys, type NameKeys } from '../names.ts';
 
 /** Raised when a corrected forecast gives other answers, so that those saved before do not pass as current. */
 const METHOD = 2;
@@ -58,10 +59,22 @@ export interface Decision extends Briefing {
   readonly outlook: Outlook;
 }
 
+/** A limit is called after what sets it and where, as in "Minimum flow (Grande)". */
+const LIMIT_WORDS = ['limit', 'rule', 'element'] as const;
+const SENTENCE_WORDS = ['element', 'series', 'zone'] as const;
+
+const TODAY_NAMES: NameKeys = {
+  ...nameKeys('element', 'lastReleases.name', 'decisions.name', 'reservoirs.name', 'plant'),
+  ...nameKeys('series', 'inflows.series', 'inflows.forecast'),
+  ...nameKeys(LIMIT_WORDS, 'limits.name', 'risks.name', 'heldBy', 'rulesNotKept', 'governedBy', 'overruledBy'),
+  ...nameKeys(SENTENCE_WORDS, 'rulesBroken', 'headline', 'before', 'limit', 'after', 'sentence', 'text', 'zone'),
+};
+
 /** What was last typed for a morning. */
 export const todaySettings = defineSettings({
   kind: 'dispatch.entries',
   schema: todayRequestSchema.extend({ date: dateSchema.optional() }),
+  names: TODAY_NAMES,
 });
 
 export const todayStudy = defineStudy({
@@ -69,6 +82,7 @@ export const todayStudy = defineStudy({
   title: 'Today’s release',
   schema: z.object({ request: todayRequestSchema, learned, today: uncheckedSchema<Decision>() }),
   settings: todaySettings,
+  names: TODAY_NAMES,
   subject: (contents, { request: { date } }) => operationSubject(contents, { from: date, to: date }),
   reads: OPERATION_READS,
   tables: ({ today }) => [releasesTable(today)],
@@ -95,6 +109,7 @@ export const testBedStudy = defineStudy<TestBed, Pick<TestBed, 'plan'>>({
   title: 'Test bed',
   schema: testBedSchema,
   settings: testBedSettings,
+  names: { 'violations.name': LIMIT_WORDS },
   subject: (contents, { plan: { from, to } }) => operationSubject(contents, { from, to }),
   reads: OPERATION_READS,
   tables: testBedTables,
@@ -129,14 +144,7 @@ export const calibrationStudy = defineStudy<Calibration>({
   }),
   settings: calibrationSettings,
   keyedBy: ['series'],
-  translate({ catchment, ...result }, translate) {
-    const { flow, precipitation, temperature, evaporation } = catchment;
-    const given = Object.entries({ flow, precipitation, temperature, evaporation });
-    const series = given.flatMap(([key, name]) =>
-      name === undefined ? [] : [[key, translate('series', name)] as const],
-    );
-    return { ...result, catchment: { ...catchment, ...Object.fromEntries(series) } };
-  },
+  names: { flow: 'series', precipitation: 'series', temperature: 'series', evaporation: 'series' },
   subject({ model, series }, { catchment: { flow }, calibration, validation }) {
     const named = settingsOf(model).catchments.map((catchment) => ({ name: catchment.flow, catchment }));
     const { catchment } = choose(named, flow, 'catchment');
@@ -164,6 +172,7 @@ export const calibrationStudy = defineStudy<Calibration>({
 export const verificationSettings = defineSettings({
   kind: 'dispatch.verification-settings',
   schema: verificationRequestSchema,
+  names: { flow: 'series' },
 });
 
 export const verificationStudy = defineStudy({
@@ -177,7 +186,7 @@ export const verificationStudy = defineStudy({
   }),
   settings: verificationSettings,
   keyedBy: ['series'],
-  translate: (result, translate) => ({ ...result, flow: translate('series', result.flow) }),
+  names: { flow: 'series' },
   subject: (contents, { scores: { from, to } }) => operationSubject(contents, { from, to }),
   reads: {
     series: READS.series,

@@ -13,10 +13,7 @@ export const scenarioStudy = defineStudy({
   /** `computed` is an ISO time. */
   schema: z.object({ report: scenarioReportSchema, computed: z.string() }),
   keyedBy: ['scenario'],
-  translate: (saved, translate) => ({
-    ...saved,
-    report: { ...saved.report, scenario: translate('scenario', saved.report.scenario) },
-  }),
+  names: { 'series.name': 'series', recipe: ['element'] },
   subject: (contents, { report: { scenario } }) =>
     runSubject(contents, { scenario }, (model) => seriesBehind(model, contents.series)),
   reads: {

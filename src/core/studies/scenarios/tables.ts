@@ -97,7 +97,7 @@ export function keepEveryRule(reports: readonly ScenarioReport[]): boolean {
 /** Those that have any rows. */
 export function ruleTables(reports: readonly ScenarioReport[], asDifferences = false): Table[] {
   const byScenario = reports.map(
-    ({ rules }) => new Map(rules.map((rule) => [JSON.stringify([rule.reservoir, rule.name, rule.ruleId]), rule])),
+    ({ rules }) => new Map(rules.map((rule) => [JSON.stringify([rule.reservoir, rule.ruleId ?? [rule.name]]), rule])),
   );
   const rules = [...new Map(byScenario.flatMap((own) => [...own]))];
   return RULE_MEASURES.flatMap(({ name, key, quantity }) => {
@@ -107,7 +107,9 @@ export function ruleTables(reports: readonly ScenarioReport[], asDifferences = f
       const cells = values.map((value, at): Cell =>
         value === undefined || !asDifferences || at === 0 ? value : { value: value - (values[0] ?? 0), signed: true },
       );
-      return [[rule.reservoir, rule.name, ...cells]];
+      // A policy that an earlier release saved may hold the rule under a former name.
+      const names = new Set(byScenario.flatMap((own) => own.get(id)?.name ?? []));
+      return [[rule.reservoir, [...names].join(' / '), ...cells]];
     });
     const scenarios = reports.map(({ scenario }): Column => ({ label: scenario, quantity, digits: 3 }));
     return rows.length > 0 ? { name, columns: [...plainColumns('Reservoir', 'Rule'), ...scenarios], rows } : [];

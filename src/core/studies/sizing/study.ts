@@ -5,7 +5,12 @@ import { defineSettings } from '../study.ts';
 import { choiceSchema } from './choice.ts';
 import { sizingRequestSchema } from './request.ts';
 
-export const sizingSettings = defineSettings({ kind: 'sizing.request', key: 'last', schema: sizingRequestSchema });
+export const sizingSettings = defineSettings({
+  kind: 'sizing.request',
+  key: 'last',
+  schema: sizingRequestSchema,
+  names: { inflow: 'series' },
+});
 
 export const alternativesSettings = defineSettings({
   kind: 'sizing.alternatives',
@@ -14,8 +19,5 @@ export const alternativesSettings = defineSettings({
     choice: choiceSchema.default({ kind: 'compromise' }),
     evaluations: settingsSchema.shape.evaluations.default(1000),
   }),
-  translate: (settings, translate) => ({
-    ...settings,
-    hidden: settings.hidden.map((name) => translate('scenario', name)),
-  }),
+  names: { hidden: 'scenario' },
 });

@@ -48,10 +48,7 @@ export const stressSettings = defineSettings({
     /** Saved policies are tested unless they are left out. */
     leftOut: z.array(z.string()).default([]),
   }),
-  translate: (settings, translate) => ({
-    ...settings,
-    leftOut: settings.leftOut.map((name) => translate('policy', name)),
-  }),
+  names: { leftOut: 'policy' },
 });
 
 export const stressStudy = defineStudy<StressTest>({
@@ -60,12 +57,7 @@ export const stressStudy = defineStudy<StressTest>({
   schema: stressTestSchema,
   settings: stressSettings,
   keyedBy: ['scenario', 'period', 'text'],
-  translate: (test, translate) => ({
-    ...test,
-    scenario: test.scenario && translate('scenario', test.scenario),
-    period: translate('period', test.period),
-    policies: test.policies.map((each, at) => (at === 0 ? each : { ...each, name: translate('policy', each.name) })),
-  }),
+  names: { 'policies.name': 'policy', warnings: ['policy', 'element', 'series'] },
   subject(contents, { scenario, period, policies: [, ...saved] }) {
     const policies = saved.map(({ name }) => choose(contents.model.policies, name, 'policy'));
     const subject = runSubject(contents, { scenario, period }, (model) =>

@@ -13,10 +13,17 @@ import { subjectWithoutNames } from '../../../core/studies/subject.ts';
 import { fingerprintParts } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind, type ResultKind } from '../../store/results.ts';
+import { nameKeys, translateNames, type NameKeys } from '../../../core/studies/names.ts';
 
 /** Saved beside a result: what made it, and a fingerprint of each part that it read. */
 const stampSchema = z.object({ madeFrom: madeFromSchema, inputs: z.record(z.string(), z.string()) });
 type Stamp = z.infer<typeof stampSchema>;
+
+const MADE_FROM_NAMES: NameKeys = {
+  ...nameKeys([], 'madeFrom.system', 'madeFrom.rules', 'inputs.period'),
+  'madeFrom.period': ['period'],
+  'madeFrom.series': ['series'],
+};
 
 export interface Saved<Result> {
   readonly result: Result;
@@ -97,8 +104,8 @@ export function saveResult<Result extends Request, Request>(
   names: Names = [],
 ): ResultProvenance {
   const stamp = stampFor(from, study, result);
-  const stored = study.translate?.(result, toIds(from)) ?? result;
-  project.results.put(storedKind(study), keyFor(from, study, names), { ...stored, stamp });
+  const stored = translateNames({ ...result, stamp }, { ...study.names, ...MADE_FROM_NAMES }, toIds(from));
+  project.results.put(storedKind(study), keyFor(from, study, names), stored);
   return { madeFrom: stamp.madeFrom, changed: [] };
 }
 
@@ -109,8 +116,8 @@ export function loadResult<Result>(
 ): Saved<Result> | undefined {
   const found = project.results.get(storedKind(study), keyFor(project, study, names));
   if (!found) return undefined;
-  const { stamp, ...stored } = found;
-  return { result: study.translate?.(stored as Result, toNames(project)) ?? (stored as Result), stamp };
+  const { stamp, ...result } = translateNames(found, { ...study.names, ...MADE_FROM_NAMES }, toNames(project));
+  return { result: result as Result, stamp };
 }
 
 /** For a change that needs no new work, and so leaves what made the result as it was. Names in it are ids. */
@@ -153,7 +160,7 @@ export function rememberSettings<Settings>(
   settings: SettingsDefinition<Settings>,
   value: Settings,
 ): void {
-  const stored = settings.translate?.(value, toIds(project)) ?? value;
+  const stored = translateNames(value, settings.names, toIds(project));
   project.results.put(resultKind(settings.kind, settings.schema), settings.key, stored);
 }
 
@@ -162,5 +169,5 @@ export function rememberedSettings<Settings>(
   settings: SettingsDefinition<Settings>,
 ): Settings | undefined {
   const stored = project.results.get(resultKind(settings.kind, settings.schema), settings.key);
-  return stored && (settings.translate?.(stored, toNames(project)) ?? stored);
+  return translateNames(stored, settings.names, toNames(project));
 }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
 import { describeTime } from '../../../core/base/time.ts';
-import { freeName, namesOf, type Scenario } from '../../../core/engine/model.ts';
+import { freeName, namesOf, stableId, type Scenario } from '../../../core/engine/model.ts';
 import type { Output } from '../../ui/api/client.ts';
 import MenuButton from '../../ui/controls/MenuButton.vue';
 import NameSelect from '../../ui/controls/NameSelect.vue';
@@ -66,7 +66,7 @@ const menu = computed(() => {
     { label: 'Delete', run: () => setAll(all.toSpliced(props.index, 1)) },
   ];
 });
-const toggle = (name: string): unknown => store.leftOut.delete(name) || store.leftOut.add(name);
+const toggle = (id: string): unknown => store.leftOut.delete(id) || store.leftOut.add(id);
 </script>
 
 <template>
@@ -75,8 +75,8 @@ const toggle = (name: string): unknown => store.leftOut.delete(name) || store.le
       <input
         type="checkbox"
         aria-label="Compare it"
-        :checked="!store.leftOut.has(scenario.name)"
-        @change="toggle(scenario.name)"
+        :checked="!store.leftOut.has(stableId(scenario))"
+        @change="toggle(stableId(scenario))"
       />
       <TextInput
         class="title"

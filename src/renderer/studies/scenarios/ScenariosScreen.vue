@@ -3,7 +3,7 @@ import { computed, watch } from 'vue';
 import { describeProblem } from '../../../core/base/errors.ts';
 import { describePeriod } from '../../../core/base/tables.ts';
 import { listInWords } from '../../../core/base/units.ts';
-import { freeName, INFLOW_SET_FIELDS, namesOf, type InflowSet } from '../../../core/engine/model.ts';
+import { freeName, INFLOW_SET_FIELDS, namesOf, stableId, type InflowSet } from '../../../core/engine/model.ts';
 import { warningsOfScenarios } from '../../../core/engine/runs.ts';
 import { api } from '../../ui/api/client.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
@@ -46,7 +46,7 @@ const { result: results } = useLive(
 );
 const resultOf = computed(() => new Map(results.value?.map((result) => [result.scenario, result])));
 const chosen = computed(() =>
-  project.model.scenarios.map(({ name }, hue) => ({ name, hue })).filter(({ name }) => !store.leftOut.has(name)),
+  project.model.scenarios.flatMap((each, hue) => (store.leftOut.has(stableId(each)) ? [] : { name: each.name, hue })),
 );
 const reported = computed(() =>
   chosen.value.flatMap((each): Reported[] => {

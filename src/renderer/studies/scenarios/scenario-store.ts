@@ -12,7 +12,7 @@ export const useScenarios = defineStore('scenarios', () => {
   const job = useJob();
   const tab = ref<ScenarioTab>('scores');
   const asDifferences = ref(false);
-  /** Scenarios are compared unless they are left out. */
+  /** Scenarios are compared unless their ids are here. */
   const leftOut = reactive(new Set<string>());
   const failures = shallowRef(new Map<string, readonly Problem[]>());
   /** Rises when results have been saved. */

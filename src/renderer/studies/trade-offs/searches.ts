@@ -66,18 +66,24 @@ export const useSearches = defineStore('searches', () => {
     other.value = id === undefined ? undefined : await api.call('search.get', { id });
   }
 
+  let revisionShown = project.revision;
   async function reload(): Promise<void> {
     const path = project.summary?.path;
     if (path === undefined || job.isRunning) return;
     const list = await api.call('search.list');
     if (path !== project.summary?.path || job.isRunning) return;
     saved.value = list;
+    // An edit may have renamed what a front names.
+    const isEdited = revisionShown !== project.revision;
+    revisionShown = project.revision;
     const own = list.find(({ id }) => id === front.value?.id);
     // A search of a read-only project is in no list, and stays in view.
     if (!own && !(front.value && project.summary?.readOnly))
       await show((list.findLast(({ settings }) => !settings.blackBox) ?? list.at(-1))?.id);
-    else if (own && (own.evaluations !== front.value?.evaluations || !front.value.testValues)) await show(own.id);
+    else if (own && (isEdited || own.evaluations !== front.value?.evaluations || !front.value.testValues))
+      await show(own.id);
     if (!list.some(({ id }) => id === other.value?.id)) other.value = undefined;
+    else if (isEdited) await alsoDraw(other.value?.id);
     isLoaded.value = true;
   }
 

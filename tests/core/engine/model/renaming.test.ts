@@ -67,10 +67,7 @@ describe.each(listExamples().map(({ id }) => id))('with everything in the %s exa
 
   test('rules that were kept by id come back under today’s names', () => {
     const kept = toIds(before).operation(operationOf(before.model));
-    const labelless = (operation: typeof kept) => JSON.stringify(operation).replace(/"label":"[^"]*"/g, '');
-    expect(labelless(withoutIds(parseModel({ name: '', ...toNames(after).operation(kept) })))).toEqual(
-      labelless(withoutIds(parseModel({ name: '', ...operationOf(after.model) }))),
-    );
+    expect(withoutIds(toNames(after).operation(kept))).toEqual(withoutIds(operationOf(after.model)));
   });
 });
 
@@ -106,7 +103,9 @@ describe('ids', () => {
   test('mark the names in a saved message', () => {
     const [first, second] = nechi.model.elements.map(({ name }) => name);
     const model = edited(nechi.model, (draft) => swapFirstTwo(draft, 'elements'));
-    const saved = toIds(nechi).text(`Reservoir “${first}” spills into ${second}, but not into ${second}s.`);
+    const saved = toIds(nechi).text(`Reservoir “${first}” spills into ${second}, but not into ${second}s.`, [
+      'element',
+    ]);
     expect(toNames({ model, series: [] }).text(saved)).toBe(
       `Reservoir “${second}” spills into ${first}, but not into ${second}s.`,
     );
