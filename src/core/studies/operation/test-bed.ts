@@ -116,11 +116,7 @@ export function testBedWarnings(basin: Basin, setup: TestSetup, onProgress?: OnP
       .map(({ name }) => `“${name}” is an ensemble, and its first member is taken for what came.`),
     ...basinWarnings(basin),
     ...(leftOut.length > 0 ? [`The optimiser does not follow ${listInWords(leftOut)}.`] : []),
-    ...(looksAhead
-      ? [
-          'In the case of the operating rules, a rule for a point below a reach sees the flows that came over its travel time.',
-        ]
-      : []),
+    `The operating rules see each step’s inflow as it comes${looksAhead ? ', and for a point below a reach, the flows that came over its travel time' : ''}. The cases that forecast do not.`,
   ];
 }
 

@@ -39,7 +39,8 @@ const names = computed(() => [
 ]);
 const flow = computed(() => names.value.find((name) => name === store.flow) ?? names.value.at(0));
 watchEffect(() => (store.shownFlow = flow.value));
-const index = computed(() => catchments.value.findIndex((each) => nameKey(each.flow) === nameKey(flow.value ?? '')));
+const isForFlow = (catchment: { flow: string }): boolean => nameKey(catchment.flow) === nameKey(flow.value ?? '');
+const index = computed(() => catchments.value.findIndex(isForFlow));
 
 function add(): void {
   const firstOf = (quantity: string): string | undefined =>
@@ -82,6 +83,9 @@ async function useModelled(): Promise<void> {
           ><NameSelect :model-value="flow" label="Flow" :names="names" @update:model-value="store.flow = $event"
         /></label>
         <template v-if="index >= 0">
+          <p v-if="catchments.filter(isForFlow).length > 1" class="notice warning">
+            This flow has more than one model, and only this one is used. Remove it to use the next.
+          </p>
           <p v-if="isUncalibrated(catchments[index])" class="notice warning">
             This model has never been calibrated. Today uses it only if it happens to fit the measured flow.
           </p>

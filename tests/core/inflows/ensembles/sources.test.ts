@@ -148,6 +148,13 @@ describe.each(Object.entries(SOURCES))('the source “%s”', (kind, { readsFutu
   }
 });
 
+it('a second catchment model of one flow is not used, and a warning says so', () => {
+  const settings = { catchments: [catchment, { ...catchment, area: 50 }], forecasts: [] };
+  const ensemble = createPredictor({ settings, series: PROJECT }, [flow])(today, today + LEADS - 1, optionsFor('best'));
+  expect(ensemble.flows).toEqual(ask('catchment').flows);
+  expect(warnings(ensemble)).toContain('“Flow” has 2 catchment models, and only the first is used.');
+});
+
 describe('a learned forecast', () => {
   it('beats earlier years, with a reliable spread', () => {
     const learned = score('learned');

@@ -289,5 +289,6 @@ it('a test bed counts the mornings on which another source stood in', () => {
     'On 2020-01-02: The newest forecast in “Agency” that covers 2020-01-02 was issued on 2020-01-01, and is 1 day old.',
     'On 2020-01-02: The forecast ends on 2020-01-02, and so does the horizon: 1 day in place of 2.',
     'On 3 of 5 mornings, from 2020-01-03 to 2020-01-05, as on 2020-01-03: “Agency” has no forecast for 2020-01-03, so “River” is forecast by its earlier years.',
+    'The operating rules see each step’s inflow as it comes. The cases that forecast do not.',
   ]);
 });

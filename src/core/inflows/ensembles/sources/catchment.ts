@@ -6,7 +6,7 @@ import type { ForecastInputs, Source } from '../source.ts';
 
 export function catchmentSource(flow: Series, inputs: ForecastInputs): Source | undefined {
   const { settings, series, units = 'si', keepsPoorModel } = inputs;
-  const catchment = settings.catchments.find((each) => findByName(series, each.flow) === flow);
+  const [catchment, ...unused] = settings.catchments.filter((each) => findByName(series, each.flow) === flow);
   if (!catchment) return undefined;
   const [{ name }, weather, follow] = [flow, weatherSeries(catchment, series), createStateUpdater(catchment, units)];
   return {
@@ -27,6 +27,10 @@ export function catchmentSource(flow: Series, inputs: ForecastInputs): Source | 
       if (doubt !== undefined) {
         const text = `The catchment model of “${name}” ${doubt}.${isTrusted ? '' : ' Today would use earlier years’ flows in its place.'}`;
         caveats.push({ topic, text });
+      }
+      if (unused.length > 0) {
+        const text = `“${name}” has ${unused.length + 1} catchment models, and only the first is used.`;
+        caveats.push({ topic: `second model ${name}`, text });
       }
       caveats.push(...modelled.caveats, ...(notNudged ? [notNudged] : []));
       return { origin: { source: 'catchment' }, since, memberFrom };
