@@ -12,13 +12,11 @@ export function wholeNumber(least = 0, most = Number.MAX_SAFE_INTEGER): (text: s
   };
 }
 
-export const workerCount = wholeNumber(1, MOST_WORKERS);
-
 /** For `.option(...WORKERS_OPTION)`. */
 export const WORKERS_OPTION = [
   '--workers <n>',
   'threads to use; the result is the same for any number',
-  workerCount,
+  wholeNumber(1, MOST_WORKERS),
 ] as const;
 
 export function decimal(text: string): number {

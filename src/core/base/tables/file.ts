@@ -12,18 +12,18 @@ function fileCell(given: Cell, column: Column, units: Units): OutputCell {
 }
 
 /** The quantity of a number that neither its column nor its row's name gives the unit of. */
-function unsaidQuantity(row: Row, at: number, column: Column, units: Units): Quantity | undefined {
+function unsaidQuantity(row: Row, at: number, column: Column): Quantity | undefined {
   const { value, quantity } = detailedCell(row[at]);
   if (typeof value === 'string' || quantity === undefined || quantity === column.quantity) return undefined;
-  const rowName = cellText(row[0], { label: '' }, units).text;
-  return rowName.includes(`(${unitOf(quantity, units).symbol})`) ? undefined : quantity;
+  const isNamed = row.map(detailedCell).some((cell) => typeof cell.value === 'string' && cell.quantity === quantity);
+  return isNamed ? undefined : quantity;
 }
 
 /** A unit that nothing else gives goes into the note. */
 function fileNote(row: Row, at: number, column: Column, units: Units): string | null {
   if (typeof row[at] !== 'object' || isTimeCell(row[at])) return null;
   const { note = '' } = cellText(row[at], column, units);
-  const { symbol } = unitOf(unsaidQuantity(row, at, column, units) ?? 'number', units);
+  const { symbol } = unitOf(unsaidQuantity(row, at, column) ?? 'number', units);
   return (note.includes(symbol) ? note : `${symbol} ${note}`.trim()) || null;
 }
 
@@ -37,7 +37,7 @@ function columnNote(column: Column, units: Units): Note[] {
 export function fileTable({ name, columns, rows }: Table, units: Units, differencesFrom?: string): OutputTable {
   const difference = differencesFrom ? `, difference from ${differencesFrom}` : ', difference';
   const written = columns.flatMap((given, at) => {
-    const unsaid = [...new Set(rows.map((row) => unsaidQuantity(row, at, given, units)))];
+    const unsaid = [...new Set(rows.map((row) => unsaidQuantity(row, at, given)))];
     const column = { ...given, quantity: given.quantity ?? (unsaid.length === 1 ? unsaid[0] : undefined) };
     const { label } = column;
     const isDifference = rows.some((row) => detailedCell(row[at]).signed);

@@ -156,3 +156,12 @@ export function describeInfeasible(front: Front, units: Units): string {
   });
   return failing.length === 0 ? '' : `No feasible policy was found. ${failing.join(' ')}`;
 }
+
+/** A policy's tunable numbers by name and its scores by id, as commands give them in JSON. */
+export function policyDocument(front: Front, policy: number): object {
+  const { operation, parameters, objectives, values } = front;
+  return {
+    parameters: Object.fromEntries(operation.parameters.map(({ name }, at) => [name, parameters[at][policy]])),
+    objectives: Object.fromEntries(objectives.map(({ id }, at) => [id, values[at][policy]])),
+  };
+}

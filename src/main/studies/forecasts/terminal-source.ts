@@ -6,7 +6,7 @@ import { commandNotes } from '../../terminal/about.ts';
 import type { Cli } from '../../terminal/action.ts';
 import { addReadingOptions, hintsOf, unusedOnProject, type ReadingOptions } from '../../terminal/data-options.ts';
 import { ABOUT_OPTION, formatFor, saysAbout } from '../../terminal/formats.ts';
-import { commaList, wholeNumber, workerCount } from '../../terminal/options.ts';
+import { commaList, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
 
 /** What `forecast` and `generation` have in common. */
 export interface SubjectOptions extends ReadingOptions {
@@ -34,7 +34,7 @@ export function withSubjectOptions(command: Command, ids: readonly string[]): Co
     .option(...ABOUT_OPTION)
     .option('--use <id>', 'the model to put to use (default: the best)')
     .option('--seed <s>', 'the seed of the learners (default: 1)', wholeNumber(0, 2 ** 31 - 1))
-    .option('--workers <n>', 'how many threads to use', workerCount);
+    .option(...WORKERS_OPTION);
 }
 
 export async function readSeries(

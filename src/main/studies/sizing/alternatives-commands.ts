@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { range } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { detailedCell, type DetailedCell } from '../../../core/base/tables.ts';
-import { SEARCH_LIMITS, sizeOf, type Front } from '../../../core/engine/search.ts';
+import { policyDocument, SEARCH_LIMITS, sizeOf } from '../../../core/engine/search.ts';
 import {
   scorecardFacts,
   scorecardTable,
@@ -13,7 +13,7 @@ import {
 import { writeTableFile } from '../../terminal/about.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor } from '../../terminal/formats.ts';
-import { repeated, wholeNumber, workerCount } from '../../terminal/options.ts';
+import { repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
 
 interface Options {
   readonly only?: string[];
@@ -28,15 +28,6 @@ interface Options {
 }
 
 const byId = (figures: readonly Figure[]): object => Object.fromEntries(figures.map(({ id, value }) => [id, value]));
-
-function frontDocument(front: Front): object[] {
-  return range(sizeOf(front)).map((policy) => ({
-    parameters: Object.fromEntries(
-      front.operation.parameters.map(({ name }, at) => [name, front.parameters[at][policy]]),
-    ),
-    objectives: Object.fromEntries(front.objectives.map(({ id }, at) => [id, front.values[at][policy]])),
-  }));
-}
 
 function scorecardText(cli: Cli, scorecard: Scorecard): string {
   const table = scorecardTable(scorecard);
@@ -78,7 +69,7 @@ async function compare(cli: Cli, path: string, options: Options): Promise<void> 
       return {
         ...{ name, period, searched: scorecard.places[index] !== undefined },
         ...{ parameters: byId(parameters), objectives: Object.fromEntries(objectives), balanceError, warnings },
-        front: front ? frontDocument(front) : [],
+        front: front ? range(sizeOf(front)).map((policy) => policyDocument(front, policy)) : [],
       };
     }),
   };
@@ -91,7 +82,7 @@ export const alternativesCommand = new Command('alternatives')
   .option('--only <name>', 'only this alternative; may be repeated', repeated)
   .option('--evaluations <n>', 'first search each alternative this far', wholeNumber(1, SEARCH_LIMITS.evaluations))
   .option('--seed <s>', 'of the searches (default: 1)', wholeNumber(0, SEARCH_LIMITS.seed))
-  .option('--workers <n>', 'how many threads to use', workerCount)
+  .option(...WORKERS_OPTION)
   .option('--best <objective-id>', 'score the policy of each front that is best at this (default: the compromise)')
   .addOption(new Option('--saved', 'score the saved policies, whatever has been searched').conflicts(['best', 'keep']))
   .option('--keep', 'save the scored policies as those of the scenarios')

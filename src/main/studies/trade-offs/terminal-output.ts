@@ -5,6 +5,7 @@ import {
   hasTestedLimits,
   isFinished,
   limitsBrokenOnTest,
+  policyDocument,
   rowOf,
   sizeOf,
   type Comparison,
@@ -15,13 +16,10 @@ import { blackBoxTable, frontSampleTable, suggestedCompromise } from '../../../c
 import type { Cli } from '../../terminal/action.ts';
 
 function frontDocument(front: Front): object {
-  const { operation, objectives, feasible, testValues } = front;
+  const { objectives, feasible, testValues } = front;
   const byId = (values: number[]): object => Object.fromEntries(objectives.map(({ id }, index) => [id, values[index]]));
   const policies = range(sizeOf(front)).map((policy) => ({
-    parameters: Object.fromEntries(
-      operation.parameters.map(({ name }, index) => [name, front.parameters[index][policy]]),
-    ),
-    objectives: byId(rowOf(front.values, policy)),
+    ...policyDocument(front, policy),
     testObjectives: testValues ? byId(rowOf(testValues, policy)) : null,
     limitsBrokenOnTest: hasTestedLimits(front) ? limitsBrokenOnTest(front, policy).map(({ id }) => id) : undefined,
   }));

@@ -3,20 +3,18 @@
 import { computed, shallowRef, watch } from 'vue';
 import { sum } from '../../../core/base/arrays.ts';
 import type { Table } from '../../../core/base/tables.ts';
-import { formatNumber } from '../../../core/base/units.ts';
 import type { Effect, Front } from '../../../core/engine/search.ts';
 import { costOf } from '../../../core/numerics/optimisers.ts';
 import { api } from '../../ui/api/client.ts';
+import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
-import ExportTable from '../../ui/controls/ExportTable.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useJob } from '../../ui/stores/calls.ts';
-import { useProject } from '../../ui/stores/project.ts';
 import { useSearches } from './searches.ts';
 
 const props = defineProps<{ front: Front }>();
-const [project, searches, job] = [useProject(), useSearches(), useJob()];
+const [searches, job] = [useSearches(), useJob()];
 const effects = shallowRef<Effect[][]>();
 watch(
   () => (searches.isRunning ? undefined : props.front.id),
@@ -47,18 +45,17 @@ const rows = computed(() => {
   });
   return described.sort((a, b) => b.weight - a.weight);
 });
-const headings = computed(() => props.front.objectives.map(({ name, quantity }) => project.withUnit(name, quantity)));
-const table = (): Table => ({
-  name: 'What matters',
+const table = computed((): Table => ({
+  name: 'Effect of each tunable number',
   columns: [
     { label: 'Tunable number' },
-    ...props.front.objectives.flatMap(({ name, quantity }) => [
-      { label: name, quantity, isSpread: true },
-      { label: 'Raising it is' },
-    ]),
+    ...props.front.objectives.map(({ name, quantity }) => ({ label: name, quantity, isSpread: true, digits: 2 })),
   ],
-  rows: rows.value.map(({ label, cells }) => [label, ...cells.flatMap(({ size, tone }) => [size, tone])]),
-});
+  rows: rows.value.map(({ label, cells }) => [
+    label,
+    ...cells.map(({ size, tone, share }) => ({ value: size, note: share > 0.05 ? tone : undefined })),
+  ]),
+}));
 </script>
 
 <template>
@@ -72,34 +69,24 @@ const table = (): Table => ({
     title="What matters to what"
     help="How much each objective changes when one number is raised by a tenth of its range: the mean size of the change, at policies from all over the front. The word says which way it usually goes."
   >
-    <template #tools><ExportTable v-if="effects" :table="table" /></template>
     <JobProgress :job="job" label="Measuring" />
-    <table v-if="effects" :style="{ '--objectives': headings.length }" aria-label="Effect of each tunable number">
-      <thead>
-        <tr>
-          <th scope="col">Tunable number</th>
-          <th v-for="(heading, column) in headings" :key="column" scope="col">{{ heading }}</th>
-        </tr>
-      </thead>
-      <tbody>
-        <tr v-for="({ label, cells }, row) in rows" :key="row">
-          <th scope="row">{{ label }}</th>
-          <td v-for="({ tone, share, size }, column) in cells" :key="column">
-            {{ formatNumber(size, 2) }} <span v-if="share > 0.05" class="help">{{ tone }}</span>
-            <div class="bar" :class="tone" :style="{ width: `${100 * share}%` }" />
-          </td>
-        </tr>
-      </tbody>
-    </table>
+    <DataTable v-if="effects" v-bind="table" hide-name>
+      <template #cell="{ row, column }">
+        <div
+          v-if="column > 0"
+          class="bar"
+          :class="rows[row].cells[column - 1].tone"
+          :style="{ width: `${100 * rows[row].cells[column - 1].share}%` }"
+        />
+      </template>
+    </DataTable>
   </PanelCard>
 </template>
 
 <style scoped>
-td {
-  width: calc(88% / max(var(--objectives), 5));
-}
 .bar {
   height: 5px;
+  margin-left: auto;
   border-radius: 2px;
   background: var(--edge);
 }

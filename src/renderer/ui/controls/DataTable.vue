@@ -2,7 +2,7 @@
 /** A table of results in the project's units, which can be exported. Numbers are given in stored units. */
 import { computed } from 'vue';
 import { detailedCell, tableText, type Table } from '../../../core/base/tables.ts';
-import { type ExportSubject } from '../export/subject.ts';
+import type { ExportSubject } from '../export/subject.ts';
 import { useProject } from '../stores/project.ts';
 import ExportTable from './ExportTable.vue';
 
@@ -65,6 +65,7 @@ const ownSubject = computed((): ExportSubject => ({
               <button v-if="pickable && column === 0" class="link" @click="emit('pick', index)">{{ cell.text }}</button>
               <template v-else>{{ cell.text }}</template>
               <span v-if="cell.note" class="help note">{{ cell.note }}</span>
+              <slot name="cell" :row="index" :column="column" />
             </td>
           </tr>
         </tbody>
@@ -75,10 +76,6 @@ const ownSubject = computed((): ExportSubject => ({
 </template>
 
 <style scoped>
-th {
-  white-space: normal;
-  vertical-align: bottom;
-}
 .word {
   white-space: nowrap;
 }

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 /** Offers a file's table of level and storage to a reservoir, and shows it as the reservoir would get it. */
 import { computed, ref } from 'vue';
+import type { Table } from '../../../core/base/tables.ts';
 import { plural } from '../../../core/base/units.ts';
 import { ELEMENT_KINDS, type FieldOf } from '../../../core/engine/model.ts';
 import { inRisingOrder, readPasted, type LevelTable } from '../../../core/exchange/formats.ts';
+import DataTable from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { write } from '../../ui/fields/editing.ts';
@@ -35,8 +37,18 @@ const reading = computed(() => {
   return readPasted(cells, field.columns, project.units);
 });
 const rows = computed(() => ('error' in reading.value ? [] : inRisingOrder(reading.value.value.rows)));
-const columns = computed(() => field.columns.slice(0, rows.value.at(0)?.length ?? 0));
-const ends = computed(() => ({ Lowest: rows.value[0], Highest: rows.value[rows.value.length - 1] }));
+const ends = computed((): Table => {
+  const [lowest, highest] = [rows.value.at(0) ?? [], rows.value.at(-1) ?? []];
+  const columns = field.columns.slice(0, lowest.length).map((column) => ({ ...column, digits: 6 }));
+  return {
+    name: 'The ends of the table',
+    columns: [{ label: plural(rows.value.length, 'row') }, ...columns],
+    rows: [
+      ['Lowest', ...lowest],
+      ['Highest', ...highest],
+    ],
+  };
+});
 const warnings = computed(() =>
   'error' in reading.value
     ? []
@@ -76,24 +88,7 @@ function give(): void {
       <p v-if="'error' in reading" class="notice bad" role="alert">{{ reading.error }}</p>
       <template v-else>
         <WarningList :warnings="warnings" label="Notes on the table" />
-        <table aria-label="The ends of the table">
-          <thead>
-            <tr>
-              <th scope="col">{{ plural(rows.length, 'row') }}</th>
-              <th v-for="{ label, quantity } in columns" :key="label" scope="col" class="number">
-                {{ project.withUnit(label, quantity) }}
-              </th>
-            </tr>
-          </thead>
-          <tbody>
-            <tr v-for="(cells, end) in ends" :key="end">
-              <th scope="row">{{ end }}</th>
-              <td v-for="({ label, quantity }, at) in columns" :key="label" class="number">
-                {{ project.formatBare(Number(cells[at]), quantity, 6) }}
-              </td>
-            </tr>
-          </tbody>
-        </table>
+        <DataTable v-bind="ends" />
         <p v-if="reading.value.notes.length > 0" class="help">{{ reading.value.notes.join(' ') }}</p>
       </template>
       <div v-if="reservoirs.length > 0" class="row">
@@ -109,10 +104,3 @@ function give(): void {
     </div>
   </PanelCard>
 </template>
-
-<style scoped>
-table {
-  width: auto;
-  align-self: start;
-}
-</style>

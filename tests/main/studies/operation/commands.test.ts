@@ -111,6 +111,8 @@ describe('headrace dispatch', { timeout: 120_000 }, () => {
     expect(bed.cases[1].cost).toBeLessThan(bed.cases[0].cost);
     const { validation } = await cliJson('calibrate', path, '--evaluations', '200', '--save');
     expect(validation.kge).toBeGreaterThan(0.9);
+    const { stdout } = await runCli('calibrate', path, '--evaluations', '10', '--units', 'us');
+    expect(stdout).toMatch(/X1 \(in\) +X2 \(in\/day\)/);
     const { skill, bias } = await cliJson('verify-ensemble', path, '--days', '5', '--bias', '1.1');
     expect([skill > 0.3, bias > 0.05]).toEqual([true, true]);
   });

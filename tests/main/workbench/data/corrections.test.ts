@@ -131,7 +131,7 @@ test('a script corrects a record, and an import replaces all but the corrections
     ),
   ]);
   const { stdout } = await runCli('correct', project, 'Inflow', '--take-back', '2020-01-01..2020-01-03');
-  expect(stdout).toMatch(/1 correction[^]*2020-01-04 +gap +40/);
+  expect(stdout).toMatch(/1 correction[^]*Was \(m³\/s\) +Corrected to[^]*2020-01-04 +40 +gap/);
 });
 
 test('a report and the list of series say how much of a source was filled in', async () => {

@@ -207,7 +207,7 @@ describe('the command line', () => {
 
   test.each([
     ['fill a.headrace Q --value 0 --longest-gap 3', 2, '--longest-gap needs --interpolate'],
-    ['series a.headrace --units us', 2, 'need --out'],
+    ['series a.headrace --step month', 2, '--step needs --out'],
     ['manual a.headrace a.pdf', 2, 'name it .html'],
     ['take a.headrace b.headrace', 1, 'a.headrace does not exist'],
   ])('%s is not passed over in silence', async (line, code, message) => {
