@@ -21,6 +21,7 @@ export {
   frontSchema,
   isFinished,
   objectiveInfoSchema,
+  policyDocument,
   policyOf,
   rowOf,
   sizeOf,

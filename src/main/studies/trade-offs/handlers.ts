@@ -121,7 +121,9 @@ export const searchHandlers = {
   'search.policy': handler(z.strictObject({ id, policy: z.int().min(1).optional() }), (input, { project }) => {
     const front = loadFront(project, input.id);
     if (!front.feasible && input.policy === undefined && sizeOf(front) > 0)
-      throw new InputError(`${describeInfeasible(front, 'si')} To take one of them anyway, name it with --policy.`);
+      throw new InputError(
+        `${describeInfeasible(front, project.model)} To take one of them anyway, name it with --policy.`,
+      );
     const policy = input.policy ?? (compromiseOf(front, range(sizeOf(front))) ?? 0) + 1;
     if (policy > sizeOf(front))
       throw new InputError(`Search ${front.id} has no policy ${policy}: it has ${sizeOf(front)}.`);
