@@ -1,3 +1,4 @@
+import { tableText } from '../../../../src/core/base/tables/text.ts';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -51,8 +52,10 @@ describe('a study', { timeout: 120_000 }, () => {
       ],
     });
     const section = valueSection(resumed, false);
-    expect(section.tables!.map(({ title }) => title)).toContain('Energy by climate and policy');
-    expect(JSON.stringify([section.tables, section.paragraphs])).not.toMatch(/undefined|NaN/);
+    expect(section.tables!.map(({ name }) => name)).toContain('Energy by climate and policy');
+    expect(JSON.stringify([section.tables!.map((table) => tableText(table, 'si')), section.paragraphs])).not.toMatch(
+      /undefined|NaN/,
+    );
   });
 
   test('knows which steps a change has put out of date', async () => {
