@@ -51,6 +51,12 @@ export interface Cli {
   provenance(): ResultProvenance | undefined;
 }
 
+/** A series has a provenance too, of another kind. */
+function studyProvenance(result: unknown): ResultProvenance | undefined {
+  const { provenance } = (result ?? {}) as { provenance?: ResultProvenance };
+  return provenance?.madeFrom && provenance;
+}
+
 function plainLists(_key: string, value: unknown): unknown {
   return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
 }
@@ -108,7 +114,7 @@ export function action<Rest extends unknown[]>(
         })
         .then((result) => {
           warnings.collect(result);
-          provenance = (result as { provenance?: ResultProvenance } | undefined)?.provenance ?? provenance;
+          provenance = studyProvenance(result) ?? provenance;
           return result;
         })
         .finally(clearProgress);

@@ -7,14 +7,12 @@ import { formatShown, toShown, unitOf, withUnit, type UnitSystem } from '../../.
 import { goalOf } from '../../../core/engine/search.ts';
 import { costOf, shortfall } from '../../../core/numerics/optimisers.ts';
 import { sorted } from '../../../core/numerics/statistics.ts';
-import type { Output } from '../../ui/api/client.ts';
+import type { StressTest } from '../../../core/studies/trade-offs/index.ts';
 import { exportedAs, type ChartNumbers } from '../../ui/charts/chart-numbers.ts';
 import type { Palette } from '../../ui/stores/palette.ts';
 import { rampOf } from './looks.ts';
 
 use([HeatmapChart, VisualMapComponent]);
-
-type StressTest = Output<'search.stress'>;
 
 /** Each policy's scores from its best member to its worst. */
 export function exceedanceOption(

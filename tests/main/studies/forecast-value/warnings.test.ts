@@ -56,7 +56,7 @@ test('what a study’s runs warn of, in every climate, reaches its result, its s
   );
   const study = await backend.call('value.run', { settings: QUICK, steps: ['climates'], workers: 1 });
   const saved = (await backend.call('value.get', {}))!;
-  for (const warnings of [study.warnings, saved.warnings, valueSection(saved.study, false).notices]) {
+  for (const warnings of [study.warnings, saved.warnings, valueSection(saved.study).notices]) {
     expect(warnings).toEqual(holding('Under today’s rules: Reservoir “Lake”: The dam is overtopped'));
     expect(warnings).toEqual(holding('With “Flood”: Under the baseline: Reservoir “Lake”: The dam is overtopped'));
   }
