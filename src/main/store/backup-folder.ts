@@ -10,7 +10,7 @@ const ORIGIN = 'origin.json';
 const originSchema = z.object({ path: z.string(), beginning: z.string() });
 
 /** The first pages of a project hold a count of its edits and the time of the last, so they tell it from any other. */
-function beginningOf(project: string): string {
+function headerChecksum(project: string): string {
   return checksum(firstBytes(project, 16_384));
 }
 
@@ -19,7 +19,7 @@ function ownFolder(home: string, project: string): string {
   return join(home, 'backups', `${basename(path, '.headrace').slice(0, 40)}-${checksum(path).slice(0, 12)}`);
 }
 
-function originOf(folder: string): z.infer<typeof originSchema> | undefined {
+function readOrigin(folder: string): z.infer<typeof originSchema> | undefined {
   try {
     return originSchema.parse(JSON.parse(readFileSync(join(folder, ORIGIN), 'utf8')));
   } catch {
@@ -30,10 +30,10 @@ function originOf(folder: string): z.infer<typeof originSchema> | undefined {
 /** A project that has left its place, and has not changed since, has moved. While the original stays, it is a copy. */
 function folderBeforeMoving(home: string, project: string): string | undefined {
   try {
-    const beginning = beginningOf(project);
+    const beginning = headerChecksum(project);
     const folders = readdirSync(join(home, 'backups')).map((name) => join(home, 'backups', name));
     return folders.find((folder) => {
-      const origin = originOf(folder);
+      const origin = readOrigin(folder);
       return origin?.beginning === beginning && !existsSync(origin.path);
     });
   } catch {
@@ -57,10 +57,10 @@ export function claimFolder(home: string, project: string): string {
 
 /** Notes what the project is like now, to know it by after a move. */
 export function noteOrigin(home: string, project: string): void {
-  const text = JSON.stringify({ path: project, beginning: withFile(project, () => beginningOf(project)) });
+  const text = JSON.stringify({ path: project, beginning: withFile(project, () => headerChecksum(project)) });
   writeWhole(join(ownFolder(home, project), ORIGIN), 'replace', (draft) => writeFileSync(draft, text));
 }
 
 export function isClaimed(home: string, project: string): boolean {
-  return originOf(ownFolder(home, project))?.path === project;
+  return readOrigin(ownFolder(home, project))?.path === project;
 }

@@ -4,7 +4,7 @@ import { InputError } from '../../core/base/errors.ts';
 import { backupFolder, claimFolder, isClaimed, noteOrigin } from './backup-folder.ts';
 import { saveCopy } from './copy.ts';
 import { openFile, type ProjectFile } from './file.ts';
-import { formatOf } from './format.ts';
+import { readFormatNumber } from './format.ts';
 import { atOnce, type Steps } from './steps.ts';
 import { readProject } from './verify.ts';
 
@@ -70,7 +70,7 @@ function* write(home: string, file: ProjectFile, suffix: string, now: Date): Ste
 }
 
 export function backUpBeforeUpgrade(home: string, file: ProjectFile): void {
-  atOnce(write(home, file, `-format-${formatOf(file.database)}`, new Date()));
+  atOnce(write(home, file, `-format-${readFormatNumber(file.database)}`, new Date()));
 }
 
 export function* backUp(home: string, file: ProjectFile, now = new Date()): Steps {

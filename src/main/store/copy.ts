@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { openDraft, readFrom, type ProjectFile } from './file.ts';
-import { formatOf } from './format.ts';
+import { readFormatNumber } from './format.ts';
 import { atOnce, inTurn, type Steps } from './steps.ts';
 import { writeWholeInSteps } from './whole-file.ts';
 
@@ -40,7 +40,7 @@ function catchUp(file: ProjectFile, copy: Database, tables: readonly string[]): 
 /** One compact file, of the project as it stands when the copy ends. Never overwrites. */
 export function saveCopy(file: ProjectFile, path: string, withResults = true): Steps {
   return writeWholeInSteps(path, 'new', function* (draft) {
-    const copy = openDraft(draft, formatOf(file.database));
+    const copy = openDraft(draft, readFormatNumber(file.database));
     try {
       const all = copy.prepare<[], string>(`SELECT name FROM sqlite_schema WHERE type = 'table'`).pluck().all();
       const tables = all.filter((table) => withResults || table !== 'results');

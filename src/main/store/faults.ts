@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { InputError, messageOf } from '../../core/base/errors.ts';
 import { DamagedError } from '../../core/base/protocol.ts';
 
-export function codeOf(error: unknown): string {
+export function errorCode(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
 }
 
@@ -17,7 +17,7 @@ export function notAProject(path: string): DamagedError {
 
 /** What the disk or SQLite said about a file, as the user needs to hear it. Other errors pass unchanged. */
 export function explainFault(error: unknown, path: string): unknown {
-  const code = codeOf(error);
+  const code = errorCode(error);
   const says = (pattern: RegExp): boolean => pattern.test(code);
   if (says(/^SQLITE_NOTADB/)) return notAProject(path);
   if (says(/^SQLITE_CORRUPT/)) return damaged(path, 'part of it is missing or overwritten');

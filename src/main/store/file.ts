@@ -3,10 +3,10 @@ import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError, messageOf } from '../../core/base/errors.ts';
 import { parseModel, type Contents } from '../../core/engine/model.ts';
-import { codeOf, damaged, notAProject, withFile } from './faults.ts';
+import { errorCode, damaged, notAProject, withFile } from './faults.ts';
 import {
   APPLICATION_ID,
-  formatOf,
+  readFormatNumber,
   hasOnlyOurTables,
   isReadableUnmigrated,
   migrate,
@@ -52,7 +52,7 @@ function isWritable(path: string): boolean {
 
 function refuseUnsound(database: Database.Database, path: string, migrations: readonly Migration[]): void {
   if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) throw notAProject(path);
-  const format = formatOf(database);
+  const format = readFormatNumber(database);
   if (format > migrations.length) {
     throw new InputError(
       `${path} was saved by a newer version of Headrace (format ${format}; this one reads up to ${migrations.length}). Update Headrace to open it.`,
@@ -61,12 +61,12 @@ function refuseUnsound(database: Database.Database, path: string, migrations: re
   if (format < 1 || !hasOnlyOurTables(database, migrations)) {
     throw damaged(path, 'it has tables, views or triggers that Headrace did not write, or lacks some that it did');
   }
-  if (statSync(path).size < sizeOf(database) || database.pragma('integrity_check(1)', { simple: true }) !== 'ok') {
+  if (statSync(path).size < sizeInBytes(database) || database.pragma('integrity_check(1)', { simple: true }) !== 'ok') {
     throw damaged(path, 'part of it is missing or overwritten');
   }
 }
 
-function sizeOf(database: Database.Database): number {
+function sizeInBytes(database: Database.Database): number {
   const read = (name: string): number => Number(database.pragma(name, { simple: true }));
   return read('page_count') * read('page_size');
 }
@@ -76,7 +76,7 @@ function anotherProgramIsWriting(database: Database.Database): boolean {
     database.exec('PRAGMA busy_timeout = 0; BEGIN IMMEDIATE; ROLLBACK');
     return false;
   } catch (error) {
-    if (codeOf(error).startsWith('SQLITE_BUSY')) return true;
+    if (errorCode(error).startsWith('SQLITE_BUSY')) return true;
     throw error;
   } finally {
     database.pragma(`busy_timeout = ${BUSY_MILLISECONDS}`);
@@ -132,10 +132,10 @@ export function openFile(chosenPath: string, options: OpenOptions = {}): Project
     try {
       database.exec('PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON; PRAGMA synchronous = EXTRA');
       database.transaction(() => refuseUnsound(database, path, migrations))();
-      const [readOnly, formatFound] = [whyReadOnly(), formatOf(database)];
+      const [readOnly, formatFound] = [whyReadOnly(), readFormatNumber(database)];
       if (readOnly && !isReadableUnmigrated(database, migrations)) database = migratedCopy(database, migrations);
       const file = { path, database, readOnly, formatFound, close };
-      if (!readOnly && formatOf(database) < migrations.length) {
+      if (!readOnly && readFormatNumber(database) < migrations.length) {
         beforeMigration?.(file);
         database.transaction(() => {
           migrate(database, migrations);
@@ -148,7 +148,7 @@ export function openFile(chosenPath: string, options: OpenOptions = {}): Project
     } catch (error) {
       close();
       // Our own statements are sound, so it is the file that SQLite cannot make sense of.
-      throw codeOf(error) === 'SQLITE_ERROR' ? damaged(path, messageOf(error)) : error;
+      throw errorCode(error) === 'SQLITE_ERROR' ? damaged(path, messageOf(error)) : error;
     }
   });
 }
@@ -185,7 +185,7 @@ export function writeTo<Result>({ path, database, readOnly }: ProjectFile, work:
   if (readOnly) throw new InputError(`${readOnly} It cannot be changed here: save a copy to work on.`);
   const transaction = database.transaction(() => {
     const result = work();
-    holdToLimit('file', sizeOf(database));
+    holdToLimit('file', sizeInBytes(database));
     return result;
   });
   return withFile(path, () => transaction.immediate());

@@ -21,19 +21,19 @@ CREATE TABLE results (kind TEXT NOT NULL, key TEXT NOT NULL, saved TEXT NOT NULL
   addsOptionalFields,
 ];
 
-export function formatOf(database: Database.Database): number {
+export function readFormatNumber(database: Database.Database): number {
   return Number(database.pragma('user_version', { simple: true }));
 }
 
 /** Whether the file can be read as it stands, though its format may be older. */
 export function isReadableUnmigrated(database: Database.Database, migrations: readonly Migration[]): boolean {
-  return migrations.slice(formatOf(database)).every((migration) => migration === addsOptionalFields);
+  return migrations.slice(readFormatNumber(database)).every((migration) => migration === addsOptionalFields);
 }
 
 /** All the way or not at all. */
 export function migrate(database: Database.Database, migrations: readonly Migration[]): void {
   database.transaction(() => {
-    for (const migration of migrations.slice(formatOf(database))) migration(database);
+    for (const migration of migrations.slice(readFormatNumber(database))) migration(database);
     database.pragma(`application_id = ${APPLICATION_ID}`);
     database.pragma(`user_version = ${migrations.length}`);
   })();
@@ -48,7 +48,7 @@ function definitions(database: Database.Database): string {
 export function hasOnlyOurTables(database: Database.Database, migrations: readonly Migration[]): boolean {
   const pristine = new Database(':memory:');
   try {
-    migrate(pristine, migrations.slice(0, formatOf(database)));
+    migrate(pristine, migrations.slice(0, readFormatNumber(database)));
     return definitions(pristine) === definitions(database);
   } finally {
     pristine.close();

@@ -1,6 +1,6 @@
 import Database from 'better-sqlite3';
 import { rmSync, statSync } from 'node:fs';
-import { codeOf } from './faults.ts';
+import { errorCode } from './faults.ts';
 
 export type Unlock = () => void;
 
@@ -18,7 +18,7 @@ export function lockProject(path: string): Unlock | undefined {
     holder.exec('BEGIN EXCLUSIVE');
   } catch (error) {
     holder.close();
-    if (codeOf(error).startsWith('SQLITE_BUSY')) return undefined;
+    if (errorCode(error).startsWith('SQLITE_BUSY')) return undefined;
     throw error;
   }
   if (opened === undefined || identity() !== opened) {

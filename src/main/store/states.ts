@@ -6,7 +6,7 @@ import { decode, encode, parseOrRefuse } from '../../core/base/protocol.ts';
 import type { Series } from '../../core/base/series.ts';
 import { parseModel, parseSeries, refuseRepeatedNames, type Contents, type Model } from '../../core/engine/model.ts';
 import { checksum } from './checksum.ts';
-import { codeOf, damaged } from './faults.ts';
+import { errorCode, damaged } from './faults.ts';
 import { holdToLimit } from './limits.ts';
 
 /** The row of `states` that is being edited. The others are named versions. */
@@ -47,7 +47,7 @@ function orDamaged<Result>(path: string, read: () => Result): Result {
   try {
     return read();
   } catch (error) {
-    throw codeOf(error) ? error : damaged(path, messageOf(error).replace(/\.$/, ''));
+    throw errorCode(error) ? error : damaged(path, messageOf(error).replace(/\.$/, ''));
   }
 }
 
@@ -72,8 +72,10 @@ export function seriesOfState(
   known: readonly Series[] = [],
 ): Map<string, number> {
   return orDamaged(path, () => {
-    const sizeOf = database.prepare<[string], number>('SELECT length(data) FROM series WHERE checksum = ?').pluck();
-    const sizes = new Map(readRow(database, id).keys.map((key) => [key, sizeOf.get(key) ?? NaN]));
+    const sizeInBytes = database
+      .prepare<[string], number>('SELECT length(data) FROM series WHERE checksum = ?')
+      .pluck();
+    const sizes = new Map(readRow(database, id).keys.map((key) => [key, sizeInBytes.get(key) ?? NaN]));
     const total = sum([...sizes.values()]);
     if (Number.isNaN(total)) throw new Error(MISMATCH);
     holdToLimit('allSeries', total);

@@ -29,7 +29,7 @@ function findId({ database }: ProjectFile, name: string): number | undefined {
     .get(name);
 }
 
-function idOf(file: ProjectFile, name: string): number {
+function requireVersionId(file: ProjectFile, name: string): number {
   const id = findId(file, name);
   if (id === undefined) throw new InputError(`There is no version named “${name}”.`);
   return id;
@@ -38,13 +38,13 @@ function idOf(file: ProjectFile, name: string): number {
 /** Only the series that the project no longer has are read. */
 export function* readVersion({ file, series }: Project, name: string): Steps<Contents> {
   const known = [...series];
-  const others = readFrom(file, () => seriesOfState(file, idOf(file, name), known));
+  const others = readFrom(file, () => seriesOfState(file, requireVersionId(file, name), known));
   const read = (key: string): void => {
     const item = readFrom(file, () => readSeriesIfHeld(file, key));
     if (item) known.push(item);
   };
   yield* inTurn([...others].map(([key, size]) => ({ size, run: () => read(key) })));
-  return readFrom(file, () => readState(file, idOf(file, name), known));
+  return readFrom(file, () => readState(file, requireVersionId(file, name), known));
 }
 
 export function saveVersion({ file, model, series, revision }: Project, name: string): void {
@@ -58,7 +58,7 @@ export function saveVersion({ file, model, series, revision }: Project, name: st
 
 export function removeVersion(file: ProjectFile, name: string): void {
   writeTo(file, () => {
-    file.database.prepare('DELETE FROM states WHERE id = ?').run(idOf(file, name));
+    file.database.prepare('DELETE FROM states WHERE id = ?').run(requireVersionId(file, name));
     dropUnusedSeries(file.database);
   });
 }

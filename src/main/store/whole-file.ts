@@ -3,7 +3,7 @@ import { closeSync, existsSync, fsyncSync, linkSync, openSync, readSync, renameS
 import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../core/base/errors.ts';
-import { codeOf, explainFault } from './faults.ts';
+import { errorCode, explainFault } from './faults.ts';
 import { atOnce, type Steps } from './steps.ts';
 
 /** Flushing as the work goes keeps the last flush short. */
@@ -29,7 +29,7 @@ function placeNew(draft: string, path: string): void {
   try {
     linkSync(draft, path);
   } catch (error) {
-    if (codeOf(error) === 'EEXIST') throw error;
+    if (errorCode(error) === 'EEXIST') throw error;
     refuseExisting(path);
     renameSync(draft, path);
   }

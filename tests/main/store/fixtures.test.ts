@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openFile } from '../../../src/main/store/file.ts';
-import { formatOf, MIGRATIONS } from '../../../src/main/store/format.ts';
+import { readFormatNumber, MIGRATIONS } from '../../../src/main/store/format.ts';
 import { temporaryFolder } from '../../support/backend.ts';
 import { FIXTURES, observe } from './fixture.ts';
 import { observeResults } from './saved-results.ts';
@@ -26,7 +26,7 @@ test('a project of an older format keeps every byte while it is only read, and e
     const rows = ['states', 'series', 'results'].map((table) =>
       database.prepare(`SELECT checksum FROM ${table}`).all(),
     );
-    const found = { format: formatOf(database), rows };
+    const found = { format: readFormatNumber(database), rows };
     close();
     return found;
   };

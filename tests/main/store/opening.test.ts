@@ -7,7 +7,7 @@ import { below, seedRandom } from '../../../src/core/numerics/statistics/random.
 import { backUp, backUpBeforeUpgrade, listBackups } from '../../../src/main/store/backups.ts';
 import { checksum } from '../../../src/main/store/checksum.ts';
 import { openFile } from '../../../src/main/store/file.ts';
-import { formatOf, MIGRATIONS } from '../../../src/main/store/format.ts';
+import { readFormatNumber, MIGRATIONS } from '../../../src/main/store/format.ts';
 import { atOnce } from '../../../src/main/store/steps.ts';
 import { readProject } from '../../../src/main/store/verify.ts';
 import { temporaryFolder, testBackend } from '../../support/backend.ts';
@@ -162,7 +162,7 @@ test('a migration follows a backup, happens whole or not at all, and spares a re
     expect(() => openFile(path, { migrations, verify: fail })).toThrow('No.');
     expect(() => openFile(path, { migrations, beforeMigration: fail })).toThrow('No.');
     const reader = openFile(path, { migrations, forReading: true });
-    expect(formatOf(reader.database)).toBe(migrations.length);
+    expect(readFormatNumber(reader.database)).toBe(migrations.length);
     reader.close();
   });
   openFile(path, { migrations, beforeMigration: (old) => backUpBeforeUpgrade(home, old) }).close();

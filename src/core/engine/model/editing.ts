@@ -63,7 +63,7 @@ function parametersInUse(model: Model): Set<string> {
 }
 
 /** A search would waste its time on tunable numbers whose last use the change has removed. */
-export function dropOrphansOf(model: Model, change: () => void): void {
+export function droppingUnusedParameters(model: Model, change: () => void): void {
   const before = parametersInUse(model);
   change();
   const after = parametersInUse(model);

@@ -85,7 +85,7 @@ export function changeSubjects({ scenarios, elements }: Model): Subject[] {
 
 const matches = (a: string, b: string, exact: boolean): boolean => (exact ? a === b : nameKey(a) === nameKey(b));
 
-export function usesOf(model: Model, type: Referent, name: string): Place[] {
+export function findUses(model: Model, type: Referent, name: string): Place[] {
   const places = new Map<string, Place>();
   const note: Visitor = (found, foundName, { where, path }, exact) => {
     if (found === type && matches(foundName, name, exact)) places.set(where, { where, path });

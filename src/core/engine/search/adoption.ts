@@ -4,7 +4,7 @@ import type { NamedQuantity } from '../schema/derived-series.ts';
 import { freeName, namesOf } from '../model/editing.ts';
 import { LIMITS } from '../schema/limits.ts';
 import type { Model, Operation } from '../model/model.ts';
-import { usesOf } from '../model/references.ts';
+import { findUses } from '../model/references.ts';
 import { choose, operationOf, withPolicy } from '../model/scenario.ts';
 
 /** `wanted`, or that with the first free number after it. */
@@ -40,7 +40,7 @@ export function withAdopted(
   }
   const adopted = withPolicy(model, operation);
   const isKept = ({ name }: { name: string }, index: number): boolean =>
-    index < operation.parameters.length || usesOf(adopted, 'parameter', name).length > 0;
+    index < operation.parameters.length || findUses(adopted, 'parameter', name).length > 0;
   const result = { ...adopted, parameters: adopted.parameters.filter(isKept) };
   // The system may have changed since the search, and no longer have what these rules name.
   refuseProblems(

@@ -13,7 +13,7 @@ import {
   type Zone,
 } from '../../engine/model.ts';
 import { textEntry, type Entry } from './outline-fields.ts';
-import { outlineOf } from './outline.ts';
+import { outlineModel } from './outline.ts';
 
 /** With no `before` the thing was added, and with no `after` removed. */
 export interface Difference {
@@ -184,7 +184,7 @@ export function differenceBetween(original: Contents, after: Contents, units = a
   const [was, is] = [before, after].map((side) => ({
     label: '',
     words: '',
-    parts: [...outlineOf(side, units), ...side.series.map(seriesEntry)],
+    parts: [...outlineModel(side, units), ...side.series.map(seriesEntry)],
   }));
   const earlier = new Map(before.series.map((series) => [series.name, series]));
   const values = after.series.flatMap((series) => {

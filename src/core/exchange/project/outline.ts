@@ -122,7 +122,7 @@ function scenarioEntry({ name, changes, without, ...rest }: Scenario, model: Mod
 }
 
 /** The whole model. `units` is how to word it, so that two models can be worded alike. */
-export function outlineOf({ model, series }: Contents, units: Model['units']): Entry[] {
+export function outlineModel({ model, series }: Contents, units: Model['units']): Entry[] {
   const wording = { ...wordingOf(model, series), units };
   const described = (label: string, fields: Fields, owner: Owner, words = ''): Entry => ({
     label,

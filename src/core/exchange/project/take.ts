@@ -30,7 +30,7 @@ export interface Offer {
   readonly words: string;
 }
 
-export function offersOf({ model, series }: Contents): Record<keyof Selection, Offer[]> {
+export function listOffers({ model, series }: Contents): Record<keyof Selection, Offer[]> {
   const wording = wordingOf(model, series);
   const named = (name: string, words: string): Offer => ({ key: name, name, words });
   const zones = [...Map.groupBy(model.zones, ({ reservoir }) => reservoir)];
@@ -91,7 +91,7 @@ function takeScenarios(model: Model, theirs: Model, selection: Selection, notes:
 }
 
 export function takeFrom(target: Contents, source: Contents, selection: Selection): Taken {
-  for (const [kind, offers] of Object.entries(offersOf(source)) as [keyof Selection, Offer[]][]) {
+  for (const [kind, offers] of Object.entries(listOffers(source)) as [keyof Selection, Offer[]][]) {
     const unknown = selection[kind].find((key) => !offers.some((offer) => offer.key === key));
     if (unknown !== undefined) throw new InputError(`The other project has no “${unknown}” among its ${kind}.`);
   }

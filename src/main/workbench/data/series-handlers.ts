@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
 import { findByName, forecastsOf, outlineSeries, withTargetRenamed, type Series } from '../../../core/base/series.ts';
 import { listInWords, plural } from '../../../core/base/units.ts';
-import { choose, keepingUnits, nameSchema, renameReferences, usesOf, withName } from '../../../core/engine/model.ts';
+import { choose, keepingUnits, nameSchema, renameReferences, findUses, withName } from '../../../core/engine/model.ts';
 import { withUnitGiven } from '../../../core/exchange/formats.ts';
 import { fillSchema, type Fill, type FillResult } from '../../../core/numerics/statistics.ts';
 import { handler, job, type Context } from '../../api/handler.ts';
@@ -93,7 +93,7 @@ export const dataSeriesHandlers = {
   'data.remove': handler(named, ({ name }, { project }) => {
     const old = seriesCalled(project, name);
     const series = project.series.filter((each) => each !== old);
-    const uses = findByName(series, old.name) ? [] : usesOf(project.model, 'series', old.name);
+    const uses = findByName(series, old.name) ? [] : findUses(project.model, 'series', old.name);
     if (uses.length > 0)
       throw new InputError(`“${old.name}” is in use: ${listInWords(uses.slice(0, 5).map(({ where }) => where))}.`);
     project.edit({ label: `Delete ${old.name}`, series });

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { z } from 'zod';
 import { describeProblem, InputError } from '../../../core/base/errors.ts';
 import { checkModel, type Contents } from '../../../core/engine/model.ts';
-import { differenceBetween, offersOf, selectionSchema, takeFrom } from '../../../core/exchange/project.ts';
+import { differenceBetween, listOffers, selectionSchema, takeFrom } from '../../../core/exchange/project.ts';
 import { handler, job, noInput, type Context } from '../../api/handler.ts';
 import { copyBackup, listBackups, newestGoodBackup, type Backup } from '../../store/backups.ts';
 import { watched } from '../../store/steps.ts';
@@ -48,7 +48,7 @@ export const historyHandlers = {
     },
   ),
 
-  'other.offers': handler(ofProject, async ({ path }, context) => offersOf(await readOther(path, context))),
+  'other.offers': handler(ofProject, async ({ path }, context) => listOffers(await readOther(path, context))),
   /** Says what changes and what would no longer run. A preview changes nothing. */
   'other.take': handler(
     ofProject.extend({ selection: selectionSchema, preview: z.boolean().optional() }),

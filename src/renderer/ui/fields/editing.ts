@@ -4,7 +4,7 @@ import type { Problem } from '../../../core/base/errors.ts';
 import type { Quantity } from '../../../core/base/units.ts';
 import {
   addParameter,
-  dropOrphansOf,
+  droppingUnusedParameters,
   dropReplacedGuesses,
   geometryOf,
   keepingUnits,
@@ -52,7 +52,7 @@ export function write(path: Path, label: string, value: unknown): void {
       void (notes = keepingUnits(model, project.series, () => setField(model, path, value, project.series)));
     // A slip of the keys in a formula must not cost a tunable number its range.
     if (path.at(-1) === 'text' || path[0] === 'parameters') set();
-    else dropOrphansOf(model, set);
+    else droppingUnusedParameters(model, set);
     dropReplacedGuesses(model);
   });
   if (notes.length > 0) useMessages().tell(notes.join(' '));
@@ -126,7 +126,7 @@ export function writeTunable(
 ): void {
   const { field, path } = props;
   useProject().edit(isTunable ? 'Make tunable' : 'Fix the number', (model) =>
-    dropOrphansOf(model, () => {
+    droppingUnusedParameters(model, () => {
       const changed = mapValues(valueAt(model, path) as Amount, (value, index) => {
         if (!isTunable || typeof value !== 'number') return isTunable ? value : numberOf(value, model.parameters);
         const label = `${describePlace(path, field.label)} ${labelOf(index)}`.trim();

@@ -3,7 +3,7 @@ import { computed, ref, shallowRef, useTemplateRef } from 'vue';
 import { withShares, type Mark } from '../../../core/base/series.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import { formatNumber, plural, QUANTITIES, quotedNames } from '../../../core/base/units.ts';
-import { usesOf } from '../../../core/engine/model.ts';
+import { findUses } from '../../../core/engine/model.ts';
 import type { SeriesDetails, SeriesSummary } from '../../../core/numerics/statistics.ts';
 import { api } from '../../ui/api/client.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
@@ -30,7 +30,7 @@ const { result: details, isBusy } = useLive(
   () => ({ name }),
   (input) => api.call('data.details', input),
 );
-const uses = computed(() => usesOf(project.model, 'series', name));
+const uses = computed(() => findUses(project.model, 'series', name));
 const uncovered = computed(() => periodsBeyond(project.model, props.summary));
 const isFilling = ref(false);
 /** The series as it would be after filling. */

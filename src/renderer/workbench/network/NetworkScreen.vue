@@ -1,7 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { listInWords, plural, unitOf } from '../../../core/base/units.ts';
-import { addElement, dropOrphansOf, ELEMENT_KINDS, removeElement, type Element } from '../../../core/engine/model.ts';
+import {
+  addElement,
+  droppingUnusedParameters,
+  ELEMENT_KINDS,
+  removeElement,
+  type Element,
+} from '../../../core/engine/model.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
@@ -33,7 +39,7 @@ function rename(name: string): void {
 
 function remove(name: string): void {
   const before = project.model;
-  project.edit(`Delete ${name}`, (model) => dropOrphansOf(model, () => removeElement(model, name)));
+  project.edit(`Delete ${name}`, (model) => droppingUnusedParameters(model, () => removeElement(model, name)));
   navigation.element = undefined;
   const lost = [
     [before.elements.length - project.model.elements.length - 1, 'other element'],

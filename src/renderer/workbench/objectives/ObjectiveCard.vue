@@ -1,6 +1,11 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
-import { dropOrphansOf, objectiveDefinitionOf, unspokenFields, type Objective } from '../../../core/engine/model.ts';
+import {
+  droppingUnusedParameters,
+  objectiveDefinitionOf,
+  unspokenFields,
+  type Objective,
+} from '../../../core/engine/model.ts';
 import NumberField from '../../ui/controls/NumberField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import TextInput from '../../ui/controls/TextInput.vue';
@@ -20,7 +25,9 @@ const isMaximised = computed(() => definition.value.direction(props.objective) =
 const set = (key: keyof Objective, label: string, value: unknown): void => write([...path.value, key], label, value);
 const use = computed({ get: () => props.objective.use, set: (value) => set('use', 'Use', value) });
 const remove = (): void =>
-  project.edit('Delete an objective', (model) => dropOrphansOf(model, () => model.objectives.splice(props.index, 1)));
+  project.edit('Delete an objective', (model) =>
+    droppingUnusedParameters(model, () => model.objectives.splice(props.index, 1)),
+  );
 </script>
 
 <template>

@@ -2,7 +2,7 @@
 import { computed, ref, useTemplateRef } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
 import { QUANTITIES, type Quantity } from '../../../core/base/units.ts';
-import { addParameter, usesOf } from '../../../core/engine/model.ts';
+import { addParameter, findUses } from '../../../core/engine/model.ts';
 import MenuButton from '../../ui/controls/MenuButton.vue';
 import NumberInput from '../../ui/controls/NumberInput.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
@@ -29,7 +29,7 @@ const additions = computed(() =>
 
 function remove(index: number): void {
   const { name, label } = project.model.parameters[index];
-  const [use] = usesOf(project.model, 'parameter', name);
+  const [use] = findUses(project.model, 'parameter', name);
   if (use) throw new InputError(`“${label || name}” is in use: ${use.where}. Untick “Tunable” there to fix its value.`);
   project.edit('Delete a tunable number', ({ parameters }) => void parameters.splice(index, 1));
 }

@@ -7,7 +7,7 @@ import { describeMonthDay } from '../../../core/base/time.ts';
 import {
   addZone,
   describeField,
-  dropOrphansOf,
+  droppingUnusedParameters,
   stopsARun,
   YEAR_DAYS,
   yearFrom,
@@ -35,7 +35,7 @@ const problemsAt = (index: number): Problem[] =>
 
 const add = (): void => project.edit('Add a zone', (model) => addZone(model, props.reservoir));
 const remove = (index: number): void =>
-  project.edit('Delete a zone', (model) => dropOrphansOf(model, () => model.zones.splice(index, 1)));
+  project.edit('Delete a zone', (model) => droppingUnusedParameters(model, () => model.zones.splice(index, 1)));
 const move = (from: number, to: number): void =>
   project.edit('Reorder the zones', ({ zones: all }) => void all.splice(to, 0, ...all.splice(from, 1)));
 

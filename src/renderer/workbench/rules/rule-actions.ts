@@ -1,7 +1,7 @@
 import {
   addRule,
   bracket,
-  dropOrphansOf,
+  droppingUnusedParameters,
   freeName,
   inMenuOrder,
   keyFrom,
@@ -48,7 +48,7 @@ export function moveRule(from: number, to: number): void {
 }
 
 export function removeRule(index: number): void {
-  useProject().edit('Delete a rule', (model) => dropOrphansOf(model, () => model.rules.splice(index, 1)));
+  useProject().edit('Delete a rule', (model) => droppingUnusedParameters(model, () => model.rules.splice(index, 1)));
 }
 
 /** The copy gets tunable numbers of its own, so that changing it leaves the original alone. */

@@ -3,9 +3,9 @@ import { range } from '../../../../src/core/base/arrays.ts';
 import { outlineSeries } from '../../../../src/core/base/series/outline.ts';
 import { checkModel, stopsARun } from '../../../../src/core/engine/model/check.ts';
 import { addElement, addObjective, addRule, addZone } from '../../../../src/core/engine/model/creation.ts';
-import { dropOrphansOf, setField } from '../../../../src/core/engine/model/editing.ts';
+import { droppingUnusedParameters, setField } from '../../../../src/core/engine/model/editing.ts';
 import { emptyModel } from '../../../../src/core/engine/model/model.ts';
-import { usesOf } from '../../../../src/core/engine/model/references.ts';
+import { findUses } from '../../../../src/core/engine/model/references.ts';
 import { removeElement } from '../../../../src/core/engine/model/removal.ts';
 import { describeObjective, describeRule, wordingOf } from '../../../../src/core/engine/model/sentences.ts';
 import { OBJECTIVE_KINDS } from '../../../../src/core/engine/objectives/registry.ts';
@@ -84,9 +84,9 @@ describe('edits', () => {
 
   test('deleting a reservoir takes its plant, rules and tunable numbers along, and rejoins the river', () => {
     const { model, series: stored } = loadExample('nechi');
-    dropOrphansOf(model, () => removeElement(model, 'Porce II'));
+    droppingUnusedParameters(model, () => removeElement(model, 'Porce II'));
     expect(checkModel(model, stored)).toEqual([]);
-    expect(usesOf(model, 'element', 'Porce II')).toEqual([]);
+    expect(findUses(model, 'element', 'Porce II')).toEqual([]);
     expect(model.elements.find(({ name }) => name === 'Riogrande II')!.to).toBe('Porce III');
     expect(model.parameters.map(({ name }) => name).filter((name) => name.startsWith('b_'))).toEqual(['b_P3']);
   });

@@ -4,11 +4,11 @@ import { modelSchema, type Model } from '../../../../src/core/engine/model/model
 import { describeRule, wordingOf } from '../../../../src/core/engine/model/sentences.ts';
 import type { Contents } from '../../../../src/core/engine/model/contents.ts';
 import { differenceBetween } from '../../../../src/core/exchange/project/difference.ts';
-import { offersOf, selectionSchema, takeFrom } from '../../../../src/core/exchange/project/take.ts';
+import { listOffers, selectionSchema, takeFrom } from '../../../../src/core/exchange/project/take.ts';
 import { loadExample } from '../../../../src/main/store/examples.ts';
 
 const nechi = loadExample('nechi');
-const allRules = offersOf(nechi).rules.map(({ key }) => key);
+const allRules = listOffers(nechi).rules.map(({ key }) => key);
 const take = (target: Contents, source: Contents, selection: object) =>
   takeFrom(target, source, selectionSchema.parse(selection));
 const variant = (changes: Partial<Record<keyof Model, unknown>>, series = nechi.series) => ({
