@@ -6,7 +6,6 @@ import { SHORT_MONTH_NAMES } from '../../../../src/core/base/time/dates.ts';
 import { resolveScenario } from '../../../../src/core/engine/model/scenario.ts';
 import { formatNumber } from '../../../../src/core/base/units/format.ts';
 import { studyDocument } from '../../../../src/core/studies/forecast-value/document.ts';
-import { valueSection } from '../../../../src/core/studies/forecast-value/report.ts';
 import { archiveOf, lake, realGerd, seasonalFlows } from '../../../core/studies/forecast-value/cases.ts';
 import { projectFile, temporaryFolder, testBackend, testProject } from '../../../support/backend.ts';
 import { cliJson } from '../../../support/cli.ts';
@@ -51,7 +50,7 @@ describe('a study', { timeout: 120_000 }, () => {
         expect.stringContaining('No real forecast'),
       ],
     });
-    const section = valueSection(resumed, false);
+    const [section] = await backend.call('study.sections', {});
     expect(section.tables!.map(({ name }) => name)).toContain('Energy by climate and policy');
     expect(JSON.stringify([section.tables!.map((table) => tableText(table, 'si')), section.paragraphs])).not.toMatch(
       /undefined|NaN/,

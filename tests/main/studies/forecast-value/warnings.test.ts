@@ -60,7 +60,7 @@ test('what a study’s runs warn of, in every climate, reaches its result, its s
     expect(warnings).toEqual(holding('Under today’s rules: Reservoir “Lake”: The dam is overtopped'));
     expect(warnings).toEqual(holding('With “Flood”: Under the baseline: Reservoir “Lake”: The dam is overtopped'));
   }
-  expect(study.warnings).toEqual(holding('a MWh is taken to be worth 50'));
+  expect(study.warnings).toEqual(holding('a MWh is taken to be worth 30'));
 });
 
 test('the command says which of its options it did not use', async () => {

@@ -251,7 +251,7 @@ it('saves a generation model, and turns a drier climate into a series', async ()
   const { series, model } = await call('forecast.generate', { target: 'Power', rainChange: -1, keep: true });
   expect(model).toBe('linear');
   expect(Math.abs(series.members[0][900] - 20)).toBeLessThan(3);
-  expect(project.series.at(-1)).toEqual(series);
+  expect(project.series.at(-1)).toEqual({ ...series, uid: expect.any(String) });
   for (const name of ['Power (dry)', 'Power (wet)'].map((each) => `Future ${each}`))
     await call('forecast.generate', { target: 'Power', name, keep: true });
   expect(project.series.slice(-2).map(({ name }) => name)).toEqual(['Future Power (dry)', 'Future Power (wet)']);
