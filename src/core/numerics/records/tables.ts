@@ -10,17 +10,18 @@ interface Listed {
   readonly memberName?: string;
 }
 
-/** An ensemble's table begins with the member. `count` is how many there are, of which only the first may be listed. */
+/** An ensemble's table gives the member after the dates. `count` is how many there are, of which only the first may be listed. */
 function listing<Item extends Listed>(
   { memberNames }: SeriesDetails,
   { name, columns, items, count }: Pick<Table, 'name' | 'columns'> & { items: readonly Item[]; count: number },
   row: (item: Item) => Row,
 ): Table {
   const isEnsemble = memberNames.length > 1;
+  const afterDates = columns.findIndex(({ label }) => label === 'To' || label === 'Date') + 1;
   return {
     name,
-    columns: isEnsemble ? [{ label: 'Member' }, ...columns] : columns,
-    rows: items.map((item) => (isEnsemble ? [item.memberName ?? 'all', ...row(item)] : row(item))),
+    columns: isEnsemble ? columns.toSpliced(afterDates, 0, { label: 'Member' }) : columns,
+    rows: items.map((item) => (isEnsemble ? row(item).toSpliced(afterDates, 0, item.memberName ?? 'all') : row(item))),
     note: count > items.length ? `The first ${items.length} of ${formatNumber(count)}.` : undefined,
   };
 }
