@@ -18,10 +18,10 @@ export {
   roundShown,
   spanOfSeries,
 } from './model/creation.ts';
-export { dropOrphansOf, freeName, keyFrom, mapValues, namesOf, setField, valueAt } from './model/editing.ts';
+export { droppingUnusedParameters, freeName, keyFrom, mapValues, namesOf, setField, valueAt } from './model/editing.ts';
 export { inflowsReading, reservoirsFedBy, seriesOfInflow, type Setting } from './model/feeding.ts';
 export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
-export { assignIds, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';
+export { assignIds, originalName, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';
 export {
   emptyModel,
   INFLOW_SET_FIELDS,
@@ -42,7 +42,7 @@ export {
 export { withoutNames } from './model/name-free.ts';
 export { describeBounds, timelineOf } from './model/periods.ts';
 export { ASSUMED_PRICE, projectPrice } from './model/price.ts';
-export { changeSubjects, namesUsedBy, replaceReferences, usesOf, visitSubjects } from './model/references.ts';
+export { changeSubjects, findUses, namesUsedBy, replaceReferences, visitSubjects } from './model/references.ts';
 export { createFinder, currentName, KIND_TITLES, listThings, relabel, type Kind } from './model/relabel.ts';
 export { keepingUnits } from './model/remeasure.ts';
 export { dropWhatBelongsTo, removeElement } from './model/removal.ts';

@@ -12,6 +12,7 @@ import {
 } from '../inflows/learned.ts';
 import { defineStudy, type StudyDefinition } from './study.ts';
 import { ownModel } from './subject.ts';
+import { nameKeys } from './names.ts';
 
 export interface Learnt {
   readonly origin: Origin;
@@ -25,10 +26,7 @@ export function defineLearnt<Result extends Learnt>(
   return defineStudy<Result, Learnt>({
     ...own,
     keyedBy: ['series'],
-    translate(result, translate) {
-      const channels = result.origin.channels.map((each) => ({ ...each, name: translate('series', each.name) }));
-      return { ...result, origin: { ...result.origin, channels } };
-    },
+    names: { 'channels.name': 'series', ...nameKeys(['series'], 'importances.input', 'inputs', 'warnings') },
     subject(contents, { origin }) {
       const series = dailySeries(contents);
       const record = createRecord(series, targetAndDrivers(origin));

@@ -13,10 +13,10 @@ import { listInWords, plural } from '../../../core/base/units.ts';
 import {
   choose,
   dailySeries,
+  findUses,
   keepingUnits,
   nameSchema,
   renameReferences,
-  usesOf,
   withName,
 } from '../../../core/engine/model.ts';
 import { withUnitGiven } from '../../../core/exchange/formats.ts';
@@ -116,7 +116,7 @@ export const dataSeriesHandlers = {
   'data.remove': handler(named, ({ name }, { project }) => {
     const old = storedCalled(project, name);
     const series = project.series.filter((each) => each !== old);
-    const uses = findByName(series, old.name) ? [] : usesOf(project.model, 'series', old.name);
+    const uses = findByName(series, old.name) ? [] : findUses(project.model, 'series', old.name);
     if (uses.length > 0)
       throw new InputError(`“${old.name}” is in use: ${listInWords(uses.slice(0, 5).map(({ where }) => where))}.`);
     project.edit({ label: `Delete ${old.name}`, series });
