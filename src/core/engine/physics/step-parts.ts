@@ -1,10 +1,11 @@
 /** A step in which a season or a timetable's hours begin or end is split there, and its parts are averaged. */
-import { range } from '../../base/arrays.ts';
+import { sum } from '../../base/arrays.ts';
 import {
   cutsOfHours,
   forEachPiece,
   hoursTest,
   MILLISECONDS_PER_DAY,
+  type Day,
   type HoursTest,
   type Timeline,
 } from '../../base/time.ts';
@@ -33,6 +34,20 @@ export function daysInSeason(timeline: Timeline, step: number, timing: Timing): 
   return total / MILLISECONDS_PER_DAY;
 }
 
+interface Piece {
+  readonly day: Day;
+  readonly minute: number;
+  readonly milliseconds: number;
+}
+
+/** One for all the pieces in which the same tests hold, the longest first. */
+function joinAlike(pieces: readonly Piece[], tests: readonly HoursTest[]): Piece[] {
+  const alike = Map.groupBy(pieces, ({ day, minute }) => tests.map((test) => test(day, minute)).join());
+  return [...alike.values()]
+    .map((same) => ({ ...same[0], milliseconds: sum(same.map(({ milliseconds }) => milliseconds)) }))
+    .sort((a, b) => b.milliseconds - a.milliseconds);
+}
+
 /** The longest part is first. */
 export function splitSteps({ graph, timeline }: Clock, timings: readonly Timing[]): StepPart[] {
   const timed = timings.filter(({ onDays, hours }) => onDays ?? hours);
@@ -40,27 +55,27 @@ export function splitSteps({ graph, timeline }: Clock, timings: readonly Timing[
   const { count, instants } = timeline;
   const tests = timed.map((timing) => timingTest(timeline, timing));
   const cuts = cutsOfHours(timed.flatMap(({ hours = [] }) => hours));
-  const columns: { weights: Float64Array; inSeason: Float64Array[] }[] = [];
+  const leading = { weights: new Float64Array(count).fill(1), inSeason: tests.map(() => new Float64Array(count)) };
+  const splits: { step: number; parts: Piece[] }[] = [];
   for (let step = 0; step < count; step++) {
-    // By a digit for each entry, which is 1 where it is in season.
-    const lengths = new Map<string, number>();
-    forEachPiece(timeline, step, cuts, (day, minute, milliseconds) => {
-      const digits = tests.reduce((sofar, test) => sofar + (test(day, minute) ? '1' : '0'), '');
-      lengths.set(digits, (lengths.get(digits) ?? 0) + milliseconds);
-    });
-    const parts = [...lengths].sort((a, b) => b[1] - a[1]);
-    while (columns.length < parts.length) {
-      const inSeason = columns.at(0)?.inSeason.map((column) => column.slice());
-      columns.push({
+    const pieces: Piece[] = [];
+    forEachPiece(timeline, step, cuts, (day, minute, milliseconds) => pieces.push({ day, minute, milliseconds }));
+    const parts = pieces.length > 1 ? joinAlike(pieces, tests) : pieces;
+    const { day, minute } = parts[0];
+    for (let entry = 0; entry < tests.length; entry++)
+      leading.inSeason[entry][step] = Number(tests[entry](day, minute));
+    if (parts.length > 1) splits.push({ step, parts });
+  }
+  // A part that a step lacks is like its first, with no weight.
+  const columns = [leading];
+  for (const { step, parts } of splits) {
+    parts.forEach(({ day, minute, milliseconds }, part) => {
+      columns[part] ??= {
         weights: new Float64Array(count),
-        inSeason: inSeason ?? tests.map(() => new Float64Array(count)),
-      });
-    }
-    // A part that a step lacks is like its first, with no weight.
-    columns.forEach(({ weights, inSeason }, part) => {
-      const [digits, length] = parts[part] ?? [parts[0][0], 0];
-      weights[step] = length / (instants[step + 1] - instants[step]);
-      for (const entry of range(tests.length)) inSeason[entry][step] = Number(digits[entry]);
+        inSeason: leading.inSeason.map((column) => column.slice()),
+      };
+      columns[part].weights[step] = milliseconds / (instants[step + 1] - instants[step]);
+      tests.forEach((test, entry) => (columns[part].inSeason[entry][step] = Number(test(day, minute))));
     });
   }
   return columns.map(({ weights, inSeason }) => ({

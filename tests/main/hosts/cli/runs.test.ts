@@ -102,3 +102,24 @@ test.each([
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/\n\s+at /);
 });
+
+test('simulate takes a step, and carries on from the state that it saved', async () => {
+  const periods = [
+    { name: 'first', start: '2023-01-01', end: '2023-01-02T06:00' },
+    { name: 'second', start: '2023-01-02T06:00', end: '2023-01-03' },
+  ];
+  const objectives = [
+    { id: 'end', kind: 'statistic', statistic: 'last', of: { kind: 'variable', variable: 'storage' } },
+  ];
+  const model = modelOf({ periods, objectives, elements: [lake(), inflow(fromSeries('Q'))] });
+  const [path, state] = [projectFile({ model, series: [series('Q', [10, 20, 30])] }), file('state.json', '')];
+  await cliJson('simulate', path, '--step', '6h', '--save-state', state);
+  expect(JSON.parse(readFileSync(state, 'utf8')).time).toBe('2023-01-02T06:00');
+  const { period, policies } = await cliJson('simulate', path, '--step', '6h', '--from-state', state);
+  expect([period, policies[0].objectives.end]).toEqual(['second', expect.closeTo(50 + 60 * 0.0864, 9)]);
+  const early = await runCli('simulate', path, '--period', 'first', '--from-state', state);
+  expect([early.code, early.stderr]).toEqual([1, expect.stringContaining('The saved state is of 2023-01-02 06:00')]);
+  expect((await runCli('simulate', path, '--step', '7h')).stderr).toContain('must divide the day');
+  const why = await cliJson('explain', path, '--date', '2023-01-02T14:20', '--step', '1h');
+  expect(why).toMatchObject({ period: 'second', date: '2023-01-02', time: '2023-01-02T14:00' });
+});
