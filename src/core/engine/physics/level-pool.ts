@@ -235,19 +235,19 @@ export function createLevelPool(clock: Clock, dam: Dam, water: Node, releasable:
   return {
     needsRouting,
     route({ setting, law, steadyCapacity }) {
-      // A law alone never asks more than its gates pass.
-      const isUnforced = law && graph.constantOf(law.least) === 0 && dam.reservoir.capacityAt === 'step';
-      const operation = {
-        setting,
-        law,
-        steadyCapacity: isUnforced && graph.constantOf(law.inForce) === 1 ? setting : steadyCapacity,
-      };
-      const key = [
-        setting,
-        operation.steadyCapacity,
-        ...(law ? [law.inForce, law.least, ...law.levels, ...law.openings] : []),
-      ];
-      return remember(routings, key.map(({ id }) => id).join(), () => route(operation));
+      const key = [setting, steadyCapacity, ...(law ? [law.inForce, law.least, ...law.levels, ...law.openings] : [])];
+      return remember(routings, key.map(({ id }) => id).join(), () => {
+        if (!law) return route({ setting, steadyCapacity });
+        // A law alone never asks more than its gates pass.
+        const isUnforced = graph.constantOf(law.least) === 0 && dam.reservoir.capacityAt === 'step';
+        const inForce = { ...law, inForce: graph.truth(true) };
+        const byLaw = (): Routed =>
+          route({ setting, law: inForce, steadyCapacity: isUnforced ? setting : steadyCapacity });
+        // A step with the law out of force is worked out as in a run that never has it, so that a saved state goes on to the bit.
+        return graph.constantOf(law.inForce) === 1
+          ? byLaw()
+          : graph.when(law.inForce, byLaw, route({ setting, steadyCapacity }));
+      });
     },
   };
 }
