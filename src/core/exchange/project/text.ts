@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { sum } from '../../base/arrays.ts';
 import { InputError, messageOf } from '../../base/errors.ts';
 import { parseOrRefuse } from '../../base/protocol.ts';
-import { aggregationOf, isTimed, type AnySeries, type Mark, type Series, type Tick } from '../../base/series.ts';
+import { aggregationOf, isTimed, type AnySeries, type Mark, type Tick } from '../../base/series.ts';
 import {
   isoDate,
   isoTime,
