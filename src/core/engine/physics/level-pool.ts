@@ -49,6 +49,12 @@ interface Piece {
   readonly upper: Node;
 }
 
+/** A law's own levels, and two more just above the first: where the gates barely open, a long chord is far off. */
+function cornerLevels(graph: Graph, { levels }: OpeningLaw): Node[] {
+  const firstRise = graph.subtract(levels[1], levels[0]);
+  return [...levels, ...[1 / 64, 1 / 16].map((share) => graph.add(levels[0], graph.multiply(firstRise, share)))];
+}
+
 /** A lake that stands on a corner is in the piece above it, unless it is known to be falling. */
 function findPiece(graph: Graph, row: Row, corners: readonly Node[], storage: Node, isFalling: Condition): Piece {
   let { lower, upper } = row;
@@ -110,7 +116,7 @@ function integrate(clock: Clock, dam: Dam, netInflow: Node, operation: Operation
   const table = dam.storageOutflow(law !== undefined);
   const top = graph.multiply(graph.add(dam.ceiling, OVER_THE_CEILING), 1 + OVER_THE_CEILING);
   const start = graph.min(dam.storage, top);
-  const corners = law?.levels.map(dam.storageAt) ?? [];
+  const corners = law ? cornerLevels(graph, law).map(dam.storageAt) : [];
   const nothing = { release: 0, spillway: 0, overtopping: 0, peakRelease: 0, peakOutflow: 0 };
 
   return graph.repeat({

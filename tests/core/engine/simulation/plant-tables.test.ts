@@ -29,6 +29,7 @@ describe.each([5, 100])('a tabulated plant, while a lake of %d km² fills', (are
         [300, 200 * area],
       ],
       initialStorage: 65 * area,
+      outlets: [{ name: 'Gate', type: 'gated', law: 'constant', flow: 100 }],
     }),
     inflow(flow + (30 * area) / (DAYS * 0.0864)),
     plant(REAL),
@@ -44,7 +45,7 @@ describe.each([5, 100])('a tabulated plant, while a lake of %d km² fills', (are
   });
 
   test('takes just the water that its installed power needs', () => {
-    const { of } = run({ days: DAYS, elements: elements(96), rules: [release('exactly', 100)] });
+    const { of } = run({ days: DAYS, elements: elements(100), rules: [release('exactly', 100)] });
     const heads = of('head', 'Plant');
     const uncapped = of('turbine').map((flow, day) => {
       const best = Math.max(
