@@ -43,7 +43,7 @@ describe('checks', () => {
     ],
     [{ elements: [lake()], rules: [{ kind: 'power', limit: 'atLeast', power: 5 }] }, /Lake has no plant/],
     [{ elements: [lake()], end: '2022-01-01' }, /last day: 2022-01-01 is before the first day/],
-    [{ elements: [lake()], end: '9000-01-01' }, /at most 400.000 steps/],
+    [{ elements: [lake()], end: '9000-01-01' }, /at most 1.000.000 steps/],
     [
       {
         elements: [inflow({ kind: 'series', name: 'A' }), lake()],
