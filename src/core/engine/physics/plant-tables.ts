@@ -13,8 +13,8 @@ import {
   type Operand,
 } from '../../numerics/kernel.ts';
 import type { Plant } from '../schema/elements/index.ts';
+import type { Characteristic } from './characteristic.ts';
 import { createRecentCache } from './recent.ts';
-import type { Characteristic } from './turbines.ts';
 
 /** The plant with all its units in service, in a graph of the table's own. */
 type Characterise = (graph: Graph) => Characteristic;
