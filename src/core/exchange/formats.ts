@@ -3,7 +3,7 @@ export { columnLetter } from './formats/cells/sheet.ts';
 export { madeUpModels, readClimateModels, rowsOfModels } from './formats/climate-table.ts';
 export type { ColumnRole, TableLayout } from './formats/column.ts';
 export { convertColumn } from './formats/convert.ts';
-export { withUnitGiven } from './formats/give-unit.ts';
+export { withSampling, withUnitGiven } from './formats/give-unit.ts';
 export { HINT_CHOICES, hintFlag, hintsSchema, withoutFlags, type Hints } from './formats/hints.ts';
 export {
   changeWarnings,

@@ -1,11 +1,15 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { z } from 'zod';
 import { parseOrRefuse } from '../../core/base/protocol.ts';
+import { SAMPLINGS } from '../../core/base/series.ts';
 import { hintFlag, HINT_CHOICES, hintsSchema, type Hints } from '../../core/exchange/formats.ts';
 import { commaList, decimal, repeated, wholeNumber } from './options.ts';
 
 export type Pair = readonly [left: string, right: string];
-export type ReadingOptions = Omit<Hints, 'units'> & { readonly unit?: readonly Pair[] };
+export type ReadingOptions = Omit<Hints, 'units'> & {
+  readonly unit?: readonly Pair[];
+  readonly sampling?: Hints['samplings'];
+};
 
 /** For an option written LEFT=RIGHT, which may be given many times. */
 export function pairs(text: string, earlier: readonly Pair[] = []): Pair[] {
@@ -18,6 +22,13 @@ export function pairs(text: string, earlier: readonly Pair[] = []): Pair[] {
 function century(text: string): number {
   if (/^\d\d?00$/.test(text)) return Number(text);
   throw new InvalidArgumentError('Expected a century such as 1900.');
+}
+
+function samplings(text: string, earlier: Hints['samplings'] = []): Hints['samplings'] {
+  const [column, word] = text.includes('=') ? pairs(text)[0] : [undefined, text];
+  const sampling = SAMPLINGS.find((each) => each === word);
+  if (!sampling) throw new InvalidArgumentError('Expected mean, total or reading, or such as "Inflow=reading".');
+  return [...earlier, { column, sampling }];
 }
 
 const CHOICE_HELP: Record<keyof typeof HINT_CHOICES, string> = {
@@ -43,6 +54,9 @@ export function addReadingOptions(command: Command): Command {
       text === 'none' ? [] : commaList(text).map(decimal),
     )
     .option('--include <column>', 'read a column that looks like flags or a side table; may be repeated', repeated)
+    .option('--time-zone <zone>', "of times with no offset, such as Europe/Oslo or +01:00; else the project's")
+    .option('--sampling <[column=]kind>', 'whether values are a mean, a total or a reading; may be repeated', samplings)
+    .option('--starts-at <time>', 'for a file that counts hours or minutes: the ISO time of its zero')
     .option('--encoding <name>', 'such as utf-8, windows-1252 or shift_jis');
   for (const hint of Object.keys(HINT_CHOICES) as (keyof typeof HINT_CHOICES)[]) {
     command.addOption(new Option(`${hintFlag(hint)} <choice>`, CHOICE_HELP[hint]).choices(HINT_CHOICES[hint]));
@@ -53,7 +67,7 @@ export function addReadingOptions(command: Command): Command {
 /** Leaves out the command's other options. */
 export function hintsOf(options: ReadingOptions): Hints {
   const units = options.unit?.map(([column, unit]) => ({ column, unit }));
-  return parseOrRefuse(z.object(hintsSchema.shape), { ...options, units }, 'Options');
+  return parseOrRefuse(z.object(hintsSchema.shape), { ...options, units, samplings: options.sampling }, 'Options');
 }
 
 /** For a command that takes a file or a project, and was given a project. */

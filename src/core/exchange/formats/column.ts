@@ -1,3 +1,4 @@
+import type { Sampling } from '../../base/series.ts';
 import type { Day } from '../../base/time.ts';
 import type { FileUnit } from './units.ts';
 
@@ -10,12 +11,29 @@ export const SYNTHETIC_SUFFIX = ' (synthetic)';
 export interface Track {
   readonly member?: string;
   readonly issued?: Day;
+  /** The time of issue, counted as `times` are. */
+  readonly issuedAt?: number;
   /** Seconds since 1970 on the file's own clock. */
   readonly times: Float64Array;
   /** In the file's unit. NaN marks a gap. */
   readonly values: Float64Array;
+  /** The second value at each time that the clocks showed twice. */
+  readonly repeats?: ReadonlyMap<number, number>;
   /** How the value at a time was filled in, where the file says so. */
   readonly marks?: ReadonlyMap<number, string>;
+}
+
+/** The clock of times that say their offset from UTC. The times of its tracks are all in its winter time. */
+export interface FileClock {
+  /** Seconds ahead of UTC. */
+  readonly offset: number;
+  /** From each of these times on, the file wrote a time that was so many seconds later. */
+  readonly shifts: readonly (readonly [from: number, shift: number])[];
+  /** Where no zone is known, days are those of winter time and not those written. */
+  readonly setsDays?: boolean;
+  /** The first name that stood for an offset, such as EDT, and that offset. */
+  readonly name?: string;
+  readonly nameOffset?: number;
 }
 
 /** How exactly the dates are written. */
@@ -42,6 +60,14 @@ export interface Column {
   readonly instants?: boolean;
   /** The months in a step, where the file states them. */
   readonly months?: number;
+  readonly clock?: FileClock;
+  /** That of times with no offset, where it is not the project's. */
+  readonly zone?: string;
+  /** What the file says that its values are, and what the user does. */
+  readonly sampling?: Sampling;
+  readonly samplingGiven?: Sampling;
+  /** Values under a day apart stay so. */
+  readonly keepsStep?: boolean;
   readonly tracks: readonly Track[];
   readonly synthetic?: boolean;
 }

@@ -5,23 +5,33 @@ import {
   firstDayOfStep,
   mergeMarks,
   stepIndex,
+  tickIndex,
+  type AnySeries,
+  type Grid as AnyGrid,
+  type Sampling,
   withLabelsRead,
   type Filled,
   type Forecast,
   type Series,
 } from '../../base/series.ts';
-import { civilDate, DAYS_PER_YEAR, startOfMonth, validDay, type Day } from '../../base/time.ts';
+import { civilDate, DAYS_PER_YEAR, startOfMonth, validDay, type Day, type TimeZone } from '../../base/time.ts';
 import { toStored, type Quantity } from '../../base/units.ts';
+import { fold } from './cells/words.ts';
+import { onCalendar } from './clocks.ts';
 import type { Column, Track } from './column.ts';
 import { dayOfTime, describeFileStep, detectStep, isStoredStep, type FileStep } from './file-step.ts';
 import { quote, type Warn } from './hints.ts';
 import { enforceLimit } from './limits.ts';
 import { chooseMeaning, type Meaning } from './meaning.ts';
-import { resample, spanOfTime, type Resampling } from './resample.ts';
+import { resample, spanOfTime, trueLength, type Resampling } from './resample.ts';
+import { refuseSampling } from './sampling.ts';
 import { warnOfStep } from './step-warnings.ts';
+import { lastIssueOfEachDay } from './tracks.ts';
 
-export interface Conversion {
-  readonly series: Series;
+export interface Conversion<Kind extends AnySeries = Series> {
+  readonly series: Kind;
+  /** For a timed series: what the file's values and times were taken for. */
+  readonly taken?: { readonly sampling: Sampling; readonly stamps: 'start' | 'end' };
   readonly fileStep: FileStep;
   readonly meaning: Meaning;
   /** Values added for an absent 29 February. */
@@ -33,6 +43,8 @@ export interface ConversionOptions {
   readonly name?: string;
   /** What the series must be. The column's unit has to suit it. */
   readonly quantity?: Quantity;
+  /** The project's. */
+  readonly timeZone?: TimeZone;
   readonly warn: Warn;
 }
 
@@ -51,7 +63,13 @@ function coveringGrid(tracks: readonly Track[], resampling: Resampling): { grid:
   return { grid, count: stepIndex(grid, last) + 1 };
 }
 
-export function convertValues(values: Float64Array, grid: Grid, { unit, per }: Meaning, yearly: boolean): void {
+export function convertValues(
+  values: Float64Array,
+  grid: Grid,
+  { unit, per }: Meaning,
+  yearly: boolean,
+  timeZone?: TimeZone,
+): void {
   if (unit.factor === 1 && !unit.offset && !per) return;
   for (let index = 0; index < values.length; index++) {
     const day = per ? firstDayOfStep(grid, index) : 0;
@@ -60,11 +78,33 @@ export function convertValues(values: Float64Array, grid: Grid, { unit, per }: M
       per === 'year' && !yearly
         ? DAYS_PER_YEAR
         : monthly || per === 'year'
-          ? startOfMonth(day, 1) - startOfMonth(day)
-          : 1;
+          ? trueLength(startOfMonth(day), startOfMonth(day, 1), timeZone)
+          : per
+            ? trueLength(day, day + 1, timeZone)
+            : 1;
     values[index] = toStored(values[index], unit) / days;
   }
 }
+
+export function refuseInfinite({ name }: Column, values: Float64Array): void {
+  if (values.some((value) => Math.abs(value) === Infinity))
+    throw new InputError(`${quote(name)} holds a number too large to convert.`);
+}
+
+/** For each member, the latest forecast of each step. */
+export function latestForecasts(forecasts: readonly Forecast[], grid: AnyGrid, count: number): Float64Array[] {
+  enforceLimit('steps', count * forecasts[0].members.length);
+  const members = forecasts[0].members.map(() => new Float64Array(count).fill(NaN));
+  for (const forecast of forecasts) {
+    const offset = tickIndex(grid, forecast.start);
+    forecast.members.forEach((values, member) =>
+      values.forEach((value, index) => Number.isNaN(value) || (members[member][offset + index] = value)),
+    );
+  }
+  return members;
+}
+
+const PRICE = /\b(prices?|preis|prix|precio|preco|prezzo|pris|lmp|tariff?)\b/;
 
 /** Where the calendar of a file has no 29 February at all, each is the mean of the days around it. */
 function fillLeapDays(track: Track, values: Float64Array, start: Day, endStamped: boolean): Day[] {
@@ -82,7 +122,12 @@ function fillLeapDays(track: Track, values: Float64Array, start: Day, endStamped
 
 function chooseResampling(column: Column, meaning: Meaning): Resampling {
   const step = detectStep(column);
-  const totals = meaning.per === 'step' || (meaning.per === 'year' && step.unit === 'month' && step.count === 12);
+  const { samplingGiven } = column;
+  if (samplingGiven && meaning.per !== 'step') refuseSampling(column.name, meaning.quantity, samplingGiven);
+  const totals =
+    samplingGiven === 'total' ||
+    meaning.per === 'step' ||
+    (meaning.per === 'year' && step.unit === 'month' && step.count === 12);
   const first = dayOfTime(column.tracks[0].times[0], false);
   const datedAtEnd =
     column.precision === 'day' && (column.endStamped || (step.unit === 'month' && civilDate(first).day >= 28));
@@ -103,11 +148,15 @@ function chooseResampling(column: Column, meaning: Meaning): Resampling {
 /** A column as a series by day or by month, in stored units. */
 export function convertColumn(
   column: Column,
-  { source, name = column.name, quantity, warn }: ConversionOptions,
+  { source, name = column.name, quantity, timeZone, warn }: ConversionOptions,
 ): Conversion {
   const meaning = chooseMeaning(column, quantity, name);
-  const resampling = chooseResampling(column, meaning);
+  const resampling = { ...chooseResampling(column, meaning), timeZone };
   const { step, endStamped } = resampling;
+  const isPrice = meaning.quantity === 'price' || PRICE.test(fold(column.name));
+  const dated = lastIssueOfEachDay(column.name, column.tracks, warn).map((track) =>
+    step.unit === 'second' ? onCalendar(column, track, { timeZone, isPrice, warn }) : track,
+  );
   warnOfStep(column, resampling, meaning, warn);
   const memberNames = [...new Set(column.tracks.map(({ member = '' }) => member))];
   const filled: Filled[] = [];
@@ -121,9 +170,8 @@ export function convertColumn(
       const track = byMember.get(memberName);
       if (!track) return new Float64Array(count).fill(NaN);
       const { values, partial } = resample(track, resampling, grid, count);
-      convertValues(values, grid, meaning, resampling.aggregation === 'total');
-      if (values.some((value) => Math.abs(value) === Infinity))
-        throw new InputError(`${quote(column.name)} holds a number too large to convert.`);
+      convertValues(values, grid, meaning, resampling.aggregation === 'total', timeZone);
+      refuseInfinite(column, values);
       const leaps =
         grid.step === 'day' && step.unit !== 'dekad' && (step.unit === 'second' || step.count === 1)
           ? fillLeapDays(track, values, grid.start, endStamped)
@@ -144,7 +192,7 @@ export function convertColumn(
 
   const archive = column.tracks[0].issued !== undefined;
   const forecasts = archive
-    ? [...Map.groupBy(column.tracks, ({ issued = 0 }) => issued)]
+    ? [...Map.groupBy(dated, ({ issued = 0 }) => issued)]
         .sort(([a], [b]) => a - b)
         .map(([issued, tracks]): Forecast => {
           const { start, members } = gather(tracks);
@@ -152,21 +200,13 @@ export function convertColumn(
         })
     : undefined;
   const latest = (all: readonly Forecast[]): Grid & { members: Float64Array[] } => {
-    const { grid, count } = coveringGrid(column.tracks, resampling);
-    enforceLimit('steps', count * memberNames.length);
-    const members = memberNames.map(() => new Float64Array(count).fill(NaN));
-    for (const forecast of all) {
-      const offset = stepIndex(grid, forecast.start);
-      forecast.members.forEach((values, member) =>
-        values.forEach((value, index) => Number.isNaN(value) || (members[member][offset + index] = value)),
-      );
-    }
-    return { ...grid, members };
+    const { grid, count } = coveringGrid(dated, resampling);
+    return { ...grid, members: latestForecasts(all, grid, count) };
   };
   const series: Series = {
     name,
     quantity: meaning.quantity,
-    ...(forecasts ? { ...latest(forecasts), forecasts } : gather(column.tracks)),
+    ...(forecasts ? { ...latest(forecasts), forecasts } : gather(dated)),
     source:
       meaning.quantity === 'number' && !isStoredStep(step) ? `${source}${RESAMPLED}${describeFileStep(step)}` : source,
     synthetic: column.synthetic ?? false,

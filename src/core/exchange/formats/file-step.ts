@@ -8,7 +8,7 @@ export type FileStep =
 
 const JUDGED = 20_000;
 
-function commonest(numbers: readonly number[]): { value: number; share: number } {
+export function commonest(numbers: readonly number[]): { value: number; share: number } {
   const counts = new Map<number, number>();
   for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
   const [value, count] = [...counts].reduce(

@@ -1,5 +1,5 @@
 import type { OnProgress } from '../../base/protocol.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import type { Sink, TableSource } from '../../base/tables.ts';
 import type { UnitSystem } from '../../base/units.ts';
 import type { Sheet } from './cells/sheet.ts';
@@ -36,7 +36,7 @@ type Writer = {
   readonly ending: string;
 } & (
   | { tables(tables: readonly TableSource[], sink: Sink): void }
-  | { series(series: readonly Series[], system: UnitSystem): Bytes }
+  | { series(series: readonly AnySeries[], system: UnitSystem): Bytes }
 );
 
 export interface Format {

@@ -1,4 +1,5 @@
-import type { Column, Track } from './column.ts';
+import type { Sampling } from '../../base/series.ts';
+import type { Column, FileClock, Track } from './column.ts';
 import { quote, type ReadingContext } from './hints.ts';
 import { finishTracks, type TrackSet } from './tracks.ts';
 import { parseUnit } from './units.ts';
@@ -14,6 +15,9 @@ export interface FoundSeries {
   readonly monthly?: boolean;
   readonly months?: number;
   readonly endStamped?: boolean;
+  readonly clock?: FileClock;
+  readonly zone?: string;
+  readonly sampling?: Sampling;
   /** Each value is the amount in its step, so that a volume is one that flowed. */
   readonly totals?: boolean;
   /** What the format still has to do to the tracks, once they are in order and free of codes. */
@@ -38,6 +42,9 @@ export function toColumn(found: FoundSeries, context: ReadingContext): Column {
     endStamped,
     instants: true,
     months,
+    clock: found.clock,
+    zone: found.zone,
+    sampling: found.sampling,
     tracks: found.finish?.(tracks) ?? tracks,
   };
 }

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
+import { SAMPLINGS } from '../../base/series.ts';
+import { isTimeZone } from '../../base/time.ts';
 
 export const SEPARATORS = { tab: '\t', semicolon: ';', bar: '|', comma: ',', space: ' ' } as const;
 export type Separator = keyof typeof SEPARATORS;
@@ -40,10 +42,21 @@ export const hintsSchema = z
     /** Columns to read as values although they look like flags or codes. */
     include: z.array(z.string()),
     units: z.array(z.strictObject({ column: z.string(), unit: z.string() })),
+    /** Values under a day apart stay so, and are not made daily. */
+    keepStep: z.boolean(),
+    /** Of times that have no offset. */
+    timeZone: z.string().refine(isTimeZone, 'A time zone is written like Europe/Oslo, UTC or +01:00'),
+    /** Whether the values of a column are means, totals or readings. With no column, it holds for all. */
+    samplings: z.array(z.strictObject({ column: z.string().optional(), sampling: z.enum(SAMPLINGS) })),
+    /** Which end of its step a time marks, for one column. */
+    columnStamps: z.array(z.strictObject({ column: z.string(), stamps: z.enum(HINT_CHOICES.stamps) })),
+    /** An ISO time, for a file that counts hours or minutes from the start of an event. */
+    startsAt: z.string(),
   })
   .partial();
 
-export type Hints = z.infer<typeof hintsSchema>;
+/** With the zone of the project that the file is read for. */
+export type Hints = z.infer<typeof hintsSchema> & { readonly projectZone?: string };
 
 /** Something that the file does not settle. */
 export interface Question {
@@ -58,7 +71,7 @@ export function hintFlag(hint: string): string {
 
 /** A message for the window, which has a control in place of each flag. */
 export function withoutFlags(message: string): string {
-  return message.replace(/ \(--[a-z -]+\)|, as in --unit ".*"/g, '');
+  return message.replace(/ \(--[a-z ,-]+\)|, as in --unit ".*"/g, '');
 }
 
 export class AmbiguityError extends InputError {

@@ -6,24 +6,28 @@ import {
   combineSeries,
   describeMismatch,
   findByName,
-  lastDay,
+  describeResolution,
+  isTimed,
+  lastTick,
+  outlineSeries,
   nameKey,
   overlapWarnings,
   PREFERENCES,
   trimmed,
   valuesBetween,
   type Overlap,
-  type Series,
+  type AnySeries,
 } from '../../base/series.ts';
-import { isoDate, type Day } from '../../base/time.ts';
+import { isoDate, type Day, type TimeZone } from '../../base/time.ts';
 import { formatNumber, formatQuantity, listInWords, toShown, unitOf, type UnitSystem } from '../../base/units.ts';
 import { LIMITS as MODEL_LIMITS } from '../../engine/model.ts';
 import { present } from '../../numerics/statistics.ts';
 import type { Column } from './column.ts';
-import { convertColumn } from './convert.ts';
+import type { Conversion } from './convert.ts';
 import { quote, type Warn } from './hints.ts';
 import { summariseColumn, warnOfGaps, type ColumnSummary } from './inspect.ts';
 import { likelySeries } from './likely-series.ts';
+import { convertAsAsked } from './own-step.ts';
 import { createContext, findColumn, describeSource, type Reading } from './read.ts';
 import { parseHeading } from './table/heading.ts';
 
@@ -42,12 +46,13 @@ export type Choices = z.infer<typeof choicesSchema>;
 
 /** What an import needs to know of a project. */
 export interface Destination {
-  readonly series: readonly Series[];
+  readonly series: readonly AnySeries[];
   /** The names of the series that the model uses, and of those that it derives. */
   readonly used: readonly string[];
   readonly derived: readonly string[];
   readonly periods: readonly { readonly name: string; readonly first: Day; readonly last: Day }[];
   readonly units: UnitSystem;
+  readonly timeZone?: TimeZone;
 }
 
 export interface PlannedColumn {
@@ -61,8 +66,10 @@ export interface PlannedColumn {
   readonly overlap?: Overlap;
   /** For a column that is added: the stored series that it seems to stand for. */
   readonly likeness?: string;
+  /** Its values are under a day apart, and so can be kept or made daily. */
+  readonly isUnderADay: boolean;
   readonly summary: ColumnSummary;
-  readonly series: Series;
+  readonly series: AnySeries;
   /** Why it cannot be imported as it stands. */
   readonly problem?: string;
 }
@@ -130,11 +137,11 @@ function chooseTargets(
 }
 
 /** The mean size of each, on the steps that both have measured if there are any: a flood is no sign of another unit. */
-function compareSizes(incoming: Series, old: Series): [incoming: number, old: number] {
+function compareSizes(incoming: AnySeries, old: AnySeries): [incoming: number, old: number] {
   const size = (values: Float64Array): number => mean(present(values).map(Math.abs));
   const [offered] = incoming.members;
-  if (old.step === incoming.step && !old.synthetic) {
-    const stored = valuesBetween(old, 0, incoming.start, lastDay(incoming));
+  if (old.step === incoming.step && old.step !== 'irregular' && !old.synthetic) {
+    const stored = valuesBetween(old, 0, incoming.start, lastTick(incoming));
     const isShared = (_: number, index: number): boolean => Number.isFinite(offered[index] + stored[index]);
     if (size(stored.filter(isShared)) > 0) return [size(offered.filter(isShared)), size(stored.filter(isShared))];
   }
@@ -148,7 +155,7 @@ function convertFor(
   reading: Reading,
   destination: Destination,
   warn: Warn,
-): ReturnType<typeof convertColumn> {
+): Conversion<AnySeries> {
   const old = destination.series.find((series) => series.name === name);
   // A series that never had a unit, and that nothing uses, may be given one.
   const quantity = old && (old.quantity !== 'number' || destination.used.includes(name)) ? old.quantity : undefined;
@@ -162,7 +169,14 @@ function convertFor(
     );
   }
   const withUnit = assumed ? { ...column, unit: { ...assumed, held: true } } : column;
-  const conversion = convertColumn(withUnit, { source: describeSource(reading, withUnit), name, quantity, warn });
+  const conversion = convertAsAsked(withUnit, {
+    source: describeSource(reading, withUnit),
+    name,
+    quantity,
+    timeZone: destination.timeZone,
+    stored: old,
+    warn,
+  });
   if (!old || !quantity) return conversion;
   const [fresh, before] = compareSizes(conversion.series, old);
   const suspect =
@@ -187,18 +201,19 @@ function convertFor(
   return conversion;
 }
 
-function warnOfPeriods(series: Series, { periods }: Destination, warn: Warn): void {
+function warnOfPeriods(series: AnySeries, { periods, timeZone }: Destination, warn: Warn): void {
+  const days = outlineSeries(series, timeZone);
   const [early, late] = [
-    periods.find(({ first }) => first < series.start),
-    periods.findLast(({ last }) => last > lastDay(series)),
+    periods.find(({ first }) => first < days.first),
+    periods.findLast(({ last }) => last > days.last),
   ];
   if (early)
     warn(
-      `${quote(series.name)} starts on ${isoDate(series.start)}, but the period ${quote(early.name)} on ${isoDate(early.first)}.`,
+      `${quote(series.name)} starts on ${isoDate(days.first)}, but the period ${quote(early.name)} on ${isoDate(early.first)}.`,
     );
   if (late)
     warn(
-      `${quote(series.name)} ends on ${isoDate(lastDay(series))}, but the period ${quote(late.name)} on ${isoDate(late.last)}.`,
+      `${quote(series.name)} ends on ${isoDate(days.last)}, but the period ${quote(late.name)} on ${isoDate(late.last)}.`,
     );
 }
 
@@ -217,17 +232,26 @@ function refuseName(name: string, taken: ReadonlySet<string>, { derived }: Desti
 }
 
 /** A synthetic series gives way to a record, but not to less than a year of one. */
-function fallsShort(old: Series, incoming: Series, { erased }: Overlap): boolean {
+function fallsShort(old: AnySeries, incoming: AnySeries, { erased }: Overlap): boolean {
   if (describeMismatch(old, incoming)) return false;
-  const [storedDays, newDays] = [old, incoming].map((each) => lastDay(each) - each.start + 1);
+  const [storedDays, newDays] = [old, incoming]
+    .map((each) => outlineSeries(each))
+    .map(({ first, last }) => last - first + 1);
   return erased > 0 || (newDays < 365 && newDays < storedDays);
 }
 
 function importInto(
-  old: Series,
-  incoming: Series,
+  old: AnySeries,
+  incoming: AnySeries,
   { merge = false, prefer = 'corrections' }: Choices,
 ): Pick<PlannedColumn, 'series' | 'merges' | 'overlap'> {
+  const mismatch = describeMismatch(old, incoming);
+  if (merge === true && mismatch && isTimed(old) !== isTimed(incoming)) {
+    const advice = isTimed(old)
+      ? 'Keep the step of a finer file (--keep-step), or import it under another name and fill from that'
+      : 'Average the file to days (--no-keep-step), or import it under another name';
+    throw new InputError(`${mismatch}, so the two cannot be merged. ${advice}.`);
+  }
   const asked = combineSeries(old, incoming, { merge: merge === true, prefer });
   if (merge !== 'if-short' || !fallsShort(old, incoming, asked.overlap)) return { ...asked, merges: merge === true };
   return { ...combineSeries(old, incoming, { merge: true, prefer }), merges: true };
@@ -262,7 +286,8 @@ export function changeWarnings(
   return columns.flatMap(({ column, series, overlap, likeness }) => {
     const old = destination.series.find(({ name }) => name === (likeness ?? series.name));
     if (!old) return [];
-    if (overlap) return overlapWarnings(old, overlap, prefer, destination.units);
+    if (overlap && old.step !== series.step && (isTimed(old) || isTimed(series))) return [];
+    if (overlap) return overlapWarnings(old, overlap, prefer, destination.units, destination.timeZone);
     if (!likeness || !old.synthetic) return [];
     const use = destination.used.includes(old.name) ? ', which the model goes on using' : '';
     return `${quote(column)} is added beside the synthetic ${quote(old.name)}${use}. To replace that, import the column in its place (--map "${column}=${old.name}").`;
@@ -281,15 +306,18 @@ export function planImport(
     ({ column, target, chosen = false }): PlannedColumn => {
       const old = destination.series.find(({ name }) => name === target);
       const replaces = old !== undefined;
-      const planned = (conversion: ReturnType<typeof convertColumn>): PlannedColumn => ({
+      const planned = (conversion: Conversion<AnySeries>): PlannedColumn => ({
         column: column.name,
         sheet: column.sheet,
         target,
         replaces,
-        summary: summariseColumn(column, conversion),
+        isUnderADay: conversion.fileStep.unit === 'second',
+        summary: summariseColumn(column, conversion, destination.timeZone),
         series: trimmed(conversion.series),
       });
-      const asRead = (): PlannedColumn => planned(convertColumn(column, { source: '', warn: () => undefined }));
+      const quietly = { source: '', timeZone: destination.timeZone, warn: () => undefined };
+      // A choice that is refused must leave the column in view, so that it can be changed.
+      const asRead = (): PlannedColumn => planned(convertAsAsked({ ...column, samplingGiven: undefined }, quietly));
       if (target === undefined) return asRead();
       const matters = replaces || destination.used.includes(target);
       const { warn } = matters ? own : others;
@@ -301,7 +329,11 @@ export function planImport(
           throw new InputError(`${quote(column.name)} has no whole day of values.`);
         const combined = old ? importInto(old, result.series, choices) : result;
         const { series } = combined;
-        warnOfGaps(series, warn);
+        if (old && old.step !== series.step && (isTimed(old) || isTimed(series)))
+          warn(
+            `${quote(target)} was ${describeResolution(old)}, and becomes ${describeResolution(series)}: none of its old values is kept.`,
+          );
+        warnOfGaps(series, warn, destination.timeZone);
         if (matters) warnOfPeriods(series, destination, warn);
         return { ...result, ...combined };
       } catch (error) {

@@ -1,15 +1,17 @@
-import { describeDays, gapsOf, lastDay, memberName, type Series } from '../../base/series.ts';
-import { isoDate } from '../../base/time.ts';
+import { describeStretch, gapsOf, isTimed, memberName, writeBounds, type AnySeries } from '../../base/series.ts';
+import type { TimeZone } from '../../base/time.ts';
 import { plural, toShown, toStored, unitOf, type Quantity } from '../../base/units.ts';
-import type { Column } from './column.ts';
-import { SECONDS_PER_DAY } from './column.ts';
-import { convertColumn, type Conversion } from './convert.ts';
+import { seriesStatistics } from '../../numerics/statistics.ts';
+import { writeOffset } from './cells/offsets.ts';
+import { SECONDS_PER_DAY, type Column } from './column.ts';
+import type { Conversion } from './convert.ts';
 import { describeFileStep, isStoredStep } from './file-step.ts';
 import { quote, type Warn } from './hints.ts';
+import { convertAsAsked } from './own-step.ts';
 import { createContext, describeSource, type Reading } from './read.ts';
 
 /** A series as the file has it: `step`, `count` and `missing` are at the file's own step, over all members. */
-export interface ColumnSummary {
+export interface ColumnSummary extends Partial<NonNullable<Conversion['taken']>> {
   readonly name: string;
   /** Of `mean`; null where the file does not say. */
   readonly unit: string | null;
@@ -38,10 +40,18 @@ function tally(arrays: readonly Float64Array[]): { count: number; total: number;
   return { count, total, length };
 }
 
-export function summariseColumn(column: Column, { series, fileStep, meaning }: Conversion): ColumnSummary {
+/** With no zone for the project, times are given on the file's own clock. */
+function zoneToShow({ clock, zone }: Column, timeZone: TimeZone): TimeZone {
+  return timeZone ?? (clock ? writeOffset(clock.offset + (clock.shifts.at(0)?.[1] ?? 0)) : zone);
+}
+
+export function summariseColumn(column: Column, conversion: Conversion<AnySeries>, timeZone?: TimeZone): ColumnSummary {
+  const { series, fileStep, meaning, taken } = conversion;
   const stored = tally(series.forecasts?.flatMap(({ members }) => members) ?? series.members);
-  const written = tally(column.tracks.map(({ values }) => values));
-  const sameStep = isStoredStep(fileStep);
+  const written = tally(
+    column.tracks.flatMap(({ values, repeats }) => [values, Float64Array.from(repeats?.values() ?? [])]),
+  );
+  const sameStep = isTimed(series) || isStoredStep(fileStep);
   const seconds =
     fileStep.unit === 'second'
       ? fileStep.regular
@@ -54,14 +64,17 @@ export function summariseColumn(column: Column, { series, fileStep, meaning }: C
   );
   const { count, length } = sameStep ? stored : { count: written.count, length: Math.max(written.length, expected) };
   const mean =
-    sameStep || meaning.per ? stored.total / stored.count : toStored(written.total / written.count, meaning.unit);
+    series.step === 'irregular'
+      ? seriesStatistics(series).mean
+      : sameStep || meaning.per
+        ? stored.total / stored.count
+        : toStored(written.total / written.count, meaning.unit);
   const shown = unitOf(series.quantity, 'si');
   return {
     name: column.name,
     unit: shown.symbol || (column.unit?.symbol ?? null),
-    step: describeFileStep(fileStep),
-    start: isoDate(series.start),
-    end: isoDate(lastDay(series)),
+    step: isTimed(series) ? series.step : describeFileStep(fileStep),
+    ...writeBounds(series, zoneToShow(column, timeZone)),
     count,
     missing: length - count,
     mean: toShown(mean, shown),
@@ -69,23 +82,24 @@ export function summariseColumn(column: Column, { series, fileStep, meaning }: C
     unitInFile: column.unit?.symbol ?? null,
     members: series.members.length,
     forecasts: series.forecasts?.length ?? 0,
+    ...taken,
   };
 }
 
 /** Names the first gap, and the member that has it. */
-export function warnOfGaps(series: Series, warn: Warn): void {
+export function warnOfGaps(series: AnySeries, warn: Warn, timeZone?: TimeZone): void {
   const gaps = series.forecasts ? [] : gapsOf(series);
   if (gaps.length === 0) return;
   const member = series.members.length > 1 ? ` in member ${quote(memberName(series, gaps[0].member))}` : '';
   warn(
-    `${quote(series.name)} has ${gaps.length === 1 ? 'a gap' : `${plural(gaps.length, 'gap')}, the first`}${member} ${describeDays(gaps[0])}.`,
+    `${quote(series.name)} has ${gaps.length === 1 ? 'a gap' : `${plural(gaps.length, 'gap')}, the first`}${member} ${describeStretch(series, gaps[0], timeZone)}.`,
   );
 }
 
 export function inspectReading(reading: Reading): { series: ColumnSummary[]; warnings: string[] } {
   const { warn, warnings } = createContext({});
   const series = reading.columns.map((column) => {
-    const conversion = convertColumn(column, { source: describeSource(reading, column), warn });
+    const conversion = convertAsAsked(column, { source: describeSource(reading, column), warn });
     if (conversion.series.members.length > 1) warnOfGaps(conversion.series, warn);
     return summariseColumn(column, conversion);
   });

@@ -62,8 +62,16 @@ export function possibleMeanings({ name, topic, unit }: Pick<Column, 'name' | 't
 }
 
 export function chooseMeaning(column: Column, wanted: Quantity | undefined, seriesName: string): Meaning {
-  const meanings = possibleMeanings(column);
+  // A volume that is a total has flowed, and one that is a reading is held.
+  const isTotal = ({ per, quantity }: Meaning): boolean => per === 'step' || quantity === 'energy';
+  const { samplingGiven } = column;
+  const suits = (each: Meaning): number => Number(samplingGiven && isTotal(each) === (samplingGiven === 'total')) || 0;
+  const meanings = possibleMeanings(column).sort((a, b) => suits(b) - suits(a));
   const meaning = wanted === undefined ? meanings[0] : meanings.find(({ quantity }) => quantity === wanted);
+  if (meaning?.per === 'step' && samplingGiven && samplingGiven !== 'total')
+    throw new InputError(
+      `${quote(column.name)} is an amount in each step, so each value is a total, and not a ${samplingGiven} (--sampling).`,
+    );
   if (meaning) return meaning;
   const { label, si } = QUANTITIES[wanted ?? 'number'];
   throw new InputError(

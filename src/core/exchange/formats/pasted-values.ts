@@ -1,13 +1,25 @@
 /** Cells copied from a spreadsheet, as corrections of a series. */
 import { range } from '../../base/arrays.ts';
-import { firstDayOfStep, type Series, type ValueEdit } from '../../base/series.ts';
-import { isoDate, startOfMonth, validDay, type Day } from '../../base/time.ts';
+import { firstTick, tickIndex, type Grid, type Series, type ValueEdit } from '../../base/series.ts';
+import {
+  calendarIn,
+  isoDate,
+  MILLISECONDS_PER_DAY,
+  startOfMonth,
+  validDay,
+  type Day,
+  type Instant,
+  type TimeZone,
+} from '../../base/time.ts';
 import { plural, readNumber, type Parsed, type Quantity, type UnitSystem } from '../../base/units.ts';
 import { parseStamp, type Stamp } from './cells/date-text.ts';
 import { readPasted } from './pasted-table.ts';
 
 /** Where the first cell goes. Further columns go to the members that follow. */
-interface PasteTarget extends Pick<Series, 'step' | 'start'> {
+interface PasteTarget extends Grid {
+  /** The tick of the first cell, where that is not the start. */
+  readonly at?: number;
+  readonly timeZone?: TimeZone;
   readonly member: number;
   readonly memberCount: number;
   readonly quantity: Quantity;
@@ -15,7 +27,7 @@ interface PasteTarget extends Pick<Series, 'step' | 'start'> {
 }
 
 /** As the lines of a text file begin. */
-const DATE_AND_SEPARATOR = /^(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})[,;]/;
+const DATE_AND_SEPARATOR = /^(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}(?:[T ]\d\d?:[\d:Z+-]+)?)[,;]/;
 
 const isNumber = (cell: string): boolean => (readNumber(cell, '.') ?? readNumber(cell, ',')) !== undefined;
 const readStamp = (cell: string): Stamp | undefined => (isNumber(cell) ? undefined : parseStamp(cell));
@@ -44,6 +56,37 @@ function readDays(rows: readonly (readonly string[])[], step: Series['step']): P
   };
 }
 
+/** Each must be the start of a step. A time that comes twice is taken in turn. */
+function readInstants(rows: readonly (readonly string[])[], target: PasteTarget): Parsed<Instant[]> {
+  const instants = new Set<Instant>();
+  for (const [cell] of rows) {
+    const stamp = readStamp(cell);
+    if (!stamp || stamp.open || stamp.shortYear || !cell.includes(':'))
+      return { error: `Write “${cell}” as a date and a time, with the year first: 2024-10-31 14:00.` };
+    const time = (validDay(stamp.year, stamp.month, stamp.day) ?? NaN) * MILLISECONDS_PER_DAY + 1000 * stamp.clock;
+    if (Number.isNaN(time)) return { error: `“${cell}” is not in the calendar.` };
+    const candidates = Number.isNaN(stamp.offset)
+      ? calendarIn(target.timeZone).instantsAt(time)
+      : [time - 1000 * stamp.offset];
+    const instant = candidates.find((each) => !instants.has(each));
+    if (instant === undefined)
+      return { error: candidates.length > 0 ? `Two rows have the time “${cell}”.` : `The clocks skip “${cell}”.` };
+    if (firstTick(target, tickIndex(target, instant)) !== instant)
+      return { error: `No step of the series begins at “${cell}”. Import the cells instead.` };
+    instants.add(instant);
+  }
+  return { value: [...instants] };
+}
+
+function placeRows(rows: readonly (readonly string[])[], isDated: boolean, target: PasteTarget): Parsed<number[]> {
+  const { step, times, at = target.start } = target;
+  if (isDated) return step === 'day' || step === 'month' ? readDays(rows, step) : readInstants(rows, target);
+  const first = tickIndex(target, at);
+  if (times && first + rows.length >= times.length)
+    return { error: 'The cells run past the last time of the series. Import them with their times instead.' };
+  return { value: rows.map((_, row) => firstTick(target, first + row)) };
+}
+
 /** Rows with a date go to that date, and others down from the target. An empty cell keeps its place and changes nothing. */
 export function readPastedValues(text: string, target: PasteTarget): Parsed<{ edits: ValueEdit[]; notes: string[] }> {
   const lines = text
@@ -60,7 +103,7 @@ export function readPastedValues(text: string, target: PasteTarget): Parsed<{ ed
   const body = lines.slice(Number(hasHeading));
   const isDated = body.some(([cell]) => readStamp(cell));
   const rows = isDated ? body.filter((row) => row.some(Boolean)) : body;
-  const days = isDated ? readDays(rows, target.step) : { value: rows.map((_, row) => firstDayOfStep(target, row)) };
+  const days = placeRows(rows, isDated, target);
   if ('error' in days) return days;
   const width = rows.reduce((widest, row) => Math.max(widest, row.findLastIndex(Boolean) + 1), 0) - Number(isDated);
   const room = target.memberCount - target.member;

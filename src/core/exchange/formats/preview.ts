@@ -1,6 +1,7 @@
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
+import { isTimed } from '../../base/series.ts';
 import { isBlank, cellText, countColumns, type Sheet } from './cells/sheet.ts';
 import type { TableLayout } from './column.ts';
 import { AmbiguityError, type Hints, type Question, type Separator } from './hints.ts';
@@ -23,7 +24,10 @@ export interface Preview {
   readonly separator?: Separator;
   readonly excerpts: readonly Excerpt[];
   readonly tables: readonly TableLayout[];
-  readonly columns: readonly (Omit<PlannedColumn, 'series'> & { readonly outline: Float64Array })[];
+  readonly columns: readonly (Omit<PlannedColumn, 'series'> & {
+    readonly outline: Float64Array;
+    readonly isTimed: boolean;
+  })[];
   readonly warnings: readonly string[];
   /** What the file holds for a reservoir, in place of series or beside them. */
   readonly levelTables: readonly LevelTable[];
@@ -84,7 +88,11 @@ export function previewImport(
       ...opened(reading.tables),
       levelTables: reading.levelTables,
       warnings,
-      columns: columns.map(({ series, ...rest }) => ({ ...rest, outline: thinToPeaks(series.members[0]) })),
+      columns: columns.map(({ series, ...rest }) => ({
+        ...rest,
+        isTimed: isTimed(series),
+        outline: thinToPeaks(series.members[0]),
+      })),
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

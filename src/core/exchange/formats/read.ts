@@ -1,9 +1,10 @@
 import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { nameKey, trimmed, type Series } from '../../base/series.ts';
+import { toStandardTime } from './cells/offsets.ts';
 import { rowText, type Sheet } from './cells/sheet.ts';
 import { fold, monthNumber, WORDS } from './cells/words.ts';
-import { SECONDS_PER_DAY, SYNTHETIC_SUFFIX, type Column, type TableLayout } from './column.ts';
+import { SECONDS_PER_DAY, SYNTHETIC_SUFFIX, type Column, type TableLayout, type Track } from './column.ts';
 import { convertColumn } from './convert.ts';
 import { toColumn } from './found.ts';
 import { AmbiguityError, quote, type Hints, type ReadingContext } from './hints.ts';
@@ -48,6 +49,13 @@ function readSheet(original: Sheet, context: ReadingContext): Table[] {
     : tables;
 }
 
+/** A sheet for a summer month knows nothing of winter time, so the parts of a record may be on different clocks. */
+function onOneClock(parts: readonly Column[], track: Track): Pick<Column, 'clock' | 'tracks'> {
+  if (parts.every(({ clock }) => !clock)) return { tracks: [track] };
+  const offsets = parts.flatMap(({ clock, tracks }) => Array.from(tracks[0].times, () => clock?.offset ?? NaN));
+  return { clock: toStandardTime(track.times, offsets), tracks: [track] };
+}
+
 /** A workbook with a sheet for each year or month holds one record in parts. */
 function joinPeriods(columns: readonly Column[], { warn }: ReadingContext): Column[] {
   const namesPeriod = ({ sheet }: Column): boolean =>
@@ -63,7 +71,9 @@ function joinPeriods(columns: readonly Column[], { warn }: ReadingContext): Colu
     );
     const join = (field: 'times' | 'values'): Float64Array =>
       new Float64Array(tracks.flatMap((track) => [...track[field]]));
-    return [{ ...parts[0], sheet: '', tracks: [{ times: join('times'), values: join('values') }] }];
+    const repeats = new Map(tracks.flatMap((track) => [...(track.repeats ?? [])]));
+    const track = { times: join('times'), values: join('values'), ...(repeats.size > 0 && { repeats }) };
+    return [{ ...parts[0], sheet: '', ...onOneClock(parts, track) }];
   });
 }
 
@@ -120,13 +130,24 @@ export function findColumn(columns: readonly Column[], label: string): Column {
   );
 }
 
-function applyHints(columns: readonly Column[], { units = [], stamps }: Hints): Column[] {
+function applyHints(columns: readonly Column[], hints: Hints): Column[] {
+  const { units = [], samplings = [], columnStamps = [] } = hints;
   const given = new Map(units.map(({ column, unit }) => [findColumn(columns, column), requireUnit(unit)]));
-  return columns.map((column) => ({
-    ...column,
-    unit: given.get(column) ?? column.unit,
-    endStamped: stamps ? stamps === 'end' : column.endStamped,
-  }));
+  const sampled = new Map(
+    samplings.map(({ column, sampling }) => [column === undefined ? undefined : findColumn(columns, column), sampling]),
+  );
+  const stamped = new Map(columnStamps.map(({ column, stamps }) => [findColumn(columns, column), stamps]));
+  return columns.map((column) => {
+    const stamps = stamped.get(column) ?? hints.stamps;
+    return {
+      ...column,
+      unit: given.get(column) ?? column.unit,
+      endStamped: stamps ? stamps === 'end' : column.endStamped,
+      zone: hints.timeZone ?? column.zone,
+      samplingGiven: sampled.get(column) ?? sampled.get(undefined),
+      keepsStep: hints.keepStep,
+    };
+  });
 }
 
 function explainNothingFound({ sheets }: OpenedFile, dated: boolean): string {
@@ -137,7 +158,7 @@ function explainNothingFound({ sheets }: OpenedFile, dated: boolean): string {
     .filter(Boolean);
   if (lines.length === 0) return 'The file is empty.';
   if (lines.length === 1) return `No time series was found: there are no rows of data below ${quote(lines[0])}.`;
-  return `No time series was found: no column holds dates. The table begins ${quote(lines[0])}, ${quote(lines[1])}. If one does, name it (--date-columns).`;
+  return `No time series was found: no column holds dates. The table begins ${quote(lines[0])}, ${quote(lines[1])}. If one does, name it (--date-columns). If one counts hours from the start of an event, say when that was (--starts-at).`;
 }
 
 function findLevelTables({ sheets }: OpenedFile, context: ReadingContext): LevelTable[] {
@@ -159,7 +180,7 @@ export function readOpenedFile(
   onProgress?: OnProgress,
 ): Reading {
   enforceLimit('series', file.series.length);
-  const levelTables = findLevelTables(file, context);
+  const levelTables = context.hints.startsAt === undefined ? findLevelTables(file, context) : [];
   const tables = file.sheets.flatMap((sheet, index) => {
     onProgress?.(OPENED + ((1 - OPENED) * index) / file.sheets.length);
     return levelTables.some((table) => table.sheet === sheet.name) ? [] : readSheet(sheet, context);

@@ -1,7 +1,8 @@
 // From the times of a file to whole days or months. Everything here is still in the file's unit.
 import { stepIndex, type Aggregation, type Series } from '../../base/series.ts';
-import { civilDate, dayOf, startOfMonth, type Day } from '../../base/time.ts';
-import { SECONDS_PER_DAY, type Track } from './column.ts';
+import { calendarIn, civilDate, dayOf, startOfMonth, type Day, type TimeZone } from '../../base/time.ts';
+import type { DatedTrack } from './clocks.ts';
+import { SECONDS_PER_DAY } from './column.ts';
 import { dayOfTime, mayChangeClocks, type FileStep } from './file-step.ts';
 
 export interface Resampling {
@@ -10,6 +11,13 @@ export interface Resampling {
   readonly endStamped: boolean;
   /** Dates mark the last day of a step of several days or months. */
   readonly datedAtEnd: boolean;
+  readonly timeZone?: TimeZone;
+}
+
+/** In days, from the start of one to the start of another. */
+export function trueLength(first: Day, next: Day, timeZone: TimeZone): number {
+  const { startOfDay } = calendarIn(timeZone);
+  return (startOfDay(next) - startOfDay(first)) / (1000 * SECONDS_PER_DAY);
 }
 
 /** A day's mean needs values for this share of the day. */
@@ -29,8 +37,9 @@ export function spanOfTime(time: number, { step, aggregation, endStamped, datedA
   return [first, date.day > 20 ? startOfMonth(day, 1) - 1 : first + 9];
 }
 
-function gatherDays({ times, values }: Track, resampling: Resampling, start: Day, result: Float64Array): Day[] {
-  const { step, aggregation, endStamped } = resampling;
+function gatherDays(track: DatedTrack, resampling: Resampling, start: Day, result: Float64Array): Day[] {
+  const { times, values, steady = times } = track;
+  const { step, aggregation, endStamped, timeZone } = resampling;
   const regular = step.unit === 'second' && step.regular;
   const [totals, covers] = [new Float64Array(result.length), new Float64Array(result.length)];
   const broken = new Uint8Array(result.length);
@@ -43,8 +52,8 @@ function gatherDays({ times, values }: Track, resampling: Resampling, start: Day
       continue;
     }
     const [before, after] = [
-      times[index] - (times[index - 1] ?? -Infinity),
-      (times[index + 1] ?? Infinity) - times[index],
+      steady[index] - (steady[index - 1] ?? -Infinity),
+      (steady[index + 1] ?? Infinity) - steady[index],
     ];
     // A reading holds until the next; one that stands a day from its neighbours is that day's value.
     const alone =
@@ -65,8 +74,13 @@ function gatherDays({ times, values }: Track, resampling: Resampling, start: Day
   covers.forEach((cover, day) => {
     // Part of a record may be at a longer step than the rest.
     const spanned = regular && (cover / step.count) * spacings[day] === SECONDS_PER_DAY ? SECONDS_PER_DAY : cover;
-    const complete =
-      !broken[day] && (!regular || spanned >= SECONDS_PER_DAY - (mayChangeClocks(start + day) ? 3600 : 0));
+    const isWhole = (): boolean => {
+      if (timeZone === undefined) return spanned >= SECONDS_PER_DAY - (mayChangeClocks(start + day) ? 3600 : 0);
+      const length = Math.round(SECONDS_PER_DAY * trueLength(start + day, start + day + 1, timeZone));
+      // Local times may give 24 hours to every day.
+      return spanned >= (track.steady ? length : Math.min(length, SECONDS_PER_DAY));
+    };
+    const complete = !broken[day] && (!regular || isWhole());
     if (cover === 0 || (aggregation === 'total' && !complete) || (aggregation === 'mean' && spanned < needed)) return;
     result[day] = aggregation === 'mean' ? totals[day] / cover : totals[day];
     if (aggregation === 'mean' && !complete) partial.push(start + day);
@@ -76,7 +90,7 @@ function gatherDays({ times, values }: Track, resampling: Resampling, start: Day
 
 /** The values of a track on the steps of a series, and the days whose mean rests on part of the day. */
 export function resample(
-  track: Track,
+  track: DatedTrack,
   resampling: Resampling,
   grid: Pick<Series, 'step' | 'start'>,
   count: number,

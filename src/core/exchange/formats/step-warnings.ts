@@ -9,7 +9,7 @@ import type { Resampling } from './resample.ts';
 const DECADE = 3653 * SECONDS_PER_DAY;
 const isoDateAt = (time: number): string => isoDate(dayOfTime(time, false));
 
-function warnOfStrayDate(times: Float64Array, warn: Warn): void {
+export function warnOfStrayDate(times: Float64Array, warn: Warn): void {
   const last = times.length - 1;
   const stray = times[1] - times[0] > DECADE ? 0 : times[last] - times[last - 1] > DECADE ? last : -1;
   if (times.length >= 4 && stray >= 0)
@@ -29,22 +29,26 @@ function warnOfSparsePart(name: string, times: Float64Array, warn: Warn): void {
     );
 }
 
+export function warnOfAmounts({ per, quantity, unit }: Meaning, warn: Warn): void {
+  if (per === 'step' && quantity !== 'depthRate')
+    warn(`Amounts in ${unit.symbol} were read as the amount in each step, and turned into a mean ${quantity}.`);
+}
+
+export function warnOfLikelyEndStamps({ endStamped, tracks: [{ times }] }: Column, seconds: number, warn: Warn): void {
+  if (!endStamped && (times[0] - seconds) % SECONDS_PER_DAY === 0 && times[times.length - 1] % SECONDS_PER_DAY === 0)
+    warn('The times start just after one midnight and end at another. If each ends its step, say so (--stamps end).');
+}
+
 export function warnOfStep(column: Column, resampling: Resampling, meaning: Meaning, warn: Warn): void {
   const { step, aggregation, datedAtEnd } = resampling;
   const [every, { times }] = [describeFileStep(step), column.tracks[0]];
-  if (meaning.per === 'step' && meaning.quantity !== 'depthRate') {
-    warn(
-      `Amounts in ${meaning.unit.symbol} were read as the amount in each step, and turned into a mean ${meaning.quantity}.`,
-    );
-  }
+  warnOfAmounts(meaning, warn);
   if (step.unit === 'second') {
     const how = { mean: 'their mean', total: 'their total', last: 'its last value' }[aggregation];
     warn(
       `Values ${step.regular ? `every ${every}` : 'at irregular times'} become daily: each day takes ${how}${column.unit ? '' : ', since their unit is not known'}.`,
     );
-    const [first, last] = [times[0], times[times.length - 1]];
-    if (!column.endStamped && (first - step.count) % SECONDS_PER_DAY === 0 && last % SECONDS_PER_DAY === 0)
-      warn('The times start just after one midnight and end at another. If each ends its step, say so (--stamps end).');
+    warnOfLikelyEndStamps(column, step.count, warn);
   } else if (column.precision === 'year') {
     warn('Each year was read as January to December. For other years, date each by its first day.');
   } else if (aggregation !== 'last' && every === 'day') {

@@ -1,9 +1,10 @@
 import { mean } from '../../base/arrays.ts';
+import { calendarIn } from '../../base/time.ts';
 import { plural } from '../../base/units.ts';
 import { isoTime } from './cells/serial.ts';
 import { SECONDS_PER_DAY, type Track } from './column.ts';
-import { mayChangeClocks } from './file-step.ts';
-import { AmbiguityError, quote, type ReadingContext } from './hints.ts';
+import { dayOfTime, mayChangeClocks } from './file-step.ts';
+import { AmbiguityError, quote, type ReadingContext, type Warn } from './hints.ts';
 import { removeCodes } from './missing.ts';
 
 interface GrowingTrack {
@@ -52,11 +53,12 @@ export function createTrackSet(): TrackSet {
   };
 }
 
-/** Clocks go back in the small hours. */
-function isClockChange(time: number, before: number): boolean {
+/** Clocks go back in the small hours, unless their zone is known to do otherwise. */
+function isClockChange(time: number, before: number, { hints }: ReadingContext): boolean {
   const day = Math.floor(time / SECONDS_PER_DAY);
   const smallHours = time - day * SECONDS_PER_DAY < 4 * 3600 && time - before <= 3600;
-  return smallHours && mayChangeClocks(day);
+  if (smallHours && mayChangeClocks(day)) return true;
+  return time - before <= 3600 && calendarIn(hints.timeZone ?? hints.projectZone).instantsAt(1000 * time).length > 1;
 }
 
 /** A date that is out of turn in a file that is otherwise in order, where its neighbours leave room for one. */
@@ -81,7 +83,9 @@ function inOrderOnce(name: string, track: Track, context: ReadingContext): Track
   warnOfMistypedDate(times, context);
   const order = Array.from(times, (_, index) => index).sort((a, b) => times[a] - times[b]);
   const [keptTimes, keptValues]: number[][] = [[], []];
-  let settled = 0;
+  const repeats = new Map<number, number>();
+  const isNewestFirst = times[0] > times[times.length - 1];
+  let [settled, copies] = [0, 0];
   for (let first = 0, end = 1; first < order.length; first = end++) {
     const time = times[order[first]];
     while (end < order.length && times[order[end]] === time) end++;
@@ -90,10 +94,16 @@ function inOrderOnce(name: string, track: Track, context: ReadingContext): Track
       .map((index) => values[index])
       .filter((value) => !Number.isNaN(value));
     const other = given.find((value) => value !== given[0]);
-    const choice =
-      other === undefined
-        ? 'first'
-        : (hints.duplicates ?? (isClockChange(time, keptTimes.at(-1) ?? -Infinity) ? 'mean' : undefined));
+    const isTwice = end - first === 2 && given.length > 0 && !hints.duplicates;
+    if (isTwice && isClockChange(time, keptTimes.at(-1) ?? -Infinity, context)) {
+      const [earlier, later] = (isNewestFirst ? [1, 0] : [0, 1]).map((offset) => values[order[first + offset]]);
+      keptTimes.push(time);
+      keptValues.push(earlier);
+      repeats.set(time, later);
+      continue;
+    }
+    if (end - first > 1) copies++;
+    const choice = other === undefined ? 'first' : hints.duplicates;
     if (choice === undefined) {
       throw new AmbiguityError({
         text: `${quote(name)} has the date ${isoTime(time)} twice, with different values: ${given[0]} and ${other}.`,
@@ -105,31 +115,43 @@ function inOrderOnce(name: string, track: Track, context: ReadingContext): Track
         ],
       });
     }
-    if (other !== undefined && settled++ === 0 && !hints.duplicates)
-      warn(`The hour that comes twice when the clocks go back, as on ${isoTime(time)}, was averaged.`);
+    if (other !== undefined) settled++;
     keptTimes.push(time);
     keptValues.push(choice === 'mean' ? mean(given) : (given.at(choice === 'first' ? 0 : -1) ?? NaN));
   }
   if (settled > 0 && hints.duplicates)
     warn(`${quote(name)} has different values for ${plural(settled, 'date')}; the ${hints.duplicates} was kept.`);
-  return { ...track, times: Float64Array.from(keptTimes), values: Float64Array.from(keptValues) };
+  const once = { ...track, times: Float64Array.from(keptTimes), values: Float64Array.from(keptValues) };
+  // Where other rows are given twice too, an hour that only repeats its values is such a copy.
+  const areCopies =
+    copies > 0 &&
+    keptTimes.every((time, at) => (repeats.get(time) ?? keptValues[at]) === keptValues[at] || !repeats.has(time));
+  return repeats.size === 0 || areCopies ? once : { ...once, repeats };
+}
+
+/** A daily archive has one forecast for each day of issue. */
+export function lastIssueOfEachDay(name: string, tracks: readonly Track[], warn: Warn): readonly Track[] {
+  const lastOfDay = new Map<number | undefined, number>();
+  for (const { issued, issuedAt = 0 } of tracks)
+    lastOfDay.set(issued, Math.max(issuedAt, lastOfDay.get(issued) ?? -Infinity));
+  const latest = tracks.filter(({ issued, issuedAt = 0 }) => lastOfDay.get(issued) === issuedAt);
+  if (latest.length < tracks.length) warn(`${quote(name)} has several forecasts a day. The last of each day was kept.`);
+  return latest;
 }
 
 /** Takes out codes for missing values, and leaves each time once, in rising order. */
 export function finishTracks(name: string, set: TrackSet, codes: readonly number[], context: ReadingContext): Track[] {
-  const all = [...set.tracks.values()].filter(({ length }) => length > 0);
-  const lastOfDay = new Map<number, number>();
-  for (const { issued = 0 } of all)
-    lastOfDay.set(Math.floor(issued), Math.max(issued, lastOfDay.get(Math.floor(issued)) ?? -Infinity));
-  const latest = all.filter(({ issued = 0 }) => lastOfDay.get(Math.floor(issued)) === issued);
-  if (latest.length < all.length)
-    context.warn(`${quote(name)} has several forecasts a day. The last of each day was kept.`);
-  const tracks = latest.map(({ length, ...track }) => ({
-    ...track,
-    issued: track.issued === undefined ? undefined : Math.floor(track.issued),
-    times: track.times.subarray(0, length),
-    values: track.values.subarray(0, length),
-  }));
+  const all = [...set.tracks.values()]
+    .filter(({ length }) => length > 0)
+    .map(({ length, issued, ...track }): Track => ({
+      ...track,
+      ...(issued !== undefined && { issued: Math.floor(issued), issuedAt: Math.round(issued * SECONDS_PER_DAY) }),
+      times: track.times.subarray(0, length),
+      values: track.values.subarray(0, length),
+    }));
+  const sharesDays = ({ times }: Track): boolean =>
+    times.some((time, at) => time !== times[at - 1] && dayOfTime(time, false) === dayOfTime(times[at - 1], false));
+  const tracks = context.hints.keepStep && all.some(sharesDays) ? all : lastIssueOfEachDay(name, all, context.warn);
   removeCodes(name, tracks, codes, context);
   return tracks.map((track) => inOrderOnce(name, track, context));
 }

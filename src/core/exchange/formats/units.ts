@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { SAMPLINGS, type Sampling } from '../../base/series.ts';
 import {
   ACRE,
   ACRE_FOOT,
@@ -20,6 +21,8 @@ export interface FileUnit extends Unit {
   readonly per?: 'step' | 'month' | 'year';
   /** An amount that is held, and does not pass. */
   readonly held?: boolean;
+  /** Written after the unit, as in "m³/s as readings". */
+  readonly sampling?: Sampling;
 }
 
 type Entry = readonly [spellings: string, symbol: string, factor: number, offset?: number];
@@ -190,6 +193,9 @@ function multipleUnit(text: string): FileUnit | undefined {
 }
 
 export function parseUnit(text: string): FileUnit | undefined {
+  const sampling = SAMPLINGS.find((each) => text.endsWith(` as ${each}s`));
+  const sampled = sampling && parseUnit(text.slice(0, text.lastIndexOf(' as ')));
+  if (sampled) return { ...sampled, sampling };
   const unit = text.length > 60 ? undefined : (plainUnit(text) ?? multipleUnit(text));
   // Nobody counts in millions of m³/s: "Old Mill m3/s" is a place and its unit.
   return unit?.quantity === 'flow' && unit.factor > 20_000 ? undefined : unit;

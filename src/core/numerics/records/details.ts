@@ -2,16 +2,20 @@ import {
   countProvenance,
   describeShares,
   gapsOf,
-  lastDay,
+  isTimed,
+  lastTick,
+  writeBounds,
   memberName,
   provenanceByStep,
   type Correction,
   type Filled,
   type Gap,
   type ProvenanceCounts,
-  type Series,
+  type AnySeries,
+  type Grid,
+  type Sampling,
 } from '../../base/series.ts';
-import { isoDate } from '../../base/time.ts';
+import type { TimeZone } from '../../base/time.ts';
 import { toShown, unitOf, type Quantity } from '../../base/units.ts';
 import { present, seriesStatistics, wholeMembers, type SeriesStatistics } from '../statistics/series.ts';
 import { quantileOfSorted } from '../statistics/summary.ts';
@@ -22,7 +26,9 @@ export interface SeriesSummary {
   readonly name: string;
   readonly quantity: Quantity;
   readonly unit: string | null;
-  readonly step: Series['step'];
+  readonly step: AnySeries['step'];
+  /** Of a timed series, whose `start` and `end` are the times of its first and its last value. */
+  readonly sampling?: Sampling;
   readonly start: string;
   readonly end: string;
   readonly count: number;
@@ -42,7 +48,10 @@ export interface SeriesSummary {
 
 type Named<Item> = Item & { readonly memberName?: string };
 
-export interface SeriesDetails extends Pick<Series, 'name' | 'quantity' | 'step' | 'start'> {
+export interface SeriesDetails extends Grid, Pick<AnySeries, 'name' | 'quantity'> {
+  readonly sampling?: Sampling;
+  /** On whose clocks its times are shown. */
+  readonly timeZone?: TimeZone;
   readonly statistics: SeriesStatistics;
   /** The values, or for an ensemble their median. */
   readonly values: Float64Array;
@@ -63,19 +72,20 @@ export interface SeriesDetails extends Pick<Series, 'name' | 'quantity' | 'step'
 }
 
 const LISTED = 500;
-const known = new WeakMap<Series, SeriesStatistics>();
+const known = new WeakMap<AnySeries, { timeZone: TimeZone; statistics: SeriesStatistics }>();
 
-function cachedStatistics(series: Series): SeriesStatistics {
-  const statistics = known.get(series) ?? seriesStatistics(series);
-  known.set(series, statistics);
+function cachedStatistics(series: AnySeries, timeZone?: TimeZone): SeriesStatistics {
+  const found = known.get(series);
+  const statistics = found && found.timeZone === timeZone ? found.statistics : seriesStatistics(series, timeZone);
+  known.set(series, { timeZone, statistics });
   return statistics;
 }
 
-export function summariseSeries(series: Series): SeriesSummary {
+export function summariseSeries(series: AnySeries, timeZone?: TimeZone): SeriesSummary {
   const { name, quantity, step, source, synthetic } = series;
-  const { count, missing, filled, mean, membersUsed } = cachedStatistics(series);
+  const { count, missing, filled, mean, membersUsed } = cachedStatistics(series, timeZone);
   const unit = unitOf(quantity, 'si');
-  const span = { start: isoDate(series.start), end: isoDate(lastDay(series)) };
+  const span = { ...(isTimed(series) && { sampling: series.sampling }), ...writeBounds(series, timeZone) };
   const sizes = { members: series.members.length, membersUsed, forecasts: series.forecasts?.length ?? 0 };
   return {
     name,
@@ -95,7 +105,7 @@ export function summariseSeries(series: Series): SeriesSummary {
   };
 }
 
-function summariseMembers(series: Series): Pick<SeriesDetails, 'values' | 'range'> {
+function summariseMembers(series: AnySeries): Pick<SeriesDetails, 'values' | 'range'> {
   const members = wholeMembers(series).map((member) => series.members[member]);
   const [lowest, median, highest] = [0, 1, 2].map(() => members[0].map(() => NaN));
   members[0].forEach((_, index) => {
@@ -108,13 +118,13 @@ function summariseMembers(series: Series): Pick<SeriesDetails, 'values' | 'range
   return { values: median, range: [lowest, highest] };
 }
 
-export function detailSeries(series: Series): SeriesDetails {
+export function detailSeries(series: AnySeries, timeZone?: TimeZone): SeriesDetails {
   const { name, quantity, step, start, members, filled = [], corrected = [], forecasts = [] } = series;
   const named = <Item extends { readonly member?: number }>(item: Item): Named<Item> =>
     members.length > 1 && item.member !== undefined ? { ...item, memberName: memberName(series, item.member) } : item;
   const gaps = gapsOf(series);
   const longestLead = forecasts.reduce(
-    (longest, each) => Math.max(longest, lastDay({ ...each, step }) - each.issued),
+    (longest, each) => Math.max(longest, lastTick({ ...each, step }) - each.issued),
     0,
   );
   return {
@@ -122,7 +132,8 @@ export function detailSeries(series: Series): SeriesDetails {
     quantity,
     step,
     start,
-    statistics: cachedStatistics(series),
+    ...(isTimed(series) && { sampling: series.sampling, times: series.times, timeZone }),
+    statistics: cachedStatistics(series, timeZone),
     ...(members.length > 1 ? summariseMembers(series) : { values: members[0] }),
     provenance: members
       .map((_, member) => provenanceByStep(series, member))

@@ -27,14 +27,18 @@ import { formatNumber, formatQuantity, listInWords, QUANTITIES, type UnitSystem 
 import { observedValues, present } from '../statistics/series.ts';
 import { regress, type Validation } from './regression.ts';
 
-export const daySchema = z
-  .int()
-  .min(dayOf(1, 1, 1))
-  .max(dayOf(9999, 12, 31));
+/** A day, or for a timed series an instant. `refuseFarTicks` checks it against its series. */
+export const tickSchema = z.int();
+
+export function refuseFarTicks(series: AnySeries, ticks: readonly number[]): void {
+  const scale = isTimed(series) ? MILLISECONDS_PER_DAY : 1;
+  if (ticks.some((tick) => tick < scale * dayOf(1, 1, 1) || tick >= scale * dayOf(10_000, 1, 1)))
+    throw new InputError('A date must lie in the years 1 to 9999.');
+}
 
 export const fillSchema = z.strictObject({
   method: z.discriminatedUnion('kind', [
-    z.strictObject({ kind: z.literal('interpolation'), longestGap: z.int().min(1).optional() }),
+    z.strictObject({ kind: z.literal('interpolation'), longestGap: z.number().positive().optional() }),
     z.strictObject({ kind: z.literal('seasonal') }),
     z.strictObject({ kind: z.literal('constant'), value: z.number() }),
     /** With `replace`, the other series is spliced in over the values that are there. */
@@ -42,8 +46,8 @@ export const fillSchema = z.strictObject({
     z.strictObject({ kind: z.literal('regression'), names: z.array(z.string()).min(1).max(20) }),
   ]),
   /** The days to fill: by default, those of the series. Days beyond it extend it. */
-  first: daySchema.optional(),
-  last: daySchema.optional(),
+  first: tickSchema.optional(),
+  last: tickSchema.optional(),
 });
 /** Of a timed series, `first` and `last` are instants, and the zone sets its days and seasons. */
 export type Fill = z.infer<typeof fillSchema> & { readonly timeZone?: TimeZone };
@@ -66,7 +70,7 @@ const HALF_WINDOW = 7;
 
 function interpolate(values: Float64Array, series: AnySeries, longestGap = Infinity): Float64Array {
   const result = values.slice();
-  const longest = longestGap * (isTimed(series) ? MILLISECONDS_PER_DAY : 1);
+  const longest = isTimed(series) ? Math.round(longestGap * MILLISECONDS_PER_DAY) : longestGap;
   // Steps count alike, unless they are irregular. A reading then stands at its start, and a mean at its middle.
   const isReading = isTimed(series) && series.sampling === 'reading';
   const place = (index: number): number =>
@@ -210,6 +214,7 @@ export function fillSeries<Kind extends AnySeries>(
 ): FillResult<Kind> {
   refuseArchive(original);
   const { first = original.start, last = lastTick(original), method } = fill;
+  refuseFarTicks(original, [first, last]);
   if (first > last) {
     const [from, to] = [first, last].map((tick) => describeTick(original, tick, fill.timeZone));
     throw new InputError(`The first ${isTimed(original) ? 'time' : 'day'}, ${from}, is after the last, ${to}.`);

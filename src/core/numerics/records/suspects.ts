@@ -2,11 +2,12 @@
 import { clamp, extent, range, sum } from '../../base/arrays.ts';
 import {
   aggregationOf,
-  firstDayOfStep,
+  firstTick,
   PROVENANCE,
   provenanceByStep,
   type Mark,
-  type Series,
+  minutesInStep,
+  type AnySeries,
 } from '../../base/series.ts';
 import { toShown, unitOf, type Quantity, type Unit } from '../../base/units.ts';
 import { present } from '../statistics/series.ts';
@@ -123,7 +124,7 @@ function isLeap(
 }
 
 /** Leaps of a few steps. Where leaps are natural, as in rain, only one far beyond the rest of the record counts. */
-function findSpikes(values: Float64Array, { name, quantity, step }: Series): Run[] {
+function findSpikes(values: Float64Array, { name, quantity, step }: AnySeries): Run[] {
   const [changes, all] = [changeSizes(values), present(values)];
   const isRate = aggregationOf(quantity) !== 'last' && quantity !== 'temperature';
   const spread = quantile(all, 0.95) - quantile(all, 0.05);
@@ -151,7 +152,7 @@ function findSpikes(values: Float64Array, { name, quantity, step }: Series): Run
     ['depthRate', 'price'].includes(quantity) ||
     SET_BY_OPERATORS.test(name);
   // In a short record of such values, the largest is often far beyond the rest.
-  const isKnown = !leapsByNature || (top > bottom && all.length >= (step === 'day' ? 365 : 24));
+  const isKnown = !leapsByNature || (top > bottom && all.length >= (step === 'month' ? 24 : 365));
   const median = quantile(all, 0.5);
   return leaps.filter(([from, to]) => {
     const beyond = Math.max(values[from] - top, bottom - values[from]);
@@ -167,11 +168,22 @@ function findSpikes(values: Float64Array, { name, quantity, step }: Series): Run
   });
 }
 
+/** One for steps of a day or longer. Irregular values are taken to be about an hour apart. */
+function stepsInADay(step: AnySeries['step']): number {
+  return step === 'day' || step === 'month' ? 1 : Math.max(1440 / (minutesInStep(step) || 60), 1);
+}
+
+/** A river may well read the same for some hours. */
+function fewestStuckSteps(step: AnySeries['step']): number {
+  return step === 'month' ? 4 : Math.max(stepsInADay(step), 7);
+}
+
 /** One value repeated, in a record that otherwise moves at nearly every step. */
-function findStuck(values: Float64Array, { name, quantity, step }: Series): Run[] {
+function findStuck(values: Float64Array, { name, quantity, step }: AnySeries): Run[] {
   if (SET_BY_OPERATORS.test(name) || ['power', 'energy', 'price', 'fraction'].includes(quantity)) return [];
   const [changes, runs] = [changeSizes(values), equalRuns(values)];
-  const long = runs.filter(([from, to]) => to - from + 1 >= (step === 'day' ? 7 : 4));
+  const shortest = fewestStuckSteps(step);
+  const long = runs.filter(([from, to]) => to - from + 1 >= shortest);
   const held = long.filter(([from]) => values[from] !== 0);
   // A guide curve or a schedule holds still for much of every year, whatever it is called.
   const isSchedule = held.length > 5 && sum(held.map(([from, to]) => to - from + 1)) > values.length / 3;
@@ -194,12 +206,12 @@ function findStuck(values: Float64Array, { name, quantity, step }: Series): Run[
     const isLively = usualChange > Math.max(1.5 * resolution, 0.02 * Math.abs(value));
     // The first of the run is a true reading, unless the gauge leapt to it.
     const first = changes[from] > 3 * usualChange ? from : from + 1;
-    return isLively || changes[to + 1] > 3 * usualChange || to - from >= 30 ? [[first, to]] : [];
+    return isLively || changes[to + 1] > 3 * usualChange || to - from >= 30 * stepsInADay(step) ? [[first, to]] : [];
   });
 }
 
 /** Among the measured values, by member and date. */
-export function findSuspects(series: Series): Suspect[] {
+export function findSuspects(series: AnySeries): Suspect[] {
   if (series.forecasts) return [];
   return series.members.flatMap((stored, member) => {
     const provenance = provenanceByStep(series, member);
@@ -207,7 +219,7 @@ export function findSuspects(series: Series): Suspect[] {
     const suspects: Suspect[] = [];
     const note = (kind: Suspect['kind'], runs: readonly Run[]): void => {
       for (const [from, to] of runs) {
-        const days = { first: firstDayOfStep(series, from), last: firstDayOfStep(series, to + 1) - 1 };
+        const days = { first: firstTick(series, from), last: firstTick(series, to + 1) - 1 };
         suspects.push({ kind, ...days, ...(series.members.length > 1 && { member }), value: values[from] });
         values.fill(NaN, from, to + 1);
       }

@@ -1,5 +1,5 @@
 /** The tables of a series: its gaps, fills, corrections, suspect values and statistics. */
-import type { Mark } from '../../base/series.ts';
+import { closingTick, countsInstants, showTick, tickIndex, type Mark, type Tick } from '../../base/series.ts';
 import { plainColumns, quantityColumns, type Cell, type Row, type Table } from '../../base/tables.ts';
 import { SHORT_MONTH_NAMES } from '../../base/time.ts';
 import { formatNumber } from '../../base/units.ts';
@@ -26,46 +26,60 @@ function listing<Item extends Listed>(
   };
 }
 
-const SPAN_COLUMNS = plainColumns('From', 'To', 'Days');
-const spanCells = ({ first, last }: Mark): Row => [{ day: first }, { day: last }, last - first + 1];
+function tickCell(details: SeriesDetails, tick: Tick): Cell {
+  return countsInstants(details) ? showTick(details, tick, details.timeZone) : { day: tick };
+}
+
+function endCells(details: SeriesDetails, { first, last }: Mark): Row {
+  return [first, closingTick(details, last)].map((tick) => tickCell(details, tick));
+}
+
+function spanColumns(details: SeriesDetails): Table['columns'] {
+  return plainColumns('From', 'To', countsInstants(details) ? 'Values' : 'Days');
+}
+
+function spanCells(details: SeriesDetails, mark: Mark): Row {
+  const [from, to] = [mark.first, mark.last].map((tick) => (countsInstants(details) ? tickIndex(details, tick) : tick));
+  return [...endCells(details, mark), to - from + 1];
+}
 
 export function gapsTable(details: SeriesDetails): Table {
   return listing(
     details,
-    { name: 'Gaps', columns: SPAN_COLUMNS, items: details.gaps, count: details.gapCount },
-    spanCells,
+    { name: 'Gaps', columns: spanColumns(details), items: details.gaps, count: details.gapCount },
+    (gap) => spanCells(details, gap),
   );
 }
 
 export function fillsTable(details: SeriesDetails): Table {
-  const [columns, items] = [[...SPAN_COLUMNS, { label: 'How' }], details.filled];
+  const [columns, items] = [[...spanColumns(details), { label: 'How' }], details.filled];
   return listing(details, { name: 'Filled values', columns, items, count: details.fillCount }, (fill) => [
-    ...spanCells(fill),
+    ...spanCells(details, fill),
     fill.method,
   ]);
 }
 
 export function correctionsTable(details: SeriesDetails): Table {
   const columns = [
-    { label: 'Date' },
+    { label: countsInstants(details) ? 'Time' : 'Date' },
     ...quantityColumns(details.quantity, ['Was', 'Corrected to'], 6),
     { label: 'Why' },
   ];
   return listing(
     details,
     { name: 'Corrections', columns, items: details.corrected, count: details.correctionCount },
-    ({ first, replaced, value, reason }) => [{ day: first }, replaced ?? 'gap', value ?? 'gap', reason],
+    ({ first, replaced, value, reason }) => [tickCell(details, first), replaced ?? 'gap', value ?? 'gap', reason],
   );
 }
 
 export function suspectsTable(details: SeriesDetails): Table {
   const { quantity, suspects: items } = details;
   const columns = [...plainColumns('Suspect from', 'To'), { label: 'Value', quantity }, { label: 'Looks like' }];
-  return listing(
-    details,
-    { name: 'Suspect values', columns, items, count: items.length },
-    ({ first, last, value, kind }) => [{ day: first }, { day: last }, value, SUSPECT_LABELS[kind]],
-  );
+  return listing(details, { name: 'Suspect values', columns, items, count: items.length }, (suspect) => [
+    ...endCells(details, suspect),
+    suspect.value,
+    SUSPECT_LABELS[suspect.kind],
+  ]);
 }
 
 /** Their cells carry the quantity, so that a screen can give the unit once, beside the name. */

@@ -1,6 +1,6 @@
 import { mean, range } from '../../base/arrays.ts';
-import { firstDayOfStep, memberName, tickIndex, type AnySeries, type Series } from '../../base/series.ts';
-import { civilDate } from '../../base/time.ts';
+import { firstTick, isTimed, memberName, tickIndex, type AnySeries } from '../../base/series.ts';
+import { calendarIn, civilDate, type TimeZone } from '../../base/time.ts';
 import { quantileOfSorted, standardDeviation } from './summary.ts';
 
 export function present(values: Float64Array): Float64Array {
@@ -37,7 +37,7 @@ export interface SeriesStatistics {
 }
 
 /** A member that lacks steps which the fullest one has is left out, so that no season weighs more than another. */
-export function wholeMembers(series: Series): number[] {
+export function wholeMembers(series: AnySeries): number[] {
   const counts = series.members.map((values) =>
     values.reduce((count, value) => count + Number(!Number.isNaN(value)), 0),
   );
@@ -45,24 +45,67 @@ export function wholeMembers(series: Series): number[] {
   return range(counts.length).filter((member) => counts[member] === most);
 }
 
-export function seriesStatistics(series: Series): SeriesStatistics {
+/** From 0, for each step. */
+function monthsOfSteps(series: AnySeries, timeZone: TimeZone): Uint8Array {
+  const { dayAt } = calendarIn(timeZone);
+  let [knownDay, month] = [NaN, 0];
+  return new Uint8Array(series.members[0].length).map((_, index) => {
+    const day = isTimed(series) ? dayAt(firstTick(series, index)) : firstTick(series, index);
+    if (day !== knownDay) [knownDay, month] = [day, civilDate(day).month - 1];
+    return month;
+  });
+}
+
+/** The time that each irregular value stands for, since a gauge reports more often in a flood. Totals count alike. */
+function weightsOfSteps(series: AnySeries): Float64Array | undefined {
+  if (!isTimed(series) || !series.times || series.sampling === 'total') return undefined;
+  const { times, sampling, members } = series;
+  const lengths = members[0].map((_, index) => times[index + 1] - times[index]);
+  if (sampling === 'mean' || lengths.length === 1) return lengths;
+  return lengths.map((length, index) => ((lengths[index - 1] ?? 0) + (index < lengths.length - 1 ? length : 0)) / 2);
+}
+
+type Spread = Pick<SeriesStatistics, 'mean' | 'standardDeviation'> & { at: (fraction: number) => number };
+
+function plainSpread(pooled: Float64Array): Spread {
+  const values = present(pooled).sort();
+  const at = (fraction: number): number => (values.length > 0 ? quantileOfSorted(values, fraction) : NaN);
+  return { mean: mean(values), standardDeviation: standardDeviation(values), at };
+}
+
+function weightedSpread(pooled: Float64Array, weightAt: (index: number) => number): Spread {
+  const order = range(pooled.length)
+    .filter((index) => !Number.isNaN(pooled[index]))
+    .sort((a, b) => pooled[a] - pooled[b]);
+  const weigh = (term: (value: number) => number): number =>
+    order.reduce((total, index) => total + weightAt(index) * term(pooled[index]), 0);
+  const whole = weigh(() => 1);
+  const average = weigh((value) => value) / whole;
+  const at = (fraction: number): number => {
+    let below = 0;
+    return pooled[order.find((index) => (below += weightAt(index)) >= fraction * whole) ?? -1] ?? NaN;
+  };
+  return { mean: average, standardDeviation: Math.sqrt(weigh((value) => (value - average) ** 2) / whole), at };
+}
+
+export function seriesStatistics(series: AnySeries, timeZone?: TimeZone): SeriesStatistics {
   const { length } = series.members[0];
   const used = wholeMembers(series);
   const pooled = new Float64Array(used.length * length);
   used.forEach((member, place) => pooled.set(series.members[member], place * length));
-  const months = Uint8Array.from(range(length), (index) => civilDate(firstDayOfStep(series, index)).month - 1);
+  const [months, weights] = [monthsOfSteps(series, timeZone), weightsOfSteps(series)];
+  const weightAt = (index: number): number => weights?.[index % length] ?? 1;
   const [totals, counts] = [new Float64Array(12), new Float64Array(12)];
   pooled.forEach((value, index) => {
     if (Number.isNaN(value)) return;
-    totals[months[index % length]] += value;
-    counts[months[index % length]]++;
+    totals[months[index % length]] += value * weightAt(index);
+    counts[months[index % length]] += weightAt(index);
   });
-  const values = present(pooled).sort();
+  const { at, ...spread } = weights ? weightedSpread(pooled, weightAt) : plainSpread(pooled);
   const count = series.members.reduce((total, member) => total + present(member).length, 0);
   const observed = series.filled
     ? series.members.reduce((total, _, member) => total + present(observedValues(series, member)).length, 0)
     : count;
-  const at = (fraction: number): number => (values.length > 0 ? quantileOfSorted(values, fraction) : NaN);
   const kept = new Set(used);
   return {
     count,
@@ -70,8 +113,7 @@ export function seriesStatistics(series: Series): SeriesStatistics {
     filled: count - observed,
     membersUsed: used.length,
     membersLeftOut: series.members.flatMap((_, member) => (kept.has(member) ? [] : [memberName(series, member)])),
-    mean: mean(values),
-    standardDeviation: standardDeviation(values),
+    ...spread,
     lowest: at(0),
     fifthPercentile: at(0.05),
     median: at(0.5),

@@ -1,14 +1,14 @@
 import { Command, Option } from 'commander';
-import { PREFERENCES, withShares, type Preference } from '../../../core/base/series.ts';
+import { PREFERENCES, readTicks, withShares, type Preference } from '../../../core/base/series.ts';
 import type { Row } from '../../../core/base/tables.ts';
-import { toDay } from '../../../core/base/time.ts';
+import { MINUTES_PER_DAY } from '../../../core/base/time.ts';
 import { formatNumber, plural, toStored, unitOf } from '../../../core/base/units.ts';
 import type { Fill, SeriesSummary } from '../../../core/numerics/statistics.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { addReadingOptions, hintsOf, pairs, type Pair, type ReadingOptions } from '../../terminal/data-options.ts';
 import { ABOUT_OPTION, endingsFor, formatFor, READABLE } from '../../terminal/formats.ts';
-import { date, decimal, repeated, wholeNumber } from '../../terminal/options.ts';
-import { correct } from './correct-commands.ts';
+import { decimal, repeated, wholeNumber } from '../../terminal/options.ts';
+import { correct, dateOrTime } from './correct-commands.ts';
 
 /** The cells Mean and Unit, from a summary whose mean is in the SI unit that it names. */
 function meanAndUnit(
@@ -25,12 +25,45 @@ function meanAndUnit(
   return [{ value: toStored(mean, unitOf(quantity, 'si')), quantity }, symbol ? symbol + converted : 'not given'];
 }
 
+const KEEP_STEP = [
+  '--keep-step',
+  'keep values under a day apart as they are, and do not average them to days',
+] as const;
+
+const SPELLED_STEPS = new Map([
+  ['day', '1d'],
+  ['week', '7d'],
+  ['month', '1mo'],
+  ['year', '12mo'],
+]);
+
+/** With --keep-step, every step is written as in `--step`. */
+function withStepsSpelled<Result extends { series: readonly { step: string }[] }>(
+  result: Result,
+  { keepStep }: ReadingOptions,
+): Result {
+  if (!keepStep) return result;
+  const spell = (step: string): string =>
+    SPELLED_STEPS.get(step) ?? step.replace(/ days$/, 'd').replace(/ months$/, 'mo');
+  return { ...result, series: result.series.map((each) => ({ ...each, step: spell(each.step) })) };
+}
+
+/** In days. With a unit, as in 6h, it may be less than one. */
+function gapLength(text: string): number {
+  const [, count, unit] = /^([1-9]\d*) ?(min|h)$/.exec(text) ?? [];
+  return unit ? (Number(count) * (unit === 'h' ? 60 : 1)) / MINUTES_PER_DAY : wholeNumber(1)(text);
+}
+
 const inspect = addReadingOptions(new Command('inspect'))
   .description('Show the time series in a file, as import would read them')
   .argument('<file>', READABLE)
+  .option(...KEEP_STEP)
   .action(
     action(async (cli, path: string, options: ReadingOptions) => {
-      const result = await cli.call('data.inspect', { file: cli.readFile(path), hints: hintsOf(options) });
+      const result = withStepsSpelled(
+        await cli.call('data.inspect', { file: cli.readFile(path), hints: hintsOf(options) }),
+        options,
+      );
       const rows = result.series.map((summary) => {
         const { name, members, forecasts, step, start, end, count, missing } = summary;
         const parts = [members > 1 && plural(members, 'member'), forecasts > 0 && plural(forecasts, 'forecast')];
@@ -73,6 +106,8 @@ const importFile = addReadingOptions(
         'where stored values differ: "corrections" keeps only those (the default), "file" keeps none, "stored" keeps all',
       ).choices(PREFERENCES),
     )
+    .option(...KEEP_STEP)
+    .option('--no-keep-step', "average them to days even if the project's step is under a day")
     .option('--dry-run', 'say what would change, and store nothing'),
 ).action(
   action(async (cli, project: string, path: string, options: ImportOptions) => {
@@ -95,7 +130,7 @@ const importFile = addReadingOptions(
       ...meanAndUnit(cli, { mean, unit, quantity }),
     ]);
     cli.print(
-      result,
+      withStepsSpelled(result, options),
       () =>
         cli.list(['Column', 'Series', 'Change', 'Start', 'End', 'Missing', 'Mean', 'Unit'], rows) +
         (dryRun ? '\nNothing was stored.' : ''),
@@ -181,14 +216,14 @@ const fill: Command = new Command('fill')
   .argument('<project>')
   .argument('<series>')
   .option('--interpolate', 'a straight line across each gap')
-  .option('--longest-gap <days>', 'with --interpolate, leave longer gaps', wholeNumber(1))
+  .option('--longest-gap <days>', 'with --interpolate, leave longer gaps; in days, or such as 6h', gapLength)
   .option('--seasonal-mean', 'the mean for that time of year')
   .option('--value <number>', 'one value, in SI units', decimal)
   .option('--with <series>', 'the values of another series')
   .option('--splice <series>', 'the values of another series, even where this one has values')
   .option('--regress-on <series>', 'a validated regression on other series; may be repeated', repeated)
-  .option('--from <date>', 'the first day to fill; an earlier one extends the series', date)
-  .option('--to <date>', 'the last day to fill; a later one extends the series', date)
+  .option('--from <date>', 'the first day or time to fill; an earlier one extends the series', dateOrTime)
+  .option('--to <date>', 'the last day or time to fill; a later one extends the series', dateOrTime)
   .action(
     action(async (cli, project: string, name: string, options: FillOptions) => {
       const methods = requestedFillMethods(options);
@@ -197,7 +232,11 @@ const fill: Command = new Command('fill')
       if (options.longestGap !== undefined && !options.interpolate)
         fill.error('error: --longest-gap needs --interpolate');
       await cli.open(project, 'write');
-      const [first, last] = [options.from, options.to].map((text) => (text === undefined ? undefined : toDay(text)));
+      const details = await cli.call('data.details', { name });
+      const [from, to] = [options.from, options.to].map((text) =>
+        text === undefined ? undefined : readTicks(details, text, details.timeZone),
+      );
+      const [first, last] = [from?.first, to?.last];
       const result = await cli.call('data.fill', { name, fill: { method: methods[0], first, last } });
       const score = result.validation
         ? ` Efficiency on values held out: ${formatNumber(result.validation.efficiency, 3)}.`

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
 import { fileSchema, type FileContent } from '../../../core/base/protocol.ts';
-import { allInDays, findByName, isTimed } from '../../../core/base/series.ts';
+import { findByName, writeTick } from '../../../core/base/series.ts';
 import { aboutNotes, outputTableSchema } from '../../../core/base/tables.ts';
-import { isoDate, toDay } from '../../../core/base/time.ts';
-import { choose, dailySeries, namesUsedBy, subjectsOf } from '../../../core/engine/model.ts';
+import { isUnderADay, toDay } from '../../../core/base/time.ts';
+import { choose, namesUsedBy, subjectsOf } from '../../../core/engine/model.ts';
 import {
   choicesSchema,
   enforceLimit,
@@ -13,6 +13,7 @@ import {
   seriesFormatSchema,
   tableFormatSchema,
   type Destination,
+  type Hints,
 } from '../../../core/exchange/formats.ts';
 import { handler, job, noInput } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
@@ -32,7 +33,13 @@ function importDestination({ model, series }: Project): Omit<Destination, 'serie
     derived,
     periods: model.periods.map(({ name, start, end }) => ({ name, first: toDay(start), last: toDay(end) })),
     units: model.units,
+    timeZone: model.timeZone,
   };
+}
+
+/** A project that runs at a step under a day keeps a file's own, unless it is told otherwise. */
+function hintsFor({ model }: Project, hints: Hints): Hints {
+  return { ...hints, keepStep: hints.keepStep ?? isUnderADay(model.step), projectZone: model.timeZone };
 }
 
 /** Refuses a file that is too large before it is copied to a worker. */
@@ -51,7 +58,12 @@ export const dataFileHandlers = {
   'data.preview': handler(importSchema, (input, { project, workers, progress }) =>
     workers(1).run(
       'data.preview',
-      { ...checked(input), destination: importDestination(project), series: share(dailySeries(project)) },
+      {
+        ...checked(input),
+        hints: hintsFor(project, input.hints),
+        destination: importDestination(project),
+        series: share(project.series),
+      },
       progress,
     ),
   ),
@@ -61,7 +73,12 @@ export const dataFileHandlers = {
     importSchema.extend({ dryRun: z.boolean().optional() }),
     async (input, { project, workers, progress }) => {
       const before = project.series;
-      const task = { ...checked(input), destination: importDestination(project), series: share(dailySeries(project)) };
+      const task = {
+        ...checked(input),
+        hints: hintsFor(project, input.hints),
+        destination: importDestination(project),
+        series: share(project.series),
+      };
       const { columns, warnings } = await workers(1).run('data.plan', task, progress);
       if (columns.length === 0) throw new InputError('No column is left to import.');
       const changed = columns.find(
@@ -69,8 +86,6 @@ export const dataFileHandlers = {
           project.series.find(({ name }) => name === target) !== before.find(({ name }) => name === target),
       );
       if (changed) throw new InputError(`“${changed.target}” was changed while the file was read. Try again.`);
-      const finer = project.series.find((each) => isTimed(each) && columns.some(({ target }) => target === each.name));
-      if (finer) throw new InputError(`“${finer.name}” has its own times, which values by the day would replace.`);
       const all = new Map(
         [...project.series, ...columns.map(({ series }) => series)].map((series) => [series.name, series]),
       );
@@ -83,7 +98,10 @@ export const dataFileHandlers = {
           merged: merges,
           overlap: overlap && {
             ...overlap,
-            differences: overlap.differences.map(({ day, ...rest }) => ({ date: isoDate(day), ...rest })),
+            differences: overlap.differences.map(({ day, ...rest }) => ({
+              date: writeTick(stored, day, project.model.timeZone),
+              ...rest,
+            })),
           },
         })),
         warnings: [...columns.flatMap(({ series }) => outdatedForecasts(project, series.name)), ...warnings],
@@ -104,7 +122,8 @@ export const dataFileHandlers = {
     async ({ names, format, step, units, about }, { project, workers }): Promise<FileContent> => {
       const series = names ? [...new Set(names.map((name) => choose(project.series, name, 'series')))] : project.series;
       const bytes = await workers(1).run('data.writeSeries', {
-        series: allInDays(series, project.model.timeZone),
+        series,
+        timeZone: project.model.timeZone,
         format,
         step,
         units: units ?? project.model.units,

@@ -1,25 +1,17 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
 import {
-  describeResolution,
+  isTimed,
+  SAMPLINGS,
   findByName,
   forecastsOf,
   outlineSeries,
   withTargetRenamed,
   type AnySeries,
-  type Series,
 } from '../../../core/base/series.ts';
 import { listInWords, plural } from '../../../core/base/units.ts';
-import {
-  choose,
-  dailySeries,
-  findUses,
-  keepingUnits,
-  nameSchema,
-  renameReferences,
-  withName,
-} from '../../../core/engine/model.ts';
-import { withUnitGiven } from '../../../core/exchange/formats.ts';
+import { choose, findUses, keepingUnits, nameSchema, renameReferences, withName } from '../../../core/engine/model.ts';
+import { withSampling, withUnitGiven } from '../../../core/exchange/formats.ts';
 import { fillSchema, type Fill, type FillResult } from '../../../core/numerics/statistics.ts';
 import { handler, job, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
@@ -28,16 +20,9 @@ import type { Project } from '../../store/project.ts';
 const named = z.object({ name: z.string() });
 const fillInput = named.extend({ fill: fillSchema });
 
-const storedCalled = (project: Project, name: string): AnySeries => choose(project.series, name, 'series');
+export const seriesCalled = (project: Project, name: string): AnySeries => choose(project.series, name, 'series');
 
-/** A series to edit day by day. */
-export function seriesCalled(project: Project, name: string): Series {
-  const series = storedCalled(project, name);
-  if (series.step === 'day' || series.step === 'month') return series;
-  throw new InputError(`“${series.name}” is ${describeResolution(series)}, and cannot be edited by the day.`);
-}
-
-export function replaceSeries(project: Project, label: string, old: Series, series: Series): void {
+export function replaceSeries(project: Project, label: string, old: AnySeries, series: AnySeries): void {
   if (!project.series.includes(old)) throw new InputError(`“${old.name}” was changed meanwhile. Try again.`);
   project.edit({ label, series: project.series.map((each) => (each === old ? series : each)) });
 }
@@ -49,33 +34,43 @@ export function outdatedForecasts(project: Project, name: string): string[] {
   );
 }
 
-function filled(old: Series, fill: Fill, { project, workers }: Context): Promise<FillResult> {
+function filled(old: AnySeries, fill: Fill, { project, workers }: Context): Promise<FillResult<AnySeries>> {
   return workers(1).run('data.fill', {
-    series: share(dailySeries(project)),
+    series: share(project.series),
     index: project.series.indexOf(old),
-    fill,
+    fill: { ...fill, timeZone: project.model.timeZone },
     units: project.model.units,
   });
 }
 
 export const dataSeriesHandlers = {
   'data.list': handler(z.object({ names: z.array(z.string()).optional() }), async ({ names }, { project, workers }) => {
-    const indexes = (names?.map((name) => storedCalled(project, name)) ?? project.series).map((series) =>
+    const indexes = (names?.map((name) => seriesCalled(project, name)) ?? project.series).map((series) =>
       project.series.indexOf(series),
     );
-    return workers(1).run('data.summarise', { series: share(dailySeries(project)), indexes });
+    return workers(1).run('data.summarise', {
+      series: share(project.series),
+      indexes,
+      timeZone: project.model.timeZone,
+    });
   }),
 
   'data.details': handler(named, ({ name }, { project, workers }) =>
     workers(1).run('data.detail', {
-      series: share(dailySeries(project)),
-      index: project.series.indexOf(storedCalled(project, name)),
+      series: share(project.series),
+      index: project.series.indexOf(seriesCalled(project, name)),
+      timeZone: project.model.timeZone,
     }),
   ),
 
   'data.previewFill': handler(fillInput, async ({ name, fill }, context) => {
     const { series, ...outcome } = await filled(seriesCalled(context.project, name), fill, context);
-    return { ...outcome, details: await context.workers(1).run('data.detail', { series: share([series]), index: 0 }) };
+    return {
+      ...outcome,
+      details: await context
+        .workers(1)
+        .run('data.detail', { series: share([series]), index: 0, timeZone: context.project.model.timeZone }),
+    };
   }),
 
   'data.fill': job('Filling', fillInput, async ({ name, fill }, context) => {
@@ -92,17 +87,26 @@ export const dataSeriesHandlers = {
 
   'data.giveUnit': handler(named.extend({ unit: z.string() }), ({ name, unit }, { project }) => {
     const old = seriesCalled(project, name);
-    const [place, given] = [project.series.indexOf(old), withUnitGiven(old, unit)];
+    const [place, given] = [project.series.indexOf(old), withUnitGiven(old, unit, project.model.timeZone)];
     const [model, outlines] = [structuredClone(project.model), project.series.map((each) => outlineSeries(each))];
     const warnings = keepingUnits(model, outlines, () => (outlines[place] = outlineSeries(given)));
     project.edit({ label: `Give ${old.name} a unit`, model, series: project.series.with(place, given) });
     return { warnings };
   }),
 
+  'data.setSampling': handler(named.extend({ sampling: z.enum(SAMPLINGS) }), ({ name, sampling }, { project }) => {
+    const old = seriesCalled(project, name);
+    if (!isTimed(old))
+      throw new InputError(`“${old.name}” is by ${old.step}, so its quantity settles what its values are.`);
+    if (old.sampling === sampling) return { warnings: [] };
+    replaceSeries(project, `Make the values of ${old.name} ${sampling}s`, old, withSampling(old, sampling));
+    return { warnings: outdatedForecasts(project, old.name) };
+  }),
+
   'data.rename': handler(
     named.extend({ to: nameSchema.trim().min(1, 'A series needs a name') }),
     ({ name, to }, { project }) => {
-      const old = storedCalled(project, name);
+      const old = seriesCalled(project, name);
       if (to === old.name) return;
       const model = structuredClone(project.model);
       renameReferences({ model, series: project.series }, 'series', old, to);
@@ -114,7 +118,7 @@ export const dataSeriesHandlers = {
   ),
 
   'data.remove': handler(named, ({ name }, { project }) => {
-    const old = storedCalled(project, name);
+    const old = seriesCalled(project, name);
     const series = project.series.filter((each) => each !== old);
     const uses = findByName(series, old.name) ? [] : findUses(project.model, 'series', old.name);
     if (uses.length > 0)

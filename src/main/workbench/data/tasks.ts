@@ -1,6 +1,7 @@
 import { refuseProblems } from '../../../core/base/errors.ts';
 import type { FileContent, OnProgress } from '../../../core/base/protocol.ts';
-import { atStep, type AnySeries, type Series } from '../../../core/base/series.ts';
+import { atStep, inDays, type AnySeries, type Series } from '../../../core/base/series.ts';
+import type { TimeZone } from '../../../core/base/time.ts';
 import type { UnitSystem } from '../../../core/base/units.ts';
 import type { Model } from '../../../core/engine/model.ts';
 import {
@@ -39,7 +40,8 @@ interface FileInput {
 }
 
 interface ProjectInput {
-  readonly series: Shared<readonly Series[]>;
+  readonly series: Shared<readonly AnySeries[]>;
+  readonly timeZone?: TimeZone;
 }
 
 interface ImportInput extends FileInput, ProjectInput {
@@ -81,39 +83,44 @@ export const dataTasks = {
     return {
       columns: columns
         .filter(({ target }) => target !== undefined)
-        .map((column) => ({ ...column, stored: summariseSeries(column.series) })),
+        .map((column) => ({ ...column, stored: summariseSeries(column.series, destination.timeZone) })),
       warnings: [...changeWarnings(columns, choices, project), ...warnings],
     };
   },
 
-  'data.summarise'({ series, indexes }: ProjectInput & { indexes: number[] }, context: TaskContext): SeriesSummary[] {
-    return indexes.map((index) => summariseSeries(context.use(series)[index]));
+  'data.summarise'(
+    { series, indexes, timeZone }: ProjectInput & { indexes: number[] },
+    context: TaskContext,
+  ): SeriesSummary[] {
+    return indexes.map((index) => summariseSeries(context.use(series)[index], timeZone));
   },
 
-  'data.detail'({ series, index }: ProjectInput & { index: number }, context: TaskContext): SeriesDetails {
-    return detailSeries(context.use(series)[index]);
+  'data.detail'({ series, index, timeZone }: ProjectInput & { index: number }, context: TaskContext): SeriesDetails {
+    return detailSeries(context.use(series)[index], timeZone);
   },
 
   'data.fill'(
     { series, index, fill, units }: ProjectInput & { index: number; fill: Fill; units: UnitSystem },
     context: TaskContext,
-  ): FillResult {
+  ): FillResult<AnySeries> {
     const all = context.use(series);
     return fillSeries(all[index], fill, all, units);
   },
 
   'data.writeSeries'(input: {
-    series: readonly Series[];
+    series: readonly AnySeries[];
+    timeZone?: TimeZone;
     format: SeriesFormat;
     units: UnitSystem;
     step?: Series['step'];
     notes?: OutputTable['notes'];
   }): Promise<Uint8Array> {
     return writeSeries(
-      input.series.map((each) => atStep(each, input.step ?? each.step)),
+      input.series.map((each) => (input.step ? atStep(inDays(each, input.timeZone), input.step) : each)),
       input.format,
       input.units,
       input.notes,
+      input.timeZone,
     );
   },
 

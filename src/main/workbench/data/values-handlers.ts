@@ -4,17 +4,20 @@ import { extent } from '../../../core/base/arrays.ts';
 import {
   correctSeries,
   gapEdits,
-  lastDay,
+  describeTick,
+  isTimed,
+  lastTick,
   marksOfMember,
   provenanceByStep,
   withoutCorrections,
   withoutFilled,
-  type Series,
+  type AnySeries,
   type ValueEdit,
 } from '../../../core/base/series.ts';
-import { isoDate } from '../../../core/base/time.ts';
-import { formatQuantity, type UnitSystem } from '../../../core/base/units.ts';
-import { daySchema, present } from '../../../core/numerics/statistics.ts';
+import type { TimeZone } from '../../../core/base/time.ts';
+import { formatQuantity } from '../../../core/base/units.ts';
+import type { Model } from '../../../core/engine/model.ts';
+import { tickSchema, present, refuseFarTicks } from '../../../core/numerics/statistics.ts';
 import { handler } from '../../api/handler.ts';
 import type { Project } from '../../store/project.ts';
 import { outdatedForecasts, replaceSeries, seriesCalled } from './series-handlers.ts';
@@ -23,16 +26,16 @@ const named = z.object({ name: z.string() });
 const memberSchema = z.int().min(0).optional();
 const reasonSchema = z.string().trim().min(1).max(200).optional();
 const markSchema = z
-  .object({ first: daySchema, last: daySchema, member: memberSchema, reason: reasonSchema })
+  .object({ first: tickSchema, last: tickSchema, member: memberSchema, reason: reasonSchema })
   .refine(({ first, last }) => first <= last, 'The first day is after the last');
 
 /** A mistyped year would otherwise stretch the series unnoticed. */
-function warnOfReach(old: Series, series: Series): string[] {
-  const countSteps = (each: Series): number => each.members[0].length;
-  const countCorrections = (each: Series): number => each.corrected?.length ?? 0;
+function warnOfReach(old: AnySeries, series: AnySeries, timeZone: TimeZone): string[] {
+  const countSteps = (each: AnySeries): number => each.members[0].length;
+  const countCorrections = (each: AnySeries): number => each.corrected?.length ?? 0;
   if (countSteps(series) - countSteps(old) <= Math.max(countCorrections(series) - countCorrections(old), 0)) return [];
   return [
-    `“${old.name}” now runs from ${isoDate(series.start)} to ${isoDate(lastDay(series))}, with a gap between the old values and the new.`,
+    `“${old.name}” now runs from ${describeTick(series, series.start, timeZone)} to ${describeTick(series, lastTick(series), timeZone)}, with a gap between the old values and the new.`,
   ];
 }
 
@@ -40,7 +43,7 @@ function warnOfReach(old: Series, series: Series): string[] {
 const FEWEST_FOR_A_RANGE = 30;
 
 /** A slipped decimal point or a code for "missing" would otherwise pass, since what was typed is never a suspect. */
-function warnOfOutliers(old: Series, edits: readonly ValueEdit[], units: UnitSystem): string[] {
+function warnOfOutliers(old: AnySeries, edits: readonly ValueEdit[], { units, timeZone }: Model): string[] {
   const show = (value: number): string => formatQuantity(value, old.quantity, units);
   return old.members.flatMap((values, member) => {
     const own = edits.filter((edit) => (edit.member ?? 0) === member);
@@ -48,7 +51,9 @@ function warnOfOutliers(old: Series, edits: readonly ValueEdit[], units: UnitSys
     const [lowest, highest] = extent(values);
     const floor = Math.max(2 * lowest - highest, old.quantity === 'temperature' ? -Infinity : Math.min(2 * lowest, 0));
     const outliers = own.flatMap(({ day, value }) =>
-      value !== null && (value < floor || value > 2 * highest - lowest) ? `${show(value)} on ${isoDate(day)}` : [],
+      value !== null && (value < floor || value > 2 * highest - lowest)
+        ? `${show(value)} on ${describeTick(old, day, timeZone)}`
+        : [],
     );
     if (outliers.length === 0 || highest === lowest) return [];
     const others = outliers.length > 1 ? `, like ${outliers.length - 1} more,` : '';
@@ -57,10 +62,10 @@ function warnOfOutliers(old: Series, edits: readonly ValueEdit[], units: UnitSys
 }
 
 /** One step to undo, or none if nothing changes. */
-function store(project: Project, label: string, old: Series, series: Series): { warnings: string[] } {
+function store(project: Project, label: string, old: AnySeries, series: AnySeries): { warnings: string[] } {
   if (series === old) return { warnings: [] };
   replaceSeries(project, label, old, series);
-  return { warnings: [...warnOfReach(old, series), ...outdatedForecasts(project, old.name)] };
+  return { warnings: [...warnOfReach(old, series, project.model.timeZone), ...outdatedForecasts(project, old.name)] };
 }
 
 export const dataValueHandlers = {
@@ -70,6 +75,7 @@ export const dataValueHandlers = {
     return {
       step: series.step,
       start: series.start,
+      times: isTimed(series) ? series.times : undefined,
       member,
       values: series.members[member],
       provenance: provenanceByStep(series, member),
@@ -83,18 +89,20 @@ export const dataValueHandlers = {
     named.extend({
       takeBack: z.array(markSchema).default([]),
       gaps: z.array(markSchema).default([]),
-      values: z.array(z.object({ day: daySchema, member: memberSchema, value: z.number().nullable() })).default([]),
+      values: z.array(z.object({ day: tickSchema, member: memberSchema, value: z.number().nullable() })).default([]),
       reason: reasonSchema,
     }),
     ({ name, takeBack, gaps, values, reason = 'Set by hand' }, { project }) => {
       const old = seriesCalled(project, name);
+      const marked = [...takeBack, ...gaps].flatMap(({ first, last }) => [first, last]);
+      refuseFarTicks(old, [...marked, ...values.map(({ day }) => day)]);
       const restored = withoutCorrections(old, takeBack);
       const series = correctSeries(restored, [...gapEdits(restored, gaps), ...values], reason);
       const label = series === restored ? `Take back corrections of ${old.name}` : `Correct ${old.name}`;
       const { warnings } = store(project, label, old, series);
       return {
         hasChanged: series !== old,
-        warnings: [...warnOfOutliers(old, values, project.model.units), ...warnings],
+        warnings: [...warnOfOutliers(old, values, project.model), ...warnings],
       };
     },
   ),

@@ -75,7 +75,8 @@ function scanNumeric(text: string): Stamp | undefined {
   let count = 0;
   let value = 0;
   let length = 0;
-  const end = text.length > 19 && text.charCodeAt(16) === 58 ? 19 : text.length;
+  const endsAtMinute = text.length > 16 && text.charCodeAt(13) === 58 && 'Z+-'.includes(text[16]);
+  const end = endsAtMinute ? 16 : text.length > 19 && text.charCodeAt(16) === 58 ? 19 : text.length;
   const offset = end < text.length ? parseZoneOffset(text.slice(end)) : NaN;
   if (offset === undefined) return undefined;
   for (let at = 0; at <= end; at++) {

@@ -40,7 +40,7 @@ const noteLine = ([label, text]: Note): string => csvLine([`# ${label}`, text.re
 function writeCsv([{ notes = [], headings, batches }, ...others]: readonly TableSource[], sink: Sink): void {
   if (others.length > 0)
     throw new InputError(
-      'A CSV file holds daily series, monthly series or one forecast archive, not a mix. Export them apart, or as xlsx.',
+      'A CSV file holds series of one step or one forecast archive, not a mix. Export them apart, or as xlsx.',
     );
   const encoder = new TextEncoder();
   let head = notes.map(noteLine).join('') + csvLine(headings);

@@ -1,9 +1,19 @@
 // Delft-FEWS Published Interface time series.
 import { InputError } from '../../../base/errors.ts';
 import type { OnProgress } from '../../../base/protocol.ts';
-import { firstDayOfStep, labelMarks, memberName, type Series } from '../../../base/series.ts';
-import { isoDate, type Day } from '../../../base/time.ts';
+import {
+  firstTick,
+  isTimed,
+  labelMarks,
+  memberName,
+  minutesInStep,
+  type AnySeries,
+  type Sampling,
+  type Tick,
+} from '../../../base/series.ts';
+import { isoDate, isTimeZone } from '../../../base/time.ts';
 import { unitOf, type UnitSystem } from '../../../base/units.ts';
+import { offsetOfZoneName } from '../cells/offsets.ts';
 import { tidyText } from '../cells/sheet.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import type { Format, GivenFile } from '../format.ts';
@@ -29,6 +39,14 @@ const MONTHS_IN_UNIT = new Map([
   ['month', 1],
   ['year', 12],
 ]);
+const TYPES: Record<Sampling, string> = { mean: 'mean', total: 'accumulative', reading: 'instantaneous' };
+
+/** FEWS gives hours ahead of GMT, or the name of a zone. */
+function readZone(text: string): Pick<FoundSeries, 'clock' | 'zone'> {
+  const offset = Number.isNaN(Number(text)) ? offsetOfZoneName(text) : 3600 * Number(text);
+  return Number.isNaN(offset) ? { zone: isTimeZone(text) ? text : undefined } : { clock: { offset, shifts: [] } };
+}
+
 /** Names a series that Headrace wrote, whose location is its whole name. */
 const OWN_MODULE = 'Headrace';
 
@@ -38,6 +56,7 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
   let issued: number | undefined;
   let months: number | undefined;
   let [name, inGmt] = ['', true];
+  let fileZone: ReturnType<typeof readZone> = {};
   const issueClocks = new Map<number, number>();
   const flagged = createFlagTally();
   let track: ReturnType<FoundSeries['tracks']['trackOf']> | undefined;
@@ -71,6 +90,8 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
       monthly: isOwn && months === 1,
       months,
       endStamped,
+      ...fileZone,
+      sampling: overAStep ? (type === 'mean' ? 'mean' : 'total') : 'reading',
       totals: type === 'accumulative',
       tracks: createTrackSet(),
       finish(tracks) {
@@ -108,9 +129,11 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
     },
     close(tag, text) {
       if (track || text.trim() === '') return;
-      if (tag === 'timeZone' || tag === 'daylightSavingObservingTimeZone')
+      if (tag === 'timeZone' || tag === 'daylightSavingObservingTimeZone') {
         inGmt = /^(GMT|UTC)?[+-]?[0.:]*$/.test(text.trim());
-      else if (tag === 'qualifierId' && header.has(tag)) header.set(tag, `${header.get(tag)} ${tidyText(text)}`);
+        const isNamed = tag !== 'timeZone' && isTimeZone(text.trim());
+        fileZone = isNamed ? { zone: text.trim() } : readZone(text.trim());
+      } else if (tag === 'qualifierId' && header.has(tag)) header.set(tag, `${header.get(tag)} ${tidyText(text)}`);
       else header.set(tag, tidyText(text));
     },
   };
@@ -124,17 +147,32 @@ function read(file: GivenFile, { hints, warn }: ReadingContext, onProgress?: OnP
   return { series: [...found.values()] };
 }
 
+function timeStep({ step }: AnySeries): string {
+  if (step === 'month') return '<timeStep unit="month" multiplier="1"/>';
+  if (step === 'irregular') return '<timeStep unit="nonequidistant"/>';
+  return `<timeStep unit="second" multiplier="${step === 'day' ? SECONDS_PER_DAY : 60 * minutesInStep(step)}"/>`;
+}
+
+/** Times are in GMT, and a mean or a total under a day is dated at its end, as FEWS has it. */
 function piSeries(
-  series: Series,
+  series: AnySeries,
   member: number,
-  start: Day,
+  start: Tick,
   values: Float64Array,
-  issued: Day | undefined,
+  issued: Tick | undefined,
   system: UnitSystem,
 ): string {
-  const { step, name, quantity } = series;
-  const when = (day: Day): string => `date="${isoDate(day)}" time="00:00:00"`;
-  const at = (index: number): string => when(firstDayOfStep({ step, start }, index));
+  const { name, quantity } = series;
+  const sampling = isTimed(series) ? series.sampling : 'reading';
+  const when = (tick: Tick): string => {
+    const time = isTimed(series) ? new Date(tick).toISOString() : `${isoDate(tick)}T00:00:00`;
+    return `date="${time.slice(0, 10)}" time="${time.slice(11, 19)}"`;
+  };
+  const grid = { ...series, start };
+  const at = (index: number): string => when(firstTick(grid, index + Number(sampling !== 'reading')));
+  // Nothing else would tell where the first irregular step begins.
+  const opening =
+    series.step === 'irregular' && sampling !== 'reading' ? [`    <event ${at(-1)} value="NaN" flag="9"/>`] : [];
   const marks = issued === undefined ? labelMarks(series, member) : new Map<number, string>();
   const unit = unitOf(quantity, system);
   const events = Array.from(values, (value, index) => {
@@ -147,7 +185,7 @@ function piSeries(
     return `    <event ${at(index)} value="${writtenValue(value, unit)}" ${flag}/>`;
   });
   const header = [
-    '<type>instantaneous</type>',
+    `<type>${TYPES[sampling]}</type>`,
     `<moduleInstanceId>${OWN_MODULE}</moduleInstanceId>`,
     `<locationId>${escapeMarkup(name)}</locationId>`,
     `<parameterId>${quantity}</parameterId>`,
@@ -157,8 +195,8 @@ function piSeries(
           `<ensembleMemberId>${escapeMarkup(memberName(series, member))}</ensembleMemberId>`,
         ]
       : []),
-    step === 'day' ? '<timeStep unit="second" multiplier="86400"/>' : '<timeStep unit="month" multiplier="1"/>',
-    `<startDate ${at(0)}/>`,
+    timeStep(series),
+    `<startDate ${at(-opening.length)}/>`,
     `<endDate ${at(values.length - 1)}/>`,
     ...(issued === undefined ? [] : [`<forecastDate ${when(issued)}/>`]),
     '<missVal>NaN</missVal>',
@@ -169,12 +207,13 @@ function piSeries(
     '    <header>',
     ...header.map((line) => `      ${line}`),
     '    </header>',
+    ...opening,
     ...events,
     '  </series>',
   ].join('\n');
 }
 
-function write(all: readonly Series[], system: UnitSystem): Uint8Array {
+function write(all: readonly AnySeries[], system: UnitSystem): Uint8Array {
   const parts = all.flatMap((series) =>
     (series.forecasts ?? [{ ...series, issued: undefined }]).flatMap(({ start, members, issued }) =>
       members.map((values, member) => piSeries(series, member, start, values, issued, system)),

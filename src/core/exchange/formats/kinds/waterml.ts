@@ -1,6 +1,7 @@
 // WaterML 2, and the WaterML 1 that the same services still offer.
 import { InputError } from '../../../base/errors.ts';
 import type { OnProgress } from '../../../base/protocol.ts';
+import { parseStamp } from '../cells/date-text.ts';
 import { tidyText } from '../cells/sheet.ts';
 import type { Format, GivenFile } from '../format.ts';
 import type { FoundSeries } from '../found.ts';
@@ -55,7 +56,10 @@ function read(file: GivenFile, context: ReadingContext, onProgress?: OnProgress)
   let defaults: PointMetadata = { type: '', quality: '' };
   let point: Point | undefined;
   const seriesName = (): string => `${site} ${property}`.trim();
+  // That of the time last read, which holds for the points that a spacing dates.
+  let offset = NaN;
   const readTime = (text: string): number => {
+    offset = parseStamp(text.trim())?.offset ?? NaN;
     series.inGmt ||= /(Z|[+-]00:?00)\s*$/.test(text);
     return timeInXml(text);
   };
@@ -72,6 +76,7 @@ function read(file: GivenFile, context: ReadingContext, onProgress?: OnProgress)
     const isMissing = Number.isNaN(value) || value === missing || quality === 'missing';
     const track = series.tracks.trackOf(undefined, undefined);
     append(track, when, isMissing ? NaN : inUnitOfSeries(seriesName(), value, ownUnit || unit, unit));
+    series.offsets.push(offset);
     if (isMissing) return;
     series.types.add(type);
     if (DOUBTFUL_QUALITY.test(quality)) flagged.add(seriesName(), quality, when);

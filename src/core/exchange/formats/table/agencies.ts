@@ -48,6 +48,11 @@ function usgs(heading: string, notes: readonly string[]): Described | undefined 
   return { name: kind ? `${name} ${kind}` : name, unit: rest.map(parseUnit).findLast(Boolean) };
 }
 
+/** A heading with a parameter's code and no statistic's. */
+export function isUsgsInstantaneous(heading: string): boolean {
+  return /^(\d+|X)_\d{5}(_000(00|11))?$/.test(heading);
+}
+
 /** HYDAT's parameter 1 is a flow and 2 a level. */
 function hydat(headings: readonly string[], keys: ReadonlyMap<string, string>): Described | undefined {
   if (!headings.some((heading) => /^sym/.test(heading)) || !headings.includes('id')) return undefined;

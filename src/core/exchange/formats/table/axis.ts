@@ -6,6 +6,7 @@ import { fullYears, readDateColumn, timeOfCount, type Times } from './date-colum
 import { midnight, mondayOfWeek, parseClock } from '../cells/date-text.ts';
 import { wholeNumber } from '../cells/number-text.ts';
 import { fold, monthNumber, monthOrSeason, WORDS } from '../cells/words.ts';
+import { hoursOnTheClock, readElapsed, withNamedZone } from './time-zones.ts';
 import { firstMonthOfYear, yearsBeforeLabel } from './year-label.ts';
 
 /** The columns that together date a row. */
@@ -13,6 +14,8 @@ export interface Axis {
   readonly date?: number;
   /** Spreadsheet serial numbers, or seconds since 1970. */
   readonly count?: number;
+  /** Hours or minutes since a time that the user gives. */
+  readonly elapsed?: number;
   readonly year?: number;
   readonly month?: number;
   readonly day?: number;
@@ -127,9 +130,10 @@ function addClock(rows: readonly Row[], dates: Times, hour: number, minute: numb
   const asDigits = rows.some((row, index) => wholeNumber(row[hour]) >= 100 && !Number.isNaN(dates.times[index]));
   let { endStamped } = dates;
   let previous = NaN;
+  const hourIn = hoursOnTheClock(rows, dates.times, hour);
   const times = dates.times.map((date, index) => {
     const cell = rows[index][hour];
-    const whole = wholeNumber(cell);
+    const whole = asDigits ? wholeNumber(cell) : hourIn(index);
     const plain = asDigits ? 3600 * Math.floor(whole / 100) + 60 * (whole % 100) : 3600 * whole;
     const clock = Number.isNaN(whole)
       ? typeof cell === 'number' && cell < 1
@@ -155,7 +159,8 @@ export function readAxis(
   context: ReadingContext,
 ): Times {
   const { rows, from1904 } = sheet;
-  const { date, count, hour, minute } = axis;
+  const { date, count, elapsed, hour, minute } = axis;
+  if (elapsed !== undefined) return readElapsed(rows, elapsed, heading, context);
   if (count !== undefined && !context.hints.dateColumns?.length && !WORDS.date.test(fold(heading)))
     context.warn(
       `No heading says that column ${columnLetter(count)} holds dates. Its numbers were read as serial dates (--date-columns).`,
@@ -171,5 +176,7 @@ export function readAxis(
             endStamped: false,
           }
         : readParts(rows, axis, heading, yearsAcross, context);
-  return hour === undefined ? dates : addClock(rows, dates, hour, minute);
+  const timed = hour === undefined ? dates : addClock(rows, dates, hour, minute);
+  const last = minute ?? hour ?? date ?? count;
+  return last === undefined ? timed : withNamedZone(rows, timed, last, context);
 }

@@ -2,9 +2,10 @@ import { sum } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { validDay } from '../../../base/time.ts';
 import { midnight, parseStamp, type Stamp } from '../cells/date-text.ts';
+import { toStandardTime } from '../cells/offsets.ts';
 import { DAYS_FROM_1900_TO_1904, isoTime, secondsOfSerial } from '../cells/serial.ts';
 import { cellText, type Cell, type Sheet } from '../cells/sheet.ts';
-import { SECONDS_PER_DAY, type Precision } from '../column.ts';
+import { SECONDS_PER_DAY, type FileClock, type Precision } from '../column.ts';
 import { AmbiguityError, quote, type Hints, type ReadingContext } from '../hints.ts';
 import { dropSummaries, swapBack } from './date-repairs.ts';
 
@@ -14,6 +15,7 @@ export interface Times {
   readonly precision: Precision;
   readonly format: string;
   readonly endStamped: boolean;
+  readonly clock?: FileClock;
 }
 
 type Order = NonNullable<Hints['dateOrder']>;
@@ -109,16 +111,6 @@ export function fullYears(used: ReadonlySet<number>, { hints, warn }: ReadingCon
   return (year) => start + ((year - first + 100) % 100);
 }
 
-/** Hours on a clock that changes for summer are moved to its winter time, so that none comes twice. */
-function toStandardTime(times: Float64Array, offsets: Float64Array): void {
-  const lowest = offsets.reduce((least, offset) => (offset < least ? offset : least), Infinity);
-  if (!offsets.some((offset) => offset > lowest)) return;
-  const withinDays = times.some(
-    (time, row) => row > 0 && time !== times[row - 1] && Math.abs(time - times[row - 1]) < SECONDS_PER_DAY / 2,
-  );
-  if (withinDays) offsets.forEach((offset, row) => offset > lowest && (times[row] -= offset - lowest));
-}
-
 /** The few dates that can decide the order: the first ones, and the first that fits each order alone. */
 function createEvidence(): { dates: Written[]; add(stamp: Stamp, text: string, row: number): void } {
   const dates: Written[] = [];
@@ -151,6 +143,8 @@ export function readDateColumn(
   column: number,
   heading: string,
   context: ReadingContext,
+  /** Times that have an offset are moved to this clock. */
+  target?: FileClock,
 ): Times {
   const times = new Float64Array(rows.length).fill(NaN);
   const waiting = new Int32Array(rows.length);
@@ -208,9 +202,11 @@ export function readDateColumn(
       `Times such as ${quote(example)} look like local midnights given in UTC. Their dates were kept as written, and may be a day early.`,
     );
   }
-  if (offsets) toStandardTime(times, offsets);
+  if (target) offsets?.forEach((offset, row) => (times[row] += target.offset - offset || 0));
+  const clock = offsets && !target ? toStandardTime(times, offsets) : undefined;
   return {
     times,
+    clock: clock && { ...clock, setsDays: true },
     precision: monthly ? 'month' : 'day',
     format: open ? `${example} (${ORDER_NAMES[order]})` : example,
     endStamped,

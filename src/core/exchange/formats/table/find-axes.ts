@@ -21,6 +21,7 @@ import { timeOfCount, timeOfStamp } from './date-column.ts';
 import { axisFromHeader, axisFromNumbers } from './find-parts.ts';
 import { readMeasure } from './measure.ts';
 import { scanColumn } from './numbers.ts';
+import { elapsedUnit } from './time-zones.ts';
 
 /** One of the tables that stand side by side on a sheet. */
 export interface Block {
@@ -244,10 +245,25 @@ function holdsMeasurements(sample: readonly Row[], column: number, kind: 'serial
   return above.every((row) => isBlank(row[column + 1])) && upwards[upwards.length - 1] > upwards[0];
 }
 
+/** The column that counts the time since the start of an event: the one named, or the first headed by a unit of time. */
+function elapsedBlock(sample: readonly Row[], { dateColumns = [] }: Hints, width: number): Block {
+  const top = sample.findIndex((row) => row.filter(looksNumeric).length > 1);
+  const headings = range(width).map((column) => headingAbove(sample, top, column));
+  const elapsed = headings.findIndex((heading, column) =>
+    dateColumns.length > 0 ? isColumnCalled(dateColumns[0], column, heading) : elapsedUnit(heading) !== undefined,
+  );
+  if (elapsed < 0 || (dateColumns.length === 0 && /\/|\bper\b/.test(headings[elapsed])))
+    throw new InputError(
+      'No column is headed as hours, minutes or days from the start. Name the one of hours (--date-columns).',
+    );
+  return { axis: { elapsed }, heading: headings[elapsed], from: 0, to: width };
+}
+
 export function findBlocks(rows: readonly Row[], hints: Hints): Block[] {
   const sample = spreadSample(rows.slice(Math.max((hints.headerRow ?? 1) - 1, 0))).filter((row) => !row.every(isBlank));
   const width = countColumns(rows);
   const whole = { from: 0, to: width, heading: '' };
+  if (hints.startsAt !== undefined) return [elapsedBlock(sample, hints, width)];
   if (hints.dateColumns?.length) return [{ ...whole, axis: axisFromHint(sample, hints.dateColumns, width) }];
   const candidates = range(width)
     .flatMap((column) => dateCandidate(sample, column) ?? [])

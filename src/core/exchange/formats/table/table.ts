@@ -1,11 +1,12 @@
 import { InputError } from '../../../base/errors.ts';
 import { isBlank, cellText, tidyText, type Sheet } from '../cells/sheet.ts';
-import type { Column, ColumnRole, TableLayout } from '../column.ts';
+import type { Column, ColumnRole, TableLayout, Track } from '../column.ts';
 import { quote, type ReadingContext } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
 import { declaredCodes } from '../missing.ts';
 import { append, createTrackSet, finishTracks, makeRoom, type TrackSet } from '../tracks.ts';
 import { arrange, leadShift, type Arrangement } from './across.ts';
+import { isUsgsInstantaneous } from './agencies.ts';
 import { readAxis } from './axis.ts';
 import { sheetSuffix, readBody, refuseSpilledRows, reportOddCells, type Body } from './body.ts';
 import { readDateColumn, type Times } from './date-column.ts';
@@ -20,6 +21,12 @@ import { fold, WORDS } from '../cells/words.ts';
 export interface Table {
   readonly layout: TableLayout;
   readonly columns: readonly Column[];
+}
+
+function scaled(track: Track, scale: number): Track {
+  if (scale === 1) return track;
+  const repeats = track.repeats && new Map([...track.repeats].map(([time, value]) => [time, value * scale]));
+  return { ...track, values: track.values.map((value) => value * scale), repeats };
 }
 
 function collectColumns(
@@ -66,12 +73,10 @@ function collectColumns(
   }
   const codes = declaredCodes(header.notes);
   return [...found.values()].map(({ identity, tracks: set, scale }) => {
-    const tracks = finishTracks(identity.name, set, codes, context);
-    if (scale !== 1) {
-      context.warn(`${quote(identity.name)} was multiplied by ${scale}, as the row of scales says.`);
-      for (const { values } of tracks) values.set(values.map((value) => value * scale));
-    }
-    return { ...identity, sheet: sheet.name, precision, endStamped, tracks };
+    const tracks = finishTracks(identity.name, set, codes, context).map((track) => scaled(track, scale));
+    if (scale !== 1) context.warn(`${quote(identity.name)} was multiplied by ${scale}, as the row of scales says.`);
+    const sampling = identity.aliases.some(isUsgsInstantaneous) ? 'reading' : undefined;
+    return { ...identity, sheet: sheet.name, precision, endStamped, sampling, tracks };
   });
 }
 
@@ -167,12 +172,16 @@ function readSection(
       .map(([index, { written }]) => ({ index, heading: written, role: roles.get(index) ?? 'date' }))
       .sort((a, b) => a.index - b.index),
   };
-  return [{ layout, columns: collectColumns(body, arrangement, grouping, context) }];
+  const columns = collectColumns(body, arrangement, grouping, context);
+  return [{ layout, columns: columns.map((column) => ({ ...column, clock: dates.clock })) }];
 }
 
 export function readBlock(sheet: Sheet, block: Block, context: ReadingContext): Table[] {
   const dates = readAxis(sheet, block.axis, block.heading, block.yearsAcross ?? false, context);
-  const issues = block.issue === undefined ? undefined : readDateColumn(sheet, block.issue, '', context);
+  const issues =
+    block.issue === undefined
+      ? undefined
+      : readDateColumn(sheet, block.issue, '', context, context.hints.keepStep ? dates.clock : undefined);
   if (WORDS.revised.test(fold(block.heading)) && block.axis.date !== undefined)
     context.warn(
       `The dates were taken from ${quote(block.heading)}. If another column dates the values, name it (--date-columns).`,

@@ -1,42 +1,51 @@
 import { extent, range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import {
+  describeResolution,
   describeSource,
-  firstDayOfStep,
+  firstTick,
+  isTimed,
   labelMarks,
-  lastDay,
+  lastTick,
   memberName,
-  stepIndex,
-  type Series,
+  tickIndex,
+  type AnySeries,
+  type Tick,
 } from '../../../base/series.ts';
 import type { Note, OutputCell, OutputTable } from '../../../base/tables.ts';
-import { unitOf, type UnitSystem } from '../../../base/units.ts';
+import { isoTime, type TimeZone } from '../../../base/time.ts';
+import { capitalised, unitOf, type UnitSystem } from '../../../base/units.ts';
 import { SYNTHETIC_SUFFIX } from '../column.ts';
 import { findWriter, type SeriesFormat } from '../registry.ts';
 import { MARKS_SUFFIX } from '../table/roles.ts';
-import { unitLabel, writtenValue } from './labels.ts';
+import { headingLabel, writtenValue } from './labels.ts';
 import { writeTables } from './table.ts';
 
 export type { SeriesFormat };
 
-function memberLabel(series: Series, member: number): string {
+function memberLabel(series: AnySeries, member: number): string {
   return series.members.length > 1 ? `${series.name} member ${memberName(series, member)}` : series.name;
 }
 
-function plainTable(all: readonly Series[], system: UnitSystem): OutputTable {
-  const [start, last] = extent(all.flatMap((series) => [series.start, lastDay(series)]));
-  const grid = { step: all[0].step, start };
+/** A time has its offset, so that it reads back as the same instant in any project. */
+function tickCell(series: AnySeries, tick: Tick, timeZone: TimeZone): OutputCell {
+  return isTimed(series) ? isoTime(tick, timeZone) : { day: tick, monthly: series.step === 'month' };
+}
+
+function plainTable(all: readonly AnySeries[], system: UnitSystem, timeZone: TimeZone): OutputTable {
+  const [start, last] = extent(all.flatMap((series) => [series.start, lastTick(series)]));
+  const grid = { ...all[0], start };
   const columns = all.flatMap((series) =>
     series.members.flatMap((values, member) => {
       const [offset, unit, marks] = [
-        stepIndex(grid, series.start),
+        tickIndex(grid, series.start),
         unitOf(series.quantity, system),
         labelMarks(series, member),
       ];
       const label = memberLabel(series, member);
       return [
         {
-          heading: `${label} [${unitLabel(series, system)}]`,
+          heading: `${label} [${headingLabel(series, system)}]`,
           cell: (row: number): OutputCell => writtenValue(values[row - offset] ?? NaN, unit),
         },
         ...(marks.size > 0
@@ -45,60 +54,67 @@ function plainTable(all: readonly Series[], system: UnitSystem): OutputTable {
       ];
     }),
   );
-  const monthly = grid.step === 'month';
+  // A last row with no values tells where the last irregular step ends.
+  const hasClosingRow = all.some((series) => series.step === 'irregular' && series.sampling !== 'reading');
   return {
-    name: monthly ? 'Monthly' : 'Daily',
-    headings: ['Date', ...columns.map(({ heading }) => heading)],
-    rows: range(stepIndex(grid, last) + 1).map((row) => [
-      { day: firstDayOfStep(grid, row), monthly },
+    name: capitalised(describeResolution(grid)),
+    headings: [isTimed(grid) ? 'Time' : 'Date', ...columns.map(({ heading }) => heading)],
+    rows: range(tickIndex(grid, last) + 1 + Number(hasClosingRow)).map((row) => [
+      tickCell(grid, firstTick(grid, row), timeZone),
       ...columns.map(({ cell }) => cell(row)),
     ]),
   };
 }
 
-function archiveTable(series: Series, system: UnitSystem): OutputTable {
+function archiveTable(series: AnySeries, system: UnitSystem, timeZone: TimeZone): OutputTable {
   const [{ step, forecasts = [] }, unit] = [series, unitOf(series.quantity, system)];
   return {
     name: 'Forecasts',
     headings: [
-      'Issue date',
-      'Valid date',
-      ...series.members.map((_, member) => `${memberLabel(series, member)} [${unitLabel(series, system)}]`),
+      ...(isTimed(series) ? ['Issue time', 'Valid time'] : ['Issue date', 'Valid date']),
+      ...series.members.map((_, member) => `${memberLabel(series, member)} [${headingLabel(series, system)}]`),
     ],
     rows: forecasts.flatMap(({ issued, start, members }) =>
       range(members[0].length).map((index) => [
-        { day: issued },
-        { day: firstDayOfStep({ step, start }, index), monthly: step === 'month' },
+        isTimed(series) ? tickCell(series, issued, timeZone) : { day: issued },
+        tickCell(series, firstTick({ step, start }, index), timeZone),
         ...members.map((values) => writtenValue(values[index], unit)),
       ]),
     ),
   };
 }
 
-/** One table for daily series, one for monthly ones, and one for each archive. */
-function seriesTables(all: readonly Series[], system: UnitSystem): OutputTable[] {
+function haveSameSteps(a: AnySeries, b: AnySeries): boolean {
+  if (a.step !== b.step) return false;
+  if (!isTimed(a) || !isTimed(b) || !a.times) return firstTick(a, tickIndex(a, b.start)) === b.start;
+  return a.times.length === b.times?.length && a.times.every((time, index) => time === b.times?.[index]);
+}
+
+/** One table for the series that share their steps, and one for each archive. */
+function seriesTables(all: readonly AnySeries[], system: UnitSystem, timeZone: TimeZone): OutputTable[] {
   const plain = Map.groupBy(
     all.filter(({ forecasts }) => !forecasts),
-    ({ step }) => step,
+    (series) => all.find((other) => !other.forecasts && haveSameSteps(other, series)),
   );
   return [
-    ...[...plain.values()].map((same) => plainTable(same, system)),
-    ...all.filter(({ forecasts }) => forecasts).map((series) => archiveTable(series, system)),
+    ...[...plain.values()].map((same) => plainTable(same, system, timeZone)),
+    ...all.filter(({ forecasts }) => forecasts).map((series) => archiveTable(series, system, timeZone)),
   ];
 }
 
 /** With `notes`, a table says those, and the source of each series. */
 export async function writeSeries(
-  all: readonly Series[],
+  all: readonly AnySeries[],
   format: SeriesFormat,
   system: UnitSystem = 'si',
   notes?: readonly Note[],
+  timeZone?: TimeZone,
 ): Promise<Uint8Array> {
   if (all.length === 0) throw new InputError('There is no series to export.');
   const labelled = all.map((each) => (each.synthetic ? { ...each, name: each.name + SYNTHETIC_SUFFIX } : each));
   const writer = findWriter(format);
   if ('series' in writer) return writer.series(labelled, system);
-  const [first, ...others] = seriesTables(labelled, system);
+  const [first, ...others] = seriesTables(labelled, system, timeZone);
   const sources = all
     .map((series): Note => [`Source of ${series.name}`, describeSource(series)])
     .filter(([, text]) => text);

@@ -1,6 +1,7 @@
 // What the metadata of a WaterML series means for its values and their dates.
 import { InputError } from '../../../base/errors.ts';
 import { toShown, toStored } from '../../../base/units.ts';
+import { toStandardTime } from '../cells/offsets.ts';
 import type { Track } from '../column.ts';
 import type { FoundSeries } from '../found.ts';
 import { quote, type ReadingContext } from '../hints.ts';
@@ -15,6 +16,8 @@ export interface WaterMlSeries {
   readonly tracks: TrackSet;
   /** The interpolation types of its points, such as "AveragePrec" or "Total in succeeding interval". */
   readonly types: Set<string>;
+  /** From UTC, of the time of each point. */
+  readonly offsets: number[];
   points: number;
   inGmt: boolean;
   cumulative: boolean;
@@ -25,7 +28,7 @@ export interface WaterMlSeries {
 }
 
 export function startSeries(): WaterMlSeries {
-  return { tracks: createTrackSet(), types: new Set(), points: 0, inGmt: false, cumulative: false };
+  return { tracks: createTrackSet(), types: new Set(), offsets: [], points: 0, inGmt: false, cumulative: false };
 }
 
 /** A point may have a unit of its own. */
@@ -42,7 +45,7 @@ export function interpretSeries(
   unit: string,
   series: WaterMlSeries,
   { hints, warn }: ReadingContext,
-): Pick<FoundSeries, 'tracks' | 'endStamped' | 'months' | 'totals' | 'finish'> {
+): Pick<FoundSeries, 'tracks' | 'endStamped' | 'months' | 'totals' | 'finish' | 'clock' | 'sampling'> {
   const hasType = (pattern: RegExp): boolean => [...series.types].some((type) => pattern.test(type));
   const [preceding, succeeding] = [hasType(/prec/i), hasType(/succ/i)];
   if (preceding && succeeding)
@@ -64,11 +67,15 @@ export function interpretSeries(
     const overAStep = preceding || succeeding || isRunning;
     return moveToMidnights(amounts, { overAStep, endStamped, inGmt: series.inGmt }, warn);
   };
+  const { times, length } = series.tracks.trackOf(undefined, undefined);
+  const isTotal = isRunning || hasType(/total/i);
   return {
+    clock: toStandardTime(times.subarray(0, length), series.offsets),
+    sampling: isTotal ? 'total' : preceding || succeeding ? 'mean' : 'reading',
     tracks: series.tracks,
     endStamped,
     months: series.spacing?.seconds === 0 ? series.spacing.months : undefined,
-    totals: isRunning || hasType(/total/i),
+    totals: isTotal,
     finish,
   };
 }
