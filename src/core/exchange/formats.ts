@@ -30,6 +30,7 @@ export {
   type SeriesFormat,
   type TableFormat,
 } from './formats/registry.ts';
+export { possibleSamplings } from './formats/sampling.ts';
 export { parseHeading } from './formats/table/heading.ts';
 export { COMMON_UNITS, parseUnit, requireUnit, type FileUnit } from './formats/units.ts';
 export { writeSeries } from './formats/write/series.ts';

@@ -1,14 +1,14 @@
 /** The marks of a series as words beside its values, so that they outlast an export and an import. */
 import { nullForGap } from './correct.ts';
 import { extendedTo, joinLayers, splitLayers, withSyntheticDays } from './layers.ts';
-import type { Series } from './series.ts';
+import type { AnySeries } from './series.ts';
 
 const SYNTHETIC = 'Synthetic';
 const CORRECTED = 'Corrected: ';
 const FROM_SYNTHETIC = ' (synthetic)';
 
 /** For each step of a member that has a mark. A series that is synthetic in whole says so in its name instead. */
-export function labelMarks(series: Series, member: number): Map<number, string> {
+export function labelMarks(series: AnySeries, member: number): Map<number, string> {
   const labels = new Map<number, string>();
   if (!series.filled && !series.corrected && !series.syntheticDays) return labels;
   const { values, isSynthetic, fills, corrections } = splitLayers(series, member);
@@ -23,7 +23,7 @@ export function labelMarks(series: Series, member: number): Map<number, string> 
 }
 
 /** A reader takes every label for a method of filling. This gives those of `labelMarks` their meaning back. */
-export function withLabelsRead(read: Series): Series {
+export function withLabelsRead<Kind extends AnySeries>(read: Kind): Kind {
   const isOurs = (label: string): boolean =>
     label === SYNTHETIC || label.startsWith(CORRECTED) || label.endsWith(FROM_SYNTHETIC);
   if (!read.filled?.some(({ method }) => isOurs(method))) return read;

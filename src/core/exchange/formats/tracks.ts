@@ -102,7 +102,7 @@ function inOrderOnce(name: string, track: Track, context: ReadingContext): Track
       repeats.set(time, later);
       continue;
     }
-    if (end - first > 1) copies++;
+    if (given.length > 1) copies++;
     const choice = other === undefined ? 'first' : hints.duplicates;
     if (choice === undefined) {
       throw new AmbiguityError({

@@ -1,5 +1,5 @@
 /** The tables of a series: its gaps, fills, corrections, suspect values and statistics. */
-import { closingTick, countsInstants, showTick, tickIndex, type Mark, type Tick } from '../../base/series.ts';
+import { closingTick, countsInstants, tickIndex, type Mark, type Tick } from '../../base/series.ts';
 import { plainColumns, quantityColumns, type Cell, type Row, type Table } from '../../base/tables.ts';
 import { SHORT_MONTH_NAMES } from '../../base/time.ts';
 import { formatNumber } from '../../base/units.ts';
@@ -27,7 +27,7 @@ function listing<Item extends Listed>(
 }
 
 function tickCell(details: SeriesDetails, tick: Tick): Cell {
-  return countsInstants(details) ? showTick(details, tick, details.timeZone) : { day: tick };
+  return countsInstants(details) ? { instant: tick, zone: details.timeZone } : { day: tick };
 }
 
 function endCells(details: SeriesDetails, { first, last }: Mark): Row {

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import { extent } from '../../../core/base/arrays.ts';
-import { isoDate, toDay } from '../../../core/base/time.ts';
+import { readTicks } from '../../../core/base/series.ts';
+import { isoDate, MINUTES_PER_DAY, toDay } from '../../../core/base/time.ts';
 import { capitalised, formatNumber, plural, unitOf } from '../../../core/base/units.ts';
 import type { Fill, SeriesDetails, SeriesSummary } from '../../../core/numerics/statistics.ts';
 import { api } from '../../ui/api/client.ts';
@@ -10,6 +11,7 @@ import JobProgress from '../../ui/controls/JobProgress.vue';
 import NameField from '../../ui/controls/NameField.vue';
 import NumberField from '../../ui/controls/NumberField.vue';
 import SelectField from '../../ui/controls/SelectField.vue';
+import TimeOfDayInput from '../../ui/controls/TimeOfDayInput.vue';
 import { useJob, useLive } from '../../ui/stores/calls.ts';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -48,7 +50,7 @@ const others = computed(() => project.series.filter(({ name }) => name !== props
 /** A date that the user has set stays, whichever series is chosen afterwards. */
 const [typedFrom, typedTo] = [ref<string>(), ref<string>()];
 function reach(spans: readonly { first: number; last: number }[]): string[] {
-  const own = [props.summary.start, props.summary.end].map(toDay);
+  const own = [props.summary.start, props.summary.end].map((bound) => toDay(bound.slice(0, 10)));
   return extent([...own, ...spans.flatMap(({ first, last }) => [first, last])]).map(isoDate);
 }
 const offered = computed(() =>
@@ -56,7 +58,11 @@ const offered = computed(() =>
 );
 const from = computed({ get: () => typedFrom.value ?? offered.value[0], set: (date) => (typedFrom.value = date) });
 const to = computed({ get: () => typedTo.value ?? offered.value[1], set: (date) => (typedTo.value = date) });
-const cover = (): void => void ([from.value, to.value] = reach(periods.value));
+const [fromTime, toTime, coversPeriods] = [ref<string>(), ref<string>(), ref(false)];
+function cover(): void {
+  [from.value, to.value] = reach(periods.value);
+  [fromTime.value, toTime.value, coversPeriods.value] = [undefined, undefined, true];
+}
 const periods = computed(() =>
   project.model.periods.map(({ start, end }) => ({ first: toDay(start), last: toDay(end) })),
 );
@@ -69,11 +75,22 @@ const method = computed((): Fill['method'] | undefined => {
   if (kind.value === 'interpolation') return { kind: 'interpolation', longestGap: longestGap.value };
   return kind.value === 'constant' ? { kind: 'constant', value: value.value } : kind.value && { kind: kind.value };
 });
+/** Of a timed series, the day on which it begins or ends stands for that time, so that a fill does not round it out. */
+function bound(date: string, end: 'first' | 'last', time?: string): number | undefined {
+  const { summary } = props;
+  const isOwn = summary[end === 'first' ? 'start' : 'end'].startsWith(date);
+  if (summary.sampling && isOwn && time === undefined && !coversPeriods.value) return undefined;
+  return readTicks(summary, time === undefined ? date : `${date}T${time}`, project.model.timeZone)[end];
+}
 const request = computed(
   () =>
     method.value && {
       name: props.summary.name,
-      fill: { method: method.value, first: toDay(from.value), last: toDay(to.value) },
+      fill: {
+        method: method.value,
+        first: bound(from.value, 'first', fromTime.value),
+        last: bound(to.value, 'last', toTime.value),
+      },
     },
 );
 const { result, error, isBusy } = useLive(
@@ -123,8 +140,8 @@ async function apply(): Promise<void> {
         v-model="longestGap"
         label="Longest gap"
         quantity="days"
-        :min="1"
-        whole
+        :min="summary.sampling ? 1 / MINUTES_PER_DAY : 1"
+        :whole="!summary.sampling"
         absent="any"
       />
       <NumberField v-if="kind === 'constant'" v-model="value" label="Value" :quantity="summary.quantity" />
@@ -135,7 +152,9 @@ async function apply(): Promise<void> {
         :names="others.filter(({ quantity }) => quantity === summary.quantity).map(({ name }) => name)"
       />
       <DateField v-model="from" label="From" />
+      <TimeOfDayInput v-if="summary.sampling" v-model="fromTime" label="From the time" absent="start" />
       <DateField v-model="to" label="To" />
+      <TimeOfDayInput v-if="summary.sampling" v-model="toTime" label="To the time" absent="end" />
       <button v-if="periods.length > 0" @click="cover">Cover the periods</button>
     </div>
     <label v-if="kind === 'series'" class="inline"

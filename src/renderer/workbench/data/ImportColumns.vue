@@ -5,7 +5,9 @@ import { formatNumber, plural, toStored, unitOf } from '../../../core/base/units
 import { requireUnit, withoutFlags, type Preview } from '../../../core/exchange/formats.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useProject } from '../../ui/stores/project.ts';
+import ColumnTiming from './ColumnTiming.vue';
 import { useData } from './data-store.ts';
+import { showBound } from './value-rows.ts';
 import UnitList from './UnitList.vue';
 
 type Column = Preview['columns'][number];
@@ -73,6 +75,10 @@ function sketch({ outline }: Column): string {
     <label v-if="columns.some(({ replaces }) => replaces)" class="inline">
       <input type="checkbox" :checked="merges" @change="data.choose({ merge: !merges })" />
       Merge: keep the old values on the dates that the file lacks
+    </label>
+    <label v-if="columns.some(({ isUnderADay }) => isUnderADay)" class="inline">
+      <input type="checkbox" :checked="!data.hints.keepStep" @change="data.hint({ keepStep: !data.hints.keepStep })" />
+      Average to days
     </label>
     <UnitList />
     <div class="scrolling">
@@ -144,7 +150,8 @@ function sketch({ outline }: Column): string {
               </div>
             </td>
             <td class="span">
-              {{ each.summary.start }} to {{ each.summary.end }}
+              {{ showBound(each.summary.start) }} to<br v-if="each.isTimed" />
+              {{ showBound(each.summary.end) }}
               <div class="help">
                 Step: {{ each.summary.step }};
                 <span :class="{ warning: each.summary.missing > 0 }"
@@ -156,6 +163,10 @@ function sketch({ outline }: Column): string {
               {{ formatMean(each) }}
               <svg viewBox="0 0 100 20" aria-hidden="true"><path :d="sketch(each)" /></svg>
             </td>
+          </tr>
+          <tr v-if="each.isTimed && chosenTarget(each) !== undefined" class="timing">
+            <td></td>
+            <td colspan="4"><ColumnTiming :column="each.column" :summary="each.summary" /></td>
           </tr>
           <tr v-if="each.problem">
             <td colspan="5">
@@ -174,6 +185,13 @@ function sketch({ outline }: Column): string {
 <style scoped>
 .column {
   overflow-wrap: anywhere;
+}
+tr:has(+ .timing) td {
+  border-bottom: 0;
+}
+.timing td {
+  padding-top: 0;
+  border-top: 0;
 }
 .unit {
   width: 108px;

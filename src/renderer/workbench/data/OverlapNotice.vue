@@ -4,7 +4,6 @@ import { computed } from 'vue';
 import { sum } from '../../../core/base/arrays.ts';
 import type { Preference } from '../../../core/base/series.ts';
 import type { Cell } from '../../../core/base/tables.ts';
-import { isoDate } from '../../../core/base/time.ts';
 import { formatNumber, plural, unitOf } from '../../../core/base/units.ts';
 import type { Preview } from '../../../core/exchange/formats.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
@@ -15,8 +14,10 @@ import { useData } from './data-store.ts';
 const props = defineProps<{ columns: Preview['columns'] }>();
 const [project, data] = [useProject(), useData()];
 const overlaps = computed(() =>
-  props.columns.flatMap(({ target = '', overlap, summary }) =>
-    overlap && overlap.differing + overlap.erased > 0 ? { ...overlap, name: target, quantity: summary.quantity } : [],
+  props.columns.flatMap(({ target = '', overlap, summary, isTimed }) =>
+    overlap && overlap.differing + overlap.erased > 0
+      ? { ...overlap, name: target, isTimed, quantity: summary.quantity }
+      : [],
   ),
 );
 const total = (key: 'differing' | 'corrections'): number => sum(overlaps.value.map((each) => each[key]));
@@ -41,12 +42,14 @@ const COLUMNS = [
 ];
 const rows = computed(() =>
   overlaps.value
-    .flatMap(({ name, quantity, differences }) => differences.map((each) => ({ ...each, name, quantity })))
+    .flatMap(({ name, quantity, isTimed, differences }) =>
+      differences.map((each) => ({ ...each, name, quantity, isTimed })),
+    )
     .sort((a, b) => Number(b.isCorrection) - Number(a.isCorrection))
     .slice(0, LISTED)
-    .map(({ name, quantity, day, memberName, stored, offered, isCorrection }): Cell[] => [
+    .map(({ name, quantity, isTimed, day, memberName, stored, offered, isCorrection }): Cell[] => [
       memberName ? `${name}, member ${memberName}` : name,
-      isoDate(day),
+      isTimed ? { instant: day, zone: project.model.timeZone } : { day },
       { value: stored ?? 'gap', quantity, note: isCorrection ? 'corrected' : undefined },
       { value: offered, quantity },
       unitOf(quantity, project.units).symbol,

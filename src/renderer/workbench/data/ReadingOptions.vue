@@ -2,9 +2,11 @@
 /** Each control shows what was worked out from the file, until the user says otherwise. */
 import { computed } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
+import { isTimeZone, parseIsoTime } from '../../../core/base/time.ts';
 import { parseTypedNumbers } from '../../../core/base/units.ts';
 import { columnLetter, type Hints } from '../../../core/exchange/formats.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
+import { useProject } from '../../ui/stores/project.ts';
 import { useData } from './data-store.ts';
 
 interface Choice {
@@ -34,7 +36,7 @@ const ENCODINGS = [
   'big5',
   'euc-kr',
 ];
-const data = useData();
+const [data, project] = [useData(), useProject()];
 const table = computed(() => data.preview?.tables.at(0));
 const asIs = (names: readonly string[]): [string, string][] => names.map((name) => [name, name]);
 
@@ -145,6 +147,17 @@ function setHeaderRow(text: string): void {
   data.hint({ headerRow: text === '' ? undefined : Number(text) });
 }
 
+const ZONES = Intl.supportedValuesOf('timeZone');
+function setTimeZone(text: string): void {
+  if (text !== '' && !isTimeZone(text)) throw new InputError('Write a time zone like Europe/Oslo, UTC or +01:00.');
+  data.hint({ timeZone: text || undefined });
+}
+
+function setStart(text: string): void {
+  if (text !== '' && parseIsoTime(text) === undefined) throw new InputError('Write the start like 2024-10-31 06:00.');
+  data.hint({ startsAt: text || undefined });
+}
+
 function setMissing(text: string): void {
   const parsed = parseTypedNumbers(/^(none)?$/i.test(text) ? [] : text.split(/,?\s+|\s*;\s*|,(?=-)/));
   if ('error' in parsed) throw new InputError(parsed.error);
@@ -182,6 +195,32 @@ function setMissing(text: string): void {
               :placeholder="`Automatic${dating ? `: ${dating}` : ''}`"
               title="A date, a date and a time, or year, month and day: by letter or heading"
               @change="data.hint({ dateColumns: typedList($event) })"
+            />
+          </label>
+          <label
+            v-if="
+              data.hints.timeZone ||
+              data.preview?.refusal ||
+              data.preview?.columns.some(({ isUnderADay }) => isUnderADay)
+            "
+            class="field"
+          >
+            <span>Time zone of the file</span>
+            <input
+              list="file-zones"
+              :value.attr="data.hints.timeZone"
+              :placeholder="`Automatic: ${project.model.timeZone ?? 'none'}`"
+              title="For times with no offset: a zone, or a fixed offset such as +01:00"
+              @change="setTimeZone(typedText($event))"
+            />
+            <datalist id="file-zones"><option v-for="zone in ZONES" :key="zone" :value="zone" /></datalist>
+          </label>
+          <label v-if="data.hints.startsAt || data.preview?.columns.length === 0" class="field">
+            <span>If it counts hours, zero is at</span>
+            <input
+              :value.attr="data.hints.startsAt"
+              placeholder="2024-10-31 06:00"
+              @change="setStart(typedText($event))"
             />
           </label>
           <label class="field">

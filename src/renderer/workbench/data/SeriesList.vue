@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { nameKey } from '../../../core/base/series.ts';
+import { describeResolution, nameKey } from '../../../core/base/series.ts';
 import { plural, unitOf } from '../../../core/base/units.ts';
 import type { SeriesSummary } from '../../../core/numerics/statistics.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -16,7 +16,7 @@ const shown = computed(() =>
 );
 
 function describe({ quantity, step, start, end }: SeriesSummary): string {
-  return `${unitOf(quantity, project.units).symbol || 'no unit'}, ${step === 'day' ? 'daily' : 'monthly'}, ${start.slice(0, 4)}–${end.slice(0, 4)}`;
+  return `${unitOf(quantity, project.units).symbol || 'no unit'}, ${describeResolution({ step })}, ${start.slice(0, 4)}–${end.slice(0, 4)}`;
 }
 </script>
 

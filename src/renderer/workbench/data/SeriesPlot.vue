@@ -1,16 +1,25 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { aggregationOf, firstDayOfStep, PROVENANCE, stepIndex } from '../../../core/base/series.ts';
+import { aggregationOf, countsInstants, firstTick, PROVENANCE, tickIndex } from '../../../core/base/series.ts';
+import { instantAtPosition, positionAt, positionsAt } from '../../../core/base/time.ts';
 import type { SeriesDetails } from '../../../core/numerics/statistics.ts';
 import type { TimeLine } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
 import { HUES } from '../../ui/stores/palette.ts';
 
 const props = defineProps<{ details: SeriesDetails; marked?: number }>();
-const emit = defineEmits<{ pick: [day: number] }>();
-const edges = computed(() =>
-  Float64Array.from({ length: props.details.values.length + 1 }, (_, index) => firstDayOfStep(props.details, index)),
+const emit = defineEmits<{ pick: [tick: number] }>();
+const isTimed = computed(() => countsInstants(props.details));
+const edges = computed(() => {
+  const { details } = props;
+  const ticks = new Float64Array(details.values.length + 1).map((_, index) => firstTick(details, index));
+  return isTimed.value ? positionsAt(ticks, details.timeZone) : ticks;
+});
+const markedPosition = computed(() =>
+  isTimed.value && props.marked !== undefined ? positionAt(props.marked, props.details.timeZone) : props.marked,
 );
+const pick = (position: number): void =>
+  emit('pick', isTimed.value ? instantAtPosition(position, props.details.timeZone) : position);
 
 /** In the order of the codes of `PROVENANCE`. */
 const KINDS = [
@@ -49,7 +58,7 @@ const lines = computed((): TimeLine[] => {
   const values = details.values.map(() => NaN);
   for (const { first, last, value } of details.suspects) {
     // Of an ensemble, the values at hand are its median.
-    for (let index = stepIndex(details, first); index <= stepIndex(details, last); index++)
+    for (let index = tickIndex(details, first); index <= tickIndex(details, last); index++)
       values[index] = details.range ? value : details.values[index];
   }
   return [...valueLines.value, { name: 'Suspect', edges: edges.value, values, hue: HUES.vermilion, style: 'points' }];
@@ -66,9 +75,9 @@ const strip = computed(() => {
   <TimeChart
     :panels="[{ name: details.name, quantity: details.quantity, lines, height: 210 }]"
     :strip="strip"
-    :marked="marked"
+    :marked="markedPosition"
     pickable
     pick-hint="Click to find a value."
-    @pick="emit('pick', $event)"
+    @pick="pick"
   />
 </template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { describeDays, type Mark } from '../../../core/base/series.ts';
+import { describeStretch, type Mark } from '../../../core/base/series.ts';
 import { listInWords, plural } from '../../../core/base/units.ts';
 import {
   correctionsTable,
@@ -38,7 +38,7 @@ async function unfill(mark?: Mark): Promise<void> {
   await project.saved();
   useData().warnings = (await api.call('data.unfill', { name, marks: mark && [mark] })).warnings;
   useMessages().tell(
-    `Turned the filled values ${mark ? describeDays(mark) : `of ${name}`} into gaps. Undo brings them back.`,
+    `Turned the filled values ${mark ? describeStretch(props.details, mark, props.details.timeZone) : `of ${name}`} into gaps. Undo brings them back.`,
   );
 }
 

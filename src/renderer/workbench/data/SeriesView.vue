@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, useTemplateRef } from 'vue';
-import { withShares, type Mark } from '../../../core/base/series.ts';
-import { isoDate } from '../../../core/base/time.ts';
+import { describeResolution, showTick, withShares, type Mark, type Sampling } from '../../../core/base/series.ts';
+import { describeDuration, MILLISECONDS_PER_DAY } from '../../../core/base/time.ts';
 import { formatNumber, plural, QUANTITIES, quotedNames } from '../../../core/base/units.ts';
 import { findUses } from '../../../core/engine/model.ts';
+import { possibleSamplings } from '../../../core/exchange/formats.ts';
 import type { SeriesDetails, SeriesSummary } from '../../../core/numerics/statistics.ts';
 import { api } from '../../ui/api/client.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
@@ -16,11 +17,13 @@ import { periodsBeyond } from './coverage.ts';
 import { useData } from './data-store.ts';
 import ExportSeries from './ExportSeries.vue';
 import FillPanel from './FillPanel.vue';
+import { SAMPLING_LABELS } from './sampling-labels.ts';
 import SeriesPlot from './SeriesPlot.vue';
 import SeriesTables from './SeriesTables.vue';
 import SuspectList from './SuspectList.vue';
 import TextPrompt from './TextPrompt.vue';
 import UnitList from './UnitList.vue';
+import { showBound } from './value-rows.ts';
 import ValueTable from './ValueTable.vue';
 
 const props = defineProps<{ summary: SeriesSummary }>();
@@ -37,22 +40,29 @@ const isFilling = ref(false);
 const trial = shallowRef<SeriesDetails>();
 const plotted = computed(() => (isFilling.value && trial.value) || details.value);
 const table = useTemplateRef<InstanceType<typeof ValueTable>>('table');
-/** The day that the table's cursor was moved to. */
+/** The tick that the table's cursor was moved to. */
 const marked = ref<number>();
 const visit = ({ first, member }: Mark): void => table.value?.goTo(first, member);
 
 const facts = computed((): [string, string][] => {
   const { quantity, step, start, end, count, missing, filled, source, shares, provenance, forecasts } = props.summary;
   const issues = details.value?.issues;
+  const { sampling } = props.summary;
+  const show = (tick: number): string => showTick({ step }, tick, project.model.timeZone);
+  const lead = issues && (sampling ? (issues.longestLead + 1) / MILLISECONDS_PER_DAY : issues.longestLead);
   const archive =
     issues &&
-    `${formatNumber(forecasts)}, issued from ${isoDate(issues.first)} to ${isoDate(issues.last)}, up to ${plural(issues.longestLead, 'day')} ahead`;
+    `${formatNumber(forecasts)}, issued from ${show(issues.first)} to ${show(issues.last)}, up to ${describeDuration(lead ?? 0)} ahead`;
+  const zone = project.model.timeZone ? `, on the clocks of ${project.model.timeZone}` : '';
   return [
     [
       'Measures',
       quantity === 'number' ? 'A number with no unit' : project.withUnit(QUANTITIES[quantity].label, quantity),
     ],
-    ['Span', `${start} to ${end}, by ${step}`],
+    [
+      'Span',
+      `${showBound(start)} to ${showBound(end)}, ${sampling ? describeResolution({ step }) + zone : `by ${step}`}`,
+    ],
     [
       'Values',
       `${formatNumber(count)} present, ${formatNumber(missing)} missing, ${formatNumber(filled)} filled${provenance.corrected > 0 ? `, ${formatNumber(provenance.corrected)} corrected` : ''}`,
@@ -71,6 +81,11 @@ async function rename(to: string): Promise<void> {
 async function giveUnit(unit: string): Promise<void> {
   const { warnings } = await api.call('data.giveUnit', { name, unit });
   if (warnings.length > 0) useMessages().tell(warnings.join(' '));
+}
+
+async function setSampling(event: Event): Promise<void> {
+  const sampling = (event.target as HTMLSelectElement).value as Sampling;
+  data.warnings = (await api.call('data.setSampling', { name, sampling })).warnings;
 }
 
 async function remove(): Promise<void> {
@@ -125,6 +140,16 @@ describeExports(() => ({ of: { Series: name }, facts: Object.fromEntries(facts.v
         <dt>{{ label }}</dt>
         <dd>{{ text }}</dd>
       </template>
+      <template v-if="summary.sampling">
+        <dt>They are</dt>
+        <dd>
+          <select aria-label="The values are" :value="summary.sampling" @change="setSampling">
+            <option v-for="each in possibleSamplings(summary.quantity)" :key="each" :value="each">
+              {{ SAMPLING_LABELS[each] }}
+            </option>
+          </select>
+        </dd>
+      </template>
       <dt>Used by</dt>
       <dd>
         <ul v-if="uses.length > 0" class="bare">
@@ -146,6 +171,7 @@ describeExports(() => ({ of: { Series: name }, facts: Object.fromEntries(facts.v
 dl {
   display: grid;
   grid-template-columns: auto 1fr;
+  align-items: baseline;
   gap: 2px 16px;
   margin: 0;
 }

@@ -2,8 +2,7 @@
 /** The values that the plot points out, each with a button that turns it into a gap. */
 import { computed, ref } from 'vue';
 import { sum } from '../../../core/base/arrays.ts';
-import { stepIndex, type Mark } from '../../../core/base/series.ts';
-import { isoDate } from '../../../core/base/time.ts';
+import { closingTick, showTick, tickIndex, type Mark } from '../../../core/base/series.ts';
 import { formatNumber, plural } from '../../../core/base/units.ts';
 import { SUSPECT_LABELS, type SeriesDetails } from '../../../core/numerics/statistics.ts';
 import { useMessages } from '../../ui/stores/messages.ts';
@@ -18,11 +17,13 @@ const [FIRST_SHOWN, MORE] = [3, 50];
 const shownCount = ref(FIRST_SHOWN);
 
 const countValues = (suspects: Suspects): number =>
-  sum(suspects.map(({ first, last }) => stepIndex({ ...props.details, start: first }, last) + 1));
+  sum(suspects.map(({ first, last }) => tickIndex(props.details, last) - tickIndex(props.details, first) + 1));
 const total = computed(() => countValues(props.details.suspects));
 
 function describeDates({ first, last, memberName }: Suspects[number]): string {
-  return `${isoDate(first)}${last > first ? ` to ${isoDate(last)}` : ''}${memberName ? `, member ${memberName}` : ''}`;
+  const { details } = props;
+  const [from, to] = [first, closingTick(details, last)].map((tick) => showTick(details, tick, details.timeZone));
+  return `${from}${to === from ? '' : ` to ${to}`}${memberName ? `, member ${memberName}` : ''}`;
 }
 
 async function turnIntoGaps(suspects: Suspects): Promise<void> {

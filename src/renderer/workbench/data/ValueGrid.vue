@@ -3,30 +3,31 @@
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, nextTick, onScopeDispose, ref, useId, useTemplateRef } from 'vue';
 import { clamp } from '../../../core/base/arrays.ts';
-import { firstDayOfStep, stepIndex, type Series } from '../../../core/base/series.ts';
-import type { Day } from '../../../core/base/time.ts';
+import { firstTick, tickIndex, countsInstants, type Grid, type Tick } from '../../../core/base/series.ts';
+import type { TimeZone } from '../../../core/base/time.ts';
 import { labelStep } from './value-rows.ts';
 
 const props = defineProps<{
-  /** The first row, and the day of the last. */
-  steps: Pick<Series, 'step' | 'start'>;
-  lastDay: Day;
+  /** The first row, and the tick of the last. */
+  steps: Grid;
+  timeZone?: TimeZone;
+  lastTick: Tick;
   headings: readonly string[];
   readOnly: boolean;
   /** The text of a value, to type over. */
-  text: (day: Day) => string;
+  text: (day: Tick) => string;
   /** Gives false if the text is refused, which keeps it in its cell. */
-  commit: (day: Day, typed: string) => boolean;
+  commit: (day: Tick, typed: string) => boolean;
 }>();
 const emit = defineEmits<{ clear: []; paste: [text: string]; cancel: [] }>();
 /** The selection runs from the anchor to the cursor. */
-const cursor = defineModel<Day>('cursor', { required: true });
-const anchor = defineModel<Day>('anchor', { required: true });
+const cursor = defineModel<Tick>('cursor', { required: true });
+const anchor = defineModel<Tick>('anchor', { required: true });
 
 const [ROW_HEIGHT, PAGE] = [26, 10];
 const id = useId();
 const grid = useTemplateRef<HTMLElement>('grid');
-const count = computed(() => stepIndex(props.steps, props.lastDay) + 1);
+const count = computed(() => tickIndex(props.steps, props.lastTick) + 1);
 const virtualizer = useVirtualizer(
   computed(() => ({
     count: count.value,
@@ -38,13 +39,13 @@ const virtualizer = useVirtualizer(
     scrollPaddingStart: ROW_HEIGHT,
   })),
 );
-const cursorRow = computed(() => stepIndex(props.steps, cursor.value));
-const selected = computed(() => [cursorRow.value, stepIndex(props.steps, anchor.value)].sort((a, b) => a - b));
+const cursorRow = computed(() => tickIndex(props.steps, cursor.value));
+const selected = computed(() => [cursorRow.value, tickIndex(props.steps, anchor.value)].sort((a, b) => a - b));
 /** The cursor's row stays when it is out of view, so that scrolling loses nothing that is being typed. */
 const rows = computed(() =>
   [...new Set([...virtualizer.value.getVirtualItems().map(({ index }) => index), cursorRow.value])]
     .sort((a, b) => a - b)
-    .map((index) => ({ index, day: firstDayOfStep(props.steps, index) })),
+    .map((index) => ({ index, day: firstTick(props.steps, index) })),
 );
 
 const typed = ref<string>();
@@ -69,7 +70,7 @@ function finish(): boolean {
 function moveTo(row: number, extend = false): void {
   if (!finish()) return;
   const index = clamp(row, 0, count.value - 1);
-  const day = firstDayOfStep(props.steps, index);
+  const day = firstTick(props.steps, index);
   cursor.value = day;
   if (!extend) anchor.value = day;
   virtualizer.value.scrollToIndex(index);
@@ -120,7 +121,7 @@ function onClipboard(event: ClipboardEvent): void {
   if (event.type === 'copy') {
     const [from, to] = selected.value;
     const lines = Array.from({ length: to - from + 1 }, (_, offset) =>
-      props.text(firstDayOfStep(props.steps, from + offset)),
+      props.text(firstTick(props.steps, from + offset)),
     );
     return event.clipboardData?.setData('text/plain', lines.join('\n'));
   }
@@ -154,7 +155,7 @@ defineExpose({
     :aria-readonly="readOnly"
     :aria-rowcount="count + 1"
     :aria-activedescendant="id"
-    :style="{ '--row': `${ROW_HEIGHT}px` }"
+    :style="{ '--row': `${ROW_HEIGHT}px`, '--label': countsInstants(steps) ? '220px' : '100px' }"
     @keydown.self="onKey"
   >
     <div class="rows" role="rowgroup" :style="{ height: `${virtualizer.getTotalSize()}px` }">
@@ -172,14 +173,14 @@ defineExpose({
         @click="(index !== cursorRow || typed === undefined) && moveTo(index, $event.shiftKey)"
         @dblclick="typed === undefined && edit(text(day))"
       >
-        <span role="rowheader">{{ labelStep(steps.step, day) }}</span>
+        <span role="rowheader">{{ labelStep(steps.step, day, timeZone) }}</span>
         <span :id="index === cursorRow ? id : undefined" role="gridcell" :class="{ cursor: index === cursorRow }">
           <input
             v-if="index === cursorRow && typed !== undefined"
             ref="editor"
             v-model="typed"
             inputmode="decimal"
-            :aria-label="`Value of ${labelStep(steps.step, day)}`"
+            :aria-label="`Value of ${labelStep(steps.step, day, timeZone)}`"
             @keydown="onEditorKey"
             @blur="finish"
           />
@@ -204,7 +205,7 @@ defineExpose({
 .line {
   position: absolute;
   display: grid;
-  grid-template-columns: 100px 150px minmax(0, 1fr);
+  grid-template-columns: var(--label) 150px minmax(0, 1fr);
   width: 100%;
   height: var(--row);
   border-bottom: 1px solid var(--line);

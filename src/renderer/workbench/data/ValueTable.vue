@@ -1,10 +1,17 @@
 <script setup lang="ts">
 /** The values of a series, to read and to correct. */
 import { computed, ref, shallowReactive, useTemplateRef, watch } from 'vue';
-import { extent } from '../../../core/base/arrays.ts';
+import { clamp, extent } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { firstDayOfStep, stepIndex, type ValueEdit } from '../../../core/base/series.ts';
-import { isoDate, validDay, type Day } from '../../../core/base/time.ts';
+import {
+  firstTick,
+  tickIndex,
+  countsInstants,
+  showTick,
+  type Tick,
+  type ValueEdit,
+} from '../../../core/base/series.ts';
+import { calendarIn, MILLISECONDS_PER_DAY, parseIsoTime, validDay } from '../../../core/base/time.ts';
 import { plural, unitOf } from '../../../core/base/units.ts';
 import { readPastedValues } from '../../../core/exchange/formats.ts';
 import type { SeriesDetails } from '../../../core/numerics/statistics.ts';
@@ -19,7 +26,7 @@ import { labelStep, remarkOnStep } from './value-rows.ts';
 import ValueGrid from './ValueGrid.vue';
 
 const props = defineProps<{ details: SeriesDetails }>();
-const emit = defineEmits<{ move: [day: Day] }>();
+const emit = defineEmits<{ move: [day: Tick] }>();
 const [project, data] = [useProject(), useData()];
 const { name } = props.details;
 const grid = useTemplateRef<InstanceType<typeof ValueGrid>>('grid');
@@ -27,7 +34,7 @@ const [member, cursor, anchor, error] = [ref(0), ref(props.details.start), ref(p
 watch(cursor, (day) => emit('move', day));
 
 /** What was typed shows at once, and until the values that hold it have come. */
-const pending = shallowReactive(new Map<Day, { value: number; isSaved: boolean }>());
+const pending = shallowReactive(new Map<Tick, { value: number; isSaved: boolean }>());
 const { result: stored } = useLive(
   () => ({ name, member: member.value }),
   async (input) => {
@@ -40,13 +47,32 @@ const { result: stored } = useLive(
 watch(member, () => pending.clear());
 
 const isReadOnly = computed(() => props.details.issues !== undefined || project.summary?.readOnly !== undefined);
-const span = computed(() => [props.details.start, firstDayOfStep(props.details, props.details.values.length - 1)]);
-/** One empty row follows the last, for the next value. */
+const span = computed(() => [props.details.start, firstTick(props.details, props.details.values.length - 1)]);
+/** A browser cannot scroll through many more rows. Of a longer series, those around the last time gone to are shown. */
+const MOST_ROWS = 1_200_000;
+const visited = ref(props.details.start);
+/** One empty row follows the last, for the next value, where its time is known. */
 const rows = computed(() => {
-  const [start, last] = extent([...span.value, ...pending.keys()]);
-  const after = firstDayOfStep({ ...props.details, start: last }, isReadOnly.value ? 0 : 1);
-  const [first, lastDay] = extent([start, after, cursor.value, anchor.value]);
-  return { steps: { step: props.details.step, start: first }, lastDay };
+  const { step, start, times } = props.details;
+  if (times) {
+    const from = firstShownRow(tickIndex(props.details, visited.value), times.length - 1);
+    const shown = times.subarray(from, from + MOST_ROWS + 1);
+    return { steps: { step, start: shown[0], times: shown }, lastTick: shown[shown.length - 2] };
+  }
+  const [earliest, latest] = extent([...span.value, ...pending.keys()]);
+  const after = firstTick({ step, start: latest }, isReadOnly.value ? 0 : 1);
+  const [first, last] = extent([earliest, start, after, cursor.value, anchor.value]);
+  const all = { step, start: first };
+  const from = firstShownRow(tickIndex(all, visited.value), tickIndex(all, last) + 1);
+  const lastTick = Math.min(last, firstTick(all, from + MOST_ROWS - 1));
+  return { steps: { step, start: firstTick(all, from) }, lastTick };
+});
+function firstShownRow(row: number, count: number): number {
+  return clamp(row - MOST_ROWS / 2, 0, Math.max(count - MOST_ROWS, 0));
+}
+// An irregular series has no rows beyond its ends, which move when values are taken away.
+watch(span, ([first, last]) => {
+  if (props.details.times) for (const end of [cursor, anchor]) end.value = clamp(end.value, first, last);
 });
 const selection = computed(() => {
   const [first, last] = extent([cursor.value, anchor.value]);
@@ -58,8 +84,8 @@ const hasCorrection = computed(() =>
 
 const unit = computed(() => unitOf(props.details.quantity, project.units));
 const show = (value: number): string => (Number.isNaN(value) ? '' : editableText(value, unit.value));
-function text(day: Day): string {
-  return show(pending.get(day)?.value ?? stored.value?.values[stepIndex(stored.value, day)] ?? NaN);
+function text(day: Tick): string {
+  return show(pending.get(day)?.value ?? stored.value?.values[tickIndex(stored.value, day)] ?? NaN);
 }
 
 async function correct(change: Parameters<typeof data.correct>[1]): Promise<boolean> {
@@ -83,7 +109,7 @@ async function save(edit: ValueEdit): Promise<void> {
   }
 }
 
-function commit(day: Day, typed: string): boolean {
+function commit(day: Tick, typed: string): boolean {
   const parsed = typed.trim() === '' ? { value: null } : readEditable(typed, props.details.quantity, project.units);
   if ('error' in parsed) error.value = parsed.error;
   else void save({ day, member: member.value, value: parsed.value });
@@ -95,24 +121,33 @@ async function clear(): Promise<void> {
 }
 
 async function paste(cells: string): Promise<void> {
-  const { step, quantity, memberNames } = props.details;
-  const place = { step, start: selection.value.first, member: member.value, memberCount: memberNames.length };
+  const { step, start, times, timeZone, quantity, memberNames } = props.details;
+  const place = {
+    step,
+    start,
+    times,
+    timeZone,
+    at: selection.value.first,
+    member: member.value,
+    memberCount: memberNames.length,
+  };
   const pasted = readPastedValues(cells, { ...place, quantity, units: project.units });
   if ('error' in pasted) return void (error.value = `Nothing was pasted. ${pasted.error}`);
   const { edits, notes } = pasted.value;
   const hasChanged = await correct({ values: edits, reason: 'Pasted' });
   if (error.value) return;
   const [first, last] = extent(edits.map(({ day }) => day));
-  [cursor.value, anchor.value] = [first, last];
+  [cursor.value, anchor.value, visited.value] = [first, last, first];
   void grid.value?.reveal();
   const outcome = hasChanged
-    ? `Pasted ${plural(edits.length, 'value')}, from ${labelStep(step, first)} to ${labelStep(step, last)}.`
+    ? `Pasted ${plural(edits.length, 'value')}, from ${labelStep(step, first, timeZone)} to ${labelStep(step, last, timeZone)}.`
     : 'The pasted values are those that are stored.';
   useMessages().tell([outcome, ...notes].join(' '));
 }
 
-function goTo(day: Day, wantedMember = member.value): void {
-  cursor.value = anchor.value = firstDayOfStep(props.details, stepIndex(props.details, day));
+function goTo(day: Tick, wantedMember = member.value): void {
+  const reached = props.details.times ? clamp(day, span.value[0], span.value[1]) : day;
+  cursor.value = anchor.value = visited.value = firstTick(props.details, tickIndex(props.details, reached));
   member.value = wantedMember;
   void grid.value?.reveal();
 }
@@ -121,17 +156,31 @@ defineExpose({ goTo });
 /** Far enough to extend a series, and near enough that a mistyped year is noticed. */
 const DAYS_BEYOND = 366;
 const wanted = ref('');
-function goToTyped(): void {
-  const [, year, month = '1', dayOfMonth = '1'] =
-    /^(\d{4})(?:[-/. ](\d\d?)(?:[-/. ](\d\d?))?)?$/.exec(wanted.value.trim()) ?? [];
+const isTimed = countsInstants(props.details);
+function typedTick(text: string): Tick | undefined {
+  const { timeZone } = props.details;
+  if (isTimed && text.includes(':')) return parseIsoTime(text.replace(/ (\d:)/, ' 0$1'), timeZone);
+  const [, year, month = '1', dayOfMonth = '1'] = /^(\d{4})(?:[-/. ](\d\d?)(?:[-/. ](\d\d?))?)?$/.exec(text) ?? [];
   const day = year ? validDay(Number(year), Number(month), Number(dayOfMonth)) : undefined;
-  const [first, last] = span.value;
-  error.value = undefined;
-  if (day === undefined) error.value = 'Write the date like 2024-10-31, 2024-10 or 2024.';
-  else if (day < first - DAYS_BEYOND || day > last + DAYS_BEYOND)
-    error.value = `The series runs from ${isoDate(first)} to ${isoDate(last)}.`;
-  else goTo(day);
+  return isTimed && day !== undefined ? calendarIn(timeZone).startOfDay(day) : day;
 }
+
+function goToTyped(): void {
+  const [tick, [first, last]] = [typedTick(wanted.value.trim()), span.value];
+  const reach = DAYS_BEYOND * (isTimed ? MILLISECONDS_PER_DAY : 1);
+  const show = (each: Tick): string => showTick(props.details, each, props.details.timeZone);
+  error.value = undefined;
+  if (tick === undefined)
+    error.value = `Write the date like ${isTimed ? '2024-10-31 14:00, ' : ''}2024-10-31, 2024-10 or 2024.`;
+  else if (tick < first - reach || tick > last + reach)
+    error.value = `The series runs from ${show(first)} to ${show(last)}.`;
+  else goTo(tick);
+}
+
+const timeHeading = computed(() => {
+  const { step, sampling } = props.details;
+  return sampling ? (sampling === 'reading' ? 'Time' : 'Start of the step') : step === 'day' ? 'Date' : 'Month';
+});
 
 const help = computed(() => {
   if (props.details.issues) return 'The latest forecast of each step. An archive is kept as it was issued.';
@@ -165,7 +214,8 @@ const help = computed(() => {
       v-model:cursor="cursor"
       v-model:anchor="anchor"
       v-bind="rows"
-      :headings="[details.step === 'day' ? 'Date' : 'Month', project.withUnit('Value', details.quantity), 'Mark']"
+      :time-zone="details.timeZone"
+      :headings="[timeHeading, project.withUnit('Value', details.quantity), 'Mark']"
       :read-only="isReadOnly"
       :text="text"
       :commit="commit"

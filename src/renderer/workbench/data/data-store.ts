@@ -43,7 +43,7 @@ export const useData = defineStore('data', () => {
     if (reading.isRunning) reading.cancel();
     [file.value, hints.value, choices.value, preview.value, warnings.value] = [
       next,
-      {},
+      { keepStep: true },
       { merge: 'if-short' },
       undefined,
       [],
@@ -60,10 +60,21 @@ export const useData = defineStore('data', () => {
 
   /** Some hints change what the columns are called, and with that what was chosen for them. */
   function hint(change: Hints): void {
-    const renames = ['encoding', 'separator', 'sheet', 'headerRow', 'dateColumns', 'across', 'include'].some(
-      (key) => key in change,
-    );
-    hints.value = { ...hints.value, ...(renames && { units: undefined }), ...change };
+    const renames = [
+      'encoding',
+      'separator',
+      'sheet',
+      'headerRow',
+      'dateColumns',
+      'across',
+      'include',
+      'startsAt',
+    ].some((key) => key in change);
+    hints.value = {
+      ...hints.value,
+      ...(renames && { units: undefined, samplings: undefined, columnStamps: undefined }),
+      ...change,
+    };
     if (renames) choices.value = { merge: choices.value.merge, prefer: choices.value.prefer };
     void refresh();
   }

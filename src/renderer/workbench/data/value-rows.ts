@@ -1,16 +1,18 @@
 /** What the table of values says of one step. */
 import {
   PROVENANCE,
-  stepIndex,
+  showTick,
+  tickIndex,
   type Correction,
   type Filled,
   type Mark,
-  type Series,
+  type Grid,
+  type Tick,
 } from '../../../core/base/series.ts';
-import { isoDate, type Day } from '../../../core/base/time.ts';
+import { isoDate, type TimeZone } from '../../../core/base/time.ts';
 import { SUSPECT_LABELS, type Suspect } from '../../../core/numerics/statistics.ts';
 
-export interface MemberValues extends Pick<Series, 'step' | 'start'> {
+export interface MemberValues extends Grid {
   readonly member: number;
   readonly values: Float64Array;
   readonly provenance: Uint8Array;
@@ -24,19 +26,24 @@ interface Remark {
   readonly note?: string;
 }
 
-export function labelStep(step: Series['step'], day: Day): string {
-  return step === 'day' ? isoDate(day) : isoDate(day).slice(0, 7);
+export function labelStep(step: Grid['step'], tick: Tick, timeZone: TimeZone): string {
+  return step === 'month' ? isoDate(tick).slice(0, 7) : showTick({ step }, tick, timeZone);
+}
+
+/** The `start` or the `end` of a summary, without the offset. */
+export function showBound(iso: string): string {
+  return iso.replace(/T(\d\d:\d\d(:\d\d)?).*/, ' $1');
 }
 
 export function remarkOnStep(
   stored: MemberValues,
   suspects: readonly Suspect[],
-  day: Day,
+  day: Tick,
   show: (value: number) => string,
 ): Remark {
   const covers = ({ first, last, member = stored.member }: Mark): boolean =>
     member === stored.member && first <= day && day <= last;
-  const code: number | undefined = stored.provenance[stepIndex(stored, day)];
+  const code: number | undefined = stored.provenance[tickIndex(stored, day)];
   if (code === undefined) return {};
   if (code === PROVENANCE.missing) return { badge: 'Gap' };
   if (code === PROVENANCE.real) {

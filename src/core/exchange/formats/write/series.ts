@@ -8,12 +8,13 @@ import {
   labelMarks,
   lastTick,
   memberName,
+  minutesInStep,
   tickIndex,
   type AnySeries,
   type Tick,
 } from '../../../base/series.ts';
 import type { Note, OutputCell, OutputTable } from '../../../base/tables.ts';
-import { isoTime, type TimeZone } from '../../../base/time.ts';
+import { calendarIn, isoTime, type TimeZone } from '../../../base/time.ts';
 import { capitalised, unitOf, type UnitSystem } from '../../../base/units.ts';
 import { SYNTHETIC_SUFFIX } from '../column.ts';
 import { findWriter, type SeriesFormat } from '../registry.ts';
@@ -27,9 +28,16 @@ function memberLabel(series: AnySeries, member: number): string {
   return series.members.length > 1 ? `${series.name} member ${memberName(series, member)}` : series.name;
 }
 
-/** A time has its offset, so that it reads back as the same instant in any project. */
-function tickCell(series: AnySeries, tick: Tick, timeZone: TimeZone): OutputCell {
-  return isTimed(series) ? isoTime(tick, timeZone) : { day: tick, monthly: series.step === 'month' };
+/**
+ * A sheet shows a time on the project's clocks, with no offset. Where the order of the rows would not tell which of two
+ * hours that is, the time is written as text with its offset, as it always is in CSV.
+ */
+function tickCells(series: AnySeries, last: Tick, zone: TimeZone): (tick: Tick) => OutputCell {
+  if (!isTimed(series)) return (day) => ({ day, monthly: series.step === 'month' });
+  const { clockTime, instantsAt } = calendarIn(zone);
+  const endsAreClear = [series.start, last].every((tick) => instantsAt(clockTime(tick)).length === 1);
+  const isClear = zone === undefined || (endsAreClear && !series.forecasts && 60 % minutesInStep(series.step) === 0);
+  return isClear ? (instant) => ({ instant, zone }) : (instant) => isoTime(instant, zone);
 }
 
 function plainTable(all: readonly AnySeries[], system: UnitSystem, timeZone: TimeZone): OutputTable {
@@ -54,13 +62,14 @@ function plainTable(all: readonly AnySeries[], system: UnitSystem, timeZone: Tim
       ];
     }),
   );
+  const tickCell = tickCells(grid, last, timeZone);
   // A last row with no values tells where the last irregular step ends.
   const hasClosingRow = all.some((series) => series.step === 'irregular' && series.sampling !== 'reading');
   return {
     name: capitalised(describeResolution(grid)),
     headings: [isTimed(grid) ? 'Time' : 'Date', ...columns.map(({ heading }) => heading)],
     rows: range(tickIndex(grid, last) + 1 + Number(hasClosingRow)).map((row) => [
-      tickCell(grid, firstTick(grid, row), timeZone),
+      tickCell(firstTick(grid, row)),
       ...columns.map(({ cell }) => cell(row)),
     ]),
   };
@@ -68,6 +77,7 @@ function plainTable(all: readonly AnySeries[], system: UnitSystem, timeZone: Tim
 
 function archiveTable(series: AnySeries, system: UnitSystem, timeZone: TimeZone): OutputTable {
   const [{ step, forecasts = [] }, unit] = [series, unitOf(series.quantity, system)];
+  const tickCell = tickCells(series, lastTick(series), timeZone);
   return {
     name: 'Forecasts',
     headings: [
@@ -76,8 +86,8 @@ function archiveTable(series: AnySeries, system: UnitSystem, timeZone: TimeZone)
     ],
     rows: forecasts.flatMap(({ issued, start, members }) =>
       range(members[0].length).map((index) => [
-        isTimed(series) ? tickCell(series, issued, timeZone) : { day: issued },
-        tickCell(series, firstTick({ step, start }, index), timeZone),
+        isTimed(series) ? tickCell(issued) : { day: issued },
+        tickCell(firstTick({ step, start }, index)),
         ...members.map((values) => writtenValue(values[index], unit)),
       ]),
     ),
