@@ -7,6 +7,7 @@ export {
   type Instant,
   type TimeZone,
 } from './time/calendar.ts';
+export { clockSpan, cutsOfSpans, describeEmptySpan, spanHolds, type ClockSpan } from './time/clock-span.ts';
 export {
   civilDate,
   dayOf,
@@ -76,6 +77,7 @@ export {
   hoursTest,
   timeOfDaySchema,
   weekdayIndex,
+  WEEKDAYS,
   weeklyHoursSchema,
   type HoursTest,
   type WeeklyHours,

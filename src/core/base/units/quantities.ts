@@ -62,14 +62,33 @@ export type Quantity = keyof typeof QUANTITIES;
 export const QUANTITY_NAMES = Object.keys(QUANTITIES) as [Quantity, ...Quantity[]];
 
 /** How values are shown. A model is one of these. */
-export type Units = UnitSystem | { readonly units: UnitSystem; readonly currency?: string };
+export type Units =
+  | UnitSystem
+  | {
+      readonly units: UnitSystem;
+      readonly currency?: string;
+      readonly step?: { readonly unit: string };
+      readonly timeUnits?: Partial<Record<TimedQuantity, 'hour' | 'day'>>;
+    };
+
+/** Stored in days, or for each day. */
+export const TIMED_QUANTITIES = ['days', 'flowRamp', 'levelRamp'] as const;
+export type TimedQuantity = (typeof TIMED_QUANTITIES)[number];
+
+export function isShownInHours(quantity: TimedQuantity, view: Units): boolean {
+  if (typeof view === 'string') return false;
+  const chosen = view.timeUnits?.[quantity];
+  return chosen ? chosen === 'hour' : view.step?.unit === 'minute';
+}
 
 export function unitOf(quantity: Quantity, view: Units): Unit {
   if (typeof view === 'string') return QUANTITIES[quantity][view];
   const { units, currency } = view;
   if (currency && quantity === 'price') return { symbol: `${currency}/MWh`, factor: 1 };
   if (currency && quantity === 'yearlyMoney') return { symbol: `million ${currency}/year`, factor: 1 };
-  return QUANTITIES[quantity][units];
+  const unit = QUANTITIES[quantity][units];
+  const isHourly = (quantity === 'flowRamp' || quantity === 'levelRamp') && isShownInHours(quantity, view);
+  return isHourly ? { symbol: unit.symbol.replace('a day', 'an hour'), factor: 24 * unit.factor } : unit;
 }
 
 export function toShown(stored: number, { factor, offset = 0 }: Unit): number {

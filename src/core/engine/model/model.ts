@@ -1,6 +1,7 @@
 /** The saved form of a project's model. The schema checks shape alone, so that unfinished work can be saved. */
 import { z } from 'zod';
-import { DAILY, isTimeZone, stepSchema, timeOfDaySchema } from '../../base/time.ts';
+import { DAILY, isTimeZone, stepSchema } from '../../base/time.ts';
+import { TIMED_QUANTITIES } from '../../base/units.ts';
 import { objectiveSchema } from '../objectives/registry.ts';
 import { ruleSchema } from '../rules/registry.ts';
 import { derivedSeriesSchema } from '../schema/derived-series.ts';
@@ -21,8 +22,11 @@ function listOf<Item extends z.ZodType>(
 
 const periodFields = {
   name: field.text('Name'),
-  start: field.date('First day'),
-  end: field.date('Last day'),
+  start: field.firstDay('First day', 'startTime'),
+  startTime: field.time('Time on the first day'),
+  end: field.lastDay('Last day', 'endTime'),
+  endTime: field.time('Time on the last day'),
+  step: optional(field.step('Step'), 'the project’s'),
   storages: field.list(
     'Starting storages',
     'starting storage',
@@ -42,16 +46,7 @@ function splitTimes(given: unknown): unknown {
   return { ...given, ...Object.fromEntries(split) };
 }
 
-const savedPeriodSchema = z.strictObject({
-  ...shapeOf(periodFields),
-  /** On the first day. By default, its start. */
-  startTime: timeOfDaySchema.optional(),
-  /** On the last day. By default, its end. */
-  endTime: timeOfDaySchema.optional(),
-  /** In place of the project's. */
-  step: stepSchema.optional(),
-  uid: uidSchema,
-});
+const savedPeriodSchema = z.strictObject({ ...shapeOf(periodFields), uid: uidSchema });
 export const periodSchema = z.preprocess<unknown, typeof savedPeriodSchema, z.input<typeof savedPeriodSchema>>(
   splitTimes,
   savedPeriodSchema,
@@ -128,6 +123,8 @@ export const modelSchema = z.strictObject({
   step: stepSchema.default(DAILY),
   /** Sets where days and months begin, and the clock of timetables and of all that is shown. */
   timeZone: nameSchema.refine(isTimeZone, 'Expected a time zone, such as Europe/Oslo, UTC or -05:00').optional(),
+  /** By quantity, whether ramps and durations are shown in hours or in days. By default, the step decides. */
+  timeUnits: z.partialRecord(z.enum(TIMED_QUANTITIES), z.enum(['hour', 'day'])).optional(),
   ...shapeOf(settingFields),
   ...shapeOf(moneyFields),
   periods: listOf(periodSchema, 'periods'),

@@ -1,10 +1,18 @@
 /** Settings, rules and objectives in words. */
 import { extent } from '../../base/arrays.ts';
-import { describeDuration, describeHours, describeMonthDay, isUnderADay } from '../../base/time.ts';
+import {
+  describeDuration,
+  describeHours,
+  describeMonthDay,
+  describeStep,
+  type Step,
+  type WeeklyHours,
+} from '../../base/time.ts';
 import {
   capitalised,
   formatQuantity,
   formatShown,
+  isShownInHours,
   listInWords,
   plural,
   type Quantity,
@@ -32,16 +40,13 @@ import type { Model } from './model.ts';
 export interface Wording {
   readonly units: Units;
   readonly parameters: readonly Parameter[];
-  /** Whether durations and ramps are told in hours. */
-  readonly inHours?: boolean;
   readonly seriesQuantity: SeriesQuantity;
 }
 
 export function wordingOf(model: Model, series: readonly NamedQuantity[]): Wording {
   return {
-    units: { units: model.units, currency: model.currency },
+    units: { units: model.units, currency: model.currency, step: model.step, timeUnits: model.timeUnits },
     parameters: model.parameters,
-    inHours: isUnderADay(model.step),
     seriesQuantity: seriesQuantities(model.derivedSeries, series),
   };
 }
@@ -60,10 +65,9 @@ function describeFormula(text: string): string {
 /** A timetable of more rows than this is told by its range. */
 const MOST_ROWS_TOLD = 3;
 
-function describeValue(value: number, quantity: Quantity, { units, inHours }: Wording): string {
-  if (inHours && quantity === 'days' && value > 0 && Number.isFinite(value)) return describeDuration(value);
-  if (!inHours || (quantity !== 'flowRamp' && quantity !== 'levelRamp')) return formatQuantity(value, quantity, units);
-  return formatQuantity(value / 24, quantity, units).replace(/a day$/, 'an hour');
+function describeValue(value: number, quantity: Quantity, { units }: Wording): string {
+  const isDuration = quantity === 'days' && value > 0 && Number.isFinite(value);
+  return isDuration && isShownInHours('days', units) ? describeDuration(value) : formatQuantity(value, quantity, units);
 }
 
 export function describeAmount(amount: Amount, quantity: Quantity, wording: Wording): string {
@@ -110,6 +114,12 @@ export function describeField(field: Field, owner: Owner, key: string, wording: 
     case 'signal':
     case 'variable':
       return describeSignal(value as Signal);
+    case 'date':
+      return [value, field.time && owner[field.time.key]].join(' ').trim();
+    case 'step':
+      return `every ${describeStep(value as Step)}`;
+    case 'hours':
+      return listInWords((value as WeeklyHours[]).map(describeHours));
     case 'monthDay':
       return describeMonthDay(String(value));
     case 'flag':
@@ -131,7 +141,9 @@ export function partsOf(sentence: string): SentencePart[] {
 /** The fields that a sentence leaves out. */
 export function unspokenFields(sentence: string, fields: Fields): Fields {
   return Object.fromEntries(
-    Object.entries(fields).filter(([key]) => key !== 'reservoir' && !sentence.includes(`{${key}}`)),
+    Object.entries(fields).filter(
+      ([key, { type }]) => key !== 'reservoir' && type !== 'time' && !sentence.includes(`{${key}}`),
+    ),
   );
 }
 

@@ -2,9 +2,11 @@
 import { sum } from '../../base/arrays.ts';
 import {
   cutsOfHours,
+  cutsOfSpans,
   forEachPiece,
   hoursTest,
   MILLISECONDS_PER_DAY,
+  spanHolds,
   type Day,
   type HoursTest,
   type Timeline,
@@ -18,17 +20,24 @@ export interface StepPart {
   readonly inSeason: readonly Condition[];
 }
 
-function timingTest({ dates, first }: Timeline, { onDays, hours }: Timing): HoursTest {
+function timingTest({ dates, first }: Timeline, { onDays, hours, between }: Timing): HoursTest {
   const tests = hours?.map(hoursTest);
   return (day, minute) =>
-    (onDays?.(day, dates[day - first]) ?? true) && (tests?.some((test) => test(day, minute)) ?? true);
+    (!between || spanHolds(between, day, minute)) &&
+    (onDays?.(day, dates[day - first]) ?? true) &&
+    (tests?.some((test) => test(day, minute)) ?? true);
+}
+
+function cutsOfTimings(timings: readonly Timing[]): number[] {
+  const spans = timings.flatMap(({ between }) => (between ? [between] : []));
+  return [...cutsOfHours(timings.flatMap(({ hours = [] }) => hours)), ...cutsOfSpans(spans)].sort((a, b) => a - b);
 }
 
 /** The days of one step for which an entry is in season. */
 export function daysInSeason(timeline: Timeline, step: number, timing: Timing): number {
   const test = timingTest(timeline, timing);
   let total = 0;
-  forEachPiece(timeline, step, cutsOfHours(timing.hours ?? []), (day, minute, milliseconds) => {
+  forEachPiece(timeline, step, cutsOfTimings([timing]), (day, minute, milliseconds) => {
     if (test(day, minute)) total += milliseconds;
   });
   return total / MILLISECONDS_PER_DAY;
@@ -50,11 +59,11 @@ function joinAlike(pieces: readonly Piece[], tests: readonly HoursTest[]): Piece
 
 /** The longest part is first. */
 export function splitSteps({ graph, timeline }: Clock, timings: readonly Timing[]): StepPart[] {
-  const timed = timings.filter(({ onDays, hours }) => onDays ?? hours);
+  const timed = timings.filter(({ onDays, hours, between }) => onDays ?? hours ?? between);
   if (timed.length === 0) return [{ weight: graph.node(1), inSeason: timings.map(() => graph.truth(true)) }];
   const { count, instants } = timeline;
   const tests = timed.map((timing) => timingTest(timeline, timing));
-  const cuts = cutsOfHours(timed.flatMap(({ hours = [] }) => hours));
+  const cuts = cutsOfTimings(timed);
   const leading = { weights: new Float64Array(count).fill(1), inSeason: tests.map(() => new Float64Array(count)) };
   const splits: { step: number; parts: Piece[] }[] = [];
   for (let step = 0; step < count; step++) {

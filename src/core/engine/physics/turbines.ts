@@ -1,5 +1,5 @@
 import { extent, sum } from '../../base/arrays.ts';
-import { meanOverSteps, toDay, type Day } from '../../base/time.ts';
+import { clockSpan, cutsOfSpans, meanOverSteps, spanHolds, type Day, type Timeline } from '../../base/time.ts';
 import { WATER_POWER } from '../../base/units.ts';
 import { interpolate, type Graph, type Node, type Operand } from '../../numerics/kernel.ts';
 import type { Plant } from '../schema/elements/index.ts';
@@ -19,15 +19,27 @@ export interface Turbines extends Characteristic {
 
 const fullService = (units: number): Service => ({ counts: [units], family: 0, timeShare: 1, share: 1 });
 
-function unitsByDay({ outages, units }: Pick<Plant, 'outages' | 'units'>): (day: Day) => number {
-  const spells = outages.map((outage) => ({ from: toDay(outage.from), to: toDay(outage.to), out: outage.units }));
-  return (day) => Math.max(0, units - sum(spells.map(({ from, to, out }) => (from <= day && day <= to ? out : 0))));
+/** The mean over each step of something that follows from the number of units in service. */
+function meanOverOutages(
+  timeline: Timeline,
+  { outages, units }: Plant,
+  valueFor: (units: number) => number,
+): Float64Array {
+  const spans = outages.map(({ from, to, fromTime, toTime }) => clockSpan(from, to, fromTime, toTime));
+  const unitsOut = (day: Day, minute: number): number =>
+    sum(spans.map((span, index) => (spanHolds(span, day, minute) ? outages[index].units : 0)));
+  return meanOverSteps(
+    timeline,
+    (day, minute) => valueFor(Math.max(0, units - unitsOut(day, minute))),
+    cutsOfSpans(spans),
+  );
 }
 
 /** An outage for part of a step counts as the whole units that run at all, each for a share of the time. */
-function serviceOf({ graph, timeline }: Clock, { outages, units }: Plant): Service {
+function serviceOf({ graph, timeline }: Clock, plant: Plant): Service {
+  const { outages, units } = plant;
   if (outages.length === 0) return fullService(units);
-  const available = meanOverSteps(timeline, unitsByDay({ outages, units }));
+  const available = meanOverOutages(timeline, plant, (count) => count);
   const whole = available.map((count) => Math.ceil(count - 1e-9));
   const counts = [...new Set(whole)];
   return {
@@ -82,10 +94,8 @@ export interface Spell {
 /** With no storage, water that comes during an outage is lost, so each number of units is worked out apart. */
 export function runOfRiverSpells(clock: Clock, plant: Plant): Spell[] {
   const { graph, timeline } = clock;
-  const unitsOn = unitsByDay(plant);
-  const counts = new Set(
-    plant.outages.length > 0 ? timeline.dates.map((_, offset) => unitsOn(timeline.first + offset)) : [],
-  );
+  const counts = new Set<number>();
+  if (plant.outages.length > 0) meanOverOutages(timeline, plant, (count) => counts.add(count).size);
   return [...counts.add(plant.units)].filter(Boolean).map((units) => {
     const part = units / plant.units;
     const smaller = {
@@ -97,7 +107,7 @@ export function runOfRiverSpells(clock: Clock, plant: Plant): Spell[] {
       headLoss: part ** 2 * plant.headLoss,
     };
     return {
-      share: graph.input(meanOverSteps(timeline, (day) => Number(unitsOn(day) === units))),
+      share: graph.input(meanOverOutages(timeline, plant, (count) => Number(count === units))),
       turbines: createTurbines(clock, smaller, [plant.headwater, plant.headwater]),
     };
   });

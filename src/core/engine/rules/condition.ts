@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { weeklyHoursSchema } from '../../base/time.ts';
 import { asFields, field, optional, sameAs, shapeOf } from '../schema/fields.ts';
-import { LIMITS } from '../schema/limits.ts';
 
 const fields = {
   from: optional(field.monthDay('From'), '1 January'),
   to: optional(field.monthDay('To'), '31 December'),
+  /** Within any of these. */
+  hours: optional(field.hours('Hours of the week'), 'all'),
   zone: optional(field.zone('Zone'), 'any zone'),
   comparisons: field.list(
     'Comparisons',
@@ -22,9 +22,5 @@ const fields = {
 export const WHEN_FIELDS = asFields(fields);
 
 /** A rule is in force when all the parts of its condition hold. */
-export const whenSchema = z.strictObject({
-  ...shapeOf(fields),
-  /** Within any of these. */
-  hours: z.array(weeklyHoursSchema).max(LIMITS.listItems).optional(),
-});
+export const whenSchema = z.strictObject(shapeOf(fields));
 export type When = z.infer<typeof whenSchema>;

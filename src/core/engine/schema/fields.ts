@@ -3,6 +3,7 @@
  * the sentences and the forms of the window all follow from that one description.
  */
 import { z } from 'zod';
+import { stepSchema, timeOfDaySchema, weeklyHoursSchema } from '../../base/time.ts';
 import type { Quantity } from '../../base/units.ts';
 import { LIMITS } from './limits.ts';
 import {
@@ -53,6 +54,12 @@ export interface Column extends Bounds {
   readonly optional?: boolean;
 }
 
+/** The sibling field that may narrow a date to a time of day, and the time that holds without it. */
+interface TimeOfDate {
+  readonly key: string;
+  readonly absent: '00:00' | '24:00';
+}
+
 export type Field = Common & { readonly schema: z.ZodType } & (
     | ({ readonly type: 'number' | 'value' | 'amount' | 'months'; readonly quantity: FieldQuantity } & Bounds)
     | { readonly type: 'choice'; readonly options: Readonly<Record<string, string>> }
@@ -61,7 +68,8 @@ export type Field = Common & { readonly schema: z.ZodType } & (
     | { readonly type: 'table'; readonly columns: readonly Column[]; readonly fewestRows: number }
     | { readonly type: 'list'; readonly item: string; readonly fields: Fields; readonly create: () => Owner }
     | { readonly type: 'variable'; readonly only?: Quantity }
-    | { readonly type: 'signal' | 'text' | 'date' | 'monthDay' | 'flag' | 'zone' }
+    | { readonly type: 'date'; readonly time?: TimeOfDate }
+    | { readonly type: 'signal' | 'text' | 'time' | 'step' | 'hours' | 'monthDay' | 'flag' | 'zone' }
   );
 export type Fields = { readonly [key: string]: Field };
 export type FieldOf<Type extends Field['type']> = Field & { readonly type: Type };
@@ -93,7 +101,7 @@ function measured<Schema extends z.ZodType>(type: 'number' | 'value' | 'amount' 
 }
 
 function plain<Schema extends z.ZodType>(
-  type: 'signal' | 'text' | 'date' | 'monthDay' | 'flag' | 'zone',
+  type: 'signal' | 'text' | 'date' | 'time' | 'step' | 'hours' | 'monthDay' | 'flag' | 'zone',
   schema: Schema,
 ) {
   return (label: string, options: Options = {}): Declared<Schema> => declare({ type, label, schema, ...options });
@@ -111,10 +119,21 @@ export const field = {
   signal: plain('signal', signalSchema),
   text: plain('text', nameSchema),
   date: plain('date', dateSchema),
+  /** Shown and edited with the date that names it: see `firstDay` and `lastDay`. */
+  time: plain('time', timeOfDaySchema.optional()),
+  step: plain('step', stepSchema),
+  hours: plain('hours', z.array(weeklyHoursSchema).max(LIMITS.listItems)),
   monthDay: plain('monthDay', monthDaySchema),
   flag: plain('flag', z.boolean().default(false)),
   zone: plain('zone', nameSchema),
 
+  firstDay(label: string, timeKey: string): Declared<typeof dateSchema> {
+    return declare({ type: 'date', label, schema: dateSchema, time: { key: timeKey, absent: '00:00' } });
+  },
+  /** All of it is included, or else the part before its time. */
+  lastDay(label: string, timeKey: string): Declared<typeof dateSchema> {
+    return declare({ type: 'date', label, schema: dateSchema, time: { key: timeKey, absent: '24:00' } });
+  },
   choice<const Key extends string>(
     label: string,
     options: Record<Key, string>,
@@ -181,5 +200,5 @@ export function resolveQuantity(quantity: FieldQuantity, owner: Owner, seriesQua
 }
 
 export function applies(field: Field, owner: Owner): boolean {
-  return field.applies?.(owner) ?? true;
+  return field.type !== 'time' && (field.applies?.(owner) ?? true);
 }

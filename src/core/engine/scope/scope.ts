@@ -1,5 +1,5 @@
 /** What rules and objectives see of a run while they build their part of its graph. */
-import type { CivilDate, Day, Step, Timeline, WeeklyHours } from '../../base/time.ts';
+import type { CivilDate, ClockSpan, Day, Step, Timeline, WeeklyHours } from '../../base/time.ts';
 import type { Quantity } from '../../base/units.ts';
 import type { Condition, Graph, Node, Operand } from '../../numerics/kernel.ts';
 import type { Reservoir } from '../schema/elements/index.ts';
@@ -10,10 +10,11 @@ import type { TableReadings } from './table-readings.ts';
 
 export type DayTest = (day: Day, date: CivilDate) => boolean;
 
-/** When something is in season: on those days, and within any of those hours. By default, always. */
+/** When something is in season: on those days, within any of those hours, and between those times. By default, always. */
 export interface Timing {
   readonly onDays?: DayTest;
   readonly hours?: readonly WeeklyHours[];
+  readonly between?: ClockSpan;
 }
 
 /** The steps of a run, as nodes. */

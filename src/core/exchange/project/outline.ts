@@ -1,5 +1,5 @@
 import { describeDuration, stepLengths, writeStep } from '../../base/time.ts';
-import { listInWords, plural } from '../../base/units.ts';
+import { listInWords, plural, QUANTITIES, TIMED_QUANTITIES } from '../../base/units.ts';
 import {
   definitionOf,
   DERIVED_SERIES_FIELDS,
@@ -175,14 +175,19 @@ export function outlineModel({ model, series }: Contents, units: Model['units'])
       })),
     ),
   ];
+  const inHours = TIMED_QUANTITIES.filter((quantity) => model.timeUnits?.[quantity] === 'hour').map((quantity) =>
+    QUANTITIES[quantity].label.toLowerCase(),
+  );
   const settings = [
     ...fieldEntries({ ...SETTING_FIELDS, ...MONEY_FIELDS }, model, wording, [
       'step',
       'units',
+      'timeUnits',
       ...lists.flatMap(({ key }) => key ?? []),
     ]),
     textEntry('step', model.step.unit === 'month' ? 'a month' : describeDuration(stepLengths(model.step)[0])),
     textEntry('units', model.units === 'si' ? 'SI' : 'US customary'),
+    textEntry('typed in hours', listInWords(inHours) || undefined, 'nothing'),
   ];
   return [{ label: 'Project', words: '', parts: settings }, ...lists];
 }

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
-import { describeTime } from '../../../core/base/time.ts';
+import { describeStep, describeTime } from '../../../core/base/time.ts';
 import { freeName, namesOf, stableId, type Scenario } from '../../../core/engine/model.ts';
 import type { Output } from '../../ui/api/client.ts';
 import MenuButton from '../../ui/controls/MenuButton.vue';
 import NameSelect from '../../ui/controls/NameSelect.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import ProblemList from '../../ui/controls/ProblemList.vue';
+import StepSelect from '../../ui/controls/StepSelect.vue';
 import TextInput from '../../ui/controls/TextInput.vue';
 import { useFocusAt, write } from '../../ui/fields/editing.ts';
 import MadeFrom from '../../ui/results/MadeFrom.vue';
@@ -38,10 +39,19 @@ const recipe = computed(() => {
     policy = 'Current rules',
     inflows,
     period = project.model.periods[0]?.name,
+    step,
     changes,
     without,
   } = props.scenario;
-  return [policy, inflows, period, changes.length + without.length > 0 && 'changed system'].filter(Boolean).join(' · ');
+  return [
+    policy,
+    inflows,
+    period,
+    step && `every ${describeStep(step)}`,
+    changes.length + without.length > 0 && 'changed system',
+  ]
+    .filter(Boolean)
+    .join(' · ');
 });
 
 const status = computed(() => {
@@ -94,6 +104,15 @@ const toggle = (id: string): unknown => store.leftOut.delete(id) || store.leftOu
         <label v-for="{ key, ...select } in parts" :key="key" class="part">
           {{ select.label }}
           <NameSelect :model-value="scenario[key]" v-bind="select" @update:model-value="set(key, $event)" />
+        </label>
+        <label class="part">
+          Step
+          <StepSelect
+            :model-value="scenario.step"
+            label="Step"
+            absent="The period’s"
+            @update:model-value="set('step', $event)"
+          />
         </label>
         <ScenarioChanges :scenario="scenario" :index="index" />
         <MadeFrom :provenance="result?.provenance && { ...result.provenance, outOfDate: undefined }" />

@@ -2,11 +2,11 @@
 /** A number in the project's units. The model holds the stored unit, and changes only on Enter or on leaving. */
 import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
-import { unitOf, type Parsed, type Quantity } from '../../../core/base/units.ts';
+import { isShownInHours, TIMED_QUANTITIES, unitOf, type Parsed, type Quantity } from '../../../core/base/units.ts';
 import { outOfBounds } from '../../../core/engine/model.ts';
 import { useMessages } from '../stores/messages.ts';
 import { useProject } from '../stores/project.ts';
-import { editableText, readEditable } from './editable-text.ts';
+import { editableText, editedUnit, readEditable, typedTimeUnit } from './editable-text.ts';
 
 const props = withDefaults(
   defineProps<{
@@ -33,14 +33,19 @@ const emit = defineEmits<{ 'update:modelValue': [value: number]; clear: [] }>();
 const project = useProject();
 const errorId = useId();
 
-const unit = computed(() => unitOf(props.quantity, project.model));
+/** Under a heading, and in whole days, a duration keeps its unit. */
+const unit = computed(() =>
+  props.bare || props.whole
+    ? unitOf(props.quantity, project.model)
+    : editedUnit(props.modelValue, props.quantity, project.model),
+);
 const stored = computed(() => (props.modelValue === undefined ? '' : editableText(props.modelValue, unit.value)));
 const text = ref('');
-watch(stored, () => (text.value = stored.value), { immediate: true });
+watch([stored, () => unit.value.symbol], () => (text.value = stored.value), { immediate: true });
 
 const typed = computed((): Parsed<number | undefined> => {
   if (text.value.trim() === '') return props.absent === undefined ? { error: 'Enter a number.' } : { value: undefined };
-  const parsed = readEditable(text.value, props.quantity, project.units, props.levelAt);
+  const parsed = readEditable(text.value, props.quantity, project.model, props.levelAt, unit.value);
   if ('error' in parsed) return parsed;
   const { value } = parsed;
   const error = outOfBounds(value, props, (each) => project.format(each, props.quantity, 6));
@@ -51,14 +56,27 @@ const isRefused = ref(false);
 watch(text, () => (isRefused.value = false));
 const error = computed(() => (isRefused.value && 'error' in typed.value ? typed.value.error : undefined));
 
+/** Who types a ramp by the hour reads it by the hour, and so with all of its kind. */
+function take(value: number): void {
+  const quantity = TIMED_QUANTITIES.find((each) => each === props.quantity);
+  const per = quantity && !props.whole ? typedTimeUnit(text.value, quantity) : undefined;
+  if (!quantity || !per || (per === 'hour') === isShownInHours(quantity, project.model))
+    return emit('update:modelValue', value);
+  project.gesture(crypto.randomUUID(), () => {
+    project.edit('Change the unit of time', (model) => (model.timeUnits = { ...model.timeUnits, [quantity]: per }));
+    emit('update:modelValue', value);
+  });
+}
+
 // Text that was not touched is not read back, so that viewing in other units changes no stored value.
 function commit(): void {
   if (text.value === stored.value) return;
   isRefused.value = 'error' in typed.value;
   if ('error' in typed.value) return;
-  if (typed.value.value === undefined) emit('clear');
-  else emit('update:modelValue', typed.value.value);
-  text.value = typed.value.value === undefined ? '' : editableText(typed.value.value, unit.value);
+  const { value } = typed.value;
+  if (value === undefined) emit('clear');
+  else take(value);
+  text.value = value === undefined ? '' : editableText(value, unit.value);
 }
 
 // With the field gone, nothing else would say that the old value stands.

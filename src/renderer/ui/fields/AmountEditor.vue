@@ -2,7 +2,7 @@
 /** A number that may be tunable and, where the field allows, a pattern, a table, a series or a formula instead. */
 import { computed } from 'vue';
 import { describeMonthDay, MONTH_NAMES } from '../../../core/base/time.ts';
-import { isValue, numberOf, valuesIn, type Amount } from '../../../core/engine/model.ts';
+import { describeTimetableRow, isValue, numberOf, valuesIn, type Amount } from '../../../core/engine/model.ts';
 import NumberInput from '../controls/NumberInput.vue';
 import SeriesSelect from '../controls/SeriesSelect.vue';
 import { useProject } from '../stores/project.ts';
@@ -20,6 +20,7 @@ import {
 import FormulaInput from './FormulaInput.vue';
 import MonthsGrid from './MonthsGrid.vue';
 import PointsEditor from './PointsEditor.vue';
+import TimetableEditor from './TimetableEditor.vue';
 
 const props = defineProps<FieldProps & { invalid?: boolean }>();
 const project = useProject();
@@ -44,6 +45,7 @@ const isTunable = computed({
   set: (wanted) =>
     writeTunable(props, wanted, (index) => {
       const now = shaped.value;
+      if (now?.kind === 'timetable') return describeTimetableRow(now, index);
       if (now?.kind === 'seasonal') return `on ${describeMonthDay(now.points[index].date)}`;
       return now?.kind === 'monthly' ? `in ${MONTH_NAMES[index]}` : now ? `in row ${index + 1}` : '';
     }),
@@ -100,6 +102,12 @@ const isTunable = computed({
       :field="field"
       :owner="owner"
       :path="path"
+    />
+    <TimetableEditor
+      v-else-if="shaped?.kind === 'timetable'"
+      :path="[...path, 'hours']"
+      :label="field.label"
+      :amount="{ path, settings: numberSettings(props) }"
     />
     <FormulaInput
       v-else-if="shaped?.kind === 'formula'"

@@ -1,12 +1,15 @@
 <script setup lang="ts">
 /** The control for one field of any type but a list. */
 import { computed } from 'vue';
-import { namesOf, type Signal } from '../../../core/engine/model.ts';
+import { type Step } from '../../../core/base/time.ts';
+import { namesOf, type Path, type Signal } from '../../../core/engine/model.ts';
 import DateInput from '../controls/DateInput.vue';
 import NameSelect from '../controls/NameSelect.vue';
 import NumberInput from '../controls/NumberInput.vue';
 import SeriesSelect from '../controls/SeriesSelect.vue';
+import StepSelect from '../controls/StepSelect.vue';
 import TextInput from '../controls/TextInput.vue';
+import TimeOfDayInput from '../controls/TimeOfDayInput.vue';
 import { useProject } from '../stores/project.ts';
 import AmountEditor from './AmountEditor.vue';
 import { numberSettings, editedQuantity, read, useProblemsAt, write, type FieldProps } from './editing.ts';
@@ -14,12 +17,14 @@ import MonthDayInput from './MonthDayInput.vue';
 import MonthsGrid from './MonthsGrid.vue';
 import SignalSelect from './SignalSelect.vue';
 import TableEditor from './TableEditor.vue';
+import TimetableEditor from './TimetableEditor.vue';
 
 const props = defineProps<FieldProps>();
 const project = useProject();
 const set = (value: unknown): void => write(props.path, props.field.label, value);
 const text = computed({ get: () => read<string | undefined>(props.path), set });
 const names = computed({ get: () => read<string[]>(props.path), set });
+const siblingPath = (key: string): Path => [...props.path.slice(0, -1), key];
 const problems = useProblemsAt(() => props.path);
 const invalid = computed(() => problems.value.some(({ warning }) => !warning));
 
@@ -95,6 +100,23 @@ const choices = computed(() => {
     :aria-invalid="invalid"
     @update:model-value="set"
   />
+  <div v-else-if="field.type === 'date' && field.time" class="row tight">
+    <DateInput v-model="text" :label="field.label" />
+    <TimeOfDayInput
+      :model-value="read<string | undefined>(siblingPath(field.time.key))"
+      :label="field.time.absent === '00:00' ? 'Starting time' : 'Ending time'"
+      :absent="field.time.absent"
+      @update:model-value="write(siblingPath(field.time.key), field.label, $event)"
+    />
+  </div>
+  <StepSelect
+    v-else-if="field.type === 'step'"
+    :model-value="read<Step | undefined>(path)"
+    :label="field.label"
+    :absent="field.absent"
+    @update:model-value="set"
+  />
+  <TimetableEditor v-else-if="field.type === 'hours'" :path="path" :label="field.label" />
   <DateInput v-else-if="field.type === 'date'" v-model="text" :label="field.label" :absent="field.absent" />
   <MonthDayInput v-else-if="field.type === 'monthDay'" v-model="text" :label="field.label" :absent="field.absent" />
   <span v-else-if="field.type === 'flag'">

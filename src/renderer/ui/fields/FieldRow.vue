@@ -19,9 +19,12 @@ const items = computed(() => read<Owner[] | undefined>(props.path) ?? []);
 const isWide = computed(() => {
   const value = read(props.path);
   const isPattern =
-    typeof value === 'object' && ['monthly', 'seasonal', 'table', 'formula'].includes(String((value as Owner).kind));
+    typeof value === 'object' &&
+    ['monthly', 'seasonal', 'timetable', 'table', 'formula'].includes(String((value as Owner).kind));
   return (
-    isPattern || ['table', 'list'].includes(props.field.type) || (props.field.type === 'months' && value !== undefined)
+    isPattern ||
+    ['table', 'list', 'hours'].includes(props.field.type) ||
+    (props.field.type === 'months' && value !== undefined)
   );
 });
 

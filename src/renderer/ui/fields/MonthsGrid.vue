@@ -52,8 +52,8 @@ function onPaste(event: ClipboardEvent, from: number): void {
       </label>
     </div>
     <p class="help">
-      <template v-if="unitOf(editedQuantity(props), project.units).symbol"
-        >In {{ unitOf(editedQuantity(props), project.units).symbol }}.</template
+      <template v-if="unitOf(editedQuantity(props), project.model).symbol"
+        >In {{ unitOf(editedQuantity(props), project.model).symbol }}.</template
       >
       Paste twelve values into January.
     </p>

@@ -15,6 +15,7 @@ import {
 } from '../../../core/engine/model.ts';
 import { editableText } from '../controls/editable-text.ts';
 import { useProject } from '../stores/project.ts';
+import { PRESETS } from './timetable.ts';
 
 export const FORMS = {
   number: 'Number',
@@ -32,8 +33,8 @@ export function amountForm(amount: Amount | undefined): Form {
 }
 
 function formulaFor(value: number, quantity: Quantity): string {
-  const unit = unitOf(quantity, useProject().units);
-  const spelling = unit.symbol.replace(' a day', '/day').replace('a MWh', '/MWh');
+  const unit = unitOf(quantity, useProject().model);
+  const spelling = unit.symbol.replace(' a day', '/day').replace(' an hour', '/hour').replace('a MWh', '/MWh');
   const isSpelt = unitFor(MEASURES[quantity].dimension) !== undefined;
   return `${editableText(value, unit)} ${isSpelt ? spelling : ''}`.trim();
 }
@@ -49,7 +50,7 @@ export function amountIn(form: Form, old: Amount | undefined, quantity: Quantity
     case 'seasonal':
       return { kind: form, between: 'linear', points: ['01-01', '07-01'].map((date) => ({ date, value })) };
     case 'timetable':
-      return { kind: form, hours: [], otherwise: value };
+      return { kind: form, hours: [{ ...PRESETS[0].hours, value }], otherwise: value };
     case 'series': {
       // Of several, the first would run without complaint, and be the wrong one as often as not.
       const [only, another] = series.filter((each) => suits(each.quantity, quantity));

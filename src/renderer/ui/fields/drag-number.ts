@@ -2,6 +2,7 @@
 import { clamp } from '../../../core/base/arrays.ts';
 import { toShown, toStored, unitOf, type Quantity } from '../../../core/base/units.ts';
 import type { Bounds } from '../../../core/engine/model.ts';
+import { editedUnit } from '../controls/editable-text.ts';
 import { useProject } from '../stores/project.ts';
 
 export interface Draggable extends Bounds {
@@ -24,7 +25,7 @@ function stepped(
   { value, quantity, min = -Infinity, max = Infinity, whole, aboveMin }: Draggable,
   steps: number,
 ): number {
-  const unit = unitOf(quantity, useProject().units);
+  const unit = whole ? unitOf(quantity, useProject().model) : editedUnit(value, quantity, useProject().model);
   const typical = quantity === 'level' ? 10 : quantity === 'fraction' ? 1 : Math.abs(value) || 1;
   const span = max > min && Number.isFinite(max - min) ? max - min : typical;
   const step = whole ? 1 : roundStep(span / unit.factor / PIXELS_ACROSS);

@@ -1,11 +1,10 @@
 <script setup lang="ts">
-/** What belongs to the whole system: its step, its price, its periods and the series derived from others. */
+/** What belongs to the whole system: its step and its clock, its price, its periods and the series derived from others. */
 import { computed } from 'vue';
-import { range } from '../../../core/base/arrays.ts';
-import { MONTH_NAMES } from '../../../core/base/time.ts';
-import { stepLengths } from '../../../core/base/time.ts';
+import { describeStep, MONTH_NAMES } from '../../../core/base/time.ts';
 import {
   DERIVED_SERIES_FIELDS,
+  describeBounds,
   freeName,
   MONEY_FIELDS,
   namesOf,
@@ -16,29 +15,28 @@ import {
 } from '../../../core/engine/model.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import SelectField from '../../ui/controls/SelectField.vue';
+import StepSelect from '../../ui/controls/StepSelect.vue';
 import { write } from '../../ui/fields/editing.ts';
 import FieldForm from '../../ui/fields/FieldForm.vue';
 import ItemList from '../../ui/fields/ItemList.vue';
 import { useProject } from '../../ui/stores/project.ts';
+import TimeZoneField from './TimeZoneField.vue';
 
 const project = useProject();
-const MONTH = 0;
-const step = computed({
-  get: () => (project.model.step.unit === 'month' ? MONTH : stepLengths(project.model.step)[0]),
-  set: (count) => write(['step'], 'Step', count === MONTH ? { unit: 'month' } : { unit: 'day', count }),
-});
 const yearStart = computed({
   get: () => project.model.waterYearStart,
   set: (month) => write(['waterYearStart'], 'Water year', month),
 });
 
 function describePeriod(index: number): string {
-  const { name, start, end } = project.model.periods[index];
-  return `${name}: ${start} to ${end}`;
+  const period = project.model.periods[index];
+  return `${period.name}: ${describeBounds(period)}${period.step ? `, every ${describeStep(period.step)}` : ''}`;
 }
 const fitPeriod = (index: number): void =>
   write(['periods', index], 'Period', {
     ...project.model.periods[index],
+    startTime: undefined,
+    endTime: undefined,
     ...spanOfSeries(project.model, project.series),
   });
 
@@ -54,11 +52,15 @@ const newDerived = (): DerivedSeries => ({
   <PanelCard title="Whole system" help="Click an element to edit it.">
     <p v-if="project.model.description" class="help about">{{ project.model.description }}</p>
     <div class="row">
-      <SelectField v-model="step" label="Step">
-        <option :value="1">A day</option>
-        <option :value="MONTH">A month</option>
-        <option v-for="extra in range(30)" :key="extra" :value="extra + 2">{{ extra + 2 }} days</option>
-      </SelectField>
+      <label class="field">
+        <span>Step</span>
+        <StepSelect
+          :model-value="project.model.step"
+          label="Step"
+          @update:model-value="write(['step'], 'Step', $event)"
+        />
+      </label>
+      <TimeZoneField />
       <SelectField v-model="yearStart" label="The water year begins in">
         <option v-for="(name, index) in MONTH_NAMES" :key="name" :value="index + 1">{{ name }}</option>
       </SelectField>

@@ -16,6 +16,7 @@ import CardProblems from '../../ui/fields/CardProblems.vue';
 import { useFocusAt, write } from '../../ui/fields/editing.ts';
 import FieldForm from '../../ui/fields/FieldForm.vue';
 import FieldSentence from '../../ui/fields/FieldSentence.vue';
+import { PRESETS } from '../../ui/fields/timetable.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { duplicateRule, moveRule, removeRule } from './rule-actions.ts';
 import RuleCondition from './RuleCondition.vue';
@@ -56,6 +57,7 @@ const menu = computed((): MenuItem[] => {
       disabled: (when.from ?? when.to) !== undefined,
       run: add({ from: '04-01', to: '09-30' }),
     },
+    { label: 'Only at certain hours', disabled: when.hours !== undefined, run: add({ hours: [PRESETS[0].hours] }) },
     {
       label: 'Only in a zone',
       help: zone === undefined ? 'Add zones first.' : undefined,

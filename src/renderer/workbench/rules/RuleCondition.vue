@@ -23,6 +23,7 @@ const parts = computed(() => {
           },
         ]
       : []),
+    ...(when.hours ? [{ ...own, sentence: '{hours}', what: 'hours', without: { ...when, hours: undefined } }] : []),
     ...(when.zone === undefined
       ? []
       : [{ ...own, sentence: 'in the zone {zone}', what: 'zone', without: { ...when, zone: undefined } }]),

@@ -1,5 +1,5 @@
 /** What is wrong with an element whose fields are each right on their own. */
-import { describeDuration, isUnderADay, stepLengths, type Step } from '../../../base/time.ts';
+import { describeDuration, describeEmptySpan, isUnderADay, stepLengths, type Step } from '../../../base/time.ts';
 import { formatNumber, WATER_POWER } from '../../../base/units.ts';
 import { delayIn } from '../../physics/reach.ts';
 import type { Element, Plant, Reach, Reservoir } from '../../schema/elements/index.ts';
@@ -96,9 +96,10 @@ function checkPlant({ report, show, network }: Checker, plant: Plant, place: Pla
     const message = `It is at best ${show(best, 'fraction')}, so the plant makes hardly any power. Type 85 for 85 %.`;
     report(within(place, 'efficiency', 'efficiency'), message, true);
   }
-  plant.outages.forEach(({ from, to, units }, index) => {
+  plant.outages.forEach(({ from, to, fromTime, toTime, units }, index) => {
     const at = (key: string): Place => within(place, `outage ${index + 1}`, 'outages', index, key);
-    if (to < from) report(at('to'), `It ends on ${to}, before it begins on ${from}.`);
+    const empty = describeEmptySpan(from, to, fromTime, toTime);
+    if (empty) report(at('to'), empty);
     if (units > plant.units) report(at('units'), `The plant has only ${plant.units}.`);
   });
 }

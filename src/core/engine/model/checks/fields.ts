@@ -32,7 +32,7 @@ export function outOfBounds(
 }
 
 /** A row that can never count is surely a mistake. Where the first that holds counts, earlier rows can hide one. */
-export function findIdleHours(rows: readonly WeeklyHours[], firstCounts = true): string | undefined {
+function findIdleHours(rows: readonly WeeklyHours[], firstCounts = true): string | undefined {
   const tests = rows.map(hoursTest);
   const moments = range(7).flatMap((day) =>
     [0, ...cutsOfHours(rows)]
@@ -185,6 +185,10 @@ function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
       return (value as string[]).forEach((name) => checkElement(name, field.kinds));
     case 'table':
       return checkTable(value as number[][], field);
+    case 'hours':
+      return fail(
+        (value as unknown[]).length > 0 ? findIdleHours(value as WeeklyHours[], false) : 'Give at least one row.',
+      );
     case 'zone':
       return checkZone(value as string);
     default:

@@ -12,7 +12,7 @@ import { unpricedObjectives } from '../price.ts';
 import { placeOfElement, placeOfRule, subjectsOf, type Path, type Place } from '../subjects.ts';
 import { createChecker, within, type Checker } from './context.ts';
 import { checkElement, checkStartingStorage } from './elements.ts';
-import { checkFields, findIdleHours } from './fields.ts';
+import { checkFields } from './fields.ts';
 import { checkGuesses } from './guesses.ts';
 import { checkWithinLakes } from './lakes.ts';
 import { checkZones } from './zones.ts';
@@ -124,9 +124,6 @@ function checkRule({ network, report }: Checker, rule: Rule, place: Place): void
   const needed = definition.needs === 'plant' ? 'plant' : 'gated outlet';
   const message = lacking === undefined ? definition.check?.(rule, network) : `${lacking} has no ${needed}.`;
   if (message) report(place, message, !rule.enabled);
-  const { hours } = rule.when;
-  const idle = hours && (hours.length === 0 ? 'Give at least one row.' : findIdleHours(hours, false));
-  if (idle) report(within(place, 'hours', 'when', 'hours'), idle, !rule.enabled);
 }
 
 function checkParameters({ model, report, show }: Checker): void {

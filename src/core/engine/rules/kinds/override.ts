@@ -1,4 +1,4 @@
-import { toDay } from '../../../base/time.ts';
+import { clockSpan, describeEmptySpan } from '../../../base/time.ts';
 import { field } from '../../schema/fields.ts';
 import { defineRule, limitField } from '../definition.ts';
 
@@ -8,17 +8,19 @@ export const override = defineRule({
   group: 'Releases',
   help: 'A release on given dates. Put it first, so that no other rule changes it.',
   fields: {
-    first: field.date('First day'),
-    last: field.date('Last day'),
+    first: field.firstDay('First day', 'firstTime'),
+    firstTime: field.time('Time on the first day'),
+    last: field.lastDay('Last day', 'lastTime'),
+    lastTime: field.time('Time on the last day'),
     limit: limitField,
     flow: field.amount('Release', 'flow', { min: 0 }),
   },
   sentence: 'From {first} to {last}, release {limit} {flow}.',
   create: ({ flow, date }) => ({ first: date, last: date, limit: 'exactly' as const, flow }),
-  check: ({ first, last }) => (last < first ? `It ends on ${last}, before it begins on ${first}.` : undefined),
+  check: ({ first, last, firstTime, lastTime }) => describeEmptySpan(first, last, firstTime, lastTime),
   direct(rule, _, scope) {
-    const [first, last] = [toDay(rule.first), toDay(rule.last)];
+    const between = clockSpan(rule.first, rule.last, rule.firstTime, rule.lastTime);
     const value = scope.amount(rule.flow, 'flow');
-    return { limit: rule.limit, measure: 'flow', value, onDays: (day) => first <= day && day <= last };
+    return { limit: rule.limit, measure: 'flow', value, between };
   },
 });

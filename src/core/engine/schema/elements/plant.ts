@@ -59,8 +59,10 @@ export const plantKind = defineElement(
       'Outages',
       'outage',
       {
-        from: field.date('From'),
-        to: field.date('To'),
+        from: field.firstDay('From', 'fromTime'),
+        fromTime: field.time('Time on the first day'),
+        to: field.lastDay('To', 'toTime'),
+        toTime: field.time('Time on the last day'),
         units: field.number('Units out', 'number', { min: 1, whole: true }),
       },
       () => ({ from: '2000-01-01', to: '2000-01-31', units: 1 }),
