@@ -1,12 +1,5 @@
 /** Dates, seasons and the steps of a run. */
-export {
-  calendarIn,
-  isTimeZone,
-  MILLISECONDS_PER_MINUTE,
-  nextOnTheClock,
-  type Instant,
-  type TimeZone,
-} from './time/calendar.ts';
+export { calendarIn, isTimeZone, MILLISECONDS_PER_MINUTE, type Instant, type TimeZone } from './time/calendar.ts';
 export { clockSpan, cutsOfSpans, describeEmptySpan, spanHolds, type ClockSpan } from './time/clock-span.ts';
 export {
   civilDate,
@@ -27,7 +20,15 @@ export {
   type Day,
 } from './time/dates.ts';
 export { describeTime } from './time/describe-time.ts';
-export { describeStepStart, instantAtPosition, positionAt, positionsAt, type Position } from './time/positions.ts';
+export {
+  clockMarks,
+  describeStepStart,
+  instantAtPosition,
+  isoPosition,
+  positionAt,
+  positionsAt,
+  type Position,
+} from './time/positions.ts';
 export { placeBetweenDates, seasonTest, seasonYear, type BetweenDates, type Season } from './time/seasons.ts';
 export {
   DAILY,
@@ -76,9 +77,11 @@ export {
   describeHours,
   hoursTest,
   timeOfDaySchema,
+  weekBlocks,
   weekdayIndex,
   WEEKDAYS,
   weeklyHoursSchema,
+  type HoursBlock,
   type HoursTest,
   type WeeklyHours,
 } from './time/weekly-hours.ts';

@@ -24,8 +24,9 @@ export {
 } from './runs/prepare.ts';
 export { assessRecord, scoreRecorded, type RecordedScores } from './runs/recorded.ts';
 export { resolveRequest, runOptions, runRequestSchema, type RunRequest } from './runs/request.ts';
-export { readSavedState, writeSavedState, type SavedState } from './runs/saved-state.ts';
+export { holdsState, readSavedState, writeSavedState, type SavedState } from './runs/saved-state.ts';
 export { runChecked, simulate } from './runs/simulate.ts';
 export { BAND_PERCENTILE, traceOf } from './runs/spread.ts';
+export { stateProbe } from './runs/state-probe.ts';
 export { governingTable, isPastLimit, scoreCell, scoresByRunTable, toneOfChange } from './runs/tables.ts';
 export { meanSummary, scoresOf, type RunView } from './runs/view.ts';

@@ -36,4 +36,4 @@ export { COMMON_UNITS, parseUnit, requireUnit, type FileUnit } from './formats/u
 export { writeSeries } from './formats/write/series.ts';
 export { streamTables, writeTable, writeTables, type OutputTable } from './formats/write/table.ts';
 export { readPolicies, type PolicyTable } from './runs/policy-table.ts';
-export { STEP_CONVENTION, stepTable } from './runs/step-table.ts';
+export { describeStepRows, stepTable } from './runs/step-table.ts';

@@ -13,6 +13,8 @@ export interface Column {
   readonly quantity?: Quantity;
   /** It is an amount for each unit of this quantity, such as power for each unit of flow. */
   readonly per?: Quantity;
+  /** Its durations, which are stored in days, are given in hours. */
+  readonly inHours?: boolean;
   /** Its numbers are errors or deviations, which the zero of a temperature scale does not shift. */
   readonly isSpread?: boolean;
   /** What a label that is a code stands for. A file says it above the table. */

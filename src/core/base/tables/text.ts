@@ -15,9 +15,11 @@ export interface TableText {
 }
 
 const ABSENT = '–';
+const HOURS: Unit = { symbol: 'hours', factor: 1 / 24 };
 
 /** The unit in which a cell of this column is given. */
 export function cellUnit(cell: Partial<DetailedCell>, column: Column, units: Units): Unit {
+  if (column.inHours) return HOURS;
   const unit = unitOf(cell.quantity ?? column.quantity ?? 'number', units);
   if (column.per) {
     const per = unitOf(column.per, units);
@@ -36,8 +38,9 @@ export function cellText(given: Cell, column: Column, units: Units): CellText {
   const { value, signed, range, tone, isBest, quantity = column.quantity ?? 'number', digits = column.digits } = cell;
   const unit = cellUnit(cell, column, units);
   function format(number: number): string {
-    if (signed) return formatChange(number, quantity, units, digits);
-    if (column.per || (cell.isSpread ?? column.isSpread)) return formatNumber(toShown(number, unit), digits);
+    if (signed) return formatChange(column.inHours ? toShown(number, unit) : number, quantity, units, digits);
+    if (column.per || column.inHours || (cell.isSpread ?? column.isSpread))
+      return formatNumber(toShown(number, unit), digits);
     return (cell.showsUnit ? formatQuantity : formatShown)(number, quantity, units, digits);
   }
   const note = [range?.map(format).join(' to '), cell.note].filter(Boolean).join(', ') || undefined;

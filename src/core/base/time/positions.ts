@@ -1,5 +1,5 @@
 /** Where an instant lies on a chart's axis. */
-import { calendarIn, type Instant, type TimeZone } from './calendar.ts';
+import { calendarIn, MILLISECONDS_PER_MINUTE, nextOnTheClock, type Instant, type TimeZone } from './calendar.ts';
 import { isoDate } from './dates.ts';
 import { describeInstant, isoTime } from './times.ts';
 
@@ -33,6 +33,15 @@ export function instantAtPosition(position: Position, zone?: TimeZone): Instant 
   const day = Math.floor(position);
   const [start, end] = [day, day + 1].map(calendarIn(zone).startOfDay);
   return Math.round(start + (position - day) * (end - start));
+}
+
+/** Where the clocks show a multiple of so many minutes, up to but not including the end. */
+export function clockMarks([from, to]: readonly [Position, Position], minutes: number, zone?: TimeZone): Position[] {
+  const next = (after: Instant): Instant => nextOnTheClock(calendarIn(zone), after, minutes * MILLISECONDS_PER_MINUTE);
+  const marks: Position[] = [];
+  for (let at = next(instantAtPosition(from, zone) - 1); at < instantAtPosition(to, zone); at = next(at))
+    marks.push(positionAt(at, zone));
+  return marks;
 }
 
 /** For a request: a midnight is its date alone. */

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { capitalised, listInWords } from '../units/format.ts';
 import type { Day } from './dates.ts';
+import { MINUTES_PER_DAY } from './step.ts';
 import { parseTimeOfDay, toMinutes } from './times.ts';
 
 export const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
@@ -53,4 +54,28 @@ function describeWeekdays(days: WeeklyHours['days']): string {
 export function describeHours({ days, from, to }: WeeklyHours): string {
   if (from === '00:00' && (to === '24:00' || to === from)) return describeWeekdays(days);
   return `${describeWeekdays(days)} from ${from} to ${to}${to <= from && to !== '00:00' ? ' the next day' : ''}`;
+}
+
+/** Minutes of one day in which a row is the first that holds. */
+export interface HoursBlock {
+  readonly row: number;
+  readonly from: number;
+  to: number;
+}
+
+/** From Monday. */
+export function weekBlocks(rows: readonly WeeklyHours[]): HoursBlock[][] {
+  const tests = rows.map(hoursTest);
+  const cuts = [...new Set([0, ...cutsOfHours(rows), MINUTES_PER_DAY])];
+  return WEEKDAYS.map((_, weekday) => {
+    const blocks: HoursBlock[] = [];
+    cuts.slice(1).forEach((to, index) => {
+      const from = cuts[index];
+      const row = tests.findIndex((test) => test(weekday - weekdayIndex(0), from));
+      const last = blocks.at(-1);
+      if (last?.row === row && last.to === from) last.to = to;
+      else if (row >= 0) blocks.push({ row, from, to });
+    });
+    return blocks;
+  });
 }

@@ -1,6 +1,7 @@
 /** The view that follows a drag: while only numbers change, the compiled model is run again as it is. */
 import type { OnProgress } from '../../base/protocol.ts';
 import type { AnySeries } from '../../base/series.ts';
+import type { Position } from '../../base/time.ts';
 import { stopsARun } from '../model/check.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import { freeName, namesOf } from '../model/editing.ts';
@@ -12,6 +13,7 @@ import { knownProbe } from '../scope/probe.ts';
 import { attemptResolved, type Attempt } from './attempt.ts';
 import { currentParameters, tryToPrepare } from './prepare.ts';
 import type { RunRequest } from './request.ts';
+import { thinView } from './thinned-view.ts';
 import { compileView, type Draw, type RunView } from './view.ts';
 
 /** Turns each number of a rule or a zone that could be tunable into a parameter, in place. */
@@ -31,13 +33,21 @@ function liftNumbers(model: Model, seriesQuantity: SeriesQuantity): void {
   }
 }
 
-/** The last view compiled for each list of series, and the shape of the model that it holds for. */
-const compiled = new WeakMap<readonly AnySeries[], { shape: string; draw: Draw<unknown> }>();
+interface Compiled {
+  /** Of the model that it holds for. */
+  readonly shape: string;
+  readonly draw: Draw<unknown>;
+  /** A zoom asks again for the same run. */
+  last?: { readonly numbers: string; readonly view: RunView };
+}
+
+/** The last view compiled for each list of series. */
+const compiled = new WeakMap<readonly AnySeries[], Compiled>();
 
 export function viewRun(
   given: Model,
   stored: readonly AnySeries[],
-  request: RunRequest & { element?: string },
+  request: RunRequest & { element?: string; zoom?: readonly [Position, Position] },
   onProgress?: OnProgress,
 ): Attempt<RunView> {
   return attemptResolved<RunView>(given, stored, request, ({ model, series, period, warnings: ofScenario }) => {
@@ -64,7 +74,12 @@ export function viewRun(
         (kept = { shape, draw: compileView({ ...prepared, warnings }, series, request.element, knownProbe(0)) }),
       );
     }
-    const { view } = kept.draw(currentParameters(model), onProgress);
+    const parameters = currentParameters(model);
+    if (kept.last?.numbers !== parameters.join())
+      kept.last = { numbers: parameters.join(), view: kept.draw(parameters, onProgress).view };
+    const view = thinView(kept.last.view, request.zoom);
+    // Only a thinned view is asked for again, and only it is a copy.
+    if (!view.merged) kept.last = undefined;
     return { ...view, warnings: [...ofScenario, ...problems, ...view.warnings] };
   });
 }

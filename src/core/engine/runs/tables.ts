@@ -1,5 +1,6 @@
 /** The tables of a run, and how a score is shown wherever it stands in one. */
 import { plainColumns, type DetailedCell, type Row, type Table } from '../../base/tables.ts';
+import { isUnderADay, type Step } from '../../base/time.ts';
 import { formatPowerOfTen } from '../../base/units.ts';
 import type { CauseSummary } from '../explanation/governing.ts';
 import type { Direction } from '../objectives/definition.ts';
@@ -52,15 +53,15 @@ export function scoresByRunTable(
 }
 
 /** How often each rule governs, and how often and how far it was missed. */
-export function governingTable(summary: readonly CauseSummary[]): Table {
+export function governingTable(summary: readonly CauseSummary[], step: Step): Table {
   const isSeveral = new Set(summary.map(({ reservoir }) => reservoir)).size > 1;
   return {
     name: 'What governs the release',
     columns: [
       ...plainColumns(...(isSeveral ? ['Reservoir'] : []), 'Rule or limit'),
       { label: 'Governs', quantity: 'fraction', digits: 3 },
-      { label: 'Not kept', quantity: 'days' },
-      { label: 'Of those, to a higher rule', quantity: 'days' },
+      { label: 'Not kept', quantity: 'days', inHours: isUnderADay(step) },
+      { label: 'Of those, to a higher rule', quantity: 'days', inHours: isUnderADay(step) },
       { label: 'Missed by', quantity: 'volume', digits: 3 },
     ],
     rows: summary

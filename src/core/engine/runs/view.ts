@@ -3,7 +3,7 @@ import { mean } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import type { AnySeries } from '../../base/series.ts';
-import { positionsAt } from '../../base/time.ts';
+import { positionsAt, type Step } from '../../base/time.ts';
 import { causeNode, causesOf, summaryProbe, type Cause, type CauseSummary } from '../explanation/governing.ts';
 import type { Model } from '../model/model.ts';
 import { withParameters } from '../model/scenario.ts';
@@ -34,8 +34,11 @@ const MOST_FILLINGS = 8;
 
 export interface RunView {
   readonly period: string;
+  readonly step: Step;
   /** When each step begins, and then when the last ends: each a `Position` on a chart's axis. */
   readonly edges: Float64Array;
+  /** Of a view that is thinned: 1 for each of its steps that stands for several of the run's. */
+  readonly merged?: Uint8Array;
   /** Absent for the whole system. */
   readonly element?: string;
   readonly memberCount: number;
@@ -135,6 +138,7 @@ export function compileView<Extra>(
       traceOf(runs.map(({ found }) => found[part][index]));
     const view = {
       period: prepared.period.name,
+      step: model.step,
       edges: positionsAt(scope.timeline.instants, model.timeZone),
       element: element?.name,
       memberCount: runs.length,

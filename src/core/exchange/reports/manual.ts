@@ -1,6 +1,6 @@
 import { range } from '../../base/arrays.ts';
 import { plainColumns } from '../../base/tables.ts';
-import { describeStep } from '../../base/time.ts';
+import { describeDuration, describeStep } from '../../base/time.ts';
 import { formatQuantity, listInWords, toShown, unitOf, withUnit } from '../../base/units.ts';
 import {
   definitionOf,
@@ -28,6 +28,7 @@ import {
 import { lineChart } from './chart.ts';
 import { definitionTable, markup, page, reportTable, type Content } from './html.ts';
 import { amountDetail, settingsContent, throughTheYear, YEAR_AXIS } from './settings.ts';
+import { weekChart } from './week.ts';
 
 /** The keys of fields that only start or tune a simulation, which a control room cannot use. */
 const SIMULATION_ONLY = /^(initial.*|capacityAt|noise|seed)$/;
@@ -52,6 +53,7 @@ function ruleSettings(rule: Rule, wording: Wording): Content {
   const comparisons = WHEN_FIELDS.comparisons.type === 'list' ? WHEN_FIELDS.comparisons.fields : {};
   return [
     how && markup`<p class="quiet">${how}</p>`,
+    rule.when.hours && weekChart(rule.when.hours),
     rule.when.comparisons.map((comparison) => settingsContent(comparisons, comparison, wording, () => false)),
     settingsContent(
       fields,
@@ -137,9 +139,14 @@ function glossary(model: Model, wording: Wording): Content {
   const derived = model.derivedSeries.map((series) => {
     const days = (key: 'meanDays' | 'lagDays'): string =>
       describeField(DERIVED_SERIES_FIELDS[key], series, key, wording);
+    const { meanHours, lagHours } = series;
     const steps = [
-      series.meanDays > 1 && `averaged over the last ${days('meanDays')}, today included`,
-      series.lagDays > 0 && `as it was ${days('lagDays')} ago`,
+      meanHours === undefined
+        ? series.meanDays > 1 && `averaged over the last ${days('meanDays')}, today included`
+        : `averaged over the last ${describeDuration(meanHours / 24)}`,
+      lagHours
+        ? `as it was ${describeDuration(series.lagDays + lagHours / 24)} ago`
+        : series.lagDays > 0 && `as it was ${days('lagDays')} ago`,
     ];
     return [series.name, [series.terms.map((term) => term.series).join(' + '), ...steps].filter(Boolean).join(', ')];
   });
@@ -168,7 +175,7 @@ export function operatingManual(model: Model, series: readonly NamedQuantity[], 
     `${policy}. Written by Headrace on ${date}.`,
     markup`<h2>How to apply the rules</h2>
 <p>Decide the releases once every ${describeStep(model.step)}, from upstream to downstream. Take a reservoir’s rules in the order given. Each one narrows the range of releases allowed, or proposes a release within it. A later rule never undoes an earlier one, and the capacity of the outlets and the water in store outrank them all.</p>
-${definitionTable(terms)}
+${model.timeZone !== undefined && markup`<p>Dates and times are those of the clocks of ${model.timeZone}.</p>`}${definitionTable(terms)}
 ${off.length > 0 && markup`<p class="notice">Switched off, and left out of this manual: ${listInWords(off)}.</p>`}
 ${system.length > 0 && markup`<h2>Rules of the whole system</h2>`}
 ${system.map((rule) => markup`<h3>${rule.name}</h3><p>${describeRule(rule, wording)}</p>${ruleSettings(rule, wording)}`)}

@@ -1,6 +1,19 @@
 import { extent, range } from '../../base/arrays.ts';
 import type { Table } from '../../base/tables.ts';
-import { civilDate, dayOf, isoDate, SHORT_MONTH_NAMES, startOfMonth, type Day } from '../../base/time.ts';
+import {
+  civilDate,
+  clockMarks,
+  dayOf,
+  describeInstant,
+  instantAtPosition,
+  isoDate,
+  MINUTES_PER_DAY,
+  SHORT_MONTH_NAMES,
+  startOfMonth,
+  type Day,
+  type Position,
+  type TimeZone,
+} from '../../base/time.ts';
 import { toShown, unitOf, withUnit, type Quantity, type Units } from '../../base/units.ts';
 import { lineChart, type Line, type Tick } from './chart.ts';
 import { markup, reportTable, type Content } from './html.ts';
@@ -11,6 +24,8 @@ export interface SectionChart {
   readonly quantity: Quantity;
   /** `x` holds days, or places among these labels counted from 0, or numbers of what this text names. */
   readonly across: 'days' | { readonly labels: readonly string[] } | { readonly name: string };
+  /** Where the days have times: see `Position`. */
+  readonly clock?: { readonly zone: TimeZone };
   readonly lines: readonly Line[];
 }
 
@@ -27,7 +42,20 @@ export interface ReportSection {
 
 const MOST_TICKS = 10;
 
-function dateTicks([first, last]: [Day, Day]): Tick[] {
+/** Over a run this short, in days, whole dates would be too few to read it by. */
+const LONGEST_IN_HOURS = 6;
+
+function clockTicks([first, last]: [Position, Position], zone: TimeZone): Tick[] {
+  const minutes =
+    [5, 15, 30, 60, 180, 360, 720].find((each) => (MINUTES_PER_DAY * (last - first)) / each <= 6) ?? MINUTES_PER_DAY;
+  return clockMarks([first, last], minutes, zone).map((at) => ({
+    at,
+    label: describeInstant(instantAtPosition(at, zone), zone),
+  }));
+}
+
+function dateTicks([first, last]: [Day, Day], clock: SectionChart['clock']): Tick[] {
+  if (clock && last - first <= LONGEST_IN_HOURS) return clockTicks([first, last], clock.zone);
   const months = (last - first) / 30.44;
   if (!(months >= 2))
     return range(4)
@@ -46,14 +74,18 @@ function dateTicks([first, last]: [Day, Day]): Tick[] {
     }));
 }
 
-function renderChart({ title, quantity, across, lines }: SectionChart, units: Units): Content {
+function renderChart({ title, quantity, across, clock, lines }: SectionChart, units: Units): Content {
   const shown = lines.map((line) => ({
     ...line,
     y: Array.from(line.y, (value) => toShown(value, unitOf(quantity, units))),
   }));
   const common = { title: withUnit(title, quantity, units), lines: shown };
   if (across === 'days')
-    return lineChart({ ...common, xTicks: dateTicks(extent(lines.flatMap(({ x }) => [x[0], x[x.length - 1]]))) });
+    return lineChart({
+      ...common,
+      xTicks: dateTicks(extent(lines.flatMap(({ x }) => [x[0], x[x.length - 1]])), clock),
+      xLabel: clock?.zone && `Times are those of ${clock.zone}`,
+    });
   if ('name' in across) return lineChart({ ...common, xLabel: across.name });
   const stride = Math.ceil(across.labels.length / 14);
   return lineChart({

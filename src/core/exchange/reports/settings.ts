@@ -23,6 +23,7 @@ import {
 import { patternByStep } from '../../engine/simulation.ts';
 import { lineChart, type Chart } from './chart.ts';
 import { definitionTable, markup, reportTable, type Content } from './html.ts';
+import { weekChart } from './week.ts';
 
 const YEAR = createTimeline(dayOf(2001, 1, 1), dayOf(2001, 12, 31), { unit: 'day', count: 1 });
 const BESIDE_A_TABLE = 430;
@@ -70,7 +71,11 @@ export function amountDetail(
   if (amount.kind === 'timetable') {
     const rows = valuesIn(amount).map((value, row) => [capitalised(describeTimetableRow(amount, row)), stored(value)]);
     const columns = [{ label: 'Hours' }, { label, quantity, digits: DIGITS }];
-    return reportTable({ columns, rows, note: 'Take the first row that holds.' }, units);
+    const captions = amount.hours.map(({ value }) => formatQuantity(stored(value), quantity, units));
+    return [
+      reportTable({ columns, rows, note: 'Take the first row that holds.' }, units),
+      withChart && weekChart(amount.hours, captions),
+    ];
   }
   const y = (throughTheYear(amount, wording) ?? new Float64Array()).map((value) => toShown(value, unit));
   const chart = { ...YEAR_AXIS, lines: [{ name: label, x: range(y.length), y }] };

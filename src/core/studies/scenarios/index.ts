@@ -1,4 +1,12 @@
 export { comparisonReport, runForComparison, type ComparedScenario } from './report-comparison.ts';
 export { reportScenario, type ScenarioReport } from './report.ts';
 export { scenarioStudy } from './study.ts';
-export { balanceTerms, keepEveryRule, objectivesTable, recipesTable, ruleTables, sourcesTable } from './tables.ts';
+export {
+  balanceTerms,
+  describeDifferentSteps,
+  keepEveryRule,
+  objectivesTable,
+  recipesTable,
+  ruleTables,
+  sourcesTable,
+} from './tables.ts';

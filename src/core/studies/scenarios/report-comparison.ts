@@ -1,5 +1,6 @@
 import { describeProblem, InputError } from '../../base/errors.ts';
 import type { AnySeries } from '../../base/series.ts';
+import { isUnderADay, type TimeZone } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
 import { plainColumns } from '../../base/tables.ts';
 import {
@@ -27,6 +28,7 @@ import { reportScenario, type ScenarioReport } from './report.ts';
 import {
   balanceTerms,
   coverDifferentDates,
+  describeDifferentSteps,
   keepEveryRule,
   objectivesTable,
   recipesTable,
@@ -69,11 +71,16 @@ function scenariosSection(reports: readonly ScenarioReport[]): ReportSection {
   const notices = [
     synthetic.length > 0 && `These results rest on synthetic series, not on a record: ${listInWords(synthetic)}.`,
     coverDifferentDates(reports) && 'The scenarios cover different dates, so the weather differs too.',
+    describeDifferentSteps(reports),
     ...warningsOfScenarios(reports).filter(
       (line) => synthetic.length === 0 || !line.includes(`. ${SYNTHETIC_OPENING}`),
     ),
   ];
-  return { title: 'Scenarios', notices: notices.filter((text) => text !== false), tables: [recipesTable(reports)] };
+  return {
+    title: 'Scenarios',
+    notices: notices.filter((text) => typeof text === 'string'),
+    tables: [recipesTable(reports)],
+  };
 }
 
 function objectivesSection(reports: readonly ScenarioReport[]): ReportSection {
@@ -109,7 +116,7 @@ function balanceSection(all: readonly ComparedScenario[], waterYearStart: number
   };
 }
 
-function plotsSection(all: readonly ComparedScenario[]): ReportSection {
+function plotsSection(all: readonly ComparedScenario[], zone: TimeZone): ReportSection {
   const duration = (variable: Variable): SectionChart => ({
     title: `Duration curve of the system’s ${VARIABLES[variable].label}`,
     quantity: VARIABLES[variable].quantity,
@@ -124,6 +131,7 @@ function plotsSection(all: readonly ComparedScenario[]): ReportSection {
     title: `Level of ${reservoir}`,
     quantity: 'level',
     across: 'days',
+    clock: all.some(({ system }) => isUnderADay(system.view.step)) ? { zone } : undefined,
     lines: all.map(({ report, system, levels }) => ({
       name: report.scenario,
       x: system.view.edges.subarray(1),
@@ -165,7 +173,7 @@ export function comparisonReport(
           objectivesSection(reports),
           balanceSection(all, model.waterYearStart),
           rulesSection(reports),
-          plotsSection(all),
+          plotsSection(all, model.timeZone),
           sourcesSection(reports),
         ];
   const title = `${all.length > 0 ? 'Scenario comparison' : 'Report'}: ${model.name}`;

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { OnProgress } from '../../base/protocol.ts';
 import { allInDays, countFilledDays, describeShares, findByName, type AnySeries } from '../../base/series.ts';
-import { toDay } from '../../base/time.ts';
+import { stepSchema, toDay } from '../../base/time.ts';
 import { QUANTITY_NAMES } from '../../base/units.ts';
 import { describeScenario, namesUsedBy, periodSchema, subjectsOf, type Model } from '../../engine/model.ts';
 import {
@@ -23,6 +23,8 @@ export const scenarioReportSchema = z.object({
   /** In words: the policy, the set of inflows and the changes to the system. */
   recipe: z.string(),
   period: periodSchema,
+  /** Absent from results of format 1. */
+  step: stepSchema.optional(),
   series: z.array(
     z.object({
       name: z.string(),
@@ -64,7 +66,7 @@ export const scenarioReportSchema = z.object({
     }),
   ),
   balanceError: anyNumber,
-  warnings: z.array(z.object({ where: z.string(), message: z.string() })),
+  warnings: z.array(z.object({ where: z.string(), message: z.string(), shorterStep: z.string().optional() })),
 });
 export type ScenarioReport = z.infer<typeof scenarioReportSchema>;
 
@@ -92,6 +94,7 @@ export function reportScenario(
       scenario,
       recipe: describeScenario(base, scenario),
       period,
+      step: model.step,
       series: allInDays(seriesBehind(model, series), model.timeZone).map((each) => ({
         ...each,
         filledDays: countFilledDays(each.filled ?? [], toDay(period.start), toDay(period.end)),

@@ -1,13 +1,22 @@
 /** The tables that compare scenarios. With `asDifferences`, each scenario is shown less the first. */
 import { plainColumns, type Cell, type Column, type Table } from '../../base/tables.ts';
+import { describeStep, isUnderADay } from '../../base/time.ts';
 import { capitalised, formatPowerOfTen, listInWords, plural, type Quantity } from '../../base/units.ts';
-import { VARIABLES } from '../../engine/model.ts';
+import { describeBounds, VARIABLES } from '../../engine/model.ts';
 import { BAND_PERCENTILE, scoreCell, toneOfChange, type Ledger, type LedgerRow } from '../../engine/runs.ts';
 import type { ScenarioReport } from './report.ts';
 import { listSources } from './sources.ts';
 
 export function coverDifferentDates(reports: readonly ScenarioReport[]): boolean {
-  return new Set(reports.map(({ period }) => period.start + period.end)).size > 1;
+  return new Set(reports.map(({ period }) => describeBounds(period))).size > 1;
+}
+
+/** Each scenario's step, where they differ. */
+export function describeDifferentSteps(runs: readonly Pick<ScenarioReport, 'scenario' | 'step'>[]): string | undefined {
+  const known = runs.flatMap(({ scenario, step }) => (step ? { scenario, step: describeStep(step) } : []));
+  if (new Set(known.map(({ step }) => step)).size < 2) return undefined;
+  const each = listInWords(known.map(({ scenario, step }) => `“${scenario}” every ${step}`));
+  return `The scenarios run at different steps: ${each}. A longer step evens out peaks and short shortfalls.`;
 }
 
 /** Each scenario, and then the recorded operation of each period that has any. */
@@ -44,6 +53,7 @@ export function objectivesTable(reports: readonly ScenarioReport[], asDifference
     '↑ higher is better, ↓ lower is better.',
     coverDifferentDates(reports) &&
       'The scenarios cover different dates: the weather differs, and a longer period has greater extremes.',
+    describeDifferentSteps(reports),
     reports.some(({ memberCount }) => memberCount > 1) &&
       `An ensemble shows its mean, and its members’ ${BAND_PERCENTILE}th to ${100 - BAND_PERCENTILE}th percentile.`,
   ];
@@ -56,14 +66,25 @@ export function objectivesTable(reports: readonly ScenarioReport[], asDifference
 }
 
 export function recipesTable(reports: readonly ScenarioReport[]): Table {
+  const hasSteps =
+    describeDifferentSteps(reports) !== undefined || reports.some(({ step }) => step && isUnderADay(step));
   return {
     name: 'What produced each result',
-    columns: plainColumns('Scenario', 'Made from', 'From', 'To', 'Members', 'Balance error'),
-    rows: reports.map(({ scenario, recipe, period, memberCount, balanceError }) => [
+    columns: plainColumns(
+      'Scenario',
+      'Made from',
+      'From',
+      'To',
+      ...(hasSteps ? ['Step'] : []),
+      'Members',
+      'Balance error',
+    ),
+    rows: reports.map(({ scenario, recipe, period, step, memberCount, balanceError }) => [
       scenario,
       recipe,
-      period.start,
-      period.end,
+      [period.start, period.startTime].join(' ').trim(),
+      [period.end, period.endTime].join(' ').trim(),
+      ...(hasSteps ? [step && describeStep(step)] : []),
       memberCount,
       formatPowerOfTen(balanceError),
     ]),
@@ -84,8 +105,18 @@ export function sourcesTable(reports: readonly ScenarioReport[]): Table {
 }
 
 const RULE_MEASURES = [
-  { name: 'Days on which a rule was not kept', key: 'daysMissed', quantity: 'days' },
-  { name: 'Of those, days lost to a higher rule', key: 'daysOverruled', quantity: 'days' },
+  {
+    name: 'Days on which a rule was not kept',
+    inHours: 'Hours in which a rule was not kept',
+    key: 'daysMissed',
+    quantity: 'days',
+  },
+  {
+    name: 'Of those, days lost to a higher rule',
+    inHours: 'Of those, hours lost to a higher rule',
+    key: 'daysOverruled',
+    quantity: 'days',
+  },
   { name: 'The volume by which it was missed', key: 'volumeMissed', quantity: 'volume' },
   { name: 'Share of the time that each rule or limit governs', key: 'share', quantity: 'fraction' },
 ] as const;
@@ -100,7 +131,11 @@ export function ruleTables(reports: readonly ScenarioReport[], asDifferences = f
     ({ rules }) => new Map(rules.map((rule) => [JSON.stringify([rule.reservoir, rule.ruleId ?? [rule.name]]), rule])),
   );
   const rules = [...new Map(byScenario.flatMap((own) => [...own]))];
-  return RULE_MEASURES.flatMap(({ name, key, quantity }) => {
+  const isTimed = reports.some(({ step }) => step && isUnderADay(step));
+  return RULE_MEASURES.flatMap((measure) => {
+    const { key, quantity } = measure;
+    const inHours = isTimed && 'inHours' in measure;
+    const name = inHours ? measure.inHours : measure.name;
     const rows = rules.flatMap(([id, rule]) => {
       const values = byScenario.map((own) => own.get(id)?.[key]).map((each) => (Number.isNaN(each) ? undefined : each));
       if (!values.some(Boolean) && !(key === 'share' && rule.ruleId !== undefined)) return [];
@@ -111,7 +146,7 @@ export function ruleTables(reports: readonly ScenarioReport[], asDifferences = f
       const names = new Set(byScenario.flatMap((own) => own.get(id)?.name ?? []));
       return [[rule.reservoir, [...names].join(' / '), ...cells]];
     });
-    const scenarios = reports.map(({ scenario }): Column => ({ label: scenario, quantity, digits: 3 }));
+    const scenarios = reports.map(({ scenario }): Column => ({ label: scenario, quantity, inHours, digits: 3 }));
     return rows.length > 0 ? { name, columns: [...plainColumns('Reservoir', 'Rule'), ...scenarios], rows } : [];
   });
 }

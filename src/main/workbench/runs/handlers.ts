@@ -21,8 +21,9 @@ export const runsHandlers = {
     project.series.map((series) => outlineSeries(series, project.model.timeZone)),
   ),
   'runs.check': handler(noInput, (_, context) => context.interactive.run('runs.check', ofProject(context, undefined))),
-  'runs.view': handler(viewSchema, (request, context) =>
-    context.interactive.run('runs.view', ofProject(context, request), context.progress),
+  'runs.view': handler(
+    viewSchema.extend({ zoom: z.tuple([z.number(), z.number()]).readonly().optional() }),
+    (request, context) => context.interactive.run('runs.view', ofProject(context, request), context.progress),
   ),
   'runs.explain': handler(
     runRequestSchema.extend({

@@ -20,7 +20,7 @@ import {
 import { seriesUsedBy } from '../../../core/engine/search.ts';
 import {
   readPolicies,
-  STEP_CONVENTION,
+  describeStepRows,
   tableFormatSchema,
   writeTable,
   type PolicyTable,
@@ -109,7 +109,7 @@ function writeSteps(context: Context, request: RunRequest, out: Out, about: Omit
     ...about.facts,
     ...(out.policy && { Policy: out.policy }),
     Search: out.search,
-    Steps: STEP_CONVENTION,
+    Steps: describeStepRows(resolveRequest(context.project.model, context.project.series, request).model),
   };
   const notes = out.about ? aboutNotes({ ...about, title: 'Every step of a run', facts }) : undefined;
   return streamChosenFile(out.path, (draft) =>

@@ -31,8 +31,9 @@ export const runStepsTasks = {
   /** Every variable at every step. The worker writes the file itself, so it never runs ahead of the disk. */
   'runs.writeSteps'({ model, series, request, file }: StepsInput, context: TaskContext): void {
     const resolved = resolveRequest(context.use(model), context.use(series), request);
-    const prepared = prepare(resolved.model, resolved.series, runOptions(resolved, request));
-    const table = { ...fileStream(stepTable(prepared, reporter(context)), file.units), notes: file.notes };
+    const recipe = { series: resolved.series, options: runOptions(resolved, request) };
+    const prepared = prepare(resolved.model, recipe.series, recipe.options);
+    const table = { ...fileStream(stepTable(prepared, reporter(context), recipe), file.units), notes: file.notes };
     withFile(file.path, () => {
       const descriptor = openSync(file.draft, 'w');
       try {

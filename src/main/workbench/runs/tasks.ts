@@ -92,7 +92,7 @@ export const runsTasks = {
   },
 
   'runs.view'(
-    { model, series, request }: OfProject<RunRequest & { element?: string }>,
+    { model, series, request }: OfProject<Parameters<typeof viewRun>[2]>,
     context: TaskContext,
   ): Attempt<RunView> {
     return viewRun(context.use(model), context.use(series), request, reporter(context));

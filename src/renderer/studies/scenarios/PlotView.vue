@@ -1,10 +1,10 @@
 <script setup lang="ts">
 /** The standard plot of each scenario, or all of them over one another, or their differences from the first. */
 import { computed, ref } from 'vue';
-import { isoDate } from '../../../core/base/time.ts';
+import { isoPosition, isUnderADay } from '../../../core/base/time.ts';
 import { capitalised } from '../../../core/base/units.ts';
 import { VARIABLES, type Variable } from '../../../core/engine/model.ts';
-import { stepAt, type TimeLine, type TimePanel } from '../../ui/charts/time-lines.ts';
+import type { TimeLine, TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
 import NameSelect from '../../ui/controls/NameSelect.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
@@ -15,10 +15,12 @@ import { describeBands, levelBackdrop } from '../../ui/runs/panels.ts';
 import { usePlotHeight } from '../../ui/runs/plot-height.ts';
 import RunPlot from '../../ui/runs/RunPlot.vue';
 import { useNavigation } from '../../ui/stores/navigation.ts';
+import { useProject } from '../../ui/stores/project.ts';
 import type { Detailed } from './compared.ts';
+import { differenceLine } from './differences.ts';
 
 const props = defineProps<{ scenarios: readonly Detailed[]; asDifferences: boolean }>();
-const navigation = useNavigation();
+const [project, navigation] = [useProject(), useNavigation()];
 const height = usePlotHeight(360);
 const LAYOUTS = [
   { id: 'together', label: 'Over one another' },
@@ -31,13 +33,9 @@ function lineOf({ name, hue, view }: Detailed, variable: Variable): TimeLine[] {
   const trace = view.traces.get(variable);
   const base = props.scenarios[0].view;
   if (!trace || !props.asDifferences) return trace ? [{ name, hue, edges: view.edges, ...trace }] : [];
-  // Only a step that both runs have can be compared.
-  const values = trace.values.map((value, step) => {
-    const at = stepAt(base.edges, view.edges[step]);
-    const isSame = base.edges[at] === view.edges[step] && base.edges[at + 1] === view.edges[step + 1];
-    return isSame ? value - (base.traces.get(variable)?.values[at] ?? NaN) : NaN;
-  });
-  return view !== base && values.some(Number.isFinite) ? [{ name, hue, edges: view.edges, values }] : [];
+  if (view === base) return [];
+  const difference = differenceLine(view, base, variable, project.model.timeZone);
+  return difference.values.some(Number.isFinite) ? [{ name, hue, ...difference }] : [];
 }
 
 const panels = computed(() => {
@@ -68,7 +66,8 @@ function ask(day: number): void {
   const holding = props.scenarios.filter(({ view: { edges } }) => edges[0] <= day && day < edges[edges.length - 1]);
   const { name, view } = holding.find((each) => each.name === explained.value) ?? holding.at(0) ?? props.scenarios[0];
   explained.value = name;
-  navigation.question = { date: isoDate(day), reservoir: view.governing && view.element, run: { scenario: name } };
+  const date = isoPosition(isUnderADay(view.step) ? day : Math.floor(day), project.model.timeZone);
+  navigation.question = { date, reservoir: view.governing && view.element, run: { scenario: name } };
 }
 function explain(name?: string): void {
   explained.value = name;

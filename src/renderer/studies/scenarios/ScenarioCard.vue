@@ -11,6 +11,7 @@ import StepSelect from '../../ui/controls/StepSelect.vue';
 import TextInput from '../../ui/controls/TextInput.vue';
 import { useFocusAt, write } from '../../ui/fields/editing.ts';
 import MadeFrom from '../../ui/results/MadeFrom.vue';
+import ShorterStep from '../../ui/runs/ShorterStep.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { useScenarios } from './scenario-store.ts';
 import ScenarioChanges from './ScenarioChanges.vue';
@@ -118,6 +119,13 @@ const toggle = (id: string): unknown => store.leftOut.delete(id) || store.leftOu
         <MadeFrom :provenance="result?.provenance && { ...result.provenance, outOfDate: undefined }" />
       </div>
     </details>
+    <ShorterStep
+      v-if="result?.report && !result.provenance?.outOfDate"
+      :warnings="result.report.warnings"
+      :name="scenario.name"
+      :path="['scenarios', index]"
+      @taken="store.run([scenario.name])"
+    />
     <ProblemList :problems="store.failures.get(scenario.name) ?? []" />
   </PanelCard>
 </template>

@@ -2,9 +2,11 @@
 import { computed, watch } from 'vue';
 import { describeProblem } from '../../../core/base/errors.ts';
 import { describePeriod } from '../../../core/base/tables.ts';
+import { describeStep, isUnderADay } from '../../../core/base/time.ts';
 import { listInWords } from '../../../core/base/units.ts';
 import { freeName, INFLOW_SET_FIELDS, namesOf, stableId, type InflowSet } from '../../../core/engine/model.ts';
 import { warningsOfScenarios } from '../../../core/engine/runs.ts';
+import { describeDifferentSteps } from '../../../core/studies/scenarios/index.ts';
 import { api } from '../../ui/api/client.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
@@ -95,6 +97,9 @@ const undrawn = computed(
 );
 const compared = computed(() => (needsDetail.value ? detailed : reported).value);
 const asDifferences = computed(() => store.asDifferences && compared.value.length > 1);
+const steps = computed(() =>
+  describeDifferentSteps(reported.value.map(({ name, report }) => ({ ...report, scenario: name }))),
+);
 
 function add(): void {
   const { scenarios } = project.model;
@@ -119,7 +124,7 @@ describeExports(() => {
     facts: Object.fromEntries(
       shown.map(({ name, report }) => [
         `Scenario “${name}”`,
-        `${report.recipe}. Period ${describePeriod(report.period)}.`,
+        `${report.recipe}. Period ${describePeriod(report.period)}.${report.step && (steps.value || isUnderADay(report.step)) ? ` A step every ${describeStep(report.step)}.` : ''}`,
       ]),
     ),
     series: shown.flatMap(({ report }) => report.series),
@@ -196,6 +201,7 @@ describeExports(() => {
           {{ compared[0]?.name ?? 'the first' }}</label
         >
       </div>
+      <p v-if="steps && store.tab !== 'scores'" class="help">{{ steps }}</p>
       <ScoresView v-if="store.tab === 'scores'" :scenarios="reported" :as-differences="asDifferences" />
       <ViolationsView v-else-if="store.tab === 'violations'" :scenarios="reported" :as-differences="asDifferences" />
       <template v-else>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** One or two policies day by day, for the system or for one reservoir. */
 import { computed, ref } from 'vue';
-import { isoDate } from '../../../core/base/time.ts';
+import { isoPosition } from '../../../core/base/time.ts';
 import { capitalised, listInWords } from '../../../core/base/units.ts';
 import { namesOf, ofKind, variableOf, VARIABLES, type Variable } from '../../../core/engine/model.ts';
 import type { Settings } from '../../../core/engine/search.ts';
@@ -73,7 +73,7 @@ const runs = computed(() =>
 
 function ask(day: number): void {
   const [{ name, request: run }] = runs.value;
-  navigation.question = { date: isoDate(day), reservoir: element.value, run, title: name };
+  navigation.question = { date: isoPosition(day, project.model.timeZone), reservoir: element.value, run, title: name };
 }
 
 describeExports(() => {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** A category for each step, as a band of colour under a time chart. */
 import { computed, useTemplateRef, watchEffect } from 'vue';
+import { clamp } from '../../../core/base/arrays.ts';
 import type { Table } from '../../../core/base/tables.ts';
 import ExportTable from '../controls/ExportTable.vue';
 import { colourOf } from '../stores/palette.ts';
@@ -56,11 +57,13 @@ watchEffect(
     const pixels = (context.canvas.width = Math.max(1, props.width - MARGINS.left - MARGINS.right));
     for (let pixel = 0; pixel < pixels; pixel++) {
       const [first, last] = [pixel, pixel + 0.999].map((at) => stepAt(edges, from + (at / pixels) * (to - from)));
-      const counts = new Map<number, number>();
-      for (let step = first; step <= last; step++) counts.set(steps[step], (counts.get(steps[step]) ?? 0) + 1);
+      const shares = new Map<number, number>();
+      const share = (step: number): number => clamp(((edges[step] - from) / (to - from)) * pixels - pixel, 0, 1);
+      for (let step = first; step <= last; step++)
+        shares.set(steps[step], (shares.get(steps[step]) ?? 0) + share(step + 1) - share(step));
       let top = 0;
       for (const [category, colour] of colours.value) {
-        const height = (HEIGHT * (counts.get(category) ?? 0)) / (last - first + 1);
+        const height = HEIGHT * (shares.get(category) ?? 0);
         context.fillStyle = colour;
         context.fillRect(pixel, top, 1, height);
         top += height;

@@ -9,18 +9,27 @@ import CategoryStrip, { type Strip } from './CategoryStrip.vue';
 import type { Extreme } from './extremes.ts';
 import ExtremesTable from './ExtremesTable.vue';
 import { useWidth } from './size.ts';
-import { coveredDays, hasTimes, slotAt, type DayRange, type TimePanel } from './time-lines.ts';
+import {
+  coveredDays,
+  hasTimes,
+  nearestOwnStep,
+  slotAt,
+  type DayRange,
+  type Thinning,
+  type TimePanel,
+} from './time-lines.ts';
 import TimeCursor from './TimeCursor.vue';
 import TimePanelChart from './TimePanelChart.vue';
 
 const props = defineProps<{
   panels: readonly TimePanel[];
   strip?: Strip;
+  thinning?: Thinning;
   marked?: Position;
   pickable?: boolean;
   pickHint?: string;
 }>();
-const emit = defineEmits<{ pick: [start: Position] }>();
+const emit = defineEmits<{ pick: [start: Position]; zoom: [range: DayRange | undefined] }>();
 const project = useProject();
 const width = useWidth(useTemplateRef<HTMLElement>('root'));
 
@@ -31,6 +40,7 @@ const whole = computed<DayRange>((before) => {
 const zoomed = shallowRef<DayRange>();
 const range = computed(() => zoomed.value ?? whole.value);
 watch(whole, () => (zoomed.value = undefined));
+watch(zoomed, () => emit('zoom', zoomed.value));
 
 /** The edges of the lines whose steps are not whole days. */
 const timedEdges = computed(() =>
@@ -38,12 +48,15 @@ const timedEdges = computed(() =>
 );
 const isTimed = computed(() => timedEdges.value.length > 0);
 const slot = (at: Position): DayRange => slotAt(timedEdges.value, at);
+const own = (at: Position): Position => (props.thinning ? nearestOwnStep(props.thinning, at) : at);
 const middle = ([from, to]: DayRange): Position => (from + to) / 2;
 
+/** In days: shorter than any step. */
+const A_MOMENT = 1e-8;
 const FEWEST_STEPS = 7;
 function show(from: number, to: number): void {
   const [first, last] = whole.value;
-  const [stepStart, stepEnd] = slot(clamp(middle([from, to]), first, last));
+  const [stepStart, stepEnd] = slot(own(clamp(middle([from, to]), first, last - A_MOMENT)));
   const snap = isTimed.value ? (at: number): number => at : Math.round;
   const length = Math.max(FEWEST_STEPS * (stepEnd - stepStart), snap(to - from));
   const start = Math.max(first, Math.min(snap((from + to - length) / 2), last - length));
@@ -62,15 +75,19 @@ const dragged = computed((): DayRange | undefined => {
   const [from, to] = [pressed.value, hovered.value];
   return from === undefined || to === undefined ? undefined : [Math.min(from, to), Math.max(from, to)];
 });
+/** Absent where thinning has merged it with others. */
+const markedSlot = computed(() =>
+  props.marked === undefined || own(props.marked) !== props.marked ? undefined : slot(props.marked),
+);
 const pointed = computed(() => {
-  const at = hovered.value ?? props.marked;
-  return at === undefined ? undefined : slot(at);
+  if (hovered.value !== undefined) return slot(own(hovered.value));
+  return markedSlot.value;
 });
 const day = computed(() => pointed.value && middle(pointed.value));
 
 function lift(at: number, isDrag: boolean): void {
   if (isDrag && pressed.value !== undefined) show(Math.min(pressed.value, at), Math.max(pressed.value, at));
-  else if (props.pickable) emit('pick', slot(at)[0]);
+  else if (props.pickable) emit('pick', slot(own(at))[0]);
   pressed.value = undefined;
 }
 
@@ -82,8 +99,6 @@ function visit({ days: [first, end] }: Extreme, close: () => void): void {
   else hovered.value = middle(slot(first));
 }
 
-/** In days: shorter than any step. */
-const A_MOMENT = 1e-8;
 function onKey(event: KeyboardEvent): void {
   const [from, to] = range.value;
   const [now] = pointed.value ?? slot(from);
@@ -91,6 +106,8 @@ function onKey(event: KeyboardEvent): void {
     let [start, end] = slot(now);
     for (let left = Math.abs(steps); left > 0 && (steps < 0 ? start > from : end < to); left--)
       [start, end] = slot(steps < 0 ? start - A_MOMENT : end);
+    // Onwards past a merged step, or the pointer would fall back to where it was.
+    while (own(start) !== start && start > from && end < to) [start, end] = slot(steps < 0 ? start - A_MOMENT : end);
     hovered.value = middle(slot(clamp(start, from, to - A_MOMENT)));
   }
   const stride = event.shiftKey ? (isTimed.value ? 24 : 30) : 1;
@@ -109,7 +126,7 @@ function onKey(event: KeyboardEvent): void {
 const cursor = computed(() => ({
   range: range.value,
   hovered: hovered.value,
-  marked: props.marked === undefined ? undefined : middle(slot(props.marked)),
+  marked: markedSlot.value ? middle(markedSlot.value) : props.marked,
   dragged: dragged.value,
   onHover: (at?: number) => (hovered.value = at),
   onPress: (at: number) => (pressed.value = at),

@@ -23,6 +23,14 @@ export interface TimePanel {
   readonly quantity: Quantity;
   readonly lines: readonly TimeLine[];
   readonly height?: number;
+  /** Its lines are those of a run that was thinned for the screen. */
+  readonly isThinned?: boolean;
+}
+
+/** The steps of a thinned run, with 1 for each that stands for several. */
+export interface Thinning {
+  readonly edges: ArrayLike<Position>;
+  readonly merged: ArrayLike<number>;
 }
 
 /** Days from the first up to, but not including, the second. */
@@ -66,6 +74,14 @@ export function slotAt(allEdges: readonly ArrayLike<Position>[], at: Position): 
     if (step >= 0 && step + 1 < edges.length) [from, to] = [Math.max(from, edges[step]), Math.min(to, edges[step + 1])];
   }
   return [from, to];
+}
+
+/** A merged step has no one time to read values at, so the pointer takes the nearer of the run's own steps beside it. */
+export function nearestOwnStep({ edges, merged }: Thinning, at: Position): Position {
+  const step = stepAt(edges, at);
+  if (!merged[step]) return at;
+  const isBefore = step === merged.length - 1 || (step > 0 && at - edges[step] < edges[step + 1] - at);
+  return edges[isBefore ? step - 1 : step + 1];
 }
 
 function visibleSteps(edges: ArrayLike<Day>, [from, to]: DayRange): [first: number, end: number] {

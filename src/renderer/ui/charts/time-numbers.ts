@@ -47,7 +47,14 @@ export function stepNumbers(columns: readonly StepColumn[], zone?: TimeZone): Ch
   };
 }
 
-export function panelNumbers({ quantity, lines }: TimePanel, differencesFrom?: string, zone?: TimeZone): ChartNumbers {
+const THINNED =
+  ' The run is long, so the steps between its peaks and troughs are merged here. “Export steps” gives every step.';
+
+export function panelNumbers(
+  { quantity, lines, isThinned }: TimePanel,
+  differencesFrom?: string,
+  zone?: TimeZone,
+): ChartNumbers {
   const columns = lines.flatMap((line) => {
     const { name, style, edges } = line;
     const label = style === 'zone' ? `Top of ${name}` : differencesFrom ? `${name} less ${differencesFrom}` : name;
@@ -63,5 +70,5 @@ export function panelNumbers({ quantity, lines }: TimePanel, differencesFrom?: s
   const dated = lines.some(({ edges }) => hasTimes(edges))
     ? describeRowTimes(zone)
     : 'A row is dated by the first day of its step.';
-  return { ...stepNumbers(columns, zone), note: dated + when };
+  return { ...stepNumbers(columns, zone), note: dated + when + (isThinned ? THINNED : '') };
 }

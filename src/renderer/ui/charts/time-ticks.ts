@@ -2,12 +2,10 @@
 import {
   calendarIn,
   civilDate,
+  clockMarks,
   dayOf,
   instantAtPosition,
-  MILLISECONDS_PER_MINUTE,
   MINUTES_PER_DAY,
-  nextOnTheClock,
-  positionAt,
   SHORT_MONTH_NAMES,
   type Day,
   type Position,
@@ -40,10 +38,7 @@ const fullDate = (day: Day): string => `${civilDate(day).day} ${monthAndYear(day
 /** A midnight is named by its date. Where there is none, the first time has the date before it. */
 function clockTicks([from, to]: DayRange, minutes: number, zone: TimeZone): TimeTicks {
   const calendar = calendarIn(zone);
-  const next = (after: number): number => nextOnTheClock(calendar, after, minutes * MILLISECONDS_PER_MINUTE);
-  const days: Position[] = [];
-  for (let at = next(instantAtPosition(from, zone) - 1); at < instantAtPosition(to, zone); at = next(at))
-    days.push(positionAt(at, zone));
+  const days = clockMarks([from, to], minutes, zone);
   const dated = days.some(Number.isInteger) ? undefined : days[0];
   function label(position: Position): string {
     if (Number.isInteger(position)) return fullDate(position);

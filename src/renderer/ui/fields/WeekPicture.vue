@@ -2,9 +2,16 @@
 /** Seven days of 24 hours, in the colour of the row that holds. A drag across it draws new hours. */
 import { computed, ref } from 'vue';
 import { clamp, range } from '../../../core/base/arrays.ts';
-import { describeHours, MINUTES_PER_DAY, WEEKDAYS, type WeeklyHours } from '../../../core/base/time.ts';
+import {
+  describeHours,
+  MINUTES_PER_DAY,
+  weekBlocks,
+  WEEKDAYS,
+  type HoursBlock,
+  type WeeklyHours,
+} from '../../../core/base/time.ts';
 import { capitalised, listInWords } from '../../../core/base/units.ts';
-import { hoursBetween, weekBlocks, type Block, type WeekCell } from './timetable.ts';
+import { hoursBetween, type WeekCell } from './timetable.ts';
 
 const props = defineProps<{ rows: readonly WeeklyHours[]; colours: readonly string[]; captions?: readonly string[] }>();
 const emit = defineEmits<{ draw: [hours: WeeklyHours] }>();
@@ -28,7 +35,7 @@ function lift(): void {
   if (drawn.value) emit('draw', drawn.value);
   pressed.value = undefined;
 }
-const place = ({ from, to }: Block): Record<string, string> => ({
+const place = ({ from, to }: HoursBlock): Record<string, string> => ({
   left: `${(100 * from) / MINUTES_PER_DAY}%`,
   width: `${(100 * (to - from)) / MINUTES_PER_DAY}%`,
 });

@@ -1,12 +1,5 @@
-/** The week of a timetable as a picture, and the rows that can be added to one. */
-import {
-  cutsOfHours,
-  hoursTest,
-  MINUTES_PER_DAY,
-  weekdayIndex,
-  WEEKDAYS,
-  type WeeklyHours,
-} from '../../../core/base/time.ts';
+/** The rows that can be added to a timetable. */
+import { WEEKDAYS, type WeeklyHours } from '../../../core/base/time.ts';
 
 const [WORKDAYS, WEEKEND] = [WEEKDAYS.slice(0, 5), WEEKDAYS.slice(5)];
 
@@ -18,30 +11,6 @@ export const PRESETS: readonly { label: string; hours: WeeklyHours }[] = [
   { label: 'Every night 22:00–06:00', hours: { days: [...WEEKDAYS], from: '22:00', to: '06:00' } },
   { label: 'Weekends, all day', hours: { days: WEEKEND, from: '00:00', to: '24:00' } },
 ];
-
-/** Minutes of one day in which a row is the first that holds. */
-export interface Block {
-  readonly row: number;
-  readonly from: number;
-  to: number;
-}
-
-/** From Monday. */
-export function weekBlocks(rows: readonly WeeklyHours[]): Block[][] {
-  const tests = rows.map(hoursTest);
-  const cuts = [...new Set([0, ...cutsOfHours(rows), MINUTES_PER_DAY])];
-  return WEEKDAYS.map((_, weekday) => {
-    const blocks: Block[] = [];
-    cuts.slice(1).forEach((to, index) => {
-      const from = cuts[index];
-      const row = tests.findIndex((test) => test(weekday - weekdayIndex(0), from));
-      const last = blocks.at(-1);
-      if (last?.row === row && last.to === from) last.to = to;
-      else if (row >= 0) blocks.push({ row, from, to });
-    });
-    return blocks;
-  });
-}
 
 export type WeekCell = readonly [weekday: number, hour: number];
 

@@ -16,7 +16,7 @@ interface NamedRun {
   readonly request: RunRequest;
 }
 
-const props = defineProps<{ runs: readonly NamedRun[] }>();
+const props = defineProps<{ runs: readonly NamedRun[]; isEnsemble?: boolean }>();
 const [project, subject] = [useProject(), useExportSubject()];
 
 async function save({ name, request }: NamedRun, format: TableFormat): Promise<void> {
@@ -28,7 +28,26 @@ async function save({ name, request }: NamedRun, format: TableFormat): Promise<v
     api.call('runs.simulate', { ...request, out: { ...out, path } }),
   );
 }
-const items = computed(() => props.runs.flatMap((run) => tableItems((format) => save(run, format), run.name)));
+async function saveState({ name, request }: NamedRun): Promise<void> {
+  await project.saved();
+  const title = ['State', project.model.name, name, request.period].filter(Boolean).join(', ');
+  await saveLargeFile(`${fileNameFor(title)}.json`, (path) =>
+    api.call('runs.simulate', { ...request, saveState: path }),
+  );
+}
+
+const items = computed(() =>
+  props.runs.flatMap((run) => [
+    ...tableItems((format) => save(run, format), run.name),
+    {
+      label: 'The state at the end',
+      group: run.name,
+      help: props.isEnsemble ? 'Only a single run has one.' : 'Another run can start from it, on the Rules screen.',
+      disabled: props.isEnsemble,
+      run: () => saveState(run),
+    },
+  ]),
+);
 </script>
 
 <template>

@@ -1,12 +1,22 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { isoDate, toDay } from '../../../core/base/time.ts';
+import {
+  describeInstant,
+  isoDate,
+  isoTime,
+  MILLISECONDS_PER_MINUTE,
+  parseIsoTime,
+  toDay,
+  type Instant,
+} from '../../../core/base/time.ts';
 import { api } from '../api/client.ts';
 import DateInput from '../controls/DateInput.vue';
+import DateTimeInput from '../controls/DateTimeInput.vue';
 import NumberInput from '../controls/NumberInput.vue';
 import WarningList from '../controls/WarningList.vue';
 import { useLive } from '../stores/calls.ts';
 import { useNavigation, type Question } from '../stores/navigation.ts';
+import { useProject } from '../stores/project.ts';
 import ReleaseAccount from './ReleaseAccount.vue';
 
 const props = defineProps<{ question: Question }>();
@@ -27,19 +37,35 @@ const date = computed({
   get: () => props.question.date,
   set: (value: string) => (navigation.question = { ...props.question, date: value }),
 });
-const stepFrom = (day: string | undefined, days: number): string =>
-  (date.value = isoDate(toDay(day ?? date.value) + days));
+const project = useProject();
+/** Kept while the next answer is on its way or is refused, so that the field does not change under the keys. */
+const isTimed = ref(false);
+watch(result, (now) => now && (isTimed.value = now.time !== undefined));
+const instant = (time: string): Instant => parseIsoTime(time, project.model.timeZone) ?? NaN;
+const shown = (time: string): string => describeInstant(instant(time), project.model.timeZone);
+
+function move(way: -1 | 1): void {
+  const { time, endTime, date: first, lastDate } = result.value ?? {};
+  const day = (way < 0 ? first : lastDate) ?? date.value.slice(0, 10);
+  if (!time || !endTime) date.value = isoDate(toDay(day) + way);
+  else if (way > 0) date.value = endTime;
+  else date.value = isoTime(instant(time) - MILLISECONDS_PER_MINUTE, project.model.timeZone);
+}
+/** Any time within a step asks for that step, and the field then shows its start. */
+const time = computed({
+  get: () => (isBusy.value ? undefined : result.value?.time) ?? date.value,
+  set: (value: string) => (date.value = value),
+});
 </script>
 
 <template>
   <aside class="stack why" aria-label="Why" tabindex="0" @keydown.esc="navigation.question = undefined">
     <header class="row tight">
       <h2>Why</h2>
-      <button class="quiet push" aria-label="The step before" data-repeats @click="stepFrom(result?.date, -1)">
-        ‹
-      </button>
-      <DateInput v-model="date" label="Date to explain" />
-      <button class="quiet" aria-label="The step after" data-repeats @click="stepFrom(result?.lastDate, 1)">›</button>
+      <button class="quiet push" aria-label="The step before" data-repeats @click="move(-1)">‹</button>
+      <DateTimeInput v-if="isTimed || date.length > 10" v-model="time" label="Time to explain" />
+      <DateInput v-else v-model="date" label="Date to explain" />
+      <button class="quiet" aria-label="The step after" data-repeats @click="move(1)">›</button>
       <button class="quiet" aria-label="Close the explanation" @click="navigation.question = undefined">✕</button>
     </header>
     <p v-if="title" class="muted">{{ title }}</p>
@@ -55,7 +81,10 @@ const stepFrom = (day: string | undefined, days: number): string =>
     </label>
     <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
     <div v-else-if="result" class="stack" :aria-busy="isBusy">
-      <p v-if="result.date !== result.lastDate" class="help">
+      <p v-if="result.time && result.endTime" class="help">
+        Flows are means from {{ shown(result.time) }} to {{ shown(result.endTime) }}.
+      </p>
+      <p v-else-if="result.date !== result.lastDate" class="help">
         Flows are means from {{ result.date }} to {{ result.lastDate }}.
       </p>
       <ReleaseAccount

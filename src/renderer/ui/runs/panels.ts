@@ -65,7 +65,13 @@ export function levelBackdrop({ zones, marks, edges }: RunView): TimeLine[] {
 
 export function standardPanels(view: RunView, height = 140): TimePanel[] {
   const { edges, fillings, traces } = view;
-  const panel = (name: string, quantity: Quantity, lines: TimeLine[]): TimePanel => ({ name, quantity, lines, height });
+  const panel = (name: string, quantity: Quantity, lines: TimeLine[]): TimePanel => ({
+    name,
+    quantity,
+    lines,
+    height,
+    isThinned: view.merged !== undefined,
+  });
   const isReservoir = traces.has('level');
   // The whole outflow would only hide the one way out that carries it.
   const isShared = traceLines({ ...view, observed: new Map() }, WAYS_OUT).length > 1;

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { toDay } from '../../../core/base/time.ts';
+import { parseIsoTime, positionAt } from '../../../core/base/time.ts';
 import { reservoirsOf, type Path } from '../../../core/engine/model.ts';
-import type { Explanation, RunRequest } from '../../../core/engine/runs.ts';
+import type { Explanation, RunRequest, SavedState } from '../../../core/engine/runs.ts';
 import { useProject } from './project.ts';
 import { useSelection } from './selection.ts';
 
@@ -20,6 +20,7 @@ export type ScreenId =
   | 'project';
 
 export interface Question {
+  /** ISO 8601, with a time where steps are under a day. */
   readonly date: string;
   readonly reservoir?: string;
   readonly run?: RunRequest;
@@ -52,7 +53,12 @@ export const useNavigation = defineStore('navigation', () => {
   const focus = shallowRef<Path>();
   /** The release that the "Why" panel explains. */
   const question = shallowRef<Question>();
-  const askedDay = computed(() => question.value && toDay(question.value.date));
+  const askedDay = computed(() => {
+    const { timeZone } = project.model;
+    return question.value && positionAt(parseIsoTime(question.value.date, timeZone) ?? NaN, timeZone);
+  });
+  /** The saved state from which the Rules screen's run carries on. */
+  const start = shallowRef<{ readonly file: string; readonly state: SavedState }>();
 
   watch(
     () => project.summary?.path,
@@ -62,7 +68,7 @@ export const useNavigation = defineStore('navigation', () => {
       element.value = rules.some((rule) => 'reservoirs' in rule)
         ? undefined
         : elements.find(({ kind }) => kind === 'reservoir')?.name;
-      period.value = focus.value = question.value = undefined;
+      period.value = focus.value = question.value = start.value = undefined;
     },
     { flush: 'sync' },
   );
@@ -85,5 +91,5 @@ export const useNavigation = defineStore('navigation', () => {
     focus.value = [...path];
   }
 
-  return { screen, element, period, focus, question, askedDay, go, goTo };
+  return { screen, element, period, focus, question, askedDay, start, go, goTo };
 });

@@ -19,12 +19,14 @@ import ObjectiveTiles from '../../ui/runs/ObjectiveTiles.vue';
 import PeriodSelect from '../../ui/runs/PeriodSelect.vue';
 import { usePlotHeight } from '../../ui/runs/plot-height.ts';
 import RunPlot from '../../ui/runs/RunPlot.vue';
+import ShorterStep from '../../ui/runs/ShorterStep.vue';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useReference } from './reference.ts';
 import { additions } from './rule-actions.ts';
 import RuleStack from './RuleStack.vue';
 import SearchedScoresNotice from './SearchedScoresNotice.vue';
+import StartingState from './StartingState.vue';
 import TunableNumbers from './TunableNumbers.vue';
 import ZonesPanel from './ZonesPanel.vue';
 
@@ -49,7 +51,7 @@ const isShared = (rule: Rule): boolean => 'reservoirs' in rule || !namesOf(reser
 const belongsToStack = (name: string) => (rule: Rule) =>
   reservoirsOf(rule).includes(name) && (reservoir.value !== undefined || !isShared(rule));
 
-const run = computed(() => ({ period: navigation.period }));
+const run = computed(() => ({ period: navigation.period, from: navigation.start?.state }));
 const { view, problems, isBusy } = useLiveRun(() => ({ ...run.value, element: inView.value }));
 const summary = computed(() => view.value?.summary ?? []);
 const height = usePlotHeight(420);
@@ -59,6 +61,10 @@ function compareFromHere(): void {
   reference.scores = view.value && { period: view.value.period, objectives: view.value.objectives };
 }
 watch(view, (now) => now && now.period !== reference.scores?.period && compareFromHere());
+watch(
+  () => navigation.start,
+  () => (reference.scores = undefined),
+);
 const hasMoved = computed(() =>
   view.value?.objectives.some(({ value }, at) => !Object.is(value, reference.scores?.objectives[at]?.value)),
 );
@@ -117,6 +123,7 @@ describeExports(() => ({
       <TunableNumbers />
     </template>
 
+    <StartingState v-if="navigation.start" />
     <div v-if="view" class="stack" :aria-busy="isBusy">
       <ObjectiveTiles
         v-if="view.objectives.length > 0"
@@ -142,10 +149,16 @@ describeExports(() => ({
         </RunPlot>
       </PanelCard>
       <ProblemList :problems="view.warnings" />
+      <ShorterStep
+        :warnings="view.warnings"
+        :name="view.period"
+        :path="['periods', namesOf(project.model.periods).indexOf(view.period)]"
+      />
       <PanelCard v-if="summary.length > 0">
-        <DataTable v-bind="governingTable(summary)" :max-height="420" />
+        <DataTable v-bind="governingTable(summary, view.step)" :max-height="420" />
         <p class="help">The water balance closes to {{ formatPowerOfTen(view.balanceError) }} of the inflow.</p>
       </PanelCard>
+      <StartingState v-if="!navigation.start" />
     </div>
     <CannotRun v-else :problems="problems" />
   </ScreenFrame>
