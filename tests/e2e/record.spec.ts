@@ -170,3 +170,37 @@ test('a column beside a synthetic namesake offers to replace it', async ({ app }
   await expect(value(page, '2020-01-02')).toHaveText('7');
   await expect(page.getByRole('list', { name: 'Series' })).not.toContainText('Synthetic');
 });
+
+test('an hourly file keeps its hours through the night the clocks go back, and one of them is corrected', async ({
+  app,
+}) => {
+  const model = { ...MODEL, timeZone: 'Europe/Berlin' };
+  writeFileSync(join(app.folder, 'river.json'), JSON.stringify({ model, series: [flow('Inflow', [[1, 2]])] }));
+  app.cli('new', 'River.headrace', '--from', 'river.json');
+  const page = await app.open({ project: join(app.folder, 'River.headrace') });
+  await goTo(page, 'Data');
+  const clock = [0, 1, 2, ...Array.from({ length: 22 }, (_, at) => at + 2)];
+  const rows = clock.map((hour, at) => `2021-10-31 ${String(hour).padStart(2, '0')}:00\t${at + 1}`);
+  await importCells(page, ['Time\tGauge (m3/s)', ...rows].join('\n'));
+  const found = page.getByRole('table', { name: 'Series in the file' });
+  await expect(found).toContainText('Step: 1h; 0 missing');
+  await page.getByLabel('Average to days').check();
+  await expect(found).toContainText('2021-10-31 to 2021-10-31');
+  await page.getByLabel('Average to days').uncheck();
+  await page.getByLabel('The values of Gauge are').selectOption('reading');
+  await button(page, 'Import 1 series').click();
+
+  await expect(page.getByLabel('The values are')).toHaveValue('reading');
+  await enter(page, 'Go to date', '2021-10-31 02:00');
+  await expect(value(page, '02:00 (UTC+02:00)')).toHaveText('3');
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.type('7\n');
+  await expect(row(page, '02:00 (UTC+01:00)')).toContainText(/7.*Corrected.*was 4/);
+  await expect(page.getByRole('table', { name: 'Corrections' })).toContainText('2021-10-31 02:00 (UTC+01:00)');
+  await page.keyboard.press('Delete');
+  await expect(page.getByRole('table', { name: 'Gaps' })).toContainText('2021-10-31 03:00');
+  await button(page, 'Fill, extend or splice').click();
+  await page.getByLabel('Fill with').selectOption('interpolation');
+  await button(page, 'Fill').click();
+  await expect(value(page, '2021-10-31 03:00')).toHaveText('6.5');
+});

@@ -44,8 +44,10 @@ function findSpacing(tracks: readonly Track[]): { usual: number; isRegular: bool
   );
   const origin = tracks[0].times[0];
   const isOnGrid = tracks.every(({ times }) => times.every((time) => (time - origin) % usual === 0));
+  const slots = spacings.reduce((total, spacing) => total + spacing / usual, 1);
+  const isDense = share >= 0.8 || spacings.length + 1 >= 0.6 * slots;
   const fits = usual % MINUTE === 0 && usual <= SECONDS_PER_DAY;
-  return { usual, isRegular: fits && isOnGrid && share >= 0.5 && !hasLongerStep };
+  return { usual, isRegular: fits && isOnGrid && isDense && !hasLongerStep };
 }
 
 /** Each step runs from one time to the next. The outermost is as long as its neighbour, and a hole is a step of its own. */

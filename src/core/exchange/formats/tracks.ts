@@ -53,12 +53,11 @@ export function createTrackSet(): TrackSet {
   };
 }
 
-/** Clocks go back in the small hours, unless their zone is known to do otherwise. */
-function isClockChange(time: number, before: number, { hints }: ReadingContext): boolean {
+/** Where no zone tells: clocks go back in the small hours. */
+function mayComeTwice(time: number, before: number): boolean {
   const day = Math.floor(time / SECONDS_PER_DAY);
   const smallHours = time - day * SECONDS_PER_DAY < 4 * 3600 && time - before <= 3600;
-  if (smallHours && mayChangeClocks(day)) return true;
-  return time - before <= 3600 && calendarIn(hints.timeZone ?? hints.projectZone).instantsAt(1000 * time).length > 1;
+  return smallHours && mayChangeClocks(day);
 }
 
 /** A date that is out of turn in a file that is otherwise in order, where its neighbours leave room for one. */
@@ -85,7 +84,15 @@ function inOrderOnce(name: string, track: Track, context: ReadingContext): Track
   const [keptTimes, keptValues]: number[][] = [[], []];
   const repeats = new Map<number, number>();
   const isNewestFirst = times[0] > times[times.length - 1];
-  let [settled, copies] = [0, 0];
+  const zone = hints.timeZone ?? hints.projectZone;
+  // Where other rows are given twice too, a time that brings no other value is one more such copy.
+  const hasCopies = order.some(
+    (index, at) => times[index] === times[order[at - 1]] && !mayComeTwice(times[index], times[index]),
+  );
+  const comesTwice = (time: number, differs: boolean): boolean =>
+    calendarIn(zone).instantsAt(1000 * time).length > 1 ||
+    ((differs || (zone === undefined && !hasCopies)) && mayComeTwice(time, keptTimes.at(-1) ?? -Infinity));
+  let settled = 0;
   for (let first = 0, end = 1; first < order.length; first = end++) {
     const time = times[order[first]];
     while (end < order.length && times[order[end]] === time) end++;
@@ -94,15 +101,13 @@ function inOrderOnce(name: string, track: Track, context: ReadingContext): Track
       .map((index) => values[index])
       .filter((value) => !Number.isNaN(value));
     const other = given.find((value) => value !== given[0]);
-    const isTwice = end - first === 2 && given.length > 0 && !hints.duplicates;
-    if (isTwice && isClockChange(time, keptTimes.at(-1) ?? -Infinity, context)) {
+    if (end - first === 2 && !hints.duplicates && comesTwice(time, other !== undefined)) {
       const [earlier, later] = (isNewestFirst ? [1, 0] : [0, 1]).map((offset) => values[order[first + offset]]);
       keptTimes.push(time);
       keptValues.push(earlier);
       repeats.set(time, later);
       continue;
     }
-    if (given.length > 1) copies++;
     const choice = other === undefined ? 'first' : hints.duplicates;
     if (choice === undefined) {
       throw new AmbiguityError({
@@ -122,11 +127,7 @@ function inOrderOnce(name: string, track: Track, context: ReadingContext): Track
   if (settled > 0 && hints.duplicates)
     warn(`${quote(name)} has different values for ${plural(settled, 'date')}; the ${hints.duplicates} was kept.`);
   const once = { ...track, times: Float64Array.from(keptTimes), values: Float64Array.from(keptValues) };
-  // Where other rows are given twice too, an hour that only repeats its values is such a copy.
-  const areCopies =
-    copies > 0 &&
-    keptTimes.every((time, at) => (repeats.get(time) ?? keptValues[at]) === keptValues[at] || !repeats.has(time));
-  return repeats.size === 0 || areCopies ? once : { ...once, repeats };
+  return repeats.size === 0 ? once : { ...once, repeats };
 }
 
 /** A daily archive has one forecast for each day of issue. */

@@ -3,6 +3,7 @@ import { civilDate, startOfMonth } from '../../../base/time.ts';
 import { midnight, parseClock } from '../cells/date-text.ts';
 import { fold, monthOrSeason, WORDS } from '../cells/words.ts';
 import { SECONDS_PER_DAY, type Precision } from '../column.ts';
+import { mayChangeClocks } from '../file-step.ts';
 import { quote, type Hints, type ReadingContext } from '../hints.ts';
 import { isYear, parseYear } from './axis.ts';
 import type { Times } from './date-column.ts';
@@ -156,6 +157,25 @@ function classifyGroup(
   return guess;
 }
 
+/** A market's table has a column for hour 25, and counts on through a change of the clocks, taken to be at two. */
+function hourShifts(columns: readonly Numbered[], times: Float64Array): (column: Numbered) => Slot['shift'] {
+  const hasHour25 =
+    columns.some(({ number }) => number === 25) && !columns.some(({ number }) => number === 0 || number > 25);
+  const rowsByDate = new Map(hasHour25 ? Array.from(times, (time, position) => [time, position]) : []);
+  const has = (hour: number, time: number): boolean =>
+    columns.some(
+      ({ number, field }) => number === hour && !Number.isNaN(field.numbers.values[rowsByDate.get(time) ?? 0]),
+    );
+  return ({ number }) =>
+    (time) => {
+      if (!hasHour25) return time + Math.round(3600 * number);
+      const changes = mayChangeClocks(Math.floor(time / SECONDS_PER_DAY));
+      if (changes && has(25, time)) return time + 3600 * (number > 2 ? number - 1 : number);
+      const hour = changes && number >= 2 && !has(24, time) && has(23, time) ? number + 1 : number;
+      return hour > 24 ? NaN : time + 3600 * hour;
+    };
+}
+
 export function arrange(
   fields: readonly Field[],
   block: Block,
@@ -188,12 +208,7 @@ export function arrange(
   const grid = (kind: Hints['across'], shift: (column: Numbered) => Slot['shift']): Slot[] =>
     ofKind(kind).map((column) => ({ field: column.field, stem: column.stem, shift: shift(column) }));
 
-  const hours = grid(
-    'hours',
-    ({ number }) =>
-      (time) =>
-        time + Math.round(3600 * number),
-  );
+  const hours = grid('hours', hourShifts(ofKind('hours'), times));
   if (hours.length > 0)
     return {
       slots: hours,

@@ -30,13 +30,13 @@ function memberLabel(series: AnySeries, member: number): string {
 
 /**
  * A sheet shows a time on the project's clocks, with no offset. Where the order of the rows would not tell which of two
- * hours that is, the time is written as text with its offset, as it always is in CSV.
+ * hours that is, as at an end or a mark, the time is written as text with its offset, as it always is in CSV.
  */
-function tickCells(series: AnySeries, last: Tick, zone: TimeZone): (tick: Tick) => OutputCell {
+function tickCells(series: AnySeries, singledOut: readonly Tick[], zone: TimeZone): (tick: Tick) => OutputCell {
   if (!isTimed(series)) return (day) => ({ day, monthly: series.step === 'month' });
   const { clockTime, instantsAt } = calendarIn(zone);
-  const endsAreClear = [series.start, last].every((tick) => instantsAt(clockTime(tick)).length === 1);
-  const isClear = zone === undefined || (endsAreClear && !series.forecasts && 60 % minutesInStep(series.step) === 0);
+  const areClear = singledOut.every((tick) => instantsAt(clockTime(tick)).length === 1);
+  const isClear = zone === undefined || (areClear && !series.forecasts && 60 % minutesInStep(series.step) === 0);
   return isClear ? (instant) => ({ instant, zone }) : (instant) => isoTime(instant, zone);
 }
 
@@ -62,7 +62,10 @@ function plainTable(all: readonly AnySeries[], system: UnitSystem, timeZone: Tim
       ];
     }),
   );
-  const tickCell = tickCells(grid, last, timeZone);
+  const marked = all.flatMap(({ filled = [], corrected = [], syntheticDays = [] }) =>
+    [...filled, ...corrected, ...syntheticDays].flatMap((mark) => [mark.first, mark.last]),
+  );
+  const tickCell = tickCells(grid, [start, last, ...marked], timeZone);
   // A last row with no values tells where the last irregular step ends.
   const hasClosingRow = all.some((series) => series.step === 'irregular' && series.sampling !== 'reading');
   return {
@@ -77,7 +80,7 @@ function plainTable(all: readonly AnySeries[], system: UnitSystem, timeZone: Tim
 
 function archiveTable(series: AnySeries, system: UnitSystem, timeZone: TimeZone): OutputTable {
   const [{ step, forecasts = [] }, unit] = [series, unitOf(series.quantity, system)];
-  const tickCell = tickCells(series, lastTick(series), timeZone);
+  const tickCell = tickCells(series, [], timeZone);
   return {
     name: 'Forecasts',
     headings: [
