@@ -4,7 +4,6 @@ import { aboutNotes, fileTable } from '../../core/base/tables.ts';
 import { writeTables } from '../../core/exchange/formats.ts';
 import { describeMadeFrom } from '../../core/studies/provenance.ts';
 import { action } from '../terminal/action.ts';
-import { endingsFor, formatFor } from '../terminal/formats.ts';
 import { repeated } from '../terminal/options.ts';
 
 /** Checked before any work is done. */
@@ -12,6 +11,11 @@ function pagePath(path: string): string {
   if (/\.pdf$/i.test(path))
     throw new InvalidArgumentError('This writes a web page: name it .html, and print it to PDF from a browser.');
   return path;
+}
+
+function workbookPath(path: string): string {
+  if (/\.xlsx$/i.test(path)) return path;
+  throw new InvalidArgumentError('This writes several tables, which needs a workbook: name it .xlsx.');
 }
 
 const manual = new Command('manual')
@@ -44,7 +48,7 @@ const results = new Command('results')
   .description('Print the saved results of every study, with what made each and whether it is out of date')
   .argument('<project>')
   .option('--study <kind>', 'only those of this kind, such as search.stress')
-  .option('--out <file>', `also write their tables: ${endingsFor('tables')}`)
+  .option('--out <file.xlsx>', 'also write their tables, a sheet for each', workbookPath)
   .action(
     action(async (cli, project: string, { study, out }: { study?: string; out?: string }) => {
       await cli.open(project, 'read');
@@ -57,7 +61,7 @@ const results = new Command('results')
           })),
         );
         if (written.length === 0) throw new InputError('The project has no saved result to write.');
-        cli.writeFile(out, await writeTables(written, formatFor('tables', out)));
+        cli.writeFile(out, await writeTables(written, 'xlsx'));
       }
       const texts = sections.map(({ title, notices = [], paragraphs = [], tables = [] }) =>
         [[title, ...notices, ...paragraphs].join('\n'), ...tables.map(cli.titledTable)].join('\n\n'),

@@ -22,7 +22,6 @@ import {
   type TestBed,
   type TestCase,
   type TestPlan,
-  type TestSummary,
   type Trial,
 } from '../../../core/studies/operation/index.ts';
 import type { ResultProvenance } from '../../../core/studies/provenance.ts';

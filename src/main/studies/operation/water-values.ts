@@ -62,7 +62,8 @@ export function learnedFingerprint({ learned }: Pick<Snapshot, 'learned'>): stri
 /** A result that was forecast by trained models no longer holds once one of them is trained again. */
 export function withTrainedModels<Result extends Request & { learned?: string }, Request>(
   study: StudyDefinition<Result, Request>,
-  flowsForecast = ({ model, series }: Contents, _: Result): readonly Series[] => seriesToForecast(model, series),
+  flowsForecast: (contents: Contents, result: Result) => readonly Series[] = ({ model, series }) =>
+    seriesToForecast(model, series),
 ): SavedStudy<Result, Request> {
   return {
     ...study,
