@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import Papa from 'papaparse';
 import { readDataFile, seriesOfReading } from '../src/core/exchange/formats/read.ts';
 import { seedRandom, uniform } from '../src/core/numerics/statistics/random.ts';
-import { table } from '../src/main/terminal/table.ts';
+import { table } from './table.ts';
 
 const REPEATS = 3;
 const iso = (milliseconds: number) => new Date(milliseconds).toISOString();

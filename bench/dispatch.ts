@@ -8,7 +8,7 @@ import { loadSolver } from '../src/core/numerics/linear-programming/solver.ts';
 import { predictionOptionsSchema } from '../src/core/inflows/ensembles/options.ts';
 import { decode, encode } from '../src/core/base/protocol/codec.ts';
 import { solversAcross } from '../src/main/studies/operation/today-handlers.ts';
-import { table } from '../src/main/terminal/table.ts';
+import { table } from './table.ts';
 import { createPool, defaultWorkerCount } from '../src/main/jobs/pool.ts';
 import { saguenay } from '../tests/support/saguenay.ts';
 import { wholeFan } from '../tests/support/whole-fan.ts';

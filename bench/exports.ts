@@ -8,7 +8,7 @@ import { modelSchema } from '../src/core/engine/model/model.ts';
 import { normal, seedRandom } from '../src/core/numerics/statistics/random.ts';
 import { createFile } from '../src/main/store/file.ts';
 import { PACKAGE_FOLDER } from '../src/main/locations.ts';
-import { table } from '../src/main/terminal/table.ts';
+import { table } from './table.ts';
 
 const [DAMS, DAYS, POLICIES] = [5, 5479, 2000];
 /** Has the process write its peak resident memory as it ends, in kB: the figure that `time -v` gives. */

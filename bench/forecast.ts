@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { train } from '../src/core/numerics/learning/learner.ts';
 import { LEARNERS } from '../src/core/numerics/learning/presets.ts';
 import { COMMAND_SCRIPT } from '../src/main/locations.ts';
-import { table } from '../src/main/terminal/table.ts';
+import { table } from './table.ts';
 import { drawSamples, errorOn, friedman } from '../tests/core/numerics/learning/problems.ts';
 import { hasReferenceData, missingDataLine, referenceFile } from '../tests/support/reference-data.ts';
 

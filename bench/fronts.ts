@@ -6,7 +6,7 @@ import { scaledVolume, scaleTo } from '../src/core/numerics/optimisers/indicator
 import { costOf, dominates } from '../src/core/numerics/optimisers/problem.ts';
 import { ALGORITHM_NAMES } from '../src/core/numerics/optimisers/state.ts';
 import { quantile } from '../src/core/numerics/statistics/summary.ts';
-import { table } from '../src/main/terminal/table.ts';
+import { table } from './table.ts';
 import { shareOfTrueVolume, TEST_PROBLEMS } from '../tests/core/numerics/optimisers/test-problems.ts';
 import { publishedPolicies, realNechi } from '../tests/support/nechi.ts';
 import { hasReferenceData, missingDataLine } from '../tests/support/reference-data.ts';

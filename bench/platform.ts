@@ -8,7 +8,7 @@ import { emptyModel } from '../src/core/engine/model/model.ts';
 import { createBackend } from '../src/main/backend/backend.ts';
 import { createFile, openFile } from '../src/main/store/file.ts';
 import { openResults } from '../src/main/store/results.ts';
-import { table } from '../src/main/terminal/table.ts';
+import { table } from './table.ts';
 
 /** The median time on the clock, which includes waiting for the disk, and the mean time of the processor. */
 export async function measure(repeats: number, work: (count: number) => Promise<unknown>): Promise<number[]> {

@@ -5,7 +5,7 @@ import type { Series } from '../src/core/base/series/series.ts';
 import { emptyModel } from '../src/core/engine/model/model.ts';
 import { createBackend } from '../src/main/backend/backend.ts';
 import { createFile } from '../src/main/store/file.ts';
-import { table } from '../src/main/terminal/table.ts';
+import { table } from './table.ts';
 import { measure } from './platform.ts';
 
 const DAYS = 100_000;

@@ -5,7 +5,7 @@ import { sizingRequestSchema } from '../src/core/studies/sizing/request.ts';
 import { scoreAlternative } from '../src/core/studies/sizing/scorecard.ts';
 import { sizeDam } from '../src/core/studies/sizing/size.ts';
 import { storageCurves } from '../src/core/studies/sizing/storage.ts';
-import { table } from '../src/main/terminal/table.ts';
+import { table } from './table.ts';
 import { loadExample } from '../src/main/store/examples.ts';
 
 const POLICIES = 40;

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describeCase } from '../src/core/studies/operation/requests.ts';
 import { createBackend } from '../src/main/backend/backend.ts';
-import { table } from '../src/main/terminal/table.ts';
+import { table } from './table.ts';
 import { createFile } from '../src/main/store/file.ts';
 import { withoutReferenceData } from '../tests/support/reference-data.ts';
 import { saguenayOnBaskatong } from '../tests/support/saguenay.ts';

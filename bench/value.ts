@@ -3,7 +3,7 @@ import { currentParameters } from '../src/core/engine/runs/prepare.ts';
 import { timelineOf } from '../src/core/engine/model/check.ts';
 import { isolate } from '../src/core/studies/forecast-value/isolate.ts';
 import { testPerfect, tunePolicy } from '../src/core/studies/forecast-value/tuning.ts';
-import { table } from '../src/main/terminal/table.ts';
+import { table } from './table.ts';
 import { loadExample } from '../src/main/store/examples.ts';
 import { realGerd } from '../tests/core/studies/forecast-value/cases.ts';
 import { realNechi } from '../tests/support/nechi.ts';

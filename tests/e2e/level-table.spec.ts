@@ -17,7 +17,12 @@ test('a level table dropped on Data goes to a reservoir by its headings, and can
   await expect(button(page, 'Import 0 series')).toBeDisabled();
   await expect(page.getByLabel('Notes on the table')).toContainText('no unit for the storage');
   await choose(page, 'Column 3', 'Storage (acre-ft)');
-  await expect(page.getByRole('row', { name: /^Highest/ }).getByRole('cell')).toHaveText(['4205', '25', '60']);
+  await expect(page.getByRole('row', { name: /^Highest/ }).getByRole('cell')).toHaveText([
+    'Highest',
+    '4205',
+    '25',
+    '60',
+  ]);
   await button(page, 'Replace its table').click();
 
   const table = page.getByRole('table', { name: 'Level, storage and area' });

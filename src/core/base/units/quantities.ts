@@ -87,8 +87,3 @@ export function suits(a: Quantity, b: Quantity): boolean {
 
 /** A power target is met through tables, so a power within this share of it counts as meeting it. */
 export const POWER_TOLERANCE = 1e-3;
-
-/** In the SI unit that headings name, which for a share is per cent. */
-export function inSi(stored: number, quantity: Quantity): number {
-  return toShown(stored, unitOf(quantity, 'si'));
-}
