@@ -19,7 +19,7 @@ export {
   spanOfSeries,
 } from './model/creation.ts';
 export { droppingUnusedParameters, freeName, keyFrom, mapValues, namesOf, setField, valueAt } from './model/editing.ts';
-export { inflowsReading, reservoirsFedBy, seriesOfInflow, type Setting } from './model/feeding.ts';
+export { inflowsReading, reservoirsFedBy, seriesOfInflow, seriesToForecast, type Setting } from './model/feeding.ts';
 export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
 export { assignIds, originalName, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';
 export {
@@ -41,7 +41,14 @@ export {
 } from './model/model.ts';
 export { withoutNames } from './model/name-free.ts';
 export { ASSUMED_PRICE, projectPrice } from './model/price.ts';
-export { changeSubjects, namesUsedBy, replaceReferences, findUses, visitSubjects } from './model/references.ts';
+export {
+  changeSubjects,
+  findUses,
+  namesUsedBy,
+  replaceReferences,
+  seriesNamesReadBy,
+  visitSubjects,
+} from './model/references.ts';
 export { createFinder, currentName, KIND_TITLES, listThings, relabel, type Kind } from './model/relabel.ts';
 export { keepingUnits } from './model/remeasure.ts';
 export { dropWhatBelongsTo, removeElement } from './model/removal.ts';

@@ -4,8 +4,8 @@ import { findByName, forecastsOf, isModelled, type Series } from '../../base/ser
 import { ELEMENT_KINDS, ofKind, type Inflow, type Reservoir } from '../schema/elements/index.ts';
 import { createNetwork } from '../schema/network.ts';
 import type { Model } from './model.ts';
-import { namesUsedBy, seriesReadBy } from './references.ts';
-import { operationSubjects, placeOfRule, type Subject } from './subjects.ts';
+import { seriesNamesReadBy, seriesReadBy } from './references.ts';
+import { operationSubjects, placeOfRule, subjectsOf, type Subject } from './subjects.ts';
 
 /** A model, and the names of its stored series. */
 export interface Setting {
@@ -27,14 +27,8 @@ export function seriesOfInflow({ model, series }: Setting, { flow }: Inflow): st
 export function inflowsReading(setting: Setting, name: string): Inflow[] {
   const { model, series } = setting;
   const all = [...model.derivedSeries, ...series];
-  function reads(inflow: Inflow): boolean {
-    // A set visits what is added while it is walked.
-    const names = namesUsedBy([flowSubject(inflow)], model.parameters, 'series');
-    for (const each of names)
-      for (const term of model.derivedSeries.find((derived) => derived.name === each)?.terms ?? [])
-        names.add(term.series);
-    return [...names].some((each) => findByName(all, each)?.name === name);
-  }
+  const reads = (inflow: Inflow): boolean =>
+    seriesNamesReadBy([flowSubject(inflow)], model).some((each) => findByName(all, each)?.name === name);
   const isDirect = (inflow: Inflow): number => Number(seriesOfInflow(setting, inflow) === name);
   return ofKind(model.elements, 'inflow')
     .filter(reads)
@@ -52,6 +46,17 @@ export function reservoirsFedBy(setting: Setting, name: string): Reservoir[] {
   return ofKind(network.order, 'reservoir').filter((reservoir) =>
     sources.some((source) => source === reservoir.name || network.below(source).has(reservoir.name)),
   );
+}
+
+/** The series to forecast: an inflow's flows and depths of runoff, or with none, whatever it is worked out from. */
+export function seriesToForecast(model: Model, series: readonly Series[]): Series[] {
+  const inflows = subjectsOf(model).filter(({ path, owner }) => path[0] === 'elements' && owner.kind === 'inflow');
+  const forecast = inflows.flatMap((inflow) => {
+    const behind = seriesNamesReadBy([inflow], model).flatMap((name) => findByName(series, name) ?? []);
+    const rates = behind.filter(({ quantity }) => quantity === 'flow' || quantity === 'depthRate');
+    return rates.length > 0 ? rates : behind;
+  });
+  return [...new Set(forecast)];
 }
 
 /** Warns of a rule that releases the forecast of a flow which does not reach its reservoir. */

@@ -114,17 +114,22 @@ export function namesUsedBy(
   return names;
 }
 
+/** The names of the series that some subjects read, in the order met, and then of those behind the derived ones. */
+export function seriesNamesReadBy(subjects: readonly Subject[], model: Model): string[] {
+  // A set visits what is added while it is walked.
+  const names = namesUsedBy(subjects, model.parameters, 'series');
+  for (const name of names)
+    for (const term of model.derivedSeries.find((each) => each.name === name)?.terms ?? []) names.add(term.series);
+  return [...names];
+}
+
 /** The stored series that some subjects read, those behind derived series too. */
 export function seriesReadBy<Stored extends Pick<Series, 'name'>>(
   subjects: readonly Subject[],
   model: Model,
   stored: readonly Stored[],
 ): Stored[] {
-  // A set visits what is added while it is walked.
-  const names = namesUsedBy(subjects, model.parameters, 'series');
-  for (const name of names)
-    for (const term of model.derivedSeries.find((each) => each.name === name)?.terms ?? []) names.add(term.series);
-  const read = new Set([...names].map((name) => findByName(stored, name)));
+  const read = new Set(seriesNamesReadBy(subjects, model).map((name) => findByName(stored, name)));
   return stored.filter((each) => read.has(each));
 }
 

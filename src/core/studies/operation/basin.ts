@@ -6,22 +6,22 @@ import { stepLengths } from '../../base/time.ts';
 import {
   ASSUMED_PRICE,
   checkStructure,
-  describeAmount,
-  projectPrice,
-  wordingOf,
-  type Amount,
   createNetwork,
+  describeAmount,
   geometryOf,
-  namesUsedBy,
   ofKind,
+  projectPrice,
+  seriesNamesReadBy,
+  seriesToForecast,
   settingsOf,
   subjectsOf,
+  wordingOf,
+  type Amount,
   type DispatchSettings,
   type Geometry,
   type Model,
   type Network,
   type Reservoir,
-  type Subject,
 } from '../../engine/model.ts';
 import { createPredictor, type ForecastInputs, type Predictor } from '../../inflows/ensembles.ts';
 import { collectLimits, type Limit } from './limits.ts';
@@ -84,26 +84,6 @@ export function feedsDirectly({ stores, network }: Basin, from: string, to: stri
   return below.has(to) && !stores.some(({ name }) => below.has(name) && network.below(name).has(to));
 }
 
-function storedBehind(model: Model, series: readonly Series[], subjects: readonly Subject[]): Series[] {
-  // A set visits what is added while it is walked.
-  const names = namesUsedBy(subjects, model.parameters, 'series');
-  for (const name of names) {
-    for (const term of model.derivedSeries.find((each) => each.name === name)?.terms ?? []) names.add(term.series);
-  }
-  return [...new Set([...names].flatMap((name) => findByName(series, name) ?? []))];
-}
-
-/** The series to forecast: an inflow's flows and depths of runoff, or with none, whatever it is worked out from. */
-export function seriesToForecast(model: Model, series: readonly Series[]): Series[] {
-  const inflows = subjectsOf(model).filter(({ path, owner }) => path[0] === 'elements' && owner.kind === 'inflow');
-  const forecast = inflows.flatMap((inflow) => {
-    const behind = storedBehind(model, series, [inflow]);
-    const rates = behind.filter(({ quantity }) => quantity === 'flow' || quantity === 'depthRate');
-    return rates.length > 0 ? rates : behind;
-  });
-  return [...new Set(forecast)];
-}
-
 function priceWarnings(model: Model, series: readonly Series[], { exportPrice }: DispatchSettings): string[] {
   const own = projectPrice(model);
   const show = (price: Amount): string => describeAmount(price, 'price', wordingOf(model, series));
@@ -139,11 +119,8 @@ export function createBasin(
   const stores = operatedStores(model);
   if (stores.length === 0) throw new InputError('The project has no reservoir to dispatch. Add one to the network.');
   const flows = seriesToForecast(model, series);
-  const inUse = storedBehind(
-    model,
-    series,
-    subjectsOf({ ...model, dispatch: { ...settings, catchments: [], forecasts: [], knownAhead: [] } }),
-  );
+  const subjects = subjectsOf({ ...model, dispatch: { ...settings, catchments: [], forecasts: [], knownAhead: [] } });
+  const inUse = new Set(seriesNamesReadBy(subjects, model).flatMap((name) => findByName(series, name) ?? []));
   return {
     model,
     series,
@@ -152,7 +129,7 @@ export function createBasin(
     stores,
     limits: collectLimits(model, settings),
     flows,
-    others: inUse.filter((each) => !flows.includes(each)),
+    others: [...inUse].filter((each) => !flows.includes(each)),
     stepDays: mean(stepLengths(model.step)),
     predict: createPredictor({ settings, series, units: model.units, learned }, flows),
     fits: new Map(),

@@ -1,11 +1,17 @@
 import { InputError, refuseProblems } from '../../../core/base/errors.ts';
 import { findByName } from '../../../core/base/series.ts';
 import { stepLengths, toDay } from '../../../core/base/time.ts';
-import { checkStructure, choose, nameSchema, settingsOf, type Catchment } from '../../../core/engine/model.ts';
+import {
+  checkStructure,
+  choose,
+  nameSchema,
+  seriesToForecast,
+  settingsOf,
+  type Catchment,
+} from '../../../core/engine/model.ts';
 import { calibrationOptionsSchema, simulateFlow } from '../../../core/inflows/catchments.ts';
 import {
   calibrationStudy,
-  seriesToForecast,
   verificationRequestSchema,
   verificationStudy,
 } from '../../../core/studies/operation/index.ts';

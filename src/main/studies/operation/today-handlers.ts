@@ -3,10 +3,9 @@ import { fileSchema } from '../../../core/base/protocol.ts';
 import { lastDay } from '../../../core/base/series.ts';
 import { civilDate, isoDate, toDay } from '../../../core/base/time.ts';
 import { formatQuantity } from '../../../core/base/units.ts';
-import { choose, dateSchema, ofKind } from '../../../core/engine/model.ts';
+import { choose, dateSchema, ofKind, seriesToForecast } from '../../../core/engine/model.ts';
 import {
   chooseFirstStep,
-  seriesToForecast,
   namedFlowSchema,
   solveFan,
   startingStates,

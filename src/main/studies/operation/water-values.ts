@@ -2,10 +2,9 @@
 import { attempt } from '../../../core/base/errors.ts';
 import type { OnProgress } from '../../../core/base/protocol.ts';
 import type { Series } from '../../../core/base/series.ts';
-import { choose, settingsOf, type Contents } from '../../../core/engine/model.ts';
+import { choose, seriesToForecast, settingsOf, type Contents } from '../../../core/engine/model.ts';
 import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
 import {
-  seriesToForecast,
   OPERATION_READS,
   operationSubject,
   waterValuesSchema,
