@@ -40,6 +40,9 @@ test('an operator goes through a study, adds a climate, and finds it all again',
   await forecasts.selectOption('archive');
   await button('Search with forecasts').click();
   await expect(page.getByRole('alert')).toContainText('no forecast archive');
+  await forecasts.selectOption('catchment');
+  await button('Search with forecasts').click();
+  await expect(page.getByRole('alert')).toContainText('There is no catchment model');
   await forecasts.selectOption('skill');
   await run('Search with forecasts', 'Its value');
   await expect(rows('Gain by year')).toHaveCount(38);

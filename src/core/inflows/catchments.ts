@@ -6,6 +6,12 @@ export {
   type CalibrationOptions,
 } from './catchments/calibration.ts';
 export { simulateFlow, withModelledFlows } from './catchments/catchment.ts';
-export { caveatTexts, describeDoubtfulValues, summariseCaveats, type Caveat } from './catchments/caveats.ts';
+export {
+  caveatTexts,
+  describeDoubtfulValues,
+  summariseCaveats,
+  type Caveat,
+  type DatedCaveats,
+} from './catchments/caveats.ts';
 export { isUncalibrated } from './catchments/trust.ts';
 export { dailyBetween, storedSeries, weatherSeries } from './catchments/weather.ts';

@@ -21,7 +21,7 @@ export {
   type PredictionOptions,
   type SourceKind,
 } from './ensembles/options.ts';
-export { createPredictor, type Predictor } from './ensembles/prediction.ts';
+export { createPredictor, requireSource, type Predictor } from './ensembles/prediction.ts';
 export type { ForecastInputs } from './ensembles/source.ts';
 export {
   diagnose,

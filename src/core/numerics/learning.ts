@@ -7,12 +7,13 @@ export {
   type TrainedModel,
   type Training,
 } from './learning/learner.ts';
-export { sampleMoments, trainLinear, unexplainedShare } from './learning/linear.ts';
+export { predictLinear, sampleMoments, trainLinear, unexplainedShare, type LinearModel } from './learning/linear.ts';
 export { trainedModelSchema, valuesSchema } from './learning/model-schema.ts';
 export { LEARNERS } from './learning/presets.ts';
 export { completeRows, pick, withoutGaps, type Columns, type Heartbeat, type Samples } from './learning/samples.ts';
 export {
   adjustedR2,
+  completePairs,
   correlogram,
   kge,
   lowestFirst,
@@ -22,7 +23,6 @@ export {
   median,
   mspe,
   nse,
-  completePairs,
   pearson,
   relativeBias,
   relativeErrors,

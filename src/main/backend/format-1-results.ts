@@ -55,8 +55,8 @@ function learntFrom<Result extends { origin: Origin; basis?: string }>(
   return found && { result, from: { model, series: found } };
 }
 
-function upgradedValueStudy(contents: Contents, study: Study): Study | undefined {
-  const { model, series } = contents;
+function upgradedValueStudy(project: Project, study: Study): Study | undefined {
+  const { model, series } = project;
   const { reservoir, heldOutYears, limits, baseline, seed, seeds } = study.settings;
   const { step, waterYearStart, rules, zones, parameters, derivedSeries } = model;
   const period = periodOf(model, study.settings.period);
@@ -70,9 +70,9 @@ function upgradedValueStudy(contents: Contents, study: Study): Study | undefined
   const settings = { ...study.settings, climates: [] };
   const byNames = { ceiling, series: fingerprint, input: (input: object) => input, inflowSet: (set: object) => set };
   const climates = study.climates.map(({ name }) => name);
-  const held = currentPart({ ...subjectOf(contents, settings, byNames), climates }, study);
+  const held = currentPart({ ...subjectOf(project, settings, byNames), climates }, study);
   if (!held) return undefined;
-  const { basis } = subjectOf(contents, settings);
+  const { basis } = subjectOf(project, settings);
   const inputs = settings.inputs ?? (held.selection ? selectedInputs(held.selection) : []);
   return {
     ...study,

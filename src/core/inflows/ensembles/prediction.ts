@@ -63,6 +63,15 @@ function checkChoice(choice: Choice, flows: readonly Series[], sources: readonly
   return [{ topic: 'no such source', text: `${lack}, so earlier years stand in.` }];
 }
 
+/** For long work, which should not begin with a source that no flow has. */
+export function requireSource(inputs: ForecastInputs, flows: readonly Series[], choice: Choice): void {
+  checkChoice(
+    choice,
+    flows,
+    flows.map((flow) => openSources(flow, inputs, choice)),
+  );
+}
+
 function warnOfForesight({ flows }: Ensemble): Caveat[] {
   const foreseen = flows.filter(({ source }) => SOURCES[source].readsFuture);
   const text = `The inflows are from ${describeOrigins(foreseen)}. No forecast could have known them: use this for study, and not to operate.`;

@@ -7,8 +7,7 @@ import { formatNumber, plural } from '../../base/units.ts';
 import { choose } from '../../engine/model.ts';
 import { createSeriesReader, named } from '../../engine/simulation.ts';
 import { daysOfYear, issuesKnownOn, type PairedArchive } from '../../inflows/ensembles.ts';
-import { quantile } from '../../numerics/statistics.ts';
-import { leadValues, perfectLead, type Lead } from './candidates.ts';
+import { leadOverMembers, perfectLead, type Lead } from './candidates.ts';
 import { seriesByStep, siteTimeline, type Site } from './site.ts';
 
 export const isArchive = ({ forecasts, quantity }: Series): boolean =>
@@ -72,14 +71,11 @@ export function forecastLeads(
     const traces = members.map((values) => places.map((ofStep) => mean(ofStep.map((place) => values[place] ?? NaN))));
     leads.forEach((lead, index) => {
       if (!Number.isNaN(columns[index][step])) return;
-      // A percentile of totals is no total of percentiles, so each member is summed up first.
-      const values = traces
-        .map((flows) => leadValues(lead, lengths.subarray(0, lead.steps), (_, ahead) => flows[ahead])[0])
-        .filter(Number.isFinite);
-      if (values.length === 0) return;
-      columns[index][step] = percentile === undefined ? mean(values) : quantile(values, percentile / 100);
+      const found = leadOverMembers(lead, lengths, traces, percentile);
+      if (found.members === 0) return;
+      columns[index][step] = found.value;
       ages[step] = edges[step] - issued;
-      if (values.length < members.length) shortOfMembers.add(step);
+      if (found.members < members.length) shortOfMembers.add(step);
     });
   }
 
@@ -92,7 +88,7 @@ export function forecastLeads(
   return { columns, ages, shortOfMembers };
 }
 
-function describeSteps(steps: readonly number[], { edges }: Timeline): string {
+export function describeSteps(steps: readonly number[], { edges }: Timeline): string {
   return `${plural(steps.length, 'step')}, first on ${isoDate(edges[steps[0]])}`;
 }
 
@@ -104,6 +100,14 @@ function notesOnIssues({ name }: Series, { ages, shortOfMembers }: ArchiveLeads,
     shortOfMembers.size > 0 &&
       `For ${describeSteps([...shortOfMembers], timeline)}, some members of “${name}” have a gap, and are left out.`,
   ].filter((note) => note !== false);
+}
+
+/** A lead that runs past the end of the period has no true value either, so it lacks nothing. */
+export function stepsLacking(leads: readonly Lead[], columns: readonly Float64Array[]): number[] {
+  const count = columns[0].length;
+  return range(count).filter((step) =>
+    leads.some(({ steps }, index) => step + steps <= count && Number.isNaN(columns[index][step])),
+  );
 }
 
 function describeReach(archive: Series): string {
@@ -125,9 +129,7 @@ export function archiveForStudy(
   const timeline = siteTimeline(site);
   const found = forecastLeads(archive, timeline, leads, percentile);
   const { columns } = found;
-  const lacks = (step: number): boolean =>
-    leads.some(({ steps }, index) => step + steps <= timeline.count && Number.isNaN(columns[index][step]));
-  const missing = range(timeline.count).filter(lacks);
+  const missing = stepsLacking(leads, columns);
   if (missing.length <= MOST_MISSING * timeline.count) {
     const gaps =
       missing.length > 0

@@ -1,6 +1,6 @@
 /** The information that a policy might use, and its true values. */
 import { z } from 'zod';
-import { range } from '../../base/arrays.ts';
+import { mean, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { findByName } from '../../base/series.ts';
 import type { Step } from '../../base/time.ts';
@@ -9,6 +9,7 @@ import { createSeriesReader, named } from '../../engine/simulation.ts';
 import { anomalies, daysOfYear, seasonalNormals } from '../../inflows/ensembles.ts';
 import { lagged } from '../../inflows/learned.ts';
 import { completeRows, pick, type SelectionProblem } from '../../numerics/learning.ts';
+import { quantile } from '../../numerics/statistics.ts';
 import { previousInflow } from './policies.ts';
 import { siteTimeline, type Site } from './site.ts';
 import type { Trajectory } from './trajectory.ts';
@@ -47,7 +48,7 @@ export function listCandidates(horizon: number, others: readonly string[]): Cand
 }
 
 /** A total is given as its mean flow, so that every lead is in m³/s. NaN where a flow is, or the record ends. */
-export function leadValues(
+function leadValues(
   { kind, steps }: Lead,
   days: Float64Array,
   flowAt: (step: number, ahead: number) => number,
@@ -59,6 +60,26 @@ export function leadValues(
     const lengths = days.subarray(step, step + steps);
     return flows.reduce((total, flow, ahead) => total + flow * lengths[ahead], 0) / lengths.reduce((a, b) => a + b);
   });
+}
+
+/**
+ * The members' mean, or a percentile, of a lead, and how many of them reach it. `traces` have a flow for each of the
+ * steps of `lengths`. A percentile of totals is no total of percentiles, so each member is summed up first.
+ */
+export function leadOverMembers(
+  lead: Lead,
+  lengths: Float64Array,
+  traces: readonly ArrayLike<number>[],
+  percentile?: number,
+): { value: number; members: number } {
+  const values = traces
+    .map((flows) => leadValues(lead, lengths.subarray(0, lead.steps), (_, ahead) => flows[ahead])[0])
+    .filter(Number.isFinite);
+  if (values.length === 0) return { value: NaN, members: 0 };
+  return {
+    value: percentile === undefined ? mean(values) : quantile(values, percentile / 100),
+    members: values.length,
+  };
 }
 
 export function perfectLead(lead: Lead, days: Float64Array, flows: Float64Array): Float64Array {

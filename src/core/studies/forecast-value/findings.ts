@@ -1,16 +1,21 @@
 /** A study's results in sentences. */
 import { mean, sum } from '../../base/arrays.ts';
 import { formatNumber, listInWords } from '../../base/units.ts';
+import { SOURCES } from '../../inflows/ensembles.ts';
 import { LEAST_GAIN, typicalRun } from '../../numerics/learning.ts';
 import { describeCandidate, isLead, type Candidate } from './candidates.ts';
 import { MOST_OTHERS, selectedInputs } from './choices.ts';
-import { gainAtSkill, informedGain, perfectGain, studyPrice, shareOfGap } from './figures.ts';
+import { gainAtSkill, informedGain, perfectGain, shareOfGap, studyPrice } from './figures.ts';
 import { energiesBySeed, revenueInMillions, type Gain } from './gains.ts';
 import { KEPT_LIMITS } from './limits.ts';
 import type { Ceiling, Study } from './results.ts';
-import type { ForecastChoice } from './settings.ts';
+import { isEnsembleSource, type ForecastChoice } from './settings.ts';
 
 function describeForecasts({ source, skill, archive, percentile }: ForecastChoice): string {
+  if (isEnsembleSource(source)) {
+    const words = source === 'best' ? 'the best source of each flow' : SOURCES[source].words;
+    return `forecasts from ${words} (${percentile === undefined ? 'the mean' : `percentile ${formatNumber(percentile)}`} of the members)`;
+  }
   const name = archive === undefined ? 'the archive' : `“${archive}”`;
   const statistic =
     percentile === undefined ? `the mean of ${name}` : `percentile ${formatNumber(percentile)} of ${name}`;
@@ -139,11 +144,12 @@ export const listFindings = (study: Study): string[] => [
 /** What the study under each set of inflows noted, beyond what today's did. */
 export function climateNotes({ ceiling, assessment, climates }: Study): string[] {
   const known = [...ceiling.notes, ...(assessment?.notes ?? [])];
-  const isResampled = assessment?.forecast.source === 'archive' && climates.length > 0;
+  const source = assessment?.forecast.source ?? 'perfect';
+  const isResampled = (source === 'archive' || isEnsembleSource(source)) && climates.length > 0;
   return [
     ...(isResampled
       ? [
-          'Under other inflows the forecasts are synthetic, with the archive’s errors, since it forecast the river as it was.',
+          `Under other inflows the forecasts are synthetic, with the ${source === 'archive' ? 'archive' : 'ensemble'}’s errors, since it forecast the river as it was.`,
         ]
       : []),
     ...climates.flatMap((climate) =>

@@ -13,6 +13,13 @@ export {
 export { candidateSeries, selectedInputs } from './choices.ts';
 export { studyDocument } from './document.ts';
 export {
+  ensembleLeads,
+  ensembleSetting,
+  flowsAbove,
+  type EnsembleLeads,
+  type EnsembleOrder,
+} from './ensemble-leads.ts';
+export {
   chosenSeason,
   informedGain,
   meansByMonth,
@@ -42,8 +49,10 @@ export { baselineModel, type Design } from './policies.ts';
 export type { Assessment, Ceiling, Climate, Curve, Policies, Selection, Study } from './results.ts';
 export {
   FORECAST_SOURCES,
+  isEnsembleSource,
   MOST_INPUTS,
   presentationSchema,
+  readsArchive,
   searchBudget,
   settingsSchema,
   STEPS,
@@ -61,6 +70,7 @@ export {
   climateTable,
   diagnosticsTable,
   inflowFactorsTable,
+  namedDiagnostics,
   policyTable,
   selectionTable,
   valueTables,

@@ -1,4 +1,4 @@
-/** The inputs of a forecast-informed policy: true values, an archive's forecasts or synthetic ones. */
+/** The inputs of a forecast-informed policy: true values, the forecasts of an ensemble or an archive, or synthetic ones. */
 import type { Series } from '../../base/series.ts';
 import { plural } from '../../base/units.ts';
 import {
@@ -13,7 +13,8 @@ import { seedRandom } from '../../numerics/statistics.ts';
 import { archiveForStudy, pairWithRecord, chooseArchive, isArchive } from './archive.ts';
 import { isLead, standardised, trueValues, type Candidate } from './candidates.ts';
 import type { Assessment } from './results.ts';
-import type { ForecastChoice } from './settings.ts';
+import type { EnsembleLeads } from './ensemble-leads.ts';
+import { readsArchive, type ForecastChoice } from './settings.ts';
 import { siteTimeline, type Site } from './site.ts';
 
 export type Information =
@@ -61,7 +62,7 @@ function notesOnChoice(
       'No input is a forecast of inflow, so the source of forecasts plays no part. Other series are taken as measured.',
     ];
   const archives = series.filter(isArchive);
-  return source !== 'skill' && archive === undefined && archives.length > 1
+  return readsArchive(source) && archive === undefined && archives.length > 1
     ? [`No archive was chosen, so the study takes “${archives[0].name}”, the first of ${archives.length}.`]
     : [];
 }
@@ -77,18 +78,30 @@ function notesOnGaps(site: Site, inputs: readonly Candidate[]): string[] {
   });
 }
 
-/** Reads the archive, if the choice has one, against the inflows of `today`. Describes the forecasts that `seed` gets. */
+/**
+ * Reads the archive, if the choice has one, against the inflows of `today`. Describes the forecasts that `seed` gets.
+ * `asked` is what the choice's source of ensembles said of `today`. Under other inflows, only its errors carry over.
+ */
 export function openInformation(
   { site, today }: Record<'site' | 'today', Site>,
   series: readonly Series[],
   choice: ForecastChoice,
   inputs: readonly Candidate[],
   seed: number,
+  asked?: EnsembleLeads & { readonly isToday: boolean },
 ): OpenedInformation {
   const leads = inputs.filter(isLead);
   const notes = [...notesOnChoice(choice, series, inputs), ...notesOnGaps(site, inputs)];
   let source: Information = { kind: 'skill', skill: choice.source === 'skill' ? choice.skill : 1 };
-  if (choice.source === 'archive' && leads.length > 0) {
+  if (asked) {
+    const errors = {
+      days: daysOfYear(siteTimeline(today)),
+      observed: trueValues(today, leads),
+      forecast: asked.columns,
+    };
+    notes.push(...asked.notes);
+    source = asked.isToday ? { kind: 'given', columns: asked.columns } : { kind: 'resampled', archive: errors };
+  } else if (choice.source === 'archive' && leads.length > 0) {
     const { columns, notes: ofArchive } = archiveForStudy(
       site,
       chooseArchive(series, choice.archive),
@@ -101,6 +114,8 @@ export function openInformation(
     const { track, notes: ofArchive } = pairWithRecord(today, series, choice, leads);
     notes.push(...ofArchive);
     source = { kind: 'resampled', archive: track };
+  }
+  if (source.kind === 'resampled') {
     const flows = [site.inflow, ...source.archive.observed, ...source.archive.forecast];
     if (flows.some((values) => values.some((flow) => flow <= 0)))
       notes.push(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { clamp } from '../../base/arrays.ts';
 import { nameSchema } from '../../engine/model.ts';
-import { skillSchema, USUAL_SKILL } from '../../inflows/ensembles.ts';
+import { skillSchema, SOURCE_CHOICES, USUAL_SKILL } from '../../inflows/ensembles.ts';
 import { candidateSchema, MOST_STEPS_AHEAD } from './candidates.ts';
 
 /** Fewer for a long run of short steps, so that a search takes seconds either way. */
@@ -11,13 +11,22 @@ export function usualEvaluations(steps: number): number {
 
 export const MOST_INPUTS = 6;
 
+// A synthetic ensemble has its skill day by day. The study's own has it exactly over each lead, as its curve needs.
+const { synthetic, ...ENSEMBLE_SOURCES } = SOURCE_CHOICES;
+
+/** The ensembles' sources forecast the flows above the reservoir. The others are of its inflow as a whole. */
 export const FORECAST_SOURCES = {
   perfect: 'Perfect forecasts',
-  skill: 'Synthetic, of a chosen skill',
-  archive: 'An imported archive',
+  ...ENSEMBLE_SOURCES,
+  skill: synthetic,
+  archive: 'An archive of the reservoir’s inflow',
   resampled: 'Synthetic, with an archive’s errors',
 } as const;
 type SourceName = keyof typeof FORECAST_SOURCES;
+
+export type EnsembleSource = keyof typeof ENSEMBLE_SOURCES;
+export const isEnsembleSource = (source: SourceName): source is EnsembleSource => source in ENSEMBLE_SOURCES;
+export const readsArchive = (source: SourceName): boolean => source === 'archive' || source === 'resampled';
 
 export const forecastChoiceSchema = z.strictObject({
   source: z.enum(Object.keys(FORECAST_SOURCES) as [SourceName, ...SourceName[]]).default('perfect'),

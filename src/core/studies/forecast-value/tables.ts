@@ -1,14 +1,16 @@
 /** The tables of a study's policies and information, and the order of them all. */
-import { SHORT_MONTH_NAMES } from '../../base/time.ts';
 import { extent, mean } from '../../base/arrays.ts';
 import { plainColumns, quantityColumns, type Cell, type Column, type Table } from '../../base/tables.ts';
+import { SHORT_MONTH_NAMES } from '../../base/time.ts';
+import type { Diagnostics } from '../../inflows/ensembles.ts';
 import { tally } from '../../numerics/learning.ts';
 import { describeCandidate } from './candidates.ts';
 import { energy, MONEY, share, signed, WINDOW_NAMES } from './columns.ts';
-import { informedGain, perfectGain, POLICY_NAMES, studyPrice, shareOfGap, describeVerdict } from './figures.ts';
+import { describeVerdict, informedGain, perfectGain, POLICY_NAMES, shareOfGap, studyPrice } from './figures.ts';
 import { curveTable, gainTable, seasonTable, yearTable } from './gain-tables.ts';
 import { energiesBySeed, revenueInMillions, scoredWindows } from './gains.ts';
 import type { Assessment, Ceiling, Performance, Selection, Study } from './results.ts';
+import { isEnsembleSource } from './settings.ts';
 
 function rivals({ perfect }: Ceiling, assessment: Assessment | undefined): [name: string, seeds: Performance[]][] {
   const others: [string, Performance[]][] = assessment ? [[POLICY_NAMES.informed, assessment.informed.seeds]] : [];
@@ -124,11 +126,21 @@ export function selectionTable({ step }: Ceiling, { candidates, runs }: Selectio
   };
 }
 
+/** The forecasts that the policy was told, after the real ones whose errors they were given, if any. */
+export function namedDiagnostics(
+  { source }: Assessment['forecast'],
+  { used, archive }: Assessment['diagnostics'][number],
+): (Diagnostics & { name: string })[] {
+  const real = isEnsembleSource(source) ? 'Ensemble' : 'Archive';
+  const told = { name: archive || source === 'skill' ? 'Synthetic' : real, ...used };
+  return archive ? [{ name: real, ...archive }, told] : [told];
+}
+
 export function diagnosticsTable({ step }: Ceiling, { diagnostics, forecast }: Assessment): Table {
-  const rows = diagnostics.flatMap(({ input, used, archive }) =>
-    [...(archive ? [archive] : []), used].map((each) => [
-      describeCandidate(input, step),
-      each === archive || forecast.source === 'archive' ? 'Archive' : 'Synthetic',
+  const rows = diagnostics.flatMap((ofInput) =>
+    namedDiagnostics(forecast, ofInput).map((each) => [
+      describeCandidate(ofInput.input, step),
+      each.name,
       each.count,
       signed(each.bias),
       each.correlation,

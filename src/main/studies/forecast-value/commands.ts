@@ -1,12 +1,14 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import {
-  headlineFindings,
-  parseCandidate,
-  listFindings,
   FORECAST_SOURCES,
-  studyNotes,
+  headlineFindings,
+  isEnsembleSource,
+  listFindings,
+  parseCandidate,
+  readsArchive,
   STEPS,
   studyDocument,
+  studyNotes,
   valueTables,
   type ForecastChoice,
   type Settings,
@@ -48,11 +50,11 @@ interface ValueOptions
 
 /** Options that the others leave nothing to act on. */
 function unusedOptions(options: ValueOptions, source: ForecastChoice['source']): string[] {
-  const [readsArchive, withSource] = [source === 'archive' || source === 'resampled', `--forecasts ${source}`];
+  const withSource = `--forecasts ${source}`;
   const uses: [flag: string, given: unknown, isUsed: boolean, cause: string][] = [
     ['--skill', options.skill, source === 'skill', withSource],
-    ['--archive', options.archive, readsArchive, withSource],
-    ['--percentile', options.percentile, readsArchive, withSource],
+    ['--archive', options.archive, readsArchive(source), withSource],
+    ['--percentile', options.percentile, readsArchive(source) || isEnsembleSource(source), withSource],
     ['--observed', options.observed, source === 'resampled', withSource],
     ['--horizon', options.horizon, !options.inputs, '--inputs'],
     ['--other-series', options.otherSeries, !options.inputs, '--inputs'],
@@ -93,7 +95,7 @@ const value = new Command('value')
   )
   .option('--skill <r>', 'of synthetic forecasts, from 0 to 1', between(0, 1))
   .option('--archive <series>', 'an imported archive of forecasts')
-  .option('--percentile <p>', 'of the archive’s members, in place of their mean', between(0, 100))
+  .option('--percentile <p>', 'of the members, in place of their mean', between(0, 100))
   .option('--observed <series>', 'the record that the archive forecast, if not this reservoir’s inflow')
   .option('--price <amount>', 'of a MWh (default: the project’s price)', between(0, Infinity))
   .option('--season <months>', 'such as 6-9 (default: the four wettest months)', season)

@@ -4,6 +4,9 @@ import { CancelledError } from '../../../core/base/protocol.ts';
 import { lengthInYears } from '../../../core/base/time.ts';
 import {
   chooseArchive,
+  ensembleSetting,
+  isEnsembleSource,
+  readsArchive,
   selectedInputs,
   siteTimeline,
   studyWarnings,
@@ -18,7 +21,17 @@ import type { ResultProvenance } from '../../../core/studies/provenance.ts';
 import type { Context } from '../../api/handler.ts';
 import { describeTimeLeft } from '../../api/time-left.ts';
 import { freshProvenance, loadResult, saveResult } from '../../workbench/results/saved.ts';
-import { assess, drawCurve, findCeiling, isolateSite, repeatUnder, selectInformation, type Work } from './steps.ts';
+import {
+  askEnsembles,
+  assess,
+  drawCurve,
+  findCeiling,
+  isolateSite,
+  repeatUnder,
+  selectInformation,
+  type Present,
+  type Work,
+} from './steps.ts';
 import { currentPart, subjectOf } from './subject.ts';
 
 const LEAST_YEARS = 3;
@@ -56,8 +69,12 @@ export async function runStudy(
   const { settings, reservoir } = subject;
   const contents = { model: subject.model, series: subject.series };
   const wants = (...steps: StepName[]): boolean => steps.some((step) => order.steps.includes(step));
-  if (wants('assessment', 'climates') && ['archive', 'resampled'].includes(settings.forecast.source))
-    chooseArchive(subject.series, settings.forecast.archive);
+  const { source, archive } = settings.forecast;
+  const usesSource = wants('assessment', 'climates');
+  // A source that the project lacks is refused before the searches, which take minutes.
+  if (usesSource && readsArchive(source)) chooseArchive(subject.series, archive);
+  if (usesSource && isEnsembleSource(source))
+    ensembleSetting(contents, reservoir, { source, learned: subject.learned() });
   const isolated = await isolateSite(subject);
   const { site } = isolated;
   requireYears(site);
@@ -76,6 +93,18 @@ export async function runStudy(
     run: Stage['run'],
   ): Stage[] => (isWanted ? [{ message, run, isDone: () => current()?.[step] !== undefined }] : []);
   const needsInputs = wants('assessment', 'curve', 'climates');
+  let present: Present = { today: site };
+  const needsEnsembles = (): boolean =>
+    !present.asked &&
+    (!current()?.assessment || (wants('climates') && (current()?.climates.length ?? 0) < subject.climates.length));
+  const asking: Stage = {
+    message: 'Making the forecasts of past mornings',
+    isDone: () => !needsEnsembles(),
+    async run(work) {
+      present = { today: site, asked: await askEnsembles(work, site, inputs()) };
+      return {};
+    },
+  };
   const stages: Stage[] = [
     ...stage(true, 'Finding the ceiling and the baseline', 'ceiling', async (work) => ({
       ceiling: await findCeiling(work, isolated, work.evaluations),
@@ -88,8 +117,9 @@ export async function runStudy(
         selection: await selectInformation(work, site, ceiling()),
       }),
     ),
-    ...stage(wants('assessment', 'climates'), 'Searching with forecasts', 'assessment', async (work) => ({
-      assessment: await assess(work, site, site, ceiling(), inputs()),
+    ...(usesSource && isEnsembleSource(source) ? [asking] : []),
+    ...stage(usesSource, 'Searching with forecasts', 'assessment', async (work) => ({
+      assessment: await assess(work, present, site, ceiling(), inputs()),
     })),
     ...stage(wants('curve'), 'Searching at each skill', 'curve', async (work) => ({
       curve: await drawCurve(work, site, ceiling(), inputs()),
@@ -98,7 +128,7 @@ export async function runStudy(
       message: `Repeating under “${name}”`,
       isDone: () => current()?.climates.some((each) => each.name === name) ?? false,
       run: async (work) => ({
-        climates: [...(current()?.climates ?? []), await repeatUnder(work, name, site, inputs())],
+        climates: [...(current()?.climates ?? []), await repeatUnder(work, name, present, inputs())],
       }),
     })),
   ];

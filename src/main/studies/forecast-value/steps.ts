@@ -3,6 +3,8 @@ import { range, sum } from '../../../core/base/arrays.ts';
 import type { OnProgress } from '../../../core/base/protocol.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import {
+  isEnsembleSource,
+  isLead,
   listCandidates,
   middleSeed,
   siteTimeline,
@@ -11,6 +13,7 @@ import {
   type Ceiling,
   type Climate,
   type Curve,
+  type EnsembleLeads,
   type Isolated,
   type Policies,
   type Selection,
@@ -128,9 +131,24 @@ function informedOrders(
   return genes.map((from, index) => ({ design, from, told, evaluations, seed: settings.seed + index }));
 }
 
+/** Undefined where the study's forecasts are not an ensemble's. */
+export async function askEnsembles(work: Work, site: Site, inputs: Candidate[]): Promise<EnsembleLeads | undefined> {
+  const [{ source, percentile }, leads] = [work.settings.forecast, inputs.filter(isLead)];
+  if (!isEnsembleSource(source) || leads.length === 0) return undefined;
+  const shared = { model: share(work.model), series: share(work.series), site: share(site) };
+  const order = { source, percentile, leads, learned: work.learned() };
+  return work.workers.run('value.ask', { ...shared, ...order }, ({ fraction = 0 }) => work.report(fraction));
+}
+
+/** The site under today's inflows, and what its ensembles said. */
+export interface Present {
+  readonly today: Site;
+  readonly asked?: EnsembleLeads;
+}
+
 export async function assess(
   work: Work,
-  today: Site,
+  { today, asked }: Present,
   site: Site,
   ceiling: Ceiling,
   inputs: Candidate[],
@@ -145,6 +163,7 @@ export async function assess(
     choice: forecast,
     inputs,
     seed,
+    asked: asked && { ...asked, isToday: site === today },
   });
   const orders = [source, { kind: 'control' } as const].flatMap((each) =>
     informedOrders(work, ceiling, { inputs, source: each }, ceiling.evaluations),
@@ -170,9 +189,9 @@ export async function drawCurve(work: Work, site: Site, ceiling: Ceiling, inputs
   return { basis: work.basis.curve(inputs), evaluations, points };
 }
 
-export async function repeatUnder(work: Work, name: string, today: Site, inputs: Candidate[]): Promise<Climate> {
+export async function repeatUnder(work: Work, name: string, present: Present, inputs: Candidate[]): Promise<Climate> {
   const isolated = await isolateSite(work, name);
   const ceiling = await findCeiling(within(work, 0, 0.3), isolated, work.repeatEvaluations);
-  const assessment = await assess(within(work, 0.3, 1), today, isolated.site, ceiling, inputs);
+  const assessment = await assess(within(work, 0.3, 1), present, isolated.site, ceiling, inputs);
   return { basis: work.basis.climate(inputs, name), name, ceiling, assessment };
 }

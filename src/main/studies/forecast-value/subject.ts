@@ -1,21 +1,26 @@
 /** What a study is of, and which of its saved steps can be taken up again. */
-import { attempt } from '../../../core/base/errors.ts';
+import { attempt, InputError } from '../../../core/base/errors.ts';
 import { findByName, type Series } from '../../../core/base/series.ts';
 import {
   choose,
   periodOf,
+  settingsOf,
   timelineOf,
   toIds,
   type Contents,
   type InflowSet,
   type Model,
 } from '../../../core/engine/model.ts';
+import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
 import {
-  searchBudget,
-  chooseReservoir,
-  isArchive,
-  isLead,
   candidateSeries,
+  chooseReservoir,
+  flowsAbove,
+  isArchive,
+  isEnsembleSource,
+  isLead,
+  readsArchive,
+  searchBudget,
   selectedInputs,
   STEPS,
   valueStudy,
@@ -27,6 +32,8 @@ import {
 } from '../../../core/studies/forecast-value/index.ts';
 import { seriesValues } from '../../../core/studies/subject.ts';
 import { fingerprint, fingerprintParts } from '../../store/checksum.ts';
+import type { Project } from '../../store/project.ts';
+import { learnedFingerprint, learnedForecasts } from '../../workbench/learned/trained.ts';
 import { inputsFingerprint, type SavedStudy } from '../../workbench/results/saved.ts';
 
 /** A project as it stood when a study began, and the settings with their defaults looked up. */
@@ -37,6 +44,8 @@ export interface Subject extends Budget {
   readonly reservoir: string;
   readonly others: readonly string[];
   readonly climates: readonly string[];
+  /** The trained models' forecasts, where they are the source. */
+  readonly learned: () => IssuedForecasts[] | undefined;
   /** What each step rests on. */
   readonly basis: {
     readonly ceiling: string;
@@ -69,11 +78,25 @@ function identityByIds(contents: Contents, settings: Settings): Identity {
   };
 }
 
-export function subjectOf(
-  { model, series }: Contents,
-  settings: Settings,
-  identity = identityByIds({ model, series }, settings),
-): Subject {
+/** What the ensembles read besides the flows: the project's forecast settings, and the series that those name. */
+function ensembleFingerprint(contents: Contents): string {
+  const { catchments, forecasts, knownAhead = [] } = settingsOf(contents.model);
+  const values = (name?: string): unknown => {
+    const found = name === undefined ? undefined : findByName(contents.series, name);
+    return found && seriesValues({ ...found, name: toIds(contents)('series', found.name) });
+  };
+  return fingerprintParts([
+    catchments.map(({ flow, precipitation, temperature, evaporation, ...parameters }) => [
+      [flow, precipitation, temperature, evaporation].map(values),
+      parameters,
+    ]),
+    forecasts.map(({ flow, forecast }) => [flow, forecast].map(values)),
+    knownAhead.map(({ series }) => values(series)),
+  ]);
+}
+
+export function subjectOf(project: Project, settings: Settings, identity = identityByIds(project, settings)): Subject {
+  const { model, series } = project;
   const reservoir = chooseReservoir(model, settings.reservoir).name;
   const period = periodOf(model, settings.period);
   const others = settings.otherSeries ?? candidateSeries(model, series, reservoir, period);
@@ -93,10 +116,17 @@ export function subjectOf(
     forecast.percentile,
     contents([forecast.archive ?? series.find(isArchive)?.name, forecast.observed]),
   ];
-  const source = [
-    forecast.source,
-    { perfect: [], skill: [forecast.skill], archive, resampled: archive }[forecast.source],
-  ];
+  // A model that must be trained again outdates only the steps that use it.
+  const trained = attempt(() =>
+    forecast.source === 'learned' ? learnedForecasts(project, flowsAbove(project, reservoir)) : undefined,
+  );
+  function readBySource(): unknown[] {
+    if (readsArchive(forecast.source)) return archive;
+    if (!isEnsembleSource(forecast.source)) return forecast.source === 'skill' ? [forecast.skill] : [];
+    const flows = contents(flowsAbove(project, reservoir).map(({ name }) => name));
+    return [forecast.percentile, flows, ensembleFingerprint(project), learnedFingerprint({ learned: trained.value })];
+  }
+  const source = [forecast.source, readBySource()];
   const repeats = budget.repeatEvaluations;
   return {
     ...budget,
@@ -105,6 +135,10 @@ export function subjectOf(
     settings: { ...settings, reservoir },
     reservoir,
     others,
+    learned: () => {
+      if (trained.problem !== undefined) throw new InputError(trained.problem);
+      return trained.value;
+    },
     climates:
       settings.climates?.map((name) => choose(model.inflowSets, name, 'set of inflows').name) ??
       model.inflowSets.map(({ name }) => name),
@@ -145,11 +179,11 @@ export function currentPart({ basis, settings, climates }: Subject, study: Study
 }
 
 /** The steps that have a result which no longer holds. */
-export function outOfDateSteps(contents: Contents, settings: Settings, study: Study): StepName[] {
+export function outOfDateSteps(project: Project, settings: Settings, study: Study): StepName[] {
   // A set of inflows that is no longer asked for is not thereby out of date.
   const climates = study.climates.map(({ name }) => name);
   const { value: current } = attempt(() =>
-    currentPart({ ...subjectOf(contents, { ...settings, climates: [] }), climates }, study),
+    currentPart({ ...subjectOf(project, { ...settings, climates: [] }), climates }, study),
   );
   return STEPS.filter((step) =>
     step === 'climates' ? study.climates.length > (current?.climates.length ?? 0) : study[step] && !current?.[step],

@@ -6,21 +6,24 @@ import type { ClimateModel } from '../../../core/inflows/climate.ts';
 import { selectInputs, type SelectionProblem, type SelectionRun } from '../../../core/numerics/learning.ts';
 import {
   baselineModel,
-  standardisedInputs,
+  ensembleLeads,
   isolate,
   notesOnBaseline,
   openInformation,
   selectionProblem,
+  standardisedInputs,
   testPerfect,
   tunePolicy,
   type Candidate,
   type Design,
+  type EnsembleLeads,
+  type EnsembleOrder,
   type ForecastChoice,
+  type Information,
   type Isolated,
+  type OpenedInformation,
   type Site,
   type SiteChoices,
-  type Information,
-  type OpenedInformation,
   type Trajectory,
   type Tuning,
 } from '../../../core/studies/forecast-value/index.ts';
@@ -90,6 +93,19 @@ export const valueTasks = {
     return selectInputs(context.use(problem), seed, () => context.stopIfCancelled());
   },
 
+  'value.ask'(
+    {
+      site,
+      model,
+      series,
+      ...order
+    }: OfSite & EnsembleOrder & { model: Shared<Model>; series: Shared<readonly Series[]> },
+    context: TaskContext,
+  ): EnsembleLeads {
+    const contents = { model: context.use(model), series: context.use(series) };
+    return ensembleLeads(contents, context.use(site), order, reporter(context));
+  },
+
   /** `site` has today's inflows, which an archive's errors are learnt from, and `target` those to forecast. */
   'value.source'(
     input: OfSite & {
@@ -98,11 +114,12 @@ export const valueTasks = {
       choice: ForecastChoice;
       inputs: readonly Candidate[];
       seed: number;
+      asked?: EnsembleLeads & { isToday: boolean };
     },
     context: TaskContext,
   ): OpenedInformation {
     const sites = { today: context.use(input.site), site: context.use(input.target) };
-    return openInformation(sites, context.use(input.series), input.choice, input.inputs, input.seed);
+    return openInformation(sites, context.use(input.series), input.choice, input.inputs, input.seed, input.asked);
   },
 
   'value.explain'(

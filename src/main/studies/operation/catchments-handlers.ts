@@ -17,9 +17,9 @@ import {
 } from '../../../core/studies/operation/index.ts';
 import { handler, job } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
-import { learnedForecasts } from '../../workbench/learned/trained.ts';
+import { learnedFingerprint, learnedForecasts } from '../../workbench/learned/trained.ts';
 import { saveResult } from '../../workbench/results/saved.ts';
-import { learnedFingerprint, withTrainedModels, type Snapshot } from './water-values.ts';
+import { withTrainedModels, type Snapshot } from './water-values.ts';
 
 /** Refuses faults in the catchments alone: the rest of the project may be unfinished. */
 function checkedCatchments({ model, series }: Snapshot): Catchment[] {

@@ -30,16 +30,9 @@ import { describeTimeLeft } from '../../api/time-left.ts';
 import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind } from '../../store/results.ts';
+import { learnedFingerprint } from '../../workbench/learned/trained.ts';
 import { findResult, inputsFingerprint, saveResult } from '../../workbench/results/saved.ts';
-import {
-  keepNewest,
-  learnedFingerprint,
-  ofBasin,
-  snapshotOf,
-  waterValuesFor,
-  withTrainedModels,
-  type Snapshot,
-} from './water-values.ts';
+import { keepNewest, ofBasin, snapshotOf, waterValuesFor, withTrainedModels, type Snapshot } from './water-values.ts';
 
 const savedCaseSchema = z.object({ steps: z.array(testedStepSchema), summary: testSummarySchema.optional() });
 type SavedCase = z.infer<typeof savedCaseSchema>;

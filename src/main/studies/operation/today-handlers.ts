@@ -24,17 +24,10 @@ import {
 import { handler, job, noInput, workerCountSchema, type Context } from '../../api/handler.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
+import { learnedFingerprint } from '../../workbench/learned/trained.ts';
 import { saveResult } from '../../workbench/results/saved.ts';
 import type { OfBasin } from './tasks.ts';
-import {
-  learnedFingerprint,
-  ofBasin,
-  snapshotOf,
-  waterValuesFor,
-  withTrainedModels,
-  type Snapshot,
-  type Valued,
-} from './water-values.ts';
+import { ofBasin, snapshotOf, waterValuesFor, withTrainedModels, type Snapshot, type Valued } from './water-values.ts';
 
 export function solversAcross(workers: Workers, fan: Fan): Solvers {
   const programme = share(fan.programme);

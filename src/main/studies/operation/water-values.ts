@@ -17,7 +17,7 @@ import { share } from '../../jobs/shared.ts';
 import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind, type ResultKind } from '../../store/results.ts';
-import { learnedForecasts } from '../../workbench/learned/trained.ts';
+import { learnedFingerprint, learnedForecasts } from '../../workbench/learned/trained.ts';
 import { inputsFingerprint, type SavedStudy } from '../../workbench/results/saved.ts';
 import type { OfBasin } from './tasks.ts';
 
@@ -52,10 +52,6 @@ export function ofBasin({ model, series, knownAhead = [], learned }: Snapshot, m
     knownAhead,
     learned: learned && share(learned),
   };
-}
-
-export function learnedFingerprint({ learned }: Pick<Snapshot, 'learned'>): string | undefined {
-  return learned && fingerprint(learned.map(({ target, ...forecasts }) => forecasts));
 }
 
 /** A result that was forecast by trained models no longer holds once one of them is trained again. */

@@ -13,6 +13,7 @@ import {
 } from '../../../core/inflows/learned.ts';
 import { outlookStudy, type Learnt } from '../../../core/studies/learned.ts';
 import type { StudyDefinition } from '../../../core/studies/study.ts';
+import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { listResults, loadResult, provenanceIn, type Saved } from '../results/saved.ts';
 
@@ -65,6 +66,10 @@ export function learnedForecasts(project: Project, flows: readonly Series[]): Is
     const saved = savedFor(project, outlookStudy, name);
     return saved ? issuedForecasts(saved.result, unchangedRecord(project, saved, trainedUpTo(saved.result))) : [];
   });
+}
+
+export function learnedFingerprint({ learned }: { learned?: readonly IssuedForecasts[] }): string | undefined {
+  return learned && fingerprint(learned.map(({ target, ...forecasts }) => forecasts));
 }
 
 /** It replaces an earlier modelled series of exactly that name, and never a record. Gives a warning if it did. */

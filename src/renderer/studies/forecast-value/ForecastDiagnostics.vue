@@ -3,14 +3,15 @@ import { computed, ref } from 'vue';
 import {
   describeCandidate,
   diagnosticsTable,
+  namedDiagnostics,
   type Assessment,
   type Ceiling,
 } from '../../../core/studies/forecast-value/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
+import DataTable from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { histogramOption, pointsOption } from './chart-options.ts';
-import DataTable from '../../ui/controls/DataTable.vue';
 
 const props = defineProps<{ ceiling: Ceiling; assessment: Assessment }>();
 const project = useProject();
@@ -18,12 +19,7 @@ const index = ref(0);
 
 const drawn = computed(() => props.assessment.diagnostics[index.value] ?? props.assessment.diagnostics[0]);
 const charts = computed(() => {
-  const { forecast } = props.assessment;
-  const { used, archive } = drawn.value;
-  const sets = [
-    ...(archive ? [{ name: 'Archive', ...archive }] : []),
-    { name: forecast.source === 'archive' ? 'Archive' : 'Synthetic', ...used },
-  ];
+  const sets = namedDiagnostics(props.assessment.forecast, drawn.value);
   const flows = (values: Float64Array): Float64Array => values.map((value) => project.shown(value, 'flow'));
   const observed = project.withUnit('Observed', 'flow');
   const against = (yOf: (set: (typeof sets)[number]) => Float64Array): Parameters<typeof pointsOption>[0] =>

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import {
+  candidateId,
   describeCandidate,
   FORECAST_SOURCES,
-  candidateId,
+  isEnsembleSource,
   listCandidates,
   MOST_INPUTS,
+  readsArchive,
   selectedInputs,
   type Study,
 } from '../../../core/studies/forecast-value/index.ts';
@@ -22,13 +24,16 @@ const props = defineProps<{ choices: Choices | undefined; study: Study | undefin
 const [store, project, navigation] = [useValueStudy(), useProject(), useNavigation()];
 const forecast = computed(() => store.settings.forecast);
 const archives = computed(() => props.choices?.archives ?? []);
-const usesArchive = computed(() => ['archive', 'resampled'].includes(forecast.value.source));
+const usesArchive = computed(() => readsArchive(forecast.value.source));
+const hasArchive = computed(() => usesArchive.value && archives.value.length > 0);
 const records = computed(() =>
   project.series
     .filter(({ name, quantity }) => quantity === 'flow' && !archives.value.includes(name))
     .map(({ name }) => name),
 );
 
+const ENSEMBLE_HELP =
+  'Each step takes the ensemble that the Today screen would have had on its first morning, of the flows above the reservoir.';
 const HELP = {
   perfect: 'The true inflows: the most that this information can be worth.',
   skill:
@@ -66,8 +71,9 @@ const items = computed(() =>
   <div class="row">
     <SelectField v-model="forecast.source" label="Forecasts" aria-label="Forecasts" :choices="FORECAST_SOURCES" />
     <NumberField v-if="forecast.source === 'skill'" v-model="forecast.skill" label="Skill" :min="0" :max="1" />
-    <template v-if="usesArchive && archives.length > 0">
+    <template v-if="hasArchive || isEnsembleSource(forecast.source)">
       <NameField
+        v-if="hasArchive"
         :model-value="forecast.archive ?? archives[0]"
         label="Archive"
         :names="archives"
@@ -97,7 +103,7 @@ const items = computed(() =>
     The project has no forecast archive: a file of flows with the date on which each forecast was issued.
     <button class="link" @click="navigation.go('data')">Import one</button>
   </p>
-  <p v-else class="help">{{ HELP[forecast.source] }}</p>
+  <p v-else class="help">{{ isEnsembleSource(forecast.source) ? ENSEMBLE_HELP : HELP[forecast.source] }}</p>
   <details>
     <summary>Inputs: {{ store.settings.inputs ? 'your own choice' : 'as selected in step 2' }}</summary>
     <TickList v-model="ticked" label="What the policy is told" :items="items" />
