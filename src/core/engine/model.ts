@@ -18,7 +18,16 @@ export {
   roundShown,
   spanOfSeries,
 } from './model/creation.ts';
-export { droppingUnusedParameters, freeName, keyFrom, mapValues, namesOf, setField, valueAt } from './model/editing.ts';
+export {
+  droppingUnusedParameters,
+  freeName,
+  keyFrom,
+  mapValues,
+  namesOf,
+  parametersInUse,
+  setField,
+  valueAt,
+} from './model/editing.ts';
 export { inflowsReading, reservoirsFedBy, seriesOfInflow, seriesToForecast, type Setting } from './model/feeding.ts';
 export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
 export { assignIds, originalName, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';

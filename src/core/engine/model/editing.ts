@@ -58,7 +58,7 @@ export function setField(model: Model, path: Path, value: unknown, series: reado
   owner[path[path.length - 1]] = value;
 }
 
-function parametersInUse(model: Model): Set<string> {
+export function parametersInUse(model: Model): Set<string> {
   return namesUsedBy([...changeSubjects(model), ...subjectsOf(model)], model.parameters, 'parameter');
 }
 

@@ -1,9 +1,8 @@
 import {
-  changeSubjects,
   namesUsedBy,
   operationSubjects,
+  parametersInUse,
   reservoirsOf,
-  subjectsOf,
   visitSubjects,
   withoutIds,
   type Model,
@@ -16,10 +15,6 @@ function unusedName(name: string, isTaken: (candidate: string) => boolean): stri
   let candidate = name;
   for (let count = 2; isTaken(candidate); count++) candidate = `${name}_${count}`;
   return candidate;
-}
-
-export function parametersInUse(model: Model): Set<string> {
-  return namesUsedBy([...subjectsOf(model), ...changeSubjects(model)], model.parameters, 'parameter');
 }
 
 /**

@@ -8,6 +8,7 @@ import {
   describeRule,
   namesUsedBy,
   operationSubjects,
+  parametersInUse,
   reservoirsOf,
   withoutIds,
   wordingOf,
@@ -17,7 +18,7 @@ import {
   type Subject,
 } from '../../engine/model.ts';
 import { describeSpan } from './difference.ts';
-import { parametersInUse, takeParameters, takeRules } from './take-rules.ts';
+import { takeParameters, takeRules } from './take-rules.ts';
 
 const keys = z.array(z.string()).default([]);
 /** Rules by id, zones by their reservoir, and the rest by name. */

@@ -1,4 +1,4 @@
-export { createBasin, operatedStores, seriesToForecast, type Basin } from './basin.ts';
+export { createBasin, operatedStores, type Basin } from './basin.ts';
 export { writeBriefing } from './briefing.ts';
 export { computeWaterValues, waterValuesSchema, type WaterValues } from './end-value.ts';
 export { takeFirstStep, type FirstStep } from './first-step.ts';

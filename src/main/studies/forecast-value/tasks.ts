@@ -1,5 +1,4 @@
 import type { Series } from '../../../core/base/series.ts';
-import type { Model } from '../../../core/engine/model.ts';
 import { explain, type Explanation } from '../../../core/engine/runs.ts';
 import { readClimateModels } from '../../../core/exchange/formats.ts';
 import type { ClimateModel } from '../../../core/inflows/climate.ts';
@@ -30,6 +29,7 @@ import {
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
+import type { SharedProject } from '../../workbench/runs/tasks.ts';
 
 interface OfSite {
   readonly site: Shared<Site>;
@@ -43,12 +43,7 @@ export interface PolicyOrder extends Omit<Tuning, 'design'> {
 
 export const valueTasks = {
   'value.isolate'(
-    {
-      model,
-      series,
-      choices,
-      inflows,
-    }: { model: Shared<Model>; series: Shared<readonly Series[]>; choices: SiteChoices; inflows?: string },
+    { model, series, choices, inflows }: SharedProject & { choices: SiteChoices; inflows?: string },
     context: TaskContext,
   ): Isolated {
     return isolate(context.use(model), context.use(series), choices, inflows);
@@ -94,12 +89,7 @@ export const valueTasks = {
   },
 
   'value.ask'(
-    {
-      site,
-      model,
-      series,
-      ...order
-    }: OfSite & EnsembleOrder & { model: Shared<Model>; series: Shared<readonly Series[]> },
+    { site, model, series, ...order }: OfSite & EnsembleOrder & SharedProject,
     context: TaskContext,
   ): EnsembleLeads {
     const contents = { model: context.use(model), series: context.use(series) };

@@ -1,8 +1,7 @@
 import type { FileContent } from '../../../core/base/protocol.ts';
-import type { Series } from '../../../core/base/series.ts';
 import type { Day } from '../../../core/base/time.ts';
 import type { UnitSystem } from '../../../core/base/units.ts';
-import { settingsOf, type Catchment, type Model } from '../../../core/engine/model.ts';
+import { settingsOf, type Catchment } from '../../../core/engine/model.ts';
 import { calibrate, storedSeries, type CalibrationOptions } from '../../../core/inflows/catchments.ts';
 import { hindcast, verify, type HindcastPlan } from '../../../core/inflows/ensembles.ts';
 import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
@@ -37,10 +36,9 @@ import {
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
+import type { SharedProject } from '../../workbench/runs/tasks.ts';
 
-export interface OfBasin {
-  readonly model: Shared<Model>;
-  readonly series: Shared<readonly Series[]>;
+export interface OfBasin extends SharedProject {
   readonly minimumGeneration: boolean;
   readonly knownAhead: readonly string[];
   readonly learned?: Shared<readonly IssuedForecasts[]>;

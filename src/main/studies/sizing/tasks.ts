@@ -1,6 +1,4 @@
 import type { FileContent } from '../../../core/base/protocol.ts';
-import type { Series } from '../../../core/base/series.ts';
-import type { Model } from '../../../core/engine/model.ts';
 import { readDataFile, type Hints } from '../../../core/exchange/formats.ts';
 import {
   flowOfFile,
@@ -15,39 +13,28 @@ import {
   type SizingRequest,
   type StorageCurves,
 } from '../../../core/studies/sizing/index.ts';
-import type { Shared } from '../../jobs/shared.ts';
+import { reporter } from '../../jobs/reporter.ts';
 import type { TaskContext } from '../../jobs/task.ts';
-
-interface Subject {
-  readonly model: Shared<Model>;
-  readonly series: Shared<readonly Series[]>;
-}
+import type { OfProject, SharedProject } from '../../workbench/runs/tasks.ts';
 
 export const sizingTasks = {
   'sizing.readFlow'(
     { file, hints, column }: { file: FileContent; hints: Hints; column: string },
     context: TaskContext,
   ): ReturnType<typeof flowOfFile> {
-    const reading = readDataFile(file.bytes, file.name, hints, (fraction) => {
-      context.stopIfCancelled();
-      context.progress({ fraction });
-    });
-    return flowOfFile(reading, column);
+    return flowOfFile(readDataFile(file.bytes, file.name, hints, reporter(context)), column);
   },
 
-  'sizing.size'({ model, series, request }: Subject & { request: SizingRequest }, context: TaskContext): Sizing {
+  'sizing.size'({ model, series, request }: OfProject<SizingRequest>, context: TaskContext): Sizing {
     return sizeDam(context.use(model), context.use(series), request);
   },
 
-  'sizing.curves'(
-    { model, series, request }: Subject & { request: RecordRequest },
-    context: TaskContext,
-  ): StorageCurves {
+  'sizing.curves'({ model, series, request }: OfProject<RecordRequest>, context: TaskContext): StorageCurves {
     const sources = { series: context.use(series), derivedSeries: context.use(model).derivedSeries };
     return storageCurves(flowRecord(sources, request), () => context.stopIfCancelled());
   },
 
-  'sizing.score'({ model, series, entrant }: Subject & { entrant: Entrant }, context: TaskContext): Column {
+  'sizing.score'({ model, series, entrant }: SharedProject & { entrant: Entrant }, context: TaskContext): Column {
     return scoreAlternative(context.use(model), context.use(series), entrant);
   },
 };

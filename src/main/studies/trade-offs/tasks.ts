@@ -20,7 +20,7 @@ import {
   type PolicyRuns,
 } from '../../../core/studies/trade-offs/index.ts';
 import type { TaskContext } from '../../jobs/task.ts';
-import type { SharedProject } from '../../workbench/search/tasks.ts';
+import type { SharedProject } from '../../workbench/runs/tasks.ts';
 
 interface Setting {
   readonly scenario?: string;

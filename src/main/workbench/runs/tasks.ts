@@ -27,9 +27,12 @@ import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 import { runStepsTasks } from './steps-tasks.ts';
 
-export interface OfProject<Request> {
+export interface SharedProject {
   readonly model: Shared<Model>;
   readonly series: Shared<readonly Series[]>;
+}
+
+export interface OfProject<Request> extends SharedProject {
   readonly request: Request;
 }
 

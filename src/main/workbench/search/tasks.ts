@@ -22,11 +22,7 @@ import { measureConvergence, type Indicators, type Snapshot } from '../../../cor
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
-
-export interface SharedProject {
-  readonly model: Shared<Model>;
-  readonly series: Shared<readonly Series[]>;
-}
+import type { SharedProject } from '../runs/tasks.ts';
 
 /** Shared once for a search, so that each worker compiles it once. */
 interface Plan {

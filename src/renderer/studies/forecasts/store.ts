@@ -10,13 +10,11 @@ import {
 import { api, type Output } from '../../ui/api/client.ts';
 import { useRemembered, useSaveCount } from '../../ui/results/saved.ts';
 import { useJob } from '../../ui/stores/calls.ts';
-import { useProject } from '../../ui/stores/project.ts';
 
 export type Kind = 'inflow' | 'generation';
 export type Choices = Output<'forecast.choices'>;
 
 export const useForecasts = defineStore('forecasts', () => {
-  const project = useProject();
   const kind = ref<Kind>('inflow');
   const { settings: inflow, isLoaded: hasInflow } = useRemembered(inflowSettings, () =>
     inflowSettings.schema.parse({}),
@@ -32,11 +30,6 @@ export const useForecasts = defineStore('forecasts', () => {
   ];
   const version = useSaveCount(...FORECAST_STUDIES);
   watch(useSaveCount(inflowStudy), () => (scoresSoFar.value = undefined), { flush: 'sync' });
-
-  watch(
-    () => project.summary?.path,
-    () => (inflowJob.error = generationJob.error = undefined),
-  );
 
   async function compareInflow(target: string, drivers: string[]): Promise<void> {
     const { lead, highFlowWeight, folds, seed } = inflow.value;

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { shallowRef, watch } from 'vue';
+import { shallowRef } from 'vue';
 import {
   calibrationSettings,
   calibrationStudy,
@@ -9,11 +9,10 @@ import {
 import { api } from '../../ui/api/client.ts';
 import { useRemembered, useSavedResult } from '../../ui/results/saved.ts';
 import { useJob } from '../../ui/stores/calls.ts';
-import { useProject } from '../../ui/stores/project.ts';
+import { useProjectRef } from '../../ui/stores/project-ref.ts';
 
 export const useCatchments = defineStore('catchments', () => {
-  const project = useProject();
-  const flow = shallowRef<string>();
+  const flow = useProjectRef<string>();
   /** The flow whose panels are in view. */
   const shownFlow = shallowRef<string>();
   const { settings: calibrating } = useRemembered(calibrationSettings, () => calibrationSettings.schema.parse({}));
@@ -22,10 +21,6 @@ export const useCatchments = defineStore('catchments', () => {
   const { result: calibration } = useSavedResult(calibrationStudy, ofShownFlow);
   const { result: verification } = useSavedResult(verificationStudy, ofShownFlow);
   const [calibrationJob, verificationJob] = [useJob(), useJob()];
-  watch(
-    () => project.summary?.path,
-    () => (flow.value = calibrationJob.error = verificationJob.error = undefined),
-  );
 
   async function calibrate(name: string): Promise<void> {
     await calibrationJob.run((options) =>

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef, watch } from 'vue';
+import { computed } from 'vue';
 import { isoDate, toDay } from '../../../core/base/time.ts';
 import {
   todayRequestSchema,
@@ -14,6 +14,7 @@ import { describeChanges } from '../../../core/studies/provenance.ts';
 import { api } from '../../ui/api/client.ts';
 import { useRemembered, useSavedResult } from '../../ui/results/saved.ts';
 import { useJob, useLive } from '../../ui/stores/calls.ts';
+import { useProjectRef } from '../../ui/stores/project-ref.ts';
 import { useProject } from '../../ui/stores/project.ts';
 
 export type Today = Decision;
@@ -22,14 +23,10 @@ export type Tab = 'today' | 'test' | 'catchments' | 'settings';
 /** What every tab needs to know of the project. */
 export const useDispatch = defineStore('dispatch', () => {
   const project = useProject();
-  const tab = ref<Tab>('today');
+  const tab = useProjectRef<Tab>('today');
   const { result: record, isBusy } = useLive(
     () => project.summary?.path,
     () => api.call('dispatch.record'),
-  );
-  watch(
-    () => project.summary?.path,
-    () => (tab.value = 'today'),
   );
   /** The default dates follow from the record, so nothing may be asked before it is known. */
   const isReading = computed(() => record.value === undefined && isBusy.value);
@@ -43,15 +40,11 @@ export const useToday = defineStore('today', () => {
   const { settings } = useRemembered(todaySettings, () => todaySettings.schema.parse({}));
   const { result: saved } = useSavedResult(todayStudy);
   const answer = computed(() => saved.value?.result);
-  const own = shallowRef<readonly number[]>();
-  const tried = shallowRef<Outlook>();
+  const own = useProjectRef<readonly number[]>();
+  const tried = useProjectRef<Outlook>();
   const [job, tryJob] = [useJob(), useJob()];
   /** In this sitting. Entries from an earlier one belong to their own date, and must not pass for another morning's. */
-  const typed = shallowRef<{ date?: string; entries: string[] }>({ entries: [] });
-  watch(
-    () => project.summary?.path,
-    () => ([typed.value, own.value, tried.value, job.error] = [{ entries: [] }, undefined, undefined, undefined]),
-  );
+  const typed = useProjectRef<{ date?: string; entries: string[] }>({ entries: [] });
 
   /** By default, the morning after the record ends. */
   const request = computed((): TodayRequest => {

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, shallowRef, watch } from 'vue';
+import { computed, watch } from 'vue';
 import { isoDate, startOfMonth, toDay } from '../../../core/base/time.ts';
 import {
   testBedSettings,
@@ -12,6 +12,7 @@ import { api } from '../../ui/api/client.ts';
 import { ask } from '../../ui/dialogs/projects.ts';
 import { useRemembered, useSavedResult } from '../../ui/results/saved.ts';
 import { useJob } from '../../ui/stores/calls.ts';
+import { useProjectRef } from '../../ui/stores/project-ref.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useDispatch } from './store.ts';
 
@@ -22,15 +23,11 @@ export const useTestBed = defineStore('test-bed', () => {
   const project = useProject();
   const dispatch = useDispatch();
   const { settings } = useRemembered(testBedSettings, () => undefined);
-  const running = shallowRef<TestBed>();
+  const running = useProjectRef<TestBed>();
   const job = useJob<TestBed>((partial) => (running.value = partial));
   const { result: saved, isBusy } = useSavedResult(testBedStudy);
   const isFollowing = computed(() => job.isRunning || isBusy.value);
   watch(isFollowing, () => isFollowing.value || (running.value = undefined));
-  watch(
-    () => project.summary?.path,
-    () => ([running.value, job.error] = [undefined, undefined]),
-  );
   const result = computed(() => running.value ?? saved.value?.result);
   const provenance = computed(() => (running.value ? undefined : saved.value?.provenance));
 

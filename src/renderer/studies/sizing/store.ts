@@ -14,17 +14,14 @@ import {
 import { api } from '../../ui/api/client.ts';
 import { useRemembered } from '../../ui/results/saved.ts';
 import { useJob, useLive } from '../../ui/stores/calls.ts';
+import { useProjectRef } from '../../ui/stores/project-ref.ts';
 import { useProject } from '../../ui/stores/project.ts';
 
 /** What is being sized. */
 export const useSizing = defineStore('sizing', () => {
   const project = useProject();
-  const tab = ref<'size' | 'compare'>('size');
+  const tab = useProjectRef<'size' | 'compare'>('size');
   const { settings: edited, isLoaded: isRemembered } = useRemembered(sizingSettings, () => undefined);
-  watch(
-    () => project.summary?.path,
-    () => (tab.value = 'size'),
-  );
 
   const { result: choices } = useLive(
     () => project.summary?.path,
@@ -79,6 +76,10 @@ export const useAlternatives = defineStore('alternatives', () => {
   const { settings } = useRemembered(alternativesSettings, () => alternativesSettings.schema.parse({}));
   const picks = shallowRef<{ search: string; policy: number }[]>([]);
   const axes = ref<{ x?: string; y?: string }>({});
+  watch(
+    () => project.summary?.path,
+    () => (axes.value = {}),
+  );
   /** Fronts as they grow, by scenario. */
   const growing = shallowRef(new Map<string | undefined, Front>());
   /** Rises when the saved searches have changed. */
@@ -91,10 +92,6 @@ export const useAlternatives = defineStore('alternatives', () => {
   watch(
     () => JSON.stringify(settings.value.choice),
     () => (picks.value = []),
-  );
-  watch(
-    () => project.summary?.path,
-    () => ([axes.value, job.error] = [{}, undefined]),
   );
 
   const names = computed(() =>

@@ -1,11 +1,12 @@
 import { defineStore } from 'pinia';
-import { computed, shallowRef, watch } from 'vue';
+import { computed } from 'vue';
 import { findByName } from '../../../core/base/series.ts';
 import { namesOf } from '../../../core/engine/model.ts';
 import { stressKey, stressSettings, stressStudy } from '../../../core/studies/trade-offs/index.ts';
 import { api, type Output } from '../../ui/api/client.ts';
 import { useRemembered, useSavedResult } from '../../ui/results/saved.ts';
 import { useJob } from '../../ui/stores/calls.ts';
+import { useProjectRef } from '../../ui/stores/project-ref.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useSearches } from './searches.ts';
 
@@ -14,11 +15,7 @@ export const useRobustness = defineStore('robustness', () => {
   const [project, searches] = [useProject(), useSearches()];
   const [stressJob, generatorJob] = [useJob(), useJob()];
   const { settings } = useRemembered(stressSettings, () => stressSettings.schema.parse({}));
-  const generator = shallowRef<Output<'search.checkGenerator'> & { revision: number }>();
-  watch(
-    () => project.summary?.path,
-    () => (generator.value = undefined),
-  );
+  const generator = useProjectRef<Output<'search.checkGenerator'> & { revision: number }>();
 
   /** That of the search in view, as far as the project still has it. */
   const setting = computed(() => {

@@ -101,7 +101,7 @@ export const useSearches = defineStore('searches', () => {
     () => project.summary?.path,
     () => {
       [saved.value, front.value, other.value, isLoaded.value] = [[], undefined, undefined, false];
-      [tab.value, job.error] = ['front', undefined];
+      tab.value = 'front';
     },
     { flush: 'sync' },
   );

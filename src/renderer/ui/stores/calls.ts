@@ -101,5 +101,10 @@ export function useJob<Partial = unknown>(onPartial?: (partial: Partial) => void
       controller?.abort();
     },
   });
+  const project = useProject();
+  watch(
+    () => project.summary?.path,
+    () => (job.error = undefined),
+  );
   return job;
 }
