@@ -14,7 +14,6 @@ import {
 import type { StudyDefinition } from '../../../core/studies/study.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
-import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind, type ResultKind } from '../../store/results.ts';
 import { learnedFingerprint, learnedForecasts } from '../../workbench/learned/trained.ts';
