@@ -2,7 +2,7 @@
  * A learned forecast, with the errors that it made on the earlier mornings most like this one. A member takes all its
  * leads' errors from one morning, so that they persist from lead to lead as the model's own do.
  */
-import { extent, range, sum } from '../../../base/arrays.ts';
+import { extent, sum } from '../../../base/arrays.ts';
 import type { Series } from '../../../base/series.ts';
 import { isoDate, type Day } from '../../../base/time.ts';
 import { plural } from '../../../base/units.ts';
@@ -25,26 +25,34 @@ function membersByAnalogue(
   const [offset, floor] = [logOffset(measured), Math.min(extent(measured)[0], 0)];
   const today = forecastOn(issued);
   const logSize = (flow: number): number => Math.asinh(flow / offset);
-  const mornings = range(measured.length - today.length + 1).flatMap((at) => {
-    const forecast = forecastOn(known.start + at);
-    const errors = forecast.map((flow, lead) => measured[at + lead] - flow);
-    if (errors.some(Number.isNaN)) return [];
+  const [sizes, lastSize] = [today.map(logSize), logSize(measured[issued - 1 - known.start])];
+  const nearest: { at: number; distance: number }[] = [];
+  let mornings = 0;
+  // A study asks on thousands of mornings, so this loop keeps only the nearest, and leaves a far one early.
+  for (let at = 0; at + today.length <= measured.length; at++) {
+    const farthest = nearest.length < MEMBERS ? Infinity : nearest[MEMBERS - 1].distance;
     // The last flow tells a rising river from a falling one with the same forecast.
-    const ofLastFlow = (logSize(measured[at - 1]) - logSize(measured[issued - 1 - known.start])) ** 2 || 0;
-    const distance = ofLastFlow + sum(forecast.map((flow, lead) => (logSize(flow) - logSize(today[lead])) ** 2));
-    return { day: known.start + at, forecast, errors, distance };
-  });
-  if (mornings.length < FEWEST_MORNINGS) return undefined;
-  const analogues = mornings
-    .sort((a, b) => a.distance - b.distance)
-    .slice(0, MEMBERS)
-    .map(({ day, forecast, errors }) => ({
-      day,
+    const ofLastFlow = (logSize(measured[at - 1]) - lastSize) ** 2 || 0;
+    if (ofLastFlow > farthest && mornings >= FEWEST_MORNINGS) continue;
+    const forecast = forecastOn(known.start + at);
+    if (forecast.some((flow, lead) => Number.isNaN(measured[at + lead] - flow))) continue;
+    mornings++;
+    const distance = ofLastFlow + sum(forecast.map((flow, lead) => (logSize(flow) - sizes[lead]) ** 2));
+    if (distance >= farthest) continue;
+    nearest.splice(nearest.findLastIndex((each) => each.distance <= distance) + 1, 0, { at, distance });
+    nearest.splice(MEMBERS);
+  }
+  if (mornings < FEWEST_MORNINGS) return undefined;
+  const analogues = nearest
+    .map(({ at }) => {
+      const forecast = forecastOn(known.start + at);
       // An error grows with the flow, so a flood beyond the record gets errors beyond it too.
-      flows: Float64Array.from(today, (flow, lead) =>
-        Math.max(floor, flow + (errors[lead] * (Math.abs(flow) + offset)) / (Math.abs(forecast[lead]) + offset)),
-      ),
-    }))
+      const flows = Float64Array.from(today, (flow, lead) => {
+        const error = measured[at + lead] - forecast[lead];
+        return Math.max(floor, flow + (error * (Math.abs(flow) + offset)) / (Math.abs(forecast[lead]) + offset));
+      });
+      return { day: known.start + at, flows };
+    })
     .sort((a, b) => sum(a.flows) - sum(b.flows));
   return { members: analogues.map(({ flows }) => flows), memberNames: analogues.map(({ day }) => isoDate(day)) };
 }
