@@ -18,8 +18,17 @@ export {
   roundShown,
   spanOfSeries,
 } from './model/creation.ts';
-export { droppingUnusedParameters, freeName, keyFrom, mapValues, namesOf, setField, valueAt } from './model/editing.ts';
-export { inflowsReading, reservoirsFedBy, seriesOfInflow, type Setting } from './model/feeding.ts';
+export {
+  droppingUnusedParameters,
+  freeName,
+  keyFrom,
+  mapValues,
+  namesOf,
+  parametersInUse,
+  setField,
+  valueAt,
+} from './model/editing.ts';
+export { inflowsReading, reservoirsFedBy, seriesOfInflow, seriesToForecast, type Setting } from './model/feeding.ts';
 export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
 export { assignIds, originalName, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';
 export {
@@ -42,7 +51,14 @@ export {
 export { withoutNames } from './model/name-free.ts';
 export { describeBounds, timelineOf } from './model/periods.ts';
 export { ASSUMED_PRICE, projectPrice } from './model/price.ts';
-export { changeSubjects, findUses, namesUsedBy, replaceReferences, visitSubjects } from './model/references.ts';
+export {
+  changeSubjects,
+  findUses,
+  namesUsedBy,
+  replaceReferences,
+  seriesNamesReadBy,
+  visitSubjects,
+} from './model/references.ts';
 export { createFinder, currentName, KIND_TITLES, listThings, relabel, type Kind } from './model/relabel.ts';
 export { keepingUnits } from './model/remeasure.ts';
 export { dropWhatBelongsTo, removeElement } from './model/removal.ts';

@@ -56,8 +56,8 @@ function learntFrom<Result extends { origin: Origin; basis?: string }>(
   return found && { result, from: { model, series: found } };
 }
 
-function upgradedValueStudy(contents: Contents, study: Study): Study | undefined {
-  const { model, series } = contents;
+function upgradedValueStudy(project: Project, study: Study): Study | undefined {
+  const { model, series } = project;
   const { reservoir, heldOutYears, limits, baseline, seed, seeds } = study.settings;
   const { step, waterYearStart, rules, zones, parameters, derivedSeries } = model;
   const period = periodOf(model, study.settings.period);
@@ -65,15 +65,15 @@ function upgradedValueStudy(contents: Contents, study: Study): Study | undefined
   const { evaluations } = searchBudget(study.settings, timelineOf(model, period).count);
   const ceiling = fingerprint([
     [reservoir, period, step, waterYearStart, elements, rules, zones, parameters, derivedSeries],
-    seriesInUse(model, dailySeries(contents)).map(fingerprint),
+    seriesInUse(model, dailySeries({ model, series })).map(fingerprint),
     [heldOutYears, limits, baseline, evaluations, seed, seeds],
   ]);
   const settings = { ...study.settings, climates: [] };
   const byNames = { ceiling, series: fingerprint, input: (input: object) => input, inflowSet: (set: object) => set };
   const climates = study.climates.map(({ name }) => name);
-  const held = currentPart({ ...subjectOf(contents, settings, byNames), climates }, study);
+  const held = currentPart({ ...subjectOf(project, settings, byNames), climates }, study);
   if (!held) return undefined;
-  const { basis } = subjectOf(contents, settings);
+  const { basis } = subjectOf(project, settings);
   const inputs = settings.inputs ?? (held.selection ? selectedInputs(held.selection) : []);
   return {
     ...study,

@@ -1,4 +1,4 @@
-export { createBasin, operatedStores, seriesToForecast, type Basin } from './basin.ts';
+export { createBasin, operatedStores, type Basin } from './basin.ts';
 export { writeBriefing } from './briefing.ts';
 export { computeWaterValues, waterValuesSchema, type WaterValues } from './end-value.ts';
 export { takeFirstStep, type FirstStep } from './first-step.ts';
@@ -67,4 +67,4 @@ export {
   type TestedStep,
   type Trial,
 } from './test-bed.ts';
-export { summarise, testSummarySchema, type TestSummary } from './test-summary.ts';
+export { summarise, testSummarySchema } from './test-summary.ts';

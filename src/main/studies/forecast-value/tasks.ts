@@ -1,32 +1,35 @@
 import type { Series } from '../../../core/base/series.ts';
-import type { Model } from '../../../core/engine/model.ts';
 import { explain, type Explanation } from '../../../core/engine/runs.ts';
 import { readClimateModels } from '../../../core/exchange/formats.ts';
 import type { ClimateModel } from '../../../core/inflows/climate.ts';
 import { selectInputs, type SelectionProblem, type SelectionRun } from '../../../core/numerics/learning.ts';
 import {
   baselineModel,
-  standardisedInputs,
+  ensembleLeads,
   isolate,
   notesOnBaseline,
   openInformation,
   selectionProblem,
+  standardisedInputs,
   testPerfect,
   tunePolicy,
   type Candidate,
   type Design,
+  type EnsembleLeads,
+  type EnsembleOrder,
   type ForecastChoice,
+  type Information,
   type Isolated,
+  type OpenedInformation,
   type Site,
   type SiteChoices,
-  type Information,
-  type OpenedInformation,
   type Trajectory,
   type Tuning,
 } from '../../../core/studies/forecast-value/index.ts';
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
+import type { SharedProject } from '../../workbench/runs/tasks.ts';
 
 interface OfSite {
   readonly site: Shared<Site>;
@@ -40,12 +43,7 @@ export interface PolicyOrder extends Omit<Tuning, 'design'> {
 
 export const valueTasks = {
   'value.isolate'(
-    {
-      model,
-      series,
-      choices,
-      inflows,
-    }: { model: Shared<Model>; series: Shared<readonly Series[]>; choices: SiteChoices; inflows?: string },
+    { model, series, choices, inflows }: SharedProject<Series> & { choices: SiteChoices; inflows?: string },
     context: TaskContext,
   ): Isolated {
     return isolate(context.use(model), context.use(series), choices, inflows);
@@ -90,6 +88,14 @@ export const valueTasks = {
     return selectInputs(context.use(problem), seed, () => context.stopIfCancelled());
   },
 
+  'value.ask'(
+    { site, model, series, ...order }: OfSite & EnsembleOrder & SharedProject<Series>,
+    context: TaskContext,
+  ): EnsembleLeads {
+    const contents = { model: context.use(model), series: context.use(series) };
+    return ensembleLeads(contents, context.use(site), order, reporter(context));
+  },
+
   /** `site` has today's inflows, which an archive's errors are learnt from, and `target` those to forecast. */
   'value.source'(
     input: OfSite & {
@@ -98,11 +104,12 @@ export const valueTasks = {
       choice: ForecastChoice;
       inputs: readonly Candidate[];
       seed: number;
+      asked?: EnsembleLeads & { isToday: boolean };
     },
     context: TaskContext,
   ): OpenedInformation {
     const sites = { today: context.use(input.site), site: context.use(input.target) };
-    return openInformation(sites, context.use(input.series), input.choice, input.inputs, input.seed);
+    return openInformation(sites, context.use(input.series), input.choice, input.inputs, input.seed, input.asked);
   },
 
   'value.explain'(

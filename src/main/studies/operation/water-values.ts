@@ -1,24 +1,22 @@
 /** The value of stored water takes seconds to compute and holds for a year, so the project keeps it. */
 import { attempt } from '../../../core/base/errors.ts';
 import type { OnProgress } from '../../../core/base/protocol.ts';
-import { choose, dailySeries, settingsOf, type Contents } from '../../../core/engine/model.ts';
+import { choose, dailySeries, seriesToForecast, settingsOf, type Contents } from '../../../core/engine/model.ts';
+import type { Series } from '../../../core/base/series.ts';
+import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
 import {
   OPERATION_READS,
   operationSubject,
-  seriesToForecast,
   waterValuesSchema,
   type TestSetup,
   type WaterValues,
 } from '../../../core/studies/operation/index.ts';
-import type { Series } from '../../../core/base/series.ts';
-import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
 import type { StudyDefinition } from '../../../core/studies/study.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
-import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind, type ResultKind } from '../../store/results.ts';
-import { learnedForecasts } from '../../workbench/learned/trained.ts';
+import { learnedFingerprint, learnedForecasts } from '../../workbench/learned/trained.ts';
 import { inputsFingerprint, type SavedStudy } from '../../workbench/results/saved.ts';
 import type { OfBasin } from './tasks.ts';
 
@@ -56,14 +54,10 @@ export function ofBasin({ model, series, knownAhead = [], learned }: Snapshot, m
   };
 }
 
-export function learnedFingerprint({ learned }: Pick<Snapshot, 'learned'>): string | undefined {
-  return learned && fingerprint(learned.map(({ target, ...forecasts }) => forecasts));
-}
-
 /** A result that was forecast by trained models no longer holds once one of them is trained again. */
 export function withTrainedModels<Result extends Request & { learned?: string }, Request>(
   study: StudyDefinition<Result, Request>,
-  flowsForecast = (contents: Contents, _: Result): readonly Series[] =>
+  flowsForecast: (contents: Contents, result: Result) => readonly Series[] = (contents) =>
     seriesToForecast(contents.model, dailySeries(contents)),
 ): SavedStudy<Result, Request> {
   return {

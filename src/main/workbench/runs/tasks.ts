@@ -30,9 +30,13 @@ import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 import { runStepsTasks } from './steps-tasks.ts';
 
-export interface OfProject<Request> {
+/** Daily studies share the series in days. */
+export interface SharedProject<Kind extends AnySeries = AnySeries> {
   readonly model: Shared<Model>;
-  readonly series: Shared<readonly AnySeries[]>;
+  readonly series: Shared<readonly Kind[]>;
+}
+
+export interface OfProject<Request> extends SharedProject {
   readonly request: Request;
 }
 
