@@ -2,6 +2,7 @@
 export { checkFormula } from './formula/check.ts';
 export { completions, type Completion } from './formula/completion.ts';
 export { MEASURES, unitFor } from './formula/dimensions.ts';
+export { readsTimeOfDay } from './formula/time-of-day.ts';
 export { bracket } from './formula/tokens.ts';
 export { changesBetween, withChanges } from './model/changes.ts';
 export { checkModel, stopsARun } from './model/check.ts';
@@ -42,7 +43,14 @@ export {
 export { withoutNames } from './model/name-free.ts';
 export { describeBounds, timelineOf } from './model/periods.ts';
 export { ASSUMED_PRICE, projectPrice } from './model/price.ts';
-export { changeSubjects, findUses, namesUsedBy, replaceReferences, visitSubjects } from './model/references.ts';
+export {
+  changeSubjects,
+  findUses,
+  namesUsedBy,
+  replaceReferences,
+  seriesReadBy,
+  visitSubjects,
+} from './model/references.ts';
 export { createFinder, currentName, KIND_TITLES, listThings, relabel, type Kind } from './model/relabel.ts';
 export { keepingUnits } from './model/remeasure.ts';
 export { dropWhatBelongsTo, removeElement } from './model/removal.ts';
@@ -70,9 +78,11 @@ export {
   type Wording,
 } from './model/sentences.ts';
 export {
+  forEachSlot,
   operationSubjects,
   placeOfElement,
   placeOfRule,
+  placesOfAmounts,
   subjectsOf,
   type Path,
   type Subject,

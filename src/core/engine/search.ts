@@ -50,4 +50,11 @@ export {
   limitsBrokenOnTest,
   warnOfTestLimits,
 } from './search/test-limits.ts';
-export { parametersUsedBy, seriesToFit, seriesUsedBy, variablesOf } from './search/usage.ts';
+export {
+  parametersUsedBy,
+  seriesToDraw,
+  seriesToFit,
+  seriesUsedBy,
+  subjectOfSignal,
+  variablesOf,
+} from './search/usage.ts';

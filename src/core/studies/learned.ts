@@ -1,6 +1,6 @@
 /** What is learnt from a record, as the project keeps it. The forecasts make these, and today's release uses one. */
 import { z } from 'zod';
-import { isoDate } from '../base/time.ts';
+import { DAILY, isoDate } from '../base/time.ts';
 import { dailySeries } from '../engine/model.ts';
 import {
   createRecord,
@@ -34,6 +34,10 @@ export function defineLearnt<Result extends Learnt>(
       return {
         model: ownModel(contents.model),
         dates: { from: isoDate(record.calendar.dates[first]), to: isoDate(record.calendar.dates[last]) },
+        step:
+          findSeries(series, targetAndDrivers(origin).target, 'which the model was trained on').step === 'month'
+            ? { unit: 'month' }
+            : DAILY,
         series: record.channels.map(({ name }) => findSeries(series, name, 'which the model was trained on')),
       };
     },

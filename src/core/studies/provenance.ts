@@ -3,12 +3,14 @@ import { z } from 'zod';
 import { describePeriod } from '../base/tables.ts';
 import { listInWords, quoted } from '../base/units.ts';
 import type { Subject } from './subject.ts';
+import { describeStep, isUnderADay, type Step } from '../base/time.ts';
 
 /** In words. A study that runs no system, such as a forecast, has only some. */
 export const madeFromSchema = z.object({
   system: z.string().optional(),
   rules: z.string().optional(),
   period: z.string().optional(),
+  step: z.string().optional(),
   series: z.string().optional(),
 });
 export type MadeFrom = z.infer<typeof madeFromSchema>;
@@ -21,7 +23,20 @@ export interface ResultProvenance {
   readonly outOfDate?: string;
 }
 
-export function describeSubject({ model, scenario, periods = [], dates, series }: Subject, reads: object): MadeFrom {
+const stepInWords = (step: Step): string => describeStep(step).replace(/^\D/, '1 $&');
+
+/** "1 day, not the project’s 1 hour (Europe/Oslo)". Each period has its own, where they differ. */
+function describeStepRun({ model, periods = [], step }: Subject): string {
+  const own = periods.map((period) => stepInWords(period.step ?? model.step));
+  const usual = new Set(own).size > 1 ? listInWords(periods.map(({ name }, at) => `${own[at]} in ${name}`)) : own.at(0);
+  const set = periods.at(0)?.step ?? model.step;
+  const instead = step && isUnderADay(set) ? `, not the project’s ${stepInWords(set)}` : '';
+  const zone = model.timeZone ? ` (${model.timeZone})` : '';
+  return (step ? stepInWords(step) : (usual ?? stepInWords(set))) + instead + zone;
+}
+
+export function describeSubject(subject: Subject, reads: object): MadeFrom {
+  const { model, scenario, periods = [], dates, series } = subject;
   const policies = [
     scenario?.policy === undefined ? 'the project’s own' : `the policy “${scenario.policy}”`,
     ...model.policies.map(({ name }) => `the policy “${name}”`),
@@ -33,13 +48,14 @@ export function describeSubject({ model, scenario, periods = [], dates, series }
     ...('rules' in reads && { rules: listInWords(policies) }),
     ...(periods.length > 0 && { period: periods.map(describePeriod).join(', and ') }),
     ...(dates && { period: dates.from === dates.to ? dates.from : `${dates.from} to ${dates.to}` }),
+    step: describeStepRun(subject),
     series: (listInWords(names) || 'none') + inflows,
   };
 }
 
 /** "System: the project’s own. Rules: …". Empty for a result of format 1 that no longer holds, which kept none. */
-export function describeMadeFrom({ system, rules, period, series }: MadeFrom): string {
-  return Object.entries({ System: system, Rules: rules, Period: period, Series: series })
+export function describeMadeFrom({ system, rules, period, step, series }: MadeFrom): string {
+  return Object.entries({ System: system, Rules: rules, Period: period, Step: step, Series: series })
     .flatMap(([label, text]) => (text === undefined ? [] : `${label}: ${text}.`))
     .join(' ');
 }

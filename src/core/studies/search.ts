@@ -25,10 +25,12 @@ function searchSubject(contents: Contents, { settings, operation }: SearchReques
   const { model, periods, ...subject } = runSubject(contents, settings, seriesRead);
   // A black box takes the place of the tunable rules, so it does not depend on them, and adopting it changes nothing.
   const replaced = blackBox ? tunableRules(model) : [];
+  const tested = settings.testPeriod ? [choose(model.periods, settings.testPeriod, 'period')] : [];
+  const step = subject.scenario?.step;
   return {
     ...subject,
     model: { ...model, rules: model.rules.filter((rule) => !replaced.includes(rule)) },
-    periods: [...periods, ...(settings.testPeriod ? [choose(model.periods, settings.testPeriod, 'period')] : [])],
+    periods: [...periods, ...tested.map((period) => (step ? { ...period, step } : period))],
   };
 }
 

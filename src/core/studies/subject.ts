@@ -2,6 +2,7 @@
 import { findByName, isTimed, type AnySeries } from '../base/series.ts';
 import { choose, withoutNames, type Contents, type Model, type Period, type Scenario } from '../engine/model.ts';
 import { resolveSetting } from '../engine/search.ts';
+import type { Step } from '../base/time.ts';
 
 export interface Subject {
   /** As its scenario has it. Its `inflowSets` are those that are applied. */
@@ -10,6 +11,8 @@ export interface Subject {
   /** The project's periods that are run, or else `dates`. */
   readonly periods?: readonly Period[];
   readonly dates?: { readonly from: string; readonly to: string };
+  /** The step at which it runs, where that is not the model's. */
+  readonly step?: Step;
   /** Those of the project's own that are read. */
   readonly series: readonly AnySeries[];
 }
@@ -51,16 +54,13 @@ export function seriesValues(series: AnySeries): object {
   return { name, quantity, step, start, members, forecasts, filled, synthetic, ...timing };
 }
 
+/** For a part of `reads`. It adds nothing where there is none. */
+export const zoneIfAny = ({ timeZone }: Model): string[] => (timeZone ? [timeZone] : []);
+
 export const READS = {
   system: ({ model }) => model.elements,
   rules: ({ model }) => [model.rules, model.zones, model.parameters.map(({ name, value }) => [name, value])],
   objectives: ({ model }) => [model.objectives, model.objectives.some(({ kind }) => kind === 'revenue') && model.price],
-  period: ({ model, periods, dates }) => [
-    periods,
-    dates,
-    model.step,
-    model.waterYearStart,
-    ...(model.timeZone ? [model.timeZone] : []),
-  ],
+  period: ({ model, periods, dates }) => [periods, dates, model.step, model.waterYearStart, ...zoneIfAny(model)],
   series: ({ model, series }) => [model.inflowSets, model.derivedSeries, series.map(seriesValues)],
 } satisfies Record<string, (subject: Subject) => unknown>;

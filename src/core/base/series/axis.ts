@@ -3,7 +3,7 @@ import { calendarIn, type Instant, type TimeZone } from '../time/calendar.ts';
 import { MILLISECONDS_PER_DAY, type Day } from '../time/dates.ts';
 import { isTimed, type AnySeries, type Mark, type Sampling, type Series, type TimedSeries } from './series.ts';
 import { aggregationOf, atStep, type Aggregation } from './steps.ts';
-import { firstTick, instantOfTick, lastTick, placeAmong } from './ticks.ts';
+import { firstTick, instantOfTick, lastTick, placeAmong, tickIndex } from './ticks.ts';
 
 export function samplingOfSeries(series: AnySeries): Sampling {
   if (isTimed(series)) return series.sampling;
@@ -78,6 +78,22 @@ export function valuesOnAxis(
   return new Float64Array(instants.length - 1).map((_, step) => sample(instants[step], instants[step + 1]));
 }
 
+/** A reading or a step that ends after midnight has a part in the day before. Undefined where none has. */
+function morningsMeasured(series: TimedSeries, first: Day, count: number, timeZone: TimeZone): Series['measuredBy'] {
+  const { dayAt, startOfDay } = calendarIn(timeZone);
+  const mornings = new Int32Array(count).map((_, offset) => {
+    const edge = firstTick(series, tickIndex(series, startOfDay(first + offset + 1) - 1) + 1);
+    // A reading that was filled in rests on the one after its gap.
+    const fill =
+      series.sampling === 'reading' && series.filled?.find((mark) => mark.first <= edge && edge <= mark.last);
+    const needed = fill ? fill.last + 1 : edge;
+    return Math.max(first + offset, Number.isFinite(needed) ? dayAt(needed - 1) : -Infinity) + 1;
+  });
+  return mornings.some((morning, offset) => morning > first + offset + 1) ? { first, mornings } : undefined;
+}
+
+const HALF_A_DAY = MILLISECONDS_PER_DAY / 2;
+
 function timedInDays(series: TimedSeries, timeZone: TimeZone): Series {
   const { step, sampling, times, start, members, corrected, syntheticDays, filled, forecasts, ...rest } = series;
   const { dayAt, startOfDay } = calendarIn(timeZone);
@@ -96,15 +112,21 @@ function timedInDays(series: TimedSeries, timeZone: TimeZone): Series {
     first: dayAt(mark.first),
     last: dayAt(mark.last),
   });
-  // Of a day's issues, the first is the one that a morning's decision can have known.
-  const issues = [...Map.groupBy(forecasts ?? [], ({ issued }) => dayAt(issued))];
+  // An issue from noon on is known the next morning. Of a morning's, the newest that covers its whole day counts.
+  const issues = [...Map.groupBy(forecasts ?? [], ({ issued }) => dayAt(issued + HALF_A_DAY))].map(([issued, all]) => ({
+    issued,
+    ...days(all.findLast((each) => each.start <= startOfDay(issued)) ?? all[0]),
+  }));
+  const daily = days(series);
+  const measuredBy = morningsMeasured(series, daily.start, daily.members[0].length, timeZone);
   return {
     ...rest,
     step: 'day',
-    ...days(series),
+    ...daily,
+    ...(measuredBy && { measuredBy }),
     ...(syntheticDays && { syntheticDays: syntheticDays.map(marked) }),
     ...(filled && { filled: filled.map(marked) }),
-    ...(forecasts && { forecasts: issues.map(([issued, [first]]) => ({ issued, ...days(first) })) }),
+    ...(forecasts && { forecasts: issues }),
   };
 }
 

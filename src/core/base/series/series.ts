@@ -72,6 +72,8 @@ interface SeriesBody {
  */
 export interface Series extends SeriesBody {
   readonly step: 'day' | 'month';
+  /** Of one made from a timed series, and never stored: from `first`, the morning by which each day was all measured. */
+  readonly measuredBy?: { readonly first: Day; readonly mornings: Int32Array };
 }
 
 export const SAMPLINGS = ['mean', 'total', 'reading'] as const;

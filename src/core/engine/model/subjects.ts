@@ -6,7 +6,7 @@ import { DERIVED_SERIES_FIELDS } from '../schema/derived-series.ts';
 import { DISPATCH_FIELDS } from '../schema/dispatch.ts';
 import { ELEMENT_KINDS, type Element } from '../schema/elements/index.ts';
 import type { Field, Fields, Owner } from '../schema/fields.ts';
-import { describeSignal } from '../schema/values.ts';
+import { describeSignal, type Amount } from '../schema/values.ts';
 import { ZONE_FIELDS } from '../schema/zones.ts';
 import {
   INFLOW_SET_FIELDS,
@@ -125,4 +125,20 @@ export function forEachSlot({ where, path, owner, fields }: Subject, visit: (slo
       );
     });
   }
+}
+
+/** Where an amount that is more than a number passes a test. */
+export function placesOfAmounts(
+  subjects: readonly Subject[],
+  test: (amount: Exclude<Amount, number>) => boolean,
+): string[] {
+  const places: string[] = [];
+  for (const subject of subjects) {
+    forEachSlot(subject, ({ field, owner, key, where }) => {
+      const amount = field.type === 'amount' ? (owner[key] as Amount | undefined) : undefined;
+      if (typeof amount === 'object' && test(amount)) places.push(where);
+      return true;
+    });
+  }
+  return places;
 }

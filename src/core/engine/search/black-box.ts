@@ -6,15 +6,17 @@ import { checkFields } from '../model/checks/fields.ts';
 import type { Model, Operation } from '../model/model.ts';
 import { namesUsedBy } from '../model/references.ts';
 import type { Resolved } from '../model/scenario.ts';
-import { operationSubjects } from '../model/subjects.ts';
+import { operationSubjects, placesOfAmounts } from '../model/subjects.ts';
 import { reservoirsOf, ruleSchema, type Rule } from '../rules/registry.ts';
 import { simulate } from '../runs/simulate.ts';
 import { seriesQuantities, type NamedQuantity } from '../schema/derived-series.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import { LIMITS } from '../schema/limits.ts';
-import { describeSignal, variableOf, type Parameter, type Signal, type Value } from '../schema/values.ts';
+import { describeSignal, variableOf, type Amount, type Parameter, type Signal, type Value } from '../schema/values.ts';
 import type { BlackBox } from './settings.ts';
 import { parametersUsedBy, subjectOfSignal } from './usage.ts';
+import { quoted } from '../../base/units.ts';
+import { readsTimeOfDay } from '../formula/time-of-day.ts';
 
 function namesIn(rules: Rule[], { parameters }: Model, type: 'series' | 'parameter'): Set<string> {
   return namesUsedBy(operationSubjects({ rules, zones: [], parameters }), parameters, type);
@@ -23,6 +25,20 @@ function namesIn(rules: Rule[], { parameters }: Model, type: 'series' | 'paramet
 export function tunableRules(model: Model): Rule[] {
   return model.rules.filter((rule) => rule.enabled && namesIn([rule], model, 'parameter').size > 0);
 }
+
+/** The radial-basis functions have the season among their inputs, and not the hour. */
+export function warnOfUnseenHours(model: Model): string[] {
+  const followsClock = (rule: Rule): boolean =>
+    Boolean(rule.when.hours?.length) ||
+    placesOfAmounts(operationSubjects({ ...model, rules: [rule], zones: [] }), isByTheClock).length > 0;
+  const rules = tunableRules(model).filter(followsClock);
+  return rules.length > 0
+    ? [`The black box cannot see the hour or the weekday, and takes the place of ${quoted(rules)}, which can.`]
+    : [];
+}
+
+const isByTheClock = (amount: Exclude<Amount, number>): boolean =>
+  amount.kind === 'timetable' || (amount.kind === 'formula' && readsTimeOfDay(amount.text));
 
 const governedBy = (rules: Rule[]): string[] => [...new Set(rules.flatMap(reservoirsOf))];
 

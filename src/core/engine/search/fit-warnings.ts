@@ -1,5 +1,13 @@
-import { countFilledDays, dailyValues, isModelled, lastDay, type Series } from '../../base/series.ts';
-import { DAYS_PER_YEAR } from '../../base/time.ts';
+import {
+  countFilledDays,
+  dailyValues,
+  inDays,
+  isModelled,
+  isTimed,
+  lastDay,
+  type AnySeries,
+} from '../../base/series.ts';
+import { DAYS_PER_YEAR, type TimeZone } from '../../base/time.ts';
 import { formatNumber, plural } from '../../base/units.ts';
 
 const YEARS_TO_TRUST = 10;
@@ -7,12 +15,15 @@ const YEARS_TO_TRUST = 10;
 const SHARE_FILLED_TO_MENTION = 0.02;
 
 /** Where the generator learns from less, or other, than a whole record of each series. */
-export function warnOfFit(fitted: readonly Series[]): string[] {
-  return fitted.flatMap((series) => {
+export function warnOfFit(drawn: readonly AnySeries[], timeZone?: TimeZone): string[] {
+  return drawn.flatMap((stored) => {
+    const series = inDays(stored, timeZone);
     const { name, members, forecasts, filled = [], start } = series;
     const days = dailyValues(series).filter(Number.isFinite).length;
     const filledDays = countFilledDays(filled, start, lastDay(series));
     return [
+      isTimed(stored) &&
+        `The synthetic years of “${name}” have one value a day, so the scores miss its peaks within a day.`,
       members.length > 1 &&
         `The synthetic years of “${name}” are fitted to the first of its ${members.length} members.`,
       (forecasts !== undefined || isModelled(series)) &&

@@ -8,12 +8,12 @@ import { choose, operationOf, periodOf, type Resolved } from '../model/scenario.
 import { describeObjectives, type ObjectiveInfo } from '../runs/objectives.ts';
 import { currentParameters, tryToPrepare } from '../runs/prepare.ts';
 import { resolveRequest } from '../runs/request.ts';
-import { blackBoxOperation, defaultInputs, unusedInputs } from './black-box.ts';
+import { blackBoxOperation, defaultInputs, unusedInputs, warnOfUnseenHours } from './black-box.ts';
 import { warnOfFit } from './fit-warnings.ts';
 import { warnOfPlainRuns } from './likeness.ts';
 import { describeCaveats } from './run-warnings.ts';
 import { describeStatistic, SEARCH_LIMITS, type Settings } from './settings.ts';
-import { parametersUsedBy, seriesToFit, seriesUsedBy, variablesOf } from './usage.ts';
+import { parametersUsedBy, seriesToDraw, seriesUsedBy, variablesOf } from './usage.ts';
 import { valveLevelsOf, type ValveLevel } from './valve-order.ts';
 
 export interface Study {
@@ -137,10 +137,11 @@ export function planStudy(project: Model, stored: readonly AnySeries[], settings
       ...resolved.warnings.map(describeProblem),
       ...ofRuns,
       ...ofTest,
-      ...(settings.syntheticMembers === undefined ? [] : warnOfFit(seriesToFit(resolved))),
+      ...(settings.syntheticMembers === undefined ? [] : warnOfFit(seriesToDraw(resolved), model.timeZone)),
       ...(isStatisticIdle
         ? [`There is no ensemble to take ${describeStatistic(settings)} of: each score is of one run.`]
         : []),
+      ...(settings.blackBox ? warnOfUnseenHours(resolveSetting(project, stored, settings).model) : []),
       ...unusedInputs(model, blackBoxInputs),
     ],
   };

@@ -24,10 +24,15 @@ export function seriesUsedBy<Stored extends Pick<AnySeries, 'name'>>(
   return seriesReadBy([...activeSubjects(model), ...more.map(subjectOfSignal)], model, series);
 }
 
-/** What the project's own rules read, and any `others`, so that all policies meet the same synthetic years. The generator is daily. */
-export function seriesToFit({ model, series }: Resolved, others: readonly Model[] = []): Series[] {
+/** What the project's own rules read, and any `others`, so that all policies meet the same synthetic years. */
+export function seriesToDraw({ model, series }: Resolved, others: readonly Model[] = []): AnySeries[] {
   const used = new Set([model, ...others].flatMap((each) => seriesUsedBy(each, series)));
-  return series.filter((each) => used.has(each)).map((each) => inDays(each, model.timeZone));
+  return series.filter((each) => used.has(each));
+}
+
+/** The generator is daily. */
+export function seriesToFit(resolved: Resolved, others: readonly Model[] = []): Series[] {
+  return seriesToDraw(resolved, others).map((each) => inDays(each, resolved.model.timeZone));
 }
 
 export function parametersUsedBy(model: Model): Set<string> {

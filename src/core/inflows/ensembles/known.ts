@@ -46,8 +46,18 @@ function firstSteps(series: Series, count: number): Series {
   };
 }
 
+/** The first day that is not all measured by a morning: that day, unless an earlier one waits for a later reading. */
+function firstUnmeasured({ measuredBy }: Series, morning: Day): Day {
+  if (!measuredBy) return morning;
+  const { first, mornings } = measuredBy;
+  let day = Math.min(morning, first + mornings.length);
+  while (mornings[day - 1 - first] > morning) day--;
+  return day === first + mornings.length ? morning : day;
+}
+
 /** Without the step that holds the day: a month's mean is not known until the month is over. */
-export const measuredBefore = (series: Series, day: Day): Series => firstSteps(series, stepIndex(series, day));
+export const measuredBefore = (series: Series, day: Day): Series =>
+  firstSteps(series, stepIndex(series, firstUnmeasured(series, day)));
 
 /** An archive's own values are the latest forecast of each step, so they are laid again from the issues made by then. */
 function issuedBy(archive: Series, day: Day): Series {
@@ -108,7 +118,7 @@ export function recordOnMorning(
     if (series.forecasts) return issuedBy(series, day);
     // Each of its values is a forecast made on that day's morning.
     if (isMorningForecast(series)) return measuredBefore(series, day + 1);
-    if (schedules.has(series) || lastDay(series) < day) return series;
+    if (schedules.has(series) || lastDay(series) < firstUnmeasured(series, day)) return series;
     const others = (): Series[] => all.map((each) => measuredBefore(each, day));
     return refilledFromThePast(measuredBefore(series, day), others, caveats);
   }

@@ -66,8 +66,8 @@ export function forecastLeads(
   function fillFrom({ issued, start, members }: Forecast, step: number): void {
     const indexInIssue = (day: Day): number => stepIndex({ step: archive.step, start }, day);
     const lengths = days.subarray(step, step + horizon);
-    const places = Array.from(lengths, (length, ahead) =>
-      range(length).map((day) => indexInIssue(edges[step + ahead] + day)),
+    const places = range(lengths.length).map((ahead) =>
+      range(edges[step + ahead + 1] - edges[step + ahead]).map((day) => indexInIssue(edges[step + ahead] + day)),
     );
     const traces = members.map((values) => places.map((ofStep) => mean(ofStep.map((place) => values[place] ?? NaN))));
     leads.forEach((lead, index) => {
@@ -159,7 +159,9 @@ export function pairWithRecord(
       : choose(series, choice.observed, 'series');
   if (record.quantity !== 'flow') throw new InputError(`“${record.name}” is not a flow.`);
   const timeline =
-    choice.observed === undefined ? siteTimeline(site) : createTimeline(record.start, lastDay(record), site.model.step);
+    choice.observed === undefined
+      ? siteTimeline(site)
+      : createTimeline(record.start, lastDay(record), site.model.step, site.model.timeZone);
   const [flows] = createSeriesReader([record], [], timeline).read(named(record.name), 'allowed');
   const found = forecastLeads(archive, timeline, leads, choice.percentile);
   const track = {

@@ -1,11 +1,12 @@
 /** Isolates one reservoir from its system, with a note for each simplification. */
 import { sum } from '../../base/arrays.ts';
 import { describeProblem, InputError, required } from '../../base/errors.ts';
-import type { Series } from '../../base/series.ts';
+import type { AnySeries } from '../../base/series.ts';
 import { civilDate, dayOf, lengthInYears, meanOverRun, stepContaining, type Timeline } from '../../base/time.ts';
 import { quoted } from '../../base/units.ts';
 import {
   dailySeries,
+  describeBounds,
   elementSchema,
   geometryOf,
   ofKind,
@@ -24,6 +25,7 @@ import {
   SYNTHETIC_OPENING,
 } from '../../engine/runs.ts';
 import { energyPerVolume, namedProbes, traceProbe } from '../../engine/simulation.ts';
+import { dailyModel, inWholeDays, warnOfDailyStep } from '../daily.ts';
 import { classifyRules, keepRules, notesOnRules, OBSTACLES, obstacleTo, type KeptRule } from './limits.ts';
 import { openDecision, operate, ownName, ownRule, seriesByStep, type Site } from './site.ts';
 import { chooseReservoir, seriesInUse } from './subject.ts';
@@ -75,9 +77,16 @@ function countTrainingSteps(timeline: Timeline, asked: number | undefined): numb
   return stepContaining(timeline, dayOf(year + years - heldOut, month, day)) ?? timeline.count;
 }
 
-export function isolate(project: Model, stored: readonly Series[], choices: SiteChoices, inflows?: string): Isolated {
+export function isolate(
+  project: Model,
+  stored: readonly AnySeries[],
+  choices: SiteChoices,
+  inflows?: string,
+): Isolated {
   const resolved = resolveScenario(project, stored, { period: choices.period, inflows });
-  const { model, period } = resolved;
+  const [model, period] = [dailyModel(resolved.model), inWholeDays(resolved.period)];
+  if (period.end < period.start)
+    throw new InputError(`The study runs by days, and “${period.name}” holds no whole day.`);
   const every = dailySeries(resolved);
   const reservoir = chooseReservoir(model, choices.reservoir);
   const { name } = reservoir;
@@ -169,6 +178,13 @@ export function isolate(project: Model, stored: readonly Series[], choices: Site
     price: price === undefined ? undefined : meanOverRun(timeline, today.price),
     inflowNotes,
     notes: [
+      ...warnOfDailyStep(
+        { ...resolved.model, dispatch: undefined, price: undefined },
+        seriesInUse({ ...model, dispatch: undefined, price: undefined }, resolved.series),
+      ),
+      ...(describeBounds(period) === describeBounds(resolved.period)
+        ? []
+        : [`The study runs on the whole days of the period, ${describeBounds(period)}.`]),
       ...inflowNotes,
       ...(below.length > 0 ? [`Energy made downstream, at ${quoted(below)}, is not counted.`] : []),
       ...[...resolved.warnings, ...whole.warnings, ...runCaveats(whole)]

@@ -34,6 +34,7 @@ const ceilingSchema = z.object({
   start: z.string(),
   end: z.string(),
   step: modelSchema.shape.step,
+  timeZone: modelSchema.shape.timeZone,
   yearStart: z.int(),
   heldOutFrom: z.string().optional(),
   inflow: valuesSchema,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dailySeries, periodOf, timelineOf } from '../../engine/model.ts';
+import { periodOf } from '../../engine/model.ts';
 import { climateModelSchema, treatmentSchema } from '../../inflows/climate.ts';
 import { defineSettings, defineStudy } from '../study.ts';
 import { ownModel, READS } from '../subject.ts';
@@ -9,6 +9,7 @@ import { searchBudget } from './settings.ts';
 import { chooseReservoir, seriesInUse } from './subject.ts';
 import { valueTables } from './tables.ts';
 import { nameKeys } from '../names.ts';
+import { atLeastADay, countDailySteps } from '../daily.ts';
 
 export const climateTableSchema = z.object({ models: z.array(climateModelSchema).min(1), treatment: treatmentSchema });
 
@@ -30,10 +31,12 @@ export const valueStudy = defineStudy<Study, Pick<Study, 'settings'>>({
     chooseReservoir(model, settings.reservoir);
     // The study neither dispatches nor reads a price.
     const own = { ...ownModel(model), dispatch: undefined, price: undefined };
+    const period = periodOf(model, settings.period);
     return {
       model: own,
-      periods: [periodOf(model, settings.period)],
-      series: seriesInUse(own, dailySeries({ model, series })),
+      periods: [period],
+      step: atLeastADay(period.step ?? model.step),
+      series: seriesInUse(own, series),
     };
   },
   reads: {
@@ -42,7 +45,7 @@ export const valueStudy = defineStudy<Study, Pick<Study, 'settings'>>({
     period: READS.period,
     series: READS.series,
     settings({ model }, { settings }) {
-      const { evaluations } = searchBudget(settings, timelineOf(model, periodOf(model)).count);
+      const { evaluations } = searchBudget(settings, countDailySteps(model, periodOf(model)));
       return [settings.heldOutYears, settings.limits, settings.baseline, evaluations, settings.seed, settings.seeds];
     },
   },

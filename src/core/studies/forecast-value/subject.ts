@@ -1,7 +1,7 @@
 /** Which reservoir a study is of, and which series it rests on. */
 import { sum } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { findByName, type Series } from '../../base/series.ts';
+import { findByName, type AnySeries } from '../../base/series.ts';
 import { quoted } from '../../base/units.ts';
 import {
   choose,
@@ -38,7 +38,7 @@ export function chooseReservoir(model: Pick<Model, 'elements'>, name?: string): 
 }
 
 /** The series that the system and its rules read. */
-export function seriesInUse(model: Model, series: readonly Series[]): Series[] {
+export function seriesInUse<Stored extends AnySeries>(model: Model, series: readonly Stored[]): Stored[] {
   const subjects = subjectsOf({ ...model, objectives: [], observations: [], inflowSets: [] });
   return [...namesUsedBy(subjects, model.parameters, 'series')].flatMap((name) => findByName(series, name) ?? []);
 }

@@ -1,11 +1,12 @@
 /** A project as dispatch sees it. It is made once, and keeps what every decision shares. */
 import { mean } from '../../base/arrays.ts';
 import { describeProblem, InputError, refuseProblems } from '../../base/errors.ts';
-import { findByName, type Series } from '../../base/series.ts';
+import { findByName, type AnySeries, type Series } from '../../base/series.ts';
 import { stepLengths } from '../../base/time.ts';
 import {
   ASSUMED_PRICE,
   checkStructure,
+  dailySeries,
   describeAmount,
   projectPrice,
   wordingOf,
@@ -24,8 +25,9 @@ import {
   type Subject,
 } from '../../engine/model.ts';
 import { createPredictor, type ForecastInputs, type Predictor } from '../../inflows/ensembles.ts';
-import { collectLimits, type Limit } from './limits.ts';
+import { collectLimits, warnOfPartDays, type Limit } from './limits.ts';
 import type { PlantFit } from './plant-fit.ts';
+import { dailyModel, warnOfDailyStep } from '../daily.ts';
 
 export interface Store {
   readonly name: string;
@@ -37,7 +39,7 @@ export interface Store {
 }
 
 export interface Basin {
-  /** With no objectives, records or scenarios: none of them may stop a decision. */
+  /** At a step of a day or more, and with no objectives, records or scenarios: none of them may stop a decision. */
   readonly model: Model;
   readonly series: readonly Series[];
   readonly settings: DispatchSettings & { readonly exportPrice: Amount };
@@ -114,11 +116,12 @@ function priceWarnings(model: Model, series: readonly Series[], { exportPrice }:
 }
 
 export function createBasin(
-  given: Model,
-  series: readonly Series[],
-  asked = settingsOf(given),
+  project: Model,
+  stored: readonly AnySeries[],
+  asked = settingsOf(project),
   learned?: ForecastInputs['learned'],
 ): Basin {
+  const [given, series] = [dailyModel(project), dailySeries({ model: project, series: stored })];
   const settings = { ...asked, exportPrice: asked.exportPrice ?? projectPrice(given) ?? ASSUMED_PRICE };
   const bare: Model = {
     ...given,
@@ -144,6 +147,7 @@ export function createBasin(
     series,
     subjectsOf({ ...model, dispatch: { ...settings, catchments: [], forecasts: [], knownAhead: [] } }),
   );
+  const read = stored.filter(({ name }) => findByName([...flows, ...inUse], name));
   return {
     model,
     series,
@@ -156,6 +160,11 @@ export function createBasin(
     stepDays: mean(stepLengths(model.step)),
     predict: createPredictor({ settings, series, units: model.units, learned }, flows),
     fits: new Map(),
-    warnings: [...priceWarnings(given, series, asked), ...problems.map(describeProblem)],
+    warnings: [
+      ...warnOfDailyStep({ ...project, price: undefined, dispatch: settings }, read),
+      ...warnOfPartDays(model, settings),
+      ...priceWarnings(given, series, asked),
+      ...problems.map(describeProblem),
+    ],
   };
 }

@@ -90,7 +90,7 @@ export function computeWaterValues(
   const ensemble = sampledYears(basin, year);
   if (!ensemble) return undefined;
   const { weights } = ensemble;
-  const timeline = createTimeline(ensemble.first, ensemble.last, basin.model.step);
+  const timeline = createTimeline(ensemble.first, ensemble.last, basin.model.step, basin.model.timeZone);
   const halfFull = basin.stores.map(({ floor, full }) => (floor + full) / 2);
   const { series } = seriesOver(basin, ensemble, 'past');
   if (series.some((each) => !isWhole(dailyBetween(each, ensemble.first, ensemble.last)))) return undefined;
@@ -113,7 +113,12 @@ export function computeWaterValues(
         onProgress?.(1 - 0.5 ** (sweep + (11 - month) / 12));
         const members = years.map((readings) => oneStep(readings, month));
         const batch = { members: members.map((readings) => ({ inflows: rightHandSides(readings) })) };
-        const stage = createTimeline(timeline.edges[month], timeline.edges[month + 1] - 1, basin.model.step);
+        const stage = createTimeline(
+          timeline.edges[month],
+          timeline.edges[month + 1] - 1,
+          basin.model.step,
+          basin.model.timeZone,
+        );
         const endPlanes = grid.fitPlanes(solver, months[(month + 1) % 12]);
         // Which year comes next is not known at New Year.
         const later = month === 11 ? futures.map(() => months[0]) : futures;

@@ -48,7 +48,7 @@ function rulesBroken(basin: Basin, stretch: Stretch, plan: Plan): string[] {
 export function takeFirstStep(basin: Basin, situation: Situation, flows: readonly number[]): FirstStep {
   const { programme } = situation.fan;
   const { first, edges } = situation.stretch.timeline;
-  const timeline = createTimeline(first, edges[1] - 1, basin.model.step);
+  const timeline = createTimeline(first, edges[1] - 1, basin.model.step, basin.model.timeZone);
   const [stretch, plan] = [{ ...situation.stretch, timeline }, [flows.map((flow) => [flow])]];
   const [readings] = underPlan(basin, stretch, plan);
   const columns = new Float64Array(programme.first.columns);

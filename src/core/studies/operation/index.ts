@@ -67,4 +67,4 @@ export {
   type TestedStep,
   type Trial,
 } from './test-bed.ts';
-export { summarise, testSummarySchema, type TestSummary } from './test-summary.ts';
+export { summarise, testSummarySchema } from './test-summary.ts';

@@ -2,6 +2,8 @@
 import { seasonTest, toDay } from '../../base/time.ts';
 import { ofKind, type Amount, type DispatchSettings, type Model, type Rule } from '../../engine/model.ts';
 import type { DayTest } from '../../engine/simulation.ts';
+import { quoted } from '../../base/units.ts';
+import { boundsSomeDay, daysOfLimit, skipsPartDays } from './hours.ts';
 
 export interface Limit {
   readonly name: string;
@@ -88,7 +90,7 @@ function limitsOfRules(model: Model, penalty: number): Limit[] {
     const lower = rules
       .slice(index + 1)
       .filter((each) => each.reservoir === reservoir && ruleBounds(each, model).length > 0);
-    return ruleBounds(rule, model).map((bound) => ({
+    const limits = ruleBounds(rule, model).map((bound): Limit => ({
       name: `${name} (${reservoir})`,
       element: reservoir,
       owner: reservoir,
@@ -98,7 +100,24 @@ function limitsOfRules(model: Model, penalty: number): Limit[] {
       followsState: when.zone !== undefined || when.comparisons.length > 0 || followsState(bound.amount),
       ...bound,
     }));
+    return limits.map((limit) => (when.hours?.length ? onDaysOfItsHours(limit) : limit));
   });
+}
+
+function onDaysOfItsHours(limit: Limit): Limit {
+  const isBound = daysOfLimit(limit);
+  return { ...limit, onDays: (day, date) => isBound(day) && (limit.onDays?.(day, date) ?? true) };
+}
+
+/** Of the rules whose maximum or ramp holds for a part of some day. */
+export function warnOfPartDays(model: Model, { ignoreRules }: DispatchSettings): string[] {
+  const limits = ignoreRules ? [] : limitsOfRules(model, 0).filter(skipsPartDays);
+  const rules = [...new Set(limits.flatMap(({ rule }) => rule ?? []))];
+  return rules.length > 0
+    ? [
+        `A maximum or a ramp for a part of the day is left out of the optimiser on those days: ${quoted(rules)}. Keep it when you spread the day’s release over its hours.`,
+      ]
+    : [];
 }
 
 /** A guide curve with a zone above it keeps that zone empty for floods. */
@@ -157,7 +176,7 @@ export function collectLimits(model: Model, settings: DispatchSettings): Limit[]
       amount: limit.flow,
       onDays: inSeason(limit),
     })),
-    ...(ignoreRules ? [] : [...limitsOfRules(model, penalty), ...floodSpaces(model, penalty)]),
+    ...(ignoreRules ? [] : [...limitsOfRules(model, penalty).filter(boundsSomeDay), ...floodSpaces(model, penalty)]),
     ...limitsOfElements(model, penalty),
     ...(amount === undefined ? [] : [{ ...generation, amount }]),
   ];

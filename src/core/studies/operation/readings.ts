@@ -17,6 +17,7 @@ import type { Node } from '../../numerics/kernel.ts';
 import type { Basin } from './basin.ts';
 import { evenly } from './envelope.ts';
 import { quantityOfLimit, type Limit } from './limits.ts';
+import { boundsOverHours } from './hours.ts';
 
 type Steps<Key extends string> = Readonly<Record<Key, Float64Array>>;
 
@@ -130,7 +131,14 @@ export function readingsProbe(
         namedProbes({ demand: read(name, 'demand'), leaves: trace(scope.amount(leaves, 'flow')) }),
       ),
     ),
-    limits: allProbes(limits.map(limitProbe)),
+    limits: mapProbe(allProbes(limits.map(limitProbe)), (found) => {
+      const bounds = boundsOverHours(
+        limits,
+        found.map(({ bound }) => bound),
+        timeline,
+      );
+      return found.map(({ value }, index) => ({ bound: bounds[index], value }));
+    }),
   });
 }
 

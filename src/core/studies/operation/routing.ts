@@ -20,7 +20,7 @@ export interface ReachPast {
 }
 
 export function unitResponses(reach: Reach, step: Step, horizon: Timeline, past?: ReachPast): Routing {
-  const timeline = past ? createTimeline(past.first, horizon.last, step) : horizon;
+  const timeline = past ? createTimeline(past.first, horizon.last, step, horizon.timeZone) : horizon;
   const before = timeline.count - horizon.count;
   const base = timeline.days.map((_, at) => (at < before ? (past?.inflows[at] ?? 0) : 0));
   const inflows = [base, ...range(horizon.count).map((pulse) => base.with(before + pulse, 1))];

@@ -1,7 +1,6 @@
 /** One morning: the forecast, the levels, and the programme that follows from them. */
 import { sum } from '../../base/arrays.ts';
-import { InputError } from '../../base/errors.ts';
-import { createTimeline, integrate, startOfMonth, type Day, type Step } from '../../base/time.ts';
+import { createTimeline, integrate, startOfMonth, stepLengths, type Day, type Step } from '../../base/time.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
 import { ofKind } from '../../engine/model.ts';
 import { explain, type Explanation } from '../../engine/runs.ts';
@@ -49,8 +48,7 @@ export interface Situation {
 }
 
 function afterSteps(day: Day, step: Step, count: number): Day {
-  if (step.unit === 'minute') throw new InputError('Planning needs a step of a day or more.');
-  return step.unit === 'month' ? startOfMonth(day, count) : day + count * step.count;
+  return step.unit === 'month' ? startOfMonth(day, count) : day + count * stepLengths(step)[0];
 }
 
 export function endPlanesFor(
@@ -84,7 +82,7 @@ function prepareStretch(
 ): Stretch & { caveats: Caveat[] } {
   const { series, caveats } = seriesOver(basin, ensemble, source === 'record' ? 'record' : 'morning');
   return {
-    timeline: createTimeline(day, ensemble.last, basin.model.step),
+    timeline: createTimeline(day, ensemble.last, basin.model.step, basin.model.timeZone),
     storages,
     releases,
     series,
@@ -117,7 +115,7 @@ export function assessSituation(solver: Solver, basin: Basin, morning: Morning):
   const forecast = morningForecast(basin, morning);
   const { caveats, ...unshared } = prepareStretch(basin, morning, forecast);
   const { timeline, storages, releases } = unshared;
-  const ensemble = morning.shareFirstStep ? withSharedStart(forecast, timeline.days[0]) : forecast;
+  const ensemble = morning.shareFirstStep ? withSharedStart(forecast, timeline.edges[1] - timeline.first) : forecast;
   const { weights } = ensemble;
   const stretch = morning.shareFirstStep ? prepareStretch(basin, morning, ensemble) : unshared;
   const members = survey(basin, stretch, weights.length);

@@ -1,9 +1,18 @@
 /** The storages that a day begins with, and where each comes from. */
 import { InputError } from '../../base/errors.ts';
-import { countProvenance, findByName, type Series } from '../../base/series.ts';
-import { isoDate, type Day } from '../../base/time.ts';
+import {
+  countProvenance,
+  findByName,
+  firstTick,
+  inDays,
+  isTimed,
+  tickIndex,
+  type AnySeries,
+  type TimedSeries,
+} from '../../base/series.ts';
+import { calendarIn, isoDate, type Day, type TimeZone } from '../../base/time.ts';
 import { formatQuantity, listInWords } from '../../base/units.ts';
-import { choose, type Model, type Variable } from '../../engine/model.ts';
+import { choose, dailySeries, type Model, type Variable } from '../../engine/model.ts';
 import { dailyBetween } from '../../inflows/catchments.ts';
 import { recordOnMorning } from '../../inflows/ensembles.ts';
 import { operatedStores, type Store } from './basin.ts';
@@ -38,11 +47,32 @@ function startingStorage({ name, geometry }: Store, start: Start, { units }: Mod
   throw new InputError(`${name}: the ${shown} ${origin} is outside its table, which runs from ${from} to ${to}.`);
 }
 
-function recordedOn(model: Model, series: readonly Series[], reservoir: string, day: Day): Map<Variable, number> {
-  const { known } = recordOnMorning(series, day + 1);
+/** The last value that was measured in a day, its closing midnight included. */
+function lastMeasuredOn(record: TimedSeries, day: Day, timeZone: TimeZone): number {
+  const [from, to] = [day, day + 1].map(calendarIn(timeZone).startOfDay);
+  const [values] = record.members;
+  const measuredAt = (index: number): number => firstTick(record, index + Number(record.sampling !== 'reading'));
+  for (
+    let index = Math.min(tickIndex(record, to), values.length - 1);
+    index >= 0 && measuredAt(index) > from;
+    index--
+  ) {
+    const tick = firstTick(record, index);
+    const isFilled = record.filled?.some(({ first, last }) => first <= tick && tick <= last);
+    if (measuredAt(index) <= to && !isFilled && !Number.isNaN(values[index])) return values[index];
+  }
+  return NaN;
+}
+
+function recordedOn(model: Model, series: readonly AnySeries[], reservoir: string, day: Day): Map<Variable, number> {
+  const { known } = recordOnMorning(dailySeries({ model, series }), day + 1);
+  const valueIn = (record: AnySeries, variable: Variable): number =>
+    isTimed(record) && (variable === 'level' || variable === 'storage')
+      ? lastMeasuredOn(record, day, model.timeZone)
+      : dailyBetween(known(inDays(record, model.timeZone)), day, day)[0];
   const values = model.observations.flatMap(({ of, series: name }): [Variable, number][] => {
     const record = of.element === reservoir ? findByName(series, name) : undefined;
-    const value = record ? dailyBetween(known(record), day, day)[0] : NaN;
+    const value = record ? valueIn(record, of.variable) : NaN;
     // A monthly record holds the value at the month's end.
     const isKnown = !Number.isNaN(value) && (record?.step !== 'month' || isoDate(day + 1).endsWith('-01'));
     return isKnown ? [[of.variable, value]] : [];
@@ -52,7 +82,7 @@ function recordedOn(model: Model, series: readonly Series[], reservoir: string, 
 
 export function startingStates(
   model: Model,
-  series: readonly Series[],
+  series: readonly AnySeries[],
   day: Day,
   starts: readonly Start[] = [],
   lastReleases: readonly NamedFlow[] = [],
@@ -79,7 +109,7 @@ export function startingStates(
 /** For the reservoirs that start from something other than a measurement. */
 export function startWarnings(
   model: Model,
-  series: readonly Series[],
+  series: readonly AnySeries[],
   day: Day,
   starts: readonly StartingState[],
 ): string[] {
@@ -89,8 +119,8 @@ export function startWarnings(
   const unmeasured = model.observations.flatMap(({ of: { element = '', variable }, series: name }) => {
     const record = recorded.includes(element) && ['level', 'storage'].includes(variable) && findByName(series, name);
     if (!record) return [];
-    const { filled, synthetic } = countProvenance(record, day - 1, day - 1);
-    return filled + synthetic > 0
+    const { filled, synthetic } = countProvenance(inDays(record, model.timeZone), day - 1, day - 1);
+    return (isTimed(record) ? 0 : filled) + synthetic > 0
       ? `The value of “${name}” on ${isoDate(day - 1)} was not measured. Enter the level of ${element}.`
       : [];
   });

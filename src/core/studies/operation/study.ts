@@ -13,7 +13,7 @@ import {
 import { calibrationOptionsSchema, storedSeries, weatherSeries, type Calibration } from '../../inflows/catchments.ts';
 import type { SourceKind, Verification } from '../../inflows/ensembles.ts';
 import { defineSettings, defineStudy } from '../study.ts';
-import { ownModel, READS, seriesValues, type Subject } from '../subject.ts';
+import { ownModel, READS, seriesValues, zoneIfAny, type Subject } from '../subject.ts';
 import type { Briefing } from './briefing.ts';
 import type { Outlook } from './outlook.ts';
 import {
@@ -33,20 +33,22 @@ import {
 } from './tables.ts';
 import { testSummarySchema } from './test-summary.ts';
 import { nameKeys, type NameKeys } from '../names.ts';
+import { DAILY } from '../../base/time.ts';
+import { atLeastADay } from '../daily.ts';
 
 /** Raised when a corrected forecast gives other answers, so that those saved before do not pass as current. */
 const METHOD = 2;
 
 /** Any series may be read: as a forecast, a catchment's weather, or a record of levels. */
 export function operationSubject({ model, series }: Contents, dates?: Subject['dates']): Subject {
-  return { model: ownModel(model), dates, series };
+  return { model: ownModel(model), dates, series, step: atLeastADay(model.step) };
 }
 
 export const OPERATION_READS = {
   system: READS.system,
   rules: READS.rules,
   series: READS.series,
-  'time step': ({ model }: Subject) => model.step,
+  'time step': ({ model }: Subject) => (model.timeZone ? [model.step, model.timeZone] : model.step),
   'settings of operation': ({ model }: Subject) => [settingsOf(model), projectPrice(model)],
   method: () => METHOD,
 };
@@ -160,6 +162,7 @@ export const calibrationStudy = defineStudy<Calibration>({
     return {
       model: { ...ownModel(model), dispatch: { ...settingsOf(model), catchments: [catchment] } },
       dates: { from: calibration.from, to: validation.to },
+      step: DAILY,
       series: [storedSeries(daily, flow), ...weatherSeries(catchment, daily)],
     };
   },
@@ -172,7 +175,7 @@ export const calibrationStudy = defineStudy<Calibration>({
         temperature,
         evaporation,
       ]),
-    series: ({ series }) => series.map(seriesValues),
+    series: ({ model, series }) => [...series.map(seriesValues), ...zoneIfAny(model)],
   },
   tables: (result) => [calibrationTable(result), catchmentParametersTable(result)],
   section: ({ warnings }) => ({ notices: warnings }),
@@ -196,9 +199,9 @@ export const verificationStudy = defineStudy({
   settings: verificationSettings,
   keyedBy: ['series'],
   names: { flow: 'series' },
-  subject: (contents, { scores: { from, to } }) => operationSubject(contents, { from, to }),
+  subject: (contents, { scores: { from, to } }) => ({ ...operationSubject(contents, { from, to }), step: DAILY }),
   reads: {
-    series: READS.series,
+    series: (subject) => [...READS.series(subject), ...zoneIfAny(subject.model)],
     'sources of forecasts': ({ model }) => [settingsOf(model).catchments, settingsOf(model).forecasts],
     method: () => METHOD,
   },

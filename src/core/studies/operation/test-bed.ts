@@ -26,6 +26,7 @@ import { spillSites, type Readings } from './readings.ts';
 import type { TestCase, TestSetup } from './requests.ts';
 import { underPlan, underRules, type Stretch } from './simulate.ts';
 import { morningCaveats, assessSituation, type Valuation } from './situation.ts';
+import { atLeastADay } from '../daily.ts';
 
 const numbers = z.array(z.number());
 
@@ -60,7 +61,7 @@ export interface Trial extends Valuation {
 export function testTimeline({ model }: Pick<Basin, 'model'>, { from, to }: TestSetup): Timeline {
   if (to < from) throw new InputError(`The test bed ends on ${to}, before it begins on ${from}.`);
   if (toDay(to) - toDay(from) > LIMITS.days) throw new InputError('The test bed is too long.');
-  return createTimeline(toDay(from), toDay(to), model.step);
+  return createTimeline(toDay(from), toDay(to), atLeastADay(model.step), model.timeZone);
 }
 
 export function checkRecord(basin: Basin, { first, last }: Timeline): void {
@@ -178,7 +179,12 @@ async function nextStep(
   const { flows, power, isUnproven } = await decideStep(solver, basin, trial, whole, done);
   // Storages are the whole state, unless a reach holds water: then the simulator runs again from the start.
   const before = basin.model.elements.some(({ kind }) => kind === 'reach') ? done : [];
-  const timeline = createTimeline(edges[done.length - before.length], edges[done.length + 1] - 1, basin.model.step);
+  const timeline = createTimeline(
+    edges[done.length - before.length],
+    edges[done.length + 1] - 1,
+    basin.model.step,
+    basin.model.timeZone,
+  );
   const stretch =
     before.length > 0
       ? asItCame(basin, timeline, trial.storages)

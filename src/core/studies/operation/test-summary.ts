@@ -71,11 +71,11 @@ export function summarise(solver: Solver, basin: Basin, trial: Trial, steps: rea
       ? []
       : Math.abs((step.decidedPower ?? step.power) - step.plannedPower) / Math.max(step.plannedPower, meanPower, 1e-9),
   );
-  const months = Array.from(timeline.days).flatMap((days, step) =>
-    range(days).map((day) => ({
+  const months = range(timeline.count).flatMap((step) =>
+    range(timeline.edges[step + 1] - timeline.edges[step]).map((day) => ({
       step,
       month: timeline.dates[timeline.edges[step] + day - timeline.first].month - 1,
-      share: (day + 1) / days,
+      share: (day + 1) / (timeline.edges[step + 1] - timeline.edges[step]),
     })),
   );
   const notices = noticesUnder(basin, came, trial.testCase.method === 'rules' ? undefined : [plan]);

@@ -26,6 +26,7 @@ import { standardIndicators } from './indicators.ts';
 import { inflowReading, lowestUsefulLevel, prism, storageAt } from './site.ts';
 import type { Sizing } from './size.ts';
 import { designCrestLevel, plantSettings, reservoirSettings, valveOperation } from './works.ts';
+import { isUnderADay } from '../../base/time.ts';
 
 /** JSON drops what is undefined, so that a setting with no value becomes a change that empties its field. */
 const asSaved = (value: object): unknown => JSON.parse(JSON.stringify(value));
@@ -70,7 +71,8 @@ function buildDam(model: Model, series: readonly Series[], sizing: Sizing, desig
   const { record, site } = sizing;
   const free = (wanted: string): string => freeName(wanted, namesOf(model.elements));
   const [name, river] = [free('Reservoir'), inflowReading({ model, series }, record.name)];
-  if (model.elements.length === 0 && record.step === 'month') model.step = { unit: 'month' };
+  if (model.elements.length === 0 && record.step === 'month' && !isUnderADay(model.step))
+    model.step = { unit: 'month' };
   const added = [
     ...(river ? [] : [{ kind: 'inflow', name: free('River'), to: name, flow: { kind: 'series', name: record.name } }]),
     {

@@ -27,5 +27,5 @@ export { sizeDam, type Sizing } from './size.ts';
 export { reshapeValley, startingRequest } from './start.ts';
 export { stepsOf, type SizingStep } from './steps.ts';
 export { storageCurves, type StorageCurves } from './storage.ts';
-export { alternativesSettings, sizingSettings } from './study.ts';
+export { alternativesSettings, describeSizing, sizingSettings } from './study.ts';
 export { scorecardFacts, scorecardTable, storageCurveTable } from './tables.ts';

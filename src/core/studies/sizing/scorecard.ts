@@ -1,9 +1,18 @@
 /** Each alternative is a scenario. Its column of the scorecard is one run of that scenario, under one policy. */
 import { mean, sum } from '../../base/arrays.ts';
 import { describeProblem, InputError } from '../../base/errors.ts';
-import { findByName, type Series } from '../../base/series.ts';
+import { findByName, type AnySeries } from '../../base/series.ts';
+import { writeStep } from '../../base/time.ts';
 import { formatNumber, listInWords, type Quantity } from '../../base/units.ts';
-import { choose, geometryOf, ofKind, type Model, type Operation, type Value } from '../../engine/model.ts';
+import {
+  choose,
+  describeBounds,
+  geometryOf,
+  ofKind,
+  type Model,
+  type Operation,
+  type Value,
+} from '../../engine/model.ts';
 import { describeObjectives, simulate, type ObjectiveInfo } from '../../engine/runs.ts';
 import { parametersUsedBy, resolveSetting } from '../../engine/search.ts';
 import { isAboveValley } from './site.ts';
@@ -26,6 +35,8 @@ export interface Entrant {
 
 export interface Column extends Omit<Entrant, 'operation'> {
   readonly period?: string;
+  /** As in "1h". */
+  readonly step?: string;
   /** The set of inflows, where the scenario has one. */
   readonly inflows?: string;
   /** By the objective's id. One that does not apply is absent, and one that the run leaves open is NaN. */
@@ -78,7 +89,7 @@ function reservoirDimensions(model: Model, varied: ReadonlySet<string>): Figure[
 }
 
 /** An ensemble scores the mean of its members. */
-export function scoreAlternative(project: Model, stored: readonly Series[], entrant: Entrant): Column {
+export function scoreAlternative(project: Model, stored: readonly AnySeries[], entrant: Entrant): Column {
   const { name, policy, operation } = entrant;
   const inflows = findByName(project.scenarios, name)?.inflows;
   const changed = new Set(project.scenarios.flatMap(({ changes }) => changes.map(({ element }) => element)));
@@ -94,6 +105,7 @@ export function scoreAlternative(project: Model, stored: readonly Series[], entr
       name,
       policy,
       period: period.name,
+      step: writeStep(model.step),
       inflows,
       objectives: new Map(
         model.objectives.map(({ id }, index) => [id, mean(runs.map((run) => run.objectives[index]))]),
@@ -132,16 +144,17 @@ function bestColumns({ id, direction }: ObjectiveInfo, columns: readonly Column[
 function warnOfUnlikeColumns({ periods }: Model, columns: readonly Column[]): string[] {
   const ran = columns.filter(({ problem }) => problem === undefined);
   const dates = ({ period = '' }: Column): string => {
-    const { start, end } = choose(periods, period, 'period');
-    return `${start} to ${end}`;
+    return describeBounds(choose(periods, period, 'period'));
   };
   const inflows = (column: Column): string => (column.inflows ? `“${column.inflows}”` : 'the project’s own');
-  return Object.entries({ years: dates, inflows }).flatMap(([what, describe]) => {
-    const kinds = [...new Set(ran.map(describe))];
-    return kinds.length > 1
-      ? `The alternatives run on different ${what}: ${listInWords(kinds)}. The best of a row may owe its lead to that.`
-      : [];
-  });
+  return Object.entries({ years: dates, steps: ({ step = '' }: Column) => step, inflows }).flatMap(
+    ([what, describe]) => {
+      const kinds = [...new Set(ran.map(describe))];
+      return kinds.length > 1
+        ? `The alternatives run on different ${what}: ${listInWords(kinds)}. The best of a row may owe its lead to that.`
+        : [];
+    },
+  );
 }
 
 /** Each once, after the names of the columns that gave it, unless all did. */
@@ -152,7 +165,7 @@ function warningsOfColumns(columns: readonly Column[]): string[] {
   });
 }
 
-export function scorecardOf(project: Model, series: readonly Series[], columns: Column[]): Scorecard {
+export function scorecardOf(project: Model, series: readonly AnySeries[], columns: Column[]): Scorecard {
   const rows = describeObjectives(project, series).map((objective, index): Row => {
     const { stakeholder, kind } = project.objectives[index];
     const isWait = kind === 'filling-time' || kind === 'payback-time';

@@ -34,12 +34,12 @@ const within = (work: Work, from: number, to: number): Work => ({
 });
 
 export function isolateSite(
-  { workers, model, series, settings }: Omit<Work, 'report'>,
+  { workers, model, stored, settings }: Omit<Work, 'report'>,
   inflows?: string,
 ): Promise<Isolated> {
   const { reservoir, period, heldOutYears, limits, baseline } = settings;
   const choices = { reservoir, period, heldOutYears, limits, baseline };
-  return workers.run('value.isolate', { model: share(model), series: share(series), choices, inflows });
+  return workers.run('value.isolate', { model: share(model), series: share(stored), choices, inflows });
 }
 
 function tuneAll(
@@ -77,7 +77,7 @@ export async function findCeiling(
   const baselines = await tuneAll(within(work, 0.2, 1), site, orders);
   const { genes } = baselines[middleSeed(baselines.map(({ performance }) => performance))];
   const ofBaseline = await work.workers.run('value.watchBaseline', { site: share(site), design, genes });
-  const { periods, step, waterYearStart } = site.model;
+  const { periods, step, timeZone, waterYearStart } = site.model;
   const { edges, count } = siteTimeline(site);
   return {
     basis: work.basis.ceiling,
@@ -85,6 +85,7 @@ export async function findCeiling(
     start: periods[0].start,
     end: periods[0].end,
     step,
+    ...(timeZone && { timeZone }),
     yearStart: waterYearStart,
     heldOutFrom: site.trainingSteps < count ? isoDate(edges[site.trainingSteps]) : undefined,
     inflow: site.inflow,

@@ -1,7 +1,7 @@
 /** What a study is of, and which of its saved steps can be taken up again. */
 import { attempt } from '../../../core/base/errors.ts';
 import { findByName, type AnySeries, type Series } from '../../../core/base/series.ts';
-import { choose, dailySeries, periodOf, timelineOf, type Model } from '../../../core/engine/model.ts';
+import { choose, dailySeries, periodOf, type Model } from '../../../core/engine/model.ts';
 import { toIds, type Contents, type InflowSet } from '../../../core/engine/model.ts';
 import {
   searchBudget,
@@ -21,10 +21,13 @@ import {
 import { seriesValues } from '../../../core/studies/subject.ts';
 import { fingerprint, fingerprintParts } from '../../store/checksum.ts';
 import { inputsFingerprint, type SavedStudy } from '../../workbench/results/saved.ts';
+import { countDailySteps, inWholeDays } from '../../../core/studies/daily.ts';
 
 /** A project as it stood when a study began, and the settings with their defaults looked up. */
 export interface Subject extends Budget {
   readonly model: Model;
+  readonly stored: readonly AnySeries[];
+  /** The same by days. */
   readonly series: readonly Series[];
   readonly settings: Settings;
   readonly reservoir: string;
@@ -69,14 +72,15 @@ export function subjectOf(
 ): Subject {
   const reservoir = chooseReservoir(model, settings.reservoir).name;
   const period = periodOf(model, settings.period);
-  const others = settings.otherSeries ?? candidateSeries(model, dailySeries({ model, series }), reservoir, period);
+  const others =
+    settings.otherSeries ?? candidateSeries(model, dailySeries({ model, series }), reservoir, inWholeDays(period));
   const contents = (names: readonly (string | undefined)[]): unknown[] =>
     names.map((name) => {
       const found = name === undefined ? undefined : findByName(series, name);
       return found ? identity.series(found) : name;
     });
   const [{ forecast }, { ceiling }] = [settings, identity];
-  const budget = searchBudget(settings, timelineOf(model, period).count);
+  const budget = searchBudget(settings, countDailySteps(model, period));
   const withInputs = (inputs: readonly Candidate[]): unknown[] => [
     ceiling,
     inputs.map((input) => identity.input(input)),
@@ -94,6 +98,7 @@ export function subjectOf(
   return {
     ...budget,
     model,
+    stored: series,
     series: dailySeries({ model, series }),
     settings: { ...settings, reservoir },
     reservoir,

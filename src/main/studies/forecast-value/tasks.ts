@@ -1,4 +1,4 @@
-import type { Series } from '../../../core/base/series.ts';
+import type { AnySeries, Series } from '../../../core/base/series.ts';
 import type { Model } from '../../../core/engine/model.ts';
 import { explain, type Explanation } from '../../../core/engine/runs.ts';
 import { readClimateModels } from '../../../core/exchange/formats.ts';
@@ -45,7 +45,7 @@ export const valueTasks = {
       series,
       choices,
       inflows,
-    }: { model: Shared<Model>; series: Shared<readonly Series[]>; choices: SiteChoices; inflows?: string },
+    }: { model: Shared<Model>; series: Shared<readonly AnySeries[]>; choices: SiteChoices; inflows?: string },
     context: TaskContext,
   ): Isolated {
     return isolate(context.use(model), context.use(series), choices, inflows);

@@ -1,5 +1,5 @@
 import { InputError, refuseProblems } from '../../../core/base/errors.ts';
-import { findByName } from '../../../core/base/series.ts';
+import { findByName, isTimed } from '../../../core/base/series.ts';
 import { stepLengths, toDay } from '../../../core/base/time.ts';
 import {
   checkStructure,
@@ -21,6 +21,7 @@ import { share } from '../../jobs/shared.ts';
 import { learnedForecasts } from '../../workbench/learned/trained.ts';
 import { saveResult } from '../../workbench/results/saved.ts';
 import { learnedFingerprint, withTrainedModels, type Snapshot } from './water-values.ts';
+import { atLeastADay } from '../../../core/studies/daily.ts';
 
 /** Refuses faults in the catchments alone: the rest of the project may be unfinished. */
 function checkedCatchments({ model, series }: Snapshot): Catchment[] {
@@ -53,7 +54,7 @@ export const catchmentHandlers = {
     async (options, context) => {
       const { model, series } = context.project;
       const catchment = checkedCatchment({ model, series }, options.flow);
-      const input = { series: share(dailySeries({ model, series })), catchment, options, units: model.units };
+      const input = { model: share(model), series: share(series), catchment, options };
       const result = await context.workers(1).run('dispatch.calibrate', input, context.progress);
       return {
         ...result,
@@ -66,6 +67,11 @@ export const catchmentHandlers = {
   'dispatch.useModelledFlow': handler(flowSchema, ({ flow }, { project }) => {
     const catchment = checkedCatchment(project, flow);
     const measured = findByName(project.series, catchment.flow);
+    if (measured && isTimed(measured)) {
+      throw new InputError(
+        `“${measured.name}” has times of day, and the model’s flow is daily, so it cannot take its place. Nothing was changed.`,
+      );
+    }
     const modelled = simulateFlow(catchment, dailySeries(project));
     project.edit({
       label: `Replace ${catchment.flow} with the model’s flow`,
@@ -74,12 +80,13 @@ export const catchmentHandlers = {
   }),
 
   'dispatch.verify': job('Verifying the forecasts', verificationRequestSchema, async (request, context) => {
-    const [{ model }, series] = [context.project, dailySeries(context.project)];
-    const modelled = checkedCatchments(context.project).flatMap(({ flow }) => findByName(series, flow) ?? []);
-    const flows = [...new Set([...seriesToForecast(model, series), ...modelled])];
+    const { model, series } = context.project;
+    const daily = dailySeries({ model, series });
+    const modelled = checkedCatchments(context.project).flatMap(({ flow }) => findByName(daily, flow) ?? []);
+    const flows = [...new Set([...seriesToForecast(model, daily), ...modelled])];
     if (flows.length === 0) throw new InputError('No series feeds an inflow, so there is nothing to forecast.');
     const flow = choose(flows, request.flow ?? flows[0].name, 'forecast flow');
-    const days = request.days ?? Math.min(365, settingsOf(model).horizon * stepLengths(model.step)[1]);
+    const days = request.days ?? Math.min(365, settingsOf(model).horizon * stepLengths(atLeastADay(model.step))[1]);
     const [first, last] = [request.from, request.to].map((date) => (date ? toDay(date) : undefined));
     const learned = request.source === 'learned' ? learnedForecasts(context.project, [flow]) : undefined;
     const input = {

@@ -1,8 +1,7 @@
 import type { FileContent } from '../../../core/base/protocol.ts';
-import type { Series } from '../../../core/base/series.ts';
+import { findByName, type AnySeries } from '../../../core/base/series.ts';
 import type { Day } from '../../../core/base/time.ts';
-import type { UnitSystem } from '../../../core/base/units.ts';
-import { settingsOf, type Catchment, type Model } from '../../../core/engine/model.ts';
+import { dailySeries, settingsOf, type Catchment, type Model } from '../../../core/engine/model.ts';
 import { calibrate, storedSeries, type CalibrationOptions } from '../../../core/inflows/catchments.ts';
 import { hindcast, verify, type HindcastPlan } from '../../../core/inflows/ensembles.ts';
 import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
@@ -37,10 +36,11 @@ import {
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
+import { warnOfDailyMeans } from '../../../core/studies/daily.ts';
 
 export interface OfBasin {
   readonly model: Shared<Model>;
-  readonly series: Shared<readonly Series[]>;
+  readonly series: Shared<readonly AnySeries[]>;
   readonly minimumGeneration: boolean;
   readonly knownAhead: readonly string[];
   readonly learned?: Shared<readonly IssuedForecasts[]>;
@@ -116,16 +116,28 @@ export const dispatchTasks = {
     return { steps, milliseconds, summary: isWhole ? summarise(solver, basin, input.trial, all) : undefined };
   },
   'dispatch.calibrate'(
-    input: Pick<OfBasin, 'series'> & { catchment: Catchment; options: CalibrationOptions; units: UnitSystem },
+    input: Pick<OfBasin, 'model' | 'series'> & { catchment: Catchment; options: CalibrationOptions },
     context: TaskContext,
   ) {
-    return calibrate(input.catchment, context.use(input.series), input.options, input.units, reporter(context));
+    const [model, stored] = [context.use(input.model), context.use(input.series)];
+    const { catchment, options } = input;
+    const result = calibrate(
+      catchment,
+      dailySeries({ model, series: stored }),
+      options,
+      model.units,
+      reporter(context),
+    );
+    const names = [catchment.flow, catchment.precipitation, catchment.temperature, catchment.evaporation];
+    const read = names.flatMap((name) => (name && findByName(stored, name)) || []);
+    return { ...result, warnings: [...warnOfDailyMeans(read), ...result.warnings] };
   },
   'dispatch.verify'(
     input: Pick<OfBasin, 'model' | 'series' | 'learned'> & { flow: string; plan: HindcastPlan },
     context: TaskContext,
   ) {
-    const [model, series] = [context.use(input.model), context.use(input.series)];
+    const [model, stored] = [context.use(input.model), context.use(input.series)];
+    const series = dailySeries({ model, series: stored });
     const inputs = {
       settings: settingsOf(model),
       series,
@@ -139,7 +151,8 @@ export const dispatchTasks = {
       reporter(context),
     );
     const scores = verify(hindcasts);
-    return { ...made, ...scores, warnings: [...warnings, ...scores.warnings] };
+    const ofStep = warnOfDailyMeans(stored.filter(({ name }) => name === input.flow));
+    return { ...made, ...scores, warnings: [...ofStep, ...warnings, ...scores.warnings] };
   },
   'dispatch.readLevels'(input: Pick<OfBasin, 'model'> & { file: FileContent; day: Day }, context: TaskContext) {
     return readLevels(context.use(input.model), input.file, input.day);

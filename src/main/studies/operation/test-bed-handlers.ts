@@ -5,24 +5,23 @@ import { InputError } from '../../../core/base/errors.ts';
 import { CancelledError } from '../../../core/base/protocol.ts';
 import { civilDate, lengthInYears, toDay } from '../../../core/base/time.ts';
 import { formatNumber } from '../../../core/base/units.ts';
-import { dailySeries, settingsOf } from '../../../core/engine/model.ts';
+import { settingsOf } from '../../../core/engine/model.ts';
 import { tallyNotices } from '../../../core/engine/runs.ts';
 import {
-  listTestCases,
   describeCase,
   describeNotices,
+  listTestCases,
   startingStates,
   startWarnings,
+  testBedStudy,
   testedStepSchema,
   testPlanSchema,
   testSetupSchema,
   testSummarySchema,
   testTimeline,
-  testBedStudy,
   type TestBed,
   type TestCase,
   type TestPlan,
-  type TestSummary,
   type Trial,
 } from '../../../core/studies/operation/index.ts';
 import type { ResultProvenance } from '../../../core/studies/provenance.ts';
@@ -180,7 +179,7 @@ async function runTestBed(
     ),
   );
   const { model, series } = snapshot;
-  const starts = startingStates(model, dailySeries({ model, series }), toDay(plan.from));
+  const starts = startingStates(model, series, toDay(plan.from));
   const storages = starts.map(({ storage }) => storage);
   const ofMornings = await workers.run(
     'dispatch.testBedWarnings',
@@ -196,7 +195,7 @@ async function runTestBed(
     stepCount: timeline.count,
     warnings: [
       ...ofMornings,
-      ...startWarnings(model, dailySeries({ model, series }), toDay(plan.from), starts),
+      ...startWarnings(model, series, toDay(plan.from), starts),
       ...valued[0].warnings,
       ...(lengthInYears(timeline) < 1 ? [TOO_SHORT] : []),
     ],

@@ -73,7 +73,7 @@ async function openDesk(request: TodayRequest & { workers?: number }, context: C
     toDay(request.date),
   ];
   await workers.run('dispatch.check', basin);
-  const starts = startingStates(model, dailySeries({ model, series }), day, request.starts, request.lastReleases);
+  const starts = startingStates(model, series, day, request.starts, request.lastReleases);
   const valued =
     request.endValue === 'dynamic'
       ? await waterValuesFor(
@@ -92,7 +92,7 @@ async function openDesk(request: TodayRequest & { workers?: number }, context: C
     decided: [...ofKind(model.elements, 'reservoir'), ...ofKind(model.elements, 'pump')],
     starts,
     valued,
-    warnings: [...startWarnings(model, dailySeries({ model, series }), day, starts), ...(valued?.warnings ?? [])],
+    warnings: [...startWarnings(model, series, day, starts), ...(valued?.warnings ?? [])],
     situation: (shareFirstStep) =>
       workers.run('dispatch.situation', { ...basin, morning: { ...morning, shareFirstStep } }),
   };
@@ -126,7 +126,7 @@ export const todayHandlers = {
     async ({ date, starts }, context) => {
       const snapshot = snapshotOf(context.project);
       await context.interactive.run('dispatch.check', ofBasin(snapshot, true));
-      return startingStates(snapshot.model, dailySeries(snapshot), toDay(date), starts);
+      return startingStates(snapshot.model, snapshot.series, toDay(date), starts);
     },
   ),
   'dispatch.readLevels': handler(z.object({ file: fileSchema, date: dateSchema }), ({ file, date }, context) =>
@@ -180,7 +180,7 @@ export const todayHandlers = {
     ({ on, member, ...request }, { project, interactive }) => {
       const starts = startingStates(
         project.model,
-        dailySeries(project),
+        project.series,
         toDay(request.date),
         request.starts,
         request.lastReleases,

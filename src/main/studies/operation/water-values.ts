@@ -49,7 +49,7 @@ export function snapshotOf(project: Project, { knownAhead = [], source }: Partia
 export function ofBasin({ model, series, knownAhead = [], learned }: Snapshot, minimumGeneration: boolean): OfBasin {
   return {
     model: share(model),
-    series: share(dailySeries({ model, series })),
+    series: share(series),
     minimumGeneration,
     knownAhead,
     learned: learned && share(learned),

@@ -196,14 +196,14 @@ export const alternativeHandlers = {
       chosen.map(async ({ front, place, doubts, ...entrant }) => {
         const column = await workers.run('sizing.score', {
           model: share(model),
-          series: share(dailySeries({ model, series })),
+          series: share(series),
           entrant,
         });
         return { ...column, warnings: [...doubts, ...column.warnings] };
       }),
     );
     const [places, operations] = [chosen.map(({ place }) => place), chosen.map(({ operation }) => operation)];
-    return { ...scorecardOf(model, dailySeries({ model, series }), columns), places, operations };
+    return { ...scorecardOf(model, series, columns), places, operations };
   }),
 
   /** The chosen policies become those that the scenarios run under everywhere. */

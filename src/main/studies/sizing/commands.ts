@@ -8,7 +8,6 @@ import {
   refuseImpossible,
   sizingRequestSchema,
   storageCurveTable,
-  warningsAmong,
   type SizingInput,
   type SizingStep,
 } from '../../../core/studies/sizing/index.ts';
@@ -58,7 +57,7 @@ async function size(cli: Cli, path: string, options: SizeOptions): Promise<void>
   if (error) throw new InputError(`${error.issues[0].message}.`);
   const { series, warnings } = await openFlow(cli, path, options);
   const request = { ...options, inflow: series?.name ?? options.inflow };
-  const { sizing, findings, steps, proposal } = await cli.call('sizing.size', {
+  const { sizing, findings, steps, proposal, ...sized } = await cli.call('sizing.size', {
     request,
     series,
     units: cli.units.units,
@@ -83,7 +82,7 @@ async function size(cli: Cli, path: string, options: SizeOptions): Promise<void>
     damForHead: sizing.damForHead ?? null,
     ...{ proposal, curve, added: added && designSchema.parse(added) },
     findings: findings.map(({ id, severity, message }) => ({ id, severity, message })),
-    warnings: [...warnings, ...warningsAmong(findings)],
+    warnings: [...warnings, ...sized.warnings],
   };
   const outcome =
     added &&

@@ -5,6 +5,7 @@ import { seriesSchema } from '../../../core/base/series.ts';
 import { dailySeries, emptyModel, type Contents } from '../../../core/engine/model.ts';
 import { enforceLimit, hintsSchema } from '../../../core/exchange/formats.ts';
 import {
+  describeSizing,
   designSchema,
   findingsOf,
   flowNames,
@@ -56,12 +57,16 @@ export const sizingHandlers = {
       const findings = findingsOf(sizing, units);
       const isPossible = findings.every(({ severity }) => severity !== 'impossible');
       const steps = stepsOf(sizing, findings, units);
+      const { provenance, warnings } = describeSizing({ model, series }, sizing);
       return {
+        provenance,
+        /** Those of the warnings that are no finding. */
+        ofStep: warnings,
         sizing,
         findings,
         steps,
         proposal: isPossible ? proposeDesign(sizing) : undefined,
-        warnings: warningsAmong(findings),
+        warnings: [...warnings, ...warningsAmong(findings)],
       };
     },
   ),

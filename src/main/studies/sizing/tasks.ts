@@ -17,6 +17,7 @@ import {
 } from '../../../core/studies/sizing/index.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
+import type { SharedProject } from '../../workbench/search/tasks.ts';
 
 interface Subject {
   readonly model: Shared<Model>;
@@ -47,7 +48,7 @@ export const sizingTasks = {
     return storageCurves(flowRecord(sources, request), () => context.stopIfCancelled());
   },
 
-  'sizing.score'({ model, series, entrant }: Subject & { entrant: Entrant }, context: TaskContext): Column {
+  'sizing.score'({ model, series, entrant }: SharedProject & { entrant: Entrant }, context: TaskContext): Column {
     return scoreAlternative(context.use(model), context.use(series), entrant);
   },
 };

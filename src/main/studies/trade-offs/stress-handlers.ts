@@ -38,6 +38,8 @@ export const stressSchema = z.strictObject({
 });
 
 const YEARS_IN_A_TASK = 250;
+/** Bounds a task's memory, and the wait for its progress, at steps under a day. */
+const STEPS_IN_A_TASK = 500_000;
 /** The changes, in all months, whose runs are watched for what a run warns of. The other climates lie between them. */
 const WATCHED = new Map([
   [0, 'in an unchanged climate'],
@@ -74,14 +76,15 @@ export async function runStressTest(
   const operations = tested.map(({ operation }) => operation);
   const shared = { model: share(model), series: share(series), setting, operations };
   context.progress({ message: 'Fitting the generator to the record' });
-  const { statistics, period, periodYears, wetMonths, objectives, warnings } = await workers.run(
+  const { statistics, period, periodYears, periodSteps, wetMonths, objectives, warnings } = await workers.run(
     'search.planStress',
     shared,
   );
   if (objectives.length === 0) throw new InputError('There is no objective to test. Add one on the Objectives screen.');
 
   const membersFor = (span: number): number => Math.ceil(span / periodYears - 0.01) || 1;
-  const [members, atOnce] = [years, YEARS_IN_A_TASK].map(membersFor);
+  const members = membersFor(years);
+  const atOnce = Math.min(membersFor(YEARS_IN_A_TASK), Math.ceil(STEPS_IN_A_TASK / periodSteps));
   const batches = range(Math.ceil(members / atOnce));
   let done = 0;
   /** By the change of the wet months, and then by policy. */

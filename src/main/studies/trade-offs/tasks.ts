@@ -1,9 +1,9 @@
 import { describeProblem } from '../../../core/base/errors.ts';
 import type { AnySeries } from '../../../core/base/series.ts';
 import { dayOf } from '../../../core/base/time.ts';
-import type { Model, Operation } from '../../../core/engine/model.ts';
+import { timelineOf, type Model, type Operation } from '../../../core/engine/model.ts';
 import { describeObjectives, tryToPrepare, type ObjectiveInfo } from '../../../core/engine/runs.ts';
-import { describeCaveats, resolveSetting, seriesToFit, warnOfFit } from '../../../core/engine/search.ts';
+import { describeCaveats, resolveSetting, seriesToDraw, seriesToFit, warnOfFit } from '../../../core/engine/search.ts';
 import {
   fitProject,
   generateSeries,
@@ -42,6 +42,7 @@ interface StressPlan {
   readonly statistics: GeneratorStatistics;
   readonly period: string;
   readonly periodYears: number;
+  readonly periodSteps: number;
   readonly wetMonths: number[];
   readonly objectives: ObjectiveInfo[];
   readonly warnings: string[];
@@ -69,7 +70,7 @@ export const stressTasks = {
       years: CHECKED_YEARS,
       record: summariseSeries(seriesToFit(resolved)),
       synthetic: summariseSeries(generateSeries(statistics, drawing)),
-      warnings: warnOfFit(seriesToFit(resolved)),
+      warnings: warnOfFit(seriesToDraw(resolved), resolved.model.timeZone),
     };
   },
 
@@ -87,12 +88,13 @@ export const stressTasks = {
       wetMonths: wettestMonths(resolved),
       statistics: fitProject(resolved, models),
       period: resolved.period.name,
+      periodSteps: timelineOf(resolved.model, resolved.period).count,
       periodYears: yearsInPeriod(resolved),
       objectives: describeObjectives(resolved.model, resolved.series),
       warnings: [
         ...resolved.warnings.map(describeProblem),
         ...new Set(caveats),
-        ...warnOfFit(seriesToFit(resolved, models)),
+        ...warnOfFit(seriesToDraw(resolved, models), resolved.model.timeZone),
       ],
     };
   },

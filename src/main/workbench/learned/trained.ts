@@ -70,13 +70,13 @@ export function learnedForecasts(project: Project, flows: readonly Series[]): Is
 
 /** It replaces an earlier modelled series of exactly that name, and never a record. Gives a warning if it did. */
 export function addModelledSeries(project: Project, series: Series): string[] {
-  const alike = findByName(dailySeries(project), series.name);
+  const alike = findByName(project.series, series.name);
   if (alike && !isModelled(alike))
     throw new InputError(`The project already has a series named “${alike.name}”. Choose another name.`);
-  const place = dailySeries(project).findIndex(({ name }) => name === series.name);
+  const place = project.series.findIndex(({ name }) => name === series.name);
   project.edit({
     label: `Save the series “${series.name}”`,
-    series: place < 0 ? [...dailySeries(project), series] : dailySeries(project).with(place, series),
+    series: place < 0 ? [...project.series, series] : project.series.with(place, series),
   });
   return place < 0 ? [] : [`The earlier series “${series.name}” was replaced. To keep both, give each its own name.`];
 }

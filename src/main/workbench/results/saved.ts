@@ -21,7 +21,7 @@ type Stamp = z.infer<typeof stampSchema>;
 
 const MADE_FROM_NAMES: NameKeys = {
   ...nameKeys([], 'madeFrom.system', 'madeFrom.rules', 'inputs.period'),
-  'madeFrom.period': ['period'],
+  ...nameKeys(['period'], 'madeFrom.period', 'madeFrom.step'),
   'madeFrom.series': ['series'],
 };
 

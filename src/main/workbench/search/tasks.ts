@@ -22,6 +22,7 @@ import { measureConvergence, type Indicators, type Snapshot } from '../../../cor
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
+import { positionsAt } from '../../../core/base/time.ts';
 
 export interface SharedProject {
   readonly model: Shared<Model>;
@@ -151,7 +152,7 @@ export const searchTasks = {
     const options = { period, noise: settings.noise };
     const { timeline, runs, warnings } = simulate(resolved.model, resolved.series, signals, options, reporter(context));
     return {
-      edges: Float64Array.from(timeline.edges),
+      edges: positionsAt(timeline.instants, timeline.timeZone),
       traces: runs[0].found,
       members: runs.length,
       warnings: [...resolved.warnings, ...warnings],

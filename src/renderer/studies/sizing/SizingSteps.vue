@@ -19,6 +19,8 @@ import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import AddAlternative from './AddAlternative.vue';
 import { curvesChart, drawdownPanel, flowsChart, headChart, outletsChart } from './step-charts.ts';
+import WarningList from '../../ui/controls/WarningList.vue';
+import MadeFrom from '../../ui/results/MadeFrom.vue';
 
 const props = defineProps<{ request: SizingRequest }>();
 const [project, theme] = [useProject(), useTheme()];
@@ -71,6 +73,8 @@ describeExports(() => {
     >
       {{ withoutFlags(finding.message) }}
     </p>
+    <WarningList :warnings="result.ofStep" />
+    <MadeFrom :provenance="result.provenance" />
     <AddAlternative v-if="result.proposal" :sizing="result.sizing" :is-busy="isBusy" />
     <PanelCard v-for="(step, index) in result.steps" :key="step.id" :title="`${index + 1}. ${step.title}`">
       <template #tools>
