@@ -9,7 +9,7 @@ import { assessSituation } from '../../src/core/studies/operation/situation.ts';
 import { loadSolver } from '../../src/core/numerics/linear-programming/solver.ts';
 import { startingStates } from '../../src/core/studies/operation/starts.ts';
 import { modelSchema, type Model } from '../../src/core/engine/model/model.ts';
-import type { Series } from '../../src/core/base/series/series.ts';
+import type { AnySeries, Series } from '../../src/core/base/series/series.ts';
 
 const FIRST_DAY = '2020-01-01';
 /** hm³ in a day of 1 m³/s, and MWh from it at 100 m and an efficiency of 1. */
@@ -59,7 +59,7 @@ export const smallModel = (elements: object[], dispatch: object, more = {}): Mod
   });
 
 /** One morning from end to end, in this thread. By default, with no end value. */
-export async function decide(model: Model, series: readonly Series[], given = {}, waterValues?: WaterValues) {
+export async function decide(model: Model, series: readonly AnySeries[], given = {}, waterValues?: WaterValues) {
   const request = todayRequestSchema.parse({ date: FIRST_DAY, endValue: waterValues ? 'dynamic' : 'none', ...given });
   const [solver, basin, day] = [await loadSolver(), createBasin(model, series), toDay(request.date)];
   const starts = startingStates(model, series, day, request.starts, request.lastReleases);

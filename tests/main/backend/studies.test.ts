@@ -77,6 +77,15 @@ const EDITS: [string, ((model: any) => unknown) | { series: string }, Record<str
     (model) => (model.step.count = 4),
     { ...all([...RUNNERS, 'value.study'], 'period'), ...all(OPERATION, 'time step') },
   ],
+  [
+    'the time zone',
+    (model) => (model.timeZone = 'Europe/Oslo'),
+    {
+      ...all([...RUNNERS, 'value.study'], 'period'),
+      ...all(OPERATION, 'time step'),
+      ...all(['dispatch.calibration', 'dispatch.verification'], 'series'),
+    },
+  ],
   ['a saved policy', (model) => (model.policies[0].parameters[0].value = 9), all(['search.stress'], 'saved policies')],
   ['the price of imports', (model) => (model.dispatch.importPrice = 70), all(OPERATION, 'settings of operation')],
   [
@@ -158,7 +167,8 @@ test('every result is saved, says what made it, and is out of date for what it r
   expect(await findAll()).toEqual(before);
   expect(await changedParts()).toEqual({});
   for (const [kind, { provenance }] of Object.entries<any>(before)) {
-    const { system, rules, period, series } = provenance.madeFrom;
+    const { system, rules, period, step, series } = provenance.madeFrom;
+    expect(step, kind).toMatch(/^1 (day|month)$/);
     expect(series, kind).toContain(GENERATION.includes(kind) ? 'Output' : 'River');
     expect(period, kind).toMatch(/200\d-\d\d-\d\d/);
     expect([system, rules].map(Boolean), kind).toEqual(Array(2).fill(SIMULATORS.includes(kind)));
@@ -167,6 +177,7 @@ test('every result is saved, says what made it, and is out of date for what it r
     system: 'that of the scenario “Late years”',
     rules: 'the project’s own',
     period: 'late, 2005-01-01 to 2006-12-31',
+    step: '1 day',
     series: 'River',
   });
 

@@ -23,7 +23,7 @@ export function warnOfFit(drawn: readonly AnySeries[], timeZone?: TimeZone): str
     const filledDays = countFilledDays(filled, start, lastDay(series));
     return [
       isTimed(stored) &&
-        `The synthetic years of “${name}” have one value a day, so the scores miss its peaks within a day.`,
+        `The synthetic years of “${name}” have one value a day, so the scores miss its peaks within a day${stored.quantity === 'price' ? ', and power in the peak hours earns no more than in any other' : ''}.`,
       members.length > 1 &&
         `The synthetic years of “${name}” are fitted to the first of its ${members.length} members.`,
       (forecasts !== undefined || isModelled(series)) &&

@@ -13,7 +13,7 @@ export interface StorageTargets {
 }
 
 /** One value for each release tried. The arrays are reused. */
-export type Outcomes = readonly [storage: Float64Array, energy: Float64Array, wanted: Float64Array];
+export type Outcomes = readonly [storage: Float64Array, energy: Float64Array, asked: Float64Array];
 
 export type Transition = <Result>(
   step: number,
@@ -38,7 +38,9 @@ export function createTransition(
   const [decisionIndex, targetIndex] = [values.length - 1, values.length];
   const releaseToTarget = pool.releaseToReach(source.parameter(targetIndex)).setting;
   const { storage, power } = release.variables;
-  const results = [storage, source.multiply(power, source.multiply(days, DAY_ENERGY)), release.wanted];
+  // What was asked, and not what the rules made of it: in a step that they split, asking for their mean gives more.
+  const asked = source.max(source.parameter(decisionIndex), 0);
+  const results = [storage, source.multiply(power, source.multiply(days, DAY_ENERGY)), asked];
 
   // Any other state, such as water in a reach upstream, is the same under every policy.
   const others = statesAmong(source, reachableNodes(source, results, pool.storage)).filter(

@@ -28,7 +28,7 @@ export function yearsInPeriod({ model, period }: Resolved): number {
   return lengthInYears(timelineOf(model, period));
 }
 
-/** The six calendar months, from 0, with the most inflow in the period. */
+/** Of the period's calendar months, from 0, the six with the most inflow. */
 export function wettestMonths({ model, series, period }: Resolved): number[] {
   const { runs, timeline } = simulate(model, series, [variableOf(undefined, 'inflow')], { period, noise: false });
   const [totals, days] = [new Float64Array(12), new Float64Array(12)];
@@ -39,6 +39,7 @@ export function wettestMonths({ model, series, period }: Resolved): number[] {
   });
   const meanInflow = (month: number): number => totals[month] / (days[month] || 1);
   return range(12)
+    .filter((month) => days[month] > 0)
     .sort((a, b) => meanInflow(b) - meanInflow(a))
     .slice(0, 6)
     .sort((a, b) => a - b);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { seriesSchema } from '../../../core/base/series.ts';
+import { findByName, seriesSchema } from '../../../core/base/series.ts';
 import { dailySeries } from '../../../core/engine/model.ts';
 import { createRecord, warnOfRecord, type DailyRecord } from '../../../core/inflows/learned.ts';
 import type { Learnt } from '../../../core/studies/learned.ts';
@@ -9,6 +9,7 @@ import { workerCountSchema, type Context } from '../../api/handler.ts';
 import { defaultWorkerCount, type Workers } from '../../jobs/pool.ts';
 import type { Project } from '../../store/project.ts';
 import { saveResult } from '../../workbench/results/saved.ts';
+import { warnOfDailyMeans } from '../../../core/studies/daily.ts';
 
 export const targetSchema = z.object({ target: z.string().min(1) });
 export const seriesNameSchema = z.string().trim().min(1).max(200).optional();
@@ -40,7 +41,9 @@ export function openSubject(
   const series = input.series ?? dailySeries(context.project);
   const record = createRecord(series, input);
   const project = input.series ? undefined : context.project;
-  return { record, project, save: saverFor(project), warnings: warnOfRecord(series, input, record) };
+  const read = record.channels.flatMap(({ name }) => findByName(project?.series ?? [], name) ?? []);
+  const warnings = [...warnOfDailyMeans(read), ...warnOfRecord(series, input, record)];
+  return { record, project, save: saverFor(project), warnings };
 }
 
 /** Each worker takes some 70 MB, and beyond this many a comparison would pass 1 GB. */

@@ -13,6 +13,7 @@ import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import UseInNetwork from '../../workbench/network/UseInNetwork.vue';
 import { maySaveSeries } from './save-series.ts';
+import { stepLengths } from '../../../core/base/time.ts';
 
 const props = defineProps<{ latest: LatestForecast }>();
 const [project, messages, navigation] = [useProject(), useMessages(), useNavigation()];
@@ -29,7 +30,7 @@ const reservoir = computed(
   () => reservoirs.value.find(({ name }) => name === chosen.value) ?? fed.value.at(0) ?? reservoirs.value.at(0),
 );
 const isFed = computed(() => fed.value.some(({ name }) => name === reservoir.value?.name));
-const isDaily = computed(() => project.model.step.unit === 'day' && project.model.step.count === 1);
+const isDaily = computed(() => stepLengths(project.model.step)[1] <= 1);
 
 /** The series of that day is the one that its rules read, so it is renewed rather than saved beside itself. */
 async function save(): Promise<string | undefined> {

@@ -22,6 +22,8 @@ import {
   testTimeline,
 } from '../../../../src/core/studies/operation/test-bed.ts';
 import { decide, flatLake, idealPlant, river, seriesOf, smallModel } from '../../../support/dispatch.ts';
+import { startingStates } from '../../../../src/core/studies/operation/starts.ts';
+import { midnight, timedSeries, ZONE } from '../../../support/hourly.ts';
 
 const solver = await loadSolver();
 const [FIRST, DAYS] = ['2010-01-01', 11 * 365];
@@ -228,6 +230,66 @@ describe('nothing measured from a morning on is read', { timeout: 120_000 }, () 
         expect.stringMatching(/^“Monthly” lacks 9 days before 2019-06-10/),
       ]),
     );
+  });
+});
+
+describe('nothing measured from a morning on is read in a series with times of day', () => {
+  const [date, HOUR] = ['2019-10-28', 3_600_000];
+  const morning = midnight(date);
+  /** Its values are `offset` hours off the project's clocks, and differ between futures once measured after midnight. */
+  function measured(name, quantity, size, future, { hours, sampling, offset }) {
+    const start = midnight('2016-01-01') + offset * HOUR;
+    const values = range((4 * 365 * 24) / hours).map((index) => {
+      const measuredAt = start + (index + Number(sampling === 'mean')) * hours * HOUR;
+      return size * (2 + Math.sin(index / 7)) * (measuredAt > morning ? future : 1);
+    });
+    return timedSeries(name, quantity, `${hours}h`, start, values, { sampling });
+  }
+  async function answer(timing, future, more = {}) {
+    const issues = [-18, 6, 18].map((hour) => ({
+      issued: morning + hour * HOUR,
+      start: morning - 24 * HOUR,
+      members: [new Float64Array(120).fill(hour === 18 ? future : 2)],
+    }));
+    const series = [
+      measured('River', 'flow', 5, future, timing),
+      measured('Price', 'price', 20, future, timing),
+      measured('Storage', 'volume', 1, future, timing),
+      timedSeries('Agency', 'flow', '1h', issues[0].start, issues[2].members[0], { forecasts: issues }),
+    ];
+    const flow = formula('LAG([River], 1 day) / 2 + [Agency]');
+    const model = smallModel(
+      [river('Lake'), flatLake('Lake', 200, 100), idealPlant('Plant', 50, { reservoir: 'Lake' })],
+      { horizon: 3, exportPrice: named('Price') },
+      {
+        step: '1h',
+        timeZone: ZONE,
+        rules: [{ kind: 'release', id: 'Fish', name: 'Fish', reservoir: 'Lake', limit: 'atLeast', flow }],
+        observations: [{ of: { kind: 'variable', element: 'Lake', variable: 'storage' }, series: 'Storage' }],
+      },
+    );
+    const { basin, situation, choice, outlook } = await decide(model, series, { date, endValue: 'flat', ...more });
+    const setup = testSetupSchema.parse({ from: date, to: date });
+    const testCase = testCaseSchema.parse({ method: 'unique-decision' });
+    const trial = { setup, testCase, storages: [8], endValue: 'flat' as const };
+    return {
+      starts: startingStates(model, series, toDay(date)),
+      tested: await decideStep(solver, basin, trial, testTimeline(basin, setup), []),
+      ...{ choice, outlook, briefing: writeBriefing(solver, basin, situation) },
+    };
+  }
+
+  it.each([
+    { hours: 1, sampling: 'mean', offset: 0 },
+    { hours: 1, sampling: 'reading', offset: 0 },
+    { hours: 6, sampling: 'mean', offset: 1 },
+    { hours: 6, sampling: 'reading', offset: 1 },
+  ])('%o', async (timing) => {
+    const one = await answer(timing, 1);
+    expect(one.starts[0].origin).toBe('recorded');
+    expect(await answer(timing, 3)).toEqual(one);
+    const [seen, other] = await Promise.all([1, 3].map((future) => answer(timing, future, { source: 'record' })));
+    expect(seen.outlook.expectedCost).not.toBeCloseTo(other.outlook.expectedCost, 0);
   });
 });
 
