@@ -168,7 +168,7 @@ test('every result is saved, says what made it, and is out of date for what it r
   expect(await changedParts()).toEqual({});
   for (const [kind, { provenance }] of Object.entries<any>(before)) {
     const { system, rules, period, step, series } = provenance.madeFrom;
-    expect(step, kind).toMatch(/^1 (day|month)$/);
+    expect(step, kind).toBe(SIMULATORS.includes(kind) ? '5 days' : '1 day');
     expect(series, kind).toContain(GENERATION.includes(kind) ? 'Output' : 'River');
     expect(period, kind).toMatch(/200\d-\d\d-\d\d/);
     expect([system, rules].map(Boolean), kind).toEqual(Array(2).fill(SIMULATORS.includes(kind)));
@@ -177,7 +177,7 @@ test('every result is saved, says what made it, and is out of date for what it r
     system: 'that of the scenario “Late years”',
     rules: 'the project’s own',
     period: 'late, 2005-01-01 to 2006-12-31',
-    step: '1 day',
+    step: '5 days',
     series: 'River',
   });
 

@@ -1,48 +1,70 @@
-/** Limits that hold in certain hours, as bounds on the mean of a step of a day or more. */
+/** Limits that hold in certain hours, or between two times, as bounds on the mean of a step of a day or more. */
 import { range } from '../../base/arrays.ts';
 import {
+  clockSpan,
   cutsOfHours,
+  cutsOfSpans,
   forEachPiece,
   hoursTest,
   MINUTES_PER_DAY,
+  spanHolds,
+  toDay,
   type Day,
   type HoursTest,
   type Timeline,
-  type WeeklyHours,
 } from '../../base/time.ts';
 import type { Limit } from './limits.ts';
 
-const hoursOfLimit = ({ rule }: Limit): readonly WeeklyHours[] => rule?.when.hours ?? [];
-
-function withinHours(hours: readonly WeeklyHours[]): HoursTest {
-  const tests = hours.map(hoursTest);
-  return (day, minute) => tests.length === 0 || tests.some((test) => test(day, minute));
+interface Hours {
+  readonly holds: HoursTest;
+  /** The minutes of a day at which that can change, from 0. */
+  readonly cuts: readonly number[];
+  /** One of each kind of day that it has. */
+  readonly sampleDays: readonly Day[];
 }
 
-function daysHolding(hours: readonly WeeklyHours[], ofTheDay: 'some' | 'every'): (day: Day) => boolean {
-  const [holds, minutes] = [withinHours(hours), [0, ...cutsOfHours(hours).filter((cut) => cut < MINUTES_PER_DAY)]];
-  return (day) => minutes[ofTheDay]((minute) => holds(day, minute));
+/** Undefined for a limit that goes by whole dates. */
+function hoursInForce({ rule }: Limit): Hours | undefined {
+  const weekly = rule?.when.hours ?? [];
+  const timed = rule?.kind === 'override' && (rule.firstTime ?? rule.lastTime) ? [rule] : [];
+  if (weekly.length + timed.length === 0) return undefined;
+  const tests = weekly.map(hoursTest);
+  const spans = timed.map(({ first, last, firstTime, lastTime }) => clockSpan(first, last, firstTime, lastTime));
+  const [first = 0, last = 0] = timed.flatMap((each) => [toDay(each.first), toDay(each.last)]);
+  return {
+    holds: (day, minute) =>
+      spans.every((span) => spanHolds(span, day, minute)) &&
+      (tests.length === 0 || tests.some((test) => test(day, minute))),
+    cuts: [0, ...cutsOfHours(weekly), ...cutsOfSpans(spans)].filter((cut) => cut < MINUTES_PER_DAY),
+    sampleDays: [...range(8).map((offset) => first + offset), last],
+  };
 }
 
-const isFlow = ({ variable, ramp }: Limit): boolean => variable !== 'storage' && !ramp;
+const touches = ({ holds, cuts }: Hours, day: Day): boolean => cuts.some((minute) => holds(day, minute));
 
 /**
- * The days on which a limit bounds a daily value. A level changes too slowly to be anywhere else in the other hours,
- * and a minimum flow asks for a volume. A maximum or a ramp for a part of the day says nothing of the day's mean.
+ * Whether a limit bounds a day's value. A level changes too slowly to be anywhere else in the other hours, and a
+ * minimum flow asks for a volume. A maximum or a ramp for a part of the day says nothing of the day's mean.
  */
-export function daysOfLimit(limit: Limit): (day: Day) => boolean {
-  const isAnyHourEnough = !limit.ramp && (limit.variable === 'storage' || limit.side === 'above');
-  return daysHolding(hoursOfLimit(limit), isAnyHourEnough ? 'some' : 'every');
+function boundsDay({ ramp, variable, side }: Limit, hours: Hours, day: Day): boolean {
+  const isAnyHourEnough = !ramp && (variable === 'storage' || side === 'above');
+  return isAnyHourEnough ? touches(hours, day) : hours.cuts.every((minute) => hours.holds(day, minute));
 }
 
-const WEEK = range(7);
-
-export const boundsSomeDay = (limit: Limit): boolean => WEEK.some(daysOfLimit(limit));
+/** The limit on the days that it bounds, or nothing if there are none. */
+export function onDaysOfItsHours(limit: Limit): Limit[] {
+  const hours = hoursInForce(limit);
+  if (!hours) return [limit];
+  if (!hours.sampleDays.some((day) => boundsDay(limit, hours, day))) return [];
+  return [{ ...limit, onDays: (day, date) => boundsDay(limit, hours, day) && (limit.onDays?.(day, date) ?? true) }];
+}
 
 export function skipsPartDays(limit: Limit): boolean {
-  const [isTouched, isBound] = [daysHolding(hoursOfLimit(limit), 'some'), daysOfLimit(limit)];
-  return WEEK.some((day) => isTouched(day) && !isBound(day));
+  const hours = hoursInForce(limit);
+  return hours?.sampleDays.some((day) => touches(hours, day) && !boundsDay(limit, hours, day)) ?? false;
 }
+
+const isMinimumFlow = ({ variable, side }: Limit): boolean => variable !== 'storage' && side === 'above';
 
 /**
  * The `bounds` of each limit by step, where a minimum flow of certain hours becomes the mean, over the days on which
@@ -55,18 +77,18 @@ export function boundsOverHours(
 ): Float64Array[] {
   const isOnDay = ({ onDays }: Limit, day: Day): boolean => onDays?.(day, timeline.dates[day - timeline.first]) ?? true;
   return limits.map((limit, index) => {
-    if (hoursOfLimit(limit).length === 0 || !isFlow(limit) || limit.side !== 'above') return bounds[index];
+    if (!isMinimumFlow(limit) || !hoursInForce(limit)) return bounds[index];
     const alike = limits.flatMap((other, at) =>
-      isFlow(other) && other.side === 'above' && other.element === limit.element && other.variable === limit.variable
-        ? { other, bound: bounds[at], holds: withinHours(hoursOfLimit(other)) }
+      isMinimumFlow(other) && other.element === limit.element && other.variable === limit.variable
+        ? { other, bound: bounds[at], hours: hoursInForce(other) }
         : [],
     );
-    const cuts = cutsOfHours(alike.flatMap(({ other }) => hoursOfLimit(other)));
+    const cuts = alike.flatMap(({ hours }) => hours?.cuts ?? []).sort((a, b) => a - b);
     return bounds[index].map((own, step) => {
       let [volume, length] = [0, 0];
       forEachPiece(timeline, step, cuts, (day, minute, milliseconds) => {
         if (!isOnDay(limit, day)) return;
-        const inForce = alike.filter(({ other, holds }) => isOnDay(other, day) && holds(day, minute));
+        const inForce = alike.filter(({ other, hours }) => isOnDay(other, day) && (hours?.holds(day, minute) ?? true));
         volume += milliseconds * Math.max(0, ...inForce.map(({ bound }) => bound[step] || 0));
         length += milliseconds;
       });

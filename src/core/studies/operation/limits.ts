@@ -3,7 +3,7 @@ import { seasonTest, toDay } from '../../base/time.ts';
 import { ofKind, type Amount, type DispatchSettings, type Model, type Rule } from '../../engine/model.ts';
 import type { DayTest } from '../../engine/simulation.ts';
 import { quoted } from '../../base/units.ts';
-import { boundsSomeDay, daysOfLimit, skipsPartDays } from './hours.ts';
+import { onDaysOfItsHours, skipsPartDays } from './hours.ts';
 
 export interface Limit {
   readonly name: string;
@@ -90,7 +90,7 @@ function limitsOfRules(model: Model, penalty: number): Limit[] {
     const lower = rules
       .slice(index + 1)
       .filter((each) => each.reservoir === reservoir && ruleBounds(each, model).length > 0);
-    const limits = ruleBounds(rule, model).map((bound): Limit => ({
+    return ruleBounds(rule, model).map((bound) => ({
       name: `${name} (${reservoir})`,
       element: reservoir,
       owner: reservoir,
@@ -100,13 +100,7 @@ function limitsOfRules(model: Model, penalty: number): Limit[] {
       followsState: when.zone !== undefined || when.comparisons.length > 0 || followsState(bound.amount),
       ...bound,
     }));
-    return limits.map((limit) => (when.hours?.length ? onDaysOfItsHours(limit) : limit));
   });
-}
-
-function onDaysOfItsHours(limit: Limit): Limit {
-  const isBound = daysOfLimit(limit);
-  return { ...limit, onDays: (day, date) => isBound(day) && (limit.onDays?.(day, date) ?? true) };
 }
 
 /** Of the rules whose maximum or ramp holds for a part of some day. */
@@ -176,7 +170,9 @@ export function collectLimits(model: Model, settings: DispatchSettings): Limit[]
       amount: limit.flow,
       onDays: inSeason(limit),
     })),
-    ...(ignoreRules ? [] : [...limitsOfRules(model, penalty).filter(boundsSomeDay), ...floodSpaces(model, penalty)]),
+    ...(ignoreRules
+      ? []
+      : [...limitsOfRules(model, penalty).flatMap(onDaysOfItsHours), ...floodSpaces(model, penalty)]),
     ...limitsOfElements(model, penalty),
     ...(amount === undefined ? [] : [{ ...generation, amount }]),
   ];

@@ -11,6 +11,7 @@ import type { Solver } from '../../numerics/linear-programming.ts';
 import type { Basin, Store } from './basin.ts';
 import { evenly, lowestPlane, type Plane } from './envelope.ts';
 import { fitPlant, type PlantFit } from './plant-fit.ts';
+import { clockSpan, MINUTES_PER_DAY } from '../../base/time.ts';
 
 /** A plant's turbine flow, and its reservoir's mean storage over the step. */
 export interface OperatingPoint {
@@ -45,12 +46,10 @@ function fitFor(solver: Solver, basin: Basin, { plant, days, likely }: PlantStep
   const level = store ? store.geometry.levelAt(mark) : plant.headwater;
   const outages = plant.outages.filter(({ from, to }) => toDay(from) <= days[1] && days[0] <= toDay(to));
   // Steps that lie wholly within the same outages have the same units.
-  const overlaps = outages.map(({ from, to, units }) => [
-    units,
-    Math.max(0, toDay(from) - days[0]),
-    Math.max(0, days[1] - toDay(to)),
-    days[1] - days[0],
-  ]);
+  const overlaps = outages.map(({ from, to, fromTime, toTime, units }) => {
+    const [start, end] = [days[0] * MINUTES_PER_DAY, (days[1] + 1) * MINUTES_PER_DAY];
+    return [units, end - start, clockSpan(from, to, fromTime, toTime).map((time) => clamp(time, start, end) - start)];
+  });
   return remember(basin.fits, JSON.stringify([plant.name, level, overlaps]), () =>
     fitPlant(solver, { ...plant, outages }, level, outages.length > 0 ? days : undefined),
   );

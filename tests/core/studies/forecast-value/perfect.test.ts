@@ -11,6 +11,7 @@ import { chargedEnergy, trajectoryProbe } from '../../../../src/core/studies/for
 import { withoutReferenceData } from '../../../support/reference-data.ts';
 import { smallDam } from '../../../support/small-dam.ts';
 import { lake, realGerd, seasonalFlows } from './cases.ts';
+import { peakingDam } from '../../../support/hourly.ts';
 
 function solved({ model, series }, choices = {}) {
   const { site, notes } = isolate(model, series, { heldOutYears: 0, ...choices });
@@ -23,6 +24,14 @@ describe('perfect foresight', () => {
   test('passes a steady inflow at full head', () => {
     const { plan } = solved(lake(new Array(12).fill(20)));
     expect(plan.energyPerYear).toBeCloseTo(0.00981 * 0.9 * 20 * 80 * 8.76, 6);
+  });
+
+  test('runs by the day in an hourly project, and is what the simulator gives where a rule’s hours split the day', () => {
+    const { site, notes, plan, energyOf } = solved(peakingDam('1h'), { period: 'Year' });
+    expect([...siteTimeline(site).days].filter((length) => length !== 1)).toEqual([23 / 24, 25 / 24]);
+    expect(notes).toContainEqual(expect.stringMatching(/holds in certain hours .* “Rafting”/));
+    expect(energyOf(plan.releases)).toBeCloseTo(plan.energyPerYear, 8);
+    expect(plan.energyPerYear).toBeGreaterThan(energyOf(plan.releases.map(() => 0)));
   });
 
   test.each([
