@@ -2,6 +2,7 @@
 export { checkFormula } from './formula/check.ts';
 export { completions, type Completion } from './formula/completion.ts';
 export { MEASURES, unitFor } from './formula/dimensions.ts';
+export { readsTimeOfDay } from './formula/time-of-day.ts';
 export { bracket } from './formula/tokens.ts';
 export { changesBetween, withChanges } from './model/changes.ts';
 export { checkModel, stopsARun } from './model/check.ts';
@@ -57,6 +58,7 @@ export {
   namesUsedBy,
   replaceReferences,
   seriesNamesReadBy,
+  seriesReadBy,
   visitSubjects,
 } from './model/references.ts';
 export { createFinder, currentName, KIND_TITLES, listThings, relabel, type Kind } from './model/relabel.ts';
@@ -86,9 +88,11 @@ export {
   type Wording,
 } from './model/sentences.ts';
 export {
+  forEachSlot,
   operationSubjects,
   placeOfElement,
   placeOfRule,
+  placesOfAmounts,
   subjectsOf,
   type Path,
   type Subject,

@@ -2,6 +2,8 @@
 import { seasonTest, toDay } from '../../base/time.ts';
 import { ofKind, type Amount, type DispatchSettings, type Model, type Rule } from '../../engine/model.ts';
 import type { DayTest } from '../../engine/simulation.ts';
+import { quoted } from '../../base/units.ts';
+import { onDaysOfItsHours, skipsPartDays } from './hours.ts';
 
 export interface Limit {
   readonly name: string;
@@ -101,6 +103,17 @@ function limitsOfRules(model: Model, penalty: number): Limit[] {
   });
 }
 
+/** Of the rules whose maximum or ramp holds for a part of some day. */
+export function warnOfPartDays(model: Model, { ignoreRules }: DispatchSettings): string[] {
+  const limits = ignoreRules ? [] : limitsOfRules(model, 0).filter(skipsPartDays);
+  const rules = [...new Set(limits.flatMap(({ rule }) => rule ?? []))];
+  return rules.length > 0
+    ? [
+        `A maximum or a ramp for a part of the day is left out of the optimiser on those days: ${quoted(rules)}. Keep it when you spread the day’s release over its hours.`,
+      ]
+    : [];
+}
+
 /** A guide curve with a zone above it keeps that zone empty for floods. */
 function floodSpaces({ zones }: Model, penalty: number): Limit[] {
   return zones
@@ -157,7 +170,9 @@ export function collectLimits(model: Model, settings: DispatchSettings): Limit[]
       amount: limit.flow,
       onDays: inSeason(limit),
     })),
-    ...(ignoreRules ? [] : [...limitsOfRules(model, penalty), ...floodSpaces(model, penalty)]),
+    ...(ignoreRules
+      ? []
+      : [...limitsOfRules(model, penalty).flatMap(onDaysOfItsHours), ...floodSpaces(model, penalty)]),
     ...limitsOfElements(model, penalty),
     ...(amount === undefined ? [] : [{ ...generation, amount }]),
   ];

@@ -5,13 +5,12 @@ import {
   choose,
   dailySeries,
   periodOf,
-  settingsOf,
-  timelineOf,
   toIds,
   type Contents,
   type InflowSet,
   type Model,
 } from '../../../core/engine/model.ts';
+import { settingsOf } from '../../../core/engine/model.ts';
 import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
 import {
   candidateSeries,
@@ -36,10 +35,13 @@ import { fingerprint, fingerprintParts } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { learnedFingerprint, learnedForecasts } from '../../workbench/learned/trained.ts';
 import { inputsFingerprint, type SavedStudy } from '../../workbench/results/saved.ts';
+import { countDailySteps, inWholeDays } from '../../../core/studies/daily.ts';
 
 /** A project as it stood when a study began, and the settings with their defaults looked up. */
 export interface Subject extends Budget {
   readonly model: Model;
+  readonly stored: readonly AnySeries[];
+  /** The same by days. */
   readonly series: readonly Series[];
   readonly settings: Settings;
   readonly reservoir: string;
@@ -100,14 +102,15 @@ export function subjectOf(project: Project, settings: Settings, identity = ident
   const { model, series } = project;
   const reservoir = chooseReservoir(model, settings.reservoir).name;
   const period = periodOf(model, settings.period);
-  const others = settings.otherSeries ?? candidateSeries(model, dailySeries({ model, series }), reservoir, period);
+  const others =
+    settings.otherSeries ?? candidateSeries(model, dailySeries({ model, series }), reservoir, inWholeDays(period));
   const contents = (names: readonly (string | undefined)[]): unknown[] =>
     names.map((name) => {
       const found = name === undefined ? undefined : findByName(series, name);
       return found ? identity.series(found) : name;
     });
   const [{ forecast }, { ceiling }] = [settings, identity];
-  const budget = searchBudget(settings, timelineOf(model, period).count);
+  const budget = searchBudget(settings, countDailySteps(model, period));
   const withInputs = (inputs: readonly Candidate[]): unknown[] => [
     ceiling,
     inputs.map((input) => identity.input(input)),
@@ -132,6 +135,7 @@ export function subjectOf(project: Project, settings: Settings, identity = ident
   return {
     ...budget,
     model,
+    stored: series,
     series: dailySeries({ model, series }),
     settings: { ...settings, reservoir },
     reservoir,

@@ -43,7 +43,7 @@ export interface PolicyOrder extends Omit<Tuning, 'design'> {
 
 export const valueTasks = {
   'value.isolate'(
-    { model, series, choices, inflows }: SharedProject<Series> & { choices: SiteChoices; inflows?: string },
+    { model, series, choices, inflows }: SharedProject & { choices: SiteChoices; inflows?: string },
     context: TaskContext,
   ): Isolated {
     return isolate(context.use(model), context.use(series), choices, inflows);

@@ -1,8 +1,7 @@
 import type { FileContent } from '../../../core/base/protocol.ts';
-import type { Series } from '../../../core/base/series.ts';
+import { findByName } from '../../../core/base/series.ts';
 import type { Day } from '../../../core/base/time.ts';
-import type { UnitSystem } from '../../../core/base/units.ts';
-import { settingsOf, type Catchment } from '../../../core/engine/model.ts';
+import { dailySeries, settingsOf, type Catchment } from '../../../core/engine/model.ts';
 import { calibrate, storedSeries, type CalibrationOptions } from '../../../core/inflows/catchments.ts';
 import { hindcast, verify, type HindcastPlan } from '../../../core/inflows/ensembles.ts';
 import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
@@ -38,8 +37,9 @@ import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 import type { SharedProject } from '../../workbench/runs/tasks.ts';
+import { warnOfDailyMeans } from '../../../core/studies/daily.ts';
 
-export interface OfBasin extends SharedProject<Series> {
+export interface OfBasin extends SharedProject {
   readonly minimumGeneration: boolean;
   readonly knownAhead: readonly string[];
   readonly learned?: Shared<readonly IssuedForecasts[]>;
@@ -115,16 +115,28 @@ export const dispatchTasks = {
     return { steps, milliseconds, summary: isWhole ? summarise(solver, basin, input.trial, all) : undefined };
   },
   'dispatch.calibrate'(
-    input: Pick<OfBasin, 'series'> & { catchment: Catchment; options: CalibrationOptions; units: UnitSystem },
+    input: Pick<OfBasin, 'model' | 'series'> & { catchment: Catchment; options: CalibrationOptions },
     context: TaskContext,
   ) {
-    return calibrate(input.catchment, context.use(input.series), input.options, input.units, reporter(context));
+    const [model, stored] = [context.use(input.model), context.use(input.series)];
+    const { catchment, options } = input;
+    const result = calibrate(
+      catchment,
+      dailySeries({ model, series: stored }),
+      options,
+      model.units,
+      reporter(context),
+    );
+    const names = [catchment.flow, catchment.precipitation, catchment.temperature, catchment.evaporation];
+    const read = names.flatMap((name) => (name && findByName(stored, name)) || []);
+    return { ...result, warnings: [...warnOfDailyMeans(read), ...result.warnings] };
   },
   'dispatch.verify'(
     input: Pick<OfBasin, 'model' | 'series' | 'learned'> & { flow: string; plan: HindcastPlan },
     context: TaskContext,
   ) {
-    const [model, series] = [context.use(input.model), context.use(input.series)];
+    const [model, stored] = [context.use(input.model), context.use(input.series)];
+    const series = dailySeries({ model, series: stored });
     const inputs = {
       settings: settingsOf(model),
       series,
@@ -138,7 +150,8 @@ export const dispatchTasks = {
       reporter(context),
     );
     const scores = verify(hindcasts);
-    return { ...made, ...scores, warnings: [...warnings, ...scores.warnings] };
+    const ofStep = warnOfDailyMeans(stored.filter(({ name }) => name === input.flow));
+    return { ...made, ...scores, warnings: [...ofStep, ...warnings, ...scores.warnings] };
   },
   'dispatch.readLevels'(input: Pick<OfBasin, 'model'> & { file: FileContent; day: Day }, context: TaskContext) {
     return readLevels(context.use(input.model), input.file, input.day);

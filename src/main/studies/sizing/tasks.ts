@@ -41,10 +41,7 @@ export const sizingTasks = {
     return storageCurves(flowRecord(sources, request), () => context.stopIfCancelled());
   },
 
-  'sizing.score'(
-    { model, series, entrant }: SharedProject<Series> & { entrant: Entrant },
-    context: TaskContext,
-  ): Column {
+  'sizing.score'({ model, series, entrant }: SharedProject & { entrant: Entrant }, context: TaskContext): Column {
     return scoreAlternative(context.use(model), context.use(series), entrant);
   },
 };

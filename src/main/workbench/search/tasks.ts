@@ -23,6 +23,7 @@ import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 import type { SharedProject } from '../runs/tasks.ts';
+import { positionsAt } from '../../../core/base/time.ts';
 
 /** Shared once for a search, so that each worker compiles it once. */
 interface Plan {
@@ -147,7 +148,7 @@ export const searchTasks = {
     const options = { period, noise: settings.noise };
     const { timeline, runs, warnings } = simulate(resolved.model, resolved.series, signals, options, reporter(context));
     return {
-      edges: Float64Array.from(timeline.edges),
+      edges: positionsAt(timeline.instants, timeline.timeZone),
       traces: runs[0].found,
       members: runs.length,
       warnings: [...resolved.warnings, ...warnings],
