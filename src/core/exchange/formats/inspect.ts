@@ -41,8 +41,12 @@ function tally(arrays: readonly Float64Array[]): { count: number; total: number;
 }
 
 /** With no zone for the project, times are given on the file's own clock. */
-function zoneToShow({ clock, zone }: Column, timeZone: TimeZone): TimeZone {
-  return timeZone ?? (clock ? writeOffset(clock.offset + (clock.shifts.at(0)?.[1] ?? 0)) : zone);
+function boundsToShow({ clock, zone }: Column, series: AnySeries, timeZone: TimeZone): { start: string; end: string } {
+  if (timeZone !== undefined || !clock) return writeBounds(series, timeZone ?? zone);
+  const [first, last] = [0, -1].map((at) =>
+    writeBounds(series, writeOffset(clock.offset + (clock.shifts.at(at)?.[1] ?? 0))),
+  );
+  return { start: first.start, end: last.end };
 }
 
 export function summariseColumn(column: Column, conversion: Conversion<AnySeries>, timeZone?: TimeZone): ColumnSummary {
@@ -74,7 +78,7 @@ export function summariseColumn(column: Column, conversion: Conversion<AnySeries
     name: column.name,
     unit: shown.symbol || (column.unit?.symbol ?? null),
     step: isTimed(series) ? series.step : describeFileStep(fileStep),
-    ...writeBounds(series, zoneToShow(column, timeZone)),
+    ...boundsToShow(column, series, timeZone),
     count,
     missing: length - count,
     mean: toShown(mean, shown),

@@ -15,7 +15,7 @@ import {
   type TimedSeries,
 } from '../../base/series.ts';
 import { DAYS_PER_YEAR, describeInstant, MILLISECONDS_PER_DAY, type TimeZone } from '../../base/time.ts';
-import { toStored } from '../../base/units.ts';
+import { QUANTITIES, toStored } from '../../base/units.ts';
 import { writeOffset } from './cells/offsets.ts';
 import { isoTime } from './cells/serial.ts';
 import { atInstants, instantOfTime } from './clocks.ts';
@@ -183,7 +183,9 @@ function convertTimed(column: Column, options: OwnStepOptions): Omit<Conversion<
     sampling === 'reading'
       ? 'readings at their times (--sampling)'
       : `${sampling}s over the step that ${atEnd ? 'ends' : 'starts'} at their time (--sampling, --stamps)`;
-  warn(`The ${describeResolution(series)} values of ${quote(column.name)} were read as ${taken}.`);
+  const measure = QUANTITIES[meaning.quantity].label.toLowerCase();
+  if (column.samplingGiven !== 'reading')
+    warn(`The ${describeResolution(series)} values (${measure}) were read as ${taken}.`);
   warnOfAmounts(meaning, warn);
   if (sampling !== 'reading') warnOfLikelyEndStamps(column, usual, warn);
   warnOfClock(column, tracks[0].times[0], timeZone, warn);

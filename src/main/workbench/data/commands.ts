@@ -232,9 +232,9 @@ const fill: Command = new Command('fill')
       if (options.longestGap !== undefined && !options.interpolate)
         fill.error('error: --longest-gap needs --interpolate');
       await cli.open(project, 'write');
-      const details = await cli.call('data.details', { name });
+      const details = (options.from ?? options.to) && (await cli.call('data.details', { name }));
       const [from, to] = [options.from, options.to].map((text) =>
-        text === undefined ? undefined : readTicks(details, text, details.timeZone),
+        text && details ? readTicks(details, text, details.timeZone) : undefined,
       );
       const [first, last] = [from?.first, to?.last];
       const result = await cli.call('data.fill', { name, fill: { method: methods[0], first, last } });

@@ -1,4 +1,5 @@
 /** The data of a time chart, and its thinning to what the screen can show. */
+import type { Sampling } from '../../../core/base/series.ts';
 import type { Day, Position } from '../../../core/base/time.ts';
 import type { Quantity } from '../../../core/base/units.ts';
 
@@ -21,6 +22,8 @@ export interface TimeLine {
 export interface TimePanel {
   readonly name: string;
   readonly quantity: Quantity;
+  /** Of a series under a day, whose readings stand at the start of their step. Else the quantity settles it. */
+  readonly sampling?: Sampling;
   readonly lines: readonly TimeLine[];
   readonly height?: number;
   /** Its lines are those of a run that was thinned for the screen. */
@@ -52,6 +55,15 @@ export function stepAt(edges: ArrayLike<Day>, day: number): number {
     else high = middle - 1;
   }
   return low;
+}
+
+const shiftedEdges = new WeakMap<ArrayLike<Position>, Float64Array>();
+
+/** Edges by which each step ends at the time of its reading. */
+export function endingAtReadings(edges: ArrayLike<Position>): Float64Array {
+  const shifted = shiftedEdges.get(edges) ?? new Float64Array(edges.length).map((_, at) => edges[Math.max(at - 1, 0)]);
+  shiftedEdges.set(edges, shifted);
+  return shifted;
 }
 
 export function coveredDays(panels: readonly TimePanel[]): DayRange {

@@ -51,7 +51,7 @@ const THINNED =
   ' The run is long, so the steps between its peaks and troughs are merged here. “Export steps” gives every step.';
 
 export function panelNumbers(
-  { quantity, lines, isThinned }: TimePanel,
+  { quantity, sampling, lines, isThinned }: TimePanel,
   differencesFrom?: string,
   zone?: TimeZone,
 ): ChartNumbers {
@@ -66,7 +66,7 @@ export function panelNumbers(
       return [{ label: heading, quantity, edges: style === 'mark' ? undefined : edges, cell: (step) => part[step] }];
     });
   });
-  const when = isInstantaneous(quantity) ? ' Levels and storages are those at its end.' : '';
+  const when = !sampling && isInstantaneous(quantity) ? ' Levels and storages are those at its end.' : '';
   const dated = lines.some(({ edges }) => hasTimes(edges))
     ? describeRowTimes(zone)
     : 'A row is dated by the first day of its step.';

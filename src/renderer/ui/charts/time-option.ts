@@ -3,7 +3,15 @@ import type { TimeZone } from '../../../core/base/time.ts';
 import { toShown, unitOf, type UnitSystem } from '../../../core/base/units.ts';
 import { isInstantaneous } from '../../../core/engine/model.ts';
 import { colourOf, type Palette } from '../stores/palette.ts';
-import { MARGINS, thin, thinBand, type DayRange, type TimeLine, type TimePanel } from './time-lines.ts';
+import {
+  endingAtReadings,
+  MARGINS,
+  thin,
+  thinBand,
+  type DayRange,
+  type TimeLine,
+  type TimePanel,
+} from './time-lines.ts';
 import { timeTicks } from './time-ticks.ts';
 
 export interface TimeLook {
@@ -27,19 +35,20 @@ export function tint(colour: string, { surface }: Palette): string {
 }
 
 export function timeOption(
-  { quantity, lines }: TimePanel,
+  { quantity, sampling, lines }: TimePanel,
   { range, clock, width, palette, units, hidden }: TimeLook,
 ): EChartsOption {
   const unit = unitOf(quantity, units);
-  const atEnd = isInstantaneous(quantity);
+  const atEnd = sampling ? sampling === 'reading' : isInstantaneous(quantity);
   const pixels = Math.max(100, width - MARGINS.left - MARGINS.right);
   const marks = lines.filter(({ style }) => style === 'mark');
   const series = lines.flatMap((line, index): LineSeriesOption[] => {
     if (hidden.has(line.name)) return [];
-    const { name, style = 'solid', edges, values } = line;
+    const { name, style = 'solid', values } = line;
+    const edges = sampling === 'reading' ? endingAtReadings(line.edges) : line.edges;
     const color = colourOfLine(line, index, palette);
     const common = { type: 'line', silent: true, symbol: 'none', color } as const;
-    const band = thinBand(line, range, pixels, atEnd);
+    const band = thinBand({ ...line, edges }, range, pixels, atEnd);
     const edge = { ...common, stack: `band ${index}`, stackStrategy: 'all', lineStyle: { opacity: 0 }, z: 2 } as const;
     const bands: LineSeriesOption[] = [
       { ...edge, data: band.map(([day, low]) => [day, toShown(low, unit)]) },

@@ -209,7 +209,7 @@ function setMissing(text: string): void {
             <input
               list="file-zones"
               :value.attr="data.hints.timeZone"
-              :placeholder="`Automatic: ${project.model.timeZone ?? 'none'}`"
+              :placeholder="project.model.timeZone ?? 'None'"
               title="For times with no offset: a zone, or a fixed offset such as +01:00"
               @change="setTimeZone(typedText($event))"
             />

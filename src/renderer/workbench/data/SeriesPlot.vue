@@ -32,10 +32,11 @@ const KINDS = [
 const codes = computed(() => [...new Set(props.details.provenance)].sort());
 
 function lineOfKind(code: number): TimeLine {
-  const { values, provenance, quantity } = props.details;
+  const { values, provenance, quantity, sampling } = props.details;
+  const isPoint = sampling ? sampling === 'reading' : aggregationOf(quantity) === 'last';
   const style = code === PROVENANCE.corrected ? 'points' : 'solid';
   // A level is a point, and shows only when joined to its neighbours.
-  const reach = style === 'solid' && code !== PROVENANCE.real && aggregationOf(quantity) === 'last' ? [-1, 0, 1] : [0];
+  const reach = style === 'solid' && code !== PROVENANCE.real && isPoint ? [-1, 0, 1] : [0];
   const own = values.map((value, index) => (reach.some((offset) => provenance[index + offset] === code) ? value : NaN));
   return { ...KINDS[code], edges: edges.value, values: own, style };
 }
@@ -73,7 +74,7 @@ const strip = computed(() => {
 
 <template>
   <TimeChart
-    :panels="[{ name: details.name, quantity: details.quantity, lines, height: 210 }]"
+    :panels="[{ name: details.name, quantity: details.quantity, sampling: details.sampling, lines, height: 210 }]"
     :strip="strip"
     :marked="markedPosition"
     pickable

@@ -155,7 +155,7 @@ defineExpose({
     :aria-readonly="readOnly"
     :aria-rowcount="count + 1"
     :aria-activedescendant="id"
-    :style="{ '--row': `${ROW_HEIGHT}px`, '--label': countsInstants(steps) ? '220px' : '100px' }"
+    :style="{ '--row': `${ROW_HEIGHT}px`, '--label': countsInstants(steps) ? '250px' : '100px' }"
     @keydown.self="onKey"
   >
     <div class="rows" role="rowgroup" :style="{ height: `${virtualizer.getTotalSize()}px` }">

@@ -237,7 +237,7 @@ const help = computed(() => {
 
 <style scoped>
 .date {
-  width: 112px;
+  width: 140px;
 }
 .note {
   margin-left: 8px;

@@ -129,6 +129,15 @@ test('a row that is given twice on a Sunday night is no change of the clocks', (
   expect(load(`${file}\n2021-10-10 04:00,5`).values).toEqual(count(5));
 });
 
+test('a column of hours is found above a row of units', () => {
+  expect(load('Date,Hour,Flow\n,-,m3/s\n2021-06-14,1,5\n2021-06-14,2,6\n2021-06-14,3,7').values).toEqual([5, 6, 7]);
+});
+
+test('with no project, a file’s span is given on its own clock', () => {
+  const { series } = inspectReading(readDataFile(bytesOf(LONG_DAYS.offsets), 'file', { keepStep: true }));
+  expect(series).toMatchObject([{ start: '2021-10-31T00:00+02:00', end: '2021-10-31T23:00+01:00', count: 25 }]);
+});
+
 test('a range of times is no offset', () => {
   const file = `time,${PRICE}\n${lines(8, (at) => `2021-06-01 ${pad(at)}:00-${pad(at + 1)}:00,${at + 1}`)}`;
   expect(load(file, BERLIN).series).toMatchObject({ step: '1h', start: Date.parse('2021-05-31T22:00Z') });
@@ -244,7 +253,7 @@ describe.skipIf(withoutReferenceData())('public records at their own step', () =
 
   test('John Martin’s design flood, counted in hours', () => {
     const { series, values } = load(bytes('john-martin/pmf.csv'), 'America/Denver', { startsAt: '2021-11-05T06:00' });
-    expect(series).toMatchObject({ step: '1h', start: Date.parse('2021-11-05T12:00Z') });
+    expect(series).toMatchObject({ step: '1h', sampling: 'reading', start: Date.parse('2021-11-05T12:00Z') });
     expect(values).toEqual(cells('john-martin/pmf.csv').map(([, cfs]) => expect.closeTo(Number(cfs) * 0.3048 ** 3, 4)));
   });
 

@@ -127,13 +127,15 @@ function dateCandidate(sample: readonly Row[], column: number): Candidate | unde
 /** A column of times of day that goes with the dates. */
 function clockColumns(sample: readonly Row[], date: Candidate): Pick<Axis, 'hour' | 'minute'> {
   const body = sample.slice(date.top).filter((row) => !isBlank(row[date.column]));
-  const heading = (column: number): string => fold(headingAbove(sample, date.top, column));
+  // A row of units may stand between a heading and its column.
+  const isHeaded = (column: number, words: RegExp): boolean =>
+    [date.top, date.top - 1].some((top) => top > 0 && words.test(fold(headingAbove(sample, top, column))));
   const hour = [1, 2, -1, 3]
     .map((offset) => date.column + offset)
     .find((column) => {
       const share = (test: (cell: Cell) => boolean): number =>
         body.filter((row) => test(row[column] ?? '')).length / body.length;
-      if (WORDS.hour.test(heading(column)))
+      if (isHeaded(column, WORDS.hour))
         return (
           share(
             (cell) => wholeNumber(cell) <= 2400 || Number(cell || NaN) < 1 || parseClock(cellText(cell)) !== undefined,
@@ -141,7 +143,7 @@ function clockColumns(sample: readonly Row[], date: Candidate): Pick<Axis, 'hour
         );
       return Math.abs(column - date.column) === 1 && share((cell) => parseClock(cellText(cell)) !== undefined) > 0.8;
     });
-  return { hour, minute: hour !== undefined && WORDS.minute.test(heading(hour + 1)) ? hour + 1 : undefined };
+  return { hour, minute: hour !== undefined && isHeaded(hour + 1, WORDS.minute) ? hour + 1 : undefined };
 }
 
 function blocksOfDates(sample: readonly Row[], candidates: readonly Candidate[], width: number): Block[] {

@@ -172,8 +172,10 @@ function readSection(
       .map(([index, { written }]) => ({ index, heading: written, role: roles.get(index) ?? 'date' }))
       .sort((a, b) => a.index - b.index),
   };
+  // A hydrograph counted from the start of its event gives the flow at each instant.
+  const timing = { clock: dates.clock, ...(block.axis.elapsed !== undefined && { sampling: 'reading' as const }) };
   const columns = collectColumns(body, arrangement, grouping, context);
-  return [{ layout, columns: columns.map((column) => ({ ...column, clock: dates.clock })) }];
+  return [{ layout, columns: columns.map((column) => ({ ...column, ...timing })) }];
 }
 
 export function readBlock(sheet: Sheet, block: Block, context: ReadingContext): Table[] {

@@ -60,5 +60,6 @@ export function amountsInSteps(name: string, track: Track, accumulation: Accumul
       `The running total ${quote(name)} falls ${plural(unexplained.length, 'time')}, first at ${isoTime(unexplained[0])}, as when a gauge is emptied. Those steps are gaps.`,
     );
   const first = Number.isNaN(amounts[0]) && amounts.length > 1 ? 1 : 0;
-  return { ...track, times: times.subarray(first), values: amounts.subarray(first) };
+  // What rose in an hour that came twice is in the amount after it.
+  return { ...track, repeats: undefined, times: times.subarray(first), values: amounts.subarray(first) };
 }

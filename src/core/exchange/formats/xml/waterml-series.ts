@@ -68,9 +68,10 @@ export function interpretSeries(
     return moveToMidnights(amounts, { overAStep, endStamped, inGmt: series.inGmt }, warn);
   };
   const { times, length } = series.tracks.trackOf(undefined, undefined);
+  const restartsOnLocalClock = isRunning && series.interval !== undefined && new Set(series.offsets).size > 1;
   const isTotal = isRunning || hasType(/total/i);
   return {
-    clock: toStandardTime(times.subarray(0, length), series.offsets),
+    clock: restartsOnLocalClock ? undefined : toStandardTime(times.subarray(0, length), series.offsets),
     sampling: isTotal ? 'total' : preceding || succeeding ? 'mean' : 'reading',
     tracks: series.tracks,
     endStamped,
