@@ -6,7 +6,7 @@ const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   'start-up': async () => (await import('./start-up.ts')).benchStartUp(),
   workbench: async () => (await import('./workbench.ts')).benchWorkbench(),
   search: async () => (await import('./search.ts')).benchSearch(),
-  lakes: async () => (await import('./lakes.ts')).benchLakes(),
+  engine: async () => (await import('./engine.ts')).benchEngine(),
   fronts: async () => (await import('./fronts.ts')).benchFronts(),
   data: async () => (await import('./data.ts')).benchData(),
   record: async () => (await import('./record.ts')).benchRecord(),

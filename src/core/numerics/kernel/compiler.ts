@@ -5,12 +5,29 @@ import type { Graph } from './graph.ts';
 import { Layout } from './layout.ts';
 import type { Output } from './outputs.ts';
 import { placeNodes, type Sequence } from './regions.ts';
-import { schedule, type Schedule } from './schedule.ts';
+import { operandsOf, schedule, type Schedule } from './schedule.ts';
 import { emitSort } from './sorting.ts';
-import { encodeModule, type FunctionWriter } from './wasm.ts';
+import { ARGUMENTS, encodeModule, FunctionWriter } from './wasm.ts';
 
 /** How many runs go at once. Two make a vector, and interleaving vectors hides the latency of a step. */
 export type Lanes = 1 | 2 | 4 | 8;
+
+/**
+ * A run goes forward by this many steps at a call. An engine moves to its optimised code only between calls, and a
+ * long run needs only one stretch of its inputs in memory.
+ */
+export const STRETCH = 4096;
+/** Up to here, the rows of every step are prepared once and kept for all runs. */
+const MOST_KEPT_ROW_BYTES = 2 ** 24;
+
+/** What the loop reads at each step: a row of `rowBytes`, with each node at its offset. */
+interface Rows {
+  readonly address: number;
+  readonly rowBytes: number;
+  readonly offsets: ReadonlyMap<number, number>;
+  /** Whether there is a row for every step, or only for those of one stretch. */
+  readonly areKept: boolean;
+}
 
 /** A compiled graph, and the places in memory through which it is driven. */
 export interface Program {
@@ -22,8 +39,9 @@ export interface Program {
   readonly width: number;
   /** Parameters and lifted nodes: all lanes side by side. */
   readonly policyAddresses: ReadonlyMap<number, number>;
-  /** What the loop reads at each step: a row of `rowBytes`, with each node at its offset. */
-  readonly rows: { readonly address: number; readonly rowBytes: number; readonly offsets: ReadonlyMap<number, number> };
+  /** Where `prepare` finds one stretch of each input that all runs share. */
+  readonly inputAddresses: ReadonlyMap<number, number>;
+  readonly rows: Rows;
   /** `steps`: one lane after another. `final` and `sorted`: lanes side by side. */
   readonly outputAddresses: readonly number[];
 }
@@ -31,6 +49,8 @@ export interface Program {
 interface Plan extends Omit<Program, 'bytes'>, Schedule {
   readonly graph: Graph;
   readonly step: Sequence;
+  /** Where each state waits between two stretches. */
+  readonly stateAddresses: ReadonlyMap<number, number>;
   readonly outputs: readonly Output[];
 }
 
@@ -69,34 +89,50 @@ function plan(graph: Graph, outputs: readonly Output[], wanted: Lanes): Plan {
     offsets.set(id, rowBytes);
     rowBytes += 8 * width;
   }
-  const rows = { address: layout.reserve(rowBytes * graph.stepCount), rowBytes, offsets };
+  const stretch = Math.min(STRETCH, graph.stepCount);
+  const areKept = rowBytes * graph.stepCount <= MOST_KEPT_ROW_BYTES;
+  const rows = {
+    address: layout.reserve(rowBytes * (areKept ? graph.stepCount : stretch)),
+    rowBytes,
+    offsets,
+    areKept,
+  };
+  const reserveFor = (type: string, stage: string, doubles: number): Map<number, number> =>
+    new Map(
+      live
+        .filter((id) => graph.definitions[id].type === type && stages[id] === stage)
+        .map((id) => [id, layout.reserve(8 * doubles)]),
+    );
+  const addresses = {
+    policyAddresses,
+    inputAddresses: reserveFor('input', 'time', stretch),
+    stateAddresses: reserveFor('state', 'loop', width),
+  };
 
   // A sorted output has one row more, which takes the steps that are in no group.
   const doubles = { steps: lanes * graph.stepCount, final: width, sorted: width * (graph.stepCount + 1) };
   const outputAddresses = outputs.map(({ keep }) => layout.reserve(8 * doubles[keep]));
-  return { ...scheduled, graph, step, outputs, lanes, layout, width, policyAddresses, rows, outputAddresses };
+  return { ...scheduled, graph, step, outputs, lanes, layout, width, rows, ...addresses, outputAddresses };
 }
 
-/** Runs `body` for each step, with `column` at 8 bytes a step and `row` at the step's row. */
-function forEachStep({ graph, rows }: Plan, code: FunctionWriter, column: number, row: number, body: () => void): void {
-  code.integer(rows.address).set(row);
-  code.loop(column, 0, 8 * graph.stepCount, 8, () => {
+const { row, column, endColumn } = ARGUMENTS;
+
+/** Runs `body` for each step of a stretch, with `column` at 8 bytes a step and `row` at the step's row. */
+function forEachStep({ rows }: Plan, code: FunctionWriter, body: () => void): void {
+  code.loopUpTo(column, endColumn, 8, () => {
     body();
     code.advance(row, rows.rowBytes);
   });
 }
 
-/** The function that computes, once, all that depends on the date alone. */
+/** The function that computes all that depends on the date alone. Its columns count from the stretch's first step. */
 function emitPreparation(plan: Plan): FunctionWriter {
-  const { graph, layout, stages, live, handedOver, rows } = plan;
+  const { graph, layout, stages, live, handedOver, rows, inputAddresses } = plan;
   const emitter = new Emitter(graph.definitions, layout, (id) => {
-    const definition = graph.definitions[id];
-    if (definition.type !== 'input') throw new Error(`A ${definition.type} is not known before a run`);
-    code.get(column).access('loadSplat', layout.array(definition.members[0]));
+    code.get(column).access('loadSplat', required(inputAddresses.get(id), 'shared input'));
   });
   const { code } = emitter;
-  const [column, row] = [code.local('i32'), code.local('i32')];
-  forEachStep(plan, code, column, row, () => {
+  forEachStep(plan, code, () => {
     const computed = live.filter((id) => stages[id] === 'time' && graph.definitions[id].type !== 'input');
     emitter.computeAll({ order: computed, kept: new Set(handedOver), blocks: new Map() }, [0], () => true);
     for (const id of handedOver) {
@@ -108,11 +144,7 @@ function emitPreparation(plan: Plan): FunctionWriter {
   return code;
 }
 
-function emitStepOutputs(
-  { graph, outputs, outputAddresses, lanes, layout, width }: Plan,
-  emitter: Emitter,
-  column: number,
-): void {
+function emitStepOutputs({ graph, outputs, outputAddresses, lanes, layout, width }: Plan, emitter: Emitter): void {
   const { code } = emitter;
   outputs.forEach((output, index) => {
     if (output.keep === 'steps') {
@@ -133,67 +165,96 @@ function emitStepOutputs(
   });
 }
 
-/** The function that simulates every step for all lanes. */
-function emitRun(plan: Plan): FunctionWriter {
-  const { graph, outputs, outputAddresses, layout, stages, live, rows, width, policyAddresses } = plan;
-  const { definitions } = graph;
-  const policyAddress = (id: number, vector: number): number =>
-    required(policyAddresses.get(id), 'lifted node') + 16 * vector;
-  const emitter = new Emitter(definitions, layout, (id, vector) => {
+function createRunEmitter({ graph, layout, stages, rows, policyAddresses }: Plan): Emitter {
+  const emitter = new Emitter(graph.definitions, layout, (id, vector) => {
     const offset = rows.offsets.get(id);
-    if (offset === undefined) code.integer(0).access('load', policyAddress(id, vector));
+    if (offset === undefined)
+      code.integer(0).access('load', required(policyAddresses.get(id), 'lifted node') + 16 * vector);
     else if (stages[id] === 'time') code.get(row).access('loadSplat', offset);
     else code.get(row).access('load', offset + 16 * vector);
   });
   const { code } = emitter;
-  const [column, row] = [code.local('i32'), code.local('i32')];
-  const vectors = range(width / 2);
-  const computedIn = (stage: string): number[] =>
-    live.filter((id) => stages[id] === stage && 'operands' in definitions[id]);
-  const states = live.flatMap((id) => {
-    const definition = definitions[id];
-    return definition.type === 'state'
-      ? vectors.map((vector) => ({ ...definition, vector, local: emitter.localOf(id, vector) }))
-      : [];
-  });
-  // All values are pushed before any is set, since one state's next value may be another state.
-  const assignStates = (source: 'initial' | 'next'): void => {
-    for (const state of states) emitter.push(state[source], state.vector);
-    for (const state of states.toReversed()) code.set(state.local);
-  };
+  return emitter;
+}
 
-  for (const id of computedIn('policy')) {
-    for (const vector of vectors) {
+/** Each vector of each state. */
+function listStates({
+  graph,
+  stateAddresses,
+  width,
+}: Plan): Record<'id' | 'initial' | 'next' | 'vector' | 'address', number>[] {
+  return [...stateAddresses].flatMap(([id, address]) => {
+    const [initial, next] = operandsOf(graph.definitions[id]);
+    return range(width / 2).map((vector) => ({ id, initial, next, vector, address: address + 16 * vector }));
+  });
+}
+
+/** The function that computes all that depends on the policy alone, and sets the states to their first values. */
+function emitStart(plan: Plan): FunctionWriter {
+  const emitter = createRunEmitter(plan);
+  const { code } = emitter;
+  for (const [id, address] of plan.policyAddresses) {
+    if (!('operands' in plan.graph.definitions[id])) continue;
+    for (const vector of range(plan.width / 2)) {
       code.integer(0);
       emitter.compute(id, vector);
-      code.access('store', policyAddress(id, vector));
+      code.access('store', address + 16 * vector);
     }
   }
-  assignStates('initial');
-  forEachStep(plan, code, column, row, () => {
+  for (const { initial, vector, address } of listStates(plan)) {
+    code.integer(0);
+    emitter.push(initial, vector);
+    code.access('store', address);
+  }
+  return code;
+}
+
+/** The function that simulates a stretch of steps for all lanes. */
+function emitAdvance(plan: Plan): FunctionWriter {
+  const { outputs, outputAddresses, stages, width } = plan;
+  const emitter = createRunEmitter(plan);
+  const { code } = emitter;
+  const vectors = range(width / 2);
+  const states = listStates(plan).map((state) => ({ ...state, local: emitter.localOf(state.id, state.vector) }));
+
+  for (const { address, local } of states) code.integer(0).access('load', address).set(local);
+  forEachStep(plan, code, () => {
     const isSame = (id: number): boolean => stages[id] === 'constant' || stages[id] === 'time';
     emitter.computeAll(plan.step, vectors, isSame);
-    emitStepOutputs(plan, emitter, column);
-    assignStates('next');
+    emitStepOutputs(plan, emitter);
+    // All values are pushed before any is set, since one state's next value may be another state.
+    for (const { next, vector } of states) emitter.push(next, vector);
+    for (const { local } of states.toReversed()) code.set(local);
   });
-  outputs.forEach((output, index) => {
-    if (output.keep === 'sorted') {
-      const sizes = output.groups.map((steps) => steps.length);
-      emitSort(code, layout, outputAddresses[index], sizes, vectors.length);
-    } else if (output.keep === 'final') {
-      for (const vector of vectors) {
-        code.integer(0);
-        emitter.push(output.node.id, vector);
-        code.access('store', outputAddresses[index] + 16 * vector);
-      }
+  for (const { address, local } of states) code.integer(0).get(local).access('store', address);
+  outputs.forEach(({ keep, node }, index) => {
+    for (const vector of keep === 'final' ? vectors : []) {
+      code.integer(0);
+      emitter.push(node.id, vector);
+      code.access('store', outputAddresses[index] + 16 * vector);
     }
+  });
+  return code;
+}
+
+function emitSorting({ outputs, outputAddresses, layout, width }: Plan): FunctionWriter {
+  const code = new FunctionWriter();
+  outputs.forEach((output, index) => {
+    if (output.keep !== 'sorted') return;
+    const sizes = output.groups.map((steps) => steps.length);
+    emitSort(code, layout, outputAddresses[index], sizes, width / 2);
   });
   return code;
 }
 
 export function compile(graph: Graph, outputs: readonly Output[], lanes: Lanes): Program {
   const planned = plan(graph, outputs, lanes);
-  const functions = { prepare: emitPreparation(planned), run: emitRun(planned) };
+  const functions = {
+    prepare: emitPreparation(planned),
+    start: emitStart(planned),
+    advance: emitAdvance(planned),
+    sort: emitSorting(planned),
+  };
   if (Object.values(functions).some((code) => code.size > MOST_CODE_BYTES || code.localCount > MOST_LOCALS))
     throw new InputError(
       'This model is too large to run as one. Split it, or give it fewer outlets, reaches or rules.',

@@ -1,4 +1,5 @@
-import { compile, type Lanes } from './compiler.ts';
+import { range } from '../../base/arrays.ts';
+import { compile, STRETCH, type Lanes } from './compiler.ts';
 import type { Graph } from './graph.ts';
 import type { Output } from './outputs.ts';
 
@@ -13,36 +14,66 @@ export interface Kernel {
   evaluate<Result>(runs: readonly Run[], collect: (outputs: readonly Float64Array[], run: Run) => Result): Result[];
 }
 
+type Entry = (row: number, column: number, endColumn: number) => void;
+
+/** Steps from `first` up to `end`, and the address of the first one's row. */
+type Stretch = Readonly<Record<'first' | 'end' | 'row', number>>;
+
 export function createKernel(graph: Graph, outputs: readonly Output[], wanted: Lanes): Kernel {
-  const { bytes, layout, lanes, width, policyAddresses, rows, outputAddresses } = compile(graph, outputs, wanted);
+  const program = compile(graph, outputs, wanted);
+  const { bytes, layout, lanes, width, policyAddresses, inputAddresses, rows, outputAddresses } = program;
   const memory = layout.createMemory();
   const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), { kernel: { memory } });
-  const { prepare, run } = instance.exports as Record<'prepare' | 'run', () => void>;
+  const { prepare, start, advance, sort } = instance.exports as Record<'prepare' | 'start' | 'advance' | 'sort', Entry>;
   const doubles = new Float64Array(memory.buffer);
   const { definitions, stepCount } = graph;
-  prepare();
 
+  const stretches = range(Math.ceil(stepCount / STRETCH)).map((index): Stretch => {
+    const first = index * STRETCH;
+    const row = rows.address + (rows.areKept ? first * rows.rowBytes : 0);
+    return { first, end: Math.min(first + STRETCH, stepCount), row };
+  });
   const parameterPlaces = [...policyAddresses].flatMap(([id, address]) => {
     const definition = definitions[id];
     return definition.type === 'parameter' ? [{ index: definition.index, place: address / 8 }] : [];
   });
-  const ensembles = [...rows.offsets].flatMap(([id, offset]) => {
-    const definition = definitions[id];
-    const varies = definition.type === 'input' && definition.members.length > 1;
-    return varies ? [{ members: definition.members, place: (rows.address + offset) / 8 }] : [];
-  });
-  const memberInLane = new Array<number>(lanes).fill(-1);
+  const inputsAt = (addresses: ReadonlyMap<number, number>): { members: readonly Float64Array[]; place: number }[] =>
+    [...addresses].flatMap(([id, address]) => {
+      const definition = definitions[id];
+      return definition.type === 'input' ? [{ members: definition.members, place: address / 8 }] : [];
+    });
+  const sharedInputs = inputsAt(inputAddresses);
+  const ensembles = inputsAt(rows.offsets).filter(({ members }) => members.length > 1);
+  let membersInRows: number[] = [];
   const copies = outputs.map((output) => new Float64Array(output.keep === 'sorted' ? output.groups.flat().length : 1));
 
-  function load(lane: number, { parameters, member }: Run): void {
-    for (const { index, place } of parameterPlaces) doubles[place + lane] = parameters[index];
-    if (memberInLane[lane] === member) return;
-    memberInLane[lane] = member;
+  function prepareRows({ first, end, row }: Stretch): void {
+    for (const { members, place } of sharedInputs) doubles.set(members[0].subarray(first, end), place);
+    prepare(row, 0, 8 * (end - first));
+  }
+
+  function loadMember({ first, end, row }: Stretch, lane: number, member: number): void {
     const stride = rows.rowBytes / 8;
     for (const { members, place } of ensembles) {
       const values = members[member % members.length];
-      for (let step = 0; step < stepCount; step++) doubles[place + lane + step * stride] = values[step];
+      for (let step = first, at = row / 8 + place + lane; step < end; step++, at += stride) doubles[at] = values[step];
     }
+  }
+
+  function runBatch(batch: readonly Run[]): void {
+    // A spare lane repeats the last run, and so enters no block that the others skip.
+    const inLanes = range(width).map((lane) => batch[Math.min(lane, batch.length - 1)]);
+    inLanes.forEach(({ parameters }, lane) => {
+      for (const { index, place } of parameterPlaces) doubles[place + lane] = parameters[index];
+    });
+    start(0, 0, 0);
+    for (const stretch of stretches) {
+      if (!rows.areKept) prepareRows(stretch);
+      inLanes.forEach(({ member }, lane) => membersInRows[lane] === member || loadMember(stretch, lane, member));
+      advance(stretch.row, 8 * stretch.first, 8 * stretch.end);
+    }
+    if (rows.areKept) membersInRows = inLanes.map(({ member }) => member);
+    sort(0, 0, 0);
   }
 
   function read(lane: number): Float64Array[] {
@@ -50,18 +81,19 @@ export function createKernel(graph: Graph, outputs: readonly Output[], wanted: L
       const first = outputAddresses[index] / 8;
       if (keep === 'steps') return doubles.subarray(first + lane * stepCount, first + (lane + 1) * stepCount);
       const copy = copies[index];
-      for (let place = 0; place < copy.length; place++) copy[place] = doubles[first + lane + place * width];
+      const { length } = copy;
+      for (let place = 0; place < length; place++) copy[place] = doubles[first + lane + place * width];
       return copy;
     });
   }
 
+  if (rows.areKept) stretches.forEach(prepareRows);
   return {
     evaluate<Result>(runs: readonly Run[], collect: (outputs: readonly Float64Array[], run: Run) => Result): Result[] {
       const results: Result[] = [];
       for (let first = 0; first < runs.length; first += lanes) {
         const batch = runs.slice(first, first + lanes);
-        batch.forEach((each, lane) => load(lane, each));
-        run();
+        runBatch(batch);
         batch.forEach((each, lane) => results.push(collect(read(lane), each)));
       }
       return results;

@@ -31,14 +31,18 @@ export type VectorOpcode = keyof typeof VECTOR_OPCODES;
 
 const TYPES = { i32: 0x7f, v128: 0x7b } as const;
 
-function unsigned(value: number): number[] {
-  const bytes = [];
+/** Adds the number to `bytes`, seven bits at a time. */
+function unsigned(value: number, bytes: number[] = []): number[] {
   for (; value >= 0x80; value >>>= 7) bytes.push((value & 0x7f) | 0x80);
   bytes.push(value);
   return bytes;
 }
 
-/** The body of a function with no arguments and no result. */
+/** Every function takes these whole numbers, which are its first locals, and has no result. */
+export const ARGUMENTS = { row: 0, column: 1, endColumn: 2 } as const;
+const ARGUMENT_TYPES = Object.values(ARGUMENTS).map(() => [TYPES.i32]);
+
+/** The body of a function. */
 export class FunctionWriter {
   readonly #code: number[] = [];
   readonly #locals: number[] = [];
@@ -52,35 +56,36 @@ export class FunctionWriter {
   }
 
   local(type: keyof typeof TYPES): number {
-    return this.#locals.push(TYPES[type]) - 1;
+    return ARGUMENT_TYPES.length + this.#locals.push(TYPES[type]) - 1;
   }
 
   get(local: number): this {
-    return this.#write(0x20, ...unsigned(local));
+    return this.#byte(0x20).#unsigned(local);
   }
 
   set(local: number): this {
-    return this.#write(0x21, ...unsigned(local));
+    return this.#byte(0x21).#unsigned(local);
   }
 
   /** Pushes a number that is not negative. */
   integer(value: number): this {
-    this.#write(0x41);
-    for (; value >= 0x40; value >>>= 7) this.#write((value & 0x7f) | 0x80);
-    return this.#write(value);
+    this.#byte(0x41);
+    for (; value >= 0x40; value >>>= 7) this.#byte((value & 0x7f) | 0x80);
+    return this.#byte(value);
   }
 
   loadInteger(offset: number): this {
-    return this.#write(0x28, 0, ...unsigned(offset));
+    return this.#write(0x28, 0).#unsigned(offset);
   }
 
   vector(opcode: VectorOpcode, lane?: number): this {
-    return this.#write(0xfd, ...unsigned(VECTOR_OPCODES[opcode]), ...(lane === undefined ? [] : [lane]));
+    this.#byte(0xfd).#unsigned(VECTOR_OPCODES[opcode]);
+    return lane === undefined ? this : this.#byte(lane);
   }
 
   access(opcode: VectorOpcode, offset: number, lane?: number): this {
-    this.vector(opcode).#write(0, ...unsigned(offset));
-    return lane === undefined ? this : this.#write(lane);
+    this.vector(opcode).#byte(0).#unsigned(offset);
+    return lane === undefined ? this : this.#byte(lane);
   }
 
   advance(local: number, bytes: number): this {
@@ -93,6 +98,13 @@ export class FunctionWriter {
     this.integer(start).set(pointer).#write(0x03, 0x40);
     body();
     return this.advance(pointer, stride).get(pointer).integer(end).#write(0x49, 0x0d, 0, 0x0b);
+  }
+
+  /** Runs `body` at least once, moving `pointer` on by `stride` bytes until it reaches the local `end`. */
+  loopUpTo(pointer: number, end: number, stride: number, body: () => void): this {
+    this.#write(0x03, 0x40);
+    body();
+    return this.advance(pointer, stride).get(pointer).get(end).#write(0x49, 0x0d, 0, 0x0b);
   }
 
   /** Runs `body` if the number on the stack is not 0. */
@@ -111,7 +123,23 @@ export class FunctionWriter {
   }
 
   encode(): number[] {
-    return sized(list(this.#locals.map((type) => [1, type])).concat(this.#code, 0x0b));
+    return sized(
+      unsigned(this.#locals.length).concat(
+        this.#locals.flatMap((type) => [1, type]),
+        this.#code,
+        0x0b,
+      ),
+    );
+  }
+
+  #byte(byte: number): this {
+    this.#code.push(byte);
+    return this;
+  }
+
+  #unsigned(value: number): this {
+    unsigned(value, this.#code);
+    return this;
   }
 
   #write(...bytes: number[]): this {
@@ -125,9 +153,7 @@ function sized(bytes: number[]): number[] {
 }
 
 function list(items: readonly number[][]): number[] {
-  const bytes = unsigned(items.length);
-  for (const item of items) for (const byte of item) bytes.push(byte);
-  return bytes;
+  return unsigned(items.length).concat(...items);
 }
 
 function ascii(text: string): number[] {
@@ -138,9 +164,9 @@ function ascii(text: string): number[] {
 export function encodeModule(functions: Record<string, FunctionWriter>): Uint8Array<ArrayBuffer> {
   const entries = Object.entries(functions);
   const section = (id: number, items: readonly number[][]): number[] => [id].concat(sized(list(items)));
-  return Uint8Array.from(
+  return new Uint8Array(
     [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
-      section(1, [[0x60, 0, 0]]),
+      section(1, [[0x60, ...list(ARGUMENT_TYPES), 0]]),
       section(2, [[...ascii('kernel'), ...ascii('memory'), 2, 0, 1]]),
       section(
         3,

@@ -1,7 +1,7 @@
 import { field, preset } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { VARIABLES } from '../../schema/variables.ts';
-import { mapProbe, stepsProbe } from '../../scope/probe.ts';
+import { foldProbe } from '../../scope/probe.ts';
 import { evenedOut } from '../caveats.ts';
 import { defineObjective, directionField } from '../definition.ts';
 import { peakWithinStep } from '../peaks.ts';
@@ -24,8 +24,13 @@ export const statistic = defineObjective({
   caveats: ({ statistic }, run) => [(statistic === 'peak' || statistic === 'lowest') && evenedOut(run)],
   score({ statistic, of }, scope) {
     if (statistic === 'mean') return meanOverTime(scope, scope.signal(of));
-    const keep = { peak: Math.max, lowest: Math.min, last: (_: number, later: number): number => later }[statistic];
-    const node = statistic === 'peak' ? peakWithinStep(scope, of) : scope.signal(of);
-    return mapProbe(stepsProbe(node), (values) => values.reduce((kept, value) => keep(kept, value)));
+    const { graph } = scope;
+    if (statistic === 'last') return foldProbe(graph, 0, () => scope.signal(of));
+    const isPeak = statistic === 'peak';
+    const value = isPeak ? peakWithinStep(scope, of) : scope.signal(of);
+    // A NaN replaces what is kept, and as the first operand it then stays.
+    return foldProbe(graph, isPeak ? -Infinity : Infinity, (kept) =>
+      graph.select(graph.lessOrEqual(value, Infinity), isPeak ? graph.max(kept, value) : graph.min(kept, value), value),
+    );
   },
 });
