@@ -2,7 +2,7 @@
 import { computed, ref, shallowRef, useTemplateRef } from 'vue';
 import { describeResolution, showTick, withShares, type Mark, type Sampling } from '../../../core/base/series.ts';
 import { describeDuration, MILLISECONDS_PER_DAY } from '../../../core/base/time.ts';
-import { formatNumber, plural, QUANTITIES, quotedNames } from '../../../core/base/units.ts';
+import { formatNumber, QUANTITIES, quotedNames } from '../../../core/base/units.ts';
 import { findUses } from '../../../core/engine/model.ts';
 import { possibleSamplings } from '../../../core/exchange/formats.ts';
 import type { SeriesDetails, SeriesSummary } from '../../../core/numerics/statistics.ts';

@@ -39,7 +39,7 @@ function load(
 const hours = (length: number, first = 0) => count(length, first);
 const AUTUMN = [0, 1, 2, 2, ...hours(21, 3)];
 const SPRING = [0, 1, ...hours(21, 3)];
-const day = (heading: string, date: string, clock: number[], suffix = (_: number) => '') =>
+const day = (heading: string, date: string, clock: number[], suffix: (at: number) => string = () => '') =>
   `time,${heading}\n${lines(clock.length, (at) => `${date} ${pad(clock[at])}:00${suffix(at)},${at + 1}`)}`;
 const PRICE = 'Price (EUR/MWh)';
 const LONG_DAYS = {

@@ -184,6 +184,15 @@ describe('the command line', () => {
     return path;
   };
 
+  test('--keep-step writes each step as --step does, and times where it is under a day', async () => {
+    const inspect = async (text: string) =>
+      JSON.parse((await startCli(['inspect', written(text), '--keep-step', '--json']).finished).stdout).series;
+    expect(await inspect('Time,Q\n2020-03-28 00:15,1\n2020-03-28 00:30,2')).toMatchObject([
+      { step: '15min', start: '2020-03-28T00:15', end: '2020-03-28T00:30' },
+    ]);
+    expect(await inspect('Date,Q\n2020-03,1\n2020-04,2')).toMatchObject([{ step: '1mo', end: '2020-04-30' }]);
+  });
+
   test('inspect gives the promised keys, in any time zone and locale', async () => {
     const path = written('Date;Q (l/s)\n28.03.2020 00:00;1.000,5\n29.03.2020 00:00;\n30.03.2020 00:00;2.999,5');
     const { stdout } = await startCli(['inspect', path, '--json'], { TZ: 'Pacific/Kiritimati', LC_ALL: 'de_DE.UTF-8' })
