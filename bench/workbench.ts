@@ -17,6 +17,7 @@ import { quantile } from '../src/core/numerics/statistics/summary.ts';
 import { createBackend } from '../src/main/backend/backend.ts';
 import { loadExample } from '../src/main/store/examples.ts';
 import { thin } from '../src/renderer/ui/charts/time-lines.ts';
+import { fromSeries, inflow, lake, modelOf, release, timed } from '../tests/support/models.ts';
 
 async function medianMilliseconds(count: number, work: (index: number) => unknown) {
   const times: number[] = [];
@@ -92,8 +93,29 @@ async function nanosecondsPerReservoirStep(model: Model, series: readonly Series
   return (1e6 * milliseconds) / (count * steps * ofKind(model.elements, 'reservoir').length);
 }
 
+/** A chain of 20 plain lakes over 50 hourly years, as far as the bytes that the window is sent. */
+async function hourlyPlot() {
+  const flows = range(24 * 18_262).map((hour) => 20 + 10 * Math.sin(hour / 500) + 5 * Math.sin(hour / 3));
+  const names = range(20).map((index) => `Lake ${index + 1}`);
+  const model: any = modelOf({
+    step: '1h',
+    days: flows.length / 24,
+    elements: [inflow(fromSeries('In'), names[0]), ...names.map((name, index) => lake({ name, to: names[index + 1] }))],
+    rules: names.map((reservoir) => release('exactly', 19, { reservoir })),
+  });
+  const series = [timed('In', flows)];
+  const send = (zoom?: [number, number]) => encode(viewRun(model, series, { element: names[3], zoom }));
+  const megabytes = send().length / 1e6;
+  const drag = await medianMilliseconds(7, () => ((model.rules[0].flow += 0.1), send()));
+  const zoom = await medianMilliseconds(7, (index) => send([20_000 + index, 20_030 + index]));
+  console.log(
+    `The plot of 20 lakes over 50 hourly years: ${drag.toFixed(0)} ms after changing a number, ${zoom.toFixed(0)} ms for a zoom, ${megabytes.toFixed(1)} MB sent`,
+  );
+}
+
 export async function benchWorkbench() {
   await editLatency();
+  await hourlyPlot();
   const nechi = loadExample('nechi');
   const { model, series, days } = largeSystem(nechi.model, nechi.series);
   const small = await nanosecondsPerReservoirStep(nechi.model, nechi.series, 3652, 400);

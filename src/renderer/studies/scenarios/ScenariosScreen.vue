@@ -201,7 +201,7 @@ describeExports(() => {
           {{ compared[0]?.name ?? 'the first' }}</label
         >
       </div>
-      <p v-if="steps && store.tab !== 'scores'" class="help">{{ steps }}</p>
+      <p v-if="steps && (store.tab !== 'scores' || project.model.objectives.length === 0)" class="help">{{ steps }}</p>
       <ScoresView v-if="store.tab === 'scores'" :scenarios="reported" :as-differences="asDifferences" />
       <ViolationsView v-else-if="store.tab === 'violations'" :scenarios="reported" :as-differences="asDifferences" />
       <template v-else>

@@ -103,7 +103,7 @@ const choices = computed(() => {
   <div v-else-if="field.type === 'date' && field.time" class="row tight">
     <DateInput v-model="text" :label="field.label" />
     <TimeOfDayInput
-      :model-value="read<string | undefined>(siblingPath(field.time.key))"
+      :model-value="read<string>(siblingPath(field.time.key))"
       :label="field.time.absent === '00:00' ? 'Starting time' : 'Ending time'"
       :absent="field.time.absent"
       @update:model-value="write(siblingPath(field.time.key), field.label, $event)"
@@ -111,7 +111,7 @@ const choices = computed(() => {
   </div>
   <StepSelect
     v-else-if="field.type === 'step'"
-    :model-value="read<Step | undefined>(path)"
+    :model-value="read<Step>(path)"
     :label="field.label"
     :absent="field.absent"
     @update:model-value="set"

@@ -112,6 +112,9 @@ const gauge = computed(() => {
   width: 420px;
   max-width: 100%;
 }
+.editor:has(.timetable) {
+  width: 510px;
+}
 .editor.editor {
   grid-template-columns: minmax(0, 1fr);
 }

@@ -7,8 +7,11 @@ import {
   MILLISECONDS_PER_MINUTE,
   parseIsoTime,
   toDay,
+  weekdayIndex,
+  WEEKDAYS,
   type Instant,
 } from '../../../core/base/time.ts';
+import { capitalised } from '../../../core/base/units.ts';
 import { api } from '../api/client.ts';
 import DateInput from '../controls/DateInput.vue';
 import DateTimeInput from '../controls/DateTimeInput.vue';
@@ -82,7 +85,8 @@ const time = computed({
     <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
     <div v-else-if="result" class="stack" :aria-busy="isBusy">
       <p v-if="result.time && result.endTime" class="help">
-        Flows are means from {{ shown(result.time) }} to {{ shown(result.endTime) }}.
+        {{ capitalised(WEEKDAYS[weekdayIndex(toDay(result.date))]) }}. Flows are means from {{ shown(result.time) }} to
+        {{ shown(result.endTime) }}.
       </p>
       <p v-else-if="result.date !== result.lastDate" class="help">
         Flows are means from {{ result.date }} to {{ result.lastDate }}.
