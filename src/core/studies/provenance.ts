@@ -46,7 +46,7 @@ export function describeMadeFrom({ system, rules, period, series }: MadeFrom): s
 
 export function describeChanges(changed: readonly string[]): string | undefined {
   if (changed.length === 0) return undefined;
-  const verb = changed.length > 1 || changed[0].endsWith('s') ? 'have' : 'has';
+  const verb = changed.length > 1 || changed[0].split(' of ')[0].endsWith('s') ? 'have' : 'has';
   return `Out of date because ${listInWords(changed.map((part) => `the ${part}`))} ${verb} changed.`;
 }
 

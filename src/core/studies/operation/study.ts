@@ -39,7 +39,8 @@ export const OPERATION_READS = {
   rules: READS.rules,
   series: READS.series,
   'time step': ({ model }: Subject) => model.step,
-  'settings of operation': ({ model }: Subject) => [settingsOf(model), projectPrice(model)],
+  'settings of operation': ({ model }: Subject) => ({ ...settingsOf(model), exportPrice: null }),
+  price: ({ model }: Subject) => [settingsOf(model).exportPrice, projectPrice(model)],
   method: () => METHOD,
 };
 
