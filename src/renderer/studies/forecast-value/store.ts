@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
+import { toIds, toNames } from '../../../core/engine/model.ts';
 import { treatmentSchema } from '../../../core/inflows/climate.ts';
 import {
   climateSettings,
@@ -8,6 +9,7 @@ import {
   type StepName,
   valueStudy,
 } from '../../../core/studies/forecast-value/index.ts';
+import { translateNames } from '../../../core/studies/names.ts';
 import { api, type Output } from '../../ui/api/client.ts';
 import { useRemembered, useSaveCount } from '../../ui/results/saved.ts';
 import { useJob } from '../../ui/stores/calls.ts';
@@ -84,6 +86,16 @@ export const useValueStudy = defineStore('value', () => {
   watch(
     () => project.summary?.path,
     () => ([settings.value, page.value, isLoaded.value] = [settingsSchema.parse({}), 'ceiling', false]),
+  );
+
+  // Settings that have not been run are saved nowhere, so they follow a rename here.
+  watch(
+    () => ({ model: project.model, series: project.series }),
+    (now, before) => {
+      const withIds = translateNames(settings.value, valueStudy.names, toIds(before));
+      settings.value = translateNames(withIds, valueStudy.names, toNames(now));
+    },
+    { flush: 'sync' },
   );
 
   async function run(steps: StepName[]): Promise<boolean> {
