@@ -4,8 +4,11 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { toDay } from '../../../src/core/base/time/dates.ts';
+import { setField } from '../../../src/core/engine/model/editing.ts';
 import { catchmentSchema } from '../../../src/core/engine/schema/catchments.ts';
 import { policyOf } from '../../../src/core/engine/search/front.ts';
+import { describeChanges } from '../../../src/core/studies/provenance.ts';
+import { ruleTables } from '../../../src/core/studies/scenarios/tables.ts';
 import { SETTINGS, STUDIES } from '../../../src/main/backend/studies.ts';
 import { CURRENT, readState, writeState } from '../../../src/main/store/states.ts';
 import { temporaryFolder, testBackend } from '../../support/backend.ts';
@@ -78,6 +81,8 @@ const EDITS: [string, ((model: any) => unknown) | { series: string }, Record<str
     { ...all([...RUNNERS, 'value.study'], 'period'), ...all(OPERATION, 'time step') },
   ],
   ['a saved policy', (model) => (model.policies[0].parameters[0].value = 9), all(['search.stress'], 'saved policies')],
+  ['the project’s price', (model) => (model.price = 80), all(OPERATION, 'price')],
+  ['the price of exports', (model) => (model.dispatch.exportPrice = 45), all(OPERATION, 'price')],
   ['the price of imports', (model) => (model.dispatch.importPrice = 70), all(OPERATION, 'settings of operation')],
   [
     'the catchment’s area',
@@ -269,4 +274,35 @@ test('adopting a black box does not outdate its own search', async () => {
   expect(await changed()).toEqual([]);
   await edit((model) => (model.rules[0].flow = 3));
   expect(await changed()).toEqual(['rules']);
+});
+
+test('a saved forecast value is shown at the project’s price of today, wherever it is shown', async () => {
+  const { call, edit } = await openFixture();
+  for (const [price, words] of [
+    [80, '0.0501 million at 80 a MWh'],
+    [{ kind: 'monthly', values: Array(12).fill(40) }, '0.025 million at 40 a MWh'],
+  ]) {
+    await edit((model) => (model.price = price));
+    const [section] = await call('study.sections', { kind: 'value.study' });
+    expect(section.outOfDate).toBeUndefined();
+    expect(section.paragraphs.join(' ')).toContain(`0.626 GWh a year, or ${words}`);
+    expect(words).toContain(`at ${Math.round((await call('value.get', {})).study.ceiling.price)} a MWh`);
+  }
+});
+
+test('a rule that is renamed between two runs keeps one row in the tables of violations', async () => {
+  const { call, edit } = await openFixture();
+  await call('scenarios.run', { scenarios: ['Late years'], workers });
+  await edit((model) => setField(model, ['rules', 0, 'name'], 'Salmon', []));
+  await call('scenarios.run', { scenarios: ['Bigger plant'], workers });
+  const find = (name: string) => call('study.result', { kind: 'scenario.report', of: [name] });
+  const reports = [(await find('Late years')).result.report, (await find('Bigger plant')).result.report];
+  const { rows } = ruleTables(reports).at(-1)!;
+  expect(rows.map(([, rule]) => rule)).toEqual(['Salmon', 'Summer', 'Base']);
+  expect(rows[0].slice(2)).toEqual([0, 0]);
+});
+
+test('the verb of a notice agrees with what has changed', () => {
+  expect(describeChanges(['settings of operation'])).toContain('the settings of operation have changed');
+  expect(describeChanges(['time step'])).toContain('the time step has changed');
 });

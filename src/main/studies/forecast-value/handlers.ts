@@ -20,7 +20,7 @@ import { amendResult, loadResult, provenanceIn, removeResult } from '../../workb
 import { climateHandlers } from './climate-handlers.ts';
 import { runStudy } from './run.ts';
 import { isolateSite } from './steps.ts';
-import { currentPart, outOfDateSteps, steppedValueStudy, subjectOf } from './subject.ts';
+import { atProjectPrice, currentPart, outOfDateSteps, steppedValueStudy, subjectOf } from './subject.ts';
 
 const reservoirSchema = z.object({ reservoir: nameSchema.optional() });
 
@@ -69,7 +69,7 @@ export const valueHandlers = {
     ({ reservoir, settings }, { project }) => {
       const saved = loadResult(project, valueStudy, [chooseReservoir(project.model, reservoir).name]);
       if (!saved) return undefined;
-      const study = saved.result;
+      const study = atProjectPrice(project, saved.result);
       const request = { settings: settings ?? study.settings };
       return {
         study,

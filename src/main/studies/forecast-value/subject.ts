@@ -4,6 +4,7 @@ import { findByName, type Series } from '../../../core/base/series.ts';
 import {
   choose,
   periodOf,
+  projectPrice,
   settingsOf,
   timelineOf,
   toIds,
@@ -19,6 +20,7 @@ import {
   isArchive,
   isEnsembleSource,
   isLead,
+  isolate,
   readsArchive,
   searchBudget,
   selectedInputs,
@@ -198,8 +200,18 @@ const STEP_INPUTS: Record<StepName, string> = {
   climates: 'inputs of the climates',
 };
 
+/** A new price needs no new search. One that varies is averaged over the period, or stays if the project cannot run. */
+export function atProjectPrice({ model, series }: Contents, study: Study): Study {
+  const given = projectPrice(model);
+  const mean = (): number | undefined =>
+    (attempt(() => isolate(model, series, study.settings)).value ?? study.ceiling).price;
+  const price = typeof given === 'object' ? mean() : given;
+  return { ...study, ceiling: { ...study.ceiling, price } };
+}
+
 export const steppedValueStudy: SavedStudy<Study, Pick<Study, 'settings'>> = {
   ...valueStudy,
+  refresh: atProjectPrice,
   changedWork: (contents, study, { settings }) =>
     outOfDateSteps(contents, settings, study).map((step) => STEP_INPUTS[step]),
 };

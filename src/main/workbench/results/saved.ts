@@ -34,6 +34,8 @@ export interface Saved<Result> {
 export interface SavedStudy<Result extends Request, Request = Result> extends StudyDefinition<Result, Request> {
   /** For a result that builds on other saved work, such as its earlier steps: what of that has changed. */
   changedWork?(project: Project, result: Result, request: Request): string[];
+  /** Brings in what the result only shows and did not read, such as the project's price. */
+  refresh?(contents: Contents, result: Result): Result;
 }
 
 /** The names of the things that a study is `keyedBy`. */
@@ -139,7 +141,9 @@ export function findResult<Result extends Request, Request>(
   names: Names = [],
 ): { result: Result; provenance: ResultProvenance } | undefined {
   const saved = loadResult(project, study, names);
-  return saved && { result: saved.result, provenance: provenanceIn(project, study, saved) };
+  if (!saved) return undefined;
+  const result = study.refresh?.(project, saved.result) ?? saved.result;
+  return { result, provenance: provenanceIn(project, study, saved) };
 }
 
 /** What each saved result is of, by today's names. The one that was saved last comes last. */

@@ -46,10 +46,7 @@ const { result: saved, isBusy } = useLive(
 const study = computed(() => {
   const found = saved.value?.study;
   const { price, season } = store.settings;
-  if (!found) return undefined;
-  // The project's price may have changed since, and needs no new search.
-  const ceiling = choices.value ? { ...found.ceiling, price: choices.value.price } : found.ceiling;
-  return { ...found, ceiling, settings: { ...found.settings, price, season } };
+  return found && { ...found, settings: { ...found.settings, price, season } };
 });
 
 /** The sets of inflows that are asked for and have no result. */
