@@ -1,8 +1,9 @@
 /** Holds what the rules want to what is physically possible, and ends a reservoir's step. */
-import type { Condition, Node } from '../../numerics/kernel.ts';
+import type { Condition, Graph, Node } from '../../numerics/kernel.ts';
 import type { Variable } from '../schema/variables.ts';
 import type { Clock } from '../scope/scope.ts';
 import { UNLIMITED_FLOW, type Operation, type Routed } from './level-pool.ts';
+import { settleFlows } from './plant-tables.ts';
 import type { FilledPool } from './pool.ts';
 import type { Wanted } from './rule-stack.ts';
 
@@ -69,6 +70,36 @@ function peakOutflow(
   return graph.max(graph.max(outflow, graph.add(pool.bypass, routed.peakOutflow)), passing);
 }
 
+/** The most that each plant takes, at the head that a release beyond the bypass leaves it. */
+function intakesBeside(graph: Graph, pool: FilledPool, release: Node): Node[] {
+  const { storage, outflow } = pool.foresee(graph.add(pool.bypass, release));
+  return pool.turbines.map((each) => each.intakeAt(pool.headwater(each, storage), outflow));
+}
+
+/** Water that the works cannot pass neither draws the lake down nor raises the tailwater. */
+function settleIntakes(
+  graph: Graph,
+  pool: FilledPool,
+  offered: Node,
+  operate: (steadyCapacity: Node) => Operation,
+): Node[] {
+  const estimates = intakesBeside(graph, pool, offered);
+  if (estimates.every((intake, index) => intake.id === pool.turbines[index].mostFlow.id)) return estimates;
+  function steadyCapacity(intakes: readonly Node[]): Node {
+    const turbined = graph.min(graph.sum(intakes), pool.overMinimum);
+    return graph.add(turbined, pool.steadyGateCapacity(graph.add(pool.bypass, turbined)));
+  }
+  const lowest = graph.min(pool.storage, pool.foresee(graph.add(pool.bypass, offered)).storage);
+  const routedGates = pool.routesGates ? pool.storageOutflow(false).assuredGateFlow(lowest) : 0;
+  const mayFallShort = graph.less(graph.add(steadyCapacity(estimates), routedGates), offered);
+  const improve = (intakes: Node[]): Node[] =>
+    intakesBeside(graph, pool, pool.route(operate(steadyCapacity(intakes))).release);
+  const byPlace = (flows: readonly Node[]): Record<string, Node> => Object.fromEntries(flows.entries());
+  return Object.values(
+    graph.when(mayFallShort, () => byPlace(settleFlows(graph, estimates, improve)), byPlace(estimates)),
+  );
+}
+
 export function settleRelease(
   clock: Clock,
   pool: FilledPool,
@@ -85,8 +116,9 @@ export function settleRelease(
 
   const inLine = reservoir.turbinesInOutlets && pool.outlets.has('gated');
   const offered = inLine ? graph.min(possible, pool.route(operate(pool.steadyGateCapacity(bypass))).release) : possible;
-  const foreseen = pool.foresee(graph.add(bypass, offered));
-  const intakes = turbines.map((each) => each.intakeAt(pool.headwater(each, foreseen.storage), foreseen.outflow));
+  // A power's flow, and what passes gates in line, are already what the works can take.
+  const intakes =
+    isPower || inLine ? intakesBeside(graph, pool, offered) : settleIntakes(graph, pool, offered, operate);
   // A flow worked out from one plant's power is within that plant's intake already.
   const isWithinIntake = isPower && turbines.length === 1;
   let left = graph.min(offered, overMinimum);

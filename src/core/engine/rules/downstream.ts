@@ -118,6 +118,5 @@ export function releaseForFlowAt(
   const { to } = pool.reservoir;
   const spillPasses = to !== undefined && (to === point || network.below(to).has(point));
   const spills = pool.reservoir.outlets.some(({ type }) => type !== 'gated');
-  // A least flow does not rely on spill.
-  return limit !== 'atLeast' && spills && spillPasses ? pool.releaseForOutflow(release) : { value: release };
+  return spills && spillPasses ? pool.releaseForOutflow(release) : { value: release };
 }

@@ -66,6 +66,35 @@ describe('a rule that aims at a level ends the step on it', () => {
   });
 });
 
+describe('the guide curve’s time to return means the same at a step of', () => {
+  const levels = (step: string, start: number, rules: any[]) =>
+    run({ step, days: 3, elements: [pond(1, start, { fullLevel: 115 }), inflow(40)], rules }).of('level');
+
+  test.each([
+    ['6h', 4],
+    ['1h', 24],
+    ['1min', 1440],
+  ])('%s', (step, perDay) => {
+    for (const start of [113, 117]) {
+      for (const days of [0.25, 1, 1.5, 5]) {
+        const rules = [{ kind: 'guide-curve', days }];
+        const short = levels(step, start, rules);
+        if (start > 115 || days > 0.25)
+          expect(short[perDay / 4 - 1]).toBeCloseTo(start + ((115 - start) * 0.25) / days, 6);
+        levels('1d', start, rules).forEach((level, day) => expect(short[(day + 1) * perDay - 1]).toBeCloseTo(level, 6));
+      }
+    }
+  });
+
+  test('an hour, counted from when a higher rule lets go', () => {
+    const found = levels('1h', 115, [
+      release('exactly', 0, { when: { hours: [{ days: ['sunday'], from: '12:00', to: '22:00' }] } }),
+      { kind: 'guide-curve' },
+    ]);
+    [1.44, 0.72, 0, 0].forEach((above, half) => expect(found[21 + 12 * half]).toBeCloseTo(115 + above, 6));
+  });
+});
+
 describe('closed forms', () => {
   test('an orifice lowers the root of the head at a steady rate', () => {
     const { of } = run({ days: 3, elements: [pond(5, 119)], rules: [release('exactly', 1e4)] });
@@ -122,14 +151,17 @@ test.each(['start', 'step'])('no gate draws the lake below its sill, with its ca
   expect(of('level')[29]).toBeGreaterThan(115 - 30 * DAY - 1e-9);
 });
 
-test('a limit downstream counts the spill of the step, though none flows at its start', () => {
+test.each([
+  ['atMost', 500],
+  ['atLeast', 0],
+])('a flow downstream of %s counts the spill of the step, though none flows at its start', (limit, usual) => {
   const elements = [
     pond(5, 119.5, { to: 'Town' }),
     inflow(130),
     { kind: 'junction', name: 'Town' },
     inflow(30, 'Town', 'Side'),
   ];
-  const rules = [{ kind: 'downstream-flow', point: 'Town', limit: 'atMost', flow: 100 }, release('exactly', 500)];
+  const rules = [{ kind: 'downstream-flow', point: 'Town', limit, flow: 100 }, release('exactly', usual)];
   const { of } = run({ elements, rules });
   expect(of('spill')[0]).toBeGreaterThan(2);
   expect(of('inflow', 'Town')[0]).toBeCloseTo(100, 6);

@@ -59,3 +59,13 @@ describe.each([5, 100])('a tabulated plant, while a lake of %d km² fills', (are
     expect(extent(errors)[1]).toBeLessThan(0.01);
   });
 });
+
+test.each([
+  ['no gates', []],
+  ['a small gate', [{ name: 'Gate', type: 'gated', law: 'constant', flow: 5 }]],
+  ['a small orifice', [{ name: 'Gate', type: 'gated', law: 'orifice', opening: 0.2 }]],
+])('a plant with %s takes no more water for being asked for more than can pass', (_, outlets) => {
+  const elements = [lake({ initialStorage: 90, outlets }), inflow(70), plant({ ...REAL, efficiency: [[1, 0.9]] })];
+  const { of } = run({ elements, rules: [release('exactly', 1000)] });
+  expect((WATER_POWER * of('turbine')[0] * of('head', 'Plant')[0] * 0.9) / 60).toBeCloseTo(1, 4);
+});

@@ -1,6 +1,34 @@
+import { isUnderADay } from '../../../base/time.ts';
+import type { Node } from '../../../numerics/kernel.ts';
 import { field, preset } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
+import type { Pool, Scope } from '../../scope/scope.ts';
 import { defineRule } from '../definition.ts';
+
+/** Days by which a sum of steps may fall short of a whole. */
+const ROUNDING = 1e-9;
+
+/**
+ * The distance from the curve at the end of the step. The pace is the distance over the time to return. It is set
+ * once a day, whatever the step, and sooner only if the lake strays further or crosses the curve.
+ */
+function distanceLeft(scope: Scope, { reservoir }: Pool, distance: Node, daysToReturn: Node): Node {
+  const { graph, memory, days } = scope;
+  const share = graph.divide(days, graph.max(daysToReturn, days));
+  const planned = memory.carry(`distance to the guide curve of “${reservoir.name}”`, 0);
+  const age = memory.carry(`days since “${reservoir.name}” set its pace to the guide curve`, 0);
+  if (!isUnderADay(scope.step)) {
+    for (const state of [planned, age]) graph.setNext(state, graph.node(0));
+    return graph.multiply(graph.subtract(1, share), distance);
+  }
+  const isNearer = graph.less(graph.multiply(distance, distance), graph.multiply(distance, planned));
+  const holds = graph.and(isNearer, graph.less(graph.add(age, ROUNDING), graph.min(daysToReturn, 1)));
+  const plan = graph.select(holds, planned, distance);
+  graph.setNext(planned, plan);
+  graph.setNext(age, graph.add(graph.select(holds, age, 0), days));
+  const left = graph.subtract(distance, graph.multiply(share, plan));
+  return graph.select(graph.less(0, graph.multiply(left, distance)), left, 0);
+}
 
 export const guideCurve = defineRule({
   kind: 'guide-curve',
@@ -8,7 +36,15 @@ export const guideCurve = defineRule({
   group: 'Releases',
   help: 'Releases what stands above the guide curve, or above the full level if there is none. It belongs last.',
   belongsLast: true,
-  fields: { days: preset(field.value('Time to return', 'days', { min: 0 }), 1) },
+  fields: {
+    days: preset(
+      field.value('Time to return', 'days', {
+        min: 0,
+        help: 'The pace is the distance over this time, and is set afresh each day.',
+      }),
+      1,
+    ),
+  },
   sentence: 'Release what brings the level back to the guide curve within {days}.',
   create: () => ({}),
   direct({ days }, pool, scope) {
@@ -18,8 +54,7 @@ export const guideCurve = defineRule({
       pool.storage,
       scope.previous(pool.guideStorage, `guide storage of “${pool.reservoir.name}”`),
     );
-    const kept = graph.subtract(1, graph.divide(scope.days, graph.max(scope.value(days), scope.days)));
-    const target = graph.add(pool.guideStorage, graph.multiply(kept, distance));
+    const target = graph.add(pool.guideStorage, distanceLeft(scope, pool, distance, scope.value(days)));
     const { value, setting } = pool.releaseToReach(target);
     // A lake is drawn below its curve in every dry season. The curve is missed where water is left above it.
     const aim = {
