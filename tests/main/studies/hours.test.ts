@@ -2,7 +2,9 @@ import { describe, expect, it } from 'vitest';
 import Database from 'better-sqlite3';
 import { CURRENT, readState } from '../../../src/main/store/states.ts';
 import { testProject } from '../../support/backend.ts';
-import { peakingDam } from '../../support/hourly.ts';
+import { midnight, peakingDam } from '../../support/hourly.ts';
+import { choose, resolveScenario } from '../../../src/core/engine/model/scenario.ts';
+import { simulate } from '../../../src/core/engine/runs/simulate.ts';
 
 const BY_THE_DAY = /^This reads “River”.* by the day/;
 
@@ -21,6 +23,35 @@ describe.each([
     const { edges } = await trace('Flood');
     expect(edges).toHaveLength(4 * (6 + 73 + 6) + 1);
     expect(edges[1] - edges[0]).toBeCloseTo(1 / 96, 9);
+  });
+
+  it('seeds merge into a search, which a change of step, zone or one timed value outdates', async () => {
+    const { call } = await testProject(peakingDam(step));
+    const { settings } = await call('cluster.plan', { settings: { evaluations: 16, testPeriod: null } });
+    const outcomes = [await call('search.seed', { settings, seed: 1, workers: 1 })];
+    await call('search.merge', { settings, outcomes, workers: 1 });
+    const changed = async () => (await call('search.list'))[0].provenance.changed;
+    expect(await changed()).toEqual([]);
+    const { model } = await call('model.get');
+    for (const change of [{ step: { unit: 'minute', minutes: 360 } }, { timeZone: 'Europe/London' }]) {
+      await call('model.set', { label: 'Edit', model: { ...model, ...change } });
+      expect(await changed()).toEqual(['period']);
+      await call('project.undo');
+    }
+    await call('data.correct', { name: 'Price', values: [{ day: midnight('2019-05-05'), value: 3 }], reason: 'Typed' });
+    expect(await changed()).toEqual(['series']);
+  });
+
+  it('an alternative scores on the scorecard what its own run does', async () => {
+    const { call } = await testProject(peakingDam(step));
+    await call('sizing.addAlternative', { request: { inflow: 'River', power: 12 }, design: { name: 'Big' } });
+    const [column] = (await call('sizing.scorecard', { names: ['Big'] })).columns;
+    const { model, series } = { ...peakingDam(step), model: (await call('model.get')).model };
+    const run = resolveScenario(model, series, choose(model.scenarios, 'Big', 'scenario'));
+    expect(column.step).toBe(step);
+    expect(column.objectives.get('revenue')).toBe(
+      simulate(run.model, run.series, [], { period: run.period }).runs[0].objectives[0],
+    );
   });
 
   it('the daily studies run at a day, say so, and leave the series as they are', async () => {

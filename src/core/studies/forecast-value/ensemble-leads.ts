@@ -3,6 +3,7 @@ import { mean, range } from '../../base/arrays.ts';
 import { attempt, InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import type { Series } from '../../base/series.ts';
+import type { Day } from '../../base/time.ts';
 import { formatNumber, quoted } from '../../base/units.ts';
 import { dailySeries, reservoirsFedBy, seriesToForecast, settingsOf, type Contents } from '../../engine/model.ts';
 import { createSeriesReader, named } from '../../engine/simulation.ts';
@@ -61,11 +62,11 @@ function fitInflow(site: Site, flows: readonly Series[]): { fit: LinearModel; no
   return { fit: trainLinear({ kind: 'linear', penalty: 0 }, samples), notes: unexplained > ROUNDING ? [note] : [] };
 }
 
-/** Each member's mean inflow over steps of these lengths. NaN from the step in which the ensemble ends. */
+/** Each member's mean inflow over the steps between these days. NaN from the step in which the ensemble ends. */
 function inflowByStep(
   { first, last, names, flows }: Ensemble,
   fit: LinearModel,
-  lengths: Float64Array,
+  edges: readonly Day[],
 ): Float64Array[] {
   return names.map((_, member) => {
     const daily = predictLinear(
@@ -73,8 +74,9 @@ function inflowByStep(
       flows.map(({ members }) => members[member]),
       last - first + 1,
     );
-    let end = 0;
-    return lengths.map((length) => ((end += length) > daily.length ? NaN : mean(daily.subarray(end - length, end))));
+    return Float64Array.from(edges.slice(1), (end, step) =>
+      end > last + 1 ? NaN : mean(daily.subarray(edges[step] - first, end - first)),
+    );
   });
 }
 
@@ -121,7 +123,7 @@ export function ensembleLeads(
     const { value: ensemble, problem = '' } = attempt(() => predict(edges[step], edges[end] - 1, options));
     if (!ensemble) return [{ topic: problem.replace(/[\d-]/g, ''), text: problem }];
     const lengths = days.subarray(step, end);
-    const traces = inflowByStep(ensemble, fit, lengths);
+    const traces = inflowByStep(ensemble, fit, edges.slice(step, end + 1));
     leads.forEach((lead, index) => (columns[index][step] = leadOverMembers(lead, lengths, traces, percentile).value));
     if (source !== 'best' && !ensemble.flows.some((flow) => flow.source === source)) standIns.push(step);
     return ensemble.caveats;

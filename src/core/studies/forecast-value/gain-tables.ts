@@ -108,7 +108,7 @@ export function yearTable(study: Study, assessment: Assessment): Table {
       gigawattHours('Gain with perfect foresight'),
     ],
     rows: yearsOf(timeline, ceiling.yearStart).map(({ key, firstStep, days }, year) => [
-      days < 365 ? `${key} (part)` : String(key),
+      Math.round(days) < 365 ? `${key} (part)` : String(key),
       WINDOW_NAMES[timeline.edges[firstStep] + days / 2 >= heldOutFrom ? 'heldOut' : 'training'],
       base[year],
       signed(informed[year]),

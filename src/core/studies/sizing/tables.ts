@@ -43,6 +43,8 @@ export function scorecardTable({ columns, rows }: Scorecard): Table {
     ...columns.map((column) => read(column) ?? NOT_APPLICABLE),
   ];
   const periods = new Set(columns.flatMap(({ period }) => period ?? []));
+  const steps = new Set(columns.flatMap(({ step }) => step ?? []));
+  const tellsStep = steps.size > 1 || [...steps].some((step) => /(min|h)$/.test(step));
   const hasOtherInflows = columns.some(({ inflows }) => inflows !== undefined);
   const dimensions = columns.map((column) => column.dimensions);
   return {
@@ -53,6 +55,7 @@ export function scorecardTable({ columns, rows }: Scorecard): Table {
       ...figureRows('Dam', dimensions),
       policyRow('Run under', ({ policy }) => policy),
       ...(periods.size > 1 ? [policyRow('Period', ({ period }) => period)] : []),
+      ...(tellsStep ? [policyRow('Step', ({ step }) => step)] : []),
       ...(hasOtherInflows ? [policyRow('Inflows', ({ inflows = 'the project’s own' }) => inflows)] : []),
       ...figureRows('Policy', columns.map(few)),
     ],
@@ -61,7 +64,9 @@ export function scorecardTable({ columns, rows }: Scorecard): Table {
 
 /** What an export of the scorecard says beside it. Periods that differ have a row of their own too. */
 export function scorecardFacts({ columns }: Scorecard): Record<string, string> {
-  return { Period: [...new Set(columns.flatMap(({ period }) => period ?? []))].join('; ') };
+  const listed = (key: 'period' | 'step'): string =>
+    [...new Set(columns.flatMap((column) => column[key] ?? []))].join('; ');
+  return { Period: listed('period'), Step: listed('step') };
 }
 
 export function storageCurveTable({ yields, curves }: StorageCurves): Table {

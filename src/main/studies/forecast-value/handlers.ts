@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
-import { dateSchema, nameSchema, periodOf } from '../../../core/engine/model.ts';
+import { dateSchema, nameSchema } from '../../../core/engine/model.ts';
 import {
   candidateSeries,
   chooseReservoir,
@@ -47,6 +47,7 @@ export const valueHandlers = {
       const { model, series, reservoir } = subject;
       return {
         price,
+        step: site.model.step,
         steps: site.inflow.length,
         heldOutYears: Math.round((last + 1 - edges[site.trainingSteps]) / 365.25),
         limits: rules
@@ -57,7 +58,7 @@ export const valueHandlers = {
             kept,
             obstacle: obstacle && OBSTACLES[obstacle],
           })),
-        otherSeries: candidateSeries(model, series, reservoir, periodOf(model, input.period)),
+        otherSeries: candidateSeries(model, series, reservoir, site.model.periods[0]),
         archives: series.filter(isArchive).map(({ name }) => name),
       };
     },

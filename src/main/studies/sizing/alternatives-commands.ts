@@ -67,7 +67,7 @@ async function compare(cli: Cli, path: string, options: Options): Promise<void> 
     alternatives: scorecard.columns.map(({ name, period, parameters, objectives, balanceError, warnings }, index) => {
       const { front } = alternatives[index];
       return {
-        ...{ name, period, searched: scorecard.places[index] !== undefined },
+        ...{ name, period, step: scorecard.columns[index].step, searched: scorecard.places[index] !== undefined },
         ...{ parameters: byId(parameters), objectives: Object.fromEntries(objectives), balanceError, warnings },
         front: front ? range(sizeOf(front)).map((policy) => policyDocument(front, policy)) : [],
       };

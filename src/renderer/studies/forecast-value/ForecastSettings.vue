@@ -19,6 +19,7 @@ import TickList from '../../ui/controls/TickList.vue';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useValueStudy, type Choices } from './store.ts';
+import { atLeastADay } from '../../../core/studies/daily.ts';
 
 const props = defineProps<{ choices: Choices | undefined; study: Study | undefined }>();
 const [store, project, navigation] = [useValueStudy(), useProject(), useNavigation()];
@@ -61,7 +62,7 @@ const ticked = computed({
 const items = computed(() =>
   [...candidates.value].map(([id, candidate]) => ({
     id,
-    name: describeCandidate(candidate, project.model.step),
+    name: describeCandidate(candidate, props.choices?.step ?? atLeastADay(project.model.step)),
     disabled: ticked.value.length >= MOST_INPUTS && !ticked.value.includes(id),
   })),
 );

@@ -6,6 +6,7 @@ import NumberField from '../../ui/controls/NumberField.vue';
 import TickList from '../../ui/controls/TickList.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { useValueStudy, type Choices } from './store.ts';
+import { atLeastADay } from '../../../core/studies/daily.ts';
 
 const props = defineProps<{ choices: Choices | undefined }>();
 const [store, project] = [useValueStudy(), useProject()];
@@ -27,7 +28,7 @@ const items = computed(() => {
   <div class="row">
     <NumberField
       v-model="store.settings.horizon"
-      :label="`Steps ahead, each ${describeStep(project.model.step)}`"
+      :label="`Steps ahead, each ${describeStep(choices?.step ?? atLeastADay(project.model.step))}`"
       :max="MOST_STEPS_AHEAD"
       :min="1"
       whole
