@@ -80,7 +80,8 @@ export function warnOfDailyStep(model: Model, read: readonly AnySeries[]): strin
     ...warnOfDailyMeans(read),
     timetables.length > 0 &&
       `A timetable is averaged over each step, which keeps its volume and not its hours: ${timetables.join('; ')}.`,
-    byHours.length > 0 && `A rule that holds in certain hours counts for their share of each step: ${quoted(byHours)}.`,
+    byHours.length > 0 &&
+      `A rule that holds in certain hours counts for their share of each step, so a mean release meets it only if it is spread to suit: ${quoted(byHours)}.`,
     ramps.length > 0 &&
       `A ramp limits the change from one day to the next, and nothing checks it from hour to hour: ${quoted(ramps)}.`,
     delays.length > 0 &&
