@@ -3,18 +3,15 @@ import { isTimed, type AnySeries } from '../base/series.ts';
 import { DAILY, describeDuration, isoDate, isUnderADay, toDay, type Step } from '../base/time.ts';
 import { listInWords, quoted } from '../base/units.ts';
 import {
-  forEachSlot,
   ofKind,
   operationSubjects,
   placesOfAmounts,
   readsTimeOfDay,
   subjectsOf,
   timelineOf,
-  type Amount,
   type Model,
   type Period,
   type Rule,
-  type Subject,
 } from '../engine/model.ts';
 
 export const atLeastADay = (step: Step): Step => (isUnderADay(step) ? DAILY : step);

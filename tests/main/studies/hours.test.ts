@@ -5,6 +5,7 @@ import { testProject } from '../../support/backend.ts';
 import { midnight, peakingDam } from '../../support/hourly.ts';
 import { choose, resolveScenario } from '../../../src/core/engine/model/scenario.ts';
 import { simulate } from '../../../src/core/engine/runs/simulate.ts';
+import { mean } from '../../../src/core/base/arrays.ts';
 
 const BY_THE_DAY = /^This reads “River”.* by the day/;
 
@@ -52,6 +53,17 @@ describe.each([
     expect(column.objectives.get('revenue')).toBe(
       simulate(run.model, run.series, [], { period: run.period }).runs[0].objectives[0],
     );
+  });
+
+  it('climates are projected on the monthly means of the hours', async () => {
+    const contents = peakingDam(step);
+    const { call } = await testProject(contents);
+    const models = await call('value.madeUpClimateModels', { period: 'Year' });
+    const { observed } = await call('value.projectClimate', { period: 'Year', models, treatment: {} });
+    const [from, to] = ['2019-10-01', '2019-11-01'].map(
+      (date) => (midnight(date) - midnight('2015-01-01')) / 3_600_000,
+    );
+    expect(observed[9].mean).toBeCloseTo(mean(contents.series[0].members[0].subarray(from, to)), 9);
   });
 
   it('the daily studies run at a day, say so, and leave the series as they are', async () => {

@@ -38,7 +38,7 @@ export interface MonthRange {
 }
 
 export function monthRanges(timeline: Timeline, flows: Float64Array): MonthRange[] {
-  const whole = monthsOf(timeline).filter(({ days }) => days >= 28);
+  const whole = monthsOf(timeline).filter(({ days }) => Math.round(days) >= 28);
   return range(12).map((month) => {
     const means = whole.filter(({ key }) => key % 12 === month).map((span) => integrateSpan(span, flows) / span.days);
     if (means.length === 0)
