@@ -88,7 +88,6 @@ export {
   type Wording,
 } from './model/sentences.ts';
 export {
-  forEachSlot,
   operationSubjects,
   placeOfElement,
   placeOfRule,

@@ -25,7 +25,8 @@ import {
   type Reservoir,
 } from '../../engine/model.ts';
 import { createPredictor, type ForecastInputs, type Predictor } from '../../inflows/ensembles.ts';
-import { collectLimits, warnOfPartDays, type Limit } from './limits.ts';
+import type { Limit } from './limit.ts';
+import { collectLimits, warnOfPartDays } from './limits.ts';
 import type { PlantFit } from './plant-fit.ts';
 import { dailyModel, warnOfDailyStep } from '../daily.ts';
 

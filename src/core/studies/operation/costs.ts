@@ -4,7 +4,8 @@ import type { Timeline } from '../../base/time.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
 import { meanArea, type Basin } from './basin.ts';
 import { planeAt, type Plane } from './envelope.ts';
-import { quantityOfLimit, type Limit } from './limits.ts';
+import type { Limit } from './limit.ts';
+import { quantityOfLimit } from './limits.ts';
 import { boundsInForce, type Readings } from './readings.ts';
 
 export const HOURS_PER_DAY = 24;

@@ -13,7 +13,7 @@ import {
   type HoursTest,
   type Timeline,
 } from '../../base/time.ts';
-import type { Limit } from './limits.ts';
+import type { Limit } from './limit.ts';
 
 interface Hours {
   readonly holds: HoursTest;

@@ -8,7 +8,8 @@ import { memberAtShare } from '../../inflows/ensembles.ts';
 import { constant, minus, plus, single, times, type Expression } from '../../numerics/linear-programming.ts';
 import { feedsDirectly, meanArea, type Basin } from './basin.ts';
 import { stepPenalty } from './costs.ts';
-import { quantityOfLimit, type Limit } from './limits.ts';
+import type { Limit } from './limit.ts';
+import { quantityOfLimit } from './limits.ts';
 import { daysBetweenSteps, type Readings } from './readings.ts';
 import type { StepRows, StepSetting } from './step-rows.ts';
 

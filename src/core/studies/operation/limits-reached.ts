@@ -5,7 +5,7 @@ import { interpolate } from '../../numerics/kernel.ts';
 import { feedsDirectly, type Basin, type Store } from './basin.ts';
 import { findBreaches } from './costs.ts';
 import { evenly } from './envelope.ts';
-import type { Limit } from './limits.ts';
+import type { Limit } from './limit.ts';
 import { boundsInForce, type Readings } from './readings.ts';
 
 const isNear = (value: number, bound: number): boolean => Math.abs(value - bound) <= 0.005 * bound;

@@ -16,7 +16,8 @@ import {
 import type { Node } from '../../numerics/kernel.ts';
 import type { Basin } from './basin.ts';
 import { evenly } from './envelope.ts';
-import { quantityOfLimit, type Limit } from './limits.ts';
+import type { Limit } from './limit.ts';
+import { quantityOfLimit } from './limits.ts';
 import { boundsOverHours } from './hours.ts';
 
 type Steps<Key extends string> = Readonly<Record<Key, Float64Array>>;

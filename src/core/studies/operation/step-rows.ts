@@ -25,7 +25,7 @@ import {
 import type { Basin } from './basin.ts';
 import { evenly } from './envelope.ts';
 import { lineariseGates, type Gates } from './gates.ts';
-import type { Limit } from './limits.ts';
+import type { Limit } from './limit.ts';
 import type { PowerPlanes } from './power-planes.ts';
 import { GATE_POINTS, type Readings } from './readings.ts';
 import type { Routing } from './routing.ts';
