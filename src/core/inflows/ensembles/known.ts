@@ -47,7 +47,7 @@ function firstSteps(series: Series, count: number): Series {
 }
 
 /** The first day that is not all measured by a morning: that day, unless an earlier one waits for a later reading. */
-function firstUnmeasured({ measuredBy }: Series, morning: Day): Day {
+export function firstUnmeasured({ measuredBy }: Series, morning: Day): Day {
   if (!measuredBy) return morning;
   const { first, mornings } = measuredBy;
   let day = Math.min(morning, first + mornings.length);

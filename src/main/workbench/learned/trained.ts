@@ -70,7 +70,7 @@ export function learnedForecasts(project: Project, flows: readonly Series[]): Is
 }
 
 export function learnedFingerprint({ learned }: { learned?: readonly IssuedForecasts[] }): string | undefined {
-  return learned && fingerprint(learned.map(({ target, ...forecasts }) => forecasts));
+  return learned && fingerprint(learned.map(({ target, inputs, ...forecasts }) => forecasts));
 }
 
 /** It replaces an earlier modelled series of exactly that name, and never a record. Gives a warning if it did. */

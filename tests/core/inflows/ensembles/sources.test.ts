@@ -202,6 +202,15 @@ describe('a learned forecast', () => {
     expect(warnings(ask('learned', silentGauge))).toContain('An input of “Least squares” is missing');
   });
 
+  it('waits for an input whose day rests on a reading after midnight', () => {
+    const measuredBy = { first: rain.start, mornings: Int32Array.from(range(DAYS), (day) => rain.start + day + 2) };
+    const withYesterdaysRain = (depth: number) =>
+      PROJECT.with(1, { ...mapValues(rain, (value, day) => (day === today - 1 ? depth : value)), measuredBy });
+    const [dry, wet] = [0, 80].map((depth) => ask('learned', withYesterdaysRain(depth)));
+    expect(wet).toEqual(dry);
+    expect(wet.flows[0]).toMatchObject({ source: 'learned', issued: isoDate(today - 1), ageInDays: 1 });
+  });
+
   it('is refused where the model takes the coming weather as known', () => {
     expect(() => issuedForecasts({ ...outlook, id: 'arx-known-rain' }, training)).toThrow(
       'weather that was yet to come',

@@ -7,6 +7,7 @@ import type { Series } from '../../../base/series.ts';
 import { isoDate, type Day } from '../../../base/time.ts';
 import { plural } from '../../../base/units.ts';
 import { observedValues } from '../../../numerics/statistics.ts';
+import { firstUnmeasured } from '../known.ts';
 import type { ForecastInputs, Source } from '../source.ts';
 import { logOffset } from '../synthetic-forecasts.ts';
 import { answerFromIssue, refuseForNoIssue } from '../issues.ts';
@@ -57,21 +58,25 @@ function membersByAnalogue(
   return { members: analogues.map(({ flows }) => flows), memberNames: analogues.map(({ day }) => isoDate(day)) };
 }
 
-export function learnedSource(flow: Series, { learned = [] }: ForecastInputs): Source | undefined {
+export function learnedSource(flow: Series, { learned = [], series: stored }: ForecastInputs): Source | undefined {
   const model = learned.find(({ target }) => target === flow.name);
   if (!model) return undefined;
   const { label: name, trainedTo, leads } = model;
   const [{ start, values }] = leads;
   const last = start + values.length - 1;
   const forecastOn = (morning: Day): number[] => leads.map((lead) => lead.values[morning - start] ?? NaN);
+  const inputs = stored.filter((each) => model.inputs.includes(each.name));
+  // A morning's forecast reads the day before, whose mean may wait for a reading after midnight.
+  const newestIssue = (morning: Day): Day =>
+    Math.min(morning, last, ...inputs.map((each) => firstUnmeasured(each, morning)));
   const reach = (morning: Day): number =>
-    morning < start ? 0 : Math.max(0, leads.length - Math.max(0, morning - last));
+    newestIssue(morning) < start ? 0 : Math.max(0, leads.length - (morning - newestIssue(morning)));
   return {
     issues: { names: [name], span: [start, last], reach },
     answer(question) {
       const { first, record, caveats } = question;
       if (reach(first) === 0) return refuseForNoIssue(flow, [name], first);
-      const issued = Math.min(first, last);
+      const issued = newestIssue(first);
       const members = membersByAnalogue(record.known(flow), forecastOn, issued);
       if (!members)
         return (standIn) => {

@@ -90,6 +90,8 @@ export function forecastName(target: string, lead: number): string {
 /** What a trained model forecast on each morning, for every lead from 1. */
 export interface IssuedForecasts {
   readonly target: string;
+  /** The series that the model reads, its target included. */
+  readonly inputs: readonly string[];
   readonly label: string;
   readonly trainedTo: Day;
   readonly leads: readonly Issued[];
@@ -100,7 +102,7 @@ export function issuedForecasts(outlook: Outlook, record: DailyRecord): IssuedFo
   if (usesFutureInputs(outlook.id))
     throw new InputError(`“${label}” cannot be a source of inflows: it reads weather that was yet to come.`);
   const leads = outlook.leads.map((lead) => extended(lead, record, trainedTo));
-  return { target: record.channels[0].name, label, trainedTo, leads };
+  return { target: record.channels[0].name, inputs: record.channels.map(({ name }) => name), label, trainedTo, leads };
 }
 
 /** `record` is the one that the outlook was trained on, or that one with later days added. */
