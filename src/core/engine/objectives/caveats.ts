@@ -1,11 +1,20 @@
 /** Why a score may not be what its name says. Each gives nothing where there is nothing to say. */
 import { describeStep, isoDate, isWholeYears, stepLengths, type Step, type Timeline } from '../../base/time.ts';
+import type { Amount } from '../schema/values.ts';
 
 export interface RunCalendar {
   readonly timeline: Timeline;
   readonly step: Step;
   /** The month in which years begin. */
   readonly yearStart: number;
+}
+
+export interface ScoredRun extends RunCalendar {
+  /** The project's. */
+  readonly price: Amount | undefined;
+  /** Whether any rule has a timetable, or holds only at certain hours. */
+  readonly rulesFollowHours: boolean;
+  followsHours(amount: Amount): boolean;
 }
 
 export type Caveat = string | false;

@@ -14,7 +14,7 @@ import {
 } from '../schema/values.ts';
 import type { Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
-import type { Caveat, RunCalendar } from './caveats.ts';
+import type { Caveat, ScoredRun } from './caveats.ts';
 
 /** The headings of the menu that offers them. */
 export const OBJECTIVE_GROUPS = ['Power', 'Supply', 'Floods and flows', 'First filling'] as const;
@@ -55,7 +55,7 @@ interface Behaviour<Objective> {
   direction(objective: Objective): Direction;
   quantity(objective: Objective, seriesQuantity: SeriesQuantity): Quantity;
   /** What the step or the run's dates hide from the score, or leave out of it. */
-  caveats?(objective: Objective, run: RunCalendar): Caveat[];
+  caveats?(objective: Objective, run: ScoredRun): Caveat[];
   /** NaN where the run does not define the score. */
   score(objective: Objective, scope: ObjectiveScope): Probe<number>;
 }

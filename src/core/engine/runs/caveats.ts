@@ -21,12 +21,13 @@ import {
   type TimeZone,
 } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
+import type { ScoredRun } from '../objectives/caveats.ts';
 import { objectiveDefinitionOf } from '../objectives/registry.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import { describeSignal, variableOf } from '../schema/values.ts';
 import { isInstantaneous } from '../schema/variables.ts';
 import type { SeriesRead } from '../scope/series-expressions.ts';
-import type { SeriesReader } from '../scope/series-reader.ts';
+import { named, type SeriesReader } from '../scope/series-reader.ts';
 import type { Prepared } from './prepare.ts';
 import { describeDaysFrom } from './watch.ts';
 
@@ -176,13 +177,29 @@ export function runCaveats(prepared: Prepared): Problem[] {
   return [...seriesCaveats(prepared.setting.reader), ...startCaveats(prepared), ...endCaveats(prepared)];
 }
 
+function isTimetable(setting: unknown): boolean {
+  return typeof setting === 'object' && setting !== null && 'kind' in setting && setting.kind === 'timetable';
+}
+
 /** One for all the objectives of which the same is to be said. */
 export function scoreCaveats({ model, setting }: Prepared): Problem[] {
   const { timeline, step } = setting.clock;
-  const calendar = { timeline, step, yearStart: model.waterYearStart };
+  const run: ScoredRun = {
+    timeline,
+    step,
+    yearStart: model.waterYearStart,
+    price: model.price,
+    rulesFollowHours: model.rules.some(
+      (rule) => rule.enabled && (rule.when.hours !== undefined || Object.values(rule).some(isTimetable)),
+    ),
+    followsHours: (amount) =>
+      typeof amount !== 'number' && amount.kind === 'series'
+        ? setting.reader.finerPeaks(named(amount.name)) !== undefined
+        : isTimetable(amount),
+  };
   const found = model.objectives.flatMap((objective) => {
     const definition = objectiveDefinitionOf(objective);
-    return (definition.caveats?.(objective, calendar) ?? []).flatMap((message) =>
+    return (definition.caveats?.(objective, run) ?? []).flatMap((message) =>
       message ? { name: objective.name, message } : [],
     );
   });

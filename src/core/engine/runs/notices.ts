@@ -1,6 +1,6 @@
 /** Where a run goes on, but its numbers may not be what its user takes them for. */
 import type { Problem } from '../../base/errors.ts';
-import { onOrAt } from '../../base/time.ts';
+import { DAILY, onOrAt, stepLengths, type Step } from '../../base/time.ts';
 import { DAY_ENERGY, DAY_VOLUME, formatQuantity, POWER_TOLERANCE } from '../../base/units.ts';
 import type { Condition, Node } from '../../numerics/kernel.ts';
 import { placeOfElement } from '../model/subjects.ts';
@@ -11,10 +11,14 @@ import type { Variable } from '../schema/variables.ts';
 import { mapProbe, type Probe } from '../scope/probe.ts';
 import type { Decision } from '../simulation/sweep.ts';
 import { hiddenFloodNotices } from './hidden-floods.ts';
-import { longStepNotices } from './long-steps.ts';
+import { longStepNotices, SHORTER_STEP } from './long-steps.ts';
 import type { Prepared } from './prepare.ts';
 import { tableWatches } from './table-ends.ts';
 import { watchProbe, type Notice } from './watch.ts';
+
+/** In metres. */
+const MOST_DEPTH_UNDER_MINIMUM = 0.1;
+const FINER_STEPS: readonly Step[] = [DAILY, ...[60, 5, 1].map((minutes) => ({ unit: 'minute', minutes }) as const)];
 
 export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
   const { model, system } = prepared;
@@ -57,6 +61,20 @@ export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
     return [{ happens: graph.less(0, rate), rate, describe }];
   }
 
+  /** The turbines take a steady flow, and so do not stop when other outlets draw the lake past their intake. */
+  function ofMinimumLevel({ pool: { reservoir, geometry } }: Decision): Notice[] {
+    const { minimumLevel, deadLevel } = geometry;
+    const [stepDays] = stepLengths(model.step);
+    const shorterStep = FINER_STEPS.find((step) => stepLengths(step)[0] < stepDays);
+    if (minimumLevel <= deadLevel || !shorterStep) return [];
+    const depth = graph.subtract(minimumLevel, of(reservoir, 'level'));
+    const describe: Notice['describe'] = (when, _, [deepest]) =>
+      `Its turbines run while the outlets draw it as much as ${formatQuantity(deepest, 'level', model.units)} below its minimum operating level ${when}. ` +
+      `They stop only at the end of a step, which overstates power. ${SHORTER_STEP}`;
+    const happens = graph.and(flows(of(reservoir, 'turbine')), graph.less(MOST_DEPTH_UNDER_MINIMUM, depth));
+    return [{ happens, peaks: [depth], shorterStep, describe }];
+  }
+
   function ofEmptyReach(reach: Reach): Notice {
     const startsEmpty = graph.truth(reach.initialFlow === 0 && reach.travelTime > 0);
     return {
@@ -84,7 +102,7 @@ export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
 
   function noticesOf(element: Element): Notice[] {
     const decision = decisions.get(element.name);
-    if (decision) return [ofLake, ofMinimumLoad].flatMap((find) => find(decision));
+    if (decision) return [ofLake, ofMinimumLoad, ofMinimumLevel].flatMap((find) => find(decision));
     if (!isRiver(element)) return [];
     return [ofNegativeFlow(element), ...(element.kind === 'reach' ? [ofEmptyReach(element)] : [])];
   }

@@ -3,7 +3,18 @@ import { resolveScenario } from '../../../../src/core/engine/model/scenario.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { viewRun } from '../../../../src/core/engine/runs/live-view.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
-import { formula, fromSeries, inflow, lake, modelOf, plant, release, run, series } from '../../../support/models.ts';
+import {
+  formula,
+  fromSeries,
+  inflow,
+  lake,
+  modelOf,
+  plant,
+  release,
+  run,
+  series,
+  timed,
+} from '../../../support/models.ts';
 
 describe('a formula with no value', () => {
   const broken = (unit: string) => formula(`SQRT(2 - DAY()) * 1 ${unit}`);
@@ -58,7 +69,6 @@ describe('a run says', () => {
     expect(warnings([inflow(4, 'Upper', 'Brook')])).toEqual([]);
   });
 
-
   const shallow = [
     [100, 0, 0],
     [200, 100, 2],
@@ -111,4 +121,31 @@ describe('a set of inflows', () => {
     expect(warnings('Swapped')).toMatchObject([{ message: expect.stringMatching(/forecast “Outlook”/) }]);
     expect(warnings('Dry')).toEqual([]);
   });
+});
+
+test('turbines that run on while a gate draws the lake below their intake are named, with a step that would do', () => {
+  const outlets = [{ name: 'Gate', type: 'gated', law: 'constant', flow: 100 }];
+  const elements = [lake({ minimumLevel: 149, outlets }), plant({ fullFlow: 10 })];
+  const warningsAt = (step: string) =>
+    simulate(modelOf({ step, elements, rules: [release('exactly', 40)] }), [], []).warnings.filter(({ message }) =>
+      message.includes('minimum operating level'),
+    );
+  expect(warningsAt('1d')).toMatchObject([{ shorterStep: '1h', message: expect.stringContaining('2.456 m below') }]);
+  expect(warningsAt('1h')).toEqual([]);
+});
+
+test('revenue says where its step hides that power is made in the dear hours', () => {
+  const prices = Array.from({ length: 24 }, (_, hour) => (hour < 12 ? 10 : 90));
+  const afternoons = { kind: 'timetable', hours: [{ from: '12:00', to: '00:00', value: 10 }], otherwise: 0 };
+  const warns = (step: string, flow: unknown) =>
+    run(
+      {
+        step,
+        elements: [lake(), plant()],
+        rules: [release('exactly', flow)],
+        objectives: [{ kind: 'revenue', price: fromSeries('Price') }],
+      },
+      [timed('Price', prices, { quantity: 'price' })],
+    ).warnings.some((warning) => warning.includes('dear hours'));
+  expect([warns('1d', afternoons), warns('1h', afternoons), warns('1d', 5)]).toEqual([true, false, false]);
 });

@@ -33,6 +33,7 @@ function simulated(drawn: Lake, rules: any[], step: string) {
   const { gateLaw: law, gateSill: sill, gateSize } = drawn;
   const reservoir = lake({
     table: [100, 115, 160].map((level) => [level, storageAt(drawn, level)]),
+    to: 'Town',
     deadLevel: 101,
     fullLevel: 120,
     crestLevel: 123,
@@ -45,7 +46,7 @@ function simulated(drawn: Lake, rules: any[], step: string) {
   });
   const signals = (['level', 'release', 'spill', 'peakLevel'] as const).map((each) => variableOf('Lake', each));
   const { runs, balanceError } = simulate(
-    modelOf({ step, elements: [reservoir, inflow(drawn.flow)], rules }),
+    modelOf({ step, elements: [reservoir, inflow(drawn.flow), { kind: 'junction', name: 'Town' }], rules }),
     [],
     signals,
   );
@@ -55,8 +56,7 @@ function simulated(drawn: Lake, rules: any[], step: string) {
 }
 
 /** Explicit steps of half a second, written apart from the engine. `asked` is the release wanted at a level. */
-function integrated(drawn: Lake, asked: (level: number) => number) {
-  const parts = 172_800;
+function integrated(drawn: Lake, asked: (level: number) => number, parts = 172_800) {
   let [storage, release, spill, peak] = [storageAt(drawn, drawn.start), 0, 0, drawn.start];
   for (let part = 0; part < parts; part++) {
     const level = levelAt(drawn, storage);
@@ -122,5 +122,76 @@ describe('on random lakes, a day agrees with many short steps', () => {
       if (canHold) expect(Math.abs(day.level - short.level)).toBeLessThan(0.002);
     });
     fc.assert(property, { seed: 18, numRuns: 40, endOnFailure: true });
+  });
+});
+
+/** The day under the steady setting that has this mean release, though the gates may cut it for a time. */
+function integratedToRelease(drawn: Lake, release: number) {
+  const fallsShort = (setting: number) => integrated(drawn, () => setting, 21_600).release < release - 1e-6;
+  let [low, high] = [release, fallsShort(release) ? 3000 : release];
+  while (high - low > 1e-3) {
+    const middle = (low + high) / 2;
+    if (fallsShort(middle)) low = middle;
+    else high = middle;
+  }
+  return integrated(drawn, () => low);
+}
+
+const limits = fc.constantFrom('atLeast', 'atMost', 'exactly');
+const rule = (kind: string, fields: Record<string, fc.Arbitrary<unknown>> = {}): fc.Arbitrary<any> =>
+  fc.record({ kind: fc.constant(kind), ...fields });
+const FLOW_RULES = [
+  rule('release', { limit: limits, flow: between(0, 400) }),
+  rule('pass-inflow', { limit: limits, share: between(0, 2) }),
+];
+const AIMING_RULES = [
+  rule('level-limit', { side: fc.constantFrom('above', 'below'), level: between(102, 123) }),
+  rule('level-ramp', { rise: between(0, 3), fall: between(0, 3) }),
+  rule('guide-curve', { days: between(0, 4) }),
+  rule('downstream-flow', { point: fc.constant('Town'), limit: limits, flow: between(0, 600) }),
+];
+const stacks = (rules: fc.Arbitrary<any>[]) => fc.array(fc.oneof(...rules), { minLength: 1, maxLength: 4 });
+
+describe('on random lakes with random rules in a random order', () => {
+  test('rules about the flow give the same day at any step', () => {
+    const valve = rule('valve', {
+      lowest: between(101, 104),
+      opening: between(0, 1),
+      from: between(104, 112),
+      to: between(112, 121),
+      highest: between(121, 124),
+    });
+    const steps = fc.constantFrom('6h', '1h', '15min', '1min');
+    const property = fc.property(lakes, stacks([...FLOW_RULES, valve]), steps, (drawn, rules, step) =>
+      expectAlike(simulated(drawn, rules, '1d'), simulated(drawn, rules, step), 0.002, 0.001),
+    );
+    fc.assert(property, { seed: 19, numRuns: Number(process.env.RUNS ?? 30), endOnFailure: true });
+  });
+
+  test('the level and the spill are those that short steps give for the same release, and the highest rule is kept where it can be', () => {
+    const property = fc.property(
+      lakes,
+      fc.oneof(...AIMING_RULES),
+      stacks([...FLOW_RULES, ...AIMING_RULES]),
+      (drawn, top, lower) => {
+        const day = simulated(drawn, [top, ...lower], '1d');
+        const [open, shut] = [Infinity, 0].map((flow) => integrated(drawn, () => flow));
+        const isOpen = Math.abs(day.release - open.release) < 1e-3 * open.release && day.level < open.level + 0.01;
+        expectAlike(day, isOpen ? open : integratedToRelease(drawn, day.release), 0.02, 0.005);
+
+        const { kind, side, level, rise, fall, limit, flow } = top;
+        if (kind === 'level-limit' || kind === 'level-ramp') {
+          const highest = kind === 'level-ramp' ? drawn.start + rise : side === 'below' ? level : Infinity;
+          const lowest = kind === 'level-ramp' ? drawn.start - fall : side === 'above' ? level : -Infinity;
+          expect(day.level).toBeLessThan(Math.max(highest, open.level) + 0.01);
+          expect(day.level).toBeGreaterThan(Math.min(lowest, shut.level) - 0.01);
+        } else if (kind === 'downstream-flow') {
+          const outflow = ({ release, spill }: Day) => release + spill;
+          if (limit !== 'atLeast') expect(outflow(day)).toBeLessThan(Math.max(flow, outflow(shut)) * 1.002 + 0.01);
+          if (limit !== 'atMost') expect(outflow(day)).toBeGreaterThan(Math.min(flow, outflow(open)) * 0.998 - 0.01);
+        }
+      },
+    );
+    fc.assert(property, { seed: 20, numRuns: Number(process.env.RUNS ?? 30), endOnFailure: true });
   });
 });

@@ -1,7 +1,20 @@
+import { describeStep, stepLengths } from '../../../base/time.ts';
 import { field, optional } from '../../schema/fields.ts';
-import { partYear } from '../caveats.ts';
+import type { Amount } from '../../schema/values.ts';
+import { partYear, type Caveat, type ScoredRun } from '../caveats.ts';
 import { defineObjective, generatorField, powerOf } from '../definition.ts';
 import { yearlyTotal } from '../years.ts';
+
+function hiddenPeakHours(price: Amount | undefined, { step, rulesFollowHours, followsHours }: ScoredRun): Caveat {
+  return (
+    stepLengths(step)[0] > 1 / 24 &&
+    rulesFollowHours &&
+    price !== undefined &&
+    followsHours(price) &&
+    `The rules and the price both follow the hour, but the score is the mean power times the mean price each ${describeStep(step)}. ` +
+      'That hides what generating in the dear hours earns. Use a step of one hour.'
+  );
+}
 
 export const revenue = defineObjective({
   kind: 'revenue',
@@ -13,7 +26,7 @@ export const revenue = defineObjective({
   create: ({ price }) => ({ price }),
   direction: () => 'maximise',
   quantity: () => 'yearlyMoney',
-  caveats: (_, run) => [partYear(run)],
+  caveats: ({ price }, run) => [partYear(run), hiddenPeakHours(price ?? run.price, run)],
   score: ({ element, price }, scope) =>
     yearlyTotal(
       scope,
