@@ -36,6 +36,10 @@ const MOST_ROUNDS = 6;
 /** Keeps a weight from being nothing, so that empty reservoirs or a single plant still get their share. */
 const LEAST_WEIGHT = 1e-9;
 
+/** The power that is still to be shared and, by the place of each member, the room that it has left. */
+type Sharing = Record<string, Node>;
+const sharing = (rest: Node, rooms: readonly Node[]): Sharing => ({ ...Object.fromEntries(rooms.entries()), rest });
+
 export function sharePower(target: Node, byFilling: Value, members: readonly Member[], scope: RuleScope): Directive[] {
   const { graph, network } = scope;
   const below = members.map(({ pool }) => network.powerBelow(pool.reservoir.name));
@@ -45,9 +49,9 @@ export function sharePower(target: Node, byFilling: Value, members: readonly Mem
 
   const limits = members.map(({ pool, mostPower }) => mostPower ?? pool.availablePower);
   const committed = members.map(({ committedPower, mostPower }) => graph.min(committedPower, mostPower ?? Infinity));
-  let rooms = limits.map((limit, index) => graph.subtract(limit, committed[index]));
-  let rest = graph.excess(target, graph.sum(committed));
-  for (let round = 0; round < Math.min(members.length - 1, MOST_ROUNDS); round++) {
+
+  function shareOnce({ rest, ...byMember }: Sharing): Sharing {
+    const rooms = Object.values(byMember);
     const open = rooms.map((room) => graph.less(0, room));
     const [ownFilling, ownPosition] = [fillings, positions].map((weights) =>
       weights.map((each, index) => graph.select(open[index], each, 0)),
@@ -63,9 +67,23 @@ export function sharePower(target: Node, byFilling: Value, members: readonly Mem
         graph.add(graph.multiply(perFilling, ownFilling[index]), graph.multiply(perPosition, ownPosition[index])),
       ),
     );
-    rest = graph.subtract(0, graph.sum(left.map((room) => graph.min(room, 0))));
-    rooms = left.map((room) => graph.max(room, 0));
+    return sharing(
+      graph.subtract(0, graph.sum(left.map((room) => graph.min(room, 0)))),
+      left.map((room) => graph.max(room, 0)),
+    );
   }
+  /** A round with nothing left to share changes nothing, so it is skipped with those after it. */
+  function shareRounds(before: Sharing, rounds: number): Sharing {
+    if (rounds === 0) return before;
+    const after = shareOnce(before);
+    return rounds === 1 ? after : graph.when(graph.less(0, after.rest), () => shareRounds(after, rounds - 1), after);
+  }
+  const unshared = sharing(
+    graph.excess(target, graph.sum(committed)),
+    limits.map((limit, index) => graph.subtract(limit, committed[index])),
+  );
+  const { rest, ...byMember } = shareRounds(unshared, Math.min(members.length - 1, MOST_ROUNDS));
+  const rooms = Object.values(byMember);
   const unused = graph.excess(1, graph.divide(rest, graph.max(graph.sum(rooms), 1e-300)));
   // What none can make is still asked for, so that it shows as a violation.
   const beyond = members.map(({ pool }, index) => graph.subtract(pool.availablePower, limits[index]));

@@ -10,9 +10,9 @@ import {
   type Timeline,
 } from '../../base/time.ts';
 import { plural } from '../../base/units.ts';
-import type { Condition, Node } from '../../numerics/kernel.ts';
+import type { Condition, Graph, Node, Operand } from '../../numerics/kernel.ts';
 import type { Place } from '../model/subjects.ts';
-import { allProbes, foldProbe, knownProbe, mapProbe, totalProbe, type Probe } from '../scope/probe.ts';
+import { allProbes, finalProbe, knownProbe, mapProbe, type Probe } from '../scope/probe.ts';
 import type { Clock } from '../scope/scope.ts';
 
 /** Something that may happen in a run, and that its user must hear of with the date. */
@@ -41,22 +41,58 @@ export function describeTimeFrom(timeline: Timeline, firstStep: number, days: nu
   return `for ${describeDuration(days)}, first ${onOrAt(timeline, firstStep)}`;
 }
 
+/** A number that is kept over a run, and that changes only in a step in which its watch happens. */
+interface Tally {
+  readonly initial: number;
+  next?(sofar: Node): Node;
+}
+
+/** The first step, the days, the total and the peaks. */
+function talliesFor({ graph, days }: Clock, { happens, rate, peaks = [] }: Watch, stepNumber: Node): Tally[] {
+  const total = (each: Operand): Tally => ({
+    initial: 0,
+    next: (sofar) => graph.add(sofar, graph.multiply(graph.select(happens, each, 0), days)),
+  });
+  const greatest = (peak: Node): Tally => {
+    const known = graph.constantOf(peak);
+    if (known !== undefined) return { initial: known };
+    return { initial: -Infinity, next: (most) => graph.max(most, graph.select(happens, peak, -Infinity)) };
+  };
+  return [
+    { initial: Infinity, next: (first) => graph.min(first, graph.select(happens, stepNumber, Infinity)) },
+    total(1),
+    rate ? total(rate) : { initial: 0 },
+    ...peaks.map(greatest),
+  ];
+}
+
+/** In most steps nothing happens, and all the tallies are then skipped together. */
+function tallyProbes(graph: Graph, anyHappens: Condition, tallies: readonly Tally[][]): Probe<number[]>[] {
+  const changing = tallies
+    .flat()
+    .flatMap((tally) => (tally.next ? { tally, next: tally.next, state: graph.state(tally.initial) } : []));
+  const byPlace = (nodes: readonly Node[]): Record<string, Node> => Object.fromEntries(nodes.entries());
+  const updated = graph.when<string>(
+    anyHappens,
+    () => byPlace(changing.map(({ next, state }) => next(state))),
+    byPlace(changing.map(({ state }) => state)),
+  );
+  changing.forEach(({ state }, place) => graph.setNext(state, updated[place]));
+  const probes = new Map(changing.map(({ tally, state }) => [tally, finalProbe(state)]));
+  return tallies.map((own) => allProbes(own.map((tally) => probes.get(tally) ?? knownProbe(tally.initial))));
+}
+
 /** Those that happened, the earliest first. */
 export function watchProbe(clock: Clock, watches: readonly Watch[]): Probe<Problem[]> {
   const { graph, timeline } = clock;
-  const stepNumber = graph.input(timeline.days.map((_, step) => step));
   const possible = watches.filter(({ happens }) => graph.constantOf(happens) !== 0);
-  const probes = possible.map(({ happens, rate, peaks = [] }) =>
-    allProbes([
-      foldProbe(graph, Infinity, (first) => graph.min(first, graph.select(happens, stepNumber, Infinity))),
-      totalProbe(clock, graph.select(happens, 1, 0)),
-      totalProbe(clock, graph.select(happens, rate ?? 0, 0)),
-      ...peaks.map((peak) => {
-        const known = graph.constantOf(peak);
-        if (known !== undefined) return knownProbe(known);
-        return foldProbe(graph, -Infinity, (most) => graph.max(most, graph.select(happens, peak, -Infinity)));
-      }),
-    ]),
+  if (possible.length === 0) return knownProbe([]);
+  const stepNumber = graph.input(timeline.days.map((_, step) => step));
+  const anyHappens = possible.map(({ happens }) => happens).reduce((a, b) => graph.or(a, b));
+  const probes = tallyProbes(
+    graph,
+    anyHappens,
+    possible.map((watch) => talliesFor(clock, watch, stepNumber)),
   );
   return mapProbe(allProbes(probes), (found) =>
     found

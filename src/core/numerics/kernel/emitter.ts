@@ -1,4 +1,5 @@
 import type { Definition } from './definition.ts';
+import { interleave } from './interleaving.ts';
 import type { Layout } from './layout.ts';
 import { readsIn, type PlacedBlock, type Sequence } from './regions.ts';
 import { FunctionWriter } from './wasm.ts';
@@ -7,14 +8,17 @@ import { FunctionWriter } from './wasm.ts';
 const WHOLE_BITS = 2 ** 52;
 const OFFSET_BITS = 2 ** 49;
 
+const MOST_VECTORS = 4;
+const keyFor = (id: number, vector: number): number => MOST_VECTORS * id + vector;
+
 /** Writes the instructions of nodes into one function. A node has a local for each vector, until its last use. */
 export class Emitter {
   readonly code = new FunctionWriter();
   readonly #definitions: readonly Definition[];
   readonly #layout: Layout;
   readonly #pushOutside: (id: number, vector: number) => void;
-  readonly #locals = new Map<string, number>();
-  #offsets = new Map<string, number>();
+  readonly #locals = new Map<number, number>();
+  #offsets = new Map<number, number>();
   /** Locals to use again: a function may have no more than 50,000. */
   readonly #spare = { vectors: [] as number[], offsets: [] as number[] };
 
@@ -26,14 +30,14 @@ export class Emitter {
   }
 
   localOf(id: number, vector: number): number {
-    const local = this.#locals.get(`${id},${vector}`) ?? this.#spare.vectors.pop() ?? this.code.local('v128');
-    this.#locals.set(`${id},${vector}`, local);
+    const local = this.#locals.get(keyFor(id, vector)) ?? this.#spare.vectors.pop() ?? this.code.local('v128');
+    this.#locals.set(keyFor(id, vector), local);
     return local;
   }
 
   push(id: number, vector: number): void {
     const definition = this.#definitions[id];
-    const local = this.#locals.get(`${id},${vector}`);
+    const local = this.#locals.get(keyFor(id, vector));
     if (local !== undefined) this.code.get(local);
     else if (definition.type === 'constant') this.#constant(definition.value);
     else if (definition.type === 'truth') this.#truth(definition.value === 1);
@@ -44,22 +48,23 @@ export class Emitter {
    * Computes the nodes in order, the vectors of each side by side. Those not `kept` give up their locals when no
    * later one reads them. What `isSame` in every lane is loaded once for all vectors.
    */
-  computeAll({ order, kept, blocks }: Sequence, vectors: readonly number[], isSame: (id: number) => boolean): void {
+  computeAll(sequence: Sequence, allVectors: readonly number[], isSame: (id: number) => boolean): void {
+    const { order, kept, blocks } = sequence;
     const own = new Set(order);
     const reads = (id: number): readonly number[] => readsIn(this.#definitions, blocks, id);
     const lastReader = new Map(order.flatMap((id) => reads(id).map((operand) => [operand, id])));
     // Offsets worked out in a block that may be skipped are of no use after it.
     const outerOffsets = this.#offsets;
     this.#offsets = new Map();
-    for (const id of order) {
+    const computeNode = (id: number, vectors: readonly number[]): void => {
       const operands = [...new Set(reads(id))];
       const block = blocks.get(id);
       const shared = vectors.length > 1 && !block ? operands.filter(isSame) : [];
       for (const operand of shared) {
-        this.push(operand, 0);
-        const local = this.localOf(operand, 0);
+        this.push(operand, vectors[0]);
+        const local = this.localOf(operand, vectors[0]);
         this.code.set(local);
-        for (const vector of vectors) this.#locals.set(`${operand},${vector}`, local);
+        for (const vector of vectors) this.#locals.set(keyFor(operand, vector), local);
       }
       if (block) this.#runBlock(block, vectors, isSame);
       for (const vector of block ? [] : vectors) {
@@ -72,7 +77,9 @@ export class Emitter {
         if (shared.includes(operand) || (isLast && own.has(operand) && !kept.has(operand)))
           this.#release('vectors', operand, vectors);
       }
-    }
+    };
+    for (const pass of interleave(this.#definitions, sequence, allVectors))
+      for (const id of pass.nodes) computeNode(id, pass.vectors);
     this.#offsets = outerOffsets;
   }
 
@@ -124,9 +131,13 @@ export class Emitter {
 
   #release(kind: 'vectors' | 'offsets', id: number, vectors: readonly number[]): void {
     const locals = kind === 'vectors' ? this.#locals : this.#offsets;
-    const keys = vectors.map((vector) => `${id},${vector}`);
-    this.#spare[kind].push(...new Set(keys.flatMap((key) => locals.get(key) ?? [])));
-    for (const key of keys) locals.delete(key);
+    const spare = this.#spare[kind];
+    for (const vector of vectors) {
+      const local = locals.get(keyFor(id, vector));
+      // Vectors that are the same share a local.
+      if (local !== undefined && local !== spare.at(-1)) spare.push(local);
+      locals.delete(keyFor(id, vector));
+    }
   }
 
   /** Leaves the value of an operation or a gather on the stack. */
@@ -179,7 +190,7 @@ export class Emitter {
 
   /** Two locals with the index of each lane as a byte offset, shared by all gathers at that index. */
   #byteOffsets(index: number, vector: number): [number, number] {
-    const key = `${index},${vector}`;
+    const key = keyFor(index, vector);
     let low = this.#offsets.get(key);
     if (low === undefined) {
       const { code } = this;

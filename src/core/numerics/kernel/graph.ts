@@ -216,6 +216,9 @@ export class Graph {
     const [yes, no] = [this.node(whenTrue), this.node(whenFalse)];
     const known = this.constantOf(condition);
     if (known !== undefined || yes.id === no.id) return known ? yes : no;
+    const definition = this.definitions[condition.id];
+    if (definition.type === 'not' && this.constantOf(no) !== 0)
+      return this.select({ id: definition.operands[0] }, no, yes);
     if (this.constantOf(no) === 0) return this.#operation('keepIf', [condition.id, yes.id]);
     return this.#operation('select', [condition.id, yes.id, no.id]);
   }
