@@ -77,6 +77,7 @@ function* inPieces(
   signals: readonly VariableSignal[],
   { series, options }: Recipe,
   count: number,
+  member: number,
 ): Iterable<Piece> {
   const { first, last } = whole.system.scope.timeline;
   let from = options?.from;
@@ -92,11 +93,11 @@ function* inPieces(
     });
     const [found] = runProbe(
       prepared,
-      namedProbes({ columns: stepsOf(prepared, signals), state: stateProbe(prepared) }),
-      whole.members,
+      namedProbes({ columns: stepsOf(prepared, signals), state: stateProbe({ ...prepared, members: [member] }) }),
+      [member],
     );
     from = found.state;
-    yield { member: whole.members[0], timeline: prepared.system.scope.timeline, columns: found.columns };
+    yield { member, timeline: prepared.system.scope.timeline, columns: found.columns };
   }
 }
 
@@ -114,14 +115,17 @@ export function stepTable(prepared: Prepared, onProgress?: OnProgress, recipe?: 
     dates.length,
     Math.ceil((count * signals.length) / (recipe?.cellsInPiece ?? CELLS_IN_PIECE)),
   );
-  // Only a single run has a state to save.
-  const isCut = recipe && isTimed && pieceCount > 1 && !isEnsemble;
+  const isCut = recipe && isTimed && pieceCount > 1;
+
+  function* pieces(): Iterable<Piece> {
+    if (isCut) for (const member of members) yield* inPieces(prepared, signals, recipe, pieceCount, member);
+    else yield* wholeMembers(prepared, signals);
+  }
 
   function* batches(): StreamedTable['batches'] {
     const batchSize = Math.ceil(CELLS_IN_BATCH / signals.length);
-    const pieces = isCut ? inPieces(prepared, signals, recipe, pieceCount) : wholeMembers(prepared, signals);
     let rowsDone = 0;
-    for (const { member, timeline, columns } of pieces) {
+    for (const { member, timeline, columns } of pieces()) {
       for (let first = 0; first < timeline.count; first += batchSize) {
         const steps = range(Math.min(batchSize, timeline.count - first)).map((offset) => first + offset);
         yield steps.map((step) => [
