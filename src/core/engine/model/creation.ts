@@ -3,7 +3,7 @@ import { sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import { findByName, type SeriesOutline } from '../../base/series.ts';
 import { dayOf, isoDate } from '../../base/time.ts';
-import { toShown, toStored, unitOf, type Quantity } from '../../base/units.ts';
+import { isShownInHours, toShown, toStored, unitOf, type Quantity, type Units } from '../../base/units.ts';
 import { objectiveDefinitionOf, objectiveSchema, type Objective } from '../objectives/registry.ts';
 import { definitionOf, reservoirsOf, ruleSchema, type Rule } from '../rules/registry.ts';
 import { ELEMENT_KINDS, elementSchema, ofKind, type Element, type Reservoir } from '../schema/elements/index.ts';
@@ -19,7 +19,7 @@ import { numberOf } from './sentences.ts';
 import { subjectsOf } from './subjects.ts';
 
 /** To so many digits, in the units that the user sees. */
-export function roundShown({ units }: Pick<Model, 'units'>, value: number, quantity: Quantity, digits = 2): number {
+export function roundShown(units: Units, value: number, quantity: Quantity, digits = 2): number {
   const unit = unitOf(quantity, units);
   return toStored(Number(toShown(value, unit).toPrecision(digits)), unit);
 }
@@ -143,6 +143,10 @@ export function addRule(
   const definition = definitionOf({ kind });
   const network = createNetwork(model.elements);
   const flow = roundShown(model, meanInflow(model, series, reservoir.name) / 4, 'flow', 1);
+  const ramps = {
+    flow: isShownInHours('flowRamp', model) ? 24 * flow : flow,
+    level: roundShown(model, 0.5, 'levelRamp', 1),
+  };
   const date = model.periods[0]?.start ?? spanOfSeries(model, series).start;
   const suitable = ofKind(model.elements, 'reservoir').filter(
     ({ name }) => definition.needs !== 'plant' || network.plantsOn(name).length > 0,
@@ -158,7 +162,7 @@ export function addRule(
       namesOf(model.rules.filter((each) => reservoirsOf(each).includes(reservoir.name))),
     ),
     ...(definition.scope === 'system' ? { reservoirs: namesOf(suitable) } : { reservoir: reservoir.name }),
-    ...definition.create({ reservoir, geometry: geometryOf(reservoir), network, flow, date }),
+    ...definition.create({ reservoir, geometry: geometryOf(reservoir), network, flow, date, ramps }),
     ...more,
   });
   const first = model.rules.findIndex((each) => reservoirsOf(each).includes(reservoir.name));

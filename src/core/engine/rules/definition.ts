@@ -36,6 +36,8 @@ export interface Site {
   /** A round flow of the size that this reservoir releases. */
   readonly flow: number;
   readonly date: string;
+  /** Ramps that are round in the units shown, which may be by the hour. */
+  readonly ramps: { readonly flow: number; readonly level: number };
 }
 
 interface Common<Rule> {

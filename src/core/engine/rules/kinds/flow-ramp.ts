@@ -13,7 +13,7 @@ export const flowRamp = defineRule({
     fall: optional(field.amount('Fastest fall', 'flowRamp', { min: 0 }), 'any amount'),
   },
   sentence: 'Raise the release by at most {rise}, and lower it by at most {fall}.',
-  create: ({ flow }) => ({ rise: flow, fall: flow }),
+  create: ({ ramps }) => ({ rise: ramps.flow, fall: ramps.flow }),
   whyIdle: () => 'the release before the start is not known',
   direct(rule, { reservoir }, scope) {
     const { graph } = scope;

@@ -13,7 +13,7 @@ export const levelRamp = defineRule({
     fall: optional(field.amount('Fastest fall', 'levelRamp', { min: 0 }), 'any amount'),
   },
   sentence: 'Let the level rise by at most {rise}, and fall by at most {fall}.',
-  create: () => ({ fall: 0.5 }),
+  create: ({ ramps }) => ({ fall: ramps.level }),
   direct: (rule, pool, scope) =>
     rampDirectives(scope, rule, 'levelRamp', scope.days, (change, way) => ({
       limit: way === 'rise' ? 'atLeast' : 'atMost',
