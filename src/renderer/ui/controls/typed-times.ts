@@ -1,4 +1,4 @@
-/** Dates and times as they are typed: year first, and on the 24-hour clock. */
+/** Dates and times as they are typed: year first. */
 import { InputError } from '../../../core/base/errors.ts';
 import {
   calendarIn,
@@ -18,18 +18,23 @@ export function readDate(typed: string): string {
   return isoDate(day);
 }
 
-/** `HH:MM` from 7, 7:30, 7.30 or 0730. The end of the day is 24:00. */
+/** `HH:MM` from 7, 7:30, 7.30, 0730 or 7:30 pm. The end of the day is 24:00. */
 export function readTimeOfDay(typed: string): string {
-  const [, hours = '', minutes = '00'] = /^(\d\d?)(?:[:.h]?(\d\d))?(?::00)?$/.exec(typed) ?? [];
-  const time = `${hours.padStart(2, '0')}:${minutes}`;
-  if (hours === '' || parseTimeOfDay(time) === undefined)
+  const [, given = '', minutes = '00', half = ''] =
+    /^(\d\d?)(?:[:.h]?(\d\d))?(?::00)? *(?:([ap])\.?m\.?)?$/.exec(typed.toLowerCase()) ?? [];
+  const hours = half ? (Number(given) % 12) + (half === 'p' ? 12 : 0) : Number(given);
+  const time = `${String(hours).padStart(2, '0')}:${minutes}`;
+  if (given === '' || (half && Number(given) > 12) || parseTimeOfDay(time) === undefined)
     throw new InputError('Write it like 07:30, from 00:00 to 24:00.');
   return time;
 }
 
 /** A date stays a date. A time is given in ISO 8601; of one that the clocks show twice, the first unless its offset is typed. */
 export function readDateAndTime(typed: string, zone: TimeZone): string {
-  const parts = /^(\d{4}\D\d\d?\D\d\d?)(?:[T ]+([\d:.h]+) *(?:\(?(?:UTC)?(Z|[+-]\d\d:\d\d)\)?)?)?$/.exec(typed);
+  const parts =
+    /^(\d{4}\D\d\d?\D\d\d?)(?:[T ]+([\d:.h]+(?: *[AaPp]\.?[Mm]\.?)?) *(?:\(?(?:UTC)?(Z|[+-]\d\d:\d\d)\)?)?)?$/.exec(
+      typed,
+    );
   if (!parts) throw new InputError('Write it like 2024-10-31 14:30.');
   const [, date, time = '', offset = ''] = parts;
   if (time === '') return readDate(date);

@@ -119,6 +119,10 @@ const raise = (row: number): void => set(rows.value.toSpliced(row - 1, 2, rows.v
   padding-left: 6px;
   border-left: 4px solid;
 }
+.hours .push button {
+  min-width: 0;
+  padding-inline: 4px;
+}
 .days {
   display: flex;
   gap: 1px;
