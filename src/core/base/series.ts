@@ -1,5 +1,6 @@
 /** Time series, their gaps and their marks. */
 export { aggregationOfSeries, allInDays, createSampler, inDays, onSameSteps, type Sampler } from './series/axis.ts';
+export { changeZone } from './series/change-zone.ts';
 export {
   correctSeries,
   gapEdits,
@@ -43,6 +44,7 @@ export {
   foldName,
   isTimed,
   lastDay,
+  LOCAL_TIMES,
   memberName,
   minutesInStep,
   nameKey,

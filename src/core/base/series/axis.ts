@@ -95,7 +95,8 @@ function morningsMeasured(series: TimedSeries, first: Day, count: number, timeZo
 const HALF_A_DAY = MILLISECONDS_PER_DAY / 2;
 
 function timedInDays(series: TimedSeries, timeZone: TimeZone): Series {
-  const { step, sampling, times, start, members, corrected, syntheticDays, filled, forecasts, ...rest } = series;
+  const { step, sampling, times, localTimes, start, members, corrected, syntheticDays, filled, forecasts, ...rest } =
+    series;
   const { dayAt, startOfDay } = calendarIn(timeZone);
   function days(part: Pick<TimedSeries, 'start' | 'members'>): { start: Day; members: Float64Array[] } {
     const own = { ...series, ...part };

@@ -1,7 +1,7 @@
 import { mean } from '../arrays.ts';
 import { calendarIn, type TimeZone } from '../time/calendar.ts';
 import type { Day } from '../time/dates.ts';
-import { isTimed, type AnySeries, type Tick } from './series.ts';
+import { isTimed, type AnySeries, type LocalTimes, type Tick } from './series.ts';
 import { lastTick } from './ticks.ts';
 
 /** What the window needs of a series to offer it, check its use and suggest a period. */
@@ -12,6 +12,7 @@ export interface SeriesOutline extends Pick<AnySeries, 'name' | 'uid' | 'quantit
   readonly memberCount: number;
   /** Of the first member. */
   readonly mean: number;
+  readonly localTimes?: LocalTimes;
 }
 
 export function outlineSeries(series: AnySeries, timeZone?: TimeZone): SeriesOutline {
@@ -28,5 +29,6 @@ export function outlineSeries(series: AnySeries, timeZone?: TimeZone): SeriesOut
     last: dayOfTick(lastTick(series)),
     memberCount: members.length,
     mean: mean(present),
+    ...(isTimed(series) && series.localTimes && { localTimes: series.localTimes }),
   };
 }

@@ -79,6 +79,10 @@ export interface Series extends SeriesBody {
 export const SAMPLINGS = ['mean', 'total', 'reading'] as const;
 export type Sampling = (typeof SAMPLINGS)[number];
 
+/** The project's clocks with their changes, or its winter time all year. */
+export const LOCAL_TIMES = ['clock', 'winter'] as const;
+export type LocalTimes = (typeof LOCAL_TIMES)[number];
+
 /** By instants, whatever the project's time zone. It is no `Series`, so daily methods cannot be given one. */
 export interface TimedSeries extends SeriesBody {
   /** Of one true length, whatever the clocks do. */
@@ -87,6 +91,8 @@ export interface TimedSeries extends SeriesBody {
   readonly sampling: Sampling;
   /** If irregular: when each step begins, and then when the last ends. */
   readonly times?: Float64Array;
+  /** How its file's times were placed, where the file gave no zone. They should then follow a new zone of the project. */
+  readonly localTimes?: LocalTimes;
 }
 
 export type AnySeries = Series | TimedSeries;
@@ -170,6 +176,7 @@ export const timedSeriesSchema: z.ZodType<TimedSeries, TimedSeries> = z
     ),
     sampling: z.enum(SAMPLINGS),
     times: z.instanceof(Float64Array<ArrayBufferLike>).optional(),
+    localTimes: z.enum(LOCAL_TIMES).optional(),
     ...bodyShape,
   })
   .refine(hasItsTimes, 'An irregular series, and no other, has rising times: its start, and the end of each step')

@@ -136,7 +136,7 @@ export function atInstants(column: Column, track: Track, projectZone: TimeZone, 
       `${quote(name)} has ${repeated} twice, as when the clocks go back. Give the time zone of the project or of the file (--time-zone), or say which value to keep (--duplicates).`,
     );
   warn(
-    `The file's clocks go back at ${repeated}, and no time zone is given. To keep every value, its summer is shown in winter time, an hour earlier than written. To see the times as written, give the project its time zone before importing.`,
+    `The file's clocks go back at ${repeated}, and no time zone is given. To keep every value, its summer is shown in winter time, an hour earlier than written. To see the times as written, give the project its time zone.`,
   );
   return movedTo(whole, winter);
 }

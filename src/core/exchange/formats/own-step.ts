@@ -169,11 +169,13 @@ function convertTimed(column: Column, options: OwnStepOptions): Omit<Conversion<
     return { ...grid, members: latestForecasts(forecasts, grid, count), forecasts };
   }
 
+  const isInWinterTime = timeZone === undefined && column.tracks.some(({ repeats }) => repeats);
   const series: TimedSeries = {
     name,
     quantity: meaning.quantity,
     ...(isArchive ? archive() : gather(tracks)),
     sampling: meaning.per === 'step' ? 'mean' : sampling,
+    ...(!column.clock && column.zone === undefined && { localTimes: isInWinterTime ? 'winter' : 'clock' }),
     source,
     synthetic: column.synthetic ?? false,
     ...(memberNames.length > 1 && { memberNames }),

@@ -1,16 +1,26 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/base/errors.ts';
 import {
-  isTimed,
-  SAMPLINGS,
+  changeZone,
   findByName,
   forecastsOf,
+  isTimed,
+  LOCAL_TIMES,
   outlineSeries,
+  SAMPLINGS,
   withTargetRenamed,
   type AnySeries,
 } from '../../../core/base/series.ts';
 import { listInWords, plural } from '../../../core/base/units.ts';
-import { choose, findUses, keepingUnits, nameSchema, renameReferences, withName } from '../../../core/engine/model.ts';
+import {
+  choose,
+  findUses,
+  keepingUnits,
+  modelSchema,
+  nameSchema,
+  renameReferences,
+  withName,
+} from '../../../core/engine/model.ts';
 import { withSampling, withUnitGiven } from '../../../core/exchange/formats.ts';
 import { fillSchema, type Fill, type FillResult } from '../../../core/numerics/statistics.ts';
 import { handler, job, type Context } from '../../api/handler.ts';
@@ -102,6 +112,29 @@ export const dataSeriesHandlers = {
     replaceSeries(project, `Make the values of ${old.name} ${sampling}s`, old, withSampling(old, sampling));
     return { warnings: outdatedForecasts(project, old.name) };
   }),
+
+  /** The series in `moved` keep their local times, and the others their instants. */
+  'data.setTimeZone': handler(
+    z.object({
+      timeZone: modelSchema.shape.timeZone,
+      moved: z.array(named.extend({ localTimes: z.enum(LOCAL_TIMES) })),
+    }),
+    ({ timeZone, moved }, { project }) => {
+      const kept = new Map(moved.map(({ name, localTimes }) => [seriesCalled(project, name), localTimes]));
+      const changes = project.series.map((series) =>
+        isTimed(series)
+          ? changeZone(series, project.model.timeZone, timeZone, kept.get(series))
+          : { series, warnings: [] },
+      );
+      const { timeZone: before, ...model } = project.model;
+      project.edit({
+        label: 'Change the time zone',
+        model: { ...model, ...(timeZone && { timeZone }) },
+        series: changes.map(({ series }) => series),
+      });
+      return { warnings: changes.flatMap(({ warnings }) => warnings) };
+    },
+  ),
 
   'data.rename': handler(
     named.extend({ to: nameSchema.trim().min(1, 'A series needs a name') }),
