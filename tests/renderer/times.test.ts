@@ -9,7 +9,7 @@ import { instantAtPosition, positionsAt } from '../../src/core/base/time/positio
 import { createTimeline } from '../../src/core/base/time/timeline.ts';
 import { weekBlocks } from '../../src/core/base/time/weekly-hours.ts';
 import { writeWorkbook } from '../../src/core/exchange/formats/write/workbook.ts';
-import { differenceLine } from '../../src/renderer/studies/scenarios/differences.ts';
+import { differenceOfRuns } from '../../src/core/studies/scenarios/overlay.ts';
 import { panelNumbers } from '../../src/renderer/ui/charts/time-numbers.ts';
 import { timeTicks } from '../../src/renderer/ui/charts/time-ticks.ts';
 import { editedUnit, readEditable } from '../../src/renderer/ui/controls/editable-text.ts';
@@ -59,13 +59,17 @@ describe('across a change of the clocks', () => {
       traces: new Map(['outflow', 'level'].map((name) => [name, { values: Float64Array.from(values) }])),
     });
     const [hourly, daily] = [run(HOURLY, edges, range(25)), run({ unit: 'day', count: 1 }, [day, day + 1], [10])];
-    expect([...differenceLine(hourly, daily, 'outflow', zone).values]).toEqual([2]);
-    expect([...differenceLine(daily, hourly, 'level', zone).values]).toEqual([-14]);
+    expect([...differenceOfRuns(hourly, daily, zone).traces.get('outflow')!.values]).toEqual([2]);
+    expect([...differenceOfRuns(daily, hourly, zone).traces.get('level')!.values]).toEqual([-14]);
   });
 
   test('a typed time is on the project’s clocks', () => {
     expect(readDateAndTime('2021-10-31 2:30', zone)).toBe('2021-10-31T02:30+02:00');
     expect(readDateAndTime('2021-10-31 02:30 (UTC+01:00)', zone)).toBe('2021-10-31T02:30+01:00');
+    expect(
+      ['2 pm', '12:30 AM', '12pm'].map((time) => readDateAndTime(`2021-07-06 ${time}`, zone).slice(11, 16)),
+    ).toEqual(['14:00', '00:30', '12:00']);
+    expect(() => readDateAndTime('2021-07-06 14 am', zone)).toThrow('Write it like 07:30');
     expect(() => readDateAndTime('2021-03-28 02:30', zone)).toThrow('The clocks skip');
     expect(() => readDateAndTime('2021-03-28 25:00', zone)).toThrow('Write it like 07:30');
   });

@@ -29,4 +29,5 @@ export { runChecked, simulate } from './runs/simulate.ts';
 export { BAND_PERCENTILE, traceOf } from './runs/spread.ts';
 export { stateProbe } from './runs/state-probe.ts';
 export { governingTable, isPastLimit, scoreCell, scoresByRunTable, toneOfChange } from './runs/tables.ts';
-export { meanSummary, scoresOf, type RunView } from './runs/view.ts';
+export { thinTogether, thinView } from './runs/thinned-view.ts';
+export { compileView, meanSummary, scoresOf, type RunView } from './runs/view.ts';

@@ -2,6 +2,7 @@
  * A long run cut down to what a plot can show. In each pixel, every line keeps the steps of its lowest and its highest
  * value. The steps between those are merged: a level is that at their end, and a rate is their mean.
  */
+import { placeAmong } from '../../base/series.ts';
 import { isUnderADay, type Position } from '../../base/time.ts';
 import { isInstantaneous, VARIABLES, type Variable } from '../schema/variables.ts';
 import type { Trace } from './spread.ts';
@@ -48,11 +49,11 @@ function keepEachCause(kept: Uint8Array, causes: Float64Array, steps: Steps): vo
   });
 }
 
-/** The step at which each of the thinned ones begins, and then the number of steps. */
-function chooseStarts(
+/** 1 for each step that the plot needs. */
+function stepsToKeep(
   { edges, traces, fillings, observed, governing }: RunView,
   zoom?: readonly [Position, Position],
-): number[] {
+): Uint8Array {
   const count = edges.length - 1;
   const kept = new Uint8Array(count);
   const lines = [...traces.values(), ...fillings.map(({ trace }) => trace)]
@@ -68,16 +69,14 @@ function chooseStarts(
     const [first, end] = zoom.map((position) => edges.findLastIndex((edge) => edge <= position));
     keep([Math.max(0, first - 1), Math.min(count, end + 2)]);
   }
-  const starts = [0];
-  for (let step = 1; step < count; step++) if (kept[step] || kept[step - 1]) starts.push(step);
-  return [...starts, count];
+  return kept;
 }
 
-/** `zoom` is the stretch that fills the plot. */
-export function thinView(view: RunView, zoom?: readonly [Position, Position]): RunView {
+function mergeSteps(view: RunView, kept: Uint8Array): RunView {
   const { edges, governing } = view;
-  if (!isUnderADay(view.step) || edges.length - 1 <= MOST_STEPS) return view;
-  const starts = chooseStarts(view, zoom);
+  const starts = [0];
+  for (let step = 1; step < kept.length; step++) if (kept[step] || kept[step - 1]) starts.push(step);
+  starts.push(kept.length);
   const byStep = (value: (from: number, to: number) => number): Float64Array =>
     new Float64Array(starts.length - 1).map((_, index) => value(starts[index], starts[index + 1]));
   const atEnds = (values: Float64Array): Float64Array => byStep((_, to) => values[to - 1]);
@@ -104,4 +103,29 @@ export function thinView(view: RunView, zoom?: readonly [Position, Position]): R
     zones: view.zones.map((zone) => ({ ...zone, top: atEnds(zone.top) })),
     governing: governing && { ...governing, steps: byStep((from, to) => governing.steps[(from + to - 1) >> 1]) },
   };
+}
+
+const isLong = ({ step, edges }: RunView): boolean => isUnderADay(step) && edges.length - 1 > MOST_STEPS;
+
+/**
+ * `zoom` is the stretch that fills the plot. A time that one view keeps is kept in all, so that the pointer never
+ * reads a step of one beside a merged mean of another.
+ */
+export function thinTogether(views: readonly RunView[], zoom?: readonly [Position, Position]): RunView[] {
+  const times: Position[] = [];
+  for (const view of views.filter(isLong))
+    stepsToKeep(view, zoom).forEach((isKept, step) => isKept && times.push(view.edges[step]));
+  return views.map((view) => {
+    if (!isLong(view)) return view;
+    const kept = new Uint8Array(view.edges.length - 1);
+    for (const time of times) {
+      const step = placeAmong(view.edges, time);
+      if (step >= 0 && step < kept.length) kept[step] = 1;
+    }
+    return mergeSteps(view, kept);
+  });
+}
+
+export function thinView(view: RunView, zoom?: readonly [Position, Position]): RunView {
+  return thinTogether([view], zoom)[0];
 }

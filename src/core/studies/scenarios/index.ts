@@ -1,3 +1,4 @@
+export { overlaidViews, thinnedOverlay, type OverlayRequest } from './overlay.ts';
 export { comparisonReport, runForComparison, type ComparedScenario } from './report-comparison.ts';
 export { reportScenario, type ScenarioReport } from './report.ts';
 export { scenarioStudy } from './study.ts';

@@ -1,4 +1,3 @@
-import { describeProblem, InputError } from '../../base/errors.ts';
 import type { AnySeries } from '../../base/series.ts';
 import { isUnderADay, type TimeZone } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
@@ -20,11 +19,10 @@ import {
   SYNTHETIC_OPENING,
   traceOf,
   warningsOfScenarios,
-  type Attempt,
   type RunDetail,
 } from '../../engine/runs.ts';
 import { page, renderSection, type ReportSection, type SectionChart } from '../../exchange/reports.ts';
-import { reportScenario, type ScenarioReport } from './report.ts';
+import { reportScenario, succeeded, type ScenarioReport } from './report.ts';
 import {
   balanceTerms,
   coverDifferentDates,
@@ -45,13 +43,7 @@ export interface ComparedScenario {
 
 /** Runs afresh, so that a report never shows a result that is out of date. */
 export function runForComparison(base: Model, stored: readonly AnySeries[], scenario: string): ComparedScenario {
-  function succeeded<Result extends object>(attempt: Attempt<Result>): Result {
-    if (!('problems' in attempt)) return attempt;
-    throw new InputError(
-      `The scenario “${scenario}” cannot run. ${attempt.problems.slice(0, 3).map(describeProblem).join(' ')}`,
-    );
-  }
-  const report = succeeded(reportScenario(base, stored, scenario));
+  const report = succeeded(scenario, reportScenario(base, stored, scenario));
   const { model, series, period } = resolveScenario(base, stored, choose(base.scenarios, scenario, 'scenario'));
   const names = ofKind(model.elements, 'reservoir').map(({ name }) => name);
   const { runs } = simulate(
@@ -61,7 +53,7 @@ export function runForComparison(base: Model, stored: readonly AnySeries[], scen
     { period },
   );
   const levels = new Map(names.map((name, index) => [name, traceOf(runs.map(({ found }) => found[index])).values]));
-  return { report, system: succeeded(detailRun(base, stored, { scenario })), levels };
+  return { report, system: succeeded(scenario, detailRun(base, stored, { scenario })), levels };
 }
 
 function scenariosSection(reports: readonly ScenarioReport[]): ReportSection {

@@ -1,5 +1,6 @@
 /** What is kept of a scenario's run: its scores and violations. */
 import { z } from 'zod';
+import { describeProblem, InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { allInDays, countFilledDays, describeShares, findByName, type AnySeries } from '../../base/series.ts';
 import { stepSchema, toDay } from '../../base/time.ts';
@@ -74,6 +75,13 @@ export function seriesBehind(model: Model, series: readonly AnySeries[]): AnySer
   const subjects = subjectsOf(model).filter(({ idle, path }) => !idle || path[0] === 'observations');
   const names = [...namesUsedBy(subjects, model.parameters, 'series')];
   return [...new Set(names.flatMap((name) => findByName(series, name) ?? []))];
+}
+
+export function succeeded<Result extends object>(scenario: string, attempt: Attempt<Result>): Result {
+  if (!('problems' in attempt)) return attempt;
+  throw new InputError(
+    `The scenario “${scenario}” cannot run. ${attempt.problems.slice(0, 3).map(describeProblem).join(' ')}`,
+  );
 }
 
 export function reportScenario(

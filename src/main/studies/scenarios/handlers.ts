@@ -29,6 +29,16 @@ export const scenarioHandlers = {
     project.model.scenarios.map(({ name }) => scenarioResult(project, name)),
   ),
 
+  'scenarios.overlay': handler(
+    z.object({
+      scenarios: z.array(nameSchema).min(1),
+      element: nameSchema.optional(),
+      asDifferences: z.boolean(),
+      zoom: z.tuple([z.number(), z.number()]).readonly().optional(),
+    }),
+    (request, context) => context.interactive.run('scenarios.overlay', ofProject(context, request), context.progress),
+  ),
+
   /** Each result is kept as soon as it is known, so cancelling loses none. */
   'scenarios.run': job(
     'Running scenarios',

@@ -13,6 +13,7 @@ import {
   scoreOnEveryMember,
   scoresOf,
   simulate,
+  thinView,
   viewRun,
   type Attempt,
   type CheckedScore,
@@ -92,7 +93,8 @@ export const runsTasks = {
     { model, series, request }: OfProject<RunRequest & { element?: string }>,
     context: TaskContext,
   ): Attempt<RunDetail> {
-    return detailRun(context.use(model), context.use(series), request, reporter(context));
+    const detail = detailRun(context.use(model), context.use(series), request, reporter(context));
+    return 'problems' in detail ? detail : { ...detail, view: thinView(detail.view) };
   },
 
   'runs.view'(

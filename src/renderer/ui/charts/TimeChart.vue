@@ -24,7 +24,8 @@ import TimePanelChart from './TimePanelChart.vue';
 const props = defineProps<{
   panels: readonly TimePanel[];
   strip?: Strip;
-  thinning?: Thinning;
+  /** Of each run that is thinned, the shortest step first. */
+  thinnings?: readonly Thinning[];
   marked?: Position;
   pickable?: boolean;
   pickHint?: string;
@@ -48,7 +49,7 @@ const timedEdges = computed(() =>
 );
 const isTimed = computed(() => timedEdges.value.length > 0);
 const slot = (at: Position): DayRange => slotAt(timedEdges.value, at);
-const own = (at: Position): Position => (props.thinning ? nearestOwnStep(props.thinning, at) : at);
+const own = (at: Position): Position => (props.thinnings ?? []).reduce((near, each) => nearestOwnStep(each, near), at);
 const middle = ([from, to]: DayRange): Position => (from + to) / 2;
 
 /** In days: shorter than any step. */

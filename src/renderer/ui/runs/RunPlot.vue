@@ -34,7 +34,7 @@ const drawn = computed(() => {
 });
 const panels = computed(() => standardPanels(drawn.value, props.height));
 const strip = computed(() => governingStrip(drawn.value));
-const thinning = computed(() => drawn.value.merged && { edges: drawn.value.edges, merged: drawn.value.merged });
+const thinnings = computed(() => drawn.value.merged && [{ edges: drawn.value.edges, merged: drawn.value.merged }]);
 
 const scenario = computed(() => (typeof props.run.scenario === 'string' ? props.run.scenario : undefined));
 const name = computed(() => props.policy ?? scenario.value ?? 'Current rules');
@@ -68,7 +68,7 @@ function ask(start: Position): void {
     <TimeChart
       :panels="panels"
       :strip="strip"
-      :thinning="thinning"
+      :thinnings="thinnings"
       :aria-busy="closeUp.isBusy.value"
       :marked="navigation.askedDay"
       pickable

@@ -1,11 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { extent, range } from '../../../../src/core/base/arrays.ts';
 import { tableText } from '../../../../src/core/base/tables/text.ts';
+import { addRule } from '../../../../src/core/engine/model/creation.ts';
+import { formatQuantity } from '../../../../src/core/base/units.ts';
 import { viewRun } from '../../../../src/core/engine/runs/live-view.ts';
 import { prepare } from '../../../../src/core/engine/runs/prepare.ts';
 import { governingTable } from '../../../../src/core/engine/runs/tables.ts';
 import { operatingManual } from '../../../../src/core/exchange/reports/manual.ts';
 import { stepTable } from '../../../../src/core/exchange/runs/step-table.ts';
+import { thinnedOverlay } from '../../../../src/core/studies/scenarios/overlay.ts';
 import { comparisonReport, runForComparison } from '../../../../src/core/studies/scenarios/report-comparison.ts';
 import {
   formula,
@@ -89,6 +92,58 @@ describe('a long hourly run', () => {
     expect(pieces.flat()).toHaveLength(12 * 24 - 1);
     expect(pieces.flat()).toEqual(whole.flat());
   });
+
+  test('is exported in pieces for each member of an ensemble', () => {
+    const members = [1, 2, 3].map((factor) => Float64Array.from(flows.slice(0, 200), (flow) => factor * flow));
+    const series = [{ ...stored[0], members }];
+    const prepared = prepare(modelOf({ ...given, days: 6 }), series);
+    const whole = [...stepTable(prepared).batches];
+    const pieces = [...stepTable(prepared, undefined, { series, cellsInPiece: 1000 }).batches];
+    expect(pieces.length).toBeGreaterThan(whole.length);
+    expect(pieces.flat()).toHaveLength(3 * 6 * 24);
+    expect(pieces.flat()).toEqual(whole.flat());
+  });
+
+  describe('among other scenarios', () => {
+    const other = flows.map((flow, hour) => flow + (hour === 20_002 ? 0.5 : 0));
+    const series = [...stored, timed('Other', other)];
+    const compared = modelOf({
+      ...given,
+      days: 1200,
+      inflowSets: [{ name: 'Other', substitutions: [{ series: 'In', by: 'Other' }] }],
+      scenarios: [{ name: 'A' }, { name: 'B', inflows: 'Other' }],
+    });
+    const request = { scenarios: ['A', 'B'], element: 'Reach', asDifferences: false };
+
+    test('is thinned at the same times as they are, and a zoom has every step', () => {
+      const [a, b] = thinnedOverlay(compared, series, { ...request, element: 'Lake' });
+      expect(a.edges.length).toBeLessThan(flows.length / 2);
+      expect(b.edges).toEqual(a.edges);
+      const zoom = [a.edges[0] + 100, a.edges[0] + 130] as const;
+      const [, near] = thinnedOverlay(compared, series, { ...request, element: 'Lake', zoom });
+      expect(near.edges.indexOf(zoom[1]) - near.edges.indexOf(zoom[0])).toBe(720);
+    });
+
+    test('keeps a difference of one hour, which is an extreme of neither run', () => {
+      const [, { edges, traces }] = thinnedOverlay(compared, series, { ...request, asDifferences: true });
+      const { values } = traces.get('outflow')!;
+      const at = values.findIndex((value) => Math.abs(value) > 1e-9);
+      expect(values.length).toBeLessThan(flows.length / 4);
+      expect([values[at], 24 * (edges[at] - edges[0])]).toEqual([expect.closeTo(0.5, 9), expect.closeTo(20_008, 6)]);
+    });
+  });
+});
+
+test.each([
+  ['1h', 'si', '5 m³/s an hour', '0.02 m an hour'],
+  ['1h', 'us', '200 cfs an hour', '0.07 ft an hour'],
+  ['1d', 'si', '5 m³/s a day', '0.5 m a day'],
+])('new ramps are round at a step of %s in %s units', (step, units, ...expected) => {
+  const model: any = modelOf({ step, units, elements: [inflow(20), lake()] });
+  const [flow, level]: any[] = ['flow-ramp', 'level-ramp'].map((kind) => addRule(model, [], kind, model.elements[1]));
+  expect([formatQuantity(flow.fall, 'flowRamp', model), formatQuantity(level.fall, 'levelRamp', model)]).toEqual(
+    expected,
+  );
 });
 
 describe('a rule that is not kept for three hours', () => {
