@@ -50,7 +50,7 @@ export {
   type Scenario,
 } from './model/model.ts';
 export { withoutNames } from './model/name-free.ts';
-export { describeBounds, timelineOf } from './model/periods.ts';
+export { describeBounds, movedTo, periodBounds, timelineOf } from './model/periods.ts';
 export { ASSUMED_PRICE, projectPrice } from './model/price.ts';
 export {
   changeSubjects,

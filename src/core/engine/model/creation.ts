@@ -2,7 +2,6 @@
 import { sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import { findByName, type SeriesOutline } from '../../base/series.ts';
-import { dayOf, isoDate } from '../../base/time.ts';
 import { isShownInHours, toShown, toStored, unitOf, type Quantity, type Units } from '../../base/units.ts';
 import { objectiveDefinitionOf, objectiveSchema, type Objective } from '../objectives/registry.ts';
 import { definitionOf, reservoirsOf, ruleSchema, type Rule } from '../rules/registry.ts';
@@ -13,6 +12,7 @@ import type { Parameter, Value } from '../schema/values.ts';
 import { freeName, keyFrom, namesOf } from './editing.ts';
 import { markGuessed } from './guesses.ts';
 import type { Model, Period } from './model.ts';
+import { timesBetween, type Times } from './periods.ts';
 import { ASSUMED_PRICE, projectPrice } from './price.ts';
 import { namesUsedBy } from './references.ts';
 import { numberOf } from './sentences.ts';
@@ -36,14 +36,16 @@ export function meanInflow({ elements, parameters }: Model, series: readonly Ser
   return sum(flows) > 0 ? sum(flows) : 20;
 }
 
-/** The days that all the series in use have in common, or those of any series, or else a year. */
-export function spanOfSeries(model: Model, series: readonly SeriesOutline[]): Pick<Period, 'start' | 'end'> {
+const ANY_YEAR: Times = { start: '2020-01-01', end: '2020-12-31' };
+
+/** The time that all the series in use have in common, or that of any series, or else a year. */
+export function spanOfSeries(model: Model, series: readonly SeriesOutline[]): Times {
   const subjects = subjectsOf(model).filter(({ idle }) => !idle);
   const used = [...namesUsedBy(subjects, model.parameters, 'series')].flatMap((name) => findByName(series, name) ?? []);
   const spans = used.length > 0 ? used : series.slice(0, 1);
-  const [first, last] = [Math.max(...spans.map((each) => each.first)), Math.min(...spans.map((each) => each.last))];
-  const isSound = spans.length > 0 && first <= last;
-  return { start: isoDate(isSound ? first : dayOf(2020, 1, 1)), end: isoDate(isSound ? last : dayOf(2020, 12, 31)) };
+  if (spans.length === 0) return ANY_YEAR;
+  const [starts, ends] = [spans.map(({ covers }) => covers[0]), spans.map(({ covers }) => covers[1])];
+  return timesBetween(Math.max(...starts), Math.min(...ends)) ?? ANY_YEAR;
 }
 
 export function newPeriod(model: Model, series: readonly SeriesOutline[]): Period {

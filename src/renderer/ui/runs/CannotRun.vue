@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Problem } from '../../../core/base/errors.ts';
-import { spanOfSeries } from '../../../core/engine/model.ts';
+import { describeBounds, movedTo, periodBounds, spanOfSeries } from '../../../core/engine/model.ts';
 import PanelCard from '../controls/PanelCard.vue';
 import ProblemList from '../controls/ProblemList.vue';
 import { write } from '../fields/editing.ts';
@@ -19,8 +19,10 @@ const refit = computed(() => {
     model.periods.findIndex(({ name }) => name === navigation.period),
   );
   const [period, span] = [model.periods.at(index), spanOfSeries(model, series)];
-  if (!period || series.length === 0 || (period.start >= span.start && period.end <= span.end)) return undefined;
-  return { ...span, apply: () => write(['periods', index], 'Period', { ...period, ...span }) };
+  if (!period || series.length === 0) return undefined;
+  const [[start, end], [from, to]] = [period, span].map((times) => periodBounds(times, model.timeZone));
+  if (start >= from && end <= to) return undefined;
+  return { span, apply: () => write(['periods', index], 'Period', movedTo(period, span)) };
 });
 </script>
 
@@ -28,9 +30,7 @@ const refit = computed(() => {
   <PanelCard v-if="problems.length > 0" title="The model cannot run yet" help="Each link leads to the field to mend.">
     <ProblemList :problems="problems" />
     <div v-if="refit" class="row">
-      <button class="primary" @click="refit.apply">
-        Run from {{ refit.start }} to {{ refit.end }}, as the series do
-      </button>
+      <button class="primary" @click="refit.apply">Run from {{ describeBounds(refit.span) }}, as the series do</button>
       <button @click="navigation.go('data')">Extend the series instead</button>
     </div>
   </PanelCard>

@@ -7,6 +7,7 @@ import {
   describeBounds,
   freeName,
   MONEY_FIELDS,
+  movedTo,
   namesOf,
   newPeriod,
   PERIOD_FIELDS,
@@ -33,12 +34,11 @@ function describePeriod(index: number): string {
   return `${period.name}: ${describeBounds(period)}${period.step ? `, every ${describeStep(period.step)}` : ''}`;
 }
 const fitPeriod = (index: number): void =>
-  write(['periods', index], 'Period', {
-    ...project.model.periods[index],
-    startTime: undefined,
-    endTime: undefined,
-    ...spanOfSeries(project.model, project.series),
-  });
+  write(
+    ['periods', index],
+    'Period',
+    movedTo(project.model.periods[index], spanOfSeries(project.model, project.series)),
+  );
 
 const newDerived = (): DerivedSeries => ({
   name: freeName('Derived series', namesOf([...project.series, ...project.model.derivedSeries])),
