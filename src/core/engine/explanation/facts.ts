@@ -42,6 +42,7 @@ const FIGURES = [
   'spill',
   'overtopping',
   'outflow',
+  'peakOutflow',
   'evaporation',
   'seepage',
   'rain',

@@ -18,6 +18,9 @@ export interface Account {
   readonly rules: readonly RuleVerdict[];
 }
 
+/** The share by which the outflow at an instant must pass the step's mean to be named. */
+const LEAST_PEAK = 1e-3;
+
 export function accountOf(facts: Facts, wording: Wording): Account {
   const { figures, entries, limit, zone } = facts;
   const show: Show = (value, quantity = 'flow') => formatQuantity(value, quantity, wording.units);
@@ -49,6 +52,7 @@ export function accountOf(facts: Facts, wording: Wording): Account {
   const exchanged = exchanges.flatMap(([flow, verb, cause]) =>
     flow > FLOW_TOLERANCE ? `${verb} ${show(flow)} ${cause}` : [],
   );
+  const hasPeak = figures.peakOutflow > figures.outflow * (1 + LEAST_PEAK) + FLOW_TOLERANCE;
   return {
     headline: `${released}${bound ? `, ${difference}: ${bound}.` : ruled}${spilt}${missed}`,
     before:
@@ -57,6 +61,7 @@ export function accountOf(facts: Facts, wording: Wording): Account {
     limit: bound ? `The rules wanted ${show(figures.wanted)}, but ${bound}.` : describeRoom(facts, show),
     after:
       `${left.length > 0 ? `Out went ${listInWords(left)}` : 'Nothing went out'}. ` +
+      (hasPeak ? `At its greatest, the outflow was ${show(figures.peakOutflow)}. ` : '') +
       `${exchanged.length > 0 ? `The lake ${listInWords(exchanged)}. ` : ''}The level ended at ${show(figures.level, 'level')}.`,
     governedBy: limit ? LIMIT_NAMES[limit] : governing?.entry.rule.name,
     rules: ruleVerdicts(facts, wording, show),

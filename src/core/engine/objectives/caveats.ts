@@ -14,6 +14,8 @@ export interface ScoredRun extends RunCalendar {
   readonly price: Amount | undefined;
   /** Whether any rule has a timetable, or holds only at certain hours. */
   readonly rulesFollowHours: boolean;
+  readonly inflows: readonly Amount[];
+  /** Whether it is a timetable, or a series finer than both the step and a day. */
   followsHours(amount: Amount): boolean;
 }
 
@@ -25,6 +27,15 @@ export function evenedOut({ step }: RunCalendar): Caveat {
     stepLengths(step)[0] > 1 &&
     `The score sees one value each ${describeStep(step)}: a mean flow or power, or the level at the end. ` +
       'Days within a step are evened out, which hides peaks and shortfalls. Use a shorter step.'
+  );
+}
+
+/** For a score that rests on the peak of a flow. */
+export function hiddenPeaks({ step, inflows, followsHours }: ScoredRun): Caveat {
+  return (
+    stepLengths(step)[0] > 1 / 24 &&
+    inflows.some(followsHours) &&
+    `An inflow is known within each ${describeStep(step)}, but the run takes its mean, so the peak may be too low. Use a shorter step.`
   );
 }
 

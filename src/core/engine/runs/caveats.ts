@@ -189,6 +189,7 @@ export function scoreCaveats({ model, setting }: Prepared): Problem[] {
     step,
     yearStart: model.waterYearStart,
     price: model.price,
+    inflows: ofKind(model.elements, 'inflow').map(({ flow }) => flow),
     rulesFollowHours: model.rules.some(
       (rule) => rule.enabled && (rule.when.hours !== undefined || Object.values(rule).some(isTimetable)),
     ),

@@ -9,7 +9,7 @@ import type { Prepared } from './prepare.ts';
 import { followSwings, steadyFlow, type Swing } from './swings.ts';
 import type { Notice } from './watch.ts';
 
-/** The share by which a spilling lake's inflow may pass its mean within a step before the run says so. */
+/** The share by which the inflow of a lake in flood may pass its mean within a step before the run says so. */
 const MOST_HIDDEN_RISE = 0.1;
 
 /** Gives the notices of an element. There are none unless an inflow's series is finer than the step, and than a day. */
@@ -17,12 +17,13 @@ export function hiddenFloodNotices(prepared: Prepared): (element: Element) => No
   const {
     model,
     setting,
-    system: { scope },
+    system: { scope, decisions },
   } = prepared;
   const { graph } = scope;
 
   return (element) => {
-    if (element.kind !== 'reservoir') return [];
+    const decision = decisions.get(element.name);
+    if (!decision) return [];
     const steps: Step[] = [];
     function swingOfAmount(amount: Amount): Swing {
       const isSeries = typeof amount !== 'number' && amount.kind === 'series';
@@ -34,17 +35,20 @@ export function hiddenFloodNotices(prepared: Prepared): (element: Element) => No
     const { up } = followSwings(prepared, swingOfAmount)(element);
     if (steps.length === 0) return [];
     const shorterStep = steps.reduce((a, b) => (stepLengths(b)[0] < stepLengths(a)[0] ? b : a));
-    const [inflow, spill] = (['inflow', 'spill'] as const).map((variable) =>
+    const [inflow, spill, outlet] = (['inflow', 'spill', 'outlet'] as const).map((variable) =>
       scope.signal(variableOf(element.name, variable)),
     );
+    const { pool, release } = decision;
+    const gatesAreOpen = graph.less(graph.add(pool.bypass, FLOW_TOLERANCE), outlet);
+    const isUncontrolled = graph.or(graph.less(FLOW_TOLERANCE, spill), graph.and(gatesAreOpen, release.bound.capacity));
     const isHidden = graph.less(graph.add(graph.multiply(inflow, MOST_HIDDEN_RISE), FLOW_TOLERANCE), up);
     const show = (flow: number): string => formatQuantity(flow, 'flow', model.units);
     const describe: Notice['describe'] = (when, _, [peak, mean]) =>
-      `It spills while its inflow swings within a step ${when}. The inflow may reach ${show(peak)}, but is routed as at most ${show(mean)}, ` +
+      `It spills, or its gates are wide open, while its inflow swings within a step ${when}. The inflow may reach ${show(peak)}, but is routed as at most ${show(mean)}, ` +
       `so the peak level and outflow may be too low. Use a step of ${describeStep(shorterStep).replace(/^(?=\D)/, 'one ')}.`;
     return [
       {
-        happens: graph.and(graph.less(FLOW_TOLERANCE, spill), isHidden),
+        happens: graph.and(isUncontrolled, isHidden),
         peaks: [graph.add(inflow, up), inflow],
         shorterStep,
         describe,

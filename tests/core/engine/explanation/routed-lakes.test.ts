@@ -43,3 +43,8 @@ test('a valve that a limit holds back for part of the step is lost to that limit
     { status: 'lost', overruledBy: ['Safe'] },
   ]);
 });
+
+test('the peak outflow is named where the step’s mean hides it', () => {
+  expect(explained(5, [], [WEIR]).after).toMatch(/At its greatest, the outflow was 371\.\d m³\/s/);
+  expect(explained(5, [release('exactly', 30)], [{ ...WEIR, sill: 125 }]).after).not.toMatch(/At its greatest/);
+});

@@ -23,7 +23,7 @@ function route(reservoir: object, readings: number[], step: string) {
   const { runs, warnings, balanceError } = simulate(model, [timed('Flood', readings, { sampling: 'reading' })], []);
   expect(balanceError).toBeLessThan(1e-9);
   const [peakLevel, peakOutflow, lastLevel] = runs[0].objectives;
-  return { peakLevel, peakOutflow, lastLevel, offers: warnings.filter(({ shorterStep }) => shorterStep) };
+  return { peakLevel, peakOutflow, lastLevel, warnings, offers: warnings.filter(({ shorterStep }) => shorterStep) };
 }
 
 describe('a triangular flood through an orifice and a weir', () => {
@@ -53,6 +53,19 @@ describe('a triangular flood through an orifice and a weir', () => {
     expect(offers).toMatchObject([
       { shorterStep: '1h', message: expect.stringMatching(/may reach 990.9 m³\/s.*step of one hour/) },
     ]);
+  });
+
+  test('and says so too where the flood goes through wide open gates', () => {
+    const gated = { ...reservoir, outlets: reservoir.outlets.map((outlet) => ({ ...outlet, type: 'gated' })) };
+    expect(route(gated, flood, '1d').offers).toMatchObject([{ shorterStep: '1h' }]);
+    expect(route(gated, flood, '1h').offers).toEqual([]);
+  });
+
+  test('a peak flow says that a day hides it, though the lake is never out of control', () => {
+    const doubtsAt = (step: string) =>
+      route({}, flood, step).warnings.filter(({ message }) => message.includes('the peak may be too low'));
+    expect(doubtsAt('1d')).toMatchObject([{ where: 'Objective “O1”' }]);
+    expect(doubtsAt('1h')).toEqual([]);
   });
 });
 

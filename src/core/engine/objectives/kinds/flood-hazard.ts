@@ -3,7 +3,7 @@ import { listInWords } from '../../../base/units.ts';
 import { field, sameAs } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { mapProbe, stepsProbe } from '../../scope/probe.ts';
-import { evenedOut, type Caveat, type RunCalendar } from '../caveats.ts';
+import { evenedOut, hiddenPeaks, type Caveat, type RunCalendar } from '../caveats.ts';
 import { defineObjective } from '../definition.ts';
 import { peakWithinStep } from '../peaks.ts';
 import { yearEdges } from '../years.ts';
@@ -40,7 +40,7 @@ export const floodHazard = defineObjective({
   create: ({ flow }) => ({ of: variableOf(undefined, 'outflow'), threshold: 3 * flow }),
   direction: () => 'minimise',
   quantity: () => 'floodHazard',
-  caveats: (_, run) => [evenedOut(run), partYears(run)],
+  caveats: (_, run) => [evenedOut(run) || hiddenPeaks(run), partYears(run)],
   score({ of, threshold }, scope) {
     const edges = yearEdges(scope);
     const peaks = new Float64Array(edges.length - 1);

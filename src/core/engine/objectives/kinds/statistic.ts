@@ -2,7 +2,7 @@ import { field, preset } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { VARIABLES } from '../../schema/variables.ts';
 import { foldProbe } from '../../scope/probe.ts';
-import { evenedOut } from '../caveats.ts';
+import { evenedOut, hiddenPeaks } from '../caveats.ts';
 import { defineObjective, directionField } from '../definition.ts';
 import { peakWithinStep } from '../peaks.ts';
 import { meanOverTime } from '../years.ts';
@@ -21,7 +21,10 @@ export const statistic = defineObjective({
   create: ({ reservoir }) => ({ statistic: 'peak' as const, of: variableOf(reservoir, 'outflow') }),
   direction: ({ better }) => better,
   quantity: ({ of }) => VARIABLES[of.variable].quantity,
-  caveats: ({ statistic }, run) => [(statistic === 'peak' || statistic === 'lowest') && evenedOut(run)],
+  caveats: ({ statistic, of }, run) => [
+    ((statistic === 'peak' || statistic === 'lowest') && evenedOut(run)) ||
+      (statistic === 'peak' && VARIABLES[of.variable].quantity === 'flow' && hiddenPeaks(run)),
+  ],
   score({ statistic, of }, scope) {
     if (statistic === 'mean') return meanOverTime(scope, scope.signal(of));
     const { graph } = scope;
