@@ -1,11 +1,12 @@
 /**
  * Format 1 kept one fingerprint with a result, each study in its own way. As such a project is opened, the results
  * that still hold by those fingerprints are saved again with what made them. The formulas here must not change.
- * Scenarios and test beds of format 1 never hold, since their methods have been corrected.
+ * Scenarios and test beds of format 1 never hold, since their methods have been corrected. Nor do searches and
+ * forecast values of a model whose physics has been: they keep their old basis, so that no work builds on them.
  */
 import { attempt } from '../../core/base/errors.ts';
-import { dailySeries, periodOf, timelineOf, type Contents } from '../../core/engine/model.ts';
-import { format1Basis } from '../../core/engine/search.ts';
+import { dailySeries, isCorrectedSinceFormat1, periodOf, timelineOf, type Contents } from '../../core/engine/model.ts';
+import { format1Basis, resolveSetting } from '../../core/engine/search.ts';
 import { createRecord, targetAndDrivers, trainedUpTo, type Origin } from '../../core/inflows/learned.ts';
 import {
   searchBudget,
@@ -24,13 +25,20 @@ import type { Project } from '../store/project.ts';
 import { currentPart, subjectOf } from '../studies/forecast-value/subject.ts';
 import { withSavedCases } from '../studies/operation/test-bed-handlers.ts';
 import { seriesUpTo } from '../workbench/learned/trained.ts';
-import { amendResult, inputsFingerprint, listResults, loadResult, saveResult } from '../workbench/results/saved.ts';
+import {
+  amendResult,
+  inputsFingerprint,
+  listResults,
+  loadResult,
+  markEarlierMethod,
+  saveResult,
+} from '../workbench/results/saved.ts';
 
 /** For a result that holds, `upgrade` gives it as it is now kept, and the contents that it was made from. */
 function stampEach<Result extends Request, Request>(
   project: Project,
   study: StudyDefinition<Result, Request>,
-  upgrade: (result: Result) => { result: Result; from: Contents } | undefined,
+  upgrade: (result: Result) => { result: Result; from: Contents; isCorrected?: boolean } | undefined,
 ): void {
   for (const names of listResults(project, study)) {
     // One that cannot be read, or names what is gone, is left as it is.
@@ -38,6 +46,7 @@ function stampEach<Result extends Request, Request>(
       const saved = loadResult(project, study, names);
       const upgraded = saved && !saved.stamp && upgrade(saved.result);
       if (upgraded) saveResult(project, study, upgraded.result, upgraded.from, names);
+      if (upgraded && upgraded.isCorrected) markEarlierMethod(project, study, names);
     });
   }
 }
@@ -91,10 +100,10 @@ export function stampFormat1Results(project: Project): void {
   if (project.file.formatFound !== 1) return;
   stampEach(project, searchStudy, ({ settings, ...front }) => {
     if (fingerprint(format1Basis(project.model, project.series, settings)) !== front.basis) return undefined;
-    return {
-      result: { ...front, settings, basis: inputsFingerprint(project, searchStudy, { settings }) },
-      from: project,
-    };
+    const { model } = resolveSetting(project.model, project.series, settings, front.operation);
+    const isCorrected = isCorrectedSinceFormat1(model);
+    const basis = isCorrected ? front.basis : inputsFingerprint(project, searchStudy, { settings });
+    return { result: { ...front, settings, basis }, from: project, isCorrected };
   });
   stampEach(project, inflowStudy, (result) => learntFrom(project, result, result.start + result.observed.length - 1));
   stampEach(project, outlookStudy, (result) => learntFrom(project, result, trainedUpTo(result)));
@@ -102,7 +111,8 @@ export function stampFormat1Results(project: Project): void {
   stampEach(project, generationModelStudy, (result) => learntFrom(project, result));
   stampEach(project, valueStudy, (study) => {
     const result = upgradedValueStudy(project, study);
-    return result && { result, from: project };
+    const isCorrected = isCorrectedSinceFormat1(project.model);
+    return result && { result: isCorrected ? study : result, from: project, isCorrected };
   });
   attempt(() => amendResult(project, testBedStudy, [], (saved) => withSavedCases(project, saved)));
 }

@@ -32,7 +32,7 @@ export function differencesInScoring(first: Searched, second: Searched): string[
   if (outdated.length === 0 || first.basis === second.basis) return differences;
   return [
     ...differences,
-    `The project has changed since ${listInWords(outdated)}, so the two may be of other systems.`,
+    `The project has changed since ${listInWords(outdated)}, or the method has, so the two may be of other systems.`,
   ];
 }
 

@@ -40,6 +40,8 @@ export interface Alternative {
   readonly front?: Front;
   /** It has been searched, but has changed since. */
   readonly isOutdated: boolean;
+  /** What has changed is only the method. */
+  readonly byMethod?: true;
 }
 
 /** By default, all. */
@@ -78,7 +80,9 @@ function alternativesOf(project: Project, wanted?: readonly string[]): Alternati
     const own = fronts.filter((front) => isOf(scenario, front) && sizeOf(front) > 0);
     const front = own.findLast(({ provenance }) => !provenance.outOfDate);
     const { name } = scenario;
-    return { name, isTunable: isTunable(project, name), front, isOutdated: own.length > 0 && !front };
+    const isOutdated = own.length > 0 && !front;
+    const byMethod = isOutdated && own.at(-1)?.provenance.changed.join() === 'method';
+    return { name, isTunable: isTunable(project, name), front, isOutdated, ...(byMethod && { byMethod }) };
   });
 }
 
@@ -99,8 +103,10 @@ function describeChoice({ model }: Project, choice: Choice): string {
 }
 
 /** `longest` is the most evaluations that any of the alternatives has had. */
-function doubtSearch({ model }: Project, { front, isTunable, isOutdated }: Alternative, longest: number): string[] {
-  if (isOutdated) return ['It has changed since it was searched, so its saved policy is shown.'];
+function doubtSearch({ model }: Project, alternative: Alternative, longest: number): string[] {
+  const { front, isTunable, isOutdated, byMethod } = alternative;
+  if (isOutdated)
+    return [`${byMethod ? 'The method' : 'It'} has changed since it was searched, so its saved policy is shown.`];
   if (!front)
     return isTunable && longest > 0 ? ['It has not been searched, as others have, so its saved policy is shown.'] : [];
   return [

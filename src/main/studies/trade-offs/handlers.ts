@@ -41,8 +41,8 @@ const POLICIES_PROBED = 40;
 
 function loadCurrentFront({ project }: Pick<Context, 'project'>, id: string): Front {
   const { provenance, ...front } = loadFront(project, id);
-  if (provenance.outOfDate)
-    throw new InputError(`Search ${id}: ${provenance.outOfDate} Start a new search, or undo the change.`);
+  const undo = provenance.changed.includes('method') ? '' : ', or undo the change';
+  if (provenance.outOfDate) throw new InputError(`Search ${id}: ${provenance.outOfDate} Start a new search${undo}.`);
   return front;
 }
 
@@ -127,7 +127,10 @@ export const searchHandlers = {
     const policy = input.policy ?? (compromiseOf(front, range(sizeOf(front))) ?? 0) + 1;
     if (policy > sizeOf(front))
       throw new InputError(`Search ${front.id} has no policy ${policy}: it has ${sizeOf(front)}.`);
-    const changed = `The project has changed since search ${front.id}. The policy brings the rules as they were then.`;
+    const changed =
+      front.provenance.changed.join() === 'method'
+        ? `The method has changed since search ${front.id}, so the policy may score differently now.`
+        : `The project has changed since search ${front.id}. The policy brings the rules as they were then.`;
     const warnings = [
       ...(front.provenance.outOfDate ? [changed] : []),
       ...(front.feasible ? [] : [describeInfeasible(front, project.model.units)]),

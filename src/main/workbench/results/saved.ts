@@ -79,7 +79,8 @@ export function provenanceIn<Result extends Request, Request>(
     return { madeFrom: {}, changed: ['method'], outOfDate };
   }
   const { value: now, problem } = attempt(() => stampFor(project, study, request));
-  const changed = Object.keys(study.reads).filter((part) => stamp.inputs[part] !== now?.inputs[part]);
+  const parts = Object.keys({ ...study.reads, ...stamp.inputs });
+  const changed = parts.filter((part) => stamp.inputs[part] !== now?.inputs[part]);
   if (now && changed.length === 0) {
     const work = study.changedWork?.(project, result, request) ?? [];
     return { madeFrom: now.madeFrom, changed: work, outOfDate: describeChanges(work) };
@@ -132,6 +133,15 @@ export function amendResult<Result>(
   const [kind, key] = [storedKind(study), keyFor(project, study, names)];
   const found = project.results.get(kind, key);
   if (found) project.results.put(kind, key, { ...amend(found), stamp: found.stamp });
+}
+
+/** Leaves a result whole, and out of date for good because "the method has changed". */
+export function markEarlierMethod<Result>(project: Project, study: Kept<Result> & Keyed, names: Names): void {
+  const [kind, key] = [storedKind(study), keyFor(project, study, names)];
+  const found = project.results.get(kind, key);
+  if (!found?.stamp) return;
+  const inputs = { ...found.stamp.inputs, method: 'earlier' };
+  project.results.put(kind, key, { ...found, stamp: { ...found.stamp, inputs } });
 }
 
 /** A saved result as it is shown. */

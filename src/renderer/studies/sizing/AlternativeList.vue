@@ -13,8 +13,9 @@ type Alternative = Output<'sizing.alternatives'>[number];
 defineProps<{ alternatives: readonly Alternative[] }>();
 const [project, store, theme] = [useProject(), useAlternatives(), useTheme()];
 
-function stateOf({ name, front: saved, isTunable, isOutdated }: Alternative): string {
+function stateOf({ name, front: saved, isTunable, isOutdated, byMethod }: Alternative): string {
   const front = store.growing.get(name) ?? saved;
+  if (!front && byMethod) return 'the method has changed since its search';
   if (!front) return isOutdated ? 'changed since its search' : isTunable ? 'not searched' : 'nothing to tune';
   const policies = plural(sizeOf(front), 'policy', 'policies');
   if (store.growing.has(name)) return policies;

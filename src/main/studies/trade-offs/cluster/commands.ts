@@ -49,13 +49,13 @@ const submit = addSearchOptions(new Command('submit'))
   );
 
 async function isAsSubmitted(cli: Cli, { settings, basis }: Study): Promise<boolean> {
-  try {
-    const plan = await cli.call('cluster.plan', { settings });
-    return [plan.basis, plan.earlierBasis].includes(basis);
-  } catch (error) {
-    if (error instanceof InputError) return false;
+  const plan = await cli.call('cluster.plan', { settings }).catch((error: unknown) => {
+    if (error instanceof InputError) return undefined;
     throw error;
-  }
+  });
+  if (plan?.earlierBasis === basis && plan.isCorrected)
+    throw new InputError('An earlier Headrace submitted this study, and the method has changed. Submit it again.');
+  return [plan?.basis, plan?.earlierBasis].includes(basis);
 }
 
 const task = new Command('task')

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { format1Basis, settingsSchema } from '../../../../core/engine/search.ts';
+import { isCorrectedSinceFormat1 } from '../../../../core/engine/model.ts';
+import { format1Basis, resolveSetting, settingsSchema } from '../../../../core/engine/search.ts';
 import { handler } from '../../../api/handler.ts';
 import { fingerprint } from '../../../store/checksum.ts';
 import { openSession } from '../../../workbench/search/session.ts';
@@ -9,6 +10,8 @@ export const clusterHandlers = {
   'cluster.plan': handler(z.object({ settings: settingsSchema }), async ({ settings }, { project, workers }) => {
     const { study, basis } = await openSession(project, workers(1), settings);
     const earlierBasis = fingerprint(format1Basis(project.model, project.series, study.settings));
-    return { settings: study.settings, basis, earlierBasis, warnings: study.warnings };
+    const { model } = resolveSetting(project.model, project.series, study.settings, study.operation);
+    const isCorrected = isCorrectedSinceFormat1(model);
+    return { settings: study.settings, basis, earlierBasis, isCorrected, warnings: study.warnings };
   }),
 };
