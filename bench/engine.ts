@@ -67,7 +67,7 @@ async function drag(folder: string) {
   const element = model.rules[2].reservoir;
   async function redraws(count: number, change: () => unknown) {
     const times = [];
-    for (const _ of range(count)) {
+    while (times.length < count) {
       const began = performance.now();
       change();
       await backend.call('model.set', { model: structuredClone(model), label: 'Edit' });

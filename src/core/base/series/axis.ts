@@ -5,7 +5,7 @@ import { isTimed, type AnySeries, type Mark, type Sampling, type Series, type Ti
 import { aggregationOf, atStep, type Aggregation } from './steps.ts';
 import { firstTick, instantOfTick, lastTick, placeAmong, tickIndex } from './ticks.ts';
 
-export function samplingOfSeries(series: AnySeries): Sampling {
+function samplingOfSeries(series: AnySeries): Sampling {
   if (isTimed(series)) return series.sampling;
   const aggregation = aggregationOf(series.quantity);
   return aggregation === 'last' ? 'reading' : aggregation;

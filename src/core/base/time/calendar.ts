@@ -5,7 +5,7 @@ import { MILLISECONDS_PER_DAY, type Day } from './dates.ts';
 /** Milliseconds since 1970-01-01 00:00 UTC. */
 export type Instant = number;
 /** What a zone's clocks show, as milliseconds since they showed 1970-01-01 00:00. It repeats when they go back. */
-export type ClockTime = number;
+type ClockTime = number;
 /** Such as `Europe/Oslo`. With none, the clocks never change, and a clock time is its own instant. */
 export type TimeZone = string | undefined;
 

@@ -81,7 +81,7 @@ const operationShape = {
 };
 
 export const policySchema = z.strictObject({ name: nameSchema, ...operationShape, uid: uidSchema });
-export type Policy = z.infer<typeof policySchema>;
+type Policy = z.infer<typeof policySchema>;
 export type Operation = Omit<Policy, 'name' | 'uid'>;
 
 /** Whatever a scenario does not name is the project's own: the system, the current rules, the first period. */

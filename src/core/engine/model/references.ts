@@ -11,7 +11,7 @@ import type { Zone } from '../schema/zones.ts';
 export type Referent = 'element' | 'series' | 'parameter' | 'period' | 'policy' | 'inflows' | 'scenario';
 
 /** Sees a reference, and may give it another name. Names that are not `exact` match by `nameKey`. */
-type Visitor = (type: Referent, name: string, place: Place, exact: boolean) => string | void;
+type Visitor = (type: Referent, name: string, place: Place, exact: boolean) => string | undefined;
 
 function visitSlot(slot: Slot, parameters: Operation['parameters'], visit: Visitor): void {
   const { field, owner, key } = slot;
@@ -88,6 +88,7 @@ export function findUses(model: Model, type: Referent, name: string): Place[] {
   const places = new Map<string, Place>();
   const note: Visitor = (found, foundName, { where, path }, exact) => {
     if (found === type && matches(foundName, name, exact)) places.set(where, { where, path });
+    return undefined;
   };
   visitSubjects([...changeSubjects(model), ...subjectsOf(model)], model.parameters, note);
   // A saved policy has tunable numbers of its own.

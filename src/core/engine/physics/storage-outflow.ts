@@ -15,7 +15,7 @@ import type { OutletType, Rating } from './outlets.ts';
 import { createRecentCache } from './recent.ts';
 
 /** `wet` is 0 up to the dead storage, and 1 above it. */
-export type Column = OutletType | 'wet' | 'level';
+type Column = OutletType | 'wet' | 'level';
 
 export interface Row {
   readonly lower: Node;

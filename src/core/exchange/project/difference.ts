@@ -7,7 +7,6 @@ import {
   tickIndex,
   withTargetRenamed,
   type AnySeries,
-  type Series,
 } from '../../base/series.ts';
 import type { TimeZone } from '../../base/time.ts';
 import { formatQuantity, listInWords, plural, QUANTITIES, type UnitSystem } from '../../base/units.ts';
