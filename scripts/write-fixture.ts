@@ -3,6 +3,10 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toDay } from '../src/core/base/time/dates.ts';
+import type { TimedSeries } from '../src/core/base/series/series.ts';
+import { choose } from '../src/core/engine/model.ts';
+import { renameInModel } from '../src/core/engine/model/renaming.ts';
+import { ruleSchema } from '../src/core/engine/rules/registry.ts';
 import { correctSeries } from '../src/core/base/series/correct.ts';
 import { fillSeries } from '../src/core/numerics/records/fill.ts';
 import { createBackend } from '../src/main/backend/backend.ts';
@@ -32,17 +36,41 @@ const withGap = correctSeries(
   'Typed',
 );
 const shortened = [fillSeries(withGap, { method: { kind: 'interpolation' } }, []).series, ...others];
+const prices: TimedSeries = {
+  name: 'Spot price',
+  quantity: 'price',
+  step: '1h',
+  sampling: 'mean',
+  start: Date.parse('2002-03-01T05:00Z'),
+  members: [Float64Array.from({ length: 48 }, (_, hour) => 40 + (hour % 24))],
+  source: 'Made up for the tests',
+  synthetic: false,
+};
+const peaking = ruleSchema.parse({
+  kind: 'release',
+  id: 'peaking',
+  name: 'Peaking',
+  reservoir: 'Porce III',
+  limit: 'atLeast',
+  flow: { kind: 'timetable', hours: [{ days: ['monday'], from: '07:00', to: '22:00', value: 230 }], otherwise: 0 },
+});
 
 const home = scratchFolder();
 const draft = join(home, 'draft.headrace');
-createFile(draft, { model: { ...model, periods }, series: shortened });
+createFile(draft, { model: { ...model, periods }, series: [...shortened, prices] });
 const { call, close } = createBackend({ home });
 await call('project.open', { path: draft });
 await call('versions.save', { name: 'As published' });
 const parameters = model.parameters.map((each) => ({ ...each, value: (each.value + each.max) / 2 }));
 const policies = [{ name: 'Published', rules: model.rules, zones: model.zones, parameters: model.parameters }];
-await call('model.set', { model: { ...model, periods, parameters, policies }, label: 'Edit' });
+const added = { rules: [peaking, ...model.rules], timeZone: 'America/Bogota', price: 55, currency: 'USD' };
+await call('model.set', { model: { ...model, periods, parameters, policies, ...added }, label: 'Edit' });
 await call('search.run', { settings: { evaluations: 60 } });
+
+const edited = structuredClone((await call('model.get')).model);
+const renamed = choose(edited.elements, 'Porce III plant', 'element');
+renameInModel({ model: edited, series: shortened }, 'elements', renamed, 'Lowest plant');
+await call('model.set', { model: edited, label: 'Rename' });
 
 const stem = join(FIXTURES, `format-${MIGRATIONS.length}`);
 rmSync(`${stem}.headrace`, { force: true });

@@ -9,6 +9,7 @@ export { checkModel, stopsARun } from './model/check.ts';
 export { outOfBounds } from './model/checks/fields.ts';
 export { checkStructure } from './model/checks/structure.ts';
 export { dailySeries, parseModel, parseSeries, refuseRepeatedNames, type Contents } from './model/contents.ts';
+export { isCorrectedSinceFormat1 } from './model/corrected.ts';
 export {
   addElement,
   addObjective,

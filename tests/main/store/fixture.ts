@@ -1,6 +1,7 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sum } from '../../../src/core/base/arrays.ts';
+import { isTimed, type TimedSeries } from '../../../src/core/base/series/series.ts';
 import { createEvaluator } from '../../../src/core/engine/runs/evaluator.ts';
 import { createBackend } from '../../../src/main/backend/backend.ts';
 import { atOnce } from '../../../src/main/store/steps.ts';
@@ -9,6 +10,7 @@ import { readProject } from '../../../src/main/store/verify.ts';
 export const FIXTURES = join(import.meta.dirname, '../../fixtures');
 
 const rounded = (value: number) => Number(value.toPrecision(9));
+const timing = ({ name, step, sampling, start }: TimedSeries) => ({ name, step, sampling, start });
 
 /** What a user would find in a project, and what running it gives. A copy is opened, since it may be migrated. */
 export async function observe(fixture: string, home: string) {
@@ -27,6 +29,11 @@ export async function observe(fixture: string, home: string) {
       objectives: Object.fromEntries(evaluator.objectives.map(({ id }, index) => [id, rounded(scores[index])])),
       seriesTotals: Object.fromEntries(series.map(({ name, members }) => [name, rounded(sum(members[0]))])),
       corrections: series[0].corrected,
+      timed: series.find(isTimed) && timing(series.find(isTimed)!),
+      timeZone: model.timeZone,
+      price: model.price && { price: model.price, currency: model.currency },
+      timetable: model.rules.map((rule: any) => rule.flow).find((flow) => flow?.kind === 'timetable'),
+      renamed: model.elements.flatMap(({ name, uid }) => (uid ? { name, uid } : [])).at(0),
       policies: model.policies.map((policy) => policy.name),
       version: { name, differences: (await call('versions.compare', { from: name })).length },
       search: { totals: (await call('search.get', { id })).values.map((column) => rounded(sum(column))) },
