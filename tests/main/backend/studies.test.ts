@@ -299,6 +299,9 @@ test('a saved forecast value is shown at the project’s price of today, whereve
     expect(section.paragraphs.join(' ')).toContain(`0.626 GWh a year, or ${words}`);
     expect(words).toContain(`at ${Math.round((await call('value.get', {})).study.ceiling.price)} a MWh`);
   }
+  await edit((model) => (model.currency = 'USD'));
+  const [section] = await call('study.sections', { kind: 'value.study' });
+  expect(section.paragraphs.join(' ')).toContain('0.025 million USD at 40 USD a MWh');
 });
 
 test('a rule that is renamed between two runs keeps one row in the tables of violations', async () => {

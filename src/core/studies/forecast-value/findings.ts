@@ -25,8 +25,13 @@ function describeForecasts({ source, skill, archive, percentile }: ForecastChoic
 }
 
 const energy = (value: number): string => `${formatNumber(value, 3)} GWh`;
+const inCurrency = (amount: string, { ceiling: { currency } }: Study): string =>
+  currency ? `${amount} ${currency}` : amount;
 const worth = (gain: number, study: Study): string =>
-  `${energy(gain)} a year, or ${formatNumber(revenueInMillions(gain, studyPrice(study)), 3)} million`;
+  inCurrency(
+    `${energy(gain)} a year, or ${formatNumber(revenueInMillions(gain, studyPrice(study)), 3)} million`,
+    study,
+  );
 
 function describeInputs(inputs: readonly Candidate[], { step }: Ceiling): string {
   return listInWords(inputs.map((input) => `“${describeCandidate(input, step)}”`));
@@ -80,7 +85,7 @@ export function ceilingFindings(study: Study): string[] {
   const baseline = mean(energiesBySeed(ceiling.baseline.seeds, 'all'));
   const isAssumed = settings.price === undefined && ceiling.price === undefined;
   const findings = [
-    `Perfect foresight is worth ${worth(perfectGain(ceiling, 'all').gain, study)} at ${isAssumed ? 'an assumed ' : ''}${formatNumber(studyPrice(study))} a MWh. No forecast can be worth more against this baseline.`,
+    `Perfect foresight is worth ${worth(perfectGain(ceiling, 'all').gain, study)} at ${isAssumed ? 'an assumed ' : ''}${inCurrency(formatNumber(studyPrice(study)), study)} a MWh. No forecast can be worth more against this baseline.`,
   ];
   if (ceiling.today > baseline * (1 + 1e-5))
     findings.push(
@@ -189,7 +194,9 @@ export function studyWarnings(study: Study): string[] {
   return [
     ...studyNotes(study).filter((note) => !note.startsWith(KEPT_LIMITS)),
     ...(isPriceAssumed
-      ? [`The project has no price of energy, so a MWh is taken to be worth ${studyPrice(study)}.`]
+      ? [
+          `The project has no price of energy, so a MWh is taken to be worth ${inCurrency(String(studyPrice(study)), study)}.`,
+        ]
       : []),
     ...(selectsNothing ? selectionFindings(study) : []),
   ];

@@ -39,6 +39,7 @@ const ceilingSchema = z.object({
   heldOutFrom: z.string().optional(),
   inflow: valuesSchema,
   price: z.number().optional(),
+  currency: z.string().optional(),
   today: z.number(),
   notes: z.array(z.string()),
   design: z.object({ kind: z.enum(['radial-basis', 'rules']), lowestFilling: z.number() }),

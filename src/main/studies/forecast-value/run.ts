@@ -77,12 +77,13 @@ export async function runStudy(
     ensembleSetting(contents, reservoir, { source, learned: subject.learned() });
   const isolated = await isolateSite(subject);
   const { site } = isolated;
+  const { currency } = project.model;
   requireYears(site);
 
   // Steps that other settings gave stay saved until they are replaced, so long as they share the ceiling.
   let saved = loadResult(project, valueStudy, [reservoir])?.result;
   if (saved?.ceiling.basis !== subject.basis.ceiling) saved = undefined;
-  saved &&= { ...saved, settings, ceiling: { ...saved.ceiling, price: isolated.price } };
+  saved &&= { ...saved, settings, ceiling: { ...saved.ceiling, price: isolated.price, currency } };
   const current = (): Study | undefined => currentPart(subject, saved);
   const ceiling = (): Study['ceiling'] => required(saved, 'ceiling').ceiling;
   const inputs = (): Candidate[] => settings.inputs ?? selectedInputs(required(current()?.selection, 'selection'));
@@ -107,7 +108,7 @@ export async function runStudy(
   };
   const stages: Stage[] = [
     ...stage(true, 'Finding the ceiling and the baseline', 'ceiling', async (work) => ({
-      ceiling: await findCeiling(work, isolated, work.evaluations),
+      ceiling: { ...(await findCeiling(work, isolated, work.evaluations)), currency },
     })),
     ...stage(
       wants('selection') || (needsInputs && !settings.inputs),

@@ -211,7 +211,7 @@ export function atProjectPrice({ model, series }: Contents, study: Study): Study
   const mean = (): number | undefined =>
     (attempt(() => isolate(model, series, study.settings)).value ?? study.ceiling).price;
   const price = typeof given === 'object' ? mean() : given;
-  return { ...study, ceiling: { ...study.ceiling, price } };
+  return { ...study, ceiling: { ...study.ceiling, price, currency: model.currency } };
 }
 
 export const steppedValueStudy: SavedStudy<Study, Pick<Study, 'settings'>> = {
