@@ -5,6 +5,7 @@ import { cpus } from 'node:os';
 const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   'start-up': async () => (await import('./start-up.ts')).benchStartUp(),
   workbench: async () => (await import('./workbench.ts')).benchWorkbench(),
+  window: async () => (await import('./window.ts')).benchWindow(),
   search: async () => (await import('./search.ts')).benchSearch(),
   engine: async () => (await import('./engine.ts')).benchEngine(),
   fronts: async () => (await import('./fronts.ts')).benchFronts(),
