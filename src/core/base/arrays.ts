@@ -11,8 +11,9 @@ export function mean(values: Numbers): number {
 }
 
 export function extent(values: Numbers): [lowest: number, highest: number] {
-  let [lowest, highest] = [Infinity, -Infinity];
-  for (let index = 0; index < values.length; index++) {
+  let lowest = Infinity;
+  let highest = -Infinity;
+  for (let index = 0, { length } = values; index < length; index++) {
     const value = values[index];
     if (value < lowest) lowest = value;
     if (value > highest) highest = value;

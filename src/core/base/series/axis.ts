@@ -45,15 +45,17 @@ export function createSampler(series: AnySeries, member: number, timeZone: TimeZ
   }
 
   function valueAt(step: number, instant: Instant): number {
-    const [value, length] = [values[step] ?? NaN, edges[step + 1] - edges[step]];
+    const value = values[step] ?? NaN;
+    const length = edges[step + 1] - edges[step];
     if (sampling !== 'reading') return sampling === 'mean' ? value : value * (MILLISECONDS_PER_DAY / length);
     return instant === edges[step] ? value : value + ((values[step + 1] - value) * (instant - edges[step])) / length;
   }
 
   const mean: Sampler = (from, to) => {
     // Summing differences from the first part keeps a steady value exact.
-    let [first, difference] = [NaN, 0];
-    for (let [step, time] = [stepHolding(from), from]; time < to; latest = step++) {
+    let first = NaN;
+    let difference = 0;
+    for (let step = stepHolding(from), time = from; time < to; latest = step++) {
       const end = Math.min(to, edges[step + 1]);
       const value = valueAt(step, (time + end) / 2);
       if (Number.isNaN(value + end)) return NaN;
@@ -67,6 +69,14 @@ export function createSampler(series: AnySeries, member: number, timeZone: TimeZ
   return wanted === 'mean' ? mean : (from, to) => mean(from, to) * ((to - from) / MILLISECONDS_PER_DAY);
 }
 
+/** A plain loop, since `map` boxes each of a long run's millions of values. */
+export function sampleSteps(sample: Sampler, instants: Float64Array): Float64Array {
+  const count = instants.length - 1;
+  const values = new Float64Array(count);
+  for (let step = 0; step < count; step++) values[step] = sample(instants[step], instants[step + 1]);
+  return values;
+}
+
 /** A member's value for each step between rising instants. */
 export function valuesOnAxis(
   series: AnySeries,
@@ -74,8 +84,7 @@ export function valuesOnAxis(
   { instants, timeZone }: { readonly instants: Float64Array; readonly timeZone: TimeZone },
   wanted: Aggregation = aggregationOfSeries(series),
 ): Float64Array {
-  const sample = createSampler(series, member, timeZone, wanted);
-  return new Float64Array(instants.length - 1).map((_, step) => sample(instants[step], instants[step + 1]));
+  return sampleSteps(createSampler(series, member, timeZone, wanted), instants);
 }
 
 /** A reading or a step that ends after midnight has a part in the day before. Undefined where none has. */

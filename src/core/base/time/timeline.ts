@@ -207,7 +207,8 @@ export function wholeSpans(timeline: Timeline, keyOf: (date: CivilDate) => numbe
 /** Σ value × days. */
 export function integrateSpan({ firstStep, daysByStep }: Span, values: Float64Array): number {
   let total = 0;
-  for (let offset = 0; offset < daysByStep.length; offset++) total += daysByStep[offset] * values[firstStep + offset];
+  for (let offset = 0, { length } = daysByStep; offset < length; offset++)
+    total += daysByStep[offset] * values[firstStep + offset];
   return total;
 }
 

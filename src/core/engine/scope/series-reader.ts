@@ -8,6 +8,7 @@ import {
   instantOfTick,
   isTimed,
   memberName,
+  sampleSteps,
   tickAt,
   type AnySeries,
 } from '../../base/series.ts';
@@ -95,7 +96,7 @@ function readSteps(expression: Resolved, timeline: Timeline, reading: Reading): 
   const wanted = isInstantaneous(storedIn(expression)[0].quantity) ? 'last' : 'mean';
   if (!hasWholeDays(timeline) || unitsIn(expression).includes('minute')) {
     const sample = sampleExpression(expression, { start: instants[0], end: instants[count], step, wanted }, reading);
-    return days.map((_, index) => sample(instants[index], instants[index + 1]));
+    return sampleSteps(sample, instants);
   }
   const daily = readDays(expression, first, last, reading);
   if (daily.length === count) return daily;

@@ -285,7 +285,7 @@ export class Graph {
   #inputId(values: Float64Array): number {
     if (this.#arrayIds.has(values)) return this.#arrayId(values);
     let hash = 0;
-    for (let step = 0; step < values.length; step++) hash += values[step] * ((step % 97) + 1);
+    for (let step = 0, { length } = values; step < length; step++) hash += values[step] * ((step & 127) + 1);
     const earlier = this.#inputsByHash.get(hash) ?? values;
     this.#inputsByHash.set(hash, earlier);
     const isSame = earlier === values || earlier.every((value, step) => Object.is(value, values[step]));

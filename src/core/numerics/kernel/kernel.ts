@@ -19,6 +19,11 @@ type Entry = (row: number, column: number, endColumn: number) => void;
 /** Steps from `first` up to `end`, and the address of the first one's row. */
 type Stretch = Readonly<Record<'first' | 'end' | 'row', number>>;
 
+function copyStrided(source: Float64Array, first: number, stride: number, copy: Float64Array): Float64Array {
+  for (let place = 0, { length } = copy; place < length; place++) copy[place] = source[first + place * stride];
+  return copy;
+}
+
 export function createKernel(graph: Graph, outputs: readonly Output[], wanted: Lanes): Kernel {
   const program = compile(graph, outputs, wanted);
   const { bytes, layout, lanes, width, policyAddresses, inputAddresses, rows, outputAddresses } = program;
@@ -80,10 +85,7 @@ export function createKernel(graph: Graph, outputs: readonly Output[], wanted: L
     return outputs.map(({ keep }, index) => {
       const first = outputAddresses[index] / 8;
       if (keep === 'steps') return doubles.subarray(first + lane * stepCount, first + (lane + 1) * stepCount);
-      const copy = copies[index];
-      const { length } = copy;
-      for (let place = 0; place < length; place++) copy[place] = doubles[first + lane + place * width];
-      return copy;
+      return copyStrided(doubles, first + lane, width, copies[index]);
     });
   }
 

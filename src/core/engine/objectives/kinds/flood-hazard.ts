@@ -5,7 +5,7 @@ import { variableOf } from '../../schema/values.ts';
 import { mapProbe, stepsProbe } from '../../scope/probe.ts';
 import { evenedOut, hiddenPeaks, type Caveat, type RunCalendar } from '../caveats.ts';
 import { defineObjective } from '../definition.ts';
-import { peakWithinStep } from '../peaks.ts';
+import { keepExtreme, peakWithinStep } from '../peaks.ts';
 import { yearEdges } from '../years.ts';
 
 /** The area over zero under annual peaks, in rising order, drawn against their return period years / rank. */
@@ -44,15 +44,16 @@ export const floodHazard = defineObjective({
   score({ of, threshold }, scope) {
     const edges = yearEdges(scope);
     const peaks = new Float64Array(edges.length - 1);
-    return mapProbe(stepsProbe(peakWithinStep(scope, of)), (flows) => {
-      for (let year = 0; year < peaks.length; year++) {
-        let peak = -Infinity;
-        for (let step = edges[year]; step < edges[year + 1]; step++) {
-          if (!(flows[step] <= peak)) peak = flows[step];
-          if (peak !== peak) return NaN;
-        }
-        peaks[year] = peak - threshold;
-      }
+    const { graph } = scope;
+    const opensYear = new Float64Array(graph.stepCount);
+    for (const step of edges.slice(0, -1)) opensYear[step] = 1;
+    const before = graph.state(-Infinity);
+    const inYear = graph.select(graph.less(0, graph.input(opensYear)), -Infinity, before);
+    const peakSoFar = keepExtreme(graph, 'max', inYear, peakWithinStep(scope, of));
+    graph.setNext(before, peakSoFar);
+    return mapProbe(stepsProbe(peakSoFar), (flows) => {
+      for (let year = 0; year < peaks.length; year++) peaks[year] = flows[edges[year + 1] - 1] - threshold;
+      if (peaks.includes(NaN)) return NaN;
       return peaks.length < 2 ? NaN : areaAboveZero(peaks.sort());
     });
   },

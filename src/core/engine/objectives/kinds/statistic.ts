@@ -4,7 +4,7 @@ import { VARIABLES } from '../../schema/variables.ts';
 import { foldProbe } from '../../scope/probe.ts';
 import { evenedOut, hiddenPeaks } from '../caveats.ts';
 import { defineObjective, directionField } from '../definition.ts';
-import { peakWithinStep } from '../peaks.ts';
+import { keepExtreme, peakWithinStep } from '../peaks.ts';
 import { meanOverTime } from '../years.ts';
 
 export const statistic = defineObjective({
@@ -29,11 +29,8 @@ export const statistic = defineObjective({
     if (statistic === 'mean') return meanOverTime(scope, scope.signal(of));
     const { graph } = scope;
     if (statistic === 'last') return foldProbe(graph, 0, () => scope.signal(of));
-    const isPeak = statistic === 'peak';
-    const value = isPeak ? peakWithinStep(scope, of) : scope.signal(of);
-    // A NaN replaces what is kept, and as the first operand it then stays.
-    return foldProbe(graph, isPeak ? -Infinity : Infinity, (kept) =>
-      graph.select(graph.lessOrEqual(value, Infinity), isPeak ? graph.max(kept, value) : graph.min(kept, value), value),
-    );
+    if (statistic === 'lowest')
+      return foldProbe(graph, Infinity, (kept) => keepExtreme(graph, 'min', kept, scope.signal(of)));
+    return foldProbe(graph, -Infinity, (kept) => keepExtreme(graph, 'max', kept, peakWithinStep(scope, of)));
   },
 });
