@@ -1,5 +1,13 @@
 /** Time series, their gaps and their marks. */
-export { aggregationOfSeries, allInDays, createSampler, inDays, onSameSteps, type Sampler } from './series/axis.ts';
+export {
+  aggregationOfSeries,
+  allInDays,
+  createSampler,
+  inDays,
+  onSameSteps,
+  sampleSteps,
+  type Sampler,
+} from './series/axis.ts';
 export { changeZone } from './series/change-zone.ts';
 export {
   correctSeries,
