@@ -15,9 +15,11 @@ test('GERD: what a seasonal forecast is worth, on the example and on the real re
   const page = await app.open();
   const step = (title: string) => page.getByRole('list', { name: 'Steps' }).getByRole('button', { name: title });
   const answer = page.getByRole('region', { name: 'What a forecast is worth' });
-  async function study() {
+  async function study({ replaces = false } = {}) {
     await step('Its value').click();
     await button(page, 'Search with forecasts').click();
+    if (replaces)
+      await button(page.getByRole('dialog', { name: 'Replace the earlier results?' }), 'Run and replace').click();
     await expect(step('Its value')).toContainText('done', WORKING);
     await step('Results').click();
     const [baseline, informed, perfect] = await Promise.all(
@@ -55,7 +57,7 @@ test('GERD: what a seasonal forecast is worth, on the example and on the real re
   await expect(button(page, '1 synthetic series')).toBeHidden();
   await goTo(page, 'Forecast value');
   await expect(step('The ceiling')).toContainText('out of date');
-  const { baseline, perfect } = await study();
+  const { baseline, perfect } = await study({ replaces: true });
   expect(Math.abs(perfect / 16_648 - 1)).toBeLessThan(0.002);
   expect(baseline).toBeGreaterThan(16_400);
   await expect(answer).not.toContainText('synthetic');
