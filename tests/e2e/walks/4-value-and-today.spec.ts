@@ -85,7 +85,8 @@ test('Saguenay: today’s release, from this morning’s levels', async ({ app }
   expect(power).toBeGreaterThanOrEqual(1700);
   expect(power).toBeLessThan(1720);
   const lake = rowOf(page, 'Releases', 'Lac-Saint-Jean');
-  const [, inflow, release, , level, byRules] = await numbersOf(lake);
+  const [, start, inflow, release, , level, byRules] = await numbersOf(lake);
+  expect(start).toBe(99.5);
   expect(byRules).toBe(1100);
   // Three days of the net inflow, on 4,550 hm³ over 7.9 m.
   expect(level).toBeCloseTo(99.5 + ((inflow - release) * 3 * 0.0864 * 7.9) / 4550, 2);
