@@ -1,6 +1,6 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import type { TimeZone } from '../../../core/base/time.ts';
-import { toShown, unitOf, type UnitSystem } from '../../../core/base/units.ts';
+import { formatNumber, toShown, unitOf, type UnitSystem } from '../../../core/base/units.ts';
 import { isInstantaneous } from '../../../core/engine/model.ts';
 import { colourOf, type Palette } from '../stores/palette.ts';
 import {
@@ -12,6 +12,10 @@ import {
   type TimeLine,
   type TimePanel,
 } from './time-lines.ts';
+
+/** The margin is fixed, and seven digits would run into the axis's name. */
+const tickLabel = (value: number): string =>
+  Math.abs(value) < 1e6 ? formatNumber(value, 6) : `${formatNumber(value / 1e6, 6)}\u202fM`;
 import { timeTicks } from './time-ticks.ts';
 
 export interface TimeLook {
@@ -110,6 +114,7 @@ export function timeOption(
       name: unit.symbol,
       nameGap: MARGINS.left - 13,
       nameMoveOverlap: false,
+      axisLabel: { formatter: tickLabel },
       max: quantity === 'fraction' ? ({ max }) => Math.max(100, Math.round(max)) : undefined,
       scale: quantity === 'level',
       splitNumber: 3,
