@@ -4,7 +4,7 @@ import { onOrAt } from '../../base/time.ts';
 import { createSeriesReader, type SeriesReader } from '../scope/series-reader.ts';
 import type { SeriesUse } from './checks/context.ts';
 import { checkStructure } from './checks/structure.ts';
-import type { Model } from './model.ts';
+import type { Model, Period, Scenario } from './model.ts';
 import { inPeriod, timelineOf } from './periods.ts';
 import { resolveScenario } from './scenario.ts';
 
@@ -32,11 +32,18 @@ export function checkCoverage(uses: readonly SeriesUse[], reader: SeriesReader):
   return [...problems.values(), ...skipped];
 }
 
+/** Such as a design flood's, which the project's own series need not cover. It is checked with each scenario. */
+function isLeftToScenarios({ periods, scenarios }: Model, period: Period): boolean {
+  const bringsInflows = ({ inflows, changes }: Scenario): boolean => inflows !== undefined || changes.length > 0;
+  return period !== periods[0] && scenarios.some((each) => each.period === period.name && bringsInflows(each));
+}
+
 function checkPeriods(model: Model, series: readonly AnySeries[]): Problem[] {
   const { problems, uses } = checkStructure(model, series);
   if (problems.some(stopsARun)) return problems;
   const known = new Set(problems.map(describeProblem));
   const coverage = model.periods.flatMap((period) => {
+    if (isLeftToScenarios(model, period)) return [];
     // What suits the project's step may not suit the period's own.
     const atItsStep = period.step ? checkStructure(inPeriod(model, period), series).problems : [];
     const reader = createSeriesReader(series, model.derivedSeries, timelineOf(model, period));
