@@ -111,7 +111,8 @@ export function stampFormat1Results(project: Project): void {
   stampEach(project, generationModelStudy, (result) => learntFrom(project, result));
   stampEach(project, valueStudy, (study) => {
     const result = upgradedValueStudy(project, study);
-    const isCorrected = isCorrectedSinceFormat1(project.model);
+    // The study reads no objective.
+    const isCorrected = isCorrectedSinceFormat1({ ...project.model, objectives: [] });
     return result && { result: isCorrected ? study : result, from: project, isCorrected };
   });
   attempt(() => amendResult(project, testBedStudy, [], (saved) => withSavedCases(project, saved)));

@@ -97,6 +97,14 @@ test.each([
   expect(isCorrectedSinceFormat1(model)).toBe(expected);
 });
 
+test.each(['mean', 'worst'])('only the worst year’s energy is corrected: %s', (year) => {
+  const { model } = smallDam((draft: any) => {
+    draft.elements[2].capacity = 30;
+    draft.objectives.push({ kind: 'energy', id: 'yearly', name: 'Yearly', year });
+  });
+  expect(isCorrectedSinceFormat1(model)).toBe(year === 'worst');
+});
+
 test('of the examples, Nechí is run as it was, and Folsom and Châtelot are not', () => {
   const corrected = ['nechi', 'folsom', 'chatelot'].map((id) => isCorrectedSinceFormat1(loadExample(id).model));
   expect(corrected).toEqual([false, true, true]);

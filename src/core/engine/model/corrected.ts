@@ -48,10 +48,11 @@ function isPlantCorrected(model: Model, plant: Plant, rules: readonly Rule[]): b
   return own.some(asksForPower) || misjudgedIntake(model, plant, lake, own);
 }
 
-/** It has an outlet or a valve that follows the level, or a plant whose head follows the flow. */
+/** It has an outlet or a valve that follows the level, a plant whose head follows the flow, or a worst year's energy. */
 export function isCorrectedSinceFormat1(model: Model): boolean {
   const rules = model.rules.filter(({ enabled }) => enabled);
   return (
+    model.objectives.some((objective) => objective.kind === 'energy' && objective.year === 'worst') ||
     rules.some(({ kind }) => kind === 'valve') ||
     model.elements.some((element) =>
       element.kind === 'reservoir'
