@@ -48,12 +48,17 @@ async function drag(app: App) {
     .boundingBox())!;
   await page.mouse.move(x + 5, y + height / 2);
   await page.mouse.down();
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   const times: number[] = [];
   for (const move of range(21))
     times.push(await timeToPaint(page, () => page.mouse.move(x + 15 + 5 * move, y + height / 2)));
+  const { metrics } = await session.send('Performance.getMetrics');
+  const busy = metrics.find(({ name }) => name === 'TaskDuration')!.value;
   await page.mouse.up();
   report('The median of 21 moves', quantile(times, 0.5), 'ms', { atMost: 100 });
   report('The slowest', Math.max(...times), 'ms');
+  report('CPU time of the page’s thread, for each move', (1000 * busy) / times.length, 'ms');
 }
 
 async function longScenarios(app: App) {

@@ -31,7 +31,7 @@ describe('a series of a project that is given a time zone', () => {
     expect(times.map((time) => valueAt(series, time))).toEqual([7, JULY + 7, 8759, NaN]);
     expect(warnings).toEqual([
       expect.stringMatching(/lost 1 value .* 2021-03-14 02:00/),
-      expect.stringMatching(/comes twice, first at 2021-11-07 01:00 \(UTC-05:00\)/),
+      expect.stringMatching(/new clocks have, first at 2021-11-07 01:00 \(UTC-05:00\)/),
     ]);
   });
 

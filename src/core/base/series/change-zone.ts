@@ -106,7 +106,7 @@ function onNewClocks(series: TimedSeries, from: TimeZone, to: TimeZone): ZoneCha
   const firstGap = kept.findIndex((index, place) => places[index] !== place);
   if (firstGap >= 0)
     warnings.push(
-      `“${name}” has no value for the hour that comes twice, first at ${describeInstant(firstTick(grid, firstGap), to)}. Fill its gaps on the Data screen.`,
+      `“${name}” has no value at times that only the new clocks have, first at ${describeInstant(firstTick(grid, firstGap), to)}. Fill its gaps on the Data screen.`,
     );
   return { series: { ...marked, ...grid, members }, warnings };
 }

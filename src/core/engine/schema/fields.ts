@@ -66,7 +66,12 @@ export type Field = Common & { readonly schema: z.ZodType } & (
     | { readonly type: 'element' | 'elements'; readonly kinds: readonly ElementKind[] }
     | { readonly type: 'series'; readonly quantity?: FieldQuantity }
     | { readonly type: 'table'; readonly columns: readonly Column[]; readonly fewestRows: number }
-    | { readonly type: 'list'; readonly item: string; readonly fields: Fields; readonly create: () => Owner }
+    | {
+        readonly type: 'list';
+        readonly item: string;
+        readonly fields: Fields;
+        readonly create: (date?: string) => Owner;
+      }
     | { readonly type: 'variable'; readonly only?: Quantity }
     | { readonly type: 'date'; readonly time?: TimeOfDate }
     | { readonly type: 'signal' | 'text' | 'time' | 'step' | 'hours' | 'monthDay' | 'flag' | 'zone' }
@@ -162,7 +167,8 @@ export const field = {
     label: string,
     item: string,
     fields: F,
-    create: () => z.input<z.ZodObject<Shape<F>>>,
+    /** `date` is the first day of the project's first period. */
+    create: (date?: string) => z.input<z.ZodObject<Shape<F>>>,
     options: Options = {},
   ): Declared<z.ZodDefault<z.ZodArray<z.ZodObject<Shape<F>, z.core.$strict>>>> {
     const one = z.strictObject({ ...shapeOf(fields), guesses: guessesSchema, uid: uidSchema });
@@ -170,7 +176,7 @@ export const field = {
       .array(one as z.ZodObject<Shape<F>, z.core.$strict>)
       .max(LIMITS.listItems)
       .default([]);
-    const made = (): Owner => one.parse(create());
+    const made = (date?: string): Owner => one.parse(create(date));
     return declare({ type: 'list', label, item, fields: asFields(fields), create: made, schema, ...options });
   },
 };

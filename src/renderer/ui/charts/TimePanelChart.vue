@@ -18,10 +18,12 @@ const subject = useExportSubject();
 const hidden = reactive(new Set<string>());
 const height = computed(() => props.panel.height ?? 150);
 const look = computed(() => chartTheme(theme.palette));
+// Apart, or each edit of the model would draw the old run again before the new one arrives.
+const zone = computed(() => project.model.timeZone);
 const option = computed(() =>
   timeOption(props.panel, {
     range: props.range,
-    clock: props.isTimed ? { zone: project.model.timeZone } : undefined,
+    clock: props.isTimed ? { zone: zone.value } : undefined,
     width: props.width,
     palette: theme.palette,
     units: project.units,

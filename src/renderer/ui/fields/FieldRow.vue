@@ -64,7 +64,7 @@ async function onEnter({ target }: KeyboardEvent): Promise<void> {
         </button>
       </div>
       <div>
-        <button @click="write(path, field.label, [...items, field.create()])">
+        <button @click="write(path, field.label, [...items, field.create(project.model.periods.at(0)?.start)])">
           Add {{ /^[aeiou]/.test(field.item) ? 'an' : 'a' }} {{ field.item }}
         </button>
       </div>

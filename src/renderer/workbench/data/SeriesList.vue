@@ -16,7 +16,7 @@ const shown = computed(() =>
 );
 
 function describe({ quantity, step, start, end }: SeriesSummary): string {
-  return `${unitOf(quantity, project.units).symbol || 'no unit'}, ${describeResolution({ step })}, ${start.slice(0, 4)}–${end.slice(0, 4)}`;
+  return `${unitOf(quantity, { units: project.units, currency: project.model.currency }).symbol || 'no unit'}, ${describeResolution({ step })}, ${start.slice(0, 4)}–${end.slice(0, 4)}`;
 }
 </script>
 

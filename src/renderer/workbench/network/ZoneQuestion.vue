@@ -29,8 +29,7 @@ async function change(): Promise<void> {
     <strong>What should each series keep?</strong>
     <p class="help">
       With its clock times, 07:00 stays 07:00. That suits a file of local times. Winter time suits a logger that is
-      never put forward. Instants suit a file that gave its zone or its offsets. The first choice follows from each
-      file.
+      never put forward. Instants suit a file that gave its zone or its offsets. Each is set as its file suggests.
     </p>
     <SelectField
       v-for="each in series"

@@ -3,6 +3,7 @@ import { extent, range } from '../../../../src/core/base/arrays.ts';
 import { tableText } from '../../../../src/core/base/tables/text.ts';
 import { addRule } from '../../../../src/core/engine/model/creation.ts';
 import { formatQuantity } from '../../../../src/core/base/units.ts';
+import { ELEMENT_KINDS } from '../../../../src/core/engine/schema/elements/index.ts';
 import { viewRun } from '../../../../src/core/engine/runs/live-view.ts';
 import { prepare } from '../../../../src/core/engine/runs/prepare.ts';
 import { governingTable } from '../../../../src/core/engine/runs/tables.ts';
@@ -40,6 +41,13 @@ describe('times of day', () => {
     const river = plant({ reservoir: undefined, headwater: 110, outages });
     const { of } = run({ step: '6h', elements: [inflow(40, 'Plant'), river] });
     expect(rounded(of('turbine', 'Plant'))).toEqual([40, 0, 20, 40]);
+  });
+
+  test('of a new outage lie in the period', () => {
+    expect((ELEMENT_KINDS.plant.fields.outages as any).create('1999-03-01')).toMatchObject({
+      from: '1999-03-01',
+      to: '1999-03-01',
+    });
   });
 
   test('are refused out of order', () => {

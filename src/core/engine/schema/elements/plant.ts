@@ -65,7 +65,7 @@ export const plantKind = defineElement(
         toTime: field.time('Time on the last day'),
         units: field.number('Units out', 'number', { min: 1, whole: true }),
       },
-      () => ({ from: '2000-01-01', to: '2000-01-31', units: 1 }),
+      (date = '2000-01-01') => ({ from: date, to: date, units: 1 }),
       ADVANCED,
     ),
   },
