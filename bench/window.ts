@@ -79,7 +79,7 @@ async function longScenarios(app: App) {
   await page.evaluate(watchPainting);
   report('The first plot', await timeToPaint(page, () => button(page, 'Plot').click()), 'ms');
   const zooms: number[] = [];
-  for (const _ of range(7)) zooms.push(await timeToPaint(page, () => button(page, 'Zoom in').click()));
+  while (zooms.length < 7) zooms.push(await timeToPaint(page, () => button(page, 'Zoom in').click()));
   report('A zoom, with the steps that it brings back', quantile(zooms, 0.5), 'ms');
   const differences = page.getByRole('checkbox', { name: /^As differences/ });
   report('Their differences', await timeToPaint(page, () => differences.check()), 'ms');
