@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { operationOf } from '../../../src/core/engine/model/scenario.ts';
 import { CancelledError } from '../../../src/core/base/protocol/failure.ts';
 import { share, useShared } from '../../../src/main/jobs/shared.ts';
+import { scenarioTasks } from '../../../src/main/studies/scenarios/tasks.ts';
 import { runsTasks } from '../../../src/main/workbench/runs/tasks.ts';
 import { searchTasks } from '../../../src/main/workbench/search/tasks.ts';
 import { testProject } from '../../support/backend.ts';
@@ -19,7 +20,7 @@ test.each([
   ['runs.report', { request: 'Today' }],
   ['search.trace', trace],
 ])('%s tells of each member, and stops at the next when it is cancelled', async (name, input) => {
-  const task = { ...runsTasks, ...searchTasks }[name];
+  const task = { ...runsTasks, ...scenarioTasks, ...searchTasks }[name];
   const fractions: number[] = [];
   const context = {
     use: useShared,
