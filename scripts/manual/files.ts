@@ -52,6 +52,14 @@ export const MADE_UP_FILES = new Map<string, () => string>([
   ],
   ['morning.csv', () => csv('Reservoir,Level (m)', [['Lac-Saint-Jean', 99.5]])],
   [
+    'flood.csv',
+    () =>
+      csv(
+        'Hours,Flood (m3/s)',
+        [10, 80, 200, 120, 40].map((flow, hour) => [hour, flow]),
+      ),
+  ],
+  [
     'policies.csv',
     () => {
       const { parameters } = loadExample('nechi').model;
