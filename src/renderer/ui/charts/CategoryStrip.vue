@@ -64,6 +64,7 @@ watchEffect(
       let top = 0;
       for (const [category, colour] of colours.value) {
         const height = HEIGHT * (shares.get(category) ?? 0);
+        if (height === 0) continue;
         context.fillStyle = colour;
         context.fillRect(pixel, top, 1, height);
         top += height;

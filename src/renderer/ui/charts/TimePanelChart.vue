@@ -58,7 +58,8 @@ function exported(): EChartsOption {
     grid: { ...option.value.grid, top: plotTop(legendLines({ legend }, props.width)) },
   };
 }
-const REPLACE = { notMerge: true };
+// Every key of the axes is always given, so they can be kept, which is quicker than building them anew.
+const REPLACE = { replaceMerge: ['series'] };
 </script>
 
 <template>

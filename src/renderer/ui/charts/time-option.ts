@@ -1,6 +1,6 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import type { TimeZone } from '../../../core/base/time.ts';
-import { formatNumber, toShown, unitOf, type UnitSystem } from '../../../core/base/units.ts';
+import { formatNumber, toShown, unitOf, type Unit, type UnitSystem } from '../../../core/base/units.ts';
 import { isInstantaneous } from '../../../core/engine/model.ts';
 import { colourOf, type Palette } from '../stores/palette.ts';
 import {
@@ -12,11 +12,24 @@ import {
   type TimeLine,
   type TimePanel,
 } from './time-lines.ts';
+import { timeTicks } from './time-ticks.ts';
 
 /** The margin is fixed, and seven digits would run into the axis's name. */
 const tickLabel = (value: number): string =>
   Math.abs(value) < 1e6 ? formatNumber(value, 6) : `${formatNumber(value / 1e6, 6)}\u202fM`;
-import { timeTicks } from './time-ticks.ts';
+
+/** A canvas strokes a line of one pixel several times faster than a wider one, and a dense line reads better for it. */
+const HAIRLINE = 1;
+
+/** ECharts copies and inspects a list of pairs point by point, and takes a typed array whole. */
+function flatPoints(points: readonly (readonly number[])[], unit: Unit): LineSeriesOption['data'] {
+  const flat = new Float64Array(2 * points.length);
+  points.forEach(([day, value], index) => {
+    flat[2 * index] = day;
+    flat[2 * index + 1] = toShown(value, unit);
+  });
+  return flat as unknown as LineSeriesOption['data'];
+}
 
 export interface TimeLook {
   readonly range: DayRange;
@@ -70,9 +83,10 @@ export function timeOption(
       ...common,
       name,
       z: { zone: 1, mark: 2, area: 2, solid: 4, dashed: 3, dotted: 5, points: 6 }[style],
-      data: points.map(([day, value]) => [day, toShown(value, unit)]),
+      dimensions: ['x', 'y'],
+      data: flatPoints(points, unit),
       lineStyle: {
-        width: style === 'zone' || style === 'mark' || style === 'area' ? 0.8 : 1.3,
+        width: style === 'zone' || style === 'mark' || style === 'area' ? 0.8 : points.length > pixels ? HAIRLINE : 1.3,
         type: style === 'dashed' || style === 'mark' ? 'dashed' : style === 'dotted' ? [2, 2] : 'solid',
       },
       ...(style === 'points' && { symbol: 'circle', symbolSize: 7, showSymbol: true, lineStyle: { opacity: 0 } }),
