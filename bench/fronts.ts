@@ -3,7 +3,7 @@ import { mean } from '../src/core/base/arrays.ts';
 import { createEvaluator } from '../src/core/engine/runs/evaluator.ts';
 import { costRows } from '../src/core/engine/search/choice.ts';
 import { scaledVolume, scaleTo } from '../src/core/numerics/optimisers/indicators.ts';
-import { costOf, dominates } from '../src/core/numerics/optimisers/problem.ts';
+import { toCost, dominates } from '../src/core/numerics/optimisers/problem.ts';
 import { ALGORITHM_NAMES } from '../src/core/numerics/optimisers/state.ts';
 import { quantile } from '../src/core/numerics/statistics/summary.ts';
 import { table } from './table.ts';
@@ -28,7 +28,7 @@ async function nechi() {
   const { model, series } = realNechi();
   const { evaluate, objectives } = createEvaluator(model, series, { noise: false });
   const published = evaluate(publishedPolicies()).map((values) =>
-    values.map((value, index) => costOf(objectives[index].direction, value)),
+    values.map((value, index) => toCost(objectives[index].direction, value)),
   );
   const scale = scaleTo(published);
   const volume = (costs: number[][]) => scaledVolume(costs.map(scale), objectives.length, 4000);

@@ -17,12 +17,12 @@ export {
   withoutFilled,
   type ValueEdit,
 } from './series/correct.ts';
-export { countFilledDays, describeDays, gapsOf, mergeMarks, missingRuns, trimmed, type Gap } from './series/gaps.ts';
+export { countFilledDays, describeDays, findGaps, mergeMarks, missingRuns, trimmed, type Gap } from './series/gaps.ts';
 export { extendedTo, joinLayers, splitLayers } from './series/layers.ts';
 export { labelMarks, withLabelsRead } from './series/mark-labels.ts';
 export { combineSeries, describeMismatch } from './series/merge.ts';
 export {
-  forecastsOf,
+  savedForecasts,
   forecastSource,
   isModelled,
   isMorningForecast,
@@ -71,7 +71,7 @@ export {
   type Tick,
   type TimedSeries,
 } from './series/series.ts';
-export { aggregationOf, atStep, valuesBetween, type Aggregation } from './series/steps.ts';
+export { usualAggregation, atStep, valuesBetween, type Aggregation } from './series/steps.ts';
 export {
   closingTick,
   countsInstants,

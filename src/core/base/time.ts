@@ -58,7 +58,7 @@ export {
   lengthInYears,
   meanOverRun,
   meanOverSteps,
-  monthsOf,
+  monthSpans,
   onOrAt,
   seasonsIn,
   shareOfDay,
@@ -67,7 +67,7 @@ export {
   stepsByMonth,
   timelineBetween,
   wholeSpans,
-  yearsOf,
+  yearSpans,
   type Span,
   type Timeline,
 } from './time/timeline.ts';

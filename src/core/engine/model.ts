@@ -69,8 +69,8 @@ export { refuseLookAlikes, renameReferences } from './model/renaming.ts';
 export {
   choose,
   describeScenario,
-  operationOf,
-  periodOf,
+  pickOperation,
+  choosePeriod,
   resolveScenario,
   withParameters,
   withPolicy,
@@ -82,8 +82,8 @@ export {
   describeField,
   describeObjective,
   describeRule,
-  numberOf,
-  partsOf,
+  currentValue,
+  splitSentence,
   unspokenFields,
   wordingOf,
   type Wording,
@@ -93,17 +93,17 @@ export {
   placeOfElement,
   placeOfRule,
   placesOfAmounts,
-  subjectsOf,
+  listSubjects,
   type Path,
   type Subject,
 } from './model/subjects.ts';
 export { toIds, toNames, type Translate } from './model/translation.ts';
 export { tunableRange } from './model/tunable-range.ts';
 export { valuesByDay, YEAR_DAYS, yearFrom } from './model/year-curve.ts';
-export { OBJECTIVE_KINDS, objectiveDefinitionOf, objectiveSchema, type Objective } from './objectives/registry.ts';
+export { OBJECTIVE_KINDS, objectiveDefinition, objectiveSchema, type Objective } from './objectives/registry.ts';
 export { WHEN_FIELDS, type When } from './rules/condition.ts';
 export { RULE_GROUPS } from './rules/definition.ts';
-export { definitionOf, reservoirsOf, RULE_KINDS, ruleSchema, type Rule } from './rules/registry.ts';
+export { ruleDefinition, ruleReservoirs, RULE_KINDS, ruleSchema, type Rule } from './rules/registry.ts';
 export { catchmentFields, catchmentSchema, type Catchment, type ForecastSettings } from './schema/catchments.ts';
 export {
   DERIVED_SERIES_FIELDS,
@@ -115,7 +115,7 @@ export {
   DISPATCH_FIELD_GROUPS,
   DISPATCH_FIELDS,
   LONGEST_HORIZON,
-  settingsOf,
+  dispatchSettings,
   type DispatchSettings,
 } from './schema/dispatch.ts';
 export { ELEMENT_KINDS, elementSchema, ofKind, type Element, type ElementOf } from './schema/elements/index.ts';
@@ -132,7 +132,7 @@ export {
   type Fields,
   type Owner,
 } from './schema/fields.ts';
-export { geometryOf, isRouted, type Geometry } from './schema/geometry.ts';
+export { lakeGeometry, isRouted, type Geometry } from './schema/geometry.ts';
 export { LIMITS } from './schema/limits.ts';
 export { inMenuOrder } from './schema/menu-order.ts';
 export { createNetwork, findLoop, type Network } from './schema/network.ts';
@@ -153,5 +153,5 @@ export {
   type Value,
   type VariableSignal,
 } from './schema/values.ts';
-export { isInstantaneous, PEAK_WITHIN_STEP, VARIABLES, variablesOf, type Variable } from './schema/variables.ts';
+export { isInstantaneous, PEAK_WITHIN_STEP, VARIABLES, reportedVariables, type Variable } from './schema/variables.ts';
 export { ZONE_FIELDS, type Zone } from './schema/zones.ts';

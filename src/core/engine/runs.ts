@@ -26,8 +26,8 @@ export { assessRecord, scoreRecorded, type RecordedScores } from './runs/recorde
 export { resolveRequest, runOptions, runRequestSchema, type RunRequest } from './runs/request.ts';
 export { holdsState, readSavedState, writeSavedState, type SavedState } from './runs/saved-state.ts';
 export { runChecked, simulate } from './runs/simulate.ts';
-export { BAND_PERCENTILE, traceOf } from './runs/spread.ts';
+export { BAND_PERCENTILE, traceWithBand } from './runs/spread.ts';
 export { stateProbe } from './runs/state-probe.ts';
 export { governingTable, isPastLimit, scoreCell, scoresByRunTable, toneOfChange } from './runs/tables.ts';
 export { thinTogether, thinView } from './runs/thinned-view.ts';
-export { compileView, meanSummary, scoresOf, type RunView } from './runs/view.ts';
+export { compileView, meanSummary, scoreObjectives, type RunView } from './runs/view.ts';

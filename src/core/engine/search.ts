@@ -4,7 +4,7 @@ export { defaultInputs, tunableRules } from './search/black-box.ts';
 export {
   beatsMark,
   compareFronts,
-  compromiseOf,
+  bestCompromise,
   costRows,
   haveSameObjectives,
   type Comparison,
@@ -12,19 +12,19 @@ export {
 } from './search/choice.ts';
 export { warnOfFit } from './search/fit-warnings.ts';
 export {
-  columnsOf,
+  rowsToColumns,
   describeFailures,
   describeInfeasible,
   failingLimits,
   findPolicy,
-  frontOf,
+  mergeSeedFronts,
   frontSchema,
   isFinished,
   objectiveInfoSchema,
   policyDocument,
-  policyOf,
-  rowOf,
-  sizeOf,
+  policyOperation,
+  policyRow,
+  countPolicies,
   type Front,
 } from './search/front.ts';
 export { measureInfluence, type Effect } from './search/influence.ts';
@@ -36,13 +36,13 @@ export {
   describeSettings,
   ENSEMBLE_STATISTICS,
   SEARCH_LIMITS,
-  seedsOf,
+  listSeeds,
   settingsSchema,
   type BlackBox,
   type Settings,
 } from './search/settings.ts';
 export { parseSignal } from './search/signal-names.ts';
-export { format1Basis, goalOf, isGoal, planStudy, resolveSetting, type Study } from './search/study.ts';
+export { format1Basis, objectiveGoal, isGoal, planStudy, resolveSetting, type Study } from './search/study.ts';
 export {
   breaksLimit,
   describeBrokenLimits,
@@ -56,5 +56,5 @@ export {
   seriesToFit,
   seriesUsedBy,
   subjectOfSignal,
-  variablesOf,
+  decisionVariables,
 } from './search/usage.ts';

@@ -6,7 +6,7 @@ export { Graph, type Condition, type Loop, type Node, type Operand } from './ker
 export { createKernel, type Run } from './kernel/kernel.ts';
 export type { Operation } from './kernel/operations.ts';
 export type { Output } from './kernel/outputs.ts';
-export { operandsOf } from './kernel/schedule.ts';
+export { listOperands } from './kernel/schedule.ts';
 export {
   bucketAt,
   indexRows,

@@ -6,14 +6,14 @@ export {
   recordHistory,
   scaledVolume,
   scaleTo,
-  snapshotOf,
+  takeSnapshot,
   type Indicators,
   type Snapshot,
 } from './optimisers/indicators.ts';
 export type { Found } from './optimisers/maximiser.ts';
 export { mergeSeeds } from './optimisers/merge.ts';
 export {
-  costOf,
+  toCost,
   decode,
   dominates,
   geneCount,

@@ -7,7 +7,7 @@ import {
   operationSubjects,
   placesOfAmounts,
   readsTimeOfDay,
-  subjectsOf,
+  listSubjects,
   timelineOf,
   type Model,
   type Period,
@@ -63,7 +63,7 @@ export function warnOfDailyMeans(read: readonly AnySeries[]): string[] {
 export function warnOfDailyStep(model: Model, read: readonly AnySeries[]): string[] {
   const leftOut = rulesOfTheClock(model);
   const rules = model.rules.filter((rule) => rule.enabled && !leftOut.includes(rule));
-  const subjects = subjectsOf({ ...model, rules, objectives: [] }).filter(
+  const subjects = listSubjects({ ...model, rules, objectives: [] }).filter(
     ({ idle, path }) => !idle || path[0] === 'dispatch',
   );
   const timetables = placesOfAmounts(subjects, ({ kind }) => kind === 'timetable');

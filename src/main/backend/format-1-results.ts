@@ -5,7 +5,13 @@
  * forecast values of a model whose physics has been: they keep their old basis, so that no work builds on them.
  */
 import { attempt } from '../../core/base/errors.ts';
-import { dailySeries, isCorrectedSinceFormat1, periodOf, timelineOf, type Contents } from '../../core/engine/model.ts';
+import {
+  dailySeries,
+  isCorrectedSinceFormat1,
+  choosePeriod,
+  timelineOf,
+  type Contents,
+} from '../../core/engine/model.ts';
 import { format1Basis, resolveSetting } from '../../core/engine/search.ts';
 import { createRecord, targetAndDrivers, trainedUpTo, type Origin } from '../../core/inflows/learned.ts';
 import {
@@ -69,7 +75,7 @@ function upgradedValueStudy(project: Project, study: Study): Study | undefined {
   const { model, series } = project;
   const { reservoir, heldOutYears, limits, baseline, seed, seeds } = study.settings;
   const { step, waterYearStart, rules, zones, parameters, derivedSeries } = model;
-  const period = periodOf(model, study.settings.period);
+  const period = choosePeriod(model, study.settings.period);
   const elements = model.elements.map(({ position, note, guesses, ...element }) => element);
   const { evaluations } = searchBudget(study.settings, timelineOf(model, period).count);
   const ceiling = fingerprint([

@@ -5,7 +5,7 @@ import { isolate } from '../../../src/core/studies/forecast-value/isolate.ts';
 import { createBasin } from '../../../src/core/studies/operation/basin.ts';
 import { productivities } from '../../../src/core/studies/operation/productivity.ts';
 import { simulate } from '../../../src/core/engine/runs/simulate.ts';
-import { scoresOf } from '../../../src/core/engine/runs/view.ts';
+import { scoreObjectives } from '../../../src/core/engine/runs/view.ts';
 import { smallDam } from '../../support/small-dam.ts';
 
 const revenue = (price?: number) => ({ kind: 'revenue', id: 'income', name: 'Income', price });
@@ -32,7 +32,7 @@ test('Today says where its price is assumed, or is not the project’s', () => {
 test('revenue with no price of its own takes the project’s, and is refused with neither', () => {
   const income = (settings: object, price?: number) => {
     const { model, series } = smallDam((input) => Object.assign(input, settings, { objectives: [revenue(price)] }));
-    return scoresOf(model, series, simulate(model, series, []).runs)[0].value;
+    return scoreObjectives(model, series, simulate(model, series, []).runs)[0].value;
   };
   expect(income({ price: 70 })).toBe(income({}, 70));
   expect(income({ price: 70 }, 35)).toBeCloseTo(income({ price: 70 }) / 2, 9);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { operationOf } from '../../../src/core/engine/model/scenario.ts';
+import { pickOperation } from '../../../src/core/engine/model/scenario.ts';
 import { CancelledError } from '../../../src/core/base/protocol/failure.ts';
 import { share, useShared } from '../../../src/main/jobs/shared.ts';
 import { scenarioTasks } from '../../../src/main/studies/scenarios/tasks.ts';
@@ -11,7 +11,7 @@ import { river, smallDam } from '../../support/small-dam.ts';
 const { model } = smallDam((input) => (input.scenarios = [{ name: 'Today' }]));
 const series = [river([1, 0.5, 2, 1.5])];
 const project = { model: share(model), series: share(series) };
-const trace = { settings: { evaluations: 1 }, operation: operationOf(model), signals: [] };
+const trace = { settings: { evaluations: 1 }, operation: pickOperation(model), signals: [] };
 
 test.each([
   ['runs.view', { request: {} }],

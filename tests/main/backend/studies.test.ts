@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { toDay } from '../../../src/core/base/time/dates.ts';
 import { setField } from '../../../src/core/engine/model/editing.ts';
 import { catchmentSchema } from '../../../src/core/engine/schema/catchments.ts';
-import { policyOf } from '../../../src/core/engine/search/front.ts';
+import { policyOperation } from '../../../src/core/engine/search/front.ts';
 import { describeChanges } from '../../../src/core/studies/provenance.ts';
 import { ruleTables } from '../../../src/core/studies/scenarios/tables.ts';
 import { SETTINGS, STUDIES } from '../../../src/main/backend/studies.ts';
@@ -280,7 +280,7 @@ test('a stress test belongs to its scenario, and says so when that is gone', asy
 test('adopting a black box does not outdate its own search', async () => {
   const { call, edit } = await openFixture();
   const front = await call('search.run', { settings: { evaluations: 20, blackBox: {} }, workers });
-  await call('search.adopt', { operation: policyOf(front, 0) });
+  await call('search.adopt', { operation: policyOperation(front, 0) });
   const changed = async () => (await call('search.get', { id: front.id })).provenance.changed;
   expect(await changed()).toEqual([]);
   await edit((model) => (model.rules[0].flow = 3));

@@ -2,18 +2,18 @@
 import { calendarIn, type Instant, type TimeZone } from '../time/calendar.ts';
 import { MILLISECONDS_PER_DAY, type Day } from '../time/dates.ts';
 import { isTimed, type AnySeries, type Mark, type Sampling, type Series, type TimedSeries } from './series.ts';
-import { aggregationOf, atStep, type Aggregation } from './steps.ts';
+import { usualAggregation, atStep, type Aggregation } from './steps.ts';
 import { firstTick, instantOfTick, lastTick, placeAmong, tickIndex } from './ticks.ts';
 
 function samplingOfSeries(series: AnySeries): Sampling {
   if (isTimed(series)) return series.sampling;
-  const aggregation = aggregationOf(series.quantity);
+  const aggregation = usualAggregation(series.quantity);
   return aggregation === 'last' ? 'reading' : aggregation;
 }
 
 /** What values become over longer steps. */
 export function aggregationOfSeries(series: AnySeries): Aggregation {
-  return isTimed(series) && series.sampling === 'total' ? 'total' : aggregationOf(series.quantity);
+  return isTimed(series) && series.sampling === 'total' ? 'total' : usualAggregation(series.quantity);
 }
 
 /** Of the time from one instant up to another. NaN where the series lacks any of what that takes. */

@@ -11,7 +11,7 @@ export interface Gap {
 }
 
 /** The first and the last position of each run of such values. */
-export function runsOf(values: Float64Array, isSuch: (value: number) => boolean): [from: number, to: number][] {
+export function findRuns(values: Float64Array, isSuch: (value: number) => boolean): [from: number, to: number][] {
   const runs: [number, number][] = [];
   for (let index = 0; index < values.length; index++) {
     if (!isSuch(values[index])) continue;
@@ -23,10 +23,10 @@ export function runsOf(values: Float64Array, isSuch: (value: number) => boolean)
 }
 
 export function missingRuns(values: Float64Array): [from: number, to: number][] {
-  return runsOf(values, Number.isNaN);
+  return findRuns(values, Number.isNaN);
 }
 
-export function gapsOf(series: AnySeries): Gap[] {
+export function findGaps(series: AnySeries): Gap[] {
   return series.members.flatMap((values, member) =>
     missingRuns(values).map(([from, to]) => ({
       member,

@@ -2,7 +2,7 @@
 import { extent } from '../arrays.ts';
 import { InputError } from '../errors.ts';
 import type { Instant } from '../time/calendar.ts';
-import { mergeMarks, runsOf } from './gaps.ts';
+import { mergeMarks, findRuns } from './gaps.ts';
 import { markedSteps, marksOfMember, markStep, syntheticMarks } from './provenance.ts';
 import { isTimed, type AnySeries, type Correction, type Filled, type Mark, type Tick } from './series.ts';
 import { valuesBetween } from './steps.ts';
@@ -97,7 +97,7 @@ export function withSyntheticDays<Kind extends AnySeries>(series: Kind, members:
   const { syntheticDays: outdated, ...rest } = series;
   const plain = rest as Kind;
   const syntheticDays = members.flatMap(({ values, isSynthetic }, member) =>
-    runsOf(
+    findRuns(
       values.map((value, index) => (Number.isNaN(value) ? 0 : isSynthetic[index])),
       Boolean,
     ).map(([from, to]): Mark => ({ ...markStep(series, from, member), last: firstTick(series, to + 1) - 1 })),

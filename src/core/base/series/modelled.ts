@@ -34,7 +34,7 @@ export function withTargetRenamed<Kind extends AnySeries>(series: Kind, rename: 
 }
 
 /** The saved forecasts of the series of that name. */
-export function forecastsOf<Kind extends AnySeries>(
+export function savedForecasts<Kind extends AnySeries>(
   all: readonly Kind[],
   target: string,
 ): { series: Kind; lead: number }[] {

@@ -6,13 +6,13 @@ import { tickIndex } from './ticks.ts';
 /** How values combine over a longer step: a rate by its mean, an amount by its total, a level by its last value. */
 export type Aggregation = 'mean' | 'total' | 'last';
 
-export function aggregationOf(quantity: Quantity): Aggregation {
+export function usualAggregation(quantity: Quantity): Aggregation {
   return quantity === 'energy' ? 'total' : ['level', 'volume', 'depth', 'area'].includes(quantity) ? 'last' : 'mean';
 }
 
 /** A month with a day missing is a gap, unless only its last day counts. */
 function toMonths(series: Series, values: Float64Array, start: number, count: number): Float64Array {
-  const aggregation = aggregationOf(series.quantity);
+  const aggregation = usualAggregation(series.quantity);
   return Float64Array.from({ length: count }, (_, month) => {
     const [from, to] = [startOfMonth(start, month) - series.start, startOfMonth(start, month + 1) - series.start];
     if (aggregation === 'last') return values[to - 1] ?? NaN;
@@ -24,7 +24,7 @@ function toMonths(series: Series, values: Float64Array, start: number, count: nu
 
 /** A level runs straight from the end of one month to the end of the next. */
 function toDays(series: Series, values: Float64Array): Float64Array {
-  const aggregation = aggregationOf(series.quantity);
+  const aggregation = usualAggregation(series.quantity);
   const daily = new Float64Array(lastDay(series) - series.start + 1);
   values.forEach((value, month) => {
     const from = firstDayOfStep(series, month) - series.start;

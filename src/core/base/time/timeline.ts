@@ -177,12 +177,12 @@ export function shareOfDay({ instants, count, timeZone }: Timeline, day: Day): n
   return (Math.min(to, instants[count]) - Math.max(from, instants[0])) / (to - from);
 }
 
-export function monthsOf(timeline: Timeline): Span[] {
+export function monthSpans(timeline: Timeline): Span[] {
   return spansOf(timeline, ({ year, month }) => 12 * year + month - 1);
 }
 
 /** Years that begin in `firstMonth`. A water year is named by the calendar year in which it ends. */
-export function yearsOf(timeline: Timeline, firstMonth: number): Span[] {
+export function yearSpans(timeline: Timeline, firstMonth: number): Span[] {
   return spansOf(timeline, ({ year, month }) => (firstMonth > 1 && month >= firstMonth ? year + 1 : year));
 }
 

@@ -29,7 +29,7 @@ function rulesOf({ entries }: Decision): Rule[] {
 }
 
 /** The reservoir's rules, then the physical limits, then "no rule". */
-export function causesOf(decision: Decision): Cause[] {
+export function listCauses(decision: Decision): Cause[] {
   return [
     ...rulesOf(decision).map(({ id, name }) => ({ name, ruleId: id })),
     ...PHYSICAL_LIMITS.map((limit) => ({ name: LIMIT_NAMES[limit] })),
@@ -37,7 +37,7 @@ export function causesOf(decision: Decision): Cause[] {
   ];
 }
 
-/** An index into `causesOf`. */
+/** An index into `listCauses`. */
 export function causeNode(decision: Decision): Node {
   const { entries, wanted, release, scope } = decision;
   const { graph } = scope;
@@ -68,7 +68,7 @@ export function summaryProbe(decision: Decision, settled: Scope): Probe<CauseSum
   const { graph, timeline } = scope;
   const cause = causeNode(decision);
   return allProbes(
-    causesOf(decision).map((each, index) => {
+    listCauses(decision).map((each, index) => {
       const judged = decision.entries.flatMap(({ rule }, at) =>
         rule.id === each.ruleId ? judge(decision, at, settled) : [],
       );

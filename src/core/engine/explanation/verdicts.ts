@@ -3,7 +3,7 @@ import { describeDuration } from '../../base/time.ts';
 import { formatQuantity, listInWords } from '../../base/units.ts';
 import { describeRule, describeWhen, type Wording } from '../model/sentences.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
-import { definitionOf } from '../rules/registry.ts';
+import { ruleDefinition } from '../rules/registry.ts';
 import { describeSignal, quantityOfSignal } from '../schema/values.ts';
 import type { EntryFacts, Facts } from './facts.ts';
 import { LIMIT_NAMES } from './governing.ts';
@@ -63,7 +63,7 @@ export function ruleVerdicts(facts: Facts, wording: Wording, show: Show): RuleVe
         : `${describeSignal(signal)} was ${show(left, quantity)}, not ${COMPARISON_WORDS[is]} ${show(right, quantity)}`;
     });
     if (failed.length > 0) return listInWords(failed);
-    return definitionOf(each.entry.rule).whyIdle?.(figures) ?? 'its own condition did not hold';
+    return ruleDefinition(each.entry.rule).whyIdle?.(figures) ?? 'its own condition did not hold';
   }
 
   function describeRequest({ entry, value, flow }: EntryFacts): string {

@@ -21,7 +21,7 @@ export interface Account {
 /** The share by which the outflow at an instant must pass the step's mean to be named. */
 const LEAST_PEAK = 1e-3;
 
-export function accountOf(facts: Facts, wording: Wording): Account {
+export function writeAccount(facts: Facts, wording: Wording): Account {
   const { figures, entries, limit, zone } = facts;
   const show: Show = (value, quantity = 'flow') => formatQuantity(value, quantity, wording.units);
   const governing: EntryFacts | undefined = entries[facts.governing];

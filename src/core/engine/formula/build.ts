@@ -4,11 +4,11 @@ import { isUnderADay } from '../../base/time.ts';
 import { listInWords, plural, type Quantity } from '../../base/units.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import { variableOf } from '../schema/values.ts';
-import { VARIABLES, variablesOf } from '../schema/variables.ts';
+import { VARIABLES, reportedVariables } from '../schema/variables.ts';
 import { named, type SeriesExpression } from '../scope/series-reader.ts';
 import { MEASURES } from './dimensions.ts';
 import { FUNCTIONS } from './functions.ts';
-import { durationOf, HISTORY_HELP, lagged, movingMean, stepsIn } from './history.ts';
+import { parseDuration, HISTORY_HELP, lagged, movingMean, stepsIn } from './history.ts';
 import { parseFormula, type Expression } from './parse.ts';
 import { allOf, asNumber, expectDimension, type Environment, type NumberTerm, type Term } from './terms.ts';
 import { bracket, FormulaError } from './tokens.ts';
@@ -44,7 +44,7 @@ function buildExpression(text: string, environment: Environment): Term {
     if (!first) return undefined;
     if (source.name !== '+') {
       const kind = source.name === 'LAG' ? 'lag' : 'mean';
-      return { ...first, expression: { kind, of: first.expression, ...durationOf(source.operands[1], clock) } };
+      return { ...first, expression: { kind, of: first.expression, ...parseDuration(source.operands[1], clock) } };
     }
     const second = asSeries(source.operands[1]);
     if (second?.quantity !== first.quantity) return undefined;
@@ -56,7 +56,7 @@ function buildExpression(text: string, environment: Environment): Term {
     if (source.element !== undefined && !element) {
       throw new FormulaError(`There is no element “${source.element}”.`, { ...source, to: source.variable.from - 1 });
     }
-    const known = variablesOf(element?.kind ?? 'system');
+    const known = reportedVariables(element?.kind ?? 'system');
     const variable = known.find((each) => each.toLowerCase() === source.variable.text.toLowerCase());
     if (!variable) throw new FormulaError(`Choose among ${listInWords(known)}.`, source.variable);
     return measured(source, environment.variable(variableOf(element?.name, variable)), VARIABLES[variable].quantity);
@@ -67,7 +67,7 @@ function buildExpression(text: string, environment: Environment): Term {
     if (parameter) return measured(source, environment.parameter(parameter.name), parameter.quantity);
     const element = findByName(elements, source.name);
     const message = element
-      ? `Say what of it, as in ${bracket(element.name)}.${variablesOf(element.kind)[0]}.`
+      ? `Say what of it, as in ${bracket(element.name)}.${reportedVariables(element.kind)[0]}.`
       : `There is no series or tunable number “${source.name}”.`;
     throw new FormulaError(message, source);
   }
@@ -77,7 +77,7 @@ function buildExpression(text: string, environment: Environment): Term {
     const [value, duration] = [asNumber(build(source.operands[0])), source.operands[1]];
     // A flow that is not settled yet reads as that of the step before, and so has one step of its lag already.
     const isCarried = value.source.type === 'variable' && graph.definitions[value.node.id].type === 'state';
-    const steps = stepsIn(durationOf(duration, clock), clock, duration) - Number(source.name === 'LAG' && isCarried);
+    const steps = stepsIn(parseDuration(duration, clock), clock, duration) - Number(source.name === 'LAG' && isCarried);
     const node = (source.name === 'LAG' ? lagged : movingMean)(
       clock,
       `past values of ${text.slice(source.from, source.to)} in “${text}”`,

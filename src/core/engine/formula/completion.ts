@@ -1,6 +1,6 @@
 import { findByName, nameKey } from '../../base/series.ts';
 import { QUANTITIES } from '../../base/units.ts';
-import { VARIABLES, variablesOf } from '../schema/variables.ts';
+import { VARIABLES, reportedVariables } from '../schema/variables.ts';
 import type { Vocabulary } from './check.ts';
 import { FORMULA_UNITS } from './dimensions.ts';
 import { FUNCTIONS } from './functions.ts';
@@ -44,7 +44,7 @@ export function completions(before: string, vocabulary: Vocabulary, seriesNames:
   if (afterDot) {
     const kind =
       afterDot[2]?.toUpperCase() === 'SYSTEM' ? 'system' : findByName(elements, afterDot[1] ?? afterDot[2])?.kind;
-    const variables = kind ? variablesOf(kind) : [];
+    const variables = kind ? reportedVariables(kind) : [];
     return matching(
       variables.map((name) => offer(name, name, VARIABLES[name].label)),
       afterDot[3],

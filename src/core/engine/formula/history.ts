@@ -14,7 +14,7 @@ export const HISTORY_HELP = new Map<string, readonly [usage: string, meaning: st
 
 const LONGEST = { day: 3660, month: 120 };
 
-export function durationOf(source: Expression, { step }: Clock): Duration {
+export function parseDuration(source: Expression, { step }: Clock): Duration {
   if (source.type !== 'number' || source.unit?.quantity !== 'days') {
     throw new FormulaError('A fixed duration is needed here, such as 7 days.', source);
   }

@@ -3,7 +3,7 @@ import { findByName } from '../../base/series.ts';
 import { DAY_VOLUME, WATER_POWER } from '../../base/units.ts';
 import type { Rule } from '../rules/registry.ts';
 import type { Plant, Reservoir } from '../schema/elements/index.ts';
-import { geometryOf, isSteadyGate } from '../schema/geometry.ts';
+import { lakeGeometry, isSteadyGate } from '../schema/geometry.ts';
 import type { Model } from './model.ts';
 
 /** The share of the head by which the worst step may have been off. */
@@ -23,7 +23,7 @@ function mostFlowAsked({ parameters }: Model, rule: Rule): number {
 
 /** Format 1 found the intake at installed power under a lake drawn down by all that was asked, even if it could not pass. */
 function misjudgedIntake(model: Model, plant: Plant, lake: Reservoir, rules: readonly Rule[]): boolean {
-  const { topLevel, bedLevel, storageAt, levelAt } = geometryOf(lake);
+  const { topLevel, bedLevel, storageAt, levelAt } = lakeGeometry(lake);
   const [[, tailwater]] = plant.tailwater;
   const efficiency = Math.max(...plant.efficiency.map(([, each]) => each));
   const ratedHead = plant.capacity / (WATER_POWER * plant.fullFlow * efficiency);

@@ -3,10 +3,10 @@ import { sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import { findByName, type SeriesOutline } from '../../base/series.ts';
 import { isShownInHours, toShown, toStored, unitOf, type Quantity, type Units } from '../../base/units.ts';
-import { objectiveDefinitionOf, objectiveSchema, type Objective } from '../objectives/registry.ts';
-import { definitionOf, reservoirsOf, ruleSchema, type Rule } from '../rules/registry.ts';
+import { objectiveDefinition, objectiveSchema, type Objective } from '../objectives/registry.ts';
+import { ruleDefinition, ruleReservoirs, ruleSchema, type Rule } from '../rules/registry.ts';
 import { ELEMENT_KINDS, elementSchema, ofKind, type Element, type Reservoir } from '../schema/elements/index.ts';
-import { geometryOf } from '../schema/geometry.ts';
+import { lakeGeometry } from '../schema/geometry.ts';
 import { createNetwork } from '../schema/network.ts';
 import type { Parameter, Value } from '../schema/values.ts';
 import { freeName, keyFrom, namesOf } from './editing.ts';
@@ -15,8 +15,8 @@ import type { Model, Period } from './model.ts';
 import { timesBetween, type Times } from './periods.ts';
 import { ASSUMED_PRICE, projectPrice } from './price.ts';
 import { namesUsedBy } from './references.ts';
-import { numberOf } from './sentences.ts';
-import { subjectsOf } from './subjects.ts';
+import { currentValue } from './sentences.ts';
+import { listSubjects } from './subjects.ts';
 
 /** To so many digits, in the units that the user sees. */
 export function roundShown(units: Units, value: number, quantity: Quantity, digits = 2): number {
@@ -30,7 +30,7 @@ export function meanInflow({ elements, parameters }: Model, series: readonly Ser
   const flows = ofKind(elements, 'inflow')
     .filter((inflow) => name === undefined || network.below(inflow.name).has(name))
     .map(({ flow, factor }) => {
-      if (typeof flow === 'number' || flow.kind === 'parameter') return factor * numberOf(flow, parameters);
+      if (typeof flow === 'number' || flow.kind === 'parameter') return factor * currentValue(flow, parameters);
       return flow.kind === 'series' ? factor * (findByName(series, flow.name)?.mean ?? 0) : 0;
     });
   return sum(flows) > 0 ? sum(flows) : 20;
@@ -40,7 +40,7 @@ const ANY_YEAR: Times = { start: '2020-01-01', end: '2020-12-31' };
 
 /** The time that all the series in use have in common, or that of any series, or else a year. */
 export function spanOfSeries(model: Model, series: readonly SeriesOutline[]): Times {
-  const subjects = subjectsOf(model).filter(({ idle }) => !idle);
+  const subjects = listSubjects(model).filter(({ idle }) => !idle);
   const used = [...namesUsedBy(subjects, model.parameters, 'series')].flatMap((name) => findByName(series, name) ?? []);
   const spans = used.length > 0 ? used : series.slice(0, 1);
   if (spans.length === 0) return ANY_YEAR;
@@ -54,7 +54,7 @@ export function newPeriod(model: Model, series: readonly SeriesOutline[]): Perio
 }
 
 function unusedFlows(model: Model, series: readonly SeriesOutline[]): SeriesOutline[] {
-  const used = namesUsedBy(subjectsOf(model), model.parameters, 'series');
+  const used = namesUsedBy(listSubjects(model), model.parameters, 'series');
   return series.filter(({ name, quantity }) => quantity === 'flow' && !used.has(name));
 }
 
@@ -142,7 +142,7 @@ export function addRule(
   reservoir: Reservoir,
   more: object = {},
 ): Rule {
-  const definition = definitionOf({ kind });
+  const definition = ruleDefinition({ kind });
   const network = createNetwork(model.elements);
   const flow = roundShown(model, meanInflow(model, series, reservoir.name) / 4, 'flow', 1);
   const ramps = {
@@ -161,13 +161,13 @@ export function addRule(
     ),
     name: freeName(
       definition.title,
-      namesOf(model.rules.filter((each) => reservoirsOf(each).includes(reservoir.name))),
+      namesOf(model.rules.filter((each) => ruleReservoirs(each).includes(reservoir.name))),
     ),
     ...(definition.scope === 'system' ? { reservoirs: namesOf(suitable) } : { reservoir: reservoir.name }),
-    ...definition.create({ reservoir, geometry: geometryOf(reservoir), network, flow, date, ramps }),
+    ...definition.create({ reservoir, geometry: lakeGeometry(reservoir), network, flow, date, ramps }),
     ...more,
   });
-  const first = model.rules.findIndex((each) => reservoirsOf(each).includes(reservoir.name));
+  const first = model.rules.findIndex((each) => ruleReservoirs(each).includes(reservoir.name));
   const goesLast = definition.scope === 'system' || definition.belongsLast || first < 0;
   model.rules.splice(goesLast ? model.rules.length : first, 0, rule);
   return rule;
@@ -176,8 +176,8 @@ export function addRule(
 /** The first zone is the conservation pool under a guide curve, the next a flood pool above it, and later ones lie lower. */
 export function addZone(model: Model, reservoir: Reservoir): void {
   const own = model.zones.filter((zone) => zone.reservoir === reservoir.name);
-  const { deadLevel, topLevel } = geometryOf(reservoir);
-  const full = numberOf(reservoir.fullLevel ?? topLevel, model.parameters);
+  const { deadLevel, topLevel } = lakeGeometry(reservoir);
+  const full = currentValue(reservoir.fullLevel ?? topLevel, model.parameters);
   const at = (share: number): number => roundShown(model, deadLevel + share * (full - deadLevel), 'level', 4);
   const points = [
     ['01-01', 0.7],
@@ -201,7 +201,7 @@ export function addZone(model: Model, reservoir: Reservoir): void {
 }
 
 export function addObjective(model: Model, series: readonly SeriesOutline[], kind: string): Objective {
-  const definition = objectiveDefinitionOf({ kind });
+  const definition = objectiveDefinition({ kind });
   const reservoir = ofKind(model.elements, 'reservoir').at(-1);
   const levels = reservoir?.table.map(([level]) => level) ?? [];
   // What follows a comma in a title lists other uses, and is no part of a name.

@@ -6,7 +6,7 @@ import { setName, type Named } from './ids.ts';
 import type { Model } from './model.ts';
 import { changeSubjects, namesUsedBy } from './references.ts';
 import { renameInModel } from './renaming.ts';
-import { subjectsOf, type Path } from './subjects.ts';
+import { listSubjects, type Path } from './subjects.ts';
 
 export function valueAt(root: unknown, path: Path): unknown {
   return path.reduce<unknown>((value, key) => (value as Owner | undefined)?.[key], root);
@@ -63,7 +63,7 @@ export function setField(model: Model, path: Path, value: unknown, series: reado
 }
 
 export function parametersInUse(model: Model): Set<string> {
-  return namesUsedBy([...changeSubjects(model), ...subjectsOf(model)], model.parameters, 'parameter');
+  return namesUsedBy([...changeSubjects(model), ...listSubjects(model)], model.parameters, 'parameter');
 }
 
 /** A search would waste its time on tunable numbers whose last use the change has removed. */

@@ -1,11 +1,11 @@
 /** Where the water of a series goes in the network. */
 import type { Problem } from '../../base/errors.ts';
-import { findByName, forecastsOf, isModelled, type AnySeries } from '../../base/series.ts';
+import { findByName, savedForecasts, isModelled, type AnySeries } from '../../base/series.ts';
 import { ELEMENT_KINDS, ofKind, type Inflow, type Reservoir } from '../schema/elements/index.ts';
 import { createNetwork } from '../schema/network.ts';
 import type { Model } from './model.ts';
 import { seriesNamesReadBy, seriesReadBy } from './references.ts';
-import { operationSubjects, placeOfRule, subjectsOf, type Subject } from './subjects.ts';
+import { operationSubjects, placeOfRule, listSubjects, type Subject } from './subjects.ts';
 
 /** A model, and the names of its stored series. */
 export interface Setting {
@@ -50,7 +50,7 @@ export function reservoirsFedBy(setting: Setting, name: string): Reservoir[] {
 
 /** The series to forecast: an inflow's flows and depths of runoff, or with none, whatever it is worked out from. */
 export function seriesToForecast<Kind extends AnySeries>(model: Model, series: readonly Kind[]): Kind[] {
-  const inflows = subjectsOf(model).filter(({ path, owner }) => path[0] === 'elements' && owner.kind === 'inflow');
+  const inflows = listSubjects(model).filter(({ path, owner }) => path[0] === 'elements' && owner.kind === 'inflow');
   const forecast = inflows.flatMap((inflow) => {
     const behind = seriesNamesReadBy([inflow], model).flatMap((name) => findByName(series, name) ?? []);
     const rates = behind.filter(({ quantity }) => quantity === 'flow' || quantity === 'depthRate');
@@ -67,7 +67,7 @@ export function checkFollowedForecasts(model: Model, series: readonly AnySeries[
     const subjects = operationSubjects({ rules: [rule], zones: [], parameters: model.parameters });
     const read = seriesReadBy(subjects, model, series);
     return series
-      .filter(({ name, quantity }) => quantity === 'flow' && forecastsOf(read, name).length > 0)
+      .filter(({ name, quantity }) => quantity === 'flow' && savedForecasts(read, name).length > 0)
       .filter(({ name }) => !reservoirsFedBy({ model, series }, name).some((each) => each.name === rule.reservoir))
       .map(({ name }) => ({
         ...placeOfRule(rule, index),

@@ -4,8 +4,8 @@
  */
 import type { Owner } from '../schema/fields.ts';
 import type { Model } from './model.ts';
-import { numberOf } from './sentences.ts';
-import { forEachSlot, subjectsOf } from './subjects.ts';
+import { currentValue } from './sentences.ts';
+import { forEachSlot, listSubjects } from './subjects.ts';
 import { valuesIn, type Amount, type Guesses, type Parameter } from '../schema/values.ts';
 
 /** Of a table, the column that is looked up. */
@@ -14,7 +14,7 @@ function figuresIn(given: unknown, parameters: readonly Parameter[]): (number | 
   const amount = given as Amount | undefined;
   if (typeof amount === 'object' && amount.kind === 'series') return [amount.name];
   const inputs = typeof amount === 'object' && amount.kind === 'table' ? amount.points.map(({ at }) => at) : [];
-  return [...new Set([...inputs, ...valuesIn(amount)].map((value) => numberOf(value, parameters)))];
+  return [...new Set([...inputs, ...valuesIn(amount)].map((value) => currentValue(value, parameters)))];
 }
 
 export function markGuessed(owner: Owner, key: string, parameters: readonly Parameter[]): void {
@@ -34,7 +34,7 @@ export function isGuessed(owner: Owner, key: string, parameters: readonly Parame
 
 /** So that a figure which the user later sets to what was once guessed is not called a guess again. */
 export function dropReplacedGuesses(model: Model): void {
-  for (const subject of subjectsOf(model)) {
+  for (const subject of listSubjects(model)) {
     forEachSlot(subject, ({ owner, key }) => {
       if (owner.guesses && !isGuessed(owner, key, model.parameters)) unmarkGuessed(owner, key);
       return true;

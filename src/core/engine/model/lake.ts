@@ -2,7 +2,7 @@
 import type { Quantity } from '../../base/units.ts';
 import { ofKind, type Reservoir } from '../schema/elements/index.ts';
 import type { Owner } from '../schema/fields.ts';
-import { geometryOf } from '../schema/geometry.ts';
+import { lakeGeometry } from '../schema/geometry.ts';
 import type { Signal } from '../schema/values.ts';
 import type { Zone } from '../schema/zones.ts';
 import type { Model } from './model.ts';
@@ -30,7 +30,7 @@ export function findLake({ elements, parameters }: Model, name: unknown): Lake |
   const rises = ([level, storage]: number[], row: number, table: number[][]): boolean =>
     row === 0 || (level > table[row - 1][0] && storage > table[row - 1][1]);
   if (!reservoir || reservoir.table.length < 2 || !reservoir.table.every(rises)) return undefined;
-  const { bedLevel, deadLevel, topLevel, storageAt, levelAt } = geometryOf(reservoir);
+  const { bedLevel, deadLevel, topLevel, storageAt, levelAt } = lakeGeometry(reservoir);
   const { fullLevel = topLevel, crestLevel = topLevel } = reservoir;
   const full =
     typeof fullLevel === 'number'

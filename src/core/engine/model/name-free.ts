@@ -6,7 +6,7 @@ import { stableId, type Named } from './ids.ts';
 import type { Model } from './model.ts';
 import { changeSubjects } from './references.ts';
 import { KINDS, listThings, relabel } from './relabel.ts';
-import { forEachSlot, operationSubjects, subjectsOf } from './subjects.ts';
+import { forEachSlot, operationSubjects, listSubjects } from './subjects.ts';
 import { toIds, type Translate } from './translation.ts';
 
 /** Leaves it with nothing but `id` to be known by. */
@@ -18,7 +18,7 @@ function dropLabels(thing: Named, id: string): void {
 function modelWithoutNames(contents: Contents, id: Translate): Model {
   const model = structuredClone<Model>({ ...contents.model, name: '', description: '', units: 'si' });
   delete model.currency;
-  const subjects = [...changeSubjects(model), ...subjectsOf(model), ...model.policies.flatMap(operationSubjects)];
+  const subjects = [...changeSubjects(model), ...listSubjects(model), ...model.policies.flatMap(operationSubjects)];
   relabel(model, id, (kind, thing) => {
     if (kind === 'zone') return `${(thing as Zone).reservoir}/${stableId(thing)}`;
     return kind === 'parameter' ? id(kind, thing.name) : stableId(thing);

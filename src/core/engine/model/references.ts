@@ -4,8 +4,8 @@ import { bracket, namesIn } from '../formula/tokens.ts';
 import { ELEMENT_KINDS } from '../schema/elements/index.ts';
 import { valuesIn, type Amount, type Guesses, type Signal } from '../schema/values.ts';
 import type { Model, Operation } from './model.ts';
-import { forEachSlot, operationSubjects, subjectsOf, type Place, type Slot, type Subject } from './subjects.ts';
-import { reservoirsOf, type Rule } from '../rules/registry.ts';
+import { forEachSlot, operationSubjects, listSubjects, type Place, type Slot, type Subject } from './subjects.ts';
+import { ruleReservoirs, type Rule } from '../rules/registry.ts';
 import type { Zone } from '../schema/zones.ts';
 
 export type Referent = 'element' | 'series' | 'parameter' | 'period' | 'policy' | 'inflows' | 'scenario';
@@ -90,7 +90,7 @@ export function findUses(model: Model, type: Referent, name: string): Place[] {
     if (found === type && matches(foundName, name, exact)) places.set(where, { where, path });
     return undefined;
   };
-  visitSubjects([...changeSubjects(model), ...subjectsOf(model)], model.parameters, note);
+  visitSubjects([...changeSubjects(model), ...listSubjects(model)], model.parameters, note);
   // A saved policy has tunable numbers of its own.
   for (const [index, policy] of type === 'parameter' ? [] : model.policies.entries()) {
     const place = { where: `Policy “${policy.name}”`, path: ['policies', index] };
@@ -135,7 +135,7 @@ export function seriesReadBy<Stored extends Pick<AnySeries, 'name'>>(
 
 /** Changes `model` in place: every reference for which `replace` gives a name, in saved policies and scenarios too. */
 export function replaceReferences(model: Model, replace: (type: Referent, name: string) => string | undefined): void {
-  visitSubjects([...changeSubjects(model), ...subjectsOf(model)], model.parameters, replace);
+  visitSubjects([...changeSubjects(model), ...listSubjects(model)], model.parameters, replace);
   for (const policy of model.policies) {
     visitSubjects(operationSubjects(policy), [...policy.parameters, ...model.parameters], replace);
   }
@@ -156,9 +156,9 @@ export function linkedZones(operation: Operation, zone: Zone): Pick<Operation, '
   // A set visits what is added while it is walked.
   const reservoirs = new Set([zone.reservoir]);
   for (const reservoir of reservoirs) {
-    for (const rule of naming.filter((each) => reservoirsOf(each).includes(reservoir))) {
+    for (const rule of naming.filter((each) => ruleReservoirs(each).includes(reservoir))) {
       rules.add(rule);
-      for (const other of reservoirsOf(rule)) reservoirs.add(other);
+      for (const other of ruleReservoirs(rule)) reservoirs.add(other);
     }
   }
   const zones = operation.zones.filter(({ name, reservoir }) => name === zone.name && reservoirs.has(reservoir));

@@ -5,7 +5,7 @@
 import { sum } from '../../base/arrays.ts';
 import { findByName, type SeriesOutline } from '../../base/series.ts';
 import { formatQuantity, type Quantity } from '../../base/units.ts';
-import { objectiveDefinitionOf } from '../objectives/registry.ts';
+import { objectiveDefinition } from '../objectives/registry.ts';
 import { seriesQuantities } from '../schema/derived-series.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import { resolveQuantity, type Owner } from '../schema/fields.ts';
@@ -16,8 +16,8 @@ import { isGuessed, markGuessed } from './guesses.ts';
 import { lakeBehind, signalIn, type Lake } from './lake.ts';
 import type { Model } from './model.ts';
 import { changeSubjects, visitSubjects } from './references.ts';
-import { describeAmount, numberOf, wordingOf } from './sentences.ts';
-import { forEachSlot, subjectsOf, type Slot } from './subjects.ts';
+import { describeAmount, currentValue, wordingOf } from './sentences.ts';
+import { forEachSlot, listSubjects, type Slot } from './subjects.ts';
 
 interface Measure {
   readonly quantity: Quantity;
@@ -47,7 +47,7 @@ function numbersWithBorrowedUnits(model: Model, series: readonly SeriesOutline[]
   }
   const seriesQuantity = (name: string): Quantity | undefined => seriesQuantities(model.derivedSeries, series)(name);
   const found: Numbers[] = [];
-  for (const subject of [...changeSubjects(model), ...subjectsOf(model)]) {
+  for (const subject of [...changeSubjects(model), ...listSubjects(model)]) {
     forEachSlot(subject, (slot) => {
       const { field, owner } = slot;
       if (field.type !== 'number' && field.type !== 'value' && field.type !== 'amount') return true;
@@ -69,7 +69,7 @@ function numbersWithBorrowedUnits(model: Model, series: readonly SeriesOutline[]
 /** Between the level, the storage and the filling of one lake. */
 function conversion(model: Model, from: Measure, { quantity, lake }: Measure): ((value: number) => number) | undefined {
   if (!lake || from.lake?.reservoir !== lake.reservoir) return undefined;
-  const fullLevel = numberOf(lake.reservoir.fullLevel ?? lake.full, model.parameters);
+  const fullLevel = currentValue(lake.reservoir.fullLevel ?? lake.full, model.parameters);
   const [empty, full] = [lake.dead, fullLevel].map((level) => lake.fromLevel(level, 'volume'));
   return (value) => {
     const level =
@@ -88,7 +88,7 @@ function convertValue(model: Model, slot: Slot, value: Value, to: Quantity, conv
   const parameter = model.parameters.find(({ name }) => name === value.name);
   if (!parameter || parameter.quantity === to) return value;
   let isShared = false;
-  visitSubjects([...changeSubjects(model), ...subjectsOf(model)], model.parameters, (type, name, { path }) => {
+  visitSubjects([...changeSubjects(model), ...listSubjects(model)], model.parameters, (type, name, { path }) => {
     isShared ||= type === 'parameter' && name === parameter.name && String(path) !== String(slot.path);
   });
   if (isShared) return convert(parameter.value);
@@ -136,7 +136,7 @@ function remeasure(
     return [];
   }
   const old = table
-    ? table.points.map(({ at }) => formatQuantity(numberOf(at, model.parameters), from.quantity, model.units))
+    ? table.points.map(({ at }) => formatQuantity(currentValue(at, model.parameters), from.quantity, model.units))
     : [describeAmount(amount, from.quantity, wordingOf(model, series))];
   if (table) {
     const last = Math.max(table.points.length - 1, 1);
@@ -154,7 +154,7 @@ function remeasure(
 export function keepingUnits(model: Model, series: readonly SeriesOutline[], change: () => void): string[] {
   const scoreQuantities = (): Quantity[] =>
     model.objectives.map((each) =>
-      objectiveDefinitionOf(each).quantity(each, seriesQuantities(model.derivedSeries, series)),
+      objectiveDefinition(each).quantity(each, seriesQuantities(model.derivedSeries, series)),
     );
   const before = numbersWithBorrowedUnits(model, series).map((numbers) => ({ numbers, from: numbers.measure() }));
   const [objectives, scoredIn] = [[...model.objectives], scoreQuantities()];

@@ -31,12 +31,12 @@ export function choose<Item extends { readonly name: string }>(
 }
 
 /** With no name, the first. */
-export function periodOf({ periods }: Pick<Model, 'periods'>, name?: string): Period {
+export function choosePeriod({ periods }: Pick<Model, 'periods'>, name?: string): Period {
   if (periods.length === 0) throw new InputError('The project has no period to run. Add one.');
   return name === undefined ? periods[0] : choose(periods, name, 'period');
 }
 
-export function operationOf({ rules, zones, parameters }: Operation): Operation {
+export function pickOperation({ rules, zones, parameters }: Operation): Operation {
   return { rules, zones, parameters };
 }
 
@@ -135,11 +135,11 @@ export function resolveScenario(base: Model, stored: readonly AnySeries[], scena
       (_, index) => !paths.some(([list, at]) => list === 'objectives' && at === index),
     );
   }
-  const { name } = periodOf(model, scenario.period);
+  const { name } = choosePeriod(model, scenario.period);
   const { step } = scenario;
   if (step) model.periods = model.periods.map((each) => (each.name === name ? { ...each, step } : each));
-  const stepped = inPeriod(model, periodOf(model, name));
-  return { model: stepped, series, warnings: [...ofRules, ...warnings], period: periodOf(stepped, name) };
+  const stepped = inPeriod(model, choosePeriod(model, name));
+  return { model: stepped, series, warnings: [...ofRules, ...warnings], period: choosePeriod(stepped, name) };
 }
 
 export function describeScenario(model: Model, name: string): string {

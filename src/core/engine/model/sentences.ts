@@ -18,9 +18,9 @@ import {
   type Quantity,
   type Units,
 } from '../../base/units.ts';
-import { objectiveDefinitionOf, type Objective } from '../objectives/registry.ts';
+import { objectiveDefinition, type Objective } from '../objectives/registry.ts';
 import { WHEN_FIELDS, type When } from '../rules/condition.ts';
-import { definitionOf, type Rule } from '../rules/registry.ts';
+import { ruleDefinition, type Rule } from '../rules/registry.ts';
 import { seriesQuantities, type NamedQuantity } from '../schema/derived-series.ts';
 import { resolveQuantity, type Field, type Fields, type Owner } from '../schema/fields.ts';
 import {
@@ -51,7 +51,7 @@ export function wordingOf(model: Model, series: readonly NamedQuantity[]): Wordi
   };
 }
 
-export function numberOf(value: Value, parameters: readonly Parameter[]): number {
+export function currentValue(value: Value, parameters: readonly Parameter[]): number {
   return typeof value === 'number' ? value : (parameters.find(({ name }) => name === value.name)?.value ?? NaN);
 }
 
@@ -72,7 +72,7 @@ function describeValue(value: number, quantity: Quantity, { units }: Wording): s
 
 export function describeAmount(amount: Amount, quantity: Quantity, wording: Wording): string {
   const { units, parameters } = wording;
-  if (isValue(amount)) return describeValue(numberOf(amount, parameters), quantity, wording);
+  if (isValue(amount)) return describeValue(currentValue(amount, parameters), quantity, wording);
   if (amount.kind === 'timetable' && amount.hours.length <= MOST_ROWS_TOLD) {
     const [told, rows] = [
       valuesIn(amount).map((value) => describeAmount(value, quantity, wording)),
@@ -90,7 +90,7 @@ export function describeAmount(amount: Amount, quantity: Quantity, wording: Word
       ? describeSignal(amount.of)
       : { monthly: 'month', seasonal: 'date', timetable: 'timetable' }[amount.kind];
   if (values.length === 0) return `a value by ${by}`;
-  const [lowest, highest] = extent(values.map((value) => numberOf(value, parameters)));
+  const [lowest, highest] = extent(values.map((value) => currentValue(value, parameters)));
   const from = lowest === highest ? '' : `${formatShown(lowest, quantity, units)} to `;
   return `${from}${formatQuantity(highest, quantity, units)} by ${by}`;
 }
@@ -134,7 +134,7 @@ export function describeField(field: Field, owner: Owner, key: string, wording: 
 
 export type SentencePart = { readonly text: string } | { readonly key: string };
 
-export function partsOf(sentence: string): SentencePart[] {
+export function splitSentence(sentence: string): SentencePart[] {
   return sentence.split(/\{(\w+)\}/).map((piece, index) => (index % 2 === 0 ? { text: piece } : { key: piece }));
 }
 
@@ -148,7 +148,7 @@ export function unspokenFields(sentence: string, fields: Fields): Fields {
 }
 
 function fill(sentence: string, fields: Fields, owner: Owner, wording: Wording): string {
-  return partsOf(sentence)
+  return splitSentence(sentence)
     .map((part) => ('text' in part ? part.text : describeField(fields[part.key], owner, part.key, wording)))
     .join('');
 }
@@ -175,12 +175,12 @@ export function describeWhen(when: When, wording: Wording): string {
 }
 
 export function describeRule(rule: Rule, wording: Wording): string {
-  const { sentence, fields } = definitionOf(rule);
+  const { sentence, fields } = ruleDefinition(rule);
   const [when, action] = [describeWhen(rule.when, wording), fill(sentence, fields, rule, wording)];
   return when ? `${capitalised(when)}: ${action[0].toLowerCase()}${action.slice(1)}` : action;
 }
 
 export function describeObjective(objective: Objective, wording: Wording): string {
-  const { sentence, fields } = objectiveDefinitionOf(objective);
+  const { sentence, fields } = objectiveDefinition(objective);
   return fill(sentence, fields, objective, wording);
 }

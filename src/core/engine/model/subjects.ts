@@ -1,7 +1,7 @@
 /** Everything in a model that is described by fields, so that checks and renaming need one walk. */
-import { objectiveDefinitionOf } from '../objectives/registry.ts';
+import { objectiveDefinition } from '../objectives/registry.ts';
 import { WHEN_FIELDS } from '../rules/condition.ts';
-import { definitionOf, reservoirsOf } from '../rules/registry.ts';
+import { ruleDefinition, ruleReservoirs } from '../rules/registry.ts';
 import { DERIVED_SERIES_FIELDS } from '../schema/derived-series.ts';
 import { DISPATCH_FIELDS } from '../schema/dispatch.ts';
 import { ELEMENT_KINDS, type Element } from '../schema/elements/index.ts';
@@ -53,9 +53,9 @@ export function operationSubjects({ rules, zones }: Operation): Subject[] {
       fields: ZONE_FIELDS,
     })),
     ...rules.flatMap((rule, index) => {
-      const common = { ...placeOfRule(rule, index), reservoirs: reservoirsOf(rule), idle: !rule.enabled };
+      const common = { ...placeOfRule(rule, index), reservoirs: ruleReservoirs(rule), idle: !rule.enabled };
       return [
-        { ...common, owner: rule, fields: definitionOf(rule).fields },
+        { ...common, owner: rule, fields: ruleDefinition(rule).fields },
         { ...common, path: [...common.path, 'when'], owner: rule.when, fields: WHEN_FIELDS },
       ];
     }),
@@ -63,7 +63,7 @@ export function operationSubjects({ rules, zones }: Operation): Subject[] {
 }
 
 /** All but saved policies and scenarios, which are checked as the models that they make. */
-export function subjectsOf(model: Model): Subject[] {
+export function listSubjects(model: Model): Subject[] {
   function listed<Item extends Owner>(
     key: keyof Model,
     items: readonly Item[],
@@ -87,7 +87,7 @@ export function subjectsOf(model: Model): Subject[] {
     ...operationSubjects(model),
     ...listed('objectives', model.objectives, (objective) => ({
       where: `Objective “${objective.name}”`,
-      fields: objectiveDefinitionOf(objective).fields,
+      fields: objectiveDefinition(objective).fields,
     })),
     ...listed('observations', model.observations, ({ of }) => ({
       where: `Record of ${describeSignal(of)}`,

@@ -12,7 +12,7 @@ import {
   type Kind,
   type NamedContents,
 } from './relabel.ts';
-import { operationOf } from './scenario.ts';
+import { pickOperation } from './scenario.ts';
 
 export interface Translate {
   (kind: Kind, name: string): string;
@@ -52,7 +52,7 @@ function translateOperation(
   translate: (kind: Kind, name: string) => string,
   nameFor: (kind: Kind, thing: Named) => string | undefined,
 ): Operation {
-  const model = { ...emptyModel(''), ...structuredClone(operationOf(operation)) };
+  const model = { ...emptyModel(''), ...structuredClone(pickOperation(operation)) };
   const names = new Map(model.parameters.map((each) => [each.name, nameFor('parameter', each) ?? each.name]));
   // The name of one that is gone may have passed to another.
   if (new Set(names.values()).size < names.size) names.clear();
@@ -64,7 +64,7 @@ function translateOperation(
     },
     (kind, thing) => (kind === 'parameter' ? names.get(thing.name) : nameFor(kind, thing)) ?? thing.name,
   );
-  return operationOf(model);
+  return pickOperation(model);
 }
 
 function withCurrentLabels({ model }: NamedContents, operation: Operation): Operation {

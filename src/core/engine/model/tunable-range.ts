@@ -2,7 +2,7 @@
 import { sum } from '../../base/arrays.ts';
 import { splitMonthDay } from '../../base/time.ts';
 import type { Quantity } from '../../base/units.ts';
-import { reservoirsOf } from '../rules/registry.ts';
+import { ruleReservoirs } from '../rules/registry.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import type { Bounds, Owner } from '../schema/fields.ts';
 import type { Amount } from '../schema/values.ts';
@@ -79,7 +79,7 @@ function naturalRange(model: Model, tuned: Tuned): Range {
     const lakes = model.elements.flatMap(({ name }) => findLake(model, name) ?? []);
     return [0, sum(lakes.map((lake) => lake.fromLevel(lake.full, quantity)))];
   }
-  const ruled = path[0] === 'rules' && !signal ? reservoirsOf(model.rules[Number(path[1])]) : undefined;
+  const ruled = path[0] === 'rules' && !signal ? ruleReservoirs(model.rules[Number(path[1])]) : undefined;
   const plants = ofKind(model.elements, 'plant').filter(({ reservoir = '' }) => ruled?.includes(reservoir) ?? true);
   const installed = sum(plants.map(({ capacity }) => capacity));
   if (quantity === 'power' && installed > 0) return [0, Math.min(2 * value || installed, installed)];

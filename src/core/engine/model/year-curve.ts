@@ -2,7 +2,7 @@
 import { createTimeline, dayOf, type Timeline } from '../../base/time.ts';
 import { patternByStep } from '../physics/amounts.ts';
 import { isValue, valuesIn, type Amount, type Parameter } from '../schema/values.ts';
-import { numberOf } from './sentences.ts';
+import { currentValue } from './sentences.ts';
 
 export const YEAR_DAYS = 365;
 
@@ -20,7 +20,7 @@ export function valuesByDay(
   parameters: readonly Parameter[],
   year = CALENDAR_YEAR,
 ): Float64Array | undefined {
-  const values = valuesIn(amount).map((value) => numberOf(value, parameters));
+  const values = valuesIn(amount).map((value) => currentValue(value, parameters));
   if (isValue(amount)) return year.days.map(() => values[0]);
   const isByDate = amount.kind === 'monthly' || amount.kind === 'seasonal';
   return isByDate && values.length > 0 ? patternByStep(amount, values, year, true) : undefined;

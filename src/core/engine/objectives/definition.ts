@@ -96,6 +96,6 @@ export function defineObjective<const Kind extends string, F extends Record<stri
 export const generatorField = optional(field.element('Of', ['plant', 'reservoir']), 'the whole system');
 export const directionField = field.choice('Better when', { minimise: 'lower', maximise: 'higher' });
 
-export function powerOf(scope: Scope, element: string | undefined): Node {
+export function powerSignal(scope: Scope, element: string | undefined): Node {
   return scope.signal(variableOf(element, 'power'));
 }

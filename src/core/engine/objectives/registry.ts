@@ -16,7 +16,7 @@ export type Objective = z.infer<ObjectiveSchema>;
 /** A definition is only ever given objectives of its own kind, which the type system cannot follow through a list. */
 export const OBJECTIVE_KINDS = KINDS as unknown as readonly ObjectiveDefinition<Objective>[];
 
-export function objectiveDefinitionOf({ kind }: { readonly kind: string }): ObjectiveDefinition<Objective> {
+export function objectiveDefinition({ kind }: { readonly kind: string }): ObjectiveDefinition<Objective> {
   return required(
     OBJECTIVE_KINDS.find((definition) => definition.kind === kind),
     `objective kind ${kind}`,

@@ -1,4 +1,4 @@
-import { lengthInYears, yearsOf } from '../../base/time.ts';
+import { lengthInYears, yearSpans } from '../../base/time.ts';
 import type { Operand } from '../../numerics/kernel.ts';
 import { mapProbe, totalProbe, type Probe } from '../scope/probe.ts';
 import type { RunCalendar } from './caveats.ts';
@@ -16,6 +16,6 @@ export function meanOverTime(scope: ObjectiveScope, value: Operand): Probe<numbe
 
 /** The first step of each year, and then the number of steps. Less than half a year at either end joins its neighbour. */
 export function yearEdges({ timeline, yearStart }: RunCalendar): number[] {
-  const years = yearsOf(timeline, yearStart).filter(({ days }) => days >= 183);
+  const years = yearSpans(timeline, yearStart).filter(({ days }) => days >= 183);
   return [0, ...years.slice(1).map(({ firstStep }) => firstStep), timeline.count];
 }

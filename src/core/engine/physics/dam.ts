@@ -1,7 +1,7 @@
 /** What a reservoir is before any water moves: its curves, outlets, turbines and state. */
 import { lookUp, type Node } from '../../numerics/kernel.ts';
 import type { Reservoir } from '../schema/elements/index.ts';
-import { geometryOf, isRouted, type Geometry } from '../schema/geometry.ts';
+import { lakeGeometry, isRouted, type Geometry } from '../schema/geometry.ts';
 import { remember } from '../scope/clock.ts';
 import type { Lake, Scope } from '../scope/scope.ts';
 import { createOutlets, type Outlets } from './outlets.ts';
@@ -27,7 +27,7 @@ export interface Dam extends Lake {
 
 export function createDam(scope: Scope, reservoir: Reservoir, startingStorage: number | undefined): Dam {
   const { graph } = scope;
-  const geometry = geometryOf(reservoir);
+  const geometry = lakeGeometry(reservoir);
   const outlets = createOutlets(scope, reservoir, geometry);
   const routesGates = outlets.gatesFollowLevel && reservoir.capacityAt === 'step';
   const tables = new Map<boolean, StorageOutflow>();

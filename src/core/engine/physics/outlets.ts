@@ -3,7 +3,7 @@ import { required } from '../../base/errors.ts';
 import { GRAVITY } from '../../base/units.ts';
 import { interpolate, lookUp, portablePower, type Curve, type Node, type Operand } from '../../numerics/kernel.ts';
 import type { Outlet, Reservoir } from '../schema/elements/index.ts';
-import { isSteadyGate, sillOf, type Geometry } from '../schema/geometry.ts';
+import { isSteadyGate, sillLevel, type Geometry } from '../schema/geometry.ts';
 import type { Scope } from '../scope/scope.ts';
 import { createRecentCache } from './recent.ts';
 
@@ -88,7 +88,7 @@ const recentRating = createRecentCache<Curve>();
 export function createOutlets(scope: Scope, reservoir: Reservoir, geometry: Geometry): Outlets {
   const { graph } = scope;
   const ratings = reservoir.outlets.map((outlet) => {
-    const sill = required(sillOf(outlet, reservoir), 'sill');
+    const sill = required(sillLevel(outlet, reservoir), 'sill');
     const key = [outlet, sill, reservoir.table, geometry.deadLevel];
     const flowByStorage = recentRating(key, () => tabulateRating(outlet, sill, geometry));
     const count = graph.max(graph.unary('floor', graph.add(scope.value(outlet.count), 0.5)), 0);

@@ -16,13 +16,13 @@ export type Rule = z.infer<RuleSchema>;
 /** A definition is only ever given rules of its own kind, which the type system cannot follow through a list. */
 export const RULE_KINDS = KINDS as unknown as readonly RuleDefinition<Rule>[];
 
-export function definitionOf({ kind }: { readonly kind: string }): RuleDefinition<Rule> {
+export function ruleDefinition({ kind }: { readonly kind: string }): RuleDefinition<Rule> {
   return required(
     RULE_KINDS.find((definition) => definition.kind === kind),
     `rule kind ${kind}`,
   );
 }
 
-export function reservoirsOf(rule: Rule): readonly string[] {
+export function ruleReservoirs(rule: Rule): readonly string[] {
   return 'reservoirs' in rule ? rule.reservoirs : [rule.reservoir];
 }

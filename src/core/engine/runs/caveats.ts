@@ -22,7 +22,7 @@ import {
 } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
 import type { ScoredRun } from '../objectives/caveats.ts';
-import { objectiveDefinitionOf } from '../objectives/registry.ts';
+import { objectiveDefinition } from '../objectives/registry.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import { describeSignal, variableOf } from '../schema/values.ts';
 import { isInstantaneous } from '../schema/variables.ts';
@@ -199,7 +199,7 @@ export function scoreCaveats({ model, setting }: Prepared): Problem[] {
         : isTimetable(amount),
   };
   const found = model.objectives.flatMap((objective) => {
-    const definition = objectiveDefinitionOf(objective);
+    const definition = objectiveDefinition(objective);
     return (definition.caveats?.(objective, run) ?? []).flatMap((message) =>
       message ? { name: objective.name, message } : [],
     );

@@ -13,7 +13,7 @@ import {
 } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
 import { factsProbe, type Facts } from '../explanation/facts.ts';
-import { accountOf, type Account } from '../explanation/words.ts';
+import { writeAccount, type Account } from '../explanation/words.ts';
 import type { Model, Period } from '../model/model.ts';
 import { describeBounds, periodBounds } from '../model/periods.ts';
 import { choose } from '../model/scenario.ts';
@@ -106,7 +106,7 @@ export function explain(
       reservoir: reservoirs[index].name,
       zone: each.zone,
       ...each.figures,
-      ...accountOf(each, wordingOf(prepared.model, series)),
+      ...writeAccount(each, wordingOf(prepared.model, series)),
     })),
     warnings: [
       ...(isChosenForUser ? [{ where: 'Ensemble', message, warning: true }] : []),

@@ -1,6 +1,6 @@
 import type { Problem } from '../../base/errors.ts';
 import type { Condition } from '../../numerics/kernel.ts';
-import { forEachSlot, subjectsOf } from '../model/subjects.ts';
+import { forEachSlot, listSubjects } from '../model/subjects.ts';
 import type { Amount } from '../schema/values.ts';
 import type { Probe } from '../scope/probe.ts';
 import type { System } from '../simulation/system.ts';
@@ -31,7 +31,7 @@ export function faultsProbe({ model, system }: Prepared): Probe<Problem[]> {
   const inForce = conditionsInForce(system);
 
   const watches: Watch[] = [];
-  for (const subject of subjectsOf(model)) {
+  for (const subject of listSubjects(model)) {
     forEachSlot(subject, (slot) => {
       const nodes = scope.nodesOfFormula(slot.owner[slot.key] as Amount);
       const isUndefined = anyOf(nodes.map((node) => graph.not(graph.less(graph.unary('abs', node), Infinity))));

@@ -1,9 +1,9 @@
 /** The water balance and the energy of an element or of the system, by month and by year. */
 import { mean, range, sum } from '../../base/arrays.ts';
-import { dayOf, integrateSpan, monthsOf, SHORT_MONTH_NAMES, type Span, type Timeline } from '../../base/time.ts';
+import { dayOf, integrateSpan, monthSpans, SHORT_MONTH_NAMES, type Span, type Timeline } from '../../base/time.ts';
 import { DAY_ENERGY, DAY_VOLUME } from '../../base/units.ts';
 import { variableOf } from '../schema/values.ts';
-import { variablesOf, type Variable } from '../schema/variables.ts';
+import { reportedVariables, type Variable } from '../schema/variables.ts';
 import { allProbes, knownProbe, mapProbe, namedProbes, stepsProbe, type Probe } from '../scope/probe.ts';
 import type { System } from '../simulation/system.ts';
 
@@ -50,12 +50,12 @@ export function ledgerProbe({ scope, decisions, storageAtStart }: System, name: 
   const terms = TERMS[kind] ?? ['outflow'];
   const start = element ? decisions.get(element.name)?.pool.storage : storageAtStart;
   const none = knownProbe(new Float64Array(scope.timeline.count).fill(NaN));
-  const months = monthsOf(scope.timeline);
+  const months = monthSpans(scope.timeline);
   const found = namedProbes({
     flows: allProbes(terms.map(of)),
     starts: start ? stepsProbe(start) : none,
     ends: start ? of('storage') : none,
-    power: variablesOf(kind).includes('power') ? of('power') : none,
+    power: reportedVariables(kind).includes('power') ? of('power') : none,
   });
   return mapProbe(found, ({ flows, starts, ends, power }) => {
     const storages = storagesOf(scope.timeline, months, starts, ends);

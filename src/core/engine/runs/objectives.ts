@@ -1,7 +1,7 @@
 import type { Quantity } from '../../base/units.ts';
 import type { Model } from '../model/model.ts';
 import type { Direction, ObjectiveScope } from '../objectives/definition.ts';
-import { objectiveDefinitionOf, type Objective } from '../objectives/registry.ts';
+import { objectiveDefinition, type Objective } from '../objectives/registry.ts';
 import { seriesQuantities, type NamedQuantity } from '../schema/derived-series.ts';
 import { allProbes, type Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
@@ -17,7 +17,7 @@ export function describeObjectives(model: Model, series: readonly NamedQuantity[
   const seriesQuantity = seriesQuantities(model.derivedSeries, series);
   return model.objectives.map((objective) => {
     const { id, name, use, epsilon, limit } = objective;
-    const definition = objectiveDefinitionOf(objective);
+    const definition = objectiveDefinition(objective);
     const [direction, quantity] = [definition.direction(objective), definition.quantity(objective, seriesQuantity)];
     return { id, name, use, epsilon, limit, direction, quantity };
   });
@@ -35,5 +35,5 @@ export function objectiveScope(scope: Scope, model: Model, reader: SeriesReader)
 /** Their values, in the model's order. */
 export function objectivesProbe({ model, system, setting }: Prepared): Probe<number[]> {
   const scope = objectiveScope(system.scope, model, setting.reader);
-  return allProbes(model.objectives.map((objective) => objectiveDefinitionOf(objective).score(objective, scope)));
+  return allProbes(model.objectives.map((objective) => objectiveDefinition(objective).score(objective, scope)));
 }

@@ -8,7 +8,7 @@ import { checkCoverage, stopsARun } from '../model/check.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import type { Model, Period } from '../model/model.ts';
 import { inPeriod, periodBounds } from '../model/periods.ts';
-import { periodOf } from '../model/scenario.ts';
+import { choosePeriod } from '../model/scenario.ts';
 import type { Setting } from '../physics/amounts.ts';
 import { createClock } from '../scope/clock.ts';
 import type { Probe } from '../scope/probe.ts';
@@ -45,7 +45,7 @@ export function tryToPrepare(
 ): Prepared | { readonly problems: readonly Problem[] } {
   const asked = typeof options.period === 'object' ? { ...given, periods: [options.period] } : given;
   if (asked.periods.length === 0) return { problems: checkStructure(asked, series).problems };
-  const period = typeof options.period === 'object' ? options.period : periodOf(asked, options.period);
+  const period = typeof options.period === 'object' ? options.period : choosePeriod(asked, options.period);
   const model = inPeriod(asked, period);
   const { problems, uses, network } = checkStructure(model, series);
   if (problems.some(stopsARun)) return { problems };

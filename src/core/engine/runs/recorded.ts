@@ -6,10 +6,10 @@ import { formatQuantity } from '../../base/units.ts';
 import { Graph, type Node } from '../../numerics/kernel.ts';
 import type { Model, Period } from '../model/model.ts';
 import { timelineOf } from '../model/periods.ts';
-import { objectiveDefinitionOf } from '../objectives/registry.ts';
+import { objectiveDefinition } from '../objectives/registry.ts';
 import { createScopes } from '../physics/amounts.ts';
 import { ofKind } from '../schema/elements/index.ts';
-import { geometryOf } from '../schema/geometry.ts';
+import { lakeGeometry } from '../schema/geometry.ts';
 import { createNetwork } from '../schema/network.ts';
 import { describeSignal, variableOf, type VariableSignal } from '../schema/values.ts';
 import { createClock } from '../scope/clock.ts';
@@ -24,7 +24,7 @@ import { describeTimeFrom } from './watch.ts';
  * A variable's record by step. A level follows from a recorded storage and the reverse, and the system's power
  * from that of all its plants.
  */
-export function recordOf(
+export function recordedValues(
   model: Model,
   reader: SeriesReader,
   signal: VariableSignal,
@@ -38,7 +38,7 @@ export function recordOf(
   if (own) return own;
   const reservoir = ofKind(model.elements, 'reservoir').find(({ name }) => name === signal.element);
   if (reservoir && (signal.variable === 'level' || signal.variable === 'storage')) {
-    const { levelAt, storageAt } = geometryOf(reservoir);
+    const { levelAt, storageAt } = lakeGeometry(reservoir);
     const [other, convert] =
       signal.variable === 'level' ? (['storage', levelAt] as const) : (['level', storageAt] as const);
     return direct(variableOf(reservoir.name, other))?.map((value) => (Number.isNaN(value) ? NaN : convert(value)));
@@ -72,7 +72,7 @@ function pastTable(model: Model, reader: SeriesReader, { element, variable }: Va
   if (!reservoir || isDirect || (variable !== 'level' && variable !== 'storage')) return [];
   const [other, column, quantity] =
     variable === 'level' ? (['storage', 1, 'volume'] as const) : (['level', 0, 'level'] as const);
-  const values = recordOf(model, reader, variableOf(element, other)) ?? new Float64Array();
+  const values = recordedValues(model, reader, variableOf(element, other)) ?? new Float64Array();
   const [lowest, highest] = extent(reservoir.table.map((row) => row[column]));
   const { days } = reader.timeline;
   const steps = range(values.length).filter((step) => values[step] < lowest || values[step] > highest);
@@ -103,7 +103,7 @@ export function assessRecord(model: Model, series: readonly AnySeries[], period:
   const clock = createClock(graph, timeline, timeline.step);
   const signals: VariableSignal[] = [];
   function recorded(signal: VariableSignal): Node {
-    const values = recordOf(model, reader, signal);
+    const values = recordedValues(model, reader, signal);
     if (!values) throw new InputError(`There is no record of ${describeSignal(signal)}.`);
     signals.push(signal);
     return graph.input(values);
@@ -112,7 +112,7 @@ export function assessRecord(model: Model, series: readonly AnySeries[], period:
   const scope = objectiveScope(createScopes(setting)(recorded), model, reader);
   const probes = model.objectives.map((objective): Probe<RecordedScore> => {
     try {
-      return mapProbe(objectiveDefinitionOf(objective).score(objective, scope), (value) => ({ value }));
+      return mapProbe(objectiveDefinition(objective).score(objective, scope), (value) => ({ value }));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return knownProbe({ value: NaN, lacks: error.message });

@@ -12,7 +12,7 @@ export interface Trace {
   readonly high?: Float64Array;
 }
 
-export function traceOf(members: readonly Float64Array[]): Trace {
+export function traceWithBand(members: readonly Float64Array[]): Trace {
   if (members.length === 1) return { values: members[0] };
   const [values, low, high] = [0, 1, 2].map(() => new Float64Array(members[0].length));
   const column = new Float64Array(members.length);
@@ -33,7 +33,7 @@ export interface Spread {
   readonly high?: number;
 }
 
-export function spreadOf(values: readonly number[]): Spread {
+export function summariseSpread(values: readonly number[]): Spread {
   if (values.length === 1) return { value: values[0] };
   const ordered = sorted(values);
   return { value: mean(values), low: quantileOfSorted(ordered, LOW), high: quantileOfSorted(ordered, 1 - LOW) };

@@ -6,7 +6,7 @@ import { extent } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import { formatQuantity, type Quantity } from '../../base/units.ts';
 import type { Condition, Node, Operand } from '../../numerics/kernel.ts';
-import { forEachSlot, subjectsOf, type Slot } from '../model/subjects.ts';
+import { forEachSlot, listSubjects, type Slot } from '../model/subjects.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import { createTurbines } from '../physics/turbines.ts';
 import type { Outlet, Plant, Reservoir } from '../schema/elements/index.ts';
@@ -138,7 +138,7 @@ export function tableWatches(prepared: Prepared): Watch[] {
   }
 
   const watches: Watch[] = [];
-  for (const subject of subjectsOf(model).filter(({ idle }) => !idle)) {
+  for (const subject of listSubjects(model).filter(({ idle }) => !idle)) {
     forEachSlot(subject, (slot) => {
       const { field, owner, key, path } = slot;
       if (!applies(field, owner)) return false;

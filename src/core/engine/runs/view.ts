@@ -4,19 +4,19 @@ import type { Problem } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import type { AnySeries } from '../../base/series.ts';
 import { positionsAt, type Step } from '../../base/time.ts';
-import { causeNode, causesOf, summaryProbe, type Cause, type CauseSummary } from '../explanation/governing.ts';
+import { causeNode, listCauses, summaryProbe, type Cause, type CauseSummary } from '../explanation/governing.ts';
 import type { Model } from '../model/model.ts';
 import { withParameters } from '../model/scenario.ts';
-import { numberOf } from '../model/sentences.ts';
+import { currentValue } from '../model/sentences.ts';
 import { ofKind, type Element } from '../schema/elements/index.ts';
 import { variableOf } from '../schema/values.ts';
 import type { Variable } from '../schema/variables.ts';
 import { allProbes, knownProbe, namedProbes, traceProbe, type Probe } from '../scope/probe.ts';
 import { describeObjectives, type ObjectiveInfo } from './objectives.ts';
 import type { Prepared } from './prepare.ts';
-import { recordOf } from './recorded.ts';
+import { recordedValues } from './recorded.ts';
 import { compileChecked } from './simulate.ts';
-import { spreadOf, traceOf, type Spread, type Trace } from './spread.ts';
+import { summariseSpread, traceWithBand, type Spread, type Trace } from './spread.ts';
 
 const DRAWN: Record<Element['kind'] | 'system', readonly Variable[]> = {
   system: ['storage', 'inflow', 'outflow', 'spill', 'power'],
@@ -67,14 +67,14 @@ export function meanSummary(members: readonly (readonly CauseSummary[])[]): Caus
   });
 }
 
-export function scoresOf(
+export function scoreObjectives(
   model: Model,
   series: readonly AnySeries[],
   runs: readonly { objectives: number[] }[],
 ): RunView['objectives'] {
   return describeObjectives(model, series).map((info, index) => ({
     ...info,
-    ...spreadOf(runs.map(({ objectives }) => objectives[index])),
+    ...summariseSpread(runs.map(({ objectives }) => objectives[index])),
   }));
 }
 
@@ -82,7 +82,7 @@ function marksOf(model: Model, element: Element | undefined): RunView['marks'] {
   if (element?.kind !== 'reservoir') return [];
   const levels = {
     Crest: element.crestLevel,
-    Full: numberOf(element.fullLevel ?? element.table[element.table.length - 1][0], model.parameters),
+    Full: currentValue(element.fullLevel ?? element.table[element.table.length - 1][0], model.parameters),
     'Minimum operating': element.minimumLevel,
     Dead: element.deadLevel ?? element.table[0][0],
   };
@@ -117,7 +117,7 @@ export function compileView<Extra>(
   const zoneTops = decision?.pool.zoneTops ?? [];
   const summarised = decision ? [decision] : filled.flatMap(({ name }) => system.decisions.get(name) ?? []);
   const observed = variables.flatMap((variable) => {
-    const record = recordOf(model, setting.reader, variableOf(element?.name, variable), 'allowed');
+    const record = recordedValues(model, setting.reader, variableOf(element?.name, variable), 'allowed');
     return record?.some(Number.isFinite) ? [[variable, record] as const] : [];
   });
   const run = compileChecked(
@@ -135,7 +135,7 @@ export function compileView<Extra>(
   return (parameters, onProgress) => {
     const { runs, balanceError, warnings } = run(parameters, onProgress);
     const across = (part: 'traces' | 'fillings', index: number): Trace =>
-      traceOf(runs.map(({ found }) => found[part][index]));
+      traceWithBand(runs.map(({ found }) => found[part][index]));
     const view = {
       period: prepared.period.name,
       step: model.step,
@@ -151,9 +151,9 @@ export function compileView<Extra>(
         top: runs[0].found.zones[index],
       })),
       marks: marksOf(withParameters(model, parameters), element),
-      governing: decision && { causes: causesOf(decision), steps: runs[0].found.governing },
+      governing: decision && { causes: listCauses(decision), steps: runs[0].found.governing },
       summary: meanSummary(runs.map(({ found }) => found.summary.flat())),
-      objectives: scoresOf(model, series, runs),
+      objectives: scoreObjectives(model, series, runs),
       balanceError,
       warnings,
     };

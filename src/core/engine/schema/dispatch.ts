@@ -101,6 +101,6 @@ export const dispatchSchema = z.strictObject(shapeOf(fields));
 export type DispatchSettings = z.infer<typeof dispatchSchema>;
 
 /** A project that says nothing sells all its power at one price. */
-export function settingsOf(model: { readonly dispatch?: DispatchSettings }): DispatchSettings {
+export function dispatchSettings(model: { readonly dispatch?: DispatchSettings }): DispatchSettings {
   return model.dispatch ?? dispatchSchema.parse({});
 }

@@ -14,7 +14,7 @@ export interface Geometry {
   levelAt(storage: number): number;
 }
 
-export function geometryOf({ table, deadLevel, minimumLevel }: Reservoir): Geometry {
+export function lakeGeometry({ table, deadLevel, minimumLevel }: Reservoir): Geometry {
   const [levels, storages] = [0, 1].map((column) => table.map((row) => row[column]));
   const last = table.length - 1;
   // hm³ for each metre is km².
@@ -38,7 +38,7 @@ export function geometryOf({ table, deadLevel, minimumLevel }: Reservoir): Geome
 }
 
 /** The level below which an outlet passes nothing. Undefined where it would rest on a tunable or missing level. */
-export function sillOf(outlet: Outlet, reservoir: Reservoir): number | undefined {
+export function sillLevel(outlet: Outlet, reservoir: Reservoir): number | undefined {
   if (outlet.law === 'table') return outlet.table[0]?.[0];
   if (outlet.type === 'overtopping') return reservoir.crestLevel;
   if (outlet.sill !== undefined) return outlet.sill;

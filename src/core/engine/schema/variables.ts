@@ -75,7 +75,7 @@ export const VARIABLES_OF = {
   pump: ['outflow', 'power', 'head'],
 } as const satisfies Record<string, readonly Variable[]>;
 
-export function variablesOf(kind: keyof typeof VARIABLES_OF): readonly Variable[] {
+export function reportedVariables(kind: keyof typeof VARIABLES_OF): readonly Variable[] {
   return VARIABLES_OF[kind];
 }
 

@@ -5,7 +5,7 @@ import { freeName, namesOf } from '../model/editing.ts';
 import { LIMITS } from '../schema/limits.ts';
 import type { Model, Operation } from '../model/model.ts';
 import { findUses } from '../model/references.ts';
-import { choose, operationOf, withPolicy } from '../model/scenario.ts';
+import { choose, pickOperation, withPolicy } from '../model/scenario.ts';
 
 /** `wanted`, or that with the first free number after it. */
 export function freePolicyName({ policies }: Pick<Model, 'policies'>, wanted: string): string {
@@ -18,9 +18,9 @@ export function withSavedPolicy(model: Model, wanted: string, operation: Operati
 
 /** Undo ends with the window, so rules that an adoption replaces are kept as a policy, unless one holds them already. */
 export function withOutgoingKept(before: Model, after: Model): Model {
-  const outgoing = operationOf(before);
+  const outgoing = pickOperation(before);
   const isKept = [after, ...after.policies].some(
-    (each) => JSON.stringify(operationOf(each)) === JSON.stringify(outgoing),
+    (each) => JSON.stringify(pickOperation(each)) === JSON.stringify(outgoing),
   );
   return isKept ? after : withSavedPolicy(after, 'Before adopting', outgoing);
 }

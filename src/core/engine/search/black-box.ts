@@ -7,7 +7,7 @@ import type { Model, Operation } from '../model/model.ts';
 import { namesUsedBy } from '../model/references.ts';
 import type { Resolved } from '../model/scenario.ts';
 import { operationSubjects, placesOfAmounts } from '../model/subjects.ts';
-import { reservoirsOf, ruleSchema, type Rule } from '../rules/registry.ts';
+import { ruleReservoirs, ruleSchema, type Rule } from '../rules/registry.ts';
 import { simulate } from '../runs/simulate.ts';
 import { seriesQuantities, type NamedQuantity } from '../schema/derived-series.ts';
 import { ofKind } from '../schema/elements/index.ts';
@@ -40,7 +40,7 @@ export function warnOfUnseenHours(model: Model): string[] {
 const isByTheClock = (amount: Exclude<Amount, number>): boolean =>
   amount.kind === 'timetable' || (amount.kind === 'formula' && readsTimeOfDay(amount.text));
 
-const governedBy = (rules: Rule[]): string[] => [...new Set(rules.flatMap(reservoirsOf))];
+const governedBy = (rules: Rule[]): string[] => [...new Set(rules.flatMap(ruleReservoirs))];
 
 /** What the tunable rules can see themselves: their reservoirs, the inflow and the series that they read. */
 export function defaultInputs(model: Model, series: readonly NamedQuantity[]): Signal[] {
@@ -123,7 +123,8 @@ export function blackBoxOperation({ model, series, period }: Resolved, blackBox:
   // Each stands where the lowest of the rules that it replaces stood.
   const rules = model.rules.flatMap((rule) => {
     if (!replaced.includes(rule)) return [rule];
-    const endsHere = (name: string): boolean => replaced.findLast((each) => reservoirsOf(each).includes(name)) === rule;
+    const endsHere = (name: string): boolean =>
+      replaced.findLast((each) => ruleReservoirs(each).includes(name)) === rule;
     return reservoirs.flatMap((name, index) => (endsHere(name) ? [ruleFor(name, index)] : []));
   });
   if (added.length + model.parameters.length > LIMITS.parameters)

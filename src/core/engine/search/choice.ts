@@ -1,8 +1,8 @@
 /** Help in choosing from a front. */
 import { extent, mean, range } from '../../base/arrays.ts';
 import { formatNumber, plural } from '../../base/units.ts';
-import { costOf, dominates, scaledVolume, scaleTo } from '../../numerics/optimisers.ts';
-import { sizeOf, type Front } from './front.ts';
+import { toCost, dominates, scaledVolume, scaleTo } from '../../numerics/optimisers.ts';
+import { countPolicies, type Front } from './front.ts';
 import { noisyRules } from './likeness.ts';
 import { warnOfTestLimits } from './test-limits.ts';
 
@@ -15,16 +15,16 @@ function searchedIn({ objectives }: Scores): number[] {
 /** Each policy's optimised objectives, signed so that lower is better. */
 export function costRows(front: Scores): number[][] {
   const searched = searchedIn(front);
-  return range(sizeOf(front)).map((policy) =>
-    searched.map((index) => costOf(front.objectives[index].direction, front.values[index][policy])),
+  return range(countPolicies(front)).map((policy) =>
+    searched.map((index) => toCost(front.objectives[index].direction, front.values[index][policy])),
   );
 }
 
 /** Of `among`, the one whose worst objective is least far from its best, in shares of their range. */
-export function compromiseOf(front: Scores, among: readonly number[]): number | undefined {
+export function bestCompromise(front: Scores, among: readonly number[]): number | undefined {
   const [worst, total] = [new Float64Array(among.length), new Float64Array(among.length)];
   for (const index of searchedIn(front)) {
-    const costs = among.map((policy) => costOf(front.objectives[index].direction, front.values[index][policy]));
+    const costs = among.map((policy) => toCost(front.objectives[index].direction, front.values[index][policy]));
     const [best, last] = extent(costs);
     costs.forEach((cost, place) => {
       const regret = (cost - best) / (last - best || 1);
@@ -40,7 +40,7 @@ export function compromiseOf(front: Scores, among: readonly number[]): number | 
 /** No worse in any optimised objective that the mark has a score for, and better in one. */
 export function beatsMark(front: Scores, mark: readonly number[]): (policy: number) => boolean {
   const known = searchedIn(front).filter((index) => Number.isFinite(mark[index]));
-  const cost = (index: number, value: number): number => costOf(front.objectives[index].direction, value);
+  const cost = (index: number, value: number): number => toCost(front.objectives[index].direction, value);
   const target = known.map((index) => cost(index, mark[index]));
   return (policy) =>
     dominates(

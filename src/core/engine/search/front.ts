@@ -7,7 +7,7 @@ import { policySchema, type Operation } from '../model/model.ts';
 import { withParameters } from '../model/scenario.ts';
 import type { ObjectiveInfo } from '../runs/objectives.ts';
 import { settingsSchema } from './settings.ts';
-import { goalOf, isGoal, type Study } from './study.ts';
+import { objectiveGoal, isGoal, type Study } from './study.ts';
 import { orderValveLevels } from './valve-order.ts';
 import { stableId } from '../model/ids.ts';
 
@@ -58,11 +58,11 @@ export const frontSchema = z
   );
 export type Front = z.infer<typeof frontSchema>;
 
-export const sizeOf = ({ values }: Pick<Front, 'values'>): number => values[0].length;
-export const rowOf = (columns: readonly Float64Array[], policy: number): number[] =>
+export const countPolicies = ({ values }: Pick<Front, 'values'>): number => values[0].length;
+export const policyRow = (columns: readonly Float64Array[], policy: number): number[] =>
   columns.map((each) => each[policy]);
 
-export function columnsOf(rows: readonly ArrayLike<number>[], width: number): Float64Array[] {
+export function rowsToColumns(rows: readonly ArrayLike<number>[], width: number): Float64Array[] {
   return range(width).map((index) => {
     const column = new Float64Array(rows.length);
     for (let row = 0; row < rows.length; row++) column[row] = rows[row][index];
@@ -74,8 +74,8 @@ export function isFinished({ evaluations, settings }: Pick<Front, 'evaluations' 
   return evaluations >= settings.evaluations * settings.seeds;
 }
 
-export function policyOf({ operation, parameters }: Front, policy: number): Operation {
-  return withParameters(operation, rowOf(parameters, policy));
+export function policyOperation({ operation, parameters }: Front, policy: number): Operation {
+  return withParameters(operation, policyRow(parameters, policy));
 }
 
 /** The place of the policy whose tunable numbers these are. */
@@ -101,7 +101,7 @@ export function describeFailures({ objectives }: Study, outcomes: readonly SeedO
 }
 
 /** The seeds merged. An objective that is only reported has no values yet. */
-export function frontOf(
+export function mergeSeedFronts(
   study: Study,
   outcomes: readonly SeedOutcome[],
   rest: Pick<Front, 'id' | 'basis' | 'seconds' | 'convergence'>,
@@ -109,7 +109,7 @@ export function frontOf(
   const { settings, operation, objectives, problem, valves } = study;
   const { feasible, solutions, epsilons } = mergeSeeds(outcomes.map(({ state }) => state));
   const [goals, searched] = [objectives.filter(isGoal), objectives.filter(({ use }) => use === 'optimise')];
-  const scores = columnsOf(
+  const scores = rowsToColumns(
     solutions.map(({ values }) => values),
     goals.length,
   );
@@ -120,7 +120,7 @@ export function frontOf(
     objectives: objectives.map((each) => ({ ...each, epsilon: epsilons[searched.indexOf(each)] })),
     evaluations: sum(outcomes.map(({ state }) => state.evaluations)),
     feasible,
-    parameters: columnsOf(
+    parameters: rowsToColumns(
       solutions.map(({ genes }) => orderValveLevels(decode(problem, genes), valves)),
       problem.variables.length,
     ),
@@ -140,7 +140,7 @@ export interface FailingLimit {
 export function failingLimits({ feasible, objectives, values }: Front): FailingLimit[] {
   return objectives.flatMap((objective, index) => {
     const { limit, direction } = objective;
-    if (feasible || limit === undefined || !(shortfall(goalOf(objective), values[index][0]) > 0)) return [];
+    if (feasible || limit === undefined || !(shortfall(objectiveGoal(objective), values[index][0]) > 0)) return [];
     return [{ objective, limit, nearest: extent(values[index])[direction === 'maximise' ? 1 : 0] }];
   });
 }
@@ -150,7 +150,7 @@ export function describeInfeasible(front: Front, units: Units): string {
   const failing = failingLimits(front).map(({ objective, limit, nearest }) => {
     const show = (value: number): string => formatQuantity(value, objective.quantity, units);
     const required = `${objective.name} must be ${objective.direction === 'maximise' ? 'at least' : 'at most'} ${show(limit)}`;
-    return shortfall(goalOf(objective), nearest) > 0
+    return shortfall(objectiveGoal(objective), nearest) > 0
       ? `${required}, and the nearest policies reach ${show(nearest)}.`
       : `${required}, which no policy meets together with the other limits.`;
   });

@@ -45,7 +45,7 @@ export const settingsSchema = z.strictObject({
 });
 export type Settings = z.output<typeof settingsSchema>;
 
-export function seedsOf({ seed, seeds }: Pick<Settings, 'seed' | 'seeds'>): number[] {
+export function listSeeds({ seed, seeds }: Pick<Settings, 'seed' | 'seeds'>): number[] {
   return range(seeds).map((offset) => seed + offset);
 }
 

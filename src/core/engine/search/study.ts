@@ -4,7 +4,7 @@ import type { AnySeries } from '../../base/series.ts';
 import { geneCount, type Goal, type SearchProblem } from '../../numerics/optimisers.ts';
 import { checkStructure } from '../model/checks/structure.ts';
 import type { Model, Operation, Period } from '../model/model.ts';
-import { choose, operationOf, periodOf, type Resolved } from '../model/scenario.ts';
+import { choose, pickOperation, choosePeriod, type Resolved } from '../model/scenario.ts';
 import { describeObjectives, type ObjectiveInfo } from '../runs/objectives.ts';
 import { currentParameters, tryToPrepare } from '../runs/prepare.ts';
 import { resolveRequest } from '../runs/request.ts';
@@ -13,8 +13,8 @@ import { warnOfFit } from './fit-warnings.ts';
 import { warnOfPlainRuns } from './likeness.ts';
 import { describeCaveats } from './run-warnings.ts';
 import { describeStatistic, SEARCH_LIMITS, type Settings } from './settings.ts';
-import { parametersUsedBy, seriesToDraw, seriesUsedBy, variablesOf } from './usage.ts';
-import { valveLevelsOf, type ValveLevel } from './valve-order.ts';
+import { parametersUsedBy, seriesToDraw, seriesUsedBy, decisionVariables } from './usage.ts';
+import { listValveLevels, type ValveLevel } from './valve-order.ts';
 
 export interface Study {
   /** With its periods named. */
@@ -59,12 +59,12 @@ export function isGoal({ use, limit }: ObjectiveInfo): boolean {
   return use === 'optimise' || limit !== undefined;
 }
 
-export function goalOf({ use, direction, epsilon, limit }: ObjectiveInfo): Goal {
+export function objectiveGoal({ use, direction, epsilon, limit }: ObjectiveInfo): Goal {
   const bound = direction === 'maximise' ? { atLeast: limit } : { atMost: limit };
   return use === 'optimise' ? { direction, epsilon, ...bound } : bound;
 }
 
-function problemOf(model: Model, objectives: readonly ObjectiveInfo[], fromCurrent: boolean): SearchProblem {
+function defineSearchProblem(model: Model, objectives: readonly ObjectiveInfo[], fromCurrent: boolean): SearchProblem {
   const searched = objectives.filter(({ use }) => use === 'optimise').length;
   if (searched === 0) throw new InputError('There is no objective to optimise. Add one on the Objectives screen.');
   if (searched > SEARCH_LIMITS.objectives) {
@@ -74,8 +74,8 @@ function problemOf(model: Model, objectives: readonly ObjectiveInfo[], fromCurre
     );
   }
   const problem = {
-    variables: variablesOf(model),
-    goals: objectives.filter(isGoal).map(goalOf),
+    variables: decisionVariables(model),
+    goals: objectives.filter(isGoal).map(objectiveGoal),
     starts: fromCurrent ? [currentParameters(model)] : [],
   };
   if (geneCount(problem) > 0) return problem;
@@ -89,7 +89,7 @@ function chooseTestPeriod(
   known: readonly string[],
 ): [string | null, string[]] {
   const isApart = ({ start, end }: Period): boolean => end < period.start || start > period.end;
-  const test = typeof asked === 'string' ? periodOf(model, asked) : model.periods.find(isApart);
+  const test = typeof asked === 'string' ? choosePeriod(model, asked) : model.periods.find(isApart);
   if (asked === null || !test) return [null, []];
   const prepared = tryToPrepare(model, series, { period: test.name });
   if (!('problems' in prepared)) {
@@ -119,7 +119,7 @@ export function planStudy(project: Model, stored: readonly AnySeries[], settings
     ? (settings.blackBox.inputs ?? defaultInputs(resolveSetting(project, stored, settings).model, series))
     : [];
   const objectives = describeObjectives(model, series);
-  const problem = problemOf(model, objectives, settings.fromCurrent);
+  const problem = defineSearchProblem(model, objectives, settings.fromCurrent);
   const ofRuns = 'warnings' in prepared ? describeCaveats(prepared) : [];
   const [testPeriod, ofTest] = chooseTestPeriod({ ...resolved, model }, settings.testPeriod, ofRuns);
   const isEnsemble = settings.syntheticMembers !== undefined || ('members' in prepared && prepared.members.length > 1);
@@ -128,10 +128,10 @@ export function planStudy(project: Model, stored: readonly AnySeries[], settings
   const planned = { ...settings, scenario, period: period.name, testPeriod };
   return {
     settings: planned,
-    operation: operationOf(model),
+    operation: pickOperation(model),
     objectives,
     problem,
-    valves: valveLevelsOf(model),
+    valves: listValveLevels(model),
     warnings: [
       ...warnOfPlainRuns({ settings, operation: model }),
       ...resolved.warnings.map(describeProblem),

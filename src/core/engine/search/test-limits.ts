@@ -2,14 +2,14 @@
 import { range } from '../../base/arrays.ts';
 import { formatQuantity, plural, type Units } from '../../base/units.ts';
 import { shortfall } from '../../numerics/optimisers.ts';
-import { rowOf, sizeOf, type Front } from './front.ts';
-import { goalOf } from './study.ts';
+import { policyRow, countPolicies, type Front } from './front.ts';
+import { objectiveGoal } from './study.ts';
 
 type Objective = Front['objectives'][number];
 
 /** A score with no value has not kept its limit. */
 export function breaksLimit(objective: Objective, value: number): boolean {
-  return objective.limit !== undefined && (Number.isNaN(value) || shortfall(goalOf(objective), value) > 0);
+  return objective.limit !== undefined && (Number.isNaN(value) || shortfall(objectiveGoal(objective), value) > 0);
 }
 
 export function hasTestedLimits({ objectives, testValues }: Front): boolean {
@@ -25,7 +25,7 @@ export function warnOfTestLimits(front: Front): string[] {
   const { objectives, testValues, settings } = front;
   return objectives.flatMap((objective, index) => {
     const count = testValues?.[index].filter((value) => breaksLimit(objective, value)).length ?? 0;
-    const share = `${count} of ${plural(sizeOf(front), 'policy', 'policies')}`;
+    const share = `${count} of ${plural(countPolicies(front), 'policy', 'policies')}`;
     return count > 0 ? `On “${settings.testPeriod}”, the limit on “${objective.name}” is broken by ${share}.` : [];
   });
 }
@@ -34,7 +34,7 @@ export function warnOfTestLimits(front: Front): string[] {
 export function describeBrokenLimits(front: Front, policy: number, units: Units): string[] {
   const { objectives, testValues, settings } = front;
   if (!testValues) return [];
-  const scores = rowOf(testValues, policy);
+  const scores = policyRow(testValues, policy);
   return range(objectives.length).flatMap((index) => {
     const { name, limit, direction, quantity } = objectives[index];
     if (limit === undefined || !breaksLimit(objectives[index], scores[index])) return [];

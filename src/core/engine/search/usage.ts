@@ -4,7 +4,7 @@ import type { Variable } from '../../numerics/optimisers.ts';
 import type { Model } from '../model/model.ts';
 import { namesUsedBy, seriesReadBy } from '../model/references.ts';
 import type { Resolved } from '../model/scenario.ts';
-import { forEachSlot, subjectsOf, type Subject } from '../model/subjects.ts';
+import { forEachSlot, listSubjects, type Subject } from '../model/subjects.ts';
 import { asFields, field } from '../schema/fields.ts';
 import type { Signal, Value } from '../schema/values.ts';
 
@@ -13,7 +13,7 @@ export function subjectOfSignal(signal: Signal): Subject {
 }
 
 function activeSubjects(model: Model): Subject[] {
-  return subjectsOf(model).filter(({ idle, path }) => !idle && path[0] !== 'derivedSeries');
+  return listSubjects(model).filter(({ idle, path }) => !idle && path[0] !== 'derivedSeries');
 }
 
 export function seriesUsedBy<Stored extends Pick<AnySeries, 'name'>>(
@@ -40,7 +40,7 @@ export function parametersUsedBy(model: Model): Set<string> {
 }
 
 /** One for each parameter. One that nothing reads keeps its value, and costs the search nothing. */
-export function variablesOf(model: Model): Variable[] {
+export function decisionVariables(model: Model): Variable[] {
   const [used, whole] = [parametersUsedBy(model), new Set<string>()];
   for (const subject of activeSubjects(model)) {
     forEachSlot(subject, ({ field, owner, key }) => {

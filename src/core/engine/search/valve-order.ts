@@ -1,20 +1,20 @@
 /** A valve reads a level that is out of order as the one before it. A front gives such a level as it acts. */
 import type { Model } from '../model/model.ts';
 import { visitSubjects } from '../model/references.ts';
-import { subjectsOf } from '../model/subjects.ts';
+import { listSubjects } from '../model/subjects.ts';
 import type { Value } from '../schema/values.ts';
-import { variablesOf } from './usage.ts';
+import { decisionVariables } from './usage.ts';
 
 /** A fixed level, or a tunable one by its place, with how far it may be raised. */
 export type ValveLevel = number | { readonly place: number; readonly ceiling: number };
 
 /** The levels of each valve, lowest first. */
-export function valveLevelsOf(model: Model): ValveLevel[][] {
+export function listValveLevels(model: Model): ValveLevel[][] {
   const uses = new Map<string, number>();
-  visitSubjects(subjectsOf(model), model.parameters, (type, name) => {
+  visitSubjects(listSubjects(model), model.parameters, (type, name) => {
     if (type === 'parameter') uses.set(name, (uses.get(name) ?? 0) + 1);
   });
-  const variables = variablesOf(model);
+  const variables = decisionVariables(model);
   function toValveLevel(value: Value): ValveLevel {
     if (typeof value === 'number') return value;
     const place = model.parameters.findIndex(({ name }) => name === value.name);

@@ -4,7 +4,7 @@ import type { Condition, Node } from '../../numerics/kernel.ts';
 import type { FilledPool } from '../physics/pool.ts';
 import { splitSteps } from '../physics/step-parts.ts';
 import type { When } from '../rules/condition.ts';
-import { definitionOf, type Rule } from '../rules/registry.ts';
+import { ruleDefinition, type Rule } from '../rules/registry.ts';
 import { quantityOfSignal } from '../schema/values.ts';
 import type { DayTest, Directive, RuleScope } from '../scope/scope.ts';
 
@@ -56,7 +56,7 @@ export function conditionHolds(scope: RuleScope, pool: FilledPool, when: When): 
 export function entriesFor(scope: RuleScope, pool: FilledPool, rules: readonly Rule[], shares: Shares): StackEntry[] {
   const { graph } = scope;
   return rules.flatMap((rule) => {
-    const definition = definitionOf(rule);
+    const definition = ruleDefinition(rule);
     const directives =
       definition.scope === 'reservoir'
         ? definition.direct(rule, pool, scope)

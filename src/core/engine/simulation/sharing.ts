@@ -4,7 +4,7 @@ import type { Node } from '../../numerics/kernel.ts';
 import { settleRelease } from '../physics/release.ts';
 import { resolveStack } from '../physics/rule-stack.ts';
 import type { Member } from '../rules/definition.ts';
-import { definitionOf, reservoirsOf, type Rule } from '../rules/registry.ts';
+import { ruleDefinition, ruleReservoirs, type Rule } from '../rules/registry.ts';
 import type { Directive } from '../scope/scope.ts';
 import { conditionHolds, entriesFor, type Shares } from './directives.ts';
 import { sweep, type Decision, type Sweep, type SweepOptions, type Works } from './sweep.ts';
@@ -31,8 +31,8 @@ function mostPowerUnder(works: Works, rule: Rule, shares: Shares, { scope, pool 
 /** Looks ahead with a guess for each reservoir that waits on a share, and then shares. */
 export function shareOut(works: Works, rules: readonly Rule[]): SweepOptions {
   const sharing = rules.flatMap((rule) => {
-    const definition = definitionOf(rule);
-    return definition.scope === 'system' ? [{ rule, definition, names: reservoirsOf(rule) }] : [];
+    const definition = ruleDefinition(rule);
+    return definition.scope === 'system' ? [{ rule, definition, names: ruleReservoirs(rule) }] : [];
   });
   if (sharing.length === 0) return { shares: new Map() };
   const ahead = sweep(works, {

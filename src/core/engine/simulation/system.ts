@@ -6,10 +6,10 @@ import { createScopes, type Setting } from '../physics/amounts.ts';
 import { createDam } from '../physics/dam.ts';
 import { createRouter } from '../physics/reach.ts';
 import { runOfRiverSpells } from '../physics/turbines.ts';
-import { reservoirsOf } from '../rules/registry.ts';
+import { ruleReservoirs } from '../rules/registry.ts';
 import { ofKind, type Element } from '../schema/elements/index.ts';
 import { variableOf, type VariableSignal } from '../schema/values.ts';
-import { variablesOf, type Variable } from '../schema/variables.ts';
+import { reportedVariables, type Variable } from '../schema/variables.ts';
 import { remember } from '../scope/clock.ts';
 import type { Scope } from '../scope/scope.ts';
 import { shareOut } from './sharing.ts';
@@ -101,7 +101,7 @@ export function buildSystem(model: Model, period: Period, setting: Setting): Sys
     runOfRiver,
     atStart,
     zonesOf: (name) => model.zones.filter(({ reservoir }) => reservoir === name),
-    rulesOf: (name) => rules.filter((rule) => reservoirsOf(rule).includes(name)),
+    rulesOf: (name) => rules.filter((rule) => ruleReservoirs(rule).includes(name)),
   };
   const shared = shareOut(works, rules);
   base.tableReadings.endTrials();
@@ -111,7 +111,7 @@ export function buildSystem(model: Model, period: Period, setting: Setting): Sys
   for (const { signal, state } of carried.values()) graph.setNext(state, variableIn(works, settled, signal));
   // All of them, and not only those that these rules look back at, so that other rules can carry on from here.
   for (const { name, kind } of [{ name: undefined, kind: 'system' as const }, ...model.elements]) {
-    for (const signal of variablesOf(kind).map((variable) => variableOf(name, variable)))
+    for (const signal of reportedVariables(kind).map((variable) => variableOf(name, variable)))
       memory.keep(lastValueName(signal), () => [variableIn(works, settled, signal)]);
   }
   return {

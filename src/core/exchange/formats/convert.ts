@@ -1,7 +1,7 @@
 import { extent, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import {
-  aggregationOf,
+  usualAggregation,
   firstDayOfStep,
   mergeMarks,
   stepIndex,
@@ -139,7 +139,7 @@ function chooseResampling(column: Column, meaning: Meaning): Resampling {
     !(step.unit === 'month' && civilDate(first).day === 1);
   return {
     step,
-    aggregation: totals ? 'total' : aggregationOf(meaning.quantity),
+    aggregation: totals ? 'total' : usualAggregation(meaning.quantity),
     endStamped: column.endStamped && !wholeDays && column.precision === 'day',
     datedAtEnd,
   };

@@ -1,4 +1,4 @@
-import { describeStretch, gapsOf, isTimed, memberName, writeBounds, type AnySeries } from '../../base/series.ts';
+import { describeStretch, findGaps, isTimed, memberName, writeBounds, type AnySeries } from '../../base/series.ts';
 import type { TimeZone } from '../../base/time.ts';
 import { plural, toShown, toStored, unitOf, type Quantity } from '../../base/units.ts';
 import { seriesStatistics } from '../../numerics/statistics.ts';
@@ -92,7 +92,7 @@ export function summariseColumn(column: Column, conversion: Conversion<AnySeries
 
 /** Names the first gap, and the member that has it. */
 export function warnOfGaps(series: AnySeries, warn: Warn, timeZone?: TimeZone): void {
-  const gaps = series.forecasts ? [] : gapsOf(series);
+  const gaps = series.forecasts ? [] : findGaps(series);
   if (gaps.length === 0) return;
   const member = series.members.length > 1 ? ` in member ${quote(memberName(series, gaps[0].member))}` : '';
   warn(

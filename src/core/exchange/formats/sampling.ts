@@ -1,6 +1,6 @@
 // Whether a value is a mean, a total or a reading.
 import { InputError } from '../../base/errors.ts';
-import { aggregationOf, type Sampling } from '../../base/series.ts';
+import { usualAggregation, type Sampling } from '../../base/series.ts';
 import { QUANTITIES, type Quantity } from '../../base/units.ts';
 import { fold } from './cells/words.ts';
 import { quote } from './hints.ts';
@@ -27,5 +27,5 @@ export function guessSampling(name: string, quantity: Quantity, isRegular: boole
   if (quantity === 'energy') return 'total';
   if (SAYS_READING.test(fold(name))) return 'reading';
   if (SAYS_MEAN.test(fold(name)) || quantity === 'price') return 'mean';
-  return aggregationOf(quantity) === 'last' || quantity === 'temperature' || !isRegular ? 'reading' : 'mean';
+  return usualAggregation(quantity) === 'last' || quantity === 'temperature' || !isRegular ? 'reading' : 'mean';
 }

@@ -1,7 +1,7 @@
 import { describeDuration, stepLengths, writeStep } from '../../base/time.ts';
 import { listInWords, plural, QUANTITIES, TIMED_QUANTITIES } from '../../base/units.ts';
 import {
-  definitionOf,
+  ruleDefinition,
   DERIVED_SERIES_FIELDS,
   describeBounds,
   describeObjective,
@@ -11,7 +11,7 @@ import {
   ELEMENT_KINDS,
   INFLOW_SET_FIELDS,
   MONEY_FIELDS,
-  objectiveDefinitionOf,
+  objectiveDefinition,
   OBSERVATION_FIELDS,
   PERIOD_FIELDS,
   placeOfElement,
@@ -51,7 +51,7 @@ function operationEntries({ zones, rules, parameters }: Operation, common: Wordi
     key: `${rule.kind} ${rule.id}`,
     words: describeRule(rule, wording),
     parts: [
-      ...fieldEntries(definitionOf(rule).fields, rule, wording, ['when']),
+      ...fieldEntries(ruleDefinition(rule).fields, rule, wording, ['when']),
       group('when', fieldEntries(WHEN_FIELDS, rule.when, wording)),
     ],
   }));
@@ -80,7 +80,7 @@ function elementEntry(element: Element, wording: Wording): Entry {
 }
 
 function objectiveEntry(objective: Objective, wording: Wording): Entry {
-  const definition = objectiveDefinitionOf(objective);
+  const definition = objectiveDefinition(objective);
   const quantity = definition.quantity(objective, wording.seriesQuantity);
   const measured = (label: string, value?: number): Entry =>
     value === undefined ? textEntry(label, value) : numberEntry(label, value, quantity, wording);

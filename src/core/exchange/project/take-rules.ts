@@ -2,7 +2,7 @@ import {
   namesUsedBy,
   operationSubjects,
   parametersInUse,
-  reservoirsOf,
+  ruleReservoirs,
   visitSubjects,
   withoutIds,
   type Model,
@@ -29,7 +29,7 @@ function pairRules(theirs: readonly Rule[], own: readonly Rule[]): Map<Rule, Rul
     identity: (rule: Rule) => unknown,
     isInPlace: (rule: Rule, other: Rule) => boolean = () => true,
   ): void {
-    const key = (rule: Rule): string => JSON.stringify([identity(rule), reservoirsOf(rule)]);
+    const key = (rule: Rule): string => JSON.stringify([identity(rule), ruleReservoirs(rule)]);
     const candidates = Map.groupBy(own, key);
     for (const rule of theirs.filter((each) => !pairs.has(each))) {
       const match = candidates.get(key(rule))?.find((other) => !paired.has(other) && isInPlace(rule, other));
@@ -58,7 +58,7 @@ function placeAmong(stack: readonly Rule[], rule: Rule, sides: readonly number[]
   let cost = 0;
   let best = { place: 0, cost };
   stack.forEach((other, index) => {
-    const competes = reservoirsOf(other).some((name) => reservoirsOf(rule).includes(name));
+    const competes = ruleReservoirs(other).some((name) => ruleReservoirs(rule).includes(name));
     cost += Math.sign(sides[index]) * (competes ? stack.length : 1);
     const place = index + 1;
     if (cost < best.cost || (cost === best.cost && Math.abs(place - wanted) < Math.abs(best.place - wanted)))
@@ -101,7 +101,7 @@ export function takeParameters(
 export function takeRules(model: Model, source: Model, rules: readonly Rule[], zonesOf: readonly string[]): Subject[] {
   const counterparts = pairRules(source.rules, model.rules);
   const lacking = rules
-    .flatMap(reservoirsOf)
+    .flatMap(ruleReservoirs)
     .filter((name) => !model.zones.some(({ reservoir }) => reservoir === name));
   const zones = source.zones.filter(({ reservoir }) => [...zonesOf, ...lacking].includes(reservoir));
   model.zones = model.zones.filter(({ reservoir }) => !zonesOf.includes(reservoir));

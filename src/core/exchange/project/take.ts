@@ -9,7 +9,7 @@ import {
   namesUsedBy,
   operationSubjects,
   parametersInUse,
-  reservoirsOf,
+  ruleReservoirs,
   withoutIds,
   wordingOf,
   type Contents,
@@ -38,7 +38,7 @@ export function listOffers({ model, series }: Contents): Record<keyof Selection,
   return {
     rules: model.rules.map((rule) => ({
       key: rule.id,
-      name: `${listInWords(reservoirsOf(rule))}: ${rule.name}`,
+      name: `${listInWords(ruleReservoirs(rule))}: ${rule.name}`,
       words: describeRule(rule, wording),
     })),
     zones: zones.map(([reservoir, own]) => named(reservoir, listInWords(own.map(({ name }) => name)))),

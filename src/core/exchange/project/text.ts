@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { sum } from '../../base/arrays.ts';
 import { InputError, messageOf } from '../../base/errors.ts';
 import { parseOrRefuse } from '../../base/protocol.ts';
-import { aggregationOf, isTimed, type AnySeries, type Mark, type Tick } from '../../base/series.ts';
+import { usualAggregation, isTimed, type AnySeries, type Mark, type Tick } from '../../base/series.ts';
 import {
   isoDate,
   isoTime,
@@ -133,7 +133,7 @@ function readSeries(written: unknown, index: number, timeZone: TimeZone): AnySer
     .string()
     .transform((text) => parseIsoTime(text, timeZone))
     .pipe(z.number('Expected a time such as 2024-03-01T06:00'));
-  const aggregation = aggregationOf(quantity as Quantity);
+  const aggregation = usualAggregation(quantity as Quantity);
   const sampling = aggregation === 'last' ? 'reading' : aggregation;
   return parseSeries({ sampling, ...parseOrRefuse(writtenSeriesSchema(instant), written, what) });
 }

@@ -3,7 +3,7 @@ import { plainColumns } from '../../base/tables.ts';
 import { describeDuration, describeStep } from '../../base/time.ts';
 import { formatQuantity, listInWords, toShown, unitOf, withUnit } from '../../base/units.ts';
 import {
-  definitionOf,
+  ruleDefinition,
   DERIVED_SERIES_FIELDS,
   describeAmount,
   describeField,
@@ -12,7 +12,7 @@ import {
   namesUsedBy,
   ofKind,
   operationSubjects,
-  reservoirsOf,
+  ruleReservoirs,
   unspokenFields,
   WHEN_FIELDS,
   wordingOf,
@@ -47,7 +47,7 @@ const TERMS: readonly [used: RegExp, term: string, meaning: string][] = [
 ];
 
 function ruleSettings(rule: Rule, wording: Wording): Content {
-  const { sentence, fields, method, help, scope } = definitionOf(rule);
+  const { sentence, fields, method, help, scope } = ruleDefinition(rule);
   const how = method ?? (scope === 'system' ? help : undefined);
   const unspoken = unspokenFields(sentence, fields);
   const comparisons = WHEN_FIELDS.comparisons.type === 'list' ? WHEN_FIELDS.comparisons.fields : {};
@@ -65,10 +65,10 @@ function ruleSettings(rule: Rule, wording: Wording): Content {
 }
 
 function rulesContent({ name }: Reservoir, model: Model, wording: Wording): Content {
-  const rules = model.rules.filter((rule) => rule.enabled && reservoirsOf(rule).includes(name));
+  const rules = model.rules.filter((rule) => rule.enabled && ruleReservoirs(rule).includes(name));
   if (rules.length === 0) return markup`<p>It has no rule.</p>`;
   const item = (rule: Rule): Content =>
-    definitionOf(rule).scope === 'system'
+    ruleDefinition(rule).scope === 'system'
       ? markup`<li><b>${rule.name}.</b> Follow this rule of the whole system, given above.</li>`
       : markup`<li><b>${rule.name}.</b> ${describeRule(rule, wording)}${ruleSettings(rule, wording)}</li>`;
   return markup`<ol>${rules.map(item)}</ol>`;
@@ -159,10 +159,10 @@ function glossary(model: Model, wording: Wording): Content {
 /** The rules of `model` as sentences, with their curves and tables. `date` is the day of writing. */
 export function operatingManual(model: Model, series: readonly NamedQuantity[], policy: string, date: string): string {
   const wording = wordingOf(model, series);
-  const system = model.rules.filter((rule) => rule.enabled && definitionOf(rule).scope === 'system');
+  const system = model.rules.filter((rule) => rule.enabled && ruleDefinition(rule).scope === 'system');
   const wordsOfRules = model.rules
     .filter(({ enabled }) => enabled)
-    .map((rule) => `${describeRule(rule, wording)} ${definitionOf(rule).method ?? ''}`);
+    .map((rule) => `${describeRule(rule, wording)} ${ruleDefinition(rule).method ?? ''}`);
   const terms = TERMS.filter(([used]) => used.test(wordsOfRules.join(' '))).map(([, ...row]) => row);
   const off = model.rules.filter(({ enabled }) => !enabled).map(({ name }) => `“${name}”`);
   const others = model.elements.filter(

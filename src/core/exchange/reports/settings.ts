@@ -9,7 +9,7 @@ import {
   describeSignal,
   describeTimetableRow,
   isValue,
-  numberOf,
+  currentValue,
   quantityOfSignal,
   resolveQuantity,
   valuesIn,
@@ -36,11 +36,11 @@ export const YEAR_AXIS: Pick<Chart, 'xTicks'> = {
 
 /** The value on each day of a year, where the date alone decides it. */
 export function throughTheYear(amount: Amount, { parameters }: Wording): Float64Array | undefined {
-  if (isValue(amount)) return YEAR.days.map(() => numberOf(amount, parameters));
+  if (isValue(amount)) return YEAR.days.map(() => currentValue(amount, parameters));
   if (amount.kind !== 'monthly' && (amount.kind !== 'seasonal' || amount.points.length === 0)) return undefined;
   return patternByStep(
     amount,
-    valuesIn(amount).map((value) => numberOf(value, parameters)),
+    valuesIn(amount).map((value) => currentValue(value, parameters)),
     YEAR,
     true,
   );
@@ -57,7 +57,7 @@ export function amountDetail(
   if (isValue(amount) || amount.kind === 'series' || amount.kind === 'formula') return undefined;
   const { units, parameters } = wording;
   const [title, unit] = [withUnit(label, quantity, units), unitOf(quantity, units)];
-  const stored = (value: Parameters<typeof numberOf>[0]): number => numberOf(value, parameters);
+  const stored = (value: Parameters<typeof currentValue>[0]): number => currentValue(value, parameters);
   const pair = (first: Column, rows: Row[], chart: Omit<Chart, 'title'>, note?: string): Content =>
     markup`<div class="pair">${reportTable({ columns: [first, { label, quantity, digits: DIGITS }], rows, note }, units)}${withChart && lineChart({ title, width: BESIDE_A_TABLE, ...chart })}</div>`;
   if (amount.kind === 'table') {

@@ -10,7 +10,7 @@ import {
   PEAK_WITHIN_STEP,
   variableOf,
   VARIABLES,
-  variablesOf,
+  reportedVariables,
   type Model,
   type VariableSignal,
 } from '../../engine/model.ts';
@@ -41,9 +41,9 @@ export function allSignals({ elements }: Model): VariableSignal[] {
   const peaks = Object.values(PEAK_WITHIN_STEP);
   const routed = ofKind(elements, 'reservoir').filter(isRouted);
   return [
-    ...variablesOf('system').map((variable) => variableOf(undefined, variable)),
+    ...reportedVariables('system').map((variable) => variableOf(undefined, variable)),
     ...elements.flatMap(({ name, kind }) =>
-      variablesOf(kind).flatMap((variable) => (peaks.includes(variable) ? [] : variableOf(name, variable))),
+      reportedVariables(kind).flatMap((variable) => (peaks.includes(variable) ? [] : variableOf(name, variable))),
     ),
     ...routed.flatMap(({ name }) => peaks.map((variable) => variableOf(name, variable))),
   ];

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { extent, mean, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import { integrateSpan, MONTH_NAMES, monthsOf, type Timeline } from '../../base/time.ts';
+import { integrateSpan, MONTH_NAMES, monthSpans, type Timeline } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
 import { nameSchema } from '../../engine/model.ts';
 import { quantile } from '../../numerics/statistics.ts';
@@ -38,7 +38,7 @@ export interface MonthRange {
 }
 
 export function monthRanges(timeline: Timeline, flows: Float64Array): MonthRange[] {
-  const whole = monthsOf(timeline).filter(({ days }) => Math.round(days) >= 28);
+  const whole = monthSpans(timeline).filter(({ days }) => Math.round(days) >= 28);
   return range(12).map((month) => {
     const means = whole.filter(({ key }) => key % 12 === month).map((span) => integrateSpan(span, flows) / span.days);
     if (means.length === 0)

@@ -46,7 +46,11 @@ function ofOperation(operation: Operation, [a, b = a, c = a]: readonly Bounds[])
 }
 
 /** `known` are the bounds of the definitions before this one. */
-export function boundsOf(definition: Definition, definitions: readonly Definition[], known: readonly Bounds[]): Bounds {
+export function inferBounds(
+  definition: Definition,
+  definitions: readonly Definition[],
+  known: readonly Bounds[],
+): Bounds {
   if (definition.type === 'constant' || definition.type === 'truth') return spanning(definition.value);
   if (definition.type === 'parameter' || definition.type === 'state') return UNBOUNDED;
   if (definition.type === 'variable' || definition.type === 'block' || definition.type === 'result') return UNBOUNDED;

@@ -5,7 +5,7 @@ import type { Graph } from './graph.ts';
 import { Layout } from './layout.ts';
 import type { Output } from './outputs.ts';
 import { placeNodes, type Sequence } from './regions.ts';
-import { operandsOf, schedule, type Schedule } from './schedule.ts';
+import { listOperands, schedule, type Schedule } from './schedule.ts';
 import { emitSort } from './sorting.ts';
 import { ARGUMENTS, encodeModule, FunctionWriter } from './wasm.ts';
 
@@ -184,7 +184,7 @@ function listStates({
   width,
 }: Plan): Record<'id' | 'initial' | 'next' | 'vector' | 'address', number>[] {
   return [...stateAddresses].flatMap(([id, address]) => {
-    const [initial, next] = operandsOf(graph.definitions[id]);
+    const [initial, next] = listOperands(graph.definitions[id]);
     return range(width / 2).map((vector) => ({ id, initial, next, vector, address: address + 16 * vector }));
   });
 }

@@ -1,4 +1,4 @@
-import { boundsOf, UNBOUNDED, type Bounds } from './bounds.ts';
+import { inferBounds, UNBOUNDED, type Bounds } from './bounds.ts';
 import type { Definition } from './definition.ts';
 import { applyOperation, type Operation } from './operations.ts';
 
@@ -276,7 +276,7 @@ export class Graph {
   #intern(key: string, definition: Definition): { id: number } {
     let id = this.#nodes.get(key);
     if (id !== undefined) return { id };
-    this.#bounds.push(boundsOf(definition, this.definitions, this.#bounds));
+    this.#bounds.push(inferBounds(definition, this.definitions, this.#bounds));
     this.#nodes.set(key, (id = this.definitions.push(definition) - 1));
     return { id };
   }

@@ -1,7 +1,7 @@
 /** In what order the vectors of a sequence are computed. It changes no result. */
 import type { Definition } from './definition.ts';
 import type { Sequence } from './regions.ts';
-import { operandsOf } from './schedule.ts';
+import { listOperands } from './schedule.ts';
 
 /** Nodes that are computed one after another, with these vectors of each side by side. */
 interface Pass {
@@ -19,7 +19,7 @@ const LATENCIES: Partial<Record<Definition['type'], number>> = { gather: 4, divi
 function isChain(definitions: readonly Definition[], nodes: readonly number[]): boolean {
   const readyAt = new Map<number, number>();
   for (const id of nodes) {
-    const start = operandsOf(definitions[id]).reduce((latest, each) => Math.max(latest, readyAt.get(each) ?? 0), 0);
+    const start = listOperands(definitions[id]).reduce((latest, each) => Math.max(latest, readyAt.get(each) ?? 0), 0);
     readyAt.set(id, start + (LATENCIES[definitions[id].type] ?? 1));
   }
   return Math.max(...readyAt.values()) >= CHAIN_SHARE * nodes.length;

@@ -1,5 +1,5 @@
 import type { Block } from './definition.ts';
-import { operandsOf } from './schedule.ts';
+import { listOperands } from './schedule.ts';
 import type { Graph } from './graph.ts';
 import { applyOperation } from './operations.ts';
 import type { Output } from './outputs.ts';
@@ -21,7 +21,7 @@ export function interpret(
     if (!values[enters]) return;
     for (let round = 1; ; round++) {
       const goesOn = values[repeats] && round < mostRounds;
-      const next = variables.map((variable) => values[operandsOf(definitions[variable])[1]]);
+      const next = variables.map((variable) => values[listOperands(definitions[variable])[1]]);
       variables.forEach((variable, index) => (values[variable] = next[index]));
       if (!goesOn) return;
       evaluate(Math.max(...variables) + 1, id, step);

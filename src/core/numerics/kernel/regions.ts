@@ -1,7 +1,7 @@
 /** Places each node of a step in the innermost block that holds all its readers, so that it is skipped with them. */
 import { required } from '../../base/errors.ts';
 import type { Definition } from './definition.ts';
-import { operandsOf, sinkToReaders } from './schedule.ts';
+import { listOperands, sinkToReaders } from './schedule.ts';
 
 /** Nodes that are computed one after another. */
 export interface Sequence {
@@ -44,7 +44,7 @@ function commonRegion(a: Region, b: Region): Region {
 
 export function readsIn(definitions: readonly Definition[], blocks: Sequence['blocks'], id: number): readonly number[] {
   const definition = definitions[id];
-  return definition.type === 'result' ? [definition.operands[0]] : (blocks.get(id)?.reads ?? operandsOf(definition));
+  return definition.type === 'result' ? [definition.operands[0]] : (blocks.get(id)?.reads ?? listOperands(definition));
 }
 
 /** `nodes` are the live ones that change within a run, in rising order. `kept` are read at the end of the step. */
@@ -57,7 +57,7 @@ export function placeNodes(
   const liveVariables = (ids: readonly number[]): PlacedBlock['variables'] =>
     ids
       .filter((id) => live.has(id))
-      .map((id) => ({ id, initial: operandsOf(definitions[id])[0], next: operandsOf(definitions[id])[1] }));
+      .map((id) => ({ id, initial: listOperands(definitions[id])[0], next: listOperands(definitions[id])[1] }));
 
   // The variables of unfinished blocks on which each node depends.
   const depends = new Map<number, readonly number[]>();

@@ -16,7 +16,7 @@ export interface Schedule {
   readonly handedOver: readonly number[];
 }
 
-export function operandsOf(definition: Definition): readonly number[] {
+export function listOperands(definition: Definition): readonly number[] {
   if (definition.type === 'state' || definition.type === 'variable') return [definition.initial, definition.next];
   return 'operands' in definition ? definition.operands : [];
 }
@@ -36,12 +36,12 @@ export function schedule({ definitions }: Graph, outputs: readonly Output[]): Sc
 
   // A set visits what is added while it is walked.
   const needed = new Set(outputs.map(({ node }) => node.id));
-  for (const id of needed) for (const operand of operandsOf(definitions[id])) needed.add(operand);
+  for (const id of needed) for (const operand of listOperands(definitions[id])) needed.add(operand);
   const live = [...needed].sort((a, b) => a - b);
 
   const readByLoop = new Set([
     ...outputs.map(({ node }) => node.id),
-    ...live.filter((id) => stages[id] === 'loop').flatMap((id) => operandsOf(definitions[id])),
+    ...live.filter((id) => stages[id] === 'loop').flatMap((id) => listOperands(definitions[id])),
   ]);
   return { stages, live, handedOver: live.filter((id) => stages[id] === 'time' && readByLoop.has(id)) };
 }

@@ -1,13 +1,13 @@
 import { range } from '../../base/arrays.ts';
 import { normal, seedRandom } from '../statistics/random.ts';
-import { costOf, type Direction } from './problem.ts';
+import { toCost, type Direction } from './problem.ts';
 
 type Point = readonly number[];
 
 /** Each point's lead over the reference in every objective. A point without one in all of them covers nothing. */
 function leadsOverReference(points: readonly Point[], reference: Point, directions?: readonly Direction[]): number[][] {
   return points
-    .map((point) => point.map((value, axis) => costOf(directions?.[axis] ?? 'minimise', reference[axis] - value)))
+    .map((point) => point.map((value, axis) => toCost(directions?.[axis] ?? 'minimise', reference[axis] - value)))
     .filter((leads) => leads.every((lead) => lead > 0));
 }
 

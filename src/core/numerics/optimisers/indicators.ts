@@ -43,7 +43,7 @@ export interface Snapshot {
 const FIRST_SNAPSHOT = 200;
 const SNAPSHOT_RATIO = 1.4;
 
-export function snapshotOf({ evaluations, archive }: SearchState): Snapshot {
+export function takeSnapshot({ evaluations, archive }: SearchState): Snapshot {
   const front = archive.members.length > 0 ? bestSolutions(archive) : [];
   return { evaluations, costs: Float64Array.from(front.flatMap(({ costs }) => costs)) };
 }
@@ -51,7 +51,7 @@ export function snapshotOf({ evaluations, archive }: SearchState): Snapshot {
 /** Snapshots grow further apart, so that a search of any length keeps a few dozen. */
 export function recordHistory(history: Snapshot[], state: SearchState): void {
   const due = Math.max(FIRST_SNAPSHOT, SNAPSHOT_RATIO * (history.at(-1)?.evaluations ?? 0));
-  if (state.evaluations >= due) history.push(snapshotOf(state));
+  if (state.evaluations >= due) history.push(takeSnapshot(state));
 }
 
 export interface Indicators {

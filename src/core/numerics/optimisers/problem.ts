@@ -64,13 +64,13 @@ export function encode({ variables }: SearchProblem, parameters: readonly number
   });
 }
 
-export function costOf(direction: Direction, value: number): number {
+export function toCost(direction: Direction, value: number): number {
   return direction === 'maximise' ? 0 - value : value;
 }
 
 function toCosts(goals: readonly Goal[], values: ArrayLike<number>): number[] {
   const costs: number[] = [];
-  goals.forEach(({ direction }, index) => direction && costs.push(costOf(direction, values[index])));
+  goals.forEach(({ direction }, index) => direction && costs.push(toCost(direction, values[index])));
   return costs;
 }
 

@@ -1,7 +1,7 @@
 import {
   countProvenance,
   describeShares,
-  gapsOf,
+  findGaps,
   isTimed,
   lastTick,
   writeBounds,
@@ -122,7 +122,7 @@ export function detailSeries(series: AnySeries, timeZone?: TimeZone): SeriesDeta
   const { name, quantity, step, start, members, filled = [], corrected = [], forecasts = [] } = series;
   const named = <Item extends { readonly member?: number }>(item: Item): Named<Item> =>
     members.length > 1 && item.member !== undefined ? { ...item, memberName: memberName(series, item.member) } : item;
-  const gaps = gapsOf(series);
+  const gaps = findGaps(series);
   const longestLead = forecasts.reduce(
     (longest, each) => Math.max(longest, lastTick({ ...each, step }) - each.issued),
     0,

@@ -1,7 +1,7 @@
 /** Values that look like faults of the gauge or of the file. They are only pointed out: the user decides. */
 import { clamp, extent, range, sum } from '../../base/arrays.ts';
 import {
-  aggregationOf,
+  usualAggregation,
   firstTick,
   PROVENANCE,
   provenanceByStep,
@@ -126,7 +126,7 @@ function isLeap(
 /** Leaps of a few steps. Where leaps are natural, as in rain, only one far beyond the rest of the record counts. */
 function findSpikes(values: Float64Array, { name, quantity, step }: AnySeries): Run[] {
   const [changes, all] = [changeSizes(values), present(values)];
-  const isRate = aggregationOf(quantity) !== 'last' && quantity !== 'temperature';
+  const isRate = usualAggregation(quantity) !== 'last' && quantity !== 'temperature';
   const spread = quantile(all, 0.95) - quantile(all, 0.05);
   const lengths = range(step === 'month' ? 2 : LONGEST_SPIKE[isRate ? 'rate' : 'state']);
   const leaps: Run[] = [];
@@ -200,7 +200,7 @@ function findStuck(values: Float64Array, { name, quantity, step }: AnySeries): R
     if (repeats.get(value)?.length !== 1 || nearby.length < 5 || quantile(nearby, 0.15) === 0) return [];
     // A river or a lake dries up by degrees, where a gauge drops to zero from an ordinary reading.
     if (value === 0) return Math.min(values[from - 1], values[to + 1]) > leastBeforeZero ? [[from, to]] : [];
-    if (value === highest && aggregationOf(quantity) === 'last') return [];
+    if (value === highest && usualAggregation(quantity) === 'last') return [];
     // A slow recession, read to few digits, repeats itself too, but does not have to catch up afterwards.
     const usualChange = quantile(nearby, 0.5);
     const isLively = usualChange > Math.max(1.5 * resolution, 0.02 * Math.abs(value));

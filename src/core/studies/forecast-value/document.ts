@@ -1,6 +1,6 @@
 /** A study as scripts read it. These keys are published: add to them, and never rename one. */
 import { mean, sum } from '../../base/arrays.ts';
-import { yearsOf } from '../../base/time.ts';
+import { yearSpans } from '../../base/time.ts';
 import type { Diagnostics } from '../../inflows/ensembles.ts';
 import { tally } from '../../numerics/learning.ts';
 import { candidateId } from './candidates.ts';
@@ -38,7 +38,7 @@ function policyDocument(
     ...Object.fromEntries(
       scoredWindows(seeds[0]).flatMap((window) => (window === 'all' ? [] : [[window, figures(window)]])),
     ),
-    years: yearsOf(timelineOfCeiling(ceiling), ceiling.yearStart).map(({ key }, index) => ({
+    years: yearSpans(timelineOfCeiling(ceiling), ceiling.yearStart).map(({ key }, index) => ({
       year: key,
       energy: years[index],
     })),

@@ -5,7 +5,7 @@ import type { OnProgress } from '../../base/protocol.ts';
 import type { Series } from '../../base/series.ts';
 import type { Day } from '../../base/time.ts';
 import { formatNumber, quoted } from '../../base/units.ts';
-import { dailySeries, reservoirsFedBy, seriesToForecast, settingsOf, type Contents } from '../../engine/model.ts';
+import { dailySeries, reservoirsFedBy, seriesToForecast, dispatchSettings, type Contents } from '../../engine/model.ts';
 import { createSeriesReader, named } from '../../engine/simulation.ts';
 import { summariseCaveats, type Caveat, type DatedCaveats } from '../../inflows/catchments.ts';
 import {
@@ -91,7 +91,7 @@ export function ensembleSetting(
   // A catchment model that is asked for by name is valued however badly it fits.
   const keepsPoorModel = source === 'catchment';
   const inputs = {
-    settings: settingsOf(model),
+    settings: dispatchSettings(model),
     series: dailySeries({ model, series }),
     units: model.units,
     learned,

@@ -1,6 +1,6 @@
 /** The figures that a study's sentences, tables and plots share. */
 import { range, sum } from '../../base/arrays.ts';
-import { integrateSpan, monthsOf, SHORT_MONTH_NAMES, type Timeline } from '../../base/time.ts';
+import { integrateSpan, monthSpans, SHORT_MONTH_NAMES, type Timeline } from '../../base/time.ts';
 import { ASSUMED_PRICE, timelineOf } from '../../engine/model.ts';
 import { energiesBySeed, gainOverBaseline, monthsBetween, wetSeason, type Gain } from './gains.ts';
 import type { Assessment, Ceiling, Curve, Study } from './results.ts';
@@ -33,7 +33,7 @@ export const studyPrice = ({ settings, ceiling }: Study): number => settings.pri
 
 /** The mean of each month of the year. */
 export function meansByMonth(timeline: Timeline, values: Float64Array): number[] {
-  const spans = monthsOf(timeline);
+  const spans = monthSpans(timeline);
   return range(12).map((month) => {
     const own = spans.filter(({ key }) => key % 12 === month);
     return sum(own.map((span) => integrateSpan(span, values))) / sum(own.map(({ days }) => days));

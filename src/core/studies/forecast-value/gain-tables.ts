@@ -1,7 +1,7 @@
 /** What forecasts gain: by window, season, year and skill. */
 import { extent, sum } from '../../base/arrays.ts';
 import type { Column, Table } from '../../base/tables.ts';
-import { toDay, yearsOf } from '../../base/time.ts';
+import { toDay, yearSpans } from '../../base/time.ts';
 import { energy, MONEY, signed, WINDOW_NAMES } from './columns.ts';
 import {
   describeMonths,
@@ -107,7 +107,7 @@ export function yearTable(study: Study, assessment: Assessment): Table {
       gigawattHours('Best seed'),
       gigawattHours('Gain with perfect foresight'),
     ],
-    rows: yearsOf(timeline, ceiling.yearStart).map(({ key, firstStep, days }, year) => [
+    rows: yearSpans(timeline, ceiling.yearStart).map(({ key, firstStep, days }, year) => [
       Math.round(days) < 365 ? `${key} (part)` : String(key),
       WINDOW_NAMES[timeline.edges[firstStep] + days / 2 >= heldOutFrom ? 'heldOut' : 'training'],
       base[year],

@@ -8,7 +8,7 @@ import {
   dailySeries,
   describeBounds,
   elementSchema,
-  geometryOf,
+  lakeGeometry,
   ofKind,
   projectPrice,
   resolveScenario,
@@ -136,7 +136,7 @@ export function isolate(
     );
 
   const rules = keepRules(classifyRules(bare, series, name, model.rules), choices.limits, choices.baseline === 'rules');
-  const given = reservoir.fullLevel ?? geometryOf(reservoir).topLevel;
+  const given = reservoir.fullLevel ?? lakeGeometry(reservoir).topLevel;
   const fullLevel =
     typeof given === 'number'
       ? given

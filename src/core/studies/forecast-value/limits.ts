@@ -5,7 +5,7 @@ import { quoted } from '../../base/units.ts';
 import {
   namesUsedBy,
   operationSubjects,
-  reservoirsOf,
+  ruleReservoirs,
   type Model,
   type Parameter,
   type Rule,
@@ -61,10 +61,10 @@ export function classifyRules(
   rules: readonly Rule[],
 ): RuleUse[] {
   return rules
-    .filter((rule) => rule.enabled && reservoirsOf(rule).includes(reservoir))
+    .filter((rule) => rule.enabled && ruleReservoirs(rule).includes(reservoir))
     .map((rule): RuleUse => {
       const unusable = { rule, isObligation: false, isLimit: false, isTunable: false };
-      if (reservoirsOf(rule).length > 1) return { ...unusable, obstacle: 'shared' };
+      if (ruleReservoirs(rule).length > 1) return { ...unusable, obstacle: 'shared' };
       let operated: Operated;
       try {
         operated = operate({ model: { ...bare, rules: [rule] }, series, reservoir }, openDecision(reservoir));

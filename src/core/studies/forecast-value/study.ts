@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { periodOf } from '../../engine/model.ts';
+import { choosePeriod } from '../../engine/model.ts';
 import { climateModelSchema, treatmentSchema } from '../../inflows/climate.ts';
 import { defineSettings, defineStudy } from '../study.ts';
 import { ownModel, READS } from '../subject.ts';
@@ -31,7 +31,7 @@ export const valueStudy = defineStudy<Study, Pick<Study, 'settings'>>({
     chooseReservoir(model, settings.reservoir);
     // The study neither dispatches nor reads a price.
     const own = { ...ownModel(model), dispatch: undefined, price: undefined };
-    const period = periodOf(model, settings.period);
+    const period = choosePeriod(model, settings.period);
     return {
       model: own,
       periods: [period],
@@ -45,7 +45,7 @@ export const valueStudy = defineStudy<Study, Pick<Study, 'settings'>>({
     period: READS.period,
     series: READS.series,
     settings({ model }, { settings }) {
-      const { evaluations } = searchBudget(settings, countDailySteps(model, periodOf(model)));
+      const { evaluations } = searchBudget(settings, countDailySteps(model, choosePeriod(model)));
       return [settings.heldOutYears, settings.limits, settings.baseline, evaluations, settings.seed, settings.seeds];
     },
   },

@@ -1,5 +1,5 @@
 /** Reads and copies parts of the simulator's graph, so that a study needs no physics of its own. */
-import { operandsOf, type Definition, type Graph, type Node, type Operation } from '../../numerics/kernel.ts';
+import { listOperands, type Definition, type Graph, type Node, type Operation } from '../../numerics/kernel.ts';
 
 /** Every node that `roots` depend on, in this step or an earlier one. The walk does not go past `stop`. */
 export function reachableNodes({ definitions }: Graph, roots: readonly { id: number }[], stop?: Node): Set<number> {
@@ -8,7 +8,7 @@ export function reachableNodes({ definitions }: Graph, roots: readonly { id: num
   for (const id of found) {
     const definition = definitions[id];
     if (id === stop?.id) continue;
-    for (const operand of [...operandsOf(definition), ...(definition.type === 'block' ? definition.variables : [])])
+    for (const operand of [...listOperands(definition), ...(definition.type === 'block' ? definition.variables : [])])
       found.add(operand);
   }
   return found;
@@ -24,8 +24,8 @@ function builtOn({ definitions }: Graph, variables: readonly number[], block: nu
   for (let id = variables[0]; id < block; id++) {
     const definition = definitions[id];
     const inner =
-      definition.type === 'block' ? definition.variables.flatMap((each) => operandsOf(definitions[each])) : [];
-    if ([...operandsOf(definition), ...inner].some((operand) => found.has(operand))) found.add(id);
+      definition.type === 'block' ? definition.variables.flatMap((each) => listOperands(definitions[each])) : [];
+    if ([...listOperands(definition), ...inner].some((operand) => found.has(operand))) found.add(id);
   }
   return found;
 }
@@ -69,7 +69,7 @@ export function copier(
     const [enters, repeats] = block.operands;
     const copyEach = (operand: number): Record<string, Node> =>
       Object.fromEntries(
-        block.variables.map((each) => [each, copy({ id: operandsOf(from.definitions[each])[operand] })]),
+        block.variables.map((each) => [each, copy({ id: listOperands(from.definitions[each])[operand] })]),
       );
     return to.repeat({
       enters: { id: copy({ id: enters }).id },

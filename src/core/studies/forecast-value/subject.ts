@@ -8,7 +8,7 @@ import {
   createNetwork,
   namesUsedBy,
   ofKind,
-  subjectsOf,
+  listSubjects,
   type Model,
   type Reservoir,
 } from '../../engine/model.ts';
@@ -39,6 +39,6 @@ export function chooseReservoir(model: Pick<Model, 'elements'>, name?: string): 
 
 /** The series that the system and its rules read. */
 export function seriesInUse<Stored extends AnySeries>(model: Model, series: readonly Stored[]): Stored[] {
-  const subjects = subjectsOf({ ...model, objectives: [], observations: [], inflowSets: [] });
+  const subjects = listSubjects({ ...model, objectives: [], observations: [], inflowSets: [] });
   return [...namesUsedBy(subjects, model.parameters, 'series')].flatMap((name) => findByName(series, name) ?? []);
 }

@@ -2,7 +2,7 @@
 import { clamp, extent, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
-import { integrateSpan, lengthInYears, monthsOf, yearsOf } from '../../base/time.ts';
+import { integrateSpan, lengthInYears, monthSpans, yearSpans } from '../../base/time.ts';
 import { DAY_ENERGY } from '../../base/units.ts';
 import { timelineOf } from '../../engine/model.ts';
 import { maximiseByCmaEs, type Found } from '../../numerics/optimisers.ts';
@@ -25,7 +25,7 @@ function measureOutcome(site: Site, window: Window, trajectory: Trajectory): Out
   // Both in GWh a day.
   const generated = power.map((value) => value * DAY_ENERGY);
   const stored = storage.map((value, step) => (site.waterValue * (value - opening[step])) / timeline.days[step]);
-  const months = monthsOf(timeline);
+  const months = monthSpans(timeline);
   const byMonth = (values: Float64Array): number[] =>
     range(12).map(
       (month) =>
@@ -37,7 +37,7 @@ function measureOutcome(site: Site, window: Window, trajectory: Trajectory): Out
     throw new InputError(`The rules of “${site.reservoir}” give no release on some steps. Check their formulas.`);
   return {
     energyPerYear,
-    years: yearsOf(timeline, site.model.waterYearStart).map(
+    years: yearSpans(timeline, site.model.waterYearStart).map(
       (span) => integrateSpan(span, generated) + integrateSpan(span, stored),
     ),
     generated: byMonth(generated),

@@ -9,13 +9,13 @@ import {
   dailySeries,
   createNetwork,
   describeAmount,
-  geometryOf,
+  lakeGeometry,
   ofKind,
   projectPrice,
   seriesNamesReadBy,
   seriesToForecast,
-  settingsOf,
-  subjectsOf,
+  dispatchSettings,
+  listSubjects,
   wordingOf,
   type Amount,
   type DispatchSettings,
@@ -60,7 +60,7 @@ export interface Basin {
 
 export function operatedStores({ elements, parameters }: Model): Store[] {
   return ofKind(elements, 'reservoir').map((reservoir) => {
-    const geometry = geometryOf(reservoir);
+    const geometry = lakeGeometry(reservoir);
     const { fullLevel = geometry.topLevel } = reservoir;
     const level =
       typeof fullLevel === 'number' ? fullLevel : parameters.find(({ name }) => name === fullLevel.name)?.value;
@@ -99,7 +99,7 @@ function priceWarnings(model: Model, series: readonly Series[], { exportPrice }:
 export function createBasin(
   project: Model,
   stored: readonly AnySeries[],
-  asked = settingsOf(project),
+  asked = dispatchSettings(project),
   learned?: ForecastInputs['learned'],
 ): Basin {
   const [given, series] = [dailyModel(project), dailySeries({ model: project, series: stored })];
@@ -123,7 +123,7 @@ export function createBasin(
   const stores = operatedStores(model);
   if (stores.length === 0) throw new InputError('The project has no reservoir to dispatch. Add one to the network.');
   const flows = seriesToForecast(model, series);
-  const subjects = subjectsOf({ ...model, dispatch: { ...settings, catchments: [], forecasts: [], knownAhead: [] } });
+  const subjects = listSubjects({ ...model, dispatch: { ...settings, catchments: [], forecasts: [], knownAhead: [] } });
   const inUse = new Set(seriesNamesReadBy(subjects, model).flatMap((name) => findByName(series, name) ?? []));
   const read = stored.filter(({ name }) => findByName([...flows, ...inUse], name));
   return {

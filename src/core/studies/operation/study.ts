@@ -7,7 +7,7 @@ import {
   dailySeries,
   dateSchema,
   projectPrice,
-  settingsOf,
+  dispatchSettings,
   type Contents,
 } from '../../engine/model.ts';
 import { calibrationOptionsSchema, storedSeries, weatherSeries, type Calibration } from '../../inflows/catchments.ts';
@@ -49,8 +49,8 @@ export const OPERATION_READS = {
   rules: READS.rules,
   series: READS.series,
   'time step': ({ model }: Subject) => (model.timeZone ? [model.step, model.timeZone] : model.step),
-  'settings of operation': ({ model }: Subject) => ({ ...settingsOf(model), exportPrice: null }),
-  price: ({ model }: Subject) => [settingsOf(model).exportPrice, projectPrice(model)],
+  'settings of operation': ({ model }: Subject) => ({ ...dispatchSettings(model), exportPrice: null }),
+  price: ({ model }: Subject) => [dispatchSettings(model).exportPrice, projectPrice(model)],
   method: () => METHOD,
 };
 
@@ -157,11 +157,11 @@ export const calibrationStudy = defineStudy<Calibration>({
   keyedBy: ['series'],
   names: { flow: 'series', precipitation: 'series', temperature: 'series', evaporation: 'series' },
   subject({ model, series }, { catchment: { flow }, calibration, validation }) {
-    const named = settingsOf(model).catchments.map((catchment) => ({ name: catchment.flow, catchment }));
+    const named = dispatchSettings(model).catchments.map((catchment) => ({ name: catchment.flow, catchment }));
     const { catchment } = choose(named, flow, 'catchment');
     const daily = dailySeries({ model, series });
     return {
-      model: { ...ownModel(model), dispatch: { ...settingsOf(model), catchments: [catchment] } },
+      model: { ...ownModel(model), dispatch: { ...dispatchSettings(model), catchments: [catchment] } },
       dates: { from: calibration.from, to: validation.to },
       step: DAILY,
       series: [storedSeries(daily, flow), ...weatherSeries(catchment, daily)],
@@ -170,7 +170,7 @@ export const calibrationStudy = defineStudy<Calibration>({
   reads: {
     // Not its parameters, so that adopting those found does not outdate their scores.
     catchment: ({ model }) =>
-      settingsOf(model).catchments.map(({ area, latitude, temperature, evaporation }) => [
+      dispatchSettings(model).catchments.map(({ area, latitude, temperature, evaporation }) => [
         area,
         latitude,
         temperature,
@@ -203,7 +203,7 @@ export const verificationStudy = defineStudy({
   subject: (contents, { scores: { from, to } }) => ({ ...operationSubject(contents, { from, to }), step: DAILY }),
   reads: {
     series: (subject) => [...READS.series(subject), ...zoneIfAny(subject.model)],
-    'sources of forecasts': ({ model }) => [settingsOf(model).catchments, settingsOf(model).forecasts],
+    'sources of forecasts': ({ model }) => [dispatchSettings(model).catchments, dispatchSettings(model).forecasts],
     method: () => METHOD,
   },
   tables: ({ quantity, scores }) => verificationTables(scores, quantity),

@@ -17,7 +17,7 @@ import {
   groupLedger,
   simulate,
   SYNTHETIC_OPENING,
-  traceOf,
+  traceWithBand,
   warningsOfScenarios,
   type RunDetail,
 } from '../../engine/runs.ts';
@@ -52,7 +52,9 @@ export function runForComparison(base: Model, stored: readonly AnySeries[], scen
     names.map((name) => variableOf(name, 'level')),
     { period },
   );
-  const levels = new Map(names.map((name, index) => [name, traceOf(runs.map(({ found }) => found[index])).values]));
+  const levels = new Map(
+    names.map((name, index) => [name, traceWithBand(runs.map(({ found }) => found[index])).values]),
+  );
   return { report, system: succeeded(scenario, detailRun(base, stored, { scenario })), levels };
 }
 

@@ -5,13 +5,13 @@ import type { OnProgress } from '../../base/protocol.ts';
 import { allInDays, countFilledDays, describeShares, findByName, type AnySeries } from '../../base/series.ts';
 import { stepSchema, toDay } from '../../base/time.ts';
 import { QUANTITY_NAMES } from '../../base/units.ts';
-import { describeScenario, namesUsedBy, periodSchema, subjectsOf, type Model } from '../../engine/model.ts';
+import { describeScenario, namesUsedBy, periodSchema, listSubjects, type Model } from '../../engine/model.ts';
 import {
   assessRecord,
   attemptRun,
   meanSummary,
   runChecked,
-  scoresOf,
+  scoreObjectives,
   summaryProbe,
   type Attempt,
 } from '../../engine/runs.ts';
@@ -72,7 +72,7 @@ export const scenarioReportSchema = z.object({
 export type ScenarioReport = z.infer<typeof scenarioReportSchema>;
 
 export function seriesBehind(model: Model, series: readonly AnySeries[]): AnySeries[] {
-  const subjects = subjectsOf(model).filter(({ idle, path }) => !idle || path[0] === 'observations');
+  const subjects = listSubjects(model).filter(({ idle, path }) => !idle || path[0] === 'observations');
   const names = [...namesUsedBy(subjects, model.parameters, 'series')];
   return [...new Set(names.flatMap((name) => findByName(series, name) ?? []))];
 }
@@ -110,7 +110,7 @@ export function reportScenario(
         periodShares: describeShares(each, toDay(period.start), toDay(period.end)),
       })),
       memberCount: runs.length,
-      objectives: scoresOf(model, series, runs).map((score, index) => ({
+      objectives: scoreObjectives(model, series, runs).map((score, index) => ({
         ...score,
         recorded: recorded.scores[index].value,
       })),

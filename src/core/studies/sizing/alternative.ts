@@ -21,7 +21,7 @@ import {
   type Scenario,
 } from '../../engine/model.ts';
 import type { Design } from './design.ts';
-import { findingsOf, refuseImpossible } from './findings.ts';
+import { reviewSizing, refuseImpossible } from './findings.ts';
 import { standardIndicators } from './indicators.ts';
 import { inflowReading, lowestUsefulLevel, prism, storageAt } from './site.ts';
 import type { Sizing } from './size.ts';
@@ -32,7 +32,7 @@ import { isUnderADay } from '../../base/time.ts';
 const asSaved = (value: object): unknown => JSON.parse(JSON.stringify(value));
 
 function refuseDesign(model: Model, sizing: Sizing, { name, fullLevel }: Design): void {
-  const findings = findingsOf(sizing, model.units);
+  const findings = reviewSizing(sizing, model.units);
   refuseImpossible(findings);
   // A second river would join the system of every scenario, and add its power to each.
   const stray = findings.find(({ id }) => id === 'outside-network');

@@ -169,7 +169,7 @@ function* aboutTheOutlets({ floodFlow, yield: steadyFlow, mostOutlets }: Sizing,
 }
 
 /** Where something is impossible, that alone. */
-export function findingsOf(sizing: Sizing, units: UnitSystem): Finding[] {
+export function reviewSizing(sizing: Sizing, units: UnitSystem): Finding[] {
   const show: Show = (value, quantity) => formatQuantity(value, quantity, units);
   const all = [aboutTheYield, aboutTheRecord, aboutTheStorage, aboutTheValley, aboutTheHead, aboutTheOutlets].flatMap(
     (about) => [...about(sizing, show)],

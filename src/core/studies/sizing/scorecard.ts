@@ -7,7 +7,7 @@ import { formatNumber, listInWords, type Quantity } from '../../base/units.ts';
 import {
   choose,
   describeBounds,
-  geometryOf,
+  lakeGeometry,
   ofKind,
   type Model,
   type Operation,
@@ -72,7 +72,7 @@ function reservoirDimensions(model: Model, varied: ReadonlySet<string>): Figure[
   return ofKind(model.elements, 'reservoir')
     .filter(({ name }) => varied.has(name))
     .flatMap((reservoir) => {
-      const { storageAt, topLevel, deadLevel } = geometryOf(reservoir);
+      const { storageAt, topLevel, deadLevel } = lakeGeometry(reservoir);
       const full = resolveNumber(reservoir.fullLevel ?? topLevel);
       const gates = reservoir.outlets.filter(({ type }) => type === 'gated');
       const figures: [string, Quantity, number | undefined][] = [
@@ -165,7 +165,7 @@ function warningsOfColumns(columns: readonly Column[]): string[] {
   });
 }
 
-export function scorecardOf(project: Model, series: readonly AnySeries[], columns: Column[]): Scorecard {
+export function buildScorecard(project: Model, series: readonly AnySeries[], columns: Column[]): Scorecard {
   const rows = describeObjectives(project, series).map((objective, index): Row => {
     const { stakeholder, kind } = project.objectives[index];
     const isWait = kind === 'filling-time' || kind === 'payback-time';

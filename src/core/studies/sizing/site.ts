@@ -7,7 +7,7 @@ import {
   choose,
   createNetwork,
   elementSchema,
-  geometryOf,
+  lakeGeometry,
   inflowsReading,
   ofKind,
   seriesOfInflow,
@@ -154,7 +154,7 @@ function siteOfReservoir(model: Model, series: readonly Series[], reservoir: Res
   refuseProblems(
     problems.filter(({ path = [] }) => path[0] === 'elements' && path[1] === index && path[2] === 'table'),
   );
-  const { bedLevel, topLevel, deadLevel: ownDeadLevel } = geometryOf(reservoir);
+  const { bedLevel, topLevel, deadLevel: ownDeadLevel } = lakeGeometry(reservoir);
   const { lakeArea, valleyLevel, freeboard, deadLevel = ownDeadLevel } = request;
   const tailwater = createNetwork(model.elements).plantsOn(reservoir.name).at(0)?.tailwater.at(0)?.[1];
   return {

@@ -3,7 +3,7 @@ import { mean } from '../../base/arrays.ts';
 import type { SeriesOutline } from '../../base/series.ts';
 import {
   choose,
-  geometryOf,
+  lakeGeometry,
   ofKind,
   roundShown,
   type Model,
@@ -36,7 +36,7 @@ interface Known extends Setting {
 function usualHeadAt({ elements }: Model, reservoir: Reservoir | undefined): number | undefined {
   const plant = ofKind(elements, 'plant').find((each) => reservoir && each.reservoir === reservoir.name);
   if (!reservoir || !plant || reservoir.table.length < 2) return undefined;
-  const { deadLevel, topLevel } = geometryOf(reservoir);
+  const { deadLevel, topLevel } = lakeGeometry(reservoir);
   const head = (deadLevel + topLevel) / 2 - (plant.tailwater.at(0)?.[1] ?? deadLevel);
   return head > 0 ? head : undefined;
 }

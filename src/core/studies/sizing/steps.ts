@@ -16,7 +16,7 @@ export interface SizingStep {
 }
 
 /** Up to the first step that is impossible. */
-export function stepsOf(sizing: Sizing, findings: readonly Finding[], units: UnitSystem): SizingStep[] {
+export function explainSizing(sizing: Sizing, findings: readonly Finding[], units: UnitSystem): SizingStep[] {
   const { request, record, site, criticalPeriod, storageByReliability } = sizing;
   const show = (value: number, quantity: Quantity): string => formatQuantity(value, quantity, units);
   // The constants are in SI, so a view in other units also gives the SI value that goes into a formula.

@@ -8,7 +8,7 @@ import {
   operationSubjects,
   reservoirKind,
   ruleSchema,
-  subjectsOf,
+  listSubjects,
   type Model,
   type Operation,
   type Outlet,
@@ -89,7 +89,7 @@ export function valveOperation(model: Model, reservoir: string, sizing: Sizing, 
   dropWhatBelongsTo(others, reservoir);
   const limits = model.rules.filter((rule) => outlastsTheDam(rule, reservoir));
   const operation = { zones: others.zones, rules: [...limits, ...others.rules], parameters: model.parameters };
-  const subjects = [...subjectsOf({ ...model, rules: [], zones: [] }), ...operationSubjects(operation)];
+  const subjects = [...listSubjects({ ...model, rules: [], zones: [] }), ...operationSubjects(operation)];
   const used = namesUsedBy(subjects, model.parameters, 'parameter');
   const inUse = model.parameters.filter(({ name }) => used.has(name));
 

@@ -4,7 +4,7 @@ export {
   climateFactors,
   meanInClimate,
   runMembers,
-  spreadOf,
+  spreadOverMembers,
   wettestMonths,
   yearsInPeriod,
   type Climate,

@@ -12,7 +12,7 @@ import {
   type Resolved,
 } from '../../engine/model.ts';
 import { createEvaluator, currentParameters, simulate, type ObjectiveInfo } from '../../engine/runs.ts';
-import { goalOf, type Settings } from '../../engine/search.ts';
+import { objectiveGoal, type Settings } from '../../engine/search.ts';
 import { overMembers, runEveryMember } from '../../inflows/synthetic.ts';
 import { shortfall } from '../../numerics/optimisers.ts';
 
@@ -104,11 +104,11 @@ export interface Spread {
   readonly meetingLimit?: number;
 }
 
-export function spreadOf(byMember: Float64Array, objective: ObjectiveInfo): Spread {
+export function spreadOverMembers(byMember: Float64Array, objective: ObjectiveInfo): Spread {
   const values = Array.from(byMember).filter(Number.isFinite);
   const by = (statistic: Settings['statistic']): number =>
     values.length === 0 ? NaN : overMembers(values, objective.direction, { statistic, percentile: 90 });
-  const meets = values.map((value) => Number(shortfall(goalOf(objective), value) === 0));
+  const meets = values.map((value) => Number(shortfall(objectiveGoal(objective), value) === 0));
   const meetingLimit = objective.limit === undefined ? undefined : mean(meets);
   return { mean: by('mean'), reachedBy90: by('percentile'), worst: by('worst'), members: values.length, meetingLimit };
 }

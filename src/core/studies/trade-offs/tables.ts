@@ -1,5 +1,5 @@
 /** The tables of a front, a stress test and the synthetic generator. */
-import { spreadOf } from './stress.ts';
+import { spreadOverMembers } from './stress.ts';
 import { SUMMARY_FIGURES, type RecordFigures } from '../../inflows/synthetic.ts';
 import { type ObjectiveInfo } from '../../engine/runs.ts';
 import { range } from '../../base/arrays.ts';
@@ -20,8 +20,8 @@ import {
   isFinished,
   limitsBrokenOnTest,
   type Front,
-  compromiseOf,
-  sizeOf,
+  bestCompromise,
+  countPolicies,
   type Comparison,
   type Standing,
 } from '../../engine/search.ts';
@@ -69,14 +69,14 @@ export function frontTable(front: Front, policies: readonly number[], bare = fal
 }
 
 export function suggestedCompromise(front: Front): number | undefined {
-  return front.feasible ? compromiseOf(front, range(sizeOf(front))) : undefined;
+  return front.feasible ? bestCompromise(front, range(countPolicies(front))) : undefined;
 }
 
 const POLICIES_SAMPLED = 20;
 
 /** The scores of policies spread evenly along the front, and of its compromise. */
 export function frontSampleTable(front: Front): Table {
-  const [size, compromise, scores] = [sizeOf(front), suggestedCompromise(front), scoreColumns(front)];
+  const [size, compromise, scores] = [countPolicies(front), suggestedCompromise(front), scoreColumns(front)];
   const spread = range(Math.min(size, POLICIES_SAMPLED)).map((row, _, { length }) =>
     Math.round((row * (size - 1)) / (length - 1 || 1)),
   );
@@ -147,7 +147,7 @@ export function stressTables({ objectives, policies, changes }: StressScores): T
       { label: 'Members scored' },
     ],
     rows: policies.map(({ name, values, climates }) => {
-      const { mean, reachedBy90, worst, meetingLimit = [], members } = spreadOf(values[index], objective);
+      const { mean, reachedBy90, worst, meetingLimit = [], members } = spreadOverMembers(values[index], objective);
       const [driest, wettest] = [climates[index][0][0], climates[index][last][last]];
       return [name, mean, reachedBy90, worst, driest, wettest, meetingLimit, members].flat();
     }),

@@ -4,9 +4,9 @@ import { findByName, type AnySeries, type Series } from '../../../core/base/seri
 import {
   choose,
   dailySeries,
-  periodOf,
+  choosePeriod,
   projectPrice,
-  settingsOf,
+  dispatchSettings,
   toIds,
   type Contents,
   type InflowSet,
@@ -85,7 +85,7 @@ function identityByIds(contents: Contents, settings: Settings): Identity {
 
 /** What the ensembles read besides the flows: the project's forecast settings, and the series that those name. */
 function ensembleFingerprint(contents: Contents): string {
-  const { catchments, forecasts, knownAhead = [] } = settingsOf(contents.model);
+  const { catchments, forecasts, knownAhead = [] } = dispatchSettings(contents.model);
   const values = (name?: string): unknown => {
     const found = name === undefined ? undefined : findByName(contents.series, name);
     return found && seriesValues({ ...found, name: toIds(contents)('series', found.name) });
@@ -103,7 +103,7 @@ function ensembleFingerprint(contents: Contents): string {
 export function subjectOf(project: Project, settings: Settings, identity = identityByIds(project, settings)): Subject {
   const { model, series } = project;
   const reservoir = chooseReservoir(model, settings.reservoir).name;
-  const period = periodOf(model, settings.period);
+  const period = choosePeriod(model, settings.period);
   const others =
     settings.otherSeries ?? candidateSeries(model, dailySeries({ model, series }), reservoir, inWholeDays(period));
   const contents = (names: readonly (string | undefined)[]): unknown[] =>

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { sum } from '../../../core/base/arrays.ts';
 import { attempt, InputError } from '../../../core/base/errors.ts';
 import { CancelledError } from '../../../core/base/protocol.ts';
-import { forecastsOf, LONGEST_LEAD, type Series } from '../../../core/base/series.ts';
+import { savedForecasts, LONGEST_LEAD, type Series } from '../../../core/base/series.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import { plural } from '../../../core/base/units.ts';
 import { dailySeries } from '../../../core/engine/model.ts';
@@ -73,7 +73,7 @@ function seriesFrom(project: Project, target: string, lead: number, name?: strin
 
 /** `behind` is a series that saving again would change, and `stale` one that cannot be saved again as things are. */
 function savedForecastSeries(project: Project, target: string): { name: string; lead: number; state: SeriesState }[] {
-  return forecastsOf(project.series, target).map(({ series: { name, members }, lead }) => {
+  return savedForecasts(project.series, target).map(({ series: { name, members }, lead }) => {
     const { value: now } = attempt(() => seriesFrom(project, target, lead));
     return {
       name,

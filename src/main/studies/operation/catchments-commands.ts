@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { formatNumber, formatQuantity, formatShown } from '../../../core/base/units.ts';
-import { settingsOf } from '../../../core/engine/model.ts';
+import { dispatchSettings } from '../../../core/engine/model.ts';
 import type { CalibrationOptions } from '../../../core/inflows/catchments.ts';
 import { describeOrigins } from '../../../core/inflows/ensembles.ts';
 import {
@@ -29,7 +29,7 @@ export const calibrateCommand = new Command('calibrate')
       const { catchment, warmUp, calibration, validation, warnings } = await cli.call('dispatch.calibrate', options);
       if (options.save) {
         const { model } = await cli.call('model.get');
-        const settings = settingsOf(model);
+        const settings = dispatchSettings(model);
         const catchments = settings.catchments.map((each) => (each.flow === catchment.flow ? catchment : each));
         await cli.call('model.set', {
           model: { ...model, dispatch: { ...settings, catchments } },

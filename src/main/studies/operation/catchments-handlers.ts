@@ -7,7 +7,7 @@ import {
   dailySeries,
   nameSchema,
   seriesToForecast,
-  settingsOf,
+  dispatchSettings,
   type Catchment,
 } from '../../../core/engine/model.ts';
 import { calibrationOptionsSchema, simulateFlow } from '../../../core/inflows/catchments.ts';
@@ -30,7 +30,7 @@ function checkedCatchments({ model, series }: Snapshot): Catchment[] {
     ({ path = [] }) => path[0] === 'dispatch' && (path[1] === 'catchments' || path[1] === 'forecasts'),
   );
   refuseProblems(own.map((problem) => ({ ...problem, warning: false })));
-  return settingsOf(model).catchments;
+  return dispatchSettings(model).catchments;
 }
 
 function checkedCatchment(snapshot: Snapshot, flow: string | undefined): Catchment {
@@ -86,7 +86,8 @@ export const catchmentHandlers = {
     const flows = [...new Set([...seriesToForecast(model, daily), ...modelled])];
     if (flows.length === 0) throw new InputError('No series feeds an inflow, so there is nothing to forecast.');
     const flow = choose(flows, request.flow ?? flows[0].name, 'forecast flow');
-    const days = request.days ?? Math.min(365, settingsOf(model).horizon * stepLengths(atLeastADay(model.step))[1]);
+    const days =
+      request.days ?? Math.min(365, dispatchSettings(model).horizon * stepLengths(atLeastADay(model.step))[1]);
     const [first, last] = [request.from, request.to].map((date) => (date ? toDay(date) : undefined));
     const learned = request.source === 'learned' ? learnedForecasts(context.project, [flow]) : undefined;
     const input = {

@@ -1,7 +1,7 @@
 import type { FileContent } from '../../../core/base/protocol.ts';
 import { findByName } from '../../../core/base/series.ts';
 import type { Day } from '../../../core/base/time.ts';
-import { dailySeries, settingsOf, type Catchment } from '../../../core/engine/model.ts';
+import { dailySeries, dispatchSettings, type Catchment } from '../../../core/engine/model.ts';
 import { calibrate, storedSeries, type CalibrationOptions } from '../../../core/inflows/catchments.ts';
 import { hindcast, verify, type HindcastPlan } from '../../../core/inflows/ensembles.ts';
 import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
@@ -54,7 +54,7 @@ function basinOf({ model, series, minimumGeneration, knownAhead, learned }: OfBa
   const key = JSON.stringify([model.id, series.id, knownAhead, learned?.id]);
   const kept = basins.get(minimumGeneration);
   if (kept?.key === key) return kept.basin;
-  const own = settingsOf(context.use(model));
+  const own = dispatchSettings(context.use(model));
   const settings = {
     ...own,
     knownAhead: [...own.knownAhead, ...knownAhead.map((name) => ({ series: name }))],
@@ -138,7 +138,7 @@ export const dispatchTasks = {
     const [model, stored] = [context.use(input.model), context.use(input.series)];
     const series = dailySeries({ model, series: stored });
     const inputs = {
-      settings: settingsOf(model),
+      settings: dispatchSettings(model),
       series,
       units: model.units,
       learned: input.learned && context.use(input.learned),

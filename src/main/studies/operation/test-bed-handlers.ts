@@ -5,7 +5,7 @@ import { InputError } from '../../../core/base/errors.ts';
 import { CancelledError } from '../../../core/base/protocol.ts';
 import { civilDate, lengthInYears, toDay } from '../../../core/base/time.ts';
 import { formatNumber } from '../../../core/base/units.ts';
-import { settingsOf } from '../../../core/engine/model.ts';
+import { dispatchSettings } from '../../../core/engine/model.ts';
 import { tallyNotices } from '../../../core/engine/runs.ts';
 import {
   describeCase,
@@ -32,7 +32,7 @@ import type { Project } from '../../store/project.ts';
 import { resultKind } from '../../store/results.ts';
 import { learnedFingerprint } from '../../workbench/learned/trained.ts';
 import { findResult, inputsFingerprint, saveResult } from '../../workbench/results/saved.ts';
-import { keepNewest, ofBasin, snapshotOf, waterValuesFor, withTrainedModels, type Snapshot } from './water-values.ts';
+import { keepNewest, ofBasin, takeSnapshot, waterValuesFor, withTrainedModels, type Snapshot } from './water-values.ts';
 
 const savedCaseSchema = z.object({ steps: z.array(testedStepSchema), summary: testSummarySchema.optional() });
 type SavedCase = z.infer<typeof savedCaseSchema>;
@@ -156,8 +156,8 @@ async function runTestBed(
   context: Context<TestBed>,
 ): ReturnType<typeof runCases> {
   const { project } = context;
-  const snapshot = snapshotOf(project, given);
-  const hasMinimum = settingsOf(snapshot.model).minimumGeneration !== undefined;
+  const snapshot = takeSnapshot(project, given);
+  const hasMinimum = dispatchSettings(snapshot.model).minimumGeneration !== undefined;
   const plan = testPlanSchema.parse({ ...given, minimumGeneration: hasMinimum ? given.minimumGeneration : [true] });
   const [setup, cases, workers] = [testSetupSchema.parse(plan), listTestCases(plan), context.workers(given.workers)];
   if (cases.length > MOST_CASES)

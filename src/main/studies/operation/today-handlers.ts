@@ -27,7 +27,14 @@ import { share } from '../../jobs/shared.ts';
 import { learnedFingerprint } from '../../workbench/learned/trained.ts';
 import { saveResult } from '../../workbench/results/saved.ts';
 import type { OfBasin } from './tasks.ts';
-import { ofBasin, snapshotOf, waterValuesFor, withTrainedModels, type Snapshot, type Valued } from './water-values.ts';
+import {
+  ofBasin,
+  takeSnapshot,
+  waterValuesFor,
+  withTrainedModels,
+  type Snapshot,
+  type Valued,
+} from './water-values.ts';
 
 export function solversAcross(workers: Workers, fan: Fan): Solvers {
   const programme = share(fan.programme);
@@ -57,7 +64,7 @@ function morningOf(request: TodayRequest, starts: readonly StartingState[]): Mor
 }
 
 async function openDesk(request: TodayRequest & { workers?: number }, context: Context): Promise<Desk> {
-  const snapshot = snapshotOf(context.project, request);
+  const snapshot = takeSnapshot(context.project, request);
   const { model, series } = snapshot;
   const [workers, basin, day] = [
     context.workers(request.workers),
@@ -116,7 +123,7 @@ export const todayHandlers = {
   'dispatch.starts': handler(
     z.object({ date: dateSchema, starts: z.array(startSchema).default([]) }),
     async ({ date, starts }, context) => {
-      const snapshot = snapshotOf(context.project);
+      const snapshot = takeSnapshot(context.project);
       await context.interactive.run('dispatch.check', ofBasin(snapshot, true));
       return startingStates(snapshot.model, snapshot.series, toDay(date), starts);
     },
@@ -177,7 +184,7 @@ export const todayHandlers = {
         request.starts,
         request.lastReleases,
       );
-      const basin = ofBasin(snapshotOf(project, request), request.minimumGeneration);
+      const basin = ofBasin(takeSnapshot(project, request), request.minimumGeneration);
       return interactive.run('dispatch.explain', { ...basin, morning: morningOf(request, starts), on, member });
     },
   ),

@@ -1,7 +1,7 @@
 /** The value of stored water takes seconds to compute and holds for a year, so the project keeps it. */
 import { attempt } from '../../../core/base/errors.ts';
 import type { OnProgress } from '../../../core/base/protocol.ts';
-import { choose, dailySeries, seriesToForecast, settingsOf, type Contents } from '../../../core/engine/model.ts';
+import { choose, dailySeries, seriesToForecast, dispatchSettings, type Contents } from '../../../core/engine/model.ts';
 import type { Series } from '../../../core/base/series.ts';
 import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
 import {
@@ -33,7 +33,7 @@ export interface Snapshot extends Pick<Contents, 'model' | 'series'> {
   readonly learned?: readonly IssuedForecasts[];
 }
 
-export function snapshotOf(project: Project, { knownAhead = [], source }: Partial<TestSetup> = {}): Snapshot {
+export function takeSnapshot(project: Project, { knownAhead = [], source }: Partial<TestSetup> = {}): Snapshot {
   const { model, series } = project;
   return {
     model,
@@ -90,7 +90,7 @@ export async function waterValuesFor(
   { year, minimumGeneration }: { year: number; minimumGeneration: boolean },
   onProgress: OnProgress,
 ): Promise<Valued> {
-  const dispatch = { ...settingsOf(snapshot.model), horizon: 1, catchments: [], forecasts: [] };
+  const dispatch = { ...dispatchSettings(snapshot.model), horizon: 1, catchments: [], forecasts: [] };
   const contents = { model: { ...snapshot.model, dispatch }, series: snapshot.series };
   const basis = inputsFingerprint(contents, { subject: operationSubject, reads: OPERATION_READS }, undefined);
   const key = `${basis} ${year} ${minimumGeneration} ${JSON.stringify(snapshot.knownAhead)}`;

@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { range } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { detailedCell, type DetailedCell } from '../../../core/base/tables.ts';
-import { policyDocument, SEARCH_LIMITS, sizeOf } from '../../../core/engine/search.ts';
+import { policyDocument, SEARCH_LIMITS, countPolicies } from '../../../core/engine/search.ts';
 import {
   scorecardFacts,
   scorecardTable,
@@ -69,7 +69,7 @@ async function compare(cli: Cli, path: string, options: Options): Promise<void> 
       return {
         ...{ name, period, step: scorecard.columns[index].step, searched: scorecard.places[index] !== undefined },
         ...{ parameters: byId(parameters), objectives: Object.fromEntries(objectives), balanceError, warnings },
-        front: front ? range(sizeOf(front)).map((policy) => policyDocument(front, policy)) : [],
+        front: front ? range(countPolicies(front)).map((policy) => policyDocument(front, policy)) : [],
       };
     }),
   };

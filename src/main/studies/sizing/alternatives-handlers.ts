@@ -3,25 +3,25 @@ import { z } from 'zod';
 import { InputError, messageOf } from '../../../core/base/errors.ts';
 import { CancelledError } from '../../../core/base/protocol.ts';
 import { formatNumber, plural } from '../../../core/base/units.ts';
-import { choose, dailySeries, periodOf, type Scenario } from '../../../core/engine/model.ts';
+import { choose, dailySeries, choosePeriod, type Scenario } from '../../../core/engine/model.ts';
 import {
   describeBrokenLimits,
   describeInfeasible,
   isFinished,
-  policyOf,
+  policyOperation,
   resolveSetting,
   settingsSchema,
-  sizeOf,
-  variablesOf,
+  countPolicies,
+  decisionVariables,
   warnOfPlainRuns,
   type Front,
 } from '../../../core/engine/search.ts';
 import { geneCount } from '../../../core/numerics/optimisers.ts';
 import {
   choiceSchema,
-  chooseFrom,
-  scorecardOf,
-  withKept,
+  chosenPolicyIndex,
+  buildScorecard,
+  withScenarioPolicy,
   type Choice,
   type Entrant,
 } from '../../../core/studies/sizing/index.ts';
@@ -56,7 +56,7 @@ const selectionSchema = z.object({
 
 function isTunable({ model, series }: Project, scenario: string): boolean {
   try {
-    const variables = variablesOf(resolveSetting(model, series, { scenario }).model);
+    const variables = decisionVariables(resolveSetting(model, series, { scenario }).model);
     return geneCount({ variables, goals: [], starts: [] }) > 0;
   } catch (error) {
     // The scorecard says what is wrong with it.
@@ -75,9 +75,9 @@ function alternativesOf(project: Project, wanted?: readonly string[]): Alternati
     !settings.blackBox &&
     settings.syntheticMembers === undefined &&
     periods.some((each) => each.name === settings.period) &&
-    settings.period === (period ?? periodOf(project.model).name);
+    settings.period === (period ?? choosePeriod(project.model).name);
   return chosen.map((scenario) => {
-    const own = fronts.filter((front) => isOf(scenario, front) && sizeOf(front) > 0);
+    const own = fronts.filter((front) => isOf(scenario, front) && countPolicies(front) > 0);
     const front = own.findLast(({ provenance }) => !provenance.outOfDate);
     const { name } = scenario;
     const isOutdated = own.length > 0 && !front;
@@ -123,8 +123,8 @@ function entrantsOf(project: Project, { names, choice, picks }: z.infer<typeof s
   const longest = Math.max(0, ...alternatives.map(({ front }) => front?.evaluations ?? 0));
   return alternatives.map((alternative) => {
     const { name, front, isTunable } = alternative;
-    const picked = picks.find(({ search, policy }) => search === front?.id && policy < sizeOf(front))?.policy;
-    const place = picked ?? (front && chooseFrom(front, choice));
+    const picked = picks.find(({ search, policy }) => search === front?.id && policy < countPolicies(front))?.policy;
+    const place = picked ?? (front && chosenPolicyIndex(front, choice));
     const doubts = choice.kind === 'saved' && picked === undefined ? [] : doubtSearch(project, alternative, longest);
     if (!front || place === undefined) {
       if (front && choice.kind === 'best')
@@ -136,7 +136,7 @@ function entrantsOf(project: Project, { names, choice, picks }: z.infer<typeof s
       front,
       place,
       doubts: [...doubts, ...describeBrokenLimits(front, place, project.model.units)],
-      operation: policyOf(front, place),
+      operation: policyOperation(front, place),
       policy: picked === undefined ? described : 'picked',
     };
   });
@@ -209,7 +209,7 @@ export const alternativeHandlers = {
       }),
     );
     const [places, operations] = [chosen.map(({ place }) => place), chosen.map(({ operation }) => operation)];
-    return { ...scorecardOf(model, series, columns), places, operations };
+    return { ...buildScorecard(model, series, columns), places, operations };
   }),
 
   /** The chosen policies become those that the scenarios run under everywhere. */
@@ -217,7 +217,7 @@ export const alternativeHandlers = {
     const kept = entrantsOf(project, input).flatMap(({ name, operation }) => (operation ? { name, operation } : []));
     if (kept.length === 0) throw new InputError('No alternative has a searched policy to keep. Search them first.');
     const model = kept.reduce(
-      (sofar, { name, operation }) => withKept(sofar, dailySeries(project), name, operation),
+      (sofar, { name, operation }) => withScenarioPolicy(sofar, dailySeries(project), name, operation),
       project.model,
     );
     project.edit({ label: 'Keep the chosen policies', model });

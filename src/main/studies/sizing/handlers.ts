@@ -7,12 +7,12 @@ import { enforceLimit, hintsSchema } from '../../../core/exchange/formats.ts';
 import {
   describeSizing,
   designSchema,
-  findingsOf,
+  reviewSizing,
   flowNames,
   proposeDesign,
   recordRequestSchema,
   sizingRequestSchema,
-  stepsOf,
+  explainSizing,
   warningsAmong,
   warnOfAlternative,
   withAlternative,
@@ -54,9 +54,9 @@ export const sizingHandlers = {
       const task = { model: share(model), series: share(dailySeries({ model, series })), request: input.request };
       const sizing = await context.interactive.run('sizing.size', task);
       const { units = model.units } = input;
-      const findings = findingsOf(sizing, units);
+      const findings = reviewSizing(sizing, units);
       const isPossible = findings.every(({ severity }) => severity !== 'impossible');
-      const steps = stepsOf(sizing, findings, units);
+      const steps = explainSizing(sizing, findings, units);
       const { provenance, warnings } = describeSizing({ model, series }, sizing);
       return {
         provenance,

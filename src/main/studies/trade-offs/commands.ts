@@ -10,7 +10,7 @@ import {
   freePolicyName,
   parseSignal,
   SEARCH_LIMITS,
-  sizeOf,
+  countPolicies,
   type BlackBox,
   type Front,
   type Settings,
@@ -118,7 +118,7 @@ const optimize = addSearchOptions(new Command('optimize'))
       if (options.out === undefined || !format) return;
       const { scenario, period } = front.settings;
       const file = { path: options.out, format, about: options.about };
-      await writeTableFile(cli, file, frontTable(front, range(sizeOf(front)), true), {
+      await writeTableFile(cli, file, frontTable(front, range(countPolicies(front)), true), {
         title: `The front of search ${front.id}`,
         facts: { Scenario: scenario, Period: period, ...frontFacts(front) },
       });

@@ -2,22 +2,22 @@ import { z } from 'zod';
 import { range } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { CancelledError, parseOrRefuse } from '../../../core/base/protocol.ts';
-import { nameSchema, operationOf, policySchema, signalSchema } from '../../../core/engine/model.ts';
+import { nameSchema, pickOperation, policySchema, signalSchema } from '../../../core/engine/model.ts';
 import {
-  compromiseOf,
+  bestCompromise,
   describeBrokenLimits,
   describeInfeasible,
   differencesInScoring,
   findPolicy,
-  frontOf,
+  mergeSeedFronts,
   haveSameObjectives,
   isFinished,
-  policyOf,
+  policyOperation,
   resolveSetting,
-  rowOf,
-  seedsOf,
+  policyRow,
+  listSeeds,
   settingsSchema,
-  sizeOf,
+  countPolicies,
   warnOfPlainRuns,
   withAdopted,
   withSavedPolicy,
@@ -85,7 +85,7 @@ export const searchHandlers = {
         const given = input.outcomes.map((each, index) =>
           parseOrRefuse(seedOutcomeSchema, each, `Result ${index + 1}`),
         );
-        const outcomes = seedsOf(study.settings).map((seed) => {
+        const outcomes = listSeeds(study.settings).map((seed) => {
           const outcome = given.find(({ state }) => state.seed === seed);
           if (!outcome) throw new InputError(`There is no result for seed ${seed}.`);
           const { algorithm, evaluations } = outcome.state;
@@ -94,7 +94,7 @@ export const searchHandlers = {
           throw new InputError(`The result for seed ${seed} is of another search.`);
         });
         refuseUnscored(session, outcomes);
-        const merged = frontOf(study, outcomes, { id, basis, seconds: 0, convergence: [] });
+        const merged = mergeSeedFronts(study, outcomes, { id, basis, seconds: 0, convergence: [] });
         const front = await completeFront(session, merged, outcomes);
         saveSearch(context.project, session.contents, front, outcomes);
         return front;
@@ -111,7 +111,7 @@ export const searchHandlers = {
         running: isRunning(project, id),
         outdated: provenance.outOfDate !== undefined,
       };
-      return { id, settings, basis, evaluations, objectives, provenance, policies: sizeOf(front), ...state };
+      return { id, settings, basis, evaluations, objectives, provenance, policies: countPolicies(front), ...state };
     }),
   ),
 
@@ -120,13 +120,13 @@ export const searchHandlers = {
   /** One policy of a front, counted from 1, with the reasons to doubt its scores. By default, the compromise. */
   'search.policy': handler(z.strictObject({ id, policy: z.int().min(1).optional() }), (input, { project }) => {
     const front = loadFront(project, input.id);
-    if (!front.feasible && input.policy === undefined && sizeOf(front) > 0)
+    if (!front.feasible && input.policy === undefined && countPolicies(front) > 0)
       throw new InputError(
         `${describeInfeasible(front, project.model)} To take one of them anyway, name it with --policy.`,
       );
-    const policy = input.policy ?? (compromiseOf(front, range(sizeOf(front))) ?? 0) + 1;
-    if (policy > sizeOf(front))
-      throw new InputError(`Search ${front.id} has no policy ${policy}: it has ${sizeOf(front)}.`);
+    const policy = input.policy ?? (bestCompromise(front, range(countPolicies(front))) ?? 0) + 1;
+    if (policy > countPolicies(front))
+      throw new InputError(`Search ${front.id} has no policy ${policy}: it has ${countPolicies(front)}.`);
     const changed =
       front.provenance.changed.join() === 'method'
         ? `The method has changed since search ${front.id}, so the policy may score differently now.`
@@ -137,7 +137,7 @@ export const searchHandlers = {
       ...describeBrokenLimits(front, policy - 1, project.model.units),
       ...warnOfPlainRuns(front),
     ];
-    return { policy, settings: front.settings, operation: policyOf(front, policy - 1), warnings };
+    return { policy, settings: front.settings, operation: policyOperation(front, policy - 1), warnings };
   }),
 
   /** If the current rules are a policy of a saved search: why they score otherwise there than in a plain run. */
@@ -169,10 +169,10 @@ export const searchHandlers = {
   'search.influence': job('Measuring what matters', z.strictObject({ id }), (input, context) => {
     const { model, series } = context.project;
     const front = loadCurrentFront(context, input.id);
-    const count = Math.min(POLICIES_PROBED, sizeOf(front));
+    const count = Math.min(POLICIES_PROBED, countPolicies(front));
     if (count === 0) throw new InputError(`Search ${front.id} has found no policy yet.`);
     const policies = range(count).map((index) =>
-      rowOf(front.parameters, Math.floor(((index + 0.5) * sizeOf(front)) / count)),
+      policyRow(front.parameters, Math.floor(((index + 0.5) * countPolicies(front)) / count)),
     );
     const plan = share({ model, settings: front.settings, operation: front.operation });
     return context.workers(1).run('search.influence', { plan, series: share(series), policies });
@@ -181,8 +181,8 @@ export const searchHandlers = {
   /** The current rules, the saved policies and recorded operation, scored as that search scores its own. */
   'search.marks': handler(z.strictObject({ settings }), async (input, context) => {
     const { model, series } = context.project;
-    const current = operationOf(resolveSetting(model, series, input.settings).model);
-    const operations = [current, ...model.policies.map(operationOf)];
+    const current = pickOperation(resolveSetting(model, series, input.settings).model);
+    const operations = [current, ...model.policies.map(pickOperation)];
     const shared = { model: share(model), series: share(series) };
     const scores = await context.workers(1).run('search.marks', { ...shared, ...input, operations });
     const names = ['The current rules', ...model.policies.map(({ name }) => `“${name}”`), 'Recorded operation'];

@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { MONTH_NAMES } from '../../../core/base/time.ts';
 import { listInWords, plural } from '../../../core/base/units.ts';
 import { SEARCH_LIMITS } from '../../../core/engine/search.ts';
-import { generatorTable, spreadOf, stressTables } from '../../../core/studies/trade-offs/index.ts';
+import { generatorTable, spreadOverMembers, stressTables } from '../../../core/studies/trade-offs/index.ts';
 import type { Input, Output } from '../../api/api.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
@@ -44,7 +44,7 @@ const stress = new Command('stress')
           objectives: Object.fromEntries(
             objectives.map((objective, index) => [
               objective.id,
-              { ...spreadOf(values[index], objective), values: values[index], climates: climates[index] },
+              { ...spreadOverMembers(values[index], objective), values: values[index], climates: climates[index] },
             ]),
           ),
         })),

@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { range } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { plural } from '../../../core/base/units.ts';
-import { choose, nameSchema, namesOf, operationOf } from '../../../core/engine/model.ts';
+import { choose, nameSchema, namesOf, pickOperation } from '../../../core/engine/model.ts';
 import type { ObjectiveInfo } from '../../../core/engine/runs.ts';
 import {
-  columnsOf,
+  rowsToColumns,
   describeNotices,
   resolveSetting,
   SEARCH_LIMITS,
@@ -67,10 +67,10 @@ export async function runStressTest(
   const { model, series } = context.project;
   const { years, policies, workers: count, ...setting } = input;
   const tested: Named[] = [
-    { name: 'Current rules', operation: operationOf(resolveSetting(model, series, setting).model) },
+    { name: 'Current rules', operation: pickOperation(resolveSetting(model, series, setting).model) },
     ...policies
       .map((name) => choose(model.policies, name, 'policy'))
-      .map((each) => ({ name: each.name, operation: operationOf(each) })),
+      .map((each) => ({ name: each.name, operation: pickOperation(each) })),
   ];
   const workers = context.workers(count);
   const operations = tested.map(({ operation }) => operation);
@@ -114,7 +114,7 @@ export async function runStressTest(
     return grid[place][place];
   };
   const results = tested.map(({ name }, policy) => {
-    const values = columnsOf(inAllMonths(0)[policy].scores, objectives.length);
+    const values = rowsToColumns(inAllMonths(0)[policy].scores, objectives.length);
     const climates = values.map((unchanged, objective) =>
       grid.map((row) =>
         row.map((cell) =>

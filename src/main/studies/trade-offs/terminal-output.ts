@@ -6,8 +6,8 @@ import {
   isFinished,
   limitsBrokenOnTest,
   policyDocument,
-  rowOf,
-  sizeOf,
+  policyRow,
+  countPolicies,
   type Comparison,
   type Front,
   type Standing,
@@ -18,9 +18,9 @@ import type { Cli } from '../../terminal/action.ts';
 function frontDocument(front: Front): object {
   const { objectives, feasible, testValues } = front;
   const byId = (values: number[]): object => Object.fromEntries(objectives.map(({ id }, index) => [id, values[index]]));
-  const policies = range(sizeOf(front)).map((policy) => ({
+  const policies = range(countPolicies(front)).map((policy) => ({
     ...policyDocument(front, policy),
-    testObjectives: testValues ? byId(rowOf(testValues, policy)) : null,
+    testObjectives: testValues ? byId(policyRow(testValues, policy)) : null,
     limitsBrokenOnTest: hasTestedLimits(front) ? limitsBrokenOnTest(front, policy).map(({ id }) => id) : undefined,
   }));
   const failing = failingLimits(front).map(({ objective, limit, nearest }) => ({
@@ -45,7 +45,7 @@ function frontText(cli: Cli, front: Front): string {
   const table = frontSampleTable(front);
   return [
     cli.titledTable(table),
-    table.rows.length < sizeOf(front) && '--json or --out gives them all, with their parameters.',
+    table.rows.length < countPolicies(front) && '--json or --out gives them all, with their parameters.',
     !isFinished(front) && 'The search was stopped. --resume takes it on.',
   ]
     .filter(Boolean)

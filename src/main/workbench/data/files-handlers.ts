@@ -4,7 +4,7 @@ import { fileSchema, type FileContent } from '../../../core/base/protocol.ts';
 import { findByName, writeTick } from '../../../core/base/series.ts';
 import { aboutNotes, outputTableSchema } from '../../../core/base/tables.ts';
 import { isUnderADay, toDay } from '../../../core/base/time.ts';
-import { choose, namesUsedBy, subjectsOf } from '../../../core/engine/model.ts';
+import { choose, namesUsedBy, listSubjects } from '../../../core/engine/model.ts';
 import {
   choicesSchema,
   enforceLimit,
@@ -25,7 +25,7 @@ const importSchema = readingSchema.extend({ choices: choicesSchema.default({}) }
 
 function importDestination({ model, series }: Project): Omit<Destination, 'series'> {
   const derived = model.derivedSeries.map(({ name }) => name);
-  const used = [...namesUsedBy(subjectsOf(model), model.parameters, 'series')].filter(
+  const used = [...namesUsedBy(listSubjects(model), model.parameters, 'series')].filter(
     (name) => name !== '' && !derived.includes(name),
   );
   return {

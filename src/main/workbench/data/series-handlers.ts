@@ -3,7 +3,7 @@ import { InputError } from '../../../core/base/errors.ts';
 import {
   changeZone,
   findByName,
-  forecastsOf,
+  savedForecasts,
   isTimed,
   LOCAL_TIMES,
   outlineSeries,
@@ -39,7 +39,7 @@ export function replaceSeries(project: Project, label: string, old: AnySeries, s
 
 /** Warnings for when the series of that name has changed. */
 export function outdatedForecasts(project: Project, name: string): string[] {
-  return forecastsOf(project.series, name).map(
+  return savedForecasts(project.series, name).map(
     ({ series }) => `“${series.name}” was made from the old “${name}”. Renew it on the Forecasts screen.`,
   );
 }

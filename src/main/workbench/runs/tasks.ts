@@ -11,7 +11,7 @@ import {
   resolveRequest,
   runOptions,
   scoreOnEveryMember,
-  scoresOf,
+  scoreObjectives,
   simulate,
   thinView,
   viewRun,
@@ -81,7 +81,7 @@ export const runsTasks = {
     const options = runOptions(resolved, request);
     const run = simulate(resolved.model, resolved.series, [], options, reporter(context));
     return {
-      objectives: scoresOf(resolved.model, resolved.series, run.runs).map(({ value }) => value),
+      objectives: scoreObjectives(resolved.model, resolved.series, run.runs).map(({ value }) => value),
       balanceError: run.balanceError,
       memberCount: run.runs.length,
       warnings: run.warnings,

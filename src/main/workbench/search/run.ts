@@ -2,7 +2,13 @@ import { sum } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { CancelledError, type Progress } from '../../../core/base/protocol.ts';
 import { formatNumber } from '../../../core/base/units.ts';
-import { describeFailures, frontOf, seedsOf, type Front, type Settings } from '../../../core/engine/search.ts';
+import {
+  describeFailures,
+  mergeSeedFronts,
+  listSeeds,
+  type Front,
+  type Settings,
+} from '../../../core/engine/search.ts';
 import {
   LAG,
   recordHistory,
@@ -17,7 +23,7 @@ import type { Context } from '../../api/handler.ts';
 import { describeTimeLeft } from '../../api/time-left.ts';
 import { freshProvenance } from '../results/saved.ts';
 import { loadSeed, removeSearch, saveSearch, withSearch } from './saved.ts';
-import { completeFront, convergenceOf, evaluateGoals, openSession, type Session } from './session.ts';
+import { completeFront, measureConvergence, evaluateGoals, openSession, type Session } from './session.ts';
 
 export function startSeed({ study }: Session, seed: number): SeedOutcome {
   return { state: startSearch(study.problem, study.settings.algorithm, seed), history: [] };
@@ -113,7 +119,7 @@ export async function runSearch(
   const { id, resumed, live } = options;
   const { project } = context;
   const { study, contents, basis } = session;
-  const outcomes = seedsOf(study.settings).map(
+  const outcomes = listSeeds(study.settings).map(
     (seed) => (resumed && loadSeed(project, id, seed)) ?? startSeed(session, seed),
   );
   if (!outcomes.every((outcome) => suitsProblem(outcome, study.problem)))
@@ -122,7 +128,7 @@ export async function runSearch(
   const began = performance.now();
   const seconds = (): number => (resumed?.seconds ?? 0) + (performance.now() - began) / 1000;
   let convergence = resumed?.convergence ?? [];
-  const current = (): Front => frontOf(study, outcomes, { id, basis, seconds: seconds(), convergence });
+  const current = (): Front => mergeSeedFronts(study, outcomes, { id, basis, seconds: seconds(), convergence });
   let shown = current();
   if (!resumed) saveSearch(project, contents, shown, []);
 
@@ -130,7 +136,7 @@ export async function runSearch(
   const progress = (latest: Progress<never>): void => context.progress((told = latest));
   const checkpoint = paced(2000, 0.008, () => saveSearch(project, contents, current(), outcomes));
   const show = paced(300, 0.03, () => context.progress({ ...told, partial: (shown = current()) }));
-  const measure = paced(400, 0.08, async () => void (convergence = await convergenceOf(session, shown, outcomes)));
+  const measure = paced(400, 0.08, async () => void (convergence = await measureConvergence(session, shown, outcomes)));
   try {
     await advanceSeeds(session, outcomes, { signal: context.signal, progress }, () => {
       checkpoint();

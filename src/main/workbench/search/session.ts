@@ -4,16 +4,16 @@ import { range } from '../../../core/base/arrays.ts';
 import { CancelledError } from '../../../core/base/protocol.ts';
 import type { Contents, Operation } from '../../../core/engine/model.ts';
 import {
-  columnsOf,
+  rowsToColumns,
   isGoal,
-  rowOf,
-  sizeOf,
+  policyRow,
+  countPolicies,
   warnOfTestLimits,
   type Front,
   type Settings,
   type Study,
 } from '../../../core/engine/search.ts';
-import { snapshotOf, type Indicators, type SeedOutcome } from '../../../core/numerics/optimisers.ts';
+import { takeSnapshot, type Indicators, type SeedOutcome } from '../../../core/numerics/optimisers.ts';
 import { searchStudy } from '../../../core/studies/search.ts';
 import type { Workers } from '../../jobs/pool.ts';
 import { share, useShared } from '../../jobs/shared.ts';
@@ -88,9 +88,9 @@ const SCORED_AT_ONCE = 128;
 async function scoreFront(session: Session, front: Front, test: boolean): Promise<Float64Array[] | undefined> {
   const width = front.objectives.length;
   let deadline: number | undefined;
-  const batches = range(Math.ceil(sizeOf(front) / SCORED_AT_ONCE)).map((batch) => {
-    const count = Math.min(SCORED_AT_ONCE, sizeOf(front) - batch * SCORED_AT_ONCE);
-    const sets = range(count).map((offset) => rowOf(front.parameters, batch * SCORED_AT_ONCE + offset));
+  const batches = range(Math.ceil(countPolicies(front) / SCORED_AT_ONCE)).map((batch) => {
+    const count = Math.min(SCORED_AT_ONCE, countPolicies(front) - batch * SCORED_AT_ONCE);
+    const sets = range(count).map((offset) => policyRow(front.parameters, batch * SCORED_AT_ONCE + offset));
     const input = taskInput(session, sets, test);
     return orElseHere<Float64Array | undefined>(session.workers.run('search.evaluate', input), () => {
       deadline ??= performance.now() + WINDING_UP_MILLISECONDS;
@@ -100,10 +100,10 @@ async function scoreFront(session: Session, front: Front, test: boolean): Promis
   const rows = (await Promise.all(batches)).flatMap((flat) =>
     flat ? range(flat.length / width).map((set) => flat.subarray(set * width, (set + 1) * width)) : [],
   );
-  return rows.length === sizeOf(front) ? columnsOf(rows, width) : undefined;
+  return rows.length === countPolicies(front) ? rowsToColumns(rows, width) : undefined;
 }
 
-export function convergenceOf(
+export function measureConvergence(
   { workers }: Session,
   front: Front,
   outcomes: readonly SeedOutcome[],
@@ -111,7 +111,7 @@ export function convergenceOf(
   if (!front.feasible) return Promise.resolve([]);
   const histories = outcomes.map(({ state, history }) => [
     ...history.filter(({ evaluations }) => evaluations < state.evaluations),
-    snapshotOf(state),
+    takeSnapshot(state),
   ]);
   const input = { histories, front: { objectives: front.objectives, values: front.values } };
   return orElseHere(workers.run('search.convergence', input), () => searchTasks['search.convergence'](input));
@@ -120,8 +120,8 @@ export function convergenceOf(
 /** A search steers by its objectives alone, so only this brings an overtopped dam or the end of a table to light. */
 async function watchFront({ workers, planned }: Session, front: Front, test: boolean): Promise<string[]> {
   const period = test ? front.settings.testPeriod : front.settings.period;
-  if (!period || sizeOf(front) === 0) return [];
-  const policies = range(sizeOf(front)).map((policy) => rowOf(front.parameters, policy));
+  if (!period || countPolicies(front) === 0) return [];
+  const policies = range(countPolicies(front)).map((policy) => policyRow(front.parameters, policy));
   const watching = workers
     .run('search.watch', { ...planned, policies, test })
     .then((lines) => lines.map((line) => `On “${period}”, under ${line}`));
@@ -134,7 +134,7 @@ async function watchFront({ workers, planned }: Session, front: Front, test: boo
 export async function completeFront(session: Session, front: Front, outcomes: readonly SeedOutcome[]): Promise<Front> {
   const [lacksReported, { testPeriod }] = [!session.study.objectives.every(isGoal), front.settings];
   const [convergence, values, testValues, ...noticed] = await Promise.all([
-    convergenceOf(session, front, outcomes),
+    measureConvergence(session, front, outcomes),
     lacksReported ? scoreFront(session, front, false) : front.values,
     testPeriod ? scoreFront(session, front, true) : undefined,
     watchFront(session, front, false),

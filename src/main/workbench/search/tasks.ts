@@ -1,6 +1,6 @@
 import { InputError, type Problem } from '../../../core/base/errors.ts';
 import type { AnySeries } from '../../../core/base/series.ts';
-import { periodOf, type Model, type Operation, type Signal } from '../../../core/engine/model.ts';
+import { choosePeriod, type Model, type Operation, type Signal } from '../../../core/engine/model.ts';
 import { currentParameters, scoreRecorded, simulate } from '../../../core/engine/runs.ts';
 import {
   compareFronts,
@@ -10,7 +10,7 @@ import {
   measureInfluence,
   planStudy,
   resolveSetting,
-  variablesOf,
+  decisionVariables,
   type Comparison,
   type Effect,
   type Front,
@@ -93,7 +93,7 @@ export const searchTasks = {
 
   'search.influence'(input: Planned & { policies: number[][] }, context: TaskContext): Effect[][] {
     const { model, settings, operation } = context.use(input.plan);
-    const variables = variablesOf(resolveSetting(model, context.use(input.series), settings, operation).model);
+    const variables = decisionVariables(resolveSetting(model, context.use(input.series), settings, operation).model);
     const { score } = scorerForPeriod(input, false, context);
     const tuned = variables.slice(0, operation.parameters.length);
     return measureInfluence(tuned, input.policies, (sets) => score(sets, () => context.stopIfCancelled()));
@@ -144,7 +144,7 @@ export const searchTasks = {
   ): { edges: Float64Array; traces: Float64Array[]; members: number; warnings: readonly Problem[] } {
     const { settings, operation, signals } = input;
     const resolved = resolveSetting(context.use(input.model), context.use(input.series), settings, operation);
-    const period = input.period === undefined ? resolved.period : periodOf(resolved.model, input.period);
+    const period = input.period === undefined ? resolved.period : choosePeriod(resolved.model, input.period);
     const options = { period, noise: settings.noise };
     const { timeline, runs, warnings } = simulate(resolved.model, resolved.series, signals, options, reporter(context));
     return {

@@ -7,7 +7,7 @@ import { inflowFactorsTable } from '../../../core/studies/forecast-value/index.t
 import type { Output } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import DataTable from '../../ui/controls/DataTable.vue';
-import { colourOf, HUES } from '../../ui/stores/palette.ts';
+import { seriesColour, HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import { monthsOption, type MonthLine } from './chart-options.ts';
@@ -22,8 +22,8 @@ const charts = computed(() => {
   const flows = (values: readonly number[]): number[] => values.map((value) => project.shown(value, 'flow'));
   const ofModel = (name: string, values: number[]): MonthLine =>
     leftOut.value.some((each) => each.name === name)
-      ? { name: 'Left out', detail: name, values, colour: colourOf(palette, HUES.vermilion), isThin: true }
-      : { name: 'Kept', detail: name, values, colour: colourOf(palette, HUES.grey), isThin: true };
+      ? { name: 'Left out', detail: name, values, colour: seriesColour(palette, HUES.vermilion), isThin: true }
+      : { name: 'Kept', detail: name, values, colour: seriesColour(palette, HUES.grey), isThin: true };
   const history = [
     ...props.models.flatMap(({ name, historical }) => (historical ? ofModel(name, flows(historical)) : [])),
     ...(['lowest', 'highest'] as const).map((end) => ({
@@ -42,7 +42,7 @@ const charts = computed(() => {
       return {
         name,
         option: monthsOption(
-          [...lines, { name: 'Median', values: median, colour: colourOf(palette, HUES.blue) }],
+          [...lines, { name: 'Median', values: median, colour: seriesColour(palette, HUES.blue) }],
           'Change (%)',
         ),
       };

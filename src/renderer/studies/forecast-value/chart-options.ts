@@ -1,6 +1,6 @@
 import type { EChartsOption } from 'echarts';
 import { extent, range } from '../../../core/base/arrays.ts';
-import { SHORT_MONTH_NAMES, yearsOf } from '../../../core/base/time.ts';
+import { SHORT_MONTH_NAMES, yearSpans } from '../../../core/base/time.ts';
 import { formatNumber } from '../../../core/base/units.ts';
 import {
   gainOverBaseline,
@@ -13,13 +13,13 @@ import {
   type Curve,
 } from '../../../core/studies/forecast-value/index.ts';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
-import { colourOf, HUES, type Palette } from '../../ui/stores/palette.ts';
+import { seriesColour, HUES, type Palette } from '../../ui/stores/palette.ts';
 
 export const POLICY_HUES = { perfect: 'text', baseline: HUES.blue, informed: HUES.vermilion } as const;
 
 export function colourOfPolicy(policy: keyof typeof POLICY_HUES, palette: Palette): string {
   const hue = POLICY_HUES[policy];
-  return hue === 'text' ? palette.text : colourOf(palette, hue);
+  return hue === 'text' ? palette.text : seriesColour(palette, hue);
 }
 
 const tooltip = { trigger: 'axis', valueFormatter: (value: unknown): string => formatNumber(Number(value)) } as const;
@@ -54,7 +54,7 @@ export function monthsOption(lines: readonly MonthLine[], axis: string): ECharts
 }
 
 export function yearsOption(ceiling: Ceiling, assessment: Assessment, palette: Palette): EChartsOption {
-  const years = yearsOf(timelineOfCeiling(ceiling), ceiling.yearStart).map(({ key }) => String(key));
+  const years = yearSpans(timelineOfCeiling(ceiling), ceiling.yearStart).map(({ key }) => String(key));
   return {
     legend: {},
     tooltip,
@@ -75,7 +75,7 @@ export function yearsOption(ceiling: Ceiling, assessment: Assessment, palette: P
       {
         type: 'bar',
         name: POLICY_NAMES.perfect,
-        color: colourOf(palette, HUES.grey),
+        color: seriesColour(palette, HUES.grey),
         data: [...perfectGain(ceiling, 'all').byYear],
       },
     ],
@@ -107,7 +107,7 @@ export function curveOption(ceiling: Ceiling, { points }: Curve, palette: Palett
             {
               type: 'line' as const,
               name: 'Held-out years',
-              color: colourOf(palette, HUES.sky),
+              color: seriesColour(palette, HUES.sky),
               data: gains('heldOut'),
             },
           ]

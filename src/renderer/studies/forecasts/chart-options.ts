@@ -12,7 +12,7 @@ import type { Importance } from '../../../core/inflows/learned.ts';
 import type { Pairs } from '../../../core/numerics/learning.ts';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
 import { tooltipLines } from '../../ui/charts/echarts.ts';
-import { colourOf, HUES, type Palette } from '../../ui/stores/palette.ts';
+import { seriesColour, HUES, type Palette } from '../../ui/stores/palette.ts';
 
 function guides(lines: object[], { muted }: Palette): object {
   return {
@@ -112,7 +112,7 @@ export function calendarErrorOption([own, baseline]: readonly CalendarErrors[], 
     values.map((value, day) => [(dayOf(2001, 1, 1) + day) * MILLISECONDS_PER_DAY, value]);
   const lows = own.means.map((value, day) => Math.max(value - (own.deviations?.[day] ?? 0), 0));
   const widths = own.means.map((value, day) => value + (own.deviations?.[day] ?? 0) - lows[day]);
-  const color = colourOf(palette, HUES.blue);
+  const color = seriesColour(palette, HUES.blue);
   const edge = { type: 'line', stack: 'spread', silent: true, color, lineStyle: { opacity: 0 } } as const;
   return {
     legend: {},
@@ -138,7 +138,7 @@ export function calendarErrorOption([own, baseline]: readonly CalendarErrors[], 
             {
               type: 'line' as const,
               name: baseline.name,
-              color: colourOf(palette, HUES.grey),
+              color: seriesColour(palette, HUES.grey),
               data: byDate(baseline.means),
             },
           ]

@@ -7,7 +7,7 @@ import {
   catchmentSchema,
   DISPATCH_FIELD_GROUPS,
   markGuessed,
-  settingsOf,
+  dispatchSettings,
 } from '../../../core/engine/model.ts';
 import { isUncalibrated } from '../../../core/inflows/catchments.ts';
 import { api } from '../../ui/api/client.ts';
@@ -52,12 +52,12 @@ function add(): void {
     temperature: firstOf('temperature'),
   });
   markGuessed(catchment, 'area', []);
-  project.edit('Add a catchment', (model) => (model.dispatch = settingsOf(model)).catchments.push(catchment));
+  project.edit('Add a catchment', (model) => (model.dispatch = dispatchSettings(model)).catchments.push(catchment));
 }
 const remove = (): void =>
   project.edit('Remove the catchment', (model) => model.dispatch?.catchments.splice(index.value, 1));
 const allowImports = (): void =>
-  project.edit('Use imported forecasts', (model) => (model.dispatch = settingsOf(model)));
+  project.edit('Use imported forecasts', (model) => (model.dispatch = dispatchSettings(model)));
 
 async function useModelled(): Promise<void> {
   await project.saved();

@@ -6,7 +6,7 @@ import BaseChart from '../../ui/charts/BaseChart.vue';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
-import { colourOf } from '../../ui/stores/palette.ts';
+import { seriesColour } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 
@@ -23,7 +23,7 @@ const option = computed((): EChartsOption => {
       type: 'line' as const,
       name: `Level ${project.format(level, 'level')}`,
       ...exportedAs({ name: `${powers === real ? 'Real curve' : 'Planes'} at ${project.format(level, 'level')}` }),
-      color: colourOf(theme.palette, index),
+      color: seriesColour(theme.palette, index),
       lineStyle: { type: powers === real ? ('solid' as const) : ('dashed' as const) },
       data: powers.map((power, at) => [project.shown(flows[at], 'flow'), power]),
     })),

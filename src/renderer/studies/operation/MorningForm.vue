@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { LONGEST_HORIZON, settingsOf } from '../../../core/engine/model.ts';
+import { LONGEST_HORIZON, dispatchSettings } from '../../../core/engine/model.ts';
 import { METHODS, ORIGINS, operatedStores, type Method } from '../../../core/studies/operation/index.ts';
 import { api } from '../../ui/api/client.ts';
 import { pickFile } from '../../ui/api/files.ts';
@@ -142,7 +142,7 @@ async function forgetLevels(): Promise<void> {
           whole
           :min="1"
           :max="LONGEST_HORIZON"
-          :absent="String(settingsOf(project.model).horizon)"
+          :absent="String(dispatchSettings(project.model).horizon)"
           :model-value="today.request.horizon"
           @update:model-value="today.change({ horizon: $event })"
         />

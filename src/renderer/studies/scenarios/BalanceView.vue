@@ -10,7 +10,7 @@ import DataTable from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
 import { describeExports } from '../../ui/export/subject.ts';
-import { colourOf } from '../../ui/stores/palette.ts';
+import { seriesColour } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import type { Detailed } from './compared.ts';
@@ -72,7 +72,7 @@ const energy = computed((): EChartsOption | undefined => {
     series: tables.value.map(({ scenario, valueAt }) => ({
       type: 'bar',
       name: scenario.name,
-      color: colourOf(theme.palette, scenario.hue),
+      color: seriesColour(theme.palette, scenario.hue),
       barMaxWidth: 36,
       data: times.map((when) => valueAt(when, 'Energy') ?? NaN),
     })),

@@ -11,7 +11,7 @@ import BaseChart from '../../ui/charts/BaseChart.vue';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { describeExports } from '../../ui/export/subject.ts';
-import { colourOf } from '../../ui/stores/palette.ts';
+import { seriesColour } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import type { Detailed } from './compared.ts';
@@ -32,7 +32,7 @@ function seriesOf(
   const own = distributions.get(variable);
   if (!own) return [];
   const shown = (value: number): number => project.shown(value, VARIABLES[variable].quantity);
-  const line = { type: 'line', name, color: colourOf(theme.palette, hue) } as const;
+  const line = { type: 'line', name, color: seriesColour(theme.palette, hue) } as const;
   if (props.by === 'duration') {
     const data = own.duration.map((value, at) => [100 * EXCEEDANCES[at], shown(value - (base?.duration[at] ?? 0))]);
     return [

@@ -19,7 +19,7 @@ import ItemList from '../../ui/fields/ItemList.vue';
 import ReportButton from '../../ui/runs/ReportButton.vue';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
-import { colourOf } from '../../ui/stores/palette.ts';
+import { seriesColour } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import BalanceView from './BalanceView.vue';
@@ -157,7 +157,7 @@ describeExports(() => {
           :key="index"
           :scenario="scenario"
           :index="index"
-          :colour="colourOf(theme.palette, index)"
+          :colour="seriesColour(theme.palette, index)"
           :result="resultOf.get(scenario.name)"
         />
       </div>

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { plural } from '../../../core/base/units.ts';
-import { isFinished, sizeOf } from '../../../core/engine/search.ts';
+import { isFinished, countPolicies } from '../../../core/engine/search.ts';
 import { withoutAlternative } from '../../../core/studies/sizing/index.ts';
 import type { Output } from '../../ui/api/client.ts';
-import { colourOf } from '../../ui/stores/palette.ts';
+import { seriesColour } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import { useAlternatives } from './store.ts';
@@ -17,7 +17,7 @@ function stateOf({ name, front: saved, isTunable, isOutdated, byMethod }: Altern
   const front = store.growing.get(name) ?? saved;
   if (!front && byMethod) return 'the method has changed since its search';
   if (!front) return isOutdated ? 'changed since its search' : isTunable ? 'not searched' : 'nothing to tune';
-  const policies = plural(sizeOf(front), 'policy', 'policies');
+  const policies = plural(countPolicies(front), 'policy', 'policies');
   if (store.growing.has(name)) return policies;
   return !front.feasible ? 'no feasible policy' : isFinished(front) ? policies : `${policies}, stopped early`;
 }
@@ -39,7 +39,7 @@ function remove(name: string): void {
       v-for="(each, index) in alternatives"
       :key="each.name"
       class="inline"
-      :style="{ borderLeftColor: colourOf(theme.palette, index) }"
+      :style="{ borderLeftColor: seriesColour(theme.palette, index) }"
     >
       <label class="inline">
         <input type="checkbox" :checked="!store.settings.hidden.includes(each.name)" @change="toggle(each.name)" />

@@ -3,14 +3,14 @@ import type { EChartsOption, ScatterSeriesOption } from 'echarts';
 import type { ECElementEvent } from 'echarts/core';
 import { computed } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
-import { sizeOf, type Front } from '../../../core/engine/search.ts';
+import { countPolicies, type Front } from '../../../core/engine/search.ts';
 import type { Row, Scorecard } from '../../../core/studies/sizing/index.ts';
 import type { Output } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import { exportedAs } from '../../ui/charts/chart-numbers.ts';
 import { tooltipLines } from '../../ui/charts/echarts.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
-import { colourOf } from '../../ui/stores/palette.ts';
+import { seriesColour } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import { useAlternatives } from './store.ts';
@@ -45,7 +45,7 @@ const drawn = computed(() =>
     const front = store.growing.get(name) ?? saved;
     const column = props.scorecard.columns.find((each) => each.name === name);
     const scored: Scores[] = column && !store.growing.has(name) ? [(id) => column.objectives.get(id) ?? NaN] : [];
-    const policies = front ? range(sizeOf(front)).map((policy) => scoresOf(front, policy)) : [];
+    const policies = front ? range(countPolicies(front)).map((policy) => scoresOf(front, policy)) : [];
     return { name, front, scored, policies, index: project.model.scenarios.findIndex((each) => each.name === name) };
   }),
 );
@@ -67,7 +67,7 @@ const option = computed((): EChartsOption => {
       symbolSize: points === scored ? 15 : 7,
       z: points === scored ? 3 : 2,
       itemStyle: {
-        color: colourOf(theme.palette, Math.max(index, 0)),
+        color: seriesColour(theme.palette, Math.max(index, 0)),
         ...(points === scored && { borderColor: theme.palette.text, borderWidth: 1.5, opacity: 1 }),
       },
       data: points.map((scores) => [x, y].map(({ id, quantity }) => project.shown(scores(id), quantity))),

@@ -7,7 +7,7 @@ import {
   blackBoxSchema,
   defaultInputs,
   SEARCH_LIMITS,
-  sizeOf,
+  countPolicies,
   type Front,
   type Standing,
 } from '../../../core/engine/search.ts';
@@ -49,7 +49,7 @@ function start(): Promise<void> {
 const isRival = (search: Pick<Front, 'id' | 'settings' | 'basis'>): boolean =>
   search.settings.blackBox !== undefined && searches.differencesFrom(search).length === 0;
 const box = computed(() =>
-  searches.other && isRival(searches.other) && sizeOf(searches.other) > 0 ? searches.other : undefined,
+  searches.other && isRival(searches.other) && countPolicies(searches.other) > 0 ? searches.other : undefined,
 );
 const earlier = searches.comparable.findLast(isRival);
 if (earlier && !box.value && !searches.isRunning) void searches.alsoDraw(earlier.id);

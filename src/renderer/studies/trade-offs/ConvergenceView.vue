@@ -3,7 +3,7 @@ import type { EChartsOption } from 'echarts';
 import { computed } from 'vue';
 import { mean } from '../../../core/base/arrays.ts';
 import { formatNumber, unitOf } from '../../../core/base/units.ts';
-import { seedsOf, type Front } from '../../../core/engine/search.ts';
+import { listSeeds, type Front } from '../../../core/engine/search.ts';
 import type { Indicators } from '../../../core/numerics/optimisers.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
@@ -35,7 +35,7 @@ const INDICATORS = [
 
 function optionOf(key: keyof Indicators, unit: string): EChartsOption {
   const { convergence, settings } = props.front;
-  const seeds = seedsOf(settings);
+  const seeds = listSeeds(settings);
   return {
     legend: { show: seeds.length > 1 },
     tooltip: { trigger: 'axis' },

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatNumber, plural } from '../../../core/base/units.ts';
-import { hasTestedLimits, sizeOf, type Front } from '../../../core/engine/search.ts';
+import { hasTestedLimits, countPolicies, type Front } from '../../../core/engine/search.ts';
 import { rangeOf } from './axes.ts';
 import AxisSelect from './AxisSelect.vue';
 import { useExploring } from './exploring.ts';
@@ -19,7 +19,7 @@ function add(key: string): void {
 <template>
   <div class="row">
     <strong class="count"
-      >{{ formatNumber(exploring.visible.length) }} of {{ plural(sizeOf(front), 'policy', 'policies') }}</strong
+      >{{ formatNumber(exploring.visible.length) }} of {{ plural(countPolicies(front), 'policy', 'policies') }}</strong
     >
     <label v-for="{ kind, values } in rivals" :key="kind" class="inline">
       <input v-model="exploring.toBeat" type="checkbox" :value="kind" />

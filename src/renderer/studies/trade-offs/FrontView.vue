@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The front as linked parallel coordinates, a scatter plot and a table. */
 import { computed, ref } from 'vue';
-import { sizeOf, warnOfTestLimits, type Front } from '../../../core/engine/search.ts';
+import { countPolicies, warnOfTestLimits, type Front } from '../../../core/engine/search.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { describeExports } from '../../ui/export/subject.ts';
@@ -48,7 +48,7 @@ const differences = computed(() => (searches.other ? searches.differencesFrom(se
 const alsoDrawn = computed({ get: () => searches.other?.id, set: (id) => searches.alsoDraw(id) });
 
 describeExports(() => {
-  const [shown, all] = [exploring.visible.length, sizeOf(props.front)];
+  const [shown, all] = [exploring.visible.length, countPolicies(props.front)];
   return { facts: { Filters: shown < all ? `${shown} of ${all} policies are in view` : undefined } };
 });
 </script>

@@ -4,7 +4,7 @@ import { computed, shallowRef, watch } from 'vue';
 import { sum } from '../../../core/base/arrays.ts';
 import type { Table } from '../../../core/base/tables.ts';
 import type { Effect, Front } from '../../../core/engine/search.ts';
-import { costOf } from '../../../core/numerics/optimisers.ts';
+import { toCost } from '../../../core/numerics/optimisers.ts';
 import { api } from '../../ui/api/client.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
@@ -38,7 +38,7 @@ const rows = computed(() => {
     const { name, label, min, max } = props.front.operation.parameters[parameter];
     const cells = row.map(({ size, mean }, objective) => {
       const { direction } = props.front.objectives[objective];
-      const tone = Math.abs(mean) <= CONSISTENT * size ? 'mixed' : costOf(direction, mean) < 0 ? 'better' : 'worse';
+      const tone = Math.abs(mean) <= CONSISTENT * size ? 'mixed' : toCost(direction, mean) < 0 ? 'better' : 'worse';
       return { tone, share: size / largest[objective], size };
     });
     return min < max ? { label: label || name, cells, weight: sum(cells.map(({ share }) => share)) } : [];

@@ -2,7 +2,7 @@
 /** A line for each policy across some axes. Better is always up. */
 import { computed, useTemplateRef } from 'vue';
 import { clamp, range } from '../../../core/base/arrays.ts';
-import { sizeOf } from '../../../core/engine/search.ts';
+import { countPolicies } from '../../../core/engine/search.ts';
 import ExportChart from '../../ui/charts/ExportChart.vue';
 import { useWidth } from '../../ui/charts/size.ts';
 import { HUES } from '../../ui/stores/palette.ts';
@@ -42,7 +42,11 @@ const beside = computed(() => {
   const { other } = searches;
   if (!other) return undefined;
   const ramp = [rgbOf(theme.palette.series[HUES.orange])];
-  return layer(range(sizeOf(other)), { ys: placed(axes.map((axis) => axis.columnIn(other))), ramp, mostOpaque: 0.7 });
+  return layer(range(countPolicies(other)), {
+    ys: placed(axes.map((axis) => axis.columnIn(other))),
+    ramp,
+    mostOpaque: 0.7,
+  });
 });
 /** Beside another front, colour tells the two apart and nothing else. */
 const shades = computed(() => {

@@ -2,7 +2,7 @@
 /** The policies in view. Only the rows on screen exist, so that thousands scroll and filter at once. */
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import { limitsBrokenOnTest, type Front } from '../../../core/engine/search.ts';
-import { costOf } from '../../../core/numerics/optimisers.ts';
+import { toCost } from '../../../core/numerics/optimisers.ts';
 import { frontTable } from '../../../core/studies/trade-offs/index.ts';
 import ExportTable from '../../ui/controls/ExportTable.vue';
 import { useProject } from '../../ui/stores/project.ts';
@@ -26,7 +26,7 @@ const ordered = computed(() => {
   const axis = exploring.axes.find(({ key }) => key === order.value?.key);
   if (!axis) return exploring.visible;
   const rank = (policy: number): number =>
-    (order.value?.sign ?? 1) * costOf(axis.direction ?? 'minimise', axis.column[policy]);
+    (order.value?.sign ?? 1) * toCost(axis.direction ?? 'minimise', axis.column[policy]);
   const ranks = axis.column.map((value, policy) => (Number.isNaN(value) ? Infinity : rank(policy)));
   return exploring.visible.toSorted((a, b) => ranks[a] - ranks[b] || a - b);
 });

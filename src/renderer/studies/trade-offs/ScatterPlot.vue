@@ -3,7 +3,7 @@
 import type { EChartsOption, ScatterSeriesOption } from 'echarts';
 import { computed, useTemplateRef } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
-import { limitsBrokenOnTest, sizeOf, type Front } from '../../../core/engine/search.ts';
+import { limitsBrokenOnTest, countPolicies, type Front } from '../../../core/engine/search.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import type { PictureKey, Span } from '../../ui/charts/caption.ts';
 import type { ChartNumbers } from '../../ui/charts/chart-numbers.ts';
@@ -77,7 +77,7 @@ const option = computed((): EChartsOption => {
     (policy) => (sizeClassOf?.(policy) ?? 1) * COLOURS + (colourOf?.(policy) ?? 0),
   );
   const isVisible = new Set(exploring.visible);
-  const hidden = range(sizeOf(front)).filter((policy) => !isVisible.has(policy));
+  const hidden = range(countPolicies(front)).filter((policy) => !isVisible.has(policy));
   const marks = exploring.drawnMarks.map((mark): ScatterSeriesOption => {
     const { colour, symbol } = lookOf(mark.kind, palette);
     const point = [x, y].map((axis) => project.shown(axis.read(mark), axis.quantity));
@@ -103,7 +103,7 @@ const option = computed((): EChartsOption => {
     series: [
       cloud(front, hidden, palette.line, 3),
       cloud(front, breaking.value, palette.series[HUES.vermilion], HALO),
-      ...(other ? [cloud(other, range(sizeOf(other)), palette.series[HUES.orange], 5)] : []),
+      ...(other ? [cloud(other, range(countPolicies(other)), palette.series[HUES.orange], 5)] : []),
       ...[...groups]
         .sort(([a], [b]) => b - a)
         .map(([group, policies]) => {
@@ -159,7 +159,7 @@ function pictureKey(): PictureKey {
     colour ? scale('Colour', colour, ramp) : entry('●', palette.series[HUES.blue], titleOf(props.front)),
     ...(size ? [scale('Size', size, [{ text: '· • ●' }])] : []),
     ...(other ? [entry('●', palette.series[HUES.orange], titleOf(other))] : []),
-    ...(exploring.visible.length < sizeOf(props.front) ? [entry('●', palette.line, 'Filtered out')] : []),
+    ...(exploring.visible.length < countPolicies(props.front) ? [entry('●', palette.line, 'Filtered out')] : []),
     ...(breaking.value.length > 0 ? [entry('◉', palette.series[HUES.vermilion], 'Breaks a limit on test')] : []),
     ...exploring.drawnMarks.map(({ kind, name }) => {
       const { glyph, colour: ink, label } = lookOf(kind, palette);
@@ -170,7 +170,7 @@ function pictureKey(): PictureKey {
 
 function numbers(): ChartNumbers {
   const axes = new Set([props.x, props.y, exploring.channels.colour ?? [], exploring.channels.size ?? []].flat());
-  return policyNumbers([...axes], range(sizeOf(props.front)), exploring.drawnMarks, searches.other);
+  return policyNumbers([...axes], range(countPolicies(props.front)), exploring.drawnMarks, searches.other);
 }
 </script>
 

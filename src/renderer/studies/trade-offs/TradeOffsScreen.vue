@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount } from 'vue';
-import { sizeOf } from '../../../core/engine/search.ts';
+import { countPolicies } from '../../../core/engine/search.ts';
 import { frontFacts } from '../../../core/studies/trade-offs/index.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
@@ -44,7 +44,7 @@ const VIEWS = {
   'black-box': BlackBoxView,
 };
 
-const front = computed(() => (searches.front && sizeOf(searches.front) > 0 ? searches.front : undefined));
+const front = computed(() => (searches.front && countPolicies(searches.front) > 0 ? searches.front : undefined));
 const listed = computed(() => {
   const own = searches.front;
   return own && !searches.saved.some(({ id }) => id === own.id) ? [...searches.saved, own] : searches.saved;

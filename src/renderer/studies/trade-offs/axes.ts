@@ -2,7 +2,7 @@
 import { clamp, extent } from '../../../core/base/arrays.ts';
 import type { Quantity } from '../../../core/base/units.ts';
 import type { Operation } from '../../../core/engine/model.ts';
-import { policyOf, rowOf, type Front } from '../../../core/engine/search.ts';
+import { policyOperation, policyRow, type Front } from '../../../core/engine/search.ts';
 import type { Direction } from '../../../core/numerics/optimisers.ts';
 
 /** A policy apart from its front, or the current rules, or recorded operation. Scores are by the front's objectives. */
@@ -35,9 +35,15 @@ export interface Axis {
 }
 
 export function scoredOf(front: Front, policy: number, name = `Policy ${policy + 1}`): Scored {
-  const testValues = front.testValues && rowOf(front.testValues, policy);
+  const testValues = front.testValues && policyRow(front.testValues, policy);
   const { scenario } = front.settings;
-  return { name, values: rowOf(front.values, policy), testValues, operation: policyOf(front, policy), scenario };
+  return {
+    name,
+    values: policyRow(front.values, policy),
+    testValues,
+    operation: policyOperation(front, policy),
+    scenario,
+  };
 }
 
 /** Each objective and then its test score; after them the parameters that were tuned. */

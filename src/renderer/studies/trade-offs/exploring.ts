@@ -4,10 +4,10 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { range } from '../../../core/base/arrays.ts';
 import {
   beatsMark,
-  compromiseOf,
+  bestCompromise,
   findPolicy,
   limitsBrokenOnTest,
-  sizeOf,
+  countPolicies,
   type Front,
 } from '../../../core/engine/search.ts';
 import { api } from '../../ui/api/client.ts';
@@ -73,7 +73,7 @@ export const useExploring = defineStore('exploring', () => {
           : beatsMark({ ...front, values: front.testValues }, testValues),
       );
     if (mustKeepTestLimits.value) tests.push((policy) => limitsBrokenOnTest(front, policy).length === 0);
-    return range(sizeOf(front)).filter((policy) => tests.every((beats) => beats(policy)));
+    return range(countPolicies(front)).filter((policy) => tests.every((beats) => beats(policy)));
   });
   const visible = computed(() =>
     axes.value.reduce((kept, { key, column }) => {
@@ -96,7 +96,7 @@ export const useExploring = defineStore('exploring', () => {
   /** Of the policies in view. With nothing feasible, the nearest. */
   const compromise = computed(() => {
     const { front } = searches;
-    return front?.feasible ? compromiseOf(front, visible.value) : visible.value.at(0);
+    return front?.feasible ? bestCompromise(front, visible.value) : visible.value.at(0);
   });
   const pickedIndex = computed(() => searches.front && picked.value && indexIn(searches.front, picked.value));
   const selectedIndex = computed(() =>

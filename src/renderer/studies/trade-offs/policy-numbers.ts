@@ -1,6 +1,6 @@
 import { range } from '../../../core/base/arrays.ts';
 import type { Row } from '../../../core/base/tables.ts';
-import { sizeOf, type Front } from '../../../core/engine/search.ts';
+import { countPolicies, type Front } from '../../../core/engine/search.ts';
 import type { ChartNumbers } from '../../ui/charts/chart-numbers.ts';
 import type { Axis, Scored } from './axes.ts';
 
@@ -18,7 +18,7 @@ export function policyNumbers(
       ...policies.map((policy) => row(`Policy ${policy + 1}`, ({ column }) => column[policy])),
       ...marks.map((mark) => row(mark.name, (axis) => axis.read(mark))),
       ...(other
-        ? range(sizeOf(other)).map((policy) =>
+        ? range(countPolicies(other)).map((policy) =>
             row(`Search ${other.id}, policy ${policy + 1}`, (axis) => axis.columnIn(other)?.[policy] ?? NaN),
           )
         : []),

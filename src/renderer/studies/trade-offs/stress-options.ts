@@ -4,8 +4,8 @@ import { VisualMapComponent } from 'echarts/components';
 import { use } from 'echarts/core';
 import { extent } from '../../../core/base/arrays.ts';
 import { formatShown, toShown, unitOf, withUnit, type UnitSystem } from '../../../core/base/units.ts';
-import { goalOf } from '../../../core/engine/search.ts';
-import { costOf, shortfall } from '../../../core/numerics/optimisers.ts';
+import { objectiveGoal } from '../../../core/engine/search.ts';
+import { toCost, shortfall } from '../../../core/numerics/optimisers.ts';
 import { sorted } from '../../../core/numerics/statistics.ts';
 import type { StressTest } from '../../../core/studies/trade-offs/index.ts';
 import { exportedAs, type ChartNumbers } from '../../ui/charts/chart-numbers.ts';
@@ -84,9 +84,9 @@ export function climateOption(
   const ramp = rampOf(palette.diverging, SHADES);
   const data = policies[policy].climates[objective].flatMap((row, dry) =>
     row.map((value, wet) => {
-      const gain = -costOf(info.direction, value - centre) / reach || 0;
+      const gain = -toCost(info.direction, value - centre) / reach || 0;
       const [red, green, blue] = ramp[Math.round(((gain + 1) / 2) * (SHADES - 1))];
-      const fails = shortfall(goalOf(info), value) > 0;
+      const fails = shortfall(objectiveGoal(info), value) > 0;
       const text = Number.isFinite(value) ? formatShown(value, info.quantity, units, 3) : '–';
       const color = 0.3 * red + 0.59 * green + 0.11 * blue > 130 ? 'black' : 'white';
       return {

@@ -4,7 +4,7 @@ import { computed, useTemplateRef, watchEffect } from 'vue';
 import { clamp } from '../../../core/base/arrays.ts';
 import type { Table } from '../../../core/base/tables.ts';
 import ExportTable from '../controls/ExportTable.vue';
-import { colourOf } from '../stores/palette.ts';
+import { seriesColour } from '../stores/palette.ts';
 import { useProject } from '../stores/project.ts';
 import { useTheme } from '../stores/theme.ts';
 import { MARGINS, stepAt, type DayRange } from './time-lines.ts';
@@ -31,7 +31,7 @@ const colours = computed(
     new Map(
       present.value.map((category, index) => [
         category,
-        colourOf(theme.palette, props.strip.hues?.[category] ?? index),
+        seriesColour(theme.palette, props.strip.hues?.[category] ?? index),
       ]),
     ),
 );

@@ -2,7 +2,7 @@ import type { EChartsOption, LineSeriesOption } from 'echarts';
 import type { TimeZone } from '../../../core/base/time.ts';
 import { formatNumber, toShown, unitOf, type Unit, type UnitSystem } from '../../../core/base/units.ts';
 import { isInstantaneous } from '../../../core/engine/model.ts';
-import { colourOf, type Palette } from '../stores/palette.ts';
+import { seriesColour, type Palette } from '../stores/palette.ts';
 import {
   endingAtReadings,
   MARGINS,
@@ -42,7 +42,7 @@ export interface TimeLook {
 }
 
 export function colourOfLine({ hue, style }: TimeLine, index: number, palette: Palette): string {
-  return style === 'mark' ? palette.muted : hue === 'text' ? palette.text : colourOf(palette, hue ?? index);
+  return style === 'mark' ? palette.muted : hue === 'text' ? palette.text : seriesColour(palette, hue ?? index);
 }
 
 /** Each zone is painted over those above it, so its tint must be opaque. */

@@ -2,7 +2,7 @@
 /** A number that may be tunable and, where the field allows, a pattern, a table, a series or a formula instead. */
 import { computed } from 'vue';
 import { describeMonthDay, MONTH_NAMES } from '../../../core/base/time.ts';
-import { describeTimetableRow, isValue, numberOf, valuesIn, type Amount } from '../../../core/engine/model.ts';
+import { describeTimetableRow, isValue, currentValue, valuesIn, type Amount } from '../../../core/engine/model.ts';
 import NumberInput from '../controls/NumberInput.vue';
 import SeriesSelect from '../controls/SeriesSelect.vue';
 import { useProject } from '../stores/project.ts';
@@ -57,7 +57,7 @@ const isTunable = computed({
     <div class="row">
       <NumberInput
         v-if="!shaped"
-        :model-value="amount === undefined ? undefined : numberOf(valuesIn(amount)[0], project.model.parameters)"
+        :model-value="amount === undefined ? undefined : currentValue(valuesIn(amount)[0], project.model.parameters)"
         v-bind="numberSettings(props)"
         :invalid="invalid"
         @update:model-value="writeNumber(path, field.label, $event)"

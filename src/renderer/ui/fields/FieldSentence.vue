@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { partsOf, type Fields, type Owner, type Path } from '../../../core/engine/model.ts';
+import { splitSentence, type Fields, type Owner, type Path } from '../../../core/engine/model.ts';
 import InlineField from './InlineField.vue';
 
 const props = defineProps<{ sentence: string; fields: Fields; owner: Owner; path: Path }>();
@@ -9,7 +9,7 @@ const props = defineProps<{ sentence: string; fields: Fields; owner: Owner; path
 const parts = computed(() => {
   const [, last = ''] = /\{(\w+)\}\.$/.exec(props.sentence) ?? [];
   const endsInTimetable = (props.owner[last] as Owner | undefined)?.kind === 'timetable';
-  return partsOf(endsInTimetable ? props.sentence.slice(0, -1) : props.sentence);
+  return splitSentence(endsInTimetable ? props.sentence.slice(0, -1) : props.sentence);
 });
 </script>
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A setting within a sentence. A click opens its editor, and a number can also be dragged. */
 import { computed } from 'vue';
-import { describeField, isValue, numberOf, type Amount } from '../../../core/engine/model.ts';
+import { describeField, isValue, currentValue, type Amount } from '../../../core/engine/model.ts';
 import PopOver from '../controls/PopOver.vue';
 import { useProject } from '../stores/project.ts';
 import { useDragNumber, type Draggable } from './drag-number.ts';
@@ -35,7 +35,7 @@ const draggable = computed((): Draggable | undefined => {
   return {
     ...fieldBounds(field),
     ...(parameter.value && { min: parameter.value.min, max: parameter.value.max }),
-    value: numberOf(amount.value, project.model.parameters),
+    value: currentValue(amount.value, project.model.parameters),
     quantity: editedQuantity(props),
     set: (value) => writeNumber(path, field.label, value),
   };

@@ -2,7 +2,7 @@
 /** Twelve values, at `path`. They take a pasted row or column. */
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { unitOf } from '../../../core/base/units.ts';
-import { numberOf, type Value } from '../../../core/engine/model.ts';
+import { currentValue, type Value } from '../../../core/engine/model.ts';
 import NumberInput from '../controls/NumberInput.vue';
 import { useProject } from '../stores/project.ts';
 import { fieldBounds, editedQuantity, read, writeNumber, type FieldProps } from './editing.ts';
@@ -42,7 +42,7 @@ function onPaste(event: ClipboardEvent, from: number): void {
       <label v-for="(value, month) in read<Value[]>(path)" :key="month" class="field" @paste="onPaste($event, month)">
         <span>{{ SHORT_MONTH_NAMES[month] }}</span>
         <NumberInput
-          :model-value="numberOf(value, project.model.parameters)"
+          :model-value="currentValue(value, project.model.parameters)"
           :label="`${field.label}, ${SHORT_MONTH_NAMES[month]}`"
           :quantity="editedQuantity(props)"
           v-bind="fieldBounds(field)"

@@ -2,7 +2,13 @@
 /** The rows of an amount that goes by date, or by a level, a flow or a series. `path` leads to the amount. */
 import { computed } from 'vue';
 import { describeMonthDay, monthDayOf, SHORT_MONTH_NAMES, toDay } from '../../../core/base/time.ts';
-import { describeSignal, numberOf, quantityOfSignal, type AmountOf, type Value } from '../../../core/engine/model.ts';
+import {
+  describeSignal,
+  currentValue,
+  quantityOfSignal,
+  type AmountOf,
+  type Value,
+} from '../../../core/engine/model.ts';
 import { useProject } from '../stores/project.ts';
 import CurvePreview from './CurvePreview.vue';
 import { editedQuantity, read, write, writeNumber, type FieldProps } from './editing.ts';
@@ -14,7 +20,7 @@ const props = defineProps<FieldProps>();
 const project = useProject();
 const amount = computed(() => read<AmountOf<'seasonal' | 'table'>>(props.path));
 const set = (key: string, value: unknown): void => write([...props.path, key], props.field.label, value);
-const number = (value: Value): number => numberOf(value, project.model.parameters);
+const number = (value: Value): number => currentValue(value, project.model.parameters);
 const dayInLeapYear = (monthDay: Cell): number => toDay(`2000-${monthDay}`);
 const DATE_AXIS = {
   label: 'Date',

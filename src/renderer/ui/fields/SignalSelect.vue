@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Quantity } from '../../../core/base/units.ts';
-import { describeSignal, variableOf, VARIABLES, variablesOf, type Signal } from '../../../core/engine/model.ts';
+import { describeSignal, variableOf, VARIABLES, reportedVariables, type Signal } from '../../../core/engine/model.ts';
 import { useProject } from '../stores/project.ts';
 
 const props = defineProps<{ label: string; withSeries?: boolean; only?: Quantity }>();
@@ -12,7 +12,7 @@ const groups = computed(() => {
   const { elements, derivedSeries } = project.model;
   const simulated = [{ name: undefined, kind: 'system' as const }, ...elements].map(({ name, kind }) => ({
     label: name ?? 'Whole system',
-    signals: variablesOf(kind)
+    signals: reportedVariables(kind)
       .filter((variable) => !props.only || VARIABLES[variable].quantity === props.only)
       .map((variable): Signal => variableOf(name, variable)),
   }));

@@ -3,11 +3,11 @@
 import { computed } from 'vue';
 import { WEEKDAYS, type WeeklyHours } from '../../../core/base/time.ts';
 import { capitalised } from '../../../core/base/units.ts';
-import { numberOf, type Path, type Value } from '../../../core/engine/model.ts';
+import { currentValue, type Path, type Value } from '../../../core/engine/model.ts';
 import MenuButton from '../controls/MenuButton.vue';
 import NumberInput from '../controls/NumberInput.vue';
 import TimeOfDayInput from '../controls/TimeOfDayInput.vue';
-import { colourOf } from '../stores/palette.ts';
+import { seriesColour } from '../stores/palette.ts';
 import { useProject } from '../stores/project.ts';
 import { useTheme } from '../stores/theme.ts';
 import { read, write, writeNumber, type numberSettings } from './editing.ts';
@@ -24,9 +24,9 @@ const props = defineProps<{
 const [project, theme] = [useProject(), useTheme()];
 const rows = computed(() => read<Row[] | undefined>(props.path) ?? []);
 const set = (value: unknown, ...keys: Path): void => write([...props.path, ...keys], props.label, value);
-const number = (value: Value = 0): number => numberOf(value, project.model.parameters);
+const number = (value: Value = 0): number => currentValue(value, project.model.parameters);
 const otherwise = computed(() => props.amount && [...props.amount.path, 'otherwise']);
-const colours = computed(() => rows.value.map((_, row) => colourOf(theme.palette, props.amount ? row : 0)));
+const colours = computed(() => rows.value.map((_, row) => seriesColour(theme.palette, props.amount ? row : 0)));
 const captions = computed(() => {
   const quantity = props.amount?.settings.quantity;
   return quantity && rows.value.map(({ value }) => project.formatBare(number(value), quantity));

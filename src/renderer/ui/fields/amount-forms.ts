@@ -3,7 +3,7 @@ import { suits, unitOf, type Quantity } from '../../../core/base/units.ts';
 import {
   isValue,
   MEASURES,
-  numberOf,
+  currentValue,
   ofKind,
   unitFor,
   valueAt,
@@ -41,7 +41,7 @@ function formulaFor(value: number, quantity: Quantity): string {
 
 export function amountIn(form: Form, old: Amount | undefined, quantity: Quantity, path: Path): Amount {
   const { model, series } = useProject();
-  const value = numberOf(valuesIn(old)[0] ?? 0, model.parameters) || 0;
+  const value = currentValue(valuesIn(old)[0] ?? 0, model.parameters) || 0;
   switch (form) {
     case 'number':
       return value;

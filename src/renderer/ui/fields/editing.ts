@@ -6,10 +6,10 @@ import {
   addParameter,
   droppingUnusedParameters,
   dropReplacedGuesses,
-  geometryOf,
+  lakeGeometry,
   keepingUnits,
   mapValues,
-  numberOf,
+  currentValue,
   resolveQuantity,
   setField,
   tunableRange,
@@ -81,7 +81,7 @@ export function geometryAt(path: Path): Geometry | undefined {
   const element = path[0] === 'elements' ? model.elements.at(Number(path[1])) : undefined;
   const table = [...path.slice(0, 2), 'table'];
   const isSound = !startsWith(path, table) && !problems.some((problem) => startsWith(problem.path, table));
-  return element?.kind === 'reservoir' && isSound ? geometryOf(element) : undefined;
+  return element?.kind === 'reservoir' && isSound ? lakeGeometry(element) : undefined;
 }
 
 /** What a `NumberInput` needs to know of its field. */
@@ -128,7 +128,7 @@ export function writeTunable(
   useProject().edit(isTunable ? 'Make tunable' : 'Fix the number', (model) =>
     droppingUnusedParameters(model, () => {
       const changed = mapValues(valueAt(model, path) as Amount, (value, index) => {
-        if (!isTunable || typeof value !== 'number') return isTunable ? value : numberOf(value, model.parameters);
+        if (!isTunable || typeof value !== 'number') return isTunable ? value : currentValue(value, model.parameters);
         const label = `${describePlace(path, field.label)} ${labelOf(index)}`.trim();
         const quantity = editedQuantity(props);
         const range = tunableRange(model, { path, index, value, quantity, bounds: fieldBounds(field) });

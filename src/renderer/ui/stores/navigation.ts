@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { parseIsoTime, positionAt } from '../../../core/base/time.ts';
-import { reservoirsOf, type Path } from '../../../core/engine/model.ts';
+import { ruleReservoirs, type Path } from '../../../core/engine/model.ts';
 import type { Explanation, RunRequest, SavedState } from '../../../core/engine/runs.ts';
 import { useProject } from './project.ts';
 import { useSelection } from './selection.ts';
@@ -84,7 +84,7 @@ export const useNavigation = defineStore('navigation', () => {
     const { elements, rules, zones } = project.model;
     go(SCREEN_OF_LIST[list] ?? 'network');
     const rule = list === 'rules' ? rules.at(index) : undefined;
-    if (rule) element.value = 'reservoirs' in rule ? undefined : reservoirsOf(rule)[0];
+    if (rule) element.value = 'reservoirs' in rule ? undefined : ruleReservoirs(rule)[0];
     else
       element.value =
         list === 'elements' ? elements[index]?.name : list === 'zones' ? zones[index]?.reservoir : undefined;

@@ -37,6 +37,6 @@ export const DARK: Palette = {
   diverging: ['#f07830', '#8f5a2b', '#232b34', '#2f6690', '#6cb8ea'],
 };
 
-export function colourOf({ series }: Palette, index: number): string {
+export function seriesColour({ series }: Palette, index: number): string {
   return series[index % series.length];
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { aggregationOf, countsInstants, firstTick, PROVENANCE, tickIndex } from '../../../core/base/series.ts';
+import { usualAggregation, countsInstants, firstTick, PROVENANCE, tickIndex } from '../../../core/base/series.ts';
 import { instantAtPosition, positionAt, positionsAt } from '../../../core/base/time.ts';
 import type { SeriesDetails } from '../../../core/numerics/statistics.ts';
 import type { TimeLine } from '../../ui/charts/time-lines.ts';
@@ -33,7 +33,7 @@ const codes = computed(() => [...new Set(props.details.provenance)].sort());
 
 function lineOfKind(code: number): TimeLine {
   const { values, provenance, quantity, sampling } = props.details;
-  const isPoint = sampling ? sampling === 'reading' : aggregationOf(quantity) === 'last';
+  const isPoint = sampling ? sampling === 'reading' : usualAggregation(quantity) === 'last';
   const style = code === PROVENANCE.corrected ? 'points' : 'solid';
   // A level is a point, and shows only when joined to its neighbours.
   const reach = style === 'solid' && code !== PROVENANCE.real && isPoint ? [-1, 0, 1] : [0];

@@ -13,7 +13,7 @@ import {
 } from '@vue-flow/core';
 import '@vue-flow/core/dist/style.css';
 import { computed, ref, watch } from 'vue';
-import { ELEMENT_KINDS, geometryOf, numberOf, type Element } from '../../../core/engine/model.ts';
+import { ELEMENT_KINDS, lakeGeometry, currentValue, type Element } from '../../../core/engine/model.ts';
 import { startsWith } from '../../ui/fields/editing.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -36,8 +36,8 @@ watch(shape, () => (positions.value = layOutElements(elements.value)), { flush: 
 function elementCaption(element: Element): string {
   if (element.kind === 'plant') return project.format(element.capacity, 'power');
   if (element.kind !== 'reservoir' || element.table.length < 2) return ELEMENT_KINDS[element.kind].title;
-  const { storageAt, topLevel } = geometryOf(element);
-  const storage = storageAt(numberOf(element.fullLevel ?? topLevel, project.model.parameters));
+  const { storageAt, topLevel } = lakeGeometry(element);
+  const storage = storageAt(currentValue(element.fullLevel ?? topLevel, project.model.parameters));
   return Number.isFinite(storage) ? project.format(storage, 'volume') : ELEMENT_KINDS.reservoir.title;
 }
 

@@ -2,7 +2,7 @@
 import { computed, useTemplateRef } from 'vue';
 import {
   droppingUnusedParameters,
-  objectiveDefinitionOf,
+  objectiveDefinition,
   unspokenFields,
   type Objective,
 } from '../../../core/engine/model.ts';
@@ -19,7 +19,7 @@ const props = defineProps<{ objective: Objective; index: number }>();
 const project = useProject();
 const path = computed(() => ['objectives', props.index]);
 useFocusAt(() => path.value, useTemplateRef<HTMLElement>('root'));
-const definition = computed(() => objectiveDefinitionOf(props.objective));
+const definition = computed(() => objectiveDefinition(props.objective));
 const quantity = computed(() => definition.value.quantity(props.objective, project.wording.seriesQuantity));
 const isMaximised = computed(() => definition.value.direction(props.objective) === 'maximise');
 const set = (key: keyof Objective, label: string, value: unknown): void => write([...path.value, key], label, value);

@@ -2,8 +2,8 @@
 import { computed, ref, useTemplateRef } from 'vue';
 import { mean } from '../../../core/base/arrays.ts';
 import {
-  definitionOf,
-  reservoirsOf,
+  ruleDefinition,
+  ruleReservoirs,
   unspokenFields,
   variableOf,
   type Rule,
@@ -32,7 +32,7 @@ const props = defineProps<{
 const project = useProject();
 const path = computed(() => ['rules', props.index]);
 useFocusAt(() => path.value, useTemplateRef<HTMLElement>('root'));
-const definition = computed(() => definitionOf(props.rule));
+const definition = computed(() => ruleDefinition(props.rule));
 const settings = computed(() => unspokenFields(definition.value.sentence, definition.value.fields));
 const showsSettings = ref(false);
 
@@ -47,7 +47,7 @@ const governs = computed(() => {
 
 const menu = computed((): MenuItem[] => {
   const { when } = props.rule;
-  const [reservoir] = reservoirsOf(props.rule);
+  const [reservoir] = ruleReservoirs(props.rule);
   const zone = project.model.zones.find((each) => each.reservoir === reservoir)?.name;
   const add = (part: Partial<When>) => (): void => write([...path.value, 'when'], 'Condition', { ...when, ...part });
   const comparison = { signal: variableOf(reservoir, 'filling'), is: 'above' as const, than: 0.5 };

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
 import { formatPowerOfTen } from '../../../core/base/units.ts';
-import { namesOf, ofKind, reservoirsOf, type Rule } from '../../../core/engine/model.ts';
+import { namesOf, ofKind, ruleReservoirs, type Rule } from '../../../core/engine/model.ts';
 import { governingTable } from '../../../core/engine/runs.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
@@ -49,7 +49,7 @@ const stacks = computed(() =>
 );
 const isShared = (rule: Rule): boolean => 'reservoirs' in rule || !namesOf(reservoirs.value).includes(rule.reservoir);
 const belongsToStack = (name: string) => (rule: Rule) =>
-  reservoirsOf(rule).includes(name) && (reservoir.value !== undefined || !isShared(rule));
+  ruleReservoirs(rule).includes(name) && (reservoir.value !== undefined || !isShared(rule));
 
 const run = computed(() => ({ period: navigation.period, from: navigation.start?.state }));
 const { view, problems, isBusy } = useLiveRun(() => ({ ...run.value, element: inView.value }));

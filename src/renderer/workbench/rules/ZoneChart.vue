@@ -4,13 +4,13 @@ import { computed, ref, useTemplateRef } from 'vue';
 import { clamp, range } from '../../../core/base/arrays.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { toStored, unitOf, type Quantity } from '../../../core/base/units.ts';
-import { geometryOf, YEAR_DAYS, yearFrom, type Reservoir, type Zone } from '../../../core/engine/model.ts';
+import { lakeGeometry, YEAR_DAYS, yearFrom, type Reservoir, type Zone } from '../../../core/engine/model.ts';
 import { useWidth } from '../../ui/charts/size.ts';
 import { tint } from '../../ui/charts/time-option.ts';
 import { roundStep } from '../../ui/fields/drag-number.ts';
 import { findParameter, read, write, writeNumber } from '../../ui/fields/editing.ts';
 import { zoneHue } from '../../ui/runs/panels.ts';
-import { colourOf } from '../../ui/stores/palette.ts';
+import { seriesColour } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import { monthDayAt, zoneShape, type Handle } from './zone-shapes.ts';
@@ -22,7 +22,7 @@ const width = useWidth(root);
 const BOX = { left: 52, right: 10, top: 10, bottom: 190, height: 210 };
 
 const year = computed(() => yearFrom(project.model.waterYearStart));
-const geometry = computed(() => geometryOf(props.reservoir));
+const geometry = computed(() => lakeGeometry(props.reservoir));
 const zoneQuantity = ({ measure }: Zone): Quantity => (measure === 'level' ? 'level' : 'volume');
 const axis = computed((): Quantity =>
   props.zones.every(({ zone }) => zone.measure === 'storage') ? 'volume' : 'level',
@@ -59,7 +59,7 @@ const drawn = computed(() => {
     const shape = zoneShape(zone, ['zones', index, 'top'], year.value, project.model.parameters);
     const heights = Array.from(shape?.byDay ?? [], (value) => y(toAxis(value, zone)));
     return shape
-      ? { zone, index, heights, handles: shape.handles, colour: colourOf(theme.palette, zoneHue(place)) }
+      ? { zone, index, heights, handles: shape.handles, colour: seriesColour(theme.palette, zoneHue(place)) }
       : [];
   });
   return shapes.map(({ heights, ...shape }, place) => {

@@ -11,7 +11,7 @@ import {
 } from '../../../core/base/time.ts';
 import {
   isValue,
-  numberOf,
+  currentValue,
   valuesByDay,
   valuesIn,
   YEAR_DAYS,
@@ -53,14 +53,14 @@ export function zoneShape(
   const byDay = valuesByDay(top, parameters, year);
   if (!byDay) return undefined;
   if (isValue(top)) {
-    const value = numberOf(top, parameters);
+    const value = currentValue(top, parameters);
     return {
       byDay,
       handles: [{ label: `Top of ${name}`, offset: YEAR_DAYS / 2, value, valuePath: path }],
     };
   }
   if (top.kind !== 'monthly' && top.kind !== 'seasonal') return undefined;
-  const values = valuesIn(top).map((value) => numberOf(value, parameters));
+  const values = valuesIn(top).map((value) => currentValue(value, parameters));
   const handles = values.map((value, index): Handle => {
     if (top.kind === 'monthly') {
       const offset = year.edges.findIndex((day) => civilDate(day).month === index + 1) + 14;

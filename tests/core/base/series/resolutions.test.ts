@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { range, sum } from '../../../../src/core/base/arrays.ts';
 import { inDays, valuesOnAxis } from '../../../../src/core/base/series/axis.ts';
 import { correctSeries, withoutCorrections } from '../../../../src/core/base/series/correct.ts';
-import { gapsOf } from '../../../../src/core/base/series/gaps.ts';
+import { findGaps } from '../../../../src/core/base/series/gaps.ts';
 import { combineSeries } from '../../../../src/core/base/series/merge.ts';
 import { countProvenance } from '../../../../src/core/base/series/provenance.ts';
 import { toDay } from '../../../../src/core/base/time/dates.ts';
@@ -64,7 +64,7 @@ describe('a timed series', () => {
   const irregular = timed('Q', [0, NaN, 8], { sampling: 'reading', times: today('00:00', '01:00', '04:00', '04:01') });
 
   test('has gaps, which are filled and marked', () => {
-    expect(gapsOf(holed)).toEqual([{ member: 0, first: at('01:00'), last: at('03:00') - 1 }]);
+    expect(findGaps(holed)).toEqual([{ member: 0, first: at('01:00'), last: at('03:00') - 1 }]);
     const { series: filled } = fillSeries(holed, { method: { kind: 'interpolation' } }, []);
     expect([...filled.members[0]]).toEqual([1, 2, 3, 4]);
     expect(countProvenance(filled)).toMatchObject({ real: 2, filled: 2 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { sum } from '../../../../src/core/base/arrays.ts';
 import { withoutFilled } from '../../../../src/core/base/series/correct.ts';
-import { gapsOf } from '../../../../src/core/base/series/gaps.ts';
+import { findGaps } from '../../../../src/core/base/series/gaps.ts';
 import { dailyValues, seriesSchema } from '../../../../src/core/base/series/series.ts';
 import { atStep } from '../../../../src/core/base/series/steps.ts';
 import { dayOf } from '../../../../src/core/base/time/dates.ts';
@@ -120,7 +120,7 @@ test('of 50 members the dry one counts, and the one with a gap is named with its
     member === 7 ? [0, 0, 0] : member === 20 ? [900, NaN, 900] : [49, 49, 49],
   );
   const series = seriesOf(members);
-  expect(gapsOf(series)).toEqual([{ member: 19, first: day(2), last: day(2) }]);
+  expect(findGaps(series)).toEqual([{ member: 19, first: day(2), last: day(2) }]);
   expect(seriesStatistics(series)).toMatchObject({
     membersUsed: 49,
     membersLeftOut: ['20'],

@@ -3,7 +3,7 @@ import { sum } from '../../../../src/core/base/arrays.ts';
 import { isTimeZone } from '../../../../src/core/base/time/calendar.ts';
 import { toDay } from '../../../../src/core/base/time/dates.ts';
 import { parseStep, stepSchema, writeStep } from '../../../../src/core/base/time/step.ts';
-import { createTimeline, monthsOf, yearsOf } from '../../../../src/core/base/time/timeline.ts';
+import { createTimeline, monthSpans, yearSpans } from '../../../../src/core/base/time/timeline.ts';
 import { describeDuration, describeInstant, isoTime, parseIsoTime } from '../../../../src/core/base/time/times.ts';
 import { describeHours, hoursTest } from '../../../../src/core/base/time/weekly-hours.ts';
 
@@ -46,8 +46,8 @@ describe('the clocks change', () => {
 
   test.each(['15min', '2h', '1d', '7d', '1mo'])('and a year of steps of %s has all its time', (step) => {
     const year = timeline('2021-01-01', '2021-12-31', step, OSLO);
-    expect(yearsOf(year, 1).map(({ days }) => days)).toEqual([365]);
-    expect(monthsOf(year).map(({ days }) => Math.round(24 * days))).toEqual([
+    expect(yearSpans(year, 1).map(({ days }) => days)).toEqual([365]);
+    expect(monthSpans(year).map(({ days }) => Math.round(24 * days))).toEqual([
       744, 672, 743, 720, 744, 720, 744, 744, 720, 745, 720, 744,
     ]);
   });

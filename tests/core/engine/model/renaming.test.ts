@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { forecastSource, forecastsOf } from '../../../../src/core/base/series/modelled.ts';
+import { forecastSource, savedForecasts } from '../../../../src/core/base/series/modelled.ts';
 import { checkModel } from '../../../../src/core/engine/model/check.ts';
 import { parseModel } from '../../../../src/core/engine/model/contents.ts';
 import { setField } from '../../../../src/core/engine/model/editing.ts';
 import { assignIds, stableId, withoutIds } from '../../../../src/core/engine/model/ids.ts';
 import type { Model } from '../../../../src/core/engine/model/model.ts';
 import { withoutNames } from '../../../../src/core/engine/model/name-free.ts';
-import { operationOf } from '../../../../src/core/engine/model/scenario.ts';
+import { pickOperation } from '../../../../src/core/engine/model/scenario.ts';
 import { toIds, toNames } from '../../../../src/core/engine/model/translation.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
 import { describeDifference, differenceBetween } from '../../../../src/core/exchange/project/difference.ts';
@@ -66,8 +66,8 @@ describe.each(listExamples().map(({ id }) => id))('with everything in the %s exa
   });
 
   test('rules that were kept by id come back under today’s names', () => {
-    const kept = toIds(before).operation(operationOf(before.model));
-    expect(withoutIds(toNames(after).operation(kept))).toEqual(withoutIds(operationOf(after.model)));
+    const kept = toIds(before).operation(pickOperation(before.model));
+    expect(withoutIds(toNames(after).operation(kept))).toEqual(withoutIds(pickOperation(after.model)));
   });
 });
 
@@ -119,7 +119,7 @@ describe('a rename', () => {
     const reservoirs = 'reservoirs' in shared ? shared.reservoirs : [];
     model.zones = reservoirs.map((reservoir) => ({ reservoir, name: 'Top', measure: 'storage', top: 1, guide: false }));
     shared.when.zone = 'Top';
-    model.policies = [{ name: 'Kept', ...structuredClone(operationOf(model)) }];
+    model.policies = [{ name: 'Kept', ...structuredClone(pickOperation(model)) }];
     rename(model, 'zones', 1, 'Flood');
     for (const { zones, rules } of [model, model.policies[0]]) {
       expect(zones.map(({ name }) => name)).toEqual(reservoirs.map(() => 'Flood'));
@@ -129,18 +129,18 @@ describe('a rename', () => {
 
   test('of a rule or a tunable number reaches saved policies', () => {
     const model = structuredClone(nechi.model);
-    model.policies = [{ name: 'Kept', ...structuredClone(operationOf(model)) }];
+    model.policies = [{ name: 'Kept', ...structuredClone(pickOperation(model)) }];
     rename(model, 'rules', 0, 'First');
     rename(model, 'parameters', 0, 'first');
     expect(model.rules[0].name).toBe('First');
-    expect(operationOf(model.policies[0])).toEqual(operationOf(model));
+    expect(pickOperation(model.policies[0])).toEqual(pickOperation(model));
   });
 
   test('of a series keeps its saved forecasts', () => {
     const [target] = nechi.series;
     const forecast = { ...target, name: 'Forecast', source: `${forecastSource(target.name, 2)}ARIMA)` };
     const { series } = withAllRenamed({ model: nechi.model, series: [...nechi.series, forecast] }, 1);
-    expect(forecastsOf(series, series[0].name)).toEqual([{ series: series.at(-1), lead: 2 }]);
+    expect(savedForecasts(series, series[0].name)).toEqual([{ series: series.at(-1), lead: 2 }]);
   });
 
   test('is refused where only case or accents would tell two things apart', () => {

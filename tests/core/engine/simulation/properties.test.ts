@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { interpret } from '../../../../src/core/numerics/kernel/interpreter.ts';
 import { createKernel } from '../../../../src/core/numerics/kernel/kernel.ts';
 import { ELEMENT_KINDS, ofKind } from '../../../../src/core/engine/schema/elements/index.ts';
-import { geometryOf } from '../../../../src/core/engine/schema/geometry.ts';
+import { lakeGeometry } from '../../../../src/core/engine/schema/geometry.ts';
 import { VARIABLES } from '../../../../src/core/engine/schema/variables.ts';
 import { RULE_KINDS } from '../../../../src/core/engine/rules/registry.ts';
 import { prepare } from '../../../../src/core/engine/runs/prepare.ts';
@@ -36,7 +36,7 @@ test('random networks close their water balance, and keep within what is physica
     );
     for (const reservoir of ofKind(model.elements, 'reservoir')) {
       const own = (variable: string) => of(reservoir.name, variable);
-      const { storageAt, deadLevel, bedLevel } = geometryOf(reservoir);
+      const { storageAt, deadLevel, bedLevel } = lakeGeometry(reservoir);
       const total = (step: number, ...variables: string[]) =>
         variables.reduce((sum, variable) => sum + own(variable)[step], 0);
       check('its own balance', (step) => {

@@ -1,7 +1,7 @@
 /** Seeded random systems that use every kind of element and rule. */
 import { range } from '../../../../src/core/base/arrays.ts';
 import { addRule } from '../../../../src/core/engine/model/creation.ts';
-import { definitionOf, reservoirsOf, RULE_KINDS } from '../../../../src/core/engine/rules/registry.ts';
+import { ruleDefinition, ruleReservoirs, RULE_KINDS } from '../../../../src/core/engine/rules/registry.ts';
 import { ofKind } from '../../../../src/core/engine/schema/elements/index.ts';
 import { createNetwork } from '../../../../src/core/engine/schema/network.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
@@ -165,7 +165,7 @@ export function randomSystem(seed: number) {
       const when = {
         ...maybe({ from: '01-12', to: '03-03' }, 0.3),
         ...(each.name === 'E0' &&
-          definitionOf({ kind }).scope === 'reservoir' &&
+          ruleDefinition({ kind }).scope === 'reservoir' &&
           maybe({ zone: pick(['High', 'Low']) }, 0.3)),
         comparisons: maybe([{ signal: variableOf(pick(names), 'outflow'), is: 'above', than: 10 }], 0.3),
       };
@@ -174,12 +174,12 @@ export function randomSystem(seed: number) {
         'balance-parallel': { reservoirs: ['E0', 'E1'] },
       };
       const rule = addRule(model, [], kind, each, { ...more[kind], when });
-      const { needs, check } = definitionOf(rule);
+      const { needs, check } = ruleDefinition(rule);
       const lacks =
         needs === 'plant'
           ? !network.plantsOn(each.name).length
           : needs === 'gates' && !each.outlets.some(({ type }) => type === 'gated');
-      if (lacks || !reservoirsOf(rule).length || check?.(rule, network))
+      if (lacks || !ruleReservoirs(rule).length || check?.(rule, network))
         model.rules.splice(model.rules.indexOf(rule), 1);
     }
   }

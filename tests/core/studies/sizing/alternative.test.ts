@@ -12,14 +12,14 @@ import type { Series } from '../../../../src/core/base/series/series.ts';
 import { withAlternative } from '../../../../src/core/studies/sizing/alternative.ts';
 import { withoutAlternative } from '../../../../src/core/studies/sizing/choice.ts';
 import { designSchema, proposeDesign } from '../../../../src/core/studies/sizing/design.ts';
-import { findingsOf } from '../../../../src/core/studies/sizing/findings.ts';
+import { reviewSizing } from '../../../../src/core/studies/sizing/findings.ts';
 import { flowNames } from '../../../../src/core/studies/sizing/record.ts';
 import { sizingRequestSchema } from '../../../../src/core/studies/sizing/request.ts';
 import { scorecardTable } from '../../../../src/core/studies/sizing/tables.ts';
-import { scoreAlternative, scorecardOf } from '../../../../src/core/studies/sizing/scorecard.ts';
+import { scoreAlternative, buildScorecard } from '../../../../src/core/studies/sizing/scorecard.ts';
 import { sizeDam } from '../../../../src/core/studies/sizing/size.ts';
 import { startingRequest } from '../../../../src/core/studies/sizing/start.ts';
-import { orderValveLevels, valveLevelsOf } from '../../../../src/core/engine/search/valve-order.ts';
+import { orderValveLevels, listValveLevels } from '../../../../src/core/engine/search/valve-order.ts';
 import { loadExample } from '../../../../src/main/store/examples.ts';
 import { lakeModel, releasing, river, seasonalFlows } from './rivers.ts';
 
@@ -35,7 +35,7 @@ function add(model: Model, request = {}, design = {}, series: readonly Series[] 
   );
 }
 const scorecard = (model: Model, series: readonly Series[] = [flow]) =>
-  scorecardOf(
+  buildScorecard(
     model,
     series,
     model.scenarios.map(({ name }) => scoreAlternative(model, series, { name, policy: 'saved' })),
@@ -109,7 +109,7 @@ test('a searched level that is out of order is shown as it acts, and scores the 
   const model = add(emptyModel('Test'));
   const crossed = withParameters(model.policies[0], [0.3, 40, 20]);
   const dam = resolveScenario(model, [flow], model.scenarios[1]).model;
-  const operation = withParameters(crossed, orderValveLevels([0.3, 40, 20], valveLevelsOf(dam)));
+  const operation = withParameters(crossed, orderValveLevels([0.3, 40, 20], listValveLevels(dam)));
   expect(operation.parameters.map(({ value }) => value)).toEqual([0.3, 40, 40]);
   const [before, after] = [crossed, operation].map((each) =>
     scoreAlternative(model, [flow], { name: 'New', policy: '', operation: each }),
@@ -119,7 +119,7 @@ test('a searched level that is out of order is shown as it acts, and scores the 
 
   const valve = dam.rules.find((rule) => rule.kind === 'valve')!;
   const sharing = { ...dam, rules: [{ ...valve, id: 'other', from: 1 }, valve] };
-  expect(orderValveLevels([0.3, 40, 20], valveLevelsOf(sharing))).toEqual([0.3, 40, 20]);
+  expect(orderValveLevels([0.3, 40, 20], listValveLevels(sharing))).toEqual([0.3, 40, 20]);
 });
 
 test('a reservoir with no plant is refused', () => {
@@ -179,7 +179,7 @@ test.each(['nechi', 'folsom', 'chatelot', 'gerd', 'saguenay'])('%s opens on a da
   const { model, series } = loadExample(id);
   const flows = flowNames({ series, derivedSeries: model.derivedSeries });
   const request = startingRequest({ model, series: series.map(outlineSeries) }, flows)!;
-  const found = findingsOf(sizeDam(model, series, request), 'si').map((finding) => finding.id);
+  const found = reviewSizing(sizeDam(model, series, request), 'si').map((finding) => finding.id);
   expect(found.filter((each) => /^(head|outlet|yield)/.test(each))).toEqual([]);
   expect(add(model, request, {}, series).scenarios.at(-1)?.name).toBe('New');
 });

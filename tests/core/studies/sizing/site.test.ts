@@ -6,9 +6,9 @@ import { replaceReferences } from '../../../../src/core/engine/model/references.
 import { warnOfAlternative } from '../../../../src/core/studies/sizing/alternative-warnings.ts';
 import { withAlternative } from '../../../../src/core/studies/sizing/alternative.ts';
 import { designSchema, proposeDesign } from '../../../../src/core/studies/sizing/design.ts';
-import { findingsOf } from '../../../../src/core/studies/sizing/findings.ts';
+import { reviewSizing } from '../../../../src/core/studies/sizing/findings.ts';
 import { sizingRequestSchema } from '../../../../src/core/studies/sizing/request.ts';
-import { scoreAlternative, scorecardOf } from '../../../../src/core/studies/sizing/scorecard.ts';
+import { scoreAlternative, buildScorecard } from '../../../../src/core/studies/sizing/scorecard.ts';
 import { sizeDam } from '../../../../src/core/studies/sizing/size.ts';
 import { reshapeValley } from '../../../../src/core/studies/sizing/start.ts';
 import { testProject } from '../../../support/backend.ts';
@@ -17,7 +17,7 @@ import { releasing, river, seasonalFlows } from './rivers.ts';
 const series = [river(seasonalFlows(2)), river(seasonalFlows(2), { name: 'Gauge' })];
 const size = (model: Model, request = {}) =>
   sizeDam(model, series, sizingRequestSchema.parse({ inflow: 'Flow', power: 10, ...request }));
-const found = (model: Model, request = {}) => findingsOf(size(model, request), 'si').map(({ id }) => id);
+const found = (model: Model, request = {}) => reviewSizing(size(model, request), 'si').map(({ id }) => id);
 
 function add(before: Model, name: string, request = {}, given = {}) {
   const sizing = size(before, request);
@@ -100,7 +100,7 @@ test('adding says that the target, the swing and the dam’s own rules are not u
 test('a scorecard says that its columns are of different years or inflows', () => {
   const model = firstDam();
   const warnings = () =>
-    scorecardOf(model, series, [score(model, 'No dam'), score(model, 'First')]).warnings.filter((line) =>
+    buildScorecard(model, series, [score(model, 'No dam'), score(model, 'First')]).warnings.filter((line) =>
       line.includes('different'),
     );
   expect(warnings()).toEqual([]);

@@ -6,12 +6,12 @@ import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
 import type { Series } from '../../../../src/core/base/series/series.ts';
 import { proposeDesign } from '../../../../src/core/studies/sizing/design.ts';
-import { findingsOf } from '../../../../src/core/studies/sizing/findings.ts';
+import { reviewSizing } from '../../../../src/core/studies/sizing/findings.ts';
 import { flowRecord, flowAtPercentile } from '../../../../src/core/studies/sizing/record.ts';
 import { sizingRequestSchema } from '../../../../src/core/studies/sizing/request.ts';
 import { sizeDam } from '../../../../src/core/studies/sizing/size.ts';
 import { prism } from '../../../../src/core/studies/sizing/site.ts';
-import { stepsOf } from '../../../../src/core/studies/sizing/steps.ts';
+import { explainSizing } from '../../../../src/core/studies/sizing/steps.ts';
 import {
   cyclicStorage,
   firmYield,
@@ -25,7 +25,7 @@ import { lakeModel, realDoubs, recordOf, releasing, river, seasonalFlows, size }
 
 const DAY = 0.0864;
 const findings = (...given: Parameters<typeof size>) =>
-  new Map(findingsOf(size(...given), 'si').map((each) => [each.id, each]));
+  new Map(reviewSizing(size(...given), 'si').map((each) => [each.id, each]));
 
 /** The share of the time that the simulator supplies a flow from a lake of that size, which starts full. */
 function supplied(series: Series, flow: number, storage: number) {
@@ -196,10 +196,10 @@ describe('plain explanations', () => {
 
   test('a yield above the mean inflow stops at the first step', () => {
     const sizing = size(river([1, 2, 3, 4, 40]), { yieldPercentile: 100 });
-    const found = findingsOf(sizing, 'si');
+    const found = reviewSizing(sizing, 'si');
     expect(found).toMatchObject([{ id: 'yield-above-mean', severity: 'impossible' }]);
     expect(found[0].message).toMatch(/40 m³\/s, is above the mean inflow, 10 m³\/s.*percentile 79 or less/);
-    expect(stepsOf(sizing, found, 'si').map(({ id }) => id)).toEqual(['flows']);
+    expect(explainSizing(sizing, found, 'si').map(({ id }) => id)).toEqual(['flows']);
   });
 
   test('a steady river can give all its flow', () => {
@@ -259,7 +259,7 @@ describe('plain explanations', () => {
     const sized = (request: object) =>
       sizeDam(model, [upper, lower], sizingRequestSchema.parse({ power: 5, ...request }));
     const about = (request: object) =>
-      findingsOf(sized(request), 'si').flatMap(({ id }) => id.match(/^(scaled|unread).*/)?.[0] ?? []);
+      reviewSizing(sized(request), 'si').flatMap(({ id }) => id.match(/^(scaled|unread).*/)?.[0] ?? []);
     expect([upper, lower].map(({ name }) => sized({ inflow: name }).site.reservoir)).toEqual(['Lake', undefined]);
     expect([about({ inflow: upper.name }), about({ inflow: lower.name, reservoir: 'Lake' })]).toEqual([
       [],

@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { shortfall } from '../../../../src/core/numerics/optimisers/problem.ts';
 import { withParameters } from '../../../../src/core/engine/model/scenario.ts';
 import { wordingOf } from '../../../../src/core/engine/model/sentences.ts';
-import { beatsMark, compareStandings, compromiseOf } from '../../../../src/core/engine/search/choice.ts';
+import { beatsMark, compareStandings, bestCompromise } from '../../../../src/core/engine/search/choice.ts';
 import { differingSentences } from '../../../../src/core/studies/trade-offs/difference.ts';
-import { columnsOf } from '../../../../src/core/engine/search/front.ts';
+import { rowsToColumns } from '../../../../src/core/engine/search/front.ts';
 import { measureInfluence } from '../../../../src/core/engine/search/influence.ts';
 import { smallDam } from '../../../support/small-dam.ts';
 
@@ -13,13 +13,13 @@ const objectives = [
   { use: 'optimise', direction: 'minimise' },
   { use: 'report', direction: 'minimise' },
 ];
-const frontOf = (...rows): any => ({ objectives, values: columnsOf(rows, 3) });
+const frontOf = (...rows): any => ({ objectives, values: rowsToColumns(rows, 3) });
 const front = frontOf([100, 0, 0], [700, 3, 99], [900, 6, 0], [1100, 10, 0]);
 
 test('the compromise is least far from the best in its worst objective, among those given', () => {
-  expect(compromiseOf(front, [0, 1, 2, 3])).toBe(1);
-  expect(compromiseOf(front, [1, 2, 3])).toBe(2);
-  expect(compromiseOf(front, [])).toBeUndefined();
+  expect(bestCompromise(front, [0, 1, 2, 3])).toBe(1);
+  expect(bestCompromise(front, [1, 2, 3])).toBe(2);
+  expect(bestCompromise(front, [])).toBeUndefined();
 });
 
 test('a mark is beaten in the optimised objectives that it has scores for', () => {

@@ -1,7 +1,7 @@
 import { fileTable } from '../../../../src/core/base/tables/file.ts';
 import { expect, test } from 'vitest';
 import { writeTable } from '../../../../src/core/exchange/formats/write/table.ts';
-import { operationOf } from '../../../../src/core/engine/model/scenario.ts';
+import { pickOperation } from '../../../../src/core/engine/model/scenario.ts';
 import { readPolicies } from '../../../../src/core/exchange/runs/policy-table.ts';
 import { frontTable } from '../../../../src/core/studies/trade-offs/tables.ts';
 import { frontSchema } from '../../../../src/core/engine/search/front.ts';
@@ -24,7 +24,7 @@ const { model, series } = smallDam((input) => {
 const front = frontSchema.parse({
   ...{ id: '1', basis: '', evaluations: 1, seconds: 0, feasible: true, convergence: [], warnings: [] },
   settings: { period: 'early', evaluations: 1 },
-  operation: operationOf(model),
+  operation: pickOperation(model),
   objectives: [{ id: 'firm', name: 'Firm power', use: 'optimise', direction: 'maximise', quantity: 'power' }],
   parameters: model.parameters.map(() => Float64Array.of(12.3348183754752)),
   values: [Float64Array.of(5)],

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { mean, range } from '../../../../src/core/base/arrays.ts';
 import { createEvaluator } from '../../../../src/core/engine/runs/evaluator.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
-import { policyOf, rowOf, sizeOf } from '../../../../src/core/engine/search/front.ts';
+import { policyOperation, policyRow, countPolicies } from '../../../../src/core/engine/search/front.ts';
 import { frontTable } from '../../../../src/core/studies/trade-offs/tables.ts';
 import { meanInClimate } from '../../../../src/core/studies/trade-offs/stress.ts';
 import { projectFile, testProject } from '../../../support/backend.ts';
@@ -103,7 +103,7 @@ test('policies that break a limit in the test years are counted, marked and warn
 
 test('an exported front names the limits that each policy breaks in the test years', async () => {
   const front = await run(await testProject(dryTestYears()), { evaluations: 200 });
-  const { headings, rows } = fileTable(frontTable(front, range(sizeOf(front))), 'si');
+  const { headings, rows } = fileTable(frontTable(front, range(countPolicies(front))), 'si');
   expect(headings.at(-1)).toBe('Limits broken, late');
   expect(rows.map((row) => row.at(-1))).toEqual(
     Array.from(front.testValues[1], (level: number) => (level < 112 ? 'Mean level' : '')),
@@ -125,9 +125,9 @@ test('rules from a search without noise say why they score otherwise in a plain 
   expect(front.warnings).toEqual(holding(reason));
   expect(await backend.call('search.ofCurrentRules')).toEqual({ warnings: [] });
 
-  await backend.call('search.adopt', { operation: policyOf(front, 0) });
+  await backend.call('search.adopt', { operation: policyOperation(front, 0) });
   const { model } = await backend.call('model.get');
-  expect(simulate(model, contents.series, []).runs[0].objectives).not.toEqual(rowOf(front.values, 0));
+  expect(simulate(model, contents.series, []).runs[0].objectives).not.toEqual(policyRow(front.values, 0));
   expect((await backend.call('search.ofCurrentRules')).warnings).toEqual([
     expect.stringMatching(`^These rules are a policy of search 2.*${reason}`),
   ]);
@@ -137,8 +137,8 @@ test('a front keeps what its policies’ runs warn of, and says that there was n
   const { model, series } = overtopped();
   const backend = await testProject({ model, series });
   const front = await run(backend, { evaluations: 200, statistic: 'worst' });
-  const overtops = range(sizeOf(front)).map((policy) =>
-    simulate({ ...model, ...policyOf(front, policy) }, series, []).warnings.some(({ message }) =>
+  const overtops = range(countPolicies(front)).map((policy) =>
+    simulate({ ...model, ...policyOperation(front, policy) }, series, []).warnings.some(({ message }) =>
       /overtop/.test(message),
     ),
   );
@@ -146,7 +146,7 @@ test('a front keeps what its policies’ runs warn of, and says that there was n
   const { warnings } = await backend.call('search.get', { id: front.id });
   expect(warnings).toEqual(
     holding(
-      `On “early”, under ${count} of ${sizeOf(front)} policies, first policy ${first}. Reservoir “Lake”: The dam is`,
+      `On “early”, under ${count} of ${countPolicies(front)} policies, first policy ${first}. Reservoir “Lake”: The dam is`,
     ),
   );
   expect(warnings).toEqual(holding('There is no ensemble to take the worst case of'));

@@ -5,7 +5,13 @@ import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { range } from '../../../../src/core/base/arrays.ts';
 import { createEvaluator } from '../../../../src/core/engine/runs/evaluator.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
-import { describeInfeasible, isFinished, policyOf, rowOf, sizeOf } from '../../../../src/core/engine/search/front.ts';
+import {
+  describeInfeasible,
+  isFinished,
+  policyOperation,
+  policyRow,
+  countPolicies,
+} from '../../../../src/core/engine/search/front.ts';
 import { createBackend } from '../../../../src/main/backend/backend.ts';
 import { projectFile } from '../../../support/backend.ts';
 import { workerScript } from '../../../support/built.ts';
@@ -37,21 +43,21 @@ describe('a search of a project', () => {
     });
     const backend = await testProject({ model, series });
     const front = await run(backend, { evaluations: 1000 });
-    const sets = range(sizeOf(front)).map((policy) => rowOf(front.parameters, policy));
+    const sets = range(countPolicies(front)).map((policy) => policyRow(front.parameters, policy));
     expect(sets.length).toBeGreaterThan(20);
     expect(new Set(front.parameters[2])).toEqual(new Set([3]));
     for (const [period, columns] of [
       ['early', front.values],
       ['late', front.testValues],
     ])
-      expect(sets.map((_, policy) => rowOf(columns, policy))).toEqual(
+      expect(sets.map((_, policy) => policyRow(columns, policy))).toEqual(
         createEvaluator(model, series, { period }).evaluate(sets),
       );
     expect(front.convergence[0].at(-1)).toMatchObject({ evaluations: 1000, hypervolume: expect.closeTo(1, 12) });
 
-    await backend.call('search.adopt', { operation: policyOf(front, 3) });
+    await backend.call('search.adopt', { operation: policyOperation(front, 3) });
     const { current } = await backend.call('search.marks', { settings: front.settings });
-    expect([...current.values.values()]).toEqual(rowOf(front.values, 3));
+    expect([...current.values.values()]).toEqual(policyRow(front.values, 3));
     expect(await backend.call('search.list')).toMatchObject([{ id: '1', finished: true, outdated: false }]);
 
     await backend.call('model.set', { label: 'Edit', model: { ...model, rules: model.rules.slice(1) } });
@@ -88,7 +94,7 @@ describe('a search of a project', () => {
   test('says that nothing is feasible, with the failing limit and the nearest policies', async () => {
     const backend = await testProject(smallDam(({ objectives }) => (objectives[0].limit = 25)));
     const front = await run(backend, { evaluations: 1000 });
-    expect([front.feasible, sizeOf(front)]).toEqual([false, 20]);
+    expect([front.feasible, countPolicies(front)]).toEqual([false, 20]);
     expect(front.values[0][0]).toBe(Math.max(...front.values[0]));
     expect(describeInfeasible(front, 'si')).toMatch(
       /^No feasible.*Firm power must be at least 25 MW, and the nearest policies reach [\d.]+ MW\.$/,
@@ -108,7 +114,7 @@ describe('a search of a project', () => {
       { signal: stop.signal, onProgress: () => stop.abort() },
     );
     expect(isFinished(stopped)).toBe(false);
-    expect(stopped.testValues[0]).toHaveLength(sizeOf(stopped));
+    expect(stopped.testValues[0]).toHaveLength(countPolicies(stopped));
     await backend.call('search.resume', { id: stopped.id, evaluations: 1500, workers: 2 });
     await backend.call('project.close');
     await backend.call('project.open', { path: backend.path });
@@ -196,7 +202,7 @@ describe('after a search', () => {
     expect(theirs.hypervolume).toBeGreaterThan(ours.hypervolume);
     expect(ours.dominated).toBeGreaterThan(theirs.dominated);
 
-    await backend.call('search.adopt', { operation: policyOf(box, 0) });
+    await backend.call('search.adopt', { operation: policyOperation(box, 0) });
     expect((await backend.call('model.get')).model.parameters).toHaveLength(19);
   });
 
@@ -228,15 +234,15 @@ describe('after a search', () => {
     const backend = await testProject(contents);
     const front = await run(backend, { evaluations: 300, scenario: 'low' });
     expect(Math.max(...front.values[1])).toBeLessThanOrEqual(110);
-    await backend.call('search.adopt', { operation: policyOf(front, 0), scenario: 'Low' });
+    await backend.call('search.adopt', { operation: policyOperation(front, 0), scenario: 'Low' });
     const { model } = await backend.call('model.get');
     expect([model.parameters, model.scenarios[0].policy]).toEqual([contents.model.parameters, 'Low']);
     expect([...(await backend.call('search.marks', { settings: front.settings })).current.values.values()]).toEqual(
-      rowOf(front.values, 0),
+      policyRow(front.values, 0),
     );
     expect(await backend.call('search.list')).toMatchObject([{ outdated: false }]);
 
-    await backend.call('search.shortlist', { operation: policyOf(front, 0), name: 'Unused' });
+    await backend.call('search.shortlist', { operation: policyOperation(front, 0), name: 'Unused' });
     const warningsOn = async (scenario?: string) =>
       (
         await backend.call('search.stress', { years: 1, policies: ['low', 'Unused'], scenario, workers: 1 })

@@ -1,6 +1,6 @@
 import type { Problem } from '../../../base/errors.ts';
 import { formatQuantity, type Quantity } from '../../../base/units.ts';
-import { definitionOf, reservoirsOf } from '../../rules/registry.ts';
+import { ruleDefinition, ruleReservoirs } from '../../rules/registry.ts';
 import { seriesQuantities, type NamedQuantity } from '../../schema/derived-series.ts';
 import { createNetwork, type Network } from '../../schema/network.ts';
 import type { SeriesQuantity, Value } from '../../schema/values.ts';
@@ -30,10 +30,10 @@ export interface Checker {
 
 export function createChecker(model: Model, series: readonly NamedQuantity[]): Checker {
   const problems: Problem[] = [];
-  const lookingDownstream = model.rules.filter((rule) => rule.enabled && definitionOf(rule).looksDownstream);
+  const lookingDownstream = model.rules.filter((rule) => rule.enabled && ruleDefinition(rule).looksDownstream);
   return {
     model,
-    network: createNetwork(model.elements, new Set(lookingDownstream.flatMap(reservoirsOf))),
+    network: createNetwork(model.elements, new Set(lookingDownstream.flatMap(ruleReservoirs))),
     seriesQuantity: seriesQuantities(model.derivedSeries, series),
     problems,
     uses: [],

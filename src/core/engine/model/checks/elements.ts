@@ -3,13 +3,13 @@ import { describeDuration, describeEmptySpan, isUnderADay, stepLengths, type Ste
 import { formatNumber, WATER_POWER } from '../../../base/units.ts';
 import { delayIn } from '../../physics/reach.ts';
 import type { Element, Plant, Reach, Reservoir } from '../../schema/elements/index.ts';
-import { geometryOf, sillOf } from '../../schema/geometry.ts';
+import { lakeGeometry, sillLevel } from '../../schema/geometry.ts';
 import { LIMITS } from '../../schema/limits.ts';
 import type { Place } from '../subjects.ts';
 import { within, type Checker } from './context.ts';
 
 function checkLevels({ report, show, rangeOf }: Checker, reservoir: Reservoir, place: Place): void {
-  const { bedLevel, topLevel, deadLevel } = geometryOf(reservoir);
+  const { bedLevel, topLevel, deadLevel } = lakeGeometry(reservoir);
   const [lowestFull, highestFull] = rangeOf(reservoir.fullLevel ?? topLevel) ?? [topLevel, topLevel];
   const levels = [
     ['table', 'first row of the table', bedLevel, bedLevel],
@@ -36,14 +36,14 @@ function checkLevels({ report, show, rangeOf }: Checker, reservoir: Reservoir, p
 }
 
 function checkOutlets({ report, show, rangeOf }: Checker, reservoir: Reservoir, place: Place): void {
-  const { bedLevel, topLevel } = geometryOf(reservoir);
+  const { bedLevel, topLevel } = lakeGeometry(reservoir);
   const isFree = reservoir.outlets.some(({ type }) => type !== 'gated');
   const highest =
     reservoir.crestLevel ?? (isFree ? Infinity : (rangeOf(reservoir.fullLevel ?? topLevel)?.[1] ?? topLevel));
   reservoir.outlets.forEach((outlet, index) => {
     const key = outlet.type === 'overtopping' ? 'type' : outlet.law === 'table' ? 'table' : 'sill';
     const at = within(place, `outlet “${outlet.name}”`, 'outlets', index, key);
-    const sill = sillOf(outlet, reservoir);
+    const sill = sillLevel(outlet, reservoir);
     if (outlet.type === 'overtopping' && reservoir.crestLevel === undefined)
       report(at, 'Give the reservoir a crest level.');
     else if (sill === undefined) report(at, 'Give a sill level: it cannot follow a full level that is tunable.');
@@ -57,7 +57,7 @@ function checkOutlets({ report, show, rangeOf }: Checker, reservoir: Reservoir, 
 
 export function checkStartingStorage(checker: Checker, reservoir: Reservoir, storage: number, place: Place): void {
   const { report, show } = checker;
-  const { storageAt, bedLevel, topLevel } = geometryOf(reservoir);
+  const { storageAt, bedLevel, topLevel } = lakeGeometry(reservoir);
   const [least, most] = [storageAt(bedLevel), storageAt(Math.max(topLevel, reservoir.crestLevel ?? topLevel))];
   const given = show(storage, 'volume');
   const spillsAtFull = reservoir.crestLevel === undefined && !reservoir.outlets.some(({ type }) => type === 'spillway');

@@ -13,7 +13,7 @@ import {
   type Signal,
   type Value,
 } from '../../schema/values.ts';
-import { VARIABLES, variablesOf } from '../../schema/variables.ts';
+import { VARIABLES, reportedVariables } from '../../schema/variables.ts';
 import { named } from '../../scope/series-reader.ts';
 import { forEachSlot, type Slot, type Subject } from '../subjects.ts';
 import type { Checker } from './context.ts';
@@ -100,7 +100,8 @@ function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
     const kind = signal.element === undefined ? 'system' : network.find(signal.element)?.kind;
     const { label, quantity } = VARIABLES[signal.variable];
     if (!kind) fail(`There is no element “${signal.element}”.`);
-    else if (!variablesOf(kind).includes(signal.variable)) fail(`${signal.element ?? 'The system'} has no ${label}.`);
+    else if (!reportedVariables(kind).includes(signal.variable))
+      fail(`${signal.element ?? 'The system'} has no ${label}.`);
     else if (only && quantity !== only) fail(`Choose a ${labelOf(only)}, not the ${label}.`);
   }
 

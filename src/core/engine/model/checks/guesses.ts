@@ -1,11 +1,11 @@
 import { applies } from '../../schema/fields.ts';
 import { isGuessed } from '../guesses.ts';
 import { describeField } from '../sentences.ts';
-import { forEachSlot, subjectsOf } from '../subjects.ts';
+import { forEachSlot, listSubjects } from '../subjects.ts';
 import type { Checker } from './context.ts';
 
 export function checkGuesses({ model, report, seriesQuantity }: Checker): void {
-  for (const subject of subjectsOf(model)) {
+  for (const subject of listSubjects(model)) {
     forEachSlot(subject, (slot) => {
       const { field, owner, key } = slot;
       if (!applies(field, owner)) return false;

@@ -5,8 +5,8 @@ import { applies, resolveQuantity } from '../../schema/fields.ts';
 import { describeTimetableRow, valuesIn, type Amount } from '../../schema/values.ts';
 import { isInstantaneous } from '../../schema/variables.ts';
 import { lakeBehind, LEVEL_TOLERANCE, type Lake } from '../lake.ts';
-import { numberOf } from '../sentences.ts';
-import { forEachSlot, subjectsOf, type Slot } from '../subjects.ts';
+import { currentValue } from '../sentences.ts';
+import { forEachSlot, listSubjects, type Slot } from '../subjects.ts';
 import type { Checker } from './context.ts';
 
 interface Edge {
@@ -50,7 +50,7 @@ function checkAmount({ model, report, show, rangeOf }: Checker, slot: Slot, lake
   const values = valuesIn(amount);
   // A curve is straight between its points, so it is outside on some day only if one of them is.
   const outside = values.flatMap((value, index) => {
-    const number = numberOf(value, model.parameters);
+    const number = currentValue(value, model.parameters);
     return beyond(number) ? `${show(number, quantity)}${describeWhen(amount, index)} is ${beyond(number)}.` : [];
   });
   const tunedOutside = values.flatMap((value, index) => {
@@ -65,7 +65,7 @@ function checkAmount({ model, report, show, rangeOf }: Checker, slot: Slot, lake
 
 export function checkWithinLakes(checker: Checker): void {
   const { model, seriesQuantity } = checker;
-  const subjects = subjectsOf(model).filter(({ path }) => ['zones', 'rules', 'objectives'].includes(String(path[0])));
+  const subjects = listSubjects(model).filter(({ path }) => ['zones', 'rules', 'objectives'].includes(String(path[0])));
   for (const subject of subjects) {
     forEachSlot(subject, (slot) => {
       const { field, owner } = slot;

@@ -1,7 +1,7 @@
 /** Everything that can be checked without the values of the series. */
 import { MILLISECONDS_PER_DAY, stepLengths } from '../../../base/time.ts';
 import { formatNumber } from '../../../base/units.ts';
-import { definitionOf, reservoirsOf, type Rule } from '../../rules/registry.ts';
+import { ruleDefinition, ruleReservoirs, type Rule } from '../../rules/registry.ts';
 import type { NamedQuantity } from '../../schema/derived-series.ts';
 import { LIMITS } from '../../schema/limits.ts';
 import { findLoop } from '../../schema/network.ts';
@@ -9,7 +9,7 @@ import { namesOf } from '../editing.ts';
 import type { Model } from '../model.ts';
 import { describeBounds, periodBounds } from '../periods.ts';
 import { unpricedObjectives } from '../price.ts';
-import { placeOfElement, placeOfRule, subjectsOf, type Path, type Place } from '../subjects.ts';
+import { placeOfElement, placeOfRule, listSubjects, type Path, type Place } from '../subjects.ts';
 import { createChecker, within, type Checker } from './context.ts';
 import { checkElement, checkStartingStorage } from './elements.ts';
 import { checkFields } from './fields.ts';
@@ -110,7 +110,7 @@ function checkPrices({ model, report }: Checker): void {
 }
 
 function checkRule({ network, report }: Checker, rule: Rule, place: Place): void {
-  const definition = definitionOf(rule);
+  const definition = ruleDefinition(rule);
   const lacks = (name: string): boolean => {
     const reservoir = network.find(name);
     if (definition.needs === 'plant') return network.plantsOn(name).length === 0;
@@ -120,7 +120,7 @@ function checkRule({ network, report }: Checker, rule: Rule, place: Place): void
       !reservoir.outlets.some(({ type }) => type === 'gated')
     );
   };
-  const lacking = reservoirsOf(rule).find(lacks);
+  const lacking = ruleReservoirs(rule).find(lacks);
   const needed = definition.needs === 'plant' ? 'plant' : 'gated outlet';
   const message = lacking === undefined ? definition.check?.(rule, network) : `${lacking} has no ${needed}.`;
   if (message) report(place, message, !rule.enabled);
@@ -149,7 +149,7 @@ export function checkStructure(model: Model, series: readonly NamedQuantity[]): 
   const { problems, report, network } = checker;
   if (model.elements.length === 0) report({ where: 'Network', path: ['elements'] }, 'Add a reservoir to begin with.');
   checkNames(checker, series);
-  for (const subject of subjectsOf(model)) checkFields(checker, subject);
+  for (const subject of listSubjects(model)) checkFields(checker, subject);
 
   // A subject's own checks take its fields to be right.
   const faulty = new Set(problems.map(({ path }) => JSON.stringify(path?.slice(0, 2))));

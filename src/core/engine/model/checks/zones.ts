@@ -1,11 +1,11 @@
 import { mean } from '../../../base/arrays.ts';
 import { describeMonthDay, monthDayOf } from '../../../base/time.ts';
 import { plural } from '../../../base/units.ts';
-import { geometryOf } from '../../schema/geometry.ts';
+import { lakeGeometry } from '../../schema/geometry.ts';
 import { isValue, valuesIn } from '../../schema/values.ts';
 import type { Zone } from '../../schema/zones.ts';
 import { LEVEL_TOLERANCE, topByDay } from '../lake.ts';
-import { numberOf } from '../sentences.ts';
+import { currentValue } from '../sentences.ts';
 import { CALENDAR_YEAR } from '../year-curve.ts';
 import type { Checker } from './context.ts';
 
@@ -13,9 +13,9 @@ import type { Checker } from './context.ts';
 function typicalTop({ model, network }: Checker, { top, measure, reservoir }: Zone): number {
   const element = network.find(reservoir);
   const values = isValue(top) ? [top] : top.kind === 'monthly' || top.kind === 'seasonal' ? valuesIn(top) : [];
-  const typical = mean(values.map((value) => numberOf(value, model.parameters)));
+  const typical = mean(values.map((value) => currentValue(value, model.parameters)));
   if (measure === 'level' || Number.isNaN(typical)) return typical;
-  return element?.kind === 'reservoir' && element.table.length > 1 ? geometryOf(element).levelAt(typical) : NaN;
+  return element?.kind === 'reservoir' && element.table.length > 1 ? lakeGeometry(element).levelAt(typical) : NaN;
 }
 
 function describeCrossing({ model }: Checker, zone: Zone, higher: Zone): string | undefined {

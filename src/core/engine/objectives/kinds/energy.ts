@@ -16,7 +16,7 @@ import { daysInSeason } from '../../physics/step-parts.ts';
 import { field, preset } from '../../schema/fields.ts';
 import { mapProbe, stepsProbe, totalProbe } from '../../scope/probe.ts';
 import { partYear, type Caveat, type RunCalendar } from '../caveats.ts';
-import { defineObjective, generatorField, powerOf } from '../definition.ts';
+import { defineObjective, generatorField, powerSignal } from '../definition.ts';
 
 const isAllYear = ({ from, to }: Season): boolean => from === '01-01' && to === '12-31';
 
@@ -61,7 +61,7 @@ export const energy = defineObjective({
   score({ element, from, to, year }, scope) {
     const test = seasonTest({ from, to });
     const share = scope.byDay(`season ${from} ${to}`, (_, date) => Number(test(date)));
-    const power = scope.graph.multiply(powerOf(scope, element), share);
+    const power = scope.graph.multiply(powerSignal(scope, element), share);
     const { timeline } = scope;
     if (year === 'mean') {
       const seasons = seasonsIn(timeline, test);

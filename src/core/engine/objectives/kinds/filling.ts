@@ -1,7 +1,7 @@
 /** What the first filling of a new reservoir costs. Neither has a value where the run ends too soon. */
 import { field, preset } from '../../schema/fields.ts';
 import { finalProbe, mapProbe, namedProbes, totalProbe } from '../../scope/probe.ts';
-import { defineObjective, powerOf } from '../definition.ts';
+import { defineObjective, powerSignal } from '../definition.ts';
 import { firstFilling } from '../first-filling.ts';
 
 const fields = {
@@ -45,7 +45,7 @@ export const paybackTime = defineObjective({
     // In MW·days. Once it is paid off, it stays at 0.
     const debt = graph.state(0);
     const owed = graph.add(debt, graph.multiply(graph.multiply(share, days), wanted));
-    const earned = graph.multiply(graph.multiply(rest, days), graph.subtract(powerOf(scope, reservoir), wanted));
+    const earned = graph.multiply(graph.multiply(rest, days), graph.subtract(powerSignal(scope, reservoir), wanted));
     graph.setNext(debt, graph.select(graph.less(0, owed), graph.excess(owed, earned), 0));
     const paying = graph.multiply(rest, graph.min(graph.divide(owed, graph.max(earned, 1e-100)), 1));
     const parts = namedProbes({ days: totalProbe(scope, paying), debt: finalProbe(debt), isCompleted });

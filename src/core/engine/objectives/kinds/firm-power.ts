@@ -1,9 +1,9 @@
-import { civilDate, integrateSpan, monthsOf, shareOfDay, stepLengths } from '../../../base/time.ts';
+import { civilDate, integrateSpan, monthSpans, shareOfDay, stepLengths } from '../../../base/time.ts';
 import { valueAtRank } from '../../../numerics/statistics.ts';
 import { field, preset } from '../../schema/fields.ts';
 import { mapProbe, stepsProbe } from '../../scope/probe.ts';
 import type { Caveat, RunCalendar } from '../caveats.ts';
-import { defineObjective, generatorField, powerOf } from '../definition.ts';
+import { defineObjective, generatorField, powerSignal } from '../definition.ts';
 
 function monthCaveats({ timeline, step }: RunCalendar): Caveat[] {
   const { dates, first, last } = timeline;
@@ -31,9 +31,9 @@ export const firmPower = defineObjective({
   quantity: () => 'power',
   caveats: (_, run) => monthCaveats(run),
   score({ element, share }, scope) {
-    const months = monthsOf(scope.timeline);
+    const months = monthSpans(scope.timeline);
     const means = new Float64Array(months.length);
-    return mapProbe(stepsProbe(powerOf(scope, element)), (power) => {
+    return mapProbe(stepsProbe(powerSignal(scope, element)), (power) => {
       months.forEach((month, index) => (means[index] = integrateSpan(month, power) / month.days));
       means.sort();
       // Firm power is defined at Hazen's plotting position, as its published values are.

@@ -1,4 +1,4 @@
-import { yearsOf } from '../../../base/time.ts';
+import { yearSpans } from '../../../base/time.ts';
 import { listInWords } from '../../../base/units.ts';
 import { field, sameAs } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
@@ -22,7 +22,7 @@ function areaAboveZero(peaks: Float64Array): number {
 
 function partYears(run: RunCalendar): Caveat {
   if (yearEdges(run).length < 3) return 'It is not defined, since the run does not hold two years.';
-  const parts = yearsOf(run.timeline, run.yearStart).filter(({ days }) => days < 365);
+  const parts = yearSpans(run.timeline, run.yearStart).filter(({ days }) => days < 365);
   return (
     parts.length > 0 &&
     `The run holds only ${listInWords(parts.map(({ key, days }) => `${days} days of the year ${key}`))}. ` +

@@ -1,4 +1,4 @@
-import { defineObjective, generatorField, powerOf } from '../definition.ts';
+import { defineObjective, generatorField, powerSignal } from '../definition.ts';
 import { meanOverTime } from '../years.ts';
 
 export const meanPower = defineObjective({
@@ -11,5 +11,5 @@ export const meanPower = defineObjective({
   create: () => ({}),
   direction: () => 'maximise',
   quantity: () => 'power',
-  score: ({ element }, scope) => meanOverTime(scope, powerOf(scope, element)),
+  score: ({ element }, scope) => meanOverTime(scope, powerSignal(scope, element)),
 });

@@ -2,7 +2,7 @@ import { describeStep, stepLengths } from '../../../base/time.ts';
 import { field, optional } from '../../schema/fields.ts';
 import type { Amount } from '../../schema/values.ts';
 import { partYear, type Caveat, type ScoredRun } from '../caveats.ts';
-import { defineObjective, generatorField, powerOf } from '../definition.ts';
+import { defineObjective, generatorField, powerSignal } from '../definition.ts';
 import { yearlyTotal } from '../years.ts';
 
 function hiddenPeakHours(price: Amount | undefined, { step, rulesFollowHours, followsHours }: ScoredRun): Caveat {
@@ -30,7 +30,7 @@ export const revenue = defineObjective({
   score: ({ element, price }, scope) =>
     yearlyTotal(
       scope,
-      scope.graph.multiply(powerOf(scope, element), scope.amount(price ?? scope.price, 'price')),
+      scope.graph.multiply(powerSignal(scope, element), scope.amount(price ?? scope.price, 'price')),
       24 / 1e6,
     ),
 });

@@ -1,6 +1,6 @@
 import { lengthInYears } from '../../../base/time.ts';
 import { field } from '../../schema/fields.ts';
-import { geometryOf } from '../../schema/geometry.ts';
+import { lakeGeometry } from '../../schema/geometry.ts';
 import { variableOf } from '../../schema/values.ts';
 import { mapProbe } from '../../scope/probe.ts';
 import { evenedOut, partYear } from '../caveats.ts';
@@ -28,7 +28,7 @@ export const shoreFlooding = defineObjective({
   score({ reservoir: name, height }, scope) {
     const { graph, timeline } = scope;
     const reservoir = reservoirIn(scope, name);
-    const shore = graph.add(scope.value(reservoir.fullLevel ?? geometryOf(reservoir).topLevel), height + TOLERANCE);
+    const shore = graph.add(scope.value(reservoir.fullLevel ?? lakeGeometry(reservoir).topLevel), height + TOLERANCE);
     const depth = graph.excess(scope.signal(variableOf(name, 'level')), shore);
     return mapProbe(spellsProbe(scope, depth), ({ days }) => days / lengthInYears(timeline));
   },

@@ -4,7 +4,7 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../../../core/base/errors.ts';
 import { listInWords, plural } from '../../../../core/base/units.ts';
-import { seedsOf } from '../../../../core/engine/search.ts';
+import { listSeeds } from '../../../../core/engine/search.ts';
 import { withFile } from '../../../api/files.ts';
 import { action, type Cli } from '../../../terminal/action.ts';
 import { repeated, wholeNumber } from '../../../terminal/options.ts';
@@ -30,7 +30,7 @@ const submit = addSearchOptions(new Command('submit'))
       await cli.open(path, 'read');
       const { warnings, ...plan } = await cli.call('cluster.plan', { settings: settingsOf(options) });
       const study: Study = { format: 1, id: randomUUID(), ...plan, cpus: options.cpus, sbatch: options.sbatch ?? [] };
-      const [folder, seeds] = [resolve(given), seedsOf(study.settings)];
+      const [folder, seeds] = [resolve(given), listSeeds(study.settings)];
       withFile(folder, () => mkdirSync(folder));
       let job: string;
       try {
@@ -66,7 +66,7 @@ const task = new Command('task')
     action(async (cli, folder: string, index: number) => {
       const study = readStudy(folder);
       const { settings, cpus } = study;
-      const seed = seedsOf(settings).at(index);
+      const seed = listSeeds(settings).at(index);
       if (seed === undefined) throw new InputError(`The study has tasks 0 to ${settings.seeds - 1}.`);
       await cli.open(snapshotPath(folder), 'read');
       if (!(await isAsSubmitted(cli, study)))
@@ -126,7 +126,7 @@ const merge = new Command('merge')
           `The system, rules, objectives or series of ${path} are not those that were submitted. Restore them, or merge into a copy of ${snapshotPath(folder)}.`,
         );
       }
-      const seeds = seedsOf(study.settings);
+      const seeds = listSeeds(study.settings);
       const outcomes = seeds.map((seed) => readResult(folder, study, seed));
       const missing = seeds.filter((_, index) => outcomes[index] === undefined);
       if (missing.length > 0) reportMissing(cli, folder, study, missing, options);
