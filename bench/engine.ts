@@ -19,7 +19,7 @@ import {
   timeSearches,
 } from './engine/measure.ts';
 import { findSwmm, HOW_TO_GET_SWMM, runSwmm } from './engine/swmm.ts';
-import { timeCommand } from './support/processes.ts';
+import { BUILT_WORKER, timeCommand } from './support/processes.ts';
 
 const ROUNDS = 3;
 
@@ -61,7 +61,7 @@ async function dams(folder: string) {
 /** As the window does it: save the edit, run in the worker, and carry the view back. */
 async function drag(folder: string) {
   console.log('From an edit of five real dams to the new plot’s numbers');
-  const backend = createBackend({ home: folder });
+  const backend = createBackend({ home: folder, workerScript: BUILT_WORKER });
   await backend.call('project.open', { path: saveProject(folder, 'drag', simpleAndRealDams().real) });
   const model: any = structuredClone((await backend.call('model.get')).model);
   const element = model.rules[2].reservoir;

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { PACKAGE_FOLDER } from '../../src/main/locations.ts';
 
 const BUILT_COMMAND = join(PACKAGE_FOLDER, 'bin', 'headrace.js');
+export const BUILT_WORKER = join(PACKAGE_FOLDER, 'out', 'main', 'worker.js');
 
 const REPORT_USAGE = `import { isMainThread } from 'node:worker_threads';
 if (isMainThread) process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())));`;

@@ -1,6 +1,6 @@
 // Tables that are not time series, such as a list of policies.
 import { InputError } from '../../base/errors.ts';
-import { columnLetter, isBlank, rowText, cellText, tidyText, countColumns, type Row } from './cells/sheet.ts';
+import { columnLetter, isBlank, cellText, tidyText, countColumns, type Row } from './cells/sheet.ts';
 import { quote, type Hints } from './hints.ts';
 import { openFile } from './open.ts';
 import { createContext } from './read.ts';
@@ -21,22 +21,22 @@ export interface PlainTable {
 /** Reads the first table of a text file or a workbook, under any titles and comments. */
 export function readPlainTable(bytes: Uint8Array, hints: Hints = {}): PlainTable {
   const context = createContext(hints);
-  const filled = (row: Row): number => row.filter((cell) => !isBlank(cell)).length;
+  const filled = (row: Row): number => row.reduce<number>((count, cell) => count + Number(!isBlank(cell)), 0);
   const { sheets } = openFile(bytes, context);
   const sheet =
     sheets.find(({ rows }) => rows.some((row) => filled(row) > 1 && row.some(looksNumeric))) ?? sheets.at(0);
   const lines = (sheet?.rows ?? [])
-    .map((row, index) => ({ row, number: index + 1 }))
-    .filter(({ row }) => filled(row) > 0 && !rowText(row).startsWith('```'));
-  const widths = lines.map(({ row }) => filled(row)).sort((a, b) => a - b);
-  const top = lines.findIndex(({ row, number }) =>
+    .map((row, index) => ({ row, number: index + 1, width: filled(row) }))
+    .filter(({ row, width }) => width > 0 && !cellText(row.find((cell) => !isBlank(cell))).startsWith('```'));
+  const widths = lines.map(({ width }) => width).sort((a, b) => a - b);
+  const top = lines.findIndex(({ row, number, width }) =>
     hints.headerRow
       ? number === hints.headerRow
-      : filled(row) >= 0.75 * widths[widths.length >> 1] && !/^# /.test(cellText(row[0])),
+      : width >= 0.75 * widths[widths.length >> 1] && !/^# /.test(cellText(row[0])),
   );
   if (!sheet || top < 0) throw new InputError('The file holds no table.');
   const headings = lines[top].row.slice(0, lines[top].row.findLastIndex((cell) => !isBlank(cell)) + 1).map(tidyText);
-  const body = lines.slice(top + 1).filter(({ row }) => filled(row) > 1 || !cellText(row[0]).startsWith('#'));
+  const body = lines.slice(top + 1).filter(({ row, width }) => width > 1 || !cellText(row[0]).startsWith('#'));
   const rows = body.map(({ row }) => row);
   const long =
     countColumns(rows) > headings.length && sheet.separator === 'comma'
