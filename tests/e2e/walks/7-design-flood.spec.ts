@@ -38,6 +38,9 @@ test('John Martin: from an empty project to its design flood, in days, hours and
     await choose(outlet, 'Type', 'Free spillway');
     await choose(outlet, 'Capacity', 'By a table of level');
     await paste(outlet.getByRole('textbox', { name: 'Cells to paste' }), survey);
+    // The notices quote the file's own headings, which the audit would take for identifiers of ours.
+    await expect(page.getByText('level from “stage_ft”, flow from “discharge_cfs”')).toBeVisible();
+    await expect(page.getByText('discharge_cfs')).toHaveCount(0);
     await addElement(page, 'inflow', 'Arkansas');
     await goTo(page, 'Objectives');
     await addCard(page, 'Add an objective', 'Peak flow');
