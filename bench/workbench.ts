@@ -7,7 +7,7 @@ import { decode, encode } from '../src/core/base/protocol/codec.ts';
 import type { Series } from '../src/core/base/series/series.ts';
 import { toDay } from '../src/core/base/time/dates.ts';
 import { modelSchema, type Model } from '../src/core/engine/model/model.ts';
-import { rename } from '../src/core/engine/model/references.ts';
+import { replaceReferences } from '../src/core/engine/model/references.ts';
 import { createEvaluator } from '../src/core/engine/runs/evaluator.ts';
 import { viewRun } from '../src/core/engine/runs/live-view.ts';
 import { currentParameters } from '../src/core/engine/runs/prepare.ts';
@@ -62,8 +62,8 @@ function largeSystem(nechi: Model, stored: readonly Series[]) {
   const copies = range(10).map((copy) => {
     const model = structuredClone(nechi);
     const own = (name: string) => `${name} ${copy}`;
-    for (const { name } of nechi.elements) rename(model, 'element', name, own(name));
-    for (const { name } of [...stored, ...nechi.derivedSeries]) rename(model, 'series', name, own(name));
+    replaceReferences(model, (kind, name) => (kind === 'element' || kind === 'series' ? own(name) : undefined));
+    for (const thing of [...model.elements, ...model.derivedSeries]) thing.name = own(thing.name);
     for (const rule of model.rules) rule.id = own(rule.id);
     if (copy < 9) ofKind(model.elements, 'reservoir').at(-1)!.to = `Porce III ${copy + 1}`;
     for (const {

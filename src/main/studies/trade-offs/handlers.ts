@@ -25,8 +25,10 @@ import {
   type Searched,
 } from '../../../core/engine/search.ts';
 import { seedOutcomeSchema, suitsProblem, type SeedOutcome } from '../../../core/numerics/optimisers.ts';
+import { searchStudy } from '../../../core/studies/search.ts';
 import { handler, job, noInput, workerCountSchema, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
+import { freshProvenance } from '../../workbench/results/saved.ts';
 import { advanceSeeds, refuseUnscored, runNewSearch, runSearch, startSeed } from '../../workbench/search/run.ts';
 import { isRunning, loadFront, removeSearch, saveSearch, searchIds, withSearch } from '../../workbench/search/saved.ts';
 import { completeFront, openSession } from '../../workbench/search/session.ts';
@@ -97,7 +99,7 @@ export const searchHandlers = {
         const merged = mergeSeedFronts(study, outcomes, { id, basis, seconds: 0, convergence: [] });
         const front = await completeFront(session, merged, outcomes);
         saveSearch(context.project, session.contents, front, outcomes);
-        return front;
+        return { ...front, provenance: freshProvenance(session.contents, searchStudy, front) };
       }),
   ),
 

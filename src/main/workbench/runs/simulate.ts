@@ -52,7 +52,9 @@ const outSchema = z.object({
 });
 type Out = z.output<typeof outSchema>;
 
-const BATCH = 64;
+/** A worker is sent about this many batches: enough to share the work evenly and show progress, and few messages. */
+const BATCHES_FOR_EACH_WORKER = 20;
+const LEAST_BATCH = 64;
 
 /** After cancelling, those that were finished. */
 async function scorePolicies(
@@ -62,14 +64,15 @@ async function scorePolicies(
   workerCount: number | undefined,
 ): Promise<{ scored: (CheckedScore & { name: string })[]; warnings: readonly Problem[] }> {
   const [workers, input] = [context.workers(workerCount), ofProject(context, request)];
+  const size = LEAST_BATCH * Math.ceil(policies.length / (LEAST_BATCH * BATCHES_FOR_EACH_WORKER * workers.size));
   let done = 0;
   let warnings: readonly Problem[] = [];
-  const batches = range(Math.ceil(policies.length / BATCH)).map(async (index) => {
-    const batch = policies.slice(index * BATCH, (index + 1) * BATCH);
+  const batches = range(Math.ceil(policies.length / size)).map(async (index) => {
+    const batch = policies.slice(index * size, (index + 1) * size);
     try {
       const found = await workers.run('runs.score', { ...input, policies: batch.map(({ parameters }) => parameters) });
       context.progress({
-        fraction: (done += batch.length) / policies.length,
+        fraction: (done += found.scores.length) / policies.length,
         message: `${done} of ${policies.length} policies`,
       });
       warnings = found.warnings;

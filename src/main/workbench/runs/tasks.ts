@@ -43,6 +43,9 @@ export interface OfProject<Request> extends SharedProject {
 
 type ExplainRequest = RunRequest & { date: string; reservoir?: string; member?: number };
 
+/** Policies scored between looks at whether the job is cancelled. */
+const BETWEEN_LOOKS = 32;
+
 const evaluators = new WeakMap<object, { key: string; evaluator: Evaluator }>();
 
 /** Batches of one job find the model compiled. */
@@ -64,12 +67,16 @@ interface Warned {
 export const runsTasks = {
   ...runStepsTasks,
 
+  /** After cancelling, the scores of the first policies. */
   'runs.score'(
     input: OfProject<RunRequest> & { policies: number[][] },
-    { use }: TaskContext,
+    { use, cancelled }: TaskContext,
   ): Warned & { scores: CheckedScore[] } {
     const evaluator = evaluatorFor(use(input.model), use(input.series), input.request, input.series.id);
-    return { scores: scoreOnEveryMember(evaluator, input.policies), warnings: evaluator.warnings };
+    const scores: CheckedScore[] = [];
+    while (scores.length < input.policies.length && !cancelled())
+      scores.push(...scoreOnEveryMember(evaluator, input.policies.slice(scores.length, scores.length + BETWEEN_LOOKS)));
+    return { scores, warnings: evaluator.warnings };
   },
 
   /** The current rules with all their checks. */
