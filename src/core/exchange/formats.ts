@@ -5,14 +5,8 @@ export type { ColumnRole, TableLayout } from './formats/column.ts';
 export { convertColumn } from './formats/convert.ts';
 export { withSampling, withUnitGiven } from './formats/give-unit.ts';
 export { HINT_CHOICES, hintFlag, hintsSchema, withoutFlags, type Hints } from './formats/hints.ts';
-export {
-  changeWarnings,
-  choicesSchema,
-  planImport,
-  type Choices,
-  type Destination,
-  type PlannedColumn,
-} from './formats/import-plan.ts';
+export { changeWarnings, planImport, type PlannedColumn } from './formats/import-plan.ts';
+export { choicesSchema, type Choices, type Destination } from './formats/import-choices.ts';
 export { inspectReading } from './formats/inspect.ts';
 export type { LevelTable } from './formats/level-table.ts';
 export { enforceLimit } from './formats/limits.ts';
