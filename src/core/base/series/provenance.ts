@@ -1,4 +1,5 @@
 /** Where each value of a series comes from. */
+import { clamp } from '../arrays.ts';
 import { listInWords } from '../units/format.ts';
 import type { AnySeries, Mark, Tick } from './series.ts';
 import { firstTick, lastTick, tickIndex } from './ticks.ts';
@@ -9,7 +10,7 @@ type Provenance = keyof typeof PROVENANCE;
 
 /** The positions of a mark's steps, the second excluded, within the series. */
 export function markedSteps(series: AnySeries, { first, last }: Mark): [from: number, to: number] {
-  const within = (index: number): number => Math.min(Math.max(index, 0), series.members[0].length);
+  const within = (index: number): number => clamp(index, 0, series.members[0].length);
   return [within(tickIndex(series, first)), within(tickIndex(series, last) + 1)];
 }
 

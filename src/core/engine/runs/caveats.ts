@@ -1,5 +1,5 @@
 /** What is known before a run to stand in for something: made-up values, defaults, and scores on part of a year. */
-import { extent, range } from '../../base/arrays.ts';
+import { clamp, extent, range } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
 import {
   describeTick,
@@ -20,7 +20,7 @@ import {
   type Step,
   type TimeZone,
 } from '../../base/time.ts';
-import { listInWords } from '../../base/units.ts';
+import { listInWords, quotedNames } from '../../base/units.ts';
 import type { ScoredRun } from '../objectives/caveats.ts';
 import { objectiveDefinition } from '../objectives/registry.ts';
 import { ofKind } from '../schema/elements/index.ts';
@@ -34,7 +34,6 @@ import { describeDaysFrom } from './watch.ts';
 export const SYNTHETIC_OPENING = 'These series are synthetic:';
 
 const caveat = (where: string, message: string): Problem => ({ where, message, warning: true });
-const quoted = (names: readonly string[]): string => listInWords(names.map((name) => `“${name}”`));
 
 /** The time that was read, and that any of the marks covers. */
 function describeMarked(
@@ -47,7 +46,7 @@ function describeMarked(
   let [ticks, reached] = [0, first];
   for (const mark of within) {
     const end = Math.max(Math.min(mark.last, last) + 1, reached);
-    ticks += end - Math.min(Math.max(mark.first, reached), end);
+    ticks += end - clamp(mark.first, reached, end);
     reached = end;
   }
   const opening = Math.max(within[0].first, first);
@@ -124,7 +123,7 @@ export function seriesCaveats(reader: SeriesReader): Problem[] {
     ),
     ...[...tooShort].map(([first, same]) =>
       caveat(
-        `Series ${quoted(same.map(({ series }) => series.name))}`,
+        `Series ${quotedNames(same.map(({ series }) => series.name))}`,
         `A delay or a moving mean reaches back before ${first}, where the record starts. ` +
           'A delay repeats the first value there, and a mean takes the days that there are.',
       ),
@@ -150,7 +149,7 @@ function startCaveats({ model, period, system }: Prepared): Problem[] {
   );
   return [
     unset.length > 0 &&
-      `With no starting storage given, ${quoted(unset)} ${unset.length > 1 ? 'start' : 'starts'} full on ${start}.`,
+      `With no starting storage given, ${quotedNames(unset)} ${unset.length > 1 ? 'start' : 'starts'} full on ${start}.`,
     unknown.length > 0 &&
       `Before ${start}, nothing is known of ${listInWords(unknown)}. ` +
         `In the first step, ${ramps ? 'a ramp limit does not hold, and whatever else' : 'whatever'} looks back reads 0.`,
@@ -205,6 +204,6 @@ export function scoreCaveats({ model, setting }: Prepared): Problem[] {
     );
   });
   return [...Map.groupBy(found, ({ message }) => message)].map(([message, same]) =>
-    caveat(`${same.length > 1 ? 'Objectives' : 'Objective'} ${quoted(same.map(({ name }) => name))}`, message),
+    caveat(`${same.length > 1 ? 'Objectives' : 'Objective'} ${quotedNames(same.map(({ name }) => name))}`, message),
   );
 }

@@ -1,4 +1,5 @@
 /** Dates and series as they are some steps later or earlier. */
+import { clamp } from '../../base/arrays.ts';
 import { calendarIn, endOfStep, stepLengths, timelineBetween, type Instant, type Timeline } from '../../base/time.ts';
 
 /** A run that is one piece of a longer one looks past its own ends, as the unbroken run would. */
@@ -44,7 +45,7 @@ export function shiftedColumns(
     const outward = (shift > 0 ? outer?.[member] : outer?.[member].toReversed()) ?? new Float64Array();
     const reach = outward.includes(NaN) ? outward.findIndex(Number.isNaN) : outward.length;
     return values.map((_, step) => {
-      const inside = Math.min(Math.max(step + shift, 0), values.length - 1);
+      const inside = clamp(step + shift, 0, values.length - 1);
       const past = Math.min(Math.abs(step + shift - inside), reach);
       return past > 0 ? outward[past - 1] : values[inside];
     });

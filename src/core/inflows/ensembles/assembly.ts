@@ -3,7 +3,7 @@ import { extent, range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { lastDay, memberName, type Series } from '../../base/series.ts';
 import { civilDate, isoDate, type Day } from '../../base/time.ts';
-import { listInWords, plural } from '../../base/units.ts';
+import { listInWords, plural, quotedNames } from '../../base/units.ts';
 import { caveatTexts, type Caveat } from '../catchments/caveats.ts';
 import { earlierStarts, isWhole } from './earlier-years.ts';
 import { dailyBetween } from '../catchments/weather.ts';
@@ -35,8 +35,7 @@ interface Year {
 const FEW_YEARS = 5;
 const MEMBERS_NAMED_APART = 3;
 
-const quoted = (supplies: readonly ForFlow<Supply>[]): string =>
-  listInWords(supplies.map(({ flow }) => `“${flow.name}”`));
+const quoted = (supplies: readonly ForFlow<Supply>[]): string => quotedNames(supplies.map(({ flow }) => flow.name));
 
 /** The caveats say why no better source served. */
 function refusal(message: string, caveats: readonly Caveat[]): InputError {

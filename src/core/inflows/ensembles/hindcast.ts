@@ -4,7 +4,7 @@ import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { findByName, lastDay, type Series } from '../../base/series.ts';
 import { isoDate, type Day } from '../../base/time.ts';
-import { listInWords, plural } from '../../base/units.ts';
+import { plural, quotedNames } from '../../base/units.ts';
 import { describeDoubtfulValues, summariseCaveats, type Caveat, type DatedCaveats } from '../catchments/caveats.ts';
 import { dailyBetween } from '../catchments/weather.ts';
 import { recordOnMorning } from './known.ts';
@@ -59,7 +59,7 @@ export function hindcast(given: ForecastInputs, flow: Series, plan: HindcastPlan
     throw new InputError(
       `“${flow.name}” is itself a forecast. Import the measured flow, and name “${flow.name}” as its forecast.`,
     );
-  const quoted = listInWords(names.map((name) => `“${name}”`));
+  const quoted = quotedNames(names);
   const [usualFirst, usualLast] = usualDates(flow, issues?.span);
   const [first, last] = [
     Math.max(flow.start, plan.first ?? usualFirst),

@@ -1,5 +1,5 @@
 /** The checks that follow from a field's description alone. */
-import { range } from '../../../base/arrays.ts';
+import { clamp, range } from '../../../base/arrays.ts';
 import { cutsOfHours, describeMonthDay, hoursTest, MINUTES_PER_DAY, type WeeklyHours } from '../../../base/time.ts';
 import { listInWords, plural, QUANTITIES, suits, type Quantity } from '../../../base/units.ts';
 import { checkFormula } from '../../formula/check.ts';
@@ -140,7 +140,7 @@ function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
   function checkTable(rows: number[][], { columns, fewestRows }: FieldOf<'table'>): void {
     if (rows.length < fewestRows) return fail(`Give at least ${plural(fewestRows, 'row')}.`);
     const needed = columns.filter(({ optional }) => !optional).length;
-    const width = Math.min(Math.max(rows[0].length, needed), columns.length);
+    const width = clamp(rows[0].length, needed, columns.length);
     for (const [row, cells] of rows.entries()) {
       if (cells.length !== width)
         return fail(`Row ${row + 1} has ${plural(cells.length, 'value')}, not ${width}.`, row);
