@@ -68,9 +68,9 @@ export { dropWhatBelongsTo, removeElement } from './model/removal.ts';
 export { refuseLookAlikes, renameReferences } from './model/renaming.ts';
 export {
   choose,
+  choosePeriod,
   describeScenario,
   pickOperation,
-  choosePeriod,
   resolveScenario,
   withParameters,
   withPolicy,
@@ -78,22 +78,22 @@ export {
 } from './model/scenario.ts';
 export {
   COMPARISON_SENTENCE,
+  currentValue,
   describeAmount,
   describeField,
   describeObjective,
   describeRule,
-  currentValue,
   splitSentence,
   unspokenFields,
   wordingOf,
   type Wording,
 } from './model/sentences.ts';
 export {
+  listSubjects,
   operationSubjects,
   placeOfElement,
   placeOfRule,
   placesOfAmounts,
-  listSubjects,
   type Path,
   type Subject,
 } from './model/subjects.ts';
@@ -103,7 +103,7 @@ export { valuesByDay, YEAR_DAYS, yearFrom } from './model/year-curve.ts';
 export { OBJECTIVE_KINDS, objectiveDefinition, objectiveSchema, type Objective } from './objectives/registry.ts';
 export { WHEN_FIELDS, type When } from './rules/condition.ts';
 export { RULE_GROUPS } from './rules/definition.ts';
-export { ruleDefinition, ruleReservoirs, RULE_KINDS, ruleSchema, type Rule } from './rules/registry.ts';
+export { RULE_KINDS, ruleDefinition, ruleReservoirs, ruleSchema, type Rule } from './rules/registry.ts';
 export { catchmentFields, catchmentSchema, type Catchment, type ForecastSettings } from './schema/catchments.ts';
 export {
   DERIVED_SERIES_FIELDS,
@@ -114,8 +114,8 @@ export {
 export {
   DISPATCH_FIELD_GROUPS,
   DISPATCH_FIELDS,
-  LONGEST_HORIZON,
   dispatchSettings,
+  LONGEST_HORIZON,
   type DispatchSettings,
 } from './schema/dispatch.ts';
 export { ELEMENT_KINDS, elementSchema, ofKind, type Element, type ElementOf } from './schema/elements/index.ts';
@@ -132,7 +132,8 @@ export {
   type Fields,
   type Owner,
 } from './schema/fields.ts';
-export { lakeGeometry, isRouted, type Geometry } from './schema/geometry.ts';
+export { FLOOD_FIELDS, type Flood, type Hydrograph } from './schema/floods.ts';
+export { isRouted, lakeGeometry, type Geometry } from './schema/geometry.ts';
 export { LIMITS } from './schema/limits.ts';
 export { inMenuOrder } from './schema/menu-order.ts';
 export { createNetwork, findLoop, type Network } from './schema/network.ts';
@@ -153,5 +154,5 @@ export {
   type Value,
   type VariableSignal,
 } from './schema/values.ts';
-export { isInstantaneous, PEAK_WITHIN_STEP, VARIABLES, reportedVariables, type Variable } from './schema/variables.ts';
+export { isInstantaneous, PEAK_WITHIN_STEP, reportedVariables, VARIABLES, type Variable } from './schema/variables.ts';
 export { ZONE_FIELDS, type Zone } from './schema/zones.ts';

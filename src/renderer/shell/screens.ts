@@ -64,6 +64,12 @@ export const SCREEN_GROUPS: readonly { readonly label: string; readonly screens:
         'M2 2v12h12M5 3.5c4.5.5 7 3 8 7.5',
         () => import('../studies/trade-offs/TradeOffsScreen.vue'),
       ),
+      screen(
+        'floods',
+        'Floods',
+        'M1.5 13C5 13 4.5 3 7 3s2.5 10 7.5 10',
+        () => import('../studies/floods/FloodsScreen.vue'),
+      ),
       screen('sizing', 'Sizing', 'M2 14h12L10 2.5H7.5V14M2 6h5.5', () => import('../studies/sizing/SizingScreen.vue')),
       screen(
         'value',

@@ -86,6 +86,7 @@ export function assignIds(model: Model, before: Model, revision: number): void {
     }
   }
   for (const list of LISTS) assign(model[list], before[list]);
+  assign(model.floods ?? [], before.floods ?? []);
   const elementIds = new Map(model.elements.map((element) => [element.name, stableId(element)]));
   assignInOperation(model);
   for (const policy of model.policies) {

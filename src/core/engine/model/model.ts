@@ -8,6 +8,7 @@ import { derivedSeriesSchema } from '../schema/derived-series.ts';
 import { dispatchSchema } from '../schema/dispatch.ts';
 import { elementSchema } from '../schema/elements/index.ts';
 import { asFields, field, optional, preset, sameAs, shapeOf } from '../schema/fields.ts';
+import { floodSchema } from '../schema/floods.ts';
 import { LIMITS } from '../schema/limits.ts';
 import { nameSchema, parameterSchema, uidSchema } from '../schema/values.ts';
 import { zoneSchema } from '../schema/zones.ts';
@@ -136,6 +137,7 @@ export const modelSchema = z.strictObject({
   policies: listOf(policySchema, 'policies'),
   inflowSets: listOf(inflowSetSchema, 'sets of inflows'),
   scenarios: listOf(scenarioSchema, 'scenarios'),
+  floods: z.array(floodSchema).max(LIMITS.listItems).optional(),
   dispatch: dispatchSchema.optional(),
 });
 export const SETTING_FIELDS = asFields(settingFields);

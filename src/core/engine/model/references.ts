@@ -8,7 +8,7 @@ import { forEachSlot, operationSubjects, listSubjects, type Place, type Slot, ty
 import { ruleReservoirs, type Rule } from '../rules/registry.ts';
 import type { Zone } from '../schema/zones.ts';
 
-export type Referent = 'element' | 'series' | 'parameter' | 'period' | 'policy' | 'inflows' | 'scenario';
+export type Referent = 'element' | 'series' | 'parameter' | 'period' | 'policy' | 'inflows' | 'scenario' | 'flood';
 
 /** Sees a reference, and may give it another name. Names that are not `exact` match by `nameKey`. */
 type Visitor = (type: Referent, name: string, place: Place, exact: boolean) => string | undefined;

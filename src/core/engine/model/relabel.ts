@@ -13,6 +13,7 @@ export const KIND_TITLES = {
   policy: 'Policy',
   inflows: 'Inflows',
   scenario: 'Scenario',
+  flood: 'Flood',
   rule: 'Rule',
   objective: 'Objective',
   zone: 'Zone',
@@ -33,6 +34,7 @@ export function listThings({ model, series }: NamedContents, kind: Kind): readon
     return [model, ...model.policies].flatMap((operation): Named[] => operation[`${kind}s`]);
   }
   if (kind === 'limit') return [...(model.dispatch?.levelLimits ?? []), ...(model.dispatch?.flowLimits ?? [])];
+  if (kind === 'flood') return model.floods ?? [];
   if (kind === 'series') return [...model.derivedSeries, ...series];
   return kind === 'policy' ? model.policies : kind === 'inflows' ? model.inflowSets : model[`${kind}s`];
 }

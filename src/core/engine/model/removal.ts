@@ -25,6 +25,10 @@ export function dropWhatBelongsTo(model: Model, name: string): string[] {
   for (const operation of [model, ...model.policies]) dropFromOperation(operation, name);
   for (const period of model.periods) period.storages = period.storages.filter(({ reservoir }) => reservoir !== name);
   model.observations = model.observations.filter(({ of }) => of.element === undefined || !gone.includes(of.element));
+  for (const flood of model.floods ?? []) {
+    flood.levels = flood.levels.filter(({ reservoir }) => reservoir !== name);
+    flood.outages = flood.outages.filter(({ element }) => !gone.includes(element));
+  }
   if (model.dispatch) {
     model.dispatch.levelLimits = model.dispatch.levelLimits.filter(({ reservoir }) => !gone.includes(reservoir));
     model.dispatch.flowLimits = model.dispatch.flowLimits.filter(({ element }) => !gone.includes(element));

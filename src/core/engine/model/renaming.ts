@@ -17,7 +17,7 @@ function refuseTakenName(name: string, others: readonly Named[]): void {
 
 /** Refuses an edit that brings in a name too like another. Those that a project already has may stay. */
 export function refuseLookAlikes(after: NamedContents, before: NamedContents): void {
-  for (const kind of ['element', 'series', 'period', 'policy', 'inflows', 'scenario'] as const) {
+  for (const kind of ['element', 'series', 'period', 'policy', 'inflows', 'scenario', 'flood'] as const) {
     const things = listThings(after, kind);
     const known = new Set(listThings(before, kind).map(({ name }) => name));
     for (const { name } of things.filter((thing) => !known.has(thing.name))) {
@@ -64,6 +64,7 @@ const REFERENTS: Record<string, Referent | undefined> = {
   policies: 'policy',
   inflowSets: 'inflows',
   scenarios: 'scenario',
+  floods: 'flood',
 };
 
 /** Renames `thing` of the model's `list` in place, and its copies in saved policies. */

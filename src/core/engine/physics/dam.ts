@@ -1,5 +1,5 @@
 /** What a reservoir is before any water moves: its curves, outlets, turbines and state. */
-import { lookUp, type Node } from '../../numerics/kernel.ts';
+import { lookUp, type Node, type Operand } from '../../numerics/kernel.ts';
 import type { Reservoir } from '../schema/elements/index.ts';
 import { lakeGeometry, isRouted, type Geometry } from '../schema/geometry.ts';
 import { remember } from '../scope/clock.ts';
@@ -25,7 +25,7 @@ export interface Dam extends Lake {
   readonly ceiling: Node;
 }
 
-export function createDam(scope: Scope, reservoir: Reservoir, startingStorage: number | undefined): Dam {
+export function createDam(scope: Scope, reservoir: Reservoir, startingStorage: Operand | undefined): Dam {
   const { graph } = scope;
   const geometry = lakeGeometry(reservoir);
   const outlets = createOutlets(scope, reservoir, geometry);

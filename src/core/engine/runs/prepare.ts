@@ -25,6 +25,8 @@ export interface RunOptions {
   readonly from?: SavedState;
   /** Whether another run will carry on from this one. Rules that look ahead then read past its end. */
   readonly continues?: boolean;
+  /** Reservoirs whose starting storages each run gives, after its tunable numbers. */
+  readonly startsVary?: readonly string[];
 }
 
 export interface Prepared {
@@ -59,7 +61,7 @@ export function tryToPrepare(
   const clock = createClock(new Graph(timeline.count), timeline, model.step, from?.values);
   const unbroken = (from ?? continues) ? { began: from?.began ?? start, continues } : undefined;
   const setting = { clock, network, reader, parameters: model.parameters, noise, unbroken };
-  const system = buildSystem(model, period, setting);
+  const system = buildSystem(model, period, setting, options.startsVary);
   return { model, period, setting, system, warnings: problems, members: reader.members().usable };
 }
 

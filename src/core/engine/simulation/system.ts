@@ -1,6 +1,6 @@
 /** Builds the graph of one step of a whole system: look ahead, share out the system's targets, settle. */
 import { required } from '../../base/errors.ts';
-import type { Node } from '../../numerics/kernel.ts';
+import type { Node, Operand } from '../../numerics/kernel.ts';
 import type { Model, Period } from '../model/model.ts';
 import { createScopes, type Setting } from '../physics/amounts.ts';
 import { createDam } from '../physics/dam.ts';
@@ -51,14 +51,21 @@ export function lastValueName({ element, variable }: VariableSignal): string {
 }
 
 /** The model must have passed its checks. */
-export function buildSystem(model: Model, period: Period, setting: Setting): System {
+export function buildSystem(
+  model: Model,
+  period: Period,
+  setting: Setting,
+  startsVary: readonly string[] = [],
+): System {
   const { graph, memory } = setting.clock;
   const recalled = (signal: VariableSignal): number | undefined => memory.recall(lastValueName(signal), 1)?.[0];
   const scopeWith = createScopes(setting);
   const base = scopeWith((signal) => works.atStart(signal));
   const rules = model.rules.filter(({ enabled }) => enabled);
-  const startingStorage = (name: string): number | undefined =>
-    recalled(variableOf(name, 'storage')) ?? period.storages.find(({ reservoir }) => reservoir === name)?.storage;
+  const startingStorage = (name: string): Operand | undefined =>
+    startsVary.includes(name)
+      ? graph.parameter(model.parameters.length + startsVary.indexOf(name))
+      : (recalled(variableOf(name, 'storage')) ?? period.storages.find(({ reservoir }) => reservoir === name)?.storage);
   const byName = <Each extends Element, Made>(elements: Each[], make: (element: Each) => Made): Map<string, Made> =>
     new Map(elements.map((element) => [element.name, make(element)]));
 

@@ -1,7 +1,7 @@
+import { extent } from '../../base/arrays.ts';
 import { describeDuration, stepLengths, writeStep } from '../../base/time.ts';
-import { listInWords, plural, QUANTITIES, TIMED_QUANTITIES } from '../../base/units.ts';
+import { formatQuantity, listInWords, plural, QUANTITIES, TIMED_QUANTITIES } from '../../base/units.ts';
 import {
-  ruleDefinition,
   DERIVED_SERIES_FIELDS,
   describeBounds,
   describeObjective,
@@ -9,6 +9,7 @@ import {
   describeSignal,
   DISPATCH_FIELDS,
   ELEMENT_KINDS,
+  FLOOD_FIELDS,
   INFLOW_SET_FIELDS,
   MONEY_FIELDS,
   objectiveDefinition,
@@ -16,6 +17,7 @@ import {
   PERIOD_FIELDS,
   placeOfElement,
   placeOfRule,
+  ruleDefinition,
   SETTING_FIELDS,
   WHEN_FIELDS,
   wordingOf,
@@ -23,6 +25,8 @@ import {
   type Contents,
   type Element,
   type Fields,
+  type Flood,
+  type Hydrograph,
   type Model,
   type Objective,
   type Operation,
@@ -124,6 +128,18 @@ function scenarioEntry({ name, changes, without, ...rest }: Scenario, model: Mod
   };
 }
 
+function floodEntry(flood: Flood, wording: Wording): Entry {
+  const { hydrographs, ...fields } = FLOOD_FIELDS;
+  const describe = (each: Hydrograph): string =>
+    `${plural(each.flows.length, 'flow')} into ${each.inflow}, up to ${formatQuantity(extent(each.flows)[1], 'flow', wording.units)}`;
+  const flows = { label: 'flows', exact: flood.hydrographs, words: listInWords(flood.hydrographs.map(describe)) };
+  return {
+    label: `Flood “${flood.name}”`,
+    words: flows.words,
+    parts: [flows, ...fieldEntries(fields, flood, wording, ['hydrographs'])],
+  };
+}
+
 /** The whole model. `units` is how to word it, so that two models can be worded alike. */
 export function outlineModel({ model, series }: Contents, units: Model['units']): Entry[] {
   const wording = { ...wordingOf(model, series), units };
@@ -165,6 +181,10 @@ export function outlineModel({ model, series }: Contents, units: Model['units'])
     group(
       'scenarios',
       model.scenarios.map((each) => scenarioEntry(each, model, wording)),
+    ),
+    group(
+      'floods',
+      (model.floods ?? []).map((each) => floodEntry(each, wording)),
     ),
     group(
       'policies',

@@ -16,6 +16,7 @@ export type ScreenId =
   | 'forecast'
   | 'value'
   | 'sizing'
+  | 'floods'
   | 'dispatch'
   | 'project';
 
@@ -39,6 +40,7 @@ const SCREEN_OF_LIST: Record<string, ScreenId | undefined> = {
   scenarios: 'scenarios',
   policies: 'scenarios',
   inflowSets: 'scenarios',
+  floods: 'floods',
   dispatch: 'dispatch',
 };
 

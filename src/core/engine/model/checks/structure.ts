@@ -25,6 +25,7 @@ const NAMED_LISTS = {
   policies: 'Policy',
   inflowSets: 'Inflows',
   scenarios: 'Scenario',
+  floods: 'Flood',
 } as const;
 
 function checkNames({ model, report }: Checker, series: readonly NamedQuantity[]): void {
@@ -45,7 +46,7 @@ function checkNames({ model, report }: Checker, series: readonly NamedQuantity[]
     });
   }
   for (const [list, title] of Object.entries(NAMED_LISTS) as [keyof typeof NAMED_LISTS, string][]) {
-    unique(list, title, 'name', namesOf(model[list]));
+    unique(list, title, 'name', namesOf(model[list] ?? []));
   }
   unique(
     'rules',

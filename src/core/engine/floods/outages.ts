@@ -1,0 +1,32 @@
+import { InputError } from '../../base/errors.ts';
+import { plural } from '../../base/units.ts';
+import type { Model } from '../model/model.ts';
+import { choose } from '../model/scenario.ts';
+import { currentValue } from '../model/sentences.ts';
+import { ofKind } from '../schema/elements/index.ts';
+import type { Flood } from '../schema/floods.ts';
+
+type Outage = Flood['outages'][number];
+
+export function describeOutage({ element, outlet, count }: Outage): string {
+  return outlet === undefined ? `${plural(count, 'unit')} of ${element}` : `${count} of “${outlet}” at ${element}`;
+}
+
+/** Takes gates or units out of service between two dates, both included. It changes the model in place. */
+export function takeOutOfService(model: Model, outage: Outage, from: string, to: string): void {
+  const { element, outlet, count } = outage;
+  const refuseMoreThan = (present: number): void => {
+    if (count > present) throw new InputError(`The flood takes out ${describeOutage(outage)}, which has ${present}.`);
+  };
+  if (outlet === undefined) {
+    const plant = choose(ofKind(model.elements, 'plant'), element, 'plant');
+    refuseMoreThan(plant.units);
+    plant.outages.push({ from, to, units: count });
+    return;
+  }
+  const { outlets } = choose(ofKind(model.elements, 'reservoir'), element, 'reservoir');
+  const gates = choose(outlets, outlet, `outlet of ${element} named`);
+  const present = Math.round(currentValue(gates.count, model.parameters));
+  refuseMoreThan(present);
+  gates.count = present - count;
+}
