@@ -154,5 +154,12 @@ export {
   type Value,
   type VariableSignal,
 } from './schema/values.ts';
-export { isInstantaneous, PEAK_WITHIN_STEP, reportedVariables, VARIABLES, type Variable } from './schema/variables.ts';
+export {
+  isInstantaneous,
+  PEAK_WITHIN_STEP,
+  reportedVariables,
+  VARIABLES,
+  variablesReportedBy,
+  type Variable,
+} from './schema/variables.ts';
 export { ZONE_FIELDS, type Zone } from './schema/zones.ts';

@@ -71,7 +71,7 @@ export function warnOfDailyStep(model: Model, read: readonly AnySeries[]): strin
   const isCoarsened = isUnderADay(model.step);
   const ramps = rules.filter(({ kind }) => isCoarsened && (kind === 'flow-ramp' || kind === 'level-ramp'));
   const delays = ofKind(model.elements, 'reach')
-    .filter(({ travelTime }) => isCoarsened && !Number.isInteger(travelTime))
+    .filter(({ routing, travelTime }) => isCoarsened && routing !== 'puls' && !Number.isInteger(travelTime))
     .map(({ name, travelTime }) => `“${name}” (${describeDuration(travelTime)})`);
   return [
     ...warnOfDailyMeans(read),

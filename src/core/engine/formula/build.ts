@@ -4,7 +4,7 @@ import { isUnderADay } from '../../base/time.ts';
 import { listInWords, plural, type Quantity } from '../../base/units.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import { variableOf } from '../schema/values.ts';
-import { VARIABLES, reportedVariables } from '../schema/variables.ts';
+import { VARIABLES, reportedVariables, variablesReportedBy } from '../schema/variables.ts';
 import { named, type SeriesExpression } from '../scope/series-reader.ts';
 import { MEASURES } from './dimensions.ts';
 import { FUNCTIONS } from './functions.ts';
@@ -56,7 +56,7 @@ function buildExpression(text: string, environment: Environment): Term {
     if (source.element !== undefined && !element) {
       throw new FormulaError(`There is no element “${source.element}”.`, { ...source, to: source.variable.from - 1 });
     }
-    const known = reportedVariables(element?.kind ?? 'system');
+    const known = variablesReportedBy(element);
     const variable = known.find((each) => each.toLowerCase() === source.variable.text.toLowerCase());
     if (!variable) throw new FormulaError(`Choose among ${listInWords(known)}.`, source.variable);
     return measured(source, environment.variable(variableOf(element?.name, variable)), VARIABLES[variable].quantity);

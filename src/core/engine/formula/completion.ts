@@ -1,6 +1,6 @@
 import { findByName, nameKey } from '../../base/series.ts';
 import { QUANTITIES } from '../../base/units.ts';
-import { VARIABLES, reportedVariables } from '../schema/variables.ts';
+import { VARIABLES, variablesReportedBy } from '../schema/variables.ts';
 import type { Vocabulary } from './check.ts';
 import { FORMULA_UNITS } from './dimensions.ts';
 import { FUNCTIONS } from './functions.ts';
@@ -42,9 +42,9 @@ export function completions(before: string, vocabulary: Vocabulary, seriesNames:
 
   const afterDot = /(?:\[([^[]*)\]|(\p{L}[\p{L}\p{N}_]*))\.(\p{L}*)$/u.exec(before);
   if (afterDot) {
-    const kind =
-      afterDot[2]?.toUpperCase() === 'SYSTEM' ? 'system' : findByName(elements, afterDot[1] ?? afterDot[2])?.kind;
-    const variables = kind ? reportedVariables(kind) : [];
+    const isSystem = afterDot[2]?.toUpperCase() === 'SYSTEM';
+    const element = isSystem ? undefined : findByName(elements, afterDot[1] ?? afterDot[2]);
+    const variables = isSystem || element ? variablesReportedBy(element) : [];
     return matching(
       variables.map((name) => offer(name, name, VARIABLES[name].label)),
       afterDot[3],

@@ -5,6 +5,7 @@ import type { Node, Operand } from '../../numerics/kernel.ts';
 import type { Reach } from '../schema/elements/index.ts';
 import { nextValue } from '../scope/memory.ts';
 import type { Clock } from '../scope/scope.ts';
+import { meanTravelTime, routeByStorage, steadyStorage } from './modified-puls.ts';
 
 interface Routed {
   readonly outflow: Node;
@@ -112,13 +113,32 @@ function muskingumRouter({ graph, days, memory }: Clock, reach: Reach): Router['
   };
 }
 
+function pulsRouter(clock: Clock, reach: Reach): Router {
+  const initialStorage = steadyStorage(reach, reach.initialFlow);
+  const states = range(reach.subreaches).map((index) =>
+    clock.memory.carry(`storage of subreach ${index + 1} of “${reach.name}”`, initialStorage / reach.subreaches),
+  );
+  return {
+    initialStorage,
+    route(inflow) {
+      const { outflow, ends } = routeByStorage(clock, reach, states, inflow);
+      return { outflow, storage: clock.graph.sum(ends), nextStates: states.map((state, at) => [state, ends[at]]) };
+    },
+  };
+}
+
+/** Days. Under modified Puls they depend on the flow, and this is their mean over the table. */
+export function travelTimeThrough(reach: Reach): number {
+  return reach.routing === 'puls' ? meanTravelTime(reach) : reach.travelTime;
+}
+
 /**
  * The days of a reach's travel time that are a plain delay. At a step under 2·k·X, where k is a subreach's K, Muskingum
  * would begin a rise with a dip. Each subreach is then a delay of k − c and a linear store of c. That keeps the mean
  * travel time k and, with c·(c − Δt) = k²·(1 − 2·X), the variance about it, and so the flattening.
  */
 export function delayIn({ routing, travelTime, subreaches, weighting }: Reach, step: Step): number {
-  if (routing === 'lag') return travelTime;
+  if (routing !== 'muskingum') return routing === 'lag' ? travelTime : 0;
   const [k, [length]] = [travelTime / subreaches, stepLengths(step)];
   if (!isUnderADay(step) || 2 * k * weighting <= length * (1 + 1e-9)) return 0;
   const store = length / 2 + Math.sqrt((length * length) / 4 + k * k * (1 - 2 * weighting));
@@ -140,6 +160,7 @@ function routeThrough(clock: Clock, reach: Reach): Router['route'] {
 }
 
 export function createRouter(clock: Clock, given: Reach): Router {
+  if (given.routing === 'puls') return pulsRouter(clock, given);
   const perDay = unitsPerDay(clock);
   const isRounded = given.routing === 'lag' && perDay > 1;
   const reach = isRounded ? { ...given, travelTime: Math.round(given.travelTime * perDay) / perDay } : given;

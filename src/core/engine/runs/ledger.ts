@@ -3,7 +3,7 @@ import { mean, range, sum } from '../../base/arrays.ts';
 import { dayOf, integrateSpan, monthSpans, SHORT_MONTH_NAMES, type Span, type Timeline } from '../../base/time.ts';
 import { DAY_ENERGY, DAY_VOLUME } from '../../base/units.ts';
 import { variableOf } from '../schema/values.ts';
-import { reportedVariables, type Variable } from '../schema/variables.ts';
+import { reportedVariables, variablesReportedBy, type Variable } from '../schema/variables.ts';
 import { allProbes, knownProbe, mapProbe, namedProbes, stepsProbe, type Probe } from '../scope/probe.ts';
 import type { System } from '../simulation/system.ts';
 
@@ -14,7 +14,7 @@ const TERMS: Record<string, readonly Variable[] | undefined> = {
   plant: ['inflow', 'turbine', 'spill'],
   channel: ['inflow', 'outflow', 'spill'],
   diversion: ['inflow', 'demand', 'delivered', 'shortage', 'consumed', 'outflow'],
-  reach: ['inflow', 'outflow'],
+  reach: ['inflow', 'outflow', 'seepage'],
 };
 
 export interface LedgerRow {
@@ -47,7 +47,7 @@ export function ledgerProbe({ scope, decisions, storageAtStart }: System, name: 
   const element = scope.network.find(name);
   const kind = element?.kind ?? 'system';
   const of = (variable: Variable): Probe<Float64Array> => stepsProbe(scope.signal(variableOf(element?.name, variable)));
-  const terms = TERMS[kind] ?? ['outflow'];
+  const terms = TERMS[kind]?.filter((term) => variablesReportedBy(element).includes(term)) ?? ['outflow'];
   const start = element ? decisions.get(element.name)?.pool.storage : storageAtStart;
   const none = knownProbe(new Float64Array(scope.timeline.count).fill(NaN));
   const months = monthSpans(scope.timeline);

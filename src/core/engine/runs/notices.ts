@@ -4,6 +4,7 @@ import { DAILY, onOrAt, stepLengths, type Step } from '../../base/time.ts';
 import { DAY_ENERGY, DAY_VOLUME, formatQuantity, POWER_TOLERANCE } from '../../base/units.ts';
 import type { Condition, Node } from '../../numerics/kernel.ts';
 import { placeOfElement } from '../model/subjects.ts';
+import { travelTimeThrough } from '../physics/reach.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import type { Element, Reach } from '../schema/elements/index.ts';
 import { variableOf } from '../schema/values.ts';
@@ -76,7 +77,7 @@ export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
   }
 
   function ofEmptyReach(reach: Reach): Notice {
-    const startsEmpty = graph.truth(reach.initialFlow === 0 && reach.travelTime > 0);
+    const startsEmpty = graph.truth(reach.initialFlow === 0 && travelTimeThrough(reach) > 0);
     return {
       happens: graph.and(graph.and(startsEmpty, scope.isFirstStep), flows(of(reach, 'inflow'))),
       describe: () =>

@@ -34,6 +34,7 @@ export const savedStateSchema = z.strictObject({
 export type SavedState = z.infer<typeof savedStateSchema>;
 
 function describeReach(reach: Reach, { step }: Model): string {
+  if (reach.routing === 'puls') return `a modified Puls reach in ${formatNumber(reach.subreaches)} parts`;
   const time = describeDuration(reach.travelTime);
   if (reach.routing === 'lag') return `a reach with a lag of ${time}`;
   const delay = delayIn(reach, step);

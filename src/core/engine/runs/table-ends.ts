@@ -9,7 +9,7 @@ import type { Condition, Node, Operand } from '../../numerics/kernel.ts';
 import { forEachSlot, listSubjects, type Slot } from '../model/subjects.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import { createTurbines } from '../physics/turbines.ts';
-import type { Outlet, Plant, Reservoir } from '../schema/elements/index.ts';
+import type { Outlet, Plant, Reach, Reservoir } from '../schema/elements/index.ts';
 import { applies, type Owner } from '../schema/fields.ts';
 import { describeSignal, quantityOfSignal, variableOf, type Amount, type AmountOf } from '../schema/values.ts';
 import type { System } from '../simulation/system.ts';
@@ -30,6 +30,8 @@ interface EndReading {
 interface Reading {
   /** What the table is looked up by. */
   readonly by: string;
+  /** The column that holds it. By default, the first. */
+  readonly column?: number;
   /** Absent for an end that cannot be passed, which spares a file of policies the watch. */
   readonly first?: EndReading;
   readonly last?: EndReading;
@@ -89,11 +91,30 @@ function readEfficiency(system: System, plant: Plant): Reading {
   return { by: 'load of a unit', ...(lowest > 0 && { first: end }), ...(highest < 1 && { last: end }) };
 }
 
+function readGauge({ scope }: System, name: string): Reading {
+  const at = scope.signal(variableOf(name, 'inflow'));
+  return {
+    by: 'flow',
+    column: 1,
+    first: { at, instead: 'The stage is held at that row’s.' },
+    last: { at, instead: 'The last slope is extended.' },
+  };
+}
+
+/** Both of a reach's tables are joined to nothing at no flow, and read at the flow before its loss. */
+function readReach({ scope }: System, { name }: Reach, column: number, instead: string): Reading {
+  const at = scope.graph.sum((['outflow', 'seepage'] as const).map((part) => scope.signal(variableOf(name, part))));
+  return { by: 'flow', column, last: { at, instead } };
+}
+
 /** By the kind of what has the table, and the fields that lead to it. `holder` is the item of a list that has it. */
 const FIXED_TABLES: Record<string, (system: System, subject: Owner, holder: Owner) => Reading> = {
   'reservoir table': (system, reservoir) => readLevels(system, reservoir as Reservoir),
   'reservoir outlets table': (system, reservoir, outlet) =>
     readRating(system, reservoir as Reservoir, outlet as Outlet),
+  'junction rating': (system, { name }) => readGauge(system, name as string),
+  'reach storageOutflow': (system, reach) => readReach(system, reach as Reach, 1, 'The last slope is extended.'),
+  'reach lossTable': (system, reach) => readReach(system, reach as Reach, 0, 'The loss is held at that row’s.'),
   'plant tailwater': (system, plant) => readTailwater(system, plant as Plant),
   'plant efficiency': (system, plant) => readEfficiency(system, plant as Plant),
 };
@@ -142,11 +163,12 @@ export function tableWatches(prepared: Prepared): Watch[] {
     forEachSlot(subject, (slot) => {
       const { field, owner, key, path } = slot;
       if (!applies(field, owner)) return false;
-      if (field.type === 'table') {
+      if (field.type === 'table' && owner[key] !== undefined) {
         const name = [subject.owner.kind, ...path.slice(2).filter((part) => typeof part === 'string')].join(' ');
         const reading = required(FIXED_TABLES[name], `reading of the ${name}`)(system, subject.owner, owner);
-        const rows = (owner[key] as number[][]).map(([at]) => at);
-        watches.push(...watchEnds(slot, rows, field.columns[0].quantity, reading));
+        const { column = 0 } = reading;
+        const rows = (owner[key] as number[][]).map((row) => row[column]);
+        watches.push(...watchEnds(slot, rows, field.columns[column].quantity, reading));
       }
       const amount = field.type === 'amount' ? (owner[key] as Amount | undefined) : undefined;
       if (typeof amount === 'object' && amount.kind === 'table')

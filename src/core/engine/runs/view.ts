@@ -10,7 +10,7 @@ import { withParameters } from '../model/scenario.ts';
 import { currentValue } from '../model/sentences.ts';
 import { ofKind, type Element } from '../schema/elements/index.ts';
 import { variableOf } from '../schema/values.ts';
-import type { Variable } from '../schema/variables.ts';
+import { variablesReportedBy, type Variable } from '../schema/variables.ts';
 import { allProbes, knownProbe, namedProbes, traceProbe, type Probe } from '../scope/probe.ts';
 import { describeObjectives, type ObjectiveInfo } from './objectives.ts';
 import type { Prepared } from './prepare.ts';
@@ -23,9 +23,9 @@ const DRAWN: Record<Element['kind'] | 'system', readonly Variable[]> = {
   reservoir: ['level', 'storage', 'inflow', 'outflow', 'turbine', 'outlet', 'spill', 'power'],
   plant: ['turbine', 'spill', 'power', 'head'],
   inflow: ['outflow'],
-  junction: ['outflow'],
+  junction: ['stage', 'outflow'],
   channel: ['inflow', 'outflow', 'spill'],
-  reach: ['inflow', 'outflow'],
+  reach: ['inflow', 'outflow', 'seepage'],
   diversion: ['inflow', 'demand', 'delivered', 'outflow'],
   pump: ['outflow', 'power'],
 };
@@ -109,7 +109,7 @@ export function compileView<Extra>(
   const element = scope.network.find(name);
   const decision = element && system.decisions.get(element.name);
   const variables = [
-    ...DRAWN[element?.kind ?? 'system'],
+    ...DRAWN[element?.kind ?? 'system'].filter((variable) => variablesReportedBy(element).includes(variable)),
     ...(decision?.pool.isRouted ? (['peakOutflow'] as const) : []),
   ];
   const reservoirs = element ? [] : ofKind(model.elements, 'reservoir');

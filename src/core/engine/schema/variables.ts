@@ -22,6 +22,7 @@ export const VARIABLES = {
   pumped: variable('pumped flow', 'flow'),
   unmet: variable('loss not taken', 'flow'),
   power: variable('power', 'power'),
+  stage: variable('stage', 'level'),
   head: variable('head', 'level'),
   demand: variable('demand', 'flow'),
   delivered: variable('delivery', 'flow'),
@@ -68,15 +69,28 @@ export const VARIABLES_OF = {
   ],
   plant: ['power', 'turbine', 'head', 'inflow', 'outflow', 'spill'],
   inflow: ['outflow'],
-  junction: ['outflow', 'inflow'],
+  junction: ['outflow', 'inflow', 'stage'],
   channel: ['outflow', 'inflow', 'spill'],
-  reach: ['outflow', 'inflow', 'storage'],
+  reach: ['outflow', 'inflow', 'storage', 'seepage'],
   diversion: ['delivered', 'demand', 'shortage', 'consumed', 'inflow', 'outflow'],
   pump: ['outflow', 'power', 'head'],
 } as const satisfies Record<string, readonly Variable[]>;
 
 export function reportedVariables(kind: keyof typeof VARIABLES_OF): readonly Variable[] {
   return VARIABLES_OF[kind];
+}
+
+/** Variables that an element of the kind has only where one of these fields is filled in. */
+const ONLY_WITH: { [Kind in keyof typeof VARIABLES_OF]?: Partial<Record<Variable, readonly string[]>> } = {
+  junction: { stage: ['rating'] },
+  reach: { seepage: ['lossShare', 'lossTable'] },
+};
+
+/** Those that this very element has. With none, the system's. */
+export function variablesReportedBy(element: { readonly kind: keyof typeof VARIABLES_OF } | undefined): Variable[] {
+  const kind = element?.kind ?? 'system';
+  const isFilledIn = (key: string): boolean => Object(element)[key] !== undefined;
+  return reportedVariables(kind).filter((variable) => ONLY_WITH[kind]?.[variable]?.some(isFilledIn) ?? true);
 }
 
 /** Whether a quantity is read at an instant, and not averaged over a step. */

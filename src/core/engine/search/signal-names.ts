@@ -3,7 +3,7 @@ import { findByName } from '../../base/series.ts';
 import { listInWords } from '../../base/units.ts';
 import type { Model } from '../model/model.ts';
 import { variableOf, type Signal } from '../schema/values.ts';
-import { reportedVariables } from '../schema/variables.ts';
+import { variablesReportedBy } from '../schema/variables.ts';
 
 const unbracketed = (text: string): string => text.trim().replace(/^\[(.*)\]$/, '$1');
 
@@ -24,7 +24,7 @@ export function parseSignal(text: string, model: Model, stored: readonly { reado
     throw new InputError(
       `“${text}” is no series, and no variable of an element, such as Lake.filling or SYSTEM.inflow.`,
     );
-  const known = reportedVariables(element?.kind ?? 'system');
+  const known = variablesReportedBy(element);
   const variable = known.find((each) => each === wanted);
   if (!variable) throw new InputError(`“${text}” is no variable. Choose among ${listInWords(known)}.`);
   return variableOf(element?.name, variable);

@@ -7,6 +7,7 @@ import { fillPool, type FilledPool } from '../physics/pool.ts';
 import type { Router } from '../physics/reach.ts';
 import { settleRelease, type Release, type Variables } from '../physics/release.ts';
 import { flowOfInflow, passChannel, passDiversion, passRunOfRiver, runPump, type Passed } from '../physics/river.ts';
+import { loseOnTheWay, stageAtFlow } from '../physics/river-tables.ts';
 import { resolveStack, type Wanted } from '../physics/rule-stack.ts';
 import type { Spell } from '../physics/turbines.ts';
 import type { Rule } from '../rules/registry.ts';
@@ -139,7 +140,7 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
       case 'inflow':
         return { outflow: flowOfInflow(scope, element) };
       case 'junction':
-        return { outflow: inflow };
+        return { outflow: inflow, ...(element.rating && { stage: stageAtFlow(graph, element, inflow) }) };
       case 'pump':
         return pump(element, scope);
       case 'plant':
@@ -157,7 +158,8 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
       case 'reach': {
         const { nextStates: own, ...passed } = required(works.routers.get(element.name), 'router').route(inflow);
         nextStates.push(...own);
-        return passed;
+        const { outflow, seepage } = loseOnTheWay(scope, element, passed.outflow);
+        return { ...passed, outflow, seepage };
       }
     }
   }

@@ -9,7 +9,7 @@ import { runOfRiverSpells } from '../physics/turbines.ts';
 import { ruleReservoirs } from '../rules/registry.ts';
 import { ofKind, type Element } from '../schema/elements/index.ts';
 import { variableOf, type VariableSignal } from '../schema/values.ts';
-import { reportedVariables, type Variable } from '../schema/variables.ts';
+import { variablesReportedBy, type Variable } from '../schema/variables.ts';
 import { remember } from '../scope/clock.ts';
 import type { Scope } from '../scope/scope.ts';
 import { shareOut } from './sharing.ts';
@@ -83,7 +83,7 @@ export function buildSystem(
     if (memory.isResumed) return recalled(signal);
     const { element, variable } = signal;
     const found = setting.network.find(element);
-    if (found?.kind === 'reach') {
+    if (found?.kind === 'reach' && variable !== 'seepage') {
       return variable === 'storage' ? (routers.get(found.name)?.initialStorage ?? 0) : found.initialFlow;
     }
     const isRelease = variable === 'release' || variable === 'outflow';
@@ -117,8 +117,8 @@ export function buildSystem(
   for (const [state, next] of settled.nextStates) graph.setNext(state, next);
   for (const { signal, state } of carried.values()) graph.setNext(state, variableIn(works, settled, signal));
   // All of them, and not only those that these rules look back at, so that other rules can carry on from here.
-  for (const { name, kind } of [{ name: undefined, kind: 'system' as const }, ...model.elements]) {
-    for (const signal of reportedVariables(kind).map((variable) => variableOf(name, variable)))
+  for (const element of [undefined, ...model.elements]) {
+    for (const signal of variablesReportedBy(element).map((variable) => variableOf(element?.name, variable)))
       memory.keep(lastValueName(signal), () => [variableIn(works, settled, signal)]);
   }
   return {

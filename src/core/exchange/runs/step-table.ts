@@ -11,6 +11,7 @@ import {
   variableOf,
   VARIABLES,
   reportedVariables,
+  variablesReportedBy,
   type Model,
   type VariableSignal,
 } from '../../engine/model.ts';
@@ -42,8 +43,10 @@ export function allSignals({ elements }: Model): VariableSignal[] {
   const routed = ofKind(elements, 'reservoir').filter(isRouted);
   return [
     ...reportedVariables('system').map((variable) => variableOf(undefined, variable)),
-    ...elements.flatMap(({ name, kind }) =>
-      reportedVariables(kind).flatMap((variable) => (peaks.includes(variable) ? [] : variableOf(name, variable))),
+    ...elements.flatMap((element) =>
+      variablesReportedBy(element).flatMap((variable) =>
+        peaks.includes(variable) ? [] : variableOf(element.name, variable),
+      ),
     ),
     ...routed.flatMap(({ name }) => peaks.map((variable) => variableOf(name, variable))),
   ];

@@ -2,6 +2,7 @@
 import { findByName, lastDay } from '../../base/series.ts';
 import { quotedNames } from '../../base/units.ts';
 import type { Basin } from './basin.ts';
+import { warnOfReaches } from './routing.ts';
 
 export function schedulesInUse({ settings, series, flows, others }: Basin): string[] {
   const listed = settings.knownAhead.map((each) => findByName(series, each.series));
@@ -41,6 +42,7 @@ export function basinWarnings(basin: Basin): string[] {
       ? [`The decision reads synthetic data in ${quotedNames(syntheticOthers)}.`]
       : []),
     ...(schedules.length > 0 ? [`Taken as known ahead, and read beyond the morning: ${quotedNames(schedules)}.`] : []),
+    ...warnOfReaches(basin.model),
     ...warnings,
   ];
 }

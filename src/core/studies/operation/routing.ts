@@ -1,7 +1,8 @@
-/** A reach is linear, so the simulator's own router gives its rows: run on pulses, and on what is in transit. */
+/** A reach is taken to be linear, so the simulator's own router gives its rows: run on pulses, and on what is in transit. */
 import { range } from '../../base/arrays.ts';
 import { createTimeline, type Step, type Timeline } from '../../base/time.ts';
-import type { Reach } from '../../engine/model.ts';
+import { quoted } from '../../base/units.ts';
+import { ofKind, type Model, type Reach } from '../../engine/model.ts';
 import { compileProbe } from '../../engine/runs.ts';
 import { createClock, createRouter, traceProbe } from '../../engine/simulation.ts';
 import { Graph } from '../../numerics/kernel.ts';
@@ -19,6 +20,17 @@ export interface ReachPast {
   readonly inflows: ArrayLike<number>;
 }
 
+/** What the optimiser's straight lines leave out of the reaches. */
+export function warnOfReaches({ elements }: Model): string[] {
+  const reaches = ofKind(elements, 'reach');
+  const curved = reaches.filter(({ routing }) => routing === 'puls');
+  const losing = reaches.filter(({ lossShare = 0, lossTable }) => lossTable ?? typeof lossShare !== 'number');
+  return [
+    curved.length > 0 && `The optimiser routes every flow as modified Puls routes a low one: ${quoted(curved)}.`,
+    losing.length > 0 && `The optimiser leaves out a reach’s loss, unless it is a fixed share: ${quoted(losing)}.`,
+  ].filter((warning) => warning !== false);
+}
+
 export function unitResponses(reach: Reach, step: Step, horizon: Timeline, past?: ReachPast): Routing {
   const timeline = past ? createTimeline(past.first, horizon.last, step, horizon.timeZone) : horizon;
   const before = timeline.count - horizon.count;
@@ -27,7 +39,8 @@ export function unitResponses(reach: Reach, step: Step, horizon: Timeline, past?
   const graph = new Graph(timeline.count);
   const routed = createRouter(createClock(graph, timeline, step), reach).route(graph.input(...inflows));
   for (const [state, next] of routed.nextStates) graph.setNext(state, next);
-  const run = compileProbe(graph, traceProbe(routed.outflow), 2);
+  const kept = 1 - (typeof reach.lossShare === 'number' ? reach.lossShare : 0);
+  const run = compileProbe(graph, traceProbe(graph.multiply(routed.outflow, kept)), 2);
   const [inTransit, ...pulses] = run(inflows.map((_, member) => ({ parameters: [], member }))).map((flows) =>
     flows.slice(before),
   );

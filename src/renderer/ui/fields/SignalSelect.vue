@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Quantity } from '../../../core/base/units.ts';
-import { describeSignal, variableOf, VARIABLES, reportedVariables, type Signal } from '../../../core/engine/model.ts';
+import { describeSignal, variableOf, VARIABLES, variablesReportedBy, type Signal } from '../../../core/engine/model.ts';
 import { useProject } from '../stores/project.ts';
 
 const props = defineProps<{ label: string; withSeries?: boolean; only?: Quantity }>();
@@ -10,11 +10,11 @@ const project = useProject();
 
 const groups = computed(() => {
   const { elements, derivedSeries } = project.model;
-  const simulated = [{ name: undefined, kind: 'system' as const }, ...elements].map(({ name, kind }) => ({
-    label: name ?? 'Whole system',
-    signals: reportedVariables(kind)
+  const simulated = [undefined, ...elements].map((element) => ({
+    label: element?.name ?? 'Whole system',
+    signals: variablesReportedBy(element)
       .filter((variable) => !props.only || VARIABLES[variable].quantity === props.only)
-      .map((variable): Signal => variableOf(name, variable)),
+      .map((variable): Signal => variableOf(element?.name, variable)),
   }));
   const series = [...project.series, ...derivedSeries].map(({ name }): Signal => ({ kind: 'series', name }));
   return [...(props.withSeries ? [{ label: 'Series', signals: series }] : []), ...simulated].filter(

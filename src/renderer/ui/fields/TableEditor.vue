@@ -17,11 +17,14 @@ const columns = computed(() => {
   return [byStorage.value ? { ...first, label: 'Storage', quantity: 'volume' as const } : first, ...others];
 });
 const rows = computed(() =>
-  read<number[][]>(props.path).map(([first, ...others]) => [byStorage.value?.storageAt(first) ?? first, ...others]),
+  (read<number[][] | undefined>(props.path) ?? []).map(([first, ...others]) => [
+    byStorage.value?.storageAt(first) ?? first,
+    ...others,
+  ]),
 );
 function setRows(shown: readonly (readonly Cell[])[]): void {
   const stored = shown.map(([first, ...others]) => [byStorage.value?.levelAt(Number(first)) ?? first, ...others]);
-  write(props.path, props.field.label, stored);
+  write(props.path, props.field.label, stored.length === 0 && props.field.absent !== undefined ? undefined : stored);
 }
 const problems = useProblemsAt(() => props.path);
 const isInvalid = (row: number, column: number): boolean =>
@@ -79,7 +82,7 @@ const axes = computed((): Axis[] => {
         By {{ byStorage ? 'level' : 'storage' }}
       </button>
     </GridEditor>
-    <CurvePreview :x="axes[0]" :y="axes[1]" />
+    <CurvePreview v-if="rows.length > 0" :x="axes[0]" :y="axes[1]" />
     <p v-if="byStorage" class="help">It is kept by level, and is a straight line in level between its rows.</p>
   </div>
 </template>

@@ -116,8 +116,22 @@ function checkReachInHours(report: Checker['report'], reach: Reach, step: Step, 
   }
 }
 
+function checkReachTables({ report, show }: Checker, reach: Reach, place: Place): void {
+  const row = reach.lossTable?.findIndex(([flow, loss]) => loss > flow) ?? -1;
+  if (reach.lossTable && row >= 0) {
+    const [flow, loss] = reach.lossTable[row].map((value) => show(value, 'flow'));
+    report(within(place, 'loss by flow', 'lossTable', row), `Row ${row + 1}: a flow of ${flow} cannot lose ${loss}.`);
+  }
+  if (reach.routing !== 'puls') return;
+  const at = within(place, 'storage and outflow', 'storageOutflow');
+  const first = reach.storageOutflow?.[0];
+  if (!first) report(at, 'Modified Puls needs a table of what the reach holds at each flow.');
+  else if (first[0] === 0 && first[1] > 0) report(at, `Row 1: an empty reach cannot pass ${show(first[1], 'flow')}.`);
+}
+
 /** Where 2·K·X exceeds the step, Muskingum's first coefficient is negative, and a rise begins with a dip. */
 function checkReach({ report, model }: Checker, reach: Reach, place: Place): void {
+  if (reach.routing === 'puls') return;
   if (isUnderADay(model.step)) return checkReachInHours(report, reach, model.step, place);
   const needed = Math.ceil((2 * reach.travelTime * reach.weighting) / stepLengths(model.step)[0] - 1e-9);
   if (reach.routing !== 'muskingum' || reach.subreaches >= needed) return;
@@ -135,8 +149,10 @@ export function checkElement(checker: Checker, element: Element, place: Place): 
     if (element.initialStorage === undefined) return;
     checkStartingStorage(checker, element, element.initialStorage, within(place, 'starting storage', 'initialStorage'));
   } else if (element.kind === 'plant') checkPlant(checker, element, place);
-  else if (element.kind === 'reach') checkReach(checker, element, place);
-  else if (element.kind === 'pump' && element.from === element.to) {
+  else if (element.kind === 'reach') {
+    checkReachTables(checker, element, place);
+    checkReach(checker, element, place);
+  } else if (element.kind === 'pump' && element.from === element.to) {
     checker.report(within(place, 'pumps to', 'to'), 'It must be another reservoir than the one that it draws from.');
   } else if (element.kind === 'inflow' && element.to === undefined) {
     checker.report(within(place, 'flows to', 'to'), 'It is not connected to anything.', true);

@@ -13,6 +13,18 @@ export const inflowKind = defineElement('inflow', 'Inflow', 'Brings water into t
 
 export const junctionKind = defineElement('junction', 'Junction', 'Joins flows, and marks a point on the river.', {
   to: flowsTo,
+  rating: optional(
+    field.table(
+      'Rating curve',
+      [
+        { label: 'Stage', quantity: 'level', rises: true },
+        { label: 'Flow', quantity: 'flow', min: 0, rises: true },
+      ],
+      2,
+      { section: 'Gauge', help: 'With it the junction reports its stage, for rules, conditions and objectives.' },
+    ),
+    'no gauge',
+  ),
 });
 
 export const channelKind = defineElement(
@@ -23,14 +35,49 @@ export const channelKind = defineElement(
 );
 
 const isMuskingum = (reach: Owner): boolean => reach.routing === 'muskingum';
+const isPuls = (reach: Owner): boolean => reach.routing === 'puls';
+const LOSSES = { section: 'Losses' };
 
-export const reachKind = defineElement('reach', 'Reach', 'Delays the flow, and with Muskingum routing flattens it.', {
+export const reachKind = defineElement('reach', 'Reach', 'Delays the flow, and may flatten it or lose a part of it.', {
   to: flowsTo,
-  routing: preset(field.choice('Routing', { lag: 'Lag', muskingum: 'Muskingum' }), 'lag'),
-  travelTime: field.number('Travel time', 'days', { min: 0, max: LIMITS.travelDays, help: 'The lag, or Muskingum K.' }),
+  routing: preset(field.choice('Routing', { lag: 'Lag', muskingum: 'Muskingum', puls: 'Modified Puls' }), 'lag'),
+  travelTime: field.number('Travel time', 'days', {
+    min: 0,
+    max: LIMITS.travelDays,
+    help: 'The lag, or Muskingum K.',
+    applies: (reach) => !isPuls(reach),
+  }),
+  storageOutflow: optional(
+    field.table(
+      'Storage and outflow',
+      [
+        { label: 'Storage', quantity: 'volume', min: 0, rises: true },
+        { label: 'Outflow', quantity: 'flow', min: 0, rises: true },
+      ],
+      2,
+      { applies: isPuls, help: 'What the whole reach holds at each steady flow.' },
+    ),
+    'not given yet',
+  ),
   weighting: preset(field.number('Muskingum X', 'number', { min: 0, max: 0.5, applies: isMuskingum }), 0.2),
-  subreaches: preset(field.number('Subreaches', 'number', { min: 1, max: 60, whole: true, applies: isMuskingum }), 1),
+  subreaches: preset(
+    field.number('Subreaches', 'number', { min: 1, max: 60, whole: true, applies: ({ routing }) => routing !== 'lag' }),
+    1,
+  ),
   initialFlow: preset(field.number('Flow before the start', 'flow', { min: 0, help: 'It is in transit at first.' }), 0),
+  lossShare: optional(field.amount('Share lost', 'fraction', { min: 0, max: 1, ...LOSSES }), 'none'),
+  lossTable: optional(
+    field.table(
+      'Loss by flow',
+      [
+        { label: 'Flow', quantity: 'flow', min: 0, rises: true },
+        { label: 'Loss', quantity: 'flow', min: 0 },
+      ],
+      1,
+      { ...LOSSES, help: 'It adds to the share. Both are read at the routed flow, before the loss.' },
+    ),
+    'none',
+  ),
 });
 
 export const diversionKind = defineElement('diversion', 'Diversion', 'Takes water from the river to meet a demand.', {
