@@ -6,7 +6,7 @@ export { readsTimeOfDay } from './formula/time-of-day.ts';
 export { bracket } from './formula/tokens.ts';
 export { changesBetween, withChanges } from './model/changes.ts';
 export { checkModel, stopsARun } from './model/check.ts';
-export { outOfBounds } from './model/checks/fields.ts';
+export { outOfBounds } from './model/checks/bounds.ts';
 export { checkStructure } from './model/checks/structure.ts';
 export { dailySeries, parseModel, parseSeries, refuseRepeatedNames, type Contents } from './model/contents.ts';
 export { isCorrectedSinceFormat1 } from './model/corrected.ts';
@@ -106,6 +106,13 @@ export { RULE_GROUPS } from './rules/definition.ts';
 export { RULE_KINDS, ruleDefinition, ruleReservoirs, ruleSchema, type Rule } from './rules/registry.ts';
 export { catchmentFields, catchmentSchema, type Catchment, type ForecastSettings } from './schema/catchments.ts';
 export {
+  describeHeading,
+  tableFamily,
+  type CurveFamily,
+  type FamilyAxis,
+  type FamilyCurve,
+} from './schema/curve-family.ts';
+export {
   DERIVED_SERIES_FIELDS,
   seriesQuantities,
   type DerivedSeries,
@@ -131,12 +138,25 @@ export {
   type FieldOf,
   type Fields,
   type Owner,
+  type TwoWayAxes,
+  type TwoWayAxis,
 } from './schema/fields.ts';
 export { FLOOD_FIELDS, type Flood, type Hydrograph } from './schema/floods.ts';
 export { isRouted, lakeGeometry, type Geometry } from './schema/geometry.ts';
 export { LIMITS } from './schema/limits.ts';
 export { inMenuOrder } from './schema/menu-order.ts';
 export { createNetwork, findLoop, type Network } from './schema/network.ts';
+export {
+  describeBlanks,
+  describeTwoWaySize,
+  emptyTwoWayTable,
+  filledCells,
+  headingPlace,
+  inRisingHeadings,
+  transposed,
+  type Heading,
+  type TwoWayTable,
+} from './schema/two-way-table.ts';
 export {
   dateSchema,
   describeSignal,

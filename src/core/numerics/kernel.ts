@@ -7,6 +7,7 @@ export { createKernel, type Run } from './kernel/kernel.ts';
 export type { Operation } from './kernel/operations.ts';
 export type { Output } from './kernel/outputs.ts';
 export { listOperands } from './kernel/schedule.ts';
+export { lookUpSurface, type Surface } from './kernel/surfaces.ts';
 export {
   bucketAt,
   indexRows,

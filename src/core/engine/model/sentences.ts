@@ -23,6 +23,7 @@ import { WHEN_FIELDS, type When } from '../rules/condition.ts';
 import { ruleDefinition, type Rule } from '../rules/registry.ts';
 import { seriesQuantities, type NamedQuantity } from '../schema/derived-series.ts';
 import { resolveQuantity, type Field, type Fields, type Owner } from '../schema/fields.ts';
+import { describeTwoWaySize, type TwoWayTable } from '../schema/two-way-table.ts';
 import {
   describeSignal,
   describeTimetableRow,
@@ -124,6 +125,8 @@ export function describeField(field: Field, owner: Owner, key: string, wording: 
       return describeMonthDay(String(value));
     case 'flag':
       return value ? 'yes' : 'no';
+    case 'twoWay':
+      return describeTwoWaySize(value as TwoWayTable);
     case 'table':
     case 'list':
       return plural((value as unknown[]).length, field.type === 'table' ? 'row' : field.item);

@@ -13,9 +13,10 @@ import {
   type Timeline,
 } from '../../base/time.ts';
 import type { Quantity } from '../../base/units.ts';
-import { lookUpComputed, type Node } from '../../numerics/kernel.ts';
+import { lookUpComputed, lookUpSurface, type Node } from '../../numerics/kernel.ts';
 import { buildFormula } from '../formula/build.ts';
 import type { Network } from '../schema/network.ts';
+import { tableSurface } from '../schema/two-way-table.ts';
 import {
   valuesIn,
   type Amount,
@@ -165,6 +166,11 @@ export function createScopes({
       value,
       amount,
       signal: (signal) => (signal.kind === 'series' ? series(named(signal.name), shift) : source(signal)),
+      twoWay(table, atRow, atColumn) {
+        tableReadings.note(table.rows, graph.node(atRow), shift !== 0);
+        tableReadings.note(table.columns, graph.node(atColumn), shift !== 0);
+        return lookUpSurface(graph, tableSurface(table), atRow, atColumn);
+      },
       nodesOfFormula: (given) => formulas.get(given) ?? [],
       tableReadings,
       later: (steps) => scopeOf(source, shift + steps),

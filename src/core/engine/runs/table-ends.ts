@@ -10,7 +10,8 @@ import { forEachSlot, listSubjects, type Slot } from '../model/subjects.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import { createTurbines } from '../physics/turbines.ts';
 import type { Outlet, Plant, Reach, Reservoir } from '../schema/elements/index.ts';
-import { applies, type Owner } from '../schema/fields.ts';
+import { applies, type Owner, type TwoWayAxes } from '../schema/fields.ts';
+import { headingPlace, type Heading, type TwoWayTable } from '../schema/two-way-table.ts';
 import { describeSignal, quantityOfSignal, variableOf, type Amount, type AmountOf } from '../schema/values.ts';
 import type { System } from '../simulation/system.ts';
 import { conditionsInForce } from './faults.ts';
@@ -128,7 +129,13 @@ export function tableWatches(prepared: Prepared): Watch[] {
   const { graph } = scope;
   const inForce = conditionsInForce(system);
 
-  function watchEnds(place: Slot, rows: readonly Operand[], quantity: Quantity, reading: Reading): Watch[] {
+  function watchEnds(
+    place: Slot,
+    rows: readonly Operand[],
+    quantity: Quantity,
+    reading: Reading,
+    line = 'row',
+  ): Watch[] {
     const show = (value: number): string => formatQuantity(value, quantity, model.units);
     return (['first', 'last'] as const).flatMap((end) => {
       const read = reading[end];
@@ -141,20 +148,37 @@ export function tableWatches(prepared: Prepared): Watch[] {
         happens: graph.and(read.matters ?? graph.truth(true), graph.less(graph.add(edge, ROUNDING), outward)),
         peaks: [edge, outward],
         describe: (when, _, [last, furthest]) =>
-          `The ${reading.by} is ${side} the table’s ${end} row, ${show(sign * last)}, ${when}, and reaches ${show(sign * furthest)}. ${read.instead}`,
+          `The ${reading.by} is ${side} the table’s ${end} ${line}, ${show(sign * last)}, ${when}, and reaches ${show(sign * furthest)}. ${read.instead}`,
       };
     });
   }
 
+  const bothEnds = (readings: Node[], matters: Condition | undefined, instead: string): Omit<Reading, 'by'> => ({
+    first: { at: readings.reduce((a, b) => graph.min(a, b)), matters, instead },
+    last: { at: readings.reduce((a, b) => graph.max(a, b)), matters, instead },
+  });
+
   function watchAmount(slot: Slot, table: AmountOf<'table'>, matters: Condition | undefined): Watch[] {
     const readings = scope.tableReadings.of(table);
     if (readings.length === 0) return [];
-    const instead = 'That row’s value is used.';
     const rows = table.points.map(({ at }) => scope.value(at));
     return watchEnds(slot, rows, quantityOfSignal(table.of, scope.seriesQuantity), {
       by: table.of.kind === 'series' ? `series “${table.of.name}”` : describeSignal(table.of),
-      first: { at: readings.reduce((a, b) => graph.min(a, b)), matters, instead },
-      last: { at: readings.reduce((a, b) => graph.max(a, b)), matters, instead },
+      ...bothEnds(readings, matters, 'That row’s value is used.'),
+    });
+  }
+
+  function watchTwoWay(
+    slot: Slot,
+    table: TwoWayTable<Heading>,
+    axes: TwoWayAxes,
+    matters: Condition | undefined,
+  ): Watch[] {
+    return (['rows', 'columns'] as const).flatMap((side) => {
+      const [readings, line] = [scope.tableReadings.of(table[side]), side.slice(0, -1)];
+      if (readings.length === 0) return [];
+      const reading = { by: axes[side].label, ...bothEnds(readings, matters, `That ${line}’s values are used.`) };
+      return watchEnds(slot, table[side].map(headingPlace), axes[side].quantity, reading, line);
     });
   }
 
@@ -170,6 +194,8 @@ export function tableWatches(prepared: Prepared): Watch[] {
         const rows = (owner[key] as number[][]).map((row) => row[column]);
         watches.push(...watchEnds(slot, rows, field.columns[column].quantity, reading));
       }
+      if (field.type === 'twoWay' && owner[key])
+        watches.push(...watchTwoWay(slot, owner[key] as TwoWayTable, field.axes, inForce.get(subject.owner)));
       const amount = field.type === 'amount' ? (owner[key] as Amount | undefined) : undefined;
       if (typeof amount === 'object' && amount.kind === 'table')
         watches.push(...watchAmount(slot, amount, inForce.get(subject.owner)));

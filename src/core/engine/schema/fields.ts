@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { stepSchema, timeOfDaySchema, weeklyHoursSchema } from '../../base/time.ts';
 import type { Quantity } from '../../base/units.ts';
 import { LIMITS } from './limits.ts';
+import { twoWayTableSchema } from './two-way-table.ts';
 import {
   amountSchema,
   dateSchema,
@@ -54,6 +55,18 @@ export interface Column extends Bounds {
   readonly optional?: boolean;
 }
 
+/** Its label is written as within a sentence: "gate opening". */
+export interface TwoWayAxis extends Bounds {
+  readonly label: string;
+  readonly quantity: Quantity;
+  /** The headings are days of the year. */
+  readonly isDate?: boolean;
+  /** A date's values hold until the next date, and are not interpolated. */
+  readonly holdsUntilNext?: boolean;
+}
+
+export type TwoWayAxes = Readonly<Record<'rows' | 'columns' | 'cells', TwoWayAxis>>;
+
 /** The sibling field that may narrow a date to a time of day, and the time that holds without it. */
 interface TimeOfDate {
   readonly key: string;
@@ -66,6 +79,7 @@ export type Field = Common & { readonly schema: z.ZodType } & (
     | { readonly type: 'element' | 'elements'; readonly kinds: readonly ElementKind[] }
     | { readonly type: 'series'; readonly quantity?: FieldQuantity }
     | { readonly type: 'table'; readonly columns: readonly Column[]; readonly fewestRows: number }
+    | { readonly type: 'twoWay'; readonly axes: TwoWayAxes }
     | {
         readonly type: 'list';
         readonly item: string;
@@ -162,6 +176,10 @@ export const field = {
   },
   table(label: string, columns: Column[], fewestRows: number, options: Options = {}): Declared<typeof rowsSchema> {
     return declare({ type: 'table', label, columns, fewestRows, schema: rowsSchema, ...options });
+  },
+  /** Read it with `scope.twoWay`, so that a run says when it was read past an edge. */
+  twoWay(label: string, axes: TwoWayAxes, options: Options = {}): Declared<typeof twoWayTableSchema> {
+    return declare({ type: 'twoWay', label, axes, schema: twoWayTableSchema, ...options });
   },
   list<F extends Described>(
     label: string,

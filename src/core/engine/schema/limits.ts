@@ -6,6 +6,7 @@ export const LIMITS = {
   steps: 1_000_000,
   days: 1_000_000,
   tableRows: 2000,
+  tableColumns: 1000,
   listItems: 400,
   nameLength: 120,
   formulaLength: 2000,

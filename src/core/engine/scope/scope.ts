@@ -4,6 +4,7 @@ import type { Quantity } from '../../base/units.ts';
 import type { Condition, Graph, Node, Operand } from '../../numerics/kernel.ts';
 import type { Reservoir } from '../schema/elements/index.ts';
 import type { Network } from '../schema/network.ts';
+import type { TwoWayTable } from '../schema/two-way-table.ts';
 import type { Amount, SeriesQuantity, Signal, Value, VariableSignal } from '../schema/values.ts';
 import type { Memory } from './memory.ts';
 import type { TableReadings } from './table-readings.ts';
@@ -50,6 +51,8 @@ export interface Scope extends Clock {
   value(value: Value): Node;
   amount(amount: Amount, quantity: Quantity): Node;
   signal(signal: Signal): Node;
+  /** Looks up a field that is a two-way table. The run warns of a reading past an edge. */
+  twoWay(table: TwoWayTable, atRow: Operand, atColumn: Operand): Node;
   /** Every node that any scope of this run has built from a formula so far. */
   nodesOfFormula(amount: Amount): readonly Node[];
   /** Shared by all the scopes of a run. */

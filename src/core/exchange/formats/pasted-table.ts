@@ -75,7 +75,7 @@ const withoutPercent = (cell: string): string => cell.replace(/\s*%$/, '');
 const isNumeric = (cell: string): boolean =>
   (['.', ','] as const).some((mark) => readNumber(withoutPercent(cell), mark) !== undefined);
 
-function unitInHeading(heading: string, quantity: Quantity): Parsed<Unit | undefined> {
+export function unitInHeading(heading: string, quantity: Quantity): Parsed<Unit | undefined> {
   const bracketed = /[[(]([^[(]+)[\])]/.exec(heading)?.[1];
   const last = parseUnit(heading.split(/[\s,]+/).at(-1) ?? '');
   const unit = readMeasure(heading).unit ?? (last && suits(last.quantity, quantity) ? last : undefined);

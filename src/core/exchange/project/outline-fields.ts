@@ -1,11 +1,14 @@
 /** A model's settings as a tree of entries, each in words and exactly, so that two models can be compared. */
+import { sum } from '../../base/arrays.ts';
 import { describeHours, describeMonthDay, MONTH_NAMES } from '../../base/time.ts';
 import { formatQuantity, type Quantity } from '../../base/units.ts';
 import {
   describeAmount,
   describeField,
+  describeHeading,
   describeSignal,
   describeTimetableRow,
+  describeTwoWaySize,
   quantityOfSignal,
   resolveQuantity,
   stableId,
@@ -14,8 +17,11 @@ import {
   type Field,
   type FieldOf,
   type Fields,
+  type Heading,
   type Named,
   type Owner,
+  type TwoWayAxes,
+  type TwoWayTable,
   type Wording,
 } from '../../engine/model.ts';
 
@@ -82,6 +88,34 @@ function amountEntry(label: string, amount: Amount, quantity: Quantity, wording:
   }
 }
 
+/** Up to this many cells, a change is told cell by cell. */
+const MOST_CELLS_COMPARED = 2000;
+
+function twoWayEntry(table: TwoWayTable<Heading>, axes: TwoWayAxes, wording: Wording): Omit<Entry, 'label' | 'words'> {
+  const { rows, columns, cells } = table;
+  const name = (side: 'rows' | 'columns', at: number): string =>
+    describeHeading(table[side][at], axes[side].quantity, wording.units, 8);
+  const ends = (side: 'rows' | 'columns'): string =>
+    table[side].length > 0 ? `${name(side, 0)} to ${name(side, table[side].length - 1)}` : 'nothing';
+  const precisely = `${describeTwoWaySize(table)}, for ${ends('rows')} and ${ends('columns')}`;
+  const cell = (row: number, column: number): Entry => {
+    const [label, value] = [`at ${name('columns', column)}`, cells[row]?.[column] ?? null];
+    return value === null ? textEntry(label, '', 'blank') : numberEntry(label, value, axes.cells.quantity, wording);
+  };
+  const isSmall = rows.length * columns.length <= MOST_CELLS_COMPARED;
+  const parts = rows.map((_, row): Entry => {
+    const label = `at ${name('rows', row)}`;
+    if (isSmall) return { label, words: '', parts: columns.map((_, column) => cell(row, column)) };
+    const total = sum((cells[row] ?? []).map((value) => value ?? 0));
+    return { ...numberEntry(`${label}, the sum of the row`, total, axes.cells.quantity, wording), exact: cells[row] };
+  });
+  return {
+    exact: [rows, columns],
+    precisely,
+    parts: [textEntry('blanks count as zero', table.blanksAreZero ?? false), ...parts],
+  };
+}
+
 function rowEntry(row: number, parts: Entry[]): Entry {
   return { label: `row ${row + 1}`, words: parts.map(({ words }) => words).join(', '), parts };
 }
@@ -106,6 +140,7 @@ export function fieldEntry(field: Field, owner: Owner, key: string, wording: Wor
   const words = describeField(field, owner, key, wording) || 'none';
   if (value === undefined) return { label, words, exact: null };
   if (field.type === 'table') return { label, words, parts: tableRows(field, value as number[][], wording) };
+  if (field.type === 'twoWay') return { label, words, ...twoWayEntry(value as TwoWayTable, field.axes, wording) };
   if (field.type === 'list') {
     const parts = (value as Owner[]).map((item, index) => {
       const own = fieldEntries(field.fields, item, wording);

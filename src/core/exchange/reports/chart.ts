@@ -7,6 +7,9 @@ export interface Line {
   readonly name: string;
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
+  readonly isBold?: boolean;
+  /** `x` does not only rise, so no point may be thinned away. */
+  readonly turnsBack?: boolean;
 }
 
 export interface Tick {
@@ -19,13 +22,15 @@ export interface Chart {
   readonly lines: readonly Line[];
   readonly xLabel?: string;
   readonly xTicks?: readonly Tick[];
+  readonly yLabel?: string;
   readonly width?: number;
+  readonly height?: number;
 }
 
 /** Dashes tell the lines apart on a black-and-white printer. */
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#aa4499', '#8a6d00', '#333333'];
 const DASHES = ['none', '6 2', '2 2', '8 2 2 2', '10 4'];
-const [HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [210, 56, 16, 8, 36];
+const [LEFT, RIGHT, BOTTOM] = [56, 16, 36];
 
 /** Round numbers that enclose the range. */
 function roundTicks(lowest: number, highest: number): Tick[] {
@@ -38,7 +43,7 @@ function roundTicks(lowest: number, highest: number): Tick[] {
 }
 
 /** Of the points in one column of pixels, the lowest and the highest are enough. */
-function svgPath({ x, y }: Line, toX: (value: number) => number, toY: (value: number) => number): string {
+function svgPath({ x, y, turnsBack }: Line, toX: (value: number) => number, toY: (value: number) => number): string {
   const parts: string[] = [];
   let penDown = false;
   for (let from = 0, to = 1; from < x.length; from = to++) {
@@ -47,7 +52,7 @@ function svgPath({ x, y }: Line, toX: (value: number) => number, toY: (value: nu
       continue;
     }
     let [low, high] = [from, from];
-    for (; to < x.length && Number.isFinite(y[to]) && toX(x[to]) - toX(x[from]) < 0.7; to++) {
+    for (; !turnsBack && to < x.length && Number.isFinite(y[to]) && toX(x[to]) - toX(x[from]) < 0.7; to++) {
       if (y[to] < y[low]) low = to;
       if (y[to] > y[high]) high = to;
     }
@@ -59,11 +64,12 @@ function svgPath({ x, y }: Line, toX: (value: number) => number, toY: (value: nu
   return parts.join('');
 }
 
-function stroke(index: number): Html {
-  return markup`fill="none" stroke="${COLOURS[index % COLOURS.length]}" stroke-width="1.3" stroke-dasharray="${DASHES[index % DASHES.length]}"`;
+function stroke({ isBold }: Line, index: number): Html {
+  return markup`fill="none" stroke="${COLOURS[index % COLOURS.length]}" stroke-width="${isBold ? 2.6 : 1.3}" stroke-dasharray="${DASHES[isBold ? 0 : index % DASHES.length]}"`;
 }
 
-export function lineChart({ title, lines, xLabel = '', xTicks, width = 700 }: Chart): Html {
+export function lineChart({ title, lines, xLabel = '', xTicks, yLabel, width = 700, height = 210 }: Chart): Html {
+  const top = yLabel ? 24 : 8;
   const axisExtent = (axis: 'x' | 'y'): [number, number] =>
     extent(lines.flatMap((line) => Array.from(line[axis]).filter(Number.isFinite)));
   const [[firstX, lastX], [lowest, highest]] = [axisExtent('x'), axisExtent('y')];
@@ -72,7 +78,7 @@ export function lineChart({ title, lines, xLabel = '', xTicks, width = 700 }: Ch
   const [left, right] = extent([firstX, lastX, ...across.map(({ at }) => at)]);
   const toX = (value: number): number => LEFT + ((width - LEFT - RIGHT) * (value - left)) / (right - left || 1);
   const toY = (value: number): number =>
-    HEIGHT - BOTTOM - ((HEIGHT - BOTTOM - TOP) * (value - up[0].at)) / (up[up.length - 1].at - up[0].at);
+    height - BOTTOM - ((height - BOTTOM - top) * (value - up[0].at)) / (up[up.length - 1].at - up[0].at);
   const grid = [
     up.map(
       ({ at, label }) =>
@@ -80,16 +86,16 @@ export function lineChart({ title, lines, xLabel = '', xTicks, width = 700 }: Ch
     ),
     across.map(
       ({ at, label }) =>
-        markup`<path d="M${toX(at).toFixed(1)} ${TOP}V${HEIGHT - BOTTOM + 3}" stroke="#eceff3"/><text x="${toX(at).toFixed(1)}" y="${HEIGHT - BOTTOM + 15}" text-anchor="middle">${label}</text>`,
+        markup`<path d="M${toX(at).toFixed(1)} ${top}V${height - BOTTOM + 3}" stroke="#eceff3"/><text x="${toX(at).toFixed(1)}" y="${height - BOTTOM + 15}" text-anchor="middle">${label}</text>`,
     ),
   ];
   const legend = lines.map(
-    ({ name }, index) =>
-      markup`<span><svg viewBox="0 0 26 8" aria-hidden="true"><path d="M0 4H26" ${stroke(index)}/></svg>${name}</span>`,
+    (line, index) =>
+      markup`<span><svg viewBox="0 0 26 8" aria-hidden="true"><path d="M0 4H26" ${stroke(line, index)}/></svg>${line.name}</span>`,
   );
   return markup`<figure><figcaption>${title}</figcaption>
-<svg viewBox="0 0 ${width} ${xLabel ? HEIGHT : HEIGHT - 14}" role="img" aria-label="${title}" fill="#4d5a69">${grid}
-<text x="${(LEFT + width - RIGHT) / 2}" y="${HEIGHT - 4}" text-anchor="middle">${xLabel}</text>
-${lines.map((line, index) => markup`<path d="${svgPath(line, toX, toY)}" ${stroke(index)}/>`)}</svg>
+<svg viewBox="0 0 ${width} ${xLabel ? height : height - 14}" role="img" aria-label="${title}" fill="#4d5a69">${grid}${yLabel && markup`<text x="0" y="11">${yLabel}</text>`}
+<text x="${(LEFT + width - RIGHT) / 2}" y="${height - 4}" text-anchor="middle">${xLabel}</text>
+${lines.map((line, index) => markup`<path d="${svgPath(line, toX, toY)}" ${stroke(line, index)}/>`)}</svg>
 ${lines.length > 1 && markup`<div class="legend">${legend}</div>`}</figure>\n`;
 }

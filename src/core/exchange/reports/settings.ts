@@ -5,11 +5,11 @@ import { createTimeline, dayOf, describeMonthDay, MONTH_NAMES, SHORT_MONTH_NAMES
 import { capitalised, formatQuantity, toShown, unitOf, withUnit, type Quantity } from '../../base/units.ts';
 import {
   applies,
+  currentValue,
   describeField,
   describeSignal,
   describeTimetableRow,
   isValue,
-  currentValue,
   quantityOfSignal,
   resolveQuantity,
   valuesIn,
@@ -18,10 +18,12 @@ import {
   type FieldOf,
   type Fields,
   type Owner,
+  type TwoWayTable,
   type Wording,
 } from '../../engine/model.ts';
 import { patternByStep } from '../../engine/simulation.ts';
 import { lineChart, type Chart } from './chart.ts';
+import { twoWayDetail } from './curve-family.ts';
 import { definitionTable, markup, reportTable, type Content } from './html.ts';
 import { weekChart } from './week.ts';
 
@@ -140,6 +142,7 @@ function fieldDetail(field: Field, owner: Owner, key: string, wording: Wording):
   const value = owner[key];
   if (value === undefined || !applies(field, owner)) return undefined;
   if (field.type === 'table') return tableDetail(field, value as number[][], wording);
+  if (field.type === 'twoWay') return twoWayDetail(value as TwoWayTable, field.axes, wording.units);
   if (field.type === 'list') return listDetail(field, value as Owner[], wording);
   if (field.type !== 'amount' && field.type !== 'months') return undefined;
   const amount = (field.type === 'months' ? { kind: 'monthly', values: value } : value) as Amount;

@@ -62,7 +62,7 @@ function search(graph: Graph, segments: Segments, at: Operand): Node {
 }
 
 /** Whole and within 0…last whatever comes in, NaN included, so that a gather stays inside its array. */
-function safeIndex(graph: Graph, position: Operand, last: number): Node {
+export function safeIndex(graph: Graph, position: Operand, last: number): Node {
   // With the constant first, `min` and `max` turn NaN into that constant.
   const raised = graph.boundsOf(position)[0] >= 0 ? position : graph.max(0, position);
   return graph.unary('floor', graph.min(last, raised));

@@ -18,6 +18,7 @@ import MonthsGrid from './MonthsGrid.vue';
 import SignalSelect from './SignalSelect.vue';
 import TableEditor from './TableEditor.vue';
 import TimetableEditor from './TimetableEditor.vue';
+import TwoWayEditor from './TwoWayEditor.vue';
 
 const props = defineProps<FieldProps>();
 const project = useProject();
@@ -65,6 +66,13 @@ const choices = computed(() => {
     </div>
   </div>
   <TableEditor v-else-if="field.type === 'table'" :field="field" :path="path" />
+  <TwoWayEditor
+    v-else-if="field.type === 'twoWay'"
+    :label="field.label"
+    :path="path"
+    :axes="field.axes"
+    :absent="field.absent"
+  />
   <select v-else-if="field.type === 'choice'" v-model="text" :aria-label="field.label" :aria-invalid="invalid">
     <option v-if="field.absent !== undefined" :value="undefined">{{ field.absent }}</option>
     <option v-for="(words, key) in field.options" :key="key" :value="key">{{ words }}</option>

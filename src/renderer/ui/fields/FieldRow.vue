@@ -20,10 +20,10 @@ const isWide = computed(() => {
   const value = read(props.path);
   const isPattern =
     typeof value === 'object' &&
-    ['monthly', 'seasonal', 'timetable', 'table', 'formula'].includes(String((value as Owner).kind));
+    ['monthly', 'seasonal', 'timetable', 'table', 'twoWay', 'formula'].includes(String((value as Owner).kind));
   return (
     isPattern ||
-    ['table', 'list', 'hours'].includes(props.field.type) ||
+    ['table', 'twoWay', 'list', 'hours'].includes(props.field.type) ||
     (props.field.type === 'months' && value !== undefined)
   );
 });

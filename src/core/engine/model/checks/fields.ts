@@ -4,6 +4,7 @@ import { cutsOfHours, describeMonthDay, hoursTest, MINUTES_PER_DAY, type WeeklyH
 import { listInWords, plural, QUANTITIES, suits, type Quantity } from '../../../base/units.ts';
 import { checkFormula } from '../../formula/check.ts';
 import { applies, resolveQuantity, type Bounds, type ElementKind, type FieldOf } from '../../schema/fields.ts';
+import type { TwoWayTable } from '../../schema/two-way-table.ts';
 import {
   isValue,
   quantityOfSignal,
@@ -16,20 +17,11 @@ import {
 import { VARIABLES, reportedVariables } from '../../schema/variables.ts';
 import { named } from '../../scope/series-reader.ts';
 import { forEachSlot, type Slot, type Subject } from '../subjects.ts';
+import { outOfBounds } from './bounds.ts';
 import type { Checker } from './context.ts';
+import { findTwoWayFault } from './two-way-table.ts';
 
 const labelOf = (quantity: Quantity): string => QUANTITIES[quantity].label.toLowerCase();
-
-export function outOfBounds(
-  value: number,
-  { min = -Infinity, max = Infinity, aboveMin, whole }: Bounds,
-  show: (value: number) => string,
-): string | undefined {
-  if (aboveMin ? value <= min : value < min)
-    return `${show(value)} must be ${aboveMin ? 'more than' : 'at least'} ${show(min)}.`;
-  if (value > max) return `${show(value)} must be at most ${show(max)}.`;
-  return whole && !Number.isInteger(value) ? `${show(value)} must be a whole number.` : undefined;
-}
 
 /** A row that can never count is surely a mistake. Where the first that holds counts, earlier rows can hide one. */
 function findIdleHours(rows: readonly WeeklyHours[], firstCounts = true): string | undefined {
@@ -50,7 +42,7 @@ function findIdleHours(rows: readonly WeeklyHours[], firstCounts = true): string
 function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
   const { model, network, seriesQuantity, show } = checker;
   const { field, owner } = slot;
-  const fail = (message: string | undefined, ...keys: number[]): void => {
+  const fail = (message: string | undefined, ...keys: (string | number)[]): void => {
     if (message) checker.report({ where: slot.where, path: [...slot.path, ...keys] }, message, subject.idle);
   };
   const bounded = (value: number, quantity: Quantity, bounds: Bounds): string | undefined =>
@@ -186,6 +178,10 @@ function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
       return (value as string[]).forEach((name) => checkElement(name, field.kinds));
     case 'table':
       return checkTable(value as number[][], field);
+    case 'twoWay': {
+      const fault = findTwoWayFault(value as TwoWayTable, field.axes, show);
+      return fault && fail(...fault);
+    }
     case 'hours':
       return fail(
         (value as unknown[]).length > 0 ? findIdleHours(value as WeeklyHours[], false) : 'Give at least one row.',
