@@ -146,6 +146,7 @@ export { isRouted, lakeGeometry, type Geometry } from './schema/geometry.ts';
 export { LIMITS } from './schema/limits.ts';
 export { inMenuOrder } from './schema/menu-order.ts';
 export { createNetwork, findLoop, type Network } from './schema/network.ts';
+export { describeResult, partSignals } from './schema/parts.ts';
 export {
   describeBlanks,
   describeTwoWaySize,

@@ -100,6 +100,7 @@ function mergeSteps(view: RunView, kept: Uint8Array): RunView {
     traces: new Map([...view.traces].map(([variable, trace]) => [variable, thinTrace(trace, merging(variable))])),
     observed: new Map([...view.observed].map(([variable, values]) => [variable, merging(variable)(values)])),
     fillings: view.fillings.map(({ name, trace }) => ({ name, trace: thinTrace(trace, atEnds) })),
+    parts: view.parts?.map((part) => ({ ...part, trace: thinTrace(part.trace, merging(part.variable)) })),
     zones: view.zones.map((zone) => ({ ...zone, top: atEnds(zone.top) })),
     governing: governing && { ...governing, steps: byStep((from, to) => governing.steps[(from + to - 1) >> 1]) },
   };

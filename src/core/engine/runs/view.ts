@@ -13,6 +13,7 @@ import { variableOf } from '../schema/values.ts';
 import { variablesReportedBy, type Variable } from '../schema/variables.ts';
 import { allProbes, knownProbe, namedProbes, traceProbe, type Probe } from '../scope/probe.ts';
 import { describeObjectives, type ObjectiveInfo } from './objectives.ts';
+import { readParts, type PartTrace } from './part-traces.ts';
 import type { Prepared } from './prepare.ts';
 import { recordedValues } from './recorded.ts';
 import { compileChecked } from './simulate.ts';
@@ -46,6 +47,8 @@ export interface RunView {
   readonly observed: ReadonlyMap<Variable, Float64Array>;
   /** Of each reservoir, in a view of the system. */
   readonly fillings: readonly { readonly name: string; readonly trace: Trace }[];
+  /** Of the element's units or gates, where it has any. */
+  readonly parts?: readonly PartTrace[];
   /** From the highest down, as levels. */
   readonly zones: readonly { readonly name: string; readonly guide: boolean; readonly top: Float64Array }[];
   readonly marks: readonly { readonly name: string; readonly level: number }[];
@@ -120,6 +123,7 @@ export function compileView<Extra>(
     const record = recordedValues(model, setting.reader, variableOf(element?.name, variable), 'allowed');
     return record?.some(Number.isFinite) ? [[variable, record] as const] : [];
   });
+  const parts = readParts(scope, element);
   const run = compileChecked(
     prepared,
     namedProbes({
@@ -128,6 +132,7 @@ export function compileView<Extra>(
       zones: allProbes(zoneTops.flatMap(({ top }) => (decision ? traceProbe(decision.pool.levelAt(top)) : []))),
       governing: decision ? traceProbe(causeNode(decision)) : knownProbe(new Float64Array()),
       summary: allProbes(summarised.map((each) => summaryProbe(each, scope))),
+      parts: parts.probe,
       extra,
     }),
   );
@@ -145,6 +150,7 @@ export function compileView<Extra>(
       traces: new Map(variables.map((variable, index) => [variable, across('traces', index)])),
       observed: new Map(observed),
       fillings: filled.map(({ name }, index) => ({ name, trace: across('fillings', index) })),
+      ...(parts.probe.outputs.length > 0 && { parts: parts.summarise(runs.map(({ found }) => found.parts)) }),
       zones: zoneTops.map(({ zone }, index) => ({
         name: zone.name,
         guide: zone.guide,

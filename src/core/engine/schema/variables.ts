@@ -23,6 +23,8 @@ export const VARIABLES = {
   unmet: variable('loss not taken', 'flow'),
   power: variable('power', 'power'),
   stage: variable('stage', 'level'),
+  load: variable('load', 'power'),
+  starts: variable('starts', 'number'),
   head: variable('head', 'level'),
   demand: variable('demand', 'flow'),
   delivered: variable('delivery', 'flow'),

@@ -40,6 +40,8 @@ export interface Decision {
 
 export interface Sweep {
   readonly variables: ReadonlyMap<string, Variables>;
+  /** By element, and then by the name of the part: see `listParts`. */
+  readonly parts: ReadonlyMap<string, ReadonlyMap<string, Variables>>;
   readonly decisions: ReadonlyMap<string, Decision>;
   /** The flows that leave the system down a river or over the side of a channel. */
   readonly exits: readonly Node[];
@@ -63,6 +65,7 @@ interface Guess {
 export function sweep(works: Works, options: SweepOptions): Sweep {
   const { graph, network } = works.base;
   const variables = new Map<string, Variables>();
+  const parts = new Map<string, ReadonlyMap<string, Variables>>();
   const decisions = new Map<string, Decision>();
   const arriving = new Map<string | undefined, Node[]>();
   const pumpedFrom = new Map<string, Node>();
@@ -173,5 +176,5 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
       send(element.to, passed.outflow);
     }
   }
-  return { variables, decisions, exits: arriving.get(undefined) ?? [], nextStates };
+  return { variables, parts, decisions, exits: arriving.get(undefined) ?? [], nextStates };
 }

@@ -8,6 +8,7 @@ import { createRouter } from '../physics/reach.ts';
 import { runOfRiverSpells } from '../physics/turbines.ts';
 import { ruleReservoirs } from '../rules/registry.ts';
 import { ofKind, type Element } from '../schema/elements/index.ts';
+import type { ResultSignal } from '../schema/parts.ts';
 import { variableOf, type VariableSignal } from '../schema/values.ts';
 import { variablesReportedBy, type Variable } from '../schema/variables.ts';
 import { remember } from '../scope/clock.ts';
@@ -31,8 +32,14 @@ const ADDED_OVER: Partial<Record<Variable, readonly Element['kind'][]>> = {
   spill: ['reservoir'],
 };
 
-function variableIn({ base }: Works, { variables, exits }: Sweep, { element, variable }: VariableSignal): Node {
+function variableIn(
+  { base }: Works,
+  { variables, parts, exits }: Sweep,
+  { element, part, variable }: ResultSignal,
+): Node {
   const { graph, network } = base;
+  if (element !== undefined && part !== undefined)
+    return required(parts.get(element)?.get(part)?.[variable], `${variable} of ${part} of ${element}`);
   if (element !== undefined) return required(variables.get(element)?.[variable], `${variable} of ${element}`);
   const total = (name: Variable, kinds?: readonly Element['kind'][]): Node =>
     graph.sum(

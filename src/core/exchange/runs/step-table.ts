@@ -4,13 +4,14 @@ import type { AnySeries } from '../../base/series.ts';
 import { describeRowTimes, plainColumns, type StreamedTable } from '../../base/tables.ts';
 import { isoDate, isUnderADay, type Timeline } from '../../base/time.ts';
 import {
-  describeSignal,
+  describeResult,
   isRouted,
   ofKind,
+  partSignals,
   PEAK_WITHIN_STEP,
+  reportedVariables,
   variableOf,
   VARIABLES,
-  reportedVariables,
   variablesReportedBy,
   type Model,
   type VariableSignal,
@@ -111,7 +112,10 @@ export function stepTable(prepared: Prepared, onProgress?: OnProgress, recipe?: 
   const isTimed = isUnderADay(model.step);
   const peaks = Object.values(PEAK_WITHIN_STEP);
   // Scripts and sheets read a daily file by its columns.
-  const signals = allSignals(model).filter(({ variable }) => isTimed || !peaks.includes(variable));
+  const signals = [
+    ...allSignals(model).filter(({ variable }) => isTimed || !peaks.includes(variable)),
+    ...model.elements.flatMap(partSignals),
+  ];
   const isEnsemble = members.length > 1;
   const rowCount = members.length * count;
   const pieceCount = Math.min(
@@ -145,7 +149,7 @@ export function stepTable(prepared: Prepared, onProgress?: OnProgress, recipe?: 
     name: 'Run',
     columns: [
       ...plainColumns(isTimed ? 'time' : 'date', ...(isEnsemble ? ['member'] : [])),
-      ...signals.map((signal) => ({ label: describeSignal(signal), quantity: VARIABLES[signal.variable].quantity })),
+      ...signals.map((signal) => ({ label: describeResult(signal), quantity: VARIABLES[signal.variable].quantity })),
     ],
     rowCount,
     batches: batches(),

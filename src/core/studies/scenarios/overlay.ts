@@ -47,7 +47,7 @@ export function differenceOfRuns(run: Run, base: Run, zone: TimeZone): Run {
 /** Each view with only what an overlay draws. As differences, the first has nothing. */
 export function overlaidViews(views: readonly RunView[], asDifferences: boolean, zone: TimeZone): RunView[] {
   return views.map((view, index) => {
-    const plain = { ...view, fillings: [], governing: undefined };
+    const plain = { ...view, fillings: [], parts: undefined, governing: undefined };
     if (!asDifferences)
       return { ...plain, traces: new Map([...view.traces].filter(([variable]) => OVERLAID.includes(variable))) };
     const drawn = index === 0 ? { traces: new Map() } : differenceOfRuns(view, views[0], zone);

@@ -2,15 +2,16 @@
 /** The standard plot of a run. A click on a step asks why. Of a thinned run, it fetches the steps that a zoom shows. */
 import { computed, shallowRef } from 'vue';
 import { describeInstant, isoPosition, type Position } from '../../../core/base/time.ts';
-import type { RunRequest, RunView } from '../../../core/engine/runs.ts';
+import { partsTable, type RunRequest, type RunView } from '../../../core/engine/runs.ts';
 import type { DayRange } from '../charts/time-lines.ts';
 import TimeChart from '../charts/TimeChart.vue';
+import DataTable from '../controls/DataTable.vue';
 import { describeExports } from '../export/subject.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';
 import ExportSteps from './ExportSteps.vue';
 import { useLiveRun } from './live-run.ts';
-import { describeBands, governingStrip, standardPanels } from './panels.ts';
+import { describeBands, governingStrip, partPanels, standardPanels } from './panels.ts';
 
 const props = defineProps<{
   view: RunView;
@@ -32,7 +33,11 @@ const drawn = computed(() => {
     ? near
     : props.view;
 });
-const panels = computed(() => standardPanels(drawn.value, props.height));
+const showsParts = shallowRef(false);
+const panels = computed(() => [
+  ...standardPanels(drawn.value, props.height),
+  ...(showsParts.value ? partPanels(drawn.value, props.height) : []),
+]);
 const strip = computed(() => governingStrip(drawn.value));
 const thinnings = computed(() => drawn.value.merged && [{ edges: drawn.value.edges, merged: drawn.value.merged }]);
 
@@ -77,9 +82,11 @@ function ask(start: Position): void {
     >
       <template #tools>
         <slot name="tools" />
+        <label v-if="view.parts" class="inline"><input v-model="showsParts" type="checkbox" />Units and gates</label>
         <ExportSteps :runs="[{ name, request: { ...run, period: view.period } }]" :is-ensemble="view.memberCount > 1" />
       </template>
     </TimeChart>
+    <DataTable v-if="showsParts && view.parts" v-bind="partsTable(view.parts)" :max-height="320" />
     <p v-if="view.memberCount > 1" class="help">{{ describeBands(view.memberCount) }}</p>
   </div>
 </template>

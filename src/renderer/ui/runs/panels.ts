@@ -63,6 +63,21 @@ export function levelBackdrop({ zones, marks, edges }: RunView): TimeLine[] {
   ];
 }
 
+/** Their flows and starts are in the table beside the plot, and in the export. */
+const UNDRAWN_OF_PARTS: readonly Variable[] = ['turbine', 'pumped', 'starts'];
+
+/** A panel for each variable of the units or gates, with a line for each that was ever in use. */
+export function partPanels({ parts = [], edges, merged }: RunView, height = 140): TimePanel[] {
+  const drawn = parts.filter(({ variable, inUse }) => inUse > 0 && !UNDRAWN_OF_PARTS.includes(variable));
+  return [...Map.groupBy(drawn, ({ variable }) => variable)].map(([variable, own]) => ({
+    name: `${capitalised(VARIABLES[variable].label)} of each`,
+    quantity: VARIABLES[variable].quantity,
+    lines: own.map(({ name, trace }) => ({ name, edges, ...trace })),
+    height: 0.75 * height,
+    isThinned: merged !== undefined,
+  }));
+}
+
 export function standardPanels(view: RunView, height = 140): TimePanel[] {
   const { edges, fillings, traces } = view;
   const panel = (name: string, quantity: Quantity, lines: TimeLine[]): TimePanel => ({
