@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { editableText, readEditable } from '../../src/renderer/ui/controls/editable-text.ts';
+import { editableText, readEditable } from '../../src/core/exchange/formats/editable-text.ts';
 
 test.each([
   ['100', 'level', 'us', 30.48],

@@ -12,7 +12,7 @@ import { writeWorkbook } from '../../src/core/exchange/formats/write/workbook.ts
 import { differenceOfRuns } from '../../src/core/studies/scenarios/overlay.ts';
 import { panelNumbers } from '../../src/renderer/ui/charts/time-numbers.ts';
 import { timeTicks } from '../../src/renderer/ui/charts/time-ticks.ts';
-import { editedUnit, readEditable } from '../../src/renderer/ui/controls/editable-text.ts';
+import { editedUnit, readEditable } from '../../src/core/exchange/formats/editable-text.ts';
 import { readDateAndTime } from '../../src/renderer/ui/controls/typed-times.ts';
 
 const zone = 'Europe/Oslo';

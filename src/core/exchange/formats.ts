@@ -3,6 +3,7 @@ export { columnLetter } from './formats/cells/sheet.ts';
 export { madeUpModels, readClimateModels, rowsOfModels } from './formats/climate-table.ts';
 export type { ColumnRole, TableLayout } from './formats/column.ts';
 export { convertColumn } from './formats/convert.ts';
+export { editableText, editedUnit, readEditable, typedTimeUnit } from './formats/editable-text.ts';
 export { withSampling, withUnitGiven } from './formats/give-unit.ts';
 export { HINT_CHOICES, hintFlag, hintsSchema, withoutFlags, type Hints } from './formats/hints.ts';
 export { choicesSchema, type Choices, type Destination } from './formats/import-choices.ts';
@@ -27,7 +28,7 @@ export {
 } from './formats/registry.ts';
 export { possibleSamplings } from './formats/sampling.ts';
 export { parseHeading } from './formats/table/heading.ts';
-export { COMMON_UNITS, parseUnit, requireUnit, type FileUnit } from './formats/units.ts';
+export { COMMON_UNITS, requireUnit, type FileUnit } from './formats/units.ts';
 export { writeSeries } from './formats/write/series.ts';
 export { streamTables, writeTable, writeTables, type OutputTable } from './formats/write/table.ts';
 export { readPolicies, type PolicyTable } from './runs/policy-table.ts';

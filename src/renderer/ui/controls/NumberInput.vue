@@ -4,9 +4,9 @@ import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
 import { isShownInHours, TIMED_QUANTITIES, unitOf, type Parsed, type Quantity } from '../../../core/base/units.ts';
 import { outOfBounds } from '../../../core/engine/model.ts';
+import { editableText, editedUnit, readEditable, typedTimeUnit } from '../../../core/exchange/formats.ts';
 import { useMessages } from '../stores/messages.ts';
 import { useProject } from '../stores/project.ts';
-import { editableText, editedUnit, readEditable, typedTimeUnit } from './editable-text.ts';
 
 const props = withDefaults(
   defineProps<{

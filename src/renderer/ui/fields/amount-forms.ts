@@ -1,9 +1,9 @@
 /** The forms that an amount can take, and a first version of each from the number that it had. */
 import { suits, unitOf, type Quantity } from '../../../core/base/units.ts';
 import {
+  currentValue,
   isValue,
   MEASURES,
-  currentValue,
   ofKind,
   unitFor,
   valueAt,
@@ -13,7 +13,7 @@ import {
   type Owner,
   type Path,
 } from '../../../core/engine/model.ts';
-import { editableText } from '../controls/editable-text.ts';
+import { editableText } from '../../../core/exchange/formats.ts';
 import { useProject } from '../stores/project.ts';
 import { PRESETS } from './timetable.ts';
 

@@ -2,7 +2,7 @@
 import { clamp } from '../../../core/base/arrays.ts';
 import { toShown, toStored, unitOf, type Quantity } from '../../../core/base/units.ts';
 import type { Bounds } from '../../../core/engine/model.ts';
-import { editedUnit } from '../controls/editable-text.ts';
+import { editedUnit } from '../../../core/exchange/formats.ts';
 import { useProject } from '../stores/project.ts';
 
 export interface Draggable extends Bounds {

@@ -4,19 +4,18 @@ import { computed, ref, shallowReactive, useTemplateRef, watch } from 'vue';
 import { clamp, extent } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import {
-  firstTick,
-  tickIndex,
   countsInstants,
+  firstTick,
   showTick,
+  tickIndex,
   type Tick,
   type ValueEdit,
 } from '../../../core/base/series.ts';
 import { calendarIn, MILLISECONDS_PER_DAY, parseIsoTime, validDay } from '../../../core/base/time.ts';
 import { plural, unitOf } from '../../../core/base/units.ts';
-import { readPastedValues } from '../../../core/exchange/formats.ts';
+import { editableText, readEditable, readPastedValues } from '../../../core/exchange/formats.ts';
 import type { SeriesDetails } from '../../../core/numerics/statistics.ts';
 import { api } from '../../ui/api/client.ts';
-import { editableText, readEditable } from '../../ui/controls/editable-text.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useMessages } from '../../ui/stores/messages.ts';

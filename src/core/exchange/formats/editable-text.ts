@@ -1,5 +1,5 @@
 /** Between a stored number and the text in its field. */
-import { describeDuration, MINUTES_PER_DAY } from '../../../core/base/time.ts';
+import { describeDuration, MINUTES_PER_DAY } from '../../base/time.ts';
 import {
   isShownInHours,
   parseTypedNumber,
@@ -12,8 +12,8 @@ import {
   type Quantity,
   type Unit,
   type Units,
-} from '../../../core/base/units.ts';
-import { parseUnit } from '../../../core/exchange/formats.ts';
+} from '../../base/units.ts';
+import { parseUnit } from './units.ts';
 
 /** A stored value as someone would type it: every digit that was typed, and six of one that was worked out. */
 export function editableText(stored: number, unit: Unit): string {
