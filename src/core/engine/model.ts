@@ -142,6 +142,7 @@ export {
   type TwoWayAxis,
 } from './schema/fields.ts';
 export { FLOOD_FIELDS, type Flood, type Hydrograph } from './schema/floods.ts';
+export { hasOpenings, isEverStuckOpen, isSpillway, outletsElsewhere } from './schema/gates.ts';
 export { isRouted, lakeGeometry, type Geometry } from './schema/geometry.ts';
 export { LIMITS } from './schema/limits.ts';
 export { inMenuOrder } from './schema/menu-order.ts';

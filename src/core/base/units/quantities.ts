@@ -39,6 +39,7 @@ export const QUANTITIES = {
   volume: quantity('Storage', 'hm³', { symbol: 'TAF', factor: 1000 * ACRE_FOOT }),
   area: quantity('Area', 'km²', { symbol: 'acres', factor: ACRE }),
   opening: quantity('Opening', 'm²', { symbol: 'ft²', factor: FOOT * FOOT }),
+  weirCoefficient: quantity('Weir coefficient', 'm^½/s', { symbol: 'ft^½/s', factor: Math.sqrt(FOOT) }),
   power: quantity('Power', 'MW'),
   energy: quantity('Energy', 'GWh'),
   depthRate: quantity('Rain or evaporation', 'mm/day', { symbol: 'in/day', factor: INCH }),

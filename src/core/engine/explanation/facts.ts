@@ -9,6 +9,7 @@ import { allProbes, foldProbe, knownProbe, mapProbe, namedProbes, type Probe } f
 import type { Scope } from '../scope/scope.ts';
 import { compare, type StackEntry } from '../simulation/directives.ts';
 import type { Decision } from '../simulation/sweep.ts';
+import { outletsProbe, type OutletFacts } from './outlets.ts';
 import { judge, type Judgement } from './misses.ts';
 
 export interface EntryFacts {
@@ -74,6 +75,7 @@ export interface Facts {
   readonly zone: string | undefined;
   /** What the release goes through: "outlets", "turbines" or both. */
   readonly works: string;
+  readonly outlets: readonly OutletFacts[];
   readonly entries: readonly EntryFacts[];
   /** An index into `entries`, or −1. */
   readonly governing: number;
@@ -140,6 +142,7 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
       pool.isInZone,
     ),
     works: knownProbe(worksOf(pool)),
+    outlets: outletsProbe(decision, then),
     governing: then(wanted.governing),
     limit: firstThatHolds(PHYSICAL_LIMITS, (limit) => release.bound[limit]),
     entries: allProbes(

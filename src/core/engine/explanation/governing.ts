@@ -16,6 +16,7 @@ export const LIMIT_NAMES: Record<PhysicalLimit, string> = {
   minimumLevel: 'Minimum operating level',
   minimumLoad: 'Minimum unit load',
   bypass: 'Bypass',
+  smallestMove: 'Smallest gate move',
 };
 
 export interface Cause {
@@ -28,11 +29,16 @@ function rulesOf({ entries }: Decision): Rule[] {
   return [...new Set(entries.map(({ rule }) => rule))];
 }
 
+function limitsOf({ pool }: Decision): PhysicalLimit[] {
+  const hasMoves = pool.reservoir.outlets.some(({ smallestMove }) => smallestMove !== undefined);
+  return PHYSICAL_LIMITS.filter((limit) => limit !== 'smallestMove' || hasMoves);
+}
+
 /** The reservoir's rules, then the physical limits, then "no rule". */
 export function listCauses(decision: Decision): Cause[] {
   return [
     ...rulesOf(decision).map(({ id, name }) => ({ name, ruleId: id })),
-    ...PHYSICAL_LIMITS.map((limit) => ({ name: LIMIT_NAMES[limit] })),
+    ...limitsOf(decision).map((limit) => ({ name: LIMIT_NAMES[limit] })),
     { name: 'No rule in force' },
   ];
 }
@@ -44,9 +50,9 @@ export function causeNode(decision: Decision): Node {
   const rules = rulesOf(decision);
   const byRule = entries.reduce(
     (cause, { rule }, index) => graph.select(graph.lessOrEqual(index, wanted.governing), rules.indexOf(rule), cause),
-    graph.node(rules.length + PHYSICAL_LIMITS.length),
+    graph.node(rules.length + limitsOf(decision).length),
   );
-  return PHYSICAL_LIMITS.reduceRight(
+  return limitsOf(decision).reduceRight(
     (cause, limit, index) => graph.select(release.bound[limit], rules.length + index, cause),
     byRule,
   );

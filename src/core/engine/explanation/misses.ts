@@ -52,7 +52,7 @@ function isOverruled(
 ): Condition {
   const { graph } = scope;
   const { water, installedPower, capacity, minimumLevel, bypass } = release.bound;
-  const asked = entry.measure === wanted.measure ? entry.value : entryRelease;
+  const asked = entry.measure === 'power' && wanted.measure === 'power' ? entry.value : entryRelease;
   const couldBeMore = graph.not([water, installedPower, capacity, minimumLevel].reduce((a, b) => graph.or(a, b)));
   const heldBack = graph.and(graph.less(graph.add(settledAt, FLOW_TOLERANCE), asked), couldBeMore);
   const forcedUp = graph.and(graph.less(graph.add(asked, FLOW_TOLERANCE), settledAt), graph.not(bypass));
@@ -85,8 +85,10 @@ export function judge(decision: Decision, index: number, settled: Scope): Judgem
     return graph.add(actual, atRelease(graph.multiply(ruled, graph.subtract(ratio, 1))));
   }
 
-  const parts = wanted.parts.map(({ weight, value, inForce, releases }) => {
-    const own = actualInPart(value);
+  const parts = wanted.parts.map(({ weight, value, inForce, releases, governing }) => {
+    // A split step is released as one mean, so its last opening says nothing of a part that set the gates.
+    const setsPart = graph.and(graph.less(weight, 1), graph.lessOrEqual(index, governing));
+    const own = entry.law?.held ? graph.select(setsPart, target, actual) : actualInPart(value);
     const short = graph.subtract(target, own);
     const miss = { atLeast: short, atMost: graph.subtract(0, short), exactly: graph.unary('abs', short) }[aim.limit];
     const isMissed = graph.less(toleranceOf(settled, aim.of, target), miss);

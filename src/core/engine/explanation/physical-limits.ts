@@ -33,6 +33,7 @@ export function describeLimit(limit: PhysicalLimit, facts: Facts, show: Show): s
     minimumLevel: 'the turbines stop at the minimum operating level',
     minimumLoad: 'the rest would have run a unit below its minimum load',
     bypass: 'the bypass flows whatever the rules',
+    smallestMove: 'the gates stand at a whole number of their smallest moves',
   }[limit];
 }
 

@@ -4,6 +4,7 @@ import { formatQuantity, listInWords } from '../../base/units.ts';
 import { describeRule, describeWhen, type Wording } from '../model/sentences.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import { ruleDefinition } from '../rules/registry.ts';
+import { describeResult } from '../schema/parts.ts';
 import { describeSignal, quantityOfSignal } from '../schema/values.ts';
 import type { EntryFacts, Facts } from './facts.ts';
 import { LIMIT_NAMES } from './governing.ts';
@@ -33,7 +34,7 @@ export function describeOutcome({ aim: { of, actual, target, arrival, share } }:
     formatQuantity(value, quantityOfSignal(of, wording.seriesQuantity), wording.units);
   const when = typeof arrival === 'object' ? ` when this water arrived, ${arrival.when}` : '';
   const part = share > 0 && share < 1 - 1e-9 && of.variable !== 'level' ? ' for part of the step' : '';
-  return `${describeSignal(of)} was ${show(actual)}${part}${when}, against ${show(target)}`;
+  return `${describeResult(of)} was ${show(actual)}${part}${when}, against ${show(target)}`;
 }
 
 /** Nothing for the whole of a step. */
@@ -125,7 +126,8 @@ export function ruleVerdicts(facts: Facts, wording: Wording, show: Show): RuleVe
     }
     if (missedBy === 0 && aim.overruled === 0)
       return { ...judged, status: 'lost', text: `${wanted} The release met that. Even so, ${outcome}.` };
-    const opposingLimit = (limit === 'bypass') === figures.release > each.flow ? limit : undefined;
+    const addsWater = limit === 'bypass' || (limit === 'smallestMove' && figures.release > figures.wanted);
+    const opposingLimit = addsWater === figures.release > each.flow ? limit : undefined;
     const overruledBy = aim.overruled > 0 || ((!isJudged || gaveWay) && !opposingLimit) ? higherRulesAgainst(each) : [];
     const winners = [
       ...overruledBy.map((name) => `“${name}”`),

@@ -4,6 +4,7 @@ import type { Wording } from '../model/sentences.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import type { EntryFacts, Facts } from './facts.ts';
 import { LIMIT_NAMES } from './governing.ts';
+import { describeOutlets } from './outlets.ts';
 import { describeLimit, describeRoom, type Show } from './physical-limits.ts';
 import { describeOutcome, ruleVerdicts, type RuleVerdict } from './verdicts.ts';
 
@@ -36,7 +37,7 @@ export function writeAccount(facts: Facts, wording: Wording): Account {
   const ruled = wantedBy ?? ': no rule asked for a release.';
   const missed =
     governing && !limit && governing.aim.miss > 0 ? ` Even so, ${describeOutcome(governing, wording)}.` : '';
-  const difference = `${show(Math.abs(figures.wanted - figures.release))} ${limit === 'bypass' ? 'more' : 'less'} than the rules wanted`;
+  const difference = `${show(Math.abs(figures.wanted - figures.release))} ${figures.release > figures.wanted ? 'more' : 'less'} than the rules wanted`;
   const routes = [
     [figures.turbine, `through the turbines (${show(figures.power, 'power')})`],
     [figures.outlet, facts.works.startsWith('turbines') ? 'through the bypass' : 'through the outlets'],
@@ -61,6 +62,9 @@ export function writeAccount(facts: Facts, wording: Wording): Account {
     limit: bound ? `The rules wanted ${show(figures.wanted)}, but ${bound}.` : describeRoom(facts, show),
     after:
       `${left.length > 0 ? `Out went ${listInWords(left)}` : 'Nothing went out'}. ` +
+      describeOutlets(facts.outlets, show)
+        .map((sentence) => `${sentence} `)
+        .join('') +
       (hasPeak ? `At its greatest, the outflow was ${show(figures.peakOutflow)}. ` : '') +
       `${exchanged.length > 0 ? `The lake ${listInWords(exchanged)}. ` : ''}The level ended at ${show(figures.level, 'level')}.`,
     governedBy: limit ? LIMIT_NAMES[limit] : governing?.entry.rule.name,

@@ -25,6 +25,7 @@ export const MEASURES: Record<Quantity, Measure> = {
   volume: measure(1e6, 3),
   area: measure(1e6, 2),
   opening: measure(1, 2),
+  weirCoefficient: measure(1, 0.5, -1),
   power: measure(1, 0, 0, 1),
   energy: measure(3.6e6, 0, 1, 1),
   levelRamp: measure(1 / SECONDS_PER_DAY, 1, -1),

@@ -4,6 +4,7 @@ import type { Owner } from '../schema/fields.ts';
 import { isValue, type Amount, type Value } from '../schema/values.ts';
 import { setName, type Named } from './ids.ts';
 import type { Model } from './model.ts';
+import { renameOutletsInRules } from './outlet-names.ts';
 import { changeSubjects, namesUsedBy } from './references.ts';
 import { renameInModel } from './renaming.ts';
 import { listSubjects, type Path } from './subjects.ts';
@@ -54,7 +55,9 @@ export function setField(model: Model, path: Path, value: unknown, series: reado
   if (path.length === 3 && key === 'name') {
     return renameInModel({ model, series }, list as keyof Model, owner, String(value).trim());
   }
-  // An item of a field's list, such as an outlet, which nothing refers to. A reference has a name too, and a kind.
+  if (list === 'elements' && key === 'outlets' && path.length === 5 && path[4] === 'name')
+    renameOutletsInRules(model, model.elements[Number(index)], new Map([[owner.name, String(value)]]));
+  // An item of a field's list, such as an outlet. A reference has a name too, and a kind.
   if (path.length > 3 && path.at(-1) === 'name' && !('kind' in owner)) return setName(owner, String(value));
   if (list === 'zones' && key === 'guide' && value) {
     for (const zone of model.zones) if (zone.reservoir === model.zones[Number(index)].reservoir) zone.guide = false;

@@ -1,9 +1,11 @@
 /** The project as no renaming can change it. */
 import { withTargetRenamed, type AnySeries } from '../../base/series.ts';
+import { ofKind } from '../schema/elements/index.ts';
 import type { Zone } from '../schema/zones.ts';
 import type { Contents } from './contents.ts';
 import { stableId, type Named } from './ids.ts';
 import type { Model } from './model.ts';
+import { renameOutletsInRules } from './outlet-names.ts';
 import { changeSubjects } from './references.ts';
 import { KINDS, listThings, relabel } from './relabel.ts';
 import { forEachSlot, operationSubjects, listSubjects } from './subjects.ts';
@@ -24,10 +26,12 @@ function modelWithoutNames(contents: Contents, id: Translate): Model {
     return kind === 'parameter' ? id(kind, thing.name) : stableId(thing);
   });
   for (const thing of KINDS.flatMap((kind) => listThings({ model, series: [] }, kind))) dropLabels(thing, thing.name);
+  for (const reservoir of ofKind(model.elements, 'reservoir'))
+    renameOutletsInRules(model, reservoir, new Map(reservoir.outlets.map((outlet) => [outlet.name, stableId(outlet)])));
   for (const subject of subjects) {
     forEachSlot(subject, ({ owner, key, field }) => {
       delete owner.guesses;
-      const items = field.type === 'list' && 'name' in field.fields ? (owner[key] as Named[]) : [];
+      const items = field.type === 'list' && 'name' in field.fields ? ((owner[key] as Named[] | undefined) ?? []) : [];
       for (const item of items) dropLabels(item, stableId(item));
       return true;
     });

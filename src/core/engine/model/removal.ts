@@ -54,6 +54,7 @@ export function removeElement(model: Model, name: string): void {
   for (const each of model.elements) {
     if (each.kind !== 'pump' && each.to === name) each.to = onward;
     if (each.kind === 'diversion' && each.returnTo === name) each.returnTo = onward;
+    if (each.kind === 'reservoir') for (const outlet of each.outlets) if (outlet.to === name) outlet.to = onward;
   }
   for (const scenario of model.scenarios) {
     scenario.without = scenario.without.filter((each) => !gone.includes(each));

@@ -6,6 +6,7 @@ import { DERIVED_SERIES_FIELDS } from '../schema/derived-series.ts';
 import { DISPATCH_FIELDS } from '../schema/dispatch.ts';
 import { ELEMENT_KINDS, type Element } from '../schema/elements/index.ts';
 import type { Field, Fields, Owner } from '../schema/fields.ts';
+import { FLOOD_FIELDS } from '../schema/floods.ts';
 import { describeSignal, type Amount } from '../schema/values.ts';
 import { ZONE_FIELDS } from '../schema/zones.ts';
 import {
@@ -99,6 +100,11 @@ export function listSubjects(model: Model): Subject[] {
       fields: INFLOW_SET_FIELDS,
       idle: true,
     })),
+    ...listed('floods', model.floods ?? [], ({ name }) => ({
+      where: `Flood “${name}”`,
+      fields: FLOOD_FIELDS,
+      idle: true,
+    })),
     ...(model.dispatch
       ? [{ where: 'Today’s settings', path: ['dispatch'], owner: model.dispatch, fields: DISPATCH_FIELDS, idle: true }]
       : []),
@@ -117,7 +123,7 @@ export function forEachSlot({ where, path, owner, fields }: Subject, visit: (slo
     const label = field.label.charAt(0).toLowerCase() + field.label.slice(1);
     if (!visit({ where: `${where}, ${label}`, path: [...path, key], field, owner, key }) || field.type !== 'list')
       continue;
-    (owner[key] as Owner[]).forEach((item, index) => {
+    (owner[key] as Owner[] | undefined)?.forEach((item, index) => {
       const name = typeof item.name === 'string' ? `“${item.name}”` : index + 1;
       forEachSlot(
         { where: `${where}, ${field.item} ${name}`, path: [...path, key, index], owner: item, fields: field.fields },

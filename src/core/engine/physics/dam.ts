@@ -1,6 +1,7 @@
 /** What a reservoir is before any water moves: its curves, outlets, turbines and state. */
 import { lookUp, type Node, type Operand } from '../../numerics/kernel.ts';
 import type { Reservoir } from '../schema/elements/index.ts';
+import { isSpillway } from '../schema/gates.ts';
 import { lakeGeometry, isRouted, type Geometry } from '../schema/geometry.ts';
 import { remember } from '../scope/clock.ts';
 import type { Lake, Scope } from '../scope/scope.ts';
@@ -38,7 +39,7 @@ export function createDam(scope: Scope, reservoir: Reservoir, startingStorage: O
   const fullStorage = storageAt(scope.value(reservoir.fullLevel ?? geometry.topLevel));
   const usefulStorage = graph.max(graph.subtract(fullStorage, deadStorage), 1e-9);
 
-  let ceiling = outlets.has('spillway') ? graph.node(Infinity) : fullStorage;
+  let ceiling = reservoir.outlets.some(isSpillway) ? graph.node(Infinity) : fullStorage;
   if (reservoir.crestLevel !== undefined) {
     ceiling = outlets.has('overtopping') ? graph.node(Infinity) : storageAt(reservoir.crestLevel);
   }

@@ -6,6 +6,8 @@ import { lookUpComputed, type Condition, type Graph, type Node } from '../../num
 import { remember } from '../scope/clock.ts';
 import type { Clock, OpeningLaw } from '../scope/scope.ts';
 import type { Dam } from './dam.ts';
+import { WIDE_OPEN } from './gate-flow.ts';
+import { flowOfStances, lawKey } from './held-gates.ts';
 import { advance } from './linear-reservoir.ts';
 import { FREE_TYPES, type OutletType } from './outlets.ts';
 import type { Row } from './storage-outflow.ts';
@@ -22,16 +24,23 @@ export interface Operation {
   readonly steadyCapacity: Node;
 }
 
-/** Means over the step, and the greatest flows at any instant of it. */
-export type Routed = Record<'release' | 'spillway' | 'overtopping' | 'peakRelease' | 'peakOutflow', Node>;
+/** Means over the step, and the greatest flows at any instant of it. `held` is what held gates pass at their openings. */
+export type Routed = Record<'release' | 'held' | 'spillway' | 'overtopping' | 'peakRelease' | 'peakOutflow', Node>;
+
+/** Flows that follow from the storage and the release at an instant, in straight lines within a row. */
+type Gauge = (storage: Node, release: Node) => Node[];
 
 export interface LevelPool {
   /** Whether the lake may spill, or the gates fall short, on a straight way to a storage under a release. */
   needsRouting(operation: Operation, endStorage: Node): Condition;
   route(operation: Operation): Routed;
+  /** The means of a gauge's flows along the lake's way through the step. */
+  meansAlong(operation: Operation, gauge: Gauge): Node[];
+  /** The release at the instant when the lake is at a storage. */
+  releaseAt(operation: Operation, storage: Node): Node;
 }
 
-type Flows = Record<'spillway' | 'overtopping' | 'opened' | 'capacity' | 'release' | 'outflow', Node>;
+type Flows = Record<'spillway' | 'overtopping' | 'opened' | 'held' | 'capacity' | 'release' | 'outflow', Node>;
 
 /** hm³ over a sill that are only rounding. */
 const ON_THE_SILL = 1e-9;
@@ -51,6 +60,7 @@ interface Piece {
 
 /** A law's own levels, and two more just above the first: where the gates barely open, a long chord is far off. */
 function cornerLevels(graph: Graph, { levels }: OpeningLaw): Node[] {
+  if (levels.length === 0) return [];
   const firstRise = graph.subtract(levels[1], levels[0]);
   return [...levels, ...[1 / 64, 1 / 16].map((share) => graph.add(levels[0], graph.multiply(firstRise, share)))];
 }
@@ -66,13 +76,25 @@ function findPiece(graph: Graph, row: Row, corners: readonly Node[], storage: No
   return { row, lower, upper };
 }
 
-/** A law's flow is an opening times a capacity. Its chord stands for it, the same wherever in the piece the lake is. */
-function chordOfLaw(graph: Graph, { levels, openings }: OpeningLaw, { row, lower, upper }: Piece, storage: Node): Node {
-  const [from, to] = [lower, upper].map((end) =>
-    graph.multiply(lookUpComputed(graph, levels, openings, row.read('level', end)), row.read('gated', end)),
-  );
+/** What a law asks at a storage: an opening times the capacity, or else the flow of held gates and the works beside them. */
+function flowsOfLaw(graph: Graph, dam: Dam, law: OpeningLaw, steady: Node, row: Row, storage: Node): Node[] {
+  const { levels, openings, held } = law;
+  const [level, gated] = [row.read('level', storage), row.read('gated', storage)];
+  const byLevel = levels.length > 0 ? graph.multiply(lookUpComputed(graph, levels, openings, level), gated) : 0;
+  if (!held) return [graph.node(byLevel), graph.node(0)];
+  const [own, most] = [undefined, WIDE_OPEN].map((at) => flowOfStances(graph, dam.outlets, held.stances, level, at));
+  const beside = graph.add(graph.min(held.turbines, steady), graph.min(held.outlets, graph.excess(gated, most)));
+  return [graph.sum([byLevel, own, beside]), own];
+}
+
+/** A law's flows are curved. Their chords stand for them, the same wherever in the piece the lake is. */
+function chordsOfLaw(graph: Graph, dam: Dam, law: OpeningLaw, steady: Node, piece: Piece, storage: Node): Node[] {
+  const { row, lower, upper } = piece;
+  const [from, to] = [lower, upper].map((end) => flowsOfLaw(graph, dam, law, steady, row, end));
   const length = graph.max(graph.subtract(upper, lower), 1e-30);
-  return graph.add(from, graph.multiply(graph.per(graph.subtract(to, from), length), graph.subtract(storage, lower)));
+  return from.map((flow, index) =>
+    graph.add(flow, graph.multiply(graph.per(graph.subtract(to[index], flow), length), graph.subtract(storage, lower))),
+  );
 }
 
 function flowsAt(
@@ -84,12 +106,20 @@ function flowsAt(
 ): Flows {
   const { row } = piece;
   const [gated, spillway, overtopping] = (['gated', ...FREE_TYPES] as const).map((type) => row.read(type, storage));
-  const opened = law ? chordOfLaw(graph, law, piece, storage) : setting;
+  const [opened, held] = law ? chordsOfLaw(graph, dam, law, steadyCapacity, piece, storage) : [setting, graph.node(0)];
   const asked = law ? graph.clamp(opened, law.least, setting) : setting;
   const steady = graph.multiply(graph.min(steadyCapacity, setting), row.read('wet', storage));
   const capacity = graph.add(steady, dam.routesGates ? gated : 0);
   const release = graph.min(asked, capacity);
-  return { spillway, overtopping, opened, capacity, release, outflow: graph.sum([release, spillway, overtopping]) };
+  return {
+    spillway,
+    overtopping,
+    opened,
+    held,
+    capacity,
+    release,
+    outflow: graph.sum([release, spillway, overtopping]),
+  };
 }
 
 /** Where a gap between two flows closes, on a straight line between two storages. */
@@ -105,23 +135,39 @@ function releaseGaps(graph: Graph, dam: Dam, { setting, law }: Operation, { open
   return [
     ...bounds.map((bound) => graph.subtract(opened, bound)),
     ...(bounds.includes(law.least) ? [graph.subtract(capacity, law.least)] : []),
-    ...(dam.routesGates ? [] : [graph.subtract(capacity, opened)]),
+    ...(dam.routesGates && !law.held ? [] : [graph.subtract(capacity, opened)]),
   ];
 }
 
 /** `netInflow` is the step's inflow less its losses and bypass. */
-function integrate(clock: Clock, dam: Dam, netInflow: Node, operation: Operation): Routed {
+function integrate(
+  clock: Clock,
+  dam: Dam,
+  netInflow: Node,
+  operation: Operation,
+  gauge?: Gauge,
+): Routed & { readonly gauged: Node[] } {
   const { graph } = clock;
   const { law } = operation;
   const table = dam.storageOutflow(law !== undefined);
   const top = graph.multiply(graph.add(dam.ceiling, OVER_THE_CEILING), 1 + OVER_THE_CEILING);
   const start = graph.min(dam.storage, top);
   const corners = law ? cornerLevels(graph, law).map(dam.storageAt) : [];
-  const nothing = { release: 0, spillway: 0, overtopping: 0, peakRelease: 0, peakOutflow: 0 };
+  const nothing = { release: 0, held: 0, spillway: 0, overtopping: 0, peakRelease: 0, peakOutflow: 0 };
+  const gaugeKeys = gauge?.(start, operation.setting).map((_, place) => `gauge${place}` as const) ?? [];
+  const byGauge = <Value>(value: (key: `gauge${number}`, place: number) => Value): Record<`gauge${number}`, Value> =>
+    Object.fromEntries(gaugeKeys.map((key, place) => [key, value(key, place)]));
 
-  return graph.repeat({
+  const found = graph.repeat<keyof Routed | 'storage' | 'index' | 'timeLeft' | 'direction' | `gauge${number}`>({
     mostRounds: table.rowCount + MOST_CUTS,
-    initial: { ...nothing, storage: start, index: table.findRow(start), timeLeft: 1, direction: 0 },
+    initial: {
+      ...nothing,
+      ...byGauge(() => 0),
+      storage: start,
+      index: table.findRow(start),
+      timeLeft: 1,
+      direction: 0,
+    },
     round(sofar) {
       const { storage, index, timeLeft } = sofar;
       const row = table.row(index);
@@ -158,15 +204,19 @@ function integrate(clock: Clock, dam: Dam, netInflow: Node, operation: Operation
       const { time, reachesEnd, meanPosition, position } = advance(graph, stretch, timeLeft);
       const along = (flow: keyof Flows, share: Node): Node =>
         graph.add(near[flow], graph.multiply(share, graph.subtract(far[flow], near[flow])));
-      const added = (flow: 'release' | 'spillway' | 'overtopping'): Node =>
+      const added = (flow: 'release' | 'held' | 'spillway' | 'overtopping'): Node =>
         graph.add(sofar[flow], graph.multiply(time, along(flow, meanPosition)));
+      const meanStorage = graph.add(storage, graph.multiply(meanPosition, graph.subtract(end, storage)));
+      const gauged = gauge?.(meanStorage, along('release', meanPosition)) ?? [];
       const rowEnd = graph.select(isRising, row.upper, row.lower);
       const leavesRow = graph.lessOrEqual(graph.multiply(graph.subtract(rowEnd, end), direction), 0);
       const nextIndex = graph.add(index, graph.select(leavesRow, direction, 0));
       return {
         repeats: reachesEnd,
         next: {
+          ...byGauge((key, place) => graph.add(sofar[key], graph.multiply(time, gauged[place]))),
           release: added('release'),
+          held: added('held'),
           spillway: added('spillway'),
           overtopping: added('overtopping'),
           peakRelease: graph.max(sofar.peakRelease, graph.max(near.release, along('release', position))),
@@ -179,6 +229,7 @@ function integrate(clock: Clock, dam: Dam, netInflow: Node, operation: Operation
       };
     },
   });
+  return { ...found, gauged: gaugeKeys.map((key) => found[key]) };
 }
 
 /** `water` is the storage that the step would end at with no release but the bypass, and no spill. */
@@ -229,23 +280,47 @@ export function createLevelPool(clock: Clock, dam: Dam, water: Node, releasable:
         setting,
       );
       const left = graph.subtract(graph.subtract(releasable, spillway), overtopping);
-      const { peakRelease, peakOutflow } = found;
-      return { release: graph.clamp(release, 0, left), spillway, overtopping, peakRelease, peakOutflow };
+      const { held, peakRelease, peakOutflow } = found;
+      return { release: graph.clamp(release, 0, left), held, spillway, overtopping, peakRelease, peakOutflow };
     }
-    const unrouted = { release: steady, spillway: 0, overtopping: 0, peakRelease: steady, peakOutflow: steady };
+    const unrouted = {
+      release: steady,
+      held: 0,
+      spillway: 0,
+      overtopping: 0,
+      peakRelease: steady,
+      peakOutflow: steady,
+    };
     return graph.when(isRouted, routed, unrouted);
+  }
+
+  /** A law that is out of force is held to the setting, and so makes no difference. */
+  function alwaysInForce({ law, ...rest }: Operation): Operation {
+    if (!law) return rest;
+    const least = graph.select(law.inForce, law.least, rest.setting);
+    return { ...rest, law: withRisingLevels(graph, { ...law, least, inForce: graph.truth(true) }) };
+  }
+
+  function releaseAt(given: Operation, storage: Node): Node {
+    const operation = alwaysInForce(given);
+    const table = dam.storageOutflow(operation.law !== undefined);
+    const corners = operation.law ? cornerLevels(graph, operation.law).map(dam.storageAt) : [];
+    const piece = findPiece(graph, table.row(table.findRow(storage)), corners, storage, graph.truth(false));
+    return flowsAt(graph, dam, operation, piece, storage).release;
   }
 
   // The graph shares no loops, so the same operation asked for twice is shared here.
   const routings = new Map<string, Routed>();
   return {
     needsRouting,
+    releaseAt,
+    meansAlong: (operation, gauge) => integrate(clock, dam, netInflow, alwaysInForce(operation), gauge).gauged,
     route({ setting, law, steadyCapacity }) {
-      const key = [setting, steadyCapacity, ...(law ? [law.inForce, law.least, ...law.levels, ...law.openings] : [])];
-      return remember(routings, key.map(({ id }) => id).join(), () => {
+      const key = [setting, steadyCapacity, ...(law ? [law.inForce, law.least] : [])];
+      return remember(routings, key.map(({ id }) => id).join() + (law ? lawKey(law) : ''), () => {
         if (!law) return route({ setting, steadyCapacity });
         // A law alone never asks more than its gates pass.
-        const isUnforced = graph.constantOf(law.least) === 0 && dam.reservoir.capacityAt === 'step';
+        const isUnforced = graph.constantOf(law.least) === 0 && dam.reservoir.capacityAt === 'step' && !law.held;
         const inForce = { ...law, inForce: graph.truth(true) };
         const byLaw = (): Routed =>
           route({ setting, law: inForce, steadyCapacity: isUnforced ? setting : steadyCapacity });

@@ -4,16 +4,21 @@ import { GRAVITY } from '../../base/units.ts';
 import { interpolate, lookUp, portablePower, type Curve, type Node, type Operand } from '../../numerics/kernel.ts';
 import type { Outlet, Reservoir } from '../schema/elements/index.ts';
 import { isSteadyGate, sillLevel, type Geometry } from '../schema/geometry.ts';
+import { hasOpenings, isSpillway, leaksWhenShut } from '../schema/gates.ts';
 import type { Scope } from '../scope/scope.ts';
+import { createGateFlow, largestOpening, rateGate, WIDE_OPEN, type GateFlow } from './gate-flow.ts';
+import { createGateService, type GateService } from './gate-service.ts';
 import { createRecentCache } from './recent.ts';
 
 export type OutletType = Outlet['type'];
 
 export const FREE_TYPES = ['spillway', 'overtopping'] as const;
 
+/** Gates have several: a gated one for what opening them adds, and a free one for what passes when shut or stuck. */
 export interface Rating {
+  readonly outlet: Outlet;
   readonly type: OutletType;
-  /** How many such outlets there are. It may be tunable. */
+  /** How many such outlets there are. It may be tunable, or change with outages. */
   readonly count: Node;
   /** The storage below which nothing flows. It is never below the dead storage. */
   readonly sillStorage: number;
@@ -23,6 +28,10 @@ export interface Rating {
   readonly key: unknown;
 }
 
+export interface Gates extends GateService {
+  readonly flow: GateFlow;
+}
+
 export interface Outlets {
   readonly ratings: readonly Rating[];
   has(...types: OutletType[]): boolean;
@@ -30,6 +39,8 @@ export interface Outlets {
   readonly gatesFollowLevel: boolean;
   /** The flow through the outlets of some types, fully open, at a storage. */
   flowAt(types: readonly OutletType[], storage: Operand): Node;
+  /** Of an outlet that has openings. */
+  gates(outlet: Outlet): Gates;
 }
 
 /** In metres: how far the chords of a curved law may put the level from the one that passes the same flow. */
@@ -62,40 +73,90 @@ function sampleHeads(exponent: number, highest: number): number[] {
   return heads;
 }
 
-/** It has two rows at the sill, since the flow may jump there. */
-function tabulateRating(outlet: Outlet, sill: number, geometry: Geometry): Curve {
+/** The flow of an outlet from its sill up, and the levels at which it bends. */
+interface Discharge {
+  readonly sill: number;
+  readonly flowAt: (level: number) => number;
+  corners(highest: number): number[];
+}
+
+const levelsAbove = (sill: number, exponent: number, highest: number): number[] =>
+  sampleHeads(exponent, highest - sill).map((head) => sill + head);
+
+function plainDischarge(outlet: Outlet, sill: number, geometry: Geometry): Discharge {
   const { law, table, exponent } = outlet;
-  const lowest = Math.max(sill, geometry.deadLevel);
-  const highest = Math.max(3 * geometry.topLevel - 2 * geometry.bedLevel, sill + 1, ...table.map(([level]) => level));
-  const isCurved = law === 'orifice' || law === 'weir';
-  const heads = isCurved ? sampleHeads(law === 'weir' ? exponent : 0.5, highest - sill) : [];
-  const corners = [
-    ...heads.map((head) => sill + head),
-    ...(law === 'table' ? table.map(([level]) => level) : []),
-    ...(law === 'constant' ? [] : geometry.storageByLevel.x),
-  ];
-  const levels = [lowest, ...new Set([...corners.filter((level) => level > lowest), highest, highest + 1])].sort(
-    (a, b) => a - b,
-  );
   return {
-    x: [lowest, ...levels].map(geometry.storageAt),
-    y: [0, ...levels.map(dischargeLaw(outlet, sill))],
+    sill,
+    flowAt: dischargeLaw(outlet, sill),
+    corners: (highest) => [
+      ...(law === 'orifice' || law === 'weir' ? levelsAbove(sill, law === 'weir' ? exponent : 0.5, highest) : []),
+      ...(law === 'table' ? table.map(([level]) => level) : []),
+      ...(law === 'constant' ? [] : geometry.storageByLevel.x),
+    ],
   };
+}
+
+/** Of one gate that stands at an opening, or with none, what opening it fully adds to that of a shut one. */
+function gateDischarge(outlet: Outlet, sill: number, geometry: Geometry, stuckAt?: number): Discharge {
+  const gate = rateGate(outlet, sill);
+  const { height = Infinity, law, gateTable } = outlet;
+  const lips = stuckAt === undefined ? [0, largestOpening(outlet)] : [stuckAt];
+  // A weir's curve begins wherever the water reaches the sill, the gate's lip or its top.
+  const edges = [...(law === 'gateTable' || stuckAt === 0 ? [] : [0, ...lips]), ...lips.map((lip) => lip + height)];
+  return {
+    sill: stuckAt === 0 && !leaksWhenShut(outlet) ? sill + height : sill,
+    flowAt: (level) => (stuckAt === undefined ? gate.added(level, WIDE_OPEN) : gate.total(level, stuckAt)),
+    corners: (highest) => [
+      ...edges.flatMap((edge) =>
+        sill + edge < highest ? [sill + edge, ...levelsAbove(sill + edge, 1.5, highest)] : [],
+      ),
+      ...(law === 'gateTable' ? (gateTable?.rows ?? []) : []),
+      ...geometry.storageByLevel.x,
+    ],
+  };
+}
+
+/** It has two rows at the sill, since the flow may jump there. */
+function tabulateRating(outlet: Outlet, { sill, flowAt, corners }: Discharge, geometry: Geometry): Curve {
+  const lowest = Math.max(sill, geometry.deadLevel);
+  const tabulated = [...outlet.table.map(([level]) => level), ...(outlet.gateTable?.rows ?? [])];
+  const highest = Math.max(3 * geometry.topLevel - 2 * geometry.bedLevel, sill + 1, ...tabulated);
+  const levels = [
+    lowest,
+    ...new Set([...corners(highest).filter((level) => level > lowest), highest, highest + 1]),
+  ].sort((a, b) => a - b);
+  return { x: [lowest, ...levels].map(geometry.storageAt), y: [0, ...levels.map(flowAt)] };
 }
 
 const recentRating = createRecentCache<Curve>();
 
 export function createOutlets(scope: Scope, reservoir: Reservoir, geometry: Geometry): Outlets {
   const { graph } = scope;
-  const ratings = reservoir.outlets.map((outlet) => {
+  const gates = new Map<Outlet, Gates>();
+  const ratings = reservoir.outlets.flatMap((outlet) => {
     const sill = required(sillLevel(outlet, reservoir), 'sill');
-    const key = [outlet, sill, reservoir.table, geometry.deadLevel];
-    const flowByStorage = recentRating(key, () => tabulateRating(outlet, sill, geometry));
-    const count = graph.max(graph.unary('floor', graph.add(scope.value(outlet.count), 0.5)), 0);
+    const installed = graph.max(graph.unary('floor', graph.add(scope.value(outlet.count), 0.5)), 0);
+    const service = createGateService(scope, outlet, installed);
     const isSteady = isSteadyGate(outlet, reservoir);
-    const flowAt = (storage: Operand): Node =>
-      graph.multiply(isSteady ? outlet.flow : lookUp(graph, flowByStorage, storage, 'extend'), count);
-    return { type: outlet.type, count, sillStorage: flowByStorage.x[0], flowByStorage, flowAt, key, isSteady };
+
+    function rate(type: OutletType, count: Node, stuckAt?: number): Rating & { isSteady: boolean } {
+      const key = [outlet, sill, reservoir.table, geometry.deadLevel, stuckAt];
+      const discharge = hasOpenings(outlet) ? gateDischarge : plainDischarge;
+      const flowByStorage = recentRating(key, () =>
+        tabulateRating(outlet, discharge(outlet, sill, geometry, stuckAt), geometry),
+      );
+      const flowAt = (storage: Operand): Node =>
+        graph.multiply(isSteady ? outlet.flow : lookUp(graph, flowByStorage, storage, 'extend'), count);
+      return { outlet, type, count, sillStorage: flowByStorage.x[0], flowByStorage, flowAt, key, isSteady };
+    }
+    if (!hasOpenings(outlet)) return rate(outlet.type, service.inService);
+    gates.set(outlet, { ...service, flow: createGateFlow(graph, outlet, sill) });
+    const notStuckOpen = graph.subtract(installed, graph.sum(service.stuckOpen.map(({ count }) => count)));
+    return [
+      rate('gated', service.inService),
+      ...(isSpillway(outlet) ? [rate('spillway', notStuckOpen, 0)] : []),
+      ...service.stuckOpen.map(({ opening, count }) => rate('spillway', count, opening)),
+    ];
   });
   const ofTypes = (types: readonly OutletType[]): typeof ratings => ratings.filter(({ type }) => types.includes(type));
   return {
@@ -103,5 +164,6 @@ export function createOutlets(scope: Scope, reservoir: Reservoir, geometry: Geom
     has: (...types) => ofTypes(types).length > 0,
     gatesFollowLevel: ofTypes(['gated']).some(({ isSteady }) => !isSteady),
     flowAt: (types, storage) => graph.sum(ofTypes(types).map(({ flowAt }) => flowAt(storage))),
+    gates: (outlet) => required(gates.get(outlet), `gates of ${outlet.name}`),
   };
 }

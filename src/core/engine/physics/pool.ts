@@ -4,13 +4,14 @@ import type { Zone } from '../schema/zones.ts';
 import { remember } from '../scope/clock.ts';
 import type { Pool, Scope, SteadyRelease } from '../scope/scope.ts';
 import type { Dam } from './dam.ts';
+import { holdingLaw, stancesOf } from './held-gates.ts';
 import { createLevelPool, UNLIMITED_FLOW, type LevelPool } from './level-pool.ts';
 import { FREE_TYPES } from './outlets.ts';
 import { findRelease } from './level-target.ts';
 import { settleFlows } from './plant-tables.ts';
 import type { Turbines } from './turbines.ts';
 
-export interface FilledPool extends Pool, Dam {
+export interface FilledPool extends Pool, Dam, Pick<LevelPool, 'route' | 'meansAlong' | 'releaseAt'> {
   readonly losses: Record<'evaporation' | 'rain' | 'seepage' | 'pumped' | 'unmet', Node>;
   /** The most that can be released without going below the dead level. */
   readonly releasable: Node;
@@ -19,7 +20,6 @@ export interface FilledPool extends Pool, Dam {
   /** The storage that each zone's top stands at, at the end of the step. */
   readonly zoneTops: readonly { readonly zone: Zone; readonly top: Node }[];
   isInZone(name: string): Condition;
-  readonly route: LevelPool['route'];
   /** What the gates pass whatever the level does within the step, beside another release. */
   steadyGateCapacity(otherRelease: Node): Node;
   /** The level that drives a plant, if the step ends at a storage. */
@@ -95,7 +95,7 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
 
   const beyondBypass = graph.subtract(releasable, bypass);
   const levelPool = createLevelPool(scope, dam, afterBypass, beyondBypass);
-  const { route } = levelPool;
+  const { route, meansAlong, releaseAt } = levelPool;
 
   function spillBeside(release: Operand): Node {
     if (!dam.outlets.has(...FREE_TYPES)) return graph.node(0);
@@ -194,7 +194,15 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
     releaseToReach: (target) => releaseFor(flowOf(graph.subtract(water, target)), graph.node(target)),
     releaseForOutflow: (outflow) => releaseFor(outflow, graph.subtract(water, volumeOf(outflow))),
     releaseUnder,
+    holdGates: (outlet, opening, count) =>
+      holdingLaw({
+        stances: stancesOf(graph, dam.outlets, outlet, opening, count),
+        turbines: graph.node(0),
+        outlets: graph.node(0),
+      }),
     route,
+    meansAlong,
+    releaseAt,
     steadyGateCapacity,
     overMinimum,
     isInZone,

@@ -17,6 +17,7 @@ export const PHYSICAL_LIMITS = [
   'minimumLevel',
   'minimumLoad',
   'bypass',
+  'smallestMove',
 ] as const;
 export type PhysicalLimit = (typeof PHYSICAL_LIMITS)[number];
 
@@ -25,6 +26,11 @@ export interface Release {
   /** What goes to the reservoir's own destination, and not through a plant. */
   readonly toRiver: Node;
   readonly plants: readonly Record<'turbine' | 'power' | 'head', Node>[];
+  /** How the works were run: what the gated outlets passed, the turbines' flow beside them, and the free outlets'. */
+  readonly operation: Operation;
+  readonly gated: Node;
+  readonly besideGates: Node;
+  readonly freeFlow: Node;
   readonly wanted: Node;
   /** What turbines, gates and bypass could have passed together. */
   readonly capacity: Node;
@@ -100,6 +106,13 @@ function settleIntakes(
   );
 }
 
+/** The turbines leave to held gates what those pass. */
+function leftByHeldGates(graph: Graph, pool: FilledPool, operation: Operation, offered: Node): Node {
+  const held = operation.law?.held;
+  if (!held) return offered;
+  return graph.min(offered, graph.max(held.turbines, graph.subtract(offered, pool.route(operation).held)));
+}
+
 export function settleRelease(
   clock: Clock,
   pool: FilledPool,
@@ -121,7 +134,7 @@ export function settleRelease(
     isPower || inLine ? intakesBeside(graph, pool, offered) : settleIntakes(graph, pool, offered, operate);
   // A flow worked out from one plant's power is within that plant's intake already.
   const isWithinIntake = isPower && turbines.length === 1;
-  let left = graph.min(offered, overMinimum);
+  let left = graph.min(leftByHeldGates(graph, pool, operate(setting), offered), overMinimum);
   const loads = turbines.map((each, index) => {
     const flow = each.usable(isWithinIntake ? left : graph.min(left, intakes[index]));
     left = graph.subtract(left, flow);
@@ -133,7 +146,8 @@ export function settleRelease(
   const steadyCapacity = graph.add(besideGates, gates);
 
   // Gates do not open for the sake of power that the turbines cannot make.
-  const routed = pool.route(isPower ? { setting: loaded, steadyCapacity: loaded } : operate(steadyCapacity));
+  const operation = isPower ? { setting: loaded, steadyCapacity: loaded } : operate(steadyCapacity);
+  const routed = pool.route(operation);
   const isRouted = pool.isRouted || law !== undefined;
   // Where spill has taken the water, the turbines run for part of the step.
   const running = isRouted
@@ -199,6 +213,10 @@ export function settleRelease(
     },
     toRiver: graph.add(outlet, spill),
     plants,
+    operation,
+    gated: inLine ? graph.add(gated, turbined) : gated,
+    besideGates,
+    freeFlow: graph.add(routed.spillway, routed.overtopping),
     wanted: wantedFlow,
     capacity,
     releasable: graph.select(ranDry, releasable, pool.releasable),
@@ -210,6 +228,7 @@ export function settleRelease(
       minimumLevel: graph.and(isShort, graph.not(exceeds(overMinimum, turbined))),
       minimumLoad: isShort,
       bypass: exceeds(release, wantedFlow),
+      smallestMove: graph.truth(false),
     },
   };
 }

@@ -1,6 +1,7 @@
 /** Settles what a reservoir's rules want. Applying them from the lowest priority up lets no lower rule undo a higher. */
 import type { Condition, Graph, Node } from '../../numerics/kernel.ts';
 import type { Clock, Directive } from '../scope/scope.ts';
+import { blendHeld, chooseLaw, holdingLaw, holdOver, isHolding } from './held-gates.ts';
 import { UNLIMITED_FLOW, type Operation } from './level-pool.ts';
 import type { FilledPool } from './pool.ts';
 import { splitSteps } from './step-parts.ts';
@@ -34,7 +35,7 @@ function releaseForPower({ graph }: Clock, pool: FilledPool, power: Node, leastR
   return graph.add(pool.bypass, graph.min(pool.turbineFlowFor(power, leastRelease), pool.overMinimum));
 }
 
-function chooseCourse(graph: Graph, condition: Condition, yes: Course, no: Course): Course {
+export function chooseCourse(graph: Graph, condition: Condition, yes: Course, no: Course): Course {
   const setting = graph.select(condition, yes.setting, no.setting);
   const [first, second] = [yes.law ?? no.law, no.law ?? yes.law];
   if (!first || !second) return { setting };
@@ -43,11 +44,17 @@ function chooseCourse(graph: Graph, condition: Condition, yes: Course, no: Cours
     graph.and(graph.not(condition), no.law?.inForce ?? graph.truth(false)),
   );
   if (graph.constantOf(inForce) === 0) return { setting };
-  const [levels, openings] = (['levels', 'openings'] as const).map((key) =>
-    first[key].map((node, place) => graph.select(condition, node, second[key][place])),
-  );
   const least = graph.select(condition, yes.law?.least ?? yes.setting, no.law?.least ?? no.setting);
-  return { setting, law: { levels, openings, inForce, least } };
+  return {
+    setting,
+    law: { ...(first === second ? first : chooseLaw(graph, condition, first, second)), inForce, least },
+  };
+}
+
+/** As much of a release as the turbines may take. */
+function forTurbines(graph: Graph, pool: FilledPool, release: Node): Node {
+  const most = graph.min(graph.sum(pool.turbines.map(({ mostFlow }) => mostFlow)), pool.overMinimum);
+  return graph.min(most, graph.excess(release, pool.bypass));
 }
 
 interface Applied {
@@ -67,9 +74,10 @@ function applyEntry(
 ): Applied {
   const { limit, setting = asked } = entry;
   if (limit === 'exactly') {
-    const law = entry.law && { ...entry.law, inForce: graph.truth(true), least: graph.node(0) };
+    const held = entry.law?.held && holdOver(graph, entry.law.held, course.law, forTurbines(graph, pool, value));
+    const law = entry.law && { ...entry.law, held, inForce: graph.truth(true), least: graph.node(0) };
     return {
-      value: asked,
+      value: law?.held ? pool.releaseUnder(law) : asked,
       course: law ? { setting: graph.node(UNLIMITED_FLOW), law } : { setting },
       binds: graph.truth(true),
     };
@@ -101,7 +109,16 @@ function joinCourses(graph: Graph, parts: Wanted['parts']): Course {
   if (parts.length === 1) return first;
   const steadySetting = ({ law, value, setting }: Settled): Node =>
     law ? graph.select(law.inForce, value, setting) : setting;
-  const steady = { setting: graph.sum(parts.map((part) => graph.multiply(part.weight, steadySetting(part)))) };
+  const setting = graph.sum(parts.map((part) => graph.multiply(part.weight, steadySetting(part))));
+  // Held gates still take their share of that mean.
+  const held = blendHeld(
+    graph,
+    parts.map(({ law, weight }) => [law?.held, law ? graph.select(law.inForce, weight, 0) : weight]),
+  );
+  const steady = {
+    setting,
+    law: held && { ...holdingLaw(held), least: setting, inForce: isHolding(graph, held, graph.truth(true)) },
+  };
   const spread = graph.sum(parts.map(({ value }) => graph.unary('abs', graph.subtract(value, first.value))));
   return first.law ? chooseCourse(graph, graph.lessOrEqual(spread, SAME_MEAN), first, steady) : steady;
 }
@@ -129,6 +146,7 @@ export function resolveStack(clock: Clock, pool: FilledPool, entries: readonly D
         entry.measure === 'flow' ? entry.value : releaseForPower(clock, pool, entry.value, leastRelease);
       const asked = entry.measure === measure ? entry.value : releases[index];
       const applied = applyEntry(graph, pool, entry, asked, value, course);
+      if (entry.law?.held) releases[index] = applied.value;
       governing = graph.select(graph.and(inForce[index], applied.binds), index, governing);
       value = graph.select(inForce[index], applied.value, value);
       course = chooseCourse(graph, inForce[index], applied.course, course);

@@ -88,7 +88,7 @@ export type Field = Common & { readonly schema: z.ZodType } & (
       }
     | { readonly type: 'variable'; readonly only?: Quantity }
     | { readonly type: 'date'; readonly time?: TimeOfDate }
-    | { readonly type: 'signal' | 'text' | 'time' | 'step' | 'hours' | 'monthDay' | 'flag' | 'zone' }
+    | { readonly type: 'signal' | 'text' | 'time' | 'step' | 'hours' | 'monthDay' | 'flag' | 'zone' | 'gates' }
   );
 export type Fields = { readonly [key: string]: Field };
 export type FieldOf<Type extends Field['type']> = Field & { readonly type: Type };
@@ -120,7 +120,7 @@ function measured<Schema extends z.ZodType>(type: 'number' | 'value' | 'amount' 
 }
 
 function plain<Schema extends z.ZodType>(
-  type: 'signal' | 'text' | 'date' | 'time' | 'step' | 'hours' | 'monthDay' | 'flag' | 'zone',
+  type: 'signal' | 'text' | 'date' | 'time' | 'step' | 'hours' | 'monthDay' | 'flag' | 'zone' | 'gates',
   schema: Schema,
 ) {
   return (label: string, options: Options = {}): Declared<Schema> => declare({ type, label, schema, ...options });
@@ -145,6 +145,8 @@ export const field = {
   monthDay: plain('monthDay', monthDaySchema),
   flag: plain('flag', z.boolean().default(false)),
   zone: plain('zone', nameSchema),
+  /** The name of an outlet with openings, at the rule's own reservoir. */
+  gates: plain('gates', nameSchema),
 
   firstDay(label: string, timeKey: string): Declared<typeof dateSchema> {
     return declare({ type: 'date', label, schema: dateSchema, time: { key: timeKey, absent: '00:00' } });

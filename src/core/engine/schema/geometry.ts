@@ -40,6 +40,7 @@ export function lakeGeometry({ table, deadLevel, minimumLevel }: Reservoir): Geo
 /** The level below which an outlet passes nothing. Undefined where it would rest on a tunable or missing level. */
 export function sillLevel(outlet: Outlet, reservoir: Reservoir): number | undefined {
   if (outlet.law === 'table') return outlet.table[0]?.[0];
+  if (outlet.law === 'gateTable') return outlet.gateTable?.rows[0];
   if (outlet.type === 'overtopping') return reservoir.crestLevel;
   if (outlet.sill !== undefined) return outlet.sill;
   if (outlet.type === 'gated') return reservoir.deadLevel ?? reservoir.table[0]?.[0];

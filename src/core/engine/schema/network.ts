@@ -30,6 +30,7 @@ export function createNetwork(elements: readonly Element[], late: ReadonlySet<st
   function next(element: Element): Element[] {
     if (element.kind === 'pump') return [];
     const names = new Set([destinationOf(element), element.kind === 'diversion' ? element.returnTo : undefined]);
+    if (element.kind === 'reservoir') for (const { to } of element.outlets) names.add(to);
     const own = element.kind === 'reservoir' ? plantsOn(element.name) : [];
     return [...new Set([...own, ...[...names].flatMap((name) => find(name) ?? [])])];
   }

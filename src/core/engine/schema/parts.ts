@@ -1,5 +1,7 @@
 /** The named parts of an element that have results of their own, such as a plant's units. */
-import type { Element } from './elements/index.ts';
+import { range } from '../../base/arrays.ts';
+import type { Element, Outlet, Reservoir } from './elements/index.ts';
+import { gateCount, gateName, hasOpenings, outletName, reportedOutlets } from './gates.ts';
 import { describeSignal, variableOf, type VariableSignal } from './values.ts';
 import { VARIABLES, type Variable } from './variables.ts';
 
@@ -12,8 +14,21 @@ export interface Part {
 /** A variable of an element or, with `part`, of one of its parts. A part's is a result: no model refers to it. */
 export type ResultSignal = VariableSignal & { readonly part?: string };
 
+/** The opening of an outlet with several gates is the largest among those in service. */
+function outletParts(reservoir: Reservoir, outlet: Outlet): Part[] {
+  const name = outletName(reservoir, outlet);
+  if (!hasOpenings(outlet)) return [{ name, variables: ['outflow'] }];
+  const gates = gateCount(outlet) > 1 ? range(gateCount(outlet)) : [];
+  return [
+    { name, variables: ['outflow', 'opening'] },
+    ...gates.map((index): Part => ({ name: gateName(outlet, index + 1), variables: ['opening'] })),
+  ];
+}
+
 export function listParts(element: Element | undefined): Part[] {
   switch (element?.kind) {
+    case 'reservoir':
+      return reportedOutlets(element).flatMap((outlet) => outletParts(element, outlet));
     default:
       return [];
   }

@@ -25,6 +25,7 @@ export const VARIABLES = {
   stage: variable('stage', 'level'),
   load: variable('load', 'power'),
   starts: variable('starts', 'number'),
+  opening: variable('opening', 'level'),
   head: variable('head', 'level'),
   demand: variable('demand', 'flow'),
   delivered: variable('delivery', 'flow'),

@@ -2,7 +2,7 @@
 import type { CivilDate, ClockSpan, Day, Step, Timeline, WeeklyHours } from '../../base/time.ts';
 import type { Quantity } from '../../base/units.ts';
 import type { Condition, Graph, Node, Operand } from '../../numerics/kernel.ts';
-import type { Reservoir } from '../schema/elements/index.ts';
+import type { Outlet, Reservoir } from '../schema/elements/index.ts';
 import type { Network } from '../schema/network.ts';
 import type { TwoWayTable } from '../schema/two-way-table.ts';
 import type { Amount, SeriesQuantity, Signal, Value, VariableSignal } from '../schema/values.ts';
@@ -86,10 +86,25 @@ export interface SteadyRelease {
   readonly setting: Node;
 }
 
-/** How far the gates are open at each level, in straight lines. */
+/** So many gates of an outlet, all at one opening. */
+export interface Stance {
+  readonly outlet: Outlet;
+  readonly opening: Node;
+  readonly count: Node;
+}
+
+/** Gates that stand still through a step, and the steady flows of the turbines and of the other outlets beside them. */
+export interface HeldGates {
+  readonly stances: readonly Stance[];
+  readonly turbines: Node;
+  readonly outlets: Node;
+}
+
+/** How far the gates are open at each level, in straight lines, or else where they are held. */
 export interface OpeningLaw {
   readonly levels: readonly Node[];
   readonly openings: readonly Node[];
+  readonly held?: HeldGates;
 }
 
 /** A reservoir about to release. */
@@ -112,6 +127,8 @@ export interface Pool extends Lake {
   releaseForOutflow(outflow: Node): SteadyRelease;
   /** The mean release if the gates follow a law, and the release is held within two bounds at every instant. */
   releaseUnder(law: OpeningLaw, least?: Node, most?: Node): Node;
+  /** The law that holds so many of an outlet's gates at an opening, and shuts the rest. */
+  holdGates(outlet: Outlet, opening: Node, count: number): OpeningLaw;
 }
 
 export interface RuleScope extends Scope {

@@ -3,15 +3,18 @@ import { required } from '../../base/errors.ts';
 import type { Condition, Node } from '../../numerics/kernel.ts';
 import type { VariableSource } from '../physics/amounts.ts';
 import type { Dam } from '../physics/dam.ts';
+import { settleInMoves } from '../physics/gate-moves.ts';
+import { outletVariables, shareAmongOutlets } from '../physics/outlet-flows.ts';
 import { fillPool, type FilledPool } from '../physics/pool.ts';
 import type { Router } from '../physics/reach.ts';
-import { settleRelease, type Release, type Variables } from '../physics/release.ts';
+import type { Release, Variables } from '../physics/release.ts';
 import { flowOfInflow, passChannel, passDiversion, passRunOfRiver, runPump, type Passed } from '../physics/river.ts';
 import { loseOnTheWay, stageAtFlow } from '../physics/river-tables.ts';
 import { resolveStack, type Wanted } from '../physics/rule-stack.ts';
 import type { Spell } from '../physics/turbines.ts';
 import type { Rule } from '../rules/registry.ts';
 import { ofKind, type Element, type Pump, type Reservoir } from '../schema/elements/index.ts';
+import { outletsElsewhere, reportedOutlets } from '../schema/gates.ts';
 import type { VariableSignal } from '../schema/values.ts';
 import type { Zone } from '../schema/zones.ts';
 import type { RuleScope, Scope } from '../scope/scope.ts';
@@ -107,7 +110,7 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
     });
     const entries = entriesFor(scope, pool, works.rulesOf(name), options.shares);
     const wanted = resolveStack(scope, pool, entries);
-    const release = settleRelease(scope, pool, wanted);
+    const release = settleInMoves(scope, pool, entries, wanted);
     decisions.set(name, { scope, pool, entries, wanted, release });
     nextStates.push([pool.storage, release.variables.storage]);
 
@@ -121,7 +124,17 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
       outflow: guessed(release.variables.outflow, withBypass),
       release: guessed(release.variables.release, withBypass),
     });
-    send(reservoir.to, guessed(release.toRiver, fullFlow > 0 ? () => pool.bypass : withBypass));
+    const outlets = reportedOutlets(reservoir).length > 0 ? shareAmongOutlets(graph, pool, release) : undefined;
+    if (outlets) parts.set(name, outletVariables(reservoir, outlets));
+    const toRiver = outletsElsewhere(reservoir).reduce((left, outlet) => {
+      const { flow } = required(outlets?.get(outlet), `flow of ${outlet.name}`);
+      send(
+        outlet.to,
+        guessed(flow, () => graph.node(0)),
+      );
+      return graph.excess(left, flow);
+    }, release.toRiver);
+    send(reservoir.to, guessed(toRiver, fullFlow > 0 ? () => pool.bypass : withBypass));
     pool.turbines.forEach(({ plant }, index) => {
       const flow = guessed(release.plants[index].turbine, (all) => graph.multiply(all, plant.fullFlow / fullFlow));
       variables.set(plant.name, { ...release.plants[index], inflow: flow, outflow: flow, spill: graph.node(0) });

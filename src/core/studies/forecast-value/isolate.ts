@@ -59,6 +59,9 @@ function fedBySeries(elements: readonly Element[], reservoir: string, series: st
     ...element,
     ...(element.to === reservoir && { to: sink }),
     ...(element.kind === 'diversion' && element.returnTo === reservoir && { returnTo: sink }),
+    ...(element.kind === 'reservoir' && {
+      outlets: element.outlets.map((outlet) => (outlet.to === reservoir ? { ...outlet, to: sink } : outlet)),
+    }),
   }));
   const added = [
     { kind: 'junction', name: sink },

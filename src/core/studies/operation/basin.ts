@@ -27,6 +27,7 @@ import {
 import { createPredictor, type ForecastInputs, type Predictor } from '../../inflows/ensembles.ts';
 import type { Limit } from './limit.ts';
 import { collectLimits, warnOfPartDays } from './limits.ts';
+import { warnOfGates } from './left-out-gates.ts';
 import type { PlantFit } from './plant-fit.ts';
 import { dailyModel, warnOfDailyStep } from '../daily.ts';
 
@@ -141,6 +142,7 @@ export function createBasin(
     warnings: [
       ...warnOfDailyStep({ ...project, price: undefined, dispatch: settings }, read),
       ...warnOfPartDays(model, settings),
+      ...warnOfGates(model),
       ...priceWarnings(given, series, asked),
       ...problems.map(describeProblem),
     ],

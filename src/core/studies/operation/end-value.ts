@@ -46,7 +46,7 @@ function typicalYearBasin({ model, series, settings, stepDays }: Basin): Basin {
     if (element.kind === 'reach') return { kind: 'junction', name: element.name, to: element.to };
     return element.kind === 'plant' ? { ...element, outages: [] } : element;
   });
-  const rules = model.rules.filter(({ kind }) => kind !== 'override');
+  const rules = model.rules.filter(({ kind }) => kind !== 'override' && kind !== 'gate-override');
   const basin = createBasin({ ...model, elements, rules }, series, settings);
   const limits = basin.limits.filter(({ ramp, followsState }) => !ramp && !followsState);
   return { ...basin, limits, model: { ...basin.model, step: { unit: 'month' } }, stepDays };

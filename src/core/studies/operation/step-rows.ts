@@ -3,6 +3,7 @@ import { clamp, sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import { DAY_VOLUME, WATER_POWER } from '../../base/units.ts';
 import {
+  isSpillway,
   ofKind,
   type Diversion,
   type Element,
@@ -95,7 +96,7 @@ function maxOverflow(
   const { reservoir } = basin.stores[index];
   if (step === 0) return Math.max(0, surplus + (initialStorages[index] - top) / (days * DAY_VOLUME));
   // The simulator's first step can leave such a lake above full, where the programme does not go.
-  const surcharges = reservoir.crestLevel !== undefined || reservoir.outlets.some(({ type }) => type === 'spillway');
+  const surcharges = reservoir.crestLevel !== undefined || reservoir.outlets.some(isSpillway);
   return step === 1 && surcharges ? Infinity : Math.max(0, surplus);
 }
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** The control for one field of any type but a list. */
 import { computed } from 'vue';
-import { type Step } from '../../../core/base/time.ts';
-import { namesOf, type Path, type Signal } from '../../../core/engine/model.ts';
+import type { Step } from '../../../core/base/time.ts';
+import { hasOpenings, namesOf, ofKind, type Path, type Signal } from '../../../core/engine/model.ts';
 import DateInput from '../controls/DateInput.vue';
 import NameSelect from '../controls/NameSelect.vue';
 import NumberInput from '../controls/NumberInput.vue';
@@ -12,7 +12,7 @@ import TextInput from '../controls/TextInput.vue';
 import TimeOfDayInput from '../controls/TimeOfDayInput.vue';
 import { useProject } from '../stores/project.ts';
 import AmountEditor from './AmountEditor.vue';
-import { numberSettings, editedQuantity, read, useProblemsAt, write, type FieldProps } from './editing.ts';
+import { editedQuantity, numberSettings, read, useProblemsAt, write, type FieldProps } from './editing.ts';
 import MonthDayInput from './MonthDayInput.vue';
 import MonthsGrid from './MonthsGrid.vue';
 import SignalSelect from './SignalSelect.vue';
@@ -37,6 +37,10 @@ const choices = computed(() => {
     return [
       ...new Set(namesOf(zones.filter(({ reservoir }) => (rule.reservoirs ?? [rule.reservoir]).includes(reservoir)))),
     ];
+  }
+  if (field.type === 'gates') {
+    const reservoir = ofKind(elements, 'reservoir').find(({ name }) => name === owner.reservoir);
+    return namesOf(reservoir?.outlets.filter(hasOpenings) ?? []);
   }
   if (field.type !== 'element' && field.type !== 'elements') return [];
   const takesRiver = field.kinds.includes('junction');
@@ -78,7 +82,7 @@ const choices = computed(() => {
     <option v-for="(words, key) in field.options" :key="key" :value="key">{{ words }}</option>
   </select>
   <NameSelect
-    v-else-if="field.type === 'element' || field.type === 'zone'"
+    v-else-if="field.type === 'element' || field.type === 'zone' || field.type === 'gates'"
     v-model="text"
     :label="field.label"
     :names="choices"

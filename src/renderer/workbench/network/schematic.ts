@@ -2,14 +2,14 @@
 import dagre from '@dagrejs/dagre';
 import { extent } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { createNetwork, findLoop, type Element, type Model } from '../../../core/engine/model.ts';
+import { createNetwork, findLoop, outletsElsewhere, type Element, type Model } from '../../../core/engine/model.ts';
 
 export const NODE_SIZE = { width: 136, height: 54 };
 
 export interface Link {
   readonly from: string;
   readonly to: string;
-  readonly kind: 'river' | 'intake' | 'return' | 'pump';
+  readonly kind: 'river' | 'intake' | 'outlet' | 'return' | 'pump';
 }
 
 export function listLinks(elements: readonly Element[]): Link[] {
@@ -21,7 +21,9 @@ export function listLinks(elements: readonly Element[]): Link[] {
     if (element.kind === 'pump') return [...link(element.from, name, 'pump'), ...link(name, element.to, 'pump')];
     // Spill joins the turbine flow below the plant, so one line through the plant stands for both.
     const isThroughPlant = network.plantsOn(name).some((plant) => network.destinationOf(plant) === element.to);
+    const elsewhere = element.kind === 'reservoir' ? outletsElsewhere(element).map(({ to }) => to) : [];
     return [
+      ...[...new Set(elsewhere)].flatMap((to) => link(name, to, 'outlet')),
       ...(isThroughPlant ? [] : link(name, network.destinationOf(element), 'river')),
       ...(element.kind === 'plant' ? link(element.reservoir, name, 'intake') : []),
       ...(element.kind === 'diversion' && element.returnTo !== element.to
@@ -102,7 +104,9 @@ export function disconnect(model: Model, { from, to, kind }: Link): void {
   if (kind === 'pump') throw new InputError('A pump needs both of its reservoirs. Choose others, or delete the pump.');
   if (kind === 'intake' && target?.kind === 'plant') target.reservoir = undefined;
   else if (kind === 'return' && source?.kind === 'diversion') source.returnTo = undefined;
-  else {
+  else if (kind === 'outlet' && source?.kind === 'reservoir') {
+    for (const outlet of source.outlets) if (outlet.to === to) outlet.to = undefined;
+  } else {
     const reservoir =
       source?.kind === 'plant' ? model.elements.find(({ name }) => name === source.reservoir) : undefined;
     for (const each of [source, reservoir]) if (each && each.kind !== 'pump' && each.to === to) each.to = undefined;

@@ -102,6 +102,7 @@ describe('edits', () => {
     const model = emptyModel('New');
     const upper = addElement(model, summaries, 'reservoir') as Reservoir;
     upper.outlets.push((ELEMENT_KINDS.reservoir.fields.outlets as any).create());
+    upper.outlets.push({ ...upper.outlets[0], name: 'Gates', law: 'crestGate', width: 5 });
     for (const kind of ['inflow', 'reservoir', 'plant', 'junction', 'reach', 'channel', 'diversion', 'pump'] as const)
       addElement(model, summaries, kind, upper.name);
     addElement(model, summaries, 'reservoir');

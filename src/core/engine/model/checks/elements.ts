@@ -3,10 +3,12 @@ import { describeDuration, describeEmptySpan, isUnderADay, stepLengths, type Ste
 import { formatNumber, WATER_POWER } from '../../../base/units.ts';
 import { delayIn } from '../../physics/reach.ts';
 import type { Element, Plant, Reach, Reservoir } from '../../schema/elements/index.ts';
+import { isSpillway } from '../../schema/gates.ts';
 import { lakeGeometry, sillLevel } from '../../schema/geometry.ts';
 import { LIMITS } from '../../schema/limits.ts';
 import type { Place } from '../subjects.ts';
 import { within, type Checker } from './context.ts';
+import { checkGates } from './gates.ts';
 
 function checkLevels({ report, show, rangeOf }: Checker, reservoir: Reservoir, place: Place): void {
   const { bedLevel, topLevel, deadLevel } = lakeGeometry(reservoir);
@@ -35,13 +37,20 @@ function checkLevels({ report, show, rangeOf }: Checker, reservoir: Reservoir, p
     report(full, `It is above the table’s last row, ${show(topLevel, 'level')}, whose slope is extended.`, true);
 }
 
-function checkOutlets({ report, show, rangeOf }: Checker, reservoir: Reservoir, place: Place): void {
+function checkOutlets(checker: Checker, reservoir: Reservoir, place: Place): void {
+  const { report, show, rangeOf } = checker;
   const { bedLevel, topLevel } = lakeGeometry(reservoir);
-  const isFree = reservoir.outlets.some(({ type }) => type !== 'gated');
+  const isFree = reservoir.outlets.some((outlet) => outlet.type !== 'gated' || isSpillway(outlet));
   const highest =
     reservoir.crestLevel ?? (isFree ? Infinity : (rangeOf(reservoir.fullLevel ?? topLevel)?.[1] ?? topLevel));
   reservoir.outlets.forEach((outlet, index) => {
-    const key = outlet.type === 'overtopping' ? 'type' : outlet.law === 'table' ? 'table' : 'sill';
+    if (!checkGates(checker, reservoir, index, place)) return;
+    const key =
+      outlet.type === 'overtopping'
+        ? 'type'
+        : outlet.law === 'table' || outlet.law === 'gateTable'
+          ? outlet.law
+          : 'sill';
     const at = within(place, `outlet “${outlet.name}”`, 'outlets', index, key);
     const sill = sillLevel(outlet, reservoir);
     if (outlet.type === 'overtopping' && reservoir.crestLevel === undefined)
@@ -60,7 +69,7 @@ export function checkStartingStorage(checker: Checker, reservoir: Reservoir, sto
   const { storageAt, bedLevel, topLevel } = lakeGeometry(reservoir);
   const [least, most] = [storageAt(bedLevel), storageAt(Math.max(topLevel, reservoir.crestLevel ?? topLevel))];
   const given = show(storage, 'volume');
-  const spillsAtFull = reservoir.crestLevel === undefined && !reservoir.outlets.some(({ type }) => type === 'spillway');
+  const spillsAtFull = reservoir.crestLevel === undefined && !reservoir.outlets.some(isSpillway);
   const full = spillsAtFull && typeof reservoir.fullLevel === 'number' ? storageAt(reservoir.fullLevel) : Infinity;
   if (storage > full * (1 + 1e-9)) {
     return report(

@@ -5,6 +5,8 @@ export { demand } from './demand.ts';
 export { downstreamFlow } from './downstream-flow.ts';
 export { flowRamp } from './flow-ramp.ts';
 export { fullPower } from './full-power.ts';
+export { gateOpening } from './gate-opening.ts';
+export { gateOverride } from './gate-override.ts';
 export { guideCurve } from './guide-curve.ts';
 export { levelLimit } from './level-limit.ts';
 export { levelRamp } from './level-ramp.ts';

@@ -2,16 +2,20 @@ import { clockSpan, describeEmptySpan } from '../../../base/time.ts';
 import { field } from '../../schema/fields.ts';
 import { defineRule, limitField } from '../definition.ts';
 
+export const overrideDates = {
+  first: field.firstDay('First day', 'firstTime'),
+  firstTime: field.time('Time on the first day'),
+  last: field.lastDay('Last day', 'lastTime'),
+  lastTime: field.time('Time on the last day'),
+};
+
 export const override = defineRule({
   kind: 'override',
   title: 'Manual override',
   group: 'Releases',
   help: 'A release on given dates. Put it first, so that no other rule changes it.',
   fields: {
-    first: field.firstDay('First day', 'firstTime'),
-    firstTime: field.time('Time on the first day'),
-    last: field.lastDay('Last day', 'lastTime'),
-    lastTime: field.time('Time on the last day'),
+    ...overrideDates,
     limit: limitField,
     flow: field.amount('Release', 'flow', { min: 0 }),
   },

@@ -1,61 +1,7 @@
 import type { z } from 'zod';
-import { field, optional, preset, type Owner } from '../fields.ts';
+import { field, optional, preset } from '../fields.ts';
 import { defineElement, flowsTo } from './common.ts';
-
-const follows =
-  (...laws: string[]) =>
-  (outlet: Owner): boolean =>
-    laws.includes(String(outlet.law));
-
-const outletFields = {
-  name: field.text('Name'),
-  type: field.choice('Type', { gated: 'Gated outlet', spillway: 'Free spillway', overtopping: 'Flow over the crest' }),
-  law: field.choice('Capacity', {
-    table: 'By a table of level',
-    constant: 'The same at every level',
-    orifice: 'As an orifice',
-    weir: 'As a weir',
-  }),
-  sill: optional(
-    field.number('Sill level', 'level', {
-      applies: (outlet) => outlet.law !== 'table' && outlet.type !== 'overtopping',
-    }),
-    'the dead level for a gate, the full level for a spillway',
-  ),
-  table: preset(
-    field.table(
-      'Capacity by level',
-      [
-        { label: 'Level', quantity: 'level', rises: true },
-        { label: 'Flow', quantity: 'flow', min: 0 },
-      ],
-      1,
-      { applies: follows('table'), help: 'The first row is the sill: nothing flows below it.' },
-    ),
-    [],
-  ),
-  flow: preset(field.number('Flow', 'flow', { min: 0, applies: follows('constant', 'weir') }), 100),
-  head: preset(
-    field.number('At a head of', 'level', {
-      min: 0,
-      aboveMin: true,
-      applies: follows('weir'),
-      help: 'At another head h, the flow is this flow × (h / this head) ^ exponent.',
-    }),
-    1,
-  ),
-  exponent: preset(field.number('Exponent', 'number', { min: 0.1, max: 4, applies: follows('weir') }), 1.5),
-  opening: preset(
-    field.number('Opening', 'opening', {
-      min: 0,
-      applies: follows('orifice'),
-      help: 'Flow = coefficient × opening × √(2 g h), with h above the sill.',
-    }),
-    1,
-  ),
-  coefficient: preset(field.number('Discharge coefficient', 'number', { min: 0, applies: follows('orifice') }), 1),
-  count: preset(field.value('How many', 'number', { min: 0, max: 200, whole: true }), 1),
-};
+import { outletFields } from './outlet.ts';
 
 const GUESSED_OUTLET = { flow: [100], head: [1], opening: [1] };
 

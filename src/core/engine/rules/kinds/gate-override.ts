@@ -1,0 +1,21 @@
+import { clockSpan, describeEmptySpan } from '../../../base/time.ts';
+import { defineRule } from '../definition.ts';
+import { checkOpenings, createOpenings, directOpenings, openingFields, OPENINGS_METHOD } from '../openings.ts';
+import { overrideDates } from './override.ts';
+
+export const gateOverride = defineRule({
+  kind: 'gate-override',
+  title: 'Manual override of gates',
+  group: 'Releases',
+  help: 'An opening on given dates. Put it first, so that no other rule changes it.',
+  method: OPENINGS_METHOD,
+  fields: { ...overrideDates, ...openingFields },
+  sentence: 'From {first} to {last}, open {gates} of the gates of {outlet} by {opening}.',
+  create: (site) => ({ first: site.date, last: site.date, ...createOpenings(site) }),
+  check: (rule, network) =>
+    describeEmptySpan(rule.first, rule.last, rule.firstTime, rule.lastTime) ?? checkOpenings(rule, network),
+  direct: (rule, pool, scope) => ({
+    ...directOpenings(rule, pool, scope),
+    between: clockSpan(rule.first, rule.last, rule.firstTime, rule.lastTime),
+  }),
+});
