@@ -7,6 +7,7 @@ import { createNetwork } from '../../../../src/core/engine/schema/network.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { below, seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
 import { formula, fromSeries, modelOf, series } from '../../../support/models.ts';
+import { addRandomGates } from './random-gates.ts';
 
 export function randomSystem(seed: number) {
   const random = seedRandom(seed);
@@ -139,6 +140,7 @@ export function randomSystem(seed: number) {
     const inflow = { kind: 'inflow', name: `${name} inflow`, to: name, flow: flows(`${name} gauge`, pick([0, -10])) };
     return [{ kind, name, to: maybe(pick(later), 0.9), ...makers[kind](later) }, ...plants, inflow];
   });
+  addRandomGates(elements, names, seed);
   const pump = maybe({ kind: 'pump', name: 'Pump', from: 'E1', to: 'E0', flow: amount(20), capacity: 15 });
   const zones = [
     { reservoir: 'E0', name: 'High', top: 140 },
