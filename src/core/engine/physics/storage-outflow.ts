@@ -106,7 +106,7 @@ function tabulate(
       return Math.min(values[row] + slopes[row] * (start - edges[row]), leastFrom[row + 1]);
     });
   }
-  // The outlets of a type with fixed counts share one line. One with a tunable count has its own.
+  // The outlets of a type with fixed counts share one line. One whose count may change has its own.
   const groups = Map.groupBy(ratings.keys(), (place) => (counts[place] === undefined ? place : ratings[place].type));
   const flows = [...groups.values()].map((places) => {
     const own = line((storage) =>
@@ -136,7 +136,8 @@ export function createStorageOutflow(
   geometry: Geometry,
   forOpenings: boolean,
 ): StorageOutflow {
-  const counts = ratings.map(({ count }) => graph.constantOf(count));
+  // An outage outside the run leaves the table as it is, so that a saved state goes on to the bit.
+  const counts = ratings.map(({ count, outlet }) => (outlet.outages?.length ? undefined : graph.constantOf(count)));
   const source = [ratings.map(({ key }) => key), counts, geometry.levelByStorage, geometry.deadLevel, forOpenings];
   const table = recentTable(source, () => tabulate(ratings, counts, geometry, forOpenings));
   const total = (type: OutletType, flow: (line: FlowLine) => Node): Node =>

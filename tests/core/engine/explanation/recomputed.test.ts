@@ -6,6 +6,7 @@ import { isoDate, toDay } from '../../../../src/core/base/time/dates.ts';
 import { modelSchema } from '../../../../src/core/engine/model/model.ts';
 import { explain } from '../../../../src/core/engine/runs/explain.ts';
 import { prepare } from '../../../../src/core/engine/runs/prepare.ts';
+import { spillsFreely } from '../../../../src/core/engine/schema/gates.ts';
 import { stepTable } from '../../../../src/core/exchange/runs/step-table.ts';
 import { below, seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
 import { reportScenario, type ScenarioReport } from '../../../../src/core/studies/scenarios/report.ts';
@@ -32,7 +33,7 @@ function randomCase(seed: number, step: string, perDay: number) {
     { kind: 'inflow', name: 'Brook', to: 'Town', flow: { kind: 'series', name: 'E1 gauge' } },
   );
   lake.to = 'Reach';
-  for (const plant of plants) delete plant.to;
+  for (const works of [...plants, ...lake.outlets]) delete works.to;
   const limit = () => pick(['atLeast', 'atMost', 'exactly']);
   const makers = [
     () => ({ kind: 'release', limit: limit(), flow: between(0, 60) }),
@@ -41,9 +42,7 @@ function randomCase(seed: number, step: string, perDay: number) {
     () => ({ kind: 'level-limit', side: pick(['above', 'below']), level: between(115, 139) }),
     () => ({ kind: 'level-ramp', rise: between(0.1, 2), fall: between(0.1, 2) }),
     () => ({ kind: 'downstream-flow', point: 'Town', limit: limit(), flow: between(10, 70) }),
-    ...(lake.outlets.every(({ type }: any) => type === 'gated')
-      ? [() => ({ kind: 'guide-curve', days: 1 / perDay })]
-      : []),
+    ...(!lake.outlets.some(spillsFreely) ? [() => ({ kind: 'guide-curve', days: 1 / perDay })] : []),
     () => ({ kind: 'demand', diversion: 'Town' }),
     ...(plants.length > 0 ? [() => ({ kind: 'power', limit: 'atLeast', power: between(1, 30) })] : []),
   ];
