@@ -30,7 +30,14 @@ export {
   setField,
   valueAt,
 } from './model/editing.ts';
-export { inflowsReading, reservoirsFedBy, seriesOfInflow, seriesToForecast, type Setting } from './model/feeding.ts';
+export {
+  flowSubject,
+  inflowsReading,
+  reservoirsFedBy,
+  seriesOfInflow,
+  seriesToForecast,
+  type Setting,
+} from './model/feeding.ts';
 export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
 export { assignIds, originalName, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';
 export {
@@ -141,7 +148,7 @@ export {
   type TwoWayAxes,
   type TwoWayAxis,
 } from './schema/fields.ts';
-export { FLOOD_FIELDS, type Flood, type Hydrograph } from './schema/floods.ts';
+export { FLOOD_FIELDS, floodSchema, type Flood, type Hydrograph } from './schema/floods.ts';
 export { hasOpenings, isEverStuckOpen, isSpillway, outletsElsewhere } from './schema/gates.ts';
 export { isRouted, lakeGeometry, type Geometry } from './schema/geometry.ts';
 export { LIMITS } from './schema/limits.ts';

@@ -4,6 +4,7 @@ export { energyPerVolume, plantCurve } from './physics/plant-curve.ts';
 export type { FilledPool } from './physics/pool.ts';
 export { createRouter } from './physics/reach.ts';
 export { FLOW_TOLERANCE } from './physics/release.ts';
+export { stageAtFlow } from './physics/river-tables.ts';
 export { createClock, remember } from './scope/clock.ts';
 export {
   allProbes,

@@ -1,11 +1,12 @@
 /** Reading and writing data files. */
 export { columnLetter } from './formats/cells/sheet.ts';
 export { madeUpModels, readClimateModels, rowsOfModels } from './formats/climate-table.ts';
-export type { ColumnRole, TableLayout } from './formats/column.ts';
+export type { Column, ColumnRole, TableLayout } from './formats/column.ts';
 export { convertColumn } from './formats/convert.ts';
 export { editableText, editedUnit, readEditable, typedTimeUnit } from './formats/editable-text.ts';
 export { withSampling, withUnitGiven } from './formats/give-unit.ts';
 export { HINT_CHOICES, hintFlag, hintsSchema, withoutFlags, type Hints } from './formats/hints.ts';
+export { instantaneousFlows, mayBeFlow, readHydrographFile, type TimedFlows } from './formats/hydrographs.ts';
 export { choicesSchema, type Choices, type Destination } from './formats/import-choices.ts';
 export { changeWarnings, planImport, type PlannedColumn } from './formats/import-plan.ts';
 export { inspectReading } from './formats/inspect.ts';

@@ -27,6 +27,13 @@ const floodFields = {
     field.number('Run on for', 'days', { min: 0, max: 366, help: 'After its last flow, which then holds.' }),
     0,
   ),
+  freeboard: preset(
+    field.number('Freeboard to keep', 'level', {
+      min: 0,
+      help: 'Below the crest, for the largest multiple and the highest start.',
+    }),
+    0,
+  ),
   step: optional(field.step('Step'), 'shortened until nothing changes'),
   hydrographs: field.list('Hydrographs', 'hydrograph', hydrographFields, () => ({ inflow: '' })),
   levels: field.list(

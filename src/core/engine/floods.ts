@@ -1,0 +1,7 @@
+/** Saved floods, and the means to route one. */
+export { floodSize, MILLISECONDS_PER_HOUR, scaledBy } from './floods/hydrograph.ts';
+export { describeOutage } from './floods/outages.ts';
+export { arrivingFlow, highestArrivingFlow, pointsBelowDams } from './floods/peaks.ts';
+export { createFloodRouter, safeLevel, staysUnder, type FloodRouter, type FloodRun } from './floods/router.ts';
+export { floodStart, setUpFlood, type FloodSetup } from './floods/setup.ts';
+export { isSettled, settleStep, type SettledStep } from './floods/step.ts';

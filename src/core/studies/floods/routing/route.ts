@@ -1,0 +1,95 @@
+/** Routes a flood through the whole system under its rules, and down the same river with no dams. */
+import { attempt, describeProblem } from '../../../base/errors.ts';
+import type { OnProgress } from '../../../base/protocol.ts';
+import { pointsBelowDams, settleStep, setUpFlood, type FloodSetup } from '../../../engine/floods.ts';
+import { namesOf, ofKind, resolveScenario, type Element, type Flood } from '../../../engine/model.ts';
+import { compileView, currentParameters, prepare, runProbe, type RunView } from '../../../engine/runs.ts';
+import { allProbes, namedProbes } from '../../../engine/simulation.ts';
+import { lakeProbe, pointProbe, type Drawn, type FloodLine } from './hydrographs.ts';
+import { describeFlood, describeSettling, describeStartingState } from './notes.ts';
+import type { FloodCase } from './request.ts';
+import type { FloodResult, Passage } from './result.ts';
+
+export interface RoutedFlood {
+  readonly result: FloodResult;
+  /** When each step begins, and then when the last ends. */
+  readonly instants: Float64Array;
+  readonly lines: readonly FloodLine[];
+  /** Of one reservoir, with its zones and the rule that governs each step. */
+  readonly view: RunView;
+}
+
+/** Water passes where each dam stood. Reaches, diversions and all other inflows stay. */
+function routeWithoutDams({ model, series }: FloodSetup, flood: Flood, points: readonly Element[]): Drawn<Passage>[] {
+  if (points.length === 0) return [];
+  const river = resolveScenario(model, series, { without: namesOf(ofKind(model.elements, 'reservoir')) });
+  const prepared = prepare(river.model, river.series, { noise: false });
+  return runProbe(prepared, allProbes(points.map((point) => pointProbe(prepared, flood, point))))[0];
+}
+
+/** A peak in the last step may be no peak. */
+function stillRising({ lakes, points, end }: FloodResult, lastStep: number): string[] {
+  const rising = [
+    ...lakes.filter(({ level }) => level.time === end).map(({ reservoir }) => `The level of ${reservoir}`),
+    ...points
+      .filter(({ withDams }) => withDams.flow.time >= lastStep && withDams.arrival)
+      .map(({ element }) => `The flow at ${element}`),
+  ];
+  return rising.map(
+    (what) =>
+      `${what} is still rising when the flood ends, so its true peak comes later. Let the flood run on (--run-on).`,
+  );
+}
+
+/** `inView` is the reservoir to draw. By default, the first that the flood reaches. */
+export function routeFlood(given: FloodCase, inView?: string, onProgress?: OnProgress): RoutedFlood {
+  const { flood } = given;
+  const settled = settleStep(given.model, given.series, flood, (fraction) => onProgress?.(0.6 * fraction));
+  const setup = setUpFlood(given.model, given.series, flood, settled.step);
+  const prepared = prepare(setup.model, setup.series, { noise: false });
+  const { network, timeline } = prepared.system.scope;
+  const [lakes, points] = [ofKind(network.order, 'reservoir'), pointsBelowDams(network)];
+  const probe = namedProbes({
+    lakes: allProbes(lakes.map((lake) => lakeProbe(prepared, flood, lake))),
+    points: allProbes(points.map((point) => pointProbe(prepared, flood, point))),
+  });
+  const drawnLake =
+    lakes.find(({ name }) => name === inView) ??
+    lakes.find(({ name }) => flood.hydrographs.some(({ inflow }) => network.below(inflow).has(name)));
+  const { view, members } = compileView(prepared, setup.series, drawnLake?.name, probe)(currentParameters(setup.model));
+  const found = members[0].extra;
+  onProgress?.(0.8);
+  const natural = attempt(() => routeWithoutDams(setup, flood, points));
+  const settling = describeSettling(settled, given.model);
+  const lakeResults = found.lakes.map(({ result }) => result);
+  const result: FloodResult = {
+    flood: flood.name,
+    scenario: given.scenario,
+    start: timeline.instants[0],
+    end: timeline.instants[timeline.count],
+    step: settled.step,
+    notes: [
+      describeFlood(flood, given.model),
+      settling.text,
+      ...describeStartingState(flood, lakeResults, given.model),
+      ...setup.assumptions,
+    ],
+    lakes: lakeResults,
+    points: points.map(({ name }, at) => ({
+      element: name,
+      withDams: found.points[at].result,
+      withoutDams: natural.value?.[at].result,
+    })),
+    warnings: [
+      ...(settling.isDoubtful ? [settling.text] : []),
+      ...[...given.warnings, ...setup.warnings, ...view.warnings].map(describeProblem),
+      ...(natural.problem === undefined ? [] : [`The river cannot be run without its dams. ${natural.problem}`]),
+    ],
+  };
+  result.warnings.push(...stillRising(result, timeline.instants[timeline.count - 1]));
+  const lines = [
+    ...[...found.lakes, ...found.points].flatMap((each) => each.lines),
+    ...(natural.value ?? []).flatMap((each) => each.lines.map((line) => ({ ...line, isWithoutDams: true }))),
+  ];
+  return { result, instants: timeline.instants, lines, view };
+}
