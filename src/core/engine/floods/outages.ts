@@ -1,3 +1,4 @@
+import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { plural } from '../../base/units.ts';
 import type { Model } from '../model/model.ts';
@@ -5,6 +6,7 @@ import { choose } from '../model/scenario.ts';
 import { currentValue } from '../model/sentences.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import type { Flood } from '../schema/floods.ts';
+import { hasOpenings } from '../schema/gates.ts';
 
 type Outage = Flood['outages'][number];
 
@@ -28,5 +30,8 @@ export function takeOutOfService(model: Model, outage: Outage, from: string, to:
   const gates = choose(outlets, outlet, `outlet of ${element} named`);
   const present = Math.round(currentValue(gates.count, model.parameters));
   refuseMoreThan(present);
-  gates.count = present - count;
+  // A gate that is stuck shut still spills over its top, so it cannot just be counted out.
+  if (hasOpenings(gates))
+    gates.outages = [...range(count).map((gate) => ({ from, to, gate: present - gate })), ...(gates.outages ?? [])];
+  else gates.count = present - count;
 }

@@ -4,7 +4,7 @@ import type { Owner } from '../schema/fields.ts';
 import { isValue, type Amount, type Value } from '../schema/values.ts';
 import { setName, type Named } from './ids.ts';
 import type { Model } from './model.ts';
-import { renameOutletsInRules } from './outlet-names.ts';
+import { renameOutletReferences } from './outlet-names.ts';
 import { changeSubjects, namesUsedBy } from './references.ts';
 import { renameInModel } from './renaming.ts';
 import { listSubjects, type Path } from './subjects.ts';
@@ -56,7 +56,7 @@ export function setField(model: Model, path: Path, value: unknown, series: reado
     return renameInModel({ model, series }, list as keyof Model, owner, String(value).trim());
   }
   if (list === 'elements' && key === 'outlets' && path.length === 5 && path[4] === 'name')
-    renameOutletsInRules(model, model.elements[Number(index)], new Map([[owner.name, String(value)]]));
+    renameOutletReferences(model, model.elements[Number(index)], new Map([[owner.name, String(value)]]));
   // An item of a field's list, such as an outlet. A reference has a name too, and a kind.
   if (path.length > 3 && path.at(-1) === 'name' && !('kind' in owner)) return setName(owner, String(value));
   if (list === 'zones' && key === 'guide' && value) {

@@ -5,7 +5,7 @@ import type { Zone } from '../schema/zones.ts';
 import type { Contents } from './contents.ts';
 import { stableId, type Named } from './ids.ts';
 import type { Model } from './model.ts';
-import { renameOutletsInRules } from './outlet-names.ts';
+import { renameOutletReferences } from './outlet-names.ts';
 import { changeSubjects } from './references.ts';
 import { KINDS, listThings, relabel } from './relabel.ts';
 import { forEachSlot, operationSubjects, listSubjects } from './subjects.ts';
@@ -27,7 +27,11 @@ function modelWithoutNames(contents: Contents, id: Translate): Model {
   });
   for (const thing of KINDS.flatMap((kind) => listThings({ model, series: [] }, kind))) dropLabels(thing, thing.name);
   for (const reservoir of ofKind(model.elements, 'reservoir'))
-    renameOutletsInRules(model, reservoir, new Map(reservoir.outlets.map((outlet) => [outlet.name, stableId(outlet)])));
+    renameOutletReferences(
+      model,
+      reservoir,
+      new Map(reservoir.outlets.map((outlet) => [outlet.name, stableId(outlet)])),
+    );
   for (const subject of subjects) {
     forEachSlot(subject, ({ owner, key, field }) => {
       delete owner.guesses;

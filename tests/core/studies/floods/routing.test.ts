@@ -5,6 +5,8 @@ import { isoTime } from '../../../../src/core/base/time/times.ts';
 import { writeStep } from '../../../../src/core/base/time/step.ts';
 import { floodSize, meanFlows } from '../../../../src/core/engine/floods/hydrograph.ts';
 import { createFloodRouter } from '../../../../src/core/engine/floods/router.ts';
+import { setField } from '../../../../src/core/engine/model/editing.ts';
+import { removeElement } from '../../../../src/core/engine/model/removal.ts';
 import { floodSchema } from '../../../../src/core/engine/schema/floods.ts';
 import { explainFlood } from '../../../../src/core/studies/floods/routing/explain.ts';
 import { readFlood } from '../../../../src/core/studies/floods/routing/from-file.ts';
@@ -92,6 +94,18 @@ describe('routing', () => {
     expect(outflow({ element: 'Lake', outlet: 'Gates', count: 3 }, { element: 'Plant' })).toBeCloseTo(13, 6);
     expect(outflow({ element: 'Lake', outlet: 'Gates', count: 4 }, { element: 'Plant', count: 2 })).toBe(0);
     expect(() => outflow({ element: 'Lake', outlet: 'Gates', count: 5 })).toThrow('which has 4');
+  });
+
+  test('a gate that is stuck shut still spills over its top, and each gate’s opening is given', () => {
+    const gates = { name: 'Radial', type: 'gated', law: 'crestGate', sill: 142, width: 10, height: 4, count: 2 };
+    const steady = flood({ outages: [{ element: 'Lake', outlet: 'Radial' }] }, [0, 10], [612.548, 612.548]);
+    const { result, lines } = routeFlood(
+      caseOf({ elements: [lake({ outlets: [gates] }), river], rules: [release('exactly', 1e4)] }, steady),
+    );
+    // 20·8^1.5 through the clear gate, and 20·4^1.5 over the other.
+    expect(result.lakes[0].endLevel).toBeCloseTo(150, 2);
+    const opening = (part: string) => lines.find((line) => line.part === part)?.values.at(-1);
+    expect([opening('Radial gate 1'), opening('Radial gate 2')]).toEqual([expect.closeTo(8, 1), 0]);
   });
 
   test('downstream, it has a flow, a stage and an arrival with and without the dam', () => {
@@ -315,6 +329,24 @@ describe('the floods of the record', () => {
 test('means of a hydrograph keep its volume on any steps', () => {
   const means = meanFlows(flood().hydrographs[0], Float64Array.of(0, 7, 14, 21, 28, 35));
   expect(7 * means.reduce((a, b) => a + b)).toBeCloseTo(1500, 9);
+});
+
+test('a saved flood follows a renamed element or outlet, and lets go of a removed element', () => {
+  const outlets = [{ name: 'Gates', type: 'gated', law: 'constant' }];
+  const saved = flood({ levels: [{ reservoir: 'Lake', level: 120 }], outages: [{ element: 'Lake', outlet: 'Gates' }] });
+  const model = modelOf({ elements: [lake({ outlets }), river], floods: [saved] });
+  setField(model, ['elements', 0, 'name'], 'Mere');
+  setField(model, ['elements', 1, 'name'], 'Stream');
+  setField(model, ['elements', 0, 'outlets', 0, 'name'], 'Sluices');
+  expect(model.floods).toMatchObject([
+    {
+      hydrographs: [{ inflow: 'Stream' }],
+      levels: [{ reservoir: 'Mere' }],
+      outages: [{ element: 'Mere', outlet: 'Sluices' }],
+    },
+  ]);
+  removeElement(model, 'Mere');
+  expect(model.floods).toMatchObject([{ levels: [], outages: [] }]);
 });
 
 describe.skipIf(withoutReferenceData())('John Martin’s five floods, from their files, against HEC-HMS', () => {

@@ -15,6 +15,7 @@ import {
 import {
   createNetwork,
   currentValue,
+  isSpillway,
   lakeGeometry,
   ofKind,
   type Flood,
@@ -123,7 +124,7 @@ export function findLimits(given: FloodCase, step: Step, onProgress?: OnProgress
   return reached.map((lake, index) => {
     const found = { reservoir: lake.name, limit: safeLevel(lake) - flood.freeboard };
     // The model of such a lake spills any flood at its full level, which would pass for a dam that cannot fail.
-    if (lake.crestLevel === undefined && !lake.outlets.some(({ type }) => type === 'spillway')) {
+    if (lake.crestLevel === undefined && !lake.outlets.some(isSpillway)) {
       const note = 'not known: it has neither a crest level nor a free spillway';
       const full = currentValue(lake.fullLevel ?? found.limit, model.parameters);
       return { ...found, limit: full, multipleNote: note, startNote: note };

@@ -107,11 +107,24 @@ export interface LineGroup extends Pick<FloodLine, 'quantity'> {
   readonly lines: readonly FloodLine[];
 }
 
+/** Gates that move together share one line, and those that never open have none. */
+function withoutRepeats(lines: readonly FloodLine[]): FloodLine[] {
+  const isLike = (a: FloodLine, b: FloodLine): boolean =>
+    b.part !== undefined &&
+    a.label === b.label &&
+    a.values.every((value, step) => Math.abs(value - b.values[step]) < 1e-9);
+  return lines.filter(
+    (line, at) =>
+      line.part === undefined ||
+      (line.values.some((value) => value > 1e-9) && !lines.slice(0, at).some((other) => isLike(line, other))),
+  );
+}
+
 /** An element's lines, as they share a chart. */
 export function groupLines(lines: readonly FloodLine[], name: string): LineGroup[] {
   const titleFor = ({ part, label, quantity }: FloodLine): string =>
-    part !== undefined ? `${capitalised(label)} of each gate` : quantity === 'flow' ? 'Flow' : capitalised(label);
-  const own = lines.filter(({ element }) => element === name);
+    part !== undefined ? `${capitalised(label)} of each outlet` : quantity === 'flow' ? 'Flow' : capitalised(label);
+  const own = withoutRepeats(lines.filter(({ element }) => element === name));
   return [...Map.groupBy(own, titleFor)].map(([title, same]) => ({ title, quantity: same[0].quantity, lines: same }));
 }
 
