@@ -32,6 +32,8 @@ export interface EntryFacts {
     /** When it was judged, if that is a later step than the release's. */
     readonly arrival: { readonly when: string } | 'after the run' | undefined;
   };
+  /** How it came to its value, where it has more to say than its sentence. */
+  readonly reason: (flow: (value: number) => string) => string | undefined;
   readonly comparisons: readonly { readonly left: number; readonly right: number; readonly holds: boolean }[];
 }
 
@@ -115,6 +117,8 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
     });
   }
 
+  const when = (steps: number): string =>
+    step + steps < timeline.count ? onOrAt(timeline, step + steps) : 'after the run ends';
   const ofRelease = Object.fromEntries(FIGURES.map((figure) => [figure, then(release.variables[figure])]));
   return namedProbes<Facts>({
     reservoir: knownProbe(pool.reservoir.name),
@@ -152,6 +156,10 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
           inForce: held(wanted.inForce[index]),
           daysInSeason: knownProbe(daysInSeason(timeline, step, entry)),
           aim: aimOf(judge(decision, index, settled)),
+          reason: mapProbe(
+            allProbes((entry.reason?.figures ?? []).map(then)),
+            (figures) => (flow) => entry.reason?.tell(figures, { flow, when }),
+          ),
           value: then(entry.value),
           flow: then(wanted.releases[index]),
           comparisons: allProbes(

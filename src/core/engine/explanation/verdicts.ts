@@ -103,7 +103,7 @@ export function ruleVerdicts(facts: Facts, wording: Wording, show: Show): RuleVe
     const common = { id: entry.rule.id, name: entry.rule.name, sentence: describeRule(entry.rule, wording) };
     if (!each.inForce) return { ...common, status: 'idle', text: `Not in force: ${whyIdle(each)}.` };
     const part = describePart(each.daysInSeason, facts.days);
-    const wanted = `Wanted ${listInWords(own.map(describeRequest))}${part}.`;
+    const wanted = [`Wanted ${listInWords(own.map(describeRequest))}${part}.`, each.reason(show)].join(' ').trim();
     const isJudged = aim.arrival !== 'after the run';
     const missedBy = releaseMissedBy(each);
     const isKept = isJudged ? aim.miss === 0 : missedBy === 0;

@@ -9,6 +9,7 @@ function dropFromOperation(operation: Operation, name: string): void {
     if ('reservoir' in rule) return rule.reservoir !== name;
     if (!rule.reservoirs.includes(name)) return true;
     rule.reservoirs = rule.reservoirs.filter((each) => each !== name);
+    if (rule.kind === 'shared-downstream') rule.weights = rule.weights.filter(({ reservoir }) => reservoir !== name);
     return rule.reservoirs.length > 0;
   });
 }

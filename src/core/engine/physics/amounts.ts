@@ -28,6 +28,7 @@ import {
 import { isInstantaneous } from '../schema/variables.ts';
 import { remember } from '../scope/clock.ts';
 import { shiftedColumns, type Unbroken } from '../scope/look-ahead.ts';
+import { createMemory } from '../scope/memory.ts';
 import type { Clock, Scope } from '../scope/scope.ts';
 import { named, type SeriesExpression, type SeriesReader } from '../scope/series-reader.ts';
 import { createTableReadings } from '../scope/table-readings.ts';
@@ -132,7 +133,18 @@ export function createScopes({
       return graph.sum([column(values.map((each) => (typeof each === 'number' ? each : 0))), ...tunable]);
     });
 
-  function scopeOf(source: VariableSource, shift: number): Scope {
+  /** `isSupposed` is for flows that are only being tried: they are taken to have been steady, and leave no trace. */
+  function scopeOf(source: VariableSource, shift: number, isSupposed = false): Scope {
+    const ownClock: Clock = {
+      ...clock,
+      ...(shift !== 0 && { column: (compute) => shifted(shift, (steps) => [compute(steps)]) }),
+      ...(isSupposed && {
+        memory: createMemory(graph),
+        previous: (node) => node,
+        history: (_, node, steps) => Array<Node>(steps + 1).fill(node),
+      }),
+    };
+
     function amount(given: Amount, quantity: Quantity): Node {
       if (typeof given === 'number' || given.kind === 'parameter') return value(given);
       if (given.kind === 'series') return series(named(given.name), shift);
@@ -141,11 +153,11 @@ export function createScopes({
       if (given.kind === 'table') {
         const [x, y] = [given.points.map(({ at }) => value(at)), given.points.map((point) => value(point.value))];
         const reading = scope.signal(given.of);
-        tableReadings.note(given, reading, shift !== 0);
+        if (!isSupposed) tableReadings.note(given, reading, shift !== 0);
         return lookUpComputed(graph, x, y, reading);
       }
       const built = buildFormula(given.text, quantity, {
-        clock: { ...clock, column: (compute) => shifted(shift, (steps) => [compute(steps)]) },
+        clock: ownClock,
         parameters,
         elements: network.elements,
         seriesQuantity: reader.quantityOf,
@@ -154,12 +166,12 @@ export function createScopes({
         variable: source,
       });
       if ('error' in built) throw new InputError(built.error.message);
-      remember(formulas, given, () => []).push(built.node);
+      if (!isSupposed) remember(formulas, given, () => []).push(built.node);
       return built.node;
     }
 
     const scope: Scope = {
-      ...clock,
+      ...ownClock,
       network,
       noise,
       seriesQuantity: reader.quantityOf,
@@ -173,7 +185,8 @@ export function createScopes({
       },
       nodesOfFormula: (given) => formulas.get(given) ?? [],
       tableReadings,
-      later: (steps) => scopeOf(source, shift + steps),
+      later: (steps) => scopeOf(source, shift + steps, isSupposed),
+      supposing: (supposed) => scopeOf(supposed, shift, true),
     };
     return scope;
   }

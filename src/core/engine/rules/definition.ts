@@ -6,7 +6,7 @@ import { asFields, field, shapeOf, type Declared, type Fields, type Shape } from
 import type { Geometry } from '../schema/geometry.ts';
 import type { Network } from '../schema/network.ts';
 import { guessesSchema, nameSchema, uidSchema } from '../schema/values.ts';
-import type { Directive, Pool, RuleScope } from '../scope/scope.ts';
+import type { Directive, Foresight, Pool, RuleScope } from '../scope/scope.ts';
 import { whenSchema } from './condition.ts';
 
 /** The headings of the menu that offers them. */
@@ -61,7 +61,7 @@ interface Common<Rule> {
 }
 
 export interface ReservoirBehaviour<Rule> extends Common<Rule> {
-  direct(rule: Rule, pool: Pool, scope: RuleScope): Directive | Directive[];
+  direct(rule: Rule, pool: Pool, scope: RuleScope, foresight: Foresight): Directive | Directive[];
 }
 
 export interface Member {
@@ -70,13 +70,18 @@ export interface Member {
   readonly committedPower: Node;
   /** For a rule that `makesUp`: the most that the water, the head and the higher rules let it generate. */
   readonly mostPower?: Node;
+  /** What it would let out but for the rules that share. */
+  readonly wantedOutflow: Node;
+  /** What it would let out, so many steps from now, if this rule allowed it nothing from now on. */
+  leastOutflow(): (steps: number) => Node;
+  readonly foresight: Foresight;
 }
 
 export interface SystemBehaviour<Rule> extends Common<Rule> {
   /** The shares are tried, and shared again with what each member can do. That triples the work of a step. */
   readonly makesUp?: boolean;
-  /** What a reservoir is taken to release, beyond its bypass, before the shares are known. */
-  guess(rule: Rule, pool: Pool, scope: RuleScope): Node;
+  /** What a reservoir is taken to release, beyond its bypass, before the shares are known. By default, what its own rules do. */
+  guess?(rule: Rule, pool: Pool, scope: RuleScope): Node;
   /** One directive for each member. */
   share(rule: Rule, members: readonly Member[], scope: RuleScope): Directive[];
 }

@@ -76,6 +76,18 @@ export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
     return [{ happens, peaks: [depth], shorterStep, describe }];
   }
 
+  function ofSlowRamp({ pool, entries, wanted }: Decision): Notice[] {
+    return entries.flatMap(({ rule, foreseenFall }, index) =>
+      foreseenFall
+        ? {
+            happens: graph.and(wanted.inForce[index], graph.less(foreseenFall, of(pool.reservoir, 'release'))),
+            describe: (when: string) =>
+              `Its release would take longer to ramp down than “${rule.name}” looks ahead ${when}, so that rule may start too late.`,
+          }
+        : [],
+    );
+  }
+
   function ofEmptyReach(reach: Reach): Notice {
     const startsEmpty = graph.truth(reach.initialFlow === 0 && travelTimeThrough(reach) > 0);
     return {
@@ -103,7 +115,7 @@ export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
 
   function noticesOf(element: Element): Notice[] {
     const decision = decisions.get(element.name);
-    if (decision) return [ofLake, ofMinimumLoad, ofMinimumLevel].flatMap((find) => find(decision));
+    if (decision) return [ofLake, ofMinimumLoad, ofMinimumLevel, ofSlowRamp].flatMap((find) => find(decision));
     if (!isRiver(element)) return [];
     return [ofNegativeFlow(element), ...(element.kind === 'reach' ? [ofEmptyReach(element)] : [])];
   }

@@ -59,6 +59,8 @@ export interface Scope extends Clock {
   readonly tableReadings: TableReadings;
   /** The same, with dates and series read some steps later. Past an end of the run they hold their value. */
   later(steps: number): Scope;
+  /** The same, with variables that are only being tried. A formula takes them to have been steady. */
+  supposing(read: (signal: VariableSignal) => Node): Scope;
 }
 
 /** A reservoir's measures, and its state at the start of the step. */
@@ -148,6 +150,20 @@ export interface Aim {
   readonly stepsLater?: number;
 }
 
+/** What a rule may know of the steps to come at one reservoir. */
+export interface Foresight {
+  /** Whether its own dates and hours hold so many steps from now. */
+  isInSeason(steps: number): Condition;
+  /** The most that the rules above it let the release fall over so many steps. Absent where none limits that. */
+  readonly fallOver?: (steps: number) => Node;
+}
+
+/** How a rule came to its value, for the explanation. `when` names the step so many from the one explained. */
+export interface Reason {
+  readonly figures: readonly Node[];
+  tell(figures: readonly number[], words: Record<'flow' | 'when', (value: number) => string>): string | undefined;
+}
+
 /** What a rule asks of one reservoir in one step. */
 export interface Directive extends Timing {
   readonly limit: Limit;
@@ -161,4 +177,7 @@ export interface Directive extends Timing {
   readonly law?: OpeningLaw;
   readonly holds?: Condition;
   readonly aim?: Aim;
+  readonly reason?: Reason;
+  /** How far the release can ramp down in the steps that the rule looks ahead, where that may not be far enough. */
+  readonly foreseenFall?: Node;
 }

@@ -6,7 +6,8 @@ import { splitSteps } from '../physics/step-parts.ts';
 import type { When } from '../rules/condition.ts';
 import { ruleDefinition, type Rule } from '../rules/registry.ts';
 import { quantityOfSignal } from '../schema/values.ts';
-import type { DayTest, Directive, RuleScope } from '../scope/scope.ts';
+import type { DayTest, Directive, Foresight, RuleScope, Timing } from '../scope/scope.ts';
+import { createForesight } from './foresight.ts';
 
 export interface StackEntry extends Directive {
   readonly rule: Rule;
@@ -43,10 +44,24 @@ function inSeason({ from, to }: When, own: DayTest | undefined): DayTest | undef
   return (day, date) => test(date) && (own?.(day, date) ?? true);
 }
 
+const whenInSeason = (when: When): Timing => ({ onDays: inSeason(when, undefined), hours: when.hours });
+
+/** A ramp beneath a rule gives way to it, and so is no reason to act early. */
+export function foresightFor(scope: RuleScope, pool: FilledPool, rules: readonly Rule[], rule: Rule): Foresight {
+  const limits = rules
+    .slice(0, rules.indexOf(rule))
+    .flatMap((higher) =>
+      higher.kind === 'flow-ramp' && higher.fall !== undefined
+        ? { rate: higher.fall, timing: whenInSeason(higher.when), holds: () => stateHolds(scope, pool, higher.when) }
+        : [],
+    );
+  return createForesight(scope, whenInSeason(rule.when), limits);
+}
+
 /** Whether a rule's condition holds at a reservoir, at any time in the step. */
 export function conditionHolds(scope: RuleScope, pool: FilledPool, when: When): Condition {
   const { graph } = scope;
-  const parts = splitSteps(scope, [{ onDays: inSeason(when, undefined), hours: when.hours }]);
+  const parts = splitSteps(scope, [whenInSeason(when)]);
   return graph.and(
     parts.map((part) => part.inSeason[0]).reduce((a, b) => graph.or(a, b)),
     stateHolds(scope, pool, when),
@@ -59,7 +74,7 @@ export function entriesFor(scope: RuleScope, pool: FilledPool, rules: readonly R
     const definition = ruleDefinition(rule);
     const directives =
       definition.scope === 'reservoir'
-        ? definition.direct(rule, pool, scope)
+        ? definition.direct(rule, pool, scope, foresightFor(scope, pool, rules, rule))
         : (shares.get(rule.id)?.get(pool.reservoir.name) ?? []);
     const holds = stateHolds(scope, pool, rule.when);
     return [directives].flat().map((directive) => ({

@@ -5,7 +5,7 @@ import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { createTimeline, isoDate, toDay, type Day, type Timeline } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
-import { LIMITS } from '../../engine/model.ts';
+import { LIMITS, ruleDefinition } from '../../engine/model.ts';
 import { FLOW_TOLERANCE } from '../../engine/simulation.ts';
 import {
   caveatTexts,
@@ -98,7 +98,7 @@ export function testBedWarnings(basin: Basin, setup: TestSetup, onProgress?: OnP
   const { elements, rules } = basin.model;
   const looksAhead =
     elements.some(({ kind }) => kind === 'reach') &&
-    rules.some(({ kind, enabled }) => enabled && (kind === 'downstream-flow' || kind === 'demand'));
+    rules.some((rule) => rule.enabled && ruleDefinition(rule).looksDownstream);
   const leftOut = namesLeftOut(basin.model, basin.limits).map((name) => `“${name}”`);
   return [
     ...(setup.source !== 'best' && SOURCES[setup.source].needs

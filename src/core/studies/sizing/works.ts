@@ -79,7 +79,9 @@ export function plantSettings(sizing: Sizing, design: Design): Settings<Plant> {
 
 /** A demand, or a minimum or a maximum flow, is owed to others, whatever the dam. A zone belongs to the old one. */
 function outlastsTheDam(rule: Rule, reservoir: string): boolean {
-  const isLimit = (rule.kind === 'release' || rule.kind === 'downstream-flow') && rule.limit !== 'exactly';
+  const isLimit =
+    (rule.kind === 'release' || rule.kind === 'downstream-flow' || rule.kind === 'downstream-stage') &&
+    rule.limit !== 'exactly';
   return (isLimit || rule.kind === 'demand') && rule.reservoir === reservoir && rule.when.zone === undefined;
 }
 

@@ -110,11 +110,30 @@ export function randomSystem(seed: number) {
   });
   const makers: Record<string, (later: string[]) => any> = {
     reservoir,
-    junction: () => ({}),
+    junction: () => ({
+      rating: [
+        [1, 0],
+        [2, 30],
+        [5, 400],
+      ],
+    }),
     plant: () => ({ ...plant(), headwater: 120 }),
     channel: () => ({ capacity: amount(60) }),
     reach: () => ({
-      routing: pick(['lag', 'muskingum']),
+      routing: pick(['lag', 'muskingum', 'puls']),
+      storageOutflow: [
+        [0, 0],
+        [1, 10],
+        [4, 100],
+      ],
+      lossShare: maybe(amount(0.4), 0.4),
+      lossTable: maybe(
+        [
+          [5, 2],
+          [60, 6],
+        ],
+        0.3,
+      ),
       travelTime: between(0, 9),
       subreaches: 4,
       initialFlow: between(0, 20),

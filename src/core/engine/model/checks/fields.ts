@@ -14,7 +14,7 @@ import {
   type Signal,
   type Value,
 } from '../../schema/values.ts';
-import { VARIABLES, reportedVariables } from '../../schema/variables.ts';
+import { VARIABLES, variablesReportedBy } from '../../schema/variables.ts';
 import { named } from '../../scope/series-reader.ts';
 import { forEachSlot, type Slot, type Subject } from '../subjects.ts';
 import { outOfBounds } from './bounds.ts';
@@ -92,8 +92,10 @@ function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
     const kind = signal.element === undefined ? 'system' : network.find(signal.element)?.kind;
     const { label, quantity } = VARIABLES[signal.variable];
     if (!kind) fail(`There is no element “${signal.element}”.`);
-    else if (!reportedVariables(kind).includes(signal.variable))
-      fail(`${signal.element ?? 'The system'} has no ${label}.`);
+    else if (!variablesReportedBy(network.find(signal.element)).includes(signal.variable))
+      fail(
+        `${signal.element ?? 'The system'} has no ${label}.${signal.variable === 'stage' ? ' That takes a junction with a rating curve.' : ''}`,
+      );
     else if (only && quantity !== only) fail(`Choose a ${labelOf(only)}, not the ${label}.`);
   }
 

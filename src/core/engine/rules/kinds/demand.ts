@@ -2,7 +2,7 @@ import { ofKind } from '../../schema/elements/index.ts';
 import { field, preset } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { defineRule } from '../definition.ts';
-import { cannotSupply, releaseForFlowAt, stepsToReach } from '../downstream.ts';
+import { cannotSupply, OUT_OF_REACH, releaseForFlowAt, stepsToReach } from '../downstream.ts';
 
 export const demand = defineRule({
   kind: 'demand',
@@ -22,6 +22,7 @@ export const demand = defineRule({
       ofKind(network.elements, 'diversion').find(({ name }) => network.below(reservoir.name).has(name))?.name ?? '',
   }),
   check: ({ reservoir, diversion }, network) => cannotSupply(network, reservoir, diversion),
+  whyIdle: () => OUT_OF_REACH,
   direct(rule, pool, scope) {
     const { graph } = scope;
     const trigger = scope.amount(rule.hedgeBelow, 'fraction');

@@ -2,13 +2,13 @@ import { RECEIVERS } from '../../schema/elements/common.ts';
 import { field, optional } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { defineRule, limitField } from '../definition.ts';
-import { cannotSupply, notDownstream, releaseForFlowAt, stepsToReach } from '../downstream.ts';
+import { cannotSupply, notDownstream, OUT_OF_REACH, releaseForFlowAt, stepsToReach } from '../downstream.ts';
 
 export const downstreamFlow = defineRule({
   kind: 'downstream-flow',
   title: 'Flow at a point downstream',
   group: 'Limits',
-  help: 'Allows for the travel time, and for the other flows that reach the point when this release does.',
+  help: 'Allows for the travel time, for losses on the way, and for the other flows that reach the point when this release does. Beneath a ramp limit, a maximum starts ramping down in time.',
   looksDownstream: true,
   fields: {
     point: field.element('Point', RECEIVERS),
@@ -23,10 +23,11 @@ export const downstreamFlow = defineRule({
       ? `Give a flow: “${point}” has no capacity of its own.`
       : (limit === 'atMost' ? notDownstream : cannotSupply)(network, reservoir, point);
   },
-  direct({ point, limit, flow }, pool, scope) {
+  whyIdle: () => OUT_OF_REACH,
+  direct({ point, limit, flow }, pool, scope, foresight) {
     const element = scope.network.find(point);
     const amount = flow ?? (element?.kind === 'channel' ? element.capacity : 0);
-    const release = releaseForFlowAt(scope, pool, point, limit, (then) => then.amount(amount, 'flow'));
+    const release = releaseForFlowAt(scope, pool, point, limit, (then) => then.amount(amount, 'flow'), foresight);
     const stepsLater = stepsToReach(scope, pool, point);
     return {
       limit,
