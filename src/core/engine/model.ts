@@ -166,6 +166,7 @@ export {
   type Heading,
   type TwoWayTable,
 } from './schema/two-way-table.ts';
+export { intakesOn, returnsToOwnLake, shareDrawn } from './schema/users.ts';
 export {
   dateSchema,
   describeSignal,

@@ -14,11 +14,11 @@ function dropFromOperation(operation: Operation, name: string): void {
   });
 }
 
-/** A reservoir's plants, pumps, zones, rules and starting storages, and any element's records. Gives all that goes. */
+/** A reservoir's plants, intakes, pumps, zones, rules and starting storages, and any element's records. Gives all that goes. */
 export function dropWhatBelongsTo(model: Model, name: string): string[] {
   const belonging = model.elements.filter(
     (each) =>
-      (each.kind === 'plant' && each.reservoir === name) ||
+      ((each.kind === 'plant' || each.kind === 'diversion') && each.reservoir === name) ||
       (each.kind === 'pump' && [each.from, each.to].includes(name)),
   );
   const gone = [name, ...belonging.map((each) => each.name)];

@@ -10,7 +10,7 @@ import type { RuleScope, Scope } from '../scope/scope.ts';
 import { travelTimeThrough } from './reach.ts';
 import type { Variables } from './release.ts';
 import { loseOnTheWay } from './river-tables.ts';
-import { flowOfInflow, passChannel, passDiversion } from './river.ts';
+import { flowOfInflow, flowOpenInRiver, passChannel, passDiversion } from './river.ts';
 
 export const travelDays = (element: Element): number => (element.kind === 'reach' ? travelTimeThrough(element) : 0);
 
@@ -152,14 +152,19 @@ export function projectRiver(
     }
   }
 
-  function flowsThrough(element: Element, own: Scope, inflow: Node): Passage['flows'] {
+  function flowsThrough(element: Element, own: Scope, inflow: Node, days: number): Passage['flows'] {
     switch (element.kind) {
       case 'inflow':
         return { outflow: flowOfInflow(own, element) };
       case 'channel':
         return passChannel(own, element, inflow);
-      case 'diversion':
-        return passDiversion(own, element, inflow);
+      case 'diversion': {
+        const demand = graph.max(own.amount(element.demand, 'flow'), 0);
+        const allowed =
+          element.licence === undefined ? demand : scope.allowedDemand(element, Math.round(days / stepDays));
+        const open = element.reservoir === undefined ? flowOpenInRiver(own, element, inflow) : Infinity;
+        return passDiversion(own, element, inflow, { demand, delivered: graph.min(allowed, open) });
+      }
       case 'reach':
         return loseOnTheWay(own, element, inflow);
       default:
@@ -179,7 +184,7 @@ export function projectRiver(
       const arrivals = arrivalsAt(element, days - travelDays(element));
       const inflow = graph.sum(arrivals.map(({ flow }) => flow));
       flowsByName.set(element.name, { inflow });
-      const flows = { inflow, ...flowsThrough(element, own, inflow) };
+      const flows = { inflow, ...flowsThrough(element, own, inflow, days) };
       flowsByName.set(element.name, flows);
       return { scope: own, arrivals, flows };
     });

@@ -2,6 +2,7 @@
 import { WATER_POWER } from '../../base/units.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import type { Diversion, ElementOf, Inflow, Pump } from '../schema/elements/index.ts';
+import { returnsToOwnLake } from '../schema/users.ts';
 import type { Scope } from '../scope/scope.ts';
 import type { Dam } from './dam.ts';
 import type { Variables } from './release.ts';
@@ -43,23 +44,29 @@ export function passRunOfRiver({ graph }: Scope, spells: readonly Spell[], inflo
   };
 }
 
+/** What a diversion on the river can take from it. */
+export function flowOpenInRiver(scope: Scope, { leaves }: Diversion, inflow: Node): Node {
+  return scope.graph.excess(inflow, scope.graph.max(scope.amount(leaves, 'flow'), 0));
+}
+
+/** An intake's delivery comes from its lake, and whatever else flows into it passes on. */
 export function passDiversion(
-  scope: Scope,
+  { graph }: Scope,
   diversion: Diversion,
   inflow: Node,
+  { demand, delivered }: Record<'demand' | 'delivered', Node>,
 ): Passed & Record<'returned' | 'consumed', Node> {
-  const { graph } = scope;
-  const demand = graph.max(scope.amount(diversion.demand, 'flow'), 0);
-  const delivered = graph.min(demand, graph.excess(inflow, graph.max(scope.amount(diversion.leaves, 'flow'), 0)));
+  const isIntake = diversion.reservoir !== undefined;
   const returned = graph.multiply(delivered, diversion.returned);
-  const left = graph.subtract(inflow, delivered);
+  const left = isIntake ? inflow : graph.subtract(inflow, delivered);
   return {
+    inflow: isIntake ? graph.add(inflow, delivered) : inflow,
     demand,
     delivered,
     shortage: graph.subtract(demand, delivered),
     consumed: graph.multiply(delivered, 1 - diversion.returned),
     outflow: diversion.returnTo === undefined ? graph.add(left, returned) : left,
-    returned: diversion.returnTo === undefined ? graph.node(0) : returned,
+    returned: diversion.returnTo === undefined || returnsToOwnLake(diversion) ? graph.node(0) : returned,
   };
 }
 

@@ -77,20 +77,20 @@ export function releaseForFlowAt(
   pool: Pool,
   point: string,
   limit: Limit,
-  target: (then: Scope) => Node,
+  target: (then: Scope, stepsLater: number) => Node,
   foresight?: Foresight,
 ): AimedRelease {
   const { graph } = scope;
   const journey = journeyTo(scope, pool, point);
   const { travel, first, last } = journey;
   const outflowArriving = (steps: number): Node =>
-    outflowForFlowAt(scope, pool.reservoir, point, limit, target(scope.later(steps)), steps);
+    outflowForFlowAt(scope, pool.reservoir, point, limit, target(scope.later(steps), steps), steps);
   if (limit === 'atMost')
     return releaseTowards(
       scope,
       pool,
       point,
-      rampDownInTime(scope, { point, limit: target(scope) }, journey, foresight, outflowArriving),
+      rampDownInTime(scope, { point, limit: target(scope, 0) }, journey, foresight, outflowArriving),
     );
   const arrivals = limit === 'exactly' ? [Math.round(travel)] : range(last - first + 1).map((offset) => first + offset);
   const outflow = arrivals.map(outflowArriving).reduce((a, b) => graph.max(a, b));

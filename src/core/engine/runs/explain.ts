@@ -14,6 +14,7 @@ import {
 import { listInWords } from '../../base/units.ts';
 import { factsProbe, type Facts } from '../explanation/facts.ts';
 import { writeAccount, type Account } from '../explanation/words.ts';
+import { supplyProbe, type SupplyAccount } from '../explanation/supply.ts';
 import type { Model, Period } from '../model/model.ts';
 import { describeBounds, periodBounds } from '../model/periods.ts';
 import { choose } from '../model/scenario.ts';
@@ -38,6 +39,8 @@ export interface Explanation {
   /** From 1, where the run has an ensemble. */
   readonly member?: number;
   readonly reservoirs: readonly ReservoirExplanation[];
+  /** Where there are any. For one reservoir, those on it and below it. */
+  readonly users?: readonly SupplyAccount[];
   /** Of this member's whole run, since a day depends on those before it. */
   readonly warnings: readonly Problem[];
 }
@@ -87,9 +90,16 @@ export function explain(
   const facts = allProbes(
     reservoirs.map(({ name }) => factsProbe(required(system.decisions.get(name), name), step, system.scope)),
   );
+  const { network } = system.scope;
+  const wording = wordingOf(prepared.model, series);
+  const users = allProbes(
+    ofKind(network.order, 'diversion')
+      .filter(({ name }) => options.reservoir === undefined || network.below(reservoirs[0].name).has(name))
+      .map((user) => supplyProbe(system, user, step, wording)),
+  );
   const [found] = runProbe(
     prepared,
-    namedProbes({ facts, faults: faultsProbe(prepared), notices: noticesProbe(prepared) }),
+    namedProbes({ facts, users, faults: faultsProbe(prepared), notices: noticesProbe(prepared) }),
     [member],
   );
   refuseProblems(found.faults);
@@ -106,8 +116,9 @@ export function explain(
       reservoir: reservoirs[index].name,
       zone: each.zone,
       ...each.figures,
-      ...writeAccount(each, wordingOf(prepared.model, series)),
+      ...writeAccount(each, wording),
     })),
+    ...(found.users.length > 0 && { users: found.users }),
     warnings: [
       ...(isChosenForUser ? [{ where: 'Ensemble', message, warning: true }] : []),
       ...prepared.warnings,

@@ -1,5 +1,6 @@
 import { sum } from '../../base/arrays.ts';
 import { ofKind, type Element, type Plant } from './elements/index.ts';
+import { returnsToOwnLake } from './users.ts';
 
 /** How the elements connect. A pump is no link here: it acts on the state at the start of a step. */
 export interface Network {
@@ -24,15 +25,24 @@ export function createNetwork(elements: readonly Element[], late: ReadonlySet<st
   const find = (name: string | undefined): Element | undefined => (name === undefined ? undefined : byName.get(name));
   const plants = ofKind(elements, 'plant');
   const plantsOn = (reservoir: string): Plant[] => plants.filter((plant) => plant.reservoir === reservoir);
-  const destinationOf = (element: Element): string | undefined =>
-    element.to ?? (element.kind === 'plant' ? find(element.reservoir)?.to : undefined);
+  const users = ofKind(elements, 'diversion');
+  const fed = new Set(elements.map(({ to }) => to));
+  /** A plant, and an intake that stands in no river, send their water where their reservoir does. */
+  function destinationOf(element: Element): string | undefined {
+    const isOnLake = element.kind === 'plant' || (element.kind === 'diversion' && !fed.has(element.name));
+    return element.to ?? (isOnLake ? find(element.reservoir)?.to : undefined);
+  }
 
   function next(element: Element): Element[] {
     if (element.kind === 'pump') return [];
-    const names = new Set([destinationOf(element), element.kind === 'diversion' ? element.returnTo : undefined]);
+    const names = new Set([
+      destinationOf(element),
+      element.kind === 'diversion' && !returnsToOwnLake(element) ? element.returnTo : undefined,
+    ]);
     if (element.kind === 'reservoir') for (const { to } of element.outlets) names.add(to);
     const own = element.kind === 'reservoir' ? plantsOn(element.name) : [];
-    return [...new Set([...own, ...[...names].flatMap((name) => find(name) ?? [])])];
+    const intakes = users.filter(({ reservoir }) => reservoir === element.name);
+    return [...new Set([...own, ...[...names].flatMap((name) => find(name) ?? []), ...intakes])];
   }
 
   const links = new Map(elements.map((element) => [element, next(element)]));
@@ -42,13 +52,17 @@ export function createNetwork(elements: readonly Element[], late: ReadonlySet<st
   // Inflows and pumps go first, so that every rule knows them.
   const isSource = ({ kind }: Element): number => Number(kind === 'inflow' || kind === 'pump');
   const ready = elements.filter((element) => waiting.get(element) === 0).sort((a, b) => isSource(b) - isSource(a));
+  // A user that may have to yield waits to see what the reservoirs on other branches release.
+  const hasPriorities = users.some(({ priority }) => priority !== undefined);
+  const lateness = (element: Element): number =>
+    hasPriorities && element.kind === 'diversion' && element.reservoir === undefined
+      ? 2
+      : Number(late.has(element.name));
   const order: Element[] = [];
   while (ready.length > 0) {
+    const least = Math.min(...ready.map(lateness));
     const [element] = ready.splice(
-      Math.max(
-        0,
-        ready.findIndex(({ name }) => !late.has(name)),
-      ),
+      ready.findIndex((each) => lateness(each) === least),
       1,
     );
     order.push(element);

@@ -2,7 +2,7 @@
 import type { CivilDate, ClockSpan, Day, Step, Timeline, WeeklyHours } from '../../base/time.ts';
 import type { Quantity } from '../../base/units.ts';
 import type { Condition, Graph, Node, Operand } from '../../numerics/kernel.ts';
-import type { Outlet, Reservoir } from '../schema/elements/index.ts';
+import type { Diversion, Outlet, Reservoir } from '../schema/elements/index.ts';
 import type { Network } from '../schema/network.ts';
 import type { TwoWayTable } from '../schema/two-way-table.ts';
 import type { Amount, SeriesQuantity, Signal, Value, VariableSignal } from '../schema/values.ts';
@@ -137,6 +137,8 @@ export interface RuleScope extends Scope {
   lake(name: string): Lake;
   /** An element's outflow in this step where that is settled already, or else in the step before. */
   latestOutflow(name: string): Node;
+  /** What a user will ask for some steps from now, within its licence. */
+  allowedDemand(user: Diversion, stepsLater: number): Node;
 }
 
 export type Limit = 'atLeast' | 'atMost' | 'exactly';

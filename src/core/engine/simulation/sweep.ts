@@ -18,6 +18,8 @@ import { outletsElsewhere, reportedOutlets } from '../schema/gates.ts';
 import type { VariableSignal } from '../schema/values.ts';
 import type { Zone } from '../schema/zones.ts';
 import type { RuleScope, Scope } from '../scope/scope.ts';
+import type { Allotment } from '../users/allotment.ts';
+import { createAllowedDemand, createUsers, type Licences } from '../users/users.ts';
 import { entriesFor, type Shares, type StackEntry } from './directives.ts';
 
 /** The parts of a system that hold state or tables, and so are made once. */
@@ -27,6 +29,7 @@ export interface Works {
   readonly dams: ReadonlyMap<string, Dam>;
   readonly routers: ReadonlyMap<string, Router>;
   readonly runOfRiver: ReadonlyMap<string, readonly Spell[]>;
+  readonly licences: Licences;
   zonesOf(reservoir: string): Zone[];
   rulesOf(reservoir: string): Rule[];
   /** A variable as it stood when the step began: a storage then, or a flow of the step before. */
@@ -46,6 +49,7 @@ export interface Sweep {
   /** By element, and then by the name of the part: see `listParts`. */
   readonly parts: ReadonlyMap<string, ReadonlyMap<string, Variables>>;
   readonly decisions: ReadonlyMap<string, Decision>;
+  readonly allotments: ReadonlyMap<string, Allotment>;
   /** The flows that leave the system down a river or over the side of a channel. */
   readonly exits: readonly Node[];
   readonly nextStates: readonly (readonly [state: Node, next: Node])[];
@@ -70,13 +74,29 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
   const variables = new Map<string, Variables>();
   const parts = new Map<string, ReadonlyMap<string, Variables>>();
   const decisions = new Map<string, Decision>();
-  const arriving = new Map<string | undefined, Node[]>();
+  const arriving = new Map<string | undefined, { from: string; flow: Node }[]>();
   const pumpedFrom = new Map<string, Node>();
   const nextStates: (readonly [Node, Node])[] = [];
   const inflows = ofKind(network.elements, 'inflow');
   const damOf = (name: string): Dam => required(works.dams.get(name), `reservoir ${name}`);
-  const inflowTo = (name: string): Node => graph.sum(arriving.get(name) ?? []);
-  const send = (to: string | undefined, flow: Node): void => void arriving.set(to, [...(arriving.get(to) ?? []), flow]);
+  const inflowTo = (name: string): Node => graph.sum((arriving.get(name) ?? []).map(({ flow }) => flow));
+  const send = ({ name: from }: Element, to: string | undefined, flow: Node): void =>
+    void arriving.set(to, [...(arriving.get(to) ?? []), { from, flow }]);
+  const pumpedOutOf = (name: string): Node => pumpedFrom.get(name) ?? graph.node(0);
+
+  const users = createUsers(
+    works.licences,
+    (scope) => ({
+      atStart: works.atStart,
+      sent: (from, to) =>
+        variables.has(from)
+          ? graph.sum((arriving.get(to) ?? []).flatMap((each) => (each.from === from ? each.flow : [])))
+          : undefined,
+      waterIn: ({ name }, inflow) => fillPool(scope, damOf(name), [], { inflow, pumped: pumpedOutOf(name) }).water,
+      supplies: (name, user) => works.rulesOf(name).some((rule) => rule.kind === 'demand' && rule.diversion === user),
+    }),
+    (state, next) => nextStates.push([state, next]),
+  );
 
   /** An element sees this step's flows of inflows and of what lies upstream, and the last step's of the rest. */
   function scopeFor(asker: Element): RuleScope {
@@ -96,6 +116,7 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
     return {
       ...scope,
       lake: damOf,
+      allowedDemand: createAllowedDemand(scope, works.licences),
       latestOutflow: (element) =>
         variables.get(element)?.outflow ?? works.atStart({ kind: 'variable', element, variable: 'outflow' }),
     };
@@ -105,7 +126,7 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
     const { name } = reservoir;
     const pool = fillPool(scope, damOf(name), works.zonesOf(name), {
       inflow: inflowTo(name),
-      pumped: pumpedFrom.get(name) ?? graph.node(0),
+      pumped: graph.add(pumpedOutOf(name), users.drawFromLake(scope, reservoir, inflowTo(name))),
       expectedFilling: options.ahead?.decisions.get(name)?.pool.expectedFilling,
     });
     const entries = entriesFor(scope, pool, works.rulesOf(name), options.shares);
@@ -129,16 +150,17 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
     const toRiver = outletsElsewhere(reservoir).reduce((left, outlet) => {
       const { flow } = required(outlets?.get(outlet), `flow of ${outlet.name}`);
       send(
+        reservoir,
         outlet.to,
         guessed(flow, () => graph.node(0)),
       );
       return graph.excess(left, flow);
     }, release.toRiver);
-    send(reservoir.to, guessed(toRiver, fullFlow > 0 ? () => pool.bypass : withBypass));
+    send(reservoir, reservoir.to, guessed(toRiver, fullFlow > 0 ? () => pool.bypass : withBypass));
     pool.turbines.forEach(({ plant }, index) => {
       const flow = guessed(release.plants[index].turbine, (all) => graph.multiply(all, plant.fullFlow / fullFlow));
       variables.set(plant.name, { ...release.plants[index], inflow: flow, outflow: flow, spill: graph.node(0) });
-      send(network.destinationOf(plant), flow);
+      send(plant, network.destinationOf(plant), flow);
     });
   }
 
@@ -151,7 +173,7 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
     return passed;
   }
 
-  function pass(element: Exclude<Element, Reservoir>, scope: Scope, inflow: Node): Passed {
+  function pass(element: Exclude<Element, Reservoir>, scope: RuleScope, inflow: Node): Passed {
     switch (element.kind) {
       case 'inflow':
         return { outflow: flowOfInflow(scope, element) };
@@ -163,12 +185,12 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
         return passRunOfRiver(scope, required(works.runOfRiver.get(element.name), 'turbines'), inflow);
       case 'channel': {
         const passed = passChannel(scope, element, inflow);
-        send(undefined, passed.spill);
+        send(element, undefined, passed.spill);
         return passed;
       }
       case 'diversion': {
-        const { returned, ...passed } = passDiversion(scope, element, inflow);
-        send(element.returnTo, returned);
+        const { returned, ...passed } = passDiversion(scope, element, inflow, users.takeTurn(scope, element, inflow));
+        send(element, element.returnTo, returned);
         return passed;
       }
       case 'reach': {
@@ -186,8 +208,9 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
       const inflow = inflowTo(element.name);
       const passed = pass(element, scopeFor(element), inflow);
       variables.set(element.name, { inflow, ...passed });
-      send(element.to, passed.outflow);
+      send(element, network.destinationOf(element), passed.outflow);
     }
   }
-  return { variables, parts, decisions, exits: arriving.get(undefined) ?? [], nextStates };
+  const exits = (arriving.get(undefined) ?? []).map(({ flow }) => flow);
+  return { variables, parts, decisions, allotments: users.allotments, exits, nextStates };
 }

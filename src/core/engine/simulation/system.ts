@@ -13,6 +13,9 @@ import { variableOf, type VariableSignal } from '../schema/values.ts';
 import { variablesReportedBy, type Variable } from '../schema/variables.ts';
 import { remember } from '../scope/clock.ts';
 import type { Scope } from '../scope/scope.ts';
+import type { Allotment } from '../users/allotment.ts';
+import { createLicence } from '../users/licence.ts';
+import type { Licences } from '../users/users.ts';
 import { shareOut } from './sharing.ts';
 import { sweep, type Decision, type Sweep, type Works } from './sweep.ts';
 
@@ -20,6 +23,8 @@ export interface System {
   /** Reads every variable as it is for the step just settled. */
   readonly scope: Scope;
   readonly decisions: ReadonlyMap<string, Decision>;
+  readonly allotments: ReadonlyMap<string, Allotment>;
+  readonly licences: Licences;
   /** hm³ in reservoirs and in transit when the step began. */
   readonly storageAtStart: Node;
   /** What is read of the step before, and is not given for the time before the run. It counts as 0 then. */
@@ -114,6 +119,7 @@ export function buildSystem(
     routers,
     runOfRiver,
     atStart,
+    licences: byName(ofKind(model.elements, 'diversion'), (user) => createLicence(base, user)),
     zonesOf: (name) => model.zones.filter(({ reservoir }) => reservoir === name),
     rulesOf: (name) => rules.filter((rule) => ruleReservoirs(rule).includes(name)),
   };
@@ -131,6 +137,8 @@ export function buildSystem(
   return {
     scope: scopeWith((signal) => variableIn(works, settled, signal)),
     decisions: settled.decisions,
+    allotments: settled.allotments,
+    licences: works.licences,
     storageAtStart,
     unknownAtStart: [...carried.values()]
       .map(({ signal }) => signal)

@@ -58,7 +58,9 @@ function fedBySeries(elements: readonly Element[], reservoir: string, series: st
   const cut = elements.map((element) => ({
     ...element,
     ...(element.to === reservoir && { to: sink }),
-    ...(element.kind === 'diversion' && element.returnTo === reservoir && { returnTo: sink }),
+    ...(element.kind === 'diversion' &&
+      element.returnTo === reservoir &&
+      element.reservoir !== reservoir && { returnTo: sink }),
     ...(element.kind === 'reservoir' && {
       outlets: element.outlets.map((outlet) => (outlet.to === reservoir ? { ...outlet, to: sink } : outlet)),
     }),

@@ -1,6 +1,7 @@
 /** What holds for every morning of a project, and is told with every answer. */
 import { findByName, lastDay } from '../../base/series.ts';
 import { quotedNames } from '../../base/units.ts';
+import { ofKind } from '../../engine/model.ts';
 import type { Basin } from './basin.ts';
 import { warnOfReaches } from './routing.ts';
 
@@ -26,6 +27,22 @@ function unlistedForecasts({ settings, series, flows, others }: Basin): string[]
     });
 }
 
+function notesOnUsers({ model }: Basin): string[] {
+  const users = ofKind(model.elements, 'diversion');
+  const notes = {
+    priority: (names: string) =>
+      `The optimiser does not weigh the priorities of ${names}. Its programme is simulated with them.`,
+    reservoir: (names: string) =>
+      `The optimiser takes what ${names} will draw from the lake as given, and keeps no water for it.`,
+    licence: (names: string) =>
+      `The licence of ${names} starts this morning from “Used before the start”. Keep that figure up to date.`,
+  };
+  return (['priority', 'reservoir', 'licence'] as const).flatMap((key) => {
+    const names = users.filter((user) => user[key] !== undefined).map(({ name }) => name);
+    return names.length > 0 ? notes[key](quotedNames(names)) : [];
+  });
+}
+
 export function basinWarnings(basin: Basin): string[] {
   const { flows, others, warnings } = basin;
   const synthetic = flows.filter((each) => each.synthetic).map(({ name }) => name);
@@ -33,6 +50,7 @@ export function basinWarnings(basin: Basin): string[] {
   const schedules = schedulesInUse(basin);
   return [
     ...unlistedForecasts(basin),
+    ...notesOnUsers(basin),
     ...(synthetic.length > 0
       ? [
           `The forecast rests on synthetic data${synthetic.length < flows.length ? ` for ${quotedNames(synthetic)}` : ''}. Import the real record before relying on it.`,

@@ -2,7 +2,7 @@
 import { sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import { meanOverSteps, type Day, type Timeline } from '../../base/time.ts';
-import { ofKind, variableOf, type Variable } from '../../engine/model.ts';
+import { intakesOn, ofKind, shareDrawn, variableOf, type Variable } from '../../engine/model.ts';
 import type { Prepared } from '../../engine/runs.ts';
 import {
   allProbes,
@@ -16,9 +16,9 @@ import {
 import type { Node } from '../../numerics/kernel.ts';
 import type { Basin } from './basin.ts';
 import { evenly } from './envelope.ts';
+import { boundsOverHours } from './hours.ts';
 import type { Limit } from './limit.ts';
 import { quantityOfLimit } from './limits.ts';
-import { boundsOverHours } from './hours.ts';
 
 type Steps<Key extends string> = Readonly<Record<Key, Float64Array>>;
 
@@ -52,7 +52,7 @@ export function readingsProbe(
   { model, system }: Prepared,
   releases: readonly (number | undefined)[] = [],
 ): Probe<Readings> {
-  const { scope, decisions } = system;
+  const { scope, decisions, allotments } = system;
   const { graph, timeline } = scope;
   const trace = (node: Node): Probe<Float64Array> => {
     const value = graph.constantOf(node);
@@ -71,6 +71,9 @@ export function readingsProbe(
     const gatesAt = (storage: number): Node =>
       pool.outlets.has('gated') ? pool.gateFlowAt(storage) : graph.node(hasPlant ? 0 : Infinity);
     const { evaporation, seepage, rain } = pool.losses;
+    const drawn = intakesOn(model.elements, pool.reservoir).map((intake) =>
+      graph.multiply(signalNode(intake.name, 'delivered'), shareDrawn(intake)),
+    );
     return namedProbes({
       storage: read(name, 'storage'),
       level: read(name, 'level'),
@@ -81,7 +84,7 @@ export function readingsProbe(
       spill: trace(
         graph.add(signalNode(name, 'spill'), hasPlant ? graph.excess(signalNode(name, 'outlet'), pool.bypass) : 0),
       ),
-      loss: trace(graph.subtract(graph.add(evaporation, seepage), rain)),
+      loss: trace(graph.sum([graph.subtract(graph.add(evaporation, seepage), rain), ...drawn])),
       bypass: trace(graph.max(scope.amount(pool.reservoir.bypass, 'flow'), 0)),
       gates: allProbes(evenly(floor, full, GATE_POINTS).map((storage) => trace(gatesAt(storage)))),
     });
@@ -128,9 +131,14 @@ export function readingsProbe(
     reaches: allProbes(ofKind(model.elements, 'reach').map(({ name }) => read(name, 'inflow'))),
     channels: allProbes(ofKind(model.elements, 'channel').map(({ capacity }) => trace(scope.amount(capacity, 'flow')))),
     diversions: allProbes(
-      ofKind(model.elements, 'diversion').map(({ name, leaves }) =>
-        namedProbes({ demand: read(name, 'demand'), leaves: trace(scope.amount(leaves, 'flow')) }),
-      ),
+      ofKind(model.elements, 'diversion').map(({ name, leaves, reservoir }) => {
+        // An intake's draw is taken as it was simulated.
+        const { licensed, delivered } = required(allotments.get(name), `user ${name}`);
+        return namedProbes({
+          demand: trace(reservoir === undefined ? licensed : delivered),
+          leaves: trace(scope.amount(leaves, 'flow')),
+        });
+      }),
     ),
     limits: mapProbe(allProbes(limits.map(limitProbe)), (found) => {
       const bounds = boundsOverHours(

@@ -5,6 +5,7 @@ import { DAY_VOLUME, WATER_POWER } from '../../base/units.ts';
 import {
   isSpillway,
   ofKind,
+  returnsToOwnLake,
   type Diversion,
   type Element,
   type ElementOf,
@@ -258,6 +259,12 @@ export function addStep(setting: StepSetting): StepRows {
         expected(({ diversions }) => diversions[indexOf(element)][key]),
       ),
     );
+    if (element.reservoir !== undefined) {
+      // The lake's losses hold its draw.
+      const returned = returnsToOwnLake(element) ? 0 : demand * element.returned;
+      send(element.returnTo ?? network.destinationOf(element), constant(returned), returned);
+      return { delivered: constant(demand), outflow: inflow };
+    }
     const delivered = minus(constant(demand), slackVariable(demand, COST_RANKS.controlled));
     const passingShortfall = single(builder.column(0, leaves, 1.01 * setting.demandPenalty));
     builder.row(leaves, minus(plus(inflow, passingShortfall, artificialVariable()), delivered), Infinity);

@@ -69,14 +69,26 @@ const simulate = runCommand('simulate', 'Run the current rules, or a file of pol
     }),
   );
 
-function explanationText({ date, lastDate, time, endTime, period, member, reservoirs }: Explanation): string {
+export function explanationText({
+  date,
+  lastDate,
+  time,
+  endTime,
+  period,
+  member,
+  reservoirs,
+  users = [],
+}: Explanation): string {
   const [from, to] = [time ?? date, endTime ?? lastDate].map((text) => text.replace('T', ' '));
   const heading = `${from === to ? from : `${from} to ${to}`}, period “${period}”${member ? `, member ${member}` : ''}`;
   const accounts = reservoirs.map(({ reservoir, headline, before, rules, limit, after }) => {
     const lines = [before, ...rules.map(({ name, text }, index) => `${index + 1}. ${name}. ${text}`), limit, after];
     return [`${reservoir}: ${headline}`, ...lines.map((line) => `  ${line}`)].join('\n');
   });
-  return [heading, ...accounts].join('\n\n');
+  const supplies = users.map(({ user, headline, causes }) =>
+    [`${user}: ${headline}`, ...causes.map(({ text }) => `  ${text}`)].join('\n'),
+  );
+  return [heading, ...accounts, ...supplies].join('\n\n');
 }
 
 const explain = runCommand('explain', 'Say why a step’s release was what it was')

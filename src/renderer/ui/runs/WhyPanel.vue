@@ -97,6 +97,16 @@ const time = computed({
         :account="each"
         :folded="result.reservoirs.length > 1"
       />
+      <section
+        v-for="{ user, headline, causes } in result.users"
+        :key="user"
+        class="stack tight supply"
+        :aria-label="`Why at ${user}`"
+      >
+        <h3>{{ user }}</h3>
+        <p>{{ headline }}</p>
+        <p v-for="{ cause, text } in causes" :key="cause">{{ text }}</p>
+      </section>
       <WarningList :warnings="result.warnings" label="Warnings of this run" />
     </div>
   </aside>
@@ -109,5 +119,9 @@ const time = computed({
   overflow: hidden auto;
   border-left: 1px solid var(--line);
   background: var(--surface);
+}
+.supply {
+  padding-top: 10px;
+  border-top: 1px solid var(--line);
 }
 </style>

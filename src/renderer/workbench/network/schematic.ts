@@ -22,10 +22,15 @@ export function listLinks(elements: readonly Element[]): Link[] {
     // Spill joins the turbine flow below the plant, so one line through the plant stands for both.
     const isThroughPlant = network.plantsOn(name).some((plant) => network.destinationOf(plant) === element.to);
     const elsewhere = element.kind === 'reservoir' ? outletsElsewhere(element).map(({ to }) => to) : [];
+    const sendsNothing =
+      element.kind === 'diversion' &&
+      element.reservoir !== undefined &&
+      element.to === undefined &&
+      (element.returned === 0 || element.returnTo !== undefined);
     return [
       ...[...new Set(elsewhere)].flatMap((to) => link(name, to, 'outlet')),
-      ...(isThroughPlant ? [] : link(name, network.destinationOf(element), 'river')),
-      ...(element.kind === 'plant' ? link(element.reservoir, name, 'intake') : []),
+      ...(isThroughPlant || sendsNothing ? [] : link(name, network.destinationOf(element), 'river')),
+      ...(element.kind === 'plant' || element.kind === 'diversion' ? link(element.reservoir, name, 'intake') : []),
       ...(element.kind === 'diversion' && element.returnTo !== element.to
         ? link(name, element.returnTo, 'return')
         : []),
@@ -102,7 +107,7 @@ export function connect(model: Model, fromIndex: number, toIndex: number): void 
 export function disconnect(model: Model, { from, to, kind }: Link): void {
   const [source, target] = [from, to].map((name) => model.elements.find((element) => element.name === name));
   if (kind === 'pump') throw new InputError('A pump needs both of its reservoirs. Choose others, or delete the pump.');
-  if (kind === 'intake' && target?.kind === 'plant') target.reservoir = undefined;
+  if (kind === 'intake' && (target?.kind === 'plant' || target?.kind === 'diversion')) target.reservoir = undefined;
   else if (kind === 'return' && source?.kind === 'diversion') source.returnTo = undefined;
   else if (kind === 'outlet' && source?.kind === 'reservoir') {
     for (const outlet of source.outlets) if (outlet.to === to) outlet.to = undefined;

@@ -1,6 +1,7 @@
 /** Seeded random systems that use every kind of element and rule. */
 import { range } from '../../../../src/core/base/arrays.ts';
 import { addRule } from '../../../../src/core/engine/model/creation.ts';
+import type { Model } from '../../../../src/core/engine/model/model.ts';
 import { ruleDefinition, ruleReservoirs, RULE_KINDS } from '../../../../src/core/engine/rules/registry.ts';
 import { ofKind } from '../../../../src/core/engine/schema/elements/index.ts';
 import { createNetwork } from '../../../../src/core/engine/schema/network.ts';
@@ -8,6 +9,35 @@ import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { below, seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
 import { formula, fromSeries, modelOf, series } from '../../../support/models.ts';
 import { addRandomGates } from './random-gates.ts';
+
+/** From a stream of its own, so that the rest of a seed's system stays as it is. */
+function drawUsers({ elements }: Model, seed: number) {
+  const random = seedRandom(seed + 7919);
+  const maybe = <Value>(value: Value) => (uniform(random) < 0.5 ? value : undefined);
+  for (const { name } of ofKind(elements, 'reservoir').filter(() => uniform(random) < 0.25)) {
+    const [intakeLevel, returnTo] = [maybe(100 + 25 * uniform(random)), maybe(name)];
+    const [demand, returned] = [10 * uniform(random), uniform(random)];
+    elements.push({
+      kind: 'diversion',
+      name: `${name} intake`,
+      reservoir: name,
+      intakeLevel,
+      demand,
+      leaves: 0,
+      returned,
+      returnTo,
+    });
+  }
+  for (const user of ofKind(elements, 'diversion')) {
+    const licence = {
+      licence: 20 * uniform(random),
+      licenceWindow: maybe(1 + 40 * uniform(random)),
+      licenceFrom: maybe('02-10'),
+      licenceUsed: maybe(0.5),
+    };
+    Object.assign(user, { priority: maybe(1 + below(random, 2)) }, maybe(licence));
+  }
+}
 
 export function randomSystem(seed: number) {
   const random = seedRandom(seed);
@@ -178,6 +208,7 @@ export function randomSystem(seed: number) {
     elements: JSON.parse(JSON.stringify([...elements, ...(pump ? [pump] : [])])),
   });
 
+  drawUsers(model, seed);
   const network = createNetwork(model.elements);
   for (const each of ofKind(model.elements, 'reservoir')) {
     for (let count = 1 + below(random, 4); count > 0; count--) {

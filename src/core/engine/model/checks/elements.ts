@@ -9,6 +9,7 @@ import { LIMITS } from '../../schema/limits.ts';
 import type { Place } from '../subjects.ts';
 import { within, type Checker } from './context.ts';
 import { checkGates } from './gates.ts';
+import { checkUser } from './users.ts';
 
 function checkLevels({ report, show, rangeOf }: Checker, reservoir: Reservoir, place: Place): void {
   const { bedLevel, topLevel, deadLevel } = lakeGeometry(reservoir);
@@ -158,6 +159,7 @@ export function checkElement(checker: Checker, element: Element, place: Place): 
     if (element.initialStorage === undefined) return;
     checkStartingStorage(checker, element, element.initialStorage, within(place, 'starting storage', 'initialStorage'));
   } else if (element.kind === 'plant') checkPlant(checker, element, place);
+  else if (element.kind === 'diversion') checkUser(checker, element, place);
   else if (element.kind === 'reach') {
     checkReachTables(checker, element, place);
     checkReach(checker, element, place);

@@ -1,3 +1,4 @@
+import type { Node } from '../../../numerics/kernel.ts';
 import { ofKind } from '../../schema/elements/index.ts';
 import { field, preset } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
@@ -19,9 +20,16 @@ export const demand = defineRule({
     'Release enough to meet the demand of {diversion}. Below a filling of {hedgeBelow}, ration it, down to {leastShare} when empty.',
   create: ({ network, reservoir }) => ({
     diversion:
-      ofKind(network.elements, 'diversion').find(({ name }) => network.below(reservoir.name).has(name))?.name ?? '',
+      ofKind(network.elements, 'diversion').find(
+        (user) => user.reservoir === undefined && network.below(reservoir.name).has(user.name),
+      )?.name ?? '',
   }),
-  check: ({ reservoir, diversion }, network) => cannotSupply(network, reservoir, diversion),
+  check({ reservoir, diversion }, network) {
+    const user = network.find(diversion);
+    return user?.kind === 'diversion' && user.reservoir !== undefined
+      ? `“${diversion}” draws straight from “${user.reservoir}”, and needs no release. Keep that lake up with a level limit or a transfer.`
+      : cannotSupply(network, reservoir, diversion);
+  },
   whyIdle: () => OUT_OF_REACH,
   direct(rule, pool, scope) {
     const { graph } = scope;
@@ -29,11 +37,15 @@ export const demand = defineRule({
     const dryness = graph.per(graph.excess(trigger, pool.filling), graph.max(trigger, 1e-12));
     const share = graph.subtract(1, graph.multiply(dryness, graph.subtract(1, scope.value(rule.leastShare))));
     const [diversion] = ofKind(scope.network.elements, 'diversion').filter(({ name }) => name === rule.diversion);
-    const release = releaseForFlowAt(scope, pool, rule.diversion, 'atLeast', (then) =>
-      graph.add(graph.multiply(share, then.amount(diversion.demand, 'flow')), then.amount(diversion.leaves, 'flow')),
+    function dueIn(steps: number): Node {
+      const hedged = graph.multiply(share, scope.later(steps).amount(diversion.demand, 'flow'));
+      return diversion.licence === undefined ? hedged : graph.min(hedged, scope.allowedDemand(diversion, steps));
+    }
+    const release = releaseForFlowAt(scope, pool, rule.diversion, 'atLeast', (then, steps) =>
+      graph.add(dueIn(steps), then.amount(diversion.leaves, 'flow')),
     );
     const stepsLater = stepsToReach(scope, pool, rule.diversion);
-    const target = graph.multiply(share, scope.later(stepsLater).amount(diversion.demand, 'flow'));
+    const target = dueIn(stepsLater);
     return {
       limit: 'atLeast',
       measure: 'flow',

@@ -80,13 +80,59 @@ export const reachKind = defineElement('reach', 'Reach', 'Delays the flow, and m
   ),
 });
 
-export const diversionKind = defineElement('diversion', 'Diversion', 'Takes water from the river to meet a demand.', {
-  to: flowsTo,
-  demand: field.amount('Demand', 'flow', { min: 0 }),
-  leaves: preset(field.amount('Leaves in the river at least', 'flow', { min: 0 }), 0),
-  returned: preset(field.number('Return flow', 'fraction', { min: 0, max: 1, help: 'Of what is delivered.' }), 0),
-  returnTo: optional(field.element('Returns to', RECEIVERS), 'the river just below'),
-});
+const isIntake = (user: Owner): boolean => user.reservoir !== undefined;
+const isLicensed = (user: Owner): boolean => user.licence !== undefined;
+const RIGHTS = { section: 'More: lake intake, priority and licence' };
+
+export const diversionKind = defineElement(
+  'diversion',
+  'Diversion',
+  'Takes water from a river or a lake for a demand.',
+  {
+    to: flowsTo,
+    demand: field.amount('Demand', 'flow', { min: 0 }),
+    leaves: preset(
+      field.amount('Leaves in the river at least', 'flow', { min: 0, applies: (user) => !isIntake(user) }),
+      0,
+    ),
+    returned: preset(field.number('Return flow', 'fraction', { min: 0, max: 1, help: 'Of what is delivered.' }), 0),
+    returnTo: optional(field.element('Returns to', RECEIVERS), 'the river just below'),
+    reservoir: optional(field.element('Draws from', ['reservoir'], RIGHTS), 'the river'),
+    intakeLevel: optional(
+      field.number('Draws down to', 'level', {
+        ...RIGHTS,
+        applies: isIntake,
+        help: 'It may lie below the dead level.',
+      }),
+      'the dead level',
+    ),
+    priority: optional(
+      field.number('Priority', 'number', {
+        ...RIGHTS,
+        min: 1,
+        whole: true,
+        help: '1 is served first. Equals share in proportion to their demands.',
+      }),
+      'after all that have one',
+    ),
+    licence: optional(field.value('Licensed volume', 'volume', { ...RIGHTS, min: 0 }), 'no limit'),
+    licenceWindow: optional(
+      field.number('Over any span of', 'days', { ...RIGHTS, min: 0, aboveMin: true, applies: isLicensed }),
+      'a year from a date',
+    ),
+    licenceFrom: optional(
+      field.monthDay('Renewed on', {
+        ...RIGHTS,
+        applies: (user) => isLicensed(user) && user.licenceWindow === undefined,
+      }),
+      '1 January',
+    ),
+    licenceUsed: optional(
+      field.number('Used before the start', 'volume', { ...RIGHTS, min: 0, applies: isLicensed }),
+      'nothing',
+    ),
+  },
+);
 
 export const pumpKind = defineElement('pump', 'Pump', 'Lifts water from one reservoir to another that has room.', {
   from: field.element('Draws from', ['reservoir']),

@@ -1,0 +1,73 @@
+/** The users of water in one pass over the network. */
+import type { Node } from '../../numerics/kernel.ts';
+import { flowOpenInRiver } from '../physics/river.ts';
+import type { Diversion, Reservoir } from '../schema/elements/index.ts';
+import { intakeLevel, intakesOn, shareDrawn } from '../schema/users.ts';
+import { remember } from '../scope/clock.ts';
+import type { RuleScope, Scope } from '../scope/scope.ts';
+import { allot, type Allotment } from './allotment.ts';
+import type { Licence } from './licence.ts';
+import { deliverable, type Turn } from './trial.ts';
+
+export type Licences = ReadonlyMap<string, Licence | undefined>;
+
+const demandIn = (scope: Scope, user: Diversion): Node => scope.graph.max(scope.amount(user.demand, 'flow'), 0);
+
+/** Until the step in question, a user is taken to get all that its licence allows. */
+export function createAllowedDemand(scope: Scope, licences: Licences): RuleScope['allowedDemand'] {
+  const demands = new Map<string, Node>();
+  const futures = new Map<string, Licence[]>();
+  return (user, steps) => {
+    const demandAt = (step: number): Node =>
+      remember(demands, `${step} ${user.name}`, () => demandIn(scope.later(step), user));
+    const licence = licences.get(user.name);
+    if (!licence) return demandAt(steps);
+    const future = remember(futures, user.name, () => [licence]);
+    for (let step = future.length - 1; step < steps; step++)
+      future.push(future[step].after(demandAt(step), future[step].allow(demandAt(step))));
+    return future[Math.max(steps, 0)].allow(demandAt(steps));
+  };
+}
+
+export interface Users {
+  readonly allotments: ReadonlyMap<string, Allotment>;
+  /** Lets a lake's intakes draw, and gives the flow that the lake loses to them. */
+  drawFromLake(scope: RuleScope, reservoir: Reservoir, inflow: Node): Node;
+  /** An intake has had its turn with its lake. */
+  takeTurn(scope: RuleScope, user: Diversion, inflow: Node): Allotment;
+}
+
+export function createUsers(
+  licences: Licences,
+  turnIn: (scope: RuleScope) => Omit<Turn, 'scope' | 'delivered'>,
+  setNext: (state: Node, next: Node) => void,
+): Users {
+  const allotments = new Map<string, Allotment>();
+
+  function serve(scope: RuleScope, user: Diversion, open: Node): Allotment {
+    const turn = { ...turnIn(scope), scope, delivered: (name: string) => allotments.get(name)?.delivered };
+    const [demand, licence] = [demandIn(scope, user), licences.get(user.name)];
+    const allotment = allot(turn, user, demand, licence?.allow(demand) ?? demand, open);
+    allotments.set(user.name, allotment);
+    if (licence) setNext(licence.carried, licence.after(demand, allotment.delivered).carried);
+    return allotment;
+  }
+
+  return {
+    allotments,
+    drawFromLake(scope, reservoir, inflow) {
+      const { graph } = scope;
+      const intakes = intakesOn(scope.network.elements, reservoir);
+      if (intakes.length === 0) return graph.node(0);
+      const water = turnIn(scope).waterIn(reservoir, inflow);
+      return intakes.reduce((drawn, intake) => {
+        const floor = scope.lake(reservoir.name).storageAt(intakeLevel(intake, reservoir));
+        const spare = graph.excess(scope.flowOf(graph.subtract(water, floor)), drawn);
+        const { delivered } = serve(scope, intake, deliverable(scope, intake, spare));
+        return graph.add(drawn, graph.multiply(delivered, shareDrawn(intake)));
+      }, graph.node(0));
+    },
+    takeTurn: (scope, user, inflow) =>
+      allotments.get(user.name) ?? serve(scope, user, flowOpenInRiver(scope, user, inflow)),
+  };
+}
