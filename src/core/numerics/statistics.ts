@@ -3,7 +3,7 @@ export { detailSeries, summariseSeries, type SeriesDetails, type SeriesSummary }
 export { fillSchema, fillSeries, refuseFarTicks, tickSchema, type Fill, type FillResult } from './records/fill.ts';
 export { SUSPECT_LABELS, type Suspect } from './records/suspects.ts';
 export { correctionsTable, fillsTable, gapsTable, statisticsTables, suspectsTable } from './records/tables.ts';
-export { normal, seedRandom, shuffled, uniform, weightedIndex, type RandomState } from './statistics/random.ts';
+export { below, normal, seedRandom, shuffled, uniform, weightedIndex, type RandomState } from './statistics/random.ts';
 export { observedValues, present, seriesStatistics } from './statistics/series.ts';
 export {
   correlation,

@@ -1,3 +1,5 @@
+import { frequencyHandlers } from '../studies/floods/frequency-handlers.ts';
+import { levelHandlers } from '../studies/floods/levels-handlers.ts';
 import { valueHandlers } from '../studies/forecast-value/handlers.ts';
 import { forecastHandlers } from '../studies/forecasts/handlers.ts';
 import { dispatchHandlers } from '../studies/operation/handlers.ts';
@@ -27,6 +29,8 @@ export const handlers = {
   ...dataHandlers,
   ...forecastHandlers,
   ...valueHandlers,
+  ...frequencyHandlers,
+  ...levelHandlers,
   ...sizingHandlers,
   ...dispatchHandlers,
 };

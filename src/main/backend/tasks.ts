@@ -1,3 +1,5 @@
+import { frequencyTasks } from '../studies/floods/frequency-tasks.ts';
+import { levelTasks } from '../studies/floods/levels-tasks.ts';
 import { valueTasks } from '../studies/forecast-value/tasks.ts';
 import { forecastTasks } from '../studies/forecasts/tasks.ts';
 import { dispatchTasks } from '../studies/operation/tasks.ts';
@@ -17,6 +19,8 @@ export const tasks = {
   ...dataTasks,
   ...forecastTasks,
   ...valueTasks,
+  ...frequencyTasks,
+  ...levelTasks,
   ...sizingTasks,
   ...dispatchTasks,
 };

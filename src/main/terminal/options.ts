@@ -1,5 +1,7 @@
 import { InvalidArgumentError } from 'commander';
 import { parseIsoDate, parseIsoTime, parseStep, STEP_SPELLING, type Step } from '../../core/base/time.ts';
+import { QUANTITIES, toStored, type Quantity } from '../../core/base/units.ts';
+import { parseUnit } from '../../core/exchange/formats.ts';
 import { MOST_WORKERS } from '../api/handler.ts';
 
 /** Parsers for commander's options. What they refuse is wrong usage. */
@@ -30,6 +32,18 @@ export function between(least: number, most: number): (text: string) => number {
     throw new InvalidArgumentError(
       most === Infinity ? `Expected a number of at least ${least}.` : `Expected a number from ${least} to ${most}.`,
     );
+  };
+}
+
+/** A number in SI, or followed by its unit, as in "782 cfs". */
+export function quantityOption(quantity: Quantity): (text: string) => number {
+  return (text) => {
+    const [, digits = text, written = ''] = /^(.*?[\d.])\s*((?!e[-+]?\d)\p{L}.*)$/iu.exec(text.trim()) ?? [];
+    if (written === '') return decimal(digits);
+    const unit = parseUnit(written);
+    if (unit?.quantity === quantity && !unit.per) return toStored(decimal(digits), unit);
+    const { si, us } = QUANTITIES[quantity];
+    throw new InvalidArgumentError(`Expected a number in ${si.symbol}, or one with a unit such as ${us.symbol}.`);
   };
 }
 

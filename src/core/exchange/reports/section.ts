@@ -23,7 +23,9 @@ export interface SectionChart {
   /** Of `y`, which is in stored units. */
   readonly quantity: Quantity;
   /** `x` holds days, or places among these labels counted from 0, or numbers of what this text names. */
-  readonly across: 'days' | { readonly labels: readonly string[] } | { readonly name: string };
+  readonly across:
+    'days' | { readonly labels: readonly string[] } | { readonly name: string; readonly ticks?: readonly Tick[] };
+  readonly logarithmic?: boolean;
   /** Where the days have times: see `Position`. */
   readonly clock?: { readonly zone: TimeZone };
   readonly lines: readonly Line[];
@@ -86,7 +88,7 @@ function renderChart({ title, quantity, across, clock, lines }: SectionChart, un
       xTicks: dateTicks(extent(lines.flatMap(({ x }) => [x[0], x[x.length - 1]])), clock),
       xLabel: clock?.zone && `Times are those of ${clock.zone}`,
     });
-  if ('name' in across) return lineChart({ ...common, xLabel: across.name });
+  if ('name' in across) return lineChart({ ...common, xLabel: across.name, xTicks: across.ticks });
   const stride = Math.ceil(across.labels.length / 14);
   return lineChart({
     ...common,

@@ -5,7 +5,7 @@ export { designSchema, HEAD_MARGIN, MOST_OUTLETS, proposeDesign } from './design
 export { reviewSizing, refuseImpossible, warningsAmong, type Finding, type StepId } from './findings.ts';
 export { flowOfFile } from './flow-file.ts';
 export { headFor, outletFlow } from './hydraulics.ts';
-export { flowNames, flowRecord, recordTimeline } from './record.ts';
+export { flowRecord } from './record.ts';
 export {
   recordRequestSchema,
   sizingRequestSchema,

@@ -1,23 +1,19 @@
 /** The unbroken run of flows that a dam is sized on. */
-import { extent } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import {
   countFilledDays,
   describeDays,
   firstDayOfStep,
-  isModelled,
   lastDay,
   missingRuns,
   stepIndex,
-  trimmed,
   type Filled,
   type Series,
 } from '../../base/series.ts';
-import { createTimeline, isoDate, meanOverRun, toDay, type Day, type Timeline } from '../../base/time.ts';
-import { plural, QUANTITIES } from '../../base/units.ts';
-import { choose, seriesQuantities, type DerivedSeries } from '../../engine/model.ts';
-import { createSeriesReader, named } from '../../engine/simulation.ts';
+import { isoDate, meanOverRun, toDay, type Day, type Timeline } from '../../base/time.ts';
+import { plural } from '../../base/units.ts';
 import { quantileOfSorted, sorted } from '../../numerics/statistics.ts';
+import { chooseFlow, recordTimeline, type Sources } from '../flows.ts';
 import type { RecordRequest } from './request.ts';
 
 export interface FlowRecord {
@@ -31,50 +27,6 @@ export interface FlowRecord {
   /** Days that were filled in and not observed, but for absent leap days. */
   readonly filledDays: number;
   readonly meanFlow: number;
-}
-
-export interface Sources {
-  readonly series: readonly Series[];
-  readonly derivedSeries: readonly DerivedSeries[];
-}
-
-export function recordTimeline(step: Series['step'], first: Day, last: Day): Timeline {
-  return createTimeline(first, last, step === 'day' ? { unit: 'day', count: 1 } : { unit: 'month' });
-}
-
-/** Stored and derived series that are flows, but for saved forecasts. */
-export function flowNames({ series, derivedSeries }: Sources): string[] {
-  const quantityOf = seriesQuantities(derivedSeries, series);
-  return [...series.filter((each) => !isModelled(each)), ...derivedSeries]
-    .map(({ name }) => name)
-    .filter((name) => quantityOf(name) === 'flow');
-}
-
-/** A derived series wherever all its terms have values, with their marks of what was filled in. */
-function computeDerived(sources: Sources, name: string, member: number): Series {
-  const { series, derivedSeries } = sources;
-  const terms = new Set([name]);
-  for (const each of terms) {
-    for (const term of derivedSeries.find((other) => other.name === each)?.terms ?? []) terms.add(term.series);
-  }
-  const stored = [...terms]
-    .filter((each) => !derivedSeries.some((other) => other.name === each))
-    .map((each) => selectMember(choose(series, each, 'series'), member, true));
-  if (stored.length === 0) throw new InputError(`The series “${name}” is derived from nothing.`);
-  const [start, last] = extent(stored.flatMap((each) => [each.start, lastDay(each)]));
-  const step = stored.every((each) => each.step === 'month') ? 'month' : 'day';
-  const reader = createSeriesReader(stored, derivedSeries, recordTimeline(step, start, last));
-  const [members, quantity] = [reader.read(named(name), 'allowed'), reader.quantityOf(name) ?? 'number'];
-  const [synthetic, filled] = [stored.some((each) => each.synthetic), stored.flatMap((each) => each.filled ?? [])];
-  return { name, quantity, step, start, members, source: '', synthetic, filled };
-}
-
-/** `member` is 0 where none was chosen. A lone term serves every member of a sum. */
-function selectMember(series: Series, member: number, isTerm = false): Series {
-  const count = series.members.length;
-  if (count === 1 && (isTerm || member <= 1)) return series;
-  if (member >= 1 && member <= count) return { ...series, members: [series.members[member - 1]] };
-  throw new InputError(`“${series.name}” has ${plural(count, 'member')}. Choose the one to size on (--member).`);
 }
 
 function refuseGaps(name: string, flows: Float64Array, { edges }: Timeline): void {
@@ -108,18 +60,9 @@ function requestedPeriod(series: Series, { from, to }: RecordRequest): [first: D
 const isLeapDay = ({ first, last }: Filled): boolean => first === last && isoDate(first).endsWith('-02-29');
 
 export function flowRecord(sources: Sources, request: RecordRequest): FlowRecord {
-  const found = choose([...sources.series, ...sources.derivedSeries], request.inflow, 'series');
-  const { name } = found;
   const member = request.member ?? 0;
-  const series = trimmed('terms' in found ? computeDerived(sources, name, member) : selectMember(found, member));
-  if (series.quantity !== 'flow') {
-    const { label, si } = QUANTITIES[series.quantity];
-    throw new InputError(
-      series.quantity === 'number'
-        ? `“${name}” has no unit, so it cannot be read as a flow. Import it again with its unit (--unit "${name}=m3/s").`
-        : `“${name}” is not a flow: it is ${label.toLowerCase()}, in ${si.symbol}.`,
-    );
-  }
+  const series = chooseFlow(sources, request.inflow, member);
+  const { name } = series;
   const [first, last] = requestedPeriod(series, request);
   const [from, to] = [stepIndex(series, first), stepIndex(series, last)];
   const timeline = recordTimeline(series.step, firstDayOfStep(series, from), firstDayOfStep(series, to + 1) - 1);

@@ -4,6 +4,8 @@ import { clusterCommand } from '../../studies/trade-offs/cluster/commands.ts';
 import { dataCommands } from '../../workbench/data/commands.ts';
 import { dispatchCommands } from '../../studies/operation/commands.ts';
 import { forecastCommands } from '../../studies/forecasts/commands.ts';
+import { frequencyCommand } from '../../studies/floods/frequency-commands.ts';
+import { levelFrequencyCommand } from '../../studies/floods/levels-commands.ts';
 import { historyCommands } from '../../workbench/project/history-commands.ts';
 import { openCommand } from './open.ts';
 import { projectCommands } from '../../workbench/project/commands.ts';
@@ -28,6 +30,8 @@ const commands = [
   ...forecastCommands,
   ...valueCommands,
   ...sizingCommands,
+  frequencyCommand,
+  levelFrequencyCommand,
   ...dispatchCommands,
   ...historyCommands,
 ];

@@ -4,11 +4,11 @@ import { fileSchema } from '../../../core/base/protocol.ts';
 import { seriesSchema } from '../../../core/base/series.ts';
 import { dailySeries, emptyModel, type Contents } from '../../../core/engine/model.ts';
 import { enforceLimit, hintsSchema } from '../../../core/exchange/formats.ts';
+import { flowNames } from '../../../core/studies/flows.ts';
 import {
   describeSizing,
   designSchema,
   reviewSizing,
-  flowNames,
   proposeDesign,
   recordRequestSchema,
   sizingRequestSchema,

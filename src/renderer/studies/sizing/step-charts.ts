@@ -2,13 +2,8 @@
 import type { EChartsOption, LineSeriesOption, ScatterSeriesOption } from 'echarts';
 import { range } from '../../../core/base/arrays.ts';
 import { formatQuantity, toShown, unitOf, withUnit, type Quantity, type UnitSystem } from '../../../core/base/units.ts';
-import {
-  headFor,
-  outletFlow,
-  recordTimeline,
-  type Sizing,
-  type StorageCurves,
-} from '../../../core/studies/sizing/index.ts';
+import { headFor, outletFlow, type Sizing, type StorageCurves } from '../../../core/studies/sizing/index.ts';
+import { recordTimeline } from '../../../core/studies/flows.ts';
 import { GRID, tooltipLines } from '../../ui/charts/echarts.ts';
 import type { TimeLine, TimePanel } from '../../ui/charts/time-lines.ts';
 import { HUES, type Palette } from '../../ui/stores/palette.ts';

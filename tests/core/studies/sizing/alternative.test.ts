@@ -13,7 +13,7 @@ import { withAlternative } from '../../../../src/core/studies/sizing/alternative
 import { withoutAlternative } from '../../../../src/core/studies/sizing/choice.ts';
 import { designSchema, proposeDesign } from '../../../../src/core/studies/sizing/design.ts';
 import { reviewSizing } from '../../../../src/core/studies/sizing/findings.ts';
-import { flowNames } from '../../../../src/core/studies/sizing/record.ts';
+import { flowNames } from '../../../../src/core/studies/flows.ts';
 import { sizingRequestSchema } from '../../../../src/core/studies/sizing/request.ts';
 import { scorecardTable } from '../../../../src/core/studies/sizing/tables.ts';
 import { scoreAlternative, buildScorecard } from '../../../../src/core/studies/sizing/scorecard.ts';

@@ -1,5 +1,6 @@
 // Small hints for agencies whose files give a code in place of a name and a unit.
 import { parseUnit, type FileUnit } from '../units.ts';
+import type { ReadingContext } from '../hints.ts';
 import { fold } from '../cells/words.ts';
 
 export interface Described {
@@ -16,6 +17,12 @@ const USGS_PARAMETERS = new Map([
   ['00062', 'Reservoir elevation, ft'],
   ['62614', 'Reservoir elevation, ft'],
   ['62615', 'Reservoir elevation, ft'],
+]);
+
+/** A file of annual peaks gives its units in no heading. */
+const USGS_PEAKS = new Map<string, Described>([
+  ['peak_va', { unit: parseUnit('cfs') }],
+  ['gage_ht', { unit: parseUnit('ft') }],
 ]);
 
 const USGS_STATISTICS = new Map([
@@ -53,6 +60,13 @@ export function isUsgsInstantaneous(heading: string): boolean {
   return /^(\d+|X)_\d{5}(_000(00|11))?$/.test(heading);
 }
 
+/** USGS writes 00 for a peak's unknown month or day, as in every year of no flow. To drop those would bias a fit. */
+export function completePeakDate(text: string, { warn }: ReadingContext): string {
+  if (!/^\d{4}-\d\d-00$/.test(text)) return text;
+  warn('A peak with no day was put on the first of its month, and one with no month on 1 January.');
+  return text.replace(/-00/g, '-01');
+}
+
 /** HYDAT's parameter 1 is a flow and 2 a level. */
 function hydat(headings: readonly string[], keys: ReadonlyMap<string, string>): Described | undefined {
   if (!headings.some((heading) => /^sym/.test(heading)) || !headings.includes('id')) return undefined;
@@ -71,7 +85,7 @@ export function describeByAgency(
   keys: ReadonlyMap<string, string>,
   notes: readonly string[],
 ): Described | undefined {
-  return usgs(heading, notes) ?? hydat(headings.map(fold), keys);
+  return USGS_PEAKS.get(heading) ?? usgs(heading, notes) ?? hydat(headings.map(fold), keys);
 }
 
 const NAMING_LABELS = [

@@ -1,3 +1,4 @@
+import { completePeakDate } from './agencies.ts';
 import { sum } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { validDay } from '../../../base/time.ts';
@@ -150,11 +151,12 @@ export function readDateColumn(
   const waiting = new Int32Array(rows.length);
   const evidence = createEvidence();
   const monthRows: number[] = [];
+  const isPeakDate = /\bpeak.dt\b/.test(heading);
   let offsets: Float64Array | undefined;
   let [monthly, endStamped, example] = [true, /(week|hour).end/i.test(heading), ''];
   for (let row = 0; row < rows.length; row++) {
     const text = cellText(rows[row][column]);
-    const stamp = parseStamp(text);
+    const stamp = parseStamp(isPeakDate ? completePeakDate(text, context) : text);
     if (!stamp) continue;
     example ||= text;
     monthly &&= stamp.monthly;

@@ -1,0 +1,134 @@
+/** From the routed floods to level against annual chance. */
+import { z } from 'zod';
+import { range, sum } from '../../../base/arrays.ts';
+import { stepSchema } from '../../../base/time.ts';
+import { formatNumber, formatQuantity } from '../../../base/units.ts';
+import { choose, lakeGeometry, ofKind, type Model } from '../../../engine/model.ts';
+import { confidenceLimits, drawCurves, exceedanceOfFlow, flowAtExceedance } from '../../../numerics/extremes.ts';
+import { RETURN_PERIODS } from '../frequency/analysis.ts';
+import type { LevelPlan } from './plan.ts';
+import { levelRequestSchema } from './request.ts';
+import type { RoutedFloods } from './sample.ts';
+import { createExceedanceCurve, floodWeight, STRATA, STRATUM_EDGES } from './strata.ts';
+
+const RAREST = Math.max(...RETURN_PERIODS);
+/** Falling. A level's curve has corners at each sill and zone, so it needs many points. */
+const DRAWN_PERIODS = [
+  ...new Set([
+    ...RETURN_PERIODS,
+    1.01,
+    1.05,
+    1.11,
+    ...range(40).map((at) => Number((10 ** ((at + 1) / 10)).toPrecision(3))),
+  ]),
+].sort((a, b) => b - a);
+const CURVES_DRAWN = 500;
+
+export const levelFrequencySchema = levelRequestSchema.extend({
+  reservoir: z.string(),
+  samplesPeaks: z.boolean(),
+  recordYears: z.int(),
+  shapeCount: z.int(),
+  seasonCount: z.int(),
+  longRun: z.object({ from: z.string(), to: z.string() }),
+  step: stepSchema,
+  /** What counts as overtopping: the crest, or else the top of the reservoir's table. */
+  limit: z.object({ level: z.number(), isCrest: z.boolean() }),
+  curves: z.array(
+    z.object({
+      /** Absent for the current rules. */
+      policy: z.string().optional(),
+      /** `high` is absent where it lies beyond the greatest flood that was routed. */
+      levels: z.array(z.object({ years: z.number(), level: z.number(), low: z.number(), high: z.number().optional() })),
+      overtopping: z.object({ chance: z.number(), low: z.number(), high: z.number() }),
+      yearlyHighs: z.array(z.number()),
+    }),
+  ),
+  warnings: z.array(z.string()),
+});
+export type LevelFrequency = z.infer<typeof levelFrequencySchema>;
+type LevelCurve = LevelFrequency['curves'][number];
+
+export const policyLabel = ({ policy }: Pick<LevelCurve, 'policy'>): string => policy ?? 'Current rules';
+
+/** The strata's chances under other curves that the record allows. The same routed floods then give the limits. */
+function redrawnEdges({ fit, request: { distribution, seed } }: LevelPlan): number[][] {
+  const sizes = STRATUM_EDGES.slice(1, -1).map((chance) => flowAtExceedance(fit.curves[distribution], chance));
+  return drawCurves(fit.curves[distribution], fit, CURVES_DRAWN, seed).map((curve) => [
+    1,
+    ...sizes.map((size) => exceedanceOfFlow(curve, size)),
+    0,
+  ]);
+}
+
+function levelCurve(
+  { levels, overtops }: RoutedFloods,
+  draws: readonly number[][],
+): Pick<LevelCurve, 'levels' | 'overtopping'> {
+  const chances = DRAWN_PERIODS.map((years) => 1 / years);
+  const levelsUnder = createExceedanceCurve(Float64Array.from(levels));
+  const best = levelsUnder(STRATUM_EDGES, chances);
+  // A level within the last stratum is only a floor, since no greater flood was routed.
+  const drawn = draws.map((edges) => ({ found: levelsUnder(edges, chances), beyond: edges[STRATA - 1] }));
+  const overtopping = range(levels.length).filter((flood) => overtops[flood]);
+  const chanceUnder = (edges: readonly number[]): number =>
+    sum(overtopping.map((flood) => floodWeight(edges, flood, levels.length)));
+  return {
+    levels: DRAWN_PERIODS.map((years, at) => {
+      const { low } = confidenceLimits(drawn.map(({ found }) => found[at]));
+      const { high } = confidenceLimits(
+        drawn.map(({ found, beyond }) => (beyond > chances[at] ? Infinity : found[at])),
+      );
+      return { years, level: best[at], low, ...(Number.isFinite(high) && { high }) };
+    }).reverse(),
+    overtopping: { chance: chanceUnder(STRATUM_EDGES), ...confidenceLimits(draws.map(chanceUnder)) },
+  };
+}
+
+/** The long run is the one check that the record offers. */
+function warnOfLongRun(curve: LevelCurve, model: Model): string[] {
+  const tenYear = curve.levels.find(({ years }) => years === 10)?.level ?? NaN;
+  const { length } = curve.yearlyHighs;
+  const above = curve.yearlyHighs.filter((level) => level > tenYear + 0.01).length;
+  // Three deviations above the tenth of the years that should be.
+  if (above <= 0.1 * length + 3 * Math.sqrt(0.09 * length)) return [];
+  return [
+    `${policyLabel(curve)}: the long run passes the 10-year level of ${formatQuantity(tenYear, 'level', model.units)} in ${above} of ${length} years. The lake also rises by its rules or in longer floods, so the curve is too low where the run’s years lie above it. Try more days (--days).`,
+  ];
+}
+
+/** `model` is the scenario's, and `routed` has every flood of the plan for each of its policies. */
+export function summariseLevels(model: Model, plan: LevelPlan, routed: readonly RoutedFloods[]): LevelFrequency {
+  const reservoir = choose(ofKind(model.elements, 'reservoir'), plan.reservoir, 'reservoir');
+  const { topLevel } = lakeGeometry(reservoir);
+  const draws = redrawnEdges(plan);
+  const curves = plan.policies.map(({ policy, yearlyHighs }, at) => ({
+    policy,
+    yearlyHighs,
+    ...levelCurve(routed[at], draws),
+  }));
+  const { years } = plan.fit;
+  const aboveTable = curves.flatMap(({ levels }) => levels.find(({ level }) => level > topLevel + 1e-6)?.years ?? []);
+  const doubts = [
+    `The record has ${years} years, so 1 in ${formatNumber(RAREST)} is ${formatNumber(Math.round(RAREST / years))} times beyond it. Past about 1 in ${2 * years} the curve rests on the chosen distribution and on no observed flood. Use it to compare policies, and not alone to show that a dam is safe.`,
+    reservoir.crestLevel === undefined &&
+      `${reservoir.name} has no crest level, so overtopping means passing the top of its table.`,
+    aboveTable.length > 0 &&
+      `From about 1 in ${formatNumber(Math.min(...aboveTable))} the lake is above the top of its table, which is extended in a straight line.`,
+  ].filter((doubt) => doubt !== false);
+  return {
+    ...plan.request,
+    ...{ reservoir: reservoir.name, floods: plan.floods.length, samplesPeaks: plan.samplesPeaks, recordYears: years },
+    ...{ shapeCount: plan.shapes.length, seasonCount: plan.seasons.length, longRun: plan.longRun, step: plan.step },
+    limit: { level: reservoir.crestLevel ?? topLevel, isCrest: reservoir.crestLevel !== undefined },
+    curves,
+    warnings: [
+      ...new Set([
+        ...doubts,
+        ...curves.flatMap((curve) => warnOfLongRun(curve, model)),
+        ...plan.warnings,
+        ...routed.flatMap(({ warnings }) => warnings),
+      ]),
+    ],
+  };
+}
