@@ -13,6 +13,7 @@ export { inspectReading } from './formats/inspect.ts';
 export type { LevelTable } from './formats/level-table.ts';
 export { enforceLimit } from './formats/limits.ts';
 export { possibleMeanings } from './formats/meaning.ts';
+export { convertAsAsked } from './formats/own-step.ts';
 export type { PastedColumn } from './formats/pasted-columns.ts';
 export { inRisingOrder, parseMonthDay, readPasted, splitCells } from './formats/pasted-table.ts';
 export { readPastedTwoWay, swapSides, type PasteChoices } from './formats/pasted-two-way.ts';
@@ -29,7 +30,7 @@ export {
 } from './formats/registry.ts';
 export { possibleSamplings } from './formats/sampling.ts';
 export { parseHeading } from './formats/table/heading.ts';
-export { COMMON_UNITS, requireUnit, type FileUnit } from './formats/units.ts';
+export { COMMON_UNITS, parseUnit, requireUnit, type FileUnit } from './formats/units.ts';
 export { writeSeries } from './formats/write/series.ts';
 export { streamTables, writeTable, writeTables, type OutputTable } from './formats/write/table.ts';
 export { readPolicies, type PolicyTable } from './runs/policy-table.ts';

@@ -39,11 +39,19 @@ const RUNS = {
   'dispatch.test-bed': [[], 'dispatch.testBed', { ...SHORT_TEST, workers }],
   'dispatch.calibration': [['River'], 'dispatch.calibrate', { evaluations: 10 }],
   'dispatch.verification': [['River'], 'dispatch.verify', { days: 5, every: 60 }],
+  'floods.frequency': [['River peaks'], 'floods.frequency', { request: { series: 'River peaks' } }],
+  'floods.levels': [
+    ['Lake', undefined],
+    'floods.levels',
+    { request: { series: 'River peaks', policies: ['Cautious'], floods: 200 }, workers },
+  ],
 } as const;
 
+const PEAKS = `Year,River peaks (m3/s)\n${[41, 63, 38, 90, 55, 47, 72, 120, 33, 58].map((flow, at) => `${1997 + at},${flow}`).join('\n')}`;
+const FLOODS = ['floods.frequency', 'floods.levels'];
 const RUNNERS = ['scenario.report', 'search.front', 'search.stress'];
 const OPERATION = ['dispatch.today', 'dispatch.test-bed'];
-const SIMULATORS = [...RUNNERS, 'value.study', ...OPERATION];
+const SIMULATORS = [...RUNNERS, 'value.study', ...OPERATION, 'floods.levels'];
 const READ_ANY_SERIES = [...OPERATION, 'dispatch.verification'];
 const GENERATION = ['forecast.generation', 'forecast.generation-model'];
 const all = (kinds: string[], part: string) => Object.fromEntries(kinds.map((kind) => [kind, [part]]));
@@ -87,9 +95,16 @@ const EDITS: [string, ((model: any) => unknown) | { series: string }, Record<str
       ...all([...RUNNERS, 'value.study'], 'period'),
       ...all(OPERATION, 'time step'),
       ...all(['dispatch.calibration', 'dispatch.verification'], 'series'),
+      ...all(FLOODS, 'water year'),
     },
   ],
-  ['a saved policy', (model) => (model.policies[0].parameters[0].value = 9), all(['search.stress'], 'saved policies')],
+  [
+    'a saved policy',
+    (model) => (model.policies[0].parameters[0].value = 9),
+    all(['search.stress', 'floods.levels'], 'saved policies'),
+  ],
+  ['a saved flood', (model) => (model.floods[0].hydrographs[0].flows[1] = 70), all(['floods.levels'], 'floods')],
+  ['the peaks', { series: 'River peaks' }, all([...FLOODS, ...READ_ANY_SERIES], 'series')],
   ['the project’s price', (model) => (model.price = 80), all(OPERATION, 'price')],
   ['the price of exports', (model) => (model.dispatch.exportPrice = 45), all(OPERATION, 'price')],
   ['the price of imports', (model) => (model.dispatch.importPrice = 70), all(OPERATION, 'settings of operation')],
@@ -111,7 +126,7 @@ const EDITS: [string, ((model: any) => unknown) | { series: string }, Record<str
     'the flow',
     { series: 'River' },
     all(
-      Object.keys(RUNS).filter((kind) => !GENERATION.includes(kind)),
+      Object.keys(RUNS).filter((kind) => !GENERATION.includes(kind) && kind !== 'floods.frequency'),
       'series',
     ),
   ],
@@ -151,6 +166,11 @@ test('every result is saved, says what made it, and is out of date for what it r
   const { call, edit, reopen } = await openFixture();
   const catchment = catchmentSchema.parse({ flow: 'River', area: 1000, precipitation: 'Rain', temperature: 'Air' });
   await edit((model) => model.dispatch.catchments.push(catchment));
+  await call('data.import', { file: { name: 'peaks.csv', bytes: new TextEncoder().encode(PEAKS) } });
+  await edit((model) => {
+    const hydrographs = [{ inflow: model.elements[0].name, hours: [0, 12, 36], flows: [5, 60, 5] }];
+    model.floods = [{ name: 'Spring', start: '2004-04-10', hydrographs, levels: [], outages: [] }];
+  });
   for (const [, name, input] of Object.values(RUNS)) await call(name, input);
   const findAll = async () =>
     Object.fromEntries(
@@ -173,7 +193,8 @@ test('every result is saved, says what made it, and is out of date for what it r
   expect(await changedParts()).toEqual({});
   for (const [kind, { provenance }] of Object.entries<any>(before)) {
     const { system, rules, period, step, series } = provenance.madeFrom;
-    expect(step, kind).toBe(SIMULATORS.includes(kind) ? '5 days' : '1 day');
+    if (kind === 'floods.levels') expect(step).toMatch(/hour|minutes/);
+    else expect(step, kind).toBe(SIMULATORS.includes(kind) ? '5 days' : '1 day');
     expect(series, kind).toContain(GENERATION.includes(kind) ? 'Output' : 'River');
     expect(period, kind).toMatch(/200\d-\d\d-\d\d/);
     expect([system, rules].map(Boolean), kind).toEqual(Array(2).fill(SIMULATORS.includes(kind)));
@@ -228,6 +249,8 @@ test('every study’s settings are remembered', async () => {
     'dispatch.calibration-settings': { measure: 'nse' },
     'dispatch.verification-settings': { every: 30 },
     'sizing.request': { ...(await call('study.settings', { kind: 'sizing.request' })), power: 12 },
+    'floods.frequency-settings': { series: 'River', days: [5] },
+    'floods.level-settings': { policies: ['Cautious'], floods: 500 },
     'sizing.alternatives': { hidden: ['Late years'] },
   };
   expect(Object.keys(given).sort()).toEqual(SETTINGS.map(({ kind }) => kind).sort());

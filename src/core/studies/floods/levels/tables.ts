@@ -71,6 +71,12 @@ export function levelChart({ reservoir, curves, limit }: LevelFrequency): Sectio
   const [{ levels, yearlyHighs }] = curves;
   const x = levels.map(({ years }) => onPaper(1 / years));
   const band = { low: levels.map(({ low }) => low), high: levels.map(({ high = NaN }) => high) };
+  const years = {
+    name: 'Each year under the current rules',
+    x: plottingPositions(yearlyHighs.length).map(onPaper),
+    y: yearlyHighs.toSorted((a, b) => b - a),
+    dots: true,
+  };
   return {
     title: `Highest level of ${reservoir}`,
     quantity: 'level',
@@ -83,12 +89,7 @@ export function levelChart({ reservoir, curves, limit }: LevelFrequency): Sectio
         ...(at === 0 && { band }),
       })),
       { name: limit.isCrest ? 'Crest' : 'Top of the table', x: [x[0], x[x.length - 1]], y: [limit.level, limit.level] },
-      {
-        name: 'Each year under the current rules',
-        x: plottingPositions(yearlyHighs.length).map(onPaper),
-        y: yearlyHighs.toSorted((a, b) => b - a),
-        dots: true,
-      },
+      years,
     ],
   };
 }
