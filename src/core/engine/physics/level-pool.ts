@@ -77,20 +77,24 @@ function findPiece(graph: Graph, row: Row, corners: readonly Node[], storage: No
 }
 
 /** What a law asks at a storage: an opening times the capacity, or else the flow of held gates and the works beside them. */
-function flowsOfLaw(graph: Graph, dam: Dam, law: OpeningLaw, steady: Node, row: Row, storage: Node): Node[] {
+function flowsOfLaw(graph: Graph, dam: Dam, law: OpeningLaw, steady: Node, piece: Piece, storage: Node): Node[] {
+  const { row, lower, upper } = piece;
   const { levels, openings, held } = law;
   const [level, gated] = [row.read('level', storage), row.read('gated', storage)];
   const byLevel = levels.length > 0 ? graph.multiply(lookUpComputed(graph, levels, openings, level), gated) : 0;
   if (!held) return [graph.node(byLevel), graph.node(0)];
-  const [own, most] = [undefined, WIDE_OPEN].map((at) => flowOfStances(graph, dam.outlets, held.stances, level, at));
+  // A table's flow may jump at its sill, so it is read just inside the piece.
+  const inward = graph.multiply(graph.subtract(graph.add(lower, upper), graph.multiply(storage, 2)), 1e-7);
+  const inside = row.read('level', graph.add(storage, inward));
+  const [own, most] = [undefined, WIDE_OPEN].map((at) => flowOfStances(graph, dam.outlets, held.stances, inside, at));
   const beside = graph.add(graph.min(held.turbines, steady), graph.min(held.outlets, graph.excess(gated, most)));
   return [graph.sum([byLevel, own, beside]), own];
 }
 
 /** A law's flows are curved. Their chords stand for them, the same wherever in the piece the lake is. */
 function chordsOfLaw(graph: Graph, dam: Dam, law: OpeningLaw, steady: Node, piece: Piece, storage: Node): Node[] {
-  const { row, lower, upper } = piece;
-  const [from, to] = [lower, upper].map((end) => flowsOfLaw(graph, dam, law, steady, row, end));
+  const { lower, upper } = piece;
+  const [from, to] = [lower, upper].map((end) => flowsOfLaw(graph, dam, law, steady, piece, end));
   const length = graph.max(graph.subtract(upper, lower), 1e-30);
   return from.map((flow, index) =>
     graph.add(flow, graph.multiply(graph.per(graph.subtract(to[index], flow), length), graph.subtract(storage, lower))),

@@ -3,7 +3,7 @@ import { range } from '../../base/arrays.ts';
 import type { Graph, Node } from '../../numerics/kernel.ts';
 import type { Outlet, Reservoir } from '../schema/elements/index.ts';
 import { gateCount, gateName, hasOpenings, inOrderOfUse, outletName } from '../schema/gates.ts';
-import type { Stance } from '../scope/scope.ts';
+import type { Scope, Stance } from '../scope/scope.ts';
 import { largestOpening, WIDE_OPEN } from './gate-flow.ts';
 import { flowOfStances, stancesOf } from './held-gates.ts';
 import type { FilledPool } from './pool.ts';
@@ -187,6 +187,19 @@ export function shareAmongOutlets(graph: Graph, pool: FilledPool, release: Relea
       return [outlet, { released: own, flow: graph.add(own, freePlace < 0 ? 0 : spilt[freePlace]), ...gates }];
     }),
   );
+}
+
+/** So that a run warns where a gate passed water above its table's last row. Below the first it passes none. */
+export function noteGateTables(
+  { graph, tableReadings }: Scope,
+  flows: ReadonlyMap<Outlet, OutletFlow>,
+  level: Node,
+): void {
+  for (const [{ law, gateTable }, { flow }] of flows) {
+    if (law !== 'gateTable' || !gateTable) continue;
+    const [sill] = gateTable.rows;
+    tableReadings.note(gateTable.rows, graph.select(graph.less(0, flow), graph.max(level, sill), sill), false);
+  }
 }
 
 /** By the names of `listParts`. */

@@ -22,7 +22,7 @@ export const PHYSICAL_LIMITS = [
 export type PhysicalLimit = (typeof PHYSICAL_LIMITS)[number];
 
 export interface Release {
-  readonly variables: Variables & Record<'storage' | 'release' | 'outflow' | 'power', Node>;
+  readonly variables: Variables & Record<'storage' | 'peakLevel' | 'release' | 'outflow' | 'power', Node>;
   /** What goes to the reservoir's own destination, and not through a plant. */
   readonly toRiver: Node;
   readonly plants: readonly Record<'turbine' | 'power' | 'head', Node>[];

@@ -4,7 +4,7 @@ import type { Condition, Node } from '../../numerics/kernel.ts';
 import type { VariableSource } from '../physics/amounts.ts';
 import type { Dam } from '../physics/dam.ts';
 import { settleInMoves } from '../physics/gate-moves.ts';
-import { outletVariables, shareAmongOutlets } from '../physics/outlet-flows.ts';
+import { noteGateTables, outletVariables, shareAmongOutlets } from '../physics/outlet-flows.ts';
 import { fillPool, type FilledPool } from '../physics/pool.ts';
 import type { Router } from '../physics/reach.ts';
 import type { Release, Variables } from '../physics/release.ts';
@@ -146,7 +146,10 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
       release: guessed(release.variables.release, withBypass),
     });
     const outlets = reportedOutlets(reservoir).length > 0 ? shareAmongOutlets(graph, pool, release) : undefined;
-    if (outlets) parts.set(name, outletVariables(reservoir, outlets));
+    if (outlets) {
+      parts.set(name, outletVariables(reservoir, outlets));
+      noteGateTables(scope, outlets, release.variables.peakLevel);
+    }
     const toRiver = outletsElsewhere(reservoir).reduce((left, outlet) => {
       const { flow } = required(outlets?.get(outlet), `flow of ${outlet.name}`);
       send(

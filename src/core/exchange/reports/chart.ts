@@ -33,10 +33,10 @@ const DASHES = ['none', '6 2', '2 2', '8 2 2 2', '10 4'];
 const [LEFT, RIGHT, BOTTOM] = [56, 16, 36];
 
 /** Round numbers that enclose the range. */
-function roundTicks(lowest: number, highest: number): Tick[] {
+export function roundTicks(lowest: number, highest: number, most = 6): Tick[] {
   const span = highest - lowest > 1e-9 * Math.abs(highest) ? highest - lowest : Math.abs(highest) || 1;
-  const power = 10 ** Math.floor(Math.log10(span / 5));
-  const step = power * ([1, 2, 5].find((factor) => span / (factor * power) <= 6) ?? 10);
+  const power = 10 ** Math.floor(Math.log10(span / (most - 1)));
+  const step = power * ([1, 2, 5].find((factor) => span / (factor * power) <= most) ?? 10);
   const first = Math.floor(lowest / step);
   const count = Math.max(Math.ceil(highest / step) - first, 1) + 1;
   return range(count).map((index) => ({ at: (first + index) * step, label: formatNumber((first + index) * step, 10) }));

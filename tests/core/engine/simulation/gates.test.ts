@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { setField } from '../../../../src/core/engine/model/editing.ts';
 import { withoutNames } from '../../../../src/core/engine/model/name-free.ts';
+import { flowAtOpenings, openingsForFlow } from '../../../../src/core/engine/physics/gate-settings.ts';
 import { explain } from '../../../../src/core/engine/runs/explain.ts';
 import { lake, modelOf, plant, problemsOf, release, rounded } from '../../../support/models.ts';
 import { crestFlow, gates, open, runParts, sea } from './gate-cases.ts';
@@ -51,6 +52,65 @@ describe('a gate’s law', () => {
     expect(onSea([low], [open(1)]).of('outflow')[0]).toBeCloseTo(crestFlow(8, 1) + 20 * 2 ** 1.5, 0);
     expect(onSea([low], [release('exactly', 900)]).of('outflow')[0]).toBeCloseTo(452.55, 1);
   });
+});
+
+describe('a dam’s own table', () => {
+  it('holds its last row, and says so', () => {
+    const ran = onSea([byTable({ gateTable: { ...TABLE, rows: [142, 146, 148] } })], [open(3)]);
+    expect(ran.of('release')[0]).toBeCloseTo(190, 3);
+    expect(ran.warnings.join()).toMatch(/above the table’s last row, 148 m/);
+    expect(onSea([byTable()], [open(3)]).warnings.join()).not.toMatch(/table/);
+  });
+
+  it('gives the flow over a shut gate in a column for no opening', () => {
+    const gateTable = {
+      rows: [142, 152],
+      columns: [0, 2],
+      cells: [
+        [0, 0],
+        [10, 110],
+      ],
+    };
+    const { of } = onSea([byTable({ gateTable })], [open(1)]);
+    expect(rounded([...of('spill'), ...of('outflow')], 3)).toEqual([8, 48]);
+  });
+
+  it('asks nothing of other outlets below a first row that has a flow', () => {
+    const gateTable = {
+      rows: [150.1, 160],
+      columns: [1, 2],
+      cells: [
+        [50, 90],
+        [60, 100],
+      ],
+    };
+    const bottom = { name: 'Bottom', type: 'gated', law: 'constant', flow: 50 };
+    expect(onSea([bottom, byTable({ gateTable })], [open(1)]).of('outflow')).toEqual([0]);
+  });
+});
+
+describe('for a control room', () => {
+  function settings(outlet: any, flow: number, stuck?: (number | undefined)[]) {
+    const [reservoir] = modelOf({ elements: [sea([outlet])] }).elements as any[];
+    const found = openingsForFlow(reservoir, reservoir.outlets[0], 150, flow, stuck);
+    expect(flowAtOpenings(reservoir, reservoir.outlets[0], 150, found.openings)).toBe(found.flow);
+    return rounded([...found.openings, found.flow], 2);
+  }
+
+  it('the openings pass the flow, or come as near as they can', () => {
+    expect(settings(gates(), 200)).toEqual([2.58, 200]);
+    expect(settings(gates(), 900)).toEqual([8, 452.55]);
+    expect(settings(gates({ count: 3 }), 558.61, [undefined, 2])).toEqual([2.58, 2, 2.58, 558.61]);
+    expect(settings(gates({ height: 5 }), 50)).toEqual([0, 103.92]);
+  });
+
+  it.each([{}, { opens: 'inTurn' }, { smallestMove: 0.5 }, { law: 'sluice', opens: 'inTurn', smallestMove: 0.5 }])(
+    'they are those of a run: %o',
+    (more) => {
+      const outlet = gates({ count: 3, ...more });
+      expect(settings(outlet, 640).slice(0, 3)).toEqual(openings(onSea([outlet], [release('exactly', 640)]), 3));
+    },
+  );
 });
 
 describe('several gates', () => {

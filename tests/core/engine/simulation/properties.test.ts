@@ -51,6 +51,16 @@ test('random networks close their water balance, and keep within what is physica
           ) < ROUNDING
         );
       });
+      const outlets = signals.flatMap(({ element, part, variable }: any, index) =>
+        element === reservoir.name && part && variable === 'outflow' ? [runs[0].found[index]] : [],
+      );
+      if (outlets.length > 0 && !reservoir.turbinesInOutlets) {
+        const rest = (step: number) =>
+          outlets.reduce((left, flows) => left - flows[step], total(step, 'outlet', 'spill'));
+        const isFull = (step: number) => own('level')[step] > 140 - ROUNDING;
+        const hasOtherWay = reservoir.bypass !== 0 || reservoir.outlets.every(({ type }) => type !== 'gated');
+        check('its outlets add up', (step) => rest(step) > -1e-6 && (rest(step) < 1e-6 || hasOtherWay || isFull(step)));
+      }
       check('not below empty', (step) => own('storage')[step] >= storageAt(bedLevel));
       check(
         'no release below the dead level',

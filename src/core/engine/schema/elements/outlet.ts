@@ -1,4 +1,4 @@
-import { field, optional, preset, type Owner } from '../fields.ts';
+import { field, optional, preset, type Owner, type TwoWayAxes } from '../fields.ts';
 import { RECEIVERS } from './common.ts';
 
 const follows =
@@ -10,6 +10,12 @@ const follows =
 export const GATE_LAWS = ['crestGate', 'sluice', 'gateTable'] as const;
 /** In m^½/s, of a rounded crest. */
 export const USUAL_WEIR_COEFFICIENT = 2;
+
+export const GATE_TABLE_AXES: TwoWayAxes = {
+  rows: { label: 'level', quantity: 'level' },
+  columns: { label: 'opening', quantity: 'level', min: 0 },
+  cells: { label: 'flow', quantity: 'flow', min: 0 },
+};
 
 const isGate = follows(...GATE_LAWS);
 const isSized = follows('crestGate', 'sluice');
@@ -77,15 +83,10 @@ export const outletFields = {
   ),
   coefficient: preset(field.number('Discharge coefficient', 'number', { min: 0, applies: follows('orifice') }), 1),
   gateTable: optional(
-    field.twoWay(
-      'Flow of one gate',
-      {
-        rows: { label: 'level', quantity: 'level' },
-        columns: { label: 'opening', quantity: 'level', min: 0 },
-        cells: { label: 'flow', quantity: 'flow', min: 0 },
-      },
-      { applies: follows('gateTable'), help: 'The first row is the sill, and the last column the largest opening.' },
-    ),
+    field.twoWay('Flow of one gate', GATE_TABLE_AXES, {
+      applies: follows('gateTable'),
+      help: 'The first row is the sill, and the last column the largest opening.',
+    }),
     'not given',
   ),
   width: optional(
