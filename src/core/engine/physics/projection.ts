@@ -2,7 +2,8 @@
 import { required } from '../../base/errors.ts';
 import { stepLengths } from '../../base/time.ts';
 import type { Node } from '../../numerics/kernel.ts';
-import { ofKind, type Element, type Reservoir } from '../schema/elements/index.ts';
+import { ofKind, type Element, type Outlet, type Reservoir } from '../schema/elements/index.ts';
+import { outletName, outletsElsewhere } from '../schema/gates.ts';
 import { pathDown } from '../schema/network.ts';
 import type { VariableSignal } from '../schema/values.ts';
 import { remember } from '../scope/clock.ts';
@@ -109,12 +110,22 @@ export function projectRiver(
     return network.destinationOf(from) === to.name;
   }
 
+  const latestThrough = (reservoir: Reservoir, outlet: Outlet): Node =>
+    scope.latestOutflow(reservoir.name, outletName(reservoir, outlet));
+
   function arrivalsAt(element: Element, days: number): Arrival[] {
     const returning = ofKind(network.elements, 'diversion').filter(({ returnTo }) => returnTo === element.name);
     return [
       ...network.elements
         .filter((from) => feeds(from, element))
         .map((from) => ({ from, isReturnFlow: false, flow: pass(from, days).flows.outflow })),
+      ...ofKind(network.elements, 'reservoir')
+        .filter((from) => !isOnTheWay(from))
+        .flatMap((from) =>
+          outletsElsewhere(from)
+            .filter(({ to }) => to === element.name)
+            .map((outlet) => ({ from, isReturnFlow: false, flow: latestThrough(from, outlet) })),
+        ),
       ...returning.map((from) => ({
         from,
         isReturnFlow: true,
@@ -131,7 +142,8 @@ export function projectRiver(
       if (isOnTheWay(element)) return undefined;
       const elsewhere = network.plantsOn(element.name).filter((plant) => network.destinationOf(plant) !== element.to);
       const turbined = graph.sum(elsewhere.map(({ name }) => scope.latestOutflow(name)));
-      return { outflow: graph.subtract(scope.latestOutflow(element.name), turbined) };
+      const diverted = graph.sum(outletsElsewhere(element).map((outlet) => latestThrough(element, outlet)));
+      return { outflow: graph.subtract(scope.latestOutflow(element.name), graph.add(turbined, diverted)) };
     }
     if (element.kind !== 'plant' || element.reservoir === undefined || isOnTheWay(element)) return undefined;
     // A reservoir's outflow counts that of its plants, unless a plant sends it elsewhere.

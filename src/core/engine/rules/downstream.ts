@@ -4,11 +4,13 @@ import { required } from '../../base/errors.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import { daysPerStep, travelDays } from '../physics/projection.ts';
 import { ofKind } from '../schema/elements/index.ts';
+import { outletsElsewhere } from '../schema/gates.ts';
 import { pathDown, type Network } from '../schema/network.ts';
 import type { Directive, Foresight, Limit, Pool, RuleScope, Scope } from '../scope/scope.ts';
 import type { Site } from './definition.ts';
 import { isFiniteFlow } from './flow-search.ts';
 import { outflowForFlowAt } from './needed-outflow.ts';
+import { countsSpill, findOutletInTheWay, leadsTo } from './outlets-to-point.ts';
 import { rampDownInTime, type Ceiling } from './ramp-in-time.ts';
 
 export function notDownstream(network: Network, reservoir: string, point: string): string | undefined {
@@ -21,7 +23,7 @@ export function cannotSupply(network: Network, reservoir: string, point: string)
   const message =
     past &&
     `“${past.name}” takes the release first, and its water does not pass “${point}”. Give the reservoir a bypass instead.`;
-  return notDownstream(network, reservoir, point) ?? message;
+  return notDownstream(network, reservoir, point) ?? message ?? findOutletInTheWay(network, reservoir, point);
 }
 
 /** The nearest reservoir downstream, or else any other. */
@@ -58,14 +60,21 @@ export const OUT_OF_REACH = 'no release could bring the flow at the point to tha
 export type AimedRelease = Pick<Directive, 'value' | 'setting' | 'holds' | 'reason' | 'foreseenFall'>;
 
 /** The release that lets out a flow towards a point, with the spill where that passes it too. */
-export function releaseTowards({ graph, network }: Scope, pool: Pool, point: string, ceiling: Ceiling): AimedRelease {
+export function releaseTowards(
+  { graph, network }: Scope,
+  pool: Pool,
+  point: string,
+  ceiling: Ceiling,
+  limit: Limit = 'atMost',
+): AimedRelease {
   const { outflow: given, ...more } = ceiling;
-  const { to, outlets } = pool.reservoir;
+  const { reservoir, bypass } = pool;
   const holds = isFiniteFlow(graph, given);
-  const outflow = graph.select(holds, given, 0);
-  const spillPasses = to !== undefined && (to === point || network.below(to).has(point));
-  const spills = outlets.some(({ type }) => type !== 'gated');
-  return { ...more, holds, ...(spills && spillPasses ? pool.releaseForOutflow(outflow) : { value: outflow }) };
+  // The bypass is part of the release, though only an outlet may lead to the point.
+  const bypassMisses = outletsElsewhere(reservoir).length > 0 && !leadsTo(network, reservoir, point);
+  const outflow = graph.add(graph.select(holds, given, 0), bypassMisses ? bypass : 0);
+  const spillCounts = countsSpill(network, reservoir, point, limit);
+  return { ...more, holds, ...(spillCounts ? pool.releaseForOutflow(outflow) : { value: outflow }) };
 }
 
 /**
@@ -94,5 +103,5 @@ export function releaseForFlowAt(
     );
   const arrivals = limit === 'exactly' ? [Math.round(travel)] : range(last - first + 1).map((offset) => first + offset);
   const outflow = arrivals.map(outflowArriving).reduce((a, b) => graph.max(a, b));
-  return releaseTowards(scope, pool, point, { outflow });
+  return releaseTowards(scope, pool, point, { outflow }, limit);
 }

@@ -33,7 +33,9 @@ export function followSwings(
   const swings = new Map<Element, Swing>();
   function swingInto(element: Element): Swing {
     const sources = model.elements.filter(
-      (each) => each.kind !== 'pump' && network.destinationOf(each) === element.name,
+      (each) =>
+        (each.kind !== 'pump' && network.destinationOf(each) === element.name) ||
+        (each.kind === 'reservoir' && each.outlets.some(({ to }) => to === element.name)),
     );
     return remember(swings, element, () => addSwings(graph, sources.map(swingOutOf)));
   }

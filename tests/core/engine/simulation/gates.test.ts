@@ -217,6 +217,54 @@ describe('outlets', () => {
     );
   });
 
+  describe('and a rule that aims downstream', () => {
+    const town = { kind: 'junction', name: 'Town' };
+    const supply = (flow: number, more: any = {}) => ({
+      kind: 'downstream-flow',
+      point: 'Town',
+      limit: 'atLeast',
+      flow,
+      ...more,
+    });
+
+    it('does not count on spill that flows past the point', () => {
+      const saddle = { name: 'Saddle', type: 'spillway', law: 'weir', sill: 149, flow: 7, to: 'Creek' };
+      const elements = [town, { ...town, name: 'Creek' }, sea([valve('River', 90), saddle], { to: 'Town' })];
+      expect(rounded(runParts({ elements, rules: [supply(20)] }).of('inflow', 'Town'))).toEqual([20]);
+    });
+
+    it('counts what passes over shut gates', () => {
+      const elements = [town, sea([gates({ height: 7 })], { to: 'Town' })];
+      expect(rounded(runParts({ elements, rules: [supply(50)] }).of('inflow', 'Town'), 4)).toEqual([50]);
+    });
+
+    it('reaches a point through one outlet, beside a bypass', () => {
+      const elements = [town, sea([valve('Canal', 30, { to: 'Town' }), valve('River', 90)], { bypass: 2 })];
+      expect(rounded(runParts({ elements, rules: [supply(20)] }).of('inflow', 'Town'))).toEqual([20]);
+    });
+
+    it.each([
+      ['Town', 'Creek', 12],
+      ['Creek', 'Town', 15],
+    ])('allows for another reservoir that flows to %s and has an outlet to %s', (to, elsewhere, left) => {
+      const other = sea([valve('Side', 5, { to: elsewhere }), valve('Main', 90)], { name: 'Other', to });
+      const elements = [town, { ...town, name: 'Creek' }, sea([], { to: 'Town' }), other];
+      const rules = [supply(20), release('exactly', 13, { reservoir: 'Other' })];
+      expect(rounded(runParts({ elements, rules }).of('release'))).toEqual([left]);
+    });
+
+    it('is refused where an outlet that flows elsewhere opens first', () => {
+      const elements = [
+        town,
+        { ...town, name: 'Farm' },
+        sea([valve('Canal', 30, { to: 'Farm' }), valve('River', 90)], { to: 'Town' }),
+      ];
+      expect(problemsOf({ elements, rules: [supply(20)] })).toEqual([
+        expect.stringMatching(/“Canal” takes its share of the release first/),
+      ]);
+    });
+  });
+
   it('send their water to their own places', () => {
     const saddle = { name: 'Saddle', type: 'spillway', law: 'weir', sill: 149, flow: 7, to: 'Creek' };
     const outlets = [valve('Canal', 30, { to: 'Farm' }), valve('River', 90), saddle];
