@@ -133,6 +133,7 @@ export {
   type DispatchSettings,
 } from './schema/dispatch.ts';
 export { ELEMENT_KINDS, elementSchema, ofKind, type Element, type ElementOf } from './schema/elements/index.ts';
+export { GATE_TABLE_AXES } from './schema/elements/outlet.ts';
 export type { Plant } from './schema/elements/plant.ts';
 export { reservoirKind, type Outlet, type Reservoir } from './schema/elements/reservoir.ts';
 export type { Diversion, Inflow, Pump, Reach } from './schema/elements/river.ts';
@@ -149,8 +150,8 @@ export {
   type TwoWayAxis,
 } from './schema/fields.ts';
 export { FLOOD_FIELDS, floodSchema, type Flood, type Hydrograph } from './schema/floods.ts';
-export { hasOpenings, isEverStuckOpen, isSpillway, outletsElsewhere } from './schema/gates.ts';
-export { isRouted, lakeGeometry, type Geometry } from './schema/geometry.ts';
+export { gateCount, hasOpenings, inOrderOfUse, isEverStuckOpen, isSpillway, outletsElsewhere } from './schema/gates.ts';
+export { isRouted, lakeGeometry, sillLevel, type Geometry } from './schema/geometry.ts';
 export { LIMITS } from './schema/limits.ts';
 export { inMenuOrder } from './schema/menu-order.ts';
 export { createNetwork, findLoop, type Network } from './schema/network.ts';

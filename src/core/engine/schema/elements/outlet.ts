@@ -32,6 +32,17 @@ const outageFields = {
   stuckAt: optional(field.number('Stuck open at', 'level', { min: 0 }), 'stuck shut'),
 };
 
+const outages = field.list(
+  'Outages',
+  'outage',
+  outageFields,
+  (date = '2000-01-01') => ({ from: date, to: date, gate: 1 }),
+  {
+    applies: (outlet) => outlet.type === 'gated',
+    ...MORE,
+  },
+);
+
 export const outletFields = {
   name: field.text('Name'),
   type: field.choice('Type', { gated: 'Gated outlet', spillway: 'Free spillway', overtopping: 'Flow over the crest' }),
@@ -139,11 +150,6 @@ export const outletFields = {
     'as listed, after those with a number',
   ),
   to: optional(field.element('Flows to', RECEIVERS, MORE), 'where its reservoir does'),
-  outages: optional(
-    field.list('Outages', 'outage', outageFields, (date = '2000-01-01') => ({ from: date, to: date, gate: 1 }), {
-      applies: (outlet) => outlet.type === 'gated',
-      ...MORE,
-    }),
-    'none',
-  ),
+  // Without its preset, so that an outlet with no outage is saved with no list.
+  outages: optional({ ...outages, schema: outages.schema.unwrap() }, 'none'),
 };
