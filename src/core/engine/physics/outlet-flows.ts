@@ -92,7 +92,16 @@ export function stancesFor(
 }
 
 /** The opening of the gate that has so many in service before it. */
-function openingByRank(graph: Graph, stances: readonly Stance[], rank: Node): Node {
+function openingByRank(graph: Graph, given: readonly Stance[], rank: Node): Node {
+  // Several rules may have left their stances in any order. The wide open come first, and the shut last.
+  const isAt =
+    (opening: number) =>
+    (stance: Stance): boolean =>
+      graph.constantOf(stance.opening) === opening;
+  const stances = [
+    ...given.filter(isAt(WIDE_OPEN)),
+    ...given.filter((each) => !isAt(WIDE_OPEN)(each) && !isAt(0)(each)),
+  ];
   let before = graph.node(0);
   const ends = stances.map(({ count }) => (before = graph.add(before, count)));
   return stances.reduceRight(

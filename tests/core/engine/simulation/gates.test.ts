@@ -164,6 +164,13 @@ describe('a rule that sets openings', () => {
     expect(why(ran).rules[0]).toMatchObject({ status: 'governs', kept: true });
   });
 
+  it('sets the first gates, though another rule on them is out of force, and is not rounded to a move', () => {
+    const rules = [open(3, { gates: 1, when: { from: '06-01', to: '06-30' } }), open(1.2, { gates: 2 })];
+    const ran = onSea([gates({ count: 3, smallestMove: 0.5 })], rules);
+    expect(openings(ran, 3)).toEqual([1.2, 1.2, 0]);
+    expect(ran.warnings).toEqual([]);
+  });
+
   it('keeps the openings that a lower rule gives another outlet', () => {
     const ran = onSea([gates(), gates({ name: 'Side' })], [open(2), open(1, { outlet: 'Side' })]);
     expect(rounded([...ran.part('Spillway'), ...ran.part('Side')])).toEqual([2, 1]);
