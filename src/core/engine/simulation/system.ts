@@ -8,6 +8,7 @@ import { createRouter } from '../physics/reach.ts';
 import { runOfRiverSpells } from '../physics/turbines.ts';
 import { ruleReservoirs } from '../rules/registry.ts';
 import { ofKind, type Element } from '../schema/elements/index.ts';
+import { outletName, outletsElsewhere } from '../schema/gates.ts';
 import type { ResultSignal } from '../schema/parts.ts';
 import { variableOf, type VariableSignal } from '../schema/values.ts';
 import { variablesReportedBy, type Variable } from '../schema/variables.ts';
@@ -58,8 +59,8 @@ function variableIn(
   return total(variable, ADDED_OVER[variable]);
 }
 
-export function lastValueName({ element, variable }: VariableSignal): string {
-  return `last ${variable} of ${element === undefined ? 'the system' : `“${element}”`}`;
+export function lastValueName({ element, part, variable }: ResultSignal): string {
+  return `last ${variable} of ${part === undefined ? '' : `“${part}” of `}${element === undefined ? 'the system' : `“${element}”`}`;
 }
 
 /** The model must have passed its checks. */
@@ -91,7 +92,7 @@ export function buildSystem(
   );
 
   const carried = new Map<string, { signal: VariableSignal; state: Node }>();
-  function beforeTheRun(signal: VariableSignal): number | undefined {
+  function beforeTheRun(signal: ResultSignal): number | undefined {
     if (memory.isResumed) return recalled(signal);
     const { element, variable } = signal;
     const found = setting.network.find(element);
@@ -99,16 +100,16 @@ export function buildSystem(
       return variable === 'storage' ? (routers.get(found.name)?.initialStorage ?? 0) : found.initialFlow;
     }
     const isRelease = variable === 'release' || variable === 'outflow';
-    return found?.kind === 'reservoir' && isRelease ? found.initialRelease : undefined;
+    return found?.kind === 'reservoir' && isRelease && signal.part === undefined ? found.initialRelease : undefined;
   }
-  function atStart(signal: VariableSignal): Node {
+  function atStart(signal: ResultSignal): Node {
     const { element, variable } = signal;
     const dam = element === undefined ? undefined : dams.get(element);
     if (dam && (variable === 'level' || variable === 'storage' || variable === 'filling')) return dam[variable];
     if (element === undefined && variable === 'storage') {
       return graph.sum([...dams.keys(), ...routers.keys()].map((name) => atStart({ ...signal, element: name })));
     }
-    const key = JSON.stringify([element, variable]);
+    const key = JSON.stringify([element, variable, signal.part]);
     return remember(carried, key, () => ({ signal, state: graph.state(beforeTheRun(signal) ?? 0) })).state;
   }
 
@@ -133,6 +134,12 @@ export function buildSystem(
   for (const element of [undefined, ...model.elements]) {
     for (const signal of variablesReportedBy(element).map((variable) => variableOf(element?.name, variable)))
       memory.keep(lastValueName(signal), () => [variableIn(works, settled, signal)]);
+  }
+  for (const reservoir of ofKind(model.elements, 'reservoir')) {
+    for (const outlet of outletsElsewhere(reservoir)) {
+      const signal = { ...variableOf(reservoir.name, 'outflow'), part: outletName(reservoir, outlet) };
+      memory.keep(lastValueName(signal), () => [variableIn(works, settled, signal)]);
+    }
   }
   return {
     scope: scopeWith((signal) => variableIn(works, settled, signal)),
