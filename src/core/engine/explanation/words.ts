@@ -4,7 +4,7 @@ import type { Wording } from '../model/sentences.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import type { EntryFacts, Facts } from './facts.ts';
 import { LIMIT_NAMES } from './governing.ts';
-import { describeOutlets } from './outlets.ts';
+import { describeOutlets } from './outlet-words.ts';
 import { describeLimit, describeRoom, type Show } from './physical-limits.ts';
 import { describeOutcome, ruleVerdicts, type RuleVerdict } from './verdicts.ts';
 

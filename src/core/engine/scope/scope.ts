@@ -135,8 +135,8 @@ export interface Pool extends Lake {
 
 export interface RuleScope extends Scope {
   lake(name: string): Lake;
-  /** An element's outflow in this step where that is settled already, or else in the step before. */
-  latestOutflow(name: string): Node;
+  /** The outflow of an element, or of one of its outlets, in this step where that is settled already, or else in the step before. */
+  latestOutflow(name: string, outlet?: string): Node;
   /** What a user will ask for some steps from now, within its licence. */
   allowedDemand(user: Diversion, stepsLater: number): Node;
 }

@@ -15,7 +15,7 @@ import type { Spell } from '../physics/turbines.ts';
 import type { Rule } from '../rules/registry.ts';
 import { ofKind, type Element, type Pump, type Reservoir } from '../schema/elements/index.ts';
 import { outletsElsewhere, reportedOutlets } from '../schema/gates.ts';
-import type { VariableSignal } from '../schema/values.ts';
+import type { ResultSignal } from '../schema/parts.ts';
 import type { Zone } from '../schema/zones.ts';
 import type { RuleScope, Scope } from '../scope/scope.ts';
 import type { Allotment } from '../users/allotment.ts';
@@ -33,7 +33,7 @@ export interface Works {
   zonesOf(reservoir: string): Zone[];
   rulesOf(reservoir: string): Rule[];
   /** A variable as it stood when the step began: a storage then, or a flow of the step before. */
-  atStart(signal: VariableSignal): Node;
+  atStart(signal: ResultSignal): Node;
 }
 
 export interface Decision {
@@ -117,8 +117,9 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
       ...scope,
       lake: damOf,
       allowedDemand: createAllowedDemand(scope, works.licences),
-      latestOutflow: (element) =>
-        variables.get(element)?.outflow ?? works.atStart({ kind: 'variable', element, variable: 'outflow' }),
+      latestOutflow: (element, part) =>
+        (part === undefined ? variables.get(element) : parts.get(element)?.get(part))?.outflow ??
+        works.atStart({ kind: 'variable', element, variable: 'outflow', part }),
     };
   }
 

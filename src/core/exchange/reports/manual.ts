@@ -26,6 +26,7 @@ import {
   type Wording,
 } from '../../engine/model.ts';
 import { lineChart } from './chart.ts';
+import { gatesContent } from './gate-tables.ts';
 import { definitionTable, markup, page, reportTable, type Content } from './html.ts';
 import { amountDetail, settingsContent, throughTheYear, YEAR_AXIS } from './settings.ts';
 import { weekChart } from './week.ts';
@@ -115,6 +116,7 @@ function reservoirSection(reservoir: Reservoir, model: Model, wording: Wording):
   return markup`${chapter(reservoir.name, model)}
 <h3>Rules, in order of priority</h3>${first}${rulesContent(reservoir, model, wording)}
 ${zonesContent(reservoir, model, wording)}
+${gatesContent(reservoir, wording.units)}
 <h3>The reservoir</h3>${physicalSettings(reservoir, wording)}
 ${plants.map((plant) => markup`<h3>Plant: ${plant.name}</h3>${physicalSettings(plant, wording)}`)}`;
 }

@@ -130,7 +130,7 @@ function listDetail({ fields, item }: FieldOf<'list'>, items: readonly Owner[], 
   if (!plain)
     return items.map(
       (owner, index) =>
-        markup`<h4>${title(owner, index)}</h4>${settingsContent(fields, owner, wording, (key) => key !== 'name')}`,
+        markup`<h4>${title(owner, index)}</h4>${settingsContent(fields, owner, wording, (key, { section }) => key !== 'name' && (!section || owner[key] !== undefined))}`,
     );
   const rows = items.map((owner) =>
     entries.map(([key, field]) => (applies(field, owner) ? describeField(field, owner, key, wording) : '')),
