@@ -3,5 +3,5 @@ export { floodSize, meanFlows, MILLISECONDS_PER_HOUR, scaledBy, totalFlow } from
 export { describeOutage } from './floods/outages.ts';
 export { arrivingFlow, highestArrivingFlow, pointsBelowDams } from './floods/peaks.ts';
 export { createFloodRouter, safeLevel, staysUnder, type FloodRouter, type FloodRun } from './floods/router.ts';
-export { floodStart, setUpFlood, type FloodSetup } from './floods/setup.ts';
+export { floodStart, periodAroundFlood, setUpFlood, type FloodSetup } from './floods/setup.ts';
 export { isSettled, settleStep, type SettledStep } from './floods/step.ts';

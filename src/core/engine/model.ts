@@ -40,6 +40,7 @@ export {
 } from './model/feeding.ts';
 export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
 export { assignIds, originalName, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';
+export { findLake } from './model/lake.ts';
 export {
   emptyModel,
   INFLOW_SET_FIELDS,

@@ -30,7 +30,7 @@ export {
 } from './formats/registry.ts';
 export { possibleSamplings } from './formats/sampling.ts';
 export { parseHeading } from './formats/table/heading.ts';
-export { COMMON_UNITS, parseUnit, requireUnit, type FileUnit } from './formats/units.ts';
+export { COMMON_UNITS, requireUnit, type FileUnit } from './formats/units.ts';
 export { writeSeries } from './formats/write/series.ts';
 export { streamTables, writeTable, writeTables, type OutputTable } from './formats/write/table.ts';
 export { readPolicies, type PolicyTable } from './runs/policy-table.ts';

@@ -1,6 +1,7 @@
 import { frequencyHandlers } from '../studies/floods/frequency-handlers.ts';
 import { levelHandlers } from '../studies/floods/levels-handlers.ts';
 import { valueHandlers } from '../studies/forecast-value/handlers.ts';
+import { routingHandlers } from '../studies/floods/routing-handlers.ts';
 import { forecastHandlers } from '../studies/forecasts/handlers.ts';
 import { dispatchHandlers } from '../studies/operation/handlers.ts';
 import { scenarioHandlers } from '../studies/scenarios/handlers.ts';
@@ -29,6 +30,7 @@ export const handlers = {
   ...dataHandlers,
   ...forecastHandlers,
   ...valueHandlers,
+  ...routingHandlers,
   ...frequencyHandlers,
   ...levelHandlers,
   ...sizingHandlers,

@@ -4,7 +4,7 @@ import { InputError } from '../../core/base/errors.ts';
 import { parseOrRefuse } from '../../core/base/protocol.ts';
 import { createFinder } from '../../core/engine/model.ts';
 import type { ReportSection } from '../../core/exchange/reports.ts';
-import { frequencyStudy, levelFrequencyStudy } from '../../core/studies/floods/index.ts';
+import { floodStudy, frequencyStudy, levelFrequencyStudy } from '../../core/studies/floods/index.ts';
 import { FORECAST_STUDIES } from '../../core/studies/forecasts/index.ts';
 import { calibrationStudy } from '../../core/studies/operation/index.ts';
 import { provenanceLines, type ResultProvenance } from '../../core/studies/provenance.ts';
@@ -33,6 +33,7 @@ export const STUDIES = [
   ...TRADE_OFF_STUDIES,
   ...FORECAST_STUDIES,
   steppedValueStudy,
+  floodStudy,
   frequencyStudy,
   levelFrequencyStudy,
   savedToday,

@@ -1,6 +1,7 @@
 import { frequencyTasks } from '../studies/floods/frequency-tasks.ts';
 import { levelTasks } from '../studies/floods/levels-tasks.ts';
 import { valueTasks } from '../studies/forecast-value/tasks.ts';
+import { routingTasks } from '../studies/floods/routing-tasks.ts';
 import { forecastTasks } from '../studies/forecasts/tasks.ts';
 import { dispatchTasks } from '../studies/operation/tasks.ts';
 import { scenarioTasks } from '../studies/scenarios/tasks.ts';
@@ -19,6 +20,7 @@ export const tasks = {
   ...dataTasks,
   ...forecastTasks,
   ...valueTasks,
+  ...routingTasks,
   ...frequencyTasks,
   ...levelTasks,
   ...sizingTasks,

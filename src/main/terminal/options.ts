@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from 'commander';
 import { parseIsoDate, parseIsoTime, parseStep, STEP_SPELLING, type Step } from '../../core/base/time.ts';
-import { QUANTITIES, toStored, type Quantity } from '../../core/base/units.ts';
-import { parseUnit } from '../../core/exchange/formats.ts';
+import { QUANTITIES, type Quantity } from '../../core/base/units.ts';
+import { readEditable } from '../../core/exchange/formats.ts';
 import { MOST_WORKERS } from '../api/handler.ts';
 
 /** Parsers for commander's options. What they refuse is wrong usage. */
@@ -38,10 +38,8 @@ export function between(least: number, most: number): (text: string) => number {
 /** A number in SI, or followed by its unit, as in "782 cfs". */
 export function quantityOption(quantity: Quantity): (text: string) => number {
   return (text) => {
-    const [, digits = text, written = ''] = /^(.*?[\d.])\s*((?!e[-+]?\d)\p{L}.*)$/iu.exec(text.trim()) ?? [];
-    if (written === '') return decimal(digits);
-    const unit = parseUnit(written);
-    if (unit?.quantity === quantity && !unit.per) return toStored(decimal(digits), unit);
+    const parsed = readEditable(text, quantity, 'si');
+    if ('value' in parsed) return parsed.value;
     const { si, us } = QUANTITIES[quantity];
     throw new InvalidArgumentError(`Expected a number in ${si.symbol}, or one with a unit such as ${us.symbol}.`);
   };

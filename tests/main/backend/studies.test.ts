@@ -39,11 +39,12 @@ const RUNS = {
   'dispatch.test-bed': [[], 'dispatch.testBed', { ...SHORT_TEST, workers }],
   'dispatch.calibration': [['River'], 'dispatch.calibrate', { evaluations: 10 }],
   'dispatch.verification': [['River'], 'dispatch.verify', { days: 5, every: 60 }],
+  'floods.routing': [['Flash', undefined], 'floods.route', { flood: 'Flash', limits: true }],
   'floods.frequency': [['River peaks'], 'floods.frequency', { request: { series: 'River peaks' } }],
   'floods.levels': [
     ['Lake', undefined],
     'floods.levels',
-    { request: { series: 'River peaks', policies: ['Cautious'], floods: 200 }, workers },
+    { request: { series: 'River peaks', policies: ['Cautious'], shapes: ['Spring'], floods: 200 }, workers },
   ],
 } as const;
 
@@ -51,7 +52,7 @@ const PEAKS = `Year,River peaks (m3/s)\n${[41, 63, 38, 90, 55, 47, 72, 120, 33, 
 const FLOODS = ['floods.frequency', 'floods.levels'];
 const RUNNERS = ['scenario.report', 'search.front', 'search.stress'];
 const OPERATION = ['dispatch.today', 'dispatch.test-bed'];
-const SIMULATORS = [...RUNNERS, 'value.study', ...OPERATION, 'floods.levels'];
+const SIMULATORS = [...RUNNERS, 'value.study', ...OPERATION, 'floods.levels', 'floods.routing'];
 const READ_ANY_SERIES = [...OPERATION, 'dispatch.verification'];
 const GENERATION = ['forecast.generation', 'forecast.generation-model'];
 const all = (kinds: string[], part: string) => Object.fromEntries(kinds.map((kind) => [kind, [part]]));
@@ -96,6 +97,7 @@ const EDITS: [string, ((model: any) => unknown) | { series: string }, Record<str
       ...all(OPERATION, 'time step'),
       ...all(['dispatch.calibration', 'dispatch.verification'], 'series'),
       ...all(FLOODS, 'water year'),
+      'floods.routing': ['flood'],
     },
   ],
   [
@@ -104,6 +106,12 @@ const EDITS: [string, ((model: any) => unknown) | { series: string }, Record<str
     all(['search.stress', 'floods.levels'], 'saved policies'),
   ],
   ['a saved flood', (model) => (model.floods[0].hydrographs[0].flows[1] = 70), all(['floods.levels'], 'floods')],
+  ['the flood that was routed', (model) => (model.floods[1].scale = 2), { 'floods.routing': ['flood'] }],
+  [
+    'a starting storage',
+    (model) => (model.periods[0].storages = [{ reservoir: 'Lake', storage: 31 }]),
+    { ...all(['search.front', 'search.stress', 'value.study'], 'period'), 'floods.routing': ['starting storages'] },
+  ],
   ['the peaks', { series: 'River peaks' }, all([...FLOODS, ...READ_ANY_SERIES], 'series')],
   ['the project’s price', (model) => (model.price = 80), all(OPERATION, 'price')],
   ['the price of exports', (model) => (model.dispatch.exportPrice = 45), all(OPERATION, 'price')],
@@ -170,6 +178,8 @@ test('every result is saved, says what made it, and is out of date for what it r
   await edit((model) => {
     const hydrographs = [{ inflow: model.elements[0].name, hours: [0, 12, 36], flows: [5, 60, 5] }];
     model.floods = [{ name: 'Spring', start: '2004-04-10', hydrographs, levels: [], outages: [] }];
+    model.elements.push({ kind: 'inflow', name: 'Brook', to: 'Lake', flow: 0 });
+    model.floods.push({ ...model.floods[0], name: 'Flash', hydrographs: [{ ...hydrographs[0], inflow: 'Brook' }] });
   });
   for (const [, name, input] of Object.values(RUNS)) await call(name, input);
   const findAll = async () =>
@@ -193,7 +203,7 @@ test('every result is saved, says what made it, and is out of date for what it r
   expect(await changedParts()).toEqual({});
   for (const [kind, { provenance }] of Object.entries<any>(before)) {
     const { system, rules, period, step, series } = provenance.madeFrom;
-    if (kind === 'floods.levels') expect(step).toMatch(/hour|minutes/);
+    if (['floods.levels', 'floods.routing'].includes(kind)) expect(step).toMatch(/hour|minutes/);
     else expect(step, kind).toBe(SIMULATORS.includes(kind) ? '5 days' : '1 day');
     expect(series, kind).toContain(GENERATION.includes(kind) ? 'Output' : 'River');
     expect(period, kind).toMatch(/200\d-\d\d-\d\d/);

@@ -11,8 +11,12 @@ import { flowAt, meanFlows, MILLISECONDS_PER_HOUR, totalFlow } from './hydrograp
 /** The places below a dam at which a flood is reported, from upstream down. */
 export function pointsBelowDams(network: Network): Element[] {
   const dams = network.elements.filter(({ kind }) => kind === 'reservoir');
-  const isPoint = ({ kind, to }: Element): boolean =>
-    kind === 'junction' || kind === 'channel' || kind === 'diversion' || (kind === 'reach' && to === undefined);
+  const isPoint = (element: Element): boolean =>
+    element.kind === 'diversion'
+      ? element.reservoir === undefined
+      : element.kind === 'junction' ||
+        element.kind === 'channel' ||
+        (element.kind === 'reach' && element.to === undefined);
   return network.order.filter((each) => isPoint(each) && dams.some((dam) => network.below(dam.name).has(each.name)));
 }
 

@@ -53,14 +53,18 @@ function storageAtLevel(model: Model, reservoir: string, level: number): number 
   return lake.fromLevel(Math.max(level, lake.bed), 'volume');
 }
 
-/** A lake with no level in the flood starts as it does in the period that holds the flood, or else in the first. */
-function startingStorages(model: Model, flood: Flood): Period['storages'] {
+/** A lake with no level in the flood starts as it does in this: the period that holds the flood, or else the first. */
+export function periodAroundFlood(model: Model, flood: Flood): Period | undefined {
   const start = floodStart(flood, model);
   const holds = (period: Period): boolean => {
     const [from, to] = periodBounds(period, model.timeZone);
     return from <= start && start < to;
   };
-  const usual = (model.periods.find(holds) ?? model.periods.at(0))?.storages ?? [];
+  return model.periods.find(holds) ?? model.periods.at(0);
+}
+
+function startingStorages(model: Model, flood: Flood): Period['storages'] {
+  const usual = periodAroundFlood(model, flood)?.storages ?? [];
   const given = flood.levels.map(({ reservoir, level }) => {
     const { name } = choose(ofKind(model.elements, 'reservoir'), reservoir, 'reservoir');
     return { reservoir: name, storage: storageAtLevel(model, name, level) };

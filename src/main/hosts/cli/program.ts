@@ -3,6 +3,7 @@ import metadata from '../../../../package.json' with { type: 'json' };
 import { clusterCommand } from '../../studies/trade-offs/cluster/commands.ts';
 import { dataCommands } from '../../workbench/data/commands.ts';
 import { dispatchCommands } from '../../studies/operation/commands.ts';
+import { routingCommands } from '../../studies/floods/routing-commands.ts';
 import { forecastCommands } from '../../studies/forecasts/commands.ts';
 import { frequencyCommand } from '../../studies/floods/frequency-commands.ts';
 import { levelFrequencyCommand } from '../../studies/floods/levels-commands.ts';
@@ -29,6 +30,7 @@ const commands = [
   clusterCommand,
   ...forecastCommands,
   ...valueCommands,
+  ...routingCommands,
   ...sizingCommands,
   frequencyCommand,
   levelFrequencyCommand,

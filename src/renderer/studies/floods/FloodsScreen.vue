@@ -2,6 +2,8 @@
 import { computed, ref, type Component } from 'vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
+import RoutingForm from './RoutingForm.vue';
+import RoutingPanel from './RoutingPanel.vue';
 
 interface Tab {
   readonly id: string;
@@ -10,13 +12,13 @@ interface Tab {
   readonly side?: Component;
 }
 
-const TABS: readonly Tab[] = [];
+const TABS: readonly Tab[] = [{ id: 'route', label: 'Route a flood', main: RoutingPanel, side: RoutingForm }];
 const chosen = ref(TABS.at(0)?.id);
 const tab = computed(() => TABS.find(({ id }) => id === chosen.value));
 </script>
 
 <template>
-  <ScreenFrame title="Floods" help="Will the dam hold, and what do the gates do?" side-width="340px">
+  <ScreenFrame title="Floods" help="Will the dam hold, and what do the gates do?" side-width="clamp(340px, 30%, 460px)">
     <template #tools><TabBar v-model="chosen" label="Part of the study" :tabs="TABS" /></template>
     <template v-if="tab?.side" #side><component :is="tab.side" /></template>
     <component :is="tab.main" v-if="tab" />

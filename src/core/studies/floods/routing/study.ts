@@ -1,5 +1,6 @@
 import { describeInstant } from '../../../base/time.ts';
-import { choose, listSubjects, seriesReadBy } from '../../../engine/model.ts';
+import { periodAroundFlood } from '../../../engine/floods.ts';
+import { choose, listSubjects, ofKind, seriesOfInflow, seriesReadBy } from '../../../engine/model.ts';
 import { defineStudy } from '../../study.ts';
 import { ownModel, READS, zoneIfAny } from '../../subject.ts';
 import { resolveFlood } from './request.ts';
@@ -18,20 +19,23 @@ export const floodStudy = defineStudy({
     const running = listSubjects(model).filter(({ idle, path }) => !idle && path[0] !== 'objectives');
     const [from, to] = [start, end].map((instant) => describeInstant(instant, model.timeZone));
     const inflowSets = contents.model.inflowSets.filter((each) => each.name === chosen?.inflows);
+    const replaced = ofKind(model.elements, 'inflow')
+      .filter((inflow) => flood.hydrographs.some((each) => each.inflow === inflow.name))
+      .map((inflow) => seriesOfInflow({ model, series: contents.series }, inflow));
+    const around = periodAroundFlood(model, flood);
     return {
-      // The periods give the starting levels that the flood does not.
-      periods: model.periods.map((period) => ({ ...period, step })),
+      periods: around && [{ ...around, step }],
       model: { ...ownModel(model), inflowSets, step, floods: [flood] },
       scenario: chosen,
       dates: { from, to },
-      series: seriesReadBy(running, model, contents.series),
+      series: seriesReadBy(running, model, contents.series).filter(({ name }) => !replaced.includes(name)),
     };
   },
   reads: {
     flood: ({ model }) => [model.floods, ...zoneIfAny(model)],
     system: READS.system,
     rules: READS.rules,
-    'starting storages': ({ periods = [] }) => periods.map(({ start, end, storages }) => [start, end, storages]),
+    'starting storages': ({ periods = [] }) => periods.flatMap(({ storages }) => storages),
     series: READS.series,
   },
   tables: (result, { model }) => floodTables(result, model.timeZone),
