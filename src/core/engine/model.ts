@@ -74,6 +74,7 @@ export { createFinder, currentName, KIND_TITLES, listThings, relabel, type Kind 
 export { keepingUnits } from './model/remeasure.ts';
 export { dropWhatBelongsTo, removeElement } from './model/removal.ts';
 export { refuseLookAlikes, renameReferences } from './model/renaming.ts';
+export { ruleDiagram, type LakePath } from './model/rule-diagram.ts';
 export {
   choose,
   choosePeriod,
@@ -92,6 +93,7 @@ export {
   describeObjective,
   describeRule,
   splitSentence,
+  TREND_SENTENCES,
   unspokenFields,
   wordingOf,
   type Wording,
@@ -109,7 +111,7 @@ export { toIds, toNames, type Translate } from './model/translation.ts';
 export { tunableRange } from './model/tunable-range.ts';
 export { valuesByDay, YEAR_DAYS, yearFrom } from './model/year-curve.ts';
 export { OBJECTIVE_KINDS, objectiveDefinition, objectiveSchema, type Objective } from './objectives/registry.ts';
-export { WHEN_FIELDS, type When } from './rules/condition.ts';
+export { TRENDS, USUAL_MARGINS, WHEN_FIELDS, type When } from './rules/condition.ts';
 export { RULE_GROUPS } from './rules/definition.ts';
 export { RULE_KINDS, ruleDefinition, ruleReservoirs, ruleSchema, type Rule } from './rules/registry.ts';
 export { catchmentFields, catchmentSchema, type Catchment, type ForecastSettings } from './schema/catchments.ts';
@@ -157,6 +159,7 @@ export { LIMITS } from './schema/limits.ts';
 export { inMenuOrder } from './schema/menu-order.ts';
 export { createNetwork, findLoop, type Network } from './schema/network.ts';
 export { describeResult, partSignals } from './schema/parts.ts';
+export { signalsOfTwoWay, SOURCE_KEYS, twoWayAxes, type TwoWayAmount } from './schema/two-way-amount.ts';
 export {
   describeBlanks,
   describeTwoWaySize,

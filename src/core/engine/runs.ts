@@ -1,11 +1,12 @@
 /** Running a model, and explaining what it did. */
 export { factsProbe, type EntryFacts } from './explanation/facts.ts';
-export { summaryProbe, type CauseSummary } from './explanation/governing.ts';
+export { summaryProbe } from './explanation/governing.ts';
 export { attemptRun, type Attempt } from './runs/attempt.ts';
 export { runCaveats, SYNTHETIC_OPENING } from './runs/caveats.ts';
 export { detailRun, EXCEEDANCES, type Distribution, type RunDetail } from './runs/detail.ts';
 export { createEvaluator, type Evaluator } from './runs/evaluator.ts';
 export { explain, periodHolding, type Explanation, type ReservoirExplanation } from './runs/explain.ts';
+export { largestFloodInView } from './runs/flood-path.ts';
 export { groupLedger, type Grouping, type Ledger, type LedgerRow } from './runs/ledger.ts';
 export { viewRun } from './runs/live-view.ts';
 export { SHORTER_STEP } from './runs/long-steps.ts';

@@ -6,6 +6,7 @@ export { Graph, type Condition, type Loop, type Node, type Operand } from './ker
 export { createKernel, type Run } from './kernel/kernel.ts';
 export type { Operation } from './kernel/operations.ts';
 export type { Output } from './kernel/outputs.ts';
+export { findFallingRoot } from './kernel/roots.ts';
 export { listOperands } from './kernel/schedule.ts';
 export { lookUpSurface, type Surface } from './kernel/surfaces.ts';
 export {

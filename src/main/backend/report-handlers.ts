@@ -1,9 +1,18 @@
 import { z } from 'zod';
-import { InputError, refuseProblems } from '../../core/base/errors.ts';
-import { checkStructure, choose, withPolicy } from '../../core/engine/model.ts';
+import { InputError, refuseProblems, type Problem } from '../../core/base/errors.ts';
+import {
+  checkStructure,
+  choose,
+  ruleDefinition,
+  ruleReservoirs,
+  withPolicy,
+  type LakePath,
+  type Model,
+} from '../../core/engine/model.ts';
+import { largestFloodInView } from '../../core/engine/runs.ts';
 import { operatingManual } from '../../core/exchange/reports.ts';
 import { scenarioStudy } from '../../core/studies/scenarios/index.ts';
-import { handler, job } from '../api/handler.ts';
+import { handler, job, type Context } from '../api/handler.ts';
 import { ofProject } from '../workbench/runs/of-project.ts';
 import { resultSections, STUDIES } from './studies.ts';
 
@@ -11,6 +20,24 @@ import { resultSections, STUDIES } from './studies.ts';
 function today(): string {
   const now = new Date();
   return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
+}
+
+/** The first period's largest flood at each reservoir that has a rule with a diagram. The manual stands without it. */
+async function floodsOnDiagrams(
+  context: Context,
+  { rules }: Model,
+  policy: string | undefined,
+): Promise<{ paths: Map<string, LakePath>; warnings: Problem[] }> {
+  const drawn = rules.filter((rule) => rule.enabled && ruleDefinition(rule).diagram).flatMap(ruleReservoirs);
+  const [paths, warnings] = [new Map<string, LakePath>(), [] as Problem[]];
+  for (const element of new Set(drawn)) {
+    const view = await context.interactive.run('runs.view', ofProject(context, { scenario: { policy }, element }));
+    const path = 'problems' in view ? undefined : largestFloodInView(view);
+    const reason = 'problems' in view ? 'the model cannot run' : 'the first period is too long, or has an ensemble';
+    if (path) paths.set(element, path);
+    else warnings.push({ where: element, message: `Its diagram shows no flood, since ${reason}.`, warning: true });
+  }
+  return { paths, warnings };
 }
 
 export const reportHandlers = {
@@ -42,7 +69,8 @@ export const reportHandlers = {
   ),
 
   /** Of a saved policy, or else of the current rules. */
-  'data.manual': handler(z.object({ policy: z.string().optional() }), ({ policy: name }, { project }) => {
+  'data.manual': handler(z.object({ policy: z.string().optional() }), async ({ policy: name }, context) => {
+    const { project } = context;
     const policy = name === undefined ? undefined : choose(project.model.policies, name, 'policy');
     const model = policy ? withPolicy(project.model, policy) : project.model;
     if (!model.elements.some(({ kind }) => kind === 'reservoir'))
@@ -52,12 +80,14 @@ export const reportHandlers = {
         ['rules', 'zones', 'parameters'].includes(String(path[0])),
       ),
     );
+    const { paths, warnings } = await floodsOnDiagrams(context, model, name);
     const html = operatingManual(
       model,
       project.series,
       policy ? `Policy “${policy.name}”` : 'The current rules',
       today(),
+      paths,
     );
-    return { name: `${model.name} operating manual`, html };
+    return { name: `${model.name} operating manual`, html, warnings };
   }),
 };

@@ -4,6 +4,8 @@ import { onOrAt } from '../../base/time.ts';
 import type { Condition, Node } from '../../numerics/kernel.ts';
 import { PHYSICAL_LIMITS, type PhysicalLimit } from '../physics/release.ts';
 import { daysInSeason } from '../physics/step-parts.ts';
+import type { Trend } from '../rules/condition.ts';
+import { testTrends } from '../rules/trends.ts';
 import type { VariableSignal } from '../schema/values.ts';
 import { allProbes, foldProbe, knownProbe, mapProbe, namedProbes, type Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
@@ -34,6 +36,8 @@ export interface EntryFacts {
   };
   /** How it came to its value, where it has more to say than its sentence. */
   readonly reason: (flow: (value: number) => string) => string | undefined;
+  /** A direction is 1 while rising, −1 while falling, and 0 before either. */
+  readonly trends: readonly { readonly trend: Trend; readonly direction: number; readonly holds: boolean }[];
   readonly comparisons: readonly { readonly left: number; readonly right: number; readonly holds: boolean }[];
 }
 
@@ -162,6 +166,11 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
           ),
           value: then(entry.value),
           flow: then(wanted.releases[index]),
+          trends: allProbes(
+            testTrends(scope, pool, entry.rule.when).map(({ trend, direction, holds }) =>
+              namedProbes({ trend: knownProbe(trend), direction: then(direction), holds: held(holds) }),
+            ),
+          ),
           comparisons: allProbes(
             entry.rule.when.comparisons.map((comparison) => {
               const { left, right, holds } = compare(scope, comparison);

@@ -26,6 +26,7 @@ export interface RuleVerdict {
 }
 
 const LIMIT_WORDS = { atLeast: 'at least ', atMost: 'at most ', exactly: '' };
+const DIRECTION_WORDS = ['was falling', 'had not yet risen or fallen', 'was rising'];
 const COMPARISON_WORDS = { above: 'above', below: 'below', atLeast: 'at least', atMost: 'at most' };
 
 /** How what the rule protects turned out, on the day that the water got there. */
@@ -63,7 +64,10 @@ export function ruleVerdicts(facts: Facts, wording: Wording, show: Show): RuleVe
         ? []
         : `${describeSignal(signal)} was ${show(left, quantity)}, not ${COMPARISON_WORDS[is]} ${show(right, quantity)}`;
     });
-    if (failed.length > 0) return listInWords(failed);
+    const contrary = each.trends.flatMap(({ trend, direction, holds }) =>
+      holds ? [] : `the ${trend} ${DIRECTION_WORDS[direction + 1]}`,
+    );
+    if (contrary.length + failed.length > 0) return listInWords([...contrary, ...failed]);
     return ruleDefinition(each.entry.rule).whyIdle?.(figures) ?? 'its own condition did not hold';
   }
 

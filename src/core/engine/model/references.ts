@@ -2,6 +2,7 @@
 import { findByName, nameKey, type AnySeries } from '../../base/series.ts';
 import { bracket, namesIn } from '../formula/tokens.ts';
 import { ELEMENT_KINDS } from '../schema/elements/index.ts';
+import { signalsOfTwoWay } from '../schema/two-way-amount.ts';
 import { valuesIn, type Amount, type Guesses, type Signal } from '../schema/values.ts';
 import type { Model, Operation } from './model.ts';
 import { forEachSlot, operationSubjects, listSubjects, type Place, type Slot, type Subject } from './subjects.ts';
@@ -44,6 +45,7 @@ function visitSlot(slot: Slot, parameters: Operation['parameters'], visit: Visit
       inSignal(amount);
       if (isGuess) assign(guessed, 0, amount.name);
     } else if (amount.kind === 'formula') assign(amount, 'text', inFormula(amount.text));
+    else if (amount.kind === 'twoWay') signalsOfTwoWay(amount).forEach(inSignal);
     else valuesIn(amount).forEach(inAmount);
     if (amount.kind !== 'table') return;
     inSignal(amount.of);

@@ -9,6 +9,8 @@ import { objectiveDefinition } from '../objectives/registry.ts';
 import { seriesQuantities } from '../schema/derived-series.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import { resolveQuantity, type Owner } from '../schema/fields.ts';
+import { SOURCE_KEYS } from '../schema/two-way-amount.ts';
+import type { Heading } from '../schema/two-way-table.ts';
 import { quantityOfSignal, valuesIn, type Amount, type AmountOf, type Value } from '../schema/values.ts';
 import { meanInflow, roundShown } from './creation.ts';
 import { mapValues } from './editing.ts';
@@ -16,6 +18,7 @@ import { isGuessed, markGuessed } from './guesses.ts';
 import { lakeBehind, signalIn, type Lake } from './lake.ts';
 import type { Model } from './model.ts';
 import { changeSubjects, visitSubjects } from './references.ts';
+import { remeasureHeadings } from './remeasure-headings.ts';
 import { describeAmount, currentValue, wordingOf } from './sentences.ts';
 import { forEachSlot, listSubjects, type Slot } from './subjects.ts';
 
@@ -29,6 +32,8 @@ interface Measure {
 interface Numbers {
   readonly slot: Slot;
   readonly table?: AmountOf<'table'>;
+  /** Of one side of a two-way table. */
+  readonly headings?: Heading[];
   /** Undefined while they are set against a series that is not there. */
   measure(): Measure | undefined;
 }
@@ -58,6 +63,15 @@ function numbersWithBorrowedUnits(model: Model, series: readonly SeriesOutline[]
           table: amount,
           measure: () => measureIn(amount, quantityOfSignal(amount.of, seriesQuantity)),
         });
+      if (typeof amount === 'object' && amount.kind === 'twoWay') {
+        for (const side of ['rows', 'columns'] as const) {
+          const measure = (): Measure | undefined => {
+            const of = amount[SOURCE_KEYS[side]];
+            return of.kind === 'date' ? undefined : measureIn({ of }, quantityOfSignal(of, seriesQuantity));
+          };
+          found.push({ slot, headings: amount.table[side], measure });
+        }
+      }
       if (amount !== undefined && typeof field.quantity !== 'string')
         found.push({ slot, measure: () => measureIn(owner, resolveQuantity(field.quantity, owner, seriesQuantity)) });
       return true;
@@ -127,6 +141,14 @@ function remeasure(
   const { owner, key } = slot;
   const amount = owner[key] as Amount;
   const convert = conversion(model, from, to);
+  if (numbers.headings) {
+    const note = remeasureHeadings(numbers.headings, [from.quantity, to.quantity], model, convert);
+    return note ? [`${slot.where}: ${note}`] : [];
+  }
+  if (convert && typeof amount === 'object' && amount.kind === 'twoWay') {
+    amount.table.cells = amount.table.cells.map((row) => row.map((cell) => (cell === null ? cell : convert(cell))));
+    return [];
+  }
   if (convert && valuesIn(amount).length > 0) {
     const wasGuessed = isGuessed(owner, key, model.parameters);
     const change = (value: Value): Value => convertValue(model, slot, value, to.quantity, convert);

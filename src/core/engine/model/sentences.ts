@@ -19,10 +19,11 @@ import {
   type Units,
 } from '../../base/units.ts';
 import { objectiveDefinition, type Objective } from '../objectives/registry.ts';
-import { WHEN_FIELDS, type When } from '../rules/condition.ts';
+import { TRENDS, WHEN_FIELDS, type When } from '../rules/condition.ts';
 import { ruleDefinition, type Rule } from '../rules/registry.ts';
 import { seriesQuantities, type NamedQuantity } from '../schema/derived-series.ts';
 import { resolveQuantity, type Field, type Fields, type Owner } from '../schema/fields.ts';
+import { axisOfSource } from '../schema/two-way-amount.ts';
 import { describeTwoWaySize, type TwoWayTable } from '../schema/two-way-table.ts';
 import {
   describeSignal,
@@ -85,9 +86,11 @@ export function describeAmount(amount: Amount, quantity: Quantity, wording: Word
   }
   if (amount.kind === 'series') return amount.name || 'a series';
   if (amount.kind === 'formula') return describeFormula(amount.text.trim());
-  const values = valuesIn(amount);
-  const by =
-    amount.kind === 'table'
+  const isTwoWay = amount.kind === 'twoWay';
+  const values = isTwoWay ? amount.table.cells.flat().filter((cell) => cell !== null) : valuesIn(amount);
+  const by = isTwoWay
+    ? listInWords([amount.rowsBy, amount.columnsBy].map((source) => axisOfSource(source, wording.seriesQuantity).label))
+    : amount.kind === 'table'
       ? describeSignal(amount.of)
       : { monthly: 'month', seasonal: 'date', timetable: 'timetable' }[amount.kind];
   if (values.length === 0) return `a value by ${by}`;
@@ -158,6 +161,11 @@ function fill(sentence: string, fields: Fields, owner: Owner, wording: Wording):
 
 export const COMPARISON_SENTENCE = '{signal} is {is} {than}';
 
+export const TREND_SENTENCES = {
+  lake: 'the lake is {lake} (by more than {lakeMargin})',
+  inflow: 'the inflow is {inflow} (by more than {inflowMargin})',
+};
+
 function describeComparison(comparison: When['comparisons'][number], wording: Wording): string {
   const list = WHEN_FIELDS.comparisons;
   return list.type === 'list' ? fill(COMPARISON_SENTENCE, list.fields, comparison, wording) : '';
@@ -167,11 +175,15 @@ function describeComparison(comparison: When['comparisons'][number], wording: Wo
 export function describeWhen(when: When, wording: Wording): string {
   const hasSeason = when.from !== undefined || when.to !== undefined;
   const comparisons = when.comparisons.map((comparison) => describeComparison(comparison, wording));
+  const trends = TRENDS.filter((trend) => when[trend]).map((trend) =>
+    fill(TREND_SENTENCES[trend], WHEN_FIELDS, when, wording),
+  );
+  const states = [...trends, ...comparisons];
   return [
     hasSeason && fill('from {from} to {to}', WHEN_FIELDS, when, wording),
     when.hours && listInWords(when.hours.map(describeHours)),
     when.zone !== undefined && `in the zone ${when.zone}`,
-    comparisons.length > 0 && `while ${listInWords(comparisons)}`,
+    states.length > 0 && `while ${listInWords(states)}`,
   ]
     .filter(Boolean)
     .join(', ');

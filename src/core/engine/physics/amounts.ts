@@ -32,6 +32,7 @@ import { createMemory } from '../scope/memory.ts';
 import type { Clock, Scope } from '../scope/scope.ts';
 import { named, type SeriesExpression, type SeriesReader } from '../scope/series-reader.ts';
 import { createTableReadings } from '../scope/table-readings.ts';
+import { buildTwoWay } from './two-way-amount.ts';
 
 export interface Setting {
   readonly clock: Clock;
@@ -155,6 +156,12 @@ export function createScopes({
         const reading = scope.signal(given.of);
         if (!isSupposed) tableReadings.note(given, reading, shift !== 0);
         return lookUpComputed(graph, x, y, reading);
+      }
+      if (given.kind === 'twoWay') {
+        return buildTwoWay(scope, given, {
+          byDate: (weights) => pattern(weights, isInstantaneous(quantity), shift),
+          note: (headings, at) => tableReadings.note(headings, at, shift !== 0),
+        });
       }
       const built = buildFormula(given.text, quantity, {
         clock: ownClock,

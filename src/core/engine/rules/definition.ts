@@ -1,16 +1,18 @@
 /** A kind of rule is one file: its fields, its sentence and its graph. `kinds/index.ts` lists them. */
 import { z } from 'zod';
+import type { Units } from '../../base/units.ts';
 import type { Node } from '../../numerics/kernel.ts';
+import type { CurveFamily } from '../schema/curve-family.ts';
 import type { Reservoir } from '../schema/elements/index.ts';
 import { asFields, field, shapeOf, type Declared, type Fields, type Shape } from '../schema/fields.ts';
 import type { Geometry } from '../schema/geometry.ts';
 import type { Network } from '../schema/network.ts';
-import { guessesSchema, nameSchema, uidSchema } from '../schema/values.ts';
+import { guessesSchema, nameSchema, uidSchema, type Value } from '../schema/values.ts';
 import type { Directive, Foresight, Pool, RuleScope } from '../scope/scope.ts';
 import { whenSchema } from './condition.ts';
 
 /** The headings of the menu that offers them. */
-export const RULE_GROUPS = ['Releases', 'Limits', 'Power', 'Several reservoirs'] as const;
+export const RULE_GROUPS = ['Releases', 'Limits', 'Floods', 'Power', 'Several reservoirs'] as const;
 
 const base = {
   id: nameSchema,
@@ -40,6 +42,14 @@ export interface Site {
   readonly ramps: { readonly flow: number; readonly level: number };
 }
 
+export interface DiagramSetting {
+  readonly geometry: Geometry;
+  readonly units: Units;
+  readonly currentValue: (value: Value) => number;
+  /** Of the flood that is drawn on it, or 0. */
+  readonly greatestInflow: number;
+}
+
 interface Common<Rule> {
   readonly title: string;
   readonly group: (typeof RULE_GROUPS)[number];
@@ -56,6 +66,8 @@ interface Common<Rule> {
   readonly belongsLast?: boolean;
   /** For the explanation, where a directive's own `holds` was false. */
   whyIdle?(step: { readonly expectedFilling: number }): string;
+  /** Drawn on its card and in the operating manual. A path across it is level against outflow. */
+  diagram?(rule: Rule, setting: DiagramSetting): CurveFamily;
   /** What is wrong beyond any one field. */
   check?(rule: Rule, network: Network): string | undefined;
 }

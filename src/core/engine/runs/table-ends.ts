@@ -11,6 +11,7 @@ import { FLOW_TOLERANCE } from '../physics/release.ts';
 import { createTurbines } from '../physics/turbines.ts';
 import type { Outlet, Plant, Reach, Reservoir } from '../schema/elements/index.ts';
 import { applies, type Owner, type TwoWayAxes } from '../schema/fields.ts';
+import { twoWayAxes } from '../schema/two-way-amount.ts';
 import { headingPlace, type Heading, type TwoWayTable } from '../schema/two-way-table.ts';
 import { describeSignal, quantityOfSignal, variableOf, type Amount, type AmountOf } from '../schema/values.ts';
 import type { System } from '../simulation/system.ts';
@@ -68,6 +69,11 @@ function readRating({ scope, decisions }: System, reservoir: Reservoir, outlet: 
   };
 }
 
+function readEnvelope({ scope }: System, reservoir: string): Reading {
+  const at = scope.signal(variableOf(reservoir, 'outflow'));
+  return { by: 'outflow', last: { at, instead: 'The envelope is taken to stay at that row’s level.' } };
+}
+
 function isRunning({ scope }: System, plant: Plant): Condition {
   return scope.graph.less(FLOW_TOLERANCE, scope.signal(variableOf(plant.name, 'turbine')));
 }
@@ -116,6 +122,7 @@ const FIXED_TABLES: Record<string, (system: System, subject: Owner, holder: Owne
   'junction rating': (system, { name }) => readGauge(system, name as string),
   'reach storageOutflow': (system, reach) => readReach(system, reach as Reach, 1, 'The last slope is extended.'),
   'reach lossTable': (system, reach) => readReach(system, reach as Reach, 0, 'The loss is held at that row’s.'),
+  'induced-surcharge envelope': (system, { reservoir }) => readEnvelope(system, reservoir as string),
   'plant tailwater': (system, plant) => readTailwater(system, plant as Plant),
   'plant efficiency': (system, plant) => readEfficiency(system, plant as Plant),
 };
@@ -197,6 +204,10 @@ export function tableWatches(prepared: Prepared): Watch[] {
       if (field.type === 'twoWay' && owner[key])
         watches.push(...watchTwoWay(slot, owner[key] as TwoWayTable, field.axes, inForce.get(subject.owner)));
       const amount = field.type === 'amount' ? (owner[key] as Amount | undefined) : undefined;
+      if (typeof amount === 'object' && amount.kind === 'twoWay') {
+        const axes = twoWayAxes(amount, { label: field.label, quantity: 'number' }, scope.seriesQuantity);
+        watches.push(...watchTwoWay(slot, amount.table, axes, inForce.get(subject.owner)));
+      }
       if (typeof amount === 'object' && amount.kind === 'table')
         watches.push(...watchAmount(slot, amount, inForce.get(subject.owner)));
       return true;

@@ -79,7 +79,7 @@ export type Field = Common & { readonly schema: z.ZodType } & (
     | { readonly type: 'element' | 'elements'; readonly kinds: readonly ElementKind[] }
     | { readonly type: 'series'; readonly quantity?: FieldQuantity }
     | { readonly type: 'table'; readonly columns: readonly Column[]; readonly fewestRows: number }
-    | { readonly type: 'twoWay'; readonly axes: TwoWayAxes }
+    | { readonly type: 'twoWay'; readonly axes: TwoWayAxes; readonly isDrawnElsewhere?: boolean }
     | {
         readonly type: 'list';
         readonly item: string;
@@ -180,7 +180,11 @@ export const field = {
     return declare({ type: 'table', label, columns, fewestRows, schema: rowsSchema, ...options });
   },
   /** Read it with `scope.twoWay`, so that a run says when it was read past an edge. */
-  twoWay(label: string, axes: TwoWayAxes, options: Options = {}): Declared<typeof twoWayTableSchema> {
+  twoWay(
+    label: string,
+    axes: TwoWayAxes,
+    options: Options & { isDrawnElsewhere?: boolean } = {},
+  ): Declared<typeof twoWayTableSchema> {
     return declare({ type: 'twoWay', label, axes, schema: twoWayTableSchema, ...options });
   },
   list<F extends Described>(

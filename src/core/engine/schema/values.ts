@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { describeHours, isMonthDay, parseIsoDate, weeklyHoursSchema } from '../../base/time.ts';
 import { QUANTITY_NAMES, type Quantity } from '../../base/units.ts';
 import { LIMITS } from './limits.ts';
+import { twoWayTableSchema } from './two-way-table.ts';
 import { VARIABLE_NAMES, VARIABLES } from './variables.ts';
 
 export const nameSchema = z.string().max(LIMITS.nameLength, `A name has at most ${LIMITS.nameLength} characters`);
@@ -39,6 +40,13 @@ export type VariableSignal = z.infer<typeof variableSignalSchema>;
 export const signalSchema = z.discriminatedUnion('kind', [variableSignalSchema, seriesReference]);
 export type Signal = z.infer<typeof signalSchema>;
 
+/** What one side of a two-way table goes by. */
+const sideSourceSchema = z.discriminatedUnion('kind', [
+  ...signalSchema.options,
+  z.strictObject({ kind: z.literal('date'), between: z.enum(['linear', 'step']) }),
+]);
+const headingSchema = z.union([z.number(), monthDaySchema]);
+
 export const amountSchema = z.union([
   valueSchema,
   seriesReference,
@@ -60,6 +68,15 @@ export const amountSchema = z.union([
     points: z.array(z.strictObject({ at: valueSchema, value: valueSchema })).max(LIMITS.tableRows),
   }),
   z.strictObject({
+    kind: z.literal('twoWay'),
+    rowsBy: sideSourceSchema,
+    columnsBy: sideSourceSchema,
+    table: twoWayTableSchema.extend({
+      rows: z.array(headingSchema).max(LIMITS.tableRows),
+      columns: z.array(headingSchema).max(LIMITS.tableColumns),
+    }),
+  }),
+  z.strictObject({
     kind: z.literal('formula'),
     text: z.string().max(LIMITS.formulaLength, `A formula has at most ${LIMITS.formulaLength} characters`),
   }),
@@ -71,7 +88,7 @@ export function isValue(amount: Amount): amount is Value {
   return typeof amount === 'number' || amount.kind === 'parameter';
 }
 
-/** The values that an amount lists. A series or a formula has none. */
+/** The values that an amount lists. A series, a formula or a two-way table has none. */
 export function valuesIn(amount: Amount | undefined): Value[] {
   if (amount === undefined || isValue(amount)) return amount === undefined ? [] : [amount];
   if (amount.kind === 'timetable') return [...amount.hours.map(({ value }) => value), amount.otherwise];

@@ -5,6 +5,7 @@ import type { FilledPool } from '../physics/pool.ts';
 import { splitSteps } from '../physics/step-parts.ts';
 import type { When } from '../rules/condition.ts';
 import { ruleDefinition, type Rule } from '../rules/registry.ts';
+import { testTrends } from '../rules/trends.ts';
 import { quantityOfSignal } from '../schema/values.ts';
 import type { DayTest, Directive, Foresight, RuleScope, Timing } from '../scope/scope.ts';
 import { createForesight } from './foresight.ts';
@@ -30,12 +31,12 @@ export function compare(
   };
 }
 
-function stateHolds(scope: RuleScope, pool: FilledPool, { zone, comparisons }: When): Condition {
+function stateHolds(scope: RuleScope, pool: FilledPool, when: When): Condition {
   const { graph } = scope;
-  return comparisons.reduce(
-    (all, comparison) => graph.and(all, compare(scope, comparison).holds),
-    zone === undefined ? graph.truth(true) : pool.isInZone(zone),
-  );
+  const { zone, comparisons } = when;
+  const inZone = zone === undefined ? graph.truth(true) : pool.isInZone(zone);
+  const tests = [...comparisons.map((comparison) => compare(scope, comparison)), ...testTrends(scope, pool, when)];
+  return tests.reduce((all, { holds }) => graph.and(all, holds), inZone);
 }
 
 function inSeason({ from, to }: When, own: DayTest | undefined): DayTest | undefined {

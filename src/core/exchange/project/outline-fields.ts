@@ -12,6 +12,7 @@ import {
   quantityOfSignal,
   resolveQuantity,
   stableId,
+  twoWayAxes,
   valuesIn,
   type Amount,
   type Field,
@@ -75,6 +76,11 @@ function amountEntry(label: string, amount: Amount, quantity: Quantity, wording:
     case 'timetable': {
       const parts = valuesIn(amount).map((value, row) => part(describeTimetableRow(amount, row), value));
       return { label, words, exact: amount.hours.map(describeHours), parts };
+    }
+    case 'twoWay': {
+      const axes = twoWayAxes(amount, { label, quantity }, wording.seriesQuantity);
+      const { exact, ...entry } = twoWayEntry(amount.table, axes, wording);
+      return { label, words, ...entry, exact: [amount.rowsBy, amount.columnsBy, exact] };
     }
     case 'table': {
       const parts = amount.points.map(({ at, value }, row) => {

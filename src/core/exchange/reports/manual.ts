@@ -3,7 +3,6 @@ import { plainColumns } from '../../base/tables.ts';
 import { describeDuration, describeStep } from '../../base/time.ts';
 import { formatQuantity, listInWords, toShown, unitOf, withUnit } from '../../base/units.ts';
 import {
-  ruleDefinition,
   DERIVED_SERIES_FIELDS,
   describeAmount,
   describeField,
@@ -12,12 +11,15 @@ import {
   namesUsedBy,
   ofKind,
   operationSubjects,
+  ruleDefinition,
+  ruleDiagram,
   ruleReservoirs,
   unspokenFields,
   WHEN_FIELDS,
   wordingOf,
   type Element,
   type Fields,
+  type LakePath,
   type Model,
   type NamedQuantity,
   type Owner,
@@ -27,6 +29,7 @@ import {
 } from '../../engine/model.ts';
 import { lineChart } from './chart.ts';
 import { gatesContent } from './gate-tables.ts';
+import { familyFigure } from './curve-family.ts';
 import { definitionTable, markup, page, reportTable, type Content } from './html.ts';
 import { amountDetail, settingsContent, throughTheYear, YEAR_AXIS } from './settings.ts';
 import { weekChart } from './week.ts';
@@ -65,13 +68,18 @@ function ruleSettings(rule: Rule, wording: Wording): Content {
   ];
 }
 
-function rulesContent({ name }: Reservoir, model: Model, wording: Wording): Content {
+function diagramContent(rule: Rule, model: Model, path: LakePath | undefined): Content {
+  const family = ruleDiagram(model, rule, path);
+  return family && familyFigure(family, model);
+}
+
+function rulesContent({ name }: Reservoir, model: Model, wording: Wording, path: LakePath | undefined): Content {
   const rules = model.rules.filter((rule) => rule.enabled && ruleReservoirs(rule).includes(name));
   if (rules.length === 0) return markup`<p>It has no rule.</p>`;
   const item = (rule: Rule): Content =>
     ruleDefinition(rule).scope === 'system'
       ? markup`<li><b>${rule.name}.</b> Follow this rule of the whole system, given above.</li>`
-      : markup`<li><b>${rule.name}.</b> ${describeRule(rule, wording)}${ruleSettings(rule, wording)}</li>`;
+      : markup`<li><b>${rule.name}.</b> ${describeRule(rule, wording)}${diagramContent(rule, model, path)}${ruleSettings(rule, wording)}</li>`;
   return markup`<ol>${rules.map(item)}</ol>`;
 }
 
@@ -108,13 +116,13 @@ function chapter(title: string, { elements }: Model): Content {
   return markup`<h2 class="${ofKind(elements, 'reservoir').length > 1 && 'page'}">${title}</h2>`;
 }
 
-function reservoirSection(reservoir: Reservoir, model: Model, wording: Wording): Content {
+function reservoirSection(reservoir: Reservoir, model: Model, wording: Wording, path: LakePath | undefined): Content {
   const plants = ofKind(model.elements, 'plant').filter((plant) => plant.reservoir === reservoir.name);
   const first =
     reservoir.bypass !== 0 &&
     markup`<p>Before any rule, release the bypass: ${describeAmount(reservoir.bypass, 'flow', wording)}.</p>`;
   return markup`${chapter(reservoir.name, model)}
-<h3>Rules, in order of priority</h3>${first}${rulesContent(reservoir, model, wording)}
+<h3>Rules, in order of priority</h3>${first}${rulesContent(reservoir, model, wording, path)}
 ${zonesContent(reservoir, model, wording)}
 ${gatesContent(reservoir, wording.units)}
 <h3>The reservoir</h3>${physicalSettings(reservoir, wording)}
@@ -158,8 +166,14 @@ function glossary(model: Model, wording: Wording): Content {
   ];
 }
 
-/** The rules of `model` as sentences, with their curves and tables. `date` is the day of writing. */
-export function operatingManual(model: Model, series: readonly NamedQuantity[], policy: string, date: string): string {
+/** The rules of `model` as sentences, with their curves and tables. `date` is the day of writing. `paths` go on the reservoirs’ diagrams. */
+export function operatingManual(
+  model: Model,
+  series: readonly NamedQuantity[],
+  policy: string,
+  date: string,
+  paths?: ReadonlyMap<string, LakePath>,
+): string {
   const wording = wordingOf(model, series);
   const system = model.rules.filter((rule) => rule.enabled && ruleDefinition(rule).scope === 'system');
   const wordsOfRules = model.rules
@@ -181,7 +195,7 @@ ${model.timeZone !== undefined && markup`<p>Dates and times are those of the clo
 ${off.length > 0 && markup`<p class="notice">Switched off, and left out of this manual: ${listInWords(off)}.</p>`}
 ${system.length > 0 && markup`<h2>Rules of the whole system</h2>`}
 ${system.map((rule) => markup`<h3>${rule.name}</h3><p>${describeRule(rule, wording)}</p>${ruleSettings(rule, wording)}`)}
-${ofKind(model.elements, 'reservoir').map((reservoir) => reservoirSection(reservoir, model, wording))}
+${ofKind(model.elements, 'reservoir').map((reservoir) => reservoirSection(reservoir, model, wording, paths?.get(reservoir.name)))}
 ${others.length > 0 && chapter('Other works', model)}
 ${others.map((element) => markup`<h3>${ELEMENT_KINDS[element.kind].title}: ${element.name}</h3>${physicalSettings(element, wording)}`)}
 ${glossary(model, wording)}`,

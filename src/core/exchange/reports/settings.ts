@@ -12,6 +12,7 @@ import {
   isValue,
   quantityOfSignal,
   resolveQuantity,
+  twoWayAxes,
   valuesIn,
   type Amount,
   type Field,
@@ -58,6 +59,13 @@ export function amountDetail(
 ): Content {
   if (isValue(amount) || amount.kind === 'series' || amount.kind === 'formula') return undefined;
   const { units, parameters } = wording;
+  if (amount.kind === 'twoWay')
+    return twoWayDetail(
+      amount.table,
+      twoWayAxes(amount, { label, quantity }, wording.seriesQuantity),
+      units,
+      withChart,
+    );
   const [title, unit] = [withUnit(label, quantity, units), unitOf(quantity, units)];
   const stored = (value: Parameters<typeof currentValue>[0]): number => currentValue(value, parameters);
   const pair = (first: Column, rows: Row[], chart: Omit<Chart, 'title'>, note?: string): Content =>
@@ -142,7 +150,8 @@ function fieldDetail(field: Field, owner: Owner, key: string, wording: Wording):
   const value = owner[key];
   if (value === undefined || !applies(field, owner)) return undefined;
   if (field.type === 'table') return tableDetail(field, value as number[][], wording);
-  if (field.type === 'twoWay') return twoWayDetail(value as TwoWayTable, field.axes, wording.units);
+  if (field.type === 'twoWay')
+    return twoWayDetail(value as TwoWayTable, field.axes, wording.units, !field.isDrawnElsewhere);
   if (field.type === 'list') return listDetail(field, value as Owner[], wording);
   if (field.type !== 'amount' && field.type !== 'months') return undefined;
   const amount = (field.type === 'months' ? { kind: 'monthly', values: value } : value) as Amount;

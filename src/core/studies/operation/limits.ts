@@ -1,8 +1,15 @@
 /** Everything that dispatch tries to keep and may break at a price: its own limits, and those of the model. */
 import { seasonTest, toDay } from '../../base/time.ts';
-import { ofKind, type Amount, type DispatchSettings, type Model, type Rule } from '../../engine/model.ts';
-import type { DayTest } from '../../engine/simulation.ts';
 import { quoted } from '../../base/units.ts';
+import {
+  ofKind,
+  signalsOfTwoWay,
+  type Amount,
+  type DispatchSettings,
+  type Model,
+  type Rule,
+} from '../../engine/model.ts';
+import type { DayTest } from '../../engine/simulation.ts';
 import { onDaysOfItsHours, skipsPartDays } from './hours.ts';
 import type { Limit } from './limit.ts';
 
@@ -22,6 +29,8 @@ function inSeason({ from = '01-01', to = '12-31' }: { from?: string; to?: string
 const SIDES = { atLeast: ['above'], atMost: ['below'], exactly: ['above', 'below'] } as const;
 
 function followsState(amount: Amount): boolean {
+  if (typeof amount !== 'number' && amount.kind === 'twoWay')
+    return signalsOfTwoWay(amount).some(({ kind }) => kind !== 'series');
   return (
     typeof amount !== 'number' && (amount.kind === 'table' ? amount.of.kind !== 'series' : amount.kind === 'formula')
   );
@@ -77,7 +86,10 @@ function limitsOfRules(model: Model, penalty: number): Limit[] {
       rule,
       onDays: inSeason(when),
       penalty: penalty * (1 + lower.length),
-      followsState: when.zone !== undefined || when.comparisons.length > 0 || followsState(bound.amount),
+      followsState:
+        (when.zone ?? when.lake ?? when.inflow) !== undefined ||
+        when.comparisons.length > 0 ||
+        followsState(bound.amount),
       ...bound,
     }));
   });

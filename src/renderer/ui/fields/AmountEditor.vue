@@ -21,6 +21,7 @@ import FormulaInput from './FormulaInput.vue';
 import MonthsGrid from './MonthsGrid.vue';
 import PointsEditor from './PointsEditor.vue';
 import TimetableEditor from './TimetableEditor.vue';
+import TwoWayAmountEditor from './TwoWayAmountEditor.vue';
 
 const props = defineProps<FieldProps & { invalid?: boolean }>();
 const project = useProject();
@@ -103,6 +104,7 @@ const isTunable = computed({
       :owner="owner"
       :path="path"
     />
+    <TwoWayAmountEditor v-else-if="shaped?.kind === 'twoWay'" :field="field" :owner="owner" :path="path" />
     <TimetableEditor
       v-else-if="shaped?.kind === 'timetable'"
       :path="[...path, 'hours']"

@@ -75,6 +75,7 @@ const choices = computed(() => {
     :label="field.label"
     :path="path"
     :axes="field.axes"
+    :hide-chart="field.isDrawnElsewhere"
     :absent="field.absent"
   />
   <select v-else-if="field.type === 'choice'" v-model="text" :aria-label="field.label" :aria-invalid="invalid">

@@ -115,6 +115,9 @@ const gauge = computed(() => {
 .editor:has(.timetable) {
   width: 510px;
 }
+.editor:has(.two-way) {
+  width: 640px;
+}
 .editor.editor {
   grid-template-columns: minmax(0, 1fr);
 }

@@ -2,6 +2,7 @@
 import { suits, unitOf, type Quantity } from '../../../core/base/units.ts';
 import {
   currentValue,
+  emptyTwoWayTable,
   isValue,
   MEASURES,
   ofKind,
@@ -23,6 +24,7 @@ export const FORMS = {
   seasonal: 'By date',
   timetable: 'By hour',
   table: 'Table',
+  twoWay: 'Two-way table',
   series: 'Series',
   formula: 'Formula',
 };
@@ -58,13 +60,16 @@ export function amountIn(form: Form, old: Amount | undefined, quantity: Quantity
     }
     case 'formula':
       return { kind: form, text: formulaFor(value, quantity) };
-    case 'table': {
+    case 'table':
+    case 'twoWay': {
       const subject = valueAt(model, path.slice(0, 2)) as Owner | undefined;
       const reservoirs = ofKind(model.elements, 'reservoir');
       const reservoir =
         reservoirs.find(({ name }) => name === (subject?.reservoir ?? subject?.name)) ?? reservoirs.at(0);
       const ends = [reservoir?.table.at(0)?.[0] ?? 0, reservoir?.table.at(-1)?.[0] ?? 100];
       const of = reservoir ? variableOf(reservoir.name, 'level') : variableOf(undefined, 'inflow');
+      if (form === 'twoWay')
+        return { kind: form, rowsBy: of, columnsBy: variableOf(reservoir?.name, 'inflow'), table: emptyTwoWayTable() };
       return { kind: form, of, points: ends.map((at) => ({ at, value })) };
     }
   }

@@ -2,14 +2,16 @@
 import { computed, ref, useTemplateRef } from 'vue';
 import { mean } from '../../../core/base/arrays.ts';
 import {
+  roundShown,
   ruleDefinition,
   ruleReservoirs,
   unspokenFields,
+  USUAL_MARGINS,
   variableOf,
   type Rule,
   type When,
 } from '../../../core/engine/model.ts';
-import type { CauseSummary } from '../../../core/engine/runs.ts';
+import type { RunView } from '../../../core/engine/runs.ts';
 import MenuButton, { type MenuItem } from '../../ui/controls/MenuButton.vue';
 import TextInput from '../../ui/controls/TextInput.vue';
 import CardProblems from '../../ui/fields/CardProblems.vue';
@@ -18,6 +20,7 @@ import FieldForm from '../../ui/fields/FieldForm.vue';
 import FieldSentence from '../../ui/fields/FieldSentence.vue';
 import { PRESETS } from '../../ui/fields/timetable.ts';
 import { useProject } from '../../ui/stores/project.ts';
+import CardDiagram from './CardDiagram.vue';
 import { duplicateRule, moveRule, removeRule } from './rule-actions.ts';
 import RuleCondition from './RuleCondition.vue';
 
@@ -27,7 +30,7 @@ const props = defineProps<{
   index: number;
   above?: number;
   below?: number;
-  summary: readonly CauseSummary[];
+  view?: RunView;
 }>();
 const project = useProject();
 const path = computed(() => ['rules', props.index]);
@@ -37,7 +40,7 @@ const settings = computed(() => unspokenFields(definition.value.sentence, defini
 const showsSettings = ref(false);
 
 const governs = computed(() => {
-  const shares = props.summary.filter(({ ruleId }) => ruleId === props.rule.id).map(({ share }) => share);
+  const shares = (props.view?.summary ?? []).filter(({ ruleId }) => ruleId === props.rule.id).map(({ share }) => share);
   if (!props.rule.enabled) return { text: 'Off', tone: '' };
   if (shares.length === 0) return undefined;
   return mean(shares) === 0
@@ -51,6 +54,7 @@ const menu = computed((): MenuItem[] => {
   const zone = project.model.zones.find((each) => each.reservoir === reservoir)?.name;
   const add = (part: Partial<When>) => (): void => write([...path.value, 'when'], 'Condition', { ...when, ...part });
   const comparison = { signal: variableOf(reservoir, 'filling'), is: 'above' as const, than: 0.5 };
+  const lakeMargin = roundShown(project.model, USUAL_MARGINS.lake, 'level', 1);
   return [
     {
       label: 'Only between dates',
@@ -63,6 +67,16 @@ const menu = computed((): MenuItem[] => {
       help: zone === undefined ? 'Add zones first.' : undefined,
       disabled: zone === undefined || when.zone !== undefined,
       run: add({ zone }),
+    },
+    {
+      label: 'Only while the lake rises or falls',
+      disabled: when.lake !== undefined,
+      run: add({ lake: 'rising', lakeMargin }),
+    },
+    {
+      label: 'Only while the inflow rises or falls',
+      disabled: when.inflow !== undefined,
+      run: add({ inflow: 'rising' }),
     },
     { label: 'Only while a comparison holds', run: add({ comparisons: [...when.comparisons, comparison] }) },
     { label: 'Duplicate', run: () => duplicateRule(props.index) },
@@ -134,6 +148,7 @@ const menu = computed((): MenuItem[] => {
       <summary>More settings</summary>
       <FieldForm v-if="showsSettings" :fields="settings" :owner="rule" :path="path" />
     </details>
+    <CardDiagram v-if="definition.diagram" :rule="rule" :path="path" :view="view" />
     <CardProblems :path="path" />
   </article>
 </template>

@@ -1,7 +1,15 @@
 <script setup lang="ts">
 /** The line of a card that says when its rule holds. */
 import { computed } from 'vue';
-import { COMPARISON_SENTENCE, WHEN_FIELDS, type FieldOf, type Path, type When } from '../../../core/engine/model.ts';
+import {
+  COMPARISON_SENTENCE,
+  TREND_SENTENCES,
+  TRENDS,
+  WHEN_FIELDS,
+  type FieldOf,
+  type Path,
+  type When,
+} from '../../../core/engine/model.ts';
 import { write } from '../../ui/fields/editing.ts';
 import FieldSentence from '../../ui/fields/FieldSentence.vue';
 
@@ -12,6 +20,7 @@ const parts = computed(() => {
   const { when, path } = props;
   const own = { fields: WHEN_FIELDS, owner: when, path };
   const { fields } = WHEN_FIELDS.comparisons as FieldOf<'list'>;
+  const trends = TRENDS.filter((trend) => when[trend]);
   return [
     ...((when.from ?? when.to)
       ? [
@@ -27,8 +36,14 @@ const parts = computed(() => {
     ...(when.zone === undefined
       ? []
       : [{ ...own, sentence: 'in the zone {zone}', what: 'zone', without: { ...when, zone: undefined } }]),
+    ...trends.map((trend, index) => ({
+      ...own,
+      sentence: `${index === 0 ? 'while' : 'and'} ${TREND_SENTENCES[trend]}`,
+      what: `condition on the ${trend}`,
+      without: { ...when, [trend]: undefined, [`${trend}Margin`]: undefined },
+    })),
     ...when.comparisons.map((owner, index) => ({
-      sentence: `${index === 0 ? 'while' : 'and'} ${COMPARISON_SENTENCE}`,
+      sentence: `${index + trends.length === 0 ? 'while' : 'and'} ${COMPARISON_SENTENCE}`,
       fields,
       owner,
       path: [...path, 'comparisons', index],

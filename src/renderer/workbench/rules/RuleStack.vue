@@ -2,12 +2,12 @@
 /** Rules in order of priority. Their cards can be dragged by the handle, or moved with their arrows. */
 import { computed, ref } from 'vue';
 import type { Rule } from '../../../core/engine/model.ts';
-import type { CauseSummary } from '../../../core/engine/runs.ts';
+import type { RunView } from '../../../core/engine/runs.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { moveRule } from './rule-actions.ts';
 import RuleCard from './RuleCard.vue';
 
-const props = defineProps<{ includes: (rule: Rule) => boolean; summary: readonly CauseSummary[] }>();
+const props = defineProps<{ includes: (rule: Rule) => boolean; view?: RunView }>();
 const project = useProject();
 const cards = computed(() =>
   project.model.rules.map((rule, index) => ({ rule, index })).filter(({ rule }) => props.includes(rule)),
@@ -34,7 +34,7 @@ function onDrop(index: number): void {
       :index="index"
       :above="cards[place - 1]?.index"
       :below="cards[place + 1]?.index"
-      :summary="summary"
+      :view="view"
       @dragover="onDragOver($event, index)"
       @drop="onDrop(index)"
     >

@@ -98,7 +98,7 @@ describeExports(() => ({
       <ZonesPanel v-if="reservoir" :reservoir="reservoir" />
       <section v-else-if="project.model.rules.some(isShared)" class="stack tight" aria-label="Shared rules">
         <h2>Shared by several reservoirs</h2>
-        <RuleStack :includes="isShared" :summary="summary" />
+        <RuleStack :includes="isShared" :view="view" />
       </section>
       <section v-for="each in stacks" :key="each.name" class="stack tight" :aria-label="`Rules of ${each.name}`">
         <div class="row">
@@ -111,7 +111,7 @@ describeExports(() => ({
             :items="additions(each)"
           />
         </div>
-        <RuleStack :includes="belongsToStack(each.name)" :summary="summary">
+        <RuleStack :includes="belongsToStack(each.name)" :view="view">
           <EmptyState
             v-if="reservoir"
             title="No rules yet"

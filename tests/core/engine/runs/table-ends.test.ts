@@ -116,6 +116,21 @@ describe('an amount that is a table', () => {
   });
 });
 
+test('an outflow past the last row of a surcharge envelope is dated', () => {
+  const rule = {
+    kind: 'induced-surcharge',
+    by: 'formula',
+    envelope: rows(0, 150, 500, 160),
+    keeps: 'release',
+    until: 150,
+  };
+  expect(warnings({ elements: [lake(), inflow(fromSeries('Q'))], rules: [rule] }, flood)).toEqual([
+    expect.stringMatching(
+      /envelope: The outflow is above the table’s last row, 500 m³\/s, on 2 days.*stay at that row’s level/,
+    ),
+  ]);
+});
+
 test('every field that is a table is one of those tested here', () => {
   const tablesIn = (fields: any): string[] =>
     Object.values<any>(fields).flatMap((field) =>
@@ -125,5 +140,11 @@ test('every field that is a table is one of those tested here', () => {
     [...Object.values(ELEMENT_KINDS), ...RULE_KINDS, ...OBJECTIVE_KINDS]
       .flatMap(({ fields }) => tablesIn(fields))
       .sort(),
-  ).toEqual(['Capacity by level', 'Efficiency of a unit', 'Level, storage and area', 'Tailwater by total outflow']);
+  ).toEqual([
+    'Capacity by level',
+    'Efficiency of a unit',
+    'Envelope',
+    'Level, storage and area',
+    'Tailwater by total outflow',
+  ]);
 });

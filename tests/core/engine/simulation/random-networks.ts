@@ -213,16 +213,47 @@ export function randomSystem(seed: number) {
   for (const each of ofKind(model.elements, 'reservoir')) {
     for (let count = 1 + below(random, 4); count > 0; count--) {
       const { kind } = pick(RULE_KINDS);
-      const flow = maybe(formula(`MAX(1 m3/s, [${each.name}].inflow / 2)`)) ?? amount(40);
+      const table = (columns: any[]) => ({
+        rows: [110, 125, 145],
+        columns,
+        cells: range(3).map((row) => columns.map((_, column) => (row === 1 && column === 1 ? null : between(0, 40)))),
+      });
+      const twoWay = (columnsBy: any, columns: any[]) => ({
+        kind: 'twoWay',
+        rowsBy: variableOf(each.name, 'level'),
+        columnsBy,
+        table: table(columns),
+      });
+      const flow = pick([
+        formula(`MAX(1 m3/s, [${each.name}].inflow / 2)`),
+        amount(40),
+        pick([
+          twoWay(variableOf(each.name, 'inflow'), [5, 20, 200]),
+          twoWay({ kind: 'date', between: pick(['linear', 'step']) }, ['01-20', '02-11', '03-05']),
+        ]),
+      ]);
       const when = {
         ...maybe({ from: '01-12', to: '03-03' }, 0.3),
         ...(each.name === 'E0' &&
           ruleDefinition({ kind }).scope === 'reservoir' &&
           maybe({ zone: pick(['High', 'Low']) }, 0.3)),
+        lake: maybe(pick(['rising', 'falling']), 0.1),
+        inflow: maybe(pick(['rising', 'falling']), 0.1),
         comparisons: maybe([{ signal: variableOf(pick(names), 'outflow'), is: 'above', than: 10 }], 0.3),
       };
       const more: any = {
         release: { flow, limit: pick(['atLeast', 'atMost', 'exactly']) },
+        'induced-surcharge': {
+          ...maybe({ by: 'table', table: table([5, 20, 200]) }, 0.3),
+          envelope: [
+            [0, between(120, 135)],
+            [100, 138],
+          ],
+          recession: between(0.2, 3),
+          keeps: pick(['opening', 'release']),
+          until: between(115, 135),
+        },
+        'peak-inflow': { begins: between(10, 60), until: maybe(between(115, 135)) },
         'balance-parallel': { reservoirs: ['E0', 'E1'] },
       };
       const rule = addRule(model, [], kind, each, { ...more[kind], when });

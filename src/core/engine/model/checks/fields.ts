@@ -4,6 +4,7 @@ import { cutsOfHours, describeMonthDay, hoursTest, MINUTES_PER_DAY, type WeeklyH
 import { listInWords, plural, QUANTITIES, suits, type Quantity } from '../../../base/units.ts';
 import { checkFormula } from '../../formula/check.ts';
 import { applies, resolveQuantity, type Bounds, type ElementKind, type FieldOf } from '../../schema/fields.ts';
+import { signalsOfTwoWay, twoWayAxes, type TwoWayAmount } from '../../schema/two-way-amount.ts';
 import type { TwoWayTable } from '../../schema/two-way-table.ts';
 import {
   isValue,
@@ -110,6 +111,14 @@ function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
     });
   }
 
+  function checkTwoWayAmount(amount: TwoWayAmount, quantity: Quantity, bounds: Bounds): void {
+    for (const signal of signalsOfTwoWay(amount)) checkSignal(signal);
+    const axes = twoWayAxes(amount, { ...bounds, label: field.label, quantity }, seriesQuantity);
+    if (axes.rows.label === axes.columns.label) return fail(`Both sides of the table go by the ${axes.rows.label}.`);
+    const [message, ...keys] = findTwoWayFault(amount.table, axes, show) ?? [];
+    fail(message, 'table', ...keys);
+  }
+
   function checkAmount(amount: Amount, quantity: Quantity, bounds: Bounds): void {
     if (isValue(amount)) return checkValue(amount, quantity, bounds);
     if (amount.kind === 'series')
@@ -119,6 +128,7 @@ function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
       if (!subject.idle) checker.uses.push(...series.map((expression) => ({ ...slot, expression })));
       return fail(error && `At character ${error.span.from + 1} of the formula: ${error.message}`);
     }
+    if (amount.kind === 'twoWay') return checkTwoWayAmount(amount, quantity, bounds);
     const values = valuesIn(amount);
     if (values.length === 0) fail('Give at least one row.');
     for (const value of values) checkValue(value, quantity, bounds);
