@@ -120,6 +120,16 @@ describe('a junior user', () => {
     });
   });
 
+  test('counts what is in transit on a slower tributary', () => {
+    const side = { kind: 'reach', name: 'Slow', to: 'Senior', travelTime: 3, initialFlow: 1 };
+    const elements = [inflow(10, 'Junior'), junior(), reach('Senior', { travelTime: 1 }), senior(8)];
+    const given = { days: 6, elements: [...elements, inflow(fromSeries('Q'), 'Slow', 'Side'), side] };
+    expect(deliveries(given, [series('Q', [5, 2, 9, 0, 0, 0])])).toEqual({
+      Junior: [3, 3, 7, 4, 10, 2],
+      Senior: [1, 8, 8, 8, 8, 8],
+    });
+  });
+
   test('leaves nothing that would not arrive', () => {
     const canal = { kind: 'channel', name: 'Reach', to: 'Senior', capacity: 4 };
     expect(deliveries({ elements: [inflow(10, 'Junior'), junior(), canal, senior(9)] })).toEqual({
