@@ -87,6 +87,17 @@ describe('answers worked by hand', () => {
     });
   });
 
+  it('allows for an intake and a licence, and says what it leaves out', async () => {
+    const users = [
+      { kind: 'diversion', name: 'City', reservoir: 'Lake', demand: 2 },
+      { kind: 'diversion', name: 'Farm', demand: 10, licence: 10 * UNIT },
+    ];
+    const model = smallModel([...lakeAndPlant(50, 60, { to: 'Farm' }), ...users], { horizon: 3, ...byPrice });
+    const result = await decide(model, [prices(10, 50, 30)]);
+    expect(planOf(result)).toEqual([10, 34, 0]);
+    expect(JSON.stringify(result)).toMatch(/“City” will draw from the lake as given.*licence of “Farm” starts/);
+  });
+
   it('does not spill from a lake that is not full, to get round a narrow gate', async () => {
     const gate = { to: 'Plant', outlets: [{ ...GATES.outlets[0], flow: 20 }] };
     const model = smallModel([flatLake('Lake', 100, 50, gate), idealPlant('Plant', 60, { headwater: 100 })], {
