@@ -89,7 +89,7 @@ export const diversionKind = defineElement(
   'Diversion',
   'Takes water from a river or a lake for a demand.',
   {
-    to: flowsTo,
+    to: { ...flowsTo, ...{ applies: (user: Owner) => !isIntake(user) || user.to !== undefined } },
     demand: field.amount('Demand', 'flow', { min: 0 }),
     leaves: preset(
       field.amount('Leaves in the river at least', 'flow', { min: 0, applies: (user) => !isIntake(user) }),
