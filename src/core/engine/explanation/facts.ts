@@ -51,6 +51,7 @@ const FIGURES = [
   'outflow',
   'peakOutflow',
   'evaporation',
+  'pumped',
   'seepage',
   'rain',
   'power',

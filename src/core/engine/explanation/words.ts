@@ -48,6 +48,7 @@ export function writeAccount(facts: Facts, wording: Wording): Account {
   const exchanges = [
     [figures.evaporation, 'lost', 'to evaporation'],
     [figures.seepage, 'lost', 'to seepage'],
+    [figures.pumped, 'gave', 'to intakes and pumps'],
     [figures.rain, 'gained', 'from rain'],
   ] as const;
   const exchanged = exchanges.flatMap(([flow, verb, cause]) =>

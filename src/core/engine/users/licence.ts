@@ -100,3 +100,12 @@ export function createLicence(scope: Scope, user: Diversion): Licence | undefine
   const taken = scope.history(`volumes taken by “${name}”`, last, Math.max(0, Math.ceil(steps) - 2), before);
   return movingLicence(scope, steps, volume, taken, graph.sum(taken));
 }
+
+/** What a user would take, step by step, if water were never short. */
+export function demandWithinLicence(scope: Scope, user: Diversion, demand: Node): Node {
+  const licence = createLicence(scope, user);
+  if (!licence) return demand;
+  const allowed = licence.allow(demand);
+  scope.graph.setNext(licence.carried, licence.after(demand, allowed).carried);
+  return allowed;
+}

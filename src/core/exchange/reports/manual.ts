@@ -166,6 +166,16 @@ function glossary(model: Model, wording: Wording): Content {
   ];
 }
 
+function orderOfUsers({ elements }: Model): Content {
+  const users = ofKind(elements, 'diversion').sort((a, b) => (a.priority ?? Infinity) - (b.priority ?? Infinity) || 0);
+  if (users.every(({ priority }) => priority === undefined)) return false;
+  const ranks = [...Map.groupBy(users, ({ priority }) => priority)].map(
+    ([priority, equals]) =>
+      markup`<li>${priority === undefined ? 'No priority' : `Priority ${priority}`}: ${listInWords(equals.map(({ name }) => name))}</li>`,
+  );
+  return markup`<h3>When water is short</h3><p>Serve the users in this order, each within its licence. A user leaves the water that one before it lacks, where that water would reach it. Users of one priority get the same share of their demands.</p><ul>${ranks}</ul>`;
+}
+
 /** The rules of `model` as sentences, with their curves and tables. `date` is the day of writing. `paths` go on the reservoirs’ diagrams. */
 export function operatingManual(
   model: Model,
@@ -196,7 +206,7 @@ ${off.length > 0 && markup`<p class="notice">Switched off, and left out of this 
 ${system.length > 0 && markup`<h2>Rules of the whole system</h2>`}
 ${system.map((rule) => markup`<h3>${rule.name}</h3><p>${describeRule(rule, wording)}</p>${ruleSettings(rule, wording)}`)}
 ${ofKind(model.elements, 'reservoir').map((reservoir) => reservoirSection(reservoir, model, wording, paths?.get(reservoir.name)))}
-${others.length > 0 && chapter('Other works', model)}
+${others.length > 0 && chapter('Other works', model)}${orderOfUsers(model)}
 ${others.map((element) => markup`<h3>${ELEMENT_KINDS[element.kind].title}: ${element.name}</h3>${physicalSettings(element, wording)}`)}
 ${glossary(model, wording)}`,
   );

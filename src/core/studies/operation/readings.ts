@@ -13,6 +13,7 @@ import {
   type FilledPool,
   type Probe,
 } from '../../engine/simulation.ts';
+import { demandWithinLicence } from '../../engine/users.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import type { Basin } from './basin.ts';
 import { evenly } from './envelope.ts';
@@ -52,7 +53,7 @@ export function readingsProbe(
   { model, system }: Prepared,
   releases: readonly (number | undefined)[] = [],
 ): Probe<Readings> {
-  const { scope, decisions, allotments } = system;
+  const { scope, decisions } = system;
   const { graph, timeline } = scope;
   const trace = (node: Node): Probe<Float64Array> => {
     const value = graph.constantOf(node);
@@ -131,13 +132,11 @@ export function readingsProbe(
     reaches: allProbes(ofKind(model.elements, 'reach').map(({ name }) => read(name, 'inflow'))),
     channels: allProbes(ofKind(model.elements, 'channel').map(({ capacity }) => trace(scope.amount(capacity, 'flow')))),
     diversions: allProbes(
-      ofKind(model.elements, 'diversion').map(({ name, leaves, reservoir }) => {
+      ofKind(model.elements, 'diversion').map((user) => {
+        const asked = demandWithinLicence(scope, user, signalNode(user.name, 'demand'));
         // An intake's draw is taken as it was simulated.
-        const { licensed, delivered } = required(allotments.get(name), `user ${name}`);
-        return namedProbes({
-          demand: trace(reservoir === undefined ? licensed : delivered),
-          leaves: trace(scope.amount(leaves, 'flow')),
-        });
+        const demand = user.reservoir === undefined ? asked : signalNode(user.name, 'delivered');
+        return namedProbes({ demand: trace(demand), leaves: trace(scope.amount(user.leaves, 'flow')) });
       }),
     ),
     limits: mapProbe(allProbes(limits.map(limitProbe)), (found) => {

@@ -35,6 +35,10 @@ watch(shape, () => (positions.value = layOutElements(elements.value)), { flush: 
 
 function elementCaption(element: Element): string {
   if (element.kind === 'plant') return project.format(element.capacity, 'power');
+  if (element.kind === 'diversion') {
+    const role = element.reservoir === undefined ? ELEMENT_KINDS.diversion.title : 'Intake';
+    return element.priority === undefined ? role : `${role}, no. ${element.priority}`;
+  }
   if (element.kind !== 'reservoir' || element.table.length < 2) return ELEMENT_KINDS[element.kind].title;
   const { storageAt, topLevel } = lakeGeometry(element);
   const storage = storageAt(currentValue(element.fullLevel ?? topLevel, project.model.parameters));

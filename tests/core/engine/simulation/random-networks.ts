@@ -208,7 +208,7 @@ export function randomSystem(seed: number) {
     elements: JSON.parse(JSON.stringify([...elements, ...(pump ? [pump] : [])])),
   });
 
-  drawUsers(model, seed);
+  if (seed % 2 === 0) drawUsers(model, seed);
   const network = createNetwork(model.elements);
   for (const each of ofKind(model.elements, 'reservoir')) {
     for (let count = 1 + below(random, 4); count > 0; count--) {

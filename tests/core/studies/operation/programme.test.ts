@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { basinWarnings } from '../../../../src/core/studies/operation/assumptions.ts';
 import { METHOD_NAMES } from '../../../../src/core/studies/operation/requests.ts';
 import { decide, flatLake, idealPlant, river, smallModel, UNIT, UNIT_ENERGY } from '../../../support/dispatch.ts';
 import { wholeFan } from '../../../support/whole-fan.ts';
@@ -95,7 +96,9 @@ describe('answers worked by hand', () => {
     const model = smallModel([...lakeAndPlant(50, 60, { to: 'Farm' }), ...users], { horizon: 3, ...byPrice });
     const result = await decide(model, [prices(10, 50, 30)]);
     expect(planOf(result)).toEqual([10, 34, 0]);
-    expect(JSON.stringify(result)).toMatch(/“City” will draw from the lake as given.*licence of “Farm” starts/);
+    expect(basinWarnings(result.basin).join(' ')).toMatch(
+      /“City” will draw from the lake as given.*licence of “Farm” starts/,
+    );
   });
 
   it('does not spill from a lake that is not full, to get round a narrow gate', async () => {

@@ -1,0 +1,1 @@
+export { demandWithinLicence } from './users/licence.ts';
