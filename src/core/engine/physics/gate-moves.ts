@@ -32,6 +32,20 @@ function prefersMore(
   }, nearer);
 }
 
+/** The flow of held gates follows the level, and the limits on a flow that the wanted release keeps hold at every instant. */
+function keptLimits(graph: Graph, entries: readonly Directive[], wanted: Wanted): Record<'least' | 'most', Node> {
+  let [least, most] = [graph.node(0), graph.node(UNLIMITED_FLOW)];
+  entries.forEach(({ limit, measure, setting }, index) => {
+    if (limit === 'exactly' || measure !== 'flow' || setting) return;
+    const bound = wanted.releases[index];
+    const [low, high] = limit === 'atLeast' ? [bound, wanted.value] : [wanted.value, bound];
+    const isKept = graph.and(wanted.inForce[index], graph.lessOrEqual(low, graph.add(high, FLOW_TOLERANCE)));
+    if (limit === 'atLeast') least = graph.select(isKept, graph.max(least, bound), least);
+    else most = graph.select(isKept, graph.min(most, bound), most);
+  });
+  return { least, most };
+}
+
 /** The step is settled as if the gates could stand anywhere, and then again with them held at the move above or below. */
 export function settleInMoves(clock: Clock, pool: FilledPool, entries: readonly Directive[], wanted: Wanted): Release {
   const { graph } = clock;
@@ -46,12 +60,13 @@ export function settleInMoves(clock: Clock, pool: FilledPool, entries: readonly 
   const releases = stepped.map((outlet) => flows.get(outlet)?.released ?? graph.node(0));
   const level = graph.multiply(graph.add(pool.level, pool.levelAt(trial.variables.storage)), 0.5);
   let release = trial.variables.release;
+  const isWideOpen = graph.less(trial.capacity, graph.add(release, FLOW_TOLERANCE));
   const stances = stepped.flatMap((outlet, index) => {
     const { flow, inService } = pool.outlets.gates(outlet);
     const { smallestMove = 0 } = outlet;
     const capacity = graph.max(graph.multiply(flow.added(level, WIDE_OPEN), inService), 1e-12);
     // Gates that were fully open all through the step stay so, though the mean level gives them another capacity.
-    const filled = graph.select(trial.bound.capacity, 1, graph.min(graph.divide(releases[index], capacity), 1));
+    const filled = graph.select(isWideOpen, 1, graph.min(graph.divide(releases[index], capacity), 1));
     const { wide, count, opening } = stancesFor(graph, pool, outlet, level, filled);
     const below = graph.multiply(
       graph.unary('floor', graph.add(graph.divide(opening, smallestMove), 1e-6)),
@@ -72,8 +87,11 @@ export function settleInMoves(clock: Clock, pool: FilledPool, entries: readonly 
   // Openings that a rule has set stand as they are.
   const areSet = isHolding(graph, wanted.law?.held, wanted.law?.inForce ?? graph.truth(false));
   const isRounded = graph.and(graph.less(FLOW_TOLERANCE, inMoves), graph.not(areSet));
-  const course = { setting: graph.node(UNLIMITED_FLOW), law: { ...law, inForce: isRounded, least: graph.node(0) } };
-  const { rounded } = graph.when(isRounded, () => ({ rounded: pool.releaseUnder(law) }), { rounded: wanted.value });
+  const { least, most } = keptLimits(graph, entries, wanted);
+  const course = { setting: most, law: { ...law, inForce: isRounded, least } };
+  const { rounded } = graph.when(isRounded, () => ({ rounded: pool.releaseUnder(law, least, most) }), {
+    rounded: wanted.value,
+  });
   const settled = settleRelease(clock, pool, {
     measure: 'flow',
     value: rounded,

@@ -146,6 +146,14 @@ describe('several gates', () => {
     expect(why(ran).governedBy).toBe('Smallest gate move');
   });
 
+  it('keep a limit at every instant, though a small lake moves far under a held opening', () => {
+    const elements = [lake({ outlets: [gates({ smallestMove: 0.5 })] })];
+    const falling = runParts({ elements, flow: 60, rules: [release('atMost', 150), release('exactly', 150)] });
+    expect(falling.of('peakOutflow')[0]).toBeLessThan(150 + 1e-6);
+    const rising = runParts({ elements, flow: 300, rules: [release('atMost', 200), release('exactly', 190)] });
+    expect(rising.of('peakOutflow')[0]).toBeLessThan(200 + 1e-6);
+  });
+
   it('take the move below where the one above would break a maximum', () => {
     const rules = [release('atMost', 226), release('exactly', 225)];
     expect(rounded(onSea([gates({ smallestMove: 0.5 })], rules).part('Spillway'))).toEqual([2.5]);
