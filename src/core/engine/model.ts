@@ -171,6 +171,7 @@ export {
   type Heading,
   type TwoWayTable,
 } from './schema/two-way-table.ts';
+export { isReversible, listsUnits, wholePlant, withoutOutages } from './schema/units.ts';
 export { intakesOn, returnsToOwnLake, shareDrawn } from './schema/users.ts';
 export {
   dateSchema,

@@ -1,7 +1,7 @@
 /** The graph of a step, for studies that add to it. */
 export { patternByStep } from './physics/amounts.ts';
 export { flowAtOpenings, gateRating, openingsForFlow } from './physics/gate-settings.ts';
-export { energyPerVolume, plantCurve } from './physics/plant-curve.ts';
+export { energyPerVolume, plantAtRest, plantCurve } from './physics/plant-curve.ts';
 export type { FilledPool } from './physics/pool.ts';
 export { createRouter } from './physics/reach.ts';
 export { FLOW_TOLERANCE } from './physics/release.ts';

@@ -8,7 +8,7 @@ export type { Operation } from './kernel/operations.ts';
 export type { Output } from './kernel/outputs.ts';
 export { findFallingRoot } from './kernel/roots.ts';
 export { listOperands } from './kernel/schedule.ts';
-export { lookUpSurface, type Surface } from './kernel/surfaces.ts';
+export { interpolateSurface, lookUpSurface, type Surface } from './kernel/surfaces.ts';
 export {
   bucketAt,
   indexRows,
@@ -17,6 +17,7 @@ export {
   lookUpCells,
   lookUpComputed,
   rowAt,
+  safeIndex,
   type Cells,
   type Curve,
   type RowIndex,

@@ -50,6 +50,7 @@ export const QUANTITIES = {
   days: quantity('Duration', 'days'),
   fraction: quantity('Share', '%', undefined, 0.01),
   price: quantity('Price', 'a MWh'),
+  money: quantity('Money', ''),
   number: quantity('Number', ''),
   yearlyEnergy: quantity('Energy a year', 'GWh/year'),
   yearlyVolume: quantity('Volume a year', 'hm³/year', { symbol: 'TAF/year', factor: 1000 * ACRE_FOOT }),
@@ -86,6 +87,7 @@ export function unitOf(quantity: Quantity, view: Units): Unit {
   if (typeof view === 'string') return QUANTITIES[quantity][view];
   const { units, currency } = view;
   if (currency && quantity === 'price') return { symbol: `${currency}/MWh`, factor: 1 };
+  if (currency && quantity === 'money') return { symbol: currency, factor: 1 };
   if (currency && quantity === 'yearlyMoney') return { symbol: `million ${currency}/year`, factor: 1 };
   const unit = QUANTITIES[quantity][units];
   const isHourly = (quantity === 'flowRamp' || quantity === 'levelRamp') && isShownInHours(quantity, view);

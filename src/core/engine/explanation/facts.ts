@@ -6,12 +6,14 @@ import { PHYSICAL_LIMITS, type PhysicalLimit } from '../physics/release.ts';
 import { daysInSeason } from '../physics/step-parts.ts';
 import type { Trend } from '../rules/condition.ts';
 import { testTrends } from '../rules/trends.ts';
+import { hasLeastLoad } from '../schema/units.ts';
 import type { VariableSignal } from '../schema/values.ts';
 import { allProbes, foldProbe, knownProbe, mapProbe, namedProbes, type Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
 import { compare, type StackEntry } from '../simulation/directives.ts';
 import type { Decision } from '../simulation/sweep.ts';
 import { outletsProbe, type OutletFacts } from './outlets.ts';
+import { unitsProbe, type UnitFacts } from './units.ts';
 import { judge, type Judgement } from './misses.ts';
 
 export interface EntryFacts {
@@ -83,6 +85,7 @@ export interface Facts {
   /** What the release goes through: "outlets", "turbines" or both. */
   readonly works: string;
   readonly outlets: readonly OutletFacts[];
+  readonly units: UnitFacts;
   readonly entries: readonly EntryFacts[];
   /** An index into `entries`, or −1. */
   readonly governing: number;
@@ -134,7 +137,7 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
       availableFlow: then(graph.sum(pool.turbines.map(({ mostFlow }) => mostFlow))),
       overMinimum: then(pool.overMinimum),
       isAtInstalledPower: held(release.isAtInstalledPower),
-      haveMinimumLoad: knownProbe(pool.turbines.some(({ plant }) => plant.minimumLoad > 0)),
+      haveMinimumLoad: knownProbe(pool.turbines.some(({ plant }) => hasLeastLoad(plant))),
       stopWhenOvertopped: knownProbe(pool.turbines.some(({ plant }) => plant.stopsWhenOvertopped)),
     }),
     figures: namedProbes<Facts['figures']>({
@@ -152,6 +155,7 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
     ),
     works: knownProbe(worksOf(pool)),
     outlets: outletsProbe(decision, then),
+    units: unitsProbe(decision, settled, then),
     governing: then(wanted.governing),
     limit: firstThatHolds(PHYSICAL_LIMITS, (limit) => release.bound[limit]),
     entries: allProbes(

@@ -26,12 +26,14 @@ function describeCappedTurbines(facts: Facts, show: Show): string {
 export function describeLimit(limit: PhysicalLimit, facts: Facts, show: Show): string {
   const { figures, works, plants } = facts;
   const outage = plants.availablePower < plants.installedPower * (1 - 1e-9) ? ', with units out of service' : '';
+  const isPumping = facts.units.units.some(({ pumped }) => pumped > FLOW_TOLERANCE);
+  if (isPumping && limit !== 'water' && limit !== 'bypass') return 'the units cannot generate while they pump';
   return {
     water: `there was only ${show(figures.releasable)} to release above the dead level`,
     installedPower: describeCappedTurbines(facts, show),
     capacity: `the ${works} could pass only ${show(figures.release)}${outage}`,
     minimumLevel: 'the turbines stop at the minimum operating level',
-    minimumLoad: 'the rest would have run a unit below its minimum load',
+    minimumLoad: `the rest would have run a unit below its minimum load${facts.units.units.length > 0 ? ' or in a rough zone' : ''}`,
     bypass: 'the bypass flows whatever the rules',
     smallestMove: 'the gates stand at a whole number of their smallest moves',
   }[limit];

@@ -6,6 +6,7 @@ import type { EntryFacts, Facts } from './facts.ts';
 import { LIMIT_NAMES } from './governing.ts';
 import { describeOutlets } from './outlet-words.ts';
 import { describeLimit, describeRoom, type Show } from './physical-limits.ts';
+import { describeUnits } from './units.ts';
 import { describeOutcome, ruleVerdicts, type RuleVerdict } from './verdicts.ts';
 
 export interface Account {
@@ -67,7 +68,8 @@ export function writeAccount(facts: Facts, wording: Wording): Account {
         .map((sentence) => `${sentence} `)
         .join('') +
       (hasPeak ? `At its greatest, the outflow was ${show(figures.peakOutflow)}. ` : '') +
-      `${exchanged.length > 0 ? `The lake ${listInWords(exchanged)}. ` : ''}The level ended at ${show(figures.level, 'level')}.`,
+      `${exchanged.length > 0 ? `The lake ${listInWords(exchanged)}. ` : ''}The level ended at ${show(figures.level, 'level')}.` +
+      describeUnits(facts.units, show),
     governedBy: limit ? LIMIT_NAMES[limit] : governing?.entry.rule.name,
     rules: ruleVerdicts(facts, wording, show),
   };

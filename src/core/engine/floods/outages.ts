@@ -7,6 +7,7 @@ import { currentValue } from '../model/sentences.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import type { Flood } from '../schema/floods.ts';
 import { hasOpenings } from '../schema/gates.ts';
+import { listsUnits, listUnits, wholePlant } from '../schema/units.ts';
 
 type Outage = Flood['outages'][number];
 
@@ -22,8 +23,14 @@ export function takeOutOfService(model: Model, outage: Outage, from: string, to:
   };
   if (outlet === undefined) {
     const plant = choose(ofKind(model.elements, 'plant'), element, 'plant');
-    refuseMoreThan(plant.units);
-    plant.outages.push({ from, to, units: count });
+    refuseMoreThan(wholePlant(plant).units);
+    if (!listsUnits(plant)) plant.outages.push({ from, to, units: count });
+    // Of units that differ, a flood loses those that pass most.
+    const lost = listUnits(plant)
+      .toSorted((a, b) => b.group.fullFlow - a.group.fullFlow)
+      .slice(0, count);
+    for (const [group, { length }] of Map.groupBy(lost, (unit) => unit.group))
+      group.outages.push({ from, to, units: length });
     return;
   }
   const { outlets } = choose(ofKind(model.elements, 'reservoir'), element, 'reservoir');

@@ -36,6 +36,7 @@ export const MEASURES: Record<Quantity, Measure> = {
   days: measure(SECONDS_PER_DAY, 0, 1),
   fraction: measure(1),
   price: measure(1 / 3600, 0, -1, -1, 0, 1),
+  money: measure(1, 0, 0, 0, 0, 1),
   yearlyEnergy: measure(3.6e6 / YEAR, 0, 0, 1),
   yearlyVolume: measure(1e6 / YEAR, 3, -1),
   yearlyMoney: measure(1e6 / YEAR, 0, -1, 0, 0, 1),

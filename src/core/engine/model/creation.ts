@@ -7,6 +7,8 @@ import { objectiveDefinition, objectiveSchema, type Objective } from '../objecti
 import { ruleDefinition, ruleReservoirs, ruleSchema, type Rule } from '../rules/registry.ts';
 import { ELEMENT_KINDS, elementSchema, ofKind, type Element, type Reservoir } from '../schema/elements/index.ts';
 import { lakeGeometry } from '../schema/geometry.ts';
+import type { Fields } from '../schema/fields.ts';
+import { installedPower } from '../schema/units.ts';
 import { createNetwork } from '../schema/network.ts';
 import type { Parameter, Value } from '../schema/values.ts';
 import { freeName, keyFrom, namesOf } from './editing.ts';
@@ -135,6 +137,16 @@ export function addElement(
   return element;
 }
 
+/** For each field that must name a series of a certain quantity, the project's first such. */
+function firstSuitableSeries(fields: Fields, series: readonly SeriesOutline[]): Record<string, string> {
+  const chosen = Object.entries(fields).flatMap(([key, field]) => {
+    const isNeeded = field.type === 'series' && field.absent === undefined;
+    const found = isNeeded ? series.find(({ quantity }) => quantity === field.quantity) : undefined;
+    return found ? [[key, found.name] as const] : [];
+  });
+  return Object.fromEntries(chosen);
+}
+
 export function addRule(
   model: Model,
   series: readonly SeriesOutline[],
@@ -165,6 +177,7 @@ export function addRule(
     ),
     ...(definition.scope === 'system' ? { reservoirs: namesOf(suitable) } : { reservoir: reservoir.name }),
     ...definition.create({ reservoir, geometry: lakeGeometry(reservoir), network, flow, date, ramps }),
+    ...firstSuitableSeries(definition.fields, series),
     ...more,
   });
   const first = model.rules.findIndex((each) => ruleReservoirs(each).includes(reservoir.name));
@@ -212,7 +225,7 @@ export function addObjective(model: Model, series: readonly SeriesOutline[], kin
     flowSeries: series.find(({ quantity }) => quantity === 'flow')?.name ?? '',
     flow: roundShown(model, meanInflow(model, series) / 2, 'flow'),
     level: roundShown(model, ((levels.at(0) ?? 0) + (levels.at(-1) ?? 0)) / 2, 'level', 4),
-    power: roundShown(model, sum(ofKind(model.elements, 'plant').map(({ capacity }) => capacity)) / 4, 'power'),
+    power: roundShown(model, installedPower(ofKind(model.elements, 'plant')) / 4, 'power'),
     price: model.price === undefined ? (projectPrice(model) ?? ASSUMED_PRICE) : undefined,
   };
   const id = keyFrom(

@@ -1,6 +1,9 @@
 /** Edits that must keep the rest of a model true. Each changes the model in place. */
 import { foldName } from '../../base/series.ts';
+import type { Element } from '../schema/elements/index.ts';
+import type { UnitGroup } from '../schema/elements/plant.ts';
 import type { Owner } from '../schema/fields.ts';
+import { listUnits } from '../schema/units.ts';
 import { isValue, type Amount, type Value } from '../schema/values.ts';
 import { setName, type Named } from './ids.ts';
 import type { Model } from './model.ts';
@@ -8,6 +11,19 @@ import { renameOutletReferences } from './outlet-names.ts';
 import { changeSubjects, namesUsedBy } from './references.ts';
 import { renameInModel } from './renaming.ts';
 import { listSubjects, type Path } from './subjects.ts';
+
+/** Before a group's name or count changes. A group that grows from one unit numbers it. */
+function renameUnitsInRules(model: Model, plant: Element, index: number, change: Partial<UnitGroup>): void {
+  const group = plant.kind === 'plant' ? plant.unitGroups?.[index] : undefined;
+  if (plant.kind !== 'plant' || !group) return;
+  const [from, to] = [group, { ...group, ...change }].map((each) =>
+    namesOf(listUnits({ ...plant, unitGroups: [each] })),
+  );
+  for (const rule of [model, ...model.policies].flatMap(({ rules }) => rules)) {
+    if (rule.kind !== 'unit-loads' || rule.reservoir !== plant.reservoir) continue;
+    for (const setting of rule.units) setting.unit = to[from.indexOf(setting.unit)] ?? setting.unit;
+  }
+}
 
 export function valueAt(root: unknown, path: Path): unknown {
   return path.reduce<unknown>((value, key) => (value as Owner | undefined)?.[key], root);
@@ -57,6 +73,8 @@ export function setField(model: Model, path: Path, value: unknown, series: reado
   }
   if (list === 'elements' && key === 'outlets' && path.length === 5 && path[4] === 'name')
     renameOutletReferences(model, model.elements[Number(index)], new Map([[owner.name, String(value)]]));
+  if (list === 'elements' && key === 'unitGroups' && path.length === 5 && (path[4] === 'name' || path[4] === 'count'))
+    renameUnitsInRules(model, model.elements[Number(index)], Number(path[3]), { [path[4]]: value });
   // An item of a field's list, such as an outlet. A reference has a name too, and a kind.
   if (path.length > 3 && path.at(-1) === 'name' && !('kind' in owner)) return setName(owner, String(value));
   if (list === 'zones' && key === 'guide' && value) {

@@ -2,12 +2,12 @@
  * Some numbers take their unit from another setting: a threshold from its variable, a zone's top from its measure.
  * When that changes, 470 m must not become 470 m³/s.
  */
-import { sum } from '../../base/arrays.ts';
 import { findByName, type SeriesOutline } from '../../base/series.ts';
 import { formatQuantity, type Quantity } from '../../base/units.ts';
 import { objectiveDefinition } from '../objectives/registry.ts';
 import { seriesQuantities } from '../schema/derived-series.ts';
 import { ofKind } from '../schema/elements/index.ts';
+import { installedPower } from '../schema/units.ts';
 import { resolveQuantity, type Owner } from '../schema/fields.ts';
 import { SOURCE_KEYS } from '../schema/two-way-amount.ts';
 import type { Heading } from '../schema/two-way-table.ts';
@@ -124,7 +124,7 @@ function usualValue(model: Model, series: readonly SeriesOutline[], owner: Owner
       : quantity === 'flow'
         ? meanInflow(model, series, signal?.element)
         : quantity === 'power'
-          ? sum(ofKind(model.elements, 'plant').map(({ capacity }) => capacity)) / 2
+          ? installedPower(ofKind(model.elements, 'plant')) / 2
           : undefined;
   return roundShown(model, 2 * share * Math.abs(mean || 1), quantity);
 }

@@ -12,6 +12,7 @@ import { findLake, lakeBehind, signalIn, topByDay, type Lake } from './lake.ts';
 import type { Model } from './model.ts';
 import type { Path } from './subjects.ts';
 import { CALENDAR_YEAR } from './year-curve.ts';
+import { installedPower, totalFullFlow } from '../schema/units.ts';
 
 interface Tuned {
   /** Of the amount that holds the number. */
@@ -81,9 +82,9 @@ function naturalRange(model: Model, tuned: Tuned): Range {
   }
   const ruled = path[0] === 'rules' && !signal ? ruleReservoirs(model.rules[Number(path[1])]) : undefined;
   const plants = ofKind(model.elements, 'plant').filter(({ reservoir = '' }) => ruled?.includes(reservoir) ?? true);
-  const installed = sum(plants.map(({ capacity }) => capacity));
+  const installed = installedPower(plants);
   if (quantity === 'power' && installed > 0) return [0, Math.min(2 * value || installed, installed)];
-  if (quantity === 'flow' && value === 0) return [0, sum(plants.map(({ fullFlow }) => fullFlow)) || 1];
+  if (quantity === 'flow' && value === 0) return [0, totalFullFlow(plants) || 1];
   const reach = Math.abs(value) || 1;
   const canBeNegative = value < 0 || ['number', 'temperature', 'price'].includes(quantity);
   return [canBeNegative ? value - reach : 0, value + reach];

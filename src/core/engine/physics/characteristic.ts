@@ -40,11 +40,24 @@ export interface Service {
   readonly share: Operand;
 }
 
+/** A lake that backs up to the plant. */
+export interface TailLake {
+  level(): Node;
+  /** Whether the rating holds where it is the higher. */
+  readonly withRating: boolean;
+}
+
 export function tailwaterRating({ tailwater }: Plant): Curve {
   return { x: tailwater.map(([flow]) => flow), y: tailwater.map(([, level]) => level) };
 }
 
-export function characterise(graph: Graph, plant: Plant, service: Service, headIsPositive: boolean): Characteristic {
+export function characterise(
+  graph: Graph,
+  plant: Plant,
+  service: Service,
+  headIsPositive: boolean,
+  lake?: TailLake,
+): Characteristic {
   const { fullFlow, units, capacity, headLoss, minimumLoad } = plant;
   const tailwater = tailwaterRating(plant);
   const [leastEfficiency, bestEfficiency] = extent(plant.efficiency.map(([, efficiency]) => efficiency));
@@ -55,8 +68,14 @@ export function characterise(graph: Graph, plant: Plant, service: Service, headI
   const leastFlow = graph.multiply(rating, minimumLoad / units);
   const unitFlow = graph.multiply(rating, 1 / units);
 
+  function tailwaterAt(totalOutflow: Operand): Node {
+    const rated = lookUp(graph, tailwater, totalOutflow);
+    if (!lake) return rated;
+    return lake.withRating ? graph.max(lake.level(), rated) : lake.level();
+  }
+
   const grossHead: Characteristic['grossHead'] = (level, totalOutflow) =>
-    graph.subtract(level, lookUp(graph, tailwater, totalOutflow));
+    graph.subtract(level, tailwaterAt(totalOutflow));
   const headAt: Characteristic['headAt'] = (level, flow, totalOutflow) => netHead(grossHead(level, totalOutflow), flow);
 
   function netHead(gross: Node, flow: Operand): Node {

@@ -1,10 +1,9 @@
 /** One step of each element that has no rules. */
-import { WATER_POWER } from '../../base/units.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import type { Diversion, ElementOf, Inflow, Pump } from '../schema/elements/index.ts';
 import { returnsToOwnLake } from '../schema/users.ts';
 import type { Scope } from '../scope/scope.ts';
-import type { Dam } from './dam.ts';
+import { mostLifted, pumpingHead, pumpingPower, type Lift } from './pumping.ts';
 import type { Variables } from './release.ts';
 import type { Spell } from './turbines.ts';
 
@@ -70,15 +69,9 @@ export function passDiversion(
   };
 }
 
-/** `taken` and `given` are the flows of the pumps before this one, from its source and to its target. */
-export function runPump(scope: Scope, pump: Pump, from: Dam, to: Dam, taken: Node, given: Node): Passed {
-  const { graph, flowOf } = scope;
-  const spare = graph.excess(
-    flowOf(graph.subtract(from.storage, from.geometry.storageAt(from.geometry.minimumLevel))),
-    taken,
-  );
-  const room = graph.excess(flowOf(graph.subtract(to.fullStorage, to.storage)), given);
-  const outflow = graph.min(graph.clamp(scope.amount(pump.flow, 'flow'), 0, pump.capacity), graph.min(spare, room));
-  const head = graph.max(graph.add(graph.subtract(to.level, from.level), pump.headLoss), 0);
-  return { outflow, head, power: graph.multiply(graph.multiply(outflow, head), WATER_POWER / pump.efficiency) };
+export function runPump(scope: Scope, pump: Pump, lift: Lift): Passed {
+  const { graph } = scope;
+  const outflow = graph.min(graph.clamp(scope.amount(pump.flow, 'flow'), 0, pump.capacity), mostLifted(scope, lift));
+  const head = pumpingHead(graph, lift, pump.headLoss);
+  return { outflow, head, power: pumpingPower(graph, outflow, head, pump.efficiency) };
 }

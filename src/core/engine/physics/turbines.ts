@@ -1,14 +1,20 @@
-import { extent, sum } from '../../base/arrays.ts';
-import { clockSpan, cutsOfSpans, meanOverSteps, spanHolds, type Day, type Timeline } from '../../base/time.ts';
+import { extent } from '../../base/arrays.ts';
 import { WATER_POWER } from '../../base/units.ts';
 import { interpolate, type Graph, type Node, type Operand } from '../../numerics/kernel.ts';
 import type { Plant } from '../schema/elements/index.ts';
-import type { Clock } from '../scope/scope.ts';
-import { characterise, tailwaterRating, type Characteristic, type Service } from './characteristic.ts';
+import { listsUnits, wholePlant } from '../schema/units.ts';
+import { variableOf } from '../schema/values.ts';
+import type { Clock, Scope } from '../scope/scope.ts';
+import { characterise, tailwaterRating, type Characteristic, type Service, type TailLake } from './characteristic.ts';
+import { meanOverOutages } from './outages.ts';
 import { lookUpFlow, lookUpIntake, settleFlows } from './plant-tables.ts';
+import { createFleet, type Fleet } from './unit-fleet.ts';
 
 export interface Turbines extends Characteristic {
+  /** With its totals filled in: see `wholePlant`. */
   readonly plant: Plant;
+  /** Where its units are listed. */
+  readonly fleet?: Fleet;
   /** Whether the head changes with the release. */
   readonly headFollowsFlow: boolean;
   /** The flow that gives a power at a level, if the lake stays there and nothing else flows out. */
@@ -18,22 +24,6 @@ export interface Turbines extends Characteristic {
 }
 
 const fullService = (units: number): Service => ({ counts: [units], family: 0, timeShare: 1, share: 1 });
-
-/** The mean over each step of something that follows from the number of units in service. */
-function meanOverOutages(
-  timeline: Timeline,
-  { outages, units }: Plant,
-  valueFor: (units: number) => number,
-): Float64Array {
-  const spans = outages.map(({ from, to, fromTime, toTime }) => clockSpan(from, to, fromTime, toTime));
-  const unitsOut = (day: Day, minute: number): number =>
-    sum(spans.map((span, index) => (spanHolds(span, day, minute) ? outages[index].units : 0)));
-  return meanOverSteps(
-    timeline,
-    (day, minute) => valueFor(Math.max(0, units - unitsOut(day, minute))),
-    cutsOfSpans(spans),
-  );
-}
 
 /** An outage for part of a step counts as the whole units that run at all, each for a share of the time. */
 function serviceOf({ graph, timeline }: Clock, plant: Plant): Service {
@@ -50,21 +40,57 @@ function serviceOf({ graph, timeline }: Clock, plant: Plant): Service {
   };
 }
 
+/** What a plant needs of a run. A scope's signals give the lake below as it stood when the step began. */
+type PlantScope = Clock & Pick<Scope, 'signal'>;
+
+/** The lake is read when a head is asked for, since its dam may be made after this plant. */
+function lakeBelow(scope: PlantScope, { lakeBelow: name, tailwaterFrom }: Plant): TailLake | undefined {
+  if (name === undefined || tailwaterFrom === 'rating') return undefined;
+  return { level: () => scope.signal(variableOf(name, 'level')), withRating: tailwaterFrom === 'higher' };
+}
+
+/** The head is that of the plant as a whole, and the rest is its units'. */
+function createListedTurbines(scope: PlantScope, listed: Plant, highestLevel: number): Turbines {
+  const { graph } = scope;
+  const plant = wholePlant(listed);
+  const lake = lakeBelow(scope, plant);
+  const whole = characterise(graph, plant, fullService(plant.units), false, lake);
+  const lowestTail = lake && !lake.withRating ? -Infinity : extent(tailwaterRating(plant).y)[0];
+  const fleet = createFleet(scope, listed, highestLevel - lowestTail);
+  const { mostFlow, mostPower, powerOf, flowFor, usable } = fleet;
+
+  function intakeAt(level: Operand, totalOutflow: Operand): Node {
+    const gross = whole.grossHead(level, totalOutflow);
+    const improve = (flow: Node): Node => fleet.intakeAt(whole.netHead(gross, flow));
+    return plant.headLoss === 0 ? improve(mostFlow) : settleFlows(graph, [mostFlow], (flows) => flows.map(improve))[0];
+  }
+
+  const estimateFlow: Turbines['estimateFlow'] = (power, level) =>
+    graph.min(whole.flowFor(power, whole.headAt(level, 0, 0)), mostFlow);
+  const ofUnits = { fleet, mostFlow, mostPower, powerOf, flowFor, usable };
+  return { ...whole, ...ofUnits, plant, headFollowsFlow: true, estimateFlow, intakeAt };
+}
+
 /** `levels` bound the headwater, so that guards which can never act are left out. */
-export function createTurbines(clock: Clock, plant: Plant, levels: readonly [number, number]): Turbines {
+export function createTurbines(clock: PlantScope, given: Plant, levels: readonly [number, number]): Turbines {
+  if (listsUnits(given)) return createListedTurbines(clock, given, levels[1]);
   const { graph } = clock;
+  const plant = wholePlant(given);
+  const lake = lakeBelow(clock, plant);
   const { fullFlow, capacity, headLoss } = plant;
   const tailwater = tailwaterRating(plant);
   const [lowestTail, highestTail] = extent(tailwater.y);
   const [, bestEfficiency] = extent(plant.efficiency.map(([, efficiency]) => efficiency));
-  const capacityCanBind = WATER_POWER * fullFlow * bestEfficiency * (levels[1] - lowestTail) > capacity;
-  const characteristic = characterise(graph, plant, serviceOf(clock, plant), levels[0] - highestTail - headLoss > 0);
+  const capacityCanBind =
+    lake !== undefined || WATER_POWER * fullFlow * bestEfficiency * (levels[1] - lowestTail) > capacity;
+  const headIsPositive = !lake && levels[0] - highestTail - headLoss > 0;
+  const characteristic = characterise(graph, plant, serviceOf(clock, plant), headIsPositive, lake);
   const { mostFlow, mostPower, restingTailwater, grossHead, netHead, powerOf, flowFor } = characteristic;
   const whole = (own: Graph): Characteristic => characterise(own, plant, fullService(plant.units), false);
   const fullDrop = headLoss + interpolate(tailwater, fullFlow) - restingTailwater;
 
   function estimateFlow(power: Operand, level: Operand): Node {
-    const head = graph.subtract(level, restingTailwater);
+    const head = lake ? grossHead(level, 0) : graph.subtract(level, restingTailwater);
     if (fullDrop <= 0) return flowFor(power, netHead(head, 0));
     return graph.min(lookUpFlow(graph, plant, whole, fullDrop, power, head), mostFlow);
   }
@@ -92,8 +118,10 @@ export interface Spell {
 }
 
 /** With no storage, water that comes during an outage is lost, so each number of units is worked out apart. */
-export function runOfRiverSpells(clock: Clock, plant: Plant): Spell[] {
+export function runOfRiverSpells(clock: PlantScope, plant: Plant): Spell[] {
   const { graph, timeline } = clock;
+  if (listsUnits(plant))
+    return [{ share: graph.node(1), turbines: createListedTurbines(clock, plant, plant.headwater) }];
   const counts = new Set<number>();
   if (plant.outages.length > 0) meanOverOutages(timeline, plant, (count) => counts.add(count).size);
   return [...counts.add(plant.units)].filter(Boolean).map((units) => {

@@ -4,6 +4,7 @@ import { DAY_VOLUME, formatQuantity } from '../../base/units.ts';
 import type { Condition, Node, Operand } from '../../numerics/kernel.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import type { Diversion, Element, ElementOf, Plant, Pump } from '../schema/elements/index.ts';
+import { listsUnits, listUnits, wholePlant } from '../schema/units.ts';
 import { variableOf, type Amount } from '../schema/values.ts';
 import type { Variable } from '../schema/variables.ts';
 import { named } from '../scope/series-reader.ts';
@@ -100,10 +101,13 @@ export function longStepNotices(prepared: Prepared): (element: Element) => Notic
     };
   }
 
-  function ofRunOfRiver(plant: Plant): Notice[] {
+  function ofRunOfRiver(given: Plant): Notice[] {
+    const plant = wholePlant(given);
     // Within a week or more, a river's flow may well double, whatever the record shows.
     const isNearFull = graph.and(graph.truth(stepDays >= 7), graph.less(plant.fullFlow / 2, of(plant, 'inflow')));
-    const leastFlow = (plant.fullFlow * plant.minimumLoad) / plant.units;
+    const leastFlow = listsUnits(plant)
+      ? Math.min(...listUnits(plant).map(({ group }) => group.leastFlow))
+      : (plant.fullFlow * plant.minimumLoad) / plant.units;
     return [
       {
         happens: graph.or(isNearFull, straddles(plant, plant.fullFlow)),

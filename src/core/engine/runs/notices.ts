@@ -7,6 +7,7 @@ import { placeOfElement } from '../model/subjects.ts';
 import { travelTimeThrough } from '../physics/reach.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import type { Element, Reach } from '../schema/elements/index.ts';
+import { hasLeastLoad } from '../schema/units.ts';
 import { variableOf } from '../schema/values.ts';
 import type { Variable } from '../schema/variables.ts';
 import { mapProbe, type Probe } from '../scope/probe.ts';
@@ -47,7 +48,7 @@ export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
   }
 
   function ofMinimumLoad({ pool, entries, wanted }: Decision): Notice[] {
-    if (pool.turbines.every(({ plant }) => plant.minimumLoad === 0)) return [];
+    if (pool.turbines.every(({ plant }) => !hasLeastLoad(plant))) return [];
     const excesses = entries.flatMap(({ measure, limit, rule, value }, index) => {
       if (measure !== 'power' || (limit !== 'exactly' && !('reservoirs' in rule))) return [];
       const excess = graph.subtract(of(pool.reservoir, 'power'), value);

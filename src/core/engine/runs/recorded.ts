@@ -11,6 +11,7 @@ import { createScopes } from '../physics/amounts.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import { lakeGeometry } from '../schema/geometry.ts';
 import { createNetwork } from '../schema/network.ts';
+import { isReversible } from '../schema/units.ts';
 import { describeSignal, variableOf, type VariableSignal } from '../schema/values.ts';
 import { createClock } from '../scope/clock.ts';
 import { allProbes, knownProbe, mapProbe, type Probe } from '../scope/probe.ts';
@@ -46,6 +47,8 @@ export function recordedValues(
   if (signal.variable !== 'power' || (signal.element !== undefined && !reservoir)) return undefined;
   const plants = ofKind(model.elements, 'plant').filter((plant) => !reservoir || plant.reservoir === reservoir.name);
   const pumps = reservoir ? [] : ofKind(model.elements, 'pump');
+  // A record of what reversible units generate says nothing of what they take.
+  if (!reservoir && plants.some(isReversible)) return undefined;
   const records = [...plants, ...pumps].flatMap(
     ({ name, kind }) => direct(variableOf(name, 'power'))?.map((power) => (kind === 'pump' ? -power : power)) ?? [],
   );

@@ -9,6 +9,10 @@ import type { Condition, Node, Operand } from '../../numerics/kernel.ts';
 import { forEachSlot, listSubjects, type Slot } from '../model/subjects.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import { createTurbines } from '../physics/turbines.ts';
+import { runningLoad, serviceByStep } from '../physics/unit-fleet.ts';
+import type { UnitGroup } from '../schema/elements/plant.ts';
+import type { ResultSignal } from '../schema/parts.ts';
+import { listUnits } from '../schema/units.ts';
 import type { Outlet, Plant, Reach, Reservoir } from '../schema/elements/index.ts';
 import { applies, type Owner, type TwoWayAxes } from '../schema/fields.ts';
 import { twoWayAxes } from '../schema/two-way-amount.ts';
@@ -98,6 +102,24 @@ function readEfficiency(system: System, plant: Plant): Reading {
   return { by: 'load of a unit', ...(lowest > 0 && { first: end }), ...(highest < 1 && { last: end }) };
 }
 
+/** The lowest and the highest load among the group's running units. */
+function readUnitEfficiency({ scope }: System, plant: Plant, group: UnitGroup): Reading {
+  const { graph } = scope;
+  const units = listUnits(plant);
+  const inService = serviceByStep(scope, units).shares.map((shares) => graph.input(shares));
+  const [lowest, highest] = extent(group.efficiency.map(([load]) => load));
+  const loads = units.flatMap(({ name, group: own }, unit) => {
+    const signal: ResultSignal = { ...variableOf(plant.name, 'turbine'), part: name };
+    return own === group ? runningLoad(graph, group, scope.signal(signal), inService[unit], lowest) : [];
+  });
+  const end = (at: Node): Reading['first'] => ({ at, instead: 'The efficiency is held at that row’s.' });
+  return {
+    by: 'load of a unit',
+    ...(lowest > 0 && { first: end(loads.reduce((a, b) => graph.min(a, b))) }),
+    ...(highest < 1 && { last: end(loads.reduce((a, b) => graph.max(a, b))) }),
+  };
+}
+
 function readGauge({ scope }: System, name: string): Reading {
   const at = scope.signal(variableOf(name, 'inflow'));
   return {
@@ -123,6 +145,9 @@ const FIXED_TABLES: Record<string, (system: System, subject: Owner, holder: Owne
   'reach storageOutflow': (system, reach) => readReach(system, reach as Reach, 1, 'The last slope is extended.'),
   'reach lossTable': (system, reach) => readReach(system, reach as Reach, 0, 'The loss is held at that row’s.'),
   'induced-surcharge envelope': (system, { reservoir }) => readEnvelope(system, reservoir as string),
+  'plant unitGroups efficiency': (system, plant, group) =>
+    readUnitEfficiency(system, plant as Plant, group as UnitGroup),
+  'plant unitGroups roughZones': () => ({ by: 'flow' }),
   'plant tailwater': (system, plant) => readTailwater(system, plant as Plant),
   'plant efficiency': (system, plant) => readEfficiency(system, plant as Plant),
 };

@@ -22,7 +22,7 @@ import { summariseSpread, traceWithBand, type Spread, type Trace } from './sprea
 const DRAWN: Record<Element['kind'] | 'system', readonly Variable[]> = {
   system: ['storage', 'inflow', 'outflow', 'spill', 'power'],
   reservoir: ['level', 'storage', 'inflow', 'outflow', 'turbine', 'outlet', 'spill', 'power'],
-  plant: ['turbine', 'spill', 'power', 'head'],
+  plant: ['turbine', 'spill', 'power', 'head', 'pumped', 'pumpPower'],
   inflow: ['outflow'],
   junction: ['stage', 'outflow'],
   channel: ['inflow', 'outflow', 'spill'],

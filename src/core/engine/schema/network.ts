@@ -1,6 +1,6 @@
-import { sum } from '../../base/arrays.ts';
 import { ofKind, type Element, type Plant } from './elements/index.ts';
 import { returnsToOwnLake } from './users.ts';
+import { installedPower, wholePlant } from './units.ts';
 
 /** How the elements connect. A pump is no link here: it acts on the state at the start of a step. */
 export interface Network {
@@ -12,6 +12,7 @@ export interface Network {
   next(element: Element): Element[];
   /** All that this one's water can reach. */
   below(name: string): ReadonlySet<string>;
+  /** With their totals filled in: see `wholePlant`. */
   plantsOn(reservoir: string): readonly Plant[];
   /** The name of the element that takes this one's main outflow. */
   destinationOf(element: Element): string | undefined;
@@ -24,7 +25,8 @@ export function createNetwork(elements: readonly Element[], late: ReadonlySet<st
   const byName = new Map(elements.map((element) => [element.name, element]));
   const find = (name: string | undefined): Element | undefined => (name === undefined ? undefined : byName.get(name));
   const plants = ofKind(elements, 'plant');
-  const plantsOn = (reservoir: string): Plant[] => plants.filter((plant) => plant.reservoir === reservoir);
+  const drawingFrom = (reservoir: string): Plant[] => plants.filter((plant) => plant.reservoir === reservoir);
+  const plantsOn = (reservoir: string): Plant[] => drawingFrom(reservoir).map(wholePlant);
   const users = ofKind(elements, 'diversion');
   const fed = new Set(elements.map(({ to }) => to));
   /** A plant, and an intake that stands in no river, send their water where their reservoir does. */
@@ -40,7 +42,7 @@ export function createNetwork(elements: readonly Element[], late: ReadonlySet<st
       element.kind === 'diversion' && !returnsToOwnLake(element) ? element.returnTo : undefined,
     ]);
     if (element.kind === 'reservoir') for (const { to } of element.outlets) names.add(to);
-    const own = element.kind === 'reservoir' ? plantsOn(element.name) : [];
+    const own = element.kind === 'reservoir' ? drawingFrom(element.name) : [];
     const intakes = users.filter(({ reservoir }) => reservoir === element.name);
     return [...new Set([...own, ...[...names].flatMap((name) => find(name) ?? []), ...intakes])];
   }
@@ -85,7 +87,7 @@ export function createNetwork(elements: readonly Element[], late: ReadonlySet<st
   }
 
   const powerBelow = (name: string): number =>
-    sum(plants.filter((plant) => plant.name === name || below(name).has(plant.name)).map(({ capacity }) => capacity));
+    installedPower(plants.filter((plant) => plant.name === name || below(name).has(plant.name)));
   return { elements, find, order, next: linksOf, below, plantsOn, destinationOf, powerBelow };
 }
 

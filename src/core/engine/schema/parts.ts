@@ -2,6 +2,7 @@
 import { range } from '../../base/arrays.ts';
 import type { Element, Outlet, Reservoir } from './elements/index.ts';
 import { gateCount, gateName, hasOpenings, outletName, reportedOutlets } from './gates.ts';
+import { listUnits } from './units.ts';
 import { describeSignal, variableOf, type VariableSignal } from './values.ts';
 import { VARIABLES, type Variable } from './variables.ts';
 
@@ -29,6 +30,11 @@ export function listParts(element: Element | undefined): Part[] {
   switch (element?.kind) {
     case 'reservoir':
       return reportedOutlets(element).flatMap((outlet) => outletParts(element, outlet));
+    case 'plant':
+      return listUnits(element).map(({ name, group }) => ({
+        name,
+        variables: ['load', 'turbine', ...(group.pumpFlow === undefined ? [] : (['pumped'] as const)), 'starts'],
+      }));
     default:
       return [];
   }

@@ -26,6 +26,8 @@ export const VARIABLES = {
   load: variable('load', 'power'),
   starts: variable('starts', 'number'),
   opening: variable('opening', 'level'),
+  startCosts: variable('cost of starts', 'money'),
+  pumpPower: variable('pumping power', 'power'),
   head: variable('head', 'level'),
   demand: variable('demand', 'flow'),
   delivered: variable('delivery', 'flow'),
@@ -70,7 +72,7 @@ export const VARIABLES_OF = {
     'peakLevel',
     'peakOutflow',
   ],
-  plant: ['power', 'turbine', 'head', 'inflow', 'outflow', 'spill'],
+  plant: ['power', 'turbine', 'head', 'inflow', 'outflow', 'spill', 'starts', 'startCosts', 'pumped', 'pumpPower'],
   inflow: ['outflow'],
   junction: ['outflow', 'inflow', 'stage'],
   channel: ['outflow', 'inflow', 'spill'],
@@ -85,6 +87,7 @@ export function reportedVariables(kind: keyof typeof VARIABLES_OF): readonly Var
 
 /** Variables that an element of the kind has only where one of these fields is filled in. */
 const ONLY_WITH: { [Kind in keyof typeof VARIABLES_OF]?: Partial<Record<Variable, readonly string[]>> } = {
+  plant: { starts: ['unitGroups'], startCosts: ['unitGroups'], pumped: ['lakeBelow'], pumpPower: ['lakeBelow'] },
   junction: { stage: ['rating'] },
   reach: { seepage: ['lossShare', 'lossTable'] },
 };

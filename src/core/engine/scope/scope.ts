@@ -135,6 +135,8 @@ export interface Pool extends Lake {
 
 export interface RuleScope extends Scope {
   lake(name: string): Lake;
+  /** Each member's values of a series on any steps, in the run or out of it. What is missing is NaN. */
+  seriesOver(name: string, steps: Timeline): Float64Array[];
   /** The outflow of an element, or of one of its outlets, in this step where that is settled already, or else in the step before. */
   latestOutflow(name: string, outlet?: string): Node;
   /** What a user will ask for some steps from now, within its licence. */
@@ -166,6 +168,13 @@ export interface Reason {
   tell(figures: readonly number[], words: Record<'flow' | 'when', (value: number) => string>): string | undefined;
 }
 
+/** What a rule asks of the listed units of a reservoir's plant, in their order. */
+export interface UnitOrders {
+  readonly loads?: readonly Node[];
+  /** A flow for each unit, or one for all together. */
+  readonly pumping?: Node | Node[];
+}
+
 /** What a rule asks of one reservoir in one step. */
 export interface Directive extends Timing {
   readonly limit: Limit;
@@ -177,6 +186,7 @@ export interface Directive extends Timing {
   readonly setting?: Node;
   /** What the gates follow within the step, for a limit of `exactly`. */
   readonly law?: OpeningLaw;
+  readonly units?: UnitOrders;
   readonly holds?: Condition;
   readonly aim?: Aim;
   readonly reason?: Reason;

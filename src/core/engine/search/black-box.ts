@@ -1,5 +1,5 @@
 /** Radial-basis functions in place of the tunable rules, to measure what readable rules cost. */
-import { extent, mean, range, sum } from '../../base/arrays.ts';
+import { extent, mean, range } from '../../base/arrays.ts';
 import { InputError, refuseProblems } from '../../base/errors.ts';
 import { createChecker } from '../model/checks/context.ts';
 import { checkFields } from '../model/checks/fields.ts';
@@ -17,6 +17,7 @@ import type { BlackBox } from './settings.ts';
 import { parametersUsedBy, subjectOfSignal } from './usage.ts';
 import { quoted } from '../../base/units.ts';
 import { readsTimeOfDay } from '../formula/time-of-day.ts';
+import { totalFullFlow } from '../schema/units.ts';
 
 function namesIn(rules: Rule[], { parameters }: Model, type: 'series' | 'parameter'): Set<string> {
   return namesUsedBy(operationSubjects({ rules, zones: [], parameters }), parameters, type);
@@ -98,7 +99,7 @@ export function blackBoxOperation({ model, series, period }: Resolved, blackBox:
   );
   const ruleFor = (reservoir: string, index: number): Rule => {
     const plants = ofKind(model.elements, 'plant').filter((plant) => plant.reservoir === reservoir);
-    const highest = Math.max(extent(found[index])[1], sum(plants.map(({ fullFlow }) => fullFlow))) || 1;
+    const highest = Math.max(extent(found[index])[1], totalFullFlow(plants)) || 1;
     return ruleSchema.parse({
       kind: 'radial-basis',
       id: `black-box-${model.rules.length + index + 1}`,

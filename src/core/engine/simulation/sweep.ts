@@ -6,12 +6,13 @@ import type { Dam } from '../physics/dam.ts';
 import { settleInMoves } from '../physics/gate-moves.ts';
 import { noteGateTables, outletVariables, shareAmongOutlets } from '../physics/outlet-flows.ts';
 import { fillPool, type FilledPool } from '../physics/pool.ts';
+import type { Lift } from '../physics/pumping.ts';
 import type { Router } from '../physics/reach.ts';
 import type { Release, Variables } from '../physics/release.ts';
 import { flowOfInflow, passChannel, passDiversion, passRunOfRiver, runPump, type Passed } from '../physics/river.ts';
 import { loseOnTheWay, stageAtFlow } from '../physics/river-tables.ts';
 import { resolveStack, type Wanted } from '../physics/rule-stack.ts';
-import type { Spell } from '../physics/turbines.ts';
+import type { Spell, Turbines } from '../physics/turbines.ts';
 import type { Rule } from '../rules/registry.ts';
 import { ofKind, type Element, type Pump, type Reservoir } from '../schema/elements/index.ts';
 import { outletsElsewhere, reportedOutlets } from '../schema/gates.ts';
@@ -21,6 +22,15 @@ import type { RuleScope, Scope } from '../scope/scope.ts';
 import type { Allotment } from '../users/allotment.ts';
 import { createAllowedDemand, createUsers, type Licences } from '../users/users.ts';
 import { entriesFor, type Shares, type StackEntry } from './directives.ts';
+import {
+  decidePumping,
+  findSetFlows,
+  withOrders,
+  withUnitReleases,
+  type OrderedEntry,
+  type Pumping,
+} from './unit-orders.ts';
+import { unitResults } from './unit-results.ts';
 
 /** The parts of a system that hold state or tables, and so are made once. */
 export interface Works {
@@ -30,6 +40,7 @@ export interface Works {
   readonly routers: ReadonlyMap<string, Router>;
   readonly runOfRiver: ReadonlyMap<string, readonly Spell[]>;
   readonly licences: Licences;
+  readonly seriesOver: RuleScope['seriesOver'];
   zonesOf(reservoir: string): Zone[];
   rulesOf(reservoir: string): Rule[];
   /** A variable as it stood when the step began: a storage then, or a flow of the step before. */
@@ -42,6 +53,8 @@ export interface Decision {
   readonly entries: readonly StackEntry[];
   readonly wanted: Wanted;
   readonly release: Release;
+  /** Where a rule may run the plant's reversible units as pumps. */
+  readonly pumping?: Pumping;
 }
 
 export interface Sweep {
@@ -76,6 +89,7 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
   const decisions = new Map<string, Decision>();
   const arriving = new Map<string | undefined, { from: string; flow: Node }[]>();
   const pumpedFrom = new Map<string, Node>();
+  const pumpedTo = new Map<string, Node>();
   const nextStates: (readonly [Node, Node])[] = [];
   const inflows = ofKind(network.elements, 'inflow');
   const damOf = (name: string): Dam => required(works.dams.get(name), `reservoir ${name}`);
@@ -116,6 +130,7 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
     return {
       ...scope,
       lake: damOf,
+      seriesOver: works.seriesOver,
       allowedDemand: createAllowedDemand(scope, works.licences),
       latestOutflow: (element, part) =>
         (part === undefined ? variables.get(element) : parts.get(element)?.get(part))?.outflow ??
@@ -123,17 +138,56 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
     };
   }
 
+  function liftBetween(from: string, to: string): Lift {
+    const [taken, given] = [pumpedFrom.get(from) ?? graph.node(0), pumpedTo.get(to) ?? graph.node(0)];
+    return { from: damOf(from), to: damOf(to), taken, given };
+  }
+
+  function notePumped(from: string, to: string, flow: Node): void {
+    pumpedFrom.set(from, graph.add(pumpedFrom.get(from) ?? 0, flow));
+    pumpedTo.set(to, graph.add(pumpedTo.get(to) ?? 0, flow));
+  }
+
+  /** The rules are asked once as if nothing were pumped, to find whether they let the units pump. */
+  function pumpBack(scope: RuleScope, pool: FilledPool, entries: readonly StackEntry[]): Pumping | undefined {
+    if (!entries.some(({ units }) => units?.pumping)) return undefined;
+    const [{ plant }] = pool.turbines;
+    const { lakeBelow, pumpsDownTo: downTo, pumpsUpTo: upTo } = plant;
+    const [from, to] = [required(lakeBelow, 'lake below'), pool.reservoir.name];
+    const pumping = decidePumping(scope, pool, entries, { ...liftBetween(from, to), downTo, upTo });
+    notePumped(from, to, pumping.total);
+    send(plant, to, pumping.total);
+    return pumping;
+  }
+
+  function withUnits(turbines: Turbines, settled: Variables, orders?: Parameters<typeof unitResults>[4]): Variables {
+    const results = unitResults(works.base, turbines, settled, works.atStart, orders);
+    if (results.byUnit.size > 0) parts.set(turbines.plant.name, results.byUnit);
+    return { ...settled, ...results.ofPlant };
+  }
+
   function operate(reservoir: Reservoir, scope: RuleScope): void {
     const { name } = reservoir;
-    const pool = fillPool(scope, damOf(name), works.zonesOf(name), {
-      inflow: inflowTo(name),
-      pumped: graph.add(pumpedOutOf(name), users.drawFromLake(scope, reservoir, inflowTo(name))),
-      expectedFilling: options.ahead?.decisions.get(name)?.pool.expectedFilling,
-    });
-    const entries = entriesFor(scope, pool, works.rulesOf(name), options.shares);
-    const wanted = resolveStack(scope, pool, entries);
+    const pumped = graph.add(pumpedOutOf(name), users.drawFromLake(scope, reservoir, inflowTo(name)));
+    function askRules(): { pool: FilledPool; entries: OrderedEntry[] } {
+      const pool = fillPool(scope, damOf(name), works.zonesOf(name), {
+        inflow: inflowTo(name),
+        pumped,
+        expectedFilling: options.ahead?.decisions.get(name)?.pool.expectedFilling,
+      });
+      return {
+        pool,
+        entries: withUnitReleases(scope, pool, entriesFor(scope, pool, works.rulesOf(name), options.shares)),
+      };
+    }
+    const unpumped = askRules();
+    const pumping = pumpBack(scope, unpumped.pool, unpumped.entries);
+    const { pool: filled, entries } = pumping ? askRules() : unpumped;
+    const wanted = resolveStack(scope, filled, entries);
+    const set = findSetFlows(scope, entries, wanted);
+    const pool = withOrders(scope, filled, set, pumping);
     const release = settleInMoves(scope, pool, entries, wanted);
-    decisions.set(name, { scope, pool, entries, wanted, release });
+    decisions.set(name, { scope, pool, entries, wanted, release, pumping });
     nextStates.push([pool.storage, release.variables.storage]);
 
     const guesses = options.guesses?.(pool, scope) ?? [];
@@ -161,19 +215,22 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
       return graph.excess(left, flow);
     }, release.toRiver);
     send(reservoir, reservoir.to, guessed(toRiver, fullFlow > 0 ? () => pool.bypass : withBypass));
-    pool.turbines.forEach(({ plant }, index) => {
+    pool.turbines.forEach((turbines, index) => {
+      const { plant } = turbines;
       const flow = guessed(release.plants[index].turbine, (all) => graph.multiply(all, plant.fullFlow / fullFlow));
-      variables.set(plant.name, { ...release.plants[index], inflow: flow, outflow: flow, spill: graph.node(0) });
+      variables.set(plant.name, {
+        ...withUnits(turbines, release.plants[index], { set, pumping }),
+        inflow: flow,
+        outflow: flow,
+        spill: graph.node(0),
+      });
       send(plant, network.destinationOf(plant), flow);
     });
   }
 
-  const pumpedTo = new Map<string, Node>();
   function pump(element: Pump, scope: Scope): Passed {
-    const [taken, given] = [pumpedFrom.get(element.from) ?? graph.node(0), pumpedTo.get(element.to) ?? graph.node(0)];
-    const passed = runPump(scope, element, damOf(element.from), damOf(element.to), taken, given);
-    pumpedFrom.set(element.from, graph.add(taken, passed.outflow));
-    pumpedTo.set(element.to, graph.add(given, passed.outflow));
+    const passed = runPump(scope, element, liftBetween(element.from, element.to));
+    notePumped(element.from, element.to, passed.outflow);
     return passed;
   }
 
@@ -185,8 +242,11 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
         return { outflow: inflow, ...(element.rating && { stage: stageAtFlow(graph, element, inflow) }) };
       case 'pump':
         return pump(element, scope);
-      case 'plant':
-        return passRunOfRiver(scope, required(works.runOfRiver.get(element.name), 'turbines'), inflow);
+      case 'plant': {
+        const spells = required(works.runOfRiver.get(element.name), 'turbines');
+        const passed = passRunOfRiver(scope, spells, inflow);
+        return { ...withUnits(spells[0].turbines, passed), outflow: passed.outflow };
+      }
       case 'channel': {
         const passed = passChannel(scope, element, inflow);
         send(element, undefined, passed.spill);

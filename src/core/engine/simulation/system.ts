@@ -9,7 +9,7 @@ import { runOfRiverSpells } from '../physics/turbines.ts';
 import { ruleReservoirs } from '../rules/registry.ts';
 import { ofKind, type Element } from '../schema/elements/index.ts';
 import { outletName, outletsElsewhere } from '../schema/gates.ts';
-import type { ResultSignal } from '../schema/parts.ts';
+import { partSignals, type ResultSignal } from '../schema/parts.ts';
 import { variableOf, type VariableSignal } from '../schema/values.ts';
 import { variablesReportedBy, type Variable } from '../schema/variables.ts';
 import { remember } from '../scope/clock.ts';
@@ -17,6 +17,7 @@ import type { Scope } from '../scope/scope.ts';
 import type { Allotment } from '../users/allotment.ts';
 import { createLicence } from '../users/licence.ts';
 import type { Licences } from '../users/users.ts';
+import { named } from '../scope/series-reader.ts';
 import { shareOut } from './sharing.ts';
 import { sweep, type Decision, type Sweep, type Works } from './sweep.ts';
 
@@ -55,7 +56,8 @@ function variableIn(
     );
   if (variable === 'outflow') return graph.sum(exits);
   if (variable === 'inflow') return total('outflow', ['inflow']);
-  if (variable === 'power') return graph.subtract(total('power', ['plant']), total('power', ['pump']));
+  if (variable === 'power')
+    return graph.subtract(total('power', ['plant']), graph.add(total('power', ['pump']), total('pumpPower')));
   return total(variable, ADDED_OVER[variable]);
 }
 
@@ -94,8 +96,10 @@ export function buildSystem(
   const carried = new Map<string, { signal: VariableSignal; state: Node }>();
   function beforeTheRun(signal: ResultSignal): number | undefined {
     if (memory.isResumed) return recalled(signal);
-    const { element, variable } = signal;
+    const { element, part, variable } = signal;
     const found = setting.network.find(element);
+    // Units are at rest.
+    if (found?.kind === 'plant' && part !== undefined) return 0;
     if (found?.kind === 'reach' && variable !== 'seepage') {
       return variable === 'storage' ? (routers.get(found.name)?.initialStorage ?? 0) : found.initialFlow;
     }
@@ -120,6 +124,7 @@ export function buildSystem(
     routers,
     runOfRiver,
     atStart,
+    seriesOver: (name, steps) => setting.reader.readBeyond(named(name), steps),
     licences: byName(ofKind(model.elements, 'diversion'), (user) => createLicence(base, user)),
     zonesOf: (name) => model.zones.filter(({ reservoir }) => reservoir === name),
     rulesOf: (name) => rules.filter((rule) => ruleReservoirs(rule).includes(name)),
@@ -141,6 +146,8 @@ export function buildSystem(
       memory.keep(lastValueName(signal), () => [variableIn(works, settled, signal)]);
     }
   }
+  for (const signal of ofKind(model.elements, 'plant').flatMap(partSignals))
+    memory.keep(lastValueName(signal), () => [variableIn(works, settled, signal)]);
   return {
     scope: scopeWith((signal) => variableIn(works, settled, signal)),
     decisions: settled.decisions,

@@ -24,7 +24,7 @@ import {
   runProbe,
   SYNTHETIC_OPENING,
 } from '../../engine/runs.ts';
-import { energyPerVolume, namedProbes, traceProbe } from '../../engine/simulation.ts';
+import { energyPerVolume, namedProbes, plantAtRest, traceProbe } from '../../engine/simulation.ts';
 import { dailyModel, inWholeDays, warnOfDailyStep } from '../daily.ts';
 import { classifyRules, keepRules, notesOnRules, OBSTACLES, obstacleTo, type KeptRule } from './limits.ts';
 import { openDecision, operate, ownName, ownRule, seriesByStep, type Site } from './site.ts';
@@ -153,10 +153,10 @@ export function isolate(
     level: fullLevel,
   });
   const plants = network.plantsOn(name);
-  const waterValue = Math.max(...plants.map((plant) => energyPerVolume(plant, fullLevel))) / 1000;
+  const waterValue = Math.max(...plants.map((plant) => energyPerVolume(plantAtRest(plant, network), fullLevel))) / 1000;
   const synthetic = seriesInUse(model, every).filter((each) => each.synthetic);
   const below = ofKind(model.elements, 'plant').filter(
-    (plant) => !plants.includes(plant) && network.below(name).has(plant.name),
+    (plant) => plant.reservoir !== name && network.below(name).has(plant.name),
   );
   const inflowNotes = [
     ...(synthetic.length > 0

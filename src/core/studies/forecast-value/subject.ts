@@ -6,9 +6,11 @@ import { quoted } from '../../base/units.ts';
 import {
   choose,
   createNetwork,
+  isReversible,
+  listSubjects,
+  listsUnits,
   namesUsedBy,
   ofKind,
-  listSubjects,
   type Model,
   type Reservoir,
 } from '../../engine/model.ts';
@@ -33,6 +35,15 @@ export function chooseReservoir(model: Pick<Model, 'elements'>, name?: string): 
   if (pump)
     throw new InputError(
       `The pump “${pump.name}” ties “${reservoir.name}” to another reservoir, and the study operates one alone. Take the pump out, or choose another reservoir.`,
+    );
+  const tied = ofKind(model.elements, 'plant').find(
+    (plant) =>
+      (plant.reservoir === reservoir.name && (plant.lakeBelow !== undefined || listsUnits(plant))) ||
+      (plant.lakeBelow === reservoir.name && isReversible(plant)),
+  );
+  if (tied)
+    throw new InputError(
+      `The plant “${tied.name}” lists its units or has a lake below, and the study follows only one lake’s storage. Give the plant as a whole, or choose another reservoir.`,
     );
   return reservoir;
 }

@@ -1,7 +1,7 @@
 /** What holds for every morning of a project, and is told with every answer. */
 import { findByName, lastDay } from '../../base/series.ts';
-import { quotedNames } from '../../base/units.ts';
-import { ofKind } from '../../engine/model.ts';
+import { listInWords, quotedNames } from '../../base/units.ts';
+import { isReversible, listsUnits, ofKind } from '../../engine/model.ts';
 import type { Basin } from './basin.ts';
 import { warnOfReaches } from './routing.ts';
 
@@ -43,6 +43,19 @@ function notesOnUsers({ model }: Basin): string[] {
   });
 }
 
+function unplannedUnits({ model }: Basin): string[] {
+  return ofKind(model.elements, 'plant').flatMap((plant) => {
+    const leftOut = [
+      ...(listsUnits(plant) ? ['the starts of its units'] : []),
+      ...(isReversible(plant) ? ['its pumping'] : []),
+      ...(plant.lakeBelow !== undefined && plant.tailwaterFrom !== 'rating'
+        ? ['the fall of the lake below it from full']
+        : []),
+    ];
+    return leftOut.length > 0 ? `The plan for “${plant.name}” leaves out ${listInWords(leftOut)}.` : [];
+  });
+}
+
 export function basinWarnings(basin: Basin): string[] {
   const { flows, others, warnings } = basin;
   const synthetic = flows.filter((each) => each.synthetic).map(({ name }) => name);
@@ -60,6 +73,7 @@ export function basinWarnings(basin: Basin): string[] {
       ? [`The decision reads synthetic data in ${quotedNames(syntheticOthers)}.`]
       : []),
     ...(schedules.length > 0 ? [`Taken as known ahead, and read beyond the morning: ${quotedNames(schedules)}.`] : []),
+    ...unplannedUnits(basin),
     ...warnOfReaches(basin.model),
     ...warnings,
   ];

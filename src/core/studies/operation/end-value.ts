@@ -8,7 +8,7 @@ import { extent, mean, range, sum } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { civilDate, createTimeline, dayOf, startOfMonth, type Day } from '../../base/time.ts';
-import type { Element } from '../../engine/model.ts';
+import { withoutOutages, type Element } from '../../engine/model.ts';
 import { caveatTexts, dailyBetween } from '../../inflows/catchments.ts';
 import {
   createPredictor,
@@ -44,7 +44,7 @@ const [SETTLED, MOST_SWEEPS] = [0.05, 6];
 function typicalYearBasin({ model, series, settings, stepDays }: Basin): Basin {
   const elements = model.elements.map((element): Element => {
     if (element.kind === 'reach') return { kind: 'junction', name: element.name, to: element.to };
-    return element.kind === 'plant' ? { ...element, outages: [] } : element;
+    return element.kind === 'plant' ? withoutOutages(element) : element;
   });
   const rules = model.rules.filter(({ kind }) => kind !== 'override' && kind !== 'gate-override');
   const basin = createBasin({ ...model, elements, rules }, series, settings);

@@ -1,10 +1,10 @@
 /** How far the programme's planes are from a plant's real curve. */
 import { mean } from '../../base/arrays.ts';
-import { plantCurve } from '../../engine/simulation.ts';
+import { plantAtRest, plantCurve } from '../../engine/simulation.ts';
 import type { Solver } from '../../numerics/linear-programming.ts';
 import type { Basin } from './basin.ts';
 import { evenly, lowestPlane } from './envelope.ts';
-import { firstPlanes, laterPlanes, pointAt, findStore, type PlantStep, type PowerPlanes } from './power-planes.ts';
+import { findStore, firstPlanes, laterPlanes, pointAt, type PlantStep, type PowerPlanes } from './power-planes.ts';
 
 /** Errors are shares of the installed power, over all flows with nothing spilled. */
 export interface PlantFits {
@@ -21,7 +21,7 @@ export interface PlantFits {
 }
 
 export function reportFit(solver: Solver, basin: Basin, step: PlantStep): PlantFits {
-  const { plant } = step;
+  const plant = plantAtRest(step.plant, basin.network);
   const [store, curve] = [findStore(basin, plant), plantCurve(plant, ...step.days)];
   const [first, later] = [firstPlanes(solver, basin, step), laterPlanes(solver, basin, step)];
   const levelAt = (storage: number): number => (store ? store.geometry.levelAt(storage) : plant.headwater);

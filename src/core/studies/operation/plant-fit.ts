@@ -1,7 +1,7 @@
 /** A plant's power at one level, as planes in turbine flow and other outflow, fitted to the simulator's own curve. */
 import { extent } from '../../base/arrays.ts';
 import type { Day } from '../../base/time.ts';
-import type { Plant } from '../../engine/model.ts';
+import { listsUnits, type Plant } from '../../engine/model.ts';
 import { plantCurve } from '../../engine/simulation.ts';
 import type { Solver } from '../../numerics/linear-programming.ts';
 import { evenly, fitEnvelope, gridPoints, lowestPlane, type Plane } from './envelope.ts';
@@ -28,8 +28,8 @@ export function fitPlant(solver: Solver, plant: Plant, level: number, days: read
   const { mostPower, ...curve } = plantCurve(plant, ...days);
   const mostFlow = curve.intakeAt(level);
   // The installed power is a bound of its own, so the planes need not round its corner.
-  const uncapped = plantCurve({ ...plant, capacity: 1e9 }, ...days);
-  const isHumped = plant.efficiency.length > 1 || plant.minimumLoad > 0;
+  const uncapped = listsUnits(plant) ? curve : plantCurve({ ...plant, capacity: 1e9 }, ...days);
+  const isHumped = listsUnits(plant) || plant.efficiency.length > 1 || plant.minimumLoad > 0;
   const isCurved = plant.headLoss > 0 || plant.tailwater.length > 1;
   const axes = [evenly(0, mostFlow, isHumped ? 25 : isCurved ? 7 : 2), otherOutflowSamples(plant)];
   const powers = gridPoints(axes).map(([flow, other]) => uncapped.powerAt(flow, level, other));
@@ -37,7 +37,9 @@ export function fitPlant(solver: Solver, plant: Plant, level: number, days: read
   const errors = evenly(0, mostFlow, 9).map(
     (flow) => Math.min(mostPower, lowestPlane(planes, [flow, 0])) - curve.powerAt(flow, level, 0),
   );
-  const [here, higher] = [level, level + 1].map((each) => uncapped.powerAt(mostFlow, each, 0));
+  // Listed units keep their installed powers, which must not hide what the head does.
+  const probed = listsUnits(plant) ? [level - 1, level] : [level, level + 1];
+  const [here, higher] = probed.map((each) => uncapped.powerAt(mostFlow, each, 0));
   const perMetre = here > 0 ? higher / here - 1 : 0;
   return { planes, level, perMetre, mostFlow, mostPower, overestimate: Math.max(0, ...errors) };
 }

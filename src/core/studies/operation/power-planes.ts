@@ -3,15 +3,14 @@
  * load, and so sees no worth in a full lake. Each step takes instead the tangent at a likely flow and storage.
  */
 import { clamp } from '../../base/arrays.ts';
-import { toDay, type Day } from '../../base/time.ts';
+import { clockSpan, MINUTES_PER_DAY, toDay, type Day } from '../../base/time.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
 import type { Plant } from '../../engine/model.ts';
-import { remember } from '../../engine/simulation.ts';
+import { plantAtRest, remember } from '../../engine/simulation.ts';
 import type { Solver } from '../../numerics/linear-programming.ts';
 import type { Basin, Store } from './basin.ts';
 import { evenly, lowestPlane, type Plane } from './envelope.ts';
 import { fitPlant, type PlantFit } from './plant-fit.ts';
-import { clockSpan, MINUTES_PER_DAY } from '../../base/time.ts';
 
 /** A plant's turbine flow, and its reservoir's mean storage over the step. */
 export interface OperatingPoint {
@@ -38,20 +37,35 @@ export const findStore = ({ stores }: Basin, { reservoir }: Plant): Store | unde
 
 const clampStorage = ({ floor, full }: Store, storage: number): number => clamp(storage, floor, full);
 
-function fitFor(solver: Solver, basin: Basin, { plant, days, likely }: PlantStep): PlantFit {
+function fitFor(solver: Solver, basin: Basin, { plant: given, days, likely }: PlantStep): PlantFit {
+  const plant = plantAtRest(given, basin.network);
   const store = findStore(basin, plant);
   const marks = store ? evenly(store.floor, store.full, STORAGE_INTERVALS + 1) : [0];
   // The mark above the floor stands for it, where there may be no head at all.
   const mark = marks.findLast((each, index) => index <= 1 || each <= likely.storage) ?? 0;
   const level = store ? store.geometry.levelAt(mark) : plant.headwater;
-  const outages = plant.outages.filter(({ from, to }) => toDay(from) <= days[1] && days[0] <= toDay(to));
+  const during = (all: Plant['outages']): Plant['outages'] =>
+    all.filter(({ from, to }) => toDay(from) <= days[1] && days[0] <= toDay(to));
+  const unitGroups = plant.unitGroups?.map((group) => ({ ...group, outages: during(group.outages) }));
+  const owners = [{ outages: during(plant.outages) }, ...(unitGroups ?? [])];
+  const outages = owners.flatMap((each, owner) => each.outages.map((outage) => ({ ...outage, owner })));
   // Steps that lie wholly within the same outages have the same units.
-  const overlaps = outages.map(({ from, to, fromTime, toTime, units }) => {
+  const overlaps = outages.map(({ from, to, fromTime, toTime, units, owner }) => {
     const [start, end] = [days[0] * MINUTES_PER_DAY, (days[1] + 1) * MINUTES_PER_DAY];
-    return [units, end - start, clockSpan(from, to, fromTime, toTime).map((time) => clamp(time, start, end) - start)];
+    return [
+      owner,
+      units,
+      end - start,
+      clockSpan(from, to, fromTime, toTime).map((time) => clamp(time, start, end) - start),
+    ];
   });
   return remember(basin.fits, JSON.stringify([plant.name, level, overlaps]), () =>
-    fitPlant(solver, { ...plant, outages }, level, outages.length > 0 ? days : undefined),
+    fitPlant(
+      solver,
+      { ...plant, outages: owners[0].outages, unitGroups },
+      level,
+      outages.length > 0 ? days : undefined,
+    ),
   );
 }
 

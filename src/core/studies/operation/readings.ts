@@ -2,7 +2,7 @@
 import { sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import { meanOverSteps, type Day, type Timeline } from '../../base/time.ts';
-import { intakesOn, ofKind, shareDrawn, variableOf, type Variable } from '../../engine/model.ts';
+import { intakesOn, ofKind, shareDrawn, variableOf, wholePlant, type Variable } from '../../engine/model.ts';
 import type { Prepared } from '../../engine/runs.ts';
 import {
   allProbes,
@@ -175,8 +175,10 @@ export function spillSites(
       fullFlow: sum(network.plantsOn(name).map(({ fullFlow }) => fullFlow)),
       spill: reservoirs[index].spill,
     })),
-    ...ofKind(model.elements, 'plant').flatMap(({ name, fullFlow, reservoir }, index) =>
-      reservoir === undefined ? { name, fullFlow, spill: plants[index].spill } : [],
-    ),
+    ...ofKind(model.elements, 'plant')
+      .map(wholePlant)
+      .flatMap(({ name, fullFlow, reservoir }, index) =>
+        reservoir === undefined ? { name, fullFlow, spill: plants[index].spill } : [],
+      ),
   ];
 }

@@ -1,13 +1,14 @@
 /** Turns a sizing into a scenario with a policy of its own, building whatever the project lacks for it. */
 import { InputError, refuseProblems } from '../../base/errors.ts';
 import type { Series } from '../../base/series.ts';
-import { isoDate } from '../../base/time.ts';
+import { isoDate, isUnderADay } from '../../base/time.ts';
 import { DAY_VOLUME, formatQuantity } from '../../base/units.ts';
 import {
   checkStructure,
   choose,
   elementSchema,
   freeName,
+  listsUnits,
   namesOf,
   ofKind,
   parseModel,
@@ -21,12 +22,11 @@ import {
   type Scenario,
 } from '../../engine/model.ts';
 import type { Design } from './design.ts';
-import { reviewSizing, refuseImpossible } from './findings.ts';
+import { refuseImpossible, reviewSizing } from './findings.ts';
 import { standardIndicators } from './indicators.ts';
 import { inflowReading, lowestUsefulLevel, prism, storageAt } from './site.ts';
 import type { Sizing } from './size.ts';
 import { designCrestLevel, plantSettings, reservoirSettings, valveOperation } from './works.ts';
-import { isUnderADay } from '../../base/time.ts';
 
 /** JSON drops what is undefined, so that a setting with no value becomes a change that empties its field. */
 const asSaved = (value: object): unknown => JSON.parse(JSON.stringify(value));
@@ -169,6 +169,10 @@ export function withAlternative(base: Model, series: readonly Series[], sizing: 
   const reservoir = standing ?? buildDam(model, series, sizing, design);
   const [plant, ...otherPlants] = ofKind(model.elements, 'plant').filter((each) => each.reservoir === reservoir.name);
   if (!plant) throw new InputError(`${reservoir.name} has no plant to make the power. Add one to the network first.`);
+  if (listsUnits(plant) || plant.lakeBelow !== undefined)
+    throw new InputError(
+      `${plant.name} lists its units or has a lake below, and a design sizes a plant as a whole, over a fixed tailwater. Clear those settings first.`,
+    );
 
   const period = periodFor(model, sizing, design, reservoir);
   addBenchmarks(model, series, reservoir.name, design.name, standing !== undefined);

@@ -17,6 +17,8 @@ const LOOKS: Partial<Record<Variable, Pick<TimeLine, 'hue' | 'style'>>> = {
   demand: { hue: HUES.orange, style: 'dashed' },
   delivered: { hue: HUES.green },
   power: { hue: HUES.orange },
+  pumped: { hue: HUES.purple },
+  pumpPower: { hue: HUES.purple },
 };
 const WAYS_OUT = ['turbine', 'outlet', 'spill'] as const;
 const ZONE_HUES = [HUES.orange, HUES.sky, HUES.green, HUES.purple, HUES.yellow, HUES.grey];
@@ -97,7 +99,7 @@ export function standardPanels(view: RunView, height = 140): TimePanel[] {
         ...WAYS_OUT,
         ...(hasHiddenPeak(view) ? (['peakOutflow'] as const) : []),
       ]
-    : ['inflow', 'outflow', 'turbine', 'demand', 'delivered', 'spill'];
+    : ['inflow', 'outflow', 'turbine', 'demand', 'delivered', 'spill', 'pumped'];
   const state = isReservoir
     ? panel('Level', 'level', [...traceLines(view, ['level']), ...levelBackdrop(view)])
     : fillings.length > 0
@@ -110,7 +112,7 @@ export function standardPanels(view: RunView, height = 140): TimePanel[] {
   return [
     { ...state, height: 1.15 * height },
     panel('Flow', 'flow', traceLines(view, flows)),
-    { ...panel('Power', 'power', traceLines(view, ['power'])), height: 0.75 * height },
+    { ...panel('Power', 'power', traceLines(view, ['power', 'pumpPower'])), height: 0.75 * height },
   ].filter(({ lines }) => lines.length > 0);
 }
 

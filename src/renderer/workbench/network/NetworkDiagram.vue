@@ -13,13 +13,13 @@ import {
 } from '@vue-flow/core';
 import '@vue-flow/core/dist/style.css';
 import { computed, ref, watch } from 'vue';
-import { ELEMENT_KINDS, lakeGeometry, currentValue, type Element } from '../../../core/engine/model.ts';
+import { currentValue, ELEMENT_KINDS, lakeGeometry, wholePlant, type Element } from '../../../core/engine/model.ts';
 import { startsWith } from '../../ui/fields/editing.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import ElementIcon from './ElementIcon.vue';
-import { boundingBox, connect, disconnect, listLinks, NODE_SIZE, layOutElements } from './schematic.ts';
+import { boundingBox, connect, disconnect, layOutElements, listLinks, NODE_SIZE } from './schematic.ts';
 
 const emit = defineEmits<{ remove: [name: string] }>();
 const [project, navigation, theme] = [useProject(), useNavigation(), useTheme()];
@@ -34,7 +34,7 @@ const positions = ref(layOutElements(elements.value));
 watch(shape, () => (positions.value = layOutElements(elements.value)), { flush: 'sync' });
 
 function elementCaption(element: Element): string {
-  if (element.kind === 'plant') return project.format(element.capacity, 'power');
+  if (element.kind === 'plant') return project.format(wholePlant(element).capacity, 'power');
   if (element.kind === 'diversion') {
     const role = element.reservoir === undefined ? ELEMENT_KINDS.diversion.title : 'Intake';
     return element.priority === undefined ? role : `${role}, no. ${element.priority}`;

@@ -5,6 +5,7 @@ import { createKernel } from '../../../../src/core/numerics/kernel/kernel.ts';
 import { ELEMENT_KINDS, ofKind } from '../../../../src/core/engine/schema/elements/index.ts';
 import { lakeGeometry } from '../../../../src/core/engine/schema/geometry.ts';
 import { VARIABLES } from '../../../../src/core/engine/schema/variables.ts';
+import { wholePlant } from '../../../../src/core/engine/schema/units.ts';
 import { RULE_KINDS } from '../../../../src/core/engine/rules/registry.ts';
 import { prepare } from '../../../../src/core/engine/runs/prepare.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
@@ -70,7 +71,7 @@ test('random networks close their water balance, and keep within what is physica
         check(`${VARIABLES[variable].label} is not negative`, (step) => own(variable)[step] > -ROUNDING);
       }
     }
-    for (const { name, capacity, fullFlow } of ofKind(model.elements, 'plant')) {
+    for (const { name, capacity, fullFlow } of ofKind(model.elements, 'plant').map(wholePlant)) {
       const [power, flow, head] = ['power', 'turbine', 'head'].map((variable) => of(name, variable));
       check('within its ratings', (step) => power[step] <= capacity + ROUNDING && flow[step] <= fullFlow + ROUNDING);
       check(

@@ -9,6 +9,7 @@ import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { below, seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
 import { formula, fromSeries, modelOf, series } from '../../../support/models.ts';
 import { addRandomGates } from './random-gates.ts';
+import { addRandomUnits, randomUnitRule } from './random-units.ts';
 
 /** From a stream of its own, so that the rest of a seed's system stays as it is. */
 function drawUsers({ elements }: Model, seed: number) {
@@ -209,6 +210,7 @@ export function randomSystem(seed: number) {
   });
 
   if (seed % 2 === 0) drawUsers(model, seed);
+  addRandomUnits(model, stored, seed, days);
   const network = createNetwork(model.elements);
   for (const each of ofKind(model.elements, 'reservoir')) {
     for (let count = 1 + below(random, 4); count > 0; count--) {
@@ -242,6 +244,8 @@ export function randomSystem(seed: number) {
         comparisons: maybe([{ signal: variableOf(pick(names), 'outflow'), is: 'above', than: 10 }], 0.3),
       };
       const more: any = {
+        'peak-by-price': { price: 'Price' },
+        'pump-by-price': { price: 'Price' },
         release: { flow, limit: pick(['atLeast', 'atMost', 'exactly']) },
         'induced-surcharge': {
           ...maybe({ by: 'table', table: table([5, 20, 200]) }, 0.3),
@@ -265,6 +269,8 @@ export function randomSystem(seed: number) {
       if (lacks || !ruleReservoirs(rule).length || check?.(rule, network))
         model.rules.splice(model.rules.indexOf(rule), 1);
     }
+    const [kind, settings] = randomUnitRule(model, each.name, seed) ?? [];
+    if (kind) addRule(model, [], kind, each, settings);
   }
   return { model, stored };
 }

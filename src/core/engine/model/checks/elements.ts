@@ -1,5 +1,5 @@
 /** What is wrong with an element whose fields are each right on their own. */
-import { describeDuration, describeEmptySpan, isUnderADay, stepLengths, type Step } from '../../../base/time.ts';
+import { describeDuration, isUnderADay, stepLengths, type Step } from '../../../base/time.ts';
 import { formatNumber, WATER_POWER } from '../../../base/units.ts';
 import { delayIn } from '../../physics/reach.ts';
 import type { Element, Plant, Reach, Reservoir } from '../../schema/elements/index.ts';
@@ -7,6 +7,9 @@ import { isSpillway } from '../../schema/gates.ts';
 import { lakeGeometry, sillLevel } from '../../schema/geometry.ts';
 import { LIMITS } from '../../schema/limits.ts';
 import type { Place } from '../subjects.ts';
+import { plantAtRest } from '../../physics/plant-curve.ts';
+import { listsUnits } from '../../schema/units.ts';
+import { checkEfficiency, checkLakeBelow, checkOutages, checkUnitGroups } from './plants.ts';
 import { within, type Checker } from './context.ts';
 import { checkGates } from './gates.ts';
 import { checkUser } from './users.ts';
@@ -84,9 +87,10 @@ export function checkStartingStorage(checker: Checker, reservoir: Reservoir, sto
     report(place, `${given} is more than the table’s last row, ${show(most, 'volume')}.`, true);
 }
 
-const LEAST_LIKELY_EFFICIENCY = 0.2;
-
-function checkPlant({ report, show, network }: Checker, plant: Plant, place: Place): void {
+function checkPlant(checker: Checker, given: Plant, place: Place): void {
+  const { report, show, network } = checker;
+  const plant = plantAtRest(given, network);
+  checkLakeBelow(checker, given, place);
   const reservoir = network.find(plant.reservoir);
   const top = reservoir?.kind === 'reservoir' ? reservoir.table.at(-1)?.[0] : plant.headwater;
   const tail = Math.min(...plant.tailwater.map(([, level]) => level));
@@ -101,17 +105,10 @@ function checkPlant({ report, show, network }: Checker, plant: Plant, place: Pla
       true,
     );
   }
-  const best = Math.max(...plant.efficiency.map(([, efficiency]) => efficiency));
-  if (plant.efficiency.length > 0 && best < LEAST_LIKELY_EFFICIENCY) {
-    const message = `It is at best ${show(best, 'fraction')}, so the plant makes hardly any power. Type 85 for 85 %.`;
-    report(within(place, 'efficiency', 'efficiency'), message, true);
-  }
-  plant.outages.forEach(({ from, to, fromTime, toTime, units }, index) => {
-    const at = (key: string): Place => within(place, `outage ${index + 1}`, 'outages', index, key);
-    const empty = describeEmptySpan(from, to, fromTime, toTime);
-    if (empty) report(at('to'), empty);
-    if (units > plant.units) report(at('units'), `The plant has only ${plant.units}.`);
-  });
+  if (listsUnits(plant)) return checkUnitGroups(checker, plant, place);
+  if (plant.efficiency.length > 0)
+    checkEfficiency(checker, Math.max(...plant.efficiency.map(([, each]) => each)), place);
+  checkOutages(checker, plant.outages, 'plant', plant.units, place);
 }
 
 function checkReachInHours(report: Checker['report'], reach: Reach, step: Step, place: Place): void {

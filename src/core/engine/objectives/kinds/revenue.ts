@@ -1,6 +1,9 @@
 import { describeStep, stepLengths } from '../../../base/time.ts';
+import type { Node } from '../../../numerics/kernel.ts';
+import { ofKind, type Plant } from '../../schema/elements/index.ts';
 import { field, optional } from '../../schema/fields.ts';
-import type { Amount } from '../../schema/values.ts';
+import { isReversible } from '../../schema/units.ts';
+import { variableOf, type Amount } from '../../schema/values.ts';
 import { partYear, type Caveat, type ScoredRun } from '../caveats.ts';
 import { defineObjective, generatorField, powerSignal } from '../definition.ts';
 import { yearlyTotal } from '../years.ts';
@@ -20,17 +23,28 @@ export const revenue = defineObjective({
   kind: 'revenue',
   title: 'Revenue',
   group: 'Power',
-  help: 'Energy times price. The whole system pays the same price for pumping.',
+  help: 'Energy times price, less the cost of starts. Pumping is paid for at the same price.',
   fields: { element: generatorField, price: optional(field.amount('Price', 'price'), 'the project’s price') },
   sentence: 'The revenue of {element} at {price}.',
   create: ({ price }) => ({ price }),
   direction: () => 'maximise',
   quantity: () => 'yearlyMoney',
   caveats: ({ price }, run) => [partYear(run), hiddenPeakHours(price ?? run.price, run)],
-  score: ({ element, price }, scope) =>
-    yearlyTotal(
-      scope,
-      scope.graph.multiply(powerSignal(scope, element), scope.amount(price ?? scope.price, 'price')),
-      24 / 1e6,
-    ),
+  score({ element, price }, scope) {
+    const { graph, network } = scope;
+    const plants = ofKind(network.elements, 'plant').filter(
+      ({ name, reservoir }) => element === undefined || element === name || element === reservoir,
+    );
+    const total = (variable: 'pumpPower' | 'startCosts', of: readonly Plant[]): Node =>
+      graph.sum(of.map(({ name }) => scope.signal(variableOf(name, variable))));
+    // The system's power is net of pumping already.
+    const pumping = total('pumpPower', element === undefined ? [] : plants.filter(isReversible));
+    const sales = graph.multiply(
+      graph.subtract(powerSignal(scope, element), pumping),
+      scope.amount(price ?? scope.price, 'price'),
+    );
+    const paying = plants.filter(({ unitGroups }) => unitGroups?.some(({ startCost }) => startCost > 0));
+    const startsAnHour = paying.length > 0 ? graph.per(total('startCosts', paying), graph.multiply(scope.days, 24)) : 0;
+    return yearlyTotal(scope, graph.subtract(sales, startsAnHour), 24 / 1e6);
+  },
 });

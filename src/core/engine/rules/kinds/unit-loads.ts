@@ -1,0 +1,57 @@
+import { quotedNames } from '../../../base/units.ts';
+import type { Node } from '../../../numerics/kernel.ts';
+import { field, preset } from '../../schema/fields.ts';
+import { variableOf } from '../../schema/values.ts';
+import { defineRule } from '../definition.ts';
+import { checkUnitsOn, unitsOn } from '../unit-rules.ts';
+
+export const unitLoads = defineRule({
+  kind: 'unit-loads',
+  title: 'Set each unit',
+  group: 'Power',
+  help: 'Runs the units at the loads given, such as an hourly schedule. Units that are not listed stand still.',
+  method:
+    'Raise a load that is under a unit’s least flow, or in a rough zone, to the next one allowed. While any unit pumps, none generates. ' +
+    'Where a higher rule changes the release, the same units take the change if they can, and otherwise the best combination runs.',
+  needs: 'plant',
+  fields: {
+    units: field.list(
+      'Units',
+      'unit',
+      {
+        unit: field.text('Unit'),
+        load: preset(field.amount('Load', 'power', { min: 0 }), 0),
+        pumping: preset(field.amount('Pumps', 'flow', { min: 0 }), 0),
+      },
+      () => ({ unit: 'Unit' }),
+    ),
+  },
+  sentence: 'Run each unit as listed.',
+  create: ({ network, reservoir }) => ({ units: unitsOn(network, reservoir.name).map(({ name }) => ({ unit: name })) }),
+  check({ reservoir, units }, network) {
+    const known = unitsOn(network, reservoir);
+    const wrong = units.map(({ unit, pumping }, index) => {
+      const found = known.find(({ name }) => name === unit);
+      if (!found) return `There is no unit “${unit}”. The plant has ${quotedNames(known.map(({ name }) => name))}.`;
+      if (units.findIndex((other) => other.unit === unit) < index) return `“${unit}” is listed twice.`;
+      return pumping !== 0 && found.group.pumpFlow === undefined ? `“${unit}” is not reversible.` : undefined;
+    });
+    return checkUnitsOn(network, reservoir, false) ?? wrong.find(Boolean);
+  },
+  direct({ reservoir, units }, pool, scope) {
+    const { graph } = scope;
+    const settings = unitsOn(scope.network, reservoir).map(({ name }) => units.find(({ unit }) => unit === name));
+    const read = (key: 'load' | 'pumping', quantity: 'power' | 'flow'): Node[] =>
+      settings.map((setting) => graph.max(scope.amount(setting?.[key] ?? 0, quantity), 0));
+    const loads = read('load', 'power');
+    const pumps = units.some(({ pumping }) => pumping !== 0);
+    return {
+      limit: 'exactly',
+      measure: 'flow',
+      // A look-ahead takes this. The step itself finds each unit's own flow.
+      value: graph.add(pool.bypass, pool.turbineFlowFor(graph.sum(loads))),
+      units: { loads, ...(pumps && { pumping: read('pumping', 'flow') }) },
+      aim: { of: variableOf(reservoir, 'power'), limit: 'exactly', target: graph.sum(loads) },
+    };
+  },
+});
