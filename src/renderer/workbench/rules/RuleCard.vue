@@ -20,6 +20,7 @@ import FieldForm from '../../ui/fields/FieldForm.vue';
 import FieldSentence from '../../ui/fields/FieldSentence.vue';
 import { PRESETS } from '../../ui/fields/timetable.ts';
 import { useProject } from '../../ui/stores/project.ts';
+import CardCurves from './CardCurves.vue';
 import CardDiagram from './CardDiagram.vue';
 import { duplicateRule, moveRule, removeRule } from './rule-actions.ts';
 import RuleCondition from './RuleCondition.vue';
@@ -148,6 +149,7 @@ const menu = computed((): MenuItem[] => {
       <summary>More settings</summary>
       <FieldForm v-if="showsSettings" :fields="settings" :owner="rule" :path="path" />
     </details>
+    <CardCurves :rule="rule" :path="path" />
     <CardDiagram v-if="definition.diagram" :rule="rule" :path="path" :view="view" />
     <CardProblems :path="path" />
   </article>

@@ -145,6 +145,9 @@ test('every field that is a table is one of those tested here', () => {
     'Efficiency of a unit',
     'Envelope',
     'Level, storage and area',
+    'Loss by flow',
+    'Rating curve',
+    'Storage and outflow',
     'Tailwater by total outflow',
   ]);
 });
