@@ -3,28 +3,29 @@ export { freePolicyName, withAdopted, withOutgoingKept, withSavedPolicy } from '
 export { defaultInputs, tunableRules } from './search/black-box.ts';
 export {
   beatsMark,
-  compareFronts,
   bestCompromise,
+  compareFronts,
   costRows,
   haveSameObjectives,
   type Comparison,
   type Standing,
 } from './search/choice.ts';
 export { warnOfFit } from './search/fit-warnings.ts';
+export { createFloodLimit } from './search/flood-limit.ts';
 export {
-  rowsToColumns,
+  countPolicies,
   describeFailures,
   describeInfeasible,
   failingLimits,
   findPolicy,
-  mergeSeedFronts,
   frontSchema,
   isFinished,
+  mergeSeedFronts,
   objectiveInfoSchema,
   policyDocument,
   policyOperation,
   policyRow,
-  countPolicies,
+  rowsToColumns,
   type Front,
 } from './search/front.ts';
 export { measureInfluence, type Effect } from './search/influence.ts';
@@ -35,14 +36,14 @@ export {
   blackBoxSchema,
   describeSettings,
   ENSEMBLE_STATISTICS,
-  SEARCH_LIMITS,
   listSeeds,
+  SEARCH_LIMITS,
   settingsSchema,
   type BlackBox,
   type Settings,
 } from './search/settings.ts';
 export { parseSignal } from './search/signal-names.ts';
-export { format1Basis, objectiveGoal, isGoal, planStudy, resolveSetting, type Study } from './search/study.ts';
+export { format1Basis, isGoal, objectiveGoal, planStudy, resolveSetting, type Study } from './search/study.ts';
 export {
   breaksLimit,
   describeBrokenLimits,
@@ -51,10 +52,10 @@ export {
   warnOfTestLimits,
 } from './search/test-limits.ts';
 export {
+  decisionVariables,
   parametersUsedBy,
   seriesToDraw,
   seriesToFit,
   seriesUsedBy,
   subjectOfSignal,
-  decisionVariables,
 } from './search/usage.ts';

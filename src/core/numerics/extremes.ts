@@ -12,4 +12,4 @@ export {
 export { fitByExpectedMoments, type RegionalSkew } from './extremes/expected-moments.ts';
 export { fitByLMoments } from './extremes/l-moments.ts';
 export { countLowOutliers } from './extremes/low-outliers.ts';
-export { normalDeviate } from './extremes/special-functions.ts';
+export { normalDeviate, normalExceedance } from './extremes/special-functions.ts';

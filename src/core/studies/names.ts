@@ -15,6 +15,7 @@ const USUAL_KEYS: NameKeys = {
   reservoir: 'element',
   element: 'element',
   scenario: 'scenario',
+  flood: 'flood',
   ...nameKeys('period', 'period', 'period.name', 'testPeriod'),
   knownAhead: 'series',
   ...nameKeys(['element'], 'warnings', 'notes', 'where', 'message'),

@@ -10,7 +10,7 @@ import {
   type Settings,
 } from '../engine/search.ts';
 import { defineSettings, defineStudy } from './study.ts';
-import { READS, runSubject, type Subject } from './subject.ts';
+import { NOT_READ, READS, runSubject, type Subject } from './subject.ts';
 
 interface SearchRequest {
   readonly settings: Settings;
@@ -27,9 +27,10 @@ function searchSubject(contents: Contents, { settings, operation }: SearchReques
   const replaced = blackBox ? tunableRules(model) : [];
   const tested = settings.testPeriod ? [choose(model.periods, settings.testPeriod, 'period')] : [];
   const step = subject.scenario?.step;
+  const floods = settings.flood === undefined ? [] : [choose(model.floods ?? [], settings.flood, 'flood')];
   return {
     ...subject,
-    model: { ...model, rules: model.rules.filter((rule) => !replaced.includes(rule)) },
+    model: { ...model, floods, rules: model.rules.filter((rule) => !replaced.includes(rule)) },
     periods: [...periods, ...tested.map((period) => (step ? { ...period, step } : period))],
   };
 }
@@ -41,6 +42,11 @@ function rulesAndRanges({ model }: Subject): unknown {
   return [model.rules, model.zones, ranges];
 }
 
+function floodOfSearch({ model }: Subject): unknown {
+  const flood = model.floods?.at(0);
+  return flood ? { ...flood, source: undefined } : NOT_READ;
+}
+
 export const searchSettings = defineSettings({ kind: 'search.settings', schema: settingsSchema });
 
 export const searchStudy = defineStudy<Front, SearchRequest>({
@@ -50,5 +56,5 @@ export const searchStudy = defineStudy<Front, SearchRequest>({
   settings: searchSettings,
   keyedBy: ['text'],
   subject: searchSubject,
-  reads: { ...READS, rules: rulesAndRanges },
+  reads: { ...READS, rules: rulesAndRanges, flood: floodOfSearch },
 });

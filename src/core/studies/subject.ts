@@ -57,6 +57,9 @@ export function seriesValues(series: AnySeries): object {
 /** For a part of `reads`. It adds nothing where there is none. */
 export const zoneIfAny = ({ timeZone }: Model): string[] => (timeZone ? [timeZone] : []);
 
+/** What a part of `reads` gives where a request does not use it. Results saved before it existed then still hold. */
+export const NOT_READ = Symbol('not read');
+
 export const READS = {
   system: ({ model }) => model.elements,
   rules: ({ model }) => [model.rules, model.zones, model.parameters.map(({ name, value }) => [name, value])],

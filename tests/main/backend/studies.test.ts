@@ -48,7 +48,7 @@ const RUNS = {
   ],
 } as const;
 
-const PEAKS = `Year,River peaks (m3/s)\n${[41, 63, 38, 90, 55, 47, 72, 120, 33, 58].map((flow, at) => `${1997 + at},${flow}`).join('\n')}`;
+const PEAKS = `Date,River peaks (m3/s)\n${[41, 63, 38, 90, 55, 47, 72, 120, 33, 58].map((flow, at) => `${1997 + at}-04-${10 + at},${flow}`).join('\n')}`;
 const FLOODS = ['floods.frequency', 'floods.levels'];
 const RUNNERS = ['scenario.report', 'search.front', 'search.stress'];
 const OPERATION = ['dispatch.today', 'dispatch.test-bed'];
@@ -165,7 +165,10 @@ test('the suite covers every study, and every part that it reads', () => {
   for (const { kind, reads } of STUDIES) {
     const edited = new Set(EDITS.flatMap(([, , changed]) => changed[kind] ?? []));
     // No edit of a project changes the method, and the forecast value's own tests change its settings.
-    const parts = Object.keys(reads).filter((part) => part !== 'method' && part !== 'settings');
+    // A search reads a flood only where it is held to one, which has a test of its own.
+    const parts = Object.keys(reads).filter(
+      (part) => !['method', 'settings'].includes(part) && !(kind === 'search.front' && part === 'flood'),
+    );
     expect([...edited].sort(), kind).toEqual(parts.sort());
   }
 });

@@ -42,6 +42,8 @@ export const settingsSchema = z.strictObject({
   /** The score that this percentage of the members meet or beat. */
   percentile: z.number().min(1).max(99).default(90),
   blackBox: blackBoxSchema.optional(),
+  /** A saved flood in which no policy may overtop a dam. */
+  flood: nameSchema.optional(),
 });
 export type Settings = z.output<typeof settingsSchema>;
 
@@ -63,6 +65,7 @@ export function describeSettings(settings: Settings): string {
     syntheticMembers
       ? `${describeStatistic(settings)} of ${plural(syntheticMembers, 'synthetic member')}`
       : statistic !== 'mean' && describeStatistic(settings),
+    settings.flood && `safe in “${settings.flood}”`,
     algorithm === 'nsga2' && 'NSGA-II',
     seeds > 1 ? `seeds ${seed}–${seed + seeds - 1}` : `seed ${seed}`,
     !noise && 'no noise',

@@ -10,6 +10,7 @@ import { currentParameters, tryToPrepare } from '../runs/prepare.ts';
 import { resolveRequest } from '../runs/request.ts';
 import { blackBoxOperation, defaultInputs, unusedInputs, warnOfUnseenHours } from './black-box.ts';
 import { warnOfFit } from './fit-warnings.ts';
+import { createFloodLimit } from './flood-limit.ts';
 import { warnOfPlainRuns } from './likeness.ts';
 import { describeCaveats } from './run-warnings.ts';
 import { describeStatistic, SEARCH_LIMITS, type Settings } from './settings.ts';
@@ -118,14 +119,15 @@ export function planStudy(project: Model, stored: readonly AnySeries[], settings
   const blackBoxInputs = settings.blackBox
     ? (settings.blackBox.inputs ?? defaultInputs(resolveSetting(project, stored, settings).model, series))
     : [];
-  const objectives = describeObjectives(model, series);
+  const flood = createFloodLimit(project, stored, settings, pickOperation(model));
+  const objectives = [...describeObjectives(model, series), ...(flood?.objectives ?? [])];
   const problem = defineSearchProblem(model, objectives, settings.fromCurrent);
   const ofRuns = 'warnings' in prepared ? describeCaveats(prepared) : [];
   const [testPeriod, ofTest] = chooseTestPeriod({ ...resolved, model }, settings.testPeriod, ofRuns);
   const isEnsemble = settings.syntheticMembers !== undefined || ('members' in prepared && prepared.members.length > 1);
   const isStatisticIdle = !isEnsemble && settings.statistic !== 'mean';
   const scenario = settings.scenario && choose(project.scenarios, settings.scenario, 'scenario').name;
-  const planned = { ...settings, scenario, period: period.name, testPeriod };
+  const planned = { ...settings, scenario, period: period.name, testPeriod, ...(flood && { flood: flood.name }) };
   return {
     settings: planned,
     operation: pickOperation(model),
@@ -137,6 +139,7 @@ export function planStudy(project: Model, stored: readonly AnySeries[], settings
       ...resolved.warnings.map(describeProblem),
       ...ofRuns,
       ...ofTest,
+      ...(flood?.warnings ?? []),
       ...(settings.syntheticMembers === undefined ? [] : warnOfFit(seriesToDraw(resolved), model.timeZone)),
       ...(isStatisticIdle
         ? [`There is no ensemble to take ${describeStatistic(settings)} of: each score is of one run.`]

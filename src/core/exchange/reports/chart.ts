@@ -8,6 +8,10 @@ export interface Line {
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
   readonly isBold?: boolean;
+  /** Its points are marked, and not joined. */
+  readonly dots?: boolean;
+  /** Confidence limits at each `x`, drawn thin in its colour. */
+  readonly band?: Readonly<Record<'low' | 'high', ArrayLike<number>>>;
   /** `x` does not only rise, so no point may be thinned away. */
   readonly turnsBack?: boolean;
 }
@@ -23,6 +27,8 @@ export interface Chart {
   readonly xLabel?: string;
   readonly xTicks?: readonly Tick[];
   readonly yLabel?: string;
+  /** Every `y` is then above 0. */
+  readonly logarithmic?: boolean;
   readonly width?: number;
   readonly height?: number;
 }
@@ -40,6 +46,17 @@ export function roundTicks(lowest: number, highest: number, most = 6): Tick[] {
   const first = Math.floor(lowest / step);
   const count = Math.max(Math.ceil(highest / step) - first, 1) + 1;
   return range(count).map((index) => ({ at: (first + index) * step, label: formatNumber((first + index) * step, 10) }));
+}
+
+/** 1, 2 and 5 times the powers of ten that enclose the range, or the powers alone where those would crowd. */
+function logarithmicTicks(lowest: number, highest: number): Tick[] {
+  const [first, last] = [Math.floor(Math.log10(lowest)), Math.ceil(Math.log10(highest))];
+  const values = range(last - first + 2).flatMap((power) =>
+    (last - first > 4 ? [1] : [1, 2, 5]).map((factor) => factor * 10 ** (first + power)),
+  );
+  return values
+    .filter((_, at) => !(values[at + 1] <= lowest) && !(values[at - 1] >= highest))
+    .map((at) => ({ at, label: formatNumber(at) }));
 }
 
 /** Of the points in one column of pixels, the lowest and the highest are enough. */
@@ -64,21 +81,50 @@ function svgPath({ x, y, turnsBack }: Line, toX: (value: number) => number, toY:
   return parts.join('');
 }
 
-function stroke({ isBold }: Line, index: number): Html {
+function limitLines(line: Line): Line[] {
+  return line.band ? [line.band.low, line.band.high].map((y) => ({ name: line.name, x: line.x, y })) : [];
+}
+
+function stroke({ isBold, dots }: Line, index: number): Html {
+  if (dots) return markup`stroke="${COLOURS[index % COLOURS.length]}" stroke-width="4" stroke-linecap="round"`;
   return markup`fill="none" stroke="${COLOURS[index % COLOURS.length]}" stroke-width="${isBold ? 2.6 : 1.3}" stroke-dasharray="${DASHES[isBold ? 0 : index % DASHES.length]}"`;
 }
 
-export function lineChart({ title, lines, xLabel = '', xTicks, yLabel, width = 700, height = 210 }: Chart): Html {
+export function lineChart({
+  title,
+  lines,
+  xLabel = '',
+  xTicks,
+  yLabel,
+  logarithmic,
+  width = 700,
+  height = 210,
+}: Chart): Html {
   const top = yLabel ? 24 : 8;
   const axisExtent = (axis: 'x' | 'y'): [number, number] =>
-    extent(lines.flatMap((line) => Array.from(line[axis]).filter(Number.isFinite)));
+    extent([...lines, ...lines.flatMap(limitLines)].flatMap((line) => Array.from(line[axis]).filter(Number.isFinite)));
   const [[firstX, lastX], [lowest, highest]] = [axisExtent('x'), axisExtent('y')];
   if (!Number.isFinite(highest - lowest) || !Number.isFinite(lastX - firstX)) return markup``;
-  const [across, up] = [xTicks ?? roundTicks(firstX, lastX), roundTicks(lowest, highest)];
+  const [across, up] = [
+    xTicks ?? roundTicks(firstX, lastX),
+    (logarithmic ? logarithmicTicks : roundTicks)(lowest, highest),
+  ];
+  const scale = logarithmic ? Math.log : Number;
   const [left, right] = extent([firstX, lastX, ...across.map(({ at }) => at)]);
   const toX = (value: number): number => LEFT + ((width - LEFT - RIGHT) * (value - left)) / (right - left || 1);
   const toY = (value: number): number =>
-    height - BOTTOM - ((height - BOTTOM - top) * (value - up[0].at)) / (up[up.length - 1].at - up[0].at);
+    height -
+    BOTTOM -
+    ((height - BOTTOM - top) * (scale(value) - scale(up[0].at))) / (scale(up[up.length - 1].at) - scale(up[0].at));
+  const draw = (line: Line, index: number): Html => {
+    const path = line.dots
+      ? Array.from(line.y, (y, at) => `M${toX(line.x[at]).toFixed(1)} ${toY(y).toFixed(1)}h0`).join('')
+      : svgPath(line, toX, toY);
+    const limits = limitLines(line).map(
+      (limit) => markup`<path d="${svgPath(limit, toX, toY)}" opacity="0.45" ${stroke(limit, index)}/>`,
+    );
+    return markup`<path d="${path}" ${stroke(line, index)}/>${limits}`;
+  };
   const grid = [
     up.map(
       ({ at, label }) =>
@@ -91,11 +137,11 @@ export function lineChart({ title, lines, xLabel = '', xTicks, yLabel, width = 7
   ];
   const legend = lines.map(
     (line, index) =>
-      markup`<span><svg viewBox="0 0 26 8" aria-hidden="true"><path d="M0 4H26" ${stroke(line, index)}/></svg>${line.name}</span>`,
+      markup`<span><svg viewBox="0 0 26 8" aria-hidden="true"><path d="${line.dots ? 'M13 4h0' : 'M0 4H26'}" ${stroke(line, index)}/></svg>${line.name}</span>`,
   );
   return markup`<figure><figcaption>${title}</figcaption>
 <svg viewBox="0 0 ${width} ${xLabel ? height : height - 14}" role="img" aria-label="${title}" fill="#4d5a69">${grid}${yLabel && markup`<text x="0" y="11">${yLabel}</text>`}
 <text x="${(LEFT + width - RIGHT) / 2}" y="${height - 4}" text-anchor="middle">${xLabel}</text>
-${lines.map((line, index) => markup`<path d="${svgPath(line, toX, toY)}" ${stroke(line, index)}/>`)}</svg>
+${lines.map(draw)}</svg>
 ${lines.length > 1 && markup`<div class="legend">${legend}</div>`}</figure>\n`;
 }

@@ -76,12 +76,15 @@ function dateTicks([first, last]: [Day, Day], clock: SectionChart['clock']): Tic
     }));
 }
 
-function renderChart({ title, quantity, across, clock, lines }: SectionChart, units: Units): Content {
+function renderChart({ title, quantity, across, clock, lines, logarithmic }: SectionChart, units: Units): Content {
+  const show = (values: ArrayLike<number>): number[] =>
+    Array.from(values, (value) => toShown(value, unitOf(quantity, units)));
   const shown = lines.map((line) => ({
     ...line,
-    y: Array.from(line.y, (value) => toShown(value, unitOf(quantity, units))),
+    y: show(line.y),
+    band: line.band && { low: show(line.band.low), high: show(line.band.high) },
   }));
-  const common = { title: withUnit(title, quantity, units), lines: shown };
+  const common = { title: withUnit(title, quantity, units), lines: shown, logarithmic };
   if (across === 'days')
     return lineChart({
       ...common,

@@ -5,7 +5,7 @@ import type { AnySeries } from '../../base/series.ts';
 import { toDay } from '../../base/time.ts';
 import { namesOf, type Model, type Operation, type Period, type Resolved } from '../../engine/model.ts';
 import { createEvaluator, type Evaluator } from '../../engine/runs.ts';
-import { resolveSetting, seriesToFit, seriesUsedBy, type Settings } from '../../engine/search.ts';
+import { createFloodLimit, resolveSetting, seriesToFit, seriesUsedBy, type Settings } from '../../engine/search.ts';
 import type { Direction } from '../../numerics/optimisers.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import { fitGenerator } from './fit.ts';
@@ -114,15 +114,19 @@ export function createScorer(
   const options = { period, noise: settings.noise };
   const evaluator = createEvaluator(model, series, options);
   const { objectives } = evaluator;
+  const flood = createFloodLimit(project, stored, settings, operation);
   return {
-    ids: objectives.map(({ id }) => id),
+    ids: [...objectives, ...(flood?.objectives ?? [])].map(({ id }) => id),
     score(parameterSets, between) {
-      return runEveryMember(evaluator, completed(parameterSets), (run) => run.objectives, between).map((byMember) =>
-        objectives.map(({ direction }, objective) => {
+      const sets = completed(parameterSets);
+      const inFlood = flood?.score(sets);
+      return runEveryMember(evaluator, sets, (run) => run.objectives, between).map((byMember, set) => [
+        ...objectives.map(({ direction }, objective) => {
           const values = byMember.map((scores) => scores[objective]);
           return overMembers(values, direction, settings);
         }),
-      );
+        ...(inFlood?.[set] ?? []),
+      ]);
     },
     watch(parameterSets, between) {
       const checking = createEvaluator(model, series, { ...options, checks: true });

@@ -6,6 +6,7 @@ import { writeStep } from '../../base/time.ts';
 import { formatNumber, listInWords, type Quantity } from '../../base/units.ts';
 import {
   choose,
+  currentValue,
   describeBounds,
   lakeGeometry,
   ofKind,
@@ -15,6 +16,7 @@ import {
 } from '../../engine/model.ts';
 import { describeObjectives, simulate, type ObjectiveInfo } from '../../engine/runs.ts';
 import { parametersUsedBy, resolveSetting } from '../../engine/search.ts';
+import { routeDesignFlood, type FloodFigure } from './design-flood.ts';
 import { isAboveValley } from './site.ts';
 
 /** A dimension of the works, or a tunable number of the policy. */
@@ -31,6 +33,8 @@ export interface Entrant {
   readonly operation?: Operation;
   /** Which policy this is, in a few words. */
   readonly policy: string;
+  /** A saved flood to route through it. */
+  readonly flood?: string;
 }
 
 export interface Column extends Omit<Entrant, 'operation'> {
@@ -43,6 +47,7 @@ export interface Column extends Omit<Entrant, 'operation'> {
   readonly objectives: ReadonlyMap<string, number>;
   readonly dimensions: Figure[];
   readonly parameters: Figure[];
+  readonly designFlood?: FloodFigure[];
   readonly balanceError: number;
   readonly warnings: string[];
   /** Why it could not run. */
@@ -65,10 +70,19 @@ export interface Scorecard {
   readonly warnings: string[];
 }
 
+/** Those that some scenario changes, or else all. */
+function damsWhenFull(model: Model, varied: ReadonlySet<string>): { reservoir: string; level: number }[] {
+  return ofKind(model.elements, 'reservoir')
+    .filter(({ name }) => varied.size === 0 || varied.has(name))
+    .map((each) => ({
+      reservoir: each.name,
+      level: currentValue(each.fullLevel ?? lakeGeometry(each).topLevel, model.parameters),
+    }));
+}
+
 /** Of the reservoirs that some scenario changes. */
 function reservoirDimensions(model: Model, varied: ReadonlySet<string>): Figure[] {
-  const resolveNumber = (value: Value): number =>
-    typeof value === 'number' ? value : (model.parameters.find(({ name }) => name === value.name)?.value ?? NaN);
+  const resolveNumber = (value: Value): number => currentValue(value, model.parameters);
   return ofKind(model.elements, 'reservoir')
     .filter(({ name }) => varied.has(name))
     .flatMap((reservoir) => {
@@ -90,7 +104,7 @@ function reservoirDimensions(model: Model, varied: ReadonlySet<string>): Figure[
 
 /** An ensemble scores the mean of its members. */
 export function scoreAlternative(project: Model, stored: readonly AnySeries[], entrant: Entrant): Column {
-  const { name, policy, operation } = entrant;
+  const { name, policy, operation, flood } = entrant;
   const inflows = findByName(project.scenarios, name)?.inflows;
   const changed = new Set(project.scenarios.flatMap(({ changes }) => changes.map(({ element }) => element)));
   const varied = new Set(
@@ -101,7 +115,9 @@ export function scoreAlternative(project: Model, stored: readonly AnySeries[], e
     const { model, series, period } = resolved;
     const { runs, balanceError, warnings } = simulate(model, series, [], { period: period.name });
     const used = parametersUsedBy(model);
+    const routed = flood === undefined ? undefined : routeDesignFlood(resolved, flood, damsWhenFull(model, varied));
     return {
+      ...(routed && { flood, designFlood: routed.figures }),
       name,
       policy,
       period: period.name,
@@ -120,6 +136,7 @@ export function scoreAlternative(project: Model, stored: readonly AnySeries[], e
           .filter(isAboveValley)
           .map((reservoir) => `The dam of ${reservoir.name} is higher than its valley.`),
         ...[...resolved.warnings, ...warnings].map(describeProblem),
+        ...(routed?.warnings ?? []),
       ],
     };
   } catch (error) {

@@ -34,6 +34,7 @@ export const alternativesSettings = defineSettings({
   kind: 'sizing.alternatives',
   schema: z.object({
     hidden: z.array(z.string()).default([]),
+    flood: z.string().optional(),
     choice: choiceSchema.default({ kind: 'compromise' }),
     evaluations: settingsSchema.shape.evaluations.default(1000),
   }),

@@ -1,6 +1,7 @@
 /** The scorecard of the alternatives, and the storage that each yield needs. */
 import { plainColumns, type DetailedCell, type Row, type Table, quantityColumns } from '../../base/tables.ts';
 import { formatQuantity, formatNumber, type Quantity } from '../../base/units.ts';
+import type { FloodFigure } from './design-flood.ts';
 import type { Column, Figure, Scorecard } from './scorecard.ts';
 import type { StorageCurves } from './storage.ts';
 
@@ -13,13 +14,16 @@ function figureCell(value: number | undefined, quantity: Quantity, ifUndefined =
   return Number.isNaN(value) ? { value: ifUndefined } : { value, quantity };
 }
 
-function figureRows(group: string, byColumn: readonly Figure[][]): Row[] {
+function figureRows(group: string, byColumn: readonly FloodFigure[][]): Row[] {
   const fullestFirst = byColumn.toSorted((a, b) => b.length - a.length).flat();
   return [...new Map(fullestFirst.map((figure) => [figure.id, figure])).values()].map(({ id, label, quantity }) => [
     group,
     { value: label, quantity },
     '',
-    ...byColumn.map((figures) => figureCell(figures.find((figure) => figure.id === id)?.value, quantity)),
+    ...byColumn.map((figures): DetailedCell => {
+      const figure = figures.find((each) => each.id === id);
+      return { ...figureCell(figure?.value, quantity), ...(figure?.fails && { tone: 'bad' }) };
+    }),
   ]);
 }
 
@@ -53,6 +57,10 @@ export function scorecardTable({ columns, rows }: Scorecard): Table {
     rows: [
       ...indicators,
       ...figureRows('Dam', dimensions),
+      ...figureRows(
+        `Flood “${columns.find(({ flood }) => flood)?.flood}”`,
+        columns.map(({ designFlood = [] }) => designFlood),
+      ),
       policyRow('Run under', ({ policy }) => policy),
       ...(periods.size > 1 ? [policyRow('Period', ({ period }) => period)] : []),
       ...(tellsStep ? [policyRow('Step', ({ step }) => step)] : []),

@@ -26,7 +26,7 @@ async function levelFrequency(cli: Cli, path: string, { workers, ...options }: L
     ...{ reservoir, floods, recordYears, overtopsAt: limit.level, step: writeStep(step) },
     policies: curves.map((curve) => ({
       name: policyLabel(curve),
-      overtopping: curve.overtopping,
+      overtopping: curve.overtopping ?? null,
       levels: curve.levels
         .filter(({ years }) => RETURN_PERIODS.includes(years))
         .map(({ high = null, ...rest }) => ({ ...rest, high })),

@@ -21,6 +21,7 @@ interface Options {
   readonly seed?: number;
   readonly workers?: number;
   readonly best?: string;
+  readonly flood?: string;
   readonly saved?: boolean;
   readonly keep?: boolean;
   readonly out?: string;
@@ -37,7 +38,7 @@ function scorecardText(cli: Cli, scorecard: Scorecard): string {
 }
 
 async function compare(cli: Cli, path: string, options: Options): Promise<void> {
-  const { only: names, evaluations, seed, workers, best, saved, keep, out } = options;
+  const { only: names, evaluations, seed, workers, best, saved, keep, out, flood } = options;
   const format = out === undefined ? undefined : formatFor('tables', out);
   await cli.open(path, evaluations !== undefined || keep ? 'write' : 'read');
   if ((await cli.call('sizing.alternatives', { names })).length === 0) {
@@ -47,13 +48,13 @@ async function compare(cli: Cli, path: string, options: Options): Promise<void> 
   const choice: Choice =
     best === undefined ? { kind: saved ? 'saved' : 'compromise' } : { kind: 'best', objective: best };
   if (evaluations !== undefined) {
-    // A mistyped objective should not cost a search.
-    if (best !== undefined) await cli.call('sizing.scorecard', { names: [], choice });
+    // A mistyped objective or flood should not cost a search.
+    if ((best ?? flood) !== undefined) await cli.call('sizing.scorecard', { names: [], choice, flood });
     await cli.call('sizing.search', { names, evaluations, seed, workers });
     if (cli.signal.aborted) return cli.warn('The same command goes on from where this one stopped.');
   }
   const alternatives = await cli.call('sizing.alternatives', { names });
-  const scorecard = await cli.call('sizing.scorecard', { names, choice });
+  const scorecard = await cli.call('sizing.scorecard', { names, choice, flood });
   const failed = scorecard.columns.find(({ problem }) => problem !== undefined);
   if (failed) throw new InputError(`“${failed.name}” cannot run. ${failed.problem}`);
   if (out !== undefined && format) {
@@ -65,10 +66,11 @@ async function compare(cli: Cli, path: string, options: Options): Promise<void> 
   const document = {
     indicators: scorecard.rows.map(({ id, name, stakeholder, direction }) => ({ id, name, stakeholder, direction })),
     alternatives: scorecard.columns.map(({ name, period, parameters, objectives, balanceError, warnings }, index) => {
-      const { front } = alternatives[index];
+      const [{ front }, { designFlood }] = [alternatives[index], scorecard.columns[index]];
       return {
         ...{ name, period, step: scorecard.columns[index].step, searched: scorecard.places[index] !== undefined },
         ...{ parameters: byId(parameters), objectives: Object.fromEntries(objectives), balanceError, warnings },
+        designFlood: designFlood && byId(designFlood),
         front: front ? range(countPolicies(front)).map((policy) => policyDocument(front, policy)) : [],
       };
     }),
@@ -85,6 +87,7 @@ export const alternativesCommand = new Command('alternatives')
   .option(...WORKERS_OPTION)
   .option('--best <objective-id>', 'score the policy of each front that is best at this (default: the compromise)')
   .addOption(new Option('--saved', 'score the saved policies, whatever has been searched').conflicts(['best', 'keep']))
+  .option('--flood <name>', 'the design flood: a saved flood to route through each, starting full')
   .option('--keep', 'save the scored policies as those of the scenarios')
   .option('--out <file>', `write the scorecard as ${endingsFor('tables')}`)
   .option(...ABOUT_OPTION)

@@ -50,6 +50,8 @@ const names = z.array(z.string()).optional();
 const selectionSchema = z.object({
   names,
   choice: choiceSchema.default({ kind: 'compromise' }),
+  /** The design flood. */
+  flood: z.string().optional(),
   /** Policies picked from a front, which overrule the choice. */
   picks: z.array(z.object({ search: z.string(), policy: z.int().min(0) })).default([]),
 });
@@ -197,13 +199,14 @@ export const alternativeHandlers = {
   'sizing.scorecard': handler(selectionSchema, async (input, context) => {
     const { model, series } = context.project;
     const chosen = entrantsOf(context.project, input);
+    const flood = input.flood && choose(model.floods ?? [], input.flood, 'flood').name;
     const workers = context.workers();
     const columns = await Promise.all(
       chosen.map(async ({ front, place, doubts, ...entrant }) => {
         const column = await workers.run('sizing.score', {
           model: share(model),
           series: share(series),
-          entrant,
+          entrant: { ...entrant, flood },
         });
         return { ...column, warnings: [...doubts, ...column.warnings] };
       }),

@@ -17,6 +17,7 @@ export function addSearchOptions(command: Command): Command {
     .option('--test-period <name>', 'the period to score the front on again (default: the first that does not overlap)')
     .option('--no-test-period', 'score the front on no other period')
     .option('--scenario <name>', 'search the system and the rules of this scenario')
+    .option('--flood <name>', 'a saved flood in which no policy may overtop a dam')
     .option('--seed <s>', 'the first seed (default: 1)', wholeNumber(0, seed))
     .option('--seeds <n>', 'how many seeds to merge into one front (default: 1)', wholeNumber(1, seeds))
     .addOption(new Option('--algorithm <name>', 'the way of searching (default: adaptive)').choices(ALGORITHM_NAMES))
@@ -29,9 +30,9 @@ export function addSearchOptions(command: Command): Command {
 
 /** Only what the user has typed: commander gives a `--no-` flag the value true when it is absent. */
 export function givenSettings(options: SearchOptions): Partial<Settings> {
-  const { scenario, period, testPeriod, seed, seeds, algorithm, syntheticMembers, percentile } = options;
+  const { scenario, period, testPeriod, seed, seeds, algorithm, syntheticMembers, percentile, flood } = options;
   const given = {
-    ...{ scenario, period, seed, seeds, algorithm, syntheticMembers, percentile },
+    ...{ scenario, period, seed, seeds, algorithm, syntheticMembers, percentile, flood },
     testPeriod: testPeriod === false ? null : testPeriod,
     statistic: options.statistic ?? (percentile === undefined ? undefined : 'percentile'),
     noise: options.noise === false ? false : undefined,

@@ -9,7 +9,7 @@ import {
   type ResultProvenance,
 } from '../../../core/studies/provenance.ts';
 import type { Kept, SettingsDefinition, StudyDefinition } from '../../../core/studies/study.ts';
-import { subjectWithoutNames } from '../../../core/studies/subject.ts';
+import { NOT_READ, subjectWithoutNames } from '../../../core/studies/subject.ts';
 import { fingerprintParts } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind, type ResultKind } from '../../store/results.ts';
@@ -58,7 +58,10 @@ type Reader<Request> = Pick<StudyDefinition<Request>, 'subject' | 'reads'>;
 function stampFor<Request>(contents: Contents, study: Reader<Request>, request: Request): Stamp {
   const subject = study.subject(contents, request);
   const nameless = subjectWithoutNames(subject, contents.series);
-  const inputs = Object.entries(study.reads).map(([part, read]) => [part, fingerprintParts(read(nameless, request))]);
+  const inputs = Object.entries(study.reads).flatMap(([part, read]) => {
+    const value = read(nameless, request);
+    return value === NOT_READ ? [] : [[part, fingerprintParts(value)]];
+  });
   return { madeFrom: describeSubject(subject, study.reads), inputs: Object.fromEntries(inputs) as Stamp['inputs'] };
 }
 

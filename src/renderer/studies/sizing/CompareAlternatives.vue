@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { namesOf } from '../../../core/engine/model.ts';
 import { SEARCH_LIMITS } from '../../../core/engine/search.ts';
 import { scorecardFacts } from '../../../core/studies/sizing/index.ts';
 import { api } from '../../ui/api/client.ts';
 import JobProgress from '../../ui/controls/JobProgress.vue';
+import NameField from '../../ui/controls/NameField.vue';
 import NumberInput from '../../ui/controls/NumberInput.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { describeExports } from '../../ui/export/subject.ts';
@@ -64,6 +66,19 @@ describeExports(() => ({ facts: scorecard.value && scorecardFacts(scorecard.valu
       <button class="primary" :disabled="!canSearch || store.job.isRunning" @click="search">Search the policies</button>
     </template>
     <AlternativeList :alternatives="alternatives ?? []" />
+    <div class="row">
+      <NameField
+        v-if="project.model.floods?.length"
+        label="Design flood"
+        :names="namesOf(project.model.floods)"
+        absent="None"
+        :model-value="store.selection.flood"
+        @update:model-value="store.settings.flood = $event"
+      />
+      <button class="link" @click="navigation.go('floods')">
+        {{ project.model.floods?.length ? 'Route each, as a scenario, on the Floods screen' : 'Add a design flood' }}
+      </button>
+    </div>
     <JobProgress :job="store.job" label="Searching the alternatives" />
   </PanelCard>
   <p v-if="error" class="notice bad" role="alert">{{ error }}</p>

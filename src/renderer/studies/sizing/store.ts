@@ -100,7 +100,13 @@ export const useAlternatives = defineStore('alternatives', () => {
   const selection = computed(() => {
     const wanted = settings.value.choice;
     const isGone = wanted.kind === 'best' && !project.model.objectives.some(({ id }) => id === wanted.objective);
-    return { names: names.value, choice: isGone ? ({ kind: 'compromise' } as const) : wanted, picks: picks.value };
+    const flood = project.model.floods?.find(({ name }) => name === settings.value.flood)?.name;
+    return {
+      names: names.value,
+      flood,
+      choice: isGone ? ({ kind: 'compromise' } as const) : wanted,
+      picks: picks.value,
+    };
   });
 
   /** Gives the number of alternatives that needed a search. */

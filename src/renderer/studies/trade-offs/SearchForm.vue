@@ -86,6 +86,13 @@ function start(): Promise<void> {
         <option v-for="name in periods" :key="name" :value="name">{{ name }}</option>
         <option :value="null">None</option>
       </SelectField>
+      <NameField
+        v-if="project.model.floods?.length || form.flood"
+        v-model="form.flood"
+        label="No overtopping in"
+        :names="namesOf(project.model.floods ?? [])"
+        absent="No flood is checked"
+      />
       <NumberField v-model="form.evaluations" label="Evaluations" :min="1" :max="SEARCH_LIMITS.evaluations" whole />
       <NumberField v-model="form.seeds" label="Seeds" :min="1" :max="SEARCH_LIMITS.seeds" whole />
     </div>

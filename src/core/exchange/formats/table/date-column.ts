@@ -151,7 +151,7 @@ export function readDateColumn(
   const waiting = new Int32Array(rows.length);
   const evidence = createEvidence();
   const monthRows: number[] = [];
-  const isPeakDate = /\bpeak.dt\b/.test(heading);
+  const isPeakDate = rows.slice(0, 200).some((row) => row[column] === 'peak_dt');
   let offsets: Float64Array | undefined;
   let [monthly, endStamped, example] = [true, /(week|hour).end/i.test(heading), ''];
   for (let row = 0; row < rows.length; row++) {

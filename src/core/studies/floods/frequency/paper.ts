@@ -1,10 +1,12 @@
 /** Normal probability paper, on which a log-normal river is a straight line. */
 import { range } from '../../../base/arrays.ts';
 import { formatNumber } from '../../../base/units.ts';
-import { normalDeviate } from '../../../numerics/extremes.ts';
+import { normalDeviate, normalExceedance } from '../../../numerics/extremes.ts';
 
 /** Where an annual chance of exceedance lies across the paper. */
 export const onPaper = normalDeviate;
+
+export const returnPeriodAt = (place: number): number => 1 / normalExceedance(place);
 
 export const PROBABILITY_PAPER = {
   name: 'Return period (years)',

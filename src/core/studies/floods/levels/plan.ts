@@ -137,6 +137,7 @@ export function planLevelFrequency(project: Contents, asked: LevelRequest, onPro
     seasons: groupIntoSeasons(dates.length > 0 ? dates : shapes.map(({ day }) => day)),
   };
   const scenario = asked.scenario && choose(project.model.scenarios, asked.scenario, 'scenario').name;
+  const floodDays = new Set(maxima.flatMap(({ day = NaN }) => range(3 * asked.days).map((offset) => day + offset)));
   const firstMonth = asked.waterYearStart ?? model.waterYearStart;
   const plan = {
     ...sampling,
@@ -152,7 +153,7 @@ export function planLevelFrequency(project: Contents, asked: LevelRequest, onPro
     floods: sampleFloods(fit.curves[asked.distribution], sampling, asked.floods, asked.seed),
     policies: runs.map((run, at) => ({
       policy: at === 0 ? undefined : saved[at - 1],
-      starts: startingLevels(run, sampling, studied),
+      starts: startingLevels(run, sampling, studied, floodDays),
       yearlyHighs: yearlyHighs(run, studied, firstMonth),
     })),
     longRun: { from: runs[0].period.start, to: runs[0].period.end },

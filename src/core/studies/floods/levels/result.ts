@@ -2,9 +2,10 @@
 import { z } from 'zod';
 import { range, sum } from '../../../base/arrays.ts';
 import { stepSchema } from '../../../base/time.ts';
-import { formatNumber, formatQuantity } from '../../../base/units.ts';
+import { formatNumber, quotedNames } from '../../../base/units.ts';
 import { choose, lakeGeometry, ofKind, type Model } from '../../../engine/model.ts';
 import { confidenceLimits, drawCurves, exceedanceOfFlow, flowAtExceedance } from '../../../numerics/extremes.ts';
+import { sorted, valueAtRank } from '../../../numerics/statistics.ts';
 import { RETURN_PERIODS } from '../frequency/analysis.ts';
 import type { LevelPlan } from './plan.ts';
 import { levelRequestSchema } from './request.ts';
@@ -40,7 +41,8 @@ export const levelFrequencySchema = levelRequestSchema.extend({
       policy: z.string().optional(),
       /** `high` is absent where it lies beyond the greatest flood that was routed. */
       levels: z.array(z.object({ years: z.number(), level: z.number(), low: z.number(), high: z.number().optional() })),
-      overtopping: z.object({ chance: z.number(), low: z.number(), high: z.number() }),
+      /** Absent where the model cannot lift the lake above full. */
+      overtopping: z.object({ chance: z.number(), low: z.number(), high: z.number() }).optional(),
       yearlyHighs: z.array(z.number()),
     }),
   ),
@@ -85,16 +87,26 @@ function levelCurve(
   };
 }
 
-/** The long run is the one check that the record offers. */
-function warnOfLongRun(curve: LevelCurve, model: Model): string[] {
-  const tenYear = curve.levels.find(({ years }) => years === 10)?.level ?? NaN;
-  const { length } = curve.yearlyHighs;
-  const above = curve.yearlyHighs.filter((level) => level > tenYear + 0.01).length;
-  // Three deviations above the tenth of the years that should be.
-  if (above <= 0.1 * length + 3 * Math.sqrt(0.09 * length)) return [];
-  return [
-    `${policyLabel(curve)}: the long run passes the 10-year level of ${formatQuantity(tenYear, 'level', model.units)} in ${above} of ${length} years. The lake also rises by its rules or in longer floods, so the curve is too low where the run’s years lie above it. Try more days (--days).`,
-  ];
+/**
+ * A lake also rises by its rules, as when it is filled for summer, and no level is rarer than the long run shows it
+ * to be. `isRaised` says whether that changes a level of the tables.
+ */
+function raiseToLongRun(
+  levels: LevelCurve['levels'],
+  yearlyHighs: readonly number[],
+): { levels: LevelCurve['levels']; isRaised: boolean } {
+  if (yearlyHighs.length === 0) return { levels, isRaised: false };
+  const rising = sorted(yearlyHighs);
+  const floor = (years: number): number => valueAtRank(rising, (rising.length + 1) * (1 - 1 / years));
+  return {
+    levels: levels.map(({ years, level, low, high }) => ({
+      years,
+      level: Math.max(level, floor(years)),
+      low: Math.max(low, floor(years)),
+      ...(high !== undefined && { high: Math.max(high, floor(years)) }),
+    })),
+    isRaised: levels.some(({ years, level }) => RETURN_PERIODS.includes(years) && floor(years) > level + 0.01),
+  };
 }
 
 /** `model` is the scenario's, and `routed` has every flood of the plan for each of its policies. */
@@ -102,16 +114,24 @@ export function summariseLevels(model: Model, plan: LevelPlan, routed: readonly 
   const reservoir = choose(ofKind(model.elements, 'reservoir'), plan.reservoir, 'reservoir');
   const { topLevel } = lakeGeometry(reservoir);
   const draws = redrawnEdges(plan);
-  const curves = plan.policies.map(({ policy, yearlyHighs }, at) => ({
-    policy,
-    yearlyHighs,
-    ...levelCurve(routed[at], draws),
-  }));
+  const canOvertop = reservoir.crestLevel !== undefined || reservoir.outlets.some(({ type }) => type === 'spillway');
+  const raised: string[] = [];
+  const curves = plan.policies.map(({ policy, yearlyHighs }, at) => {
+    const sampled = levelCurve(routed[at], draws);
+    const { levels, isRaised } = raiseToLongRun(sampled.levels, yearlyHighs);
+    if (isRaised) raised.push(policyLabel({ policy }));
+    return { policy, yearlyHighs, levels, overtopping: canOvertop ? sampled.overtopping : undefined };
+  });
   const { years } = plan.fit;
   const aboveTable = curves.flatMap(({ levels }) => levels.find(({ level }) => level > topLevel + 1e-6)?.years ?? []);
   const doubts = [
     `The record has ${years} years, so 1 in ${formatNumber(RAREST)} is ${formatNumber(Math.round(RAREST / years))} times beyond it. Past about 1 in ${2 * years} the curve rests on the chosen distribution and on no observed flood. Use it to compare policies, and not alone to show that a dam is safe.`,
-    reservoir.crestLevel === undefined &&
+    raised.length > 0 &&
+      `Under ${quotedNames(raised)} the years of the long run stand higher than the sampled floods, and the curve follows them there. The lake also rises by its rules, or in floods longer than those sampled (--days).`,
+    !canOvertop &&
+      `${reservoir.name} has no spillway and no crest level, so all that would lift it above full is spilled at once. Give it both to find its chance of overtopping.`,
+    canOvertop &&
+      reservoir.crestLevel === undefined &&
       `${reservoir.name} has no crest level, so overtopping means passing the top of its table.`,
     aboveTable.length > 0 &&
       `From about 1 in ${formatNumber(Math.min(...aboveTable))} the lake is above the top of its table, which is extended in a straight line.`,
@@ -122,13 +142,6 @@ export function summariseLevels(model: Model, plan: LevelPlan, routed: readonly 
     ...{ shapeCount: plan.shapes.length, seasonCount: plan.seasons.length, longRun: plan.longRun, step: plan.step },
     limit: { level: reservoir.crestLevel ?? topLevel, isCrest: reservoir.crestLevel !== undefined },
     curves,
-    warnings: [
-      ...new Set([
-        ...doubts,
-        ...curves.flatMap((curve) => warnOfLongRun(curve, model)),
-        ...plan.warnings,
-        ...routed.flatMap(({ warnings }) => warnings),
-      ]),
-    ],
+    warnings: [...new Set([...doubts, ...plan.warnings, ...routed.flatMap(({ warnings }) => warnings)])],
   };
 }

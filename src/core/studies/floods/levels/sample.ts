@@ -56,8 +56,16 @@ export function sampleFloods(
 
 const firstDay = ({ shapes, seasons }: Sampling, season: number): Day => seasons[season].day - shapes[0].lead;
 
-/** All the lakes start as they stood on one day, so that they are full or low together. */
-export function startingLevels(run: LongRun, sampling: Sampling, studied: number): StartingLevels {
+/**
+ * All the lakes start as they stood on one day, so that they are full or low together. `floodDays` are those of the
+ * record's annual floods: a year has only one, so a sampled flood does not begin within another.
+ */
+export function startingLevels(
+  run: LongRun,
+  sampling: Sampling,
+  studied: number,
+  floodDays: ReadonlySet<Day>,
+): StartingLevels {
   const dayEnds = range(run.days.length).filter((step) => run.days[step] !== run.days[step + 1]);
   return sampling.seasons.map((_, season) => {
     const first = firstDay(sampling, season);
@@ -65,7 +73,8 @@ export function startingLevels(run: LongRun, sampling: Sampling, studied: number
       const years = (run.days[step] + 1 - first) / DAYS_PER_YEAR;
       return Math.abs(years - Math.round(years)) * DAYS_PER_YEAR <= SEASON_DAYS;
     });
-    const starts = inSeason.map((step) => run.levels.map((levels) => levels[step]));
+    const calm = inSeason.filter((step) => !floodDays.has(run.days[step]));
+    const starts = (calm.length > 0 ? calm : inSeason).map((step) => run.levels.map((levels) => levels[step]));
     if (starts.length > 0 && starts.flat().every(Number.isFinite))
       return starts.sort((a, b) => a[studied] - b[studied]);
     throw new InputError(

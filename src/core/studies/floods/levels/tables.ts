@@ -35,6 +35,7 @@ export function overtoppingTable({ curves, limit }: LevelFrequency): Table {
       ...plainColumns('Chance', ...LIMIT_LABELS),
     ],
     rows: curves.map((curve) => {
+      if (!curve.overtopping) return [policyLabel(curve), limit.level, 'not defined', undefined, undefined];
       const { chance, low, high } = curve.overtopping;
       return [policyLabel(curve), limit.level, ...[chance, low, high].map(describeChance)];
     }),
@@ -55,7 +56,7 @@ export function levelTable({ curves, recordYears, limit }: LevelFrequency): Tabl
         levels
           .filter((each) => each.years === years)
           .flatMap(({ level, low, high }) => [
-            overtopping.chance > 1 / years && level >= limit.level - 1e-6
+            overtopping && overtopping.chance > 1 / years && level >= limit.level - 1e-6
               ? { value: level, tone: 'bad' as const, note: 'overtops' }
               : level,
             low,
