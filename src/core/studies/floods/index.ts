@@ -1,14 +1,21 @@
-export { analyseFrequency, RETURN_PERIODS, type DurationFrequency, type Frequency } from './frequency/analysis.ts';
+export {
+  analyseFrequency,
+  describeMeasure,
+  RETURN_PERIODS,
+  type DurationFrequency,
+  type Frequency,
+} from './frequency/analysis.ts';
+export { PROBABILITY_PAPER, returnPeriodAt } from './frequency/paper.ts';
 export { floodRecordOfFile } from './frequency/record.ts';
 export { frequencyRequestSchema, type FrequencyRequest } from './frequency/request.ts';
-export { frequencyStudy } from './frequency/study.ts';
-export { frequencyTables } from './frequency/tables.ts';
+export { frequencySettings, frequencyStudy } from './frequency/study.ts';
+export { frequencyChart, frequencyTables, maximaTable, parameterTable, quantileTable } from './frequency/tables.ts';
 export { batchFloods, planLevelFrequency, resolvePolicy, type LevelPlan } from './levels/plan.ts';
 export { FLOOD_COUNTS, levelRequestSchema, type LevelRequest } from './levels/request.ts';
 export { policyLabel, summariseLevels, type LevelFrequency } from './levels/result.ts';
 export { routeSampled, type RoutedFloods } from './levels/sample.ts';
-export { levelFrequencyStudy } from './levels/study.ts';
-export { describeSampling, levelTable, overtoppingTable } from './levels/tables.ts';
+export { levelFrequencyStudy, levelSettings } from './levels/study.ts';
+export { describeSampling, levelChart, levelTable, overtoppingTable } from './levels/tables.ts';
 export { explainFlood } from './routing/explain.ts';
 export { readFlood, type ColumnChoice, type FloodReading } from './routing/from-file.ts';
 export type { FloodLine } from './routing/hydrographs.ts';
