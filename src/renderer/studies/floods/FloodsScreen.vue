@@ -2,6 +2,10 @@
 import { computed, ref, type Component } from 'vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
+import FrequencyForm from './FrequencyForm.vue';
+import FrequencyPanel from './FrequencyPanel.vue';
+import LevelFrequencyForm from './LevelFrequencyForm.vue';
+import LevelFrequencyPanel from './LevelFrequencyPanel.vue';
 import RoutingForm from './RoutingForm.vue';
 import RoutingPanel from './RoutingPanel.vue';
 
@@ -12,7 +16,11 @@ interface Tab {
   readonly side?: Component;
 }
 
-const TABS: readonly Tab[] = [{ id: 'route', label: 'Route a flood', main: RoutingPanel, side: RoutingForm }];
+const TABS: readonly Tab[] = [
+  { id: 'route', label: 'Route a flood', main: RoutingPanel, side: RoutingForm },
+  { id: 'frequency', label: 'Frequency', main: FrequencyPanel, side: FrequencyForm },
+  { id: 'levels', label: 'How often how high', main: LevelFrequencyPanel, side: LevelFrequencyForm },
+];
 const chosen = ref(TABS.at(0)?.id);
 const tab = computed(() => TABS.find(({ id }) => id === chosen.value));
 </script>

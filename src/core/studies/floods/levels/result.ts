@@ -97,7 +97,9 @@ function raiseToLongRun(
 ): { levels: LevelCurve['levels']; isRaised: boolean } {
   if (yearlyHighs.length === 0) return { levels, isRaised: false };
   const rising = sorted(yearlyHighs);
-  const floor = (years: number): number => valueAtRank(rising, (rising.length + 1) * (1 - 1 / years));
+  // The two highest years may be far rarer than the run is long, so they set no floor.
+  const floor = (years: number): number =>
+    valueAtRank(rising, Math.min((rising.length + 1) * (1 - 1 / years), rising.length - 2));
   return {
     levels: levels.map(({ years, level, low, high }) => ({
       years,
