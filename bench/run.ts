@@ -13,6 +13,7 @@ const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   record: async () => (await import('./record.ts')).benchRecord(),
   exports: async () => (await import('./exports.ts')).benchExports(),
   forecast: async () => (await import('./forecast.ts')).benchForecast(),
+  'forecast-release': async () => (await import('./forecast-release.ts')).benchForecastRelease(),
   sizing: async () => (await import('./sizing.ts')).benchSizing(),
   value: async () => (await import('./value.ts')).benchValue(),
   dispatch: async () => (await import('./dispatch.ts')).benchDispatch(),

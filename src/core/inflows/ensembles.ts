@@ -23,6 +23,7 @@ export {
 } from './ensembles/options.ts';
 export { createPredictor, requireSource, type Predictor } from './ensembles/prediction.ts';
 export type { ForecastInputs } from './ensembles/source.ts';
+export { archiveRecipeSchema, syntheticArchive } from './ensembles/synthetic-archive.ts';
 export {
   diagnose,
   diagnosticsSchema,

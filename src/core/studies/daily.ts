@@ -3,11 +3,12 @@ import { isTimed, type AnySeries } from '../base/series.ts';
 import { DAILY, describeDuration, isoDate, isUnderADay, toDay, type Step } from '../base/time.ts';
 import { listInWords, quoted } from '../base/units.ts';
 import {
+  changesWithDate,
+  listSubjects,
   ofKind,
   operationSubjects,
   placesOfAmounts,
   readsTimeOfDay,
-  listSubjects,
   timelineOf,
   type Model,
   type Period,
@@ -57,6 +58,13 @@ export function warnOfDailyMeans(read: readonly AnySeries[]): string[] {
     ? ' Power is not moved into the hours of the highest price, so its revenue differs from that of a run in hours.'
     : '';
   return timed.length > 0 ? [`This reads ${quoted(timed)} by the day, and sees no peak within a day.${prices}`] : [];
+}
+
+/** For a study whose optimiser knows one state of the works. */
+export function warnOfServiceDates({ elements }: Model): string[] {
+  const dated = elements.filter(changesWithDate);
+  const message = `The optimiser leaves out dates of service and raisings, and takes ${quoted(dated)} as in service and not raised. What is simulated keeps to the dates.`;
+  return dated.length > 0 ? [message] : [];
 }
 
 /** All that `dailyModel` and daily series average or leave out. `read` are the stored series that the study reads. */

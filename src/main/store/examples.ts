@@ -4,8 +4,9 @@ import { z } from 'zod';
 import { InputError } from '../../core/base/errors.ts';
 import { toDay } from '../../core/base/time.ts';
 import { listInWords } from '../../core/base/units.ts';
-import { parseModel, type Contents } from '../../core/engine/model.ts';
+import { choose, parseModel, type Contents } from '../../core/engine/model.ts';
 import { withModelledFlows } from '../../core/inflows/catchments.ts';
+import { archiveRecipeSchema, syntheticArchive } from '../../core/inflows/ensembles.ts';
 import { generateSeries, generatorStatisticsSchema } from '../../core/inflows/synthetic.ts';
 import { EXAMPLES_FOLDER } from '../locations.ts';
 
@@ -13,6 +14,8 @@ const exampleSchema = z.object({
   title: z.string(),
   summary: z.string(),
   synthetic: z.object({ first: z.string(), last: z.string(), seed: z.int() }),
+  /** Synthetic forecasts of a series, named by `of`. */
+  archives: z.array(archiveRecipeSchema.extend({ of: z.string() })).default([]),
   model: z.unknown(),
 });
 
@@ -44,9 +47,11 @@ export function loadExample(id: string): Contents {
   if (!exampleIds().includes(id)) {
     throw new InputError(`There is no example named “${id}”. The examples are ${listInWords(exampleIds())}.`);
   }
-  const { model, synthetic } = exampleSchema.parse(readJson(`${id}.json`));
+  const { model, synthetic, archives } = exampleSchema.parse(readJson(`${id}.json`));
   const statistics = generatorStatisticsSchema.parse(readJson(`${id}.statistics.json`));
   const drawing = { first: toDay(synthetic.first), last: toDay(synthetic.last), seed: synthetic.seed };
   const parsed = parseModel(model);
-  return { model: parsed, series: withModelledFlows(generateSeries(statistics, drawing), parsed.dispatch?.catchments) };
+  const drawn = generateSeries(statistics, drawing);
+  const forecasts = archives.map((recipe) => syntheticArchive(choose(drawn, recipe.of, 'series'), recipe));
+  return { model: parsed, series: [...withModelledFlows(drawn, parsed.dispatch?.catchments), ...forecasts] };
 }

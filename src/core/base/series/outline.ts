@@ -12,6 +12,8 @@ export interface SeriesOutline extends Pick<AnySeries, 'name' | 'uid' | 'quantit
   /** The time that a run can read, in milliseconds on the project's clocks. Readings end at the last of them. */
   readonly covers: readonly [from: number, to: number];
   readonly memberCount: number;
+  /** Of forecasts, each with its date of issue. */
+  readonly isArchive?: boolean;
   /** Of the first member. */
   readonly mean: number;
   readonly localTimes?: LocalTimes;
@@ -34,6 +36,7 @@ export function outlineSeries(series: AnySeries, timeZone?: TimeZone): SeriesOut
     first: dayOfTick(start),
     last: dayOfTick(lastTick(series)),
     covers: [onTheClock(start), onTheClock(end)],
+    ...(series.forecasts && { isArchive: true }),
     memberCount: members.length,
     mean: mean(present),
     ...(isTimed(series) && series.localTimes && { localTimes: series.localTimes }),

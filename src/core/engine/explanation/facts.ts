@@ -15,6 +15,8 @@ import type { Decision } from '../simulation/sweep.ts';
 import { outletsProbe, type OutletFacts } from './outlets.ts';
 import { unitsProbe, type UnitFacts } from './units.ts';
 import { judge, type Judgement } from './misses.ts';
+import { middleDay } from '../physics/service.ts';
+import { describeOutOfService } from '../schema/service.ts';
 
 export interface EntryFacts {
   readonly entry: StackEntry;
@@ -37,7 +39,7 @@ export interface EntryFacts {
     readonly arrival: { readonly when: string } | 'after the run' | undefined;
   };
   /** How it came to its value, where it has more to say than its sentence. */
-  readonly reason: (flow: (value: number) => string) => string | undefined;
+  readonly reason: (show: (value: number, quantity?: 'volume') => string) => string | undefined;
   /** A direction is 1 while rising, −1 while falling, and 0 before either. */
   readonly trends: readonly { readonly trend: Trend; readonly direction: number; readonly holds: boolean }[];
   readonly comparisons: readonly { readonly left: number; readonly right: number; readonly holds: boolean }[];
@@ -82,6 +84,9 @@ export interface Facts {
   readonly plants: PlantFacts;
   readonly figures: Record<Figure, number>;
   readonly zone: string | undefined;
+  /** Why the dam is out of service, if it is, and the same of each of its plants and outlets. */
+  readonly outOfService: string | undefined;
+  readonly partsOutOfService: readonly string[];
   /** What the release goes through: "outlets", "turbines" or both. */
   readonly works: string;
   readonly outlets: readonly OutletFacts[];
@@ -131,6 +136,12 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
   return namedProbes<Facts>({
     reservoir: knownProbe(pool.reservoir.name),
     days: knownProbe(timeline.days[step]),
+    outOfService: knownProbe(describeOutOfService(pool.reservoir, middleDay(timeline, step))),
+    partsOutOfService: knownProbe(
+      [...scope.network.plantsOn(pool.reservoir.name), ...pool.reservoir.outlets].flatMap(
+        (part) => describeOutOfService(part, middleDay(timeline, step)) ?? [],
+      ),
+    ),
     plants: namedProbes<PlantFacts>({
       installedPower: knownProbe(sum(pool.turbines.map(({ plant }) => plant.capacity))),
       availablePower: then(pool.availablePower),
@@ -167,7 +178,8 @@ export function factsProbe(decision: Decision, step: number, settled: Scope): Pr
           aim: aimOf(judge(decision, index, settled)),
           reason: mapProbe(
             allProbes((entry.reason?.figures ?? []).map(then)),
-            (figures) => (flow) => entry.reason?.tell(figures, { flow, when }),
+            (figures) => (show) =>
+              entry.reason?.tell(figures, { flow: show, volume: (value) => show(value, 'volume'), when }),
           ),
           value: then(entry.value),
           flow: then(wanted.releases[index]),

@@ -8,6 +8,7 @@ import { allProbes, knownProbe, mapProbe, namedProbes, totalProbe, type Probe } 
 import type { Scope } from '../scope/scope.ts';
 import type { Decision } from '../simulation/sweep.ts';
 import { judge } from './misses.ts';
+import { hasServiceDates } from '../schema/service.ts';
 
 export const LIMIT_NAMES: Record<PhysicalLimit, string> = {
   water: 'No more water',
@@ -18,6 +19,8 @@ export const LIMIT_NAMES: Record<PhysicalLimit, string> = {
   bypass: 'Bypass',
   smallestMove: 'Smallest gate move',
 };
+
+export const OUT_OF_SERVICE = 'Out of service';
 
 export interface Cause {
   readonly name: string;
@@ -34,12 +37,13 @@ function limitsOf({ pool }: Decision): PhysicalLimit[] {
   return PHYSICAL_LIMITS.filter((limit) => limit !== 'smallestMove' || hasMoves);
 }
 
-/** The reservoir's rules, then the physical limits, then "no rule". */
+/** The reservoir's rules, then the physical limits, then "no rule" and, for a dam with dates, "out of service". */
 export function listCauses(decision: Decision): Cause[] {
   return [
     ...rulesOf(decision).map(({ id, name }) => ({ name, ruleId: id })),
     ...limitsOf(decision).map((limit) => ({ name: LIMIT_NAMES[limit] })),
     { name: 'No rule in force' },
+    ...(hasServiceDates(decision.pool.reservoir) ? [{ name: OUT_OF_SERVICE }] : []),
   ];
 }
 
@@ -52,10 +56,11 @@ export function causeNode(decision: Decision): Node {
     (cause, { rule }, index) => graph.select(graph.lessOrEqual(index, wanted.governing), rules.indexOf(rule), cause),
     graph.node(rules.length + limitsOf(decision).length),
   );
-  return limitsOf(decision).reduceRight(
+  const inService = limitsOf(decision).reduceRight(
     (cause, limit, index) => graph.select(release.bound[limit], rules.length + index, cause),
     byRule,
   );
+  return graph.select(decision.pool.isInService, inService, listCauses(decision).length - 1);
 }
 
 export interface CauseSummary extends Cause {

@@ -52,6 +52,7 @@ export function ruleVerdicts(facts: Facts, wording: Wording, show: Show): RuleVe
 
   function whyIdle(each: EntryFacts): string {
     const { when } = each.entry.rule;
+    if (facts.outOfService) return facts.outOfService;
     if (each.daysInSeason === 0) {
       const season = describeWhen({ from: when.from, to: when.to, hours: when.hours, comparisons: [] }, wording);
       return season ? `it holds only ${season}` : 'these are not its dates';

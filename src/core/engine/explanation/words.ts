@@ -3,7 +3,7 @@ import { formatQuantity, listInWords } from '../../base/units.ts';
 import type { Wording } from '../model/sentences.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import type { EntryFacts, Facts } from './facts.ts';
-import { LIMIT_NAMES } from './governing.ts';
+import { LIMIT_NAMES, OUT_OF_SERVICE } from './governing.ts';
 import { describeOutlets } from './outlet-words.ts';
 import { describeLimit, describeRoom, type Show } from './physical-limits.ts';
 import { describeUnits } from './units.ts';
@@ -23,9 +23,25 @@ export interface Account {
 /** The share by which the outflow at an instant must pass the step's mean to be named. */
 const LEAST_PEAK = 1e-3;
 
+function accountWithNoDam(facts: Facts, wording: Wording, show: Show): Account {
+  const { outflow, inflow, level, startLevel } = facts.figures;
+  const isDraining = level < startLevel;
+  return {
+    headline: `Passed ${show(outflow)}: ${facts.outOfService}.`,
+    before: `The level began at ${show(startLevel, 'level')}. The inflow was ${show(inflow)}.`,
+    limit: isDraining
+      ? 'It passes its inflow, and the water that it still holds is let down the river.'
+      : 'It stores nothing, and passes its inflow.',
+    after: `The level ended at ${show(level, 'level')}.`,
+    governedBy: OUT_OF_SERVICE,
+    rules: ruleVerdicts(facts, wording, show),
+  };
+}
+
 export function writeAccount(facts: Facts, wording: Wording): Account {
   const { figures, entries, limit, zone } = facts;
   const show: Show = (value, quantity = 'flow') => formatQuantity(value, quantity, wording.units);
+  if (facts.outOfService) return accountWithNoDam(facts, wording, show);
   const governing: EntryFacts | undefined = entries[facts.governing];
   const quoted = ({ entry }: EntryFacts): string => `“${entry.rule.name}”`;
   const bound = limit && describeLimit(limit, facts, show);
@@ -60,7 +76,8 @@ export function writeAccount(facts: Facts, wording: Wording): Account {
     headline: `${released}${bound ? `, ${difference}: ${bound}.` : ruled}${spilt}${missed}`,
     before:
       `The level began at ${show(figures.startLevel, 'level')}, with ${show(figures.startFilling, 'fraction')} of its useful storage` +
-      `${zone === undefined ? '' : `, in the zone ${zone}`}. The inflow was ${show(figures.inflow)}.`,
+      `${zone === undefined ? '' : `, in the zone ${zone}`}. The inflow was ${show(figures.inflow)}.` +
+      facts.partsOutOfService.map((clause) => ` ${clause}.`).join(''),
     limit: bound ? `The rules wanted ${show(figures.wanted)}, but ${bound}.` : describeRoom(facts, show),
     after:
       `${left.length > 0 ? `Out went ${listInWords(left)}` : 'Nothing went out'}. ` +

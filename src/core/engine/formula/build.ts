@@ -6,22 +6,28 @@ import type { Node } from '../../numerics/kernel.ts';
 import { variableOf } from '../schema/values.ts';
 import { VARIABLES, reportedVariables, variablesReportedBy } from '../schema/variables.ts';
 import { named, type SeriesExpression } from '../scope/series-reader.ts';
-import { MEASURES } from './dimensions.ts';
+import { isPlain, MEASURES } from './dimensions.ts';
 import { FUNCTIONS } from './functions.ts';
 import { parseDuration, HISTORY_HELP, lagged, movingMean, stepsIn } from './history.ts';
-import { parseFormula, type Expression } from './parse.ts';
-import { allOf, asNumber, expectDimension, type Environment, type NumberTerm, type Term } from './terms.ts';
+import { commaError, parseFormula, type Call, type Expression } from './parse.ts';
+import { allOf, asCount, asNumber, expectDimension, type Environment, type NumberTerm, type Term } from './terms.ts';
 import { bracket, FormulaError } from './tokens.ts';
+import { scratchEnvironment } from './scratch.ts';
+import { runningTotal } from './totals.ts';
 
-type Call = Extract<Expression, { type: 'call' }>;
-
-function expectOperands({ name, operands, from, to }: Call, fewest: number, most: number): void {
+function expectOperands({ name, operands, from, to, doubtfulComma }: Call, fewest: number, most: number): void {
+  // MAX(1,500 cfs, x) reads two ways. IF(x,0,500 cfs) has the right count only if each comma parts two values.
+  if (doubtfulComma && operands.length > fewest && (most > 3 || operands.length > most))
+    throw commaError(doubtfulComma);
   if (operands.length >= fewest && operands.length <= most) return;
   const count = fewest === most ? plural(fewest, 'value') : `${fewest} to ${most} values`;
   throw new FormulaError(`${name} takes ${count}, not ${operands.length}.`, { from, to });
 }
 
-function buildExpression(text: string, environment: Environment): Term {
+const isNow = (source: Expression): boolean =>
+  source.type === 'call' && ['TODAY', 'NOW'].includes(source.name) && source.operands.length === 0;
+
+function buildExpression(text: string, environment: Environment, whole = parseFormula(text)): Term {
   const { clock, elements, parameters, seriesQuantity } = environment;
   const { graph } = clock;
 
@@ -88,6 +94,21 @@ function buildExpression(text: string, environment: Environment): Term {
     return { source, node, dimension: value.dimension, defined };
   }
 
+  function buildTotal(source: Call): NumberTerm {
+    expectOperands(source, 1, 3);
+    const [value] = source.operands;
+    if (/\bTOTAL\s*\(/i.test(text.slice(value.from, value.to)))
+      throw new FormulaError('A total cannot hold another.', value);
+    const buildValue = (within: Environment): NumberTerm =>
+      asCount(within.clock.graph, buildExpression(text, within, value));
+    const node = runningTotal(environment, `sum so far of ${text.slice(source.from, source.to)}`, source, buildValue);
+    // On a scratch graph, so that asking for the dimension leaves nothing in the run.
+    const dimension = buildValue(scratchEnvironment({ ...environment, step: clock.step })).dimension.map(
+      (exponent, base) => exponent + MEASURES.days.dimension[base],
+    );
+    return { source, node, dimension, defined: graph.lessOrEqual(node, node) };
+  }
+
   function build(source: Expression): Term {
     const series = asSeries(source);
     if (series) return measured(source, environment.series(series.expression), series.quantity);
@@ -99,17 +120,22 @@ function buildExpression(text: string, environment: Environment): Term {
       return measured(source, source.value * factor + offset, quantity);
     }
     if (HISTORY_HELP.has(source.name)) return buildHistory(source);
+    if (source.name === 'TOTAL') return buildTotal(source);
     const found = FUNCTIONS.get(source.name);
     if (!found) throw new FormulaError(`There is no function ${source.name}.`, source.at);
     if (found.isOfTimeOfDay && !isUnderADay(clock.step))
       throw new FormulaError(`${source.name}() needs a step under a day. A timetable works at any step.`, source);
+    if (found.isOfDate && source.operands.length === 1) {
+      if (isNow(source.operands[0])) return build({ ...source, operands: [] });
+      throw new FormulaError(`${source.name}() is always of the step’s own date.`, source.operands[0]);
+    }
     expectOperands(source, ...found.operands);
     const terms = source.operands.map(build);
     const { requires = graph.truth(true), defined, ...result } = found.apply(graph, terms, clock);
     return { ...result, source, defined: defined ?? allOf(graph, [...terms.map((term) => term.defined), requires]) };
   }
 
-  return build(parseFormula(text));
+  return build(whole);
 }
 
 /** The node gives the stored unit of `quantity`, and NaN on a step where the formula has no value. */
@@ -121,7 +147,8 @@ export function buildFormula(
   const { graph } = environment.clock;
   const { dimension, scale } = MEASURES[quantity];
   try {
-    const { node, defined } = expectDimension(asNumber(buildExpression(text, environment)), dimension);
+    const term = buildExpression(text, environment);
+    const { node, defined } = expectDimension(isPlain(dimension) ? asCount(graph, term) : asNumber(term), dimension);
     return { node: graph.select(defined, graph.divide(node, scale), NaN) };
   } catch (error) {
     if (error instanceof FormulaError) return { error };

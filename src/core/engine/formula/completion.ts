@@ -1,11 +1,12 @@
 import { findByName, nameKey } from '../../base/series.ts';
 import { QUANTITIES } from '../../base/units.ts';
 import { VARIABLES, variablesReportedBy } from '../schema/variables.ts';
-import type { Vocabulary } from './check.ts';
+import type { Vocabulary } from './scratch.ts';
 import { FORMULA_UNITS } from './dimensions.ts';
 import { FUNCTIONS } from './functions.ts';
 import { HISTORY_HELP } from './history.ts';
 import { bracket } from './tokens.ts';
+import { TOTAL_HELP } from './totals.ts';
 
 export interface Completion {
   readonly label: string;
@@ -20,7 +21,7 @@ const offer = (key: string, text: string, detail: string, label = text): Offer =
 
 function functionHelp(): (readonly [name: string, usage: string, meaning: string])[] {
   const own = [...FUNCTIONS].flatMap(([name, { help }]) => (help ? [[name, ...help] as const] : []));
-  return [...own, ...[...HISTORY_HELP].map(([name, help]) => [name, ...help] as const)];
+  return [...own, ...[...HISTORY_HELP].map(([name, help]) => [name, ...help] as const), ['TOTAL', ...TOTAL_HELP]];
 }
 
 /** What may be typed next, given the text before the caret. */

@@ -1,30 +1,23 @@
-/** The operators and functions of formulas, but for LAG and MEAN, which are in `history.ts`. */
+/** The operators and functions of formulas, but for those that remember: see `history.ts` and `totals.ts`. */
 import { calendarIn, dayOf, validDay, weekdayIndex, type CivilDate, type Day } from '../../base/time.ts';
 import { exponential, logarithm, power, type Condition, type Graph, type Node } from '../../numerics/kernel.ts';
-import type { Clock } from '../scope/scope.ts';
 import { isPlain, MEASURES, SECONDS_PER_DAY, type Dimension } from './dimensions.ts';
-import { asNumber, asTruth, commonDimension, expectDimension, type NumberTerm, type Term } from './terms.ts';
+import { dayOfDate, MOST_OPERANDS, SPREADSHEET_FUNCTIONS } from './spreadsheet.ts';
+import {
+  asCount,
+  asNumber,
+  asTruth,
+  commonDimension,
+  expectDimension,
+  type FormulaFunction,
+  type NumberTerm,
+  type Result,
+  type Term,
+} from './terms.ts';
 import { FormulaError } from './tokens.ts';
-
-type Result = ({ node: Node; dimension: Dimension } | { holds: Condition }) & {
-  /** A further condition for the result to be defined. */
-  requires?: Condition;
-  /** The whole condition, where not every operand has to be defined. */
-  defined?: Condition;
-};
-
-export interface FormulaFunction {
-  readonly operands: readonly [fewest: number, most: number];
-  /** How it is written and what it does. Operators have none. */
-  readonly help?: readonly [usage: string, meaning: string];
-  /** It would stand still at a step of a day or more, and is refused there. */
-  readonly isOfTimeOfDay?: boolean;
-  apply(graph: Graph, terms: readonly Term[], clock: Clock): Result;
-}
 
 const PLAIN = MEASURES.number.dimension;
 const TIME = MEASURES.days.dimension;
-const MANY = 30;
 type Help = FormulaFunction['help'];
 
 function alike(combine: (graph: Graph, a: Node, b: Node) => Node, most = 2, help?: Help): FormulaFunction {
@@ -63,7 +56,7 @@ function ofTwo(apply: (graph: Graph, a: NumberTerm, b: NumberTerm) => Result): F
 
 function logic(name: 'and' | 'or', meaning: string): FormulaFunction {
   return {
-    operands: [1, MANY],
+    operands: [1, MOST_OPERANDS],
     help: [`${name.toUpperCase()}(comparison, …)`, meaning],
     apply: (graph, terms) => ({ holds: terms.map((term) => asTruth(term).holds).reduce((a, b) => graph[name](a, b)) }),
   };
@@ -74,6 +67,7 @@ function ofDate(help: Help, part: (date: CivilDate, day: Day) => number, dimensi
   return {
     operands: [0, 0],
     help,
+    isOfDate: true,
     apply: (_, __, { column }) => ({
       node: column(({ days, dates, edges, first }) =>
         days.map((_, step) => part(dates[edges[step] - first], edges[step])),
@@ -88,6 +82,7 @@ function ofTime(help: Help, part: (seconds: number) => number, dimension = PLAIN
   return {
     operands: [0, 0],
     help,
+    isOfDate: true,
     isOfTimeOfDay: true,
     apply: (_, __, { column }) => ({
       node: column(({ days, instants, timeZone }) => {
@@ -113,7 +108,15 @@ function raise(graph: Graph, base: NumberTerm, exponent: NumberTerm): Result {
 }
 
 function date(graph: Graph, terms: readonly Term[]): Result {
-  const [year, month, day] = terms.map((term) => graph.constantOf(plainNode(asNumber(term))) ?? NaN);
+  const parts = terms.map((term) => plainNode(asNumber(term)));
+  const [year, month, day] = parts.map((part) => graph.constantOf(part));
+  if (
+    year === undefined ||
+    month === undefined ||
+    day === undefined ||
+    terms.some(({ source }) => source.type !== 'number')
+  )
+    return { node: graph.multiply(dayOfDate(graph, parts[0], parts[1], parts[2]), SECONDS_PER_DAY), dimension: TIME };
   const found = validDay(year, month, day);
   if (found === undefined) {
     throw new FormulaError('This is no date of the calendar.', { from: terms[0].source.from, to: terms[2].source.to });
@@ -138,10 +141,17 @@ export const FUNCTIONS = new Map<string, FormulaFunction>(
     '+': alike((graph, a, b) => graph.add(a, b)),
     '-': alike((graph, a, b) => graph.subtract(a, b)),
     negate: ofOne(undefined, (graph, { node, dimension }) => ({ node: graph.subtract(0, node), dimension })),
-    '*': ofTwo((graph, a, b) => ({
-      node: graph.multiply(a.node, b.node),
-      dimension: a.dimension.map((each, base) => each + b.dimension[base]),
-    })),
+    '%': ofOne(undefined, (graph, { node, dimension }) => ({ node: graph.divide(node, 100), dimension })),
+    '*': {
+      operands: [2, 2],
+      apply(graph, terms) {
+        const [a, b] = terms.map((term) => asCount(graph, term));
+        return {
+          node: graph.multiply(a.node, b.node),
+          dimension: a.dimension.map((each, base) => each + b.dimension[base]),
+        };
+      },
+    },
     '/': ofTwo((graph, a, b) => {
       if (graph.constantOf(b.node) === 0) throw new FormulaError('This divides by zero.', b.source);
       return {
@@ -151,6 +161,8 @@ export const FUNCTIONS = new Map<string, FormulaFunction>(
       };
     }),
     '^': ofTwo(raise),
+    POWER: { ...ofTwo(raise), help: ['POWER(value, exponent)', 'The same as value ^ exponent.'] },
+    ...SPREADSHEET_FUNCTIONS,
     '<': comparison((graph, a, b) => graph.less(a, b)),
     '<=': comparison((graph, a, b) => graph.lessOrEqual(a, b)),
     '>': comparison((graph, a, b) => graph.less(b, a)),
@@ -165,8 +177,8 @@ export const FUNCTIONS = new Map<string, FormulaFunction>(
       help: ['NOT(comparison)', 'The opposite.'],
       apply: (graph, [term]) => ({ holds: graph.not(asTruth(term).holds) }),
     },
-    MIN: alike((graph, a, b) => graph.min(a, b), MANY, ['MIN(a, b, …)', 'The least.']),
-    MAX: alike((graph, a, b) => graph.max(a, b), MANY, ['MAX(a, b, …)', 'The greatest.']),
+    MIN: alike((graph, a, b) => graph.min(a, b), MOST_OPERANDS, ['MIN(a, b, …)', 'The least.']),
+    MAX: alike((graph, a, b) => graph.max(a, b), MOST_OPERANDS, ['MAX(a, b, …)', 'The greatest.']),
     ABS: ofOne(['ABS(value)', 'Without its sign.'], (graph, { node, dimension }) => ({
       node: graph.unary('abs', node),
       dimension,

@@ -9,11 +9,24 @@ export type Expression = Span &
     /** With no element, the variable is the whole system's. */
     | { readonly type: 'variable'; readonly element?: string; readonly variable: Span & { readonly text: string } }
     /** A function by its name in capitals, or an operator by its symbol. */
-    | { readonly type: 'call'; readonly name: string; readonly operands: readonly Expression[]; readonly at: Span }
+    | {
+        readonly type: 'call';
+        readonly name: string;
+        readonly operands: readonly Expression[];
+        readonly at: Span;
+        /** One that parts two values, unless it is part of a number. The function's count of values may tell. */
+        readonly doubtfulComma?: Span;
+      }
   );
+export type Call = Extract<Expression, { type: 'call' }>;
+
+export function commaError(comma: Span): FormulaError {
+  return new FormulaError('Put a space after this comma if it parts two values. A number has no commas.', comma);
+}
 
 /** From the loosest to the tightest. All group from the left, as in a spreadsheet. */
-const OPERATORS = [['<', '<=', '>', '>=', '=', '<>'], ['+', '-'], ['*', '/'], ['^']];
+const OPERATORS = [['OR'], ['AND'], ['<', '<=', '>', '>=', '=', '<>'], ['+', '-'], ['*', '/'], ['^']];
+const COMPARISONS = 2;
 
 export function parseFormula(text: string): Expression {
   const tokens = [...tokensOf(text)];
@@ -52,22 +65,36 @@ export function parseFormula(text: string): Expression {
     return token.to;
   }
 
-  function operands(): Expression[] {
+  /** Whether a comma after a bare number may belong to it, as in 1,500 or 0,5. In 1,2,3 it cannot. */
+  function mayBeInNumber(comma: Span, before: Expression): boolean {
+    if (before.type !== 'number' || before.unit || !/^\d,\d/.test(text.slice(comma.from - 1))) return false;
+    const digits = `${/[\d,.]*$/.exec(text.slice(0, comma.from))?.[0]}${/^[\d,.]*\d/.exec(text.slice(comma.from))?.[0]}`;
+    const isAfterUnit = /\p{L}\^?$/u.test(text.slice(0, comma.from).replace(/[\d,.]*$/, ''));
+    const number = (isAfterUnit ? digits.replace(/^\d*/, '') : digits).replace(/^,/, '');
+    return /^\d+,\d+$/.test(number) || /(^|,)[1-9]\d{0,2},\d{3}(\D|$)/.test(number);
+  }
+
+  function operands(): Pick<Call, 'operands' | 'doubtfulComma'> {
     const next = tokens[position];
-    if (next.type === 'symbol' && next.text === ')') return [];
+    if (next.type === 'symbol' && next.text === ')') return { operands: [] };
     const found = [binary(0)];
+    let doubtfulComma: Span | undefined;
     for (let comma = take(',', ';'); comma; comma = take(',', ';')) {
-      // MAX(1,500 cfs, …) and MAX(1,5) read two ways.
-      if (/^\d,\d/.test(text.slice(comma.from - 1)) && found[found.length - 1].type === 'number') {
-        throw new FormulaError('Put a space after this comma if it parts two values. A number has no commas.', comma);
-      }
+      if (mayBeInNumber(comma, found[found.length - 1])) doubtfulComma ??= comma;
       found.push(binary(0));
     }
-    return found;
+    // Whoever parts values by semicolons writes a decimal comma.
+    if (doubtfulComma && tokens.some((token) => token.type === 'symbol' && token.text === ';'))
+      throw commaError(doubtfulComma);
+    return { operands: found, doubtfulComma };
   }
 
   function primary(): Expression {
     const token = tokens[position];
+    if (take('NOT')) {
+      const operand = nested(token, () => binary(COMPARISONS));
+      return { type: 'call', name: 'NOT', operands: [operand], at: token, from: token.from, to: operand.to };
+    }
     const sign = take('-', '+');
     if (sign) {
       // The sign belongs to a number with its unit, as in −5 °F. Otherwise −x^2 is −(x^2).
@@ -83,7 +110,7 @@ export function parseFormula(text: string): Expression {
     const { from } = token;
     if (token.type === 'word' && take('(')) {
       const name = token.text.toUpperCase();
-      return { type: 'call', name, operands: nested(token, operands), at: token, from, to: closing() };
+      return { type: 'call', name, ...nested(token, operands), at: token, from, to: closing() };
     }
     if (!take('.')) return { type: 'name', name: token.text, from, to: token.to };
     const variable = tokens[position];
@@ -93,8 +120,14 @@ export function parseFormula(text: string): Expression {
     return { type: 'variable', element: isSystem ? undefined : token.text, variable, from, to: variable.to };
   }
 
+  function percentage(): Expression {
+    const value = primary();
+    const sign = take('%');
+    return sign ? { type: 'call', name: '%', operands: [value], at: sign, from: value.from, to: sign.to } : value;
+  }
+
   function binary(level: number): Expression {
-    if (level === OPERATORS.length) return primary();
+    if (level === OPERATORS.length) return percentage();
     let left = binary(level + 1);
     for (let operator = take(...OPERATORS[level]); operator; operator = take(...OPERATORS[level])) {
       const right = binary(level + 1);

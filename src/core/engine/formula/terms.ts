@@ -4,7 +4,7 @@ import type { Element } from '../schema/elements/index.ts';
 import type { Parameter, SeriesQuantity, VariableSignal } from '../schema/values.ts';
 import type { Clock } from '../scope/scope.ts';
 import type { SeriesExpression } from '../scope/series-reader.ts';
-import { describeDimension, isPlain, sameDimension, unitFor, type Dimension } from './dimensions.ts';
+import { describeDimension, isPlain, MEASURES, sameDimension, unitFor, type Dimension } from './dimensions.ts';
 import type { Expression } from './parse.ts';
 import { FormulaError } from './tokens.ts';
 
@@ -16,6 +16,8 @@ export interface Environment {
   parameter(name: string): Node;
   series(expression: SeriesExpression): Node;
   variable(signal: VariableSignal): Node;
+  /** Builds something once the step's variables are all known. Absent where they are already. */
+  readonly onceSettled?: (build: (settled: Environment) => void) => void;
 }
 
 interface Common {
@@ -35,9 +37,34 @@ export interface TruthTerm extends Common {
 
 export type Term = NumberTerm | TruthTerm;
 
+export type Result = ({ node: Node; dimension: Dimension } | { holds: Condition }) & {
+  /** A further condition for the result to be defined. */
+  requires?: Condition;
+  /** The whole condition, where not every operand has to be defined. */
+  defined?: Condition;
+};
+
+export interface FormulaFunction {
+  readonly operands: readonly [fewest: number, most: number];
+  /** How it is written and what it does. Operators have none. */
+  readonly help?: readonly [usage: string, meaning: string];
+  /** It would stand still at a step of a day or more, and is refused there. */
+  readonly isOfTimeOfDay?: boolean;
+  /** It is of the step's own date, which may be spelt out, as in MONTH(TODAY()). */
+  readonly isOfDate?: boolean;
+  apply(graph: Graph, terms: readonly Term[], clock: Clock): Result;
+}
+
 export function asNumber(term: Term): NumberTerm {
   if ('holds' in term) throw new FormulaError('This is a comparison, where a value is needed. Use IF.', term.source);
   return term;
+}
+
+/** A comparison counts as 1 where it holds, and else as 0. */
+export function asCount(graph: Graph, term: Term): NumberTerm {
+  if ('node' in term) return term;
+  const { source, defined, holds } = term;
+  return { source, defined, node: graph.select(holds, 1, 0), dimension: MEASURES.number.dimension };
 }
 
 export function asTruth(term: Term): TruthTerm {

@@ -24,21 +24,42 @@ export type Token = Span &
 const NUMBER = /(\d+\.?\d*|\.\d+)(e[-+]?\d+)?/iy;
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/uy;
 const BRACKETED = /\[((?:[^\]]|\]\])*)\]/y;
-const SYMBOL = /<=|>=|<>|[-+*/^()<>=,;.]/y;
-const LONGEST_FIRST = FORMULA_UNITS.toSorted((a, b) => b.spelling.length - a.spelling.length);
+const SYMBOL = /<=|>=|<>|!=|==|=<|=>|&&|\|\||\*\*|[-+*/^()<>=,;.%−–×·÷≤≥≠]/y;
+/** As other programs write them, or a document from which the formula was pasted. */
+const SAME_AS: Record<string, string | undefined> = {
+  '!=': '<>',
+  '≠': '<>',
+  '==': '=',
+  '=<': '<=',
+  '≤': '<=',
+  '=>': '>=',
+  '≥': '>=',
+  '&&': 'AND',
+  '||': 'OR',
+  '**': '^',
+  '−': '-',
+  '–': '-',
+  '×': '*',
+  '·': '*',
+  '÷': '/',
+};
+
+/** The longest spelling first. A unit's power may be written as 3, ^3 or ³, and is then no power of the number. */
+const UNIT_PATTERNS = FORMULA_UNITS.toSorted((a, b) => b.spelling.length - a.spelling.length).map((unit) => {
+  const spelling = unit.spelling.replace('3', '(?:\\^?3|³)').replace('2', '(?:\\^?2|²)');
+  return { unit, pattern: new RegExp(`\\s*${spelling}(?![\\p{L}\\p{N}_(]|\\.\\d)`, 'iuy') };
+});
 
 export function bracket(name: string): string {
   return `[${name.replaceAll(']', ']]')}]`;
 }
 
 function unitAt(text: string, start: number): { unit: FormulaUnit; to: number } | undefined {
-  const rest = text.slice(start).trimStart();
-  const unit = LONGEST_FIRST.find(
-    ({ spelling }) =>
-      rest.slice(0, spelling.length).toLowerCase() === spelling.toLowerCase() &&
-      !/^[\p{L}\p{N}_(]/u.test(rest.slice(spelling.length)),
-  );
-  return unit && { unit, to: text.length - rest.length + unit.spelling.length };
+  for (const { unit, pattern } of UNIT_PATTERNS) {
+    pattern.lastIndex = start;
+    if (pattern.test(text)) return { unit, to: pattern.lastIndex };
+  }
+  return undefined;
 }
 
 function tokenAt(text: string, from: number): Token {
@@ -56,17 +77,30 @@ function tokenAt(text: string, from: number): Token {
   if (name) return { type: 'name', text: name[1].replaceAll(']]', ']'), from, to: from + name[0].length };
   for (const [type, pattern] of [['word', WORD] as const, ['symbol', SYMBOL] as const]) {
     const found = match(pattern);
-    if (found) return { type, text: found[0], from, to: from + found[0].length };
+    if (found)
+      return { type, text: (type === 'symbol' && SAME_AS[found[0]]) || found[0], from, to: from + found[0].length };
   }
-  const message = text[from] === '[' ? 'This “[” has no “]”.' : `“${text[from]}” has no meaning in a formula.`;
+  const hint = /["“']/.test(text[from]) ? ' Put a name in [brackets], and write a date as DATE(2021, 1, 4).' : '';
+  const message = text[from] === '[' ? 'This “[” has no “]”.' : `“${text[from]}” has no meaning in a formula.${hint}`;
   throw new FormulaError(message, { from, to: from + 1 });
 }
 
+/** AND and OR are operators after a value, and NOT before one. Anywhere else they are functions or names. */
+function asOperator(token: Token, before: Token | undefined, text: string): Token {
+  if (token.type !== 'word') return token;
+  const word = token.text.toUpperCase();
+  const followsValue = before !== undefined && (before.type !== 'symbol' || [')', '%'].includes(before.text));
+  const isOperator =
+    word === 'NOT' ? /^\s*[\p{L}\p{N}_[]/u.test(text.slice(token.to)) : followsValue && ['AND', 'OR'].includes(word);
+  return isOperator ? { ...token, type: 'symbol', text: word } : token;
+}
+
 export function* tokensOf(text: string): Generator<Token> {
+  let token: Token | undefined;
   for (let at = 0; at < text.length;) {
     if (/\s/.test(text[at])) at++;
     else {
-      const token = tokenAt(text, at);
+      token = asOperator(tokenAt(text, at), token, text);
       yield token;
       at = token.to;
     }

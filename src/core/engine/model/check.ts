@@ -16,8 +16,12 @@ const isOfOperation = ({ path }: Problem): boolean => path?.[0] === 'rules' || p
 export function checkCoverage(uses: readonly SeriesUse[], reader: SeriesReader): Problem[] {
   // One gap is one problem, however many rules read the series.
   const problems = new Map<string, Problem>();
-  for (const { where, path, expression, refuses } of uses) {
+  for (const { where, path, expression, archive, refuses } of uses) {
     try {
+      if (archive !== undefined) {
+        reader.archive(archive);
+        continue;
+      }
       for (const values of reader.read(expression).filter(() => refuses)) {
         const step = values.findIndex((value) => refuses?.(value) !== undefined);
         if (step >= 0)
@@ -33,7 +37,7 @@ export function checkCoverage(uses: readonly SeriesUse[], reader: SeriesReader):
 }
 
 /** Such as a design flood's, which the project's own series need not cover. It is checked with each scenario. */
-function isLeftToScenarios({ periods, scenarios }: Model, period: Period): boolean {
+export function isLeftToScenarios({ periods, scenarios }: Model, period: Period): boolean {
   const bringsInflows = ({ inflows, changes }: Scenario): boolean => inflows !== undefined || changes.length > 0;
   return period !== periods[0] && scenarios.some((each) => each.period === period.name && bringsInflows(each));
 }

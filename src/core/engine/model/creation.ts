@@ -162,6 +162,7 @@ export function addRule(
     level: roundShown(model, 0.5, 'levelRamp', 1),
   };
   const date = model.periods[0]?.start ?? spanOfSeries(model, series).start;
+  const archive = series.find(({ isArchive, quantity }) => isArchive && quantity === 'flow')?.name;
   const suitable = ofKind(model.elements, 'reservoir').filter(
     ({ name }) => definition.needs !== 'plant' || network.plantsOn(name).length > 0,
   );
@@ -176,11 +177,15 @@ export function addRule(
       namesOf(model.rules.filter((each) => ruleReservoirs(each).includes(reservoir.name))),
     ),
     ...(definition.scope === 'system' ? { reservoirs: namesOf(suitable) } : { reservoir: reservoir.name }),
-    ...definition.create({ reservoir, geometry: lakeGeometry(reservoir), network, flow, date, ramps }),
+    ...definition.create({ reservoir, geometry: lakeGeometry(reservoir), network, flow, date, ramps, archive }),
     ...firstSuitableSeries(definition.fields, series),
     ...more,
   });
-  const first = model.rules.findIndex((each) => ruleReservoirs(each).includes(reservoir.name));
+  const first = model.rules.findIndex(
+    (each) =>
+      ruleReservoirs(each).includes(reservoir.name) &&
+      (!definition.belongsAboveLast || ruleDefinition(each).belongsLast),
+  );
   const goesLast = definition.scope === 'system' || definition.belongsLast || first < 0;
   model.rules.splice(goesLast ? model.rules.length : first, 0, rule);
   return rule;

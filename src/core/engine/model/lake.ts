@@ -15,7 +15,7 @@ export interface Lake {
   readonly reservoir: Reservoir;
   readonly bed: number;
   readonly dead: number;
-  /** Of a tunable one, the highest. */
+  /** Of a tunable or a raised one, the highest. */
   readonly full: number;
   /** The table's last row, the full level or the crest, whichever is highest. */
   readonly top: number;
@@ -31,7 +31,7 @@ export function findLake({ elements, parameters }: Model, name: unknown): Lake |
     row === 0 || (level > table[row - 1][0] && storage > table[row - 1][1]);
   if (!reservoir || reservoir.table.length < 2 || !reservoir.table.every(rises)) return undefined;
   const { bedLevel, deadLevel, topLevel, storageAt, levelAt } = lakeGeometry(reservoir);
-  const { fullLevel = topLevel, crestLevel = topLevel } = reservoir;
+  const { fullLevel = topLevel, crestLevel = topLevel, raisings = [] } = reservoir;
   const full =
     typeof fullLevel === 'number'
       ? fullLevel
@@ -40,8 +40,8 @@ export function findLake({ elements, parameters }: Model, name: unknown): Lake |
     reservoir,
     bed: bedLevel,
     dead: deadLevel,
-    full,
-    top: Math.max(topLevel, crestLevel, full),
+    full: Math.max(full, ...raisings.map((raising) => raising.fullLevel)),
+    top: Math.max(topLevel, crestLevel, full, ...raisings.map((raising) => raising.crestLevel ?? raising.fullLevel)),
     fromLevel: (level, quantity) => (quantity === 'volume' ? storageAt(level) : level),
     toLevel: (value, quantity) => (quantity === 'volume' ? levelAt(value) : value),
   };

@@ -7,6 +7,8 @@ import { ofKind, type Reservoir } from '../schema/elements/index.ts';
 import { variableOf, type Amount } from '../schema/values.ts';
 import { finalProbe, mapProbe, type Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
+import { damStages } from '../schema/stages.ts';
+import { inService } from '../physics/service.ts';
 
 export function reservoirIn({ network }: Scope, name: string): Reservoir {
   return required(
@@ -24,18 +26,28 @@ export interface FirstFilling {
 export function firstFilling(scope: Scope, name: string, release: Amount): FirstFilling {
   const { graph } = scope;
   const reservoir = reservoirIn(scope, name);
-  const dam = createDam(scope, { ...reservoir, outlets: [], crestLevel: undefined }, reservoir.table[0][1]);
+  const dam = createDam(
+    scope,
+    { ...damStages(reservoir)[0], inServiceTo: undefined, outlets: [], crestLevel: undefined },
+    reservoir.table[0][1],
+  );
   const pool = fillPool(scope, dam, [], { inflow: scope.signal(variableOf(name, 'inflow')), pumped: graph.node(0) });
   const released = graph.clamp(scope.amount(release, 'flow'), pool.bypass, pool.releasable);
   const kept = graph.subtract(pool.water, scope.volumeOf(released));
 
   const room = graph.excess(dam.fullStorage, dam.storage);
-  const next = graph.select(graph.less(0, room), graph.min(kept, dam.fullStorage), dam.storage);
+  // The filling begins when the dam enters service.
+  const isBuilt = inService(scope, reservoir);
+  const next = graph.select(graph.and(isBuilt, graph.less(0, room)), graph.min(kept, dam.fullStorage), dam.storage);
   graph.setNext(dam.storage, next);
   const roomLeft = graph.state(1);
   graph.setNext(roomLeft, graph.excess(dam.fullStorage, next));
   return {
-    share: graph.min(graph.divide(room, graph.max(graph.subtract(kept, dam.storage), 1e-100)), 1),
+    share: graph.select(
+      isBuilt,
+      graph.min(graph.divide(room, graph.max(graph.subtract(kept, dam.storage), 1e-100)), 1),
+      0,
+    ),
     isCompleted: mapProbe(finalProbe(roomLeft), (left) => left === 0),
   };
 }

@@ -33,6 +33,7 @@ import type { Clock, Scope } from '../scope/scope.ts';
 import { named, type SeriesExpression, type SeriesReader } from '../scope/series-reader.ts';
 import { createTableReadings } from '../scope/table-readings.ts';
 import { buildTwoWay } from './two-way-amount.ts';
+import type { Environment } from '../formula/terms.ts';
 
 export interface Setting {
   readonly clock: Clock;
@@ -92,7 +93,7 @@ export function patternByStep(
   });
 }
 
-/** Gives a maker of scopes that share what they compute from dates and series. */
+/** Gives a maker of scopes that share what they compute from dates and series. A settled one knows the whole step. */
 export function createScopes({
   clock,
   network,
@@ -100,7 +101,7 @@ export function createScopes({
   parameters,
   noise,
   unbroken,
-}: Setting): (source: VariableSource) => Scope {
+}: Setting): (source: VariableSource, isSettled?: boolean) => Scope {
   const { graph, timeline } = clock;
   const indexes = new Map(parameters.map(({ name }, index) => [name, index]));
   const cache = new Map<string, Node>();
@@ -135,6 +136,20 @@ export function createScopes({
     });
 
   /** `isSupposed` is for flows that are only being tried: they are taken to have been steady, and leave no trace. */
+  /** What formulas have left to be built once the step is settled. */
+  const waiting: ((settled: Environment) => void)[] = [];
+  const settledSources = new Set<VariableSource>();
+  const environment = (source: VariableSource, shift: number, ownClock: Clock): Environment => ({
+    clock: ownClock,
+    parameters,
+    elements: network.elements,
+    seriesQuantity: reader.quantityOf,
+    parameter: (name) => value({ kind: 'parameter', name }),
+    series: (expression) => series(expression, shift),
+    variable: source,
+    onceSettled: settledSources.has(source) ? undefined : (build) => void waiting.push(build),
+  });
+
   function scopeOf(source: VariableSource, shift: number, isSupposed = false): Scope {
     const ownClock: Clock = {
       ...clock,
@@ -163,15 +178,7 @@ export function createScopes({
           note: (headings, at) => tableReadings.note(headings, at, shift !== 0),
         });
       }
-      const built = buildFormula(given.text, quantity, {
-        clock: ownClock,
-        parameters,
-        elements: network.elements,
-        seriesQuantity: reader.quantityOf,
-        parameter: (name) => value({ kind: 'parameter', name }),
-        series: (expression) => series(expression, shift),
-        variable: source,
-      });
+      const built = buildFormula(given.text, quantity, environment(source, shift, ownClock));
       if ('error' in built) throw new InputError(built.error.message);
       if (!isSupposed) remember(formulas, given, () => []).push(built.node);
       return built.node;
@@ -190,6 +197,7 @@ export function createScopes({
         tableReadings.note(table.columns, graph.node(atColumn), shift !== 0);
         return lookUpSurface(graph, tableSurface(table), atRow, atColumn);
       },
+      archive: reader.archive,
       nodesOfFormula: (given) => formulas.get(given) ?? [],
       tableReadings,
       later: (steps) => scopeOf(source, shift + steps, isSupposed),
@@ -197,5 +205,11 @@ export function createScopes({
     };
     return scope;
   }
-  return (source) => scopeOf(source, 0);
+  return (source, isSettled = false) => {
+    if (isSettled) {
+      settledSources.add(source);
+      for (const build of waiting.splice(0)) build(environment(source, 0, clock));
+    }
+    return scopeOf(source, 0);
+  };
 }

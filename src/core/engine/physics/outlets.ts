@@ -9,6 +9,9 @@ import type { Scope } from '../scope/scope.ts';
 import { createGateFlow, largestOpening, rateGate, WIDE_OPEN, type GateFlow } from './gate-flow.ts';
 import { createGateService, type GateService } from './gate-service.ts';
 import { createRecentCache } from './recent.ts';
+import type { Dated } from '../schema/service.ts';
+import { damStages } from '../schema/stages.ts';
+import { whileInService } from './service.ts';
 
 export type OutletType = Outlet['type'];
 
@@ -130,34 +133,47 @@ function tabulateRating(outlet: Outlet, { sill, flowAt, corners }: Discharge, ge
 
 const recentRating = createRecentCache<Curve>();
 
+/** A free outlet whose sill follows the full level or the crest has one for each height of the dam. */
+function placesThroughTime(outlet: Outlet, reservoir: Reservoir): { outlet: Outlet; sill: number; during: Dated }[] {
+  const places = damStages(reservoir).map((stage) => ({
+    outlet,
+    sill: required(sillLevel(outlet, stage), 'sill'),
+    during: stage,
+  }));
+  const moves = outlet.type !== 'gated' && places.some(({ sill }) => sill !== places[0].sill);
+  return moves ? places : [{ ...places[0], during: reservoir }];
+}
+
 export function createOutlets(scope: Scope, reservoir: Reservoir, geometry: Geometry): Outlets {
   const { graph } = scope;
   const gates = new Map<Outlet, Gates>();
-  const ratings = reservoir.outlets.flatMap((outlet) => {
-    const sill = required(sillLevel(outlet, reservoir), 'sill');
-    const installed = graph.max(graph.unary('floor', graph.add(scope.value(outlet.count), 0.5)), 0);
-    const service = createGateService(scope, outlet, installed);
-    const isSteady = isSteadyGate(outlet, reservoir);
+  const ratings = reservoir.outlets
+    .flatMap((outlet) => placesThroughTime(outlet, reservoir))
+    .flatMap(({ outlet, sill, during }) => {
+      const built = graph.max(graph.unary('floor', graph.add(scope.value(outlet.count), 0.5)), 0);
+      const installed = whileInService(scope, built, reservoir, outlet, during);
+      const service = createGateService(scope, outlet, installed);
+      const isSteady = isSteadyGate(outlet, reservoir);
 
-    function rate(type: OutletType, count: Node, stuckAt?: number): Rating & { isSteady: boolean } {
-      const key = [outlet, sill, reservoir.table, geometry.deadLevel, stuckAt];
-      const discharge = hasOpenings(outlet) ? gateDischarge : plainDischarge;
-      const flowByStorage = recentRating(key, () =>
-        tabulateRating(outlet, discharge(outlet, sill, geometry, stuckAt), geometry),
-      );
-      const flowAt = (storage: Operand): Node =>
-        graph.multiply(isSteady ? outlet.flow : lookUp(graph, flowByStorage, storage, 'extend'), count);
-      return { outlet, type, count, sillStorage: flowByStorage.x[0], flowByStorage, flowAt, key, isSteady };
-    }
-    if (!hasOpenings(outlet)) return rate(outlet.type, service.inService);
-    gates.set(outlet, { ...service, flow: createGateFlow(graph, outlet, sill) });
-    const notStuckOpen = graph.subtract(installed, graph.sum(service.stuckOpen.map(({ count }) => count)));
-    return [
-      rate('gated', service.inService),
-      ...(isSpillway(outlet) ? [rate('spillway', notStuckOpen, 0)] : []),
-      ...service.stuckOpen.map(({ opening, count }) => rate('spillway', count, opening)),
-    ];
-  });
+      function rate(type: OutletType, count: Node, stuckAt?: number): Rating & { isSteady: boolean } {
+        const key = [outlet, sill, reservoir.table, geometry.deadLevel, stuckAt];
+        const discharge = hasOpenings(outlet) ? gateDischarge : plainDischarge;
+        const flowByStorage = recentRating(key, () =>
+          tabulateRating(outlet, discharge(outlet, sill, geometry, stuckAt), geometry),
+        );
+        const flowAt = (storage: Operand): Node =>
+          graph.multiply(isSteady ? outlet.flow : lookUp(graph, flowByStorage, storage, 'extend'), count);
+        return { outlet, type, count, sillStorage: flowByStorage.x[0], flowByStorage, flowAt, key, isSteady };
+      }
+      if (!hasOpenings(outlet)) return rate(outlet.type, service.inService);
+      gates.set(outlet, { ...service, flow: createGateFlow(graph, outlet, sill) });
+      const notStuckOpen = graph.subtract(installed, graph.sum(service.stuckOpen.map(({ count }) => count)));
+      return [
+        rate('gated', service.inService),
+        ...(isSpillway(outlet) ? [rate('spillway', notStuckOpen, 0)] : []),
+        ...service.stuckOpen.map(({ opening, count }) => rate('spillway', count, opening)),
+      ];
+    });
   const ofTypes = (types: readonly OutletType[]): typeof ratings => ratings.filter(({ type }) => types.includes(type));
   return {
     ratings,

@@ -42,15 +42,18 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
   const { reservoir, storage, emptyStorage, deadStorage } = dam;
   const { inflow, pumped } = arrivals;
 
+  // With no dam and no water left there is no lake, and so nothing for it to gain or lose.
+  const ofLake = (volume: Node): Node =>
+    graph.select(graph.or(dam.isInService, graph.less(emptyStorage, storage)), volume, 0);
   // 1 mm on 1 km² is 0.001 hm³.
   const onLake = (depthRate: Node): Node =>
-    graph.multiply(dam.area, graph.multiply(depthRate, graph.multiply(scope.days, 0.001)));
+    graph.multiply(ofLake(dam.area), graph.multiply(depthRate, graph.multiply(scope.days, 0.001)));
   const rain = onLake(graph.max(scope.amount(reservoir.rain, 'depthRate'), 0));
   const evaporation = graph.add(
     onLake(scope.amount(reservoir.evaporation, 'depthRate')),
-    volumeOf(scope.amount(reservoir.evaporationFlow, 'flow')),
+    ofLake(volumeOf(scope.amount(reservoir.evaporationFlow, 'flow'))),
   );
-  const seepage = volumeOf(graph.max(scope.amount(reservoir.seepage, 'flow'), 0));
+  const seepage = ofLake(volumeOf(graph.max(scope.amount(reservoir.seepage, 'flow'), 0)));
   const before = graph.subtract(graph.add(storage, rain), volumeOf(pumped));
   const net = graph.subtract(graph.subtract(before, evaporation), seepage);
   // The inflow comes last, since it waits on the reservoirs upstream.
@@ -69,7 +72,7 @@ export function fillPool(scope: Scope, dam: Dam, zones: readonly Zone[], arrival
   };
 
   const releasable = flowOf(deadStorage === 0 ? water : graph.excess(water, deadStorage));
-  const wantedBypass = graph.max(scope.amount(reservoir.bypass, 'flow'), 0);
+  const wantedBypass = graph.select(dam.isInService, graph.max(scope.amount(reservoir.bypass, 'flow'), 0), 0);
   const bypass = graph.constantOf(wantedBypass) === 0 ? wantedBypass : graph.min(wantedBypass, releasable);
   const afterBypass = graph.subtract(water, volumeOf(bypass));
 

@@ -12,6 +12,7 @@ import { travelTimeThrough } from './reach.ts';
 import type { Variables } from './release.ts';
 import { loseOnTheWay } from './river-tables.ts';
 import { flowOfInflow, flowOpenInRiver, passChannel, passDiversion } from './river.ts';
+import { demandIn } from './river.ts';
 
 export const travelDays = (element: Element): number => (element.kind === 'reach' ? travelTimeThrough(element) : 0);
 
@@ -171,7 +172,7 @@ export function projectRiver(
       case 'channel':
         return passChannel(own, element, inflow);
       case 'diversion': {
-        const demand = graph.max(own.amount(element.demand, 'flow'), 0);
+        const demand = demandIn(own, element);
         const allowed =
           element.licence === undefined ? demand : scope.allowedDemand(element, Math.round(days / stepDays));
         const open = element.reservoir === undefined ? flowOpenInRiver(own, element, inflow) : Infinity;

@@ -6,18 +6,24 @@ import type { Scope } from '../scope/scope.ts';
 import { mostLifted, pumpingHead, pumpingPower, type Lift } from './pumping.ts';
 import type { Variables } from './release.ts';
 import type { Spell } from './turbines.ts';
+import { whileInService } from './service.ts';
 
 export type Passed = Variables & { readonly outflow: Node };
 
-export function flowOfInflow(scope: Scope, { flow, factor, monthlyFactors }: Inflow): Node {
+export function flowOfInflow(scope: Scope, inflow: Inflow): Node {
   const { graph } = scope;
+  const { flow, factor, monthlyFactors } = inflow;
   const byMonth = monthlyFactors ? scope.amount({ kind: 'monthly', values: monthlyFactors }, 'fraction') : 1;
-  return graph.multiply(scope.amount(flow, 'flow'), graph.multiply(factor, byMonth));
+  return whileInService(scope, graph.multiply(scope.amount(flow, 'flow'), graph.multiply(factor, byMonth)), inflow);
+}
+
+export function demandIn(scope: Scope, user: Diversion): Node {
+  return whileInService(scope, scope.graph.max(scope.amount(user.demand, 'flow'), 0), user);
 }
 
 export function passChannel(scope: Scope, channel: ElementOf<'channel'>, inflow: Node): Passed & { spill: Node } {
   const { graph } = scope;
-  const capacity = graph.max(scope.amount(channel.capacity, 'flow'), 0);
+  const capacity = whileInService(scope, graph.max(scope.amount(channel.capacity, 'flow'), 0), channel);
   return { outflow: graph.min(inflow, capacity), spill: graph.excess(inflow, capacity) };
 }
 
@@ -71,7 +77,8 @@ export function passDiversion(
 
 export function runPump(scope: Scope, pump: Pump, lift: Lift): Passed {
   const { graph } = scope;
-  const outflow = graph.min(graph.clamp(scope.amount(pump.flow, 'flow'), 0, pump.capacity), mostLifted(scope, lift));
+  const wanted = whileInService(scope, graph.clamp(scope.amount(pump.flow, 'flow'), 0, pump.capacity), pump);
+  const outflow = graph.min(wanted, mostLifted(scope, lift));
   const head = pumpingHead(graph, lift, pump.headLoss);
   return { outflow, head, power: pumpingPower(graph, outflow, head, pump.efficiency) };
 }

@@ -38,6 +38,8 @@ export interface Site {
   /** A round flow of the size that this reservoir releases. */
   readonly flow: number;
   readonly date: string;
+  /** The project's first archive of forecasts of a flow. */
+  readonly archive: string | undefined;
   /** Ramps that are round in the units shown, which may be by the hour. */
   readonly ramps: { readonly flow: number; readonly level: number };
 }
@@ -64,6 +66,8 @@ interface Common<Rule> {
   readonly looksDownstream?: boolean;
   /** It says what to do when nothing else does, so a new one starts at the foot of the stack. */
   readonly belongsLast?: boolean;
+  /** It takes the place of such a rule at times, so a new one starts just above that, beneath the limits. */
+  readonly belongsAboveLast?: boolean;
   /** For the explanation, where a directive's own `holds` was false. */
   whyIdle?(step: { readonly expectedFilling: number }): string;
   /** Drawn on its card and in the operating manual. A path across it is level against outflow. */

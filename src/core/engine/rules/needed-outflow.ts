@@ -8,6 +8,7 @@ import type { Diversion, Element, Reservoir } from '../schema/elements/index.ts'
 import { pathDown } from '../schema/network.ts';
 import type { Limit, RuleScope } from '../scope/scope.ts';
 import { searchFlow } from './flow-search.ts';
+import { whileInService } from '../physics/service.ts';
 
 /** m³/s that are only rounding, and must not call for a whole diversion's demand on top. */
 const NO_FLOW = 1e-9;
@@ -21,7 +22,10 @@ function isOver({ scope: { graph } }: Passage, limit: Limit, flow: Node, thresho
 function intoDiversion(diversion: Diversion, passage: Passage, limit: Limit, outflow: Node, byReturn: boolean): Node {
   const { scope, flows } = passage;
   const { graph } = scope;
-  const [demand, leaves] = [required(flows.demand, 'demand'), graph.max(scope.amount(diversion.leaves, 'flow'), 0)];
+  const [demand, leaves] = [
+    required(flows.demand, 'demand'),
+    whileInService(scope, graph.max(scope.amount(diversion.leaves, 'flow'), 0), diversion),
+  ];
   if (byReturn) {
     const delivered = graph.divide(outflow, Math.max(diversion.returned, NO_FLOW));
     const enough = graph.add(leaves, graph.min(delivered, demand));

@@ -14,6 +14,7 @@ import {
 import {
   describeDuration,
   describeStart,
+  isoDate,
   isUnderADay,
   MILLISECONDS_PER_DAY,
   stepLengths,
@@ -30,6 +31,11 @@ import type { SeriesRead } from '../scope/series-expressions.ts';
 import { named, type SeriesReader } from '../scope/series-reader.ts';
 import type { Prepared } from './prepare.ts';
 import { describeDaysFrom } from './watch.ts';
+import { hasTotalFromBefore } from '../formula/totals.ts';
+import { listSubjects, placesOfAmounts } from '../model/subjects.ts';
+import { middleDay } from '../physics/service.ts';
+import { describeOutOfService } from '../schema/service.ts';
+import { scoresAcrossServiceDates, serviceCaveats } from './service-caveats.ts';
 
 export const SYNTHETIC_OPENING = 'These series are synthetic:';
 
@@ -89,6 +95,7 @@ function describeStaleIssues({ series, first, last }: SeriesRead, timeZone: Time
 
 function describeRead(read: SeriesRead, step: Step, timeZone: TimeZone): string[] {
   const { series } = read;
+  if (read.isByIssue) return [];
   const filled = describeMarked(read, series.filled ?? [], timeZone);
   const synthetic = series.syntheticDays && describeMarked(read, syntheticMarks(series), timeZone);
   return [
@@ -135,6 +142,7 @@ function startCaveats({ model, period, system }: Prepared): Problem[] {
   if (system.scope.memory.isResumed) return [];
   const start = [period.start, period.startTime].join(' ').trim();
   const unset = ofKind(model.elements, 'reservoir')
+    .filter((reservoir) => !describeOutOfService(reservoir, middleDay(system.scope.timeline, 0)))
     .filter(
       ({ name, initialStorage }) =>
         initialStorage === undefined && !period.storages.some(({ reservoir }) => reservoir === name),
@@ -156,6 +164,17 @@ function startCaveats({ model, period, system }: Prepared): Problem[] {
   ].flatMap((message) => (message ? caveat(`Period “${period.name}”`, message) : []));
 }
 
+function totalCaveats({ model, system: { scope } }: Prepared): Problem[] {
+  const { first } = scope.timeline;
+  if (scope.memory.isResumed) return [];
+  const places = placesOfAmounts(
+    listSubjects(model).filter(({ idle }) => !idle),
+    (amount) => amount.kind === 'formula' && hasTotalFromBefore(amount.text, first),
+  );
+  const message = `Its TOTAL should begin before the run does. It counts nothing from before ${isoDate(first)}.`;
+  return places.map((where) => caveat(where, message));
+}
+
 function endCaveats({ setting, system: { decisions, scope } }: Prepared): Problem[] {
   const { timeline } = scope;
   return [...decisions.values()].flatMap(({ entries, pool }) =>
@@ -173,7 +192,13 @@ function endCaveats({ setting, system: { decisions, scope } }: Prepared): Proble
 
 /** Of the run itself, whatever is scored. */
 export function runCaveats(prepared: Prepared): Problem[] {
-  return [...seriesCaveats(prepared.setting.reader), ...startCaveats(prepared), ...endCaveats(prepared)];
+  return [
+    ...seriesCaveats(prepared.setting.reader),
+    ...startCaveats(prepared),
+    ...totalCaveats(prepared),
+    ...serviceCaveats(prepared),
+    ...endCaveats(prepared),
+  ];
 }
 
 function isTimetable(setting: unknown): boolean {
@@ -181,7 +206,8 @@ function isTimetable(setting: unknown): boolean {
 }
 
 /** One for all the objectives of which the same is to be said. */
-export function scoreCaveats({ model, setting }: Prepared): Problem[] {
+export function scoreCaveats(prepared: Prepared): Problem[] {
+  const { model, setting } = prepared;
   const { timeline, step } = setting.clock;
   const run: ScoredRun = {
     timeline,
@@ -203,7 +229,8 @@ export function scoreCaveats({ model, setting }: Prepared): Problem[] {
       message ? { name: objective.name, message } : [],
     );
   });
-  return [...Map.groupBy(found, ({ message }) => message)].map(([message, same]) =>
+  const ofObjectives = [...Map.groupBy(found, ({ message }) => message)].map(([message, same]) =>
     caveat(`${same.length > 1 ? 'Objectives' : 'Objective'} ${quotedNames(same.map(({ name }) => name))}`, message),
   );
+  return [...ofObjectives, ...scoresAcrossServiceDates(prepared)];
 }

@@ -3,7 +3,7 @@ import type { Problem } from '../../base/errors.ts';
 import { DAILY, onOrAt, stepLengths, type Step } from '../../base/time.ts';
 import { DAY_ENERGY, DAY_VOLUME, formatQuantity, POWER_TOLERANCE } from '../../base/units.ts';
 import type { Condition, Node } from '../../numerics/kernel.ts';
-import { placeOfElement } from '../model/subjects.ts';
+import { placeOfElement, placeOfRule } from '../model/subjects.ts';
 import { travelTimeThrough } from '../physics/reach.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import type { Element, Reach } from '../schema/elements/index.ts';
@@ -16,7 +16,8 @@ import { hiddenFloodNotices } from './hidden-floods.ts';
 import { longStepNotices, SHORTER_STEP } from './long-steps.ts';
 import type { Prepared } from './prepare.ts';
 import { tableWatches } from './table-ends.ts';
-import { watchProbe, type Notice } from './watch.ts';
+import { watchProbe, type Notice, type Watch } from './watch.ts';
+import { conditionHolds } from '../simulation/directives.ts';
 
 /** In metres. */
 const MOST_DEPTH_UNDER_MINIMUM = 0.1;
@@ -129,8 +130,21 @@ export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
       place: placeOfElement(element, index),
     })),
   );
-  return mapProbe(watchProbe(scope, [...watches, ...tableWatches(prepared)]), (found) =>
+  return mapProbe(watchProbe(scope, [...watches, ...ruleWatches(prepared), ...tableWatches(prepared)]), (found) =>
     found.map((notice) => ({ ...notice, warning: true })),
+  );
+}
+
+/** What the rules themselves warn of. */
+function ruleWatches({ model, system }: Prepared): Watch[] {
+  return [...system.decisions.values()].flatMap(({ scope, pool, entries }) =>
+    entries.flatMap(({ rule, notices = [] }) =>
+      notices.map(({ happens, describe }) => ({
+        place: placeOfRule(rule, model.rules.indexOf(rule)),
+        happens: scope.graph.and(happens, conditionHolds(scope, pool, rule.when)),
+        describe,
+      })),
+    ),
   );
 }
 

@@ -112,7 +112,7 @@ export function assessRecord(model: Model, series: readonly AnySeries[], period:
     return graph.input(values);
   }
   const setting = { clock, reader, network: createNetwork(model.elements), parameters: model.parameters, noise: false };
-  const scope = objectiveScope(createScopes(setting)(recorded), model, reader);
+  const scope = objectiveScope(createScopes(setting)(recorded, true), model, reader);
   const probes = model.objectives.map((objective): Probe<RecordedScore> => {
     try {
       return mapProbe(objectiveDefinition(objective).score(objective, scope), (value) => ({ value }));

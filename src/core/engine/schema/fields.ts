@@ -77,7 +77,7 @@ export type Field = Common & { readonly schema: z.ZodType } & (
     | ({ readonly type: 'number' | 'value' | 'amount' | 'months'; readonly quantity: FieldQuantity } & Bounds)
     | { readonly type: 'choice'; readonly options: Readonly<Record<string, string>> }
     | { readonly type: 'element' | 'elements'; readonly kinds: readonly ElementKind[] }
-    | { readonly type: 'series'; readonly quantity?: FieldQuantity }
+    | { readonly type: 'series'; readonly quantity?: FieldQuantity; readonly isArchive?: boolean }
     | { readonly type: 'table'; readonly columns: readonly Column[]; readonly fewestRows: number }
     | { readonly type: 'twoWay'; readonly axes: TwoWayAxes; readonly isDrawnElsewhere?: boolean }
     | {
@@ -175,6 +175,10 @@ export const field = {
   },
   series(label: string, quantity?: FieldQuantity, options: Options = {}): Declared<typeof nameSchema> {
     return declare({ type: 'series', label, quantity, schema: nameSchema, ...options });
+  },
+  /** A series that is read issue by issue, and so need not cover a run. */
+  archive(label: string, quantity: Quantity, options: Options = {}): Declared<typeof nameSchema> {
+    return declare({ type: 'series', label, quantity, isArchive: true, schema: nameSchema, ...options });
   },
   table(label: string, columns: Column[], fewestRows: number, options: Options = {}): Declared<typeof rowsSchema> {
     return declare({ type: 'table', label, columns, fewestRows, schema: rowsSchema, ...options });

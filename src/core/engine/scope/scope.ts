@@ -8,6 +8,7 @@ import type { TwoWayTable } from '../schema/two-way-table.ts';
 import type { Amount, SeriesQuantity, Signal, Value, VariableSignal } from '../schema/values.ts';
 import type { Memory } from './memory.ts';
 import type { TableReadings } from './table-readings.ts';
+import type { AnySeries } from '../../base/series.ts';
 
 export type DayTest = (day: Day, date: CivilDate) => boolean;
 
@@ -51,6 +52,8 @@ export interface Scope extends Clock {
   value(value: Value): Node;
   amount(amount: Amount, quantity: Quantity): Node;
   signal(signal: Signal): Node;
+  /** A stored archive of forecasts, whole. Whoever reads it keeps to the issues that are out by each step. */
+  archive(name: string): AnySeries;
   /** Looks up a field that is a two-way table. The run warns of a reading past an edge. */
   twoWay(table: TwoWayTable, atRow: Operand, atColumn: Operand): Node;
   /** Every node that any scope of this run has built from a formula so far. */
@@ -165,7 +168,10 @@ export interface Foresight {
 /** How a rule came to its value, for the explanation. `when` names the step so many from the one explained. */
 export interface Reason {
   readonly figures: readonly Node[];
-  tell(figures: readonly number[], words: Record<'flow' | 'when', (value: number) => string>): string | undefined;
+  tell(
+    figures: readonly number[],
+    words: Record<'flow' | 'volume' | 'when', (value: number) => string>,
+  ): string | undefined;
 }
 
 /** What a rule asks of the listed units of a reservoir's plant, in their order. */
@@ -189,6 +195,8 @@ export interface Directive extends Timing {
   readonly units?: UnitOrders;
   readonly holds?: Condition;
   readonly aim?: Aim;
+  /** What the run warns of, where it happens while the rule's condition holds. */
+  readonly notices?: readonly { readonly happens: Condition; describe(when: string): string }[];
   readonly reason?: Reason;
   /** How far the release can ramp down in the steps that the rule looks ahead, where that may not be far enough. */
   readonly foreseenFall?: Node;

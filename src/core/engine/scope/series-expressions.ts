@@ -51,6 +51,8 @@ export interface SeriesRead {
   readonly last: Tick;
   /** Whether a lag or a moving mean wanted values from before its record. */
   readonly reachesBack?: boolean;
+  /** Whether only the single issues of an archive were read, and not its values by date. */
+  readonly isByIssue?: boolean;
 }
 
 export type Resolved =

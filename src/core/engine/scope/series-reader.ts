@@ -48,6 +48,8 @@ export interface SeriesReader {
   extremes(expression: SeriesExpression): Record<'lowest' | 'highest', Float64Array[]>;
   /** Where a series is finer than a day and than the step: a step that shows it, and the highest of those in each step. */
   finerPeaks(expression: SeriesExpression): FinerPeaks | undefined;
+  /** A stored archive of forecasts. It need not cover the run. */
+  archive(name: string): AnySeries;
   /** Every stored series that has been read whole so far. */
   reads(): SeriesRead[];
   /** The members that every series read so far has whole, and why the others cannot run. */
@@ -154,6 +156,7 @@ export function createSeriesReader(
       first: Math.min(first, read.first),
       last: Math.max(last, read.last),
       reachesBack: reachesBack ?? read.reachesBack,
+      isByIssue: read.isByIssue,
     });
   }
 
@@ -189,8 +192,23 @@ export function createSeriesReader(
     return members;
   }
 
+  function archive(name: string): AnySeries {
+    const resolved = resolve(named(name), []);
+    if (resolved.kind !== 'stored' || !resolved.series.forecasts)
+      throw new InputError(
+        `“${name}” is no archive of forecasts. Import one that gives each forecast’s date of issue.`,
+      );
+    const { series } = resolved;
+    const [first, last] = [timeline.instants[0], timeline.instants[timeline.count] - 1].map((instant) =>
+      tickAt(series, instant, timeZone),
+    );
+    if (!reads.has(series)) onRead({ series, first, last, isByIssue: true });
+    return series;
+  }
+
   return {
     timeline,
+    archive,
     quantityOf: seriesQuantities(derived, stored),
     read: (expression, gaps) => remember(cache, JSON.stringify([expression, gaps]), () => read(expression, gaps)),
     readBeyond(expression, other) {

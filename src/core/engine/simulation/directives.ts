@@ -36,7 +36,7 @@ function stateHolds(scope: RuleScope, pool: FilledPool, when: When): Condition {
   const { zone, comparisons } = when;
   const inZone = zone === undefined ? graph.truth(true) : pool.isInZone(zone);
   const tests = [...comparisons.map((comparison) => compare(scope, comparison)), ...testTrends(scope, pool, when)];
-  return tests.reduce((all, { holds }) => graph.and(all, holds), inZone);
+  return tests.reduce((all, { holds }) => graph.and(all, holds), graph.and(pool.isInService, inZone));
 }
 
 function inSeason({ from, to }: When, own: DayTest | undefined): DayTest | undefined {

@@ -31,6 +31,7 @@ import {
   type Pumping,
 } from './unit-orders.ts';
 import { unitResults } from './unit-results.ts';
+import { passOrGoRound } from '../physics/service.ts';
 
 /** The parts of a system that hold state or tables, and so are made once. */
 export interface Works {
@@ -270,7 +271,7 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
     if (element.kind === 'reservoir') operate(element, scopeFor(element));
     else if (element.kind !== 'plant' || element.reservoir === undefined) {
       const inflow = inflowTo(element.name);
-      const passed = pass(element, scopeFor(element), inflow);
+      const passed = passOrGoRound(works.base, element, inflow, (flow) => pass(element, scopeFor(element), flow));
       variables.set(element.name, { inflow, ...passed });
       send(element, network.destinationOf(element), passed.outflow);
     }

@@ -149,7 +149,7 @@ export function buildSystem(
   for (const signal of ofKind(model.elements, 'plant').flatMap(partSignals))
     memory.keep(lastValueName(signal), () => [variableIn(works, settled, signal)]);
   return {
-    scope: scopeWith((signal) => variableIn(works, settled, signal)),
+    scope: scopeWith((signal) => variableIn(works, settled, signal), true),
     decisions: settled.decisions,
     allotments: settled.allotments,
     licences: works.licences,

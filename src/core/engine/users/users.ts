@@ -8,10 +8,9 @@ import type { RuleScope, Scope } from '../scope/scope.ts';
 import { allot, type Allotment } from './allotment.ts';
 import type { Licence } from './licence.ts';
 import { deliverable, type Turn } from './trial.ts';
+import { demandIn } from '../physics/river.ts';
 
 export type Licences = ReadonlyMap<string, Licence | undefined>;
-
-const demandIn = (scope: Scope, user: Diversion): Node => scope.graph.max(scope.amount(user.demand, 'flow'), 0);
 
 /** Until the step in question, a user is taken to get all that its licence allows. */
 export function createAllowedDemand(scope: Scope, licences: Licences): RuleScope['allowedDemand'] {

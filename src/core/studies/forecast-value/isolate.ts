@@ -25,7 +25,7 @@ import {
   SYNTHETIC_OPENING,
 } from '../../engine/runs.ts';
 import { energyPerVolume, namedProbes, plantAtRest, traceProbe } from '../../engine/simulation.ts';
-import { dailyModel, inWholeDays, warnOfDailyStep } from '../daily.ts';
+import { dailyModel, inWholeDays, warnOfDailyStep, warnOfServiceDates } from '../daily.ts';
 import { classifyRules, keepRules, notesOnRules, OBSTACLES, obstacleTo, type KeptRule } from './limits.ts';
 import { openDecision, operate, ownName, ownRule, seriesByStep, type Site } from './site.ts';
 import { chooseReservoir, seriesInUse } from './subject.ts';
@@ -191,6 +191,7 @@ export function isolate(
         ? []
         : [`The study runs on the whole days of the period, ${describeBounds(period)}.`]),
       ...inflowNotes,
+      ...warnOfServiceDates(model),
       ...(below.length > 0 ? [`Energy made downstream, at ${quoted(below)}, is not counted.`] : []),
       ...[...resolved.warnings, ...whole.warnings, ...runCaveats(whole)]
         .filter(({ message }) => !message.startsWith(SYNTHETIC_OPENING))

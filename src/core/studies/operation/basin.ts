@@ -29,7 +29,7 @@ import type { Limit } from './limit.ts';
 import { collectLimits, warnOfPartDays } from './limits.ts';
 import { warnOfGates } from './left-out-gates.ts';
 import type { PlantFit } from './plant-fit.ts';
-import { dailyModel, warnOfDailyStep } from '../daily.ts';
+import { dailyModel, warnOfDailyStep, warnOfServiceDates } from '../daily.ts';
 
 export interface Store {
   readonly name: string;
@@ -141,6 +141,7 @@ export function createBasin(
     fits: new Map(),
     warnings: [
       ...warnOfDailyStep({ ...project, price: undefined, dispatch: settings }, read),
+      ...warnOfServiceDates(model),
       ...warnOfPartDays(model, settings),
       ...warnOfGates(model),
       ...priceWarnings(given, series, asked),

@@ -11,6 +11,7 @@ import {
   type Contents,
   type Model,
 } from '../../../core/engine/model.ts';
+import { checkByTrial } from '../../../core/engine/runs.ts';
 import { readContents } from '../../../core/exchange/project.ts';
 import { handler, job, noInput, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
@@ -113,7 +114,7 @@ export const projectHandlers = {
     const chosen = context.workspace.chosen(path);
     try {
       const { model, series } = await watched('Checking the file', readProject(chosen, true), context);
-      return { problems: checkModel(model, series), damaged: false };
+      return { problems: checkByTrial(model, series), damaged: false };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const problems: Problem[] = [{ where: 'Project file', message: error.message }];

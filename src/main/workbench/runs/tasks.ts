@@ -1,17 +1,18 @@
 import type { Problem } from '../../../core/base/errors.ts';
 import type { AnySeries } from '../../../core/base/series.ts';
-import { checkModel, type Model } from '../../../core/engine/model.ts';
+import type { Model } from '../../../core/engine/model.ts';
 import {
   assessRecord,
   attemptRun,
+  checkByTrial,
   createEvaluator,
   detailRun,
   explain,
   periodHolding,
   resolveRequest,
   runOptions,
-  scoreOnEveryMember,
   scoreObjectives,
+  scoreOnEveryMember,
   simulate,
   thinView,
   viewRun,
@@ -112,7 +113,7 @@ export const runsTasks = {
   },
 
   'runs.check'({ model, series }: OfProject<undefined>, { use }: TaskContext): Problem[] {
-    return checkModel(use(model), use(series));
+    return checkByTrial(use(model), use(series));
   },
 
   'runs.explain'({ model, series, request }: OfProject<ExplainRequest>, { use }: TaskContext): Explanation {

@@ -4,6 +4,9 @@ import { checkFormula } from '../../../../src/core/engine/formula/check.ts';
 import { completions } from '../../../../src/core/engine/formula/completion.ts';
 import { createEvaluator } from '../../../../src/core/engine/runs/evaluator.ts';
 import { formula, fromSeries, inflow, lake, modelOf, release, rounded, run, series } from '../../../support/models.ts';
+import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
+import { checkByTrial } from '../../../../src/core/engine/runs/trial.ts';
+import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 
 const gauge = series('Río [alto]', [1, 2, 3, 4, 5, 6], { start: '2022-12-30' });
 const parameters = [{ name: 'share', quantity: 'fraction', value: 0.25, min: 0, max: 1 }];
@@ -37,6 +40,19 @@ describe('values', () => {
     ['LAG(Lake.inflow, 2 days)', [3, 3, 3, 4]],
     ['MEAN(Lake.inflow, 3 days)', [3, 3.5, 4, 5]],
     ['Lake.release + 1 m3/s', [1, 2, 3, 4]],
+    ['=IF(Lake.inflow<114.7 cfs,0,24 m3/s)', [0, 24, 24, 24]],
+    ['IF(TODAY()>=DATE(2023,1,3),5 m3/s,1 m^3/s)', [1, 1, 5, 5]],
+    ['864000 m^3 / STEP() + MAX(1,2,3) * 1 m³/s + MAX(0,5 m3/s)', [18, 18, 18, 18]],
+    ['IF(DAY() = 1 OR DAY() > 2 and not DAY() = 4, 1 m3/s, 0)', [1, 0, 1, 0]],
+    ['IF(DAY() != 1 && (DAY() ≤ 2 || DAY() == 4), 3 m3/s − 2 × 1 m3/s, 0)', [0, 1, 0, 1]],
+    ['(DAY(TODAY()) > 2) * (DAY() * 50)% * 2 m3/s', [0, 0, 3, 4]],
+    ['(DATE(YEAR() + 1, 3, DAY()) - DATE(2024, 2, 28)) / 1 day * 1 m3/s', [2, 3, 4, 5]],
+    ['SUM(1 m3/s, AVERAGE(Lake.inflow, 1 m3/s)) + MOD(-DAY(), 3) * 10 m3/s', [23, 13.5, 4, 24.5]],
+    ['MROUND(Lake.inflow, 2 m3/s) * ROUND(1.005, 2) * LOG10(POWER(10, 2))', [8.08, 8.08, 12.12, 12.12]],
+    ['IFERROR(6 m3/s / (DAY() - 2)^2, 1 m3/s)', [6, 1, 6, 1.5]],
+    ['TOTAL(Lake.inflow) / 1 day', [0, 3, 7, 12]],
+    ['TOTAL(Lake.inflow, DATE(2023,1,2)) / 1 day', [0, 0, 4, 9]],
+    ['10 m3/s - TOTAL(Lake.release - Lake.inflow,1,3) / 1 day', [10, 3, 10, 5]],
     ['IF(DAY() = 2, 0, 6 m3/s / (DAY() - 2)^2)', [6, 0, 6, 1.5]],
   ])('%s', (text, expected) => expect(values(text)).toEqual(expected));
 
@@ -55,6 +71,60 @@ describe('values', () => {
   });
 });
 
+describe('totals and objectives', () => {
+  const of = (statistic: string, text: string, quantity: string) => ({
+    kind: 'formula',
+    statistic,
+    subject: formula(text),
+    quantity,
+  });
+
+  test('a formula is scored, with the step’s own values', () => {
+    const objectives = [
+      of('last', 'TOTAL(Lake.inflow, 1, 3)', 'volume'),
+      of('mean', 'Lake.inflow > 3.5 m3/s', 'fraction'),
+      of('peak', 'Lake.inflow - Lake.release', 'flow'),
+      of('lowest', 'Lake.inflow - Lake.release', 'flow'),
+    ];
+    expect(rounded(run({ ...given('1 m3/s'), objectives }, [gauge]).objectives)).toEqual(
+      rounded([11 * 0.0864, 0.75, 5, 2]),
+    );
+  });
+
+  test.each([{ unit: 'month' }, { unit: 'day', count: 7 }, { unit: 'minute', minutes: 360 }])(
+    'a yearly total begins on its day at any step, and says where the run begins later: %o',
+    (step) => {
+      const objectives = [of('last', 'TOTAL(Lake.inflow, 2, 15)', 'volume'), of('days', 'MONTH() > 0', 'number')];
+      const found = run({ days: 365, step, elements: [lake(), inflow(1)], objectives });
+      expect(rounded(found.objectives)[0]).toBeCloseTo(320 * 0.0864, 6);
+      expect(found.objectives[1]).toBeCloseTo(365, 0);
+      expect(found.warnings).toContainEqual(expect.stringMatching(/counts nothing from before 2023-01-01/));
+    },
+  );
+
+  test('a total carries on from a saved state', () => {
+    const model = (days: number) => modelOf({ ...given('TOTAL(Lake.inflow) / 1 day'), days });
+    const { state } = simulate(model(2), [gauge], [], { continues: true });
+    const { runs } = simulate(model(4), [gauge], [variableOf('Lake', 'release')], { from: state });
+    expect(rounded([...runs[0].found[0]])).toEqual([7, 12]);
+  });
+
+  test('the check of a model finds a division by zero, with its place and its date', () => {
+    const errors = (more: any) => checkByTrial(modelOf(more), [gauge]).filter(({ warning }) => !warning);
+    expect(errors(given('1 m3/s / (DAY() - 3)'))).toMatchObject([
+      {
+        where: 'Rule “Rule 1” of Lake, release',
+        path: ['rules', 0, 'flow'],
+        message: expect.stringContaining('2023-01-03'),
+      },
+    ]);
+    expect(errors({ ...given('0'), objectives: [of('mean', 'SQRT(2 - DAY())', 'number')] })).toMatchObject([
+      { where: 'Objective “O0”, formula', message: expect.stringContaining('first on 2023-01-03') },
+    ]);
+    expect(errors(given('1 m3/s / DAY()'))).toEqual([]);
+  });
+});
+
 describe('errors point at the characters', () => {
   test.each([
     ['Q + 5', '5', /needs a unit, as in 5 m3\/s/],
@@ -68,6 +138,11 @@ describe('errors point at the characters', () => {
     ['IF(Q, Q, Q)', 'Q', /a comparison is needed/],
     ['MIN(Q)', 'MIN(Q)', /takes 2 to 30 values, not 1/],
     ['MAX(1,500 cfs, Q)', ',', /A number has no commas/],
+    ['MAX(0,5 m3/s; Q)', ',', /A number has no commas/],
+    ['IF(Q > Q, 1,500 cfs, Q)', ',', /A number has no commas/],
+    ['TOTAL(Q, 2, 29) / 1 day', '2, 29', /a month and a day that every year has/],
+    ['TOTAL(Q)', 'TOTAL(Q)', /a volume, where a flow/],
+    ['Q * MONTH(DATE(2020, 1, 1))', 'DATE(2020, 1, 1)', /step’s own date/],
     ['5 furlongs', 'furlongs', /not a unit/],
     ['(Q + Q', '', /ends where “\)” should come/],
     ['Q $ 2', '$', /no meaning/],
@@ -110,6 +185,10 @@ describe('errors point at the characters', () => {
       'MEAN',
       'DATE',
       '%',
+      'TOTAL',
+      ' AND ',
+      'NOT ',
+      'ROUND',
     ];
     const texts = fc.oneof(
       fc.array(fc.constantFrom(...pieces), { maxLength: 14 }).map((parts) => parts.join('')),

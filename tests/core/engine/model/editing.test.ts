@@ -16,6 +16,7 @@ import { readPasted, splitCells } from '../../../../src/core/exchange/formats/pa
 import { loadExample } from '../../../../src/main/store/examples.ts';
 import { formula, inflow, lake, modelOf, plant, problemsOf, release, series } from '../../../support/models.ts';
 import { renameReferences } from '../../../../src/core/engine/model/renaming.ts';
+import { syntheticArchive } from '../../../../src/core/inflows/ensembles/synthetic-archive.ts';
 
 describe('checks', () => {
   test('a loop is named element by element', () => {
@@ -107,6 +108,18 @@ describe('edits', () => {
       addElement(model, summaries, kind, upper.name);
     addElement(model, summaries, 'reservoir');
     addZone(model, upper);
+    stored.push(
+      syntheticArchive(stored[0], {
+        name: 'Forecasts',
+        from: '01-01',
+        to: '12-31',
+        members: 2,
+        leads: 2,
+        error: 0.1,
+        seed: 1,
+      }),
+    );
+    summaries.push(outlineSeries(stored.at(-1)));
     for (const { kind } of RULE_KINDS)
       addRule(
         model,

@@ -38,7 +38,9 @@ test.each([
 });
 
 test('formulas.md has every function, variable and unit', () => {
-  const functions = [...[...FUNCTIONS].filter(([, { help }]) => help), ...HISTORY_HELP].map(([name]) => name);
+  const functions = [...[...FUNCTIONS].filter(([, { help }]) => help), ...HISTORY_HELP, ['TOTAL']].map(
+    ([name]) => name,
+  );
   expect(
     rowsOf('formulas', 'Function')
       .flatMap(([cell]) => codeIn(cell))

@@ -12,6 +12,7 @@ import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
 import { allSignals } from '../../../../src/core/exchange/runs/step-table.ts';
 import { DAY } from '../../../support/models.ts';
 import { randomSystem } from './random-networks.ts';
+import { serviceBySteps } from '../../../../src/core/engine/physics/service.ts';
 
 const seeds = fc.noShrink(fc.integer({ min: 0, max: 1e9 }));
 const ROUNDING = 1e-7;
@@ -40,16 +41,21 @@ test('random networks close their water balance, and keep within what is physica
       const { storageAt, deadLevel, bedLevel } = lakeGeometry(reservoir);
       const total = (step: number, ...variables: string[]) =>
         variables.reduce((sum, variable) => sum + own(variable)[step], 0);
+      const isInService = serviceBySteps(timeline, reservoir);
+      const atStart = isInService[0] ? reservoir.initialStorage : storageAt(bedLevel);
+      check(
+        'nothing is stored or generated out of service',
+        (step) =>
+          isInService[step] === 1 ||
+          (own('power')[step] <= 0 && own('storage')[step] <= (own('storage')[step - 1] ?? atStart) + ROUNDING),
+      );
       check('its own balance', (step) => {
         const net =
           total(step, 'inflow', 'rain', 'unmet') -
           total(step, 'turbine', 'outlet', 'spill', 'evaporation', 'seepage', 'pumped');
         return (
-          Math.abs(
-            own('storage')[step] -
-              (own('storage')[step - 1] ?? reservoir.initialStorage) -
-              net * DAY * timeline.days[step],
-          ) < ROUNDING
+          Math.abs(own('storage')[step] - (own('storage')[step - 1] ?? atStart) - net * DAY * timeline.days[step]) <
+          ROUNDING
         );
       });
       const outlets = signals.flatMap(({ element, part, variable }: any, index) =>
@@ -65,7 +71,10 @@ test('random networks close their water balance, and keep within what is physica
       check('not below empty', (step) => own('storage')[step] >= storageAt(bedLevel));
       check(
         'no release below the dead level',
-        (step) => own('outflow')[step] < ROUNDING || own('storage')[step] > storageAt(deadLevel) - ROUNDING,
+        (step) =>
+          !isInService[step] ||
+          own('outflow')[step] < ROUNDING ||
+          own('storage')[step] > storageAt(deadLevel) - ROUNDING,
       );
       for (const variable of ['turbine', 'outlet', 'spill', 'overtopping', 'seepage', 'unmet', 'power'] as const) {
         check(`${VARIABLES[variable].label} is not negative`, (step) => own(variable)[step] > -ROUNDING);

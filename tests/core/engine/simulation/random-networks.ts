@@ -10,6 +10,7 @@ import { below, seedRandom, uniform } from '../../../../src/core/numerics/statis
 import { formula, fromSeries, modelOf, series } from '../../../support/models.ts';
 import { addRandomGates } from './random-gates.ts';
 import { addRandomUnits, randomUnitRule } from './random-units.ts';
+import { syntheticArchive } from '../../../../src/core/inflows/ensembles/synthetic-archive.ts';
 
 /** From a stream of its own, so that the rest of a seed's system stays as it is. */
 function drawUsers({ elements }: Model, seed: number) {
@@ -258,6 +259,12 @@ export function randomSystem(seed: number) {
           until: between(115, 135),
         },
         'peak-inflow': { begins: between(10, 60), until: maybe(between(115, 135)) },
+        'forecast-release': {
+          forecast: 'Archive',
+          storage: each.table[1][1],
+          safeDays: between(0, 3),
+          riskPerDay: between(0, 0.5),
+        },
         'balance-parallel': { reservoirs: ['E0', 'E1'] },
       };
       const rule = addRule(model, [], kind, each, { ...more[kind], when });
@@ -271,6 +278,19 @@ export function randomSystem(seed: number) {
     }
     const [kind, settings] = randomUnitRule(model, each.name, seed) ?? [];
     if (kind) addRule(model, [], kind, each, settings);
+  }
+  const archive = { name: 'Archive', from: '01-01', to: '02-20', members: 4, leads: 5, error: 0.3, seed };
+  stored.push(syntheticArchive(stored[0], archive));
+  // Drawn last, so that a seed's network is the same with and without its dates.
+  const dates = () => ({
+    ...maybe({ inServiceFrom: '2023-01-20' }, 0.1),
+    ...maybe({ inServiceTo: '2023-03-10' }, 0.1),
+  });
+  for (const element of model.elements.filter(({ kind }) => kind !== 'junction')) Object.assign(element, dates());
+  for (const lake of ofKind(model.elements, 'reservoir')) {
+    for (const outlet of lake.outlets) Object.assign(outlet, dates());
+    const raising = { from: '2023-02-10', fullLevel: 143, ...(lake.crestLevel && { crestLevel: 149 }) };
+    Object.assign(lake, maybe({ raisings: [raising] }, 0.2), maybe({ drawdown: between(0.1, 3) }));
   }
   return { model, stored };
 }

@@ -10,6 +10,8 @@ import type { Place } from '../subjects.ts';
 
 export interface SeriesUse extends Place {
   readonly expression: SeriesExpression;
+  /** Its name, where it is an archive of forecasts that is read issue by issue. */
+  readonly archive?: string;
   /** Says what is wrong with one of its values. */
   readonly refuses?: (value: number) => string | undefined;
 }

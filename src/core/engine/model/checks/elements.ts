@@ -13,6 +13,8 @@ import { checkEfficiency, checkLakeBelow, checkOutages, checkUnitGroups } from '
 import { within, type Checker } from './context.ts';
 import { checkGates } from './gates.ts';
 import { checkUser } from './users.ts';
+import { damStages } from '../../schema/stages.ts';
+import { checkService } from './service.ts';
 
 function checkLevels({ report, show, rangeOf }: Checker, reservoir: Reservoir, place: Place): void {
   const { bedLevel, topLevel, deadLevel } = lakeGeometry(reservoir);
@@ -45,8 +47,12 @@ function checkOutlets(checker: Checker, reservoir: Reservoir, place: Place): voi
   const { report, show, rangeOf } = checker;
   const { bedLevel, topLevel } = lakeGeometry(reservoir);
   const isFree = reservoir.outlets.some((outlet) => outlet.type !== 'gated' || isSpillway(outlet));
-  const highest =
-    reservoir.crestLevel ?? (isFree ? Infinity : (rangeOf(reservoir.fullLevel ?? topLevel)?.[1] ?? topLevel));
+  const highest = Math.max(
+    ...damStages(reservoir).map(
+      ({ crestLevel, fullLevel = topLevel }) =>
+        crestLevel ?? (isFree ? Infinity : (rangeOf(fullLevel)?.[1] ?? topLevel)),
+    ),
+  );
   reservoir.outlets.forEach((outlet, index) => {
     if (!checkGates(checker, reservoir, index, place)) return;
     const key =
@@ -73,7 +79,8 @@ export function checkStartingStorage(checker: Checker, reservoir: Reservoir, sto
   const { storageAt, bedLevel, topLevel } = lakeGeometry(reservoir);
   const [least, most] = [storageAt(bedLevel), storageAt(Math.max(topLevel, reservoir.crestLevel ?? topLevel))];
   const given = show(storage, 'volume');
-  const spillsAtFull = reservoir.crestLevel === undefined && !reservoir.outlets.some(isSpillway);
+  const spillsAtFull =
+    !reservoir.raisings?.length && reservoir.crestLevel === undefined && !reservoir.outlets.some(isSpillway);
   const full = spillsAtFull && typeof reservoir.fullLevel === 'number' ? storageAt(reservoir.fullLevel) : Infinity;
   if (storage > full * (1 + 1e-9)) {
     return report(
@@ -150,6 +157,7 @@ function checkReach({ report, model }: Checker, reach: Reach, place: Place): voi
 }
 
 export function checkElement(checker: Checker, element: Element, place: Place): void {
+  checkService(checker, element, place);
   if (element.kind === 'reservoir') {
     checkLevels(checker, element, place);
     checkOutlets(checker, element, place);

@@ -75,7 +75,8 @@ function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
     if (!subject.idle && subject.path[0] !== 'derivedSeries') {
       const refuses = (value: number): string | undefined =>
         value < min - 1e-6 ? bounded(value, found, { min }) : undefined;
-      checker.uses.push({ ...slot, expression: named(name), ...(min > -Infinity && { refuses }) });
+      const archive = field.type === 'series' && field.isArchive ? name : undefined;
+      checker.uses.push({ ...slot, expression: named(name), archive, ...(min > -Infinity && { refuses }) });
     }
   }
 

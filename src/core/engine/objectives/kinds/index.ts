@@ -6,6 +6,7 @@ export { fillingTime, paybackTime } from './filling.ts';
 export { firmPower } from './firm-power.ts';
 export { floodHazard } from './flood-hazard.ts';
 export { flowAlteration } from './flow-alteration.ts';
+export { ownFormula } from './formula.ts';
 export { reliability, resilience, vulnerability } from './hashimoto.ts';
 export { meanPower } from './mean-power.ts';
 export { pulses } from './pulses.ts';

@@ -7,6 +7,7 @@ import { evenedOut, partYear } from '../caveats.ts';
 import { defineObjective } from '../definition.ts';
 import { reservoirIn } from '../first-filling.ts';
 import { spellsProbe } from '../spells.ts';
+import { byStage } from '../../physics/service.ts';
 
 /** m by which rounding may put a level that is held at the line above it. */
 const TOLERANCE = 1e-6;
@@ -28,7 +29,10 @@ export const shoreFlooding = defineObjective({
   score({ reservoir: name, height }, scope) {
     const { graph, timeline } = scope;
     const reservoir = reservoirIn(scope, name);
-    const shore = graph.add(scope.value(reservoir.fullLevel ?? lakeGeometry(reservoir).topLevel), height + TOLERANCE);
+    const shore = graph.add(
+      byStage(scope, reservoir, ({ fullLevel }) => scope.value(fullLevel ?? lakeGeometry(reservoir).topLevel)),
+      height + TOLERANCE,
+    );
     const depth = graph.excess(scope.signal(variableOf(name, 'level')), shore);
     return mapProbe(spellsProbe(scope, depth), ({ days }) => days / lengthInYears(timeline));
   },

@@ -4,6 +4,7 @@ import { field, preset } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { defineRule } from '../definition.ts';
 import { cannotSupply, OUT_OF_REACH, releaseForFlowAt, stepsToReach } from '../downstream.ts';
+import { demandIn } from '../../physics/river.ts';
 
 export const demand = defineRule({
   kind: 'demand',
@@ -38,7 +39,7 @@ export const demand = defineRule({
     const share = graph.subtract(1, graph.multiply(dryness, graph.subtract(1, scope.value(rule.leastShare))));
     const [diversion] = ofKind(scope.network.elements, 'diversion').filter(({ name }) => name === rule.diversion);
     function dueIn(steps: number): Node {
-      const hedged = graph.multiply(share, scope.later(steps).amount(diversion.demand, 'flow'));
+      const hedged = graph.multiply(share, demandIn(scope.later(steps), diversion));
       return diversion.licence === undefined ? hedged : graph.min(hedged, scope.allowedDemand(diversion, steps));
     }
     const release = releaseForFlowAt(scope, pool, rule.diversion, 'atLeast', (then, steps) =>

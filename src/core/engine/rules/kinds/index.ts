@@ -5,6 +5,7 @@ export { demand } from './demand.ts';
 export { downstreamFlow } from './downstream-flow.ts';
 export { downstreamStage } from './downstream-stage.ts';
 export { flowRamp } from './flow-ramp.ts';
+export { forecastRelease } from './forecast-release.ts';
 export { fullPower } from './full-power.ts';
 export { gateOpening } from './gate-opening.ts';
 export { gateOverride } from './gate-override.ts';

@@ -1,5 +1,6 @@
 import { field, optional, preset, type Owner, type TwoWayAxes } from '../fields.ts';
 import { RECEIVERS } from './common.ts';
+import { serviceFields } from '../service.ts';
 
 const follows =
   (...laws: string[]) =>
@@ -152,4 +153,5 @@ export const outletFields = {
   to: optional(field.element('Flows to', RECEIVERS, MORE), 'where its reservoir does'),
   // Without its preset, so that an outlet with no outage is saved with no list.
   outages: optional({ ...outages, schema: outages.schema.unwrap() }, 'none'),
+  ...serviceFields,
 };

@@ -2,11 +2,27 @@ import type { z } from 'zod';
 import { field, optional, preset } from '../fields.ts';
 import { defineElement, flowsTo } from './common.ts';
 import { outletFields } from './outlet.ts';
+import { SERVICE } from '../service.ts';
 
 const GUESSED_OUTLET = { flow: [100], head: [1], opening: [1] };
 
 const LOSSES = { section: 'Gains and losses' };
 const ADVANCED = { section: 'More settings' };
+
+const raisings = field.list(
+  'Raisings',
+  'raising',
+  {
+    from: field.date('From'),
+    fullLevel: field.number('New full level', 'level'),
+    crestLevel: optional(field.number('New crest level', 'level'), 'as before'),
+  },
+  (date = '2000-01-01') => ({ from: date, fullLevel: 0 }),
+  {
+    help: 'A spillway with no sill of its own rises with the full level. The table must reach the new levels.',
+    ...SERVICE,
+  },
+);
 
 export const reservoirKind = defineElement('reservoir', 'Reservoir', 'Stores water, and releases it by its rules.', {
   to: flowsTo,
@@ -66,6 +82,16 @@ export const reservoirKind = defineElement('reservoir', 'Reservoir', 'Stores wat
     ),
     'step',
   ),
+  drawdown: optional(
+    field.number('Once retired, it falls by', 'levelRamp', {
+      min: 0,
+      aboveMin: true,
+      applies: (lake) => lake.inServiceTo !== undefined,
+      ...SERVICE,
+    }),
+    '0.3 m (1 ft) a day',
+  ),
+  raisings: optional({ ...raisings, schema: raisings.schema.unwrap() }, 'none'),
 });
 
 export type Reservoir = z.infer<typeof reservoirKind.schema>;
