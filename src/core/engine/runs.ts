@@ -32,4 +32,5 @@ export { BAND_PERCENTILE, traceWithBand } from './runs/spread.ts';
 export { stateProbe } from './runs/state-probe.ts';
 export { governingTable, isPastLimit, scoreCell, scoresByRunTable, toneOfChange } from './runs/tables.ts';
 export { thinTogether, thinView } from './runs/thinned-view.ts';
+export { checkByTrial } from './runs/trial.ts';
 export { compileView, meanSummary, scoreObjectives, type RunView } from './runs/view.ts';

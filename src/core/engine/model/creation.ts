@@ -141,7 +141,9 @@ export function addElement(
 function firstSuitableSeries(fields: Fields, series: readonly SeriesOutline[]): Record<string, string> {
   const chosen = Object.entries(fields).flatMap(([key, field]) => {
     const isNeeded = field.type === 'series' && field.absent === undefined;
-    const found = isNeeded ? series.find(({ quantity }) => quantity === field.quantity) : undefined;
+    const found = isNeeded
+      ? series.find(({ quantity, isArchive }) => quantity === field.quantity && (!field.isArchive || isArchive))
+      : undefined;
     return found ? [[key, found.name] as const] : [];
   });
   return Object.fromEntries(chosen);
@@ -162,7 +164,6 @@ export function addRule(
     level: roundShown(model, 0.5, 'levelRamp', 1),
   };
   const date = model.periods[0]?.start ?? spanOfSeries(model, series).start;
-  const archive = series.find(({ isArchive, quantity }) => isArchive && quantity === 'flow')?.name;
   const suitable = ofKind(model.elements, 'reservoir').filter(
     ({ name }) => definition.needs !== 'plant' || network.plantsOn(name).length > 0,
   );
@@ -177,7 +178,7 @@ export function addRule(
       namesOf(model.rules.filter((each) => ruleReservoirs(each).includes(reservoir.name))),
     ),
     ...(definition.scope === 'system' ? { reservoirs: namesOf(suitable) } : { reservoir: reservoir.name }),
-    ...definition.create({ reservoir, geometry: lakeGeometry(reservoir), network, flow, date, ramps, archive }),
+    ...definition.create({ reservoir, geometry: lakeGeometry(reservoir), network, flow, date, ramps }),
     ...firstSuitableSeries(definition.fields, series),
     ...more,
   });

@@ -10,7 +10,7 @@ import { createGateFlow, largestOpening, rateGate, WIDE_OPEN, type GateFlow } fr
 import { createGateService, type GateService } from './gate-service.ts';
 import { createRecentCache } from './recent.ts';
 import type { Dated } from '../schema/service.ts';
-import { damStages } from '../schema/stages.ts';
+import { changesWithDate, damStages } from '../schema/stages.ts';
 import { whileInService } from './service.ts';
 
 export type OutletType = Outlet['type'];
@@ -23,6 +23,8 @@ export interface Rating {
   readonly type: OutletType;
   /** How many such outlets there are. It may be tunable, or change with outages. */
   readonly count: Node;
+  /** Whether dates of service can change that, in this run or in one that it continues. */
+  readonly isDated: boolean;
   /** The storage below which nothing flows. It is never below the dead storage. */
   readonly sillStorage: number;
   readonly flowByStorage: Curve;
@@ -163,7 +165,17 @@ export function createOutlets(scope: Scope, reservoir: Reservoir, geometry: Geom
         );
         const flowAt = (storage: Operand): Node =>
           graph.multiply(isSteady ? outlet.flow : lookUp(graph, flowByStorage, storage, 'extend'), count);
-        return { outlet, type, count, sillStorage: flowByStorage.x[0], flowByStorage, flowAt, key, isSteady };
+        return {
+          outlet,
+          type,
+          count,
+          isDated: changesWithDate(reservoir),
+          sillStorage: flowByStorage.x[0],
+          flowByStorage,
+          flowAt,
+          key,
+          isSteady,
+        };
       }
       if (!hasOpenings(outlet)) return rate(outlet.type, service.inService);
       gates.set(outlet, { ...service, flow: createGateFlow(graph, outlet, sill) });

@@ -21,7 +21,8 @@ export function mostLifted({ graph, flowOf }: Clock, { from, to, taken, given, d
   const lowest = storageAt(Math.max(minimumLevel, downTo ?? minimumLevel));
   const highest = upTo === undefined ? to.fullStorage : graph.min(to.fullStorage, to.geometry.storageAt(upTo));
   const spare = graph.excess(flowOf(graph.subtract(from.storage, lowest)), taken);
-  return graph.min(spare, graph.excess(flowOf(graph.subtract(highest, to.storage)), given));
+  const room = graph.excess(flowOf(graph.subtract(highest, to.storage)), given);
+  return graph.select(graph.and(from.isInService, to.isInService), graph.min(spare, room), 0);
 }
 
 export function pumpingHead(graph: Graph, { from, to }: Lift, headLoss: Operand): Node {

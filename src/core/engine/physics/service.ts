@@ -57,7 +57,11 @@ export function withServiceOutages({ timeline }: Clock, plant: Plant, dam: Reser
   const outages = spans.flatMap(([from, to]) =>
     from <= to ? { from: isoDate(from), to: isoDate(to), units: plant.units } : [],
   );
-  return { ...plant, outages: [...plant.outages, ...outages] };
+  const unitGroups = plant.unitGroups?.map((group) => ({
+    ...group,
+    outages: [...group.outages, ...outages.map((outage) => ({ ...outage, units: group.count }))],
+  }));
+  return { ...plant, outages: [...plant.outages, ...outages], ...(unitGroups && { unitGroups }) };
 }
 
 /** Out of service, a reach or a plant on the river takes nothing in, and the river passes it by. */

@@ -137,7 +137,9 @@ export function createStorageOutflow(
   forOpenings: boolean,
 ): StorageOutflow {
   // An outage outside the run leaves the table as it is, so that a saved state goes on to the bit.
-  const counts = ratings.map(({ count, outlet }) => (outlet.outages?.length ? undefined : graph.constantOf(count)));
+  const counts = ratings.map(({ count, outlet, isDated }) =>
+    outlet.outages?.length || isDated ? undefined : graph.constantOf(count),
+  );
   const source = [ratings.map(({ key }) => key), counts, geometry.levelByStorage, geometry.deadLevel, forOpenings];
   const table = recentTable(source, () => tabulate(ratings, counts, geometry, forOpenings));
   const total = (type: OutletType, flow: (line: FlowLine) => Node): Node =>

@@ -38,8 +38,6 @@ export interface Site {
   /** A round flow of the size that this reservoir releases. */
   readonly flow: number;
   readonly date: string;
-  /** The project's first archive of forecasts of a flow. */
-  readonly archive: string | undefined;
   /** Ramps that are round in the units shown, which may be by the hour. */
   readonly ramps: { readonly flow: number; readonly level: number };
 }

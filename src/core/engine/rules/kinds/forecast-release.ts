@@ -71,8 +71,8 @@ export const forecastRelease = defineRule({
   },
   sentence:
     'Release {limit} what keeps the members of {forecast} under {storage}: all of them for {safeDays}, and {riskPerDay} fewer for each day after.',
-  create: ({ reservoir: { fullLevel }, geometry, archive = '' }) => ({
-    forecast: archive,
+  create: ({ reservoir: { fullLevel }, geometry }) => ({
+    forecast: '',
     storage: Number(geometry.storageAt(typeof fullLevel === 'number' ? fullLevel : geometry.topLevel).toPrecision(3)),
   }),
   check({ tolerances }) {
