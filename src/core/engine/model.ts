@@ -159,6 +159,7 @@ export { LIMITS } from './schema/limits.ts';
 export { inMenuOrder } from './schema/menu-order.ts';
 export { createNetwork, findLoop, type Network } from './schema/network.ts';
 export { describeResult, partSignals } from './schema/parts.ts';
+export { changesWithDate } from './schema/stages.ts';
 export { signalsOfTwoWay, SOURCE_KEYS, twoWayAxes, type TwoWayAmount } from './schema/two-way-amount.ts';
 export {
   describeBlanks,
