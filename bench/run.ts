@@ -15,6 +15,7 @@ const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   forecast: async () => (await import('./forecast.ts')).benchForecast(),
   'forecast-release': async () => (await import('./forecast-release.ts')).benchForecastRelease(),
   sizing: async () => (await import('./sizing.ts')).benchSizing(),
+  'flood-frequency': async () => (await import('./flood-frequency.ts')).benchFloodFrequency(),
   value: async () => (await import('./value.ts')).benchValue(),
   dispatch: async () => (await import('./dispatch.ts')).benchDispatch(),
   'test-beds': async () => (await import('./test-beds.ts')).benchTestBeds(),
