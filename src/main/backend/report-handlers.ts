@@ -13,14 +13,9 @@ import { largestFloodInView } from '../../core/engine/runs.ts';
 import { operatingManual } from '../../core/exchange/reports.ts';
 import { scenarioStudy } from '../../core/studies/scenarios/index.ts';
 import { handler, job, type Context } from '../api/handler.ts';
+import { today } from '../api/today.ts';
 import { ofProject } from '../workbench/runs/of-project.ts';
 import { resultSections, STUDIES } from './studies.ts';
-
-/** The date on the user's own calendar. */
-function today(): string {
-  const now = new Date();
-  return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
-}
 
 /** The first period's largest flood at each reservoir that has a rule with a diagram. The manual stands without it. */
 async function floodsOnDiagrams(

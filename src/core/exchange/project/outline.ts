@@ -1,6 +1,6 @@
-import { extent } from '../../base/arrays.ts';
 import { describeDuration, stepLengths, writeStep } from '../../base/time.ts';
 import { formatQuantity, listInWords, plural, QUANTITIES, TIMED_QUANTITIES } from '../../base/units.ts';
+import { floodSize } from '../../engine/floods.ts';
 import {
   DERIVED_SERIES_FIELDS,
   describeBounds,
@@ -128,15 +128,34 @@ function scenarioEntry({ name, changes, without, ...rest }: Scenario, model: Mod
   };
 }
 
+/** Up to this many flows, a change to a hydrograph is told flow by flow. */
+const MOST_FLOWS_COMPARED = 2000;
+
+function hydrographEntry(hydrograph: Hydrograph, index: number, wording: Wording): Entry {
+  const { inflow, hours, flows } = hydrograph;
+  const { peak, volume } = floodSize({ hydrographs: [hydrograph], scale: 1 });
+  const points = hours
+    .slice(0, MOST_FLOWS_COMPARED)
+    .flatMap((hour, row) => [
+      numberEntry(`hour of flow ${row + 1}`, hour, 'number', wording),
+      numberEntry(`flow ${row + 1}`, flows[row], 'flow', wording),
+    ]);
+  const whole = { ...numberEntry('volume', volume, 'volume', wording), exact: [hours, flows] };
+  return {
+    label: `hydrograph ${index + 1}`,
+    words: `${plural(flows.length, 'flow')} into ${inflow}, up to ${formatQuantity(peak, 'flow', wording.units)}`,
+    exact: [inflow, flows.length],
+    parts: flows.length > MOST_FLOWS_COMPARED ? [whole] : points,
+  };
+}
+
 function floodEntry(flood: Flood, wording: Wording): Entry {
   const { hydrographs, ...fields } = FLOOD_FIELDS;
-  const describe = (each: Hydrograph): string =>
-    `${plural(each.flows.length, 'flow')} into ${each.inflow}, up to ${formatQuantity(extent(each.flows)[1], 'flow', wording.units)}`;
-  const flows = { label: 'flows', exact: flood.hydrographs, words: listInWords(flood.hydrographs.map(describe)) };
+  const flows = flood.hydrographs.map((each, index) => hydrographEntry(each, index, wording));
   return {
     label: `Flood “${flood.name}”`,
-    words: flows.words,
-    parts: [flows, ...fieldEntries(fields, flood, wording, ['hydrographs'])],
+    words: listInWords(flows.map(({ words }) => words)),
+    parts: [...flows, ...fieldEntries(fields, flood, wording, ['hydrographs'])],
   };
 }
 

@@ -77,10 +77,7 @@ const actions = [
           <h2>Rules of {{ lake.name }}</h2>
           <MenuButton class="push quiet" label="Add a rule" :items="additions(lake)" />
         </div>
-        <RuleStack
-          :includes="(rule) => ruleReservoirs(rule).includes(lake?.name ?? '')"
-          :summary="routing.shown?.view.summary ?? []"
-        />
+        <RuleStack :includes="(rule) => ruleReservoirs(rule).includes(lake?.name ?? '')" :view="routing.shown?.view" />
       </section>
     </template>
   </template>

@@ -171,6 +171,12 @@ describe('routing', () => {
     });
   });
 
+  test('it says when a peak comes from drawing down the project’s starting storage', () => {
+    const model = { elements: [lake(), river], rules: [release('exactly', 300)] };
+    expect(route(model).warnings).toEqual([expect.stringContaining('Give it a starting level')]);
+    expect(route(model, flood({ levels: [{ reservoir: 'Lake', level: 150 }] })).warnings).toEqual([]);
+  });
+
   test('a scenario’s system meets it', () => {
     const scenarios = [{ name: 'Low', changes: [{ element: 'Lake', field: 'initialStorage', value: 10 }] }];
     expect(route({ elements: [lake(), river], scenarios }, flood(), [], 'Low').lakes[0].level.value).toBeCloseTo(

@@ -1,10 +1,18 @@
 /** The printable report of one flood. */
+import { plainColumns } from '../../../base/tables.ts';
 import { positionsAt } from '../../../base/time.ts';
 import { capitalised } from '../../../base/units.ts';
-import { describeRule, ruleReservoirs, wordingOf } from '../../../engine/model.ts';
-import { plainColumns } from '../../../base/tables.ts';
+import { describeRule, ruleDiagram, ruleReservoirs, wordingOf } from '../../../engine/model.ts';
 import { withoutFlags } from '../../../exchange/formats.ts';
-import { page, renderSection, type ReportSection, type SectionChart } from '../../../exchange/reports.ts';
+import {
+  familyFigure,
+  page,
+  renderSection,
+  type Content,
+  type ReportSection,
+  type SectionChart,
+} from '../../../exchange/reports.ts';
+import type { FloodLine } from './hydrographs.ts';
 import type { FloodCase } from './request.ts';
 import type { RoutedFlood } from './route.ts';
 import { describeLine, floodTables, groupLines } from './tables.ts';
@@ -36,18 +44,29 @@ function elementSection(
   return { title: name, tables, charts };
 }
 
+/** Of the rules that have one, with the flood's path across it. */
+function ruleDiagrams({ model }: FloodCase, lines: readonly FloodLine[], name: string): Content {
+  const [inflow, outflow, level] = ['inflow', 'outflow', 'level'].map(
+    (label) =>
+      lines.find((line) => line.element === name && line.part === undefined && line.label === label)?.values ?? [],
+  );
+  return model.rules
+    .filter((rule) => rule.enabled && ruleReservoirs(rule).includes(name))
+    .flatMap((rule) => ruleDiagram(model, rule, { name: 'The flood', inflow, outflow, level }) ?? [])
+    .map((family) => familyFigure(family, model));
+}
+
 export function floodReport(given: FloodCase, routed: Omit<RoutedFlood, 'view'>, date: string): string {
   const { model, scenario } = given;
   const { result, lines } = routed;
-  const sections: ReportSection[] = [
-    { title: 'Results', notices: result.warnings.map(withoutFlags), tables: floodTables(result, model.timeZone) },
-    { title: 'What was routed', paragraphs: result.notes },
-    ...[...new Set(lines.map(({ element }) => element))].map((name) => elementSection(given, routed, name)),
-  ];
-  const edition = `${scenario === undefined ? 'The project’s own system and rules' : `The scenario “${scenario}”`}. Written on ${date}.`;
-  return page(
-    `${model.name}: ${result.flood}`,
-    edition,
-    sections.map((section) => renderSection(section, model)),
-  );
+  const notices = result.warnings.map(withoutFlags);
+  const whose = scenario === undefined ? 'The project’s own system and rules' : `The scenario “${scenario}”`;
+  return page(`${model.name}: ${result.flood}`, `${whose}. Written on ${date}.`, [
+    renderSection({ title: 'Results', notices, tables: floodTables(result, model.timeZone) }, model),
+    renderSection({ title: 'What was routed', paragraphs: result.notes }, model),
+    [...new Set(lines.map(({ element }) => element))].map((name) => [
+      renderSection(elementSection(given, routed, name), model),
+      ruleDiagrams(given, lines, name),
+    ]),
+  ]);
 }

@@ -41,6 +41,20 @@ function stillRising({ lakes, points, end }: FloodResult, lastStep: number): str
   );
 }
 
+/** The project's own starting storage is that of another date, and may lie far above the guide curve of the flood's. */
+function drawnDownFirst({ lakes }: FloodResult, flood: Flood): string[] {
+  return lakes
+    .filter(({ reservoir }) => !flood.levels.some((each) => each.reservoir === reservoir))
+    .filter(
+      ({ inflow, outflow, level, startLevel }) =>
+        outflow.value > inflow.value && outflow.time < inflow.time && level.value === startLevel,
+    )
+    .map(
+      ({ reservoir }) =>
+        `The peaks of ${reservoir} come from drawing down the project’s starting storage, and not from the flood. Give it a starting level (--level).`,
+    );
+}
+
 /** `inView` is the reservoir to draw. By default, the first that the flood reaches. */
 export function routeFlood(given: FloodCase, inView?: string, onProgress?: OnProgress): RoutedFlood {
   const { flood } = given;
@@ -86,7 +100,7 @@ export function routeFlood(given: FloodCase, inView?: string, onProgress?: OnPro
       ...(natural.problem === undefined ? [] : [`The river cannot be run without its dams. ${natural.problem}`]),
     ],
   };
-  result.warnings.push(...stillRising(result, timeline.instants[timeline.count - 1]));
+  result.warnings.push(...stillRising(result, timeline.instants[timeline.count - 1]), ...drawnDownFirst(result, flood));
   const lines = [
     ...[...found.lakes, ...found.points].flatMap((each) => each.lines),
     ...(natural.value ?? []).flatMap((each) => each.lines.map((line) => ({ ...line, isWithoutDams: true }))),
