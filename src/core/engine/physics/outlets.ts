@@ -33,7 +33,7 @@ export interface Rating {
   readonly key: unknown;
 }
 
-export interface Gates extends GateService {
+interface Gates extends GateService {
   readonly flow: GateFlow;
 }
 

@@ -74,7 +74,7 @@ function outletTables(reservoir: Reservoir, outlet: Outlet, units: Units): Conte
     ]),
   };
   return markup`${rating}<h4>${outlet.name}: openings for a flow</h4>
-<p>How many gates to open, and by how many ${unitOf('level', units).symbol}, with all in service. The flow includes what passes over shut gates. A blank is more than the gates can pass.</p>${reportTable(schedule, units)}`;
+<p>How many gates to open, and by how many ${unitOf('level', units).symbol}, with all in service. The flow includes what passes over shut gates. A dash is more than the gates can pass.</p>${reportTable(schedule, units)}`;
 }
 
 export function gatesContent(reservoir: Reservoir, units: Units): Content {
