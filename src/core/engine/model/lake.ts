@@ -54,8 +54,8 @@ export const signalIn = (owner: Owner): Signal | undefined => (owner.signal ?? o
 export function lakeBehind(model: Model, owner: Owner): Lake | undefined {
   const signal = signalIn(owner);
   if (signal) return signal.kind === 'variable' ? findLake(model, signal.element) : undefined;
-  // A gate's opening is a length, and no level of the lake.
-  return 'outlet' in owner ? undefined : findLake(model, owner.reservoir);
+  // Neither a gate's opening nor the stage at a point downstream is a level of the lake.
+  return 'outlet' in owner || 'point' in owner ? undefined : findLake(model, owner.reservoir);
 }
 
 const zoneQuantity = ({ measure }: Zone): Quantity => (measure === 'level' ? 'level' : 'volume');

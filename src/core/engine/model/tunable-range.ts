@@ -74,6 +74,9 @@ function naturalRange(model: Model, tuned: Tuned): Range {
   const inLake = isInstantaneous(quantity) ? rangeInLake(model, owner, tuned) : undefined;
   if (inLake) return inLake;
   const signal = signalIn(owner);
+  const gauged = signal?.kind === 'variable' ? signal.element : owner.point;
+  const rating = ofKind(model.elements, 'junction').find(({ name }) => name === gauged)?.rating;
+  if (quantity === 'level' && rating?.length) return [rating[0][0], rating[rating.length - 1][0]];
   const isFilling = signal?.kind === 'variable' && signal.variable === 'filling';
   if (quantity === 'fraction') return [0, value < 1 || isFilling ? 1 : 2 * value];
   if (quantity === 'volume' && signal?.kind === 'variable' && signal.element === undefined) {

@@ -7,8 +7,8 @@ import { loseOnTheWay } from '../physics/river-tables.ts';
 import type { Diversion, Element, Reservoir } from '../schema/elements/index.ts';
 import { pathDown } from '../schema/network.ts';
 import type { Limit, RuleScope } from '../scope/scope.ts';
-import { searchFlow } from './flow-search.ts';
 import { whileInService } from '../physics/service.ts';
+import { isFiniteFlow, searchFlow } from './flow-search.ts';
 
 /** m³/s that are only rounding, and must not call for a whole diversion's demand on top. */
 const NO_FLOW = 1e-9;
@@ -59,8 +59,8 @@ function inflowFor(element: Element, passage: Passage, limit: Limit, outflow: No
 }
 
 /**
- * The outflow that makes the flow into `point` equal `target` some steps from now. It is about `UNLIMITED_FLOW` where
- * none does. Where what is lost or returned on the way follows the flow itself, it is found by trials.
+ * The outflow that makes the flow into `point` equal `target` some steps from now. Where none does, a maximum gets
+ * about `UNLIMITED_FLOW`, and any other limit 0. Where what is lost or returned on the way follows the flow itself, it is found by trials.
  */
 export function outflowForFlowAt(
   scope: RuleScope,
@@ -91,6 +91,7 @@ export function outflowForFlowAt(
   const [first, second] = [unknowns.next(), unknowns.next()].map(workBack);
   const shortfall = (trial: Node): Node => graph.subtract(graph.min(workBack(trial), UNLIMITED_FLOW), trial);
   const outflow = first.id === second.id ? first : searchFlow(graph, shortfall);
+  if (limit === 'atMost') return outflow;
   // Where nothing is wanted, a negative inflow on the way is no reason to release.
-  return limit === 'atMost' ? outflow : graph.select(graph.lessOrEqual(target, 0), 0, outflow);
+  return graph.select(graph.and(graph.not(graph.lessOrEqual(target, 0)), isFiniteFlow(graph, outflow)), outflow, 0);
 }

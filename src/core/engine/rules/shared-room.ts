@@ -1,9 +1,10 @@
 /** Shares the room under a limit downstream among reservoirs whose water takes different times to get there. */
+import { range } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import { UNLIMITED_FLOW } from '../physics/level-pool.ts';
 import { projectRiver } from '../physics/projection.ts';
-import { ofKind } from '../schema/elements/index.ts';
+import { ofKind, type Reach } from '../schema/elements/index.ts';
 import { pathDown } from '../schema/network.ts';
 import { variableOf } from '../schema/values.ts';
 import { remember } from '../scope/clock.ts';
@@ -16,10 +17,15 @@ import { rampDownInTime } from './ramp-in-time.ts';
 /** Of all the weights together. A reservoir with no weight still gets what the others leave. */
 const LEAST_WEIGHT = 1e-5;
 
+function reachesTo({ network }: Scope, { pool }: Member, point: string): Reach[] {
+  return ofKind(required(pathDown(network, pool.reservoir, point), 'path downstream').slice(0, -1), 'reach');
+}
+
 /** Its outflows, from a step ago backwards. Before the run they are what its first reach has in transit. */
-function pastOutflows(scope: RuleScope, { pool: { reservoir } }: Member, point: string, steps: number): Node[] {
+function pastOutflows(scope: RuleScope, member: Member, point: string, steps: number): Node[] {
   if (steps === 0) return [];
-  const [reach] = ofKind(required(pathDown(scope.network, reservoir, point), 'path downstream'), 'reach');
+  const { reservoir } = member.pool;
+  const [reach] = reachesTo(scope, member, point);
   const last = scope.signal(variableOf(reservoir.name, 'outflow'));
   const known = scope.graph.select(scope.isFirstStep, reach.initialFlow, last);
   return scope.history(`outflows of “${reservoir.name}” on their way to “${point}”`, known, steps - 1);
@@ -43,8 +49,9 @@ export function shareRoom(
     const journey = journeyTo(scope, member.pool, point);
     const travel = journey.first === journey.last ? journey.first : journey.travel;
     const weight = graph.max(graph.divide(givenWeights[index], total), LEAST_WEIGHT);
-    const past = pastOutflows(scope, member, point, Math.ceil(travel));
-    return { ...member, journey, travel, weight, past, least: member.leastOutflow() };
+    const past = pastOutflows(scope, member, point, journey.last);
+    const isFlattened = reachesTo(scope, member, point).some(({ routing }) => routing !== 'lag');
+    return { ...member, journey, isFlattened, travel, weight, past, least: member.leastOutflow() };
   });
   type Sharer = (typeof sharers)[number];
   const allSatisfied = sharers
@@ -59,8 +66,13 @@ export function shareRoom(
   const outflowIn = (sharer: Sharer, steps: number, scale: Node): Node =>
     steps < 0 ? sharer.past[-steps - 1] : graph.max(portion(sharer, scale), sharer.least(steps));
 
-  /** A travel time between two steps brings a part of each one's water. */
+  /** A lag between two steps brings a part of each one's water. A reach that flattens is taken at its worst step. */
   function arriving(sharer: Sharer, arrival: number, scale: Node): Node {
+    const { first, last } = sharer.journey;
+    if (sharer.isFlattened) {
+      const outflows = range(last - first + 1).map((offset) => outflowIn(sharer, arrival - first - offset, scale));
+      return outflows.reduce((a, b) => graph.max(a, b));
+    }
     const [whole, part] = [Math.floor(sharer.travel), sharer.travel % 1];
     const later = graph.multiply(outflowIn(sharer, arrival - whole, scale), 1 - part);
     return part === 0 ? later : graph.add(later, graph.multiply(outflowIn(sharer, arrival - whole - 1, scale), part));

@@ -4,12 +4,15 @@ import { quoted } from '../../base/units.ts';
 import {
   ofKind,
   signalsOfTwoWay,
+  ruleReservoirs,
   type Amount,
   type DispatchSettings,
   type Model,
   type Rule,
 } from '../../engine/model.ts';
 import type { DayTest } from '../../engine/simulation.ts';
+import { flowByStage } from '../../engine/physics/river-tables.ts';
+import { interpolate } from '../../numerics/kernel.ts';
 import { onDaysOfItsHours, skipsPartDays } from './hours.ts';
 import type { Limit } from './limit.ts';
 
@@ -54,6 +57,17 @@ function ruleBounds(rule: Rule, { elements }: Model): Bound[] {
       if (rule.limit === 'exactly' || amount === undefined) return [];
       return [{ element: rule.point, variable: 'inflow', side: SIDES[rule.limit][0], amount }];
     }
+    case 'shared-downstream':
+      // A zone is each reservoir's own, and a limit on the point is for them all.
+      return rule.when.zone === undefined
+        ? [{ element: rule.point, variable: 'inflow', side: 'below', amount: rule.flow }]
+        : [];
+    case 'downstream-stage': {
+      const gauge = ofKind(elements, 'junction').find(({ name }) => name === rule.point);
+      if (rule.limit === 'exactly' || !gauge?.rating || typeof rule.stage !== 'number') return [];
+      const amount = interpolate(flowByStage(gauge), rule.stage, 'extend');
+      return [{ element: rule.point, variable: 'inflow', side: SIDES[rule.limit][0], amount }];
+    }
     case 'flow-ramp':
     case 'level-ramp':
       return (['rise', 'fall'] as const).flatMap((way): Bound[] => {
@@ -73,12 +87,13 @@ function ruleBounds(rule: Rule, { elements }: Model): Bound[] {
 
 /** So that the higher of two rules wins, each pays the penalty once more for every limiting rule beneath it. */
 function limitsOfRules(model: Model, penalty: number): Limit[] {
-  const rules = model.rules.filter((rule) => rule.enabled).filter((rule) => 'reservoir' in rule);
+  const rules = model.rules.filter((rule) => rule.enabled);
   return rules.flatMap((rule, index) => {
-    const { name, reservoir, when } = rule;
+    const { name, when } = rule;
+    const [reservoir] = ruleReservoirs(rule);
     const lower = rules
       .slice(index + 1)
-      .filter((each) => each.reservoir === reservoir && ruleBounds(each, model).length > 0);
+      .filter((each) => ruleReservoirs(each).includes(reservoir) && ruleBounds(each, model).length > 0);
     return ruleBounds(rule, model).map((bound) => ({
       name: `${name} (${reservoir})`,
       element: reservoir,

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { removeElement } from '../../../../src/core/engine/model/removal.ts';
+import { tunableRange } from '../../../../src/core/engine/model/tunable-range.ts';
 import { explain } from '../../../../src/core/engine/runs/explain.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import {
@@ -118,6 +119,14 @@ describe('an order downstream covers the losses on the way', () => {
   });
 });
 
+test('a minimum that no release can meet counts as missed', () => {
+  const given = {
+    elements: [lake({ to: 'R' }), reach('R', 'Town', { lossShare: 1 }), town()],
+    rules: [{ kind: 'downstream-flow', point: 'Town', limit: 'atLeast', flow: 5 }],
+  };
+  expect(explain(modelOf(given), [], '2023-01-01').reservoirs[0].rules[0]).toMatchObject({ asked: 0, kept: false });
+});
+
 test('a maximum allows for losses, and does not hold back what a channel keeps from the point', () => {
   const released = (between: any) =>
     run({
@@ -138,7 +147,10 @@ test('a limit can be a stage at a gauge', () => {
     [1, 10],
     [3, 110],
   ];
-  const { of } = run(given(rating));
+  const { of, model, warnings } = run(given(rating));
+  expect(warnings).toEqual([]);
+  const tuned = { path: ['rules', 0, 'stage'], index: 0, value: 2, quantity: 'level', bounds: {} } as const;
+  expect(tunableRange(model, tuned)).toEqual({ min: 1, max: 3 });
   expect(rounded([...of('release'), ...of('stage', 'Town')])).toEqual([45, 2]);
   expect(problemsOf(given(undefined)).join()).toMatch(/Give “Town” a rating curve/);
   expect(problemsOf(given(rating, 0.5)).join()).toMatch(/below the first row/);
@@ -253,6 +265,20 @@ describe('a limit that reservoirs share', () => {
       expect(Math.max(...of('inflow', 'Town'))).toBeLessThan(100 + 1e-6);
     });
     fc.assert(property, { seed: 1, numRuns: 20 });
+  });
+
+  test('leaves room for water that a flattening reach brings early', () => {
+    const ofReach = {
+      routing: 'puls',
+      storageOutflow: [
+        [0, 0],
+        [8.64, 100],
+      ],
+    };
+    const flows = run(given({ ofReach }), local).of('inflow', 'Town');
+    // What is still in the reach after twice its travel time is not counted.
+    expect(Math.max(...flows)).toBeLessThan(101);
+    expect(Math.min(...flows)).toBeGreaterThan(80);
   });
 
   test('refuses a stray weight, and drops that of a reservoir that is removed', () => {

@@ -36,6 +36,31 @@ function wholeAndPieces(model: any, stored: any[], cuts: (count: number) => numb
   return differing.slice(0, 5);
 }
 
+test('a shared limit under a ramp carries on, with the water on its way through a lag and modified Puls', () => {
+  const storageOutflow = [
+    [0, 0],
+    [1, 10],
+    [4, 100],
+  ];
+  const model = modelOf({
+    days: 20,
+    elements: [
+      lake({ to: 'Long', initialRelease: 30 }),
+      lake({ name: 'Near', to: 'Short' }),
+      { kind: 'reach', name: 'Long', travelTime: 2.5, to: 'Town', lossShare: 0.1 },
+      { kind: 'reach', name: 'Short', travelTime: 0, routing: 'puls', subreaches: 2, storageOutflow, to: 'Town' },
+      inflow(fromSeries('B'), 'Town'),
+      { kind: 'junction', name: 'Town' },
+    ],
+    rules: [
+      { kind: 'flow-ramp', fall: 5 },
+      { kind: 'shared-downstream', reservoirs: ['Lake', 'Near'], point: 'Town', flow: 65 },
+      ...['Lake', 'Near'].map((reservoir) => release('exactly', 40, { reservoir })),
+    ],
+  });
+  expect(wholeAndPieces(model, flows, () => [1, 5, 8])).toEqual([]);
+});
+
 const twoLags = (more: any = {}, long: any = {}) =>
   modelOf({
     days: 20,

@@ -163,6 +163,24 @@ describe('the rules', () => {
     expect(planOf(await run(rules, {}, { lake: { to: 'Canal' }, others }))).toEqual([30, 35, 35]);
   });
 
+  it.each([
+    rule('downstream-stage', { point: 'Town', limit: 'atMost', stage: 2 }),
+    { kind: 'shared-downstream', id: 'shared', name: 'Shared', reservoirs: ['Lake'], point: 'Town', flow: 28 },
+  ])('keep a limit of the kind $kind below a reach that loses a fifth', async (limit) => {
+    const others = [
+      { kind: 'reach', name: 'Reach', to: 'Town', travelTime: 0, lossShare: 0.2 },
+      {
+        kind: 'junction',
+        name: 'Town',
+        rating: [
+          [1, 0],
+          [3, 56],
+        ],
+      },
+    ];
+    expect(planOf(await run([limit], {}, { lake: { to: 'Reach' }, others }))).toEqual([30, 35, 35]);
+  });
+
   it('win by their priority where they cannot all be kept', async () => {
     const rules = [
       rule('release', { limit: 'atLeast', flow: 30 }, 'Least'),

@@ -3,8 +3,8 @@ import { ofKind } from '../../schema/elements/index.ts';
 import { field, preset } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { defineRule } from '../definition.ts';
-import { cannotSupply, OUT_OF_REACH, releaseForFlowAt, stepsToReach } from '../downstream.ts';
 import { demandIn } from '../../physics/river.ts';
+import { cannotSupply, releaseForFlowAt, stepsToReach } from '../downstream.ts';
 
 export const demand = defineRule({
   kind: 'demand',
@@ -31,7 +31,6 @@ export const demand = defineRule({
       ? `“${diversion}” draws straight from “${user.reservoir}”, and needs no release. Keep that lake up with a level limit or a transfer.`
       : cannotSupply(network, reservoir, diversion);
   },
-  whyIdle: () => OUT_OF_REACH,
   direct(rule, pool, scope) {
     const { graph } = scope;
     const trigger = scope.amount(rule.hedgeBelow, 'fraction');

@@ -9,6 +9,8 @@ export const downstreamFlow = defineRule({
   title: 'Flow at a point downstream',
   group: 'Limits',
   help: 'Allows for the travel time, for losses on the way, and for the other flows that reach the point when this release does. Beneath a ramp limit, a maximum starts ramping down in time.',
+  method:
+    'Take off the other flows that will reach the point when this release does, and add what is lost on the way. For a maximum beneath a ramp limit, do the same for each later step and add what the release may fall until then: the least of these is the most that may go.',
   looksDownstream: true,
   fields: {
     point: field.element('Point', RECEIVERS),
