@@ -278,7 +278,8 @@ describe('a limit that reservoirs share', () => {
     const flows = run(given({ ofReach }), local).of('inflow', 'Town');
     // What is still in the reach after twice its travel time is not counted.
     expect(Math.max(...flows)).toBeLessThan(101);
-    expect(Math.min(...flows)).toBeGreaterThan(80);
+    // On the first day each gets 40, and the empty reach, a store of one day, passes 1/e of its own.
+    expect(flows[0]).toBeCloseTo(20 + 40 + 40 / Math.E, 6);
   });
 
   test('refuses a stray weight, and drops that of a reservoir that is removed', () => {

@@ -69,6 +69,12 @@ test.each([
   }
 });
 
+test('past its table a reach keeps the last slope, and says so', () => {
+  const { of, warnings } = river({ routing: 'puls', storageOutflow: linear(1), initialFlow: 300 }, [300]);
+  expect(of('storage', 'Reach')[0]).toBeCloseTo(300 * DAY, 9);
+  expect(warnings.join()).toMatch(/above the table’s last row, 200 m³\/s.*The last slope is extended/);
+});
+
 test('a month’s step neither swings nor overshoots', () => {
   const reach = { routing: 'puls', subreaches: 3, storageOutflow: curved };
   const { of } = river(reach, Array(90).fill(100), { step: { unit: 'month' } });
