@@ -5,7 +5,7 @@ export { energyPerVolume, plantAtRest, plantCurve } from './physics/plant-curve.
 export type { FilledPool } from './physics/pool.ts';
 export { createRouter } from './physics/reach.ts';
 export { FLOW_TOLERANCE } from './physics/release.ts';
-export { stageAtFlow } from './physics/river-tables.ts';
+export { flowByStage, stageAtFlow } from './physics/river-tables.ts';
 export { createClock, remember } from './scope/clock.ts';
 export {
   allProbes,

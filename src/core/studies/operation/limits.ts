@@ -3,15 +3,14 @@ import { seasonTest, toDay } from '../../base/time.ts';
 import { quoted } from '../../base/units.ts';
 import {
   ofKind,
-  signalsOfTwoWay,
   ruleReservoirs,
+  signalsOfTwoWay,
   type Amount,
   type DispatchSettings,
   type Model,
   type Rule,
 } from '../../engine/model.ts';
-import type { DayTest } from '../../engine/simulation.ts';
-import { flowByStage } from '../../engine/physics/river-tables.ts';
+import { flowByStage, type DayTest } from '../../engine/simulation.ts';
 import { interpolate } from '../../numerics/kernel.ts';
 import { onDaysOfItsHours, skipsPartDays } from './hours.ts';
 import type { Limit } from './limit.ts';
