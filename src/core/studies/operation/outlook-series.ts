@@ -1,6 +1,6 @@
 /** The series that the simulator reads over a horizon: the record up to its first day, and the forecast from then. */
 import { mean } from '../../base/arrays.ts';
-import { stepIndex, type Series } from '../../base/series.ts';
+import { findByName, stepIndex, type Series } from '../../base/series.ts';
 import { isoDate, type Day } from '../../base/time.ts';
 import { formatQuantity, plural } from '../../base/units.ts';
 import { dailyBetween, type Caveat } from '../../inflows/catchments.ts';
@@ -75,6 +75,17 @@ function readOther(
   const caveats: Caveat[] = [];
   const tell = (topic: string, text: string): number =>
     caveats.push({ topic: `${topic} ${name}`, text: `“${name}” ${text}` });
+  const isReadByIssue = basin.model.rules.some(
+    (rule) => rule.enabled && rule.kind === 'forecast-release' && findByName(basin.series, rule.forecast) === series,
+  );
+  if (isReadByIssue) {
+    if (sight === 'record') return { series, caveats };
+    tell(
+      'issues',
+      `has no issue after ${isoDate(first)} that is known that morning. Once its last runs out, the rules beneath the one that reads it govern.`,
+    );
+    return { series: record.known(series), caveats };
+  }
   // What has no past is no record, and could only have been written ahead.
   const isWrittenAhead =
     sight === 'morning' && !series.forecasts && !record.isSchedule(series) && stepIndex(series, first) <= 0;

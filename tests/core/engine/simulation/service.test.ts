@@ -120,6 +120,13 @@ describe('a raising', () => {
 
 test.each<[string, any[], string, string, number[]]>([
   ['an inflow', [lake(), { ...inflow(5), ...window }], 'Lake', 'inflow', [0, 5, 5, 0]],
+  [
+    'a plant of unlike units',
+    [lake(), plant({ ...window, unitGroups: [{ name: 'A', capacity: 10, fullFlow: 20 }] })],
+    'Plant',
+    'turbine',
+    [0, 3, 3, 0],
+  ],
   ['a plant', [lake(), plant(window)], 'Plant', 'turbine', [0, 3, 3, 0]],
   [
     'a gate',
