@@ -120,6 +120,13 @@ describe('edits', () => {
       }),
     );
     summaries.push(outlineSeries(stored.at(-1)));
+    // What the rules about prices and units need.
+    stored.push(series('Price', Array(800).fill(40), { quantity: 'price' }));
+    summaries.push(outlineSeries(stored.at(-1)));
+    const plant: any = model.elements.find(({ kind }) => kind === 'plant');
+    plant.unitGroups = [{ ...(ELEMENT_KINDS.plant.fields.unitGroups as any).create(), pumpFlow: 10 }];
+    plant.lakeBelow = 'Reservoir 2';
+    plant.tailwaterFrom = 'rating';
     for (const { kind } of RULE_KINDS)
       addRule(
         model,
