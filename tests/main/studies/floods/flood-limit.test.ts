@@ -7,7 +7,7 @@ import { scorecardTable } from '../../../../src/core/studies/sizing/tables.ts';
 import { temporaryFolder, testBackend } from '../../../support/backend.ts';
 import { inflow, lake, modelOf, release } from '../../../support/models.ts';
 
-/** The flood brings 43.2 hm³ in two days to 10 hm³ of room, so a release under about 260 m³/s overtops. */
+/** The flood brings 43.2 hm³ in two days to 10 hm³ of room, so a release under about 215 m³/s overtops. */
 const model = modelOf({
   days: 2,
   elements: [
