@@ -42,7 +42,8 @@ function pastedDiagram(units: 'si' | 'us') {
   return pasted.value.table;
 }
 
-const formula = surcharge({ envelope: [[0, 778.5 * FOOT]], recession: 35 / 24, until: 778.5 * FOOT });
+// The worked case keeps nothing on a falling pool, so `until` is above any level that the lake reaches.
+const formula = surcharge({ envelope: [[0, 778.5 * FOOT]], recession: 35 / 24, until: 785 * FOOT });
 
 /** The first hour's outflow in cfs, from one level, with a member for each inflow. */
 function firstHours(rule: any, feet: number, inflows: number[]) {
