@@ -28,7 +28,7 @@ export const GREATEST_SKEW = 3;
 const MOST_ROUNDS = 2000;
 
 /** Bulletin 17B's. */
-export function skewMeanSquareError(skew: number, years: number): number {
+function skewMeanSquareError(skew: number, years: number): number {
   const size = Math.abs(skew);
   const a = size <= 0.9 ? -0.33 + 0.08 * size : -0.52 + 0.3 * size;
   const b = size <= 1.5 ? 0.94 - 0.26 * size : 0.55;

@@ -21,7 +21,7 @@ import { frequencyRequestSchema, type FrequencyRequest } from './request.ts';
 export const RETURN_PERIODS = [2, 5, 10, 25, 50, 100, 200, 500, 1000, 10_000];
 /** Those of the tables, and enough others to draw a smooth curve. */
 const DRAWN_PERIODS = [...RETURN_PERIODS, 1.01, 1.05, 1.11, 1.25, 1.5, 3, 3000].sort((a, b) => a - b);
-export const CURVES_DRAWN = 2000;
+const CURVES_DRAWN = 2000;
 
 const fitSchema = frequencyCurveSchema.extend({
   quantiles: z.array(z.object({ years: z.number(), flow: z.number(), low: z.number(), high: z.number() })),

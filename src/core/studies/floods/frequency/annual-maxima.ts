@@ -33,7 +33,7 @@ export function waterYear(day: Day, firstMonth: number): number {
 const firstDayOfYear = (year: number, firstMonth: number): Day => dayOf(year - Number(firstMonth > 1), firstMonth, 1);
 
 /** "1931, 1940–1944 and 1950" */
-export function describeYears(years: readonly number[]): string {
+function describeYears(years: readonly number[]): string {
   const firsts = years.filter((year) => !years.includes(year - 1));
   const lasts = years.filter((year) => !years.includes(year + 1));
   return listInWords(firsts.map((first, at) => (first === lasts[at] ? `${first}` : `${first}–${lasts[at]}`)));

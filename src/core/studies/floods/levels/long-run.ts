@@ -18,7 +18,7 @@ export interface LongRun {
   readonly peakLevels: readonly Float64Array[];
 }
 
-export const HOURLY: Step = { unit: 'minute', minutes: 60 };
+const HOURLY: Step = { unit: 'minute', minutes: 60 };
 
 /** The whole record, and then the project's periods from the longest down. */
 function candidatePeriods({ periods }: Model, record: Series): Period[] {

@@ -31,7 +31,7 @@ import {
 } from './sample.ts';
 import { greaterHalf, groupIntoSeasons, recordedShapes, savedShapes } from './shapes.ts';
 
-export interface PlannedPolicy {
+interface PlannedPolicy {
   /** Absent for the current rules. */
   readonly policy?: string;
   readonly starts: StartingLevels;
