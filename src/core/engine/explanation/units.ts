@@ -1,5 +1,5 @@
 /** What a plant's listed units did in a step, and why its pumps did less than a rule asked. */
-import { listInWords } from '../../base/units.ts';
+import { listInWords, type Quantity } from '../../base/units.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import type { ResultSignal } from '../schema/parts.ts';
@@ -8,7 +8,6 @@ import type { Variable } from '../schema/variables.ts';
 import { allProbes, knownProbe, namedProbes, type Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
 import type { Decision } from '../simulation/sweep.ts';
-import type { Show } from './physical-limits.ts';
 
 type Unit = { readonly name: string } & Record<'load' | 'turbine' | 'pumped' | 'starts' | 'inService', number>;
 
@@ -48,7 +47,10 @@ export function unitsProbe(
 }
 
 /** Each sentence follows a space. Nothing for a plant that is given as a whole. */
-export function describeUnits({ units, asked, overruled }: UnitFacts, show: Show): string {
+export function describeUnits(
+  { units, asked, overruled }: UnitFacts,
+  show: (value: number, quantity?: Quantity) => string,
+): string {
   const pumped = units.reduce((total, unit) => total + unit.pumped, 0);
   const list = (
     opening: string,
