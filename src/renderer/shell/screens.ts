@@ -52,6 +52,7 @@ export const SCREEN_GROUPS: readonly { readonly label: string; readonly screens:
   {
     label: 'Study',
     screens: [
+      screen('record', 'Record', 'M2 11l3-6 3 5 3-7 3 4M2 14h12', () => import('../studies/fitting/RecordScreen.vue')),
       screen(
         'scenarios',
         'Scenarios',

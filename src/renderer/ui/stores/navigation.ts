@@ -11,6 +11,7 @@ export type ScreenId =
   | 'network'
   | 'rules'
   | 'objectives'
+  | 'record'
   | 'scenarios'
   | 'search'
   | 'forecast'

@@ -1,0 +1,24 @@
+<script setup lang="ts">
+import { computed, ref, type Component } from 'vue';
+import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
+import TabBar from '../../ui/controls/TabBar.vue';
+
+interface Tab {
+  readonly id: string;
+  readonly label: string;
+  readonly main: Component;
+  readonly side?: Component;
+}
+
+const TABS: readonly Tab[] = [];
+const chosen = ref(TABS.at(0)?.id);
+const tab = computed(() => TABS.find(({ id }) => id === chosen.value));
+</script>
+
+<template>
+  <ScreenFrame title="Record" help="Does the model do what was really done?">
+    <template #tools><TabBar v-model="chosen" label="Part of the study" :tabs="TABS" /></template>
+    <template v-if="tab?.side" #side><component :is="tab.side" /></template>
+    <component :is="tab.main" v-if="tab" />
+  </ScreenFrame>
+</template>
