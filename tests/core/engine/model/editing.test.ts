@@ -108,6 +108,11 @@ describe('edits', () => {
       addElement(model, summaries, kind, upper.name);
     addElement(model, summaries, 'reservoir');
     addZone(model, upper);
+    const gauge: any = model.elements.find(({ kind }) => kind === 'junction');
+    gauge.rating = [
+      [0, 0],
+      [5, 500],
+    ];
     stored.push(
       syntheticArchive(stored[0], {
         name: 'Forecasts',

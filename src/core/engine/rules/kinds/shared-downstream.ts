@@ -42,7 +42,10 @@ export const sharedDownstream = defineSystemRule({
     const isAbove = (point: string): number =>
       network.elements.filter(({ kind, name }) => kind === 'reservoir' && network.below(name).has(point)).length;
     const below = network.order.filter(({ kind, name }) => kind !== 'plant' && network.below(reservoir.name).has(name));
-    return { point: (below.find(({ name }) => isAbove(name) > 1) ?? below.at(0))?.name ?? '', flow: 10 * flow };
+    const point = (below.find(({ name }) => isAbove(name) > 1) ?? below.at(0))?.name ?? '';
+    const above = network.elements.filter(({ kind, name }) => kind === 'reservoir' && network.below(name).has(point));
+    const lowest = above.filter(({ name }) => !above.some((other) => network.below(name).has(other.name)));
+    return { point, flow: 10 * flow, ...(lowest.length > 0 && { reservoirs: lowest.map(({ name }) => name) }) };
   },
   check({ reservoirs, point, weights }, network) {
     for (const name of reservoirs) {
