@@ -9,7 +9,7 @@ import { createOutlets, type Outlets } from './outlets.ts';
 import { createStorageOutflow, type StorageOutflow } from './storage-outflow.ts';
 import { createTurbines, type Turbines } from './turbines.ts';
 import { describeOutOfService, hasServiceDates, serviceDays, USUAL_DRAWDOWN } from '../schema/service.ts';
-import { damStages } from '../schema/stages.ts';
+import { changesWithDate, damStages } from '../schema/stages.ts';
 import { byStage, inService, middleDay, withServiceOutages } from './service.ts';
 
 export interface Dam extends Lake {
@@ -53,7 +53,8 @@ export function createDam(scope: Scope, reservoir: Reservoir, startingStorage: O
     return graph.select(hasFree, Infinity, crestLevel === undefined ? fullAt(stage) : storageAt(crestLevel));
   }
   const standing = byStage(scope, reservoir, (stage) => ceilingAt(stage, (outlet) => inService(scope, outlet)));
-  const highestLevel = graph.constantOf(levelAt(standing)) ?? Infinity;
+  // A piece of a run may see only one stage, and must still be worked out as the unbroken run is.
+  const highestLevel = changesWithDate(reservoir) ? Infinity : (graph.constantOf(levelAt(standing)) ?? Infinity);
 
   function storageAtStart(): Operand {
     const day = middleDay(scope.timeline, 0);

@@ -47,16 +47,15 @@ export function withServiceOutages({ timeline }: Clock, plant: Plant, dam: Reser
   if (![plant, dam].some(hasServiceDates)) return plant;
   const service = serviceBySteps(timeline, plant, dam);
   const [first, last] = [service.indexOf(1), service.lastIndexOf(1)];
+  // They reach past the run, so that every piece of it has outages, and is worked out as the unbroken run is.
   const spans =
     first < 0
       ? [[timeline.first, timeline.last]]
       : [
-          [timeline.first, timeline.edges[first] - 1],
-          [lastDayOfStep(timeline, last) + 1, timeline.last],
+          [timeline.first - 1, timeline.edges[first] - 1],
+          [lastDayOfStep(timeline, last) + 1, timeline.last + 1],
         ];
-  const outages = spans.flatMap(([from, to]) =>
-    from <= to ? { from: isoDate(from), to: isoDate(to), units: plant.units } : [],
-  );
+  const outages = spans.map(([from, to]) => ({ from: isoDate(from), to: isoDate(to), units: plant.units }));
   const unitGroups = plant.unitGroups?.map((group) => ({
     ...group,
     outages: [...group.outages, ...outages.map((outage) => ({ ...outage, units: group.count }))],
