@@ -56,8 +56,9 @@ export function serviceByStep(
       ? new Float64Array(timeline.count).fill(1)
       : meanOverOutages(timeline, { outages: group.outages, units: group.count }, (count) => Number(place < count)),
   );
-  const sets: number[][] = [];
-  const places = new Map<string, number>();
+  // A table's place rounds its look-ups, so the whole fleet's is first however the run begins.
+  const sets = [units.map(() => 1)];
+  const places = new Map([[sets[0].join(), 0]]);
   const setByStep = new Float64Array(timeline.count);
   for (let step = 0; step < timeline.count; step++) {
     if (step > 0 && shares.every((own) => own[step] === own[step - 1])) setByStep[step] = setByStep[step - 1];
