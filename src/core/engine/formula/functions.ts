@@ -1,7 +1,7 @@
 /** The operators and functions of formulas, but for those that remember: see `history.ts` and `totals.ts`. */
 import { calendarIn, dayOf, validDay, weekdayIndex, type CivilDate, type Day } from '../../base/time.ts';
 import { exponential, logarithm, power, type Condition, type Graph, type Node } from '../../numerics/kernel.ts';
-import { isPlain, MEASURES, SECONDS_PER_DAY, type Dimension } from './dimensions.ts';
+import { isPlain, MEASURES, SECONDS_PER_DAY } from './dimensions.ts';
 import { dayOfDate, MOST_OPERANDS, SPREADSHEET_FUNCTIONS } from './spreadsheet.ts';
 import {
   asCount,
