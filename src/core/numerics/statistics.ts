@@ -8,6 +8,7 @@ export { observedValues, present, seriesStatistics } from './statistics/series.t
 export {
   correlation,
   covariance,
+  hasNonZeroMean,
   quantile,
   quantileOfSorted,
   ranks,

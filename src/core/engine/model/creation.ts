@@ -228,6 +228,7 @@ export function addObjective(model: Model, series: readonly SeriesOutline[], kin
   const start = {
     reservoir: reservoir?.name,
     diversion: ofKind(model.elements, 'diversion').at(0)?.name,
+    observation: model.observations.at(0),
     flowSeries: series.find(({ quantity }) => quantity === 'flow')?.name ?? '',
     flow: roundShown(model, meanInflow(model, series) / 2, 'flow'),
     level: roundShown(model, ((levels.at(0) ?? 0) + (levels.at(-1) ?? 0)) / 2, 'level', 4),

@@ -17,6 +17,8 @@ export interface ScoredRun extends RunCalendar {
   readonly inflows: readonly Amount[];
   /** Whether it is a timetable, or a series finer than both the step and a day. */
   followsHours(amount: Amount): boolean;
+  /** The first member of a series by step, with NaN where it has no value. */
+  readonly readRecord: (name: string) => Float64Array;
 }
 
 export type Caveat = string | false;

@@ -11,13 +11,14 @@ import {
   variableOf,
   type SeriesQuantity,
   type Amount,
+  type VariableSignal,
 } from '../schema/values.ts';
 import type { Probe } from '../scope/probe.ts';
 import type { Scope } from '../scope/scope.ts';
 import type { Caveat, ScoredRun } from './caveats.ts';
 
 /** The headings of the menu that offers them. */
-export const OBJECTIVE_GROUPS = ['Power', 'Supply', 'Floods and flows', 'First filling'] as const;
+export const OBJECTIVE_GROUPS = ['Power', 'Supply', 'Floods and flows', 'First filling', 'Calibration'] as const;
 
 const base = {
   /** The key of its value in results. */
@@ -44,6 +45,8 @@ export interface ObjectiveScope extends Scope {
   readonly price: Amount;
   /** A series by step: one array, or one for each member. */
   readSeries(name: string): Float64Array[];
+  /** The first member of a series by step, with NaN where it has no value. */
+  readRecord(name: string): Float64Array;
 }
 
 interface Behaviour<Objective> {
@@ -65,6 +68,8 @@ export interface Start {
   readonly reservoir: string | undefined;
   readonly diversion: string | undefined;
   readonly flowSeries: string;
+  /** The project's first record of operation. */
+  readonly observation: { readonly of: VariableSignal; readonly series: string } | undefined;
   readonly flow: number;
   readonly level: number;
   readonly power: number;

@@ -218,6 +218,7 @@ export function scoreCaveats(prepared: Prepared): Problem[] {
     rulesFollowHours: model.rules.some(
       (rule) => rule.enabled && (rule.when.hours !== undefined || Object.values(rule).some(isTimetable)),
     ),
+    readRecord: (name) => setting.reader.read(named(name), 'allowed')[0],
     followsHours: (amount) =>
       typeof amount !== 'number' && amount.kind === 'series'
         ? setting.reader.finerPeaks(named(amount.name)) !== undefined

@@ -29,6 +29,7 @@ export function objectiveScope(scope: Scope, model: Model, reader: SeriesReader)
     yearStart: model.waterYearStart,
     price: model.price ?? NaN,
     readSeries: (name) => reader.read(named(name)),
+    readRecord: (name) => reader.read(named(name), 'allowed')[0],
   };
 }
 

@@ -77,7 +77,12 @@ export type Field = Common & { readonly schema: z.ZodType } & (
     | ({ readonly type: 'number' | 'value' | 'amount' | 'months'; readonly quantity: FieldQuantity } & Bounds)
     | { readonly type: 'choice'; readonly options: Readonly<Record<string, string>> }
     | { readonly type: 'element' | 'elements'; readonly kinds: readonly ElementKind[] }
-    | { readonly type: 'series'; readonly quantity?: FieldQuantity; readonly isArchive?: boolean }
+    | {
+        readonly type: 'series';
+        readonly quantity?: FieldQuantity;
+        readonly isArchive?: boolean;
+        readonly mayHaveGaps?: boolean;
+      }
     | { readonly type: 'table'; readonly columns: readonly Column[]; readonly fewestRows: number }
     | { readonly type: 'twoWay'; readonly axes: TwoWayAxes; readonly isDrawnElsewhere?: boolean }
     | {
@@ -173,7 +178,11 @@ export const field = {
   elements(label: string, kinds: readonly ElementKind[], options: Options = {}): Declared<typeof namesSchema> {
     return declare({ type: 'elements', label, kinds, schema: namesSchema, ...options });
   },
-  series(label: string, quantity?: FieldQuantity, options: Options = {}): Declared<typeof nameSchema> {
+  series(
+    label: string,
+    quantity?: FieldQuantity,
+    options: Options & { mayHaveGaps?: boolean } = {},
+  ): Declared<typeof nameSchema> {
     return declare({ type: 'series', label, quantity, schema: nameSchema, ...options });
   },
   /** A series that is read issue by issue, and so need not cover a run. */

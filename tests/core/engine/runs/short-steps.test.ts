@@ -227,6 +227,7 @@ describe('objectives', () => {
     { kind: 'revenue', price: { kind: 'timetable', hours: [{ ...peak, value: 80 }], otherwise: 30 } },
     { kind: 'flood-hazard', of, threshold: 10 },
     { kind: 'flow-alteration', of, natural: 'Natural' },
+    { kind: 'fit', of, record: 'Natural' },
     { kind: 'statistic', statistic: 'peak', of },
     { kind: 'spill', element: 'Plant' },
     { kind: 'shore-flooding', reservoir: 'Lake', height: -60 },

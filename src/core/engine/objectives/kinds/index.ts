@@ -4,6 +4,7 @@ export { deficit } from './deficit.ts';
 export { energy } from './energy.ts';
 export { fillingTime, paybackTime } from './filling.ts';
 export { firmPower } from './firm-power.ts';
+export { fit } from './fit.ts';
 export { floodHazard } from './flood-hazard.ts';
 export { flowAlteration } from './flow-alteration.ts';
 export { ownFormula } from './formula.ts';
