@@ -44,6 +44,14 @@ export interface Horizon {
   readonly likely?: Record<'turbines' | 'storages', readonly (readonly number[])[]>;
 }
 
+interface ProgrammeStep extends Pick<StepRows, 'decisions' | 'ends' | 'turbines'> {
+  readonly power: Expression;
+  /** By reach, the column of what enters it. */
+  readonly reachInflows: readonly number[];
+  /** The number of columns and rows up to the end of this step. */
+  readonly size: { readonly columns: number; readonly rows: number };
+}
+
 export interface Programme {
   readonly problem: LinearProblem;
   readonly givens: GivenTerms;
@@ -53,7 +61,7 @@ export interface Programme {
   readonly moneyUnit: number;
   /** Each column's cost, but zero for slack and artificial variables, whose costs are not money. */
   readonly monetaryCosts: Float64Array;
-  readonly steps: readonly (Pick<StepRows, 'decisions' | 'ends' | 'turbines'> & { readonly power: Expression })[];
+  readonly steps: readonly ProgrammeStep[];
   /** Of the first step: all that leaves the reservoirs, their end storages, and what enters each reach. */
   readonly drawdown: Expression;
   readonly ends: readonly number[];
@@ -190,7 +198,10 @@ export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon): 
     first: steps[0].size,
     moneyUnit,
     monetaryCosts,
-    steps: steps.map(({ decisions, ends, turbines, power }) => ({ decisions, ends, turbines, power })),
+    steps: steps.map(({ decisions, ends, turbines, power, size }, step) => {
+      const reachInflows = reachInflowColumns.map((columns) => columns[step]);
+      return { decisions, ends, turbines, power, reachInflows, size };
+    }),
     drawdown: plus(...basin.stores.map(({ name }) => steps[0].variables.get(name)?.outflow ?? [])),
     ends: steps[0].ends,
     reachInflowColumns: reachInflowColumns.map(([column]) => column),
