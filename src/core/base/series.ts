@@ -17,17 +17,26 @@ export {
   withoutFilled,
   type ValueEdit,
 } from './series/correct.ts';
-export { countFilledDays, describeDays, findGaps, mergeMarks, missingRuns, trimmed, type Gap } from './series/gaps.ts';
+export {
+  countFilledDays,
+  describeDays,
+  findGaps,
+  findRuns,
+  mergeMarks,
+  missingRuns,
+  trimmed,
+  type Gap,
+} from './series/gaps.ts';
 export { extendedTo, joinLayers, splitLayers } from './series/layers.ts';
 export { labelMarks, withLabelsRead } from './series/mark-labels.ts';
 export { combineSeries, describeMismatch } from './series/merge.ts';
 export {
-  savedForecasts,
   forecastSource,
   isModelled,
   isMorningForecast,
   LONGEST_LEAD,
   MODELLED,
+  savedForecasts,
   withTargetRenamed,
 } from './series/modelled.ts';
 export { outlineSeries, type SeriesOutline } from './series/outline.ts';
@@ -71,7 +80,7 @@ export {
   type Tick,
   type TimedSeries,
 } from './series/series.ts';
-export { usualAggregation, atStep, valuesBetween, type Aggregation } from './series/steps.ts';
+export { atStep, usualAggregation, valuesBetween, type Aggregation } from './series/steps.ts';
 export {
   closingTick,
   countsInstants,

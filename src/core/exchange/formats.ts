@@ -5,7 +5,16 @@ export type { Column, ColumnRole, TableLayout } from './formats/column.ts';
 export { convertColumn } from './formats/convert.ts';
 export { editableText, editedUnit, readEditable, typedTimeUnit } from './formats/editable-text.ts';
 export { withSampling, withUnitGiven } from './formats/give-unit.ts';
-export { HINT_CHOICES, hintFlag, hintsSchema, withoutFlags, type Hints } from './formats/hints.ts';
+export {
+  AmbiguityError,
+  HINT_CHOICES,
+  hintFlag,
+  hintsSchema,
+  withoutFlags,
+  type Hints,
+  type Question,
+  type Warn,
+} from './formats/hints.ts';
 export { instantaneousFlows, mayBeFlow, readHydrographFile, type TimedFlows } from './formats/hydrographs.ts';
 export { choicesSchema, type Choices, type Destination } from './formats/import-choices.ts';
 export { changeWarnings, planImport, type PlannedColumn } from './formats/import-plan.ts';

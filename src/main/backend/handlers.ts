@@ -1,3 +1,4 @@
+import { recordHandlers } from '../studies/fitting/record-handlers.ts';
 import { frequencyHandlers } from '../studies/floods/frequency-handlers.ts';
 import { levelHandlers } from '../studies/floods/levels-handlers.ts';
 import { valueHandlers } from '../studies/forecast-value/handlers.ts';
@@ -33,6 +34,7 @@ export const handlers = {
   ...routingHandlers,
   ...frequencyHandlers,
   ...levelHandlers,
+  ...recordHandlers,
   ...sizingHandlers,
   ...dispatchHandlers,
 };

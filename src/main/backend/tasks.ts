@@ -7,6 +7,8 @@ import { dispatchTasks } from '../studies/operation/tasks.ts';
 import { scenarioTasks } from '../studies/scenarios/tasks.ts';
 import { sizingTasks } from '../studies/sizing/tasks.ts';
 import { stressTasks } from '../studies/trade-offs/tasks.ts';
+import { recordTasks } from '../studies/fitting/record-tasks.ts';
+import { computedInflowTasks } from '../workbench/data/inflow-tasks.ts';
 import { dataTasks } from '../workbench/data/tasks.ts';
 import { runsTasks } from '../workbench/runs/tasks.ts';
 import { searchTasks } from '../workbench/search/tasks.ts';
@@ -18,6 +20,8 @@ export const tasks = {
   ...searchTasks,
   ...stressTasks,
   ...dataTasks,
+  ...computedInflowTasks,
+  ...recordTasks,
   ...forecastTasks,
   ...valueTasks,
   ...routingTasks,

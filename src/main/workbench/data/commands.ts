@@ -9,6 +9,7 @@ import { addReadingOptions, hintsOf, pairs, type Pair, type ReadingOptions } fro
 import { ABOUT_OPTION, endingsFor, formatFor, READABLE } from '../../terminal/formats.ts';
 import { decimal, repeated, wholeNumber } from '../../terminal/options.ts';
 import { correct, dateOrTime } from './correct-commands.ts';
+import { inflowCommand } from './inflow-commands.ts';
 
 /** The cells Mean and Unit, from a summary whose mean is in the SI unit that it names. */
 function meanAndUnit(
@@ -249,4 +250,4 @@ const fill: Command = new Command('fill')
     }),
   );
 
-export const dataCommands = [inspect, importFile, listSeries, fill, correct];
+export const dataCommands = [inspect, importFile, listSeries, fill, correct, inflowCommand];

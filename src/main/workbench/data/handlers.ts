@@ -1,5 +1,11 @@
 import { dataFileHandlers } from './files-handlers.ts';
+import { computedInflowHandlers } from './inflow-handlers.ts';
 import { dataSeriesHandlers } from './series-handlers.ts';
 import { dataValueHandlers } from './values-handlers.ts';
 
-export const dataHandlers = { ...dataFileHandlers, ...dataSeriesHandlers, ...dataValueHandlers };
+export const dataHandlers = {
+  ...dataFileHandlers,
+  ...dataSeriesHandlers,
+  ...dataValueHandlers,
+  ...computedInflowHandlers,
+};

@@ -49,7 +49,7 @@ interface ImportInput extends FileInput, ProjectInput {
   readonly destination: Omit<Destination, 'series'>;
 }
 
-function reportTo(context: TaskContext, { name }: FileContent): OnProgress {
+export function reportTo(context: TaskContext, { name }: FileContent): OnProgress {
   return (fraction) => {
     context.stopIfCancelled();
     context.progress({ fraction, message: `Reading ${name}` });

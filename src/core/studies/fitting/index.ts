@@ -1,0 +1,1 @@
+export { recordChoicesSchema, reviewRecord, type RecordChoices, type RecordReview } from './record-review.ts';
