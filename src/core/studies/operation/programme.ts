@@ -6,7 +6,7 @@ import { extent, range, sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import type { Timeline } from '../../base/time.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
-import { ofKind } from '../../engine/model.ts';
+import { ofKind, type Plant } from '../../engine/model.ts';
 import {
   constant,
   createBuilder,
@@ -23,6 +23,7 @@ import type { Basin } from './basin.ts';
 import { HOURS_PER_DAY } from './costs.ts';
 import type { Plane } from './envelope.ts';
 import { addLimit, type LimitSetting, type InflowError } from './limit-rows.ts';
+import { columnsUnderPlanes, type PlantColumns } from './plant-columns.ts';
 import { firstPlanes, laterPlanes, type PlantStep } from './power-planes.ts';
 import { boundsInForce, type Readings } from './readings.ts';
 import type { Routing } from './routing.ts';
@@ -71,6 +72,12 @@ export interface Programme {
   readonly endCost: number;
 }
 
+/** What a plan of the hours puts in place of the plants' planes, and adds to each step. */
+export interface UnitDetail {
+  plantColumns(setting: LimitSetting, plant: Plant, maxFlow: number): PlantColumns;
+  finishStep(setting: LimitSetting, rows: StepRows): void;
+}
+
 /** The cost that breaks ties, for 1 m³/s: a ten-thousandth of what 1 MW is worth. */
 const TIE_BREAK_COST = 1e-4;
 
@@ -90,7 +97,7 @@ function maxWaterValue(basin: Basin, { timeline, endPlanes, productivities }: Ho
   return maxPrice * (energy + 1) + sum(penalties) + later + basin.settings.penalty;
 }
 
-export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon): Programme {
+export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon, detail?: UnitDetail): Programme {
   const { timeline, storages, members, weights, routings } = horizon;
   const builder = createBuilder();
   const expectedAt = (step: number, read: (readings: Readings) => Float64Array): number => {
@@ -140,8 +147,9 @@ export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon): 
       expected(({ exportLimit }) => exportLimit),
       -perPower * expected(({ exportPrice }) => exportPrice),
     );
-    // Power that cannot be sold is not worth making.
-    const unsold = addSteeringColumn(Infinity, TIE_BREAK_COST);
+    // Power that cannot be sold is not worth making. What can be sold is, at a negative price too.
+    const isAllSold = expected(({ exportLimit }) => exportLimit) === Infinity;
+    const unsold = addSteeringColumn(isAllSold ? 0 : Infinity, TIE_BREAK_COST);
     const load = expected((readings) => readings.load);
     builder.row(load, minus(plus(power, single(bought)), plus(single(sold), unsold)), load);
     return power;
@@ -170,8 +178,12 @@ export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon): 
       maxInflow: (inflow) => Math.max(...members.map(({ inflows }) => inflows[inflow][step])),
       expected: (read) => expectedAt(step, read),
       inflowSlot: (inflow) => inflow * timeline.count + step,
-      powerPlanes: (plant) =>
-        (step === 0 ? firstPlanes : laterPlanes)(solver, basin, plantStep(plants.indexOf(plant), step)),
+      plantColumns(plant, maxFlow) {
+        if (detail) return detail.plantColumns(setting, plant, maxFlow);
+        const fit = (step === 0 ? firstPlanes : laterPlanes)(solver, basin, plantStep(plants.indexOf(plant), step));
+        return columnsUnderPlanes(builder, fit, maxFlow);
+      },
+      pumpStorages: (detail && horizon.likely?.storages[step]) ?? storages,
       slackVariable: (upper, costRank) =>
         addSteeringColumn(upper, (TIE_BREAK_COST * days * (costRank + 1 - step / timeline.count)) / basin.stepDays),
       artificialVariable: () => addSteeringColumn(Infinity, bigM * days * DAY_VOLUME),
@@ -180,6 +192,7 @@ export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon): 
     const rows = addStep(setting);
     const power = addMarket(setting, rows);
     basin.limits.forEach((limit, index) => addLimit(setting, rows, limit, bounds[index][step]));
+    detail?.finishStep(setting, rows);
     [starts, previousReleases] = [rows.ends, rows.decisions];
     return { ...rows, power, size: builder.size() };
   });

@@ -28,7 +28,7 @@ import type { Basin } from './basin.ts';
 import { evenly } from './envelope.ts';
 import { lineariseGates, type Gates } from './gates.ts';
 import type { Limit } from './limit.ts';
-import type { PowerPlanes } from './power-planes.ts';
+import type { PlantColumns } from './plant-columns.ts';
 import { GATE_POINTS, type Readings } from './readings.ts';
 import type { Routing } from './routing.ts';
 
@@ -60,7 +60,9 @@ export interface StepSetting {
   expected(read: (readings: Readings) => Float64Array): number;
   /** Where this step's flow at an inflow lies among a member's right-hand sides. */
   inflowSlot(inflow: number): number;
-  powerPlanes(plant: Plant): PowerPlanes;
+  plantColumns(plant: Plant, maxFlow: number): PlantColumns;
+  /** By reservoir, the storage at which a pump's head is read. */
+  readonly pumpStorages: readonly number[];
   /** A flow with a tiny cost, so that among equal optima it is zero or comes late. Dearer ranks are used last. */
   slackVariable(upperBound: number, costRank: number): Expression;
   /** Water from nowhere, at a big-M penalty. It keeps the step feasible when an empty lake still has losses. */
@@ -134,31 +136,16 @@ export function addStep(setting: StepSetting): StepRows {
     void arriving.set(to, { flow: plus(flowTo(to).flow, flow), maxFlow: flowTo(to).maxFlow + maxFlow });
   const column = (upper: number): Expression => single(builder.column(0, Math.max(0, upper)));
 
-  function addPower(
-    plant: Plant,
-    { planes, mostPower, ...fit }: PowerPlanes,
-    flow: Expression,
-    storage: Expression,
-    otherOutflow: Expression,
-  ): void {
-    // With no lower bound, planes that dip below zero outside their range cannot make the step infeasible.
-    const power = single(builder.column(-Infinity, mostPower));
-    for (const [height, byFlow, byStorage, byOther] of planes) {
-      builder.row(
-        -Infinity,
-        minus(power, plus(times(flow, byFlow), times(storage, byStorage), times(otherOutflow, byOther))),
-        height,
-      );
-    }
-    powers.push(power);
-    turbines[indexOf(plant)] = flow;
-    overestimate += fit.overestimate;
+  function addPower(plant: Plant, columns: PlantColumns, storage: Expression, otherOutflow: Expression): void {
+    powers.push(columns.addPower(storage, otherOutflow));
+    turbines[indexOf(plant)] = columns.flow;
+    overestimate += columns.overestimate;
   }
 
   function addReservoir(index: number): void {
     const { name, reservoir, geometry, floor, full } = stores[index];
     const start = single(setting.startColumns[index]);
-    const { flow: inflow, maxFlow } = flowTo(name);
+    const { flow: fromAbove, maxFlow } = flowTo(name);
     const [loss, bypass] = (['loss', 'bypass'] as const).map((key) =>
       expected(({ reservoirs }) => reservoirs[index][key]),
     );
@@ -176,10 +163,8 @@ export function addStep(setting: StepSetting): StepRows {
     // Turbines stand still until the lake is back at its minimum level.
     const volumeBelowFloor = step === 0 ? floor - setting.initialStorages[index] : 0;
     const maxTurbineFlow = volumeBelowFloor > 0 ? maxFlow - loss - bypass - volumeBelowFloor / volumePerFlow : Infinity;
-    const plants = network.plantsOn(name).map((plant) => {
-      const fit = setting.powerPlanes(plant);
-      return { plant, fit, flow: column(Math.min(fit.mostFlow, maxTurbineFlow)) };
-    });
+    const plants = network.plantsOn(name).map((plant) => ({ plant, ...setting.plantColumns(plant, maxTurbineFlow) }));
+    const inflow = plus(fromAbove, ...plants.map(({ pumped: lifted = [] }) => lifted));
     const outlet = slackVariable(maxOutlet, COST_RANKS.controlled);
     const overflow = slackVariable(maxSpill, stopsWhenOvertopped ? COST_RANKS.overtopping : COST_RANKS.overflow);
     const spill = plus(overflow, artificialVariable());
@@ -214,10 +199,12 @@ export function addStep(setting: StepSetting): StepRows {
 
     const available =
       maxFlow + Math.max(0, (step === 0 ? setting.initialStorages[index] : full) - lowest) / volumePerFlow;
-    for (const { plant, fit, flow } of plants) {
-      addPower(plant, fit, flow, times(plus(start, end), 0.5), minus(outflow, flow));
+    for (const { plant, ...columns } of plants) {
+      const { flow, mostFlow, pumped: lifted } = columns;
+      if (lifted) send(plant.lakeBelow, times(lifted, -1), 0);
+      addPower(plant, columns, times(plus(start, end), 0.5), minus(outflow, flow));
       variables.set(plant.name, { inflow: flow, outflow: flow });
-      send(network.destinationOf(plant), flow, fit.mostFlow);
+      send(network.destinationOf(plant), flow, mostFlow);
     }
     send(reservoir.to, plus(outlet, spill), Math.min(maxOutlet + maxSpill, available));
     variables.set(name, { storage: end, inflow, outflow, release, outlet });
@@ -225,17 +212,17 @@ export function addStep(setting: StepSetting): StepRows {
   }
 
   function addRunOfRiver(plant: Plant, inflow: Expression): void {
-    const fit = setting.powerPlanes(plant);
-    const flow = column(fit.mostFlow);
+    const columns = setting.plantColumns(plant, Infinity);
+    const { flow } = columns;
     builder.row(0, minus(plus(inflow, artificialVariable()), flow), Infinity);
-    addPower(plant, fit, flow, [], minus(inflow, flow));
+    addPower(plant, columns, [], minus(inflow, flow));
   }
 
   function addPump(element: Pump): Expression {
     const flow = slackVariable(element.capacity, COST_RANKS.controlled);
     const [from, to] = [element.from, element.to].map((name) => {
       const index = stores.findIndex((store) => store.name === name);
-      return stores[index].geometry.levelAt(setting.initialStorages[index]);
+      return stores[index].geometry.levelAt(setting.pumpStorages[index]);
     });
     powers.push(times(flow, (-WATER_POWER * Math.max(0, to - from + element.headLoss)) / element.efficiency));
     send(element.from, times(flow, -1), 0);
