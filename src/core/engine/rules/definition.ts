@@ -9,7 +9,8 @@ import type { Geometry } from '../schema/geometry.ts';
 import type { Network } from '../schema/network.ts';
 import { guessesSchema, nameSchema, uidSchema, type Value } from '../schema/values.ts';
 import type { Directive, Foresight, Pool, RuleScope } from '../scope/scope.ts';
-import { whenSchema } from './condition.ts';
+import { whenSchema, type When } from './condition.ts';
+import type { Constraint, Role } from './constraint.ts';
 
 /** The headings of the menu that offers them. */
 export const RULE_GROUPS = ['Releases', 'Limits', 'Floods', 'Power', 'Several reservoirs'] as const;
@@ -18,6 +19,8 @@ const base = {
   id: nameSchema,
   name: nameSchema,
   enabled: z.boolean().default(true),
+  /** With none, that of its kind. */
+  role: z.enum(['obligation', 'strategy']).optional(),
   when: whenSchema.default({ comparisons: [] }),
   guesses: guessesSchema,
   uid: uidSchema,
@@ -58,6 +61,10 @@ interface Common<Rule> {
   readonly method?: string;
   /** Words, with `{field}` where a setting stands. Fields that it leaves out are shown below it. */
   readonly sentence: string;
+  /** Until the user says otherwise. */
+  readonly role: Role | ((rule: Rule) => Role);
+  /** What it binds an optimiser to as an obligation. By default, exactly the release that it asks for. */
+  constraints?(rule: Rule & { readonly when: When }, network: Network): Constraint[];
   /** What the reservoir must have. */
   readonly needs?: 'plant' | 'gates';
   /** It allows for other reservoirs' releases, and so is settled after them. */

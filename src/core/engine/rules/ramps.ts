@@ -2,8 +2,20 @@ import type { Quantity } from '../../base/units.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import type { Amount } from '../schema/values.ts';
 import type { Directive, Scope } from '../scope/scope.ts';
+import type { Constraint } from './constraint.ts';
 
 type Way = 'rise' | 'fall';
+
+export function rampConstraints(
+  rule: Partial<Record<Way, Amount>> & { readonly reservoir: string },
+  variable: 'release' | 'level',
+): Constraint[] {
+  return (['rise', 'fall'] as const).flatMap((change) =>
+    rule[change] === undefined
+      ? []
+      : { elements: [rule.reservoir], variable, limit: 'atMost', amount: rule[change], change },
+  );
+}
 
 /** A directive for each way that has a rate, from the signed change that the rate allows over `days`. */
 export function rampDirectives(

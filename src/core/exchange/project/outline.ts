@@ -18,6 +18,7 @@ import {
   placeOfElement,
   placeOfRule,
   ruleDefinition,
+  ruleRole,
   SETTING_FIELDS,
   WHEN_FIELDS,
   wordingOf,
@@ -55,7 +56,8 @@ function operationEntries({ zones, rules, parameters }: Operation, common: Wordi
     key: `${rule.kind} ${rule.id}`,
     words: describeRule(rule, wording),
     parts: [
-      ...fieldEntries(ruleDefinition(rule).fields, rule, wording, ['when']),
+      ...fieldEntries(ruleDefinition(rule).fields, rule, wording, ['when', 'role']),
+      textEntry('role', ruleRole(rule)),
       group('when', fieldEntries(WHEN_FIELDS, rule.when, wording)),
     ],
   }));

@@ -14,6 +14,7 @@ import {
   ruleDefinition,
   ruleDiagram,
   ruleReservoirs,
+  ruleRole,
   unspokenFields,
   WHEN_FIELDS,
   wordingOf,
@@ -28,8 +29,8 @@ import {
   type Wording,
 } from '../../engine/model.ts';
 import { lineChart } from './chart.ts';
-import { gatesContent } from './gate-tables.ts';
 import { familyFigure } from './curve-family.ts';
+import { gatesContent } from './gate-tables.ts';
 import { definitionTable, markup, page, reportTable, type Content } from './html.ts';
 import { amountDetail, settingsContent, throughTheYear, YEAR_AXIS } from './settings.ts';
 import { weekChart } from './week.ts';
@@ -73,13 +74,15 @@ function diagramContent(rule: Rule, model: Model, path: LakePath | undefined): C
   return family && familyFigure(family, model);
 }
 
+const roleNote = (rule: Rule): Content => markup`<span class="quiet">(${ruleRole(rule)})</span>`;
+
 function rulesContent({ name }: Reservoir, model: Model, wording: Wording, path: LakePath | undefined): Content {
   const rules = model.rules.filter((rule) => rule.enabled && ruleReservoirs(rule).includes(name));
   if (rules.length === 0) return markup`<p>It has no rule.</p>`;
   const item = (rule: Rule): Content =>
     ruleDefinition(rule).scope === 'system'
       ? markup`<li><b>${rule.name}.</b> Follow this rule of the whole system, given above.</li>`
-      : markup`<li><b>${rule.name}.</b> ${describeRule(rule, wording)}${diagramContent(rule, model, path)}${ruleSettings(rule, wording)}</li>`;
+      : markup`<li><b>${rule.name}.</b> ${describeRule(rule, wording)} ${roleNote(rule)}${diagramContent(rule, model, path)}${ruleSettings(rule, wording)}</li>`;
   return markup`<ol>${rules.map(item)}</ol>`;
 }
 
@@ -201,10 +204,11 @@ export function operatingManual(
     `${policy}. Written by Headrace on ${date}.`,
     markup`<h2>How to apply the rules</h2>
 <p>Decide the releases once every ${describeStep(model.step)}, from upstream to downstream. Take a reservoir’s rules in the order given. Each one narrows the range of releases allowed, or proposes a release within it. A later rule never undoes an earlier one, and the capacity of the outlets and the water in store outrank them all.</p>
+<p>Each rule is marked as an obligation or a strategy. An optimised release may take the place of the strategies, and stays within the obligations.</p>
 ${model.timeZone !== undefined && markup`<p>Dates and times are those of the clocks of ${model.timeZone}.</p>`}${definitionTable(terms)}
 ${off.length > 0 && markup`<p class="notice">Switched off, and left out of this manual: ${listInWords(off)}.</p>`}
 ${system.length > 0 && markup`<h2>Rules of the whole system</h2>`}
-${system.map((rule) => markup`<h3>${rule.name}</h3><p>${describeRule(rule, wording)}</p>${ruleSettings(rule, wording)}`)}
+${system.map((rule) => markup`<h3>${rule.name}</h3><p>${describeRule(rule, wording)} ${roleNote(rule)}</p>${ruleSettings(rule, wording)}`)}
 ${ofKind(model.elements, 'reservoir').map((reservoir) => reservoirSection(reservoir, model, wording, paths?.get(reservoir.name)))}
 ${others.length > 0 && chapter('Other works', model)}${orderOfUsers(model)}
 ${others.map((element) => markup`<h3>${ELEMENT_KINDS[element.kind].title}: ${element.name}</h3>${physicalSettings(element, wording)}`)}

@@ -2,12 +2,16 @@
 import { computed, ref, useTemplateRef } from 'vue';
 import { mean } from '../../../core/base/arrays.ts';
 import {
+  defaultRole,
+  ROLES,
   roundShown,
   ruleDefinition,
   ruleReservoirs,
+  ruleRole,
   unspokenFields,
   USUAL_MARGINS,
   variableOf,
+  type Role,
   type Rule,
   type When,
 } from '../../../core/engine/model.ts';
@@ -39,6 +43,13 @@ useFocusAt(() => path.value, useTemplateRef<HTMLElement>('root'));
 const definition = computed(() => ruleDefinition(props.rule));
 const settings = computed(() => unspokenFields(definition.value.sentence, definition.value.fields));
 const showsSettings = ref(false);
+
+/** The default is not written, so that it goes on following the rule's settings. */
+const role = computed({
+  get: () => ruleRole(props.rule),
+  set: (chosen: Role) =>
+    write([...path.value, 'role'], 'Role', chosen === defaultRole(props.rule) ? undefined : chosen),
+});
 
 const governs = computed(() => {
   const shares = (props.view?.summary ?? []).filter(({ ruleId }) => ruleId === props.rule.id).map(({ share }) => share);
@@ -104,6 +115,14 @@ const menu = computed((): MenuItem[] => {
         :commit="(name) => write([...path, 'name'], 'Name', name)"
       />
       <span class="inline tools">
+        <select
+          v-model="role"
+          class="role"
+          aria-label="Role"
+          title="An optimiser keeps an obligation, and takes the place of a strategy."
+        >
+          <option v-for="(words, id) in ROLES" :key="id" :value="id">{{ words }}</option>
+        </select>
         <span
           v-if="governs"
           class="badge"
@@ -185,6 +204,13 @@ header > .title :deep(input) {
 .tools > :deep(button) {
   min-width: 24px;
   padding: 0;
+}
+.role {
+  width: auto;
+  border-color: transparent;
+  background-color: transparent;
+  color: var(--muted);
+  font-size: 12px;
 }
 summary {
   font-size: 12px;

@@ -1,6 +1,7 @@
 import type { Node } from '../../../numerics/kernel.ts';
 import { field } from '../../schema/fields.ts';
 import type { Pool, RuleScope } from '../../scope/scope.ts';
+import { roleByLimit } from '../constraint.ts';
 import { defineSystemRule, limitField } from '../definition.ts';
 
 /** At the level at the start of the step. What one reservoir cannot pass falls to the other. */
@@ -20,6 +21,8 @@ export const balanceParallel = defineSystemRule({
   help: 'For reservoirs side by side: the fuller one releases first, until their fillings are equal.',
   fields: { limit: limitField, flow: field.amount('Joint release', 'flow', { min: 0 }) },
   sentence: 'From {reservoirs} together, release {limit} {flow}, keeping their fillings equal.',
+  role: roleByLimit,
+  constraints: ({ reservoirs, limit, flow }) => [{ elements: reservoirs, variable: 'release', limit, amount: flow }],
   create: ({ flow }) => ({ limit: 'atLeast' as const, flow }),
   check({ reservoirs }, network) {
     if (reservoirs.length !== 2) return 'Choose two reservoirs.';

@@ -1,4 +1,5 @@
 import { field, preset } from '../../schema/fields.ts';
+import { askedRelease } from '../constraint.ts';
 import { defineRule, limitField } from '../definition.ts';
 import { anotherReservoir, notDownstream } from '../downstream.ts';
 
@@ -13,6 +14,8 @@ export const balanceSeries = defineRule({
     ratio: preset(field.value('Ratio of fillings', 'fraction', { min: 0 }), 1),
   },
   sentence: 'Release {limit} what brings the filling of {other} to {ratio} of this one’s.',
+  role: 'strategy',
+  constraints: ({ reservoir, limit }) => [askedRelease(reservoir, limit)],
   create: (site) => ({ limit: 'atLeast' as const, other: anotherReservoir(site) }),
   check: ({ reservoir, other }, network) => notDownstream(network, reservoir, other),
   direct(rule, pool, scope) {

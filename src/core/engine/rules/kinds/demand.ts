@@ -2,6 +2,7 @@ import type { Node } from '../../../numerics/kernel.ts';
 import { ofKind } from '../../schema/elements/index.ts';
 import { field, preset } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
+import { askedRelease } from '../constraint.ts';
 import { defineRule } from '../definition.ts';
 import { demandIn } from '../../physics/river.ts';
 import { cannotSupply, releaseForFlowAt, stepsToReach } from '../downstream.ts';
@@ -19,6 +20,13 @@ export const demand = defineRule({
   },
   sentence:
     'Release enough to meet the demand of {diversion}. Below a filling of {hedgeBelow}, ration it, down to {leastShare} when empty.',
+  role: 'obligation',
+  constraints: ({ reservoir, diversion, hedgeBelow }, network) => {
+    const user = network.find(diversion);
+    return hedgeBelow === 0 && user?.kind === 'diversion'
+      ? [{ elements: [diversion], variable: 'delivered', limit: 'atLeast', amount: user.demand }]
+      : [askedRelease(reservoir, 'atLeast')];
+  },
   create: ({ network, reservoir }) => ({
     diversion:
       ofKind(network.elements, 'diversion').find(

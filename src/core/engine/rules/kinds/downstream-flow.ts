@@ -1,8 +1,15 @@
 import { RECEIVERS } from '../../schema/elements/common.ts';
 import { field, optional } from '../../schema/fields.ts';
-import { variableOf } from '../../schema/values.ts';
+import type { Network } from '../../schema/network.ts';
+import { variableOf, type Amount } from '../../schema/values.ts';
+import { roleByLimit } from '../constraint.ts';
 import { defineRule, limitField } from '../definition.ts';
 import { cannotSupply, notDownstream, OUT_OF_REACH, releaseForFlowAt, stepsToReach } from '../downstream.ts';
+
+function flowAtPoint({ point, flow }: { point: string; flow?: Amount }, network: Network): Amount {
+  const element = network.find(point);
+  return flow ?? (element?.kind === 'channel' ? element.capacity : 0);
+}
 
 export const downstreamFlow = defineRule({
   kind: 'downstream-flow',
@@ -18,6 +25,10 @@ export const downstreamFlow = defineRule({
     flow: optional(field.amount('Flow at the point', 'flow', { min: 0 }), 'its capacity'),
   },
   sentence: 'Release so that the flow into {point} is {limit} {flow}.',
+  role: roleByLimit,
+  constraints: (rule, network) => [
+    { elements: [rule.point], variable: 'inflow', limit: rule.limit, amount: flowAtPoint(rule, network) },
+  ],
   create: ({ reservoir, flow }) => ({ point: reservoir.to ?? '', limit: 'atMost' as const, flow: 10 * flow }),
   check({ reservoir, point, flow, limit }, network) {
     const lacksFlow = flow === undefined && network.find(point)?.kind !== 'channel';
@@ -27,8 +38,7 @@ export const downstreamFlow = defineRule({
   },
   whyIdle: () => OUT_OF_REACH,
   direct({ point, limit, flow }, pool, scope, foresight) {
-    const element = scope.network.find(point);
-    const amount = flow ?? (element?.kind === 'channel' ? element.capacity : 0);
+    const amount = flowAtPoint({ point, flow }, scope.network);
     const release = releaseForFlowAt(scope, pool, point, limit, (then) => then.amount(amount, 'flow'), foresight);
     const stepsLater = stepsToReach(scope, pool, point);
     return {

@@ -3,6 +3,7 @@ import { flowByStage } from '../../physics/river-tables.ts';
 import { ofKind } from '../../schema/elements/index.ts';
 import { field } from '../../schema/fields.ts';
 import { valuesIn, variableOf } from '../../schema/values.ts';
+import { roleByLimit } from '../constraint.ts';
 import { defineRule, limitField } from '../definition.ts';
 import { cannotSupply, notDownstream, OUT_OF_REACH, releaseForFlowAt, stepsToReach } from '../downstream.ts';
 
@@ -16,6 +17,8 @@ export const downstreamStage = defineRule({
   looksDownstream: true,
   fields: { point: field.element('Gauge', ['junction']), limit: limitField, stage: field.amount('Stage', 'level') },
   sentence: 'Release so that the stage at {point} is {limit} {stage}.',
+  role: roleByLimit,
+  constraints: ({ point, limit, stage }) => [{ elements: [point], variable: 'stage', limit, amount: stage }],
   create({ network, reservoir }) {
     const below = ofKind(network.order, 'junction').filter(({ name }) => network.below(reservoir.name).has(name));
     const gauge = below.find(({ rating }) => rating) ?? below.at(0);

@@ -6,6 +6,7 @@ import { field, optional, preset } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { remember } from '../../scope/clock.ts';
 import type { Directive, Reason } from '../../scope/scope.ts';
+import { askedRelease, roleByLimit } from '../constraint.ts';
 import { defineRule } from '../definition.ts';
 import { rankVolumes, type RankedVolumes } from '../ranked-volumes.ts';
 
@@ -71,6 +72,8 @@ export const forecastRelease = defineRule({
   },
   sentence:
     'Release {limit} what keeps the members of {forecast} under {storage}: all of them for {safeDays}, and {riskPerDay} fewer for each day after.',
+  role: roleByLimit,
+  constraints: ({ reservoir, limit }) => [askedRelease(reservoir, limit)],
   create: ({ reservoir: { fullLevel }, geometry }) => ({
     forecast: '',
     storage: Number(geometry.storageAt(typeof fullLevel === 'number' ? fullLevel : geometry.topLevel).toPrecision(3)),

@@ -1,6 +1,7 @@
 import { formatQuantity } from '../../../base/units.ts';
 import { field } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
+import { askedRelease } from '../constraint.ts';
 import { defineRule } from '../definition.ts';
 
 export const fullPower = defineRule({
@@ -11,6 +12,8 @@ export const fullPower = defineRule({
   needs: 'plant',
   fields: { filling: field.amount('Expected filling', 'fraction', { min: 0 }) },
   sentence: 'Run at full power at an expected filling of {filling} or more.',
+  role: 'strategy',
+  constraints: ({ reservoir }) => [askedRelease(reservoir, 'atLeast')],
   create: () => ({ filling: 1 }),
   whyIdle: ({ expectedFilling }) => `the expected filling, ${formatQuantity(expectedFilling, 'fraction')}, was too low`,
   direct: ({ filling }, pool, scope) => ({

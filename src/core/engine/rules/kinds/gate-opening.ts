@@ -9,6 +9,7 @@ export const gateOpening = defineRule({
   method: OPENINGS_METHOD,
   fields: openingFields,
   sentence: 'Open {gates} of the gates of {outlet} by {opening}.',
+  role: 'strategy',
   create: createOpenings,
   check: checkOpenings,
   direct: directOpenings,

@@ -1,4 +1,5 @@
 import { clockSpan, describeEmptySpan } from '../../../base/time.ts';
+import { askedRelease } from '../constraint.ts';
 import { defineRule } from '../definition.ts';
 import { checkOpenings, createOpenings, directOpenings, openingFields, OPENINGS_METHOD } from '../openings.ts';
 import { overrideDates } from './override.ts';
@@ -11,6 +12,10 @@ export const gateOverride = defineRule({
   method: OPENINGS_METHOD,
   fields: { ...overrideDates, ...openingFields },
   sentence: 'From {first} to {last}, open {gates} of the gates of {outlet} by {opening}.',
+  role: 'obligation',
+  constraints: ({ reservoir, first, last, firstTime, lastTime }) => [
+    { ...askedRelease(reservoir, 'exactly'), between: clockSpan(first, last, firstTime, lastTime) },
+  ],
   create: (site) => ({ first: site.date, last: site.date, ...createOpenings(site) }),
   check: (rule, network) =>
     describeEmptySpan(rule.first, rule.last, rule.firstTime, rule.lastTime) ?? checkOpenings(rule, network),

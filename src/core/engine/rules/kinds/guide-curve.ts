@@ -46,6 +46,7 @@ export const guideCurve = defineRule({
     ),
   },
   sentence: 'Release what brings the level back to the guide curve within {days}.',
+  role: 'strategy',
   create: () => ({}),
   direct({ days }, pool, scope) {
     const { graph } = scope;

@@ -2,6 +2,7 @@ import { FLOW_TOLERANCE } from '../../physics/release.ts';
 import { field, optional, preset, type Owner } from '../../schema/fields.ts';
 import { emptyTwoWayTable } from '../../schema/two-way-table.ts';
 import { variableOf } from '../../schema/values.ts';
+import { askedRelease } from '../constraint.ts';
 import { defineRule } from '../definition.ts';
 import { DIAGRAM_AXES, formulaDiagram, tableDiagram } from '../surcharge/diagram.ts';
 import { KEPT, keptRelease } from '../surcharge/falling-pool.ts';
@@ -54,6 +55,8 @@ export const inducedSurcharge = defineRule({
     until: field.amount('Until the level is', 'level'),
   },
   sentence: 'In a flood, release at least what follows from {by}. Then {keeps} until the lake is back at {until}.',
+  role: 'obligation',
+  constraints: ({ reservoir }) => [askedRelease(reservoir, 'atLeast')],
   create({ reservoir: { fullLevel }, geometry }) {
     const full = typeof fullLevel === 'number' ? fullLevel : geometry.topLevel;
     return { by: 'formula' as const, envelope: [[0, full]], keeps: 'release' as const, until: full };

@@ -12,6 +12,10 @@ export const levelLimit = defineRule({
     level: field.amount('Level', 'level'),
   },
   sentence: 'Keep the level {side} {level}.',
+  role: 'obligation',
+  constraints: ({ reservoir, side, level }) => [
+    { elements: [reservoir], variable: 'level', limit: side === 'below' ? 'atMost' : 'atLeast', amount: level },
+  ],
   create: ({ geometry }) => ({ side: 'above' as const, level: geometry.minimumLevel }),
   direct: ({ side, level }, pool, scope) => ({
     limit: side === 'below' ? 'atLeast' : 'atMost',

@@ -1,6 +1,7 @@
 import { WATER_POWER } from '../../../base/units.ts';
 import { interpolate } from '../../../numerics/kernel.ts';
 import { field, preset } from '../../schema/fields.ts';
+import { askedRelease } from '../constraint.ts';
 import { defineRule } from '../definition.ts';
 
 export const lowFlowPower = defineRule({
@@ -16,6 +17,8 @@ export const lowFlowPower = defineRule({
   },
   sentence:
     'Generate at least the power in {share} of a low flow of {flow}, less the bypass, at an efficiency of {efficiency}.',
+  role: 'obligation',
+  constraints: ({ reservoir }) => [askedRelease(reservoir, 'atLeast')],
   create: ({ flow }) => ({ share: 1, flow }),
   direct(rule, pool, scope) {
     const { graph } = scope;

@@ -20,6 +20,16 @@ export const override = defineRule({
     flow: field.amount('Release', 'flow', { min: 0 }),
   },
   sentence: 'From {first} to {last}, release {limit} {flow}.',
+  role: 'obligation',
+  constraints: ({ reservoir, limit, flow, first, last, firstTime, lastTime }) => [
+    {
+      elements: [reservoir],
+      variable: 'release',
+      limit,
+      amount: flow,
+      between: clockSpan(first, last, firstTime, lastTime),
+    },
+  ],
   create: ({ flow, date }) => ({ first: date, last: date, limit: 'exactly' as const, flow }),
   check: ({ first, last, firstTime, lastTime }) => describeEmptySpan(first, last, firstTime, lastTime),
   direct(rule, _, scope) {

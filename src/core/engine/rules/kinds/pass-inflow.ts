@@ -1,4 +1,5 @@
 import { field, preset } from '../../schema/fields.ts';
+import { roleByLimit } from '../constraint.ts';
 import { defineRule, limitField } from '../definition.ts';
 
 export const passInflow = defineRule({
@@ -9,6 +10,10 @@ export const passInflow = defineRule({
   belongsLast: true,
   fields: { limit: limitField, share: preset(field.amount('Share of the inflow', 'fraction', { min: 0 }), 1) },
   sentence: 'Release {limit} {share} of the inflow.',
+  role: roleByLimit,
+  constraints: ({ reservoir, limit, share }) => [
+    { elements: [reservoir], variable: 'release', limit, amount: share, isShareOfInflow: true },
+  ],
   create: () => ({ limit: 'exactly' as const }),
   direct: ({ limit, share }, pool, scope) => ({
     limit,

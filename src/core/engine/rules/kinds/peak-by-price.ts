@@ -12,6 +12,7 @@ export const peakByPrice = defineRule({
   belongsLast: true,
   fields: { ...peakingFields, price: field.series('Price', 'price') },
   sentence: 'Release a mean of {flow} each day, in the hours when {price} is highest.',
+  role: 'strategy',
   create: ({ flow }) => ({ flow, price: '' }),
   direct: (rule, pool, scope) => directPeaking(rule, pool, scope, (steps) => scope.seriesOver(rule.price, steps)),
 });

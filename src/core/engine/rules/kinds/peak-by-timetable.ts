@@ -13,6 +13,7 @@ export const peakByTimetable = defineRule({
   belongsLast: true,
   fields: { ...peakingFields, hours: field.hours('Peak hours') },
   sentence: 'Release a mean of {flow} each day, in its peak hours.',
+  role: 'strategy',
   create: ({ flow }) => ({ flow, hours: [{ from: '07:00', to: '21:00' }] }),
   direct(rule, pool, scope) {
     const tests = rule.hours.map(hoursTest);

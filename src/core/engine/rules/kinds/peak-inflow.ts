@@ -1,5 +1,6 @@
 import { field, optional, preset } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
+import { askedRelease } from '../constraint.ts';
 import { defineRule } from '../definition.ts';
 
 /** In metres. A lake that closes a share of the gap each day would otherwise never be back. */
@@ -19,6 +20,8 @@ export const peakInflow = defineRule({
   },
   sentence:
     'Once the inflow passes {begins}, release at most {share} of its peak so far, until the flood is over and the lake is back at {until}.',
+  role: 'obligation',
+  constraints: ({ reservoir }) => [askedRelease(reservoir, 'atMost')],
   create: ({ flow }) => ({ begins: 10 * flow }),
   whyIdle: () => 'no flood is under way',
   direct({ share, begins, until }, pool, scope) {

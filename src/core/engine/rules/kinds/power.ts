@@ -1,4 +1,5 @@
 import { field } from '../../schema/fields.ts';
+import { roleByLimit } from '../constraint.ts';
 import { defineRule } from '../definition.ts';
 
 export const power = defineRule({
@@ -12,6 +13,8 @@ export const power = defineRule({
     power: field.amount('Power', 'power', { min: 0 }),
   },
   sentence: 'Generate {limit} {power}.',
+  role: roleByLimit,
+  constraints: ({ reservoir, limit, power: amount }) => [{ elements: [reservoir], variable: 'power', limit, amount }],
   create: ({ network, reservoir }) => ({
     limit: 'atLeast' as const,
     power: (network.plantsOn(reservoir.name)[0]?.capacity ?? 0) / 2,

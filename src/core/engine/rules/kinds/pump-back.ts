@@ -9,6 +9,7 @@ export const pumpBack = defineRule({
   needs: 'plant',
   fields: { flow: pumpFlowField },
   sentence: 'Pump {flow}.',
+  role: 'strategy',
   create: () => ({}),
   check: ({ reservoir }, network) => checkUnitsOn(network, reservoir, true),
   whyIdle: () => 'it had nothing to pump',

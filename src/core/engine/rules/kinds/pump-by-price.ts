@@ -19,6 +19,7 @@ export const pumpByPrice = defineRule({
     price: field.series('Price', 'price'),
   },
   sentence: 'Pump {flow} in the {hours} hours of each day when {price} is lowest.',
+  role: 'strategy',
   create: () => ({ hours: 8, price: '' }),
   check: ({ reservoir }, network) => checkUnitsOn(network, reservoir, true),
   whyIdle: () => 'other hours of the day were cheaper',

@@ -60,6 +60,7 @@ export const radialBasis = defineRule({
     ),
   },
   sentence: 'Set the {measure} between {lowest} and {highest} by radial basis functions of the inputs.',
+  role: 'strategy',
   create: ({ reservoir, flow }) => ({
     highest: 4 * flow,
     inputs: [{ signal: variableOf(reservoir.name, 'filling'), lowest: 0, highest: 1 }],

@@ -3,6 +3,7 @@ import { RECEIVERS } from '../../schema/elements/common.ts';
 import { field, preset } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import type { Reason } from '../../scope/scope.ts';
+import { askedRelease } from '../constraint.ts';
 import { defineSystemRule } from '../definition.ts';
 import { notDownstream, OUT_OF_REACH, stepsToReach } from '../downstream.ts';
 import { shareRoom } from '../shared-room.ts';
@@ -38,6 +39,12 @@ export const sharedDownstream = defineSystemRule({
     ),
   },
   sentence: 'From {reservoirs} together, release so that the flow into {point} is at most {flow}.',
+  role: 'obligation',
+  constraints: ({ reservoirs, point, flow, when }) =>
+    // A zone is each reservoir's own, so it binds each to its share and not the point to the whole.
+    when.zone === undefined
+      ? [{ elements: [point], variable: 'inflow', limit: 'atMost', amount: flow }]
+      : reservoirs.map((reservoir) => askedRelease(reservoir, 'atMost')),
   create({ network, reservoir, flow }) {
     const isAbove = (point: string): number =>
       network.elements.filter(({ kind, name }) => kind === 'reservoir' && network.below(name).has(point)).length;

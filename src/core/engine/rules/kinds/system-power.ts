@@ -12,6 +12,10 @@ export const systemPower = defineSystemRule({
   needs: 'plant',
   fields: { power: field.amount('Power', 'power', { min: 0 }), ...sharingFields },
   sentence: `At {reservoirs} together, generate {power}. ${SHARING_WORDS}`,
+  role: 'obligation',
+  constraints: ({ reservoirs, power }) => [
+    { elements: reservoirs, variable: 'power', limit: 'atLeast', amount: power },
+  ],
   create: ({ network, reservoir }) => ({ power: network.powerBelow(reservoir.name) / 2 }),
   guess: guessTurbineFlow,
   share: (rule, members, scope) => sharePower(scope.amount(rule.power, 'power'), rule.byFilling, members, scope),

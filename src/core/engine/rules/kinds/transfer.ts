@@ -15,6 +15,7 @@ export const transfer = defineRule({
   },
   sentence:
     'When full, release {bothFull} if {other} is full too, rising to {otherEmpty} if it is empty. Release less in proportion when lower.',
+  role: 'strategy',
   create: (site) => ({ other: anotherReservoir(site), bothFull: site.flow, otherEmpty: 2 * site.flow }),
   direct(rule, { filling }, scope) {
     const { graph } = scope;

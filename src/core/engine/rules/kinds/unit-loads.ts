@@ -27,6 +27,7 @@ export const unitLoads = defineRule({
     ),
   },
   sentence: 'Run each unit as listed.',
+  role: 'strategy',
   create: ({ network, reservoir }) => ({ units: unitsOn(network, reservoir.name).map(({ name }) => ({ unit: name })) }),
   check({ reservoir, units }, network) {
     const known = unitsOn(network, reservoir);

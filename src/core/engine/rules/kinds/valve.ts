@@ -17,6 +17,7 @@ export const valve = defineRule({
   },
   sentence:
     'Keep the outlets closed at {lowest}, open them to {opening} at {from}, hold that up to {to}, and open them fully at {highest}.',
+  role: 'strategy',
   create({ geometry: { minimumLevel, topLevel } }) {
     const at = (share: number): number => Number((minimumLevel + share * (topLevel - minimumLevel)).toFixed(2));
     return { lowest: at(0), opening: 0.3, from: at(0.3), to: at(0.8), highest: at(1) };

@@ -5,6 +5,7 @@ import { seedRandom, uniform } from '../../../numerics/statistics.ts';
 import { ofKind } from '../../schema/elements/index.ts';
 import { field, optional, preset } from '../../schema/fields.ts';
 import type { RuleScope } from '../../scope/scope.ts';
+import { askedRelease } from '../constraint.ts';
 import { defineSystemRule } from '../definition.ts';
 import { guessTurbineFlow, sharePower, SHARING_METHOD, SHARING_WORDS, sharingFields } from '../power-sharing.ts';
 
@@ -95,6 +96,8 @@ export const weightedPower = defineSystemRule({
     'At {reservoirs} together, set the power by weighing storage {storageWeight}, the month’s price {priceWeight}, ' +
     'the inflow outlook {outlookWeight} fading by {decline} and the climate index {indexWeight}. ' +
     SHARING_WORDS,
+  role: 'strategy',
+  constraints: ({ reservoirs }) => reservoirs.map((reservoir) => askedRelease(reservoir, 'atLeast')),
   create: ({ flow }) => ({
     storageWeight: 1,
     priceWeight: 0,
