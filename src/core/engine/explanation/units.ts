@@ -9,6 +9,9 @@ import { allProbes, knownProbe, namedProbes, type Probe } from '../scope/probe.t
 import type { Scope } from '../scope/scope.ts';
 import type { Decision } from '../simulation/sweep.ts';
 
+/** In MW. */
+const LEAST_POWER_TOLD = 1e-3;
+
 type Unit = { readonly name: string } & Record<'load' | 'turbine' | 'pumped' | 'starts' | 'inService', number>;
 
 export interface UnitFacts {
@@ -16,10 +19,11 @@ export interface UnitFacts {
   /** The flow that the rules asked to have pumped, and how much of it a higher rule's release prevented. */
   readonly asked: number;
   readonly overruled: number;
+  readonly powerForgone: number;
 }
 
 export function unitsProbe(
-  { pool, pumping }: Decision,
+  { pool, pumping, powerForgone }: Decision,
   settled: Scope,
   then: (node: Node | undefined) => Probe<number>,
 ): Probe<UnitFacts> {
@@ -43,12 +47,13 @@ export function unitsProbe(
     units: allProbes(units),
     asked: then(pumping?.asked),
     overruled: then(pumping?.overruled),
+    powerForgone: then(powerForgone),
   });
 }
 
 /** Each sentence follows a space. Nothing for a plant that is given as a whole. */
 export function describeUnits(
-  { units, asked, overruled }: UnitFacts,
+  { units, asked, overruled, powerForgone }: UnitFacts,
   show: (value: number, quantity?: Quantity) => string,
 ): string {
   const pumped = units.reduce((total, unit) => total + unit.pumped, 0);
@@ -77,6 +82,9 @@ export function describeUnits(
     ),
     ...(asked > pumped + FLOW_TOLERANCE
       ? [`Of the ${show(asked)} to be pumped, ${show(asked - pumped)} was not: ${cause}.`]
+      : []),
+    ...(powerForgone > LEAST_POWER_TOLD
+      ? [`To spare starts, this is ${show(powerForgone, 'power')} less than the best combination would give.`]
       : []),
     ...list('Started', ({ starts }) => starts > 0),
     ...list(

@@ -25,6 +25,8 @@ export interface SetFlows {
   readonly flows: readonly Node[];
 }
 
+export type UnitShare = Record<'flow' | 'power', Node>;
+
 export interface Fleet {
   readonly units: readonly Unit[];
   /** The share of the step for which each unit is in service. */
@@ -32,7 +34,11 @@ export interface Fleet {
   readonly mostFlow: Node;
   readonly mostPower: Node;
   /** Set flows choose the units that run, wherever those can take the plant's flow. */
-  share(flow: Operand, head: Node, set?: SetFlows): Record<'flow' | 'power', Node>[];
+  share(flow: Operand, head: Node, set?: SetFlows): UnitShare[];
+  /** The band in which each unit runs at its flow, and (0, 0) at rest. */
+  bandsAround(flows: readonly Node[]): Record<'least' | 'most', Node[]>;
+  /** Whether the units can take a flow together, within the bands of their own flows. */
+  canTake(flows: readonly Node[], flow: Node): Condition;
   powerOf(flow: Operand, head: Node, set?: SetFlows): Node;
   usable(flow: Node): Node;
   flowFor(power: Operand, head: Node): Node;
@@ -125,19 +131,29 @@ export function createFleet(clock: Clock, plant: Plant, highestHead: number): Fl
     return graph.clamp(flow, least, most);
   }
 
+  const bandsAround: Fleet['bandsAround'] = (flows) => {
+    const [least, most] = [0, 1].map((end) =>
+      flows.map((own, unit) => graph.select(graph.less(slack, own), bandAt(unit, own)[end], 0)),
+    );
+    return { least, most };
+  };
+
+  const canTake: Fleet['canTake'] = (flows, flow) => {
+    const { least, most } = bandsAround(flows);
+    return graph.and(
+      graph.lessOrEqual(graph.sum(least), graph.add(flow, slack)),
+      graph.lessOrEqual(flow, graph.add(graph.sum(most), slack)),
+    );
+  };
+
   function commitmentFor(flow: Node, head: Node, set?: SetFlows): Record<keyof Commitment, Node[]> {
     const found = lookUp(graph, tables.rowByFlow, within(tableAt(head), graph.multiply(flow, 1 / fullFlow)));
     const row = safeIndex(graph, found, tables.commitments.most[0].length - 1);
     const read = (key: keyof Commitment): Node[] => tables.commitments[key].map((column) => graph.gather(column, row));
     const best = { least: read('least'), target: read('target'), most: read('most') };
     if (!set) return best;
-    const [least, most] = [0, 1].map((end) =>
-      set.flows.map((own, unit) => graph.select(graph.less(slack, own), bandAt(unit, own)[end], 0)),
-    );
-    const fits = graph.and(
-      graph.lessOrEqual(graph.sum(least), graph.add(flow, slack)),
-      graph.lessOrEqual(flow, graph.add(graph.sum(most), slack)),
-    );
+    const { least, most } = bandsAround(set.flows);
+    const fits = canTake(set.flows, flow);
     const choose = (given: readonly Node[], otherwise: Node[]): Node[] =>
       given.map((node, unit) => graph.select(graph.and(set.inForce, fits), node, otherwise[unit]));
     return { least: choose(least, best.least), target: choose(set.flows, best.target), most: choose(most, best.most) };
@@ -238,5 +254,18 @@ export function createFleet(clock: Clock, plant: Plant, highestHead: number): Fl
     });
 
   const mostPower = graph.sum(units.map(({ group }, unit) => graph.multiply(group.capacity, inService[unit])));
-  return { units, inService, mostFlow, mostPower, share, powerOf, usable, flowFor, intakeAt, flowsForLoads };
+  return {
+    units,
+    inService,
+    mostFlow,
+    mostPower,
+    share,
+    bandsAround,
+    canTake,
+    powerOf,
+    usable,
+    flowFor,
+    intakeAt,
+    flowsForLoads,
+  };
 }

@@ -30,7 +30,8 @@ import {
   type OrderedEntry,
   type Pumping,
 } from './unit-orders.ts';
-import { unitResults } from './unit-results.ts';
+import type { StartSparing } from './sparing-starts.ts';
+import { unitResults, type UnitOrders } from './unit-results.ts';
 import { passOrGoRound } from '../physics/service.ts';
 
 /** The parts of a system that hold state or tables, and so are made once. */
@@ -40,6 +41,7 @@ export interface Works {
   readonly dams: ReadonlyMap<string, Dam>;
   readonly routers: ReadonlyMap<string, Router>;
   readonly runOfRiver: ReadonlyMap<string, readonly Spell[]>;
+  readonly startSparing: ReadonlyMap<string, StartSparing | undefined>;
   readonly licences: Licences;
   readonly seriesOver: RuleScope['seriesOver'];
   zonesOf(reservoir: string): Zone[];
@@ -56,6 +58,8 @@ export interface Decision {
   readonly release: Release;
   /** Where a rule may run the plant's reversible units as pumps. */
   readonly pumping?: Pumping;
+  /** MW by which its plants fall short of their best combinations, to spare starts. */
+  readonly powerForgone: Node;
 }
 
 export interface Sweep {
@@ -91,6 +95,7 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
   const arriving = new Map<string | undefined, { from: string; flow: Node }[]>();
   const pumpedFrom = new Map<string, Node>();
   const pumpedTo = new Map<string, Node>();
+  const powerForgone = new Map<string, Node>();
   const nextStates: (readonly [Node, Node])[] = [];
   const inflows = ofKind(network.elements, 'inflow');
   const damOf = (name: string): Dam => required(works.dams.get(name), `reservoir ${name}`);
@@ -161,9 +166,14 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
     return pumping;
   }
 
-  function withUnits(turbines: Turbines, settled: Variables, orders?: Parameters<typeof unitResults>[4]): Variables {
-    const results = unitResults(works.base, turbines, settled, works.atStart, orders);
-    if (results.byUnit.size > 0) parts.set(turbines.plant.name, results.byUnit);
+  function withUnits(turbines: Turbines, settled: Variables, orders?: UnitOrders): Variables {
+    const { name } = turbines.plant;
+    const results = unitResults(works.base, turbines, settled, works.atStart, works.startSparing.get(name), orders);
+    if (results.byUnit.size > 0) parts.set(name, results.byUnit);
+    if (results.spared) {
+      powerForgone.set(name, results.spared.powerForgone);
+      nextStates.push(results.spared.nextState);
+    }
     return { ...settled, ...results.ofPlant };
   }
 
@@ -188,7 +198,15 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
     const set = findSetFlows(scope, entries, wanted);
     const pool = withOrders(scope, filled, set, pumping);
     const release = settleInMoves(scope, pool, entries, wanted);
-    decisions.set(name, { scope, pool, entries, wanted, release, pumping });
+    const owesPower = entries.reduce(
+      (any, { measure }, index) => (measure === 'power' ? graph.or(any, wanted.inForce[index]) : any),
+      graph.truth(false),
+    );
+    const plants = pool.turbines.map((turbines, index) =>
+      withUnits(turbines, release.plants[index], { set, pumping, owesPower }),
+    );
+    const forgone = graph.sum(pool.turbines.flatMap(({ plant }) => powerForgone.get(plant.name) ?? []));
+    decisions.set(name, { scope, pool, entries, wanted, release, pumping, powerForgone: forgone });
     nextStates.push([pool.storage, release.variables.storage]);
 
     const guesses = options.guesses?.(pool, scope) ?? [];
@@ -198,6 +216,7 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
     const fullFlow = pool.turbines.reduce((total, { plant }) => total + plant.fullFlow, 0);
     variables.set(name, {
       ...release.variables,
+      power: graph.sum(plants.flatMap(({ power }) => power ?? [])),
       outflow: guessed(release.variables.outflow, withBypass),
       release: guessed(release.variables.release, withBypass),
     });
@@ -216,11 +235,10 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
       return graph.excess(left, flow);
     }, release.toRiver);
     send(reservoir, reservoir.to, guessed(toRiver, fullFlow > 0 ? () => pool.bypass : withBypass));
-    pool.turbines.forEach((turbines, index) => {
-      const { plant } = turbines;
+    pool.turbines.forEach(({ plant }, index) => {
       const flow = guessed(release.plants[index].turbine, (all) => graph.multiply(all, plant.fullFlow / fullFlow));
       variables.set(plant.name, {
-        ...withUnits(turbines, release.plants[index], { set, pumping }),
+        ...plants[index],
         inflow: flow,
         outflow: flow,
         spill: graph.node(0),

@@ -19,6 +19,7 @@ import { createLicence } from '../users/licence.ts';
 import type { Licences } from '../users/users.ts';
 import { named } from '../scope/series-reader.ts';
 import { shareOut } from './sharing.ts';
+import { createStartSparing } from './sparing-starts.ts';
 import { sweep, type Decision, type Sweep, type Works } from './sweep.ts';
 
 export interface System {
@@ -125,6 +126,7 @@ export function buildSystem(
     runOfRiver,
     atStart,
     seriesOver: (name, steps) => setting.reader.readBeyond(named(name), steps),
+    startSparing: byName(ofKind(model.elements, 'plant'), (plant) => createStartSparing(base, plant)),
     licences: byName(ofKind(model.elements, 'diversion'), (user) => createLicence(base, user)),
     zonesOf: (name) => model.zones.filter(({ reservoir }) => reservoir === name),
     rulesOf: (name) => rules.filter((rule) => ruleReservoirs(rule).includes(name)),

@@ -1,6 +1,6 @@
 /** What each listed unit of a plant did in a step, and what that adds to the plant's own variables. */
 import { required } from '../../base/errors.ts';
-import type { Node } from '../../numerics/kernel.ts';
+import type { Condition, Node } from '../../numerics/kernel.ts';
 import { pumpingPower } from '../physics/pumping.ts';
 import { FLOW_TOLERANCE, type Variables } from '../physics/release.ts';
 import type { Turbines } from '../physics/turbines.ts';
@@ -8,27 +8,49 @@ import { runningLoad, type SetFlows } from '../physics/unit-fleet.ts';
 import type { ResultSignal } from '../schema/parts.ts';
 import { variableOf } from '../schema/values.ts';
 import type { Scope } from '../scope/scope.ts';
+import { spareStarts, type SparedStarts, type StartSparing } from './sparing-starts.ts';
 import type { Pumping } from './unit-orders.ts';
 
+export interface UnitOrders {
+  readonly set?: SetFlows;
+  readonly pumping?: Pumping;
+  /** Whether a rule in force asks for a power. Its flow is then that of the best combination. */
+  readonly owesPower?: Condition;
+}
+
 interface UnitResults {
+  readonly spared?: SparedStarts;
   readonly ofPlant: Variables;
   readonly byUnit: ReadonlyMap<string, Variables>;
 }
 
 /** `before` reads the step before. A unit starts when it generates or pumps, and did not do the same then. */
 export function unitResults(
-  { graph, twoWay }: Scope,
+  scope: Scope,
   { plant, fleet }: Turbines,
   settled: Variables,
   before: (signal: ResultSignal) => Node,
-  { set, pumping }: { readonly set?: SetFlows; readonly pumping?: Pumping } = {},
+  sparing?: StartSparing,
+  { set, pumping, owesPower }: UnitOrders = {},
 ): UnitResults {
+  const { graph, twoWay } = scope;
   const none = graph.node(0);
   if (!fleet) return { ofPlant: { starts: none, startCosts: none, pumped: none, pumpPower: none }, byUnit: new Map() };
   const [turbine, head, power] = [settled.turbine, settled.head, settled.power].map((node) =>
     required(node, 'a plant’s variable'),
   );
-  const shares = fleet.share(turbine, head, set);
+  const best = fleet.share(turbine, head, set);
+  const isBound = graph.or(set?.inForce ?? graph.truth(false), owesPower ?? graph.truth(false));
+  const spared =
+    sparing &&
+    spareStarts(scope, fleet, sparing, {
+      flow: turbine,
+      head,
+      best,
+      before: fleet.units.map(({ name }) => before({ ...variableOf(plant.name, 'turbine'), part: name })),
+      isFree: graph.and(graph.not(isBound), graph.less(0, power)),
+    });
+  const shares = spared?.shares ?? best;
   const units = fleet.units.map(({ name, group }, unit) => {
     const begins = (variable: 'turbine' | 'pumped', flow: Node): Node => {
       const wasAtRest = graph.lessOrEqual(before({ ...variableOf(plant.name, variable), part: name }), FLOW_TOLERANCE);
@@ -60,7 +82,9 @@ export function unitResults(
     graph.sum(units.map((unit) => unit[variable]));
   const onlyPumps = pumping && graph.and(graph.less(0, pumping.total), graph.lessOrEqual(turbine, FLOW_TOLERANCE));
   return {
+    spared,
     ofPlant: {
+      ...(spared && { power: graph.select(graph.less(0, power), graph.sum(shares.map((each) => each.power)), 0) }),
       starts: total('starts'),
       startCosts: total('startCosts'),
       pumped: total('pumped'),

@@ -52,6 +52,7 @@ export function addRandomUnits(model: Model, stored: any[], seed: number, days: 
       lakeBelow,
       tailwaterFrom: lakeBelow && [undefined, 'higher', 'rating', 'rating'][below(random, 4)],
       unitGroups: isListed ? range(1 + below(random, 2)).map((index) => group(index, canPump)) : undefined,
+      energyWorth: isListed && seed % 2 === 0 ? 5 : undefined,
       pumpsDownTo: isListed && canPump ? maybe(112) : undefined,
       pumpsUpTo: isListed && canPump ? maybe(135) : undefined,
     };

@@ -8,6 +8,7 @@ const groupsIn = (plant: Owner): Owner[] => (plant.unitGroups as Owner[] | undef
 const isGivenWhole = (plant: Owner): boolean => groupsIn(plant).length === 0;
 const pumps = (group: Owner): boolean => group.pumpFlow !== undefined;
 const canPump = (plant: Owner): boolean => groupsIn(plant).some(pumps);
+const paysForStarts = (plant: Owner): boolean => groupsIn(plant).some(({ startCost }) => Number(startCost) > 0);
 const hasRating = (plant: Owner): boolean => plant.lakeBelow === undefined || plant.tailwaterFrom !== undefined;
 const ADVANCED = { section: 'More settings' };
 
@@ -151,6 +152,15 @@ export const plantKind = defineElement(
     stopsWhenOvertopped: field.flag('No power while the dam is overtopped', { applies: hasReservoir, ...ADVANCED }),
     outages: outagesField({ applies: isGivenWhole, ...ADVANCED }),
     unitGroups: optional({ ...groups, schema: groups.schema.unwrap() }, 'all alike'),
+    energyWorth: optional(
+      field.number('Weigh starts against energy at', 'price', {
+        min: 0,
+        help: 'Units then stay as they are until the energy forgone is worth more than the starts.',
+        applies: paysForStarts,
+        ...ADVANCED,
+      }),
+      'always the best combination',
+    ),
     lakeBelow: optional(
       field.element('Lake below', ['reservoir'], {
         help: 'It backs up to the plant, and reversible units pump from it.',
