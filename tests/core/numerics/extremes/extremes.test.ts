@@ -3,7 +3,7 @@ import { range } from '../../../../src/core/base/arrays.ts';
 import { exceedanceOfFlow, flowAtExceedance } from '../../../../src/core/numerics/extremes/curve.ts';
 import { fitByExpectedMoments } from '../../../../src/core/numerics/extremes/expected-moments.ts';
 import { fitByLMoments } from '../../../../src/core/numerics/extremes/l-moments.ts';
-import { countLowOutliers } from '../../../../src/core/numerics/extremes/low-outliers.ts';
+import { countLowOutliers, lowOutlierChance } from '../../../../src/core/numerics/extremes/low-outliers.ts';
 import { frequencyFactor, momentsBelow } from '../../../../src/core/numerics/extremes/pearson.ts';
 import { logGamma, normalDeviate } from '../../../../src/core/numerics/extremes/special-functions.ts';
 import { COVERAGE_CASES, measureCoverage } from './coverage.ts';
@@ -65,6 +65,15 @@ test('the Grubbs–Beck test finds a group of low years that hide each other, an
   const flows = Float64Array.from(evenChances(30), (chance) => 10 ** (2 + 0.2 * normalDeviate(chance)));
   expect(countLowOutliers(flows)).toBe(0);
   expect(countLowOutliers(flows.map((flow, rank) => (rank < 5 ? flow / 20 : flow)))).toBe(5);
+});
+
+// The same integral by SciPy: with its own non-central t for the short records, and PeakFQ's for the long.
+test.each([
+  [10, 1, -3, 0.1037],
+  [10, 4, -3, 0.03645],
+  [58, 2, -3.561143, 0.001105],
+])('the Grubbs–Beck p-value among %i years of rank %i at %f deviations is %f', (count, rank, distance, chance) => {
+  expect(lowOutlierChance(count, rank, distance) / chance).toBeCloseTo(1, 2);
 });
 
 test.each(COVERAGE_CASES)('the 90 % limits hold the true 100-year flood in about 90 % of records: $name', (given) => {

@@ -63,8 +63,8 @@ describe.skipIf(withoutReferenceData())('published records', () => {
     expect(lp3.shape).toBeCloseTo(-0.92911, 5);
     expect(inCfs(lp3)[3]).toBe(13_824);
     const tested = flowOfReturnPeriod(contents, ask(), { years: 100 });
-    expect(tested.warnings).toEqual([expect.stringMatching(/censors \d+ years .*Grubbs–Beck test\), 12 with no flow/)]);
-    expect(Math.abs(tested.flow / CUBIC_FOOT / 13_824 - 1)).toBeLessThan(0.05);
+    expect(tested.warnings).toEqual([expect.stringMatching(/censors 30 years .*Grubbs–Beck test\), 12 with no flow/)]);
+    expect(tested.flow / CUBIC_FOOT).toBeCloseTo(13_824, 0);
   });
 });
 
