@@ -79,11 +79,20 @@ describe('the guide curve’s time to return means the same at a step of', () =>
       for (const days of [0.25, 1, 1.5, 5]) {
         const rules = [{ kind: 'guide-curve', days }];
         const short = levels(step, start, rules);
-        if (start > 115 || days > 0.25)
-          expect(short[perDay / 4 - 1]).toBeCloseTo(start + ((115 - start) * 0.25) / days, 6);
+        // All the inflow raises the lake by 0.864 m in six hours.
+        const moved = start < 115 && days <= 1 ? 0.864 : ((115 - start) * 0.25) / days;
+        expect(short[perDay / 4 - 1]).toBeCloseTo(start + moved, 6);
         levels('1d', start, rules).forEach((level, day) => expect(short[(day + 1) * perDay - 1]).toBeCloseTo(level, 6));
       }
     }
+  });
+
+  test('an hour, where a lake under its curve stores the whole of a sudden flood that it has room for', () => {
+    const flood = { kind: 'timetable', hours: [{ days: ['sunday'], from: '03:00', to: '05:00', value: 250 }] };
+    const elements = [pond(1, 113, { fullLevel: 115 }), inflow({ ...flood, otherwise: 0 })];
+    const { of } = run({ step: '1h', days: 1, elements, rules: [{ kind: 'guide-curve' }] });
+    expect(Math.max(...of('outflow'))).toBe(0);
+    expect(of('level')[23]).toBeCloseTo(114.8, 9);
   });
 
   test('an hour, counted from when a higher rule lets go', () => {

@@ -11,6 +11,7 @@ const ROUNDING = 1e-9;
 /**
  * The distance from the curve at the end of the step. The pace is the distance over the time to return. It is set
  * once a day, whatever the step, and sooner only if the lake strays further or crosses the curve.
+ * A lake that is to be refilled within a day has no pace, which would pass a flood that it has room for.
  */
 function distanceLeft(scope: Scope, { reservoir }: Pool, distance: Node, daysToReturn: Node): Node {
   const { graph, memory, days } = scope;
@@ -27,7 +28,8 @@ function distanceLeft(scope: Scope, { reservoir }: Pool, distance: Node, daysToR
   graph.setNext(planned, plan);
   graph.setNext(age, graph.add(graph.select(holds, age, 0), days));
   const left = graph.subtract(distance, graph.multiply(share, plan));
-  return graph.select(graph.less(0, graph.multiply(left, distance)), left, 0);
+  const isPaced = graph.or(graph.less(0, distance), graph.less(1, daysToReturn));
+  return graph.select(graph.and(isPaced, graph.less(0, graph.multiply(left, distance))), left, 0);
 }
 
 export const guideCurve = defineRule({
@@ -40,7 +42,7 @@ export const guideCurve = defineRule({
     days: preset(
       field.value('Time to return', 'days', {
         min: 0,
-        help: 'The pace is the distance over this time, and is set afresh each day.',
+        help: 'The pace is the distance over this time, and is set afresh each day. With a day or less, a lake under its curve stores all that it can.',
       }),
       1,
     ),
