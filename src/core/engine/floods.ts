@@ -4,4 +4,4 @@ export { describeOutage } from './floods/outages.ts';
 export { arrivingFlow, highestArrivingFlow, pointsBelowDams } from './floods/peaks.ts';
 export { createFloodRouter, safeLevel, staysUnder, type FloodRouter, type FloodRun } from './floods/router.ts';
 export { floodStart, periodAroundFlood, setUpFlood, type FloodSetup } from './floods/setup.ts';
-export { isSettled, settleStep, type SettledStep } from './floods/step.ts';
+export { isSettled, settledStepSchema, settleStep, type SettledStep } from './floods/step.ts';

@@ -8,7 +8,7 @@ export { createEvaluator, type Evaluator } from './runs/evaluator.ts';
 export { explain, periodHolding, type Explanation, type ReservoirExplanation } from './runs/explain.ts';
 export { largestFloodInView } from './runs/flood-path.ts';
 export { groupLedger, type Grouping, type Ledger, type LedgerRow } from './runs/ledger.ts';
-export { viewRun } from './runs/live-view.ts';
+export { liftNumbers, viewRun } from './runs/live-view.ts';
 export { SHORTER_STEP } from './runs/long-steps.ts';
 export { tallyNotices, warningsOfScenarios } from './runs/notice-tally.ts';
 export { noticesProbe } from './runs/notices.ts';

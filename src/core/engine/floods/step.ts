@@ -1,8 +1,9 @@
 /** Finds the step at which a flood is routed: the longest that a shorter one bears out. */
+import { z } from 'zod';
 import { attempt, refuseProblems } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import type { AnySeries } from '../../base/series.ts';
-import { MINUTES_PER_DAY, stepLengths, type Step } from '../../base/time.ts';
+import { MINUTES_PER_DAY, stepLengths, stepSchema, type Step } from '../../base/time.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import type { Model } from '../model/model.ts';
 import { faultsProbe } from '../runs/faults.ts';
@@ -22,18 +23,13 @@ const MOST_STEPS = 500_000;
 /** In metres, and as a share. */
 export const NO_CHANGE = { level: 0.005, flow: 0.002 };
 
-export interface StepCheck {
-  readonly shorter: Step;
-  /** The most that any peak level differs at the shorter step, in metres, and any peak flow, as a share. */
-  readonly levelChange: number;
-  readonly flowChange: number;
-}
+/** The changes are the most that any peak level differs at the shorter step, in metres, and any peak flow, as a share. */
+const stepCheckSchema = z.object({ shorter: stepSchema, levelChange: z.number(), flowChange: z.number() });
+export type StepCheck = z.infer<typeof stepCheckSchema>;
 
-export interface SettledStep {
-  readonly step: Step;
-  /** Absent where no shorter step could be run. */
-  readonly check?: StepCheck;
-}
+/** It has no check where no shorter step could be run. */
+export const settledStepSchema = z.object({ step: stepSchema, check: stepCheckSchema.optional() });
+export type SettledStep = z.infer<typeof settledStepSchema>;
 
 export function isSettled({ levelChange, flowChange }: StepCheck): boolean {
   return levelChange <= NO_CHANGE.level && flowChange <= NO_CHANGE.flow;

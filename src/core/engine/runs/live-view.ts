@@ -16,8 +16,12 @@ import type { RunRequest } from './request.ts';
 import { thinView } from './thinned-view.ts';
 import { compileView, type Draw, type RunView } from './view.ts';
 
-/** Turns each number of a rule or a zone that could be tunable into a parameter, in place. */
-function liftNumbers(model: Model, seriesQuantity: SeriesQuantity): void {
+/**
+ * Turns each number of a rule or a zone that could be tunable into a parameter, in place. It gives the model without
+ * those numbers: two that have the same shape can share what is compiled.
+ */
+export function liftNumbers(model: Model, seriesQuantity: SeriesQuantity): object {
+  const ranges = model.parameters.map(({ value, ...range }) => range);
   const taken = namesOf(model.parameters);
   for (const subject of operationSubjects(model)) {
     forEachSlot(subject, ({ field, owner, key }) => {
@@ -31,6 +35,7 @@ function liftNumbers(model: Model, seriesQuantity: SeriesQuantity): void {
       return true;
     });
   }
+  return { ...model, parameters: ranges };
 }
 
 interface Compiled {
@@ -53,10 +58,8 @@ export function viewRun(
   return attemptResolved<RunView>(given, stored, request, ({ model, series, period, warnings: ofScenario }) => {
     const { problems, seriesQuantity } = checkStructure(model, series);
     if (problems.some(stopsARun)) return { problems };
-    const ranges = model.parameters.map(({ value, ...range }) => range);
-    liftNumbers(model, seriesQuantity);
     const shape = JSON.stringify([
-      { ...model, parameters: ranges },
+      liftNumbers(model, seriesQuantity),
       period,
       request.noise,
       request.from,

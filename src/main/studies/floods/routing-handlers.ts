@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { fileSchema } from '../../../core/base/protocol.ts';
+import { settledStepSchema } from '../../../core/engine/floods.ts';
 import { nameSchema } from '../../../core/engine/model.ts';
 import { enforceLimit, hintsSchema } from '../../../core/exchange/formats.ts';
 import {
@@ -45,7 +46,12 @@ export const routingHandlers = {
     ),
   ),
 
-  'floods.view': handler(atReservoirSchema, (request, context) =>
+  /** Apart from the view, and on another worker, so that a drag need not wait for it. */
+  'floods.step': handler(floodRequestSchema, (request, context) =>
+    context.workers(1).run('floods.step', ofProject(context, request), context.progress),
+  ),
+
+  'floods.view': handler(atReservoirSchema.extend({ settled: settledStepSchema }), (request, context) =>
     context.interactive.run('floods.view', ofProject(context, request), context.progress),
   ),
 

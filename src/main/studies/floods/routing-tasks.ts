@@ -1,4 +1,5 @@
 import type { FileContent } from '../../../core/base/protocol.ts';
+import { settleStep, type SettledStep } from '../../../core/engine/floods.ts';
 import type { Contents } from '../../../core/engine/model.ts';
 import { thinView, type Explanation } from '../../../core/engine/runs.ts';
 import type { Hints } from '../../../core/exchange/formats.ts';
@@ -38,9 +39,17 @@ export const routingTasks = {
     return readFlood(sharedContents(input, context), file, hints, map);
   },
 
-  'floods.view'(input: OfProject<FloodRequest & { reservoir?: string }>, context: TaskContext): RoutedFlood {
+  'floods.step'(input: OfProject<FloodRequest>, context: TaskContext): SettledStep {
+    const { model, series, flood } = resolveFlood(sharedContents(input, context), input.request);
+    return settleStep(model, series, flood, reporter(context));
+  },
+
+  'floods.view'(
+    input: OfProject<FloodRequest & { reservoir?: string; settled: SettledStep }>,
+    context: TaskContext,
+  ): RoutedFlood {
     const given = resolveFlood(sharedContents(input, context), input.request);
-    const routed = routeFlood(given, input.request.reservoir, reporter(context));
+    const routed = routeFlood(given, input.request.reservoir, input.request.settled);
     return { ...routed, view: thinView(routed.view) };
   },
 
@@ -52,7 +61,8 @@ export const routingTasks = {
     const { limits: wantsLimits, reportDate } = input.request;
     const [given, report] = [resolveFlood(sharedContents(input, context), input.request), reporter(context)];
     const share = wantsLimits ? 0.2 : 1;
-    const { result, instants, lines } = routeFlood(given, undefined, (done) => report(share * done));
+    const settled = settleStep(given.model, given.series, given.flood, (done) => report(0.7 * share * done));
+    const { result, instants, lines } = routeFlood(given, undefined, settled);
     const limits = wantsLimits
       ? findLimits(given, result.step, (done) => report(share + (1 - share) * done))
       : undefined;

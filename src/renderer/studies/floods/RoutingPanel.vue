@@ -36,14 +36,28 @@ import { useRouting } from './routing-store.ts';
 const [project, navigation, routing] = [useProject(), useNavigation(), useRouting()];
 const HEIGHT = 150;
 const zone = computed(() => project.model.timeZone);
-const {
-  result: routed,
-  error,
-  isBusy,
-} = useLive(
-  () => routing.request && { ...routing.request, reservoir: routing.reservoir },
+/** Milliseconds of rest before the step is checked again. Until then, a drag is followed at the last one. */
+const REST = 250;
+/** A step holds for one flood, and not for the next that is chosen. */
+const subject = computed(() => routing.request && { request: routing.request, ownStep: routing.flood?.step });
+const step = useLive(
+  () => subject.value,
+  async (asked) => ({ key: JSON.stringify(asked), settled: await api.call('floods.step', asked.request) }),
+  { pause: REST },
+);
+const drawing = useLive(
+  () => {
+    const { key, settled } = step.result.value ?? {};
+    const holds = key === JSON.stringify(subject.value);
+    return routing.request && settled && holds
+      ? { ...routing.request, reservoir: routing.reservoir, settled }
+      : undefined;
+  },
   (input) => api.call('floods.view', input),
 );
+const routed = drawing.result;
+const error = computed(() => step.error.value ?? drawing.error.value);
+const isBusy = computed(() => step.isBusy.value || drawing.isBusy.value);
 watch(routed, (now) => (routing.shown = now), { immediate: true });
 
 /** Those of an element's lines that pass a test. */

@@ -399,3 +399,21 @@ describe.skipIf(withoutReferenceData())('John Martin’s five floods, from their
     expect(Math.abs(found.cfs / fine.cfs - 1)).toBeLessThan(0.004);
   });
 });
+
+test('a flood that is run again with other numbers gives what one that is compiled afresh does', () => {
+  const routed = (stored: any[], flow: number, level: number, scale: number) => {
+    const model = { elements: [lake(), river], rules: [release('exactly', flow)] };
+    return routeFlood(caseOf(model, flood({ scale, levels: [{ reservoir: 'Lake', level }] }), stored));
+  };
+  const kept: any[] = [];
+  for (const [flow, level, scale] of [
+    [0, 120, 1],
+    [10, 120, 1],
+    [10, 130, 1],
+    [10, 130, 2],
+  ]) {
+    const again = routed(kept, flow, level, scale);
+    expect(again).toEqual(routed([], flow, level, scale));
+    expect(again.result.lakes[0].endLevel).toBeCloseTo(level + 5.4 * scale - 0.108 * flow, 6);
+  }
+});

@@ -1,11 +1,11 @@
 /** Routes a flood through the whole system under its rules, and down the same river with no dams. */
 import { attempt, describeProblem } from '../../../base/errors.ts';
-import type { OnProgress } from '../../../base/protocol.ts';
-import { pointsBelowDams, settleStep, setUpFlood, type FloodSetup } from '../../../engine/floods.ts';
+import { settleStep, setUpFlood, type FloodSetup, type SettledStep } from '../../../engine/floods.ts';
 import { namesOf, ofKind, resolveScenario, type Element, type Flood } from '../../../engine/model.ts';
-import { compileView, currentParameters, prepare, runProbe, type RunView } from '../../../engine/runs.ts';
-import { allProbes, namedProbes } from '../../../engine/simulation.ts';
-import { lakeProbe, pointProbe, type Drawn, type FloodLine } from './hydrographs.ts';
+import { prepare, runProbe, type RunView } from '../../../engine/runs.ts';
+import { allProbes } from '../../../engine/simulation.ts';
+import { runFlood } from './compiled.ts';
+import { pointProbe, type Drawn, type FloodLine } from './hydrographs.ts';
 import { describeFlood, describeSettling, describeStartingState } from './notes.ts';
 import type { FloodCase } from './request.ts';
 import type { FloodResult, Passage } from './result.ts';
@@ -56,31 +56,22 @@ function drawnDownFirst({ lakes }: FloodResult, flood: Flood): string[] {
 }
 
 /** `inView` is the reservoir to draw. By default, the first that the flood reaches. */
-export function routeFlood(given: FloodCase, inView?: string, onProgress?: OnProgress): RoutedFlood {
+export function routeFlood(
+  given: FloodCase,
+  inView?: string,
+  settled: SettledStep = settleStep(given.model, given.series, given.flood),
+): RoutedFlood {
   const { flood } = given;
-  const settled = settleStep(given.model, given.series, flood, (fraction) => onProgress?.(0.6 * fraction));
   const setup = setUpFlood(given.model, given.series, flood, settled.step);
-  const prepared = prepare(setup.model, setup.series, { noise: false });
-  const { network, timeline } = prepared.system.scope;
-  const [lakes, points] = [ofKind(network.order, 'reservoir'), pointsBelowDams(network)];
-  const probe = namedProbes({
-    lakes: allProbes(lakes.map((lake) => lakeProbe(prepared, flood, lake))),
-    points: allProbes(points.map((point) => pointProbe(prepared, flood, point))),
-  });
-  const drawnLake =
-    lakes.find(({ name }) => name === inView) ??
-    lakes.find(({ name }) => flood.hydrographs.some(({ inflow }) => network.below(inflow).has(name)));
-  const { view, members } = compileView(prepared, setup.series, drawnLake?.name, probe)(currentParameters(setup.model));
-  const found = members[0].extra;
-  onProgress?.(0.8);
+  const { view, instants, points, atLakes, atPoints } = runFlood(given, setup, inView);
   const natural = attempt(() => routeWithoutDams(setup, flood, points));
   const settling = describeSettling(settled, given.model);
-  const lakeResults = found.lakes.map(({ result }) => result);
+  const lakeResults = atLakes.map(({ result }) => result);
   const result: FloodResult = {
     flood: flood.name,
     scenario: given.scenario,
-    start: timeline.instants[0],
-    end: timeline.instants[timeline.count],
+    start: instants[0],
+    end: instants[instants.length - 1],
     step: settled.step,
     notes: [
       describeFlood(flood, given.model),
@@ -91,7 +82,7 @@ export function routeFlood(given: FloodCase, inView?: string, onProgress?: OnPro
     lakes: lakeResults,
     points: points.map(({ name }, at) => ({
       element: name,
-      withDams: found.points[at].result,
+      withDams: atPoints[at].result,
       withoutDams: natural.value?.[at].result,
     })),
     warnings: [
@@ -100,10 +91,10 @@ export function routeFlood(given: FloodCase, inView?: string, onProgress?: OnPro
       ...(natural.problem === undefined ? [] : [`The river cannot be run without its dams. ${natural.problem}`]),
     ],
   };
-  result.warnings.push(...stillRising(result, timeline.instants[timeline.count - 1]), ...drawnDownFirst(result, flood));
+  result.warnings.push(...stillRising(result, instants[instants.length - 2]), ...drawnDownFirst(result, flood));
   const lines = [
-    ...[...found.lakes, ...found.points].flatMap((each) => each.lines),
+    ...[...atLakes, ...atPoints].flatMap((each) => each.lines),
     ...(natural.value ?? []).flatMap((each) => each.lines.map((line) => ({ ...line, isWithoutDams: true }))),
   ];
-  return { result, instants: timeline.instants, lines, view };
+  return { result, instants, lines, view };
 }
