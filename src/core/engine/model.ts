@@ -92,6 +92,7 @@ export {
   describeField,
   describeObjective,
   describeRule,
+  ruleSentence,
   splitSentence,
   TREND_SENTENCES,
   unspokenFields,

@@ -1,3 +1,4 @@
+import { fitHandlers } from '../studies/fitting/fit-handlers.ts';
 import { recordHandlers } from '../studies/fitting/record-handlers.ts';
 import { frequencyHandlers } from '../studies/floods/frequency-handlers.ts';
 import { levelHandlers } from '../studies/floods/levels-handlers.ts';
@@ -32,6 +33,7 @@ export const handlers = {
   ...forecastHandlers,
   ...valueHandlers,
   ...routingHandlers,
+  ...fitHandlers,
   ...frequencyHandlers,
   ...levelHandlers,
   ...recordHandlers,

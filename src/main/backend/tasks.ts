@@ -1,3 +1,4 @@
+import { fitTasks } from '../studies/fitting/fit-tasks.ts';
 import { frequencyTasks } from '../studies/floods/frequency-tasks.ts';
 import { levelTasks } from '../studies/floods/levels-tasks.ts';
 import { valueTasks } from '../studies/forecast-value/tasks.ts';
@@ -25,6 +26,7 @@ export const tasks = {
   ...forecastTasks,
   ...valueTasks,
   ...routingTasks,
+  ...fitTasks,
   ...frequencyTasks,
   ...levelTasks,
   ...sizingTasks,

@@ -3,7 +3,8 @@ import Database from 'better-sqlite3';
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { toDay } from '../../../src/core/base/time/dates.ts';
+import { range } from '../../../src/core/base/arrays.ts';
+import { isoDate, toDay } from '../../../src/core/base/time/dates.ts';
 import { setField } from '../../../src/core/engine/model/editing.ts';
 import { catchmentSchema } from '../../../src/core/engine/schema/catchments.ts';
 import { policyOperation } from '../../../src/core/engine/search/front.ts';
@@ -40,6 +41,7 @@ const RUNS = {
   'dispatch.calibration': [['River'], 'dispatch.calibrate', { evaluations: 10 }],
   'dispatch.verification': [['River'], 'dispatch.verify', { days: 5, every: 60 }],
   'floods.routing': [['Flash', undefined], 'floods.route', { flood: 'Flash', limits: true }],
+  'fitting.fit': [[], 'fitting.fit', { settings: { effort: 0.01 }, readFrom: ['River'], workers }],
   'floods.frequency': [['River peaks'], 'floods.frequency', { request: { series: 'River peaks' } }],
   'floods.levels': [
     ['Lake', undefined],
@@ -49,6 +51,9 @@ const RUNS = {
 } as const;
 
 const PEAKS = `Date,River peaks (m3/s)\n${[41, 63, 38, 90, 55, 47, 72, 120, 33, 58].map((flow, at) => `${1997 + at}-04-${10 + at},${flow}`).join('\n')}`;
+const OPERATED = `Date,Stored (hm3),Released (m3/s)\n${range(400)
+  .map((at) => `${isoDate(toDay('2003-01-01') + at)},${30 + 5 * Math.sin(at / 58)},${10 + (at % 9)}`)
+  .join('\n')}`;
 const FLOODS = ['floods.frequency', 'floods.levels'];
 const RUNNERS = ['scenario.report', 'search.front', 'search.stress'];
 const OPERATION = ['dispatch.today', 'dispatch.test-bed'];
@@ -184,7 +189,11 @@ test('every result is saved, says what made it, and is out of date for what it r
     model.elements.push({ kind: 'inflow', name: 'Brook', to: 'Lake', flow: 0 });
     model.floods.push({ ...model.floods[0], name: 'Flash', hydrographs: [{ ...hydrographs[0], inflow: 'Brook' }] });
   });
-  for (const [, name, input] of Object.values(RUNS)) await call(name, input);
+  await call('data.import', { file: { name: 'operation.csv', bytes: new TextEncoder().encode(OPERATED) } });
+  const columns = { inflow: ['River'], storage: ['Stored'], release: ['Released'] };
+  const { record } = await call('fitting.readRecord', { columns, storageAt: 'end' });
+  for (const [, name, input] of Object.values(RUNS))
+    await call(name, name === 'fitting.fit' ? { ...input, record } : input);
   const findAll = async () =>
     Object.fromEntries(
       await Promise.all(

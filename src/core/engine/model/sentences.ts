@@ -189,8 +189,14 @@ export function describeWhen(when: When, wording: Wording): string {
     .join(', ');
 }
 
+/** With `{field}` where a setting stands. */
+export function ruleSentence(rule: Rule): string {
+  const definition = ruleDefinition(rule);
+  return definition.shorten?.(rule) ?? definition.sentence;
+}
+
 export function describeRule(rule: Rule, wording: Wording): string {
-  const { sentence, fields } = ruleDefinition(rule);
+  const [sentence, { fields }] = [ruleSentence(rule), ruleDefinition(rule)];
   const [when, action] = [describeWhen(rule.when, wording), fill(sentence, fields, rule, wording)];
   return when ? `${capitalised(when)}: ${action[0].toLowerCase()}${action.slice(1)}` : action;
 }

@@ -15,6 +15,7 @@ import {
   ruleDiagram,
   ruleReservoirs,
   ruleRole,
+  ruleSentence,
   unspokenFields,
   WHEN_FIELDS,
   wordingOf,
@@ -52,9 +53,9 @@ const TERMS: readonly [used: RegExp, term: string, meaning: string][] = [
 ];
 
 function ruleSettings(rule: Rule, wording: Wording): Content {
-  const { sentence, fields, method, help, scope } = ruleDefinition(rule);
+  const { fields, method, help, scope } = ruleDefinition(rule);
   const how = method ?? (scope === 'system' ? help : undefined);
-  const unspoken = unspokenFields(sentence, fields);
+  const unspoken = unspokenFields(ruleSentence(rule), fields);
   const comparisons = WHEN_FIELDS.comparisons.type === 'list' ? WHEN_FIELDS.comparisons.fields : {};
   return [
     how && markup`<p class="quiet">${how}</p>`,

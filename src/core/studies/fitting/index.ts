@@ -1,1 +1,9 @@
+export { finishFit, planFit, type FitPlan, type FittedProject } from './fit.ts';
 export { recordChoicesSchema, reviewRecord, type RecordChoices, type RecordReview } from './record-review.ts';
+export { operationRecordSchema, type OperationRecord } from './record.ts';
+export { fitSettingsSchema, type FitSettings } from './request.ts';
+export { fitSchema } from './result.ts';
+export { selectDesign, type RunTunings, type Selection } from './selection.ts';
+export { fitStudy } from './study.ts';
+export { fitTables } from './tables.ts';
+export { tuneDesign, type TrainingSet, type Tuned, type Tuning } from './tuning.ts';

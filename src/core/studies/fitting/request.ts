@@ -7,7 +7,7 @@ export const fitSettingsSchema = z.object({
   /** By default, the last third is the test. */
   testFrom: dateSchema.optional(),
   /** Multiplies the number of runs. */
-  effort: z.number().min(0.05).max(20).default(1),
+  effort: z.number().min(0.01).max(20).default(1),
   seed: z.int().min(0).default(1),
 });
 export type FitSettings = z.infer<typeof fitSettingsSchema>;

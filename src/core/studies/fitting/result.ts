@@ -35,6 +35,18 @@ export type Estimate = z.infer<typeof estimateSchema>;
 const trialSchema = z.object({ label: z.string(), isKept: z.boolean(), gain: score });
 export type Trial = z.infer<typeof trialSchema>;
 
+const trace = z.instanceof(Float64Array<ArrayBufferLike>);
+
+/** The training run and then the test run, at the record's step, to draw over the record. */
+const tracesSchema = z.object({
+  step: z.enum(['day', 'month']),
+  /** The first day. */
+  start: z.int(),
+  release: z.object({ recorded: trace, fitted: trace }),
+  storage: z.object({ recorded: trace, fitted: trace, guide: trace }),
+});
+export type FitTraces = z.infer<typeof tracesSchema>;
+
 export const fitSchema = z.object({
   settings: fitSettingsSchema,
   reservoir: z.string(),
@@ -49,16 +61,8 @@ export const fitSchema = z.object({
   trials: z.array(trialSchema),
   /** Where the record shows a change of practice. A warning says it too. */
   change: z.object({ date: dateSchema, description: z.string() }).optional(),
+  traces: tracesSchema,
   evaluations: z.number(),
   warnings: z.array(z.string()),
 });
 export type Fit = z.infer<typeof fitSchema>;
-
-/** The training run and then the test run, at the record's step, to draw over the record. */
-export interface FitTraces {
-  readonly step: 'day' | 'month';
-  /** The first day. */
-  readonly start: number;
-  readonly release: Record<'recorded' | 'fitted', Float64Array>;
-  readonly storage: Record<'recorded' | 'fitted' | 'guide', Float64Array>;
-}

@@ -3,6 +3,7 @@ import metadata from '../../../../package.json' with { type: 'json' };
 import { clusterCommand } from '../../studies/trade-offs/cluster/commands.ts';
 import { dataCommands } from '../../workbench/data/commands.ts';
 import { dispatchCommands } from '../../studies/operation/commands.ts';
+import { fitCommand } from '../../studies/fitting/fit-commands.ts';
 import { routingCommands } from '../../studies/floods/routing-commands.ts';
 import { forecastCommands } from '../../studies/forecasts/commands.ts';
 import { frequencyCommand } from '../../studies/floods/frequency-commands.ts';
@@ -34,6 +35,7 @@ const commands = [
   ...sizingCommands,
   frequencyCommand,
   levelFrequencyCommand,
+  fitCommand,
   ...dispatchCommands,
   ...historyCommands,
 ];

@@ -39,8 +39,9 @@ export const recordHandlers = {
   'fitting.reviewRecord': job('Reading a record', recordInput, review),
 
   'fitting.readRecord': job('Reading a record', recordInput, async (input, context) => {
-    const { checked, problem, warnings } = await review(input, context);
+    const { checked, problem, columns, warnings } = await review(input, context);
     if (!checked) throw new InputError(problem);
-    return { record: checked.record, storageAt: checked.storageAt, warnings };
+    const readFrom = columns.filter(({ role }) => role).map(({ name }) => name);
+    return { record: checked.record, storageAt: checked.storageAt, readFrom, warnings };
   }),
 };

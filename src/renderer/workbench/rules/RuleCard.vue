@@ -8,6 +8,7 @@ import {
   ruleDefinition,
   ruleReservoirs,
   ruleRole,
+  ruleSentence,
   unspokenFields,
   USUAL_MARGINS,
   variableOf,
@@ -41,7 +42,8 @@ const project = useProject();
 const path = computed(() => ['rules', props.index]);
 useFocusAt(() => path.value, useTemplateRef<HTMLElement>('root'));
 const definition = computed(() => ruleDefinition(props.rule));
-const settings = computed(() => unspokenFields(definition.value.sentence, definition.value.fields));
+const sentence = computed(() => ruleSentence(props.rule));
+const settings = computed(() => unspokenFields(sentence.value, definition.value.fields));
 const showsSettings = ref(false);
 
 /** The default is not written, so that it goes on following the rule's settings. */
@@ -158,7 +160,7 @@ const menu = computed((): MenuItem[] => {
       </span>
     </header>
     <RuleCondition :when="rule.when" :path="[...path, 'when']" />
-    <div><FieldSentence :sentence="definition.sentence" :fields="definition.fields" :owner="rule" :path="path" /></div>
+    <div><FieldSentence :sentence="sentence" :fields="definition.fields" :owner="rule" :path="path" /></div>
     <p v-if="showsSettings" class="help">{{ definition.title }}. {{ definition.help }} {{ definition.method }}</p>
     <details
       v-if="Object.keys(settings).length > 0"

@@ -28,5 +28,6 @@ export { sharedDownstream } from './shared-downstream.ts';
 export { systemPower } from './system-power.ts';
 export { transfer } from './transfer.ts';
 export { unitLoads } from './unit-loads.ts';
+export { usualRelease } from './usual-release.ts';
 export { valve } from './valve.ts';
 export { weightedPower } from './weighted-power.ts';
