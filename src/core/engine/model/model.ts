@@ -97,6 +97,8 @@ export const scenarioSchema = z.strictObject({
   changes: listOf(z.strictObject({ element: nameSchema, field: nameSchema, value: z.json().optional() }), 'changes'),
   /** Elements taken out. Water passes where they stood. */
   without: listOf(nameSchema, 'elements'),
+  /** Reservoirs that release what was recorded, whatever their rules. */
+  replay: z.array(nameSchema).max(LIMITS.elements).optional(),
   uid: uidSchema,
 });
 export type Scenario = z.infer<typeof scenarioSchema>;

@@ -143,6 +143,7 @@ export function replaceReferences(model: Model, replace: (type: Referent, name: 
   }
   for (const scenario of model.scenarios) {
     scenario.without = scenario.without.map((name) => replace('element', name) ?? name);
+    if (scenario.replay) scenario.replay = scenario.replay.map((name) => replace('element', name) ?? name);
     for (const change of scenario.changes) change.element = replace('element', change.element) ?? change.element;
     for (const part of ['policy', 'period', 'inflows'] as const) {
       const name = scenario[part];

@@ -59,6 +59,7 @@ export function removeElement(model: Model, name: string): void {
   }
   for (const scenario of model.scenarios) {
     scenario.without = scenario.without.filter((each) => !gone.includes(each));
+    if (scenario.replay) scenario.replay = scenario.replay.filter((each) => !gone.includes(each));
     scenario.changes = scenario.changes.filter((change) => !gone.includes(change.element));
   }
 }

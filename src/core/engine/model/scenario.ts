@@ -10,6 +10,7 @@ import { checkFollowedForecasts } from './feeding.ts';
 import type { InflowSet, Model, Operation, Period, Scenario } from './model.ts';
 import { inPeriod } from './periods.ts';
 import { dropWhatBelongsTo, onwardFrom } from './removal.ts';
+import { isScenarioReplay, replayRules } from './replay.ts';
 import { forecastsReadBy, scaleInflows } from './scaled-inflows.ts';
 
 /** The item of that name, whatever its letter case, or an error that lists the choices. */
@@ -36,14 +37,17 @@ export function choosePeriod({ periods }: Pick<Model, 'periods'>, name?: string)
   return name === undefined ? periods[0] : choose(periods, name, 'period');
 }
 
+/** Without the replays of a scenario, which a saved or adopted policy must not take along. */
 export function pickOperation({ rules, zones, parameters }: Operation): Operation {
-  return { rules, zones, parameters };
+  return { rules: rules.filter((rule) => !isScenarioReplay(rule)), zones, parameters };
 }
 
 /** The policy's rules in place of the current ones. Tunable dimensions that it does not know keep their values. */
-export function withPolicy(model: Model, { rules, zones, parameters }: Operation): Model {
+export function withPolicy(model: Model, policy: Operation): Model {
+  const { rules, zones, parameters } = pickOperation(policy);
+  const replays = model.rules.filter(isScenarioReplay);
   const others = model.parameters.filter(({ name }) => !parameters.some((own) => own.name === name));
-  return { ...model, rules, zones, parameters: [...parameters, ...others] };
+  return { ...model, rules: [...replays, ...rules], zones, parameters: [...parameters, ...others] };
 }
 
 export function withParameters<Holder extends Pick<Model, 'parameters'>>(
@@ -113,7 +117,7 @@ export interface Resolved {
 
 /** An objective on something that the scenario lacks is left out, and so shows as undefined. */
 export function resolveScenario(base: Model, stored: readonly AnySeries[], scenario: Partial<Scenario>): Resolved {
-  const { policy, inflows, changes = [], without = [] } = scenario;
+  const { policy, inflows, changes = [], without = [], replay = [] } = scenario;
   for (const name of [...without, ...changes.map(({ element }) => element)]) {
     if (!base.elements.some((element) => element.name === name)) throw new InputError(`There is no element “${name}”.`);
   }
@@ -136,20 +140,33 @@ export function resolveScenario(base: Model, stored: readonly AnySeries[], scena
     );
   }
   const { name } = choosePeriod(model, scenario.period);
+  const replayed = replay.filter((reservoir) => !without.includes(reservoir));
+  model.rules.unshift(...replayRules(model, replayed));
+  const ofReplay = replayed.map((reservoir) => ({
+    where: `Reservoir “${reservoir}”`,
+    message: 'It replays its record, and its rules govern only in the gaps.',
+    warning: true,
+  }));
   const { step } = scenario;
   if (step) model.periods = model.periods.map((each) => (each.name === name ? { ...each, step } : each));
   const stepped = inPeriod(model, choosePeriod(model, name));
-  return { model: stepped, series, warnings: [...ofRules, ...warnings], period: choosePeriod(stepped, name) };
+  return {
+    model: stepped,
+    series,
+    warnings: [...ofRules, ...warnings, ...ofReplay],
+    period: choosePeriod(stepped, name),
+  };
 }
 
 export function describeScenario(model: Model, name: string): string {
-  const { policy, inflows, step, changes, without } = choose(model.scenarios, name, 'scenario');
+  const { policy, inflows, step, changes, without, replay = [] } = choose(model.scenarios, name, 'scenario');
   return [
     policy === undefined ? 'The current rules' : `The policy “${policy}”`,
     inflows !== undefined && `the inflows “${inflows}”`,
     step && `a step each ${describeStep(step)}`,
     changes.length > 0 && `changes to ${[...new Set(changes.map(({ element }) => element))].join(', ')}`,
     without.length > 0 && `without ${without.join(', ')}`,
+    replay.length > 0 && `the recorded releases of ${replay.join(', ')}`,
   ]
     .filter(Boolean)
     .join('; ');

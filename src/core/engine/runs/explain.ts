@@ -11,7 +11,7 @@ import {
   type Instant,
   type TimeZone,
 } from '../../base/time.ts';
-import { listInWords } from '../../base/units.ts';
+import { formatQuantity, listInWords } from '../../base/units.ts';
 import { factsProbe, type Facts } from '../explanation/facts.ts';
 import { writeAccount, type Account } from '../explanation/words.ts';
 import { supplyProbe, type SupplyAccount } from '../explanation/supply.ts';
@@ -20,11 +20,14 @@ import { describeBounds, periodBounds } from '../model/periods.ts';
 import { choose } from '../model/scenario.ts';
 import { wordingOf } from '../model/sentences.ts';
 import { ofKind } from '../schema/elements/index.ts';
+import { variableOf } from '../schema/values.ts';
+import { VARIABLES } from '../schema/variables.ts';
 import { allProbes, namedProbes } from '../scope/probe.ts';
 import { runCaveats } from './caveats.ts';
 import { faultsProbe } from './faults.ts';
 import { noticesProbe } from './notices.ts';
-import { prepare, runProbe, type RunOptions } from './prepare.ts';
+import { prepare, runProbe, type Prepared, type RunOptions } from './prepare.ts';
+import { recordedValues } from './recorded-values.ts';
 
 export type ReservoirExplanation = Account & Facts['figures'] & { readonly reservoir: string; readonly zone?: string };
 
@@ -67,6 +70,16 @@ export function periodHolding({ periods, step, timeZone }: Model, date: string):
   if (found) return found;
   const spans = periods.map((period) => `“${period.name}” runs from ${describeBounds(period)}`);
   throw new InputError(`${date} is in no period${spans.length > 0 ? `: ${listInWords(spans)}` : ''}.`);
+}
+
+function describeRecord({ model, setting }: Prepared, reservoir: string, step: number): string {
+  const figures = (['release', 'outflow', 'level'] as const).flatMap((variable) => {
+    const value = recordedValues(model, setting.reader, variableOf(reservoir, variable), 'allowed')?.[step] ?? NaN;
+    return Number.isNaN(value)
+      ? []
+      : `the ${variable} was ${formatQuantity(value, VARIABLES[variable].quantity, model.units)}`;
+  });
+  return figures.length > 0 ? ` In the record, ${listInWords(figures)}.` : '';
 }
 
 /** `date` may have a time, as in `2024-03-01T14:00`. */
@@ -112,12 +125,11 @@ export function explain(
     ...(isUnderADay(timeline.step) && { time, endTime }),
     period: period.name,
     ...((members.length > 1 || member > 0) && { member: member + 1 }),
-    reservoirs: found.facts.map((each, index) => ({
-      reservoir: reservoirs[index].name,
-      zone: each.zone,
-      ...each.figures,
-      ...writeAccount(each, wording),
-    })),
+    reservoirs: found.facts.map((each, index) => {
+      const [{ name }, account] = [reservoirs[index], writeAccount(each, wording)];
+      const headline = account.headline + (options.fromRecord ? describeRecord(prepared, name, step) : '');
+      return { reservoir: name, zone: each.zone, ...each.figures, ...account, headline };
+    }),
     ...(found.users.length > 0 && { users: found.users }),
     warnings: [
       ...(isChosenForUser ? [{ where: 'Ensemble', message, warning: true }] : []),

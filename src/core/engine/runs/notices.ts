@@ -18,9 +18,12 @@ import type { Prepared } from './prepare.ts';
 import { tableWatches } from './table-ends.ts';
 import { watchProbe, type Notice, type Watch } from './watch.ts';
 import { conditionHolds } from '../simulation/directives.ts';
+import { judge } from '../explanation/misses.ts';
 
 /** In metres. */
 const MOST_DEPTH_UNDER_MINIMUM = 0.1;
+/** The share by which a routed outflow may miss a record. */
+const REPLAY_TOLERANCE = 1e-3;
 const FINER_STEPS: readonly Step[] = [DAILY, ...[60, 5, 1].map((minutes) => ({ unit: 'minute', minutes }) as const)];
 
 export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
@@ -115,9 +118,23 @@ export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
     };
   }
 
+  function ofReplay(decision: Decision): Notice[] {
+    return decision.entries.flatMap(({ rule }, index) => {
+      if (rule.kind !== 'override' || !rule.replays) return [];
+      const { miss, target } = judge(decision, index, scope);
+      return {
+        happens: flows(graph.subtract(miss, graph.multiply(target, REPLAY_TOLERANCE))),
+        rate: miss,
+        describe: (when, total) =>
+          `Its ${rule.replays} differs from the record that it replays ${when}, by ${volume(total)} in all. Ask why on such a day to see what stood in the way.`,
+      };
+    });
+  }
+
   function noticesOf(element: Element): Notice[] {
     const decision = decisions.get(element.name);
-    if (decision) return [ofLake, ofMinimumLoad, ofMinimumLevel, ofSlowRamp].flatMap((find) => find(decision));
+    if (decision)
+      return [ofLake, ofReplay, ofMinimumLoad, ofMinimumLevel, ofSlowRamp].flatMap((find) => find(decision));
     if (!isRiver(element)) return [];
     return [ofNegativeFlow(element), ...(element.kind === 'reach' ? [ofEmptyReach(element)] : [])];
   }

@@ -14,6 +14,7 @@ import { createClock } from '../scope/clock.ts';
 import type { Probe } from '../scope/probe.ts';
 import { createSeriesReader } from '../scope/series-reader.ts';
 import { buildSystem, type System } from '../simulation/system.ts';
+import { followRecord, withRecordedStarts } from './recorded-starts.ts';
 import { refuseUnfitState, type SavedState } from './saved-state.ts';
 
 export interface RunOptions {
@@ -27,6 +28,8 @@ export interface RunOptions {
   readonly continues?: boolean;
   /** Reservoirs whose starting storages each run gives, after its tunable numbers. */
   readonly startsVary?: readonly string[];
+  /** Whether each step starts from the recorded storages, so that the rules are judged on that step alone. */
+  readonly fromRecord?: boolean;
 }
 
 export interface Prepared {
@@ -61,8 +64,10 @@ export function tryToPrepare(
   const clock = createClock(new Graph(timeline.count), timeline, model.step, from?.values);
   const unbroken = (from ?? continues) ? { began: from?.began ?? start, continues } : undefined;
   const setting = { clock, network, reader, parameters: model.parameters, noise, unbroken };
-  const system = buildSystem(model, period, setting, options.startsVary);
-  return { model, period, setting, system, warnings: problems, members: reader.members().usable };
+  const starting = options.fromRecord ? withRecordedStarts(model, series, timeline, period) : period;
+  const system = buildSystem(model, starting, setting, options.startsVary);
+  if (options.fromRecord) problems.push(followRecord(model, reader, system));
+  return { model, period: starting, setting, system, warnings: problems, members: reader.members().usable };
 }
 
 export function prepare(model: Model, series: readonly AnySeries[], options: RunOptions = {}): Prepared {

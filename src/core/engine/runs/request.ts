@@ -3,6 +3,7 @@ import type { AnySeries } from '../../base/series.ts';
 import { stepSchema } from '../../base/time.ts';
 import { policySchema, scenarioSchema, type Model } from '../model/model.ts';
 import { choose, resolveScenario, withPolicy, type Resolved } from '../model/scenario.ts';
+import { ofKind } from '../schema/elements/index.ts';
 import { nameSchema } from '../schema/values.ts';
 import type { RunOptions } from './prepare.ts';
 import { holdsState, savedStateSchema } from './saved-state.ts';
@@ -17,6 +18,8 @@ export const runRequestSchema = z.object({
   step: stepSchema.optional(),
   /** Rules, zones and tunable numbers, in place of the scenario's policy. */
   operation: policySchema.omit({ name: true }).optional(),
+  /** Reservoirs that replay their records, besides those of the scenario. */
+  replay: scenarioSchema.shape.replay,
   noise: z.boolean().optional(),
   /** To carry on from. With no period named, the run is in the first that holds its time. */
   from: savedStateSchema.optional(),
@@ -33,10 +36,13 @@ export function resolveRequest(model: Model, series: readonly AnySeries[], reque
   const { scenario = {}, operation, from } = request;
   const chosen = typeof scenario === 'string' ? choose(model.scenarios, scenario, 'scenario') : scenario;
   const holding = from && model.periods.find((period) => holdsState(period, from, model.timeZone));
+  const reservoirs = ofKind(model.elements, 'reservoir');
+  const replayed = request.replay?.map((name) => choose(reservoirs, name, 'reservoir').name) ?? [];
   const recipe = {
     ...chosen,
     period: request.period ?? chosen.period ?? holding?.name,
     step: request.step ?? chosen.step,
+    replay: [...new Set([...(chosen.replay ?? []), ...replayed])],
   };
   const resolved = operation
     ? resolveScenario(withPolicy(model, operation), series, { ...recipe, policy: undefined })

@@ -15,7 +15,7 @@ import { allProbes, knownProbe, namedProbes, traceProbe, type Probe } from '../s
 import { describeObjectives, type ObjectiveInfo } from './objectives.ts';
 import { readParts, type PartTrace } from './part-traces.ts';
 import type { Prepared } from './prepare.ts';
-import { recordedValues } from './recorded.ts';
+import { recordedValues } from './recorded-values.ts';
 import { compileChecked } from './simulate.ts';
 import { summariseSpread, traceWithBand, type Spread, type Trace } from './spread.ts';
 

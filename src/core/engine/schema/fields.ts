@@ -37,6 +37,8 @@ interface Common {
   readonly applies?: (owner: Owner) => boolean;
   /** Forms fold the fields of a section away until they are wanted. */
   readonly section?: string;
+  /** Whether a series that it names is a record, which need not cover the run. */
+  readonly mayHaveGaps?: (owner: Owner) => boolean;
 }
 
 export interface Bounds {
@@ -81,7 +83,6 @@ export type Field = Common & { readonly schema: z.ZodType } & (
         readonly type: 'series';
         readonly quantity?: FieldQuantity;
         readonly isArchive?: boolean;
-        readonly mayHaveGaps?: boolean;
       }
     | { readonly type: 'table'; readonly columns: readonly Column[]; readonly fewestRows: number }
     | { readonly type: 'twoWay'; readonly axes: TwoWayAxes; readonly isDrawnElsewhere?: boolean }
@@ -178,11 +179,7 @@ export const field = {
   elements(label: string, kinds: readonly ElementKind[], options: Options = {}): Declared<typeof namesSchema> {
     return declare({ type: 'elements', label, kinds, schema: namesSchema, ...options });
   },
-  series(
-    label: string,
-    quantity?: FieldQuantity,
-    options: Options & { mayHaveGaps?: boolean } = {},
-  ): Declared<typeof nameSchema> {
+  series(label: string, quantity?: FieldQuantity, options: Options = {}): Declared<typeof nameSchema> {
     return declare({ type: 'series', label, quantity, schema: nameSchema, ...options });
   },
   /** A series that is read issue by issue, and so need not cover a run. */

@@ -102,7 +102,11 @@ function objectiveEntry(objective: Objective, wording: Wording): Entry {
   };
 }
 
-function scenarioEntry({ name, changes, without, ...rest }: Scenario, model: Model, wording: Wording): Entry {
+function scenarioEntry(
+  { name, changes, without, replay = [], ...rest }: Scenario,
+  model: Model,
+  wording: Wording,
+): Entry {
   const changed = changes.map(({ element: elementName, field: key, value }) => {
     const element = model.elements.find((each) => each.name === elementName);
     const fields: Fields = element ? ELEMENT_KINDS[element.kind].fields : {};
@@ -124,6 +128,7 @@ function scenarioEntry({ name, changes, without, ...rest }: Scenario, model: Mod
     parts: [
       ...choices,
       { label: 'without', exact: without, words: listInWords(without) || 'nothing' },
+      ...(replay.length > 0 ? [{ label: 'replayed', exact: replay, words: listInWords(replay) }] : []),
       ...changed,
       ...fieldEntries({}, rest, wording, ['policy', 'period', 'inflows']),
     ],

@@ -75,6 +75,8 @@ function ruleBounds(rule: Rule, { elements }: Model): Bound[] {
         return amount === undefined ? [] : [{ name, variable, side: 'below', amount, ramp: way === 'rise' ? 1 : -1 }];
       });
     case 'override': {
+      // A record is of the past, and orders nothing of the days that are planned.
+      if (rule.replays && typeof rule.flow === 'object' && rule.flow.kind === 'series') return [];
       const [first, last, season] = [toDay(rule.first), toDay(rule.last), inSeason(rule.when)];
       const onDays: DayTest = (day, date) => first <= day && day <= last && season(day, date);
       return SIDES[rule.limit].map((side) => ({ variable: 'release', side, amount: rule.flow, onDays }));

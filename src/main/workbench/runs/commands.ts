@@ -3,13 +3,14 @@ import { type Step } from '../../../core/base/time.ts';
 import { scoresByRunTable, type Explanation } from '../../../core/engine/runs.ts';
 import { action } from '../../terminal/action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor, saysAbout } from '../../terminal/formats.ts';
-import { dateOrTime, timeStep, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
+import { dateOrTime, repeated, timeStep, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
 
 interface RunFlags {
   period?: string;
   scenario?: string;
   step?: Step;
   noise: boolean;
+  replay?: string[];
 }
 
 interface SimulateFlags extends RunFlags {
@@ -28,6 +29,7 @@ function runCommand(name: string, description: string): Command {
     .option('--period <name>', 'the period to run')
     .option('--scenario <name>', 'run a scenario, in place of the current rules on the project’s own system')
     .option('--step <step>', 'in place of the project’s, such as 15min, 1h, 6h, 1d or 1mo', timeStep)
+    .option('--replay <reservoir>', 'release what was recorded there, in place of its rules; may be repeated', repeated)
     .option('--no-noise', 'switch off the seeded noise that rules add');
 }
 
@@ -43,7 +45,7 @@ const simulate = runCommand('simulate', 'Run the current rules, or a file of pol
   .option('--from-state <file>', 'carry on from a saved state, from its time to the end of the period')
   .action(
     action(async (cli, path: string, flags: SimulateFlags) => {
-      const { period, scenario, step, noise, workers, out, saveState } = flags;
+      const { period, scenario, step, noise, replay, workers, out, saveState } = flags;
       await cli.open(path, 'read');
       const policies = flags.policies === undefined ? undefined : cli.readFile(flags.policies);
       const format = out === undefined ? undefined : formatFor('tables', out);
@@ -52,7 +54,7 @@ const simulate = runCommand('simulate', 'Run the current rules, or a file of pol
           ? { path: out, format, units: cli.fileUnits, about: saysAbout(format, flags.about) }
           : undefined;
       const fromState = flags.fromState === undefined ? undefined : cli.readFile(flags.fromState);
-      const request = { period, scenario, step, noise, workers, policies, fromState, saveState };
+      const request = { period, scenario, step, noise, replay, workers, policies, fromState, saveState };
       const result = await cli.call('runs.simulate', { ...request, out: file });
       cli.warnOf(result.warnings);
       const listed = result.policies.map(({ name, objectives, balanceError, memberCount }) => ({
@@ -95,6 +97,7 @@ const explain = runCommand('explain', 'Say why a step’s release was what it wa
   .requiredOption('--date <date>', 'the day, as YYYY-MM-DD, or a time in it, as YYYY-MM-DDTHH:MM', dateOrTime)
   .option('--reservoir <name>', 'one reservoir, in place of all')
   .option('--member <n>', 'the member of an ensemble, from 1', wholeNumber(1))
+  .option('--from-record', 'start each step from the recorded storage, and give the record beside the release')
   .action(
     action(async (cli, path: string, flags: RunFlags & { date: string; reservoir?: string; member?: number }) => {
       await cli.open(path, 'read');

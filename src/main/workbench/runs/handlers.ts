@@ -30,6 +30,7 @@ export const runsHandlers = {
       date: dateOrTimeSchema,
       reservoir: nameSchema.optional(),
       member: z.int().min(1).optional(),
+      fromRecord: z.boolean().optional(),
     }),
     (request, context) => context.interactive.run('runs.explain', ofProject(context, request)),
   ),

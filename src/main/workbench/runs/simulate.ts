@@ -95,6 +95,7 @@ function aboutRun(base: Model, request: RunRequest, resolved: Resolved, result: 
     facts: {
       Scenario: isNamed ? scenario : undefined,
       Policy: operation ? undefined : isNamed ? describeScenario(base, scenario) : 'The current rules',
+      'Replayed from the record': request.replay?.join(', ') || undefined,
       Period: describePeriod(resolved.period),
       Step: isUnderADay(resolved.model.step) || request.step ? writeStep(resolved.model.step) : undefined,
       'Time zone': base.timeZone,

@@ -42,7 +42,7 @@ export interface OfProject<Request> extends SharedProject {
   readonly request: Request;
 }
 
-type ExplainRequest = RunRequest & { date: string; reservoir?: string; member?: number };
+type ExplainRequest = RunRequest & { date: string; reservoir?: string; member?: number; fromRecord?: boolean };
 
 /** Policies scored between looks at whether the job is cancelled. */
 const BETWEEN_LOOKS = 32;

@@ -11,6 +11,7 @@ import StepSelect from '../../ui/controls/StepSelect.vue';
 import TextInput from '../../ui/controls/TextInput.vue';
 import { useFocusAt, write } from '../../ui/fields/editing.ts';
 import MadeFrom from '../../ui/results/MadeFrom.vue';
+import ReplayChoice from '../../ui/runs/ReplayChoice.vue';
 import ShorterStep from '../../ui/runs/ShorterStep.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { useScenarios } from './scenario-store.ts';
@@ -43,6 +44,7 @@ const recipe = computed(() => {
     step,
     changes,
     without,
+    replay = [],
   } = props.scenario;
   return [
     policy,
@@ -50,6 +52,7 @@ const recipe = computed(() => {
     period,
     step && `every ${describeStep(step)}`,
     changes.length + without.length > 0 && 'changed system',
+    replay.length > 0 && `replaying ${replay.join(', ')}`,
   ]
     .filter(Boolean)
     .join(' · ');
@@ -115,6 +118,7 @@ const toggle = (id: string): unknown => store.leftOut.delete(id) || store.leftOu
             @update:model-value="set('step', $event)"
           />
         </label>
+        <ReplayChoice :model-value="scenario.replay" @update:model-value="set('replay', $event)" />
         <ScenarioChanges :scenario="scenario" :index="index" />
         <MadeFrom :provenance="result?.provenance && { ...result.provenance, outOfDate: undefined }" />
       </div>

@@ -62,6 +62,8 @@ export const useNavigation = defineStore('navigation', () => {
   });
   /** The saved state from which the Rules screen's run carries on. */
   const start = shallowRef<{ readonly file: string; readonly state: SavedState }>();
+  /** The ids of the reservoirs that replay their records in the Rules screen's run. */
+  const replayed = shallowRef<readonly string[]>([]);
 
   watch(
     () => project.summary?.path,
@@ -72,6 +74,7 @@ export const useNavigation = defineStore('navigation', () => {
         ? undefined
         : elements.find(({ kind }) => kind === 'reservoir')?.name;
       period.value = focus.value = question.value = start.value = undefined;
+      replayed.value = [];
     },
     { flush: 'sync' },
   );
@@ -94,5 +97,5 @@ export const useNavigation = defineStore('navigation', () => {
     focus.value = [...path];
   }
 
-  return { screen, element, period, focus, question, askedDay, start, go, goTo };
+  return { screen, element, period, focus, question, askedDay, start, replayed, go, goTo };
 });

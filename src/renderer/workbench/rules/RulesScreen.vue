@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
 import { formatPowerOfTen } from '../../../core/base/units.ts';
-import { namesOf, ofKind, ruleReservoirs, type Rule } from '../../../core/engine/model.ts';
+import { namesOf, ofKind, replayableReservoirs, ruleReservoirs, toIds, type Rule } from '../../../core/engine/model.ts';
 import { governingTable } from '../../../core/engine/runs.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
@@ -18,6 +18,7 @@ import ManualButton from '../../ui/runs/ManualButton.vue';
 import ObjectiveTiles from '../../ui/runs/ObjectiveTiles.vue';
 import PeriodSelect from '../../ui/runs/PeriodSelect.vue';
 import { usePlotHeight } from '../../ui/runs/plot-height.ts';
+import ReplayChoice from '../../ui/runs/ReplayChoice.vue';
 import RunPlot from '../../ui/runs/RunPlot.vue';
 import ShorterStep from '../../ui/runs/ShorterStep.vue';
 import { useNavigation } from '../../ui/stores/navigation.ts';
@@ -51,7 +52,14 @@ const isShared = (rule: Rule): boolean => 'reservoirs' in rule || !namesOf(reser
 const belongsToStack = (name: string) => (rule: Rule) =>
   ruleReservoirs(rule).includes(name) && (reservoir.value !== undefined || !isShared(rule));
 
-const run = computed(() => ({ period: navigation.period, from: navigation.start?.state }));
+const idOfReservoir = (name: string): string => toIds(project)('element', name);
+const replay = computed({
+  get: () => replayableReservoirs(project.model).filter((name) => navigation.replayed.includes(idOfReservoir(name))),
+  set(names: string[] | undefined) {
+    [navigation.replayed, navigation.question] = [names?.map(idOfReservoir) ?? [], undefined];
+  },
+});
+const run = computed(() => ({ period: navigation.period, from: navigation.start?.state, replay: replay.value }));
 const { view, problems, isBusy } = useLiveRun(() => ({ ...run.value, element: inView.value }));
 const summary = computed(() => view.value?.summary ?? []);
 const height = usePlotHeight(420);
@@ -70,7 +78,11 @@ const hasMoved = computed(() =>
 );
 
 describeExports(() => ({
-  of: { Element: inView.value ?? 'Whole system', Policy: 'Current rules' },
+  of: {
+    Element: inView.value ?? 'Whole system',
+    Policy: 'Current rules',
+    'Replayed from the record': replay.value.join(', ') || undefined,
+  },
   period: view.value?.period,
 }));
 </script>
@@ -148,6 +160,7 @@ describeExports(() => ({
           </template>
         </RunPlot>
       </PanelCard>
+      <ReplayChoice v-model="replay" />
       <ProblemList :problems="view.warnings" />
       <ShorterStep
         :warnings="view.warnings"
@@ -160,6 +173,9 @@ describeExports(() => ({
       </PanelCard>
       <StartingState v-if="!navigation.start" />
     </div>
-    <CannotRun v-else :problems="problems" />
+    <div v-else class="stack">
+      <CannotRun :problems="problems" />
+      <ReplayChoice v-if="replay.length > 0" v-model="replay" />
+    </div>
   </ScreenFrame>
 </template>

@@ -72,8 +72,7 @@ function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
       return fail(`The series “${name}” holds ${labelOf(found)}, not ${labelOf(quantity)}.`);
     }
     // A derived series is read where it is used, and only for the days that are.
-    const mayHaveGaps = slot.field.type === 'series' && slot.field.mayHaveGaps;
-    if (!subject.idle && subject.path[0] !== 'derivedSeries' && !mayHaveGaps) {
+    if (!subject.idle && subject.path[0] !== 'derivedSeries' && !field.mayHaveGaps?.(owner)) {
       const refuses = (value: number): string | undefined =>
         value < min - 1e-6 ? bounded(value, found, { min }) : undefined;
       const archive = field.type === 'series' && field.isArchive ? name : undefined;

@@ -29,7 +29,7 @@ export const fit = defineObjective({
       'nse',
     ),
     of: field.variable('Of'),
-    record: field.series('Record', sameAs('of'), { mayHaveGaps: true }),
+    record: field.series('Record', sameAs('of'), { mayHaveGaps: () => true }),
   },
   sentence: 'The {measure} of {of} against {record}.',
   create: ({ observation, reservoir, flowSeries }) => ({
