@@ -1,11 +1,12 @@
 /** Running a model, and explaining what it did. */
 export { factsProbe, type EntryFacts } from './explanation/facts.ts';
-export { summaryProbe } from './explanation/governing.ts';
+export { causeNode, listCauses, summaryProbe } from './explanation/governing.ts';
 export { attemptRun, type Attempt } from './runs/attempt.ts';
 export { runCaveats, SYNTHETIC_OPENING } from './runs/caveats.ts';
 export { detailRun, EXCEEDANCES, type Distribution, type RunDetail } from './runs/detail.ts';
 export { createEvaluator, type Evaluator } from './runs/evaluator.ts';
 export { explain, periodHolding, type Explanation, type ReservoirExplanation } from './runs/explain.ts';
+export { faultsProbe } from './runs/faults.ts';
 export { largestFloodInView } from './runs/flood-path.ts';
 export { groupLedger, type Grouping, type Ledger, type LedgerRow } from './runs/ledger.ts';
 export { liftNumbers, viewRun } from './runs/live-view.ts';
@@ -24,6 +25,8 @@ export {
   type Prepared,
   type RunOptions,
 } from './runs/prepare.ts';
+export { recordedStartingStorage } from './runs/recorded-starts.ts';
+export { recordedValues } from './runs/recorded-values.ts';
 export { assessRecord, scoreRecorded, type RecordedScores } from './runs/recorded.ts';
 export { resolveRequest, runOptions, runRequestSchema, type RunRequest } from './runs/request.ts';
 export { holdsState, readSavedState, writeSavedState, type SavedState } from './runs/saved-state.ts';

@@ -1,3 +1,4 @@
+import { comparisonHandlers } from '../studies/fitting/comparison-handlers.ts';
 import { fitHandlers } from '../studies/fitting/fit-handlers.ts';
 import { recordHandlers } from '../studies/fitting/record-handlers.ts';
 import { frequencyHandlers } from '../studies/floods/frequency-handlers.ts';
@@ -34,6 +35,7 @@ export const handlers = {
   ...valueHandlers,
   ...routingHandlers,
   ...fitHandlers,
+  ...comparisonHandlers,
   ...frequencyHandlers,
   ...levelHandlers,
   ...recordHandlers,

@@ -4,7 +4,7 @@ import { InputError } from '../../core/base/errors.ts';
 import { parseOrRefuse } from '../../core/base/protocol.ts';
 import { createFinder } from '../../core/engine/model.ts';
 import type { ReportSection } from '../../core/exchange/reports.ts';
-import { fitStudy } from '../../core/studies/fitting/index.ts';
+import { comparisonStudy, fitStudy } from '../../core/studies/fitting/index.ts';
 import { floodStudy, frequencyStudy, levelFrequencyStudy } from '../../core/studies/floods/index.ts';
 import { FORECAST_STUDIES } from '../../core/studies/forecasts/index.ts';
 import { calibrationStudy } from '../../core/studies/operation/index.ts';
@@ -38,6 +38,7 @@ export const STUDIES = [
   frequencyStudy,
   levelFrequencyStudy,
   fitStudy,
+  comparisonStudy,
   savedToday,
   savedTestBed,
   calibrationStudy,

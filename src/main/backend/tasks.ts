@@ -1,3 +1,4 @@
+import { comparisonTasks } from '../studies/fitting/comparison-tasks.ts';
 import { fitTasks } from '../studies/fitting/fit-tasks.ts';
 import { frequencyTasks } from '../studies/floods/frequency-tasks.ts';
 import { levelTasks } from '../studies/floods/levels-tasks.ts';
@@ -27,6 +28,7 @@ export const tasks = {
   ...valueTasks,
   ...routingTasks,
   ...fitTasks,
+  ...comparisonTasks,
   ...frequencyTasks,
   ...levelTasks,
   ...sizingTasks,

@@ -41,6 +41,7 @@ const RUNS = {
   'dispatch.calibration': [['River'], 'dispatch.calibrate', { evaluations: 10 }],
   'dispatch.verification': [['River'], 'dispatch.verify', { days: 5, every: 60 }],
   'floods.routing': [['Flash', undefined], 'floods.route', { flood: 'Flash', limits: true }],
+  'fitting.comparison': [[undefined, 'early'], 'fitting.compare', {}],
   'fitting.fit': [[], 'fitting.fit', { settings: { effort: 0.01 }, readFrom: ['River'], workers }],
   'floods.frequency': [['River peaks'], 'floods.frequency', { request: { series: 'River peaks' } }],
   'floods.levels': [
@@ -55,9 +56,10 @@ const OPERATED = `Date,Stored (hm3),Released (m3/s)\n${range(400)
   .map((at) => `${isoDate(toDay('2003-01-01') + at)},${30 + 5 * Math.sin(at / 58)},${10 + (at % 9)}`)
   .join('\n')}`;
 const FLOODS = ['floods.frequency', 'floods.levels'];
+const COMPARISON = 'fitting.comparison';
 const RUNNERS = ['scenario.report', 'search.front', 'search.stress'];
 const OPERATION = ['dispatch.today', 'dispatch.test-bed'];
-const SIMULATORS = [...RUNNERS, 'value.study', ...OPERATION, 'floods.levels', 'floods.routing'];
+const SIMULATORS = [...RUNNERS, 'value.study', ...OPERATION, 'floods.levels', 'floods.routing', COMPARISON];
 const READ_ANY_SERIES = [...OPERATION, 'dispatch.verification'];
 const GENERATION = ['forecast.generation', 'forecast.generation-model'];
 const all = (kinds: string[], part: string) => Object.fromEntries(kinds.map((kind) => [kind, [part]]));
@@ -86,19 +88,19 @@ const EDITS: [string, ((model: any) => unknown) | { series: string }, Record<str
   [
     'the first period',
     (model) => (model.periods[0].end = '2004-11-30'),
-    all(['search.front', 'search.stress', 'value.study'], 'period'),
+    all(['search.front', 'search.stress', 'value.study', COMPARISON], 'period'),
   ],
   ['the second period', (model) => (model.periods[1].end = '2006-11-30'), all(['scenario.report'], 'period')],
   [
     'the time step',
     (model) => (model.step.count = 4),
-    { ...all([...RUNNERS, 'value.study'], 'period'), ...all(OPERATION, 'time step') },
+    { ...all([...RUNNERS, 'value.study', COMPARISON], 'period'), ...all(OPERATION, 'time step') },
   ],
   [
     'the time zone',
     (model) => (model.timeZone = 'Europe/Oslo'),
     {
-      ...all([...RUNNERS, 'value.study'], 'period'),
+      ...all([...RUNNERS, 'value.study', COMPARISON], 'period'),
       ...all(OPERATION, 'time step'),
       ...all(['dispatch.calibration', 'dispatch.verification'], 'series'),
       ...all(FLOODS, 'water year'),
@@ -115,7 +117,15 @@ const EDITS: [string, ((model: any) => unknown) | { series: string }, Record<str
   [
     'a starting storage',
     (model) => (model.periods[0].storages = [{ reservoir: 'Lake', storage: 31 }]),
-    { ...all(['search.front', 'search.stress', 'value.study'], 'period'), 'floods.routing': ['starting storages'] },
+    {
+      ...all(['search.front', 'search.stress', 'value.study', COMPARISON], 'period'),
+      'floods.routing': ['starting storages'],
+    },
+  ],
+  [
+    'what a record is of',
+    (model) => (model.observations[0].of.variable = 'release'),
+    { [COMPARISON]: ['records of operation'], 'scenario.report': ['objectives'] },
   ],
   ['the peaks', { series: 'River peaks' }, all([...FLOODS, ...READ_ANY_SERIES], 'series')],
   ['the project’s price', (model) => (model.price = 80), all(OPERATION, 'price')],
@@ -186,6 +196,7 @@ test('every result is saved, says what made it, and is out of date for what it r
   await edit((model) => {
     const hydrographs = [{ inflow: model.elements[0].name, hours: [0, 12, 36], flows: [5, 60, 5] }];
     model.floods = [{ name: 'Spring', start: '2004-04-10', hydrographs, levels: [], outages: [] }];
+    model.observations = [{ of: { kind: 'variable', element: 'Lake', variable: 'outflow' }, series: 'River' }];
     model.elements.push({ kind: 'inflow', name: 'Brook', to: 'Lake', flow: 0 });
     model.floods.push({ ...model.floods[0], name: 'Flash', hydrographs: [{ ...hydrographs[0], inflow: 'Brook' }] });
   });
@@ -273,6 +284,7 @@ test('every study’s settings are remembered', async () => {
     'sizing.request': { ...(await call('study.settings', { kind: 'sizing.request' })), power: 12 },
     'floods.frequency-settings': { series: 'River', days: [5] },
     'floods.level-settings': { policies: ['Cautious'], floods: 500 },
+    'fitting.comparison-settings': { replay: ['Lake'], tolerance: 0.2 },
     'sizing.alternatives': { hidden: ['Late years'] },
   };
   expect(Object.keys(given).sort()).toEqual(SETTINGS.map(({ kind }) => kind).sort());

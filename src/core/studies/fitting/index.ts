@@ -1,3 +1,20 @@
+export { compareWithRecord } from './comparison/compare.ts';
+export {
+  comparisonRequestSchema,
+  type Comparison,
+  type ComparisonRequest,
+  type JudgedReservoir,
+} from './comparison/result.ts';
+export { comparisonSettings, comparisonStudy } from './comparison/study.ts';
+export {
+  agreementTable,
+  comparisonTables,
+  departuresTable,
+  describeCompared,
+  seasonsTable,
+  variablesTable,
+  yearsTable,
+} from './comparison/tables.ts';
 export { finishFit, planFit, type FitPlan, type FittedProject } from './fit.ts';
 export { recordChoicesSchema, reviewRecord, type RecordChoices, type RecordReview } from './record-review.ts';
 export { operationRecordSchema, type OperationRecord } from './record.ts';

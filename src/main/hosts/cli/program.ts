@@ -3,6 +3,7 @@ import metadata from '../../../../package.json' with { type: 'json' };
 import { clusterCommand } from '../../studies/trade-offs/cluster/commands.ts';
 import { dataCommands } from '../../workbench/data/commands.ts';
 import { dispatchCommands } from '../../studies/operation/commands.ts';
+import { compareRecordCommand } from '../../studies/fitting/comparison-commands.ts';
 import { fitCommand } from '../../studies/fitting/fit-commands.ts';
 import { routingCommands } from '../../studies/floods/routing-commands.ts';
 import { forecastCommands } from '../../studies/forecasts/commands.ts';
@@ -36,6 +37,7 @@ const commands = [
   frequencyCommand,
   levelFrequencyCommand,
   fitCommand,
+  compareRecordCommand,
   ...dispatchCommands,
   ...historyCommands,
 ];
