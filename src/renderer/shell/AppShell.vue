@@ -2,6 +2,7 @@
 import { computed, defineAsyncComponent, onMounted, ref, watchEffect } from 'vue';
 import { listenForCommands } from './commands.ts';
 import StartScreen from './StartScreen.vue';
+import { useRecord } from '../studies/fitting/record-store.ts';
 import { useMessages } from '../ui/stores/messages.ts';
 import { useNavigation } from '../ui/stores/navigation.ts';
 import { useProject } from '../ui/stores/project.ts';
@@ -13,6 +14,8 @@ import SideBar from './SideBar.vue';
 import StatusBar from './StatusBar.vue';
 
 const WhyPanel = defineAsyncComponent(() => import('../ui/runs/WhyPanel.vue'));
+const RecordStart = defineAsyncComponent(() => import('./RecordStart.vue'));
+const record = useRecord();
 const [project, navigation, messages, theme] = [useProject(), useNavigation(), useMessages(), useTheme()];
 listenForCommands({
   undo: project.undo,
@@ -49,6 +52,7 @@ const refusalsUndone = ref(0);
     <WhyPanel v-if="navigation.question" :question="navigation.question" />
     <StatusBar class="status" />
   </div>
+  <RecordStart v-else-if="record.file" />
   <StartScreen v-else-if="project.isReady"><RunningWork /></StartScreen>
   <div class="stack messages">
     <div

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { onMounted, ref, shallowRef } from 'vue';
 import icon from '../../../resources/icon.svg';
+import { useRecord } from '../studies/fitting/record-store.ts';
 import { api, type Output } from '../ui/api/client.ts';
+import { fileContent, pickFile } from '../ui/api/files.ts';
 import { newProject, openProject } from '../ui/dialogs/projects.ts';
 
 const examples = shallowRef<Output<'project.examples'>>([]);
@@ -15,10 +17,21 @@ async function openExample(example: string): Promise<void> {
   isOpening.value = true;
   await api.call('project.create', { example }).finally(() => (isOpening.value = false));
 }
+
+const [record, isOver] = [useRecord(), ref(false)];
+async function pickRecord(): Promise<void> {
+  record.open(await pickFile());
+}
+
+async function onDrop({ dataTransfer }: DragEvent): Promise<void> {
+  isOver.value = false;
+  const file = dataTransfer?.files[0];
+  if (file) record.open(await fileContent(file));
+}
 </script>
 
 <template>
-  <main class="start">
+  <main class="start" @dragover="isOver = $event.dataTransfer?.types.includes('Files') ?? false" @dragleave="isOver = false" @drop="onDrop">
     <header class="row">
       <img :src="icon" alt="" width="52" height="52" />
       <div>
@@ -29,6 +42,11 @@ async function openExample(example: string): Promise<void> {
       <button class="primary" @click="newProject()">New project</button>
       <button @click="openProject()">Open a project</button>
     </header>
+
+    <button class="card record" :class="{ over: isOver }" @click="pickRecord">
+      <strong>Start from a record</strong>
+      <span class="muted">Drop a file of a reservoir’s storage and release here, or click to choose one. Headrace finds the rules by which it was run, and makes a project of them.</span>
+    </button>
 
     <section class="stack" aria-labelledby="examples">
       <div>
@@ -97,6 +115,11 @@ h1 {
   text-align: left;
   white-space: normal;
 }
+.record {
+  border-style: dashed;
+  border-color: var(--edge);
+}
+.over,
 .card:hover:enabled {
   border-color: var(--accent);
   background: var(--surface);

@@ -14,6 +14,8 @@ export interface ComputedInflow {
   readonly mean: number;
   /** How many steps are below zero. */
   readonly negative: number;
+  /** Smoothing had to move much water from one time to another. */
+  readonly isDistorted: boolean;
   readonly warnings: string[];
 }
 
@@ -72,11 +74,12 @@ export function computeInflow(
     warnings.push(
       smooth
         ? `The inflow stays negative in ${plural(negative, 'step')}, in stretches over which the lake lost more than was recorded as leaving it.`
-        : `The inflow is negative in ${plural(negative, 'step')}. They are kept, since setting them to zero would add water. Smoothing removes them and keeps the volume (--smooth).`,
+        : `The inflow is negative in ${plural(negative, 'step')}. Setting negative values to zero would add water, where smoothing removes them and keeps the volume (--smooth).`,
     );
   const departure = greatestDeparture(raw, flows, axis.days);
   const [lowest, highest] = extent(storage.members[0]);
-  if (departure > NOTABLE_DEPARTURE * (highest - lowest) && rawNegative > 0)
+  const isDistorted = departure > NOTABLE_DEPARTURE * (highest - lowest) && rawNegative > 0;
+  if (isDistorted)
     warnings.push(
       `Smoothing moved up to ${formatQuantity(departure, 'volume', units, 3)} from one time to another. A wrong reading, or a loss that is not recorded, makes it move so much.`,
     );
@@ -85,6 +88,7 @@ export function computeInflow(
     raw: trimmed(flowOnAxis(axis, raw, label)).members[0],
     mean: sum(flows.map((flow, step) => flow * axis.days[step] || 0)) / sum(knownDays),
     negative,
+    isDistorted,
     warnings,
   };
 }

@@ -31,8 +31,8 @@ import type { OperationRecord } from './record.ts';
 export const recordChoicesSchema = z.object({
   columns: rolesSchema.default({}),
   storageAt: z.enum(STORAGE_TIMINGS).optional(),
-  /** Of an inflow that has to be computed. */
-  smooth: z.boolean().default(true),
+  /** Of an inflow that has to be computed. By default it is smoothed, unless that would move much water. */
+  smooth: z.boolean().optional(),
 });
 export type RecordChoices = z.infer<typeof recordChoicesSchema>;
 
@@ -42,8 +42,8 @@ export interface CheckedRecord {
   readonly timingReason: string;
   /** Where the inflow was recorded. */
   readonly closure?: Closure;
-  /** Where it was computed: as the balance gave it, on the steps of the record's inflow. */
-  readonly rawInflow?: Float64Array;
+  /** Where it was computed. `raw` is as the balance gave it, on the steps of the record's inflow. */
+  readonly computed?: { readonly raw: Float64Array; readonly isSmoothed: boolean };
 }
 
 export interface RecordReview {
@@ -72,7 +72,7 @@ function judgeClosure(closure: Closure, { units }: OperationReading, warn: Warn)
     warn(`The water balance closes in only ${Math.floor(100 * closedShare)} % of the steps.`);
 }
 
-function checkRecord(name: string, reading: OperationReading, smooth: boolean, warn: Warn): CheckedRecord {
+function checkRecord(name: string, reading: OperationReading, smooth: boolean | undefined, warn: Warn): CheckedRecord {
   const { units, storageAt, timingReason, timeZone } = reading;
   const terms = [reading.storage, reading.release, reading.inflow ?? reading.release];
   const step = coarsest(terms).step === 'month' ? 'month' : 'day';
@@ -92,12 +92,16 @@ function checkRecord(name: string, reading: OperationReading, smooth: boolean, w
     judgeClosure(closure, reading, warn);
     return { record: { ...parts, inflow: recorded }, storageAt, timingReason, closure };
   }
-  const { series, raw, warnings } = computeInflow(operation, { smooth, units });
+  const smoothed = computeInflow(operation, { smooth: true, units });
+  const isSmoothed = smooth ?? !smoothed.isDistorted;
+  const { series, raw, warnings } = isSmoothed ? smoothed : computeInflow(operation, { units });
   warn(
     `The record has no inflow, so it was computed from the storage and the release${evaporation ? ' and the evaporation' : ', net of evaporation'}. The balance then closes whatever their errors, and cannot check them.`,
   );
+  if (smooth === undefined && !isSmoothed)
+    warn('The inflow was not smoothed, since making it positive would move much water from one time to another.');
   warnings.forEach(warn);
-  return { record: { ...parts, inflow: onStep(series) }, storageAt, timingReason, rawInflow: raw };
+  return { record: { ...parts, inflow: onStep(series) }, storageAt, timingReason, computed: { raw, isSmoothed } };
 }
 
 /** Says why a record cannot be used, and does not throw that, so that its columns can be shown and put right. */

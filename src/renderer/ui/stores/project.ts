@@ -162,6 +162,11 @@ export const useProject = defineStore('project', () => {
     saving.value ??= save();
   }
 
+  /** With no project open, tables and charts are shown as those of an empty one with this name and these units. */
+  function standIn(name: string, units: Model['units']): void {
+    if (!announced) [model.value, series.value] = [{ ...emptyModel(name), units }, []];
+  }
+
   const units = computed(() => model.value.units);
   return {
     summary,
@@ -175,6 +180,9 @@ export const useProject = defineStore('project', () => {
     /** All but those that need the values of the series. */
     problems: computed(() => checkStructure(model.value, series.value).problems),
     connect,
+    standIn,
+    /** Resolves when the window shows all that the backend has announced. */
+    loaded: () => loading,
     edit,
     gesture,
     saved,

@@ -12,6 +12,7 @@ import { useProject } from '../../ui/stores/project.ts';
 import { useData } from './data-store.ts';
 import ExportSeries from './ExportSeries.vue';
 import ImportView from './ImportView.vue';
+import InflowPanel from './InflowPanel.vue';
 import SeriesList from './SeriesList.vue';
 import SeriesView from './SeriesView.vue';
 
@@ -21,7 +22,7 @@ const { result: list, isBusy } = useLive(
   (input) => api.call('data.list', input),
 );
 const shown = computed(() => list.value?.find(({ name }) => name === data.selected) ?? list.value?.at(0));
-const [isOver, isPasting] = [ref(false), ref(false)];
+const [isOver, isPasting, isComputing] = [ref(false), ref(false), ref(false)];
 
 async function pick(): Promise<void> {
   data.open(await pickFile());
@@ -62,6 +63,7 @@ const focus = (element: unknown): void => (element instanceof HTMLElement ? elem
     >
       <template #tools>
         <ExportSeries v-if="project.series.length > 0" label="Export all" />
+        <button v-if="project.series.length > 1" :aria-expanded="isComputing" @click="isComputing = !isComputing">Inflow from levels</button>
         <button :aria-expanded="isPasting" @click="isPasting = !isPasting">Paste cells</button>
         <button class="primary" @click="pick">Import a file…</button>
       </template>
@@ -78,6 +80,7 @@ const focus = (element: unknown): void => (element instanceof HTMLElement ? elem
         placeholder="Copy the cells in your spreadsheet, with their dates and headings, and paste them here."
         @keydown.esc="isPasting = false"
       />
+      <InflowPanel v-if="isComputing" @close="isComputing = false" />
       <WarningList :warnings="data.warnings" label="Notes on the last change">
         <button class="quiet" aria-label="Dismiss the notes" @click="data.warnings = []">✕</button>
       </WarningList>
