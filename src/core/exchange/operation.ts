@@ -8,6 +8,6 @@ export {
   type InflowRequest,
 } from './operation/inflow-request.ts';
 export { needsTable, readOperation, type OperationReading } from './operation/read-operation.ts';
-export { ROLES, rolesSchema, type Role } from './operation/roles.ts';
+export { ROLE_LABELS, ROLES, rolesSchema, type Role, type RoleNames } from './operation/roles.ts';
 export { fileSources, projectSources, type Source, type Sources } from './operation/sources.ts';
 export { findLevelTables, toLakeTable } from './operation/table-file.ts';

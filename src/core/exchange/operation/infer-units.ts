@@ -47,19 +47,23 @@ function closingPairs(factor: number, stated: Partial<UnitPair>, stepDays: numbe
   });
 }
 
-function refuseWrongUnit({ factor, misfit }: Agreement, stated: UnitPair, stepDays: number, warn: Warn): void {
-  const size = Math.max(factor, 1 / factor);
-  if (!(misfit < TELLING_MISFIT && size > FACTOR_TOLERANCE)) return;
+function describeMends(factor: number, stated: UnitPair, stepDays: number): string {
   const asStorage = closingPairs(factor / requireUnit(stated.storage).factor, { flow: stated.flow }, stepDays, 0);
   const asFlow = closingPairs(factor * flowFactor(stated.flow, stepDays), { storage: stated.storage }, stepDays, 0);
   const mends = [
     ...asStorage.slice(0, 1).map(({ storage }) => `the storage were in ${storage}, not ${stated.storage}`),
     ...asFlow.slice(0, 1).map(({ flow }) => `the flows were in ${flow}, not ${stated.flow}`),
   ];
+  return mends.length > 0 ? ` The balance would close if ${listInWords(mends, 'or if')}.` : '';
+}
+
+/** Refuses a balance that closes only at a large factor, and warns of a small one. */
+export function judgeFactor({ factor, misfit }: Agreement, advise: () => string, warn: Warn): void {
+  const size = Math.max(factor, 1 / factor);
+  if (!(misfit < TELLING_MISFIT && size > FACTOR_TOLERANCE)) return;
   const finding = `The storage changes ${formatNumber(size, 3)} times ${factor > 1 ? 'more' : 'less'} than the flows explain`;
-  const advice = mends.length > 0 ? ` The balance would close if ${listInWords(mends, 'or if')}.` : '';
-  if (size > WRONG_FACTOR) throw new InputError(`${finding}, so a unit is wrong.${advice} Correct the unit (--unit).`);
-  warn(`${finding}.${advice} Check the units (--unit).`);
+  if (size > WRONG_FACTOR) throw new InputError(`${finding}, so a unit is wrong.${advise()} Correct the unit (--unit).`);
+  warn(`${finding}.${advise()} Check the units (--unit).`);
 }
 
 /** A unit for each source of the casting that states none. Each is said in a warning. */
@@ -80,8 +84,8 @@ export function inferUnits(sources: Sources, casting: Casting, warn: Warn): Map<
   if (storage && storage.unit !== '%' && casting.inflow.length > 0 && casting.release.length > 0 && !isMixed) {
     const agreement = gatherEvidence(sources, storage).agreement(casting);
     const { stepDays } = casting.release[0];
-    if (stated.storage && stated.flow)
-      refuseWrongUnit(agreement, { storage: stated.storage, flow: stated.flow }, stepDays, warn);
+    const both = stated.storage && stated.flow ? { storage: stated.storage, flow: stated.flow } : undefined;
+    if (both) judgeFactor(agreement, () => describeMends(agreement.factor, both, stepDays), warn);
     else if (agreement.misfit < TELLING_MISFIT) {
       const [pair, ...others] = closingPairs(agreement.factor, stated, stepDays, extent(storage.read().members[0])[1]);
       if (!pair)

@@ -16,6 +16,7 @@ import {
 import { fillSeries } from '../../numerics/statistics.ts';
 import { quote, type Warn } from '../formats/hints.ts';
 import type { Casting } from './guess-roles.ts';
+import { judgeFactor } from './infer-units.ts';
 import { ROLE_LABELS, ROLE_QUANTITIES, type Role } from './roles.ts';
 import { isUsUnit, type Source, type Sources } from './sources.ts';
 import { sumFlows } from './sum-flows.ts';
@@ -98,6 +99,8 @@ export function readOperation(sources: Sources, casting: Casting, settings: Oper
   const flowingLosses = losses.filter(({ quantity }) => quantity === 'flow');
 
   const found = findTiming({ storage: written, release, evaporation: total(flowingLosses), timeZone }, inflow);
+  if (found.agreement && needsTable(casting))
+    judgeFactor(found.agreement, () => ' It may be that of the flows, or of the table’s storage.', warn);
   const storageAt = settings.storageAt ?? found.timing;
   const timingReason = `${quote(written.name)} is taken ${describeTiming(written, storageAt)}, ${settings.storageAt ? 'as you said' : TIMING_REASONS[found.evidence]}.`;
   if (!settings.storageAt && found.evidence !== 'balance') warn(timingReason.replace(/\.$/, ' (--storage-at).'));

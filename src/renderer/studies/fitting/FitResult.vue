@@ -2,14 +2,13 @@
 import { computed } from 'vue';
 import { firstDayOfStep } from '../../../core/base/series.ts';
 import { toDay } from '../../../core/base/time.ts';
-import type { Fit, FitTraces } from '../../../core/studies/fitting/result.ts';
-import { fitTables } from '../../../core/studies/fitting/tables.ts';
+import { fitTables, type Fit, type FitTraces } from '../../../core/studies/fitting/index.ts';
 import type { TimeLine, TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
 import DataTable from '../../ui/controls/DataTable.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 
-const props = defineProps<{ fit: Fit; traces?: FitTraces }>();
+const props = defineProps<{ fit: Fit }>();
 const tables = computed(() => fitTables(props.fit));
 
 const verdict = computed(() => {
@@ -20,10 +19,9 @@ const verdict = computed(() => {
 });
 
 const panels = computed((): TimePanel[] => {
-  const { traces, fit } = props;
-  if (!traces) return [];
+  const { traces, test } = props.fit;
   const edges = new Float64Array(traces.storage.fitted.length + 1).map((_, step) => firstDayOfStep(traces, step));
-  const isTest = (step: number): boolean => edges[step] >= toDay(fit.test.start);
+  const isTest = (step: number): boolean => edges[step] >= toDay(test.start);
   const lines = ({ recorded, fitted }: FitTraces['release']): TimeLine[] => [
     { name: 'Recorded', edges, values: recorded, hue: 'text' },
     { name: 'Rules, training years', edges, values: fitted.map((value, step) => (isTest(step) ? NaN : value)), hue: 0 },
@@ -39,7 +37,7 @@ const panels = computed((): TimePanel[] => {
 
 <template>
   <PanelCard title="The rules against the record" :help="verdict">
-    <TimeChart v-if="traces" :panels="panels" />
+    <TimeChart :panels="panels" />
     <DataTable v-bind="tables[0]" />
   </PanelCard>
   <PanelCard v-for="table in tables.slice(1)" :key="table.name"><DataTable v-bind="table" /></PanelCard>

@@ -3,7 +3,7 @@
 import { computed } from 'vue';
 import { capitalised } from '../../../core/base/units.ts';
 import { withoutFlags } from '../../../core/exchange/formats.ts';
-import { AS_OPERATED } from '../../../core/studies/fitting/result.ts';
+import { AS_OPERATED } from '../../../core/studies/fitting/index.ts';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
@@ -26,7 +26,11 @@ async function keepAndSearch(): Promise<void> {
 
 <template>
   <main class="whole">
-    <ScreenFrame v-if="record.fitted" :title="`Rules fitted to ${record.fitted.fit.reservoir}`" help="Nothing is stored yet.">
+    <ScreenFrame
+      v-if="record.fitted"
+      :title="`Rules fitted to ${record.fitted.fit.reservoir}`"
+      help="Nothing is stored yet."
+    >
       <template #tools>
         <button :disabled="record.keeping.isRunning" @click="record.fitted = undefined">Back</button>
         <button :disabled="record.keeping.isRunning" @click="record.keep()">Keep and open</button>
@@ -36,7 +40,7 @@ async function keepAndSearch(): Promise<void> {
       </template>
       <JobProgress :job="record.keeping" label="Making the project" />
       <WarningList :warnings="[...record.fitted.warnings, ...(record.review?.warnings ?? [])]" />
-      <FitResult :fit="record.fitted.fit" :traces="record.fitted.traces" />
+      <FitResult :fit="record.fitted.fit" />
     </ScreenFrame>
 
     <ScreenFrame

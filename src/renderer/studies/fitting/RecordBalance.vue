@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { CLOSING_TOLERANCE } from '../../../core/inflows/balance/closure.ts';
-import type { CheckedRecord } from '../../../core/studies/fitting/record-review.ts';
+import { CLOSING_TOLERANCE } from '../../../core/inflows/balance.ts';
+import type { CheckedRecord } from '../../../core/studies/fitting/index.ts';
 import { seriesLine } from '../../ui/charts/series-line.ts';
 import type { TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
@@ -15,9 +15,18 @@ const project = useProject();
 const panels = computed((): TimePanel[] => {
   const { record, closure, computed: made } = props.checked;
   const inflow = { ...seriesLine(record.inflow), name: made ? 'Computed inflow' : 'Inflow' };
-  const raw = made?.isSmoothed ? [{ ...inflow, name: 'Before smoothing', values: made.raw, style: 'dotted' as const }] : [];
+  const raw = made?.isSmoothed
+    ? [{ ...inflow, name: 'Before smoothing', values: made.raw, style: 'dotted' as const }]
+    : [];
   const unexplained: TimePanel[] = closure
-    ? [{ name: 'Unexplained gain', quantity: 'flow', lines: [{ ...seriesLine(closure.residual), hue: 'text' }], height: 110 }]
+    ? [
+        {
+          name: 'Unexplained gain',
+          quantity: 'flow',
+          lines: [{ ...seriesLine(closure.residual), hue: 'text' }],
+          height: 110,
+        },
+      ]
     : [];
   return [
     { name: 'Storage', quantity: 'volume', lines: [seriesLine(record.storage)], height: 130 },

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { COMMON_UNITS } from '../../../core/exchange/formats.ts';
-import { ROLE_LABELS, type Role } from '../../../core/exchange/operation/roles.ts';
-import type { RecordReview } from '../../../core/studies/fitting/record-review.ts';
+import { ROLE_LABELS, type Role } from '../../../core/exchange/operation.ts';
+import type { RecordReview } from '../../../core/studies/fitting/index.ts';
 import DateField from '../../ui/controls/DateField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import SelectField from '../../ui/controls/SelectField.vue';
@@ -28,7 +28,10 @@ const storageAt = computed({
 
 <template>
   <fieldset class="stack" :disabled="record.fitting.isRunning">
-    <PanelCard title="Columns" help="Guessed from their names, their units and the water balance. Several releases are added up.">
+    <PanelCard
+      title="Columns"
+      help="Guessed from their names, their units and the water balance. Several releases are added up."
+    >
       <table aria-label="Columns of the record">
         <thead>
           <tr>
@@ -79,7 +82,11 @@ const storageAt = computed({
         </label>
       </template>
     </PanelCard>
-    <PanelCard v-if="review.checked" title="The fit" help="The rules never see the test years, on which they are scored.">
+    <PanelCard
+      v-if="review.checked"
+      title="The fit"
+      help="The rules never see the test years, on which they are scored."
+    >
       <label class="field">
         <span>Name of the reservoir</span>
         <input v-model="record.name" maxlength="60" :placeholder="review.checked.record.name" />

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { fitStudy } from '../../../core/studies/fitting/study.ts';
+import { fitStudy } from '../../../core/studies/fitting/index.ts';
 import { pickFile } from '../../ui/api/files.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
@@ -23,7 +23,9 @@ async function startFromRecord(): Promise<void> {
 <template>
   <template v-if="saved">
     <MadeFrom :provenance="saved.provenance" />
-    <p class="help">These are the rules as they were fitted. Later edits on the Rules screen do not change this page.</p>
+    <p class="help">
+      These are the rules as they were fitted. Later edits on the Rules screen do not change this page.
+    </p>
     <WarningList :warnings="saved.result.warnings" />
     <FitResult :fit="saved.result" />
   </template>

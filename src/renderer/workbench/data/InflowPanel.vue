@@ -4,7 +4,7 @@ import { computed, ref } from 'vue';
 import { plural, type Quantity } from '../../../core/base/units.ts';
 import { ofKind } from '../../../core/engine/model.ts';
 import { withoutFlags } from '../../../core/exchange/formats.ts';
-import type { StorageTiming } from '../../../core/inflows/balance/terms.ts';
+import type { StorageTiming } from '../../../core/inflows/balance.ts';
 import { api } from '../../ui/api/client.ts';
 import { seriesLine } from '../../ui/charts/series-line.ts';
 import type { TimePanel } from '../../ui/charts/time-lines.ts';
@@ -12,6 +12,7 @@ import TimeChart from '../../ui/charts/TimeChart.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import SelectField from '../../ui/controls/SelectField.vue';
+import TickList from '../../ui/controls/TickList.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { useJob, useLive } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -66,7 +67,11 @@ async function add(): Promise<void> {
         <option :value="undefined" disabled>Choose a series…</option>
         <option v-for="each in measuring('volume', 'level', 'number')" :key="each" :value="each">{{ each }}</option>
       </SelectField>
-      <SelectField v-model="storageAt" label="Read at" :choices="{ start: 'The start of its step', end: 'The end of its step' }">
+      <SelectField
+        v-model="storageAt"
+        label="Read at"
+        :choices="{ start: 'The start of its step', end: 'The end of its step' }"
+      >
         <option :value="undefined">Work it out</option>
       </SelectField>
       <SelectField v-model="evaporation" label="Evaporation">
@@ -79,12 +84,7 @@ async function add(): Promise<void> {
       </SelectField>
       <label class="field"><span>Name</span><input v-model="name" /></label>
     </div>
-    <div class="row" role="group" aria-label="Releases, which are added up">
-      <span class="muted">Releases, with any spill:</span>
-      <label v-for="each in measuring('flow', 'number')" :key="each" class="inline"
-        ><input v-model="releases" type="checkbox" :value="each" />{{ each }}</label
-      >
-    </div>
+    <TickList v-model="releases" label="Releases and spills, which are added up" :items="measuring('flow', 'number').map((name) => ({ id: name, name }))" />
     <label class="inline"><input v-model="smooth" type="checkbox" />Smooth it, keeping its volume</label>
     <div v-if="result" class="stack" :aria-busy="isBusy">
       <WarningList :warnings="result.warnings" label="Notes on the inflow" />
@@ -94,7 +94,8 @@ async function add(): Promise<void> {
     <div class="row">
       <span v-if="error" class="bad" role="alert">{{ withoutFlags(error) }}</span>
       <span v-else-if="result" role="status"
-        >It averages {{ project.format(result.mean, 'flow') }}, and is negative in {{ plural(result.negative, 'step') }}.</span
+        >It averages {{ project.format(result.mean, 'flow') }}, and is negative in
+        {{ plural(result.negative, 'step') }}.</span
       >
       <span v-else class="muted">Choose the storage or the level, and tick each release.</span>
       <button class="push" @click="emit('close')">Cancel</button>
