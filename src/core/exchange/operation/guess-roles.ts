@@ -30,7 +30,7 @@ const CLOSED = 0.002;
 /** Of each kind. The search for a storage, an inflow and a release among them is cubic. */
 const MOST_CANDIDATES = 10;
 
-interface Evidence {
+export interface Evidence {
   readonly flows: (source: Source) => Float64Array;
   /** At the better timing. */
   readonly agreement: (casting: Casting) => Agreement;

@@ -16,13 +16,13 @@ const HEADINGS: readonly (readonly [Heading, RegExp])[] = [
   [
     'other',
     says(
-      'toc|top|target|guide|rule|curve|max|min|maximum|minimum|maximo|minimo|capacity|capacidade?|capacite|frl|dead|change|delta|variacion|variation|tail|tw|jusante|aval|rain|lluvia|chuva|pluie|temp|snow|price|demand|forecast|area|gate opening|head|normal|last year',
-      'tailwater|tailrace|precip|rainfall|temperat|niederschlag|unterwasser|stauziel|降水|雨量|강우',
+      'toc|top|target|guide|rule|curve|max|min|maximum|minimum|maximo|minimo|capacity|capacidade?|capacite|frl|dead|change|delta|variacion|variation|tail|tw|aval|rain|lluvia|chuva|pluie|temp|snow|price|demand|forecast|area|gate opening|head|normal|last year',
+      'tailwater|jusante|tailrace|precip|rainfall|temperat|niederschlag|unterwasser|stauziel|降水|雨量|강우',
     ),
   ],
   [
     'evaporation',
-    says('et|evp|loss|losses|perdidas|pertes', 'evap|verdunst|fordamp|buharla|parowanie|испарен|蒸发|蒸発|증발'),
+    says('evp|loss|losses|perdidas|pertes', 'evap|verdunst|fordamp|buharla|parowanie|испарен|蒸发|蒸発|증발'),
   ],
   [
     'power',
@@ -34,7 +34,7 @@ const HEADINGS: readonly (readonly [Heading, RegExp])[] = [
   [
     'inflow',
     says(
-      'q ?in|in flow|flow in|inf|infl|q ?zu|q ?e|q ?afl?|ingresos?|giris|gelen|den',
+      'q ?in|in flow|flow in|inf|infl|q ?zu|q ?e|q ?afl?|ingresos?|giris|gelen',
       'inflow|aport|apport|afluen|affluen|afflus|entrad|entrant|entree|ingress|zufl|zulauf|tilsig|tillrinn|tillop|tulovirt|instroom|doplyw|dopływ|pritok|приток|入库|入庫|流入|유입',
     ),
   ],
@@ -48,7 +48,7 @@ const HEADINGS: readonly (readonly [Heading, RegExp])[] = [
   [
     'release',
     says(
-      'q ?out|out|rel|q ?ab|q ?s|q ?def|cikis|cikan|xa',
+      'q ?out|out|rel|q ?ab|q ?s|q ?def|cikis|cikan',
       'outflow|releas|discharg|salid|saida|desembals|desagu|descarg|efluen|effluen|defluen|defluss|egres|extracc|erogad|erogat|rilasc|uscit|sortant|sortie|lach[eu]|restitu|abgabe|abfl|ablauf|ausfl|tapping|tappning|avlop|juoksutus|uitstroom|odplyw|odpływ|odtok|сброс|отток|出库|出庫|放流|방류',
     ),
   ],
@@ -68,6 +68,9 @@ const HEADINGS: readonly (readonly [Heading, RegExp])[] = [
   ],
 ];
 
+/** Tells a “power release” with no unit from a power. */
+const FLOWS = /flow|releas|discharg|caudal|debit|vazao|fluss|portata|流量/;
+
 export function canPlay({ quantities }: Source, role: Role): boolean {
   return quantities.length === 0 || quantities.some((quantity) => ROLE_QUANTITIES[role].includes(quantity));
 }
@@ -75,8 +78,10 @@ export function canPlay({ quantities }: Source, role: Role): boolean {
 /** Undefined where neither the name nor the unit tells. */
 export function readHeading(source: Source): Heading | undefined {
   const name = fold(source.name.replace(/\[[^\]]*\]$/, ''));
-  const fits = (heading: Heading): boolean =>
-    heading === 'other' || canPlay(source, heading === 'part' ? 'release' : heading);
+  function fits(heading: Heading): boolean {
+    if (heading === 'power' && FLOWS.test(name)) return false;
+    return heading === 'other' || canPlay(source, heading === 'part' ? 'release' : heading);
+  }
   const named = HEADINGS.find(([heading, words]) => words.test(name) && fits(heading))?.[0];
   if (named || source.quantities.length === 0) return named;
   if (source.quantities.includes('flow')) return undefined;

@@ -5,7 +5,7 @@ import { DAY_VOLUME, formatNumber, listInWords, quoted } from '../../base/units.
 import type { Agreement } from '../../inflows/balance.ts';
 import type { Warn } from '../formats/hints.ts';
 import { requireUnit } from '../formats/units.ts';
-import { FLOW_ROLES, gatherEvidence, type Casting } from './guess-roles.ts';
+import { FLOW_ROLES, gatherEvidence, type Casting, type Evidence } from './guess-roles.ts';
 import { canPlay } from './headings.ts';
 import { isUsUnit, type Source, type Sources } from './sources.ts';
 
@@ -26,6 +26,10 @@ interface UnitPair {
   readonly flow: string;
 }
 
+function perStep(volume: string, stepDays: number): string {
+  return `${volume}/${stepDays === 1 ? 'day' : 'step'}`;
+}
+
 /** In m³/s. */
 function flowFactor(unit: string, stepDays: number): number {
   const { factor, quantity } = requireUnit(unit);
@@ -34,10 +38,9 @@ function flowFactor(unit: string, stepDays: number): number {
 
 /** The pairs of units under which the balance closes. A side that is `stated` is already converted, and stays. */
 function closingPairs(factor: number, stated: Partial<UnitPair>, stepDays: number, greatest: number): UnitPair[] {
-  const per = stepDays === 1 ? 'day' : 'step';
   const pairs = (stated.storage ? [stated.storage] : STORAGE_UNITS).flatMap((storage) => {
     const amounts = stated.storage ? STORAGE_UNITS : [storage];
-    const flows = stated.flow ? [stated.flow] : [...RATE_UNITS, ...amounts.map((amount) => `${amount}/${per}`)];
+    const flows = stated.flow ? [stated.flow] : [...RATE_UNITS, ...amounts.map((amount) => perStep(amount, stepDays))];
     return flows.map((flow) => ({ storage, flow }));
   });
   return pairs.filter(({ storage, flow }) => {
@@ -66,6 +69,18 @@ export function judgeFactor({ factor, misfit }: Agreement, advise: () => string,
   warn(`${finding}.${advise()} Check the units (--unit).`);
 }
 
+/** Agencies that give their flows as rates often give evaporation as a volume, in the unit of the storage. */
+function evaporatesInVolumes(evidence: Evidence, casting: Casting, pair: UnitPair, stepDays: number): boolean {
+  const scale = flowFactor(perStep(pair.storage, stepDays), stepDays) / flowFactor(pair.flow, stepDays);
+  const evaporation = casting.evaporation.map(
+    (source): Source => ({
+      ...source,
+      read: () => ({ ...source.read(), members: [source.read().members[0].map((value) => value * scale)] }),
+    }),
+  );
+  return evidence.agreement({ ...casting, evaporation }).misfit < 0.8 * evidence.agreement(casting).misfit;
+}
+
 /** A unit for each source of the casting that states none. Each is said in a warning. */
 export function inferUnits(sources: Sources, casting: Casting, warn: Warn): Map<Source, string> {
   const units = new Map<Source, string>();
@@ -82,7 +97,8 @@ export function inferUnits(sources: Sources, casting: Casting, warn: Warn): Map<
   if (stated.flow) give(flows, stated.flow, ', like the other flows');
 
   if (storage && storage.unit !== '%' && casting.inflow.length > 0 && casting.release.length > 0 && !isMixed) {
-    const agreement = gatherEvidence(sources, storage).agreement(casting);
+    const evidence = gatherEvidence(sources, storage);
+    const agreement = evidence.agreement(casting);
     const { stepDays } = casting.release[0];
     const both = stated.storage && stated.flow ? { storage: stated.storage, flow: stated.flow } : undefined;
     if (both) judgeFactor(agreement, () => describeMends(agreement.factor, both, stepDays), warn);
@@ -92,6 +108,8 @@ export function inferUnits(sources: Sources, casting: Casting, warn: Warn): Map<
         throw new InputError(
           `No usual units make the balance of ${quoted([storage, ...flows])} close. Give their units (--unit).`,
         );
+      if (!stated.flow && evaporatesInVolumes(evidence, casting, pair, stepDays))
+        give(casting.evaporation, perStep(pair.storage, stepDays), ', by which the balance closes');
       give(flows, pair.flow, ', by which the balance closes');
       const doubt = others.length > 0 ? `. The balance closes in ${others[0].storage} and ${others[0].flow} too` : '';
       give([storage], pair.storage, doubt || ', by which the balance closes');

@@ -97,6 +97,11 @@ describe('the balance of a record', () => {
     expect(review(columns, { storageAt: 'start' }).warnings.join()).toContain('closes better with');
   });
 
+  it('finds an evaporation in volumes beside flows that are rates', () => {
+    const { columns } = review({ storage: (d) => d.storage, inflow: (d) => d.inflow, outflow: (d) => d.release, evaporation: (d) => 0.0864 * d.evaporation });
+    expect(columns.map(({ inferredUnit }) => inferredUnit)).toEqual(['hm³', 'm³/s', 'm³/s', 'hm³/day']);
+  });
+
   it('gives the capacity behind a storage in per cent', () => {
     expectTheLake(review({ ...flows, 'Storage (%)': (d) => d.storage / 0.95 }));
   });
