@@ -15,14 +15,27 @@ export function operatedDays(count = 1100) {
     const spill = Math.max(0, storage - 95) / 0.0864;
     storage = Math.min(storage, 95);
     const date = isoDate(toDay('2010-01-01') + day);
-    return { date, inflow, turbine, spill, release: turbine + spill, evaporation, before, storage, level: 100 + storage / 5 };
+    return {
+      date,
+      inflow,
+      turbine,
+      spill,
+      release: turbine + spill,
+      evaporation,
+      before,
+      storage,
+      level: 100 + storage / 5,
+    };
   });
 }
 
 type OperatedDay = ReturnType<typeof operatedDays>[number];
 
 /** A CSV file with a column for each heading. */
-export function recordText(columns: Record<string, (day: OperatedDay, index: number) => number | ''>, days = operatedDays()) {
+export function recordText(
+  columns: Record<string, (day: OperatedDay, index: number) => number | ''>,
+  days = operatedDays(),
+) {
   const cell = (value: number | '') => (value === '' ? '' : value.toFixed(4));
   const rows = days.map((day, index) => [day.date, ...Object.values(columns).map((read) => cell(read(day, index)))]);
   return [['Date', ...Object.keys(columns)], ...rows].map((row) => row.join(',')).join('\n');

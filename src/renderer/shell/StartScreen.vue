@@ -31,7 +31,12 @@ async function onDrop({ dataTransfer }: DragEvent): Promise<void> {
 </script>
 
 <template>
-  <main class="start" @dragover="isOver = $event.dataTransfer?.types.includes('Files') ?? false" @dragleave="isOver = false" @drop="onDrop">
+  <main
+    class="start"
+    @dragover="isOver = $event.dataTransfer?.types.includes('Files') ?? false"
+    @dragleave="isOver = false"
+    @drop="onDrop"
+  >
     <header class="row">
       <img :src="icon" alt="" width="52" height="52" />
       <div>
@@ -45,7 +50,10 @@ async function onDrop({ dataTransfer }: DragEvent): Promise<void> {
 
     <button class="card record" :class="{ over: isOver }" @click="pickRecord">
       <strong>Start from a record</strong>
-      <span class="muted">Drop a file of a reservoir’s storage and release here, or click to choose one. Headrace finds the rules by which it was run, and makes a project of them.</span>
+      <span class="muted"
+        >Drop a file of a reservoir’s storage and release here, or click to choose one. Headrace finds the rules by
+        which it was run, and makes a project of them.</span
+      >
     </button>
 
     <section class="stack" aria-labelledby="examples">

@@ -65,19 +65,18 @@ export function judgeFactor({ factor, misfit }: Agreement, advise: () => string,
   const size = Math.max(factor, 1 / factor);
   if (!(misfit < TELLING_MISFIT && size > FACTOR_TOLERANCE)) return;
   const finding = `The storage changes ${formatNumber(size, 3)} times ${factor > 1 ? 'more' : 'less'} than the flows explain`;
-  if (size > WRONG_FACTOR) throw new InputError(`${finding}, so a unit is wrong.${advise()} Correct the unit (--unit).`);
+  if (size > WRONG_FACTOR)
+    throw new InputError(`${finding}, so a unit is wrong.${advise()} Correct the unit (--unit).`);
   warn(`${finding}.${advise()} Check the units (--unit).`);
 }
 
 /** Agencies that give their flows as rates often give evaporation as a volume, in the unit of the storage. */
 function evaporatesInVolumes(evidence: Evidence, casting: Casting, pair: UnitPair, stepDays: number): boolean {
   const scale = flowFactor(perStep(pair.storage, stepDays), stepDays) / flowFactor(pair.flow, stepDays);
-  const evaporation = casting.evaporation.map(
-    (source): Source => ({
-      ...source,
-      read: () => ({ ...source.read(), members: [source.read().members[0].map((value) => value * scale)] }),
-    }),
-  );
+  const evaporation = casting.evaporation.map((source): Source => ({
+    ...source,
+    read: () => ({ ...source.read(), members: [source.read().members[0].map((value) => value * scale)] }),
+  }));
   return evidence.agreement({ ...casting, evaporation }).misfit < 0.8 * evidence.agreement(casting).misfit;
 }
 

@@ -1,4 +1,5 @@
 // From columns in their roles to the terms of a water balance, in stored units and the usual timing.
+import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { isTimed, trimmed, type AnySeries } from '../../base/series.ts';
 import { formatQuantity, quoted, type UnitSystem } from '../../base/units.ts';
@@ -13,7 +14,7 @@ import {
   type StorageTiming,
   type TimingFinding,
 } from '../../inflows/balance.ts';
-import { fillSeries } from '../../numerics/statistics.ts';
+import { fillSeries, quantile } from '../../numerics/statistics.ts';
 import { quote, type Warn } from '../formats/hints.ts';
 import type { Casting } from './guess-roles.ts';
 import { judgeFactor } from './infer-units.ts';
@@ -66,11 +67,21 @@ function refuseIncomplete(casting: Casting, sources: Sources, table: LakeTable |
   if (doubled) throw new InputError(`Only one of ${quoted(casting[doubled])} can be the ${doubled}.`);
 }
 
-/** A reading each week or each ten days leaves the days between them empty, and no daily step with both its ends. */
-function joinReadings(series: AnySeries, { stepDays }: Source, warn: Warn): AnySeries {
-  if (series.step !== 'day' || stepDays <= 1) return series;
-  warn(`${quote(series.name)} is read about every ${Math.round(stepDays)} days. Straight lines join its readings.`);
-  return fillSeries(series, { method: { kind: 'interpolation', longestGap: Math.ceil(stepDays) } }, []).series;
+/** Readings that are usually further apart than this, in days, are no record of operation. */
+const LONGEST_SPACING = 31;
+
+/** A reading each week or each month leaves the days between them empty, and no daily step with both its ends. */
+function joinReadings(series: AnySeries, warn: Warn): AnySeries {
+  const [values] = series.members;
+  const days = range(values.length).filter((day) => !Number.isNaN(values[day]));
+  if (series.step !== 'day' || days.length < 3) return series;
+  const spacing = quantile(
+    days.slice(1).map((day, index) => day - days[index]),
+    0.5,
+  );
+  if (spacing < 2 || spacing > LONGEST_SPACING) return series;
+  warn(`${quote(series.name)} is read about every ${Math.round(spacing)} days. Straight lines join its readings.`);
+  return fillSeries(series, { method: { kind: 'interpolation', longestGap: Math.ceil(spacing) + 1 } }, []).series;
 }
 
 function describeTiming(storage: AnySeries, timing: StorageTiming): string {
@@ -87,7 +98,7 @@ export function readOperation(sources: Sources, casting: Casting, settings: Oper
       const quantity =
         ROLE_QUANTITIES[role].find((each) => source.quantities.includes(each)) ?? ROLE_QUANTITIES[role][0];
       const series = source.read({ quantity, unit: settings.units.get(source), warn });
-      return role === 'storage' || role === 'level' ? joinReadings(series, source, warn) : series;
+      return role === 'storage' || role === 'level' ? joinReadings(series, warn) : series;
     });
   }
   const total = (parts: readonly AnySeries[]): AnySeries | undefined => parts.at(0) && sumFlows(parts, timeZone, warn);

@@ -2,7 +2,8 @@
 import { z } from 'zod';
 import { attempt, InputError } from '../../base/errors.ts';
 import { atStep, inDays, isTimed, type AnySeries, type Series } from '../../base/series.ts';
-import { formatQuantity } from '../../base/units.ts';
+import { readHeading } from '../../exchange/operation/headings.ts';
+import { formatQuantity, quoted } from '../../base/units.ts';
 import type { Warn } from '../../exchange/formats.ts';
 import {
   guessRoles,
@@ -72,6 +73,17 @@ function judgeClosure(closure: Closure, { units }: OperationReading, warn: Warn)
     warn(`The water balance closes in only ${Math.floor(100 * closedShare)} % of the steps.`);
 }
 
+/** With no inflow, no balance shows whether a release that was left out is part of another. */
+function warnOfUncheckedReleases({ all }: Sources, { inflow, release }: Casting, warn: Warn): void {
+  const leftOut = all.filter(
+    (each) => !release.includes(each) && ['release', 'part'].includes(readHeading(each) ?? ''),
+  );
+  if (inflow.length === 0 && leftOut.length > 0)
+    warn(
+      `${quoted(release)} was taken to include ${quoted(leftOut)}. Whatever leaves the lake apart from it must be made a release too (--release).`,
+    );
+}
+
 function checkRecord(name: string, reading: OperationReading, smooth: boolean | undefined, warn: Warn): CheckedRecord {
   const { units, storageAt, timingReason, timeZone } = reading;
   const terms = [reading.storage, reading.release, reading.inflow ?? reading.release];
@@ -96,7 +108,7 @@ function checkRecord(name: string, reading: OperationReading, smooth: boolean | 
   const isSmoothed = smooth ?? !smoothed.isDistorted;
   const { series, raw, warnings } = isSmoothed ? smoothed : computeInflow(operation, { units });
   warn(
-    `The record has no inflow, so it was computed from the storage and the release${evaporation ? ' and the evaporation' : ', net of evaporation'}. The balance then closes whatever their errors, and cannot check them.`,
+    `The record has no inflow, so it was computed from the storage${evaporation ? ', the release and the evaporation' : ' and the release, net of evaporation'}. The balance then closes whatever their errors, and cannot check them.`,
   );
   if (smooth === undefined && !isSmoothed)
     warn('The inflow was not smoothed, since making it positive would move much water from one time to another.');
@@ -112,6 +124,7 @@ export function reviewRecord(name: string, sources: Sources, choices: RecordChoi
   let units = new Map<Source, string>();
   const { value: checked, problem } = attempt(() => {
     casting = guessRoles(sources, choices.columns);
+    if (!choices.columns.release) warnOfUncheckedReleases(sources, casting, warn);
     units = inferUnits(sources, casting, warn);
     const reading = readOperation(sources, casting, { storageAt: choices.storageAt, table, units, warn });
     return checkRecord(name, reading, choices.smooth, warn);

@@ -63,7 +63,9 @@ const focus = (element: unknown): void => (element instanceof HTMLElement ? elem
     >
       <template #tools>
         <ExportSeries v-if="project.series.length > 0" label="Export all" />
-        <button v-if="project.series.length > 1" :aria-expanded="isComputing" @click="isComputing = !isComputing">Inflow from levels</button>
+        <button v-if="project.series.length > 1" :aria-expanded="isComputing" @click="isComputing = !isComputing">
+          Inflow from levels
+        </button>
         <button :aria-expanded="isPasting" @click="isPasting = !isPasting">Paste cells</button>
         <button class="primary" @click="pick">Import a file…</button>
       </template>

@@ -84,7 +84,11 @@ async function add(): Promise<void> {
       </SelectField>
       <label class="field"><span>Name</span><input v-model="name" /></label>
     </div>
-    <TickList v-model="releases" label="Releases and spills, which are added up" :items="measuring('flow', 'number').map((name) => ({ id: name, name }))" />
+    <TickList
+      v-model="releases"
+      label="Releases and spills, which are added up"
+      :items="measuring('flow', 'number').map((name) => ({ id: name, name }))"
+    />
     <label class="inline"><input v-model="smooth" type="checkbox" />Smooth it, keeping its volume</label>
     <div v-if="result" class="stack" :aria-busy="isBusy">
       <WarningList :warnings="result.warnings" label="Notes on the inflow" />

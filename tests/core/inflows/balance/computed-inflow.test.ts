@@ -15,7 +15,11 @@ const valuesIn = (result, digits = 2) => rounded([...result.series.members[0]], 
 const storage = (values: number[], more = {}) => series('Storage', values, { quantity: 'volume', ...more });
 
 describe('the inflow of a lake of 10 km², from hourly levels', () => {
-  const level = timed('Level', [100, 100.03, 100.02, 100.06, 100.07], { quantity: 'level', step: '1h', sampling: 'reading' });
+  const level = timed('Level', [100, 100.03, 100.02, 100.06, 100.07], {
+    quantity: 'level',
+    step: '1h',
+    sampling: 'reading',
+  });
   const operation = {
     storage: storageFromLevels(level, UPRIGHT, 'si', ignore),
     release: timed('Release', [50, 50, 50, 50, 50], { step: '1h', sampling: 'mean' }),
@@ -77,7 +81,10 @@ describe('smoothing', () => {
           Float64Array.from(steps, ({ days }) => days),
         );
         expect(smoothed[first.length]).toBeNaN();
-        for (const [part, from] of [[first, 0], [second, first.length + 1]] as const) {
+        for (const [part, from] of [
+          [first, 0],
+          [second, first.length + 1],
+        ] as const) {
           const volume = sum(part.map(({ flow, days }) => flow * days));
           expect(sum(part.map(({ days }, at) => smoothed[from + at] * days))).toBeCloseTo(volume, 5);
           if (volume > 0) expect(Math.min(...smoothed.subarray(from, from + part.length))).toBeGreaterThanOrEqual(0);

@@ -14,8 +14,14 @@ import { referenceFile, withoutReferenceData } from '../../../support/reference-
 const DAYS = operatedDays();
 const bytes = (text: string) => new TextEncoder().encode(text);
 const reviewText = (text: string, choices = {}, table?) =>
-  reviewRecord('Lake', fileSources(readDataFile(bytes(text), 'lake.csv', { keepStep: true })), { columns: {}, ...choices }, table);
-const review = (columns: Parameters<typeof recordText>[0], choices = {}, table?) => reviewText(recordText(columns), choices, table);
+  reviewRecord(
+    'Lake',
+    fileSources(readDataFile(bytes(text), 'lake.csv', { keepStep: true })),
+    { columns: {}, ...choices },
+    table,
+  );
+const review = (columns: Parameters<typeof recordText>[0], choices = {}, table?) =>
+  reviewText(recordText(columns), choices, table);
 const roles = ({ columns }) => columns.map(({ role }) => role ?? '-').join(' ');
 const net = (day) => day.inflow - day.evaporation;
 
@@ -38,7 +44,12 @@ describe('the columns of a record', () => {
     ['入库流量', '出库流量', '蓄水量', '库水位'],
     ['Qin', 'Qout', 'V', 'Pool elevation'],
   ])('are known by their headings: %s', (inflow, release, storage, level) => {
-    const found = review({ [level]: (d) => d.level, [release]: (d) => d.release, [storage]: (d) => d.storage, [inflow]: net });
+    const found = review({
+      [level]: (d) => d.level,
+      [release]: (d) => d.release,
+      [storage]: (d) => d.storage,
+      [inflow]: net,
+    });
     expect(roles(found)).toBe('level release storage inflow');
     expectTheLake(found);
   });
@@ -72,8 +83,15 @@ describe('the columns of a record', () => {
   });
 
   it('include an evaporation only where the inflow is not net of it', () => {
-    const rest = { ...lake, 'Outflow (m3/s)': (d) => d.release, 'Evap (m3/s)': (d) => d.evaporation, 'Output (MWh)': turbine };
-    expect(roles(review({ ...rest, 'Inflow (m3/s)': (d) => d.inflow }))).toBe('storage release evaporation power inflow');
+    const rest = {
+      ...lake,
+      'Outflow (m3/s)': (d) => d.release,
+      'Evap (m3/s)': (d) => d.evaporation,
+      'Output (MWh)': turbine,
+    };
+    expect(roles(review({ ...rest, 'Inflow (m3/s)': (d) => d.inflow }))).toBe(
+      'storage release evaporation power inflow',
+    );
     expect(roles(review({ ...rest, 'Inflow (m3/s)': net }))).toBe('storage release - power inflow');
   });
 });
@@ -98,8 +116,23 @@ describe('the balance of a record', () => {
   });
 
   it('finds an evaporation in volumes beside flows that are rates', () => {
-    const { columns } = review({ storage: (d) => d.storage, inflow: (d) => d.inflow, outflow: (d) => d.release, evaporation: (d) => 0.0864 * d.evaporation });
+    const { columns } = review({
+      storage: (d) => d.storage,
+      inflow: (d) => d.inflow,
+      outflow: (d) => d.release,
+      evaporation: (d) => 0.0864 * d.evaporation,
+    });
     expect(columns.map(({ inferredUnit }) => inferredUnit)).toEqual(['hm³', 'm³/s', 'm³/s', 'hm³/day']);
+  });
+
+  it('joins weekly readings of storage, and says which release it could not check', () => {
+    const { checked, warnings } = review({
+      'Storage (hm3)': (d, index) => (index % 7 ? '' : d.storage),
+      'Outflow (m3/s)': (d) => d.release,
+      'Canal (m3/s)': () => 1,
+    });
+    expect(mean(checked!.record.inflow.members[0])).toBeCloseTo(mean(DAYS.slice(1).map(net)), 3);
+    expect(warnings.join()).toMatch(/was taken to include “Canal”.*about every 7 days/);
   });
 
   it('gives the capacity behind a storage in per cent', () => {
@@ -108,15 +141,26 @@ describe('the balance of a record', () => {
 
   it('asks for a table where there are only levels, and then uses it', () => {
     const columns = { ...flows, 'Level (m)': (d) => d.level };
-    expect(review(columns)).toMatchObject({ needsTable: true, problem: expect.stringContaining('table of level and storage') });
+    expect(review(columns)).toMatchObject({
+      needsTable: true,
+      problem: expect.stringContaining('table of level and storage'),
+    });
     const table = (heading) =>
-      toLakeTable(findLevelTables({ name: 't', bytes: bytes(`Level (m),${heading}\n100,0\n110,50\n120,100`) })[0], 't', 'si', () => undefined);
+      toLakeTable(
+        findLevelTables({ name: 't', bytes: bytes(`Level (m),${heading}\n100,0\n110,50\n120,100`) })[0],
+        't',
+        'si',
+        () => undefined,
+      );
     expectTheLake(review(columns, {}, table('Storage (hm3)')));
     expect(review(columns, {}, table('Storage (acre-ft)')).problem).toContain('a unit is wrong');
   });
 
   it.each(['start', 'end'])('finds a storage of the %s of the day with no inflow, and computes that', (timing) => {
-    const columns = { 'Storage (hm3)': (d) => (timing === 'end' ? d.storage : d.before), 'Outflow (m3/s)': (d) => d.release };
+    const columns = {
+      'Storage (hm3)': (d) => (timing === 'end' ? d.storage : d.before),
+      'Outflow (m3/s)': (d) => d.release,
+    };
     const { storageAt, record } = review(columns, { smooth: false }).checked!;
     expect(storageAt).toBe(timing);
     expect(record.inflow.members[0][toDay(DAYS[500].date) - record.inflow.start]).toBeCloseTo(net(DAYS[500]), 2);
@@ -125,7 +169,9 @@ describe('the balance of a record', () => {
   it('takes monthly volumes with no unit', () => {
     const months = [...Map.groupBy(DAYS.slice(0, 1096), ({ date }) => date.slice(0, 7))].map(([month, days]) => {
       const volume = (read) => 0.0864 * days.length * mean(days.map(read));
-      return [month, volume(net), volume((d) => d.release), days.at(-1)!.storage].map((cell) => (cell as any).toFixed?.(4) ?? cell).join();
+      return [month, volume(net), volume((d) => d.release), days.at(-1)!.storage]
+        .map((cell) => (cell as any).toFixed?.(4) ?? cell)
+        .join();
     });
     const { record, closure } = reviewText(['month,inflow,release,storage', ...months].join('\n')).checked!;
     expect(record.inflow.step).toBe('month');
@@ -135,7 +181,10 @@ describe('the balance of a record', () => {
   it('makes an hourly record daily, with the storage of midnight', () => {
     const hours = DAYS.slice(0, 40).flatMap((d) =>
       Array.from({ length: 24 }, (_, hour) =>
-        [`${d.date} ${String(hour).padStart(2, '0')}:00`, ...[net(d), d.release, d.before + ((d.storage - d.before) * hour) / 24].map((value) => value.toFixed(6))].join(),
+        [
+          `${d.date} ${String(hour).padStart(2, '0')}:00`,
+          ...[net(d), d.release, d.before + ((d.storage - d.before) * hour) / 24].map((value) => value.toFixed(6)),
+        ].join(),
       ),
     );
     const { checked, warnings } = reviewText(['time,Inflow (m3/s),Outflow (m3/s),Storage (hm3)', ...hours].join('\n'));
@@ -152,12 +201,19 @@ describe.skipIf(withoutReferenceData())('real records', () => {
     expect([roles(found), found.checked!.storageAt]).toEqual(['inflow release storage evaporation - level', 'end']);
     const published = found.checked!.record.inflow;
     const { inflow } = reviewText(text('cdec-FOL.csv'), { columns: { inflow: [] }, smooth: false }).checked!.record;
-    const errors = inflow.members[0].map((flow, day) => Math.abs(flow - published.members[0][day + inflow.start - published.start]));
+    const errors = inflow.members[0].map((flow, day) =>
+      Math.abs(flow - published.members[0][day + inflow.start - published.start]),
+    );
     expect(quantile(errors, 0.5) / CUBIC_FOOT).toBeLessThan(1);
   });
 
   it.each(['60', '975', '1020'])('finds the units and the timing of C-GDROM %s', (id) => {
     const { columns, checked } = reviewText(text(`cgdrom-${id}.csv`));
-    expect([...columns.map(({ inferredUnit }) => inferredUnit), checked!.storageAt]).toEqual(['hm³/day', 'hm³', 'hm³/day', 'start']);
+    expect([...columns.map(({ inferredUnit }) => inferredUnit), checked!.storageAt]).toEqual([
+      'hm³/day',
+      'hm³',
+      'hm³/day',
+      'start',
+    ]);
   });
 });
