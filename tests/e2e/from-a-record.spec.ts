@@ -25,8 +25,9 @@ test('a file of operation becomes rules, a project and a search', async ({ app }
   await expect(button(page, 'Fit rules')).toBeDisabled();
   await choose(page, 'What Salida is', 'Release');
 
+  await choose(page, 'Effort', 'A rough look');
   await button(page, 'Fit rules').click();
-  await expect(page.getByRole('table', { name: 'Scores' })).toContainText('Seasonal mean', { timeout: 90_000 });
+  await expect(page.getByRole('table', { name: 'Scores' })).toContainText('Seasonal mean');
   await expect(page.getByRole('table', { name: 'Estimates' })).toContainText('hm³');
 
   await button(page, /^Keep as “As operated”/).click();

@@ -1,5 +1,6 @@
 /** A record of operation, out of the columns of a file or the series of a project. */
 export { guessRoles, type Casting } from './operation/guess-roles.ts';
+export { readHeading } from './operation/headings.ts';
 export { inferUnits } from './operation/infer-units.ts';
 export {
   answerInflowRequest,

@@ -2,13 +2,13 @@
 import { z } from 'zod';
 import { attempt, InputError } from '../../base/errors.ts';
 import { atStep, inDays, isTimed, type AnySeries, type Series } from '../../base/series.ts';
-import { readHeading } from '../../exchange/operation/headings.ts';
 import { formatQuantity, quoted } from '../../base/units.ts';
 import type { Warn } from '../../exchange/formats.ts';
 import {
   guessRoles,
   inferUnits,
   needsTable,
+  readHeading,
   readOperation,
   ROLES,
   rolesSchema,

@@ -39,7 +39,12 @@ async function keepAndSearch(): Promise<void> {
         </button>
       </template>
       <JobProgress :job="record.keeping" label="Making the project" />
-      <WarningList :warnings="[...record.fitted.warnings, ...(record.review?.warnings ?? [])]" />
+      <WarningList :warnings="record.fitted.fit.warnings" />
+      <div v-if="record.fitted.fit.change" class="row">
+        <button @click="record.refitFrom(record.fitted.fit.change.date)">
+          Fit again, from the change of practice on {{ record.fitted.fit.change.date }}
+        </button>
+      </div>
       <FitResult :fit="record.fitted.fit" />
     </ScreenFrame>
 

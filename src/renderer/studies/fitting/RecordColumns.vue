@@ -94,6 +94,11 @@ const storageAt = computed({
       <div class="row">
         <DateField v-model="record.from" label="Use the record from" absent="its start" />
         <DateField v-model="record.testFrom" label="Test from" absent="its last third" />
+        <SelectField v-model="record.effort" label="Effort">
+          <option :value="0.02">A rough look</option>
+          <option :value="1">Usual</option>
+          <option :value="4">Four times as much</option>
+        </SelectField>
       </div>
     </PanelCard>
   </fieldset>

@@ -2,6 +2,7 @@
 import { computed, ref, type Component } from 'vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
+import SavedFit from './SavedFit.vue';
 
 interface Tab {
   readonly id: string;
@@ -10,7 +11,7 @@ interface Tab {
   readonly side?: Component;
 }
 
-const TABS: readonly Tab[] = [];
+const TABS: readonly Tab[] = [{ id: 'fit', label: 'Fitted rules', main: SavedFit }];
 const chosen = ref(TABS.at(0)?.id);
 const tab = computed(() => TABS.find(({ id }) => id === chosen.value));
 </script>

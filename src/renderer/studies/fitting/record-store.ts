@@ -28,6 +28,7 @@ export const useRecord = defineStore('record', () => {
   /** Of the reservoir and the project, where it is not the file's. */
   const name = ref('');
   const [from, testFrom] = [ref<string>(), ref<string>()];
+  const effort = ref(1);
   const [reading, fitting, keeping] = [useJob(), useJob(), useJob()];
   const isStale = ref(false);
 
@@ -88,14 +89,21 @@ export const useRecord = defineStore('record', () => {
   }
 
   async function fit(): Promise<void> {
-    const [record, source] = [review.value?.checked?.record, file.value];
+    const [record, source, readingWarnings] = [review.value?.checked?.record, file.value, review.value?.warnings ?? []];
     if (!record) return;
     const input = {
       record: { ...record, name: name.value.trim() || record.name },
-      settings: { from: from.value, testFrom: testFrom.value },
+      settings: { from: from.value, testFrom: testFrom.value, effort: effort.value },
     };
     const result = await fitting.run((options) => api.call('fitting.fit', input, options));
-    if (file.value === source) fitted.value = result;
+    if (!result || file.value !== source) return;
+    // What was assumed in reading the record is saved with the fit.
+    fitted.value = { ...result, fit: { ...result.fit, warnings: [...result.fit.warnings, ...readingWarnings] } };
+  }
+
+  function refitFrom(date: string): Promise<void> {
+    [from.value, testFrom.value, fitted.value] = [date, undefined, undefined];
+    return fit();
   }
 
   /** Gives whether the project was made. It is then the one on show. */
@@ -115,7 +123,7 @@ export const useRecord = defineStore('record', () => {
 
   const isBusy = computed(() => isStale.value || reading.isRunning || fitting.isRunning);
   return {
-    ...{ file, choices, review, fitted, name, from, testFrom, reading, fitting, keeping, isBusy },
-    ...{ open, close, choose, hint, setRole, setUnit, fit, keep },
+    ...{ file, choices, review, fitted, name, from, testFrom, effort, reading, fitting, keeping, isBusy },
+    ...{ open, close, choose, hint, setRole, setUnit, fit, refitFrom, keep },
   };
 });
