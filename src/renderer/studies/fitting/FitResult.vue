@@ -13,7 +13,8 @@ const tables = computed(() => fitTables(props.fit));
 
 const verdict = computed(() => {
   const { start, end, benchmarks, ...scores } = props.fit.test;
-  const show = (score: number): string => (Number.isFinite(score) ? score.toFixed(2).replace('-', '−') : 'nothing');
+  const show = (score: number): string =>
+    Number.isFinite(score) ? Number(score.toFixed(2)).toFixed(2).replace('-', '−') : 'nothing';
   const pair = ({ release, storage }: typeof scores): string => `${show(release.nse)} and ${show(storage.nse)}`;
   return `From ${start} to ${end}, which the fit never saw, the rules score a Nash–Sutcliffe efficiency of ${pair(scores)} for release and storage. Releasing the inflow scores ${pair(benchmarks.passInflow)}, and the seasonal mean ${pair(benchmarks.seasonalMean)}.`;
 });

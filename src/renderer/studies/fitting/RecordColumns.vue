@@ -6,6 +6,7 @@ import type { RecordReview } from '../../../core/studies/fitting/index.ts';
 import DateField from '../../ui/controls/DateField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import SelectField from '../../ui/controls/SelectField.vue';
+import MissingCodes from '../../workbench/data/MissingCodes.vue';
 import { useRecord } from './record-store.ts';
 
 const props = defineProps<{ review: RecordReview }>();
@@ -66,6 +67,10 @@ const storageAt = computed({
           </tr>
         </tbody>
       </table>
+      <MissingCodes
+        :model-value="record.choices.hints?.missing"
+        @update:model-value="record.hint({ missing: $event })"
+      />
       <template v-if="review.checked">
         <SelectField
           v-model="storageAt"

@@ -45,7 +45,7 @@ const { result, error, isBusy } = useLive(
 );
 const panels = computed((): TimePanel[] => {
   if (!result.value) return [];
-  const line = { ...seriesLine(result.value.series, project.model.timeZone), hue: 0 };
+  const line = { ...seriesLine(result.value.series, project.model.timeZone), name: 'Computed', hue: 0 };
   const raw = { ...line, name: 'Before smoothing', values: result.value.raw, hue: 1, style: 'dotted' as const };
   return [{ name: 'Computed inflow', quantity: 'flow', lines: smooth.value ? [raw, line] : [line] }];
 });

@@ -3,11 +3,11 @@
 import { computed } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
 import { isTimeZone, parseIsoTime } from '../../../core/base/time.ts';
-import { parseTypedNumbers } from '../../../core/base/units.ts';
 import { columnLetter, type Hints } from '../../../core/exchange/formats.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import { useData } from './data-store.ts';
+import MissingCodes from './MissingCodes.vue';
 
 interface Choice {
   readonly hint: keyof Hints;
@@ -157,12 +157,6 @@ function setStart(text: string): void {
   if (text !== '' && parseIsoTime(text) === undefined) throw new InputError('Write the start like 2024-10-31 06:00.');
   data.hint({ startsAt: text || undefined });
 }
-
-function setMissing(text: string): void {
-  const parsed = parseTypedNumbers(/^(none)?$/i.test(text) ? [] : text.split(/,?\s+|\s*;\s*|,(?=-)/));
-  if ('error' in parsed) throw new InputError(parsed.error);
-  data.hint({ missing: text === '' ? undefined : parsed.value });
-}
 </script>
 
 <template>
@@ -223,15 +217,7 @@ function setMissing(text: string): void {
               @change="setStart(typedText($event))"
             />
           </label>
-          <label class="field">
-            <span>Codes for a missing value</span>
-            <input
-              :value.attr="data.hints.missing?.join('; ')"
-              placeholder="Automatic: -999, …"
-              title="Numbers with semicolons between them, or “none”"
-              @change="setMissing(typedText($event))"
-            />
-          </label>
+          <MissingCodes :model-value="data.hints.missing" @update:model-value="data.hint({ missing: $event })" />
         </template>
         <label v-else class="field">
           <span>Also read the columns</span>
