@@ -24,6 +24,8 @@ test('typed digits are kept, and those that come from a change of unit are cut s
 
 test('a storage stands for a level only where a reservoir says which', () => {
   expect(readEditable('2 km3', 'level', 'si', (storage) => 100 + storage / 100)).toEqual({ value: 120 });
+  expect(readEditable('120 m', 'volume', 'si', (level) => (level - 100) * 100)).toEqual({ value: 2000 });
+  expect(readEditable('6 in', 'level', 'us')).toEqual({ value: expect.closeTo(0.1524, 9) });
   expect(readEditable('2 TAF', 'level', 'us')).toEqual({
     error: 'TAF does not suit this field, which takes a unit of level, such as ft.',
   });

@@ -14,7 +14,7 @@ export { SHORTER_STEP } from './runs/long-steps.ts';
 export { tallyNotices, warningsOfScenarios } from './runs/notice-tally.ts';
 export { noticesProbe } from './runs/notices.ts';
 export { describeObjectives, type ObjectiveInfo } from './runs/objectives.ts';
-export { partsTable } from './runs/part-traces.ts';
+export { partsTables } from './runs/part-traces.ts';
 export { noticesOfPolicies, scoreOnEveryMember, type CheckedScore, type PolicyScore } from './runs/policy-scores.ts';
 export {
   compileProbe,

@@ -56,7 +56,7 @@ export interface FormulaUnit {
 const spelt = (spellings: string, quantity: Quantity, factor = 1, offset = 0): FormulaUnit[] =>
   spellings.split(' ').map((spelling) => ({ spelling, quantity, factor, offset }));
 
-/** The first of each quantity is the one that messages suggest. A month has no fixed length, so only LAG and MEAN take it. */
+/** Messages suggest the first of each system. A month has no fixed length, so only LAG and MEAN take it. */
 export const FORMULA_UNITS: readonly FormulaUnit[] = [
   spelt('m3/s m³/s cms cumecs', 'flow'),
   spelt('cfs ft3/s', 'flow', CUBIC_FOOT),
@@ -107,6 +107,13 @@ export function isPlain(dimension: Dimension): boolean {
 
 export function unitFor(dimension: Dimension): string | undefined {
   return FORMULA_UNITS.find(({ quantity }) => sameDimension(MEASURES[quantity].dimension, dimension))?.spelling;
+}
+
+/** In SI and, where that differs, in US units, so that a hint leads no one to the wrong system. */
+export function usualUnits(dimension: Dimension): string[] {
+  const fitting = FORMULA_UNITS.filter(({ quantity }) => sameDimension(MEASURES[quantity].dimension, dimension));
+  const customary = fitting.find(({ spelling }) => /^(cfs|ft|TAF|acres|°F)/.test(spelling));
+  return [fitting.at(0), customary].flatMap((unit) => unit?.spelling ?? []);
 }
 
 const NAMES: Partial<Record<Quantity, string>> = {

@@ -4,7 +4,7 @@ import type { Element } from '../schema/elements/index.ts';
 import type { Parameter, SeriesQuantity, VariableSignal } from '../schema/values.ts';
 import type { Clock } from '../scope/scope.ts';
 import type { SeriesExpression } from '../scope/series-reader.ts';
-import { describeDimension, isPlain, MEASURES, sameDimension, unitFor, type Dimension } from './dimensions.ts';
+import { describeDimension, isPlain, MEASURES, sameDimension, usualUnits, type Dimension } from './dimensions.ts';
 import type { Expression } from './parse.ts';
 import { FormulaError } from './tokens.ts';
 
@@ -80,10 +80,10 @@ function fitsAnything({ source }: NumberTerm, dimension: Dimension): boolean {
 export function expectDimension(term: NumberTerm, dimension: Dimension): NumberTerm {
   if (sameDimension(term.dimension, dimension) || fitsAnything(term, dimension)) return term;
   const { source } = term;
-  const unit = unitFor(dimension);
-  const isBare = source.type === 'number' && !source.unit && unit;
+  const units = usualUnits(dimension);
+  const isBare = source.type === 'number' && !source.unit && units.length > 0;
   const message = isBare
-    ? `This number needs a unit, as in ${source.value} ${unit}.`
+    ? `This number needs a unit, as in ${units.map((unit) => `${source.value} ${unit}`).join(' or ')}.`
     : `This is ${describeDimension(term.dimension)}, where ${describeDimension(dimension)} is needed.`;
   throw new FormulaError(message, source);
 }

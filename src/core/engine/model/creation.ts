@@ -4,13 +4,14 @@ import { required } from '../../base/errors.ts';
 import { findByName, type SeriesOutline } from '../../base/series.ts';
 import { isShownInHours, toShown, toStored, unitOf, type Quantity, type Units } from '../../base/units.ts';
 import { objectiveDefinition, objectiveSchema, type Objective } from '../objectives/registry.ts';
+import { canRankBy } from '../rules/day-ranking.ts';
 import { ruleDefinition, ruleReservoirs, ruleSchema, type Rule } from '../rules/registry.ts';
 import { ELEMENT_KINDS, elementSchema, ofKind, type Element, type Reservoir } from '../schema/elements/index.ts';
 import { lakeGeometry } from '../schema/geometry.ts';
 import type { Fields } from '../schema/fields.ts';
 import { installedPower } from '../schema/units.ts';
 import { createNetwork } from '../schema/network.ts';
-import type { Parameter, Value } from '../schema/values.ts';
+import { amountSchema, type Amount, type Parameter, type Value } from '../schema/values.ts';
 import { freeName, keyFrom, namesOf } from './editing.ts';
 import { markGuessed } from './guesses.ts';
 import type { Model, Period } from './model.ts';
@@ -149,6 +150,17 @@ function firstSuitableSeries(fields: Fields, series: readonly SeriesOutline[]): 
   return Object.fromEntries(chosen);
 }
 
+/** The project's price if it can rank a day's hours, or else a price series, or else a tariff to start from. */
+function priceByHour(model: Model, series: readonly SeriesOutline[]): { price: Amount; isMadeUp?: boolean } {
+  const own = projectPrice(model);
+  if (own !== undefined && canRankBy(own)) return { price: amountSchema.parse(own) };
+  const found = series.find(({ quantity }) => quantity === 'price');
+  if (found) return { price: { kind: 'series', name: found.name } };
+  const usual = typeof own === 'number' ? own : ASSUMED_PRICE;
+  const hours = [{ from: '07:00', to: '21:00', value: 2 * usual }];
+  return { price: amountSchema.parse({ kind: 'timetable', hours, otherwise: usual }), isMadeUp: true };
+}
+
 export function addRule(
   model: Model,
   series: readonly SeriesOutline[],
@@ -164,6 +176,7 @@ export function addRule(
     level: roundShown(model, 0.5, 'levelRamp', 1),
   };
   const date = model.periods[0]?.start ?? spanOfSeries(model, series).start;
+  const { price, isMadeUp } = priceByHour(model, series);
   const suitable = ofKind(model.elements, 'reservoir').filter(
     ({ name }) => definition.needs !== 'plant' || network.plantsOn(name).length > 0,
   );
@@ -178,10 +191,11 @@ export function addRule(
       namesOf(model.rules.filter((each) => ruleReservoirs(each).includes(reservoir.name))),
     ),
     ...(definition.scope === 'system' ? { reservoirs: namesOf(suitable) } : { reservoir: reservoir.name }),
-    ...definition.create({ reservoir, geometry: lakeGeometry(reservoir), network, flow, date, ramps }),
+    ...definition.create({ reservoir, geometry: lakeGeometry(reservoir), network, flow, date, ramps, price }),
     ...firstSuitableSeries(definition.fields, series),
     ...more,
   });
+  if (isMadeUp && 'price' in rule && !('price' in more)) markGuessed(rule, 'price', model.parameters);
   const first = model.rules.findIndex(
     (each) =>
       ruleReservoirs(each).includes(reservoir.name) &&

@@ -1,10 +1,10 @@
 /** Edits that must keep the rest of a model true. Each changes the model in place. */
 import { foldName } from '../../base/series.ts';
 import type { Element } from '../schema/elements/index.ts';
-import type { UnitGroup } from '../schema/elements/plant.ts';
+import type { Plant, UnitGroup } from '../schema/elements/plant.ts';
 import type { Owner } from '../schema/fields.ts';
-import { listUnits } from '../schema/units.ts';
-import { isValue, type Amount, type Value } from '../schema/values.ts';
+import { listsUnits, listUnits } from '../schema/units.ts';
+import { isValue, type Amount, type Guesses, type Value } from '../schema/values.ts';
 import { setName, type Named } from './ids.ts';
 import type { Model } from './model.ts';
 import { renameOutletReferences } from './outlet-names.ts';
@@ -22,6 +22,34 @@ function renameUnitsInRules(model: Model, plant: Element, index: number, change:
   for (const rule of [model, ...model.policies].flatMap(({ rules }) => rules)) {
     if (rule.kind !== 'unit-loads' || rule.reservoir !== plant.reservoir) continue;
     for (const setting of rule.units) setting.unit = to[from.indexOf(setting.unit)] ?? setting.unit;
+  }
+}
+
+type NewGroup = UnitGroup & { guesses?: Guesses };
+
+/** A new group that is the plant's first has the figures that were given for the whole plant, guessed or not. */
+function groupLikePlant(plant: Plant, group: NewGroup): NewGroup {
+  const { units, capacity, fullFlow, minimumLoad, efficiency, outages, guesses = {} } = plant;
+  if (!(capacity > 0 && fullFlow > 0 && units >= 1)) return group;
+  const guessed = (['capacity', 'fullFlow'] as const).filter((key) => guesses[key]?.[0] === plant[key]);
+  return {
+    ...group,
+    count: units,
+    capacity: capacity / units,
+    fullFlow: fullFlow / units,
+    leastFlow: (minimumLoad * fullFlow) / units,
+    efficiency: efficiency.map((row) => [...row]),
+    outages: outages.map((outage) => ({ ...outage })),
+    guesses: Object.fromEntries(guessed.map((key) => [key, [plant[key] / units]])),
+  };
+}
+
+/** Whatever flowed into the element flows to `onward` instead. */
+export function leadPast(model: Model, name: string, onward: string | undefined): void {
+  for (const each of model.elements) {
+    if (each.kind !== 'pump' && each.to === name) each.to = onward;
+    if (each.kind === 'diversion' && each.returnTo === name) each.returnTo = onward;
+    if (each.kind === 'reservoir') for (const outlet of each.outlets) if (outlet.to === name) outlet.to = onward;
   }
 }
 
@@ -79,6 +107,16 @@ export function setField(model: Model, path: Path, value: unknown, series: reado
   if (path.length > 3 && path.at(-1) === 'name' && !('kind' in owner)) return setName(owner, String(value));
   if (list === 'zones' && key === 'guide' && value) {
     for (const zone of model.zones) if (zone.reservoir === model.zones[Number(index)].reservoir) zone.guide = false;
+  }
+  const element = list === 'elements' && path.length === 3 ? model.elements[Number(index)] : undefined;
+  if (element?.kind === 'diversion' && key === 'reservoir' && value !== undefined && element.reservoir === undefined) {
+    // An intake stands on its lake, and no longer in the river.
+    leadPast(model, element.name, element.to);
+    element.to = undefined;
+  }
+  if (element?.kind === 'plant' && key === 'unitGroups' && !listsUnits(element) && Array.isArray(value)) {
+    element.unitGroups = (value as NewGroup[]).map((group) => (group.guesses ? groupLikePlant(element, group) : group));
+    return;
   }
   owner[path[path.length - 1]] = value;
 }

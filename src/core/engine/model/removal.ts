@@ -1,5 +1,6 @@
 /** These change a model in place. */
 import type { Element } from '../schema/elements/index.ts';
+import { leadPast } from './editing.ts';
 import type { Model, Operation } from './model.ts';
 import { createNetwork, type Network } from '../schema/network.ts';
 
@@ -52,11 +53,7 @@ export function removeElement(model: Model, name: string): void {
   const onward = onwardFrom(network, element);
   const gone = dropWhatBelongsTo(model, name);
   model.elements = model.elements.filter((each) => each !== element);
-  for (const each of model.elements) {
-    if (each.kind !== 'pump' && each.to === name) each.to = onward;
-    if (each.kind === 'diversion' && each.returnTo === name) each.returnTo = onward;
-    if (each.kind === 'reservoir') for (const outlet of each.outlets) if (outlet.to === name) outlet.to = onward;
-  }
+  leadPast(model, name, onward);
   for (const scenario of model.scenarios) {
     scenario.without = scenario.without.filter((each) => !gone.includes(each));
     if (scenario.replay) scenario.replay = scenario.replay.filter((each) => !gone.includes(each));

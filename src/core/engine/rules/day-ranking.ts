@@ -2,7 +2,33 @@
 import { range } from '../../base/arrays.ts';
 import { calendarIn, stepAt, timelineBetween, type Timeline } from '../../base/time.ts';
 import type { Node } from '../../numerics/kernel.ts';
-import type { Scope } from '../scope/scope.ts';
+import { patternByStep } from '../physics/amounts.ts';
+import { valuesIn, type Amount } from '../schema/values.ts';
+import type { RuleScope, Scope } from '../scope/scope.ts';
+
+const fixedValues = (price: Amount): number[] => valuesIn(price).filter((value) => typeof value === 'number');
+
+/** The hours are ranked before the run, so the price must be known by then. */
+export function canRankBy(price: Amount): boolean {
+  if (typeof price === 'number') return false;
+  return (
+    price.kind === 'series' || (price.kind === 'timetable' && fixedValues(price).length === valuesIn(price).length)
+  );
+}
+
+export function checkRankedPrice(price: Amount): string | undefined {
+  return canRankBy(price)
+    ? undefined
+    : 'To rank the hours of a day, give the price as a series, or by hour with no tunable number.';
+}
+
+/** For a price that `canRankBy` allows. */
+export function pricesOver(scope: RuleScope, price: Amount, steps: Timeline): Float64Array[] {
+  if (typeof price !== 'number' && price.kind === 'series') return scope.seriesOver(price.name, steps);
+  if (typeof price !== 'number' && price.kind === 'timetable')
+    return [patternByStep(price, fixedValues(price), steps, false)];
+  throw new Error('The checks refuse a price that cannot rank the hours.');
+}
 
 /** Shares of the step's day. Steps of equal merit are filled together. */
 export interface DayRank {

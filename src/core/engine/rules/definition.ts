@@ -7,7 +7,7 @@ import type { Reservoir } from '../schema/elements/index.ts';
 import { asFields, field, shapeOf, type Declared, type Fields, type Shape } from '../schema/fields.ts';
 import type { Geometry } from '../schema/geometry.ts';
 import type { Network } from '../schema/network.ts';
-import { guessesSchema, nameSchema, uidSchema, type Value } from '../schema/values.ts';
+import { guessesSchema, nameSchema, uidSchema, type Amount, type Value } from '../schema/values.ts';
 import type { Directive, Foresight, Pool, RuleScope } from '../scope/scope.ts';
 import { whenSchema, type When } from './condition.ts';
 import type { Constraint, Role } from './constraint.ts';
@@ -41,6 +41,8 @@ export interface Site {
   /** A round flow of the size that this reservoir releases. */
   readonly flow: number;
   readonly date: string;
+  /** A price of energy that follows the hour. */
+  readonly price: Amount;
   /** Ramps that are round in the units shown, which may be by the hour. */
   readonly ramps: { readonly flow: number; readonly level: number };
 }

@@ -55,7 +55,7 @@ export function readParts(scope: Scope, element: Element | undefined): PartReade
 }
 
 /** A row for each part. The time in use is that of its first variable. */
-export function partsTable(parts: readonly PartTrace[]): Table {
+function partsTable(name: string, heading: string, parts: readonly PartTrace[]): Table {
   const variables = [...new Set(parts.map(({ variable }) => variable))];
   const columns = variables.flatMap((variable): { variable: Variable; figure: Figure; column: Column }[] => {
     const { label, quantity } = VARIABLES[variable];
@@ -68,9 +68,9 @@ export function partsTable(parts: readonly PartTrace[]): Table {
         }));
   });
   return {
-    name: 'Units and gates',
+    name,
     columns: [
-      ...plainColumns('Part'),
+      ...plainColumns(heading),
       { label: 'In use', quantity: 'fraction', digits: 3 },
       ...columns.map(({ column }) => column),
     ],
@@ -80,4 +80,17 @@ export function partsTable(parts: readonly PartTrace[]): Table {
       ...columns.map(({ variable, figure }) => own.find((each) => each.variable === variable)?.[figure]),
     ]),
   };
+}
+
+/** Units and outlets have no figure in common, so each have a table of their own. */
+export function partsTables(parts: readonly PartTrace[]): Table[] {
+  const isOfOutlet = ({ variable }: PartTrace): boolean => variable === 'outflow' || variable === 'opening';
+  return [
+    partsTable(
+      'Units',
+      'Unit',
+      parts.filter((part) => !isOfOutlet(part)),
+    ),
+    partsTable('Outlets and gates', 'Outlet or gate', parts.filter(isOfOutlet)),
+  ].filter(({ rows }) => rows.length > 0);
 }

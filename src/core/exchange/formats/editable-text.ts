@@ -64,12 +64,17 @@ export function typedTimeUnit(text: string, quantity: Quantity): 'hour' | 'day' 
   return readTimedUnit(splitUnit(text)[1], quantity, 'si')?.per;
 }
 
-/** A number in the field's own unit, or in another that is written after it. With `levelAt`, that may be a storage. */
+const OTHER_MEASURE: Partial<Record<Quantity, Quantity>> = { level: 'volume', volume: 'level' };
+
+/**
+ * A number in the field's own unit, or in another that is written after it. With `fromOtherMeasure`, a lake's level
+ * may be given as a storage, and its storage as a level.
+ */
 export function readEditable(
   text: string,
   quantity: Quantity,
   units: Units,
-  levelAt?: (storage: number) => number,
+  fromOtherMeasure?: (value: number) => number,
   own = unitOf(quantity, units),
 ): Parsed<number> {
   const [digits, written] = splitUnit(text);
@@ -80,8 +85,12 @@ export function readEditable(
   if (timed) return { value: toStored(number.value, { symbol: written, factor: timed.factor }) };
   const unit = parseUnit(written);
   if (!unit) return { error: `“${text.trim()}” is not a number, or its unit is not known.` };
-  if (unit.quantity === 'volume' && !unit.per && levelAt) return { value: levelAt(toStored(number.value, unit)) };
-  if (suits(unit.quantity, quantity) && !unit.per) return { value: toStored(number.value, unit) };
+  const stored = toStored(number.value, unit);
+  if (unit.quantity === OTHER_MEASURE[quantity] && !unit.per && fromOtherMeasure)
+    return { value: fromOtherMeasure(stored) };
+  // A gate's opening is a level, and may be known in inches or millimetres.
+  if (unit.quantity === 'depth' && quantity === 'level' && !unit.per) return { value: stored / 1000 };
+  if (suits(unit.quantity, quantity) && !unit.per) return { value: stored };
   const wanted = own.symbol ? `${QUANTITIES[quantity].label.toLowerCase()}, such as ${own.symbol}` : 'no unit';
   return { error: `${unit.symbol} does not suit this field, which takes ${own.symbol ? 'a unit of ' : ''}${wanted}.` };
 }

@@ -25,7 +25,7 @@ const props = withDefaults(
     /** Where a heading gives the unit. */
     bare?: boolean;
     /** Lets a level be typed as a storage. */
-    levelAt?: (storage: number) => number;
+    fromOtherMeasure?: (value: number) => number;
   }>(),
   { quantity: 'number' },
 );
@@ -45,7 +45,7 @@ watch([stored, () => unit.value.symbol], () => (text.value = stored.value), { im
 
 const typed = computed((): Parsed<number | undefined> => {
   if (text.value.trim() === '') return props.absent === undefined ? { error: 'Enter a number.' } : { value: undefined };
-  const parsed = readEditable(text.value, props.quantity, project.model, props.levelAt, unit.value);
+  const parsed = readEditable(text.value, props.quantity, project.model, props.fromOtherMeasure, unit.value);
   if ('error' in parsed) return parsed;
   const { value } = parsed;
   const error = outOfBounds(value, props, (each) => project.format(each, props.quantity, 6));

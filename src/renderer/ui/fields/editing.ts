@@ -89,12 +89,13 @@ export function numberSettings(props: FieldProps): Bounds & {
   label: string;
   quantity: Quantity;
   absent?: string;
-  levelAt?: Geometry['levelAt'];
+  fromOtherMeasure?: (value: number) => number;
 } {
   const { field, path, owner } = props;
   const quantity = editedQuantity(props);
-  const levelAt = quantity === 'level' && owner.kind === 'reservoir' ? geometryAt(path)?.levelAt : undefined;
-  return { label: field.label, quantity, absent: field.absent, levelAt, ...fieldBounds(field) };
+  const lake = owner.kind === 'reservoir' ? geometryAt(path) : undefined;
+  const fromOtherMeasure = quantity === 'level' ? lake?.levelAt : lake?.storageAt;
+  return { label: field.label, quantity, absent: field.absent, fromOtherMeasure, ...fieldBounds(field) };
 }
 
 export function findParameter(value: Amount | undefined): (Parameter & { index: number }) | undefined {

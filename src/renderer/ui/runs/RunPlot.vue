@@ -2,7 +2,7 @@
 /** The standard plot of a run. A click on a step asks why. Of a thinned run, it fetches the steps that a zoom shows. */
 import { computed, shallowRef } from 'vue';
 import { describeInstant, isoPosition, type Position } from '../../../core/base/time.ts';
-import { partsTable, type RunRequest, type RunView } from '../../../core/engine/runs.ts';
+import { partsTables, type RunRequest, type RunView } from '../../../core/engine/runs.ts';
 import type { DayRange } from '../charts/time-lines.ts';
 import TimeChart from '../charts/TimeChart.vue';
 import DataTable from '../controls/DataTable.vue';
@@ -86,7 +86,9 @@ function ask(start: Position): void {
         <ExportSteps :runs="[{ name, request: { ...run, period: view.period } }]" :is-ensemble="view.memberCount > 1" />
       </template>
     </TimeChart>
-    <DataTable v-if="showsParts && view.parts" v-bind="partsTable(view.parts)" :max-height="320" />
+    <template v-if="showsParts && view.parts">
+      <DataTable v-for="table in partsTables(view.parts)" :key="table.name" v-bind="table" :max-height="320" />
+    </template>
     <p v-if="view.memberCount > 1" class="help">{{ describeBands(view.memberCount) }}</p>
   </div>
 </template>

@@ -96,7 +96,8 @@ const isLoadedLater = computed(() => {
         <p class="help">
           {{ ELEMENT_KINDS[element.kind].help }}
           <template v-if="element.kind === 'reservoir'">
-            To give a level by its storage, type the unit too: 90 {{ unitOf('volume', project.units).symbol }}.
+            To give a level by its storage, or a storage by its level, type the unit too: 90
+            {{ unitOf('volume', project.units).symbol }}.
           </template>
         </p>
         <FieldForm :fields="ELEMENT_KINDS[element.kind].fields" :owner="element" :path="['elements', index]" />

@@ -127,7 +127,7 @@ describe('totals and objectives', () => {
 
 describe('errors point at the characters', () => {
   test.each([
-    ['Q + 5', '5', /needs a unit, as in 5 m3\/s/],
+    ['Q + 5', '5', /needs a unit, as in 5 m3\/s or 5 cfs/],
     ['Q + Lake.level', 'Lake.level', /a level or a length, where a flow/],
     ['Lake.storage', 'Lake.storage', /a volume, where a flow/],
     ['2 * Qq', 'Qq', /no series or tunable number “Qq”/],

@@ -216,3 +216,23 @@ test('an efficiency typed as a fraction is warned of', () => {
   expect(warnings(0.0085)).toMatchObject([{ warning: true, message: expect.stringContaining('at best 0.85 %') }]);
   expect(warnings(0.85)).toEqual([]);
 });
+
+describe('a change of kind within a form', () => {
+  test('a user that becomes an intake leaves the river', () => {
+    const town = { kind: 'diversion', name: 'Town', to: 'Mouth', demand: 5 };
+    const model = modelOf({ elements: [lake({ to: 'Town' }), town, { kind: 'junction', name: 'Mouth' }] });
+    setField(model, ['elements', 1, 'reservoir'], 'Lake');
+    expect(model.elements.map(({ to }) => to)).toEqual(['Mouth', undefined, undefined]);
+  });
+
+  test('a plant’s first group of units has the plant’s own figures, and its second has not', () => {
+    const whole = plant({ capacity: 90, fullFlow: 120, units: 3, minimumLoad: 0.25, efficiency: [[1, 0.8]] });
+    const model = modelOf({ elements: [lake(), whole] });
+    const groups = () => (model.elements[1] as any).unitGroups ?? [];
+    const { create } = ELEMENT_KINDS.plant.fields.unitGroups as any;
+    for (const _ of range(2)) setField(model, ['elements', 1, 'unitGroups'], [...groups(), create()]);
+    expect(groups()[0]).toMatchObject({ count: 3, capacity: 30, fullFlow: 40, leastFlow: 10, efficiency: [[1, 0.8]] });
+    expect(groups()[0].guesses).toEqual({});
+    expect(groups()[1]).toEqual(create());
+  });
+});

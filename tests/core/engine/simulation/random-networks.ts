@@ -245,8 +245,8 @@ export function randomSystem(seed: number) {
         comparisons: maybe([{ signal: variableOf(pick(names), 'outflow'), is: 'above', than: 10 }], 0.3),
       };
       const more: any = {
-        'peak-by-price': { price: 'Price' },
-        'pump-by-price': { price: 'Price' },
+        'peak-by-price': { price: { kind: 'series', name: 'Price' } },
+        'pump-by-price': { price: { kind: 'series', name: 'Price' } },
         release: { flow, limit: pick(['atLeast', 'atMost', 'exactly']) },
         'induced-surcharge': {
           ...maybe({ by: 'table', table: table([5, 20, 200]) }, 0.3),

@@ -69,7 +69,7 @@ export function randomUnitRule(model: Model, reservoir: string, choice: number):
   const kinds: [string, object][] = [
     ['unit-loads', { units: [{ unit: count > 1 ? `${name} 1` : name, load: 2, pumping }] }],
     ['pump-back', { when: { hours: [{ from: '00:00', to: '07:00' }] } }],
-    ['pump-by-price', { price: 'Price', flow: 8 }],
+    ['pump-by-price', { price: { kind: 'series', name: 'Price' }, flow: 8 }],
   ];
   return kinds[pumpFlow ? choice % kinds.length : 0];
 }

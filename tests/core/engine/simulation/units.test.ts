@@ -308,7 +308,10 @@ describe('reversible units', () => {
   });
 
   test('pump in each day’s cheapest hours', () => {
-    const { of } = hourly({ ...scheme([{ kind: 'pump-by-price', hours: 4.5, price: 'Price' }]), days: 2 }, prices());
+    const { of } = hourly(
+      { ...scheme([{ kind: 'pump-by-price', hours: 4.5, price: { kind: 'series', name: 'Price' } }]), days: 2 },
+      prices(),
+    );
     expect(rounded(of('pumped'))).toEqual(PRICES.map((price) => (price < 54 ? 80 : price === 54 ? 40 : 0)));
   });
 
@@ -334,7 +337,7 @@ describe('peaking', () => {
   const elements = [sea('Lake', 200), plantWith([], { capacity: 1000, fullFlow: 100 })];
   const released = (rule: any, more = {}) =>
     rounded(hourly({ days: 2, elements, rules: [rule], ...more }, prices()).at('Lake', 'release'), 4);
-  const byPrice = { kind: 'peak-by-price', flow: 30, base: 10, price: 'Price' };
+  const byPrice = { kind: 'peak-by-price', flow: 30, base: 10, price: { kind: 'series', name: 'Price' } };
   const expected = PRICES.map((price) => (price > 68 ? 100 : price === 68 ? 40 : 10));
 
   test('fills the dearest hours of each day', () => {
@@ -345,6 +348,16 @@ describe('peaking', () => {
   test('ranks the whole day in a run that begins within it', () => {
     const periods = [{ name: 'run', start: '2023-01-01', startTime: '09:00', end: '2023-01-02' }];
     expect(released(byPrice, { periods })).toEqual(expected.slice(9));
+  });
+
+  test('ranks the hours by a tariff, and refuses a price that cannot rank them', () => {
+    const hours = [
+      { from: '17:00', to: '19:00', value: 90 },
+      { from: '14:00', to: '20:00', value: 60 },
+    ];
+    const tariff = { ...byPrice, flow: 20, price: { kind: 'timetable', hours, otherwise: 30 } };
+    expect(released(tariff).slice(13, 21)).toEqual([10, 25, 25, 25, 100, 100, 25, 10]);
+    expect(() => released({ ...byPrice, price: 40 })).toThrow(/give the price as a series, or by hour/);
   });
 
   test('fills a timetable, and then the other hours', () => {

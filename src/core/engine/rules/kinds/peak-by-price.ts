@@ -1,4 +1,5 @@
 import { field } from '../../schema/fields.ts';
+import { checkRankedPrice, pricesOver } from '../day-ranking.ts';
 import { defineRule } from '../definition.ts';
 import { directPeaking, PEAKING_METHOD, peakingFields } from '../peaking.ts';
 
@@ -10,9 +11,10 @@ export const peakByPrice = defineRule({
   method: `The best hours are the dearest. ${PEAKING_METHOD}`,
   needs: 'plant',
   belongsLast: true,
-  fields: { ...peakingFields, price: field.series('Price', 'price') },
-  sentence: 'Release a mean of {flow} each day, in the hours when {price} is highest.',
+  fields: { ...peakingFields, price: field.amount('Price', 'price') },
+  sentence: 'Release a mean of {flow} each day, in the hours when the price, {price}, is highest.',
   role: 'strategy',
-  create: ({ flow }) => ({ flow, price: '' }),
-  direct: (rule, pool, scope) => directPeaking(rule, pool, scope, (steps) => scope.seriesOver(rule.price, steps)),
+  create: ({ flow, price }) => ({ flow, price }),
+  check: ({ price }) => checkRankedPrice(price),
+  direct: (rule, pool, scope) => directPeaking(rule, pool, scope, (steps) => pricesOver(scope, rule.price, steps)),
 });

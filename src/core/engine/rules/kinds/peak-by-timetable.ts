@@ -12,7 +12,7 @@ export const peakByTimetable = defineRule({
   needs: 'plant',
   belongsLast: true,
   fields: { ...peakingFields, hours: field.hours('Peak hours') },
-  sentence: 'Release a mean of {flow} each day, in its peak hours.',
+  sentence: 'Release a mean of {flow} each day, {hours}.',
   role: 'strategy',
   create: ({ flow }) => ({ flow, hours: [{ from: '07:00', to: '21:00' }] }),
   direct(rule, pool, scope) {

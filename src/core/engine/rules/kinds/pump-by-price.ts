@@ -1,6 +1,6 @@
 import { isUnderADay } from '../../../base/time.ts';
 import { field } from '../../schema/fields.ts';
-import { rankHours, usedOfStep } from '../day-ranking.ts';
+import { checkRankedPrice, pricesOver, rankHours, usedOfStep } from '../day-ranking.ts';
 import { defineRule } from '../definition.ts';
 import { checkUnitsOn, directPumping, pumpFlowField } from '../unit-rules.ts';
 
@@ -16,18 +16,18 @@ export const pumpByPrice = defineRule({
   fields: {
     flow: pumpFlowField,
     hours: field.value('Hours a day', 'number', { min: 0, max: 24 }),
-    price: field.series('Price', 'price'),
+    price: field.amount('Price', 'price'),
   },
-  sentence: 'Pump {flow} in the {hours} hours of each day when {price} is lowest.',
+  sentence: 'Pump {flow} in the {hours} hours of each day when the price, {price}, is lowest.',
   role: 'strategy',
-  create: () => ({ hours: 8, price: '' }),
-  check: ({ reservoir }, network) => checkUnitsOn(network, reservoir, true),
+  create: ({ price }) => ({ hours: 8, price }),
+  check: ({ reservoir, price }, network) => checkUnitsOn(network, reservoir, true) ?? checkRankedPrice(price),
   whyIdle: () => 'other hours of the day were cheaper',
   direct({ flow, hours, price }, pool, scope) {
     const share = scope.graph.divide(scope.value(hours), 24);
     if (!isUnderADay(scope.step)) return directPumping(scope, pool, flow, share);
     const rank = rankHours(scope, (steps) =>
-      scope.seriesOver(price, steps).map((prices) => prices.map((each) => -each)),
+      pricesOver(scope, price, steps).map((prices) => prices.map((each) => -each)),
     );
     return directPumping(scope, pool, flow, usedOfStep(scope, rank, share));
   },
