@@ -29,6 +29,8 @@ export interface Characteristic {
   usable(flow: Node): Node;
   /** The load of each running unit, at which its efficiency is read. */
   unitLoadAt(flow: Node): Node;
+  /** The number of units that run. */
+  runningAt(flow: Node): Node;
 }
 
 export interface Service {
@@ -118,12 +120,29 @@ export function characterise(
     return graph.min(flow, graph.multiply(running, unitFlow));
   }
 
-  function unitLoadAt(flow: Node): Node {
+  function runningIn(flow: Node): Node {
     const { runningByFlow, flowCells } = tables ?? efficiencyTables(plant, counts);
     const position = graph.multiply(flow, graph.divide(flowCells, rating));
-    return graph.divide(flow, graph.multiply(unitFlow, lookUpCells(graph, runningByFlow, flowCells, family, position)));
+    return lookUpCells(graph, runningByFlow, flowCells, family, position);
   }
 
+  const unitLoadAt = (flow: Node): Node => graph.divide(flow, graph.multiply(unitFlow, runningIn(flow)));
+  // A flow that just fills some units lies on the border of a cell, and must not start another.
+  const runningAt = (flow: Node): Node =>
+    graph.select(graph.less(1e-9 * fullFlow, flow), runningIn(graph.multiply(flow, 1 - 1e-9)), 0);
+
   const restingTailwater = interpolate(tailwater, 0);
-  return { mostPower, mostFlow, restingTailwater, grossHead, netHead, headAt, powerOf, flowFor, usable, unitLoadAt };
+  return {
+    mostPower,
+    mostFlow,
+    restingTailwater,
+    grossHead,
+    netHead,
+    headAt,
+    powerOf,
+    flowFor,
+    usable,
+    unitLoadAt,
+    runningAt,
+  };
 }

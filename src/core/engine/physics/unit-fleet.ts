@@ -44,8 +44,8 @@ export interface Fleet {
   flowFor(power: Operand, head: Node): Node;
   /** The flow at which every unit is at its installed power or its full flow. */
   intakeAt(head: Node): Node;
-  /** Improves `flows` towards the least that are allowed and give each unit its load. */
-  flowsForLoads(loads: readonly Node[], flows: readonly Node[], head: Node): Node[];
+  /** Improves `flows` towards the least that are allowed and give each unit its load, or its `given` flow if it has one. */
+  flowsForLoads(loads: readonly Node[], flows: readonly Node[], head: Node, given?: readonly Node[]): Node[];
 }
 
 /** A share of a power within which a flow counts as giving it. */
@@ -232,10 +232,11 @@ export function createFleet(clock: Clock, plant: Plant, highestHead: number): Fl
     return graph.select(graph.and(graph.less(0, power), graph.less(0, head)), enough, 0);
   }
 
-  const flowsForLoads: Fleet['flowsForLoads'] = (loads, flows, head) =>
+  const flowsForLoads: Fleet['flowsForLoads'] = (loads, flows, head, given) =>
     loads.map((load, unit) => {
       const perFlow = graph.multiply(graph.multiply(head, WATER_POWER), efficiencyAt(unit, flows[unit], head));
-      const needed = graph.divide(load, graph.max(perFlow, 1e-12));
+      const forLoad = graph.divide(load, graph.max(perFlow, 1e-12));
+      const needed = given ? graph.select(graph.less(0, given[unit]), given[unit], forLoad) : forLoad;
       // A load at the very top of a band must not be pushed over the rough zone by the tables' rounding.
       const allowed = bands[unit].reduceRight(
         (higher, [least, most]) =>
@@ -247,7 +248,7 @@ export function createFleet(clock: Clock, plant: Plant, highestHead: number): Fl
         graph.node(Infinity),
       );
       return graph.select(
-        graph.and(graph.less(1e-9, load), graph.less(0, head)),
+        graph.and(graph.less(1e-9, given ? graph.max(load, given[unit]) : load), graph.less(0, head)),
         graph.min(allowed, unitIntake(unit, head)),
         0,
       );

@@ -33,7 +33,8 @@ export const listsUnits = (plant: { readonly unitGroups?: unknown }): boolean =>
 export const isReversible = ({ unitGroups = [] }: Plant): boolean =>
   unitGroups.some(({ pumpFlow }) => pumpFlow !== undefined);
 
-export const hasStartCosts = ({ unitGroups = [] }: Plant): boolean => unitGroups.some(({ startCost }) => startCost > 0);
+export const hasStartCosts = (plant: Plant): boolean =>
+  (listsUnits(plant) ? (plant.unitGroups ?? []) : [plant]).some(({ startCost = 0 }) => startCost > 0);
 
 /** From the least flow to the full flow, without the insides of the rough zones. They rise. */
 export function allowedBands({ leastFlow, fullFlow, roughZones = [] }: UnitGroup): Band[] {

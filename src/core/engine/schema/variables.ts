@@ -87,7 +87,12 @@ export function reportedVariables(kind: keyof typeof VARIABLES_OF): readonly Var
 
 /** Variables that an element of the kind has only where one of these fields is filled in. */
 const ONLY_WITH: { [Kind in keyof typeof VARIABLES_OF]?: Partial<Record<Variable, readonly string[]>> } = {
-  plant: { starts: ['unitGroups'], startCosts: ['unitGroups'], pumped: ['lakeBelow'], pumpPower: ['lakeBelow'] },
+  plant: {
+    starts: ['unitGroups', 'startCost'],
+    startCosts: ['unitGroups', 'startCost'],
+    pumped: ['lakeBelow'],
+    pumpPower: ['lakeBelow'],
+  },
   junction: { stage: ['rating'] },
   reach: { seepage: ['lossShare', 'lossTable'] },
 };

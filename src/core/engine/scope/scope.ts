@@ -179,6 +179,9 @@ export interface UnitOrders {
   readonly loads?: readonly Node[];
   /** A flow for each unit, or one for all together. */
   readonly pumping?: Node | Node[];
+  /** With `loads`: flows that take their place where above zero, and a flow through the gates beside the units. */
+  readonly flows?: readonly Node[];
+  readonly gates?: Node;
 }
 
 /** What a rule asks of one reservoir in one step. */

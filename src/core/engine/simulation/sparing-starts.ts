@@ -7,7 +7,7 @@ import type { Condition, Graph, Node } from '../../numerics/kernel.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
 import type { Fleet, UnitShare } from '../physics/unit-fleet.ts';
 import type { Plant } from '../schema/elements/plant.ts';
-import { hasStartCosts } from '../schema/units.ts';
+import { hasStartCosts, listsUnits } from '../schema/units.ts';
 import type { Scope } from '../scope/scope.ts';
 
 export interface StartSparing {
@@ -26,7 +26,7 @@ export interface SparedStarts {
 
 export function createStartSparing({ memory }: Scope, plant: Plant): StartSparing | undefined {
   const { name, energyWorth } = plant;
-  if (energyWorth === undefined || !hasStartCosts(plant)) return undefined;
+  if (energyWorth === undefined || !listsUnits(plant) || !hasStartCosts(plant)) return undefined;
   return {
     energyWorth,
     forgoneSoFar: memory.carry(`worth of the energy that “${name}” has forgone to spare starts`, 0),

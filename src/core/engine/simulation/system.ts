@@ -100,7 +100,8 @@ export function buildSystem(
     const { element, part, variable } = signal;
     const found = setting.network.find(element);
     // Units are at rest.
-    if (found?.kind === 'plant' && part !== undefined) return 0;
+    if (found?.kind === 'plant' && (part !== undefined || (variable === 'turbine' && found.startCost !== undefined)))
+      return 0;
     if (found?.kind === 'reach' && variable !== 'seepage') {
       return variable === 'storage' ? (routers.get(found.name)?.initialStorage ?? 0) : found.initialFlow;
     }

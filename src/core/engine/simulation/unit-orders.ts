@@ -43,16 +43,17 @@ function fillInOrder({ graph }: Scope, flow: Node, capacities: readonly Node[]):
 /** In a day or more, a flow to pump is a mean that leaves time to generate, unless the rule names its hours. */
 const takesTheWholeTime = ({ step }: Scope, { hours }: StackEntry): boolean => isUnderADay(step) || hours !== undefined;
 
-/** Each unit's flow for its load, at the head that all of them leave. */
-function flowsForLoads({ graph }: Scope, pool: FilledPool, loads: readonly Node[]): Node[] {
+/** Each unit's flow for its load, at the head that all of them leave. A `given` flow above zero takes its place. */
+function flowsForLoads({ graph }: Scope, pool: FilledPool, loads: readonly Node[], given?: readonly Node[]): Node[] {
   const [[turbines], fleet] = [pool.turbines, fleetAt(pool)];
   function improve(flows: readonly Node[]): Node[] {
     const total = graph.sum(flows);
     const { outflow, storage } = pool.foresee(graph.add(pool.bypass, total));
-    return fleet.flowsForLoads(loads, flows, turbines.headAt(pool.headwater(turbines, storage), total, outflow));
+    const head = turbines.headAt(pool.headwater(turbines, storage), total, outflow);
+    return fleet.flowsForLoads(loads, flows, head, given);
   }
   const atFullFlow = fleet.units.map(({ group }, unit) => graph.multiply(group.fullFlow, fleet.inService[unit]));
-  return settleFlows(graph, fleet.flowsForLoads(loads, atFullFlow, turbines.headAt(pool.level, 0, 0)), improve);
+  return settleFlows(graph, fleet.flowsForLoads(loads, atFullFlow, turbines.headAt(pool.level, 0, 0), given), improve);
 }
 
 export interface OrderedEntry extends StackEntry {
@@ -68,9 +69,24 @@ export function withUnitReleases(scope: Scope, pool: FilledPool, entries: readon
       return takesTheWholeTime(scope, entry) ? entry : { ...entry, limit: 'atLeast', aim: undefined };
     const pumps = graph.less(FLOW_TOLERANCE, graph.sum([entry.units.pumping ?? []].flat()));
     const isBusy = graph.and(pumps, graph.truth(takesTheWholeTime(scope, entry)));
-    const unitFlows = flowsForLoads(scope, pool, entry.units.loads).map((flow) => graph.select(isBusy, 0, flow));
-    return { ...entry, unitFlows, value: graph.add(pool.bypass, graph.min(graph.sum(unitFlows), pool.overMinimum)) };
+    const { loads, flows: given, gates } = entry.units;
+    const unitFlows = flowsForLoads(scope, pool, loads, given).map((flow) => graph.select(isBusy, 0, flow));
+    const value = graph.add(pool.bypass, graph.min(graph.sum(unitFlows), pool.overMinimum));
+    return { ...entry, unitFlows, value: gates ? graph.add(value, gates) : value };
   });
+}
+
+/** What the highest rule in force about the units sends through the gates, if any rule can. */
+function gateFlowOrdered(
+  { graph }: Scope,
+  entries: readonly StackEntry[],
+  inForce: readonly Condition[],
+): Node | undefined {
+  if (!entries.some(({ units }) => units?.gates)) return undefined;
+  return entries.reduceRight(
+    (lower, { units }, index) => (units ? graph.select(inForce[index], units.gates ?? 0, lower) : lower),
+    graph.node(0),
+  );
 }
 
 /** `pool` and `entries` are as they would be with no pumping. A higher rule that wants a release keeps the pumps off. */
@@ -81,7 +97,9 @@ export function decidePumping(scope: Scope, pool: FilledPool, entries: readonly 
   const deciding = entries.slice(0, entries.findLastIndex(({ units }) => units?.pumping) + 1);
   const { parts } = resolveStack(scope, pool, deciding);
   const byPart = parts.map(({ weight, value, inForce }) => {
-    const isReleasing = graph.less(graph.add(pool.bypass, FLOW_TOLERANCE), value);
+    const gates = gateFlowOrdered(scope, deciding, inForce);
+    const beside = gates ? graph.add(pool.bypass, gates) : pool.bypass;
+    const isReleasing = graph.less(graph.add(beside, FLOW_TOLERANCE), value);
     let [flows, isWholeTime] = [capacities.map(() => graph.node(0)), graph.truth(false)];
     for (const [index, entry] of [...deciding.entries()].toReversed()) {
       if (!entry.units) continue;
@@ -124,22 +142,35 @@ export function decidePumping(scope: Scope, pool: FilledPool, entries: readonly 
   };
 }
 
+interface Orders extends SetFlows {
+  /** The release that is wanted, less the flow that is to pass the gates. Infinite while none is. */
+  readonly besideGates?: Node;
+}
+
 /** Those of the highest rule in force that sets any. */
-export function findSetFlows({ graph }: Scope, entries: readonly OrderedEntry[], wanted: Wanted): SetFlows | undefined {
-  return entries.reduceRight<SetFlows | undefined>((lower, { unitFlows }, index) => {
+export function findSetFlows(scope: Scope, entries: readonly OrderedEntry[], wanted: Wanted): Orders | undefined {
+  const { graph } = scope;
+  const set = entries.reduceRight<SetFlows | undefined>((lower, { unitFlows }, index) => {
     if (!unitFlows) return lower;
     const inForce: Condition = wanted.inForce[index];
     if (!lower) return { inForce, flows: unitFlows };
     const flows = unitFlows.map((flow, unit) => graph.select(inForce, flow, lower.flows[unit]));
     return { inForce: graph.or(inForce, lower.inForce), flows };
   }, undefined);
+  const gates = gateFlowOrdered(scope, entries, wanted.inForce);
+  if (!set || !gates) return set;
+  return { ...set, besideGates: graph.select(graph.less(0, gates), graph.subtract(wanted.value, gates), Infinity) };
 }
 
 /** The pool, with turbines that run the units that a rule has chosen, and take nothing in the time that they pump. */
-export function withOrders({ graph }: Scope, pool: FilledPool, set?: SetFlows, pumping?: Pumping): FilledPool {
+export function withOrders({ graph }: Scope, pool: FilledPool, set?: Orders, pumping?: Pumping): FilledPool {
   if (!set && !pumping) return pool;
   const [[turbines], fleet] = [pool.turbines, fleetAt(pool)];
-  const most = graph.multiply(turbines.mostFlow, graph.excess(1, pumping?.time ?? 0));
+  const free = graph.multiply(turbines.mostFlow, graph.excess(1, pumping?.time ?? 0));
+  // A higher rule's cut comes off the gates first, and what it adds goes to the turbines.
+  const most = set?.besideGates
+    ? graph.min(free, graph.max(graph.sum(set.flows), graph.subtract(set.besideGates, pool.bypass)))
+    : free;
   const ordered: Turbines = {
     ...turbines,
     powerOf: (flow, head) => fleet.powerOf(flow, head, set),

@@ -27,7 +27,7 @@ interface UnitResults {
 /** `before` reads the step before. A unit starts when it generates or pumps, and did not do the same then. */
 export function unitResults(
   scope: Scope,
-  { plant, fleet }: Turbines,
+  { plant, fleet, runningAt }: Turbines,
   settled: Variables,
   before: (signal: ResultSignal) => Node,
   sparing?: StartSparing,
@@ -35,10 +35,16 @@ export function unitResults(
 ): UnitResults {
   const { graph, twoWay } = scope;
   const none = graph.node(0);
-  if (!fleet) return { ofPlant: { starts: none, startCosts: none, pumped: none, pumpPower: none }, byUnit: new Map() };
   const [turbine, head, power] = [settled.turbine, settled.head, settled.power].map((node) =>
     required(node, 'a plant’s variable'),
   );
+  if (!fleet) {
+    const { name, startCost } = plant;
+    const starts =
+      startCost === undefined ? none : graph.excess(runningAt(turbine), runningAt(before(variableOf(name, 'turbine'))));
+    const startCosts = graph.multiply(starts, startCost ?? 0);
+    return { ofPlant: { starts, startCosts, pumped: none, pumpPower: none }, byUnit: new Map() };
+  }
   const best = fleet.share(turbine, head, set);
   const isBound = graph.or(set?.inForce ?? graph.truth(false), owesPower ?? graph.truth(false));
   const spared =

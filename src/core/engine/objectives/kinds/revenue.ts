@@ -2,7 +2,7 @@ import { describeStep, stepLengths } from '../../../base/time.ts';
 import type { Node } from '../../../numerics/kernel.ts';
 import { ofKind, type Plant } from '../../schema/elements/index.ts';
 import { field, optional } from '../../schema/fields.ts';
-import { isReversible } from '../../schema/units.ts';
+import { hasStartCosts, isReversible } from '../../schema/units.ts';
 import { variableOf, type Amount } from '../../schema/values.ts';
 import { partYear, type Caveat, type ScoredRun } from '../caveats.ts';
 import { defineObjective, generatorField, powerSignal } from '../definition.ts';
@@ -43,7 +43,7 @@ export const revenue = defineObjective({
       graph.subtract(powerSignal(scope, element), pumping),
       scope.amount(price ?? scope.price, 'price'),
     );
-    const paying = plants.filter(({ unitGroups }) => unitGroups?.some(({ startCost }) => startCost > 0));
+    const paying = plants.filter(hasStartCosts);
     const startsAnHour = paying.length > 0 ? graph.per(total('startCosts', paying), graph.multiply(scope.days, 24)) : 0;
     return yearlyTotal(scope, graph.subtract(sales, startsAnHour), 24 / 1e6);
   },

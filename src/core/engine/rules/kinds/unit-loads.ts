@@ -1,6 +1,6 @@
 import { quotedNames } from '../../../base/units.ts';
 import type { Node } from '../../../numerics/kernel.ts';
-import { field, preset } from '../../schema/fields.ts';
+import { field, optional, preset } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { defineRule } from '../definition.ts';
 import { checkUnitsOn, unitsOn } from '../unit-rules.ts';
@@ -21,9 +21,25 @@ export const unitLoads = defineRule({
       {
         unit: field.text('Unit'),
         load: preset(field.amount('Load', 'power', { min: 0 }), 0),
+        flow: optional(
+          field.amount('Turbine flow', 'flow', {
+            min: 0,
+            help: 'Above zero, it takes the place of the load.',
+            section: 'More settings',
+          }),
+          'that of the load',
+        ),
         pumping: preset(field.amount('Pumps', 'flow', { min: 0 }), 0),
       },
       () => ({ unit: 'Unit' }),
+    ),
+    gates: optional(
+      field.amount('Through the gates', 'flow', {
+        min: 0,
+        help: 'Released beside the units, also while they stand still or pump.',
+        section: 'More settings',
+      }),
+      'nothing',
     ),
   },
   sentence: 'Run each unit as listed.',
@@ -39,20 +55,27 @@ export const unitLoads = defineRule({
     });
     return checkUnitsOn(network, reservoir, false) ?? wrong.find(Boolean);
   },
-  direct({ reservoir, units }, pool, scope) {
+  direct({ reservoir, units, gates }, pool, scope) {
     const { graph } = scope;
     const settings = unitsOn(scope.network, reservoir).map(({ name }) => units.find(({ unit }) => unit === name));
-    const read = (key: 'load' | 'pumping', quantity: 'power' | 'flow'): Node[] =>
+    const read = (key: 'load' | 'flow' | 'pumping', quantity: 'power' | 'flow'): Node[] =>
       settings.map((setting) => graph.max(scope.amount(setting?.[key] ?? 0, quantity), 0));
     const loads = read('load', 'power');
     const pumps = units.some(({ pumping }) => pumping !== 0);
+    const flows = units.some(({ flow }) => flow !== undefined) ? read('flow', 'flow') : undefined;
+    const gated = gates === undefined ? undefined : graph.max(scope.amount(gates, 'flow'), 0);
     return {
       limit: 'exactly',
       measure: 'flow',
       // A look-ahead takes this. The step itself finds each unit's own flow.
-      value: graph.add(pool.bypass, pool.turbineFlowFor(graph.sum(loads))),
-      units: { loads, ...(pumps && { pumping: read('pumping', 'flow') }) },
-      aim: { of: variableOf(reservoir, 'power'), limit: 'exactly', target: graph.sum(loads) },
+      value: graph.sum([
+        pool.bypass,
+        pool.turbineFlowFor(graph.sum(loads)),
+        ...(flows ?? []),
+        ...(gated ? [gated] : []),
+      ]),
+      units: { loads, flows, gates: gated, ...(pumps && { pumping: read('pumping', 'flow') }) },
+      aim: flows ? undefined : { of: variableOf(reservoir, 'power'), limit: 'exactly', target: graph.sum(loads) },
     };
   },
 });

@@ -141,6 +141,15 @@ export const plantKind = defineElement(
       field.number('Minimum unit load', 'fraction', { min: 0, max: 1, applies: isGivenWhole, ...ADVANCED }),
       0,
     ),
+    startCost: optional(
+      field.number('Cost of a start', 'money', {
+        min: 0,
+        help: 'Of one unit. Revenue is net of it.',
+        applies: isGivenWhole,
+        ...ADVANCED,
+      }),
+      'none',
+    ),
     headAt: preset(
       field.choice(
         'Level for the head',
