@@ -1,11 +1,13 @@
 /** The graph of a step, for studies that add to it. */
 export { patternByStep } from './physics/amounts.ts';
 export { flowAtOpenings, gateRating, openingsForFlow } from './physics/gate-settings.ts';
+export { FREE_TYPES } from './physics/outlets.ts';
 export { energyPerVolume, plantAtRest, plantCurve } from './physics/plant-curve.ts';
 export type { FilledPool } from './physics/pool.ts';
 export { createRouter } from './physics/reach.ts';
 export { FLOW_TOLERANCE } from './physics/release.ts';
 export { flowByStage, stageAtFlow } from './physics/river-tables.ts';
+export { passOrGoRound, whileInService } from './physics/service.ts';
 export { createClock, remember } from './scope/clock.ts';
 export {
   allProbes,
@@ -17,6 +19,6 @@ export {
   traceProbe,
   type Probe,
 } from './scope/probe.ts';
-export type { DayTest } from './scope/scope.ts';
+export type { DayTest, Timing } from './scope/scope.ts';
 export { createSeriesReader, named } from './scope/series-reader.ts';
 export type { Decision } from './simulation/sweep.ts';

@@ -14,6 +14,8 @@ export interface PlantCurve {
   /** `other` is the outflow beside this plant's, which raises the tailwater. */
   powerAt(flow: number, level: number, other: number): number;
   intakeAt(level: number): number;
+  /** The most of a flow that the units can take, given their least loads. */
+  readonly usable: (flow: number) => number;
 }
 
 /** The plant with its totals, and with the lake below it held full, so that its tailwater needs no run. */
@@ -40,6 +42,7 @@ export function plantCurve(plant: Plant, first: Day = 0, last: Day = first): Pla
     mostPower: numberOf(turbines.mostPower),
     powerAt: (flow, level, other) =>
       numberOf(turbines.powerOf(turbines.usable(clock.graph.node(flow)), turbines.headAt(level, flow, flow + other))),
+    usable: (flow) => numberOf(turbines.usable(clock.graph.node(flow))),
     intakeAt: (level) => numberOf(turbines.intakeAt(level, turbines.plant.fullFlow)),
   };
 }

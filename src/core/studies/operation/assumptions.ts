@@ -1,6 +1,6 @@
 /** What holds for every morning of a project, and is told with every answer. */
 import { findByName, lastDay } from '../../base/series.ts';
-import { listInWords, quotedNames } from '../../base/units.ts';
+import { listInWords, quoted, quotedNames } from '../../base/units.ts';
 import { isReversible, listsUnits, ofKind } from '../../engine/model.ts';
 import type { Basin } from './basin.ts';
 import { warnOfReaches } from './routing.ts';
@@ -27,20 +27,14 @@ function unlistedForecasts({ settings, series, flows, others }: Basin): string[]
     });
 }
 
-function notesOnUsers({ model }: Basin): string[] {
-  const users = ofKind(model.elements, 'diversion');
-  const notes = {
-    priority: (names: string) =>
-      `The optimiser does not weigh the priorities of ${names}. Its programme is simulated with them.`,
-    reservoir: (names: string) =>
-      `The optimiser takes what ${names} will draw from the lake as given, and keeps no water for it.`,
-    licence: (names: string) =>
-      `The licence of ${names} starts this morning from “Used before the start”. Keep that figure up to date.`,
-  };
-  return (['priority', 'reservoir', 'licence'] as const).flatMap((key) => {
-    const names = users.filter((user) => user[key] !== undefined).map(({ name }) => name);
-    return names.length > 0 ? notes[key](quotedNames(names)) : [];
-  });
+function notesOnWorks({ model: { elements } }: Basin): string[] {
+  const licensed = ofKind(elements, 'diversion').filter(({ licence }) => licence !== undefined);
+  const raised = ofKind(elements, 'reservoir').filter(({ raisings = [] }) => raisings.length > 0);
+  return [
+    licensed.length > 0 &&
+      `The licence of ${quoted(licensed)} starts this morning from “Used before the start”. Keep that figure up to date.`,
+    raised.length > 0 && `The water left at the end is valued as if ${quoted(raised)} had not been raised.`,
+  ].filter((note) => note !== false);
 }
 
 function unplannedUnits({ model }: Basin): string[] {
@@ -63,7 +57,7 @@ export function basinWarnings(basin: Basin): string[] {
   const schedules = schedulesInUse(basin);
   return [
     ...unlistedForecasts(basin),
-    ...notesOnUsers(basin),
+    ...notesOnWorks(basin),
     ...(synthetic.length > 0
       ? [
           `The forecast rests on synthetic data${synthetic.length < flows.length ? ` for ${quotedNames(synthetic)}` : ''}. Import the real record before relying on it.`,

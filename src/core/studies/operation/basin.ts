@@ -6,16 +6,20 @@ import { stepLengths } from '../../base/time.ts';
 import {
   ASSUMED_PRICE,
   checkStructure,
-  dailySeries,
   createNetwork,
+  currentValue,
+  dailySeries,
+  damStages,
   describeAmount,
+  dispatchSettings,
+  isSpillway,
   lakeGeometry,
+  listObligations,
+  listSubjects,
   ofKind,
   projectPrice,
   seriesNamesReadBy,
   seriesToForecast,
-  dispatchSettings,
-  listSubjects,
   wordingOf,
   type Amount,
   type DispatchSettings,
@@ -23,13 +27,14 @@ import {
   type Model,
   type Network,
   type Reservoir,
+  type Rule,
 } from '../../engine/model.ts';
 import { createPredictor, type ForecastInputs, type Predictor } from '../../inflows/ensembles.ts';
+import { dailyModel, warnOfDailyStep } from '../daily.ts';
+import { evenly } from './envelope.ts';
 import type { Limit } from './limit.ts';
 import { collectLimits, warnOfPartDays } from './limits.ts';
-import { warnOfGates } from './left-out-gates.ts';
 import type { PlantFit } from './plant-fit.ts';
-import { dailyModel, warnOfDailyStep, warnOfServiceDates } from '../daily.ts';
 
 export interface Store {
   readonly name: string;
@@ -38,6 +43,10 @@ export interface Store {
   /** The storages between which it is operated. */
   readonly floor: number;
   readonly full: number;
+  /** The most that a plan may hold: the crest, or well up a free spillway. With neither, full. */
+  readonly highest: number;
+  /** Where its outlets' ratings are read, from the floor to the highest. */
+  readonly ratedStorages: readonly number[];
 }
 
 export interface Basin {
@@ -47,6 +56,8 @@ export interface Basin {
   readonly settings: DispatchSettings & { readonly exportPrice: Amount };
   readonly network: Network;
   readonly stores: readonly Store[];
+  /** The rules that a plan must keep, in order of priority. */
+  readonly obligations: readonly Rule[];
   readonly limits: readonly Limit[];
   /** The series that feed the inflows, which are forecast, and the others in use. All are whole: see `recordOnMorning`. */
   readonly flows: readonly Series[];
@@ -59,21 +70,30 @@ export interface Basin {
   readonly warnings: readonly string[];
 }
 
+const RATED_POINTS = { toFull: 33, aboveFull: 13 };
+/** The share of the useful storage that a plan may hold above a free spillway, where no crest or table says more. */
+const SURCHARGE = 0.25;
+
 export function operatedStores({ elements, parameters }: Model): Store[] {
   return ofKind(elements, 'reservoir').map((reservoir) => {
     const geometry = lakeGeometry(reservoir);
-    const { fullLevel = geometry.topLevel } = reservoir;
-    const level =
-      typeof fullLevel === 'number' ? fullLevel : parameters.find(({ name }) => name === fullLevel.name)?.value;
     const hasPlant = ofKind(elements, 'plant').some((plant) => plant.reservoir === reservoir.name);
     const floor = geometry.storageAt(hasPlant ? geometry.minimumLevel : geometry.deadLevel);
-    return {
-      name: reservoir.name,
-      reservoir,
-      geometry,
-      floor,
-      full: Math.max(floor, geometry.storageAt(level ?? geometry.topLevel)),
-    };
+    const fullStorage = ({ fullLevel = geometry.topLevel }: Reservoir): number =>
+      Math.max(floor, geometry.storageAt(currentValue(fullLevel, parameters)));
+    function highestStorage(stage: Reservoir): number {
+      if (stage.crestLevel !== undefined) return geometry.storageAt(stage.crestLevel);
+      if (!stage.outlets.some(isSpillway)) return fullStorage(stage);
+      const top = geometry.storageAt(geometry.topLevel);
+      return Math.max(top, fullStorage(stage) + SURCHARGE * (fullStorage(stage) - floor));
+    }
+    const full = fullStorage(reservoir);
+    const highest = Math.max(full, ...damStages(reservoir).map(highestStorage));
+    const ratedStorages = [
+      ...evenly(floor, full, RATED_POINTS.toFull),
+      ...evenly(full, highest, RATED_POINTS.aboveFull).slice(1),
+    ];
+    return { name: reservoir.name, reservoir, geometry, floor, full, highest, ratedStorages };
   });
 }
 
@@ -133,6 +153,7 @@ export function createBasin(
     settings,
     network: createNetwork(model.elements),
     stores,
+    obligations: settings.ignoreRules ? [] : listObligations(model.rules),
     limits: collectLimits(model, settings),
     flows,
     others: [...inUse].filter((each) => !flows.includes(each)),
@@ -141,9 +162,7 @@ export function createBasin(
     fits: new Map(),
     warnings: [
       ...warnOfDailyStep({ ...project, price: undefined, dispatch: settings }, read),
-      ...warnOfServiceDates(model),
       ...warnOfPartDays(model, settings),
-      ...warnOfGates(model),
       ...priceWarnings(given, series, asked),
       ...problems.map(describeProblem),
     ],

@@ -5,7 +5,7 @@ import { formatQuantity } from '../../base/units.ts';
 import { ofKind } from '../../engine/model.ts';
 import { explain, type ReservoirExplanation } from '../../engine/runs.ts';
 import { caveatTexts } from '../../inflows/catchments.ts';
-import { weightedMean, type ForecastOrigin } from '../../inflows/ensembles.ts';
+import { type ForecastOrigin } from '../../inflows/ensembles.ts';
 import type { Solver } from '../../numerics/linear-programming.ts';
 import { basinWarnings, schedulesInUse } from './assumptions.ts';
 import type { Basin } from './basin.ts';
@@ -13,7 +13,7 @@ import { reportFit, type PlantFits } from './fit-report.ts';
 import { namesLeftOut } from './limits.ts';
 import { describeNotices } from './notices.ts';
 import { buildFan, prospectUnderRules, type FanChart, type Prospect } from './outlook.ts';
-import { withInitialReleases, stretchRunOptions, type Stretch } from './simulate.ts';
+import { onMeanForecast, withInitialReleases, stretchRunOptions, type Stretch } from './simulate.ts';
 import type { Situation } from './situation.ts';
 
 export interface Briefing {
@@ -32,10 +32,7 @@ export interface Briefing {
 
 function underRules(basin: Basin, situation: Situation, warnings: string[]): Briefing['rules'] {
   const { stretch, fan } = situation;
-  // A rule that looks ahead sees the mean of the forecast.
-  const series = stretch.series.map((each) =>
-    each.members.length > 1 ? { ...each, members: [weightedMean(each.members, fan.weights)] } : each,
-  );
+  const { series } = onMeanForecast(stretch, fan.weights);
   const date = isoDate(stretch.timeline.first);
   const explanation = explain(withInitialReleases(basin, stretch), series, date, stretchRunOptions(basin, stretch));
   const unsaid = describeNotices(explanation.warnings).filter((text) => !warnings.includes(text));

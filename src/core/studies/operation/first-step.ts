@@ -1,14 +1,26 @@
 /** What the simulator makes of a first step's releases: their cost, what holds them, and the rules that they break. */
+import { sum } from '../../base/arrays.ts';
 import { InputError, required } from '../../base/errors.ts';
-import { createTimeline } from '../../base/time.ts';
 import { formatQuantity } from '../../base/units.ts';
+import { listObligations } from '../../engine/model.ts';
 import { factsProbe, prepare, runProbe, type EntryFacts } from '../../engine/runs.ts';
 import { allProbes } from '../../engine/simulation.ts';
 import type { Basin } from './basin.ts';
-import { findBreaches, penaltyCosts, tradeCosts } from './costs.ts';
-import { limitsReached } from './limits-reached.ts';
-import { rulesLeftOut } from './limits.ts';
-import { withPlanOnTop, stretchRunOptions, underPlan, type Plan, type Stretch } from './simulate.ts';
+import { stepPenalty, tradeCosts } from './costs.ts';
+import { findHolds, worksReached, type Hold } from './holds.ts';
+import { ERROR_TAIL } from './limit-rows.ts';
+import { boundsInForce, type Readings } from './readings.ts';
+import {
+  enforcedObligations,
+  onMeanForecast,
+  steadyPlan,
+  stretchRunOptions,
+  underPlan,
+  underRules,
+  withPlan,
+  type Plan,
+  type Stretch,
+} from './simulate.ts';
 import type { Situation } from './situation.ts';
 
 export interface FirstStep {
@@ -16,9 +28,12 @@ export interface FirstStep {
   readonly cost: number;
   /** The programme's first columns, as far as later steps read them. */
   readonly columns: Float64Array;
-  /** By reservoir, the limits that its release has reached. */
+  /** By reservoir, the names of what holds its release: the `holds`, and then the works and the water. */
   readonly heldBy: readonly (readonly string[])[];
-  /** In words, each minimum or maximum of the rules that the programme does not hold, and that the releases miss. */
+  readonly holds: readonly (readonly Hold[])[];
+  /** The MW that are not made, since they cannot be sold. */
+  readonly curtailed: number;
+  /** In words, each obligation that the releases miss. */
   readonly rulesBroken: readonly string[];
 }
 
@@ -26,8 +41,9 @@ export interface FirstStep {
 const FLOW_TOLERANCE = 0.005;
 
 function rulesBroken(basin: Basin, stretch: Stretch, plan: Plan): string[] {
-  const rules = rulesLeftOut(basin.model, basin.limits);
-  const run = withPlanOnTop(basin, stretch, plan, rules);
+  const rules = enforcedObligations({ ...basin, obligations: listObligations(basin.model.rules) });
+  if (rules.length === 0) return [];
+  const run = withPlan(basin, stretch, plan, rules);
   const prepared = prepare(run.model, run.stretch.series, stretchRunOptions(basin, stretch));
   const { decisions, scope } = prepared.system;
   const probes = basin.stores.map(({ name }) => factsProbe(required(decisions.get(name), name), 0, scope));
@@ -36,21 +52,59 @@ function rulesBroken(basin: Basin, stretch: Stretch, plan: Plan): string[] {
   return facts.flatMap(({ entries, figures: { release } }, index) => {
     const isBroken = ({ entry, inForce, flow }: EntryFacts): boolean =>
       inForce &&
-      { atLeast: flow - release, atMost: release - flow, exactly: 0 }[entry.limit] > FLOW_TOLERANCE * flow + 1e-3;
+      rules.some(({ id }) => id === entry.rule.id) &&
+      { atLeast: flow - release, atMost: release - flow, exactly: Math.abs(release - flow) }[entry.limit] >
+        FLOW_TOLERANCE * flow + 1e-3;
     return entries.filter(isBroken).map(({ entry: { rule, limit }, flow }) => {
-      const asked = `${limit === 'atLeast' ? 'at least' : 'at most'} ${show(flow)}`;
+      const asked = `${{ atLeast: 'at least', atMost: 'at most', exactly: 'exactly' }[limit]} ${show(flow)}`;
       return `${basin.stores[index].name} releases ${show(release)}, where the rule “${rule.name}” asks for ${asked}.`;
     });
   });
 }
 
-/** The members must share their first step. */
+const firstFlows = ({ reservoirs, pumps }: Readings): number[] => [
+  ...reservoirs.map(({ release }) => release[0]),
+  ...pumps.map(({ flow }) => flow[0]),
+];
+
+/** What the obligations and the physics make of proposed flows, on the mean forecast. */
+export function keepObligations(basin: Basin, { stretch, fan }: Situation, flows: readonly number[]): number[] {
+  const open = { ...onMeanForecast(stretch, fan.weights), decided: undefined };
+  return firstFlows(underPlan(basin, open, [steadyPlan(stretch.timeline, flows)])[0]);
+}
+
+/** Undefined where the rules cannot run. The briefing says why. */
+export function flowsOfRules(basin: Basin, { stretch, fan }: Situation): number[] | undefined {
+  try {
+    return firstFlows(underRules(basin, onMeanForecast(stretch, fan.weights))[0]);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** As the programme counts them: by its weights, and with the chance that the inflow takes a level across its limit. */
+function firstPenalties(basin: Basin, { stretch: { timeline }, fan }: Situation, { limits }: Readings): number[] {
+  return basin.limits.map((limit, index) => {
+    const { factor, margin } = fan.programme.firstTerms[index];
+    const { bound, value } = limits[index];
+    const room = (limit.side === 'above' ? 1 : -1) * (value[0] - boundsInForce(limit, timeline, bound)[0]);
+    const missed = factor * Math.max(0, -room) + ERROR_TAIL * Math.max(0, margin - Math.max(0, room));
+    return (missed || 0) * stepPenalty(basin, limit, timeline.days[0]);
+  });
+}
+
+/** The flows stand as they are given, and pay for any obligation that they break. The members must share their first step. */
 export function takeFirstStep(basin: Basin, situation: Situation, flows: readonly number[]): FirstStep {
-  const { programme } = situation.fan;
-  const { first, edges } = situation.stretch.timeline;
-  const timeline = createTimeline(first, edges[1] - 1, basin.model.step, basin.model.timeZone);
-  const [stretch, plan] = [{ ...situation.stretch, timeline }, [flows.map((flow) => [flow])]];
+  const { programme, weights } = situation.fan;
+  const { timeline } = situation.stretch;
+  const stretch: Stretch = {
+    ...onMeanForecast(situation.stretch, weights),
+    decided: [timeline.first, timeline.edges[1] - 1],
+  };
+  const plan = [steadyPlan(timeline, flows)];
   const [readings] = underPlan(basin, stretch, plan);
+  const holds = findHolds(basin, stretch, programme, flows, readings);
   const columns = new Float64Array(programme.first.columns);
   readings.reservoirs.forEach(({ storage, release }, index) => {
     columns[programme.ends[index]] = storage[0];
@@ -68,8 +122,12 @@ export function takeFirstStep(basin: Basin, situation: Situation, flows: readonl
   return {
     flows,
     columns,
-    cost: tradeCosts(timeline, readings)[0] + penaltyCosts(basin, timeline, findBreaches(basin, timeline, readings))[0],
-    heldBy: limitsReached(basin, timeline, readings),
+    cost: tradeCosts(timeline, readings)[0] + sum(firstPenalties(basin, situation, readings)),
+    heldBy: basin.stores.map((store, index) => [
+      ...new Set([...holds[index].map(({ name }) => name), ...worksReached(basin, store, readings.reservoirs[index])]),
+    ]),
+    holds,
+    curtailed: readings.curtailed[0],
     rulesBroken: broken,
   };
 }

@@ -25,6 +25,12 @@ function upperHull(points: readonly (readonly [number, number])[]): Plane[] {
   return lines;
 }
 
+/** The lower convex hull of a rating. */
+export function linesBelow({ x, y }: Curve): Plane[] {
+  const points = Array.from(x, (storage, at) => [storage, -y[at]] as const);
+  return upperHull(points).map((line) => line.map((term) => -term));
+}
+
 /** `capacity` is by storage, and the lines hold `within` some storages. */
 export function lineariseGates(capacity: Curve, within: readonly [lowest: number, highest: number]): Gates {
   const [minCapacity, maxCapacity] = extent(capacity.y);

@@ -1,18 +1,18 @@
 /** Limits that hold in certain hours, or between two times, as bounds on the mean of a step of a day or more. */
 import { range } from '../../base/arrays.ts';
 import {
-  clockSpan,
   cutsOfHours,
   cutsOfSpans,
   forEachPiece,
   hoursTest,
+  isUnderADay,
   MINUTES_PER_DAY,
   spanHolds,
-  toDay,
   type Day,
   type HoursTest,
   type Timeline,
 } from '../../base/time.ts';
+import type { Timing } from '../../engine/simulation.ts';
 import type { Limit } from './limit.ts';
 
 interface Hours {
@@ -24,21 +24,24 @@ interface Hours {
 }
 
 /** Undefined for a limit that goes by whole dates. */
-function hoursInForce({ rule }: Limit): Hours | undefined {
-  const weekly = rule?.when.hours ?? [];
-  const timed = rule?.kind === 'override' && (rule.firstTime ?? rule.lastTime) ? [rule] : [];
-  if (weekly.length + timed.length === 0) return undefined;
+export function hoursInForce({ hours: weekly = [], between }: Timing): Hours | undefined {
+  if (weekly.length === 0 && !between) return undefined;
   const tests = weekly.map(hoursTest);
-  const spans = timed.map(({ first, last, firstTime, lastTime }) => clockSpan(first, last, firstTime, lastTime));
-  const [first = 0, last = 0] = timed.flatMap((each) => [toDay(each.first), toDay(each.last)]);
+  const [first, last] = between
+    ? [between[0], between[1] - 1].map((time) => Math.floor(time / MINUTES_PER_DAY))
+    : [0, 0];
   return {
     holds: (day, minute) =>
-      spans.every((span) => spanHolds(span, day, minute)) &&
-      (tests.length === 0 || tests.some((test) => test(day, minute))),
-    cuts: [0, ...cutsOfHours(weekly), ...cutsOfSpans(spans)].filter((cut) => cut < MINUTES_PER_DAY),
+      (!between || spanHolds(between, day, minute)) && (tests.length === 0 || tests.some((test) => test(day, minute))),
+    cuts: [0, ...cutsOfHours(weekly), ...cutsOfSpans(between ? [between] : [])]
+      .filter((cut) => cut < MINUTES_PER_DAY)
+      .sort((a, b) => a - b),
     sampleDays: [...range(8).map((offset) => first + offset), last],
   };
 }
+
+/** Whether it begins or ends within a day. */
+export const cutsDays = (timing: Timing): boolean => hoursInForce(timing)?.cuts.some((minute) => minute > 0) ?? false;
 
 const touches = ({ holds, cuts }: Hours, day: Day): boolean => cuts.some((minute) => holds(day, minute));
 
@@ -77,7 +80,7 @@ export function boundsOverHours(
 ): Float64Array[] {
   const isOnDay = ({ onDays }: Limit, day: Day): boolean => onDays?.(day, timeline.dates[day - timeline.first]) ?? true;
   return limits.map((limit, index) => {
-    if (!isMinimumFlow(limit) || !hoursInForce(limit)) return bounds[index];
+    if (!isMinimumFlow(limit) || !cutsDays(limit) || isUnderADay(timeline.step)) return bounds[index];
     const alike = limits.flatMap((other, at) =>
       isMinimumFlow(other) && other.element === limit.element && other.variable === limit.variable
         ? { other, bound: bounds[at], hours: hoursInForce(other) }

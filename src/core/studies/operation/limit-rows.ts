@@ -8,14 +8,15 @@ import { memberAtShare } from '../../inflows/ensembles.ts';
 import { constant, minus, plus, single, times, type Expression } from '../../numerics/linear-programming.ts';
 import { feedsDirectly, meanArea, type Basin } from './basin.ts';
 import { stepPenalty } from './costs.ts';
-import type { Limit } from './limit.ts';
+import { limitedElements, type Limit } from './limit.ts';
 import { quantityOfLimit } from './limits.ts';
-import { daysBetweenSteps, type Readings } from './readings.ts';
-import type { StepRows, StepSetting } from './step-rows.ts';
+import { daysBetweenSteps } from './limit-readings.ts';
+import type { Readings } from './readings.ts';
+import type { StepRows, StepSetting, Variables } from './step-rows.ts';
 
 /** The forecast error of a reservoir's local inflow in the first step: hm³ below and above the mean, at 10 % and 90 %. */
 export type InflowError = readonly [drier: number, wetter: number];
-const ERROR_TAIL = 0.1;
+export const ERROR_TAIL = 0.1;
 
 export function inflowErrors(
   basin: Basin,
@@ -42,8 +43,6 @@ export interface LimitSetting extends StepSetting {
   readonly previousReleases: readonly Expression[];
   readonly likelyStarts: readonly number[];
   readonly inflowErrors?: readonly InflowError[];
-  /** A column whose cost steers the decision, and is left out of the cost that is reported. */
-  steeringColumn(cost: number): Expression;
 }
 
 const MOST_MARGIN = 0.01;
@@ -53,10 +52,19 @@ const URGENCY = 0.4;
 /** The limited value and its bound, both in the unit of the breach. */
 function valueAndBound(setting: LimitSetting, rows: StepRows, limit: Limit, bound: number): [Expression, number] {
   const { basin, step, days } = setting;
-  const value = required(rows.variables.get(limit.element)?.[limit.variable], `${limit.variable} of ${limit.name}`);
+  // Planes bound power from above alone, so a maximum is on what the flows make.
+  const variable = limit.variable === 'power' && limit.side === 'below' ? 'madePower' : limit.variable;
+  const total = (name: keyof Variables): Expression =>
+    plus(
+      ...limitedElements(limit).map((each) => required(rows.variables.get(each)?.[name], `${name} of ${limit.name}`)),
+    );
+  const value = total(variable);
+  if (limit.isShareOfInflow) {
+    const share = setting.expected(({ limits }) => limits[basin.limits.indexOf(limit)].amount);
+    return [minus(value, times(total('inflow'), share)), 0];
+  }
   // Without a margin, the decision that is applied would fall short by the error of the fit.
-  if (step === 0 && limit.variable === 'power')
-    return [value, bound + Math.min(rows.overestimate, MOST_MARGIN * bound)];
+  if (step === 0 && variable === 'power') return [value, bound + Math.min(rows.overestimate, MOST_MARGIN * bound)];
   if (!limit.ramp) return [value, bound];
   const index = basin.stores.findIndex(({ name }) => name === limit.element);
   if (limit.variable === 'release')
@@ -71,13 +79,21 @@ function valueAndBound(setting: LimitSetting, rows: StepRows, limit: Limit, boun
   return [times(minus(value, single(setting.startColumns[index])), scale), allowed * scale];
 }
 
-export function addLimit(setting: LimitSetting, rows: StepRows, limit: Limit, bound: number): void {
+/** A level planned to end on its limit would cross it every other day. This is the room that it keeps, in hm³. */
+export function marginAtLimit({ stores }: Basin, errors: readonly InflowError[] | undefined, limit: Limit): number {
+  const error = errors?.[stores.findIndex(({ name }) => name === limit.element)];
+  return quantityOfLimit(limit) === 'volume' ? Math.max(0, error?.[limit.side === 'above' ? 0 : 1] ?? 0) : 0;
+}
+
+/** The column of its breach, where it is in force. */
+export function addLimit(setting: LimitSetting, rows: StepRows, limit: Limit, bound: number): number | undefined {
   const { basin, builder, step, days, moneyUnit } = setting;
-  if (Number.isNaN(bound) || (limit.followsState && step > 0)) return;
+  if (!Number.isFinite(bound) || (limit.followsState && step > 0)) return undefined;
   const [value, at] = valueAndBound(setting, rows, limit, bound);
   const cost = stepPenalty(basin, limit, days) / moneyUnit;
   const slack = times(minus(value, constant(at)), limit.side === 'above' ? 1 : -1);
-  const breach = single(builder.column(0, Infinity, cost));
+  const column = builder.column(0, Infinity, cost);
+  const breach = single(column);
   builder.row(0, plus(slack, breach), Infinity);
   // A shortage costs the same whenever it falls. This puts it off, since the water may yet come.
   if (quantityOfLimit(limit) === 'flow')
@@ -86,9 +102,8 @@ export function addLimit(setting: LimitSetting, rows: StepRows, limit: Limit, bo
       minus(setting.steeringColumn(cost * URGENCY * (1 - step / setting.timeline.count)), breach),
       Infinity,
     );
-  // A level planned to end on its limit would cross it every other day.
-  const inflowError = setting.inflowErrors?.[basin.stores.findIndex(({ name }) => name === limit.element)];
-  const margin = inflowError?.[limit.side === 'above' ? 0 : 1] ?? 0;
-  if (step === 0 && quantityOfLimit(limit) === 'volume' && margin > 0)
-    builder.row(margin, plus(slack, setting.steeringColumn(ERROR_TAIL * cost)), Infinity);
+  const margin = step === 0 ? marginAtLimit(basin, setting.inflowErrors, limit) : 0;
+  if (margin > 0)
+    builder.row(margin, plus(slack, breach, single(builder.column(0, Infinity, ERROR_TAIL * cost))), Infinity);
+  return column;
 }

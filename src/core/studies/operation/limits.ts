@@ -1,17 +1,26 @@
 /** Everything that dispatch tries to keep and may break at a price: its own limits, and those of the model. */
-import { seasonTest, toDay } from '../../base/time.ts';
-import { quoted } from '../../base/units.ts';
+import { isUnderADay, seasonTest } from '../../base/time.ts';
+import { listInWords, quoted } from '../../base/units.ts';
 import {
+  createNetwork,
+  currentValue,
+  damStages,
+  isSpillway,
+  lakeGeometry,
+  listObligations,
   ofKind,
+  ruleConstraints,
   ruleReservoirs,
+  serviceDays,
   signalsOfTwoWay,
+  sillLevel,
   type Amount,
   type DispatchSettings,
   type Model,
+  type Network,
   type Rule,
 } from '../../engine/model.ts';
-import { flowByStage, type DayTest } from '../../engine/simulation.ts';
-import { interpolate } from '../../numerics/kernel.ts';
+import type { DayTest } from '../../engine/simulation.ts';
 import { onDaysOfItsHours, skipsPartDays } from './hours.ts';
 import type { Limit } from './limit.ts';
 
@@ -20,7 +29,7 @@ export type LimitQuantity = (typeof LIMIT_QUANTITIES)[number];
 
 export function quantityOfLimit({ variable, ramp }: Limit): LimitQuantity {
   if (ramp) return variable === 'storage' ? 'levelRamp' : 'flowRamp';
-  return variable === 'storage' ? 'volume' : variable === 'power' ? 'power' : 'flow';
+  return variable === 'storage' ? 'volume' : variable === 'power' || variable === 'export' ? 'power' : 'flow';
 }
 
 function inSeason({ from = '01-01', to = '12-31' }: { from?: string; to?: string }): DayTest {
@@ -38,82 +47,58 @@ function followsState(amount: Amount): boolean {
   );
 }
 
-type Bound = Pick<Limit, 'variable' | 'side' | 'amount'> & Partial<Limit>;
+/** A ranked limit needs a weight that can be raised. */
+const LEAST_PENALTY = 1;
+const CHANGES = { rise: 1, fall: -1 } as const;
+const LIMITED = { level: 'storage', stage: 'inflow' } as const;
 
-/** A rule that sets a release outright is a way of operating, which the optimiser replaces. An override is an order. */
-function ruleBounds(rule: Rule, { elements }: Model): Bound[] {
-  switch (rule.kind) {
-    case 'level-limit':
-      return [{ variable: 'storage', side: rule.side, amount: rule.level, byLevel: true }];
-    case 'release':
-      if (rule.limit === 'exactly') return [];
-      // Spill counts towards a maximum, since the river does not tell it from a release.
-      return [
-        { variable: rule.limit === 'atMost' ? 'outflow' : 'release', side: SIDES[rule.limit][0], amount: rule.flow },
-      ];
-    case 'downstream-flow': {
-      const amount = rule.flow ?? ofKind(elements, 'channel').find(({ name }) => name === rule.point)?.capacity;
-      if (rule.limit === 'exactly' || amount === undefined) return [];
-      return [{ element: rule.point, variable: 'inflow', side: SIDES[rule.limit][0], amount }];
-    }
-    case 'shared-downstream':
-      // A zone is each reservoir's own, and a limit on the point is for them all.
-      return rule.when.zone === undefined
-        ? [{ element: rule.point, variable: 'inflow', side: 'below', amount: rule.flow }]
-        : [];
-    case 'downstream-stage': {
-      const gauge = ofKind(elements, 'junction').find(({ name }) => name === rule.point);
-      if (rule.limit === 'exactly' || !gauge?.rating || typeof rule.stage !== 'number') return [];
-      const amount = interpolate(flowByStage(gauge), rule.stage, 'extend');
-      return [{ element: rule.point, variable: 'inflow', side: SIDES[rule.limit][0], amount }];
-    }
-    case 'flow-ramp':
-    case 'level-ramp':
-      return (['rise', 'fall'] as const).flatMap((way): Bound[] => {
-        const [amount, variable] = [rule[way], rule.kind === 'flow-ramp' ? ('release' as const) : ('storage' as const)];
-        const name = `${rule.name} (${rule.reservoir}, ${way})`;
-        return amount === undefined ? [] : [{ name, variable, side: 'below', amount, ramp: way === 'rise' ? 1 : -1 }];
-      });
-    case 'override': {
-      // A record is of the past, and orders nothing of the days that are planned.
-      if (rule.replays && typeof rule.flow === 'object' && rule.flow.kind === 'series') return [];
-      const [first, last, season] = [toDay(rule.first), toDay(rule.last), inSeason(rule.when)];
-      const onDays: DayTest = (day, date) => first <= day && day <= last && season(day, date);
-      return SIDES[rule.limit].map((side) => ({ variable: 'release', side, amount: rule.flow, onDays }));
-    }
-    default:
-      return [];
-  }
-}
+/** The simulator releases a bypass before all else. The obligations follow, and then the room that is kept for floods. */
+const BYPASS_RANK = -1;
+const rankBeneathRules = ({ rules }: Model): number => rules.length;
 
-/** So that the higher of two rules wins, each pays the penalty once more for every limiting rule beneath it. */
-function limitsOfRules(model: Model, penalty: number): Limit[] {
-  const rules = model.rules.filter((rule) => rule.enabled);
-  return rules.flatMap((rule, index) => {
-    const { name, when } = rule;
-    const [reservoir] = ruleReservoirs(rule);
-    const lower = rules
-      .slice(index + 1)
-      .filter((each) => ruleReservoirs(each).includes(reservoir) && ruleBounds(each, model).length > 0);
-    return ruleBounds(rule, model).map((bound) => ({
-      name: `${name} (${reservoir})`,
-      element: reservoir,
-      owner: reservoir,
+function limitsOfRule(rule: Rule, network: Network): Omit<Limit, 'penalty'>[] {
+  const { when } = rule;
+  const reservoirs = ruleReservoirs(rule);
+  const hangsOnState = (when.zone ?? when.lake ?? when.inflow) !== undefined || when.comparisons.length > 0;
+  return ruleConstraints(rule, network).flatMap(({ elements, variable, limit, amount, change, ...rest }) => {
+    const [element, ...alongWith] = elements;
+    const owner = reservoirs.includes(element) ? element : reservoirs[0];
+    const byLevel = variable === 'level' || variable === 'stage';
+    const season = inSeason(when);
+    return SIDES[limit].map((side) => ({
+      ...rest,
+      name: `${rule.name} (${[alongWith.length > 0 ? listInWords(elements) : owner, ...(change ? [change] : [])].join(', ')})`,
+      element,
+      alongWith,
+      variable: byLevel ? LIMITED[variable] : variable,
+      side,
+      amount,
+      byLevel: byLevel && !change,
+      ramp: change && CHANGES[change],
+      onDays: season,
+      hours: when.hours,
+      owner,
       rule,
-      onDays: inSeason(when),
-      penalty: penalty * (1 + lower.length),
-      followsState:
-        (when.zone ?? when.lake ?? when.inflow) !== undefined ||
-        when.comparisons.length > 0 ||
-        followsState(bound.amount),
-      ...bound,
+      followsState: hangsOnState || amount === undefined || followsState(amount),
     }));
   });
 }
 
+/** Each pays the penalty once more for every obligation beneath it. Where that is not enough, see `inOrderOfPriority`. */
+function limitsOfRules(model: Model, { penalty, shortagePrice }: DispatchSettings): Limit[] {
+  const [obligations, network] = [listObligations(model.rules), createNetwork(model.elements)];
+  return obligations.flatMap((rule, rank) =>
+    limitsOfRule(rule, network).map((limit) => {
+      const lower = obligations.slice(rank + 1).filter((each) => ruleReservoirs(each).includes(limit.owner ?? ''));
+      const price = limit.variable === 'power' ? shortagePrice : penalty;
+      return { ...limit, rank, penalty: Math.max(price, LEAST_PENALTY) * (1 + lower.length) };
+    }),
+  );
+}
+
 /** Of the rules whose maximum or ramp holds for a part of some day. */
-export function warnOfPartDays(model: Model, { ignoreRules }: DispatchSettings): string[] {
-  const limits = ignoreRules ? [] : limitsOfRules(model, 0).filter(skipsPartDays);
+export function warnOfPartDays(model: Model, settings: DispatchSettings): string[] {
+  const limits = settings.ignoreRules ? [] : limitsOfRules(model, settings).filter(skipsPartDays);
   const rules = [...new Set(limits.flatMap(({ rule }) => rule ?? []))];
   return rules.length > 0
     ? [
@@ -123,7 +108,8 @@ export function warnOfPartDays(model: Model, { ignoreRules }: DispatchSettings):
 }
 
 /** A guide curve with a zone above it keeps that zone empty for floods. */
-function floodSpaces({ zones }: Model, penalty: number): Limit[] {
+function floodSpaces(model: Model, penalty: number): Limit[] {
+  const { zones } = model;
   return zones
     .filter((zone, index) => zone.guide && zones.findIndex(({ reservoir }) => reservoir === zone.reservoir) < index)
     .map(({ reservoir, top, measure }) => ({
@@ -134,12 +120,43 @@ function floodSpaces({ zones }: Model, penalty: number): Limit[] {
       side: 'below',
       amount: top,
       byLevel: measure === 'level',
-      penalty,
+      penalty: Math.max(penalty, LEAST_PENALTY),
+      rank: rankBeneathRules(model),
       followsState: followsState(top),
     }));
 }
 
-function limitsOfElements({ elements }: Model, penalty: number): Limit[] {
+/** A lake that could stand above full is brought back to it, unless a free spillway at that level does so by design. */
+function fullLevels(model: Model, penalty: number): Limit[] {
+  return ofKind(model.elements, 'reservoir').flatMap((reservoir) =>
+    damStages(reservoir).flatMap((stage): Limit[] => {
+      const { name, fullLevel = lakeGeometry(reservoir).topLevel, crestLevel, outlets } = stage;
+      const full = currentValue(fullLevel, model.parameters);
+      const canRise = crestLevel === undefined ? outlets.some(isSpillway) : crestLevel > full;
+      const spillsAtFull = outlets.some((each) => each.type === 'spillway' && (sillLevel(each, stage) ?? full) <= full);
+      if (!canRise || spillsAtFull) return [];
+      const [first, last] = serviceDays(stage);
+      return [
+        {
+          name: `Full level (${name})`,
+          element: name,
+          variable: 'storage',
+          side: 'below',
+          amount: fullLevel,
+          byLevel: true,
+          onDays: (day) => first <= day && day <= last,
+          penalty: Math.max(penalty, LEAST_PENALTY),
+          rank: rankBeneathRules(model),
+        },
+      ];
+    }),
+  );
+}
+
+const isAlwaysInForce = ({ rule, followsState: hangsOnState }: Limit): boolean =>
+  !hangsOnState && (rule?.when.from ?? rule?.when.to ?? rule?.when.hours) === undefined;
+
+function limitsOfElements({ elements }: Model, penalty: number, ofRules: readonly Limit[]): Limit[] {
   const atLeast = (what: string, element: string, variable: Limit['variable'], amount: Amount): Limit => ({
     name: `${what} (${element})`,
     element,
@@ -148,20 +165,33 @@ function limitsOfElements({ elements }: Model, penalty: number): Limit[] {
     amount,
     penalty,
   });
+  // A diversion that returns all its water to the river only divides it.
+  const users = ofKind(elements, 'diversion').filter((user) => user.returned < 1 || user.reservoir !== undefined);
+  const isOwed = (user: string): boolean =>
+    ofRules.some((limit) => limit.variable === 'delivered' && limit.element === user && isAlwaysInForce(limit));
+  const priorities = [...new Set(users.map(({ priority = Infinity }) => priority))];
   return [
-    // The simulator releases a bypass before all else, so it outranks the other limits.
     ...ofKind(elements, 'reservoir').flatMap(({ name, bypass }) =>
-      bypass === 0 ? [] : { ...atLeast('Bypass', name, 'outlet', bypass), penalty: 2 * penalty },
+      bypass === 0
+        ? []
+        : {
+            ...atLeast('Bypass', name, 'outlet', bypass),
+            penalty: 2 * Math.max(penalty, LEAST_PENALTY),
+            rank: BYPASS_RANK,
+          },
     ),
-    // A diversion that returns all its water only divides the river.
-    ...ofKind(elements, 'diversion').flatMap(({ name, demand, returned }) =>
-      returned < 1 ? atLeast('Demand', name, 'delivered', demand) : [],
-    ),
+    ...users.flatMap(({ name, demand, priority = Infinity }) => {
+      const juniors = priorities.filter((each) => each > priority).length;
+      return isOwed(name) ? [] : { ...atLeast('Demand', name, 'delivered', demand), penalty: penalty * (1 + juniors) };
+    }),
   ];
 }
 
 export function collectLimits(model: Model, settings: DispatchSettings): Limit[] {
-  const { penalty, minimumGeneration: amount, shortagePrice, ignoreRules } = settings;
+  const { penalty, minimumGeneration: amount, shortagePrice, ignoreRules, exportLimit } = settings;
+  const all = ignoreRules ? [] : limitsOfRules(model, settings);
+  const ofRules = isUnderADay(model.step) ? all : all.flatMap(onDaysOfItsHours);
+  const exports = { name: 'Limit on exports', variable: 'export', side: 'below', penalty: shortagePrice } as const;
   const generation = { name: 'Minimum generation', variable: 'power', side: 'above', penalty: shortagePrice } as const;
   return [
     ...settings.levelLimits.map((limit): Limit => ({
@@ -178,26 +208,18 @@ export function collectLimits(model: Model, settings: DispatchSettings): Limit[]
       amount: limit.flow,
       onDays: inSeason(limit),
     })),
-    ...(ignoreRules
-      ? []
-      : [...limitsOfRules(model, penalty).flatMap(onDaysOfItsHours), ...floodSpaces(model, penalty)]),
-    ...limitsOfElements(model, penalty),
+    ...ofRules,
+    ...(ignoreRules ? [] : floodSpaces(model, penalty)),
+    ...fullLevels(model, penalty),
+    ...limitsOfElements(model, penalty, ofRules),
     ...(amount === undefined ? [] : [{ ...generation, amount }]),
+    ...(exportLimit === undefined ? [] : [{ ...exports, amount: exportLimit }]),
   ];
 }
 
-/** The rules that no limit stands for. A demand is kept as its diversion's, but not its hedging. */
-export function rulesLeftOut({ rules }: Model, limits: readonly Limit[]): Rule[] {
-  const isKept = (rule: Rule): boolean =>
-    rule.kind === 'demand'
-      ? rule.hedgeBelow === 0 &&
-        limits.some((limit) => limit.variable === 'delivered' && limit.element === rule.diversion)
-      : limits.some((limit) => limit.rule === rule);
-  return rules.filter((rule) => rule.enabled && !isKept(rule));
-}
-
-/** For the user: the names of those rules, and of any flood space that is not kept. */
+/** For the user: the names of the rules that no limit stands for, and of any flood space that is not kept. */
 export function namesLeftOut(model: Model, limits: readonly Limit[]): string[] {
+  const rules = model.rules.filter((rule) => rule.enabled && !limits.some((limit) => limit.rule === rule));
   const spaces = floodSpaces(model, 0).filter(({ name }) => !limits.some((limit) => limit.name === name));
-  return [...new Set([...rulesLeftOut(model, limits), ...spaces].map(({ name }) => name))];
+  return [...new Set([...rules, ...spaces].map(({ name }) => name))];
 }

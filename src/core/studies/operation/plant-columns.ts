@@ -9,6 +9,8 @@ export interface PlantColumns {
   readonly pumped?: Expression;
   /** The most MW by which its power may be too high. */
   readonly overestimate: number;
+  /** What its flow makes whether that is wanted or not. By default, its power is exact. */
+  readonly madePower?: Expression;
   /** Its power, net of pumping, given the lake's mean storage and the outflow beside the plant's. */
   addPower(storage: Expression, otherOutflow: Expression): Expression;
 }
@@ -26,5 +28,5 @@ export function columnsUnderPlanes(builder: Builder, fit: PowerPlanes, maxFlow: 
     }
     return power;
   }
-  return { flow, mostFlow, overestimate, addPower };
+  return { flow, mostFlow, overestimate, addPower, madePower: times(flow, fit.powerPerFlow) };
 }

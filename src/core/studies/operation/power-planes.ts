@@ -27,6 +27,8 @@ export interface PlantStep {
 export interface PowerPlanes extends Pick<PlantFit, 'mostFlow' | 'mostPower' | 'overestimate'> {
   /** In turbine flow, storage and other outflow. */
   readonly planes: readonly Plane[];
+  /** At the likely flow and storage. */
+  readonly powerPerFlow: number;
 }
 
 /** The useful storage is cut into this many intervals. Fits are made only at their edges, so steps and days share them. */
@@ -87,9 +89,16 @@ function tangentsAt(fit: PlantFit, store: Store | undefined, { flow, storage }: 
   ]);
 }
 
+/** A plant that is likely to stand still is rated at a tenth of its flow. */
+function powerPerFlow({ mostFlow, mostPower }: PlantFit, planes: readonly Plane[], likely: OperatingPoint): number {
+  const flow = clamp(likely.flow, mostFlow / 10, mostFlow);
+  return flow > 0 ? clamp(lowestPlane(planes, [flow, likely.storage, 0]), 0, mostPower) / flow : 0;
+}
+
 export function laterPlanes(solver: Solver, basin: Basin, step: PlantStep): PowerPlanes {
   const fit = fitFor(solver, basin, step);
-  return { ...fit, planes: tangentsAt(fit, findStore(basin, step.plant), step.likely) };
+  const planes = tangentsAt(fit, findStore(basin, step.plant), step.likely);
+  return { ...fit, planes, powerPerFlow: powerPerFlow(fit, planes, step.likely) };
 }
 
 /** The operating point at another flow, from a known start: mean storage = likely storage + (likely flow − flow)·Δt / 2. */
@@ -111,5 +120,6 @@ export function firstPlanes(solver: Solver, basin: Basin, step: PlantStep): Powe
     const at = [flow, point.storage, 0];
     return lowestPlane(planes, at) - lowestPlane(tangentsAt(fit, store, point), at);
   });
-  return { ...fit, planes, overestimate: fit.overestimate + Math.max(0, ...errors) };
+  const overestimate = fit.overestimate + Math.max(0, ...errors);
+  return { ...fit, planes, overestimate, powerPerFlow: powerPerFlow(fit, planes, step.likely) };
 }

@@ -22,12 +22,14 @@ import {
 import type { Basin } from './basin.ts';
 import { HOURS_PER_DAY } from './costs.ts';
 import type { Plane } from './envelope.ts';
-import { addLimit, type LimitSetting, type InflowError } from './limit-rows.ts';
+import { addLimit, marginAtLimit, type LimitSetting, type InflowError } from './limit-rows.ts';
 import { columnsUnderPlanes, type PlantColumns } from './plant-columns.ts';
 import { firstPlanes, laterPlanes, type PlantStep } from './power-planes.ts';
 import { boundsInForce, type Readings } from './readings.ts';
 import type { Routing } from './routing.ts';
 import { addStep, type StepRows } from './step-rows.ts';
+
+type ByStep = readonly (readonly number[])[];
 
 export interface Horizon {
   readonly timeline: Timeline;
@@ -42,7 +44,7 @@ export interface Horizon {
   /** MWh from one hm³ of each reservoir. */
   readonly productivities: readonly number[];
   /** By step, the plants' flows and the storages at its start. By default, today's storages pass their inflow. */
-  readonly likely?: Record<'turbines' | 'storages', readonly (readonly number[])[]>;
+  readonly likely?: Record<'turbines' | 'storages', ByStep> & { readonly reaches?: ByStep };
 }
 
 interface ProgrammeStep extends Pick<StepRows, 'decisions' | 'ends' | 'turbines'> {
@@ -70,6 +72,11 @@ export interface Programme {
   readonly firstPlants: readonly PlantStep[];
   /** The column of the end cost. */
   readonly endCost: number;
+  /** The columns of the ranked limits, which `inOrderOfPriority` weighs, and those of water from nowhere. */
+  readonly breaches: readonly Record<'limit' | 'rank' | 'step' | 'column', number>[];
+  readonly artificialColumns: readonly number[];
+  /** By limit, in the first step: the factor on its penalty, and the room that is kept at it. */
+  readonly firstTerms: readonly Record<'factor' | 'margin', number>[];
 }
 
 /** What a plan of the hours puts in place of the plants' planes, and adds to each step. */
@@ -91,7 +98,12 @@ function maxWaterValue(basin: Basin, { timeline, endPlanes, productivities }: Ho
   const energy = Math.max(...productivities);
   const penalties = basin.limits.map(
     ({ variable, penalty }) =>
-      penalty * (variable === 'power' ? energy : variable === 'storage' ? timeline.dates.length / basin.stepDays : 1),
+      penalty *
+      (variable === 'power' || variable === 'export'
+        ? energy
+        : variable === 'storage'
+          ? timeline.dates.length / basin.stepDays
+          : 1),
   );
   const later = Math.max(0, ...endPlanes.flatMap(([, ...slopes]) => slopes.map(Math.abs)));
   return maxPrice * (energy + 1) + sum(penalties) + later + basin.settings.penalty;
@@ -138,18 +150,27 @@ export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon, d
     return single(steeringColumns[steeringColumns.length - 1]);
   }
 
+  const artificialColumns: number[] = [];
+  function addArtificialColumn(days: number): Expression {
+    const column = addSteeringColumn(Infinity, bigM * days * DAY_VOLUME);
+    artificialColumns.push(column[0][0]);
+    return column;
+  }
+  const breaches: Programme['breaches'][number][] = [];
+
   function addMarket({ days, expected }: LimitSetting, { variables }: StepRows): Expression {
     const perPower = (days * HOURS_PER_DAY) / moneyUnit;
     const power = required(variables.get(undefined)?.power, 'power');
     const bought = builder.column(0, Infinity, perPower * expected(({ importPrice }) => importPrice));
-    const sold = builder.column(
-      0,
-      expected(({ exportLimit }) => exportLimit),
-      -perPower * expected(({ exportPrice }) => exportPrice),
-    );
-    // Power that cannot be sold is not worth making. What can be sold is, at a negative price too.
-    const isAllSold = expected(({ exportLimit }) => exportLimit) === Infinity;
-    const unsold = addSteeringColumn(isAllSold ? 0 : Infinity, TIE_BREAK_COST);
+    const [price, exportLimit] = [expected((each) => each.exportPrice), expected((each) => each.exportLimit)];
+    const sold = builder.column(0, price < 0 ? 0 : exportLimit, -perPower * price);
+    // Power that cannot be sold is not worth making.
+    const unsold = addSteeringColumn(price >= 0 && exportLimit === Infinity ? 0 : Infinity, TIE_BREAK_COST);
+    if (price < 0) {
+      // Planes would let power sink to nothing while the turbines run, so the loss is charged on what the flows make.
+      const soldAtALoss = single(builder.column(0, Infinity, -perPower * price));
+      builder.row(0, minus(soldAtALoss, required(variables.get(undefined)?.export, 'export')), Infinity);
+    }
     const load = expected((readings) => readings.load);
     builder.row(load, minus(plus(power, single(bought)), plus(single(sold), unsold)), load);
     return power;
@@ -168,7 +189,8 @@ export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon, d
       moneyUnit,
       previousReleases,
       inflowErrors: horizon.inflowErrors,
-      steeringColumn: (cost) => addSteeringColumn(Infinity, cost),
+      likelyReachFlow: (reach) =>
+        horizon.likely?.reaches?.[step][reach] ?? expectedAt(step, ({ reaches }) => reaches[reach]),
       likelyStarts: horizon.likely?.storages[step] ?? storages,
       initialStorages: storages,
       startColumns: starts,
@@ -186,12 +208,17 @@ export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon, d
       pumpStorages: (detail && horizon.likely?.storages[step]) ?? storages,
       slackVariable: (upper, costRank) =>
         addSteeringColumn(upper, (TIE_BREAK_COST * days * (costRank + 1 - step / timeline.count)) / basin.stepDays),
-      artificialVariable: () => addSteeringColumn(Infinity, bigM * days * DAY_VOLUME),
+      artificialVariable: () => addArtificialColumn(days),
+      steeringColumn: (cost) => addSteeringColumn(Infinity, cost),
       demandPenalty: (basin.settings.penalty * days * DAY_VOLUME) / moneyUnit,
     };
     const rows = addStep(setting);
     const power = addMarket(setting, rows);
-    basin.limits.forEach((limit, index) => addLimit(setting, rows, limit, bounds[index][step]));
+    basin.limits.forEach((limit, index) => {
+      const column = addLimit(setting, rows, limit, bounds[index][step]);
+      if (column !== undefined && limit.rank !== undefined)
+        breaches.push({ limit: index, rank: limit.rank, step, column });
+    });
     detail?.finishStep(setting, rows);
     [starts, previousReleases] = [rows.ends, rows.decisions];
     return { ...rows, power, size: builder.size() };
@@ -220,5 +247,8 @@ export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon, d
     reachInflowColumns: reachInflowColumns.map(([column]) => column),
     firstPlants: plants.map((_, index) => plantStep(index, 0)),
     endCost,
+    breaches,
+    artificialColumns,
+    firstTerms: basin.limits.map((limit) => ({ factor: 1, margin: marginAtLimit(basin, horizon.inflowErrors, limit) })),
   };
 }

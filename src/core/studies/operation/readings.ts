@@ -1,58 +1,81 @@
 /** All that dispatch needs to know of a run of the simulator. */
 import { sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
-import { meanOverSteps, type Day, type Timeline } from '../../base/time.ts';
-import { intakesOn, ofKind, shareDrawn, variableOf, wholePlant, type Variable } from '../../engine/model.ts';
+import { isUnderADay, lastDayOfStep, meanOverSteps, type Day, type Timeline } from '../../base/time.ts';
+import {
+  ofKind,
+  outletsElsewhere,
+  variableOf,
+  wholePlant,
+  type Dated,
+  type Outlet,
+  type Variable,
+} from '../../engine/model.ts';
 import type { Prepared } from '../../engine/runs.ts';
 import {
   allProbes,
+  FREE_TYPES,
   knownProbe,
-  mapProbe,
   namedProbes,
   traceProbe,
+  whileInService,
   type FilledPool,
   type Probe,
 } from '../../engine/simulation.ts';
 import { demandWithinLicence } from '../../engine/users.ts';
-import type { Node } from '../../numerics/kernel.ts';
+import type { Node, Operand } from '../../numerics/kernel.ts';
 import type { Basin } from './basin.ts';
-import { evenly } from './envelope.ts';
-import { boundsOverHours } from './hours.ts';
+import { curtailedPower } from './curtailment.ts';
+import { hoursInForce } from './hours.ts';
+import { limitsProbe, type LimitReading } from './limit-readings.ts';
 import type { Limit } from './limit.ts';
-import { quantityOfLimit } from './limits.ts';
 
 type Steps<Key extends string> = Readonly<Record<Key, Float64Array>>;
 
 /** One member's values by step. Lists follow the model's order of their kind. */
-export interface Readings extends Steps<'power' | 'load' | 'importPrice' | 'exportPrice' | 'exportLimit'> {
-  /** `spill` is all that goes neither through turbines nor where it is meant to: see `spillSites`. */
+export interface Readings extends Steps<
+  'power' | 'curtailed' | 'load' | 'importPrice' | 'exportPrice' | 'exportLimit'
+> {
+  /** `unused` is the spill, and what passes the gates beside a plant. `loss` is net of rain, and without the intakes. */
   readonly reservoirs: readonly (Steps<
-    'storage' | 'level' | 'release' | 'outflow' | 'spill' | 'inflow' | 'power' | 'loss' | 'bypass'
+    | 'storage'
+    | 'level'
+    | 'release'
+    | 'outflow'
+    | 'spill'
+    | 'unused'
+    | 'inflow'
+    | 'power'
+    | 'loss'
+    | 'bypass'
+    | 'ceiling'
+    | 'inService'
   > & {
-    /** The gates' capacity at `GATE_POINTS` storages from the floor to full. */
+    /** At the store's `ratedStorages`: the gates' capacity, and what spills whatever they do. */
     readonly gates: readonly Float64Array[];
+    readonly freeFlows: readonly Float64Array[];
+    /** Of each outlet, where some lead elsewhere: what opening it passes at the step's level, and its spill at the highest. */
+    readonly outlets: readonly Steps<'capacity' | 'freeFlow'>[];
   })[];
-  readonly plants: readonly Steps<'turbine' | 'power' | 'spill'>[];
+  readonly plants: readonly Steps<'turbine' | 'power' | 'spill' | 'inService'>[];
+  readonly pumps: readonly Steps<'flow' | 'capacity'>[];
   readonly inflows: readonly Float64Array[];
+  /** What enters each reach. */
   readonly reaches: readonly Float64Array[];
+  readonly withinReaches: readonly Steps<'storage' | 'lossShare' | 'inService'>[];
   readonly channels: readonly Float64Array[];
+  /** `demand` is within the licence. */
   readonly diversions: readonly Steps<'demand' | 'leaves'>[];
-  /** A bound is NaN where its rule's conditions do not hold. */
-  readonly limits: readonly Steps<'bound' | 'value'>[];
+  readonly limits: readonly LimitReading[];
 }
-
-export const GATE_POINTS = 33;
-
-/** Mean flows belong to the middles of their steps. */
-export const daysBetweenSteps = ({ days }: Timeline, step: number): number =>
-  (days[step] + (days[step - 1] ?? days[0])) / 2;
 
 /** `releases` are those of the step before the run, where known. */
 export function readingsProbe(
-  { stores, settings, limits }: Basin,
+  basin: Basin,
   { model, system }: Prepared,
   releases: readonly (number | undefined)[] = [],
 ): Probe<Readings> {
+  const { stores, settings, network } = basin;
   const { scope, decisions } = system;
   const { graph, timeline } = scope;
   const trace = (node: Node): Probe<Float64Array> => {
@@ -66,15 +89,30 @@ export function readingsProbe(
   const reservoirPool = (name = ''): FilledPool => required(decisions.get(name), `reservoir ${name}`).pool;
   const exportPrice = scope.amount(settings.exportPrice, 'price');
 
-  const reservoirs = stores.map(({ name, floor, full }) => {
+  const load = scope.amount(settings.load, 'power');
+  const exportLimit = scope.amount(settings.exportLimit ?? Infinity, 'power');
+  const sellable = graph.add(load, graph.select(graph.less(exportPrice, 0), 0, exportLimit));
+  const curtailed = curtailedPower(
+    basin,
+    system,
+    graph.max(sellable, scope.amount(settings.minimumGeneration ?? 0, 'power')),
+  );
+  const power = graph.subtract(signalNode(undefined, 'power'), curtailed);
+  const inService = (...things: readonly Dated[]): Probe<Float64Array> => trace(whileInService(scope, 1, ...things));
+
+  const reservoirs = stores.map(({ name, reservoir, highest, ratedStorages }) => {
     const pool = reservoirPool(name);
     const hasPlant = pool.turbines.length > 0;
     const gatesAt = (storage: number): Node =>
       pool.outlets.has('gated') ? pool.gateFlowAt(storage) : graph.node(hasPlant ? 0 : Infinity);
+    const flowThrough = (outlet: Outlet, isGated: boolean, storage: Operand): Probe<Float64Array> => {
+      const ratings = pool.outlets.ratings.filter(
+        (each) => each.outlet === outlet && (each.type === 'gated') === isGated,
+      );
+      return trace(graph.sum(ratings.map(({ flowAt }) => flowAt(storage))));
+    };
     const { evaporation, seepage, rain } = pool.losses;
-    const drawn = intakesOn(model.elements, pool.reservoir).map((intake) =>
-      graph.multiply(signalNode(intake.name, 'delivered'), shareDrawn(intake)),
-    );
+    const pastTurbines = hasPlant ? graph.excess(signalNode(name, 'outlet'), pool.bypass) : 0;
     return namedProbes({
       storage: read(name, 'storage'),
       level: read(name, 'level'),
@@ -82,71 +120,78 @@ export function readingsProbe(
       outflow: read(name, 'outflow'),
       inflow: read(name, 'inflow'),
       power: read(name, 'power'),
-      spill: trace(
-        graph.add(signalNode(name, 'spill'), hasPlant ? graph.excess(signalNode(name, 'outlet'), pool.bypass) : 0),
+      spill: read(name, 'spill'),
+      unused: trace(graph.add(signalNode(name, 'spill'), pastTurbines)),
+      loss: trace(graph.subtract(graph.add(evaporation, seepage), rain)),
+      bypass: trace(whileInService(scope, graph.max(scope.amount(reservoir.bypass, 'flow'), 0), reservoir)),
+      ceiling: trace(graph.min(pool.ceiling, highest)),
+      inService: inService(reservoir),
+      gates: allProbes(ratedStorages.map((storage) => trace(gatesAt(storage)))),
+      freeFlows: allProbes(
+        (pool.outlets.has(...FREE_TYPES) ? ratedStorages : []).map((storage) =>
+          trace(pool.outlets.flowAt(FREE_TYPES, storage)),
+        ),
       ),
-      loss: trace(graph.sum([graph.subtract(graph.add(evaporation, seepage), rain), ...drawn])),
-      bypass: trace(graph.max(scope.amount(pool.reservoir.bypass, 'flow'), 0)),
-      gates: allProbes(evenly(floor, full, GATE_POINTS).map((storage) => trace(gatesAt(storage)))),
+      outlets: allProbes(
+        (outletsElsewhere(reservoir).length > 0 ? pool.reservoir.outlets : []).map((outlet) =>
+          namedProbes({
+            capacity: flowThrough(outlet, true, pool.storage),
+            freeFlow: flowThrough(outlet, false, highest),
+          }),
+        ),
+      ),
     });
   });
-  function valueProbe({ element, variable, ramp }: Limit): Probe<Float64Array> {
-    if (!ramp) return read(element, variable);
-    if (variable === 'storage') {
-      const change = graph.subtract(signalNode(element, 'level'), reservoirPool(element).level);
-      return trace(graph.divide(graph.multiply(change, ramp), scope.days));
-    }
-    const before = releases[stores.findIndex(({ name }) => name === element)] ?? NaN;
-    return mapProbe(read(element, variable), (flows) =>
-      flows.map((flow, step) => (ramp * (flow - (flows[step - 1] ?? before))) / daysBetweenSteps(timeline, step)),
-    );
-  }
-  function limitProbe(limit: Limit): Probe<Steps<'bound' | 'value'>> {
-    // A rule sees the levels at the start of the step.
-    const decision = limit.followsState ? decisions.get(limit.owner ?? '') : undefined;
-    const amount = (decision?.scope ?? scope).amount(limit.amount, limit.byLevel ? 'level' : quantityOfLimit(limit));
-    const holds = decision?.entries.find(({ rule }) => rule.id === limit.rule?.id)?.holds;
-    const parts = namedProbes({
-      bound: trace(limit.byLevel ? reservoirPool(limit.element).storageAt(amount) : amount),
-      value: valueProbe(limit),
-      holds: trace(graph.select(holds ?? graph.truth(true), 1, 0)),
-    });
-    return mapProbe(parts, ({ bound, value, holds: held }) => ({
-      bound: bound.map((at, step) => (held[step] > 0 && !Number.isNaN(value[step]) ? at : NaN)),
-      value,
-    }));
-  }
+  const users = ofKind(model.elements, 'diversion');
+  const demands = new Map(
+    users.map((user) => [user.name, demandWithinLicence(scope, user, signalNode(user.name, 'demand'))]),
+  );
+  const reaches = ofKind(model.elements, 'reach');
   return namedProbes<Readings>({
-    power: read(undefined, 'power'),
-    load: trace(scope.amount(settings.load, 'power')),
+    power: trace(power),
+    curtailed: trace(curtailed),
+    load: trace(load),
     importPrice: trace(graph.max(scope.amount(settings.importPrice, 'price'), exportPrice)),
     exportPrice: trace(exportPrice),
-    exportLimit: trace(scope.amount(settings.exportLimit ?? Infinity, 'power')),
+    exportLimit: trace(exportLimit),
     reservoirs: allProbes(reservoirs),
     plants: allProbes(
-      ofKind(model.elements, 'plant').map(({ name }) =>
-        namedProbes({ turbine: read(name, 'turbine'), power: read(name, 'power'), spill: read(name, 'spill') }),
+      ofKind(model.elements, 'plant').map((plant) =>
+        namedProbes({
+          turbine: read(plant.name, 'turbine'),
+          power: read(plant.name, 'power'),
+          spill: read(plant.name, 'spill'),
+          inService: inService(plant, network.find(plant.reservoir) ?? plant),
+        }),
+      ),
+    ),
+    pumps: allProbes(
+      ofKind(model.elements, 'pump').map((pump) =>
+        namedProbes({ flow: read(pump.name, 'outflow'), capacity: trace(whileInService(scope, pump.capacity, pump)) }),
       ),
     ),
     inflows: allProbes(ofKind(model.elements, 'inflow').map(({ name }) => read(name, 'outflow'))),
-    reaches: allProbes(ofKind(model.elements, 'reach').map(({ name }) => read(name, 'inflow'))),
-    channels: allProbes(ofKind(model.elements, 'channel').map(({ capacity }) => trace(scope.amount(capacity, 'flow')))),
-    diversions: allProbes(
-      ofKind(model.elements, 'diversion').map((user) => {
-        const asked = demandWithinLicence(scope, user, signalNode(user.name, 'demand'));
-        // An intake's draw is taken as it was simulated.
-        const demand = user.reservoir === undefined ? asked : signalNode(user.name, 'delivered');
-        return namedProbes({ demand: trace(demand), leaves: trace(scope.amount(user.leaves, 'flow')) });
-      }),
+    reaches: allProbes(reaches.map(({ name }) => read(name, 'inflow'))),
+    withinReaches: allProbes(
+      reaches.map((reach) =>
+        namedProbes({
+          storage: read(reach.name, 'storage'),
+          lossShare: trace(scope.amount(reach.lossShare ?? 0, 'fraction')),
+          inService: inService(reach),
+        }),
+      ),
     ),
-    limits: mapProbe(allProbes(limits.map(limitProbe)), (found) => {
-      const bounds = boundsOverHours(
-        limits,
-        found.map(({ bound }) => bound),
-        timeline,
-      );
-      return found.map(({ value }, index) => ({ bound: bounds[index], value }));
-    }),
+    channels: allProbes(
+      ofKind(model.elements, 'channel').map((channel) =>
+        trace(whileInService(scope, scope.amount(channel.capacity, 'flow'), channel)),
+      ),
+    ),
+    diversions: allProbes(
+      users.map(({ name, leaves }) =>
+        namedProbes({ demand: trace(required(demands.get(name), name)), leaves: trace(scope.amount(leaves, 'flow')) }),
+      ),
+    ),
+    limits: limitsProbe(basin, system, { trace, releases, demands, power, load }),
   });
 }
 
@@ -155,30 +200,37 @@ export function readingsProbe(
  * counts for its share of the step's days, and a maximum for the whole of any step that it touches.
  */
 export function boundsInForce(limit: Limit, timeline: Timeline, bound: Float64Array): Float64Array {
-  const holds = (day: Day): number => Number(limit.onDays?.(day, timeline.dates[day - timeline.first]) ?? true);
-  if (limit.variable === 'storage')
-    return bound.map((value, step) => (holds(timeline.edges[step + 1] - 1) ? value : NaN));
-  const shares = meanOverSteps(timeline, holds);
+  const isOnDay = (day: Day): boolean => limit.onDays?.(day, timeline.dates[day - timeline.first]) ?? true;
+  // At a step of a day or more, `onDaysOfItsHours` has turned its hours into days.
+  const hours = isUnderADay(timeline.step) ? hoursInForce(limit) : undefined;
+  if (limit.variable === 'storage' && !hours)
+    return bound.map((value, step) => (isOnDay(lastDayOfStep(timeline, step)) ? value : NaN));
+  const shares = meanOverSteps(
+    timeline,
+    (day, minute) => Number(isOnDay(day) && (hours?.holds(day, minute) ?? true)),
+    hours?.cuts,
+  );
   return bound.map((value, step) =>
-    shares[step] < 1e-9 ? NaN : limit.side === 'above' ? value * shares[step] : value,
+    shares[step] < 1e-9 ? NaN : limit.side === 'above' && limit.variable !== 'storage' ? value * shares[step] : value,
   );
 }
 
-/** Where water can be lost to power: past a reservoir's turbines or over its top, and past a run-of-river plant. */
+/** Where the simulator reports a spill: at a reservoir, and past a run-of-river plant. `unused` counts the gates too. */
 export function spillSites(
   { stores, network, model }: Basin,
   { reservoirs, plants }: Readings,
-): { name: string; fullFlow: number; spill: Float64Array }[] {
+): { name: string; fullFlow: number; spill: Float64Array; unused: Float64Array }[] {
   return [
     ...stores.map(({ name }, index) => ({
       name,
       fullFlow: sum(network.plantsOn(name).map(({ fullFlow }) => fullFlow)),
       spill: reservoirs[index].spill,
+      unused: reservoirs[index].unused,
     })),
     ...ofKind(model.elements, 'plant')
       .map(wholePlant)
       .flatMap(({ name, fullFlow, reservoir }, index) =>
-        reservoir === undefined ? { name, fullFlow, spill: plants[index].spill } : [],
+        reservoir === undefined ? { name, fullFlow, spill: plants[index].spill, unused: plants[index].spill } : [],
       ),
   ];
 }

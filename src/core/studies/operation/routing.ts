@@ -4,8 +4,8 @@ import { createTimeline, type Step, type Timeline } from '../../base/time.ts';
 import { quoted } from '../../base/units.ts';
 import { ofKind, type Model, type Reach } from '../../engine/model.ts';
 import { compileProbe } from '../../engine/runs.ts';
-import { createClock, createRouter, traceProbe } from '../../engine/simulation.ts';
-import { Graph } from '../../numerics/kernel.ts';
+import { createClock, createRouter, passOrGoRound, traceProbe } from '../../engine/simulation.ts';
+import { Graph, interpolate } from '../../numerics/kernel.ts';
 
 export interface Routing {
   /** By step, the outflow of the water that entered before the horizon. */
@@ -22,25 +22,32 @@ export interface ReachPast {
 
 /** What the optimiser's straight lines leave out of the reaches. */
 export function warnOfReaches({ elements }: Model): string[] {
-  const reaches = ofKind(elements, 'reach');
-  const curved = reaches.filter(({ routing }) => routing === 'puls');
-  const losing = reaches.filter(({ lossShare = 0, lossTable }) => lossTable ?? typeof lossShare !== 'number');
-  return [
-    curved.length > 0 && `The optimiser routes every flow as modified Puls routes a low one: ${quoted(curved)}.`,
-    losing.length > 0 && `The optimiser leaves out a reach’s loss, unless it is a fixed share: ${quoted(losing)}.`,
-  ].filter((warning) => warning !== false);
+  const curved = ofKind(elements, 'reach').filter(({ routing }) => routing === 'puls');
+  return curved.length > 0
+    ? [`The optimiser routes every flow as modified Puls routes a low one: ${quoted(curved)}.`]
+    : [];
 }
 
+/** The share of a flow that a reach's table takes, as in `loseOnTheWay`. */
+export function tabledLoss({ lossTable = [] }: Reach, flow: number): number {
+  if (lossTable.length === 0) return 0;
+  const rows = lossTable[0][0] === 0 ? lossTable : [[0, 0], ...lossTable];
+  const at = Math.max(flow, 1e-6);
+  return interpolate({ x: rows.map(([routed]) => routed), y: rows.map(([, loss]) => loss) }, at) / at;
+}
+
+/** Before its losses. */
 export function unitResponses(reach: Reach, step: Step, horizon: Timeline, past?: ReachPast): Routing {
   const timeline = past ? createTimeline(past.first, horizon.last, step, horizon.timeZone) : horizon;
   const before = timeline.count - horizon.count;
   const base = timeline.days.map((_, at) => (at < before ? (past?.inflows[at] ?? 0) : 0));
   const inflows = [base, ...range(horizon.count).map((pulse) => base.with(before + pulse, 1))];
   const graph = new Graph(timeline.count);
-  const routed = createRouter(createClock(graph, timeline, step), reach).route(graph.input(...inflows));
+  const clock = createClock(graph, timeline, step);
+  const router = createRouter(clock, reach);
+  const routed = passOrGoRound(clock, reach, graph.input(...inflows), (inflow) => router.route(inflow));
   for (const [state, next] of routed.nextStates) graph.setNext(state, next);
-  const kept = 1 - (typeof reach.lossShare === 'number' ? reach.lossShare : 0);
-  const run = compileProbe(graph, traceProbe(graph.multiply(routed.outflow, kept)), 2);
+  const run = compileProbe(graph, traceProbe(routed.outflow), 2);
   const [inTransit, ...pulses] = run(inflows.map((_, member) => ({ parameters: [], member }))).map((flows) =>
     flows.slice(before),
   );

@@ -1,23 +1,38 @@
 /** Runs the full simulator over some steps: under the rules, under a plan, or at today's levels. */
 import { range } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
-import type { Series } from '../../base/series.ts';
-import { isoDate, type Timeline } from '../../base/time.ts';
-import { ofKind, ruleSchema, type Model, type Rule } from '../../engine/model.ts';
+import type { AnySeries } from '../../base/series.ts';
+import { isoDate, isUnderADay, type Day, type Timeline } from '../../base/time.ts';
+import { beneathObligations, ofKind, ruleConstraints, ruleSchema, type Model, type Rule } from '../../engine/model.ts';
 import { noticesProbe, prepare, runProbe, type RunOptions } from '../../engine/runs.ts';
+import { weightedMean } from '../../inflows/ensembles.ts';
 import type { Basin } from './basin.ts';
+import { cutsDays } from './hours.ts';
 import { dailySeries } from './outlook-series.ts';
 import { readingsProbe, type Readings } from './readings.ts';
 
 /** By member, then by reservoir and after those by pump, the flow of each step. */
 export type Plan = readonly (readonly ArrayLike<number>[])[];
 
+export const steadyPlan = ({ days }: Timeline, flows: readonly number[]): Plan[number] =>
+  flows.map((flow) => days.map(() => flow));
+
 export interface Stretch {
   readonly timeline: Timeline;
   readonly storages: readonly number[];
   /** Of each reservoir in the step before, where that is known. */
   readonly releases?: readonly (number | undefined)[];
-  readonly series: readonly Series[];
+  readonly series: readonly AnySeries[];
+  /** The days of a step that is decided already. There a plan stands as it is, above the obligations. */
+  readonly decided?: readonly [first: Day, last: Day];
+}
+
+/** A rule that looks ahead sees the mean of the forecast. */
+export function onMeanForecast(stretch: Stretch, weights: readonly number[]): Stretch {
+  const series = stretch.series.map((each) =>
+    each.members.length > 1 ? { ...each, members: [weightedMean(each.members, weights)] } : each,
+  );
+  return { ...stretch, series };
 }
 
 export function stretchRunOptions({ stores }: Basin, { timeline, storages }: Stretch): RunOptions {
@@ -45,7 +60,7 @@ export function underRules(basin: Basin, stretch: Stretch, members = 1): Reading
   return observe(basin, withInitialReleases(basin, stretch), stretch, members);
 }
 
-/** Rules whose limits depend on the state. They stay in the stack, outranked, so the simulator says when they apply. */
+/** Rules whose limits depend on the state. They stay in the stack, if only outranked, so the simulator says when they apply. */
 const conditionalRules = ({ limits }: Basin): Rule[] => [
   ...new Set(limits.flatMap(({ rule, followsState }) => (rule && followsState ? rule : []))),
 ];
@@ -53,14 +68,14 @@ const conditionalRules = ({ limits }: Basin): Rule[] => [
 /** The id or name of a plan's rule or series. No user can type a NUL, so it cannot clash with theirs. */
 const planName = (index: number): string => `\0plan ${index}`;
 
-function outranking({ stores }: Basin, ruleOf: (index: number) => object): Rule[] {
+function ruleForEach({ stores }: Basin, id: string, settings: (index: number) => object): Rule[] {
   return stores.map(({ name }, index) =>
     ruleSchema.parse({
-      id: `dispatch-plan-${index}`,
+      id: `dispatch-${id}-${index}`,
       name: 'Plan',
       reservoir: name,
       limit: 'exactly',
-      ...ruleOf(index),
+      ...settings(index),
     }),
   );
 }
@@ -68,17 +83,29 @@ function outranking({ stores }: Basin, ruleOf: (index: number) => object): Rule[
 /** Every reservoir passes its inflow, so that what hangs on a level, such as evaporation, is read at today's. */
 export function survey(basin: Basin, stretch: Stretch, members: number): Readings[] {
   const model = withInitialReleases(basin, stretch);
-  const rules = [...outranking(basin, () => ({ kind: 'pass-inflow' })), ...conditionalRules(basin)];
+  const rules = [...ruleForEach(basin, 'survey', () => ({ kind: 'pass-inflow' })), ...conditionalRules(basin)];
   const elements = model.elements.map((element) => (element.kind === 'pump' ? { ...element, flow: 0 } : element));
   return observe(basin, { ...model, rules, elements }, stretch, members);
 }
 
-/** The model and the series in which the plan outranks the rules `beneath` it. */
-export function withPlanOnTop(
+/**
+ * The obligations that the simulator holds a step's mean release to. A flow for certain hours is met by how the day's
+ * release is spread, which a steady plan does not say.
+ */
+export function enforcedObligations({ obligations, model, network }: Basin): Rule[] {
+  const isSpreadToSuit = (rule: Rule): boolean =>
+    ruleConstraints(rule, network).some(
+      ({ variable, between }) => variable !== 'level' && cutsDays({ hours: rule.when.hours, between }),
+    );
+  return obligations.filter((rule) => isUnderADay(model.step) || !isSpreadToSuit(rule));
+}
+
+/** The model and the series in which a plan takes the place of the strategies. `watched` rules stay, and change nothing. */
+export function withPlan(
   basin: Basin,
   stretch: Stretch,
   plan: Plan,
-  beneath: readonly Rule[],
+  watched: readonly Rule[] = conditionalRules(basin),
 ): { model: Model; stretch: Stretch } {
   const { timeline } = stretch;
   const plannedFlowSeries = (index: number): { kind: 'series'; name: string } => ({
@@ -96,7 +123,12 @@ export function withPlanOnTop(
     return dailySeries(planName(index), 'flow', timeline.first, members);
   });
   const model = withInitialReleases(basin, stretch);
-  const rules = [...outranking(basin, (index) => ({ kind: 'release', flow: plannedFlowSeries(index) })), ...beneath];
+  const [first, last] = stretch.decided?.map(isoDate) ?? [];
+  const decided = stretch.decided
+    ? ruleForEach(basin, 'decided', (index) => ({ kind: 'override', first, last, flow: plannedFlowSeries(index) }))
+    : [];
+  const proposal = ruleForEach(basin, 'plan', (index) => ({ kind: 'release', flow: plannedFlowSeries(index) }));
+  const rules = [...new Set([...decided, ...beneathObligations(enforcedObligations(basin), proposal), ...watched])];
   const pumps = ofKind(model.elements, 'pump');
   const elements = model.elements.map((element) =>
     element.kind === 'pump'
@@ -106,16 +138,15 @@ export function withPlanOnTop(
   return { model: { ...model, rules, elements }, stretch: { ...stretch, series: [...flows, ...stretch.series] } };
 }
 
+/** Whatever is planned passes through the obligations and the physics. */
 export function underPlan(basin: Basin, stretch: Stretch, plan: Plan): Readings[] {
-  const run = withPlanOnTop(basin, stretch, plan, conditionalRules(basin));
+  const run = withPlan(basin, stretch, plan);
   return observe(basin, run.model, run.stretch, plan.length);
 }
 
 /** What the simulator has to say of a plan, such as a table that is read past its end. With no plan, of the rules. */
 export function noticesUnder(basin: Basin, stretch: Stretch, plan?: Plan, member = 0): Problem[] {
-  const run = plan
-    ? withPlanOnTop(basin, stretch, plan, conditionalRules(basin))
-    : { model: withInitialReleases(basin, stretch), stretch };
+  const run = plan ? withPlan(basin, stretch, plan) : { model: withInitialReleases(basin, stretch), stretch };
   const prepared = prepare(run.model, run.stretch.series, stretchRunOptions(basin, stretch));
   return runProbe(prepared, noticesProbe(prepared), [member])[0];
 }

@@ -3,9 +3,12 @@ import { clamp, sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import { DAY_VOLUME, WATER_POWER } from '../../base/units.ts';
 import {
+  intakeLevel,
+  intakesOn,
   isSpillway,
   ofKind,
   returnsToOwnLake,
+  shareDrawn,
   type Diversion,
   type Element,
   type ElementOf,
@@ -25,14 +28,14 @@ import {
   type Expression,
 } from '../../numerics/linear-programming.ts';
 import type { Basin } from './basin.ts';
-import { evenly } from './envelope.ts';
 import { lineariseGates, type Gates } from './gates.ts';
 import type { Limit } from './limit.ts';
+import { addFreeFlow, shareAmongOutlets } from './outlet-rows.ts';
 import type { PlantColumns } from './plant-columns.ts';
-import { GATE_POINTS, type Readings } from './readings.ts';
-import type { Routing } from './routing.ts';
+import type { Readings } from './readings.ts';
+import { tabledLoss, type Routing } from './routing.ts';
 
-type Variables = Partial<Record<Limit['variable'], Expression>>;
+export type Variables = Partial<Record<Limit['variable'] | 'madePower', Expression>>;
 
 /** The flow into an element, and an upper bound on it. */
 interface Arrival {
@@ -67,6 +70,9 @@ export interface StepSetting {
   slackVariable(upperBound: number, costRank: number): Expression;
   /** Water from nowhere, at a big-M penalty. It keeps the step feasible when an empty lake still has losses. */
   artificialVariable(): Expression;
+  /** A column whose cost steers the decision, and is left out of the cost that is reported. */
+  steeringColumn(cost: number): Expression;
+  likelyReachFlow(reach: number): number;
   /** The penalty for each m³/s that a demand goes short. */
   readonly demandPenalty: number;
 }
@@ -96,11 +102,11 @@ function maxOverflow(
   top: number,
   surplus: number,
 ): number {
-  const { reservoir } = basin.stores[index];
-  if (step === 0) return Math.max(0, surplus + (initialStorages[index] - top) / (days * DAY_VOLUME));
-  // The simulator's first step can leave such a lake above full, where the programme does not go.
-  const surcharges = reservoir.crestLevel !== undefined || reservoir.outlets.some(isSpillway);
-  return step === 1 && surcharges ? Infinity : Math.max(0, surplus);
+  const { reservoir, full, highest } = basin.stores[index];
+  // The simulator's first step can leave a lake above the top that the programme keeps to.
+  const beyond = reservoir.crestLevel !== undefined || reservoir.outlets.some(isSpillway) ? 2 * highest - full : top;
+  const start = step === 0 ? initialStorages[index] : step === 1 ? beyond : top;
+  return Math.max(0, surplus + (start - top) / (days * DAY_VOLUME));
 }
 
 /** The gates' capacity, linearised. In the first step it is fitted only to the storages that the step can reach. */
@@ -109,14 +115,13 @@ function linearisedGates(
   index: number,
   maxFlow: number,
 ): Gates {
-  const { name, floor, full } = basin.stores[index];
-  const x = evenly(floor, full, GATE_POINTS);
+  const { name, floor, highest: top, ratedStorages: x } = basin.stores[index];
   const capacity = { x, y: x.map((_, at) => expected(({ reservoirs }) => reservoirs[index].gates[at])) };
-  if (step > 0) return lineariseGates(capacity, [floor, full]);
+  if (step > 0) return lineariseGates(capacity, [floor, top]);
   const drawn =
     interpolate(capacity, initialStorages[index]) + sum(basin.network.plantsOn(name).map(({ fullFlow }) => fullFlow));
   const [lowest, highest] = [-drawn, maxFlow].map((flow) =>
-    clamp(initialStorages[index] + (flow * days * DAY_VOLUME) / 2, floor, full),
+    clamp(initialStorages[index] + (flow * days * DAY_VOLUME) / 2, floor, top),
   );
   return lineariseGates(capacity, [lowest, highest]);
 }
@@ -128,7 +133,8 @@ export function addStep(setting: StepSetting): StepRows {
   const variables = new Map<string | undefined, Variables>();
   const arriving = new Map<string | undefined, Arrival>();
   const [ends, releases]: [number[], Expression[]] = [[], []];
-  const [powers, pumped, turbines]: Expression[][] = [[], [], []];
+  const [powers, madePowers, pumped, turbines]: Expression[][] = [[], [], [], []];
+  const drawn = new Map<Diversion, Expression>();
   let overestimate = 0;
   const indexOf = (element: Element): number => ofKind(model.elements, element.kind).indexOf(element);
   const flowTo = (name: string | undefined): Arrival => arriving.get(name) ?? { flow: [], maxFlow: 0 };
@@ -136,48 +142,80 @@ export function addStep(setting: StepSetting): StepRows {
     void arriving.set(to, { flow: plus(flowTo(to).flow, flow), maxFlow: flowTo(to).maxFlow + maxFlow });
   const column = (upper: number): Expression => single(builder.column(0, Math.max(0, upper)));
 
+  function addPlant(plant: Plant, maxFlow: number): PlantColumns {
+    const isInService = expected(({ plants }) => plants[indexOf(plant)].inService) > 0;
+    return setting.plantColumns(plant, isInService ? maxFlow : 0);
+  }
+
   function addPower(plant: Plant, columns: PlantColumns, storage: Expression, otherOutflow: Expression): void {
-    powers.push(columns.addPower(storage, otherOutflow));
+    const power = columns.addPower(storage, otherOutflow);
+    powers.push(power);
+    madePowers.push(columns.madePower ?? power);
     turbines[indexOf(plant)] = columns.flow;
     overestimate += columns.overestimate;
+  }
+
+  const readUser = (user: Diversion, key: 'demand' | 'leaves'): number =>
+    Math.max(
+      0,
+      expected(({ diversions }) => diversions[indexOf(user)][key]),
+    );
+
+  /** What the lake loses to its intakes. The linear relaxation of "only above its level" scales each with the lake. */
+  function addIntakes(index: number, end: Expression, lowest: number): Expression {
+    const { reservoir, geometry } = stores[index];
+    return plus(
+      ...intakesOn(model.elements, reservoir).map((intake) => {
+        const demand = readUser(intake, 'demand');
+        const delivered = minus(constant(demand), slackVariable(demand, COST_RANKS.controlled));
+        const depth = geometry.storageAt(intakeLevel(intake, reservoir)) - lowest;
+        if (depth > 0) builder.row(-Infinity, minus(delivered, times(minus(end, constant(lowest)), demand / depth)), 0);
+        drawn.set(intake, delivered);
+        return times(delivered, shareDrawn(intake));
+      }),
+    );
   }
 
   function addReservoir(index: number): void {
     const { name, reservoir, geometry, floor, full } = stores[index];
     const start = single(setting.startColumns[index]);
     const { flow: fromAbove, maxFlow } = flowTo(name);
-    const [loss, bypass] = (['loss', 'bypass'] as const).map((key) =>
+    const [loss, bypass, ceiling, inService] = (['loss', 'bypass', 'ceiling', 'inService'] as const).map((key) =>
       expected(({ reservoirs }) => reservoirs[index][key]),
     );
     const stopsWhenOvertopped =
       reservoir.crestLevel !== undefined && network.plantsOn(name).some((plant) => plant.stopsWhenOvertopped);
-    const lowest = Math.min(floor, setting.initialStorages[index]);
+    const lowest = Math.min(floor, ceiling, setting.initialStorages[index]);
     const crest = stopsWhenOvertopped ? geometry.storageAt(reservoir.crestLevel ?? Infinity) : Infinity;
-    const top = Math.max(lowest, Math.min(full, crest - FREEBOARD * (full - floor)));
+    const top = Math.max(lowest, Math.min(ceiling, crest - FREEBOARD * (full - floor)));
     const gates = linearisedGates(setting, index, maxFlow);
     const maxOutlet = gates.maxCapacity + bypass;
     const lowestStart = step === 0 ? setting.initialStorages[index] : lowest;
     const firmCapacity = gates.capacityAt(reservoir.capacityAt === 'start' ? lowestStart : (lowestStart + top) / 2);
-    const maxSpill = maxOverflow(setting, index, top, maxFlow - loss - firmCapacity - bypass);
+    const maxSpill =
+      inService > 0 ? maxOverflow(setting, index, top, maxFlow - loss - firmCapacity - bypass) : Infinity;
 
     // Turbines stand still until the lake is back at its minimum level.
     const volumeBelowFloor = step === 0 ? floor - setting.initialStorages[index] : 0;
     const maxTurbineFlow = volumeBelowFloor > 0 ? maxFlow - loss - bypass - volumeBelowFloor / volumePerFlow : Infinity;
-    const plants = network.plantsOn(name).map((plant) => ({ plant, ...setting.plantColumns(plant, maxTurbineFlow) }));
+    const plants = network.plantsOn(name).map((plant) => ({ plant, ...addPlant(plant, maxTurbineFlow) }));
     const inflow = plus(fromAbove, ...plants.map(({ pumped: lifted = [] }) => lifted));
     const outlet = slackVariable(maxOutlet, COST_RANKS.controlled);
-    const overflow = slackVariable(maxSpill, stopsWhenOvertopped ? COST_RANKS.overtopping : COST_RANKS.overflow);
-    const spill = plus(overflow, artificialVariable());
-    const release = plus(outlet, ...plants.map(({ flow }) => flow));
-    const outflow = plus(release, spill);
+    const overtops = stopsWhenOvertopped || (reservoir.crestLevel !== undefined && top > full && inService > 0);
+    const overflow = slackVariable(maxSpill, overtops ? COST_RANKS.overtopping : COST_RANKS.overflow);
     ends[index] = builder.column(lowest, top);
     const end = single(ends[index]);
+    const free = addFreeFlow(setting, index, end, lowest, maxFlow - loss);
+    const spill = plus(overflow, free.flow, artificialVariable());
+    const release = plus(outlet, ...plants.map(({ flow }) => flow));
+    const outflow = plus(release, spill);
+    const losses = plus(constant(loss), addIntakes(index, end, lowest));
     // The water balance: end − start + (outflow + loss − inflow)·Δt = 0.
     builder.row(
       0,
       plus(
         minus(end, start),
-        times(plus(outflow, constant(loss), times(plus(inflow, artificialVariable()), -1)), volumePerFlow),
+        times(plus(outflow, losses, times(plus(inflow, artificialVariable()), -1)), volumePerFlow),
       ),
       0,
     );
@@ -198,7 +236,9 @@ export function addStep(setting: StepSetting): StepRows {
     }
 
     const available =
-      maxFlow + Math.max(0, (step === 0 ? setting.initialStorages[index] : full) - lowest) / volumePerFlow;
+      maxFlow +
+      Math.max(0, (step === 0 ? setting.initialStorages[index] : Math.max(full, top)) - lowest) / volumePerFlow;
+    const plantsBefore = powers.length;
     for (const { plant, ...columns } of plants) {
       const { flow, mostFlow, pumped: lifted } = columns;
       if (lifted) send(plant.lakeBelow, times(lifted, -1), 0);
@@ -206,25 +246,34 @@ export function addStep(setting: StepSetting): StepRows {
       variables.set(plant.name, { inflow: flow, outflow: flow });
       send(network.destinationOf(plant), flow, mostFlow);
     }
-    send(reservoir.to, plus(outlet, spill), Math.min(maxOutlet + maxSpill, available));
-    variables.set(name, { storage: end, inflow, outflow, release, outlet });
+    const shared = shareAmongOutlets(setting, index, { outlet, free: free.flow }, bypass, gates.maxCapacity);
+    const maxOutflow = Math.min(maxOutlet + maxSpill + free.maxFlow, available);
+    for (const { to, flow } of shared.elsewhere) send(to, flow, maxOutflow);
+    send(reservoir.to, minus(plus(outlet, spill), plus(...shared.elsewhere.map(({ flow }) => flow))), maxOutflow);
+    const [power, madePower] = [powers, madePowers].map((all) => plus(...all.slice(plantsBefore)));
+    variables.set(name, { storage: end, inflow, outflow, release, outlet: shared.bypassed, power, madePower });
     releases[index] = release;
   }
 
   function addRunOfRiver(plant: Plant, inflow: Expression): void {
-    const columns = setting.plantColumns(plant, Infinity);
+    const columns = addPlant(plant, Infinity);
     const { flow } = columns;
     builder.row(0, minus(plus(inflow, artificialVariable()), flow), Infinity);
     addPower(plant, columns, [], minus(inflow, flow));
   }
 
   function addPump(element: Pump): Expression {
-    const flow = slackVariable(element.capacity, COST_RANKS.controlled);
+    const flow = slackVariable(
+      expected(({ pumps }) => pumps[indexOf(element)].capacity),
+      COST_RANKS.controlled,
+    );
     const [from, to] = [element.from, element.to].map((name) => {
       const index = stores.findIndex((store) => store.name === name);
       return stores[index].geometry.levelAt(setting.pumpStorages[index]);
     });
-    powers.push(times(flow, (-WATER_POWER * Math.max(0, to - from + element.headLoss)) / element.efficiency));
+    const power = times(flow, (-WATER_POWER * Math.max(0, to - from + element.headLoss)) / element.efficiency);
+    powers.push(power);
+    madePowers.push(power);
     send(element.from, times(flow, -1), 0);
     return (pumped[indexOf(element)] = flow);
   }
@@ -240,17 +289,12 @@ export function addStep(setting: StepSetting): StepRows {
   }
 
   function addDiversion(element: Diversion, inflow: Expression, maxFlow: number): Variables {
-    const [demand, leaves] = (['demand', 'leaves'] as const).map((key) =>
-      Math.max(
-        0,
-        expected(({ diversions }) => diversions[indexOf(element)][key]),
-      ),
-    );
-    if (element.reservoir !== undefined) {
-      // The lake's losses hold its draw.
-      const returned = returnsToOwnLake(element) ? 0 : demand * element.returned;
-      send(element.returnTo ?? network.destinationOf(element), constant(returned), returned);
-      return { delivered: constant(demand), outflow: inflow };
+    const [demand, leaves] = [readUser(element, 'demand'), readUser(element, 'leaves')];
+    const fromLake = drawn.get(element);
+    if (fromLake) {
+      const share = returnsToOwnLake(element) ? 0 : element.returned;
+      send(element.returnTo ?? network.destinationOf(element), times(fromLake, share), demand * share);
+      return { delivered: fromLake, outflow: inflow };
     }
     const delivered = minus(constant(demand), slackVariable(demand, COST_RANKS.controlled));
     const passingShortfall = single(builder.column(0, leaves, 1.01 * setting.demandPenalty));
@@ -267,9 +311,17 @@ export function addStep(setting: StepSetting): StepRows {
     ];
     reachInflowColumns.push(builder.column(-Infinity, Infinity));
     builder.row(0, minus(inflow, single(reachInflowColumns[step])), 0);
-    return plus(
+    const routed = plus(
       constant(inTransit[step]),
       ...reachInflowColumns.map((each, at) => times(single(each), shares[at][step])),
+    );
+    // A table's loss is taken as the share that it is of the likely flow.
+    const lost =
+      expected(({ withinReaches }) => withinReaches[indexOf(element)].lossShare) +
+      tabledLoss(element, setting.likelyReachFlow(indexOf(element)));
+    return times(
+      routed,
+      1 - clamp(lost, 0, 1) * expected(({ withinReaches }) => withinReaches[indexOf(element)].inService),
     );
   }
 
@@ -300,6 +352,7 @@ export function addStep(setting: StepSetting): StepRows {
     if (element.kind === 'reservoir') addReservoir(indexOf(element));
     else if (element.kind !== 'plant' || element.reservoir === undefined) addRiverElement(element);
   }
-  variables.set(undefined, { power: plus(...powers) });
+  const exported = minus(plus(...madePowers), constant(expected(({ load }) => load)));
+  variables.set(undefined, { power: plus(...powers), export: exported });
   return { variables, ends, turbines, overestimate, decisions: [...releases, ...pumped] };
 }

@@ -1,3 +1,4 @@
+import { askedRelease } from '../constraint.ts';
 import { defineRule } from '../definition.ts';
 import { checkOpenings, createOpenings, directOpenings, openingFields, OPENINGS_METHOD } from '../openings.ts';
 
@@ -10,6 +11,7 @@ export const gateOpening = defineRule({
   fields: openingFields,
   sentence: 'Open {gates} of the gates of {outlet} by {opening}.',
   role: 'strategy',
+  constraints: ({ reservoir }) => [askedRelease(reservoir, 'atLeast')],
   create: createOpenings,
   check: checkOpenings,
   direct: directOpenings,
