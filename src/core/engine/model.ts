@@ -116,7 +116,7 @@ export { OBJECTIVE_KINDS, objectiveDefinition, objectiveSchema, type Objective }
 export { TRENDS, USUAL_MARGINS, WHEN_FIELDS, type When } from './rules/condition.ts';
 export { ROLES, type Role } from './rules/constraint.ts';
 export { RULE_GROUPS } from './rules/definition.ts';
-export { defaultRole, ruleRole } from './rules/obligations.ts';
+export { beneathObligations, defaultRole, listObligations, ruleConstraints, ruleRole } from './rules/obligations.ts';
 export { RULE_KINDS, ruleDefinition, ruleReservoirs, ruleSchema, type Rule } from './rules/registry.ts';
 export { catchmentFields, catchmentSchema, type Catchment, type ForecastSettings } from './schema/catchments.ts';
 export {
@@ -157,13 +157,14 @@ export {
   type TwoWayAxis,
 } from './schema/fields.ts';
 export { FLOOD_FIELDS, floodSchema, type Flood, type Hydrograph } from './schema/floods.ts';
-export { gateCount, hasOpenings, inOrderOfUse, isEverStuckOpen, isSpillway, outletsElsewhere } from './schema/gates.ts';
+export { gateCount, hasOpenings, inOrderOfUse, isSpillway, outletsElsewhere, spillsFreely } from './schema/gates.ts';
 export { isRouted, lakeGeometry, sillLevel, type Geometry } from './schema/geometry.ts';
 export { LIMITS } from './schema/limits.ts';
 export { inMenuOrder } from './schema/menu-order.ts';
 export { createNetwork, findLoop, type Network } from './schema/network.ts';
 export { describeResult, partSignals } from './schema/parts.ts';
-export { changesWithDate } from './schema/stages.ts';
+export { serviceDays, type Dated } from './schema/service.ts';
+export { changesWithDate, damStages } from './schema/stages.ts';
 export { signalsOfTwoWay, SOURCE_KEYS, twoWayAxes, type TwoWayAmount } from './schema/two-way-amount.ts';
 export {
   describeBlanks,
@@ -177,7 +178,7 @@ export {
   type TwoWayTable,
 } from './schema/two-way-table.ts';
 export { isReversible, listsUnits, wholePlant, withoutOutages } from './schema/units.ts';
-export { intakesOn, returnsToOwnLake, shareDrawn } from './schema/users.ts';
+export { intakeLevel, intakesOn, returnsToOwnLake, shareDrawn } from './schema/users.ts';
 export {
   dateSchema,
   describeSignal,

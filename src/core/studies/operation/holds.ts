@@ -110,13 +110,15 @@ export function findHolds(
   const holds = trials.map(({ index, against, nudge, release }, trial): Hold[] => {
     const after = nudged[trial];
     const moved = Math.abs(after.reservoirs[index].release[0] - release);
-    const roomsAfter = measureRooms(after);
+    const [roomsAfter, roomsOpposite] = [after, nudged[trial + (against === WAYS[0] ? 1 : -1)]].map(measureRooms);
     const holding = basin.limits.filter((limit, at) => {
       const tolerance = breaches[at].tolerance[0];
       // A least power is planned with a margin for the error of the fit.
       const margin = limit.variable === 'power' ? tolerance : firstTerms[at].margin;
       const isPressed = roomsAfter[at] < rooms[at] - 1e-9 && roomsAfter[at] < margin;
-      return isPressed && rooms[at] >= -Math.min(tolerance, Math.max(rooms[at] - roomsAfter[at], margin));
+      const isAtBound = rooms[at] >= -Math.min(tolerance, Math.max(rooms[at] - roomsAfter[at], margin));
+      // One that is broken holds the release only where it is as near to being kept as it can be.
+      return isPressed && (isAtBound || roomsOpposite[at] <= rooms[at] + 1e-9);
     });
     const governed = kept.at(trial)?.[index];
     const rule = governed && Math.abs(governed.release - release) < nudge / 2 ? governed.rule : undefined;

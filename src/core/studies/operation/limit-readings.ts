@@ -19,7 +19,7 @@ import { limitedElements, type Limit } from './limit.ts';
 import { quantityOfLimit } from './limits.ts';
 
 /** By step. `bound` is in the unit of `value`, and is NaN where its rule's conditions do not hold. `amount` is as given. */
-export type LimitReading = Readonly<Record<'amount' | 'bound' | 'value', Float64Array>>;
+export type LimitReading = Readonly<Record<'bound' | 'value', Float64Array> & { amount?: Float64Array }>;
 
 interface Known {
   readonly trace: (node: Node) => Probe<Float64Array>;

@@ -60,7 +60,7 @@ function valueAndBound(setting: LimitSetting, rows: StepRows, limit: Limit, boun
     );
   const value = total(variable);
   if (limit.isShareOfInflow) {
-    const share = setting.expected(({ limits }) => limits[basin.limits.indexOf(limit)].amount);
+    const share = setting.expected(({ limits }) => required(limits[basin.limits.indexOf(limit)].amount, 'share'));
     return [minus(value, times(total('inflow'), share)), 0];
   }
   // Without a margin, the decision that is applied would fall short by the error of the fit.

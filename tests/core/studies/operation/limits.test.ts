@@ -190,8 +190,9 @@ describe('the rules', () => {
     expect(planOf(await run(rules.toReversed()))).toEqual([20, 20, 20]);
   });
 
-  it('are named where the programme cannot keep them and the releases break them', async () => {
-    const { outlook } = await run([rule('power', { limit: 'atLeast', power: 9.81 })]);
-    expect(outlook.rulesBroken).toEqual([expect.stringContaining('“Rule” asks for at least 10 m³/s')]);
+  it('hold a power contract', async () => {
+    const result = await run([rule('power', { limit: 'atLeast', power: 9.81 })]);
+    expect(planOf(result)).toEqual([10, 60, 30]);
+    expect(result.outlook).toMatchObject({ rulesBroken: [], reservoirs: [{ heldBy: ['Rule'] }] });
   });
 });

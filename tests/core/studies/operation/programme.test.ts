@@ -88,7 +88,7 @@ describe('answers worked by hand', () => {
     });
   });
 
-  it('allows for an intake and a licence, and says what it leaves out', async () => {
+  it('allows for an intake and a licence, and says where the licence starts from', async () => {
     const users = [
       { kind: 'diversion', name: 'City', reservoir: 'Lake', demand: 2 },
       { kind: 'diversion', name: 'Farm', demand: 10, licence: 10 * UNIT },
@@ -96,9 +96,7 @@ describe('answers worked by hand', () => {
     const model = smallModel([...lakeAndPlant(50, 60, { to: 'Farm' }), ...users], { horizon: 3, ...byPrice });
     const result = await decide(model, [prices(10, 50, 30)]);
     expect(planOf(result)).toEqual([10, 34, 0]);
-    expect(basinWarnings(result.basin).join(' ')).toMatch(
-      /“City” will draw from the lake as given.*licence of “Farm” starts/,
-    );
+    expect(basinWarnings(result.basin).join(' ')).toMatch(/licence of “Farm” starts/);
   });
 
   it('does not spill from a lake that is not full, to get round a narrow gate', async () => {
