@@ -14,6 +14,7 @@ const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   exports: async () => (await import('./exports.ts')).benchExports(),
   forecast: async () => (await import('./forecast.ts')).benchForecast(),
   'forecast-release': async () => (await import('./forecast-release.ts')).benchForecastRelease(),
+  fitting: async () => (await import('./fitting.ts')).benchFitting(),
   sizing: async () => (await import('./sizing.ts')).benchSizing(),
   'flood-frequency': async () => (await import('./flood-frequency.ts')).benchFloodFrequency(),
   value: async () => (await import('./value.ts')).benchValue(),

@@ -1,6 +1,6 @@
 /** A design as ordinary rules and zones, every number of which is tunable. */
 import { SHORT_MONTH_NAMES } from '../../base/time.ts';
-import { policySchema, type Amount, type Operation, type Value } from '../../engine/model.ts';
+import { policySchema, variableOf, type Amount, type Operation, type Value } from '../../engine/model.ts';
 import { listNumbers, PARTS, type Design, type Part } from './design.ts';
 import type { Ranges } from './ranges.ts';
 
@@ -33,7 +33,11 @@ export function writeCards(design: Design, ranges: Ranges, reservoir: string, ca
     ...(leans && { share: amount('share'), daysAbove: amount('daysAbove'), daysBelow: amount('daysBelow') }),
   };
   const isAdjusted = Object.values(adjustments).some((each) => each !== undefined);
+  const inFlood = { signal: variableOf(reservoir, 'inflow'), is: 'above', than: amount('floodInflow') };
+  const floodLimit = { limit: 'atMost', flow: amount('floodRelease'), when: { comparisons: [inFlood] } };
   const rules = [
+    has('floodRelease') && card('flood', PARTS.floodRelease.label, 'release', floodLimit),
+    has('rise') && card('rise', PARTS.rise.label, 'flow-ramp', { rise: amount('rise') }),
     has('most') && card('most', PARTS.most.label, 'release', { limit: 'atMost', flow: amount('most') }),
     has('least') && card('least', PARTS.least.label, 'release', { limit: 'atLeast', flow: amount('least') }),
     (has('usual') || isAdjusted) &&

@@ -11,6 +11,9 @@ export const PARTS = {
   daysBelow: { label: 'Time to return from below', quantity: 'days' },
   least: { label: 'Least release', quantity: 'flow' },
   most: { label: 'Greatest release', quantity: 'flow' },
+  rise: { label: 'Fastest rise of the release', quantity: 'flowRamp' },
+  floodInflow: { label: 'Inflow that counts as a flood', quantity: 'flow' },
+  floodRelease: { label: 'Holding back during a flood', quantity: 'flow' },
 } as const satisfies Record<string, { label: string; quantity: Quantity }>;
 export type Part = keyof typeof PARTS;
 export const PART_NAMES = Object.keys(PARTS) as Part[];

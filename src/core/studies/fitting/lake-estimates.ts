@@ -1,11 +1,11 @@
 /** What the training period shows of the lake itself. */
-import { extent, mean, range, sum } from '../../base/arrays.ts';
+import { extent, mean, range } from '../../base/arrays.ts';
 import { DAYS_PER_YEAR } from '../../base/time.ts';
 import { formatQuantity, toStored, unitOf, type UnitSystem } from '../../base/units.ts';
 import { roundShown } from '../../engine/model.ts';
 import { interpolate } from '../../numerics/kernel.ts';
 import { completePairs, median } from '../../numerics/learning.ts';
-import { present } from '../../numerics/statistics.ts';
+import { present, quantile } from '../../numerics/statistics.ts';
 import { balancingInflow, monthlyMeans, type Columns } from './history.ts';
 import type { Estimate } from './result.ts';
 import { roundStep, roundTo } from './round-numbers.ts';
@@ -16,11 +16,10 @@ export interface StorageLimits {
   readonly estimates: readonly Estimate[];
 }
 
-/** A storage within this share of the recorded range of an extreme has reached it. */
-const NEAR = 0.02;
-/** An extreme is a limit of the lake if it was reached in so many years, or held for so many days. */
-const YEARS_AT_A_LIMIT = 3;
-const DAYS_AT_A_LIMIT = 30;
+/** Within these shares of the recorded range, a storage has reached an extreme, and rests on it. */
+const [NEAR, RESTING] = [0.02, 0.0001];
+/** An extreme is a limit of the lake if it was reached in so many years, or rested on for so many steps. */
+const VISITS_TO_A_LIMIT = 3;
 /** The room that is allowed beyond an extreme that is no limit, as a share of the range. */
 const ROOM = 0.1;
 
@@ -46,20 +45,19 @@ export function estimateLimits(training: Columns, units: UnitSystem): StorageLim
   function isLimit(extreme: number): boolean {
     const stepsInYear = DAYS_PER_YEAR / mean(training.days);
     const visits = stepsNear(extreme, NEAR).filter((step, at, all) => !(step - all[at - 1] < stepsInYear / 2));
-    const held = stepsNear(extreme, NEAR / 20);
-    return (
-      visits.length >= YEARS_AT_A_LIMIT ||
-      (held.length > 2 && sum(held.map((step) => training.days[step])) >= DAYS_AT_A_LIMIT)
-    );
+    return visits.length >= VISITS_TO_A_LIMIT || stepsNear(extreme, RESTING).length >= VISITS_TO_A_LIMIT;
   }
-  const [fills, empties] = [isLimit(highest), isLimit(lowest)];
+  // A lake also keeps coming to the foot of its guide curve, but it does not run short there.
+  const runsShort =
+    median(stepsNear(lowest, NEAR).map((step) => training.release[step])) <= quantile(present(training.release), 0.1);
+  const [fills, empties] = [isLimit(highest), isLimit(lowest) && (runsShort || lowest < ROOM * highest)];
   const step = roundStep(span / 200, 'volume', units);
   const capacity = roundTo(highest + (fills ? 0 : ROOM * span), step, Math.ceil);
   const dead = roundTo(Math.max(0, lowest - (empties ? 0 : ROOM * span)), step, Math.floor);
   const basis = (isReached: boolean, word: string, extreme: number): string =>
     isReached
-      ? `The ${word} storage of the training period, which the lake kept coming to.`
-      : `The ${word} storage of the training period, ${formatQuantity(extreme, 'volume', units)}, was seldom reached, so a tenth of the recorded range is allowed beyond it.`;
+      ? `The ${word} storage of the training period, which the lake rested on or kept coming to.`
+      : `The ${word} storage of the training period, ${formatQuantity(extreme, 'volume', units)}, does not show as a limit, so a tenth of the recorded range is allowed beyond it.`;
   return {
     dead,
     capacity,

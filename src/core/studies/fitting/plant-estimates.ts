@@ -22,7 +22,7 @@ const WATER_POWER = 0.00981;
 const USUAL_EFFICIENCY = 0.9;
 const [LEAST_EFFICIENCY, MOST_EFFICIENCY] = [0.5, 0.96];
 const FEWEST_STEPS = 12;
-const FULL_FLOWS_TRIED = 100;
+const FULL_FLOWS_TRIED = 40;
 
 type Sample = Record<'release' | 'height' | 'power', number>;
 /** Power = flow × (slope × height + intercept). */
@@ -45,10 +45,13 @@ function fitLine(samples: readonly Sample[], fullFlow: number, fixedSlope?: numb
 
 function bestLine(samples: readonly Sample[], fixedSlope?: number): Line {
   const releases = samples.map(({ release }) => release);
+  const bestBetween = (least: number, most: number): Line =>
+    range(FULL_FLOWS_TRIED + 1)
+      .map((at) => fitLine(samples, least * (most / least) ** (at / FULL_FLOWS_TRIED), fixedSlope))
+      .reduce((best, line) => (line.error < best.error ? line : best));
   const [least, most] = [quantile(releases, 0.1), extent(releases)[1]];
-  return range(FULL_FLOWS_TRIED + 1)
-    .map((at) => fitLine(samples, least * (most / least) ** (at / FULL_FLOWS_TRIED), fixedSlope))
-    .reduce((best, line) => (line.error < best.error ? line : best));
+  const [{ fullFlow }, spacing] = [bestBetween(least, most), (most / least) ** (1 / FULL_FLOWS_TRIED)];
+  return bestBetween(fullFlow / spacing, Math.min(most, fullFlow * spacing));
 }
 
 /** `levelAt` is absent where no level was recorded. Nothing comes back if the power does not follow the release. */

@@ -22,6 +22,7 @@ const LONGEST_RETURN = 1000;
 export function findRanges(training: Columns, { dead, capacity }: StorageLimits, units: UnitSystem): Ranges {
   const releases = present(training.release);
   const meanRelease = mean(releases.map(Math.abs));
+  const mostRelease = Math.max(2 * meanRelease, extent(releases)[1]);
   const finest = roundStep(meanRelease / 100, 'flow', units);
   const flow = (min: number, max: number, scale: Range['scale']): Range => ({
     ...{ scale, finest, min: roundTo(min, finest, Math.ceil) },
@@ -38,8 +39,11 @@ export function findRanges(training: Columns, { dead, capacity }: StorageLimits,
     ration: fraction,
     daysAbove: days,
     daysBelow: days,
+    rise: flow(meanRelease / 10, mostRelease, 'logarithm'),
+    floodInflow: flow(meanRelease, 2 * Math.max(meanRelease, extent(present(training.inflow))[1]), 'logarithm'),
+    floodRelease: flow(0, mostRelease, 'root'),
     least: flow(0, meanRelease, 'root'),
-    most: flow(meanRelease / 2, 2 * Math.max(meanRelease, extent(releases)[1]), 'logarithm'),
+    most: flow(meanRelease / 2, mostRelease, 'logarithm'),
   };
 }
 
@@ -65,16 +69,17 @@ export function roundValue(
   steps = 0,
 ): number {
   const { quantity } = PARTS[part];
-  const keepsTwoDigits = (quantity === 'flow' || quantity === 'days') && value > 0;
+  const keepsTwoDigits = quantity !== 'volume' && quantity !== 'fraction' && value > 0;
   const step = Math.max(finest, keepsTwoDigits ? secondDigit(value, quantity, units) : 0);
   return clamp(roundTo(value + steps * step, step), min, max);
 }
+
+const constant = (value: number): Point[] => [{ month: 0, value }];
 
 /** Where a search starts: the record's own means by month. */
 export function startingDesign(form: Design['form'], training: Columns): Design {
   const { storage, release, months } = training;
   const releases = present(release);
-  const constant = (value: number): Point[] => [{ month: 0, value }];
   /** A point stands between two months. */
   function byMonth(values: Float64Array, factor: number): Point[] {
     const means = monthlyMeans(values, months);
@@ -91,8 +96,22 @@ export function startingDesign(form: Design['form'], training: Columns): Design 
       ration: constant(0.3),
       daysAbove: constant(leans ? 30 : 10),
       daysBelow: leans ? constant(300) : [],
+      ...{ rise: [], floodInflow: [], floodRelease: [] },
       least: constant(quantile(releases, 0.02)),
-      most: constant(quantile(releases, 0.998)),
+      // A limit that never binds gives the search no slope to follow.
+      most: constant(quantile(releases, 0.97)),
     },
   };
+}
+
+/** Cards that few dams need. They would mislead the first search, so they are tried on top of the rest. */
+export const EXTRAS = ['floodRelease', 'rise'] as const;
+
+export function withExtra(design: Design, extra: (typeof EXTRAS)[number], training: Columns): Design {
+  const [releases, inflows] = [present(training.release), present(training.inflow)];
+  const added =
+    extra === 'rise'
+      ? { rise: constant(quantile(releases, 0.99) / 2) }
+      : { floodInflow: constant(quantile(inflows, 0.99)), floodRelease: constant(quantile(releases, 0.95)) };
+  return { ...design, parts: { ...design.parts, ...added } };
 }

@@ -14,7 +14,7 @@ import {
   type Part,
 } from './design.ts';
 import type { Columns } from './history.ts';
-import { startingDesign } from './ranges.ts';
+import { EXTRAS, startingDesign, withExtra } from './ranges.ts';
 import type { FitSettings } from './request.ts';
 import type { Trial } from './result.ts';
 import type { Tuned, Tuning } from './tuning.ts';
@@ -29,10 +29,16 @@ export interface Selection {
 }
 
 /** Runs of the model for each search, at an effort of 1. */
-const EVALUATIONS = { first: 12_000, trial: 4000, last: 24_000 };
-const SPREAD = { first: 0.15, trial: 0.03, last: 0.06 };
+const EVALUATIONS = { first: 12_000, trial: 4000, last: 12_000, check: 1 };
+const SPREAD = { first: 0.15, trial: 0.03, last: 0.06, check: 0 };
 /** A part earns its place if, without it, the held-out error grows by this share and this much. */
 const WORTH = { share: 0.01, least: 0.0002 };
+
+/** Small losses may not add up to more than this share of the lowest held-out error. */
+const MOST_SLIP = 0.03;
+/** A card is idle if the training error grows by less than this share without it. */
+const IDLE = 0.003;
+const LAST_STARTS = 4;
 
 /** In the order in which they are tried, each with the numbers of points that it may be cut to in turn. */
 const CUTS: readonly (readonly [Part, readonly number[]])[] = [
@@ -56,8 +62,13 @@ function describeCut(part: Part, from: number, to: number): string {
   return to === 0 ? label : `${label}: ${from} points, against ${to === 1 ? 'one value all year' : to}`;
 }
 
-/** Rationing has nothing to act on without a usual release. */
-const tidied = (design: Design): Design => (design.parts.usual.length > 0 ? design : withMonths(design, 'ration', []));
+/** A part that has nothing to act on without another. */
+const DEPENDENTS: Partial<Record<Part, Part>> = { usual: 'ration', floodRelease: 'floodInflow' };
+
+function cutPart(design: Design, part: Part, months: readonly number[]): Design {
+  const [cut, dependent] = [withMonths(design, part, months), DEPENDENTS[part]];
+  return dependent && months.length === 0 ? withMonths(cut, dependent, []) : cut;
+}
 
 export async function selectDesign(
   foldTraining: readonly Columns[],
@@ -94,10 +105,13 @@ export async function selectDesign(
     );
     return { designs: tuned.map(({ design }) => design), error: sum(tuned.map(({ heldOutError }) => heldOutError)) };
   }
-  const trials: Trial[] = [];
+  let trials: Trial[] = [];
+  let lowestError = Infinity;
   function choose(label: string, fuller: Validated, plainer: Validated): Validated {
     const gain = plainer.error - fuller.error;
-    const isKept = gain > WORTH.least + WORTH.share * fuller.error;
+    lowestError = Math.min(lowestError, fuller.error, plainer.error);
+    const hasSlipped = plainer.error > WORTH.least + (1 + MOST_SLIP) * lowestError;
+    const isKept = gain > WORTH.least + WORTH.share * fuller.error || (gain > 0 && hasSlipped);
     trials.push({ label, isKept, gain });
     return isKept ? fuller : plainer;
   }
@@ -128,10 +142,10 @@ export async function selectDesign(
       if (count >= length || listNumbers(best.designs[0]).length <= length) continue;
       const months = chooseMonths(averageDesigns(best.designs), part, count);
       const label = describeCut(part, length, count);
-      const until = 0.4 + (0.45 * (index + (at + 1) / counts.length)) / CUTS.length;
+      const until = 0.4 + (0.4 * (index + (at + 1) / counts.length)) / CUTS.length;
       const cut = await validate(
         'trial',
-        best.designs.map((design) => tidied(withMonths(design, part, months))),
+        best.designs.map((design) => cutPart(design, part, months)),
         `Testing on held-out years: ${label}`,
         until,
       );
@@ -140,13 +154,28 @@ export async function selectDesign(
     }
   }
 
-  const start = { design: averageDesigns(best.designs), rounds: true };
-  const finals = await tune(
-    'last',
-    range(2).map(() => start),
-    'Fitting all the training years, in round numbers',
-    1,
-  );
-  const { design } = finals.reduce((better, each) => (each.error < better.error ? each : better));
+  for (const [index, extra] of EXTRAS.entries()) {
+    const { label } = PARTS[extra];
+    const designs = best.designs.map((design, fold) => withExtra(design, extra, foldTraining[fold]));
+    const until = 0.8 + (0.05 * (index + 1)) / EXTRAS.length;
+    best = choose(label, await validate('trial', designs, `Testing on held-out years: ${label}`, until), best);
+  }
+
+  const starts = [averageDesigns(best.designs), ...best.designs.slice(0, LAST_STARTS - 1)].map((design) => ({
+    design,
+  }));
+  const ends = await tune('last', starts, 'Fitting all the training years', 0.95);
+  let fitted = ends.reduce((better, each) => (each.error < better.error ? each : better));
+  // The last search may have left a card with nothing to do.
+  for (const part of [...EXTRAS, ...CUTS.flatMap(([each, counts]) => (counts.includes(0) ? each : []))]) {
+    const { design, error } = fitted;
+    if (design.parts[part].length === 0 || design.parts[part].length === listNumbers(design).length) continue;
+    const [without] = await tune('check', [{ design: cutPart(design, part, []) }], 'Looking for idle cards', 0.95);
+    if (without.error - error > WORTH.least + IDLE * error) continue;
+    fitted = without;
+    trials = trials.filter(({ label }) => !label.startsWith(PARTS[part].label));
+    trials.push({ label: `${PARTS[part].label}, which the final rules do not need`, isKept: false, gain: NaN });
+  }
+  const [{ design }] = await tune('trial', [{ design: fitted.design, rounds: true }], 'Rounding the numbers', 1);
   return { design, trials, evaluations };
 }

@@ -50,7 +50,7 @@ export function fitTables(fit: Fit): Table[] {
       columns: [{ label: 'Choice' }, { label: 'Gain in NSE' }, { label: 'Verdict' }],
       rows: fit.trials.map(({ label, gain, isKept }) => [
         label,
-        { value: Number(gain.toFixed(4)), signed: true },
+        Number.isNaN(gain) ? undefined : { value: Number(gain.toFixed(4)), signed: true },
         isKept ? 'kept' : 'left out',
       ]),
       note: 'The gain is in the mean of release and storage, on training years that were held out in turn.',

@@ -7,7 +7,7 @@ import { createEvaluator } from '../../engine/runs.ts';
 import { maximiseByCmaEs } from '../../numerics/optimisers.ts';
 import { present, seedRandom, standardDeviation } from '../../numerics/statistics.ts';
 import { writeCards } from './cards.ts';
-import { listNumbers, withValues, type Design } from './design.ts';
+import { listNumbers, withValues, type Design, type Part } from './design.ts';
 import { fromCoordinate, roundValue, toCoordinate, type Ranges } from './ranges.ts';
 
 export interface TrainingSet {
@@ -102,24 +102,40 @@ function roundNumbers(set: TrainingSet, design: Design, errors: (values: number[
   return values;
 }
 
+/**
+ * The error counts this share more for each unit of a design's roughness. That settles the points which the record
+ * leaves free, and it costs nothing where the fit is exact.
+ */
+const SMOOTHING = 0.05;
+
+/** The squared steps from each point of the year to the next, as shares of their ranges. */
+function compileRoughness(numbers: readonly { part: Part }[]): (point: ArrayLike<number>) => number {
+  const next = numbers.map(({ part }, at) =>
+    numbers[at + 1]?.part === part ? at + 1 : numbers.findIndex((first) => first.part === part),
+  );
+  return (point) => sum(next.map((after, at) => (point[after] - point[at]) ** 2));
+}
+
 export function tuneDesign(set: TrainingSet, tuning: Tuning, onProgress: OnProgress): Tuned {
   const compiled = compileErrors(set, tuning);
   let evaluations = 0;
   function errors(values: readonly ArrayLike<number>[]): number[] {
     evaluations += values.length;
-    onProgress(Math.min(1, evaluations / tuning.evaluations));
+    onProgress(Math.min(1, evaluations / Math.max(tuning.evaluations, 1)));
     return compiled(values).map(({ error }) => error);
   }
   const numbers = listNumbers(tuning.design);
   const ranges = numbers.map(({ part }) => set.ranges[part]);
   const valuesAt = (point: ArrayLike<number>): number[] => ranges.map((each, at) => fromCoordinate(point[at], each));
+  const roughness = compileRoughness(numbers);
   const { point } = maximiseByCmaEs({
     start: numbers.map(({ value }, at) => toCoordinate(value, ranges[at])),
     bounds: ranges.map(() => [0, 1]),
     spread: tuning.spread,
     evaluations: tuning.evaluations,
     random: seedRandom(tuning.seed, tuning.stream),
-    evaluate: (points) => errors(points.map(valuesAt)).map((error) => -error),
+    evaluate: (points) =>
+      errors(points.map(valuesAt)).map((error, at) => -error * (1 + SMOOTHING * roughness(points[at]))),
   });
   const found = valuesAt(point);
   const values = tuning.rounds ? roundNumbers(set, withValues(tuning.design, found), errors) : found;
