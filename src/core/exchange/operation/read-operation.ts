@@ -45,7 +45,7 @@ const SCALING_MISFIT = 0.3;
 
 const TIMING_REASONS: Record<TimingFinding['evidence'], string> = {
   balance: 'by which the balance closes best',
-  smoothness: 'which gives the smoother inflow when the release changes',
+  gates: 'by which a change of the release leaves no spike in the inflow',
   none: 'as is usual. The record does not show which it is',
 };
 

@@ -13,7 +13,7 @@ const MOST_SOLUTIONS = 40;
 const FEWEST_FOR_A_FIT = 8;
 
 /** One pass of (1, 2, 1)/4 with repeated ends. Neighbours exchange volume, so the total stays on uneven steps too. */
-export function smoothOnce(flows: Float64Array, lengths: Float64Array): Float64Array {
+function smoothOnce(flows: Float64Array, lengths: Float64Array): Float64Array {
   const smoothed = flows.slice();
   for (let step = 1; step < flows.length; step++) {
     const exchanged = ((flows[step] - flows[step - 1]) * Math.min(lengths[step], lengths[step - 1])) / 4;

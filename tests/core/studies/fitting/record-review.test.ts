@@ -135,6 +135,16 @@ describe('the balance of a record', () => {
     expect(warnings.join()).toMatch(/was taken to include “Canal”.*about every 7 days/);
   });
 
+  it('is not led to the wrong timing by a release that follows the inflow', () => {
+    let storage = 0;
+    const { checked, warnings } = review({
+      'Storage (hm3)': (d) => (storage += (0.0864 * d.inflow) / 2),
+      'Outflow (m3/s)': (d) => d.inflow / 2,
+    });
+    expect(checked!.storageAt).toBe('end');
+    expect(warnings.join()).toContain('The record does not show which it is');
+  });
+
   it('gives the capacity behind a storage in per cent', () => {
     expectTheLake(review({ ...flows, 'Storage (%)': (d) => d.storage / 0.95 }));
   });
