@@ -10,10 +10,12 @@ import {
   placesOfAmounts,
   readsTimeOfDay,
   timelineOf,
+  withFixedPhysics,
   type Model,
   type Period,
   type Rule,
 } from '../engine/model.ts';
+import { reachAtPresent } from '../engine/simulation.ts';
 
 export const atLeastADay = (step: Step): Step => (isUnderADay(step) ? DAILY : step);
 
@@ -37,11 +39,11 @@ function rulesOfTheClock({ step, rules }: Model): Rule[] {
   });
 }
 
-/** It keeps the time zone. A step of a day or more stays as it is. */
+/** It keeps the time zone. A step of a day or more stays as it is. These studies calibrate no physics. */
 export function dailyModel(model: Model): Model {
   const leftOut = rulesOfTheClock(model);
   return {
-    ...model,
+    ...withFixedPhysics(model),
     step: atLeastADay(model.step),
     periods: model.periods.map(inWholeDays),
     rules: model.rules.map((rule) => (leftOut.includes(rule) ? { ...rule, enabled: false } : rule)),
@@ -79,6 +81,7 @@ export function warnOfDailyStep(model: Model, read: readonly AnySeries[]): strin
   const isCoarsened = isUnderADay(model.step);
   const ramps = rules.filter(({ kind }) => isCoarsened && (kind === 'flow-ramp' || kind === 'level-ramp'));
   const delays = ofKind(model.elements, 'reach')
+    .map((reach) => reachAtPresent(reach, model.parameters))
     .filter(({ routing, travelTime }) => isCoarsened && routing !== 'puls' && !Number.isInteger(travelTime))
     .map(({ name, travelTime }) => `“${name}” (${describeDuration(travelTime)})`);
   return [

@@ -25,7 +25,7 @@ export function outletsProbe(
   return allProbes(
     reportedOutlets(reservoir).map((outlet) => {
       const { flow, openings = [] } = outlets.get(outlet) ?? {};
-      const inService = pool.outlets.ratings.find((rating) => rating.outlet === outlet)?.count ?? 0;
+      const inService = pool.outlets.ratings.find((rating) => rating.outlet === outlet)?.inService ?? 0;
       return namedProbes<OutletFacts>({
         name: knownProbe(outletName(reservoir, outlet)),
         to: knownProbe(outletsElsewhere(reservoir).includes(outlet) ? outlet.to : undefined),

@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.ts';
 import { plural } from '../../base/units.ts';
 import type { Model } from '../model/model.ts';
 import { choose } from '../model/scenario.ts';
-import { currentValue } from '../model/sentences.ts';
+import { currentValue } from '../schema/values.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import type { Flood } from '../schema/floods.ts';
 import { hasOpenings } from '../schema/gates.ts';

@@ -25,6 +25,7 @@ import { LIMITS } from '../schema/limits.ts';
 import { meanFlows, MILLISECONDS_PER_HOUR, scaledBy } from './hydrograph.ts';
 import { coverFlood } from './other-series.ts';
 import { takeOutOfService } from './outages.ts';
+import { currentValue } from '../schema/values.ts';
 
 /** Other flows in the place of a flood's own: one for each of its hydrographs, in their order. They are not scaled. */
 export type FloodMember = readonly Pick<Hydrograph, 'hours' | 'flows'>[];
@@ -107,8 +108,10 @@ function feedInflows(
     const named = typeof inflow.flow === 'object' && inflow.flow.kind === 'series' ? inflow.flow.name : undefined;
     const own = seriesOfInflow({ model, series: stored }, inflow) ?? named;
     const isFlow = (findByName(stored, own ?? '')?.quantity ?? 'flow') === 'flow';
-    if (own && isFlow && inflow.factor > 0 && !namesOf(fed).includes(own)) {
-      const unscaled = flows.map((each) => scaledBy(each, 1 / inflow.factor));
+    // The flood is given as it arrives, whatever a search makes of the factor.
+    const factor = (inflow.factor = currentValue(inflow.factor, model.parameters));
+    if (own && isFlow && factor > 0 && !namesOf(fed).includes(own)) {
+      const unscaled = flows.map((each) => scaledBy(each, 1 / factor));
       fed.push(meansByStep(own, unscaled, timeline));
       model.derivedSeries = model.derivedSeries.filter(({ name }) => name !== own);
       inflow.monthlyFactors = undefined;

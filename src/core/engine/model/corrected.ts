@@ -39,7 +39,7 @@ function misjudgedIntake(model: Model, plant: Plant, lake: Reservoir, rules: rea
 }
 
 function isPlantCorrected(model: Model, plant: Plant, rules: readonly Rule[]): boolean {
-  if (plant.headLoss > 0) return true;
+  if (plant.headLoss !== 0) return true;
   const lake = model.elements.find(({ name }) => name === plant.reservoir);
   if (lake?.kind !== 'reservoir') return false;
   if (plant.tailwater.some(([, level]) => level !== plant.tailwater[0][1])) return true;

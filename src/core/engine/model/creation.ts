@@ -11,14 +11,13 @@ import { lakeGeometry } from '../schema/geometry.ts';
 import type { Fields } from '../schema/fields.ts';
 import { installedPower } from '../schema/units.ts';
 import { createNetwork } from '../schema/network.ts';
-import { amountSchema, type Amount, type Parameter, type Value } from '../schema/values.ts';
+import { amountSchema, currentValue, type Amount, type Parameter, type Value } from '../schema/values.ts';
 import { freeName, keyFrom, namesOf } from './editing.ts';
 import { markGuessed } from './guesses.ts';
 import type { Model, Period } from './model.ts';
 import { timesBetween, type Times } from './periods.ts';
 import { ASSUMED_PRICE, projectPrice } from './price.ts';
 import { namesUsedBy } from './references.ts';
-import { currentValue } from './sentences.ts';
 import { listSubjects } from './subjects.ts';
 
 /** To so many digits, in the units that the user sees. */
@@ -32,7 +31,8 @@ export function meanInflow({ elements, parameters }: Model, series: readonly Ser
   const network = createNetwork(elements);
   const flows = ofKind(elements, 'inflow')
     .filter((inflow) => name === undefined || network.below(inflow.name).has(name))
-    .map(({ flow, factor }) => {
+    .map(({ flow, factor: given }) => {
+      const factor = currentValue(given, parameters);
       if (typeof flow === 'number' || flow.kind === 'parameter') return factor * currentValue(flow, parameters);
       return flow.kind === 'series' ? factor * (findByName(series, flow.name)?.mean ?? 0) : 0;
     });

@@ -4,9 +4,8 @@
  */
 import type { Owner } from '../schema/fields.ts';
 import type { Model } from './model.ts';
-import { currentValue } from './sentences.ts';
 import { forEachSlot, listSubjects } from './subjects.ts';
-import { valuesIn, type Amount, type Guesses, type Parameter } from '../schema/values.ts';
+import { currentValue, valuesIn, type Amount, type Guesses, type Parameter } from '../schema/values.ts';
 
 /** Of a table, the column that is looked up. */
 function figuresIn(given: unknown, parameters: readonly Parameter[]): (number | string)[] {

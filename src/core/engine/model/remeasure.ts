@@ -11,7 +11,7 @@ import { installedPower } from '../schema/units.ts';
 import { resolveQuantity, type Owner } from '../schema/fields.ts';
 import { SOURCE_KEYS } from '../schema/two-way-amount.ts';
 import type { Heading } from '../schema/two-way-table.ts';
-import { quantityOfSignal, valuesIn, type Amount, type AmountOf, type Value } from '../schema/values.ts';
+import { currentValue, quantityOfSignal, valuesIn, type Amount, type AmountOf, type Value } from '../schema/values.ts';
 import { meanInflow, roundShown } from './creation.ts';
 import { mapValues } from './editing.ts';
 import { isGuessed, markGuessed } from './guesses.ts';
@@ -19,7 +19,7 @@ import { lakeBehind, signalIn, type Lake } from './lake.ts';
 import type { Model } from './model.ts';
 import { changeSubjects, visitSubjects } from './references.ts';
 import { remeasureHeadings } from './remeasure-headings.ts';
-import { describeAmount, currentValue, wordingOf } from './sentences.ts';
+import { describeAmount, wordingOf } from './sentences.ts';
 import { forEachSlot, listSubjects, type Slot } from './subjects.ts';
 
 interface Measure {

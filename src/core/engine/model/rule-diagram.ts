@@ -5,7 +5,7 @@ import type { CurveFamily, FamilyCurve } from '../schema/curve-family.ts';
 import { lakeGeometry } from '../schema/geometry.ts';
 import { findLake } from './lake.ts';
 import type { Model } from './model.ts';
-import { currentValue } from './sentences.ts';
+import { currentValue } from '../schema/values.ts';
 
 /** A reservoir's variables in each step, as a run gives them: flows are means, and levels those at the end. */
 export interface LakePath {

@@ -26,6 +26,7 @@ import { resolveQuantity, type Field, type Fields, type Owner } from '../schema/
 import { axisOfSource } from '../schema/two-way-amount.ts';
 import { describeTwoWaySize, type TwoWayTable } from '../schema/two-way-table.ts';
 import {
+  currentValue,
   describeSignal,
   describeTimetableRow,
   isValue,
@@ -51,10 +52,6 @@ export function wordingOf(model: Model, series: readonly NamedQuantity[]): Wordi
     parameters: model.parameters,
     seriesQuantity: seriesQuantities(model.derivedSeries, series),
   };
-}
-
-export function currentValue(value: Value, parameters: readonly Parameter[]): number {
-  return typeof value === 'number' ? value : (parameters.find(({ name }) => name === value.name)?.value ?? NaN);
 }
 
 /** A formula that is one variable reads as words. */

@@ -68,9 +68,19 @@ function rangeInLake(model: Model, owner: Owner, { path, index, value, quantity 
   return [lake.fromLevel(low, quantity), lake.fromLevel(high, quantity)];
 }
 
+/** No higher than makes the best efficiency 100 %. */
+function efficiencyFactors({ elements }: Model, name: unknown, factor: number): Range {
+  const table = ofKind(elements, 'plant').find((plant) => plant.name === name)?.efficiency ?? [];
+  return [0.8 * factor, Math.min(1.2 * factor, 1 / Math.max(0, ...table.map(([, efficiency]) => efficiency)))];
+}
+
 function naturalRange(model: Model, tuned: Tuned): Range {
   const { path, value, quantity } = tuned;
   const owner = valueAt(model, path.slice(0, -1)) as Owner;
+  const key = path.at(-1) === 'value' ? owner.field : path.at(-1);
+  if (key === 'efficiencyFactor') return efficiencyFactors(model, owner.element ?? owner.name, value);
+  if (key === 'factor' && path[0] !== 'rules') return [value / 2, 1.5 * value || 1];
+  if (key === 'headLoss') return [0, 2 * value || 5];
   const inLake = isInstantaneous(quantity) ? rangeInLake(model, owner, tuned) : undefined;
   if (inLake) return inLake;
   const signal = signalIn(owner);

@@ -1,8 +1,7 @@
 /** Amounts that the date alone settles, over the days of one year. */
 import { createTimeline, dayOf, type Timeline } from '../../base/time.ts';
 import { patternByStep } from '../physics/amounts.ts';
-import { isValue, valuesIn, type Amount, type Parameter } from '../schema/values.ts';
-import { currentValue } from './sentences.ts';
+import { currentValue, isValue, valuesIn, type Amount, type Parameter } from '../schema/values.ts';
 
 export const YEAR_DAYS = 365;
 

@@ -18,6 +18,7 @@ import { buildFormula } from '../formula/build.ts';
 import type { Network } from '../schema/network.ts';
 import { tableSurface } from '../schema/two-way-table.ts';
 import {
+  valueRange,
   valuesIn,
   type Amount,
   type AmountOf,
@@ -190,6 +191,7 @@ export function createScopes({
       noise,
       seriesQuantity: reader.quantityOf,
       value,
+      rangeOf: (given) => valueRange(given, parameters),
       amount,
       signal: (signal) => (signal.kind === 'series' ? series(named(signal.name), shift) : source(signal)),
       twoWay(table, atRow, atColumn) {

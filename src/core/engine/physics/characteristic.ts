@@ -10,6 +10,7 @@ import {
   type Operand,
 } from '../../numerics/kernel.ts';
 import type { Plant } from '../schema/elements/index.ts';
+import { fixedValue, type Value } from '../schema/values.ts';
 import { efficiencyTables, YIELD_CELLS } from './efficiency.ts';
 
 /** A plant's physics: P = ρ g · flow · efficiency(flow) · head, capped at the power of the units in service. */
@@ -59,8 +60,12 @@ export function characterise(
   service: Service,
   headIsPositive: boolean,
   lake?: TailLake,
+  value: (given: Value) => Operand = fixedValue,
 ): Characteristic {
-  const { fullFlow, units, capacity, headLoss, minimumLoad } = plant;
+  const { fullFlow, units, capacity, minimumLoad } = plant;
+  const lossFactor = graph.divide(value(plant.headLoss), fullFlow ** 2);
+  /** Scaling the efficiency is the same as scaling the head that drives the turbines. */
+  const driving = (head: Node): Node => graph.multiply(head, value(plant.efficiencyFactor ?? 1));
   const tailwater = tailwaterRating(plant);
   const [leastEfficiency, bestEfficiency] = extent(plant.efficiency.map(([, efficiency]) => efficiency));
   const { counts, family, timeShare, share } = service;
@@ -81,7 +86,7 @@ export function characterise(
   const headAt: Characteristic['headAt'] = (level, flow, totalOutflow) => netHead(grossHead(level, totalOutflow), flow);
 
   function netHead(gross: Node, flow: Operand): Node {
-    const head = graph.subtract(gross, graph.multiply(headLoss / fullFlow ** 2, graph.multiply(flow, flow)));
+    const head = graph.subtract(gross, graph.multiply(lossFactor, graph.multiply(flow, flow)));
     return headIsPositive ? head : graph.max(head, 0);
   }
 
@@ -91,7 +96,10 @@ export function characterise(
       tables && position
         ? lookUpCells(graph, tables.efficiencyByFlow, tables.flowCells, family, position)
         : bestEfficiency;
-    return graph.min(graph.multiply(graph.multiply(flow, graph.multiply(head, WATER_POWER)), efficiency), mostPower);
+    return graph.min(
+      graph.multiply(graph.multiply(flow, graph.multiply(driving(head), WATER_POWER)), efficiency),
+      mostPower,
+    );
   }
 
   function flowAtSteadyEfficiency(power: Operand, head: Node): Node {
@@ -102,7 +110,7 @@ export function characterise(
   }
 
   function flowFor(power: Operand, head: Node): Node {
-    const divisor = headIsPositive ? head : graph.max(head, 1e-9);
+    const divisor = driving(headIsPositive ? head : graph.max(head, 1e-9));
     let flow: Node;
     if (tables) {
       const perCell = graph.multiply(rating, (WATER_POWER * tables.topYield) / YIELD_CELLS);

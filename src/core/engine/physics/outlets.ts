@@ -12,6 +12,7 @@ import { createRecentCache } from './recent.ts';
 import type { Dated } from '../schema/service.ts';
 import { changesWithDate, damStages } from '../schema/stages.ts';
 import { whileInService } from './service.ts';
+import type { Value } from '../schema/values.ts';
 
 export type OutletType = Outlet['type'];
 
@@ -22,6 +23,8 @@ export interface Rating {
   readonly outlet: Outlet;
   readonly type: OutletType;
   /** How many such outlets there are. It may be tunable, or change with outages. */
+  readonly inService: Node;
+  /** What multiplies its curve: that number, and its flow or its coefficient where that is tunable. */
   readonly count: Node;
   /** Whether dates of service can change that, in this run or in one that it continues. */
   readonly isDated: boolean;
@@ -54,14 +57,25 @@ const LEAST_HEAD = 0.001;
 /** Near the sill the flow's relative error matters more, so no chord spans more than this share of its head. */
 const MOST_HEAD_GROWTH = 0.25;
 
+/** The number that the law's flow is in proportion to. */
+function sizeOf({ law, flow, coefficient }: Outlet): Value {
+  return law === 'orifice' ? coefficient : law === 'constant' || law === 'weir' ? flow : 1;
+}
+
+/** A tunable size is tabulated as 1, and multiplies the curve in the kernel. */
+function tabulatedSize(outlet: Outlet): number {
+  const size = sizeOf(outlet);
+  return typeof size === 'number' ? size : 1;
+}
+
 /** The flow of one outlet, at its sill or above. */
 function dischargeLaw(outlet: Outlet, sill: number): (level: number) => number {
-  if (outlet.law === 'constant') return () => outlet.flow;
+  const size = tabulatedSize(outlet);
+  if (outlet.law === 'constant') return () => size;
   if (outlet.law === 'orifice') {
-    return (level) => outlet.coefficient * outlet.opening * Math.sqrt(2 * GRAVITY * (level - sill));
+    return (level) => size * outlet.opening * Math.sqrt(2 * GRAVITY * (level - sill));
   }
-  if (outlet.law === 'weir')
-    return (level) => outlet.flow * portablePower((level - sill) / outlet.head, outlet.exponent);
+  if (outlet.law === 'weir') return (level) => size * portablePower((level - sill) / outlet.head, outlet.exponent);
   const curve = { x: outlet.table.map(([level]) => level), y: outlet.table.map(([, flow]) => flow) };
   return (level) => Math.max(0, interpolate(curve, level, outlet.type === 'gated' ? 'hold' : 'extend'));
 }
@@ -157,17 +171,20 @@ export function createOutlets(scope: Scope, reservoir: Reservoir, geometry: Geom
       const service = createGateService(scope, outlet, installed);
       const isSteady = isSteadyGate(outlet, reservoir);
 
-      function rate(type: OutletType, count: Node, stuckAt?: number): Rating & { isSteady: boolean } {
+      function rate(type: OutletType, inService: Node, stuckAt?: number): Rating & { isSteady: boolean } {
+        const size = sizeOf(outlet);
+        const count = typeof size === 'number' ? inService : graph.multiply(inService, scope.value(size));
         const key = [outlet, sill, reservoir.table, geometry.deadLevel, stuckAt];
         const discharge = hasOpenings(outlet) ? gateDischarge : plainDischarge;
         const flowByStorage = recentRating(key, () =>
           tabulateRating(outlet, discharge(outlet, sill, geometry, stuckAt), geometry),
         );
         const flowAt = (storage: Operand): Node =>
-          graph.multiply(isSteady ? outlet.flow : lookUp(graph, flowByStorage, storage, 'extend'), count);
+          graph.multiply(isSteady ? tabulatedSize(outlet) : lookUp(graph, flowByStorage, storage, 'extend'), count);
         return {
           outlet,
           type,
+          inService,
           count,
           isDated: changesWithDate(reservoir),
           sillStorage: flowByStorage.x[0],

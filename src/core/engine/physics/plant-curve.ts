@@ -6,6 +6,7 @@ import { Graph, type Node } from '../../numerics/kernel.ts';
 import type { Plant } from '../schema/elements/index.ts';
 import type { Network } from '../schema/network.ts';
 import { wholePlant, withoutOutages } from '../schema/units.ts';
+import { fixedValue, type Value } from '../schema/values.ts';
 import { createClock } from '../scope/clock.ts';
 import { createTurbines } from './turbines.ts';
 
@@ -36,7 +37,8 @@ function lacksLake(): never {
 export function plantCurve(plant: Plant, first: Day = 0, last: Day = first): PlantCurve {
   const step = { unit: 'day' as const, count: last - first + 1 };
   const clock = createClock(new Graph(1), createTimeline(first, last, step), step);
-  const turbines = createTurbines({ ...clock, signal: lacksLake }, plant, [-Infinity, Infinity]);
+  const value = (given: Value): Node => clock.graph.node(fixedValue(given));
+  const turbines = createTurbines({ ...clock, signal: lacksLake, value }, plant, [-Infinity, Infinity]);
   const numberOf = (node: Node): number => required(clock.graph.constantOf(node), 'constant');
   return {
     mostPower: numberOf(turbines.mostPower),

@@ -15,6 +15,7 @@ import {
 import type { Plant } from '../schema/elements/index.ts';
 import type { Characteristic } from './characteristic.ts';
 import { createRecentCache } from './recent.ts';
+import { fixedValue } from '../schema/values.ts';
 
 /** The plant with all its units in service, in a graph of the table's own. */
 type Characterise = (graph: Graph) => Characteristic;
@@ -103,7 +104,8 @@ export function lookUpIntake(graph: Graph, plant: Plant, characterise: Character
     1,
   );
   // Below this head the full flow gives less than the installed power.
-  const ratedHead = plant.capacity / (WATER_POWER * plant.fullFlow * Math.max(efficiency, 1e-9)) + plant.headLoss;
+  const ratedHead =
+    plant.capacity / (WATER_POWER * plant.fullFlow * Math.max(efficiency, 1e-9)) + fixedValue(plant.headLoss);
   const cells = recentCells(['intake', tableSource(plant)], () =>
     tabulate(INTAKE_CELLS, 1, (own, place) => {
       const { netHead, flowFor } = characterise(own);

@@ -14,8 +14,6 @@ import { loseOnTheWay } from './river-tables.ts';
 import { flowOfInflow, flowOpenInRiver, passChannel, passDiversion } from './river.ts';
 import { demandIn } from './river.ts';
 
-export const travelDays = (element: Element): number => (element.kind === 'reach' ? travelTimeThrough(element) : 0);
-
 export const daysPerStep = ({ step }: Scope): number => (step.unit === 'month' ? 30.4 : stepLengths(step)[0]);
 
 interface Arrival {
@@ -194,7 +192,7 @@ export function projectRiver(
         noteDam(element, ofDam);
         return { scope: own, arrivals: [], flows: ofDam };
       }
-      const arrivals = arrivalsAt(element, days - travelDays(element));
+      const arrivals = arrivalsAt(element, days - (element.kind === 'reach' ? travelTimeThrough(own, element) : 0));
       const inflow = graph.sum(arrivals.map(({ flow }) => flow));
       flowsByName.set(element.name, { inflow });
       const flows = { inflow, ...flowsThrough(element, own, inflow, days) };

@@ -1,11 +1,13 @@
-import { range } from '../../base/arrays.ts';
+import { mean, range } from '../../base/arrays.ts';
 import { isUnderADay, MILLISECONDS_PER_DAY, MILLISECONDS_PER_MINUTE, stepLengths, type Step } from '../../base/time.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
 import type { Node, Operand } from '../../numerics/kernel.ts';
 import type { Reach } from '../schema/elements/index.ts';
+import { currentValue, fixedValue, type Parameter } from '../schema/values.ts';
 import { nextValue } from '../scope/memory.ts';
-import type { Clock } from '../scope/scope.ts';
+import type { Clock, Scope } from '../scope/scope.ts';
 import { meanTravelTime, routeByStorage, steadyStorage } from './modified-puls.ts';
+import { weighTunableLag } from './tunable-lag.ts';
 
 interface Routed {
   readonly outflow: Node;
@@ -16,7 +18,7 @@ interface Routed {
 
 export interface Router {
   /** hm³ in transit at the start of the run. */
-  readonly initialStorage: number;
+  readonly initialStorage: Operand;
   route(inflow: Node): Routed;
 }
 
@@ -40,8 +42,11 @@ function unitsPerDay({ timeline }: Clock): number {
   return timeline.timeZone === undefined && !isUnderADay(timeline.step) ? 1 : MILLISECONDS_PER_DAY;
 }
 
-/** Each step's outflow is the inflow of the same span of time, one lag earlier, whatever steps that span touches. */
-function lagRouter(clock: Clock, reach: Reach, lagInDays: number): Router['route'] {
+/**
+ * Each step's outflow is the inflow of the same span of time, one lag earlier, whatever steps that span touches.
+ * With a `tuned` lag, `lagInDays` is the longest that it can be.
+ */
+function lagRouter(clock: Clock, reach: Reach, lagInDays: number, tuned?: Node): Router['route'] {
   const { graph, timeline, memory } = clock;
   const past = pastOfLag(clock, reach, lagInDays);
   const opening = past.flows.length;
@@ -70,10 +75,21 @@ function lagRouter(clock: Clock, reach: Reach, lagInDays: number): Router['route
         ? graph.node(weigh(end - 1, back))
         : graph.input(timeline.days.map((_, step) => weigh(opening + step, back))),
     );
-  const leaving = weights(
-    (at, back) => overlap(edges[at] - lag, edges[at + 1] - lag, at - back) / (edges[at + 1] - edges[at]),
-  );
-  const staying = weights((at, back) => (overlap(edges[at + 1] - lag, edges[at + 1], at - back) / perDay) * DAY_VOLUME);
+  const fixedWeights = (): Node[][] => [
+    weights((at, back) => overlap(edges[at] - lag, edges[at + 1] - lag, at - back) / (edges[at + 1] - edges[at])),
+    weights((at, back) => (overlap(edges[at + 1] - lag, edges[at + 1], at - back) / perDay) * DAY_VOLUME),
+  ];
+  function tunedWeights(days: Node): Node[][] {
+    const [from, to] = [0, 1].map((side) =>
+      weights((at, back) => Math.max(edges[Math.max(at - back + side, 0)] - edges[at], -lag)),
+    );
+    const inUnits = graph.min(graph.multiply(days, perDay), lag);
+    const found = from.map((start, back) =>
+      weighTunableLag(graph, inUnits, { from: start, to: to[back], length: to[0] }),
+    );
+    return [found.map((each) => each.leaving), found.map((each) => graph.multiply(each.staying, DAY_VOLUME / perDay))];
+  }
+  const [leaving, staying] = tuned ? tunedWeights(tuned) : fixedWeights();
 
   const states = range(depth).map((back) => graph.state(past.flows[Math.min(back, opening - 1)]));
   const kept = range(Math.max(stepsInTransit(end), 1));
@@ -95,11 +111,13 @@ function lagRouter(clock: Clock, reach: Reach, lagInDays: number): Router['route
  * Muskingum's storage K·(X·I + (1 − X)·O), met at the middle of the step by the step's mean flows:
  * O = (1 − K/D)·I + T/D, with D = K·(1 − X) + Δt/2 and T in transit. D ≥ Δt keeps T, and D ≥ K keeps O, from going negative.
  */
-function muskingumRouter({ graph, days, memory }: Clock, reach: Reach): Router['route'] {
-  const k = reach.travelTime / reach.subreaches;
-  const d = graph.max(graph.max(days, k), graph.add(k * (1 - reach.weighting), graph.multiply(days, 0.5)));
+function muskingumRouter({ graph, days, memory }: Clock, reach: Reach, k: Operand, x: Operand): Router['route'] {
+  const d = graph.max(
+    graph.max(days, k),
+    graph.add(graph.multiply(k, graph.subtract(1, x)), graph.multiply(days, 0.5)),
+  );
   const states = range(reach.subreaches).map((index) =>
-    memory.carry(`water in subreach ${index + 1} of “${reach.name}”`, k * reach.initialFlow),
+    memory.carry(`water in subreach ${index + 1} of “${reach.name}”`, graph.multiply(k, reach.initialFlow)),
   );
   return (inflow) => {
     let flow = inflow;
@@ -127,17 +145,22 @@ function pulsRouter(clock: Clock, reach: Reach): Router {
   };
 }
 
-/** Days. Under modified Puls they depend on the flow, and this is their mean over the table. */
-export function travelTimeThrough(reach: Reach): number {
-  return reach.routing === 'puls' ? meanTravelTime(reach) : reach.travelTime;
+/**
+ * The days on which a look-ahead plans. Under modified Puls they depend on the flow, and this is their mean over the
+ * table. Where they are tunable it is the middle of their range, so that a policy scores the same in a search and after it.
+ */
+export function travelTimeThrough({ rangeOf }: Pick<Scope, 'rangeOf'>, reach: Reach): number {
+  return reach.routing === 'puls' ? meanTravelTime(reach) : mean(rangeOf(reach.travelTime));
 }
+
+type FixedReach = Reach & Record<'travelTime' | 'weighting', number>;
 
 /**
  * The days of a reach's travel time that are a plain delay. At a step under 2·k·X, where k is a subreach's K, Muskingum
  * would begin a rise with a dip. Each subreach is then a delay of k − c and a linear store of c. That keeps the mean
  * travel time k and, with c·(c − Δt) = k²·(1 − 2·X), the variance about it, and so the flattening.
  */
-export function delayIn({ routing, travelTime, subreaches, weighting }: Reach, step: Step): number {
+export function delayIn({ routing, travelTime, subreaches, weighting }: FixedReach, step: Step): number {
   if (routing !== 'muskingum') return routing === 'lag' ? travelTime : 0;
   const [k, [length]] = [travelTime / subreaches, stepLengths(step)];
   if (!isUnderADay(step) || 2 * k * weighting <= length * (1 + 1e-9)) return 0;
@@ -145,12 +168,38 @@ export function delayIn({ routing, travelTime, subreaches, weighting }: Reach, s
   return Math.round(subreaches * (k - store) * MILLISECONDS_PER_DAY) / MILLISECONDS_PER_DAY;
 }
 
-function routeThrough(clock: Clock, reach: Reach): Router['route'] {
+function routeThrough(clock: Clock, reach: FixedReach): Router['route'] {
   const delay = delayIn(reach, clock.step);
   if (reach.routing === 'lag') return lagRouter(clock, reach, delay);
-  if (delay === 0) return muskingumRouter(clock, reach);
-  const delayed = lagRouter(clock, reach, delay);
-  const flattened = muskingumRouter(clock, { ...reach, travelTime: reach.travelTime - delay, weighting: 0.5 });
+  const k = (reach.travelTime - delay) / reach.subreaches;
+  if (delay === 0) return muskingumRouter(clock, reach, k, reach.weighting);
+  return inSeries(clock, lagRouter(clock, reach, delay), muskingumRouter(clock, reach, k, 0.5));
+}
+
+/** The same as `routeThrough`, with the delay of `delayIn` worked out for each policy. */
+function routeThroughTuned(scope: Scope, reach: Reach, travelTime: Node): Router['route'] {
+  const { graph, step } = scope;
+  const [, longest] = scope.rangeOf(reach.travelTime);
+  if (reach.routing === 'lag') return lagRouter(scope, reach, longest, travelTime);
+  const [k, x, [length]] = [
+    graph.divide(travelTime, reach.subreaches),
+    scope.value(reach.weighting),
+    stepLengths(step),
+  ];
+  if (!isUnderADay(step)) return muskingumRouter(scope, reach, k, x);
+  const variance = graph.multiply(graph.multiply(k, k), graph.excess(1, graph.multiply(x, 2)));
+  const dips = graph.less(length * (1 + 1e-9), graph.multiply(graph.multiply(k, x), 2));
+  const store = graph.select(
+    dips,
+    graph.add(length / 2, graph.unary('sqrt', graph.add((length * length) / 4, variance))),
+    k,
+  );
+  const delay = graph.multiply(graph.excess(k, store), reach.subreaches);
+  const delayed = lagRouter(scope, reach, longest, delay);
+  return inSeries(scope, delayed, muskingumRouter(scope, reach, store, graph.select(dips, 0.5, x)));
+}
+
+function inSeries(clock: Clock, delayed: Router['route'], flattened: Router['route']): Router['route'] {
   return (inflow) => {
     const first = delayed(inflow);
     const second = flattened(first.outflow);
@@ -159,10 +208,28 @@ function routeThrough(clock: Clock, reach: Reach): Router['route'] {
   };
 }
 
-export function createRouter(clock: Clock, given: Reach): Router {
-  if (given.routing === 'puls') return pulsRouter(clock, given);
+/** Outside a run, the reach must have no tunable number. */
+export function createRouter(clock: Clock, fixed: Reach): Router {
+  if (fixed.routing === 'puls') return pulsRouter(clock, fixed);
+  const weighting = fixed.routing === 'lag' ? 0 : fixedValue(fixed.weighting);
+  const given = { ...fixed, travelTime: fixedValue(fixed.travelTime), weighting };
   const perDay = unitsPerDay(clock);
   const isRounded = given.routing === 'lag' && perDay > 1;
   const reach = isRounded ? { ...given, travelTime: Math.round(given.travelTime * perDay) / perDay } : given;
   return { initialStorage: reach.travelTime * reach.initialFlow * DAY_VOLUME, route: routeThrough(clock, reach) };
+}
+
+export function createRouterInRun(scope: Scope, reach: Reach): Router {
+  const isTuned =
+    typeof reach.travelTime !== 'number' || (reach.routing === 'muskingum' && typeof reach.weighting !== 'number');
+  if (reach.routing === 'puls' || !isTuned) return createRouter(scope, reach);
+  const { graph } = scope;
+  const travelTime = graph.clamp(scope.value(reach.travelTime), 0, scope.rangeOf(reach.travelTime)[1]);
+  const initialStorage = graph.multiply(travelTime, reach.initialFlow * DAY_VOLUME);
+  return { initialStorage, route: routeThroughTuned(scope, reach, travelTime) };
+}
+
+export function reachAtPresent(reach: Reach, parameters: readonly Parameter[]): FixedReach {
+  const [travelTime, weighting] = [reach.travelTime, reach.weighting].map((value) => currentValue(value, parameters));
+  return { ...reach, travelTime, weighting };
 }

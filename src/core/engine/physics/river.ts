@@ -14,7 +14,11 @@ export function flowOfInflow(scope: Scope, inflow: Inflow): Node {
   const { graph } = scope;
   const { flow, factor, monthlyFactors } = inflow;
   const byMonth = monthlyFactors ? scope.amount({ kind: 'monthly', values: monthlyFactors }, 'fraction') : 1;
-  return whileInService(scope, graph.multiply(scope.amount(flow, 'flow'), graph.multiply(factor, byMonth)), inflow);
+  return whileInService(
+    scope,
+    graph.multiply(scope.amount(flow, 'flow'), graph.multiply(scope.value(factor), byMonth)),
+    inflow,
+  );
 }
 
 export function demandIn(scope: Scope, user: Diversion): Node {

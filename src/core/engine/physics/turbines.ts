@@ -41,7 +41,7 @@ function serviceOf({ graph, timeline }: Clock, plant: Plant): Service {
 }
 
 /** What a plant needs of a run. A scope's signals give the lake below as it stood when the step began. */
-type PlantScope = Clock & Pick<Scope, 'signal'>;
+type PlantScope = Clock & Pick<Scope, 'signal' | 'value'>;
 
 /** The lake is read when a head is asked for, since its dam may be made after this plant. */
 function lakeBelow(scope: PlantScope, { lakeBelow: name, tailwaterFrom }: Plant): TailLake | undefined {
@@ -54,7 +54,7 @@ function createListedTurbines(scope: PlantScope, listed: Plant, highestLevel: nu
   const { graph } = scope;
   const plant = wholePlant(listed);
   const lake = lakeBelow(scope, plant);
-  const whole = characterise(graph, plant, fullService(plant.units), false, lake);
+  const whole = characterise(graph, plant, fullService(plant.units), false, lake, scope.value);
   const lowestTail = lake && !lake.withRating ? -Infinity : extent(tailwaterRating(plant).y)[0];
   const fleet = createFleet(scope, listed, highestLevel - lowestTail);
   const { mostFlow, mostPower, powerOf, flowFor, usable } = fleet;
@@ -77,21 +77,24 @@ export function createTurbines(clock: PlantScope, given: Plant, levels: readonly
   const { graph } = clock;
   const plant = wholePlant(given);
   const lake = lakeBelow(clock, plant);
-  const { fullFlow, capacity, headLoss } = plant;
+  const { fullFlow, capacity } = plant;
+  // Tables made before the run, and guards left out, hold for one loss and the plant's own efficiency.
+  const isTabulated = typeof plant.headLoss === 'number' && plant.efficiencyFactor === undefined;
+  const headLoss = typeof plant.headLoss === 'number' ? plant.headLoss : Infinity;
   const tailwater = tailwaterRating(plant);
   const [lowestTail, highestTail] = extent(tailwater.y);
   const [, bestEfficiency] = extent(plant.efficiency.map(([, efficiency]) => efficiency));
   const capacityCanBind =
-    lake !== undefined || WATER_POWER * fullFlow * bestEfficiency * (levels[1] - lowestTail) > capacity;
+    lake !== undefined || !isTabulated || WATER_POWER * fullFlow * bestEfficiency * (levels[1] - lowestTail) > capacity;
   const headIsPositive = !lake && levels[0] - highestTail - headLoss > 0;
-  const characteristic = characterise(graph, plant, serviceOf(clock, plant), headIsPositive, lake);
+  const characteristic = characterise(graph, plant, serviceOf(clock, plant), headIsPositive, lake, clock.value);
   const { mostFlow, mostPower, restingTailwater, grossHead, netHead, powerOf, flowFor } = characteristic;
   const whole = (own: Graph): Characteristic => characterise(own, plant, fullService(plant.units), false);
   const fullDrop = headLoss + interpolate(tailwater, fullFlow) - restingTailwater;
 
   function estimateFlow(power: Operand, level: Operand): Node {
     const head = lake ? grossHead(level, 0) : graph.subtract(level, restingTailwater);
-    if (fullDrop <= 0) return flowFor(power, netHead(head, 0));
+    if (fullDrop <= 0 || !isTabulated) return flowFor(power, netHead(head, 0));
     return graph.min(lookUpFlow(graph, plant, whole, fullDrop, power, head), mostFlow);
   }
 
@@ -103,7 +106,7 @@ export function createTurbines(clock: PlantScope, given: Plant, levels: readonly
       return graph.select(graph.less(powerOf(mostFlow, head), mostPower), mostFlow, flowFor(mostPower, head));
     };
     if (headLoss === 0) return improve(mostFlow);
-    if (plant.outages.length === 0) return lookUpIntake(graph, plant, whole, gross);
+    if (plant.outages.length === 0 && isTabulated) return lookUpIntake(graph, plant, whole, gross);
     return settleFlows(graph, [mostFlow], (flows) => flows.map(improve))[0];
   }
 
@@ -132,11 +135,14 @@ export function runOfRiverSpells(clock: PlantScope, plant: Plant): Spell[] {
       outages: [],
       fullFlow: part * plant.fullFlow,
       capacity: part * plant.capacity,
-      headLoss: part ** 2 * plant.headLoss,
+      headLoss: typeof plant.headLoss === 'number' ? part ** 2 * plant.headLoss : { ...plant.headLoss },
     };
+    // A tunable loss is that at the whole plant's full flow too.
+    const value: Scope['value'] = (given) =>
+      graph.multiply(clock.value(given), typeof given !== 'number' && given === smaller.headLoss ? part ** 2 : 1);
     return {
       share: graph.input(meanOverOutages(timeline, plant, (count) => Number(count === units))),
-      turbines: createTurbines(clock, smaller, [plant.headwater, plant.headwater]),
+      turbines: createTurbines({ ...clock, value }, smaller, [plant.headwater, plant.headwater]),
     };
   });
 }

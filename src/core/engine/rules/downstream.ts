@@ -2,8 +2,9 @@
 import { range, sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import type { Node } from '../../numerics/kernel.ts';
-import { daysPerStep, travelDays } from '../physics/projection.ts';
-import { ofKind } from '../schema/elements/index.ts';
+import { daysPerStep } from '../physics/projection.ts';
+import { travelTimeThrough } from '../physics/reach.ts';
+import { ofKind, type Reach } from '../schema/elements/index.ts';
 import { outletsElsewhere } from '../schema/gates.ts';
 import { pathDown, type Network } from '../schema/network.ts';
 import type { Directive, Foresight, Limit, Pool, RuleScope, Scope } from '../scope/scope.ts';
@@ -43,6 +44,7 @@ export interface Journey {
 export function journeyTo(scope: Scope, { reservoir }: Pool, point: string): Journey {
   const stepDays = daysPerStep(scope);
   const reaches = ofKind(required(pathDown(scope.network, reservoir, point), 'path downstream').slice(0, -1), 'reach');
+  const travelDays = (reach: Reach): number => travelTimeThrough(scope, reach);
   const travel = sum(reaches.map(travelDays)) / stepDays;
   const spread = sum(reaches.filter(({ routing }) => routing !== 'lag').map(travelDays)) / stepDays;
   // A long step is not run for the sake of the few days of its water that arrive in the next.

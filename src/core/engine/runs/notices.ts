@@ -94,7 +94,7 @@ export function noticesProbe(prepared: Prepared): Probe<Problem[]> {
   }
 
   function ofEmptyReach(reach: Reach): Notice {
-    const startsEmpty = graph.truth(reach.initialFlow === 0 && travelTimeThrough(reach) > 0);
+    const startsEmpty = graph.truth(reach.initialFlow === 0 && travelTimeThrough(scope, reach) > 0);
     return {
       happens: graph.and(graph.and(startsEmpty, scope.isFirstStep), flows(of(reach, 'inflow'))),
       describe: () =>

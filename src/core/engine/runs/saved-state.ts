@@ -6,7 +6,7 @@ import { describeDuration, describeInstant, isoTime, parseIsoTime, type TimeZone
 import { formatNumber, formatQuantity } from '../../base/units.ts';
 import type { Model, Period } from '../model/model.ts';
 import { describeBounds, periodBounds } from '../model/periods.ts';
-import { delayIn } from '../physics/reach.ts';
+import { delayIn, reachAtPresent } from '../physics/reach.ts';
 import { ofKind, type Reach } from '../schema/elements/index.ts';
 import { variableOf } from '../schema/values.ts';
 import { lastValueName } from '../simulation/system.ts';
@@ -33,7 +33,8 @@ export const savedStateSchema = z.strictObject({
 });
 export type SavedState = z.infer<typeof savedStateSchema>;
 
-function describeReach(reach: Reach, { step }: Model): string {
+function describeReach(given: Reach, { step, parameters }: Model): string {
+  const reach = reachAtPresent(given, parameters);
   if (reach.routing === 'puls') return `a modified Puls reach in ${formatNumber(reach.subreaches)} parts`;
   const time = describeDuration(reach.travelTime);
   if (reach.routing === 'lag') return `a reach with a lag of ${time}`;

@@ -75,6 +75,7 @@ export function wholePlant(plant: Plant): Plant {
     fullFlow,
     units: groups.length,
     efficiency: [[1, sum(groups.map((group) => group.fullFlow * bestEfficiency(group))) / fullFlow]],
+    efficiencyFactor: undefined,
     minimumLoad: 0,
     outages: [],
   };

@@ -88,6 +88,23 @@ export function isValue(amount: Amount): amount is Value {
   return typeof amount === 'number' || amount.kind === 'parameter';
 }
 
+export function currentValue(value: Value, parameters: readonly Parameter[]): number {
+  return typeof value === 'number' ? value : (parameters.find(({ name }) => name === value.name)?.value ?? NaN);
+}
+
+/** For work outside a run, on a model that has been through `withFixedPhysics`. */
+export function fixedValue(value: Value): number {
+  if (typeof value !== 'number') throw new Error(`The tunable number ${value.name} has no value outside a run.`);
+  return value;
+}
+
+/** The least and the most that a search may make of it. */
+export function valueRange(value: Value, parameters: readonly Parameter[]): readonly [min: number, max: number] {
+  if (typeof value === 'number') return [value, value];
+  const { min = NaN, max = NaN } = parameters.find(({ name }) => name === value.name) ?? {};
+  return [min, max];
+}
+
 /** The values that an amount lists. A series, a formula or a two-way table has none. */
 export function valuesIn(amount: Amount | undefined): Value[] {
   if (amount === undefined || isValue(amount)) return amount === undefined ? [] : [amount];

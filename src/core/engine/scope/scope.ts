@@ -50,6 +50,7 @@ export interface Scope extends Clock {
   /** Whether rules add their random noise. */
   readonly noise: boolean;
   value(value: Value): Node;
+  rangeOf(value: Value): readonly [min: number, max: number];
   amount(amount: Amount, quantity: Quantity): Node;
   signal(signal: Signal): Node;
   /** A stored archive of forecasts, whole. Whoever reads it keeps to the issues that are out by each step. */

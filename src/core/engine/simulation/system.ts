@@ -4,7 +4,7 @@ import type { Node, Operand } from '../../numerics/kernel.ts';
 import type { Model, Period } from '../model/model.ts';
 import { createScopes, type Setting } from '../physics/amounts.ts';
 import { createDam } from '../physics/dam.ts';
-import { createRouter } from '../physics/reach.ts';
+import { createRouterInRun } from '../physics/reach.ts';
 import { runOfRiverSpells } from '../physics/turbines.ts';
 import { ruleReservoirs } from '../rules/registry.ts';
 import { ofKind, type Element } from '../schema/elements/index.ts';
@@ -88,14 +88,14 @@ export function buildSystem(
   const dams = byName(ofKind(model.elements, 'reservoir'), (reservoir) =>
     createDam(base, reservoir, startingStorage(reservoir.name)),
   );
-  const routers = byName(ofKind(model.elements, 'reach'), (reach) => createRouter(base, reach));
+  const routers = byName(ofKind(model.elements, 'reach'), (reach) => createRouterInRun(base, reach));
   const runOfRiver = byName(
     ofKind(model.elements, 'plant').filter(({ reservoir }) => reservoir === undefined),
     (plant) => runOfRiverSpells(base, plant),
   );
 
   const carried = new Map<string, { signal: VariableSignal; state: Node }>();
-  function beforeTheRun(signal: ResultSignal): number | undefined {
+  function beforeTheRun(signal: ResultSignal): Operand | undefined {
     if (memory.isResumed) return recalled(signal);
     const { element, part, variable } = signal;
     const found = setting.network.find(element);

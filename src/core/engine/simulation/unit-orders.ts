@@ -131,7 +131,10 @@ export function decidePumping(scope: Scope, pool: FilledPool, entries: readonly 
   const isPumping = graph.less(0, total);
   // The loss is that of the flow while the pumps run.
   const rate = graph.divide(total, graph.max(time, 1e-12));
-  const headLoss = graph.multiply(plant.headLoss / plant.fullFlow ** 2, graph.multiply(rate, rate));
+  const headLoss = graph.multiply(
+    graph.divide(scope.value(plant.headLoss), plant.fullFlow ** 2),
+    graph.multiply(rate, rate),
+  );
   return {
     flows,
     total,

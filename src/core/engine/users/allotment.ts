@@ -29,7 +29,7 @@ const NO_EFFECT = 1e-10;
 function arrivalSteps(scope: Scope, user: Diversion, other: Diversion): number[] {
   const { network } = scope;
   const path = required(pathDown(network, lakeOfIntake(network, user) ?? user, other.name), 'path downstream');
-  const travel = sum(ofKind(path, 'reach').map(travelTimeThrough)) / daysPerStep(scope);
+  const travel = sum(ofKind(path, 'reach').map((reach) => travelTimeThrough(scope, reach))) / daysPerStep(scope);
   const slack = daysPerStep(scope) > 1 ? 0.25 : 1e-6;
   return [...new Set([Math.floor(travel + slack), Math.ceil(travel - slack) + 0])];
 }

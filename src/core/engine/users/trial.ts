@@ -80,7 +80,7 @@ export function flowOpenTo(turn: Turn, { user, takes, share }: Trial, other: Div
         return lake?.kind === 'reservoir' ? fromLake(lake, from, to, days) : inflowTo(from, days);
       }
       case 'reach':
-        return loseOnTheWay(then, from, entering(from, days - travelTimeThrough(from))).outflow;
+        return loseOnTheWay(then, from, entering(from, days - travelTimeThrough(scope, from))).outflow;
       case 'channel':
         return passChannel(then, from, inflowTo(from, days)).outflow;
       case 'junction':

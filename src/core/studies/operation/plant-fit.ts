@@ -30,7 +30,7 @@ export function fitPlant(solver: Solver, plant: Plant, level: number, days: read
   // The installed power is a bound of its own, so the planes need not round its corner.
   const uncapped = listsUnits(plant) ? curve : plantCurve({ ...plant, capacity: 1e9 }, ...days);
   const isHumped = listsUnits(plant) || plant.efficiency.length > 1 || plant.minimumLoad > 0;
-  const isCurved = plant.headLoss > 0 || plant.tailwater.length > 1;
+  const isCurved = plant.headLoss !== 0 || plant.tailwater.length > 1;
   const axes = [evenly(0, mostFlow, isHumped ? 25 : isCurved ? 7 : 2), otherOutflowSamples(plant)];
   const powers = gridPoints(axes).map(([flow, other]) => uncapped.powerAt(flow, level, other));
   const planes = fitEnvelope(solver, axes, powers, ACCURACY);

@@ -1,7 +1,7 @@
 /** What is wrong with an element whose fields are each right on their own. */
 import { describeDuration, isUnderADay, stepLengths, type Step } from '../../../base/time.ts';
 import { formatNumber, WATER_POWER } from '../../../base/units.ts';
-import { delayIn } from '../../physics/reach.ts';
+import { delayIn, reachAtPresent } from '../../physics/reach.ts';
 import type { Element, Plant, Reach, Reservoir } from '../../schema/elements/index.ts';
 import { isSpillway } from '../../schema/gates.ts';
 import { lakeGeometry, sillLevel } from '../../schema/geometry.ts';
@@ -15,6 +15,8 @@ import { checkGates } from './gates.ts';
 import { checkUser } from './users.ts';
 import { damStages } from '../../schema/stages.ts';
 import { checkService } from './service.ts';
+import { ruleDefinition, ruleReservoirs } from '../../rules/registry.ts';
+import { currentValue, valueRange } from '../../schema/values.ts';
 
 function checkLevels({ report, show, rangeOf }: Checker, reservoir: Reservoir, place: Place): void {
   const { bedLevel, topLevel, deadLevel } = lakeGeometry(reservoir);
@@ -115,15 +117,23 @@ function checkPlant(checker: Checker, given: Plant, place: Place): void {
   if (listsUnits(plant)) return checkUnitGroups(checker, plant, place);
   if (plant.efficiency.length > 0)
     checkEfficiency(checker, Math.max(...plant.efficiency.map(([, each]) => each)), place);
+  const [, factor] = valueRange(plant.efficiencyFactor ?? 1, checker.model.parameters);
+  const best = factor * Math.max(...plant.efficiency.map(([, each]) => each));
+  if (factor > 1 && best > 1 + 1e-9)
+    report(
+      within(place, 'efficiency scaled to', 'efficiencyFactor'),
+      `It can make the efficiency ${show(best, 'fraction')}.`,
+    );
   checkOutages(checker, plant.outages, 'plant', plant.units, place);
 }
 
-function checkReachInHours(report: Checker['report'], reach: Reach, step: Step, place: Place): void {
-  const delay = delayIn(reach, step);
+function checkReachInHours({ report, model: { step, parameters } }: Checker, reach: Reach, place: Place): void {
+  const delay = delayIn(reachAtPresent(reach, parameters), step);
+  const [, longest] = valueRange(reach.travelTime, parameters);
   const at = within(place, 'travel time', 'travelTime');
-  if (reach.travelTime / stepLengths(step)[0] > LIMITS.stepsBack) {
+  if (longest / stepLengths(step)[0] > LIMITS.stepsBack) {
     const steps = `${formatNumber(LIMITS.stepsBack)} steps of ${describeDuration(stepLengths(step)[0])}`;
-    report(at, `${describeDuration(reach.travelTime)} is more than ${steps}. Use a longer step.`);
+    report(at, `${describeDuration(longest)} is more than ${steps}. Use a longer step.`);
   } else if (reach.routing === 'muskingum' && delay > 0) {
     const routed = `a delay of ${describeDuration(delay)} and a store, which have the same travel time and spread`;
     report(at, `Muskingum’s own formula would give negative flows at this step, so the reach is ${routed}.`, true);
@@ -144,15 +154,41 @@ function checkReachTables({ report, show }: Checker, reach: Reach, place: Place)
 }
 
 /** Where 2·K·X exceeds the step, Muskingum's first coefficient is negative, and a rise begins with a dip. */
-function checkReach({ report, model }: Checker, reach: Reach, place: Place): void {
+function checkReach(checker: Checker, reach: Reach, place: Place): void {
+  const { report, model } = checker;
   if (reach.routing === 'puls') return;
-  if (isUnderADay(model.step)) return checkReachInHours(report, reach, model.step, place);
-  const needed = Math.ceil((2 * reach.travelTime * reach.weighting) / stepLengths(model.step)[0] - 1e-9);
+  checkTunedTravel(checker, reach, place);
+  if (isUnderADay(model.step)) return checkReachInHours(checker, reach, place);
+  const [k, x] = [reach.travelTime, reach.weighting].map((value) => valueRange(value, model.parameters)[1]);
+  if (Number.isNaN(k + x)) return;
+  const needed = Math.ceil((2 * k * x) / stepLengths(model.step)[0] - 1e-9);
   if (reach.routing !== 'muskingum' || reach.subreaches >= needed) return;
-  const given = `K = ${formatNumber(reach.travelTime)} days and X = ${formatNumber(reach.weighting)}`;
+  const given = `K = ${formatNumber(k)} days and X = ${formatNumber(x)}`;
+  const isTuned = typeof reach.travelTime !== 'number' || typeof reach.weighting !== 'number';
+  const message = isTuned
+    ? `At the top of their ranges, ${given} would give negative flows at this step. Where that is so, X counts as the greatest that gives none. With ${needed} subreaches it always counts in full.`
+    : `${given} would give negative flows at this step. Use at least ${needed} subreaches.`;
+  report(within(place, 'subreaches', 'subreaches'), message, isTuned);
+}
+
+/** The reach has room for the longest time of the range, and a look-ahead has one time for all policies. */
+function checkTunedTravel({ report, model, network }: Checker, reach: Reach, place: Place): void {
+  if (typeof reach.travelTime === 'number') return;
+  const at = within(place, 'travel time', 'travelTime');
+  const [shortest, longest] = valueRange(reach.travelTime, model.parameters);
+  if (currentValue(reach.travelTime, model.parameters) > longest)
+    report(at, `It is longer than the top of its range, ${describeDuration(longest)}. Widen the range.`);
+  const isPlannedOver = (reservoir: string): boolean => network.below(reservoir).has(reach.name);
+  const looksAhead =
+    model.rules.some(
+      (rule) => rule.enabled && ruleDefinition(rule).looksDownstream && ruleReservoirs(rule).some(isPlannedOver),
+    ) || model.elements.some((each) => each.kind === 'diversion' && network.below(reach.name).has(each.name));
+  if (!looksAhead || !(shortest < longest)) return;
+  const middle = describeDuration((shortest + longest) / 2);
   report(
-    within(place, 'subreaches', 'subreaches'),
-    `${given} would give negative flows at this step. Use at least ${needed} subreaches.`,
+    at,
+    `While it is tunable, rules and water rights that look across it plan on the middle of its range, ${middle}.`,
+    true,
   );
 }
 

@@ -2,10 +2,9 @@
 import { describeMonthDay, MONTH_NAMES } from '../../../base/time.ts';
 import type { Quantity } from '../../../base/units.ts';
 import { applies, resolveQuantity } from '../../schema/fields.ts';
-import { describeTimetableRow, valuesIn, type Amount } from '../../schema/values.ts';
+import { currentValue, describeTimetableRow, valuesIn, type Amount } from '../../schema/values.ts';
 import { isInstantaneous } from '../../schema/variables.ts';
 import { lakeBehind, LEVEL_TOLERANCE, type Lake } from '../lake.ts';
-import { currentValue } from '../sentences.ts';
 import { forEachSlot, listSubjects, type Slot } from '../subjects.ts';
 import type { Checker } from './context.ts';
 

@@ -2,10 +2,9 @@ import { mean } from '../../../base/arrays.ts';
 import { describeMonthDay, monthDayOf } from '../../../base/time.ts';
 import { plural } from '../../../base/units.ts';
 import { lakeGeometry } from '../../schema/geometry.ts';
-import { isValue, valuesIn } from '../../schema/values.ts';
+import { currentValue, isValue, valuesIn } from '../../schema/values.ts';
 import type { Zone } from '../../schema/zones.ts';
 import { LEVEL_TOLERANCE, topByDay } from '../lake.ts';
-import { currentValue } from '../sentences.ts';
 import { CALENDAR_YEAR } from '../year-curve.ts';
 import type { Checker } from './context.ts';
 

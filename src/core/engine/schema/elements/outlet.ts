@@ -74,7 +74,7 @@ export const outletFields = {
     ),
     [],
   ),
-  flow: preset(field.number('Flow', 'flow', { min: 0, applies: follows('constant', 'weir') }), 100),
+  flow: preset(field.value('Flow', 'flow', { min: 0, applies: follows('constant', 'weir') }), 100),
   head: preset(
     field.number('At a head of', 'level', {
       min: 0,
@@ -93,7 +93,7 @@ export const outletFields = {
     }),
     1,
   ),
-  coefficient: preset(field.number('Discharge coefficient', 'number', { min: 0, applies: follows('orifice') }), 1),
+  coefficient: preset(field.value('Discharge coefficient', 'number', { min: 0, applies: follows('orifice') }), 1),
   gateTable: optional(
     field.twoWay('Flow of one gate', GATE_TABLE_AXES, {
       applies: follows('gateTable'),

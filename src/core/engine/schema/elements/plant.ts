@@ -134,8 +134,18 @@ export const plantKind = defineElement(
       [],
     ),
     headLoss: preset(
-      field.number('Head loss at full flow', 'level', { min: 0, help: 'It grows with the flow squared.', ...ADVANCED }),
+      field.value('Head loss at full flow', 'level', { min: 0, help: 'It grows with the flow squared.', ...ADVANCED }),
       0,
+    ),
+    efficiencyFactor: optional(
+      field.value('Efficiency scaled to', 'fraction', {
+        min: 0,
+        aboveMin: true,
+        help: 'It multiplies the whole table. Make it tunable to calibrate the plant against its recorded power.',
+        applies: isGivenWhole,
+        ...ADVANCED,
+      }),
+      'that of the table',
     ),
     minimumLoad: preset(
       field.number('Minimum unit load', 'fraction', { min: 0, max: 1, applies: isGivenWhole, ...ADVANCED }),

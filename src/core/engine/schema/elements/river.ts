@@ -7,7 +7,7 @@ import { defineElement, flowsTo, RECEIVERS } from './common.ts';
 export const inflowKind = defineElement('inflow', 'Inflow', 'Brings water into the system.', {
   to: flowsTo,
   flow: field.amount('Flow', 'flow', { help: 'A net inflow may be negative.' }),
-  factor: preset(field.number('Scaled to', 'fraction', { min: 0 }), 1),
+  factor: preset(field.value('Scaled to', 'fraction', { min: 0 }), 1),
   monthlyFactors: optional(field.months('Scaled by month to', 'fraction', { min: 0 }), 'the same all year'),
 });
 
@@ -41,7 +41,7 @@ const LOSSES = { section: 'Losses' };
 export const reachKind = defineElement('reach', 'Reach', 'Delays the flow, and may flatten it or lose a part of it.', {
   to: flowsTo,
   routing: preset(field.choice('Routing', { lag: 'Lag', muskingum: 'Muskingum', puls: 'Modified Puls' }), 'lag'),
-  travelTime: field.number('Travel time', 'days', {
+  travelTime: field.value('Travel time', 'days', {
     min: 0,
     max: LIMITS.travelDays,
     help: 'The lag, or Muskingum K.',
@@ -59,7 +59,7 @@ export const reachKind = defineElement('reach', 'Reach', 'Delays the flow, and m
     ),
     'not given yet',
   ),
-  weighting: preset(field.number('Muskingum X', 'number', { min: 0, max: 0.5, applies: isMuskingum }), 0.2),
+  weighting: preset(field.value('Muskingum X', 'number', { min: 0, max: 0.5, applies: isMuskingum }), 0.2),
   subreaches: preset(
     field.number('Subreaches', 'number', { min: 1, max: 60, whole: true, applies: ({ routing }) => routing !== 'lag' }),
     1,

@@ -3,7 +3,15 @@ import { extent, range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { civilDate, toDay, type Day } from '../../../base/time.ts';
 import { floodSize, meanFlows, MILLISECONDS_PER_HOUR, scaledBy, totalFlow } from '../../../engine/floods.ts';
-import { choose, inflowsReading, ofKind, type Contents, type Hydrograph, type Model } from '../../../engine/model.ts';
+import {
+  currentValue,
+  choose,
+  inflowsReading,
+  ofKind,
+  type Contents,
+  type Hydrograph,
+  type Model,
+} from '../../../engine/model.ts';
 import type { AnnualMaximum } from '../frequency/annual-maxima.ts';
 import type { LongRun } from './long-run.ts';
 
@@ -69,9 +77,12 @@ export function savedShapes(
       throw new InputError(
         `“${flood.name}” and “${floods[0].name}” feed different inflows, so they cannot both be shapes.`,
       );
-    const own = gauged.flatMap(({ name, factor }) =>
-      hydrographs.filter(({ inflow }) => inflow === name && factor > 0).map((each) => scaledBy(each, 1 / factor)),
-    );
+    const own = gauged.flatMap(({ name, factor: given }) => {
+      const factor = currentValue(given, contents.model.parameters);
+      return hydrographs
+        .filter(({ inflow }) => inflow === name && factor > 0)
+        .map((each) => scaledBy(each, 1 / factor));
+    });
     // A series that feeds none of its inflows, such as a list of peaks, is taken to measure them all together.
     const measured = own.at(0) ?? totalFlow(hydrographs);
     const { hours } = floodSize(flood);

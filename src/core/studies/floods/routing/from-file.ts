@@ -4,7 +4,7 @@ import type { FileContent } from '../../../base/protocol.ts';
 import { findByName, foldName } from '../../../base/series.ts';
 import { parseIsoTime } from '../../../base/time.ts';
 import { listInWords, quoted } from '../../../base/units.ts';
-import { choose, ofKind, type Contents, type Flood, type Inflow } from '../../../engine/model.ts';
+import { choose, currentValue, ofKind, type Contents, type Flood, type Inflow } from '../../../engine/model.ts';
 import {
   findColumn,
   instantaneousFlows,
@@ -38,7 +38,11 @@ const isNamed = (column: Column, name: string | undefined): boolean =>
   name !== undefined && labels(column).some((label) => findByName([{ name }], label));
 
 /** By the inflow's own name, or else by that of its series, or else by that of the element which it alone feeds. */
-function feedsByName(inflows: readonly Inflow[], columns: readonly Column[]): Feed[] {
+function feedsByName(
+  inflows: readonly Inflow[],
+  columns: readonly Column[],
+  { parameters }: Contents['model'],
+): Feed[] {
   const direct = columns.filter((column) => inflows.some(({ name }) => isNamed(column, name)));
   return inflows.flatMap((inflow) => {
     const { flow, to } = inflow;
@@ -46,7 +50,10 @@ function feedsByName(inflows: readonly Inflow[], columns: readonly Column[]): Fe
     const isAlone = inflows.filter((other) => other.to === to).length === 1;
     const ways = [
       { fits: columns.filter((column) => isNamed(column, inflow.name)), factor: 1 },
-      { fits: columns.filter((column) => !direct.includes(column) && isNamed(column, series)), factor: inflow.factor },
+      {
+        fits: columns.filter((column) => !direct.includes(column) && isNamed(column, series)),
+        factor: currentValue(inflow.factor, parameters),
+      },
       { fits: columns.filter((column) => !direct.includes(column) && isAlone && isNamed(column, to)), factor: 1 },
     ];
     const way = ways.find(({ fits }) => fits.length === 1);
@@ -84,7 +91,7 @@ export function readFlood(
     inflow: choose(inflows, inflow, 'inflow'),
     factor: 1,
   }));
-  const feeds = [chosen, feedsByName(inflows, columns), feedOfOnlyInflow(inflows, columns)].find(
+  const feeds = [chosen, feedsByName(inflows, columns, model), feedOfOnlyInflow(inflows, columns)].find(
     ({ length }) => length > 0,
   );
   const warnings = [...reading.warnings];

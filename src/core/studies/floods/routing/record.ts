@@ -32,6 +32,7 @@ import {
   type Contents,
   type Flood,
   type Inflow,
+  currentValue,
 } from '../../../engine/model.ts';
 import { createSeriesReader, named } from '../../../engine/simulation.ts';
 import type { TimedFlows } from '../../../exchange/formats.ts';
@@ -98,8 +99,14 @@ function ownReadings(series: AnySeries | undefined, from: Instant, to: Instant):
   return { instants: rows.map((row) => firstTick(series, row)), flows: rows.map((row) => series.members[0][row]) };
 }
 
-function factorAt({ factor, monthlyFactors }: Inflow, instant: Instant, zone: string | undefined): number {
-  return factor * (monthlyFactors?.[civilDate(calendarIn(zone).dayAt(instant)).month - 1] ?? 1);
+function factorAt(
+  { factor, monthlyFactors }: Inflow,
+  instant: Instant,
+  { parameters, timeZone }: Contents['model'],
+): number {
+  return (
+    currentValue(factor, parameters) * (monthlyFactors?.[civilDate(calendarIn(timeZone).dayAt(instant)).month - 1] ?? 1)
+  );
 }
 
 /** Of the sum of all the inflows whose flow is a series. */
@@ -130,7 +137,7 @@ export function largestFloods({ model, series }: Contents, count = 8): RecordedF
   );
   const total = timeline.days.map((_, step) =>
     inflows.reduce(
-      (sofar, { inflow }, at) => sofar + means[at][step] * factorAt(inflow, timeline.instants[step], timeZone),
+      (sofar, { inflow }, at) => sofar + means[at][step] * factorAt(inflow, timeline.instants[step], model),
       0,
     ),
   );
@@ -148,7 +155,7 @@ export function largestFloods({ model, series }: Contents, count = 8): RecordedF
         return {
           inflow: inflow.name,
           instants,
-          flows: flows.map((flow, row) => flow * factorAt(inflow, instants[row], timeZone)),
+          flows: flows.map((flow, row) => flow * factorAt(inflow, instants[row], model)),
         };
       });
       return newFlood(`Flood of ${isoDate(timeline.edges[peak])}`, source, feeds, timeZone);

@@ -5,7 +5,15 @@ import { InputError } from '../../../base/errors.ts';
 import { findByName, isTimed } from '../../../base/series.ts';
 import { formatNumber, formatQuantity } from '../../../base/units.ts';
 import { floodSize, meanFlows } from '../../../engine/floods.ts';
-import { choose, ofKind, seriesOfInflow, type Contents, type Flood, type Hydrograph } from '../../../engine/model.ts';
+import {
+  choose,
+  currentValue,
+  ofKind,
+  seriesOfInflow,
+  type Contents,
+  type Flood,
+  type Hydrograph,
+} from '../../../engine/model.ts';
 import { flowOfReturnPeriod } from '../frequency/analysis.ts';
 import { frequencyRequestSchema, type FrequencyRequest } from '../frequency/request.ts';
 
@@ -47,7 +55,7 @@ function scaleToReturnPeriod(
   const stored = findByName(contents.series, series);
   const isDaily = !stored || !isTimed(stored);
   const own = isDaily ? greatestDailyMean(largest) : extent(largest.flows)[1];
-  const wanted = flow * inflow.factor;
+  const wanted = flow * currentValue(inflow.factor, contents.model.parameters);
   const note = `Its ${isDaily ? 'greatest daily mean' : 'peak'} at ${inflow.name} is set to ${formatQuantity(wanted, 'flow', contents.model.units)}, the ${formatNumber(years)}-year flow of “${series}” by log-Pearson III.`;
   return { scale: wanted / own, note, warnings };
 }
