@@ -2,6 +2,8 @@
 import { computed, ref, type Component } from 'vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
+import ComparisonForm from './ComparisonForm.vue';
+import ComparisonPanel from './ComparisonPanel.vue';
 import SavedFit from './SavedFit.vue';
 
 interface Tab {
@@ -11,7 +13,10 @@ interface Tab {
   readonly side?: Component;
 }
 
-const TABS: readonly Tab[] = [{ id: 'fit', label: 'Fitted rules', main: SavedFit }];
+const TABS: readonly Tab[] = [
+  { id: 'fit', label: 'Fitted rules', main: SavedFit },
+  { id: 'compare', label: 'Compare with what happened', main: ComparisonPanel, side: ComparisonForm },
+];
 const chosen = ref(TABS.at(0)?.id);
 const tab = computed(() => TABS.find(({ id }) => id === chosen.value));
 </script>
