@@ -38,6 +38,7 @@ export {
   seriesToForecast,
   type Setting,
 } from './model/feeding.ts';
+export { withFixedPhysics } from './model/fixed-physics.ts';
 export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
 export { assignIds, originalName, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';
 export { findLake } from './model/lake.ts';
@@ -88,7 +89,6 @@ export {
 } from './model/scenario.ts';
 export {
   COMPARISON_SENTENCE,
-  currentValue,
   describeAmount,
   describeField,
   describeObjective,
@@ -180,6 +180,7 @@ export {
 export { isReversible, listsUnits, wholePlant, withoutOutages } from './schema/units.ts';
 export { intakeLevel, intakesOn, returnsToOwnLake, shareDrawn } from './schema/users.ts';
 export {
+  currentValue,
   dateSchema,
   describeSignal,
   describeTimetableRow,

@@ -4,7 +4,7 @@ export { flowAtOpenings, gateRating, openingsForFlow } from './physics/gate-sett
 export { FREE_TYPES } from './physics/outlets.ts';
 export { energyPerVolume, plantAtRest, plantCurve } from './physics/plant-curve.ts';
 export type { FilledPool } from './physics/pool.ts';
-export { createRouter } from './physics/reach.ts';
+export { createRouter, reachAtPresent } from './physics/reach.ts';
 export { FLOW_TOLERANCE } from './physics/release.ts';
 export { flowByStage, stageAtFlow } from './physics/river-tables.ts';
 export { passOrGoRound, whileInService } from './physics/service.ts';

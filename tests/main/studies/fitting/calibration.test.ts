@@ -74,7 +74,6 @@ test('a search recovers the physics and the rule that made a record', async () =
   await call('search.adopt', { operation: policyOperation(front, best) });
 
   const { model } = await call('model.get');
-  );
   for (const { name, value, min, max } of model.parameters)
     expect(Math.abs(value - NUMBERS[name as 'x'][1]) / (max - min), name).toBeLessThan(0.02);
   const { variables, reservoirs } = await call('fitting.compare', {});
