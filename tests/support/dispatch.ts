@@ -76,5 +76,5 @@ export async function decide(model: Model, series: readonly AnySeries[], given =
   const choice = await chooseFirstStep(solvers, situation.fan, request.method, request.percentile);
   const first = takeFirstStep(basin, situation, choice.flows);
   const later = await solveFan(solvers, situation.fan, first.columns);
-  return { solver, basin, situation, choice, later, outlook: outlookAfter(basin, situation, first, later) };
+  return { solver, basin, situation, choice, later, outlook: outlookAfter(solver, basin, situation, first, later) };
 }

@@ -1,6 +1,6 @@
 export { createBasin, operatedStores, type Basin } from './basin.ts';
 export { writeBriefing } from './briefing.ts';
-export { computeWaterValues, waterValuesSchema, type WaterValues } from './end-value.ts';
+export { waterValuesSchema, type WaterValues } from './end-value.ts';
 export { takeFirstStep, type FirstStep } from './first-step.ts';
 export type { PlantFits } from './fit-report.ts';
 export { readLevels } from './levels-file.ts';
@@ -11,6 +11,7 @@ export { describeNotices } from './notices.ts';
 export { outlookAfter, type FanChart, type Outlook, type Prospect } from './outlook.ts';
 export type { Programme } from './programme.ts';
 export {
+  decidesForAll,
   describeCase,
   describeMethod,
   END_VALUES,
@@ -68,3 +69,5 @@ export {
   type Trial,
 } from './test-bed.ts';
 export { summarise, testSummarySchema } from './test-summary.ts';
+export { typicalYear, type OperatingPath, type TypicalYear } from './value-stages.ts';
+export { appraiseValues, improveValues, trainWaterValues, type Pass, type ValueWorkers } from './value-training.ts';

@@ -5,7 +5,7 @@ import { evaluateExpression, type Expression, type Solver } from '../../numerics
 import { solveMaster, type Cut, type Master, type MasterSolution } from './master.ts';
 import { monetaryCost, solveMembers, type Basis, type MemberBatch, type MemberSolution } from './members.ts';
 import type { Programme } from './programme.ts';
-import type { Method } from './requests.ts';
+import { decidesForAll, type Method } from './requests.ts';
 
 /** A programme, and the members that it is solved for. */
 export interface Fan {
@@ -127,7 +127,7 @@ async function uniqueDecision(solvers: Solvers, fan: Fan): Promise<Choice> {
 
 export async function chooseFirstStep(solvers: Solvers, fan: Fan, method: Method, percentile: number): Promise<Choice> {
   const { programme, weights } = fan;
-  if (method === 'unique-decision') return uniqueDecision(solvers, fan);
+  if (decidesForAll(method)) return uniqueDecision(solvers, fan);
   if (method === 'median-scenario') {
     const member = memberAtShare(fan.volumes, weights, percentile / 100);
     const [{ first, cost }] = await solvers.members({ members: [{ inflows: fan.inflows[member] }] });

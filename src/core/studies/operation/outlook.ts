@@ -1,4 +1,4 @@
-/** What follows from a first step: each member's best plan after it, run through the full simulator. */
+/** What follows from a first step: each member in the full simulator, steered by the water values or under its own best plan. */
 import { sum } from '../../base/arrays.ts';
 import { isoDate, type Timeline } from '../../base/time.ts';
 import { memberAtShare, weightedMean, weightedQuantile } from '../../inflows/ensembles.ts';
@@ -12,6 +12,9 @@ import { productivities } from './productivity.ts';
 import { boundsInForce, spillSites, type Readings } from './readings.ts';
 import { noticesUnder, underPlan, underRules } from './simulate.ts';
 import type { Situation } from './situation.ts';
+import { steerMembers, type Course } from './steering.ts';
+import type { OnProgress } from '../../base/protocol.ts';
+import type { Solver } from '../../numerics/linear-programming.ts';
 
 /** By step, the members at 5, 25, 50, 75 and 95 % of the weight. */
 export type FanChart = Readonly<Record<'p5' | 'p25' | 'p50' | 'p75' | 'p95', Float64Array>>;
@@ -55,7 +58,9 @@ export interface Outlook extends Prospect {
     readonly heldBy: readonly string[];
   }[];
   readonly rulesBroken: FirstStep['rulesBroken'];
-  /** If the members' mean plan were followed whatever came. The real chances lie between these and its own. */
+  /** Each member was steered by the water values. If not, it knew its inflow after the first step. */
+  readonly isSteered?: boolean;
+  /** If the members' mean plan were followed whatever came. */
   readonly unrevised: Prospect;
   readonly firstPower: number;
   /** Trade and penalties over the horizon, and `endCost`. */
@@ -91,10 +96,10 @@ function assessRisk(
   };
 }
 
-/** A spill below this share of a site's turbine flow is within the error of the fit, and does not count. */
-const SPILL_TOLERANCE = 0.01;
+/** A spill below a hundredth of a site's turbine flow is within the error of the fit, and does not count. */
+export const spillTolerance = (fullFlow: number): number => 1e-3 + 0.01 * fullFlow;
 
-function reservoirProspect(
+export function reservoirProspect(
   basin: Basin,
   { stretch: { timeline }, fan: { weights } }: Situation,
   members: readonly Readings[],
@@ -103,7 +108,7 @@ function reservoirProspect(
   const sites = members.map((readings) => spillSites(basin, readings));
   const breaches = judged.map((readings) => findBreaches(basin, timeline, readings));
   const spills = sites[0].map(({ name, fullFlow }, site) => {
-    const tolerance = timeline.days.map(() => 1e-3 + SPILL_TOLERANCE * fullFlow);
+    const tolerance = timeline.days.map(() => spillTolerance(fullFlow));
     const risk = assessRisk(
       timeline,
       weights,
@@ -165,19 +170,37 @@ function asPlanned({ limits }: Basin, readings: Readings, power?: Float64Array):
   };
 }
 
+/** Each member's best plan after the first step, made knowing its inflow. */
+function foreseenCourses(basin: Basin, { stretch }: Situation, first: FirstStep, later: readonly MemberSolution[]): Course[] {
+  const plans = later.map(({ plan }) => plan.map((flows, index) => [...flows].with(0, first.flows[index])));
+  return underPlan(basin, stretch, plans).map((readings, member) => ({
+    plan: plans[member],
+    readings,
+    judged: asPlanned(basin, readings, later[member].power),
+    cost: first.cost + later[member].cost,
+    endCost: later[member].endCost,
+  }));
+}
+
+/** `later` are the fan's solutions after the first step. */
 export function outlookAfter(
+  solver: Solver,
   basin: Basin,
   situation: Situation,
   first: FirstStep,
   later: readonly MemberSolution[],
+  onProgress?: OnProgress,
 ): Outlook {
-  const { programme, weights } = situation.fan;
-  const plans = later.map(({ plan }) => plan.map((flows, index) => flows.with(0, first.flows[index])));
-  const members = underPlan(basin, situation.stretch, plans);
-  const judged = members.map((readings, member) => asPlanned(basin, readings, later[member].power));
+  const { fan: { programme, weights }, steering } = situation;
+  const courses = steering
+    ? steerMembers(solver, basin, situation, first.flows, { onProgress })
+    : foreseenCourses(basin, situation, first, later);
+  const plans = courses.map(({ plan }) => plan);
+  // Steered members have their own inflow in the first step too. What is shown of that step is for their mean.
+  const onMean = steering ? underPlan(basin, situation.stretch, [plans[0].map((flows, index) => flows.with(0, first.flows[index]))])[0] : courses[0].readings;
   const meanPlan = plans[0].map((_, index) =>
     weightedMean(
-      plans.map((plan) => plan[index]),
+      plans.map((plan) => Float64Array.from(plan[index])),
       weights,
     ),
   );
@@ -186,14 +209,14 @@ export function outlookAfter(
     situation.unshared,
     plans.map(() => meanPlan),
   );
-  const expected = (read: (solution: MemberSolution) => number): number =>
-    sum(later.map((solution, member) => weights[member] * read(solution)));
+  const expected = (values: readonly number[]): number => sum(values.map((value, member) => weights[member] * value));
   const energies = productivities(basin);
   return {
-    ...reservoirProspect(basin, situation, members, judged),
+    ...reservoirProspect(basin, situation, courses.map(({ readings }) => readings), courses.map(({ judged }) => judged)),
+    ...(steering && { isSteered: true }),
     reservoirs: basin.stores.map(({ name }, index) => {
-      const { inflow, release, spill, level } = members[0].reservoirs[index];
-      const waterValue = -programme.moneyUnit * expected(({ gradient }) => gradient[programme.ends[index]]);
+      const { inflow, release, spill, level } = onMean.reservoirs[index];
+      const waterValue = -programme.moneyUnit * expected(later.map(({ gradient }) => gradient[programme.ends[index]]));
       return {
         name,
         inflow: inflow[0],
@@ -211,11 +234,11 @@ export function outlookAfter(
       situation,
       unrevised.map((readings) => asPlanned(basin, readings)),
     ),
-    firstPower: members[0].power[0],
-    expectedCost: first.cost + expected(({ cost }) => cost),
-    endCost: expected(({ endCost }) => endCost),
+    firstPower: onMean.power[0],
+    expectedCost: expected(courses.map(({ cost }) => cost)),
+    endCost: expected(courses.map(({ endCost }) => endCost)),
     warnings: describeNotices(
-      noticesUnder(basin, situation.stretch, plans, memberAtShare(situation.fan.volumes, weights, 0.5)),
+      noticesUnder(basin, steering ? situation.unshared : situation.stretch, plans, memberAtShare(situation.fan.volumes, weights, 0.5)),
     ).map((notice) => `In the outlook of median inflow: ${notice}`),
   };
 }

@@ -4,6 +4,7 @@ import { dateSchema, LIMITS, LONGEST_HORIZON, nameSchema } from '../../engine/mo
 import { predictionOptionsSchema } from '../../inflows/ensembles.ts';
 
 export const METHODS = {
+  'water-values': 'Water values',
   'median-scenario': 'Median scenario',
   'median-decision': 'Median decision',
   'unique-decision': 'Unique decision',
@@ -11,8 +12,14 @@ export const METHODS = {
 export type Method = keyof typeof METHODS;
 export const METHOD_NAMES = Object.keys(METHODS) as [Method, ...Method[]];
 
+/** Those of Arsenault and Côté (2019). */
+const PAPER_METHODS: Method[] = ['median-scenario', 'median-decision', 'unique-decision'];
+
+/** Whether it finds the one first step that is best over all members. The others pick a member by a percentile. */
+export const decidesForAll = (method: string): boolean => method === 'unique-decision' || method === 'water-values';
+
 export const END_VALUES = {
-  dynamic: 'By dynamic programming',
+  dynamic: 'By the water values',
   flat: 'At the price of exports',
   none: 'Nothing',
 };
@@ -66,7 +73,7 @@ export const testSetupSchema = z.object({ ...sharedShape, from: dateSchema, to: 
 export type TestSetup = z.infer<typeof testSetupSchema>;
 
 export const testPlanSchema = testSetupSchema.extend({
-  methods: z.array(z.enum(METHOD_NAMES)).max(METHOD_NAMES.length).default(METHOD_NAMES),
+  methods: z.array(z.enum(METHOD_NAMES)).max(METHOD_NAMES.length).default(PAPER_METHODS),
   percentiles: z.array(percentileSchema).min(1).max(21).default([50]),
   biases: z.array(bias).min(1).max(21).default([1]),
   minimumGeneration: z.array(z.boolean()).min(1).max(2).default([true]),
@@ -79,7 +86,7 @@ export function listTestCases({ methods, percentiles, biases, minimumGeneration 
   return distinct(minimumGeneration).flatMap((isOn) => [
     ...(['rules', 'perfect'] as const).map((method) => ({ method, percentile: 50, bias: 1, minimumGeneration: isOn })),
     ...distinct(methods).flatMap((method) =>
-      (method === 'unique-decision' ? [50] : distinct(percentiles)).flatMap((percentile) =>
+      (decidesForAll(method) ? [50] : distinct(percentiles)).flatMap((percentile) =>
         distinct(biases).map((factor) => ({ method, percentile, bias: factor, minimumGeneration: isOn })),
       ),
     ),
@@ -88,7 +95,7 @@ export function listTestCases({ methods, percentiles, biases, minimumGeneration 
 
 export function describeMethod(method: TestCase['method'], percentile = 50): string {
   if (method === 'rules' || method === 'perfect') return method === 'rules' ? 'Operating rules' : 'Perfect foresight';
-  return method === 'unique-decision' || percentile === 50
+  return decidesForAll(method) || percentile === 50
     ? METHODS[method]
     : `${METHODS[method].replace('Median s', 'S').replace('Median d', 'D')} at percentile ${percentile}`;
 }

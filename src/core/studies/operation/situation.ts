@@ -1,5 +1,5 @@
 /** One morning: the forecast, the levels, and the programme that follows from them. */
-import { sum } from '../../base/arrays.ts';
+import { mean, sum } from '../../base/arrays.ts';
 import { createTimeline, integrate, startOfMonth, stepLengths, type Day, type Step } from '../../base/time.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
 import { ofKind } from '../../engine/model.ts';
@@ -7,9 +7,8 @@ import { explain, type Explanation } from '../../engine/runs.ts';
 import { caveatTexts, type Caveat } from '../../inflows/catchments.ts';
 import { weightedMean, withSharedStart, type Ensemble, type PredictionOptions } from '../../inflows/ensembles.ts';
 import { evaluateExpression, type Solver } from '../../numerics/linear-programming.ts';
-import { aggregate } from './aggregation.ts';
 import type { Basin } from './basin.ts';
-import { endPlanesOn, flatEndPlanes, type WaterValues } from './end-value.ts';
+import { cutsOn, flatEndPlanes, planesAt, wetnessGauge, type WaterValues } from './end-value.ts';
 import type { Plane } from './envelope.ts';
 import { inflowErrors } from './limit-rows.ts';
 import { solveColumns } from './members.ts';
@@ -18,9 +17,12 @@ import { seriesOver } from './outlook-series.ts';
 import { productivities } from './productivity.ts';
 import { buildProgramme, rightHandSides, type Horizon, type Programme } from './programme.ts';
 import type { Readings } from './readings.ts';
-import type { EndValueKind } from './requests.ts';
+import type { EndValueKind, Method } from './requests.ts';
 import { unitResponses, type ReachPast } from './routing.ts';
 import { withInitialReleases, stretchRunOptions, survey, type Stretch } from './simulate.ts';
+import { InputError } from '../../base/errors.ts';
+import { fanEndingOnValues, travelSteps, type Steering } from './look-ahead.ts';
+import { endCost } from './costs.ts';
 
 export interface Valuation {
   readonly endValue: EndValueKind;
@@ -33,6 +35,7 @@ export interface Morning extends PredictionOptions, Valuation {
   readonly storages: readonly number[];
   readonly releases?: Stretch['releases'];
   readonly horizon?: number;
+  readonly method?: Method;
   /** Whether all members take their mean inflow in the first step. */
   readonly shareFirstStep: boolean;
   readonly pasts?: readonly ReachPast[];
@@ -43,7 +46,10 @@ export interface Situation {
   readonly stretch: Stretch;
   /** With each member's own inflow in the first step too. */
   readonly unshared: Stretch;
+  /** By water values, its programme may end before the horizon does. */
   readonly fan: Fan;
+  /** Only by water values. */
+  readonly steering?: Steering;
   readonly caveats: readonly Caveat[];
 }
 
@@ -51,17 +57,22 @@ function afterSteps(day: Day, step: Step, count: number): Day {
   return step.unit === 'month' ? startOfMonth(day, count) : day + count * stepLengths(step)[0];
 }
 
+/** For the storages at the start of `day`. The members' steps lead up to it, and say how wet it will have been. */
 export function endPlanesFor(
-  solver: Solver,
   basin: Basin,
   { endValue, waterValues }: Valuation,
   day: Day,
   members: readonly Readings[],
 ): Plane[] {
   if (endValue === 'none') return [];
-  return endValue === 'dynamic' && waterValues
-    ? endPlanesOn(solver, aggregate(basin), waterValues, day)
-    : flatEndPlanes(basin, members);
+  if (endValue === 'flat' || !waterValues) return flatEndPlanes(basin, members);
+  const wetness = wetnessGauge(waterValues, basin.model.step, day, members[0].power.length);
+  const planes = planesAt(cutsOn(waterValues, day), mean(members.map(({ inflows }) => wetness(inflows))));
+  const whenFull = endCost(
+    planes,
+    basin.stores.map(({ full }) => full),
+  );
+  return planes.map((plane) => plane.with(0, plane[0] - whenFull));
 }
 
 /** The plants' planes are laid again about the best plan for the mean inflow (successive linear programming). */
@@ -112,6 +123,9 @@ export function explainMember(basin: Basin, morning: Morning, date: string, memb
 
 export function assessSituation(solver: Solver, basin: Basin, morning: Morning): Situation {
   const { step, elements } = basin.model;
+  const isSteered = morning.method === 'water-values';
+  if (isSteered && morning.endValue === 'none')
+    throw new InputError('The method of water values cannot take the water left to be worth nothing. Choose another value for it, or another method.');
   const forecast = morningForecast(basin, morning);
   const { caveats, ...unshared } = prepareStretch(basin, morning, forecast);
   const { timeline, storages, releases } = unshared;
@@ -121,6 +135,9 @@ export function assessSituation(solver: Solver, basin: Basin, morning: Morning):
   const members = survey(basin, stretch, weights.length);
   const hasLevelLimit = basin.limits.some(({ variable }) => variable === 'storage');
   const apart = unshared !== stretch && hasLevelLimit ? survey(basin, unshared, weights.length) : members;
+  const routings = ofKind(elements, 'reach').map((reach, index) =>
+    unitResponses(reach, step, timeline, morning.pasts?.[index]),
+  );
   const programme = refinedProgramme(solver, basin, {
     timeline,
     storages,
@@ -128,18 +145,18 @@ export function assessSituation(solver: Solver, basin: Basin, morning: Morning):
     inflowErrors: inflowErrors(basin, timeline.days[0], apart, weights),
     members,
     weights,
-    routings: ofKind(elements, 'reach').map((reach, index) =>
-      unitResponses(reach, step, timeline, morning.pasts?.[index]),
-    ),
-    endPlanes: endPlanesFor(solver, basin, morning, timeline.last + 1, members),
+    routings,
+    endPlanes: endPlanesFor(basin, morning, timeline.last + 1, members),
     productivities: productivities(basin),
   });
   const volumes = members.map(({ inflows }) => DAY_VOLUME * sum(inflows.map((flows) => integrate(timeline, flows))));
-  return {
-    ensemble,
-    stretch,
-    unshared,
-    fan: { programme, inflows: members.map(rightHandSides), weights, volumes },
-    caveats,
+  const fan = { programme, inflows: members.map(rightHandSides), weights, volumes };
+  if (!isSteered) return { ensemble, stretch, unshared, fan, caveats };
+  const steering = {
+    programme,
+    values: morning.endValue === 'dynamic' ? morning.waterValues : undefined,
+    flat: flatEndPlanes(basin, members)[0],
+    travelSteps: travelSteps(routings),
   };
+  return { ensemble, stretch, unshared, fan: fanEndingOnValues(basin, steering, timeline, members, fan), steering, caveats };
 }

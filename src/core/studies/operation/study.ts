@@ -38,6 +38,8 @@ import { atLeastADay } from '../daily.ts';
 
 /** Raised when a corrected forecast gives other answers, so that those saved before do not pass as current. */
 const METHOD = 2;
+/** The same for the decisions, which also hang on how the water left is valued. */
+const DECISION_METHOD = 3;
 
 /** Any series may be read: as a forecast, a catchment's weather, or a record of levels. */
 export function operationSubject({ model, series }: Contents, dates?: Subject['dates']): Subject {
@@ -51,7 +53,7 @@ export const OPERATION_READS = {
   'time step': ({ model }: Subject) => (model.timeZone ? [model.step, model.timeZone] : model.step),
   'settings of operation': ({ model }: Subject) => ({ ...dispatchSettings(model), exportPrice: null }),
   price: ({ model }: Subject) => [dispatchSettings(model).exportPrice, projectPrice(model)],
-  method: () => METHOD,
+  method: () => DECISION_METHOD,
 };
 
 /** For a part that only the window draws, and that is checked by the checksum of its result alone. */

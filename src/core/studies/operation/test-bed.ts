@@ -6,7 +6,6 @@ import type { OnProgress } from '../../base/protocol.ts';
 import { createTimeline, isoDate, toDay, type Day, type Timeline } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
 import { LIMITS, ruleDefinition } from '../../engine/model.ts';
-import { FLOW_TOLERANCE } from '../../engine/simulation.ts';
 import {
   caveatTexts,
   dailyBetween,
@@ -23,10 +22,14 @@ import { namesLeftOut } from './limits.ts';
 import { chooseFirstStep, solversHere, type Choice } from './methods.ts';
 import { seriesOver } from './outlook-series.ts';
 import { spillSites, type Readings } from './readings.ts';
-import type { TestCase, TestSetup } from './requests.ts';
-import { underPlan, underRules, type Stretch } from './simulate.ts';
-import { morningCaveats, assessSituation, type Valuation } from './situation.ts';
+import { decidesForAll, type TestCase, type TestSetup } from './requests.ts';
+import { underRules, type Stretch } from './simulate.ts';
+import { morningCaveats, assessSituation, type Situation, type Valuation } from './situation.ts';
 import { atLeastADay } from '../daily.ts';
+import { reservoirProspect, spillTolerance } from './outlook.ts';
+import { applyLastStep } from './overflow.ts';
+import { statedChancesSchema, type StatedChances } from './stated-chances.ts';
+import { steerMembers } from './steering.ts';
 
 const numbers = z.array(z.number());
 
@@ -49,6 +52,10 @@ export const testedStepSchema = z.object({
   penalty: z.number(),
   /** For each limit, by how much it was violated. */
   excesses: numbers,
+  /** By site, the spill, where it counts as one. */
+  spills: numbers.optional(),
+  /** On some mornings of the method of water values. */
+  stated: statedChancesSchema.optional(),
 });
 export type TestedStep = z.infer<typeof testedStepSchema>;
 
@@ -133,6 +140,7 @@ function testedSteps(basin: Basin, timeline: Timeline, readings: Readings, from 
       entered: readings.reaches.map((inflow) => inflow[step]),
       power: readings.power[step],
       spill: sum(sites.map(({ spill }) => spill[step])),
+      spills: sites.map(({ spill, fullFlow }) => (spill[step] > spillTolerance(fullFlow) ? spill[step] : 0)),
       turbined: sum(readings.plants.map(({ turbine }) => turbine[step])),
       trade: trade[step],
       penalty: penalty[step],
@@ -140,19 +148,29 @@ function testedSteps(basin: Basin, timeline: Timeline, readings: Readings, from 
     }));
 }
 
+/** Steering the members costs far more than deciding, and the chances of neighbouring mornings say much the same. */
+const STATEMENTS_PER_HORIZON = 4;
+
+function stateChances(solver: Solver, basin: Basin, situation: Situation, flows: readonly number[]): StatedChances {
+  const judged = steerMembers(solver, basin, situation, flows).map((course) => course.judged);
+  const { risks } = reservoirProspect(basin, situation, judged);
+  const chances = (wanted: string): number[] => risks.flatMap(({ kind, chance }) => (kind === wanted ? chance : []));
+  return { steps: situation.stretch.timeline.count, spill: chances('spill'), limit: chances('limit') };
+}
+
 /** The releases that a case asks for on the morning after the steps `done`. */
-export function decideStep(
+export async function decideStep(
   solver: Solver,
   basin: Basin,
   trial: Trial,
-  { edges }: Timeline,
+  { edges, count }: Timeline,
   done: readonly TestedStep[],
-): Promise<Choice> {
+): Promise<Choice & { stated?: StatedChances }> {
   const { setup, testCase } = trial;
   const [day, storages] = [edges[done.length], done.at(-1)?.storages ?? trial.storages];
   const isPerfect = testCase.method === 'perfect';
   const method = testCase.method === 'perfect' || testCase.method === 'rules' ? 'median-scenario' : testCase.method;
-  const { fan } = assessSituation(solver, basin, {
+  const situation = assessSituation(solver, basin, {
     ...setup,
     ...trial,
     ...(isPerfect && { source: 'record', spread: 1 }),
@@ -160,12 +178,17 @@ export function decideStep(
     day,
     storages,
     releases: done.at(-1)?.flows,
-    shareFirstStep: method === 'unique-decision',
+    method,
+    shareFirstStep: decidesForAll(method),
     pasts: done
       .at(0)
       ?.entered.map((_, reach) => ({ first: edges[0], inflows: done.map(({ entered }) => entered[reach]) })),
   });
-  return chooseFirstStep(solversHere(solver, fan), fan, method, testCase.percentile);
+  const { fan, steering, stretch } = situation;
+  const choice = await chooseFirstStep(solversHere(solver, fan), fan, method, testCase.percentile);
+  const steps = stretch.timeline.count;
+  const isDue = done.length % Math.ceil(steps / STATEMENTS_PER_HORIZON) === 0 && done.length + steps <= count;
+  return steering && isDue ? { ...choice, stated: stateChances(solver, basin, situation, choice.flows) } : choice;
 }
 
 async function nextStep(
@@ -176,7 +199,7 @@ async function nextStep(
   done: readonly TestedStep[],
 ): Promise<TestedStep> {
   const [{ edges }, storages] = [whole, done.at(-1)?.storages ?? trial.storages];
-  const { flows, power, isUnproven } = await decideStep(solver, basin, trial, whole, done);
+  const { flows, power, isUnproven, stated } = await decideStep(solver, basin, trial, whole, done);
   // Storages are the whole state, unless a reach holds water: then the simulator runs again from the start.
   const before = basin.model.elements.some(({ kind }) => kind === 'reach') ? done : [];
   const timeline = createTimeline(
@@ -189,29 +212,16 @@ async function nextStep(
     before.length > 0
       ? asItCame(basin, timeline, trial.storages)
       : { ...asItCame(basin, timeline, storages), releases: done.at(-1)?.flows };
-  function apply(asked: readonly number[]): { step: TestedStep; overflows: number[] } {
-    const plan = asked.map((flow, index) => [...before.map((step) => step.flows[index]), flow]);
-    const [readings] = underPlan(basin, stretch, [plan]);
-    const released = asked.map((flow, index) => readings.reservoirs.at(index)?.release[before.length] ?? flow);
-    return {
-      step: {
-        ...testedSteps(basin, timeline, readings, before.length)[0],
-        flows: released,
-        plannedPower: power,
-        ...(isUnproven && { isUnproven }),
-      },
-      overflows: readings.reservoirs.map(({ outflow }, index) => outflow[before.length] - released[index]),
-    };
-  }
-  // Nobody watches a lake overflow beside idle turbines, and the rules do not. No forecast is needed to see it.
-  const { step, overflows } = apply(flows);
-  const raised = step.flows.map((flow, index) => {
-    const plants = index < overflows.length ? basin.network.plantsOn(basin.stores[index].name) : [];
-    return Math.max(flow, Math.min(flow + (overflows[index] ?? 0), sum(plants.map(({ fullFlow }) => fullFlow))));
-  });
-  if (raised.every((flow, index) => flow <= step.flows[index] + FLOW_TOLERANCE)) return step;
-  const revised = apply(raised).step;
-  return revised.penalty + revised.trade < step.penalty + step.trade ? { ...revised, decidedPower: step.power } : step;
+  const asked = flows.map((flow, index) => [...before.map((step) => step.flows[index]), flow]);
+  const [{ plan, readings, decidedPower }] = applyLastStep(basin, stretch, [asked]);
+  return {
+    ...testedSteps(basin, timeline, readings, before.length)[0],
+    flows: plan.map((own, index) => (readings.reservoirs.at(index)?.release ?? own)[before.length]),
+    plannedPower: power,
+    ...(decidedPower !== undefined && { decidedPower }),
+    ...(isUnproven && { isUnproven }),
+    ...(stated && { stated }),
+  };
 }
 
 /** The steps after `done`: at least one, and more while `goesOn`. Where it stops changes no result. */

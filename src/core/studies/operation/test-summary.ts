@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { mean, range, sum } from '../../base/arrays.ts';
 import { integrate, lengthInYears, meanOverRun } from '../../base/time.ts';
 import { DAY_ENERGY, DAY_VOLUME, plural } from '../../base/units.ts';
-import type { Solver } from '../../numerics/linear-programming.ts';
 import type { Basin } from './basin.ts';
 import { endCost } from './costs.ts';
 import { LIMIT_QUANTITIES, quantityOfLimit } from './limits.ts';
@@ -10,6 +9,7 @@ import { productivities } from './productivity.ts';
 import { noticesUnder, survey } from './simulate.ts';
 import { endPlanesFor } from './situation.ts';
 import { asItCame, testTimeline, type TestedStep, type Trial } from './test-bed.ts';
+import { judgeChances, reliabilitySchema } from './stated-chances.ts';
 
 export const testSummarySchema = z.object({
   /** GWh a year, and the same with what the reservoirs gained or lost over the test counted at full head. */
@@ -30,6 +30,8 @@ export const testSummarySchema = z.object({
   ),
   /** How far the simulator's power was from the programme's, as a share of the greater of it and of the mean power. */
   powerGap: z.object({ mean: z.number(), worst: z.number() }).optional(),
+  /** How the chances that were stated came true. Only the method of water values states any. */
+  reliability: z.array(reliabilitySchema).default([]),
   /** The mean over the years for each month of the calendar. */
   storagePaths: z.array(z.object({ reservoir: z.string(), byMonth: z.instanceof(Float64Array) })),
   /** Of the simulator. */
@@ -37,7 +39,7 @@ export const testSummarySchema = z.object({
 });
 export type TestSummary = z.infer<typeof testSummarySchema>;
 
-export function summarise(solver: Solver, basin: Basin, trial: Trial, steps: readonly TestedStep[]): TestSummary {
+export function summarise(basin: Basin, trial: Trial, steps: readonly TestedStep[]): TestSummary {
   const timeline = testTimeline(basin, trial.setup);
   const years = lengthInYears(timeline);
   const byStep = (read: (step: TestedStep) => number): Float64Array => Float64Array.from(steps, read);
@@ -52,7 +54,7 @@ export function summarise(solver: Solver, basin: Basin, trial: Trial, steps: rea
   const valuation = { ...trial, endValue: 'dynamic' as const };
   const came = asItCame(basin, timeline, trial.storages);
   const plan = steps[0].flows.map((_, index) => steps.map(({ flows }) => flows[index]));
-  const planes = endPlanesFor(solver, basin, valuation, timeline.last + 1, survey(basin, came, 1));
+  const planes = endPlanesFor(basin, valuation, timeline.last + 1, survey(basin, came, 1));
   const [tradeCost, penalties] = [
     sum(byStep(({ trade }) => trade)) / years,
     sum(byStep(({ penalty }) => penalty)) / years,
@@ -104,6 +106,7 @@ export function summarise(solver: Solver, basin: Basin, trial: Trial, steps: rea
         worst: steps.reduce((worst, { excesses }) => Math.max(worst, excesses[index]), 0),
       }))
       .filter(({ days }) => days > 0),
+    reliability: judgeChances(steps),
     powerGap: gaps.length > 0 ? { mean: mean(gaps), worst: gaps.reduce((a, b) => Math.max(a, b)) } : undefined,
     warnings: [...notices.map(({ where, message }) => ({ where, message })), ...(unproven > 0 ? [stoppedEarly] : [])],
     storagePaths: basin.stores.map(({ name }, index) => {

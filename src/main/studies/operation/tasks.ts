@@ -6,38 +6,43 @@ import { calibrate, storedSeries, type CalibrationOptions } from '../../../core/
 import { hindcast, verify, type HindcastPlan } from '../../../core/inflows/ensembles.ts';
 import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
 import { loadSolver } from '../../../core/numerics/linear-programming.ts';
+import { warnOfDailyMeans } from '../../../core/studies/daily.ts';
 import {
-  writeBriefing,
+  advanceTestCase,
+  appraiseValues,
+  assessSituation,
   checkRecord,
-  computeWaterValues,
   createBasin,
   explainMember,
+  improveValues,
   outlookAfter,
   readLevels,
-  advanceTestCase,
-  assessSituation,
   solveMaster,
   solveMembers,
   summarise,
   takeFirstStep,
   testBedWarnings,
   testTimeline,
+  typicalYear,
+  writeBriefing,
   type Basin,
   type FirstStep,
   type Master,
   type MemberBatch,
   type MemberSolution,
   type Morning,
+  type OperatingPath,
+  type Pass,
   type Programme,
   type Situation,
   type TestedStep,
   type Trial,
+  type TypicalYear,
 } from '../../../core/studies/operation/index.ts';
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 import type { SharedProject } from '../../workbench/runs/tasks.ts';
-import { warnOfDailyMeans } from '../../../core/studies/daily.ts';
 
 export interface OfBasin extends SharedProject {
   readonly minimumGeneration: boolean;
@@ -45,6 +50,7 @@ export interface OfBasin extends SharedProject {
   readonly learned?: Shared<readonly IssuedForecasts[]>;
 }
 type OfSituation = OfBasin & { readonly situation: Shared<Situation> };
+type OfPass = { readonly year: Shared<TypicalYear>; readonly pass: Pass };
 type OfProgramme = { readonly programme: Shared<Programme> };
 
 /** A basin keeps its fits and its catchments' states, so a worker keeps the latest of each kind. */
@@ -69,8 +75,14 @@ function basinOf({ model, series, minimumGeneration, knownAhead, learned }: OfBa
 const TURN_MILLISECONDS = 2000;
 
 export const dispatchTasks = {
-  async 'dispatch.waterValues'(input: OfBasin & { year: number }, context: TaskContext) {
-    return computeWaterValues(await loadSolver(), basinOf(input, context), input.year, reporter(context));
+  async 'dispatch.typicalYear'(input: OfBasin & { year: number; path?: OperatingPath }, context: TaskContext) {
+    return typicalYear(await loadSolver(), basinOf(input, context), input.year, input.path);
+  },
+  async 'dispatch.improveValues'({ year, pass }: OfPass, context: TaskContext) {
+    return improveValues(await loadSolver(), context.use(year), pass);
+  },
+  async 'dispatch.appraiseValues'({ year, pass, withGap }: OfPass & { withGap: boolean }, context: TaskContext) {
+    return appraiseValues(await loadSolver(), context.use(year), pass, withGap);
   },
   async 'dispatch.situation'(input: OfBasin & { morning: Morning }, context: TaskContext) {
     return assessSituation(await loadSolver(), basinOf(input, context), input.morning);
@@ -87,11 +99,12 @@ export const dispatchTasks = {
   'dispatch.firstStep'(input: OfSituation & { flows: readonly number[] }, context: TaskContext) {
     return takeFirstStep(basinOf(input, context), context.use(input.situation), input.flows);
   },
-  'dispatch.outlook'(
+  async 'dispatch.outlook'(
     input: OfSituation & { first: FirstStep; later: readonly MemberSolution[] },
     context: TaskContext,
   ) {
-    return outlookAfter(basinOf(input, context), context.use(input.situation), input.first, input.later);
+    const [solver, basin, situation] = [await loadSolver(), basinOf(input, context), context.use(input.situation)];
+    return outlookAfter(solver, basin, situation, input.first, input.later, reporter(context));
   },
   async 'dispatch.briefing'(input: OfSituation, context: TaskContext) {
     return writeBriefing(await loadSolver(), basinOf(input, context), context.use(input.situation));
@@ -112,7 +125,7 @@ export const dispatchTasks = {
     const milliseconds = performance.now() - start;
     const all = [...input.done, ...steps];
     const isWhole = all.length === testTimeline(basin, input.trial.setup).count;
-    return { steps, milliseconds, summary: isWhole ? summarise(solver, basin, input.trial, all) : undefined };
+    return { steps, milliseconds, summary: isWhole ? summarise(basin, input.trial, all) : undefined };
   },
   'dispatch.calibrate'(
     input: Pick<OfBasin, 'model' | 'series'> & { catchment: Catchment; options: CalibrationOptions },

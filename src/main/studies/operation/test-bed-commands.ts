@@ -34,7 +34,7 @@ export const testBedCommand = withDecisionOptions(
     .argument('<project>')
     .option('--from <date>', 'the first day', date)
     .option('--to <date>', 'the last day', date)
-    .option('--methods <list>', `of ${METHOD_NAMES.join(', ')} (default: all)`, methods)
+    .option('--methods <list>', `of ${METHOD_NAMES.join(', ')} (default: the last three)`, methods)
     .option('--percentiles <list>', 'such as 20,50,80 (default: 50)', decimals)
     .option('--biases <list>', 'factors, such as 0.93,1,1.07 (default: 1)', decimals)
     .addOption(

@@ -6,6 +6,7 @@ import { formatQuantity } from '../../../core/base/units.ts';
 import { choose, dailySeries, dateSchema, ofKind, seriesToForecast } from '../../../core/engine/model.ts';
 import {
   chooseFirstStep,
+  decidesForAll,
   namedFlowSchema,
   solveFan,
   startingStates,
@@ -137,7 +138,7 @@ export const todayHandlers = {
     const { workers, valued } = desk;
     context.progress({ fraction: 0.6, message: 'Forecasting the inflows…' });
     const shared = await desk.situation(true);
-    const { fan } = request.method === 'unique-decision' ? shared : await desk.situation(false);
+    const { fan } = decidesForAll(request.method) ? shared : await desk.situation(false);
     context.progress({ fraction: 0.7, message: 'Choosing the releases…' });
     const choice = await chooseFirstStep(solversAcross(workers, fan), fan, request.method, request.percentile);
     context.progress({ fraction: 0.85, message: 'Following every member…' });

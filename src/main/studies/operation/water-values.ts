@@ -1,14 +1,16 @@
 /** The value of stored water takes seconds to compute and holds for a year, so the project keeps it. */
 import { attempt } from '../../../core/base/errors.ts';
 import type { OnProgress } from '../../../core/base/protocol.ts';
-import { choose, dailySeries, seriesToForecast, dispatchSettings, type Contents } from '../../../core/engine/model.ts';
 import type { Series } from '../../../core/base/series.ts';
+import { choose, dailySeries, dispatchSettings, seriesToForecast, type Contents } from '../../../core/engine/model.ts';
 import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
 import {
   OPERATION_READS,
   operationSubject,
+  trainWaterValues,
   waterValuesSchema,
   type TestSetup,
+  type ValueWorkers,
   type WaterValues,
 } from '../../../core/studies/operation/index.ts';
 import type { StudyDefinition } from '../../../core/studies/study.ts';
@@ -20,7 +22,7 @@ import { learnedFingerprint, learnedForecasts } from '../../workbench/learned/tr
 import { inputsFingerprint, type SavedStudy } from '../../workbench/results/saved.ts';
 import type { OfBasin } from './tasks.ts';
 
-const waterValues = resultKind('dispatch.water-values', waterValuesSchema);
+const waterValues = resultKind('dispatch.value-cuts', waterValuesSchema);
 const VALUES_KEPT = 12;
 const NO_EARLIER_YEAR =
   'No whole year of flows, or no value of another series in use, comes before this year, so the water left at the end is valued at the price of exports.';
@@ -83,6 +85,14 @@ export interface Valued {
   keep(): void;
 }
 
+function valueWorkersAcross(workers: Workers, input: OfBasin & { year: number }): ValueWorkers {
+  return {
+    year: (path) => workers.run('dispatch.typicalYear', { ...input, path }),
+    improve: (year, pass) => workers.run('dispatch.improveValues', { year: share(year), pass }),
+    appraise: (year, pass, withGap) => workers.run('dispatch.appraiseValues', { year: share(year), pass, withGap }),
+  };
+}
+
 export async function waterValuesFor(
   project: Project,
   snapshot: Snapshot,
@@ -96,8 +106,7 @@ export async function waterValuesFor(
   const key = `${basis} ${year} ${minimumGeneration} ${JSON.stringify(snapshot.knownAhead)}`;
   const saved = project.results.get(waterValues, key);
   const input = { ...ofBasin(snapshot, minimumGeneration), year };
-  const values =
-    saved ?? (await workers.run('dispatch.waterValues', input, ({ fraction = 0 }) => onProgress(fraction)));
+  const values = saved ?? (await trainWaterValues(valueWorkersAcross(workers, input), onProgress));
   return {
     values,
     warnings: values?.warnings ?? [NO_EARLIER_YEAR],

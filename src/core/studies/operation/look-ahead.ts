@@ -1,0 +1,94 @@
+/**
+ * The programme of a decision by water values. A member that is solved over the whole horizon knows its future, so the
+ * members are followed only while that tells little, and the values take over from there.
+ */
+import { range, sum } from '../../base/arrays.ts';
+import type { Timeline } from '../../base/time.ts';
+import type { Cut } from '../../numerics/linear-programming.ts';
+import type { Basin } from './basin.ts';
+import { cutsOn, stageOn, wetnessGauge, type WaterValues } from './end-value.ts';
+import type { Plane } from './envelope.ts';
+import type { Fan } from './methods.ts';
+import type { Programme } from './programme.ts';
+import type { Readings } from './readings.ts';
+import type { Routing } from './routing.ts';
+import { endingOnCuts } from './sections.ts';
+
+/** What steers the members after the first step. */
+export interface Steering {
+  /** Over the whole horizon. */
+  readonly programme: Programme;
+  /** With none, water is worth `flat` on every day. */
+  readonly values?: WaterValues;
+  readonly flat: Plane;
+  /** The steps that a release needs to pass the reaches. A decision looks that much further, or it would seem lost. */
+  readonly travelSteps: number;
+}
+
+export interface WaterWorth {
+  readonly cuts: readonly Cut[];
+  /** From the flows, by inflow, of the steps so far. */
+  wetness(inflows: readonly ArrayLike<number>[]): number;
+}
+
+/** After the first `count` steps of the timeline. */
+export function worthAfter(
+  { model }: Basin,
+  { values, flat }: Steering,
+  { edges }: Timeline,
+  count: number,
+): WaterWorth {
+  if (!values) return { cuts: [[...flat, 0]], wetness: () => 1 };
+  return { cuts: cutsOn(values, edges[count]), wetness: wetnessGauge(values, model.step, edges[count], count) };
+}
+
+const SHARE_ARRIVED = 0.95;
+
+export function travelSteps(routings: readonly Routing[]): number {
+  const lags = routings.map(({ shares: [pulse] }) =>
+    pulse.findIndex((_, step) => sum(pulse.subarray(0, step + 1)) >= SHARE_ARRIVED * sum(pulse)),
+  );
+  return sum(lags.map((lag) => Math.max(0, lag)));
+}
+
+/**
+ * The values take a stage's inflow as known. So the members are followed for one stage, and on from there while their
+ * volumes so far differ by no more than that of one stage does: a sharp forecast is followed to its end.
+ */
+function stepsFollowed(
+  steering: Steering,
+  timeline: Timeline,
+  members: readonly Readings[],
+  weights: readonly number[],
+): number {
+  if (!steering.values) return timeline.count;
+  const { stage, days } = stageOn(steering.values, timeline.first);
+  const volumes = members.map(() => 0);
+  const firstTooFar = range(timeline.count).findIndex((step) => {
+    members.forEach(
+      ({ inflows }, at) => (volumes[at] += timeline.days[step] * sum(inflows.map((flows) => flows[step]))),
+    );
+    const mean = sum(volumes.map((volume, at) => weights[at] * volume));
+    const spread = Math.sqrt(sum(volumes.map((volume, at) => weights[at] * (volume - mean) ** 2)));
+    const isWithinStage = timeline.edges[step] < timeline.first + days || step <= steering.travelSteps;
+    return !isWithinStage && spread > stage.spread * days + 1e-9 * Math.abs(mean);
+  });
+  return firstTooFar < 0 ? timeline.count : firstTooFar;
+}
+
+/** The fan cut short, so that each member ends on the values at its own wetness. */
+export function fanEndingOnValues(
+  basin: Basin,
+  steering: Steering,
+  timeline: Timeline,
+  members: readonly Readings[],
+  fan: Fan,
+): Fan {
+  const count = stepsFollowed(steering, timeline, members, fan.weights);
+  const { cuts, wetness } = worthAfter(basin, steering, timeline, count);
+  return {
+    ...fan,
+    programme: endingOnCuts(fan.programme, count, cuts, fan.inflows[0].length),
+    inflows: fan.inflows.map((flows, member) => Float64Array.from([...flows, wetness(members[member].inflows)])),
+  };
+}
