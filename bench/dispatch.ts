@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { civilDate, toDay } from '../src/core/base/time/dates.ts';
 import { createBasin } from '../src/core/studies/operation/basin.ts';
-import { computeWaterValues } from '../src/core/studies/operation/end-value.ts';
+import { computeWaterValues } from '../src/core/studies/operation/value-training.ts';
 import { chooseFirstStep, solversHere, type Fan } from '../src/core/studies/operation/methods.ts';
 import { assessSituation } from '../src/core/studies/operation/situation.ts';
 import { loadSolver } from '../src/core/numerics/linear-programming/solver.ts';
@@ -53,7 +53,7 @@ function measureApart(way: Way, fan: Fan): Awaited<ReturnType<typeof measure>> {
 export async function benchDispatch() {
   const { model, series } = saguenay();
   const [solver, basin] = [await loadSolver(), createBasin(model, series)];
-  const waterValues = computeWaterValues(solver, basin, civilDate(toDay(DATES[0])).year);
+  const waterValues = await computeWaterValues(solver, basin, civilDate(toDay(DATES[0])).year);
   const storages = basin.stores.map(({ full }) => 0.8 * full);
   const rows = DATES.map((date) => {
     const morning = { ...predictionOptionsSchema.parse({}), day: toDay(date), storages, shareFirstStep: true };

@@ -58,6 +58,9 @@ export const smallModel = (elements: object[], dispatch: object, more = {}): Mod
     ...more,
   });
 
+/** Enough for values of the right shape. */
+export const LITTLE_EFFORT = { fewestRounds: 1, mostRounds: 1, iterations: 1, mostChecks: 1, seed: 1 };
+
 /** One morning from end to end, in this thread. By default, with no end value. */
 export async function decide(model: Model, series: readonly AnySeries[], given = {}, waterValues?: WaterValues) {
   const request = todayRequestSchema.parse({ date: FIRST_DAY, endValue: waterValues ? 'dynamic' : 'none', ...given });

@@ -12,7 +12,11 @@ import type { Fan } from './methods.ts';
 import type { Programme } from './programme.ts';
 import type { Readings } from './readings.ts';
 import type { Routing } from './routing.ts';
-import { endingOnCuts } from './sections.ts';
+import { copyColumns, copyRows } from './sections.ts';
+import { addSurprises, surpriseNumbers, surprises } from './surprise.ts';
+import { solveColumns } from './members.ts';
+import { weightedMean } from '../../inflows/ensembles.ts';
+import { createBuilder, given, minus, plus, single, times, type Solver } from '../../numerics/linear-programming.ts';
 
 /** What steers the members after the first step. */
 export interface Steering {
@@ -76,19 +80,46 @@ function stepsFollowed(
   return firstTooFar < 0 ? timeline.count : firstTooFar;
 }
 
-/** The fan cut short, so that each member ends on the values at its own wetness. */
+/** The first `count` steps, ending on cuts. A member gives its inflows, its wetness, and then its surprises. */
+function endingOnCuts(basin: Basin, programme: Programme, count: number, cuts: readonly Cut[], wetnessSlot: number): Programme {
+  const { steps, ends, moneyUnit } = programme;
+  const builder = createBuilder();
+  copyColumns(builder, programme, 0, count);
+  const endCost = builder.column(-Infinity, Infinity, 1);
+  const surprised = ends.map(() => builder.column(-Infinity, Infinity));
+  const afterSurprise = (column: number): number => surprised[ends.indexOf(column)] ?? column;
+  copyRows(builder, programme, 0, 1, (column) => column);
+  copyRows(builder, programme, 1, count, afterSurprise);
+  const steepest = Math.max(...cuts.map((cut) => Math.max(...cut.slice(1, -1).map(Math.abs))));
+  addSurprises(builder, basin, programme, surprised, wetnessSlot + 1, (2 * steepest) / moneyUnit + 1e-3);
+  const state = [...steps[count - 1].ends.map(afterSurprise).map(single), given(wetnessSlot)];
+  for (const [height, ...slopes] of cuts) {
+    const later = plus(...slopes.map((slope, axis) => times(state[axis], slope / moneyUnit)));
+    builder.row(height / moneyUnit, minus(single(endCost), later), Infinity);
+  }
+  const { problem, givens } = builder.finish();
+  const monetaryCosts = problem.cost.map((cost, column) => (column < endCost ? programme.monetaryCosts[column] : column === endCost ? cost : 0));
+  return { ...programme, problem, givens, monetaryCosts, steps: steps.slice(0, count), endCost };
+}
+
+/** The fan cut short, so that each member ends on the values at its own wetness. `members` have their own first step. */
 export function fanEndingOnValues(
+  solver: Solver,
   basin: Basin,
   steering: Steering,
   timeline: Timeline,
   members: readonly Readings[],
   fan: Fan,
 ): Fan {
-  const count = stepsFollowed(steering, timeline, members, fan.weights);
+  const { weights } = fan;
+  const count = stepsFollowed(steering, timeline, members, weights);
   const { cuts, wetness } = worthAfter(basin, steering, timeline, count);
-  return {
-    ...fan,
-    programme: endingOnCuts(fan.programme, count, cuts, fan.inflows[0].length),
-    inflows: fan.inflows.map((flows, member) => Float64Array.from([...flows, wetness(members[member].inflows)])),
-  };
+  const programme = endingOnCuts(basin, fan.programme, count, cuts, fan.inflows[0].length);
+  const numbersWith = (volumes: readonly (readonly number[])[]): Float64Array[] =>
+    fan.inflows.map((flows, member) =>
+      Float64Array.from([...flows, wetness(members[member].inflows), ...surpriseNumbers(volumes[member])]),
+    );
+  const unsurprised = numbersWith(members.map(() => basin.stores.map(() => 0)));
+  const onMean = solveColumns(solver, programme, weightedMean(unsurprised, weights));
+  return { ...fan, programme, inflows: numbersWith(surprises(basin, programme, onMean, timeline.days[0], members, weights)) };
 }

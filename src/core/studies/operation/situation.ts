@@ -134,7 +134,7 @@ export function assessSituation(solver: Solver, basin: Basin, morning: Morning):
   const stretch = morning.shareFirstStep ? prepareStretch(basin, morning, ensemble) : unshared;
   const members = survey(basin, stretch, weights.length);
   const hasLevelLimit = basin.limits.some(({ variable }) => variable === 'storage');
-  const apart = unshared !== stretch && hasLevelLimit ? survey(basin, unshared, weights.length) : members;
+  const apart = unshared !== stretch && (hasLevelLimit || isSteered) ? survey(basin, unshared, weights.length) : members;
   const routings = ofKind(elements, 'reach').map((reach, index) =>
     unitResponses(reach, step, timeline, morning.pasts?.[index]),
   );
@@ -158,5 +158,5 @@ export function assessSituation(solver: Solver, basin: Basin, morning: Morning):
     flat: flatEndPlanes(basin, members)[0],
     travelSteps: travelSteps(routings),
   };
-  return { ensemble, stretch, unshared, fan: fanEndingOnValues(basin, steering, timeline, members, fan), steering, caveats };
+  return { ensemble, stretch, unshared, fan: fanEndingOnValues(solver, basin, steering, timeline, apart, fan), steering, caveats };
 }

@@ -1,4 +1,5 @@
 /** The tables of a morning's releases, of the test bed, and of a catchment's model and forecasts. */
+import { sum } from '../../base/arrays.ts';
 import { plainColumns, quantityColumns, type Cell, type Row, type Table } from '../../base/tables.ts';
 import { plural, type Quantity } from '../../base/units.ts';
 import type { Calibration } from '../../inflows/catchments.ts';
@@ -54,7 +55,7 @@ export function releasesTable({ decisions, starts, outlook, rules }: Morning, tr
 
 interface NamedProspect {
   readonly name: string;
-  readonly prospect: Prospect;
+  readonly prospect: Prospect & Pick<Outlook, 'isSteered'>;
 }
 
 /** The chance of each risk under every course, and when and how badly it comes under the one `shown`. */
@@ -79,7 +80,9 @@ export function risksTable(courses: readonly NamedProspect[], shown: NamedProspe
       from,
       chance > 0 ? { value: worst, quantity, showsUnit: true } : undefined,
     ]),
-    note: '“Optimised” has foresight after the first step, so its chances are too low. “Unrevised” never reacts to the inflow, so most of its chances are too high. Deciding anew at each step should fall between them.',
+    note: courses[0].prospect.isSteered
+ ? '“Optimised” decides each step by the water values, knowing only the inflow so far. “Unrevised” never reacts to the inflow, so most of its chances are too high.'
+ : '“Optimised” has foresight after the first step, so its chances are too low. “Unrevised” never reacts to the inflow, so most of its chances are too high. Deciding anew at each step should fall between them.',
   };
 }
 
@@ -145,7 +148,24 @@ function casesTable({ cases, stepCount }: TestedCases): Table {
   return { name: 'Test bed', columns, rows, note };
 }
 
-/** The cases, and then their violations if they have any. */
+function reliabilityTable({ cases }: TestedCases): Table {
+  return {
+    name: 'Stated chances',
+    columns: [...plainColumns('Case', 'Chance of', 'Statements'), ...quantityColumns('fraction', ['Stated', 'Came true', 'Off by'], 2)],
+    rows: cases.flatMap((testCase) =>
+      (testCase.summary?.reliability ?? []).flatMap(({ kind, classes, error }): Row[] => {
+        const labels = [describeCase(testCase), kind === 'spill' ? 'Spill' : 'Not meeting a limit'];
+        return [
+          ...classes.map(({ count, stated, cameTrue }) => [...labels, count, stated, cameTrue, Math.abs(stated - cameTrue)]),
+          [labels[0], `${labels[1]}, on average`, sum(classes.map(({ count }) => count)), undefined, undefined, error],
+        ];
+      }),
+    ),
+    note: 'Four times in each horizon, the morning states the chance of a spill at each site, and of breaking each limit, within its horizon. The statements are grouped by fifths of chance.',
+  };
+}
+
+/** The cases, and then their violations and their stated chances, if they have any. */
 export function testBedTables(tested: TestedCases): Table[] {
   const rows = tested.cases.flatMap((testCase) =>
     (testCase.summary?.violations ?? []).map(({ name, days, worst, quantity }): Row => [
@@ -156,7 +176,7 @@ export function testBedTables(tested: TestedCases): Table[] {
     ]),
   );
   const violations = { name: 'Violations', columns: plainColumns('Case', 'Limit', 'Days', 'Missed by up to'), rows };
-  return [casesTable(tested), ...(rows.length > 0 ? [violations] : [])];
+  return [casesTable(tested), ...[violations, reliabilityTable(tested)].filter((table) => table.rows.length > 0)];
 }
 
 export function calibrationTable({ calibration, validation }: Pick<Calibration, 'calibration' | 'validation'>): Table {

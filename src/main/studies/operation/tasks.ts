@@ -24,6 +24,7 @@ import {
   testBedWarnings,
   testTimeline,
   typicalYear,
+  valueCurves,
   writeBriefing,
   type Basin,
   type FirstStep,
@@ -38,6 +39,7 @@ import {
   type TestedStep,
   type Trial,
   type TypicalYear,
+  type WaterValues,
 } from '../../../core/studies/operation/index.ts';
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
@@ -83,6 +85,9 @@ export const dispatchTasks = {
   },
   async 'dispatch.appraiseValues'({ year, pass, withGap }: OfPass & { withGap: boolean }, context: TaskContext) {
     return appraiseValues(await loadSolver(), context.use(year), pass, withGap);
+  },
+  'dispatch.valueCurves'(input: OfBasin & { values: WaterValues; day: Day }, context: TaskContext) {
+    return valueCurves(basinOf(input, context), input.values, input.day);
   },
   async 'dispatch.situation'(input: OfBasin & { morning: Morning }, context: TaskContext) {
     return assessSituation(await loadSolver(), basinOf(input, context), input.morning);

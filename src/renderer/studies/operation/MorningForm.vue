@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { LONGEST_HORIZON, dispatchSettings } from '../../../core/engine/model.ts';
-import { METHODS, ORIGINS, operatedStores, type Method } from '../../../core/studies/operation/index.ts';
+import { dispatchSettings, LONGEST_HORIZON } from '../../../core/engine/model.ts';
+import { decidesForAll, METHODS, operatedStores, ORIGINS, type Method } from '../../../core/studies/operation/index.ts';
 import { api } from '../../ui/api/client.ts';
 import { pickFile } from '../../ui/api/files.ts';
 import DateField from '../../ui/controls/DateField.vue';
@@ -18,6 +18,8 @@ import EnsembleFields from './EnsembleFields.vue';
 import { useToday } from './store.ts';
 
 const METHOD_HELP: Record<Method, string> = {
+  'water-values':
+    'The release that does best over the forecast’s next weeks, with the water left counted at what it is worth to an operator who does not know the future.',
   'unique-decision':
     'The forecast has many possible inflows, its members. This is the one release that does best over them all.',
   'median-scenario': 'The best release for the member of median volume.',
@@ -127,7 +129,7 @@ async function forgetLevels(): Promise<void> {
     />
     <p class="help">{{ METHOD_HELP[today.request.method] }}</p>
     <NumberField
-      v-if="today.request.method !== 'unique-decision'"
+      v-if="!decidesForAll(today.request.method)"
       label="Percentile"
       :model-value="today.request.percentile"
       :min="0"

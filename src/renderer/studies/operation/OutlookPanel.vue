@@ -58,8 +58,9 @@ const help = computed(() => {
   const members = plural(props.today.members.length, 'member');
   if (chosen.value === INFLOWS) return `${members}, from ${describeOrigins(props.today.inflows)}.`;
   if (chosen.value === UNREVISED) return `${members} under today’s mean plan, if it were never revised.`;
-  return chosen.value === 'Rules'
-    ? `${members} under the operating rules throughout.`
+  if (chosen.value === 'Rules') return `${members} under the operating rules throughout.`;
+  return props.today.outlook.isSteered
+    ? `After the first step, each of the ${members} is operated by the water values, knowing only its inflow so far.`
     : `After the first step, each of the ${members} is operated as if its inflow were known.`;
 });
 

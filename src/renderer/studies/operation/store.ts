@@ -18,7 +18,7 @@ import { useProjectRef } from '../../ui/stores/project-ref.ts';
 import { useProject } from '../../ui/stores/project.ts';
 
 export type Today = Decision;
-export type Tab = 'today' | 'test' | 'catchments' | 'settings';
+export type Tab = 'today' | 'values' | 'test' | 'catchments' | 'settings';
 
 /** What every tab needs to know of the project. */
 export const useDispatch = defineStore('dispatch', () => {
@@ -33,11 +33,17 @@ export const useDispatch = defineStore('dispatch', () => {
   return { tab, record, isReading };
 });
 
+/** The work on the water values outlives their tab. */
+export const useWaterValues = defineStore('water-values', () => ({
+  job: useJob(),
+  added: useProjectRef<{ warnings: string[] }>(),
+}));
+
 /** The morning's question, its answer, and the user's own releases. */
 export const useToday = defineStore('today', () => {
   const project = useProject();
   const dispatch = useDispatch();
-  const { settings } = useRemembered(todaySettings, () => todaySettings.schema.parse({}));
+  const { settings } = useRemembered(todaySettings, () => todaySettings.schema.parse({ method: 'water-values' }));
   const { result: saved } = useSavedResult(todayStudy);
   const answer = computed(() => saved.value?.result);
   const own = useProjectRef<readonly number[]>();

@@ -17,7 +17,7 @@ import { useProject } from '../../ui/stores/project.ts';
 import { useDispatch } from './store.ts';
 
 /** A first test that takes minutes, and not hours. */
-const FIRST_TEST = { members: 10, methods: ['median-scenario', 'unique-decision'] };
+const FIRST_TEST = { members: 10, methods: ['water-values', 'unique-decision'] };
 
 export const useTestBed = defineStore('test-bed', () => {
   const project = useProject();

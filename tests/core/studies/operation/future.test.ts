@@ -13,7 +13,7 @@ import { fillSeries, type Fill } from '../../../../src/core/numerics/records/fil
 import { seedRandom, uniform } from '../../../../src/core/numerics/statistics/random.ts';
 import { createBasin } from '../../../../src/core/studies/operation/basin.ts';
 import { writeBriefing } from '../../../../src/core/studies/operation/briefing.ts';
-import { computeWaterValues } from '../../../../src/core/studies/operation/end-value.ts';
+import { computeWaterValues } from '../../../../src/core/studies/operation/value-training.ts';
 import { testCaseSchema, testSetupSchema } from '../../../../src/core/studies/operation/requests.ts';
 import {
   decideStep,
@@ -21,7 +21,7 @@ import {
   testBedWarnings,
   testTimeline,
 } from '../../../../src/core/studies/operation/test-bed.ts';
-import { decide, flatLake, idealPlant, river, seriesOf, smallModel } from '../../../support/dispatch.ts';
+import { LITTLE_EFFORT, decide, flatLake, idealPlant, river, seriesOf, smallModel } from '../../../support/dispatch.ts';
 import { startingStates } from '../../../../src/core/studies/operation/starts.ts';
 import { midnight, timedSeries, ZONE } from '../../../support/hourly.ts';
 
@@ -144,7 +144,7 @@ function projectIn({ seed, morning, fill, forecast, factor, inflow }: World, fut
 async function answerOfToday(world: World, future: number, more = {}) {
   const { model, series } = projectIn(world, future);
   const date = isoDate(world.morning);
-  const values = computeWaterValues(solver, createBasin(model, series), Number(date.slice(0, 4)));
+  const values = await computeWaterValues(solver, createBasin(model, series), Number(date.slice(0, 4)), LITTLE_EFFORT);
   const { basin, situation, choice, outlook } = await decide(
     model,
     series,

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { isoDate } from '../../../../src/core/base/time/dates.ts';
 import { createBasin, type Basin } from '../../../../src/core/studies/operation/basin.ts';
-import { computeWaterValues, type WaterValues } from '../../../../src/core/studies/operation/end-value.ts';
+import { computeWaterValues } from '../../../../src/core/studies/operation/value-training.ts';
+import type { WaterValues } from '../../../../src/core/studies/operation/end-value.ts';
 import {
   listTestCases,
   testCaseSchema,
@@ -17,6 +18,7 @@ import {
   idealPlant,
   river,
   seriesOf,
+  LITTLE_EFFORT,
   smallModel,
   UNIT,
   UNIT_ENERGY,
@@ -36,7 +38,7 @@ describe('on the example', () => {
   const { model, series } = saguenay();
   const basin = createBasin(model, series);
   let values: WaterValues | undefined;
-  const waterValues = () => (values ??= computeWaterValues(solver, basin, 1957));
+  const waterValues = async () => (values ??= await computeWaterValues(solver, basin, 1957, { ...LITTLE_EFFORT, iterations: 3 }));
 
   it(
     'a perfect forecast costs less than one biased by 30 %, and the programme knows the power',
@@ -48,7 +50,7 @@ describe('on the example', () => {
           basin,
           { from: '1991-03-15', to: '1991-07-12', horizon: 25 },
           { method: 'perfect', bias },
-          waterValues(),
+          await waterValues(),
         );
         const steps = await advanceTestCase(solver, basin, trial, []);
         expect(steps).toHaveLength(40);
@@ -72,11 +74,11 @@ describe('on the example', () => {
             horizon: 25,
             method: 'median-scenario',
           };
-          const { choice, outlook } = await decide(model, series, request, waterValues());
+          const { choice, outlook } = await decide(model, series, request, await waterValues());
           expect(choice.power).toBeCloseTo(step.plannedPower!, 3);
           expect(Math.abs(outlook.firstPower / choice.power - 1)).toBeLessThan(0.03);
         }
-        costs.push(summarise(solver, basin, trial, steps).cost);
+        costs.push(summarise(basin, trial, steps).cost);
       }
       expect(costs[0]).toBeLessThan(Math.min(costs[1], costs[2]));
     },
@@ -91,7 +93,7 @@ describe('on the example', () => {
       );
     };
     for (const filling of await fillings()) expect(filling).toBeLessThan(0.01);
-    expect(Math.max(...(await fillings(waterValues())))).toBeGreaterThan(0.1);
+    expect(Math.max(...(await fillings(await waterValues())))).toBeGreaterThan(0.1);
   });
 });
 
@@ -109,7 +111,7 @@ describe('on a small river with a reach', () => {
 
   it('scores the rules as worked by hand', async () => {
     const trial = trialOf(basin, setup, { method: 'rules' });
-    const summary = summarise(solver, basin, trial, await advanceTestCase(solver, basin, trial, []));
+    const summary = summarise(basin, trial, await advanceTestCase(solver, basin, trial, []));
     const years = 10 / 365.2425;
     expect(summary.energy * years).toBeCloseTo(((2 * 5 + 8 * 20) * UNIT_ENERGY) / 1000, 6);
     expect(summary.tradeCost * years).toBeCloseTo(24 * (2 * (15 - 4.905) * 60 - 8 * (19.62 - 15) * 30), 1);

@@ -30,4 +30,5 @@ export { transfer } from './transfer.ts';
 export { unitLoads } from './unit-loads.ts';
 export { usualRelease } from './usual-release.ts';
 export { valve } from './valve.ts';
+export { waterValue } from './water-value.ts';
 export { weightedPower } from './weighted-power.ts';
