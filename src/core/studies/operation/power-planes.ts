@@ -109,11 +109,16 @@ export function pointAt(store: Store | undefined, { days, likely }: PlantStep, f
   return { flow, storage: clamp(likely.storage + kept, lowest, highest) };
 }
 
-/** From a known start, more flow means less head. That is concave, so tangents at no flow and at full flow hold too. */
+/** The best flow lies where two tangents meet, so they are laid this share of the head apart, up to a number. */
+const [HEAD_BETWEEN_TANGENTS, MOST_TANGENTS] = [0.0015, 24];
+
+/** From a known start, more flow means less head. That is concave, so the tangents at all flows hold. */
 export function firstPlanes(solver: Solver, basin: Basin, step: PlantStep): PowerPlanes {
   const [fit, store] = [fitFor(solver, basin, step), findStore(basin, step.plant)];
   if (!store) return laterPlanes(solver, basin, step);
-  const flows = new Set([0, Math.min(step.likely.flow, fit.mostFlow), fit.mostFlow]);
+  const [highest, lowest] = [0, fit.mostFlow].map((flow) => store.geometry.levelAt(pointAt(store, step, flow).storage));
+  const count = clamp(1 + Math.ceil(((highest - lowest) * fit.perMetre) / HEAD_BETWEEN_TANGENTS), 2, MOST_TANGENTS);
+  const flows = new Set([...evenly(0, fit.mostFlow, count), Math.min(step.likely.flow, fit.mostFlow)]);
   const planes = [...flows].flatMap((flow) => tangentsAt(fit, store, pointAt(store, step, flow)));
   const errors = evenly(0, fit.mostFlow, 5).map((flow) => {
     const point = pointAt(store, step, flow);

@@ -37,8 +37,6 @@ export interface TypicalYear {
 
 /** A project with longer steps than this has stages of a month. */
 const LONGEST_SHORT_STEP = 20;
-/** Before any policy is known, power is linearised at this filling. */
-const FIRST_FILLING = 0.8;
 
 /** With no outages, overrides, ramps, travel times or limits that follow the state. */
 function typicalYearBasin({ model, series, settings, stepDays, fits }: Basin): Basin {
@@ -88,7 +86,8 @@ export interface StageSetting {
 /** A programme's first step is fitted to known storages, so a stage is the second of two. */
 export function buildStages(solver: Solver, { basin, timeline, years, seasons, path }: StageSetting): ValueStage[] {
   const { step, timeZone } = basin.model;
-  const usual = basin.stores.map(({ floor, full }) => floor + FIRST_FILLING * (full - floor));
+  // Before any policy is known, power is linearised at full head, as the first year's end value is.
+  const usual = basin.stores.map(({ full }) => full);
   const common = { routings: [], productivities: productivities(basin), endPlanes: flatEndPlanes(basin, years) };
   return seasons.map(({ openings, wettest }, at) => {
     const [start, end] = [timeline.edges[at], timeline.edges[at + 1]];

@@ -1,12 +1,16 @@
 import type { EChartsOption } from 'echarts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { unitOf, type Units } from '../../../core/base/units.ts';
-import type { ValueCurves } from '../../../core/studies/operation/value-curves.ts';
+import type { ValueCurves } from '../../../core/studies/operation/index.ts';
 
 const FILLINGS = [0.1, 0.3, 0.5, 0.7, 0.85, 1];
 
 /** A line through the year for each of some fillings. */
-export function valuesBySeason(dates: readonly string[], { byDate }: ValueCurves['reservoirs'][number], units: Units): EChartsOption {
+export function valuesBySeason(
+  dates: readonly string[],
+  { byDate }: ValueCurves['reservoirs'][number],
+  units: Units,
+): EChartsOption {
   const { symbol, factor } = unitOf('volume', units);
   const labels = dates.map((date) => `${Number(date.slice(3))} ${SHORT_MONTH_NAMES[Number(date.slice(0, 2)) - 1]}`);
   return {
