@@ -76,7 +76,7 @@ function withPlannedPower({ limits }: Basin, readings: Readings, planned: readon
   };
 }
 
-/** `came` holds the members that are run. The decisions know only the situation's forecast, and each member's past. */
+/** The first flows stand as they are given. `came` holds the members that are run. The decisions know only the situation's forecast, and each member's past. */
 export function steerMembers(
   solver: Solver,
   basin: Basin,
@@ -95,7 +95,7 @@ export function steerMembers(
   );
   function run(count: number, plans: AppliedStep['plan'][]): AppliedStep[] {
     const sofar = createTimeline(timeline.first, timeline.edges[count] - 1, basin.model.step, basin.model.timeZone);
-    return applyLastStep(basin, { ...came, timeline: sofar }, plans);
+    return applyLastStep(basin, { ...came, timeline: sofar, decided: [timeline.first, timeline.edges[1] - 1] }, plans);
   }
 
   let members = run(

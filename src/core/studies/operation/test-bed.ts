@@ -30,6 +30,7 @@ import { reservoirProspect, spillTolerance } from './outlook.ts';
 import { applyLastStep } from './overflow.ts';
 import { statedChancesSchema, type StatedChances } from './stated-chances.ts';
 import { steerMembers } from './steering.ts';
+import { keepObligations } from './first-step.ts';
 
 const numbers = z.array(z.number());
 
@@ -139,7 +140,7 @@ function testedSteps(basin: Basin, timeline: Timeline, readings: Readings, from 
       storages: readings.reservoirs.map(({ storage }) => storage[step]),
       entered: readings.reaches.map((inflow) => inflow[step]),
       power: readings.power[step],
-      spill: sum(sites.map(({ spill }) => spill[step])),
+      spill: sum(sites.map(({ unused }) => unused[step])),
       spills: sites.map(({ spill, fullFlow }) => (spill[step] > spillTolerance(fullFlow) ? spill[step] : 0)),
       turbined: sum(readings.plants.map(({ turbine }) => turbine[step])),
       trade: trade[step],
@@ -152,7 +153,7 @@ function testedSteps(basin: Basin, timeline: Timeline, readings: Readings, from 
 const STATEMENTS_PER_HORIZON = 4;
 
 function stateChances(solver: Solver, basin: Basin, situation: Situation, flows: readonly number[]): StatedChances {
-  const judged = steerMembers(solver, basin, situation, flows).map((course) => course.judged);
+  const judged = steerMembers(solver, basin, situation, keepObligations(basin, situation, flows)).map((course) => course.judged);
   const { risks } = reservoirProspect(basin, situation, judged);
   const chances = (wanted: string): number[] => risks.flatMap(({ kind, chance }) => (kind === wanted ? chance : []));
   return { steps: situation.stretch.timeline.count, spill: chances('spill'), limit: chances('limit') };

@@ -2,7 +2,7 @@
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { createTimeline, dayOf, startOfMonth, type Step, type Timeline } from '../../base/time.ts';
-import { withoutOutages, type Element } from '../../engine/model.ts';
+import { ruleConstraints, withoutOutages, type Element } from '../../engine/model.ts';
 import { caveatTexts, dailyBetween } from '../../inflows/catchments.ts';
 import { createPredictor, isWhole, predictionOptionsSchema, type Ensemble } from '../../inflows/ensembles.ts';
 import type { Expression, RandomStage, Solver } from '../../numerics/linear-programming.ts';
@@ -39,12 +39,12 @@ export interface TypicalYear {
 const LONGEST_SHORT_STEP = 20;
 
 /** With no outages, overrides, ramps, travel times or limits that follow the state. */
-function typicalYearBasin({ model, series, settings, stepDays, fits }: Basin): Basin {
+function typicalYearBasin({ model, series, settings, stepDays, fits, network }: Basin): Basin {
   const elements = model.elements.map((element): Element => {
     if (element.kind === 'reach') return { kind: 'junction', name: element.name, to: element.to };
     return element.kind === 'plant' ? withoutOutages(element) : element;
   });
-  const rules = model.rules.filter(({ kind }) => kind !== 'override' && kind !== 'gate-override');
+  const rules = model.rules.filter((rule) => !ruleConstraints(rule, network).some(({ between }) => between));
   const basin = createBasin({ ...model, elements, rules }, series, settings);
   const limits = basin.limits.filter(({ ramp, followsState }) => !ramp && !followsState);
   const step: Step = stepDays > LONGEST_SHORT_STEP ? { unit: 'month' } : { unit: 'day', count: STAGE_DAYS };
@@ -56,7 +56,8 @@ function earlierYears(basin: Basin, year: number): Ensemble | undefined {
     // A schedule of inflow may not span the year, so its earlier years serve.
     return createPredictor({ settings: { catchments: [], forecasts: [] }, series: basin.series }, basin.flows)(
       dayOf(year, 1, 1),
-      dayOf(year, 12, 31),
+      // 366 days would leave out the latest year, which has not had them.
+ dayOf(year, 1, 1) + 364,
       predictionOptionsSchema.parse({ source: 'history', nudge: false }),
     );
   } catch (error) {
